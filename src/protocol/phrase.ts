@@ -16,3 +16,6 @@ export function fill(template: string, args: PhraseArgs = {}): string {
     Object.hasOwn(args, name) ? String(args[name]) : gap,
   );
 }
+
+/** Marks a template that is kept for later, so that it is found among the texts to translate. */
+export const phrase = (template: string): string => template;
