@@ -1,6 +1,6 @@
 import type { ErrorCode } from './data-error.js';
-import type { Field } from './field.js';
-import type { SortTerm, WireFilter } from './filter.js';
+import type { Field, FieldType } from './field.js';
+import type { FilterOf, SortTerm, WireFilter } from './filter.js';
 import type { Phrase, PhraseArgs } from './phrase.js';
 import type { Excerpt, Row, Wire, WireValue } from './wire.js';
 
@@ -9,6 +9,9 @@ export const PROTOCOL_VERSION = 1;
 
 /** The most rows or keys that a client asks for at once. An endpoint with a lower limit sends shorter pages. */
 export const PAGE_ROWS = 100;
+
+/** The most changes that a client puts in one write, and the most labels that it resolves. Endpoints allow as many by default. */
+export const MAX_CHANGES = 20_000;
 
 export type Operation = 'insert' | 'update' | 'delete';
 
@@ -85,18 +88,33 @@ export interface Hit extends Shaped {
   readonly index?: number;
 }
 
-export type Change = Question &
-  (
-    | { readonly operation: 'insert'; readonly values: Pairs<WireValue> }
-    | {
-        readonly operation: 'update';
-        readonly key: readonly Wire[];
-        readonly values: Pairs<WireValue>;
-        /** For each field of `values`, the cell that the edit started from. */
-        readonly original: Pairs<Wire>;
-      }
-    | { readonly operation: 'delete'; readonly key: readonly Wire[]; readonly original: Pairs<Wire> }
-  );
+/** Stands for a field of the row that an earlier change of the same write left, such as a generated key. */
+export interface Earlier {
+  /** The position of an insert or an update in `changes`. */
+  readonly change: number;
+  readonly field: string;
+}
+
+/** What a change does to one row, with values of type `V`. */
+export type Edit<V = WireValue> =
+  | { readonly operation: 'insert'; readonly values: Pairs<V> }
+  | {
+      readonly operation: 'update';
+      readonly key: readonly Wire[];
+      readonly values: Pairs<V>;
+      /** For each field of `values`, the cell that the edit started from. */
+      readonly original: Pairs<Wire>;
+    }
+  | { readonly operation: 'delete'; readonly key: readonly Wire[]; readonly original: Pairs<Wire> };
+
+/** A change all of whose values are known. */
+export type Change = Question & Edit;
+
+/** A change in whose `values`, `params` and `where` any value may await an earlier change. */
+export type LinkedChange = Omit<Question, 'params' | 'where'> & {
+  readonly params?: readonly (WireValue | Earlier)[] | Readonly<Record<string, WireValue | Earlier>>;
+  readonly where?: FilterOf<WireValue | Earlier>;
+} & Edit<WireValue | Earlier>;
 
 export interface ChangeResult extends Shaped {
   /** The row as the database now holds it; `null` after a delete, or when the source no longer has it. */
@@ -105,7 +123,23 @@ export interface ChangeResult extends Shaped {
   readonly matches: boolean;
   /** Set when other rows of the source may show something new too, as when they share a joined row. */
   readonly spread?: boolean;
+  /** In an `undoable` write: the edit that takes this change back, with whole values. Absent if none does so faithfully. */
+  readonly undo?: Edit;
 }
+
+/** `sum` and `avg` suit numbers; `min` and `max` all but `json`, `binary` and `other`; `count` counts what is not NULL. */
+export type SummaryKind = 'sum' | 'avg' | 'min' | 'max' | 'count';
+
+/** One figure of a summary. It is NULL when there is no value to make it from, but a count is then 0. */
+export interface Figure {
+  /** By which `value` is read: the field's own, but `integer` for a count and `decimal` for an average of integers. */
+  readonly type: FieldType;
+  /** Exact, but that an average of integers or decimals is rounded to two more places than its field has. */
+  readonly value: Wire;
+}
+
+/** A lookup's row: its untyped key, and its label. */
+export type Choice = readonly [key: WireValue, label: string];
 
 /** A declared source as a list of labels. `key` is by default its own key, and `label` its first other text field. */
 export interface LookupSpec {
@@ -128,8 +162,36 @@ export interface Operations {
     request: { readonly source: string; readonly reload?: boolean };
     answer: { readonly description: Description };
   };
-  rows: { request: Question & { readonly place: Place; readonly limit: number }; answer: Page };
+  rows: {
+    request: Question & {
+      readonly place: Place;
+      readonly limit: number;
+      /** Fields that come whole, never as excerpts. To bound its size the page may then be short, with `more` set. */
+      readonly whole?: readonly string[];
+    };
+    answer: Page;
+  };
   count: { request: Question; answer: { readonly count: number } };
+  /** Gives a figure over the question's rows for each of `summaries`, in their order. */
+  summary: {
+    request: Question & {
+      readonly summaries: readonly { readonly field: string; readonly kind: SummaryKind }[];
+    };
+    answer: { readonly figures: readonly Figure[] };
+  };
+  /** Streams the question's rows. Only a refusal is JSON: with status 200 the body is the CSV file itself. */
+  export: {
+    request: Question & {
+      readonly format: 'csv';
+      /** By default all, in their order. */
+      readonly fields?: readonly string[];
+      /** One for each field; by default their names. */
+      readonly headers?: readonly string[];
+      /** A comma by default. */
+      readonly delimiter?: ',' | ';';
+    };
+    answer: never;
+  };
   /** Counts the rows before an anchor. */
   position: { request: Question & { readonly anchor: Anchor }; answer: { readonly index: number } };
   /** Finds the question's row with a key's cells, or its first row that passes `match`. */
@@ -170,9 +232,17 @@ export interface Operations {
   choices: {
     request: LookupSpec & { readonly search?: string; readonly at?: number; readonly limit: number };
     answer: {
-      readonly choices: readonly (readonly [key: WireValue, label: string])[];
+      readonly choices: readonly Choice[];
       readonly more: boolean;
     };
+  };
+  /**
+   * Finds the rows with each of `labels`, in their order: none, one, or two of several. Rows with exactly that label
+   * win; only when there is none do those count that have it in another letter case, or by the column's collation.
+   */
+  resolve: {
+    request: LookupSpec & { readonly labels: readonly string[] };
+    answer: { readonly matches: readonly (readonly Choice[])[] };
   };
   /** Makes all of the changes in one transaction, or none. */
   write: {
@@ -186,7 +256,11 @@ export interface Operations {
        * the write only if the token is its own, which is what lets it run a retry that it has never seen.
        */
       readonly instance?: string;
-      readonly changes: readonly Change[];
+      readonly changes: readonly LinkedChange[];
+      /** Asks for each result's `undo`. */
+      readonly undoable?: boolean;
+      /** Says that the changes are `undo` edits. One that would reach other rows, or not restore its values, is refused. */
+      readonly undoing?: boolean;
     };
     answer: { readonly results: readonly ChangeResult[] };
   };

@@ -1,5 +1,5 @@
 import { DataError } from '../protocol/data-error.js';
-import type { AnswerOf, AnyRequest, Op, RequestOf } from '../protocol/messages.js';
+import type { AnswerOf, AnyRequest, Change, Op, RequestOf } from '../protocol/messages.js';
 import type { Database } from './database.js';
 import type { Limits } from './limits.js';
 import { count } from './reading/count.js';
@@ -84,6 +84,8 @@ async function read(
       return labels(runner, selection, request);
     case 'choices':
       return choices(runner, selection, { ...request, limit: Math.min(request.limit, limits.pageRows) });
+    default:
+      throw new DataError('The server could not answer the request.', { code: 'internal' });
   }
 }
 
@@ -132,7 +134,9 @@ export function createService<User>(options: ServiceOptions<User>): Service {
     // After a reload the change's names may mean something else, or nothing.
     if (catalogue !== registry.catalogue) landmarks.forget();
     landmarks.forget((question) =>
-      request.changes.some((change) => mayRenumber(change, registry.get(change.source), question, catalogue)),
+      request.changes.some((change) =>
+        mayRenumber(change as Change, registry.get(change.source), question, catalogue),
+      ),
     );
     return answer;
   };

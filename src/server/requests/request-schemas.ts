@@ -36,6 +36,11 @@ const place: Schema<Place> = v.lazy((input) =>
     : anchoredPlace,
 );
 
+const summaryKind = v.picklist(
+  ['sum', 'avg', 'min', 'max', 'count'],
+  'The request needs sum, avg, min, max or count at {path}.',
+);
+
 const token = v.pipe(
   text,
   v.regex(/^[!-~]{1,64}$/, 'The request needs 1 to 64 printable ASCII characters at {path}.'),
@@ -84,8 +89,16 @@ export function requestSchemas(limits: Limits): RequestSchemas {
   return {
     sources: object({}),
     describe: object({ source: text, reload: v.optional(flag) }),
-    rows: object({ ...question, place, limit }),
+    rows: object({ ...question, place, limit, whole: v.optional(perField(text)) }),
     count: object(question),
+    summary: object({ ...question, summaries: perField(object({ field: text, kind: summaryKind })) }),
+    export: object({
+      ...question,
+      format: v.literal('csv', 'The request needs "csv" at {path}.'),
+      fields: v.optional(perField(text)),
+      headers: v.optional(perField(text)),
+      delimiter: v.optional(v.picklist([',', ';'], 'The request needs a comma or a semicolon at {path}.')),
+    }),
     position: object({ ...question, anchor: cells }),
     locate: oneOf(
       { key: object({ ...question, key: cells }), match: object({ ...question, match: tree }) },
@@ -111,10 +124,16 @@ export function requestSchemas(limits: Limits): RequestSchemas {
       keys: list(value, limits.listLength, 'A request can ask for at most {limit} labels.'),
     }),
     choices: object({ ...lookup, search: v.optional(search), at: v.optional(count), limit }),
+    resolve: object({
+      ...lookup,
+      labels: list(search, limits.changes, 'A request can ask for at most {limit} labels.'),
+    }),
     write: object({
       id: token,
       retry: v.optional(flag),
       instance: v.optional(text),
+      undoable: v.optional(flag),
+      undoing: v.optional(flag),
       changes: list(change, limits.changes, 'One write can hold at most {limit} changes.'),
     }),
   };

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { inspect } from 'node:util';
-import type { Change } from '../../protocol/messages.js';
+import type { LinkedChange } from '../../protocol/messages.js';
 
 const digest = (text: string): string => createHash('sha256').update(text).digest('base64');
 
 /** Leaves out the filter, the sort and the shape, which a client may have moved on from when it tries again. */
-export function changesFingerprint(changes: readonly Change[]): string {
+export function changesFingerprint(changes: readonly LinkedChange[]): string {
   const effects = changes.map((change) => [
     change.source,
     change.params,

@@ -1,5 +1,5 @@
 import { DataError } from '../../protocol/data-error.js';
-import type { AnswerOf, ChangeResult, Description, RequestOf } from '../../protocol/messages.js';
+import type { AnswerOf, Change, ChangeResult, Description, RequestOf } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import type { Limits } from '../limits.js';
 import { accessTo, type Access } from '../sources/access.js';
@@ -42,7 +42,7 @@ async function checkAll(
     try {
       const source = registry.get(change.source);
       if (!accesses.has(source)) accesses.set(source, await accessTo(source, user));
-      checked.push(checkChange(selections, accesses.get(source)!, change, limits));
+      checked.push(checkChange(selections, accesses.get(source)!, change as Change, limits));
     } catch (error) {
       throw blame(runner, error, checked.length);
     }
