@@ -4,9 +4,16 @@ import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher, defaultReporter } from '@web/test-runner';
 import { chromeOptions } from './test/support/browser/chrome.js';
 import { databasePlugin } from './test/support/browser/database-plugin.js';
+import { firefoxOptions } from './test/support/browser/firefox.js';
 import { pagePlugin } from './test/support/browser/page-plugin.js';
 import { chosenEngines, whyMissing } from './test/support/databases/homes.js';
 import { freePort } from './test/support/free-port.js';
+
+const browser = process.env.ROWBIND_BROWSER || 'chromium';
+const launchOptions = { chromium: chromeOptions, firefox: firefoxOptions }[browser]?.();
+if (!launchOptions) throw new Error(`ROWBIND_BROWSER is "${browser}", but must be chromium or firefox.`);
+const launcher = chromeLauncher({ launchOptions });
+if (browser === 'firefox') launcher.name = 'Firefox';
 
 const engines = new URLSearchParams(
   chosenEngines().map((name) => [name, whyMissing(name) ? 'missing' : 'ready']),
@@ -29,20 +36,21 @@ const tallyReporter = {
 
 export default {
   files: 'test/elements/**/*.test.ts',
+  hostname: '127.0.0.1',
   port: await freePort(),
   nodeResolve: true,
   // Real key presses go to the one page that has focus.
   concurrency: 1,
-  browsers: [chromeLauncher({ launchOptions: chromeOptions() })],
+  browsers: [launcher],
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,
   testFramework: { config: { timeout: 30_000, fgrep: process.env.ROWBIND_GREP } },
-  // The runner itself adds the plugins for keys, mouse, viewport and media.
+  // The runner itself adds the plugins for keys, mouse and viewport.
   plugins: [
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
     databasePlugin(),
-    pagePlugin(),
+    pagePlugin(browser),
   ],
   reporters: [defaultReporter({ reportTestProgress: process.stdout.isTTY === true }), tallyReporter],
   filterBrowserLogs: ({ args }) => !String(args[0]).startsWith('Lit is in dev mode'),
