@@ -3,7 +3,7 @@ import type { Field } from '../../protocol/field.js';
 import type { Excerpt } from '../../protocol/wire.js';
 import { say } from '../base/say.js';
 import type { Presentation } from './presentation.js';
-import { sizeText, valueText } from './value-text.js';
+import { sizeText, valueFormat } from './value-format.js';
 
 /** What stands for a value that is not loaded: a blob's size, or the beginning of a text. */
 export function excerptText(host: Element, excerpt: Excerpt, locale: string | undefined): string {
@@ -16,11 +16,11 @@ export function cellText(
   field: Field,
   presentation: Presentation,
 ): (record: DataRecord, position: FieldAddress) => string {
-  const { format } = valueText(host, field, presentation);
-  const { locale, nullText = say(host, 'NULL') } = presentation;
+  const format = valueFormat(host, field, presentation);
+  const { locale, nullText } = presentation;
   return (record, position) => {
     const value = record.value(position);
-    if (value !== undefined) return value === null ? nullText : format(value);
+    if (value !== undefined) return value === null ? (nullText ?? say(host, 'NULL')) : format(value);
     const excerpt = record.excerpt(position);
     return excerpt ? excerptText(host, excerpt, locale) : '';
   };

@@ -1,31 +1,46 @@
-/** A locale's way of writing digits. */
+import { isUsEnglish } from './us-english.js';
+
+/** A locale's way of writing numbers. */
 export interface Numerals {
   /** The decimal separator. */
   readonly point: string;
+  readonly minus: string;
   /** Puts the locale's digits in place of ASCII ones. */
   local(text: string): string;
-  /** Text as it is compared: lower case, ASCII digits and signs, single plain spaces, and no direction marks. */
-  plain(text: string): string;
+  /** Puts separators into a whole number's digits. */
+  group(digits: string): string;
 }
 
+const same = (text: string): string => text;
+
+const US_ENGLISH: Numerals = {
+  point: '.',
+  minus: '-',
+  local: same,
+  group: (digits) => digits.replace(/\B(?=(...)+$)/g, ','),
+};
+
 export function numeralsOf(locale: string | undefined): Numerals {
-  const format = new Intl.NumberFormat(locale, { useGrouping: false });
+  if (isUsEnglish(locale)) return US_ENGLISH;
+  const intl = new Intl.NumberFormat(locale);
   // Some scripts' digits lie outside the basic plane, and some are not in a row.
-  const digits = [...format.format(9876543210)].reverse();
-  const own = new RegExp(`[${digits.join('')}]`, 'gu');
+  const digits = [...'0123456789'].map((digit) => intl.format(+digit));
   return {
-    point: format.formatToParts(0.5)[1]!.value,
-    local: digits[0] === '0' ? (text) => text : (text) => text.replace(/\d/g, (digit) => digits[+digit]!),
-    plain: (text) =>
-      text
-        .replace(own, (digit) => String(digits.indexOf(digit)))
-        // Only the full-width forms that an IME types: normalising everything would read 10² as 102.
-        .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
-        .replace(/[\u061c\u200e\u200f]/g, '')
-        .replace(/\u2212/g, '-')
-        .replace(/\u2019/g, "'")
-        .replace(/\s+/g, ' ')
-        .trim()
-        .toLowerCase(),
+    point: intl.formatToParts(0.5)[1]!.value,
+    minus: intl.format(-1).split(digits[1]!)[0]!,
+    local: digits[0] === '0' ? same : (text) => text.replace(/\d/g, (digit) => digits[+digit]!),
+    group: (whole) => intl.format(BigInt(whole)),
   };
+}
+
+/** A number's plain text as the locale writes it; anything else as it is. No digit passes through a float. */
+export function formatNumber(
+  { point, minus, local, group }: Numerals,
+  text: string,
+  grouped: boolean,
+): string {
+  const [, sign, whole, fraction, exponent = ''] = /^(-?)(\d+)(?:\.(\d+))?(e[+-]\d+)?$/.exec(text) ?? [];
+  if (!whole) return text;
+  const before = grouped && whole.length > 3 ? group(whole) : whole;
+  return local((sign && minus) + before + (fraction ? point + fraction : '') + exponent);
 }

@@ -1,5 +1,5 @@
 import type { Lookup } from '../../binding/lookup.js';
-import type { Field } from '../../protocol/field.js';
+import type { Field, FieldType } from '../../protocol/field.js';
 
 /** `local` is the locale's order in digits, `text` names the month, and `iso` is ISO 8601. */
 export type DateFormat = 'local' | 'iso' | 'text';
@@ -22,7 +22,11 @@ export interface Presentation {
   readonly lookup?: Lookup;
 }
 
+export function isNumeric(type: FieldType): boolean {
+  return type === 'integer' || type === 'decimal' || type === 'float';
+}
+
 /** Whether the field shows as a number, and not as the label of one. */
 export function alignsToEnd({ type }: Field, { choices, lookup }: Presentation): boolean {
-  return (type === 'integer' || type === 'decimal' || type === 'float') && !choices?.length && !lookup;
+  return isNumeric(type) && !choices?.length && !lookup;
 }

@@ -1,0 +1,59 @@
+import { firstInstantOf, toLocalTime } from '../../binding/local-time.js';
+import type { FieldType } from '../../protocol/field.js';
+import { isoDate, isoDatetime } from '../../protocol/iso-text.js';
+import { dateLayout, timeLayout, type Layout } from './layouts.js';
+import type { Numerals } from './numerals.js';
+import type { Presentation } from './presentation.js';
+
+/** Turns the ISO text of a date, time, datetime or instant into the locale's. Any other text comes back as it is. */
+export function temporalFormat(
+  type: FieldType,
+  { locale, dateFormat }: Presentation,
+  { local, point }: Numerals,
+): (iso: string) => string {
+  const localized = dateFormat !== 'iso';
+  const calendar = localized && type !== 'time' && dateLayout(locale, dateFormat === 'text');
+  const clock = localized && type !== 'date' && timeLayout(locale);
+
+  function fillIn({ parts }: Layout, own: Record<string, string | undefined>): string {
+    let text = '';
+    for (const part of parts) text += own[part] ?? part;
+    return local(text);
+  }
+
+  function formatDate(date: string): string {
+    if (!calendar) return date;
+    const [year, month, day] = date.split('-');
+    const name = calendar.names[+month! - 1];
+    return fillIn(calendar, { year, month: name ?? month, day: name ? String(+day!) : day });
+  }
+
+  function formatTime(time: string): string {
+    // A span is no time of day.
+    const [, hour, minute, second] = /^([01]\d|2[0-3]):(\d\d):(\d\d(\.\d+)?)$/.exec(time) ?? [];
+    if (!clock || !hour) return time;
+    const dayPeriod = clock.names[+hour < 12 ? 0 : 1];
+    return fillIn(clock, {
+      hour: String(dayPeriod ? +hour % 12 || 12 : +hour).padStart(clock.padded ? 2 : 1, '0'),
+      minute,
+      second: second!.replace('.', point),
+      dayPeriod,
+    });
+  }
+
+  const formatBoth = (both: string): string =>
+    `${formatDate(both.slice(0, 10))} ${formatTime(both.slice(11))}`;
+
+  return (value) => {
+    if (type === 'time') return formatTime(value);
+    if (type === 'date') return isoDate(value) ? formatDate(value) : value;
+    if (type === 'datetime') return isoDatetime(value) === value ? formatBoth(value) : value;
+    const here = toLocalTime(value);
+    if (!here) return value;
+    if (firstInstantOf(here) === value) return formatBoth(here);
+    // When clocks go back an hour comes twice, and only the offset tells the second from the first.
+    const offset = Date.parse(`${here}Z`) - Date.parse(value);
+    if (offset % 60_000) return value;
+    return `${formatBoth(here)} ${offset < 0 ? '-' : '+'}${new Date(Math.abs(offset)).toJSON().slice(11, 16)}`;
+  };
+}
