@@ -1,5 +1,5 @@
 // npm test [-- [--grep TEXT] [FILE | FOLDER]...]
-// Runs test/elements in a browser and the rest under node:test. test/extra runs only when it is named.
+// Runs test/elements in a browser (ROWBIND_BROWSER: chromium or firefox) and the rest under node:test.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { appendFileSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
@@ -11,6 +11,11 @@ import '../test/support/loader/register.mjs';
 const { chosenEngines, homeOf, SERVER_VARIABLES, whyMissing } =
   await import('../test/support/databases/homes.js');
 const { scratchFolder } = await import('../test/support/scratch-folder.js');
+
+// These need more than a clone has: the sample databases, or packages from the registry.
+const ONLY_WHEN_NAMED = ['extra', 'frameworks', 'installed'];
+// These run the built package. The rest run from source, and start sooner without a build.
+const NEED_A_BUILD = ['demo', 'docs', 'package', 'recipes', ...ONLY_WHEN_NAMED];
 
 const { values, positionals } = parseArgs({ options: { grep: { type: 'string' } }, allowPositionals: true });
 const tallyFile = join(scratchFolder('tally').path, 'tally');
@@ -26,7 +31,7 @@ function testFiles(path) {
   return names.sort().map((name) => relative('.', join(path, name)));
 }
 
-const isUnder = (folder) => (file) => file.startsWith(join('test', folder) + sep);
+const isUnder = (folders) => (file) => folders.some((folder) => file.startsWith(join('test', folder) + sep));
 const count = (word) =>
   readFileSync(tallyFile, 'utf8')
     .split('\n')
@@ -42,13 +47,11 @@ async function run(args) {
 
 const files = positionals.length
   ? positionals.flatMap(testFiles)
-  : testFiles('test').filter((file) => !isUnder('extra')(file));
-const browserFiles = files.filter(isUnder('elements'));
+  : testFiles('test').filter((file) => !isUnder(ONLY_WHEN_NAMED)(file));
+const browserFiles = files.filter(isUnder(['elements']));
 const nodeFiles = files.filter((file) => !browserFiles.includes(file));
 
-// These run the built package. The rest run from source, and start sooner without a build.
-if (files.some((file) => ['demo', 'extra', 'package'].some((folder) => isUnder(folder)(file))))
-  await import('./build.mjs');
+if (files.some(isUnder(NEED_A_BUILD))) await import('./build.mjs');
 
 const missing = chosenEngines().map(whyMissing).filter(Boolean);
 // One file starts the servers that it needs by itself; more share a pair.
