@@ -1,6 +1,7 @@
-// Builds dist/lib with tsc, then the bundles with rollup. Does nothing when dist is newer than its sources.
+// Builds dist/lib with TypeScript, then the manifest, then the bundles with rollup.
+// Does nothing when dist is newer than its sources.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
@@ -21,6 +22,7 @@ function run(...args) {
 const inputs = [
   ...tree('src'),
   ...tree('scripts'),
+  'package.json',
   'package-lock.json',
   'rollup.config.mjs',
   'tsconfig.json',
@@ -30,8 +32,13 @@ const built = modified('dist/rowbind-page.js');
 
 if (inputs.some((path) => modified(path) > built)) {
   rmSync('dist', { recursive: true, force: true });
-  run('node_modules/typescript/bin/tsc');
-  chmodSync('dist/lib/cli/main.js', 0o755);
+  // These need the dependencies, which may only just have been installed.
+  const { createProgram } = await import('./program.mjs');
+  const { compile } = await import('./compile.mjs');
+  const { writeManifest } = await import('./manifest/write-manifest.mjs');
+  const program = createProgram();
+  if (!compile(program)) process.exit(1);
+  await writeManifest(program);
   run('node_modules/rollup/dist/bin/rollup', '--config', '--silent', '--failAfterWarnings');
   const bundle = readFileSync('dist/rowbind.js');
   const kB = ({ length }) => `${(length / 1000).toFixed(1)} kB`;

@@ -1,3 +1,5 @@
+import type { SourceEventMap } from './binding/index.js';
+
 export { DataBrowser } from './elements/data-browser/data-browser.js';
 export { DataColumn, type CellRenderer } from './elements/data-column/data-column.js';
 export { DataField } from './elements/data-field/data-field.js';
@@ -20,3 +22,10 @@ export type {
   SourceEventMap,
   Value,
 } from './binding/index.js';
+
+declare global {
+  // It bubbles, so any element, the document and the window can hear it.
+  interface GlobalEventHandlersEventMap {
+    'data-error': SourceEventMap['data-error'];
+  }
+}
