@@ -54,6 +54,11 @@ export class Lookup {
     }
   }
 
+  /** Where the labels come from. */
+  get spec(): LookupSpec | undefined {
+    return this.#spec;
+  }
+
   /** Changes whenever `label` may answer differently. */
   get version(): number {
     return this.#arrivals + this.#binding.refreshes;

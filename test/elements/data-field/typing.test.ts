@@ -1,5 +1,5 @@
 import { expect, waitUntil } from '@open-wc/testing';
-import { devtools, sendKeys } from '../../support/browser/commands.js';
+import { ime, sendKeys } from '../../support/browser/commands.js';
 import { errorOf, fields, formPage, holdRequests, press, retype } from './form-page.js';
 
 describe('typing in a field', () => {
@@ -136,13 +136,9 @@ describe('typing in a field', () => {
   it('leaves Enter to an IME that is composing', async () => {
     const { source, control, keys, stored } = await formPage(fields('name'));
     await retype(control('name'), '');
-    await devtools('Input.imeSetComposition', { text: 'やま', selectionStart: 2, selectionEnd: 2 });
-    await devtools('Input.dispatchKeyEvent', {
-      type: 'rawKeyDown',
-      key: 'Enter',
-      windowsVirtualKeyCode: 229,
-    });
-    await devtools('Input.insertText', { text: '山' });
+    await ime.compose('やま');
+    await ime.key('Enter');
+    await ime.accept('山');
     await source.settled();
     expect([source.mode, control('name').value]).to.eql(['update', '山']);
     await keys('Enter');
