@@ -7,6 +7,13 @@ export function* selfAndAncestors(start: Element): Generator<Element> {
   }
 }
 
+/** The trees that an element is in: its own, then those around it. */
+export function* rootsOf(element: Element): Generator<Document | ShadowRoot> {
+  let root = element.getRootNode();
+  for (; root instanceof ShadowRoot; root = root.host.getRootNode()) yield root;
+  yield element.ownerDocument;
+}
+
 /** The locale of the nearest valid `lang`; `undefined`, which `Intl` reads as the browser's, when there is none. */
 export function localeOf(element: Element): string | undefined {
   for (const ancestor of selfAndAncestors(element)) {

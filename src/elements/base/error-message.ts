@@ -1,15 +1,21 @@
-import { html, nothing, type TemplateResult } from 'lit';
 import type { ViewBinding } from '../../binding/view-binding.js';
 import type { DataError } from '../../protocol/data-error.js';
 import { say, sayError } from './say.js';
 
+/** Each host's message for an error stays one node, so that it is announced once and its button keeps focus. */
+const nodes = new WeakMap<Element, WeakMap<DataError, HTMLElement>>();
+
 /** What the user can do about a failure of the source. */
-function remedy(error: DataError, binding: ViewBinding): [label: string, act: () => unknown] | undefined {
-  if (error === binding.rows.failure) return ['Try again', () => binding.rows.retry()];
+function remedy(host: Element, error: DataError, binding: ViewBinding): [string, () => unknown] | undefined {
+  if (error === binding.rows.failure) return [say(host, 'Try again'), () => binding.rows.retry()];
   if (error !== binding.message) return undefined;
   // Without a button, "Refresh" reads as the browser's own, which would lose the draft.
-  if (error.code === 'outcome-unknown') return ['Refresh', () => binding.refresh()];
-  return ['Dismiss', () => binding.hideMessage()];
+  if (error.code === 'outcome-unknown') return [say(host, 'Refresh'), () => binding.refresh()];
+  return [say(host, 'Dismiss'), () => binding.hideMessage()];
+}
+
+function setText(node: Element, text: string): void {
+  if (node.textContent !== text) node.textContent = text;
 }
 
 /** The built-in message, with a button for its remedy. */
@@ -17,11 +23,20 @@ export function errorMessage(
   host: Element,
   error: DataError | undefined,
   binding?: ViewBinding,
-): TemplateResult | typeof nothing {
-  if (!error) return nothing;
-  const [label, act] = (binding && remedy(error, binding)) ?? [];
-  return html`<div class="message" part="message">
-    <span role="alert">${sayError(host, error)}</span>
-    ${label && html`<button type="button" @click=${act}>${say(host, label)}</button>`}
-  </div>`;
+): HTMLElement | undefined {
+  if (!error) return undefined;
+  const own = nodes.get(host) ?? new WeakMap<DataError, HTMLElement>();
+  const node = own.get(error) ?? document.createElement('div');
+  nodes.set(host, own.set(error, node));
+  node.part = node.className = 'message';
+  const text = node.firstElementChild ?? node.appendChild(document.createElement('span'));
+  text.role = 'alert';
+  setText(text, sayError(host, error));
+
+  const [label, act] = (binding && remedy(host, error, binding)) ?? [];
+  const button = node.querySelector('button') ?? node.appendChild(document.createElement('button'));
+  button.onclick = act ?? null;
+  if (label) setText(button, label);
+  else button.remove();
+  return node;
 }

@@ -1,7 +1,7 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
 import { DataError } from '../../protocol/data-error.js';
 import { nearMatch } from '../../protocol/unknown-name.js';
-import { selfAndAncestors } from './ancestors.js';
+import { rootsOf, selfAndAncestors } from './ancestors.js';
 
 /** An id, or a `<data-source>` itself. */
 export type SourceReference = string | Element;
@@ -9,13 +9,6 @@ export type SourceReference = string | Element;
 /** A `<data-source>` as others see it. It has no cursor until it is upgraded. */
 export interface SourceElement extends HTMLElement {
   readonly cursor?: DataCursor;
-}
-
-/** The trees in which an element's ids are looked up: its own, then those around it. */
-function* rootsOf(element: Element): Generator<Document | ShadowRoot> {
-  let root = element.getRootNode();
-  for (; root instanceof ShadowRoot; root = root.host.getRootNode()) yield root;
-  yield element.ownerDocument;
 }
 
 /** The source that `reference` names, or the error that says why there is none. */

@@ -1,6 +1,7 @@
-import { LitElement, type PropertyDeclaration } from 'lit';
+import { ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
 import { deepEqual } from '../../binding/deep-equal.js';
 import { toSwitch } from '../../binding/to-switch.js';
+import { followLanguage, translationsLoading, unfollowLanguage } from './say.js';
 
 export interface NormalizedProperty extends PropertyDeclaration {
   /** Turns whatever was assigned, or the attribute's text, into the property's value. `undefined` gives its default. */
@@ -44,8 +45,11 @@ function normalizeAccessors(prototype: object, name: string, normalize: (input: 
 
 const normalized = new WeakSet<object>();
 
-/** The base of every element. It gives properties the manners that frameworks need: see `NormalizedProperty`. */
-export class RowbindElement extends LitElement {
+/**
+ * The base of every element. It gives properties the manners that frameworks need (see `NormalizedProperty`), and
+ * updates when the language changes. It has no templates, so that a page with only a table does not load them.
+ */
+export class RowbindElement extends ReactiveElement {
   protected static override finalize(): void {
     super.finalize();
     if (normalized.has(this) || !Object.hasOwn(this, 'properties')) return;
@@ -53,6 +57,23 @@ export class RowbindElement extends LitElement {
     for (const [name, { normalize }] of Object.entries<NormalizedProperty>(this.properties)) {
       if (normalize) normalizeAccessors(this.prototype, name, normalize);
     }
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    followLanguage(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    unfollowLanguage(this);
+  }
+
+  protected override async getUpdateComplete(): Promise<boolean> {
+    const complete = await super.getUpdateComplete();
+    return translationsLoading.size
+      ? Promise.all(translationsLoading).then(() => this.updateComplete)
+      : complete;
   }
 }
 

@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css } from '@lit/reactive-element';
 
 /**
  * What all elements share. Each `--_name` is the private, resolved form of a public `--rowbind-name`. The defaults

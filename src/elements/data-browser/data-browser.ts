@@ -5,9 +5,10 @@ import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { errorMessage } from '../base/error-message.js';
 import type { SourceReference } from '../base/find-source.js';
-import { define, optionalProperty, RowbindElement, switchProperty } from '../base/rowbind-element.js';
+import { define, optionalProperty, switchProperty } from '../base/rowbind-element.js';
 import { say } from '../base/say.js';
 import { SourceController } from '../base/source-controller.js';
+import { TemplateElement } from '../base/template-element.js';
 import { theme } from '../base/theme.js';
 import { DataField } from '../data-field/data-field.js';
 import { hasFocus } from '../editors/bound-control.js';
@@ -29,7 +30,7 @@ const FIELD_PARTS = 'label, box, editor, control, button, list, option, preview,
  * @csspart message - An error that no field shows.
  * @csspart status - The note that there is no record.
  */
-export class DataBrowser extends RowbindElement {
+export class DataBrowser extends TemplateElement {
   static override styles = [theme, styles];
   static override properties = {
     source: optionalProperty('source'),

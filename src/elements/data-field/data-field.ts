@@ -10,15 +10,10 @@ import { unknownName } from '../../protocol/unknown-name.js';
 import type { Value } from '../../protocol/value.js';
 import { localeOf, selfAndAncestors } from '../base/ancestors.js';
 import { findSource, type SourceReference } from '../base/find-source.js';
-import {
-  define,
-  optionalProperty,
-  RowbindElement,
-  switchProperty,
-  textProperty,
-} from '../base/rowbind-element.js';
+import { define, optionalProperty, switchProperty, textProperty } from '../base/rowbind-element.js';
 import { say } from '../base/say.js';
 import { SourceController } from '../base/source-controller.js';
+import { TemplateElement } from '../base/template-element.js';
 import { theme } from '../base/theme.js';
 import type { Editors } from '../editors/custom-control.js';
 import { editorStyles } from '../editors/editor-styles.js';
@@ -61,7 +56,7 @@ interface Enclosing extends Element {
  * @csspart preview - The picture of a binary value.
  * @csspart error - The message under the editor.
  */
-export class DataField extends RowbindElement {
+export class DataField extends TemplateElement {
   static readonly formAssociated = true;
   static override styles = [theme, editorStyles, styles];
   static override properties = {

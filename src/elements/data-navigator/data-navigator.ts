@@ -3,9 +3,10 @@ import { DataError } from '../../protocol/data-error.js';
 import { localeOf } from '../base/ancestors.js';
 import { errorMessage } from '../base/error-message.js';
 import type { SourceReference } from '../base/find-source.js';
-import { define, optionalProperty, RowbindElement } from '../base/rowbind-element.js';
+import { define, optionalProperty } from '../base/rowbind-element.js';
 import { say } from '../base/say.js';
 import { SourceController } from '../base/source-controller.js';
+import { TemplateElement } from '../base/template-element.js';
 import { theme } from '../base/theme.js';
 import { BUTTONS } from './navigator-buttons.js';
 import { navigatorStyles } from './navigator-styles.js';
@@ -21,7 +22,7 @@ const DEFAULT_BUTTONS = 'first prev position next last insert edit delete save c
  * @csspart position - The current record's number.
  * @csspart message - The error message.
  */
-export class DataNavigator extends RowbindElement {
+export class DataNavigator extends TemplateElement {
   static override styles = [theme, navigatorStyles];
 
   static override properties: PropertyDeclarations = {

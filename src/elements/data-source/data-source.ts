@@ -1,4 +1,4 @@
-import { css, html, type PropertyDeclarations, type TemplateResult } from 'lit';
+import { css, type PropertyDeclarations, type PropertyValues } from '@lit/reactive-element';
 import { SETTING_NAMES, type Params, type SettingName } from '../../binding/cursor-settings.js';
 import { DataCursor } from '../../binding/data-cursor.js';
 import type { DataRecord, FieldAddress } from '../../binding/data-record.js';
@@ -124,6 +124,7 @@ export class DataSource extends RowbindElement {
   #master: SourceReference | undefined;
   /** The `master` that each resolved master was found by, to put it back when the gate refuses another. */
   readonly #references = new WeakMap<object, SourceReference>();
+  #message: Element | undefined;
   #unlisten: (() => void) | undefined;
 
   constructor() {
@@ -136,7 +137,7 @@ export class DataSource extends RowbindElement {
     node.state.observers.add(() => {
       if (node.state.paused) return;
       setUnsaved(this, this.dirty);
-      if (!hasViews(this.cursor) || this.renderRoot?.querySelector('.message')) this.requestUpdate();
+      if (!hasViews(this.cursor) || this.#message) this.requestUpdate();
     });
   }
 
@@ -331,10 +332,14 @@ export class DataSource extends RowbindElement {
     });
   }
 
-  protected override render(): TemplateResult {
+  protected override update(changed: PropertyValues): void {
+    super.update(changed);
     const { binding } = this.cursor;
-    return html`${errorMessage(this, hasViews(this.cursor) ? undefined : binding.message, binding)}<slot
-      ></slot>`;
+    const message = errorMessage(this, hasViews(this.cursor) ? undefined : binding.message, binding);
+    if (!this.hasUpdated) this.renderRoot.append(document.createElement('slot'));
+    if (message === this.#message) return;
+    this.#message?.remove();
+    if ((this.#message = message)) this.renderRoot.prepend(message);
   }
 
   #findMaster(): void {

@@ -6,12 +6,12 @@ import type { SourceReference } from '../base/find-source.js';
 import {
   define,
   optionalProperty,
-  RowbindElement,
   switchProperty,
   textProperty,
   type NormalizedProperty,
 } from '../base/rowbind-element.js';
 import { SourceController } from '../base/source-controller.js';
+import { TemplateElement } from '../base/template-element.js';
 import { theme } from '../base/theme.js';
 import { toWidth } from '../data-column/to-width.js';
 import type { Editors } from '../editors/custom-control.js';
@@ -62,7 +62,7 @@ export interface ColumnOptions {
  * @csspart menu-item - An item of the context menu.
  * @cssproperty [--rowbind-row-height=2em] - The height of every row.
  */
-export class DataTable extends RowbindElement {
+export class DataTable extends TemplateElement {
   static override styles = [theme, editorStyles, tableStyles];
 
   static override properties: Record<string, NormalizedProperty> = {
