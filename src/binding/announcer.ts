@@ -3,7 +3,7 @@ import type { CursorState } from './cursor-state.js';
 import { deepEqual } from './deep-equal.js';
 import type { BoundaryDetail } from './events.js';
 
-/** Tells views and listeners what has changed, by comparing the state with what they last heard. */
+/** Tells listeners what has changed, by comparing the state with what they last heard. */
 export class Announcer {
   readonly #state: CursorState;
   readonly #describe: () => readonly unknown[];
@@ -20,7 +20,6 @@ export class Announcer {
     this.#describe = describe;
     this.#boundary = this.#boundaryNow();
     state.observers.add(() => {
-      for (const view of state.views.keys()) view.changed();
       if (this.#scheduled) return;
       this.#scheduled = true;
       queueMicrotask(() => this.announce());

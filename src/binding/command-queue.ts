@@ -6,6 +6,8 @@ interface Job {
 
 /** Runs the commands of a master and all of its details one at a time, in the order of their calls. */
 export class CommandQueue {
+  /** Work that began before the acting side had loaded, and that should have been done at once. Jobs wait for it. */
+  early: Promise<unknown> | undefined;
   #jobs: Job[] = [];
   #running = false;
   #dispatching = 0;
@@ -50,6 +52,7 @@ export class CommandQueue {
     // Work never starts inside its caller, which may be a listener in the middle of a change of state.
     await undefined;
     for (let job = this.#jobs.shift(); job;) {
+      if (this.early) await this.early;
       const done = job.work();
       await done.catch(() => false);
       job.resolve(done);

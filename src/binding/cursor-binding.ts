@@ -1,41 +1,48 @@
 import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
-import type { AnswerOf, Op, RequestOf } from '../protocol/messages.js';
+import type { Filter } from '../protocol/filter.js';
+import type { AnswerOf, Op, Question, RequestOf } from '../protocol/messages.js';
 import type { CursorState } from './cursor-state.js';
-import type { Navigation } from './navigation.js';
 import { RowsView } from './rows-view.js';
 import type { SourceNode } from './source-node.js';
 import type { EditBinding, RowsBinding, View, ViewBinding } from './view-binding.js';
 
-interface Commands {
-  refresh(): Promise<boolean>;
-  deleteAfterAsking(): Promise<boolean>;
-}
+const no = (): boolean => false;
+const none = (): undefined => undefined;
 
 /** The face that a cursor shows to elements. */
 export class CursorBinding implements ViewBinding {
   readonly rows: RowsBinding;
-  readonly edit: EditBinding;
-  readonly refresh: () => Promise<boolean>;
-  readonly deleteAfterAsking: () => Promise<boolean>;
+  readonly #node: SourceNode;
   readonly #state: CursorState;
-  readonly #navigation: Navigation;
+  readonly #noEdit: EditBinding;
 
-  constructor(node: SourceNode, navigation: Navigation, commands: Commands) {
-    const state = (this.#state = node.state);
-    this.#navigation = navigation;
-    this.edit = node.edits;
-    this.refresh = commands.refresh;
-    this.deleteAfterAsking = commands.deleteAfterAsking;
-    this.rows = new RowsView(state, {
-      select: (row) => node.command(navigation.selector(row)),
-      retry() {
-        if (!state.rows?.current) return void commands.refresh();
-        state.error = state.rows.failure = undefined;
-        state.rows.catchUp();
-        state.changed();
-      },
-    });
+  constructor(node: SourceNode) {
+    this.#node = node;
+    this.#state = node.state;
+    this.rows = new RowsView(node);
+    this.#noEdit = {
+      canWrite: (name) => node.state.canWrite(name),
+      type: no,
+      enter: no,
+      isChanged: no,
+      commit: () => true,
+      typed: none,
+      untype: none,
+      problem: none,
+    };
+  }
+
+  get edit(): EditBinding {
+    return this.#node.acting?.edits ?? this.#noEdit;
+  }
+
+  get question(): Question | undefined {
+    return this.#node.opening.asking ? this.#state.rows?.inquiry.question : undefined;
+  }
+
+  get writes(): number {
+    return this.#state.writes;
   }
 
   get visit(): number {
@@ -52,19 +59,19 @@ export class CursorBinding implements ViewBinding {
   }
 
   get currentField(): string | undefined {
-    return this.#navigation.currentField;
+    return this.#state.currentField;
   }
 
   set currentField(name: string | undefined) {
-    this.#navigation.currentField = name;
+    this.#state.currentField = name;
   }
 
   get searchFields(): readonly string[] | undefined {
-    return this.#navigation.searchFields;
+    return this.#state.searchFields;
   }
 
   set searchFields(names: readonly string[] | undefined) {
-    this.#navigation.searchFields = names;
+    this.#state.searchFields = names;
   }
 
   subscribe(view: View): () => void {
@@ -83,6 +90,30 @@ export class CursorBinding implements ViewBinding {
 
   read<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<AnswerOf<O>> {
     return this.#state.read(op, request, signal);
+  }
+
+  open<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<Response> {
+    return this.#state.transport.post(op, request, signal);
+  }
+
+  prepare(): Promise<unknown> {
+    return this.#node.prepare();
+  }
+
+  narrow(owner: object, filter: Filter | undefined, force?: boolean): Promise<boolean> {
+    return this.#node.command((commands) => commands.narrow(owner, filter, force));
+  }
+
+  narrowing(owner: object): Filter | undefined {
+    return this.#state.narrowing.get(owner);
+  }
+
+  refresh(): Promise<boolean> {
+    return this.#node.command((commands) => commands.refresh('data'));
+  }
+
+  deleteAfterAsking(): Promise<boolean> {
+    return this.#node.command((commands) => commands.delete(true));
   }
 
   report(error: DataError): void {

@@ -1,9 +1,10 @@
 import { DataError } from '../protocol/data-error.js';
+import type { Filter } from '../protocol/filter.js';
 import type { AnswerOf, Description, Op, Operation, RequestOf } from '../protocol/messages.js';
 import { CommandQueue } from './command-queue.js';
 import { CursorSettings } from './cursor-settings.js';
 import { DataRecord } from './data-record.js';
-import type { EditBuffer } from './edit-buffer.js';
+import type { EditBuffer } from './acting/edit-buffer.js';
 import { Emitter } from './emitter.js';
 import type { Boundary, Mode } from './events.js';
 import type { RowsHost } from './inquiry.js';
@@ -22,6 +23,9 @@ export class CursorState implements RowsHost {
   readonly views = new Map<View, Span | undefined>();
   /** Called after each change. */
   readonly observers = new Set<() => void>();
+  /** The filters that views have put on top of the author's, by their owners. */
+  readonly narrowing = new Map<object, Filter>();
+  number: RowsHost['number'];
   master: CursorState | undefined;
   shape: RowShape | undefined;
   /** `undefined` while closed. */
@@ -33,8 +37,13 @@ export class CursorState implements RowsHost {
   /** Set while the current record is being removed, when an edit of it would have nowhere to go. */
   leaving = false;
   paused = false;
+  /** The cell that `find` starts after, and the fields that it searches. */
+  currentField: string | undefined;
+  searchFields: readonly string[] | undefined;
   visit = 0;
   refreshes = 0;
+  /** How many writes the database has taken. */
+  writes = 0;
   /** Commands that have been called and have not finished. */
   commands = 0;
   /** Requests, and waits for one. */
@@ -110,6 +119,13 @@ export class CursorState implements RowsHost {
     return current && DataRecord.of(this.shape!.fields, current.row, current.loaded);
   }
 
+  /** Whether a field of the current record can be changed now. */
+  canWrite(name: string): boolean {
+    const { buffer } = this;
+    const writable = !this.leaving && !!this.shape?.find(name)?.writable;
+    return writable && !!(buffer ?? this.rows?.current) && this.allows(buffer?.operation ?? 'update');
+  }
+
   /** Why no operation at all is allowed. */
   get readOnly(): DataError | undefined {
     const description = this.shape?.description;
@@ -122,27 +138,16 @@ export class CursorState implements RowsHost {
     return !this.settings.inForce.readOnly && !!this.shape?.description.operations.includes(operation);
   }
 
-  /** Throws the reason why an operation is not allowed, if it is not. */
-  demand(operation: Operation): void {
-    if (this.allows(operation)) return;
-    const template = {
-      insert: 'Records cannot be added here.',
-      update: 'Records cannot be changed here.',
-      delete: 'Records cannot be deleted here.',
-    }[operation];
-    throw this.readOnly ?? new DataError(template, { code: 'forbidden' });
-  }
-
   read<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<AnswerOf<O>> {
     return this.track(this.transport.send(op, request, signal));
   }
 
   track<T>(work: Promise<T>): Promise<T> {
     this.tasks++;
-    this.changed();
+    this.changed(true);
     return work.finally(() => {
       this.tasks--;
-      this.changed();
+      this.changed(true);
     });
   }
 
@@ -169,7 +174,9 @@ export class CursorState implements RowsHost {
     this.changed();
   }
 
-  changed(): void {
+  /** Views are not told when it is `onlyBusy`, or each page that a scroll reads would have them draw four times. */
+  changed(onlyBusy = false): void {
+    if (!onlyBusy) for (const view of this.views.keys()) view.changed();
     for (const observer of this.observers) observer();
   }
 

@@ -1,18 +1,16 @@
-import { DataError } from '../protocol/data-error.js';
+import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
 import type { Filter } from '../protocol/filter.js';
 import type { Value } from '../protocol/value.js';
+import type { Commands } from './acting/commands.js';
 import { CursorBinding } from './cursor-binding.js';
 import { SETTING_NAMES, type Params } from './cursor-settings.js';
 import type { CursorState } from './cursor-state.js';
-import { DataRecord, type FieldAddress } from './data-record.js';
-import { deleteRecord } from './deleting.js';
+import type { DataRecord, FieldAddress } from './data-record.js';
 import type { Boundary, Mode, SourceListeners } from './events.js';
-import { loadValue } from './load-value.js';
-import { Navigation, type FindOptions } from './navigation.js';
-import { reload } from './reload.js';
+import type { FindOptions } from './acting/navigation.js';
 import { SourceNode } from './source-node.js';
-import { Abandoned, type Fetch, type RequestHeaders } from './transport.js';
+import type { Fetch, RequestHeaders } from './transport.js';
 import type { ViewBinding } from './view-binding.js';
 
 /** What a cursor can be set to, at any time. */
@@ -72,7 +70,6 @@ export class DataCursor extends EventTarget {
   /** @internal */
   readonly binding: ViewBinding;
   readonly #state: CursorState;
-  readonly #navigation: Navigation;
 
   static {
     for (const name of SETTING_NAMES) {
@@ -90,24 +87,20 @@ export class DataCursor extends EventTarget {
   constructor(options: CursorOptions = {}) {
     super();
     this.node = new SourceNode(this, () => [
-      ...[
-        this.mode,
-        this.index,
-        this.rowCount,
-        this.record,
-        this.boundary,
-        this.error,
-        this.fields,
-        this.dirty,
-      ],
-      ...[this.canInsert, this.canUpdate, this.canDelete],
+      this.mode,
+      this.index,
+      this.rowCount,
+      this.record,
+      this.boundary,
+      this.error,
+      this.fields,
+      this.dirty,
+      this.canInsert,
+      this.canUpdate,
+      this.canDelete,
     ]);
     this.#state = this.node.state;
-    this.#navigation = new Navigation(this.#state, this.node);
-    this.binding = new CursorBinding(this.node, this.#navigation, {
-      refresh: () => this.refresh(),
-      deleteAfterAsking: () => this.#delete(true),
-    });
+    this.binding = new CursorBinding(this.node);
     for (const name of SETTING_NAMES) this.node.assign(name, options[name]);
   }
 
@@ -177,7 +170,7 @@ export class DataCursor extends EventTarget {
   }
 
   last(): Promise<boolean> {
-    return this.node.command(() => this.#navigation.last());
+    return this.node.command(({ navigation }) => navigation.last());
   }
 
   next(): Promise<boolean> {
@@ -189,41 +182,28 @@ export class DataCursor extends EventTarget {
   }
 
   /** Moves to a record by its number, or with `relative` by its distance from the current one. */
-  seek(index: number, { relative = false }: { relative?: boolean } = {}): Promise<boolean> {
-    return this.node.command(() => this.#navigation.seek(index, relative));
+  seek(index: number, options?: { relative?: boolean }): Promise<boolean> {
+    return this.node.command(({ navigation }) => navigation.seek(index, !!options?.relative));
   }
 
   /** Moves to the first record with these values. True also when that is the current one. */
   locate(values: Readonly<Record<string, Value | Date>>): Promise<boolean> {
-    return this.node.command(() => this.#navigation.locate(values));
+    return this.node.command(({ navigation }) => navigation.locate(values));
   }
 
   /** Moves to the next cell that contains a text, searching on the server and wrapping once. */
   find(text: string, options: FindOptions = {}): Promise<boolean> {
-    return this.node.command(() => this.#navigation.find(text, options));
+    return this.node.command(({ navigation }) => navigation.find(text, options));
   }
 
   /** Begins a new record. Under a master that is itself new, the master is saved first. */
   insert(): Promise<boolean> {
-    const { node } = this;
-    return node.command(async () => {
-      if (!(await this.#state.opened())) return false;
-      this.#state.demand('insert');
-      if (!(await node.saveNewMaster())) return false;
-      do if (!(await node.pass()) || !(await this.#state.opened())) return false;
-      while (node.editing());
-      if (!node.opening.asking) throw new DataError('There is no master record to add this to.');
-      return node.edits.beginInsert(node.opening.inheritedValues());
-    });
+    return this.node.command((commands) => commands.insert());
   }
 
   /** Begins an update of the current record. */
   edit(): Promise<boolean> {
-    return this.node.command(async () => {
-      const buffer = (await this.#state.opened()) && this.node.edits.beginUpdate();
-      await buffer?.priming;
-      return !!buffer && buffer === this.#state.buffer;
-    });
+    return this.node.command((commands) => commands.edit());
   }
 
   /** Changes a field of the current record. What is not a value of its type is kept, and blocks the save. */
@@ -231,113 +211,58 @@ export class DataCursor extends EventTarget {
     const { node } = this;
     const { queue, record } = this.#state;
     node.flush();
-    const set = (): boolean => node.edits.setValue(field, value);
-    if (record && (queue.idle || queue.inListener)) return node.attempt(set);
-    return node.command(async () => !!(await this.#state.opened()) && set());
+    const set = ({ edits }: Commands): boolean => edits.setValue(field, value);
+    if (!record || !(queue.idle || queue.inListener)) {
+      return node.command(async (commands) => !!(await this.#state.opened()) && set(commands));
+    }
+    const done = node.attempt(async () => set(node.acting ?? (await node.prepare())));
+    if (!node.acting) queue.early = done;
+    return done;
   }
 
   /** Saves the edit, whatever `autoEdit` says. True also when there is nothing to save. */
   save(): Promise<boolean> {
-    return this.#whenOpen(async () => ['saved', 'unchanged'].includes(await this.node.saving.save()));
+    return this.node.command((commands) => commands.save());
   }
 
   /** Discards the edit. */
   cancel(): Promise<boolean> {
-    return this.#whenOpen(async () => (await this.node.saving.cancel()) !== 'kept');
+    return this.node.command((commands) => commands.cancel());
   }
 
   /** Deletes the current record, or cancels an insert. */
   delete(): Promise<boolean> {
-    return this.#delete(false);
+    return this.node.command((commands) => commands.delete(false));
   }
 
   /** Reads the rows, the fields or both again. The current record and any draft stay. */
   refresh(what: 'data' | 'columns' | 'all' = 'data'): Promise<boolean> {
-    const state = this.#state;
-    return this.node.command(async () => {
-      if (!['data', 'columns', 'all'].includes(what)) {
-        throw new DataError('refresh() takes "data", "columns" or "all", not "{what}".', { args: { what } });
-      }
-      const rows = await state.opened();
-      state.refreshes++;
-      if (what !== 'data' && state.rows) {
-        const source = state.settings.inForce.from!;
-        state.described((await state.read('describe', { source, reload: true })).description);
-      }
-      if (!rows) return this.#open();
-      if (!this.node.opening.asking) return true;
-      if (what === 'columns') await rows.filled();
-      else await reload(state, rows);
-      // The user has now been shown whether the record arrived, so saving it again is their decision.
-      if (state.buffer?.unsettled?.attempt.doubt === 'unknowable') state.buffer.unsettled = undefined;
-      return true;
-    });
+    return this.node.command((commands) => commands.refresh(what));
   }
 
   /** Opens a source that was closed, or that failed to open. */
   open(): Promise<boolean> {
     this.node.resume();
-    return this.node.command(async () => !!(await this.#state.opened()) || this.#open());
+    return this.node.command((commands) => commands.open());
   }
 
   /** Settles the edit, and lets go of the rows. */
   close(): Promise<boolean> {
-    const { node } = this;
-    return node.command(async () => {
-      if (!this.#state.rows) return false;
-      while (node.editing()) if (!(await node.pass())) return false;
-      node.opening.closed = true;
-      node.opening.start();
-      return true;
-    });
+    return this.node.command((commands) => commands.close());
   }
 
   /** The record with a number, without moving to it; `null` when there is none. Rejects when the read fails. */
   async recordAt(index: number): Promise<DataRecord | null> {
-    await this.node.applied();
-    const state = this.#state;
-    const { rows } = state;
-    if (rows?.status !== 'ready' || !Number.isSafeInteger(index)) return null;
-    try {
-      const found = await state.track(rows.recordAt(index));
-      rows.fill();
-      if (!found) return null;
-      return rows.isCurrent(found) && !state.inserting ? state.record : DataRecord.of(this.fields, found.row);
-    } catch (error) {
-      if (error instanceof Abandoned && rows !== state.rows) return this.recordAt(index);
-      state.failed(error);
-      throw error;
-    }
+    return (await this.node.prepare()).recordAt(index);
   }
 
   /** The whole of a blob or long text of the current record. Rejects when it cannot be had. */
   async load(field: FieldAddress): Promise<Value> {
-    if (!this.record) await this.node.applied();
-    return loadValue(this.#state, field);
+    return (this.node.acting ?? (await this.node.prepare())).load(field);
   }
 
   /** Resolves when no command, read or count is outstanding, here or in a master or detail, and elements show the result. */
   settled(): Promise<void> {
     return this.node.settled();
-  }
-
-  #whenOpen(work: () => Promise<boolean>): Promise<boolean> {
-    return this.node.command(async () => !!(await this.#state.opened()) && work());
-  }
-
-  async #open(): Promise<boolean> {
-    this.node.opening.closed = false;
-    this.node.opening.start();
-    return !!(await this.#state.opened());
-  }
-
-  #delete(alwaysAsk: boolean): Promise<boolean> {
-    const { node } = this;
-    return this.#whenOpen(async () => {
-      const { confirmDelete, confirmEdits } = this.#state.settings.inForce;
-      if (this.#state.inserting) return (await node.saving.cancel(alwaysAsk || undefined)) !== 'kept';
-      const ask = alwaysAsk || confirmDelete || confirmEdits;
-      return deleteRecord(this.#state, node.announcer, () => node.passDetails(), ask);
-    });
   }
 }

@@ -1,5 +1,6 @@
 import type { AnswerOf, Description, Op, Question, RequestOf } from '../protocol/messages.js';
 import type { Span } from './row-cache.js';
+import type { RowSet } from './row-set.js';
 import type { RowShape } from './row-shape.js';
 import { Abandoned } from './transport.js';
 
@@ -15,6 +16,8 @@ export interface RowsHost {
   read<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<AnswerOf<O>>;
   /** Runs work that nobody awaits, as part of `busy`. */
   track<T>(work: Promise<T>): Promise<T>;
+  /** Finds the current record's number. It is there once anything has acted, and before that the number is known. */
+  number?(rows: RowSet): Promise<void>;
   described(description: Description): void;
   /** A read that no command was waiting for has failed. */
   failed(error: unknown): void;

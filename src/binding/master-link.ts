@@ -1,5 +1,6 @@
 import { DataError } from '../protocol/data-error.js';
 import type { Value } from '../protocol/value.js';
+import type { CursorState } from './cursor-state.js';
 import type { DataRecord } from './data-record.js';
 import type { RowShape } from './row-shape.js';
 
@@ -8,7 +9,7 @@ export type LinkTarget =
   | { readonly kind: 'field'; readonly name: string }
   | { readonly kind: 'parameter'; readonly name: string | number };
 
-export interface LinkPair {
+interface LinkPair {
   readonly to: LinkTarget;
   /** The master's field. */
   readonly from: string;
@@ -20,7 +21,7 @@ export interface LinkedValue {
 }
 
 /** One end of a link. */
-export interface LinkEnd {
+interface LinkEnd {
   readonly source: string;
   readonly shape: RowShape;
 }
@@ -31,7 +32,7 @@ const unquote = (name: string): string =>
   name.startsWith('"') ? name.slice(1, -1).replaceAll('""', '"') : name;
 
 /** Reads `detailField=masterField, …`, and checks each name against its source. */
-export function parsePairs(text: string, detail: RowShape, master: RowShape): LinkPair[] {
+function parsePairs(text: string, detail: RowShape, master: RowShape): LinkPair[] {
   const matches = [...text.trim().matchAll(PAIR)];
   if (matches.map(([whole]) => whole).join('') !== text.trim()) {
     throw new DataError('"{text}" is not a list of detailField=masterField pairs.', { args: { text } });
@@ -56,7 +57,7 @@ function foreignKeys(from: LinkEnd, to: LinkEnd): (readonly [own: string, other:
 }
 
 /** The pairs of `link`, or by default those of the one foreign key between the two sources. */
-export function linkPairs(link: string | undefined, detail: LinkEnd, master: LinkEnd): LinkPair[] {
+function linkPairs(link: string | undefined, detail: LinkEnd, master: LinkEnd): LinkPair[] {
   if (link?.trim()) return parsePairs(link, detail.shape, master.shape);
   const down = foreignKeys(detail, master);
   // A key that points the other way makes the detail the one record that its master refers to.
@@ -75,10 +76,30 @@ export function linkPairs(link: string | undefined, detail: LinkEnd, master: Lin
 }
 
 /** The values that a master's record gives to the pairs. */
-export function linkedValues(pairs: readonly LinkPair[], master: DataRecord): LinkedValue[] {
+function linkedValues(pairs: readonly LinkPair[], master: DataRecord): LinkedValue[] {
   return pairs.map(({ to, from }) => {
     const value = master.value(from);
     if (value !== undefined) return { to, value };
     throw new DataError('{field} is too long to link a detail by.', { args: { field: from } });
   });
+}
+
+const endOf = ({ settings, shape }: CursorState): LinkEnd => ({
+  source: settings.inForce.from!,
+  shape: shape!,
+});
+
+/** What a detail's rows are selected by; `undefined` while its master has no stored record. A wrong link throws. */
+export function linkValues(detail: CursorState): LinkedValue[] | undefined {
+  const pairs = linkPairs(detail.settings.inForce.link, endOf(detail), endOf(detail.master!));
+  const record = detail.master!.storedRecord;
+  return record && linkedValues(pairs, record);
+}
+
+/** The values that a new record takes from the master. */
+export function inheritedValues(detail: CursorState): LinkedValue[] {
+  const { master, shape, settings } = detail;
+  if (!master?.storedRecord) return [];
+  const init = parsePairs(settings.inForce.init ?? '', shape!, master.shape!);
+  return [...linkValues(detail)!, ...linkedValues(init, master.record!)];
 }

@@ -2,14 +2,8 @@ import { DataError } from '../protocol/data-error.js';
 import type { Question } from '../protocol/messages.js';
 import type { CursorState } from './cursor-state.js';
 import { deepEqual } from './deep-equal.js';
-import {
-  linkedValues,
-  linkPairs,
-  parsePairs,
-  type LinkedValue,
-  type LinkEnd,
-  type LinkPair,
-} from './master-link.js';
+import { loadChunk } from './load-chunk.js';
+import type { LinkedValue, linkValues } from './master-link.js';
 import { questionOf } from './question-of.js';
 import { RowSet } from './row-set.js';
 
@@ -21,6 +15,9 @@ type Goal =
 
 /** How long a detail waits before it reads, when its master moved on before the last read was answered. */
 const CATCH_BREATH_MILLISECONDS = 80;
+
+/** Loads with the first detail's description, so that other pages go without it. */
+let link: typeof linkValues | undefined;
 
 /** Keeps a source's rows those of the question that it should be asking. */
 export class Opening {
@@ -46,15 +43,6 @@ export class Opening {
     return this.#goal.kind === 'asking';
   }
 
-  /** The values that a new record takes from the master. */
-  inheritedValues(): LinkedValue[] {
-    const { master, shape, settings } = this.#state;
-    const record = master?.storedRecord;
-    if (!record) return [];
-    const init = parsePairs(settings.inForce.init ?? '', shape!, master.shape!);
-    return [...linkedValues(this.#linkPairs(), record), ...linkedValues(init, master.record!)];
-  }
-
   /** Drops the rows, and starts on the question that should be asked now. Nothing may be being edited. */
   start(followsMaster = false): void {
     const state = this.#state;
@@ -65,6 +53,7 @@ export class Opening {
       // What was read beside the rows, such as a lookup's labels, is as outdated as after a refresh.
       if (state.shape) state.refreshes++;
       state.shape = undefined;
+      if (!this.closed) state.narrowing.clear();
     }
     this.#target = this.#targetNow();
     const goal = (this.#goal = this.#goalNow());
@@ -105,7 +94,11 @@ export class Opening {
   }
 
   async #describe(source: string, signal: AbortSignal): Promise<void> {
-    const { description } = await this.#state.read('describe', { source }, signal);
+    const [{ description }, module] = await Promise.all([
+      this.#state.read('describe', { source }, signal),
+      loadChunk(() => import('./master-link.js')),
+    ]);
+    link = module.linkValues;
     if (signal.aborted) return;
     this.#state.described(description);
     this.start();
@@ -115,31 +108,25 @@ export class Opening {
     return [this.#state.connection.endpoint, this.#state.settings.inForce.from];
   }
 
-  #linkPairs(): LinkPair[] {
-    const end = ({ settings, shape }: CursorState): LinkEnd => ({
-      source: settings.inForce.from!,
-      shape: shape!,
-    });
-    return linkPairs(this.#state.settings.inForce.link, end(this.#state), end(this.#state.master!));
-  }
-
   #goalNow(): Goal {
-    const { settings, master, shape } = this.#state;
+    const { settings, master, shape, narrowing } = this.#state;
+    const asking = (linked: readonly LinkedValue[]): Goal => ({
+      kind: 'asking',
+      question: questionOf(settings.inForce, narrowing.values(), linked),
+    });
     const { from, master: named } = settings.inForce;
     if (this.closed || from === undefined) return { kind: 'closed' };
     try {
       if (named instanceof DataError) throw named;
       if (named === 'pending') return { kind: 'waiting' };
-      if (!master) return { kind: 'asking', question: questionOf(settings.inForce, []) };
+      if (!master) return asking([]);
       // The link is checked against both descriptions. This one is fetched while the master opens.
-      if (!shape) return { kind: 'describing' };
+      if (!shape || !link) return { kind: 'describing' };
       if (master.rows?.status === 'loading' && !master.paused) return { kind: 'waiting' };
       if (!master.shape) return { kind: 'empty' };
-      const pairs = this.#linkPairs();
-      const record = master.storedRecord;
-      const linked = record && linkedValues(pairs, record);
+      const linked = link(this.#state);
       if (!linked || linked.some(({ value }) => value === null)) return { kind: 'empty' };
-      return { kind: 'asking', question: questionOf(settings.inForce, linked) };
+      return asking(linked);
     } catch (error) {
       this.#failure = error;
       return { kind: 'failed', message: String(error) };

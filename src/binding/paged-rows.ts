@@ -111,17 +111,6 @@ export class PagedRows {
     this.#landmark = landmark;
   }
 
-  /** Reads the one row next to a row, or the last one, without a number and without caching it. */
-  async beside(row: Row | undefined, step: 1 | -1): Promise<{ row: Row | undefined; more: boolean }> {
-    const place: Place = row
-      ? step > 0
-        ? { after: this.anchorOf(row) }
-        : { before: this.anchorOf(row) }
-      : { end: true };
-    const { rows, more } = await this.#inquiry.ask('rows', { place, limit: 1 });
-    return { row: rows[0], more };
-  }
-
   #cancel(flight: Flight): void {
     this.#flights.delete(flight);
     flight.control.abort('replaced');

@@ -53,19 +53,24 @@ function paramsOf({ params }: Settings, linked: readonly LinkedValue[]): Questio
   });
 }
 
-/** The question that a source's settings ask, given the values that its master supplies. */
-export function questionOf(settings: Settings, linked: readonly LinkedValue[]): Question {
+/** The question that a source's settings ask, given its views' filters and the values that its master supplies. */
+export function questionOf(
+  settings: Settings,
+  narrowing: Iterable<Filter>,
+  linked: readonly LinkedValue[],
+): Question {
   const { from, filter, sort, where } = settings;
   const links = linked.flatMap(({ to, value }): Filter[] =>
     to.kind === 'field' ? [{ field: to.name, op: 'eq', value }] : [],
   );
-  const conditions = [...links, ...(where === undefined ? [] : [where])].map(encodeFilter);
+  const own = [...(where === undefined ? [] : [where]), ...narrowing];
+  const conditions = [...links, ...own].map(encodeFilter);
   return {
     source: String(from),
     params: paramsOf(settings, linked),
     filter,
     where: conditions.length > 1 ? { and: conditions } : conditions[0],
     sort,
-    timeZone: filter || where ? new Intl.DateTimeFormat().resolvedOptions().timeZone : undefined,
+    timeZone: filter || own.length ? new Intl.DateTimeFormat().resolvedOptions().timeZone : undefined,
   };
 }

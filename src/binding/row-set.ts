@@ -16,13 +16,14 @@ export class RowSet {
   current: CurrentRecord | undefined;
   /** Set from a save that may have moved a row until the cache is read anew. It shows that row in its old place. */
   disordered = false;
+  /** The search for the current record's number that is under way. */
+  numbering: { readonly done: Promise<void>; control?: AbortController } | undefined;
   readonly inquiry: Inquiry;
   readonly pages: PagedRows;
+  readonly readAhead: ReadAhead;
   readonly #host: RowsHost;
-  readonly #readAhead: ReadAhead;
   readonly #watched = new WeakSet<Promise<void>>();
   #identified: { readonly row?: Row; readonly id?: string } = {};
-  #numbering: { readonly done: Promise<void>; control?: AbortController } | undefined;
 
   constructor(host: RowsHost, question: Question) {
     this.#host = host;
@@ -32,7 +33,7 @@ export class RowSet {
       return index === undefined ? [...host.spans] : [...host.spans, [index, index + 1]];
     };
     this.pages = new PagedRows(this.inquiry, { inUse, landed: (span, shift) => this.#landed(span, shift) });
-    this.#readAhead = new ReadAhead(this.inquiry, this.pages, () => (this.failure ? [] : inUse()));
+    this.readAhead = new ReadAhead(this.inquiry, this.pages, () => (this.failure ? [] : inUse()));
   }
 
   get shape(): RowShape {
@@ -78,79 +79,6 @@ export class RowSet {
     return entry && new CurrentRecord(entry.row, index);
   }
 
-  /** A record that could become current, by its row. It has a number if the cache can vouch for one. */
-  recordOf(row: Row, index?: number): CurrentRecord {
-    const { cache } = this.pages;
-    return new CurrentRecord(row, index ?? (this.disordered ? undefined : cache.indexOf(this.shape.id(row))));
-  }
-
-  /** The record that follows or precedes another. */
-  async neighbour(from: CurrentRecord, step: 1 | -1): Promise<CurrentRecord | undefined> {
-    const { pages } = this;
-    if (!pages.seeks) {
-      await this.numbered();
-      return from.index === undefined ? undefined : this.recordAt(from.index + step);
-    }
-    const id = this.shape.id(from.row);
-    const placed = (): boolean =>
-      !this.disordered && from.index !== undefined && pages.cache.at(from.index)?.id === id;
-    // Reading a page may renumber the rows, so the place is checked again afterwards.
-    if (placed()) await pages.need(from.index! + step);
-    if (placed()) {
-      const entry = pages.cache.at(from.index! + step);
-      if (entry) return new CurrentRecord(entry.row, from.index! + step);
-      if (!pages.mayHave(from.index! + step)) return undefined;
-    }
-    const { row, more } = await pages.beside(from.row, step);
-    return (
-      row && Object.assign(this.recordOf(row, step < 0 && !more ? 0 : undefined), { last: step > 0 && !more })
-    );
-  }
-
-  async lastRecord(): Promise<CurrentRecord | undefined> {
-    const { pages } = this;
-    if (!pages.seeks) await pages.count.ensure();
-    if (!pages.seeks || (pages.count.exact !== undefined && !this.disordered)) {
-      // Reading the end may show that others have moved it.
-      let record: CurrentRecord | undefined;
-      for (let index = -1; index !== pages.count.extent - 1 && pages.count.exact !== undefined;) {
-        record = await this.recordAt((index = pages.count.extent - 1));
-      }
-      if (pages.count.exact !== undefined) return record;
-    }
-    const { row } = await pages.beside(undefined, -1);
-    return row && Object.assign(this.recordOf(row), { last: true });
-  }
-
-  isCurrent({ row, index }: CurrentRecord): boolean {
-    const id = this.shape.id(row);
-    return !!this.current && (id === undefined ? index === this.current.index : id === this.currentId);
-  }
-
-  /** Shows a newer reading of the current record, in its place. */
-  adopt(row: Row): void {
-    const { current, shape, pages } = this;
-    if (!current) return;
-    const id = shape.id(current.row);
-    for (const cache of [pages.cache, pages.outgoing]) {
-      const entry: Entry | undefined = cache?.at(cache.indexOf(id) ?? -1);
-      if (entry) Object.assign(entry, { id: shape.id(row), row, record: undefined });
-    }
-    current.adopt(shape, row);
-  }
-
-  /** Forgets the current record's number and the order of the cache, to find both again in the background. */
-  disorder(): void {
-    this.disordered = true;
-    if (this.current) Object.assign(this.current, { index: undefined, last: false });
-  }
-
-  /** Cancels the reads whose answers could be from before a write. */
-  restart(): void {
-    this.pages.restart();
-    this.#numbering?.control?.abort('replaced');
-  }
-
   /** Reads the rows anew. Views keep the old ones until the new ones are in. */
   renew(): void {
     const { current } = this;
@@ -163,32 +91,21 @@ export class RowSet {
     if (this.status !== 'ready' || this.failure || !this.inquiry.active) return;
     const { count } = this.pages;
     if (this.disordered && !this.current) this.renew();
-    if (this.current && this.current.index === undefined) this.#inBackground(this.numbered());
+    if (this.current && this.current.index === undefined) this.#inBackground(this.#host.number?.(this));
     this.fill();
     if (this.#host.counts && count.exact === undefined) this.#inBackground(count.ensure());
   }
 
   /** Keeps the views' rows loaded. */
   fill(): void {
-    if (this.status === 'ready' && !this.failure) this.#inBackground(this.#readAhead.fill());
-  }
-
-  /** Resolves when the views have their rows. */
-  async filled(): Promise<void> {
-    await this.#readAhead.fill();
-  }
-
-  /** Resolves when the current record, whichever that is by then, has its number. */
-  async numbered(): Promise<void> {
-    if (!this.current || this.current.index !== undefined) return;
-    await (this.#numbering ??= { done: this.#host.track(this.#number()) }).done;
+    if (this.status === 'ready' && !this.failure) this.#inBackground(this.readAhead.fill());
   }
 
   /** Cancels the reads that no command is waiting for. */
   pause(): void {
     this.pages.keepReading([]);
     this.pages.count.stop();
-    this.#numbering?.control?.abort();
+    this.numbering?.control?.abort();
   }
 
   #inBackground(work: Promise<void> | undefined): void {
@@ -199,40 +116,6 @@ export class RowSet {
       if (error instanceof DataError) this.failure = error;
       this.#host.failed(error);
     });
-  }
-
-  // One search at a time: while a key is held, records come and go faster than a large table can number them.
-  async #number(): Promise<void> {
-    await undefined;
-    try {
-      for (let asked = this.current; asked && asked.index === undefined; asked = this.current) {
-        const control = (this.#numbering!.control = new AbortController());
-        const index = await this.indexOf(asked.row, control).catch((error: unknown) => {
-          if (control.signal.reason !== 'replaced') throw error;
-        });
-        if (typeof index === 'number' && !control.signal.aborted && asked === this.current)
-          this.#place(asked, index);
-      }
-    } finally {
-      this.#numbering = undefined;
-    }
-    this.catchUp();
-    this.#host.changed();
-  }
-
-  /** Asks the database for the number of a row. */
-  async indexOf(row: Row, control?: AbortController): Promise<number> {
-    const { pages, inquiry } = this;
-    if (pages.seeks) return (await inquiry.ask('position', { anchor: pages.anchorOf(row) }, control)).index;
-    return (await inquiry.ask('locate', { key: this.shape.key(row) }, control)).index ?? 0;
-  }
-
-  #place(current: CurrentRecord, index: number): void {
-    current.index = index;
-    if (current.last) this.pages.count.endAt(index + 1);
-    else if (!current.stray) this.pages.count.reach(index + 1);
-    current.last = false;
-    this.renew();
   }
 
   #landed([start, end]: Span, shift: number): void {

@@ -3,20 +3,17 @@ import type { SortTerm } from '../protocol/filter.js';
 import type { CursorState } from './cursor-state.js';
 import { DataRecord } from './data-record.js';
 import type { Entry } from './row-cache.js';
+import type { SourceNode } from './source-node.js';
 import type { RowsBinding, View } from './view-binding.js';
-
-type RowCommands = Pick<RowsBinding, 'select' | 'retry'>;
 
 /** A source's rows as views see them. */
 export class RowsView implements RowsBinding {
-  readonly select: RowCommands['select'];
-  readonly retry: RowCommands['retry'];
+  readonly #node: SourceNode;
   readonly #state: CursorState;
 
-  constructor(state: CursorState, { select, retry }: RowCommands) {
-    this.#state = state;
-    this.select = select;
-    this.retry = retry;
+  constructor(node: SourceNode) {
+    this.#node = node;
+    this.#state = node.state;
   }
 
   get status(): RowsBinding['status'] {
@@ -64,6 +61,23 @@ export class RowsView implements RowsBinding {
     if (!views.has(view) || (before?.[0] === start && before[1] === end)) return;
     views.set(view, [start, end]);
     rows?.fill();
+  }
+
+  select(row: number): Promise<boolean> {
+    const { rows } = this.#state;
+    const entry = rows?.pages.drawn(row);
+    return this.#node.command(({ navigation }) => navigation.select(row, rows, entry));
+  }
+
+  retry(): void {
+    const state = this.#state;
+    const { rows } = state;
+    // A failed opening is tried again without the acting side, whose loading would fail for good while offline.
+    if (rows?.status === 'failed') return this.#node.opening.start();
+    if (!rows?.current) return void this.#node.command((commands) => commands.refresh('data'));
+    state.error = rows.failure = undefined;
+    rows.catchUp();
+    state.changed();
   }
 
   #recordOf(entry: Entry): DataRecord {

@@ -1,26 +1,24 @@
 import { DataError } from '../protocol/data-error.js';
+import { actingSide, loadActingSide } from './acting-side.js';
+import type { Commands } from './acting/commands.js';
 import { Announcer } from './announcer.js';
 import type { SettingName, Settings } from './cursor-settings.js';
 import { CursorState } from './cursor-state.js';
-import { Editing } from './editing.js';
-import type { Gate } from './navigation.js';
 import { Opening } from './opening.js';
-import { Saving } from './saving.js';
 
 /** The node behind each cursor, by which a detail finds its master's. */
 const nodes = new WeakMap<object, SourceNode>();
 
-/** One source among its master and details: their shared queue, their gate, and the way they follow each other. */
-export class SourceNode implements Gate {
+/** One source among its master and details: their shared queue, and the way they follow each other. */
+export class SourceNode {
   readonly state: CursorState;
   readonly announcer: Announcer;
-  readonly edits: Editing;
-  readonly saving: Saving;
   readonly opening: Opening;
+  readonly details = new Set<SourceNode>();
   master: SourceNode | undefined;
   /** Told which settings the gate has refused and put back. */
   onRevert: ((names: SettingName[]) => void) | undefined;
-  readonly #details = new Set<SourceNode>();
+  #acting: Commands | undefined;
   /** The latest change of settings to have joined the queue. */
   #applying: Promise<unknown> | undefined;
   /** What the master showed when this source last looked. */
@@ -29,19 +27,22 @@ export class SourceNode implements Gate {
   constructor(cursor: EventTarget, describe: () => readonly unknown[]) {
     const state = (this.state = new CursorState(cursor));
     this.announcer = new Announcer(state, describe);
-    this.edits = new Editing(state);
-    this.saving = new Saving(state, this.edits, this.announcer);
     this.opening = new Opening(state);
     nodes.set(cursor, this);
     state.observers.add(() => {
       this.#follow();
-      for (const detail of this.#details) detail.#follow();
+      for (const detail of this.details) detail.#follow();
     });
+  }
+
+  /** All that moves and changes this source; `undefined` until it has loaded. */
+  get acting(): Commands | undefined {
+    return (this.#acting ??= actingSide && new actingSide(this));
   }
 
   /** This source and its details to any depth, each before its own details. */
   get subtree(): SourceNode[] {
-    return [this, ...[...this.#details].flatMap((detail) => detail.subtree)];
+    return [this, ...[...this.details].flatMap((detail) => detail.subtree)];
   }
 
   get root(): SourceNode {
@@ -52,35 +53,16 @@ export class SourceNode implements Gate {
     return this.subtree.some((node) => node.state.buffer);
   }
 
-  async pass(): Promise<boolean> {
-    // The user can type while a save is under way, and that edit has to be settled in its turn.
-    while (this.editing()) if (!(await this.passDetails()) || !(await this.#settle())) return false;
-    return true;
-  }
-
-  async passDetails(): Promise<boolean> {
-    for (const detail of this.#details) {
-      if (await detail.pass()) continue;
-      // The command was this source's, so its caller looks here for the reason. The detail shows the message.
-      this.state.hidden = this.state.error = detail.state.error;
-      return false;
-    }
-    return true;
-  }
-
-  /** Saves a master that is still new, since a detail cannot refer to it before. False when it stays unsaved. */
-  async saveNewMaster(): Promise<boolean> {
-    const { master } = this;
-    if (!master?.state.inserting) return true;
-    const saved = await master.attempt(async () => (await master.saving.save()) === 'saved');
-    if (!saved) this.state.hidden = this.state.error = master.state.error;
-    return saved;
-  }
-
   /** Queues a command. Whatever it throws becomes the source's `error`. */
-  command(work: () => Promise<boolean> | boolean): Promise<boolean> {
+  command(work: (commands: Commands) => Promise<boolean> | boolean): Promise<boolean> {
     this.flush();
-    return this.#enqueue(() => this.attempt(work), true);
+    return this.#enqueue(() => this.attempt(async () => work(this.acting ?? (await this.prepare()))), true);
+  }
+
+  /** Loads the acting side. */
+  async prepare(): Promise<Commands> {
+    if (!this.acting) await this.state.track(loadActingSide());
+    return this.acting!;
   }
 
   /** Runs a command now. */
@@ -130,7 +112,7 @@ export class SourceNode implements Gate {
   /** Stops reading, and keeps everything else. A master no longer holds on to a paused detail. */
   pause(): void {
     this.state.paused = true;
-    if (this.master) this.master.#details.delete(this);
+    if (this.master) this.master.details.delete(this);
     this.opening.stop();
     this.state.rows?.pause();
     this.state.changed();
@@ -140,7 +122,7 @@ export class SourceNode implements Gate {
     const { state } = this;
     if (!state.paused) return;
     state.paused = false;
-    if (this.master) this.master.#details.add(this);
+    if (this.master) this.master.details.add(this);
     if (state.rows?.status === 'loading') this.opening.start();
     state.track(Promise.resolve().then(() => this.flush()));
     state.rows?.catchUp();
@@ -170,20 +152,11 @@ export class SourceNode implements Gate {
     });
   }
 
-  async #settle(): Promise<boolean> {
-    try {
-      return (await this.saving.settle()) !== 'kept';
-    } catch (error) {
-      this.state.failed(error);
-      return false;
-    }
-  }
-
   async #apply(taken: Partial<Settings>): Promise<boolean> {
     const { state, opening } = this;
     if (!state.settings.differ(taken)) return true;
     while (this.editing()) {
-      if (await this.pass()) continue;
+      if (await this.acting!.gate.pass()) continue;
       const reverted = state.settings.revert(taken);
       this.onRevert?.(reverted);
       return false;
@@ -205,10 +178,10 @@ export class SourceNode implements Gate {
     } else if (named && !master && named !== 'pending' && !(named instanceof DataError)) {
       inForce.master = new DataError('A master must be another source.');
     }
-    if (this.master) this.master.#details.delete(this);
+    if (this.master) this.master.details.delete(this);
     this.master = master;
     this.state.master = master?.state;
-    if (master && !this.state.paused) master.#details.add(this);
+    if (master && !this.state.paused) master.details.add(this);
   }
 
   /** Asks a new question when the master has moved. If an edit is in the way, it is asked when that edit ends. */

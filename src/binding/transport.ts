@@ -58,13 +58,16 @@ export class Transport {
       const abandon = (): void => reject(new Abandoned());
       if (signal?.aborted) return abandon();
       signal?.addEventListener('abort', abandon);
-      this.#exchange<O>(JSON.stringify({ v: PROTOCOL_VERSION, op, ...request }), signal)
+      this.post(op, request, signal)
+        .then((response) => this.#answerOf<O>(response))
         .then(resolve, reject)
         .finally(() => signal?.removeEventListener('abort', abandon));
     });
   }
 
-  async #exchange<O extends Op>(body: string, signal: AbortSignal | undefined): Promise<AnswerOf<O>> {
+  /** Gives the response unread, unless it is a refusal. */
+  async post<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<Response> {
+    const body = JSON.stringify({ v: PROTOCOL_VERSION, op, ...request });
     const { endpoint, headers: given, fetch: send = fetch } = this.#connection();
     let headers: Headers;
     try {
@@ -78,26 +81,33 @@ export class Transport {
     }
     headers.set('content-type', 'application/json');
 
-    let response: Response;
-    let text: string;
+    const response = await this.#reach(() => send(endpoint, { method: 'POST', headers, body, signal }));
+    if (!response.ok) await this.#answerOf(response);
+    return response;
+  }
+
+  async #reach<T>(exchange: () => Promise<T>): Promise<T> {
     try {
-      response = await send(endpoint, { method: 'POST', headers, body, signal });
-      text = await response.text();
+      return await exchange();
     } catch (cause) {
+      const { endpoint } = this.#connection();
       throw new NoAnswer('The server at {endpoint} cannot be reached.', {
         code: 'network',
         args: { endpoint },
         cause,
       });
     }
+  }
 
+  async #answerOf<O extends Op>(response: Response): Promise<AnswerOf<O>> {
+    const text = await this.#reach(() => response.text());
     let answer: (Envelope & AnswerOf<O>) | undefined;
     try {
       answer = JSON.parse(text) as typeof answer;
     } catch {
       // Reported below, with every other answer that is not ours.
     }
-    if (answer?.v !== PROTOCOL_VERSION) throw strangeAnswer(endpoint, response.status);
+    if (answer?.v !== PROTOCOL_VERSION) throw strangeAnswer(this.#connection().endpoint, response.status);
     this.instance = answer.instance;
     const { error } = answer;
     if (error) throw new WriteRefusal(new DataError(error.template ?? error.message, error), error);

@@ -1,9 +1,9 @@
 import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
-import type { SortTerm } from '../protocol/filter.js';
-import type { AnswerOf, Op, RequestOf } from '../protocol/messages.js';
+import type { Filter, SortTerm } from '../protocol/filter.js';
+import type { AnswerOf, Op, Question, RequestOf } from '../protocol/messages.js';
 import type { DataRecord } from './data-record.js';
-import type { TypedText } from './edit-buffer.js';
+import type { TypedText } from './acting/edit-buffer.js';
 
 /** Something that shows a source. */
 export interface View {
@@ -74,7 +74,12 @@ export interface EditBinding {
 /** What elements get from a cursor beyond its public members. */
 export interface ViewBinding {
   readonly rows: RowsBinding;
+  /** Until `prepare()` has resolved it only answers questions, and refuses every change. Do not keep it. */
   readonly edit: EditBinding;
+  /** What the rows answer; `undefined` while nothing is asked: closed, or a detail with no master record. */
+  readonly question: Question | undefined;
+  /** Changes after each write that the database has taken. */
+  readonly writes: number;
   /** Changes whenever another record, or none, becomes current. Saving, refreshing and renumbering leave it alone. */
   readonly visit: number;
   /** Changes with each `refresh()` and reopening, which outdate whatever was fetched beside the rows (labels). */
@@ -93,6 +98,17 @@ export interface ViewBinding {
   field(name: string): Field | undefined;
   /** Sends a read with the source's endpoint, headers and `fetch`. It counts towards `busy` and `settled()`. */
   read<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<AnswerOf<O>>;
+  /** Sends a request whose answer is not JSON. It rejects with the `DataError` of a refusal. */
+  open<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<Response>;
+  /** Loads the acting side: moving, editing and saving. It rejects with a `DataError`, which it does not report. */
+  prepare(): Promise<unknown>;
+  /**
+   * Puts a view's own filter on top of the author's, through the gate. False when the gate refuses, and then the old
+   * filter stands; but with `force`, for a view that is leaving, it goes with the next question. A new `from` drops all.
+   */
+  narrow(owner: object, filter: Filter | undefined, force?: boolean): Promise<boolean>;
+  /** A view's filter that is in force. */
+  narrowing(owner: object): Filter | undefined;
   /** The cursor's `refresh()`. */
   refresh(): Promise<boolean>;
   /** `delete()`, asking first whatever `confirm-delete` says. */

@@ -3,7 +3,7 @@ import { SETTING_NAMES, type Params, type SettingName } from '../../binding/curs
 import { DataCursor } from '../../binding/data-cursor.js';
 import type { DataRecord, FieldAddress } from '../../binding/data-record.js';
 import type { Boundary, Mode, SourceListeners } from '../../binding/events.js';
-import type { FindOptions } from '../../binding/navigation.js';
+import type { FindOptions } from '../../binding/acting/navigation.js';
 import type { Fetch, RequestHeaders } from '../../binding/transport.js';
 import { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';

@@ -1,5 +1,5 @@
 import type { DataRecord } from '../../binding/data-record.js';
-import type { TypedText } from '../../binding/edit-buffer.js';
+import type { TypedText } from '../../binding/acting/edit-buffer.js';
 import type { ViewBinding } from '../../binding/view-binding.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';

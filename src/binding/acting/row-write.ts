@@ -1,8 +1,10 @@
-import type { ChangeResult } from '../protocol/messages.js';
-import type { Row } from '../protocol/wire.js';
-import { CurrentRecord } from './current-record.js';
-import { deepEqual } from './deep-equal.js';
-import type { RowSet } from './row-set.js';
+import type { ChangeResult } from '../../protocol/messages.js';
+import type { Row } from '../../protocol/wire.js';
+import { CurrentRecord } from '../current-record.js';
+import { deepEqual } from '../deep-equal.js';
+import type { RowSet } from '../row-set.js';
+import { neighbour } from './row-finding.js';
+import { adopt, disorder, restart } from './row-upkeep.js';
 
 /** Brings a row set up to date with one write of its current record, reading as little as it can. */
 export class RowWrite {
@@ -18,7 +20,7 @@ export class RowWrite {
   inserted(row: Row): void {
     this.#counted(1);
     this.#rows.current = new CurrentRecord(row);
-    this.#rows.disorder();
+    disorder(this.#rows);
   }
 
   updated(row: Row, { spread }: Pick<ChangeResult, 'spread'>): void {
@@ -26,11 +28,11 @@ export class RowWrite {
     const { shape, pages } = rows;
     const placing = [...pages.sort.map((term) => term.field), ...shape.description.key];
     const moved = !deepEqual(shape.cells(row, placing), shape.cells(rows.current!.row, placing));
-    rows.restart();
-    rows.adopt(row);
+    restart(rows);
+    adopt(rows, row);
     const unsure = spread || this.#before === undefined;
     if (unsure) pages.count.outdate();
-    if (moved || unsure) rows.disorder();
+    if (moved || unsure) disorder(rows);
   }
 
   /** The current record has left the rows. Its neighbour takes over: the next, else the previous. */
@@ -51,9 +53,9 @@ export class RowWrite {
       const index = exact ? cached : pages.seeks ? undefined : (gone.index ?? 0);
       rows.current =
         index === undefined
-          ? ((await rows.neighbour(gone, 1)) ?? (await rows.neighbour(gone, -1)))
+          ? ((await neighbour(rows, gone, 1)) ?? (await neighbour(rows, gone, -1)))
           : ((await rows.recordAt(index)) ?? (await rows.recordAt(index - 1)));
-      if (rows.disordered) rows.disorder();
+      if (rows.disordered) disorder(rows);
     } catch (error) {
       rows.current = undefined;
       throw error;
@@ -69,7 +71,7 @@ export class RowWrite {
   #counted(change: number): boolean {
     const { count } = this.#rows.pages;
     const exact = this.#before === this.#readings;
-    this.#rows.restart();
+    restart(this.#rows);
     count.add(change);
     if (!exact) count.outdate();
     return exact;

@@ -1,8 +1,8 @@
-import { DataError } from '../protocol/data-error.js';
-import type { Field } from '../protocol/field.js';
-import { toValue } from '../protocol/to-value.js';
-import { sameValue, type Value } from '../protocol/value.js';
-import { decode, type Wire } from '../protocol/wire.js';
+import { DataError } from '../../protocol/data-error.js';
+import type { Field } from '../../protocol/field.js';
+import { toValue } from '../../protocol/to-value.js';
+import { sameValue, type Value } from '../../protocol/value.js';
+import { decode, type Wire } from '../../protocol/wire.js';
 import type { WriteAttempt } from './write-attempt.js';
 
 /** Text from an editor that is not a value yet. */

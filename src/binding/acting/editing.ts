@@ -1,12 +1,14 @@
-import { fieldError, type DataError } from '../protocol/data-error.js';
-import type { Field } from '../protocol/field.js';
-import { toValue } from '../protocol/to-value.js';
-import { sameValue } from '../protocol/value.js';
-import type { CursorState } from './cursor-state.js';
-import type { DataRecord } from './data-record.js';
+import { fieldError, type DataError } from '../../protocol/data-error.js';
+import type { Field } from '../../protocol/field.js';
+import { toValue } from '../../protocol/to-value.js';
+import { sameValue } from '../../protocol/value.js';
+import type { CursorState } from '../cursor-state.js';
+import type { DataRecord } from '../data-record.js';
 import { EditBuffer, type FieldEdit, type Original, type TypedText } from './edit-buffer.js';
-import type { LinkedValue } from './master-link.js';
-import type { EditBinding } from './view-binding.js';
+import type { LinkedValue } from '../master-link.js';
+import type { EditBinding } from '../view-binding.js';
+import { permit } from './asking.js';
+import { demand } from './demand.js';
 
 /** Begins edits of the current record, and puts changes into them. Everything here acts at once. */
 export class Editing implements EditBinding {
@@ -21,7 +23,7 @@ export class Editing implements EditBinding {
     const state = this.#state;
     if (state.buffer) return state.buffer;
     if (!state.rows?.current || state.leaving) return undefined;
-    if (!carried.length) state.demand('update');
+    if (!carried.length) demand(state, 'update');
     const buffer = new EditBuffer('update', (name) => this.#originalOf(name));
     this.#prime(buffer, carried.length > 0);
     for (const { field, value, typed } of carried) {
@@ -81,11 +83,7 @@ export class Editing implements EditBinding {
   }
 
   canWrite(name: string): boolean {
-    const state = this.#state;
-    const writable = !state.leaving && !!state.shape?.find(name)?.writable;
-    return (
-      writable && !!(state.buffer ?? state.rows?.current) && state.allows(state.buffer?.operation ?? 'update')
-    );
+    return this.#state.canWrite(name);
   }
 
   type(name: string, text: string, parse: TypedText['parse']): boolean {
@@ -136,7 +134,7 @@ export class Editing implements EditBinding {
   }
 
   #bufferFor(field: Field): EditBuffer | undefined {
-    this.#state.demand(this.#state.buffer?.operation ?? 'update');
+    demand(this.#state, this.#state.buffer?.operation ?? 'update');
     if (!field.writable) {
       throw Object.assign(fieldError(field, '{field} is read-only.'), { code: 'forbidden' });
     }
@@ -168,7 +166,7 @@ export class Editing implements EditBinding {
     };
     state.buffer = buffer;
     buffer.priming = true;
-    const answer = state.emitter.permit(`prime-${buffer.operation}`, this.writableRecord(buffer));
+    const answer = permit(state, `prime-${buffer.operation}`, this.writableRecord(buffer));
     if (typeof answer === 'boolean') finish(answer);
     else {
       buffer.priming = state.track(answer).then(finish, (error: unknown) => {

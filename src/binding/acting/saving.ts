@@ -1,17 +1,19 @@
-import { DataError } from '../protocol/data-error.js';
-import type { Change, ChangeResult } from '../protocol/messages.js';
-import { misfit } from '../protocol/misfit.js';
-import type { Value } from '../protocol/value.js';
-import { encode } from '../protocol/wire.js';
-import type { Announcer } from './announcer.js';
+import { DataError } from '../../protocol/data-error.js';
+import type { Change, ChangeResult } from '../../protocol/messages.js';
+import { misfit } from '../../protocol/misfit.js';
+import type { Value } from '../../protocol/value.js';
+import { encode } from '../../protocol/wire.js';
+import type { Announcer } from '../announcer.js';
 import { conflictOf, resolveEdit } from './conflicts.js';
-import type { CursorState } from './cursor-state.js';
-import { DataRecord } from './data-record.js';
+import type { CursorState } from '../cursor-state.js';
+import { DataRecord } from '../data-record.js';
 import type { EditBuffer } from './edit-buffer.js';
 import type { Editing } from './editing.js';
 import { reload, removeCurrent } from './reload.js';
 import { RowWrite } from './row-write.js';
 import { WriteAttempt } from './write-attempt.js';
+import { confirm, permit } from './asking.js';
+import { demand } from './demand.js';
 
 /** How an edit was settled. After `kept` it goes on, and nothing may leave the record. */
 export type Outcome = 'saved' | 'unchanged' | 'discarded' | 'kept';
@@ -57,7 +59,7 @@ export class Saving {
       const problem = buffer.commitAll();
       if (problem) throw problem;
       if (isEmpty(buffer)) return await this.#discard('unchanged');
-      state.demand(buffer.operation);
+      demand(state, buffer.operation);
       this.#askViews();
 
       const { confirmEdits, confirmInsert, confirmUpdate } = state.settings.inForce;
@@ -78,8 +80,8 @@ export class Saving {
   }
 
   #confirm(operation: 'insert' | 'update' | 'cancel'): Promise<string> {
-    const { emitter, mode, record } = this.#state;
-    return emitter.confirm({ operation, mode, record: record! });
+    const { mode, record } = this.#state;
+    return confirm(this.#state, { operation, mode, record: record! });
   }
 
   /** Waits for all that is still putting values into the buffer: `prime-*` listeners, and editors. */
@@ -105,7 +107,7 @@ export class Saving {
 
   async #permitAndWrite(buffer: EditBuffer): Promise<Outcome> {
     const state = this.#state;
-    if (!(await state.emitter.permit(`before-${buffer.operation}`, this.#editing.writableRecord(buffer)))) {
+    if (!(await permit(state, `before-${buffer.operation}`, this.#editing.writableRecord(buffer)))) {
       return 'kept';
     }
     const problem = buffer.commitAll();
@@ -176,6 +178,7 @@ export class Saving {
     const stays = row && (matches || carried.length > 0);
 
     state.buffer = undefined;
+    state.writes++;
     if (stays) {
       if (operation === 'insert') effect.inserted(row);
       else effect.updated(row, result);

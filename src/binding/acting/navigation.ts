@@ -1,30 +1,25 @@
-import { DataError } from '../protocol/data-error.js';
-import type { Filter } from '../protocol/filter.js';
-import type { Value } from '../protocol/value.js';
-import type { CurrentRecord } from './current-record.js';
-import type { CursorState } from './cursor-state.js';
-import { encodeFilter } from './question-of.js';
-import type { RowSet } from './row-set.js';
+import { DataError } from '../../protocol/data-error.js';
+import type { Filter } from '../../protocol/filter.js';
+import type { Value } from '../../protocol/value.js';
+import type { CurrentRecord } from '../current-record.js';
+import type { CursorState } from '../cursor-state.js';
+import { encodeFilter } from '../question-of.js';
+import type { RowSet } from '../row-set.js';
+import { numbered } from './numbering.js';
+import { isCurrent, lastRecord, neighbour, recordOf } from './row-finding.js';
+import { disorder } from './row-upkeep.js';
+import type { Entry } from '../row-cache.js';
+import type { Gate } from './gate.js';
 
 export interface FindOptions {
   caseSensitive?: boolean;
   backwards?: boolean;
 }
 
-/** The gate of a source together with its details. */
-export interface Gate {
-  /** Whether any of them is being edited. */
-  editing(): boolean;
-  /** Settles their edits. False when one goes on. */
-  pass(): Promise<boolean>;
-}
-
 type Finder = (rows: RowSet) => Promise<CurrentRecord | undefined> | CurrentRecord | undefined;
 
 /** The moves of a source. Each is a way to find a record; `#move` takes the source there. */
 export class Navigation {
-  currentField: string | undefined;
-  searchFields: readonly string[] | undefined;
   readonly #state: CursorState;
   readonly #gate: Gate;
 
@@ -34,7 +29,7 @@ export class Navigation {
   }
 
   last(): Promise<boolean> {
-    return this.#move((rows) => rows.lastRecord());
+    return this.#move((rows) => lastRecord(rows));
   }
 
   async seek(index: number, relative: boolean): Promise<boolean> {
@@ -49,27 +44,24 @@ export class Navigation {
       if (!current || !index) return undefined;
       // The save at the gate took the record out of the rows, and the one after it has moved up.
       if (current !== start && !startedInserting && index === 1) return current;
-      if (Math.abs(index) === 1) return rows.neighbour(current, index as 1 | -1);
-      await rows.numbered();
+      if (Math.abs(index) === 1) return neighbour(rows, current, index as 1 | -1);
+      await numbered(rows);
       return rows.recordAt(current.index! + index);
     });
   }
 
-  /** Returns the command that selects the record which is drawn at a row at this moment. */
-  selector(row: number): () => Promise<boolean> {
-    const drawnIn = this.#state.rows;
-    let entry = drawnIn?.pages.drawn(row);
-    return () =>
-      this.#move(async (rows) => {
-        if (rows !== drawnIn) return undefined;
-        entry ??= await rows.pages.need(row);
-        if (entry?.id === undefined) return rows.recordAt(row);
-        const { cache, outgoing } = rows.pages;
-        const fresh = cache.at(cache.indexOf(entry.id) ?? -1);
-        if (fresh ?? outgoing?.indexOf(entry.id) !== undefined) return rows.recordOf((fresh ?? entry).row);
-        const hit = await rows.inquiry.ask('locate', { key: rows.shape.key(entry.row) });
-        return hit.row ? rows.recordOf(hit.row, hit.index) : undefined;
-      });
+  /** Moves to the record that was drawn at a row when it was chosen. */
+  select(row: number, drawnIn: RowSet | undefined, entry: Entry | undefined): Promise<boolean> {
+    return this.#move(async (rows) => {
+      if (rows !== drawnIn) return undefined;
+      entry ??= await rows.pages.need(row);
+      if (entry?.id === undefined) return rows.recordAt(row);
+      const { cache, outgoing } = rows.pages;
+      const fresh = cache.at(cache.indexOf(entry.id) ?? -1);
+      if (fresh ?? outgoing?.indexOf(entry.id) !== undefined) return recordOf(rows, (fresh ?? entry).row);
+      const hit = await rows.inquiry.ask('locate', { key: rows.shape.key(entry.row) });
+      return hit.row ? recordOf(rows, hit.row, hit.index) : undefined;
+    });
   }
 
   async locate(values: Readonly<Record<string, Value | Date>>): Promise<boolean> {
@@ -77,7 +69,7 @@ export class Navigation {
     if (!and.length) throw new DataError('locate() needs the value of at least one field.');
     return this.#move(async (rows) => {
       const hit = await rows.inquiry.ask('locate', { match: encodeFilter({ and }) });
-      return hit.row ? rows.recordOf(hit.row, hit.index) : undefined;
+      return hit.row ? recordOf(rows, hit.row, hit.index) : undefined;
     }, true);
   }
 
@@ -85,14 +77,18 @@ export class Navigation {
     let field: string | undefined;
     const finder: Finder = async ({ current, pages, shape, inquiry }) => {
       if (!current || !text) return undefined;
-      const fields = this.searchFields ?? shape.fields.map(({ name }) => name);
+      const fields = this.#state.searchFields ?? shape.fields.map(({ name }) => name);
       const place = pages.seeks ? { anchor: pages.anchorOf(current.row) } : {};
-      const from = { ...place, at: current.index, field: fields.find((name) => name === this.currentField) };
+      const from = {
+        ...place,
+        at: current.index,
+        field: fields.find((name) => name === this.#state.currentField),
+      };
       const hit = await inquiry.ask('find', { text, fields, from, caseSensitive, backwards });
       field = hit.field;
-      return hit.row ? this.#state.rows!.recordOf(hit.row, hit.index) : undefined;
+      return hit.row ? recordOf(this.#state.rows!, hit.row, hit.index) : undefined;
     };
-    return this.#move(finder, true, () => (this.currentField = field));
+    return this.#move(finder, true, () => (this.#state.currentField = field));
   }
 
   /**
@@ -108,14 +104,14 @@ export class Navigation {
       const rows = await state.opened();
       const target = rows && (await find(rows));
       if (!rows || !target || rows !== state.rows) return false;
-      const here = rows.isCurrent(target) && !state.inserting;
+      const here = isCurrent(rows, target) && !state.inserting;
       if (!here && this.#gate.editing()) {
         if (await this.#gate.pass()) continue;
         return false;
       }
       if (!here) {
         rows.current = target;
-        if (rows.disordered) rows.disorder();
+        if (rows.disordered) disorder(rows);
         state.visit++;
         rows.catchUp();
       }

@@ -1,12 +1,14 @@
-import type { ChangeResult } from '../protocol/messages.js';
-import type { Announcer } from './announcer.js';
+import type { ChangeResult } from '../../protocol/messages.js';
+import type { Announcer } from '../announcer.js';
 import { conflictOf } from './conflicts.js';
-import type { CursorState } from './cursor-state.js';
-import { DataRecord } from './data-record.js';
+import type { CursorState } from '../cursor-state.js';
+import { DataRecord } from '../data-record.js';
 import { removeCurrent } from './reload.js';
-import type { RowSet } from './row-set.js';
+import type { RowSet } from '../row-set.js';
 import { RowWrite } from './row-write.js';
 import { WriteAttempt } from './write-attempt.js';
+import { chooseSide, confirm, permit } from './asking.js';
+import { demand } from './demand.js';
 
 /** Deletes the current record's row. Returns nothing when the user chooses to keep what someone else changed. */
 async function write(state: CursorState, rows: RowSet): Promise<Partial<ChangeResult> | undefined> {
@@ -25,7 +27,7 @@ async function write(state: CursorState, rows: RowSet): Promise<Partial<ChangeRe
     if (!conflict.theirs) return {};
     const theirs = DataRecord.of(rows.shape.fields, conflict.theirs);
     const detail = { original: state.storedRecord!, mine: null, theirs, fields: conflict.fields };
-    const choice = await state.emitter.resolve(detail, true);
+    const choice = await chooseSide(state, detail, true);
     if (choice === 'cancel') throw error;
     new RowWrite(rows, false).updated(conflict.theirs, {});
     rows.catchUp();
@@ -42,13 +44,13 @@ export async function deleteRecord(
 ): Promise<boolean> {
   const { rows, emitter } = state;
   if (!rows?.current) return false;
-  state.demand('delete');
+  demand(state, 'delete');
   if (!(await settleDetails())) return false;
   const record = state.record!;
-  if (!(await emitter.permit('prime-delete', record.clone()))) return false;
-  if (ask && (await emitter.confirm({ operation: 'delete', mode: state.mode, record })) !== 'yes')
+  if (!(await permit(state, 'prime-delete', record.clone()))) return false;
+  if (ask && (await confirm(state, { operation: 'delete', mode: state.mode, record })) !== 'yes')
     return false;
-  if (!(await emitter.permit('before-delete', record.clone()))) return false;
+  if (!(await permit(state, 'before-delete', record.clone()))) return false;
 
   const effect = new RowWrite(rows, false);
   state.leaving = true;
@@ -59,6 +61,7 @@ export async function deleteRecord(
   if (!result) return false;
   await announcer.after(async () => {
     state.buffer = undefined;
+    state.writes++;
     await removeCurrent(state, effect, result.spread);
     emitter.notify('record-change', { operation: 'delete', record });
   });

@@ -1,10 +1,12 @@
-import type { Conflict } from '../protocol/messages.js';
-import type { Wire } from '../protocol/wire.js';
-import { WriteRefusal } from '../protocol/write-refusal.js';
-import type { CursorState } from './cursor-state.js';
-import { DataRecord } from './data-record.js';
+import type { Conflict } from '../../protocol/messages.js';
+import type { Wire } from '../../protocol/wire.js';
+import { WriteRefusal } from '../../protocol/write-refusal.js';
+import type { CursorState } from '../cursor-state.js';
+import { DataRecord } from '../data-record.js';
 import { EditBuffer } from './edit-buffer.js';
 import { RowWrite } from './row-write.js';
+import { chooseSide } from './asking.js';
+import { disorder } from './row-upkeep.js';
 
 /** The conflict behind a refused write, if that is what it was. */
 export function conflictOf(state: CursorState, error: unknown): Conflict | undefined {
@@ -39,7 +41,8 @@ export async function resolveEdit(
     buffer.changes.map(({ field, original }) => [field.name, original!.cell]),
   );
   const revived = theirs ? undefined : revival(state, mine);
-  const choice = await state.emitter.resolve(
+  const choice = await chooseSide(
+    state,
     {
       original: DataRecord.of(shape.fields, shape.with(current.row, originals), current.loaded),
       mine,
@@ -54,7 +57,7 @@ export async function resolveEdit(
     current.stray = true;
     if (choice === 'theirs') return 'discard';
     rows.pages.count.outdate();
-    rows.disorder();
+    disorder(rows);
     state.buffer = revived;
     return 'write';
   }

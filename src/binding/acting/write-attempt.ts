@@ -1,7 +1,7 @@
-import { DataError } from '../protocol/data-error.js';
-import type { Change, ChangeResult } from '../protocol/messages.js';
-import { WriteRefusal } from '../protocol/write-refusal.js';
-import { NoAnswer, type Transport } from './transport.js';
+import { DataError } from '../../protocol/data-error.js';
+import type { Change, ChangeResult } from '../../protocol/messages.js';
+import { WriteRefusal } from '../../protocol/write-refusal.js';
+import { NoAnswer, type Transport } from '../transport.js';
 
 /** Refusals that only come from running the write, and so prove that no earlier attempt went through. */
 const VERDICTS = ['invalid', 'constraint', 'conflict', 'not-found'];
