@@ -1,3 +1,5 @@
+import { MAX_CHANGES } from '../protocol/messages.js';
+
 /** The bounds on what one request may ask. Past one, the request is refused with the code `limit`. */
 export interface Limits {
   /** Bytes of a request's body. */
@@ -6,7 +8,7 @@ export interface Limits {
   blobBytes: number;
   /** Rows of one page. */
   pageRows: number;
-  /** Changes in one write. */
+  /** Changes in one write, and labels to resolve. */
   changes: number;
   /** Characters of a filter's or a sort's text, and of a text to find. */
   filterLength: number;
@@ -24,7 +26,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   bodyBytes: 32 * 1024 * 1024,
   blobBytes: 16 * 1024 * 1024,
   pageRows: 1000,
-  changes: 20_000,
+  changes: MAX_CHANGES,
   filterLength: 20_000,
   filterDepth: 32,
   listLength: 2000,

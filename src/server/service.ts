@@ -1,5 +1,5 @@
 import { DataError } from '../protocol/data-error.js';
-import type { AnswerOf, AnyRequest, Change, Op, RequestOf } from '../protocol/messages.js';
+import type { AnswerOf, AnyRequest, Op, RequestOf } from '../protocol/messages.js';
 import type { Database } from './database.js';
 import type { Limits } from './limits.js';
 import { count } from './reading/count.js';
@@ -11,7 +11,7 @@ import { choices, labels } from './reading/lookup.js';
 import { page } from './reading/page.js';
 import { position } from './reading/position.js';
 import { select } from './reading/selection.js';
-import { mayRenumber } from './reading/write-reach.js';
+import { kindsOf, mayRenumber } from './reading/write-reach.js';
 import type { Sources } from './source-options.js';
 import { accessTo, mayRead } from './sources/access.js';
 import { describe } from './sources/describe.js';
@@ -133,10 +133,9 @@ export function createService<User>(options: ServiceOptions<User>): Service {
     );
     // After a reload the change's names may mean something else, or nothing.
     if (catalogue !== registry.catalogue) landmarks.forget();
+    const kinds = kindsOf(request.changes);
     landmarks.forget((question) =>
-      request.changes.some((change) =>
-        mayRenumber(change as Change, registry.get(change.source), question, catalogue),
-      ),
+      kinds.some((change) => mayRenumber(change, registry.get(change.source), question, catalogue)),
     );
     return answer;
   };

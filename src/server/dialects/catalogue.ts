@@ -30,7 +30,7 @@ export interface ForeignKey {
   readonly columns: readonly string[];
   readonly parent: string;
   readonly parentColumns: readonly string[];
-  /** What becomes of the referring rows when their parent is deleted. Only engines that name no constraint say. */
+  /** What becomes of the referring rows when their parent is deleted, if the engine tells. */
   readonly onDelete?: 'refuse' | 'delete' | 'change';
 }
 
@@ -56,6 +56,8 @@ export interface Table {
   readonly fillsValues?: boolean;
   /** Set for a stored table that no trigger, rule, policy or inheritance ties to other rows. */
   readonly selfContained?: boolean;
+  /** The operations that set off a trigger, a rule or the like, beyond those of which `Result.others` tells. */
+  readonly reactsTo: readonly Operation[];
   /** Set for a view whose rows cannot be locked. */
   readonly lockless?: boolean;
   /** Set for a part of another table, which `sources: 'all'` leaves out. */
@@ -69,6 +71,11 @@ export interface Table {
 export type Catalogue = readonly Table[];
 
 export const EVERY_OPERATION: readonly Operation[] = ['insert', 'update', 'delete'];
+
+/** Reads the words after ON DELETE. */
+export function deleteRule(action: string): ForeignKey['onDelete'] {
+  return action === 'CASCADE' ? 'delete' : action.startsWith('SET') ? 'change' : 'refuse';
+}
 
 /** Whether an error's name for a table means this one. */
 export function isCalled({ name, aliases = [name] }: Table, called: string | undefined): boolean {

@@ -17,12 +17,21 @@ export interface Result {
   /** The rows that a write matched, whether or not their values changed. */
   readonly affected: number;
   readonly insertId?: bigint;
+  /** The rows that triggers and foreign keys wrote besides, if the engine tells. */
+  readonly others?: number;
 }
+
+/** How one of several statements ended. */
+export type Outcome = ({ readonly result: Result } | { readonly error: unknown }) & {
+  readonly milliseconds: number;
+};
 
 /** One session with the engine, which runs one statement at a time. */
 export interface Connection {
   readonly alive: boolean;
   run(statement: Statement): Promise<Result>;
+  /** Runs statements in one round trip, up to the first that fails. Only where the trip is most of their cost. */
+  runAll?(statements: readonly Statement[]): Promise<Outcome[]>;
   /** The columns of a query, without running it. */
   describe(statement: Statement, catalogue: Catalogue): Promise<Column[]>;
   /** Stops the running statement and ends the connection. */

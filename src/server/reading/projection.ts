@@ -7,8 +7,8 @@ import type { Sql } from '../sql/fragments.js';
 /** A page leaves out the digest of a larger value, which would take longer to read than all the rest. */
 const DIGEST_BYTES = 1024 * 1024;
 
-/** How to read a value that may be long: cut, cut but with a digest at any size, or whole. */
-export type Extent = 'excerpt' | 'digest' | 'whole';
+/** How to read a value that may be long: cut, cut but with a digest at any size, whole, or whole up to so many bytes. */
+export type Extent = 'excerpt' | 'digest' | 'whole' | number;
 
 function toExcerpt(preview: unknown, size: unknown, digest: unknown): Excerpt {
   return {
@@ -40,10 +40,12 @@ export class Projection {
       const cut = extent === 'whole' ? undefined : field.type.cut(field.ref);
       if (cut) {
         const bound = extent === 'digest' ? sql`` : sql` and ${cut.bytes} <= ${sql.lit(DIGEST_BYTES)}`;
+        const isLong =
+          typeof extent === 'number' ? sql`${cut.bytes} > ${sql.lit(extent)} and ${cut.isLong}` : cut.isLong;
         expressions.push(
-          sql`case when ${cut.isLong} then ${cut.preview} else ${whole} end`,
-          sql`case when ${cut.isLong} then ${cut.size} end`,
-          sql`case when ${cut.isLong}${bound} then ${cut.digest} end`,
+          sql`case when ${isLong} then ${cut.preview} else ${whole} end`,
+          sql`case when ${isLong} then ${cut.size} end`,
+          sql`case when ${isLong}${bound} then ${cut.digest} end`,
         );
       } else expressions.push(whole);
       return { field, at, isCut: cut !== undefined };

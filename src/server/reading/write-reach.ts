@@ -1,4 +1,4 @@
-import type { Change } from '../../protocol/messages.js';
+import type { LinkedChange } from '../../protocol/messages.js';
 import type { Catalogue } from '../dialects/catalogue.js';
 import { visibleField, type Source } from '../sources/source.js';
 
@@ -9,9 +9,20 @@ export interface Footing {
   readonly fields: readonly string[];
 }
 
+/** One change of each kind that `mayRenumber` tells apart. Those of a paste are mostly alike. */
+export function kindsOf(changes: readonly LinkedChange[]): LinkedChange[] {
+  const kindOf = (change: LinkedChange): string =>
+    JSON.stringify([
+      change.source,
+      change.operation,
+      'values' in change && change.values.map(([name]) => name),
+    ]);
+  return [...new Map(changes.map((change) => [kindOf(change), change])).values()];
+}
+
 /** Whether a change may have given any row of a question another number. In doubt, it may. */
 export function mayRenumber(
-  change: Change,
+  change: LinkedChange,
   written: Source,
   question: Footing,
   catalogue: Catalogue,

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { DataError } from '../../protocol/data-error.js';
-import type { WireFilter } from '../../protocol/filter.js';
+import type { FilterOf } from '../../protocol/filter.js';
 import { FilterBudget, type FilterLimits } from '../text/filter-budget.js';
 import {
   boundedText,
@@ -13,7 +13,6 @@ import {
   text,
   type Schema,
 } from './json-schemas.js';
-import { value } from './value-schemas.js';
 
 const COMPARISONS = ['eq', 'ne', 'lt', 'le', 'gt', 'ge'] as const;
 const SEARCHES = ['like', 'contains', 'starts-with'] as const;
@@ -30,7 +29,10 @@ function spend(node: unknown, budget: FilterBudget): void {
   if (node.op === 'in' && Array.isArray(node.value)) budget.countListValues(node.value.length);
 }
 
-function conditionSchema({ filterLength, listLength }: FilterLimits): Schema<WireFilter> {
+function conditionSchema<V>(
+  value: Schema<V>,
+  { filterLength, listLength }: FilterLimits,
+): Schema<FilterOf<V | string>> {
   const search = boundedText(filterLength, 'A text to search for can be at most {limit} characters long.');
   const comparison = oneOf(
     {
@@ -50,7 +52,7 @@ function conditionSchema({ filterLength, listLength }: FilterLimits): Schema<Wir
       : refusing('The request needs a list of two values at {path}.'),
   );
   const values = list(value, listLength, 'The lists of a filter can hold at most {limit} values.');
-  const byOp = new Map<unknown, Schema<WireFilter>>([
+  const byOp = new Map<unknown, Schema<FilterOf<V | string>>>([
     ...COMPARISONS.map((op) => [op, comparison] as const),
     ...SEARCHES.map((op) => [op, searching] as const),
     ['in', object({ field: text, op: v.literal('in'), value: values })],
@@ -67,12 +69,12 @@ function conditionSchema({ filterLength, listLength }: FilterLimits): Schema<Wir
 }
 
 /** A filter tree within the limits. */
-export function filterSchema(limits: FilterLimits): Schema<WireFilter> {
-  const child: Schema<WireFilter> = v.lazy(() => node);
+export function filterSchema<V>(value: Schema<V>, limits: FilterLimits): Schema<FilterOf<V | string>> {
+  const child: Schema<FilterOf<V | string>> = v.lazy(() => node);
   const children = list(child, limits.listLength, 'A filter can have at most {limit} conditions.');
   const node = oneOf(
     {
-      field: conditionSchema(limits),
+      field: conditionSchema(value, limits),
       and: object({ and: children }),
       or: object({ or: children }),
       not: object({ not: child }),

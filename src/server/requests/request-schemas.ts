@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Change, Op, Place, RequestOf } from '../../protocol/messages.js';
+import type { LinkedChange, Op, Place, RequestOf } from '../../protocol/messages.js';
 import type { Limits } from '../limits.js';
 import { filterSchema } from './filter-schema.js';
 import {
@@ -15,7 +15,7 @@ import {
   type Schema,
 } from './json-schemas.js';
 import { timeZone } from './time-zone-schema.js';
-import { cell, pairs, parameters, perField, value } from './value-schemas.js';
+import { cell, linkedValue, pairs, parameters, perField, value } from './value-schemas.js';
 
 export type RequestSchemas = { readonly [O in Op]: Schema<RequestOf<O>> };
 
@@ -48,7 +48,7 @@ const token = v.pipe(
 
 /** The schema of each operation's request, within these limits. */
 export function requestSchemas(limits: Limits): RequestSchemas {
-  const tree = filterSchema(limits);
+  const tree = filterSchema(value, limits);
   const search = boundedText(
     limits.filterLength,
     'A text to search for can be at most {limit} characters long.',
@@ -60,7 +60,7 @@ export function requestSchemas(limits: Limits): RequestSchemas {
   );
   const question = {
     source: text,
-    params: v.optional(parameters(limits.listLength)),
+    params: v.optional(parameters(value, limits.listLength)),
     filter: v.optional(boundedText(limits.filterLength, 'A filter can be at most {limit} characters long.')),
     where: v.optional(tree),
     sort: v.optional(boundedText(limits.filterLength, 'A sort can be at most {limit} characters long.')),
@@ -69,19 +69,24 @@ export function requestSchemas(limits: Limits): RequestSchemas {
   };
   const lookup = { source: text, key: v.optional(text), label: v.optional(text) };
 
-  const changes = new Map<unknown, Schema<Change>>([
-    ['insert', object({ ...question, operation: v.literal('insert'), values: pairs(value) })],
+  const linked = {
+    ...question,
+    params: v.optional(parameters(linkedValue, limits.listLength)),
+    where: v.optional(filterSchema(linkedValue, limits)),
+  };
+  const changes = new Map<unknown, Schema<LinkedChange>>([
+    ['insert', object({ ...linked, operation: v.literal('insert'), values: pairs(linkedValue) })],
     [
       'update',
       object({
-        ...question,
+        ...linked,
         operation: v.literal('update'),
         key: cells,
-        values: pairs(value),
+        values: pairs(linkedValue),
         original: pairs(cell),
       }),
     ],
-    ['delete', object({ ...question, operation: v.literal('delete'), key: cells, original: pairs(cell) })],
+    ['delete', object({ ...linked, operation: v.literal('delete'), key: cells, original: pairs(cell) })],
   ]);
   const noChange = refusing('The request needs an "operation" of insert, update or delete at {path}.');
   const change = v.lazy((input) => (isObject(input) && changes.get(input.operation)) || noChange);

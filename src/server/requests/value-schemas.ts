@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Pairs } from '../../protocol/messages.js';
+import type { Earlier, Pairs } from '../../protocol/messages.js';
 import type { Wire, WireValue } from '../../protocol/wire.js';
 import { isCount, isObject, list, refusing, text, type Schema } from './json-schemas.js';
 
@@ -49,6 +49,11 @@ const NOT_A_VALUE =
   'The request needs a value at {path}: null, a boolean, a number, text, or a well-formed tagged value.';
 
 export const value = v.custom<WireValue>(isWireValue, NOT_A_VALUE);
+export const linkedValue = v.custom<WireValue | Earlier>(
+  (input) =>
+    isWireValue(input) || (isObject(input) && isCount(input.change) && typeof input.field === 'string'),
+  NOT_A_VALUE,
+);
 export const cell = v.custom<Wire>((input) => isWireValue(input) || isExcerpt(input), NOT_A_VALUE);
 
 /** A list with at most one item for each field. */
@@ -63,9 +68,9 @@ export function pairs<T>(item: Schema<T>): Schema<Pairs<T>> {
 }
 
 /** A query's parameters. valibot's records drop names such as `constructor`, so an object is checked in place. */
-export function parameters(limit: number): Schema<WireValue[] | Record<string, WireValue>> {
-  const positional = list(value, limit, 'A request can have at most {limit} parameters.');
-  const named = v.custom<Record<string, WireValue>>(
+export function parameters<V>(item: Schema<V>, limit: number): Schema<V[] | Record<string, V>> {
+  const positional = list(item, limit, 'A request can have at most {limit} parameters.');
+  const named = v.custom<Record<string, V>>(
     (input) => isObject(input) && v.is(positional, Object.values(input)),
     'The request needs a list or an object of values at {path}.',
   );

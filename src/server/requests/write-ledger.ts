@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { DataError } from '../../protocol/data-error.js';
 import type { AnswerOf, RequestOf } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
+import { packAnswer, unpackAnswer } from './packed-answer.js';
 import { changesFingerprint, userFingerprint } from './write-fingerprint.js';
 
 type Answer = AnswerOf<'write'>;
@@ -14,7 +15,7 @@ interface Attempt {
 }
 
 interface Finished extends Attempt {
-  /** As JSON, whose size is known; `undefined` when the outcome is unknown. */
+  /** As text, whose size is known; `undefined` when the outcome is unknown. */
   readonly answer: string | undefined;
 }
 
@@ -74,7 +75,7 @@ export class WriteLedger {
         throw new DataError('This write id was already used for other changes.');
       if ('outcome' in earlier) return earlier.outcome;
       if (earlier.answer === undefined) throw outcomeUnknown();
-      return JSON.parse(earlier.answer) as Answer;
+      return unpackAnswer(earlier.answer);
     }
 
     this.#admit(request);
@@ -83,7 +84,7 @@ export class WriteLedger {
     this.#running.set(id, { ...attempt, outcome });
     try {
       const answer = await outcome;
-      this.#remember(id, { ...attempt, answer: JSON.stringify(answer) });
+      this.#remember(id, { ...attempt, answer: packAnswer(answer) });
       return answer;
     } catch (error) {
       const refused = error instanceof DataError && error.code !== 'outcome-unknown';

@@ -1,7 +1,7 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Database } from '../database.js';
 import type { Catalogue, Column } from '../dialects/catalogue.js';
-import type { Connection, Dialect, Reader, Result, Statement } from '../dialects/dialect.js';
+import type { Connection, Dialect, Outcome, Reader, Result, Statement } from '../dialects/dialect.js';
 import type { Sql } from './fragments.js';
 import type { Pool } from './pool.js';
 
@@ -83,6 +83,20 @@ export class Runner implements Reader {
       return await this.#watch(connection, () => connection.run(statement));
     } finally {
       this.#report(statement, performance.now() - start);
+    }
+  }
+
+  /** For a connection that has `runAll`. The statements share one time limit. */
+  async runAll(connection: Connection, statements: readonly Statement[]): Promise<Outcome[]> {
+    const start = performance.now();
+    try {
+      const outcomes = await this.#watch(connection, () => connection.runAll!(statements));
+      outcomes.forEach(({ milliseconds }, at) => this.#report(statements[at]!, milliseconds));
+      return outcomes;
+    } catch (error) {
+      // There is no telling which of them took the time.
+      for (const statement of statements) this.#report(statement, performance.now() - start);
+      throw error;
     }
   }
 

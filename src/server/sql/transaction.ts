@@ -3,7 +3,7 @@ import { Kysely, sql, type DatabaseConnection, type Driver, type QueryResult } f
 import type { Transaction as KyselyTransaction } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
 import { narrowInteger } from '../../protocol/value.js';
-import type { Connection, Dialect, Reader, Result, Statement } from '../dialects/dialect.js';
+import type { Connection, Dialect, Outcome, Reader, Result, Statement } from '../dialects/dialect.js';
 import { rootCause } from './fault-error.js';
 import type { Sql } from './fragments.js';
 import { ConnectionLost, type Runner } from './runner.js';
@@ -19,12 +19,20 @@ function toQueryResult<R>({ rows, names, affected, insertId }: Result): QueryRes
   };
 }
 
+function resultOf(outcome: Outcome): Result {
+  if ('error' in outcome) throw outcome.error;
+  return outcome.result;
+}
+
 /** The statements of one open transaction. */
 export class Transaction implements Reader {
   readonly dialect: Dialect;
   readonly #runner: Runner;
   readonly #connection: Connection;
-  #committed = false;
+  #state: 'new' | 'open' | 'committed' = 'new';
+  /** A SELECT that has travelled with the statement before it. */
+  #ahead: { readonly query: Sql; readonly outcome: Outcome } | undefined;
+  #lentWrites = 0;
 
   private constructor(runner: Runner, connection: Connection) {
     this.dialect = runner.dialect;
@@ -54,8 +62,26 @@ export class Transaction implements Reader {
     }
   }
 
-  execute(query: Sql): Promise<Result> {
-    return this.#runner.run(this.#connection, this.#runner.database.compile(query));
+  /** How many statements other than a SELECT have been run by those to whom the transaction was lent. */
+  get lentWrites(): number {
+    return this.#lentWrites;
+  }
+
+  /** `next` is a SELECT that will follow at once. Where round trips can be saved it runs now, and its result waits. */
+  async execute(query: Sql, next?: Sql): Promise<Result> {
+    const ahead = this.#ahead;
+    this.#ahead = undefined;
+    if (ahead?.query === query) return resultOf(ahead.outcome);
+    if (!this.#connection.runAll) return this.#run(query);
+    const queries = [...(this.#state === 'new' ? [this.dialect.begin] : []), query, ...(next ? [next] : [])];
+    const statements = queries.map((each) => this.#runner.database.compile(each));
+    const outcomes = await this.#runner.runAll(this.#connection, statements);
+    if (this.#state === 'new') {
+      resultOf(outcomes.shift()!);
+      this.#state = 'open';
+    }
+    if (next && outcomes[1]) this.#ahead = { query: next, outcome: outcomes[1] };
+    return resultOf(outcomes[0]!);
   }
 
   async rows(query: Sql): Promise<unknown[][]> {
@@ -63,9 +89,10 @@ export class Transaction implements Reader {
   }
 
   async commit(): Promise<void> {
+    await this.#begin();
     try {
-      await this.execute(sql`commit`);
-      this.#committed = true;
+      await this.#run(sql`commit`);
+      this.#state = 'committed';
     } catch (cause) {
       const kind = this.dialect.diagnose(cause)?.kind;
       if (this.#connection.alive && kind && kind !== 'interrupted') throw cause;
@@ -81,11 +108,13 @@ export class Transaction implements Reader {
 
   /** Lends the transaction to other people's code, as Kysely's own kind, for as long as `work` runs. */
   async lend(work: (trx: KyselyTransaction<unknown>) => void | Promise<void>): Promise<void> {
+    await this.#begin();
     let open = true;
     // Each statement waits for the one before, and none runs after a failure: the engine may have rolled back.
     let last: Promise<unknown> = Promise.resolve();
     const executeQuery = async <R>(statement: Statement): Promise<QueryResult<R>> => {
       if (!open) throw new Error('trx was used after beforeWrite had returned. Await its statements.');
+      if (!/^\s*select\b/i.test(statement.sql)) this.#lentWrites++;
       const result = last.then(() => this.#runner.run(this.#connection, statement));
       last = result;
       return toQueryResult(await result);
@@ -117,13 +146,24 @@ export class Transaction implements Reader {
     await last;
   }
 
+  #run(query: Sql): Promise<Result> {
+    return this.#runner.run(this.#connection, this.#runner.database.compile(query));
+  }
+
+  async #begin(): Promise<void> {
+    if (this.#state !== 'new') return;
+    await this.#run(this.dialect.begin);
+    this.#state = 'open';
+  }
+
   async #attempt<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
-    await this.execute(this.dialect.begin);
+    // Otherwise it travels with the first statement.
+    if (!this.#connection.runAll) await this.#begin();
     try {
       return await work(this);
     } finally {
-      if (!this.#committed && this.#connection.alive) {
-        await this.execute(sql`rollback`).catch(() => this.#connection.interrupt());
+      if (this.#state === 'open' && this.#connection.alive) {
+        await this.#run(sql`rollback`).catch(() => this.#connection.interrupt());
       }
     }
   }

@@ -4,9 +4,10 @@ import { misfit } from '../../protocol/misfit.js';
 import type { Value } from '../../protocol/value.js';
 import type { Wire, WireValue } from '../../protocol/wire.js';
 import type { Column, Table } from '../dialects/catalogue.js';
-import type { Source, SourceField } from '../sources/source.js';
+import type { SourceField } from '../sources/source.js';
 import { flag, isSet } from '../sql/fragments.js';
 import type { Transaction } from '../sql/transaction.js';
+import type { CheckedChange } from './check-change.js';
 import { discreetly } from './final-values.js';
 import type { StoredRow } from './stored-row.js';
 
@@ -25,11 +26,19 @@ export function required({ name, hidden }: SourceField): DataError {
   return new DataError('{field} is required.', { code: 'constraint', field: name, args: { field: name } });
 }
 
-async function sample(transaction: Transaction, table: Table, { name, type }: Column): Promise<Wire> {
+/** One sample serves all the rows of a write. */
+const samples = new WeakMap<Transaction, Map<Column, Wire>>();
+
+async function sample(transaction: Transaction, table: Table, column: Column): Promise<Wire> {
+  const { name, type } = column;
+  const known = samples.get(transaction) ?? new Map<Column, Wire>();
+  if (known.has(column)) return known.get(column)!;
   const [raw] = await transaction.rows(
     sql`select c from (select ${type.select(sql.id(name))} as c from ${table.id} limit ${sql.lit(SAMPLE_ROWS)}) as s where c is not null limit 1`,
   );
-  return raw ? type.toWire(raw[0]) : null;
+  const cell = raw ? type.toWire(raw[0]) : null;
+  samples.set(transaction, known.set(column, cell));
+  return cell;
 }
 
 async function cellFor(
@@ -59,7 +68,7 @@ async function cellFor(
 /** Turns values into cells, and refuses any that would not be stored whole. `row` is absent for an insert. */
 export async function assignmentsFor(
   transaction: Transaction,
-  { targets }: Source,
+  { selection, restored }: CheckedChange,
   values: ReadonlyMap<SourceField, Value>,
   row?: StoredRow,
 ): Promise<Assignment[]> {
@@ -70,8 +79,9 @@ export async function assignmentsFor(
     const cell = await discreetly(field, () => {
       if (!row && target > 0)
         throw fieldError(field.spec, '{field} cannot be set until the record has been saved.');
+      const model = restored?.get(field) ?? row?.get(field) ?? null;
       if (value !== null)
-        return cellFor(transaction, targets[target]!.table, field, value, row?.get(field) ?? null);
+        return cellFor(transaction, selection.source.targets[target]!.table, field, value, model);
       // A nullable key is an oversight of the schema, and a second NULL would make both records unchangeable.
       if (field.spec.key || (!column.nullable && !field.hidden)) throw required(field);
       return null;

@@ -4,7 +4,7 @@ import { isCalled, type Catalogue, type ForeignKey, type Table } from '../dialec
 import type { Reader } from '../dialects/dialect.js';
 import type { Fault } from '../dialects/fault.js';
 import type { Target } from '../sources/source.js';
-import { where, type Sql } from '../sql/fragments.js';
+import { allOf, flag, where, type Sql } from '../sql/fragments.js';
 import type { Assignment } from './assignments.js';
 import type { CheckedChange } from './check-change.js';
 import { targetKey, type StoredRow } from './stored-row.js';
@@ -30,12 +30,19 @@ const MAX_DEPTH = 4;
 
 const ids = (names: readonly string[]): Sql => sql.join(names.map((name) => sql.id(name)));
 
-function referencesTo(catalogue: Catalogue, parent: Table): BrokenReference[] {
-  return catalogue.flatMap((child) =>
-    child.foreignKeys
-      .filter((foreignKey) => foreignKey.parent === parent.name)
-      .map((foreignKey) => ({ kind: 'referred' as const, child, foreignKey })),
-  );
+/** A write of many rows asks for each of them. */
+const incoming = new WeakMap<Table, BrokenReference[]>();
+
+export function referencesTo(catalogue: Catalogue, parent: Table): BrokenReference[] {
+  const references =
+    incoming.get(parent) ??
+    catalogue.flatMap((child) =>
+      child.foreignKeys
+        .filter((foreignKey) => foreignKey.parent === parent.name)
+        .map((foreignKey) => ({ kind: 'referred' as const, child, foreignKey })),
+    );
+  incoming.set(parent, references);
+  return references;
 }
 
 function suspects(
@@ -50,11 +57,11 @@ function suspects(
     foreignKey,
   }));
   if (change.operation === 'insert') return outgoing;
-  const incoming = referencesTo(catalogue, table);
-  if (change.operation === 'delete') return incoming;
+  const referring = referencesTo(catalogue, table);
+  if (change.operation === 'delete') return referring;
   return [
     ...outgoing.filter(({ foreignKey }) => touches(foreignKey.columns)),
-    ...incoming.filter(({ foreignKey }) => touches(foreignKey.parentColumns)),
+    ...referring.filter(({ foreignKey }) => touches(foreignKey.parentColumns)),
   ];
 }
 
@@ -82,6 +89,26 @@ async function exists(
 ): Promise<boolean> {
   const rows = await reader.rows(
     sql`select 1 from ${table.id} where (${ids(columns)}) in (${values}) limit 1`,
+  );
+  return rows.length > 0;
+}
+
+/** Whether any other row refers to the row of a write, as it is stored, by this foreign key. */
+export async function isReferred(
+  reader: Reader,
+  { change, target, row }: Required<TableWrite>,
+  { child, foreignKey }: BrokenReference,
+): Promise<boolean> {
+  const key = targetKey(change, target, row);
+  const parent = sql`select ${ids(foreignKey.parentColumns)} from ${target.table.id}${where(key)}`;
+  // The parent's column comes first, since SQLite compares by the collation of that side, as its cascades do.
+  const joined = foreignKey.columns.map(
+    (name, at) => sql`${sql.id('p', foreignKey.parentColumns[at]!)} = ${sql.id('c', name)}`,
+  );
+  const others = child.name === target.table.name ? sql` where ${flag(allOf(key))} = 0` : sql``;
+  const children = sql`select ${ids(foreignKey.columns)} from ${child.id}${others}`;
+  const rows = await reader.rows(
+    sql`select 1 from (${parent}) as p, (${children}) as c${where(joined)} limit 1`,
   );
   return rows.length > 0;
 }

@@ -1,8 +1,9 @@
 import { DataError, fieldError } from '../../protocol/data-error.js';
 import type { Change, Operation } from '../../protocol/messages.js';
+import { phrase } from '../../protocol/phrase.js';
 import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
-import { isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
+import { decode, isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
 import type { Limits } from '../limits.js';
 import { checkedKey, isBase64 } from '../reading/cells.js';
 import { tooLarge } from '../reading/load.js';
@@ -22,12 +23,14 @@ export interface CheckedChange {
   readonly values: ReadonlyMap<SourceField, Value>;
   /** The cells that the row must still have. */
   readonly original: ReadonlyMap<SourceField, Wire>;
+  /** In an undo, the cells that `values` have to become, down to their spelling. */
+  readonly restored: ReadonlyMap<SourceField, WireValue> | undefined;
 }
 
 const NOT_ALLOWED: Readonly<Record<Operation, string>> = {
-  insert: 'You may not add records to "{source}".',
-  update: 'You may not change the records of "{source}".',
-  delete: 'You may not delete records from "{source}".',
+  insert: phrase('You may not add records to "{source}".'),
+  update: phrase('You may not change the records of "{source}".'),
+  delete: phrase('You may not delete records from "{source}".'),
 };
 
 function typedValue(field: SourceField, wire: Wire, blobBytes: number): Value {
@@ -41,12 +44,23 @@ function typedValue(field: SourceField, wire: Wire, blobBytes: number): Value {
   return toValue(spec, value);
 }
 
-function checkedValues(access: Access, change: Change, blobBytes: number): Map<SourceField, Value> {
+/** The value of a cell that is written back. It passes every check that a typed value does. */
+export function restoredValue(field: SourceField, cell: Wire, blobBytes: number): Value {
+  const isSpelt = field.type.imitates && typeof cell === 'string';
+  return typedValue(field, isSpelt ? (decode(field.spec, cell) as string) : cell, blobBytes);
+}
+
+function checkedValues(
+  access: Access,
+  change: Change,
+  blobBytes: number,
+  undoing: boolean,
+): Map<SourceField, Value> {
   const values = new Map<SourceField, Value>();
   for (const [name, wire] of 'values' in change ? change.values : []) {
     const field = visibleField(access.source, name);
     if (values.has(field)) throw fieldError(field.spec, 'The change holds two values for {field}.');
-    const value = typedValue(field, wire, blobBytes);
+    const value = (undoing ? restoredValue : typedValue)(field, wire, blobBytes);
     // A detail copies its link fields into a new record, and one of them may be the scope's.
     if (access.scope.has(field) && sameValue(access.scope.get(field), value)) continue;
     if (!field.spec.writable || access.scope.has(field)) {
@@ -61,19 +75,23 @@ function checkedValues(access: Access, change: Change, blobBytes: number): Map<S
   return values;
 }
 
+export function checkPermission({ source, operations, readOnlyReason }: Access, operation: Operation): void {
+  if (operations.includes(operation)) return;
+  const template = readOnlyReason?.template ?? NOT_ALLOWED[operation];
+  throw new DataError(template, { code: 'forbidden', args: { source: source.name } });
+}
+
 export function checkChange(
   selections: WriteSelections,
   access: Access,
   change: Change,
   limits: Limits,
+  undoing = false,
 ): CheckedChange {
-  const { source, operations, readOnlyReason } = access;
+  const { source } = access;
   const { operation } = change;
-  if (!operations.includes(operation)) {
-    const template = readOnlyReason?.template ?? NOT_ALLOWED[operation];
-    throw new DataError(template, { code: 'forbidden', args: { source: source.name } });
-  }
-  const values = checkedValues(access, change, limits.blobBytes);
+  checkPermission(access, operation);
+  const values = checkedValues(access, change, limits.blobBytes, undoing);
   const pairs = change.operation === 'insert' ? [] : change.original;
   const original = new Map(pairs.map(([name, cell]) => [visibleField(source, name), cell]));
   const unchecked = operation === 'update' && [...values.keys()].find((field) => !original.has(field));
@@ -85,5 +103,10 @@ export function checkChange(
     key: change.operation === 'insert' ? [] : checkedKey(source, change.key),
     values,
     original,
+    restored: undoing
+      ? new Map(
+          ('values' in change ? change.values : []).map(([name, cell]) => [visibleField(source, name), cell]),
+        )
+      : undefined,
   };
 }

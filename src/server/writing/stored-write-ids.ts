@@ -3,11 +3,12 @@ import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
 import type { AnswerOf, RequestOf } from '../../protocol/messages.js';
 import { encode } from '../../protocol/wire.js';
+import { packAnswer, unpackAnswer } from '../requests/packed-answer.js';
+import type { Access } from '../sources/access.js';
 import { WRITE_IDS_TABLE } from '../sources/registry.js';
 import { faultError } from '../sql/fault-error.js';
 import type { Runner } from '../sql/runner.js';
 import { Transaction } from '../sql/transaction.js';
-import type { CheckedChange } from './check-change.js';
 
 const HOUR = 3_600_000;
 /** Long enough for a page that was left open over a holiday. */
@@ -68,31 +69,29 @@ export class StoredWriteIds {
     }
   }
 
-  ticket(request: RequestOf<'write'>, changes: readonly CheckedChange[]): Ticket {
+  ticket(request: RequestOf<'write'>, accesses: readonly Access[]): Ticket {
     // As a digest, an id is the same under every collation.
     const id = digest(request.id);
     // Only the same changes under the same scope get the answer, so it holds nothing that its reader may not see.
     const fingerprint = digest([
       // The view may have moved on between two attempts.
       request.changes.map(({ shape, filter, where, sort, timeZone, ...change }) => change),
-      changes.map(({ access }) => [...access.scope].map(([{ name }, value]) => [name, encode(value)])),
-      [...new Set(changes.map(({ access }) => access.source))].map(({ visible }) =>
+      accesses.map(({ scope }) => [...scope].map(([{ name }, value]) => [name, encode(value)])),
+      [...new Set(accesses.map(({ source }) => source))].map(({ visible }) =>
         visible.map(({ name }) => name),
       ),
     ]);
     return {
       claim: (transaction) => claim(transaction, id, fingerprint),
       async record(transaction, answer) {
-        await transaction.execute(
-          sql`update ${TABLE} set answer = ${JSON.stringify(answer)} where id = ${id}`,
-        );
+        await transaction.execute(sql`update ${TABLE} set answer = ${packAnswer(answer)} where id = ${id}`);
       },
       async replay(runner) {
         const [row] = await runner.rows(
           sql`select answer from ${TABLE} where id = ${id} and fingerprint = ${fingerprint}`,
         );
         if (!row) throw new DataError('The id of this write was already used for another.');
-        return JSON.parse(String(row[0])) as AnswerOf<'write'>;
+        return unpackAnswer(String(row[0]));
       },
     };
   }

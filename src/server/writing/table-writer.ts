@@ -25,10 +25,16 @@ export class TableWriter {
   readonly #transaction: Transaction;
   readonly #registry: Registry;
   readonly #writes: TableWrite[] = [];
+  #others = 0;
 
   constructor(transaction: Transaction, registry: Registry) {
     this.#transaction = transaction;
     this.#registry = registry;
+  }
+
+  /** How many rows triggers and foreign keys are known to have written so far. */
+  get others(): number {
+    return this.#others;
   }
 
   /** Gives the cells of the new row's key. */
@@ -65,16 +71,18 @@ export class TableWriter {
     return cells;
   }
 
+  /** `next` is the SELECT that follows, if that is known. */
   update(
     change: CheckedChange,
     target: Target,
     row: StoredRow,
     assignments: readonly Assignment[],
+    next?: Sql,
   ): Promise<void> {
     const { id, onDuplicate = sql`` } = target.table;
     const list = sql.join(assignments.map((each) => sql`${sql.id(each.column.name)} = ${bound(each)}`));
     const statement = sql`update${onDuplicate} ${id} set ${list}${where(targetKey(change, target, row))}`;
-    return this.#runOnOne({ change, target, row, assignments }, statement);
+    return this.#runOnOne({ change, target, row, assignments }, statement, next);
   }
 
   delete(change: CheckedChange, target: Target, row: StoredRow): Promise<void> {
@@ -109,17 +117,19 @@ export class TableWriter {
     return toCell(column, row![0]);
   }
 
-  async #runOnOne(write: TableWrite, statement: Sql): Promise<void> {
-    const { affected } = await this.#run(write, statement);
+  async #runOnOne(write: TableWrite, statement: Sql, next?: Sql): Promise<void> {
+    const { affected } = await this.#run(write, statement, next);
     if (affected > 1) throw ambiguousKey();
     // What a view's trigger writes is not counted.
     if (affected === 0 && write.target.table.kind === 'table') throw ignored();
   }
 
-  async #run(write: TableWrite, statement: Sql): Promise<Result> {
+  async #run(write: TableWrite, statement: Sql, next?: Sql): Promise<Result> {
     this.#writes.push(write);
     try {
-      return await this.#transaction.execute(statement);
+      const result = await this.#transaction.execute(statement, next);
+      this.#others += result.others ?? 0;
+      return result;
     } catch (error) {
       const fault = this.#transaction.dialect.diagnose(error);
       if (!fault) throw error;

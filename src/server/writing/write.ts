@@ -4,14 +4,16 @@ import { WriteRefusal } from '../../protocol/write-refusal.js';
 import type { Limits } from '../limits.js';
 import { accessTo, type Access } from '../sources/access.js';
 import type { Registry } from '../sources/registry.js';
-import type { Source } from '../sources/source.js';
+import { visibleField, type Source } from '../sources/source.js';
 import { faultError } from '../sql/fault-error.js';
 import type { Runner } from '../sql/runner.js';
 import { Transaction } from '../sql/transaction.js';
 import { applyChange } from './apply-change.js';
-import { checkChange, type CheckedChange } from './check-change.js';
+import { checkChange, checkPermission, type CheckedChange } from './check-change.js';
+import { awaitedBy, earlierValue, filledChange } from './linked-change.js';
 import type { StoredWriteIds } from './stored-write-ids.js';
 import { TableWriter } from './table-writer.js';
+import { UndoKeeper } from './undo-keeper.js';
 import { WriteSelections } from './write-selections.js';
 
 export interface WriteEnvironment {
@@ -22,6 +24,12 @@ export interface WriteEnvironment {
   readonly writeIds: StoredWriteIds | undefined;
 }
 
+/** A change before the transaction. One that awaits earlier changes can be checked in full only after them. */
+interface Planned {
+  readonly access: Access;
+  readonly checked?: CheckedChange;
+}
+
 /** Says which change a refusal is for. What would have befallen any change passes as it is. */
 function blame(runner: Runner, error: unknown, change: number): unknown {
   const plain = faultError(runner.dialect, error);
@@ -30,24 +38,30 @@ function blame(runner: Runner, error: unknown, change: number): unknown {
 }
 
 /** All that can be refused without the database is refused before a transaction begins. */
-async function checkAll(
-  request: RequestOf<'write'>,
-  environment: WriteEnvironment,
-): Promise<CheckedChange[]> {
+async function checkAll(request: RequestOf<'write'>, environment: WriteEnvironment): Promise<Planned[]> {
   const { runner, registry, user, limits } = environment;
   const accesses = new Map<Source, Access>();
   const selections = new WriteSelections(runner.dialect, limits);
-  const checked: CheckedChange[] = [];
+  const planned: Planned[] = [];
   for (const change of request.changes) {
     try {
       const source = registry.get(change.source);
       if (!accesses.has(source)) accesses.set(source, await accessTo(source, user));
-      checked.push(checkChange(selections, accesses.get(source)!, change as Change, limits));
+      const access = accesses.get(source)!;
+      checkPermission(access, change.operation);
+      const awaited = awaitedBy(request.changes, planned.length);
+      for (const earlier of awaited) visibleField(planned[earlier.change]!.access.source, earlier.field);
+      if (awaited.length > 0) planned.push({ access });
+      else
+        planned.push({
+          access,
+          checked: checkChange(selections, access, change as Change, limits, request.undoing),
+        });
     } catch (error) {
-      throw blame(runner, error, checked.length);
+      throw blame(runner, error, planned.length);
     }
   }
-  return checked;
+  return planned;
 }
 
 function earlierAttemptUnknown(cause: unknown): DataError {
@@ -72,13 +86,17 @@ export async function write(
   request: RequestOf<'write'>,
   environment: WriteEnvironment,
 ): Promise<AnswerOf<'write'>> {
-  const { runner, registry, writeIds } = environment;
-  const changes = await checkAll(request, environment).catch(async (refusal: unknown) => {
+  const { runner, registry, limits, writeIds } = environment;
+  const { catalogue } = registry;
+  const planned = await checkAll(request, environment).catch(async (refusal: unknown) => {
     // The user's rights or the schema may have changed since an attempt that went through.
     const mayBeWritten = request.retry && writeIds && !(await writeIds.isUnused(runner, request.id));
     throw mayBeWritten ? earlierAttemptUnknown(refusal) : refusal;
   });
-  const ticket = writeIds?.ticket(request, changes);
+  const ticket = writeIds?.ticket(
+    request,
+    planned.map(({ access }) => access),
+  );
   // Until the table of ids has answered, an earlier attempt may have been committed.
   let inDoubt = ticket !== undefined && request.retry === true;
 
@@ -86,10 +104,18 @@ export async function write(
     if (ticket && !(await ticket.claim(transaction))) return undefined;
     inDoubt = false;
     const writer = new TableWriter(transaction, registry);
+    const keeper = new UndoKeeper(transaction, writer, catalogue, limits, request.undoable);
+    const selections = new WriteSelections(runner.dialect, limits);
+    const changes: CheckedChange[] = [];
     const results: ChangeResult[] = [];
-    for (const change of changes) {
+    const filled = (at: number): Change =>
+      filledChange(request.changes[at]!, ({ change, field }) =>
+        earlierValue(planned[change]!.access.source, results[change]!, field),
+      );
+    for (const [at, { access, checked }] of planned.entries()) {
       try {
-        results.push(await applyChange(transaction, writer, change));
+        changes.push(checked ?? checkChange(selections, access, filled(at), limits, request.undoing));
+        results.push(await applyChange({ transaction, writer, keeper }, changes[at]!));
       } catch (error) {
         throw blame(runner, error, results.length);
       }

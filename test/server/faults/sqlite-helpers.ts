@@ -10,8 +10,9 @@ export function watchHelpers(t: TestContext): Link {
   function watch(child: ChildProcess): void {
     const send = child.send.bind(child);
     const kill = (): boolean => child.kill('SIGKILL');
-    child.send = (command: { sql?: string; parameters?: unknown[] }) => {
-      if (!traps[0]?.message.test(`${command.sql} ${command.parameters}`)) return send(command);
+    child.send = (command: { statements?: { sql: string; parameters: unknown[] }[] }) => {
+      const text = command.statements?.map(({ sql, parameters }) => `${sql} ${parameters}`).join('\n');
+      if (!traps[0]?.message.test(text ?? '')) return send(command);
       const { moment, sprung } = traps.shift()!;
       child.once('exit', sprung).removeAllListeners('message');
       if (moment === 'after') child.once('message', kill);

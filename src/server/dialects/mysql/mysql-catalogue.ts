@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Sql } from '../../sql/fragments.js';
-import { EVERY_OPERATION, groupBy, readableDefault, uniqueKey } from '../catalogue.js';
+import { deleteRule, EVERY_OPERATION, groupBy, readableDefault, uniqueKey } from '../catalogue.js';
 import type { Catalogue, Column, Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
 import { isGeometry, mysqlType } from './mysql-type-list.js';
@@ -21,6 +21,9 @@ const INDEXES = sql`select table_name, index_name, non_unique, column_name, inde
 const REFERENCES = sql`select table_name, constraint_name, column_name, referenced_table_name, referenced_column_name
   from information_schema.key_column_usage
   where table_schema = database() and referenced_table_schema = database() order by constraint_name, ordinal_position`;
+
+const DELETE_RULES = sql`select table_name, constraint_name, delete_rule
+  from information_schema.referential_constraints where constraint_schema = database()`;
 
 const TRIGGERS = sql`select event_object_table, concat(action_timing, ' ', event_manipulation)
   from information_schema.triggers where trigger_schema = database()`;
@@ -109,6 +112,7 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
   const columnRows = await byTable<ColumnRow>(COLUMNS);
   const indexRows = await byTable<IndexRow>(INDEXES);
   const referenceRows = await byTable<ReferenceRow>(REFERENCES);
+  const deleteRules = await byTable<[string, string, string]>(DELETE_RULES);
   const triggers = await byTable<[string, string]>(TRIGGERS);
   const checkRows = await byTable<CheckRow>(isMariadb ? MARIADB_CHECKS : MYSQL_CHECKS);
 
@@ -133,6 +137,9 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
         ...unique,
         ...checks.map(([, check, clause]) => [check, mentioned(clause)] as const),
       ];
+      const rules = new Map(
+        deleteRules.get(name)?.map(([, constraint, rule]) => [constraint, deleteRule(rule)]),
+      );
       return {
         name,
         id: sql.id(name),
@@ -145,6 +152,7 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
             columns: rows.map((row) => row[2]),
             parent: rows[0]![3],
             parentColumns: rows.map((row) => row[4]),
+            onDelete: rules.get(constraint),
           }),
         ),
         // MySQL puts the table's name before an index's, and MariaDB before that of a column's check.
@@ -158,6 +166,9 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
         returning: isMariadb,
         fillsValues: triggers.get(name)?.some(([, event]) => event === 'BEFORE INSERT'),
         selfContained: table![1] === 'BASE TABLE' && !triggers.has(name),
+        reactsTo: EVERY_OPERATION.filter((operation) =>
+          triggers.get(name)?.some(([, event]) => event.endsWith(operation.toUpperCase())),
+        ),
       };
     });
 }

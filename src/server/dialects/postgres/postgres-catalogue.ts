@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { EVERY_OPERATION, groupBy, readableDefault, uniqueKey } from '../catalogue.js';
-import type { Catalogue, Column, Table } from '../catalogue.js';
+import type { Catalogue, Column, ForeignKey, Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
 import { PostgresTypes, TYPES_QUERY } from './postgres-type-list.js';
 
@@ -15,13 +15,29 @@ const columnNames = (table: string, numbers: string): string =>
   `(select json_agg(a.attname order by k.at) from unnest(${numbers}) with ordinality k(number, at)
     left join pg_attribute a on a.attrelid = ${table} and a.attnum = k.number)`;
 
+/**
+ * The `EVENTS` that do more than write one row of the table `c`: by a trigger or a rule, on another server, in a
+ * table that inherits, or by a cascade into rows that this user cannot see.
+ */
+const REACTIONS = `(select coalesce(bit_or(events), 0) from (
+    select (g.tgtype & 16) / 4 + (g.tgtype & 12) * 2 from pg_trigger g
+      where g.tgrelid = c.oid and not g.tgisinternal and g.tgenabled <> 'D'
+    union all select 1 << r.ev_type::text::int from pg_rewrite r where r.ev_class = c.oid
+    union all select 28 where c.relkind = 'f'
+    union all select 16 where c.relkind = 'r' and c.relhassubclass
+    union all select case when o.confdeltype in ('a', 'r') then 0 else 16 end + case when o.confupdtype in ('a', 'r') then 0 else 4 end
+      from pg_constraint o join pg_class x on x.oid = o.conrelid where o.confrelid = c.oid and not x.relispartition
+      and (row_security_active(x.oid) or not (has_table_privilege(x.oid, 'select') and has_schema_privilege(x.relnamespace, 'usage')))
+  ) as reactions(events))`;
+
 const TABLES = `select c.oid::text, ${TABLE_NAME}, n.nspname, c.relname, c.relkind, pg_partition_root(c.oid)::oid::text,
     pg_relation_is_updatable(c.oid, true), pg_relation_is_updatable(c.oid, false),
     exists (select from pg_rewrite r where r.ev_class = c.oid and r.ev_type = '3' and r.is_instead),
     exists (select from pg_trigger g where g.tgrelid = c.oid and g.tgtype & 4 > 0 and g.tgtype & 66 > 0),
     c.relkind = 'r' and not (c.relhasrules or c.relrowsecurity)
       and not exists (select from pg_trigger g where g.tgrelid = c.oid and not g.tgisinternal)
-      and not exists (select from pg_inherits i where c.oid in (i.inhrelid, i.inhparent))
+      and not exists (select from pg_inherits i where c.oid in (i.inhrelid, i.inhparent)),
+    ${REACTIONS}
   from ${RELATIONS} order by 2`;
 
 const COLUMNS = `select c.oid::text, a.attname, a.atttypid::text, a.atttypmod, format_type(a.atttypid, a.atttypmod),
@@ -38,9 +54,9 @@ const INDEXES = `select c.oid::text, x.relname, i.indisprimary, i.indisunique, i
 
 // The second half lists the checks of domains, under the columns that have them.
 const CONSTRAINTS = `select c.oid::text, o.conname, ${columnNames('c.oid', 'o.conkey')},
-    o.confrelid::text, ${columnNames('o.confrelid', 'o.confkey')}
+    o.confrelid::text, ${columnNames('o.confrelid', 'o.confkey')}, o.confdeltype::text
   from ${RELATIONS} join pg_constraint o on o.conrelid = c.oid and o.contype in ('c', 'f', 'x')
-  union all select c.oid::text, o.conname, json_agg(a.attname), '0', null
+  union all select c.oid::text, o.conname, json_agg(a.attname), '0', null, null
   from ${RELATIONS} join pg_attribute a on a.attrelid = c.oid join pg_constraint o on o.contypid = a.atttypid
   where o.contypid <> 0 group by c.oid, o.conname order by 2`;
 
@@ -56,6 +72,7 @@ type TableRow = [
   hasInsertRule: boolean,
   hasInsertTrigger: boolean,
   selfContained: boolean,
+  reactions: number,
 ];
 type ColumnRow = [
   oid: string,
@@ -84,10 +101,19 @@ type ConstraintRow = [
   columns: string | null,
   parent: string,
   parentColumns: string | null,
+  onDelete: string | null,
 ];
 
 /** The bits of `pg_relation_is_updatable`. */
 const EVENTS = { update: 4, insert: 8, delete: 16 };
+
+const DELETE_RULES: Readonly<Record<string, ForeignKey['onDelete']>> = {
+  a: 'refuse',
+  r: 'refuse',
+  c: 'delete',
+  n: 'change',
+  d: 'change',
+};
 
 /** An expression in an index has no name. */
 const names = (json: string | null): string[] =>
@@ -150,11 +176,17 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
         kind: kind === 'v' || kind === 'm' ? 'view' : 'table',
         columns,
         key: primary ? names(primary[5]) : uniqueKey(unique, columns),
-        foreignKeys: constraints.flatMap(([, constraint, own, parentOid, theirs]) => {
+        foreignKeys: constraints.flatMap(([, constraint, own, parentOid, theirs, rule]) => {
           const parent = tableNames.get(parentOid);
           return parent === undefined
             ? []
-            : { name: constraint, columns: names(own), parent, parentColumns: names(theirs) };
+            : {
+                name: constraint,
+                columns: names(own),
+                parent,
+                parentColumns: names(theirs),
+                onDelete: DELETE_RULES[rule!],
+              };
         }),
         constraints: new Map([
           ...allIndexes.map((index) => [index[1], mentioned(index, columns)] as const),
@@ -166,6 +198,9 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
         returning: !hasInsertRule,
         fillsValues,
         selfContained: row[10],
+        reactsTo: EVERY_OPERATION.filter((operation) =>
+          family.some((member) => member[11] & EVENTS[operation]),
+        ),
         lockless: ownEvents === 0,
         auxiliary: root !== null && root !== oid,
       },

@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
 import { positionOf } from '../../../protocol/field.js';
+import type { Operation } from '../../../protocol/messages.js';
 import { isSymbol, sqlTokens } from '../../text/sql-tokens.js';
-import { EVERY_OPERATION, groupBy, readableDefault, uniqueKey } from '../catalogue.js';
+import { deleteRule, EVERY_OPERATION, groupBy, readableDefault, uniqueKey } from '../catalogue.js';
 import type { Catalogue, Column, ForeignKey, Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
 import { expressionTypes } from './expression-types.js';
@@ -9,7 +10,7 @@ import { SqliteError } from './sqlite-faults.js';
 import { LEXIS } from './sqlite-lexis.js';
 import { sqliteType } from './sqlite-types.js';
 
-type TableRow = [name: string, type: string, definition: string, strict: bigint, triggers: string | null];
+type TableRow = [name: string, type: string, definition: string, strict: bigint, triggers: string];
 type ColumnRow = [
   name: string,
   type: string,
@@ -47,9 +48,22 @@ function checksOf(definition: string, columns: readonly Column[]): [string, stri
   });
 }
 
+/** The operation on which a trigger always writes. What one with a condition does shows when it runs. */
+function writesOn(trigger: string): Operation[] {
+  const words = sqlTokens(trigger, LEXIS).flatMap(({ kind, text }) =>
+    kind === 'word' ? text.toLowerCase() : [],
+  );
+  const begin = words.indexOf('begin');
+  const [head, body] = [words.slice(0, begin), words.slice(begin)];
+  const writes = body.some((word) => /^(insert|update|delete|into)$/.test(word));
+  return writes && !head.includes('when') && !head.includes('of')
+    ? EVERY_OPERATION.filter((operation) => head.includes(operation))
+    : [];
+}
+
 async function readTable(
   reader: Reader,
-  [name, type, definition, strict, triggers]: TableRow,
+  [name, type, definition, strict, triggerList]: TableRow,
 ): Promise<Table> {
   const columnRows = (await reader.rows(
     sql`select name, type, "notnull", dflt_value, pk, hidden from pragma_table_xinfo(${name}) where hidden <> 1`,
@@ -63,6 +77,7 @@ async function readTable(
   )) as ReferenceRow[];
 
   const isView = type === 'view';
+  const triggers = JSON.parse(triggerList) as string[];
   const primary = columnRows.filter((row) => row[4] > 0n).sort((a, b) => Number(a[4] - b[4]));
   const indexes = [...groupBy(indexRows, ([index]) => index).values()];
   // A primary key with no index of its own is the row id.
@@ -94,7 +109,7 @@ async function readTable(
       columns: rows.map((row) => row[2]),
       parent,
       parentColumns: rows.flatMap((row) => row[3] ?? []),
-      onDelete: action === 'CASCADE' ? 'delete' : action.startsWith('SET') ? 'change' : 'refuse',
+      onDelete: deleteRule(action),
     };
   });
   const nullableKey = columns.some((column) => column.nullable && key.includes(column.name));
@@ -110,10 +125,11 @@ async function readTable(
       ...lists.map((names) => [spelt(names), names] as const),
     ]),
     operations: EVERY_OPERATION.filter(
-      (operation) => !isView || new RegExp(`instead\\s+of\\s+${operation}`, 'i').test(triggers ?? ''),
+      (operation) => !isView || new RegExp(`instead\\s+of\\s+${operation}`, 'i').test(triggers.join()),
     ),
     returning: true,
-    selfContained: type === 'table' && triggers === null,
+    selfContained: type === 'table' && triggers.length === 0,
+    reactsTo: triggers.flatMap(writesOn),
     auxiliary: type === 'shadow',
     rowId: nullableKey ? ['rowid', '_rowid_', 'oid'].find((id) => positionOf(columns, id) < 0) : undefined,
     // Not always, since this also overrides what the statements in triggers ask for.
@@ -139,7 +155,7 @@ function resolveReferences(table: Table, tables: Catalogue): Table {
 export async function readCatalogue(reader: Reader): Promise<Catalogue> {
   const rows = (await reader.rows(
     sql`select l.name, l.type, s.sql, l.strict,
-        (select group_concat(t.sql) from sqlite_schema t where t.type = 'trigger' and t.tbl_name = l.name collate nocase)
+        (select json_group_array(t.sql) from sqlite_schema t where t.type = 'trigger' and t.tbl_name = l.name collate nocase)
       from pragma_table_list l join sqlite_schema s on s.name = l.name and s.type in ('table', 'view')
       where l.schema = 'main' and l.name not like 'sqlite!_%' escape '!' order by l.name`,
   )) as TableRow[];

@@ -1,12 +1,14 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import type { Catalogue, Column } from '../catalogue.js';
-import type { Connection, Result, Statement } from '../dialect.js';
+import type { Connection, Outcome, Result, Statement } from '../dialect.js';
 import { expressionTypes } from './expression-types.js';
+import { addSqlFunctions } from './sql-functions.js';
 import { SqliteError } from './sqlite-faults.js';
 import { sqliteType } from './sqlite-types.js';
 import {
   serveStatements,
   type Command,
+  type Failure,
   type OpenOptions,
   type Replies,
   type Reply,
@@ -23,6 +25,12 @@ function bindable(value: unknown): unknown {
   return whole ? BigInt(value as boolean | number) : value;
 }
 
+const sendable = ({ sql, parameters }: Statement): Statement => ({
+  sql,
+  parameters: parameters.map(bindable),
+});
+const toError = ({ message, code }: Failure): SqliteError => new SqliteError(message, code);
+
 /**
  * A connection that lives in a child process. The driver is synchronous and cannot interrupt a statement, not
  * even on a worker thread, whereas a process can be killed, which also frees its locks.
@@ -34,7 +42,7 @@ export class SqliteConnection implements Connection {
   #settle: ((reply: Reply) => void) | undefined;
 
   private constructor() {
-    const program = `(${serveStatements.toString()})(require)`;
+    const program = `(${serveStatements.toString()})(require, ${addSqlFunctions.toString()})`;
     this.#child = spawn(process.execPath, ['--eval', program], {
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       serialization: 'advanced',
@@ -79,20 +87,27 @@ export class SqliteConnection implements Connection {
     return this.#alive;
   }
 
-  run({ sql, parameters }: Statement): Promise<Result> {
-    return this.#send({ kind: 'run', sql, parameters: parameters.map(bindable) });
+  async run(statement: Statement): Promise<Result> {
+    const [outcome] = (await this.runAll([statement])) as [Outcome];
+    if ('error' in outcome) throw outcome.error;
+    return outcome.result;
+  }
+
+  async runAll(statements: readonly Statement[]): Promise<Outcome[]> {
+    const endings = await this.#send({ kind: 'run', statements: statements.map(sendable) });
+    return endings.map((ending) =>
+      'error' in ending ? { ...ending, error: toError(ending.error) } : ending,
+    );
   }
 
   async describe({ sql }: Statement, _catalogue: Catalogue): Promise<Column[]> {
     const guessed = expressionTypes(sql);
-    return (await this.#send({ kind: 'describe', sql, parameters: [] })).map(
-      ({ name, type, table, column }) => ({
-        name,
-        type: sqliteType(type ?? '', guessed.get(name)),
-        nullable: true,
-        origin: table !== null && column !== null ? { table, column } : undefined,
-      }),
-    );
+    return (await this.#send({ kind: 'describe', sql })).map(({ name, type, table, column }) => ({
+      name,
+      type: sqliteType(type ?? '', guessed.get(name)),
+      nullable: true,
+      origin: table !== null && column !== null ? { table, column } : undefined,
+    }));
   }
 
   interrupt(): void {
@@ -115,7 +130,7 @@ export class SqliteConnection implements Connection {
       busy.add(this.#child);
       this.#settle = (reply) => {
         if ('value' in reply) resolve(reply.value as Replies[C['kind']]);
-        else reject(new SqliteError(reply.error.message, reply.error.code));
+        else reject(toError(reply.error));
       };
       this.#child.send(command);
     }).finally(() => busy.delete(this.#child));

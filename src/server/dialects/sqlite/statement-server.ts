@@ -1,6 +1,6 @@
-import type * as Crypto from 'node:crypto';
 import type BetterSqlite3 from 'better-sqlite3';
 import type { Result, Statement } from '../dialect.js';
+import type { addSqlFunctions } from './sql-functions.js';
 
 export interface OpenOptions {
   /** The path of better-sqlite3. */
@@ -10,28 +10,120 @@ export interface OpenOptions {
 }
 
 export type Command =
-  ({ readonly kind: 'open' } & OpenOptions) | ({ readonly kind: 'run' | 'describe' } & Statement);
+  | ({ readonly kind: 'open' } & OpenOptions)
+  | { readonly kind: 'describe'; readonly sql: string }
+  | { readonly kind: 'run'; readonly statements: readonly Statement[] };
+
+export interface Failure {
+  readonly message: string;
+  readonly code: string | undefined;
+}
+
+type Ending = ({ readonly result: Result } | { readonly error: Failure }) & { readonly milliseconds: number };
 
 export interface Replies {
   open: null;
-  run: Result;
+  /** Up to the first statement that failed. */
+  run: Ending[];
   describe: BetterSqlite3.ColumnDefinition[];
 }
 
-export type Reply =
-  | { readonly value: Replies[keyof Replies] }
-  | { readonly error: { readonly message: string; readonly code: string | undefined } };
+export type Reply = { readonly value: Replies[keyof Replies] } | { readonly error: Failure };
 
 /**
  * The whole program of a child process that runs SQLite's statements. It is started from its own source text, so
- * that it needs no file beside it after a bundler's work. Hence it uses nothing from outside its body, and names no
- * inner function, for which compilers add helpers.
+ * that it needs no file beside it after a bundler's work. Hence it uses nothing from outside its body, and its inner
+ * functions are methods, since compilers add helpers to name any other kind.
  */
-export function serveStatements(load: NodeJS.Require): void {
-  const { createHash } = load('node:crypto') as typeof Crypto;
+export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSqlFunctions): void {
   const prepared = new Map<string, BetterSqlite3.Statement>();
   let database: BetterSqlite3.Database;
   let queryOnly: boolean;
+  let isDurable = false;
+
+  const steps = {
+    open(options: OpenOptions): null {
+      const Database = load(options.driver) as typeof BetterSqlite3;
+      // Readers too open the file for writing: they may have to roll back the journal of a writer that died.
+      database = new Database(options.path, { fileMustExist: true, timeout: 5000 });
+      database.defaultSafeIntegers();
+      database.pragma('foreign_keys = on');
+      queryOnly = options.queryOnly;
+      database.pragma(`query_only = ${queryOnly}`);
+      addFunctions(database, load);
+      return null;
+    },
+
+    prepare(sql: string): BetterSqlite3.Statement {
+      let statement = prepared.get(sql);
+      if (!statement) {
+        statement = database.prepare(sql);
+        if (statement.reader) statement.raw();
+      }
+      prepared.delete(sql);
+      prepared.set(sql, statement);
+      if (prepared.size > 200) prepared.delete(prepared.keys().next().value!);
+      return statement;
+    },
+
+    written(): number {
+      return Number((steps.prepare('select total_changes()').get() as [bigint])[0]);
+    },
+
+    run({ sql, parameters }: Statement): Result {
+      // Some failures roll back by themselves.
+      if (sql === 'rollback' && !database.inTransaction) return { rows: [], names: [], affected: 0 };
+      if (sql === 'begin immediate' && !isDurable) {
+        // In WAL mode the driver's default lets a power cut undo a commit. Not on opening, since this needs a lock.
+        database.pragma('synchronous = full');
+        isDurable = true;
+      }
+      const statement = steps.prepare(sql);
+      const before = statement.readonly ? undefined : steps.written();
+      let result: Result;
+      if (statement.reader) {
+        const rows = statement.all(parameters) as unknown[][];
+        // Only `trx` asks for names, and it runs on the writer.
+        const names = queryOnly ? [] : statement.columns().map(({ name }) => name);
+        result = { rows, names, affected: rows.length };
+      } else {
+        const { changes, lastInsertRowid } = statement.run(parameters);
+        result = { rows: [], names: [], affected: changes, insertId: BigInt(lastInsertRowid) };
+      }
+      return before === undefined
+        ? result
+        : { ...result, others: steps.written() - before - result.affected };
+    },
+
+    runAll(statements: readonly Statement[]): Ending[] {
+      const endings: Ending[] = [];
+      for (const statement of statements) {
+        const start = performance.now();
+        try {
+          endings.push({ result: steps.run(statement), milliseconds: performance.now() - start });
+        } catch (error) {
+          return [...endings, { error: steps.failure(error), milliseconds: performance.now() - start }];
+        }
+      }
+      return endings;
+    },
+
+    failure(error: unknown): Failure {
+      const { message, code } = error as NodeJS.ErrnoException;
+      return { message, code };
+    },
+
+    obey(command: Command): Replies[keyof Replies] {
+      switch (command.kind) {
+        case 'open':
+          return steps.open(command);
+        case 'describe':
+          return database.prepare(command.sql).columns();
+        case 'run':
+          return steps.runAll(command.statements);
+      }
+    },
+  };
 
   // Ctrl+C reaches the whole process group, but when to stop is for the parent to say.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
@@ -40,53 +132,9 @@ export function serveStatements(load: NodeJS.Require): void {
   process.on('message', (command: Command) => {
     let reply: Reply;
     try {
-      if (command.kind === 'open') {
-        const Database = load(command.driver) as typeof BetterSqlite3;
-        // Readers too open the file for writing: they may have to roll back the journal of a writer that died.
-        database = new Database(command.path, { fileMustExist: true, timeout: 5000 });
-        database.defaultSafeIntegers();
-        database.pragma('foreign_keys = on');
-        queryOnly = command.queryOnly;
-        database.pragma(`query_only = ${queryOnly}`);
-        database.function('rowbind_digest', { deterministic: true }, (value: string | Buffer) =>
-          createHash('sha256').update(value).digest('hex'),
-        );
-        // The usual spellings of a time, alone or after a date, in one that sorts as text.
-        database.function('rowbind_moment', { deterministic: true }, (text: unknown, inUtc: bigint) => {
-          const parts =
-            /^(\d{4}-\d\d-\d\d)?[T ]?(?:(\d\d:\d\d)(:\d\d)?(\.\d+)?)? ?(?:Z|([+-]\d\d):?(\d\d)?)?$/i;
-          const [, date, clock, seconds, fraction, hours, minutes] = parts.exec(String(text)) ?? [];
-          if (!date && !clock) return null;
-          const local = `${date ?? ''}T${clock ?? '00:00'}${seconds ?? ':00'}`;
-          const whole = inUtc ? new Date(`${local}${hours ?? '+00'}:${minutes ?? '00'}`).toJSON() : local;
-          return whole && whole.slice(0, 19) + (fraction ?? '').replace(/\.?0*$/, '');
-        });
-        reply = { value: null };
-      } else if (command.kind === 'describe') {
-        reply = { value: database.prepare(command.sql).columns() };
-      } else if (command.sql === 'rollback' && !database.inTransaction) {
-        // Some failures roll back by themselves.
-        reply = { value: { rows: [], names: [], affected: 0 } };
-      } else {
-        // In WAL mode the driver's default lets a power cut undo a commit. Not on opening, since this needs a lock.
-        if (command.sql === 'begin immediate') database.pragma('synchronous = full');
-        const statement = prepared.get(command.sql) ?? database.prepare(command.sql);
-        prepared.delete(command.sql);
-        prepared.set(command.sql, statement);
-        if (prepared.size > 200) prepared.delete(prepared.keys().next().value!);
-        if (statement.reader) {
-          const rows = statement.raw().all(command.parameters) as unknown[][];
-          // Only `trx` asks for names, and it runs on the writer.
-          const names = queryOnly ? [] : statement.columns().map(({ name }) => name);
-          reply = { value: { rows, names, affected: rows.length } };
-        } else {
-          const { changes, lastInsertRowid } = statement.run(command.parameters);
-          reply = { value: { rows: [], names: [], affected: changes, insertId: BigInt(lastInsertRowid) } };
-        }
-      }
+      reply = { value: steps.obey(command) };
     } catch (error) {
-      const { message, code } = error as NodeJS.ErrnoException;
-      reply = { error: { message, code } };
+      reply = { error: steps.failure(error) };
     }
     // With a callback, a parent that has gone raises no error here.
     process.send!(reply, () => undefined);

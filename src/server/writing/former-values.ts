@@ -1,0 +1,89 @@
+import { isDeepStrictEqual } from 'node:util';
+import { sql } from 'kysely';
+import { DataError } from '../../protocol/data-error.js';
+import type { Pairs } from '../../protocol/messages.js';
+import { misfit } from '../../protocol/misfit.js';
+import { isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
+import type { Reader } from '../dialects/dialect.js';
+import { withCells } from '../reading/cells.js';
+import { Projection } from '../reading/projection.js';
+import type { SourceField } from '../sources/source.js';
+import { where } from '../sql/fragments.js';
+import type { Assignment } from './assignments.js';
+import { restoredValue, type CheckedChange } from './check-change.js';
+import type { StoredRow } from './stored-row.js';
+
+/**
+ * The fields that an insert must be given to bring back a deleted row; `undefined` when no insert would. What a
+ * hidden field holds has no say in this, since the answer would give it away.
+ */
+export function fieldsToReinsert({ access }: CheckedChange, row: StoredRow): SourceField[] | undefined {
+  const { source, scope } = access;
+  const fields: SourceField[] = [];
+  for (const column of source.targets[0]!.table.columns.filter(({ computed }) => !computed)) {
+    const field = source.fields.find(({ home }) => home?.target === 0 && home.column === column);
+    if (field && scope.has(field)) continue;
+    if (!field || field.hidden) return undefined;
+    const cell = row.get(field)!;
+    const isDefault =
+      cell === null
+        ? column.default === undefined
+        : typeof cell !== 'object' && String(cell) === column.default;
+    if (column.autoIncrement && cell === null) return undefined;
+    if (field.spec.writable) fields.push(field);
+    else if (!isDefault) return undefined;
+  }
+  return fields;
+}
+
+/** The fields that an update must set to take these assignments back; `undefined` when the user may not. */
+export function fieldsToReset(
+  { access }: CheckedChange,
+  assignments: readonly Assignment[],
+): SourceField[] | undefined {
+  const fields = assignments.map(({ field }) => field).filter((field) => !access.scope.has(field));
+  return fields.every(({ hidden, spec }) => !hidden && spec.writable) ? fields : undefined;
+}
+
+/** Whether a write would take this cell, and store it as it is. */
+function comesBack(field: SourceField, cell: Wire, blobBytes: number): boolean {
+  const { column } = field.home!;
+  if (cell === null) return column.nullable && !field.spec.key;
+  // This character may stand for stored bytes that are no valid text.
+  if (isExcerpt(cell) || (typeof cell === 'string' && cell.includes('\ufffd'))) return false;
+  try {
+    const value = restoredValue(field, cell, blobBytes)!;
+    return !misfit(field.spec, value) && isDeepStrictEqual(column.type.toCell(field.spec, value, cell), cell);
+  } catch (error) {
+    if (error instanceof DataError) return false;
+    throw error;
+  }
+}
+
+/** The whole cells of a locked row. `undefined` when one cannot be written back, or the long ones exceed `room`. */
+export async function formerValues(
+  reader: Reader,
+  { selection, key }: CheckedChange,
+  row: StoredRow,
+  fields: readonly SourceField[],
+  { room, blobBytes }: { readonly room: number; readonly blobBytes: number },
+): Promise<Pairs<WireValue> | undefined> {
+  const cells = new Map(fields.map((field) => [field, row.get(field)!]));
+  const long = fields.filter((field) => isExcerpt(cells.get(field)));
+  if (long.length > 0) {
+    if ([...cells.values()].filter(isExcerpt).reduce((sum, { size }) => sum + size, 0) > room)
+      return undefined;
+    const { source, from, scope } = selection;
+    const projection = new Projection(long, () => blobBytes);
+    const [raw] = await reader.rows(
+      sql`select ${projection.list()} from ${from}${where([...scope, ...withCells(source.key, key)])}`,
+    );
+    projection.cells(raw!).forEach((cell, at) => cells.set(long[at]!, cell));
+  }
+  const values: [string, WireValue][] = [];
+  for (const [field, cell] of cells) {
+    if (!comesBack(field, cell, blobBytes)) return undefined;
+    values.push([field.name, cell as WireValue]);
+  }
+  return values;
+}

@@ -1,0 +1,59 @@
+import { DataError, fieldError } from '../../protocol/data-error.js';
+import type { FilterOf, WireFilter } from '../../protocol/filter.js';
+import type { Change, ChangeResult, Earlier, LinkedChange } from '../../protocol/messages.js';
+import { decode, encodeUntyped, type WireValue } from '../../protocol/wire.js';
+import { visibleField, type Source } from '../sources/source.js';
+
+type Linked = WireValue | Earlier;
+type Fill = (value: Linked) => WireValue;
+
+function filledFilter(filter: FilterOf<Linked>, fill: Fill): WireFilter {
+  if ('and' in filter) return { and: filter.and.map((each) => filledFilter(each, fill)) };
+  if ('or' in filter) return { or: filter.or.map((each) => filledFilter(each, fill)) };
+  if ('not' in filter) return { not: filledFilter(filter.not, fill) };
+  if ('other' in filter || filter.op === 'is-null') return filter;
+  if (filter.op === 'in') return { ...filter, value: filter.value.map(fill) };
+  if (filter.op === 'between') return { ...filter, value: [fill(filter.value[0]), fill(filter.value[1])] };
+  return { ...filter, value: fill(filter.value) };
+}
+
+/** A change with a value in the place of each reference to an earlier one. */
+export function filledChange(change: LinkedChange, valueOf: (earlier: Earlier) => WireValue): Change {
+  const fill: Fill = (value) =>
+    typeof value === 'object' && value && 'change' in value ? valueOf(value) : value;
+  const { params, where } = change;
+  const question = {
+    params: Array.isArray(params)
+      ? params.map(fill)
+      : params && Object.fromEntries(Object.entries(params).map(([name, value]) => [name, fill(value)])),
+    where: where && filledFilter(where, fill),
+  };
+  return change.operation === 'delete'
+    ? { ...change, ...question }
+    : { ...change, ...question, values: change.values.map(([name, value]) => [name, fill(value)]) };
+}
+
+/** What a change awaits. Throws unless each is an insert or an update among the first `count` of `changes`. */
+export function awaitedBy(changes: readonly LinkedChange[], count: number): Earlier[] {
+  const awaited: Earlier[] = [];
+  filledChange(changes[count]!, (earlier) => {
+    if (earlier.change >= count || changes[earlier.change]!.operation === 'delete')
+      throw new DataError('A value can come only from an earlier insert or update of the same write.');
+    awaited.push(earlier);
+    return null;
+  });
+  return awaited;
+}
+
+/** A field of a change's result, untyped. It is only ever what the user receives anyway. */
+export function earlierValue(source: Source, { row }: ChangeResult, name: string): WireValue {
+  const field = visibleField(source, name);
+  if (!row) {
+    throw new DataError('The record that this one belongs to is no longer in "{source}" once it is saved.', {
+      args: { source: source.name },
+    });
+  }
+  const value = decode(field.spec, row[source.visible.indexOf(field)]!);
+  if (value === undefined) throw fieldError(field.spec, '{field} is too long to pass on to another record.');
+  return encodeUntyped(value);
+}

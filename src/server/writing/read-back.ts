@@ -1,0 +1,72 @@
+import { sql } from 'kysely';
+import type { ChangeResult } from '../../protocol/messages.js';
+import type { WireValue } from '../../protocol/wire.js';
+import { withCells } from '../reading/cells.js';
+import { comparison } from '../reading/filter-sql.js';
+import { sharedProjection } from '../reading/projection.js';
+import type { SourceField } from '../sources/source.js';
+import { allOf, flag, isSet, where, type Sql } from '../sql/fragments.js';
+import type { Transaction } from '../sql/transaction.js';
+import type { Assignment } from './assignments.js';
+import type { CheckedChange } from './check-change.js';
+import { outOfScope } from './final-values.js';
+import { ambiguousKey, scopeIn } from './stored-row.js';
+
+/**
+ * The conditions that tell the written row from those of other scopes with the same key. If the rest cannot
+ * tell rows apart, all that it finds have to be in the scope.
+ */
+function withinScope(change: CheckedChange, keyFields: readonly SourceField[]): readonly Sql[] {
+  const target = change.selection.source.targets[0]!;
+  const stored = scopeIn(change, target);
+  const known = [...keyFields, ...stored.map(([field]) => field)];
+  const isKnown = (name: string): boolean =>
+    known.some(({ home }) => home?.target === 0 && home.column.name === name);
+  const { key } = target.table;
+  return key.length > 0 && key.every(isKnown)
+    ? change.selection.scope
+    : stored.map(([field, value]) => comparison(field, 'eq', value));
+}
+
+/** The reading of a row as defaults and triggers have left it. */
+export interface ReadBack {
+  readonly query: Sql;
+  /** Runs the query, and refuses the row if it has left the scope. */
+  result(): Promise<ChangeResult>;
+}
+
+export function readBack(
+  transaction: Transaction,
+  change: CheckedChange,
+  keyFields: readonly SourceField[],
+  key: readonly WireValue[],
+  written: readonly Assignment[],
+): ReadBack {
+  const { selection, access, operation } = change;
+  const { source, from, scope, filter, shaped } = selection;
+  const identity = withCells(keyFields, key);
+  const projection = sharedProjection(transaction.dialect, source.visible, (field) =>
+    written.some((each) => each.field === field) ? 'digest' : 'excerpt',
+  );
+  const query = sql`select ${projection.list(flag(allOf(scope)), flag(allOf(filter)))} from ${from}${where([...identity, ...withinScope(change, keyFields)])} limit 2`;
+  const result = async (): Promise<ChangeResult> => {
+    const rows = await transaction.rows(query);
+    const [raw] = rows;
+    if (!raw) {
+      if (scope.length > 0) {
+        // A query's own conditions may hide the row. Only a scope that was written into the row itself is sure to hold.
+        const pinned = [...access.scope.keys()].every(
+          ({ home }) => home?.target === 0 && !home.column.computed,
+        );
+        if (source.kind !== 'query' || !pinned) throw outOfScope();
+        const elsewhere = await transaction.rows(sql`select 1 from ${from}${where(identity)} limit 1`);
+        if (elsewhere.length > 0) throw outOfScope();
+      }
+      return { ...shaped, row: null, matches: false };
+    }
+    if (!rows.every((each) => isSet(projection.extras(each)[0]))) throw outOfScope();
+    if (rows.length > 1 && (source.table || operation === 'update')) throw ambiguousKey();
+    return { ...shaped, row: projection.cells(raw), matches: isSet(projection.extras(raw)[1]) };
+  };
+  return { query, result };
+}
