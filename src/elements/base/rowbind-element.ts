@@ -48,6 +48,14 @@ const normalized = new WeakSet<object>();
 /**
  * The base of every element. It gives properties the manners that frameworks need (see `NormalizedProperty`), and
  * updates when the language changes. It has no templates, so that a page with only a table does not load them.
+ *
+ * @cssproperty --rowbind-accent - Focus, the current record and the main button.
+ * @cssproperty --rowbind-background - The background of tables, editors, buttons and dialogs.
+ * @cssproperty --rowbind-text - Their text. Fainter colours are mixed from this and the background.
+ * @cssproperty --rowbind-border - Borders and grid lines.
+ * @cssproperty --rowbind-danger - Errors, and buttons that delete.
+ * @cssproperty [--rowbind-radius=6px] - The radius of corners.
+ * @cssproperty [--rowbind-density=1] - Scales the space around text. 0.5 is compact.
  */
 export class RowbindElement extends ReactiveElement {
   protected static override finalize(): void {

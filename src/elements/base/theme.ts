@@ -12,6 +12,7 @@ export const theme = css`
     --_danger: var(--rowbind-danger, light-dark(#b9261c, #ff958a));
     --_border: var(--rowbind-border, color-mix(in srgb, var(--_text) 17%, var(--_background)));
     --_radius: var(--rowbind-radius, 6px);
+    --_space: var(--rowbind-density, 1);
     --_muted: color-mix(in srgb, var(--_text) 68%, var(--_background));
     --_surface: color-mix(in srgb, var(--_text) 4%, var(--_background));
     --_hover: color-mix(in srgb, var(--_text) 9%, var(--_background));
@@ -36,7 +37,7 @@ export const theme = css`
     background: var(--_background);
     border: 1px solid var(--_border);
     border-radius: var(--_radius);
-    padding: 0.3em 0.8em;
+    padding: calc(0.3em * var(--_space)) 0.8em;
     cursor: pointer;
   }
   button:hover {
