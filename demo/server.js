@@ -6,8 +6,9 @@ import { fillClassic, PAGES } from './classic/pages.js';
 import { databaseFile } from './database-file.js';
 import { fillOrders } from './orders/made-up-data.js';
 import { sources } from './orders/sources.js';
-import { classicPage, ordersPage } from './site/layout.js';
+import { examplePage, ordersPage, restyledPage } from './site/layout.js';
 import { StatementLog } from './site/statement-log.js';
+import { TOUR } from './tour/pages.js';
 
 const TYPES = {
   '.css': 'text/css',
@@ -31,6 +32,7 @@ function* fileRoutes() {
   const paths = [
     ...bundles.map((name) => `../dist/${name}`),
     'site/site.css',
+    'site/ledger.css',
     'site/icon.svg',
     'site/show-sql.js',
   ];
@@ -42,17 +44,21 @@ function* fileRoutes() {
 
 function* orderRoutes(database) {
   yield ['/', route('.html', () => ordersPage(read('orders/orders.html')))];
+  yield [
+    '/restyled/',
+    route('.html', () => restyledPage(read('orders/orders.html'), read('site/ledger.css'))),
+  ];
   yield ['/api', toNodeListener(createEndpoint({ database, sources }))];
 }
 
 /** Each page has an endpoint of its own, so that it can show just the SQL that it caused. */
-function* classicRoutes(database) {
-  for (const page of PAGES) {
+function* exampleRoutes(database, folder, pages) {
+  for (const page of pages) {
     const log = new StatementLog();
     const endpoint = createEndpoint({ database, sources: page.sources, onQuery: (query) => log.add(query) });
     yield [
       `/${page.name}/`,
-      route('.html', () => classicPage(page, read(`classic/${page.name}.html`), log.last)),
+      route('.html', () => examplePage(page, read(`${folder}/${page.name}.html`), log.last)),
     ];
     yield [`/${page.name}/api`, toNodeListener(endpoint)];
     yield [`/${page.name}/sql`, route('.json', (query) => log.jsonAfter(Number(query.get('after'))))];
@@ -63,7 +69,12 @@ function* classicRoutes(database) {
 export async function createDemoServer(folder) {
   const orders = await connect(databaseFile(folder, 'orders.db', fillOrders));
   const classic = await connect(databaseFile(folder, 'classic.db', fillClassic));
-  const routes = new Map([...fileRoutes(), ...orderRoutes(orders), ...classicRoutes(classic)]);
+  const routes = new Map([
+    ...fileRoutes(),
+    ...orderRoutes(orders),
+    ...exampleRoutes(orders, 'tour', TOUR),
+    ...exampleRoutes(classic, 'classic', PAGES),
+  ]);
   return createServer((request, response) => {
     // Another site's name that has been pointed at this machine must not reach the databases.
     const isLocal = /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host);

@@ -1,6 +1,7 @@
 // The frame around the demo's pages. It is filled in on the server, so that a page runs only its own script.
 import { inspect } from 'node:util';
 import { PAGES } from '../classic/pages.js';
+import { TOUR } from '../tour/pages.js';
 
 const escape = (text) => text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
@@ -19,8 +20,14 @@ const listing = (title, code) => `
     <pre tabindex="0"><code>${highlight(code)}</code></pre>
   </section>`;
 
-function frame(title, content) {
-  const links = [['/', 'Order entry'], ...PAGES.map((page) => [`/${page.name}/`, page.title])].map(
+const LINKS = [
+  ['/', 'Order entry'],
+  ['/restyled/', 'Restyled'],
+  ...[...TOUR, ...PAGES].map((page) => [`/${page.name}/`, page.title]),
+];
+
+function frame(title, content, head = '') {
+  const links = LINKS.map(
     ([href, text]) => `<a href="${href}"${text === title ? ' aria-current="page"' : ''}>${text}</a>`,
   );
   return `<!doctype html>
@@ -30,7 +37,7 @@ function frame(title, content) {
   <meta name="viewport" content="width=device-width, initial-scale=1">
   <title>${title} · Rowbind</title>
   <link rel="icon" href="/icon.svg">
-  <link rel="stylesheet" href="/site.css">
+  <link rel="stylesheet" href="/site.css">${head}
   <script type="module" src="/rowbind.js"></script>
 </head>
 <body>
@@ -44,25 +51,31 @@ ${content}
 `;
 }
 
-export function ordersPage(markup) {
-  return frame(
-    'Order entry',
-    `<main>
-  <h1 class="unseen">Order entry</h1>
+const orderEntry = (title, markup, invitation, source) => `<main>
+  <h1 class="unseen">${title}</h1>
   <div class="order-entry">${markup}</div>
   <details class="order-markup">
-    <summary>This application has no script. See all of its markup.</summary>
-    ${listing('Markup', markup)}
+    <summary>${invitation}</summary>
+    ${source}
   </details>
-</main>`,
-  );
+</main>`;
+
+export function ordersPage(markup) {
+  const invitation = 'This application has no script. See all of its markup.';
+  return frame('Order entry', orderEntry('Order entry', markup, invitation, listing('Markup', markup)));
+}
+
+export function restyledPage(markup, styles) {
+  const invitation = 'This is the same markup, with one more style sheet. See it.';
+  const content = orderEntry('Restyled', markup, invitation, listing('Styles', styles));
+  return frame('Restyled', content, '<link rel="stylesheet" href="/ledger.css">');
 }
 
 /** `lastStatement` is the number of the last statement that came before this visit. */
-export function classicPage({ title, summary, sources }, markup, lastStatement) {
+export function examplePage({ title, summary, sources, wide }, markup, lastStatement) {
   return frame(
     title,
-    `<main class="example">
+    `<main class="example${wide ? ' wide' : ''}">
   <header><h1>${title}</h1><p>${summary}</p></header>
   <div class="column">
     <section class="result card" aria-label="Result">${markup}</section>

@@ -1,0 +1,18 @@
+/** The pages on the order database that show one theme each. The markup of each is the file of its name. */
+export const TOUR = [
+  {
+    name: 'spreadsheet',
+    title: 'Spreadsheet',
+    summary:
+      'Filter, select, copy, paste and undo. Changes stay pending until you commit them, in one transaction.',
+    wide: true,
+    sources: { order_lines: { table: 'order_lines', write: true }, products: { table: 'products' } },
+  },
+  {
+    name: 'languages',
+    title: 'Languages',
+    summary:
+      'The nearest lang decides the built-in texts, numbers and dates. Empty a name and save, or take the name of another customer.',
+    sources: { customers: { table: 'customers', write: true } },
+  },
+];
