@@ -1,0 +1,35 @@
+import { unguarded } from './formula-guard.js';
+import { readSheetHtml, type PastedCell } from './sheet-html.js';
+import { readTabText, withLineFeeds, type Cells } from './tab-text.js';
+
+const unspaced = (text: string): string => text.replace(/\s/g, '');
+const letters = (text: string): string => text.replace(/[\s"]/g, '');
+
+/** Of two readings of one cell, the plain text knows the spaces best, and the table the breaks and the quotes. */
+function better(plain: string | undefined, shown: string): string {
+  if (plain === undefined || unspaced(plain) !== unspaced(shown)) return shown;
+  if (plain.length !== shown.length) return plain;
+  return plain.replace(/ /g, (space, at: number) => (/[\t\n]/.test(shown[at]!) ? shown[at]! : space));
+}
+
+/**
+ * What is on the clipboard, as cells. The plain text alone can mislead: LibreOffice never quotes, and writes a space
+ * for a cell's line break. So where a spreadsheet's table says the same but for such things, it settles them.
+ */
+export function pastedCells(text: string, html = ''): Cells<PastedCell> {
+  const plain = readTabText(withLineFeeds(text));
+  const table = readSheetHtml(html);
+  if (
+    !table ||
+    letters(table.map((row) => row.map((cell) => cell.text).join('')).join('')) !== letters(text)
+  ) {
+    return plain.map((row) => row.map((cell) => ({ text: unguarded(cell) })));
+  }
+  const aligned = plain.length === table.length && plain.every((row) => row.length === table[0]!.length);
+  return table.map((row, y) =>
+    row.map((cell, x) => ({
+      ...cell,
+      text: unguarded(better(aligned ? plain[y]![x] : undefined, cell.text)),
+    })),
+  );
+}

@@ -1,0 +1,54 @@
+// Cells as spreadsheets put them on the clipboard: a tab between cells, and a line break between rows. This is not
+// CSV, and a CSV parser misreads it: spreadsheets quote only a cell that holds a tab or a line break, and leave every
+// other quotation mark as it is, even at the start of a cell.
+
+/** Rows of cells. */
+export type Cells<Cell = string> = readonly (readonly Cell[])[];
+
+export function writeTabText(cells: Cells): string {
+  const quote = (cell: string): string =>
+    /^["\ufeff]|[\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  const lines = cells.map((row) => row.map(quote).join('\t'));
+  // A final line break is read as the end of the last row, so an empty last row needs one of its own.
+  return lines.join('\n') + (lines.at(-1) === '' ? '\n' : '');
+}
+
+/** The place after the mark that closes a quoted cell; `undefined` when the marks there are the cell's own text. */
+function endOfQuoted(text: string, start: number): number | undefined {
+  if (text[start] !== '"') return undefined;
+  let close = text.indexOf('"', start + 1);
+  while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+  const endsCell = close >= 0 && /^[\t\r\n]?$/.test(text.charAt(close + 1));
+  return endsCell && /["\t\r\n\ufeff]/.test(text.slice(start + 1, close)) ? close + 1 : undefined;
+}
+
+function split(text: string, quoting: boolean): string[][] {
+  const rows: string[][] = [[]];
+  const separator = /\t|\r\n?|\n|$/g;
+  for (let start = 0; ;) {
+    const quoted = quoting ? endOfQuoted(text, start) : undefined;
+    separator.lastIndex = quoted ?? start;
+    const { 0: found, index: end } = separator.exec(text)!;
+    rows.at(-1)!.push(quoted ? text.slice(start + 1, end - 1).replaceAll('""', '"') : text.slice(start, end));
+    start = end + found.length;
+    if (found === '\t') continue;
+    if (start === text.length) return rows;
+    rows.push([]);
+  }
+}
+
+const isRectangle = (cells: Cells): boolean => cells.every((row) => row.length === cells[0]!.length);
+
+export function readTabText(pasted: string): Cells {
+  const text = pasted.replace(/^\ufeff/, '');
+  const cells = split(text, true);
+  if (isRectangle(cells)) return cells;
+  // One cell may begin with a mark and a later one end with one. Taken for quoting, they tear the rectangle.
+  const literal = split(text, false);
+  return isRectangle(literal) ? literal : cells;
+}
+
+/** Windows turns each line feed on the clipboard into CR LF, so the kind of a pasted break says nothing. */
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r\n?/g, '\n');
+}
