@@ -5,8 +5,8 @@ import type { PropertyMap } from '../../binding/property-map.js';
 import { fieldError, type DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { sayError } from '../base/say.js';
-import { BoundControl, hasFocus } from '../editors/bound-control.js';
-import { setAttribute } from '../editors/control.js';
+import { BoundControl } from '../editors/bound-control.js';
+import { hasFocus, setAttribute } from '../editors/control.js';
 import { FieldLink, type LinkOwner } from '../editors/field-link.js';
 import { handleFormKey } from '../editors/form-keys.js';
 import { missingValue } from '../editors/missing-value.js';
@@ -97,7 +97,7 @@ export class AuthorControl {
     const unticked = this.settings.type === 'checkbox' && validity.valueMissing;
     const missing = unticked
       ? fieldError(field, '{field} is required.')
-      : missingValue(this.#link, field.label, record);
+      : this.#link.writable && missingValue(this.#link.source, field, record);
     if (required && missing) return missing;
     const broken = LIMITS.some((limit) => validity[limit]) || (validity.stepMismatch && this.#element.step);
     const authors = validity.customError && !this.#marked;

@@ -8,7 +8,8 @@ import { DataError } from '../../protocol/data-error.js';
 import type { Value } from '../../protocol/value.js';
 import { localeOf } from '../base/ancestors.js';
 import type { LinkOwner } from '../editors/field-link.js';
-import { AuthorControl } from './author-control.js';
+import { authorControlChunk } from './author-control-chunk.js';
+import type { AuthorControl } from './author-control.js';
 
 export interface FormHost extends LinkOwner {
   readonly element: { propertyMap: PropertyMap | undefined };
@@ -17,11 +18,18 @@ export interface FormHost extends LinkOwner {
   scan(): void;
 }
 
+/** A `<data-field>` binds itself, and what is no element is only read and written when a script asks. */
+function isAuthors(control: object): control is HTMLElement {
+  return control instanceof HTMLElement && control.localName !== 'data-field';
+}
+
 /** A browser's form: its record is the source's current one, and its elements follow that without being asked. */
 export class BrowserForm extends DataForm {
   readonly #host: FormHost;
   readonly #addresses = new Map<object, FieldAddress>();
   readonly #live = new Map<object, AuthorControl>();
+  /** The elements that a script has had filled before the code that binds them arrived. */
+  readonly #readEarly = new WeakSet<object>();
 
   constructor(host: FormHost) {
     super();
@@ -48,6 +56,11 @@ export class BrowserForm extends DataForm {
 
   get bound(): AuthorControl[] {
     return [...this.#live.values()];
+  }
+
+  /** Whether there is an element of the author's own, bound or waiting to be. */
+  get authored(): boolean {
+    return [...this.#addresses.keys()].some(isAuthors);
   }
 
   boundTo(control: object): AuthorControl | undefined {
@@ -85,29 +98,37 @@ export class BrowserForm extends DataForm {
   }
 
   protected override store(field: string, value: Value): void {
-    const edit = this.#host.cursor()?.binding.edit;
-    if (!this.#host.locked() && edit?.canWrite(field)) edit.enter(field, value);
+    const cursor = this.#host.cursor();
+    if (this.#host.locked() || !cursor?.binding.edit.canWrite(field)) return;
+    if (cursor.node.acting) cursor.binding.edit.enter(field, value);
+    else void cursor.setValue(field, value);
   }
 
   protected override read(control: object): void {
     const name = this.fieldOf(control);
     // Reading shows the record, so text that has not yet become part of it gives way.
     if (name !== undefined) this.#host.cursor()?.binding.edit.untype(name);
-    if (control instanceof HTMLElement) this.#bind(control)?.update(true);
-    else super.read(control);
+    if (isAuthors(control) && authorControlChunk.module) this.#bind(control)?.update(true);
+    else if (tagOf(control) !== 'data-field') {
+      super.read(control);
+      this.#readEarly.add(control);
+    }
   }
 
   protected override write(controls: readonly object[]): void {
     for (const control of controls) {
-      if (!(control instanceof HTMLElement)) super.write([control]);
-      else if (control.localName !== 'data-field') this.#live.get(control)?.write();
-      else this.#host.cursor()?.binding.edit.commit(this.fieldOf(control) ?? '');
+      const live = this.#live.get(control);
+      if (live) live.write();
+      // An element that was never filled is empty, which must not be taken for the user's wish.
+      else if (!(control instanceof HTMLElement) || this.#readEarly.has(control)) super.write([control]);
+      else if (!isAuthors(control)) this.#host.cursor()?.binding.edit.commit(this.fieldOf(control) ?? '');
     }
   }
 
   #bind(control: object): AuthorControl | undefined {
-    // A `<data-field>` binds itself.
-    if (!(control instanceof HTMLElement) || control.localName === 'data-field') return undefined;
+    const { module } = authorControlChunk;
+    if (!module || !isAuthors(control)) return undefined;
+    this.#readEarly.delete(control);
     const cursor = this.#host.cursor();
     const live = this.#live.get(control);
     // A source has no fields while it opens again.
@@ -119,7 +140,7 @@ export class BrowserForm extends DataForm {
     const settings = cursor && field && { cursor, field, locale: localeOf(control), propertyMap, type };
     if (deepEqual(settings, live?.settings)) return live;
     this.#release(control);
-    if (settings) this.#live.set(control, new AuthorControl(control, settings, this.#host));
+    if (settings) this.#live.set(control, new module.AuthorControl(control, settings, this.#host));
     return this.#live.get(control);
   }
 

@@ -1,24 +1,25 @@
-import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import type { PropertyValues } from '@lit/reactive-element';
 import type { DataForm } from '../../binding/data-form.js';
 import type { PropertyMap } from '../../binding/property-map.js';
 import type { DataError } from '../../protocol/data-error.js';
-import type { Field } from '../../protocol/field.js';
 import { errorMessage } from '../base/error-message.js';
 import type { SourceReference } from '../base/find-source.js';
-import { define, optionalProperty, switchProperty } from '../base/rowbind-element.js';
+import { define, optionalProperty, RowbindElement, switchProperty } from '../base/rowbind-element.js';
 import { say } from '../base/say.js';
 import { SourceController } from '../base/source-controller.js';
-import { TemplateElement } from '../base/template-element.js';
 import { theme } from '../base/theme.js';
 import { DataField } from '../data-field/data-field.js';
-import { hasFocus } from '../editors/bound-control.js';
+import { fieldEditingChunk } from '../data-field/field-editing-chunk.js';
+import { alertsFirst } from '../editors/alerts-first.js';
+import { add, hasFocus, setAttribute, setChildren, setText } from '../editors/control.js';
 import type { Editors } from '../editors/custom-control.js';
 import { handleFormKey } from '../editors/form-keys.js';
+import { authorControlChunk } from './author-control-chunk.js';
 import { BrowserForm } from './browser-form.js';
-import { MarkupControls } from './markup-controls.js';
+import { GeneratedFields } from './generated-fields.js';
+import { adoptLabelStyles } from './label-styles.js';
+import { AUTHORS, MarkupControls } from './markup-controls.js';
 import { styles } from './styles.js';
-
-const FIELD_PARTS = 'label, box, editor, control, button, list, option, preview, error';
 
 /**
  * A form for a source's current record. It binds the `<data-field>`s inside it, native controls by `name`, and
@@ -29,8 +30,9 @@ const FIELD_PARTS = 'label, box, editor, control, button, list, option, preview,
  * @csspart field - A `<data-field>` of the generated form, whose own parts are exported too.
  * @csspart message - An error that no field shows.
  * @csspart status - The note that there is no record.
+ * @cssstate fields - It holds fields, or makes them, and so lays its children out as a grid.
  */
-export class DataBrowser extends TemplateElement {
+export class DataBrowser extends RowbindElement {
   static override styles = [theme, styles];
   static override properties = {
     source: optionalProperty('source'),
@@ -55,6 +57,8 @@ export class DataBrowser extends TemplateElement {
   readonly #source: SourceController = new SourceController(this, {
     fitness: (error, used) => (this.#fieldShows(error) ? 0 : used ? 4 : 2),
     takeFocus: () => this.#takeFocus(),
+    // The author's controls have their say before a save, so that waits for them.
+    finishTyping: () => authorControlChunk.loading,
     validate: (record) => {
       this.#form.update();
       return this.#form.bound.map((control) => control.validate(record)).find(Boolean);
@@ -68,10 +72,18 @@ export class DataBrowser extends TemplateElement {
     scan: () => this.#scan(),
   });
   readonly #markup = new MarkupControls(this, this.#form, () => this.requestUpdate());
+  readonly #generatedFields: GeneratedFields;
+  readonly #notes: HTMLElement;
+  readonly #status: HTMLElement;
   #reported: DataError | undefined;
 
   constructor() {
     super();
+    const root = this.attachShadow({ mode: 'open' });
+    add(root, 'slot');
+    this.#notes = add(root, 'div', { class: 'notes', hidden: '' });
+    this.#status = add(this.#notes, 'p', { class: 'status', part: 'status' });
+    this.#generatedFields = new GeneratedFields(this.#notes);
     this.addEventListener('keydown', (event) => {
       const { cursor } = this.#source;
       const owner = (event.target as Element).closest('data-browser, data-table, data-field');
@@ -103,7 +115,6 @@ export class DataBrowser extends TemplateElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.#markup.connect();
-    this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
@@ -114,39 +125,26 @@ export class DataBrowser extends TemplateElement {
 
   protected override async getUpdateComplete(): Promise<boolean> {
     await super.getUpdateComplete();
-    await Promise.all(this.#fields.map((field) => field.updateComplete));
+    await Promise.all([authorControlChunk.loading, ...this.#fields.map((field) => field.updateComplete)]);
     for (const control of this.#form.bound) await control.loading;
     return this.isUpdatePending ? this.updateComplete : true;
   }
 
   protected override willUpdate(changed: PropertyValues<this>): void {
+    const { cursor } = this.#source;
     this.#scan();
+    // The generated fields join the form, or leave it, only once they are there.
+    this.#scan(this.#generatedFields.update((this.#generated && cursor?.fields) || [], this.lookups));
     this.#form.update();
     // The fields inside read these from the browser.
     if (changed.size) for (const field of this.#fields) field.requestUpdate();
     const laidOut = this.#generated || this.querySelector(':scope > data-field');
     this.#states[laidOut ? 'add' : 'delete']('fields');
-  }
-
-  protected override render(): TemplateResult {
-    const { cursor, binding, message } = this.#source;
-    const problems = this.#form.bound.map((control) => control.problem);
-    const errors = new Set([message, ...problems, ...this.#markup.mistakes(cursor)]);
-    const notes = [...errors].filter(Boolean).map((error) => errorMessage(this, error, binding));
-    const status =
-      this.#generated && binding && !cursor?.record ? this.#status(binding.rows.status) : undefined;
-    return html`
-      <slot></slot>
-      ${this.#generated ? cursor?.fields.map((field) => this.#renderField(field)) : nothing}
-      <div class="notes" ?hidden=${!notes.length && !status}>
-        ${notes} ${status ? html`<p class="status" part="status" role="status">${status}</p>` : nothing}
-      </div>
-    `;
+    if (laidOut && this.querySelector(':scope > label')) adoptLabelStyles(this);
+    this.#showNotes(this.#loadChunks());
   }
 
   protected override updated(): void {
-    // The generated fields join the form, or leave it, only once they are rendered.
-    this.#scan(this.#generated || this.#fields.some((field) => !field.isConnected));
     const error = this.#source.binding?.message;
     if (error === this.#reported) return;
     this.#reported = error;
@@ -154,9 +152,35 @@ export class DataBrowser extends TemplateElement {
     if (error && hasFocus(this)) this.#form.bound.find((control) => control.problem === error)?.report();
   }
 
+  /** Asks for the code that the markup may need, without waiting for the source's fields. Gives its failure. */
+  #loadChunks(): DataError | undefined {
+    const authors = (this.#form.authored || this.querySelector(AUTHORS)) && authorControlChunk.need(this);
+    const editors = (this.#fields.length > 0 || !authors) && fieldEditingChunk.need(this);
+    return (authors && authors.failure) || (editors && editors.failure) || undefined;
+  }
+
+  #showNotes(failure: DataError | undefined): void {
+    const { cursor, binding, message } = this.#source;
+    const problems = this.#form.bound.map((control) => control.problem);
+    const errors = new Set([message ?? failure, ...problems, ...this.#markup.mistakes(cursor)]);
+    const notes = [...errors].flatMap((error) => {
+      const note = errorMessage(this, error, binding);
+      if (note)
+        setAttribute(note.firstElementChild!, 'role', alertsFirst(this, error!, this.#source) && 'alert');
+      return note ?? [];
+    });
+    const status = this.#generated && !cursor?.record && binding?.rows.status;
+    if (status === 'loading' || status === 'ready') {
+      setText(this.#status, status === 'ready' ? say(this, 'No record') : say(this, 'Loading…'));
+      notes.push(this.#status);
+    }
+    setChildren(this.#notes, notes);
+    this.#notes.hidden = !notes.length;
+  }
+
   /** Whether the author has supplied no control. */
   get #generated(): boolean {
-    return !this.#markup.authored && this.#form.bound.length === 0;
+    return !this.#markup.authored && !this.#form.authored;
   }
 
   get #fields(): DataField[] {
@@ -173,21 +197,6 @@ export class DataBrowser extends TemplateElement {
 
   #fieldShows({ field: name }: DataError): boolean {
     return name !== undefined && this.#fields.some((field) => this.#form.fieldOf(field) === name);
-  }
-
-  #status(status: string): string | undefined {
-    if (status === 'loading') return say(this, 'Loading…');
-    return status === 'ready' ? say(this, 'No record') : undefined;
-  }
-
-  #renderField({ name, type, foreignKey }: Field): TemplateResult {
-    return html`<data-field
-      part="field"
-      exportparts=${FIELD_PARTS}
-      class=${type === 'json' ? 'wide' : ''}
-      field=${name}
-      .lookup=${this.lookups && Boolean(foreignKey)}
-    ></data-field>`;
   }
 
   #scan(force = false): void {

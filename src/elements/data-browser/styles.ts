@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css } from '@lit/reactive-element';
 
 export const styles = css`
   :host {
@@ -17,15 +17,6 @@ export const styles = css`
   :host(:state(fields)) ::slotted(:not(data-field, label, input, select, button)),
   :host(:state(fields)) ::slotted([editor='multiline']) {
     grid-column: 1 / -1;
-  }
-  :host(:state(fields)) ::slotted(label:not([hidden])) {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: 0.25em 0.5em;
-    /* Level with the editors of the fields beside it. */
-    margin-top: 1.3em;
-    min-height: 2.25em;
   }
   .notes {
     display: grid;

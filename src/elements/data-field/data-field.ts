@@ -1,6 +1,5 @@
-import type { PropertyValues, TemplateResult } from 'lit';
+import type { PropertyValues } from '@lit/reactive-element';
 import type { DataRecord } from '../../binding/data-record.js';
-import { lookupOf } from '../../binding/lookup.js';
 import { emptyValue } from '../../binding/plain-text.js';
 import type { PropertyMap } from '../../binding/property-map.js';
 import { toSwitch } from '../../binding/to-switch.js';
@@ -8,44 +7,39 @@ import { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { unknownName } from '../../protocol/unknown-name.js';
 import type { Value } from '../../protocol/value.js';
-import { localeOf, selfAndAncestors } from '../base/ancestors.js';
+import { selfAndAncestors } from '../base/ancestors.js';
 import { findSource, type SourceReference } from '../base/find-source.js';
-import { define, optionalProperty, switchProperty, textProperty } from '../base/rowbind-element.js';
-import { say } from '../base/say.js';
+import {
+  define,
+  optionalProperty,
+  RowbindElement,
+  switchProperty,
+  textProperty,
+} from '../base/rowbind-element.js';
+import { say, sayError } from '../base/say.js';
 import { SourceController } from '../base/source-controller.js';
-import { TemplateElement } from '../base/template-element.js';
 import { theme } from '../base/theme.js';
+import { alertsFirst } from '../editors/alerts-first.js';
 import type { Editors } from '../editors/custom-control.js';
-import { editorStyles } from '../editors/editor-styles.js';
-import type { FieldEditorOptions } from '../editors/field-editor.js';
-import { handleFormKey } from '../editors/form-keys.js';
 import { missingValue } from '../editors/missing-value.js';
-import { takeFocus } from '../editors/take-focus.js';
 import { lookupProperties } from '../values/lookup-properties.js';
-import { watchOptions } from '../values/option-children.js';
 import type { DateFormat } from '../values/presentation.js';
-import { EditorSlot } from './editor-slot.js';
-import { describeControl, renderField, type FieldView } from './field-view.js';
+import { fieldEditingChunk } from './field-editing-chunk.js';
+import type { FieldEditing } from './field-editing.js';
+import { FieldFrame } from './field-frame.js';
+import type { Enclosing } from './field-host.js';
 import { setFormState } from './form-state.js';
 import { isEcho } from './is-echo.js';
 import { OwnValue } from './own-value.js';
 import { styles } from './styles.js';
-import { watchTabKey } from './tab-selection.js';
-
-/** What a field takes from the `<data-browser>` around it. */
-interface Enclosing extends Element {
-  readonly readOnly?: boolean;
-  readonly editors?: Editors;
-  readonly propertyMap?: PropertyMap;
-}
 
 /**
  * One field of a source's current record, with a label and an editor that suits its type. `<option>` children
  * translate stored codes to labels. With no source it holds its own value.
  *
  * @tag data-field
- * @event input - The user has changed the text or the value.
- * @event change - The user has finished changing the value.
+ * @fires input - The user has changed the text or the value.
+ * @fires change - The user has finished changing the value.
  * @csspart label - The label.
  * @csspart box - The frame around the editor.
  * @csspart editor - The editor.
@@ -56,9 +50,9 @@ interface Enclosing extends Element {
  * @csspart preview - The picture of a binary value.
  * @csspart error - The message under the editor.
  */
-export class DataField extends TemplateElement {
+export class DataField extends RowbindElement {
   static readonly formAssociated = true;
-  static override styles = [theme, editorStyles, styles];
+  static override styles = [theme, styles];
   static override properties = {
     source: optionalProperty('source'),
     field: optionalProperty('field'),
@@ -86,7 +80,9 @@ export class DataField extends TemplateElement {
   declare name: string | undefined;
   /** By default the field's own label. */
   declare label: string | undefined;
+  /** Shows the value without letting anyone change it here. */
   declare readOnly: boolean;
+  /** Takes no focus and no input, and is left out of what its `<form>` submits. */
   declare disabled: boolean;
   /** Refuses to save the record while the value is NULL or empty. */
   declare required: boolean;
@@ -94,6 +90,7 @@ export class DataField extends TemplateElement {
   declare editor: string | undefined;
   /** What an empty editor shows for NULL. */
   declare nullText: string | undefined;
+  /** `local` is the locale's order in digits, `text` names the month, and `iso` is ISO 8601. */
   declare dateFormat: DateFormat;
   /** The `value` attribute: what a field with no source starts with, and returns to when its form is reset. */
   declare defaultValue: string | undefined;
@@ -112,23 +109,16 @@ export class DataField extends TemplateElement {
 
   readonly #internals = this.attachInternals();
   readonly #own = new OwnValue(() => this.requestUpdate());
-  readonly #slot = new EditorSlot();
-  readonly #choices = watchOptions(this, () => this.requestUpdate());
+  readonly #frame = new FieldFrame(this.attachShadow({ mode: 'open' }));
   readonly #source: SourceController = new SourceController(this, {
     fitness: (error) => (error.field !== undefined && error.field === this.#bound?.name ? 3 : 0),
     validate: (record) => this.#missing(record),
-    finishTyping: () => this.#slot.editor?.finishTyping(),
+    finishTyping: () => this.#editing?.editor?.finishTyping(),
     takeFocus: () => !this.#browser && this.takeFocus(),
   });
-  /** The same functions for every editor, so that they never count as a change. */
-  readonly #owner = {
-    locked: (): boolean => this.readOnly || this.matches(':disabled') || Boolean(this.#browser?.readOnly),
-    changed: (): void => this.requestUpdate(),
-    acted: (type: string): void => {
-      this.#submit();
-      this.dispatchEvent(new Event(type, { bubbles: true, composed: true }));
-    },
-  };
+  #editing: FieldEditing | undefined;
+  /** A value that was set before the source was there. */
+  #early: Value | undefined;
 
   constructor() {
     super();
@@ -140,16 +130,23 @@ export class DataField extends TemplateElement {
   get value(): Value | undefined {
     if (this.#alone) return this.#ownSource.value;
     const record = this.#source.cursor?.record;
-    return record?.contains(this.field ?? '') ? record.value(this.field!) : null;
+    return record?.contains(this.field ?? '') ? record.value(this.field!) : (this.#early ?? null);
   }
 
   set value(value: Value | undefined) {
+    const { cursor } = this.#source;
     const field = this.#bound;
     if (isEcho(value ?? null, this.value, field)) return;
-    if (this.#alone) this.#own.set(value);
-    // A framework that stops binding the property sets `undefined`, which must not empty the record.
-    else if (value !== undefined) {
-      void this.#source.cursor?.setValue(this.field ?? '', value === '' && field ? emptyValue(field) : value);
+    if (this.#alone) {
+      this.#own.set(value);
+      this.#submit();
+    } else if (!cursor) {
+      // A field that has left the page may come back to another record than the value was meant for.
+      if (this.isConnected || !this.hasUpdated) this.#early = value;
+      this.requestUpdate();
+    } else if (value !== undefined) {
+      // A framework that stops binding the property sets `undefined`, which must not empty the record.
+      void cursor.setValue(this.field ?? '', value === '' && field ? emptyValue(field) : value);
     }
   }
 
@@ -158,33 +155,38 @@ export class DataField extends TemplateElement {
     return this.#internals.form;
   }
 
+  /** `badInput` for text that is no value of the field, and `valueMissing` for a `required` one that is empty. */
   get validity(): ValidityState {
     return this.#internals.validity;
   }
 
+  /** Why the field is not valid; empty when it is. */
   get validationMessage(): string {
     return this.#internals.validationMessage;
   }
 
+  /** Whether the field is valid. Fires `invalid` when it is not. */
   checkValidity(): boolean {
     return this.#internals.checkValidity();
   }
 
+  /** Like `checkValidity()`, and has the browser point at the field. */
   reportValidity(): boolean {
     return this.#internals.reportValidity();
   }
 
+  /** Focuses the editor, also one that is still on its way. */
   override focus(options?: FocusOptions): void {
-    this.#slot.editor?.input?.focus(options);
+    this.#control.focus(options);
   }
 
   override blur(): void {
-    (this.shadowRoot?.activeElement as HTMLElement | null)?.blur();
+    (this.shadowRoot!.activeElement as HTMLElement | null)?.blur();
   }
 
   /** @internal Focuses the editor if this is where an edit of the record could start. */
   takeFocus(): boolean {
-    return this.#slot.editor?.link.startsEdit ? takeFocus(this.#slot.editor.input) : false;
+    return this.#editing?.takeFocus() ?? false;
   }
 
   /** @internal */
@@ -204,48 +206,52 @@ export class DataField extends TemplateElement {
     if (name === 'disabled' && text !== null && !toSwitch(text)) this.removeAttribute(name);
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    watchTabKey();
-    // Its language and its browser may be other ones here.
-    this.requestUpdate();
-  }
-
   protected override async getUpdateComplete(): Promise<boolean> {
     await super.getUpdateComplete();
-    await this.#slot.editor?.ready;
+    await Promise.all([fieldEditingChunk.loading, this.#editing?.editor?.ready]);
     return this.isUpdatePending ? this.updateComplete : true;
   }
 
-  protected override willUpdate(changed: PropertyValues<this>): void {
+  protected override update(changed: PropertyValues<this>): void {
     if (changed.has('disabled')) this.toggleAttribute('disabled', this.disabled);
-    // A source has no fields while it opens again, and the editor must keep the focus meanwhile.
+    // From here on, whatever changes asks for another update.
+    super.update(changed);
     const { cursor } = this.#source;
-    if (!cursor || cursor.fields.length || this.#slot.editor?.link.source !== cursor)
-      this.#slot.fill(this.#options());
-    this.#slot.editor?.update();
-  }
-
-  protected override render(): TemplateResult {
-    return renderField(this, this.#view);
-  }
-
-  protected override updated(): void {
-    const outer = this.#internals.labels[0] as HTMLElement | undefined;
-    describeControl(this, this.#view, outer?.textContent.trim());
-    this.#slot.restoreFocus();
+    const early = this.#early;
+    if (early !== undefined && (cursor || this.#alone)) {
+      this.#early = undefined;
+      this.value = early;
+    }
+    const field = this.#field;
+    const { module } = fieldEditingChunk.need(this);
+    this.#editing ??=
+      module &&
+      new module.FieldEditing(this, this.#frame, {
+        locked: () => this.#locked,
+        changed: () => this.requestUpdate(),
+        acted: (type) => {
+          this.#submit();
+          this.dispatchEvent(new Event(type, { bubbles: true, composed: true }));
+        },
+      });
+    this.#editing?.update({ cursor, own: this.#own, field, browser: this.#browser });
+    const label = this.#label;
+    const problem = this.#problem;
+    const required = this.required || Boolean(field?.required);
+    const writable = field && !this.#locked && (cursor ?? this.#own).binding.edit.canWrite(field.name);
+    const outerLabel = this.#internals.labels[0]?.textContent?.trim();
+    this.#frame.showLabel(label, required && Boolean(writable));
+    this.#frame.showProblem(
+      problem ? sayError(this, problem) : '',
+      !problem || alertsFirst(this, problem, this.#source),
+    );
+    this.#frame.box.classList.toggle('multiline', this.editor === 'multiline');
+    this.#editing?.describe(label || outerLabel, required, Boolean(problem));
     this.#submit();
   }
 
-  get #view(): FieldView {
-    return {
-      editor: this.#slot.editor,
-      label: this.#label,
-      required: this.required || Boolean(this.#bound?.required),
-      offersNull: !this.required && !this.#alone,
-      problem: this.#problem,
-      onKey: (event) => this.#onKey(event),
-    };
+  get #control(): HTMLElement {
+    return this.#editing?.editor?.input ?? this.#frame.box;
   }
 
   /** Whether no source is named or around, as opposed to one that is not there yet. */
@@ -253,8 +259,18 @@ export class DataField extends TemplateElement {
     return !this.#source.cursor && !findSource(this);
   }
 
+  get #locked(): boolean {
+    return this.readOnly || this.matches(':disabled') || Boolean(this.#browser?.readOnly);
+  }
+
   get #bound(): Field | undefined {
     return this.field === undefined ? undefined : this.#source.binding?.field(this.field);
+  }
+
+  /** What is edited, under the label by which errors name it. */
+  get #field(): Field | undefined {
+    const field = this.#alone ? this.#ownSource.field : this.#bound;
+    return field && { ...field, label: this.#label || field.label };
   }
 
   get #label(): string {
@@ -267,20 +283,20 @@ export class DataField extends TemplateElement {
 
   get #problem(): DataError | undefined {
     const { cursor, message } = this.#source;
-    const { editor } = this.#slot;
-    const field = this.#bound;
-    if (cursor?.fields.length && !field) {
+    if (cursor?.fields.length && !this.#bound) {
       const names = cursor.fields.map(({ name }) => name);
       return this.field
         ? unknownName('field', this.field, names)
         : new DataError('A <data-field> needs a "field".');
     }
-    if (this.#alone && (this.lookup || this.lookupFrom))
-      return new DataError('A lookup needs a <data-source>.');
-    const lookup = field && lookupOf(cursor!.binding, field, this);
-    // The browser around it reports a wrong source once, for all of its fields.
-    const reported = !cursor && !this.source && this.#browser;
-    return editor?.link.problem ?? (reported ? undefined : message) ?? lookup?.error ?? editor?.failure;
+    // The browser around it reports a wrong source and missing code once, for all of its fields.
+    const reported = !this.source && this.#browser;
+    return (
+      this.#editing?.editor?.link.problem ??
+      (reported && !cursor ? undefined : message) ??
+      this.#editing?.mistake ??
+      (reported ? undefined : fieldEditingChunk.failure)
+    );
   }
 
   get #ownSource(): OwnValue {
@@ -288,50 +304,19 @@ export class DataField extends TemplateElement {
     return this.#own;
   }
 
-  #options(): FieldEditorOptions | undefined {
-    const { cursor } = this.#source;
-    const field = this.#alone ? this.#ownSource.field : this.#bound;
-    if (!field) return undefined;
-    const { editors = this.#browser?.editors, propertyMap = this.#browser?.propertyMap, dateFormat } = this;
-    const lookup = cursor && lookupOf(cursor.binding, field, this);
-    const nullText = this.nullText ?? (cursor ? undefined : '');
-    return {
-      ...this.#owner,
-      host: this,
-      source: cursor ?? this.#own,
-      // Errors about typed text name the field as its label does.
-      field: { ...field, label: this.#label || field.label },
-      presentation: { locale: localeOf(this), choices: this.#choices(), lookup, nullText, dateFormat },
-      kind: this.editor,
-      editors,
-      propertyMap,
-    };
-  }
-
-  #missing(record: DataRecord | null | undefined): DataError | undefined {
-    const link = this.#slot.editor?.link;
-    return this.required && link && record ? missingValue(link, link.field.label, record) : undefined;
+  #missing(record: DataRecord | null): DataError | undefined {
+    const field = this.required && !this.#locked && this.#field;
+    return field && record ? missingValue(this.#source.cursor ?? this.#own, field, record) : undefined;
   }
 
   #submit(): void {
-    const { editor } = this.#slot;
-    const missing = this.#missing(editor?.link.source.record);
     setFormState(this, this.#internals, {
       name: this.name ?? this.field,
       value: this.value,
-      editor,
-      missing,
+      invalid: this.#editing?.editor?.link.typed?.problem,
+      missing: this.#missing((this.#source.cursor ?? this.#ownSource).record),
+      anchor: this.#control,
     });
-  }
-
-  #onKey(event: KeyboardEvent): void {
-    const { editor } = this.#slot;
-    const { cursor } = this.#source;
-    if (!editor || editor.usesKey(event)) return;
-    if (cursor) return handleFormKey(event, cursor, () => editor.commit());
-    if (event.key !== 'Enter') return;
-    event.preventDefault();
-    if (editor.commit()) this.form?.requestSubmit();
   }
 }
 

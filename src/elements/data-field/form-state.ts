@@ -2,14 +2,16 @@ import { codeOf } from '../../binding/plain-text.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Value } from '../../protocol/value.js';
 import { sayError } from '../base/say.js';
-import type { FieldEditor } from '../editors/field-editor.js';
 
 export interface FormState {
   readonly name: string | undefined;
   readonly value: Value | undefined;
-  readonly editor: FieldEditor | undefined;
+  /** The error of text that is no value. */
+  readonly invalid: DataError | undefined;
   /** The error of a required field that is empty. */
   readonly missing: DataError | undefined;
+  /** What the browser's own bubble points at. */
+  readonly anchor: HTMLElement | undefined;
 }
 
 /** The stored value in no locale, and nothing for one that is not loaded. */
@@ -22,13 +24,12 @@ function entryOf(name: string | undefined, value: Value | undefined): FormData |
 
 /** Tells a field's `<form>` what it submits, and whether that is valid. */
 export function setFormState(host: Element, internals: ElementInternals, state: FormState): void {
-  const { name, value, editor, missing } = state;
-  const invalid = editor?.link.typed?.problem;
+  const { name, value, invalid, missing, anchor } = state;
   const error = invalid ?? missing;
   internals.setFormValue(entryOf(name, value));
   internals.setValidity(
     { badInput: Boolean(invalid), valueMissing: Boolean(missing && !invalid) },
     error && sayError(host, error),
-    editor?.input?.getRootNode() === host.shadowRoot ? editor?.input : undefined,
+    anchor?.getRootNode() === host.shadowRoot ? anchor : undefined,
   );
 }

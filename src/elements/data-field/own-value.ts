@@ -5,8 +5,8 @@ import { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
-import { typeOfKind } from '../editors/editor-kind.js';
-import type { EditedSource } from '../editors/field-link.js';
+import type { EditedSource } from '../editors/edited-source.js';
+import { typeOfKind } from '../editors/type-of-kind.js';
 
 /** Stands in for the source of a field that has none. The `editor` attribute then decides the type. */
 export class OwnValue implements EditedSource {

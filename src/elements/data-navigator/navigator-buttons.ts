@@ -1,4 +1,5 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
+import { phrase } from '../../protocol/phrase.js';
 
 export interface NavigatorButton {
   readonly label: string;
@@ -18,64 +19,70 @@ const isEditing = ({ mode }: DataCursor): boolean => mode === 'update' || mode =
 export const BUTTONS: ReadonlyMap<string, NavigatorButton> = new Map<string, NavigatorButton>(
   Object.entries({
     first: {
-      label: 'First',
+      label: phrase('First'),
       icon: 'M4 4v8m8-8L8 8l4 4',
       group: 'move',
       available: canGoBack,
       run: (c) => c.first(),
     },
     prev: {
-      label: 'Previous',
+      label: phrase('Previous'),
       icon: 'M10 4 6 8l4 4',
       group: 'move',
       available: canGoBack,
       run: (c) => c.prev(),
     },
-    next: { label: 'Next', icon: 'm6 4 4 4-4 4', group: 'move', available: canGoOn, run: (c) => c.next() },
+    next: {
+      label: phrase('Next'),
+      icon: 'm6 4 4 4-4 4',
+      group: 'move',
+      available: canGoOn,
+      run: (c) => c.next(),
+    },
     last: {
-      label: 'Last',
+      label: phrase('Last'),
       icon: 'M12 4v8M4 4l4 4-4 4',
       group: 'move',
       available: canGoOn,
       run: (c) => c.last(),
     },
     insert: {
-      label: 'Insert',
+      label: phrase('Insert'),
       icon: 'M8 3v10M3 8h10',
       group: 'change',
       available: (c) => c.canInsert,
       run: (c) => c.insert(),
     },
     edit: {
-      label: 'Edit',
+      label: phrase('Edit'),
       icon: 'm3 13 .6-3L11 2.6 13.4 5 6 12.4zM9.5 4.1l2.4 2.4',
       group: 'change',
       available: (c) => c.canUpdate && !isEditing(c),
       run: (c) => c.edit(),
     },
     delete: {
-      label: 'Delete',
+      label: phrase('Delete'),
       icon: 'M3 4.5h10m-7 0v-2h4v2m-5.7 0 .6 9h6.2l.6-9',
       group: 'change',
       available: (c) => c.canDelete,
       run: (c) => c.delete(),
     },
     save: {
-      label: 'Save',
+      label: phrase('Save'),
       icon: 'm3 8.5 3.5 3.5L13 4.5',
       group: 'settle',
       available: isEditing,
       run: (c) => c.save(),
     },
     cancel: {
-      label: 'Cancel',
+      label: phrase('Cancel'),
       icon: 'm4 4 8 8m0-8-8 8',
       group: 'settle',
       available: isEditing,
       run: (c) => c.cancel(),
     },
     refresh: {
-      label: 'Refresh',
+      label: phrase('Refresh'),
       icon: 'M13 8.5A5 5 0 1 1 11.7 4.6L13 6m0-3.5V6H9.5',
       group: 'read',
       available: (c) => c.from !== undefined,

@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css } from '@lit/reactive-element';
 
 export const navigatorStyles = css`
   :host {
@@ -12,6 +12,7 @@ export const navigatorStyles = css`
   }
   .group {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     padding: 2px;
     color: var(--_text);
@@ -24,6 +25,8 @@ export const navigatorStyles = css`
     place-items: center;
     width: 2em;
     height: 1.9em;
+    min-width: 24px;
+    min-height: 24px;
     padding: 0;
     border-color: transparent;
   }
@@ -52,13 +55,27 @@ export const navigatorStyles = css`
   :host(:dir(rtl)) .move svg {
     scale: -1 1;
   }
-  .position {
+  [part='position'] {
     min-width: 6.5em;
     padding: 0.2em 0.5em;
     font-size: 0.93em;
     font-variant-numeric: tabular-nums;
     text-align: center;
     white-space: nowrap;
+  }
+  input {
+    width: 11em;
+    height: max(1.9em, 24px);
+    padding: 0 0.5em;
+    font: inherit;
+    color: inherit;
+    background: none;
+    border: 0;
+    border-radius: var(--_radius);
+  }
+  ::placeholder {
+    color: var(--_muted);
+    opacity: 1;
   }
   .message {
     margin-top: 0.5em;

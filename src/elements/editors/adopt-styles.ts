@@ -1,4 +1,4 @@
-import type { CSSResult } from 'lit';
+import type { CSSResult } from '@lit/reactive-element';
 
 /** Adds the styles of a part that loads on demand to its host's shadow root, once. */
 export function adoptStyles(host: Element, { styleSheet }: CSSResult): void {

@@ -1,11 +1,11 @@
-import { css } from 'lit';
+import { css } from '@lit/reactive-element';
 import { fromBase64 } from '../../protocol/base64.js';
 import { fieldError } from '../../protocol/data-error.js';
 import { sameValue } from '../../protocol/value.js';
 import { say } from '../base/say.js';
 import { excerptText } from '../values/cell-text.js';
 import { adoptStyles } from './adopt-styles.js';
-import { add, setAttribute, type Control, type EditorContext } from './control.js';
+import { add, setAttribute, setText, type Control, type EditorContext } from './control.js';
 import { fileKind } from './file-kind.js';
 
 /** A larger image is not fetched just to be looked at. */
@@ -66,8 +66,6 @@ export class BinaryControl implements Control {
     this.#size = add(add(group, 'span'), 'bdi');
     this.input = add(group, 'button', { type: 'button', part: 'button' });
     this.#download = add(group, 'button', { type: 'button', part: 'button' });
-    this.input.textContent = say(host, 'Upload');
-    this.#download.textContent = say(host, 'Download');
     const chooser = add(group, 'input', { type: 'file', hidden: '' });
     let chosenIn: number | undefined;
     this.input.addEventListener('click', () => {
@@ -86,6 +84,8 @@ export class BinaryControl implements Control {
   update(): void {
     const { host, link, text, presentation } = this.#context;
     const { value, excerpt } = link;
+    setText(this.input, say(host, 'Upload'));
+    setText(this.#download, say(host, 'Download'));
     this.#size.className = value === null ? 'note' : '';
     this.#size.textContent = excerpt
       ? excerptText(host, excerpt, presentation.locale)

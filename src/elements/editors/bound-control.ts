@@ -2,17 +2,13 @@ import { UNFINISHED, type ControlAccess } from '../../binding/control-access.js'
 import { misfit } from '../../protocol/misfit.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import type { Excerpt } from '../../protocol/wire.js';
+import { hasFocus } from './control.js';
 import type { FieldLink } from './field-link.js';
 
 /** A longer text waits for focus before it loads, so that browsing stays cheap. */
 const EAGER_CHARACTERS = 100_000;
 
 const same = (a: unknown, b: unknown): boolean => sameValue(a as Value, b as Value);
-
-export function hasFocus(element: Element): boolean {
-  // `:focus` stops matching while the window is in the background, and the caret must survive that too.
-  return element.contains((element.getRootNode() as Document | ShadowRoot).activeElement ?? null);
-}
 
 export interface BoundControlOptions {
   /** Whether each key changes the value, as in a text field. Otherwise text is parsed on commit. */

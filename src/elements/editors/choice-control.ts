@@ -43,8 +43,11 @@ export class ChoiceControl implements Control {
     const index = listed >= 0 ? listed + 2 : value === null ? 0 : 1;
     const { nullText = say(host, 'NULL') } = presentation;
     const labels = [value === null ? this.#context.hint() : nullText, text.format(value)];
+    // True and false are worded in the language, which may have changed.
+    if (field.type === 'boolean' && !presentation.choices?.length)
+      labels.push(text.format(true), text.format(false));
     [...options].forEach((option, i) => {
-      const label = i < 2 ? labels[i]! : option.text;
+      const label = labels[i] ?? option.text;
       const offered = writable && (i > 1 || (i === 0 && field.nullable && !this.#values.includes(null)));
       if (option.text !== label) option.text = label;
       // A select has no read-only state, and a disabled one would lose the focus.

@@ -38,7 +38,7 @@ export interface Control {
 
 /** Makes an element, and puts it at the end of another. */
 export function add<K extends keyof HTMLElementTagNameMap>(
-  parent: Element,
+  parent: ParentNode,
   tag: K,
   attributes: Readonly<Record<string, string>> = {},
 ): HTMLElementTagNameMap[K] {
@@ -47,22 +47,36 @@ export function add<K extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** A button for the pointer, beside a control that has a key for the same thing and keeps the focus. */
-export function addSideButton(
-  parent: Element,
-  kind: string,
-  label: string,
-  action: () => void,
-): HTMLButtonElement {
-  const attributes = { type: 'button', class: `side ${kind}`, part: 'button', tabindex: '-1', title: label };
-  const button = add(parent, 'button', { ...attributes, 'aria-label': label });
-  button.addEventListener('mousedown', (event) => event.preventDefault());
-  button.addEventListener('click', action);
-  return button;
+/** Adds a picture that is one stroked path on a grid of 16 by 16. */
+export function addIcon(parent: Element, path: string): void {
+  const draw = (into: Element, tag: string): Element =>
+    into.appendChild(document.createElementNS('http://www.w3.org/2000/svg', tag));
+  const svg = draw(parent, 'svg');
+  svg.ariaHidden = 'true';
+  svg.setAttribute('viewBox', '0 0 16 16');
+  draw(svg, 'path').setAttribute('d', path);
 }
 
 /** Sets an attribute, or with no text removes it. */
 export function setAttribute(element: Element, name: string, text: string | false | undefined): void {
   if (!text) element.removeAttribute(name);
   else if (element.getAttribute(name) !== text) element.setAttribute(name, text);
+}
+
+/** Leaves a text that is already there alone, so that it is not read out again. */
+export function setText(element: Element, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/** Leaves the children that stay where they are, so that they keep the focus and are not read out again. */
+export function setChildren(parent: ParentNode, children: readonly Element[]): void {
+  for (const child of [...parent.children]) if (!children.includes(child)) child.remove();
+  children.forEach(
+    (child, i) => child === parent.children[i] || parent.insertBefore(child, parent.children[i] ?? null),
+  );
+}
+
+export function hasFocus(element: Element): boolean {
+  // `:focus` stops matching while the window is in the background, and the caret must survive that too.
+  return element.contains((element.getRootNode() as Document | ShadowRoot).activeElement ?? null);
 }

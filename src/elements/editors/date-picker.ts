@@ -1,9 +1,10 @@
-import { css, html, render } from 'lit';
+import { css } from '@lit/reactive-element';
 import { accessTo, type ControlAccess } from '../../binding/control-access.js';
 import type { Value } from '../../protocol/value.js';
 import { say } from '../base/say.js';
 import { adoptStyles } from './adopt-styles.js';
-import { add, addSideButton, type EditorContext } from './control.js';
+import { add, addIcon, type EditorContext } from './control.js';
+import { addSideButton, updateSideButton } from './side-button.js';
 import type { Assistant } from './text-control.js';
 
 const styles = css`
@@ -48,10 +49,8 @@ export class DatePicker implements Assistant {
     this.#context = context;
     this.#input = input;
     adoptStyles(host, styles);
-    const label = type === 'time' ? say(host, 'Choose a time') : say(host, 'Choose a date');
-    this.#button = addSideButton(element, 'picker', label, () => this.#open());
-    const path = type === 'time' ? CLOCK : CALENDAR;
-    render(html`<svg viewBox="0 0 16 16" aria-hidden="true"><path d=${path} /></svg>`, this.#button);
+    this.#button = addSideButton(element, 'picker', () => this.#open());
+    addIcon(this.#button, type === 'time' ? CLOCK : CALENDAR);
     this.#native = add(add(element, 'span', { class: 'picker-anchor' }), 'input', {
       type: type === 'date' || type === 'time' ? type : 'datetime-local',
       step: '1',
@@ -61,7 +60,9 @@ export class DatePicker implements Assistant {
   }
 
   update(): void {
-    this.#button.hidden = !this.#context.link.writable;
+    const { host, link, spelled } = this.#context;
+    const label = spelled.type === 'time' ? say(host, 'Choose a time') : say(host, 'Choose a date');
+    updateSideButton(this.#button, label, link.writable);
   }
 
   handleKey(event: KeyboardEvent): boolean {

@@ -1,20 +1,15 @@
 import { entryOf } from '../../binding/property-map.js';
 import { DataError } from '../../protocol/data-error.js';
-import { positionOf, type Field, type FieldType } from '../../protocol/field.js';
+import { positionOf, type Field } from '../../protocol/field.js';
 import type { Presentation } from '../values/presentation.js';
 import type { EditorFactory, Editors } from './custom-control.js';
+import { typeOfKind } from './type-of-kind.js';
 
-const TYPED_KINDS = /^(integer|decimal|float|date|time|datetime|instant|json|binary)$/;
-const OTHER_KINDS = /^(text|multiline|checkbox|choice|lookup)$/;
-
-/** The type that a value has in an editor of this kind, where the kind implies one. */
-export function typeOfKind(kind: string | undefined): FieldType | undefined {
-  return kind === 'checkbox' ? 'boolean' : TYPED_KINDS.test(kind ?? '') ? (kind as FieldType) : undefined;
-}
+const OTHER_KINDS = /^(text|multiline|choice|lookup)$/;
 
 /** The error for an `editor` attribute that names neither a built-in kind nor a custom element. */
 export function unknownKind(kind: string | undefined): DataError | undefined {
-  if (!kind || kind.includes('-') || TYPED_KINDS.test(kind) || OTHER_KINDS.test(kind)) return undefined;
+  if (!kind || kind.includes('-') || typeOfKind(kind) || OTHER_KINDS.test(kind)) return undefined;
   return new DataError('There is no editor "{name}".', { args: { name: kind } });
 }
 

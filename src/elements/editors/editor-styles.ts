@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css } from '@lit/reactive-element';
 
 /** The look of a `FieldEditor`, for the shadow root that holds it. Parts that load on demand bring their own. */
 export const editorStyles = css`

@@ -1,3 +1,4 @@
+import { loadChunk } from '../../binding/load-chunk.js';
 import type { PropertyMap } from '../../binding/property-map.js';
 import { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
@@ -8,8 +9,10 @@ import { CheckControl } from './check-control.js';
 import { ChoiceControl } from './choice-control.js';
 import { setAttribute, type Control, type EditorContext } from './control.js';
 import { CustomControl, type Editors } from './custom-control.js';
+import { defaultHint } from './default-hint.js';
+import type { EditedSource } from './edited-source.js';
 import { factoryOf, kindOf, spelledAs, unknownKind } from './editor-kind.js';
-import { FieldLink, type EditedSource, type LinkOwner } from './field-link.js';
+import { FieldLink, type LinkOwner } from './field-link.js';
 import { TextControl } from './text-control.js';
 
 export interface FieldEditorOptions extends Partial<LinkOwner> {
@@ -71,7 +74,7 @@ export class FieldEditor {
     else if (kind !== 'binary') this.#control = new TextControl(context, kind);
     else {
       this.#waitFor(
-        import('./binary-control.js').then(({ BinaryControl }) => {
+        loadChunk(() => import('./binary-control.js')).then(({ BinaryControl }) => {
           if (!this.#disposed) this.#control = new BinaryControl(context);
         }),
       );
@@ -158,23 +161,18 @@ export class FieldEditor {
 
   #hint(): string {
     const { host, link, presentation } = this.#context;
-    const { default: value, autoIncrement, nullable } = link.field;
     if (!link.source.record || link.value !== null) return '';
-    if (link.defaulted) {
-      return value === undefined || autoIncrement
-        ? say(host, 'Automatic')
-        : say(host, 'Default: {value}', { value });
-    }
-    return nullable ? (presentation.nullText ?? say(host, 'NULL')) : '';
+    if (link.defaulted) return defaultHint(this.#context);
+    return link.field.nullable ? (presentation.nullText ?? say(host, 'NULL')) : '';
   }
 
   #waitFor(work: Promise<unknown>): void {
     const done = work
       .catch((cause: unknown) => {
-        this.#failure = new DataError('A part of this editor could not be loaded.', {
-          code: 'network',
-          cause,
-        });
+        this.#failure =
+          cause instanceof DataError
+            ? cause
+            : new DataError('A part of this editor could not be loaded.', { cause });
       })
       .then(() => {
         this.#pending.delete(done);

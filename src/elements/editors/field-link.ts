@@ -1,18 +1,10 @@
-import type { DataRecord } from '../../binding/data-record.js';
 import type { TypedText } from '../../binding/acting/edit-buffer.js';
-import type { ViewBinding } from '../../binding/view-binding.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import type { Excerpt } from '../../protocol/wire.js';
-
-/** As much of a cursor as an editor needs. */
-export interface EditedSource {
-  readonly record: DataRecord | null;
-  readonly mode: string;
-  readonly binding: Pick<ViewBinding, 'edit' | 'visit'>;
-  load(field: string): Promise<unknown>;
-}
+import type { EditedSource } from './edited-source.js';
+import { isDefaulted } from './missing-value.js';
 
 export interface LinkOwner {
   /** Whether the element forbids changes, whatever the source allows. */
@@ -38,6 +30,7 @@ export class FieldLink {
     this.source = source;
     this.field = field;
     this.#owner = owner;
+    if (!this.#prepared) this.#await(source.node!.prepare());
   }
 
   get visit(): number {
@@ -55,7 +48,7 @@ export class FieldLink {
   }
 
   get writable(): boolean {
-    return !this.#owner.locked() && this.source.binding.edit.canWrite(this.field.name);
+    return this.#prepared && !this.#owner.locked() && this.source.binding.edit.canWrite(this.field.name);
   }
 
   /** Whether an edit of the record could start here: not at a key that the database numbers. */
@@ -73,10 +66,7 @@ export class FieldLink {
 
   /** Whether the record is new and the database will supply this value. */
   get defaulted(): boolean {
-    const { name, autoIncrement, computed, default: preset } = this.field;
-    const untouched =
-      this.source.mode === 'insert' && this.value === null && !this.source.binding.edit.isChanged(name);
-    return untouched && (autoIncrement || computed || preset !== undefined);
+    return isDefaulted(this.source, this.field);
   }
 
   /** Whether "Set to NULL" would do anything. */
@@ -86,7 +76,7 @@ export class FieldLink {
     );
   }
 
-  /** Resolves when no whole value is on its way. */
+  /** Resolves when neither a whole value nor the source's acting side is on its way. */
   get loading(): Promise<void> | undefined {
     return this.#loading;
   }
@@ -135,13 +125,20 @@ export class FieldLink {
     const asked = excerpt && JSON.stringify([this.visit, excerpt]);
     if (!asked || this.#loading || (asked === this.#asked && !again)) return;
     this.#asked = asked;
-    this.#loading = this.source
-      .load(this.field.name)
-      .then(
-        () => void (this.value !== undefined && (this.#asked = undefined)),
-        // The source reports the failure itself.
-        () => undefined,
-      )
+    this.#await(
+      this.source.load(this.field.name).then(() => this.value !== undefined && (this.#asked = undefined)),
+    );
+  }
+
+  get #prepared(): boolean {
+    const { node } = this.source;
+    return !node || Boolean(node.acting);
+  }
+
+  #await(work: Promise<unknown>): void {
+    this.#loading = work
+      // The source reports the failure itself.
+      .catch(() => undefined)
       .then(() => {
         this.#loading = undefined;
         this.#owner.changed();

@@ -3,11 +3,11 @@ import type { Lookup, LookupChoice } from '../../binding/lookup.js';
 import { codeOf } from '../../binding/plain-text.js';
 import { say, sayError } from '../base/say.js';
 import { adoptStyles } from './adopt-styles.js';
-import { hasFocus } from './bound-control.js';
-import { add, addSideButton, setAttribute, type EditorContext } from './control.js';
+import { add, hasFocus, setAttribute, type EditorContext } from './control.js';
 import { lookupListStyles } from './lookup-list-styles.js';
 import { LookupSearch } from './lookup-search.js';
 import { placeBelow } from './place-below.js';
+import { addSideButton, updateSideButton } from './side-button.js';
 import type { Assistant } from './text-control.js';
 
 const STEPS = new Map([
@@ -39,7 +39,7 @@ export class LookupList implements Assistant {
     this.#lookup = presentation.lookup!;
     this.#search = new LookupSearch(this.#lookup, () => this.#render());
     adoptStyles(host, lookupListStyles);
-    this.#button = addSideButton(element, 'opener', say(host, 'Show the list'), () => this.#toggle());
+    this.#button = addSideButton(element, 'opener', () => this.#toggle());
     this.#popover = add(element, 'div', { class: 'lookup-list', part: 'list', popover: 'manual' });
     this.#popover.addEventListener('mousedown', (event) => event.preventDefault());
     input.role = 'combobox';
@@ -52,8 +52,8 @@ export class LookupList implements Assistant {
   }
 
   update(): void {
-    const { link } = this.#context;
-    this.#button.hidden = !link.writable;
+    const { host, link } = this.#context;
+    updateSideButton(this.#button, say(host, 'Show the list'), link.writable);
     const cancelled = this.#search.text && link.source.mode === 'browse';
     if (this.#opened && (this.#opened.visit !== link.visit || !link.writable || cancelled)) this.#close();
   }

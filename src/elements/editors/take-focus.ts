@@ -1,4 +1,4 @@
-import { hasFocus } from './bound-control.js';
+import { hasFocus } from './control.js';
 
 /** Focuses a control so that typing replaces its text. False when it cannot be focused, as when it is hidden. */
 export function takeFocus(control: (HTMLElement & { select?(): void }) | undefined): boolean {

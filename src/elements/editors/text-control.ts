@@ -1,7 +1,8 @@
 import { accessTo } from '../../binding/control-access.js';
+import { loadChunk } from '../../binding/load-chunk.js';
 import { excerptText } from '../values/cell-text.js';
-import { BoundControl, hasFocus } from './bound-control.js';
-import { add, type Control, type EditorContext } from './control.js';
+import { BoundControl } from './bound-control.js';
+import { add, hasFocus, type Control, type EditorContext } from './control.js';
 
 /** Past this many characters a text wraps, as it does when it has a line break. */
 const LONG_TEXT = 100;
@@ -39,9 +40,9 @@ export class TextControl implements Control {
       live: words && type !== 'json' && !presentation.choices?.length,
       preview: (excerpt) => excerptText(host, excerpt, presentation.locale),
     });
-    if (kind === 'lookup') this.#assist(import('./lookup-list.js').then((module) => module.LookupList));
+    if (kind === 'lookup') this.#assist(async () => (await import('./lookup-list.js')).LookupList);
     else if (/^(date|time|instant)/.test(type)) {
-      this.#assist(import('./date-picker.js').then((module) => module.DatePicker));
+      this.#assist(async () => (await import('./date-picker.js')).DatePicker);
     }
   }
 
@@ -91,9 +92,9 @@ export class TextControl implements Control {
     this.#assistant?.dispose?.();
   }
 
-  #assist(loading: Promise<AssistantClass>): void {
+  #assist(load: () => Promise<AssistantClass>): void {
     this.#context.waitFor(
-      loading.then((Loaded) => {
+      loadChunk(load).then((Loaded) => {
         if (!this.#disposed) this.#assistant = new Loaded(this.#context, this.input as HTMLInputElement);
       }),
     );

@@ -1,0 +1,5 @@
+import { loadChunk } from '../../binding/load-chunk.js';
+import { OnDemand } from '../editors/on-demand.js';
+
+/** What binds an author's own elements, which a page loads when a browser has one. */
+export const authorControlChunk = new OnDemand(() => loadChunk(() => import('./author-control.js')));

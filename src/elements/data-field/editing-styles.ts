@@ -1,0 +1,74 @@
+import { css } from '@lit/reactive-element';
+
+/** The look of a field's box once it holds an editor. */
+export const editingStyles = css`
+  .box {
+    --_ring: var(--_accent);
+    color: var(--_text);
+  }
+  .box:where(:has(.editor:not(.readonly))) {
+    background: var(--_background);
+    /* Darker than a rule between rows, since it is all that shows where to type. */
+    border-color: color-mix(in srgb, var(--_text) 20%, var(--_border));
+  }
+  .box:has([data-kind='checkbox']) {
+    width: fit-content;
+    background: none;
+    border-color: transparent;
+  }
+  .box.invalid {
+    --_ring: var(--_danger);
+    border-color: var(--_danger);
+  }
+  .box:has(.editor > :not([type='checkbox']):focus) {
+    outline: 2px solid var(--_ring);
+    outline-offset: -1px;
+  }
+  .editor {
+    flex: 1;
+    background: none;
+  }
+  .editor > [type='checkbox'] {
+    margin-inline-start: 1px;
+  }
+  .editor.readonly > select {
+    pointer-events: none;
+  }
+  .note {
+    color: color-mix(in srgb, currentColor 68%, transparent);
+  }
+  .nullify {
+    position: absolute;
+    inset-inline-end: 0;
+    bottom: 100%;
+    min-height: 24px;
+    padding: 0 0.2em;
+    font-size: 0.75em;
+    white-space: nowrap;
+    color: var(--_accent);
+    background: none;
+    border: 0;
+  }
+  :host(:not(:focus-within)) .nullify,
+  label[hidden] + .box .nullify {
+    display: none;
+  }
+  .box:has([data-kind='checkbox']) .nullify {
+    position: static;
+  }
+  @media (forced-colors: active) {
+    .box:has([data-kind='checkbox']) {
+      border-color: Canvas;
+    }
+    .box:has(.readonly) {
+      border-color: GrayText;
+    }
+    /* Red is gone, so the shape has to tell. */
+    .box.invalid {
+      border: 1px dashed CanvasText;
+    }
+    .box {
+      --_ring: Highlight;
+    }
+  }
+`;

@@ -1,0 +1,109 @@
+import { css, type ReactiveElement } from '@lit/reactive-element';
+import { announce } from '../announcing/announce.js';
+import { say } from '../base/say.js';
+import type { SourceController } from '../base/source-controller.js';
+import { adoptStyles } from '../editors/adopt-styles.js';
+import { add, setAttribute, setText } from '../editors/control.js';
+
+const styles = css`
+  .find {
+    position: relative;
+  }
+  .find:has(.missed) {
+    border-color: var(--_danger);
+  }
+  .find [aria-busy] {
+    cursor: progress;
+    color: var(--_muted);
+  }
+  /* It hangs below the box, so that nothing moves when it comes. */
+  .missed {
+    position: absolute;
+    top: calc(100% + 3px);
+    inset-inline-start: 0;
+    z-index: 5;
+    padding: 0.15em 0.6em;
+    font-size: 0.875em;
+    color: var(--_danger);
+    background: var(--_background);
+    border: 1px solid var(--_border);
+    border-radius: var(--_radius);
+    box-shadow: var(--_shadow);
+    pointer-events: none;
+  }
+`;
+
+/** The navigator's search box. Enter finds the next hit and Shift+Enter the previous one. */
+export class FindBox {
+  readonly input: HTMLInputElement;
+  /** Set while the server is searching. */
+  searching: Promise<void> | undefined;
+  readonly #host: ReactiveElement;
+  readonly #source: SourceController;
+  readonly #note: HTMLElement;
+  /** The rows in which the text was not found. */
+  #missedIn: object | undefined;
+
+  constructor(host: ReactiveElement, source: SourceController, input: HTMLInputElement) {
+    this.input = input;
+    this.#host = host;
+    this.#source = source;
+    this.#note = add(input.parentNode!, 'span', { id: 'missed', part: 'find-status' });
+    adoptStyles(host, styles);
+    input.enterKeyHint = 'search';
+    input.addEventListener('keydown', (event) => this.#onKey(event));
+    input.addEventListener('blur', () => this.#miss(undefined));
+    input.addEventListener('input', (event) => {
+      // A form around the navigator would take it for a change to the record.
+      event.stopPropagation();
+      this.#miss(undefined);
+    });
+  }
+
+  update(): void {
+    const missed = Boolean(this.#missedIn) && this.#missedIn === this.#source.binding?.rows.identity;
+    setText(this.#note, missed ? say(this.#host, 'Nothing matches.') : '');
+    this.#note.classList.toggle('missed', missed);
+    setAttribute(this.input, 'aria-describedby', missed && 'missed');
+    setAttribute(this.input, 'aria-busy', this.searching && 'true');
+  }
+
+  #miss(rows: object | undefined): void {
+    this.#missedIn = rows;
+    this.#host.requestUpdate();
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const { key, shiftKey, repeat } = event;
+    if (event.isComposing || event.keyCode === 229) return;
+    if (key === 'Escape' && this.input.value) {
+      event.preventDefault();
+      this.input.value = '';
+      this.#miss(undefined);
+    } else if (key === 'Enter') {
+      event.preventDefault();
+      // Each search may scan the whole source, so a held key must not pile them up.
+      if (!this.input.value || (repeat && this.searching)) return;
+      const searching = this.#find(this.input.value, shiftKey).then(() => {
+        if (this.searching === searching) this.searching = undefined;
+        this.#host.requestUpdate();
+      });
+      this.searching = searching;
+      this.#miss(undefined);
+    }
+  }
+
+  async #find(text: string, backwards: boolean): Promise<void> {
+    const host = this.#host;
+    const { cursor } = this.#source;
+    if (!cursor) return;
+    const { binding } = cursor;
+    if (await cursor.find(text, { backwards })) {
+      const field = binding.field(binding.currentField ?? '')?.label ?? '';
+      announce(host, say(host, 'Found in {field}.', { field }), { topic: this });
+    } else if (!cursor.error && text === this.input.value) {
+      this.#miss(binding.rows.identity);
+      announce(host, say(host, 'Nothing matches.'), { topic: this });
+    }
+  }
+}

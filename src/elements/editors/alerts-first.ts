@@ -1,0 +1,11 @@
+import type { DataError } from '../../protocol/data-error.js';
+import type { SourceController } from '../base/source-controller.js';
+
+const alerters = new WeakMap<DataError, Element>();
+
+/** Whether an element that shows an error is the one to have it read out. Several may show it, and it is heard once. */
+export function alertsFirst(host: Element, error: DataError, source: SourceController): boolean {
+  if (error === source.binding?.message && !alerters.has(error)) return error === source.message;
+  if (!alerters.get(error)?.isConnected && host.checkVisibility()) alerters.set(error, host);
+  return (alerters.get(error) ?? host) === host;
+}

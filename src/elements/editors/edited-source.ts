@@ -1,0 +1,12 @@
+import type { DataRecord } from '../../binding/data-record.js';
+import type { ViewBinding } from '../../binding/view-binding.js';
+
+/** As much of a cursor as an editor needs. */
+export interface EditedSource {
+  readonly record: DataRecord | null;
+  readonly mode: string;
+  readonly binding: Pick<ViewBinding, 'edit' | 'visit'>;
+  /** A cursor takes input only once its acting side has loaded. */
+  readonly node?: { readonly acting?: object; prepare(): Promise<unknown> };
+  load(field: string): Promise<unknown>;
+}
