@@ -37,7 +37,10 @@ export class DataColumn extends RowbindElement {
     align: optionalProperty('align'),
     readOnly: switchProperty('readonly'),
     hidden: switchProperty('hidden'),
+    pinned: switchProperty('pinned'),
     sortable: switchProperty('sortable', true),
+    filterable: switchProperty('filterable', true),
+    summary: optionalProperty('summary'),
     editor: optionalProperty('editor'),
     renderer: optionalProperty(false),
     ...lookupProperties,
@@ -59,6 +62,12 @@ export class DataColumn extends RowbindElement {
   declare hidden: boolean;
   /** Whether the header sorts. On by default. */
   declare sortable: boolean;
+  /** Whether the column comes first, and stays in sight while the others scroll. */
+  declare pinned: boolean;
+  /** Whether the column has a filter, in a table that is `filterable`. On by default. */
+  declare filterable: boolean;
+  /** What the footer shows for the column, over all rows that pass the filter. */
+  declare summary: 'sum' | 'avg' | 'min' | 'max' | 'count' | undefined;
   /** The kind of editor; by default it follows from the field's type. */
   declare editor: string | undefined;
   /** Gives what a cell shows: text, a node or a lit template. */

@@ -1,14 +1,12 @@
-import type { DataCursor } from '../../binding/data-cursor.js';
-import { say } from '../base/say.js';
-import type { CellEditing } from './cell-editing.js';
-import type { CellFocus } from './cell-focus.js';
-import type { CellState, CellView } from './cell-view.js';
+import type { DataRecord } from '../../binding/data-record.js';
+import type { CellView } from './cell-view.js';
 import type { Slot } from './column-layout.js';
-import { DOCK, type CurrentCell } from './current-cell.js';
-import { partElement } from './grid-nodes.js';
+import { DOCK } from './current-cell.js';
+import type { Mark } from './feature.js';
+import { partElement, words } from './grid-nodes.js';
+import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
-import { RowView, type RowPlan, type RowState } from './row-view.js';
-import type { Viewport } from './viewport.js';
+import { RowView, type RowPlan } from './row-view.js';
 
 /** A scroll has ended when it has been still for so long. */
 const REST_MS = 120;
@@ -17,31 +15,22 @@ const REST_MS = 120;
 export class BodyRows {
   readonly element = partElement('body');
   readonly #rows = new Recycler(this.element, () => new RowView());
-  readonly #host: Element;
-  readonly #current: CurrentCell;
-  readonly #editing: CellEditing;
-  readonly #focus: CellFocus;
-  #plan: RowPlan = { strip: [], labelsVersion: 0 };
-  #state: RowState | undefined;
+  readonly #grid: Grid;
+  #plan: RowPlan | undefined;
   #rest: ReturnType<typeof setTimeout> | undefined;
-  /** Whether texts may take other room than when they were drawn, as after a change of font. */
-  #restyled = false;
   #drawnAt: { row: number; index: number } | undefined;
 
-  constructor(host: Element, current: CurrentCell, editing: CellEditing, focus: CellFocus) {
-    this.#host = host;
-    this.#current = current;
-    this.#editing = editing;
-    this.#focus = focus;
+  constructor(grid: Grid) {
+    this.#grid = grid;
   }
 
   get currentElement(): HTMLElement | undefined {
-    const { row, index } = this.#current;
-    return row === undefined ? undefined : this.#rows.views.get(row)?.cells.views.get(index)?.element;
+    const { row, index } = this.#grid.current;
+    return this.#rows.views.get(row!)?.cells.views.get(index)?.element;
   }
 
   /** The row that a node is in. */
-  rowOf(node: Node): number | undefined {
+  rowOf(node: Node | null): number | undefined {
     return [...this.#rows.views].find(([, view]) => view.element.contains(node))?.[0];
   }
 
@@ -57,85 +46,57 @@ export class BodyRows {
     this.#rows.sort(this.#drawnAt?.row);
   }
 
-  /** Notes that more has changed than the scroll position. */
-  invalidate(labelsVersion: number): void {
-    if (labelsVersion !== this.#plan.labelsVersion) this.#plan = { ...this.#plan, labelsVersion };
-    this.#state = undefined;
-    this.#restyled = true;
-  }
-
-  draw(cursor: DataCursor | undefined, viewport: Viewport, strip: readonly Slot[]): void {
-    if (!cursor || !strip.length) return this.#rows.arrange([]);
+  /** `changed` says that more has changed than the scroll position. */
+  draw(slots: readonly Slot[], changed: boolean): void {
+    const { source, viewport, features, occupied } = this.#grid;
+    const { cursor } = source;
+    if (!cursor || !slots.length) return this.#rows.arrange([]);
     const { rows } = cursor.binding;
-    const { row: current, index } = this.#current;
+    const { row: current, index } = this.#grid.current;
     const [start, end] = viewport.span(rows.extent);
     const keys: number[] = [];
-    if (current !== undefined && current < start) keys.push(current);
+    if (current! < start) keys.push(current!);
     for (let row = start; row < end; row++) keys.push(row);
-    if (current !== undefined && current >= Math.max(start, end)) keys.push(current);
+    if (current! >= Math.max(start, end)) keys.push(current!);
 
-    const from = this.#editing.editor || this.#focus.composed ? this.#drawnAt : undefined;
+    const from = occupied && current !== undefined ? this.#drawnAt : undefined;
     this.#drawnAt = current === undefined ? undefined : { row: current, index };
-    this.#rows.arrange(keys, from && current !== undefined ? { from: from.row, to: current } : undefined);
-    if (strip !== this.#plan.strip) this.#plan = { ...this.#plan, strip };
+    this.#rows.arrange(keys, from && { from: from.row, to: current! });
+    if (changed || slots !== this.#plan?.slots) {
+      this.#plan = { slots, features: features.all, mark: (...place) => this.#mark(...place) };
+    }
 
     const cells: CellView[] = [];
     for (const [row, view] of this.#rows.views) {
-      let drew;
-      view.place(row === DOCK ? undefined : viewport.yOf(row));
-      if (row !== current) drew = view.draw(row, this.#plan, rows.at(row));
-      else {
-        const moved = from && from.index !== index ? { from: from.index, to: index } : undefined;
-        const state = (this.#state ??= this.#stateOf(cursor));
-        const number = row !== DOCK ? row : cursor.mode === 'insert' ? rows.extent : undefined;
-        drew = view.draw(
-          number,
-          this.#plan,
-          cursor.record ?? undefined,
-          moved ? { ...state, held: moved } : state,
-        );
-      }
-      if (drew || this.#restyled) cells.push(...view.cells.views.values());
+      const docked = row === DOCK;
+      const number = !docked ? row : cursor.mode === 'insert' ? rows.extent : undefined;
+      const record = row === current ? (cursor.record ?? undefined) : rows.at(row);
+      const held =
+        row === current && from && from.index !== index ? { from: from.index, to: index } : undefined;
+      view.place(docked ? undefined : viewport.yOf(row));
+      if (view.draw(row, number, this.#plan, record, held)) cells.push(...view.cells.views.values());
     }
-    this.#restyled = false;
     // All are measured before any is changed, which takes the one layout that the frame needs anyway.
     for (const cell of cells.filter(({ spills }) => spills)) cell.clip();
   }
 
-  #stateOf(cursor: DataCursor): RowState {
-    const { row } = this.#current;
-    const { mode } = cursor;
-    const parts = ` current${row === DOCK ? ' docked' : ''}`;
-    const cell = (slot: Slot): CellState => this.#cellStateOf(cursor, slot);
-    if (mode === 'insert')
-      return { parts: `${parts} new`, mark: '*', label: say(this.#host, 'New record'), cell };
-    if (mode !== 'update') return { parts, cell };
-    const label =
-      row === DOCK ? say(this.#host, 'Editing') : say(this.#host, '{number}, editing', { number: row! + 1 });
-    return { parts: `${parts} editing`, label, cell };
+  #mark(row: number, index: number, record: DataRecord | undefined): Mark | undefined {
+    let mark = row === this.#grid.current.row ? this.#currentMark(index) : undefined;
+    for (const feature of this.#grid.features.all) {
+      const more = feature.mark?.(row, index, record);
+      if (more) mark = { ...mark, ...more, parts: words(mark?.parts, more.parts) };
+    }
+    return mark;
   }
 
-  #cellStateOf({ mode, record, binding: { edit } }: DataCursor, { column, index }: Slot): CellState {
-    const { field } = column;
-    const isCurrent = index === this.#current.index;
-    const editor = isCurrent ? this.#editing.editor?.element : undefined;
-    const parts = [isCurrent && 'current', editor && 'open', !this.#editing.canEdit(column) && 'readonly'];
-    let text: string | undefined;
-    if (field) {
-      const changed = edit.isChanged(field.name);
-      text = edit.typed(field.name)?.text;
-      if (mode === 'insert' && text === undefined && !changed && record?.isNull(column.position)) {
-        // The field is left out of the insert, so the database has the last word on it.
-        text = field.autoIncrement || field.computed ? say(this.#host, 'auto') : (field.default ?? '');
-        parts.push('default');
-      }
-      parts.push(changed && 'changed', edit.problem(field.name) && 'invalid');
-    }
+  #currentMark(index: number): Mark {
+    const grid = this.#grid;
+    const { current } = grid;
+    if (index < 0) return { parts: words('current', current.row === DOCK && 'docked'), selected: true };
+    const isCurrent = index === current.index;
     return {
-      parts: parts.map((part) => (part ? ` ${part}` : '')).join(''),
-      text,
-      editor,
-      frozen: isCurrent && Boolean(this.#focus.composed),
+      parts: words(isCurrent && 'current', !grid.canEdit(grid.columns.all[index]) && 'readonly'),
+      frozen: isCurrent && Boolean(grid.focus.composed),
     };
   }
 }

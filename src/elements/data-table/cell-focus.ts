@@ -78,7 +78,9 @@ export class CellFocus {
     this.#kind = kind;
     // An open editor is the tab stop in its cell's place.
     if (changed) this.#mark(target, kind === 'around-editor' ? -1 : 0, kind === 'editable');
-    if (keep && (changed || !this.within)) this.focus();
+    // Focus in a feature's control counts as its cell's.
+    const inControl = target !== this.active && target !== this.#grid && target.contains(this.active);
+    if (keep && (changed ? !(inControl && kind === 'plain') : !this.within)) this.focus();
     if (target !== old) this.#mark(old, old === this.#grid ? -1 : undefined, false);
   }
 

@@ -1,28 +1,24 @@
-import { nothing, render } from 'lit';
 import type { DataRecord } from '../../binding/data-record.js';
 import { placeCell, type Slot } from './column-layout.js';
-import { partElement, setAttribute, setText } from './grid-nodes.js';
+import type { Feature, Mark } from './feature.js';
+import { partElement, setAttribute } from './grid-nodes.js';
 
-/** What a cell of the current record shows beyond its value. */
-export interface CellState {
-  /** More part names, each after a space. */
-  readonly parts: string;
-  /** Stands in for the value: what the user has typed, or a hint at the default. */
-  readonly text?: string;
-  /** Stands in for all content. */
-  readonly editor?: HTMLElement;
-  /** Set while an input method writes into the cell, which must then be left as it is. */
-  readonly frozen?: boolean;
+/** Gives a row or a cell the attributes that its mark asks for. */
+export function applyMark(element: Element, parts: string, mark: Mark | undefined): void {
+  setAttribute(element, 'part', mark?.parts ? `${parts} ${mark.parts}` : parts);
+  setAttribute(element, 'aria-selected', mark?.selected?.toString());
+  setAttribute(element, 'aria-description', mark?.description);
 }
 
 /** One `gridcell`. To show another plain value it only changes its text node. */
 export class CellView {
   readonly element = partElement('cell', 'gridcell');
-  readonly #text = this.element.appendChild(new Text());
-  #rendered: HTMLElement | undefined;
-  #renderedFor: readonly unknown[] = [];
-  #content: Node | undefined = this.#text;
+  readonly #node = this.element.appendChild(new Text());
+  #text: string | undefined = '';
+  #content: Node | undefined = this.#node;
   #slot: Slot | undefined;
+  #record: DataRecord | undefined;
+  #mark: Mark | undefined;
   #parts = 'cell';
   #clipped = false;
 
@@ -37,45 +33,41 @@ export class CellView {
     this.element.classList.add('clipped');
   }
 
-  draw(slot: Slot, record: DataRecord | undefined, state?: CellState): void {
+  draw(
+    slot: Slot,
+    record: DataRecord | undefined,
+    mark: Mark | undefined,
+    features: readonly Feature[],
+  ): void {
+    const { element } = this;
     const { column } = slot;
-    if (slot !== this.#slot) placeCell(this.element, (this.#slot = slot));
-    const isNull = column.field && state?.text === undefined && record?.isNull(column.position);
-    const parts = (isNull ? 'cell null' : 'cell') + (state?.parts ?? '');
-    if (parts !== this.#parts) {
-      this.element.setAttribute('part', (this.#parts = parts));
-      setAttribute(this.element, 'aria-invalid', parts.includes('invalid') && 'true');
-      setAttribute(this.element, 'aria-readonly', parts.includes('readonly') && 'true');
+    const marked = mark ?? this.#mark;
+    // A label may have arrived, or a renderer's code, though the record is the same.
+    const settled = !marked && !column.presentation.lookup && !column.settings.renderer;
+    if (settled && slot === this.#slot && record === this.#record) return;
+    if (slot !== this.#slot) placeCell(element, slot);
+    const isNull = column.field && mark?.text === undefined && record?.isNull(column.position);
+    const parts = (isNull ? 'cell null' : 'cell') + (slot.pin === undefined ? '' : ' pinned');
+    if (marked || parts !== this.#parts) {
+      applyMark(element, parts, mark);
+      setAttribute(element, 'aria-invalid', mark?.parts?.includes('invalid') && 'true');
+      setAttribute(element, 'aria-readonly', mark?.parts?.includes('readonly') && 'true');
     }
+    this.#slot = slot;
+    this.#record = record;
+    this.#mark = mark;
+    this.#parts = parts;
+    if (mark?.frozen) return void (this.#content = this.#text = undefined);
 
-    if (state?.frozen) this.#content = undefined;
-    else if (state?.editor) this.#show(state.editor);
-    else if (record && column.settings.renderer && state?.text === undefined) this.#render(slot, record);
-    else {
-      setText(this.#text, state?.text ?? (record ? column.text(record) : ''));
-      this.#show(this.#text);
+    let content = mark?.content;
+    if (record && column.settings.renderer && mark?.text === undefined) {
+      for (const feature of features) content ??= feature.content?.(element, column, record);
     }
-  }
-
-  #render({ column }: Slot, record: DataRecord): void {
-    if (!this.#rendered) {
-      this.#rendered = partElement('rendered');
-      // Links and buttons stop working in editable content, which the focused cell is.
-      this.#rendered.contentEditable = 'false';
+    if (!content) {
+      const text = mark?.text ?? (record ? column.text(record) : '');
+      if (text !== this.#text) this.#node.data = this.#text = text;
+      content = this.#node;
     }
-    this.#show(this.#rendered);
-    if (this.#renderedFor[0] === column && this.#renderedFor[1] === record) return;
-    this.#renderedFor = [column, record];
-    try {
-      render(column.settings.renderer!(record.value(column.position), record) ?? nothing, this.#rendered);
-    } catch (error) {
-      // One faulty renderer must not leave another record's content here, or stop the other cells.
-      reportError(error);
-      render(column.text(record), this.#rendered);
-    }
-  }
-
-  #show(content: Node): void {
-    if (content !== this.#content) this.element.replaceChildren((this.#content = content));
+    if (content !== this.#content) element.replaceChildren((this.#content = content));
   }
 }

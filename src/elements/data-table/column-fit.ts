@@ -46,13 +46,6 @@ export class ColumnFit {
     return this.padded(this.#measure('0'.repeat(digits)));
   }
 
-  /** The width of what a renderer has drawn, however much of it is cut off. */
-  contentWidth(content: Element): number {
-    const range = new Range();
-    range.selectNodeContents(content);
-    return range.getBoundingClientRect().width;
-  }
-
   /** Room for the button that the column's editor has beside its text. */
   button({ field, presentation }: Column): number {
     return field?.writable && (presentation.lookup || /date|time|instant/.test(field.type))

@@ -12,9 +12,13 @@ export interface Slot {
   readonly column: Column;
   readonly width: number;
   readonly gap: number;
+  /** Where a pinned column stays. */
+  readonly pin: number | undefined;
 }
 
 const MIN_WIDTH = 32;
+/** The room that pinned columns leave. */
+const MIN_SCROLLED = 80;
 /** How far beyond either side columns are drawn. */
 const OVERSCAN = 160;
 /** The most cells to read in choosing all widths. */
@@ -24,6 +28,8 @@ const SAMPLE_CELLS = 3000;
 export class ColumnLayout {
   /** The start of each column, and then the end of the last. */
   edges: readonly number[] = [0];
+  /** Where the pinned columns end. */
+  pinnedWidth = 0;
   readonly #element: Element;
   readonly #columns: Columns;
   /** Widths are chosen once, or columns would jump as rows come and go. `basis` is what would make them wrong. */
@@ -48,7 +54,7 @@ export class ColumnLayout {
   /** Sets a width as the user does, who must be left something to grab. */
   resize(index: number, width: number): void {
     const { all, list } = this.#columns;
-    if (all[index]) list.resize(all[index].id, Math.max(MIN_WIDTH, Math.round(width)));
+    if (all[index]) list.change(all[index].id, { width: Math.max(MIN_WIDTH, Math.round(width)) });
   }
 
   /** Chooses the widths that nobody has set, from the rows that start at `firstRow`. */
@@ -75,18 +81,28 @@ export class ColumnLayout {
     };
     const edges = [0];
     for (const column of all) edges.push(edges.at(-1)! + (list.widthOf(column.id) ?? choose(column)));
-    if (all !== this.#laidOut || !deepEqual(edges, this.edges)) this.#stripKey = '';
+    // Pinned columns that would leave no room for the others scroll with them.
+    const pinnedWidth = edges.findLast(
+      (edge, i) => !i || (all[i - 1]!.pinned && edge <= space - MIN_SCROLLED),
+    )!;
+    if (all !== this.#laidOut || pinnedWidth !== this.pinnedWidth || !deepEqual(edges, this.edges)) {
+      this.#stripKey = '';
+    }
+    this.pinnedWidth = pinnedWidth;
     this.#laidOut = all;
     this.edges = edges;
   }
 
   /** The columns to draw: those in sight and the current one. It is the same array while they stay the same. */
   strip(left: number, width: number, current: number): readonly Slot[] {
-    const { edges } = this;
+    const { edges, pinnedWidth } = this;
     // With only a few more columns than fit, drawing them all costs less than recycling them.
     const reach = this.total <= 2 * width ? Infinity : OVERSCAN;
     const indexes = [...this.#laidOut.keys()].filter(
-      (i) => i === current || (edges[i + 1]! > left - reach && edges[i]! < left + width + reach),
+      (i) =>
+        i === current ||
+        edges[i]! < pinnedWidth ||
+        (edges[i + 1]! > left - reach && edges[i]! < left + width + reach),
     );
     const key = `[${indexes.join()}]`;
     if (key !== this.#stripKey) {
@@ -96,6 +112,7 @@ export class ColumnLayout {
         column: this.#laidOut[index]!,
         width: this.widthAt(index),
         gap: edges[index]! - edges[(indexes[i - 1] ?? -1) + 1]!,
+        pin: edges[index]! < pinnedWidth ? edges[index] : undefined,
       }));
     }
     return this.#strip;
@@ -109,10 +126,12 @@ function loadedRecords(rows: RowsBinding | undefined, first: number, count: numb
 }
 
 /** Gives a cell of the header or the body its column's place. */
-export function placeCell(element: HTMLElement, { index, column, width, gap }: Slot): void {
+export function placeCell(element: HTMLElement, { index, column, width, gap, pin }: Slot): void {
   // The row header is column 1.
   element.setAttribute('aria-colindex', String(index + 2));
   element.style.width = `${width}px`;
   element.style.marginInlineStart = gap ? `${gap}px` : '';
   element.style.textAlign = column.align;
+  element.style.insetInlineStart = pin === undefined ? '' : `calc(var(--_lead) + ${pin}px)`;
+  element.classList.toggle('pinned', pin !== undefined);
 }

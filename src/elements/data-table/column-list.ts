@@ -11,7 +11,10 @@ const SETTINGS = [
   'align',
   'readOnly',
   'hidden',
+  'pinned',
   'sortable',
+  'filterable',
+  'summary',
   'editor',
   'renderer',
   'choices',
@@ -38,6 +41,7 @@ export class ColumnList {
   #changes = new WeakMap<ColumnSettings, ColumnSettings>();
   #children: DataColumn[] = [];
   #removed = new WeakSet<ColumnSettings>();
+  #order: readonly ColumnSettings[] = [];
 
   constructor(host: HTMLElement, changed: () => void) {
     this.#host = host;
@@ -46,19 +50,23 @@ export class ColumnList {
     host.addEventListener(COLUMN_CHANGE, (event) => {
       event.stopPropagation();
       // The later word wins: a new attribute undoes what a method or a drag did to the same setting.
-      const name = (event as CustomEvent<keyof ColumnSettings>).detail;
-      delete this.#changes.get(event.target as DataColumn)?.[name];
-      this.#touch();
+      this.revert(event.target as DataColumn, (event as CustomEvent<keyof ColumnSettings>).detail);
     });
   }
 
-  /** The identities of the columns to show. */
-  get shown(): ColumnSettings[] {
+  /** The identities of all columns, hidden ones too, in the author's order. */
+  get offered(): ColumnSettings[] {
     return [...(this.#children.length ? this.#children : this.#automatic), ...this.#added].filter((id) => {
-      const { hidden, field, renderer } = this.settingsOf(id);
+      const { field, renderer } = this.settingsOf(id);
       // A framework may set `field` a moment after it adds the element.
-      return !hidden && (field || renderer) && !this.#removed.has(id);
+      return (field || renderer) && !this.#removed.has(id);
     });
+  }
+
+  /** The same in the order in force. Those that it does not name come last. */
+  get ordered(): ColumnSettings[] {
+    const { offered } = this;
+    return [...new Set([...this.#order.filter((id) => offered.includes(id)), ...offered])];
   }
 
   /** Catches up with the child elements and the source's fields. */
@@ -66,10 +74,7 @@ export class ColumnList {
     const children = [...this.#host.querySelectorAll('data-column')].filter(
       (child) => child instanceof DataColumn,
     );
-    if (
-      children.length !== this.#children.length ||
-      children.some((child, i) => child !== this.#children[i])
-    ) {
+    if (!deepEqual(children, this.#children)) {
       this.#children = children;
       this.version++;
     }
@@ -83,12 +88,17 @@ export class ColumnList {
   }
 
   settingsOf(id: ColumnSettings): ColumnSettings {
-    return { ...Object.fromEntries(SETTINGS.map((name) => [name, id[name]])), ...this.#changes.get(id) };
+    return { ...Object.fromEntries(SETTINGS.map((name) => [name, id[name]])), ...this.changesOf(id) };
+  }
+
+  /** What methods and the user have changed. */
+  changesOf(id: ColumnSettings): Readonly<ColumnSettings> {
+    return this.#changes.get(id) ?? {};
   }
 
   widthOf(id: ColumnSettings): number | undefined {
-    const changes = this.#changes.get(id);
-    return changes && 'width' in changes ? changes.width : id.width;
+    const changes = this.changesOf(id);
+    return 'width' in changes ? changes.width : id.width;
   }
 
   add(settings: ColumnSettings): void {
@@ -98,13 +108,26 @@ export class ColumnList {
 
   /** Makes a column into another, which keeps only its place. */
   replace(id: ColumnSettings, settings: ColumnSettings): void {
-    this.#changes.set(id, { ...Object.fromEntries(SETTINGS.map((name) => [name, undefined])), ...settings });
+    this.change(id, { ...Object.fromEntries(SETTINGS.map((name) => [name, undefined])), ...settings });
+  }
+
+  /** Lays settings over the author's. */
+  change(id: ColumnSettings, settings: ColumnSettings): void {
+    this.#changes.set(id, { ...this.changesOf(id), ...settings });
+    if (Object.keys(settings).join() === 'width') this.#changed();
+    else this.#touch();
+  }
+
+  /** Lets the author's settings hold again. */
+  revert(id: ColumnSettings, ...names: (keyof ColumnSettings)[]): void {
+    for (const name of names) delete this.#changes.get(id)?.[name];
     this.#touch();
   }
 
-  resize(id: ColumnSettings, width: number | undefined): void {
-    this.#changes.set(id, { ...this.#changes.get(id), width });
-    this.#changed();
+  /** With no order, the author's holds. */
+  reorder(ids: readonly ColumnSettings[] = []): void {
+    this.#order = ids;
+    this.#touch();
   }
 
   remove(id: ColumnSettings): void {
@@ -118,7 +141,7 @@ export class ColumnList {
     this.#added = [];
     this.#changes = new WeakMap();
     this.#removed = new WeakSet();
-    this.#touch();
+    this.reorder();
   }
 
   #touch(): void {

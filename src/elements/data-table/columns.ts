@@ -1,12 +1,14 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
 import type { DataRecord } from '../../binding/data-record.js';
-import { lookupOf } from '../../binding/lookup.js';
+import type { lookupOf } from '../../binding/lookup.js';
 import type { DataError } from '../../protocol/data-error.js';
 import { positionOf, type Field } from '../../protocol/field.js';
 import { unknownName } from '../../protocol/unknown-name.js';
 import { localeOf } from '../base/ancestors.js';
+import { wordingVersion } from '../base/say.js';
 import { cellText } from '../values/cell-text.js';
 import { alignsToEnd, type Presentation } from '../values/presentation.js';
+import { warmFormats } from '../values/warm-formats.js';
 import { ColumnList, type ColumnSettings } from './column-list.js';
 import type { TableHost } from './table-host.js';
 
@@ -19,32 +21,28 @@ export interface Column {
   readonly position: number;
   readonly label: string;
   readonly align: string;
+  readonly pinned: boolean;
   readonly sortable: boolean;
   readonly presentation: Presentation;
   readonly error: DataError | undefined;
   text(record: DataRecord): string;
 }
 
-/** The columns on show. `all` is the same array for as long as nothing about them changes. */
+/** The columns on show, pinned ones first. `all` is the same array for as long as nothing about them changes. */
 export class Columns {
   all: readonly Column[] = [];
   readonly list: ColumnList;
+  /** Whether a column has asked for labels. Its cells are empty until `lookupOf` has been given. */
+  wantsLookups = false;
+  lookupOf: typeof lookupOf | undefined;
   readonly #host: TableHost;
+  #cursor: DataCursor | undefined;
+  #common: Presentation = {};
   #inputs: readonly unknown[] = [];
 
   constructor(host: TableHost) {
     this.#host = host;
     this.list = new ColumnList(host, () => host.requestUpdate());
-  }
-
-  /** The first mistake in a column's attributes. */
-  get error(): DataError | undefined {
-    return this.all.map((column) => column.error ?? column.presentation.lookup?.error).find(Boolean);
-  }
-
-  /** Changes whenever a lookup may have other labels. */
-  get labelsVersion(): number {
-    return this.all.reduce((sum, column) => sum + (column.presentation.lookup?.version ?? 0), 0);
   }
 
   /** The place of a column, which is given by its place or by its field's name. -1 when there is none. */
@@ -63,16 +61,25 @@ export class Columns {
       cursor,
       fields.length && fields,
       this.list.version,
+      wordingVersion,
+      this.lookupOf,
       lookups,
       sortable,
       ...Object.values(common),
     ];
     if (inputs.every((input, i) => input === this.#inputs[i])) return;
     this.#inputs = inputs;
-    this.all = cursor ? this.list.shown.map((id) => this.#resolve(id, cursor, common)) : [];
+    // The wait for the first rows is the time to pay for the first use of `Intl`.
+    if (cursor && !fields.length) warmFormats(common.locale);
+    this.#cursor = cursor;
+    this.#common = common;
+    const shown = cursor ? this.list.ordered.filter((id) => !this.list.settingsOf(id).hidden) : [];
+    this.all = shown.map((id) => this.resolve(id)).sort((a, b) => Number(b.pinned) - Number(a.pinned));
   }
 
-  #resolve(id: ColumnSettings, { fields, binding }: DataCursor, common: Presentation): Column {
+  /** Meets a column's settings with the source's fields, whether it is on show or not. */
+  resolve(id: ColumnSettings): Column {
+    const { fields, binding } = this.#cursor!;
     const host = this.#host;
     const settings = this.list.settingsOf(id);
     const name = settings.field === undefined ? undefined : String(settings.field);
@@ -80,9 +87,11 @@ export class Columns {
     const field = fields[position];
     const { choices } = settings;
     const follows = settings.lookup || (host.lookups && Boolean(field?.foreignKey) && !choices?.length);
-    const lookup = field && lookupOf(binding, field, { ...settings, lookup: follows });
-    const presentation = { ...common, choices, lookup };
-    const text = field && cellText(host, field, presentation);
+    const lookup = field && this.lookupOf?.(binding, field, { ...settings, lookup: follows });
+    const awaitsLookup = !this.lookupOf && Boolean(follows || settings.lookupFrom);
+    this.wantsLookups ||= awaitsLookup;
+    const presentation = { ...this.#common, choices, lookup };
+    const text = field && !awaitsLookup ? cellText(host, field, presentation) : undefined;
     const wrong = name !== undefined && !field && fields.length > 0;
     return {
       id,
@@ -92,6 +101,7 @@ export class Columns {
       presentation,
       label: String(settings.label ?? field?.label ?? name ?? ''),
       align: settings.align ?? (field && alignsToEnd(field, presentation) ? 'end' : ''),
+      pinned: Boolean(settings.pinned),
       sortable: Boolean(field) && host.sortable && settings.sortable !== false,
       error: wrong
         ? unknownName(

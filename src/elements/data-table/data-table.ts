@@ -1,30 +1,25 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import type { DataCursor } from '../../binding/data-cursor.js';
 import type { PropertyMap } from '../../binding/property-map.js';
 import type { Value } from '../../protocol/value.js';
-import { errorMessage } from '../base/error-message.js';
 import type { SourceReference } from '../base/find-source.js';
 import {
   define,
   optionalProperty,
+  RowbindElement,
   switchProperty,
   textProperty,
   type NormalizedProperty,
 } from '../base/rowbind-element.js';
 import { SourceController } from '../base/source-controller.js';
-import { TemplateElement } from '../base/template-element.js';
 import { theme } from '../base/theme.js';
 import { toWidth } from '../data-column/to-width.js';
 import type { Editors } from '../editors/custom-control.js';
-import { editorStyles } from '../editors/editor-styles.js';
 import type { DateFormat } from '../values/presentation.js';
+import { layoutOf, type TableLayout } from './arranging/table-layout.js';
 import type { Column } from './columns.js';
-import { Commands } from './commands.js';
 import { Grid } from './grid.js';
-import { Keyboard } from './keyboard.js';
-import { MenuOpener } from './menu-opener.js';
-import { Pointer } from './pointer.js';
+import type { Methods } from './input/methods.js';
 import { requestSort } from './sorting.js';
-import { readOnlyNote, statusOf } from './status.js';
 import { tableStyles } from './styles.js';
 
 /** A column's place among those on show, from 0, or its field's name. */
@@ -43,9 +38,11 @@ export interface ColumnOptions {
  *
  * @tagname data-table
  * @slot - `<data-column>` elements. With none, every field is shown.
+ * @fires {CustomEvent<{ layout: TableLayout }>} layout-change - The columns were resized, moved, pinned, hidden or shown.
+ * @csspart frame - What holds the grid and the bars around it.
  * @csspart grid - The area that scrolls.
  * @csspart header-row - The row of column headers.
- * @csspart header - A column header; also `sortable`, `ascending` or `descending`, and `invalid` for a wrong field.
+ * @csspart header - A column header; also `sortable`, `ascending` or `descending`, `pinned`, and `invalid` for a wrong field.
  * @csspart header-label - A header's icon and text.
  * @csspart icon - A header's image.
  * @csspart sort-mark - A header's arrow and rank.
@@ -53,23 +50,36 @@ export interface ColumnOptions {
  * @csspart body - What holds the rows.
  * @csspart row - A record's row; also `current`, `editing`, `new`, `docked` and `loading`.
  * @csspart row-header - A row's number; also `corner` in the header row.
- * @csspart cell - A cell; also `null`, and in the current row `current`, `readonly`, `changed`, `invalid`, `default` and `open`.
+ * @csspart cell - A cell; also `null` and `pinned`, and in the current row `current`, `readonly`, `changed`, `invalid`, `default` and `open`.
  * @csspart rendered - What holds a renderer's result.
  * @csspart status - The text in a table with no rows; also `loading`, `empty`, `failed` or `closed`.
  * @csspart message - An error.
  * @csspart note - Why the records cannot be edited.
  * @csspart menu - The context menu.
  * @csspart menu-item - An item of the context menu.
+ * @csspart menu-button - The button of a header's menu.
+ * @csspart drop-mark - Where a dragged column would go.
+ * @csspart filter - A header's filter; also `active` and `invalid`.
+ * @csspart filter-input - A filter's text box.
+ * @csspart filter-button - The button that opens a filter's panel.
+ * @csspart filter-panel - A filter's choices.
+ * @csspart filter-bar - The list of the filters in force.
+ * @csspart filter-chip - One of the filters in force.
+ * @csspart summary-row - The footer.
+ * @csspart summary-cell - A cell of the footer; also `stale`.
+ * @csspart summary-kind - The name of a summary.
+ * @csspart summary-note - What is said about the summaries.
  * @cssproperty [--rowbind-row-height=2em] - The height of every row.
  */
-export class DataTable extends TemplateElement {
-  static override styles = [theme, editorStyles, tableStyles];
+export class DataTable extends RowbindElement {
+  static override styles = [theme, tableStyles];
 
   static override properties: Record<string, NormalizedProperty> = {
     source: optionalProperty('source'),
     label: optionalProperty('label'),
     readOnly: switchProperty('readonly'),
     sortable: switchProperty('sortable', true),
+    filterable: switchProperty('filterable'),
     lookups: switchProperty('lookups'),
     nullText: textProperty('null-text', 'NULL'),
     trueText: textProperty('true-text', 'True'),
@@ -87,6 +97,8 @@ export class DataTable extends TemplateElement {
   declare readOnly: boolean;
   /** Whether the headers sort. On by default. */
   declare sortable: boolean;
+  /** Whether each column has a control that filters the source. */
+  declare filterable: boolean;
   /** Whether every foreign key shows the label of the row that it refers to. */
   declare lookups: boolean;
   /** What stands for NULL. */
@@ -103,21 +115,38 @@ export class DataTable extends TemplateElement {
   declare propertyMap: PropertyMap | undefined;
 
   readonly #source: SourceController = new SourceController(this, {
+    preparesLater: true,
     fitness: (error, used) => (error === this.#source.binding?.rows.failure ? 5 : used ? 4 : 2),
     takeFocus: () => this.#startTyping(),
-    finishTyping: () => this.#grid.editing.editor?.finishTyping(),
+    finishTyping: () => this.#grid.input?.editing.editor?.finishTyping(),
   });
   readonly #grid: Grid = new Grid(this, this.#source);
-  readonly #commands = new Commands(this.#grid);
-  /** Calls of the column methods that wait for the source's fields. */
-  #early: (() => void)[] = [];
+  /** Calls of the column methods that wait, in order, for the source's fields or for the input side. */
+  #waiting: (() => boolean)[] = [];
   #updating = false;
 
   constructor() {
     super();
-    const menu = new MenuOpener(this.#grid, this.#commands);
-    new Keyboard(this.#grid, this.#commands, menu);
-    new Pointer(this.#grid, this.#commands, menu);
+    // A value that was assigned before the element was defined would hide the accessor.
+    if (Object.hasOwn(this, 'layout')) {
+      const { layout } = this;
+      delete (this as Partial<DataTable>).layout;
+      this.layout = layout;
+    }
+  }
+
+  /** The columns' order, widths, pinning and hiding, to keep as JSON and to assign again. */
+  get layout(): TableLayout {
+    const { askedLayout, columns } = this.#grid;
+    const asked = askedLayout?.value;
+    columns.update(this.#source.cursor);
+    return asked && typeof asked === 'object' ? (asked as TableLayout) : layoutOf(columns.list);
+  }
+
+  set layout(value: TableLayout | string | null | undefined) {
+    this.#grid.askedLayout = { value };
+    this.#grid.arranged = true;
+    this.requestUpdate();
   }
 
   /** The number of records; until they are counted, as many as are known to exist. */
@@ -153,12 +182,17 @@ export class DataTable extends TemplateElement {
 
   /** Sets a column's width in pixels. 0 leaves it to the table. */
   setColumnWidth(column: ColumnAddress, width: number): void {
-    this.#withColumn(column, ({ id }) => this.#grid.columns.list.resize(id, toWidth(width)));
+    this.#withColumn(column, ({ id }) => this.#grid.columns.list.change(id, { width: toWidth(width) }));
   }
 
   /** Fits a column to its header and its loaded cells. */
   adjustColumn(column: ColumnAddress): void {
-    this.#grid.fitColumn(this.#indexOf(column));
+    const grid = this.#grid;
+    void grid.loadInput();
+    this.#inTurn(() => {
+      grid.input?.fitColumn(this.#indexOf(column));
+      return Boolean(grid.input ?? grid.features.failure);
+    });
   }
 
   /** Sorts the source by one column. */
@@ -181,36 +215,27 @@ export class DataTable extends TemplateElement {
   }
 
   /** Searches the columns of the whole source, from the cell after the current one. A hit becomes current. */
-  async find(text: string, options?: { caseSensitive?: boolean; backwards?: boolean }): Promise<boolean> {
-    await this.#opened();
-    this.redraw();
-    this.#grid.current.announce();
-    if (!(await this.#source.cursor?.find(text, options))) return false;
-    this.#grid.current.reveal();
-    this.redraw();
-    return true;
+  find(text: string, options?: { caseSensitive?: boolean; backwards?: boolean }): Promise<boolean> {
+    return this.#act((methods) => methods.find(text, options));
   }
 
   /** Begins a new record, and opens its first editor. */
   beginInsert(): Promise<boolean> {
-    return this.#withFocus(() => this.#commands.insert());
+    return this.#act((methods) => methods.beginInsert(), true);
   }
 
   /** Makes a cell current, begins an update of its record and opens its editor. */
   beginUpdate(row: number, column: ColumnAddress): Promise<boolean> {
-    const commands = this.#commands;
-    return this.#withFocus(async () => {
-      const index = this.#indexOf(column);
-      const { field, settings } = this.#columns[index] ?? {};
-      if (!field?.writable || settings?.readOnly || !commands.writable?.canUpdate || !(row >= 0))
-        return false;
-      return (await commands.moveTo(row, index)) && commands.beginUpdate();
-    });
+    return this.#act((methods) => methods.beginUpdate(row, column), true);
   }
 
   /** Scrolls a row to the top, or as near as it can come. The current record stays current. */
   async scrollToRow(row: number): Promise<void> {
-    if (!this.#source.cursor) await this.#opened();
+    if (!this.#source.cursor) {
+      // A source that was added in this task is found in a microtask.
+      await undefined;
+      await (this.#source.cursor as DataCursor | undefined)?.node.applied();
+    }
     const { cursor } = this.#source;
     if (!cursor || Number.isNaN(Number(row))) return;
     // The scroller cannot reach rows that are not known to exist, and it takes a screen of them to put one on top.
@@ -225,7 +250,7 @@ export class DataTable extends TemplateElement {
   reset(): void {
     this.source = undefined;
     this.#source.release();
-    this.#early = [];
+    this.#waiting = [];
     this.#grid.columns.list.reset();
   }
 
@@ -244,8 +269,8 @@ export class DataTable extends TemplateElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    if (!this.#grid.frame.parentNode) this.renderRoot.append(this.#grid.frame);
     this.#grid.viewport.connect();
-    this.requestUpdate();
   }
 
   override disconnectedCallback(): void {
@@ -269,19 +294,8 @@ export class DataTable extends TemplateElement {
   }
 
   protected override willUpdate(): void {
-    if (this.#source.cursor?.fields.length) for (const call of this.#early.splice(0)) call();
+    while (this.#waiting[0]?.()) this.#waiting.shift();
     this.#grid.update();
-    this.#commands.update();
-  }
-
-  protected override render(): TemplateResult {
-    const { cursor, binding, message } = this.#source;
-    // A failed read has the only way to try again, so it shows here whatever has become of the source's message.
-    const error = message ?? binding?.rows.failure ?? this.#grid.problem ?? this.#grid.columns.error;
-    return html`<div class="frame">
-      ${this.#grid.element}${statusOf(this, cursor)}${errorMessage(this, error, binding)}
-      ${this.readOnly ? nothing : readOnlyNote(cursor)}
-    </div>`;
   }
 
   protected override updated(): void {
@@ -289,9 +303,17 @@ export class DataTable extends TemplateElement {
   }
 
   protected override async getUpdateComplete(): Promise<boolean> {
-    await this.#commands.caughtUp();
-    const complete = await super.getUpdateComplete();
-    this.#grid.body.sort();
+    const { features, body } = this.#grid;
+    let complete;
+    do {
+      await features.loading;
+      await Promise.all(features.all.map((feature) => feature.settled?.()));
+      const { all } = features;
+      complete = await super.getUpdateComplete();
+      // A feature that has just arrived may have work in hand.
+      if (features.all.length !== all.length) complete = undefined;
+    } while (features.loading || complete === undefined);
+    body.sort();
     return complete;
   }
 
@@ -305,41 +327,32 @@ export class DataTable extends TemplateElement {
 
   /** Acts on a column. One that is not there before the source's fields are is acted on when they come. */
   #withColumn(address: ColumnAddress, act: (column: Column) => void): void {
-    const call = (): void => {
+    this.#inTurn(() => {
       const column = this.#column(address);
       if (column) act(column);
-    };
-    const known = this.#source.cursor?.fields.length || this.#column(address);
-    if (known && !this.#early.length) call();
-    else this.#early.push(call);
+      return Boolean(column ?? this.#source.cursor?.fields.length);
+    });
   }
 
-  /** Waits for the rows that the source has been asked for, as its own commands do. */
-  async #opened(): Promise<void> {
-    // A source that was added in this task is found in a microtask.
-    await undefined;
-    await this.#source.cursor?.node.applied();
+  /** Makes a call after those that wait, and again on each update for as long as it gives false. */
+  #inTurn(call: () => boolean): void {
+    if (this.#waiting.length || !call()) this.#waiting.push(call);
+  }
+
+  #act(work: (methods: Methods) => Promise<boolean>, typing = false): Promise<boolean> {
+    return new Promise((resolve) => {
+      this.#grid.early.run((input) => resolve(input ? work(input.methods) : false), typing);
+    });
   }
 
   /** Opens an editor after an Insert or an Edit that began elsewhere. False when no cell can be edited. */
   #startTyping(): boolean {
-    const { editing } = this.#grid;
+    const grid = this.#grid;
     this.redraw();
-    if (!this.#columns.some((column) => editing.canEdit(column))) return false;
-    this.#grid.takeFocus();
-    this.#commands.queue.add(() => this.#commands.beginUpdate(), true);
+    if (!this.#columns.some((column) => grid.canEdit(column))) return false;
+    grid.takeFocus();
+    grid.early.run((input) => input?.queue.add(() => input.commands.beginUpdate(), true), true);
     return true;
-  }
-
-  /** Runs a method's work as the user's own would be, so that keys typed meanwhile wait for it. */
-  async #withFocus(work: () => Promise<boolean>): Promise<boolean> {
-    await this.#opened();
-    this.redraw();
-    const { queue } = this.#commands;
-    const done = work();
-    queue.add(() => done, true);
-    if (await done) this.#grid.takeFocus();
-    return done;
   }
 }
 

@@ -16,6 +16,7 @@ export function setAttribute(
   else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
 }
 
-export function setText(node: Text, text: string): void {
-  if (node.data !== text) node.data = text;
+/** A list of parts, less those whose conditions are false. */
+export function words(...names: unknown[]): string {
+  return names.filter(Boolean).join(' ');
 }

@@ -1,166 +1,203 @@
-import type { DataError } from '../../protocol/data-error.js';
+import type { CSSResult } from '@lit/reactive-element';
 import { say } from '../base/say.js';
 import type { SourceController } from '../base/source-controller.js';
 import { BodyRows } from './body-rows.js';
-import { CellEditing } from './cell-editing.js';
 import { CellFocus } from './cell-focus.js';
-import { ColumnFit } from './column-fit.js';
 import { ColumnLayout } from './column-layout.js';
-import { Columns } from './columns.js';
+import { Columns, type Column } from './columns.js';
 import { CurrentCell, DOCK } from './current-cell.js';
+import { EarlyInput } from './early-input.js';
+import type { Band, Hit } from './feature.js';
+import { Features } from './features.js';
 import { partElement, setAttribute } from './grid-nodes.js';
 import { HeaderRow } from './header-row.js';
+import type Input from './input/input.js';
+import { Notices } from './notices.js';
 import type { TableHost } from './table-host.js';
 import { Viewport } from './viewport.js';
 
-/** A column that is fitted to a long text must still be possible to scroll past. */
-const MAX_FIT = 1200;
-
-/** The scrolling part of a table. It holds the parts that draw, and has them draw in the right order. */
+/** What a table shows. It holds the parts that draw, and has them draw in the right order. */
 export class Grid {
+  /** The scroller. */
   readonly element = partElement('grid', 'grid');
+  /** A flex column of the scroller, and what goes above and below it. */
+  readonly frame = partElement('frame');
   readonly host: TableHost;
   readonly source: SourceController;
   readonly columns: Columns;
   readonly layout: ColumnLayout;
   readonly current: CurrentCell;
-  readonly focus: CellFocus;
-  readonly editing: CellEditing;
-  readonly header: HeaderRow;
-  readonly body: BodyRows;
+  readonly focus = new CellFocus(this.element);
+  readonly header = new HeaderRow(this);
+  readonly body = new BodyRows(this);
+  readonly features = new Features(this);
+  readonly early: EarlyInput;
   readonly viewport: Viewport;
+  /** The header and the features' strips. */
+  bands: readonly Band[] = [];
+  /** Whether there has been a sign of use, which calls for the input side. */
+  used = false;
+  /** Whether `layout` has ever been set. */
+  arranged = false;
+  /** What `layout` was set to, until it has been applied. */
+  askedLayout: { readonly value: unknown } | undefined;
+  readonly #notices: Notices;
   /** The room for row numbers only grows, or the columns would shift with every sort and filter. */
   #digits = 3;
 
   constructor(host: TableHost, source: SourceController) {
+    const { element, header, body } = this;
     this.host = host;
     this.source = source;
     this.columns = new Columns(host);
-    this.layout = new ColumnLayout(this.element, this.columns);
-    this.current = new CurrentCell(source, this.columns);
-    this.focus = new CellFocus(this.element);
-    this.editing = new CellEditing(host, source, this.current, this.focus);
-    this.header = new HeaderRow(host);
-    this.body = new BodyRows(host, this.current, this.editing, this.focus);
-    this.element.append(this.header.element, this.body.element);
+    this.layout = new ColumnLayout(element, this.columns);
+    this.current = new CurrentCell(this);
+    this.early = new EarlyInput(this);
+    element.append(header.element, body.element);
+    this.frame.append(element);
+    this.#notices = new Notices(this);
     new MutationObserver(() => host.requestUpdate()).observe(host, {
-      attributeFilter: ['lang', 'aria-label'],
+      attributeFilter: ['dir', 'aria-label'],
     });
-    this.viewport = new Viewport([this.element, this.header.element, this.body.element], {
+    this.viewport = new Viewport([element, header.element, body.element], {
       scrolled: () => {
-        this.body.scrolling();
-        this.#drawRows();
+        body.scrolling();
+        this.#drawRows(false);
       },
       resized: () => host.requestUpdate(),
     });
+    element.addEventListener('focusin', ({ target, relatedTarget }) => {
+      if (this.focus.isPlacing) return;
+      const onCell = target === body.currentElement;
+      if (target === element || (onCell && this.input?.editing.editor)) this.takeFocus();
+      else if (onCell && relatedTarget) {
+        // Tab has come in. The browser would scroll to where the row is parked, which is not where it belongs.
+        this.current.reveal();
+        host.redraw();
+      }
+    });
   }
 
-  /** What is wrong with the current record's cells, beginning with the current one. */
-  get problem(): DataError | undefined {
-    const edit = this.source.binding?.edit;
-    const failure = this.editing.editor?.failure;
-    if (failure || !this.current.editing) return failure;
-    const fields = [this.current.column, ...this.columns.all].map((column) => column?.field);
-    return fields.map((field) => field && edit?.problem(field.name)).find(Boolean);
+  /** All that acts: commands, keys, pointer, editors and menu. It loads at the first sign of use. */
+  get input(): Input | undefined {
+    return this.early.input;
   }
 
-  /** Brings the parts' state in line with the source, without touching the rows. */
-  update(): void {
-    this.columns.update(this.source.cursor);
-    this.current.update(Boolean(this.editing.editor ?? this.focus.composed));
-    this.editing.update();
+  /** Whether the current cell holds something that a redrawing must not disturb. */
+  get occupied(): boolean {
+    return Boolean(this.input?.editing.editor ?? this.focus.composed);
   }
 
-  /** Draws after any change. This alone measures the scroller; a scroll draws without. */
-  draw(): void {
-    const { element, viewport, layout, current } = this;
-    const { cursor } = this.source;
-    const rows = cursor?.binding.rows;
-    const extent = rows?.extent ?? 0;
-    this.#digits = Math.max(this.#digits, String(extent).length);
-    const lead = `calc(${this.#digits}ch + 1.85em)`;
-    if (element.style.getPropertyValue('--_lead') !== lead) element.style.setProperty('--_lead', lead);
-    viewport.measure(extent + Number(current.row === DOCK));
-
-    const wanted = current.takeWanted();
-    if (wanted.top) viewport.scrollToRow(0);
-    layout.update(rows, viewport.span(extent)[0], viewport.width);
-    this.header.element.style.width = this.body.element.style.width = `calc(${lead} + ${layout.total}px)`;
-    element.classList.toggle('wide', layout.total > viewport.width);
-    if (wanted.row && current.row !== undefined && current.row !== DOCK) viewport.revealRow(current.row);
-    if (wanted.column && current.column) {
-      viewport.revealAcross(layout.edges[current.index]!, layout.edges[current.index + 1]!);
-    }
-
-    const count = cursor?.rowCount;
-    const label = this.host.label ?? this.host.ariaLabel ?? cursor?.from ?? say(this.host, 'Records');
-    setAttribute(element, 'aria-label', label);
-    setAttribute(
-      element,
-      'aria-rowcount',
-      count === undefined ? -1 : count + (cursor!.mode === 'insert' ? 2 : 1),
-    );
-    setAttribute(element, 'aria-colcount', this.columns.all.length + 1);
-    setAttribute(
-      element,
-      'aria-readonly',
-      (this.host.readOnly || !cursor?.canUpdate) && !current.editing && 'true',
-    );
-    this.body.invalidate(this.columns.labelsVersion);
-    this.#drawRows();
-    this.#drawEditor();
-    if (this.focus.within) this.editing.prepare();
+  /** Gives `undefined` when the input side fails to load, which the table then says. */
+  loadInput(): Promise<Input | undefined> {
+    return new Promise((resolve) => this.early.run(resolve));
   }
 
-  /** Makes a column as wide as its header and its loaded cells need. */
-  fitColumn(index: number): void {
-    const column = this.columns.all[index];
-    if (!column) return;
-    const fit = new ColumnFit(this.element);
-    const rendered = this.body.element.querySelectorAll(`[aria-colindex="${index + 2}"] > [part=rendered]`);
-    const widths = [...rendered].map((content) => fit.padded(fit.contentWidth(content)));
-    const records = [...this.source.binding!.rows.loaded()];
-    this.layout.resize(index, Math.min(Math.max(fit.snug(column, records), ...widths), MAX_FIT));
+  canEdit(column: Column | undefined): boolean {
+    if (!column?.field || column.settings.readOnly || this.host.readOnly) return false;
+    return this.source.binding?.edit.canWrite(column.field.name) ?? false;
+  }
+
+  /** Adds a feature's styles after the table's own. */
+  adopt({ styleSheet }: CSSResult): void {
+    const sheets = this.host.shadowRoot!.adoptedStyleSheets;
+    if (!sheets.includes(styleSheet!)) sheets.push(styleSheet!);
+  }
+
+  hitOf(target: Element | null): Hit {
+    const row = this.body.rowOf(target);
+    return {
+      row,
+      record: row === undefined ? undefined : this.source.binding?.rows.at(row),
+      index: Number(target?.closest('[aria-colindex]')?.ariaColIndex ?? 1) - 2,
+      band: this.bands.find((band) => band.element.contains(target)),
+    };
   }
 
   /** Puts focus on the open editor, or else on the current cell. */
   takeFocus(): void {
-    const { editor } = this.editing;
+    const editor = this.input?.editing.editor;
     if (!editor) this.focus.focus();
     else if (!editor.element.contains(this.focus.active)) editor.focus();
   }
 
-  #drawEditor(): void {
-    const { editor } = this.editing;
-    const cell = editor?.element.parentElement;
-    if (!cell) return;
-    editor.update();
-    // An editor that is taller than its row grows to the side that has room for it.
-    const box = this.element.getBoundingClientRect();
-    const { top, bottom } = cell.getBoundingClientRect();
-    const below = box.top + this.element.clientHeight - top;
-    const above = bottom - box.top - this.viewport.rowHeight;
-    cell.classList.toggle('upwards', editor.element.offsetHeight > below + 1 && above > below);
+  /** Scrolls no further than it takes to show a row, a column, or both. The next drawing follows. */
+  reveal(row: number | undefined, index = -1): void {
+    const { edges, pinnedWidth } = this.layout;
+    if (row !== undefined && row !== DOCK) this.viewport.revealRow(row);
+    if (this.columns.all[index] && edges[index]! >= pinnedWidth) {
+      this.viewport.revealAcross(edges[index]! - pinnedWidth, edges[index + 1]!);
+    }
   }
 
-  #drawRows(): void {
-    const { viewport, current, editing, focus } = this;
+  /** Brings the parts' state in line with the source, without touching the rows. */
+  update(): void {
+    const { columns, features, current } = this;
     const { cursor } = this.source;
+    columns.update(cursor);
+    current.update();
+    // An edit, or a search, that began elsewhere shows here by means of the input side.
+    if (!this.used && (current.editing || cursor?.binding.currentField !== undefined)) this.early.wake();
+    features.update();
+    for (const feature of features.all) feature.update?.();
+    columns.update(cursor);
+    current.update();
+    features.update();
+  }
+
+  /** Draws after any change. This alone measures the scroller; a scroll draws without. */
+  draw(): void {
+    const { element, host, columns, features, viewport, layout, current } = this;
+    const { cursor } = this.source;
+    this.#notices.draw();
+
+    const bands = [this.header, ...features.all.flatMap((feature) => feature.band ?? [])];
+    for (const band of this.bands) if (!bands.includes(band)) band.element.remove();
+    if (!bands.includes(current.band!)) current.band = undefined;
+    this.bands = bands;
     const rows = cursor?.binding.rows;
+    const extent = rows?.extent ?? 0;
+    this.#digits = Math.max(this.#digits, String(extent).length);
+    element.style.setProperty('--_lead', `calc(${this.#digits}ch + 1.85em)`);
+    viewport.measure(extent + Number(current.row === DOCK), bands);
+
+    const wanted = current.takeWanted();
+    if (wanted.top) viewport.scrollToRow(0);
+    layout.update(rows, viewport.span(extent)[0], viewport.width);
+    this.header.element.style.width =
+      this.body.element.style.width = `calc(var(--_lead) + ${layout.total}px)`;
+    element.classList.toggle('wide', layout.total > viewport.width);
+    this.reveal(wanted.row ? current.row : undefined, wanted.column ? current.index : -1);
+
+    const count = cursor?.rowCount;
+    const others = 1 + Number(cursor?.mode === 'insert') + bands.filter(({ edge }) => edge === 'foot').length;
+    const readOnly = (host.readOnly || !cursor?.canUpdate) && !current.editing;
+    setAttribute(element, 'aria-label', host.label ?? host.ariaLabel ?? cursor?.from ?? say(host, 'Records'));
+    setAttribute(element, 'aria-rowcount', count === undefined ? -1 : count + others);
+    setAttribute(element, 'aria-colcount', columns.all.length + 1);
+    setAttribute(element, 'aria-readonly', readOnly && 'true');
+    this.#drawRows(true);
+  }
+
+  #drawRows(changed: boolean): void {
+    const { viewport, current, focus } = this;
+    const rows = this.source.binding?.rows;
     const [start, end] = viewport.span(rows?.extent ?? 0);
     rows?.watch(this.source, ...viewport.wanted(rows.extent));
 
     // Asked before drawing, which may remove the element that has focus.
     const hadFocus = focus.within;
-    const strip = this.layout.strip(viewport.left, viewport.width, current.index);
-    this.header.draw(strip, rows?.sort ?? []);
-    this.body.draw(cursor, viewport, strip);
-    const cell = current.inHeader ? this.header.cellAt(current.index) : this.body.currentElement;
-    const takesText = cell && !current.inHeader && editing.canEdit(current.column);
-    focus.place(cell, editing.editor ? 'around-editor' : takesText ? 'editable' : 'plain', hadFocus);
+    const slots = this.layout.strip(viewport.left, viewport.width, current.index);
+    for (const band of this.bands) band.draw(slots, changed);
+    this.body.draw(slots, changed);
+    const cell = current.band ? current.band.cellAt(current.index) : this.body.currentElement;
+    const takesText = cell && !current.band && this.canEdit(current.column);
+    const kind = this.input?.editing.editor ? 'around-editor' : takesText ? 'editable' : 'plain';
+    focus.place(cell, kind, hadFocus);
 
     let busy = rows?.status === 'loading';
     for (let row = start; row < end && !busy; row++) busy = !rows?.at(row);
     setAttribute(this.element, 'aria-busy', busy && !rows?.failure && 'true');
+    for (const feature of this.features.all) feature.drawn?.(changed);
   }
 }

@@ -1,7 +1,10 @@
 import type { SortTerm } from '../../protocol/filter.js';
+import { phrase } from '../../protocol/phrase.js';
 import { say } from '../base/say.js';
 import { placeCell, type Slot } from './column-layout.js';
-import { partElement, setAttribute, setText } from './grid-nodes.js';
+import type { Band } from './feature.js';
+import { partElement, setAttribute, words } from './grid-nodes.js';
+import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
 
 class HeaderCell {
@@ -24,11 +27,18 @@ class HeaderCell {
     const place = sort.findIndex((term) => term.field === field?.name);
     const direction = sort[place] && (sort[place].descending ? 'descending' : 'ascending');
     const rank = direction && sort.length > 1 && place + 1;
-    const ranked = direction === 'ascending' ? 'Sort key {rank}, ascending' : 'Sort key {rank}, descending';
+    const ranked =
+      direction === 'ascending'
+        ? phrase('Sort key {rank}, ascending')
+        : phrase('Sort key {rank}, descending');
     placeCell(element, slot);
-    setText(this.#label, label);
-    const parts = ['header', sortable && 'sortable', direction, error && 'invalid'];
-    setAttribute(element, 'part', parts.filter(Boolean).join(' '));
+    if (label !== this.#label.data) this.#label.data = label;
+    const pinned = slot.pin !== undefined && 'pinned';
+    setAttribute(
+      element,
+      'part',
+      words('header', sortable && 'sortable', direction, pinned, error && 'invalid'),
+    );
     setAttribute(element, 'aria-sort', direction ?? (sortable && 'none'));
     setAttribute(element, 'aria-description', rank && say(host, ranked, { rank }));
     setAttribute(element, 'aria-label', !label && say(host, 'Column {number}', { number: slot.index + 1 }));
@@ -40,18 +50,17 @@ class HeaderCell {
 }
 
 /** The row of column headers. */
-export class HeaderRow {
+export class HeaderRow implements Band {
+  readonly edge = 'head';
   readonly element = partElement('header-row', 'row');
   readonly #corner = this.element.appendChild(partElement('row-header corner', 'rowheader'));
   readonly #cells = new Recycler(this.element, () => new HeaderCell());
-  readonly #host: Element;
-  #strip: readonly Slot[] | undefined;
-  #sort: readonly SortTerm[] | undefined;
+  readonly #grid: Grid;
+  #slots: readonly Slot[] | undefined;
 
-  constructor(host: Element) {
-    this.#host = host;
-    this.element.setAttribute('aria-rowindex', '1');
-    this.#corner.setAttribute('aria-colindex', '1');
+  constructor(grid: Grid) {
+    this.#grid = grid;
+    this.element.ariaRowIndex = this.#corner.ariaColIndex = '1';
     this.#corner.textContent = '#';
   }
 
@@ -59,12 +68,16 @@ export class HeaderRow {
     return this.#cells.views.get(index)?.element;
   }
 
-  draw(strip: readonly Slot[], sort: readonly SortTerm[]): void {
-    if (strip === this.#strip && sort === this.#sort) return;
-    this.#strip = strip;
-    this.#sort = sort;
-    setAttribute(this.#corner, 'aria-label', say(this.#host, 'Row'));
-    this.#cells.arrange(strip.map((slot) => slot.index));
-    for (const slot of strip) this.#cells.views.get(slot.index)!.draw(this.#host, slot, sort);
+  draw(slots: readonly Slot[], changed: boolean): void {
+    if (!changed && slots === this.#slots) return;
+    this.#slots = slots;
+    const { host, source, features } = this.#grid;
+    setAttribute(this.#corner, 'aria-label', say(host, 'Row'));
+    this.#cells.arrange(slots.map((slot) => slot.index));
+    for (const slot of slots) {
+      const cell = this.#cells.views.get(slot.index)!;
+      cell.draw(host, slot, source.binding!.rows.sort);
+      for (const feature of features.all) feature.drawHeader?.(cell.element, slot.column, slot.index);
+    }
   }
 }

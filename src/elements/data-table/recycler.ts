@@ -2,6 +2,12 @@ export interface Recyclable {
   readonly element: HTMLElement;
 }
 
+/** A view that goes from one key to another. */
+export interface Held {
+  readonly from: number;
+  readonly to: number;
+}
+
 /**
  * Keeps one view for each of some ascending keys, as the last children of a parent. A view whose key has gone
  * serves a new one. The elements are kept in the order of their keys, which is the order a screen reader reads.
@@ -28,7 +34,7 @@ export class Recycler<View extends Recyclable> {
    * The view at `held.from` goes to `held.to` without leaving its place in the document, since an element that
    * is moved loses focus, caret and composition.
    */
-  arrange(keys: readonly number[], held?: { readonly from: number; readonly to: number }): void {
+  arrange(keys: readonly number[], held?: Held): void {
     const old = this.#views;
     let staying = new Map<number, View>();
     for (const key of keys) if (old.has(key)) staying.set(key, old.get(key)!);

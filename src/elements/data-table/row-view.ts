@@ -1,26 +1,16 @@
 import type { DataRecord } from '../../binding/data-record.js';
-import { CellView, type CellState } from './cell-view.js';
+import { applyMark, CellView } from './cell-view.js';
 import type { Slot } from './column-layout.js';
-import { partElement, setAttribute, setText } from './grid-nodes.js';
-import { Recycler } from './recycler.js';
+import type { Feature, Mark } from './feature.js';
+import { partElement, setAttribute } from './grid-nodes.js';
+import { Recycler, type Held } from './recycler.js';
 
 /** What all rows are drawn by. Another object means that rows must be drawn again. */
 export interface RowPlan {
-  readonly strip: readonly Slot[];
-  readonly labelsVersion: number;
-}
-
-/** What the current record's row shows beyond its values. */
-export interface RowState {
-  /** More part names, each after a space. */
-  readonly parts: string;
-  /** Stands in for the row's number. */
-  readonly mark?: string;
-  /** The row header's name for a screen reader. */
-  readonly label?: string;
-  /** The cell that must stay in its place in the document. */
-  readonly held?: { readonly from: number; readonly to: number };
-  cell(slot: Slot): CellState;
+  readonly slots: readonly Slot[];
+  readonly features: readonly Feature[];
+  /** The mark of the cell in the column at `index`, or with -1 of the row. */
+  mark(row: number, index: number, record: DataRecord | undefined): Mark | undefined;
 }
 
 /** One `row` of the body, with its row header. */
@@ -33,11 +23,10 @@ export class RowView {
   #y: number | undefined;
   #plan: RowPlan | undefined;
   #record: DataRecord | undefined;
-  #state: RowState | undefined;
-  #parts = '';
+  #mark: Mark | undefined;
 
   constructor() {
-    this.#header.setAttribute('aria-colindex', '1');
+    this.#header.ariaColIndex = '1';
   }
 
   /** With no `y`, the row is docked. */
@@ -46,30 +35,31 @@ export class RowView {
     this.#y = y;
   }
 
-  /** False when the row shows all this already. */
-  draw(row: number | undefined, plan: RowPlan, record: DataRecord | undefined, state?: RowState): boolean {
-    if (row === this.#row && plan === this.#plan && record === this.#record && state === this.#state) {
-      return false;
-    }
+  /** False when the row shows all this already. A docked row may have no `number`. */
+  draw(row: number, number: number | undefined, plan: RowPlan, record?: DataRecord, held?: Held): boolean {
+    if (row === this.#row && plan === this.#plan && record === this.#record) return false;
     const { element, cells } = this;
-    setAttribute(element, 'aria-rowindex', row !== undefined && row + 2);
-    setText(this.#number, state?.mark ?? (row === undefined ? '' : String(row + 1)));
-    const parts = (record ? 'row' : 'row loading') + (state?.parts ?? '');
-    if (parts !== this.#parts || state) {
-      setAttribute(element, 'part', (this.#parts = parts));
-      setAttribute(element, 'aria-selected', Boolean(state) && 'true');
+    const { slots } = plan;
+    const mark = plan.mark(row, -1, record);
+    const text = mark?.text ?? (number === undefined ? '' : String(number + 1));
+    setAttribute(element, 'aria-rowindex', number !== undefined && number + 2);
+    if (text !== this.#number.data) this.#number.data = text;
+    if (mark || this.#mark || !record || !this.#record) {
+      applyMark(element, record ? 'row' : 'row loading', mark);
       setAttribute(element, 'aria-busy', !record && 'true');
-      setAttribute(this.#header, 'aria-label', state?.label);
+      setAttribute(this.#header, 'aria-label', mark?.label);
     }
-    if (plan.strip !== this.#plan?.strip || state?.held) {
-      const indexes = plan.strip.map((slot) => slot.index);
-      cells.arrange(indexes, state?.held);
+    if (slots !== this.#plan?.slots || held) {
+      const indexes = slots.map((slot) => slot.index);
+      cells.arrange(indexes, held);
     }
-    for (const slot of plan.strip) cells.views.get(slot.index)!.draw(slot, record, state?.cell(slot));
+    for (const slot of slots) {
+      cells.views.get(slot.index)!.draw(slot, record, plan.mark(row, slot.index, record), plan.features);
+    }
     this.#row = row;
     this.#plan = plan;
     this.#record = record;
-    this.#state = state;
+    this.#mark = mark;
     return true;
   }
 }

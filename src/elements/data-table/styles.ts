@@ -1,8 +1,8 @@
-import { css } from 'lit';
+import { css } from '@lit/reactive-element';
 
 export const tableStyles = css`
   :host {
-    --_row: var(--rowbind-row-height, round(2em, 1px));
+    --_row: var(--rowbind-row-height, round(1.4em + 0.6em * var(--_space), 1px));
     --_line: color-mix(in srgb, var(--_border) 55%, var(--_background));
     display: block;
     /* A natural size, which gives way to the author's height and to a flex or grid parent. */
@@ -16,16 +16,16 @@ export const tableStyles = css`
     border: 1px solid var(--_border);
     border-radius: var(--_radius);
   }
-  .frame {
+  [part='frame'] {
     position: absolute;
     inset: 0;
-    display: grid;
-    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    display: flex;
+    flex-direction: column;
     overflow: clip;
     border-radius: inherit;
   }
   [part='grid'] {
-    grid-area: 1 / 1;
+    flex: 1;
     overflow: auto;
     overflow-anchor: none;
     will-change: scroll-position;
@@ -45,7 +45,8 @@ export const tableStyles = css`
     top: 0;
     z-index: 4;
     height: var(--_row);
-    background: var(--_surface);
+    --_fill: var(--_surface);
+    background: var(--_fill);
     border-bottom: 1px solid var(--_border);
     user-select: none;
   }
@@ -66,18 +67,12 @@ export const tableStyles = css`
   }
   [part~='row'][part~='current'] {
     z-index: 2;
-    background: var(--_tint);
+    --_fill: var(--_tint);
+    background: var(--_fill);
   }
-  [part~='docked'] {
-    position: sticky;
-    bottom: 0;
-    box-shadow: 0 -1px var(--_border);
-  }
-  [part~='cell'],
-  [part~='header'],
-  [part~='row-header'] {
+  [aria-colindex] {
     flex: none;
-    padding: 0 0.65em;
+    padding: 0 calc(0.3em + 0.35em * var(--_space));
     line-height: calc(var(--_row) - 1px);
     white-space: nowrap;
     border-inline-end: 1px solid var(--_line);
@@ -106,11 +101,21 @@ export const tableStyles = css`
     inset-inline-start: 0;
     z-index: 3;
   }
-  [aria-selected] > [part~='row-header'] {
+  [aria-colindex].pinned {
+    position: sticky;
+    z-index: 2;
+  }
+  .pinned {
+    background: var(--_fill, var(--_background));
+  }
+  .pinned:not(:has(+ .pinned)) {
+    border-inline-end-color: var(--_muted);
+  }
+  [part~='current'] > [part~='row-header'] {
     color: var(--_accent);
     background: var(--_tint);
   }
-  [aria-selected] > [part~='row-header']::before {
+  [part~='current'] > [part~='row-header']::before {
     content: '';
     float: inline-start;
     width: 0.7em;
@@ -120,70 +125,23 @@ export const tableStyles = css`
     forced-color-adjust: none;
     clip-path: polygon(15% calc(50% - 0.3em), 85% 50%, 15% calc(50% + 0.3em));
   }
-  [aria-selected]:dir(rtl) > [part~='row-header']::before {
+  [part~='current']:dir(rtl) > [part~='row-header']::before {
     scale: -1 1;
   }
-  [part~='editing'] > [part~='row-header']::before {
-    /* A pencil. */
-    clip-path: polygon(
-      0 calc(50% + 0.35em),
-      6% calc(50% + 0.1em),
-      70% calc(50% - 0.35em),
-      100% calc(50% - 0.14em),
-      36% calc(50% + 0.31em)
-    );
-  }
-  [part~='null'],
-  [part~='default'] {
+  [part~='null'] {
     color: var(--_muted);
     font-style: italic;
-  }
-  [part~='changed'] {
-    /* The mark in the corner says it without colour. */
-    background: linear-gradient(135deg, var(--_muted) 5px, #0000 0)
-      color-mix(in srgb, #f5b400 22%, var(--_background));
   }
   [part~='invalid'] {
     color: var(--_danger);
   }
-  [part~='cell'][part~='invalid'] {
-    --_accent: var(--_danger);
-    background: color-mix(in srgb, var(--_danger) 10%, var(--_background));
-    box-shadow: inset 0 0 0 1px;
-  }
-  [part~='cell']:focus,
-  [part~='header']:focus {
+  [aria-colindex]:focus {
     outline: 2px solid var(--_accent);
     outline-offset: -2px;
   }
   [contenteditable='true'] {
     caret-color: transparent;
     cursor: default;
-  }
-  [part~='cell'][part~='open'] {
-    padding: 0;
-    overflow: visible;
-    font-style: normal;
-    color: var(--_text);
-    text-align: start;
-  }
-  [part~='open'].upwards {
-    display: flex;
-    align-items: end;
-  }
-  [part~='open'] > .editor {
-    --_pad: calc((var(--_row) - 1px - 1.4em) / 2) 0.65em;
-    min-width: 100%;
-    min-height: 100%;
-    outline: 2px solid var(--_accent);
-    outline-offset: -2px;
-  }
-  /* A text of many lines, or a picture, needs more room than a narrow column has. */
-  [part~='open'] > .editor:is(:has(.tall), [data-kind='binary']) {
-    position: relative;
-    z-index: 1;
-    min-width: max(100%, 18em);
-    box-shadow: var(--_shadow);
   }
   [part='row loading'] {
     background: linear-gradient(var(--_hover) 0 0) center / 100% 0.5em no-repeat;
@@ -196,9 +154,6 @@ export const tableStyles = css`
   }
   [part~='sortable'] {
     cursor: pointer;
-  }
-  [part~='sortable']:hover {
-    background: var(--_hover);
   }
   [part='header-label'] {
     flex: 1;
@@ -243,14 +198,10 @@ export const tableStyles = css`
   :last-child > [part='resizer'] {
     inset-inline-end: -1px;
   }
-  [part='resizer']:hover {
-    background: linear-gradient(var(--_accent) 0 0) center / 2px 100% no-repeat;
-  }
   [part~='status'] {
-    grid-area: 1 / 1;
-    place-self: center;
-    z-index: 1;
-    padding: var(--_row) 1em 0;
+    position: absolute;
+    inset: var(--_row) 1em 0;
+    align-content: center;
     text-align: center;
     color: var(--_muted);
     pointer-events: none;
@@ -283,7 +234,6 @@ export const tableStyles = css`
   }
   .message,
   [part='note'] {
-    grid-column: 1;
     border-width: 1px 0 0;
     border-radius: 0;
   }
@@ -303,12 +253,6 @@ export const tableStyles = css`
     [part~='row'][part~='current'] {
       outline: 1px solid Highlight;
       outline-offset: -1px;
-    }
-    [part~='changed'] {
-      font-weight: bold;
-    }
-    [part~='cell'][part~='invalid'] {
-      text-decoration: underline wavy;
     }
   }
 `;

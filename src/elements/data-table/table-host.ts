@@ -1,4 +1,4 @@
-import type { ReactiveElement } from 'lit';
+import type { ReactiveElement } from '@lit/reactive-element';
 import type { PropertyMap } from '../../binding/property-map.js';
 import type { Editors } from '../editors/custom-control.js';
 import type { DateFormat } from '../values/presentation.js';
@@ -8,6 +8,7 @@ export interface TableHost extends ReactiveElement {
   readonly label: string | undefined;
   readonly readOnly: boolean;
   readonly sortable: boolean;
+  readonly filterable: boolean;
   readonly lookups: boolean;
   readonly nullText: string;
   readonly trueText: string;

@@ -1,3 +1,4 @@
+import type { Band } from './feature.js';
 import { clamp, EDGE, MAX_HEIGHT, offsetAtThumb, offsetAtTop, type ScrollSpace } from './scroll-map.js';
 
 /** Rows drawn beyond each edge, for the frames in which the compositor scrolls ahead of the script. */
@@ -78,7 +79,7 @@ export class Viewport {
 
   connect(): void {
     this.#observer.observe(this.#scroller);
-    // The header is as tall as a row, so it tells of a new font or row height.
+    // The corner is as tall as the header, so it tells of a new font or row height.
     this.#observer.observe(this.#header.firstElementChild!);
   }
 
@@ -88,7 +89,7 @@ export class Viewport {
   }
 
   /** Takes the scroller's measures, and makes room for a number of rows. The top row stays where it is. */
-  measure(rows: number): void {
+  measure(rows: number, bands: readonly Band[]): void {
     const { clientWidth, clientHeight } = this.#scroller;
     const returns = !this.#displayed;
     const { rowHeight } = this;
@@ -97,9 +98,16 @@ export class Viewport {
     this.#read();
     const topRow = this.#top / rowHeight;
     if (clientHeight) {
-      this.rowHeight = parseFloat(getComputedStyle(this.#header).height) || rowHeight;
+      this.rowHeight = parseFloat(getComputedStyle(this.#scroller).scrollPaddingTop) || rowHeight;
+      // A strip that has yet to be drawn will be one row high.
+      const heights = bands.map(
+        ({ element }) => parseFloat(getComputedStyle(element).height) || this.rowHeight,
+      );
       this.width = clientWidth - (this.#header.firstElementChild as HTMLElement).offsetWidth;
-      this.#height = Math.max(0, clientHeight - this.rowHeight);
+      this.#height = Math.max(
+        0,
+        heights.reduce((rest, height) => rest - height, clientHeight),
+      );
       this.#displayed = true;
     }
     this.#total = rows * this.rowHeight;

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { devtools } from '../../support/browser/commands.js';
+import { collectGarbage, sendKeys } from '../../support/browser/commands.js';
 import { database } from '../../support/browser/database.js';
 import { frame, mount, Network, plants, until } from './mount.js';
 
@@ -95,11 +95,8 @@ describe('what a table costs', () => {
     const t = await mount({ sql: many(5000), network });
     await t.pick(0, 0);
     const release = network.hold('rows');
-    const key = { key: 'PageDown', code: 'PageDown', windowsVirtualKeyCode: 34 };
-    for (let press = 0; press < 40; press++) {
-      await devtools('Input.dispatchKeyEvent', { type: 'keyDown', autoRepeat: press > 0, ...key });
-    }
-    await devtools('Input.dispatchKeyEvent', { type: 'keyUp', ...key });
+    for (let press = 0; press < 40; press++) await sendKeys({ down: 'PageDown' });
+    await sendKeys({ up: 'PageDown' });
     expect(signals.slice(1).filter((signal) => !signal.aborted)).to.have.length(1);
     release();
     await t.settle();
@@ -126,7 +123,7 @@ describe('what a table costs', () => {
     const references = await useAndRemove();
     await until(async () => {
       await frame();
-      await devtools('HeapProfiler.collectGarbage');
+      await collectGarbage();
       return references.every((reference) => !reference.deref());
     }, 'Something still holds the source or the table');
   });

@@ -1,13 +1,9 @@
 import { expect } from '@open-wc/testing';
-import { devtools } from '../../support/browser/commands.js';
+import { ime } from '../../support/browser/commands.js';
 import { mount, press, until } from './mount.js';
 
 describe('an input method in a table', () => {
-  const compose = (text) =>
-    devtools('Input.imeSetComposition', { text, selectionStart: text.length, selectionEnd: text.length });
-  const accept = (text) => devtools('Input.insertText', { text });
-  const imeKey = (key) =>
-    devtools('Input.dispatchKeyEvent', { type: 'rawKeyDown', key, windowsVirtualKeyCode: 229 });
+  const { compose, accept, key: imeKey } = ime;
 
   it('composes from the first key on a cell that is not being edited', async () => {
     const t = await mount();

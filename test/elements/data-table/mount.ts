@@ -3,7 +3,7 @@ import { fixture, waitUntil } from '@open-wc/testing';
 import { html, nothing } from 'lit';
 import '../../../src/elements/data-source/data-source.js';
 import '../../../src/elements/data-table/data-table.js';
-import { devtools, resetMouse, sendKeys, sendMouse } from '../../support/browser/commands.js';
+import { doubleClickAt, resetMouse, sendKeys, sendMouse } from '../../support/browser/commands.js';
 import { database } from '../../support/browser/database.js';
 
 afterEach(() => resetMouse());
@@ -71,14 +71,7 @@ export function centreOf(element): [number, number] {
 
 export const click = (element, button?) => sendMouse({ type: 'click', position: centreOf(element), button });
 
-export async function doubleClick(element) {
-  const [x, y] = centreOf(element);
-  for (const clickCount of [1, 2]) {
-    for (const type of ['mousePressed', 'mouseReleased']) {
-      await devtools('Input.dispatchMouseEvent', { type, x, y, button: 'left', clickCount });
-    }
-  }
-}
+export const doubleClick = (element) => doubleClickAt(centreOf(element));
 
 /**
  * `table` and `source` are properties. With `wait: false` it returns before the source has opened.

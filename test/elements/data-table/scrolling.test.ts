@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { devtools } from '../../support/browser/commands.js';
+import { wheel } from '../../support/browser/commands.js';
 import { centreOf, mount, plants, until } from './mount.js';
 
 const WIDE = `CREATE TABLE wide (id INTEGER PRIMARY KEY, ${Array.from({ length: 199 }, (_, i) => `c${i + 1} INTEGER DEFAULT ${i + 1}`)});
@@ -146,7 +146,7 @@ describe('scrolling', () => {
       const [x, y] = centreOf(t.grid);
       for (const deltaY of [300, 3000, -150]) {
         const goal = pixelsDown(t) + deltaY;
-        await devtools('Input.dispatchMouseEvent', { type: 'mouseWheel', x, y, deltaX: 0, deltaY });
+        await wheel([x, y], deltaY);
         await until(() => pixelsDown(t) === goal, `a turn of ${deltaY}`);
       }
     });

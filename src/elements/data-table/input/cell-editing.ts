@@ -1,12 +1,9 @@
-import type { DataCursor } from '../../binding/data-cursor.js';
-import { DataError } from '../../protocol/data-error.js';
-import type { SourceController } from '../base/source-controller.js';
-import type { FieldEditor } from '../editors/field-editor.js';
-import type { CellFocus } from './cell-focus.js';
-import type { Column } from './columns.js';
-import type { CurrentCell } from './current-cell.js';
+import type { DataCursor } from '../../../binding/data-cursor.js';
+import type { DataError } from '../../../protocol/data-error.js';
+import { FieldEditor } from '../../editors/field-editor.js';
+import type { Column } from '../columns.js';
+import type { Grid } from '../grid.js';
 import { startWith } from './late-keys.js';
-import type { TableHost } from './table-host.js';
 
 interface Session {
   readonly editor: FieldEditor;
@@ -19,28 +16,15 @@ interface Session {
   edited: boolean;
 }
 
-function loadEditors(): Promise<typeof FieldEditor | DataError> {
-  return import('../editors/field-editor.js').then(
-    (module) => module.FieldEditor,
-    (cause: unknown) => new DataError('The editor could not be loaded.', { code: 'network', cause }),
-  );
-}
-
 /** The editor in the current cell. It holds no text of its own: that is in the source's edit buffer. */
 export class CellEditing {
-  /** Resolves when what was last asked for is there: the editors' code, or an editor in its cell. */
+  /** Resolves when the editor that was last asked for is in its cell. */
   opening: Promise<unknown> | undefined;
-  readonly #host: TableHost;
-  readonly #source: SourceController;
-  readonly #current: CurrentCell;
-  readonly #focus: CellFocus;
+  readonly #grid: Grid;
   #session: Session | undefined;
 
-  constructor(host: TableHost, source: SourceController, current: CurrentCell, focus: CellFocus) {
-    this.#host = host;
-    this.#source = source;
-    this.#current = current;
-    this.#focus = focus;
+  constructor(grid: Grid) {
+    this.#grid = grid;
   }
 
   get editor(): FieldEditor | undefined {
@@ -48,13 +32,19 @@ export class CellEditing {
   }
 
   canEdit(column: Column | undefined): boolean {
-    if (!column?.field || column.settings.readOnly || this.#host.readOnly) return false;
-    return this.#source.binding?.edit.canWrite(column.field.name) ?? false;
+    return this.#grid.canEdit(column);
   }
 
-  /** Fetches the editors' code, which a table that is only looked at never needs, ahead of the first key. */
-  prepare(): void {
-    if (this.canEdit(this.#current.column)) this.opening ??= loadEditors();
+  /** Loads the source's acting side. False when that fails, which the source then says. */
+  async prepare(): Promise<boolean> {
+    const { binding } = this.#grid.source;
+    try {
+      await binding?.prepare();
+      return true;
+    } catch (error) {
+      binding!.report(error as DataError);
+      return false;
+    }
   }
 
   /** Opens the current cell's editor; with `text`, in place of the value. False when the cell cannot be edited. */
@@ -82,18 +72,18 @@ export class CellEditing {
     const session = this.#session;
     if (!session) return;
     this.#session = undefined;
-    const hadFocus = this.#focus.within;
+    const hadFocus = this.#grid.focus.within;
     session.editor.dispose();
-    if (hadFocus) this.#focus.focus();
-    this.#host.requestUpdate();
+    if (hadFocus) this.#grid.focus.focus();
+    this.#grid.host.requestUpdate();
   }
 
   /** Closes an editor whose record, column or edit has gone. */
   update(): void {
     const session = this.#session;
     if (!session) return;
-    const { column, editing } = this.#current;
-    const { cursor } = this.#source;
+    const { column, editing } = this.#grid.current;
+    const { cursor } = this.#grid.source;
     const stays =
       cursor === session.cursor &&
       cursor.binding.visit === session.visit &&
@@ -105,19 +95,31 @@ export class CellEditing {
     if (!stays) this.close();
   }
 
+  /** Brings the open editor up to date. One that is taller than its row grows to the side that has room for it. */
+  draw(): void {
+    const { editor } = this;
+    const { element, viewport } = this.#grid;
+    const cell = editor?.element.parentElement;
+    if (!cell) return;
+    editor.update();
+    const box = element.getBoundingClientRect();
+    const { top, bottom } = cell.getBoundingClientRect();
+    const below = box.top + element.clientHeight - top;
+    const above = bottom - box.top - viewport.rowHeight;
+    cell.classList.toggle('upwards', editor.element.offsetHeight > below + 1 && above > below);
+  }
+
   async #open(text: string | undefined): Promise<boolean> {
-    const host = this.#host;
-    const { column } = this.#current;
-    const { cursor } = this.#source;
+    const { host } = this.#grid;
+    const { column } = this.#grid.current;
+    const { cursor } = this.#grid.source;
     if (!cursor || !column?.field || !this.canEdit(column)) return false;
     const { visit } = cursor.binding;
-    const Editor = await loadEditors();
-    if (Editor instanceof DataError) cursor.binding.report(Editor);
-    if (Editor instanceof DataError || cursor.binding.visit !== visit) return false;
+    if (!(await this.prepare()) || cursor.binding.visit !== visit) return false;
     this.close();
     const { field, presentation, label, settings } = column;
     const { editors, propertyMap } = host;
-    const editor = new Editor({
+    const editor = new FieldEditor({
       host,
       field,
       presentation,
@@ -128,17 +130,17 @@ export class CellEditing {
       kind: settings.editor,
       cell: true,
     });
-    const session = { editor, column, cursor, visit, shown: false, edited: this.#current.editing };
+    const session = { editor, column, cursor, visit, shown: false, edited: this.#grid.current.editing };
     this.#session = session;
     editor.update();
     await editor.ready;
-    await this.#focus.composed;
+    await this.#grid.focus.composed;
     if (this.#session !== session) return false;
     session.shown = true;
-    this.#current.inHeader = false;
-    this.#current.reveal();
+    this.#grid.current.band = undefined;
+    this.#grid.current.reveal();
     host.redraw();
-    if (this.#focus.within) editor.focus();
+    if (this.#grid.focus.within) editor.focus();
     if (text !== undefined) startWith(editor, text);
     return true;
   }

@@ -28,7 +28,7 @@ export class InputQueue {
   }
 
   /** With nothing under way, the action runs at once, inside the event that asked for it. */
-  add(action: Action, endsInEditor: boolean): void {
+  add(action: Action, endsInEditor = false): void {
     this.endsInEditor = endsInEditor;
     this.#waiting.push(action);
     if (!this.#running) void this.#drain();

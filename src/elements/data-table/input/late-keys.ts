@@ -1,4 +1,4 @@
-import type { FieldEditor } from '../editors/field-editor.js';
+import type { FieldEditor } from '../../editors/field-editor.js';
 
 // A key that waited for a command was kept from the browser, so what it would have done in a text box is done here.
 

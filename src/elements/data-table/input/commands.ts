@@ -1,13 +1,15 @@
-import type { DataCursor } from '../../binding/data-cursor.js';
-import type { DataRecord } from '../../binding/data-record.js';
-import type { DataError } from '../../protocol/data-error.js';
-import { sameValue } from '../../protocol/value.js';
-import type { Column } from './columns.js';
-import { DOCK } from './current-cell.js';
-import type { Grid } from './grid.js';
-import { InputQueue } from './input-queue.js';
-import { clamp } from './scroll-map.js';
-import { cycleSort, requestSort } from './sorting.js';
+import type { DataCursor } from '../../../binding/data-cursor.js';
+import type { DataRecord } from '../../../binding/data-record.js';
+import type { DataError } from '../../../protocol/data-error.js';
+import { sameValue } from '../../../protocol/value.js';
+import type { Column } from '../columns.js';
+import { DOCK } from '../current-cell.js';
+import type { Grid } from '../grid.js';
+import type { Band } from '../feature.js';
+import { clamp } from '../scroll-map.js';
+import { requestSort } from '../sorting.js';
+import type { CellEditing } from './cell-editing.js';
+import { cycleSort } from './cycle-sort.js';
 
 function sameKey(a: DataRecord, b: DataRecord | undefined, { fields }: DataCursor): boolean {
   return Boolean(b) && fields.every(({ key }, i) => !key || sameValue(a.value(i), b!.value(i)));
@@ -18,16 +20,13 @@ function sameKey(a: DataRecord, b: DataRecord | undefined, { fields }: DataCurso
  * not when there was merely nothing to do, since a refusal drops the keys that were typed behind it.
  */
 export class Commands {
-  readonly queue: InputQueue;
   readonly #grid: Grid;
+  readonly #editing: CellEditing;
   #seen: { error?: DataError | null; inserting?: boolean } = {};
 
-  constructor(grid: Grid) {
+  constructor(grid: Grid, editing: CellEditing) {
     this.#grid = grid;
-    this.queue = new InputQueue(() => {
-      grid.host.redraw();
-      return grid.focus.composed;
-    });
+    this.#editing = editing;
   }
 
   /** The source, if the user may change it from here. */
@@ -41,23 +40,12 @@ export class Commands {
 
   get canSetNull(): boolean {
     const { column } = this.#grid.current;
-    return this.#grid.editing.canEdit(column) && column!.field!.nullable;
-  }
-
-  /**
-   * Resolves when the table has nothing left to do but wait for the source or the user. Between two waiting keys the
-   * source is idle for a moment, and its `settled()` must not take that for the end.
-   */
-  async caughtUp(): Promise<void> {
-    const { source, editing, focus } = this.#grid;
-    if (!focus.composed) await editing.opening;
-    while (this.queue.busy && !source.cursor?.busy && !focus.composed)
-      await new Promise((wake) => setTimeout(wake));
+    return this.#editing.canEdit(column) && column!.field!.nullable;
   }
 
   /** Answers what has happened at the source, whoever asked for it: an insert has begun, or a save has failed. */
   update(): void {
-    const { source, current, columns, editing } = this.#grid;
+    const { source, current, columns } = this.#grid;
     const error = source.cursor?.error;
     const inserting = source.cursor?.mode === 'insert';
     const seen = this.#seen;
@@ -67,9 +55,9 @@ export class Commands {
     current.reveal();
     const fault = columns.all.findIndex(({ field }) => field && field.name === error.field);
     if (fault < 0 || current.column?.field?.name === error.field) return;
-    const wasOpen = editing.editor;
+    const wasOpen = this.#editing.editor;
     current.moveTo(fault);
-    if (wasOpen) void editing.open();
+    if (wasOpen) void this.#editing.open();
   }
 
   /** Moves down or up by a number of rows. */
@@ -96,7 +84,7 @@ export class Commands {
     const { source, current } = this.#grid;
     const { cursor } = source;
     if (!cursor) return false;
-    current.inHeader = false;
+    current.band = undefined;
     const moved = (await cursor[end]()) || !(cursor.error || current.editing);
     if (moved) current.reveal();
     return moved;
@@ -107,69 +95,77 @@ export class Commands {
     this.#grid.current.reveal();
   }
 
+  /** Moves into the header or a strip, or with no band back among the records. */
+  moveToBand(band: Band | undefined, index = this.#grid.current.index): void {
+    if (band) this.#editing.close();
+    this.#grid.current.band = band;
+    this.moveToColumn(index);
+    this.#grid.host.requestUpdate();
+  }
+
   /** Makes a cell current. `record` is what the row showed when it was chosen: a save since may have shifted it. */
   async moveTo(row: number, index: number, record?: DataRecord): Promise<boolean> {
-    const { source, current, editing } = this.#grid;
+    const { source, current } = this.#grid;
     const { cursor } = source;
     if (!cursor) return false;
     const { rows } = cursor.binding;
     const candidates = record ? [row, current.row!, row - 1, row + 1] : [];
     const target = candidates.find((near) => sameKey(record!, rows.at(near), cursor)) ?? row;
     if (target !== current.row && target !== DOCK) {
-      await editing.commit();
+      await this.#editing.commit();
       if (!(await this.#select(target))) return false;
-    } else if (index !== current.index && !(await editing.finish())) return false;
-    current.inHeader = false;
+    } else if (index !== current.index && !(await this.#editing.finish())) return false;
+    current.band = undefined;
     this.moveToColumn(index);
     return true;
   }
 
   /** Opens the editor of the next or the previous writable cell. Past the end of the row, saves. */
   async editBeside(step: 1 | -1): Promise<boolean> {
-    const { columns, current, editing } = this.#grid;
+    const { columns, current } = this.#grid;
     let index = current.index + step;
-    while (columns.all[index] && !editing.canEdit(columns.all[index])) index += step;
+    while (columns.all[index] && !this.#editing.canEdit(columns.all[index])) index += step;
     if (!columns.all[index]) return this.save();
     current.reveal();
-    if (!(await editing.finish())) return true;
+    if (!(await this.#editing.finish())) return true;
     current.moveTo(index);
-    return editing.open();
+    return this.#editing.open();
   }
 
   async save(): Promise<boolean> {
-    const { source, current, editing } = this.#grid;
-    await editing.commit();
-    if (!current.editing) editing.close();
+    const { source, current } = this.#grid;
+    await this.#editing.commit();
+    if (!current.editing) this.#editing.close();
     else if (!(await source.cursor!.save())) return !current.editing;
     return true;
   }
 
   async cancel(): Promise<boolean> {
-    const { source, current, editing } = this.#grid;
-    if (!current.editing) editing.close();
+    const { source, current } = this.#grid;
+    if (!current.editing) this.#editing.close();
     else if (!(await source.cursor!.cancel())) return false;
     return true;
   }
 
   async insert(): Promise<boolean> {
-    const { host, editing } = this.#grid;
+    const { host } = this.#grid;
     if (!this.writable?.canInsert || !(await this.writable.insert())) return false;
     // An insert that follows another never shows a change of mode.
     this.#startOfRecord();
     host.redraw();
-    await editing.open();
+    await this.#editing.open();
     return true;
   }
 
   /** Begins an update of the current record, in the current cell if that can be edited. */
   async beginUpdate(): Promise<boolean> {
-    const { current, editing, columns } = this.#grid;
-    const index = editing.canEdit(current.column)
+    const { current, columns } = this.#grid;
+    const index = this.#editing.canEdit(current.column)
       ? current.index
-      : columns.all.findIndex((c) => editing.canEdit(c));
+      : columns.all.findIndex((c) => this.#editing.canEdit(c));
     if (index < 0 || !(current.editing || (await this.writable!.edit()))) return false;
     current.moveTo(index);
-    return editing.open();
+    return this.#editing.open();
   }
 
   async delete(): Promise<boolean> {
@@ -177,8 +173,9 @@ export class Commands {
     return cursor?.canDelete || cursor?.mode === 'insert' ? cursor.binding.deleteAfterAsking() : true;
   }
 
-  setNull(): void {
+  async setNull(): Promise<void> {
     const { source, current } = this.#grid;
+    await this.#editing.prepare();
     if (this.canSetNull) source.binding!.edit.enter(current.column!.field!.name, null);
     current.reveal();
   }
@@ -195,14 +192,14 @@ export class Commands {
   }
 
   #startOfRecord(): void {
-    const { columns, current, editing } = this.#grid;
-    const writable = columns.all.filter((column) => editing.canEdit(column));
+    const { columns, current } = this.#grid;
+    const writable = columns.all.filter((column) => this.#editing.canEdit(column));
     const record = this.#grid.source.cursor?.record;
     // A reference that has a value already is a master's link, which the first key must not overwrite.
     const isGiven = ({ field, position }: Column): boolean =>
       Boolean(field!.autoIncrement || ((field!.foreignKey || field!.key) && !record?.isNull(position)));
     const first = writable.find((column) => !isGiven(column)) ?? writable[0];
-    current.inHeader = false;
+    current.band = undefined;
     if (first) current.moveTo(columns.all.indexOf(first));
   }
 }

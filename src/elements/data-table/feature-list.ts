@@ -1,0 +1,22 @@
+import type { Feature } from './feature.js';
+import type { Grid } from './grid.js';
+
+export interface FeatureEntry {
+  /** Asked on every update. */
+  wanted(grid: Grid): unknown;
+  load(grid: Grid): Promise<{ default: new (grid: Grid) => Feature }>;
+}
+
+/** All that a table loads on demand. Of two features that would take an event, the earlier one does. */
+export const FEATURES: readonly FeatureEntry[] = [
+  {
+    wanted: (grid) => grid.used,
+    load: async (grid) =>
+      (await Promise.all([import('./input/input.js'), grid.source.binding?.prepare()]))[0],
+  },
+  { wanted: ({ columns }) => columns.wantsLookups, load: () => import('./lookups.js') },
+  {
+    wanted: ({ columns }) => columns.all.some(({ settings }) => settings.renderer),
+    load: () => import('./renderers.js'),
+  },
+];

@@ -1,0 +1,36 @@
+import { say } from '../../base/say.js';
+import { DOCK } from '../current-cell.js';
+import type { Mark } from '../feature.js';
+import { words } from '../grid-nodes.js';
+import type { Grid } from '../grid.js';
+
+/** What the current record's row shows of its edit. */
+export function rowEditMark({ host, source, current: { row } }: Grid): Mark | undefined {
+  const mode = source.cursor?.mode;
+  if (mode === 'insert') return { parts: 'new', text: '*', label: say(host, 'New record') };
+  if (mode !== 'update') return undefined;
+  const label = row === DOCK ? say(host, 'Editing') : say(host, '{number}, editing', { number: row! + 1 });
+  return { parts: 'editing', label };
+}
+
+/** What a cell of the current record shows of its edit. `editor` is the one that is open in it. */
+export function cellEditMark(
+  { host, source, columns }: Grid,
+  index: number,
+  editor?: Node,
+): Mark | undefined {
+  const { field, position } = columns.all[index]!;
+  if (!field) return undefined;
+  const { mode, record, binding } = source.cursor!;
+  const changed = binding.edit.isChanged(field.name);
+  let text = binding.edit.typed(field.name)?.text;
+  const defaulted = mode === 'insert' && text === undefined && !changed && record?.isNull(position);
+  // The field is left out of the insert, so the database has the last word on it.
+  if (defaulted) text = field.autoIncrement || field.computed ? say(host, 'auto') : (field.default ?? '');
+  const invalid = binding.edit.problem(field.name);
+  return {
+    parts: words(editor && 'open', defaulted && 'default', changed && 'changed', invalid && 'invalid'),
+    text,
+    content: editor,
+  };
+}

@@ -1,0 +1,83 @@
+import { say } from '../../base/say.js';
+import type { MenuItem } from '../feature.js';
+import type { Grid } from '../grid.js';
+import type Input from './input.js';
+import { showMenu, type MenuPlace } from './menu-popup.js';
+
+/** The table's menus: its context menu, and those of features. */
+export class Menu {
+  isOpen = false;
+  readonly #grid: Grid;
+  readonly #input: Input;
+
+  constructor(grid: Grid, input: Input) {
+    this.#grid = grid;
+    this.#input = input;
+  }
+
+  /** Whether there may be anything to do here. If not, the browser's own menu is the more useful. */
+  get isOffered(): boolean {
+    const cursor = this.#input.commands.writable;
+    const writes = cursor && (cursor.canInsert || cursor.canUpdate || cursor.canDelete);
+    return Boolean(writes) || this.#grid.features.all.some((feature) => feature.menuItems);
+  }
+
+  isKey({ key, shiftKey }: KeyboardEvent): boolean {
+    return (key === 'ContextMenu' || (key === 'F10' && shiftKey)) && this.isOffered;
+  }
+
+  /** Opens the context menu at a point, or else at the current cell. */
+  open(at?: MenuPlace): void {
+    const { host, current } = this.#grid;
+    if (!at) current.reveal();
+    host.redraw();
+    const label = current.band ? say(host, 'Column') : say(host, 'Record');
+    void this.show(() => this.#items(), { label, at });
+  }
+
+  /** Shows a menu, by default at the current cell. Resolves when it closes; the chosen action runs in its turn. */
+  async show(
+    items: readonly MenuItem[] | (() => readonly MenuItem[]),
+    { label, at }: { label: string; at?: MenuPlace },
+  ): Promise<void> {
+    const grid = this.#grid;
+    const { current, body, header } = grid;
+    const itemsOf = typeof items === 'function' ? items : () => items;
+    if (this.isOpen || !grid.host.isConnected || !itemsOf().length) return;
+    const cell = current.band ? current.band.cellAt(current.index) : body.currentElement;
+    this.isOpen = true;
+    await new Promise<void>((resolve) => {
+      showMenu(grid, itemsOf, label, at ?? cell ?? header.element.firstElementChild!, (item) => {
+        this.isOpen = false;
+        if (item) this.#input.queue.add(item.action, !current.band);
+        resolve();
+      });
+    });
+  }
+
+  /** What the user may do at the current cell: the table's own items, then a group for each feature. */
+  #items(): MenuItem[] {
+    const { features, current } = this.#grid;
+    const groups = features.all.map((feature) => feature.menuItems?.() ?? []);
+    // An empty table has only its header to ask for a new record in.
+    if (!current.band || !this.#input.commands.hasRows) groups.unshift(this.#ownItems());
+    return groups.flatMap((group) => group.map((item, i) => (i ? item : { ...item, separated: true })));
+  }
+
+  #ownItems(): MenuItem[] {
+    const grid = this.#grid;
+    const { host } = grid;
+    const { commands } = this.#input;
+    const cursor = commands.writable;
+    const items: MenuItem[] = [];
+    const offer = (when: unknown, label: string, shortcut: string, action: MenuItem['action']): void => {
+      if (when) items.push({ label, shortcut, action });
+    };
+    const editable = grid.columns.all.some((column) => grid.canEdit(column));
+    offer(cursor?.canInsert, say(host, 'Insert'), 'Insert', () => commands.insert());
+    offer(editable, say(host, 'Update'), 'F2', () => commands.beginUpdate());
+    offer(cursor?.canDelete && cursor.record, say(host, 'Delete'), 'Delete', () => commands.delete());
+    offer(commands.canSetNull, say(host, 'Set to NULL'), 'Control+Delete', () => commands.setNull());
+    return items;
+  }
+}

@@ -1,0 +1,135 @@
+import { CONTROLS, isForeign } from '../early-input.js';
+import type { Hit } from '../feature.js';
+import type { Grid } from '../grid.js';
+import type Input from './input.js';
+
+const isResizer = ({ target }: Event): boolean => (target as Element).matches('[part=resizer]');
+const onControl = ({ target }: Event): boolean => Boolean((target as Element).closest(CONTROLS));
+
+/** Turns the mouse and touch into actions. A tap arrives as mouse events, and a swipe, rightly, as none. */
+export class Pointer {
+  readonly #grid: Grid;
+  readonly #input: Input;
+  #touches = false;
+  /** The last cell that was tapped. A second tap edits it. */
+  #tapped: Hit | undefined;
+  /** Follows the pointer while a column's edge is dragged. */
+  #resize: ((event: MouseEvent) => void) | undefined;
+
+  constructor(grid: Grid, input: Input) {
+    this.#grid = grid;
+    this.#input = input;
+  }
+
+  listen(): void {
+    const grid = this.#grid;
+    const { element } = grid;
+    for (const type of [
+      'pointerdown',
+      'pointerup',
+      'mousedown',
+      'click',
+      'dblclick',
+      'contextmenu',
+    ] as const) {
+      element.addEventListener(type, (event) => this.handle(event, grid.hitOf(event.target as Element)));
+    }
+    element.addEventListener('pointermove', (event) => {
+      if (!event.buttons) this.#resize = undefined;
+      this.#resize?.(event);
+    });
+    element.addEventListener('focusin', (event) => {
+      // Focus in a feature's control counts as its cell's.
+      const { band, index } = grid.hitOf(event.target as Element);
+      if (band && index >= 0 && isForeign(event)) this.#input.commands.moveToBand(band, index);
+    });
+  }
+
+  /** Acts on an event, which may be over: then it has been kept from the browser, and focus has been taken. */
+  handle(event: MouseEvent, hit: Hit): void {
+    const { type } = event;
+    if (type === 'pointerup') {
+      this.#resize?.(event);
+      this.#resize = undefined;
+      return;
+    }
+    if (type === 'pointerdown') this.#touches = (event as PointerEvent).pointerType === 'touch';
+    if (hit.band && isForeign(event)) return;
+    if (this.#grid.features.all.some((feature) => feature.pointer?.(event, hit))) return;
+    if (type === 'mousedown') this.#down(event, hit);
+    else if (onControl(event)) return;
+    else if (type === 'contextmenu') this.#contextMenu(event, hit);
+    else if (!isResizer(event)) this.#click(event, hit);
+    else if (type === 'dblclick') this.#input.fitColumn(hit.index);
+    else if (type === 'pointerdown' && !event.button) this.#startResize(event as PointerEvent, hit.index);
+  }
+
+  #down(event: MouseEvent, hit: Hit): void {
+    const grid = this.#grid;
+    const { focus } = grid;
+    const target = event.target as Element;
+    // The grid itself is hit on its scrollbars and below its rows, and the middle button scrolls.
+    if (target === grid.element || event.button === 1 || target.closest('.editor')) return;
+    if (event.eventPhase && !onControl(event)) {
+      event.preventDefault();
+      focus.endComposition();
+      if (!focus.within || focus.active?.closest('[part=rendered], [data-own]')) grid.takeFocus();
+    }
+    const again = this.#touches && hit.row === this.#tapped?.row && hit.index === this.#tapped?.index;
+    this.#tapped = hit;
+    this.#select(hit);
+    if (again && !onControl(event)) this.#edit(hit);
+  }
+
+  #select({ row, index, record }: Hit): void {
+    const { queue, commands } = this.#input;
+    if (row === undefined) return;
+    queue.add(() => commands.moveTo(row, index < 0 ? this.#grid.current.index : index, record));
+  }
+
+  #edit({ row, index }: Hit): void {
+    const { queue, editing } = this.#input;
+    if (row === undefined || index < 0) return;
+    queue.add(async () => void (editing.editor || (await editing.open())), true);
+  }
+
+  #click({ type, shiftKey, eventPhase }: MouseEvent, hit: Hit): void {
+    const { queue, commands } = this.#input;
+    if (type === 'dblclick') this.#edit(hit);
+    if (type !== 'click' || hit.band !== this.#grid.header) return;
+    // A later sort supersedes one that is under way, so only a click that was held has to wait.
+    if (eventPhase) commands.sortBy(hit.index, shiftKey);
+    else queue.add(() => commands.sortBy(hit.index, shiftKey));
+  }
+
+  #contextMenu(event: MouseEvent, hit: Hit): void {
+    const { queue, menu, commands, editing } = this.#input;
+    const { band, index } = hit;
+    if (!menu.isOffered) return;
+    event.preventDefault();
+    // A long press sends no `mousedown`.
+    if (this.#touches) this.#select(hit);
+    queue.add(async () => {
+      if (band && index >= 0 && (await editing.finish())) commands.moveToBand(band, index);
+      else if (!band) this.#grid.current.band = undefined;
+      menu.open({ x: event.clientX, y: event.clientY });
+    });
+  }
+
+  #startResize({ target, pointerId, clientX }: PointerEvent, index: number): void {
+    const { layout, viewport } = this.#grid;
+    const handle = target as HTMLElement;
+    const width = layout.widthAt(index);
+    // Under CSS zoom or a transform, the pointer's pixels are not the column's.
+    const scale = (handle.parentElement!.getBoundingClientRect().width / width) * (viewport.rtl ? -1 : 1);
+    let x = clientX;
+    this.#resize = (move) => {
+      if (move.clientX !== x) layout.resize(index, width + ((x = move.clientX) - clientX) / scale);
+    };
+    try {
+      handle.setPointerCapture(pointerId);
+    } catch {
+      // The finger was lifted before this code had loaded.
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import { nothing, render } from 'lit/html.js';
+import type { DataRecord } from '../../binding/data-record.js';
+import type { Column } from './columns.js';
+import type { Feature } from './feature.js';
+import { partElement } from './grid-nodes.js';
+
+interface Rendered {
+  readonly element: HTMLElement;
+  column?: Column;
+  record?: DataRecord;
+}
+
+/** Draws the cells of the columns that have a `renderer`. */
+export default class Renderers implements Feature {
+  readonly #byCell = new WeakMap<Element, Rendered>();
+
+  content(cell: Element, column: Column, record: DataRecord): Node | undefined {
+    const { renderer } = column.settings;
+    if (!renderer) return undefined;
+    const rendered = this.#renderedIn(cell);
+    const { element } = rendered;
+    if (rendered.column === column && rendered.record === record) return element;
+    Object.assign(rendered, { column, record });
+    try {
+      render(renderer(record.value(column.position), record) ?? nothing, element);
+    } catch (error) {
+      // One faulty renderer must not leave another record's content here, or stop the other cells.
+      reportError(error);
+      render(column.text(record), element);
+    }
+    return element;
+  }
+
+  #renderedIn(cell: Element): Rendered {
+    let rendered = this.#byCell.get(cell);
+    if (!rendered) {
+      this.#byCell.set(cell, (rendered = { element: partElement('rendered') }));
+      // Links and buttons stop working in editable content, which the focused cell is.
+      rendered.element.contentEditable = 'false';
+    }
+    return rendered;
+  }
+}

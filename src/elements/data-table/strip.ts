@@ -1,0 +1,97 @@
+import { css } from '@lit/reactive-element';
+import { placeCell, type Slot } from './column-layout.js';
+import type { Column } from './columns.js';
+import type { Band } from './feature.js';
+import { partElement, setAttribute } from './grid-nodes.js';
+import type { Grid } from './grid.js';
+import { Recycler } from './recycler.js';
+
+export interface StripOptions {
+  readonly edge: Band['edge'];
+  /** The row's part is this with `-row`, and a cell's with `-cell`. */
+  readonly part: string;
+  /** The row's name for a screen reader. */
+  label(): string;
+  /** Fills a cell, which may have served another column before. */
+  draw(cell: HTMLElement, column: Column, index: number): void;
+}
+
+const styles = css`
+  .strip {
+    position: sticky;
+    z-index: 4;
+    display: flex;
+    min-width: 100%;
+    height: var(--_row);
+    --_fill: var(--_surface);
+    background: var(--_fill);
+  }
+  .strip.head {
+    top: var(--_row);
+    border-bottom: 1px solid var(--_border);
+  }
+  .strip.foot {
+    bottom: 0;
+    margin-top: auto;
+    border-top: 1px solid var(--_border);
+  }
+  .strip > [role='gridcell'] {
+    min-width: 0;
+    overflow: clip;
+    text-overflow: ellipsis;
+  }
+  /* The foot stays at the bottom of a table with few rows. */
+  [part='grid']:has(> .foot) {
+    display: flex;
+    flex-direction: column;
+  }
+  [part='grid']:has(> .foot) > * {
+    flex: none;
+  }
+`;
+
+/** A row of a feature's own cells, one for each column, that stays under the header or at the foot. */
+export class Strip implements Band {
+  readonly element: HTMLElement;
+  readonly edge: Band['edge'];
+  readonly #grid: Grid;
+  readonly #options: StripOptions;
+  readonly #corner = partElement('row-header', 'rowheader');
+  readonly #cells: Recycler<{ element: HTMLElement }>;
+  #slots: readonly Slot[] | undefined;
+
+  constructor(grid: Grid, options: StripOptions) {
+    const { edge, part } = (this.#options = options);
+    this.#grid = grid;
+    this.edge = edge;
+    this.element = partElement(`${part}-row`, 'row');
+    this.element.className = `strip ${edge}`;
+    this.element.append(this.#corner);
+    this.#corner.ariaColIndex = '1';
+    this.#cells = new Recycler(this.element, () => ({ element: partElement(`${part}-cell`, 'gridcell') }));
+    grid.adopt(styles);
+  }
+
+  cellAt(index: number): HTMLElement | undefined {
+    return this.#cells.views.get(index)?.element;
+  }
+
+  draw(slots: readonly Slot[], changed: boolean): void {
+    if (!changed && slots === this.#slots) return;
+    this.#slots = slots;
+    const { element } = this;
+    const { header, body, source } = this.#grid;
+    if (!element.parentNode) (this.edge === 'head' ? header : body).element.after(element);
+    element.style.width = header.element.style.width;
+    setAttribute(this.#corner, 'aria-label', this.#options.label());
+    // Records are numbered from 2, so only the foot can have a number: the last.
+    const last = source.cursor?.rowCount !== undefined && this.#grid.element.ariaRowCount;
+    setAttribute(element, 'aria-rowindex', this.edge === 'foot' && (last ?? false));
+    this.#cells.arrange(slots.map((slot) => slot.index));
+    for (const slot of slots) {
+      const cell = this.cellAt(slot.index)!;
+      placeCell(cell, slot);
+      this.#options.draw(cell, slot.column, slot.index);
+    }
+  }
+}
