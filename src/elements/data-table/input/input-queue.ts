@@ -9,7 +9,7 @@ export type Action = () => boolean | void | Promise<boolean | void>;
 export class InputQueue {
   /** Whether an editor is expected to be open when all that waits is done. */
   endsInEditor = false;
-  #waiting: Action[] = [];
+  #waiting: [action: Action, dropped?: () => void][] = [];
   #running = false;
   readonly #between: () => Promise<unknown> | undefined;
 
@@ -28,23 +28,27 @@ export class InputQueue {
   }
 
   /** With nothing under way, the action runs at once, inside the event that asked for it. */
-  add(action: Action, endsInEditor = false): void {
+  add(action: Action, endsInEditor = false, dropped?: () => void): void {
     this.endsInEditor = endsInEditor;
-    this.#waiting.push(action);
+    this.#waiting.push([action, dropped]);
     if (!this.#running) void this.#drain();
   }
 
   async #drain(): Promise<void> {
     this.#running = true;
-    for (let action; (action = this.#waiting.shift());) {
+    for (let next; (next = this.#waiting.shift());) {
       try {
-        if ((await action()) === false) this.#waiting = [];
+        if ((await next[0]()) === false) this.#drop();
         await this.#between();
       } catch (error) {
-        this.#waiting = [];
+        this.#drop();
         reportError(error);
       }
     }
     this.#running = false;
+  }
+
+  #drop(): void {
+    for (const [, dropped] of this.#waiting.splice(0)) dropped?.();
   }
 }

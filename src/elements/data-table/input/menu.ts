@@ -60,7 +60,10 @@ export class Menu {
     const { features, current } = this.#grid;
     const groups = features.all.map((feature) => feature.menuItems?.() ?? []);
     // An empty table has only its header to ask for a new record in.
-    if (!current.band || !this.#input.commands.hasRows) groups.unshift(this.#ownItems());
+    const own = !current.band || !this.#input.commands.hasRows ? this.#ownItems() : [];
+    // A feature that has taken a key has also taken the place of that key's item.
+    const taken = groups.flat().map(({ shortcut }) => shortcut);
+    groups.unshift(own.filter(({ shortcut }) => !taken.includes(shortcut)));
     return groups.flatMap((group) => group.map((item, i) => (i ? item : { ...item, separated: true })));
   }
 
