@@ -33,8 +33,8 @@ export class ColumnFit {
     const longest = [...new Set(texts)].sort((a, b) => b.length - a.length).slice(0, 20);
     return this.padded(
       Math.max(
-        this.#measure(column.label, 600) + marks * this.em,
-        ...longest.map((text) => this.#measure(text)),
+        this.measure(column.label, 600) + marks * this.em,
+        ...longest.map((text) => this.measure(text)),
       ),
     );
   }
@@ -43,7 +43,7 @@ export class ColumnFit {
   roomy({ field, presentation }: Column): number {
     const type = presentation.lookup ? 'text' : field?.type;
     const digits = Math.min((type && ROOM[type]) ?? USUAL_ROOM, field?.length ?? Infinity);
-    return this.padded(this.#measure('0'.repeat(digits)));
+    return this.padded(this.measure('0'.repeat(digits)));
   }
 
   /** Room for the button that the column's editor has beside its text. */
@@ -57,7 +57,7 @@ export class ColumnFit {
     return Math.ceil(content + 1.3 * this.em) + 2;
   }
 
-  #measure(text: string, weight = 400): number {
+  measure(text: string, weight = 400): number {
     canvas ??= document.createElement('canvas').getContext('2d')!;
     canvas.font = `${weight} ${this.#font}`;
     // Cells set every digit as wide as a zero, which a canvas cannot be asked to do.

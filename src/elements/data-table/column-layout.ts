@@ -30,6 +30,8 @@ export class ColumnLayout {
   edges: readonly number[] = [0];
   /** Where the pinned columns end. */
   pinnedWidth = 0;
+  /** The least that features need of the widths that nobody has set. */
+  readonly floors = new WeakMap<ColumnSettings, number>();
   readonly #element: Element;
   readonly #columns: Columns;
   /** Widths are chosen once, or columns would jump as rows come and go. `basis` is what would make them wrong. */
@@ -80,7 +82,11 @@ export class ColumnLayout {
       return width;
     };
     const edges = [0];
-    for (const column of all) edges.push(edges.at(-1)! + (list.widthOf(column.id) ?? choose(column)));
+    for (const column of all)
+      edges.push(
+        edges.at(-1)! +
+          (list.widthOf(column.id) ?? Math.max(choose(column), this.floors.get(column.id) ?? 0)),
+      );
     // Pinned columns that would leave no room for the others scroll with them.
     const pinnedWidth = edges.findLast(
       (edge, i) => !i || (all[i - 1]!.pinned && edge <= space - MIN_SCROLLED),

@@ -58,6 +58,7 @@ export interface ColumnOptions {
  * @csspart menu - The context menu.
  * @csspart menu-item - An item of the context menu.
  * @csspart menu-button - The button of a header's menu.
+ * @csspart drag-label - What follows the pointer while a column is dragged.
  * @csspart drop-mark - Where a dragged column would go.
  * @csspart filter - A header's filter; also `active` and `invalid`.
  * @csspart filter-input - A filter's text box.
@@ -252,6 +253,7 @@ export class DataTable extends RowbindElement {
     this.#source.release();
     this.#waiting = [];
     this.#grid.columns.list.reset();
+    if (this.#grid.arranged) this.layout = null;
   }
 
   /** Puts focus on the current cell. */

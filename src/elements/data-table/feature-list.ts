@@ -14,6 +14,12 @@ export const FEATURES: readonly FeatureEntry[] = [
     load: async (grid) =>
       (await Promise.all([import('./input/input.js'), grid.source.binding?.prepare()]))[0],
   },
+  { wanted: (grid) => grid.used || grid.arranged, load: () => import('./arranging/arranging.js') },
+  { wanted: ({ host }) => host.filterable, load: () => import('./filtering/filtering.js') },
+  {
+    wanted: ({ columns }) => columns.all.some(({ settings }) => settings.summary),
+    load: () => import('./summary/summary.js'),
+  },
   { wanted: ({ columns }) => columns.wantsLookups, load: () => import('./lookups.js') },
   {
     wanted: ({ columns }) => columns.all.some(({ settings }) => settings.renderer),

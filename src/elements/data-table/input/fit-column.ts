@@ -19,5 +19,8 @@ export function fitColumn({ element, columns, body, source, layout }: Grid, inde
   const rendered = body.element.querySelectorAll(`[aria-colindex="${index + 2}"] > [part=rendered]`);
   const widths = [...rendered].map((content) => fit.padded(contentWidth(content)));
   const records = [...source.binding!.rows.loaded()];
-  layout.resize(index, Math.min(Math.max(fit.snug(column, records), ...widths), MAX_FIT));
+  layout.resize(
+    index,
+    Math.min(Math.max(fit.snug(column, records), ...widths, layout.floors.get(column.id) ?? 0), MAX_FIT),
+  );
 }

@@ -88,7 +88,7 @@ export class Keyboard {
     const { editor } = editing;
     const character = characterOf(event);
     if (action || (editor && !spelling(editor))) return action;
-    if (!editor && menu.isKey(event)) return () => menu.open();
+    if (!editor && menu.isKey(event)) return () => void menu.open();
     return character ? () => this.type(character) : undefined;
   }
 

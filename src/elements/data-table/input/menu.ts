@@ -27,12 +27,12 @@ export class Menu {
   }
 
   /** Opens the context menu at a point, or else at the current cell. */
-  open(at?: MenuPlace): void {
+  open(at?: MenuPlace): Promise<void> {
     const { host, current } = this.#grid;
     if (!at) current.reveal();
     host.redraw();
     const label = current.band ? say(host, 'Column') : say(host, 'Record');
-    void this.show(() => this.#items(), { label, at });
+    return this.show(() => this.#items(), { label, at });
   }
 
   /** Shows a menu, by default at the current cell. Resolves when it closes; the chosen action runs in its turn. */

@@ -112,7 +112,7 @@ export class Pointer {
     queue.add(async () => {
       if (band && index >= 0 && (await editing.finish())) commands.moveToBand(band, index);
       else if (!band) this.#grid.current.band = undefined;
-      menu.open({ x: event.clientX, y: event.clientY });
+      void menu.open({ x: event.clientX, y: event.clientY });
     });
   }
 
