@@ -27,7 +27,8 @@ export class ColumnFit {
 
   /** The width that shows the header and all of the records' texts whole. */
   snug(column: Column, records: readonly DataRecord[]): number {
-    const marks = (column.sortable ? 1.5 : 0) + (column.settings.icon ? 1.4 : 0);
+    // Room for the menu's button, the sort mark and the icon.
+    const marks = (column.sortable ? 2.2 : 1.2) + (column.settings.icon ? 1.4 : 0);
     const texts = records.map((record) => shownText(column, record));
     // Of many texts, the widest is among the longest.
     const longest = [...new Set(texts)].sort((a, b) => b.length - a.length).slice(0, 20);

@@ -129,6 +129,7 @@ export const filterStyles = css`
     overflow: hidden;
     text-overflow: ellipsis;
     white-space: nowrap;
+    unicode-bidi: plaintext;
   }
   .clear {
     flex: none;
@@ -140,6 +141,14 @@ export const filterStyles = css`
   }
   .problem {
     color: var(--_danger);
+  }
+  .chips > .problem {
+    padding-inline: 0.3em;
+  }
+  @media (forced-colors: active) {
+    [part~='filter'][part~='active'] {
+      border-color: Highlight;
+    }
   }
 `;
 
