@@ -2,7 +2,7 @@ import { DataError, fieldError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
 import { PAGE_ROWS, type LookupSpec } from '../protocol/messages.js';
 import type { Value } from '../protocol/value.js';
-import { decodeTagged, encodeUntyped } from '../protocol/wire.js';
+import { encodeUntyped } from '../protocol/wire.js';
 import { codeOf } from './plain-text.js';
 import type { ViewBinding } from './view-binding.js';
 
@@ -29,22 +29,34 @@ interface Entry {
 /** Past this many, the labels that no loaded row shows are dropped. */
 const MAX_LABELS = 2000;
 
+/** The server only knows that a field is missing. The author needs to hear which attribute asked for it. */
+function blame(cause: DataError, { source, key, label }: LookupSpec): DataError {
+  const { name, near } = cause.phrase.args ?? {};
+  if (cause.code !== 'invalid' || !name || (name !== key && name !== label)) return cause;
+  const options = {
+    cause,
+    args: { ...cause.phrase.args, source, attribute: name === key ? 'lookup-key' : 'lookup-label' },
+  };
+  return near
+    ? new DataError('{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?', options)
+    : new DataError('{attribute}: "{source}" has no field "{name}".', options);
+}
+
 /** The labels for one field's keys, fetched for all loaded rows at a time. */
 export class Lookup {
-  readonly #binding: ViewBinding;
-  readonly #field: Field;
-  readonly #spec: LookupSpec | undefined;
+  readonly binding: ViewBinding;
+  readonly field: Field;
+  /** Where the labels come from. */
+  readonly spec: LookupSpec | undefined;
   readonly #entries = new Map<string, Entry>();
-  /** The labels that the last search offered, by which typed text finds its key. */
-  #offered: readonly LookupChoice[] = [];
   #arrivals = 0;
   #unchecked: boolean;
   #error: DataError | undefined;
 
   constructor(binding: ViewBinding, field: Field, spec: LookupSpec | undefined, authored: boolean) {
-    this.#binding = binding;
-    this.#field = field;
-    this.#spec = spec;
+    this.binding = binding;
+    this.field = field;
+    this.spec = spec;
     this.#unchecked = authored;
     if (!spec) {
       this.#error = fieldError(
@@ -54,14 +66,9 @@ export class Lookup {
     }
   }
 
-  /** Where the labels come from. */
-  get spec(): LookupSpec | undefined {
-    return this.#spec;
-  }
-
   /** Changes whenever `label` may answer differently. */
   get version(): number {
-    return this.#arrivals + this.#binding.refreshes;
+    return this.#arrivals + this.binding.refreshes;
   }
 
   /** Why there are no labels. */
@@ -73,50 +80,23 @@ export class Lookup {
 
   /** A key's label: `null` when it has none, and `undefined` while it is on its way. Views are told when it arrives. */
   label(key: Value): string | null | undefined {
-    if (!this.#spec) return null;
+    if (!this.spec) return null;
     const code = codeOf(key);
-    if (this.#entries.get(code)?.asked !== this.#binding.refreshes) this.#fetch(key);
+    if (this.#entries.get(code)?.asked !== this.binding.refreshes) this.#fetch(key);
     return this.#entries.get(code)?.label;
-  }
-
-  /** The key of the one offered choice with this label, in any letter case. Throws when there is not exactly one. */
-  keyOf(label: string): Value {
-    const typed = label.trim().toLowerCase();
-    const [match, other] = this.#offered.filter((choice) => choice.label.trim().toLowerCase() === typed);
-    if (match && !other) return this.choose(match);
-    throw fieldError(this.#field, '{field} must be chosen from the list.');
   }
 
   /** Gives a choice's key, whose label is from now on known without a request. */
   choose({ key, label }: LookupChoice): Value {
-    this.#entries.set(codeOf(key, this.#field), { label, asked: this.#binding.refreshes });
+    this.#entries.set(codeOf(key, this.field), { label, asked: this.binding.refreshes });
     this.#arrivals++;
     return key;
   }
 
-  /** The choices whose labels contain a text: those already found, and the next page. */
-  async search(
-    search: string,
-    found: readonly LookupChoice[],
-    signal: AbortSignal,
-  ): Promise<{ choices: readonly LookupChoice[]; more: boolean }> {
-    if (!this.#spec) throw this.#error!;
-    const request = { ...this.#spec, search, at: found.length, limit: PAGE_ROWS / 2 };
-    const { choices, more } = await this.#binding.read('choices', request, signal);
-    signal.throwIfAborted();
-    this.#offered = found.concat(
-      choices.map(([key, label]) => ({
-        key: key && typeof key === 'object' ? decodeTagged(key) : key,
-        label,
-      })),
-    );
-    return { choices: this.#offered, more };
-  }
-
   #fetch(wanted: Value): void {
-    const { refreshes, rows } = this.#binding;
+    const { refreshes, rows } = this.binding;
     const keys = new Map<string, Value>();
-    for (const key of [wanted, ...Array.from(rows.loaded(), (record) => record.value(this.#field.name))]) {
+    for (const key of [wanted, ...Array.from(rows.loaded(), (record) => record.value(this.field.name))]) {
       if (key !== null && key !== undefined) keys.set(codeOf(key), key);
     }
     if (this.#entries.size > MAX_LABELS + keys.size) {
@@ -137,10 +117,10 @@ export class Lookup {
   }
 
   async #ask(missing: readonly [Value, Entry][]): Promise<void> {
-    if (!this.#spec) return;
+    if (!this.spec) return;
     try {
       const keys = missing.map(([key]) => encodeUntyped(key));
-      const { labels } = await this.#binding.read('labels', { ...this.#spec, keys });
+      const { labels } = await this.binding.read('labels', { ...this.spec, keys });
       missing.forEach(([, entry], i) => (entry.label = labels[i] ?? null));
       // Keys whose request failed get another chance, now that the server answers.
       if (this.#error) for (const entry of this.#entries.values()) if (entry.label === null) entry.asked = -1;
@@ -148,10 +128,12 @@ export class Lookup {
     } catch (cause) {
       for (const [, entry] of missing) entry.label ??= null;
       this.#error =
-        cause instanceof DataError ? cause : new DataError('The labels could not be read.', { cause });
+        cause instanceof DataError
+          ? blame(cause, this.spec)
+          : new DataError('The labels could not be read.', { cause });
     }
     this.#arrivals++;
-    this.#binding.notify();
+    this.binding.notify();
   }
 }
 
@@ -172,4 +154,9 @@ export function lookupOf(binding: ViewBinding, field: Field, settings: LookupSet
     known.set(id, new Lookup(binding, field, spec, Boolean(lookupFrom ?? lookupKey ?? label)));
   }
   return known.get(id);
+}
+
+/** The lookups that elements have asked for on a source. */
+export function lookupsOn(binding: ViewBinding): Iterable<Lookup> {
+  return lookups.get(binding)?.values() ?? [];
 }

@@ -8,8 +8,8 @@ const labelStyles = css`
   @layer rowbind {
     data-browser:state(fields) > label:not([class]) {
       &:has(> [type='checkbox'], > [type='radio']) {
-        margin-top: calc(0.875lh + 0.22em);
-        padding-block: calc(1.06em + 1px - 0.5lh);
+        margin-top: calc(0.875lh + 0.219em * var(--_space));
+        padding-block: calc(0.7em + 0.36em * var(--_space) + 1px - 0.5lh);
       }
       &:not(:has(> [type='checkbox'], > [type='radio'], > [class])) {
         font-size: 0.875em;
@@ -18,9 +18,9 @@ const labelStyles = css`
           display: block;
           box-sizing: border-box;
           width: 100%;
-          min-height: calc(2.12em + 2px);
-          margin: 0.219em 0 0;
-          padding: 0.2em 0.6em;
+          min-height: max(26px, 1.4em + 0.72em * var(--_space) + 2px);
+          margin: calc(0.219em * var(--_space)) 0 0;
+          padding: 0 calc(0.3em + 0.3em * var(--_space));
           font: inherit;
           font-size: calc(1em / 0.875);
           font-weight: normal;

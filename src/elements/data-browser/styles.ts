@@ -10,7 +10,7 @@ export const styles = css`
     grid-template-columns: repeat(auto-fill, minmax(min(15em, 100%), 1fr));
     align-content: start;
     align-items: start;
-    gap: 0.85em 1em;
+    gap: calc(0.85em * var(--_space)) 1em;
   }
   .notes,
   .wide,

@@ -16,7 +16,7 @@ export const styles = css`
     overflow-wrap: anywhere;
   }
   label {
-    margin-bottom: 0.25em;
+    margin-bottom: calc(0.25em * var(--_space));
     font-weight: 500;
   }
   .required::after {
@@ -26,13 +26,13 @@ export const styles = css`
   .box {
     position: relative;
     display: flex;
-    min-height: calc(2.12em + 2px);
+    min-height: max(26px, 1.4em + 0.72em * var(--_space) + 2px);
     background: var(--_surface);
     border: 1px solid var(--_border);
     border-radius: var(--_radius);
   }
   .box.multiline {
-    min-height: calc(4.92em + 2px);
+    min-height: calc(4.2em + 0.72em * var(--_space) + 2px);
   }
   .problem:not(:empty) {
     margin-top: 0.25em;

@@ -2,6 +2,7 @@ import { css } from '@lit/reactive-element';
 
 export const navigatorStyles = css`
   :host {
+    --_side: max(24px, 1.2em + 0.7em * var(--_space));
     display: block;
   }
   [role='toolbar'] {
@@ -23,10 +24,8 @@ export const navigatorStyles = css`
   .group button {
     display: grid;
     place-items: center;
-    width: 2em;
-    height: 1.9em;
-    min-width: 24px;
-    min-height: 24px;
+    width: calc(var(--_side) + 0.1em);
+    height: var(--_side);
     padding: 0;
     border-color: transparent;
   }
@@ -57,7 +56,7 @@ export const navigatorStyles = css`
   }
   [part='position'] {
     min-width: 6.5em;
-    padding: 0.2em 0.5em;
+    padding: 0 0.5em;
     font-size: 0.93em;
     font-variant-numeric: tabular-nums;
     text-align: center;
@@ -65,7 +64,7 @@ export const navigatorStyles = css`
   }
   input {
     width: 11em;
-    height: max(1.9em, 24px);
+    height: var(--_side);
     padding: 0 0.5em;
     font: inherit;
     color: inherit;

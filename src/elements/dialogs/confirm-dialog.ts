@@ -1,23 +1,56 @@
 import type { Confirmation, ConfirmDetail } from '../../binding/events.js';
 import { say } from '../base/say.js';
+import { countText } from '../values/count-text.js';
 import { showDialog, type DialogContent } from './show-dialog.js';
 
-function contentOf(source: HTMLElement, { operation, mode }: ConfirmDetail): DialogContent<Confirmation> {
-  if (operation === 'delete') {
-    return {
-      title: say(source, 'Delete this record?'),
-      text: say(source, 'It will be removed from the database.'),
-      choices: [
-        { label: say(source, 'Keep'), answer: 'no', focused: true },
-        { label: say(source, 'Delete'), answer: 'yes', look: 'danger' },
-      ],
-    };
-  }
-  const isNew = mode === 'insert';
+type Content = DialogContent<Confirmation>;
+
+/** Whether a "yes" only makes the change pending. */
+interface Question extends ConfirmDetail {
+  readonly count?: number;
+}
+
+function deleting(source: HTMLElement, count: number, batched: boolean): Content {
+  const many = count > 1;
+  const stored = many
+    ? say(source, 'They will be removed from the database.')
+    : say(source, 'It will be removed from the database.');
+  return {
+    title: many
+      ? say(source, 'Delete {count} records?', { count: countText(source, count) })
+      : say(source, 'Delete this record?'),
+    text: batched ? say(source, 'Nothing is removed from the database until you commit.') : stored,
+    choices: [
+      { label: say(source, 'Keep'), answer: 'no', focused: true },
+      { label: say(source, 'Delete'), answer: 'yes', look: 'danger' },
+    ],
+  };
+}
+
+function discardTitle(source: HTMLElement, { mode, count }: Question): string {
+  if (count === undefined)
+    return mode === 'insert' ? say(source, 'Discard this new record?') : say(source, 'Discard your changes?');
+  return count > 1
+    ? say(source, 'Discard the pending changes to {count} records?', { count: countText(source, count) })
+    : say(source, 'Discard the pending changes?');
+}
+
+function saveTitle(source: HTMLElement, { operation, count = 1 }: Question): string {
+  const args = { count: countText(source, count) };
+  if (operation === 'insert')
+    return count > 1 ? say(source, 'Save {count} new records?', args) : say(source, 'Save this new record?');
+  return count > 1
+    ? say(source, 'Save the changes to {count} records?', args)
+    : say(source, 'Save your changes?');
+}
+
+function contentOf(source: HTMLElement, question: Question): Content {
+  const { operation, count } = question;
+  if (operation === 'delete') return deleting(source, count ?? 1, false);
   const text = say(source, 'What you have entered is not in the database yet.');
   if (operation === 'cancel') {
     return {
-      title: isNew ? say(source, 'Discard this new record?') : say(source, 'Discard your changes?'),
+      title: discardTitle(source, question),
       text,
       choices: [
         { label: say(source, 'Keep editing'), answer: 'no', focused: true },
@@ -25,18 +58,20 @@ function contentOf(source: HTMLElement, { operation, mode }: ConfirmDetail): Dia
       ],
     };
   }
+  const save = { label: say(source, 'Save'), answer: 'yes', look: 'primary', focused: true } as const;
+  const discard = { label: say(source, 'Discard'), answer: 'no' } as const;
   return {
-    title: isNew ? say(source, 'Save this new record?') : say(source, 'Save your changes?'),
+    title: saveTitle(source, question),
     text,
-    choices: [
-      { label: say(source, 'Keep editing'), answer: 'cancel' },
-      { label: say(source, 'Discard'), answer: 'no' },
-      { label: say(source, 'Save'), answer: 'yes', look: 'primary', focused: true },
-    ],
+    // Changes that come all at once, as from a paste, leave no draft to go on with.
+    choices:
+      count === undefined
+        ? [{ label: say(source, 'Keep editing'), answer: 'cancel' }, discard, save]
+        : [discard, save],
   };
 }
 
-/** Asks whether to save, discard or delete. */
+/** Asks whether to save, discard or delete one record, or as many as `count` says. */
 export function confirmEdit(source: HTMLElement, detail: ConfirmDetail): Promise<Confirmation> {
   return showDialog(source, contentOf(source, detail));
 }

@@ -13,6 +13,15 @@ export const dialogStyles = css`
     box-shadow: var(--_shadow);
     line-height: 1.45;
     text-align: start;
+    white-space: normal;
+  }
+  @media (width < 480px) {
+    dialog {
+      padding: 1em;
+    }
+    .comparison :is(th, td) {
+      padding-inline: 0.4em;
+    }
   }
   dialog::backdrop {
     background: #0006;
@@ -35,6 +44,7 @@ export const dialogStyles = css`
     margin-top: 1.25em;
   }
   .choices button {
+    min-height: 24px;
     padding: 0.45em 1em;
     outline-offset: 2px;
   }
@@ -72,7 +82,7 @@ export const dialogStyles = css`
     font-weight: 600;
   }
   td {
-    min-width: 5em;
+    min-width: 4em;
     overflow-wrap: anywhere;
     white-space: pre-wrap;
   }

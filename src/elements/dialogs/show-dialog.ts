@@ -1,4 +1,5 @@
 import { html, render, type TemplateResult } from 'lit';
+import { localeOf } from '../base/ancestors.js';
 import { theme } from '../base/theme.js';
 import { dialogStyles } from './dialog-styles.js';
 
@@ -36,10 +37,21 @@ function open(dialog: HTMLDialogElement, source: HTMLElement): Element {
     dialog.close();
   }
   const host = document.body.appendChild(document.createElement('div'));
+  host.lang = localeOf(source) ?? '';
+  host.dir = getComputedStyle(source).direction;
   adoptStyles(host.attachShadow({ mode: 'open' }));
   host.shadowRoot!.append(dialog);
   dialog.showModal();
   return host;
+}
+
+/** A modal dialog lets Tab go on to the browser's own controls, from where the question is easily lost. */
+function keepTabInside(dialog: HTMLElement, event: KeyboardEvent): void {
+  const stops = [...dialog.querySelectorAll<HTMLElement>('button, [tabindex]')];
+  if (event.shiftKey) stops.reverse();
+  if (event.target !== stops.at(-1)) return;
+  event.preventDefault();
+  stops[0]!.focus();
 }
 
 /** Asks a question in a modal dialog. Esc, or the source leaving the page, answers `cancel`. */
@@ -64,9 +76,11 @@ export function showDialog<Answer extends string>(
     dialog.addEventListener('cancel', () => finish('cancel'));
     dialog.addEventListener('close', () => dialog.open || finish('cancel'));
     dialog.addEventListener('keydown', (event) => {
+      // A table or a form around the source must not take the dialog's keys for its own.
       event.stopPropagation();
       // The key that raised the question may still be held down.
-      if (event.repeat) event.preventDefault();
+      if (event.repeat && event.key !== 'Tab') event.preventDefault();
+      if (event.key === 'Tab') keepTabInside(dialog, event);
     });
     render(
       html`<h2 id="title">${title}</h2>

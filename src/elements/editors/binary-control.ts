@@ -20,7 +20,7 @@ const styles = css`
     align-items: center;
     gap: 0.25em;
     min-width: 0;
-    padding: 0.2em;
+    padding: calc(0.2em * var(--_space));
     padding-inline-start: 0.6em;
   }
   .blob canvas {
@@ -39,7 +39,8 @@ const styles = css`
     white-space: nowrap;
   }
   .blob button {
-    padding: 0.15em 0.55em;
+    min-height: 24px;
+    padding: calc(0.15em * var(--_space)) 0.55em;
     font-size: 0.9em;
   }
   .blob button[aria-disabled] {

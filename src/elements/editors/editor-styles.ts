@@ -3,7 +3,7 @@ import { css } from '@lit/reactive-element';
 /** The look of a `FieldEditor`, for the shadow root that holds it. Parts that load on demand bring their own. */
 export const editorStyles = css`
   .editor {
-    --_pad: 0.36em 0.6em;
+    --_pad: calc(0.36em * var(--_space)) calc(0.3em + 0.3em * var(--_space));
     display: flex;
     align-items: center;
     min-width: 0;
@@ -49,7 +49,7 @@ export const editorStyles = css`
     overflow: auto;
   }
   .editor > textarea.multiline {
-    min-height: 4.92em;
+    min-height: calc(4.2em + 0.72em * var(--_space));
   }
   .editor > textarea.code {
     font-family: ui-monospace, monospace;
@@ -99,10 +99,8 @@ export const editorStyles = css`
     flex: none;
     display: grid;
     place-content: center;
-    align-self: start;
-    width: 1.7em;
-    height: 1.7em;
-    margin-block: 0.2em;
+    width: max(24px, 1.7em);
+    height: max(24px, 1.3em + 0.4em * var(--_space));
     margin-inline: -0.2em 0.2em;
     padding: 0;
     color: var(--_muted);
@@ -110,6 +108,12 @@ export const editorStyles = css`
   }
   .editor .side:not(:hover) {
     background: none;
+  }
+  @media (pointer: coarse), (width < 480px) {
+    .editor > [type='checkbox'] {
+      width: 24px;
+      height: 24px;
+    }
   }
   .editor.invalid {
     --_accent: var(--_danger);

@@ -24,12 +24,12 @@ export const lookupListStyles = css`
     overscroll-behavior: contain;
   }
   .lookup-list [role='option'],
-  .lookup-list [role='status']:not(:empty) {
-    padding: 0.3em 0.5em;
+  .lookup-list .outcome:not(:empty) {
+    padding: calc(0.3em * var(--_space)) 0.5em;
     border-radius: calc(var(--_radius) - 2px);
   }
   .lookup-list [role='option'] {
-    min-height: 2em;
+    min-height: max(24px, 1.4em + 0.6em * var(--_space));
     overflow: hidden;
     white-space: nowrap;
     text-overflow: ellipsis;
@@ -40,8 +40,8 @@ export const lookupListStyles = css`
   }
   .lookup-list [role='option'][aria-selected='true'] {
     background: var(--_tint);
-    /* Transparent, until forced colours take the background away. */
-    outline: 2px solid transparent;
+    /* The tint alone is too faint to show where the keyboard is. */
+    outline: 2px solid var(--_accent);
     outline-offset: -2px;
   }
   .lookup-list .stored {
@@ -51,7 +51,7 @@ export const lookupListStyles = css`
     opacity: 0.6;
   }
   .lookup-list small,
-  .lookup-list [role='status'] {
+  .lookup-list .outcome {
     color: var(--_muted);
     white-space: normal;
   }

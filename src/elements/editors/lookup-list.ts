@@ -1,6 +1,7 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
 import type { Lookup, LookupChoice } from '../../binding/lookup.js';
 import { codeOf } from '../../binding/plain-text.js';
+import { announce } from '../announcing/announce.js';
 import { say, sayError } from '../base/say.js';
 import { adoptStyles } from './adopt-styles.js';
 import { add, hasFocus, setAttribute, type EditorContext } from './control.js';
@@ -37,7 +38,10 @@ export class LookupList implements Assistant {
     this.#context = context;
     this.#input = input;
     this.#lookup = presentation.lookup!;
-    this.#search = new LookupSearch(this.#lookup, () => this.#render());
+    this.#search = new LookupSearch(this.#lookup, () => {
+      this.#render();
+      announce(host, this.#outcome);
+    });
     adoptStyles(host, lookupListStyles);
     this.#button = addSideButton(element, 'opener', () => this.#toggle());
     this.#popover = add(element, 'div', { class: 'lookup-list', part: 'list', popover: 'manual' });
@@ -62,10 +66,10 @@ export class LookupList implements Assistant {
     const { key, altKey } = event;
     const step = STEPS.get(key);
     if (!this.#opened) {
-      if (!step || !key.startsWith('Arrow') || this.#button.hidden) return false;
+      if (!step || !key.startsWith('Arrow') || (altKey && step < 0) || this.#button.hidden) return false;
       this.#toggle();
-    } else if (key === 'Escape' || (step && altKey)) this.#close();
-    else if (step) this.#move(step);
+    } else if (key === 'Escape' || (key === 'ArrowUp' && altKey)) this.#close();
+    else if (step) this.#move(altKey ? 0 : step);
     else if (key === 'Enter') {
       // With nothing to choose, Enter saves as it does in any other editor.
       if (!this.#context.link.typed?.text.trim() && this.#moved === undefined) {
@@ -106,6 +110,14 @@ export class LookupList implements Assistant {
     );
   }
 
+  /** What a screen reader hears of a search that leaves no choice to read out. */
+  readonly #outcome = (): string | undefined => {
+    const { host } = this.#context;
+    const { choices, outdated, error } = this.#search;
+    if (!this.#opened || outdated) return undefined;
+    return error ? sayError(host, error) : choices.length ? undefined : say(host, 'Nothing matches.');
+  };
+
   #isStored({ key }: LookupChoice): boolean {
     const { value = null, field } = this.#context.link;
     return value !== null && codeOf(key, field) === codeOf(value);
@@ -139,7 +151,8 @@ export class LookupList implements Assistant {
       // Scroll events do not leave a shadow root, so a table's own need a listener there.
       for (const target of [window, this.#input.getRootNode()])
         target.addEventListener('scroll', place, options);
-      window.addEventListener('resize', place, options);
+      // The visual viewport also shrinks when a keyboard comes up on the screen.
+      (visualViewport ?? window).addEventListener('resize', place, options);
       this.#popover.showPopover();
     }
     this.#popover.firstElementChild?.scrollTo(0, 0);
@@ -160,7 +173,7 @@ export class LookupList implements Assistant {
 
   #move(step: number): void {
     const { choices, outdated } = this.#search;
-    if (outdated || !choices.length) return;
+    if (!step || outdated || !choices.length) return;
     this.#moved = Math.max(0, Math.min(choices.length - 1, this.#active + step));
     if (this.#moved > choices.length - 10) this.#search.readMore();
     this.#render();
@@ -220,7 +233,7 @@ export class LookupList implements Assistant {
           `,
         )}
       </div>
-      <div role="status">${error ? sayError(host, error) : choices.length ? nothing : empty}</div>
+      <div class="outcome">${error ? sayError(host, error) : choices.length ? nothing : empty}</div>
     `;
   }
 }

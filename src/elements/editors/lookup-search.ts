@@ -1,3 +1,4 @@
+import { searchChoices } from '../../binding/lookup-choices.js';
 import type { Lookup, LookupChoice } from '../../binding/lookup.js';
 import { DataError } from '../../protocol/data-error.js';
 
@@ -56,8 +57,7 @@ export class LookupSearch {
 
   #read(found: readonly LookupChoice[]): void {
     const abort = new AbortController();
-    const done = this.#lookup
-      .search(this.#text, found, abort.signal)
+    const done = searchChoices(this.#lookup, this.#text, found, abort.signal)
       .then(
         (page) => ({ ...page, error: undefined }),
         (cause: unknown) => ({

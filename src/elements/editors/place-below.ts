@@ -6,11 +6,12 @@ const MAX_HEIGHT = 320;
 export function placeBelow(popover: HTMLElement, anchor: Element): void {
   const box = anchor.getBoundingClientRect();
   const { clientWidth } = document.documentElement;
-  const below = innerHeight - box.bottom - GAP - MARGIN;
+  const bottom = visualViewport ? visualViewport.offsetTop + visualViewport.height : innerHeight;
+  const below = bottom - box.bottom - GAP - MARGIN;
   const above = box.top - GAP - MARGIN;
   const flips = below < MAX_HEIGHT / 2 && above > below;
   const { style } = popover;
-  style.minWidth = `${box.width}px`;
+  style.minWidth = `${Math.min(box.width, clientWidth)}px`;
   style.maxHeight = `${Math.min(MAX_HEIGHT, flips ? above : below)}px`;
   const { offsetWidth, offsetHeight } = popover;
   const start = getComputedStyle(anchor).direction === 'rtl' ? box.right - offsetWidth : box.left;

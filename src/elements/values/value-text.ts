@@ -1,3 +1,4 @@
+import { keyOfLabel } from '../../binding/lookup-choices.js';
 import { emptyValue } from '../../binding/plain-text.js';
 import { fieldError } from '../../protocol/data-error.js';
 import type { Field, FieldType } from '../../protocol/field.js';
@@ -47,7 +48,7 @@ export function valueText(host: Element, field: Field, presentation: Presentatio
   return {
     format: valueFormat(host, field, presentation),
     parse(text) {
-      if (lookup) return text.trim() ? lookup.keyOf(text) : null;
+      if (lookup) return text.trim() ? keyOfLabel(lookup, text) : null;
       const choice = choices.find(({ label }) => label === text);
       if (choice) return toValue(field, choice.value);
       if (field.type !== 'text' && !text.trim() && !field.choices?.includes(text)) return emptyValue(field);
