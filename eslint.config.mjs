@@ -56,7 +56,7 @@ const layer = (files, imports, restrictedGlobals) => ({
 const IN_PAGE = [NODE, DRIVERS, KYSELY];
 
 export default defineConfig(
-  { ignores: ['dist', 'bench/dist'] },
+  { ignores: ['**/dist', '**/.svelte-kit'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

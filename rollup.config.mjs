@@ -1,35 +1,34 @@
-// Bundles what tsc has written to dist/lib.
+// Bundles what the compiler has written to dist/lib.
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
-import { minifyTemplates } from './scripts/minify-templates.mjs';
+import { minifyChunks } from './scripts/shrink/minify-chunks.mjs';
 
 const NOTICE = '/*! Rowbind (MIT), with lit (BSD-3-Clause, Copyright 2017 Google LLC) */';
+const ENTRY = 'dist/lib/index.js';
 
 export const plugins = () => [
   nodeResolve({ browser: true }),
-  minifyTemplates(),
-  terser({
-    ecma: 2022,
-    module: true,
-    compress: { passes: 2 },
-    format: { comments: false, preamble: NOTICE },
-  }),
+  minifyChunks(),
+  terser({ ecma: 2022, module: true, maxWorkers: 1, format: { comments: false, preamble: NOTICE } }),
 ];
 
-export default [
-  {
-    input: { rowbind: 'dist/lib/index.js' },
-    // On-demand chunks import what they share from the bundle itself, so that a page starts with one request.
-    preserveEntrySignatures: 'allow-extension',
-    output: { dir: 'dist', chunkFileNames: 'rowbind-[name]-[hash].js', generatedCode: 'es2015' },
-    plugins: plugins(),
+/** The script of `rowbind serve`'s own page. It is no second entry, which would split the bundle in two. */
+const builtInPage = {
+  name: 'built-in-page',
+  buildStart() {
+    this.emitFile({
+      type: 'chunk',
+      id: 'dist/lib/cli/page/main.js',
+      fileName: 'rowbind-page.js',
+      implicitlyLoadedAfterOneOf: [ENTRY],
+    });
   },
-  {
-    input: 'dist/lib/cli/page/main.js',
-    // The page gets the elements from the bundle beside it.
-    external: ['../../index.js'],
-    makeAbsoluteExternalsRelative: false,
-    output: { file: 'dist/rowbind-page.js', paths: { '../../index.js': './rowbind.js' } },
-    plugins: plugins(),
-  },
-];
+};
+
+export default {
+  input: { rowbind: ENTRY },
+  // On-demand chunks import what they share from the bundle itself, so that a page starts with one request.
+  preserveEntrySignatures: 'allow-extension',
+  output: { dir: 'dist', chunkFileNames: 'rowbind-[name]-[hash].js', generatedCode: 'es2015' },
+  plugins: [builtInPage, ...plugins()],
+};

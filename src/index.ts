@@ -7,7 +7,10 @@ export { DataNavigator } from './elements/data-navigator/data-navigator.js';
 export { DataSource } from './elements/data-source/data-source.js';
 export { DataTable, type ColumnOptions } from './elements/data-table/data-table.js';
 export type { EditorFactory, Editors } from './elements/editors/custom-control.js';
-export { DataError, DataForm, DataRecord } from './binding/index.js';
+export { addTranslation, type Translation } from './elements/base/say.js';
+export { DataForm } from './binding/data-form.js';
+export { DataRecord } from './binding/data-record.js';
+export { DataError } from './protocol/data-error.js';
 export type {
   Boundary,
   ConfirmEditEvent,

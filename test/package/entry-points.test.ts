@@ -3,7 +3,7 @@ import { describe, it } from 'node:test';
 
 const EXPORTS = {
   rowbind:
-    'DataBrowser DataColumn DataError DataField DataForm DataNavigator DataRecord DataSource DataTable',
+    'DataBrowser DataColumn DataError DataField DataForm DataNavigator DataRecord DataSource DataTable addTranslation',
   'rowbind/elements/data-browser.js': 'DataBrowser',
   'rowbind/elements/data-column.js': 'DataColumn',
   'rowbind/elements/data-field.js': 'DataField',
