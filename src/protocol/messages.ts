@@ -134,7 +134,7 @@ export type SummaryKind = 'sum' | 'avg' | 'min' | 'max' | 'count';
 export interface Figure {
   /** By which `value` is read: the field's own, but `integer` for a count and `decimal` for an average of integers. */
   readonly type: FieldType;
-  /** Exact, but that an average of integers or decimals is rounded to two more places than its field has. */
+  /** Exact, but that an average of integers or decimals is rounded to two more places than its field declares. */
   readonly value: Wire;
 }
 
@@ -205,6 +205,8 @@ export interface Operations {
       readonly text: string;
       /** The fields to search, in the order of a row's cells. */
       readonly fields: readonly string[];
+      /** Fields that show a lookup's label, which is then searched in place of their value. */
+      readonly lookups?: Pairs<LookupSpec>;
       /**
        * The starting cell: its row by anchor, or by number when the source has no anchors. With no `field` the
        * search starts with all of that row; with no `from`, at the near end of the source.
@@ -238,7 +240,7 @@ export interface Operations {
   };
   /**
    * Finds the rows with each of `labels`, in their order: none, one, or two of several. Rows with exactly that label
-   * win; only when there is none do those count that have it in another letter case, or by the column's collation.
+   * win; only when there is none do those count that have it in another letter case.
    */
   resolve: {
     request: LookupSpec & { readonly labels: readonly string[] };

@@ -1,13 +1,16 @@
 import { DataError, type ErrorCode } from '../protocol/data-error.js';
 import type { AnswerOf } from '../protocol/messages.js';
+import { phrase } from '../protocol/phrase.js';
 import { WriteRefusal } from '../protocol/write-refusal.js';
 import { checkOptions, type EndpointOptions } from './endpoint-options.js';
 import { Capacity, type Slot } from './http/capacity.js';
+import { Downloads } from './http/downloads.js';
 import { shortcuts, toResponse, type Inbound, type Reply } from './http/exchange.js';
 import { HttpRefusal } from './http/http-refusal.js';
 import { admitOrigin, preflightReply } from './http/origin-policy.js';
 import { readBody, requireJsonPost } from './http/read-body.js';
 import { answerReply, errorReply } from './http/responses.js';
+import type { Export } from './reading/export-rows.js';
 import { requestDecoder } from './requests/request-decoder.js';
 import { WriteLedger } from './requests/write-ledger.js';
 import { createService } from './service.js';
@@ -52,6 +55,7 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
   const sources = options.sources as Sources;
   const decode = requestDecoder(limits);
   const capacity = new Capacity(limits);
+  const downloads = new Downloads(limits, (error) => report(rootCause(error)));
   const ledger = writeIds ? undefined : new WriteLedger();
   const service = createService({ database, sources, onQuery, writeIds, limits });
   // Catching also keeps a rejection that nobody awaits from ending the process.
@@ -71,7 +75,8 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
     );
   }
 
-  async function answer(http: Inbound, slot: Slot): Promise<object> {
+  async function answer(http: Inbound, slot: Slot, headers: Reply['headers']): Promise<Reply> {
+    const toReply = (content: object): Reply => answerReply(content, { headers, instance: ledger?.token });
     const user = await authenticate?.(http as Request);
     if (authenticate && !user) throw new DataError('You need to sign in first.', { code: 'unauthenticated' });
     // Other frameworks refuse a request by returning these, and here they would let it in.
@@ -81,20 +86,26 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
       );
     const request = decode(await readBody(http, limits.bodyBytes, slot));
     if (await misconfigured) throw new DataError(MISCONFIGURED, { code: 'unavailable' });
-    if (request.op !== 'write') {
-      try {
-        http.signal.throwIfAborted();
-        return await service.answer(request, { user, signal: http.signal });
-      } catch (error) {
-        throw http.signal.aborted
-          ? new HttpRefusal(CLIENT_GONE, 'The request was abandoned.', { code: 'network' })
-          : error;
-      }
+    if (request.op === 'write') {
+      // A write runs to its end whoever is listening, so that a retry finds its outcome.
+      const write = (): Promise<AnswerOf<'write'>> =>
+        service.answer(request, { user, signal: new AbortController().signal }) as Promise<AnswerOf<'write'>>;
+      return toReply(await (ledger ? ledger.run(request, user, write) : write()));
     }
-    // A write runs to its end whoever is listening, so that a retry finds its outcome.
-    const write = (): Promise<AnswerOf<'write'>> =>
-      service.answer(request, { user, signal: new AbortController().signal }) as Promise<AnswerOf<'write'>>;
-    return ledger ? ledger.run(request, user, write) : write();
+    try {
+      http.signal.throwIfAborted();
+      if (request.op !== 'export')
+        return toReply(await service.answer(request, { user, signal: http.signal }));
+      const file = await downloads.reply(
+        http.signal,
+        (signal) => service.answer(request, { user, signal }) as Promise<Export>,
+      );
+      return { ...file, headers: { ...file.headers, ...headers } };
+    } catch (error) {
+      throw http.signal.aborted
+        ? new HttpRefusal(CLIENT_GONE, phrase('The request was abandoned.'), { code: 'network' })
+        : error;
+    }
   }
 
   async function reply(request: Inbound): Promise<Reply> {
@@ -105,7 +116,7 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
       if (request.method === 'OPTIONS') return preflightReply(request, headers);
       requireJsonPost(request);
       slot = capacity.take();
-      return answerReply(await answer(request, slot), { headers, instance: ledger?.token });
+      return await answer(request, slot, headers);
     } catch (error) {
       const expected = error instanceof DataError && error.code !== 'internal';
       const isOutage = expected && OUTAGES.includes(error.code) && error.cause !== undefined;

@@ -1,5 +1,5 @@
 import { DummyDriver, Kysely, type CompiledQuery } from 'kysely';
-import type { Dialect } from './dialects/dialect.js';
+import type { Connection, Dialect } from './dialects/dialect.js';
 import type { Sql } from './sql/fragments.js';
 import { Pool } from './sql/pool.js';
 
@@ -12,6 +12,8 @@ export class Database {
   /** @internal Apart from the readers, so that writes which wait for a lock never hold up a read. */
   readonly writers: Pool;
   readonly #compiler: Kysely<unknown>;
+  readonly #apart = new Set<Connection>();
+  #isClosed = false;
 
   /** @internal */
   constructor(dialect: Dialect) {
@@ -26,8 +28,22 @@ export class Database {
     return query.compile(this.#compiler);
   }
 
-  /** Lets the statements and transactions under way finish, and closes every connection. */
+  /** @internal Opens a reader outside the pools, for work that lasts as long as a client likes. Its user ends it. */
+  async openApart(): Promise<Connection> {
+    const connection = await this.dialect.open('read');
+    if (this.#isClosed) {
+      await connection.close();
+      throw new Error('The database has been closed.');
+    }
+    for (const other of this.#apart) if (!other.alive) this.#apart.delete(other);
+    this.#apart.add(connection);
+    return connection;
+  }
+
+  /** Lets the statements and transactions under way finish, breaks off exports, and closes every connection. */
   async close(): Promise<void> {
+    this.#isClosed = true;
+    for (const connection of this.#apart) if (connection.alive) connection.interrupt();
     await Promise.all([this.readers.close(), this.writers.close()]);
   }
 }

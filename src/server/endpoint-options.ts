@@ -70,6 +70,7 @@ const origin = rule(
 const ceilings: Partial<Record<string, number>> = {
   filterDepth: MAX_FILTER_DEPTH,
   statementMilliseconds: MAX_MILLISECONDS,
+  stallMilliseconds: MAX_MILLISECONDS,
 };
 const limits = Object.keys(DEFAULT_LIMITS).map((name) => {
   const ceiling = v.maxValue(

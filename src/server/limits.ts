@@ -4,7 +4,7 @@ import { MAX_CHANGES } from '../protocol/messages.js';
 export interface Limits {
   /** Bytes of a request's body. */
   bodyBytes: number;
-  /** Bytes of one blob or text, written or loaded. */
+  /** Bytes of one blob or text, written, loaded or exported. */
   blobBytes: number;
   /** Rows of one page. */
   pageRows: number;
@@ -20,6 +20,10 @@ export interface Limits {
   statementMilliseconds: number;
   /** Requests being answered at once. */
   requestsInFlight: number;
+  /** Exports under way at once. Each has a connection of its own. */
+  exportsInFlight: number;
+  /** Milliseconds that an export waits for its client to read on. */
+  stallMilliseconds: number;
 }
 
 export const DEFAULT_LIMITS: Readonly<Limits> = {
@@ -32,4 +36,6 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   listLength: 2000,
   statementMilliseconds: 60_000,
   requestsInFlight: 512,
+  exportsInFlight: 4,
+  stallMilliseconds: 60_000,
 };

@@ -3,14 +3,17 @@ import type { AnswerOf, AnyRequest, Op, RequestOf } from '../protocol/messages.j
 import type { Database } from './database.js';
 import type { Limits } from './limits.js';
 import { count } from './reading/count.js';
+import { exportRows, type Export } from './reading/export-rows.js';
 import { find } from './reading/find.js';
 import { Landmarks } from './reading/landmarks.js';
 import { load } from './reading/load.js';
 import { locate } from './reading/locate.js';
 import { choices, labels } from './reading/lookup.js';
-import { page } from './reading/page.js';
 import { position } from './reading/position.js';
+import { resolve } from './reading/resolve.js';
 import { select } from './reading/selection.js';
+import { summary } from './reading/summary.js';
+import { wholePage } from './reading/whole-page.js';
 import { kindsOf, mayRenumber } from './reading/write-reach.js';
 import type { Sources } from './source-options.js';
 import { accessTo, mayRead } from './sources/access.js';
@@ -38,12 +41,14 @@ export interface RequestContext {
   readonly signal: AbortSignal;
 }
 
+type Answer = AnswerOf<Op> | Export;
+
 /** The side of an endpoint that faces the database. */
 export interface Service {
   /** Rejects with a mistake in the configuration, or with an `unavailable` error, after which requests try anew. */
   readonly ready: Promise<void>;
   /** Rejects only with a `DataError`. */
-  answer(request: AnyRequest, context: RequestContext): Promise<AnswerOf<Op>>;
+  answer(request: AnyRequest, context: RequestContext): Promise<Answer>;
 }
 
 /** One hop from landmark to landmark takes milliseconds on an index, and `close()` has to wait for it. */
@@ -58,7 +63,7 @@ async function read(
   user: unknown,
   limits: Limits,
   landmarks: Landmarks,
-): Promise<AnswerOf<Op>> {
+): Promise<Answer> {
   if (request.op === 'sources') {
     const sources = registry.all();
     const allowed = await Promise.all(sources.map((source) => mayRead(source, user)));
@@ -69,23 +74,29 @@ async function read(
   const selection = select(runner.dialect, access, request, limits);
   switch (request.op) {
     case 'rows':
-      return page(runner, selection, request.place, Math.min(request.limit, limits.pageRows), landmarks);
+      return wholePage(runner, selection, request, limits, landmarks);
     case 'count':
       return { count: await landmarks.counting(selection, () => count(runner, selection)) };
+    case 'summary':
+      return summary(runner, selection, request);
+    case 'export':
+      return exportRows(runner, selection, request, limits.blobBytes);
     case 'position':
       return { index: await position(runner, selection, request.anchor, landmarks) };
     case 'locate':
       return locate(runner, selection, request);
     case 'find':
-      return find(runner, selection, request);
+      return find(runner, selection, request, async (source) =>
+        select(runner.dialect, await accessTo(registry.get(source), user), { source }, limits),
+      );
     case 'load':
       return load(runner, selection, request, limits.blobBytes);
     case 'labels':
       return labels(runner, selection, request);
     case 'choices':
       return choices(runner, selection, { ...request, limit: Math.min(request.limit, limits.pageRows) });
-    default:
-      throw new DataError('The server could not answer the request.', { code: 'internal' });
+    case 'resolve':
+      return resolve(runner, selection, request);
   }
 }
 
@@ -142,7 +153,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
 
   const reload = (): Promise<void> => registry.reload().finally(() => landmarks.forget());
 
-  const dispatch = (request: AnyRequest, { user, signal }: RequestContext): Promise<AnswerOf<Op>> => {
+  const dispatch = (request: AnyRequest, { user, signal }: RequestContext): Promise<Answer> => {
     // A write runs to its end even if nobody waits for it, so that its repeat finds an answer.
     if (request.op === 'write') return writeAndForget(request, user);
     return read(
@@ -155,7 +166,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
     );
   };
 
-  const answer = async (request: AnyRequest, context: RequestContext): Promise<AnswerOf<Op>> => {
+  const answer = async (request: AnyRequest, context: RequestContext): Promise<Answer> => {
     await start();
     if (request.op === 'describe' && request.reload) await reload();
     try {

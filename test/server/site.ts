@@ -12,6 +12,8 @@ export interface Site {
   statements(): { sql: string; parameters: readonly unknown[] }[];
   /** What the endpoint has reported as unexpected. */
   readonly errors: unknown[];
+  /** The response itself, with its body unread. */
+  fetch(op: string, request: Json, signal?: AbortSignal): Promise<Response>;
   /** The body of the answer, refusal or not. `user` travels in a header. */
   send(op: string, request: Json, signal?: AbortSignal): Promise<Json>;
   ask(op: string, request: Json): Promise<Json>;
@@ -69,9 +71,9 @@ export async function serve(t: Cleaner, db: TestDatabase, options: Options = {})
   await endpoint.ready;
 
   let instance: string | undefined;
-  const post = async (op: string, { user = {}, ...request }: Json, signal?: AbortSignal) => {
+  const fetch = (op: string, { user = {}, ...request }: Json, signal?: AbortSignal) => {
     const write = op === 'write' ? { id: crypto.randomUUID(), instance } : {};
-    const response = await endpoint(
+    return endpoint(
       new Request('http://localhost/api', {
         method: 'POST',
         headers: { 'content-type': 'application/json', 'x-user': JSON.stringify(user) },
@@ -79,6 +81,9 @@ export async function serve(t: Cleaner, db: TestDatabase, options: Options = {})
         signal,
       }),
     );
+  };
+  const post = async (op: string, request: Json, signal?: AbortSignal) => {
+    const response = await fetch(op, request, signal);
     const body = await response.json();
     instance = body.instance;
     return { status: response.status, body };
@@ -99,6 +104,7 @@ export async function serve(t: Cleaner, db: TestDatabase, options: Options = {})
     db,
     endpoint,
     errors,
+    fetch,
     statements: () => statements.splice(0),
     send: async (op, request, signal) => (await post(op, request, signal)).body,
     ask,

@@ -82,6 +82,12 @@ export abstract class ColumnType {
     return undefined;
   }
 
+  /** For a type of numbers, two aggregates: their sum, which is exact but for floats, and how many it adds. */
+  total(column: Sql): readonly [sum: Sql, count: Sql] {
+    const number = this.select(column);
+    return [sql`sum(${number})`, sql`count(${number})`];
+  }
+
   /** The engine's own LIKE. */
   like(column: Sql, pattern: string): Sql {
     return sql`${this.traits.type === 'text' ? column : this.text(column)} like ${pattern}`;

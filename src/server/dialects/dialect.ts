@@ -26,12 +26,17 @@ export type Outcome = ({ readonly result: Result } | { readonly error: unknown }
   readonly milliseconds: number;
 };
 
+/** Gives the next rows of a statement, and none at its end. No more are read until it is called again. */
+export type NextRows = () => Promise<unknown[][]>;
+
 /** One session with the engine, which runs one statement at a time. */
 export interface Connection {
   readonly alive: boolean;
   run(statement: Statement): Promise<Result>;
   /** Runs statements in one round trip, up to the first that fails. Only where the trip is most of their cost. */
   runAll?(statements: readonly Statement[]): Promise<Outcome[]>;
+  /** Reads one SELECT bit by bit, as of the moment that it begins. The connection is good for nothing afterwards. */
+  stream(statement: Statement): NextRows;
   /** The columns of a query, without running it. */
   describe(statement: Statement, catalogue: Catalogue): Promise<Column[]>;
   /** Stops the running statement and ends the connection. */
@@ -83,4 +88,6 @@ export interface Dialect {
   parameter(value: Value): Sql;
   /** Whether a text expression holds the search, in any alphabet and whatever the database's locale. */
   contains(text: Sql, search: Search): Sql;
+  /** Holds at least where a text expression is one of some texts in any letter case, in any alphabet. */
+  isAmong(text: Sql, texts: readonly string[]): Sql;
 }

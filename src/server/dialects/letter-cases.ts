@@ -1,3 +1,11 @@
+/** One spelling for all the letter cases of a text, which has as many characters as the text. */
+export function foldCase(text: string): string {
+  return text.replace(/./gsu, (character) => {
+    const upper = character.toUpperCase();
+    return [...upper].length === 1 ? upper : character;
+  });
+}
+
 /** A character in each of its letter cases. A pattern made of these needs no help from the database's locale. */
 export function letterCases(character: string): string[] {
   const upper = character.toUpperCase();

@@ -8,7 +8,7 @@ export interface Inbound extends Pick<Request, 'method' | 'url' | 'signal' | 'bo
 export interface Reply {
   readonly status: number;
   readonly headers: Readonly<Record<string, string>>;
-  readonly body: string | null;
+  readonly body: string | ReadableStream<Uint8Array> | null;
 }
 
 export function toResponse({ body, ...init }: Reply): Response {

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { DataError } from '../../protocol/data-error.js';
-import { shortcuts, type Inbound, type Reply } from './exchange.js';
+import { shortcuts, toResponse, type Inbound, type Reply } from './exchange.js';
 import { toInbound, toRequest } from './node-request.js';
 import { errorReply } from './responses.js';
 
@@ -22,11 +22,24 @@ function drained(outgoing: ServerResponse): Promise<void> {
   });
 }
 
+/** The status has been sent, so a broken connection is the only way left to say that the body is incomplete. */
+function breakOff(outgoing: ServerResponse): void {
+  try {
+    // Without chunks, as in the HTTP/1.0 of some proxies, an orderly close is just how a whole body ends.
+    if (!outgoing.chunkedEncoding) outgoing.socket?.resetAndDestroy();
+  } catch {
+    // Only a plain TCP socket can be reset.
+  }
+  outgoing.destroy();
+}
+
 async function send(response: Response, outgoing: ServerResponse, gone: AbortSignal): Promise<void> {
   const reader = response.body?.getReader();
   const cancel = (): void => void reader?.cancel().catch(() => undefined);
   if (gone.aborted) return cancel();
   outgoing.once('close', cancel);
+  // A body may also fail while the client is not reading, and so nothing here is reading either.
+  reader?.closed.catch(() => breakOff(outgoing));
   outgoing.statusCode = response.status;
   for (const [name, value] of response.headers) {
     outgoing.setHeader(name, name === 'set-cookie' ? response.headers.getSetCookie() : value);
@@ -42,7 +55,9 @@ async function send(response: Response, outgoing: ServerResponse, gone: AbortSig
 /** A handler may bring a `Response` of another make than Node's, so the class says nothing. */
 const isReply = (answer: Response | Reply): answer is Reply => !('ok' in answer);
 
-function sendReply({ status, headers, body }: Reply, outgoing: ServerResponse, gone: AbortSignal): void {
+function sendReply(reply: Reply, outgoing: ServerResponse, gone: AbortSignal): Promise<void> | void {
+  const { status, headers, body } = reply;
+  if (body instanceof ReadableStream) return send(toResponse(reply), outgoing, gone);
   if (gone.aborted) return;
   outgoing.statusCode = status;
   for (const [name, value] of Object.entries(headers)) outgoing.setHeader(name, value);
@@ -98,7 +113,6 @@ export function toNodeListener(
         isReply(answer) ? sendReply(answer, outgoing, gone.signal) : send(answer, outgoing, gone.signal),
       )
       .then(() => discardRest(incoming))
-      // The status has been sent, so a broken connection is the only way left to say that the body is incomplete.
-      .catch(() => outgoing.destroy());
+      .catch(() => breakOff(outgoing));
   };
 }

@@ -7,6 +7,7 @@ import { resolveAnchor } from './anchor.js';
 import { withCells } from './cells.js';
 import { firstRow, rowNumber } from './first-row.js';
 import { EVERYTHING, stretchesAfter, type Stretch } from './keyset.js';
+import { hasLabel } from './lookup.js';
 import { reversed } from './order.js';
 import type { Selection } from './selection.js';
 
@@ -42,12 +43,19 @@ export async function find(
   reader: Reader,
   selection: Selection,
   request: RequestOf<'find'>,
+  selectAll: (source: string) => Promise<Selection>,
 ): Promise<AnswerOf<'find'>> {
   const { source } = selection;
   const { text, caseSensitive, backwards } = request;
   const fields = [...new Set(request.fields.map((name) => visibleField(source, name)))];
   if (backwards) fields.reverse();
   const startField = request.from?.field === undefined ? undefined : visibleField(source, request.from.field);
+  const contains = (expression: Sql): Sql => reader.dialect.contains(expression, { text, caseSensitive });
+  const byLabel = new Map<SourceField, Sql>();
+  for (const [name, spec] of request.lookups ?? []) {
+    const field = visibleField(source, name);
+    byLabel.set(field, hasLabel(field, await selectAll(spec.source), spec, contains));
+  }
   const start = await startOf(reader, selection, request);
   // After the wrap nothing beyond the start can match, so the search from the near end needs no bound.
   const steps: (readonly [Stretch, SourceField[]])[] = [
@@ -56,11 +64,11 @@ export async function find(
   ];
   for (const [{ conditions, fixed }, candidates] of steps) {
     // What the page shows for these is not their text in the database.
-    const searched = candidates.filter(({ spec }) => spec.type !== 'binary' && spec.type !== 'boolean');
-    if (searched.length === 0 || text === '') continue;
-    const tests = searched.map(({ type, ref }) =>
-      reader.dialect.contains(type.text(ref), { text, caseSensitive }),
+    const searched = candidates.filter(
+      (field) => byLabel.has(field) || !['binary', 'boolean'].includes(field.spec.type),
     );
+    if (searched.length === 0 || text === '') continue;
+    const tests = searched.map((field) => byLabel.get(field) ?? contains(field.type.text(field.ref)));
     const search = { conditions: [...conditions, anyOf(tests)], fixed, backwards, extras: tests.map(flag) };
     const found = await firstRow(reader, selection, search);
     if (found) {

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
-import type { AnswerOf, LookupSpec, RequestOf } from '../../protocol/messages.js';
+import type { AnswerOf, Choice, LookupSpec, RequestOf } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
 import { decode, encodeUntyped, type WireValue } from '../../protocol/wire.js';
 import { LONG_CHARACTERS } from '../dialects/column-type.js';
@@ -17,14 +17,14 @@ const SORTABLE_ROWS = 10_000;
 /** Each key is tested against each row found, so the work grows with the square of this. */
 const KEYS_AT_ONCE = 200;
 
-interface Lookup {
+export interface Lookup {
   readonly key: SourceField;
   readonly label: SourceField;
   /** The label's text, or the key's where the label is NULL. */
   readonly text: Sql;
 }
 
-function lookupOf(source: Source, spec: LookupSpec): Lookup {
+export function lookupOf(source: Source, spec: LookupSpec): Lookup {
   if (spec.key === undefined && source.key.length !== 1) {
     throw new DataError(
       'The source "{source}" has no key of one field, so a lookup must name the field to store.',
@@ -40,6 +40,10 @@ function lookupOf(source: Source, spec: LookupSpec): Lookup {
       : visibleField(source, spec.label);
   const text = sql`coalesce(${label.type.text(label.ref)}, ${key.type.text(key.ref)})`;
   return { key, label, text: sql`substr(${text}, 1, ${sql.lit(LONG_CHARACTERS)})` };
+}
+
+export function toChoice({ spec, type }: SourceField, [key, label]: readonly unknown[]): Choice {
+  return [encodeUntyped(decode(spec, type.toWire(key))!), String(label)];
 }
 
 function keyValue(key: SourceField, wire: WireValue): Value {
@@ -77,6 +81,20 @@ export async function labels(
   return { labels: request.keys.map((wire) => found.get(JSON.stringify(wire)) ?? null) };
 }
 
+/** Whether a field holds the key of a row of the lookup whose label passes a test. */
+export function hasLabel(
+  field: SourceField,
+  { source, from, conditions }: Selection,
+  spec: LookupSpec,
+  test: (label: Sql) => Sql,
+): Sql {
+  const { key, text } = lookupOf(source, spec);
+  // Nothing says that the two have one type or one collation.
+  const asText = field.spec.type !== 'integer' || key.spec.type !== 'integer';
+  const side = ({ type, ref }: SourceField): Sql => (asText ? type.text(ref) : ref);
+  return sql`${side(field)} in (select ${side(key)} from ${from}${where([...conditions, test(text)])})`;
+}
+
 async function isShort(reader: Reader, { from, conditions }: Selection): Promise<boolean> {
   const beyond = await reader.rows(
     sql`select 1 from ${from}${where(conditions)} limit 1 offset ${sql.lit(SORTABLE_ROWS)}`,
@@ -104,9 +122,7 @@ export async function choices(
     sql`select ${selectList([key.type.select(key.ref), text])} from ${from}${where([...conditions, ...tests])}${orderBy(orderOf(source, sort))} limit ${sql.lit(limit + 1)} offset ${sql.lit(at)}`,
   );
   return {
-    choices: rows
-      .slice(0, limit)
-      .map(([raw, shown]) => [encodeUntyped(decode(key.spec, key.type.toWire(raw))!), String(shown)]),
+    choices: rows.slice(0, limit).map((raw) => toChoice(key, raw)),
     more: rows.length > limit,
   };
 }

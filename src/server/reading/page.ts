@@ -35,7 +35,7 @@ async function readStretch(
   offset = 0,
 ): Promise<Row[]> {
   const { from, source, conditions } = selection;
-  const projection = sharedProjection(reader.dialect, source.visible);
+  const projection = selection.projection ?? sharedProjection(reader.dialect, source.visible);
   const sorted = orderBy(order, stretch.fixed);
   const skip = offset > 0 ? sql` offset ${sql.lit(offset)}` : sql``;
   const chosen = sql`from ${from}${where([...conditions, ...stretch.conditions])}${sorted} limit ${sql.lit(limit)}${skip}`;

@@ -10,6 +10,7 @@ import { parseFilter } from '../text/parse-filter.js';
 import { parseSort } from '../text/parse-sort.js';
 import { comparison, filterSql } from './filter-sql.js';
 import { orderOf, type Order } from './order.js';
+import type { Projection } from './projection.js';
 
 /** A question, checked and turned into SQL. Every statement on a source is built from one, and so has its scope. */
 export interface Selection {
@@ -22,6 +23,8 @@ export interface Selection {
   readonly order: Order;
   /** Goes into every answer that holds rows. */
   readonly shaped: Shaped;
+  /** How a page reads its rows, if not with excerpts. */
+  readonly projection?: Projection;
   /** Compiles one more filter of the same request. */
   condition(filter: WireFilter): Sql;
 }

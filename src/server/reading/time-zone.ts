@@ -29,6 +29,16 @@ export function instantIn(local: string, timeZone = 'UTC'): string {
   return `${new Date(shown - offset).toISOString().slice(0, -5)}${local.slice(19)}Z`;
 }
 
+/** An instant in UTC as a zone's clocks show it, with the zone's offset: `2031-01-10T01:30:00+02:00`. */
+export function localInstant(instant: string, timeZone = 'UTC'): string {
+  const moment = Date.parse(`${instant.slice(0, 19)}Z`);
+  const offset = timeZone === 'UTC' ? 0 : offsetAt(moment, timeZone);
+  // Offsets from before standard time have seconds.
+  const size = new Date(Math.abs(offset)).toISOString().slice(11, offset % 60_000 === 0 ? 16 : 19);
+  const clock = new Date(moment + offset).toISOString().slice(0, -5);
+  return `${clock}${instant.slice(19, -1)}${offset < 0 ? '-' : '+'}${size}`;
+}
+
 export function nextDay(date: string): string {
   return new Date(Date.parse(date) + DAY).toISOString().slice(0, -14);
 }

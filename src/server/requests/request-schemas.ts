@@ -113,6 +113,7 @@ export function requestSchemas(limits: Limits): RequestSchemas {
       ...question,
       text: search,
       fields: perField(text),
+      lookups: v.optional(pairs(object(lookup))),
       from: v.optional(object({ anchor: v.optional(cells), at: v.optional(count), field: v.optional(text) })),
       caseSensitive: v.optional(flag),
       backwards: v.optional(flag),

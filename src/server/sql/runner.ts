@@ -53,6 +53,29 @@ export class Runner implements Reader {
     return (await this.#read((connection) => this.run(connection, statement))).rows;
   }
 
+  /** Reads a query in batches, on a connection of its own. The time limit holds for each batch. */
+  async *batches(query: Sql): AsyncGenerator<unknown[][], void> {
+    const statement = this.database.compile(query);
+    const connection = await this.database.openApart().catch((cause: unknown) => {
+      throw new ConnectionLost(cause);
+    });
+    const start = performance.now();
+    let isWhole = false;
+    try {
+      const next = connection.stream(statement);
+      while (!isWhole) {
+        if (this.#options.signal?.aborted) throw abandoned();
+        const rows = await this.#watch(connection, next);
+        isWhole = rows.length === 0;
+        if (!isWhole) yield rows;
+      }
+    } finally {
+      if (connection.alive && !isWhole) connection.interrupt();
+      else void connection.close();
+      this.#report(statement, performance.now() - start);
+    }
+  }
+
   /** The columns that a query would give. */
   describe(query: Sql, catalogue: Catalogue): Promise<Column[]> {
     const statement = this.database.compile(query);

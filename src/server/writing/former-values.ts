@@ -68,7 +68,7 @@ export async function formerValues(
   fields: readonly SourceField[],
   { room, blobBytes }: { readonly room: number; readonly blobBytes: number },
 ): Promise<Pairs<WireValue> | undefined> {
-  const cells = new Map(fields.map((field) => [field, row.get(field)!]));
+  const cells = new Map<SourceField, Wire>(fields.map((field) => [field, row.get(field)!]));
   const long = fields.filter((field) => isExcerpt(cells.get(field)));
   if (long.length > 0) {
     if ([...cells.values()].filter(isExcerpt).reduce((sum, { size }) => sum + size, 0) > room)

@@ -1,7 +1,8 @@
 import type { Socket } from 'node:net';
 import mysql from 'mysql2';
 import type { Column } from '../catalogue.js';
-import type { Connection, Result, Statement } from '../dialect.js';
+import type { Connection, NextRows, Result, Statement } from '../dialect.js';
+import { RowFeed } from '../row-feed.js';
 import {
   CONNECT_MILLISECONDS,
   connectionError,
@@ -36,6 +37,8 @@ const UNWANTED_MODES =
 const SETTINGS = `set names utf8mb4, time_zone = '+00:00', autocommit = 1, sql_auto_is_null = 0, lc_messages = 'en_US',
   max_sort_length = greatest(@@max_sort_length, 8192), sort_buffer_size = greatest(@@sort_buffer_size, 2097152),
   wait_timeout = least(@@wait_timeout, ${SILENCE_SECONDS})`;
+
+const SLOW_READER_SECONDS = 3600;
 
 const IDENTITY = `concat(@@hostname, ':', @@port)`;
 
@@ -96,6 +99,25 @@ export class MysqlConnection implements Connection {
       throw Object.assign(new Error('The statement exceeds max_allowed_packet.'), { code: PACKET_TOO_LARGE });
     }
     return this.#send(sql, /^(begin|commit|rollback)$/.test(sql) ? undefined : parameters.map(bindable));
+  }
+
+  stream({ sql, parameters }: Statement): NextRows {
+    const client = this.#client;
+    const feed = new RowFeed(client);
+    const fail = (error: mysql.QueryError): void => feed.end(this.#note(error));
+    // The driver tells a statement without a callback nothing of a broken connection.
+    client.on('error', fail);
+    client.stream.on('close', () => feed.end(new Error('The connection was closed.')));
+    // The server sends only as fast as the user reads, and would give up on a slow one after a minute.
+    client
+      .query(`set net_write_timeout = greatest(@@net_write_timeout, ${SLOW_READER_SECONDS})`)
+      .on('error', fail);
+    client
+      .execute(sql, parameters.map(bindable) as mysql.ExecuteValues)
+      .on('result', (row) => feed.push(row as unknown as unknown[]))
+      .on('error', fail)
+      .on('end', () => feed.end());
+    return () => feed.next();
   }
 
   async describe({ sql }: Statement): Promise<Column[]> {

@@ -16,6 +16,11 @@ function contains(text: Sql, search: Search): Sql {
     : sql`upper(${text}) like upper(${pattern}) escape '!'`;
 }
 
+function isAmong(text: Sql, texts: readonly string[]): Sql {
+  const list = texts.map((each) => sql`upper(convert(${each} using utf8mb4) collate utf8mb4_bin)`);
+  return sql`upper(${text}) in (${sql.join(list)})`;
+}
+
 function parameter(value: Value): Sql {
   if (typeof value === 'boolean') return exactNumber(value ? '1' : '0');
   return typeof value === 'bigint' ? exactNumber(String(value)) : sql`${value}`;
@@ -44,5 +49,6 @@ export function mysqlDialect(url: string): Dialect {
     diagnose,
     parameter,
     contains,
+    isAmong,
   };
 }

@@ -1,6 +1,7 @@
 import pg from 'pg';
 import type { Column } from '../catalogue.js';
-import type { Connection, Result, Statement } from '../dialect.js';
+import type { Connection, NextRows, Result, Statement } from '../dialect.js';
+import { RowFeed } from '../row-feed.js';
 import {
   CONNECT_MILLISECONDS,
   connectionError,
@@ -83,6 +84,18 @@ export class PostgresConnection implements Connection {
     return { rows, names: fields.map(({ name }) => name), affected: rowCount ?? 0 };
   }
 
+  /** A cursor would fetch by number of rows, whatever their size, whereas a paused socket bounds the bytes. */
+  stream({ sql, parameters }: Statement): NextRows {
+    const feed = new RowFeed(this.#client.connection.stream);
+    const config: pg.QueryArrayConfig = { text: sql, values: [...parameters], rowMode: 'array', types };
+    const query = new pg.Query<unknown[]>(config);
+    query.on('row', (row) => feed.push(row));
+    query.on('end', () => feed.end());
+    query.on('error', (error) => feed.end(this.#note(error)));
+    this.#client.query(query);
+    return () => feed.next();
+  }
+
   async describe({ sql, parameters }: Statement): Promise<Column[]> {
     const { fields } = await this.#query(`select * from (${sql}) as q limit 0`, parameters);
     const known = new PostgresTypes((await this.#query(TYPES_QUERY, [])).rows);
@@ -131,10 +144,14 @@ export class PostgresConnection implements Connection {
     try {
       return await this.#client.query({ text, values: [...values], rowMode: 'array' });
     } catch (error) {
-      // The server's last words arrive before the socket closes.
-      const { code = '', severity, syscall } = error as pg.DatabaseError & NodeJS.ErrnoException;
-      if (syscall || severity === 'FATAL' || /^(57P|25P03)/.test(code)) this.#alive = false;
-      throw error;
+      throw this.#note(error as Error);
     }
+  }
+
+  #note(error: Error): Error {
+    // The server's last words arrive before the socket closes.
+    const { code = '', severity, syscall } = error as pg.DatabaseError & NodeJS.ErrnoException;
+    if (syscall || severity === 'FATAL' || /^(57P|25P03)/.test(code)) this.#alive = false;
+    return error;
   }
 }

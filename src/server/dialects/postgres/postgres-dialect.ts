@@ -1,7 +1,7 @@
 import { PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler, sql } from 'kysely';
 import type { Sql } from '../../sql/fragments.js';
 import type { Dialect, Search } from '../dialect.js';
-import { letterCases } from '../letter-cases.js';
+import { foldCase, letterCases } from '../letter-cases.js';
 import { likePattern } from '../like-pattern.js';
 import { readCatalogue } from './postgres-catalogue.js';
 import { PostgresConnection } from './postgres-connection.js';
@@ -16,6 +16,18 @@ function contains(text: Sql, search: Search): Sql {
     return cases.length > 1 ? `[${cases.join('')}]` : character.replace(/[\\^$.|?*+()[\]{}]/, '\\$&');
   });
   return sql`${text} ~ ${`${search.atStart ? '^' : ''}${classes.join('')}`}`;
+}
+
+/** The text has the collation "C", in which only ASCII has cases, so the other letters are mapped by name. */
+function isAmong(text: Sql, texts: readonly string[]): Sql {
+  // No text here holds a NUL, and no statement may.
+  const folded = texts.map((each) => foldCase(each.replaceAll('\0', '')));
+  const letters = [...new Set(texts.join('').match(/[^\0-~]/gu))];
+  const from = [...new Set(letters.flatMap(letterCases))]
+    .filter((letter) => foldCase(letter) !== letter)
+    .join('');
+  const upper = from ? sql`upper(translate(${text}, ${from}, ${foldCase(from)}))` : sql`upper(${text})`;
+  return sql`${upper} in (${sql.join(folded)})`;
 }
 
 export function postgresDialect(url: string): Dialect {
@@ -39,5 +51,6 @@ export function postgresDialect(url: string): Dialect {
     diagnose,
     parameter: (value) => sql`${typeof value === 'bigint' ? String(value) : value}`,
     contains,
+    isAmong,
   };
 }

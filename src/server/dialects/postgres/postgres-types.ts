@@ -101,6 +101,11 @@ export class PostgresMoney extends PostgresPlain {
 }
 
 export class PostgresFloat32 extends PostgresPlain {
+  /** Added in its own width, a long column would keep hardly a digit. */
+  override total(column: Sql): readonly [Sql, Sql] {
+    return super.total(sql`${column}::float8`);
+  }
+
   override toCell(field: Field, value: number): Cell {
     checkFloat32(field, value);
     return encode(value)!;

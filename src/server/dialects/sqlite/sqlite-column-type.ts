@@ -40,6 +40,13 @@ export abstract class SqliteColumnType extends ColumnType {
     return sql`cast(${column} as text)`;
   }
 
+  /** SQLite's own sum adds decimals as floats, overflows, and makes a number of any text. */
+  override total(column: Sql): readonly [Sql, Sql] {
+    const numbers = sql`filter (where typeof(${column}) in ('integer', 'real'))`;
+    const sum = this.traits.type === 'float' ? sql`total(${column}) ${numbers}` : sql`rowbind_sum(${column})`;
+    return [sum, sql`count(*) ${numbers}`];
+  }
+
   /** A declared length is not enforced, so it says nothing about what is stored. */
   cut(column: Sql): Cut | undefined {
     if (!['text', 'json', 'binary'].includes(this.traits.type)) return undefined;

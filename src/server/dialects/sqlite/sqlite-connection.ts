@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import type { Catalogue, Column } from '../catalogue.js';
-import type { Connection, Outcome, Result, Statement } from '../dialect.js';
+import type { Connection, NextRows, Outcome, Result, Statement } from '../dialect.js';
+import { BATCH_SIZE } from '../row-feed.js';
 import { expressionTypes } from './expression-types.js';
 import { addSqlFunctions } from './sql-functions.js';
 import { SqliteError } from './sqlite-faults.js';
@@ -98,6 +99,12 @@ export class SqliteConnection implements Connection {
     return endings.map((ending) =>
       'error' in ending ? { ...ending, error: toError(ending.error) } : ending,
     );
+  }
+
+  stream(statement: Statement): NextRows {
+    const command = { kind: 'stream', statement: sendable(statement), size: BATCH_SIZE } as const;
+    return () =>
+      this.#alive ? this.#send(command) : Promise.reject(new Error('The SQLite process has ended.'));
   }
 
   async describe({ sql }: Statement, _catalogue: Catalogue): Promise<Column[]> {

@@ -52,6 +52,14 @@ function contains(text: Sql, search: Search): Sql {
   return sql`${text} glob ${`${atStart ? '' : '*'}${classes.join('')}*`}`;
 }
 
+function isAmong(text: Sql, texts: readonly string[]): Sql {
+  // SQLite's own function is the quicker, but knows the cases of ASCII letters only.
+  const upper = texts.every((each) => /^[ -~]*$/.test(each))
+    ? sql`upper(${text})`
+    : sql`rowbind_upper(${text})`;
+  return sql`${upper} in (${sql.join(texts.map((each) => each.toUpperCase()))})`;
+}
+
 function parameter(value: Value): Sql {
   return typeof value === 'bigint' && !isWithin(String(value)) ? refuseNumber(value) : sql`${value}`;
 }
@@ -85,5 +93,6 @@ export function sqliteDialect(location: string): Dialect {
     diagnose,
     parameter,
     contains,
+    isAmong,
   };
 }

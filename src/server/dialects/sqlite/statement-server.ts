@@ -12,7 +12,9 @@ export interface OpenOptions {
 export type Command =
   | ({ readonly kind: 'open' } & OpenOptions)
   | { readonly kind: 'describe'; readonly sql: string }
-  | { readonly kind: 'run'; readonly statements: readonly Statement[] };
+  | { readonly kind: 'run'; readonly statements: readonly Statement[] }
+  /** The first of these starts the statement, and each gives its next rows, of about this size together. */
+  | { readonly kind: 'stream'; readonly statement: Statement; readonly size: number };
 
 export interface Failure {
   readonly message: string;
@@ -25,6 +27,7 @@ export interface Replies {
   open: null;
   /** Up to the first statement that failed. */
   run: Ending[];
+  stream: unknown[][];
   describe: BetterSqlite3.ColumnDefinition[];
 }
 
@@ -40,6 +43,7 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
   let database: BetterSqlite3.Database;
   let queryOnly: boolean;
   let isDurable = false;
+  let streamed: Iterator<unknown> | undefined;
 
   const steps = {
     open(options: OpenOptions): null {
@@ -108,6 +112,29 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
       return endings;
     },
 
+    iterate({ sql, parameters }: Statement): Iterator<unknown> {
+      const statement = database.prepare(sql).raw();
+      if (database.pragma('journal_mode', { simple: true }) === 'wal') return statement.iterate(parameters);
+      // Here a reader keeps every writer out, so the rows are put aside at once, and a slow client holds no lock.
+      const columns = statement.columns().map((_, at) => `c${at}`);
+      database.exec(`pragma query_only = false; create temp table rowbind_aside (${columns.join()})`);
+      database.prepare(`insert into temp.rowbind_aside ${sql}`).run(parameters);
+      return database.prepare('select * from temp.rowbind_aside order by rowid').raw().iterate();
+    },
+
+    stream(statement: Statement, size: number): unknown[][] {
+      streamed ??= steps.iterate(statement);
+      const rows: unknown[][] = [];
+      for (let room = size; room > 0;) {
+        const next = streamed.next() as IteratorResult<unknown[]>;
+        if (next.done) break;
+        rows.push(next.value);
+        for (const cell of next.value)
+          room -= (typeof cell === 'string' || cell instanceof Uint8Array ? cell.length : 0) + 16;
+      }
+      return rows;
+    },
+
     failure(error: unknown): Failure {
       const { message, code } = error as NodeJS.ErrnoException;
       return { message, code };
@@ -119,6 +146,8 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
           return steps.open(command);
         case 'describe':
           return database.prepare(command.sql).columns();
+        case 'stream':
+          return steps.stream(command.statement, command.size);
         case 'run':
           return steps.runAll(command.statements);
       }

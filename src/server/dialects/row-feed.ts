@@ -1,0 +1,48 @@
+/** The rough size of the rows that travel together: their characters and bytes, and a little for each cell. */
+export const BATCH_SIZE = 128 * 1024;
+
+/** What can hold back a driver's rows. */
+interface Valve {
+  pause(): unknown;
+  resume(): unknown;
+}
+
+const sizeOf = (cell: unknown): number =>
+  (typeof cell === 'string' || cell instanceof Uint8Array ? cell.length : 0) + 16;
+
+/** Gathers the rows that a driver pushes into batches, and holds the driver back while a batch waits. */
+export class RowFeed {
+  readonly #valve: Valve;
+  #rows: unknown[][] = [];
+  #size = 0;
+  #ending: { readonly error?: Error } | undefined;
+  #wake: (() => void) | undefined;
+
+  constructor(valve: Valve) {
+    this.#valve = valve;
+  }
+
+  push(row: unknown[]): void {
+    this.#rows.push(row);
+    for (const cell of row) this.#size += sizeOf(cell);
+    if (this.#size < BATCH_SIZE) return;
+    this.#valve.pause();
+    this.#wake?.();
+  }
+
+  /** Only the first ending counts. */
+  end(error?: Error): void {
+    this.#ending ??= { error };
+    this.#wake?.();
+  }
+
+  async next(): Promise<unknown[][]> {
+    if (!this.#ending && this.#size < BATCH_SIZE)
+      await new Promise<void>((resolve) => (this.#wake = resolve));
+    if (this.#ending?.error) throw this.#ending.error;
+    const rows = this.#rows;
+    [this.#rows, this.#size] = [[], 0];
+    this.#valve.resume();
+    return rows;
+  }
+}

@@ -1,0 +1,97 @@
+import { phrase } from '../../protocol/phrase.js';
+import type { Limits } from '../limits.js';
+import type { Export } from '../reading/export-rows.js';
+import { attachment } from './content-disposition.js';
+import type { Reply } from './exchange.js';
+import { HttpRefusal } from './http-refusal.js';
+
+const HEADERS = {
+  'content-type': 'text/csv; charset=utf-8',
+  'cache-control': 'no-store',
+  'x-content-type-options': 'nosniff',
+};
+
+/** Sends exports as fast as their clients read them, and no more of them at once than the limit. */
+export class Downloads {
+  readonly #stallMilliseconds: number;
+  readonly #report: (error: unknown) => void;
+  #free: number;
+
+  constructor({ exportsInFlight, stallMilliseconds }: Limits, report: (error: unknown) => void) {
+    this.#free = exportsInFlight;
+    this.#stallMilliseconds = stallMilliseconds;
+    this.#report = report;
+  }
+
+  /** `gone` is the request's signal. The one that `begin` is given also tells of a client that stalls or cancels. */
+  async reply(gone: AbortSignal, begin: (signal: AbortSignal) => Promise<Export>): Promise<Reply> {
+    if (this.#free === 0) {
+      throw new HttpRefusal(429, phrase('Too many exports are under way. Try again in a moment.'), {
+        code: 'limit',
+        headers: { 'retry-after': '5' },
+      });
+    }
+    this.#free--;
+    const stop = new AbortController();
+    const leave = (): void => stop.abort();
+    const release = (): void => {
+      gone.removeEventListener('abort', leave);
+      this.#free++;
+    };
+    gone.addEventListener('abort', leave);
+    try {
+      const file = await begin(stop.signal);
+      const headers = { ...HEADERS, 'content-disposition': attachment(file.fileName) };
+      return { status: 200, headers, body: this.#body(file, stop, release) };
+    } catch (error) {
+      release();
+      throw error;
+    }
+  }
+
+  #body({ first, rest }: Export, stop: AbortController, release: () => void): ReadableStream<Uint8Array> {
+    const { signal } = stop;
+    let stall: NodeJS.Timeout | undefined;
+    const watch = (): void => {
+      stall = setTimeout(
+        () => stop.abort(new Error('The client has stopped reading the export.')),
+        this.#stallMilliseconds,
+      );
+    };
+    return new ReadableStream<Uint8Array>(
+      {
+        start: (body): void => {
+          // Every ending comes here. Only a body that has been closed before is whole: any other fails.
+          const end = (): void => {
+            clearTimeout(stall);
+            body.error(signal.reason);
+            void rest.return().finally(release);
+          };
+          if (signal.aborted) return end();
+          signal.addEventListener('abort', end);
+          body.enqueue(Buffer.from(first));
+          watch();
+        },
+        pull: async (body): Promise<void> => {
+          clearTimeout(stall);
+          try {
+            const { done, value } = await rest.next();
+            if (signal.aborted) return;
+            if (done) {
+              body.close();
+              return stop.abort();
+            }
+            watch();
+            body.enqueue(Buffer.from(value));
+          } catch (error) {
+            if (!signal.aborted) this.#report(error);
+            stop.abort(new Error('The export has failed, and is not complete.'));
+          }
+        },
+        cancel: (): void => stop.abort(),
+      },
+      // Rows are read only for a client that waits for them, so nothing is queued when the body is closed.
+      { highWaterMark: 0 },
+    );
+  }
+}

@@ -1,0 +1,35 @@
+import type { FieldType } from '../../protocol/field.js';
+import { decode, type WireValue } from '../../protocol/wire.js';
+import { localInstant } from './time-zone.js';
+
+/** What a spreadsheet may run: also after white space, which some trim, and in the full-width forms. */
+const FORMULA = /^(?:[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20])/;
+
+export function inertText(text: string): string {
+  return FORMULA.test(text) ? `'${text}` : text;
+}
+
+/** A cell as the text of a CSV file, before any quoting. */
+export function csvCell(
+  field: { readonly type: FieldType },
+  cell: WireValue,
+  timeZone: string | undefined,
+): string | null {
+  const value = decode(field, cell)!;
+  if (value === null) return null;
+  // Bare digits such as 1e10 or 0012 would be taken for a number.
+  if (value instanceof Uint8Array) return `0x${Buffer.from(value).toString('hex')}`;
+  if (typeof value === 'number' && !Number.isFinite(value)) return inertText(String(value));
+  if (typeof value !== 'string') return String(value);
+  // Text that does not fit its field's type is text, whatever it looks like.
+  switch (typeof cell === 'string' ? field.type : 'text') {
+    case 'decimal':
+      return value === '-Infinity' ? inertText(value) : value;
+    case 'datetime':
+      return value.replace('T', ' ');
+    case 'instant':
+      return localInstant(value, timeZone).replace('T', ' ');
+    default:
+      return inertText(value);
+  }
+}

@@ -1,0 +1,65 @@
+import { stringify, type Options } from 'csv-stringify/sync';
+import { sql } from 'kysely';
+import { DataError } from '../../protocol/data-error.js';
+import type { RequestOf } from '../../protocol/messages.js';
+import { isExcerpt } from '../../protocol/wire.js';
+import { visibleField } from '../sources/source.js';
+import { where } from '../sql/fragments.js';
+import type { Runner } from '../sql/runner.js';
+import { csvCell, inertText } from './csv-cell.js';
+import { tooLarge } from './load.js';
+import { orderBy } from './order.js';
+import { Projection } from './projection.js';
+import type { Selection } from './selection.js';
+
+/** A file whose statement is under way. Whoever takes it must read `rest` to its end, or return it. */
+export interface Export {
+  readonly fileName: string;
+  readonly first: string;
+  readonly rest: AsyncGenerator<string, void>;
+}
+
+/** Without it, Excel reads UTF-8 in the computer's own code page. */
+const BOM = '\ufeff';
+/** Quotes tell empty text from NULL, and keep a text whole for a reader that guesses another delimiter. */
+const QUOTED = /^$|[,;\t\r\n]/;
+
+async function* csvChunks(
+  runner: Runner,
+  { source, from, conditions, order }: Selection,
+  request: RequestOf<'export'>,
+  blobBytes: number,
+): AsyncGenerator<string, void> {
+  const fields = request.fields?.map((name) => visibleField(source, name)) ?? source.visible;
+  const { headers = fields.map(({ name }) => name), delimiter = ',', timeZone } = request;
+  if (fields.length === 0) throw new DataError('An export needs at least one field.');
+  if (headers.length !== fields.length) throw new DataError('An export needs one header for each field.');
+  const options: Options = { delimiter, record_delimiter: 'windows', quoted_match: QUOTED };
+  const projection = new Projection(fields, () => blobBytes);
+  const toRecord = (raw: unknown[]): (string | null)[] =>
+    projection.cells(raw).map((cell, at) => {
+      if (isExcerpt(cell)) throw tooLarge(fields[at]!, blobBytes);
+      return csvCell(fields[at]!.spec, cell, timeZone);
+    });
+
+  let head = BOM + stringify([headers.map(inertText)], options);
+  // One statement sees one state of the database, so no row can come twice or be missed, with a key or without.
+  for await (const rows of runner.batches(
+    sql`select ${projection.list()} from ${from}${where(conditions)}${orderBy(order)}`,
+  )) {
+    yield head + stringify(rows.map(toRecord), options);
+    head = '';
+  }
+  if (head) yield head;
+}
+
+/** Resolves with the first rows, so that most failures come while they can still be answered in words. */
+export async function exportRows(
+  runner: Runner,
+  selection: Selection,
+  request: RequestOf<'export'>,
+  blobBytes: number,
+): Promise<Export> {
+  const rest = csvChunks(runner, selection, request, blobBytes);
+  return { fileName: `${selection.source.name}.csv`, first: (await rest.next()).value!, rest };
+}

@@ -1,0 +1,82 @@
+import { sql } from 'kysely';
+import type { AnswerOf, Choice, RequestOf } from '../../protocol/messages.js';
+import { groupBy } from '../dialects/catalogue.js';
+import type { Reader } from '../dialects/dialect.js';
+import { foldCase } from '../dialects/letter-cases.js';
+import { anyOf, where, type Sql } from '../sql/fragments.js';
+import { lookupOf, toChoice, type Lookup } from './lookup.js';
+import { selectList } from './projection.js';
+import type { Selection } from './selection.js';
+
+/** Well within the values that one statement may bind on any engine. */
+const LABELS_AT_ONCE = 5000;
+
+/** The rows that pass a test for some of the labels: two keys at most for each exact text, however many share it. */
+async function candidates(
+  reader: Reader,
+  { from, conditions }: Selection,
+  { key, text }: Lookup,
+  labels: readonly string[],
+  testFor: (labels: readonly string[]) => Sql,
+): Promise<Choice[]> {
+  const found: Choice[] = [];
+  for (let at = 0; at < labels.length; at += LABELS_AT_ONCE) {
+    const tests = [
+      ...conditions,
+      sql`${key.ref} is not null`,
+      testFor(labels.slice(at, at + LABELS_AT_ONCE)),
+    ];
+    // Even a binary collation may overlook spaces at the end.
+    const rank = sql`dense_rank() over (partition by ${text}, length(${text}) order by ${key.type.operand(key.ref)})`;
+    const ranked = sql`select ${selectList([key.type.select(key.ref), text, rank])} from ${from}${where(tests)}`;
+    const rows = await reader.rows(
+      sql`select distinct c0, c1, c2, length(c1) from (${ranked}) as k where c2 <= 2 order by c2`,
+    );
+    for (const raw of rows) found.push(toChoice(key, raw));
+  }
+  return found;
+}
+
+/** The engine only narrows the search. What matches is decided here, so that no collation has a say. */
+export async function resolve(
+  reader: Reader,
+  selection: Selection,
+  request: RequestOf<'resolve'>,
+): Promise<AnswerOf<'resolve'>> {
+  const lookup = lookupOf(selection.source, request);
+  const { type, ref, indexed, spec } = lookup.label;
+  const labels = [...new Set(request.labels)];
+  // Most labels are exact, and an index finds those without a scan. Where the label is NULL, the key stands in.
+  const byIndex = (some: readonly string[]): Sql =>
+    anyOf([
+      type.oneOf(ref, some),
+      sql`(${type.isNull(ref)} and ${reader.dialect.isAmong(lookup.text, some)})`,
+    ]);
+  const indexedRows = await candidates(
+    reader,
+    selection,
+    lookup,
+    indexed && spec.type === 'text' ? labels : [],
+    byIndex,
+  ).catch((error: unknown) => {
+    // The column's alphabet may lack a character of some label.
+    if (reader.dialect.diagnose(error)?.kind === 'value') return [];
+    throw error;
+  });
+  const exact = groupBy(indexedRows, ([, label]) => label);
+  const rest = labels.filter((label) => !exact.has(label));
+  const scanned = await candidates(reader, selection, lookup, rest, (some) =>
+    reader.dialect.isAmong(lookup.text, some),
+  );
+  const loose = groupBy(scanned, ([, label]) => foldCase(label));
+  const matchesOf = (label: string): Choice[] => {
+    const near = exact.get(label) ?? loose.get(foldCase(label)) ?? [];
+    const same = near.filter(([, each]) => each === label);
+    const byKey = new Map(
+      (same.length > 0 ? same : near).map((choice) => [JSON.stringify(choice[0]), choice]),
+    );
+    return [...byKey.values()].slice(0, 2);
+  };
+  const matches = new Map(labels.map((label) => [label, matchesOf(label)]));
+  return { matches: request.labels.map((label) => matches.get(label)!) };
+}

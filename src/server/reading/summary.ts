@@ -1,0 +1,104 @@
+import { sql } from 'kysely';
+import { fieldError } from '../../protocol/data-error.js';
+import { plainDecimal, withScale } from '../../protocol/decimal-text.js';
+import type { FieldType } from '../../protocol/field.js';
+import type { AnswerOf, Figure, RequestOf, SummaryKind } from '../../protocol/messages.js';
+import { narrowInteger } from '../../protocol/value.js';
+import { encode } from '../../protocol/wire.js';
+import type { Reader } from '../dialects/dialect.js';
+import { visibleField, type SourceField } from '../sources/source.js';
+import { where, type Sql } from '../sql/fragments.js';
+import { exactAverage } from './exact-average.js';
+import { Projection, selectList } from './projection.js';
+import type { Selection } from './selection.js';
+
+const NUMBERS: readonly FieldType[] = ['integer', 'decimal', 'float'];
+const UNORDERED: readonly FieldType[] = ['json', 'binary', 'other'];
+/** An average has so many more places than its field, and so many at least where the field declares none. */
+const [MORE_PLACES, LEAST_PLACES] = [2, 6];
+
+/** What one figure selects from the aggregates, and how it is read from the results. */
+interface Part {
+  readonly expressions: readonly Sql[];
+  read(raw: readonly unknown[]): Figure;
+}
+
+/** Adds an aggregate to the statement, and gives its name there. */
+type Gather = (aggregate: Sql) => Sql;
+
+function fromTotal({ spec }: SourceField, kind: 'sum' | 'avg', sum: unknown, count: bigint): Figure {
+  const type = kind === 'avg' && spec.type === 'integer' ? 'decimal' : spec.type;
+  if (count === 0n) return { type, value: null };
+  // SQLite gives NULL for what is not a number.
+  if (type === 'float')
+    return { type, value: encode(Number(sum ?? NaN) / (kind === 'avg' ? Number(count) : 1)) };
+  const digits = plainDecimal(String(sum));
+  if (digits === undefined) return { type: 'decimal', value: String(sum) };
+  const scale = spec.type === 'integer' ? 0 : spec.scale;
+  const exact = scale === undefined ? digits : withScale(digits, scale);
+  if (kind === 'avg') {
+    const places = (scale === undefined ? withScale(exact, 0) : exact).split('.')[1]?.length ?? 0;
+    const wanted = Math.max(places + MORE_PLACES, scale === undefined ? LEAST_PLACES : 0);
+    return { type, value: exactAverage(withScale(exact, 0), count, wanted) };
+  }
+  // An integer column of SQLite may hold fractions.
+  const isWhole = type === 'integer' && !exact.includes('.');
+  return isWhole ? { type, value: encode(narrowInteger(BigInt(exact))) } : { type: 'decimal', value: exact };
+}
+
+const isListed = ({ spec }: SourceField): boolean => spec.type === 'boolean' || spec.type === 'enum';
+
+function extreme({ from, conditions }: Selection, field: SourceField, kind: 'min' | 'max'): Sql {
+  const { type, ref, spec } = field;
+  // MySQL's BIT would come out of a subquery or an aggregate as the bytes of its digits.
+  const value = spec.type === 'integer' || spec.type === 'boolean' ? type.select(ref) : type.operand(ref);
+  if (!isListed(field)) return sql`${sql.raw(kind)}(${value})`;
+  // The engines' own aggregates lack the one, or take the other by its text and not by its declared order.
+  const direction = kind === 'max' ? sql` desc` : sql``;
+  return sql`(select ${value} from ${from}${where([...conditions, sql`${ref} is not null`])} order by ${type.operand(ref)}${direction} limit 1)`;
+}
+
+function partFor(selection: Selection, field: SourceField, kind: SummaryKind, gather: Gather): Part {
+  const { spec, type, ref } = field;
+  if (kind === 'count') {
+    return {
+      expressions: [gather(sql`count(${ref})`)],
+      read: ([count]) => ({ type: 'integer', value: Number(count) }),
+    };
+  }
+  if (kind === 'sum' || kind === 'avg') {
+    if (!NUMBERS.includes(spec.type))
+      throw fieldError(spec, '{field} holds no numbers, so it has no sum or average.');
+    return {
+      expressions: type.total(ref).map(gather),
+      read: ([sum, count]) => fromTotal(field, kind, sum, BigInt(String(count))),
+    };
+  }
+  if (UNORDERED.includes(spec.type))
+    throw fieldError(spec, '{field} has no order, so it has no least or greatest value.');
+  const projection = new Projection([{ ...field, ref: gather(extreme(selection, field, kind)) }]);
+  return {
+    expressions: projection.expressions,
+    read: (raw) => ({ type: spec.type, value: projection.cells(raw)[0]! }),
+  };
+}
+
+/** All of the figures come from one statement, so they agree with each other. */
+export async function summary(
+  reader: Reader,
+  selection: Selection,
+  { summaries }: RequestOf<'summary'>,
+): Promise<AnswerOf<'summary'>> {
+  const { source, from, conditions } = selection;
+  if (summaries.length === 0) return { figures: [] };
+  const aggregates: Sql[] = [];
+  const gather: Gather = (aggregate) => sql.raw(`s.c${aggregates.push(aggregate) - 1}`);
+  const fields = summaries.map(({ field }) => visibleField(source, field));
+  const parts = summaries.map(({ kind }, at) => partFor(selection, fields[at]!, kind, gather));
+  // Subqueries alone would give a row for each row of the source.
+  if (fields.some(isListed)) gather(sql`count(*)`);
+  const [raw] = await reader.rows(
+    sql`select ${selectList(parts.flatMap(({ expressions }) => expressions))} from (select ${selectList(aggregates)} from ${from}${where(conditions)}) as s`,
+  );
+  return { figures: parts.map((part) => part.read(raw!.splice(0, part.expressions.length))) };
+}
