@@ -161,7 +161,7 @@ describe('a filterable table', () => {
     expect([t.ids(), t.chips()]).to.eql([[2, 5], ['wood is Wood 250']]);
     await t.keys('Escape', 'Enter');
     expect(t.options().slice(0, 2)).to.eql(['Wood 250', 'Wood 001']);
-    await t.keys('ArrowDown', 'ArrowDown', 'Space');
+    await t.keys('ArrowDown', 'ArrowDown', ' ');
     expect(t.ids()).to.eql([1, 2, 5]);
     const listed = t.options().length;
     await t.keys(...Array(6).fill('PageDown'));
