@@ -21,6 +21,7 @@ import { Grid } from './grid.js';
 import type { Methods } from './input/methods.js';
 import { requestSort } from './sorting.js';
 import { tableStyles } from './styles.js';
+import type { TableListeners } from './table-events.js';
 
 /** A column's place among those on show, from 0, or its field's name. */
 export type ColumnAddress = number | string;
@@ -114,6 +115,8 @@ export class DataTable extends RowbindElement {
   declare editors: Editors | undefined;
   /** The property and the event that carry the value of such an editor, by its tag name. */
   declare propertyMap: PropertyMap | undefined;
+  declare addEventListener: TableListeners<HTMLElement['addEventListener']>;
+  declare removeEventListener: TableListeners<HTMLElement['removeEventListener']>;
 
   readonly #source: SourceController = new SourceController(this, {
     preparesLater: true,

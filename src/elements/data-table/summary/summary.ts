@@ -43,6 +43,7 @@ export default class Summary implements Feature {
       label: () => say(grid.host, 'Summary'),
       draw: (cell, column) => this.#drawCell(cell, column),
     });
+    this.band.element.firstElementChild!.textContent = 'Σ';
     grid.adopt(summaryStyles);
     const [text, retry] = [document.createElement('span'), document.createElement('button')];
     text.role = 'alert';
@@ -137,7 +138,7 @@ export default class Summary implements Feature {
       if (!shown) notice.remove();
       else if (!notice.parentNode) element.after(notice);
     };
-    show(this.#note, source.cursor?.pendingCount);
+    show(this.#note, (source.cursor as { pendingCount?: number } | undefined)?.pendingCount);
     setText(this.#note, say(host, 'The summaries leave out pending changes.'));
     show(this.#failure, state?.status === 'failed');
     if (state?.status !== 'failed') return;
