@@ -1,1 +1,538 @@
-export default {};
+// German, model-translated.
+const texts: Readonly<Record<string, string>> = {
+  '"{text}" is more than one of the choices for {field}.':
+    '„{text}“ passt zu mehreren Auswahlwerten von {field}.',
+  '"{text}" is not a list of detailField=masterField pairs.':
+    '"{text}" ist keine Liste von Paaren detailField=masterField.',
+  '{column} contains "{text}"': '{column} enthält „{text}“',
+  '{column} is {value}': '{column} ist {value}',
+  '{column} is from {from} to {to}': '{column} von {from} bis {to}',
+  '{column} is hidden.': '{column} ist ausgeblendet.',
+  '{column} is not NULL': '{column} ist nicht NULL',
+  '{column} is now column {number} of {count}.': '{column} ist jetzt Spalte {number} von {count}.',
+  '{column} is NULL': '{column} ist NULL',
+  '{column} is pinned.': '{column} ist fixiert.',
+  '{column} is unpinned.': '{column} ist nicht mehr fixiert.',
+  '{count} changes saved.': '{count} Änderungen gespeichert.',
+  '{count} records deleted.': '{count} Datensätze gelöscht.',
+  '{count} records saved.': '{count} Datensätze gespeichert.',
+  '{endpoint} did not answer as a Rowbind endpoint does (HTTP status {status}).':
+    '{endpoint} hat nicht wie ein Rowbind-Endpunkt geantwortet (HTTP-Status {status}).',
+  '{field} can have at most {digits} digits before the decimal point.':
+    '{field} darf höchstens {digits} Stellen vor dem Komma haben.',
+  '{field} can have at most {digits} digits.': '{field} darf höchstens {digits} Stellen haben.',
+  '{field} can have at most {scale} decimal places of a second.':
+    '{field} darf bei den Sekunden höchstens {scale} Nachkommastellen haben.',
+  '{field} can have at most {scale} decimal places.':
+    '{field} darf höchstens {scale} Nachkommastellen haben.',
+  '{field} can hold at most {length} bytes.': '{field} fasst höchstens {length} Bytes.',
+  '{field} can hold at most {length} characters.': '{field} fasst höchstens {length} Zeichen.',
+  '{field} can only be searched for text.': '{field} lässt sich nur nach Text durchsuchen.',
+  '{field} cannot be compared with {other}.': '{field} lässt sich nicht mit {other} vergleichen.',
+  '{field} cannot be greater or less than NULL.': '{field} kann nicht größer oder kleiner als NULL sein.',
+  '{field} cannot be set until the record has been saved.':
+    '{field} kann erst gesetzt werden, wenn der Datensatz gespeichert ist.',
+  '{field} cannot end with a space.': '{field} darf nicht mit einem Leerzeichen enden.',
+  '{field} cannot have the summary "{kind}".': 'Für {field} ist die Zusammenfassung "{kind}" nicht möglich.',
+  '{field} cannot hold the NUL character.': '{field} darf das Zeichen NUL nicht enthalten.',
+  '{field} cannot hold this number exactly. Use fewer digits.':
+    '{field} kann diese Zahl nicht exakt speichern. Verwenden Sie weniger Stellen.',
+  '{field} cannot hold this value.': '{field} kann diesen Wert nicht aufnehmen.',
+  '{field} has no foreign key to look up. Name a source in "lookup-from".':
+    '{field} hat keinen Fremdschlüssel zum Nachschlagen. Nennen Sie eine Quelle in "lookup-from".',
+  '{field} has the key "{key}" twice in one object.':
+    '{field} enthält den Schlüssel „{key}“ zweimal in einem Objekt.',
+  '{field} holds a broken character.': '{field} enthält ein beschädigtes Zeichen.',
+  '{field} holds bytes, and cannot be searched for text.':
+    '{field} enthält Bytes und lässt sich nicht nach Text durchsuchen.',
+  '{field} is a time that does not exist in your time zone.':
+    '{field} ist eine Uhrzeit, die es in Ihrer Zeitzone nicht gibt.',
+  '{field} is incomplete or not valid.': '{field} ist unvollständig oder ungültig.',
+  '{field} is larger than the limit of {bytes} bytes.': '{field} überschreitet die Grenze von {bytes} Bytes.',
+  '{field} is read-only.': '{field} ist schreibgeschützt.',
+  '{field} is required.': '{field} ist erforderlich.',
+  '{field} is too long to link a detail by.': '{field} ist zu lang, um Details damit zu verknüpfen.',
+  '{field} is too long to pass on to another record.':
+    '{field} ist zu lang, um an einen anderen Datensatz weitergegeben zu werden.',
+  '{field} must be a date and time with a zone, such as 2031-12-24T18:30:00Z.':
+    '{field} muss ein Datum mit Uhrzeit und Zeitzone sein, etwa 2031-12-24T18:30:00Z.',
+  '{field} must be a date and time, such as {example}.':
+    '{field} muss ein Datum mit Uhrzeit sein, etwa {example}.',
+  '{field} must be a date and time, such as 2031-12-24 18:30:00.':
+    '{field} muss ein Datum mit Uhrzeit sein, etwa 2031-12-24 18:30:00.',
+  '{field} must be a date, such as {example}.': '{field} muss ein Datum sein, etwa {example}.',
+  '{field} must be a date, such as 2031-12-24.': '{field} muss ein Datum sein, etwa 2031-12-24.',
+  '{field} must be a finite number.': '{field} muss eine endliche Zahl sein.',
+  '{field} must be a list, with commas, of: {choices}.':
+    '{field} muss eine kommagetrennte Liste aus diesen Werten sein: {choices}.',
+  '{field} must be a number, such as {example}.': '{field} muss eine Zahl sein, etwa {example}.',
+  '{field} must be a number.': '{field} muss eine Zahl sein.',
+  '{field} must be a time, such as {example}.': '{field} muss eine Uhrzeit sein, etwa {example}.',
+  '{field} must be a time, such as 18:30:00.': '{field} muss eine Uhrzeit sein, etwa 18:30:00.',
+  '{field} must be a whole number.': '{field} muss eine ganze Zahl sein.',
+  '{field} must be between {min} and {max}.': '{field} muss zwischen {min} und {max} liegen.',
+  '{field} must be bytes in hexadecimal, such as 0x1f8b.':
+    '{field} muss aus Bytes in Hexadezimalschreibweise bestehen, etwa 0x1f8b.',
+  '{field} must be bytes.': '{field} muss aus Bytes bestehen.',
+  '{field} must be chosen from the list.': '{field} muss aus der Liste gewählt werden.',
+  '{field} must be loaded before it is edited.': '{field} muss vor dem Bearbeiten geladen werden.',
+  '{field} must be one of: {choices}.': '{field} muss einer dieser Werte sein: {choices}.',
+  '{field} must be text.': '{field} muss Text sein.',
+  '{field} must be true or false.': '{field} muss wahr oder falsch sein.',
+  '{field} must be valid JSON text.': '{field} muss gültiges JSON sein.',
+  '{field} must have exactly {length} bytes.': '{field} muss genau {length} Bytes haben.',
+  '{field}: {reason}': '{field}: {reason}',
+  '{fields} are required.': '{fields} sind erforderlich.',
+  '{fields} cannot hold these values.': '{fields} können diese Werte nicht aufnehmen.',
+  '{index} is not the number of a record.': '{index} ist keine Datensatznummer.',
+  '{number} of {count}': '{number} von {count}',
+  '{number}, editing': '{number}, in Bearbeitung',
+  '{size} B': '{size} B',
+  '{size} kB': '{size} kB',
+  '{size} MB': '{size} MB',
+  '{table} records still refer to this {source} record.':
+    'Datensätze in {table} verweisen noch auf diesen Datensatz von {source}.',
+  '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
+    '{text} hat Ziffern verloren. Lassen Sie die Tabellenkalkulation alle anzeigen und kopieren Sie erneut.',
+  'A <data-field> needs a "field".': 'Ein <data-field> braucht ein "field".',
+  "A browser's form shows the current record of its source. For another, make a DataForm.":
+    'Das Formular eines data-browser zeigt den aktuellen Datensatz seiner Quelle. Erstellen Sie für einen anderen ein DataForm.',
+  'A field cannot hold the value that it was given.': 'Ein Feld kann den übergebenen Wert nicht aufnehmen.',
+  'A filter can be at most {limit} characters long.': 'Ein Filter darf höchstens {limit} Zeichen lang sein.',
+  'A filter can be nested at most {limit} levels deep.':
+    'Ein Filter darf höchstens {limit} Ebenen tief verschachtelt sein.',
+  'A filter can have at most {limit} conditions.': 'Ein Filter darf höchstens {limit} Bedingungen haben.',
+  'A filter or parameter has the value {value}.': 'Ein Filter oder Parameter hat den Wert {value}.',
+  'A key needs one value for each of: {fields}.': 'Ein Schlüssel braucht je einen Wert für: {fields}.',
+  'A lookup needs a <data-source>.': 'Zum Nachschlagen wird eine <data-source> benötigt.',
+  'A master must be another source.': 'Die Hauptquelle muss eine andere Quelle sein.',
+  'A part of this editor could not be loaded.': 'Ein Teil dieses Editors konnte nicht geladen werden.',
+  'A part of this page did not load. Check the connection, and reload the page.':
+    'Ein Teil dieser Seite wurde nicht geladen. Prüfen Sie die Verbindung und laden Sie die Seite neu.',
+  'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
+    'Eine Abfrage kann Parameter als ? oder als :name haben, aber nicht beides. Schreiben Sie ?? für das ? eines Operators.',
+  'A query must be one SELECT statement.': 'Eine Abfrage muss eine einzelne SELECT-Anweisung sein.',
+  'A request can ask for at most {limit} labels.':
+    'Eine Anfrage darf höchstens {limit} Bezeichnungen anfordern.',
+  'A request can be at most {limit} bytes long.': 'Eine Anfrage darf höchstens {limit} Bytes lang sein.',
+  'A request can have at most {limit} parameters.': 'Eine Anfrage darf höchstens {limit} Parameter haben.',
+  'A request can have at most {limit} parts.': 'Eine Anfrage darf höchstens {limit} Teile haben.',
+  'A request can list at most {limit} fields.': 'Eine Anfrage darf höchstens {limit} Felder aufführen.',
+  'A required value is missing.': 'Ein erforderlicher Wert fehlt.',
+  'A sort can be at most {limit} characters long.':
+    'Eine Sortierung darf höchstens {limit} Zeichen lang sein.',
+  'A source cannot be its own master, directly or through others.':
+    'Eine Quelle kann weder direkt noch über andere ihre eigene Hauptquelle sein.',
+  'A source must be a <data-source> or its id.': 'Eine Quelle muss eine <data-source> oder deren id sein.',
+  'A text to search for can be at most {limit} characters long.':
+    'Ein Suchtext darf höchstens {limit} Zeichen lang sein.',
+  'A value can come only from an earlier insert or update of the same write.':
+    'Ein Wert kann nur aus einem früheren Einfügen oder Ändern desselben Schreibvorgangs stammen.',
+  'Active filters': 'Aktive Filter',
+  All: 'Alle',
+  'Another record already has these values.': 'Ein anderer Datensatz hat bereits diese Werte.',
+  'Another record has the same values of {fields}.':
+    'Ein anderer Datensatz hat dieselben Werte für {fields}.',
+  'Another record has this {field}.': 'Ein anderer Datensatz hat bereits diesen Wert für {field}.',
+  auto: 'auto',
+  Automatic: 'Automatisch',
+  Avg: 'Mittel',
+  Cancel: 'Abbrechen',
+  'Choose a date': 'Datum wählen',
+  'Choose a time': 'Uhrzeit wählen',
+  'Choose columns': 'Spalten wählen',
+  'Choose whose values to keep. Your changes to other fields are saved either way.':
+    'Wählen Sie, wessen Werte gelten sollen. Ihre Änderungen an anderen Feldern werden in jedem Fall gespeichert.',
+  Clear: 'Leeren',
+  'Clear all': 'Alle entfernen',
+  'Clear the filter: {filter}': 'Filter entfernen: {filter}',
+  Column: 'Spalte',
+  'Column {number}': 'Spalte {number}',
+  'Contains…': 'Enthält…',
+  Count: 'Anzahl',
+  'Default: {value}': 'Standard: {value}',
+  'Default: empty': 'Standard: leer',
+  'Default: now': 'Standard: jetzt',
+  'Default: today': 'Standard: heute',
+  Delete: 'Löschen',
+  'Delete anyway': 'Trotzdem löschen',
+  'Delete this record?': 'Diesen Datensatz löschen?',
+  Discard: 'Verwerfen',
+  'Discard mine': 'Meine verwerfen',
+  'Discard this new record?': 'Diesen neuen Datensatz verwerfen?',
+  'Discard your changes?': 'Änderungen verwerfen?',
+  Dismiss: 'Schließen',
+  Done: 'Fertig',
+  Download: 'Herunterladen',
+  Edit: 'Bearbeiten',
+  Editing: 'In Bearbeitung',
+  False: 'Nein',
+  Field: 'Feld',
+  Filter: 'Filter',
+  'Filter {column}': '{column} filtern',
+  'Filter options for {column}': 'Filteroptionen für {column}',
+  Find: 'Suchen',
+  First: 'Erster',
+  'Fit to content': 'An Inhalt anpassen',
+  'Found in {field}.': 'Gefunden in {field}.',
+  From: 'Von',
+  Hide: 'Ausblenden',
+  Insert: 'Hinzufügen',
+  'Is not NULL': 'Ist nicht NULL',
+  'Is NULL': 'Ist NULL',
+  'It has not been deleted.': 'Er wurde nicht gelöscht.',
+  'It is not known whether an earlier attempt saved the change.':
+    'Ob ein früherer Versuch die Änderung gespeichert hat, ist unbekannt.',
+  'It will be removed from the database.': 'Er wird aus der Datenbank entfernt.',
+  Keep: 'Behalten',
+  'Keep editing': 'Weiter bearbeiten',
+  'Keep theirs': 'Andere behalten',
+  Last: 'Letzter',
+  'Loading…': 'Wird geladen…',
+  'locate() needs the value of at least one field.': 'locate() braucht den Wert mindestens eines Feldes.',
+  Max: 'Max.',
+  'Menu for {column}': 'Menü für {column}',
+  Min: 'Min.',
+  Mine: 'Meine',
+  'Move left': 'Nach links',
+  'Move right': 'Nach rechts',
+  'New record': 'Neuer Datensatz',
+  Next: 'Weiter',
+  'No {table} record is joined to this one, so {field} cannot be set.':
+    'Mit diesem Datensatz ist keiner aus {table} verbunden, daher kann {field} nicht gesetzt werden.',
+  'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
+    '{endpoint} hat nicht geantwortet; ob die Änderung ausgeführt wurde, ist offen. Versuchen Sie es erneut: Sie wird nicht doppelt ausgeführt.',
+  'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
+    'Kein Fremdschlüssel verbindet {detail} und {master}. Nennen Sie die Felder mit link="detailField=masterField".',
+  'No record': 'Kein Datensatz',
+  'No records': 'Keine Datensätze',
+  'No records match the filters.': 'Keine Datensätze entsprechen den Filtern.',
+  'Nothing matches.': 'Keine Treffer.',
+  NULL: 'NULL',
+  'One write can hold at most {limit} changes.':
+    'Ein Schreibvorgang darf höchstens {limit} Änderungen enthalten.',
+  'Only the beginning of {field} was sent, which cannot be saved.':
+    'Von {field} wurde nur der Anfang gesendet, der nicht gespeichert werden kann.',
+  Original: 'Ursprünglich',
+  'params must be a JSON array or object, not: {text}':
+    'params muss ein JSON-Array oder -Objekt sein, nicht: {text}',
+  'Picture in {field}': 'Bild in {field}',
+  Pin: 'Fixieren',
+  Previous: 'Zurück',
+  Record: 'Datensatz',
+  'Record {number}': 'Datensatz {number}',
+  'Record {number} of {count}': 'Datensatz {number} von {count}',
+  'Record deleted.': 'Datensatz gelöscht.',
+  'Record saved.': 'Datensatz gespeichert.',
+  Records: 'Datensätze',
+  'Records cannot be added here.': 'Hier können keine Datensätze hinzugefügt werden.',
+  'Records cannot be changed here.': 'Hier können keine Datensätze geändert werden.',
+  'Records cannot be deleted here.': 'Hier können keine Datensätze gelöscht werden.',
+  'Records found: {count}': 'Gefundene Datensätze: {count}',
+  Refresh: 'Aktualisieren',
+  'refresh() takes "data", "columns" or "all", not "{what}".':
+    'refresh() erwartet "data", "columns" oder "all", nicht "{what}".',
+  'Remove sort': 'Sortierung aufheben',
+  'Reset columns': 'Spalten zurücksetzen',
+  Row: 'Zeile',
+  Save: 'Speichern',
+  'Save mine': 'Meine speichern',
+  'Save mine as new': 'Meine als neu speichern',
+  'Save this new record?': 'Diesen neuen Datensatz speichern?',
+  'Save your changes?': 'Änderungen speichern?',
+  Search: 'Suchen',
+  'Searching…': 'Suche läuft…',
+  'Set to NULL': 'Auf NULL setzen',
+  'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
+    'Mehrere Fremdschlüssel verbinden {detail} und {master}. Wählen Sie einen mit link="detailField=masterField".',
+  'Several records have this key, so it does not tell which one is meant.':
+    'Mehrere Datensätze haben diesen Schlüssel, daher ist unklar, welcher gemeint ist.',
+  'Several records have this key, so none of them can be changed alone.':
+    'Mehrere Datensätze haben diesen Schlüssel, daher lässt sich keiner einzeln ändern.',
+  'Show the list': 'Liste anzeigen',
+  'Someone else has changed {fields} in the meantime.': 'Jemand anderes hat inzwischen {fields} geändert.',
+  'Someone else has changed this record': 'Jemand anderes hat diesen Datensatz geändert',
+  'Someone else has changed this record. Overrule them?':
+    'Jemand anderes hat diesen Datensatz geändert. Überschreiben?',
+  'Someone else has deleted this record': 'Jemand anderes hat diesen Datensatz gelöscht',
+  'Someone else has deleted this record.': 'Jemand anderes hat diesen Datensatz gelöscht.',
+  'Something went wrong on the server.': 'Auf dem Server ist ein Fehler aufgetreten.',
+  'Sort ascending': 'Aufsteigend sortieren',
+  'Sort descending': 'Absteigend sortieren',
+  'Sort key {rank}, ascending': 'Sortierschlüssel {rank}, aufsteigend',
+  'Sort key {rank}, descending': 'Sortierschlüssel {rank}, absteigend',
+  Sum: 'Summe',
+  Summary: 'Zusammenfassung',
+  'The "op" of a condition must be one of: {ops}.':
+    'Das "op" einer Bedingung muss eines von diesen sein: {ops}.',
+  'The "op" of a request must be one of: {ops}.': 'Das "op" einer Anfrage muss eines von diesen sein: {ops}.',
+  'The change does not say what {field} held before.':
+    'Die Änderung nennt den vorherigen Wert von {field} nicht.',
+  'The change holds two values for {field}.': 'Die Änderung enthält zwei Werte für {field}.',
+  'The change would break a link between records.':
+    'Die Änderung würde eine Verknüpfung zwischen Datensätzen zerstören.',
+  'The columns are reset.': 'Die Spalten sind zurückgesetzt.',
+  'The database cannot use one of the values in the request.':
+    'Die Datenbank kann einen der Werte in der Anfrage nicht verwenden.',
+  'The database cannot work with the number {number}.':
+    'Die Datenbank kann mit der Zahl {number} nicht arbeiten.',
+  'The database did not confirm the change, so it is not known whether it was saved.':
+    'Die Datenbank hat die Änderung nicht bestätigt; ob sie gespeichert wurde, ist unbekannt.',
+  'The database did not take the change.': 'Die Datenbank hat die Änderung nicht übernommen.',
+  'The database does not allow these values of {fields} together.':
+    'Die Datenbank erlaubt diese Kombination von Werten für {fields} nicht.',
+  'The database does not allow these values.': 'Die Datenbank erlaubt diese Werte nicht.',
+  'The database does not allow this value of {field}.':
+    'Die Datenbank erlaubt diesen Wert für {field} nicht.',
+  'The database does not permit this.': 'Die Datenbank erlaubt dies nicht.',
+  'The database has been closed.': 'Die Datenbank wurde geschlossen.',
+  'The database has run out of space.': 'Die Datenbank hat keinen Speicherplatz mehr.',
+  'The database is busy with other work. Try again in a moment.':
+    'Die Datenbank ist ausgelastet. Versuchen Sie es gleich noch einmal.',
+  'The database is not available. Try again in a moment.':
+    'Die Datenbank ist nicht verfügbar. Versuchen Sie es gleich noch einmal.',
+  'The database is read-only.': 'Die Datenbank ist schreibgeschützt.',
+  'The database refused the change: {reason}': 'Die Datenbank hat die Änderung abgelehnt: {reason}',
+  'The database took longer than the limit of {milliseconds} ms.':
+    'Die Datenbank hat das Zeitlimit von {milliseconds} ms überschritten.',
+  'The database would store {field} as the number {number}.':
+    'Die Datenbank würde {field} als die Zahl {number} speichern.',
+  'The different filters of one write can have at most {limit} parts together.':
+    'Die verschiedenen Filter eines Schreibvorgangs dürfen zusammen höchstens {limit} Teile haben.',
+  "The endpoint has a mistake in its configuration. The server's log names it.":
+    'Die Konfiguration des Endpunkts enthält einen Fehler. Das Serverprotokoll nennt ihn.',
+  'The file "{name}" could not be read.': 'Die Datei „{name}“ konnte nicht gelesen werden.',
+  'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
+    'Der Filter vergleicht bei Zeichen {position} mit NULL, was nie zutrifft. Verwenden Sie IS NULL oder IS NOT NULL.',
+  'The filter ends where it needs a closing parenthesis: {spot}':
+    'Der Filter endet zu früh und braucht noch eine schließende Klammer: {spot}',
+  'The filter ends where it needs a comma or a closing parenthesis: {spot}':
+    'Der Filter endet zu früh und braucht noch ein Komma oder eine schließende Klammer: {spot}',
+  'The filter ends where it needs a comparison such as =, <, LIKE, IN, BETWEEN or IS: {spot}':
+    'Der Filter endet zu früh und braucht noch einen Vergleich wie =, <, LIKE, IN, BETWEEN oder IS: {spot}',
+  'The filter ends where it needs a field or a value: {spot}':
+    'Der Filter endet zu früh und braucht noch ein Feld oder einen Wert: {spot}',
+  'The filter ends where it needs a list in parentheses: {spot}':
+    'Der Filter endet zu früh und braucht noch eine Liste in Klammern: {spot}',
+  'The filter ends where it needs a number: {spot}':
+    'Der Filter endet zu früh und braucht noch eine Zahl: {spot}',
+  'The filter ends where it needs a pattern in single quotes: {spot}':
+    'Der Filter endet zu früh und braucht noch ein Muster in einfachen Anführungszeichen: {spot}',
+  'The filter ends where it needs LIKE, IN or BETWEEN: {spot}':
+    'Der Filter endet zu früh und braucht noch LIKE, IN oder BETWEEN: {spot}',
+  'The filter ends where it needs NULL, TRUE or FALSE: {spot}':
+    'Der Filter endet zu früh und braucht noch NULL, TRUE oder FALSE: {spot}',
+  'The filter ends where it needs the AND of its BETWEEN: {spot}':
+    'Der Filter endet zu früh und braucht noch das AND zu BETWEEN: {spot}',
+  'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}':
+    'Der Filter braucht bei Zeichen {position} ein Komma oder eine schließende Klammer; dort steht: {spot}',
+  'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}':
+    'Der Filter braucht bei Zeichen {position} einen Vergleich wie =, <, LIKE, IN, BETWEEN oder IS; dort steht: {spot}',
+  'The filter needs a field at character {position}, where it says: {spot}':
+    'Der Filter braucht bei Zeichen {position} ein Feld; dort steht: {spot}',
+  'The filter needs a field or a value at character {position}, where it says: {spot}':
+    'Der Filter braucht bei Zeichen {position} ein Feld oder einen Wert; dort steht: {spot}',
+  'The filter needs a list in parentheses at character {position}, where it says: {spot}':
+    'Der Filter braucht bei Zeichen {position} eine Liste in Klammern; dort steht: {spot}',
+  'The filter needs a number at character {position}, where it says: {spot}':
+    'Der Filter braucht bei Zeichen {position} eine Zahl; dort steht: {spot}',
+  'The filter needs a pattern in single quotes at character {position}, where it says: {spot}':
+    'Der Filter braucht bei Zeichen {position} ein Muster in einfachen Anführungszeichen; dort steht: {spot}',
+  'The filter needs AND or OR at character {position}, where it says: {spot}':
+    'Der Filter braucht bei Zeichen {position} AND oder OR; dort steht: {spot}',
+  'The filter needs AND, OR or a closing parenthesis at character {position}, where it says: {spot}':
+    'Der Filter braucht bei Zeichen {position} AND, OR oder eine schließende Klammer; dort steht: {spot}',
+  'The filter needs LIKE, IN or BETWEEN at character {position}, where it says: {spot}':
+    'Der Filter braucht bei Zeichen {position} LIKE, IN oder BETWEEN; dort steht: {spot}',
+  'The filter needs NULL, TRUE or FALSE at character {position}, where it says: {spot}':
+    'Der Filter braucht bei Zeichen {position} NULL, TRUE oder FALSE; dort steht: {spot}',
+  'The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}':
+    'Der Filter braucht bei Zeichen {position} das AND zu BETWEEN; dort steht: {spot}',
+  'The headers for the request could not be made: {reason}':
+    'Die Header der Anfrage konnten nicht erstellt werden: {reason}',
+  'The id of this write was already used for another.':
+    'Die ID dieses Schreibvorgangs wurde bereits für einen anderen verwendet.',
+  'The labels could not be read.': 'Die Bezeichnungen konnten nicht gelesen werden.',
+  'The layout was not applied, because it is not JSON.':
+    'Das Layout wurde nicht angewendet, weil es kein JSON ist.',
+  'The layout was not applied, because its "{path}" is missing or wrong.':
+    'Das Layout wurde nicht angewendet, weil "{path}" fehlt oder falsch ist.',
+  'The layout was not applied, because version {version} needs a newer Rowbind.':
+    'Das Layout wurde nicht angewendet, weil Version {version} ein neueres Rowbind braucht.',
+  'The list could not be read.': 'Die Liste konnte nicht gelesen werden.',
+  'The lists of a filter can hold at most {limit} values.':
+    'Die Listen eines Filters dürfen höchstens {limit} Werte enthalten.',
+  'The number at character {position} of the filter is out of range: {spot}':
+    'Die Zahl bei Zeichen {position} des Filters liegt außerhalb des Wertebereichs: {spot}',
+  'The parameter ?{number} has no value.': 'Der Parameter ?{number} hat keinen Wert.',
+  'The place in the request does not belong to this order of "{source}".':
+    'Die Position in der Anfrage gehört nicht zu dieser Sortierung von „{source}“.',
+  'The query closes a parenthesis that it never opened: {spot}':
+    'Die Abfrage schließt eine Klammer, die sie nie geöffnet hat: {spot}',
+  'The query has the parameter {native}. Write ? or :name instead.':
+    'Die Abfrage hat den Parameter {native}. Schreiben Sie stattdessen ? oder :name.',
+  'The query opens a quote, a comment or a parenthesis that it never closes: {spot}':
+    'Die Abfrage öffnet ein Anführungszeichen, einen Kommentar oder eine Klammer, ohne sie zu schließen: {spot}',
+  'The quote at character {position} is never closed: {spot}':
+    'Das Anführungszeichen bei Zeichen {position} wird nie geschlossen: {spot}',
+  'The record no longer exists.': 'Der Datensatz existiert nicht mehr.',
+  'The record that this one belongs to is no longer in "{source}" once it is saved.':
+    'Der übergeordnete Datensatz ist nach dem Speichern nicht mehr in „{source}“ enthalten.',
+  'The records could not be read.': 'Die Datensätze konnten nicht gelesen werden.',
+  'The request ended before all of it had arrived.':
+    'Die Anfrage endete, bevor sie vollständig angekommen war.',
+  'The request has a malformed method, address, header or body.':
+    'Methode, Adresse, Header oder Inhalt der Anfrage sind fehlerhaft.',
+  'The request holds a value that {field} cannot have.':
+    'Die Anfrage enthält einen Wert, den {field} nicht haben kann.',
+  'The request is nested too deeply.': 'Die Anfrage ist zu tief verschachtelt.',
+  'The request is not in version {version} of the protocol, which this endpoint speaks.':
+    'Die Anfrage verwendet nicht Version {version} des Protokolls, die dieser Endpunkt spricht.',
+  'The request is not valid JSON in UTF-8.': 'Die Anfrage ist kein gültiges JSON in UTF-8.',
+  'The request is too large for the database.': 'Die Anfrage ist zu groß für die Datenbank.',
+  'The request lacks {path}.': 'In der Anfrage fehlt {path}.',
+  'The request must be a JSON object.': 'Die Anfrage muss ein JSON-Objekt sein.',
+  'The request must have the content type application/json.':
+    'Die Anfrage muss den Inhaltstyp application/json haben.',
+  'The request needs "csv" at {path}.': 'Die Anfrage braucht bei {path} "csv".',
+  'The request needs 1 to 64 printable ASCII characters at {path}.':
+    'Die Anfrage braucht bei {path} 1 bis 64 druckbare ASCII-Zeichen.',
+  'The request needs a comma or a semicolon at {path}.':
+    'Die Anfrage braucht bei {path} ein Komma oder ein Semikolon.',
+  'The request needs a list at {path}.': 'Die Anfrage braucht bei {path} eine Liste.',
+  'The request needs a list of two values at {path}.':
+    'Die Anfrage braucht bei {path} eine Liste aus zwei Werten.',
+  'The request needs a list or an object of values at {path}.':
+    'Die Anfrage braucht bei {path} eine Liste oder ein Objekt mit Werten.',
+  'The request needs a pair of a name and a value at {path}.':
+    'Die Anfrage braucht bei {path} ein Paar aus Name und Wert.',
+  'The request needs a value at {path}: null, a boolean, a number, text, or a well-formed tagged value.':
+    'Die Anfrage braucht bei {path} einen Wert: null, einen Wahrheitswert, eine Zahl, Text oder einen wohlgeformten Wert mit Typangabe.',
+  'The request needs a whole number, 0 or more, at {path}.':
+    'Die Anfrage braucht bei {path} eine ganze Zahl ab 0.',
+  'The request needs a whole number, 1 or more, at {path}.':
+    'Die Anfrage braucht bei {path} eine ganze Zahl ab 1.',
+  'The request needs an "operation" of insert, update or delete at {path}.':
+    'Die Anfrage braucht bei {path} als "operation" insert, update oder delete.',
+  'The request needs an IANA time zone, such as Europe/Oslo, at {path}.':
+    'Die Anfrage braucht bei {path} eine IANA-Zeitzone, etwa Europe/Oslo.',
+  'The request needs an object at {path}.': 'Die Anfrage braucht bei {path} ein Objekt.',
+  'The request needs either "key" or "at".': 'Die Anfrage braucht entweder "key" oder "at".',
+  'The request needs either "key" or "match".': 'Die Anfrage braucht entweder "key" oder "match".',
+  'The request needs either "value" or "other" at {path}.':
+    'Die Anfrage braucht bei {path} entweder "value" oder "other".',
+  'The request needs exactly one of "at", "after", "before" and "end" at {path}.':
+    'Die Anfrage braucht bei {path} genau eines von "at", "after", "before" und "end".',
+  'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
+    'Die Anfrage braucht bei {path} genau eines von "field", "and", "or" und "not".',
+  'The request needs sum, avg, min, max or count at {path}.':
+    'Die Anfrage braucht bei {path} sum, avg, min, max oder count.',
+  'The request needs text at {path}.': 'Die Anfrage braucht bei {path} Text.',
+  'The request needs true at {path}.': 'Die Anfrage braucht bei {path} true.',
+  'The request needs true or false at {path}.': 'Die Anfrage braucht bei {path} true oder false.',
+  'The request reached another server than before, so nothing was saved. Try again.':
+    'Die Anfrage hat einen anderen Server erreicht als zuvor, daher wurde nichts gespeichert. Versuchen Sie es erneut.',
+  'The request was abandoned.': 'Die Anfrage wurde abgebrochen.',
+  'The server at {endpoint} cannot be reached.': 'Der Server unter {endpoint} ist nicht erreichbar.',
+  'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
+    'Der Server kann nicht feststellen, ob diese Änderung ausgeführt wurde. Ein neuer Versuch ist unbedenklich, da er zuerst mit dem gespeicherten Stand vergleicht.',
+  'The server cannot tell whether this change was saved. Check the data before you save it again.':
+    'Der Server kann nicht feststellen, ob diese Änderung gespeichert wurde. Prüfen Sie die Daten, bevor Sie erneut speichern.',
+  'The server cannot tell whether this record was added. Refresh and look for it among the saved records: saving again after that adds it.':
+    'Der Server kann nicht feststellen, ob dieser Datensatz hinzugefügt wurde. Aktualisieren Sie und suchen Sie ihn unter den gespeicherten Datensätzen: Erneutes Speichern fügt ihn danach hinzu.',
+  'The server could not answer the request.': 'Der Server konnte die Anfrage nicht beantworten.',
+  'The server is answering too many requests. Try again in a moment.':
+    'Der Server bearbeitet zu viele Anfragen. Versuchen Sie es gleich noch einmal.',
+  'The sort ends where it needs the name of a field: {spot}':
+    'Die Sortierung endet zu früh und braucht noch einen Feldnamen: {spot}',
+  'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
+    'Die Sortierung braucht bei Zeichen {position} ASC, DESC oder ein Komma; dort steht: {spot}',
+  'The sort needs the name of a field at character {position}, where it says: {spot}':
+    'Die Sortierung braucht bei Zeichen {position} einen Feldnamen; dort steht: {spot}',
+  'The source "{source}" has no key of one field, so a lookup must name the field to store.':
+    'Die Quelle „{source}“ hat keinen Schlüssel aus einem einzigen Feld. Zum Nachschlagen muss das zu speichernde Feld genannt werden.',
+  'The source "{source}" has no key, so only a row number can place a page.':
+    'Die Quelle „{source}“ hat keinen Schlüssel, daher lässt sich eine Seite nur über eine Zeilennummer bestimmen.',
+  'The source "{source}" has no key.': 'Die Quelle „{source}“ hat keinen Schlüssel.',
+  'The source "{source}" is read-only, because it has no key to tell its records apart.':
+    'Die Quelle „{source}“ ist schreibgeschützt, weil kein Schlüssel ihre Datensätze unterscheidet.',
+  'The source "{source}" is read-only, because its query names no table to write to.':
+    'Die Quelle „{source}“ ist schreibgeschützt, weil ihre Abfrage keine Tabelle zum Schreiben nennt.',
+  'The source "{source}" is read-only, because the database cannot write to it.':
+    'Die Quelle „{source}“ ist schreibgeschützt, weil die Datenbank nicht in sie schreiben kann.',
+  'The source "{source}" is read-only.': 'Die Quelle „{source}“ ist schreibgeschützt.',
+  'The source "{source}" needs a value for its parameter {name}.':
+    'Die Quelle „{source}“ braucht einen Wert für ihren Parameter {name}.',
+  'The source has moved on.': 'Die Quelle zeigt inzwischen andere Datensätze.',
+  'The source has no "from" attribute.': 'Die Quelle hat kein Attribut "from".',
+  'The source has no records to export.': 'Die Quelle hat keine Datensätze zum Exportieren.',
+  'The source is closed.': 'Die Quelle ist geschlossen.',
+  'The summaries could not be read. {reason}': 'Die Zusammenfassung konnte nicht gelesen werden. {reason}',
+  'The summaries leave out pending changes.':
+    'Ausstehende Änderungen sind in der Zusammenfassung nicht enthalten.',
+  Theirs: 'Andere',
+  'There are no records.': 'Es gibt keine Datensätze.',
+  'There is no {table} record for these values of {fields}.':
+    'Zu diesen Werten von {fields} gibt es keinen Datensatz in {table}.',
+  'There is no {table} record for this {field}.':
+    'Zu diesem Wert von {field} gibt es keinen Datensatz in {table}.',
+  'There is no <data-source> with the id "{name}".': 'Es gibt keine <data-source> mit der id „{name}“.',
+  'There is no <data-source> with the id "{name}". Did you mean "{near}"?':
+    'Es gibt keine <data-source> mit der id „{name}“. Meinten Sie „{near}“?',
+  'There is no button "{name}". The buttons are: {names}.':
+    'Die Schaltfläche „{name}“ gibt es nicht. Es gibt: {names}.',
+  'There is no current record.': 'Es gibt keinen aktuellen Datensatz.',
+  'There is no editor "{name}".': 'Den Editor „{name}“ gibt es nicht.',
+  'There is no export format "{format}". Use "csv".':
+    'Das Exportformat "{format}" gibt es nicht. Verwenden Sie "csv".',
+  'There is no field "{name}".': 'Das Feld „{name}“ gibt es nicht.',
+  'There is no field "{name}". Did you mean "{near}"?':
+    'Das Feld „{name}“ gibt es nicht. Meinten Sie „{near}“?',
+  'There is no master record to add this to.':
+    'Es gibt keinen Hauptdatensatz, zu dem dies hinzugefügt werden kann.',
+  'There is no source "{name}".': 'Die Quelle „{name}“ gibt es nicht.',
+  'There is no source "{name}". Did you mean "{near}"?':
+    'Die Quelle „{name}“ gibt es nicht. Meinten Sie „{near}“?',
+  'There is no summary "{kind}". Use sum, avg, min, max or count.':
+    'Die Zusammenfassung "{kind}" gibt es nicht. Verwenden Sie sum, avg, min, max oder count.',
+  'There is no time zone "{zone}".': 'Die Zeitzone „{zone}“ gibt es nicht.',
+  'This can no longer be undone, because other records would change too.':
+    'Dies lässt sich nicht mehr rückgängig machen, weil sich auch andere Datensätze ändern würden.',
+  'This cannot be undone, because {field} would not get its former value back.':
+    'Dies lässt sich nicht rückgängig machen, weil {field} seinen früheren Wert nicht zurückerhalten würde.',
+  'This database has no tables or views.': 'Diese Datenbank hat keine Tabellen oder Sichten.',
+  'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
+    'Dieser Endpunkt nimmt Anfragen von Seiten anderen Ursprungs nur an, wenn seine Option "origins" sie aufführt.',
+  'This field': 'Dieses Feld',
+  'This is a Rowbind endpoint, which takes only POST requests.':
+    'Dies ist ein Rowbind-Endpunkt, der nur POST-Anfragen annimmt.',
+  "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
+    'Dieser Datensatz ist eine schreibgeschützte Momentaufnahme. Verwenden Sie setValue() der Quelle oder clone().',
+  'This source is read-only.': 'Diese Quelle ist schreibgeschützt.',
+  'This table has no source.': 'Diese Tabelle hat keine Quelle.',
+  'This write id was already used for other changes.':
+    'Diese Schreib-ID wurde bereits für andere Änderungen verwendet.',
+  To: 'Bis',
+  'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
+    'Zu viele Parameter: Die Quelle „{source}“ erwartet {count} und hat {given} erhalten.',
+  True: 'Ja',
+  'Try again': 'Erneut versuchen',
+  'Type a value, a value after < <= > or >=, or two values with .. between them.':
+    'Geben Sie einen Wert ein, einen Wert nach < <= > oder >= oder zwei Werte mit .. dazwischen.',
+  Unpin: 'Fixierung aufheben',
+  Update: 'Ändern',
+  Upload: 'Hochladen',
+  'Use theirs': 'Andere übernehmen',
+  'What you have entered is not in the database yet.': 'Ihre Eingaben stehen noch nicht in der Datenbank.',
+  'You do not have access to the source "{source}".': 'Sie haben keinen Zugriff auf die Quelle „{source}“.',
+  'You may not add records to "{source}".': 'Sie dürfen zu „{source}“ keine Datensätze hinzufügen.',
+  'You may not change the records of "{source}".': 'Sie dürfen die Datensätze von „{source}“ nicht ändern.',
+  'You may not change the source "{source}".': 'Sie dürfen die Quelle „{source}“ nicht ändern.',
+  'You may not delete records from "{source}".': 'Sie dürfen aus „{source}“ keine Datensätze löschen.',
+  'You need to sign in first.': 'Bitte melden Sie sich zuerst an.',
+  'You would have no access to the record after this change.':
+    'Nach dieser Änderung hätten Sie keinen Zugriff mehr auf den Datensatz.',
+  'Your changes have not been saved.': 'Ihre Änderungen wurden nicht gespeichert.',
+};
+
+export default texts;

@@ -1,1 +1,523 @@
-export default {};
+// Spanish, model-translated.
+const texts: Readonly<Record<string, string>> = {
+  '"{text}" is more than one of the choices for {field}.':
+    '«{text}» corresponde a más de una opción de {field}.',
+  '"{text}" is not a list of detailField=masterField pairs.':
+    '"{text}" no es una lista de pares detailField=masterField.',
+  '{column} contains "{text}"': '{column} contiene «{text}»',
+  '{column} is {value}': '{column} es {value}',
+  '{column} is from {from} to {to}': '{column} de {from} a {to}',
+  '{column} is hidden.': 'La columna {column} está oculta.',
+  '{column} is not NULL': '{column} no es NULL',
+  '{column} is now column {number} of {count}.': '{column} es ahora la columna {number} de {count}.',
+  '{column} is NULL': '{column} es NULL',
+  '{column} is pinned.': 'La columna {column} está fijada.',
+  '{column} is unpinned.': 'La columna {column} ya no está fijada.',
+  '{count} changes saved.': '{count} cambios guardados.',
+  '{count} records deleted.': '{count} registros eliminados.',
+  '{count} records saved.': '{count} registros guardados.',
+  '{endpoint} did not answer as a Rowbind endpoint does (HTTP status {status}).':
+    '{endpoint} no respondió como un punto de acceso de Rowbind (estado HTTP {status}).',
+  '{field} can have at most {digits} digits before the decimal point.':
+    '{field} admite como máximo {digits} dígitos en la parte entera.',
+  '{field} can have at most {digits} digits.': '{field} admite como máximo {digits} dígitos.',
+  '{field} can have at most {scale} decimal places of a second.':
+    '{field} admite como máximo {scale} decimales de segundo.',
+  '{field} can have at most {scale} decimal places.': '{field} admite como máximo {scale} decimales.',
+  '{field} can hold at most {length} bytes.': '{field} admite como máximo {length} bytes.',
+  '{field} can hold at most {length} characters.': '{field} admite como máximo {length} caracteres.',
+  '{field} can only be searched for text.': 'En {field} solo se puede buscar texto.',
+  '{field} cannot be compared with {other}.': '{field} no se puede comparar con {other}.',
+  '{field} cannot be greater or less than NULL.': '{field} no puede ser mayor ni menor que NULL.',
+  '{field} cannot be set until the record has been saved.':
+    'No se puede asignar {field} hasta guardar el registro.',
+  '{field} cannot end with a space.': '{field} no puede terminar en un espacio.',
+  '{field} cannot have the summary "{kind}".': '{field} no admite el resumen "{kind}".',
+  '{field} cannot hold the NUL character.': '{field} no puede contener el carácter NUL.',
+  '{field} cannot hold this number exactly. Use fewer digits.':
+    '{field} no puede guardar este número con exactitud. Use menos dígitos.',
+  '{field} cannot hold this value.': '{field} no admite este valor.',
+  '{field} has no foreign key to look up. Name a source in "lookup-from".':
+    '{field} no tiene clave externa que consultar. Indique una fuente en "lookup-from".',
+  '{field} has the key "{key}" twice in one object.':
+    '{field} tiene la clave «{key}» dos veces en un objeto.',
+  '{field} holds a broken character.': '{field} contiene un carácter dañado.',
+  '{field} holds bytes, and cannot be searched for text.':
+    '{field} contiene bytes y no admite búsquedas de texto.',
+  '{field} is a time that does not exist in your time zone.':
+    '{field} es una hora que no existe en su zona horaria.',
+  '{field} is incomplete or not valid.': '{field} está incompleto o no es válido.',
+  '{field} is larger than the limit of {bytes} bytes.': '{field} supera el límite de {bytes} bytes.',
+  '{field} is read-only.': '{field} es de solo lectura.',
+  '{field} is required.': '{field} es obligatorio.',
+  '{field} is too long to link a detail by.': '{field} es demasiado largo para vincular un detalle.',
+  '{field} is too long to pass on to another record.':
+    '{field} es demasiado largo para pasarlo a otro registro.',
+  '{field} must be a date and time with a zone, such as 2031-12-24T18:30:00Z.':
+    '{field} debe ser una fecha y hora con zona, como 2031-12-24T18:30:00Z.',
+  '{field} must be a date and time, such as {example}.': '{field} debe ser una fecha y hora, como {example}.',
+  '{field} must be a date and time, such as 2031-12-24 18:30:00.':
+    '{field} debe ser una fecha y hora, como 2031-12-24 18:30:00.',
+  '{field} must be a date, such as {example}.': '{field} debe ser una fecha, como {example}.',
+  '{field} must be a date, such as 2031-12-24.': '{field} debe ser una fecha, como 2031-12-24.',
+  '{field} must be a finite number.': '{field} debe ser un número finito.',
+  '{field} must be a list, with commas, of: {choices}.':
+    '{field} debe ser una lista, separada por comas, de: {choices}.',
+  '{field} must be a number, such as {example}.': '{field} debe ser un número, como {example}.',
+  '{field} must be a number.': '{field} debe ser un número.',
+  '{field} must be a time, such as {example}.': '{field} debe ser una hora, como {example}.',
+  '{field} must be a time, such as 18:30:00.': '{field} debe ser una hora, como 18:30:00.',
+  '{field} must be a whole number.': '{field} debe ser un número entero.',
+  '{field} must be between {min} and {max}.': '{field} debe estar entre {min} y {max}.',
+  '{field} must be bytes in hexadecimal, such as 0x1f8b.':
+    '{field} debe contener bytes en hexadecimal, como 0x1f8b.',
+  '{field} must be bytes.': '{field} debe contener bytes.',
+  '{field} must be chosen from the list.': '{field} debe elegirse de la lista.',
+  '{field} must be loaded before it is edited.': 'Hay que cargar {field} antes de editarlo.',
+  '{field} must be one of: {choices}.': '{field} debe ser uno de estos valores: {choices}.',
+  '{field} must be text.': '{field} debe ser texto.',
+  '{field} must be true or false.': '{field} debe ser verdadero o falso.',
+  '{field} must be valid JSON text.': '{field} debe ser texto JSON válido.',
+  '{field} must have exactly {length} bytes.': '{field} debe tener exactamente {length} bytes.',
+  '{field}: {reason}': '{field}: {reason}',
+  '{fields} are required.': '{fields} son obligatorios.',
+  '{fields} cannot hold these values.': '{fields} no admiten estos valores.',
+  '{index} is not the number of a record.': '{index} no es un número de registro.',
+  '{number} of {count}': '{number} de {count}',
+  '{number}, editing': '{number}, en edición',
+  '{size} B': '{size} B',
+  '{size} kB': '{size} kB',
+  '{size} MB': '{size} MB',
+  '{table} records still refer to this {source} record.':
+    'Aún hay registros de {table} que hacen referencia a este registro de {source}.',
+  '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
+    '{text} ha perdido dígitos. Haga que la hoja de cálculo los muestre todos y vuelva a copiar.',
+  'A <data-field> needs a "field".': 'Un <data-field> necesita un "field".',
+  "A browser's form shows the current record of its source. For another, make a DataForm.":
+    'El formulario de un data-browser muestra el registro actual de su fuente. Para otro, cree un DataForm.',
+  'A field cannot hold the value that it was given.': 'Un campo no admite el valor que recibió.',
+  'A filter can be at most {limit} characters long.': 'Un filtro puede tener como máximo {limit} caracteres.',
+  'A filter can be nested at most {limit} levels deep.':
+    'Un filtro admite como máximo {limit} niveles de anidamiento.',
+  'A filter can have at most {limit} conditions.': 'Un filtro admite como máximo {limit} condiciones.',
+  'A filter or parameter has the value {value}.': 'Un filtro o parámetro tiene el valor {value}.',
+  'A key needs one value for each of: {fields}.': 'Una clave necesita un valor para cada uno de: {fields}.',
+  'A lookup needs a <data-source>.': 'Una lista de consulta necesita un <data-source>.',
+  'A master must be another source.': 'La fuente maestra debe ser otra fuente.',
+  'A part of this editor could not be loaded.': 'No se pudo cargar una parte de este editor.',
+  'A part of this page did not load. Check the connection, and reload the page.':
+    'Una parte de esta página no se cargó. Compruebe la conexión y recargue la página.',
+  'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
+    'Una consulta puede tener parámetros ? o :name, pero no ambos. Escriba ?? para el ? de un operador.',
+  'A query must be one SELECT statement.': 'Una consulta debe ser una sola sentencia SELECT.',
+  'A request can ask for at most {limit} labels.': 'Una solicitud puede pedir como máximo {limit} etiquetas.',
+  'A request can be at most {limit} bytes long.': 'Una solicitud puede tener como máximo {limit} bytes.',
+  'A request can have at most {limit} parameters.': 'Una solicitud admite como máximo {limit} parámetros.',
+  'A request can have at most {limit} parts.': 'Una solicitud admite como máximo {limit} partes.',
+  'A request can list at most {limit} fields.': 'Una solicitud puede indicar como máximo {limit} campos.',
+  'A required value is missing.': 'Falta un valor obligatorio.',
+  'A sort can be at most {limit} characters long.': 'Un orden puede tener como máximo {limit} caracteres.',
+  'A source cannot be its own master, directly or through others.':
+    'Una fuente no puede ser su propia maestra, ni directamente ni a través de otras.',
+  'A source must be a <data-source> or its id.': 'Una fuente debe ser un <data-source> o su id.',
+  'A text to search for can be at most {limit} characters long.':
+    'El texto que se busca puede tener como máximo {limit} caracteres.',
+  'A value can come only from an earlier insert or update of the same write.':
+    'Un valor solo puede proceder de una inserción o modificación anterior de la misma escritura.',
+  'Active filters': 'Filtros activos',
+  All: 'Todos',
+  'Another record already has these values.': 'Otro registro ya tiene estos valores.',
+  'Another record has the same values of {fields}.': 'Otro registro tiene los mismos valores de {fields}.',
+  'Another record has this {field}.': 'Otro registro ya tiene este valor de {field}.',
+  auto: 'auto',
+  Automatic: 'Automático',
+  Avg: 'Media',
+  Cancel: 'Cancelar',
+  'Choose a date': 'Elegir una fecha',
+  'Choose a time': 'Elegir una hora',
+  'Choose columns': 'Elegir columnas',
+  'Choose whose values to keep. Your changes to other fields are saved either way.':
+    'Elija qué valores conservar. Sus cambios en otros campos se guardan en ambos casos.',
+  Clear: 'Borrar',
+  'Clear all': 'Quitar todos',
+  'Clear the filter: {filter}': 'Quitar el filtro: {filter}',
+  Column: 'Columna',
+  'Column {number}': 'Columna {number}',
+  'Contains…': 'Contiene…',
+  Count: 'Recuento',
+  'Default: {value}': 'Predeterminado: {value}',
+  'Default: empty': 'Predeterminado: vacío',
+  'Default: now': 'Predeterminado: ahora',
+  'Default: today': 'Predeterminado: hoy',
+  Delete: 'Eliminar',
+  'Delete anyway': 'Eliminar de todos modos',
+  'Delete this record?': '¿Eliminar este registro?',
+  Discard: 'Descartar',
+  'Discard mine': 'Descartar el mío',
+  'Discard this new record?': '¿Descartar este nuevo registro?',
+  'Discard your changes?': '¿Descartar los cambios?',
+  Dismiss: 'Cerrar',
+  Done: 'Listo',
+  Download: 'Descargar',
+  Edit: 'Editar',
+  Editing: 'En edición',
+  False: 'No',
+  Field: 'Campo',
+  Filter: 'Filtro',
+  'Filter {column}': 'Filtrar {column}',
+  'Filter options for {column}': 'Opciones de filtro de {column}',
+  Find: 'Buscar',
+  First: 'Primero',
+  'Fit to content': 'Ajustar al contenido',
+  'Found in {field}.': 'Encontrado en {field}.',
+  From: 'Desde',
+  Hide: 'Ocultar',
+  Insert: 'Insertar',
+  'Is not NULL': 'No es NULL',
+  'Is NULL': 'Es NULL',
+  'It has not been deleted.': 'No se ha eliminado.',
+  'It is not known whether an earlier attempt saved the change.':
+    'No se sabe si un intento anterior guardó el cambio.',
+  'It will be removed from the database.': 'Se quitará de la base de datos.',
+  Keep: 'Conservar',
+  'Keep editing': 'Seguir editando',
+  'Keep theirs': 'Conservar el suyo',
+  Last: 'Último',
+  'Loading…': 'Cargando…',
+  'locate() needs the value of at least one field.': 'locate() necesita el valor de al menos un campo.',
+  Max: 'Máx.',
+  'Menu for {column}': 'Menú de {column}',
+  Min: 'Mín.',
+  Mine: 'Mío',
+  'Move left': 'Mover a la izquierda',
+  'Move right': 'Mover a la derecha',
+  'New record': 'Nuevo registro',
+  Next: 'Siguiente',
+  'No {table} record is joined to this one, so {field} cannot be set.':
+    'No hay ningún registro de {table} unido a este, así que no se puede asignar {field}.',
+  'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
+    '{endpoint} no respondió, así que no se sabe si se hizo el cambio. Vuelva a intentarlo: no se hará dos veces.',
+  'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
+    'Ninguna clave externa une {detail} y {master}. Indique los campos con link="detailField=masterField".',
+  'No record': 'Ningún registro',
+  'No records': 'Sin registros',
+  'No records match the filters.': 'Ningún registro coincide con los filtros.',
+  'Nothing matches.': 'No hay coincidencias.',
+  NULL: 'NULL',
+  'One write can hold at most {limit} changes.': 'Una escritura admite como máximo {limit} cambios.',
+  'Only the beginning of {field} was sent, which cannot be saved.':
+    'Solo se envió el principio de {field}, que no se puede guardar.',
+  Original: 'Original',
+  'params must be a JSON array or object, not: {text}':
+    'params debe ser una matriz o un objeto JSON, no: {text}',
+  'Picture in {field}': 'Imagen de {field}',
+  Pin: 'Fijar',
+  Previous: 'Anterior',
+  Record: 'Registro',
+  'Record {number}': 'Registro {number}',
+  'Record {number} of {count}': 'Registro {number} de {count}',
+  'Record deleted.': 'Registro eliminado.',
+  'Record saved.': 'Registro guardado.',
+  Records: 'Registros',
+  'Records cannot be added here.': 'Aquí no se pueden añadir registros.',
+  'Records cannot be changed here.': 'Aquí no se pueden modificar registros.',
+  'Records cannot be deleted here.': 'Aquí no se pueden eliminar registros.',
+  'Records found: {count}': 'Registros encontrados: {count}',
+  Refresh: 'Actualizar',
+  'refresh() takes "data", "columns" or "all", not "{what}".':
+    'refresh() admite "data", "columns" o "all", no "{what}".',
+  'Remove sort': 'Quitar el orden',
+  'Reset columns': 'Restablecer columnas',
+  Row: 'Fila',
+  Save: 'Guardar',
+  'Save mine': 'Guardar el mío',
+  'Save mine as new': 'Guardar el mío como nuevo',
+  'Save this new record?': '¿Guardar este nuevo registro?',
+  'Save your changes?': '¿Guardar los cambios?',
+  Search: 'Buscar',
+  'Searching…': 'Buscando…',
+  'Set to NULL': 'Poner a NULL',
+  'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
+    'Varias claves externas unen {detail} y {master}. Elija una con link="detailField=masterField".',
+  'Several records have this key, so it does not tell which one is meant.':
+    'Varios registros tienen esta clave, así que no se sabe de cuál se trata.',
+  'Several records have this key, so none of them can be changed alone.':
+    'Varios registros tienen esta clave, así que no se puede modificar ninguno por separado.',
+  'Show the list': 'Mostrar la lista',
+  'Someone else has changed {fields} in the meantime.': 'Otra persona ha modificado {fields} mientras tanto.',
+  'Someone else has changed this record': 'Otra persona ha modificado este registro',
+  'Someone else has changed this record. Overrule them?':
+    'Otra persona ha modificado este registro. ¿Sobrescribir sus cambios?',
+  'Someone else has deleted this record': 'Otra persona ha eliminado este registro',
+  'Someone else has deleted this record.': 'Otra persona ha eliminado este registro.',
+  'Something went wrong on the server.': 'Se ha producido un error en el servidor.',
+  'Sort ascending': 'Orden ascendente',
+  'Sort descending': 'Orden descendente',
+  'Sort key {rank}, ascending': 'Criterio de orden {rank}, ascendente',
+  'Sort key {rank}, descending': 'Criterio de orden {rank}, descendente',
+  Sum: 'Suma',
+  Summary: 'Resumen',
+  'The "op" of a condition must be one of: {ops}.': 'El "op" de una condición debe ser uno de: {ops}.',
+  'The "op" of a request must be one of: {ops}.': 'El "op" de una solicitud debe ser uno de: {ops}.',
+  'The change does not say what {field} held before.': 'El cambio no indica qué contenía {field} antes.',
+  'The change holds two values for {field}.': 'El cambio contiene dos valores para {field}.',
+  'The change would break a link between records.': 'El cambio rompería un vínculo entre registros.',
+  'The columns are reset.': 'Se han restablecido las columnas.',
+  'The database cannot use one of the values in the request.':
+    'La base de datos no puede usar uno de los valores de la solicitud.',
+  'The database cannot work with the number {number}.':
+    'La base de datos no puede trabajar con el número {number}.',
+  'The database did not confirm the change, so it is not known whether it was saved.':
+    'La base de datos no confirmó el cambio, así que no se sabe si se guardó.',
+  'The database did not take the change.': 'La base de datos no aceptó el cambio.',
+  'The database does not allow these values of {fields} together.':
+    'La base de datos no permite esta combinación de valores de {fields}.',
+  'The database does not allow these values.': 'La base de datos no permite estos valores.',
+  'The database does not allow this value of {field}.': 'La base de datos no permite este valor de {field}.',
+  'The database does not permit this.': 'La base de datos no lo permite.',
+  'The database has been closed.': 'La base de datos se ha cerrado.',
+  'The database has run out of space.': 'La base de datos se ha quedado sin espacio.',
+  'The database is busy with other work. Try again in a moment.':
+    'La base de datos está ocupada. Vuelva a intentarlo en un momento.',
+  'The database is not available. Try again in a moment.':
+    'La base de datos no está disponible. Vuelva a intentarlo en un momento.',
+  'The database is read-only.': 'La base de datos es de solo lectura.',
+  'The database refused the change: {reason}': 'La base de datos rechazó el cambio: {reason}',
+  'The database took longer than the limit of {milliseconds} ms.':
+    'La base de datos superó el límite de {milliseconds} ms.',
+  'The database would store {field} as the number {number}.':
+    'La base de datos guardaría {field} como el número {number}.',
+  'The different filters of one write can have at most {limit} parts together.':
+    'Los distintos filtros de una escritura admiten como máximo {limit} partes en total.',
+  "The endpoint has a mistake in its configuration. The server's log names it.":
+    'Hay un error en la configuración del punto de acceso. El registro del servidor lo indica.',
+  'The file "{name}" could not be read.': 'No se pudo leer el archivo «{name}».',
+  'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
+    'El filtro compara con NULL en el carácter {position}, lo que nunca coincide. Use IS NULL o IS NOT NULL.',
+  'The filter ends where it needs a closing parenthesis: {spot}':
+    'El filtro termina donde necesita un paréntesis de cierre: {spot}',
+  'The filter ends where it needs a comma or a closing parenthesis: {spot}':
+    'El filtro termina donde necesita una coma o un paréntesis de cierre: {spot}',
+  'The filter ends where it needs a comparison such as =, <, LIKE, IN, BETWEEN or IS: {spot}':
+    'El filtro termina donde necesita una comparación como =, <, LIKE, IN, BETWEEN o IS: {spot}',
+  'The filter ends where it needs a field or a value: {spot}':
+    'El filtro termina donde necesita un campo o un valor: {spot}',
+  'The filter ends where it needs a list in parentheses: {spot}':
+    'El filtro termina donde necesita una lista entre paréntesis: {spot}',
+  'The filter ends where it needs a number: {spot}': 'El filtro termina donde necesita un número: {spot}',
+  'The filter ends where it needs a pattern in single quotes: {spot}':
+    'El filtro termina donde necesita un patrón entre comillas simples: {spot}',
+  'The filter ends where it needs LIKE, IN or BETWEEN: {spot}':
+    'El filtro termina donde necesita LIKE, IN o BETWEEN: {spot}',
+  'The filter ends where it needs NULL, TRUE or FALSE: {spot}':
+    'El filtro termina donde necesita NULL, TRUE o FALSE: {spot}',
+  'The filter ends where it needs the AND of its BETWEEN: {spot}':
+    'El filtro termina donde necesita el AND de su BETWEEN: {spot}',
+  'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}':
+    'El filtro necesita una coma o un paréntesis de cierre en el carácter {position}, donde dice: {spot}',
+  'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}':
+    'El filtro necesita una comparación como =, <, LIKE, IN, BETWEEN o IS en el carácter {position}, donde dice: {spot}',
+  'The filter needs a field at character {position}, where it says: {spot}':
+    'El filtro necesita un campo en el carácter {position}, donde dice: {spot}',
+  'The filter needs a field or a value at character {position}, where it says: {spot}':
+    'El filtro necesita un campo o un valor en el carácter {position}, donde dice: {spot}',
+  'The filter needs a list in parentheses at character {position}, where it says: {spot}':
+    'El filtro necesita una lista entre paréntesis en el carácter {position}, donde dice: {spot}',
+  'The filter needs a number at character {position}, where it says: {spot}':
+    'El filtro necesita un número en el carácter {position}, donde dice: {spot}',
+  'The filter needs a pattern in single quotes at character {position}, where it says: {spot}':
+    'El filtro necesita un patrón entre comillas simples en el carácter {position}, donde dice: {spot}',
+  'The filter needs AND or OR at character {position}, where it says: {spot}':
+    'El filtro necesita AND u OR en el carácter {position}, donde dice: {spot}',
+  'The filter needs AND, OR or a closing parenthesis at character {position}, where it says: {spot}':
+    'El filtro necesita AND, OR o un paréntesis de cierre en el carácter {position}, donde dice: {spot}',
+  'The filter needs LIKE, IN or BETWEEN at character {position}, where it says: {spot}':
+    'El filtro necesita LIKE, IN o BETWEEN en el carácter {position}, donde dice: {spot}',
+  'The filter needs NULL, TRUE or FALSE at character {position}, where it says: {spot}':
+    'El filtro necesita NULL, TRUE o FALSE en el carácter {position}, donde dice: {spot}',
+  'The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}':
+    'El filtro necesita el AND de su BETWEEN en el carácter {position}, donde dice: {spot}',
+  'The headers for the request could not be made: {reason}':
+    'No se pudieron crear las cabeceras de la solicitud: {reason}',
+  'The id of this write was already used for another.': 'El id de esta escritura ya se usó para otra.',
+  'The labels could not be read.': 'No se pudieron leer las etiquetas.',
+  'The layout was not applied, because it is not JSON.': 'No se aplicó el diseño porque no es JSON.',
+  'The layout was not applied, because its "{path}" is missing or wrong.':
+    'No se aplicó el diseño porque "{path}" falta o es incorrecto.',
+  'The layout was not applied, because version {version} needs a newer Rowbind.':
+    'No se aplicó el diseño porque la versión {version} necesita un Rowbind más reciente.',
+  'The list could not be read.': 'No se pudo leer la lista.',
+  'The lists of a filter can hold at most {limit} values.':
+    'Las listas de un filtro admiten como máximo {limit} valores.',
+  'The number at character {position} of the filter is out of range: {spot}':
+    'El número del carácter {position} del filtro está fuera de rango: {spot}',
+  'The parameter ?{number} has no value.': 'El parámetro ?{number} no tiene valor.',
+  'The place in the request does not belong to this order of "{source}".':
+    'La posición de la solicitud no corresponde a este orden de «{source}».',
+  'The query closes a parenthesis that it never opened: {spot}':
+    'La consulta cierra un paréntesis que no abrió: {spot}',
+  'The query has the parameter {native}. Write ? or :name instead.':
+    'La consulta tiene el parámetro {native}. Escriba ? o :name en su lugar.',
+  'The query opens a quote, a comment or a parenthesis that it never closes: {spot}':
+    'La consulta abre unas comillas, un comentario o un paréntesis que no cierra: {spot}',
+  'The quote at character {position} is never closed: {spot}':
+    'Las comillas del carácter {position} no se cierran: {spot}',
+  'The record no longer exists.': 'El registro ya no existe.',
+  'The record that this one belongs to is no longer in "{source}" once it is saved.':
+    'El registro al que pertenece este deja de estar en «{source}» al guardarse.',
+  'The records could not be read.': 'No se pudieron leer los registros.',
+  'The request ended before all of it had arrived.': 'La solicitud terminó antes de llegar completa.',
+  'The request has a malformed method, address, header or body.':
+    'El método, la dirección, una cabecera o el cuerpo de la solicitud son incorrectos.',
+  'The request holds a value that {field} cannot have.':
+    'La solicitud contiene un valor que {field} no puede tener.',
+  'The request is nested too deeply.': 'La solicitud tiene demasiados niveles de anidamiento.',
+  'The request is not in version {version} of the protocol, which this endpoint speaks.':
+    'La solicitud no usa la versión {version} del protocolo, que es la de este punto de acceso.',
+  'The request is not valid JSON in UTF-8.': 'La solicitud no es JSON válido en UTF-8.',
+  'The request is too large for the database.': 'La solicitud es demasiado grande para la base de datos.',
+  'The request lacks {path}.': 'A la solicitud le falta {path}.',
+  'The request must be a JSON object.': 'La solicitud debe ser un objeto JSON.',
+  'The request must have the content type application/json.':
+    'La solicitud debe tener el tipo de contenido application/json.',
+  'The request needs "csv" at {path}.': 'La solicitud necesita "csv" en {path}.',
+  'The request needs 1 to 64 printable ASCII characters at {path}.':
+    'La solicitud necesita de 1 a 64 caracteres ASCII imprimibles en {path}.',
+  'The request needs a comma or a semicolon at {path}.':
+    'La solicitud necesita una coma o un punto y coma en {path}.',
+  'The request needs a list at {path}.': 'La solicitud necesita una lista en {path}.',
+  'The request needs a list of two values at {path}.':
+    'La solicitud necesita una lista de dos valores en {path}.',
+  'The request needs a list or an object of values at {path}.':
+    'La solicitud necesita una lista o un objeto de valores en {path}.',
+  'The request needs a pair of a name and a value at {path}.':
+    'La solicitud necesita un par de nombre y valor en {path}.',
+  'The request needs a value at {path}: null, a boolean, a number, text, or a well-formed tagged value.':
+    'La solicitud necesita un valor en {path}: null, un booleano, un número, texto o un valor etiquetado correcto.',
+  'The request needs a whole number, 0 or more, at {path}.':
+    'La solicitud necesita un número entero, 0 o mayor, en {path}.',
+  'The request needs a whole number, 1 or more, at {path}.':
+    'La solicitud necesita un número entero, 1 o mayor, en {path}.',
+  'The request needs an "operation" of insert, update or delete at {path}.':
+    'La solicitud necesita insert, update o delete como "operation" en {path}.',
+  'The request needs an IANA time zone, such as Europe/Oslo, at {path}.':
+    'La solicitud necesita una zona horaria de IANA, como Europe/Oslo, en {path}.',
+  'The request needs an object at {path}.': 'La solicitud necesita un objeto en {path}.',
+  'The request needs either "key" or "at".': 'La solicitud necesita "key" o "at".',
+  'The request needs either "key" or "match".': 'La solicitud necesita "key" o "match".',
+  'The request needs either "value" or "other" at {path}.':
+    'La solicitud necesita "value" u "other" en {path}.',
+  'The request needs exactly one of "at", "after", "before" and "end" at {path}.':
+    'La solicitud necesita exactamente uno de "at", "after", "before" y "end" en {path}.',
+  'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
+    'La solicitud necesita exactamente uno de "field", "and", "or" y "not" en {path}.',
+  'The request needs sum, avg, min, max or count at {path}.':
+    'La solicitud necesita sum, avg, min, max o count en {path}.',
+  'The request needs text at {path}.': 'La solicitud necesita texto en {path}.',
+  'The request needs true at {path}.': 'La solicitud necesita true en {path}.',
+  'The request needs true or false at {path}.': 'La solicitud necesita true o false en {path}.',
+  'The request reached another server than before, so nothing was saved. Try again.':
+    'La solicitud llegó a un servidor distinto del anterior, así que no se guardó nada. Vuelva a intentarlo.',
+  'The request was abandoned.': 'Se abandonó la solicitud.',
+  'The server at {endpoint} cannot be reached.': 'No se puede conectar con el servidor en {endpoint}.',
+  'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
+    'El servidor no sabe si se hizo este cambio. Puede volver a intentarlo sin riesgo: antes se compara con lo guardado.',
+  'The server cannot tell whether this change was saved. Check the data before you save it again.':
+    'El servidor no sabe si se guardó este cambio. Compruebe los datos antes de volver a guardarlo.',
+  'The server cannot tell whether this record was added. Refresh and look for it among the saved records: saving again after that adds it.':
+    'El servidor no sabe si se añadió este registro. Actualice y búsquelo entre los registros guardados: si después vuelve a guardar, se añadirá.',
+  'The server could not answer the request.': 'El servidor no pudo responder a la solicitud.',
+  'The server is answering too many requests. Try again in a moment.':
+    'El servidor atiende demasiadas solicitudes. Vuelva a intentarlo en un momento.',
+  'The sort ends where it needs the name of a field: {spot}':
+    'El orden termina donde necesita el nombre de un campo: {spot}',
+  'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
+    'El orden necesita ASC, DESC o una coma en el carácter {position}, donde dice: {spot}',
+  'The sort needs the name of a field at character {position}, where it says: {spot}':
+    'El orden necesita el nombre de un campo en el carácter {position}, donde dice: {spot}',
+  'The source "{source}" has no key of one field, so a lookup must name the field to store.':
+    'La fuente «{source}» no tiene una clave de un solo campo, así que la consulta debe indicar el campo que se guarda.',
+  'The source "{source}" has no key, so only a row number can place a page.':
+    'La fuente «{source}» no tiene clave, así que solo un número de fila puede situar una página.',
+  'The source "{source}" has no key.': 'La fuente «{source}» no tiene clave.',
+  'The source "{source}" is read-only, because it has no key to tell its records apart.':
+    'La fuente «{source}» es de solo lectura porque no tiene una clave que distinga sus registros.',
+  'The source "{source}" is read-only, because its query names no table to write to.':
+    'La fuente «{source}» es de solo lectura porque su consulta no indica ninguna tabla en la que escribir.',
+  'The source "{source}" is read-only, because the database cannot write to it.':
+    'La fuente «{source}» es de solo lectura porque la base de datos no puede escribir en ella.',
+  'The source "{source}" is read-only.': 'La fuente «{source}» es de solo lectura.',
+  'The source "{source}" needs a value for its parameter {name}.':
+    'La fuente «{source}» necesita un valor para su parámetro {name}.',
+  'The source has moved on.': 'La fuente ya muestra otros registros.',
+  'The source has no "from" attribute.': 'La fuente no tiene el atributo "from".',
+  'The source has no records to export.': 'La fuente no tiene registros que exportar.',
+  'The source is closed.': 'La fuente está cerrada.',
+  'The summaries could not be read. {reason}': 'No se pudieron leer los resúmenes. {reason}',
+  'The summaries leave out pending changes.': 'Los resúmenes no incluyen los cambios pendientes.',
+  Theirs: 'Suyo',
+  'There are no records.': 'No hay registros.',
+  'There is no {table} record for these values of {fields}.':
+    'No hay ningún registro de {table} para estos valores de {fields}.',
+  'There is no {table} record for this {field}.':
+    'No hay ningún registro de {table} para este valor de {field}.',
+  'There is no <data-source> with the id "{name}".': 'No hay ningún <data-source> con el id «{name}».',
+  'There is no <data-source> with the id "{name}". Did you mean "{near}"?':
+    'No hay ningún <data-source> con el id «{name}». ¿Quería decir «{near}»?',
+  'There is no button "{name}". The buttons are: {names}.':
+    'No existe el botón «{name}». Los botones son: {names}.',
+  'There is no current record.': 'No hay registro actual.',
+  'There is no editor "{name}".': 'No existe el editor «{name}».',
+  'There is no export format "{format}". Use "csv".':
+    'No existe el formato de exportación "{format}". Use "csv".',
+  'There is no field "{name}".': 'No existe el campo «{name}».',
+  'There is no field "{name}". Did you mean "{near}"?':
+    'No existe el campo «{name}». ¿Quería decir «{near}»?',
+  'There is no master record to add this to.': 'No hay ningún registro maestro al que añadir esto.',
+  'There is no source "{name}".': 'No existe la fuente «{name}».',
+  'There is no source "{name}". Did you mean "{near}"?':
+    'No existe la fuente «{name}». ¿Quería decir «{near}»?',
+  'There is no summary "{kind}". Use sum, avg, min, max or count.':
+    'No existe el resumen "{kind}". Use sum, avg, min, max o count.',
+  'There is no time zone "{zone}".': 'No existe la zona horaria «{zone}».',
+  'This can no longer be undone, because other records would change too.':
+    'Ya no se puede deshacer, porque también cambiarían otros registros.',
+  'This cannot be undone, because {field} would not get its former value back.':
+    'No se puede deshacer, porque {field} no recuperaría su valor anterior.',
+  'This database has no tables or views.': 'Esta base de datos no tiene tablas ni vistas.',
+  'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
+    'Este punto de acceso no admite solicitudes de páginas de otro origen, salvo que figuren en su opción "origins".',
+  'This field': 'Este campo',
+  'This is a Rowbind endpoint, which takes only POST requests.':
+    'Este es un punto de acceso de Rowbind, que solo admite solicitudes POST.',
+  "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
+    'Este registro es una instantánea de solo lectura. Use setValue() de la fuente, o clone().',
+  'This source is read-only.': 'Esta fuente es de solo lectura.',
+  'This table has no source.': 'Esta tabla no tiene fuente.',
+  'This write id was already used for other changes.': 'Este id de escritura ya se usó para otros cambios.',
+  To: 'Hasta',
+  'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
+    'Demasiados parámetros: la fuente «{source}» admite {count} y recibió {given}.',
+  True: 'Sí',
+  'Try again': 'Reintentar',
+  'Type a value, a value after < <= > or >=, or two values with .. between them.':
+    'Escriba un valor, un valor tras < <= > o >=, o dos valores separados por dos puntos seguidos (..).',
+  Unpin: 'Dejar de fijar',
+  Update: 'Modificar',
+  Upload: 'Subir',
+  'Use theirs': 'Usar el suyo',
+  'What you have entered is not in the database yet.':
+    'Lo que ha introducido aún no está en la base de datos.',
+  'You do not have access to the source "{source}".': 'No tiene acceso a la fuente «{source}».',
+  'You may not add records to "{source}".': 'No tiene permiso para añadir registros a «{source}».',
+  'You may not change the records of "{source}".':
+    'No tiene permiso para modificar los registros de «{source}».',
+  'You may not change the source "{source}".': 'No tiene permiso para modificar la fuente «{source}».',
+  'You may not delete records from "{source}".': 'No tiene permiso para eliminar registros de «{source}».',
+  'You need to sign in first.': 'Primero debe iniciar sesión.',
+  'You would have no access to the record after this change.':
+    'Tras este cambio no tendría acceso al registro.',
+  'Your changes have not been saved.': 'Sus cambios no se han guardado.',
+};
+
+export default texts;

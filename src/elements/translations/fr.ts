@@ -1,1 +1,537 @@
-export default {};
+// French, model-translated.
+const texts: Readonly<Record<string, string>> = {
+  '"{text}" is more than one of the choices for {field}.':
+    '« {text} » correspond à plusieurs choix de {field}.',
+  '"{text}" is not a list of detailField=masterField pairs.':
+    '"{text}" n’est pas une liste de paires detailField=masterField.',
+  '{column} contains "{text}"': '{column} contient « {text} »',
+  '{column} is {value}': '{column} est {value}',
+  '{column} is from {from} to {to}': '{column} de {from} à {to}',
+  '{column} is hidden.': 'La colonne {column} est masquée.',
+  '{column} is not NULL': '{column} n’est pas NULL',
+  '{column} is now column {number} of {count}.': '{column} est maintenant la colonne {number} sur {count}.',
+  '{column} is NULL': '{column} est NULL',
+  '{column} is pinned.': 'La colonne {column} est figée.',
+  '{column} is unpinned.': 'La colonne {column} est libérée.',
+  '{count} changes saved.': '{count} modifications enregistrées.',
+  '{count} records deleted.': '{count} enregistrements supprimés.',
+  '{count} records saved.': '{count} enregistrements sauvegardés.',
+  '{endpoint} did not answer as a Rowbind endpoint does (HTTP status {status}).':
+    '{endpoint} n’a pas répondu comme un point d’accès Rowbind (statut HTTP {status}).',
+  '{field} can have at most {digits} digits before the decimal point.':
+    '{field} peut avoir au plus {digits} chiffres avant la virgule.',
+  '{field} can have at most {digits} digits.': '{field} peut avoir au plus {digits} chiffres.',
+  '{field} can have at most {scale} decimal places of a second.':
+    '{field} peut avoir au plus {scale} décimales de seconde.',
+  '{field} can have at most {scale} decimal places.': '{field} peut avoir au plus {scale} décimales.',
+  '{field} can hold at most {length} bytes.': '{field} peut contenir au plus {length} octets.',
+  '{field} can hold at most {length} characters.': '{field} peut contenir au plus {length} caractères.',
+  '{field} can only be searched for text.': 'On ne peut chercher que du texte dans {field}.',
+  '{field} cannot be compared with {other}.': '{field} ne peut pas être comparé à {other}.',
+  '{field} cannot be greater or less than NULL.': '{field} ne peut être ni supérieur ni inférieur à NULL.',
+  '{field} cannot be set until the record has been saved.':
+    '{field} ne peut être renseigné qu’une fois l’enregistrement sauvegardé.',
+  '{field} cannot end with a space.': '{field} ne peut pas se terminer par une espace.',
+  '{field} cannot have the summary "{kind}".': '{field} n’admet pas la synthèse "{kind}".',
+  '{field} cannot hold the NUL character.': '{field} ne peut pas contenir le caractère NUL.',
+  '{field} cannot hold this number exactly. Use fewer digits.':
+    '{field} ne peut pas contenir ce nombre exactement. Utilisez moins de chiffres.',
+  '{field} cannot hold this value.': '{field} ne peut pas contenir cette valeur.',
+  '{field} has no foreign key to look up. Name a source in "lookup-from".':
+    '{field} n’a pas de clé étrangère à consulter. Indiquez une source dans "lookup-from".',
+  '{field} has the key "{key}" twice in one object.':
+    '{field} contient deux fois la clé « {key} » dans un même objet.',
+  '{field} holds a broken character.': '{field} contient un caractère endommagé.',
+  '{field} holds bytes, and cannot be searched for text.':
+    '{field} contient des octets ; on ne peut pas y chercher de texte.',
+  '{field} is a time that does not exist in your time zone.':
+    '{field} est une heure qui n’existe pas dans votre fuseau horaire.',
+  '{field} is incomplete or not valid.': '{field} est incomplet ou non valide.',
+  '{field} is larger than the limit of {bytes} bytes.': '{field} dépasse la limite de {bytes} octets.',
+  '{field} is read-only.': '{field} est en lecture seule.',
+  '{field} is required.': '{field} est obligatoire.',
+  '{field} is too long to link a detail by.': '{field} est trop long pour servir de lien à un détail.',
+  '{field} is too long to pass on to another record.':
+    '{field} est trop long pour être transmis à un autre enregistrement.',
+  '{field} must be a date and time with a zone, such as 2031-12-24T18:30:00Z.':
+    '{field} doit être une date et une heure avec fuseau, par exemple 2031-12-24T18:30:00Z.',
+  '{field} must be a date and time, such as {example}.':
+    '{field} doit être une date et une heure, par exemple {example}.',
+  '{field} must be a date and time, such as 2031-12-24 18:30:00.':
+    '{field} doit être une date et une heure, par exemple 2031-12-24 18:30:00.',
+  '{field} must be a date, such as {example}.': '{field} doit être une date, par exemple {example}.',
+  '{field} must be a date, such as 2031-12-24.': '{field} doit être une date, par exemple 2031-12-24.',
+  '{field} must be a finite number.': '{field} doit être un nombre fini.',
+  '{field} must be a list, with commas, of: {choices}.':
+    '{field} doit être une liste, séparée par des virgules, de : {choices}.',
+  '{field} must be a number, such as {example}.': '{field} doit être un nombre, par exemple {example}.',
+  '{field} must be a number.': '{field} doit être un nombre.',
+  '{field} must be a time, such as {example}.': '{field} doit être une heure, par exemple {example}.',
+  '{field} must be a time, such as 18:30:00.': '{field} doit être une heure, par exemple 18:30:00.',
+  '{field} must be a whole number.': '{field} doit être un nombre entier.',
+  '{field} must be between {min} and {max}.': '{field} doit être compris entre {min} et {max}.',
+  '{field} must be bytes in hexadecimal, such as 0x1f8b.':
+    '{field} doit contenir des octets en hexadécimal, par exemple 0x1f8b.',
+  '{field} must be bytes.': '{field} doit contenir des octets.',
+  '{field} must be chosen from the list.': '{field} doit être choisi dans la liste.',
+  '{field} must be loaded before it is edited.': '{field} doit être chargé avant d’être modifié.',
+  '{field} must be one of: {choices}.': '{field} doit être l’une de ces valeurs : {choices}.',
+  '{field} must be text.': '{field} doit être du texte.',
+  '{field} must be true or false.': '{field} doit être vrai ou faux.',
+  '{field} must be valid JSON text.': '{field} doit être du texte JSON valide.',
+  '{field} must have exactly {length} bytes.': '{field} doit faire exactement {length} octets.',
+  '{field}: {reason}': '{field} : {reason}',
+  '{fields} are required.': '{fields} sont obligatoires.',
+  '{fields} cannot hold these values.': '{fields} ne peuvent pas contenir ces valeurs.',
+  '{index} is not the number of a record.': '{index} n’est pas un numéro d’enregistrement.',
+  '{number} of {count}': '{number} sur {count}',
+  '{number}, editing': '{number}, en cours de modification',
+  '{size} B': '{size} o',
+  '{size} kB': '{size} ko',
+  '{size} MB': '{size} Mo',
+  '{table} records still refer to this {source} record.':
+    'Des enregistrements de {table} font encore référence à cet enregistrement de {source}.',
+  '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
+    '{text} a perdu des chiffres. Affichez-les tous dans le tableur, puis copiez de nouveau.',
+  'A <data-field> needs a "field".': 'Un <data-field> a besoin d’un "field".',
+  "A browser's form shows the current record of its source. For another, make a DataForm.":
+    'Le formulaire d’un data-browser affiche l’enregistrement courant de sa source. Pour un autre, créez un DataForm.',
+  'A field cannot hold the value that it was given.':
+    'Un champ ne peut pas contenir la valeur qu’il a reçue.',
+  'A filter can be at most {limit} characters long.': 'Un filtre peut compter au plus {limit} caractères.',
+  'A filter can be nested at most {limit} levels deep.':
+    'Un filtre peut avoir au plus {limit} niveaux d’imbrication.',
+  'A filter can have at most {limit} conditions.': 'Un filtre peut avoir au plus {limit} conditions.',
+  'A filter or parameter has the value {value}.': 'Un filtre ou un paramètre a la valeur {value}.',
+  'A key needs one value for each of: {fields}.': 'Une clé a besoin d’une valeur pour chacun de : {fields}.',
+  'A lookup needs a <data-source>.': 'Une liste de choix a besoin d’un <data-source>.',
+  'A master must be another source.': 'Le maître doit être une autre source.',
+  'A part of this editor could not be loaded.': 'Une partie de cet éditeur n’a pas pu être chargée.',
+  'A part of this page did not load. Check the connection, and reload the page.':
+    'Une partie de cette page ne s’est pas chargée. Vérifiez la connexion et rechargez la page.',
+  'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
+    'Une requête peut avoir des paramètres "?" ou ":name", mais pas les deux. Écrivez "??" pour le "?" d’un opérateur.',
+  'A query must be one SELECT statement.': 'Une requête doit être une seule instruction SELECT.',
+  'A request can ask for at most {limit} labels.': 'Une requête peut demander au plus {limit} libellés.',
+  'A request can be at most {limit} bytes long.': 'Une requête peut faire au plus {limit} octets.',
+  'A request can have at most {limit} parameters.': 'Une requête peut avoir au plus {limit} paramètres.',
+  'A request can have at most {limit} parts.': 'Une requête peut avoir au plus {limit} éléments.',
+  'A request can list at most {limit} fields.': 'Une requête peut indiquer au plus {limit} champs.',
+  'A required value is missing.': 'Il manque une valeur obligatoire.',
+  'A sort can be at most {limit} characters long.': 'Un tri peut compter au plus {limit} caractères.',
+  'A source cannot be its own master, directly or through others.':
+    'Une source ne peut pas être son propre maître, ni directement ni par d’autres.',
+  'A source must be a <data-source> or its id.': 'Une source doit être un <data-source> ou son id.',
+  'A text to search for can be at most {limit} characters long.':
+    'Le texte recherché peut compter au plus {limit} caractères.',
+  'A value can come only from an earlier insert or update of the same write.':
+    'Une valeur ne peut provenir que d’un ajout ou d’une modification antérieurs de la même écriture.',
+  'Active filters': 'Filtres actifs',
+  All: 'Tous',
+  'Another record already has these values.': 'Un autre enregistrement a déjà ces valeurs.',
+  'Another record has the same values of {fields}.':
+    'Un autre enregistrement a les mêmes valeurs de {fields}.',
+  'Another record has this {field}.': 'Un autre enregistrement a déjà cette valeur de {field}.',
+  auto: 'auto',
+  Automatic: 'Automatique',
+  Avg: 'Moy.',
+  Cancel: 'Annuler',
+  'Choose a date': 'Choisir une date',
+  'Choose a time': 'Choisir une heure',
+  'Choose columns': 'Choisir les colonnes',
+  'Choose whose values to keep. Your changes to other fields are saved either way.':
+    'Choisissez les valeurs à conserver. Vos modifications des autres champs sont enregistrées dans les deux cas.',
+  Clear: 'Effacer',
+  'Clear all': 'Tout effacer',
+  'Clear the filter: {filter}': 'Effacer le filtre : {filter}',
+  Column: 'Colonne',
+  'Column {number}': 'Colonne {number}',
+  'Contains…': 'Contient…',
+  Count: 'Nombre',
+  'Default: {value}': 'Par défaut : {value}',
+  'Default: empty': 'Par défaut : vide',
+  'Default: now': 'Par défaut : maintenant',
+  'Default: today': 'Par défaut : aujourd’hui',
+  Delete: 'Supprimer',
+  'Delete anyway': 'Supprimer quand même',
+  'Delete this record?': 'Supprimer cet enregistrement ?',
+  Discard: 'Abandonner',
+  'Discard mine': 'Abandonner ma version',
+  'Discard this new record?': 'Abandonner ce nouvel enregistrement ?',
+  'Discard your changes?': 'Abandonner vos modifications ?',
+  Dismiss: 'Fermer',
+  Done: 'Terminé',
+  Download: 'Télécharger',
+  Edit: 'Modifier',
+  Editing: 'En cours de modification',
+  False: 'Non',
+  Field: 'Champ',
+  Filter: 'Filtre',
+  'Filter {column}': 'Filtrer {column}',
+  'Filter options for {column}': 'Options de filtre de {column}',
+  Find: 'Rechercher',
+  First: 'Premier',
+  'Fit to content': 'Ajuster au contenu',
+  'Found in {field}.': 'Trouvé dans {field}.',
+  From: 'De',
+  Hide: 'Masquer',
+  Insert: 'Ajouter',
+  'Is not NULL': 'N’est pas NULL',
+  'Is NULL': 'Est NULL',
+  'It has not been deleted.': 'Il n’a pas été supprimé.',
+  'It is not known whether an earlier attempt saved the change.':
+    'On ne sait pas si une tentative précédente a enregistré la modification.',
+  'It will be removed from the database.': 'Il sera retiré de la base de données.',
+  Keep: 'Conserver',
+  'Keep editing': 'Continuer la saisie',
+  'Keep theirs': 'Conserver leur version',
+  Last: 'Dernier',
+  'Loading…': 'Chargement…',
+  'locate() needs the value of at least one field.': 'locate() a besoin de la valeur d’au moins un champ.',
+  Max: 'Max.',
+  'Menu for {column}': 'Menu de {column}',
+  Min: 'Min.',
+  Mine: 'La mienne',
+  'Move left': 'Déplacer à gauche',
+  'Move right': 'Déplacer à droite',
+  'New record': 'Nouvel enregistrement',
+  Next: 'Suivant',
+  'No {table} record is joined to this one, so {field} cannot be set.':
+    'Aucun enregistrement de {table} n’est joint à celui-ci ; impossible de renseigner {field}.',
+  'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
+    '{endpoint} n’a pas répondu ; la modification a peut-être été faite. Réessayez : elle ne sera pas faite deux fois.',
+  'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
+    'Aucune clé étrangère ne relie {detail} et {master}. Indiquez les champs avec link="detailField=masterField".',
+  'No record': 'Aucun enregistrement',
+  'No records': 'Aucun enregistrement',
+  'No records match the filters.': 'Aucun enregistrement ne correspond aux filtres.',
+  'Nothing matches.': 'Aucun résultat.',
+  NULL: 'NULL',
+  'One write can hold at most {limit} changes.': 'Une écriture peut contenir au plus {limit} modifications.',
+  'Only the beginning of {field} was sent, which cannot be saved.':
+    'Seul le début de {field} a été envoyé ; il ne peut pas être enregistré.',
+  Original: 'D’origine',
+  'params must be a JSON array or object, not: {text}':
+    'params doit être un tableau ou un objet JSON, pas : {text}',
+  'Picture in {field}': 'Image de {field}',
+  Pin: 'Figer',
+  Previous: 'Précédent',
+  Record: 'Enregistrement',
+  'Record {number}': 'Enregistrement {number}',
+  'Record {number} of {count}': 'Enregistrement {number} sur {count}',
+  'Record deleted.': 'Enregistrement supprimé.',
+  'Record saved.': 'Enregistrement effectué.',
+  Records: 'Enregistrements',
+  'Records cannot be added here.': 'Impossible d’ajouter des enregistrements ici.',
+  'Records cannot be changed here.': 'Impossible de modifier des enregistrements ici.',
+  'Records cannot be deleted here.': 'Impossible de supprimer des enregistrements ici.',
+  'Records found: {count}': 'Enregistrements trouvés : {count}',
+  Refresh: 'Actualiser',
+  'refresh() takes "data", "columns" or "all", not "{what}".':
+    'refresh() accepte "data", "columns" ou "all", pas "{what}".',
+  'Remove sort': 'Supprimer le tri',
+  'Reset columns': 'Réinitialiser les colonnes',
+  Row: 'Ligne',
+  Save: 'Enregistrer',
+  'Save mine': 'Enregistrer ma version',
+  'Save mine as new': 'Enregistrer ma version comme nouvelle',
+  'Save this new record?': 'Sauvegarder ce nouvel enregistrement ?',
+  'Save your changes?': 'Enregistrer vos modifications ?',
+  Search: 'Rechercher',
+  'Searching…': 'Recherche…',
+  'Set to NULL': 'Mettre à NULL',
+  'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
+    'Plusieurs clés étrangères relient {detail} et {master}. Choisissez-en une avec link="detailField=masterField".',
+  'Several records have this key, so it does not tell which one is meant.':
+    'Plusieurs enregistrements ont cette clé ; impossible de savoir duquel il s’agit.',
+  'Several records have this key, so none of them can be changed alone.':
+    'Plusieurs enregistrements ont cette clé ; aucun ne peut être modifié seul.',
+  'Show the list': 'Afficher la liste',
+  'Someone else has changed {fields} in the meantime.': 'Quelqu’un d’autre a modifié {fields} entre-temps.',
+  'Someone else has changed this record': 'Quelqu’un d’autre a modifié cet enregistrement',
+  'Someone else has changed this record. Overrule them?':
+    'Quelqu’un d’autre a modifié cet enregistrement. Écraser ses modifications ?',
+  'Someone else has deleted this record': 'Quelqu’un d’autre a supprimé cet enregistrement',
+  'Someone else has deleted this record.': 'Quelqu’un d’autre a supprimé cet enregistrement.',
+  'Something went wrong on the server.': 'Une erreur s’est produite sur le serveur.',
+  'Sort ascending': 'Tri croissant',
+  'Sort descending': 'Tri décroissant',
+  'Sort key {rank}, ascending': 'Clé de tri {rank}, croissant',
+  'Sort key {rank}, descending': 'Clé de tri {rank}, décroissant',
+  Sum: 'Somme',
+  Summary: 'Synthèse',
+  'The "op" of a condition must be one of: {ops}.': 'Le "op" d’une condition doit être l’un de : {ops}.',
+  'The "op" of a request must be one of: {ops}.': 'Le "op" d’une requête doit être l’un de : {ops}.',
+  'The change does not say what {field} held before.':
+    'La modification n’indique pas la valeur précédente de {field}.',
+  'The change holds two values for {field}.': 'La modification contient deux valeurs pour {field}.',
+  'The change would break a link between records.':
+    'La modification romprait un lien entre des enregistrements.',
+  'The columns are reset.': 'Les colonnes sont réinitialisées.',
+  'The database cannot use one of the values in the request.':
+    'La base de données ne peut pas utiliser l’une des valeurs de la requête.',
+  'The database cannot work with the number {number}.':
+    'La base de données ne peut pas traiter le nombre {number}.',
+  'The database did not confirm the change, so it is not known whether it was saved.':
+    'La base de données n’a pas confirmé la modification ; on ne sait pas si elle a été enregistrée.',
+  'The database did not take the change.': 'La base de données n’a pas pris en compte la modification.',
+  'The database does not allow these values of {fields} together.':
+    'La base de données n’autorise pas cette combinaison de valeurs de {fields}.',
+  'The database does not allow these values.': 'La base de données n’autorise pas ces valeurs.',
+  'The database does not allow this value of {field}.':
+    'La base de données n’autorise pas cette valeur de {field}.',
+  'The database does not permit this.': 'La base de données ne le permet pas.',
+  'The database has been closed.': 'La base de données a été fermée.',
+  'The database has run out of space.': 'La base de données n’a plus d’espace.',
+  'The database is busy with other work. Try again in a moment.':
+    'La base de données est occupée. Réessayez dans un instant.',
+  'The database is not available. Try again in a moment.':
+    'La base de données n’est pas disponible. Réessayez dans un instant.',
+  'The database is read-only.': 'La base de données est en lecture seule.',
+  'The database refused the change: {reason}': 'La base de données a refusé la modification : {reason}',
+  'The database took longer than the limit of {milliseconds} ms.':
+    'La base de données a dépassé la limite de {milliseconds} ms.',
+  'The database would store {field} as the number {number}.':
+    'La base de données enregistrerait {field} comme le nombre {number}.',
+  'The different filters of one write can have at most {limit} parts together.':
+    'Les différents filtres d’une écriture peuvent avoir au plus {limit} éléments en tout.',
+  "The endpoint has a mistake in its configuration. The server's log names it.":
+    'La configuration du point d’accès contient une erreur. Le journal du serveur l’indique.',
+  'The file "{name}" could not be read.': 'Impossible de lire le fichier « {name} ».',
+  'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
+    'Le filtre compare à NULL au caractère {position}, ce qui ne correspond à rien. Utilisez IS NULL ou IS NOT NULL.',
+  'The filter ends where it needs a closing parenthesis: {spot}':
+    'Le filtre se termine là où il attend une parenthèse fermante : {spot}',
+  'The filter ends where it needs a comma or a closing parenthesis: {spot}':
+    'Le filtre se termine là où il attend une virgule ou une parenthèse fermante : {spot}',
+  'The filter ends where it needs a comparison such as =, <, LIKE, IN, BETWEEN or IS: {spot}':
+    'Le filtre se termine là où il attend une comparaison telle que =, <, LIKE, IN, BETWEEN ou IS : {spot}',
+  'The filter ends where it needs a field or a value: {spot}':
+    'Le filtre se termine là où il attend un champ ou une valeur : {spot}',
+  'The filter ends where it needs a list in parentheses: {spot}':
+    'Le filtre se termine là où il attend une liste entre parenthèses : {spot}',
+  'The filter ends where it needs a number: {spot}':
+    'Le filtre se termine là où il attend un nombre : {spot}',
+  'The filter ends where it needs a pattern in single quotes: {spot}':
+    'Le filtre se termine là où il attend un motif entre apostrophes : {spot}',
+  'The filter ends where it needs LIKE, IN or BETWEEN: {spot}':
+    'Le filtre se termine là où il attend LIKE, IN ou BETWEEN : {spot}',
+  'The filter ends where it needs NULL, TRUE or FALSE: {spot}':
+    'Le filtre se termine là où il attend NULL, TRUE ou FALSE : {spot}',
+  'The filter ends where it needs the AND of its BETWEEN: {spot}':
+    'Le filtre se termine là où il attend le AND de son BETWEEN : {spot}',
+  'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}':
+    'Le filtre attend une virgule ou une parenthèse fermante au caractère {position}, où se trouve : {spot}',
+  'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}':
+    'Le filtre attend une comparaison telle que =, <, LIKE, IN, BETWEEN ou IS au caractère {position}, où se trouve : {spot}',
+  'The filter needs a field at character {position}, where it says: {spot}':
+    'Le filtre attend un champ au caractère {position}, où se trouve : {spot}',
+  'The filter needs a field or a value at character {position}, where it says: {spot}':
+    'Le filtre attend un champ ou une valeur au caractère {position}, où se trouve : {spot}',
+  'The filter needs a list in parentheses at character {position}, where it says: {spot}':
+    'Le filtre attend une liste entre parenthèses au caractère {position}, où se trouve : {spot}',
+  'The filter needs a number at character {position}, where it says: {spot}':
+    'Le filtre attend un nombre au caractère {position}, où se trouve : {spot}',
+  'The filter needs a pattern in single quotes at character {position}, where it says: {spot}':
+    'Le filtre attend un motif entre apostrophes au caractère {position}, où se trouve : {spot}',
+  'The filter needs AND or OR at character {position}, where it says: {spot}':
+    'Le filtre attend AND ou OR au caractère {position}, où se trouve : {spot}',
+  'The filter needs AND, OR or a closing parenthesis at character {position}, where it says: {spot}':
+    'Le filtre attend AND, OR ou une parenthèse fermante au caractère {position}, où se trouve : {spot}',
+  'The filter needs LIKE, IN or BETWEEN at character {position}, where it says: {spot}':
+    'Le filtre attend LIKE, IN ou BETWEEN au caractère {position}, où se trouve : {spot}',
+  'The filter needs NULL, TRUE or FALSE at character {position}, where it says: {spot}':
+    'Le filtre attend NULL, TRUE ou FALSE au caractère {position}, où se trouve : {spot}',
+  'The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}':
+    'Le filtre attend le AND de son BETWEEN au caractère {position}, où se trouve : {spot}',
+  'The headers for the request could not be made: {reason}':
+    'Impossible de créer les en-têtes de la requête : {reason}',
+  'The id of this write was already used for another.':
+    'L’identifiant de cette écriture a déjà servi pour une autre.',
+  'The labels could not be read.': 'Impossible de lire les libellés.',
+  'The layout was not applied, because it is not JSON.':
+    'La disposition n’a pas été appliquée, car ce n’est pas du JSON.',
+  'The layout was not applied, because its "{path}" is missing or wrong.':
+    'La disposition n’a pas été appliquée, car "{path}" est absent ou incorrect.',
+  'The layout was not applied, because version {version} needs a newer Rowbind.':
+    'La disposition n’a pas été appliquée, car la version {version} nécessite un Rowbind plus récent.',
+  'The list could not be read.': 'Impossible de lire la liste.',
+  'The lists of a filter can hold at most {limit} values.':
+    'Les listes d’un filtre peuvent contenir au plus {limit} valeurs.',
+  'The number at character {position} of the filter is out of range: {spot}':
+    'Le nombre au caractère {position} du filtre est hors limites : {spot}',
+  'The parameter ?{number} has no value.': 'Le paramètre ?{number} n’a pas de valeur.',
+  'The place in the request does not belong to this order of "{source}".':
+    'La position indiquée dans la requête ne correspond pas à ce tri de « {source} ».',
+  'The query closes a parenthesis that it never opened: {spot}':
+    'La requête ferme une parenthèse qu’elle n’a pas ouverte : {spot}',
+  'The query has the parameter {native}. Write ? or :name instead.':
+    'La requête contient le paramètre {native}. Écrivez plutôt "?" ou ":name".',
+  'The query opens a quote, a comment or a parenthesis that it never closes: {spot}':
+    'La requête ouvre un guillemet, un commentaire ou une parenthèse sans les fermer : {spot}',
+  'The quote at character {position} is never closed: {spot}':
+    'Le guillemet au caractère {position} n’est jamais fermé : {spot}',
+  'The record no longer exists.': 'L’enregistrement n’existe plus.',
+  'The record that this one belongs to is no longer in "{source}" once it is saved.':
+    'L’enregistrement auquel celui-ci appartient n’est plus dans « {source} » une fois sauvegardé.',
+  'The records could not be read.': 'Impossible de lire les enregistrements.',
+  'The request ended before all of it had arrived.':
+    'La requête s’est interrompue avant d’arriver en entier.',
+  'The request has a malformed method, address, header or body.':
+    'La méthode, l’adresse, un en-tête ou le corps de la requête est incorrect.',
+  'The request holds a value that {field} cannot have.':
+    'La requête contient une valeur que {field} ne peut pas avoir.',
+  'The request is nested too deeply.': 'La requête est trop imbriquée.',
+  'The request is not in version {version} of the protocol, which this endpoint speaks.':
+    'La requête n’utilise pas la version {version} du protocole, celle de ce point d’accès.',
+  'The request is not valid JSON in UTF-8.': 'La requête n’est pas du JSON valide en UTF-8.',
+  'The request is too large for the database.': 'La requête est trop grande pour la base de données.',
+  'The request lacks {path}.': 'Il manque {path} dans la requête.',
+  'The request must be a JSON object.': 'La requête doit être un objet JSON.',
+  'The request must have the content type application/json.':
+    'La requête doit avoir le type de contenu application/json.',
+  'The request needs "csv" at {path}.': 'La requête a besoin de "csv" à {path}.',
+  'The request needs 1 to 64 printable ASCII characters at {path}.':
+    'La requête a besoin de 1 à 64 caractères ASCII imprimables à {path}.',
+  'The request needs a comma or a semicolon at {path}.':
+    'La requête a besoin d’une virgule ou d’un point-virgule à {path}.',
+  'The request needs a list at {path}.': 'La requête a besoin d’une liste à {path}.',
+  'The request needs a list of two values at {path}.':
+    'La requête a besoin d’une liste de deux valeurs à {path}.',
+  'The request needs a list or an object of values at {path}.':
+    'La requête a besoin d’une liste ou d’un objet de valeurs à {path}.',
+  'The request needs a pair of a name and a value at {path}.':
+    'La requête a besoin d’une paire nom-valeur à {path}.',
+  'The request needs a value at {path}: null, a boolean, a number, text, or a well-formed tagged value.':
+    'La requête a besoin d’une valeur à {path} : null, un booléen, un nombre, du texte ou une valeur étiquetée bien formée.',
+  'The request needs a whole number, 0 or more, at {path}.':
+    'La requête a besoin d’un nombre entier, 0 ou plus, à {path}.',
+  'The request needs a whole number, 1 or more, at {path}.':
+    'La requête a besoin d’un nombre entier, 1 ou plus, à {path}.',
+  'The request needs an "operation" of insert, update or delete at {path}.':
+    'La requête a besoin de insert, update ou delete comme "operation" à {path}.',
+  'The request needs an IANA time zone, such as Europe/Oslo, at {path}.':
+    'La requête a besoin d’un fuseau horaire IANA, par exemple Europe/Oslo, à {path}.',
+  'The request needs an object at {path}.': 'La requête a besoin d’un objet à {path}.',
+  'The request needs either "key" or "at".': 'La requête a besoin de "key" ou de "at".',
+  'The request needs either "key" or "match".': 'La requête a besoin de "key" ou de "match".',
+  'The request needs either "value" or "other" at {path}.':
+    'La requête a besoin de "value" ou de "other" à {path}.',
+  'The request needs exactly one of "at", "after", "before" and "end" at {path}.':
+    'La requête a besoin d’un seul parmi "at", "after", "before" et "end" à {path}.',
+  'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
+    'La requête a besoin d’un seul parmi "field", "and", "or" et "not" à {path}.',
+  'The request needs sum, avg, min, max or count at {path}.':
+    'La requête a besoin de sum, avg, min, max ou count à {path}.',
+  'The request needs text at {path}.': 'La requête a besoin de texte à {path}.',
+  'The request needs true at {path}.': 'La requête a besoin de true à {path}.',
+  'The request needs true or false at {path}.': 'La requête a besoin de true ou false à {path}.',
+  'The request reached another server than before, so nothing was saved. Try again.':
+    'La requête a atteint un autre serveur qu’avant ; rien n’a été enregistré. Réessayez.',
+  'The request was abandoned.': 'La requête a été abandonnée.',
+  'The server at {endpoint} cannot be reached.': 'Le serveur à l’adresse {endpoint} est injoignable.',
+  'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
+    'Le serveur ne sait pas si cette modification a été faite. Vous pouvez réessayer sans risque : elle est d’abord comparée aux données enregistrées.',
+  'The server cannot tell whether this change was saved. Check the data before you save it again.':
+    'Le serveur ne sait pas si cette modification a été enregistrée. Vérifiez les données avant de l’enregistrer de nouveau.',
+  'The server cannot tell whether this record was added. Refresh and look for it among the saved records: saving again after that adds it.':
+    'Le serveur ne sait pas si cet enregistrement a été ajouté. Actualisez et cherchez-le parmi les enregistrements : l’enregistrer de nouveau ensuite l’ajoutera.',
+  'The server could not answer the request.': 'Le serveur n’a pas pu répondre à la requête.',
+  'The server is answering too many requests. Try again in a moment.':
+    'Le serveur traite trop de requêtes. Réessayez dans un instant.',
+  'The sort ends where it needs the name of a field: {spot}':
+    'Le tri se termine là où il attend un nom de champ : {spot}',
+  'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
+    'Le tri attend ASC, DESC ou une virgule au caractère {position}, où se trouve : {spot}',
+  'The sort needs the name of a field at character {position}, where it says: {spot}':
+    'Le tri attend un nom de champ au caractère {position}, où se trouve : {spot}',
+  'The source "{source}" has no key of one field, so a lookup must name the field to store.':
+    'La source « {source} » n’a pas de clé à un seul champ ; la liste de choix doit donc indiquer le champ à enregistrer.',
+  'The source "{source}" has no key, so only a row number can place a page.':
+    'La source « {source} » n’a pas de clé ; seul un numéro de ligne peut situer une page.',
+  'The source "{source}" has no key.': 'La source « {source} » n’a pas de clé.',
+  'The source "{source}" is read-only, because it has no key to tell its records apart.':
+    'La source « {source} » est en lecture seule, car aucune clé ne distingue ses enregistrements.',
+  'The source "{source}" is read-only, because its query names no table to write to.':
+    'La source « {source} » est en lecture seule, car sa requête n’indique aucune table où écrire.',
+  'The source "{source}" is read-only, because the database cannot write to it.':
+    'La source « {source} » est en lecture seule, car la base de données ne peut pas y écrire.',
+  'The source "{source}" is read-only.': 'La source « {source} » est en lecture seule.',
+  'The source "{source}" needs a value for its parameter {name}.':
+    'La source « {source} » a besoin d’une valeur pour son paramètre {name}.',
+  'The source has moved on.': 'La source affiche désormais d’autres enregistrements.',
+  'The source has no "from" attribute.': 'La source n’a pas d’attribut "from".',
+  'The source has no records to export.': 'La source n’a aucun enregistrement à exporter.',
+  'The source is closed.': 'La source est fermée.',
+  'The summaries could not be read. {reason}': 'Impossible de lire les synthèses. {reason}',
+  'The summaries leave out pending changes.':
+    'Les synthèses ne tiennent pas compte des modifications en attente.',
+  Theirs: 'La leur',
+  'There are no records.': 'Il n’y a aucun enregistrement.',
+  'There is no {table} record for these values of {fields}.':
+    'Aucun enregistrement de {table} ne correspond à ces valeurs de {fields}.',
+  'There is no {table} record for this {field}.':
+    'Aucun enregistrement de {table} ne correspond à cette valeur de {field}.',
+  'There is no <data-source> with the id "{name}".': 'Aucun <data-source> n’a l’id « {name} ».',
+  'There is no <data-source> with the id "{name}". Did you mean "{near}"?':
+    'Aucun <data-source> n’a l’id « {name} ». Vouliez-vous dire « {near} » ?',
+  'There is no button "{name}". The buttons are: {names}.':
+    'Le bouton « {name} » n’existe pas. Les boutons sont : {names}.',
+  'There is no current record.': 'Il n’y a pas d’enregistrement courant.',
+  'There is no editor "{name}".': 'L’éditeur « {name} » n’existe pas.',
+  'There is no export format "{format}". Use "csv".':
+    'Le format d’export "{format}" n’existe pas. Utilisez "csv".',
+  'There is no field "{name}".': 'Le champ « {name} » n’existe pas.',
+  'There is no field "{name}". Did you mean "{near}"?':
+    'Le champ « {name} » n’existe pas. Vouliez-vous dire « {near} » ?',
+  'There is no master record to add this to.': 'Il n’y a pas d’enregistrement maître auquel ajouter ceci.',
+  'There is no source "{name}".': 'La source « {name} » n’existe pas.',
+  'There is no source "{name}". Did you mean "{near}"?':
+    'La source « {name} » n’existe pas. Vouliez-vous dire « {near} » ?',
+  'There is no summary "{kind}". Use sum, avg, min, max or count.':
+    'La synthèse "{kind}" n’existe pas. Utilisez sum, avg, min, max ou count.',
+  'There is no time zone "{zone}".': 'Le fuseau horaire « {zone} » n’existe pas.',
+  'This can no longer be undone, because other records would change too.':
+    'Impossible de l’annuler désormais, car d’autres enregistrements changeraient aussi.',
+  'This cannot be undone, because {field} would not get its former value back.':
+    'Impossible de l’annuler, car {field} ne retrouverait pas son ancienne valeur.',
+  'This database has no tables or views.': 'Cette base de données n’a ni tables ni vues.',
+  'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
+    'Ce point d’accès n’accepte les requêtes de pages d’une autre origine que si son option "origins" les mentionne.',
+  'This field': 'Ce champ',
+  'This is a Rowbind endpoint, which takes only POST requests.':
+    'Ceci est un point d’accès Rowbind, qui n’accepte que les requêtes POST.',
+  "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
+    'Cet enregistrement est un instantané en lecture seule. Utilisez setValue() de la source, ou clone().',
+  'This source is read-only.': 'Cette source est en lecture seule.',
+  'This table has no source.': 'Ce tableau n’a pas de source.',
+  'This write id was already used for other changes.':
+    'Cet identifiant d’écriture a déjà servi pour d’autres modifications.',
+  To: 'À',
+  'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
+    'Trop de paramètres : la source « {source} » en accepte {count} et en a reçu {given}.',
+  True: 'Oui',
+  'Try again': 'Réessayer',
+  'Type a value, a value after < <= > or >=, or two values with .. between them.':
+    'Saisissez une valeur, une valeur après < <= > ou >=, ou deux valeurs séparées par deux points (..).',
+  Unpin: 'Libérer',
+  Update: 'Modifier',
+  Upload: 'Importer',
+  'Use theirs': 'Utiliser leur version',
+  'What you have entered is not in the database yet.':
+    'Votre saisie n’est pas encore dans la base de données.',
+  'You do not have access to the source "{source}".': 'Vous n’avez pas accès à la source « {source} ».',
+  'You may not add records to "{source}".':
+    'Vous n’avez pas le droit d’ajouter des enregistrements à « {source} ».',
+  'You may not change the records of "{source}".':
+    'Vous n’avez pas le droit de modifier les enregistrements de « {source} ».',
+  'You may not change the source "{source}".': 'Vous n’avez pas le droit de modifier la source « {source} ».',
+  'You may not delete records from "{source}".':
+    'Vous n’avez pas le droit de supprimer des enregistrements de « {source} ».',
+  'You need to sign in first.': 'Vous devez d’abord vous connecter.',
+  'You would have no access to the record after this change.':
+    'Après cette modification, vous n’auriez plus accès à l’enregistrement.',
+  'Your changes have not been saved.': 'Vos modifications n’ont pas été enregistrées.',
+};
+
+export default texts;

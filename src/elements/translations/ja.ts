@@ -1,1 +1,518 @@
-export default {};
+// Japanese, model-translated.
+const texts: Readonly<Record<string, string>> = {
+  '"{text}" is more than one of the choices for {field}.':
+    '「{text}」は {field} の複数の選択肢に該当します。',
+  '"{text}" is not a list of detailField=masterField pairs.':
+    '"{text}" は detailField=masterField の組のリストではありません。',
+  '{column} contains "{text}"': '{column} が「{text}」を含む',
+  '{column} is {value}': '{column} が {value}',
+  '{column} is from {from} to {to}': '{column} が {from} から {to} まで',
+  '{column} is hidden.': '{column} を非表示にしました。',
+  '{column} is not NULL': '{column} が NULL でない',
+  '{column} is now column {number} of {count}.': '{column} を {count} 列中 {number} 列目に移動しました。',
+  '{column} is NULL': '{column} が NULL',
+  '{column} is pinned.': '{column} を固定しました。',
+  '{column} is unpinned.': '{column} の固定を解除しました。',
+  '{count} changes saved.': '{count} 件の変更を保存しました。',
+  '{count} records deleted.': '{count} 件のレコードを削除しました。',
+  '{count} records saved.': '{count} 件のレコードを保存しました。',
+  '{endpoint} did not answer as a Rowbind endpoint does (HTTP status {status}).':
+    '{endpoint} の応答は Rowbind のエンドポイントのものではありません (HTTP ステータス {status})。',
+  '{field} can have at most {digits} digits before the decimal point.':
+    '{field} の整数部は {digits} 桁以内にしてください。',
+  '{field} can have at most {digits} digits.': '{field} は {digits} 桁以内にしてください。',
+  '{field} can have at most {scale} decimal places of a second.':
+    '{field} の秒の小数は {scale} 桁以内にしてください。',
+  '{field} can have at most {scale} decimal places.': '{field} の小数は {scale} 桁以内にしてください。',
+  '{field} can hold at most {length} bytes.': '{field} は {length} バイト以内にしてください。',
+  '{field} can hold at most {length} characters.': '{field} は {length} 文字以内にしてください。',
+  '{field} can only be searched for text.': '{field} はテキストでのみ検索できます。',
+  '{field} cannot be compared with {other}.': '{field} は {other} と比較できません。',
+  '{field} cannot be greater or less than NULL.': '{field} を NULL と大小比較することはできません。',
+  '{field} cannot be set until the record has been saved.':
+    '{field} はレコードを保存するまで設定できません。',
+  '{field} cannot end with a space.': '{field} の末尾に空白は使えません。',
+  '{field} cannot have the summary "{kind}".': '{field} には集計 "{kind}" を使えません。',
+  '{field} cannot hold the NUL character.': '{field} に NUL 文字は使えません。',
+  '{field} cannot hold this number exactly. Use fewer digits.':
+    '{field} はこの数値を正確に保存できません。桁数を減らしてください。',
+  '{field} cannot hold this value.': '{field} にこの値は保存できません。',
+  '{field} has no foreign key to look up. Name a source in "lookup-from".':
+    '{field} には参照できる外部キーがありません。"lookup-from" でソースを指定してください。',
+  '{field} has the key "{key}" twice in one object.':
+    '{field} の同じオブジェクト内でキー「{key}」が重複しています。',
+  '{field} holds a broken character.': '{field} に壊れた文字が含まれています。',
+  '{field} holds bytes, and cannot be searched for text.':
+    '{field} はバイト列のため、テキストでは検索できません。',
+  '{field} is a time that does not exist in your time zone.':
+    '{field} はお使いのタイムゾーンに存在しない時刻です。',
+  '{field} is incomplete or not valid.': '{field} が未完成か、正しくありません。',
+  '{field} is larger than the limit of {bytes} bytes.': '{field} が上限の {bytes} バイトを超えています。',
+  '{field} is read-only.': '{field} は読み取り専用です。',
+  '{field} is required.': '{field} は必須です。',
+  '{field} is too long to link a detail by.': '{field} は長すぎるため、明細の関連付けに使えません。',
+  '{field} is too long to pass on to another record.':
+    '{field} は長すぎるため、別のレコードに引き継げません。',
+  '{field} must be a date and time with a zone, such as 2031-12-24T18:30:00Z.':
+    '{field} は 2031-12-24T18:30:00Z のようなタイムゾーン付きの日時にしてください。',
+  '{field} must be a date and time, such as {example}.': '{field} は {example} のような日時にしてください。',
+  '{field} must be a date and time, such as 2031-12-24 18:30:00.':
+    '{field} は 2031-12-24 18:30:00 のような日時にしてください。',
+  '{field} must be a date, such as {example}.': '{field} は {example} のような日付にしてください。',
+  '{field} must be a date, such as 2031-12-24.': '{field} は 2031-12-24 のような日付にしてください。',
+  '{field} must be a finite number.': '{field} は有限の数値にしてください。',
+  '{field} must be a list, with commas, of: {choices}.':
+    '{field} は次の値をカンマで区切ったリストにしてください: {choices}。',
+  '{field} must be a number, such as {example}.': '{field} は {example} のような数値にしてください。',
+  '{field} must be a number.': '{field} は数値にしてください。',
+  '{field} must be a time, such as {example}.': '{field} は {example} のような時刻にしてください。',
+  '{field} must be a time, such as 18:30:00.': '{field} は 18:30:00 のような時刻にしてください。',
+  '{field} must be a whole number.': '{field} は整数にしてください。',
+  '{field} must be between {min} and {max}.': '{field} は {min} から {max} の範囲にしてください。',
+  '{field} must be bytes in hexadecimal, such as 0x1f8b.':
+    '{field} は 0x1f8b のような 16 進数のバイト列にしてください。',
+  '{field} must be bytes.': '{field} はバイト列にしてください。',
+  '{field} must be chosen from the list.': '{field} はリストから選んでください。',
+  '{field} must be loaded before it is edited.': '{field} は編集の前に読み込む必要があります。',
+  '{field} must be one of: {choices}.': '{field} は次のいずれかにしてください: {choices}。',
+  '{field} must be text.': '{field} はテキストにしてください。',
+  '{field} must be true or false.': '{field} は真か偽にしてください。',
+  '{field} must be valid JSON text.': '{field} は正しい JSON にしてください。',
+  '{field} must have exactly {length} bytes.': '{field} はちょうど {length} バイトにしてください。',
+  '{field}: {reason}': '{field}: {reason}',
+  '{fields} are required.': '{fields} は必須です。',
+  '{fields} cannot hold these values.': '{fields} にこれらの値は保存できません。',
+  '{index} is not the number of a record.': '{index} はレコード番号ではありません。',
+  '{number} of {count}': '{number} / {count}',
+  '{number}, editing': '{number}、編集中',
+  '{size} B': '{size} B',
+  '{size} kB': '{size} kB',
+  '{size} MB': '{size} MB',
+  '{table} records still refer to this {source} record.':
+    '{table} のレコードがこの {source} のレコードをまだ参照しています。',
+  '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
+    '{text} は桁が失われています。表計算ソフトですべての桁を表示してから、もう一度コピーしてください。',
+  'A <data-field> needs a "field".': '<data-field> には "field" が必要です。',
+  "A browser's form shows the current record of its source. For another, make a DataForm.":
+    'data-browser のフォームはソースの現在のレコードを表示します。別のレコードには DataForm を作成してください。',
+  'A field cannot hold the value that it was given.': '指定された値を保存できないフィールドがあります。',
+  'A filter can be at most {limit} characters long.': 'フィルターは {limit} 文字までです。',
+  'A filter can be nested at most {limit} levels deep.': 'フィルターの入れ子は {limit} 段までです。',
+  'A filter can have at most {limit} conditions.': 'フィルターの条件は {limit} 個までです。',
+  'A filter or parameter has the value {value}.': 'フィルターまたはパラメーターの値が {value} です。',
+  'A key needs one value for each of: {fields}.': 'キーには次のそれぞれの値が必要です: {fields}。',
+  'A lookup needs a <data-source>.': '参照には <data-source> が必要です。',
+  'A master must be another source.': '親には別のソースを指定してください。',
+  'A part of this editor could not be loaded.': 'エディターの一部を読み込めませんでした。',
+  'A part of this page did not load. Check the connection, and reload the page.':
+    'ページの一部を読み込めませんでした。接続を確認して、ページを再読み込みしてください。',
+  'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
+    'クエリのパラメーターは ? か :name のどちらか一方にしてください。演算子の ? は ?? と書きます。',
+  'A query must be one SELECT statement.': 'クエリは 1 つの SELECT 文にしてください。',
+  'A request can ask for at most {limit} labels.':
+    '1 回のリクエストで取得できるラベルは {limit} 個までです。',
+  'A request can be at most {limit} bytes long.': 'リクエストは {limit} バイトまでです。',
+  'A request can have at most {limit} parameters.': 'リクエストのパラメーターは {limit} 個までです。',
+  'A request can have at most {limit} parts.': 'リクエストの要素は {limit} 個までです。',
+  'A request can list at most {limit} fields.': 'リクエストに指定できるフィールドは {limit} 個までです。',
+  'A required value is missing.': '必須の値がありません。',
+  'A sort can be at most {limit} characters long.': '並べ替えの指定は {limit} 文字までです。',
+  'A source cannot be its own master, directly or through others.':
+    'ソースは、直接にも間接にも自分自身の親にはなれません。',
+  'A source must be a <data-source> or its id.': 'ソースには <data-source> かその id を指定してください。',
+  'A text to search for can be at most {limit} characters long.': '検索するテキストは {limit} 文字までです。',
+  'A value can come only from an earlier insert or update of the same write.':
+    '値は、同じ書き込み内の先行する追加または変更からのみ取得できます。',
+  'Active filters': '適用中のフィルター',
+  All: 'すべて',
+  'Another record already has these values.': '同じ値のレコードがすでにあります。',
+  'Another record has the same values of {fields}.': '{fields} の値が同じレコードがすでにあります。',
+  'Another record has this {field}.': 'この {field} は別のレコードで使われています。',
+  auto: '自動',
+  Automatic: '自動',
+  Avg: '平均',
+  Cancel: 'キャンセル',
+  'Choose a date': '日付を選択',
+  'Choose a time': '時刻を選択',
+  'Choose columns': '列を選択',
+  'Choose whose values to keep. Your changes to other fields are saved either way.':
+    'どちらの値を残すか選んでください。他のフィールドへの変更は、どちらの場合も保存されます。',
+  Clear: 'クリア',
+  'Clear all': 'すべて解除',
+  'Clear the filter: {filter}': 'フィルターを解除: {filter}',
+  Column: '列',
+  'Column {number}': '列 {number}',
+  'Contains…': '含む…',
+  Count: '件数',
+  'Default: {value}': '既定: {value}',
+  'Default: empty': '既定: 空',
+  'Default: now': '既定: 現在',
+  'Default: today': '既定: 今日',
+  Delete: '削除',
+  'Delete anyway': 'それでも削除',
+  'Delete this record?': 'このレコードを削除しますか？',
+  Discard: '破棄',
+  'Discard mine': '自分の内容を破棄',
+  'Discard this new record?': 'この新しいレコードを破棄しますか？',
+  'Discard your changes?': '変更を破棄しますか？',
+  Dismiss: '閉じる',
+  Done: '完了',
+  Download: 'ダウンロード',
+  Edit: '編集',
+  Editing: '編集中',
+  False: 'いいえ',
+  Field: 'フィールド',
+  Filter: 'フィルター',
+  'Filter {column}': '{column} を絞り込む',
+  'Filter options for {column}': '{column} のフィルター設定',
+  Find: '検索',
+  First: '先頭',
+  'Fit to content': '内容に合わせる',
+  'Found in {field}.': '{field} で見つかりました。',
+  From: '開始',
+  Hide: '非表示',
+  Insert: '追加',
+  'Is not NULL': 'NULL でない',
+  'Is NULL': 'NULL である',
+  'It has not been deleted.': '削除されていません。',
+  'It is not known whether an earlier attempt saved the change.':
+    '以前の試行で変更が保存されたかどうか不明です。',
+  'It will be removed from the database.': 'データベースから削除されます。',
+  Keep: '残す',
+  'Keep editing': '編集を続ける',
+  'Keep theirs': '相手の内容を残す',
+  Last: '末尾',
+  'Loading…': '読み込み中…',
+  'locate() needs the value of at least one field.': 'locate() には 1 つ以上のフィールドの値が必要です。',
+  Max: '最大',
+  'Menu for {column}': '{column} のメニュー',
+  Min: '最小',
+  Mine: '自分の値',
+  'Move left': '左へ移動',
+  'Move right': '右へ移動',
+  'New record': '新規レコード',
+  Next: '次へ',
+  'No {table} record is joined to this one, so {field} cannot be set.':
+    'このレコードに結合された {table} のレコードがないため、{field} を設定できません。',
+  'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
+    '{endpoint} から応答がなく、変更が行われたかどうか不明です。再試行してください。二重に変更されることはありません。',
+  'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
+    '{detail} と {master} を結ぶ外部キーがありません。link="detailField=masterField" でフィールドを指定してください。',
+  'No record': 'レコードなし',
+  'No records': 'レコードなし',
+  'No records match the filters.': 'フィルターに一致するレコードはありません。',
+  'Nothing matches.': '一致するものがありません。',
+  NULL: 'NULL',
+  'One write can hold at most {limit} changes.': '1 回の書き込みの変更は {limit} 件までです。',
+  'Only the beginning of {field} was sent, which cannot be saved.':
+    '{field} の先頭部分しか送信されていないため、保存できません。',
+  Original: '元の値',
+  'params must be a JSON array or object, not: {text}':
+    'params は JSON の配列かオブジェクトにしてください: {text}',
+  'Picture in {field}': '{field} の画像',
+  Pin: '固定',
+  Previous: '前へ',
+  Record: 'レコード',
+  'Record {number}': 'レコード {number}',
+  'Record {number} of {count}': '{count} 件中 {number} 件目',
+  'Record deleted.': 'レコードを削除しました。',
+  'Record saved.': 'レコードを保存しました。',
+  Records: 'レコード',
+  'Records cannot be added here.': 'ここではレコードを追加できません。',
+  'Records cannot be changed here.': 'ここではレコードを変更できません。',
+  'Records cannot be deleted here.': 'ここではレコードを削除できません。',
+  'Records found: {count}': '見つかったレコード: {count} 件',
+  Refresh: '再読み込み',
+  'refresh() takes "data", "columns" or "all", not "{what}".':
+    'refresh() に指定できるのは "data"、"columns"、"all" です。"{what}" は使えません。',
+  'Remove sort': '並べ替えを解除',
+  'Reset columns': '列をリセット',
+  Row: '行',
+  Save: '保存',
+  'Save mine': '自分の値を保存',
+  'Save mine as new': '自分の内容を新規保存',
+  'Save this new record?': 'この新しいレコードを保存しますか？',
+  'Save your changes?': '変更を保存しますか？',
+  Search: '検索',
+  'Searching…': '検索中…',
+  'Set to NULL': 'NULL にする',
+  'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
+    '{detail} と {master} を結ぶ外部キーが複数あります。link="detailField=masterField" で 1 つ選んでください。',
+  'Several records have this key, so it does not tell which one is meant.':
+    'このキーを持つレコードが複数あるため、対象を特定できません。',
+  'Several records have this key, so none of them can be changed alone.':
+    'このキーを持つレコードが複数あるため、個別には変更できません。',
+  'Show the list': 'リストを表示',
+  'Someone else has changed {fields} in the meantime.': 'その間に他のユーザーが {fields} を変更しました。',
+  'Someone else has changed this record': '他のユーザーがこのレコードを変更しました',
+  'Someone else has changed this record. Overrule them?':
+    '他のユーザーがこのレコードを変更しました。上書きしますか？',
+  'Someone else has deleted this record': '他のユーザーがこのレコードを削除しました',
+  'Someone else has deleted this record.': '他のユーザーがこのレコードを削除しました。',
+  'Something went wrong on the server.': 'サーバーでエラーが発生しました。',
+  'Sort ascending': '昇順で並べ替え',
+  'Sort descending': '降順で並べ替え',
+  'Sort key {rank}, ascending': '並べ替えキー {rank}、昇順',
+  'Sort key {rank}, descending': '並べ替えキー {rank}、降順',
+  Sum: '合計',
+  Summary: '集計',
+  'The "op" of a condition must be one of: {ops}.': '条件の "op" は次のいずれかにしてください: {ops}。',
+  'The "op" of a request must be one of: {ops}.': 'リクエストの "op" は次のいずれかにしてください: {ops}。',
+  'The change does not say what {field} held before.': '変更に {field} の変更前の値がありません。',
+  'The change holds two values for {field}.': '変更に {field} の値が 2 つ含まれています。',
+  'The change would break a link between records.': 'この変更を行うと、レコード間の関連が壊れます。',
+  'The columns are reset.': '列をリセットしました。',
+  'The database cannot use one of the values in the request.':
+    'リクエストにデータベースが扱えない値があります。',
+  'The database cannot work with the number {number}.': 'データベースは数値 {number} を扱えません。',
+  'The database did not confirm the change, so it is not known whether it was saved.':
+    'データベースから確認応答がなく、変更が保存されたかどうか不明です。',
+  'The database did not take the change.': 'データベースに変更が反映されませんでした。',
+  'The database does not allow these values of {fields} together.':
+    'データベースは {fields} のこの値の組み合わせを許可していません。',
+  'The database does not allow these values.': 'データベースはこれらの値を許可していません。',
+  'The database does not allow this value of {field}.': 'データベースは {field} のこの値を許可していません。',
+  'The database does not permit this.': 'データベースがこの操作を許可していません。',
+  'The database has been closed.': 'データベースは閉じられました。',
+  'The database has run out of space.': 'データベースの空き容量がありません。',
+  'The database is busy with other work. Try again in a moment.':
+    'データベースが他の処理で混み合っています。しばらくしてから再試行してください。',
+  'The database is not available. Try again in a moment.':
+    'データベースを利用できません。しばらくしてから再試行してください。',
+  'The database is read-only.': 'データベースは読み取り専用です。',
+  'The database refused the change: {reason}': 'データベースが変更を拒否しました: {reason}',
+  'The database took longer than the limit of {milliseconds} ms.':
+    'データベースの処理が制限時間の {milliseconds} ミリ秒を超えました。',
+  'The database would store {field} as the number {number}.':
+    'データベースは {field} を数値 {number} として保存してしまいます。',
+  'The different filters of one write can have at most {limit} parts together.':
+    '1 回の書き込みのフィルターの要素は、合計 {limit} 個までです。',
+  "The endpoint has a mistake in its configuration. The server's log names it.":
+    'エンドポイントの設定に誤りがあります。詳細はサーバーのログにあります。',
+  'The file "{name}" could not be read.': 'ファイル「{name}」を読み込めませんでした。',
+  'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
+    'フィルターの {position} 文字目で NULL と比較していますが、何にも一致しません。IS NULL か IS NOT NULL を使ってください。',
+  'The filter ends where it needs a closing parenthesis: {spot}':
+    'フィルターの末尾に閉じ括弧が必要です: {spot}',
+  'The filter ends where it needs a comma or a closing parenthesis: {spot}':
+    'フィルターの末尾にカンマか閉じ括弧が必要です: {spot}',
+  'The filter ends where it needs a comparison such as =, <, LIKE, IN, BETWEEN or IS: {spot}':
+    'フィルターの末尾に =、<、LIKE、IN、BETWEEN、IS などの比較が必要です: {spot}',
+  'The filter ends where it needs a field or a value: {spot}':
+    'フィルターの末尾にフィールドか値が必要です: {spot}',
+  'The filter ends where it needs a list in parentheses: {spot}':
+    'フィルターの末尾に括弧で囲んだリストが必要です: {spot}',
+  'The filter ends where it needs a number: {spot}': 'フィルターの末尾に数値が必要です: {spot}',
+  'The filter ends where it needs a pattern in single quotes: {spot}':
+    'フィルターの末尾に単一引用符で囲んだパターンが必要です: {spot}',
+  'The filter ends where it needs LIKE, IN or BETWEEN: {spot}':
+    'フィルターの末尾に LIKE、IN、BETWEEN のいずれかが必要です: {spot}',
+  'The filter ends where it needs NULL, TRUE or FALSE: {spot}':
+    'フィルターの末尾に NULL、TRUE、FALSE のいずれかが必要です: {spot}',
+  'The filter ends where it needs the AND of its BETWEEN: {spot}':
+    'フィルターの末尾に BETWEEN に対応する AND が必要です: {spot}',
+  'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}':
+    'フィルターの {position} 文字目にはカンマか閉じ括弧が必要です: {spot}',
+  'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}':
+    'フィルターの {position} 文字目には =、<、LIKE、IN、BETWEEN、IS などの比較が必要です: {spot}',
+  'The filter needs a field at character {position}, where it says: {spot}':
+    'フィルターの {position} 文字目にはフィールドが必要です: {spot}',
+  'The filter needs a field or a value at character {position}, where it says: {spot}':
+    'フィルターの {position} 文字目にはフィールドか値が必要です: {spot}',
+  'The filter needs a list in parentheses at character {position}, where it says: {spot}':
+    'フィルターの {position} 文字目には括弧で囲んだリストが必要です: {spot}',
+  'The filter needs a number at character {position}, where it says: {spot}':
+    'フィルターの {position} 文字目には数値が必要です: {spot}',
+  'The filter needs a pattern in single quotes at character {position}, where it says: {spot}':
+    'フィルターの {position} 文字目には単一引用符で囲んだパターンが必要です: {spot}',
+  'The filter needs AND or OR at character {position}, where it says: {spot}':
+    'フィルターの {position} 文字目には AND か OR が必要です: {spot}',
+  'The filter needs AND, OR or a closing parenthesis at character {position}, where it says: {spot}':
+    'フィルターの {position} 文字目には AND、OR、閉じ括弧のいずれかが必要です: {spot}',
+  'The filter needs LIKE, IN or BETWEEN at character {position}, where it says: {spot}':
+    'フィルターの {position} 文字目には LIKE、IN、BETWEEN のいずれかが必要です: {spot}',
+  'The filter needs NULL, TRUE or FALSE at character {position}, where it says: {spot}':
+    'フィルターの {position} 文字目には NULL、TRUE、FALSE のいずれかが必要です: {spot}',
+  'The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}':
+    'フィルターの {position} 文字目には BETWEEN に対応する AND が必要です: {spot}',
+  'The headers for the request could not be made: {reason}':
+    'リクエストのヘッダーを作成できませんでした: {reason}',
+  'The id of this write was already used for another.': 'この書き込みの ID は別の書き込みで使用済みです。',
+  'The labels could not be read.': 'ラベルを読み込めませんでした。',
+  'The layout was not applied, because it is not JSON.':
+    'JSON ではないため、レイアウトを適用しませんでした。',
+  'The layout was not applied, because its "{path}" is missing or wrong.':
+    '"{path}" がないか正しくないため、レイアウトを適用しませんでした。',
+  'The layout was not applied, because version {version} needs a newer Rowbind.':
+    'バージョン {version} には新しい Rowbind が必要なため、レイアウトを適用しませんでした。',
+  'The list could not be read.': 'リストを読み込めませんでした。',
+  'The lists of a filter can hold at most {limit} values.': 'フィルターのリストの値は {limit} 個までです。',
+  'The number at character {position} of the filter is out of range: {spot}':
+    'フィルターの {position} 文字目の数値が範囲外です: {spot}',
+  'The parameter ?{number} has no value.': 'パラメーター ?{number} に値がありません。',
+  'The place in the request does not belong to this order of "{source}".':
+    'リクエストの位置は「{source}」のこの並び順のものではありません。',
+  'The query closes a parenthesis that it never opened: {spot}':
+    'クエリに対応する開き括弧のない閉じ括弧があります: {spot}',
+  'The query has the parameter {native}. Write ? or :name instead.':
+    'クエリにパラメーター {native} があります。代わりに ? か :name を使ってください。',
+  'The query opens a quote, a comment or a parenthesis that it never closes: {spot}':
+    'クエリに閉じられていない引用符、コメント、または括弧があります: {spot}',
+  'The quote at character {position} is never closed: {spot}':
+    '{position} 文字目の引用符が閉じられていません: {spot}',
+  'The record no longer exists.': 'レコードはもう存在しません。',
+  'The record that this one belongs to is no longer in "{source}" once it is saved.':
+    'このレコードの親レコードは、保存すると「{source}」に含まれなくなります。',
+  'The records could not be read.': 'レコードを読み込めませんでした。',
+  'The request ended before all of it had arrived.': 'リクエストが途中で切れました。',
+  'The request has a malformed method, address, header or body.':
+    'リクエストのメソッド、アドレス、ヘッダー、本文のいずれかが不正です。',
+  'The request holds a value that {field} cannot have.':
+    'リクエストに {field} が取りえない値が含まれています。',
+  'The request is nested too deeply.': 'リクエストの入れ子が深すぎます。',
+  'The request is not in version {version} of the protocol, which this endpoint speaks.':
+    'リクエストが、このエンドポイントのプロトコルのバージョン {version} ではありません。',
+  'The request is not valid JSON in UTF-8.': 'リクエストが UTF-8 の正しい JSON ではありません。',
+  'The request is too large for the database.': 'リクエストがデータベースには大きすぎます。',
+  'The request lacks {path}.': 'リクエストに {path} がありません。',
+  'The request must be a JSON object.': 'リクエストは JSON オブジェクトにしてください。',
+  'The request must have the content type application/json.':
+    'リクエストのコンテンツタイプは application/json にしてください。',
+  'The request needs "csv" at {path}.': 'リクエストの {path} には "csv" が必要です。',
+  'The request needs 1 to 64 printable ASCII characters at {path}.':
+    'リクエストの {path} には 1〜64 文字の印字可能な ASCII 文字が必要です。',
+  'The request needs a comma or a semicolon at {path}.':
+    'リクエストの {path} にはカンマかセミコロンが必要です。',
+  'The request needs a list at {path}.': 'リクエストの {path} にはリストが必要です。',
+  'The request needs a list of two values at {path}.':
+    'リクエストの {path} には 2 つの値のリストが必要です。',
+  'The request needs a list or an object of values at {path}.':
+    'リクエストの {path} には値のリストかオブジェクトが必要です。',
+  'The request needs a pair of a name and a value at {path}.':
+    'リクエストの {path} には名前と値の組が必要です。',
+  'The request needs a value at {path}: null, a boolean, a number, text, or a well-formed tagged value.':
+    'リクエストの {path} には値が必要です: null、真偽値、数値、テキスト、または正しい形式のタグ付きの値。',
+  'The request needs a whole number, 0 or more, at {path}.':
+    'リクエストの {path} には 0 以上の整数が必要です。',
+  'The request needs a whole number, 1 or more, at {path}.':
+    'リクエストの {path} には 1 以上の整数が必要です。',
+  'The request needs an "operation" of insert, update or delete at {path}.':
+    'リクエストの {path} の "operation" には insert、update、delete のいずれかが必要です。',
+  'The request needs an IANA time zone, such as Europe/Oslo, at {path}.':
+    'リクエストの {path} には Europe/Oslo のような IANA タイムゾーンが必要です。',
+  'The request needs an object at {path}.': 'リクエストの {path} にはオブジェクトが必要です。',
+  'The request needs either "key" or "at".': 'リクエストには "key" か "at" が必要です。',
+  'The request needs either "key" or "match".': 'リクエストには "key" か "match" が必要です。',
+  'The request needs either "value" or "other" at {path}.':
+    'リクエストの {path} には "value" か "other" が必要です。',
+  'The request needs exactly one of "at", "after", "before" and "end" at {path}.':
+    'リクエストの {path} には "at"、"after"、"before"、"end" のどれか 1 つだけが必要です。',
+  'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
+    'リクエストの {path} には "field"、"and"、"or"、"not" のどれか 1 つだけが必要です。',
+  'The request needs sum, avg, min, max or count at {path}.':
+    'リクエストの {path} には sum、avg、min、max、count のいずれかが必要です。',
+  'The request needs text at {path}.': 'リクエストの {path} にはテキストが必要です。',
+  'The request needs true at {path}.': 'リクエストの {path} には true が必要です。',
+  'The request needs true or false at {path}.': 'リクエストの {path} には true か false が必要です。',
+  'The request reached another server than before, so nothing was saved. Try again.':
+    'リクエストが前回とは別のサーバーに届いたため、何も保存されていません。再試行してください。',
+  'The request was abandoned.': 'リクエストは中止されました。',
+  'The server at {endpoint} cannot be reached.': '{endpoint} のサーバーに接続できません。',
+  'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
+    'この変更が行われたかどうか、サーバーでは確認できません。再試行では先に保存内容と比較するため、安全に再試行できます。',
+  'The server cannot tell whether this change was saved. Check the data before you save it again.':
+    'この変更が保存されたかどうか、サーバーでは確認できません。もう一度保存する前にデータを確認してください。',
+  'The server cannot tell whether this record was added. Refresh and look for it among the saved records: saving again after that adds it.':
+    'このレコードが追加されたかどうか、サーバーでは確認できません。再読み込みして保存済みのレコードを確認してください。その後もう一度保存すると追加されます。',
+  'The server could not answer the request.': 'サーバーはリクエストに応答できませんでした。',
+  'The server is answering too many requests. Try again in a moment.':
+    'サーバーが混み合っています。しばらくしてから再試行してください。',
+  'The sort ends where it needs the name of a field: {spot}':
+    '並べ替えの末尾にフィールド名が必要です: {spot}',
+  'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
+    '並べ替えの {position} 文字目には ASC、DESC、カンマのいずれかが必要です: {spot}',
+  'The sort needs the name of a field at character {position}, where it says: {spot}':
+    '並べ替えの {position} 文字目にはフィールド名が必要です: {spot}',
+  'The source "{source}" has no key of one field, so a lookup must name the field to store.':
+    'ソース「{source}」には単一フィールドのキーがないため、参照では保存するフィールドを指定してください。',
+  'The source "{source}" has no key, so only a row number can place a page.':
+    'ソース「{source}」にはキーがないため、ページの位置は行番号でのみ指定できます。',
+  'The source "{source}" has no key.': 'ソース「{source}」にはキーがありません。',
+  'The source "{source}" is read-only, because it has no key to tell its records apart.':
+    'ソース「{source}」はレコードを区別するキーがないため、読み取り専用です。',
+  'The source "{source}" is read-only, because its query names no table to write to.':
+    'ソース「{source}」はクエリに書き込み先のテーブルがないため、読み取り専用です。',
+  'The source "{source}" is read-only, because the database cannot write to it.':
+    'ソース「{source}」はデータベースが書き込めないため、読み取り専用です。',
+  'The source "{source}" is read-only.': 'ソース「{source}」は読み取り専用です。',
+  'The source "{source}" needs a value for its parameter {name}.':
+    'ソース「{source}」のパラメーター {name} に値が必要です。',
+  'The source has moved on.': 'ソースの表示内容が変わりました。',
+  'The source has no "from" attribute.': 'ソースに "from" 属性がありません。',
+  'The source has no records to export.': 'エクスポートするレコードがありません。',
+  'The source is closed.': 'ソースは閉じられています。',
+  'The summaries could not be read. {reason}': '集計を読み込めませんでした。{reason}',
+  'The summaries leave out pending changes.': '集計には保留中の変更は含まれません。',
+  Theirs: '相手の値',
+  'There are no records.': 'レコードがありません。',
+  'There is no {table} record for these values of {fields}.':
+    'これらの {fields} の値に対応する {table} のレコードがありません。',
+  'There is no {table} record for this {field}.': 'この {field} に対応する {table} のレコードがありません。',
+  'There is no <data-source> with the id "{name}".': 'id が「{name}」の <data-source> はありません。',
+  'There is no <data-source> with the id "{name}". Did you mean "{near}"?':
+    'id が「{name}」の <data-source> はありません。「{near}」ではありませんか。',
+  'There is no button "{name}". The buttons are: {names}.':
+    'ボタン「{name}」はありません。使えるボタン: {names}。',
+  'There is no current record.': '現在のレコードがありません。',
+  'There is no editor "{name}".': 'エディター「{name}」はありません。',
+  'There is no export format "{format}". Use "csv".':
+    'エクスポート形式 "{format}" はありません。"csv" を使ってください。',
+  'There is no field "{name}".': 'フィールド「{name}」はありません。',
+  'There is no field "{name}". Did you mean "{near}"?':
+    'フィールド「{name}」はありません。「{near}」ではありませんか。',
+  'There is no master record to add this to.': '追加先の親レコードがありません。',
+  'There is no source "{name}".': 'ソース「{name}」はありません。',
+  'There is no source "{name}". Did you mean "{near}"?':
+    'ソース「{name}」はありません。「{near}」ではありませんか。',
+  'There is no summary "{kind}". Use sum, avg, min, max or count.':
+    '集計 "{kind}" はありません。sum、avg、min、max、count のいずれかを使ってください。',
+  'There is no time zone "{zone}".': 'タイムゾーン「{zone}」はありません。',
+  'This can no longer be undone, because other records would change too.':
+    '他のレコードも変わってしまうため、元に戻せなくなりました。',
+  'This cannot be undone, because {field} would not get its former value back.':
+    '{field} が以前の値に戻らないため、元に戻せません。',
+  'This database has no tables or views.': 'このデータベースにはテーブルもビューもありません。',
+  'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
+    'このエンドポイントは、"origins" オプションにない別オリジンのページからのリクエストを受け付けません。',
+  'This field': 'このフィールド',
+  'This is a Rowbind endpoint, which takes only POST requests.':
+    'これは Rowbind のエンドポイントで、POST リクエストのみ受け付けます。',
+  "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
+    'このレコードは読み取り専用のスナップショットです。ソースの setValue() か clone() を使ってください。',
+  'This source is read-only.': 'このソースは読み取り専用です。',
+  'This table has no source.': 'このテーブルにはソースがありません。',
+  'This write id was already used for other changes.': 'この書き込み ID は別の変更で使用済みです。',
+  To: '終了',
+  'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
+    'パラメーターが多すぎます。ソース「{source}」は {count} 個を取りますが、{given} 個が渡されました。',
+  True: 'はい',
+  'Try again': '再試行',
+  'Type a value, a value after < <= > or >=, or two values with .. between them.':
+    '値、< <= > >= に続く値、または .. で区切った 2 つの値を入力してください。',
+  Unpin: '固定を解除',
+  Update: '変更',
+  Upload: 'アップロード',
+  'Use theirs': '相手の値を使う',
+  'What you have entered is not in the database yet.': '入力した内容はまだデータベースに保存されていません。',
+  'You do not have access to the source "{source}".': 'ソース「{source}」へのアクセス権がありません。',
+  'You may not add records to "{source}".': '「{source}」にレコードを追加する権限がありません。',
+  'You may not change the records of "{source}".': '「{source}」のレコードを変更する権限がありません。',
+  'You may not change the source "{source}".': 'ソース「{source}」を変更する権限がありません。',
+  'You may not delete records from "{source}".': '「{source}」のレコードを削除する権限がありません。',
+  'You need to sign in first.': '先にサインインしてください。',
+  'You would have no access to the record after this change.':
+    'この変更を行うと、レコードにアクセスできなくなります。',
+  'Your changes have not been saved.': '変更は保存されていません。',
+};
+
+export default texts;
