@@ -9,6 +9,16 @@ export function provideActingSide(commands: typeof Commands): void {
   actingSide = commands;
 }
 
-export async function loadActingSide(): Promise<void> {
-  provideActingSide((await loadChunk(() => import('./acting/commands.js'))).Commands);
+/** What an element adds to the acting side. A source that has a companion does not act without it. */
+export interface Companion {
+  load(): Promise<Pick<Companion, 'attend'>>;
+  attend?(target: EventTarget): void;
+}
+
+export async function loadActingSide(companion: Companion | undefined): Promise<void> {
+  const [{ Commands }, loaded] = await loadChunk(() =>
+    Promise.all([import('./acting/commands.js'), companion?.load()]),
+  );
+  if (companion) companion.attend = loaded!.attend;
+  provideActingSide(Commands);
 }

@@ -1,11 +1,11 @@
 import type { Value } from '../protocol/value.js';
 import type { Row, Wire } from '../protocol/wire.js';
 import { deepEqual } from './deep-equal.js';
-import type { RowShape } from './row-shape.js';
+import type { NewRow, RowShape } from './row-shape.js';
 
-/** The stored record that a source is on. It stays the same object through saves, refreshes and renumbering. */
+/** The record that a source is on. It stays the same object through saves, refreshes and renumbering. */
 export class CurrentRecord {
-  row: Row;
+  row: NewRow;
   /** `undefined` until it is known. */
   index: number | undefined;
   /** Set when it is known to be the last, though its number is not. */

@@ -2,6 +2,7 @@ import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
 import type { Filter } from '../protocol/filter.js';
 import type { AnswerOf, Op, Question, RequestOf } from '../protocol/messages.js';
+import type { PendingMark } from './changes/pending-mark.js';
 import type { CursorState } from './cursor-state.js';
 import { RowsView } from './rows-view.js';
 import type { SourceNode } from './source-node.js';
@@ -13,12 +14,12 @@ const none = (): undefined => undefined;
 /** The face that a cursor shows to elements. */
 export class CursorBinding implements ViewBinding {
   readonly rows: RowsBinding;
-  readonly #node: SourceNode;
+  readonly node: SourceNode;
   readonly #state: CursorState;
   readonly #noEdit: EditBinding;
 
   constructor(node: SourceNode) {
-    this.#node = node;
+    this.node = node;
     this.#state = node.state;
     this.rows = new RowsView(node);
     this.#noEdit = {
@@ -34,11 +35,23 @@ export class CursorBinding implements ViewBinding {
   }
 
   get edit(): EditBinding {
-    return this.#node.acting?.edits ?? this.#noEdit;
+    return this.node.acting?.edits ?? this.#noEdit;
   }
 
   get question(): Question | undefined {
-    return this.#node.opening.asking ? this.#state.rows?.inquiry.question : undefined;
+    return this.node.opening.asking ? this.#state.rows?.inquiry.question : undefined;
+  }
+
+  get batched(): boolean {
+    return this.#state.batched;
+  }
+
+  get pending(): PendingMark | undefined {
+    return this.#state.pending;
+  }
+
+  get readOnly(): DataError | undefined {
+    return this.#state.readOnly;
   }
 
   get writes(): number {
@@ -97,11 +110,11 @@ export class CursorBinding implements ViewBinding {
   }
 
   prepare(): Promise<unknown> {
-    return this.#node.prepare();
+    return this.node.prepare();
   }
 
   narrow(owner: object, filter: Filter | undefined, force?: boolean): Promise<boolean> {
-    return this.#node.command((commands) => commands.narrow(owner, filter, force));
+    return this.node.command((commands) => commands.narrow(owner, filter, force));
   }
 
   narrowing(owner: object): Filter | undefined {
@@ -109,11 +122,15 @@ export class CursorBinding implements ViewBinding {
   }
 
   refresh(): Promise<boolean> {
-    return this.#node.command((commands) => commands.refresh('data'));
+    return this.node.command((commands) => commands.refresh('data'));
   }
 
   deleteAfterAsking(): Promise<boolean> {
-    return this.#node.command((commands) => commands.delete(true));
+    return this.node.command((commands) => commands.delete(true));
+  }
+
+  rollbackAfterAsking(): Promise<boolean> {
+    return this.node.command(({ changes }) => changes.rollback(true));
   }
 
   report(error: DataError): void {
@@ -123,7 +140,7 @@ export class CursorBinding implements ViewBinding {
   hideMessage(): void {
     const state = this.#state;
     // What stands beside a field stays until the field is mended.
-    if (state.error !== state.buffer?.refusal) state.hidden = state.error;
+    if (state.error !== (state.buffer?.refusal ?? state.pending?.problem)) state.hidden = state.error;
     else state.error = undefined;
     state.changed();
   }

@@ -33,6 +33,7 @@ export interface Settings {
   confirmEdits: boolean;
   boundaryChecking: boolean;
   count: boolean;
+  batch: boolean;
 }
 
 export type SettingName = keyof Settings;
@@ -58,6 +59,7 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   confirmEdits: false,
   boundaryChecking: true,
   count: true,
+  batch: false,
 };
 
 export const SETTING_NAMES = Object.keys(DEFAULT_SETTINGS) as SettingName[];

@@ -1,6 +1,7 @@
 import { DataError } from '../protocol/data-error.js';
 import type { Filter } from '../protocol/filter.js';
 import type { AnswerOf, Description, Op, Operation, RequestOf } from '../protocol/messages.js';
+import type { Overlay } from './changes/pending-mark.js';
 import { CommandQueue } from './command-queue.js';
 import { CursorSettings } from './cursor-settings.js';
 import { DataRecord } from './data-record.js';
@@ -8,7 +9,7 @@ import type { EditBuffer } from './acting/edit-buffer.js';
 import { Emitter } from './emitter.js';
 import type { Boundary, Mode } from './events.js';
 import type { RowsHost } from './inquiry.js';
-import type { Span } from './row-cache.js';
+import type { Entry, Span } from './row-cache.js';
 import type { RowSet } from './row-set.js';
 import { RowShape } from './row-shape.js';
 import { Abandoned, Transport, type Connection } from './transport.js';
@@ -26,6 +27,7 @@ export class CursorState implements RowsHost {
   /** The filters that views have put on top of the author's, by their owners. */
   readonly narrowing = new Map<object, Filter>();
   number: RowsHost['number'];
+  overlay: Overlay | undefined;
   master: CursorState | undefined;
   shape: RowShape | undefined;
   /** `undefined` while closed. */
@@ -34,7 +36,7 @@ export class CursorState implements RowsHost {
   error: DataError | undefined;
   /** The error whose message has been put away. */
   hidden: DataError | undefined;
-  /** Set while the current record is being removed, when an edit of it would have nowhere to go. */
+  /** Set while the current record is being removed or may be replaced, when an edit of it would have nowhere to go. */
   leaving = false;
   paused = false;
   /** The cell that `find` starts after, and the fields that it searches. */
@@ -67,8 +69,28 @@ export class CursorState implements RowsHost {
     return { endpoint, headers: headers ?? shared?.headers, fetch: fetch ?? shared?.fetch };
   }
 
+  /** Pending new records follow the stored ones, so with any of them it has to be known where those end. */
   get counts(): boolean {
-    return this.settings.inForce.count;
+    return this.settings.inForce.count || this.added.length > 0;
+  }
+
+  get batched(): boolean {
+    return this.settings.inForce.batch || !!this.master?.batched;
+  }
+
+  /** The pending new records. */
+  get added(): readonly Entry[] {
+    return this.overlay?.added ?? [];
+  }
+
+  /** The current record's pending change. */
+  get pending(): ReturnType<Overlay['of']> {
+    return this.inserting ? undefined : this.overlay?.of(this.rows?.currentId);
+  }
+
+  /** How many rows are drawn. */
+  get extent(): number {
+    return (this.rows?.pages.count.extent ?? 0) + this.added.length;
   }
 
   get spans(): Span[] {
@@ -97,33 +119,38 @@ export class CursorState implements RowsHost {
   get atEnd(): boolean {
     const { current, pages } = this.rows ?? {};
     if (current?.index === undefined) return current?.last ?? true;
-    return pages!.count.value !== undefined && current.index >= pages!.count.extent - 1;
+    return pages!.count.value !== undefined && current.index >= this.extent - 1;
   }
 
   get record(): DataRecord | null {
-    const { buffer, shape } = this;
+    const { buffer, shape, pending } = this;
     const current = this.inserting ? undefined : this.rows?.current;
     if (!shape || !(buffer ?? current)) return null;
-    const of = [shape, current?.row, current?.loaded, buffer?.version ? buffer : 0, buffer?.version ?? 0];
+    const of = [
+      shape,
+      current?.row,
+      current?.loaded,
+      pending,
+      buffer?.version ? buffer : 0,
+      buffer?.version ?? 0,
+    ];
     if (!this.#snapshot?.of.every((part, i) => part === of[i])) {
-      const values = new Map([...(current?.loaded ?? []), ...(buffer?.values ?? [])]);
+      const values = new Map([
+        ...(current?.loaded ?? []),
+        ...(pending?.values ?? []),
+        ...(buffer?.values ?? []),
+      ]);
       const omitted = new Set(buffer?.edits.filter((edit) => edit.omitted).map((edit) => edit.field.name));
       this.#snapshot = { of, record: DataRecord.of(shape.fields, current?.row, values, omitted) };
     }
     return this.#snapshot!.record;
   }
 
-  /** The current record as it is stored, which is what details follow. */
-  get storedRecord(): DataRecord | undefined {
-    const current = this.inserting ? undefined : this.rows?.current;
-    return current && DataRecord.of(this.shape!.fields, current.row, current.loaded);
-  }
-
   /** Whether a field of the current record can be changed now. */
   canWrite(name: string): boolean {
     const { buffer } = this;
     const writable = !this.leaving && !!this.shape?.find(name)?.writable;
-    return writable && !!(buffer ?? this.rows?.current) && this.allows(buffer?.operation ?? 'update');
+    return writable && !!(buffer ?? this.rows?.current) && this.permits(buffer?.operation ?? 'update');
   }
 
   /** Why no operation at all is allowed. */
@@ -136,6 +163,12 @@ export class CursorState implements RowsHost {
 
   allows(operation: Operation): boolean {
     return !this.settings.inForce.readOnly && !!this.shape?.description.operations.includes(operation);
+  }
+
+  /** Whether the current record can be changed or deleted. What may be added may be mended and dropped while pending. */
+  permits(operation: Operation): boolean {
+    const pending = this.pending?.operation;
+    return pending !== 'delete' && this.allows(pending === 'insert' ? pending : operation);
   }
 
   read<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<AnswerOf<O>> {
@@ -157,7 +190,7 @@ export class CursorState implements RowsHost {
     const shape = (this.shape = new RowShape(description));
     if (!before || rows?.status !== 'ready') return;
     // The table was altered, so every row that is held has its cells in the wrong places.
-    if (rows.current) rows.current.row = shape.adopt(rows.current.row, before);
+    if (rows.stored) rows.stored.row = shape.adopt(rows.stored.row, before);
     rows.renew();
     rows.pages.outgoing = undefined;
     queueMicrotask(() => rows.catchUp());
@@ -168,6 +201,7 @@ export class CursorState implements RowsHost {
     if (cause instanceof Abandoned) return;
     const error =
       cause instanceof DataError ? cause : new DataError(String(cause), { code: 'internal', cause });
+    error.message = this.emitter.word?.(error) ?? error.message;
     this.error = error;
     this.hidden = undefined;
     if (!this.emitter.notify('data-error', { error })) this.hidden = error;

@@ -8,6 +8,7 @@ import { SETTING_NAMES, type Params } from './cursor-settings.js';
 import type { CursorState } from './cursor-state.js';
 import type { DataRecord, FieldAddress } from './data-record.js';
 import type { Boundary, Mode, SourceListeners } from './events.js';
+import type { ExportOptions } from './export-rows.js';
 import type { FindOptions } from './acting/navigation.js';
 import { SourceNode } from './source-node.js';
 import type { Fetch, RequestHeaders } from './transport.js';
@@ -48,6 +49,8 @@ export interface CursorOptions {
   boundaryChecking?: boolean;
   /** Whether the rows are counted, as by default. */
   count?: boolean;
+  /** Whether saved changes, with those of the details, stay pending until `commit()`. */
+  batch?: boolean;
 }
 
 const NO_FIELDS: readonly Field[] = Object.freeze([]);
@@ -98,12 +101,16 @@ export class DataCursor extends EventTarget {
       this.canInsert,
       this.canUpdate,
       this.canDelete,
+      this.pendingCount,
+      this.canUndo,
+      this.canRedo,
     ]);
     this.#state = this.node.state;
     this.binding = new CursorBinding(this.node);
     for (const name of SETTING_NAMES) this.node.assign(name, options[name]);
   }
 
+  /** Whether the source is closed, browsing, or editing a stored or a new record. */
   get mode(): Mode {
     return this.#state.mode;
   }
@@ -113,9 +120,10 @@ export class DataCursor extends EventTarget {
     return this.#state.index;
   }
 
-  /** `undefined` until known. An unsaved new record does not count. */
+  /** `undefined` until known. An unsaved new record does not count; a pending one does. */
   get rowCount(): number | undefined {
-    return this.#state.rows?.pages.count.value;
+    const count = this.#state.rows?.pages.count.value;
+    return count === undefined ? count : count + this.#state.added.length;
   }
 
   /** A read-only snapshot of the current record, unsaved edits included. */
@@ -123,6 +131,7 @@ export class DataCursor extends EventTarget {
     return this.#state.record;
   }
 
+  /** Whether the current record is the first, the last or neither; `unknown` with no rows. */
   get boundary(): Boundary {
     return this.#state.boundary;
   }
@@ -132,6 +141,7 @@ export class DataCursor extends EventTarget {
     return this.#state.error ?? null;
   }
 
+  /** The descriptions of the fields; empty until the source has opened. */
   get fields(): readonly Field[] {
     return this.#state.shape?.fields ?? NO_FIELDS;
   }
@@ -146,18 +156,37 @@ export class DataCursor extends EventTarget {
     return this.#state.commands + this.#state.tasks > 0;
   }
 
+  /** Whether a record can be added now. */
   get canInsert(): boolean {
     const { rows, master } = this.#state;
-    const placed = this.node.opening.asking || !!master?.inserting;
+    const above = master?.inserting ? 'insert' : master?.pending?.operation;
+    const placed = above === 'insert' || (above !== 'delete' && this.node.opening.asking);
     return this.#state.allows('insert') && rows?.status === 'ready' && placed;
   }
 
+  /** Whether the current record can be changed. */
   get canUpdate(): boolean {
-    return this.#state.allows('update') && this.record !== null;
+    return this.#state.permits('update') && this.record !== null;
   }
 
+  /** Whether the current record can be deleted. */
   get canDelete(): boolean {
-    return this.#state.allows('delete') && this.record !== null;
+    return this.#state.permits('delete') && this.record !== null;
+  }
+
+  /** How many records of the batch have a change that awaits `commit()`. */
+  get pendingCount(): number {
+    return this.node.acting?.changes.count ?? 0;
+  }
+
+  /** Whether there is an unsaved edit or a step that `undo()` would take back. */
+  get canUndo(): boolean {
+    return !!this.node.acting?.changes.can('undo');
+  }
+
+  /** Whether there is an undone step that `redo()` would make again. */
+  get canRedo(): boolean {
+    return !!this.node.acting?.changes.can('redo');
   }
 
   /** Why nothing can be changed; `null` when something can. */
@@ -165,18 +194,22 @@ export class DataCursor extends EventTarget {
     return this.#state.readOnly?.message ?? null;
   }
 
+  /** Moves to the first record. */
   first(): Promise<boolean> {
     return this.seek(0);
   }
 
+  /** Moves to the last record. */
   last(): Promise<boolean> {
     return this.node.command(({ navigation }) => navigation.last());
   }
 
+  /** Moves to the next record. */
   next(): Promise<boolean> {
     return this.seek(1, { relative: true });
   }
 
+  /** Moves to the previous record. */
   prev(): Promise<boolean> {
     return this.seek(-1, { relative: true });
   }
@@ -209,10 +242,10 @@ export class DataCursor extends EventTarget {
   /** Changes a field of the current record. What is not a value of its type is kept, and blocks the save. */
   setValue(field: FieldAddress, value: Value | Date): Promise<boolean> {
     const { node } = this;
-    const { queue, record } = this.#state;
+    const { queue, record, leaving } = this.#state;
     node.flush();
     const set = ({ edits }: Commands): boolean => edits.setValue(field, value);
-    if (!record || !(queue.idle || queue.inListener)) {
+    if (!(record || leaving) || !(queue.idle || queue.inListener)) {
       return node.command(async (commands) => !!(await this.#state.opened()) && set(commands));
     }
     const done = node.attempt(async () => set(node.acting ?? (await node.prepare())));
@@ -249,6 +282,36 @@ export class DataCursor extends EventTarget {
   /** Settles the edit, and lets go of the rows. */
   close(): Promise<boolean> {
     return this.node.command((commands) => commands.close());
+  }
+
+  /** Saves the drafts of the batch, and writes all of its pending changes in one transaction. */
+  commit(): Promise<boolean> {
+    return this.node.command(({ changes }) => changes.commit());
+  }
+
+  /** Drops the pending changes and the drafts of the batch. */
+  rollback(): Promise<boolean> {
+    return this.node.command(({ changes }) => changes.rollback(false));
+  }
+
+  /** Drops the current record's pending change. */
+  revert(): Promise<boolean> {
+    return this.node.command(({ changes }) => changes.revert());
+  }
+
+  /** Discards the unsaved edit, or else takes back the last step, here or in a master or detail. */
+  undo(): Promise<boolean> {
+    return this.node.command(({ changes }) => changes.travel('undo'));
+  }
+
+  /** Makes the last undone step again. */
+  redo(): Promise<boolean> {
+    return this.node.command(({ changes }) => changes.travel('redo'));
+  }
+
+  /** The stored rows of the filter and sort as a file. Rejects when it cannot be had. */
+  async export(options?: ExportOptions): Promise<Response> {
+    return (await this.node.prepare()).export(this.binding, options);
   }
 
   /** The record with a number, without moving to it; `null` when there is none. Rejects when the read fails. */

@@ -1,3 +1,4 @@
+import type { DataError } from '../protocol/data-error.js';
 import type { CommandQueue } from './command-queue.js';
 import type { Confirmation, ConfirmDetail, ConflictDetail, Resolution, SourceEventMap } from './events.js';
 
@@ -15,6 +16,8 @@ export class Emitter {
   target: EventTarget;
   /** Without prompts, a question that no listener answers is answered with `cancel`. */
   prompts: Prompts | undefined;
+  /** Puts an error's message into the user's language. */
+  word: ((error: DataError) => string) | undefined;
   readonly #queue: () => CommandQueue;
 
   constructor(target: EventTarget, queue: () => CommandQueue) {

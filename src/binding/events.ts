@@ -21,6 +21,8 @@ export interface ConfirmDetail {
   readonly operation: Operation | 'cancel';
   readonly mode: Mode;
   readonly record: DataRecord;
+  /** Set when the question is about a paste, a range or a rollback: how many records, of which `record` is the first. */
+  readonly count?: number;
 }
 
 export interface ConflictDetail {

@@ -1,7 +1,7 @@
 import { DataError } from '../protocol/data-error.js';
 import type { Value } from '../protocol/value.js';
 import type { CursorState } from './cursor-state.js';
-import type { DataRecord } from './data-record.js';
+import { DataRecord } from './data-record.js';
 import type { RowShape } from './row-shape.js';
 
 /** Where a master's value goes in its detail: to a field, or to a parameter by name or by position from 0. */
@@ -9,7 +9,7 @@ export type LinkTarget =
   | { readonly kind: 'field'; readonly name: string }
   | { readonly kind: 'parameter'; readonly name: string | number };
 
-interface LinkPair {
+export interface LinkPair {
   readonly to: LinkTarget;
   /** The master's field. */
   readonly from: string;
@@ -31,21 +31,50 @@ const PAIR = /\s*("(?:[^"]|"")*"|[^",=]*[^",=\s])\s*(?:=\s*("(?:[^"]|"")*"|[^",=
 const unquote = (name: string): string =>
   name.startsWith('"') ? name.slice(1, -1).replaceAll('""', '"') : name;
 
+/** The error for a wrong name, saying which attribute has it. */
+function unknownIn(attribute: string, name: string, cause: DataError): DataError {
+  const near = cause.phrase.args?.near;
+  return near === undefined
+    ? new DataError('There is no field "{name}", which {attribute} names.', {
+        code: cause.code,
+        args: { attribute, name },
+      })
+    : new DataError('There is no field "{name}", which {attribute} names. Did you mean "{near}"?', {
+        code: cause.code,
+        args: { attribute, name, near },
+      });
+}
+
 /** Reads `detailField=masterField, …`, and checks each name against its source. */
-function parsePairs(text: string, detail: RowShape, master: RowShape): LinkPair[] {
+function parsePairs(attribute: string, text: string, detail: RowShape, master: RowShape): LinkPair[] {
   const matches = [...text.trim().matchAll(PAIR)];
   if (matches.map(([whole]) => whole).join('') !== text.trim()) {
-    throw new DataError('"{text}" is not a list of detailField=masterField pairs.', { args: { text } });
+    throw new DataError('{attribute}="{text}" is not a list of detailField=masterField pairs.', {
+      args: { attribute, text },
+    });
   }
+  const nameIn = (shape: RowShape, quoted: string): string => {
+    const name = unquote(quoted);
+    try {
+      return shape.field(name).name;
+    } catch (cause) {
+      throw unknownIn(attribute, name, cause as DataError);
+    }
+  };
   return matches.map(([, left = '', right = left.replace(/^:/, '')]) => ({
     to: /^\?[1-9]\d{0,3}$/.test(left)
       ? { kind: 'parameter', name: Number(left.slice(1)) - 1 }
       : left.startsWith(':')
         ? { kind: 'parameter', name: left.slice(1) }
-        : { kind: 'field', name: detail.field(unquote(left)).name },
-    from: master.field(unquote(right)).name,
+        : { kind: 'field', name: nameIn(detail, left) },
+    from: nameIn(master, right),
   }));
 }
+
+const endOf = ({ settings, shape }: CursorState): LinkEnd => ({
+  source: settings.inForce.from!,
+  shape: shape!,
+});
 
 function foreignKeys(from: LinkEnd, to: LinkEnd): (readonly [own: string, other: string])[][] {
   return from.shape.description.references
@@ -57,8 +86,10 @@ function foreignKeys(from: LinkEnd, to: LinkEnd): (readonly [own: string, other:
 }
 
 /** The pairs of `link`, or by default those of the one foreign key between the two sources. */
-function linkPairs(link: string | undefined, detail: LinkEnd, master: LinkEnd): LinkPair[] {
-  if (link?.trim()) return parsePairs(link, detail.shape, master.shape);
+export function linkPairs(state: CursorState): LinkPair[] {
+  const { link } = state.settings.inForce;
+  const [detail, master] = [endOf(state), endOf(state.master!)];
+  if (link?.trim()) return parsePairs('link', link, detail.shape, master.shape);
   const down = foreignKeys(detail, master);
   // A key that points the other way makes the detail the one record that its master refers to.
   const keys = down.length
@@ -84,22 +115,38 @@ function linkedValues(pairs: readonly LinkPair[], master: DataRecord): LinkedVal
   });
 }
 
-const endOf = ({ settings, shape }: CursorState): LinkEnd => ({
-  source: settings.inForce.from!,
-  shape: shape!,
-});
+/**
+ * A master's current record as it was last saved, which is what details follow. A pending change of its key is left
+ * out, since the stored details still have the old one.
+ */
+function followedRecord({ inserting, rows, shape, pending }: CursorState): DataRecord | undefined {
+  const current = inserting ? undefined : rows?.current;
+  if (!current) return undefined;
+  const values = [...(pending?.values ?? [])].filter(([name]) => current.row.id ?? !shape!.find(name)?.key);
+  return DataRecord.of(shape!.fields, current.row, new Map([...current.loaded, ...values]));
+}
 
-/** What a detail's rows are selected by; `undefined` while its master has no stored record. A wrong link throws. */
+const initPairs = ({ settings, shape, master }: CursorState): LinkPair[] =>
+  parsePairs('init', settings.inForce.init ?? '', shape!, master!.shape!);
+
+/** What a detail's rows are selected by; `undefined` while its master has no saved record. A wrong link throws. */
 export function linkValues(detail: CursorState): LinkedValue[] | undefined {
-  const pairs = linkPairs(detail.settings.inForce.link, endOf(detail), endOf(detail.master!));
-  const record = detail.master!.storedRecord;
+  const pairs = linkPairs(detail);
+  const record = followedRecord(detail.master!);
   return record && linkedValues(pairs, record);
 }
 
 /** The values that a new record takes from the master. */
 export function inheritedValues(detail: CursorState): LinkedValue[] {
-  const { master, shape, settings } = detail;
-  if (!master?.storedRecord) return [];
-  const init = parsePairs(settings.inForce.init ?? '', shape!, master.shape!);
-  return [...linkValues(detail)!, ...linkedValues(init, master.record!)];
+  const linked = detail.master?.shape && linkValues(detail);
+  return linked ? [...linked, ...linkedValues(initPairs(detail), detail.master!.record!)] : [];
+}
+
+/** The pairs by which a pending new record goes on following its master: the link's, and of `init` those still unknown. */
+export function followedPairs(detail: CursorState): LinkPair[] {
+  const { master } = detail;
+  if (!master?.record) return [];
+  const unknown = ({ from }: LinkPair): boolean =>
+    master.pending?.operation === 'insert' && master.record!.isNull(from);
+  return [...linkPairs(detail), ...initPairs(detail).filter(unknown)];
 }

@@ -9,9 +9,11 @@ import { RowSet } from './row-set.js';
 
 /** What a source should be doing, given its settings and its master's record. */
 type Goal =
-  | { readonly kind: 'closed' | 'waiting' | 'describing' | 'empty' }
+  | { readonly kind: 'closed' | 'waiting' | 'describing' }
+  // `under` is the id of a pending new master, each of which has details of its own.
+  | { readonly kind: 'empty'; readonly under?: string }
   | { readonly kind: 'failed'; readonly message: string }
-  | { readonly kind: 'asking'; readonly question: Question };
+  | { readonly kind: 'asking'; readonly question: Question; readonly under?: string };
 
 /** How long a detail waits before it reads, when its master moved on before the last read was answered. */
 const CATCH_BREATH_MILLISECONDS = 80;
@@ -110,8 +112,10 @@ export class Opening {
 
   #goalNow(): Goal {
     const { settings, master, shape, narrowing } = this.#state;
+    const under = master?.rows?.current?.row.id;
     const asking = (linked: readonly LinkedValue[]): Goal => ({
       kind: 'asking',
+      under,
       question: questionOf(settings.inForce, narrowing.values(), linked),
     });
     const { from, master: named } = settings.inForce;
@@ -125,7 +129,7 @@ export class Opening {
       if (master.rows?.status === 'loading' && !master.paused) return { kind: 'waiting' };
       if (!master.shape) return { kind: 'empty' };
       const linked = link(this.#state);
-      if (!linked || linked.some(({ value }) => value === null)) return { kind: 'empty' };
+      if (!linked || linked.some(({ value }) => value === null)) return { kind: 'empty', under };
       return asking(linked);
     } catch (error) {
       this.#failure = error;

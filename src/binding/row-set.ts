@@ -29,7 +29,7 @@ export class RowSet {
     this.#host = host;
     this.inquiry = new Inquiry(host, question);
     const inUse = (): Span[] => {
-      const index = this.current?.index;
+      const index = this.stored?.index;
       return index === undefined ? [...host.spans] : [...host.spans, [index, index + 1]];
     };
     this.pages = new PagedRows(this.inquiry, { inUse, landed: (span, shift) => this.#landed(span, shift) });
@@ -38,6 +38,11 @@ export class RowSet {
 
   get shape(): RowShape {
     return this.#host.shape!;
+  }
+
+  /** The current record, unless it is a pending new one, which has no place among these rows. */
+  get stored(): CurrentRecord | undefined {
+    return this.current?.row.id ? undefined : this.current;
   }
 
   /** The current record's id. Views ask for it with every row that they draw. */
@@ -81,7 +86,7 @@ export class RowSet {
 
   /** Reads the rows anew. Views keep the old ones until the new ones are in. */
   renew(): void {
-    const { current } = this;
+    const current = this.stored;
     this.disordered = false;
     this.pages.renew(current?.index === undefined ? undefined : { row: current.row, index: current.index });
   }
@@ -90,7 +95,7 @@ export class RowSet {
   catchUp(): void {
     if (this.status !== 'ready' || this.failure || !this.inquiry.active) return;
     const { count } = this.pages;
-    if (this.disordered && !this.current) this.renew();
+    if (this.disordered && !this.stored) this.renew();
     if (this.current && this.current.index === undefined) this.#inBackground(this.#host.number?.(this));
     this.fill();
     if (this.#host.counts && count.exact === undefined) this.#inBackground(count.ensure());
@@ -119,7 +124,7 @@ export class RowSet {
   }
 
   #landed([start, end]: Span, shift: number): void {
-    const { current, pages, shape } = this;
+    const { stored: current, pages, shape } = this;
     if (current && !this.disordered) {
       const id = shape.id(current.row);
       const index = id === undefined ? current.index : pages.cache.indexOf(id);

@@ -3,6 +3,9 @@ import type { Description } from '../protocol/messages.js';
 import { unknownName } from '../protocol/unknown-name.js';
 import type { Row, Wire } from '../protocol/wire.js';
 
+/** The row of a pending new record has no cells, and an id instead of a key. */
+export type NewRow = Row & { readonly id?: string };
+
 /** Reads the rows of one description by field name. */
 export class RowShape {
   readonly description: Description;
@@ -39,8 +42,8 @@ export class RowShape {
   }
 
   /** A text that tells a row from every other; `undefined` when the source has no key. */
-  id(row: Row): string | undefined {
-    return this.description.key.length ? JSON.stringify(this.key(row)) : undefined;
+  id(row: NewRow): string | undefined {
+    return row.id ?? (this.description.key.length ? JSON.stringify(this.key(row)) : undefined);
   }
 
   /** The row with some cells replaced. */

@@ -1,5 +1,6 @@
 import type { DataError } from '../protocol/data-error.js';
 import type { SortTerm } from '../protocol/filter.js';
+import type { PendingMark } from './changes/pending-mark.js';
 import type { CursorState } from './cursor-state.js';
 import { DataRecord } from './data-record.js';
 import type { Entry } from './row-cache.js';
@@ -29,7 +30,7 @@ export class RowsView implements RowsBinding {
   }
 
   get extent(): number {
-    return this.#state.rows?.pages.count.extent ?? 0;
+    return this.#state.extent;
   }
 
   get sort(): readonly SortTerm[] {
@@ -42,7 +43,7 @@ export class RowsView implements RowsBinding {
 
   at(row: number): DataRecord | undefined {
     const state = this.#state;
-    const entry = state.rows?.pages.drawn(row);
+    const entry = this.#entryAt(row);
     if (!entry) return undefined;
     const current = state.inserting ? undefined : state.rows!.current;
     const isCurrent =
@@ -50,9 +51,14 @@ export class RowsView implements RowsBinding {
     return isCurrent ? state.record! : this.#recordOf(entry);
   }
 
+  pending(row: number): PendingMark | undefined {
+    return this.#state.overlay?.of(this.#entryAt(row)?.id);
+  }
+
   *loaded(): Iterable<DataRecord> {
     const { cache, outgoing } = this.#state.rows?.pages ?? {};
-    for (const entry of (outgoing ?? cache)?.entries() ?? []) yield this.#recordOf(entry);
+    for (const entry of [...((outgoing ?? cache)?.entries() ?? []), ...this.#state.added])
+      yield this.#recordOf(entry);
   }
 
   watch(view: View, start: number, end: number): void {
@@ -65,7 +71,7 @@ export class RowsView implements RowsBinding {
 
   select(row: number): Promise<boolean> {
     const { rows } = this.#state;
-    const entry = rows?.pages.drawn(row);
+    const entry = this.#entryAt(row);
     return this.#node.command(({ navigation }) => navigation.select(row, rows, entry));
   }
 
@@ -80,7 +86,15 @@ export class RowsView implements RowsBinding {
     state.changed();
   }
 
+  #entryAt(row: number): Entry | undefined {
+    const { rows, added } = this.#state;
+    return rows && (added[row - rows.pages.count.extent] ?? rows.pages.drawn(row));
+  }
+
   #recordOf(entry: Entry): DataRecord {
-    return (entry.record ??= DataRecord.of(this.#state.shape!.fields, entry.row));
+    return (
+      this.#state.overlay?.record(entry) ??
+      (entry.record ??= DataRecord.of(this.#state.shape!.fields, entry.row))
+    );
   }
 }

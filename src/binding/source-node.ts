@@ -1,5 +1,5 @@
 import { DataError } from '../protocol/data-error.js';
-import { actingSide, loadActingSide } from './acting-side.js';
+import { actingSide, loadActingSide, type Companion } from './acting-side.js';
 import type { Commands } from './acting/commands.js';
 import { Announcer } from './announcer.js';
 import type { SettingName, Settings } from './cursor-settings.js';
@@ -18,6 +18,7 @@ export class SourceNode {
   master: SourceNode | undefined;
   /** Told which settings the gate has refused and put back. */
   onRevert: ((names: SettingName[]) => void) | undefined;
+  companion: Companion | undefined;
   #acting: Commands | undefined;
   /** The latest change of settings to have joined the queue. */
   #applying: Promise<unknown> | undefined;
@@ -37,7 +38,12 @@ export class SourceNode {
 
   /** All that moves and changes this source; `undefined` until it has loaded. */
   get acting(): Commands | undefined {
-    return (this.#acting ??= actingSide && new actingSide(this));
+    const { companion } = this;
+    if (!this.#acting && actingSide && (!companion || companion.attend)) {
+      this.#acting = new actingSide(this);
+      companion?.attend!(this.state.emitter.target);
+    }
+    return this.#acting;
   }
 
   /** This source and its details to any depth, each before its own details. */
@@ -61,7 +67,7 @@ export class SourceNode {
 
   /** Loads the acting side. */
   async prepare(): Promise<Commands> {
-    if (!this.acting) await this.state.track(loadActingSide());
+    if (!this.acting) await this.state.track(loadActingSide(this.companion));
     return this.acting!;
   }
 
@@ -155,8 +161,9 @@ export class SourceNode {
   async #apply(taken: Partial<Settings>): Promise<boolean> {
     const { state, opening } = this;
     if (!state.settings.differ(taken)) return true;
-    while (this.editing()) {
-      if (await this.acting!.gate.pass()) continue;
+    let passed = true;
+    while (passed && this.editing()) passed = await this.acting!.gate.pass();
+    if (!passed || this.#acting?.changes.refuses(taken)) {
       const reverted = state.settings.revert(taken);
       this.onRevert?.(reverted);
       return false;
@@ -189,8 +196,8 @@ export class SourceNode {
     const { state, opening } = this;
     const { master } = state;
     if (!master || state.paused || this.editing()) return;
-    const { rows, shape, inserting, paused } = master;
-    const shown = [rows, rows?.status, rows?.current?.row, shape, inserting, paused];
+    const { rows, shape, inserting, paused, pending } = master;
+    const shown = [rows, rows?.status, rows?.current?.row, shape, inserting, paused, pending];
     if (shown.every((part, i) => part === this.#followed[i])) return;
     this.#followed = shown;
     if (opening.outdated) opening.start(true);

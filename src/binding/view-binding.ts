@@ -2,6 +2,8 @@ import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
 import type { Filter, SortTerm } from '../protocol/filter.js';
 import type { AnswerOf, Op, Question, RequestOf } from '../protocol/messages.js';
+import type { PendingMark } from './changes/pending-mark.js';
+import type { SourceNode } from './source-node.js';
 import type { DataRecord } from './data-record.js';
 import type { TypedText } from './acting/edit-buffer.js';
 
@@ -36,6 +38,8 @@ export interface RowsBinding {
   readonly currentRow: number | undefined;
   /** The record drawn at a row, unsaved edits included; the same object until it changes. `undefined` until loaded. */
   at(row: number): DataRecord | undefined;
+  /** The pending change of the record drawn at a row. `at` gives another object whenever this does. */
+  pending(row: number): PendingMark | undefined;
   /** Every record in the cache, so that what goes with them (labels) can be fetched a page at a time. */
   loaded(): Iterable<DataRecord>;
   /** Keeps the rows from `start` up to `end` loaded for a view, reading a little ahead. Cheap enough for every frame. */
@@ -76,6 +80,14 @@ export interface ViewBinding {
   readonly rows: RowsBinding;
   /** Until `prepare()` has resolved it only answers questions, and refuses every change. Do not keep it. */
   readonly edit: EditBinding;
+  /** For the parts of the binding that views load themselves. */
+  readonly node: SourceNode;
+  /** Whether this source or one of its masters has `batch`. */
+  readonly batched: boolean;
+  /** The current record's pending change. */
+  readonly pending: PendingMark | undefined;
+  /** Why nothing can be changed. */
+  readonly readOnly: DataError | undefined;
   /** What the rows answer; `undefined` while nothing is asked: closed, or a detail with no master record. */
   readonly question: Question | undefined;
   /** Changes after each write that the database has taken. */
@@ -113,6 +125,8 @@ export interface ViewBinding {
   refresh(): Promise<boolean>;
   /** `delete()`, asking first whatever `confirm-delete` says. */
   deleteAfterAsking(): Promise<boolean>;
+  /** `rollback()`, asking first whatever `confirm-cancels` says. */
+  rollbackAfterAsking(): Promise<boolean>;
   /** Makes a failure the source's `error`, and fires `data-error`. */
   report(error: DataError): void;
   hideMessage(): void;

@@ -1,12 +1,17 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Filter } from '../../protocol/filter.js';
 import type { Value } from '../../protocol/value.js';
+import { SourceChanges } from '../changes/source-changes.js';
 import type { CursorState } from '../cursor-state.js';
 import { DataRecord, type FieldAddress } from '../data-record.js';
 import { deepEqual } from '../deep-equal.js';
+import type { ExportOptions } from '../export-rows.js';
+import { loadChunk } from '../load-chunk.js';
 import { inheritedValues } from '../master-link.js';
 import type { SourceNode } from '../source-node.js';
 import { Abandoned } from '../transport.js';
+import type { ViewBinding } from '../view-binding.js';
+import { wantsConfirmation } from './checks.js';
 import { deleteRecord } from './deleting.js';
 import { demand } from './demand.js';
 import { Editing } from './editing.js';
@@ -15,7 +20,7 @@ import { loadValue } from './load-value.js';
 import { Navigation } from './navigation.js';
 import { numbered } from './numbering.js';
 import { reload } from './reload.js';
-import { isCurrent } from './row-finding.js';
+import { isCurrent, recordAt } from './row-finding.js';
 import { Saving } from './saving.js';
 
 /** The acting side of one source: what its commands do once the queue has come to them. */
@@ -24,6 +29,7 @@ export class Commands {
   readonly saving: Saving;
   readonly gate: Gate;
   readonly navigation: Navigation;
+  readonly changes: SourceChanges;
   readonly #node: SourceNode;
   readonly #state: CursorState;
 
@@ -31,22 +37,29 @@ export class Commands {
     const state = (this.#state = node.state);
     this.#node = node;
     this.edits = new Editing(state);
-    this.saving = new Saving(state, this.edits, node.announcer);
+    this.saving = new Saving(node, this.edits);
     this.gate = new Gate(node);
     this.navigation = new Navigation(state, this.gate);
+    state.overlay = this.changes = new SourceChanges(node);
     state.number = numbered;
   }
 
   async insert(): Promise<boolean> {
-    const { gate } = this;
     const state = this.#state;
     if (!(await state.opened())) return false;
     demand(state, 'insert');
+    return (await this.clearTheWay()) && this.edits.beginInsert(inheritedValues(state));
+  }
+
+  /** Saves a new master and passes the gate, so that records can be added. */
+  async clearTheWay(): Promise<boolean> {
+    const { gate } = this;
+    const state = this.#state;
     if (!(await gate.saveNewMaster())) return false;
     do if (!(await gate.pass()) || !(await state.opened())) return false;
     while (gate.editing());
-    if (!this.#node.opening.asking) throw new DataError('There is no master record to add this to.');
-    return this.edits.beginInsert(inheritedValues(state));
+    if (this.#node.opening.asking || state.master?.pending?.operation === 'insert') return true;
+    throw new DataError('There is no master record to add this to.');
   }
 
   async edit(): Promise<boolean> {
@@ -67,9 +80,7 @@ export class Commands {
     const state = this.#state;
     if (!(await state.opened())) return false;
     if (state.inserting) return (await this.saving.cancel(alwaysAsk || undefined)) !== 'kept';
-    const { confirmDelete, confirmEdits } = state.settings.inForce;
-    const ask = alwaysAsk || confirmDelete || confirmEdits;
-    return deleteRecord(state, this.#node.announcer, () => this.gate.passDetails(), ask);
+    return deleteRecord(this.#node, alwaysAsk || wantsConfirmation(state, 'delete'));
   }
 
   async refresh(what: string): Promise<boolean> {
@@ -100,6 +111,7 @@ export class Commands {
     const { opening } = this.#node;
     if (!this.#state.rows) return false;
     while (this.gate.editing()) if (!(await this.gate.pass())) return false;
+    this.changes.release();
     opening.closed = true;
     opening.start();
     return true;
@@ -125,12 +137,12 @@ export class Commands {
     const { rows } = state;
     if (rows?.status !== 'ready' || !Number.isSafeInteger(index)) return null;
     try {
-      const found = await state.track(rows.recordAt(index));
+      const found = await state.track(recordAt(state, rows, index));
       rows.fill();
       if (!found) return null;
       return isCurrent(rows, found) && !state.inserting
         ? state.record
-        : DataRecord.of(rows.shape.fields, found.row);
+        : DataRecord.of(rows.shape.fields, found.row, this.changes.of(rows.shape.id(found.row))?.values);
     } catch (error) {
       if (error instanceof Abandoned && rows !== state.rows) return this.recordAt(index);
       state.failed(error);
@@ -141,6 +153,15 @@ export class Commands {
   async load(field: FieldAddress): Promise<Value> {
     if (!this.#state.record) await this.#node.applied();
     return loadValue(this.#state, field);
+  }
+
+  async export(binding: ViewBinding, options: ExportOptions | undefined): Promise<Response> {
+    const { exportRows } = await loadChunk(() => import('../export-rows.js'));
+    const { queue } = this.#state;
+    // A view's filter may be waiting in the queue. A listener that waited for its turn there would wait for itself.
+    if (!queue.inListener) await queue.run(async () => true, false);
+    await this.#node.applied();
+    return exportRows(binding, options);
   }
 
   async #reopen(): Promise<boolean> {

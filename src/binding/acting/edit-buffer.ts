@@ -28,6 +28,8 @@ export interface FieldEdit {
   value?: Value;
   /** The value that a `prime-*` listener or the master gave, which is written but is not the user's change. */
   primed?: Value;
+  /** The value that the master gave. */
+  inherited?: Value;
   typed?: TypedText;
   /** Set by `setGenerated(field, false)`. */
   omitted?: boolean;
@@ -71,6 +73,10 @@ export class EditBuffer {
   /** The edits that a save sends. */
   get changes(): (FieldEdit & { value: Value })[] {
     return this.edits.filter((edit): edit is FieldEdit & { value: Value } => !edit.omitted && differs(edit));
+  }
+
+  get changesKey(): boolean {
+    return this.operation === 'update' && this.changes.some(({ field }) => field.key);
   }
 
   get(name: string): FieldEdit | undefined {

@@ -1,17 +1,18 @@
-import { fieldError, type DataError } from '../../protocol/data-error.js';
+import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
-import { toValue } from '../../protocol/to-value.js';
-import { sameValue } from '../../protocol/value.js';
 import type { CursorState } from '../cursor-state.js';
 import type { DataRecord } from '../data-record.js';
 import { EditBuffer, type FieldEdit, type Original, type TypedText } from './edit-buffer.js';
 import type { LinkedValue } from '../master-link.js';
 import type { EditBinding } from '../view-binding.js';
 import { permit } from './asking.js';
-import { demand } from './demand.js';
+import { demand, demandWritable } from './demand.js';
+import { inherit, isSame, originalOf } from './starting-values.js';
 
 /** Begins edits of the current record, and puts changes into them. Everything here acts at once. */
 export class Editing implements EditBinding {
+  /** Takes what `setValue` is given while listeners are told of another record than the current one. */
+  redirect: ((field: Field, input: unknown) => void) | undefined;
   readonly #state: CursorState;
 
   constructor(state: CursorState) {
@@ -38,10 +39,7 @@ export class Editing implements EditBinding {
   async beginInsert(linked: readonly LinkedValue[]): Promise<boolean> {
     const state = this.#state;
     const buffer = new EditBuffer('insert', () => undefined);
-    for (const { to, value } of linked) {
-      const field = to.kind === 'field' ? state.shape!.field(to.name) : undefined;
-      if (field && !field.computed) buffer.set(field, value, true);
-    }
+    inherit(state, buffer, linked);
     state.visit++;
     this.#prime(buffer, false);
     state.changed();
@@ -73,6 +71,10 @@ export class Editing implements EditBinding {
     const state = this.#state;
     if (!state.shape) return false;
     const field = state.shape.field(address);
+    if (this.redirect) {
+      this.redirect(field, input);
+      return true;
+    }
     if (!state.record) return false;
     if (!state.inserting && !state.buffer?.get(field.name)?.typed && this.#holds(field, input)) return true;
     const buffer = this.#bufferFor(field);
@@ -116,15 +118,20 @@ export class Editing implements EditBinding {
   }
 
   problem(name: string): DataError | undefined {
-    const { buffer, hidden } = this.#state;
-    const refusal = buffer?.refusal;
+    const { buffer, hidden, pending } = this.#state;
+    const refusal = buffer?.refusal ?? (this.isChanged(name) ? undefined : pending?.problem);
     return this.typed(name)?.problem ?? (refusal?.field === name && refusal !== hidden ? refusal : undefined);
   }
 
   #byHand(name: string, change: (buffer: EditBuffer, field: Field) => DataError | undefined): boolean {
     const state = this.#state;
     const field = state.shape?.find(name);
-    const buffer = field && this.canWrite(name) ? this.beginUpdate() : undefined;
+    let buffer: EditBuffer | undefined;
+    try {
+      if (field && this.canWrite(name)) buffer = this.beginUpdate();
+    } catch (error) {
+      state.failed(error);
+    }
     if (!field || !buffer) return false;
     const problem = change(buffer, field);
     // The user is mending what the message was about.
@@ -135,25 +142,18 @@ export class Editing implements EditBinding {
 
   #bufferFor(field: Field): EditBuffer | undefined {
     demand(this.#state, this.#state.buffer?.operation ?? 'update');
-    if (!field.writable) {
-      throw Object.assign(fieldError(field, '{field} is read-only.'), { code: 'forbidden' });
-    }
+    demandWritable(field);
     return this.beginUpdate();
   }
 
   /** Whether the record has this value already. */
   #holds(field: Field, input: unknown): boolean {
-    const value = this.#state.record!.value(field.name);
-    try {
-      return value !== undefined && (Object.is(input, value) || sameValue(toValue(field, input), value));
-    } catch {
-      return false;
-    }
+    return isSame(field, input, this.#state.record!.value(field.name));
   }
 
-  #originalOf(name: string): Original {
-    const current = this.#state.rows!.current!;
-    return { cell: this.#state.shape!.cell(current.row, name), loaded: current.loaded.get(name) };
+  #originalOf(name: string): Original | undefined {
+    const { row, loaded } = this.#state.rows!.current!;
+    return originalOf(this.#state, row, name, loaded.get(name));
   }
 
   /** Makes the buffer the source's, unless a listener refuses. A `firm` one holds changes that must not be lost. */

@@ -25,7 +25,7 @@ export async function removeCurrent(state: CursorState, effect: RowWrite, spread
 
 /** Reads the rows again. The current record stays, by its key; if it is gone, it stays only for an edit's sake. */
 export async function reload(state: CursorState, rows: RowSet): Promise<void> {
-  const { current, pages, inquiry } = rows;
+  const { stored: current, pages, inquiry } = rows;
   const keyed = rows.shape.description.key.length > 0;
   const found =
     current && keyed ? await inquiry.ask('locate', { key: rows.shape.key(current.row) }) : undefined;
@@ -33,7 +33,8 @@ export async function reload(state: CursorState, rows: RowSet): Promise<void> {
   rows.failure = undefined;
   restart(rows);
   pages.count.outdate();
-  if (!current || !found) {
+  if (rows.current && !current) rows.renew();
+  else if (!current || !found) {
     rows.renew();
     const record = (await rows.recordAt(current?.index ?? 0)) ?? (await lastRecord(rows));
     if (!current || record?.index !== current.index) {

@@ -2,12 +2,29 @@
 import type { Place } from '../../protocol/messages.js';
 import type { Row } from '../../protocol/wire.js';
 import { CurrentRecord } from '../current-record.js';
+import type { CursorState } from '../cursor-state.js';
 import type { RowSet } from '../row-set.js';
 import { numbered } from './numbering.js';
 
 /** The record of a row. It has a number if the cache can vouch for one. */
 export function recordOf({ pages, disordered, shape }: RowSet, row: Row, index?: number): CurrentRecord {
   return new CurrentRecord(row, index ?? (disordered ? undefined : pages.cache.indexOf(shape.id(row))));
+}
+
+/** A pending new record, by its position among them. */
+export function addedRecord({ added, rows }: CursorState, position: number): CurrentRecord | undefined {
+  const entry = added[position];
+  return entry && new CurrentRecord(entry.row, rows!.pages.count.extent + position);
+}
+
+/** A stored or a pending new record, by its number. */
+export async function recordAt(
+  state: CursorState,
+  rows: RowSet,
+  index: number,
+): Promise<CurrentRecord | undefined> {
+  const stored = await rows.recordAt(index);
+  return stored ?? (rows === state.rows ? addedRecord(state, index - rows.pages.count.extent) : undefined);
 }
 
 export function isCurrent(rows: RowSet, { row, index }: CurrentRecord): boolean {

@@ -16,7 +16,7 @@ export function adopt({ current, shape, pages }: RowSet, row: Row): void {
 /** Forgets the current record's number and the order of the cache, to find both again in the background. */
 export function disorder(rows: RowSet): void {
   rows.disordered = true;
-  if (rows.current) Object.assign(rows.current, { index: undefined, last: false });
+  if (rows.stored) Object.assign(rows.stored, { index: undefined, last: false });
 }
 
 /** Cancels the reads whose answers could be from before a write. */

@@ -1,10 +1,10 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Change, ChangeResult } from '../../protocol/messages.js';
-import { misfit } from '../../protocol/misfit.js';
 import type { Value } from '../../protocol/value.js';
 import { encode } from '../../protocol/wire.js';
-import type { Announcer } from '../announcer.js';
+import type { SourceNode } from '../source-node.js';
 import { conflictOf, resolveEdit } from './conflicts.js';
+import { familyChanged } from '../changes/family.js';
 import type { CursorState } from '../cursor-state.js';
 import { DataRecord } from '../data-record.js';
 import type { EditBuffer } from './edit-buffer.js';
@@ -13,6 +13,7 @@ import { reload, removeCurrent } from './reload.js';
 import { RowWrite } from './row-write.js';
 import { WriteAttempt } from './write-attempt.js';
 import { confirm, permit } from './asking.js';
+import { askViews, checkFit, wantsConfirmation } from './checks.js';
 import { demand } from './demand.js';
 
 /** How an edit was settled. After `kept` it goes on, and nothing may leave the record. */
@@ -22,21 +23,21 @@ export type Outcome = 'saved' | 'unchanged' | 'discarded' | 'kept';
 export class Saving {
   readonly #state: CursorState;
   readonly #editing: Editing;
-  readonly #announcer: Announcer;
+  readonly #node: SourceNode;
 
-  constructor(state: CursorState, editing: Editing, announcer: Announcer) {
-    this.#state = state;
+  constructor(node: SourceNode, editing: Editing) {
+    this.#state = node.state;
     this.#editing = editing;
-    this.#announcer = announcer;
+    this.#node = node;
   }
 
   /** The gate for one source: settles its edit so that the record can be left. Throws when the save fails. */
-  async settle(): Promise<Outcome> {
-    const { buffer, settings } = this.#state;
+  async settle(saves = this.#state.settings.inForce.autoEdit): Promise<Outcome> {
+    const { buffer } = this.#state;
     if (!buffer) return 'unchanged';
     await this.#typingDone();
     buffer.commitAll();
-    if (buffer.dirty) return settings.inForce.autoEdit ? this.save() : this.cancel();
+    if (buffer.dirty) return saves ? this.save() : this.cancel();
     await this.#discard();
     return 'unchanged';
   }
@@ -60,10 +61,9 @@ export class Saving {
       if (problem) throw problem;
       if (isEmpty(buffer)) return await this.#discard('unchanged');
       demand(state, buffer.operation);
-      this.#askViews();
+      askViews(state, state.record!);
 
-      const { confirmEdits, confirmInsert, confirmUpdate } = state.settings.inForce;
-      if (confirmEdits || (buffer.operation === 'insert' ? confirmInsert : confirmUpdate)) {
+      if (wantsConfirmation(state, buffer.operation)) {
         const answer = await this.#confirm(buffer.operation);
         if (answer !== 'yes') return answer === 'no' ? await this.#discard() : 'kept';
       }
@@ -90,12 +90,6 @@ export class Saving {
     await Promise.all(Array.from(this.#state.views.keys(), (view) => view.finishTyping?.()));
   }
 
-  #askViews(): void {
-    const { views, record } = this.#state;
-    const problem = Array.from(views.keys(), (view) => view.validate?.(record!)).find(Boolean);
-    if (problem) throw problem;
-  }
-
   async #discard(outcome: Outcome = 'discarded'): Promise<Outcome> {
     const state = this.#state;
     const doubtful = state.buffer?.unsettled ?? state.rows?.current?.stray;
@@ -110,14 +104,12 @@ export class Saving {
     if (!(await permit(state, `before-${buffer.operation}`, this.#editing.writableRecord(buffer)))) {
       return 'kept';
     }
-    const problem = buffer.commitAll();
-    if (problem) throw problem;
-    const values = new Map(buffer.changes.map(({ field, value }) => [field.name, value]));
-    for (const field of state.shape!.fields) {
-      const checked = values.has(field.name) || (buffer.operation === 'insert' && field.writable);
-      const error = checked ? misfit(field, values.get(field.name) ?? null) : undefined;
-      if (error) throw error;
-    }
+    const { changes } = this.#node.acting!;
+    const id = state.inserting ? undefined : state.rows!.currentId;
+    const batching = changes.holds(id) ? await changes.load() : undefined;
+    checkFit(state, buffer);
+    if (batching && !isEmpty(buffer)) return batching.holdEdit(this.#node, buffer).then(() => 'saved');
+    if (buffer.changesKey) changes.protect(state.rows!.current!.row);
     return this.#write(buffer);
   }
 
@@ -135,10 +127,7 @@ export class Saving {
       [result] = (await state.track(attempt.send())) as [ChangeResult];
     } catch (error) {
       const repeated = buffer.unsettled !== undefined;
-      // An update can safely go again under a new id, since its conflict check refuses a second effect.
-      const inDoubt =
-        attempt.doubt === 'lost' || (attempt.doubt === 'unknowable' && buffer.operation === 'insert');
-      buffer.unsettled = inDoubt ? { attempt, sent } : undefined;
+      buffer.unsettled = attempt.unsettled ? { attempt, sent } : undefined;
       const conflict = conflictOf(state, error);
       if (conflict && buffer.operation === 'update') {
         const next = await resolveEdit(state, buffer, conflict, error);
@@ -150,7 +139,7 @@ export class Saving {
         return this.#permitAndWrite(buffer);
       throw error;
     }
-    await this.#announcer.after(() => this.#saved(buffer, sent, result, effect));
+    await this.#node.announcer.after(() => this.#saved(buffer, sent, result, effect));
     return 'saved';
   }
 
@@ -174,11 +163,13 @@ export class Saving {
     const { row, matches, description } = result;
     if (description) state.described(description);
     const record = row ? DataRecord.of(state.shape!.fields, row) : state.record!;
+    const before = operation === 'insert' ? [] : rows.current!.row;
     const carried = row ? buffer.since(sent) : [];
     const stays = row && (matches || carried.length > 0);
 
     state.buffer = undefined;
     state.writes++;
+    this.#node.acting!.changes.wrote(operation, before, result);
     if (stays) {
       if (operation === 'insert') effect.inserted(row);
       else effect.updated(row, result);
@@ -190,7 +181,7 @@ export class Saving {
     rows.catchUp();
     // Nothing is awaited between dropping one buffer and starting the next, so no view sees the changes go.
     if (carried.length) this.#editing.beginUpdate(carried);
-    state.changed();
+    familyChanged(this.#node);
     state.emitter.notify('record-change', { operation, record });
   }
 }

@@ -1,5 +1,5 @@
 import { DataError } from '../../protocol/data-error.js';
-import type { Change, ChangeResult } from '../../protocol/messages.js';
+import type { ChangeResult, LinkedChange } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import { NoAnswer, type Transport } from '../transport.js';
 
@@ -16,22 +16,40 @@ const newId = (): string =>
 export class WriteAttempt {
   /** `lost`: it may have taken effect, and sending it again will tell. `unknowable`: nothing will tell. */
   doubt: 'none' | 'lost' | 'unknowable' = 'none';
-  readonly changes: readonly Change[];
+  readonly changes: readonly LinkedChange[];
   readonly #id = newId();
   readonly #transport: Transport;
+  readonly #undoing: true | undefined;
   #instance: string | undefined;
 
-  constructor(transport: Transport, changes: readonly Change[]) {
+  constructor(transport: Transport, changes: readonly LinkedChange[], undoing?: true) {
+    this.#undoing = undoing;
     this.#transport = transport;
     this.#instance = transport.instance;
     this.changes = changes;
+  }
+
+  /** Whether it has to go again as it is. Updates and deletes can safely get a new id, since their conflict checks refuse a second effect. */
+  get unsettled(): boolean {
+    return this.doubt === 'lost' || (this.doubt === 'unknowable' && this.#inserts);
+  }
+
+  get #inserts(): boolean {
+    return this.changes.some(({ operation }) => operation === 'insert');
   }
 
   async send(): Promise<readonly ChangeResult[]> {
     for (let misses = 0; ; misses++) {
       try {
         const retry = this.doubt !== 'none' || undefined;
-        const request = { id: this.#id, retry, instance: this.#instance, changes: this.changes };
+        const request = {
+          id: this.#id,
+          retry,
+          instance: this.#instance,
+          changes: this.changes,
+          undoable: true,
+          undoing: this.#undoing,
+        };
         return (await this.#transport.send('write', request)).results;
       } catch (error) {
         if (!(error instanceof WriteRefusal && error.details.misdirected) || misses > 1)
@@ -59,7 +77,7 @@ export class WriteAttempt {
       }
       this.doubt = 'unknowable';
       return new DataError(
-        this.changes.some(({ operation }) => operation === 'insert')
+        this.#inserts
           ? 'The server cannot tell whether this record was added. Refresh and look for it among the saved records: saving again after that adds it.'
           : 'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.',
         { code: error.code, cause: error },

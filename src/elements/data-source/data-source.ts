@@ -1,8 +1,10 @@
 import { css, type PropertyDeclarations, type PropertyValues } from '@lit/reactive-element';
+import type { Companion } from '../../binding/acting-side.js';
 import { SETTING_NAMES, type Params, type SettingName } from '../../binding/cursor-settings.js';
 import { DataCursor } from '../../binding/data-cursor.js';
 import type { DataRecord, FieldAddress } from '../../binding/data-record.js';
 import type { Boundary, Mode, SourceListeners } from '../../binding/events.js';
+import type { ExportOptions } from '../../binding/export-rows.js';
 import type { FindOptions } from '../../binding/acting/navigation.js';
 import type { Fetch, RequestHeaders } from '../../binding/transport.js';
 import { DataError } from '../../protocol/data-error.js';
@@ -12,17 +14,15 @@ import type { Value } from '../../protocol/value.js';
 import { errorMessage } from '../base/error-message.js';
 import { namedSource, type SourceReference } from '../base/find-source.js';
 import { define, RowbindElement } from '../base/rowbind-element.js';
+import { sayError } from '../base/say.js';
 import { onSourcesChanged, sourcesChanged } from '../base/source-changes.js';
 import { hasViews } from '../base/source-controller.js';
 import { theme } from '../base/theme.js';
-import { promptsOf } from './prompts.js';
-import { setUnsaved } from './unload-warning.js';
+import { attributeOf } from './attribute-of.js';
 
 const PROPERTY_ONLY: readonly SettingName[] = ['where', 'headers', 'fetch'];
 
-function attributeOf(name: SettingName): string {
-  return name === 'readOnly' ? 'readonly' : name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-}
+const companion: Companion = { load: () => import('./attendant.js') };
 
 /**
  * The rows of one source on the server, with one current record, one mode and one edit buffer. Tables, forms, fields
@@ -103,12 +103,17 @@ export class DataSource extends RowbindElement {
   declare headers: RequestHeaders;
   /** A replacement for the page's `fetch`. */
   declare fetch: Fetch | undefined;
+  /** Whether edits are refused. */
   declare readOnly: boolean;
   /** Whether leaving a changed record saves it, as by default, or discards the change. */
   declare autoEdit: boolean;
+  /** Whether to ask before a new record is saved. */
   declare confirmInsert: boolean;
+  /** Whether to ask before a changed record is saved. */
   declare confirmUpdate: boolean;
+  /** Whether to ask before a record is deleted. */
   declare confirmDelete: boolean;
+  /** Whether to ask before a change is discarded. */
   declare confirmCancels: boolean;
   /** Stands for `confirmInsert`, `confirmUpdate` and `confirmDelete`. */
   declare confirmEdits: boolean;
@@ -116,6 +121,8 @@ export class DataSource extends RowbindElement {
   declare boundaryChecking: boolean;
   /** Whether the rows are counted, as by default. */
   declare count: boolean;
+  /** Whether saved changes, with those of the details, stay pending until `commit()`. */
+  declare batch: boolean;
   declare addEventListener: SourceListeners<HTMLElement['addEventListener']>;
   declare removeEventListener: SourceListeners<HTMLElement['removeEventListener']>;
 
@@ -131,12 +138,11 @@ export class DataSource extends RowbindElement {
     super();
     const { node } = this.cursor;
     node.pause();
-    node.onRevert = (names) => this.#reverted(names);
+    node.companion = companion;
     node.state.emitter.target = this;
-    node.state.emitter.prompts = promptsOf(this);
+    node.state.emitter.word = (error) => sayError(this, error);
     node.state.observers.add(() => {
       if (node.state.paused) return;
-      setUnsaved(this, this.dirty);
       if (!hasViews(this.cursor) || this.#message) this.requestUpdate();
     });
   }
@@ -151,6 +157,7 @@ export class DataSource extends RowbindElement {
     this.#findMaster();
   }
 
+  /** Whether the source is closed, browsing, or editing a stored or a new record. */
   get mode(): Mode {
     return this.cursor.mode;
   }
@@ -160,7 +167,7 @@ export class DataSource extends RowbindElement {
     return this.cursor.index;
   }
 
-  /** `undefined` until known. An unsaved new record does not count. */
+  /** `undefined` until known. An unsaved new record does not count; a pending one does. */
   get rowCount(): number | undefined {
     return this.cursor.rowCount;
   }
@@ -170,6 +177,7 @@ export class DataSource extends RowbindElement {
     return this.cursor.record;
   }
 
+  /** Whether the current record is the first, the last or neither; `unknown` with no rows. */
   get boundary(): Boundary {
     return this.cursor.boundary;
   }
@@ -179,6 +187,7 @@ export class DataSource extends RowbindElement {
     return this.cursor.error;
   }
 
+  /** The descriptions of the fields; empty until the source has opened. */
   get fields(): readonly Field[] {
     return this.cursor.fields;
   }
@@ -193,35 +202,58 @@ export class DataSource extends RowbindElement {
     return this.cursor.busy;
   }
 
+  /** Whether a record can be added now. */
   get canInsert(): boolean {
     return this.cursor.canInsert;
   }
 
+  /** Whether the current record can be changed. */
   get canUpdate(): boolean {
     return this.cursor.canUpdate;
   }
 
+  /** Whether the current record can be deleted. */
   get canDelete(): boolean {
     return this.cursor.canDelete;
   }
 
-  /** Why nothing can be changed; `null` when something can. */
-  get readOnlyReason(): string | null {
-    return this.cursor.readOnlyReason;
+  /** How many records of the batch have a change that awaits `commit()`. */
+  get pendingCount(): number {
+    return this.cursor.pendingCount;
   }
 
+  /** Whether there is an unsaved edit or a step that `undo()` would take back. */
+  get canUndo(): boolean {
+    return this.cursor.canUndo;
+  }
+
+  /** Whether there is an undone step that `redo()` would make again. */
+  get canRedo(): boolean {
+    return this.cursor.canRedo;
+  }
+
+  /** Why nothing can be changed; `null` when something can. */
+  get readOnlyReason(): string | null {
+    const reason = this.cursor.binding.readOnly;
+    return reason ? sayError(this, reason) : null;
+  }
+
+  /** Moves to the first record. */
   first(): Promise<boolean> {
     return this.cursor.first();
   }
 
+  /** Moves to the last record. */
   last(): Promise<boolean> {
     return this.cursor.last();
   }
 
+  /** Moves to the next record. */
   next(): Promise<boolean> {
     return this.cursor.next();
   }
 
+  /** Moves to the previous record. */
   prev(): Promise<boolean> {
     return this.cursor.prev();
   }
@@ -286,6 +318,36 @@ export class DataSource extends RowbindElement {
     return this.cursor.close();
   }
 
+  /** Saves the drafts of the batch, and writes all of its pending changes in one transaction. */
+  commit(): Promise<boolean> {
+    return this.cursor.commit();
+  }
+
+  /** Drops the pending changes and the drafts of the batch. */
+  rollback(): Promise<boolean> {
+    return this.cursor.rollback();
+  }
+
+  /** Drops the current record's pending change. */
+  revert(): Promise<boolean> {
+    return this.cursor.revert();
+  }
+
+  /** Discards the unsaved edit, or else takes back the last step, here or in a master or detail. */
+  undo(): Promise<boolean> {
+    return this.cursor.undo();
+  }
+
+  /** Makes the last undone step again. */
+  redo(): Promise<boolean> {
+    return this.cursor.redo();
+  }
+
+  /** The stored rows of the filter and sort as a file. Rejects when it cannot be had. */
+  export(options?: ExportOptions): Promise<Response> {
+    return this.cursor.export(options);
+  }
+
   /** The record with a number, without moving to it; `null` when there is none. */
   recordAt(index: number): Promise<DataRecord | null> {
     return this.cursor.recordAt(index);
@@ -302,6 +364,11 @@ export class DataSource extends RowbindElement {
     await undefined;
     await this.cursor.settled();
     if (this.isConnected) await this.updateComplete;
+  }
+
+  /** @internal Goes back to the `master` that the one in force was found by. */
+  restoreMaster(): void {
+    this.#master = this.#references.get(this.cursor.master!);
   }
 
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
@@ -326,9 +393,7 @@ export class DataSource extends RowbindElement {
     sourcesChanged();
     // Being moved is not leaving.
     queueMicrotask(() => {
-      if (this.isConnected) return;
-      this.cursor.node.pause();
-      setUnsaved(this, false);
+      if (!this.isConnected) this.cursor.node.pause();
     });
   }
 
@@ -355,22 +420,7 @@ export class DataSource extends RowbindElement {
     if (master) this.#references.set(master, reference);
     node.assign('master', master ?? 'pending');
   }
-
-  /** Brings the attributes back in line with settings that the gate has put back. */
-  #reverted(names: readonly SettingName[]): void {
-    for (const name of names) {
-      if (name === 'master') this.#master = this.#references.get(this.cursor.master!);
-      const value = this[name];
-      const attribute = attributeOf(name);
-      if (!this.hasAttribute(attribute) && typeof value !== 'string') continue;
-      if (value === undefined) this.removeAttribute(attribute);
-      else if (typeof value === 'string') this.setAttribute(attribute, value);
-      else if (name === 'params') this.setAttribute(attribute, JSON.stringify(value, digits));
-    }
-  }
 }
-
-const digits = (_key: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
 
 define('data-source', DataSource);
 

@@ -1,0 +1,37 @@
+// What an edit starts from.
+import type { Field } from '../../protocol/field.js';
+import { toValue } from '../../protocol/to-value.js';
+import { sameValue, type Value } from '../../protocol/value.js';
+import { encode, type Row } from '../../protocol/wire.js';
+import type { CursorState } from '../cursor-state.js';
+import type { LinkedValue } from '../master-link.js';
+import type { EditBuffer, Original } from './edit-buffer.js';
+
+/** What a field of a row holds, pending changes included. Nothing, where a pending new record leaves it out. */
+export function originalOf(state: CursorState, row: Row, name: string, loaded?: Value): Original | undefined {
+  const shape = state.shape!;
+  const pending = state.overlay!.of(shape.id(row));
+  const value = pending?.values.get(name);
+  if (value !== undefined) return { cell: encode(value), loaded: value };
+  return pending?.operation === 'insert' ? undefined : { cell: shape.cell(row, name), loaded };
+}
+
+/** Gives a new record its master's values. */
+export function inherit(state: CursorState, buffer: EditBuffer, linked: readonly LinkedValue[]): void {
+  for (const { to, value } of linked) {
+    const field = to.kind === 'field' ? state.shape!.field(to.name) : undefined;
+    if (!field || field.computed) continue;
+    buffer.set(field, value, true);
+    const edit = buffer.get(field.name)!;
+    edit.inherited = edit.value;
+  }
+}
+
+/** Whether setting a field to an input would leave it with the value that it has. */
+export function isSame(field: Field, input: unknown, value: Value | undefined): boolean {
+  try {
+    return value !== undefined && (Object.is(input, value) || sameValue(toValue(field, input), value));
+  } catch {
+    return false;
+  }
+}

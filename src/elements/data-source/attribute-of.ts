@@ -1,0 +1,5 @@
+import type { SettingName } from '../../binding/cursor-settings.js';
+
+export function attributeOf(name: SettingName): string {
+  return name === 'readOnly' ? 'readonly' : name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
