@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { LitElement } from 'lit';
 import ts from 'typescript';
-import { exportsOf, publicMembers } from '../program.mjs';
+import { exportsOf, isOurs, publicMembers } from '../program.mjs';
 import { descriptionOf, tagsOf } from './class-comment.mjs';
 import { typeWriter } from './type-text.mjs';
 
@@ -31,6 +31,14 @@ function describer(program) {
       ? write(node.type)
       : checker.typeToString(checker.getTypeAtLocation(node), node, ts.TypeFormatFlags.NoTruncation),
   });
+
+  const lineOf = (type) => [
+    type,
+    ...checker
+      .getBaseTypes(type)
+      .filter(({ symbol }) => symbol?.declarations.some(isOurs))
+      .flatMap(lineOf),
+  ];
 
   const parameter = (node) => ({
     name: ts.isIdentifier(node.name) ? node.name.text : 'options',
@@ -71,7 +79,8 @@ function describer(program) {
 
   return (name, tagName, Element) => {
     const symbol = exported.get(name);
-    const members = publicMembers(checker, checker.getDeclaredTypeOfSymbol(symbol))
+    const type = checker.getDeclaredTypeOfSymbol(symbol);
+    const members = publicMembers(checker, type)
       .filter((property) => !isInherited(property.name))
       .map((property) => member(property, Element));
     return {
@@ -80,7 +89,7 @@ function describer(program) {
       name,
       tagName,
       description: descriptionOf(checker, symbol),
-      superclass: { name: 'LitElement', package: 'lit' },
+      superclass: { name: 'ReactiveElement', package: 'lit' },
       members,
       attributes: members
         .filter(({ attribute }) => attribute)
@@ -94,7 +103,7 @@ function describer(program) {
       events: tagsOf(symbol, 'fires', 'event').map((tag) => event(tag, name)),
       slots: tagsOf(symbol, 'slot'),
       cssParts: tagsOf(symbol, 'csspart'),
-      cssProperties: tagsOf(symbol, 'cssproperty', 'cssprop'),
+      cssProperties: lineOf(type).flatMap((ancestor) => tagsOf(ancestor.symbol, 'cssproperty')),
       cssStates: tagsOf(symbol, 'cssstate'),
     };
   };
