@@ -25,9 +25,9 @@ export async function startHandler(kind, engine, url, { profile, authenticate })
   };
 
   /** Resolves with the chunks of the answer, unparsed, since the client shares the processor with the server. */
-  const post = (message) =>
+  const post = (message, signal) =>
     new Promise((resolve, reject) => {
-      request(options, (response) => {
+      request({ ...options, signal }, (response) => {
         const chunks = [];
         response.on('data', (chunk) => chunks.push(chunk));
         response.on('end', () =>
@@ -38,8 +38,20 @@ export async function startHandler(kind, engine, url, { profile, authenticate })
         .end(JSON.stringify(message));
     });
 
+  /** Counts the lines and the bytes of an answer, and keeps none. */
+  async function download(message) {
+    const [response] = await once(request(options).end(JSON.stringify(message)), 'response');
+    let [lines, bytes] = [0, 0];
+    for await (const chunk of response) {
+      bytes += chunk.length;
+      for (let at = chunk.indexOf('\n'); at >= 0; at = chunk.indexOf('\n', at + 1)) lines++;
+    }
+    return { lines, bytes };
+  }
+
   return {
     post,
+    download,
     ask: async (message) => JSON.parse(Buffer.concat(await post(message))),
     async order(order, argument) {
       child.send({ order, argument });

@@ -1,4 +1,5 @@
 // A process that serves either Rowbind or the bare handler, and takes its orders from the parent.
+import { execFileSync } from 'node:child_process';
 import { createServer } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { openDriver } from './drivers.mjs';
@@ -20,6 +21,15 @@ async function rowbind(_engine, url) {
     listener: toNodeListener(endpoint),
     startTrace: () => void (trace = []),
     endTrace: () => [trace, (trace = undefined)][0],
+    /** The resident bytes of this process, and of each SQLite process that it has, by process id. */
+    memory() {
+      const list = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss=,comm='], { encoding: 'utf8' });
+      const children = list
+        .split('\n')
+        .map((line) => line.trim().split(/\s+/))
+        .filter(([, parent, , name]) => Number(parent) === process.pid && name !== 'ps');
+      return { own: process.memoryUsage.rss(), children: children.map(([pid, , kB]) => [pid, 1024 * kB]) };
+    },
     /** Waits for the background work to end, and says how long that took. */
     async quiet() {
       const start = performance.now();

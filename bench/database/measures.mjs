@@ -1,11 +1,13 @@
 // Each measure gives lines of `[name, figure, baseline, unit, target]`, where the target bounds figure / baseline.
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
+import { setTimeout } from 'node:timers/promises';
 
 const PAGE = 100;
 const ROUNDS = 300;
 const WARM_UP = 100;
 const CLIENTS = 32;
+const PASTED = 10_000;
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -185,4 +187,116 @@ async function duringScan({ rowbind, message, page, anchors }) {
   return [['Page during a full scan / idle', median(busy), median(idle), 'ms', { most: 3 }]];
 }
 
-export const MEASURES = { paging, save: saving, throughput, scan: duringScan, offset: coldJump };
+/** The client leaves in the middle of a count, which is stopped with its connection, and then comes back. */
+async function afterLeaving({ rowbind, message, page }) {
+  const first = () => timed(() => rowbind.post(page({ at: 0 })));
+  const [idle, after] = [[], []];
+  for (let round = 0; round < 9; round++) {
+    await setTimeout(300);
+    idle.push(await first());
+    await rowbind
+      .post(message('count', { filter: "city like '%none%'" }), AbortSignal.timeout(250))
+      .catch(() => {});
+    after.push(await first());
+  }
+  return [['Page after an abandoned count / idle', median(after), median(idle), 'ms', { most: 3 }]];
+}
+
+async function summing({ rowbind, message }) {
+  const summaries = ['sum', 'avg', 'min', 'max', 'count'].map((kind) => ({ field: 'price', kind }));
+  return [
+    [
+      'Five summaries of a decimal',
+      await timed(() => rowbind.post(message('summary', { summaries }))),
+      undefined,
+      'ms',
+    ],
+  ];
+}
+
+/** Memory is flat if all the rows take no more of it than a tenth of them. */
+async function exporting({ rowbind, message, total }) {
+  const run = async (rows) => {
+    const earlier = new Set((await rowbind.order('memory')).children.map(([pid]) => pid));
+    let [peak, running] = [0, true];
+    const start = performance.now();
+    const request = message('export', { format: 'csv', sort: 'id', filter: `id <= ${rows}` });
+    const download = rowbind.download(request).finally(() => (running = false));
+    while (running) {
+      const { own, children } = await rowbind.order('memory');
+      peak = Math.max(
+        peak,
+        children.reduce((sum, [pid, bytes]) => sum + (earlier.has(pid) ? 0 : bytes), own),
+      );
+      await Promise.race([download, setTimeout(500)]);
+    }
+    const { lines, bytes } = await download;
+    assert.equal(lines, rows + 1);
+    return { peak: peak / 1e6, size: bytes / 1e6, seconds: (performance.now() - start) / 1000 };
+  };
+  const tenth = await run(Math.floor(total / 10));
+  const all = await run(total);
+  return [
+    ['Peak memory, export of all / a tenth', all.peak, tenth.peak, 'MB', { most: 1.25 }],
+    ['Export of all', all.seconds, undefined, 's'],
+    ['Its file', all.size, undefined, 'MB'],
+  ];
+}
+
+/** As a paste does: each kind of change in one write, with its undo. The table ends as it began. */
+async function pasting({ rowbind, question, instance, total }) {
+  const write = async (edits, undoing) => {
+    const changes = edits.map((edit) => ({ ...question, ...edit }));
+    const start = performance.now();
+    const { results } = await rowbind.ask({
+      v: 1,
+      op: 'write',
+      id: randomUUID(),
+      instance,
+      changes,
+      undoable: true,
+      undoing,
+    });
+    return { undos: results.map(({ undo }) => undo), seconds: (performance.now() - start) / 1000 };
+  };
+  const ids = Array.from({ length: PASTED }, (_, at) => total + 1 + at);
+  const values = (id) =>
+    Object.entries({
+      id,
+      grade: id % 999,
+      name: `Item ${id}`,
+      city: 'City',
+      quantity: 1,
+      price: '2.50',
+      day: '2031-03-01',
+    });
+  const inserts = await write(ids.map((id) => ({ operation: 'insert', values: values(id) })));
+  const updates = await write(
+    ids.map((id) => ({
+      operation: 'update',
+      key: [id],
+      values: [['quantity', 2]],
+      original: [['quantity', 1]],
+    })),
+  );
+  await write(updates.undos, true);
+  const deletes = await write(inserts.undos, true);
+  return Object.entries({ inserts, updates, deletes }).map(([name, { seconds }]) => [
+    `${PASTED.toLocaleString('en')} ${name} in one write`,
+    seconds,
+    undefined,
+    's',
+  ]);
+}
+
+export const MEASURES = {
+  paging,
+  save: saving,
+  throughput,
+  scan: duringScan,
+  leave: afterLeaving,
+  offset: coldJump,
+  summary: summing,
+  export: exporting,
+  paste: pasting,
+};

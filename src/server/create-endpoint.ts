@@ -28,7 +28,7 @@ export interface Endpoint {
 const CLIENT_GONE = 499;
 
 /** The mistake itself may name hidden fields or quote SQL, so it stays on the server. */
-const MISCONFIGURED = "The endpoint has a mistake in its configuration. The server's log names it.";
+const MISCONFIGURED = phrase("The endpoint has a mistake in its configuration. The server's log names it.");
 
 /** The browser learns that the database failed, and only the log learns why. */
 const OUTAGES: readonly ErrorCode[] = ['unavailable', 'outcome-unknown'];

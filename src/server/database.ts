@@ -18,7 +18,7 @@ export class Database {
   /** @internal */
   constructor(dialect: Dialect) {
     this.dialect = dialect;
-    this.readers = new Pool(() => dialect.open('read'), dialect.connections.read);
+    this.readers = new Pool(() => dialect.open('read'), dialect.connections.read, dialect.connections.spare);
     this.writers = new Pool(() => dialect.open('write'), dialect.connections.write);
     this.#compiler = new Kysely({ dialect: { ...dialect.kysely, createDriver: () => new DummyDriver() } });
   }

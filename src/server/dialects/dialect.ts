@@ -63,8 +63,8 @@ export interface Search {
 export interface Dialect {
   readonly kysely: Omit<KyselyDialect, 'createDriver'>;
   readonly lexis: Lexis;
-  /** How many connections may be open for each purpose. */
-  readonly connections: { readonly read: number; readonly write: number };
+  /** How many connections may be open for each purpose, and how many readers to have ready during a long read. */
+  readonly connections: { readonly read: number; readonly write: number; readonly spare?: number };
   /** Whether NULL comes first in an ascending order. */
   readonly nullsFirst: boolean;
   /** Whether the planner reads a disjunction of ranges as one ordered pass over an index. */

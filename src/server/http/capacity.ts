@@ -1,3 +1,4 @@
+import { phrase } from '../../protocol/phrase.js';
 import type { Limits } from '../limits.js';
 import { HttpRefusal } from './http-refusal.js';
 
@@ -13,7 +14,7 @@ const LARGEST_BODIES = 8;
 const LEAST_SHARED_BYTES = 64 * 1024 * 1024;
 
 function busy(): HttpRefusal {
-  return new HttpRefusal(429, 'The server is answering too many requests. Try again in a moment.', {
+  return new HttpRefusal(429, phrase('The server is answering too many requests. Try again in a moment.'), {
     code: 'limit',
     headers: { 'retry-after': '1' },
   });

@@ -1,4 +1,5 @@
 import { DataError } from '../../protocol/data-error.js';
+import { phrase } from '../../protocol/phrase.js';
 import type { Slot } from './capacity.js';
 import type { Inbound } from './exchange.js';
 import { HttpRefusal } from './http-refusal.js';
@@ -16,7 +17,7 @@ export function requireJsonPost({ method, headers }: Inbound): void {
 }
 
 function tooLarge(limit: number): HttpRefusal {
-  return new HttpRefusal(413, 'A request can be at most {limit} bytes long.', {
+  return new HttpRefusal(413, phrase('A request can be at most {limit} bytes long.'), {
     code: 'limit',
     args: { limit },
   });

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { DataError } from '../../protocol/data-error.js';
 import type { FilterOf } from '../../protocol/filter.js';
+import { phrase } from '../../protocol/phrase.js';
 import { FilterBudget, type FilterLimits } from '../text/filter-budget.js';
 import {
   boundedText,
@@ -33,7 +34,10 @@ function conditionSchema<V>(
   value: Schema<V>,
   { filterLength, listLength }: FilterLimits,
 ): Schema<FilterOf<V | string>> {
-  const search = boundedText(filterLength, 'A text to search for can be at most {limit} characters long.');
+  const search = boundedText(
+    filterLength,
+    phrase('A text to search for can be at most {limit} characters long.'),
+  );
   const comparison = oneOf(
     {
       value: object({ field: text, op: v.picklist(COMPARISONS), value }),
@@ -51,7 +55,7 @@ function conditionSchema<V>(
       ? v.tuple([value, value])
       : refusing('The request needs a list of two values at {path}.'),
   );
-  const values = list(value, listLength, 'The lists of a filter can hold at most {limit} values.');
+  const values = list(value, listLength, phrase('The lists of a filter can hold at most {limit} values.'));
   const byOp = new Map<unknown, Schema<FilterOf<V | string>>>([
     ...COMPARISONS.map((op) => [op, comparison] as const),
     ...SEARCHES.map((op) => [op, searching] as const),
@@ -71,7 +75,7 @@ function conditionSchema<V>(
 /** A filter tree within the limits. */
 export function filterSchema<V>(value: Schema<V>, limits: FilterLimits): Schema<FilterOf<V | string>> {
   const child: Schema<FilterOf<V | string>> = v.lazy(() => node);
-  const children = list(child, limits.listLength, 'A filter can have at most {limit} conditions.');
+  const children = list(child, limits.listLength, phrase('A filter can have at most {limit} conditions.'));
   const node = oneOf(
     {
       field: conditionSchema(value, limits),

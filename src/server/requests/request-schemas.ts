@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { LinkedChange, Op, Place, RequestOf } from '../../protocol/messages.js';
+import { phrase } from '../../protocol/phrase.js';
 import type { Limits } from '../limits.js';
 import { filterSchema } from './filter-schema.js';
 import {
@@ -51,7 +52,7 @@ export function requestSchemas(limits: Limits): RequestSchemas {
   const tree = filterSchema(value, limits);
   const search = boundedText(
     limits.filterLength,
-    'A text to search for can be at most {limit} characters long.',
+    phrase('A text to search for can be at most {limit} characters long.'),
   );
   const limit = v.pipe(
     count,
@@ -61,9 +62,13 @@ export function requestSchemas(limits: Limits): RequestSchemas {
   const question = {
     source: text,
     params: v.optional(parameters(value, limits.listLength)),
-    filter: v.optional(boundedText(limits.filterLength, 'A filter can be at most {limit} characters long.')),
+    filter: v.optional(
+      boundedText(limits.filterLength, phrase('A filter can be at most {limit} characters long.')),
+    ),
     where: v.optional(tree),
-    sort: v.optional(boundedText(limits.filterLength, 'A sort can be at most {limit} characters long.')),
+    sort: v.optional(
+      boundedText(limits.filterLength, phrase('A sort can be at most {limit} characters long.')),
+    ),
     timeZone: v.optional(timeZone),
     shape: v.optional(text),
   };
@@ -127,12 +132,12 @@ export function requestSchemas(limits: Limits): RequestSchemas {
     ),
     labels: object({
       ...lookup,
-      keys: list(value, limits.listLength, 'A request can ask for at most {limit} labels.'),
+      keys: list(value, limits.listLength, phrase('A request can ask for at most {limit} labels.')),
     }),
     choices: object({ ...lookup, search: v.optional(search), at: v.optional(count), limit }),
     resolve: object({
       ...lookup,
-      labels: list(search, limits.changes, 'A request can ask for at most {limit} labels.'),
+      labels: list(search, limits.changes, phrase('A request can ask for at most {limit} labels.')),
     }),
     write: object({
       id: token,
@@ -140,7 +145,7 @@ export function requestSchemas(limits: Limits): RequestSchemas {
       instance: v.optional(text),
       undoable: v.optional(flag),
       undoing: v.optional(flag),
-      changes: list(change, limits.changes, 'One write can hold at most {limit} changes.'),
+      changes: list(change, limits.changes, phrase('One write can hold at most {limit} changes.')),
     }),
   };
 }

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import * as v from 'valibot';
+import { phrase } from '../../protocol/phrase.js';
 
 /** Asking `Intl` costs more than the rest of a request's checks together. */
 const known = new LRUCache<string, true>({ max: 1000 });
@@ -18,5 +19,5 @@ function isTimeZone(input: unknown): boolean {
 
 export const timeZone = v.custom<string>(
   isTimeZone,
-  'The request needs an IANA time zone, such as Europe/Oslo, at {path}.',
+  phrase('The request needs an IANA time zone, such as Europe/Oslo, at {path}.'),
 );

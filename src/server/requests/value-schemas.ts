@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { Earlier, Pairs } from '../../protocol/messages.js';
+import { phrase } from '../../protocol/phrase.js';
 import type { Wire, WireValue } from '../../protocol/wire.js';
 import { isCount, isObject, list, refusing, text, type Schema } from './json-schemas.js';
 
@@ -58,7 +59,7 @@ export const cell = v.custom<Wire>((input) => isWireValue(input) || isExcerpt(in
 
 /** A list with at most one item for each field. */
 export function perField<T>(item: Schema<T>): Schema<T[]> {
-  return list(item, MAX_FIELDS, 'A request can list at most {limit} fields.');
+  return list(item, MAX_FIELDS, phrase('A request can list at most {limit} fields.'));
 }
 
 export function pairs<T>(item: Schema<T>): Schema<Pairs<T>> {
@@ -69,7 +70,7 @@ export function pairs<T>(item: Schema<T>): Schema<Pairs<T>> {
 
 /** A query's parameters. valibot's records drop names such as `constructor`, so an object is checked in place. */
 export function parameters<V>(item: Schema<V>, limit: number): Schema<V[] | Record<string, V>> {
-  const positional = list(item, limit, 'A request can have at most {limit} parameters.');
+  const positional = list(item, limit, phrase('A request can have at most {limit} parameters.'));
   const named = v.custom<Record<string, V>>(
     (input) => isObject(input) && v.is(positional, Object.values(input)),
     'The request needs a list or an object of values at {path}.',

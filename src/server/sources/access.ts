@@ -1,6 +1,6 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Operation } from '../../protocol/messages.js';
-import type { Phrase } from '../../protocol/phrase.js';
+import { phrase, type Phrase } from '../../protocol/phrase.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
 import { named } from './configuration-error.js';
@@ -41,19 +41,19 @@ async function scopeOf(source: Source, user: unknown): Promise<Access['scope']> 
 
 async function operationsOf(source: Source, user: unknown): Promise<Operation[] | string> {
   const { options, key, targets } = source;
-  if (!options.write) return 'The source "{source}" is read-only.';
+  if (!options.write) return phrase('The source "{source}" is read-only.');
   const permission = typeof options.write === 'function' ? await options.write(user) : options.write;
   const permits = (operation: Operation): boolean =>
     permission === true || (Array.isArray(permission) && permission.includes(operation));
   if (key.length === 0)
-    return 'The source "{source}" is read-only, because it has no key to tell its records apart.';
+    return phrase('The source "{source}" is read-only, because it has no key to tell its records apart.');
   if (targets.length === 0)
-    return 'The source "{source}" is read-only, because its query names no table to write to.';
+    return phrase('The source "{source}" is read-only, because its query names no table to write to.');
   const possible = targets[0]!.table.operations;
   if (possible.length === 0)
-    return 'The source "{source}" is read-only, because the database cannot write to it.';
+    return phrase('The source "{source}" is read-only, because the database cannot write to it.');
   const operations = possible.filter(permits);
-  return operations.length > 0 ? operations : 'You may not change the source "{source}".';
+  return operations.length > 0 ? operations : phrase('You may not change the source "{source}".');
 }
 
 /** Asks the source's `scope` and `write` about a user. Throws when the user may not even read. */

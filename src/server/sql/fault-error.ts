@@ -1,19 +1,20 @@
 import { DataError, type ErrorCode } from '../../protocol/data-error.js';
+import { phrase } from '../../protocol/phrase.js';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Fault } from '../dialects/fault.js';
 
-export const BUSY_MESSAGE = 'The database is busy with other work. Try again in a moment.';
+export const BUSY_MESSAGE = phrase('The database is busy with other work. Try again in a moment.');
 const BUSY = ['unavailable', BUSY_MESSAGE] as const;
 
 const MESSAGES: Partial<Record<Fault['kind'], readonly [ErrorCode, string]>> = {
   busy: BUSY,
   deadlock: BUSY,
   interrupted: BUSY,
-  full: ['unavailable', 'The database has run out of space.'],
-  'read-only': ['forbidden', 'The database is read-only.'],
-  denied: ['forbidden', 'The database does not permit this.'],
-  'too-big': ['limit', 'The request is too large for the database.'],
-  value: ['invalid', 'The database cannot use one of the values in the request.'],
+  full: ['unavailable', phrase('The database has run out of space.')],
+  'read-only': ['forbidden', phrase('The database is read-only.')],
+  denied: ['forbidden', phrase('The database does not permit this.')],
+  'too-big': ['limit', phrase('The request is too large for the database.')],
+  value: ['invalid', phrase('The database cannot use one of the values in the request.')],
 };
 
 /** The failure behind any number of errors that put it in plain words. */
@@ -27,7 +28,7 @@ export function faultError(dialect: Dialect, cause: unknown): DataError {
   const kind = dialect.diagnose(cause)?.kind;
   const [code, message] = (kind && MESSAGES[kind]) ?? [
     'internal',
-    'The server could not answer the request.',
+    phrase('The server could not answer the request.'),
   ];
   return new DataError(message, { code, cause });
 }

@@ -3,6 +3,8 @@ import type { Connection } from '../dialects/dialect.js';
 import { BUSY_MESSAGE } from './fault-error.js';
 
 const IDLE_MILLISECONDS = 60_000;
+/** A loan that lasts so long is not an ordinary page, and may well end with its connection being stopped. */
+const LONG_LOAN_MILLISECONDS = 50;
 
 interface Waiter {
   resolve(connection: Connection): void;
@@ -18,12 +20,16 @@ export class Pool {
   readonly #size: number;
   readonly #idle: { readonly connection: Connection; readonly timer: NodeJS.Timeout }[] = [];
   readonly #waiters: Waiter[] = [];
-  #lent = 0;
+  readonly #spares: number;
+  /** Each connection on loan, with the timer that calls for spares. */
+  readonly #lent = new Map<Connection, NodeJS.Timeout | undefined>();
   #opening = 0;
   #closing: Promise<void> | undefined;
   #onDrained: (() => void) | undefined;
 
-  constructor(open: () => Promise<Connection>, size: number) {
+  /** `spares` is how many connections to have ready during a long loan, for an engine that is slow to open one. */
+  constructor(open: () => Promise<Connection>, size: number, spares = 0) {
+    this.#spares = spares;
     this.#open = open;
     this.#size = size;
   }
@@ -46,7 +52,8 @@ export class Pool {
   }
 
   release(connection: Connection): void {
-    this.#lent--;
+    clearTimeout(this.#lent.get(connection));
+    this.#lent.delete(connection);
     this.#shelve(connection);
   }
 
@@ -86,13 +93,22 @@ export class Pool {
       const { connection, timer } = this.#idle.pop()!;
       clearTimeout(timer);
       if (connection.alive) {
-        this.#lent++;
+        const loan = this.#spares > 0 ? setTimeout(() => this.#stock(), LONG_LOAN_MILLISECONDS) : undefined;
+        this.#lent.set(connection, loan);
         connection.keepProcessAlive(true);
         this.#waiters.shift()!.resolve(connection);
       } else void connection.close();
     }
-    while (this.#opening < this.#waiters.length && this.#lent + this.#opening < this.#size) void this.#grow();
-    if (this.#lent + this.#opening === 0) this.#onDrained?.();
+    while (this.#opening < this.#waiters.length && this.#lent.size + this.#opening < this.#size)
+      void this.#grow();
+    if (this.#lent.size + this.#opening === 0) this.#onDrained?.();
+  }
+
+  #stock(): void {
+    if (this.#closing) return;
+    const ready = this.#idle.filter(({ connection }) => connection.alive).length;
+    const wanted = Math.min(this.#spares, this.#size - this.#lent.size);
+    while (ready + this.#opening < wanted) void this.#grow();
   }
 
   async #grow(): Promise<void> {
@@ -104,7 +120,7 @@ export class Pool {
     } catch (error) {
       this.#opening--;
       // With a connection on loan the others still have hope, as when the server merely allows no more.
-      const refused = this.#lent > 0 ? this.#waiters.splice(0, 1) : this.#waiters.splice(0);
+      const refused = this.#lent.size > 0 ? this.#waiters.splice(0, 1) : this.#waiters.splice(0);
       for (const waiter of refused) waiter.reject(error);
       this.#serve();
     }

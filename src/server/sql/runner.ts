@@ -1,4 +1,5 @@
 import { DataError } from '../../protocol/data-error.js';
+import { phrase } from '../../protocol/phrase.js';
 import type { Database } from '../database.js';
 import type { Catalogue, Column } from '../dialects/catalogue.js';
 import type { Connection, Dialect, Outcome, Reader, Result, Statement } from '../dialects/dialect.js';
@@ -21,7 +22,7 @@ export interface RunnerOptions {
 /** Stopping a statement costs its connection, so an abandoned one first gets a moment to end by itself. */
 const GRACE_MILLISECONDS = 150;
 
-const unavailable = 'The database is not available. Try again in a moment.';
+const unavailable = phrase('The database is not available. Try again in a moment.');
 const abandoned = (): DataError => new DataError('The request was abandoned.', { code: 'network' });
 const overdue = (milliseconds: number): DataError =>
   new DataError('The database took longer than the limit of {milliseconds} ms.', {

@@ -1,45 +1,52 @@
+import { phrase } from '../../protocol/phrase.js';
 import type { Expectation } from './token-reader.js';
 
 /** What the filter parser says when something is missing. Each is a whole sentence, so that it can be translated. */
 export const EXPECTED = {
   operand: [
-    'The filter needs a field or a value at character {position}, where it says: {spot}',
-    'The filter ends where it needs a field or a value: {spot}',
+    phrase('The filter needs a field or a value at character {position}, where it says: {spot}'),
+    phrase('The filter ends where it needs a field or a value: {spot}'),
   ],
   number: [
-    'The filter needs a number at character {position}, where it says: {spot}',
-    'The filter ends where it needs a number: {spot}',
+    phrase('The filter needs a number at character {position}, where it says: {spot}'),
+    phrase('The filter ends where it needs a number: {spot}'),
   ],
   operator: [
-    'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}',
-    'The filter ends where it needs a comparison such as =, <, LIKE, IN, BETWEEN or IS: {spot}',
+    phrase(
+      'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}',
+    ),
+    phrase('The filter ends where it needs a comparison such as =, <, LIKE, IN, BETWEEN or IS: {spot}'),
   ],
   negatable: [
-    'The filter needs LIKE, IN or BETWEEN at character {position}, where it says: {spot}',
-    'The filter ends where it needs LIKE, IN or BETWEEN: {spot}',
+    phrase('The filter needs LIKE, IN or BETWEEN at character {position}, where it says: {spot}'),
+    phrase('The filter ends where it needs LIKE, IN or BETWEEN: {spot}'),
   ],
   truth: [
-    'The filter needs NULL, TRUE or FALSE at character {position}, where it says: {spot}',
-    'The filter ends where it needs NULL, TRUE or FALSE: {spot}',
+    phrase('The filter needs NULL, TRUE or FALSE at character {position}, where it says: {spot}'),
+    phrase('The filter ends where it needs NULL, TRUE or FALSE: {spot}'),
   ],
   pattern: [
-    'The filter needs a pattern in single quotes at character {position}, where it says: {spot}',
-    'The filter ends where it needs a pattern in single quotes: {spot}',
+    phrase('The filter needs a pattern in single quotes at character {position}, where it says: {spot}'),
+    phrase('The filter ends where it needs a pattern in single quotes: {spot}'),
   ],
   list: [
-    'The filter needs a list in parentheses at character {position}, where it says: {spot}',
-    'The filter ends where it needs a list in parentheses: {spot}',
+    phrase('The filter needs a list in parentheses at character {position}, where it says: {spot}'),
+    phrase('The filter ends where it needs a list in parentheses: {spot}'),
   ],
   listEnd: [
-    'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}',
-    'The filter ends where it needs a comma or a closing parenthesis: {spot}',
+    phrase(
+      'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}',
+    ),
+    phrase('The filter ends where it needs a comma or a closing parenthesis: {spot}'),
   ],
   rangeEnd: [
-    'The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}',
-    'The filter ends where it needs the AND of its BETWEEN: {spot}',
+    phrase('The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}'),
+    phrase('The filter ends where it needs the AND of its BETWEEN: {spot}'),
   ],
   groupEnd: [
-    'The filter needs AND, OR or a closing parenthesis at character {position}, where it says: {spot}',
-    'The filter ends where it needs a closing parenthesis: {spot}',
+    phrase(
+      'The filter needs AND, OR or a closing parenthesis at character {position}, where it says: {spot}',
+    ),
+    phrase('The filter ends where it needs a closing parenthesis: {spot}'),
   ],
 } as const satisfies Record<string, Expectation>;

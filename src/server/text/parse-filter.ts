@@ -1,6 +1,7 @@
 import { DataError } from '../../protocol/data-error.js';
 import { plainDecimal } from '../../protocol/decimal-text.js';
 import type { Comparison, WireFilter } from '../../protocol/filter.js';
+import { phrase } from '../../protocol/phrase.js';
 import { FilterBudget, type FilterLimits } from './filter-budget.js';
 import { EXPECTED } from './filter-expectations.js';
 import { TokenReader, type Token } from './token-reader.js';
@@ -60,7 +61,7 @@ class FilterParser {
     if (rest.kind === 'end') return filter;
     throw this.#reader.errorAt(
       rest,
-      'The filter needs AND or OR at character {position}, where it says: {spot}',
+      phrase('The filter needs AND or OR at character {position}, where it says: {spot}'),
     );
   }
 
@@ -167,7 +168,7 @@ class FilterParser {
     if ('field' in operand) return operand.field;
     throw this.#reader.errorAt(
       operand.token,
-      'The filter needs a field at character {position}, where it says: {spot}',
+      phrase('The filter needs a field at character {position}, where it says: {spot}'),
     );
   }
 
@@ -184,7 +185,9 @@ class FilterParser {
     if (/^null$/i.test(text)) {
       throw this.#reader.errorAt(
         token,
-        'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.',
+        phrase(
+          'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.',
+        ),
       );
     }
     return /^(true|false)$/i.test(text) ? { token, value: /^true$/i.test(text) } : { token, field: text };
@@ -197,7 +200,7 @@ class FilterParser {
     if (digits === undefined) {
       throw this.#reader.errorAt(
         token,
-        'The number at character {position} of the filter is out of range: {spot}',
+        phrase('The number at character {position} of the filter is out of range: {spot}'),
       );
     }
     return !digits.includes('.') && Number.isSafeInteger(Number(digits)) ? Number(digits) : digits;

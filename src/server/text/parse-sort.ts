@@ -1,9 +1,10 @@
 import type { SortTerm } from '../../protocol/filter.js';
+import { phrase } from '../../protocol/phrase.js';
 import { TokenReader, type Expectation } from './token-reader.js';
 
 const FIELD: Expectation = [
-  'The sort needs the name of a field at character {position}, where it says: {spot}',
-  'The sort ends where it needs the name of a field: {spot}',
+  phrase('The sort needs the name of a field at character {position}, where it says: {spot}'),
+  phrase('The sort ends where it needs the name of a field: {spot}'),
 ];
 
 /** Reads a sort such as `Name, "Unit price" DESC`. Its names are not checked against any source. */
@@ -19,6 +20,6 @@ export function parseSort(text: string): SortTerm[] {
   if (reader.peek().kind === 'end') return terms;
   throw reader.errorAt(
     reader.peek(),
-    'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}',
+    phrase('The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}'),
   );
 }

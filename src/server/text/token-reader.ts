@@ -1,5 +1,5 @@
 import { DataError } from '../../protocol/data-error.js';
-import type { PhraseArgs } from '../../protocol/phrase.js';
+import { phrase, type PhraseArgs } from '../../protocol/phrase.js';
 
 /** One token of a filter or a sort. A `name` was in double quotes, so unlike a `word` it is never a keyword. */
 export interface Token {
@@ -49,7 +49,7 @@ export class TokenReader {
 
   expected([within, atEnd]: Expectation, token: Token = this.#token): DataError {
     if (token.kind === 'unclosed') {
-      return this.errorAt(token, 'The quote at character {position} is never closed: {spot}');
+      return this.errorAt(token, phrase('The quote at character {position} is never closed: {spot}'));
     }
     if (token.kind !== 'end') return this.errorAt(token, within);
     const text = this.#text.trim();

@@ -1,5 +1,5 @@
 import { DataError, type ErrorCode } from '../../protocol/data-error.js';
-import type { PhraseArgs } from '../../protocol/phrase.js';
+import { phrase, type PhraseArgs } from '../../protocol/phrase.js';
 import { isCalled } from '../dialects/catalogue.js';
 import type { Fault, Violation } from '../dialects/fault.js';
 import type { Registry } from '../sources/registry.js';
@@ -8,26 +8,30 @@ import type { BrokenReference, TableWrite } from './broken-reference.js';
 /** For each kind: the words for one field, for several, and for none that the user may know of. */
 const TEMPLATES: Readonly<Record<Violation['kind'], readonly [one: string, several: string, none: string]>> =
   {
-    'not-null': ['{field} is required.', '{fields} are required.', 'A required value is missing.'],
+    'not-null': [
+      phrase('{field} is required.'),
+      phrase('{fields} are required.'),
+      phrase('A required value is missing.'),
+    ],
     unique: [
-      'Another record has this {field}.',
-      'Another record has the same values of {fields}.',
-      'Another record already has these values.',
+      phrase('Another record has this {field}.'),
+      phrase('Another record has the same values of {fields}.'),
+      phrase('Another record already has these values.'),
     ],
     'foreign-key': [
-      'There is no {table} record for this {field}.',
-      'There is no {table} record for these values of {fields}.',
-      'The change would break a link between records.',
+      phrase('There is no {table} record for this {field}.'),
+      phrase('There is no {table} record for these values of {fields}.'),
+      phrase('The change would break a link between records.'),
     ],
     check: [
-      'The database does not allow this value of {field}.',
-      'The database does not allow these values of {fields} together.',
-      'The database does not allow these values.',
+      phrase('The database does not allow this value of {field}.'),
+      phrase('The database does not allow these values of {fields} together.'),
+      phrase('The database does not allow these values.'),
     ],
     value: [
-      '{field} cannot hold this value.',
-      '{fields} cannot hold these values.',
-      'A field cannot hold the value that it was given.',
+      phrase('{field} cannot hold this value.'),
+      phrase('{fields} cannot hold these values.'),
+      phrase('A field cannot hold the value that it was given.'),
     ],
   };
 

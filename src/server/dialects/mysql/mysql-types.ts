@@ -103,6 +103,12 @@ export class MysqlDecimal extends MysqlColumnType {
     return exactNumber(String(cell));
   }
 
+  /** As a number, a sum of more than 65 digits would silently become the largest that has 65. */
+  override total(column: Sql): readonly [Sql, Sql] {
+    const [sum, count] = super.total(column);
+    return [sql`cast(${sum} as char(100))`, count];
+  }
+
   override toCell(field: Field, value: string): Cell {
     return plainDecimal(value) ?? refuseNotFinite(field);
   }

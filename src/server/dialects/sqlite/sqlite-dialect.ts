@@ -79,7 +79,8 @@ export function sqliteDialect(location: string): Dialect {
       createIntrospector: (database) => new SqliteIntrospector(database),
     },
     lexis: LEXIS,
-    connections: { read: 4, write: 1 },
+    // A process takes long to start, and a source that opens asks for its rows and their count at once.
+    connections: { read: 4, write: 1, spare: 2 },
     nullsFirst: true,
     mergesRanges: false,
     // This locks the whole file, so no row needs a lock of its own.
