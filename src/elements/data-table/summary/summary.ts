@@ -138,7 +138,7 @@ export default class Summary implements Feature {
       if (!shown) notice.remove();
       else if (!notice.parentNode) element.after(notice);
     };
-    show(this.#note, (source.cursor as { pendingCount?: number } | undefined)?.pendingCount);
+    show(this.#note, source.cursor?.pendingCount);
     setText(this.#note, say(host, 'The summaries leave out pending changes.'));
     show(this.#failure, state?.status === 'failed');
     if (state?.status !== 'failed') return;
