@@ -47,7 +47,7 @@ export class CellView {
     if (settled && slot === this.#slot && record === this.#record) return;
     if (slot !== this.#slot) placeCell(element, slot);
     const isNull = column.field && mark?.text === undefined && record?.isNull(column.position);
-    const parts = (isNull ? 'cell null' : 'cell') + (slot.pin === undefined ? '' : ' pinned');
+    const parts = isNull ? 'cell null' : 'cell';
     if (marked || parts !== this.#parts) {
       applyMark(element, parts, mark);
       setAttribute(element, 'aria-invalid', mark?.parts?.includes('invalid') && 'true');

@@ -12,13 +12,9 @@ export interface Slot {
   readonly column: Column;
   readonly width: number;
   readonly gap: number;
-  /** Where a pinned column stays. */
-  readonly pin: number | undefined;
 }
 
 const MIN_WIDTH = 32;
-/** The room that pinned columns leave. */
-const MIN_SCROLLED = 80;
 /** How far beyond either side columns are drawn. */
 const OVERSCAN = 160;
 /** The most cells to read in choosing all widths. */
@@ -28,7 +24,7 @@ const SAMPLE_CELLS = 3000;
 export class ColumnLayout {
   /** The start of each column, and then the end of the last. */
   edges: readonly number[] = [0];
-  /** Where the pinned columns end. */
+  /** Where the columns end that stay at the start. */
   pinnedWidth = 0;
   /** The least that features need of the widths that nobody has set. */
   readonly floors = new WeakMap<ColumnSettings, number>();
@@ -87,14 +83,7 @@ export class ColumnLayout {
         edges.at(-1)! +
           (list.widthOf(column.id) ?? Math.max(choose(column), this.floors.get(column.id) ?? 0)),
       );
-    // Pinned columns that would leave no room for the others scroll with them.
-    const pinnedWidth = edges.findLast(
-      (edge, i) => !i || (all[i - 1]!.pinned && edge <= space - MIN_SCROLLED),
-    )!;
-    if (all !== this.#laidOut || pinnedWidth !== this.pinnedWidth || !deepEqual(edges, this.edges)) {
-      this.#stripKey = '';
-    }
-    this.pinnedWidth = pinnedWidth;
+    if (all !== this.#laidOut || !deepEqual(edges, this.edges)) this.#stripKey = '';
     this.#laidOut = all;
     this.edges = edges;
   }
@@ -118,7 +107,6 @@ export class ColumnLayout {
         column: this.#laidOut[index]!,
         width: this.widthAt(index),
         gap: edges[index]! - edges[(indexes[i - 1] ?? -1) + 1]!,
-        pin: edges[index]! < pinnedWidth ? edges[index] : undefined,
       }));
     }
     return this.#strip;
@@ -132,12 +120,11 @@ function loadedRecords(rows: RowsBinding | undefined, first: number, count: numb
 }
 
 /** Gives a cell of the header or the body its column's place. */
-export function placeCell(element: HTMLElement, { index, column, width, gap, pin }: Slot): void {
+export function placeCell(element: HTMLElement, { index, column, width, gap }: Slot): void {
   // The row header is column 1.
   element.setAttribute('aria-colindex', String(index + 2));
   element.style.width = `${width}px`;
   element.style.marginInlineStart = gap ? `${gap}px` : '';
-  element.style.textAlign = column.align;
-  element.style.insetInlineStart = pin === undefined ? '' : `calc(var(--_lead) + ${pin}px)`;
-  element.classList.toggle('pinned', pin !== undefined);
+  element.style.textAlign = column.align === 'start' ? '' : column.align;
+  element.classList.toggle('end', column.align === 'end');
 }

@@ -87,6 +87,7 @@ export class DataTable extends RowbindElement {
     trueText: textProperty('true-text', 'True'),
     falseText: textProperty('false-text', 'False'),
     dateFormat: optionalProperty('date-format', 'local'),
+    layout: { attribute: 'layout', noAccessor: true },
     editors: optionalProperty(false),
     propertyMap: optionalProperty(false),
   };
@@ -128,16 +129,6 @@ export class DataTable extends RowbindElement {
   /** Calls of the column methods that wait, in order, for the source's fields or for the input side. */
   #waiting: (() => boolean)[] = [];
   #updating = false;
-
-  constructor() {
-    super();
-    // A value that was assigned before the element was defined would hide the accessor.
-    if (Object.hasOwn(this, 'layout')) {
-      const { layout } = this;
-      delete (this as Partial<DataTable>).layout;
-      this.layout = layout;
-    }
-  }
 
   /** The columns' order, widths, pinning and hiding, to keep as JSON and to assign again. */
   get layout(): TableLayout {

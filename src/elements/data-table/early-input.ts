@@ -7,7 +7,7 @@ import { canWait, leadsToEditor } from './typing-keys.js';
 export const CONTROLS = '.editor, [data-own], a[href], button, input, select, textarea, label, summary';
 
 const EVENTS =
-  'pointerdown pointerup mousedown click dblclick contextmenu keydown beforeinput compositionstart';
+  'pointerdown pointerup pointercancel mousedown click dblclick contextmenu keydown beforeinput compositionstart';
 
 /** An event, with all that could not be asked of it later. */
 export interface Happening {

@@ -20,6 +20,12 @@ export const FEATURES: readonly FeatureEntry[] = [
     wanted: ({ columns }) => columns.all.some(({ settings }) => settings.summary),
     load: () => import('./summary/summary.js'),
   },
+  { wanted: ({ columns }) => columns.all[0]?.pinned, load: () => import('./pinning.js') },
+  {
+    wanted: ({ used, source, columns }) =>
+      used || source.binding?.rows.sort.length || columns.all.some(({ settings }) => settings.icon),
+    load: () => import('./header-marks.js'),
+  },
   { wanted: ({ columns }) => columns.wantsLookups, load: () => import('./lookups.js') },
   {
     wanted: ({ columns }) => columns.all.some(({ settings }) => settings.renderer),

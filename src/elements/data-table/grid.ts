@@ -166,6 +166,7 @@ export class Grid {
     layout.update(rows, viewport.span(extent)[0], viewport.width);
     this.header.element.style.width =
       this.body.element.style.width = `calc(var(--_lead) + ${layout.total}px)`;
+    for (const feature of features.all) feature.laidOut?.();
     element.classList.toggle('wide', layout.total > viewport.width);
     this.reveal(wanted.row ? current.row : undefined, wanted.column ? current.index : -1);
 

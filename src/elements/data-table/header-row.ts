@@ -1,5 +1,4 @@
 import type { SortTerm } from '../../protocol/filter.js';
-import { phrase } from '../../protocol/phrase.js';
 import { say } from '../base/say.js';
 import { placeCell, type Slot } from './column-layout.js';
 import type { Band } from './feature.js';
@@ -9,43 +8,27 @@ import { Recycler } from './recycler.js';
 
 class HeaderCell {
   readonly element = partElement('header', 'columnheader');
-  readonly #icon = Object.assign(new Image(), { alt: '', draggable: false });
   readonly #label = new Text();
-  readonly #mark = partElement('sort-mark');
 
   constructor() {
     const label = partElement('header-label');
+    const mark = partElement('sort-mark');
     label.append(this.#label);
-    this.#icon.setAttribute('part', 'icon');
-    this.#mark.ariaHidden = 'true';
-    this.element.append(label, this.#mark, partElement('resizer'));
+    mark.ariaHidden = 'true';
+    this.element.append(label, mark, partElement('resizer'));
   }
 
   draw(host: Element, slot: Slot, sort: readonly SortTerm[]): void {
     const { element } = this;
-    const { field, label, sortable, error, settings } = slot.column;
-    const place = sort.findIndex((term) => term.field === field?.name);
-    const direction = sort[place] && (sort[place].descending ? 'descending' : 'ascending');
-    const rank = direction && sort.length > 1 && place + 1;
-    const ranked =
-      direction === 'ascending'
-        ? phrase('Sort key {rank}, ascending')
-        : phrase('Sort key {rank}, descending');
+    const { field, label, sortable, pinned, error } = slot.column;
+    const term = sort.find((term) => term.field === field?.name);
+    const direction = term && (term.descending ? 'descending' : 'ascending');
+    const parts = words('header', sortable && 'sortable', direction, pinned && 'pinned', error && 'invalid');
     placeCell(element, slot);
     if (label !== this.#label.data) this.#label.data = label;
-    const pinned = slot.pin !== undefined && 'pinned';
-    setAttribute(
-      element,
-      'part',
-      words('header', sortable && 'sortable', direction, pinned, error && 'invalid'),
-    );
+    setAttribute(element, 'part', parts);
     setAttribute(element, 'aria-sort', direction ?? (sortable && 'none'));
-    setAttribute(element, 'aria-description', rank && say(host, ranked, { rank }));
     setAttribute(element, 'aria-label', !label && say(host, 'Column {number}', { number: slot.index + 1 }));
-    setAttribute(this.#mark, 'data-rank', rank);
-    setAttribute(this.#icon, 'src', settings.icon);
-    if (!settings.icon) this.#icon.remove();
-    else if (!this.#icon.parentNode) this.#label.before(this.#icon);
   }
 }
 

@@ -1,8 +1,18 @@
+import { css } from '@lit/reactive-element';
 import { nothing, render } from 'lit/html.js';
 import type { DataRecord } from '../../binding/data-record.js';
 import type { Column } from './columns.js';
 import type { Feature } from './feature.js';
 import { partElement } from './grid-nodes.js';
+import type { Grid } from './grid.js';
+
+const styles = css`
+  [part='rendered'] {
+    overflow: clip;
+    text-overflow: ellipsis;
+    unicode-bidi: plaintext;
+  }
+`;
 
 interface Rendered {
   readonly element: HTMLElement;
@@ -13,6 +23,10 @@ interface Rendered {
 /** Draws the cells of the columns that have a `renderer`. */
 export default class Renderers implements Feature {
   readonly #byCell = new WeakMap<Element, Rendered>();
+
+  constructor(grid: Grid) {
+    grid.adopt(styles);
+  }
 
   content(cell: Element, column: Column, record: DataRecord): Node | undefined {
     const { renderer } = column.settings;

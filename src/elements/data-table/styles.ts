@@ -1,11 +1,13 @@
 import { css } from '@lit/reactive-element';
 
-export const tableStyles = css`
+// The host has a natural size, which gives way to the author's height and to a flex or grid parent.
+// The scroller's `scroll-padding-top` is where the script reads the height of a row, in pixels.
+// A text may run against the table, whose start and end are the ones to align it by.
+const frame = css`
   :host {
     --_row: var(--rowbind-row-height, round(1.4em + 0.6em * var(--_space), 1px));
     --_line: color-mix(in srgb, var(--_border) 55%, var(--_background));
     display: block;
-    /* A natural size, which gives way to the author's height and to a flex or grid parent. */
     contain: size layout;
     contain-intrinsic-size: 40em 24em;
     min-width: 0;
@@ -32,9 +34,20 @@ export const tableStyles = css`
     contain: strict;
     scroll-padding-top: var(--_row);
     font-variant-numeric: tabular-nums;
+    text-align: start;
     outline-offset: -2px;
     cursor: default;
   }
+  [part='grid']:dir(rtl) {
+    text-align: right;
+  }
+  .end:dir(rtl) {
+    text-align: left !important;
+  }
+`;
+
+// Rows have no paint containment: a clip on each makes a wide table's layers far dearer, and cuts off a tall editor.
+const rows = css`
   [part='header-row'],
   [part='body'] {
     display: flex;
@@ -53,7 +66,7 @@ export const tableStyles = css`
   [part='body'] {
     position: relative;
     flex-direction: column;
-    justify-content: flex-end;
+    justify-content: end;
   }
   [part~='row'] {
     position: absolute;
@@ -61,7 +74,6 @@ export const tableStyles = css`
     flex: none;
     width: 100%;
     height: var(--_row);
-    /* Not paint: a clip on every row makes a wide table's layers far dearer, and would cut off a tall editor. */
     contain: size layout;
     border-bottom: 1px solid var(--_line);
   }
@@ -69,7 +81,20 @@ export const tableStyles = css`
     z-index: 2;
     --_fill: var(--_tint);
     background: var(--_fill);
+    @media (forced-colors) {
+      outline: 1px solid Highlight;
+      outline-offset: -1px;
+    }
   }
+  [part='row loading'] {
+    background: linear-gradient(var(--_hover) 0 0) center / 100% 0.5em no-repeat;
+  }
+`;
+
+// A clip on every cell is a tenth of a scrolled frame's work, so only cells that have overflowed get one. Their text
+// runs in its own direction, so that it is the end that is cut off. From right to left, that takes every cell.
+// A sticky element costs a layer, so row headers are sticky only where there is something to scroll under them.
+const cells = css`
   [aria-colindex] {
     flex: none;
     padding: 0 calc(0.3em + 0.35em * var(--_space));
@@ -77,14 +102,24 @@ export const tableStyles = css`
     white-space: nowrap;
     border-inline-end: 1px solid var(--_line);
   }
-  /* A clip on every cell is a tenth of a scrolled frame's work, so only cells that have overflowed get one. */
+  [aria-colindex]:focus {
+    outline: 2px solid var(--_accent);
+    outline-offset: -2px;
+    caret-color: transparent;
+  }
   .clipped,
-  [part~='cell'][part~='current'],
-  [part='header-label'],
-  [part='rendered'] {
-    min-width: 0;
+  [part~='cell']:is([part~='current'], :dir(rtl)),
+  [part='header-label'] {
     overflow: clip;
     text-overflow: ellipsis;
+    unicode-bidi: plaintext;
+  }
+  [part~='null'] {
+    color: var(--_muted);
+    font-style: italic;
+  }
+  [part~='invalid'] {
+    color: var(--_danger);
   }
   [part~='row-header'] {
     width: var(--_lead);
@@ -95,21 +130,10 @@ export const tableStyles = css`
     border-color: var(--_border);
     user-select: none;
   }
-  /* A sticky element costs a layer, so row headers are sticky only where there is something to scroll under them. */
   .wide [part~='row-header'] {
     position: sticky;
     inset-inline-start: 0;
     z-index: 3;
-  }
-  [aria-colindex].pinned {
-    position: sticky;
-    z-index: 2;
-  }
-  .pinned {
-    background: var(--_fill, var(--_background));
-  }
-  .pinned:not(:has(+ .pinned)) {
-    border-inline-end-color: var(--_muted);
   }
   [part~='current'] > [part~='row-header'] {
     color: var(--_accent);
@@ -128,76 +152,35 @@ export const tableStyles = css`
   [part~='current']:dir(rtl) > [part~='row-header']::before {
     scale: -1 1;
   }
-  [part~='null'] {
-    color: var(--_muted);
-    font-style: italic;
-  }
-  [part~='invalid'] {
-    color: var(--_danger);
-  }
-  [aria-colindex]:focus {
-    outline: 2px solid var(--_accent);
-    outline-offset: -2px;
-  }
-  [contenteditable='true'] {
-    caret-color: transparent;
-    cursor: default;
-  }
-  [part='row loading'] {
-    background: linear-gradient(var(--_hover) 0 0) center / 100% 0.5em no-repeat;
-  }
   [part~='header'] {
     position: relative;
     display: flex;
     font-weight: 600;
     border-color: var(--_border);
   }
-  [part~='sortable'] {
-    cursor: pointer;
-  }
   [part='header-label'] {
     flex: 1;
-  }
-  [part='icon'] {
-    width: 1em;
-    height: 1em;
-    margin-inline-end: 0.4em;
-    object-fit: contain;
-    vertical-align: -0.125em;
-  }
-  [part='sort-mark'] {
-    display: flex;
-    align-items: center;
-    color: var(--_accent);
-  }
-  :is([part~='ascending'], [part~='descending']) > [part='sort-mark']::before {
-    content: '';
-    width: 0.65em;
-    height: 0.42em;
-    margin-inline-start: 0.3em;
-    background: currentColor;
-    forced-color-adjust: none;
-    clip-path: polygon(50% 0, 100% 100%, 0 100%);
-  }
-  [part~='descending'] > [part='sort-mark']::before {
-    scale: 1 -1;
-  }
-  [part='sort-mark']::after {
-    content: attr(data-rank);
-    font-size: 0.7em;
+    min-width: 0;
   }
   [part='resizer'] {
+    --_reach: 5px;
     position: absolute;
     z-index: 1;
     inset-block: 0;
-    inset-inline-end: -5px;
-    width: 10px;
+    inset-inline: calc(100% - var(--_reach)) calc(-1 * var(--_reach));
     cursor: col-resize;
     touch-action: none;
+    @media (any-pointer: coarse) {
+      --_reach: 12px;
+    }
   }
   :last-child > [part='resizer'] {
     inset-inline-end: -1px;
   }
+`;
+
+// Most reads are over before the status shows, so moving through a master does not make its details flicker.
+const notices = css`
   [part~='status'] {
     position: absolute;
     inset: var(--_row) 1em 0;
@@ -206,15 +189,9 @@ export const tableStyles = css`
     color: var(--_muted);
     pointer-events: none;
   }
-  /* Most reads are over before this shows, so moving through a master does not make its details flicker. */
-  [part='status loading'] {
+  [part='status loading'],
+  [part='status closed'] {
     animation: appear 0.4s ease-in;
-  }
-  @keyframes appear {
-    0%,
-    40% {
-      opacity: 0;
-    }
   }
   [part='status loading']::before {
     content: '';
@@ -225,15 +202,22 @@ export const tableStyles = css`
     border: 2px solid var(--_border);
     border-top-color: var(--_accent);
     border-radius: 50%;
-    animation: turn 0.9s linear infinite;
+    @media not (prefers-reduced-motion) {
+      animation: turn 0.9s linear infinite;
+    }
+  }
+  @keyframes appear {
+    0%,
+    40% {
+      opacity: 0;
+    }
   }
   @keyframes turn {
     to {
       rotate: 1turn;
     }
   }
-  .message,
-  [part='note'] {
+  .message {
     border-width: 1px 0 0;
     border-radius: 0;
   }
@@ -244,15 +228,6 @@ export const tableStyles = css`
     background: var(--_surface);
     border-top: 1px solid var(--_border);
   }
-  @media (prefers-reduced-motion) {
-    [part='status loading']::before {
-      animation: none;
-    }
-  }
-  @media (forced-colors: active) {
-    [part~='row'][part~='current'] {
-      outline: 1px solid Highlight;
-      outline-offset: -1px;
-    }
-  }
 `;
+
+export const tableStyles = [frame, rows, cells, notices];

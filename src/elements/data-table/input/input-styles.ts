@@ -30,7 +30,8 @@ export const inputStyles = css`
     background: color-mix(in srgb, var(--_danger) 10%, var(--_background));
     box-shadow: inset 0 0 0 1px;
   }
-  [part~='cell'][part~='open'] {
+  [part~='cell'][part~='open'][aria-colindex] {
+    unicode-bidi: isolate;
     padding: 0;
     overflow: visible;
     font-style: normal;
@@ -55,6 +56,9 @@ export const inputStyles = css`
     min-width: max(100%, 18em);
     box-shadow: var(--_shadow);
   }
+  [part~='sortable'] {
+    cursor: pointer;
+  }
   [part~='sortable']:hover {
     background: var(--_hover);
   }
@@ -64,6 +68,13 @@ export const inputStyles = css`
   [part~='default'] {
     color: var(--_muted);
     font-style: italic;
+  }
+  /* A long press is for the menu. Safari types nothing into an element that cannot be selected. */
+  @media (pointer: coarse) {
+    [part~='cell']:not([part~='current']) {
+      -webkit-user-select: none;
+      user-select: none;
+    }
   }
   @media (forced-colors: active) {
     [part~='changed'] {

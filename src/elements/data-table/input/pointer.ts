@@ -3,6 +3,9 @@ import type { Hit } from '../feature.js';
 import type { Grid } from '../grid.js';
 import type Input from './input.js';
 
+/** How long a finger rests before the menu opens. */
+const LONG_PRESS_MS = 500;
+
 const isResizer = ({ target }: Event): boolean => (target as Element).matches('[part=resizer]');
 const onControl = ({ target }: Event): boolean => Boolean((target as Element).closest(CONTROLS));
 
@@ -16,6 +19,8 @@ export class Pointer {
   /** Follows the pointer while a column's edge is dragged. */
   #resize: ((event: MouseEvent) => void) | undefined;
 
+  #longPress: ReturnType<typeof setTimeout> | undefined;
+
   constructor(grid: Grid, input: Input) {
     this.#grid = grid;
     this.#input = input;
@@ -27,6 +32,7 @@ export class Pointer {
     for (const type of [
       'pointerdown',
       'pointerup',
+      'pointercancel',
       'mousedown',
       'click',
       'dblclick',
@@ -38,6 +44,8 @@ export class Pointer {
       if (!event.buttons) this.#resize = undefined;
       this.#resize?.(event);
     });
+    // The finger that opened the menu must not also tap the cell, which would close it.
+    element.addEventListener('touchend', (event) => this.#input.menu.isOpen && event.preventDefault());
     element.addEventListener('focusin', (event) => {
       // Focus in a feature's control counts as its cell's.
       const { band, index } = grid.hitOf(event.target as Element);
@@ -48,8 +56,10 @@ export class Pointer {
   /** Acts on an event, which may be over: then it has been kept from the browser, and focus has been taken. */
   handle(event: MouseEvent, hit: Hit): void {
     const { type } = event;
-    if (type === 'pointerup') {
-      this.#resize?.(event);
+    if (type === 'pointerup' || type === 'pointercancel' || type === 'contextmenu')
+      clearTimeout(this.#longPress);
+    if (type === 'pointerup' || type === 'pointercancel') {
+      if (type === 'pointerup') this.#resize?.(event);
       this.#resize = undefined;
       return;
     }
@@ -59,7 +69,7 @@ export class Pointer {
     if (type === 'mousedown') this.#down(event, hit);
     else if (onControl(event)) return;
     else if (type === 'contextmenu') this.#contextMenu(event, hit);
-    else if (!isResizer(event)) this.#click(event, hit);
+    else if (!isResizer(event)) this.#press(event, hit);
     else if (type === 'dblclick') this.#input.fitColumn(hit.index);
     else if (type === 'pointerdown' && !event.button) this.#startResize(event as PointerEvent, hit.index);
   }
@@ -93,9 +103,15 @@ export class Pointer {
     queue.add(async () => void (editing.editor || (await editing.open())), true);
   }
 
-  #click({ type, shiftKey, eventPhase }: MouseEvent, hit: Hit): void {
+  #press(event: MouseEvent, hit: Hit): void {
+    const { type, shiftKey, eventPhase } = event;
     const { queue, commands } = this.#input;
     if (type === 'dblclick') this.#edit(hit);
+    if (type === 'pointerdown' && this.#touches && !hit.band) {
+      // Safari sends no `contextmenu` for a long press. A finger that begins to scroll sends `pointercancel`.
+      clearTimeout(this.#longPress);
+      this.#longPress = setTimeout(() => this.#contextMenu(event, hit), LONG_PRESS_MS);
+    }
     if (type !== 'click' || hit.band !== this.#grid.header) return;
     // A later sort supersedes one that is under way, so only a click that was held has to wait.
     if (eventPhase) commands.sortBy(hit.index, shiftKey);
