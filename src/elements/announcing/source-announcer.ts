@@ -14,12 +14,16 @@ class SourceAnnouncer {
   #visit: number | undefined;
   /** Whether there was a move, whose position has yet to be said. */
   #moved = false;
+  #pendingCount: number;
+  #mark: object | undefined;
   #saved = 0;
   #deleted = 0;
 
   constructor(source: SourceElement, cursor: DataCursor) {
     this.#source = source;
     this.#cursor = cursor;
+    this.#pendingCount = cursor.pendingCount;
+    this.#mark = cursor.binding.pending;
     this.#follow();
     source.addEventListener('state-change', () => this.#follow());
     source.addEventListener('record-change', (event) => {
@@ -38,8 +42,25 @@ class SourceAnnouncer {
     if (!rows || rows !== this.#rows) this.#moved = false;
     else if (moved) this.#moved = true;
     if (this.#moved && index !== undefined) announce(this.#source, this.#position);
+    this.#followBatch(moved);
     this.#rows = rows;
     this.#visit = binding.visit;
+  }
+
+  #followBatch(moved: boolean): void {
+    const source = this.#source;
+    const { pendingCount, binding } = this.#cursor;
+    const savedAgain =
+      !moved && binding.pending && binding.pending !== this.#mark && !binding.pending.problem;
+    if (pendingCount !== this.#pendingCount || savedAgain) {
+      const text = pendingCount
+        ? say(source, 'Pending changes: {count}', { count: countText(source, pendingCount) })
+        : say(source, 'No pending changes');
+      // A master and its details share the count, and so the topic.
+      announce(source, text, { topic: binding.node.root });
+    }
+    this.#pendingCount = pendingCount;
+    this.#mark = binding.pending;
   }
 
   readonly #position = (): string | undefined => {

@@ -25,7 +25,7 @@ export class GeneratedFields {
       element.part.add('field');
       element.setAttribute(
         'exportparts',
-        'label, box, editor, control, button, list, option, preview, error',
+        'label, box, pending, editor, control, button, list, option, preview, error',
       );
       this.#before.before(element);
     });

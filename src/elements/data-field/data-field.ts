@@ -42,6 +42,7 @@ import { styles } from './styles.js';
  * @fires change - The user has finished changing the value.
  * @csspart label - The label.
  * @csspart box - The frame around the editor.
+ * @csspart pending - The frame of a value that awaits `commit()`.
  * @csspart editor - The editor.
  * @csspart control - The input, text area or select inside the editor.
  * @csspart button - A button of the editor.

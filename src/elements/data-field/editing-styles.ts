@@ -24,6 +24,22 @@ export const editingStyles = css`
     outline: 2px solid var(--_ring);
     outline-offset: -1px;
   }
+  /* A corner, as spreadsheets mark a cell. It is drawn with borders, which forced colours keep. */
+  [part~='pending']::before {
+    content: '';
+    position: absolute;
+    top: 0;
+    inset-inline-start: 0;
+    border: 0.25em solid var(--_accent);
+    border-start-start-radius: calc(var(--_radius) - 1px);
+    clip-path: polygon(0 0, 100% 0, 0 100%);
+  }
+  [part~='pending']:dir(rtl)::before {
+    clip-path: polygon(0 0, 100% 0, 100% 100%);
+  }
+  .deleted [part~='control'] {
+    text-decoration: line-through;
+  }
   .editor {
     flex: 1;
     background: none;

@@ -1,3 +1,4 @@
+import type { PendingMark } from '../../binding/changes/pending-mark.js';
 import type { DataCursor } from '../../binding/data-cursor.js';
 import { deepEqual } from '../../binding/deep-equal.js';
 import { lookupOf } from '../../binding/lookup.js';
@@ -81,6 +82,7 @@ export class FieldEditing {
     if (!cursor || cursor.fields.length || cursor !== this.#cursor) this.#fill(this.#optionsFor(edited));
     this.#cursor = cursor;
     this.editor?.update();
+    this.#markPending(cursor?.binding.pending, edited.field);
     const offersNull = cursor && !this.#host.required && this.editor?.link.nullable;
     if (!offersNull) this.#nullButton.remove();
     else if (!this.#nullButton.parentNode) this.#box.append(this.#nullButton);
@@ -103,6 +105,16 @@ export class FieldEditing {
 
   takeFocus(): boolean {
     return this.editor?.link.startsEdit ? takeFocus(this.editor.input) : false;
+  }
+
+  #markPending(mark: PendingMark | undefined, field: Field | undefined): void {
+    const host = this.#host;
+    const deleted = mark?.operation === 'delete';
+    const changed = Boolean(field && mark?.fields.has(field.name));
+    this.#box.part.toggle('pending', deleted || changed);
+    this.#box.classList.toggle('deleted', deleted);
+    const description = deleted ? say(host, 'Pending delete') : changed && say(host, 'Pending change');
+    if (this.editor?.input) setAttribute(this.editor.input, 'aria-description', description);
   }
 
   #optionsFor({ cursor, own, field, browser }: EditedField): FieldEditorOptions | undefined {

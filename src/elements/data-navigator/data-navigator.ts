@@ -28,6 +28,7 @@ const findChunk = new OnDemand(() => loadChunk(() => import('./find-box.js')));
  * @csspart group - Buttons that stand together.
  * @csspart button - Each button. It also has its own name as a part, such as `save`.
  * @csspart position - The current record's number.
+ * @csspart count - The number of pending changes, on the `commit` button.
  * @csspart find - The search box.
  * @csspart find-status - The note that a search found nothing.
  * @csspart message - The error message.
@@ -42,12 +43,16 @@ export class DataNavigator extends RowbindElement {
 
   /** The id of a `<data-source>`, or the element. By default, the nearest one around this element. */
   declare source: SourceReference | undefined;
-  /** The names of the buttons to show, in order, with spaces between them. */
+  /**
+   * The names of the buttons to show, in order, with spaces between them: those of the default, and `find`,
+   * `commit`, `rollback`, `undo`, `redo` and `export`.
+   */
   declare buttons: string;
 
   readonly #link = new SourceController(this, { fitness: () => 1, preparesLater: true });
   readonly #toolbar = new Toolbar(this.attachShadow({ mode: 'open' }), () => this.requestUpdate());
   #findBox: FindBox | undefined;
+  #exporting = false;
   #wrongButton: DataError | undefined;
 
   constructor() {
@@ -73,21 +78,27 @@ export class DataNavigator extends RowbindElement {
     const names = [...new Set(String(this.buttons).match(/[^\s,]+/g))];
     toolbar.arrange(names.filter((name) => NAMES.includes(name)));
     this.#updateFindBox();
-    toolbar.enable((name) => Boolean(cursor && (BUTTONS.get(name)?.available(cursor) ?? this.#findBox)));
+    toolbar.enable((name) => this.#isUsable(name));
     setAttribute(toolbar.element, 'aria-label', say(this, 'Records'));
-    for (const [name, item] of toolbar.items) {
-      if (name === 'position') setText(item, this.#position());
-      else {
-        const label = say(this, BUTTONS.get(name)?.label ?? phrase('Find'));
-        for (const attribute of ['aria-label', name === 'find' ? 'placeholder' : 'title'])
-          setAttribute(item, attribute, label);
-      }
-    }
+    for (const [name, item] of toolbar.items) this.#showItem(name, item);
     const wrong = names.find((name) => !NAMES.includes(name));
     const error =
       this.#mistake(wrong) ?? message ?? (toolbar.items.has('find') ? findChunk.failure : undefined);
     const note = errorMessage(this, error, binding);
     setChildren(this.shadowRoot!, note ? [toolbar.element, note] : [toolbar.element]);
+  }
+
+  #showItem(name: string, item: HTMLElement): void {
+    if (name === 'position') return setText(item, this.#position());
+    const label = say(this, BUTTONS.get(name)?.label ?? phrase('Find'));
+    setAttribute(item, 'aria-label', label);
+    setAttribute(item, name === 'find' ? 'placeholder' : 'title', label);
+    if (name === 'export') setAttribute(item, 'aria-busy', this.#exporting && 'true');
+    if (name !== 'commit') return;
+    const pending = this.#link.cursor?.pendingCount;
+    const count = pending ? countText(this, pending) : '';
+    setText(item.nextElementSibling!, count);
+    setAttribute(item, 'aria-description', count && say(this, 'Pending changes: {count}', { count }));
   }
 
   /** The same error for as long as the name is the same, so that it is read out once. */
@@ -116,12 +127,31 @@ export class DataNavigator extends RowbindElement {
       : say(this, '{number} of {count}', { number, count: countText(this, cursor.rowCount) });
   }
 
+  #isUsable(name: string): boolean {
+    const { cursor } = this.#link;
+    if (!cursor || (name === 'export' && this.#exporting)) return false;
+    return BUTTONS.get(name)?.available(cursor) ?? Boolean(this.#findBox);
+  }
+
   async #press(name: string): Promise<void> {
     const { cursor } = this.#link;
     const button = BUTTONS.get(name);
-    if (!cursor || !button?.available(cursor)) return;
-    const begins = name === 'insert' || name === 'edit';
-    if ((await button.run(cursor)) && begins && this.shadowRoot!.activeElement) this.#link.passFocus();
+    if (!cursor || !button || !this.#isUsable(name)) return;
+    if (name === 'export') this.#setExporting(true);
+    const done = await button.run(cursor, this);
+    if (name === 'export') this.#setExporting(false);
+    if (!done) return;
+    if (/insert|edit/.test(name) && this.shadowRoot!.activeElement) this.#link.passFocus();
+    if (/undo|redo/.test(name)) {
+      const text = name === 'undo' ? say(this, 'Undone.') : say(this, 'Redone.');
+      // It came with the source's commands, so it is there.
+      (await loadChunk(() => import('../announcing/announce.js'))).announce(this, text, { topic: this });
+    }
+  }
+
+  #setExporting(exporting: boolean): void {
+    this.#exporting = exporting;
+    this.requestUpdate();
   }
 }
 

@@ -1,9 +1,12 @@
 import { css, type ReactiveElement } from '@lit/reactive-element';
+import { lookupsOn } from '../../binding/lookup.js';
+import type { LookupSpec } from '../../protocol/messages.js';
 import { announce } from '../announcing/announce.js';
 import { say } from '../base/say.js';
 import type { SourceController } from '../base/source-controller.js';
 import { adoptStyles } from '../editors/adopt-styles.js';
 import { add, setAttribute, setText } from '../editors/control.js';
+import { shownFields } from './shown-fields.js';
 
 const styles = css`
   .find {
@@ -98,12 +101,24 @@ export class FindBox {
     const { cursor } = this.#source;
     if (!cursor) return;
     const { binding } = cursor;
-    if (await cursor.find(text, { backwards })) {
+    const lookups = new Map<string, LookupSpec>();
+    for (const { field, spec, error } of lookupsOn(binding))
+      if (spec && !error) lookups.set(field.name, spec);
+    const fields = shownFields(host, cursor);
+    const search = { fields, lookups: [...lookups].filter(([name]) => fields.includes(name)) };
+    if (await cursor.find(text, { ...search, backwards })) {
       const field = binding.field(binding.currentField ?? '')?.label ?? '';
-      announce(host, say(host, 'Found in {field}.', { field }), { topic: this });
-    } else if (!cursor.error && text === this.input.value) {
-      this.#miss(binding.rows.identity);
-      announce(host, say(host, 'Nothing matches.'), { topic: this });
+      return announce(host, say(host, 'Found in {field}.', { field }), { topic: this });
     }
+    const { question } = binding;
+    if (cursor.error) return;
+    // With an edit still open there may have been a hit, for which the user chose not to leave the record.
+    if (question && cursor.node.editing()) {
+      const hit = await binding.read('find', { ...question, ...search, text }).catch(() => undefined);
+      if (hit?.row !== null) return;
+    }
+    if (text !== this.input.value) return;
+    this.#miss(binding.rows.identity);
+    announce(host, say(host, 'Nothing matches.'), { topic: this });
   }
 }

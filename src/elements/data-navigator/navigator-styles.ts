@@ -34,12 +34,12 @@ export const navigatorStyles = css`
     background: none;
     cursor: default;
   }
-  .group [data-name='save'][aria-disabled='false'] {
+  .group :is([data-name='save'], [data-name='commit'])[aria-disabled='false'] {
     color: var(--_background);
     background: var(--_accent);
     outline-offset: 1px;
   }
-  .group [data-name='delete'][aria-disabled='false']:hover {
+  .group :is([data-name='delete'], [data-name='rollback'])[aria-disabled='false']:hover {
     color: var(--_danger);
   }
   svg {
@@ -51,7 +51,7 @@ export const navigatorStyles = css`
     stroke-linecap: round;
     stroke-linejoin: round;
   }
-  :host(:dir(rtl)) .move svg {
+  :host(:dir(rtl)) :is(.move, .history) svg {
     scale: -1 1;
   }
   [part='position'] {
@@ -61,6 +61,22 @@ export const navigatorStyles = css`
     font-variant-numeric: tabular-nums;
     text-align: center;
     white-space: nowrap;
+  }
+  .counted {
+    position: relative;
+  }
+  [part='count']:not(:empty) {
+    position: absolute;
+    top: -0.75em;
+    inset-inline-end: -0.5em;
+    padding: 0 0.4em;
+    font-size: 0.72em;
+    font-weight: 600;
+    line-height: 1.35;
+    background: var(--_background);
+    border: 1px solid var(--_accent);
+    border-radius: 1em;
+    pointer-events: none;
   }
   input {
     width: 11em;

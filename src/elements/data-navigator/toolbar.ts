@@ -33,13 +33,15 @@ export class Toolbar {
       const className = `group ${button?.group ?? (name === 'find' ? name : 'move')}`;
       if (group?.className !== className)
         group = add(this.element, 'div', { class: className, part: 'group' });
+      const parent = name === 'commit' ? add(group, 'span', { class: 'counted' }) : group;
       const item = button
-        ? add(group, 'button', { type: 'button', part: `button ${name}` })
+        ? add(parent, 'button', { type: 'button', part: `button ${name}` })
         : name === 'find'
           ? add(group, 'input', { type: 'search', part: name, autocomplete: 'off' })
           : add(group, 'span', { part: name });
       item.dataset.name = name;
       if (button) addIcon(item, button.icon);
+      if (name === 'commit') add(parent, 'span', { part: 'count', 'aria-hidden': 'true' });
       this.items.set(name, item);
     }
   }

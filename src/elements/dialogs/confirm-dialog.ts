@@ -1,14 +1,10 @@
 import type { Confirmation, ConfirmDetail } from '../../binding/events.js';
+import type { SourceElement } from '../base/find-source.js';
 import { say } from '../base/say.js';
 import { countText } from '../values/count-text.js';
 import { showDialog, type DialogContent } from './show-dialog.js';
 
 type Content = DialogContent<Confirmation>;
-
-/** Whether a "yes" only makes the change pending. */
-interface Question extends ConfirmDetail {
-  readonly count?: number;
-}
 
 function deleting(source: HTMLElement, count: number, batched: boolean): Content {
   const many = count > 1;
@@ -27,7 +23,7 @@ function deleting(source: HTMLElement, count: number, batched: boolean): Content
   };
 }
 
-function discardTitle(source: HTMLElement, { mode, count }: Question): string {
+function discardTitle(source: HTMLElement, { mode, count }: ConfirmDetail): string {
   if (count === undefined)
     return mode === 'insert' ? say(source, 'Discard this new record?') : say(source, 'Discard your changes?');
   return count > 1
@@ -35,7 +31,7 @@ function discardTitle(source: HTMLElement, { mode, count }: Question): string {
     : say(source, 'Discard the pending changes?');
 }
 
-function saveTitle(source: HTMLElement, { operation, count = 1 }: Question): string {
+function saveTitle(source: HTMLElement, { operation, count = 1 }: ConfirmDetail): string {
   const args = { count: countText(source, count) };
   if (operation === 'insert')
     return count > 1 ? say(source, 'Save {count} new records?', args) : say(source, 'Save this new record?');
@@ -44,9 +40,9 @@ function saveTitle(source: HTMLElement, { operation, count = 1 }: Question): str
     : say(source, 'Save your changes?');
 }
 
-function contentOf(source: HTMLElement, question: Question): Content {
+function contentOf(source: SourceElement, question: ConfirmDetail): Content {
   const { operation, count } = question;
-  if (operation === 'delete') return deleting(source, count ?? 1, false);
+  if (operation === 'delete') return deleting(source, count ?? 1, Boolean(source.cursor?.binding.batched));
   const text = say(source, 'What you have entered is not in the database yet.');
   if (operation === 'cancel') {
     return {

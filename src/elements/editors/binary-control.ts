@@ -7,6 +7,7 @@ import { excerptText } from '../values/cell-text.js';
 import { adoptStyles } from './adopt-styles.js';
 import { add, setAttribute, setText, type Control, type EditorContext } from './control.js';
 import { fileKind } from './file-kind.js';
+import { saveFile } from './save-file.js';
 
 /** A larger image is not fetched just to be looked at. */
 const PREVIEW_BYTES = 4_000_000;
@@ -153,10 +154,7 @@ export class BinaryControl implements Control {
     if (link.visit !== visit || value === null || value === undefined) return;
     const bytes = value instanceof Uint8Array ? value : new TextEncoder().encode(String(value));
     // With any other type, a browser might open the bytes as a page of this origin.
-    const href = URL.createObjectURL(new Blob([bytes as BlobPart], { type: 'application/octet-stream' }));
-    const download = `${link.field.name}.${fileKind(bytes).extension}`;
-    Object.assign(document.createElement('a'), { href, download }).click();
-    // The download has no event for its start, and Safari reads the URL late.
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    const file = new Blob([bytes as BlobPart], { type: 'application/octet-stream' });
+    saveFile(file, `${link.field.name}.${fileKind(bytes).extension}`);
   }
 }

@@ -69,7 +69,11 @@ describe('the label of a lookup', () => {
   for (const [attributes, message] of [
     ['field="loose" lookup', 'loose has no foreign key'],
     ['field="loose" lookup-from="woods"', 'Did you mean "wood"?'],
-    ['field="wood" lookup lookup-label="nmae"', 'Did you mean "name"?'],
+    [
+      'field="wood" lookup lookup-label="nmae"',
+      'lookup-label: "wood" has no field "nmae". Did you mean "name"?',
+    ],
+    ['field="loose" lookup-from="wood" lookup-key="serial"', 'lookup-key: "wood" has no field "serial".'],
   ] as const) {
     it(`says what is wrong with ${attributes}`, async () => {
       const { root } = await lookupPage(`<data-field ${attributes}></data-field>`);

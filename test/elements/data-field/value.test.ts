@@ -20,6 +20,16 @@ describe("a bound field's value", () => {
     expect(source.mode).to.equal('browse');
   });
 
+  it('waits for a source that is not there yet', async () => {
+    const { source, field, control } = await formPage('<data-field field="qty" source="late"></data-field>');
+    field('qty').value = 6;
+    await source.settled();
+    expect([field('qty').value, source.mode]).to.eql([6, 'browse']);
+    source.id = 'late';
+    await source.settled();
+    expect([source.record!.value('qty'), control('qty').value]).to.eql([6, '6']);
+  });
+
   it('fires input and change for the user alone, with the value in place', async () => {
     const { root, source, field, control, keys } = await formPage(fields('qty', 'name'));
     const heard: unknown[] = [];

@@ -1,0 +1,72 @@
+import { expect, waitUntil } from '@open-wc/testing';
+import { click, holdRequests, press } from '../data-field/form-page.js';
+import { messages } from '../data-source/source-page.js';
+import { toolbarPage } from './toolbar-page.js';
+
+const until = (condition: () => unknown) => waitUntil(condition, undefined, { timeout: 20_000 });
+
+describe("the navigator's export button", () => {
+  const { click: follow } = HTMLAnchorElement.prototype;
+  let downloads: HTMLAnchorElement[];
+  beforeEach(() => {
+    downloads = [];
+    HTMLAnchorElement.prototype.click = function () {
+      downloads.push(this);
+    };
+  });
+  afterEach(() => (HTMLAnchorElement.prototype.click = follow));
+
+  it('downloads the filtered and sorted rows once, and is busy meanwhile', async () => {
+    const { source, navigator, part } = await toolbarPage('export', {
+      attributes: 'filter="qty > 5" sort="qty desc"',
+    });
+    const { requests, release } = holdRequests(source, 'export');
+    await source.settled();
+    await click(part('export'));
+    await until(() => requests.length);
+    await press('Enter');
+    expect([part('export').ariaBusy, navigator.shadowRoot.activeElement]).to.eql(['true', part('export')]);
+    release();
+    await until(() => !part('export').ariaBusy);
+    expect([requests.length, downloads.map(({ download }) => download)]).to.eql([1, ['tool.csv']]);
+    const text = await (await fetch(downloads[0]!.href)).text();
+    expect(text.trim().split('\r\n')).to.eql(['id,maker_id,name,qty', '3,2,bit,7', '2,1,awl,6']);
+  });
+
+  it('names the file as the server does', async () => {
+    const { source, part } = await toolbarPage('export');
+    source.fetch = async (url, init) => {
+      const { body, status } = await fetch(url, init);
+      const headers = {
+        'Content-Disposition': `attachment; filename="x.csv"; filename*=UTF-8''Gr%C3%B6%C3%9Fe.csv`,
+      };
+      return new Response(body, { status, headers });
+    };
+    await click(part('export'));
+    await until(() => downloads.length);
+    expect(downloads[0]!.download).to.equal('Größe.csv');
+  });
+
+  for (const [failure, answer, message] of [
+    ['cannot start', () => Promise.reject(new TypeError('offline')), 'server'],
+    [
+      'breaks off',
+      async () =>
+        new Response(new ReadableStream({ pull: (stream) => stream.error(new TypeError('reset')) })),
+      'The export broke off, so no file was saved.',
+    ],
+  ] as const) {
+    it(`shows that an export ${failure}, saves nothing, and can try again`, async () => {
+      const { source, root, part } = await toolbarPage('export');
+      source.fetch = answer;
+      await click(part('export'));
+      await until(() => messages(root).length && !part('export').ariaBusy);
+      expect([messages(root)[0].includes(message), downloads.length]).to.eql([true, 0]);
+      source.fetch = undefined;
+      await click(part('export'));
+      await until(() => downloads.length);
+      await source.settled();
+      expect(messages(root)).to.eql([]);
+    });
+  }
+});

@@ -1,0 +1,34 @@
+import { waitUntil } from '@open-wc/testing';
+import { click, press } from '../data-field/form-page.js';
+import { page, settled } from '../data-source/source-page.js';
+
+/** A navigator with these buttons on the tools, and more markup inside their source. */
+export async function toolbarPage(buttons: string, { attributes = '', beside = '' } = {}) {
+  const parts = await page(`<data-source id="s" $api from="tool" ${attributes}>
+    <data-navigator buttons="${buttons}"></data-navigator>${beside}
+  </data-source>`);
+  const navigator = parts.$('data-navigator');
+  const part = (name: string) => navigator.shadowRoot.querySelector(`[part~=${name}]`);
+  return {
+    ...parts,
+    navigator,
+    part,
+    available: () =>
+      [...navigator.shadowRoot.querySelectorAll('[aria-disabled=false]')]
+        .map((it) => it.ariaLabel)
+        .join(', '),
+    async use(name: string) {
+      await click(part(name));
+      await settled(parts.root);
+    },
+    async keys(...keys: string[]) {
+      await press(...keys);
+      await settled(parts.root);
+    },
+    async dialog() {
+      const open = () => parts.source.shadowRoot.querySelector('dialog');
+      await waitUntil(open, 'no dialog opened', { timeout: 20_000 });
+      return open();
+    },
+  };
+}
