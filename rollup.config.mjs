@@ -1,4 +1,6 @@
 // Bundles what the compiler has written to dist/lib.
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { minifyChunks } from './scripts/shrink/minify-chunks.mjs';
@@ -25,10 +27,27 @@ const builtInPage = {
   },
 };
 
+/** Below this many bytes a request costs more than the code. Much above it, code moves into the first load. */
+const SMALL = 1500;
+
+/** Rollup may name a chunk after a small module that it has merged in. The largest one says more. */
+function chunkFileNames({ name, moduleIds }) {
+  const sizes = moduleIds.map((id) => [basename(id, '.js'), statSync(id).size]).sort((a, b) => b[1] - a[1]);
+  const [named] = sizes.find(([module, size]) => module === name && size > SMALL) ?? sizes[0];
+  return `rowbind-${named}-[hash].js`;
+}
+
 export default {
   input: { rowbind: ENTRY },
   // On-demand chunks import what they share from the bundle itself, so that a page starts with one request.
   preserveEntrySignatures: 'allow-extension',
-  output: { dir: 'dist', chunkFileNames: 'rowbind-[name]-[hash].js', generatedCode: 'es2015' },
+  // Importing from 'lit' would otherwise bring LitElement, which nothing extends.
+  treeshake: { moduleSideEffects: (id) => !id.includes('node_modules') },
+  output: {
+    dir: 'dist',
+    chunkFileNames,
+    generatedCode: 'es2015',
+    experimentalMinChunkSize: SMALL,
+  },
   plugins: [builtInPage, ...plugins()],
 };

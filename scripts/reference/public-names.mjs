@@ -35,10 +35,15 @@ function elementNames({ tagName, attributes, members, events, slots, cssParts, c
  */
 function pathLister(checker, named) {
   const isNamed = (type) => named.has(type.aliasSymbol) || named.has(type.symbol);
+  const isSameUnion = (a, b) =>
+    a.isUnion() && b.isUnion() && checker.isTypeAssignableTo(a, b) && checker.isTypeAssignableTo(b, a);
+  /** Whether a member comes from a named type, as those of `Partial<Limits>` do. */
+  const isBorrowed = (member, type) =>
+    member.declarations.every(({ parent }) => parent.symbol !== type.symbol && named.has(parent.symbol));
 
   function inside(type, path, within) {
     if (type.isStringLiteral()) return [`${path} '${type.value}'`];
-    if (within.includes(type)) return [];
+    if (within.some((outer) => outer === type || isSameUnion(outer, type))) return [];
     const below = (inner, name = '') =>
       isNamed(checker.getNonNullableType(inner)) ? [] : inside(inner, path + name, [...within, type]);
     if (type.isUnionOrIntersection())
@@ -54,6 +59,7 @@ function pathLister(checker, named) {
       ),
       ...publicMembers(checker, type)
         .filter(({ name }) => !/^(add|remove)EventListener$/.test(name))
+        .filter((member) => !isBorrowed(member, type))
         .flatMap((member) => [
           `${path}.${member.name}`,
           ...below(checker.getTypeOfSymbol(member), `.${member.name}`),
@@ -92,15 +98,25 @@ function packageNames(program, elements) {
       ? [...paths, ...pathsIn(checker.getTypeOfSymbol(symbol), symbol.name)]
       : paths;
   };
-  const operations = exportsOf(program, 'src/protocol/messages.ts').get('Operations');
   return [
     ...entries.flatMap(([entry, exported]) => [
       `import ${entry}`,
       ...[...exported.keys()].map((name) => `import ${entry} ${name}`),
     ]),
     ...[...symbols].flatMap(pathsOf).map((path) => `member ${path}`),
-    ...pathsIn(checker.getDeclaredTypeOfSymbol(operations), '').map((path) => `wire ${path.slice(1)}`),
   ];
+}
+
+/** The operations, and the shapes that they share, which are under the names of their types. */
+function wireNames(program) {
+  const checker = program.getTypeChecker();
+  const shapes = ['messages', 'wire', 'filter']
+    .flatMap((name) => [...exportsOf(program, `src/protocol/${name}.ts`).values()])
+    .filter(({ flags, name }) => flags & ts.SymbolFlags.Type && name !== 'AnyRequest');
+  const pathsIn = pathLister(checker, new Set(shapes));
+  return shapes
+    .flatMap((shape) => pathsIn(checker.getDeclaredTypeOfSymbol(shape), shape.name))
+    .map((path) => `wire ${path.replace(/^Operations\./, '')}`);
 }
 
 function commandLineNames(program) {
@@ -124,6 +140,7 @@ export function publicNames(program, elements) {
   const names = [
     ...elements.flatMap(elementNames),
     ...packageNames(program, elements),
+    ...wireNames(program),
     ...commandLineNames(program),
   ];
   return [...new Set(names)].sort();
