@@ -43,7 +43,7 @@ export default class Arranging implements Feature {
     const { list } = grid.columns;
     if (grid.askedLayout && grid.askedLayout !== this.#applied) this.#apply(grid.askedLayout.value);
     // Until there are columns, `layout` goes on giving what it was set to.
-    if (list.offered.length) grid.askedLayout = undefined;
+    if (grid.askedLayout && list.offered.length) grid.askedLayout = undefined;
     if (list.version !== this.#version) this.#arrangement.held.update();
     this.#version = list.version;
   }

@@ -130,10 +130,12 @@ export class FilterPanel {
     const { clientWidth } = document.documentElement;
     const [above, below] = [box.top - GAP - MARGIN, innerHeight - box.bottom - GAP - MARGIN];
     const flips = below < 260 && above > below;
-    panel.style.maxHeight = `${flips ? above : below}px`;
-    const { offsetWidth, offsetHeight } = panel;
-    const start = getComputedStyle(panel).direction === 'rtl' ? box.right - offsetWidth : box.left;
-    panel.style.left = `${Math.max(MARGIN, Math.min(start, clientWidth - offsetWidth - MARGIN))}px`;
-    panel.style.top = `${flips ? box.top - GAP - offsetHeight : box.bottom + GAP}px`;
+    // Under CSS zoom, the window's pixels are not the panel's.
+    const pixels = (length: number): string => `${length / (panel.currentCSSZoom ?? 1)}px`;
+    panel.style.maxHeight = pixels(flips ? above : below);
+    const { width, height } = panel.getBoundingClientRect();
+    const start = getComputedStyle(panel).direction === 'rtl' ? box.right - width : box.left;
+    panel.style.left = pixels(Math.max(MARGIN, Math.min(start, clientWidth - width - MARGIN)));
+    panel.style.top = pixels(flips ? box.top - GAP - height : box.bottom + GAP);
   }
 }

@@ -1,6 +1,6 @@
+import type { ReactiveControllerHost } from '@lit/reactive-element';
 import { announce } from '../../announcing/announce.js';
 import { say } from '../../base/say.js';
-import { onSourcesChanged } from '../../base/source-changes.js';
 import { countText } from '../../values/count-text.js';
 import { nameHeaderByLabel } from '../arranging/header-name.js';
 import type { ColumnSettings } from '../column-list.js';
@@ -26,7 +26,7 @@ export default class Filtering implements Feature {
   #panel: FilterPanel | undefined;
   /** Set from a change of filter until its count has been announced. */
   #counting = false;
-  #source: Element | undefined;
+  #source: (Element & Partial<ReactiveControllerHost>) | undefined;
   /** Set while the table is out of the page, and its source is not. */
   #away = false;
 
@@ -105,8 +105,9 @@ export default class Filtering implements Feature {
   key({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): Action | undefined {
     const control = this.#current;
     if (!control) return undefined;
-    // AltGr shows as Ctrl and Alt together. Space sorts.
-    const types = [...key].length === 1 && key !== ' ' && !metaKey && ctrlKey === altKey;
+    // AltGr shows as Ctrl and Alt together. Space sorts, unless it has waited behind other text.
+    const spaces = key !== ' ' || control.element.matches(':focus-within') || Boolean(this.#panel);
+    const types = [...key].length === 1 && spaces && !metaKey && ctrlKey === altKey;
     if (types || key === 'F2') return () => this.#enter(control, types ? key : '');
     return key === 'Delete' || key === 'Backspace' ? () => control.filter.set(undefined) : undefined;
   }
@@ -129,12 +130,14 @@ export default class Filtering implements Feature {
     this.#panel?.close(false);
     const check = (): void => {
       if (!host.isConnected && !source?.isConnected) return;
-      stop();
+      source?.removeController?.(watcher);
       if (host.isConnected) return;
       this.#set?.release();
       this.#away = true;
     };
-    const stop = onSourcesChanged(check);
+    // The source may come back alone. Only it holds on to this, so that the two can be collected together.
+    const watcher = { hostConnected: () => queueMicrotask(check) };
+    source?.addController?.(watcher);
     queueMicrotask(check);
   }
 

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
 import { emulateMedia, ime } from '../../../support/browser/commands.js';
-import { click, Network, plants, press, type, until } from '../mount.js';
+import { click, frame, Network, plants, press, type, until } from '../mount.js';
 import { filterable } from './filters.js';
 
 const reads = (t) => t.network.requests.filter(({ op, where }) => op === 'rows' && where);
@@ -89,6 +89,15 @@ describe('a filterable table', () => {
     await t.keys('Alt+ArrowDown', '2', '0', 'Tab', '4', '0', 'Enter');
     expect([t.ids(), t.box(2).value, t.panel()]).to.eql([[2, 3, 4], '20 .. 40', null]);
     expect([t.chips(), t.root.activeElement]).to.eql([['qty is from 20 to 40'], t.box(2)]);
+  });
+
+  it("takes a day from the browser's date picker", async () => {
+    const t = await items();
+    await t.open(2);
+    const picker = Object.assign(t.panel().querySelector('[type=date]'), { value: '2031-12-24' });
+    picker.dispatchEvent(new Event('change'));
+    await t.settle();
+    expect([t.box(2).value, t.chips()]).to.eql(['>= 12/24/2031', ['made ≥ 12/24/2031']]);
   });
 
   it('marks text that is no value, and does not filter by it', async () => {
@@ -203,6 +212,23 @@ describe('a filterable table', () => {
     t.page.append(t.table);
     await t.settle();
     expect([t.ids(), t.box(0).value]).to.eql([[2], '2']);
+  });
+
+  it('keeps its filters when it leaves with its source, unless that comes back alone', async () => {
+    const t = await filterable();
+    const { parentNode } = t.page;
+    await t.filter(0, '2');
+    t.page.remove();
+    await frame();
+    parentNode.append(t.page);
+    await t.settle();
+    expect([t.ids(), reads(t).length]).to.eql([[2], 1]);
+    t.page.remove();
+    await frame();
+    t.table.remove();
+    parentNode.append(t.page);
+    await t.settle();
+    expect(t.source.rowCount).to.equal(5);
   });
 
   it('lets go when the source shows another table, though that has the field too', async () => {
