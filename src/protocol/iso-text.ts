@@ -1,12 +1,8 @@
 // Each function takes ISO 8601 text as people and programs write it, and gives its one canonical spelling, or
 // `undefined` when the text is not such a value. Fraction digits are carried as text, so none is lost.
+import { isoDate } from './iso-date.js';
 
-export function isoDate(text: string): string | undefined {
-  // Every month has 28 days, and asking `Date` about each cell of a page is slow.
-  if (/^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])$/.test(text)) return text;
-  // `Date` only judges the calendar here: it turns 30 February into March, which then differs from the text.
-  return /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text) ? text : undefined;
-}
+export { isoDate };
 
 /** Also a span such as `-100:30:00`, which MySQL's TIME holds. The engine's own range is checked on the server. */
 export function isoTime(text: string): string | undefined {

@@ -50,6 +50,10 @@ export const editingStyles = css`
   .editor.readonly > select {
     pointer-events: none;
   }
+  /* An English text keeps its full stop at its end in a right-to-left page. */
+  .problem {
+    unicode-bidi: plaintext;
+  }
   .note {
     color: color-mix(in srgb, currentColor 68%, transparent);
   }

@@ -1,25 +1,24 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
 import { loadChunk } from '../../binding/load-chunk.js';
 import { DataError } from '../../protocol/data-error.js';
-import { phrase } from '../../protocol/phrase.js';
 import { errorMessage } from '../base/error-message.js';
 import type { SourceReference } from '../base/find-source.js';
 import { define, optionalProperty, RowbindElement } from '../base/rowbind-element.js';
 import { say } from '../base/say.js';
 import { SourceController } from '../base/source-controller.js';
 import { theme } from '../base/theme.js';
-import { setAttribute, setChildren, setText } from '../editors/control.js';
+import { addIcon, setAttribute, setChildren, setText } from '../editors/control.js';
 import { OnDemand } from '../editors/on-demand.js';
 import { countText } from '../values/count-text.js';
-import type { FindBox } from './find-box.js';
-import { BUTTONS } from './navigator-buttons.js';
+import type { Extras } from './extras.js';
+import { BUTTONS, GROUPS, type NavigatorButton } from './navigator-buttons.js';
 import { navigatorStyles } from './navigator-styles.js';
 import { Toolbar } from './toolbar.js';
 
 const DEFAULT_BUTTONS = 'first prev position next last insert edit delete save cancel refresh';
-const NAMES = [...BUTTONS.keys(), 'position', 'find'];
+const NAMES = GROUPS.flatMap(([, names]) => names);
 
-const findChunk = new OnDemand(() => loadChunk(() => import('./find-box.js')));
+const extrasChunk = new OnDemand(() => loadChunk(() => import('./extras.js')));
 
 /**
  * A toolbar that moves through a source's records, and begins and ends their edits.
@@ -51,8 +50,7 @@ export class DataNavigator extends RowbindElement {
 
   readonly #link = new SourceController(this, { fitness: () => 1, preparesLater: true });
   readonly #toolbar = new Toolbar(this.attachShadow({ mode: 'open' }), () => this.requestUpdate());
-  #findBox: FindBox | undefined;
-  #exporting = false;
+  #extras: Extras | undefined;
   #wrongButton: DataError | undefined;
 
   constructor() {
@@ -68,37 +66,36 @@ export class DataNavigator extends RowbindElement {
 
   protected override async getUpdateComplete(): Promise<boolean> {
     await super.getUpdateComplete();
-    await Promise.all([findChunk.loading, this.#findBox?.searching]);
+    await Promise.all([extrasChunk.loading, this.#extras?.searching]);
     return this.isUpdatePending ? this.updateComplete : true;
   }
 
   protected override willUpdate(): void {
     const { cursor, binding, message } = this.#link;
     const toolbar = this.#toolbar;
-    const names = [...new Set(String(this.buttons).match(/[^\s,]+/g))];
-    toolbar.arrange(names.filter((name) => NAMES.includes(name)));
-    this.#updateFindBox();
-    toolbar.enable((name) => this.#isUsable(name));
+    const asked = [...new Set(String(this.buttons).match(/[^\s,]+/g))];
+    const names = asked.filter((name) => NAMES.includes(name));
+    // Until their code is there the further buttons are blank, but they take their room.
+    const chunk = names.some((name) => !DEFAULT_BUTTONS.includes(name)) ? extrasChunk.need(this) : undefined;
+    this.#extras ??= chunk?.module && new chunk.module.Extras(this, this.#link);
+    toolbar.arrange(names);
+    toolbar.enable((name) => Boolean(cursor && (this.#button(name)?.available(cursor) ?? this.#extras)));
     setAttribute(toolbar.element, 'aria-label', say(this, 'Records'));
-    for (const [name, item] of toolbar.items) this.#showItem(name, item);
-    const wrong = names.find((name) => !NAMES.includes(name));
-    const error =
-      this.#mistake(wrong) ?? message ?? (toolbar.items.has('find') ? findChunk.failure : undefined);
-    const note = errorMessage(this, error, binding);
+    for (const [name, item] of toolbar.items) {
+      const button = this.#button(name);
+      if (name === 'position') setText(item, this.#position());
+      if (!button) continue;
+      if (!item.firstChild) addIcon(item, button.icon);
+      setAttribute(item, 'aria-label', (item.title = say(this, button.label)));
+    }
+    this.#extras?.update(toolbar.items);
+    const mistake = this.#mistake(asked.find((name) => !names.includes(name)));
+    const note = errorMessage(this, mistake ?? message ?? chunk?.failure, binding);
     setChildren(this.shadowRoot!, note ? [toolbar.element, note] : [toolbar.element]);
   }
 
-  #showItem(name: string, item: HTMLElement): void {
-    if (name === 'position') return setText(item, this.#position());
-    const label = say(this, BUTTONS.get(name)?.label ?? phrase('Find'));
-    setAttribute(item, 'aria-label', label);
-    setAttribute(item, name === 'find' ? 'placeholder' : 'title', label);
-    if (name === 'export') setAttribute(item, 'aria-busy', this.#exporting && 'true');
-    if (name !== 'commit') return;
-    const pending = this.#link.cursor?.pendingCount;
-    const count = pending ? countText(this, pending) : '';
-    setText(item.nextElementSibling!, count);
-    setAttribute(item, 'aria-description', count && say(this, 'Pending changes: {count}', { count }));
+  #button(name: string): NavigatorButton | undefined {
+    return BUTTONS[name] ?? this.#extras?.buttons[name];
   }
 
   /** The same error for as long as the name is the same, so that it is read out once. */
@@ -108,13 +105,6 @@ export class DataNavigator extends RowbindElement {
     return (this.#wrongButton = name
       ? new DataError('There is no button "{name}". The buttons are: {names}.', { args })
       : undefined);
-  }
-
-  #updateFindBox(): void {
-    const input = this.#toolbar.items.get('find') as HTMLInputElement | undefined;
-    const module = input && findChunk.need(this).module;
-    if (input !== this.#findBox?.input) this.#findBox = module && new module.FindBox(this, this.#link, input);
-    this.#findBox?.update();
   }
 
   #position(): string {
@@ -127,31 +117,12 @@ export class DataNavigator extends RowbindElement {
       : say(this, '{number} of {count}', { number, count: countText(this, cursor.rowCount) });
   }
 
-  #isUsable(name: string): boolean {
-    const { cursor } = this.#link;
-    if (!cursor || (name === 'export' && this.#exporting)) return false;
-    return BUTTONS.get(name)?.available(cursor) ?? Boolean(this.#findBox);
-  }
-
   async #press(name: string): Promise<void> {
     const { cursor } = this.#link;
-    const button = BUTTONS.get(name);
-    if (!cursor || !button || !this.#isUsable(name)) return;
-    if (name === 'export') this.#setExporting(true);
-    const done = await button.run(cursor, this);
-    if (name === 'export') this.#setExporting(false);
-    if (!done) return;
-    if (/insert|edit/.test(name) && this.shadowRoot!.activeElement) this.#link.passFocus();
-    if (/undo|redo/.test(name)) {
-      const text = name === 'undo' ? say(this, 'Undone.') : say(this, 'Redone.');
-      // It came with the source's commands, so it is there.
-      (await loadChunk(() => import('../announcing/announce.js'))).announce(this, text, { topic: this });
-    }
-  }
-
-  #setExporting(exporting: boolean): void {
-    this.#exporting = exporting;
-    this.requestUpdate();
+    const button = this.#button(name);
+    if (!cursor || !button?.available(cursor)) return;
+    const begins = name === 'insert' || name === 'edit';
+    if ((await button.run(cursor)) && begins && this.shadowRoot!.activeElement) this.#link.passFocus();
   }
 }
 

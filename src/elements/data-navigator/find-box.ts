@@ -1,40 +1,11 @@
-import { css, type ReactiveElement } from '@lit/reactive-element';
+import type { ReactiveElement } from '@lit/reactive-element';
 import { lookupsOn } from '../../binding/lookup.js';
 import type { LookupSpec } from '../../protocol/messages.js';
 import { announce } from '../announcing/announce.js';
 import { say } from '../base/say.js';
 import type { SourceController } from '../base/source-controller.js';
-import { adoptStyles } from '../editors/adopt-styles.js';
 import { add, setAttribute, setText } from '../editors/control.js';
 import { shownFields } from './shown-fields.js';
-
-const styles = css`
-  .find {
-    position: relative;
-  }
-  .find:has(.missed) {
-    border-color: var(--_danger);
-  }
-  .find [aria-busy] {
-    cursor: progress;
-    color: var(--_muted);
-  }
-  /* It hangs below the box, so that nothing moves when it comes. */
-  .missed {
-    position: absolute;
-    top: calc(100% + 3px);
-    inset-inline-start: 0;
-    z-index: 5;
-    padding: 0.15em 0.6em;
-    font-size: 0.875em;
-    color: var(--_danger);
-    background: var(--_background);
-    border: 1px solid var(--_border);
-    border-radius: var(--_radius);
-    box-shadow: var(--_shadow);
-    pointer-events: none;
-  }
-`;
 
 /** The navigator's search box. Enter finds the next hit and Shift+Enter the previous one. */
 export class FindBox {
@@ -52,8 +23,7 @@ export class FindBox {
     this.#host = host;
     this.#source = source;
     this.#note = add(input.parentNode!, 'span', { id: 'missed', part: 'find-status' });
-    adoptStyles(host, styles);
-    input.enterKeyHint = 'search';
+    Object.assign(input, { type: 'search', autocomplete: 'off', enterKeyHint: 'search' });
     input.addEventListener('keydown', (event) => this.#onKey(event));
     input.addEventListener('blur', () => this.#miss(undefined));
     input.addEventListener('input', (event) => {
@@ -65,6 +35,7 @@ export class FindBox {
 
   update(): void {
     const missed = Boolean(this.#missedIn) && this.#missedIn === this.#source.binding?.rows.identity;
+    for (const name of ['aria-label', 'placeholder']) setAttribute(this.input, name, say(this.#host, 'Find'));
     setText(this.#note, missed ? say(this.#host, 'Nothing matches.') : '');
     this.#note.classList.toggle('missed', missed);
     setAttribute(this.input, 'aria-describedby', missed && 'missed');

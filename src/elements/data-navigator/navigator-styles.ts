@@ -61,36 +61,14 @@ export const navigatorStyles = css`
     font-variant-numeric: tabular-nums;
     text-align: center;
     white-space: nowrap;
-  }
-  .counted {
-    position: relative;
-  }
-  [part='count']:not(:empty) {
-    position: absolute;
-    top: -0.75em;
-    inset-inline-end: -0.5em;
-    padding: 0 0.4em;
-    font-size: 0.72em;
-    font-weight: 600;
-    line-height: 1.35;
-    background: var(--_background);
-    border: 1px solid var(--_accent);
-    border-radius: 1em;
-    pointer-events: none;
+    unicode-bidi: plaintext;
   }
   input {
     width: 11em;
     height: var(--_side);
-    padding: 0 0.5em;
     font: inherit;
-    color: inherit;
     background: none;
     border: 0;
-    border-radius: var(--_radius);
-  }
-  ::placeholder {
-    color: var(--_muted);
-    opacity: 1;
   }
   .message {
     margin-top: 0.5em;

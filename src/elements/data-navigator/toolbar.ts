@@ -1,5 +1,5 @@
-import { add, addIcon, setAttribute } from '../editors/control.js';
-import { BUTTONS } from './navigator-buttons.js';
+import { add, setAttribute } from '../editors/control.js';
+import { GROUPS } from './navigator-buttons.js';
 
 /** An ARIA toolbar: one tab stop, within which the arrow keys move. */
 export class Toolbar {
@@ -29,19 +29,11 @@ export class Toolbar {
     this.items.clear();
     let group: HTMLElement | undefined;
     for (const name of names) {
-      const button = BUTTONS.get(name);
-      const className = `group ${button?.group ?? (name === 'find' ? name : 'move')}`;
+      const className = `group ${GROUPS.find(([, members]) => members.includes(name))![0]}`;
       if (group?.className !== className)
         group = add(this.element, 'div', { class: className, part: 'group' });
-      const parent = name === 'commit' ? add(group, 'span', { class: 'counted' }) : group;
-      const item = button
-        ? add(parent, 'button', { type: 'button', part: `button ${name}` })
-        : name === 'find'
-          ? add(group, 'input', { type: 'search', part: name, autocomplete: 'off' })
-          : add(group, 'span', { part: name });
-      item.dataset.name = name;
-      if (button) addIcon(item, button.icon);
-      if (name === 'commit') add(parent, 'span', { part: 'count', 'aria-hidden': 'true' });
+      const tag = name === 'position' ? 'span' : name === 'find' ? 'input' : 'button';
+      const item = add(group, tag, { 'data-name': name, part: tag === 'button' ? `button ${name}` : name });
       this.items.set(name, item);
     }
   }

@@ -26,6 +26,11 @@ export const dialogStyles = css`
   dialog::backdrop {
     background: #0006;
   }
+  h2,
+  p,
+  td {
+    unicode-bidi: plaintext;
+  }
   h2 {
     margin: 0;
     font-size: 1.1em;

@@ -26,6 +26,7 @@ export const editorStyles = css`
   /* Digits and dates keep their own direction in any page, so their alignment cannot follow it. */
   .editor > input {
     unicode-bidi: plaintext;
+    text-overflow: ellipsis;
   }
   .editor:dir(rtl) > input,
   .editor.number > input {

@@ -5,6 +5,7 @@ import type { Field } from '../../protocol/field.js';
 import { say } from '../base/say.js';
 import { alignsToEnd, type Presentation } from '../values/presentation.js';
 import { valueText } from '../values/value-text.js';
+import { claimAlert } from './alerts-first.js';
 import { CheckControl } from './check-control.js';
 import { ChoiceControl } from './choice-control.js';
 import { setAttribute, type Control, type EditorContext } from './control.js';
@@ -130,7 +131,10 @@ export class FieldEditor {
 
   /** Parses the text into the record's buffer. False when it is no value of the field; then it stays, marked invalid. */
   commit(): boolean {
-    return this.#control?.commit?.() ?? this.link.commit();
+    const valid = this.#control?.commit?.() ?? this.link.commit();
+    const problem = this.link.typed?.problem;
+    if (problem) claimAlert(this.#context.host, problem);
+    return valid;
   }
 
   /** What was typed into a lookup means nothing until its search has answered. Resolves when it has been applied. */

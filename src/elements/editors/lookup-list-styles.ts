@@ -30,9 +30,9 @@ export const lookupListStyles = css`
   }
   .lookup-list [role='option'] {
     min-height: max(24px, 1.4em + 0.6em * var(--_space));
-    overflow: hidden;
-    white-space: nowrap;
-    text-overflow: ellipsis;
+    /* Labels that differ only at their ends have to be told apart on a narrow screen too. */
+    white-space: normal;
+    overflow-wrap: anywhere;
     cursor: pointer;
   }
   .lookup-list [role='option']:hover {

@@ -1,9 +1,11 @@
 import { firstInstantOf, toLocalTime } from '../../binding/local-time.js';
 import type { FieldType } from '../../protocol/field.js';
-import { isoDate, isoDatetime } from '../../protocol/iso-text.js';
+import { isoDate } from '../../protocol/iso-date.js';
 import { dateLayout, timeLayout, type Layout } from './layouts.js';
 import type { Numerals } from './numerals.js';
 import type { Presentation } from './presentation.js';
+
+const CLOCK = /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d(\.\d+)?)$/;
 
 /** Turns the ISO text of a date, time, datetime or instant into the locale's. Any other text comes back as it is. */
 export function temporalFormat(
@@ -30,7 +32,7 @@ export function temporalFormat(
 
   function formatTime(time: string): string {
     // A span is no time of day.
-    const [, hour, minute, second] = /^([01]\d|2[0-3]):(\d\d):(\d\d(\.\d+)?)$/.exec(time) ?? [];
+    const [, hour, minute, second] = CLOCK.exec(time) ?? [];
     if (!clock || !hour) return time;
     const dayPeriod = clock.names[+hour < 12 ? 0 : 1];
     return fillIn(clock, {
@@ -47,7 +49,8 @@ export function temporalFormat(
   return (value) => {
     if (type === 'time') return formatTime(value);
     if (type === 'date') return isoDate(value) ? formatDate(value) : value;
-    if (type === 'datetime') return isoDatetime(value) === value ? formatBoth(value) : value;
+    if (type === 'datetime')
+      return isoDate(value.split('T')[0]!) && CLOCK.test(value.slice(11)) ? formatBoth(value) : value;
     const here = toLocalTime(value);
     if (!here) return value;
     if (firstInstantOf(here) === value) return formatBoth(here);

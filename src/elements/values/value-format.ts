@@ -1,8 +1,8 @@
-import { codeOf } from '../../binding/plain-text.js';
 import type { Field } from '../../protocol/field.js';
 import type { Value } from '../../protocol/value.js';
 import { say } from '../base/say.js';
 import { formatNumber, numeralsOf } from './numerals.js';
+import { optionCode } from './option-code.js';
 import { isNumeric, type Presentation } from './presentation.js';
 import { temporalFormat } from './temporal-format.js';
 
@@ -36,7 +36,7 @@ function typeFormat(
     const numerals = numeralsOf(locale);
     return (value, editing) =>
       (typeof value === 'string') === (type === 'decimal')
-        ? formatNumber(numerals, codeOf(value), type !== 'integer' && !editing)
+        ? formatNumber(numerals, Object.is(value, -0) ? '-0' : String(value), type !== 'integer' && !editing)
         : undefined;
   }
   if (!/date|time|instant/.test(type)) return undefined;
@@ -48,10 +48,14 @@ function typeFormat(
 export function valueFormat(host: Element, field: Field, presentation: Presentation): ValueFormat {
   const { locale, choices = [], lookup } = presentation;
   const own = typeFormat(host, field, presentation);
-  const labels = new Map(choices.map(({ value, label }) => [codeOf(value, field), label]));
+  const labels = new Map(choices.map(({ value, label }) => [optionCode(field.type, value), label]));
   return (value, editing) => {
     if (value === null) return '';
-    const label = lookup ? lookup.label(value) : labels.size ? labels.get(codeOf(value)) : undefined;
+    const label = lookup
+      ? lookup.label(value)
+      : labels.size
+        ? labels.get(optionCode(field.type, String(value)))
+        : undefined;
     if (typeof label === 'string') return label;
     // A key that is about to give way to its label would only flicker.
     if (lookup && label === undefined) return '';

@@ -38,4 +38,21 @@ describe("a cell's text", () => {
     expect(shown('boolean', true, { choices })).to.equal('One');
     expect(shown('text', '01', { choices })).to.equal('01');
   });
+
+  for (const [type, code, same, other] of [
+    ['decimal', '1.5', '1.50', '15'],
+    ['decimal', '0', '0.00', '0.01'],
+    ['decimal', '.5', '0.50', '5'],
+    ['decimal', '100', '100.0', '1'],
+    ['integer', '+09007199254740993', '9007199254740993', '9007199254740992'],
+    ['boolean', 'FALSE', false, true],
+    ['time', '9:30', '09:30:00', '09:00:30'],
+    ['datetime', '2031-03-01', '2031-03-01T00:00:00', '2031-03-01T00:10:00'],
+    ['datetime', '2031-03-01 10:00', '2031-03-01T10:00:00', '2031-03-01T00:00:00'],
+  ] as const) {
+    it(`matches the ${type} code "${code}" with ${same} alone`, () => {
+      const choices = [{ value: code, label: 'Hit' }];
+      expect([same, other].map((cell) => shown(type, cell, { choices }) === 'Hit')).to.eql([true, false]);
+    });
+  }
 });
