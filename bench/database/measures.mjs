@@ -111,7 +111,7 @@ async function coldJump({ rowbind, bare, total, page, dropLandmarks }) {
 }
 
 /** Rowbind adds one to a row's quantity, and the bare handler takes it off again with the same statements. */
-async function saving({ rowbind, bare, question, instance, traced, rows }) {
+async function saving({ engine, rowbind, bare, question, instance, traced, rows }) {
   const save = (id, from, to) => ({
     v: 1,
     op: 'write',
@@ -132,15 +132,23 @@ async function saving({ rowbind, bare, question, instance, traced, rows }) {
     await rowbind.post(save(id, quantity, quantity + 1));
     plans.push((await traced(save(id, quantity + 1, quantity))).statements);
   }
-  await bare.order('setPlans', plans);
-  const [ours, theirs] = [[], []];
-  for (const [plan, [id, , , , quantity]] of rows.entries()) {
-    ours.push(await timed(() => rowbind.post(save(id, quantity, quantity + 1))));
-    theirs.push(await timed(() => bare.post({ plan })));
-  }
-  return [
-    ['Save / bare handler', median(ours.slice(WARM_UP)), median(theirs.slice(WARM_UP)), 'ms', { most: 2 }],
-  ];
+  const synchronous = (mode) => [{ sql: `pragma synchronous = ${mode}`, parameters: [] }];
+  await bare.order('setPlans', [...plans, synchronous('full'), synchronous('normal')]);
+  const compare = async (name, target) => {
+    const [ours, theirs] = [[], []];
+    for (const [plan, [id, , , , quantity]] of rows.entries()) {
+      ours.push(await timed(() => rowbind.post(save(id, quantity, quantity + 1))));
+      theirs.push(await timed(() => bare.post({ plan })));
+    }
+    return [name, median(ours.slice(WARM_UP)), median(theirs.slice(WARM_UP)), 'ms', target];
+  };
+  const lines = [await compare('Save / bare handler', { most: 2 })];
+  if (engine !== 'sqlite') return lines;
+  // Rowbind writes each commit through to the disk. In WAL mode the plain driver does so only when told.
+  await bare.post({ plan: plans.length });
+  lines.push(await compare('Save / bare handler that also syncs', { most: 2 }));
+  await bare.post({ plan: plans.length + 1 });
+  return lines;
 }
 
 /** Reads a second, over a second or over `least` reads, whichever takes longer. */

@@ -33,7 +33,7 @@ export type NextRows = () => Promise<unknown[][]>;
 export interface Connection {
   readonly alive: boolean;
   run(statement: Statement): Promise<Result>;
-  /** Runs statements in one round trip, up to the first that fails. Only where the trip is most of their cost. */
+  /** Runs statements in one round trip, up to the first that fails, with no `names`. For where trips cost the most. */
   runAll?(statements: readonly Statement[]): Promise<Outcome[]>;
   /** Reads one SELECT bit by bit, as of the moment that it begins. The connection is good for nothing afterwards. */
   stream(statement: Statement): NextRows;

@@ -62,6 +62,11 @@ forEachEngine('a scope', (engine) => {
       ['rows', { place: { after: [excerpt, 2], at: 0 }, limit: 9, sort: 'note' }],
       ['rows', { place: { before: ['zz', 9], at: 4 }, limit: 9, sort: 'name' }],
       ['count', { filter: 'not code = 3 or code = 2' }],
+      [
+        'summary',
+        { where: anything, summaries: ['sum', 'max', 'count'].map((kind) => ({ field: 'code', kind })) },
+      ],
+      ['resolve', { key: 'code', label: 'code', labels: ['1', '2', '3'] }],
       ['count', { filter: String.raw`name like 'OTH\'` }],
       ['position', { anchor: ['zz', 9], sort: 'name' }],
       ['locate', { key: [2] }],

@@ -162,6 +162,16 @@ const change = fc.oneof(
     original: edits.map(([name, , original]) => [name, original]),
   })),
 );
+const earlier = fc.record({ change: mostly(fc.constant(0), at), field });
+const linked = fc.tuple(
+  fc.constant({ source: 'thing', operation: 'insert', values: [['name', 'peg']] }),
+  fc.record({
+    source,
+    operation: fc.constant('insert'),
+    values: pairs(earlier),
+    where: sometimes(fc.record({ field, op: comparison, value: earlier })),
+  }),
+);
 const place = fc.oneof(
   fc.record({ at }),
   fc.record({ after: anchor, at: sometimes(at) }),
@@ -170,13 +180,34 @@ const place = fc.oneof(
 );
 
 const request = (op, members) => fc.record({ v: fc.constant(1), op: fc.constant(op), ...members });
-const write = request('write', { id: fc.noBias(fc.uuid()), changes: mostly(fc.tuple(change), few(change)) });
+const write = request('write', {
+  id: fc.noBias(fc.uuid()),
+  changes: mostly(fc.tuple(change), fc.oneof(few(change), linked), 4),
+  undoable: fc.boolean(),
+  undoing: sometimes(fc.boolean()),
+});
 
 export const wellFormed = fc
   .tuple(
     fc.oneof(
       request('describe', { source }),
-      request('rows', { ...question, place, limit: fc.constantFrom(1, 2 ** 40) }),
+      request('rows', {
+        ...question,
+        place,
+        limit: fc.constantFrom(1, 2 ** 40),
+        whole: sometimes(few(field)),
+      }),
+      request('summary', {
+        ...question,
+        summaries: few(fc.record({ field, kind: fc.constantFrom('sum', 'avg', 'min', 'max', 'count') })),
+      }),
+      request('export', {
+        ...question,
+        format: fc.constant('csv'),
+        fields: sometimes(few(field)),
+        headers: sometimes(few(text)),
+      }),
+      request('resolve', { ...lookup, labels: few(text) }),
       request('count', { ...question, where: tree }),
       request('position', { ...question, anchor }),
       request('locate', { ...question, key: few(cell, 1) }),
@@ -185,6 +216,7 @@ export const wellFormed = fc
         ...question,
         text,
         fields: few(field),
+        lookups: sometimes(pairs(fc.record(lookup))),
         from: sometimes(fc.record({ anchor: sometimes(anchor), at: sometimes(at), field: sometimes(field) })),
         caseSensitive: fc.boolean(),
         backwards: fc.boolean(),

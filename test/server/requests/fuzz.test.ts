@@ -43,9 +43,9 @@ forEachEngine('any request gets a result or a 4xx', (engine) => {
     for (const sample of fc.sample(bodies, { seed, numRuns })) {
       const body = sample instanceof Uint8Array ? sample : JSON.stringify(sample);
       const response = await endpoint(post({}, { body }));
-      const { error } = await response.json();
+      const answer = await response.text();
       if (response.ok) answered++;
-      if (response.status >= 500) failures.set(String(errors.pop() ?? error.message), String(body));
+      if (response.status >= 500) failures.set(String(errors.pop() ?? answer), String(body));
     }
     assert.deepEqual([...failures], []);
     // A generator whose every request is refused would test nothing behind the first check.

@@ -10,6 +10,7 @@ import {
   serveStatements,
   type Command,
   type Failure,
+  type FlatRows,
   type OpenOptions,
   type Replies,
   type Reply,
@@ -32,6 +33,12 @@ const sendable = ({ sql, parameters }: Statement): Statement => ({
 });
 const toError = ({ message, code }: Failure): SqliteError => new SqliteError(message, code);
 
+function toRows({ cells, width }: FlatRows): unknown[][] {
+  const rows: unknown[][] = [];
+  for (let at = 0; at < cells.length; at += width) rows.push(cells.slice(at, at + width));
+  return rows;
+}
+
 /**
  * A connection that lives in a child process. The driver is synchronous and cannot interrupt a statement, not
  * even on a worker thread, whereas a process can be killed, which also frees its locks.
@@ -39,10 +46,12 @@ const toError = ({ message, code }: Failure): SqliteError => new SqliteError(mes
 export class SqliteConnection implements Connection {
   readonly #child: ChildProcess;
   readonly #ended: Promise<void>;
+  readonly #isWriter: boolean;
   #alive = true;
   #settle: ((reply: Reply) => void) | undefined;
 
-  private constructor() {
+  private constructor(isWriter: boolean) {
+    this.#isWriter = isWriter;
     const program = `(${serveStatements.toString()})(require, ${addSqlFunctions.toString()})`;
     this.#child = spawn(process.execPath, ['--eval', program], {
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
@@ -65,7 +74,7 @@ export class SqliteConnection implements Connection {
   }
 
   static async open(options: OpenOptions): Promise<SqliteConnection> {
-    const connection = new SqliteConnection();
+    const connection = new SqliteConnection(!options.queryOnly);
     try {
       await connection.#send({ kind: 'open', ...options });
       // Opening reads nothing, so only this shows what the file is.
@@ -89,22 +98,27 @@ export class SqliteConnection implements Connection {
   }
 
   async run(statement: Statement): Promise<Result> {
-    const [outcome] = (await this.runAll([statement])) as [Outcome];
+    // Only `trx` asks for names, and it runs on the writer.
+    const [outcome] = (await this.runAll([statement], this.#isWriter)) as [Outcome];
     if ('error' in outcome) throw outcome.error;
     return outcome.result;
   }
 
-  async runAll(statements: readonly Statement[]): Promise<Outcome[]> {
-    const endings = await this.#send({ kind: 'run', statements: statements.map(sendable) });
+  async runAll(statements: readonly Statement[], withNames = false): Promise<Outcome[]> {
+    const endings = await this.#send({ kind: 'run', statements: statements.map(sendable), withNames });
     return endings.map((ending) =>
-      'error' in ending ? { ...ending, error: toError(ending.error) } : ending,
+      'error' in ending
+        ? { ...ending, error: toError(ending.error) }
+        : { ...ending, result: { ...ending.result, rows: toRows(ending.result.rows) } },
     );
   }
 
   stream(statement: Statement): NextRows {
     const command = { kind: 'stream', statement: sendable(statement), size: BATCH_SIZE } as const;
-    return () =>
-      this.#alive ? this.#send(command) : Promise.reject(new Error('The SQLite process has ended.'));
+    return async () => {
+      if (!this.#alive) throw new Error('The SQLite process has ended.');
+      return toRows(await this.#send(command));
+    };
   }
 
   async describe({ sql }: Statement, _catalogue: Catalogue): Promise<Column[]> {

@@ -12,7 +12,7 @@ export interface OpenOptions {
 export type Command =
   | ({ readonly kind: 'open' } & OpenOptions)
   | { readonly kind: 'describe'; readonly sql: string }
-  | { readonly kind: 'run'; readonly statements: readonly Statement[] }
+  | { readonly kind: 'run'; readonly statements: readonly Statement[]; readonly withNames: boolean }
   /** The first of these starts the statement, and each gives its next rows, of about this size together. */
   | { readonly kind: 'stream'; readonly statement: Statement; readonly size: number };
 
@@ -21,13 +21,23 @@ export interface Failure {
   readonly code: string | undefined;
 }
 
-type Ending = ({ readonly result: Result } | { readonly error: Failure }) & { readonly milliseconds: number };
+/** Rows end to end. One list crosses to another process in half the time of a list of lists. */
+export interface FlatRows {
+  readonly cells: unknown[];
+  readonly width: number;
+}
+
+type FlatResult = Omit<Result, 'rows'> & { readonly rows: FlatRows };
+
+type Ending = ({ readonly result: FlatResult } | { readonly error: Failure }) & {
+  readonly milliseconds: number;
+};
 
 export interface Replies {
   open: null;
   /** Up to the first statement that failed. */
   run: Ending[];
-  stream: unknown[][];
+  stream: FlatRows;
   describe: BetterSqlite3.ColumnDefinition[];
 }
 
@@ -41,7 +51,6 @@ export type Reply = { readonly value: Replies[keyof Replies] } | { readonly erro
 export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSqlFunctions): void {
   const prepared = new Map<string, BetterSqlite3.Statement>();
   let database: BetterSqlite3.Database;
-  let queryOnly: boolean;
   let isDurable = false;
   let streamed: Iterator<unknown> | undefined;
 
@@ -52,8 +61,7 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
       database = new Database(options.path, { fileMustExist: true, timeout: 5000 });
       database.defaultSafeIntegers();
       database.pragma('foreign_keys = on');
-      queryOnly = options.queryOnly;
-      database.pragma(`query_only = ${queryOnly}`);
+      database.pragma(`query_only = ${options.queryOnly}`);
       addFunctions(database, load);
       return null;
     },
@@ -74,7 +82,13 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
       return Number((steps.prepare('select total_changes()').get() as [bigint])[0]);
     },
 
-    run({ sql, parameters }: Statement): Result {
+    flat(rows: readonly unknown[][]): FlatRows {
+      const cells: unknown[] = [];
+      for (const row of rows) for (const cell of row) cells.push(cell);
+      return { cells, width: rows[0]?.length ?? 0 };
+    },
+
+    run({ sql, parameters }: Statement, withNames: boolean): Result {
       // Some failures roll back by themselves.
       if (sql === 'rollback' && !database.inTransaction) return { rows: [], names: [], affected: 0 };
       if (sql === 'begin immediate' && !isDurable) {
@@ -87,8 +101,7 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
       let result: Result;
       if (statement.reader) {
         const rows = statement.all(parameters) as unknown[][];
-        // Only `trx` asks for names, and it runs on the writer.
-        const names = queryOnly ? [] : statement.columns().map(({ name }) => name);
+        const names = withNames ? statement.columns().map(({ name }) => name) : [];
         result = { rows, names, affected: rows.length };
       } else {
         const { changes, lastInsertRowid } = statement.run(parameters);
@@ -99,12 +112,16 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
         : { ...result, others: steps.written() - before - result.affected };
     },
 
-    runAll(statements: readonly Statement[]): Ending[] {
+    runAll(statements: readonly Statement[], withNames: boolean): Ending[] {
       const endings: Ending[] = [];
       for (const statement of statements) {
         const start = performance.now();
         try {
-          endings.push({ result: steps.run(statement), milliseconds: performance.now() - start });
+          const result = steps.run(statement, withNames);
+          endings.push({
+            result: { ...result, rows: steps.flat(result.rows) },
+            milliseconds: performance.now() - start,
+          });
         } catch (error) {
           return [...endings, { error: steps.failure(error), milliseconds: performance.now() - start }];
         }
@@ -122,7 +139,7 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
       return database.prepare('select * from temp.rowbind_aside order by rowid').raw().iterate();
     },
 
-    stream(statement: Statement, size: number): unknown[][] {
+    stream(statement: Statement, size: number): FlatRows {
       streamed ??= steps.iterate(statement);
       const rows: unknown[][] = [];
       for (let room = size; room > 0;) {
@@ -132,7 +149,7 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
         for (const cell of next.value)
           room -= (typeof cell === 'string' || cell instanceof Uint8Array ? cell.length : 0) + 16;
       }
-      return rows;
+      return steps.flat(rows);
     },
 
     failure(error: unknown): Failure {
@@ -149,7 +166,7 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
         case 'stream':
           return steps.stream(command.statement, command.size);
         case 'run':
-          return steps.runAll(command.statements);
+          return steps.runAll(command.statements, command.withNames);
       }
     },
   };
