@@ -49,13 +49,14 @@ export interface ColumnOptions {
  * @csspart sort-mark - A header's arrow and rank.
  * @csspart resizer - The edge by which a column is resized.
  * @csspart body - What holds the rows.
- * @csspart row - A record's row; also `current`, `editing`, `new`, `docked` and `loading`.
+ * @csspart row - A record's row; also `current`, `editing`, `new`, `docked`, `selected` and `loading`.
  * @csspart row-header - A row's number; also `corner` in the header row.
- * @csspart cell - A cell; also `null` and `pinned`, and in the current row `current`, `readonly`, `changed`, `invalid`, `default` and `open`.
+ * @csspart cell - A cell; also `null`, `selected` and `pinned`, and in the current row `current`, `readonly`, `changed`, `invalid`, `default` and `open`.
  * @csspart rendered - What holds a renderer's result.
  * @csspart status - The text in a table with no rows; also `loading`, `empty`, `failed` or `closed`.
  * @csspart message - An error.
  * @csspart note - Why the records cannot be edited.
+ * @csspart progress - The bar that shows during a long copy, paste or delete.
  * @csspart menu - The context menu.
  * @csspart menu-item - An item of the context menu.
  * @csspart menu-button - The button of a header's menu.
@@ -72,6 +73,7 @@ export interface ColumnOptions {
  * @csspart summary-kind - The name of a summary.
  * @csspart summary-note - What is said about the summaries.
  * @cssproperty [--rowbind-row-height=2em] - The height of every row.
+ * @cssproperty --rowbind-selection - The background of selected cells.
  */
 export class DataTable extends RowbindElement {
   static override styles = [theme, tableStyles];

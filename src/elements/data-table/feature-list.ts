@@ -26,6 +26,7 @@ export const FEATURES: readonly FeatureEntry[] = [
       used || source.binding?.rows.sort.length || columns.all.some(({ settings }) => settings.icon),
     load: () => import('./header-marks.js'),
   },
+  { wanted: (grid) => grid.used, load: () => import('./selection/selection.js') },
   { wanted: ({ columns }) => columns.wantsLookups, load: () => import('./lookups.js') },
   {
     wanted: ({ columns }) => columns.all.some(({ settings }) => settings.renderer),

@@ -37,6 +37,21 @@ function isAbridged(text: string): boolean {
   return Boolean(fraction) && fraction!.length < Number(exponent);
 }
 
+/** A year of two digits could be in any century, unless the spreadsheet has also said which day it means. */
+function withCentury(text: string, day: string): string[] {
+  const pairs = [...text.matchAll(/(?<!\d)\d\d(?!\d)/g)];
+  return pairs.map(({ index }) => text.slice(0, index) + day.slice(0, 2) + text.slice(index));
+}
+
+/** `2031/12/24` and `24-Dec-2031` mean the same in every locale, so they are put into forms that it may read. */
+function respelled(text: string): string[] {
+  const two = (digits: string): string => digits.padStart(2, '0');
+  return [
+    text.replace(/^(\d{4})\/(\d\d?)\/(\d\d?)/, (_, year, month, day) => `${year}-${two(month)}-${two(day)}`),
+    text.replace(/^(\d\d?)[- ](\p{L}{3,})[- ](?=\d{4})/u, '$2 $1, '),
+  ];
+}
+
 function bytesOf(field: Field, text: string): Uint8Array {
   const digits = /^0x([\da-f]*)$/i.exec(text.trim())?.[1];
   if (digits === undefined || digits.length % 2) {
@@ -87,13 +102,11 @@ export function pastedValue(
 
   function readDate({ text, day }: PastedCell): Value {
     if (!moment) return parse(text);
-    // A year of two digits could be in any century, unless the spreadsheet has also said which day it means.
-    const spellings = day
-      ? [...text.matchAll(/(?<!\d)\d\d(?!\d)/g)].map(
-          ({ index }) => text.slice(0, index) + day.slice(0, 2) + text.slice(index),
-        )
-      : [];
-    const full = spellings.find((spelling) => moment(spelling)?.startsWith(day!)) ?? text;
+    const spellings = day ? withCentury(text, day) : [];
+    const full =
+      spellings.find((spelling) => moment(spelling)?.startsWith(day!)) ??
+      [text, ...respelled(text)].find(moment) ??
+      text;
     const local = type === 'date' ? moment(full) : undefined;
     return local?.endsWith('T00:00:00') ? local.slice(0, 10) : parse(full);
   }

@@ -13,20 +13,21 @@ export function writeTabText(cells: Cells): string {
   return lines.join('\n') + (lines.at(-1) === '' ? '\n' : '');
 }
 
-/** The place after the mark that closes a quoted cell; `undefined` when the marks there are the cell's own text. */
+/** The place after the mark that closes a quoted cell; `undefined` when the marks there cannot be quoting. */
 function endOfQuoted(text: string, start: number): number | undefined {
   if (text[start] !== '"') return undefined;
   let close = text.indexOf('"', start + 1);
   while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
-  const endsCell = close >= 0 && /^[\t\r\n]?$/.test(text.charAt(close + 1));
-  return endsCell && /["\t\r\n\ufeff]/.test(text.slice(start + 1, close)) ? close + 1 : undefined;
+  return close >= 0 && /^[\t\r\n]?$/.test(text.charAt(close + 1)) ? close + 1 : undefined;
 }
 
-function split(text: string, quoting: boolean): string[][] {
+/** `isQuoting` says whether the marks around a text are quoting, or the cell's own. */
+function split(text: string, isQuoting: (inside: string) => boolean): string[][] {
   const rows: string[][] = [[]];
   const separator = /\t|\r\n?|\n|$/g;
   for (let start = 0; ;) {
-    const quoted = quoting ? endOfQuoted(text, start) : undefined;
+    const close = endOfQuoted(text, start);
+    const quoted = close && isQuoting(text.slice(start + 1, close - 1)) ? close : undefined;
     separator.lastIndex = quoted ?? start;
     const { 0: found, index: end } = separator.exec(text)!;
     rows.at(-1)!.push(quoted ? text.slice(start + 1, end - 1).replaceAll('""', '"') : text.slice(start, end));
@@ -41,10 +42,16 @@ const isRectangle = (cells: Cells): boolean => cells.every((row) => row.length =
 
 export function readTabText(pasted: string): Cells {
   const text = pasted.replace(/^\ufeff/, '');
-  const cells = split(text, true);
+  const cells = split(text, (inside) => /["\t\r\n\ufeff]/.test(inside));
+  if (text[0] === '"' && cells[0]!.length > 1) {
+    // Database tools can be set to quote every cell.
+    let quoted = 0;
+    const all = split(text, () => ++quoted > 0);
+    if (quoted === all.flat().length) return all;
+  }
   if (isRectangle(cells)) return cells;
   // One cell may begin with a mark and a later one end with one. Taken for quoting, they tear the rectangle.
-  const literal = split(text, false);
+  const literal = split(text, () => false);
   return isRectangle(literal) ? literal : cells;
 }
 

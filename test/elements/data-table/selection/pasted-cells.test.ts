@@ -24,7 +24,10 @@ describe('the text on the clipboard', () => {
     'a quoted line break and tab': ['"top\n6"" pipe\tend"\t1\r\n', [['top\n6" pipe\tend', '1']]],
     'a quoted CR LF as a line feed': ['"a\r\nb"\r\n', [['a\nb']]],
     'an inch mark': ['6" pipe\t2" nail\n', [['6" pipe', '2" nail']]],
-    'a cell in quotation marks, which a spreadsheet leaves as it is': ['"Hi"\t""\n', [['"Hi"', '""']]],
+    'a cell in quotation marks, which a spreadsheet leaves as it is': [
+      '"Hi"\t""\t1\n',
+      [['"Hi"', '""', '1']],
+    ],
     'a mark that is never closed': [
       '"open\t1\nshut\t2\n',
       [
@@ -42,6 +45,13 @@ describe('the text on the clipboard', () => {
       ],
     ],
     'rows of different lengths': ['a\tb\nc', [['a', 'b'], ['c']]],
+    'cells that are all quoted': [
+      '"a"\t"5"\n""\t"b""c"\n',
+      [
+        ['a', '5'],
+        ['', 'b"c'],
+      ],
+    ],
     'a byte-order mark': ['\ufeff5\t9', [['5', '9']]],
     'the apostrophe before a formula, and no other': ["'=2+2\t''-x\t'tis", [['=2+2', "'-x", "'tis"]]],
   };

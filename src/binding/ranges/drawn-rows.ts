@@ -1,0 +1,52 @@
+import type { Operation } from '../../protocol/messages.js';
+import type { Row, Wire } from '../../protocol/wire.js';
+import { pendingRows } from '../changes/pending-rows.js';
+import { RowSet } from '../row-set.js';
+import type { ViewBinding } from '../view-binding.js';
+
+/** The rows that views draw, as the server sent them: the stored ones, and after those a batch's new records. */
+export class DrawnRows {
+  readonly binding: ViewBinding;
+  readonly set: RowSet;
+  readonly pending: ReturnType<typeof pendingRows>;
+  readonly extent: number;
+
+  /** `undefined` while the source has no rows to show. What it gives holds only until the source next changes. */
+  static of(binding: ViewBinding | undefined): DrawnRows | undefined {
+    const set = binding?.rows.identity;
+    return set instanceof RowSet && set.status === 'ready' && set.shape
+      ? new DrawnRows(binding!, set)
+      : undefined;
+  }
+
+  private constructor(binding: ViewBinding, set: RowSet) {
+    this.binding = binding;
+    this.set = set;
+    this.pending = pendingRows(binding);
+    this.extent = binding.rows.extent;
+  }
+
+  /** Whether `extent` is all the rows that there are. */
+  get counted(): boolean {
+    return this.set.pages.count.value !== undefined || this.pending.added.length > 0;
+  }
+
+  /** Whether the source allows an operation at all. The cursor's `canUpdate` speaks only of the current record. */
+  allows(operation: Operation): boolean {
+    return this.binding.node.state.allows(operation);
+  }
+
+  /** `undefined` when the row is not loaded. */
+  at(index: number): Row | undefined {
+    const { stored, added } = this.pending;
+    return index < stored ? this.set.pages.drawn(index)?.row : added[index - stored];
+  }
+
+  /** What tells a row's record from the others. A new one has no key yet, and with no key at all only its cells tell. */
+  identify(index: number, row: Row): unknown {
+    if (row === this.pending.added[index - this.pending.stored]) return row;
+    // A long value may be an excerpt in one reading and whole in another, so it takes no part.
+    const short = (cell: Wire): Wire => (typeof cell === 'object' || String(cell).length > 200 ? null : cell);
+    return this.set.shape.id(row) ?? JSON.stringify(row.map(short));
+  }
+}

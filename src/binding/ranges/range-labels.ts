@@ -1,0 +1,46 @@
+import type { LookupSpec } from '../../protocol/messages.js';
+import type { Value } from '../../protocol/value.js';
+import { decodeTagged, encodeUntyped } from '../../protocol/wire.js';
+import { codeOf } from '../plain-text.js';
+import type { ViewBinding } from '../view-binding.js';
+
+const KEYS_AT_ONCE = 1000;
+
+/** Gives a key's label; `null` when it has none. */
+export type Labels = (key: Value) => string | null;
+
+/** Reads the labels of any number of keys. They are not kept: a range can hold far more than a table ever shows. */
+export async function readLabels(
+  binding: ViewBinding,
+  spec: LookupSpec,
+  keys: readonly (Value | undefined)[],
+  signal?: AbortSignal,
+): Promise<Labels> {
+  const wanted = new Map<string, Value>();
+  for (const key of keys) if (key !== null && key !== undefined) wanted.set(codeOf(key), key);
+  const found = new Map<string, string | null>();
+  for (const waiting = [...wanted]; waiting.length;) {
+    const some = waiting.splice(0, KEYS_AT_ONCE);
+    const request = { ...spec, keys: some.map(([, key]) => encodeUntyped(key)) };
+    const { labels } = await binding.read('labels', request, signal);
+    some.forEach(([code], i) => found.set(code, labels[i] ?? null));
+  }
+  return (key) => found.get(codeOf(key)) ?? null;
+}
+
+/** Finds the keys for labels in one request: none, one, or two of several for each. */
+export async function resolveLabels(
+  binding: ViewBinding,
+  spec: LookupSpec,
+  texts: readonly string[],
+  signal?: AbortSignal,
+): Promise<Map<string, Value[]>> {
+  const labels = [...new Set(texts)];
+  const { matches } = await binding.read('resolve', { ...spec, labels }, signal);
+  return new Map(
+    labels.map((label, i) => [
+      label,
+      (matches[i] ?? []).map(([key]) => (key && typeof key === 'object' ? decodeTagged(key) : key)),
+    ]),
+  );
+}
