@@ -8,7 +8,7 @@ describe('the context menu', () => {
   it('opens on the cell that was clicked, and sets it to NULL', async () => {
     const t = await mount();
     await click(t.cell(2, 2), 'right');
-    expect(await labels(t)).to.eql(['Insert', 'Update', 'Delete', 'Set to NULL']);
+    expect(await labels(t)).to.eql(['Insert', 'Update', 'Delete', 'Set to NULL', 'Copy', 'Paste']);
     await click(items(t)[3]);
     await t.settle();
     expect([t.texts(2)[2], t.source.dirty, t.focused(), items(t)]).to.eql(['NULL', true, [2, 2], []]);
@@ -38,13 +38,13 @@ describe('the context menu', () => {
   it('offers only what is permitted', async () => {
     const t = await mount({ options: { sources: { plant: { table: 'plant', write: ['update'] } } } });
     await click(t.cell(0, 1), 'right');
-    expect(await labels(t)).to.eql(['Update']);
+    expect(await labels(t)).to.eql(['Update', 'Copy', 'Paste']);
   });
 
   it('inserts into an empty table', async () => {
     const t = await mount({ sql: plants(0) });
     await click(t.grid, 'right');
-    expect(await labels(t)).to.eql(['Insert']);
+    expect(await labels(t)).to.eql(['Insert', 'Paste']);
     await t.keys('Enter', 'a', 'Enter');
     expect(await t.stored(1)).to.eql([1, 'a', 7, null]);
   });

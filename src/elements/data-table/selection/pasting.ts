@@ -1,6 +1,7 @@
 import type { RecordChange } from '../../../binding/changes/record-change.js';
 import { rowsChanged } from '../../../binding/ranges/sightings.js';
 import { DataError } from '../../../protocol/data-error.js';
+import type { Value } from '../../../protocol/value.js';
 import { announce } from '../../announcing/announce.js';
 import { say } from '../../base/say.js';
 import type { Column } from '../columns.js';
@@ -24,7 +25,10 @@ function explain({ host }: Grid, refusal: CellRefusal, top: number): DataError {
 async function pasteIntoEdit(grid: Grid, columns: readonly Column[], incoming: Incoming): Promise<boolean> {
   const { binding, record, index } = grid.source.cursor!;
   const { visit } = binding;
-  const values = [columns.map(({ field, position }) => (field ? record!.value(position) : null))];
+  // Text that was typed and is no value has to give way, even to the value that lies under it.
+  const held = ({ field, position }: Column): Value | undefined =>
+    !field ? null : binding.edit.typed(field.name) ? undefined : record!.value(position);
+  const values = [columns.map(held)];
   const top = index === undefined || index < 0 ? binding.rows.extent : index;
   const [changes] = await planPaste({ host: grid.host, binding, columns, values }, incoming).catch(
     (error: unknown) => {
