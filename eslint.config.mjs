@@ -17,6 +17,10 @@ const SERVER_INSIDES = [
   '^(\\.\\./)+server/(?!index\\.js$)',
   'The CLI uses only what rowbind/server exports.',
 ];
+const ELEMENT_INSIDES = [
+  '^(\\.\\./)+(binding/|server/|elements/(?!base/say\\.js$))',
+  'The page uses the elements as any other does, and their translations.',
+];
 
 const only = (...allowed) => [
   `^(\\./|(\\.\\./)+)(${LAYERS.filter((layer) => !allowed.includes(layer)).join('|')})/`,
@@ -90,5 +94,5 @@ export default defineConfig(
   layer('src/server/dialects/**', [only('server', 'protocol'), LIT], DOM_GLOBALS),
   layer('src/cli/**', [only('cli', 'server', 'protocol'), SERVER_INSIDES, LIT, DRIVERS, KYSELY], DOM_GLOBALS),
   // The built-in page is a user of the elements like any other, and runs in the browser.
-  layer('src/cli/page/**', [only('protocol'), LIT, ...IN_PAGE], NODE_GLOBALS),
+  layer('src/cli/page/**', [ELEMENT_INSIDES, LIT, ...IN_PAGE], NODE_GLOBALS),
 );

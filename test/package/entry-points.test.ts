@@ -1,23 +1,42 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 
+const ELEMENTS =
+  'DataBrowser DataColumn DataError DataField DataForm DataNavigator DataRecord DataSource DataTable';
+
 const EXPORTS = {
-  rowbind:
-    'DataBrowser DataColumn DataError DataField DataForm DataNavigator DataRecord DataSource DataTable addTranslation',
-  'rowbind/elements/data-browser.js': 'DataBrowser',
-  'rowbind/elements/data-column.js': 'DataColumn',
-  'rowbind/elements/data-field.js': 'DataField',
-  'rowbind/elements/data-navigator.js': 'DataNavigator',
+  rowbind: `${ELEMENTS} addTranslation`,
   'rowbind/elements/data-source.js': 'DataSource',
   'rowbind/elements/data-table.js': 'DataTable',
+  'rowbind/elements/data-column.js': 'DataColumn',
+  'rowbind/elements/data-browser.js': 'DataBrowser',
+  'rowbind/elements/data-field.js': 'DataField',
+  'rowbind/elements/data-navigator.js': 'DataNavigator',
   'rowbind/binding': 'DataCursor DataError DataForm DataRecord',
   'rowbind/server': 'DataError connect createEndpoint toNodeListener',
+  'rowbind/types/jsx': '',
+  'rowbind/types/react': '',
+  'rowbind/types/svelte': '',
+  'rowbind/types/vue': '',
+  'rowbind/dist/rowbind.js': `${ELEMENTS} addTranslation`,
 };
 
 describe('the built package', () => {
+  it('has no other entry point with code', () => {
+    const paths = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports);
+    const entries = paths.filter((path) => !path.endsWith('.json')).map((path) => `rowbind${path.slice(1)}`);
+    assert.deepEqual(entries, Object.keys(EXPORTS));
+  });
+
   for (const [entry, names] of Object.entries(EXPORTS)) {
-    it(`gives exactly its public names from ${entry}, with no DOM`, async () => {
-      assert.equal(Object.keys(await import(entry)).join(' '), names);
+    it(`gives exactly its public names from ${entry}, alone and with no DOM`, () => {
+      const input = `process.stdout.write(Object.keys(await import('${entry}')).join(' '))`;
+      assert.equal(
+        execFileSync(process.execPath, ['--input-type=module'], { input, env: {}, encoding: 'utf8' }),
+        names,
+      );
     });
   }
 });
