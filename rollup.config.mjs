@@ -6,6 +6,8 @@ import terser from '@rollup/plugin-terser';
 import { minifyChunks } from './scripts/shrink/minify-chunks.mjs';
 
 const NOTICE = '/*! Rowbind (MIT), with lit (BSD-3-Clause, Copyright 2017 Google LLC) */';
+/** Lets a server that renders pages import the bundle, which then defines nothing. */
+const WITHOUT_A_DOM = 'let { HTMLElement = Object, customElements = { get: Object } } = globalThis;';
 const ENTRY = 'dist/lib/index.js';
 
 export const plugins = () => [
@@ -46,6 +48,7 @@ export default {
   output: {
     dir: 'dist',
     chunkFileNames,
+    intro: ({ name }) => (name === 'rowbind' ? WITHOUT_A_DOM : ''),
     generatedCode: 'es2015',
     experimentalMinChunkSize: SMALL,
   },

@@ -9,6 +9,13 @@ const ENTRIES = /^src\/(index|binding\/index|elements\/(data-[a-z]+)\/\2)\.ts$/;
 
 const pathOf = ({ fileName }) => relative('.', fileName).replaceAll(sep, '/');
 
+/** In a declaration, a destructured parameter could name a member that has been left out as internal. */
+const nameParameters = (context) =>
+  function visit(node) {
+    if (!ts.isObjectBindingPattern(node)) return ts.visitEachChild(node, visit, context);
+    return context.factory.createUniqueName('options', ts.GeneratedIdentifierFlags.Optimistic);
+  };
+
 function writeWithoutMap(path, text) {
   if (!path.endsWith('.map')) ts.sys.writeFile(path, text.replace(/\/\/# sourceMappingURL=.*$/, ''));
 }
@@ -29,7 +36,8 @@ function emit(program) {
     const [write, before] = inPage.includes(file)
       ? [undefined, [renameProperties(names), minifyTemplates]]
       : [writeWithoutMap, [minifyTemplates]];
-    return program.emit(file, write, undefined, false, { before }).diagnostics;
+    return program.emit(file, write, undefined, false, { before, afterDeclarations: [nameParameters] })
+      .diagnostics;
   });
 }
 

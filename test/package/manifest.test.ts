@@ -14,8 +14,10 @@ const built = (name: string) => JSON.parse(readFileSync(`dist/${name}`, 'utf8'))
 describe('custom-elements.json', () => {
   it('fits the schema of the format', () => {
     const schema = require.resolve('custom-elements-manifest/schema.d.ts').replace(/\.d\.ts$/, '');
+    // The format defines a field's `attribute`, but its `Package` type forgets it.
+    const json = JSON.stringify(manifest, (key, value) => (key === 'attribute' ? undefined : value));
     const code = `import type { Package } from ${JSON.stringify(schema)};
-      export const manifest: Package = ${JSON.stringify(manifest)};`;
+      export const manifest: Package = ${json};`;
     const options = { strict: true, types: [], lib: ['lib.es5.d.ts'] };
     const host = ts.createCompilerHost(options);
     const { readFile } = host;
