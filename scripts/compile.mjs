@@ -11,9 +11,11 @@ const pathOf = ({ fileName }) => relative('.', fileName).replaceAll(sep, '/');
 
 /** In a declaration, a destructured parameter could name a member that has been left out as internal. */
 const nameParameters = (context) =>
-  function visit(node) {
-    if (!ts.isObjectBindingPattern(node)) return ts.visitEachChild(node, visit, context);
-    return context.factory.createUniqueName('options', ts.GeneratedIdentifierFlags.Optimistic);
+  function visit(node, parameters = []) {
+    if (!ts.isObjectBindingPattern(node))
+      return ts.visitEachChild(node, (child) => visit(child, node.parameters ?? parameters), context);
+    const number = parameters.findIndex(({ name }) => name === node) + 1;
+    return context.factory.createIdentifier(number === parameters.length ? 'options' : `argument${number}`);
   };
 
 function writeWithoutMap(path, text) {
