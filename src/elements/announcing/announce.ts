@@ -35,9 +35,11 @@ function speak(): void {
     const words = typeof text === 'string' ? text : text();
     if (!words) continue;
     // A node of its own, so that a text is heard again when it repeats the last one.
-    const line = region!.appendChild(document.createElement('div'));
+    const line = document.createElement('div');
+    // Before it is in the page, where a change of `lang` has every element reword itself.
     line.lang = localeOf(host) ?? '';
     line.textContent = words;
+    region!.append(line);
     setTimeout(() => line.remove(), LINGER_MILLISECONDS);
   }
 }

@@ -36,9 +36,10 @@ function open(dialog: HTMLDialogElement, source: HTMLElement): Element {
     if (dialog.getClientRects().length) return dialog;
     dialog.close();
   }
-  const host = document.body.appendChild(document.createElement('div'));
+  const host = document.createElement('div');
   host.lang = localeOf(source) ?? '';
   host.dir = getComputedStyle(source).direction;
+  document.body.append(host);
   adoptStyles(host.attachShadow({ mode: 'open' }));
   host.shadowRoot!.append(dialog);
   dialog.showModal();

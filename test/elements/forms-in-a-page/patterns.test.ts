@@ -114,7 +114,7 @@ describe('a form', () => {
       const { $, keys } = await showroom('<input id="before">$form<input id="after">');
       $('#before').focus();
       const stops = [];
-      for (await keys('Tab'); focused().id !== 'after'; await keys('Tab'))
+      for (await keys('Tab'); focused().id !== 'after' && stops.length < 20; await keys('Tab'))
         stops.push(
           ringed(focused())
             ? (focused().ariaLabel ?? (focused().getAttribute('name') || focused().textContent))
