@@ -8,9 +8,15 @@ export interface Serving {
 }
 
 /** Runs a built program, as a user would, and waits for the URL that it prints. */
-async function serve(script: string, args: readonly string[], env: NodeJS.ProcessEnv = {}): Promise<Serving> {
-  const path = fileURLToPath(new URL(`../../${script}`, import.meta.url));
+async function serve(
+  script: string,
+  args: readonly string[],
+  env: NodeJS.ProcessEnv = {},
+  cwd?: string,
+): Promise<Serving> {
+  const path = cwd ? script : fileURLToPath(new URL(`../../${script}`, import.meta.url));
   const child = spawn(process.execPath, [path, ...args], {
+    cwd,
     env: { ...process.env, NODE_OPTIONS: '', ...env },
   });
   const closed = once(child, 'close');
@@ -44,4 +50,14 @@ export function rowbindServe(database: string, ...args: string[]): Promise<Servi
 /** The demo, with its database files in a folder of the test's. */
 export function startDemo(folder: string, port = '0'): Promise<Serving> {
   return serve('demo/start.js', [], { DEMO_DATA: folder, PORT: port });
+}
+
+/** The framework apps, once they are built, with their database file in a folder of the test's. */
+export function startFrameworks(folder: string): Promise<Serving> {
+  return serve('demo/frameworks/start.js', [], { DEMO_DATA: folder, PORT: '0' });
+}
+
+/** What `npx` would run in a project, on a free port. Started directly, so that stopping it leaves nothing behind. */
+export function npxServe(project: string, [program, ...args]: string[]): Promise<Serving> {
+  return serve(`node_modules/.bin/${program}`, [...args, '--port', '0'], {}, project);
 }
