@@ -5,7 +5,7 @@ import { CurrentRecord } from './current-record.js';
 import { Inquiry, type RowsHost } from './inquiry.js';
 import { PagedRows } from './paged-rows.js';
 import { ReadAhead } from './read-ahead.js';
-import type { Entry, Span } from './row-cache.js';
+import type { Span } from './row-cache.js';
 import type { RowShape } from './row-shape.js';
 
 /** The rows that answer one question, and which of them is current. */

@@ -54,24 +54,60 @@ describe('the order-entry application', () => {
     await eventually(async () => (await customerAt(0)).contact, 'Zoë Okafor');
   });
 
-  it('takes a new order with a line, and shows what the database adds', async () => {
-    const page = await visit('');
-    await clickButton(page, 'Insert', '.orders');
+  /** Enters a line of the current order, as far as saving it. */
+  async function addLine(page, row, search, product, quantity) {
     await clickButton(page, 'Insert', '.lines');
     await settled(page);
-    const lines = new Grid(page, '.lines data-table');
-    await lines.click(0, 'Product');
-    await page.keyboard.type('matcha');
-    await chooseOption(page, 'Matcha, 100 g');
+    await new Grid(page, '.lines data-table').click(row, 'Product');
+    await page.keyboard.type(search);
+    await chooseOption(page, product);
     await press(page, 'Tab');
-    await page.keyboard.type('3');
+    await page.keyboard.type(quantity);
     await press(page, 'Enter');
-    await eventually(() => lines.column('Amount'), ['55.50']);
+    await settled(page);
+  }
+  const counts = () =>
+    query('select (select count(*) from orders) as orders, (select count(*) from order_lines) as lines');
+
+  it('takes a new order with its lines as one batch, and shows what the database adds', async () => {
+    const page = await visit('');
+    const before = await counts();
+    const lines = new Grid(page, '.lines data-table');
+    await clickButton(page, 'Insert', '.orders');
+    await addLine(page, 0, 'matcha', 'Matcha, 100 g', '3');
+    await addLine(page, 1, 'matcha', 'Matcha, 100 g', '2');
+    await clickButton(page, 'Undo', '.orders');
+    await eventually(() => lines.column('Quantity'), ['3']);
+    await clickButton(page, 'Redo', '.orders');
+    await eventually(() => lines.column('Quantity'), ['3', '2']);
+    assert.deepEqual(await counts(), before);
+
+    await clickButton(page, 'Commit', '.orders');
+    await eventually(() => lines.column('Amount'), ['55.50', '37.00']);
+    const { id } = await customerAt(0);
     assert.deepEqual(
-      await query(`select customer_id, status, quantity, unit_price from order_lines
-                   join orders on orders.id = order_id where order_id = (select max(id) from orders)`),
-      [{ customer_id: (await customerAt(0)).id, status: 'open', quantity: 3, unit_price: 18.5 }],
+      await query(`select customer_id, status, quantity, unit_price from order_lines l
+                   join orders on orders.id = order_id where order_id = (select max(id) from orders) order by l.id`),
+      [3, 2].map((quantity) => ({ customer_id: id, status: 'open', quantity, unit_price: 18.5 })),
     );
+  });
+
+  it('stores no order whose line is refused, and drops it at a rollback', async () => {
+    const page = await visit('');
+    const before = await counts();
+    const orders = new Grid(page, '.orders data-table');
+    const stored = await orders.column('Order');
+    await clickButton(page, 'Insert', '.orders');
+    await addLine(page, 0, 'matcha', 'Matcha, 100 g', '0');
+    await orders.click(stored.length - 1, 'Order');
+    await clickButton(page, 'Commit', '.orders');
+    await eventually(() => alerts(page), /quantity/i);
+    await eventually(() => new Grid(page, '.lines data-table').column('Quantity'), ['0']);
+    assert.deepEqual(await counts(), before);
+
+    await clickButton(page, 'Rollback', '.orders');
+    await clickButton(page, 'Discard', '>>> dialog[open]');
+    await eventually(() => orders.column('Order'), stored);
   });
 
   it('refuses to delete a customer who has orders', async () => {

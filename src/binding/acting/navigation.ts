@@ -121,7 +121,7 @@ export class Navigation {
         from: current.row.id ? undefined : from,
         caseSensitive,
         backwards,
-        ...(lookups && { lookups }),
+        lookups,
       });
       field = hit.field;
       return hit.row ? recordOf(this.#state.rows!, hit.row, hit.index) : undefined;

@@ -42,6 +42,8 @@ function patch(node: SourceNode, writes: readonly Written[]): void {
   const here = own.filter(({ path }) => path.at(-1)?.row === under);
   const counted = (kind: string): number => here.filter(({ operation }) => operation === kind).length;
   pages.count.add(Math.max((arrived.length || counted('insert')) - counted('delete'), -pages.count.extent));
+  // Reading anew finds that the current record is gone, and counts that itself.
+  if (stored === null && rows.current) pages.count.add(1);
   restart(rows);
   rows.disordered = true;
 }

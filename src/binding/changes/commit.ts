@@ -75,8 +75,8 @@ export async function commit(caller: SourceNode): Promise<boolean> {
             ...(replacement ? [[replacement.key, replacement] as const] : []),
           ]),
         );
-        // The steps that led here would bring the conflict back.
-        forgetSteps(scope);
+        // The steps that led here would bring the conflict back, and what is still pending may rest on earlier ones.
+        familyOf(scope).history.forget(() => true);
         familyChanged(scope);
       },
       async refused(change, error) {

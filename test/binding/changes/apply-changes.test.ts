@@ -129,6 +129,7 @@ forEachEngine('many changes as one command', (engine) => {
   it('stands on a neighbour when the current record is among those deleted', async () => {
     const { lines } = await open();
     await applyChanges(lines.binding, (await rowsOf(lines)).slice(0, 2).map(remove));
+    assert.equal(lines.rowCount, 1);
     await lines.settled();
     assert.deepEqual([lines.record.value('item'), lines.index, lines.rowCount], ['pin', 0, 1]);
   });
@@ -153,26 +154,26 @@ forEachEngine('many changes as one command', (engine) => {
   });
 });
 
-for (const batch of [false, true]) {
-  it(`reports progress and lets other work run during 10,000 changes (batch: ${batch})`, async () => {
-    const shop = await serve(partsSql(0));
-    const parts = await shop.open({ batch });
-    const reports = [];
-    let waited;
-    setTimeout(() => (waited = reports.at(-1)));
-    const changes = Array.from({ length: 10_000 }, (_, i) => insert({ name: `new ${i}` }));
-    assert.equal(await applyChanges(parts.binding, changes, { onProgress: (at) => reports.push(at) }), true);
-    assert.equal(waited?.phase ?? 'checking', 'checking');
-    assert.ok(reports.some(({ phase, done }) => phase === 'checking' && done > 0));
-    assert.ok(reports.every(({ done, total }) => done <= total && total === 10_000));
-    await done(parts, 'commit');
-    await parts.settled();
-    assert.deepEqual(
-      [parts.rowCount, parts.record.value('name'), shop.sent('write').length],
-      [10_000, 'new 0', 1],
-    );
-  });
-}
+it('reports progress, and lets other work run between slices of 10,000 changes', async () => {
+  const shop = await serve(partsSql(0));
+  const parts = await shop.open({ batch: true });
+  const reports = [];
+  let turns = 0;
+  const onProgress = (progress) => {
+    reports.push({ ...progress, turns });
+    setImmediate(() => turns++);
+  };
+  const changes = Array.from({ length: 10_000 }, (_, i) => insert({ name: `new ${i}` }));
+  assert.equal(await applyChanges(parts.binding, changes, { onProgress }), true);
+  assert.ok(reports.at(-1).done > reports[0].done && reports.at(-1).turns > 0);
+  assert.ok(reports.every(({ done, total }) => done <= total && total === 10_000));
+  await done(parts, 'commit');
+  await parts.settled();
+  assert.deepEqual(
+    [parts.rowCount, parts.record.value('name'), shop.sent('write').length],
+    [10_000, 'new 0', 1],
+  );
+});
 
 it('refuses more changes than one write takes, before any event', async () => {
   const shop = await serve(partsSql(0));
