@@ -105,7 +105,7 @@ describe('the order-entry application', () => {
     await eventually(() => new Grid(page, '.lines data-table').column('Quantity'), ['0']);
     assert.deepEqual(await counts(), before);
 
-    await clickButton(page, 'Rollback', '.orders');
+    await clickButton(page, 'Roll back', '.orders');
     await clickButton(page, 'Discard', '>>> dialog[open]');
     await eventually(() => orders.column('Order'), stored);
   });

@@ -88,14 +88,17 @@ describe('master and detail', () => {
     const { clients, sales, lines, detail } = await family();
     for (const [link, message] of [
       [undefined, /No foreign key joins remark and sale/],
-      ['sale_di=id', /"sale_di".*"sale_id"/],
-      ['sale_id==id', /not a list/],
+      ['sale_di=id', /"sale_di", which link names.*"sale_id"/],
+      ['sale_id==id', /link="sale_id==id" is not a list/],
     ]) {
       const remarks = detail({ from: 'remark', master: sales, link });
       await remarks.settled();
       assert.match(remarks.error.message, message);
       assert.equal(remarks.record, null);
     }
+    lines.init = 'nothing=id';
+    assert.equal(await lines.insert(), false);
+    assert.match(lines.error.message, /"nothing", which init names/);
     clients.master = lines;
     await clients.settled();
     assert.match(clients.error.message, /its own master/);
