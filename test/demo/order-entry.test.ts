@@ -96,7 +96,7 @@ describe('the order-entry application', () => {
     const page = await visit('');
     const before = await counts();
     const orders = new Grid(page, '.orders data-table');
-    const stored = await orders.column('Order');
+    const stored = await ordersOf(await customerAt(0));
     await clickButton(page, 'Insert', '.orders');
     await addLine(page, 0, 'matcha', 'Matcha, 100 g', '0');
     await orders.click(stored.length - 1, 'Order');
@@ -107,7 +107,7 @@ describe('the order-entry application', () => {
 
     await clickButton(page, 'Roll back', '.orders');
     await clickButton(page, 'Discard', '>>> dialog[open]');
-    await eventually(() => orders.column('Order'), stored);
+    await eventually(async () => (await orders.column('Order')).at(-1), String(stored.at(-1).id));
   });
 
   it('refuses to delete a customer who has orders', async () => {

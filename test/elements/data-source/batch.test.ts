@@ -55,7 +55,9 @@ describe('a source with batch', () => {
     expect(await $('#tools').commit()).to.equal(false);
     await settled(root);
     expect([makers.index, $('#maker').value]).to.deep.equal([0, 'Cedar']);
-    expect(messages(root)).to.deep.equal(['data-field: Another record has this name.']);
+    expect($('#maker').shadowRoot.querySelector('[role=alert]').textContent).to.equal(
+      'Another record has this name.',
+    );
   });
 
   it('warns before the page is left until the commit, even for a detail that has been removed', async () => {
