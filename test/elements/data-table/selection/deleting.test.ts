@@ -9,7 +9,7 @@ describe('Delete on selected rows', () => {
     const t = await mount();
     const asked = answering(t, 'yes');
     await t.pick(1, 1);
-    await t.keys('Shift+Space', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Delete');
+    await t.keys('Shift+ ', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Delete');
     expect([await ids(t), asked, writes(t).length, selected(t)]).to.eql([
       [1, 5],
       [['delete', 3]],
@@ -33,7 +33,7 @@ describe('Delete on selected rows', () => {
     const t = await mount({ sql: plants(1500), source: { filter: 'id > 2' } });
     answering(t, 'yes');
     await t.pick(1, 1);
-    await t.keys('Shift+Space', 'Control+Shift+End', 'Shift+ArrowUp', 'Delete');
+    await t.keys('Shift+ ', 'Control+Shift+End', 'Shift+ArrowUp', 'Delete');
     expect(await ids(t)).to.eql([1, 2, 3, 1500]);
   });
 
@@ -60,7 +60,7 @@ describe('Delete on selected rows', () => {
     answering(t, 'yes');
     const items = () => [...t.root.querySelectorAll('[role=menuitem]')];
     await t.pick(1, 1);
-    await t.keys('Shift+Space', 'Shift+ArrowDown');
+    await t.keys('Shift+ ', 'Shift+ArrowDown');
     await click(t.cell(2, 2), 'right');
     await until(() => items().length);
     expect(items().map((item) => item.textContent)).to.eql([

@@ -61,7 +61,7 @@ describe('selecting by keyboard', () => {
   it('takes whole rows with Shift+Space, and all with Ctrl+A', async () => {
     const t = await mount();
     await t.pick(1, 1);
-    await t.keys('Shift+Space', 'Shift+ArrowDown');
+    await t.keys('Shift+ ', 'Shift+ArrowDown');
     expect([selected(t), selectedRows(t), t.editor()]).to.eql(['1-2:0-3', [1, 2], null]);
     await t.keys('Control+a');
     expect([selected(t), selectedRows(t).length]).to.eql(['0-4:0-3', 5]);
