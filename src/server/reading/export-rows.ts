@@ -1,6 +1,6 @@
 import { stringify, type Options } from 'csv-stringify/sync';
 import { sql } from 'kysely';
-import { DataError } from '../../protocol/data-error.js';
+import { DataError, fieldError } from '../../protocol/data-error.js';
 import type { RequestOf } from '../../protocol/messages.js';
 import { isExcerpt } from '../../protocol/wire.js';
 import { visibleField } from '../sources/source.js';
@@ -24,6 +24,9 @@ const BOM = '\ufeff';
 /** Quotes tell empty text from NULL, and keep a text whole for a reader that guesses another delimiter. */
 const QUOTED = /^$|[,;\t\r\n]/;
 
+/** A table may show a field in more than one column. */
+const MAX_REPEATS = 4;
+
 async function* csvChunks(
   runner: Runner,
   { source, from, conditions, order }: Selection,
@@ -33,6 +36,12 @@ async function* csvChunks(
   const fields = request.fields?.map((name) => visibleField(source, name)) ?? source.visible;
   const { headers = fields.map(({ name }) => name), delimiter = ',', timeZone } = request;
   if (fields.length === 0) throw new DataError('An export needs at least one field.');
+  // Repeats of a long value could make one row of any size.
+  const repeated = fields.find((field) => fields.filter((each) => each === field).length > MAX_REPEATS);
+  if (repeated)
+    throw fieldError(repeated.spec, 'An export can list {field} at most {limit} times.', {
+      limit: MAX_REPEATS,
+    });
   if (headers.length !== fields.length) throw new DataError('An export needs one header for each field.');
   const options: Options = { delimiter, record_delimiter: 'windows', quoted_match: QUOTED };
   const projection = new Projection(fields, () => blobBytes);

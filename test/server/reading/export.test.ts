@@ -111,6 +111,7 @@ forEachEngine('the content of an export', (engine) => {
     for (const [mistake, message] of [
       [{ fields: ['owner'] }, /There is no field "owner"/],
       [{ user: {} }, /do not have access/],
+      [{ fields: Array(5).fill('id') }, /list id at most 4 times/],
       [{ fields: [] }, /at least one field/],
       [{ headers: ['a', 'b'] }, /one header for each field/],
       [{ delimiter: '|' }, /a comma or a semicolon/],

@@ -128,6 +128,12 @@ forEachEngine('summaries', (engine) => {
   });
 
   if (engine.name === 'sqlite') {
+    it('refuses more figures than a statement can give', async (t) => {
+      const { refusal } = await site(t, engine, SALES);
+      const summaries = Array(3000).fill({ field: 'id', kind: 'count' });
+      assert.equal((await refusal('summary', { source: 'sale', summaries })).code, 'limit');
+    });
+
     it('adds any number that is stored by its digits, and passes over what is no number', async (t) => {
       const shop = await site(
         t,

@@ -43,6 +43,7 @@ export function diagnose(error: unknown): Fault | undefined {
   if (/^SQLITE_(BUSY|LOCKED|PROTOCOL)/.test(code)) return { kind: 'busy' };
   if (code.startsWith('SQLITE_READONLY')) return { kind: 'read-only' };
   if (/^no such (table|column)|has no column named/.test(message)) return { kind: 'schema' };
-  if (/too complex|too many SQL variables|tree is too large/.test(message)) return { kind: 'too-big' };
+  if (/too complex|too many (SQL variables|columns)|tree is too large/.test(message))
+    return { kind: 'too-big' };
   return /malformed JSON|integer overflow/.test(message) ? { kind: 'value' } : undefined;
 }
