@@ -24,8 +24,6 @@ import { Runner, type QueryEvent } from './sql/runner.js';
 import { StoredWriteIds } from './writing/stored-write-ids.js';
 import { write } from './writing/write.js';
 
-export type { QueryEvent };
-
 export interface ServiceOptions<User> {
   readonly database: Database;
   readonly sources: Sources<User>;
@@ -36,7 +34,7 @@ export interface ServiceOptions<User> {
   readonly landmarks?: Landmarks;
 }
 
-export interface RequestContext {
+interface RequestContext {
   readonly user: unknown;
   readonly signal: AbortSignal;
 }

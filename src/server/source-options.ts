@@ -3,10 +3,10 @@ import type { Operation } from '../protocol/messages.js';
 import type { Value } from '../protocol/value.js';
 
 /** `true` for every operation, or a list of those that are allowed. */
-export type WritePermission = boolean | readonly Operation[];
+type WritePermission = boolean | readonly Operation[];
 
 /** The values that every row of a source must have for one user. `null` asks for NULL. */
-export type Scope = Readonly<Record<string, Value | undefined>>;
+type Scope = Readonly<Record<string, Value | undefined>>;
 
 /** Fields that have their column's name, or a map from the names of fields to those of columns. */
 export type ColumnMap = readonly string[] | Readonly<Record<string, string>>;

@@ -10,7 +10,7 @@ export interface Landmark {
   readonly sizes: readonly number[];
 }
 
-export const START: Landmark = { index: 0, sizes: [] };
+const START: Landmark = { index: 0, sizes: [] };
 
 /** What is known of a question's row numbers. Others' writes may have made it slightly wrong. */
 export interface Chart {

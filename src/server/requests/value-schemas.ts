@@ -38,7 +38,7 @@ function isExcerpt(input: unknown): boolean {
   );
 }
 
-export function isWireValue(input: unknown): input is WireValue {
+function isWireValue(input: unknown): input is WireValue {
   // JSON.parse turns a number that is too large into infinity, which is not what was sent.
   if (typeof input === 'number') return Number.isFinite(input);
   return isObject(input)

@@ -3,7 +3,7 @@ import { sql, type RawBuilder } from 'kysely';
 /** A piece of SQL with its bound values. */
 export type Sql = RawBuilder<unknown>;
 
-export const TRUE: Sql = sql`1 = 1`;
+const TRUE: Sql = sql`1 = 1`;
 export const FALSE: Sql = sql`1 = 0`;
 
 /** SQLite bounds the depth of an expression, and to it a long chain is a deep one. */

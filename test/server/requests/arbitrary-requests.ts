@@ -1,7 +1,7 @@
 // Requests that are mostly well formed, so that they reach the database, with awkward values in every place.
 import fc from 'fast-check';
 
-export const FIELDS = [
+const FIELDS = [
   'id',
   'n',
   'amount',

@@ -83,6 +83,13 @@ export class SqliteConnection implements Connection {
       const { code, message } = cause as SqliteError;
       if (code === 'SQLITE_BUSY') return connection;
       await connection.close();
+      if (code === 'ERR_DLOPEN_FAILED' || message.startsWith('Could not locate the bindings file')) {
+        throw new Error(
+          'The SQLite driver is not built for this version of Node. Run: npm rebuild better-sqlite3 ' +
+            '(if npm blocks install scripts, first: npm approve-scripts better-sqlite3)',
+          { cause },
+        );
+      }
       throw new Error(
         code === 'SQLITE_NOTADB'
           ? `${options.path} is not an SQLite database.`
