@@ -32,7 +32,7 @@ forEachEngine('the classic test database in a generated form', (engine) => {
     chooser.dispatchEvent(new Event('change'));
     await source.settled();
     control('anbool').focus();
-    await keys('Space', 'Enter');
+    await keys(' ', 'Enter');
     expect([source.error?.message, source.mode]).to.eql([undefined, 'browse']);
   }
 

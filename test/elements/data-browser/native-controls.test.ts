@@ -15,7 +15,7 @@ describe('native controls in a browser', () => {
     expect(values).to.eql(['Fern', '5', '1234.500', '2031-03-01', 'mine']);
     expect([native('[name=hardy]').checked, native('[value=s]').checked]).to.eql([true, true]);
     await retype(native('[name=NAME]'), 'Ivy');
-    await keys('Tab', 'a', 'Enter', 'b', 'Tab', '8', 'Tab', '3', 'Tab', 'Space', 'Tab', '0', '4');
+    await keys('Tab', 'a', 'Enter', 'b', 'Tab', '8', 'Tab', '3', 'Tab', ' ', 'Tab', '0', '4');
     await click(native('[value=m]'));
     await keys('Enter');
     expect(await db.query('select * from plant where id = 1')).to.eql([

@@ -9,7 +9,7 @@ describe('a checkbox', () => {
   it('toggles by key, by click and by its label, and tells NULL from false', async () => {
     const { source, field, control, keys, db } = await formPage(fields('hardy'));
     control('hardy').focus();
-    await keys('Space');
+    await keys(' ');
     await source.next();
     await source.settled();
     expect(control('hardy').indeterminate).to.equal(true);

@@ -73,7 +73,7 @@ describe('<data-navigator>', () => {
   it('is one tab stop, worked by the arrow keys, and keeps focus on a button that runs out', async () => {
     const { $, navigator, press, focused } = await toolbar('', '<input id="after">');
     $('input').focus();
-    await press('Tab', 'Enter', 'Space', 'Enter');
+    await press('Tab', 'Enter', ' ', 'Enter');
     expect([focused(), position(navigator)]).to.eql(['Next', '3 of 3']);
     await press('ArrowRight');
     expect(focused()).to.equal('Insert');

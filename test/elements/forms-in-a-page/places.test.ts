@@ -54,7 +54,7 @@ describe('a form works', () => {
     let changes = 0;
     source.addEventListener('change', () => changes++);
     control('done').focus();
-    await keys('Space');
+    await keys(' ');
     expect([control('qty').value, changes]).to.eql(['8', 1]);
     await click(page.button('next'));
     await source.settled();

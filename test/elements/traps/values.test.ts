@@ -130,7 +130,7 @@ forEachEngine('values in a table', (engine) => {
   it('are ticked, saved and filtered as booleans, with NULL apart from false', async () => {
     const t = await show('task');
     await t.pick(0, 1);
-    await t.keys('Space', 'Enter');
+    await t.keys(' ', 'Enter');
     expect(t.column(1)).to.eql(['True', 'False', 'NULL']);
     const held = (await t.held('select done from task order by id')).flat();
     expect(held).to.eql(engine === 'postgres' ? [true, false, null] : [1, 0, null]);
