@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { launchBrowser, openPage, settled } from '../support/browser/page.js';
-import { alerts, eventually, Grid, press, typeOver, valueOf } from '../support/browser/user.js';
+import { alerts, clickButton, eventually, Grid, press, typeOver, valueOf } from '../support/browser/user.js';
 import { createDatabase } from '../support/databases/database.js';
 import { homeOf } from '../support/databases/homes.js';
 import { rowbindServe } from '../support/serving.js';
@@ -22,6 +22,10 @@ const heading = (page) => page.$eval('h1', (it) => it.textContent);
 const tableInAddress = (page) => new URL(page.url()).searchParams.get('table');
 const rows = (page) => new Grid(page, 'data-table[source=rows]');
 const details = (page) => new Grid(page, 'data-table[source=detail]');
+const footer = (page) =>
+  page.$eval('data-table[source=rows] >>> [part=summary-row]', (row) => row.textContent.slice(1).trim());
+const headers = (page) =>
+  page.$$eval('data-table[source=rows] >>> [role=columnheader]', (all) => all.map((it) => it.textContent));
 const tab = (page, name) => page.locator(`::-p-aria([name="${name}"][role="tab"])`);
 
 describe('the built-in page of rowbind serve', () => {
@@ -124,6 +128,76 @@ describe('the built-in page of rowbind serve', () => {
     await eventually(() => alerts(page), /"airprot".*"airport"/);
     await page.click('nav a[title=flight]');
     await eventually(() => rows(page).column('code'), ['RB1', 'RB2']);
+  });
+
+  it('sums the numbers that are no keys, over the rows that a filter leaves', async (t) => {
+    const { page } = await visit(t, 'flight');
+    await eventually(() => footer(page), 'Sum 180');
+    await page.type('>>> [aria-label="Filter code"]', 'b2');
+    await eventually(() => rows(page).column('code'), ['RB2']);
+    await eventually(() => footer(page), 'Sum 90');
+    assert.deepEqual(page.problems, []);
+  });
+
+  it('finds a record, and exports the rows', async (t) => {
+    const { page } = await visit(t, 'airport');
+    await page.type('.search >>> input', 'berg\n');
+    await eventually(() => valueOf(page, '.record >>> data-field[field=name] >>> [part~=control]'), 'Bergen');
+    const answer = page.waitForResponse((response) => /csv/.test(response.headers()['content-type'] ?? ''));
+    await clickButton(page, 'Export', 'header');
+    assert.match((await answer).headers()['content-disposition']!, /airport\.csv/);
+  });
+
+  it("remembers each table's layout", async (t) => {
+    const { page } = await visit(t, 'airport');
+    await rows(page).click(0, 'id');
+    await press(page, 'ArrowUp', 'Control+Shift+ArrowRight');
+    await eventually(() => headers(page), ['name', 'id', 'runways']);
+    await page.reload();
+    await eventually(() => headers(page), ['name', 'id', 'runways']);
+    await page.click('nav a[title=flight]');
+    await eventually(() => headers(page), ['id', 'code', 'seats', 'origin', 'destination']);
+  });
+
+  it('undoes and redoes a saved change', async (t) => {
+    const { page, db } = await visit(t, 'airport');
+    const stored = async () => (await db.query('select name from airport where id = 1'))[0].name;
+    await rows(page).click(0, 'name');
+    await page.keyboard.type('Bodø\n');
+    await eventually(stored, 'Bodø');
+    await clickButton(page, 'Undo', 'header');
+    await eventually(stored, 'Oslo');
+    await clickButton(page, 'Redo', 'header');
+    await eventually(stored, 'Bodø');
+  });
+
+  it('holds changes in a batch, and stays on the table until they are committed or rolled back', async (t) => {
+    const { page, db } = await visit(t, 'airport');
+    const stored = async () =>
+      (await db.query('select name from airport order by id')).map(({ name }) => name);
+    const rename = async (row, name) => {
+      await rows(page).click(row, 'name');
+      await page.keyboard.type(`${name}\n`);
+      await eventually(() => page.$eval('#rows', (source) => source.pendingCount), 1);
+    };
+    await page.click('[role=switch]');
+    await rename(0, 'Bodø');
+    await page.click('nav a[title=flight]');
+    await eventually(() => alerts(page), /commit/i);
+    assert.deepEqual([await heading(page), await stored()], ['airport', ['Oslo', 'Bergen']]);
+    await clickButton(page, 'Commit', 'header');
+    await eventually(stored, ['Bodø', 'Bergen']);
+    await rename(1, 'Alta');
+    await clickButton(page, 'Roll back', 'header');
+    await clickButton(page, 'Discard');
+    await eventually(() => rows(page).column('name'), ['Bodø', 'Bergen']);
+  });
+
+  it("speaks the browser's language", async (t) => {
+    const { page } = await visit(t, 'airport');
+    await page.evaluateOnNewDocument(() => Object.defineProperty(navigator, 'language', { value: 'de-DE' }));
+    await page.reload();
+    await eventually(() => page.$eval('nav h2', (it) => it.textContent), 'Tabellen');
   });
 
   it('says when the database is empty', async (t) => {

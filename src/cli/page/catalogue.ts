@@ -1,3 +1,4 @@
+import { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import {
   PROTOCOL_VERSION,
@@ -31,9 +32,9 @@ async function ask<O extends Op>(op: O, request: RequestOf<O>): Promise<AnswerOf
     });
     answer = (await response.json()) as typeof answer;
   } catch (cause) {
-    throw new Error('The server cannot be reached.', { cause });
+    throw new DataError('The server cannot be reached.', { code: 'network', cause });
   }
-  if (answer.error) throw new Error(answer.error.message);
+  if (answer.error) throw new DataError(answer.error.template ?? answer.error.message, answer.error);
   return answer;
 }
 

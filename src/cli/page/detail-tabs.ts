@@ -1,5 +1,8 @@
+import { say } from '../../elements/base/say.js';
 import type { Detail } from './catalogue.js';
+import { columnFor, rememberLayout } from './columns.js';
 import { create } from './create.js';
+import { page } from './language.js';
 import { leave } from './leave.js';
 import { roveFocus } from './roving-focus.js';
 
@@ -9,23 +12,24 @@ function tabFor(detail: Detail, all: readonly Detail[], id: string): HTMLButtonE
   const tab = create('button', { id, role: 'tab', 'aria-controls': 'detail-panel' }, detail.from);
   const ambiguous =
     detail.from === detail.source || all.some((other) => other !== detail && other.from === detail.from);
-  if (ambiguous) tab.append(' ', create('small', {}, `by ${detail.fields.join(', ')}`));
+  if (ambiguous)
+    tab.append(' ', create('small', {}, say(page, 'by {fields}', { fields: detail.fields.join(', ') })));
   return tab;
 }
 
 /** The linked fields are left out, since they are the same in every row. */
 function columnsFor({ allFields, fields }: Detail): HTMLElement[] {
-  return allFields
-    .filter(({ name }) => !fields.includes(name))
-    .map(({ name, foreignKey }) =>
-      create('data-column', { field: name, lookup: String(Boolean(foreignKey)) }),
-    );
+  return allFields.filter(({ name }) => !fields.includes(name)).map(columnFor);
 }
 
 /** The records that refer to a master's current record: one tab for each foreign key, of which one is open. */
-export function detailTabs(master: string, details: readonly Detail[]): HTMLElement {
+export function detailTabs(database: string, master: string, details: readonly Detail[]): HTMLElement {
   const tabs = details.map((detail, i) => tabFor(detail, details, `detail-tab-${i}`));
-  const list = create('div', { role: 'tablist', 'aria-label': 'Records that refer to this one' }, ...tabs);
+  const list = create(
+    'div',
+    { role: 'tablist', 'aria-label': say(page, 'Records that refer to this one') },
+    ...tabs,
+  );
   const panel = create('div', { id: 'detail-panel', role: 'tabpanel' });
   let source: HTMLElementTagNameMap['data-source'] | undefined;
 
@@ -33,10 +37,13 @@ export function detailTabs(master: string, details: readonly Detail[]): HTMLElem
     const { from, fields, sourceFields } = details[index]!;
     const link = fields.map((field, i) => `${quote(field)}=${quote(sourceFields[i]!)}`).join(', ');
     source = create('data-source', { id: 'detail', from, master, link, 'confirm-delete': '' });
+    const columns = columnsFor(details[index]!);
+    const table = create('data-table', { source: 'detail', label: from, filterable: '' }, ...columns);
+    rememberLayout(table, [database, from, ...fields]);
     panel.replaceChildren(
       source,
-      create('data-navigator', { source: 'detail', buttons: 'position insert delete save cancel' }),
-      create('data-table', { source: 'detail', label: from }, ...columnsFor(details[index]!)),
+      create('data-navigator', { source: 'detail', buttons: 'position insert delete save cancel export' }),
+      table,
     );
     panel.setAttribute('aria-labelledby', tabs[index]!.id);
     tabs.forEach((tab, i) => {

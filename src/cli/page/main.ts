@@ -1,6 +1,9 @@
 import '../../index.js';
+import { say, sayError } from '../../elements/base/say.js';
+import type { DataError } from '../../protocol/data-error.js';
 import { Catalogue } from './catalogue.js';
 import { create } from './create.js';
+import { adoptLanguage, page } from './language.js';
 import { leave } from './leave.js';
 import { pageStyles } from './page-styles.js';
 import { addressOf, SourceList } from './source-list.js';
@@ -9,7 +12,7 @@ import { createWorkspace } from './workspace.js';
 const { title } = document;
 
 function showNotice(text: string): void {
-  const reload = create('button', {}, 'Try again');
+  const reload = create('button', {}, say(page, 'Try again'));
   reload.addEventListener('click', () => location.reload());
   const message = create('p', { role: 'alert' }, text);
   document.body.replaceChildren(
@@ -20,7 +23,7 @@ function showNotice(text: string): void {
 function showSources(catalogue: Catalogue, first: string): void {
   const nameInAddress = (): string => new URLSearchParams(location.search).get('table') || first;
   const list = new SourceList(catalogue.sources, (name) => void choose(name));
-  let current = createWorkspace(nameInAddress(), catalogue);
+  let current = createWorkspace(title, nameInAddress(), catalogue);
 
   /** Brings the list, the title and the address into line with the source that is open. */
   function reflect(): void {
@@ -31,7 +34,7 @@ function showSources(catalogue: Catalogue, first: string): void {
 
   async function choose(name: string): Promise<void> {
     if (name !== current.name && (await leave(current.source))) {
-      const next = createWorkspace(name, catalogue);
+      const next = createWorkspace(title, name, catalogue);
       current.element.replaceWith(next.element);
       current = next;
     }
@@ -45,11 +48,14 @@ function showSources(catalogue: Catalogue, first: string): void {
 }
 
 document.adoptedStyleSheets = [pageStyles];
-Catalogue.load().then(
-  (catalogue) => {
-    const first = catalogue.sources.find(({ kind }) => kind === 'table') ?? catalogue.sources[0];
-    if (first) showSources(catalogue, first.name);
-    else showNotice('This database has no tables or views.');
-  },
-  (error: Error) => showNotice(error.message),
-);
+const translated = adoptLanguage();
+Catalogue.load()
+  .finally(() => translated)
+  .then(
+    (catalogue) => {
+      const first = catalogue.sources.find(({ kind }) => kind === 'table') ?? catalogue.sources[0];
+      if (first) showSources(catalogue, first.name);
+      else showNotice(say(page, 'This database has no tables or views.'));
+    },
+    (error: DataError) => showNotice(sayError(page, error)),
+  );

@@ -103,8 +103,8 @@ export const pageStyles = css`
   main {
     display: grid;
     flex: 1;
-    grid-template: auto minmax(14rem, 3fr) / minmax(0, 1fr) 22rem;
-    grid-auto-rows: minmax(14rem, 2fr);
+    grid-template: auto minmax(18rem, 3fr) / minmax(0, 1fr) 22rem;
+    grid-auto-rows: minmax(19rem, 2fr);
     gap: 1rem;
     min-width: 0;
     padding: 1rem 1.25rem 1.25rem;
@@ -117,6 +117,46 @@ export const pageStyles = css`
     align-items: center;
     justify-content: space-between;
     gap: 0.5rem 1rem;
+  }
+  .tools,
+  .batch,
+  .batch label {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0.5rem;
+  }
+  .tools {
+    flex-basis: 100%;
+    justify-content: space-between;
+  }
+  .batch label {
+    min-height: 2rem;
+    cursor: pointer;
+  }
+  .batch input {
+    width: 2.1rem;
+    height: 1.2rem;
+    margin: 0;
+    appearance: none;
+    background: radial-gradient(circle closest-side, var(--panel) 74%, #0000 84%) 0 / 1.2rem 100% no-repeat
+      var(--muted);
+    border-radius: 1rem;
+    outline-offset: 2px;
+    cursor: inherit;
+  }
+  .batch input:checked {
+    background-color: var(--accent);
+    background-position: 100%;
+  }
+  .batch input:disabled {
+    opacity: 0.5;
+    cursor: not-allowed;
+  }
+  @media (forced-colors: active) {
+    .batch input {
+      appearance: auto;
+    }
   }
   data-table {
     height: 100%;
@@ -185,14 +225,14 @@ export const pageStyles = css`
       flex: none;
     }
     main > data-table {
-      height: 55dvh;
+      height: max(60dvh, 18rem);
     }
     .details {
       display: flex;
       flex-direction: column;
     }
     .details data-table {
-      height: 18rem;
+      height: 22rem;
     }
   }
   @media (width < 45rem) {

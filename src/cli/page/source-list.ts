@@ -1,19 +1,23 @@
+import { say } from '../../elements/base/say.js';
+import { phrase } from '../../protocol/phrase.js';
 import type { Listing } from './catalogue.js';
 import { create } from './create.js';
+import { page } from './language.js';
 import { roveFocus } from './roving-focus.js';
 
-const HEADINGS = { table: 'Tables', view: 'Views', query: 'Queries' };
+const HEADINGS = { table: phrase('Tables'), view: phrase('Views'), query: phrase('Queries') };
 
 export const addressOf = (name: string): string => `?${new URLSearchParams({ table: name })}`;
 
 /** The sources to choose from: a list of links, and in its place on a narrow screen a drop-down. */
 export class SourceList {
-  readonly element = create('nav', { 'aria-label': 'Tables' });
-  readonly #select = create('select', { 'aria-label': 'Table' });
+  readonly element = create('nav', { 'aria-label': say(page, 'Tables') });
+  readonly #select = create('select', { 'aria-label': say(page, 'Table') });
   readonly #links = new Map<string, HTMLAnchorElement>();
 
   constructor(sources: readonly Listing[], choose: (name: string) => void) {
-    for (const [kind, heading] of Object.entries(HEADINGS)) {
+    for (const [kind, template] of Object.entries(HEADINGS)) {
+      const heading = say(page, template);
       const names = sources.filter((source) => source.kind === kind).map(({ name }) => name);
       if (names.length === 0) continue;
       const items = names.map((name) => create('li', {}, this.#link(name, choose)));

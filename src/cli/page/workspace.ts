@@ -1,6 +1,11 @@
+import { say } from '../../elements/base/say.js';
+import type { Field } from '../../protocol/field.js';
+import { batchSwitch } from './batch-switch.js';
 import type { Catalogue } from './catalogue.js';
+import { columnFor, rememberLayout } from './columns.js';
 import { create } from './create.js';
 import { detailTabs } from './detail-tabs.js';
+import { page } from './language.js';
 
 export interface Workspace {
   readonly name: string;
@@ -8,24 +13,45 @@ export interface Workspace {
   readonly source: HTMLElementTagNameMap['data-source'];
 }
 
-/** Everything that shows one source. Each source gets new elements, so no sort or column width carries over. */
-export function createWorkspace(name: string, catalogue: Catalogue): Workspace {
+const BUTTONS = 'first prev position next last insert edit delete save cancel undo redo refresh';
+
+/** Everything that shows one source. Each source gets new elements, so no sort or filter carries over. */
+export function createWorkspace(database: string, name: string, catalogue: Catalogue): Workspace {
   const source = create('data-source', { id: 'rows', from: name, 'confirm-delete': '' });
+  const table = create('data-table', { source: 'rows', label: name, lookups: '', filterable: '' });
+  rememberLayout(table, [database, name]);
+  let fields: readonly Field[] | undefined;
+  source.addEventListener('state-change', () => {
+    if (source.fields.length && source.fields !== fields) {
+      table.replaceChildren(...(fields = source.fields).map(columnFor));
+    }
+  });
   const element = create(
     'main',
     {},
     source,
-    create('header', {}, create('h1', {}, name), create('data-navigator', { source: 'rows' })),
-    create('data-table', { source: 'rows', label: name, lookups: '' }),
+    create(
+      'header',
+      {},
+      create('h1', {}, name),
+      create('data-navigator', { class: 'search', source: 'rows', buttons: 'find export' }),
+      create(
+        'div',
+        { class: 'tools' },
+        create('data-navigator', { source: 'rows', buttons: BUTTONS }),
+        batchSwitch(source),
+      ),
+    ),
+    table,
     create(
       'section',
       { class: 'record' },
-      create('h2', {}, 'Record'),
+      create('h2', {}, say(page, 'Record')),
       create('data-browser', { source: 'rows', lookups: '' }),
     ),
   );
   void catalogue.detailsOf(name).then((details) => {
-    if (details.length > 0) element.append(detailTabs('rows', details));
+    if (details.length > 0) element.append(detailTabs(database, 'rows', details));
   });
   return { name, element, source };
 }

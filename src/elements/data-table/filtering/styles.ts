@@ -2,15 +2,20 @@ import { css } from '@lit/reactive-element';
 
 /** For the headers' second line, and the bar. */
 export const filterStyles = css`
+  /* The first line is the taller, so that a click on the middle of a header still sorts. */
   [part='header-row'].filters {
-    height: calc(var(--_row) + max(var(--_row), 26px + 0.2em));
+    --_first: calc(max(var(--_row), 28px) + 2px);
+    height: calc(2 * var(--_first) - 2px);
+  }
+  .filters > [aria-colindex] {
+    padding-top: calc((var(--_first) - var(--_row)) / 2 + 1px);
   }
   .filters [part='sort-mark'] {
     height: var(--_row);
   }
   [part~='filter'] {
     position: absolute;
-    inset: calc(var(--_row) - 0.15em) 0.3em 0.3em;
+    inset: var(--_first) 0.3em 3px;
     display: flex;
     overflow: clip;
     font-weight: 400;

@@ -116,6 +116,13 @@ describe('filters in a page', () => {
     expect(t.root.querySelector('#probe')).to.equal(null);
   });
 
+  it('leave the middle of a header to sort by', async () => {
+    const t = await filterable();
+    await click(t.header(1));
+    await t.settle();
+    expect(t.header(1).ariaSort).to.equal('ascending');
+  });
+
   it("keep their names out of the header's", async () => {
     const t = await filterable();
     expect(t.root.getElementById(t.header(1).getAttribute('aria-labelledby')).textContent).to.equal('name');
