@@ -55,7 +55,14 @@ export class Columns {
   update(cursor: DataCursor | undefined): void {
     const { nullText, trueText, falseText, dateFormat, lookups, sortable } = this.#host;
     const fields = cursor?.fields ?? [];
-    const common = { locale: localeOf(this.#host), nullText, trueText, falseText, dateFormat };
+    const common = {
+      locale: localeOf(this.#host),
+      nullText,
+      // Left to the presentation, the default texts are translated.
+      trueText: trueText === 'True' && !this.#host.hasAttribute('true-text') ? undefined : trueText,
+      falseText: falseText === 'False' && !this.#host.hasAttribute('false-text') ? undefined : falseText,
+      dateFormat,
+    };
     this.list.update(fields);
     const inputs = [
       cursor,

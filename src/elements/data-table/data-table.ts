@@ -52,6 +52,33 @@ export interface ColumnOptions {
  * @csspart row - A record's row; also `current`, `editing`, `new`, `docked`, `selected` and `loading`.
  * @csspart row-header - A row's number; also `corner` in the header row.
  * @csspart cell - A cell; also `null`, `selected` and `pinned`, and in the current row `current`, `readonly`, `changed`, `invalid`, `default` and `open`.
+ * @csspart current - The current row, and its current cell.
+ * @csspart editing - The row of a record that is being changed.
+ * @csspart new - The row of a record that is being inserted.
+ * @csspart docked - The current row while it has no number, and stays at the bottom.
+ * @csspart selected - A selected row or cell.
+ * @csspart pinned - The header and the cells of a pinned column.
+ * @csspart null - A cell that holds NULL.
+ * @csspart readonly - A cell of the current row that cannot be edited.
+ * @csspart changed - A cell with an unsaved change.
+ * @csspart invalid - A cell, header or filter that is at fault.
+ * @csspart default - A cell of a new record that is left to the database.
+ * @csspart open - The cell that holds the editor.
+ * @csspart pending - A row or a cell of a batch that awaits `commit()`.
+ * @csspart inserted - A pending new row.
+ * @csspart updated - A row with pending changes.
+ * @csspart deleted - A row whose delete is pending.
+ * @csspart refused - The row for which the last commit was refused.
+ * @csspart sortable - A header that sorts.
+ * @csspart ascending - The header of a column that is sorted upwards.
+ * @csspart descending - The header of a column that is sorted downwards.
+ * @csspart corner - The row header of the header row.
+ * @csspart loading - A row that is on its way, and the status while the first rows are.
+ * @csspart empty - The status when there are no records.
+ * @csspart failed - The status when the records could not be read.
+ * @csspart closed - The status when there is no open source.
+ * @csspart active - A filter that is in force.
+ * @csspart stale - A summary that is out of date.
  * @csspart rendered - What holds a renderer's result.
  * @csspart status - The text in a table with no rows; also `loading`, `empty`, `failed` or `closed`.
  * @csspart message - An error.
@@ -353,6 +380,9 @@ export class DataTable extends RowbindElement {
     return true;
   }
 }
+
+// Drawing can find that more is to be loaded, which lit's development build would warn of.
+DataTable.disableWarning?.('change-in-update');
 
 define('data-table', DataTable);
 

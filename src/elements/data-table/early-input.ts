@@ -21,7 +21,7 @@ export interface Happening {
 /** Whether an event belongs to an input method, or to a control that a renderer or a feature has put in a cell. */
 export function isForeign(event: Event): boolean {
   const { isComposing, keyCode } = event as KeyboardEvent;
-  const owner = (event.target as Element).closest('[part=rendered], [data-own], .strip > * > *');
+  const owner = (event.target as Element).closest('[part=rendered], [data-own]');
   // Safari ends a composition before it sends the Enter that did so, and only the code tells.
   return isComposing || keyCode === 229 || Boolean(owner);
 }

@@ -171,7 +171,7 @@ export class Grid {
     this.reveal(wanted.row ? current.row : undefined, wanted.column ? current.index : -1);
 
     const count = cursor?.rowCount;
-    const others = 1 + Number(cursor?.mode === 'insert') + bands.filter(({ edge }) => edge === 'foot').length;
+    const others = bands.length + Number(cursor?.mode === 'insert');
     const readOnly = (host.readOnly || !cursor?.canUpdate) && !current.editing;
     setAttribute(element, 'aria-label', host.label ?? host.ariaLabel ?? cursor?.from ?? say(host, 'Records'));
     setAttribute(element, 'aria-rowcount', count === undefined ? -1 : count + others);

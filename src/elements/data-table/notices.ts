@@ -1,6 +1,6 @@
 import { phrase } from '../../protocol/phrase.js';
 import { errorMessage } from '../base/error-message.js';
-import { say } from '../base/say.js';
+import { say, sayError } from '../base/say.js';
 import { partElement, setAttribute } from './grid-nodes.js';
 import type { Grid } from './grid.js';
 
@@ -47,10 +47,10 @@ export class Notices {
     else text ||= say(host, TEXTS[state]);
     setAttribute(this.#status, 'part', `status ${state}`);
     this.#show(this.#status, text);
-    this.#show(this.#note, !host.readOnly && cursor?.readOnlyReason);
+    this.#show(this.#note, !host.readOnly && binding?.readOnly && sayError(host, binding.readOnly));
   }
 
-  #show(element: Element, text: string | false | undefined | null): void {
+  #show(element: Element, text: string | false | undefined): void {
     if (!text) return element.remove();
     if (text !== element.textContent) element.textContent = text;
     if (!element.parentNode) this.#grid.frame.append(element);

@@ -22,14 +22,16 @@ export default class Pinning implements Feature {
   }
 
   laidOut(): void {
-    const { columns, layout, viewport } = this.#grid;
+    const { columns, layout, viewport, header } = this.#grid;
     const { edges } = layout;
     // On a narrow screen, those that would leave no room scroll with the others.
     const staying = columns.all.filter(
       ({ pinned }, i) => pinned && edges[i + 1]! <= viewport.width - MIN_SCROLLED,
     );
+    // In pixels, since the lead is given in digits, which are wider in a bold header.
+    const lead = parseFloat(getComputedStyle(header.element.firstElementChild!).width) || 0;
     layout.pinnedWidth = edges[staying.length]!;
-    this.#setRules(staying.map((_, i) => rulesOf(i, edges[i]!, i === staying.length - 1)).join(''));
+    this.#setRules(staying.map((_, i) => rulesOf(i, lead + edges[i]!, i === staying.length - 1)).join(''));
   }
 
   dispose(): void {
@@ -51,7 +53,7 @@ function rulesOf(index: number, start: number, isLast: boolean): string {
     [role=row] > ${cells} {
       position: sticky;
       z-index: 2;
-      inset-inline-start: calc(var(--_lead) + ${start}px);
+      inset-inline-start: ${start}px;
       ${isLast ? 'border-inline-end-color: var(--_muted)' : ''}
     }`;
 }

@@ -7,7 +7,6 @@ import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
 
 export interface StripOptions {
-  readonly edge: Band['edge'];
   /** The row's part is this with `-row`, and a cell's with `-cell`. */
   readonly part: string;
   /** The row's name for a screen reader. */
@@ -19,20 +18,14 @@ export interface StripOptions {
 const styles = css`
   .strip {
     position: sticky;
+    bottom: 0;
     z-index: 4;
+    margin-top: auto;
     display: flex;
     min-width: 100%;
     height: var(--_row);
     --_fill: var(--_surface);
     background: var(--_fill);
-  }
-  .strip.head {
-    top: var(--_row);
-    border-bottom: 1px solid var(--_border);
-  }
-  .strip.foot {
-    bottom: 0;
-    margin-top: auto;
     border-top: 1px solid var(--_border);
   }
   .strip > [role='gridcell'] {
@@ -41,19 +34,19 @@ const styles = css`
     text-overflow: ellipsis;
   }
   /* The foot stays at the bottom of a table with few rows. */
-  [part='grid']:has(> .foot) {
+  [part='grid']:has(> .strip) {
     display: flex;
     flex-direction: column;
   }
-  [part='grid']:has(> .foot) > * {
+  [part='grid']:has(> .strip) > * {
     flex: none;
   }
 `;
 
-/** A row of a feature's own cells, one for each column, that stays under the header or at the foot. */
+/** A row of a feature's own cells, one for each column, that stays at the foot. */
 export class Strip implements Band {
   readonly element: HTMLElement;
-  readonly edge: Band['edge'];
+  readonly edge = 'foot';
   readonly #grid: Grid;
   readonly #options: StripOptions;
   readonly #corner = partElement('row-header', 'rowheader');
@@ -61,11 +54,10 @@ export class Strip implements Band {
   #slots: readonly Slot[] | undefined;
 
   constructor(grid: Grid, options: StripOptions) {
-    const { edge, part } = (this.#options = options);
+    const { part } = (this.#options = options);
     this.#grid = grid;
-    this.edge = edge;
     this.element = partElement(`${part}-row`, 'row');
-    this.element.className = `strip ${edge}`;
+    this.element.className = 'strip';
     this.element.append(this.#corner);
     this.#corner.ariaColIndex = '1';
     this.#cells = new Recycler(this.element, () => ({ element: partElement(`${part}-cell`, 'gridcell') }));
@@ -81,12 +73,11 @@ export class Strip implements Band {
     this.#slots = slots;
     const { element } = this;
     const { header, body, source } = this.#grid;
-    if (!element.parentNode) (this.edge === 'head' ? header : body).element.after(element);
+    if (!element.parentNode) body.element.after(element);
     element.style.width = header.element.style.width;
     setAttribute(this.#corner, 'aria-label', this.#options.label());
-    // Records are numbered from 2, so only the foot can have a number: the last.
     const last = source.cursor?.rowCount !== undefined && this.#grid.element.ariaRowCount;
-    setAttribute(element, 'aria-rowindex', this.edge === 'foot' && (last ?? false));
+    setAttribute(element, 'aria-rowindex', last ?? false);
     this.#cells.arrange(slots.map((slot) => slot.index));
     for (const slot of slots) {
       const cell = this.cellAt(slot.index)!;

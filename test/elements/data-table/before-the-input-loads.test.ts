@@ -5,6 +5,8 @@ import { centreOf, click, doubleClick, frame, mount, plants, press, type, until 
 
 const entry = FEATURES.find(({ load }) => String(load).includes('input/input'));
 const { load } = entry;
+// A pointer that rests where the table appears would ask for the input side.
+beforeEach(() => sendMouse({ type: 'move', position: [1, 1] }));
 afterEach(() => (entry.load = load));
 
 /** A table whose input side arrives when `arrive` is called. */

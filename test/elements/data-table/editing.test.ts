@@ -164,7 +164,7 @@ describe('editing a cell', () => {
     await t.pick(0, 1);
     await t.keys('F2', 'Tab', 'Tab');
     expect([await t.stored(1), t.source.mode]).to.eql([[1, null, null], 'browse']);
-    await press('ArrowLeft', 'Space', 'Tab');
+    await press('ArrowLeft', ' ', 'Tab');
     await type('2031-03-01');
     await t.keys('Enter');
     expect(await t.stored(1)).to.eql([1, 1, '2031-03-01']);

@@ -23,6 +23,7 @@ describe('pinned columns', () => {
       t.grid.scrollLeft = dir === 'rtl' ? -9999 : 9999;
       await t.settle();
       expect(cells().map(xOf)).to.eql(places);
+      expect(xOf(t.header(1))).to.equal(xOf(t.cell(2, 1)));
       expect(cells().every((cell) => isOnTop(t, cell) && cell.part.contains('pinned'))).to.be.true;
       expect(getComputedStyle(t.cell(2, 1)).backgroundColor).to.equal('rgb(255, 255, 255)');
       expect([t.inSight(t.cell(1, 39)), xOf(t.cell(1, 39))]).to.eql([true, xOf(t.header(39))]);

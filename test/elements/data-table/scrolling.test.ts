@@ -147,7 +147,8 @@ describe('scrolling', () => {
       for (const deltaY of [300, 3000, -150]) {
         const goal = pixelsDown(t) + deltaY;
         await wheel([x, y], deltaY);
-        await until(() => pixelsDown(t) === goal, `a turn of ${deltaY}`);
+        // So far down, Firefox gives positions to an eighth of a pixel.
+        await until(() => Math.abs(pixelsDown(t) - goal) < 0.25, `a turn of ${deltaY}`);
       }
     });
 

@@ -1,5 +1,6 @@
 import { say } from '../../base/say.js';
 import { DOCK } from '../current-cell.js';
+import { defaultText } from '../default-text.js';
 import type { Mark } from '../feature.js';
 import { words } from '../grid-nodes.js';
 import type { Grid } from '../grid.js';
@@ -25,12 +26,12 @@ export function cellEditMark(
   const changed = binding.edit.isChanged(field.name);
   let text = binding.edit.typed(field.name)?.text;
   const defaulted = mode === 'insert' && text === undefined && !changed && record?.isNull(position);
-  // The field is left out of the insert, so the database has the last word on it.
-  if (defaulted) text = field.autoIncrement || field.computed ? say(host, 'auto') : (field.default ?? '');
+  if (defaulted) text = defaultText(host, field);
   const invalid = binding.edit.problem(field.name);
   return {
     parts: words(editor && 'open', defaulted && 'default', changed && 'changed', invalid && 'invalid'),
-    text,
+    // Without a text of its own, it leaves that of a pending new record.
+    ...(text !== undefined && { text }),
     content: editor,
   };
 }

@@ -7,7 +7,7 @@ export const inputStyles = css`
     bottom: 0;
     box-shadow: 0 -1px var(--_border);
   }
-  :has(> .foot) > * > [part~='docked'] {
+  :has(> .strip) > * > [part~='docked'] {
     bottom: var(--_row);
   }
   [part~='editing'] > [part~='row-header']::before {

@@ -1,4 +1,5 @@
 import type { DataError } from '../../../protocol/data-error.js';
+import { alertsFirst } from '../../editors/alerts-first.js';
 import { editorStyles } from '../../editors/editor-styles.js';
 import type { Happening } from '../early-input.js';
 import type { ClipboardRequest, Feature, Hit, Mark } from '../feature.js';
@@ -46,11 +47,12 @@ export default class Input implements Feature {
 
   /** What is wrong with the current record's cells, beginning with the current one. */
   get error(): DataError | undefined {
-    const { source, current, columns } = this.#grid;
+    const { host, source, current, columns } = this.#grid;
     const failure = this.editing.editor?.failure;
     if (failure || !current.editing) return failure;
     const fields = [current.column, ...columns.all].map((column) => column?.field);
-    return fields.map((field) => field && source.binding?.edit.problem(field.name)).find(Boolean);
+    const problem = fields.map((field) => field && source.binding?.edit.problem(field.name)).find(Boolean);
+    return problem && alertsFirst(host, problem, source) ? problem : undefined;
   }
 
   /** Begins to take events as they come. */

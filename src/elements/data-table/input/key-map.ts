@@ -1,5 +1,4 @@
 import type { Grid } from '../grid.js';
-import { characterOf } from '../typing-keys.js';
 import type { Action } from './input-queue.js';
 import type Input from './input.js';
 
@@ -34,7 +33,7 @@ function cellAction(
     case 'ArrowUp':
       // A held key stops at the first row.
       if (repeat || (current.row !== 0 && commands.hasRows)) return () => commands.moveBy(-1);
-      return () => commands.moveToBand(bands.findLast(({ edge }) => edge === 'head'));
+      return () => commands.moveToBand(bands[0]);
     case 'ArrowDown': {
       const foot = bands.find(({ edge }) => edge === 'foot');
       const atEnd = (current.row ?? -1) + 1 === source.cursor?.rowCount;
@@ -63,18 +62,13 @@ function cellAction(
 function bandAction(event: KeyboardEvent, grid: Grid, { commands }: Input): Action | undefined {
   const { key, shiftKey } = event;
   const { current, layout, viewport, bands } = grid;
-  const at = (edge: string): typeof bands => bands.filter((band) => band.edge === edge);
   // From top to bottom, where `undefined` is the records.
-  const stops = [...at('head'), undefined, ...at('foot')];
+  const stops = [grid.header, undefined, ...bands.slice(1)];
   const down = Number(/^(Arrow|Page)Down/.test(key)) - Number(/^(Arrow|Page)Up/.test(key));
   const next = stops.indexOf(current.band) + down;
   if (down) return () => (next in stops ? commands.moveToBand(stops[next]) : undefined);
   if (key === 'Escape') return () => commands.moveToBand(undefined);
-  if (!current.inHeader) {
-    const control = current.band!.cellAt(current.index)?.querySelector<HTMLElement>('input, select, button');
-    const enters = key === 'Enter' || key === 'F2' || characterOf(event);
-    return control && enters ? () => control.focus() : undefined;
-  }
+  if (!current.inHeader) return undefined;
   if (key === 'Enter' || key === ' ') return () => commands.sortBy(current.index, shiftKey);
   const step = stepAcross(key, viewport.rtl);
   if (!step || !shiftKey || !current.column) return undefined;

@@ -81,6 +81,8 @@ export class Menu {
     offer(editable, say(host, 'Update'), 'F2', () => commands.beginUpdate());
     offer(cursor?.canDelete && cursor.record, say(host, 'Delete'), 'Delete', () => commands.delete());
     offer(commands.canSetNull, say(host, 'Set to NULL'), 'Control+Delete', () => commands.setNull());
+    if (cursor?.binding.pending)
+      items.push({ label: say(host, 'Revert change'), action: () => cursor.revert() });
     return items;
   }
 }

@@ -38,7 +38,6 @@ export default class Summary implements Feature {
   constructor(grid: Grid) {
     this.#grid = grid;
     this.band = new Strip(grid, {
-      edge: 'foot',
       part: 'summary',
       label: () => say(grid.host, 'Summary'),
       draw: (cell, column) => this.#drawCell(cell, column),

@@ -1,0 +1,106 @@
+import { css } from '@lit/reactive-element';
+import type { PendingMark } from '../../binding/changes/pending-mark.js';
+import type { DataRecord } from '../../binding/data-record.js';
+import { say, sayError } from '../base/say.js';
+import { defaultText } from './default-text.js';
+import type { Feature, Mark } from './feature.js';
+import { words } from './grid-nodes.js';
+import type { Grid } from './grid.js';
+
+const PARTS = { insert: 'inserted', update: 'updated', delete: 'deleted' };
+
+// Each state has a sign or a shape of its own, and so does without its colour.
+const styles = css`
+  [part~='updated'] {
+    --_pending: light-dark(#8a5a00, #f5c451);
+    --_sign: '•';
+  }
+  [part~='inserted'] {
+    --_pending: light-dark(#1a6e35, #7fd69a);
+    --_sign: '+';
+  }
+  [part~='deleted'] {
+    --_pending: var(--_danger);
+    --_sign: '−';
+  }
+  [part~='refused'] {
+    --_pending: var(--_danger);
+    --_sign: '!';
+  }
+  [part~='row']:is([part~='inserted'], [part~='deleted'], [part~='refused']):not([part~='current']) {
+    --_fill: color-mix(in srgb, var(--_pending) 8%, var(--_background));
+    background: var(--_fill);
+  }
+  [part~='row'][part~='pending'] > [part~='row-header'] {
+    color: var(--_pending);
+    background: color-mix(in srgb, var(--_pending) 13%, var(--_background));
+  }
+  [part~='row'][part~='pending']:not([part~='editing']) > [part~='row-header']::before {
+    content: var(--_sign) / '';
+    float: inline-start;
+    width: 0.7em;
+    margin-inline: 0.3em -1em;
+    font-weight: bold;
+    text-align: center;
+    background: none;
+    clip-path: none;
+  }
+  [part~='inserted'] > [part~='default'] {
+    color: var(--_muted);
+    font-style: italic;
+  }
+  [part~='deleted'] > [part~='cell'] {
+    color: var(--_muted);
+    text-decoration: line-through;
+  }
+  :where([part~='updated'] > [part~='pending']:not([part~='changed'])) {
+    background: linear-gradient(135deg, var(--_pending) 5px, #0000 0)
+      color-mix(in srgb, var(--_pending) 12%, var(--_background));
+  }
+  @media (forced-colors: active) {
+    [part~='cell'][part~='pending'] {
+      font-weight: bold;
+    }
+  }
+`;
+
+/** Shows and tells which records and cells of a batch await `commit()`, and which were at fault in the last. */
+export default class PendingMarks implements Feature {
+  readonly #grid: Grid;
+
+  constructor(grid: Grid) {
+    this.#grid = grid;
+    grid.adopt(styles);
+  }
+
+  mark(row: number, index: number, record: DataRecord | undefined): Mark | undefined {
+    const { host, source, columns, current } = this.#grid;
+    const pending = source.binding!.rows.pending(row);
+    if (!pending) return undefined;
+    const { operation, fields, problem } = pending;
+    if (index < 0) {
+      return {
+        parts: words('pending', PARTS[operation], problem && 'refused'),
+        label: this.#labelOf(pending, row + 1),
+        description: problem && sayError(host, problem),
+      };
+    }
+    const { field, position } = columns.all[index]!;
+    if (!field) return undefined;
+    const { name } = field;
+    if (problem?.field === name) return { parts: 'pending invalid', description: sayError(host, problem) };
+    if (operation === 'delete') return { description: say(host, 'To be deleted') };
+    if (fields.has(name)) return { parts: 'pending', description: say(host, 'Not committed') };
+    const isEdited = row === current.row && source.binding!.edit.isChanged(name);
+    const defaulted = operation === 'insert' && record?.isNull(position) && !isEdited;
+    return defaulted ? { parts: 'default', text: defaultText(host, field) } : undefined;
+  }
+
+  #labelOf({ operation, problem }: PendingMark, number: number): string {
+    const { host } = this.#grid;
+    if (problem) return say(host, '{number}, refused', { number });
+    if (operation === 'insert') return say(host, '{number}, new, not committed', { number });
+    if (operation === 'update') return say(host, '{number}, changed, not committed', { number });
+    return say(host, '{number}, to be deleted', { number });
+  }
+}
