@@ -38,7 +38,7 @@ export interface Settings {
 
 export type SettingName = keyof Settings;
 
-export const DEFAULT_SETTINGS: Readonly<Settings> = {
+const DEFAULT_SETTINGS: Readonly<Settings> = {
   endpoint: undefined,
   from: undefined,
   filter: undefined,

@@ -1,7 +1,7 @@
 /** For each tag name, the property that holds such an element's value, and the event that says it has changed. */
 export type PropertyMap = Readonly<Record<string, PropertyMapping>> | ReadonlyMap<string, PropertyMapping>;
 
-export interface PropertyMapping {
+interface PropertyMapping {
   readonly property: string;
   /** By default `input` and `change`. */
   readonly event?: string;

@@ -15,8 +15,6 @@ import { ChangeRefusal, type ApplyOptions, type RecordChange } from './record-ch
 import { frozen, Sender } from './sender.js';
 import { writeHeld } from './write-held.js';
 
-export { ChangeRefusal, type RecordChange };
-
 type Changes = readonly RecordChange[];
 
 /** How long the checks run before the page gets a turn. */

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { forEachEngine } from '../../support/engines.js';
+import { serve } from '../cursor/shop.js';
 import { add, change, done, drawn, salesOn } from './sales.js';
 
 forEachEngine('commit', (engine) => {
@@ -226,4 +227,26 @@ forEachEngine('commit', (engine) => {
     write.release();
     assert.deepEqual([await committed, await set, lines.record.value('qty')], [true, true, 52]);
   });
+});
+
+it('keeps the details of a master whose key is to change, and writes them around that change', async () => {
+  const shop = await serve(`
+    create table shelf (code text primary key);
+    create table slot (
+      shelf text not null references shelf on update cascade, place integer not null, item text,
+      primary key (shelf, place)
+    );
+    insert into shelf values ('a');
+    insert into slot values ('a', 1, 'bolt'), ('a', 2, 'nut');`);
+  const shelves = await shop.open({ from: 'shelf', batch: true });
+  const slots = await shop.open({ from: 'slot', master: shelves });
+  await add(slots, { place: 3, item: 'pin' });
+  await change(shelves, { code: 'z' });
+  await add(slots, { place: 4, item: 'rod' });
+  await done(slots, 'first');
+  await change(slots, { item: 'cog' });
+  assert.deepEqual(await drawn(slots, 'shelf'), ['~a', 'a', '+z', '+z']);
+  await done(slots, 'commit');
+  assert.deepEqual(await drawn(slots, 'item'), ['cog', 'nut', 'pin', 'rod']);
+  assert.deepEqual(await shop.column('select distinct shelf from slot'), ['z']);
 });
