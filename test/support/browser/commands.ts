@@ -1,12 +1,19 @@
 // What an element test can ask of the browser itself, be that Chromium or Firefox. Runs in the page.
-import { executeServerCommand } from '@web/test-runner-commands';
+import { executeServerCommand, sendKeys as sendToRunner, type SendKeysPayload } from '@web/test-runner-commands';
 import type { Media } from './driver.js';
 import type { PageCommands, Position } from './page-plugin.js';
 
-export { resetMouse, sendKeys, sendMouse, setViewport } from '@web/test-runner-commands';
+export { resetMouse, sendMouse, setViewport } from '@web/test-runner-commands';
 
 function command<Result = void>(name: keyof PageCommands, ...args: unknown[]): Promise<Result> {
   return executeServerCommand('page', { name, args });
+}
+
+/** Types text, or presses, holds or lets go of a key. A second `down` repeats it. */
+export function sendKeys(keys: SendKeysPayload): Promise<void> {
+  const [[action, key]] = Object.entries(keys);
+  // Firefox's driver knows the space bar only by its character.
+  return sendToRunner(action !== 'type' && key === 'Space' ? ({ [action]: ' ' } as SendKeysPayload) : keys);
 }
 
 /** Puts the browser in an IANA time zone; with none, back in the system's. */
