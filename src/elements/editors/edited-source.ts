@@ -5,7 +5,7 @@ import type { ViewBinding } from '../../binding/view-binding.js';
 export interface EditedSource {
   readonly record: DataRecord | null;
   readonly mode: string;
-  readonly binding: Pick<ViewBinding, 'edit' | 'visit'>;
+  readonly binding: Pick<ViewBinding, 'edit' | 'visit'> & Partial<Pick<ViewBinding, 'pending'>>;
   /** A cursor takes input only once its acting side has loaded. */
   readonly node?: { readonly acting?: object; prepare(): Promise<unknown> };
   load(field: string): Promise<unknown>;

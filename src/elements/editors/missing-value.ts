@@ -6,7 +6,9 @@ import type { EditedSource } from './edited-source.js';
 /** Whether the record is new and the database will supply a field's value. */
 export function isDefaulted({ mode, record, binding }: EditedSource, field: Field): boolean {
   const { name, autoIncrement, computed, default: preset } = field;
-  const untouched = mode === 'insert' && (!record?.contains(name) || record.isNull(name));
+  const { pending } = binding;
+  const unset = mode === 'insert' || (pending?.operation === 'insert' && !pending.fields.has(name));
+  const untouched = unset && (!record?.contains(name) || record.isNull(name));
   return untouched && !binding.edit.isChanged(name) && (autoIncrement || computed || preset !== undefined);
 }
 

@@ -35,7 +35,7 @@ describe('a date field', () => {
       });
       await retype(control('seen'), '30.3.2031 2:30');
       await keys('Enter');
-      expect(errorOf(field('seen'))).to.contain('does not exist');
+      expect(errorOf(field('seen'))).to.equal('seen ist eine Uhrzeit, die es in Ihrer Zeitzone nicht gibt.');
       await retype(control('seen'), '10.1.2031 0:30:00,000001');
       await keys('Enter');
       expect([source.mode, field('seen').value]).to.eql(['browse', '2031-01-09T23:30:00.000001Z']);

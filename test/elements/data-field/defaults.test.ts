@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { forEachEngine } from '../../support/browser/database.js';
-import { formPage } from './form-page.js';
+import { fields, formPage } from './form-page.js';
 
 const RANDOM = { sqlite: '(hex(randomblob(4)))', postgres: 'md5(random()::text)', mysql: '(uuid())' };
 
@@ -25,6 +25,22 @@ forEachEngine('the hint of a default in a new record', (engine) => {
       'Automatic',
       'Default: none (yet)',
       'Default: empty',
+    ]);
+  });
+});
+
+describe('a new record that is pending', () => {
+  it('still names the defaults that it is to get', async () => {
+    const { source, control } = await formPage(fields('id', 'size'));
+    source.batch = true;
+    await source.insert();
+    await source.setValue('name', 'Ivy');
+    await source.save();
+    await source.settled();
+    expect([source.pendingCount, control('id').placeholder, control('size').placeholder]).to.eql([
+      1,
+      'Automatic',
+      'Default: m',
     ]);
   });
 });

@@ -59,9 +59,9 @@ describe("a bound field's value", () => {
 });
 
 describe('a field with no source', () => {
-  async function standalone(attributes: string) {
+  async function standalone(attributes: string, lang = 'de') {
     const form = await fixture<HTMLFormElement>(
-      `<form lang="de"><data-field ${attributes}></data-field></form>`,
+      `<form lang="${lang}"><data-field ${attributes}></data-field></form>`,
     );
     const field = form.querySelector('data-field')!;
     await field.updateComplete;
@@ -85,7 +85,7 @@ describe('a field with no source', () => {
   });
 
   it("takes part in the form's validation", async () => {
-    const { form, field } = await standalone('field="Age" editor="integer" required');
+    const { form, field } = await standalone('field="Age" editor="integer" required', 'en');
     expect([form.checkValidity(), field.validationMessage]).to.eql([false, 'Age is required.']);
     await retype(controlOf(field), 'x');
     await press('Enter');
