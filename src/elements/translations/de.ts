@@ -2,8 +2,11 @@
 const texts: Readonly<Record<string, string>> = {
   '"{text}" is more than one of the choices for {field}.':
     '„{text}“ passt zu mehreren Auswahlwerten von {field}.',
-  '"{text}" is not a list of detailField=masterField pairs.':
-    '"{text}" ist keine Liste von Paaren detailField=masterField.',
+  '{attribute}: "{source}" has no field "{name}".': '{attribute}: „{source}“ hat kein Feld „{name}“.',
+  '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
+    '{attribute}: „{source}“ hat kein Feld „{name}“. Meinten Sie „{near}“?',
+  '{attribute}="{text}" is not a list of detailField=masterField pairs.':
+    '{attribute}="{text}" ist keine Liste von Paaren detailField=masterField.',
   '{column} contains "{text}"': '{column} enthält „{text}“',
   '{column} is {value}': '{column} ist {value}',
   '{column} is from {from} to {to}': '{column} von {from} bis {to}',
@@ -40,13 +43,18 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this value.': '{field} kann diesen Wert nicht aufnehmen.',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
     '{field} hat keinen Fremdschlüssel zum Nachschlagen. Nennen Sie eine Quelle in "lookup-from".',
+  '{field} has no order, so it has no least or greatest value.':
+    '{field} hat keine Ordnung und daher keinen kleinsten oder größten Wert.',
   '{field} has the key "{key}" twice in one object.':
     '{field} enthält den Schlüssel „{key}“ zweimal in einem Objekt.',
   '{field} holds a broken character.': '{field} enthält ein beschädigtes Zeichen.',
   '{field} holds bytes, and cannot be searched for text.':
     '{field} enthält Bytes und lässt sich nicht nach Text durchsuchen.',
+  '{field} holds no numbers, so it has no sum or average.':
+    '{field} enthält keine Zahlen und hat daher weder Summe noch Mittelwert.',
   '{field} is a time that does not exist in your time zone.':
     '{field} ist eine Uhrzeit, die es in Ihrer Zeitzone nicht gibt.',
+  '{field} is given two different values.': '{field} erhält zwei verschiedene Werte.',
   '{field} is incomplete or not valid.': '{field} ist unvollständig oder ungültig.',
   '{field} is larger than the limit of {bytes} bytes.': '{field} überschreitet die Grenze von {bytes} Bytes.',
   '{field} is read-only.': '{field} ist schreibgeschützt.',
@@ -86,7 +94,11 @@ const texts: Readonly<Record<string, string>> = {
   '{fields} cannot hold these values.': '{fields} können diese Werte nicht aufnehmen.',
   '{index} is not the number of a record.': '{index} ist keine Datensatznummer.',
   '{number} of {count}': '{number} von {count}',
+  '{number}, changed, not committed': '{number}, geändert, nicht übernommen',
   '{number}, editing': '{number}, in Bearbeitung',
+  '{number}, new, not committed': '{number}, neu, nicht übernommen',
+  '{number}, refused': '{number}, abgelehnt',
+  '{number}, to be deleted': '{number}, zum Löschen vorgemerkt',
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
@@ -95,6 +107,10 @@ const texts: Readonly<Record<string, string>> = {
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} hat Ziffern verloren. Lassen Sie die Tabellenkalkulation alle anzeigen und kopieren Sie erneut.',
   'A <data-field> needs a "field".': 'Ein <data-field> braucht ein "field".',
+  'A batch holds at most {limit} records. Commit it first.':
+    'Ein Stapel fasst höchstens {limit} Datensätze. Übernehmen Sie ihn zuerst.',
+  'A batch is one transaction, so all of its sources must have one endpoint.':
+    'Ein Stapel ist eine einzige Transaktion, daher müssen alle seine Quellen denselben Endpunkt haben.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'Das Formular eines data-browser zeigt den aktuellen Datensatz seiner Quelle. Erstellen Sie für einen anderen ein DataForm.',
   'A field cannot hold the value that it was given.': 'Ein Feld kann den übergebenen Wert nicht aufnehmen.',
@@ -130,13 +146,26 @@ const texts: Readonly<Record<string, string>> = {
     'Ein Wert kann nur aus einem früheren Einfügen oder Ändern desselben Schreibvorgangs stammen.',
   'Active filters': 'Aktive Filter',
   All: 'Alle',
+  'An export can list {field} at most {limit} times.':
+    'Ein Export darf {field} höchstens {limit}-mal aufführen.',
+  'An export needs at least one field.': 'Ein Export braucht mindestens ein Feld.',
+  'An export needs one header for each field.': 'Ein Export braucht für jedes Feld eine Überschrift.',
   'Another record already has these values.': 'Ein anderer Datensatz hat bereits diese Werte.',
   'Another record has the same values of {fields}.':
     'Ein anderer Datensatz hat dieselben Werte für {fields}.',
   'Another record has this {field}.': 'Ein anderer Datensatz hat bereits diesen Wert für {field}.',
+  'At most {limit} records can be changed at once.':
+    'Höchstens {limit} Datensätze können auf einmal geändert werden.',
+  'At most {limit} rows can be changed at once.':
+    'Höchstens {limit} Zeilen können auf einmal geändert werden.',
+  'At most {limit} rows can be copied at once. For more, export them.':
+    'Höchstens {limit} Zeilen können auf einmal kopiert werden. Exportieren Sie größere Mengen.',
+  'At most {size} MB can be pasted at once.': 'Höchstens {size} MB können auf einmal eingefügt werden.',
   auto: 'auto',
   Automatic: 'Automatisch',
   Avg: 'Mittel',
+  Batch: 'Stapel',
+  'by {fields}': 'über {fields}',
   Cancel: 'Abbrechen',
   'Choose a date': 'Datum wählen',
   'Choose a time': 'Uhrzeit wählen',
@@ -148,17 +177,29 @@ const texts: Readonly<Record<string, string>> = {
   'Clear the filter: {filter}': 'Filter entfernen: {filter}',
   Column: 'Spalte',
   'Column {number}': 'Spalte {number}',
+  Commit: 'Übernehmen',
+  'Commit or roll back the pending changes first.':
+    'Übernehmen oder verwerfen Sie zuerst die ausstehenden Änderungen.',
   'Contains…': 'Enthält…',
+  'Copied.': 'Kopiert.',
+  Copy: 'Kopieren',
+  'Copying…': 'Wird kopiert…',
   Count: 'Anzahl',
   'Default: {value}': 'Standard: {value}',
   'Default: empty': 'Standard: leer',
   'Default: now': 'Standard: jetzt',
   'Default: today': 'Standard: heute',
   Delete: 'Löschen',
+  'Delete {count} records?': '{count} Datensätze löschen?',
   'Delete anyway': 'Trotzdem löschen',
+  'Delete the selected rows': 'Ausgewählte Zeilen löschen',
   'Delete this record?': 'Diesen Datensatz löschen?',
+  'Deleting…': 'Wird gelöscht…',
   Discard: 'Verwerfen',
   'Discard mine': 'Meine verwerfen',
+  'Discard the pending changes to {count} records?':
+    'Ausstehende Änderungen an {count} Datensätzen verwerfen?',
+  'Discard the pending changes?': 'Ausstehende Änderungen verwerfen?',
   'Discard this new record?': 'Diesen neuen Datensatz verwerfen?',
   'Discard your changes?': 'Änderungen verwerfen?',
   Dismiss: 'Schließen',
@@ -166,6 +207,11 @@ const texts: Readonly<Record<string, string>> = {
   Download: 'Herunterladen',
   Edit: 'Bearbeiten',
   Editing: 'In Bearbeitung',
+  'Empty the cells': 'Zellen leeren',
+  'Emptying…': 'Wird geleert…',
+  Export: 'Exportieren',
+  'Exported {name}.': '{name} wurde exportiert.',
+  'Exporting…': 'Export läuft…',
   False: 'Nein',
   Field: 'Feld',
   Filter: 'Filter',
@@ -177,6 +223,8 @@ const texts: Readonly<Record<string, string>> = {
   'Found in {field}.': 'Gefunden in {field}.',
   From: 'Von',
   Hide: 'Ausblenden',
+  'Hold changes, and write them all in one transaction':
+    'Änderungen sammeln und alle in einer Transaktion schreiben',
   Insert: 'Hinzufügen',
   'Is not NULL': 'Ist nicht NULL',
   'Is NULL': 'Ist NULL',
@@ -204,10 +252,17 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} hat nicht geantwortet; ob die Änderung ausgeführt wurde, ist offen. Versuchen Sie es erneut: Sie wird nicht doppelt ausgeführt.',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Kein Fremdschlüssel verbindet {detail} und {master}. Nennen Sie die Felder mit link="detailField=masterField".',
+  'No pending changes': 'Keine ausstehenden Änderungen',
   'No record': 'Kein Datensatz',
   'No records': 'Keine Datensätze',
   'No records match the filters.': 'Keine Datensätze entsprechen den Filtern.',
+  'Not committed': 'Nicht übernommen',
+  'Nothing is removed from the database until you commit.':
+    'Erst beim Übernehmen wird etwas aus der Datenbank entfernt.',
   'Nothing matches.': 'Keine Treffer.',
+  'Nothing was changed.': 'Es wurde nichts geändert.',
+  'Nothing was deleted.': 'Es wurde nichts gelöscht.',
+  'Nothing was pasted.': 'Es wurde nichts eingefügt.',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.':
     'Ein Schreibvorgang darf höchstens {limit} Änderungen enthalten.',
@@ -216,9 +271,15 @@ const texts: Readonly<Record<string, string>> = {
   Original: 'Ursprünglich',
   'params must be a JSON array or object, not: {text}':
     'params muss ein JSON-Array oder -Objekt sein, nicht: {text}',
+  Paste: 'Einfügen',
+  'Pasting…': 'Wird eingefügt…',
+  'Pending change': 'Änderung ausstehend',
+  'Pending changes: {count}': 'Ausstehende Änderungen: {count}',
+  'Pending delete': 'Löschen ausstehend',
   'Picture in {field}': 'Bild in {field}',
   Pin: 'Fixieren',
   Previous: 'Zurück',
+  Queries: 'Abfragen',
   Record: 'Datensatz',
   'Record {number}': 'Datensatz {number}',
   'Record {number} of {count}': 'Datensatz {number} von {count}',
@@ -229,19 +290,32 @@ const texts: Readonly<Record<string, string>> = {
   'Records cannot be changed here.': 'Hier können keine Datensätze geändert werden.',
   'Records cannot be deleted here.': 'Hier können keine Datensätze gelöscht werden.',
   'Records found: {count}': 'Gefundene Datensätze: {count}',
+  'Records that refer to this one': 'Datensätze, die auf diesen verweisen',
+  Redo: 'Wiederholen',
+  'Redone.': 'Wiederholt.',
   Refresh: 'Aktualisieren',
   'refresh() takes "data", "columns" or "all", not "{what}".':
     'refresh() erwartet "data", "columns" oder "all", nicht "{what}".',
   'Remove sort': 'Sortierung aufheben',
   'Reset columns': 'Spalten zurücksetzen',
+  'Revert change': 'Änderung zurücknehmen',
+  'Roll back': 'Alle verwerfen',
   Row: 'Zeile',
+  'Row {row}, column {column}: {reason} {outcome}': 'Zeile {row}, Spalte {column}: {reason} {outcome}',
+  'Row {row}: {reason} {outcome}': 'Zeile {row}: {reason} {outcome}',
+  'Rows selected: {rows}.': 'Ausgewählte Zeilen: {rows}.',
+  'Rows selected: {rows}. Columns: {columns}.': 'Ausgewählte Zeilen: {rows}. Spalten: {columns}.',
   Save: 'Speichern',
+  'Save {count} new records?': '{count} neue Datensätze speichern?',
   'Save mine': 'Meine speichern',
   'Save mine as new': 'Meine als neu speichern',
+  'Save the changes to {count} records?': 'Änderungen an {count} Datensätzen speichern?',
   'Save this new record?': 'Diesen neuen Datensatz speichern?',
   'Save your changes?': 'Änderungen speichern?',
+  'Saving…': 'Wird gespeichert…',
   Search: 'Suchen',
   'Searching…': 'Suche läuft…',
+  'Selected from row {row} to the end.': 'Ab Zeile {row} bis zum Ende ausgewählt.',
   'Set to NULL': 'Auf NULL setzen',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     'Mehrere Fremdschlüssel verbinden {detail} und {master}. Wählen Sie einen mit link="detailField=masterField".',
@@ -263,14 +337,23 @@ const texts: Readonly<Record<string, string>> = {
   'Sort key {rank}, descending': 'Sortierschlüssel {rank}, absteigend',
   Sum: 'Summe',
   Summary: 'Zusammenfassung',
+  Table: 'Tabelle',
+  Tables: 'Tabellen',
   'The "op" of a condition must be one of: {ops}.':
     'Das "op" einer Bedingung muss eines von diesen sein: {ops}.',
   'The "op" of a request must be one of: {ops}.': 'Das "op" einer Anfrage muss eines von diesen sein: {ops}.',
+  'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
+    'Der Browser hat das Kopieren nicht erlaubt. Die Zellen sind jetzt bereit: Kopieren Sie sie erneut mit der Tastatur.',
+  'The browser did not allow the paste. Paste with the keyboard.':
+    'Der Browser hat das Einfügen nicht erlaubt. Fügen Sie mit der Tastatur ein.',
+  'The cells already hold these values.': 'Die Zellen enthalten diese Werte bereits.',
   'The change does not say what {field} held before.':
     'Die Änderung nennt den vorherigen Wert von {field} nicht.',
   'The change holds two values for {field}.': 'Die Änderung enthält zwei Werte für {field}.',
   'The change would break a link between records.':
     'Die Änderung würde eine Verknüpfung zwischen Datensätzen zerstören.',
+  'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
+    'Die Zwischenablage hat {width} Spalten, aber ab {column} ist nur Platz für {room}. Es wurde nichts eingefügt.',
   'The columns are reset.': 'Die Spalten sind zurückgesetzt.',
   'The database cannot use one of the values in the request.':
     'Die Datenbank kann einen der Werte in der Anfrage nicht verwenden.',
@@ -301,6 +384,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die verschiedenen Filter eines Schreibvorgangs dürfen zusammen höchstens {limit} Teile haben.',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'Die Konfiguration des Endpunkts enthält einen Fehler. Das Serverprotokoll nennt ihn.',
+  'The export broke off, so no file was saved.':
+    'Der Export ist abgebrochen, daher wurde keine Datei gespeichert.',
   'The file "{name}" could not be read.': 'Die Datei „{name}“ konnte nicht gelesen werden.',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'Der Filter vergleicht bei Zeichen {position} mit NULL, was nie zutrifft. Verwenden Sie IS NULL oder IS NOT NULL.',
@@ -353,6 +438,8 @@ const texts: Readonly<Record<string, string>> = {
   'The id of this write was already used for another.':
     'Die ID dieses Schreibvorgangs wurde bereits für einen anderen verwendet.',
   'The labels could not be read.': 'Die Bezeichnungen konnten nicht gelesen werden.',
+  'The last commit may or may not have been made. Commit again to find out.':
+    'Ob die letzte Übernahme ausgeführt wurde, ist offen. Übernehmen Sie erneut, um es zu klären.',
   'The layout was not applied, because it is not JSON.':
     'Das Layout wurde nicht angewendet, weil es kein JSON ist.',
   'The layout was not applied, because its "{path}" is missing or wrong.':
@@ -360,8 +447,10 @@ const texts: Readonly<Record<string, string>> = {
   'The layout was not applied, because version {version} needs a newer Rowbind.':
     'Das Layout wurde nicht angewendet, weil Version {version} ein neueres Rowbind braucht.',
   'The list could not be read.': 'Die Liste konnte nicht gelesen werden.',
+  'The list for {field} has no "{text}".': 'Die Liste für {field} enthält „{text}“ nicht.',
   'The lists of a filter can hold at most {limit} values.':
     'Die Listen eines Filters dürfen höchstens {limit} Werte enthalten.',
+  'The master record is to be deleted.': 'Der Hauptdatensatz ist zum Löschen vorgemerkt.',
   'The number at character {position} of the filter is out of range: {spot}':
     'Die Zahl bei Zeichen {position} des Filters liegt außerhalb des Wertebereichs: {spot}',
   'The parameter ?{number} has no value.': 'Der Parameter ?{number} hat keinen Wert.',
@@ -434,6 +523,7 @@ const texts: Readonly<Record<string, string>> = {
     'Die Anfrage hat einen anderen Server erreicht als zuvor, daher wurde nichts gespeichert. Versuchen Sie es erneut.',
   'The request was abandoned.': 'Die Anfrage wurde abgebrochen.',
   'The server at {endpoint} cannot be reached.': 'Der Server unter {endpoint} ist nicht erreichbar.',
+  'The server cannot be reached.': 'Der Server ist nicht erreichbar.',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'Der Server kann nicht feststellen, ob diese Änderung ausgeführt wurde. Ein neuer Versuch ist unbedenklich, da er zuerst mit dem gespeicherten Stand vergleicht.',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -485,6 +575,10 @@ const texts: Readonly<Record<string, string>> = {
   'There is no editor "{name}".': 'Den Editor „{name}“ gibt es nicht.',
   'There is no export format "{format}". Use "csv".':
     'Das Exportformat "{format}" gibt es nicht. Verwenden Sie "csv".',
+  'There is no field "{name}", which {attribute} names.':
+    'Das in {attribute} genannte Feld „{name}“ gibt es nicht.',
+  'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':
+    'Das in {attribute} genannte Feld „{name}“ gibt es nicht. Meinten Sie „{near}“?',
   'There is no field "{name}".': 'Das Feld „{name}“ gibt es nicht.',
   'There is no field "{name}". Did you mean "{near}"?':
     'Das Feld „{name}“ gibt es nicht. Meinten Sie „{near}“?',
@@ -496,6 +590,11 @@ const texts: Readonly<Record<string, string>> = {
   'There is no summary "{kind}". Use sum, avg, min, max or count.':
     'Die Zusammenfassung "{kind}" gibt es nicht. Verwenden Sie sum, avg, min, max oder count.',
   'There is no time zone "{zone}".': 'Die Zeitzone „{zone}“ gibt es nicht.',
+  'These cells hold more than {size} MB. Select fewer.':
+    'Diese Zellen enthalten mehr als {size} MB. Wählen Sie weniger aus.',
+  'These rows have moved or changed since they were shown. Refresh, and select them again.':
+    'Diese Zeilen wurden seit ihrer Anzeige verschoben oder geändert. Aktualisieren Sie und wählen Sie sie erneut aus.',
+  'They will be removed from the database.': 'Sie werden aus der Datenbank entfernt.',
   'This can no longer be undone, because other records would change too.':
     'Dies lässt sich nicht mehr rückgängig machen, weil sich auch andere Datensätze ändern würden.',
   'This cannot be undone, because {field} would not get its former value back.':
@@ -508,21 +607,28 @@ const texts: Readonly<Record<string, string>> = {
     'Dies ist ein Rowbind-Endpunkt, der nur POST-Anfragen annimmt.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Dieser Datensatz ist eine schreibgeschützte Momentaufnahme. Verwenden Sie setValue() der Quelle oder clone().',
+  'This record is to be deleted.': 'Dieser Datensatz ist zum Löschen vorgemerkt.',
   'This source is read-only.': 'Diese Quelle ist schreibgeschützt.',
   'This table has no source.': 'Diese Tabelle hat keine Quelle.',
   'This write id was already used for other changes.':
     'Diese Schreib-ID wurde bereits für andere Änderungen verwendet.',
   To: 'Bis',
+  'To be deleted': 'Zum Löschen vorgemerkt',
+  'Too many exports are under way. Try again in a moment.':
+    'Es laufen zu viele Exporte. Versuchen Sie es gleich noch einmal.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Zu viele Parameter: Die Quelle „{source}“ erwartet {count} und hat {given} erhalten.',
   True: 'Ja',
   'Try again': 'Erneut versuchen',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     'Geben Sie einen Wert ein, einen Wert nach < <= > oder >= oder zwei Werte mit .. dazwischen.',
+  Undo: 'Rückgängig',
+  'Undone.': 'Rückgängig gemacht.',
   Unpin: 'Fixierung aufheben',
   Update: 'Ändern',
   Upload: 'Hochladen',
   'Use theirs': 'Andere übernehmen',
+  Views: 'Sichten',
   'What you have entered is not in the database yet.': 'Ihre Eingaben stehen noch nicht in der Datenbank.',
   'You do not have access to the source "{source}".': 'Sie haben keinen Zugriff auf die Quelle „{source}“.',
   'You may not add records to "{source}".': 'Sie dürfen zu „{source}“ keine Datensätze hinzufügen.',

@@ -2,8 +2,11 @@
 const texts: Readonly<Record<string, string>> = {
   '"{text}" is more than one of the choices for {field}.':
     '«{text}» corresponde a más de una opción de {field}.',
-  '"{text}" is not a list of detailField=masterField pairs.':
-    '"{text}" no es una lista de pares detailField=masterField.',
+  '{attribute}: "{source}" has no field "{name}".': '{attribute}: «{source}» no tiene el campo «{name}».',
+  '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
+    '{attribute}: «{source}» no tiene el campo «{name}». ¿Quería decir «{near}»?',
+  '{attribute}="{text}" is not a list of detailField=masterField pairs.':
+    '{attribute}="{text}" no es una lista de pares detailField=masterField.',
   '{column} contains "{text}"': '{column} contiene «{text}»',
   '{column} is {value}': '{column} es {value}',
   '{column} is from {from} to {to}': '{column} de {from} a {to}',
@@ -39,13 +42,18 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this value.': '{field} no admite este valor.',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
     '{field} no tiene clave externa que consultar. Indique una fuente en "lookup-from".',
+  '{field} has no order, so it has no least or greatest value.':
+    '{field} no tiene orden, así que no tiene valor mínimo ni máximo.',
   '{field} has the key "{key}" twice in one object.':
     '{field} tiene la clave «{key}» dos veces en un objeto.',
   '{field} holds a broken character.': '{field} contiene un carácter dañado.',
   '{field} holds bytes, and cannot be searched for text.':
     '{field} contiene bytes y no admite búsquedas de texto.',
+  '{field} holds no numbers, so it has no sum or average.':
+    '{field} no contiene números, así que no tiene suma ni media.',
   '{field} is a time that does not exist in your time zone.':
     '{field} es una hora que no existe en su zona horaria.',
+  '{field} is given two different values.': '{field} recibe dos valores distintos.',
   '{field} is incomplete or not valid.': '{field} está incompleto o no es válido.',
   '{field} is larger than the limit of {bytes} bytes.': '{field} supera el límite de {bytes} bytes.',
   '{field} is read-only.': '{field} es de solo lectura.',
@@ -84,7 +92,11 @@ const texts: Readonly<Record<string, string>> = {
   '{fields} cannot hold these values.': '{fields} no admiten estos valores.',
   '{index} is not the number of a record.': '{index} no es un número de registro.',
   '{number} of {count}': '{number} de {count}',
+  '{number}, changed, not committed': '{number}, modificada, sin confirmar',
   '{number}, editing': '{number}, en edición',
+  '{number}, new, not committed': '{number}, nueva, sin confirmar',
+  '{number}, refused': '{number}, rechazada',
+  '{number}, to be deleted': '{number}, marcada para eliminarse',
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
@@ -93,6 +105,10 @@ const texts: Readonly<Record<string, string>> = {
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} ha perdido dígitos. Haga que la hoja de cálculo los muestre todos y vuelva a copiar.',
   'A <data-field> needs a "field".': 'Un <data-field> necesita un "field".',
+  'A batch holds at most {limit} records. Commit it first.':
+    'Un lote admite como máximo {limit} registros. Confírmelo primero.',
+  'A batch is one transaction, so all of its sources must have one endpoint.':
+    'Un lote es una sola transacción, así que todas sus fuentes deben tener el mismo punto de acceso.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'El formulario de un data-browser muestra el registro actual de su fuente. Para otro, cree un DataForm.',
   'A field cannot hold the value that it was given.': 'Un campo no admite el valor que recibió.',
@@ -126,12 +142,24 @@ const texts: Readonly<Record<string, string>> = {
     'Un valor solo puede proceder de una inserción o modificación anterior de la misma escritura.',
   'Active filters': 'Filtros activos',
   All: 'Todos',
+  'An export can list {field} at most {limit} times.':
+    'Una exportación puede incluir {field} como máximo {limit} veces.',
+  'An export needs at least one field.': 'Una exportación necesita al menos un campo.',
+  'An export needs one header for each field.': 'Una exportación necesita un encabezado por campo.',
   'Another record already has these values.': 'Otro registro ya tiene estos valores.',
   'Another record has the same values of {fields}.': 'Otro registro tiene los mismos valores de {fields}.',
   'Another record has this {field}.': 'Otro registro ya tiene este valor de {field}.',
+  'At most {limit} records can be changed at once.':
+    'Se pueden modificar como máximo {limit} registros a la vez.',
+  'At most {limit} rows can be changed at once.': 'Se pueden modificar como máximo {limit} filas a la vez.',
+  'At most {limit} rows can be copied at once. For more, export them.':
+    'Se pueden copiar como máximo {limit} filas a la vez. Para más, expórtelas.',
+  'At most {size} MB can be pasted at once.': 'Se pueden pegar como máximo {size} MB a la vez.',
   auto: 'auto',
   Automatic: 'Automático',
   Avg: 'Media',
+  Batch: 'Lote',
+  'by {fields}': 'por {fields}',
   Cancel: 'Cancelar',
   'Choose a date': 'Elegir una fecha',
   'Choose a time': 'Elegir una hora',
@@ -143,17 +171,28 @@ const texts: Readonly<Record<string, string>> = {
   'Clear the filter: {filter}': 'Quitar el filtro: {filter}',
   Column: 'Columna',
   'Column {number}': 'Columna {number}',
+  Commit: 'Confirmar',
+  'Commit or roll back the pending changes first.': 'Primero confirme o descarte los cambios pendientes.',
   'Contains…': 'Contiene…',
+  'Copied.': 'Copiado.',
+  Copy: 'Copiar',
+  'Copying…': 'Copiando…',
   Count: 'Recuento',
   'Default: {value}': 'Predeterminado: {value}',
   'Default: empty': 'Predeterminado: vacío',
   'Default: now': 'Predeterminado: ahora',
   'Default: today': 'Predeterminado: hoy',
   Delete: 'Eliminar',
+  'Delete {count} records?': '¿Eliminar {count} registros?',
   'Delete anyway': 'Eliminar de todos modos',
+  'Delete the selected rows': 'Eliminar las filas seleccionadas',
   'Delete this record?': '¿Eliminar este registro?',
+  'Deleting…': 'Eliminando…',
   Discard: 'Descartar',
   'Discard mine': 'Descartar el mío',
+  'Discard the pending changes to {count} records?':
+    '¿Descartar los cambios pendientes de {count} registros?',
+  'Discard the pending changes?': '¿Descartar los cambios pendientes?',
   'Discard this new record?': '¿Descartar este nuevo registro?',
   'Discard your changes?': '¿Descartar los cambios?',
   Dismiss: 'Cerrar',
@@ -161,6 +200,11 @@ const texts: Readonly<Record<string, string>> = {
   Download: 'Descargar',
   Edit: 'Editar',
   Editing: 'En edición',
+  'Empty the cells': 'Vaciar las celdas',
+  'Emptying…': 'Vaciando…',
+  Export: 'Exportar',
+  'Exported {name}.': 'Se exportó {name}.',
+  'Exporting…': 'Exportando…',
   False: 'No',
   Field: 'Campo',
   Filter: 'Filtro',
@@ -172,6 +216,8 @@ const texts: Readonly<Record<string, string>> = {
   'Found in {field}.': 'Encontrado en {field}.',
   From: 'Desde',
   Hide: 'Ocultar',
+  'Hold changes, and write them all in one transaction':
+    'Retener los cambios y escribirlos todos en una transacción',
   Insert: 'Insertar',
   'Is not NULL': 'No es NULL',
   'Is NULL': 'Es NULL',
@@ -199,10 +245,17 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} no respondió, así que no se sabe si se hizo el cambio. Vuelva a intentarlo: no se hará dos veces.',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Ninguna clave externa une {detail} y {master}. Indique los campos con link="detailField=masterField".',
+  'No pending changes': 'No hay cambios pendientes',
   'No record': 'Ningún registro',
   'No records': 'Sin registros',
   'No records match the filters.': 'Ningún registro coincide con los filtros.',
+  'Not committed': 'Sin confirmar',
+  'Nothing is removed from the database until you commit.':
+    'No se quita nada de la base de datos hasta que confirme.',
   'Nothing matches.': 'No hay coincidencias.',
+  'Nothing was changed.': 'No se modificó nada.',
+  'Nothing was deleted.': 'No se eliminó nada.',
+  'Nothing was pasted.': 'No se pegó nada.',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': 'Una escritura admite como máximo {limit} cambios.',
   'Only the beginning of {field} was sent, which cannot be saved.':
@@ -210,9 +263,15 @@ const texts: Readonly<Record<string, string>> = {
   Original: 'Original',
   'params must be a JSON array or object, not: {text}':
     'params debe ser una matriz o un objeto JSON, no: {text}',
+  Paste: 'Pegar',
+  'Pasting…': 'Pegando…',
+  'Pending change': 'Cambio pendiente',
+  'Pending changes: {count}': 'Cambios pendientes: {count}',
+  'Pending delete': 'Eliminación pendiente',
   'Picture in {field}': 'Imagen de {field}',
   Pin: 'Fijar',
   Previous: 'Anterior',
+  Queries: 'Consultas',
   Record: 'Registro',
   'Record {number}': 'Registro {number}',
   'Record {number} of {count}': 'Registro {number} de {count}',
@@ -223,19 +282,32 @@ const texts: Readonly<Record<string, string>> = {
   'Records cannot be changed here.': 'Aquí no se pueden modificar registros.',
   'Records cannot be deleted here.': 'Aquí no se pueden eliminar registros.',
   'Records found: {count}': 'Registros encontrados: {count}',
+  'Records that refer to this one': 'Registros que hacen referencia a este',
+  Redo: 'Rehacer',
+  'Redone.': 'Rehecho.',
   Refresh: 'Actualizar',
   'refresh() takes "data", "columns" or "all", not "{what}".':
     'refresh() admite "data", "columns" o "all", no "{what}".',
   'Remove sort': 'Quitar el orden',
   'Reset columns': 'Restablecer columnas',
+  'Revert change': 'Revertir el cambio',
+  'Roll back': 'Descartar todo',
   Row: 'Fila',
+  'Row {row}, column {column}: {reason} {outcome}': 'Fila {row}, columna {column}: {reason} {outcome}',
+  'Row {row}: {reason} {outcome}': 'Fila {row}: {reason} {outcome}',
+  'Rows selected: {rows}.': 'Filas seleccionadas: {rows}.',
+  'Rows selected: {rows}. Columns: {columns}.': 'Filas seleccionadas: {rows}. Columnas: {columns}.',
   Save: 'Guardar',
+  'Save {count} new records?': '¿Guardar {count} registros nuevos?',
   'Save mine': 'Guardar el mío',
   'Save mine as new': 'Guardar el mío como nuevo',
+  'Save the changes to {count} records?': '¿Guardar los cambios de {count} registros?',
   'Save this new record?': '¿Guardar este nuevo registro?',
   'Save your changes?': '¿Guardar los cambios?',
+  'Saving…': 'Guardando…',
   Search: 'Buscar',
   'Searching…': 'Buscando…',
+  'Selected from row {row} to the end.': 'Seleccionado desde la fila {row} hasta el final.',
   'Set to NULL': 'Poner a NULL',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     'Varias claves externas unen {detail} y {master}. Elija una con link="detailField=masterField".',
@@ -257,11 +329,20 @@ const texts: Readonly<Record<string, string>> = {
   'Sort key {rank}, descending': 'Criterio de orden {rank}, descendente',
   Sum: 'Suma',
   Summary: 'Resumen',
+  Table: 'Tabla',
+  Tables: 'Tablas',
   'The "op" of a condition must be one of: {ops}.': 'El "op" de una condición debe ser uno de: {ops}.',
   'The "op" of a request must be one of: {ops}.': 'El "op" de una solicitud debe ser uno de: {ops}.',
+  'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
+    'El navegador no permitió copiar. Las celdas ya están listas: vuelva a copiarlas con el teclado.',
+  'The browser did not allow the paste. Paste with the keyboard.':
+    'El navegador no permitió pegar. Pegue con el teclado.',
+  'The cells already hold these values.': 'Las celdas ya contienen estos valores.',
   'The change does not say what {field} held before.': 'El cambio no indica qué contenía {field} antes.',
   'The change holds two values for {field}.': 'El cambio contiene dos valores para {field}.',
   'The change would break a link between records.': 'El cambio rompería un vínculo entre registros.',
+  'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
+    'El portapapeles tiene {width} columnas, pero a partir de {column} solo caben {room}. No se pegó nada.',
   'The columns are reset.': 'Se han restablecido las columnas.',
   'The database cannot use one of the values in the request.':
     'La base de datos no puede usar uno de los valores de la solicitud.',
@@ -291,6 +372,8 @@ const texts: Readonly<Record<string, string>> = {
     'Los distintos filtros de una escritura admiten como máximo {limit} partes en total.',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'Hay un error en la configuración del punto de acceso. El registro del servidor lo indica.',
+  'The export broke off, so no file was saved.':
+    'La exportación se interrumpió, así que no se guardó ningún archivo.',
   'The file "{name}" could not be read.': 'No se pudo leer el archivo «{name}».',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'El filtro compara con NULL en el carácter {position}, lo que nunca coincide. Use IS NULL o IS NOT NULL.',
@@ -341,14 +424,18 @@ const texts: Readonly<Record<string, string>> = {
     'No se pudieron crear las cabeceras de la solicitud: {reason}',
   'The id of this write was already used for another.': 'El id de esta escritura ya se usó para otra.',
   'The labels could not be read.': 'No se pudieron leer las etiquetas.',
+  'The last commit may or may not have been made. Commit again to find out.':
+    'No se sabe si se hizo la última confirmación. Vuelva a confirmar para averiguarlo.',
   'The layout was not applied, because it is not JSON.': 'No se aplicó el diseño porque no es JSON.',
   'The layout was not applied, because its "{path}" is missing or wrong.':
     'No se aplicó el diseño porque "{path}" falta o es incorrecto.',
   'The layout was not applied, because version {version} needs a newer Rowbind.':
     'No se aplicó el diseño porque la versión {version} necesita un Rowbind más reciente.',
   'The list could not be read.': 'No se pudo leer la lista.',
+  'The list for {field} has no "{text}".': 'La lista de {field} no contiene «{text}».',
   'The lists of a filter can hold at most {limit} values.':
     'Las listas de un filtro admiten como máximo {limit} valores.',
+  'The master record is to be deleted.': 'El registro maestro está marcado para eliminarse.',
   'The number at character {position} of the filter is out of range: {spot}':
     'El número del carácter {position} del filtro está fuera de rango: {spot}',
   'The parameter ?{number} has no value.': 'El parámetro ?{number} no tiene valor.',
@@ -420,6 +507,7 @@ const texts: Readonly<Record<string, string>> = {
     'La solicitud llegó a un servidor distinto del anterior, así que no se guardó nada. Vuelva a intentarlo.',
   'The request was abandoned.': 'Se abandonó la solicitud.',
   'The server at {endpoint} cannot be reached.': 'No se puede conectar con el servidor en {endpoint}.',
+  'The server cannot be reached.': 'No se puede conectar con el servidor.',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'El servidor no sabe si se hizo este cambio. Puede volver a intentarlo sin riesgo: antes se compara con lo guardado.',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -470,6 +558,10 @@ const texts: Readonly<Record<string, string>> = {
   'There is no editor "{name}".': 'No existe el editor «{name}».',
   'There is no export format "{format}". Use "csv".':
     'No existe el formato de exportación "{format}". Use "csv".',
+  'There is no field "{name}", which {attribute} names.':
+    'No existe el campo «{name}», indicado en {attribute}.',
+  'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':
+    'No existe el campo «{name}», indicado en {attribute}. ¿Quería decir «{near}»?',
   'There is no field "{name}".': 'No existe el campo «{name}».',
   'There is no field "{name}". Did you mean "{near}"?':
     'No existe el campo «{name}». ¿Quería decir «{near}»?',
@@ -480,6 +572,11 @@ const texts: Readonly<Record<string, string>> = {
   'There is no summary "{kind}". Use sum, avg, min, max or count.':
     'No existe el resumen "{kind}". Use sum, avg, min, max o count.',
   'There is no time zone "{zone}".': 'No existe la zona horaria «{zone}».',
+  'These cells hold more than {size} MB. Select fewer.':
+    'Estas celdas contienen más de {size} MB. Seleccione menos.',
+  'These rows have moved or changed since they were shown. Refresh, and select them again.':
+    'Estas filas se han movido o modificado desde que se mostraron. Actualice y vuelva a seleccionarlas.',
+  'They will be removed from the database.': 'Se quitarán de la base de datos.',
   'This can no longer be undone, because other records would change too.':
     'Ya no se puede deshacer, porque también cambiarían otros registros.',
   'This cannot be undone, because {field} would not get its former value back.':
@@ -492,20 +589,27 @@ const texts: Readonly<Record<string, string>> = {
     'Este es un punto de acceso de Rowbind, que solo admite solicitudes POST.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Este registro es una instantánea de solo lectura. Use setValue() de la fuente, o clone().',
+  'This record is to be deleted.': 'Este registro está marcado para eliminarse.',
   'This source is read-only.': 'Esta fuente es de solo lectura.',
   'This table has no source.': 'Esta tabla no tiene fuente.',
   'This write id was already used for other changes.': 'Este id de escritura ya se usó para otros cambios.',
   To: 'Hasta',
+  'To be deleted': 'Marcado para eliminarse',
+  'Too many exports are under way. Try again in a moment.':
+    'Hay demasiadas exportaciones en curso. Vuelva a intentarlo en un momento.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Demasiados parámetros: la fuente «{source}» admite {count} y recibió {given}.',
   True: 'Sí',
   'Try again': 'Reintentar',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     'Escriba un valor, un valor tras < <= > o >=, o dos valores separados por dos puntos seguidos (..).',
+  Undo: 'Deshacer',
+  'Undone.': 'Deshecho.',
   Unpin: 'Dejar de fijar',
   Update: 'Modificar',
   Upload: 'Subir',
   'Use theirs': 'Usar el suyo',
+  Views: 'Vistas',
   'What you have entered is not in the database yet.':
     'Lo que ha introducido aún no está en la base de datos.',
   'You do not have access to the source "{source}".': 'No tiene acceso a la fuente «{source}».',

@@ -2,8 +2,11 @@
 const texts: Readonly<Record<string, string>> = {
   '"{text}" is more than one of the choices for {field}.':
     '« {text} » correspond à plusieurs choix de {field}.',
-  '"{text}" is not a list of detailField=masterField pairs.':
-    '"{text}" n’est pas une liste de paires detailField=masterField.',
+  '{attribute}: "{source}" has no field "{name}".': '{attribute} : « {source} » n’a pas de champ « {name} ».',
+  '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
+    '{attribute} : « {source} » n’a pas de champ « {name} ». Vouliez-vous dire « {near} » ?',
+  '{attribute}="{text}" is not a list of detailField=masterField pairs.':
+    '{attribute}="{text}" n’est pas une liste de paires detailField=masterField.',
   '{column} contains "{text}"': '{column} contient « {text} »',
   '{column} is {value}': '{column} est {value}',
   '{column} is from {from} to {to}': '{column} de {from} à {to}',
@@ -39,13 +42,18 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this value.': '{field} ne peut pas contenir cette valeur.',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
     '{field} n’a pas de clé étrangère à consulter. Indiquez une source dans "lookup-from".',
+  '{field} has no order, so it has no least or greatest value.':
+    '{field} n’a pas d’ordre, et n’a donc ni minimum ni maximum.',
   '{field} has the key "{key}" twice in one object.':
     '{field} contient deux fois la clé « {key} » dans un même objet.',
   '{field} holds a broken character.': '{field} contient un caractère endommagé.',
   '{field} holds bytes, and cannot be searched for text.':
     '{field} contient des octets ; on ne peut pas y chercher de texte.',
+  '{field} holds no numbers, so it has no sum or average.':
+    '{field} ne contient pas de nombres, et n’a donc ni somme ni moyenne.',
   '{field} is a time that does not exist in your time zone.':
     '{field} est une heure qui n’existe pas dans votre fuseau horaire.',
+  '{field} is given two different values.': '{field} reçoit deux valeurs différentes.',
   '{field} is incomplete or not valid.': '{field} est incomplet ou non valide.',
   '{field} is larger than the limit of {bytes} bytes.': '{field} dépasse la limite de {bytes} octets.',
   '{field} is read-only.': '{field} est en lecture seule.',
@@ -85,7 +93,11 @@ const texts: Readonly<Record<string, string>> = {
   '{fields} cannot hold these values.': '{fields} ne peuvent pas contenir ces valeurs.',
   '{index} is not the number of a record.': '{index} n’est pas un numéro d’enregistrement.',
   '{number} of {count}': '{number} sur {count}',
+  '{number}, changed, not committed': '{number}, modifiée, non validée',
   '{number}, editing': '{number}, en cours de modification',
+  '{number}, new, not committed': '{number}, nouvelle, non validée',
+  '{number}, refused': '{number}, refusée',
+  '{number}, to be deleted': '{number}, à supprimer',
   '{size} B': '{size} o',
   '{size} kB': '{size} ko',
   '{size} MB': '{size} Mo',
@@ -94,6 +106,10 @@ const texts: Readonly<Record<string, string>> = {
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} a perdu des chiffres. Affichez-les tous dans le tableur, puis copiez de nouveau.',
   'A <data-field> needs a "field".': 'Un <data-field> a besoin d’un "field".',
+  'A batch holds at most {limit} records. Commit it first.':
+    'Un lot contient au plus {limit} enregistrements. Validez-le d’abord.',
+  'A batch is one transaction, so all of its sources must have one endpoint.':
+    'Un lot est une seule transaction ; toutes ses sources doivent donc avoir le même point d’accès.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'Le formulaire d’un data-browser affiche l’enregistrement courant de sa source. Pour un autre, créez un DataForm.',
   'A field cannot hold the value that it was given.':
@@ -128,13 +144,24 @@ const texts: Readonly<Record<string, string>> = {
     'Une valeur ne peut provenir que d’un ajout ou d’une modification antérieurs de la même écriture.',
   'Active filters': 'Filtres actifs',
   All: 'Tous',
+  'An export can list {field} at most {limit} times.': 'Un export peut inclure {field} au plus {limit} fois.',
+  'An export needs at least one field.': 'Un export a besoin d’au moins un champ.',
+  'An export needs one header for each field.': 'Un export a besoin d’un en-tête par champ.',
   'Another record already has these values.': 'Un autre enregistrement a déjà ces valeurs.',
   'Another record has the same values of {fields}.':
     'Un autre enregistrement a les mêmes valeurs de {fields}.',
   'Another record has this {field}.': 'Un autre enregistrement a déjà cette valeur de {field}.',
+  'At most {limit} records can be changed at once.':
+    'On peut modifier au plus {limit} enregistrements à la fois.',
+  'At most {limit} rows can be changed at once.': 'On peut modifier au plus {limit} lignes à la fois.',
+  'At most {limit} rows can be copied at once. For more, export them.':
+    'On peut copier au plus {limit} lignes à la fois. Au-delà, exportez-les.',
+  'At most {size} MB can be pasted at once.': 'On peut coller au plus {size} Mo à la fois.',
   auto: 'auto',
   Automatic: 'Automatique',
   Avg: 'Moy.',
+  Batch: 'Lot',
+  'by {fields}': 'par {fields}',
   Cancel: 'Annuler',
   'Choose a date': 'Choisir une date',
   'Choose a time': 'Choisir une heure',
@@ -146,17 +173,29 @@ const texts: Readonly<Record<string, string>> = {
   'Clear the filter: {filter}': 'Effacer le filtre : {filter}',
   Column: 'Colonne',
   'Column {number}': 'Colonne {number}',
+  Commit: 'Valider',
+  'Commit or roll back the pending changes first.':
+    'Validez ou abandonnez d’abord les modifications en attente.',
   'Contains…': 'Contient…',
+  'Copied.': 'Copié.',
+  Copy: 'Copier',
+  'Copying…': 'Copie…',
   Count: 'Nombre',
   'Default: {value}': 'Par défaut : {value}',
   'Default: empty': 'Par défaut : vide',
   'Default: now': 'Par défaut : maintenant',
   'Default: today': 'Par défaut : aujourd’hui',
   Delete: 'Supprimer',
+  'Delete {count} records?': 'Supprimer {count} enregistrements ?',
   'Delete anyway': 'Supprimer quand même',
+  'Delete the selected rows': 'Supprimer les lignes sélectionnées',
   'Delete this record?': 'Supprimer cet enregistrement ?',
+  'Deleting…': 'Suppression…',
   Discard: 'Abandonner',
   'Discard mine': 'Abandonner ma version',
+  'Discard the pending changes to {count} records?':
+    'Abandonner les modifications en attente de {count} enregistrements ?',
+  'Discard the pending changes?': 'Abandonner les modifications en attente ?',
   'Discard this new record?': 'Abandonner ce nouvel enregistrement ?',
   'Discard your changes?': 'Abandonner vos modifications ?',
   Dismiss: 'Fermer',
@@ -164,6 +203,11 @@ const texts: Readonly<Record<string, string>> = {
   Download: 'Télécharger',
   Edit: 'Modifier',
   Editing: 'En cours de modification',
+  'Empty the cells': 'Vider les cellules',
+  'Emptying…': 'Effacement…',
+  Export: 'Exporter',
+  'Exported {name}.': '{name} a été exporté.',
+  'Exporting…': 'Export en cours…',
   False: 'Non',
   Field: 'Champ',
   Filter: 'Filtre',
@@ -175,6 +219,8 @@ const texts: Readonly<Record<string, string>> = {
   'Found in {field}.': 'Trouvé dans {field}.',
   From: 'De',
   Hide: 'Masquer',
+  'Hold changes, and write them all in one transaction':
+    'Garder les modifications en attente et les écrire en une seule transaction',
   Insert: 'Ajouter',
   'Is not NULL': 'N’est pas NULL',
   'Is NULL': 'Est NULL',
@@ -202,10 +248,17 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} n’a pas répondu ; la modification a peut-être été faite. Réessayez : elle ne sera pas faite deux fois.',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Aucune clé étrangère ne relie {detail} et {master}. Indiquez les champs avec link="detailField=masterField".',
+  'No pending changes': 'Aucune modification en attente',
   'No record': 'Aucun enregistrement',
   'No records': 'Aucun enregistrement',
   'No records match the filters.': 'Aucun enregistrement ne correspond aux filtres.',
+  'Not committed': 'Non validé',
+  'Nothing is removed from the database until you commit.':
+    'Rien n’est retiré de la base de données avant la validation.',
   'Nothing matches.': 'Aucun résultat.',
+  'Nothing was changed.': 'Rien n’a été modifié.',
+  'Nothing was deleted.': 'Rien n’a été supprimé.',
+  'Nothing was pasted.': 'Rien n’a été collé.',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': 'Une écriture peut contenir au plus {limit} modifications.',
   'Only the beginning of {field} was sent, which cannot be saved.':
@@ -213,9 +266,15 @@ const texts: Readonly<Record<string, string>> = {
   Original: 'D’origine',
   'params must be a JSON array or object, not: {text}':
     'params doit être un tableau ou un objet JSON, pas : {text}',
+  Paste: 'Coller',
+  'Pasting…': 'Collage…',
+  'Pending change': 'Modification en attente',
+  'Pending changes: {count}': 'Modifications en attente : {count}',
+  'Pending delete': 'Suppression en attente',
   'Picture in {field}': 'Image de {field}',
   Pin: 'Figer',
   Previous: 'Précédent',
+  Queries: 'Requêtes',
   Record: 'Enregistrement',
   'Record {number}': 'Enregistrement {number}',
   'Record {number} of {count}': 'Enregistrement {number} sur {count}',
@@ -226,19 +285,32 @@ const texts: Readonly<Record<string, string>> = {
   'Records cannot be changed here.': 'Impossible de modifier des enregistrements ici.',
   'Records cannot be deleted here.': 'Impossible de supprimer des enregistrements ici.',
   'Records found: {count}': 'Enregistrements trouvés : {count}',
+  'Records that refer to this one': 'Enregistrements qui font référence à celui-ci',
+  Redo: 'Rétablir',
+  'Redone.': 'Action rétablie.',
   Refresh: 'Actualiser',
   'refresh() takes "data", "columns" or "all", not "{what}".':
     'refresh() accepte "data", "columns" ou "all", pas "{what}".',
   'Remove sort': 'Supprimer le tri',
   'Reset columns': 'Réinitialiser les colonnes',
+  'Revert change': 'Annuler la modification',
+  'Roll back': 'Tout abandonner',
   Row: 'Ligne',
+  'Row {row}, column {column}: {reason} {outcome}': 'Ligne {row}, colonne {column} : {reason} {outcome}',
+  'Row {row}: {reason} {outcome}': 'Ligne {row} : {reason} {outcome}',
+  'Rows selected: {rows}.': 'Lignes sélectionnées : {rows}.',
+  'Rows selected: {rows}. Columns: {columns}.': 'Lignes sélectionnées : {rows}. Colonnes : {columns}.',
   Save: 'Enregistrer',
+  'Save {count} new records?': 'Sauvegarder {count} nouveaux enregistrements ?',
   'Save mine': 'Enregistrer ma version',
   'Save mine as new': 'Enregistrer ma version comme nouvelle',
+  'Save the changes to {count} records?': 'Sauvegarder les modifications de {count} enregistrements ?',
   'Save this new record?': 'Sauvegarder ce nouvel enregistrement ?',
   'Save your changes?': 'Enregistrer vos modifications ?',
+  'Saving…': 'Enregistrement…',
   Search: 'Rechercher',
   'Searching…': 'Recherche…',
+  'Selected from row {row} to the end.': 'Sélection de la ligne {row} à la fin.',
   'Set to NULL': 'Mettre à NULL',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     'Plusieurs clés étrangères relient {detail} et {master}. Choisissez-en une avec link="detailField=masterField".',
@@ -260,13 +332,22 @@ const texts: Readonly<Record<string, string>> = {
   'Sort key {rank}, descending': 'Clé de tri {rank}, décroissant',
   Sum: 'Somme',
   Summary: 'Synthèse',
+  Table: 'Table',
+  Tables: 'Tables',
   'The "op" of a condition must be one of: {ops}.': 'Le "op" d’une condition doit être l’un de : {ops}.',
   'The "op" of a request must be one of: {ops}.': 'Le "op" d’une requête doit être l’un de : {ops}.',
+  'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
+    'Le navigateur n’a pas autorisé la copie. Les cellules sont prêtes : copiez-les de nouveau au clavier.',
+  'The browser did not allow the paste. Paste with the keyboard.':
+    'Le navigateur n’a pas autorisé le collage. Collez au clavier.',
+  'The cells already hold these values.': 'Les cellules contiennent déjà ces valeurs.',
   'The change does not say what {field} held before.':
     'La modification n’indique pas la valeur précédente de {field}.',
   'The change holds two values for {field}.': 'La modification contient deux valeurs pour {field}.',
   'The change would break a link between records.':
     'La modification romprait un lien entre des enregistrements.',
+  'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
+    'Le presse-papiers contient {width} colonnes, mais il n’y a de place que pour {room} à partir de {column}. Rien n’a été collé.',
   'The columns are reset.': 'Les colonnes sont réinitialisées.',
   'The database cannot use one of the values in the request.':
     'La base de données ne peut pas utiliser l’une des valeurs de la requête.',
@@ -297,6 +378,8 @@ const texts: Readonly<Record<string, string>> = {
     'Les différents filtres d’une écriture peuvent avoir au plus {limit} éléments en tout.',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'La configuration du point d’accès contient une erreur. Le journal du serveur l’indique.',
+  'The export broke off, so no file was saved.':
+    'L’export s’est interrompu ; aucun fichier n’a été enregistré.',
   'The file "{name}" could not be read.': 'Impossible de lire le fichier « {name} ».',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'Le filtre compare à NULL au caractère {position}, ce qui ne correspond à rien. Utilisez IS NULL ou IS NOT NULL.',
@@ -349,6 +432,8 @@ const texts: Readonly<Record<string, string>> = {
   'The id of this write was already used for another.':
     'L’identifiant de cette écriture a déjà servi pour une autre.',
   'The labels could not be read.': 'Impossible de lire les libellés.',
+  'The last commit may or may not have been made. Commit again to find out.':
+    'La dernière validation a peut-être été faite. Validez de nouveau pour le savoir.',
   'The layout was not applied, because it is not JSON.':
     'La disposition n’a pas été appliquée, car ce n’est pas du JSON.',
   'The layout was not applied, because its "{path}" is missing or wrong.':
@@ -356,8 +441,10 @@ const texts: Readonly<Record<string, string>> = {
   'The layout was not applied, because version {version} needs a newer Rowbind.':
     'La disposition n’a pas été appliquée, car la version {version} nécessite un Rowbind plus récent.',
   'The list could not be read.': 'Impossible de lire la liste.',
+  'The list for {field} has no "{text}".': 'La liste de {field} ne contient pas « {text} ».',
   'The lists of a filter can hold at most {limit} values.':
     'Les listes d’un filtre peuvent contenir au plus {limit} valeurs.',
+  'The master record is to be deleted.': 'L’enregistrement maître est marqué pour suppression.',
   'The number at character {position} of the filter is out of range: {spot}':
     'Le nombre au caractère {position} du filtre est hors limites : {spot}',
   'The parameter ?{number} has no value.': 'Le paramètre ?{number} n’a pas de valeur.',
@@ -430,6 +517,7 @@ const texts: Readonly<Record<string, string>> = {
     'La requête a atteint un autre serveur qu’avant ; rien n’a été enregistré. Réessayez.',
   'The request was abandoned.': 'La requête a été abandonnée.',
   'The server at {endpoint} cannot be reached.': 'Le serveur à l’adresse {endpoint} est injoignable.',
+  'The server cannot be reached.': 'Le serveur est injoignable.',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'Le serveur ne sait pas si cette modification a été faite. Vous pouvez réessayer sans risque : elle est d’abord comparée aux données enregistrées.',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -481,6 +569,10 @@ const texts: Readonly<Record<string, string>> = {
   'There is no editor "{name}".': 'L’éditeur « {name} » n’existe pas.',
   'There is no export format "{format}". Use "csv".':
     'Le format d’export "{format}" n’existe pas. Utilisez "csv".',
+  'There is no field "{name}", which {attribute} names.':
+    'Le champ « {name} », indiqué dans {attribute}, n’existe pas.',
+  'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':
+    'Le champ « {name} », indiqué dans {attribute}, n’existe pas. Vouliez-vous dire « {near} » ?',
   'There is no field "{name}".': 'Le champ « {name} » n’existe pas.',
   'There is no field "{name}". Did you mean "{near}"?':
     'Le champ « {name} » n’existe pas. Vouliez-vous dire « {near} » ?',
@@ -491,6 +583,11 @@ const texts: Readonly<Record<string, string>> = {
   'There is no summary "{kind}". Use sum, avg, min, max or count.':
     'La synthèse "{kind}" n’existe pas. Utilisez sum, avg, min, max ou count.',
   'There is no time zone "{zone}".': 'Le fuseau horaire « {zone} » n’existe pas.',
+  'These cells hold more than {size} MB. Select fewer.':
+    'Ces cellules contiennent plus de {size} Mo. Sélectionnez-en moins.',
+  'These rows have moved or changed since they were shown. Refresh, and select them again.':
+    'Ces lignes ont été déplacées ou modifiées depuis leur affichage. Actualisez, puis sélectionnez-les de nouveau.',
+  'They will be removed from the database.': 'Ils seront retirés de la base de données.',
   'This can no longer be undone, because other records would change too.':
     'Impossible de l’annuler désormais, car d’autres enregistrements changeraient aussi.',
   'This cannot be undone, because {field} would not get its former value back.':
@@ -503,21 +600,28 @@ const texts: Readonly<Record<string, string>> = {
     'Ceci est un point d’accès Rowbind, qui n’accepte que les requêtes POST.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Cet enregistrement est un instantané en lecture seule. Utilisez setValue() de la source, ou clone().',
+  'This record is to be deleted.': 'Cet enregistrement est marqué pour suppression.',
   'This source is read-only.': 'Cette source est en lecture seule.',
   'This table has no source.': 'Ce tableau n’a pas de source.',
   'This write id was already used for other changes.':
     'Cet identifiant d’écriture a déjà servi pour d’autres modifications.',
   To: 'À',
+  'To be deleted': 'À supprimer',
+  'Too many exports are under way. Try again in a moment.':
+    'Trop d’exports sont en cours. Réessayez dans un instant.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Trop de paramètres : la source « {source} » en accepte {count} et en a reçu {given}.',
   True: 'Oui',
   'Try again': 'Réessayer',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     'Saisissez une valeur, une valeur après < <= > ou >=, ou deux valeurs séparées par deux points (..).',
+  Undo: 'Défaire',
+  'Undone.': 'Action défaite.',
   Unpin: 'Libérer',
   Update: 'Modifier',
   Upload: 'Importer',
   'Use theirs': 'Utiliser leur version',
+  Views: 'Vues',
   'What you have entered is not in the database yet.':
     'Votre saisie n’est pas encore dans la base de données.',
   'You do not have access to the source "{source}".': 'Vous n’avez pas accès à la source « {source} ».',

@@ -2,8 +2,12 @@
 const texts: Readonly<Record<string, string>> = {
   '"{text}" is more than one of the choices for {field}.':
     '「{text}」は {field} の複数の選択肢に該当します。',
-  '"{text}" is not a list of detailField=masterField pairs.':
-    '"{text}" は detailField=masterField の組のリストではありません。',
+  '{attribute}: "{source}" has no field "{name}".':
+    '{attribute}: 「{source}」にフィールド「{name}」はありません。',
+  '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
+    '{attribute}: 「{source}」にフィールド「{name}」はありません。「{near}」ではありませんか。',
+  '{attribute}="{text}" is not a list of detailField=masterField pairs.':
+    '{attribute}="{text}" は detailField=masterField の組のリストではありません。',
   '{column} contains "{text}"': '{column} が「{text}」を含む',
   '{column} is {value}': '{column} が {value}',
   '{column} is from {from} to {to}': '{column} が {from} から {to} まで',
@@ -39,13 +43,18 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this value.': '{field} にこの値は保存できません。',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
     '{field} には参照できる外部キーがありません。"lookup-from" でソースを指定してください。',
+  '{field} has no order, so it has no least or greatest value.':
+    '{field} には順序がないため、最小値や最大値はありません。',
   '{field} has the key "{key}" twice in one object.':
     '{field} の同じオブジェクト内でキー「{key}」が重複しています。',
   '{field} holds a broken character.': '{field} に壊れた文字が含まれています。',
   '{field} holds bytes, and cannot be searched for text.':
     '{field} はバイト列のため、テキストでは検索できません。',
+  '{field} holds no numbers, so it has no sum or average.':
+    '{field} は数値ではないため、合計や平均はありません。',
   '{field} is a time that does not exist in your time zone.':
     '{field} はお使いのタイムゾーンに存在しない時刻です。',
+  '{field} is given two different values.': '{field} に異なる 2 つの値が指定されています。',
   '{field} is incomplete or not valid.': '{field} が未完成か、正しくありません。',
   '{field} is larger than the limit of {bytes} bytes.': '{field} が上限の {bytes} バイトを超えています。',
   '{field} is read-only.': '{field} は読み取り専用です。',
@@ -84,7 +93,11 @@ const texts: Readonly<Record<string, string>> = {
   '{fields} cannot hold these values.': '{fields} にこれらの値は保存できません。',
   '{index} is not the number of a record.': '{index} はレコード番号ではありません。',
   '{number} of {count}': '{number} / {count}',
+  '{number}, changed, not committed': '{number}、変更あり、未確定',
   '{number}, editing': '{number}、編集中',
+  '{number}, new, not committed': '{number}、新規、未確定',
+  '{number}, refused': '{number}、拒否',
+  '{number}, to be deleted': '{number}、削除予定',
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
@@ -93,6 +106,10 @@ const texts: Readonly<Record<string, string>> = {
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} は桁が失われています。表計算ソフトですべての桁を表示してから、もう一度コピーしてください。',
   'A <data-field> needs a "field".': '<data-field> には "field" が必要です。',
+  'A batch holds at most {limit} records. Commit it first.':
+    'バッチに入れられるレコードは {limit} 件までです。先に確定してください。',
+  'A batch is one transaction, so all of its sources must have one endpoint.':
+    'バッチは 1 つのトランザクションのため、すべてのソースで同じエンドポイントを使う必要があります。',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'data-browser のフォームはソースの現在のレコードを表示します。別のレコードには DataForm を作成してください。',
   'A field cannot hold the value that it was given.': '指定された値を保存できないフィールドがあります。',
@@ -125,12 +142,23 @@ const texts: Readonly<Record<string, string>> = {
     '値は、同じ書き込み内の先行する追加または変更からのみ取得できます。',
   'Active filters': '適用中のフィルター',
   All: 'すべて',
+  'An export can list {field} at most {limit} times.':
+    'エクスポートで {field} を指定できるのは {limit} 回までです。',
+  'An export needs at least one field.': 'エクスポートには 1 つ以上のフィールドが必要です。',
+  'An export needs one header for each field.': 'エクスポートにはフィールドごとに見出しが 1 つ必要です。',
   'Another record already has these values.': '同じ値のレコードがすでにあります。',
   'Another record has the same values of {fields}.': '{fields} の値が同じレコードがすでにあります。',
   'Another record has this {field}.': 'この {field} は別のレコードで使われています。',
+  'At most {limit} records can be changed at once.': '一度に変更できるレコードは {limit} 件までです。',
+  'At most {limit} rows can be changed at once.': '一度に変更できる行は {limit} 行までです。',
+  'At most {limit} rows can be copied at once. For more, export them.':
+    '一度にコピーできる行は {limit} 行までです。それ以上はエクスポートしてください。',
+  'At most {size} MB can be pasted at once.': '一度に貼り付けられるのは {size} MB までです。',
   auto: '自動',
   Automatic: '自動',
   Avg: '平均',
+  Batch: 'バッチ',
+  'by {fields}': '{fields} で参照',
   Cancel: 'キャンセル',
   'Choose a date': '日付を選択',
   'Choose a time': '時刻を選択',
@@ -142,17 +170,27 @@ const texts: Readonly<Record<string, string>> = {
   'Clear the filter: {filter}': 'フィルターを解除: {filter}',
   Column: '列',
   'Column {number}': '列 {number}',
+  Commit: '確定',
+  'Commit or roll back the pending changes first.': '先に保留中の変更を確定するか破棄してください。',
   'Contains…': '含む…',
+  'Copied.': 'コピーしました。',
+  Copy: 'コピー',
+  'Copying…': 'コピー中…',
   Count: '件数',
   'Default: {value}': '既定: {value}',
   'Default: empty': '既定: 空',
   'Default: now': '既定: 現在',
   'Default: today': '既定: 今日',
   Delete: '削除',
+  'Delete {count} records?': '{count} 件のレコードを削除しますか？',
   'Delete anyway': 'それでも削除',
+  'Delete the selected rows': '選択した行を削除',
   'Delete this record?': 'このレコードを削除しますか？',
+  'Deleting…': '削除中…',
   Discard: '破棄',
   'Discard mine': '自分の内容を破棄',
+  'Discard the pending changes to {count} records?': '{count} 件のレコードの保留中の変更を破棄しますか？',
+  'Discard the pending changes?': '保留中の変更を破棄しますか？',
   'Discard this new record?': 'この新しいレコードを破棄しますか？',
   'Discard your changes?': '変更を破棄しますか？',
   Dismiss: '閉じる',
@@ -160,6 +198,11 @@ const texts: Readonly<Record<string, string>> = {
   Download: 'ダウンロード',
   Edit: '編集',
   Editing: '編集中',
+  'Empty the cells': 'セルを空にする',
+  'Emptying…': '消去中…',
+  Export: 'エクスポート',
+  'Exported {name}.': '{name} をエクスポートしました。',
+  'Exporting…': 'エクスポート中…',
   False: 'いいえ',
   Field: 'フィールド',
   Filter: 'フィルター',
@@ -171,6 +214,8 @@ const texts: Readonly<Record<string, string>> = {
   'Found in {field}.': '{field} で見つかりました。',
   From: '開始',
   Hide: '非表示',
+  'Hold changes, and write them all in one transaction':
+    '変更を保留し、1 つのトランザクションでまとめて書き込む',
   Insert: '追加',
   'Is not NULL': 'NULL でない',
   'Is NULL': 'NULL である',
@@ -198,10 +243,17 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} から応答がなく、変更が行われたかどうか不明です。再試行してください。二重に変更されることはありません。',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     '{detail} と {master} を結ぶ外部キーがありません。link="detailField=masterField" でフィールドを指定してください。',
+  'No pending changes': '保留中の変更はありません',
   'No record': 'レコードなし',
   'No records': 'レコードなし',
   'No records match the filters.': 'フィルターに一致するレコードはありません。',
+  'Not committed': '未確定',
+  'Nothing is removed from the database until you commit.':
+    '確定するまで、データベースからは何も削除されません。',
   'Nothing matches.': '一致するものがありません。',
+  'Nothing was changed.': '何も変更されていません。',
+  'Nothing was deleted.': '何も削除されていません。',
+  'Nothing was pasted.': '何も貼り付けられていません。',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': '1 回の書き込みの変更は {limit} 件までです。',
   'Only the beginning of {field} was sent, which cannot be saved.':
@@ -209,9 +261,15 @@ const texts: Readonly<Record<string, string>> = {
   Original: '元の値',
   'params must be a JSON array or object, not: {text}':
     'params は JSON の配列かオブジェクトにしてください: {text}',
+  Paste: '貼り付け',
+  'Pasting…': '貼り付け中…',
+  'Pending change': '変更を保留中',
+  'Pending changes: {count}': '保留中の変更: {count} 件',
+  'Pending delete': '削除を保留中',
   'Picture in {field}': '{field} の画像',
   Pin: '固定',
   Previous: '前へ',
+  Queries: 'クエリ',
   Record: 'レコード',
   'Record {number}': 'レコード {number}',
   'Record {number} of {count}': '{count} 件中 {number} 件目',
@@ -222,19 +280,32 @@ const texts: Readonly<Record<string, string>> = {
   'Records cannot be changed here.': 'ここではレコードを変更できません。',
   'Records cannot be deleted here.': 'ここではレコードを削除できません。',
   'Records found: {count}': '見つかったレコード: {count} 件',
+  'Records that refer to this one': 'このレコードを参照するレコード',
+  Redo: 'やり直す',
+  'Redone.': 'やり直しました。',
   Refresh: '再読み込み',
   'refresh() takes "data", "columns" or "all", not "{what}".':
     'refresh() に指定できるのは "data"、"columns"、"all" です。"{what}" は使えません。',
   'Remove sort': '並べ替えを解除',
   'Reset columns': '列をリセット',
+  'Revert change': '変更を取り消す',
+  'Roll back': 'すべて破棄',
   Row: '行',
+  'Row {row}, column {column}: {reason} {outcome}': '{row} 行目、{column} 列: {reason}{outcome}',
+  'Row {row}: {reason} {outcome}': '{row} 行目: {reason}{outcome}',
+  'Rows selected: {rows}.': '{rows} 行を選択しました。',
+  'Rows selected: {rows}. Columns: {columns}.': '{rows} 行 {columns} 列を選択しました。',
   Save: '保存',
+  'Save {count} new records?': '{count} 件の新しいレコードを保存しますか？',
   'Save mine': '自分の値を保存',
   'Save mine as new': '自分の内容を新規保存',
+  'Save the changes to {count} records?': '{count} 件のレコードの変更を保存しますか？',
   'Save this new record?': 'この新しいレコードを保存しますか？',
   'Save your changes?': '変更を保存しますか？',
+  'Saving…': '保存中…',
   Search: '検索',
   'Searching…': '検索中…',
+  'Selected from row {row} to the end.': '{row} 行目から最後まで選択しました。',
   'Set to NULL': 'NULL にする',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     '{detail} と {master} を結ぶ外部キーが複数あります。link="detailField=masterField" で 1 つ選んでください。',
@@ -256,11 +327,20 @@ const texts: Readonly<Record<string, string>> = {
   'Sort key {rank}, descending': '並べ替えキー {rank}、降順',
   Sum: '合計',
   Summary: '集計',
+  Table: 'テーブル',
+  Tables: 'テーブル',
   'The "op" of a condition must be one of: {ops}.': '条件の "op" は次のいずれかにしてください: {ops}。',
   'The "op" of a request must be one of: {ops}.': 'リクエストの "op" は次のいずれかにしてください: {ops}。',
+  'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
+    'ブラウザーがコピーを許可しませんでした。セルの準備はできたので、キーボードでもう一度コピーしてください。',
+  'The browser did not allow the paste. Paste with the keyboard.':
+    'ブラウザーが貼り付けを許可しませんでした。キーボードで貼り付けてください。',
+  'The cells already hold these values.': 'セルにはすでに同じ値が入っています。',
   'The change does not say what {field} held before.': '変更に {field} の変更前の値がありません。',
   'The change holds two values for {field}.': '変更に {field} の値が 2 つ含まれています。',
   'The change would break a link between records.': 'この変更を行うと、レコード間の関連が壊れます。',
+  'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
+    'クリップボードには {width} 列ありますが、{column} からは {room} 列しか入りません。何も貼り付けられていません。',
   'The columns are reset.': '列をリセットしました。',
   'The database cannot use one of the values in the request.':
     'リクエストにデータベースが扱えない値があります。',
@@ -289,6 +369,8 @@ const texts: Readonly<Record<string, string>> = {
     '1 回の書き込みのフィルターの要素は、合計 {limit} 個までです。',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'エンドポイントの設定に誤りがあります。詳細はサーバーのログにあります。',
+  'The export broke off, so no file was saved.':
+    'エクスポートが中断されたため、ファイルは保存されていません。',
   'The file "{name}" could not be read.': 'ファイル「{name}」を読み込めませんでした。',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'フィルターの {position} 文字目で NULL と比較していますが、何にも一致しません。IS NULL か IS NOT NULL を使ってください。',
@@ -339,6 +421,8 @@ const texts: Readonly<Record<string, string>> = {
     'リクエストのヘッダーを作成できませんでした: {reason}',
   'The id of this write was already used for another.': 'この書き込みの ID は別の書き込みで使用済みです。',
   'The labels could not be read.': 'ラベルを読み込めませんでした。',
+  'The last commit may or may not have been made. Commit again to find out.':
+    '前回の確定が行われたかどうか不明です。もう一度確定して確認してください。',
   'The layout was not applied, because it is not JSON.':
     'JSON ではないため、レイアウトを適用しませんでした。',
   'The layout was not applied, because its "{path}" is missing or wrong.':
@@ -346,7 +430,9 @@ const texts: Readonly<Record<string, string>> = {
   'The layout was not applied, because version {version} needs a newer Rowbind.':
     'バージョン {version} には新しい Rowbind が必要なため、レイアウトを適用しませんでした。',
   'The list could not be read.': 'リストを読み込めませんでした。',
+  'The list for {field} has no "{text}".': '{field} のリストに「{text}」はありません。',
   'The lists of a filter can hold at most {limit} values.': 'フィルターのリストの値は {limit} 個までです。',
+  'The master record is to be deleted.': '親レコードは削除予定です。',
   'The number at character {position} of the filter is out of range: {spot}':
     'フィルターの {position} 文字目の数値が範囲外です: {spot}',
   'The parameter ?{number} has no value.': 'パラメーター ?{number} に値がありません。',
@@ -418,6 +504,7 @@ const texts: Readonly<Record<string, string>> = {
     'リクエストが前回とは別のサーバーに届いたため、何も保存されていません。再試行してください。',
   'The request was abandoned.': 'リクエストは中止されました。',
   'The server at {endpoint} cannot be reached.': '{endpoint} のサーバーに接続できません。',
+  'The server cannot be reached.': 'サーバーに接続できません。',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'この変更が行われたかどうか、サーバーでは確認できません。再試行では先に保存内容と比較するため、安全に再試行できます。',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -467,6 +554,10 @@ const texts: Readonly<Record<string, string>> = {
   'There is no editor "{name}".': 'エディター「{name}」はありません。',
   'There is no export format "{format}". Use "csv".':
     'エクスポート形式 "{format}" はありません。"csv" を使ってください。',
+  'There is no field "{name}", which {attribute} names.':
+    '{attribute} に指定されたフィールド「{name}」はありません。',
+  'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':
+    '{attribute} に指定されたフィールド「{name}」はありません。「{near}」ではありませんか。',
   'There is no field "{name}".': 'フィールド「{name}」はありません。',
   'There is no field "{name}". Did you mean "{near}"?':
     'フィールド「{name}」はありません。「{near}」ではありませんか。',
@@ -477,6 +568,11 @@ const texts: Readonly<Record<string, string>> = {
   'There is no summary "{kind}". Use sum, avg, min, max or count.':
     '集計 "{kind}" はありません。sum、avg、min、max、count のいずれかを使ってください。',
   'There is no time zone "{zone}".': 'タイムゾーン「{zone}」はありません。',
+  'These cells hold more than {size} MB. Select fewer.':
+    'これらのセルは {size} MB を超えています。選択範囲を小さくしてください。',
+  'These rows have moved or changed since they were shown. Refresh, and select them again.':
+    'これらの行は表示後に移動または変更されています。再読み込みして、もう一度選択してください。',
+  'They will be removed from the database.': 'データベースから削除されます。',
   'This can no longer be undone, because other records would change too.':
     '他のレコードも変わってしまうため、元に戻せなくなりました。',
   'This cannot be undone, because {field} would not get its former value back.':
@@ -489,20 +585,27 @@ const texts: Readonly<Record<string, string>> = {
     'これは Rowbind のエンドポイントで、POST リクエストのみ受け付けます。',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'このレコードは読み取り専用のスナップショットです。ソースの setValue() か clone() を使ってください。',
+  'This record is to be deleted.': 'このレコードは削除予定です。',
   'This source is read-only.': 'このソースは読み取り専用です。',
   'This table has no source.': 'このテーブルにはソースがありません。',
   'This write id was already used for other changes.': 'この書き込み ID は別の変更で使用済みです。',
   To: '終了',
+  'To be deleted': '削除予定',
+  'Too many exports are under way. Try again in a moment.':
+    '実行中のエクスポートが多すぎます。しばらくしてから再試行してください。',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'パラメーターが多すぎます。ソース「{source}」は {count} 個を取りますが、{given} 個が渡されました。',
   True: 'はい',
   'Try again': '再試行',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     '値、< <= > >= に続く値、または .. で区切った 2 つの値を入力してください。',
+  Undo: '元に戻す',
+  'Undone.': '元に戻しました。',
   Unpin: '固定を解除',
   Update: '変更',
   Upload: 'アップロード',
   'Use theirs': '相手の値を使う',
+  Views: 'ビュー',
   'What you have entered is not in the database yet.': '入力した内容はまだデータベースに保存されていません。',
   'You do not have access to the source "{source}".': 'ソース「{source}」へのアクセス権がありません。',
   'You may not add records to "{source}".': '「{source}」にレコードを追加する権限がありません。',
