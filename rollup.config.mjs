@@ -1,6 +1,4 @@
 // Bundles what the compiler has written to dist/lib.
-import { statSync } from 'node:fs';
-import { basename } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { minifyChunks } from './scripts/shrink/minify-chunks.mjs';
@@ -29,16 +27,6 @@ const builtInPage = {
   },
 };
 
-/** Below this many bytes a request costs more than the code. Much above it, code moves into the first load. */
-const SMALL = 1500;
-
-/** Rollup may name a chunk after a small module that it has merged in. The largest one says more. */
-function chunkFileNames({ name, moduleIds }) {
-  const sizes = moduleIds.map((id) => [basename(id, '.js'), statSync(id).size]).sort((a, b) => b[1] - a[1]);
-  const [named] = sizes.find(([module, size]) => module === name && size > SMALL) ?? sizes[0];
-  return `rowbind-${named}-[hash].js`;
-}
-
 export default {
   input: { rowbind: ENTRY },
   // On-demand chunks import what they share from the bundle itself, so that a page starts with one request.
@@ -47,10 +35,10 @@ export default {
   treeshake: { moduleSideEffects: (id) => !id.includes('node_modules') },
   output: {
     dir: 'dist',
-    chunkFileNames,
+    // Small chunks stay, as rollup would merge some into the first load. Those that one import needs load together.
+    chunkFileNames: 'rowbind-[name]-[hash].js',
     intro: ({ name }) => (name === 'rowbind' ? WITHOUT_A_DOM : ''),
     generatedCode: 'es2015',
-    experimentalMinChunkSize: SMALL,
   },
   plugins: [builtInPage, ...plugins()],
 };

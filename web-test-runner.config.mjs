@@ -2,6 +2,7 @@
 import { appendFileSync } from 'node:fs';
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher, defaultReporter } from '@web/test-runner';
+import { builtPlugin } from './test/support/browser/built-plugin.js';
 import { chromeOptions } from './test/support/browser/chrome.js';
 import { databasePlugin } from './test/support/browser/database-plugin.js';
 import { firefoxOptions } from './test/support/browser/firefox.js';
@@ -48,6 +49,7 @@ export default {
   testFramework: { config: { timeout: 30_000, fgrep: process.env.ROWBIND_GREP } },
   // The runner itself adds the plugins for keys, mouse and viewport.
   plugins: [
+    builtPlugin(),
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
     databasePlugin(),
     pagePlugin(browser),

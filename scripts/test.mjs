@@ -51,7 +51,7 @@ const files = positionals.length
 const browserFiles = files.filter(isUnder(['elements']));
 const nodeFiles = files.filter((file) => !browserFiles.includes(file));
 
-if (files.some(isUnder(NEED_A_BUILD))) await import('./build.mjs');
+if (process.env.ROWBIND_BUILT || files.some(isUnder(NEED_A_BUILD))) await import('./build.mjs');
 
 const missing = chosenEngines().map(whyMissing).filter(Boolean);
 // One file starts the servers that it needs by itself; more share a pair.
