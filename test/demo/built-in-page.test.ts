@@ -116,6 +116,7 @@ describe('the built-in page of rowbind serve', () => {
   it('offers a drop-down on a phone, which a refusal puts back', async (t) => {
     const { page } = await visit(t, 'airport', { width: 360, height: 740 });
     await page.select('nav select', 'flight');
+    await eventually(() => heading(page), 'flight');
     await rows(page).click(0, 'id');
     assert.ok(await page.$eval('html', (root) => root.scrollWidth <= root.clientWidth));
     await page.keyboard.type('x');
@@ -189,7 +190,7 @@ describe('the built-in page of rowbind serve', () => {
     await eventually(stored, ['Bodø', 'Bergen']);
     await rename(1, 'Alta');
     await clickButton(page, 'Roll back', 'header');
-    await clickButton(page, 'Discard');
+    await clickButton(page, 'Discard', '>>> dialog[open]');
     await eventually(() => rows(page).column('name'), ['Bodø', 'Bergen']);
   });
 
@@ -197,7 +198,7 @@ describe('the built-in page of rowbind serve', () => {
     const { page } = await visit(t, 'airport');
     await page.evaluateOnNewDocument(() => Object.defineProperty(navigator, 'language', { value: 'de-DE' }));
     await page.reload();
-    await eventually(() => page.$eval('nav h2', (it) => it.textContent), 'Tabellen');
+    await eventually(() => page.$eval('.record h2', (it) => it.textContent), 'Datensatz');
   });
 
   it('says when the database is empty', async (t) => {

@@ -111,7 +111,7 @@ export class Grid {
   }
 
   async #cellsOf(label: string): Promise<string> {
-    return `[role=gridcell][aria-colindex="${await this.#indexOf(label)}"]`;
+    return `[role=gridcell][part~=cell][aria-colindex="${await this.#indexOf(label)}"]`;
   }
 
   async #cell(row: number, label: string): Promise<string> {

@@ -119,9 +119,12 @@ export default class Summary implements Feature {
     const words = this.#words.get(column);
     const status = this.#summaries?.state.status;
     const outdated = words && (status === 'stale' || status === 'waiting');
-    if (!cell.firstChild) cell.append(partElement('summary-kind'), ' ', document.createElement('div'));
-    setText(cell.firstElementChild!, words?.kind ?? '');
-    setText(cell.lastElementChild!, words?.figure ?? '');
+    if (!words) cell.replaceChildren();
+    else {
+      if (!cell.firstChild) cell.append(partElement('summary-kind'), ' ', document.createElement('div'));
+      setText(cell.firstElementChild!, words.kind);
+      setText(cell.lastElementChild!, words.figure);
+    }
     cell.classList.toggle('end', /end|right/.test(column.align));
     cell.classList.toggle('center', column.align === 'center');
     setAttribute(cell, 'part', outdated ? 'summary-cell stale' : 'summary-cell');

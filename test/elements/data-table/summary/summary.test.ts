@@ -63,6 +63,15 @@ describe('a footer', () => {
     expect(await after(t.source.refresh())).to.equal('Sum 4');
   });
 
+  it('follows a paste', async () => {
+    const t = await mount({ columns });
+    await t.pick(4, 2);
+    await t.keys('Control+c');
+    await t.pick(0, 2);
+    await t.keys('Control+v');
+    await until(() => footer(t)[2] === 'Sum 190');
+  });
+
   it("follows the author's filter and the user's", async () => {
     const t = await filterable({ columns, source: { filter: 'id > 1' } });
     expect(footer(t)[2]).to.equal('Sum 140');
