@@ -17,7 +17,7 @@ export interface RowsHost {
   /** Runs work that nobody awaits, as part of `busy`. */
   track<T>(work: Promise<T>): Promise<T>;
   /** Finds the current record's number. It is there once anything has acted, and before that the number is known. */
-  number?(rows: RowSet): Promise<void>;
+  number?: ((rows: RowSet) => Promise<void>) | undefined;
   described(description: Description): void;
   /** A read that no command was waiting for has failed. */
   failed(error: unknown): void;
