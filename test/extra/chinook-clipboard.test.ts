@@ -30,6 +30,7 @@ forEachEngine("Chinook's tracks on the clipboard", (engine) => {
 
       await page.click('data-table >>> [aria-rowindex="2"] > [aria-colindex="2"]');
       await press(page, 'Shift+Space');
+      await eventually(heard, /Rows selected: 1\./);
       await page.$eval('data-table', (table) => table.scrollToRow(499));
       await settled(page);
       await page.keyboard.down('Shift');
