@@ -13,7 +13,7 @@ import { CellRefusal } from './cell-refusal.js';
 import { Progress } from './progress.js';
 
 /** One change to many rows. */
-export interface RowsChange {
+interface RowsChange {
   /** Shown beside the bar. */
   readonly label: string;
   /** The rows and columns to read for it. `undefined` when it only adds records. */
@@ -33,7 +33,7 @@ export interface RowsChange {
   explain(refusal: CellRefusal): DataError;
 }
 
-export function tooManyChanges(host: Element): DataError {
+function tooManyChanges(host: Element): DataError {
   return new DataError('At most {limit} rows can be changed at once.', {
     code: 'limit',
     args: { limit: countText(host, MAX_CHANGES) },

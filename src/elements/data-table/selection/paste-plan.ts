@@ -13,7 +13,7 @@ import { pastedValue } from './pasted-value.js';
 import { withLineFeeds, type Cells } from './tab-text.js';
 
 /** Where a paste goes. */
-export interface Target {
+interface Target {
   readonly host: Element;
   readonly binding: ViewBinding;
   readonly columns: readonly Column[];
@@ -21,7 +21,7 @@ export interface Target {
   readonly values: Cells<Value | undefined>;
 }
 
-export interface PlanOptions {
+interface PlanOptions {
   readonly signal?: AbortSignal;
   /** Called for each row. The work waits for what it returns. */
   onRow?(done: number): Promise<void> | undefined;
