@@ -27,28 +27,18 @@ async function tablePage() {
   return (await bundle.generate({ generatedCode: 'es2015' })).output;
 }
 
-// The targets are 40 and 28 kB, and are not met (docs/performance.md). These ceilings only stop the gap from growing.
-describe('the script that a page loads, with gzip', () => {
-  it('is at most 64 kB for all elements', (t) => {
-    const size = kB(readFileSync(built('rowbind.js')));
-    t.diagnostic(`${size} kB`);
-    assert.ok(size <= 64, `${size} kB`);
+describe('the first script that a page loads, with gzip', () => {
+  it('is at most 40 kB for all elements', (t) => {
+    const code = readFileSync(built('rowbind.js'), 'utf8');
+    t.diagnostic(`${kB(code)} kB`);
+    assert.doesNotMatch(code, /\b(from|import)\s*["']\.\//, 'it needs another file before it can run');
+    assert.ok(kB(code) <= 40, `${kB(code)} kB`);
   });
 
-  it('is at most 51 kB for a source and a table, and 57 kB once a cell is edited', async (t) => {
-    const chunks = await tablePage();
-    const withImports = (chunk) => [
-      chunk,
-      ...chunks.filter(({ fileName }) => chunk.imports.includes(fileName)),
-    ];
-    const sizeOf = (...names) =>
-      [...new Set(chunks.filter(({ name }) => names.includes(name)).flatMap(withImports))].reduce(
-        (sum, { code }) => sum + kB(code),
-        0,
-      );
-    const [shown, edited] = [sizeOf('page'), sizeOf('page', 'field-editor')];
-    t.diagnostic(`${shown} kB, then ${edited} kB`);
-    assert.ok(shown > 0 && shown <= 51, `${shown} kB`);
-    assert.ok(edited > shown && edited <= 57, `${edited} kB`);
+  it('is at most 28 kB for a source and a table', async (t) => {
+    const [{ code, imports }] = await tablePage();
+    t.diagnostic(`${kB(code)} kB`);
+    assert.deepEqual(imports, []);
+    assert.ok(kB(code) <= 28, `${kB(code)} kB`);
   });
 });

@@ -17,7 +17,6 @@ import { handleFormKey } from '../editors/form-keys.js';
 import { authorControlChunk } from './author-control-chunk.js';
 import { BrowserForm } from './browser-form.js';
 import { GeneratedFields } from './generated-fields.js';
-import { adoptLabelStyles } from './label-styles.js';
 import { AUTHORS, MarkupControls } from './markup-controls.js';
 import { styles } from './styles.js';
 
@@ -140,7 +139,8 @@ export class DataBrowser extends RowbindElement {
     if (changed.size) for (const field of this.#fields) field.requestUpdate();
     const laidOut = this.#generated || this.querySelector(':scope > data-field');
     this.#states[laidOut ? 'add' : 'delete']('fields');
-    if (laidOut && this.querySelector(':scope > label')) adoptLabelStyles(this);
+    if (laidOut && this.querySelector(':scope > label'))
+      authorControlChunk.need(this).module?.adoptLabelStyles(this);
     this.#showNotes(this.#loadChunks());
   }
 

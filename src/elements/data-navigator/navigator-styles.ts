@@ -1,10 +1,6 @@
 import { css } from '@lit/reactive-element';
 
 export const navigatorStyles = css`
-  :host {
-    --_side: max(24px, 1.2em + 0.7em * var(--_space));
-    display: block;
-  }
   [role='toolbar'] {
     display: inline-flex;
     flex-wrap: wrap;
