@@ -30,6 +30,7 @@ export class Viewport {
   #ahead = 0;
   /** A scroller that is hidden or out of the document forgets its position, and is given it back. */
   #displayed = false;
+  #laidOut = false;
 
   constructor(
     [scroller, header, body]: readonly [HTMLElement, HTMLElement, HTMLElement],
@@ -38,7 +39,10 @@ export class Viewport {
     this.#scroller = scroller;
     this.#header = header;
     this.#body = body;
-    this.#observer = new ResizeObserver(on.resized);
+    this.#observer = new ResizeObserver(() => {
+      this.#laidOut = true;
+      on.resized();
+    });
     scroller.addEventListener('scroll', () => {
       const from = this.#top;
       this.#read();
@@ -90,6 +94,8 @@ export class Viewport {
 
   /** Takes the scroller's measures, and makes room for a number of rows. The top row stays where it is. */
   measure(rows: number, bands: readonly Band[]): void {
+    // Forcing the page's first layout would hold up the request for the first rows.
+    if (!rows && !this.#laidOut) return;
     const { clientWidth, clientHeight } = this.#scroller;
     const returns = !this.#displayed;
     const { rowHeight } = this;
