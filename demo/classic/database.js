@@ -33,7 +33,7 @@ const SPELLINGS = {
 };
 
 /** The `info` of the rows of `lookup`, whose ids run from 1. */
-export const LOOKUP_LABELS = ['Mercury', 'Venus', 'Earth', 'Mars', 'Jupiter', 'Saturn', 'Uranus'];
+const LOOKUP_LABELS = ['Mercury', 'Venus', 'Earth', 'Mars', 'Jupiter', 'Saturn', 'Uranus'];
 
 /**
  * The statements that make and fill the tables `master`, `detail` and `lookup`.

@@ -1,5 +1,5 @@
 import type { Value } from '../protocol/value.js';
-import type { Row, Wire } from '../protocol/wire.js';
+import type { Row } from '../protocol/wire.js';
 import { deepEqual } from './deep-equal.js';
 import type { NewRow, RowShape } from './row-shape.js';
 
@@ -27,11 +27,5 @@ export class CurrentRecord {
       deepEqual(shape.cell(row, name), shape.cell(this.row, name));
     this.loaded = new Map([...this.loaded].filter(same));
     this.row = row;
-  }
-
-  /** Takes a whole value, with the cell that stands for it. */
-  load(shape: RowShape, name: string, cell: Wire, value: Value): void {
-    this.row = shape.with(this.row, new Map([[name, cell]]));
-    this.loaded = new Map(this.loaded).set(name, value);
   }
 }

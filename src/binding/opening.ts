@@ -3,13 +3,13 @@ import type { Question } from '../protocol/messages.js';
 import type { CursorState } from './cursor-state.js';
 import { deepEqual } from './deep-equal.js';
 import { loadChunk } from './load-chunk.js';
-import type { LinkedValue, linkValues } from './master-link.js';
-import { questionOf } from './question-of.js';
+import { plainQuestion } from './plain-question.js';
+import type * as QuestionValues from './question-values.js';
 import { RowSet } from './row-set.js';
 
 /** What a source should be doing, given its settings and its master's record. */
 type Goal =
-  | { readonly kind: 'closed' | 'waiting' | 'describing' }
+  | { readonly kind: 'closed' | 'waiting' | 'preparing' }
   // `under` is the id of a pending new master, each of which has details of its own.
   | { readonly kind: 'empty'; readonly under?: string }
   | { readonly kind: 'failed'; readonly message: string }
@@ -18,8 +18,7 @@ type Goal =
 /** How long a detail waits before it reads, when its master moved on before the last read was answered. */
 const CATCH_BREATH_MILLISECONDS = 80;
 
-/** Loads with the first detail's description, so that other pages go without it. */
-let link: typeof linkValues | undefined;
+let values: typeof QuestionValues | undefined;
 
 /** Keeps a source's rows those of the question that it should be asking. */
 export class Opening {
@@ -77,7 +76,7 @@ export class Opening {
     if (goal.kind === 'empty') rows!.empty();
     else if (goal.kind === 'failed') fail(this.#failure);
     else if (goal.kind === 'asking') state.track(this.#ask(rows!, hurried, signal).catch(fail));
-    else if (goal.kind === 'describing') state.track(this.#describe(source, signal).catch(fail));
+    else if (goal.kind === 'preparing') state.track(this.#prepare(source, signal).catch(fail));
     state.changed();
   }
 
@@ -95,14 +94,16 @@ export class Opening {
     this.#state.changed();
   }
 
-  async #describe(source: string, signal: AbortSignal): Promise<void> {
-    const [{ description }, module] = await Promise.all([
-      this.#state.read('describe', { source }, signal),
-      loadChunk(() => import('./master-link.js')),
+  /** A link is checked against both descriptions, so a detail fetches its own while the master opens. */
+  async #prepare(source: string, signal: AbortSignal): Promise<void> {
+    const state = this.#state;
+    const [answer, module] = await Promise.all([
+      state.master && state.read('describe', { source }, signal),
+      loadChunk(() => import('./question-values.js')),
     ]);
-    link = module.linkValues;
+    values = module;
     if (signal.aborted) return;
-    this.#state.described(description);
+    if (answer) state.described(answer.description);
     this.start();
   }
 
@@ -113,24 +114,23 @@ export class Opening {
   #goalNow(): Goal {
     const { settings, master, shape, narrowing } = this.#state;
     const under = master?.rows?.current?.row.id;
-    const asking = (linked: readonly LinkedValue[]): Goal => ({
-      kind: 'asking',
-      under,
-      question: questionOf(settings.inForce, narrowing.values(), linked),
-    });
-    const { from, master: named } = settings.inForce;
+    const { from, where, params, master: named } = settings.inForce;
     if (this.closed || from === undefined) return { kind: 'closed' };
     try {
       if (named instanceof DataError) throw named;
       if (named === 'pending') return { kind: 'waiting' };
-      if (!master) return asking([]);
-      // The link is checked against both descriptions. This one is fetched while the master opens.
-      if (!shape || !link) return { kind: 'describing' };
-      if (master.rows?.status === 'loading' && !master.paused) return { kind: 'waiting' };
-      if (!master.shape) return { kind: 'empty' };
-      const linked = link(this.#state);
+      if (!master && !narrowing.size && (where ?? params) === undefined)
+        return { kind: 'asking', question: plainQuestion(settings.inForce) };
+      if (!values || (master && !shape)) return { kind: 'preparing' };
+      if (master?.rows?.status === 'loading' && !master.paused) return { kind: 'waiting' };
+      if (master && !master.shape) return { kind: 'empty' };
+      const linked = master ? values.linkValues(this.#state) : [];
       if (!linked || linked.some(({ value }) => value === null)) return { kind: 'empty', under };
-      return asking(linked);
+      return {
+        kind: 'asking',
+        under,
+        question: values.questionOf(settings.inForce, narrowing.values(), linked),
+      };
     } catch (error) {
       this.#failure = error;
       return { kind: 'failed', message: String(error) };

@@ -5,6 +5,7 @@ import type { Value } from '../protocol/value.js';
 import { encodeUntyped, type WireValue } from '../protocol/wire.js';
 import type { Settings } from './cursor-settings.js';
 import type { LinkedValue } from './master-link.js';
+import { plainQuestion } from './plain-question.js';
 
 function encodeOperand(value: unknown): WireValue {
   // JSON would drop it or turn it into NULL, and the rows would answer another question than the one asked.
@@ -59,18 +60,15 @@ export function questionOf(
   narrowing: Iterable<Filter>,
   linked: readonly LinkedValue[],
 ): Question {
-  const { from, filter, sort, where } = settings;
+  const { filter, where } = settings;
   const links = linked.flatMap(({ to, value }): Filter[] =>
     to.kind === 'field' ? [{ field: to.name, op: 'eq', value }] : [],
   );
   const own = [...(where === undefined ? [] : [where]), ...narrowing];
   const conditions = [...links, ...own].map(encodeFilter);
   return {
-    source: String(from),
+    ...plainQuestion(settings, !!filter || own.length > 0),
     params: paramsOf(settings, linked),
-    filter,
     where: conditions.length > 1 ? { and: conditions } : conditions[0],
-    sort,
-    timeZone: filter || own.length ? new Intl.DateTimeFormat().resolvedOptions().timeZone : undefined,
   };
 }

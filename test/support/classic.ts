@@ -1,1 +1,1 @@
-export { classicSql, LOOKUP_LABELS } from '../../demo/classic/database.js';
+export { classicSql } from '../../demo/classic/database.js';

@@ -26,7 +26,8 @@ export async function loadValue(state: CursorState, address: string | number): P
   const value = decode(field, answer.value)!;
   // A save that came in between has left a newer cell than this answer.
   if (deepEqual(asked, rows.shape.cell(current.row, name))) {
-    current.load(rows.shape, name, answer.excerpt ?? answer.value, value);
+    current.row = rows.shape.with(current.row, new Map([[name, answer.excerpt ?? answer.value]]));
+    current.loaded = new Map(current.loaded).set(name, value);
     state.changed();
   }
   return value instanceof Uint8Array ? new Uint8Array(value) : value;

@@ -1,6 +1,7 @@
 import type { ViewBinding } from '../../binding/view-binding.js';
 import type { DataError } from '../../protocol/data-error.js';
 import { say, sayError } from './say.js';
+import { setText } from './set-text.js';
 
 /** Each host's message for an error stays one node, so that it is announced once and its button keeps focus. */
 const nodes = new WeakMap<Element, WeakMap<DataError, HTMLElement>>();
@@ -12,10 +13,6 @@ function remedy(host: Element, error: DataError, binding: ViewBinding): [string,
   // Without a button, "Refresh" reads as the browser's own, which would lose the draft.
   if (error.code === 'outcome-unknown') return [say(host, 'Refresh'), () => binding.refresh()];
   return [say(host, 'Dismiss'), () => binding.hideMessage()];
-}
-
-function setText(node: Element, text: string): void {
-  if (node.textContent !== text) node.textContent = text;
 }
 
 /** The built-in message, with a button for its remedy. */

@@ -5,7 +5,8 @@ import { sameValue } from '../../protocol/value.js';
 import { say } from '../base/say.js';
 import { excerptText } from '../values/cell-text.js';
 import { adoptStyles } from './adopt-styles.js';
-import { add, setAttribute, setText, type Control, type EditorContext } from './control.js';
+import { setText } from '../base/set-text.js';
+import { add, setAttribute, type Control, type EditorContext } from './control.js';
 import { fileKind } from './file-kind.js';
 import { saveFile } from './save-file.js';
 

@@ -47,25 +47,10 @@ export function add<K extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** Adds a picture that is one stroked path on a grid of 16 by 16. */
-export function addIcon(parent: Element, path: string): void {
-  const draw = (into: Element, tag: string): Element =>
-    into.appendChild(document.createElementNS('http://www.w3.org/2000/svg', tag));
-  const svg = draw(parent, 'svg');
-  svg.ariaHidden = 'true';
-  svg.setAttribute('viewBox', '0 0 16 16');
-  draw(svg, 'path').setAttribute('d', path);
-}
-
 /** Sets an attribute, or with no text removes it. */
 export function setAttribute(element: Element, name: string, text: string | false | undefined): void {
   if (!text) element.removeAttribute(name);
   else if (element.getAttribute(name) !== text) element.setAttribute(name, text);
-}
-
-/** Leaves a text that is already there alone, so that it is not read out again. */
-export function setText(element: Element, text: string): void {
-  if (element.textContent !== text) element.textContent = text;
 }
 
 /** Leaves the children that stay where they are, so that they keep the focus and are not read out again. */

@@ -3,7 +3,8 @@ import { accessTo, type ControlAccess } from '../../binding/control-access.js';
 import type { Value } from '../../protocol/value.js';
 import { say } from '../base/say.js';
 import { adoptStyles } from './adopt-styles.js';
-import { add, addIcon, type EditorContext } from './control.js';
+import { addIcon } from './add-icon.js';
+import { add, type EditorContext } from './control.js';
 import { addSideButton, updateSideButton } from './side-button.js';
 import type { Assistant } from './text-control.js';
 
