@@ -2,7 +2,7 @@ import { DataError, fieldError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
 import { PAGE_ROWS, type LookupSpec } from '../protocol/messages.js';
 import type { Value } from '../protocol/value.js';
-import { encodeUntyped } from '../protocol/wire.js';
+import { encodeUntyped } from '../protocol/encode.js';
 import { codeOf } from './plain-text.js';
 import type { ViewBinding } from './view-binding.js';
 

@@ -1,7 +1,7 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Change, ChangeResult } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
-import { encode } from '../../protocol/wire.js';
+import { encode } from '../../protocol/encode.js';
 import type { SourceNode } from '../source-node.js';
 import { conflictOf, resolveEdit } from './conflicts.js';
 import { familyChanged } from '../changes/family.js';

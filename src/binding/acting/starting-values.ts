@@ -2,7 +2,8 @@
 import type { Field } from '../../protocol/field.js';
 import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
-import { encode, type Row } from '../../protocol/wire.js';
+import { encode } from '../../protocol/encode.js';
+import type { Row } from '../../protocol/wire.js';
 import type { CursorState } from '../cursor-state.js';
 import type { LinkedValue } from '../master-link.js';
 import type { EditBuffer, Original } from './edit-buffer.js';

@@ -1,5 +1,6 @@
 import type { Earlier, LinkedChange } from '../../protocol/messages.js';
-import { encode, type WireValue } from '../../protocol/wire.js';
+import { encode } from '../../protocol/encode.js';
+import type { WireValue } from '../../protocol/wire.js';
 import type { HeldChange } from './held-change.js';
 import { awaitedMaster } from './write-order.js';
 

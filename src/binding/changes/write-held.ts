@@ -1,6 +1,7 @@
 import type { ChangeResult, Conflict, Earlier, LinkedChange, Question } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
-import { decode, encodeUntyped, type WireValue } from '../../protocol/wire.js';
+import { encodeUntyped } from '../../protocol/encode.js';
+import { decode, type WireValue } from '../../protocol/wire.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import { chooseSide } from '../acting/asking.js';
 import { conflictOf } from '../acting/conflicts.js';

@@ -1,4 +1,5 @@
-import { decode, encode } from '../../protocol/wire.js';
+import { encode } from '../../protocol/encode.js';
+import { decode } from '../../protocol/wire.js';
 import type { HeldChange } from './held-change.js';
 
 /** For each change, those that have to be written before it. */

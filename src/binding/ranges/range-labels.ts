@@ -1,6 +1,7 @@
 import type { LookupSpec } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
-import { decodeTagged, encodeUntyped } from '../../protocol/wire.js';
+import { encodeUntyped } from '../../protocol/encode.js';
+import { decodeTagged } from '../../protocol/wire.js';
 import { codeOf } from '../plain-text.js';
 import type { ViewBinding } from '../view-binding.js';
 

@@ -61,12 +61,4 @@ export const theme = css`
     flex: none;
     padding: 0.1em 0.6em;
   }
-  .unseen {
-    position: absolute;
-    width: 1px;
-    height: 1px;
-    overflow: hidden;
-    clip-path: inset(50%);
-    white-space: nowrap;
-  }
 `;

@@ -3,7 +3,8 @@ import { fieldError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import type { Comparison } from '../../protocol/filter.js';
 import type { Value } from '../../protocol/value.js';
-import { encode, type Tagged, type Wire, type WireValue } from '../../protocol/wire.js';
+import { encode } from '../../protocol/encode.js';
+import type { Tagged, Wire, WireValue } from '../../protocol/wire.js';
 import type { Sql } from '../sql/fragments.js';
 
 /** A whole cell that is not NULL. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { encode, encodeUntyped } from '../../../src/protocol/wire.js';
+import { encode, encodeUntyped } from '../../../src/protocol/encode.js';
 import { forEachEngine } from '../../support/engines.js';
 import { insert, update } from '../site.js';
 import { Bench, valuesOf } from './bench.js';

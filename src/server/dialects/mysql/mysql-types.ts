@@ -2,7 +2,8 @@ import { sql } from 'kysely';
 import { plainDecimal } from '../../../protocol/decimal-text.js';
 import type { Field } from '../../../protocol/field.js';
 import { narrowInteger } from '../../../protocol/value.js';
-import { encode, type Tagged } from '../../../protocol/wire.js';
+import { encode } from '../../../protocol/encode.js';
+import type { Tagged } from '../../../protocol/wire.js';
 import type { Sql } from '../../sql/fragments.js';
 import { ColumnType, type Cell, type Cut, type Traits } from '../column-type.js';
 import {
