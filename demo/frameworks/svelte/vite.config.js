@@ -1,3 +1,3 @@
 import { sveltekit } from '@sveltejs/kit/vite';
 
-export default { plugins: [sveltekit()] };
+export default { plugins: [sveltekit()], ssr: { external: ['rowbind'] } };
