@@ -68,7 +68,7 @@ it('gets from an empty folder to a master-and-detail page by the steps of the ma
     }
   }
 
-  const invoices = new Grid(page);
+  const invoices = new Grid(page, 'data-table[source=invoices]');
   await eventually(() => invoices.column('Total'), ['10.00']);
   await clickButton(page, 'Next', 'data-navigator');
   await eventually(() => invoices.column('Total'), ['20.00', '30.00']);
