@@ -212,7 +212,7 @@ const texts: Readonly<Record<string, string>> = {
   Export: 'Exportieren',
   'Exported {name}.': '{name} wurde exportiert.',
   'Exporting…': 'Export läuft…',
-  False: 'Nein',
+  False: 'Falsch',
   Field: 'Feld',
   Filter: 'Filter',
   'Filter {column}': '{column} filtern',
@@ -618,7 +618,7 @@ const texts: Readonly<Record<string, string>> = {
     'Es laufen zu viele Exporte. Versuchen Sie es gleich noch einmal.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Zu viele Parameter: Die Quelle „{source}“ erwartet {count} und hat {given} erhalten.',
-  True: 'Ja',
+  True: 'Wahr',
   'Try again': 'Erneut versuchen',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     'Geben Sie einen Wert ein, einen Wert nach < <= > oder >= oder zwei Werte mit .. dazwischen.',

@@ -205,7 +205,7 @@ const texts: Readonly<Record<string, string>> = {
   Export: 'Exportar',
   'Exported {name}.': 'Se exportó {name}.',
   'Exporting…': 'Exportando…',
-  False: 'No',
+  False: 'Falso',
   Field: 'Campo',
   Filter: 'Filtro',
   'Filter {column}': 'Filtrar {column}',
@@ -599,7 +599,7 @@ const texts: Readonly<Record<string, string>> = {
     'Hay demasiadas exportaciones en curso. Vuelva a intentarlo en un momento.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Demasiados parámetros: la fuente «{source}» admite {count} y recibió {given}.',
-  True: 'Sí',
+  True: 'Verdadero',
   'Try again': 'Reintentar',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     'Escriba un valor, un valor tras < <= > o >=, o dos valores separados por dos puntos seguidos (..).',

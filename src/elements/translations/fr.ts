@@ -208,7 +208,7 @@ const texts: Readonly<Record<string, string>> = {
   Export: 'Exporter',
   'Exported {name}.': '{name} a été exporté.',
   'Exporting…': 'Export en cours…',
-  False: 'Non',
+  False: 'Faux',
   Field: 'Champ',
   Filter: 'Filtre',
   'Filter {column}': 'Filtrer {column}',
@@ -611,7 +611,7 @@ const texts: Readonly<Record<string, string>> = {
     'Trop d’exports sont en cours. Réessayez dans un instant.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Trop de paramètres : la source « {source} » en accepte {count} et en a reçu {given}.',
-  True: 'Oui',
+  True: 'Vrai',
   'Try again': 'Réessayer',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     'Saisissez une valeur, une valeur après < <= > ou >=, ou deux valeurs séparées par deux points (..).',

@@ -203,7 +203,7 @@ const texts: Readonly<Record<string, string>> = {
   Export: 'エクスポート',
   'Exported {name}.': '{name} をエクスポートしました。',
   'Exporting…': 'エクスポート中…',
-  False: 'いいえ',
+  False: '偽',
   Field: 'フィールド',
   Filter: 'フィルター',
   'Filter {column}': '{column} を絞り込む',
@@ -595,7 +595,7 @@ const texts: Readonly<Record<string, string>> = {
     '実行中のエクスポートが多すぎます。しばらくしてから再試行してください。',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'パラメーターが多すぎます。ソース「{source}」は {count} 個を取りますが、{given} 個が渡されました。',
-  True: 'はい',
+  True: '真',
   'Try again': '再試行',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     '値、< <= > >= に続く値、または .. で区切った 2 つの値を入力してください。',

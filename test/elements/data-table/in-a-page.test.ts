@@ -109,6 +109,8 @@ describe('a table in a page', () => {
     const t = await mount({ table: { source: null } });
     const status = () => t.root.querySelector('[role=status]')?.textContent;
     expect(status()).to.equal('This table has no source.');
+    // It fades in, and its contrast counts once it is there.
+    await Promise.all(t.root.getAnimations().map(({ finished }) => finished));
     await expect(t.table).to.be.accessible();
     t.table.source = 'rows';
     await t.settle();

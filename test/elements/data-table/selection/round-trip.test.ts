@@ -133,7 +133,7 @@ forEachEngine('copy and paste', (engine) => {
     t.table.focus();
     await t.keys('Control+a');
     expect(await copy(t)).to.match(
-      /^1\t'=2\+2\t9007199254740993\t-1234,5678\t0,1\t(True|Wahr)\t2031-12-24\t2031-12-24 18:30:05.000123\t0x00ff\tOak$/,
+      /^1\t'=2\+2\t9007199254740993\t-1234,5678\t0,1\tWahr\t2031-12-24\t2031-12-24 18:30:05.000123\t0x00ff\tOak$/,
     );
   });
 
