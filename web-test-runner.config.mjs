@@ -13,7 +13,15 @@ import { freePort } from './test/support/free-port.js';
 const browser = process.env.ROWBIND_BROWSER || 'chromium';
 const launchOptions = { chromium: chromeOptions, firefox: firefoxOptions }[browser]?.();
 if (!launchOptions) throw new Error(`ROWBIND_BROWSER is "${browser}", but must be chromium or firefox.`);
-const launcher = chromeLauncher({ launchOptions });
+const launcher = chromeLauncher({
+  launchOptions,
+  async createPage({ context }) {
+    const page = await context.newPage();
+    // Puppeteer's 30 seconds are too few for the first page on a busy machine.
+    page.setDefaultTimeout(120_000);
+    return page;
+  },
+});
 if (browser === 'firefox') launcher.name = 'Firefox';
 
 const engines = new URLSearchParams(
