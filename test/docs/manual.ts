@@ -14,7 +14,7 @@ export interface Example {
   readonly code: string;
   /** The file that a first line such as `// app/route.ts` says it is. */
   readonly file: string | undefined;
-  /** The paragraph before it. */
+  /** The paragraph right before it, if there is one. */
   readonly lead: string;
 }
 
@@ -40,6 +40,7 @@ export function parsePage(path: string, markdown: string): Page {
     const [language, detail] = (token.lang ?? '').split(/\s+/);
     const file = /^\/\/ ([\w./-]+\.m?[jt]s)\n/.exec(token.text)?.[1];
     examples.push({ page: path, line, language, detail, code: token.text, file, lead });
+    lead = '';
   });
 
   const elements = elementsIn(marked.parse(markdown));

@@ -1,5 +1,9 @@
 // What an element test can ask of the browser itself, be that Chromium or Firefox. Runs in the page.
-import { executeServerCommand, sendKeys as sendToRunner, type SendKeysPayload } from '@web/test-runner-commands';
+import {
+  executeServerCommand,
+  sendKeys as sendToRunner,
+  type SendKeysPayload,
+} from '@web/test-runner-commands';
 import type { Media } from './driver.js';
 import type { PageCommands, Position } from './page-plugin.js';
 
