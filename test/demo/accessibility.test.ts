@@ -34,7 +34,7 @@ async function beginTyping(page) {
     await press(page, 'F2');
     await eventually(has(page, 'data-table >>> [part~=control]'), true);
   } else await page.click('data-field:not([readonly]) >>> [part~=control]');
-  await page.keyboard.type('1');
+  await page.keyboard.type('71');
   await eventually(() => page.$eval('data-source', (source) => source.mode), 'update');
 }
 
