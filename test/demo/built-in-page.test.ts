@@ -120,6 +120,7 @@ describe('the built-in page of rowbind serve', () => {
     await rows(page).click(0, 'id');
     assert.ok(await page.$eval('html', (root) => root.scrollWidth <= root.clientWidth));
     await page.keyboard.type('x');
+    await eventually(() => page.$eval('data-source', (source) => source.mode), 'update');
     await page.select('nav select', 'airport');
     await eventually(() => valueOf(page, 'nav select'), 'flight');
   });
