@@ -263,6 +263,7 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was changed.': 'Es wurde nichts geändert.',
   'Nothing was deleted.': 'Es wurde nichts gelöscht.',
   'Nothing was pasted.': 'Es wurde nichts eingefügt.',
+  now: 'jetzt',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.':
     'Ein Schreibvorgang darf höchstens {limit} Änderungen enthalten.',
@@ -614,6 +615,7 @@ const texts: Readonly<Record<string, string>> = {
     'Diese Schreib-ID wurde bereits für andere Änderungen verwendet.',
   To: 'Bis',
   'To be deleted': 'Zum Löschen vorgemerkt',
+  today: 'heute',
   'Too many exports are under way. Try again in a moment.':
     'Es laufen zu viele Exporte. Versuchen Sie es gleich noch einmal.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':

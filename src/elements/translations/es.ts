@@ -256,6 +256,7 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was changed.': 'No se modificó nada.',
   'Nothing was deleted.': 'No se eliminó nada.',
   'Nothing was pasted.': 'No se pegó nada.',
+  now: 'ahora',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': 'Una escritura admite como máximo {limit} cambios.',
   'Only the beginning of {field} was sent, which cannot be saved.':
@@ -595,6 +596,7 @@ const texts: Readonly<Record<string, string>> = {
   'This write id was already used for other changes.': 'Este id de escritura ya se usó para otros cambios.',
   To: 'Hasta',
   'To be deleted': 'Marcado para eliminarse',
+  today: 'hoy',
   'Too many exports are under way. Try again in a moment.':
     'Hay demasiadas exportaciones en curso. Vuelva a intentarlo en un momento.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':

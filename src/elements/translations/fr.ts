@@ -259,6 +259,7 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was changed.': 'Rien n’a été modifié.',
   'Nothing was deleted.': 'Rien n’a été supprimé.',
   'Nothing was pasted.': 'Rien n’a été collé.',
+  now: 'maintenant',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': 'Une écriture peut contenir au plus {limit} modifications.',
   'Only the beginning of {field} was sent, which cannot be saved.':
@@ -607,6 +608,7 @@ const texts: Readonly<Record<string, string>> = {
     'Cet identifiant d’écriture a déjà servi pour d’autres modifications.',
   To: 'À',
   'To be deleted': 'À supprimer',
+  today: 'aujourd’hui',
   'Too many exports are under way. Try again in a moment.':
     'Trop d’exports sont en cours. Réessayez dans un instant.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':

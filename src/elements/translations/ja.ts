@@ -254,6 +254,7 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was changed.': '何も変更されていません。',
   'Nothing was deleted.': '何も削除されていません。',
   'Nothing was pasted.': '何も貼り付けられていません。',
+  now: '現在',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': '1 回の書き込みの変更は {limit} 件までです。',
   'Only the beginning of {field} was sent, which cannot be saved.':
@@ -591,6 +592,7 @@ const texts: Readonly<Record<string, string>> = {
   'This write id was already used for other changes.': 'この書き込み ID は別の変更で使用済みです。',
   To: '終了',
   'To be deleted': '削除予定',
+  today: '今日',
   'Too many exports are under way. Try again in a moment.':
     '実行中のエクスポートが多すぎます。しばらくしてから再試行してください。',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':

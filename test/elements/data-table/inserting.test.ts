@@ -5,6 +5,16 @@ import { click, mount, plants, press, type, until } from './mount.js';
 const mark = (row) => row.querySelector('[role=rowheader]').textContent;
 
 describe('inserting and deleting in a table', () => {
+  it('hints at a default that the database works out in words, not in SQL', async () => {
+    const t = await mount({
+      sql: `CREATE TABLE plant (id INTEGER PRIMARY KEY, name TEXT, sown DATE DEFAULT CURRENT_DATE,
+        seen DATETIME DEFAULT CURRENT_TIMESTAMP, tag TEXT DEFAULT (hex(randomblob(2))))`,
+    });
+    await t.table.beginInsert();
+    await t.settle();
+    expect(t.texts(0).slice(2)).to.eql(['today', 'now', 'auto']);
+  });
+
   it('adds a `*` row after the last, starts past the generated key, and hints at defaults', async () => {
     const t = await mount();
     await t.pick(1, 3);

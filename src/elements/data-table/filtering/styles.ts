@@ -55,6 +55,8 @@ export const filterStyles = css`
   }
   [part='filter-input'] {
     font-size: 0.93em;
+    /* In a right-to-left page, "<100" would otherwise read "100>". */
+    unicode-bidi: plaintext;
   }
   [part='filter-input'][readonly] {
     cursor: pointer;

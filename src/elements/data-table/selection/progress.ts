@@ -19,7 +19,9 @@ export class Progress {
   readonly #cancel = document.createElement('button');
   readonly #stopping = new AbortController();
   readonly #ended = new AbortController();
-  readonly #timer: ReturnType<typeof setTimeout>;
+  readonly #rows: number;
+  /** Set while the bar is up or due. */
+  #timer: ReturnType<typeof setTimeout> | undefined;
   #drawnAt = performance.now();
 
   constructor(grid: Grid, label: string, rows: number) {
@@ -37,8 +39,10 @@ export class Progress {
       this.cancel();
     };
     grid.frame.addEventListener('keydown', onKey, { capture: true, signal: this.#ended.signal });
-    this.#timer = setTimeout(() => this.#show(), DELAY_MS);
-    if (rows >= MANY_ROWS) this.#show();
+    // Behind a question, a bar would say that the work has begun without the answer.
+    grid.source.element?.addEventListener('confirm-edit', () => this.#hide(), { signal: this.#ended.signal });
+    this.#rows = rows;
+    this.#start();
   }
 
   get signal(): AbortSignal {
@@ -51,6 +55,7 @@ export class Progress {
 
   /** Shows how much is done, from 0 to 1. Work that does not wait for anything else should wait for the result. */
   advance(share: number): Promise<void> | undefined {
+    this.#start();
     if (performance.now() - this.#drawnAt < SLICE_MS) return undefined;
     this.#bar.value = share;
     return new Promise<void>((resume) => setTimeout(resume)).then(() => {
@@ -60,6 +65,7 @@ export class Progress {
 
   /** The rest is one step of unknown length, which cannot be stopped. */
   commit(label: string): void {
+    this.#start();
     this.#label.textContent = this.#bar.ariaLabel = label;
     this.#bar.removeAttribute('value');
     this.#giveFocusBack();
@@ -67,8 +73,19 @@ export class Progress {
   }
 
   end(): void {
-    clearTimeout(this.#timer);
     this.#ended.abort();
+    this.#hide();
+  }
+
+  #start(): void {
+    if (this.#timer !== undefined || this.#ended.signal.aborted) return;
+    this.#timer = setTimeout(() => this.#show(), DELAY_MS);
+    if (this.#rows >= MANY_ROWS) this.#show();
+  }
+
+  #hide(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
     this.#giveFocusBack();
     this.#element.remove();
   }

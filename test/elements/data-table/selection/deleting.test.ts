@@ -29,6 +29,22 @@ describe('Delete on selected rows', () => {
     expect([writes(t), selected(t)]).to.eql([[], '0-4:0-3']);
   });
 
+  it('shows no progress while the question is open', async () => {
+    const t = await mount({ sql: plants(1500) });
+    let bar;
+    t.source.addEventListener('confirm-edit', (event) =>
+      event.respondWith(
+        Promise.resolve().then(() => {
+          bar = t.root.querySelector('[part=progress]');
+          return 'no';
+        }),
+      ),
+    );
+    await t.pick(1, 1);
+    await t.keys('Control+a', 'Delete');
+    expect(bar).to.equal(null);
+  });
+
   it('reaches rows that are not loaded, and no row outside the filter', async () => {
     const t = await mount({ sql: plants(1500), source: { filter: 'id > 2' } });
     answering(t, 'yes');
