@@ -109,14 +109,13 @@ describe('the confirmation of many changes', () => {
       ['Save 3 new records?', 'What you have entered is not in the database yet.', 'Discard', 'Save'],
     ],
   ] as const) {
-    it(`counts the records of an ${operation} ${attributes}`, async () => {
-      const { source, dialog, keys } = await editing(attributes);
+    it(`counts the records to ${operation} ${attributes}`, async () => {
+      const { source, dialog, keys } = await editing(`confirm-edits ${attributes}`);
       const { binding } = source.cursor;
       const { rows } = await binding.read('rows', { ...binding.question, place: { at: 0 }, limit: 3 });
       const done = applyChanges(
         binding,
         rows.map((row) => ({ operation, row, values })),
-        { ask: true },
       );
       const texts = [...(await dialog()).querySelectorAll('h2, p, button')].map((it) =>
         it.textContent.trim(),
