@@ -8,6 +8,7 @@ import type { Browser } from 'puppeteer-core';
 import { rollup } from 'rollup';
 import { packedTarball } from '../package/tarball.js';
 import { launchBrowser } from '../support/browser/page.js';
+import { appearing } from '../support/browser/user.js';
 import { rowbindServe } from '../support/serving.js';
 import { createShop, renameTool } from './main-job.js';
 import { emptyProject } from './project.js';
@@ -82,7 +83,7 @@ describe("a page that a user's bundler builds from import 'rowbind'", () => {
       const server = await rowbindServe(db.url, '--static', folder);
       t.after(() => server.stop());
       const page = await renameTool(browser, server.url, db);
-      await page.waitForSelector('data-navigator >>> [aria-label="Speichern"]');
+      await appearing(page, 'data-navigator >>> [aria-label="Speichern"]');
       const loaded = await page.evaluate(() =>
         performance.getEntriesByType('resource').map(({ name }) => name),
       );

@@ -5,6 +5,7 @@ import { createInterface } from 'node:readline';
 import type { TestContext } from 'node:test';
 import type { Browser } from 'puppeteer-core';
 import { launchBrowser, openPage, settled, type WatchedPage } from '../support/browser/page.js';
+import { appearing } from '../support/browser/user.js';
 import { createDatabase } from '../support/databases/database.js';
 import { homeOf } from '../support/databases/homes.js';
 import { env, type Project } from './project.js';
@@ -22,10 +23,10 @@ export async function createShop(t: TestContext): Promise<Shop> {
 /** Opens a page with a table of the tools, and renames one by mouse and keys, which takes on-demand chunks. */
 export async function renameTool(browser: Browser, url: string, db: Shop): Promise<WatchedPage> {
   const page = await openPage(browser, url);
-  const cell = await page.waitForSelector('data-table >>> [aria-rowindex="3"] >>> ::-p-text(Awl)');
+  const cell = await appearing(page, 'data-table >>> [aria-rowindex="3"] >>> ::-p-text(Awl)');
   await settled(page);
   const stored = page.waitForResponse((response) => /"op":"write"/.test(response.request().postData() ?? ''));
-  await cell!.click();
+  await cell.click();
   await page.keyboard.type('Plane\n');
   await stored;
   await settled(page);

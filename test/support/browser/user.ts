@@ -22,7 +22,7 @@ export async function eventually(read: () => Promise<unknown>, expected: unknown
 }
 
 /** Puppeteer's own wait misses changes inside shadow roots. */
-async function appearing(page: Page, selector: string): Promise<ElementHandle> {
+export async function appearing(page: Page, selector: string): Promise<ElementHandle> {
   await eventually(() => page.$eval(selector, () => true), true);
   return (await page.$(selector))!;
 }
