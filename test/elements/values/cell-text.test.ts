@@ -1,14 +1,15 @@
 import { expect } from '@open-wc/testing';
-import { DataRecord } from '../../../src/binding/data-record.js';
 import { cellText } from '../../../src/elements/values/cell-text.js';
 import type { Presentation } from '../../../src/elements/values/presentation.js';
 import type { FieldType } from '../../../src/protocol/field.js';
-import type { Wire } from '../../../src/protocol/wire.js';
+import { decode, isExcerpt, type Wire } from '../../../src/protocol/wire.js';
 import { fieldOf } from './text-of.js';
 
 function shown(type: FieldType, cell: Wire, presentation: Presentation = {}) {
   const field = fieldOf(type);
-  return cellText(document.body, field, { locale: 'de', ...presentation })(DataRecord.of([field], [cell]), 0);
+  // A record of a row cannot be made from here once the build has shortened the internal names.
+  const record = { value: () => decode(field, cell), excerpt: () => (isExcerpt(cell) ? cell : undefined) };
+  return cellText(document.body, field, { locale: 'de', ...presentation })(record, 0);
 }
 
 describe("a cell's text", () => {
