@@ -103,10 +103,9 @@ forEachEngine('Chinook from a page of markup', (engine) => {
       await page.click(`nav a[title=${table}]`);
       await eventually(() => page.$eval('h1', (it) => it.textContent), table);
       const [[count]] = await query(`select count(*) from "${table}"`);
-      await eventually(
-        () => page.$eval('data-table >>> [role=grid]', (it) => it.ariaRowCount),
-        String(count + 1),
-      );
+      // The header is a row too, and so is the footer of a table that has sums.
+      const records = (grid) => grid.ariaRowCount - 1 - grid.querySelectorAll('[part~=summary-row]').length;
+      await eventually(() => page.$eval('data-table >>> [role=grid]', records), count);
       await settled(page);
       assert.match(await page.$eval('data-table >>> [role=gridcell]', (it) => it.textContent), /\w/);
       assert.equal(await alerts(page), '', table);
