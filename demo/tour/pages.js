@@ -12,7 +12,7 @@ export const TOUR = [
     name: 'languages',
     title: 'Languages',
     summary:
-      'The nearest lang decides the built-in texts, numbers and dates. Empty a name and save, or take the name of another customer.',
+      'The nearest lang decides the built-in texts, numbers and dates. For a refusal from the server, save a name that another customer has.',
     sources: { customers: { table: 'customers', write: true } },
   },
 ];
