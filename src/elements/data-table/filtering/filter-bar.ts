@@ -1,4 +1,5 @@
 import { say, sayError } from '../../base/say.js';
+import { setText } from '../../base/set-text.js';
 import { add, setAttribute } from '../../editors/control.js';
 import type { ColumnFilter } from './column-filter.js';
 import { CROSS, FUNNEL, lineIcon } from './line-icon.js';
@@ -67,9 +68,4 @@ export class FilterBar {
     this.#chips.set(filter, chip);
     return chip;
   }
-}
-
-/** Text that is written again is announced again. */
-function setText(element: Element, text: string): void {
-  if (element.textContent !== text) element.textContent = text;
 }

@@ -2,6 +2,7 @@ import { Summaries } from '../../../binding/summaries.js';
 import { DataError } from '../../../protocol/data-error.js';
 import type { SummaryKind } from '../../../protocol/messages.js';
 import { say, sayError } from '../../base/say.js';
+import { setText } from '../../base/set-text.js';
 import { ColumnFit } from '../column-fit.js';
 import type { Column } from '../columns.js';
 import type { Feature } from '../feature.js';
@@ -15,10 +16,6 @@ import { figureText, KIND_LABELS, summaryKindOf } from './summary-kinds.js';
 interface Words {
   readonly kind: string;
   readonly figure: string;
-}
-
-function setText(element: Element, text: string): void {
-  if (element.textContent !== text) element.textContent = text;
 }
 
 /** The footer, with a figure under each column that has a `summary`. */
