@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { findProgram } from '../find-program.js';
 
 export type ServerName = 'postgres' | 'mysql';
@@ -62,7 +62,7 @@ function postgres(): Recipe | undefined {
   };
 }
 
-function mysql(): Recipe | undefined {
+function mariadb(): Recipe | undefined {
   const install = findProgram(['mariadb-install-db']);
   const server = findProgram(['mariadbd'], ['/usr/sbin', '/usr/libexec', '/usr/local/sbin']);
   if (!install || !server) return undefined;
@@ -98,5 +98,51 @@ function mysql(): Recipe | undefined {
   };
 }
 
-/** `undefined` where the engine is not installed. */
-export const RECIPES: Record<ServerName, Recipe | undefined> = { postgres: postgres(), mysql: mysql() };
+function oracleMysql(program: string): Recipe {
+  const server = resolve(program);
+  if (!existsSync(server)) throw new Error(`ROWBIND_MYSQLD names ${program}, which does not exist.`);
+  const storage = (folder: string): string[] => [
+    '--no-defaults',
+    `--datadir=${folder}/data`,
+    `--tmpdir=${folder}`,
+    '--innodb-redo-log-capacity=64M',
+    '--innodb-flush-method=nosync',
+    '--innodb-flush-log-at-trx-commit=0',
+    '--innodb-doublewrite=off',
+    '--sync-binlog=0',
+    // These are MySQL's defaults, but conda-forge builds it with others.
+    '--character-set-server=utf8mb4',
+    '--collation-server=utf8mb4_0900_ai_ci',
+  ];
+  return {
+    initialize({ folder, password }) {
+      const user = `rowbind@'127.0.0.1'`;
+      writeFileSync(
+        join(folder, 'init.sql'),
+        `create user ${user} identified by '${password}';
+         grant all on *.* to ${user} with grant option;\n`,
+      );
+      return [server, ...storage(folder), '--initialize', `--init-file=${folder}/init.sql`];
+    },
+    run: ({ folder, port }) => [
+      server,
+      ...storage(folder),
+      `--port=${port}`,
+      '--bind-address=127.0.0.1',
+      `--socket=${folder}/socket`,
+      '--mysqlx=off',
+      '--skip-name-resolve',
+      '--max-connections=500',
+      '--max-allowed-packet=128M',
+    ],
+    url: ({ port, password }) => `mysql://rowbind:${password}@127.0.0.1:${port}/mysql`,
+    stopSignal: 'SIGTERM',
+    crashSignal: 'SIGKILL',
+  };
+}
+
+/** `undefined` where the engine is not installed. `ROWBIND_MYSQLD` puts Oracle's server in MariaDB's place. */
+export const RECIPES: Record<ServerName, Recipe | undefined> = {
+  postgres: postgres(),
+  mysql: process.env.ROWBIND_MYSQLD ? oracleMysql(process.env.ROWBIND_MYSQLD) : mariadb(),
+};

@@ -85,12 +85,15 @@ async function openMysql(uri: string, onLost: () => void): Promise<Session> {
     dateStrings: true,
     jsonStrings: true,
     multipleStatements: true,
+    // MySQL's first login without TLS needs the server's key.
+    allowPublicKeyRetrieval: true,
     rowsAsArray: true,
   });
   connection.on('error', onLost);
+  // Each server runs only its own kind of comment.
   await connection.query(
     `set sql_mode = concat(@@sql_mode, ',ANSI_QUOTES,PIPES_AS_CONCAT'), time_zone = '+00:00',
-     max_recursive_iterations = 100000000`,
+     /*M! max_recursive_iterations */ /*!80000 cte_max_recursion_depth */ = 100000000`,
   );
   return {
     async query(sql, params = []) {
