@@ -148,6 +148,13 @@ export interface LookupSpec {
   readonly label?: string;
 }
 
+/** One event of the stream that answers `listen`. Sources are named as the request spelt them. */
+export type Notice =
+  /** The first: the sources that will be told of, and the longest silence of a sound stream, in milliseconds. */
+  | { readonly listening: readonly string[]; readonly heartbeat: number }
+  /** These may hold something new. */
+  | { readonly changed: readonly string[] };
+
 /** Each operation's request, less `v` and `op`, and its answer. */
 export interface Operations {
   /** Lists the declared sources. */
@@ -246,6 +253,8 @@ export interface Operations {
     request: LookupSpec & { readonly labels: readonly string[] };
     answer: { readonly matches: readonly (readonly Choice[])[] };
   };
+  /** Tells of changes to sources. Only a refusal is JSON: with status 200 the body is a stream of `Notice` events. */
+  listen: { request: { readonly sources: readonly string[] }; answer: never };
   /** Makes all of the changes in one transaction, or none. */
   write: {
     request: {

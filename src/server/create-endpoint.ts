@@ -10,6 +10,9 @@ import { HttpRefusal } from './http/http-refusal.js';
 import { admitOrigin, preflightReply } from './http/origin-policy.js';
 import { readBody, requireJsonPost } from './http/read-body.js';
 import { answerReply, errorReply } from './http/responses.js';
+import type { Audience } from './live/audience.js';
+import { LiveHub } from './live/live-hub.js';
+import { liveSettings } from './live/live-options.js';
 import type { Export } from './reading/export-rows.js';
 import { requestDecoder } from './requests/request-decoder.js';
 import { WriteLedger } from './requests/write-ledger.js';
@@ -57,7 +60,9 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
   const capacity = new Capacity(limits);
   const downloads = new Downloads(limits, (error) => report(rootCause(error)));
   const ledger = writeIds ? undefined : new WriteLedger();
-  const service = createService({ database, sources, onQuery, writeIds, limits });
+  const live = liveSettings(options.live);
+  const service = createService({ database, sources, onQuery, writeIds, limits, live, report });
+  const hub = new LiveHub(service.feed, limits, live);
   // Catching also keeps a rejection that nobody awaits from ending the process.
   const misconfigured = service.ready.then(
     () => false,
@@ -94,6 +99,11 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
     }
     try {
       http.signal.throwIfAborted();
+      if (request.op === 'listen') {
+        const audience = (await service.answer(request, { user, signal: http.signal })) as Audience;
+        const stream = hub.reply(audience, http.signal);
+        return { ...stream, headers: { ...stream.headers, ...headers } };
+      }
       if (request.op !== 'export')
         return toReply(await service.answer(request, { user, signal: http.signal }));
       const file = await downloads.reply(

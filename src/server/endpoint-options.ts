@@ -3,6 +3,7 @@ import { DataError } from '../protocol/data-error.js';
 import { nearMatch } from '../protocol/unknown-name.js';
 import { Database } from './database.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
+import { DEFAULT_LIVE, type LiveOptions } from './live/live-options.js';
 import { isObject } from './requests/json-schemas.js';
 import type { Sources } from './source-options.js';
 import type { QueryEvent } from './sql/runner.js';
@@ -22,6 +23,8 @@ export interface EndpointOptions<User = unknown> {
   origins?: readonly string[];
   /** Replaces any of the default limits. */
   limits?: Partial<Limits>;
+  /** Tunes live updates. `false` refuses listeners, and tells other instances of no write. */
+  live?: boolean | Partial<LiveOptions>;
   /** Keeps the ids of writes in a table, so that a retry may reach any instance, or a restarted one. */
   writeIds?: boolean;
   /** Hears of each SQL statement. */
@@ -71,8 +74,10 @@ const ceilings: Partial<Record<string, number>> = {
   filterDepth: MAX_FILTER_DEPTH,
   statementMilliseconds: MAX_MILLISECONDS,
   stallMilliseconds: MAX_MILLISECONDS,
+  pollMilliseconds: MAX_MILLISECONDS,
+  heartbeatMilliseconds: MAX_MILLISECONDS,
 };
-const limits = Object.keys(DEFAULT_LIMITS).map((name) => {
+function wholeNumber(name: string): readonly [string, v.GenericSchema] {
   const ceiling = v.maxValue(
     ceilings[name] ?? Number.MAX_SAFE_INTEGER,
     'The option {path} can be at most {requirement}.',
@@ -81,8 +86,8 @@ const limits = Object.keys(DEFAULT_LIMITS).map((name) => {
     (input) => Number.isSafeInteger(input) && Number(input) > 0,
     'The option {path} must be a whole number, 1 or more.',
   );
-  return [name, v.optional(v.pipe(positive, ceiling as v.GenericValidation<number>))] as const;
-});
+  return [name, v.optional(v.pipe(positive, ceiling as v.GenericValidation<number>))];
+}
 
 const ENDPOINT = {
   database: v.instance(Database, 'The option {path} must be the result of "await connect(...)".'),
@@ -93,11 +98,13 @@ const ENDPOINT = {
   authenticate: v.optional(callback),
   origins: v.optional(v.array(origin, 'The option {path} must be a list.')),
   limits: v.optional(v.unknown()),
+  live: v.optional(v.unknown()),
   writeIds: v.optional(v.boolean('The option {path} must be true or false.')),
   onQuery: v.optional(callback),
   onError: v.optional(callback),
 };
-const LIMITS = Object.fromEntries(limits);
+const LIMITS = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map(wholeNumber));
+const LIVE = Object.fromEntries(Object.keys(DEFAULT_LIVE).map(wholeNumber));
 const SOURCE = {
   table: v.optional(text),
   query: v.optional(text),
@@ -159,7 +166,8 @@ function checkSource(name: string, input: unknown): void {
 export function checkOptions(options: unknown): Limits {
   if (!isPlainObject(options))
     throw new DataError('createEndpoint() takes an object with "database" and "sources".');
-  const { sources, limits = {} } = check(ENDPOINT, options, []);
+  const { sources, limits = {}, live = true } = check(ENDPOINT, options, []);
+  if (typeof live !== 'boolean') check(LIVE, live, ['live']);
   // Not a valibot record, which would pass over a source called `constructor`.
   if (isObject(sources)) for (const [name, source] of Object.entries(sources)) checkSource(name, source);
   const chosen = Object.entries(check(LIMITS, limits, ['limits'])).filter(([, limit]) => limit !== undefined);

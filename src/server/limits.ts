@@ -14,7 +14,7 @@ export interface Limits {
   filterLength: number;
   /** Levels of nesting in a filter. */
   filterDepth: number;
-  /** Conditions of a filter, values of all its `IN` lists, keys of a lookup, and parameters of a query. */
+  /** Conditions of a filter, values of all its `IN` lists, keys of a lookup, parameters, and sources listened to. */
   listLength: number;
   /** Milliseconds that one statement may run. */
   statementMilliseconds: number;
@@ -22,8 +22,12 @@ export interface Limits {
   requestsInFlight: number;
   /** Exports under way at once. Each has a connection of its own. */
   exportsInFlight: number;
-  /** Milliseconds that an export waits for its client to read on. */
+  /** Milliseconds that an export, or a stream of live updates, waits for its client to read on. */
   stallMilliseconds: number;
+  /** Streams of live updates open at once. They do not count as requests in flight. */
+  listeners: number;
+  /** Milliseconds that such a stream lasts at most. Its client then reconnects, and is authenticated again. */
+  listenMilliseconds: number;
 }
 
 export const DEFAULT_LIMITS: Readonly<Limits> = {
@@ -38,4 +42,6 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   requestsInFlight: 512,
   exportsInFlight: 4,
   stallMilliseconds: 60_000,
+  listeners: 10_000,
+  listenMilliseconds: 600_000,
 };

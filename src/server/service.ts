@@ -2,6 +2,9 @@ import { DataError } from '../protocol/data-error.js';
 import type { AnswerOf, AnyRequest, Op, RequestOf } from '../protocol/messages.js';
 import type { Database } from './database.js';
 import type { Limits } from './limits.js';
+import { audienceOf, type Audience } from './live/audience.js';
+import { ChangeFeed } from './live/change-feed.js';
+import type { LiveOptions } from './live/live-options.js';
 import { count } from './reading/count.js';
 import { exportRows, type Export } from './reading/export-rows.js';
 import { find } from './reading/find.js';
@@ -30,6 +33,10 @@ export interface ServiceOptions<User> {
   readonly onQuery?: ((event: QueryEvent) => void) | undefined;
   readonly writeIds?: boolean | undefined;
   readonly limits: Limits;
+  /** Without these, nobody is told of changes. */
+  readonly live?: LiveOptions | undefined;
+  /** Hears of failures that belong to no request. */
+  readonly report?: (error: unknown) => void;
   /** For a caller that wants another spacing, or to know when surveys end. */
   readonly landmarks?: Landmarks;
 }
@@ -39,12 +46,13 @@ interface RequestContext {
   readonly signal: AbortSignal;
 }
 
-type Answer = AnswerOf<Op> | Export;
+type Answer = AnswerOf<Op> | Export | Audience;
 
 /** The side of an endpoint that faces the database. */
 export interface Service {
   /** Rejects with a mistake in the configuration, or with an `unavailable` error, after which requests try anew. */
   readonly ready: Promise<void>;
+  readonly feed: ChangeFeed;
   /** Rejects only with a `DataError`. */
   answer(request: AnyRequest, context: RequestContext): Promise<Answer>;
 }
@@ -67,6 +75,7 @@ async function read(
     const allowed = await Promise.all(sources.map((source) => mayRead(source, user)));
     return { sources: sources.filter((_, at) => allowed[at]).map(({ name, kind }) => ({ name, kind })) };
   }
+  if (request.op === 'listen') return audienceOf(registry, request.sources, user);
   const access = await accessTo(registry.get(request.source), user);
   if (request.op === 'describe') return { description: describe(access) };
   const selection = select(runner.dialect, access, request, limits);
@@ -116,6 +125,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
         onQuery,
       }),
     );
+  const feed = new ChangeFeed(housekeeper, registry, options.live, options.report ?? console.error);
 
   let started: Promise<void> | undefined;
   const start = (): Promise<void> =>
@@ -136,10 +146,14 @@ export function createService<User>(options: ServiceOptions<User>): Service {
     const { catalogue } = registry;
     const answer = await write(request, { runner, registry, user, limits, writeIds }).catch(
       (error: unknown) => {
-        if (error instanceof DataError && error.code === 'outcome-unknown') landmarks.forget();
+        if (error instanceof DataError && error.code === 'outcome-unknown') {
+          landmarks.forget();
+          feed.wrote(request.changes);
+        }
         throw error;
       },
     );
+    feed.wrote(request.changes);
     // After a reload the change's names may mean something else, or nothing.
     if (catalogue !== registry.catalogue) landmarks.forget();
     const kinds = kindsOf(request.changes);
@@ -149,7 +163,11 @@ export function createService<User>(options: ServiceOptions<User>): Service {
     return answer;
   };
 
-  const reload = (): Promise<void> => registry.reload().finally(() => landmarks.forget());
+  const reload = (): Promise<void> =>
+    registry.reload().finally(() => {
+      landmarks.forget();
+      feed.reloaded();
+    });
 
   const dispatch = (request: AnyRequest, { user, signal }: RequestContext): Promise<Answer> => {
     // A write runs to its end even if nobody waits for it, so that its repeat finds an answer.
@@ -182,6 +200,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
   ready.catch(() => undefined);
   return {
     ready,
+    feed,
     answer: (request, context) =>
       answer(request, context).catch((error: unknown) => Promise.reject(faultError(dialect, error))),
   };

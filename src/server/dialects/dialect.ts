@@ -3,6 +3,7 @@ import type { Value } from '../../protocol/value.js';
 import type { Sql } from '../sql/fragments.js';
 import type { Lexis } from '../text/scan-query.js';
 import type { Catalogue, Column } from './catalogue.js';
+import type { Changes } from './changes.js';
 import type { Fault } from './fault.js';
 
 export interface Statement {
@@ -39,6 +40,8 @@ export interface Connection {
   stream(statement: Statement): NextRows;
   /** The columns of a query, without running it. */
   describe(statement: Statement, catalogue: Catalogue): Promise<Column[]>;
+  /** Hears the payload of each notification on a channel that the connection listens to. For an engine that has them. */
+  onNotification?(hear: (payload: string) => void): void;
   /** Stops the running statement and ends the connection. */
   interrupt(): void;
   keepProcessAlive(keep: boolean): void;
@@ -79,6 +82,8 @@ export interface Dialect {
   readonly rowCounter: Sql;
   /** The column type for text of any length and alphabet. */
   readonly longText: Sql;
+  /** How to learn what has changed, for live updates. */
+  readonly changes: Changes;
   /** Rejects with an error for the operator, which names the cause and no password. */
   open(purpose: 'read' | 'write'): Promise<Connection>;
   readCatalogue(reader: Reader): Promise<Catalogue>;

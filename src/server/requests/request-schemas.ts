@@ -139,6 +139,9 @@ export function requestSchemas(limits: Limits): RequestSchemas {
       ...lookup,
       labels: list(search, limits.changes, phrase('A request can ask for at most {limit} labels.')),
     }),
+    listen: object({
+      sources: list(text, limits.listLength, phrase('A request can listen to at most {limit} sources.')),
+    }),
     write: object({
       id: token,
       retry: v.optional(flag),

@@ -4,6 +4,7 @@ import type { Sql } from '../../sql/fragments.js';
 import type { Dialect, Search } from '../dialect.js';
 import { likePattern } from '../like-pattern.js';
 import { readCatalogue } from './mysql-catalogue.js';
+import { changes } from './mysql-changes.js';
 import { MysqlConnection } from './mysql-connection.js';
 import { diagnose } from './mysql-faults.js';
 import { exactNumber } from './mysql-types.js';
@@ -45,6 +46,7 @@ export function mysqlDialect(url: string): Dialect {
     rowCounter: sql`/*M! rownum() */ /*!80000 row_number() over () */`,
     longText: sql`longtext character set utf8mb4`,
     open: () => MysqlConnection.open(url),
+    changes,
     readCatalogue,
     diagnose,
     parameter,

@@ -4,6 +4,7 @@ import type { Dialect, Search } from '../dialect.js';
 import { foldCase, letterCases } from '../letter-cases.js';
 import { likePattern } from '../like-pattern.js';
 import { readCatalogue } from './postgres-catalogue.js';
+import { changes } from './postgres-changes.js';
 import { PostgresConnection } from './postgres-connection.js';
 import { diagnose } from './postgres-faults.js';
 
@@ -47,6 +48,7 @@ export function postgresDialect(url: string): Dialect {
     rowCounter: sql`row_number() over ()`,
     longText: sql`text`,
     open: () => PostgresConnection.open(url),
+    changes,
     readCatalogue,
     diagnose,
     parameter: (value) => sql`${typeof value === 'bigint' ? String(value) : value}`,

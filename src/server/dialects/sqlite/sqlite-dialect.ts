@@ -10,6 +10,7 @@ import { letterCases } from '../letter-cases.js';
 import { likePattern } from '../like-pattern.js';
 import { isWithin, refuseNumber } from '../numbers.js';
 import { readCatalogue } from './sqlite-catalogue.js';
+import { changes } from './sqlite-changes.js';
 import { SqliteConnection } from './sqlite-connection.js';
 import { diagnose } from './sqlite-faults.js';
 import { LEXIS } from './sqlite-lexis.js';
@@ -90,6 +91,7 @@ export function sqliteDialect(location: string): Dialect {
     rowCounter: sql`row_number() over ()`,
     longText: sql`text`,
     open: (purpose) => SqliteConnection.open({ driver, path, queryOnly: purpose === 'read' }),
+    changes,
     readCatalogue,
     diagnose,
     parameter,

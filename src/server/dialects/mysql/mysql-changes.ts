@@ -1,0 +1,3 @@
+import type { Changes } from '../changes.js';
+
+export const changes: Changes = {};

@@ -1,0 +1,50 @@
+/** The pause after the first of a burst. Each further one is twice as long, up to the longest. */
+const FIRST_PAUSE_MILLISECONDS = 25;
+const LONGEST_PAUSE_MILLISECONDS = 400;
+
+interface Pause {
+  readonly timer: NodeJS.Timeout;
+  isOwed: boolean;
+}
+
+/**
+ * Thins out bursts, for each key by itself. The first mention after a quiet time is passed on at once. Those that
+ * follow within a pause are passed on as one when it ends, so the last is never lost.
+ */
+export class Coalescer {
+  readonly #pass: (keys: ReadonlySet<string>) => void;
+  readonly #pauses = new Map<string, Pause>();
+
+  constructor(pass: (keys: ReadonlySet<string>) => void) {
+    this.#pass = pass;
+  }
+
+  add(keys: Iterable<string>): void {
+    const fresh = new Set<string>();
+    for (const key of keys) {
+      const pause = this.#pauses.get(key);
+      if (pause) pause.isOwed = true;
+      else fresh.add(key);
+    }
+    this.#passOn(fresh, FIRST_PAUSE_MILLISECONDS);
+  }
+
+  /** Passes on all that is owed, and ends every pause. */
+  flush(): void {
+    const owed = [...this.#pauses].filter(([, { isOwed }]) => isOwed).map(([key]) => key);
+    for (const { timer } of this.#pauses.values()) clearTimeout(timer);
+    this.#pauses.clear();
+    if (owed.length > 0) this.#pass(new Set(owed));
+  }
+
+  #passOn(keys: ReadonlySet<string>, milliseconds: number): void {
+    if (keys.size === 0) return;
+    const timer = setTimeout(() => {
+      const owed = new Set([...keys].filter((key) => this.#pauses.get(key)!.isOwed));
+      for (const key of keys) this.#pauses.delete(key);
+      this.#passOn(owed, Math.min(2 * milliseconds, LONGEST_PAUSE_MILLISECONDS));
+    }, milliseconds).unref();
+    for (const key of keys) this.#pauses.set(key, { timer, isOwed: false });
+    this.#pass(keys);
+  }
+}

@@ -1,0 +1,106 @@
+import type { Notice } from '../../protocol/messages.js';
+import type { Audience } from './audience.js';
+
+const encoder = new TextEncoder();
+const encode = (notice: Notice): Uint8Array => encoder.encode(`data: ${JSON.stringify(notice)}\n\n`);
+
+/**
+ * One client's stream. Nothing is queued for it: an event is made only when the client is waiting for one, and until
+ * then all that is kept is which of its sources have changed.
+ */
+export class Listener implements UnderlyingDefaultSource<Uint8Array> {
+  readonly audience: Audience;
+  readonly #heartbeat: number;
+  readonly #onEnd: (listener: Listener) => void;
+  readonly #gone: AbortSignal;
+  readonly #changed = new Set<string>();
+  #body!: ReadableStreamDefaultController<Uint8Array>;
+  #state: 'new' | 'admitted' | 'listening' | 'ended' = 'new';
+  /** When the client last had something to take. Unset while it waits for more. */
+  #busySince: number | undefined = performance.now();
+
+  constructor(audience: Audience, heartbeat: number, gone: AbortSignal, onEnd: (listener: Listener) => void) {
+    this.audience = audience;
+    this.#heartbeat = heartbeat;
+    this.#gone = gone;
+    this.#onEnd = onEnd;
+  }
+
+  /** Makes the body, once. */
+  open(): ReadableStream<Uint8Array> {
+    this.#gone.addEventListener('abort', this);
+    return new ReadableStream<Uint8Array>(this, { highWaterMark: 0 });
+  }
+
+  start(body: ReadableStreamDefaultController<Uint8Array>): void {
+    this.#body = body;
+  }
+
+  pull(): void {
+    this.#busySince = undefined;
+    this.#send();
+  }
+
+  cancel(): void {
+    this.#finish();
+  }
+
+  /** The request's signal says that the client has gone. */
+  handleEvent(): void {
+    this.end();
+  }
+
+  /** Says that every later change will be told. */
+  admit(): void {
+    if (this.#state !== 'new') return;
+    this.#state = 'admitted';
+    this.#send();
+  }
+
+  tell(sources: ReadonlySet<string>): void {
+    // A client reads everything anew after the first event.
+    if (this.#state !== 'listening') return;
+    for (const [name, source] of this.audience) if (sources.has(source)) this.#changed.add(name);
+    this.#send();
+  }
+
+  beat(): void {
+    if (this.#state === 'listening' && this.#busySince === undefined) this.#put(encoder.encode(':\n\n'));
+  }
+
+  /** For how many milliseconds the client has not asked for more. */
+  stalledFor(now: number): number {
+    return now - (this.#busySince ?? now);
+  }
+
+  /** An orderly end would never get through to a client that is not reading, so its stream is broken off. */
+  end(isStalled = false): void {
+    if (this.#state === 'ended') return;
+    if (isStalled) this.#body.error(new Error('The client has stopped reading its live updates.'));
+    else this.#body.close();
+    this.#finish();
+  }
+
+  #finish(): void {
+    this.#state = 'ended';
+    this.#gone.removeEventListener('abort', this);
+    this.#onEnd(this);
+  }
+
+  #send(): void {
+    if (this.#busySince !== undefined) return;
+    if (this.#state === 'admitted') {
+      this.#state = 'listening';
+      this.#put(encode({ listening: [...this.audience.keys()], heartbeat: this.#heartbeat }));
+    } else if (this.#state === 'listening' && this.#changed.size > 0) {
+      const changed = [...this.#changed];
+      this.#changed.clear();
+      this.#put(encode({ changed }));
+    }
+  }
+
+  #put(bytes: Uint8Array): void {
+    this.#busySince = performance.now();
+    this.#body.enqueue(bytes);
+  }
+}

@@ -1,0 +1,119 @@
+import { DataError } from '../../protocol/data-error.js';
+import { phrase } from '../../protocol/phrase.js';
+import type { Reply } from '../http/exchange.js';
+import { HttpRefusal } from '../http/http-refusal.js';
+import type { Limits } from '../limits.js';
+import type { Audience } from './audience.js';
+import type { ChangeFeed } from './change-feed.js';
+import { Coalescer } from './coalescer.js';
+import { Listener } from './listener.js';
+import type { LiveOptions } from './live-options.js';
+
+const HEADERS = {
+  'content-type': 'text/event-stream; charset=utf-8',
+  // A proxy that buffers, or a middleware that compresses, would hold each event back until many have come.
+  'cache-control': 'no-store, no-transform',
+  'x-accel-buffering': 'no',
+  'x-content-type-options': 'nosniff',
+};
+
+/** Lifetimes differ by up to this share, so that clients who came together do not return together. */
+const JITTER = 0.25;
+/** A timer fires late, and never early, so beats aim at this share of the silence that clients are promised. */
+const BEAT_SHARE = 0.9;
+/** How often, in one lifetime, streams are checked for having outlived it. */
+const SWEEPS = 600;
+
+/** The open streams of an endpoint. It tells each of the changes to its sources, and ends those that are due. */
+export class LiveHub {
+  readonly #feed: ChangeFeed;
+  readonly #limits: Limits;
+  readonly #options: LiveOptions | undefined;
+  /** Each with the time at which it ends. */
+  readonly #listeners = new Map<Listener, number>();
+  readonly #coalescer = new Coalescer((sources) => {
+    for (const listener of this.#listeners.keys()) listener.tell(sources);
+  });
+  /** Set while anybody listens. */
+  #running: { readonly timers: NodeJS.Timeout[]; readonly following: Promise<void> } | undefined;
+  #isClosed = false;
+
+  constructor(feed: ChangeFeed, limits: Limits, options: LiveOptions | undefined) {
+    this.#feed = feed;
+    this.#limits = limits;
+    this.#options = options;
+  }
+
+  /** How many streams are open. */
+  get listeners(): number {
+    return this.#listeners.size;
+  }
+
+  /** Opens a stream. `gone` is the request's signal. */
+  reply(audience: Audience, gone: AbortSignal): Reply {
+    gone.throwIfAborted();
+    if (!this.#options) throw new DataError('This endpoint gives no live updates.', { code: 'forbidden' });
+    if (this.#isClosed)
+      throw new DataError('The database is not available. Try again in a moment.', { code: 'unavailable' });
+    if (this.#listeners.size >= this.#limits.listeners) {
+      throw new HttpRefusal(
+        429,
+        phrase('The server is answering too many requests. Try again in a moment.'),
+        {
+          code: 'limit',
+          headers: { 'retry-after': '10' },
+        },
+      );
+    }
+    const { heartbeatMilliseconds } = this.#options;
+    const listener = new Listener(audience, heartbeatMilliseconds, gone, this.#remove);
+    const body = listener.open();
+    const lifetime = this.#limits.listenMilliseconds * (1 - JITTER * Math.random() - 1 / SWEEPS);
+    this.#listeners.set(listener, performance.now() + lifetime);
+    this.#running ??= {
+      timers: this.#startTimers(heartbeatMilliseconds),
+      following: this.#feed.follow((sources) => this.#coalescer.add(sources)),
+    };
+    void this.#running.following.then(() => listener.admit());
+    return { status: 200, headers: HEADERS, body };
+  }
+
+  /** Ends every stream, refuses new ones, and stops watching the database. Never rejects, and may be called again. */
+  close(): Promise<void> {
+    this.#isClosed = true;
+    this.#coalescer.flush();
+    const now = performance.now();
+    for (const listener of this.#listeners.keys()) this.#end(listener, now);
+    return this.#feed.close();
+  }
+
+  readonly #remove = (listener: Listener): void => {
+    this.#listeners.delete(listener);
+    if (this.#listeners.size > 0 || !this.#running) return;
+    this.#running.timers.forEach(clearInterval);
+    this.#running = undefined;
+    this.#feed.unfollow();
+  };
+
+  #startTimers(heartbeat: number): NodeJS.Timeout[] {
+    const { listenMilliseconds, stallMilliseconds } = this.#limits;
+    const beat = (): void => {
+      for (const listener of this.#listeners.keys()) listener.beat();
+    };
+    const sweep = (): void => {
+      const now = performance.now();
+      for (const [listener, endsAt] of this.#listeners) {
+        if (now >= endsAt || listener.stalledFor(now) >= stallMilliseconds) this.#end(listener, now);
+      }
+    };
+    return [
+      setInterval(beat, heartbeat * BEAT_SHARE).unref(),
+      setInterval(sweep, Math.min(listenMilliseconds / SWEEPS, stallMilliseconds / 4)).unref(),
+    ];
+  }
+
+  /** A client that has just been sent something has had no time yet to ask for more. */
+  #end(listener: Listener, now: number): void {
+    listener.end(listener.stalledFor(now) >= Math.min(this.#limits.stallMilliseconds, 1000));
+  }
+}

@@ -1,0 +1,19 @@
+/** How an endpoint keeps its listeners up to date. */
+export interface LiveOptions {
+  /** Milliseconds between two looks for changes that were made elsewhere, while anybody listens. */
+  pollMilliseconds: number;
+  /** The longest silence on a stream, in milliseconds. Keep it below the idle timeout of every proxy on the way. */
+  heartbeatMilliseconds: number;
+}
+
+export const DEFAULT_LIVE: Readonly<LiveOptions> = { pollMilliseconds: 1000, heartbeatMilliseconds: 20_000 };
+
+/** The settings in force for the `live` option; `undefined` when it is off. */
+export function liveSettings(option: boolean | Partial<LiveOptions> = true): LiveOptions | undefined {
+  if (option === false) return undefined;
+  const chosen = option === true ? {} : option;
+  return {
+    pollMilliseconds: chosen.pollMilliseconds ?? DEFAULT_LIVE.pollMilliseconds,
+    heartbeatMilliseconds: chosen.heartbeatMilliseconds ?? DEFAULT_LIVE.heartbeatMilliseconds,
+  };
+}
