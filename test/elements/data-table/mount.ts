@@ -58,9 +58,10 @@ export async function press(...keys) {
   }
 }
 
-export const type = (text) => sendKeys({ type: text });
-
 export const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+
+/** Firefox scrolls to the caret in the frame after a key, which would undo any scrolling that a test did sooner. */
+export const type = (text) => sendKeys({ type: text }).then(frame);
 
 export const until = (condition, message) => waitUntil(condition, message, { timeout: 15_000, interval: 10 });
 
