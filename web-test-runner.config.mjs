@@ -6,6 +6,7 @@ import { builtPlugin } from './test/support/browser/built-plugin.js';
 import { chromeOptions } from './test/support/browser/chrome.js';
 import { databasePlugin } from './test/support/browser/database-plugin.js';
 import { firefoxOptions } from './test/support/browser/firefox.js';
+import { lag } from './test/support/browser/lag.js';
 import { pagePlugin } from './test/support/browser/page-plugin.js';
 import { chosenEngines, whyMissing } from './test/support/databases/homes.js';
 import { freePort } from './test/support/free-port.js';
@@ -29,15 +30,18 @@ const engines = new URLSearchParams(
 );
 
 const testsOf = (suite) => (suite ? [...suite.tests, ...suite.suites.flatMap(testsOf)] : []);
+// The runner lists a test that `--grep` leaves out too, with no outcome, and fails its file for it.
+const grep = process.env.ROWBIND_GREP;
+const hasOutcome = (test) => !grep || test.passed || test.skipped || test.error;
 
 /** Adds one word for each test to the file from which `npm test` makes its totals. */
 const tallyReporter = {
   onTestRunFinished({ sessions }) {
-    for (const { testResults, passed } of sessions) {
-      const words = testsOf(testResults).map((test) =>
-        test.skipped ? 'skipped' : test.passed ? 'passed' : 'failed',
-      );
-      if (!passed && !words.includes('failed')) words.push('failed');
+    for (const { testResults, passed, errors } of sessions) {
+      const words = testsOf(testResults)
+        .filter(hasOutcome)
+        .map((test) => (test.skipped ? 'skipped' : test.passed ? 'passed' : 'failed'));
+      if ((grep ? errors.length : !passed) && !words.includes('failed')) words.push('failed');
       if (process.env.ROWBIND_TALLY) appendFileSync(process.env.ROWBIND_TALLY, `${words.join('\n')}\n`);
     }
   },
@@ -54,7 +58,8 @@ export default {
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,
-  testFramework: { config: { timeout: 30_000, fgrep: process.env.ROWBIND_GREP } },
+  testFramework: { config: { timeout: 30_000, fgrep: grep } },
+  middleware: lag(Number(process.env.ROWBIND_LAG)),
   // The runner itself adds the plugins for keys, mouse and viewport.
   plugins: [
     builtPlugin(),

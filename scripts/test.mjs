@@ -12,10 +12,10 @@ const { chosenEngines, homeOf, SERVER_VARIABLES, whyMissing } =
   await import('../test/support/databases/homes.js');
 const { scratchFolder } = await import('../test/support/scratch-folder.js');
 
-// These need more than a clone has: the sample databases, or packages from the registry.
-const ONLY_WHEN_NAMED = ['extra', 'frameworks', 'installed'];
+// These need more than a clone has: Galera, the sample databases, or packages from the registry.
+const ONLY_WHEN_NAMED = ['clusters', 'extra', 'frameworks', 'installed'];
 // These run the built package. The rest run from source, and start sooner without a build.
-const NEED_A_BUILD = ['demo', 'docs', 'package', 'recipes', ...ONLY_WHEN_NAMED];
+const NEED_A_BUILD = ['demo', 'docs', 'extra', 'frameworks', 'installed', 'package', 'recipes'];
 
 const { values, positionals } = parseArgs({ options: { grep: { type: 'string' } }, allowPositionals: true });
 const tallyFile = join(scratchFolder('tally').path, 'tally');
@@ -37,12 +37,14 @@ const count = (word) =>
     .split('\n')
     .filter((line) => line === word).length;
 
-async function run(args) {
-  const failedBefore = count('failed');
+/** `verdict` is false for a runner whose exit code says nothing, once it has reported a test. */
+async function run(args, { verdict = true } = {}) {
+  const [failedBefore, passedBefore] = [count('failed'), count('passed')];
   const env = { ...process.env, ROWBIND_TALLY: tallyFile, ROWBIND_GREP: values.grep };
   const [code] = await once(spawn(process.execPath, args, { stdio: 'inherit', env }), 'exit');
   // A runner that breaks down before it reports must not pass for one that found no fault.
-  if (code !== 0 && count('failed') === failedBefore) appendFileSync(tallyFile, 'failed\n');
+  const broke = code !== 0 && (verdict || count('passed') === passedBefore);
+  if (broke && count('failed') === failedBefore) appendFileSync(tallyFile, 'failed\n');
 }
 
 const files = positionals.length
@@ -72,7 +74,8 @@ if (nodeFiles.length) {
     ...nodeFiles,
   ]);
 }
-if (browserFiles.length) await run(['node_modules/@web/test-runner/dist/bin.js', ...browserFiles]);
+if (browserFiles.length)
+  await run(['node_modules/@web/test-runner/dist/bin.js', ...browserFiles], { verdict: !values.grep });
 
 const [passed, failed, skipped] = ['passed', 'failed', 'skipped'].map(count);
 for (const reason of missing) console.log(`${reason}, so its tests are skipped.`);
