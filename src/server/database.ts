@@ -1,26 +1,44 @@
 import { DummyDriver, Kysely, type CompiledQuery } from 'kysely';
 import type { Connection, Dialect } from './dialects/dialect.js';
+import type { Cluster, DatabaseHealth } from './replicas/cluster.js';
+import type { Notices } from './replicas/notices.js';
 import type { Sql } from './sql/fragments.js';
-import { Pool } from './sql/pool.js';
+import type { Pool } from './sql/pool.js';
+import type { Server } from './sql/server.js';
 
 /** An open database, as `connect` gives it. While idle it does not keep the process alive. */
 export class Database {
   /** @internal */
   readonly dialect: Dialect;
   /** @internal */
-  readonly readers: Pool;
-  /** @internal Apart from the readers, so that writes which wait for a lock never hold up a read. */
-  readonly writers: Pool;
+  readonly cluster: Cluster;
+  /** @internal What the operator should hear about servers that are passed over. */
+  readonly notices: Notices;
   readonly #compiler: Kysely<unknown>;
   readonly #apart = new Set<Connection>();
   #isClosed = false;
 
   /** @internal */
-  constructor(dialect: Dialect) {
+  constructor(dialect: Dialect, cluster: Cluster, notices: Notices) {
     this.dialect = dialect;
-    this.readers = new Pool(() => dialect.open('read'), dialect.connections.read, dialect.connections.spare);
-    this.writers = new Pool(() => dialect.open('write'), dialect.connections.write);
+    this.cluster = cluster;
+    this.notices = notices;
     this.#compiler = new Kysely({ dialect: { ...dialect.kysely, createDriver: () => new DummyDriver() } });
+  }
+
+  /** @internal Those of the server that takes the writes just now. */
+  get readers(): Pool {
+    return this.cluster.primaries()[0]!.server.readers;
+  }
+
+  /** @internal */
+  get writers(): Pool {
+    return this.cluster.primaries()[0]!.server.writers;
+  }
+
+  /** @internal */
+  get isClosed(): boolean {
+    return this.#isClosed;
   }
 
   /** @internal */
@@ -28,9 +46,12 @@ export class Database {
     return query.compile(this.#compiler);
   }
 
-  /** @internal Opens a reader outside the pools, for work that lasts as long as a client likes. Its user ends it. */
-  async openApart(): Promise<Connection> {
-    const connection = await this.dialect.open('read');
+  /**
+   * @internal Opens a reader outside the pools, for work that lasts as long as a client likes. Its user ends it. By
+   * default it goes to the server that takes the writes just now.
+   */
+  async openApart(server: Server = this.cluster.primaries()[0]!.server): Promise<Connection> {
+    const connection = await server.open('read');
     if (this.#isClosed) {
       await connection.close();
       throw new Error('The database has been closed.');
@@ -40,10 +61,15 @@ export class Database {
     return connection;
   }
 
+  /** @internal Never rejects, takes no longer than `milliseconds`, and does not queue behind users' statements. */
+  health(milliseconds: number): Promise<DatabaseHealth> {
+    return this.cluster.health(milliseconds);
+  }
+
   /** Lets the statements and transactions under way finish, breaks off exports, and closes every connection. */
   async close(): Promise<void> {
     this.#isClosed = true;
     for (const connection of this.#apart) if (connection.alive) connection.interrupt();
-    await Promise.all([this.readers.close(), this.writers.close()]);
+    await this.cluster.close();
   }
 }

@@ -120,7 +120,7 @@ const SOURCE = {
 const TABLE = { table: text, key: columnMap, columns: columnMap };
 
 /** Checks one object of options. An unknown name is reported first, since it often explains a missing one. */
-function check<Entries extends v.ObjectEntries>(
+export function check<Entries extends v.ObjectEntries>(
   entries: Entries,
   input: unknown,
   at: readonly (string | number)[],

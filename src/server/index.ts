@@ -1,7 +1,7 @@
 export { DataError, type ErrorCode } from '../protocol/data-error.js';
 export type { Operation } from '../protocol/messages.js';
 export type { Value } from '../protocol/value.js';
-export { connect } from './connect.js';
+export { connect, type ConnectOptions } from './connect.js';
 export { createEndpoint, type Endpoint } from './create-endpoint.js';
 export type { Database } from './database.js';
 export type { EndpointOptions } from './endpoint-options.js';
@@ -9,3 +9,4 @@ export { toNodeListener } from './http/to-node-listener.js';
 export type { Limits } from './limits.js';
 export type { SourceOptions, Sources, WriteContext } from './source-options.js';
 export type { QueryEvent } from './sql/runner.js';
+export type { PoolOptions } from './sql/server.js';

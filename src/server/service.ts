@@ -123,6 +123,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
       new Runner(database, {
         statementMilliseconds: Math.min(statementMilliseconds, HOP_MILLISECONDS),
         onQuery,
+        replicas: 'per-statement',
       }),
     );
   const feed = new ChangeFeed(housekeeper, registry, options.live, options.report ?? console.error);
@@ -175,7 +176,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
     return read(
       request,
       registry,
-      new Runner(database, { statementMilliseconds, onQuery, signal }),
+      new Runner(database, { statementMilliseconds, onQuery, signal, replicas: 'per-request' }),
       user,
       limits,
       landmarks,

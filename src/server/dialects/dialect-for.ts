@@ -1,21 +1,48 @@
 import type { Dialect } from './dialect.js';
 
-/** Chooses the engine by the location's scheme, and loads its driver. */
-export async function dialectFor(location: string): Promise<Dialect> {
-  const scheme = /^([a-z][a-z\d+.-]+):\/\//i.exec(location)?.[1]?.toLowerCase();
-  switch (scheme) {
-    case undefined:
-    case 'file':
-      return (await import('./sqlite/sqlite-dialect.js')).sqliteDialect(location);
-    case 'postgres':
-    case 'postgresql':
-      return (await import('./postgres/postgres-dialect.js')).postgresDialect(location);
-    case 'mysql':
-    case 'mariadb':
-      return (await import('./mysql/mysql-dialect.js')).mysqlDialect(location);
-    default:
-      throw new Error(
-        `There is no driver for ${scheme}:// URLs. Give the path of an SQLite file, or a postgres:// or mysql:// URL.`,
-      );
+const ENGINES = {
+  sqlite: async () => (await import('./sqlite/sqlite-dialect.js')).sqliteDialect,
+  postgres: async () => (await import('./postgres/postgres-dialect.js')).postgresDialect,
+  mysql: async () => (await import('./mysql/mysql-dialect.js')).mysqlDialect,
+};
+
+const SCHEMES = new Map<string, keyof typeof ENGINES>([
+  ['file', 'sqlite'],
+  ['postgres', 'postgres'],
+  ['postgresql', 'postgres'],
+  ['mysql', 'mysql'],
+  ['mariadb', 'mysql'],
+]);
+
+const schemeOf = (location: string): string =>
+  /^([a-z][a-z\d+.-]+):\/\//i.exec(location)?.[1]?.toLowerCase() ?? 'file';
+
+/**
+ * Chooses the engine by the location's scheme, loads its driver, and gives a dialect for the location and for each
+ * replica. No error quotes a URL, which may hold a password.
+ */
+export async function dialectsFor(location: string, replicas: readonly string[]): Promise<Dialect[]> {
+  const scheme = schemeOf(location);
+  const engine = SCHEMES.get(scheme);
+  if (!engine) {
+    throw new Error(
+      `There is no driver for ${scheme}:// URLs. Give the path of an SQLite file, or a postgres:// or mysql:// URL.`,
+    );
   }
+  if (engine === 'sqlite' && replicas.length > 0)
+    throw new Error('An SQLite file has no replicas. The option replicas is for PostgreSQL and Galera.');
+  const create = await ENGINES[engine]();
+  const dialects = [create(location)];
+  for (const [at, replica] of replicas.entries()) {
+    if (SCHEMES.get(schemeOf(replica)) !== engine)
+      throw new Error(`The option replicas[${at}] must be a ${scheme}:// URL, as the database's is.`);
+    if (replica === location || replicas.indexOf(replica) < at)
+      throw new Error(`The option replicas[${at}] repeats a URL.`);
+    try {
+      dialects.push(create(replica));
+    } catch (cause) {
+      throw new Error(`The option replicas[${at}] cannot be used. ${(cause as Error).message}`, { cause });
+    }
+  }
+  return dialects;
 }

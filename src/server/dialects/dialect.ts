@@ -4,6 +4,7 @@ import type { Sql } from '../sql/fragments.js';
 import type { Lexis } from '../text/scan-query.js';
 import type { Catalogue, Column } from './catalogue.js';
 import type { Changes } from './changes.js';
+import type { Clustering } from './clustering.js';
 import type { Fault } from './fault.js';
 
 export interface Statement {
@@ -44,6 +45,8 @@ export interface Connection {
   onNotification?(hear: (payload: string) => void): void;
   /** Stops the running statement and ends the connection. */
   interrupt(): void;
+  /** Ends the connection without a word to the server, which may hang. The running statement rejects. */
+  sever(): void;
   keepProcessAlive(keep: boolean): void;
   /** Never rejects. */
   close(): Promise<void>;
@@ -66,8 +69,18 @@ export interface Search {
 export interface Dialect {
   readonly kysely: Omit<KyselyDialect, 'createDriver'>;
   readonly lexis: Lexis;
-  /** How many connections may be open for each purpose, and how many readers to have ready during a long read. */
-  readonly connections: { readonly read: number; readonly write: number; readonly spare?: number };
+  /** The host and port, or the file. */
+  readonly place: string;
+  readonly connections: {
+    /** How many may be open for each purpose, by default. */
+    readonly read: number;
+    readonly write: number;
+    /** How many writers are of any use. */
+    readonly writeLimit?: number;
+    /** How many readers to have ready during a long read. */
+    readonly spare?: number;
+  };
+  readonly clustering: Clustering;
   /** Whether NULL comes first in an ascending order. */
   readonly nullsFirst: boolean;
   /** Whether the planner reads a disjunction of ranges as one ordered pass over an index. */
@@ -85,7 +98,7 @@ export interface Dialect {
   /** How to learn what has changed, for live updates. */
   readonly changes: Changes;
   /** Rejects with an error for the operator, which names the cause and no password. */
-  open(purpose: 'read' | 'write'): Promise<Connection>;
+  open(purpose: 'read' | 'write', connectMilliseconds: number): Promise<Connection>;
   readCatalogue(reader: Reader): Promise<Catalogue>;
   /** What an error of the driver means; `undefined` for any other error. */
   diagnose(error: unknown): Fault | undefined;

@@ -6,8 +6,6 @@ export interface ServerAddress {
   readonly database: string;
 }
 
-export const CONNECT_MILLISECONDS = 10_000;
-
 /** A server notices only after hours that a client's machine has vanished, and till then keeps that client's locks. */
 export const SILENCE_SECONDS = 300;
 
@@ -20,10 +18,10 @@ const NETWORK_REASONS: Readonly<Record<string, string>> = {
 };
 
 /** The drivers' own limits end with the login, and a server may fall silent just after it. */
-export function inConnectTime<T>(setUp: Promise<T>): Promise<T> {
+export function inConnectTime<T>(milliseconds: number, setUp: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const late = (): void => reject(Object.assign(new Error('Timed out.'), { code: 'ETIMEDOUT' }));
-    const timer = setTimeout(late, CONNECT_MILLISECONDS);
+    const timer = setTimeout(late, milliseconds);
     void setUp.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }

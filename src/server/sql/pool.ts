@@ -21,6 +21,7 @@ export class Pool {
   readonly #idle: { readonly connection: Connection; readonly timer: NodeJS.Timeout }[] = [];
   readonly #waiters: Waiter[] = [];
   readonly #spares: number;
+  readonly #idleMilliseconds: number;
   /** Each connection on loan, with the timer that calls for spares. */
   readonly #lent = new Map<Connection, NodeJS.Timeout | undefined>();
   #opening = 0;
@@ -28,10 +29,21 @@ export class Pool {
   #onDrained: (() => void) | undefined;
 
   /** `spares` is how many connections to have ready during a long loan, for an engine that is slow to open one. */
-  constructor(open: () => Promise<Connection>, size: number, spares = 0) {
+  constructor(
+    open: () => Promise<Connection>,
+    size: number,
+    spares = 0,
+    idleMilliseconds = IDLE_MILLISECONDS,
+  ) {
+    this.#idleMilliseconds = idleMilliseconds;
     this.#spares = spares;
     this.#open = open;
     this.#size = size;
+  }
+
+  /** How many hold a connection or wait for one. */
+  get load(): number {
+    return this.#lent.size + this.#waiters.length;
   }
 
   /** Gives up when others have held every connection for `patience` milliseconds. */
@@ -68,10 +80,21 @@ export class Pool {
     );
   }
 
+  /** Rejects those who wait for a connection. */
+  turnAway(reason: unknown): void {
+    for (const waiter of this.#waiters.splice(0)) waiter.reject(reason);
+  }
+
+  /** Breaks every connection, lent or idle, without waiting for the server. */
+  sever(): void {
+    for (const connection of this.#lent.keys()) connection.sever();
+    for (const { connection } of this.#idle) connection.sever();
+  }
+
   close(): Promise<void> {
     this.#closing ??= new Promise<void>((resolve) => {
       this.#onDrained = resolve;
-      for (const waiter of this.#waiters.splice(0)) waiter.reject(closed());
+      this.turnAway(closed());
       this.#serve();
     }).then(() => this.clear());
     return this.#closing;
@@ -83,7 +106,7 @@ export class Pool {
       // The oldest is first, and its timer is the first to fire.
       this.#idle.shift();
       void connection.close();
-    }, IDLE_MILLISECONDS).unref();
+    }, this.#idleMilliseconds).unref();
     this.#idle.push({ connection, timer });
     this.#serve();
   }

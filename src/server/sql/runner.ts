@@ -1,10 +1,20 @@
 import { DataError } from '../../protocol/data-error.js';
-import { phrase } from '../../protocol/phrase.js';
 import type { Database } from '../database.js';
 import type { Catalogue, Column } from '../dialects/catalogue.js';
-import type { Connection, Dialect, Outcome, Reader, Result, Statement } from '../dialects/dialect.js';
+import type {
+  Connection,
+  Dialect,
+  NextRows,
+  Outcome,
+  Reader,
+  Result,
+  Statement,
+} from '../dialects/dialect.js';
+import type { Route } from '../replicas/cluster.js';
+import { ConnectionLost, failOver, NotFresh, Unreachable } from './fail-over.js';
 import type { Sql } from './fragments.js';
 import type { Pool } from './pool.js';
+import { Silence } from './within.js';
 
 /** One statement that the endpoint ran. */
 export interface QueryEvent {
@@ -17,12 +27,22 @@ export interface RunnerOptions {
   readonly statementMilliseconds: number;
   readonly onQuery?: ((event: QueryEvent) => void) | undefined;
   readonly signal?: AbortSignal;
+  /**
+   * Lets replicas answer, with all that was committed before the first read (`per-request`), or before each
+   * (`per-statement`). Otherwise reads go where writes do.
+   */
+  readonly replicas?: 'per-request' | 'per-statement';
+}
+
+interface Stream {
+  readonly connection: Connection;
+  readonly first: unknown[][];
+  readonly next: NextRows;
 }
 
 /** Stopping a statement costs its connection, so an abandoned one first gets a moment to end by itself. */
 const GRACE_MILLISECONDS = 150;
 
-const unavailable = phrase('The database is not available. Try again in a moment.');
 const abandoned = (): DataError => new DataError('The request was abandoned.', { code: 'network' });
 const overdue = (milliseconds: number): DataError =>
   new DataError('The database took longer than the limit of {milliseconds} ms.', {
@@ -30,18 +50,13 @@ const overdue = (milliseconds: number): DataError =>
     args: { milliseconds },
   });
 
-/** A connection broke while a statement was under way, so a new one may do better. */
-export class ConnectionLost extends DataError {
-  constructor(cause: unknown) {
-    super(unavailable, { code: 'unavailable', cause });
-  }
-}
-
 /** Runs the statements of one request: it times them, reports them, and stops those that are overdue or abandoned. */
 export class Runner implements Reader {
   readonly database: Database;
   readonly dialect: Dialect;
   readonly #options: RunnerOptions;
+  /** The servers that the request's reads have yet to give up on. */
+  #routes: Promise<readonly Route[]> | undefined;
 
   constructor(database: Database, options: RunnerOptions) {
     this.database = database;
@@ -57,22 +72,22 @@ export class Runner implements Reader {
   /** Reads a query in batches, on a connection of its own. The time limit holds for each batch. */
   async *batches(query: Sql): AsyncGenerator<unknown[][], void> {
     const statement = this.database.compile(query);
-    const connection = await this.database.openApart().catch((cause: unknown) => {
-      throw new ConnectionLost(cause);
-    });
     const start = performance.now();
-    let isWhole = false;
     try {
-      const next = connection.stream(statement);
-      while (!isWhole) {
-        if (this.#options.signal?.aborted) throw abandoned();
-        const rows = await this.#watch(connection, next);
-        isWhole = rows.length === 0;
-        if (!isWhole) yield rows;
+      // Once rows have been handed on, no other server can take over.
+      const { connection, next, first } = await this.#route((route) => this.#begin(route, statement));
+      let rows = first;
+      try {
+        while (rows.length > 0) {
+          yield rows;
+          if (this.#options.signal?.aborted) throw abandoned();
+          rows = await this.#watch(connection, next);
+        }
+      } finally {
+        if (connection.alive && rows.length > 0) connection.interrupt();
+        else void connection.close();
       }
     } finally {
-      if (connection.alive && !isWhole) connection.interrupt();
-      else void connection.close();
       this.#report(statement, performance.now() - start);
     }
   }
@@ -87,8 +102,7 @@ export class Runner implements Reader {
 
   async borrow<T>(pool: Pool, work: (connection: Connection) => Promise<T>): Promise<T> {
     const connection = await pool.acquire(this.#options.statementMilliseconds).catch((cause: unknown) => {
-      // The cause names the host or the file, which is not for browsers.
-      throw cause instanceof DataError ? cause : new DataError(unavailable, { code: 'unavailable', cause });
+      throw cause instanceof DataError ? cause : new Unreachable(cause);
     });
     try {
       return await work(connection);
@@ -142,12 +156,49 @@ export class Runner implements Reader {
     }
   }
 
-  async #read<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
+  #read<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
+    return this.#route((route) =>
+      this.borrow(route.server.readers, async (connection) => {
+        if (route.isFresh) await this.#requireFresh(route, connection);
+        return work(connection);
+      }),
+    );
+  }
+
+  async #route<T>(work: (route: Route) => Promise<T>): Promise<T> {
+    const { cluster } = this.database;
+    const { replicas } = this.#options;
+    if (replicas !== 'per-request')
+      return failOver(this.dialect, replicas ? await cluster.forRead() : cluster.primaries(), work);
+    const routes = await (this.#routes ??= cluster.forRead());
+    return failOver(this.dialect, routes, (route) => {
+      if (route !== routes[0]) this.#routes = Promise.resolve(routes.slice(routes.indexOf(route)));
+      return work(route);
+    });
+  }
+
+  async #requireFresh(route: Route, connection: Connection): Promise<void> {
+    if (!(await this.#watch(connection, () => route.isFresh!(connection)))) throw new NotFresh();
+  }
+
+  /** Opens a connection for one statement, and reads its first rows. */
+  async #begin(route: Route, statement: Statement): Promise<Stream> {
+    const heed = <T>(work: Promise<T>): Promise<T> => route.unlessSilent?.(work) ?? work;
+    const opening = this.database.openApart(route.server);
+    const connection = await heed(opening).catch((cause: unknown) => {
+      opening.then((late) => late.close()).catch(() => undefined);
+      throw new Unreachable(cause);
+    });
     try {
-      return await this.borrow(this.database.readers, work);
+      if (route.isFresh) await heed(this.#requireFresh(route, connection));
+      if (this.#options.signal?.aborted) throw abandoned();
+      const next = connection.stream(statement);
+      return { connection, next, first: await heed(this.#watch(connection, next)) };
     } catch (error) {
-      if (!(error instanceof ConnectionLost)) throw error;
-      return this.borrow(this.database.readers, work);
+      if (error instanceof Silence) connection.sever();
+      else if (connection.alive && !(error instanceof NotFresh)) connection.interrupt();
+      else void connection.close();
+      throw error instanceof Silence ? new ConnectionLost(error) : error;
     }
   }
 

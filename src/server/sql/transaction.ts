@@ -4,11 +4,14 @@ import type { Transaction as KyselyTransaction } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
 import { narrowInteger } from '../../protocol/value.js';
 import type { Connection, Dialect, Outcome, Reader, Result, Statement } from '../dialects/dialect.js';
+import type { Route } from '../replicas/cluster.js';
+import { ConnectionLost, isOutage } from './fail-over.js';
 import { rootCause } from './fault-error.js';
 import type { Sql } from './fragments.js';
-import { ConnectionLost, type Runner } from './runner.js';
+import type { Runner } from './runner.js';
 
-const DEADLOCK_ATTEMPTS = 6;
+/** On Galera nobody waits for a row: the later of two writes is turned down, and on a busy row many times over. */
+const DEADLOCK_ATTEMPTS = 20;
 
 function toQueryResult<R>({ rows, names, affected, insertId }: Result): QueryResult<R> {
   const plain = (value: unknown): unknown => (typeof value === 'bigint' ? narrowInteger(value) : value);
@@ -42,22 +45,32 @@ export class Transaction implements Reader {
 
   /**
    * Runs `work`, which ends by calling `commit`; otherwise all is rolled back. It runs again after a deadlock,
-   * and once after a connection was lost before the commit, since nothing was written in either case.
+   * and after a connection was lost before the commit, on each other server that takes writes and once more. Nothing
+   * was written in either case.
    */
   static async run<T>(runner: Runner, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    const { cluster } = runner.database;
+    const failed = new Set<Route>();
+    const untried = (): Route | undefined => cluster.primaries().find((route) => !failed.has(route));
+    let mayReconnect = true;
     for (let attempt = 1; ; attempt++) {
+      const route = untried() ?? cluster.primaries()[0]!;
+      const { writers } = route.server;
       try {
-        return await runner.borrow(runner.database.writers, (connection) =>
+        return await runner.borrow(writers, (connection) =>
           new Transaction(runner, connection).#attempt(work),
         );
       } catch (error) {
         const kind = runner.dialect.diagnose(rootCause(error))?.kind;
         // After a failover the same address leads to the new primary, but open connections stay with the old one.
-        if (kind === 'read-only') void runner.database.writers.clear();
-        const deadlocked = kind === 'deadlock';
-        if (attempt >= (deadlocked ? DEADLOCK_ATTEMPTS : error instanceof ConnectionLost ? 2 : 1))
-          throw error;
-        await setTimeout(Math.random() * 5 * 2 ** attempt);
+        if (kind === 'read-only') void writers.clear();
+        if (isOutage(route, error)) {
+          failed.add(route);
+          if (untried()) continue;
+          if (!(error instanceof ConnectionLost && mayReconnect)) throw error;
+          mayReconnect = false;
+        } else if (kind !== 'deadlock' || attempt >= DEADLOCK_ATTEMPTS) throw error;
+        await setTimeout(Math.random() * 5 * 2 ** Math.min(attempt, 5));
       }
     }
   }

@@ -3,13 +3,7 @@ import mysql from 'mysql2';
 import type { Column } from '../catalogue.js';
 import type { Connection, NextRows, Result, Statement } from '../dialect.js';
 import { RowFeed } from '../row-feed.js';
-import {
-  CONNECT_MILLISECONDS,
-  connectionError,
-  inConnectTime,
-  malformedUrl,
-  SILENCE_SECONDS,
-} from '../server-address.js';
+import { connectionError, inConnectTime, malformedUrl, SILENCE_SECONDS } from '../server-address.js';
 import { PACKET_TOO_LARGE } from './mysql-faults.js';
 import { resultColumn } from './mysql-type-list.js';
 
@@ -23,7 +17,6 @@ const OPTIONS: mysql.ConnectionOptions = {
   bigNumberStrings: true,
   dateStrings: true,
   jsonStrings: true,
-  connectTimeout: CONNECT_MILLISECONDS,
   // The server's limit on these is shared by all of its clients.
   maxPreparedStatements: 100,
   flags: ['-LOCAL_FILES'],
@@ -38,6 +31,9 @@ const SETTINGS = `set names utf8mb4, time_zone = '+00:00', autocommit = 1, sql_a
   max_sort_length = greatest(@@max_sort_length, 8192), sort_buffer_size = greatest(@@sort_buffer_size, 2097152),
   wait_timeout = least(@@wait_timeout, ${SILENCE_SECONDS})`;
 
+// Each statement or transaction first waits until its node has applied all that the cluster has committed.
+const GALERA_SETTINGS = 'set wsrep_sync_wait = @@wsrep_sync_wait | 7, wsrep_dirty_reads = 0';
+
 const SLOW_READER_SECONDS = 3600;
 
 const IDENTITY = `concat(@@hostname, ':', @@port)`;
@@ -49,17 +45,41 @@ function bindable(value: unknown): unknown {
   return value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.length) : value;
 }
 
+/** Where a URL leads. Throws for one that cannot be used. */
+export function addressOf(url: string): { place: string; database: string } {
+  // The driver would pass over the spellings of other clients, and send everything in the clear.
+  const unknown = /[?&](ssl[-_]?(?:mode|accept|ca)|useSSL)=(?!disable|prefer|false)/i.exec(url)?.[1];
+  if (unknown)
+    throw new Error(`The MySQL driver does not know "${unknown}". To ask for TLS, end the URL in ?ssl={}.`);
+  try {
+    const { hostname, port, pathname, password } = new URL(url);
+    decodeURIComponent(password);
+    return {
+      place: `${hostname || 'localhost'}:${port || 3306}`,
+      database: decodeURIComponent(pathname.slice(1)),
+    };
+  } catch {
+    throw malformedUrl('MySQL');
+  }
+}
+
 export class MysqlConnection implements Connection {
   readonly #url: string;
+  readonly #connectMilliseconds: number;
   readonly #client: Client;
   #alive = true;
   #server = '';
   #packetBytes = Infinity;
 
-  private constructor(url: string) {
+  private constructor(url: string, connectMilliseconds: number) {
+    this.#connectMilliseconds = connectMilliseconds;
     this.#url = url;
     try {
-      this.#client = mysql.createConnection({ uri: url, ...OPTIONS }) as Client;
+      this.#client = mysql.createConnection({
+        uri: url,
+        ...OPTIONS,
+        connectTimeout: connectMilliseconds,
+      }) as Client;
     } catch (error) {
       throw error instanceof TypeError || error instanceof URIError ? malformedUrl('MySQL') : error;
     }
@@ -67,15 +87,11 @@ export class MysqlConnection implements Connection {
     this.#client.on('error', end).on('end', end);
   }
 
-  static async open(url: string): Promise<MysqlConnection> {
-    // The driver would pass over the spellings of other clients, and send everything in the clear.
-    const unknown = /[?&](ssl[-_]?(?:mode|accept|ca)|useSSL)=(?!disable|prefer|false)/i.exec(url)?.[1];
-    if (unknown)
-      throw new Error(`The MySQL driver does not know "${unknown}". To ask for TLS, end the URL in ?ssl={}.`);
-    const connection = new MysqlConnection(url);
+  static async open(url: string, milliseconds: number): Promise<MysqlConnection> {
+    const connection = new MysqlConnection(url, milliseconds);
     const { host, port, user = '', database = '' } = connection.#client.config;
     try {
-      await inConnectTime(connection.#setUp());
+      await inConnectTime(milliseconds, connection.#setUp());
       if (!database) throw new Error('the URL names no database, as in mysql://user@host/shop');
       return connection;
     } catch (error) {
@@ -135,12 +151,18 @@ export class MysqlConnection implements Connection {
     const { threadId } = this.#client;
     this.#destroy();
     const kill = async (): Promise<void> => {
-      const other = await MysqlConnection.open(this.#url);
+      const other = await MysqlConnection.open(this.#url, this.#connectMilliseconds);
       // Behind a load balancer, the same number may be someone else's connection to another server.
       const killed = other.#server === this.#server ? other.#send(`kill ${threadId}`) : Promise.resolve();
       await killed.finally(() => other.close());
     };
     kill().catch(() => undefined);
+  }
+
+  sever(): void {
+    this.#alive = false;
+    // Only an error on the socket makes the driver fail the statement under way.
+    this.#client.stream.destroy(new Error('The connection was given up.'));
   }
 
   keepProcessAlive(keep: boolean): void {
@@ -169,6 +191,8 @@ export class MysqlConnection implements Connection {
       `${SETTINGS}, sql_mode = '${[...kept, 'STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO'].join(',')}'`,
     );
     await this.#send('set session transaction isolation level read committed');
+    const { rows: galera } = await this.#send(`show variables where variable_name = 'wsrep_on'`);
+    if (String(galera[0]?.[1]) === 'ON') await this.#send(GALERA_SETTINGS);
   }
 
   /** With parameters the statement is prepared, so that no value becomes SQL text and floats keep their digits. */
@@ -198,7 +222,8 @@ export class MysqlConnection implements Connection {
 
   #note(error: mysql.QueryError): mysql.QueryError {
     // The server's last words, on shutting down or ending this connection, arrive before the socket closes.
-    if (error.fatal || [1053, 1927, 4031].includes(error.errno ?? 0)) this.#alive = false;
+    // 1047 is from a Galera node that is not ready or is cut off, where another node may do better.
+    if (error.fatal || [1047, 1053, 1927, 4031].includes(error.errno ?? 0)) this.#alive = false;
     return error;
   }
 }

@@ -5,7 +5,8 @@ import type { Dialect, Search } from '../dialect.js';
 import { likePattern } from '../like-pattern.js';
 import { readCatalogue } from './mysql-catalogue.js';
 import { changes } from './mysql-changes.js';
-import { MysqlConnection } from './mysql-connection.js';
+import { clusteringOf } from './mysql-clustering.js';
+import { addressOf, MysqlConnection } from './mysql-connection.js';
 import { diagnose } from './mysql-faults.js';
 import { exactNumber } from './mysql-types.js';
 
@@ -28,6 +29,7 @@ function parameter(value: Value): Sql {
 }
 
 export function mysqlDialect(url: string): Dialect {
+  const { place, database } = addressOf(url);
   return {
     kysely: {
       createAdapter: () => new MysqlAdapter(),
@@ -35,7 +37,9 @@ export function mysqlDialect(url: string): Dialect {
       createIntrospector: (database) => new MysqlIntrospector(database),
     },
     lexis: { backtickNames: true, backslashEscapes: true, hashComments: true, spacedDashComments: true },
+    place,
     connections: { read: 10, write: 5 },
+    clustering: clusteringOf(database),
     nullsFirst: true,
     mergesRanges: true,
     // The connection has set the isolation level.
@@ -45,7 +49,7 @@ export function mysqlDialect(url: string): Dialect {
     // MariaDB shuffles the rows of a window that has no order. Each engine runs only its own kind of comment.
     rowCounter: sql`/*M! rownum() */ /*!80000 row_number() over () */`,
     longText: sql`longtext character set utf8mb4`,
-    open: () => MysqlConnection.open(url),
+    open: (_, milliseconds) => MysqlConnection.open(url, milliseconds),
     changes,
     readCatalogue,
     diagnose,

@@ -1,14 +1,9 @@
 import pg from 'pg';
+import { within } from '../../sql/within.js';
 import type { Column } from '../catalogue.js';
 import type { Connection, NextRows, Result, Statement } from '../dialect.js';
 import { RowFeed } from '../row-feed.js';
-import {
-  CONNECT_MILLISECONDS,
-  connectionError,
-  inConnectTime,
-  malformedUrl,
-  SILENCE_SECONDS,
-} from '../server-address.js';
+import { connectionError, inConnectTime, malformedUrl, SILENCE_SECONDS } from '../server-address.js';
 import { TABLE_NAME } from './postgres-catalogue.js';
 import { PostgresTypes, TYPES_QUERY } from './postgres-type-list.js';
 
@@ -34,6 +29,29 @@ const SETTINGS = `set datestyle = iso; set extra_float_digits = 3; set client_en
   select set_config('idle_in_transaction_session_timeout', '${SILENCE_SECONDS}s', false)
   where current_setting('idle_in_transaction_session_timeout') = '0'`;
 
+const CANCEL_MILLISECONDS = 10_000;
+const FAREWELL_MILLISECONDS = 1000;
+
+function createClient(connectionString: string, connectionTimeoutMillis?: number): Client {
+  try {
+    return new pg.Client({
+      connectionString,
+      types,
+      keepAlive: true,
+      connectionTimeoutMillis,
+      fallback_application_name: 'rowbind',
+    }) as Client;
+  } catch (error) {
+    throw error instanceof TypeError || error instanceof URIError ? malformedUrl('PostgreSQL') : error;
+  }
+}
+
+/** The host and port that a URL leads to. */
+export function placeOf(url: string): string {
+  const { host, port } = createClient(url);
+  return `${host}:${port}`;
+}
+
 export class PostgresConnection implements Connection {
   readonly #client: Client;
   #alive = true;
@@ -44,23 +62,12 @@ export class PostgresConnection implements Connection {
     client.on('error', end).on('end', end);
   }
 
-  static async open(connectionString: string): Promise<PostgresConnection> {
-    let client: Client;
-    try {
-      client = new pg.Client({
-        connectionString,
-        types,
-        keepAlive: true,
-        connectionTimeoutMillis: CONNECT_MILLISECONDS,
-        fallback_application_name: 'rowbind',
-      }) as Client;
-    } catch (error) {
-      throw error instanceof TypeError || error instanceof URIError ? malformedUrl('PostgreSQL') : error;
-    }
+  static async open(url: string, milliseconds: number): Promise<PostgresConnection> {
+    const client = createClient(url, milliseconds);
     const connection = new PostgresConnection(client);
     try {
       await client.connect();
-      await inConnectTime(client.query(SETTINGS));
+      await inConnectTime(milliseconds, client.query(SETTINGS));
       return connection;
     } catch (error) {
       void connection.close();
@@ -119,7 +126,7 @@ export class PostgresConnection implements Connection {
   interrupt(): void {
     const { host, port, processID, secretKey } = this.#client;
     const canceller = new pg.Connection() as Canceller;
-    const timer = setTimeout(() => canceller.stream.destroy(), CONNECT_MILLISECONDS).unref();
+    const timer = setTimeout(() => canceller.stream.destroy(), CANCEL_MILLISECONDS).unref();
     const finish = (): void => {
       clearTimeout(timer);
       void this.close();
@@ -131,13 +138,19 @@ export class PostgresConnection implements Connection {
     else canceller.connect(port, host);
   }
 
+  sever(): void {
+    this.#alive = false;
+    this.#client.connection.stream.destroy();
+  }
+
   keepProcessAlive(keep: boolean): void {
     this.#client[keep ? 'ref' : 'unref']();
   }
 
   close(): Promise<void> {
     this.#alive = false;
-    return this.#client.end().catch(() => undefined);
+    // The driver waits for the server to hang up, which a silent one never does.
+    return within(FAREWELL_MILLISECONDS, this.#client.end()).catch(() => this.sever());
   }
 
   async #query(text: string, values: readonly unknown[]): Promise<pg.QueryArrayResult<unknown[]>> {

@@ -5,7 +5,8 @@ import { foldCase, letterCases } from '../letter-cases.js';
 import { likePattern } from '../like-pattern.js';
 import { readCatalogue } from './postgres-catalogue.js';
 import { changes } from './postgres-changes.js';
-import { PostgresConnection } from './postgres-connection.js';
+import { clustering } from './postgres-clustering.js';
+import { placeOf, PostgresConnection } from './postgres-connection.js';
 import { diagnose } from './postgres-faults.js';
 
 function contains(text: Sql, search: Search): Sql {
@@ -39,7 +40,9 @@ export function postgresDialect(url: string): Dialect {
       createIntrospector: (database) => new PostgresIntrospector(database),
     },
     lexis: { lowerCaseNames: true, escapeStrings: true, dollarQuotes: true, nestedComments: true },
+    place: placeOf(url),
     connections: { read: 10, write: 5 },
+    clustering,
     nullsFirst: false,
     mergesRanges: false,
     begin: sql`begin isolation level read committed`,
@@ -47,7 +50,7 @@ export function postgresDialect(url: string): Dialect {
     defaultValues: sql`default values`,
     rowCounter: sql`row_number() over ()`,
     longText: sql`text`,
-    open: () => PostgresConnection.open(url),
+    open: (_, milliseconds) => PostgresConnection.open(url, milliseconds),
     changes,
     readCatalogue,
     diagnose,

@@ -143,6 +143,10 @@ export class SqliteConnection implements Connection {
     this.#child.kill('SIGKILL');
   }
 
+  sever(): void {
+    this.interrupt();
+  }
+
   keepProcessAlive(keep: boolean): void {
     for (const handle of [this.#child, this.#child.channel]) handle?.[keep ? 'ref' : 'unref']();
   }

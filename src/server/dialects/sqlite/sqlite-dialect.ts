@@ -11,6 +11,7 @@ import { likePattern } from '../like-pattern.js';
 import { isWithin, refuseNumber } from '../numbers.js';
 import { readCatalogue } from './sqlite-catalogue.js';
 import { changes } from './sqlite-changes.js';
+import { clusteringOf } from './sqlite-clustering.js';
 import { SqliteConnection } from './sqlite-connection.js';
 import { diagnose } from './sqlite-faults.js';
 import { LEXIS } from './sqlite-lexis.js';
@@ -80,8 +81,10 @@ export function sqliteDialect(location: string): Dialect {
       createIntrospector: (database) => new SqliteIntrospector(database),
     },
     lexis: LEXIS,
+    place: path,
     // A process takes long to start, and a source that opens asks for its rows and their count at once.
-    connections: { read: 4, write: 1, spare: 2 },
+    connections: { read: 4, write: 1, writeLimit: 1, spare: 2 },
+    clustering: clusteringOf(path),
     nullsFirst: true,
     mergesRanges: false,
     // This locks the whole file, so no row needs a lock of its own.

@@ -1,0 +1,56 @@
+import { DataError } from '../../protocol/data-error.js';
+import { phrase } from '../../protocol/phrase.js';
+import type { Dialect } from '../dialects/dialect.js';
+import type { Route } from '../replicas/cluster.js';
+
+const unavailable = phrase('The database is not available. Try again in a moment.');
+
+/** A connection broke while a statement was under way, so a new one may do better. */
+export class ConnectionLost extends DataError {
+  constructor(cause: unknown) {
+    super(unavailable, { code: 'unavailable', cause });
+  }
+}
+
+/** No connection could be opened. The cause names the host or the file, which is not for browsers. */
+export class Unreachable extends DataError {
+  constructor(cause: unknown) {
+    super(unavailable, { code: 'unavailable', cause });
+  }
+}
+
+/** A replica lacks something that the read has to see. */
+export class NotFresh extends Error {}
+
+/** Whether the error is that the server is out of reach. If so, its route is told. */
+export function isOutage(route: Route, error: unknown): boolean {
+  if (error instanceof Unreachable) route.refused?.(error.cause);
+  return error instanceof Unreachable || error instanceof ConnectionLost;
+}
+
+/**
+ * Runs a read on the first server that can answer it. A standby may fail where its primary would not, for example at
+ * a conflict with recovery or an unlogged table, so only a limit or a bad value is taken as final there.
+ */
+export async function failOver<T>(
+  dialect: Dialect,
+  routes: readonly Route[],
+  read: (route: Route) => Promise<T>,
+): Promise<T> {
+  // The last server gets a second try.
+  for (let attempt = 0; ; attempt++) {
+    const route = routes[Math.min(attempt, routes.length - 1)]!;
+    try {
+      return await read(route);
+    } catch (error) {
+      const isOut = isOutage(route, error);
+      const kind = dialect.diagnose(error)?.kind;
+      const isFinal = error instanceof DataError ? error.code !== 'unavailable' : kind === 'value';
+      const goesOn =
+        attempt < routes.length - 1
+          ? isOut || !isFinal
+          : attempt < routes.length && (error instanceof ConnectionLost || kind === 'deadlock');
+      if (!goesOn) throw error;
+    }
+  }
+}
