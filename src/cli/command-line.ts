@@ -1,14 +1,18 @@
 import { parseArgs } from 'node:util';
 import { DataError } from '../protocol/data-error.js';
 import { nearMatch } from '../protocol/unknown-name.js';
+import type { PoolOptions } from '../server/index.js';
 
 export interface ServeOptions {
   readonly location: string;
+  readonly replicas: readonly string[];
+  readonly pool: PoolOptions;
   readonly port: number;
   readonly host: string;
   readonly staticFolder: string | undefined;
   readonly configFile: string | undefined;
   readonly readOnly: boolean;
+  readonly log: boolean;
   readonly trace: boolean;
   readonly allowedHosts: readonly string[];
   readonly allowAnonymous: boolean;
@@ -30,6 +34,10 @@ Options:
   --static DIR       Serve this folder's files; its index.html replaces the page at /
   --config FILE      A module whose default export holds the options of createEndpoint
   --read-only        Refuse every change, whatever the config says
+  --replica URL      Read from this standby or Galera node too; may be repeated
+  --readers N        The most connections for reads, to each server
+  --writers N        The most connections for writes
+  --log              Print each request to standard output, as a line of JSON
   --trace            Print each SQL statement to standard error
   --allow-host NAME  Also answer to this host name, as behind a proxy; may be repeated
   --allow-anonymous  Listen beyond loopback although the config has no "authenticate"
@@ -42,6 +50,10 @@ const FLAGS = {
   static: { type: 'string' },
   config: { type: 'string' },
   'read-only': { type: 'boolean' },
+  replica: { type: 'string', multiple: true },
+  readers: { type: 'string' },
+  writers: { type: 'string' },
+  log: { type: 'boolean' },
   trace: { type: 'boolean' },
   'allow-host': { type: 'string', multiple: true },
   'allow-anonymous': { type: 'boolean' },
@@ -73,6 +85,14 @@ function toPort(port: string): number {
   throw new DataError('The option --port needs a number from 0 to 65535, not "{port}".', { args: { port } });
 }
 
+function toCount(flag: string, count: string | undefined): number | undefined {
+  if (count === undefined) return undefined;
+  if (/^[1-9]\d{0,5}$/.test(count)) return Number(count);
+  throw new DataError('The option {flag} needs a whole number, 1 or more, not "{count}".', {
+    args: { flag, count },
+  });
+}
+
 function toHostName(name: string): string {
   if (/^[\w.-]+$/.test(name)) return name.toLowerCase();
   throw new DataError('The option --allow-host needs a name with no scheme or port, not "{name}".', {
@@ -96,11 +116,14 @@ export function parseCommandLine(args: string[]): Command {
     name,
     options: {
       location,
+      replicas: values.replica ?? [],
+      pool: { readers: toCount('--readers', values.readers), writers: toCount('--writers', values.writers) },
       port: toPort(values.port ?? '3000'),
       host: values.host?.replace(/^\[(.+)\]$/, '$1') ?? '127.0.0.1',
       staticFolder: values.static,
       configFile: values.config,
       readOnly: values['read-only'] ?? false,
+      log: values.log ?? false,
       trace: values.trace ?? false,
       allowedHosts: values['allow-host']?.map(toHostName) ?? [],
       allowAnonymous: values['allow-anonymous'] ?? false,

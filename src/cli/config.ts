@@ -1,12 +1,14 @@
 import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { inspect } from 'node:util';
 import { DataError } from '../protocol/data-error.js';
-import type { EndpointOptions, QueryEvent, Sources } from '../server/index.js';
+import type { EndpointOptions, Sources } from '../server/index.js';
 import type { ServeOptions } from './command-line.js';
+import { printQuery, printRequest } from './logs.js';
 
 /** What a config module exports. It is unchecked until `createEndpoint` gets it, so mistakes must pass through. */
 export type Config = Omit<EndpointOptions, 'database'>;
+
+type Hook<Event> = (event: Event) => void;
 
 const isObject = (input: unknown): input is object =>
   typeof input === 'object' && input !== null && !Array.isArray(input);
@@ -42,33 +44,24 @@ function withoutWrites(sources: Sources): Sources {
   );
 }
 
-function printQuery({ sql, parameters, milliseconds }: QueryEvent): void {
-  const values = inspect(parameters, {
-    breakLength: Infinity,
-    compact: true,
-    maxArrayLength: 20,
-    maxStringLength: 80,
-  });
-  console.error(
-    '%s',
-    `[${milliseconds.toFixed(1)} ms] ${sql.replace(/\s*\n\s*/g, ' ')}${parameters.length ? ` -- ${values}` : ''}`,
-  );
+/** Puts a flag's printing before the config's own hook. One that is not a function stays, for the endpoint to refuse. */
+function before<Event>(print: Hook<Event>, own: Hook<Event> = () => undefined): Hook<Event> {
+  if (typeof own !== 'function') return own;
+  return (event) => {
+    print(event);
+    return own(event);
+  };
 }
 
 /** The endpoint's options, from the config file and the flags that override it. */
-export async function loadConfig({ configFile, readOnly, trace }: ServeOptions): Promise<Config> {
+export async function loadConfig({ configFile, readOnly, log, trace }: ServeOptions): Promise<Config> {
   const config: Config = configFile ? { ...(await importConfig(configFile)) } : { sources: 'all-writable' };
   if (readOnly) {
     config.sources &&= withoutWrites(config.sources);
     // The table of write ids would itself be a change to the database.
     config.writeIds = false;
   }
-  const { onQuery = (): void => undefined } = config;
-  if (trace && typeof onQuery === 'function') {
-    config.onQuery = (event) => {
-      printQuery(event);
-      return onQuery(event);
-    };
-  }
+  if (trace) config.onQuery = before(printQuery, config.onQuery);
+  if (log) config.onRequest = before(printRequest, config.onRequest);
   return config;
 }

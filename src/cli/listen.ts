@@ -6,11 +6,13 @@ import { DataError } from '../protocol/data-error.js';
 
 export interface Listening {
   readonly url: string;
-  /** Stops listening, and gives the requests under way a moment to finish. */
-  close(): Promise<void>;
+  /** Stops listening. The responses that are still under way after `answered` get a moment to finish. */
+  close(answered: Promise<void>): Promise<void>;
 }
 
-const GRACE_MILLISECONDS = 3000;
+const GRACE_MILLISECONDS = 1000;
+/** Longer than the minute for which proxies keep an idle connection, or one would be reused just as it is closed here. */
+const KEEP_ALIVE_MILLISECONDS = 65_000;
 
 const FAILURES: Partial<Record<string, string>> = {
   EADDRINUSE: 'Port {port} is already in use. Choose another with --port, or a free one with --port 0.',
@@ -31,7 +33,7 @@ export async function addressOf(host: string): Promise<string> {
 }
 
 export async function listen(listener: RequestListener, address: string, port: number): Promise<Listening> {
-  const server = createServer(listener);
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MILLISECONDS }, listener);
   let active = 0;
   // Connections that are kept alive, or opened ahead of need, would hold up the close.
   const dropWhenIdle = (): void => {
@@ -54,10 +56,11 @@ export async function listen(listener: RequestListener, address: string, port: n
   const host = WILDCARDS[address] ?? (isIPv6(address) ? `[${address}]` : address);
   return {
     url: `http://${host}:${(server.address() as AddressInfo).port}/`,
-    async close() {
+    async close(answered) {
       const closed = once(server.close(), 'close');
-      const timer = setTimeout(() => server.closeAllConnections(), GRACE_MILLISECONDS);
       dropWhenIdle();
+      await answered;
+      const timer = setTimeout(() => server.closeAllConnections(), GRACE_MILLISECONDS);
       await closed;
       clearTimeout(timer);
     },

@@ -23,22 +23,25 @@ import { withoutPasswords } from './without-passwords.js';
 export interface Serving {
   readonly title: string;
   readonly url: string;
-  /** Lets the writes under way finish, and closes the database. */
+  /** Takes no more requests, answers those under way, and closes the database. */
   stop(): Promise<void>;
 }
 
-async function startEndpoint(database: Database, config: Config, location: string): Promise<Endpoint> {
-  const print = (error: unknown): void => console.error('%s', withoutPasswords(inspect(error), [location]));
+async function startEndpoint(database: Database, config: Config, urls: readonly string[]): Promise<Endpoint> {
+  const print = (error: unknown): void => console.error('%s', withoutPasswords(inspect(error), urls));
   const { onError = print } = config;
   // A failure to start ends the command with a line of its own, so it is not also logged.
-  let started = false;
+  let early: unknown[] | undefined = [];
   const endpoint = createEndpoint({
     ...config,
     database,
-    onError: typeof onError === 'function' ? (error) => started && onError(error) : onError,
+    onError: typeof onError === 'function' ? (error) => early?.push(error) ?? onError(error) : onError,
   });
   await endpoint.ready;
-  started = true;
+  const heard = early;
+  early = undefined;
+  // Such as a replica that is down, which is no reason not to start.
+  await Promise.allSettled(heard.map(async (error) => onError(error)));
   return endpoint;
 }
 
@@ -53,7 +56,7 @@ function hostPolicy(
 
 /** Runs `rowbind serve`. It listens only once everything else has proved sound. */
 export async function serve(options: ServeOptions): Promise<Serving> {
-  const { location, host, staticFolder, configFile } = options;
+  const { location, replicas, pool, host, staticFolder, configFile } = options;
   if (staticFolder && !statSync(staticFolder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new DataError('There is no folder {staticFolder} for --static.', { args: { staticFolder } });
   }
@@ -67,19 +70,20 @@ export async function serve(options: ServeOptions): Promise<Serving> {
     );
   }
 
-  const database = await connect(location);
+  const database = await connect(location, { replicas, pool });
   try {
     const title = databaseTitle(location);
     const secrets = [...databaseFiles(location), ...(configFile ? [resolve(configFile)] : [])];
+    const endpoint = await startEndpoint(database, config, [location, ...replicas]);
     const handler = siteHandler({
       title,
-      endpoint: await startEndpoint(database, config, location),
+      endpoint,
       policy: hostPolicy(options, loopback, config),
       bundle: new StaticFolder(bundleFolder()),
       files: staticFolder ? new StaticFolder(resolve(staticFolder), secrets) : undefined,
     });
     const { url, close } = await listen(toNodeListener(handler), address, options.port);
-    return { title, url, stop: () => close().then(() => database.close()) };
+    return { title, url, stop: () => close(endpoint.close()).then(() => database.close()) };
   } catch (error) {
     await database.close();
     throw error;

@@ -34,6 +34,8 @@ const FILE_HEADERS = {
   vary: 'origin',
 };
 
+const isRead = ({ method }: Request): boolean => method === 'GET' || method === 'HEAD';
+
 function refusal(message: string): Response {
   const body: Envelope = { v: PROTOCOL_VERSION, error: { code: 'forbidden', message } };
   return Response.json(body, { status: 403, headers: { 'cache-control': 'no-store', ...FILE_HEADERS } });
@@ -44,7 +46,7 @@ async function fileResponse(
   pathname: string,
   { title, bundle, files }: Site,
 ): Promise<Response> {
-  if (request.method !== 'GET' && request.method !== 'HEAD') {
+  if (!isRead(request)) {
     return new Response('Only files are served here. The endpoint is at /api.\n', {
       status: 405,
       headers: { allow: 'GET, HEAD' },
@@ -69,7 +71,7 @@ export function siteHandler(site: Site): Handler {
     const reason = reasonToRefuse(request, site.policy);
     if (reason) return refusal(reason);
     const { pathname } = new URL(request.url);
-    if (pathname === '/api') return site.endpoint(request);
+    if (pathname === '/api' || (pathname === '/api/health' && isRead(request))) return site.endpoint(request);
     const response = await fileResponse(request, pathname, site);
     for (const [name, value] of Object.entries(FILE_HEADERS)) response.headers.set(name, value);
     // A page of a listed origin may load the bundle from here, and a module script needs CORS for that.

@@ -5,6 +5,7 @@ import { Database } from './database.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { DEFAULT_LIVE, type LiveOptions } from './live/live-options.js';
 import { isObject } from './requests/json-schemas.js';
+import type { RequestEvent } from './running/hooks.js';
 import type { Sources } from './source-options.js';
 import type { QueryEvent } from './sql/runner.js';
 import { pathText } from './text/path-text.js';
@@ -29,6 +30,8 @@ export interface EndpointOptions<User = unknown> {
   writeIds?: boolean;
   /** Hears of each SQL statement. */
   onQuery?: (event: QueryEvent) => void;
+  /** Hears of each request, once it is answered. */
+  onRequest?: (event: RequestEvent<NoInfer<User>>) => void;
   /** Hears the causes of failures, which the browser never learns. By default they go to `console.error`. */
   onError?: (error: unknown) => void;
 }
@@ -101,6 +104,7 @@ const ENDPOINT = {
   live: v.optional(v.unknown()),
   writeIds: v.optional(v.boolean('The option {path} must be true or false.')),
   onQuery: v.optional(callback),
+  onRequest: v.optional(callback),
   onError: v.optional(callback),
 };
 const LIMITS = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map(wholeNumber));

@@ -7,6 +7,8 @@ export type { Database } from './database.js';
 export type { EndpointOptions } from './endpoint-options.js';
 export { toNodeListener } from './http/to-node-listener.js';
 export type { Limits } from './limits.js';
+export type { Health } from './running/health.js';
+export type { RequestEvent } from './running/hooks.js';
 export type { SourceOptions, Sources, WriteContext } from './source-options.js';
 export type { QueryEvent } from './sql/runner.js';
 export type { PoolOptions } from './sql/server.js';

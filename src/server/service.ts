@@ -52,6 +52,8 @@ type Answer = AnswerOf<Op> | Export | Audience;
 export interface Service {
   /** Rejects with a mistake in the configuration, or with an `unavailable` error, after which requests try anew. */
   readonly ready: Promise<void>;
+  /** Settles as `ready` does, but after an `unavailable` error it tries anew. */
+  start(): Promise<void>;
   readonly feed: ChangeFeed;
   /** Rejects only with a `DataError`. */
   answer(request: AnyRequest, context: RequestContext): Promise<Answer>;
@@ -201,6 +203,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
   ready.catch(() => undefined);
   return {
     ready,
+    start,
     feed,
     answer: (request, context) =>
       answer(request, context).catch((error: unknown) => Promise.reject(faultError(dialect, error))),

@@ -19,6 +19,16 @@ describe('the command line', () => {
     assert.deepEqual([location, port, host, allowedHosts], ['a.db', 0, '::1', ['a.test', 'b']]);
   });
 
+  it('takes replicas and the sizes of the pools', () => {
+    const { replicas, pool } = parse(
+      'serve postgres://a --replica postgres://b --replica postgres://c --readers 20',
+    ).options;
+    assert.deepEqual(
+      [replicas, pool],
+      [['postgres://b', 'postgres://c'], { readers: 20, writers: undefined }],
+    );
+  });
+
   it('asks for help when it is empty', () => {
     for (const line of ['', '-h', 'serve --help']) assert.equal(parse(line).name, 'help');
   });
@@ -34,6 +44,8 @@ describe('the command line', () => {
       ['serve a.db --port 8o', /0 to 65535/],
       ['serve a.db --read-only=false', /takes no value/],
       ['serve a.db --allow-host http://a.test', /no scheme or port/],
+      ['serve a.db --readers 0', /--readers needs a whole number, 1 or more, not "0"/],
+      ['serve a.db --writers 1.5', /--writers needs a whole number/],
       ['serve', /Name the database/],
       ['serve a.db b.db', /only one database/],
       ['a.db', /no command "a.db"/],

@@ -4,7 +4,7 @@ import { existsSync, linkSync, readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { it } from 'node:test';
-import { COUNT, insert, serve } from '../server/http/test-endpoint.js';
+import { COUNT, insert, post, serve } from '../server/http/test-endpoint.js';
 import { forEachEngine } from '../support/engines.js';
 import { freePort } from '../support/free-port.js';
 import { folderWith, runCli, serveCli } from './run-cli.js';
@@ -122,6 +122,32 @@ forEachEngine(
       await once(child.stdout, 'data');
       assert.equal((await stop()).code, 0);
       assert.deepEqual((await answer).results[0].row, [1, 'peg']);
+    });
+
+    it('tell of their health, log requests as JSON, and end a stream of live updates on SIGTERM', async (t) => {
+      const db = await itemDatabase(engine);
+      const { url, ask, stop } = await serveCli(t, [db.url, '--log', '--readers', '1']);
+      assert.deepEqual(await (await fetch(`${url}/api/health`)).json(), { status: 'ok' });
+      await ask({ ...COUNT, source: `two\nlines${'!'.repeat(500)}` });
+      const stream = await fetch(post({ v: 1, op: 'listen', sources: ['item'] }, {}, `${url}/api`));
+      const reader = stream.body.getReader();
+      await reader.read();
+      const stopped = stop();
+      while (!(await reader.read()).done);
+      const { code, stdout, stderr } = await stopped;
+      const lines = stdout
+        .trim()
+        .split('\n')
+        .slice(1)
+        .map((line) => JSON.parse(line));
+      assert.deepEqual(
+        lines.map(({ op, sources, status, error }) => [op, sources, status, error]),
+        [
+          ['count', [`two\nlines${'!'.repeat(119)}`], 404, 'not-found'],
+          ['listen', ['item'], 200, undefined],
+        ],
+      );
+      assert.deepEqual([code, stderr], [0, '']);
     });
 
     it('refuse a host beyond loopback without authenticate', async (t) => {

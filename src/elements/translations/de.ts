@@ -134,6 +134,8 @@ const texts: Readonly<Record<string, string>> = {
   'A request can have at most {limit} parameters.': 'Eine Anfrage darf höchstens {limit} Parameter haben.',
   'A request can have at most {limit} parts.': 'Eine Anfrage darf höchstens {limit} Teile haben.',
   'A request can list at most {limit} fields.': 'Eine Anfrage darf höchstens {limit} Felder aufführen.',
+  'A request can listen to at most {limit} sources.':
+    'Eine Anfrage kann höchstens {limit} Quellen verfolgen.',
   'A required value is missing.': 'Ein erforderlicher Wert fehlt.',
   'A sort can be at most {limit} characters long.':
     'Eine Sortierung darf höchstens {limit} Zeichen lang sein.',
@@ -534,6 +536,8 @@ const texts: Readonly<Record<string, string>> = {
   'The server could not answer the request.': 'Der Server konnte die Anfrage nicht beantworten.',
   'The server is answering too many requests. Try again in a moment.':
     'Der Server bearbeitet zu viele Anfragen. Versuchen Sie es gleich noch einmal.',
+  'The server is shutting down. Try again in a moment.':
+    'Der Server wird gerade beendet. Versuchen Sie es gleich noch einmal.',
   'The sort ends where it needs the name of a field: {spot}':
     'Die Sortierung endet zu früh und braucht noch einen Feldnamen: {spot}',
   'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
@@ -603,6 +607,7 @@ const texts: Readonly<Record<string, string>> = {
   'This database has no tables or views.': 'Diese Datenbank hat keine Tabellen oder Sichten.',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Dieser Endpunkt nimmt Anfragen von Seiten anderen Ursprungs nur an, wenn seine Option "origins" sie aufführt.',
+  'This endpoint gives no live updates.': 'Dieser Endpunkt liefert keine Live-Aktualisierungen.',
   'This field': 'Dieses Feld',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Dies ist ein Rowbind-Endpunkt, der nur POST-Anfragen annimmt.',

@@ -131,6 +131,8 @@ const texts: Readonly<Record<string, string>> = {
   'A request can have at most {limit} parameters.': 'Una solicitud admite como máximo {limit} parámetros.',
   'A request can have at most {limit} parts.': 'Una solicitud admite como máximo {limit} partes.',
   'A request can list at most {limit} fields.': 'Una solicitud puede indicar como máximo {limit} campos.',
+  'A request can listen to at most {limit} sources.':
+    'Una solicitud puede seguir como máximo {limit} fuentes.',
   'A required value is missing.': 'Falta un valor obligatorio.',
   'A sort can be at most {limit} characters long.': 'Un orden puede tener como máximo {limit} caracteres.',
   'A source cannot be its own master, directly or through others.':
@@ -518,6 +520,8 @@ const texts: Readonly<Record<string, string>> = {
   'The server could not answer the request.': 'El servidor no pudo responder a la solicitud.',
   'The server is answering too many requests. Try again in a moment.':
     'El servidor atiende demasiadas solicitudes. Vuelva a intentarlo en un momento.',
+  'The server is shutting down. Try again in a moment.':
+    'El servidor se está deteniendo. Vuelva a intentarlo en un momento.',
   'The sort ends where it needs the name of a field: {spot}':
     'El orden termina donde necesita el nombre de un campo: {spot}',
   'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
@@ -585,6 +589,7 @@ const texts: Readonly<Record<string, string>> = {
   'This database has no tables or views.': 'Esta base de datos no tiene tablas ni vistas.',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Este punto de acceso no admite solicitudes de páginas de otro origen, salvo que figuren en su opción "origins".',
+  'This endpoint gives no live updates.': 'Este punto de acceso no ofrece actualizaciones en directo.',
   'This field': 'Este campo',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Este es un punto de acceso de Rowbind, que solo admite solicitudes POST.',

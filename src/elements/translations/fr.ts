@@ -133,6 +133,7 @@ const texts: Readonly<Record<string, string>> = {
   'A request can have at most {limit} parameters.': 'Une requête peut avoir au plus {limit} paramètres.',
   'A request can have at most {limit} parts.': 'Une requête peut avoir au plus {limit} éléments.',
   'A request can list at most {limit} fields.': 'Une requête peut indiquer au plus {limit} champs.',
+  'A request can listen to at most {limit} sources.': 'Une requête peut suivre au plus {limit} sources.',
   'A required value is missing.': 'Il manque une valeur obligatoire.',
   'A sort can be at most {limit} characters long.': 'Un tri peut compter au plus {limit} caractères.',
   'A source cannot be its own master, directly or through others.':
@@ -528,6 +529,8 @@ const texts: Readonly<Record<string, string>> = {
   'The server could not answer the request.': 'Le serveur n’a pas pu répondre à la requête.',
   'The server is answering too many requests. Try again in a moment.':
     'Le serveur traite trop de requêtes. Réessayez dans un instant.',
+  'The server is shutting down. Try again in a moment.':
+    'Le serveur est en cours d’arrêt. Réessayez dans un instant.',
   'The sort ends where it needs the name of a field: {spot}':
     'Le tri se termine là où il attend un nom de champ : {spot}',
   'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
@@ -596,6 +599,7 @@ const texts: Readonly<Record<string, string>> = {
   'This database has no tables or views.': 'Cette base de données n’a ni tables ni vues.',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Ce point d’accès n’accepte les requêtes de pages d’une autre origine que si son option "origins" les mentionne.',
+  'This endpoint gives no live updates.': 'Ce point d’accès ne fournit pas de mises à jour en direct.',
   'This field': 'Ce champ',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Ceci est un point d’accès Rowbind, qui n’accepte que les requêtes POST.',

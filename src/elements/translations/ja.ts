@@ -132,6 +132,8 @@ const texts: Readonly<Record<string, string>> = {
   'A request can have at most {limit} parameters.': 'リクエストのパラメーターは {limit} 個までです。',
   'A request can have at most {limit} parts.': 'リクエストの要素は {limit} 個までです。',
   'A request can list at most {limit} fields.': 'リクエストに指定できるフィールドは {limit} 個までです。',
+  'A request can listen to at most {limit} sources.':
+    '1 回のリクエストで監視できるソースは {limit} 個までです。',
   'A required value is missing.': '必須の値がありません。',
   'A sort can be at most {limit} characters long.': '並べ替えの指定は {limit} 文字までです。',
   'A source cannot be its own master, directly or through others.':
@@ -515,6 +517,8 @@ const texts: Readonly<Record<string, string>> = {
   'The server could not answer the request.': 'サーバーはリクエストに応答できませんでした。',
   'The server is answering too many requests. Try again in a moment.':
     'サーバーが混み合っています。しばらくしてから再試行してください。',
+  'The server is shutting down. Try again in a moment.':
+    'サーバーを停止しています。しばらくしてから再試行してください。',
   'The sort ends where it needs the name of a field: {spot}':
     '並べ替えの末尾にフィールド名が必要です: {spot}',
   'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
@@ -581,6 +585,7 @@ const texts: Readonly<Record<string, string>> = {
   'This database has no tables or views.': 'このデータベースにはテーブルもビューもありません。',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'このエンドポイントは、"origins" オプションにない別オリジンのページからのリクエストを受け付けません。',
+  'This endpoint gives no live updates.': 'このエンドポイントはライブ更新を提供していません。',
   'This field': 'このフィールド',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'これは Rowbind のエンドポイントで、POST リクエストのみ受け付けます。',

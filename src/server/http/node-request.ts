@@ -85,7 +85,7 @@ export function toInbound(incoming: Incoming, signal: AbortSignal): Inbound {
     url,
     signal,
     bodyUsed: false,
-    headers: { get: (name) => headers[name]?.toString() ?? null },
+    headers: { get: (name) => headers[name.toLowerCase()]?.toString() ?? null },
     body: { getReader: () => ({ read: () => nextChunk(incoming) }) },
   };
 }

@@ -1,0 +1,32 @@
+import { inspect } from 'node:util';
+import type { QueryEvent, RequestEvent } from '../server/index.js';
+
+/** Names come from whoever sent the request, who must not be able to fill the log with one. */
+const MOST_SOURCES = 20;
+const LONGEST_NAME = 128;
+
+export function printQuery({ sql, parameters, milliseconds }: QueryEvent): void {
+  const values = inspect(parameters, {
+    breakLength: Infinity,
+    compact: true,
+    maxArrayLength: 20,
+    maxStringLength: 80,
+  });
+  console.error(
+    '%s',
+    `[${milliseconds.toFixed(1)} ms] ${sql.replace(/\s*\n\s*/g, ' ')}${parameters.length ? ` -- ${values}` : ''}`,
+  );
+}
+
+/** The user and the refusal's message are left out, since they may hold credentials or people's data. */
+export function printRequest({ op, sources, status, milliseconds, error }: RequestEvent): void {
+  const line = {
+    time: new Date().toISOString(),
+    op,
+    sources: sources.slice(0, MOST_SOURCES).map((name) => name.slice(0, LONGEST_NAME)),
+    status,
+    milliseconds: Number(milliseconds.toFixed(1)),
+    error: error?.code,
+  };
+  console.log('%s', JSON.stringify(line));
+}

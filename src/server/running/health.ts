@@ -1,0 +1,96 @@
+import { DataError } from '../../protocol/data-error.js';
+import type { Database } from '../database.js';
+import type { Inbound, Reply } from '../http/exchange.js';
+import type { LiveHub } from '../live/live-hub.js';
+import type { Service } from '../service.js';
+import type { Drain } from './drain.js';
+
+/** How an instance is doing. */
+export interface Health {
+  /**
+   * With `ok` and `read-only` it should be sent requests. `read-only`: the database answers, but takes no writes.
+   * `unavailable`: it does not answer. `misconfigured`: the sources do not fit it. `closing`: `close()` was called.
+   */
+  readonly status: 'ok' | 'read-only' | 'unavailable' | 'misconfigured' | 'closing';
+  /** Each of `connect`'s replicas, in their order. One that is not `up` is passed over. */
+  readonly replicas: readonly ('up' | 'behind' | 'down')[];
+  /** Requests being answered. */
+  readonly requests: number;
+  /** Open streams of live updates. */
+  readonly listeners: number;
+}
+
+interface Parts {
+  readonly database: Database;
+  readonly service: Service;
+  readonly hub: LiveHub;
+  readonly drain: Drain;
+}
+
+const PATIENCE_MILLISECONDS = 2000;
+
+const HEADERS = {
+  'content-type': 'application/json; charset=utf-8',
+  'cache-control': 'no-store',
+  'x-content-type-options': 'nosniff',
+};
+
+/** `?health` reaches an endpoint that is mounted at exactly one path, which `/health` after that path does not. */
+export function asksForHealth({ method, url }: Inbound): boolean {
+  if (method !== 'GET' && method !== 'HEAD') return false;
+  const { pathname, searchParams } = new URL(url);
+  return pathname.endsWith('/health') || searchParams.has('health');
+}
+
+/** Tells a load balancer whether to send requests here. */
+export class HealthCheck {
+  readonly #parts: Parts;
+  /** Anybody may ask, so all who do so at once share one look at the database. */
+  #looking: Promise<Pick<Health, 'status' | 'replicas'>> | undefined;
+
+  constructor(parts: Parts) {
+    this.#parts = parts;
+  }
+
+  async check(): Promise<Health> {
+    const { hub, drain } = this.#parts;
+    const found = await (this.#looking ??= this.#look().finally(() => (this.#looking = undefined)));
+    const status = drain.isClosing ? 'closing' : found.status;
+    return { status, replicas: found.replicas, requests: drain.requests, listeners: hub.listeners };
+  }
+
+  /** Needs no user, and so gives the status alone. */
+  async reply({ method }: Inbound): Promise<Reply> {
+    const { status } = this.#parts.drain.isClosing ? { status: 'closing' } : await this.check();
+    return {
+      status: status === 'ok' || status === 'read-only' ? 200 : 503,
+      headers: HEADERS,
+      body: method === 'HEAD' ? null : JSON.stringify({ status }),
+    };
+  }
+
+  async #look(): Promise<Pick<Health, 'status' | 'replicas'>> {
+    const [{ reads, writes, replicas }, start] = await Promise.all([
+      this.#parts.database.health(PATIENCE_MILLISECONDS),
+      this.#start(),
+    ]);
+    if (start !== 'ok') return { status: start, replicas };
+    return { status: reads ? (writes ? 'ok' : 'read-only') : 'unavailable', replicas };
+  }
+
+  /** An instance that began during an outage gets no requests, so nothing else would make it read the catalogue. */
+  #start(): Promise<Health['status']> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, PATIENCE_MILLISECONDS, 'unavailable');
+      const isOutage = (error: unknown): boolean =>
+        error instanceof DataError && error.code === 'unavailable';
+      void this.#parts.service
+        .start()
+        .then(
+          () => resolve('ok'),
+          (error: unknown) => resolve(isOutage(error) ? 'unavailable' : 'misconfigured'),
+        )
+        .finally(() => clearTimeout(timer));
+    });
+  }
+}
