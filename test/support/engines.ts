@@ -4,6 +4,7 @@ import { createDatabase, type TestDatabase } from './databases/database.js';
 import { chosenEngines, homeOf, whyMissing } from './databases/homes.js';
 
 export type { EngineName, TestDatabase };
+export { IS_ORACLE_MYSQL } from './databases/server-recipes.js';
 export { startServer, type DatabaseServer } from './databases/server.js';
 
 export interface Engine {

@@ -1,9 +1,26 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { diagnose } from '../../../src/server/dialects/mysql/mysql-faults.js';
-import { forEachEngine, startServer } from '../../support/engines.js';
+import { connect } from '../../../src/server/index.js';
+import { forEachEngine, IS_ORACLE_MYSQL, startServer } from '../../support/engines.js';
 import { insert, serve, site, update, walk } from '../site.js';
-import { testTypes } from './type-cases.js';
+import { testTypes, type TypeCase } from './type-cases.js';
+
+// Only MariaDB has the first type, and only MySQL the second.
+const UUID: TypeCase = {
+  type: 'uuid',
+  field: { type: 'other' },
+  kept: ['a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11', 'f0eebc99-9c0b-4ef8-bb6d-0bb9bd380a11'],
+  refused: ['nope'],
+};
+const PLACE: TypeCase = {
+  type: 'geomcollection srid 4326',
+  field: { writable: false },
+  stored: [
+    ["st_geomfromtext('geometrycollection(point(51.5 -0.1))', 4326)", 'GEOMETRYCOLLECTION(POINT(51.5 -0.1))'],
+  ],
+  sortsAsText: true,
+};
 
 forEachEngine(
   'the dialect',
@@ -90,12 +107,7 @@ forEachEngine(
           ],
         },
         { type: 'timestamp null', field: { type: 'instant' }, refused: ['1960-01-01T00:00:00Z'] },
-        {
-          type: 'uuid',
-          field: { type: 'other' },
-          kept: ['a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11', 'f0eebc99-9c0b-4ef8-bb6d-0bb9bd380a11'],
-          refused: ['nope'],
-        },
+        IS_ORACLE_MYSQL ? PLACE : UUID,
         {
           type: 'point',
           field: { writable: false },
@@ -152,8 +164,22 @@ forEachEngine(
         t,
         engine,
         `create table t (id integer primary key, g integer, note text, index (g));
-         insert into t select seq, nullif(seq % 5, 0), 'x' from seq_1_to_50000; analyze table t`,
+         insert into t with recursive r (n) as (select 1 union all select n + 1 from r where n < 50000)
+           select n, nullif(n % 5, 0), 'x' from r;
+         analyze table t`,
       );
+      // The plan has to be that of the endpoint's own session.
+      const database = await connect(db.url);
+      const connection = await database.openApart();
+      t.after(() => database.close());
+      const rowsRead = async (text: string, parameters: unknown[]) => {
+        const analyze = IS_ORACLE_MYSQL ? 'explain analyze' : 'analyze';
+        const { rows, names } = await connection.run({ sql: `${analyze} ${text}`, parameters });
+        if (!IS_ORACLE_MYSQL) return Number(rows[0][names.indexOf('r_rows')]);
+        const steps = [...String(rows[0][0]).matchAll(/actual time=\S+ rows=(\S+)/g)];
+        assert.ok(steps.length > 0);
+        return Math.max(...steps.map(([, count]) => Number(count)));
+      };
       for (const anchor of [
         [2, 25000],
         [2, 45000],
@@ -164,8 +190,8 @@ forEachEngine(
         for (const place of [{ after: anchor }, { before: anchor }]) {
           await ask('rows', { source: 't', sort: 'g', place, limit: 20 });
           const { sql, parameters } = statements().at(-1)!;
-          const [plan] = await db.query(`analyze ${sql}`, [...parameters]);
-          assert.ok(Number(plan.r_rows) < 50, `${JSON.stringify(place)} read ${plan.r_rows} rows`);
+          const read = await rowsRead(sql, [...parameters]);
+          assert.ok(read < 50, `${JSON.stringify(place)} read ${read} rows`);
         }
       }
     });

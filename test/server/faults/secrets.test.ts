@@ -210,6 +210,6 @@ forEachEngine(
 it('refuses a MySQL URL that asks for TLS in words that the driver would ignore', async () => {
   await assert.rejects(
     connect('mysql://me:hunter2@127.0.0.1:1/shop?ssl-mode=REQUIRED'),
-    /"ssl-mode".*\?ssl=\{\}\.$/,
+    /"ssl-mode".*\?ssl=\{"verifyIdentity":true\}\.$/,
   );
 });

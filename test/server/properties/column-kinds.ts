@@ -1,6 +1,6 @@
 // Every column type that each dialect maps, with the values that it holds and those that it would alter.
 import fc from 'fast-check';
-import type { EngineName } from '../../support/engines.js';
+import { IS_ORACLE_MYSQL, type EngineName } from '../../support/engines.js';
 import * as range from './value-ranges.js';
 import { oneOf, type ValueRange } from './value-ranges.js';
 
@@ -120,6 +120,29 @@ const cents = {
   unfit: [1.255, 10000],
 };
 
+const MARIADB_ONLY = [
+  kind('json', range.jsonTexts, long),
+  kind('uuid', range.uuids),
+  kind('inet6', oneOf('::1', '2001:db8::9', '2001:db8::10')),
+];
+
+/** MySQL stores JSON as a parsed document. These are spelt as it spells them. */
+const parsedJson = {
+  ...oneOf(
+    ...['"42"', '42', 'null', '[1.0, 9007199254740993, 18446744073709551615]', '"\\u0000"'],
+    '{"a": {"a": 1}, "b": ["a", "a"]}',
+    `[${Array(400).fill('"😀"').join(', ')}]`,
+  ),
+  unfit: ['{a}', '', '{"a": 1, "a": 2}', '1e400', '0.1234567890123456789', '"\\ud800"'],
+};
+
+const ORACLE_ONLY = [
+  kind('json', parsedJson, { ...long, sortedBy: 'left(cast(v as char), 2000) collate utf8mb4_bin' }),
+  kind('varchar(9) collate utf8mb4_0900_as_cs', range.texts(9)),
+  kind('varchar(9) collate utf8mb4_0900_bin', range.texts(9)),
+  kind('varchar(9) collate utf8mb4_general_ci', range.texts(9)),
+];
+
 const MYSQL = [
   kind('tinyint', range.integers(8)),
   kind('smallint unsigned', range.integers(16, true)),
@@ -165,9 +188,7 @@ const MYSQL = [
     unfit: ['1969-12-31T23:59:59Z'],
     oddities: ["'0000-00-00'"],
   }),
-  kind('json', range.jsonTexts, long),
-  kind('uuid', range.uuids),
-  kind('inet6', oneOf('::1', '2001:db8::9', '2001:db8::10')),
+  ...(IS_ORACLE_MYSQL ? ORACLE_ONLY : MARIADB_ONLY),
 ];
 
 export const KINDS: Record<EngineName, readonly ColumnKind[]> = {

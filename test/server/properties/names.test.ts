@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { forEachEngine } from '../../support/engines.js';
+import { forEachEngine, IS_ORACLE_MYSQL } from '../../support/engines.js';
 import { Bench, quote } from './bench.js';
 import { holds } from './seeded.js';
 
@@ -43,12 +43,14 @@ forEachEngine('a name', (engine) => {
       create view ${view} as select * from ${table}`);
     try {
       await site.ask('describe', { source: 'anchor', reload: true });
-      const question = { sort: `${quote(amount)} desc`, filter: `${quote(amount)} > 4` };
-      const keyless = await bench.open({ from: `${from}v`, ...question });
+      const by = (field: string) => ({ sort: `${quote(field)} desc`, filter: `${quote(field)} > 4` });
+      // MySQL drops the spaces before the name of a view's column.
+      const inView = isMysql && IS_ORACLE_MYSQL ? amount.trimStart() : amount;
+      const keyless = await bench.open({ from: `${from}v`, ...by(inView) });
       assert.ok(await keyless.find('ash'), keyless.error?.message);
       assert.deepEqual([keyless.index, keyless.rowCount], [1, 2]);
 
-      const cursor = await bench.open({ from, ...question });
+      const cursor = await bench.open({ from, ...by(amount) });
       assert.ok(await cursor.find('ash'), cursor.error?.message);
       assert.deepEqual(
         cursor.record!.toObject(),

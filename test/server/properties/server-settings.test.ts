@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
-import { forEachEngine, startServer } from '../../support/engines.js';
+import { forEachEngine, IS_ORACLE_MYSQL, startServer } from '../../support/engines.js';
 import { insert, serve, update } from '../site.js';
 import { holds } from './seeded.js';
 import { datetimes, instants } from './value-ranges.js';
+
+const OWN_MODES = IS_ORACLE_MYSQL ? 'TIME_TRUNCATE_FRACTIONAL' : 'EMPTY_STRING_IS_NULL,TIME_ROUND_FRACTIONAL';
 
 // PostgreSQL has such settings for each database, and all properties run under them. These are a whole server's.
 forEachEngine(
@@ -19,7 +21,7 @@ forEachEngine(
       });
       const db = await server.createDatabase(`
         create table t (id integer auto_increment primary key, seen timestamp(6) null, met datetime(6), word char(4));
-        set global time_zone = '+05:45', global sql_mode = 'EMPTY_STRING_IS_NULL,PAD_CHAR_TO_FULL_LENGTH,TIME_ROUND_FRACTIONAL'`);
+        set global time_zone = '+05:45', global sql_mode = 'PAD_CHAR_TO_FULL_LENGTH,${OWN_MODES}'`);
       const site = await serve({ after: (cleanup) => cleanups.push(cleanup) }, db);
       const values = fc.tuple(
         instants(6, ['1970-01-01T00:00:01', '2038-01-19T03:14:07']).any,

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
-import { forEachEngine, startServer, type TestDatabase } from '../../support/engines.js';
+import { forEachEngine, IS_ORACLE_MYSQL, startServer, type TestDatabase } from '../../support/engines.js';
 import { insert, serve, site, update } from '../site.js';
 
 const TABLE = 'create table t (id integer primary key, n integer); insert into t values (1, 0), (2, 0)';
@@ -21,7 +21,9 @@ forEachEngine('slow statements', (engine) => {
     const probe = {
       sqlite: 'pragma busy_timeout = 0; begin exclusive; commit',
       postgres: 'do $$ begin lock table t nowait; end $$',
-      mysql: 'lock table t write nowait; unlock tables',
+      mysql: IS_ORACLE_MYSQL
+        ? 'set lock_wait_timeout = 1; lock table t write; unlock tables'
+        : 'lock table t write nowait; unlock tables',
     }[engine.name];
     return db.exec(probe).then(
       () => false,

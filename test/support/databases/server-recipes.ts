@@ -141,8 +141,11 @@ function oracleMysql(program: string): Recipe {
   };
 }
 
-/** `undefined` where the engine is not installed. `ROWBIND_MYSQLD` puts Oracle's server in MariaDB's place. */
+/** `ROWBIND_MYSQLD` names the program of Oracle's server, which then takes MariaDB's place. */
+export const IS_ORACLE_MYSQL = Boolean(process.env.ROWBIND_MYSQLD);
+
+/** `undefined` where the engine is not installed. */
 export const RECIPES: Record<ServerName, Recipe | undefined> = {
   postgres: postgres(),
-  mysql: process.env.ROWBIND_MYSQLD ? oracleMysql(process.env.ROWBIND_MYSQLD) : mariadb(),
+  mysql: IS_ORACLE_MYSQL ? oracleMysql(process.env.ROWBIND_MYSQLD!) : mariadb(),
 };

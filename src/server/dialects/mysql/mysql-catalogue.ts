@@ -3,6 +3,8 @@ import type { Sql } from '../../sql/fragments.js';
 import { deleteRule, EVERY_OPERATION, groupBy, readableDefault, uniqueKey } from '../catalogue.js';
 import type { Catalogue, Column, Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
+import { generatedKey, mysqlDefault, storedExpression } from './mysql-defaults.js';
+import { diagnose } from './mysql-faults.js';
 import { isGeometry, mysqlType } from './mysql-type-list.js';
 
 const TABLES = sql`select table_name, table_type from information_schema.tables
@@ -15,7 +17,9 @@ const COLUMNS = sql`select table_name, column_name, column_type, is_nullable, co
     character_set_name, collation_name
   from information_schema.columns where table_schema = database() order by ordinal_position`;
 
-const INDEXES = sql`select table_name, index_name, non_unique, column_name, index_type, sub_part
+// An invisible index keeps values unique, but serves no query.
+const INDEXES = sql`select table_name, index_name, non_unique, column_name,
+    /*M! index_type */ /*!80000 if(is_visible = 'YES', index_type, '') */, sub_part
   from information_schema.statistics where table_schema = database() order by index_name, seq_in_index`;
 
 const REFERENCES = sql`select table_name, constraint_name, column_name, referenced_table_name, referenced_column_name
@@ -61,19 +65,8 @@ interface TableFacts {
 
 const quoted = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
 
-/** Without RETURNING, a key's default is worked out first and then written like any value. */
-function generatedKey([, , , , dflt, extra]: ColumnRow, isMariadb: boolean): Column['generated'] {
-  if (/auto_increment/i.test(extra)) return { when: 'after', value: sql`last_insert_id()` };
-  if (dflt === null || isMariadb) return undefined;
-  const isExpression = /DEFAULT_GENERATED/i.test(extra);
-  return {
-    when: 'before',
-    value: isExpression ? sql`(${sql.raw(dflt.replace(/\\(.)/gs, '$1'))})` : sql`${dflt}`,
-  };
-}
-
 function toColumn(row: ColumnRow, { isMariadb, isView, indexes, checks }: TableFacts): Column {
-  const [, name, declared, nullable, dflt, extra, charset, collation] = row;
+  const [table, name, declared, nullable, dflt, extra, charset, collation] = row;
   // MariaDB's JSON is LONGTEXT with this check.
   const isJson =
     declared === 'longtext' && checks.some(([, , clause]) => clause === `json_valid(${quoted(name)})`);
@@ -89,13 +82,21 @@ function toColumn(row: ColumnRow, { isMariadb, isView, indexes, checks }: TableF
     // A geometry's text leaves out its reference system.
     fixed: isGeometry(declared),
     autoIncrement: /auto_increment/i.test(extra),
-    // MariaDB gives a default as SQL, and MySQL a literal as its bare text.
-    default: isMariadb ? readableDefault(dflt) : (dflt ?? undefined),
+    default: isMariadb ? readableDefault(dflt) : mysqlDefault(dflt, extra),
     indexed: indexes.some(([first]) => first![3] === name && first![4] === 'BTREE' && first![5] === null),
     inIndex: indexes.flat().some((part) => part[3] === name && part[4] === 'BTREE' && part[5] === null),
     restamped: /on update/i.test(extra),
-    generated: generatedKey(row, isMariadb),
+    generated: isMariadb ? undefined : generatedKey(table, name, dflt, extra),
   };
+}
+
+/** MySQL drops the spaces before the name that a view takes from a column, but its catalogue still has them. */
+async function correctNames(reader: Reader, view: string, rows: readonly ColumnRow[]): Promise<void> {
+  for (const row of rows.filter(([, name]) => name !== name.trimStart())) {
+    await reader.rows(sql`select ${sql.id(row[1])} from ${sql.id(view)} limit 0`).catch((error: unknown) => {
+      if (diagnose(error)?.kind === 'schema') row[1] = row[1].trimStart();
+    });
+  }
 }
 
 export async function readCatalogue(reader: Reader): Promise<Catalogue> {
@@ -115,6 +116,9 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
   const deleteRules = await byTable<[string, string, string]>(DELETE_RULES);
   const triggers = await byTable<[string, string]>(TRIGGERS);
   const checkRows = await byTable<CheckRow>(isMariadb ? MARIADB_CHECKS : MYSQL_CHECKS);
+  for (const [name, [table]] of tables) {
+    if (table![1] === 'VIEW') await correctNames(reader, name, columnRows.get(name) ?? []);
+  }
 
   // A view of a table that has been dropped has no columns.
   return [...tables]
@@ -135,7 +139,9 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
         columns.map((column) => column.name).filter((column) => clause.includes(quoted(column)));
       const constraints = [
         ...unique,
-        ...checks.map(([, check, clause]) => [check, mentioned(clause)] as const),
+        ...checks.map(
+          ([, check, clause]) => [check, mentioned(isMariadb ? clause : storedExpression(clause))] as const,
+        ),
       ];
       const rules = new Map(
         deleteRules.get(name)?.map(([, constraint, rule]) => [constraint, deleteRule(rule)]),

@@ -26,13 +26,25 @@ const OPTIONS: mysql.ConnectionOptions = {
 const UNWANTED_MODES =
   /^(EMPTY_STRING_IS_NULL|PAD_CHAR_TO_FULL_LENGTH|NO_BACKSLASH_ESCAPES|NO_ZERO_(IN_)?DATE|TRADITIONAL)$/;
 
+/** To MySQL, the greater of a setting and a number is a decimal, which no setting takes. */
+const bounded = (setting: string, pick: 'greatest' | 'least', bound: number): string =>
+  `${setting} = cast(${pick}(@@${setting}, ${bound}) as unsigned)`;
+
 // Only in UTC does each TIMESTAMP have a text of its own. A sort must look at as much of a text as an anchor holds.
+// Left to intersect an index with the primary key, MySQL reads and sorts a whole run of ties for one page.
 const SETTINGS = `set names utf8mb4, time_zone = '+00:00', autocommit = 1, sql_auto_is_null = 0, lc_messages = 'en_US',
-  max_sort_length = greatest(@@max_sort_length, 8192), sort_buffer_size = greatest(@@sort_buffer_size, 2097152),
-  wait_timeout = least(@@wait_timeout, ${SILENCE_SECONDS})`;
+  ${bounded('max_sort_length', 'greatest', 8192)}, ${bounded('sort_buffer_size', 'greatest', 2 ** 21)},
+  ${bounded('wait_timeout', 'least', SILENCE_SECONDS)} /*!80000 , optimizer_switch = 'index_merge_intersection=off' */`;
+
+// MySQL carries whole JSON documents and geometries through a sort, and fails on one that is larger than the buffer.
+const OUT_OF_SORT_MEMORY = 1038;
+const LARGE_SORTS = bounded('sort_buffer_size', 'greatest', 2 ** 28);
 
 // Each statement or transaction first waits until its node has applied all that the cluster has committed.
 const GALERA_SETTINGS = 'set wsrep_sync_wait = @@wsrep_sync_wait | 7, wsrep_dirty_reads = 0';
+
+/** A `beforeWrite` may run statements that MySQL cannot prepare, such as SIGNAL. */
+const NOT_PREPARABLE = 1295;
 
 const SLOW_READER_SECONDS = 3600;
 
@@ -45,12 +57,24 @@ function bindable(value: unknown): unknown {
   return value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.length) : value;
 }
 
+/** With a bare `ssl={}`, the driver takes a certificate for any host. */
+const TLS = '?ssl={"verifyIdentity":true}';
+
+const NEEDS_KEY = `without TLS, this login needs the server's public key, which anyone on the network could replace. \
+End the URL in ${TLS}, or on a network that you trust in ?allowPublicKeyRetrieval=true`;
+
+/** MySQL's usual login needs TLS or the server's key, and only on this machine is no network between to replace it. */
+function mayFetchKey(url: string): boolean {
+  const { hostname, searchParams } = new URL(url);
+  return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname) && !searchParams.has('allowPublicKeyRetrieval');
+}
+
 /** Where a URL leads. Throws for one that cannot be used. */
 export function addressOf(url: string): { place: string; database: string } {
   // The driver would pass over the spellings of other clients, and send everything in the clear.
   const unknown = /[?&](ssl[-_]?(?:mode|accept|ca)|useSSL)=(?!disable|prefer|false)/i.exec(url)?.[1];
   if (unknown)
-    throw new Error(`The MySQL driver does not know "${unknown}". To ask for TLS, end the URL in ?ssl={}.`);
+    throw new Error(`The MySQL driver does not know "${unknown}". To ask for TLS, end the URL in ${TLS}.`);
   try {
     const { hostname, port, pathname, password } = new URL(url);
     decodeURIComponent(password);
@@ -78,6 +102,7 @@ export class MysqlConnection implements Connection {
       this.#client = mysql.createConnection({
         uri: url,
         ...OPTIONS,
+        ...(mayFetchKey(url) && { allowPublicKeyRetrieval: true }),
         connectTimeout: connectMilliseconds,
       }) as Client;
     } catch (error) {
@@ -96,11 +121,11 @@ export class MysqlConnection implements Connection {
       return connection;
     } catch (error) {
       connection.#destroy();
-      const { errno = 0 } = error as mysql.QueryError;
+      const { errno = 0, code } = error as mysql.QueryError;
       throw connectionError(
         { engine: 'MySQL', place: `${host}:${port}`, user, database },
         [1045, 1698].includes(errno) ? 'credentials' : [1044, 1049].includes(errno) ? 'database' : undefined,
-        error,
+        code === 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED' ? new Error(NEEDS_KEY, { cause: error }) : error,
       );
     }
   }
@@ -114,7 +139,15 @@ export class MysqlConnection implements Connection {
     if (parameters.reduce<number>((sum, value) => sum + sizeOf(value), 16) >= this.#packetBytes) {
       throw Object.assign(new Error('The statement exceeds max_allowed_packet.'), { code: PACKET_TOO_LARGE });
     }
-    return this.#send(sql, /^(begin|commit|rollback)$/.test(sql) ? undefined : parameters.map(bindable));
+    const bound = /^(begin|commit|rollback)$/.test(sql) ? undefined : parameters.map(bindable);
+    try {
+      return await this.#send(sql, bound);
+    } catch (error) {
+      const { errno } = error as mysql.QueryError;
+      if (errno === OUT_OF_SORT_MEMORY) return this.#withLargeSorts(() => this.#send(sql, bound));
+      if (errno === NOT_PREPARABLE && parameters.length === 0) return this.#send(sql);
+      throw error;
+    }
   }
 
   stream({ sql, parameters }: Statement): NextRows {
@@ -126,7 +159,9 @@ export class MysqlConnection implements Connection {
     client.stream.on('close', () => feed.end(new Error('The connection was closed.')));
     // The server sends only as fast as the user reads, and would give up on a slow one after a minute.
     client
-      .query(`set net_write_timeout = greatest(@@net_write_timeout, ${SLOW_READER_SECONDS})`)
+      .query(
+        `set ${bounded('net_write_timeout', 'greatest', SLOW_READER_SECONDS)} /*!80012 , ${LARGE_SORTS} */`,
+      )
       .on('error', fail);
     client
       .execute(sql, parameters.map(bindable) as mysql.ExecuteValues)
@@ -193,6 +228,16 @@ export class MysqlConnection implements Connection {
     await this.#send('set session transaction isolation level read committed');
     const { rows: galera } = await this.#send(`show variables where variable_name = 'wsrep_on'`);
     if (String(galera[0]?.[1]) === 'ON') await this.#send(GALERA_SETTINGS);
+  }
+
+  async #withLargeSorts(work: () => Promise<Result>): Promise<Result> {
+    const { rows } = await this.#send('select @@sort_buffer_size');
+    await this.#send(`set ${LARGE_SORTS}`);
+    try {
+      return await work();
+    } finally {
+      if (this.#alive) await this.#send(`set sort_buffer_size = ${Number(rows[0]![0])}`);
+    }
   }
 
   /** With parameters the statement is prepared, so that no value becomes SQL text and floats keep their digits. */

@@ -4,7 +4,6 @@ import type { Field } from '../../../protocol/field.js';
 import type { Sql } from '../../sql/fragments.js';
 import { LONG_BYTES, LONG_CHARACTERS, PREVIEW, refuseTrailingSpace } from '../column-type.js';
 import type { Cell, Cut, SortedPart, Traits } from '../column-type.js';
-import { refuseRepeatedKeys, refuseRoundedNumbers } from '../parsed-json.js';
 import { MysqlColumnType } from './mysql-types.js';
 
 /** The characters or bytes that are sure to fit into the connection's `max_sort_length`. */
@@ -22,8 +21,8 @@ export interface TextOptions {
   readonly asText?: (column: Sql) => Sql;
   /** Set when the column's own order is one that a comparison with its text follows. */
   readonly ordered?: boolean;
-  /** Set for JSON that is stored as a parsed document. */
-  readonly parsed?: boolean;
+  /** Set when the column's character set may lack a character. */
+  readonly narrow?: boolean;
 }
 
 export class MysqlText extends MysqlColumnType {
@@ -56,7 +55,9 @@ export class MysqlText extends MysqlColumnType {
   }
 
   bind(cell: Cell): Sql {
-    const { collation } = this.#options;
+    const { collation, narrow } = this.#options;
+    // Of a bare parameter that it cannot convert, MySQL does not say for which column it was.
+    if (narrow) return sql`concat(${cell})`;
     return collation ? sql`convert(${cell} using utf8mb4) collate ${sql.id(collation)}` : sql`${cell}`;
   }
 
@@ -74,11 +75,7 @@ export class MysqlText extends MysqlColumnType {
   }
 
   override toCell(field: Field, value: string): Cell {
-    const { padded, capacity, parsed } = this.#options;
-    if (parsed) {
-      refuseRepeatedKeys(field, value);
-      refuseRoundedNumbers(field, value);
-    }
+    const { padded, capacity } = this.#options;
     if (padded) refuseTrailingSpace(field, value);
     if (capacity && Buffer.byteLength(value, capacity.encoding) > capacity.bytes) {
       throw fieldError(field, '{field} can hold at most {length} bytes.', { length: capacity.bytes });

@@ -3,6 +3,7 @@ import type { FieldPacket } from 'mysql2';
 import type { Column } from '../catalogue.js';
 import type { ColumnType } from '../column-type.js';
 import { integerRange } from '../numbers.js';
+import { jsonText, MysqlParsedJson } from './mysql-json.js';
 import { MysqlEnum, MysqlIllegibleEnum, MysqlSet } from './mysql-labels.js';
 import { asChar, MysqlBinary, MysqlText } from './mysql-strings.js';
 import { MysqlBoolean, MysqlDecimal, MysqlFloat, MysqlInteger, MysqlTemporal } from './mysql-types.js';
@@ -45,7 +46,10 @@ export function mysqlType(declared: string, { charset, collation, verbatim }: Te
   const [, name = '', first, second] = /^(\w+)(?:\((\d+)(?:,(\d+))?\))?/.exec(declared) ?? [];
   const [size, scale] = [first, second].map((digits) => (digits === undefined ? undefined : Number(digits)));
   const bytes = SIZE_BYTES[name.replace(/(text|blob)$/, '')];
-  const literal = charset === 'utf8mb4' && collation ? collation : undefined;
+  const alphabet = {
+    collation: charset === 'utf8mb4' && collation ? collation : undefined,
+    narrow: Boolean(charset) && charset !== 'utf8mb4',
+  };
   if ((name === 'tinyint' || name === 'bit') && size === 1) return new MysqlBoolean({ type: 'boolean' });
   if (INTEGER_BITS[name])
     return new MysqlInteger({ range: integerRange(INTEGER_BITS[name], / unsigned/.test(declared)) });
@@ -58,7 +62,7 @@ export function mysqlType(declared: string, { charset, collation, verbatim }: Te
         : 'latin1';
     return new MysqlText(
       { type: 'text' },
-      { capacity: bytes ? { bytes, encoding } : undefined, collation: literal },
+      { capacity: bytes ? { bytes, encoding } : undefined, ...alphabet },
     );
   }
   if (isGeometry(name))
@@ -81,15 +85,12 @@ export function mysqlType(declared: string, { charset, collation, verbatim }: Te
       return new MysqlTemporal({ type: TEMPORAL[name], scale: size ?? 0 });
     case 'char':
     case 'varchar':
-      return new MysqlText({ type: 'text', length: size }, { padded: name === 'char', collation: literal });
+      return new MysqlText({ type: 'text', length: size }, { padded: name === 'char', ...alphabet });
     case 'binary':
     case 'varbinary':
       return new MysqlBinary(size, name === 'binary');
     case 'json':
-      return new MysqlText(
-        { type: 'json' },
-        { asText: (column) => sql`(${asChar(column)} collate utf8mb4_bin)`, parsed: !verbatim },
-      );
+      return verbatim ? new MysqlText({ type: 'json' }, { asText: jsonText }) : new MysqlParsedJson();
     case 'enum':
     case 'set': {
       const labels = labelsOf(declared);

@@ -1,0 +1,49 @@
+// Defaults as Oracle's MySQL reports them. MariaDB gives plain SQL, and has RETURNING.
+import { isUtf8 } from 'node:buffer';
+import { sql } from 'kysely';
+import type { Column } from '../catalogue.js';
+
+const STRING = /(?:_\w+)?'((?:[^'\\]|\\.)*)'/gs;
+const ESCAPES: Readonly<Record<string, string>> = { 0: '\0', n: '\n', r: '\r', Z: '\x1a' };
+
+const unescaped = (text: string): string =>
+  text.replace(/\\(.)/gs, (_, mark: string) => ESCAPES[mark] ?? mark);
+const isExpression = (extra: string): boolean => /DEFAULT_GENERATED/i.test(extra);
+
+/** The catalogue escapes an expression as if it were a string, and makes a character of each of its bytes. */
+const bytesOf = (reported: string): Buffer => Buffer.from(unescaped(reported), 'latin1');
+
+/** The SQL of a default or a check. */
+export function storedExpression(reported: string): string {
+  const bytes = bytesOf(reported);
+  return /^[\0-\xff]*$/.test(reported) && isUtf8(bytes) ? bytes.toString() : unescaped(reported);
+}
+
+/** For people to read. A literal is reported as its bare text, but that of a TEXT or JSON is an expression. */
+export function mysqlDefault(reported: string | null, extra: string): string | undefined {
+  if (reported === null || !isExpression(extra)) return reported ?? undefined;
+  const expression = storedExpression(reported);
+  const [first] = expression.matchAll(STRING);
+  return first?.[0] === expression ? unescaped(first[1]!) : expression;
+}
+
+/** How to learn the value that a key's column gets when an INSERT leaves it out. */
+export function generatedKey(
+  table: string,
+  column: string,
+  reported: string | null,
+  extra: string,
+): Column['generated'] {
+  if (/auto_increment/i.test(extra)) return { when: 'after', value: sql`last_insert_id()` };
+  if (reported === null) return undefined;
+  // The catalogue cuts bytes at a zero, and has a question mark for an emoji. Only a row can tell the default.
+  if (!isExpression(extra)) {
+    return { when: 'after', value: sql`(select default(${sql.id(column)}) from ${sql.id(table)} limit 1)` };
+  }
+  // The expression is worked out first and then written like any value, unless it needs the row's other columns.
+  const expression = storedExpression(reported);
+  if (expression.replace(STRING, '').includes('`')) return undefined;
+  // A string in another encoding cannot be sent as it was stored.
+  if (!isUtf8(bytesOf(reported))) return undefined;
+  return { when: 'before', value: sql`(${sql.raw(expression)})` };
+}
