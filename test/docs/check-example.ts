@@ -38,6 +38,8 @@ export function exampleChecker(pages: readonly Page[]): (example: Example, page:
       const found = (errors ??= scriptErrors(pages)).get(example)!;
       assert.ok(!found.length, found.join('\n'));
     } else if (language === 'sql') checkSql(example, page);
+    // test/clusters/behind-nginx.test.ts runs this one, since it needs nginx.
+    else if (language === 'nginx') assert.equal(page.path, 'docs/deployment.md');
     else if (Object.hasOwn(CHECKS, language)) CHECKS[language](code);
     else assert.fail(`No check covers a block of "${language}". See test/docs/check-example.ts.`);
   };

@@ -2,41 +2,22 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { transformSync } from 'esbuild';
 import { DataCursor } from '../../src/binding/index.js';
 import { readPage } from '../docs/manual.js';
-import { CHECKOUT } from '../package/tarball.js';
 import { launchBrowser, openPage } from '../support/browser/page.js';
 import { eventually, Grid } from '../support/browser/user.js';
 import { createDatabase } from '../support/databases/database.js';
 import { freePort } from '../support/free-port.js';
-import { scratchFolder } from '../support/scratch-folder.js';
+import { project } from './project.js';
 
 const SHOP = `create table Customer (Id integer primary key, Name varchar(40), Points bigint, Credit decimal(12, 2), Notes text);
   insert into Customer values (9007199254740993, 'Alder', 1, 1, null)`;
 
 const { examples } = readPage('docs/mounting.md');
-
-/** A user's project: the page's files, and the packages that they import. */
-function project(): string {
-  const { path } = scratchFolder('recipes');
-  writeFileSync(join(path, 'package.json'), '{ "type": "module" }');
-  mkdirSync(join(path, 'node_modules'));
-  symlinkSync(CHECKOUT, join(path, 'node_modules/rowbind'), 'junction');
-  for (const name of ['express', 'hono', '@hono']) {
-    symlinkSync(join(CHECKOUT, 'node_modules', name), join(path, 'node_modules', name), 'junction');
-  }
-  for (const { file, code, language } of examples.filter(({ file }) => file)) {
-    const target = join(path, file!.replace(/\.ts$/, '.js'));
-    mkdirSync(dirname(target), { recursive: true });
-    writeFileSync(target, language === 'ts' ? transformSync(code, { loader: 'ts' }).code : code);
-  }
-  return path;
-}
 
 /** Saves what a float would round, in a body larger than the default limits of body parsers. */
 async function savesExactly(settings, database): Promise<void> {
@@ -53,7 +34,7 @@ async function savesExactly(settings, database): Promise<void> {
 }
 
 describe('the recipes for servers', () => {
-  const folder = project();
+  const folder = project(examples);
   let browser;
   before(async () => (browser = await launchBrowser()));
   after(() => browser?.close());
