@@ -145,18 +145,20 @@ export function createService<User>(options: ServiceOptions<User>): Service {
     })());
 
   const writeAndForget = async (request: RequestOf<'write'>, user: unknown): Promise<AnswerOf<'write'>> => {
-    const runner = new Runner(database, { statementMilliseconds, onQuery });
     const { catalogue } = registry;
-    const answer = await write(request, { runner, registry, user, limits, writeIds }).catch(
-      (error: unknown) => {
-        if (error instanceof DataError && error.code === 'outcome-unknown') {
-          landmarks.forget();
-          feed.wrote(request.changes);
-        }
+    const answer = await feed
+      .writing(request.changes, (ran) => {
+        const observe = (event: QueryEvent): void => {
+          ran(event.sql);
+          onQuery?.(event);
+        };
+        const runner = new Runner(database, { statementMilliseconds, onQuery: observe });
+        return write(request, { runner, registry, user, limits, writeIds });
+      })
+      .catch((error: unknown) => {
+        if (error instanceof DataError && error.code === 'outcome-unknown') landmarks.forget();
         throw error;
-      },
-    );
-    feed.wrote(request.changes);
+      });
     // After a reload the change's names may mean something else, or nothing.
     if (catalogue !== registry.catalogue) landmarks.forget();
     const kinds = kindsOf(request.changes);

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Notice } from '../../../src/protocol/messages.js';
 import type { Site } from '../site.js';
 
@@ -68,4 +69,14 @@ export async function listen(
   const stream = await streamOf(await site.fetch('listen', { sources, user }));
   t.after(() => stream.cancel());
   return stream;
+}
+
+/** For tests of what a write itself tells, which a look would tell again. */
+export const NO_POLL = { live: { pollMilliseconds: 2 ** 31 - 1 } };
+export const QUICK_POLL = { live: { pollMilliseconds: 20 } };
+
+/** Waits until something holds. */
+export async function eventually(holds: () => unknown): Promise<void> {
+  for (const deadline = Date.now() + 60_000; !(await holds()); await pause(10))
+    assert.ok(Date.now() < deadline, `It never held: ${holds}`);
 }

@@ -1,3 +1,127 @@
-import type { Changes } from '../changes.js';
+import { sql } from 'kysely';
+import type { Sql } from '../../sql/fragments.js';
+import { groupBy } from '../catalogue.js';
+import type { Changes, Definition, Look, Lookout, Sighting } from '../changes.js';
+import { readDefinitions, texts } from './mysql-definitions.js';
+import { OpenTransactions } from './open-transactions.js';
+import { UpdateTime, type Moment } from './update-time.js';
 
-export const changes: Changes = {};
+/** These count for the whole server, and any user may read them. */
+const SCHEMA_COUNTERS = [
+  ...['table', 'view', 'trigger', 'function', 'procedure'].flatMap((each) => [
+    `com_create_${each}`,
+    `com_drop_${each}`,
+  ]),
+  'com_alter_table',
+  'com_rename_table',
+];
+const COUNTERS = [
+  ...SCHEMA_COUNTERS,
+  'com_truncate',
+  'handler_update',
+  'handler_delete',
+  'innodb_max_trx_id',
+  'wsrep_ready',
+];
+const STATUS = sql`show global status where variable_name in (${sql.join(COUNTERS.map((name) => sql.lit(name)))})`;
+
+const statistics = (schema: string, tables: readonly Definition[]): Sql =>
+  sql`select table_name, engine, unix_timestamp(update_time), create_time, table_rows from information_schema.tables
+    where table_schema = ${schema} and table_name in (${sql.join(tables.map(({ word }) => word))})`;
+
+type Status = ReadonlyMap<string, string>;
+
+interface TableState {
+  /** Differs after a change that leaves no update time. */
+  readonly mark: string;
+  readonly rows: number;
+  readonly time: UpdateTime | undefined;
+}
+
+/** Finds changes by what `information_schema.tables` says of each table. */
+class TableWatch {
+  readonly #lookout: Lookout;
+  /** Set for MariaDB. */
+  readonly #transactions: OpenTransactions | undefined;
+  #status: Status | undefined;
+  #states = new Map<string, TableState>();
+  /** A statement is counted when it begins, so the look after the one that sees the count still expects its effect. */
+  #wasCounted = { schema: false, truncate: false };
+
+  constructor(lookout: Lookout, isMariadb: boolean) {
+    this.#lookout = lookout;
+    this.#transactions = isMariadb ? new OpenTransactions(lookout) : undefined;
+  }
+
+  async look(tables: readonly Definition[]): Promise<Sighting> {
+    const status: Status = new Map(
+      (await texts(this.#lookout, STATUS)).map(([name, value]) => [name!.toLowerCase(), value!]),
+    );
+    const before = this.#status ?? status;
+    const hasMoved = (name: string): boolean => status.get(name) !== before.get(name);
+    // A node that is cut off from its cluster would go on answering that nothing changes.
+    if (hasMoved('wsrep_ready')) throw new Error('The Galera node has left or joined its cluster.');
+    const now = Number((await this.#lookout.rows(sql`select unix_timestamp(now(3))`))[0]![0]);
+    const found = await this.#statistics(tables);
+    const moment = await this.#moment(now, status, found);
+    const counted = { schema: SCHEMA_COUNTERS.some(hasMoved), truncate: hasMoved('com_truncate') };
+    const mayBeTruncated = counted.truncate || this.#wasCounted.truncate;
+
+    const states = new Map<string, TableState>();
+    const changed: string[] = [];
+    for (const [name, [engine = '', updated, created, estimate]] of found) {
+      const last = this.#states.get(name);
+      const rows = Number(estimate ?? 0);
+      // Other engines keep no update time, or set it when they please.
+      const isTimed = /^(InnoDB|MyISAM|)$/.test(engine);
+      const mark = [
+        created,
+        ...(isTimed ? [] : [rows, status.get('handler_update'), status.get('handler_delete')]),
+      ].join();
+      const second = isTimed && updated ? Number(updated) : undefined;
+      const own = engine === 'InnoDB' ? moment : { ...moment, openSince: () => 0 };
+      const isNewTime = second !== last?.time?.second;
+      const time = isNewTime ? (second === undefined ? undefined : new UpdateTime(second, own)) : last?.time;
+      states.set(name, { mark, rows, time });
+      if (!last) continue;
+      // TRUNCATE sets no time. The number of rows is an estimate, which may have been 0 before.
+      const isCut = rows < last.rows || (rows === 0 && mayBeTruncated);
+      if (isNewTime || time?.isDue(own) || mark !== last.mark || isCut) changed.push(name);
+    }
+    const isSchemaNew = counted.schema || this.#wasCounted.schema;
+    [this.#status, this.#states, this.#wasCounted] = [status, states, counted];
+    return { changed, isSchemaNew };
+  }
+
+  /** For each table: its engine, update time, creation time and rows. Nothing, if it is gone. */
+  async #statistics(tables: readonly Definition[]): Promise<Map<string, string[]>> {
+    const found = new Map<string, string[]>();
+    for (const [schema, own] of groupBy(tables, ({ id }) => id!)) {
+      const rows = new Map(
+        (await texts(this.#lookout, statistics(schema, own))).map(([word, ...rest]) => [word, rest]),
+      );
+      for (const { name, word } of own) found.set(name, rows.get(word) ?? []);
+    }
+    return found;
+  }
+
+  async #moment(now: number, status: Status, found: ReadonlyMap<string, string[]>): Promise<Moment> {
+    const isInDoubt = ([name, [, updated]]: [string, string[]]): boolean => {
+      const time = this.#states.get(name)?.time;
+      return !!updated && (time?.second !== Number(updated) || time.isInDoubt);
+    };
+    // Listing transactions takes a lock of the whole server for a moment, so it is done only when there is a doubt.
+    const openSince = [...found].some(isInDoubt) ? await this.#transactions?.read() : undefined;
+    return { now, commits: status.get('innodb_max_trx_id'), openSince: openSince ?? (() => 0) };
+  }
+}
+
+async function watch(lookout: Lookout): Promise<Look> {
+  const isMariadb = /mariadb/i.test((await texts(lookout, sql`select version()`))[0]![0]!);
+  // Otherwise MySQL answers from a cache, for a day.
+  if (!isMariadb) await lookout.rows(sql`set session information_schema_stats_expiry = 0`);
+  const tableWatch = new TableWatch(lookout, isMariadb);
+  return (tables) => tableWatch.look(tables);
+}
+
+export const changes: Changes = { readDefinitions, watch };

@@ -105,7 +105,7 @@ type ConstraintRow = [
 ];
 
 /** The bits of `pg_relation_is_updatable`. */
-const EVENTS = { update: 4, insert: 8, delete: 16 };
+export const EVENTS = { update: 4, insert: 8, delete: 16 };
 
 const DELETE_RULES: Readonly<Record<string, ForeignKey['onDelete']>> = {
   a: 'refuse',

@@ -1,3 +1,52 @@
-import type { Changes } from '../changes.js';
+import { sql } from 'kysely';
+import type { Sql } from '../../sql/fragments.js';
+import type { Changes, Look, Lookout } from '../changes.js';
+import { readDefinitions } from './postgres-definitions.js';
 
-export const changes: Changes = {};
+const CHANNEL = 'rowbind';
+/** The server refuses a longer payload. */
+const MAX_PAYLOAD_BYTES = 7999;
+
+const written = (oid: string): Sql =>
+  sql.raw(
+    `pg_stat_get_tuples_inserted(${oid}) + pg_stat_get_tuples_updated(${oid}) + pg_stat_get_tuples_deleted(${oid})`,
+  );
+
+/**
+ * One row: a mark of the schema, and one for each table. TRUNCATE and REFRESH count no rows, but make a new file.
+ * A standby, or a server with `track_counts` off, counts nothing. There the snapshot stands in, which differs after
+ * any transaction that wrote.
+ */
+const marks = (oids: readonly string[]): Sql => sql`select
+  case when pg_is_in_recovery() or not current_setting('track_counts')::boolean then txid_current_snapshot()::text end,
+  (select sum(${written('o')})::text from unnest('{pg_class, pg_rewrite, pg_trigger, pg_proc, pg_inherits, pg_constraint,
+    pg_policy}'::regclass[]) as o),
+  (select json_object_agg(c.oid, c.relfilenode || ':' || ${written('c.oid')})::text from pg_class c where c.oid = any(${oids}::oid[]))`;
+
+type MarksRow = [snapshot: string | null, schema: string, tables: string | null];
+
+async function watch(lookout: Lookout, hear: (text: string) => void): Promise<Look> {
+  lookout.onNotification(hear);
+  // A standby refuses this, and so may a pooler. Looking finds the same changes, only later.
+  await lookout.rows(sql`listen ${sql.id(CHANNEL)}`).catch(() => undefined);
+  let last: { snapshot: string | null; schema: string; tables: Map<string, string | undefined> } | undefined;
+  return async (tables) => {
+    const [snapshot, schema, json] = (await lookout.rows(marks(tables.map(({ id }) => id!))))[0] as MarksRow;
+    const found = JSON.parse(json ?? '{}') as Partial<Record<string, string>>;
+    const now = { snapshot, schema, tables: new Map(tables.map(({ id }) => [id!, found[id!]])) };
+    const before = last ?? now;
+    last = now;
+    if (snapshot !== before.snapshot) return { changed: 'all', isSchemaNew: true };
+    const changed = tables.filter(
+      ({ id }) => before.tables.has(id!) && before.tables.get(id!) !== found[id!],
+    );
+    return { changed: changed.map(({ name }) => name), isSchemaNew: schema !== before.schema };
+  };
+}
+
+export const changes: Changes = {
+  readDefinitions,
+  watch,
+  announce: (text) =>
+    sql`select pg_notify(${CHANNEL}, ${Buffer.byteLength(text) > MAX_PAYLOAD_BYTES ? '' : text})`,
+};

@@ -122,6 +122,10 @@ export class PostgresConnection implements Connection {
     });
   }
 
+  onNotification(hear: (payload: string) => void): void {
+    this.#client.on('notification', ({ payload }) => hear(payload ?? ''));
+  }
+
   /** By the protocol's own request, which unlike `pg_cancel_backend` needs no free slot and passes through poolers. */
   interrupt(): void {
     const { host, port, processID, secretKey } = this.#client;

@@ -1,3 +1,33 @@
-import type { Changes } from '../changes.js';
+import { sql } from 'kysely';
+import type { Changes, Look, Lookout } from '../changes.js';
+import { readDefinitions } from './sqlite-definitions.js';
 
-export const changes: Changes = {};
+const VERSIONS = sql`select data_version, schema_version from pragma_data_version, pragma_schema_version`;
+
+/**
+ * A connection's `data_version` differs once any other connection has committed, and does not say to which table.
+ * So the lookout's tells of every change, and the writer's then tells whether they were all its own, which have been
+ * told of already, and more exactly.
+ */
+function watch(lookout: Lookout): Promise<Look> {
+  let last: unknown[] | undefined;
+  let lastOwn: { readonly writer: object; readonly version: unknown } | undefined;
+
+  const wereAllOwn = async (): Promise<boolean> => {
+    const answer = await lookout.askWriter(VERSIONS);
+    if (!answer) return false;
+    const before = lastOwn;
+    lastOwn = { writer: answer.writer, version: answer.rows[0]![0] };
+    return before?.writer === lastOwn.writer && before.version === lastOwn.version;
+  };
+
+  return Promise.resolve(async () => {
+    const [data, schema] = (await lookout.rows(VERSIONS))[0]!;
+    const [lastData, lastSchema] = last ?? [data, schema];
+    last = [data, schema];
+    const isChanged = data !== lastData && !(await wereAllOwn());
+    return { changed: isChanged ? 'all' : [], isSchemaNew: schema !== lastSchema };
+  });
+}
+
+export const changes: Changes = { readDefinitions, watch };

@@ -1,0 +1,81 @@
+import { sql } from 'kysely';
+import type { Operation } from '../../../protocol/messages.js';
+import type { Sql } from '../../sql/fragments.js';
+import { Mentions } from '../../text/mentions.js';
+import { EVERY_OPERATION, groupBy } from '../catalogue.js';
+import type { Definition, Reaction } from '../changes.js';
+import type { Reader } from '../dialect.js';
+
+const OTHER_SCHEMAS = sql`select schema_name from information_schema.schemata
+  where schema_name not in (database(), 'information_schema', 'performance_schema', 'mysql', 'sys') order by 1`;
+
+/** MySQL reports some of these texts as bytes. A text that the user may not see is NULL or empty. */
+export async function texts(reader: Reader, query: Sql): Promise<string[][]> {
+  return (await reader.rows(query)).map((row) =>
+    row.map((cell) => (cell as Buffer | string | null)?.toString() ?? ''),
+  );
+}
+
+const acts = (rule = ''): boolean => /^(CASCADE|SET)/.test(rule);
+
+/** Such a routine may put a table's name together as it runs. */
+const DYNAMIC = /\bexecute\b/i;
+
+async function readSchema(reader: Reader, schema: string, prefix: string): Promise<Definition[]> {
+  const byName = async (query: Sql): Promise<Map<string, string[][]>> =>
+    groupBy(await texts(reader, query), ([name]) => name!);
+  const tables = await byName(
+    sql`select table_name from information_schema.tables where table_schema = ${schema} order by 1`,
+  );
+  const views = await byName(
+    sql`select table_name, view_definition from information_schema.views where table_schema = ${schema}`,
+  );
+  const triggers = await byName(sql`select event_object_table, event_manipulation, action_statement
+    from information_schema.triggers where event_object_schema = ${schema} order by trigger_name`);
+  const keys = await byName(sql`select referenced_table_name, table_name, update_rule, delete_rule
+    from information_schema.referential_constraints
+    where constraint_schema = ${schema} and unique_constraint_schema = ${schema} order by constraint_name`);
+  const routines = await byName(sql`select routine_name, routine_definition from information_schema.routines
+    where routine_schema = ${schema} order by 1, routine_type`);
+
+  const reactionsOf = (table: string): Reaction[] => [
+    ...(triggers.get(table) ?? []).map(([, event, text]) => ({
+      on: [event!.toLowerCase() as Operation],
+      text: text || null,
+    })),
+    ...(keys.get(table) ?? []).map(([, child, update, remove]) => ({
+      on: EVERY_OPERATION.filter((each) => acts({ insert: '', update, delete: remove }[each])),
+      names: [prefix + child],
+    })),
+  ];
+  return [
+    ...[...tables.keys()].map((word): Definition => ({
+      name: prefix + word,
+      word,
+      kind: views.has(word) ? 'view' : 'table',
+      uses: views.has(word) ? { text: views.get(word)![0]![1] || null } : {},
+      reactions: reactionsOf(word),
+      id: schema,
+    })),
+    ...[...routines].map(([word, rows]): Definition => {
+      const isShown = rows.every(([, text]) => text && !DYNAMIC.test(text));
+      const text = isShown ? rows.map((row) => row[1]).join('\n') : null;
+      // No table's name has a NUL in it.
+      return { name: `\0${prefix}${word}`, word, kind: 'routine', uses: { text }, reactions: [] };
+    }),
+  ];
+}
+
+/** Of the other schemas, only those are read that a query, a view or a routine leads to. */
+export async function readDefinitions(reader: Reader, queries: readonly string[]): Promise<Definition[]> {
+  const own = (await texts(reader, sql`select database()`))[0]![0]!;
+  const others = new Mentions((await texts(reader, OTHER_SCHEMAS)).flat(), (name) => name);
+  const schemas = new Set([own, ...others.in(queries.join('\n'))]);
+  const definitions: Definition[][] = [];
+  for (const schema of schemas) {
+    const found = await readSchema(reader, schema, schema === own ? '' : `${schema}.`);
+    for (const other of others.in(found.map(({ uses }) => uses.text ?? '').join('\n'))) schemas.add(other);
+    definitions.push(found);
+  }
+  return definitions.flat();
+}

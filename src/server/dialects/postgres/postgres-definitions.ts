@@ -1,0 +1,81 @@
+import { sql } from 'kysely';
+import { EVERY_OPERATION, groupBy } from '../catalogue.js';
+import type { Definition, Reaction } from '../changes.js';
+import type { Reader } from '../dialect.js';
+import { EVENTS, TABLE_NAME } from './postgres-catalogue.js';
+
+const OWN_SCHEMA = `n.nspname !~ '^(pg_|information_schema$)'`;
+
+// Also those that this user may not read, since a view may. A view that is replaced gets a new row for its rule.
+const RELATIONS = `select 'r' || c.oid, ${TABLE_NAME}, c.relname, c.relkind = 'v', case when c.relkind = 'v'
+    then (select max(r.xmin::text) from pg_rewrite r where r.ev_class = c.oid) else c.oid::text end
+  from pg_class c join pg_namespace n on n.oid = c.relnamespace
+  where c.relkind in ('r', 'p', 'f', 'v', 'm') and ${OWN_SCHEMA} order by c.oid`;
+
+// An immutable function reads no table. What is compiled shows no text, and is taken to write only as a trigger.
+const ROUTINES = `select 'f' || p.oid, p.proname, case when l.lanname not in ('c', 'internal') then p.prosrc end
+  from pg_proc p join pg_namespace n on n.oid = p.pronamespace join pg_language l on l.oid = p.prolang
+  where ${OWN_SCHEMA} and (p.prorettype = 'trigger'::regtype or p.provolatile <> 'i' and l.lanname not in ('c', 'internal'))
+  order by p.oid`;
+
+const USED = `case d.refclassid when 'pg_class'::regclass then 'r' when 'pg_proc'::regclass then 'f' end || d.refobjid`;
+
+/** Who, on which `EVENTS` (none for a read), uses what. `pg_get_viewdef` would wait for the locks on a view's tables. */
+const TIES = `select 'r' || r.ev_class, case r.ev_type when '1' then 0 else 1 << r.ev_type::text::int end, ${USED}
+    from pg_rewrite r join pg_class c on c.oid = r.ev_class and c.relkind <> 'm'
+    join pg_namespace n on n.oid = c.relnamespace and ${OWN_SCHEMA}
+    join pg_depend d on d.classid = 'pg_rewrite'::regclass and d.objid = r.oid
+  union select 'r' || p.polrelid, 0, ${USED}
+    from pg_policy p join pg_depend d on d.classid = 'pg_policy'::regclass and d.objid = p.oid
+  union select 'f' || d.objid, 0, ${USED} from pg_depend d where d.classid = 'pg_proc'::regclass and d.deptype = 'n'
+  union select 'r' || inhparent, 0, 'r' || inhrelid from pg_inherits
+  union select 'r' || inhparent, 28, 'r' || inhrelid from pg_inherits
+  union select 'r' || tgrelid, (tgtype & 16) / 4 + (tgtype & 12) * 2, 'f' || tgfoid
+    from pg_trigger where not tgisinternal and tgenabled <> 'D'
+  union select 'r' || confrelid,
+      case when confdeltype in ('a', 'r') then 0 else 16 end + case when confupdtype in ('a', 'r') then 0 else 4 end, 'r' || conrelid
+    from pg_constraint where contype = 'f' and not (confdeltype in ('a', 'r') and confupdtype in ('a', 'r'))
+  order by 1, 2, 3`;
+
+type RelationRow = [key: string, name: string, word: string, isView: boolean, id: string];
+type RoutineRow = [key: string, word: string, text: string | null];
+type TieRow = [key: string, events: number, used: string | null];
+
+/** Such a routine may put a table's name together as it runs. */
+const DYNAMIC = /\b(execute|spi_\w+)\b/i;
+
+export async function readDefinitions(reader: Reader): Promise<Definition[]> {
+  const relations = (await reader.rows(sql.raw(RELATIONS))) as RelationRow[];
+  const routines = (await reader.rows(sql.raw(ROUTINES))) as RoutineRow[];
+  const ties = groupBy((await reader.rows(sql.raw(TIES))) as TieRow[], ([key]) => key);
+  // No table's name has a NUL in it.
+  const names = new Map([
+    ...relations.map(([key, name]) => [key, name] as const),
+    ...routines.map(([key]) => [key, `\0${key}`] as const),
+  ]);
+  const usedBy = (key: string, isWanted: (events: number) => boolean): string[] =>
+    (ties.get(key) ?? []).flatMap(([, events, used]) => (isWanted(events) && names.get(used ?? '')) || []);
+  const readBy = (key: string): string[] => usedBy(key, (events) => events === 0);
+  const reactionsOf = (key: string): Reaction[] =>
+    EVERY_OPERATION.map((each) => ({
+      on: [each],
+      names: usedBy(key, (events) => (events & EVENTS[each]) > 0),
+    }));
+  return [
+    ...relations.map(([key, name, word, isView, id]): Definition => ({
+      name,
+      word,
+      kind: isView ? 'view' : 'table',
+      uses: { names: readBy(key) },
+      reactions: reactionsOf(key),
+      id,
+    })),
+    ...routines.map(([key, word, text]): Definition => ({
+      name: names.get(key)!,
+      word,
+      kind: 'routine',
+      uses: { names: readBy(key), text: text === null || DYNAMIC.test(text) ? null : text },
+      reactions: [],
+    })),
+  ];
+}

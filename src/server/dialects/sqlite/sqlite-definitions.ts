@@ -1,0 +1,59 @@
+import { sql } from 'kysely';
+import { EVERY_OPERATION, groupBy } from '../catalogue.js';
+import type { Definition, Reaction } from '../changes.js';
+import type { Reader } from '../dialect.js';
+
+type SchemaRow = [type: string, name: string, table: string, text: string];
+type ActionRow = [parent: string, child: string, onUpdate: string, onDelete: string];
+
+const SCHEMA = sql`select type, name, tbl_name, sql from sqlite_schema
+  where type in ('table', 'view', 'trigger') order by name`;
+
+// A virtual table has no foreign key, and asking it fails where its module is not loaded.
+const ACTIONS = sql`select k."table", s.name, k.on_update, k.on_delete
+  from (select name from sqlite_schema where type = 'table' and rootpage > 0 order by name limit -1) s,
+    pragma_foreign_key_list(s.name) k`;
+
+const acts = (action: string): boolean => /^(CASCADE|SET)/.test(action);
+
+function triggerReaction([, , , text]: SchemaRow): Reaction {
+  const events = [...text.matchAll(/\b(insert|update|delete)\s+(?:on|of)\b/gi)].map(([, event]) =>
+    event!.toLowerCase(),
+  );
+  // A comment may stand between the two words.
+  const isPlain = events.length > 0 && !/--|\/\*/.test(text);
+  return { on: EVERY_OPERATION.filter((operation) => !isPlain || events.includes(operation)), text };
+}
+
+function keyReaction([, child, onUpdate, onDelete]: ActionRow): Reaction {
+  const on = EVERY_OPERATION.filter((each) => acts({ insert: '', update: onUpdate, delete: onDelete }[each]));
+  return { on, names: [child] };
+}
+
+export async function readDefinitions(reader: Reader): Promise<Definition[]> {
+  const rows = (await reader.rows(SCHEMA)) as SchemaRow[];
+  const actions = groupBy((await reader.rows(ACTIONS)) as ActionRow[], ([parent]) => parent.toLowerCase());
+  const triggers = groupBy(
+    rows.filter(([type]) => type === 'trigger'),
+    ([, , table]) => table.toLowerCase(),
+  );
+  const relations = rows.filter(([type]) => type !== 'trigger');
+  return relations.map(([type, name, , text]): Definition => {
+    // Its rows are in tables named after it, or in one that its definition names.
+    const isVirtual = /^create\s+virtual\b/i.test(text);
+    const shadows = isVirtual
+      ? relations.map((row) => row[1]).filter((each) => each.startsWith(`${name}_`))
+      : [];
+    return {
+      name,
+      word: name,
+      kind: type === 'view' ? 'view' : 'table',
+      uses: type === 'view' || isVirtual ? { text } : {},
+      reactions: [
+        ...(triggers.get(name.toLowerCase()) ?? []).map(triggerReaction),
+        ...(actions.get(name.toLowerCase()) ?? []).map(keyReaction),
+        { on: EVERY_OPERATION, names: shadows },
+      ],
+    };
+  });
+}

@@ -1,0 +1,74 @@
+import type { Database } from '../database.js';
+import type { Lookout } from '../dialects/changes.js';
+import type { Connection, Dialect } from '../dialects/dialect.js';
+import type { Sql } from '../sql/fragments.js';
+import { Runner } from '../sql/runner.js';
+import { OwnWrites } from './own-writes.js';
+
+/** A connection that is silent for so long is taken to be lost. */
+const STATEMENT_MILLISECONDS = 20_000;
+const WRITER_PATIENCE_MILLISECONDS = 250;
+
+/** The connection of a watch. It is outside the pools, so no request waits for it, and it never holds the process. */
+export class ConnectedLookout implements Lookout {
+  readonly dialect: Dialect;
+  readonly #runner: Runner;
+  readonly #connection: Connection;
+  readonly #own: OwnWrites;
+  /** How many writes had ended when the last look began, and when this one did. */
+  #ended: [before: number, now: number];
+
+  private constructor(database: Database, connection: Connection) {
+    this.dialect = database.dialect;
+    this.#runner = new Runner(database, { statementMilliseconds: STATEMENT_MILLISECONDS });
+    this.#connection = connection;
+    this.#own = OwnWrites.of(database);
+    this.#ended = [this.#own.ended, this.#own.ended];
+    connection.keepProcessAlive(false);
+  }
+
+  static async open(database: Database): Promise<ConnectedLookout> {
+    return new ConnectedLookout(database, await database.openApart());
+  }
+
+  get alive(): boolean {
+    return this.#connection.alive;
+  }
+
+  beginLook(): void {
+    this.#ended = [this.#ended[1], this.#own.ended];
+  }
+
+  rows(query: Sql): Promise<unknown[][]> {
+    return this.#rows(this.#connection, query);
+  }
+
+  onNotification(hear: (payload: string) => void): void {
+    this.#connection.onNotification?.(hear);
+  }
+
+  async askWriter(query: Sql): ReturnType<Lookout['askWriter']> {
+    if (this.#own.begun === this.#ended[0]) return undefined;
+    const { writers } = this.#runner.database;
+    const writer = await writers.acquire(WRITER_PATIENCE_MILLISECONDS).catch(() => undefined);
+    if (!writer) return undefined;
+    try {
+      return { writer, rows: await this.#rows(writer, query) };
+    } catch {
+      return undefined;
+    } finally {
+      writers.release(writer);
+    }
+  }
+
+  close(): Promise<void> {
+    // Whoever waits for this must not see the process end first.
+    this.#connection.keepProcessAlive(true);
+    return this.#connection.close();
+  }
+
+  async #rows(connection: Connection, query: Sql): Promise<unknown[][]> {
+    if (!connection.alive) throw new Error('The connection was closed.');
+    return (await this.#runner.run(connection, this.#runner.database.compile(query))).rows;
+  }
+}
