@@ -112,7 +112,8 @@ const POSTGRES = [
 
 const ZERO_DATES = ["'0000-00-00'", "'2031-00-00'", "'2031-02-30'"];
 const TIMESTAMPS = ['1970-01-01T00:00:01', '2038-01-19T03:14:07'] as const;
-const unsigned = { parameter: 'cast(? as unsigned)' };
+// MySQL would read the parameter of a direct cast as a signed integer.
+const unsigned = { parameter: 'cast(cast(? as decimal(20)) as unsigned)' };
 const long = { unindexable: true, sortedBy: 'left(v, 2000)' };
 const cents = {
   edges: [1.14, -1.14, 9999.99, 0.07],

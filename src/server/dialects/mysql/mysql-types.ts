@@ -1,11 +1,12 @@
 import { sql } from 'kysely';
 import { plainDecimal } from '../../../protocol/decimal-text.js';
 import type { Field } from '../../../protocol/field.js';
+import type { Comparison } from '../../../protocol/filter.js';
 import { narrowInteger } from '../../../protocol/value.js';
 import { encode } from '../../../protocol/encode.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import type { Sql } from '../../sql/fragments.js';
-import { ColumnType, type Cell, type Cut, type Traits } from '../column-type.js';
+import { ColumnType, OPERATORS, type Cell, type Cut, type Traits } from '../column-type.js';
 import {
   checkFloat32,
   checkRange,
@@ -164,6 +165,14 @@ export class MysqlTemporal extends MysqlColumnType {
   bind(cell: Cell): Sql {
     const text = typeof cell === 'object' && 'text' in cell ? cell.text : String(cell);
     return sql`${text.replace('T', ' ').replace(/Z$/, '')}`;
+  }
+
+  /** A lenient mode stores the 30th of February, which MySQL then cannot find as a date. Its text sorts the same. */
+  override seek(column: Sql, op: Comparison, cell: Cell): Sql {
+    const isPastMonth = typeof cell === 'object' && 'text' in cell && /^\d{4}-\d\d-(29|3)/.test(cell.text);
+    return isPastMonth
+      ? sql`${this.select(column)} ${OPERATORS[op]} ${cell.text}`
+      : super.seek(column, op, cell);
   }
 
   /** In a NOT NULL column, `is null` would find the zero dates. */
