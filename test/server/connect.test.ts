@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { it } from 'node:test';
 import { inspect, promisify } from 'node:util';
 import { connect } from '../../src/server/index.js';
-import { forEachEngine } from '../support/engines.js';
+import { forEachEngine, IS_ORACLE_MYSQL } from '../support/engines.js';
 import { freePort } from '../support/free-port.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 
@@ -50,6 +50,21 @@ forEachEngine(
     });
   },
   ['postgres', 'mysql'],
+);
+
+forEachEngine(
+  'a login without TLS',
+  (engine) => {
+    it("says how to go on when it needs MySQL's public key and may not fetch it", async () => {
+      const { url } = await engine.createDatabase();
+      // MySQL asks for the key whenever it has not seen the password before. MariaDB has no such login.
+      await refuses(
+        `${Object.assign(new URL(url), { password: 'hunter2' }).href}?allowPublicKeyRetrieval=false`,
+        IS_ORACLE_MYSQL ? /public key.*\?ssl=.*\?allowPublicKeyRetrieval=true\.$/ : /refused the user/,
+      );
+    });
+  },
+  ['mysql'],
 );
 
 forEachEngine('an open database', (engine) => {

@@ -16,6 +16,8 @@ type Command = readonly [program: string, ...args: string[]];
 export interface Recipe {
   initialize(site: Site): Command;
   run(site: Site): Command;
+  /** The further arguments with which it offers TLS. */
+  tls(certificateFile: string, keyFile: string): string[];
   url(site: Site): string;
   readonly stopSignal: NodeJS.Signals;
   readonly crashSignal: NodeJS.Signals;
@@ -55,12 +57,20 @@ function postgres(): Recipe | undefined {
       '--fsync=off',
       '--full_page_writes=off',
     ],
+    tls: (certificate, key) => ['--ssl=on', `--ssl_cert_file=${certificate}`, `--ssl_key_file=${key}`],
     url: ({ port, password }) => `postgres://rowbind:${password}@127.0.0.1:${port}/postgres`,
     stopSignal: 'SIGINT',
     // SIGKILL would leave the server's own children and its shared memory behind.
     crashSignal: 'SIGQUIT',
   };
 }
+
+const MYSQL_FAMILY: Omit<Recipe, 'initialize' | 'run'> = {
+  tls: (certificate, key) => [`--ssl-cert=${certificate}`, `--ssl-key=${key}`],
+  url: ({ port, password }) => `mysql://rowbind:${password}@127.0.0.1:${port}/mysql`,
+  stopSignal: 'SIGTERM',
+  crashSignal: 'SIGKILL',
+};
 
 function mariadb(): Recipe | undefined {
   const install = findProgram(['mariadb-install-db']);
@@ -92,9 +102,7 @@ function mariadb(): Recipe | undefined {
       '--max-connections=500',
       '--max-allowed-packet=128M',
     ],
-    url: ({ port, password }) => `mysql://rowbind:${password}@127.0.0.1:${port}/mysql`,
-    stopSignal: 'SIGTERM',
-    crashSignal: 'SIGKILL',
+    ...MYSQL_FAMILY,
   };
 }
 
@@ -135,9 +143,7 @@ function oracleMysql(program: string): Recipe {
       '--max-connections=500',
       '--max-allowed-packet=128M',
     ],
-    url: ({ port, password }) => `mysql://rowbind:${password}@127.0.0.1:${port}/mysql`,
-    stopSignal: 'SIGTERM',
-    crashSignal: 'SIGKILL',
+    ...MYSQL_FAMILY,
   };
 }
 

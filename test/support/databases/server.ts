@@ -13,10 +13,12 @@ import { openSession } from './session.js';
 
 const START_MILLISECONDS = 90_000;
 
-/** A throwaway PostgreSQL or MariaDB. It ends with this process at the latest, and does not keep it alive. */
+/** A throwaway PostgreSQL, MariaDB or MySQL. It ends with this process at the latest, and does not keep it alive. */
 export interface DatabaseServer {
   /** Connects as an administrator. */
   readonly url: string;
+  /** Where the certificate is, which it signed itself, if it was started with `certifiedAs`. */
+  readonly certificateFile: string;
   createDatabase(ddl?: string): Promise<TestDatabase>;
   /** Shuts down in good order, or with `crash` at once. The data stays. */
   stop(options?: { crash?: boolean }): Promise<void>;
@@ -46,8 +48,8 @@ async function answers(name: ServerName, url: string): Promise<boolean> {
   }
 }
 
-/** Starts a server of its own from the installed programs, on a free loopback port. */
-export async function startServer(name: ServerName): Promise<DatabaseServer> {
+/** Starts a server of its own from the installed programs, on a free loopback port. With a host's name, it offers TLS. */
+export async function startServer(name: ServerName, { certifiedAs = '' } = {}): Promise<DatabaseServer> {
   const recipe = RECIPES[name];
   if (!recipe) throw new Error(`The ${name} server is not installed.`);
   const scratch = scratchFolder(name, recipe.crashSignal);
@@ -58,6 +60,13 @@ export async function startServer(name: ServerName): Promise<DatabaseServer> {
   const [initializer, ...initializerArgs] = recipe.initialize({ folder, password, port: 0 });
   await promisify(execFile)(initializer, initializerArgs, { ...user, cwd: folder });
 
+  const [certificateFile, keyFile] = [join(folder, 'certificate.pem'), join(folder, 'key.pem')];
+  if (certifiedAs) {
+    const request = `req -x509 -newkey rsa:2048 -nodes -subj /CN=${certifiedAs} -addext subjectAltName=DNS:${certifiedAs}`;
+    const files = ['-out', certificateFile, '-keyout', keyFile];
+    await promisify(execFile)('openssl', [...request.split(' '), ...files], { ...user, cwd: folder });
+  }
+
   const site = { folder, password, port: await freePort() };
   const url = recipe.url(site);
   const logFile = join(folder, 'log');
@@ -66,6 +75,7 @@ export async function startServer(name: ServerName): Promise<DatabaseServer> {
   const start = async (): Promise<void> => {
     if (running) return;
     const [program, ...args] = recipe.run(site);
+    if (certifiedAs) args.push(...recipe.tls(certificateFile, keyFile));
     const log = openSync(logFile, 'a');
     running = spawn(program, args, { ...user, cwd: folder, stdio: ['ignore', log, log] });
     closeSync(log);
@@ -94,6 +104,7 @@ export async function startServer(name: ServerName): Promise<DatabaseServer> {
   await start();
   return {
     url,
+    certificateFile,
     createDatabase: (ddl) => createDatabase(name, url, ddl),
     start,
     stop,
