@@ -3,10 +3,15 @@ import { once } from 'node:events';
 import { Agent, request } from 'node:http';
 
 /** Starts handler.mjs as `rowbind` or as `bare`. With `profile`, it leaves a CPU profile in that folder. */
-export async function startHandler(kind, engine, url, { profile, authenticate }) {
+export async function startHandler(kind, engine, url, { profile, authenticate, live = {} }) {
   const child = fork(new URL('handler.mjs', import.meta.url), [kind, engine], {
     serialization: 'advanced',
-    env: { ...process.env, BENCH_URL: url, BENCH_AUTHENTICATE: authenticate ? 'yes' : '' },
+    env: {
+      ...process.env,
+      BENCH_URL: url,
+      BENCH_AUTHENTICATE: authenticate ? 'yes' : '',
+      BENCH_LIVE: JSON.stringify(live),
+    },
     execArgv: profile
       ? ['--cpu-prof', `--cpu-prof-dir=${profile}`, `--cpu-prof-name=${engine}-${kind}.cpuprofile`]
       : [],
@@ -50,6 +55,7 @@ export async function startHandler(kind, engine, url, { profile, authenticate })
   }
 
   return {
+    port,
     post,
     download,
     ask: async (message) => JSON.parse(Buffer.concat(await post(message))),

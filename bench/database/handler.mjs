@@ -14,6 +14,7 @@ async function rowbind(_engine, url) {
     database: await connect(url),
     sources: { item: { table: 'item', write: true } },
     ...(process.env.BENCH_AUTHENTICATE && { authenticate: (request) => request.headers.get('host') }),
+    live: JSON.parse(process.env.BENCH_LIVE),
     onQuery: (statement) => void (statements++, trace?.push(statement)),
   });
   await endpoint.ready;

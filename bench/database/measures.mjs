@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
+import { listening } from './listeners.mjs';
 
 const PAGE = 100;
 const ROUNDS = 300;
@@ -307,4 +308,5 @@ export const MEASURES = {
   summary: summing,
   export: exporting,
   paste: pasting,
+  listeners: listening,
 };

@@ -55,7 +55,7 @@ async function measure(engine) {
     for (const kind of ['rowbind', 'bare'])
       handlers.push(await startHandler(kind, engine, server.url, options));
     if (engine === 'postgres') await prewarm(server.url);
-    const setting = { engine, ...(await prepare(...handlers, total)) };
+    const setting = { engine, url: server.url, options, ...(await prepare(...handlers, total)) };
     for (const name of measures) for (const each of await MEASURES[name](setting)) console.log(line(each));
   } finally {
     for (const handler of handlers) await handler.stop();

@@ -1,8 +1,10 @@
 import type { Database } from '../database.js';
 import type { Lookout } from '../dialects/changes.js';
 import type { Connection, Dialect } from '../dialects/dialect.js';
+import type { Route } from '../replicas/cluster.js';
 import type { Sql } from '../sql/fragments.js';
 import { Runner } from '../sql/runner.js';
+import { Silence } from '../sql/within.js';
 import { OwnWrites } from './own-writes.js';
 
 /** A connection that is silent for so long is taken to be lost. */
@@ -13,14 +15,17 @@ const WRITER_PATIENCE_MILLISECONDS = 250;
 export class ConnectedLookout implements Lookout {
   readonly dialect: Dialect;
   readonly #runner: Runner;
+  readonly #route: Route;
   readonly #connection: Connection;
   readonly #own: OwnWrites;
   /** How many writes had ended when the last look began, and when this one did. */
   #ended: [before: number, now: number];
+  #isAsking = false;
 
-  private constructor(database: Database, connection: Connection) {
+  private constructor(database: Database, route: Route, connection: Connection) {
     this.dialect = database.dialect;
     this.#runner = new Runner(database, { statementMilliseconds: STATEMENT_MILLISECONDS });
+    this.#route = route;
     this.#connection = connection;
     this.#own = OwnWrites.of(database);
     this.#ended = [this.#own.ended, this.#own.ended];
@@ -28,7 +33,17 @@ export class ConnectedLookout implements Lookout {
   }
 
   static async open(database: Database): Promise<ConnectedLookout> {
-    return new ConnectedLookout(database, await database.openApart());
+    let failure: unknown;
+    for (const route of database.cluster.primaries()) {
+      try {
+        return new ConnectedLookout(database, route, await database.openApart(route.server));
+      } catch (error) {
+        if (database.isClosed) throw error;
+        route.refused?.(error);
+        failure ??= error;
+      }
+    }
+    throw failure;
   }
 
   get alive(): boolean {
@@ -39,8 +54,17 @@ export class ConnectedLookout implements Lookout {
     this.#ended = [this.#ended[1], this.#own.ended];
   }
 
-  rows(query: Sql): Promise<unknown[][]> {
-    return this.#rows(this.#connection, query);
+  async rows(query: Sql): Promise<unknown[][]> {
+    this.#isAsking = true;
+    try {
+      const rows = this.#rows(this.#connection, query);
+      return await (this.#route.unlessSilent?.(rows) ?? rows);
+    } catch (error) {
+      if (error instanceof Silence) this.#connection.sever();
+      throw error;
+    } finally {
+      this.#isAsking = false;
+    }
   }
 
   onNotification(hear: (payload: string) => void): void {
@@ -59,6 +83,11 @@ export class ConnectedLookout implements Lookout {
     } finally {
       writers.release(writer);
     }
+  }
+
+  /** Fails the statement under way, which may be waiting for a lock or for a silent server. */
+  abandon(): void {
+    if (this.#isAsking) this.#connection.sever();
   }
 
   close(): Promise<void> {

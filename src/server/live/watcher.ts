@@ -28,6 +28,7 @@ export class Watcher {
   readonly #own: OwnWrites;
   readonly #ended: Promise<void>;
   #onStarted!: () => void;
+  #lookout: ConnectedLookout | undefined;
   #reach: Reach | undefined;
   #isSchemaNew = false;
   #isReloaded = false;
@@ -53,6 +54,7 @@ export class Watcher {
   stop(): Promise<void> {
     this.#isStopped = true;
     this.#own.hearers.delete(this.#written);
+    this.#lookout?.abandon();
     this.#wake?.();
     return this.#ended;
   }
@@ -79,15 +81,15 @@ export class Watcher {
 
   async #run(): Promise<void> {
     while (!this.#isOver) {
-      let lookout: ConnectedLookout | undefined;
       try {
-        lookout = await ConnectedLookout.open(this.#options.database);
-        await this.#watch(lookout);
+        this.#lookout = await ConnectedLookout.open(this.#options.database);
+        if (!this.#isOver) await this.#watch(this.#lookout);
       } catch (error) {
         this.#fail(error);
       }
-      await lookout?.close();
       this.#onStarted();
+      await this.#lookout?.close();
+      this.#lookout = undefined;
       const longest = Math.min(
         FIRST_RETRY_MILLISECONDS * 2 ** (this.#failures - 1),
         LONGEST_RETRY_MILLISECONDS,

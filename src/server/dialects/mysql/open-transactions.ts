@@ -39,7 +39,7 @@ export class OpenTransactions {
   async #starts(): Promise<unknown[][]> {
     if (this.#isDenied) return [];
     const rest = this.#readAt + REST_MILLISECONDS - performance.now();
-    if (rest > 0) await setTimeout(rest * (1 + Math.random()), undefined, { ref: false });
+    if (rest > 0) await setTimeout(rest * (1 + Math.random()));
     await this.#reader.rows(sql`start transaction with consistent snapshot`);
     try {
       return await this.#reader.rows(STARTS);

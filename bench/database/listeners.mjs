@@ -1,0 +1,155 @@
+// Live updates: what idle listeners cost, how fast a notice reaches them all, and how late an outside change shows.
+import assert from 'node:assert/strict';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { setTimeout } from 'node:timers/promises';
+import { startHandler } from './client.mjs';
+import { openDriver } from './drivers.mjs';
+
+/** Each listener takes a file descriptor here and one in the endpoint's process. See `ulimit -n`. */
+const CROWDS = (process.env.BENCH_LISTENERS ?? '1000,10000').split(',').map(Number);
+const ARRIVING_TOGETHER = 100;
+const ROUNDS = 5;
+/** Longer than the longest pause between two notices of a burst, twice over. */
+const QUIET_MILLISECONDS = 1000;
+const NO_POLL = { pollMilliseconds: 2 ** 31 - 1 };
+const POLL_MILLISECONDS = 1000;
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Resolves once the stream has begun. `changed()` then resolves at its next notice. */
+async function listen(port) {
+  const headers = { 'content-type': 'application/json' };
+  const sent = request({ host: '127.0.0.1', port, method: 'POST', headers, agent: false });
+  const [response] = await once(
+    sent.end(JSON.stringify({ v: 1, op: 'listen', sources: ['item'] })),
+    'response',
+  );
+  assert.equal(response.statusCode, 200);
+  await once(response, 'data');
+  let wake;
+  response.on('data', (chunk) => chunk.includes('changed') && wake?.()).on('error', () => undefined);
+  return { changed: () => new Promise((resolve) => (wake = resolve)), leave: () => sent.destroy() };
+}
+
+/** Runs `work` on an endpoint process of its own, whose memory no other measure has touched. */
+async function withEndpoint({ engine, url, options }, live, work) {
+  const endpoint = await startHandler('rowbind', engine, url, { authenticate: options.authenticate, live });
+  return work(endpoint).finally(() => endpoint.stop());
+}
+
+/** Gives a function that adds one to a row's quantity, and takes it off again, in turns. */
+async function saver(endpoint) {
+  const { rows, instance } = await endpoint.ask({
+    v: 1,
+    op: 'rows',
+    source: 'item',
+    place: { at: 0 },
+    limit: 1,
+  });
+  const [[id, , , , quantity]] = rows;
+  let held = quantity;
+  return () => {
+    const [from, to] = [held, (held = held === quantity ? quantity + 1 : quantity)];
+    const change = {
+      source: 'item',
+      operation: 'update',
+      key: [id],
+      values: [['quantity', to]],
+      original: [['quantity', from]],
+    };
+    return endpoint.post({ v: 1, op: 'write', id: randomUUID(), instance, changes: [change] });
+  };
+}
+
+async function crowd(endpoint, size) {
+  const save = await saver(endpoint);
+  await save();
+  const before = (await endpoint.order('memory')).own;
+  const listeners = [];
+  while (listeners.length < size) {
+    const length = Math.min(ARRIVING_TOGETHER, size - listeners.length);
+    listeners.push(...(await Promise.all(Array.from({ length }, () => listen(endpoint.port)))));
+  }
+  await setTimeout(QUIET_MILLISECONDS);
+  const megabytes = ((await endpoint.order('memory')).own - before) / 1e6;
+  const times = [];
+  // With the one above the saves are even in number, which leaves the row as it was.
+  for (let round = 0; round < ROUNDS; round++) {
+    const start = performance.now();
+    await Promise.all([...listeners.map((each) => each.changed()), save()]);
+    times.push(performance.now() - start);
+    await setTimeout(QUIET_MILLISECONDS);
+  }
+  for (const listener of listeners) listener.leave();
+  const count = size.toLocaleString('en');
+  return [
+    [
+      `Memory for ${count} idle listeners`,
+      megabytes,
+      ...(size === 1000 ? [50, 'MB', { most: 1 }] : [undefined, 'MB']),
+    ],
+    [`A save, until ${count} are told`, median(times), undefined, 'ms'],
+  ];
+}
+
+/** The time of one look, on an idle database. It is taken from the source, since the build hides these names. */
+async function pollCost({ url }) {
+  const { connect } = await import('../../src/server/connect.js');
+  const { ConnectedLookout } = await import('../../src/server/live/lookout.js');
+  const database = await connect(url);
+  const lookout = await ConnectedLookout.open(database);
+  const { changes } = database.dialect;
+  const look = await changes.watch(lookout, () => undefined);
+  const tables = (await changes.readDefinitions(lookout, [])).filter(({ name }) => name === 'item');
+  // The doubt about the last save has to end first.
+  await setTimeout(2 * POLL_MILLISECONDS);
+  const times = [];
+  for (let round = 0; round < 200; round++) {
+    const start = performance.now();
+    await look(tables);
+    times.push(performance.now() - start);
+  }
+  await lookout.close();
+  await database.close();
+  return median(times);
+}
+
+/**
+ * Changes a row through the plain driver, at moments that are spread over the poll's interval. With `isHasty` the
+ * session has just run another statement, which on PostgreSQL makes it put off publishing its counts.
+ */
+async function outsideDelay(endpoint, { engine, url }, isHasty) {
+  const driver = await openDriver(engine, url);
+  const listener = await listen(endpoint.port);
+  const times = [];
+  for (let round = 0; round < (isHasty ? 2 : 6); round++) {
+    // Long enough for the last change to have been told of for the last time.
+    await setTimeout((3 + ((round * 0.618) % 1)) * POLL_MILLISECONDS);
+    if (isHasty) await driver.query('select quantity from item where id = 2');
+    await driver.query(`update item set quantity = quantity ${round % 2 ? '-' : '+'} 1 where id = 2`);
+    const start = performance.now();
+    await listener.changed();
+    times.push((performance.now() - start) / 1000);
+  }
+  listener.leave();
+  await driver.close();
+  return times;
+}
+
+export async function listening(setting) {
+  const lines = [];
+  for (const size of CROWDS)
+    lines.push(...(await withEndpoint(setting, NO_POLL, (endpoint) => crowd(endpoint, size))));
+  lines.push(['One poll', await pollCost(setting), undefined, 'ms']);
+  await withEndpoint(setting, { pollMilliseconds: POLL_MILLISECONDS }, async (endpoint) => {
+    const [calm, hasty] = [
+      await outsideDelay(endpoint, setting, false),
+      await outsideDelay(endpoint, setting, true),
+    ];
+    lines.push(['Outside change, median delay', median(calm), undefined, 's']);
+    lines.push(['Outside change, longest delay', Math.max(...calm, ...hasty), undefined, 's']);
+  });
+  return lines;
+}
