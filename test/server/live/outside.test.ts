@@ -3,7 +3,10 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { it, type TestContext } from 'node:test';
-import { forEachEngine, type Engine, type TestDatabase } from '../../support/engines.js';
+import { OpenTransactions } from '../../../src/server/dialects/mysql/open-transactions.js';
+import { connect } from '../../../src/server/index.js';
+import { ConnectedLookout } from '../../../src/server/live/lookout.js';
+import { forEachEngine, IS_ORACLE_MYSQL, type Engine, type TestDatabase } from '../../support/engines.js';
 import { startProxy } from '../faults/proxy.js';
 import { insert, remove, serve, site, type Site } from '../site.js';
 import { eventually, listen, NO_POLL, QUICK_POLL, type Stream } from './stream.js';
@@ -211,6 +214,24 @@ forEachEngine(
       });
     }
 
+    // Oracle's server sets the time of the commit, and so is never asked this.
+    if (!IS_ORACLE_MYSQL) {
+      it('is known to be still to come while its transaction is open', async (t) => {
+        const db = await engine.createDatabase(TABLES);
+        const database = await connect(db.url);
+        t.after(() => database.close());
+        const transactions = new OpenTransactions(await ConnectedLookout.open(database));
+        const now = async () => Number((await db.query('select unix_timestamp() as s'))[0]!.s);
+        const first = (await now()) - 1;
+        await db.exec('begin; insert into item values (1, 1)');
+        const seconds = Array.from({ length: (await now()) - first + 1 }, (_, at) => first + at);
+        await eventually(async () => {
+          const openSince = await transactions.read();
+          return seconds.some((second) => openSince(second)! > 0) && openSince(first - 86_400) === 0;
+        });
+      });
+    }
+
     it('shows in a table of an engine that keeps no update time', async (t) => {
       const shop = await site(
         t,
@@ -300,6 +321,20 @@ forEachEngine(
 forEachEngine(
   'a change from elsewhere',
   (engine) => {
+    it('is not suspected behind a write of the endpoint itself', async (t) => {
+      const shop = await site(t, engine, TABLES, {
+        live: { pollMilliseconds: 5, heartbeatMilliseconds: 100 },
+      });
+      const stream = await listen(t, shop, ['item']);
+      // The first write opens the connection that later ones are known by.
+      for (let id = 0, quiet = 0; quiet < 3; id++) {
+        assert.ok(id < 30, 'Each write is taken for a change from elsewhere.');
+        await shop.save(insert('other', { id }));
+        const blocks = [await stream.block(), await stream.block()];
+        quiet = blocks.every((block) => block === ':') ? quiet + 1 : 0;
+      }
+    });
+
     it('is not lost among the writes of the endpoint itself', async (t) => {
       const shop = await site(t, engine, TABLES, QUICK_POLL);
       const stream = await listen(t, shop, ['item']);
