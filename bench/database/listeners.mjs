@@ -13,7 +13,8 @@ const ARRIVING_TOGETHER = 100;
 const ROUNDS = 5;
 /** Longer than the longest pause between two notices of a burst, twice over. */
 const QUIET_MILLISECONDS = 1000;
-const NO_POLL = { pollMilliseconds: 2 ** 31 - 1 };
+/** No poll tells of a save again, and the pace is lifted, so that the figure is the cost of telling. */
+const UNHINDERED = { pollMilliseconds: 2 ** 31 - 1, noticesPerSecond: 1e9 };
 const POLL_MILLISECONDS = 1000;
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -141,7 +142,7 @@ async function outsideDelay(endpoint, { engine, url }, isHasty) {
 export async function listening(setting) {
   const lines = [];
   for (const size of CROWDS)
-    lines.push(...(await withEndpoint(setting, NO_POLL, (endpoint) => crowd(endpoint, size))));
+    lines.push(...(await withEndpoint(setting, UNHINDERED, (endpoint) => crowd(endpoint, size))));
   lines.push(['One poll', await pollCost(setting), undefined, 'ms']);
   await withEndpoint(setting, { pollMilliseconds: POLL_MILLISECONDS }, async (endpoint) => {
     const [calm, hasty] = [

@@ -16,6 +16,7 @@ export class Listener implements UnderlyingDefaultSource<Uint8Array> {
   readonly #changed = new Set<string>();
   #body!: ReadableStreamDefaultController<Uint8Array>;
   #state: 'new' | 'admitted' | 'listening' | 'ended' = 'new';
+  #hasTurn = false;
   /** When the client last had something to take. Unset while it waits for more. */
   #busySince: number | undefined = performance.now();
 
@@ -57,10 +58,17 @@ export class Listener implements UnderlyingDefaultSource<Uint8Array> {
     this.#send();
   }
 
-  tell(sources: ReadonlySet<string>): void {
+  /** Takes note of changes, and says whether the client now needs a turn to be told. */
+  note(sources: ReadonlySet<string>): boolean {
     // A client reads everything anew after the first event.
-    if (this.#state !== 'listening') return;
+    if (this.#state !== 'listening') return false;
     for (const [name, source] of this.audience) if (sources.has(source)) this.#changed.add(name);
+    return this.#changed.size > 0 && !this.#hasTurn;
+  }
+
+  /** Sends all that has been noted, as soon as the client waits for it. */
+  tell(): void {
+    this.#hasTurn = true;
     this.#send();
   }
 
@@ -92,7 +100,8 @@ export class Listener implements UnderlyingDefaultSource<Uint8Array> {
     if (this.#state === 'admitted') {
       this.#state = 'listening';
       this.#put(encode({ listening: [...this.audience.keys()], heartbeat: this.#heartbeat }));
-    } else if (this.#state === 'listening' && this.#changed.size > 0) {
+    } else if (this.#state === 'listening' && this.#hasTurn) {
+      this.#hasTurn = false;
       const changed = [...this.#changed];
       this.#changed.clear();
       this.#put(encode({ changed }));

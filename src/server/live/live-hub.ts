@@ -7,7 +7,8 @@ import type { Audience } from './audience.js';
 import type { ChangeFeed } from './change-feed.js';
 import { Coalescer } from './coalescer.js';
 import { Listener } from './listener.js';
-import type { LiveOptions } from './live-options.js';
+import { DEFAULT_LIVE, type LiveOptions } from './live-options.js';
+import { Pacer } from './pacer.js';
 
 const HEADERS = {
   'content-type': 'text/event-stream; charset=utf-8',
@@ -31,9 +32,11 @@ export class LiveHub {
   readonly #options: LiveOptions | undefined;
   /** Each with the time at which it ends. */
   readonly #listeners = new Map<Listener, number>();
-  readonly #coalescer = new Coalescer((sources) => {
-    for (const listener of this.#listeners.keys()) listener.tell(sources);
-  });
+  readonly #coalescer = new Coalescer((sources) =>
+    this.#pacer.add([...this.#listeners.keys()].filter((listener) => listener.note(sources))),
+  );
+  /** Each notice brings reads. Told all at once, a large audience would crowd out everybody's saves. */
+  readonly #pacer: Pacer<Listener>;
   /** Set while anybody listens. */
   #running: { readonly timers: NodeJS.Timeout[]; readonly following: Promise<void> } | undefined;
   #isClosed = false;
@@ -42,6 +45,7 @@ export class LiveHub {
     this.#feed = feed;
     this.#limits = limits;
     this.#options = options;
+    this.#pacer = new Pacer((options ?? DEFAULT_LIVE).noticesPerSecond, (listener) => listener.tell());
   }
 
   /** How many streams are open. */
@@ -89,6 +93,7 @@ export class LiveHub {
 
   readonly #remove = (listener: Listener): void => {
     this.#listeners.delete(listener);
+    this.#pacer.delete(listener);
     if (this.#listeners.size > 0 || !this.#running) return;
     this.#running.timers.forEach(clearInterval);
     this.#running = undefined;

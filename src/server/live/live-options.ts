@@ -4,9 +4,15 @@ export interface LiveOptions {
   pollMilliseconds: number;
   /** The longest silence on a stream, in milliseconds. Keep it below the idle timeout of every proxy on the way. */
   heartbeatMilliseconds: number;
+  /** How many listeners are told of changes in a second, and so read again. The others wait their turn. */
+  noticesPerSecond: number;
 }
 
-export const DEFAULT_LIVE: Readonly<LiveOptions> = { pollMilliseconds: 1000, heartbeatMilliseconds: 20_000 };
+export const DEFAULT_LIVE: Readonly<LiveOptions> = {
+  pollMilliseconds: 1000,
+  heartbeatMilliseconds: 20_000,
+  noticesPerSecond: 200,
+};
 
 /** The settings in force for the `live` option; `undefined` when it is off. */
 export function liveSettings(option: boolean | Partial<LiveOptions> = true): LiveOptions | undefined {
@@ -15,5 +21,6 @@ export function liveSettings(option: boolean | Partial<LiveOptions> = true): Liv
   return {
     pollMilliseconds: chosen.pollMilliseconds ?? DEFAULT_LIVE.pollMilliseconds,
     heartbeatMilliseconds: chosen.heartbeatMilliseconds ?? DEFAULT_LIVE.heartbeatMilliseconds,
+    noticesPerSecond: chosen.noticesPerSecond ?? DEFAULT_LIVE.noticesPerSecond,
   };
 }

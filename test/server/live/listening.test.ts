@@ -8,7 +8,7 @@ import { startProxy } from '../faults/proxy.js';
 import { COMMIT } from '../faults/rig.js';
 import { post } from '../http/test-endpoint.js';
 import { insert, serve, site } from '../site.js';
-import { listen, NO_POLL, QUICK_POLL } from './stream.js';
+import { listen, NO_POLL, QUICK_POLL, type Stream } from './stream.js';
 
 const TABLES = `create table item (id integer primary key, owner integer);
   create table fence (id integer primary key);`;
@@ -147,6 +147,27 @@ forEachEngine(
         await response.text().finally(() => clearInterval(alive)),
         /^(data: {"listening".*\n\n)?$/,
       );
+    });
+
+    it('waits its turn in a large audience, and is then told all that it is owed at once', async (t) => {
+      const shop = await site(t, engine, TABLES, { live: { ...NO_POLL.live, noticesPerSecond: 1 } });
+      const streams: Stream[] = [];
+      for (let at = 0; at < 3; at++) streams.push(await listen(t, shop, ['item', 'fence']));
+      // The clock by which turns come stands still until both writes have been noted.
+      const now = performance.now();
+      const clock = t.mock.method(performance, 'now', () => now);
+      await shop.save(insert('item', { id: 1 }));
+      assert.deepEqual(await streams[0]!.next(), ['item']);
+      await shop.save(insert('fence', { id: 1 }));
+      await shop.rows('fence');
+      clock.mock.restore();
+      const told: [number, string[]][] = [];
+      await Promise.all(streams.map(async (stream, at) => told.push([at, await stream.next()])));
+      assert.deepEqual(told, [
+        [1, ['fence', 'item']],
+        [2, ['fence', 'item']],
+        [0, ['fence']],
+      ]);
     });
 
     it('that reads late gets one notice for all that it missed', async (t) => {

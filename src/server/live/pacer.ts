@@ -1,0 +1,46 @@
+/** So many seconds' worth of turns may be taken at once after a quiet time. */
+const BURST_SECONDS = 0.5;
+const SHORTEST_WAIT_MILLISECONDS = 10;
+
+/** Gives turns at a bounded rate, first come first served. One who is waiting already keeps their place. */
+export class Pacer<T> {
+  readonly #perMillisecond: number;
+  readonly #burst: number;
+  readonly #serve: (waiter: T) => void;
+  readonly #waiting = new Set<T>();
+  #turns: number;
+  #countedAt = performance.now();
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(perSecond: number, serve: (waiter: T) => void) {
+    this.#perMillisecond = perSecond / 1000;
+    this.#turns = this.#burst = Math.ceil(perSecond * BURST_SECONDS);
+    this.#serve = serve;
+  }
+
+  add(waiters: Iterable<T>): void {
+    for (const waiter of waiters) this.#waiting.add(waiter);
+    if (!this.#timer) this.#serveSome();
+  }
+
+  delete(waiter: T): void {
+    this.#waiting.delete(waiter);
+  }
+
+  #serveSome(): void {
+    const now = performance.now();
+    this.#turns = Math.min(this.#burst, this.#turns + (now - this.#countedAt) * this.#perMillisecond);
+    this.#countedAt = now;
+    this.#timer = undefined;
+    for (const waiter of this.#waiting) {
+      if (this.#turns < 1) {
+        const wait = Math.max((1 - this.#turns) / this.#perMillisecond, SHORTEST_WAIT_MILLISECONDS);
+        this.#timer = setTimeout(() => this.#serveSome(), wait).unref();
+        return;
+      }
+      this.#turns--;
+      this.#waiting.delete(waiter);
+      this.#serve(waiter);
+    }
+  }
+}
