@@ -11,7 +11,13 @@ const ENTRY = 'dist/lib/index.js';
 export const plugins = () => [
   nodeResolve({ browser: true }),
   minifyChunks(),
-  terser({ ecma: 2022, module: true, maxWorkers: 1, format: { comments: false, preamble: NOTICE } }),
+  terser({
+    ecma: 2022,
+    module: true,
+    maxWorkers: 1,
+    compress: { passes: 2 },
+    format: { comments: false, preamble: NOTICE },
+  }),
 ];
 
 /** The script of `rowbind serve`'s own page. It is no second entry, which would split the bundle in two. */
@@ -36,7 +42,7 @@ export default {
   output: {
     dir: 'dist',
     // Small chunks stay, as rollup would merge some into the first load. Those that one import needs load together.
-    chunkFileNames: 'rowbind-[name]-[hash].js',
+    chunkFileNames: 'rowbind-[name]-[hash:6].js',
     intro: ({ name }) => (name === 'rowbind' ? WITHOUT_A_DOM : ''),
     generatedCode: 'es2015',
   },

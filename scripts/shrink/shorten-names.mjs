@@ -1,11 +1,24 @@
+import { resolve } from 'node:path';
 import ts from 'typescript';
+import { isOurs } from '../program.mjs';
 import { internalNames } from './internal-names.mjs';
-import { propertyNameOf } from './syntax.mjs';
+import { propertyNameOf, runtimeNodes } from './syntax.mjs';
 
 // The letters that are most frequent in minified code come first, as they cost the fewest bits.
 const LETTERS = [...'etinsrolachdupfmgbvwykxjqzESTCARDMLPINOFBUVWHKGJQXYZ'];
 
-/** Short names for the internal properties of `files`, the shortest for the most used. */
+/** The files that an entry loads at once, without an `import()`. */
+function loadedWith(checker, entry, found = new Set()) {
+  if (!entry || !isOurs(entry) || found.has(entry)) return found;
+  found.add(entry);
+  for (const { moduleSpecifier, importClause, isTypeOnly } of entry.statements) {
+    if (moduleSpecifier && !isTypeOnly && !importClause?.isTypeOnly)
+      loadedWith(checker, checker.getSymbolAtLocation(moduleSpecifier)?.valueDeclaration, found);
+  }
+  return found;
+}
+
+/** Short names for the internal properties of `files`, the shortest for those that the bundle's first load uses most. */
 export function shortNames(program, files, entries) {
   const { internal, taken } = internalNames(program, files, entries);
   // None is all lower case from two letters on, so none can be a name that the platform has, such as `at` or `id`.
@@ -13,7 +26,16 @@ export function shortNames(program, files, entries) {
   const free = [...LETTERS, ...capitals.flatMap((first) => LETTERS.map((second) => first + second))].filter(
     (name) => !taken.has(name),
   );
-  const byUse = [...internal].sort(([a, aUses], [b, bUses]) => bUses - aUses || (a < b ? -1 : 1));
+  const first = new Map([...internal.keys()].map((name) => [name, 0]));
+  for (const node of [
+    ...loadedWith(program.getTypeChecker(), program.getSourceFile(resolve('src/index.ts'))),
+  ].flatMap(runtimeNodes)) {
+    const name = propertyNameOf(node)?.text;
+    if (first.has(name)) first.set(name, first.get(name) + 1);
+  }
+  const byUse = [...internal].sort(
+    ([a, aUses], [b, bUses]) => first.get(b) - first.get(a) || bUses - aUses || (a < b ? -1 : 1),
+  );
   return new Map(byUse.slice(0, free.length).map(([name], i) => [name, free[i]]));
 }
 
