@@ -28,10 +28,14 @@ export class Abandoned extends Error {}
 /** A failure after which nobody knows whether the endpoint received the request. */
 export class NoAnswer extends DataError {}
 
+/** How often a request is worth sending again: once when it had no answer or met an outage, and twice for a proxy's 5xx, which is both. */
+export const repeatsFor = (error: DataError): number =>
+  +(error instanceof NoAnswer) + +(error.code === 'unavailable');
+
 const GATEWAY_CODES: Record<number, ErrorCode> = { 401: 'unauthenticated', 403: 'forbidden', 413: 'limit' };
 
 /** The error for a response from something other than the endpoint: a proxy, a login page, a wrong URL. */
-function strangeAnswer(endpoint: string, status: number): DataError {
+export function strangeAnswer(endpoint: string, status: number): DataError {
   const refused = status >= 400 && status < 500;
   return new (refused ? DataError : NoAnswer)(
     '{endpoint} did not answer as a Rowbind endpoint does (HTTP status {status}).',
@@ -53,13 +57,21 @@ export class Transport {
   }
 
   send<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<AnswerOf<O>> {
+    const exchange = async (repeats = 0): Promise<AnswerOf<O>> => {
+      try {
+        return await this.#answerOf<O>(await this.post(op, request, signal));
+      } catch (error) {
+        // Behind a balancer, the instance that was asked may just have gone. A write has its own rules for going again.
+        if (op === 'write' || signal?.aborted || repeats >= repeatsFor(error as DataError)) throw error;
+        return exchange(repeats + 1);
+      }
+    };
     // A replacement `fetch` may ignore the signal, and its late answer must still not land.
     return new Promise((resolve, reject) => {
       const abandon = (): void => reject(new Abandoned());
       if (signal?.aborted) return abandon();
       signal?.addEventListener('abort', abandon);
-      this.post(op, request, signal)
-        .then((response) => this.#answerOf<O>(response))
+      exchange()
         .then(resolve, reject)
         .finally(() => signal?.removeEventListener('abort', abandon));
     });

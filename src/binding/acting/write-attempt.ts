@@ -1,7 +1,7 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { ChangeResult, LinkedChange } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
-import { NoAnswer, type Transport } from '../transport.js';
+import { NoAnswer, repeatsFor, type Transport } from '../transport.js';
 
 /** Refusals that only come from running the write, and so prove that no earlier attempt went through. */
 const VERDICTS = ['invalid', 'constraint', 'conflict', 'not-found'];
@@ -39,7 +39,7 @@ export class WriteAttempt {
   }
 
   async send(): Promise<readonly ChangeResult[]> {
-    for (let misses = 0; ; misses++) {
+    for (let misses = 0, repeats = 0; ;) {
       try {
         const retry = this.doubt !== 'none' || undefined;
         const request = {
@@ -52,10 +52,17 @@ export class WriteAttempt {
         };
         return (await this.#transport.send('write', request)).results;
       } catch (error) {
-        if (!(error instanceof WriteRefusal && error.details.misdirected) || misses > 1)
-          throw this.#judge(error);
-        // One miss is a restart. Two are a balancer with several instances, where no token can be relied on.
-        this.#instance = misses ? undefined : this.#transport.instance;
+        if (error instanceof WriteRefusal && error.details.misdirected && misses < 2) {
+          // One miss is a restart. Two are a balancer with several instances, where no token can be relied on.
+          this.#instance = misses++ ? undefined : this.#transport.instance;
+          continue;
+        }
+        const verdict = this.#judge(error);
+        const passing =
+          error instanceof DataError && (repeatsFor(error) > 0 || error.code === 'outcome-unknown');
+        // Only where the ids are in the database can any instance tell what has become of a write.
+        const shared = !this.#instance && !this.#transport.instance;
+        if (!shared || !passing || repeats++) throw verdict;
       }
     }
   }

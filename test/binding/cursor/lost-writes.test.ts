@@ -7,6 +7,8 @@ async function lost(when, options) {
   const parts = await shop.open();
   await Promise.all([parts.insert(), parts.setValue('qty', 50), parts.setValue('name', 'bolt')]);
   shop.drop('write', when);
+  // With its id in the database, a write goes again once by itself.
+  if (options?.writeIds) shop.drop('write', when);
   assert.deepEqual([await parts.save(), parts.error.code, parts.mode], [false, 'network', 'insert']);
   assert.match(parts.error.message, /may or may not/);
   return { shop, parts, added: () => shop.db.query('select name, qty from part where id > 2') };

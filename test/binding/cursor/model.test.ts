@@ -129,9 +129,11 @@ async function play(connection, { settings, delays, steps }) {
   });
   const made = new Set();
   let fault;
+  let repeated = false;
   shop.carry = async (message, deliver) => {
     const strikes = fault && (message.op === 'write') === (fault !== 'read lost') ? fault : undefined;
-    if (strikes) fault = undefined;
+    // A read goes again once by itself, so it takes two faults in a row to lose it.
+    if (strikes) fault = strikes === 'read lost' && (repeated = !repeated) ? fault : undefined;
     if (strikes && strikes !== 'answer lost') throw new TypeError('fetch failed');
     const response = await deliver();
     if (message.op === 'write' && response.ok) writes = made.add(message.id).size;

@@ -121,6 +121,8 @@ describe('moving', () => {
   it('stays where it is when a read fails', async () => {
     const shop = await serve(partsSql(450));
     const parts = await shop.open();
+    // A read goes again once by itself.
+    shop.drop('rows');
     shop.drop('rows');
     assert.equal(await parts.seek(300), false);
     assert.deepEqual([parts.index, parts.error.code], [0, 'network']);
@@ -210,6 +212,8 @@ describe('the rows of a view', () => {
   it('stops at a failed read, and goes on after a retry', async () => {
     const shop = await serve(partsSql(1000));
     const parts = await shop.open();
+    // A read goes again once by itself.
+    shop.drop('rows');
     shop.drop('rows');
     const view = viewOf(parts, 500, 510);
     await parts.settled();

@@ -82,7 +82,8 @@ describe('opening a cursor', () => {
 
   it('says so when something other than an endpoint answers, and opens on a refresh', async () => {
     const shop = await serve(partsSql(3));
-    shop.once('rows', () => new Response('<h1>Bad gateway</h1>', { status: 502 }));
+    for (let i = 0; i < 3; i++)
+      shop.once('rows', () => new Response('<h1>Bad gateway</h1>', { status: 502 }));
     const parts = await shop.open();
     assert.equal(parts.error.code, 'unavailable');
     assert.match(parts.error.message, /502/);
