@@ -52,7 +52,11 @@ export class CommandQueue {
     // Work never starts inside its caller, which may be a listener in the middle of a change of state.
     await undefined;
     for (let job = this.#jobs.shift(); job;) {
-      if (this.early) await this.early;
+      // More may have begun during the wait.
+      for (let early; (early = this.early);) {
+        this.early = undefined;
+        await early;
+      }
       const done = job.work();
       await done.catch(() => false);
       job.resolve(done);
