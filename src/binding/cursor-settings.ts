@@ -34,6 +34,7 @@ export interface Settings {
   boundaryChecking: boolean;
   count: boolean;
   batch: boolean;
+  live: boolean;
 }
 
 export type SettingName = keyof Settings;
@@ -60,6 +61,7 @@ const DEFAULT_SETTINGS: Readonly<Settings> = {
   boundaryChecking: true,
   count: true,
   batch: false,
+  live: false,
 };
 
 export const SETTING_NAMES = Object.keys(DEFAULT_SETTINGS) as SettingName[];

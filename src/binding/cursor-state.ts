@@ -78,6 +78,10 @@ export class CursorState implements RowsHost {
     return this.settings.inForce.batch || !!this.master?.batched;
   }
 
+  get live(): boolean {
+    return this.settings.inForce.live || !!this.master?.live;
+  }
+
   /** The pending new records. */
   get added(): readonly Entry[] {
     return this.overlay?.added ?? [];

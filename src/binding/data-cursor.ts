@@ -51,6 +51,8 @@ export interface CursorOptions {
   count?: boolean;
   /** Whether saved changes, with those of the details, stay pending until `commit()`. */
   batch?: boolean;
+  /** Whether other people's changes appear by themselves, here and in the details. */
+  live?: boolean;
 }
 
 const NO_FIELDS: readonly Field[] = Object.freeze([]);

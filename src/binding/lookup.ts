@@ -4,7 +4,8 @@ import { PAGE_ROWS, type LookupSpec } from '../protocol/messages.js';
 import type { Value } from '../protocol/value.js';
 import { encodeUntyped } from '../protocol/encode.js';
 import { codeOf } from './plain-text.js';
-import type { ViewBinding } from './view-binding.js';
+import type { DataRecord } from './data-record.js';
+import type { Read, ViewBinding } from './view-binding.js';
 
 /** An element's lookup attributes. */
 export interface LookupSettings {
@@ -93,12 +94,59 @@ export class Lookup {
     return key;
   }
 
-  #fetch(wanted: Value): void {
-    const { refreshes, rows } = this.binding;
+  /** Reads the labels in use again, after their source has changed. The old ones show meanwhile. */
+  async renew(read: Read): Promise<void> {
+    const { rows, node } = this.binding;
+    const { record } = node.state;
+    // What is not read now is asked for when it is next shown.
+    const keys = this.#keysOf([...rows.loaded(), ...(record ? [record] : [])]);
+    for (const [code, entry] of this.#entries) if (!keys.has(code)) entry.asked = -1;
+    if (await this.#readAside([...keys], read)) this.binding.notify();
+  }
+
+  /** Reads the labels that are missing for records which are about to be shown. */
+  async learn(records: readonly DataRecord[], read: Read): Promise<void> {
+    await this.#readAside(
+      [...this.#keysOf(records)].filter(([code]) => !this.#entries.has(code)),
+      read,
+    );
+  }
+
+  #keysOf(records: Iterable<DataRecord>, first: Value = null): Map<string, Value> {
+    const { name } = this.field;
     const keys = new Map<string, Value>();
-    for (const key of [wanted, ...Array.from(rows.loaded(), (record) => record.value(this.field.name))]) {
+    for (const key of [
+      first,
+      ...Array.from(records, (record) => (record.contains(name) ? record.value(name) : null)),
+    ]) {
       if (key !== null && key !== undefined) keys.set(codeOf(key), key);
     }
+    return keys;
+  }
+
+  /** True when a label has changed. A failure is the caller's, and does not show. */
+  async #readAside(keys: [code: string, key: Value][], read: Read): Promise<boolean> {
+    const before = this.#arrivals;
+    while (this.spec && this.#error?.code !== 'invalid' && keys.length) {
+      const asked = this.binding.refreshes;
+      const some = keys.splice(0, PAGE_ROWS);
+      const { labels } = await read('labels', {
+        ...this.spec,
+        keys: some.map(([, key]) => encodeUntyped(key)),
+      });
+      some.forEach(([code], i) => {
+        const label = labels[i] ?? null;
+        if (label !== this.#entries.get(code)?.label) this.#arrivals++;
+        // A new entry, which an older request that is still under way cannot reach.
+        this.#entries.set(code, { label, asked });
+      });
+    }
+    return this.#arrivals > before;
+  }
+
+  #fetch(wanted: Value): void {
+    const { refreshes, rows } = this.binding;
+    const keys = this.#keysOf(rows.loaded(), wanted);
     if (this.#entries.size > MAX_LABELS + keys.size) {
       for (const code of this.#entries.keys()) if (!keys.has(code)) this.#entries.delete(code);
     }

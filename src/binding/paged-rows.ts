@@ -52,6 +52,11 @@ export class PagedRows {
     return this.#order.length > 0;
   }
 
+  /** Whether a page is on its way. */
+  get reading(): boolean {
+    return this.#flights.size > 0;
+  }
+
   anchorOf(row: Row): Anchor {
     return this.#inquiry.host.shape!.cells(row, this.#order);
   }

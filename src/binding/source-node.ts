@@ -4,6 +4,8 @@ import type { Commands } from './acting/commands.js';
 import { Announcer } from './announcer.js';
 import type { SettingName, Settings } from './cursor-settings.js';
 import { CursorState } from './cursor-state.js';
+import type { DataCursor } from './data-cursor.js';
+import { loadChunk } from './load-chunk.js';
 import { Opening } from './opening.js';
 
 /** The node behind each cursor, by which a detail finds its master's. */
@@ -19,14 +21,18 @@ export class SourceNode {
   /** Told which settings the gate has refused and put back. */
   onRevert: ((names: SettingName[]) => void) | undefined;
   companion: Companion | undefined;
+  readonly #cursor: DataCursor;
   #acting: Commands | undefined;
+  /** Set once live updates are loading. From then on they follow the switch by themselves. */
+  #live = false;
   /** The latest change of settings to have joined the queue. */
   #applying: Promise<unknown> | undefined;
   /** What the master showed when this source last looked. */
   #followed: readonly unknown[] = [];
 
-  constructor(cursor: EventTarget, describe: () => readonly unknown[]) {
+  constructor(cursor: DataCursor, describe: () => readonly unknown[]) {
     const state = (this.state = new CursorState(cursor));
+    this.#cursor = cursor;
     this.announcer = new Announcer(state, describe);
     this.opening = new Opening(state);
     nodes.set(cursor, this);
@@ -195,6 +201,13 @@ export class SourceNode {
   #follow(): void {
     const { state, opening } = this;
     const { master } = state;
+    if (!this.#live && state.live) {
+      this.#live = true;
+      loadChunk(() => import('./live/live-source.js')).then(
+        ({ followChanges }) => followChanges(this.#cursor),
+        (error: unknown) => state.failed(error),
+      );
+    }
     if (!master || state.paused || this.editing()) return;
     const { rows, shape, inserting, paused, pending } = master;
     const shown = [rows, rows?.status, rows?.current?.row, shape, inserting, paused, pending];

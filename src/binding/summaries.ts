@@ -1,7 +1,7 @@
 import { DataError } from '../protocol/data-error.js';
 import type { Figure, RequestOf } from '../protocol/messages.js';
 import { deepEqual } from './deep-equal.js';
-import type { ViewBinding } from './view-binding.js';
+import type { Read, ViewBinding } from './view-binding.js';
 
 export type Summary = RequestOf<'summary'>['summaries'][number];
 
@@ -11,6 +11,19 @@ export type SummaryState =
   | { readonly status: 'ready' | 'stale'; readonly figures: readonly Figure[] }
   | { readonly status: 'failed'; readonly error: DataError };
 
+interface Asked {
+  readonly request: RequestOf<'summary'>;
+  readonly control: AbortController;
+  readonly done: Promise<void>;
+}
+
+const kept = new WeakMap<ViewBinding, Set<Summaries>>();
+
+/** The figures that are being kept over a source. */
+export function summariesOn(binding: ViewBinding): Summaries[] {
+  return [...(kept.get(binding) ?? [])];
+}
+
 /** Keeps some figures over a source's filtered rows current, with one request for all of them. */
 export class Summaries {
   state: SummaryState = { status: 'waiting' };
@@ -18,10 +31,11 @@ export class Summaries {
   /** What the figures are of, and as of when. */
   #subject: unknown;
   #moment: unknown;
-  #request: AbortController | undefined;
+  #request: Asked | undefined;
 
   constructor(binding: ViewBinding) {
     this.binding = binding;
+    kept.set(binding, (kept.get(binding) ?? new Set()).add(this));
   }
 
   /** Catches up with the source. Its views are told when an answer arrives. */
@@ -34,7 +48,7 @@ export class Summaries {
     ];
     const same = deepEqual(subject, this.#subject);
     if (!same || !deepEqual(moment, this.#moment)) {
-      this.stop();
+      this.#stop();
       const { state } = this;
       this.state = same && 'figures' in state ? { ...state, status: 'stale' } : { status: 'waiting' };
       [this.#subject, this.#moment] = [subject, moment];
@@ -48,19 +62,37 @@ export class Summaries {
       this.state = rows.status === 'ready' ? { status: 'ready', figures } : { status: 'waiting' };
     } else if (rows.status === 'ready' && summaries.length && !this.#request) {
       // Not before the rows: they matter more, and a held key in the master outruns most questions.
-      void this.#ask({ ...question, summaries }, (this.#request = new AbortController()).signal);
+      const [request, control] = [{ ...question, summaries }, new AbortController()];
+      this.#request = { request, control, done: this.#ask(request, control.signal) };
     }
   }
 
   /** Has the next `update` ask again. */
   retry(): void {
-    this.stop();
+    this.#stop();
     this.state = { status: 'waiting' };
   }
 
+  /** Reads the figures again after someone else's change. The old ones stand meanwhile, and a failure is the caller's. */
+  async renew(read: Read): Promise<void> {
+    const asked = this.#request;
+    await asked?.done;
+    // Any later request is sent after the change.
+    if (!asked || asked !== this.#request || this.state.status !== 'ready') return;
+    const { figures } = await read('summary', asked.request);
+    if (asked !== this.#request || deepEqual(figures, this.state.figures)) return;
+    this.state = { status: 'ready', figures };
+    this.binding.notify();
+  }
+
+  dispose(): void {
+    this.#stop();
+    kept.get(this.binding)!.delete(this);
+  }
+
   /** Abandons the request that is under way. */
-  stop(): void {
-    this.#request?.abort();
+  #stop(): void {
+    this.#request?.control.abort();
     this.#request = undefined;
   }
 

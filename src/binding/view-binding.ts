@@ -7,6 +7,9 @@ import type { SourceNode } from './source-node.js';
 import type { DataRecord } from './data-record.js';
 import type { TypedText } from './acting/edit-buffer.js';
 
+/** Sends a read to a source's endpoint. */
+export type Read = <O extends Op>(op: O, request: RequestOf<O>) => Promise<AnswerOf<O>>;
+
 /** Something that shows a source. */
 export interface View {
   /** Called at once after any change to the source's state or rows, so it should only schedule work. */

@@ -34,6 +34,18 @@ export class Sightings {
     return true;
   }
 
+  /** The sightings from `top` to `bottom`, moved by some rows. `undefined` when one that is loaded is not there. */
+  moved(drawn: DrawnRows, top: number, bottom: number, by: number): Sightings | undefined {
+    const moved = new Sightings();
+    for (const [index, identity] of this.#seen) {
+      if (index < top || index > bottom) continue;
+      const row = drawn.at(index + by);
+      moved.#seen.set(index + by, identity);
+      if (row && !moved.agrees(index + by, row, drawn)) return undefined;
+    }
+    return moved;
+  }
+
   has(index: number): boolean {
     return this.#seen.has(index);
   }

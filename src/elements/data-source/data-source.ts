@@ -1,16 +1,9 @@
 import { css, type PropertyDeclarations, type PropertyValues } from '@lit/reactive-element';
 import type { Companion } from '../../binding/acting-side.js';
-import { SETTING_NAMES, type Params, type SettingName } from '../../binding/cursor-settings.js';
+import { SETTING_NAMES, type SettingName } from '../../binding/cursor-settings.js';
 import { DataCursor } from '../../binding/data-cursor.js';
-import type { DataRecord, FieldAddress } from '../../binding/data-record.js';
-import type { Boundary, Mode, SourceListeners } from '../../binding/events.js';
-import type { ExportOptions } from '../../binding/export-rows.js';
-import type { FindOptions } from '../../binding/acting/navigation.js';
-import type { Fetch, RequestHeaders } from '../../binding/transport.js';
+import type { SourceListeners } from '../../binding/events.js';
 import { DataError } from '../../protocol/data-error.js';
-import type { Field } from '../../protocol/field.js';
-import type { Filter } from '../../protocol/filter.js';
-import type { Value } from '../../protocol/value.js';
 import { errorMessage } from '../base/error-message.js';
 import { namedSource, type SourceReference } from '../base/find-source.js';
 import { define, RowbindElement } from '../base/rowbind-element.js';
@@ -19,10 +12,22 @@ import { onSourcesChanged, sourcesChanged } from '../base/source-changes.js';
 import { hasViews } from '../base/source-controller.js';
 import { theme } from '../base/theme.js';
 import { attributeOf } from './attribute-of.js';
+import type { CursorMembers } from './cursor-members.js';
 
 const PROPERTY_ONLY: readonly SettingName[] = ['where', 'headers', 'fetch'];
 
 const companion: Companion = { load: () => import('./attendant.js') };
+
+const onCursor = (member: (...args: never[]) => unknown) =>
+  function (this: DataSource, ...args: never[]): never {
+    return member.apply(this.cursor, args) as never;
+  };
+
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- the static block defines the members
+export interface DataSource extends CursorMembers {
+  addEventListener: SourceListeners<HTMLElement['addEventListener']>;
+  removeEventListener: SourceListeners<HTMLElement['removeEventListener']>;
+}
 
 /**
  * The rows of one source on the server, with one current record, one mode and one edit buffer. Tables, forms, fields
@@ -46,6 +51,7 @@ const companion: Companion = { load: () => import('./attendant.js') };
  * @csspart dialog - The confirmation and conflict dialogs.
  * @csspart message - The error message, when no other element is bound to show it.
  */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- see the interface
 export class DataSource extends RowbindElement {
   static override styles = [
     theme,
@@ -66,65 +72,20 @@ export class DataSource extends RowbindElement {
   };
 
   static {
-    for (const name of SETTING_NAMES.filter((setting) => setting !== 'master')) {
-      Object.defineProperty(this.prototype, name, {
-        configurable: true,
-        get(this: DataSource) {
-          return this.cursor[name];
-        },
-        set(this: DataSource, input: unknown) {
-          this.cursor.node.assign(name, input);
-        },
-      });
+    // Every member of a cursor that this class does not have a version of.
+    for (const [name, member] of Object.entries(
+      Object.getOwnPropertyDescriptors<object>(DataCursor.prototype),
+    )) {
+      for (const part of ['value', 'get', 'set'] as const)
+        if (member[part]) member[part] = onCursor(member[part]);
+      if (!Object.hasOwn(this.prototype, name))
+        Object.defineProperty(this.prototype, name, { ...member, configurable: true });
     }
   }
 
   static override get observedAttributes(): string[] {
     return [...super.observedAttributes, 'id'];
   }
-
-  /** The endpoint's URL. By default the master's, else `/api`. */
-  declare endpoint: string | undefined;
-  /** The name of a source that the server declared. Without one the source stays closed. */
-  declare from: string | undefined;
-  /** Text like that of a WHERE clause. */
-  declare filter: string | undefined;
-  /** A filter tree, for values that come from users. It holds together with `filter`. */
-  declare where: Filter | undefined;
-  /** Such as `Name, UnitPrice DESC`. */
-  declare sort: string | undefined;
-  /** The values of a query's parameters, or their JSON text. */
-  declare params: Params | string | undefined;
-  /** `detailField=masterField, …`. By default, the one foreign key between this source and its master. */
-  declare link: string | undefined;
-  /** More such pairs, which are only copied into a new record. */
-  declare init: string | undefined;
-  /** Headers for every request, or a function that gives them. */
-  declare headers: RequestHeaders;
-  /** A replacement for the page's `fetch`. */
-  declare fetch: Fetch | undefined;
-  /** Whether edits are refused. */
-  declare readOnly: boolean;
-  /** Whether leaving a changed record saves it, as by default, or discards the change. */
-  declare autoEdit: boolean;
-  /** Whether to ask before a new record is saved. */
-  declare confirmInsert: boolean;
-  /** Whether to ask before a changed record is saved. */
-  declare confirmUpdate: boolean;
-  /** Whether to ask before a record is deleted. */
-  declare confirmDelete: boolean;
-  /** Whether to ask before a change is discarded. */
-  declare confirmCancels: boolean;
-  /** Stands for `confirmInsert`, `confirmUpdate` and `confirmDelete`. */
-  declare confirmEdits: boolean;
-  /** Whether `boundary-change` fires, as by default. */
-  declare boundaryChecking: boolean;
-  /** Whether the rows are counted, as by default. */
-  declare count: boolean;
-  /** Whether saved changes, with those of the details, stay pending until `commit()`. */
-  declare batch: boolean;
-  declare addEventListener: SourceListeners<HTMLElement['addEventListener']>;
-  declare removeEventListener: SourceListeners<HTMLElement['removeEventListener']>;
 
   /** @internal */
   readonly cursor = new DataCursor();
@@ -157,205 +118,10 @@ export class DataSource extends RowbindElement {
     this.#findMaster();
   }
 
-  /** Whether the source is closed, browsing, or editing a stored or a new record. */
-  get mode(): Mode {
-    return this.cursor.mode;
-  }
-
-  /** The current record's number, from 0; -1 with no record and during an insert; `undefined` until known. */
-  get index(): number | undefined {
-    return this.cursor.index;
-  }
-
-  /** `undefined` until known. An unsaved new record does not count; a pending one does. */
-  get rowCount(): number | undefined {
-    return this.cursor.rowCount;
-  }
-
-  /** A read-only snapshot of the current record, unsaved edits included. */
-  get record(): DataRecord | null {
-    return this.cursor.record;
-  }
-
-  /** Whether the current record is the first, the last or neither; `unknown` with no rows. */
-  get boundary(): Boundary {
-    return this.cursor.boundary;
-  }
-
-  /** The last failure. The next command, or a new question to the server, clears it. */
-  get error(): DataError | null {
-    return this.cursor.error;
-  }
-
-  /** The descriptions of the fields; empty until the source has opened. */
-  get fields(): readonly Field[] {
-    return this.cursor.fields;
-  }
-
-  /** Whether the current record has unsaved changes. */
-  get dirty(): boolean {
-    return this.cursor.dirty;
-  }
-
-  /** Whether a command, a read or a count is outstanding. */
-  get busy(): boolean {
-    return this.cursor.busy;
-  }
-
-  /** Whether a record can be added now. */
-  get canInsert(): boolean {
-    return this.cursor.canInsert;
-  }
-
-  /** Whether the current record can be changed. */
-  get canUpdate(): boolean {
-    return this.cursor.canUpdate;
-  }
-
-  /** Whether the current record can be deleted. */
-  get canDelete(): boolean {
-    return this.cursor.canDelete;
-  }
-
-  /** How many records of the batch have a change that awaits `commit()`. */
-  get pendingCount(): number {
-    return this.cursor.pendingCount;
-  }
-
-  /** Whether there is an unsaved edit or a step that `undo()` would take back. */
-  get canUndo(): boolean {
-    return this.cursor.canUndo;
-  }
-
-  /** Whether there is an undone step that `redo()` would make again. */
-  get canRedo(): boolean {
-    return this.cursor.canRedo;
-  }
-
   /** Why nothing can be changed; `null` when something can. */
   get readOnlyReason(): string | null {
     const reason = this.cursor.binding.readOnly;
     return reason ? sayError(this, reason) : null;
-  }
-
-  /** Moves to the first record. */
-  first(): Promise<boolean> {
-    return this.cursor.first();
-  }
-
-  /** Moves to the last record. */
-  last(): Promise<boolean> {
-    return this.cursor.last();
-  }
-
-  /** Moves to the next record. */
-  next(): Promise<boolean> {
-    return this.cursor.next();
-  }
-
-  /** Moves to the previous record. */
-  prev(): Promise<boolean> {
-    return this.cursor.prev();
-  }
-
-  /** Moves to a record by its number, or with `relative` by its distance from the current one. */
-  seek(index: number, options?: { relative?: boolean }): Promise<boolean> {
-    return this.cursor.seek(index, options);
-  }
-
-  /** Moves to the first record with these values. */
-  locate(values: Readonly<Record<string, Value | Date>>): Promise<boolean> {
-    return this.cursor.locate(values);
-  }
-
-  /** Moves to the next cell that contains a text, searching on the server and wrapping once. */
-  find(text: string, options?: FindOptions): Promise<boolean> {
-    return this.cursor.find(text, options);
-  }
-
-  /** Begins a new record. */
-  insert(): Promise<boolean> {
-    return this.cursor.insert();
-  }
-
-  /** Begins an update of the current record. */
-  edit(): Promise<boolean> {
-    return this.cursor.edit();
-  }
-
-  /** Changes a field of the current record. */
-  setValue(field: FieldAddress, value: Value | Date): Promise<boolean> {
-    return this.cursor.setValue(field, value);
-  }
-
-  /** Saves the edit, whatever `auto-edit` says. */
-  save(): Promise<boolean> {
-    return this.cursor.save();
-  }
-
-  /** Discards the edit. */
-  cancel(): Promise<boolean> {
-    return this.cursor.cancel();
-  }
-
-  /** Deletes the current record, or cancels an insert. */
-  delete(): Promise<boolean> {
-    return this.cursor.delete();
-  }
-
-  /** Reads the rows, the fields or both again. The current record and any draft stay. */
-  refresh(what?: 'data' | 'columns' | 'all'): Promise<boolean> {
-    return this.cursor.refresh(what);
-  }
-
-  /** Opens a source that was closed, or that failed to open. */
-  open(): Promise<boolean> {
-    return this.cursor.open();
-  }
-
-  /** Settles the edit, and lets go of the rows. */
-  close(): Promise<boolean> {
-    return this.cursor.close();
-  }
-
-  /** Saves the drafts of the batch, and writes all of its pending changes in one transaction. */
-  commit(): Promise<boolean> {
-    return this.cursor.commit();
-  }
-
-  /** Drops the pending changes and the drafts of the batch. */
-  rollback(): Promise<boolean> {
-    return this.cursor.rollback();
-  }
-
-  /** Drops the current record's pending change. */
-  revert(): Promise<boolean> {
-    return this.cursor.revert();
-  }
-
-  /** Discards the unsaved edit, or else takes back the last step, here or in a master or detail. */
-  undo(): Promise<boolean> {
-    return this.cursor.undo();
-  }
-
-  /** Makes the last undone step again. */
-  redo(): Promise<boolean> {
-    return this.cursor.redo();
-  }
-
-  /** The stored rows of the filter and sort as a file. Rejects when it cannot be had. */
-  export(options?: ExportOptions): Promise<Response> {
-    return this.cursor.export(options);
-  }
-
-  /** The record with a number, without moving to it; `null` when there is none. */
-  recordAt(index: number): Promise<DataRecord | null> {
-    return this.cursor.recordAt(index);
-  }
-
-  /** The whole of a blob or long text of the current record. */
-  load(field: FieldAddress): Promise<Value> {
-    return this.cursor.load(field);
   }
 
   /** Resolves when no command, read or count is outstanding, and the bound elements show the result. */

@@ -14,6 +14,8 @@ const REST_MS = 120;
 /** The rows in the document: those in sight, and the current one wherever it is, so that focus and editor last. */
 export class BodyRows {
   readonly element = partElement('body');
+  /** Has the current record keep its element, and so the focus, though its number changes. */
+  holdsCurrent = false;
   readonly #rows = new Recycler(this.element, () => new RowView());
   readonly #grid: Grid;
   #plan: RowPlan | undefined;
@@ -59,7 +61,7 @@ export class BodyRows {
     for (let row = start; row < end; row++) keys.push(row);
     if (current! >= Math.max(start, end)) keys.push(current!);
 
-    const from = occupied && current !== undefined ? this.#drawnAt : undefined;
+    const from = (occupied || this.holdsCurrent) && current !== undefined ? this.#drawnAt : undefined;
     this.#drawnAt = current === undefined ? undefined : { row: current, index };
     this.#rows.arrange(keys, from && { from: from.row, to: current! });
     if (changed || slots !== this.#plan?.slots) {

@@ -10,6 +10,7 @@ export interface FeatureEntry {
 /** All that a table loads on demand. Of two features that would take an event, the earlier one does. */
 export const FEATURES: readonly FeatureEntry[] = [
   { wanted: ({ source }) => source.binding?.batched, load: () => import('./pending-marks.js') },
+  { wanted: ({ source }) => source.binding?.node.state.live, load: () => import('./live-rows.js') },
   {
     wanted: (grid) => grid.used,
     load: async (grid) =>

@@ -76,6 +76,8 @@ export interface Feature {
   readonly emptyText?: string;
   /** Called before each drawing but a scroll's. It may change the columns. */
   update?(): void;
+  /** Called when the rows have been read again for other people's changes, before they are drawn by their new numbers. */
+  reread?(): void;
   /** Called when the columns have their widths, before they are drawn. */
   laidOut?(): void;
   /** Called after each drawing. `changed` is false when the table has only scrolled. */

@@ -67,6 +67,11 @@ export class Viewport {
     return Math.max(1, Math.floor(this.#height / this.rowHeight));
   }
 
+  /** The row at the top edge, with the fraction of it that is out of sight. */
+  get topRow(): number {
+    return this.#top / this.rowHeight;
+  }
+
   /** The last row that is wholly in sight, were there enough rows. */
   get bottomRow(): number {
     return Math.floor((this.#top + this.#height + 1) / this.rowHeight) - 1;
@@ -102,7 +107,7 @@ export class Viewport {
     const { excess } = this.#space;
     if (!clientHeight) this.#displayed = false;
     this.#read();
-    const topRow = this.#top / rowHeight;
+    const { topRow } = this;
     if (clientHeight) {
       this.rowHeight = parseFloat(getComputedStyle(this.#scroller).scrollPaddingTop) || rowHeight;
       // A strip that has yet to be drawn will be one row high.
@@ -133,7 +138,7 @@ export class Viewport {
   /** The rows to draw: from the first, up to the second. */
   span(extent: number): [number, number] {
     const end = Math.ceil((this.#top + this.#height) / this.rowHeight) + OVERSCAN;
-    return [clamp(Math.floor(this.#top / this.rowHeight) - OVERSCAN, 0, extent), Math.min(end, extent)];
+    return [clamp(Math.floor(this.topRow) - OVERSCAN, 0, extent), Math.min(end, extent)];
   }
 
   /** The rows to keep loaded: those to draw, and those that a fast scroll will want before a read could answer. */

@@ -60,6 +60,8 @@ export class LookupList implements Assistant {
     updateSideButton(this.#button, say(host, 'Show the list'), link.writable);
     const cancelled = this.#search.text && link.source.mode === 'browse';
     if (this.#opened && (this.#opened.visit !== link.visit || !link.writable || cancelled)) this.#close();
+    // Someone else's change may have moved the row.
+    if (this.#opened) placeBelow(this.#popover, this.#context.element);
   }
 
   handleKey(event: KeyboardEvent): boolean {

@@ -68,6 +68,11 @@ export class Copying {
     }
   }
 
+  /** The cells may hold something else now. */
+  forget(): void {
+    this.#refused = undefined;
+  }
+
   /** Stays the same for as long as a copy would. */
   get #subject(): unknown[] {
     const { source } = this.#grid;

@@ -20,7 +20,8 @@ interface Held {
   readonly shape: Shape;
   readonly far: Corner;
   readonly sightings: Sightings;
-  /** While all of these stay as they are, the corners mean what they meant. */
+  /** While the current row and all of `basis` stay as they are, the corners mean what they meant. */
+  readonly row: number;
   readonly basis: readonly unknown[];
   count: number | undefined;
   /** Changes when the rows are written or read anew, after which those out of sight may be anywhere. */
@@ -77,7 +78,7 @@ export class SelectedRange {
     if (old?.shape === shape && old.far.row === far.row && old.far.index === far.index) return;
     if (shape === 'cells' && far.row === current.row && far.index === current.index) return this.clear();
     const sightings = old?.sightings ?? new Sightings();
-    this.#held = { shape, far, sightings, basis: this.#basis, count, epoch: this.#epoch };
+    this.#held = { shape, far, sightings, row: current.row!, basis: this.#basis, count, epoch: this.#epoch };
     this.#measure();
     this.verify();
     this.#grid.host.requestUpdate();
@@ -90,22 +91,41 @@ export class SelectedRange {
     this.#grid.host.requestUpdate();
   }
 
+  /** Goes along with its records to their new numbers. If they no longer form one block, it is dropped. */
+  follow(): void {
+    const { source, current } = this.#grid;
+    const held = this.#held;
+    const drawn = DrawnRows.of(source.binding);
+    const row = source.binding?.rows.currentRow;
+    if (!held || !drawn) return;
+    const by = held.shape === 'all' ? 0 : row! - current.row!;
+    const sightings = row !== undefined && held.sightings.moved(drawn, this.area!.top, this.area!.bottom, by);
+    if (!sightings) return this.clear();
+    const far = { ...held.far, row: held.far.row + by };
+    this.#held = { ...held, far, sightings, row };
+  }
+
   /** Drops the selection if it may no longer mean the records and the columns that the user saw. */
   verify(): void {
     const held = this.#held;
     if (!held) return;
-    const { source, viewport, input } = this.#grid;
+    const { source, viewport, input, current } = this.#grid;
     const drawn = DrawnRows.of(source.binding);
     const count = source.cursor?.rowCount;
     const basis = this.#basis;
     const sameBasis = basis.length === held.basis.length && basis.every((part, i) => part === held.basis[i]);
-    if (!drawn || !sameBasis || input?.editing.editor || (held.count ?? count) !== count) return this.clear();
+    if (!drawn || !sameBasis || held.row !== current.row || input?.editing.editor) return this.clear();
+    const recounted = (held.count ?? count) !== count;
     held.count = count;
     const { top, bottom, sightings } = this.#measure();
+    // In a live source rows come and go all the time. One that does so inside the range moves an end of it.
+    const pinned =
+      drawn.binding.node.state.live && held.shape !== 'all' && sightings.has(top) && sightings.has(bottom);
+    if (recounted && !pinned) return this.clear();
     if (held.epoch !== this.#epoch && !sightings.covers(top, bottom)) return this.clear();
     held.epoch = this.#epoch;
     const [start, end] = viewport.span(drawn.extent);
-    const row = this.#grid.current.row!;
+    const { row } = held;
     if (
       !sightings.note(drawn, row, row) ||
       !sightings.note(drawn, Math.max(top, start), Math.min(bottom, end - 1))
@@ -117,14 +137,7 @@ export class SelectedRange {
   get #basis(): unknown[] {
     const { source, current, columns } = this.#grid;
     const { rows, visit } = source.binding ?? {};
-    return [
-      rows?.identity,
-      visit,
-      current.row,
-      current.index,
-      current.band,
-      ...columns.all.map(({ id }) => id),
-    ];
+    return [rows?.identity, visit, current.index, current.band, ...columns.all.map(({ id }) => id)];
   }
 
   get #epoch(): number {

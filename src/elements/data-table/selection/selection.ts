@@ -38,6 +38,11 @@ export default class Selection implements Feature {
     this.#range.verify();
   }
 
+  reread(): void {
+    this.#copying.forget();
+    this.#range.follow();
+  }
+
   drawn(): void {
     this.#range.verify();
   }

@@ -56,7 +56,7 @@ export default class Summary implements Feature {
     const { source, columns } = this.#grid;
     const { binding } = source;
     if (binding !== this.#summaries?.binding) {
-      this.#summaries?.stop();
+      this.#summaries?.dispose();
       this.#summaries = binding && new Summaries(binding);
     }
     if (columns.all !== this.#columns) this.#readColumns();
@@ -66,7 +66,7 @@ export default class Summary implements Feature {
   }
 
   dispose(): void {
-    this.#summaries?.stop();
+    this.#summaries?.dispose();
     this.#note.remove();
     this.#failure.remove();
   }
