@@ -22,7 +22,12 @@ export interface Column {
   /** Where a query's or a view's column comes from, if the engine tells. */
   readonly origin?: { readonly table: string; readonly column: string };
   /** For a table without RETURNING: how to learn a key that the database makes, and when to ask. */
-  readonly generated?: { readonly when: 'before' | 'after'; readonly value: Sql };
+  readonly generated?: {
+    readonly when: 'before' | 'after';
+    readonly value: Sql;
+    /** Takes the place of `value` when the INSERT's answer has a number. */
+    readonly fromInsertId?: (id: bigint) => Sql;
+  };
 }
 
 export interface ForeignKey {

@@ -55,7 +55,7 @@ export class TableWriter {
     const returning = table.returning
       ? sql` returning ${selectList(key.map(({ column }) => column.type.select(sql.id(column.name))))}`
       : sql``;
-    const { rows } = await this.#run(
+    const { rows, insertId } = await this.#run(
       { change, target, assignments },
       sql`insert${table.onDuplicate ?? sql``} into ${table.id} ${values}${returning}`,
     );
@@ -64,7 +64,7 @@ export class TableWriter {
     for (const [at, { field, column }] of key.entries()) {
       const cell = table.returning
         ? toCell(column, rows[0]![at])
-        : (cellOf(column) ?? (await this.#generated(column)));
+        : (cellOf(column) ?? (await this.#generated(column, insertId)));
       if (cell === null && table.kind === 'table') throw required(field);
       cells.push(cell);
     }
@@ -110,10 +110,10 @@ export class TableWriter {
     };
   }
 
-  async #generated(column: Column): Promise<WireValue> {
-    const [row] = await this.#transaction.rows(
-      sql`select ${selectList([column.type.select(column.generated!.value)])}`,
-    );
+  async #generated(column: Column, insertId?: bigint): Promise<WireValue> {
+    const { value, fromInsertId } = column.generated!;
+    const made = fromInsertId && insertId !== undefined ? fromInsertId(insertId) : value;
+    const [row] = await this.#transaction.rows(sql`select ${selectList([column.type.select(made)])}`);
     return toCell(column, row![0]);
   }
 

@@ -64,6 +64,29 @@ forEachEngine(
       assert.deepEqual((await save(insert('t', { n: 2 }))).row, [1, 2, 3, 5, 6]);
       assert.deepEqual((await save(update('t', [1], { m: 4 }, { m: 3 }))).row, [1, 2, 4, 6, 8]);
     });
+
+    it('reads back the row whose automatic key a trigger has set', async (t) => {
+      const { save } = await site(
+        t,
+        engine,
+        `create table t (id integer auto_increment primary key, n integer);
+         create trigger own before insert on t for each row set new.id = if(new.n = 2, 70, new.id)`,
+      );
+      assert.deepEqual((await save(insert('t', { n: 1 }))).row, [1, 1]);
+      assert.deepEqual((await save(insert('t', { n: 2 }))).row, [70, 2]);
+    });
+
+    it('reads back an automatic key of 64 bits, also through a view', async (t) => {
+      const { save } = await site(
+        t,
+        engine,
+        `create table t (id bigint unsigned auto_increment primary key, n integer) auto_increment = 18446744073709551000;
+         create view v as select * from t`,
+        { sources: { t: { table: 't', write: true }, v: { table: 'v', key: ['id'], write: true } } },
+      );
+      assert.deepEqual((await save(insert('t', { n: 1 }))).row, ['18446744073709551000', 1]);
+      assert.deepEqual((await save(insert('v', { n: 2 }))).row, ['18446744073709551001', 2]);
+    });
   },
   ['mysql'],
 );

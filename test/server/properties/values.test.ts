@@ -54,6 +54,8 @@ forEachEngine('any value', (engine) => {
           assert.deepEqual(await stored(), [firstHeld, secondHeld]);
           const where = { field: 'v', op: 'eq', value: encodeUntyped(first) };
           assert.ok((await bench.site.ids(table, { where })).includes(0), 'A filter finds it.');
+          const listed = { field: 'v', op: 'in', value: [first, second].map(encodeUntyped) };
+          assert.deepEqual(await bench.site.ids(table, { where: listed }), [0, 1], 'A list finds both.');
 
           await bench.save(cursor, ['v', second]);
           assert.deepEqual(bare(await cursor.load('v')), second);

@@ -86,7 +86,7 @@ function toColumn(row: ColumnRow, { isMariadb, isView, indexes, checks }: TableF
     indexed: indexes.some(([first]) => first![3] === name && first![4] === 'BTREE' && first![5] === null),
     inIndex: indexes.flat().some((part) => part[3] === name && part[4] === 'BTREE' && part[5] === null),
     restamped: /on update/i.test(extra),
-    generated: isMariadb ? undefined : generatedKey(table, name, dflt, extra),
+    generated: isMariadb ? undefined : generatedKey({ table, name, declared, reported: dflt, extra, isView }),
   };
 }
 

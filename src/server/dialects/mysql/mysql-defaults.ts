@@ -2,6 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { sql } from 'kysely';
 import type { Column } from '../catalogue.js';
+import { exactNumber } from './mysql-types.js';
 
 const STRING = /(?:_\w+)?'((?:[^'\\]|\\.)*)'/gs;
 const ESCAPES: Readonly<Record<string, string>> = { 0: '\0', n: '\n', r: '\r', Z: '\x1a' };
@@ -27,19 +28,34 @@ export function mysqlDefault(reported: string | null, extra: string): string | u
   return first?.[0] === expression ? unescaped(first[1]!) : expression;
 }
 
+interface ReportedColumn {
+  readonly table: string;
+  readonly name: string;
+  readonly declared: string;
+  readonly reported: string | null;
+  readonly extra: string;
+  readonly isView: boolean;
+}
+
 /** How to learn the value that a key's column gets when an INSERT leaves it out. */
-export function generatedKey(
-  table: string,
-  column: string,
-  reported: string | null,
-  extra: string,
-): Column['generated'] {
-  if (/auto_increment/i.test(extra)) return { when: 'after', value: sql`last_insert_id()` };
-  if (reported === null) return undefined;
+export function generatedKey({
+  table,
+  name,
+  declared,
+  reported,
+  extra,
+  isView,
+}: ReportedColumn): Column['generated'] {
   // The catalogue cuts bytes at a zero, and has a question mark for an emoji. Only a row can tell the default.
-  if (!isExpression(extra)) {
-    return { when: 'after', value: sql`(select default(${sql.id(column)}) from ${sql.id(table)} limit 1)` };
+  const literal = sql`(select default(${sql.id(name)}) from ${sql.id(table)} limit 1)`;
+  // A view has a default of 0 in place of AUTO_INCREMENT.
+  if (/auto_increment/i.test(extra) || (isView && reported === '0')) {
+    // Unlike `last_insert_id()`, the INSERT's own answer is right when a trigger has set the number.
+    const sign = / unsigned/.test(declared) ? BigInt.asUintN : BigInt.asIntN;
+    return { when: 'after', value: literal, fromInsertId: (id) => exactNumber(String(sign(64, id))) };
   }
+  if (reported === null) return undefined;
+  if (!isExpression(extra)) return { when: 'after', value: literal };
   // The expression is worked out first and then written like any value, unless it needs the row's other columns.
   const expression = storedExpression(reported);
   if (expression.replace(STRING, '').includes('`')) return undefined;

@@ -1,10 +1,8 @@
 import { sql } from 'kysely';
 import { fieldError } from '../../../protocol/data-error.js';
 import type { Field } from '../../../protocol/field.js';
-import type { Comparison } from '../../../protocol/filter.js';
-import type { Value } from '../../../protocol/value.js';
 import type { Sql } from '../../sql/fragments.js';
-import type { Cell, SortedPart } from '../column-type.js';
+import type { Cell } from '../column-type.js';
 import { isWithin } from '../numbers.js';
 import { refuseRepeatedKeys, refuseRoundedNumbers } from '../parsed-json.js';
 import { asChar, MysqlText } from './mysql-strings.js';
@@ -45,8 +43,6 @@ const pathOf = (steps: readonly (string | number)[]): string =>
 
 /** MySQL's JSON, which is stored as a parsed document. It sorts and compares as the text that MySQL makes of it. */
 export class MysqlParsedJson extends MysqlText {
-  readonly #asText = new MysqlText({ type: 'json' }, { asText: jsonText });
-
   constructor() {
     super({ type: 'json' }, { asText: jsonText });
   }
@@ -58,22 +54,6 @@ export class MysqlParsedJson extends MysqlText {
       if (mayBeMisread(token)) floats.push(sql`${pathOf(steps)}, cast(${token} as double)`);
     }
     return floats.length === 0 ? sql`${cell}` : sql`json_replace(${cell}, ${sql.join(floats)})`;
-  }
-
-  override sortedPart(column: Sql): SortedPart | undefined {
-    return this.#asText.sortedPart(column);
-  }
-
-  override seek(column: Sql, op: Comparison, cell: Cell): Sql {
-    return this.#asText.seek(column, op, cell);
-  }
-
-  override compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
-    return this.#asText.compare(column, op, value);
-  }
-
-  override oneOf(column: Sql, values: readonly NonNullable<Value>[]): Sql {
-    return this.#asText.oneOf(column, values);
   }
 
   override toCell(field: Field, value: string): Cell {

@@ -6,7 +6,8 @@ import { integerRange } from '../numbers.js';
 import { jsonText, MysqlParsedJson } from './mysql-json.js';
 import { MysqlEnum, MysqlIllegibleEnum, MysqlSet } from './mysql-labels.js';
 import { asChar, MysqlBinary, MysqlText } from './mysql-strings.js';
-import { MysqlBoolean, MysqlDecimal, MysqlFloat, MysqlInteger, MysqlTemporal } from './mysql-types.js';
+import { MysqlTemporal } from './mysql-temporal.js';
+import { MysqlBoolean, MysqlDecimal, MysqlFloat, MysqlInteger, MysqlYear } from './mysql-types.js';
 
 const INTEGER_BITS: Readonly<Record<string, number>> = {
   tinyint: 8,
@@ -71,7 +72,7 @@ export function mysqlType(declared: string, { charset, collation, verbatim }: Te
     case 'bit':
       return new MysqlInteger({ range: integerRange(size ?? 64, true), disguised: true });
     case 'year':
-      return new MysqlInteger({ range: [1901n, 2155n], disguised: true });
+      return new MysqlYear();
     case 'decimal':
       return new MysqlDecimal({ type: 'decimal', precision: size, scale });
     case 'float':
@@ -109,7 +110,7 @@ export function mysqlType(declared: string, { charset, collation, verbatim }: Te
 const CODES: Readonly<Record<number, string>> = {
   ...{ 1: 'bigint', 2: 'bigint', 3: 'bigint', 8: 'bigint', 9: 'bigint', 13: 'year', 16: 'bit' },
   ...{ 0: 'decimal', 246: 'decimal', 4: 'float', 5: 'double' },
-  ...{ 7: 'timestamp(6)', 10: 'date', 11: 'time(6)', 12: 'datetime(6)', 245: 'json', 255: 'geometry' },
+  ...{ 7: 'timestamp', 10: 'date', 11: 'time', 12: 'datetime', 245: 'json', 255: 'geometry' },
 };
 const BINARY_CHARSET = 63;
 const NULL_CODE = 6;
@@ -121,10 +122,13 @@ export function resultColumn(packet: FieldPacket, database: string | undefined):
   const isBytes = characterSet === BINARY_CHARSET && columnType !== NULL_CODE;
   const declared =
     CODES[columnType] ?? (Number(flags) & ENUM_OR_SET_FLAGS ? 'enum' : isBytes ? 'longblob' : 'longtext');
+  const digits = declared in TEMPORAL ? `(${Math.min(decimals, 6)})` : '';
   return {
     name,
     type:
-      declared === 'decimal' ? new MysqlDecimal({ type: 'decimal', scale: decimals }) : mysqlType(declared),
+      declared === 'decimal'
+        ? new MysqlDecimal({ type: 'decimal', scale: decimals })
+        : mysqlType(declared + digits),
     nullable: true,
     origin: orgTable && schema === database ? { table: orgTable, column: orgName } : undefined,
   };

@@ -2,11 +2,11 @@ import { sql } from 'kysely';
 import { plainDecimal } from '../../../protocol/decimal-text.js';
 import type { Field } from '../../../protocol/field.js';
 import type { Comparison } from '../../../protocol/filter.js';
-import { narrowInteger } from '../../../protocol/value.js';
+import { narrowInteger, type Value } from '../../../protocol/value.js';
 import { encode } from '../../../protocol/encode.js';
 import type { Tagged } from '../../../protocol/wire.js';
-import type { Sql } from '../../sql/fragments.js';
-import { ColumnType, OPERATORS, type Cell, type Cut, type Traits } from '../column-type.js';
+import { anyOf, type Sql } from '../../sql/fragments.js';
+import { ColumnType, type Cell, type Cut, type Traits } from '../column-type.js';
 import {
   checkFloat32,
   checkRange,
@@ -17,7 +17,6 @@ import {
   shortestFloat32,
 } from '../numbers.js';
 import type { Range } from '../numbers.js';
-import { temporalCell } from '../temporal-cell.js';
 
 /** Bound as a text or a JavaScript number, a number would be compared as a float. */
 export function exactNumber(digits: string): Sql {
@@ -72,6 +71,25 @@ export class MysqlInteger extends MysqlColumnType {
   override toCell(field: Field, value: number | bigint): Cell {
     checkRange(field, String(value), this.#options.range);
     return encode(value)!;
+  }
+}
+
+export class MysqlYear extends MysqlInteger {
+  constructor() {
+    super({ range: [1901n, 2155n], disguised: true });
+  }
+
+  override compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
+    return super.compare(this.#side(column, [value]), op, value);
+  }
+
+  override oneOf(column: Sql, values: readonly NonNullable<Value>[]): Sql {
+    return super.oneOf(this.#side(column, values), values);
+  }
+
+  /** Only the bare column can use an index, but beside it 31 means 2031. */
+  #side(column: Sql, values: readonly NonNullable<Value>[]): Sql {
+    return values.some((value) => Number(value) < 100) ? this.select(column) : column;
   }
 }
 
@@ -145,42 +163,25 @@ export class MysqlFloat extends MysqlColumnType {
     return sql`${Math.max(-Number.MAX_VALUE, Math.min(number, Number.MAX_VALUE))}`;
   }
 
+  /** After an `=` that is not exact, MySQL reads the ties in an index forwards, even for a backward page. */
+  override seek(column: Sql, op: Comparison, cell: Cell): Sql {
+    const isRounded = !this.#single && this.#places !== undefined && typeof cell === 'number';
+    if (op !== 'eq' || !isRounded) return super.seek(column, op, cell);
+    // The range takes in the neighbours, since a narrower one would be rounded to an `=` again.
+    const step = 10 ** -this.#places;
+    return sql`(${column} between ${cell - step} and ${cell + step} and abs(${column} - ${cell}) <= ${step / 2})`;
+  }
+
+  /** In a list, the engine does not overlook its rounding. */
+  override oneOf(column: Sql, values: readonly NonNullable<Value>[]): Sql {
+    if (this.#places === undefined) return super.oneOf(column, values);
+    return anyOf(values.map((value) => this.compare(column, 'eq', value)));
+  }
+
   override toCell(field: Field, value: number): Cell {
     if (!Number.isFinite(value)) refuseNotFinite(field);
     if (this.#single) checkFloat32(field, value);
     if (this.#places !== undefined && Number(value.toFixed(this.#places)) !== value) refuseDigits(field);
     return encode(value)!;
-  }
-}
-
-export class MysqlTemporal extends MysqlColumnType {
-  override select(column: Sql): Sql {
-    return sql`cast(${column} as char)`;
-  }
-
-  toWire(raw: unknown): Cell {
-    return temporalCell(this.traits.type, raw as string);
-  }
-
-  bind(cell: Cell): Sql {
-    const text = typeof cell === 'object' && 'text' in cell ? cell.text : String(cell);
-    return sql`${text.replace('T', ' ').replace(/Z$/, '')}`;
-  }
-
-  /** A lenient mode stores the 30th of February, which MySQL then cannot find as a date. Its text sorts the same. */
-  override seek(column: Sql, op: Comparison, cell: Cell): Sql {
-    const isPastMonth = typeof cell === 'object' && 'text' in cell && /^\d{4}-\d\d-(29|3)/.test(cell.text);
-    return isPastMonth
-      ? sql`${this.select(column)} ${OPERATORS[op]} ${cell.text}`
-      : super.seek(column, op, cell);
-  }
-
-  /** In a NOT NULL column, `is null` would find the zero dates. */
-  override isNull(column: Sql): Sql {
-    return sql`${column} <=> null`;
-  }
-
-  override holds(cell: Tagged): boolean {
-    return 'text' in cell;
   }
 }
