@@ -1,5 +1,4 @@
-import { loadChunk } from '../../binding/load-chunk.js';
-import { OnDemand } from '../editors/on-demand.js';
+import { OnDemand } from '../base/on-demand.js';
 
 /** What binds an author's own elements and lines them up, which a page loads when a browser has one. */
-export const authorControlChunk = new OnDemand(() => loadChunk(() => import('./author-control.js')));
+export const authorControlChunk = new OnDemand(() => import('./author-control.js'));

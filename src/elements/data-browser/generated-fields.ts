@@ -1,6 +1,6 @@
 import type { Field } from '../../protocol/field.js';
+import { setAttribute } from '../base/set-attribute.js';
 import type { DataField } from '../data-field/data-field.js';
-import { setAttribute } from '../editors/control.js';
 
 /** The form that a browser with no controls lays out: a `<data-field>` for each field of its source. */
 export class GeneratedFields {

@@ -1,5 +1,4 @@
-import { loadChunk } from '../../binding/load-chunk.js';
-import { OnDemand } from '../editors/on-demand.js';
+import { OnDemand } from '../base/on-demand.js';
 
 /** The editors, which a page loads when it has a field. */
-export const fieldEditingChunk = new OnDemand(() => loadChunk(() => import('./field-editing.js')));
+export const fieldEditingChunk = new OnDemand(() => import('./field-editing.js'));

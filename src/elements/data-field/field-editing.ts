@@ -4,11 +4,12 @@ import { deepEqual } from '../../binding/deep-equal.js';
 import { lookupOf } from '../../binding/lookup.js';
 import { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
+import { adoptStyles } from '../base/adopt-styles.js';
 import { localeOf } from '../base/ancestors.js';
 import { say } from '../base/say.js';
-import { adoptStyles } from '../editors/adopt-styles.js';
+import { setAttribute } from '../base/set-attribute.js';
 import { setText } from '../base/set-text.js';
-import { add, hasFocus, setAttribute } from '../editors/control.js';
+import { add, hasFocus } from '../editors/control.js';
 import { editorStyles } from '../editors/editor-styles.js';
 import { FieldEditor, type FieldEditorOptions } from '../editors/field-editor.js';
 import type { LinkOwner } from '../editors/field-link.js';
@@ -47,8 +48,7 @@ export class FieldEditing {
     this.#box = box;
     this.#owner = owner;
     this.#choices = watchOptions(host, owner.changed);
-    adoptStyles(host, editorStyles);
-    adoptStyles(host, editingStyles);
+    adoptStyles(host, editorStyles, editingStyles);
     watchTabKey();
     label.addEventListener('click', () => {
       host.focus();

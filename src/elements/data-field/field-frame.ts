@@ -1,5 +1,6 @@
+import { setAttribute } from '../base/set-attribute.js';
 import { setText } from '../base/set-text.js';
-import { add, setAttribute } from '../editors/control.js';
+import { add } from '../editors/control.js';
 
 /** A field's label, the box for its editor, and its error. They have their final size before the editor is there. */
 export class FieldFrame {

@@ -1,17 +1,16 @@
 import { css, type PropertyDeclarations } from '@lit/reactive-element';
-import { loadChunk } from '../../binding/load-chunk.js';
 import { errorMessage } from '../base/error-message.js';
 import type { SourceReference } from '../base/find-source.js';
+import { OnDemand } from '../base/on-demand.js';
 import { define, optionalProperty, RowbindElement } from '../base/rowbind-element.js';
 import { SourceController } from '../base/source-controller.js';
 import { theme } from '../base/theme.js';
-import { OnDemand } from '../editors/on-demand.js';
 import type { NavigatorView } from './navigator-view.js';
 
 const DEFAULT_BUTTONS = 'first prev position next last insert edit delete save cancel refresh';
 
 /** It loads while the source's first rows are on their way, and before those no button has anything to do. */
-const viewChunk = new OnDemand(() => loadChunk(() => import('./navigator-view.js')));
+const viewChunk = new OnDemand(() => import('./navigator-view.js'));
 
 /** The room that the toolbar will take, so that nothing moves when it comes. */
 const room = css`

@@ -3,9 +3,10 @@ import { lookupsOn } from '../../binding/lookup.js';
 import type { LookupSpec } from '../../protocol/messages.js';
 import { announce } from '../announcing/announce.js';
 import { say } from '../base/say.js';
+import { setAttribute } from '../base/set-attribute.js';
 import type { SourceController } from '../base/source-controller.js';
 import { setText } from '../base/set-text.js';
-import { add, setAttribute } from '../editors/control.js';
+import { add } from '../editors/control.js';
 import { shownFields } from './shown-fields.js';
 
 /** The navigator's search box. Enter finds the next hit and Shift+Enter the previous one. */

@@ -1,13 +1,14 @@
 import type { ReactiveElement } from '@lit/reactive-element';
-import { loadChunk } from '../../binding/load-chunk.js';
 import { DataError } from '../../protocol/data-error.js';
+import { adoptStyles } from '../base/adopt-styles.js';
 import { errorMessage } from '../base/error-message.js';
+import { OnDemand } from '../base/on-demand.js';
 import { say } from '../base/say.js';
+import { setAttribute } from '../base/set-attribute.js';
 import type { SourceController } from '../base/source-controller.js';
 import { setText } from '../base/set-text.js';
 import { addIcon } from '../editors/add-icon.js';
-import { setAttribute, setChildren } from '../editors/control.js';
-import { OnDemand } from '../editors/on-demand.js';
+import { setChildren } from '../editors/control.js';
 import { countText } from '../values/count-text.js';
 import type { Extras } from './extras.js';
 import { BUTTONS, GROUPS, type NavigatorButton } from './navigator-buttons.js';
@@ -16,7 +17,7 @@ import { Toolbar } from './toolbar.js';
 
 const NAMES = GROUPS.flatMap(([, names]) => names);
 
-const extrasChunk = new OnDemand(() => loadChunk(() => import('./extras.js')));
+const extrasChunk = new OnDemand(() => import('./extras.js'));
 
 /** All that a navigator shows and does. */
 export class NavigatorView {
@@ -29,7 +30,7 @@ export class NavigatorView {
   constructor(host: ReactiveElement, link: SourceController) {
     this.#host = host;
     this.#link = link;
-    host.shadowRoot!.adoptedStyleSheets.push(navigatorStyles.styleSheet!);
+    adoptStyles(host, navigatorStyles);
     const { element } = (this.#toolbar = new Toolbar(host.shadowRoot!, () => host.requestUpdate()));
     element.addEventListener('click', ({ target }) => {
       void this.#press((target as Element).closest('button')?.dataset.name ?? '');

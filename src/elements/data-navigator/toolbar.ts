@@ -1,4 +1,5 @@
-import { add, setAttribute } from '../editors/control.js';
+import { setAttribute } from '../base/set-attribute.js';
+import { add } from '../editors/control.js';
 import { GROUPS } from './navigator-buttons.js';
 
 /** An ARIA toolbar: one tab stop, within which the arrow keys move. */

@@ -1,4 +1,4 @@
-import { setAttribute } from './grid-nodes.js';
+import { setAttribute } from '../base/set-attribute.js';
 
 type Kind = 'plain' | 'editable' | 'around-editor';
 

@@ -1,7 +1,8 @@
 import type { DataRecord } from '../../binding/data-record.js';
+import { setAttribute } from '../base/set-attribute.js';
 import { placeCell, type Slot } from './column-layout.js';
 import type { Feature, Mark } from './feature.js';
-import { partElement, setAttribute } from './grid-nodes.js';
+import { partElement } from './grid-nodes.js';
 
 /** Gives a row or a cell the attributes that its mark asks for. */
 export function applyMark(element: Element, parts: string, mark: Mark | undefined): void {

@@ -1,5 +1,5 @@
-import type { CSSResult } from '@lit/reactive-element';
 import { say } from '../base/say.js';
+import { setAttribute } from '../base/set-attribute.js';
 import type { SourceController } from '../base/source-controller.js';
 import { BodyRows } from './body-rows.js';
 import { CellFocus } from './cell-focus.js';
@@ -9,7 +9,7 @@ import { CurrentCell, DOCK } from './current-cell.js';
 import { EarlyInput } from './early-input.js';
 import type { Band, Hit } from './feature.js';
 import { Features } from './features.js';
-import { partElement, setAttribute } from './grid-nodes.js';
+import { partElement } from './grid-nodes.js';
 import { HeaderRow } from './header-row.js';
 import type Input from './input/input.js';
 import { Notices } from './notices.js';
@@ -96,12 +96,6 @@ export class Grid {
   canEdit(column: Column | undefined): boolean {
     if (!column?.field || column.settings.readOnly || this.host.readOnly) return false;
     return this.source.binding?.edit.canWrite(column.field.name) ?? false;
-  }
-
-  /** Adds a feature's styles after the table's own. */
-  adopt({ styleSheet }: CSSResult): void {
-    const sheets = this.host.shadowRoot!.adoptedStyleSheets;
-    if (!sheets.includes(styleSheet!)) sheets.push(styleSheet!);
   }
 
   hitOf(target: Element | null): Hit {

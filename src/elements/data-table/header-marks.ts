@@ -1,8 +1,9 @@
 import { css } from '@lit/reactive-element';
+import { adoptStyles } from '../base/adopt-styles.js';
 import { say } from '../base/say.js';
+import { setAttribute } from '../base/set-attribute.js';
 import type { Column } from './columns.js';
 import type { Feature } from './feature.js';
-import { setAttribute } from './grid-nodes.js';
 import type { Grid } from './grid.js';
 
 const styles = css`
@@ -42,7 +43,7 @@ export default class HeaderMarks implements Feature {
 
   constructor(grid: Grid) {
     this.#grid = grid;
-    grid.adopt(styles);
+    adoptStyles(grid.host, styles);
   }
 
   drawHeader(cell: HTMLElement, { field, settings }: Column): void {

@@ -1,8 +1,9 @@
 import type { SortTerm } from '../../protocol/filter.js';
 import { say } from '../base/say.js';
+import { setAttribute } from '../base/set-attribute.js';
 import { placeCell, type Slot } from './column-layout.js';
 import type { Band } from './feature.js';
-import { partElement, setAttribute, words } from './grid-nodes.js';
+import { partElement, words } from './grid-nodes.js';
 import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
 

@@ -1,7 +1,8 @@
 import { phrase } from '../../protocol/phrase.js';
 import { errorMessage } from '../base/error-message.js';
 import { say, sayError } from '../base/say.js';
-import { partElement, setAttribute } from './grid-nodes.js';
+import { setAttribute } from '../base/set-attribute.js';
+import { partElement } from './grid-nodes.js';
 import type { Grid } from './grid.js';
 
 const TEXTS = {

@@ -1,6 +1,7 @@
 import { css } from '@lit/reactive-element';
 import type { PendingMark } from '../../binding/changes/pending-mark.js';
 import type { DataRecord } from '../../binding/data-record.js';
+import { adoptStyles } from '../base/adopt-styles.js';
 import { say, sayError } from '../base/say.js';
 import { defaultText } from './default-text.js';
 import type { Feature, Mark } from './feature.js';
@@ -70,7 +71,7 @@ export default class PendingMarks implements Feature {
 
   constructor(grid: Grid) {
     this.#grid = grid;
-    grid.adopt(styles);
+    adoptStyles(grid.host, styles);
   }
 
   mark(row: number, index: number, record: DataRecord | undefined): Mark | undefined {

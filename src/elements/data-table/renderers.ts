@@ -1,6 +1,7 @@
 import { css } from '@lit/reactive-element';
 import { nothing, render } from 'lit/html.js';
 import type { DataRecord } from '../../binding/data-record.js';
+import { adoptStyles } from '../base/adopt-styles.js';
 import type { Column } from './columns.js';
 import type { Feature } from './feature.js';
 import { partElement } from './grid-nodes.js';
@@ -25,7 +26,7 @@ export default class Renderers implements Feature {
   readonly #byCell = new WeakMap<Element, Rendered>();
 
   constructor(grid: Grid) {
-    grid.adopt(styles);
+    adoptStyles(grid.host, styles);
   }
 
   content(cell: Element, column: Column, record: DataRecord): Node | undefined {

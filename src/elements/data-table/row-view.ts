@@ -1,8 +1,9 @@
 import type { DataRecord } from '../../binding/data-record.js';
+import { setAttribute } from '../base/set-attribute.js';
 import { applyMark, CellView } from './cell-view.js';
 import type { Slot } from './column-layout.js';
 import type { Feature, Mark } from './feature.js';
-import { partElement, setAttribute } from './grid-nodes.js';
+import { partElement } from './grid-nodes.js';
 import { Recycler, type Held } from './recycler.js';
 
 /** What all rows are drawn by. Another object means that rows must be drawn again. */

@@ -1,8 +1,10 @@
 import { css } from '@lit/reactive-element';
+import { adoptStyles } from '../base/adopt-styles.js';
+import { setAttribute } from '../base/set-attribute.js';
 import { placeCell, type Slot } from './column-layout.js';
 import type { Column } from './columns.js';
 import type { Band } from './feature.js';
-import { partElement, setAttribute } from './grid-nodes.js';
+import { partElement } from './grid-nodes.js';
 import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
 
@@ -61,7 +63,7 @@ export class Strip implements Band {
     this.element.append(this.#corner);
     this.#corner.ariaColIndex = '1';
     this.#cells = new Recycler(this.element, () => ({ element: partElement(`${part}-cell`, 'gridcell') }));
-    grid.adopt(styles);
+    adoptStyles(grid.host, styles);
   }
 
   cellAt(index: number): HTMLElement | undefined {

@@ -1,4 +1,5 @@
 import { html, render, type TemplateResult } from 'lit';
+import { adoptStyles } from '../base/adopt-styles.js';
 import { localeOf } from '../base/ancestors.js';
 import { theme } from '../base/theme.js';
 import { dialogStyles } from './dialog-styles.js';
@@ -18,19 +19,13 @@ export interface DialogContent<Answer> {
   readonly choices: readonly DialogChoice<Answer>[];
 }
 
-function adoptStyles(root: ShadowRoot): void {
-  root.adoptedStyleSheets = [
-    ...new Set([...root.adoptedStyleSheets, theme.styleSheet!, dialogStyles.styleSheet!]),
-  ];
-}
-
 /**
  * Opens the dialog in the source's shadow root, where it inherits the source's looks and language. A source in a
  * hidden part of the page would hide it too, with the whole page blocked, so then it opens on the body.
  */
 function open(dialog: HTMLDialogElement, source: HTMLElement): Element {
   if (source.isConnected && source.shadowRoot) {
-    adoptStyles(source.shadowRoot);
+    adoptStyles(source, theme, dialogStyles);
     source.shadowRoot.append(dialog);
     dialog.showModal();
     if (dialog.getClientRects().length) return dialog;
@@ -40,8 +35,8 @@ function open(dialog: HTMLDialogElement, source: HTMLElement): Element {
   host.lang = localeOf(source) ?? '';
   host.dir = getComputedStyle(source).direction;
   document.body.append(host);
-  adoptStyles(host.attachShadow({ mode: 'open' }));
-  host.shadowRoot!.append(dialog);
+  host.attachShadow({ mode: 'open' }).append(dialog);
+  adoptStyles(host, theme, dialogStyles);
   dialog.showModal();
   return host;
 }

@@ -2,11 +2,12 @@ import { css } from '@lit/reactive-element';
 import { fromBase64 } from '../../protocol/base64.js';
 import { fieldError } from '../../protocol/data-error.js';
 import { sameValue } from '../../protocol/value.js';
+import { adoptStyles } from '../base/adopt-styles.js';
 import { say } from '../base/say.js';
+import { setAttribute } from '../base/set-attribute.js';
 import { excerptText } from '../values/cell-text.js';
-import { adoptStyles } from './adopt-styles.js';
 import { setText } from '../base/set-text.js';
-import { add, setAttribute, type Control, type EditorContext } from './control.js';
+import { add, type Control, type EditorContext } from './control.js';
 import { fileKind } from './file-kind.js';
 import { saveFile } from './save-file.js';
 

@@ -1,6 +1,7 @@
 import { accessTo } from '../../binding/control-access.js';
+import { setAttribute } from '../base/set-attribute.js';
 import { BoundControl } from './bound-control.js';
-import { add, setAttribute, type Control, type EditorContext } from './control.js';
+import { add, type Control, type EditorContext } from './control.js';
 
 /** A checkbox. NULL, and a stored value that is neither true nor false, show as mixed and are named beside it. */
 export class CheckControl implements Control {

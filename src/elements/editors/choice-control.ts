@@ -1,7 +1,8 @@
 import { codeOf } from '../../binding/plain-text.js';
 import type { Value } from '../../protocol/value.js';
 import { say } from '../base/say.js';
-import { add, setAttribute, type Control, type EditorContext } from './control.js';
+import { setAttribute } from '../base/set-attribute.js';
+import { add, type Control, type EditorContext } from './control.js';
 
 /** A list of an enum's values or of `<option>` translations. */
 export class ChoiceControl implements Control {

@@ -47,12 +47,6 @@ export function add<K extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** Sets an attribute, or with no text removes it. */
-export function setAttribute(element: Element, name: string, text: string | false | undefined): void {
-  if (!text) element.removeAttribute(name);
-  else if (element.getAttribute(name) !== text) element.setAttribute(name, text);
-}
-
 /** Leaves the children that stay where they are, so that they keep the focus and are not read out again. */
 export function setChildren(parent: ParentNode, children: readonly Element[]): void {
   for (const child of [...parent.children]) if (!children.includes(child)) child.remove();

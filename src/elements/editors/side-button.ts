@@ -1,4 +1,5 @@
-import { add, setAttribute } from './control.js';
+import { setAttribute } from '../base/set-attribute.js';
+import { add } from './control.js';
 
 /** A button for the pointer, beside a control that has a key for the same thing and keeps the focus. */
 export function addSideButton(parent: Element, kind: string, action: () => void): HTMLButtonElement {

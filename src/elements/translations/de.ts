@@ -238,6 +238,7 @@ const texts: Readonly<Record<string, string>> = {
   'Keep editing': 'Weiter bearbeiten',
   'Keep theirs': 'Andere behalten',
   Last: 'Letzter',
+  'Live updates are not available. {reason}': 'Live-Aktualisierungen sind nicht verfügbar. {reason}',
   'Loading…': 'Wird geladen…',
   'locate() needs the value of at least one field.': 'locate() braucht den Wert mindestens eines Feldes.',
   Max: 'Max.',
@@ -387,6 +388,7 @@ const texts: Readonly<Record<string, string>> = {
     'Die verschiedenen Filter eines Schreibvorgangs dürfen zusammen höchstens {limit} Teile haben.',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'Die Konfiguration des Endpunkts enthält einen Fehler. Das Serverprotokoll nennt ihn.',
+  'The endpoint is too old for live updates.': 'Der Endpunkt ist zu alt für Live-Aktualisierungen.',
   'The export broke off, so no file was saved.':
     'Der Export ist abgebrochen, daher wurde keine Datei gespeichert.',
   'The file "{name}" could not be read.': 'Die Datei „{name}“ konnte nicht gelesen werden.',

@@ -231,6 +231,7 @@ const texts: Readonly<Record<string, string>> = {
   'Keep editing': 'Seguir editando',
   'Keep theirs': 'Conservar el suyo',
   Last: 'Último',
+  'Live updates are not available. {reason}': 'Las actualizaciones en directo no están disponibles. {reason}',
   'Loading…': 'Cargando…',
   'locate() needs the value of at least one field.': 'locate() necesita el valor de al menos un campo.',
   Max: 'Máx.',
@@ -375,6 +376,8 @@ const texts: Readonly<Record<string, string>> = {
     'Los distintos filtros de una escritura admiten como máximo {limit} partes en total.',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'Hay un error en la configuración del punto de acceso. El registro del servidor lo indica.',
+  'The endpoint is too old for live updates.':
+    'El punto de acceso es demasiado antiguo para las actualizaciones en directo.',
   'The export broke off, so no file was saved.':
     'La exportación se interrumpió, así que no se guardó ningún archivo.',
   'The file "{name}" could not be read.': 'No se pudo leer el archivo «{name}».',

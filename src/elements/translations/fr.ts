@@ -233,6 +233,7 @@ const texts: Readonly<Record<string, string>> = {
   'Keep editing': 'Continuer la saisie',
   'Keep theirs': 'Conserver leur version',
   Last: 'Dernier',
+  'Live updates are not available. {reason}': 'Les mises à jour en direct ne sont pas disponibles. {reason}',
   'Loading…': 'Chargement…',
   'locate() needs the value of at least one field.': 'locate() a besoin de la valeur d’au moins un champ.',
   Max: 'Max.',
@@ -380,6 +381,8 @@ const texts: Readonly<Record<string, string>> = {
     'Les différents filtres d’une écriture peuvent avoir au plus {limit} éléments en tout.',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'La configuration du point d’accès contient une erreur. Le journal du serveur l’indique.',
+  'The endpoint is too old for live updates.':
+    'Le point d’accès est trop ancien pour les mises à jour en direct.',
   'The export broke off, so no file was saved.':
     'L’export s’est interrompu ; aucun fichier n’a été enregistré.',
   'The file "{name}" could not be read.': 'Impossible de lire le fichier « {name} ».',

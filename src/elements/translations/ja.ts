@@ -229,6 +229,7 @@ const texts: Readonly<Record<string, string>> = {
   'Keep editing': '編集を続ける',
   'Keep theirs': '相手の内容を残す',
   Last: '末尾',
+  'Live updates are not available. {reason}': 'ライブ更新を利用できません。{reason}',
   'Loading…': '読み込み中…',
   'locate() needs the value of at least one field.': 'locate() には 1 つ以上のフィールドの値が必要です。',
   Max: '最大',
@@ -372,6 +373,7 @@ const texts: Readonly<Record<string, string>> = {
     '1 回の書き込みのフィルターの要素は、合計 {limit} 個までです。',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'エンドポイントの設定に誤りがあります。詳細はサーバーのログにあります。',
+  'The endpoint is too old for live updates.': 'エンドポイントが古いため、ライブ更新に対応していません。',
   'The export broke off, so no file was saved.':
     'エクスポートが中断されたため、ファイルは保存されていません。',
   'The file "{name}" could not be read.': 'ファイル「{name}」を読み込めませんでした。',

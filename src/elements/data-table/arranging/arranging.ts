@@ -1,8 +1,9 @@
 import { DataError } from '../../../protocol/data-error.js';
+import { adoptStyles } from '../../base/adopt-styles.js';
 import { say } from '../../base/say.js';
+import { setAttribute } from '../../base/set-attribute.js';
 import type { Column } from '../columns.js';
 import type { Feature, Hit, MenuItem } from '../feature.js';
-import { setAttribute } from '../grid-nodes.js';
 import type { Grid } from '../grid.js';
 import type { Action } from '../input/input-queue.js';
 import { Arrangement } from './arrangement.js';
@@ -30,7 +31,7 @@ export default class Arranging implements Feature {
   constructor(grid: Grid) {
     this.#grid = grid;
     this.#arrangement = new Arrangement(grid);
-    grid.adopt(arrangingStyles);
+    adoptStyles(grid.host, arrangingStyles);
     // A layout that could not be applied no longer matters once the user has made another.
     grid.host.addEventListener('layout-change', () => {
       this.error = undefined;

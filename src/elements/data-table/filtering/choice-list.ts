@@ -1,7 +1,8 @@
 import type { LookupChoice } from '../../../binding/lookup.js';
 import { codeOf } from '../../../binding/plain-text.js';
 import { say, sayError } from '../../base/say.js';
-import { add, setAttribute } from '../../editors/control.js';
+import { setAttribute } from '../../base/set-attribute.js';
+import { add } from '../../editors/control.js';
 import { LookupSearch } from '../../editors/lookup-search.js';
 import type { ColumnFilter } from './column-filter.js';
 

@@ -1,5 +1,6 @@
 import { say, sayError } from '../../base/say.js';
-import { add, setAttribute } from '../../editors/control.js';
+import { setAttribute } from '../../base/set-attribute.js';
+import { add } from '../../editors/control.js';
 import type { ColumnFilter } from './column-filter.js';
 import { CHEVRON, FUNNEL, lineIcon } from './line-icon.js';
 

@@ -1,5 +1,6 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
 import { announce } from '../../announcing/announce.js';
+import { adoptStyles } from '../../base/adopt-styles.js';
 import { say } from '../../base/say.js';
 import { countText } from '../../values/count-text.js';
 import { nameHeaderByLabel } from '../arranging/header-name.js';
@@ -39,8 +40,7 @@ export default class Filtering implements Feature {
 
   constructor(grid: Grid) {
     this.#grid = grid;
-    grid.adopt(filterStyles);
-    grid.adopt(panelStyles);
+    adoptStyles(grid.host, filterStyles, panelStyles);
     this.#bar = new FilterBar(grid.host, {
       clear: () => this.#set?.clear(),
       refocus: () => grid.takeFocus(),

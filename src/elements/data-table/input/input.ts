@@ -1,4 +1,5 @@
 import type { DataError } from '../../../protocol/data-error.js';
+import { adoptStyles } from '../../base/adopt-styles.js';
 import { alertsFirst } from '../../editors/alerts-first.js';
 import { editorStyles } from '../../editors/editor-styles.js';
 import type { Happening } from '../early-input.js';
@@ -41,8 +42,7 @@ export default class Input implements Feature {
     this.menu = new Menu(grid, this);
     this.#keyboard = new Keyboard(grid, this);
     this.#pointer = new Pointer(grid, this);
-    grid.adopt(editorStyles);
-    grid.adopt(inputStyles);
+    adoptStyles(grid.host, editorStyles, inputStyles);
   }
 
   /** What is wrong with the current record's cells, beginning with the current one. */

@@ -1,6 +1,8 @@
 import { css } from '@lit/reactive-element';
+import { adoptStyles } from '../../base/adopt-styles.js';
+import { setAttribute } from '../../base/set-attribute.js';
 import type { MenuItem } from '../feature.js';
-import { partElement, setAttribute } from '../grid-nodes.js';
+import { partElement } from '../grid-nodes.js';
 import type { Grid } from '../grid.js';
 import { clamp } from '../scroll-map.js';
 
@@ -113,7 +115,7 @@ export function showMenu(
   at: MenuPlace,
   closed: (item?: MenuItem) => void,
 ): void {
-  grid.adopt(styles);
+  adoptStyles(grid.host, styles);
   const menu = partElement('menu', 'menu');
   // An automatic popover would close on the release of the very button that opened it.
   menu.popover = 'manual';

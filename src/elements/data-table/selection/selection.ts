@@ -1,3 +1,4 @@
+import { adoptStyles } from '../../base/adopt-styles.js';
 import { say } from '../../base/say.js';
 import { DOCK } from '../current-cell.js';
 import { CONTROLS } from '../early-input.js';
@@ -31,7 +32,7 @@ export default class Selection implements Feature {
     this.#copying = new Copying(grid, this.#range, failures);
     this.#commands = new RangeCommands(grid, this.#range, failures);
     grid.element.ariaMultiSelectable = 'true';
-    grid.adopt(selectionStyles);
+    adoptStyles(grid.host, selectionStyles);
   }
 
   update(): void {

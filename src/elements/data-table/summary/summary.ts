@@ -1,12 +1,14 @@
 import { Summaries } from '../../../binding/summaries.js';
 import { DataError } from '../../../protocol/data-error.js';
 import type { SummaryKind } from '../../../protocol/messages.js';
+import { adoptStyles } from '../../base/adopt-styles.js';
 import { say, sayError } from '../../base/say.js';
+import { setAttribute } from '../../base/set-attribute.js';
 import { setText } from '../../base/set-text.js';
 import { ColumnFit } from '../column-fit.js';
 import type { Column } from '../columns.js';
 import type { Feature } from '../feature.js';
-import { partElement, setAttribute } from '../grid-nodes.js';
+import { partElement } from '../grid-nodes.js';
 import type { Grid } from '../grid.js';
 import { Strip } from '../strip.js';
 import { summaryStyles } from './styles.js';
@@ -40,7 +42,7 @@ export default class Summary implements Feature {
       draw: (cell, column) => this.#drawCell(cell, column),
     });
     this.band.element.firstElementChild!.textContent = 'Σ';
-    grid.adopt(summaryStyles);
+    adoptStyles(grid.host, summaryStyles);
     const [text, retry] = [document.createElement('span'), document.createElement('button')];
     text.role = 'alert';
     this.#failure.className = 'message';

@@ -1,4 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
+import { loadChunk } from '../../binding/load-chunk.js';
 import type { DataError } from '../../protocol/data-error.js';
 
 /** Code that loads once, when an element first needs it. After that every element has it at once. */
@@ -10,7 +11,6 @@ export class OnDemand<Module> {
   readonly #load: () => Promise<Module>;
   readonly #waiting = new Set<ReactiveElement>();
 
-  /** `load` rejects with a `DataError`, as `loadChunk` does. */
   constructor(load: () => Promise<Module>) {
     this.#load = load;
   }
@@ -19,7 +19,7 @@ export class OnDemand<Module> {
   need(host: ReactiveElement): this {
     if (this.module || this.failure) return this;
     this.#waiting.add(host);
-    this.loading ??= this.#load()
+    this.loading ??= loadChunk(this.#load)
       .then(
         (module) => (this.module = module),
         (failure: DataError) => (this.failure = failure),
