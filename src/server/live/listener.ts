@@ -73,7 +73,7 @@ export class Listener implements UnderlyingDefaultSource<Uint8Array> {
   }
 
   beat(): void {
-    if (this.#state === 'listening' && this.#busySince === undefined) this.#put(encoder.encode(':\n\n'));
+    if (this.#busySince === undefined) this.#put(encoder.encode(':\n\n'));
   }
 
   /** For how many milliseconds the client has not asked for more. */

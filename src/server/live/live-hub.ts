@@ -8,7 +8,7 @@ import type { ChangeFeed } from './change-feed.js';
 import { Coalescer } from './coalescer.js';
 import { Listener } from './listener.js';
 import { DEFAULT_LIVE, type LiveOptions } from './live-options.js';
-import { Pacer } from './pacer.js';
+import { Turns } from './turns.js';
 
 const HEADERS = {
   'content-type': 'text/event-stream; charset=utf-8',
@@ -33,10 +33,12 @@ export class LiveHub {
   /** Each with the time at which it ends. */
   readonly #listeners = new Map<Listener, number>();
   readonly #coalescer = new Coalescer((sources) =>
-    this.#pacer.add([...this.#listeners.keys()].filter((listener) => listener.note(sources))),
+    this.#notices.add([...this.#listeners.keys()].filter((listener) => listener.note(sources))),
   );
   /** Each notice brings reads. Told all at once, a large audience would crowd out everybody's saves. */
-  readonly #pacer: Pacer<Listener>;
+  readonly #notices: Turns<Listener>;
+  /** So does the first event, and after a restart everybody comes at once. */
+  readonly #admissions: Turns<Listener>;
   /** Set while anybody listens. */
   #running: { readonly timers: NodeJS.Timeout[]; readonly following: Promise<void> } | undefined;
   #isClosed = false;
@@ -45,7 +47,9 @@ export class LiveHub {
     this.#feed = feed;
     this.#limits = limits;
     this.#options = options;
-    this.#pacer = new Pacer((options ?? DEFAULT_LIVE).noticesPerSecond, (listener) => listener.tell());
+    const { noticesPerSecond } = options ?? DEFAULT_LIVE;
+    this.#notices = new Turns(noticesPerSecond, (listener) => listener.tell());
+    this.#admissions = new Turns(noticesPerSecond, (listener) => listener.admit());
   }
 
   /** How many streams are open. */
@@ -78,7 +82,9 @@ export class LiveHub {
       timers: this.#startTimers(heartbeatMilliseconds),
       following: this.#feed.follow((sources) => this.#coalescer.add(sources)),
     };
-    void this.#running.following.then(() => listener.admit());
+    void this.#running.following.then(
+      () => this.#listeners.has(listener) && this.#admissions.add([listener]),
+    );
     return { status: 200, headers: HEADERS, body };
   }
 
@@ -93,7 +99,8 @@ export class LiveHub {
 
   readonly #remove = (listener: Listener): void => {
     this.#listeners.delete(listener);
-    this.#pacer.delete(listener);
+    this.#notices.delete(listener);
+    this.#admissions.delete(listener);
     if (this.#listeners.size > 0 || !this.#running) return;
     this.#running.timers.forEach(clearInterval);
     this.#running = undefined;

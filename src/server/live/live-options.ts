@@ -4,7 +4,7 @@ export interface LiveOptions {
   pollMilliseconds: number;
   /** The longest silence on a stream, in milliseconds. Keep it below the idle timeout of every proxy on the way. */
   heartbeatMilliseconds: number;
-  /** How many listeners are told of changes in a second, and so read again. The others wait their turn. */
+  /** How many listeners are told of changes in a second, and how many are let in. The others wait their turn. */
   noticesPerSecond: number;
 }
 

@@ -102,9 +102,11 @@ export class Watcher {
   /** One report for each outage. A connection that is merely lost, and back at the first attempt, is none. */
   #fail(error: unknown): void {
     if (++this.#failures !== 2 || this.#isOver) return;
-    const message =
-      'The database cannot be watched, so live updates miss changes from elsewhere until it can.';
-    this.#options.report(new Error(message, { cause: rootCause(error) }));
+    this.#options.report(
+      new Error('The database cannot be watched, so live updates miss changes from elsewhere until it can.', {
+        cause: rootCause(error),
+      }),
+    );
   }
 
   async #watch(lookout: ConnectedLookout): Promise<void> {

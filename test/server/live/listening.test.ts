@@ -8,7 +8,7 @@ import { startProxy } from '../faults/proxy.js';
 import { COMMIT } from '../faults/rig.js';
 import { post } from '../http/test-endpoint.js';
 import { insert, serve, site } from '../site.js';
-import { listen, NO_POLL, QUICK_POLL, type Stream } from './stream.js';
+import { listen, NO_POLL, QUICK_POLL, streamOf, type Stream } from './stream.js';
 
 const TABLES = `create table item (id integer primary key, owner integer);
   create table fence (id integer primary key);`;
@@ -168,6 +168,25 @@ forEachEngine(
         [2, ['fence', 'item']],
         [0, ['fence']],
       ]);
+    });
+
+    it('is let in when its turn comes, and has heartbeats until then', async (t) => {
+      const live = { ...NO_POLL.live, noticesPerSecond: 1, heartbeatMilliseconds: 20 };
+      const shop = await site(t, engine, TABLES, { live });
+      const now = performance.now();
+      const clock = t.mock.method(performance, 'now', () => now);
+      await listen(t, shop, ['item']);
+      const second = await shop.fetch('listen', { sources: ['item'] });
+      const reader = second.body!.getReader();
+      const alive = setInterval(() => {}, 1000);
+      t.after(() => clearInterval(alive));
+      for (let beat = 0; beat < 3; beat++)
+        assert.equal(new TextDecoder().decode((await reader.read()).value), ':\n\n');
+      reader.releaseLock();
+      clock.mock.restore();
+      const stream = await streamOf(second);
+      assert.deepEqual(stream.listening, ['item']);
+      await stream.cancel();
     });
 
     it('that reads late gets one notice for all that it missed', async (t) => {

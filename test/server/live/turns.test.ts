@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it, type TestContext } from 'node:test';
-import { Pacer } from '../../../src/server/live/pacer.js';
+import { Turns } from '../../../src/server/live/turns.js';
 
 const CROWD = Array.from({ length: 1000 }, (_, at) => at);
 
@@ -9,21 +9,21 @@ function rig(t: TestContext) {
   t.mock.timers.enable({ apis: ['setTimeout'] });
   t.mock.method(performance, 'now', () => now);
   const served: number[] = [];
-  const pacer = new Pacer<number>(200, (waiter) => served.push(waiter));
+  const turns = new Turns<number>(200, (waiter) => served.push(waiter));
   const wait = (milliseconds: number) => {
     for (const end = now + milliseconds; now < end;) {
       now++;
       t.mock.timers.tick(1);
     }
   };
-  return { pacer, served, wait };
+  return { turns, served, wait };
 }
 
-describe('Pacer', () => {
+describe('Turns', () => {
   it('serves a burst at once and the rest at its rate, and saves up no more than a burst', (t) => {
-    const { pacer, served, wait } = rig(t);
+    const { turns, served, wait } = rig(t);
     wait(5000);
-    pacer.add(CROWD);
+    turns.add(CROWD);
     assert.equal(served.length, 100);
     wait(1000);
     assert.equal(served.length, 300);
@@ -32,10 +32,10 @@ describe('Pacer', () => {
   });
 
   it('lets nobody starve under ceaseless demand, and passes over one who has left', (t) => {
-    const { pacer, served, wait } = rig(t);
+    const { turns, served, wait } = rig(t);
     for (let round = 0; round < 50; round++) {
-      pacer.add(CROWD.filter((each) => round === 0 || each !== 500));
-      pacer.delete(500);
+      turns.add(CROWD.filter((each) => round === 0 || each !== 500));
+      turns.delete(500);
       wait(100);
     }
     assert.deepEqual(

@@ -3,7 +3,7 @@ const BURST_SECONDS = 0.5;
 const SHORTEST_WAIT_MILLISECONDS = 10;
 
 /** Gives turns at a bounded rate, first come first served. One who is waiting already keeps their place. */
-export class Pacer<T> {
+export class Turns<T> {
   readonly #perMillisecond: number;
   readonly #burst: number;
   readonly #serve: (waiter: T) => void;
