@@ -31,6 +31,10 @@ async function rowbind(_engine, url) {
         .filter(([, parent, , name]) => Number(parent) === process.pid && name !== 'ps');
       return { own: process.memoryUsage.rss(), children: children.map(([pid, , kB]) => [pid, 1024 * kB]) };
     },
+    cpuMilliseconds() {
+      const { user, system } = process.cpuUsage();
+      return (user + system) / 1000;
+    },
     /** Waits for the background work to end, and says how long that took. */
     async quiet() {
       const start = performance.now();

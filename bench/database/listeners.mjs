@@ -19,8 +19,8 @@ const POLL_MILLISECONDS = 1000;
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Resolves once the stream has begun. `changed()` then resolves at its next notice. */
-async function listen(port) {
+/** Resolves once the stream has begun. `changed()` then resolves at its next notice, and `onNotice` hears each. */
+export async function listen(port, onNotice) {
   const headers = { 'content-type': 'application/json' };
   const sent = request({ host: '127.0.0.1', port, method: 'POST', headers, agent: false });
   const [response] = await once(
@@ -28,14 +28,21 @@ async function listen(port) {
     'response',
   );
   assert.equal(response.statusCode, 200);
-  await once(response, 'data');
   let wake;
-  response.on('data', (chunk) => chunk.includes('changed') && wake?.()).on('error', () => undefined);
+  await new Promise((resolve) => {
+    response.on('error', () => undefined);
+    response.on('data', (chunk) => {
+      if (chunk.includes('listening')) resolve();
+      if (!chunk.includes('changed')) return;
+      wake?.();
+      onNotice?.();
+    });
+  });
   return { changed: () => new Promise((resolve) => (wake = resolve)), leave: () => sent.destroy() };
 }
 
 /** Runs `work` on an endpoint process of its own, whose memory no other measure has touched. */
-async function withEndpoint({ engine, url, options }, live, work) {
+export async function withEndpoint({ engine, url, options }, live, work) {
   const endpoint = await startHandler('rowbind', engine, url, { authenticate: options.authenticate, live });
   return work(endpoint).finally(() => endpoint.stop());
 }

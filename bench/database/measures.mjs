@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { listening } from './listeners.mjs';
+import { users } from './users.mjs';
 
 const PAGE = 100;
 const ROUNDS = 300;
@@ -309,4 +310,5 @@ export const MEASURES = {
   export: exporting,
   paste: pasting,
   listeners: listening,
+  users,
 };
