@@ -12,10 +12,10 @@ const { chosenEngines, homeOf, SERVER_VARIABLES, whyMissing } =
   await import('../test/support/databases/homes.js');
 const { scratchFolder } = await import('../test/support/scratch-folder.js');
 
-// These need more than a clone has: Galera, the sample databases, or packages from the registry.
+// These need more than a clone has: Galera and nginx, the sample databases, or packages from the registry.
 const ONLY_WHEN_NAMED = ['clusters', 'extra', 'frameworks', 'installed'];
 // These run the built package. The rest run from source, and start sooner without a build.
-const NEED_A_BUILD = ['demo', 'docs', 'extra', 'frameworks', 'installed', 'package', 'recipes'];
+const NEED_A_BUILD = ['demo', 'docs', 'package', 'recipes', ...ONLY_WHEN_NAMED];
 
 const { values, positionals } = parseArgs({ options: { grep: { type: 'string' } }, allowPositionals: true });
 const tallyFile = join(scratchFolder('tally').path, 'tally');
@@ -66,6 +66,8 @@ if (nodeFiles.length) {
   await run([
     '--test',
     '--test-timeout=600000',
+    // Each of these starts several database servers.
+    ...(files.some(isUnder(['clusters'])) ? ['--test-concurrency=1'] : []),
     ...(values.grep ? [`--test-name-pattern=${values.grep.replace(/[^\w\s]/g, '\\$&')}`] : []),
     '--test-reporter=spec',
     '--test-reporter-destination=stdout',
