@@ -11,7 +11,9 @@ import type { Sql } from './fragments.js';
 import type { Runner } from './runner.js';
 
 /** On Galera nobody waits for a row: the later of two writes is turned down, and on a busy row many times over. */
-const DEADLOCK_ATTEMPTS = 20;
+const DEADLOCK_ATTEMPTS = 100;
+/** Where each attempt is slow, as when a deadlock takes a second to be found, no more are begun after this. */
+const DEADLOCK_MILLISECONDS = 30_000;
 
 function toQueryResult<R>({ rows, names, affected, insertId }: Result): QueryResult<R> {
   const plain = (value: unknown): unknown => (typeof value === 'bigint' ? narrowInteger(value) : value);
@@ -52,6 +54,7 @@ export class Transaction implements Reader {
     const { cluster } = runner.database;
     const failed = new Set<Route>();
     const untried = (): Route | undefined => cluster.primaries().find((route) => !failed.has(route));
+    const deadline = performance.now() + DEADLOCK_MILLISECONDS;
     let mayReconnect = true;
     for (let attempt = 1; ; attempt++) {
       const route = untried() ?? cluster.primaries()[0]!;
@@ -69,8 +72,9 @@ export class Transaction implements Reader {
           if (untried()) continue;
           if (!(error instanceof ConnectionLost && mayReconnect)) throw error;
           mayReconnect = false;
-        } else if (kind !== 'deadlock' || attempt >= DEADLOCK_ATTEMPTS) throw error;
-        await setTimeout(Math.random() * 5 * 2 ** Math.min(attempt, 5));
+        } else if (kind !== 'deadlock' || attempt >= DEADLOCK_ATTEMPTS || performance.now() > deadline)
+          throw error;
+        await setTimeout(Math.random() * 5 * 2 ** Math.min(attempt, 3));
       }
     }
   }
