@@ -33,6 +33,9 @@ for (const kind of ['postgres', 'galera'] as const) {
 
       const counters = await Promise.all(times(CLIENTS, () => open({ endpoint, from: 'counter' })));
       const adders = await Promise.all(times(CLIENTS, () => open({ endpoint, from: 'item' })));
+      // Nobody refreshes it: it has only its stream, which may die with an endpoint.
+      const onlooker = await open({ endpoint, from: 'counter', live: true });
+      t.after(() => onlooker.close());
       const counted: number[] = [];
       const added = new Map<number, string>();
       const written = () => counted.length + added.size;
@@ -87,6 +90,10 @@ for (const kind of ['postgres', 'galera'] as const) {
           hasFailed = true;
           throw error;
         });
+        await eventually(
+          'a live cursor showed the count',
+          () => onlooker.record!.value('n') === counted.length,
+        );
       }
 
       /** A write through one endpoint is told to a listener on another, which then reads it. */
