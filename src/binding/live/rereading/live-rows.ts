@@ -228,16 +228,15 @@ export class LiveRows {
     const { count } = pages;
     const { writes } = state;
     const fresh = this.#fresh;
+    // The count comes first: one that surprises the server has it drop the landmarks by which it numbers rows.
+    const counted = state.counts ? await this.#ask('count', {}) : undefined;
     const asked = pages.seeks ? runsOf(state, set).filter(({ start }) => start) : [];
-    const [counted, positions] = await Promise.all([
-      state.counts && !fresh?.ends ? this.#ask('count', {}) : undefined,
-      Promise.all(
-        asked.map(async ({ pivot }): Promise<Position> => {
-          const { index } = await this.#ask('position', { anchor: pages.anchorOf(pivot.anchor) });
-          return [pivot, index];
-        }),
-      ),
-    ]);
+    const positions = await Promise.all(
+      asked.map(async ({ pivot }): Promise<Position> => {
+        const { index } = await this.#ask('position', { anchor: pages.anchorOf(pivot.anchor) });
+        return [pivot, index];
+      }),
+    );
     return () => {
       if (writes !== state.writes) return false;
       const placed = renumber(state, set, positions);
