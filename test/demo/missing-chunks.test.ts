@@ -25,10 +25,11 @@ describe('a page whose dialogs fail to load', () => {
     page.on('request', (request) =>
       request.url().includes('dialog') ? request.abort() : request.continue(),
     );
+    // The page is live, so only a change that comes after the draft is a conflict.
+    await page.$eval('data-source#rows', (source) => source.setValue('qty', 9));
     await db.query('update tool set qty = 6');
     const saved = await page.$eval('data-source#rows', async (source) => {
       source.confirmUpdate = true;
-      await source.setValue('qty', 9);
       return source.save();
     });
     assert.deepEqual(asked, ['Save your changes?', 'Someone else has changed this record. Overrule them?']);

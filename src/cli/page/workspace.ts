@@ -17,7 +17,7 @@ const BUTTONS = 'first prev position next last insert edit delete save cancel un
 
 /** Everything that shows one source. Each source gets new elements, so no sort or filter carries over. */
 export function createWorkspace(database: string, name: string, catalogue: Catalogue): Workspace {
-  const source = create('data-source', { id: 'rows', from: name, 'confirm-delete': '' });
+  const source = create('data-source', { id: 'rows', from: name, live: '', 'confirm-delete': '' });
   const table = create('data-table', { source: 'rows', label: name, lookups: '', filterable: '' });
   rememberLayout(table, [database, name]);
   let fields: readonly Field[] | undefined;

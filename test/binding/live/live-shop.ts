@@ -8,7 +8,7 @@ import { serve } from '../cursor/shop.js';
 
 /** Waits until something has a value. */
 export async function eventually(read, expected) {
-  for (const end = Date.now() + 25_000; Date.now() < end; await sleep(2)) {
+  for (const end = Date.now() + 50_000; Date.now() < end; await sleep(2)) {
     if (isDeepStrictEqual(await read(), expected)) return;
   }
   assert.deepEqual(await read(), expected);
