@@ -7,12 +7,13 @@ import { Lab } from './lab.mjs';
 import { cycles } from './measures/cycles.mjs';
 import { firstRows } from './measures/first-rows.mjs';
 import { heap } from './measures/heap.mjs';
+import { live } from './measures/live.mjs';
 import { profile } from './measures/profile.mjs';
 import { reach } from './measures/reach.mjs';
 import { script } from './measures/script.mjs';
 import { scrolling } from './measures/scrolling.mjs';
 
-const USUAL = { scrolling, 'first-rows': firstRows, script, reach, heap, cycles };
+const USUAL = { scrolling, 'first-rows': firstRows, script, reach, heap, cycles, live };
 const MEASURES = { ...USUAL, profile };
 
 const { values, positionals } = parseArgs({
