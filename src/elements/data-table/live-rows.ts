@@ -10,6 +10,8 @@ export default class LiveRows implements Feature, LiveView {
   #press: AbortController | undefined;
   /** From a re-read until its drawing: the row, with its fraction, that is to be at the top. */
   #top: number | undefined;
+  /** Where the last re-read asked to scroll to, and what the browser made of it. Its rounding must not add up. */
+  #placed: { readonly asked: number; readonly got: number } | undefined;
   #visit: number | undefined;
 
   constructor(grid: Grid) {
@@ -38,7 +40,8 @@ export default class LiveRows implements Feature, LiveView {
 
   renumbered(shift: number): void {
     const { viewport, features, body, source } = this.#grid;
-    this.#top = viewport.topRow + shift;
+    const { topRow } = viewport;
+    this.#top = shift && topRow === this.#placed?.got ? this.#placed.asked + shift : topRow + shift;
     body.holdsCurrent = source.binding?.visit === this.#visit;
     for (const feature of features.all) feature.reread?.();
   }
@@ -51,7 +54,11 @@ export default class LiveRows implements Feature, LiveView {
   laidOut(): void {
     const { viewport } = this.#grid;
     // Setting the position that it has would cut a smooth scroll short.
-    if (this.#top !== undefined && this.#top !== viewport.topRow) viewport.scrollToRow(this.#top);
+    if (this.#top === undefined || this.#top === viewport.topRow) return;
+    viewport.scrollToRow(this.#top);
+    const got = viewport.topRow;
+    const rounded = Math.abs(got - this.#top) * viewport.rowHeight < 1;
+    this.#placed = rounded ? { asked: this.#top, got } : undefined;
   }
 
   drawn(): void {

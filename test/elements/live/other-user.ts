@@ -5,6 +5,7 @@ export function otherUser(endpoint, from = 'plant') {
   async function act(work) {
     const cursor = new DataCursor({ endpoint, from });
     const done = await work(cursor);
+    await cursor.settled();
     if (!done) throw cursor.error ?? new Error('The other user found no such record.');
   }
   async function fill(cursor, values) {

@@ -62,7 +62,11 @@ describe('a live table', () => {
       await caughtUp();
       const [before, first] = [place(), topRow()];
       const seen = new Set();
-      const look = () => seen.add(root.querySelector('[part~=loading]') ? 'blank' : String(place()));
+      const look = () => {
+        const [id, y] = place();
+        // Firefox scrolls in fractions of a pixel.
+        seen.add(root.querySelector('[part~=loading]') ? 'blank' : `${id} ${Math.trunc(y - before[1])}`);
+      };
       new MutationObserver(look).observe(root, { subtree: true, attributes: true, characterData: true });
       for (const id of [5, 45, Number(before[0]) - 15]) await other.insert({ id });
       await until(() => topRow() === first + 3 && source.rowCount === count + 3);
@@ -70,7 +74,7 @@ describe('a live table', () => {
       await until(() => topRow() === first + 2 && source.record.value('id') === 30);
       await settle();
       look();
-      expect([...seen]).to.eql([String(before)]);
+      expect([...seen]).to.eql([`${before[0]} 0`]);
     });
   }
 
