@@ -39,7 +39,8 @@ async function play({ sort, count, pageRows, delays, steps }) {
   const stored = () => shop.db.query(`select id, name, qty from part order by ${sort}`);
   const errors = [];
   parts.addEventListener('data-error', ({ detail }) => errors.push(detail.error.code));
-  parts.addEventListener('data-conflict', (event) => event.respondWith('theirs'));
+  let conflicts = 0;
+  parts.addEventListener('data-conflict', (event) => (conflicts++, event.respondWith('theirs')));
   const cells = ({ id, name, qty }) => [id, name, qty];
   const gone = new Set();
   let current = parts.record.value('id');
@@ -93,8 +94,8 @@ async function play({ sort, count, pageRows, delays, steps }) {
       if (step.do === 'insert') await parts.insert();
       if (step.do === 'save' || step.do === 'insert') {
         await parts.setValue('name', fresh().name);
-        const id = parts.record.value('id');
-        assert.ok((await parts.save()) || gone.has(id));
+        const before = conflicts;
+        assert.equal(await parts.save(), conflicts === before);
       } else await parts[step.do](...(step.do === 'seek' ? [step.at] : []));
       current = parts.record?.value('id');
     }

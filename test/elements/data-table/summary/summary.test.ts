@@ -130,7 +130,8 @@ describe('a footer', () => {
     const network = new Network();
     const mend = network.fail('summary');
     const t = await mount({ columns, network });
-    expect([footer(t)[2], t.table.numRows, asked(t)]).to.eql(['Sum ?', 5, 1]);
+    // A read goes again once by itself.
+    expect([footer(t)[2], t.table.numRows, asked(t)]).to.eql(['Sum ?', 5, 2]);
     expect(t.message()).to.match(/^The summaries could not be read\. The server .* cannot be reached/);
     mend();
     await click(t.root.querySelector('[part~=message] button'));
