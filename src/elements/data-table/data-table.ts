@@ -64,6 +64,11 @@ export interface ColumnOptions {
  * @csspart invalid - A cell, header or filter that is at fault.
  * @csspart default - A cell of a new record that is left to the database.
  * @csspart open - The cell that holds the editor.
+ * @csspart editor - The open editor.
+ * @csspart control - The input, text area or select inside the editor.
+ * @csspart button - A button of the editor.
+ * @csspart list - A lookup's list.
+ * @csspart option - A choice in a lookup's list.
  * @csspart pending - A row or a cell of a batch that awaits `commit()`.
  * @csspart inserted - A pending new row.
  * @csspart updated - A row with pending changes.
