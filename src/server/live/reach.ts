@@ -68,9 +68,9 @@ export class Reach {
     return this.#written.get(key)!;
   }
 
-  /** The sources that read something else than they did, or have gone. */
+  /** The sources that read something else than they did, have come, or have gone. */
   redefinedSince(earlier: Reach): string[] {
-    return [...earlier.#read.keys()].filter(
+    return [...new Set([...earlier.#read.keys(), ...this.#read.keys()])].filter(
       (source) => this.#signature(source) !== earlier.#signature(source),
     );
   }

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { it, type TestContext } from 'node:test';
 import { connect, DataError, type EndpointOptions } from '../../../src/server/index.js';
 import { forEachEngine, type Engine } from '../../support/engines.js';
+import { gate } from '../http/test-endpoint.js';
 import { insert, remove, serve, site, update } from '../site.js';
 import { listen, NO_POLL } from './stream.js';
 
@@ -152,6 +153,27 @@ forEachEngine('the sources that a write reaches', (engine) => {
     const stream = await listen(t, shop, ['shown', 'items', 'makers']);
     await shop.save(insert('makers', { id: 3 }));
     assert.deepEqual(await stream.until('makers', 'shown'), ['makers', 'shown']);
+  });
+
+  it('include one that a reload has only just brought', async (t) => {
+    const db = await engine.createDatabase(TABLES);
+    const database = await connect(db.url);
+    t.after(() => database.close());
+    const shop = await serve(t, db, { database, ...NO_POLL });
+    await listen(t, shop, ['item']);
+    const { changes } = database.dialect;
+    const { readDefinitions } = changes;
+    const { reached, open, pass } = gate();
+    t.mock.method(changes, 'readDefinitions', (reader, queries) =>
+      pass().then(() => readDefinitions(reader, queries)),
+    );
+    await db.exec('create table fresh (id integer primary key)');
+    await shop.ask('describe', { source: 'fresh', reload: true });
+    await reached;
+    const stream = await listen(t, shop, ['fresh']);
+    await shop.save(insert('fresh', { id: 1 }));
+    open();
+    assert.deepEqual(await stream.next(), ['fresh']);
   });
 });
 
