@@ -2,10 +2,9 @@ import * as v from 'valibot';
 import { DataError } from '../protocol/data-error.js';
 import { Database } from './database.js';
 import { dialectsFor } from './dialects/dialect-for.js';
-import { check } from './endpoint-options.js';
+import { check, isPlainObject, MAX_MILLISECONDS, wholeNumber } from './option-checks.js';
 import { formCluster } from './replicas/form-cluster.js';
 import { Notices } from './replicas/notices.js';
-import { isObject } from './requests/json-schemas.js';
 import { Server, type PoolOptions } from './sql/server.js';
 
 /** What `connect` takes besides the location. */
@@ -16,16 +15,7 @@ export interface ConnectOptions {
   pool?: PoolOptions;
 }
 
-const count = v.optional(
-  v.pipe(
-    v.custom<number>(
-      (input) => Number.isSafeInteger(input) && Number(input) > 0,
-      'The option {path} must be a whole number, 1 or more.',
-    ),
-    // Past this, a timer fires at once.
-    v.maxValue(2 ** 31 - 1, 'The option {path} can be at most {requirement}.'),
-  ),
-);
+const count = wholeNumber(MAX_MILLISECONDS);
 const POOL = { readers: count, writers: count, idleMilliseconds: count, connectMilliseconds: count };
 const OPTIONS = {
   replicas: v.optional(
@@ -45,7 +35,7 @@ export async function connect(location: string, options: ConnectOptions = {}): P
   if (typeof location !== 'string' || location === '') {
     throw new TypeError('connect() takes the path of an SQLite file, or a postgres:// or mysql:// URL.');
   }
-  if (!isObject(options) || options instanceof Map || options instanceof Promise)
+  if (!isPlainObject(options))
     throw new DataError('The options of connect() must be an object, with "replicas" or "pool".');
   const { replicas = [], pool = {} } = check(OPTIONS, options, []);
   const settings = check(POOL, pool, ['pool']);

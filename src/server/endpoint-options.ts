@@ -1,14 +1,13 @@
 import * as v from 'valibot';
 import { DataError } from '../protocol/data-error.js';
-import { nearMatch } from '../protocol/unknown-name.js';
 import { Database } from './database.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { DEFAULT_LIVE, type LiveOptions } from './live/live-options.js';
+import { check, isPlainObject, MAX_MILLISECONDS, wholeNumber } from './option-checks.js';
 import { isObject } from './requests/json-schemas.js';
 import type { RequestEvent } from './running/hooks.js';
 import type { Sources } from './source-options.js';
 import type { QueryEvent } from './sql/runner.js';
-import { pathText } from './text/path-text.js';
 
 type Falsy = false | 0 | '' | null | undefined;
 
@@ -38,17 +37,12 @@ export interface EndpointOptions<User = unknown> {
 
 /** A filter is read recursively, so its depth has to stay well within the stack. */
 const MAX_FILTER_DEPTH = 200;
-/** Past this, a timer fires at once. */
-const MAX_MILLISECONDS = 2 ** 31 - 1;
 const OPERATIONS: readonly unknown[] = ['insert', 'update', 'delete'];
 
-// Each schema's message is the template of the error, in which `{path}` names the option.
 const rule = (holds: (input: unknown) => boolean, template: string): v.GenericSchema =>
   v.custom(holds, template);
 const isName = (input: unknown): boolean => typeof input === 'string';
 const isNames = (input: unknown): boolean => Array.isArray(input) && input.every(isName);
-const isPlainObject = (input: unknown): input is Record<string, unknown> =>
-  isObject(input) && !(input instanceof Map || input instanceof Promise);
 
 const text = v.string('The option {path} must be text.');
 const names = rule(isNames, 'The option {path} must be a list of names.');
@@ -80,17 +74,8 @@ const ceilings: Partial<Record<string, number>> = {
   pollMilliseconds: MAX_MILLISECONDS,
   heartbeatMilliseconds: MAX_MILLISECONDS,
 };
-function wholeNumber(name: string): readonly [string, v.GenericSchema] {
-  const ceiling = v.maxValue(
-    ceilings[name] ?? Number.MAX_SAFE_INTEGER,
-    'The option {path} can be at most {requirement}.',
-  );
-  const positive = v.custom<number>(
-    (input) => Number.isSafeInteger(input) && Number(input) > 0,
-    'The option {path} must be a whole number, 1 or more.',
-  );
-  return [name, v.optional(v.pipe(positive, ceiling as v.GenericValidation<number>))];
-}
+const wholeNumbers = (defaults: object): v.ObjectEntries =>
+  Object.fromEntries(Object.keys(defaults).map((name) => [name, wholeNumber(ceilings[name])]));
 
 const ENDPOINT = {
   database: v.instance(Database, 'The option {path} must be the result of "await connect(...)".'),
@@ -107,8 +92,8 @@ const ENDPOINT = {
   onRequest: v.optional(callback),
   onError: v.optional(callback),
 };
-const LIMITS = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map(wholeNumber));
-const LIVE = Object.fromEntries(Object.keys(DEFAULT_LIVE).map(wholeNumber));
+const LIMITS = wholeNumbers(DEFAULT_LIMITS);
+const LIVE = wholeNumbers(DEFAULT_LIVE);
 const SOURCE = {
   table: v.optional(text),
   query: v.optional(text),
@@ -122,34 +107,6 @@ const SOURCE = {
   beforeWrite: v.optional(callback),
 };
 const TABLE = { table: text, key: columnMap, columns: columnMap };
-
-/** Checks one object of options. An unknown name is reported first, since it often explains a missing one. */
-export function check<Entries extends v.ObjectEntries>(
-  entries: Entries,
-  input: unknown,
-  at: readonly (string | number)[],
-): v.InferOutput<v.ObjectSchema<Entries, undefined>> {
-  if (!isPlainObject(input))
-    throw new DataError('The option {path} must be an object.', { args: { path: pathText(at) } });
-  const stranger = Object.keys(input).find((name) => !Object.hasOwn(entries, name));
-  if (stranger !== undefined) {
-    const path = pathText([...at, stranger]);
-    const near = nearMatch(stranger, Object.keys(entries));
-    throw near === undefined
-      ? new DataError('There is no option {path}. The options here are: {known}.', {
-          args: { path, known: Object.keys(entries).join(', ') },
-        })
-      : new DataError('There is no option {path}. Did you mean "{near}"?', { args: { path, near } });
-  }
-  const result = v.safeParse(v.object(entries, 'The option {path} is required.'), input, {
-    abortEarly: true,
-  });
-  if (result.success) return result.output;
-  const [{ message, path = [], requirement }] = result.issues;
-  throw new DataError(message, {
-    args: { path: pathText([...at, ...path.map(({ key }) => key)]), requirement: Number(requirement) },
-  });
-}
 
 function checkSource(name: string, input: unknown): void {
   const { table, query, tables } = check(SOURCE, input, ['sources', name]);
