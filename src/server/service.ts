@@ -1,26 +1,13 @@
 import { DataError } from '../protocol/data-error.js';
-import type { AnswerOf, AnyRequest, Op, RequestOf } from '../protocol/messages.js';
+import type { AnswerOf, AnyRequest, RequestOf } from '../protocol/messages.js';
+import { answerRead, type Answer } from './answer-read.js';
 import type { Database } from './database.js';
 import type { Limits } from './limits.js';
-import { audienceOf, type Audience } from './live/audience.js';
 import { ChangeFeed } from './live/change-feed.js';
 import type { LiveOptions } from './live/live-options.js';
-import { count } from './reading/count.js';
-import { exportRows, type Export } from './reading/export-rows.js';
-import { find } from './reading/find.js';
 import { Landmarks } from './reading/landmarks.js';
-import { load } from './reading/load.js';
-import { locate } from './reading/locate.js';
-import { choices, labels } from './reading/lookup.js';
-import { position } from './reading/position.js';
-import { resolve } from './reading/resolve.js';
-import { select } from './reading/selection.js';
-import { summary } from './reading/summary.js';
-import { wholePage } from './reading/whole-page.js';
 import { kindsOf, mayRenumber } from './reading/write-reach.js';
 import type { Sources } from './source-options.js';
-import { accessTo, mayRead } from './sources/access.js';
-import { describe } from './sources/describe.js';
 import { Registry } from './sources/registry.js';
 import { faultError, rootCause } from './sql/fault-error.js';
 import { Runner, type QueryEvent } from './sql/runner.js';
@@ -46,8 +33,6 @@ interface RequestContext {
   readonly signal: AbortSignal;
 }
 
-type Answer = AnswerOf<Op> | Export | Audience;
-
 /** The side of an endpoint that faces the database. */
 export interface Service {
   /** Rejects with a mistake in the configuration, or with an `unavailable` error, after which requests try anew. */
@@ -61,53 +46,6 @@ export interface Service {
 
 /** One hop from landmark to landmark takes milliseconds on an index, and `close()` has to wait for it. */
 const HOP_MILLISECONDS = 5000;
-
-type ReadRequest = Exclude<AnyRequest, { op: 'write' }>;
-
-async function read(
-  request: ReadRequest,
-  registry: Registry,
-  runner: Runner,
-  user: unknown,
-  limits: Limits,
-  landmarks: Landmarks,
-): Promise<Answer> {
-  if (request.op === 'sources') {
-    const sources = registry.all();
-    const allowed = await Promise.all(sources.map((source) => mayRead(source, user)));
-    return { sources: sources.filter((_, at) => allowed[at]).map(({ name, kind }) => ({ name, kind })) };
-  }
-  if (request.op === 'listen') return audienceOf(registry, request.sources, user);
-  const access = await accessTo(registry.get(request.source), user);
-  if (request.op === 'describe') return { description: describe(access) };
-  const selection = select(runner.dialect, access, request, limits);
-  switch (request.op) {
-    case 'rows':
-      return wholePage(runner, selection, request, limits, landmarks);
-    case 'count':
-      return { count: await landmarks.counting(selection, () => count(runner, selection)) };
-    case 'summary':
-      return summary(runner, selection, request);
-    case 'export':
-      return exportRows(runner, selection, request, limits.blobBytes);
-    case 'position':
-      return { index: await position(runner, selection, request.anchor, landmarks) };
-    case 'locate':
-      return locate(runner, selection, request);
-    case 'find':
-      return find(runner, selection, request, async (source) =>
-        select(runner.dialect, await accessTo(registry.get(source), user), { source }, limits),
-      );
-    case 'load':
-      return load(runner, selection, request, limits.blobBytes);
-    case 'labels':
-      return labels(runner, selection, request);
-    case 'choices':
-      return choices(runner, selection, { ...request, limit: Math.min(request.limit, limits.pageRows) });
-    case 'resolve':
-      return resolve(runner, selection, request);
-  }
-}
 
 export function createService<User>(options: ServiceOptions<User>): Service {
   const { database, onQuery, limits } = options;
@@ -177,14 +115,8 @@ export function createService<User>(options: ServiceOptions<User>): Service {
   const dispatch = (request: AnyRequest, { user, signal }: RequestContext): Promise<Answer> => {
     // A write runs to its end even if nobody waits for it, so that its repeat finds an answer.
     if (request.op === 'write') return writeAndForget(request, user);
-    return read(
-      request,
-      registry,
-      new Runner(database, { statementMilliseconds, onQuery, signal, replicas: 'per-request' }),
-      user,
-      limits,
-      landmarks,
-    );
+    const runner = new Runner(database, { statementMilliseconds, onQuery, signal, replicas: 'per-request' });
+    return answerRead(request, { runner, registry, user, limits, landmarks });
   };
 
   const answer = async (request: AnyRequest, context: RequestContext): Promise<Answer> => {
