@@ -1,3 +1,5 @@
+import { Silence } from '../sql/within.js';
+
 /** Where a database server is, without the password. */
 export interface ServerAddress {
   readonly engine: string;
@@ -17,15 +19,6 @@ const NETWORK_REASONS: Readonly<Record<string, string>> = {
   ETIMEDOUT: 'it did not answer in time',
 };
 
-/** The drivers' own limits end with the login, and a server may fall silent just after it. */
-export function inConnectTime<T>(milliseconds: number, setUp: Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const late = (): void => reject(Object.assign(new Error('Timed out.'), { code: 'ETIMEDOUT' }));
-    const timer = setTimeout(late, milliseconds);
-    void setUp.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
-}
-
 /** The parser's own error would quote the URL, password and all. */
 export function malformedUrl(engine: string): Error {
   return new Error(
@@ -38,7 +31,7 @@ export function connectionError(
   problem: 'credentials' | 'database' | undefined,
   cause: unknown,
 ): Error {
-  const { code = '', message } = cause as NodeJS.ErrnoException;
+  const { code = cause instanceof Silence ? 'ETIMEDOUT' : '', message } = cause as NodeJS.ErrnoException;
   const reason =
     problem === 'credentials'
       ? `it refused the user "${user}". Check the name and the password`

@@ -3,6 +3,7 @@ import type { Database } from '../database.js';
 import type { Inbound, Reply } from '../http/exchange.js';
 import type { LiveHub } from '../live/live-hub.js';
 import type { Service } from '../service.js';
+import { Silence, within } from '../sql/within.js';
 import type { Drain } from './drain.js';
 
 /** How an instance is doing. */
@@ -79,18 +80,14 @@ export class HealthCheck {
   }
 
   /** An instance that began during an outage gets no requests, so nothing else would make it read the catalogue. */
-  #start(): Promise<Health['status']> {
-    return new Promise((resolve) => {
-      const timer = setTimeout(resolve, PATIENCE_MILLISECONDS, 'unavailable');
-      const isOutage = (error: unknown): boolean =>
-        error instanceof DataError && error.code === 'unavailable';
-      void this.#parts.service
-        .start()
-        .then(
-          () => resolve('ok'),
-          (error: unknown) => resolve(isOutage(error) ? 'unavailable' : 'misconfigured'),
-        )
-        .finally(() => clearTimeout(timer));
-    });
+  async #start(): Promise<Health['status']> {
+    try {
+      await within(PATIENCE_MILLISECONDS, this.#parts.service.start());
+      return 'ok';
+    } catch (error) {
+      const isOutage =
+        error instanceof Silence || (error instanceof DataError && error.code === 'unavailable');
+      return isOutage ? 'unavailable' : 'misconfigured';
+    }
   }
 }

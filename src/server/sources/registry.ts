@@ -3,6 +3,7 @@ import { unknownName } from '../../protocol/unknown-name.js';
 import type { Catalogue } from '../dialects/catalogue.js';
 import type { SourceOptions, Sources } from '../source-options.js';
 import type { Runner } from '../sql/runner.js';
+import { sharedProbe } from '../sql/shared-probe.js';
 import { buildSource } from './build-source.js';
 import { ConfigurationError } from './configuration-error.js';
 import { linkSources } from './references.js';
@@ -26,8 +27,6 @@ export class Registry {
   readonly #misfits = new WeakSet<ConfigurationError>();
   #catalogue: Catalogue = [];
   #entries: readonly Entry[] = [];
-  #reading: Promise<void> = Promise.resolve();
-  #waiting: Promise<void> | undefined;
 
   constructor(runner: Runner, declared: Sources) {
     this.#runner = runner;
@@ -44,19 +43,8 @@ export class Registry {
     for (const { name } of this.#entries) this.get(name);
   }
 
-  /**
-   * Reads the catalogue again. A source that no longer fits it fails alone. Callers that arrive during one
-   * reading share the next, since this one may have begun before the change that they know of.
-   */
-  reload(): Promise<void> {
-    this.#waiting ??= this.#reading.then(() => {
-      this.#waiting = undefined;
-      const reading = this.#read();
-      this.#reading = reading.catch(() => undefined);
-      return reading;
-    });
-    return this.#waiting;
-  }
+  /** Reads the catalogue again, as of this call or later. A source that no longer fits it fails alone. */
+  readonly reload = sharedProbe(() => this.#read());
 
   /** Whether this is the failure of a source that did not fit the catalogue when that was last read. */
   isMisfit(error: unknown): boolean {

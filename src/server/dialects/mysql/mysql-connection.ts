@@ -1,11 +1,14 @@
 import type { Socket } from 'node:net';
 import mysql from 'mysql2';
+import { within } from '../../sql/within.js';
 import type { Column } from '../catalogue.js';
 import type { Connection, NextRows, Result, Statement } from '../dialect.js';
 import { RowFeed } from '../row-feed.js';
-import { connectionError, inConnectTime, malformedUrl, SILENCE_SECONDS } from '../server-address.js';
+import { connectionError, malformedUrl } from '../server-address.js';
 import { PACKET_TOO_LARGE } from './mysql-faults.js';
+import { GALERA_SETTINGS, LARGE_SORTS, sessionSettings, STREAM_SETTINGS } from './mysql-settings.js';
 import { resultColumn } from './mysql-type-list.js';
+import { mayFetchKey, NEEDS_KEY } from './mysql-url.js';
 
 /** What the driver has and its types leave out. */
 type Client = mysql.Connection & { stream: Socket };
@@ -22,31 +25,9 @@ const OPTIONS: mysql.ConnectionOptions = {
   flags: ['-LOCAL_FILES'],
 };
 
-/** Modes that alter values, change how a query's text is read, or keep a stored zero date from being found. */
-const UNWANTED_MODES =
-  /^(EMPTY_STRING_IS_NULL|PAD_CHAR_TO_FULL_LENGTH|NO_BACKSLASH_ESCAPES|NO_ZERO_(IN_)?DATE|TRADITIONAL)$/;
-
-/** To MySQL, the greater of a setting and a number is a decimal, which no setting takes. */
-const bounded = (setting: string, pick: 'greatest' | 'least', bound: number): string =>
-  `${setting} = cast(${pick}(@@${setting}, ${bound}) as unsigned)`;
-
-// Only in UTC does each TIMESTAMP have a text of its own. A sort must look at as much of a text as an anchor holds.
-// Left to intersect an index with the primary key, MySQL reads and sorts a whole run of ties for one page.
-const SETTINGS = `set names utf8mb4, time_zone = '+00:00', autocommit = 1, sql_auto_is_null = 0, lc_messages = 'en_US',
-  ${bounded('max_sort_length', 'greatest', 8192)}, ${bounded('sort_buffer_size', 'greatest', 2 ** 21)},
-  ${bounded('wait_timeout', 'least', SILENCE_SECONDS)} /*!80000 , optimizer_switch = 'index_merge_intersection=off' */`;
-
-// MySQL carries whole JSON documents and geometries through a sort, and fails on one that is larger than the buffer.
-const OUT_OF_SORT_MEMORY = 1038;
-const LARGE_SORTS = bounded('sort_buffer_size', 'greatest', 2 ** 28);
-
-// Each statement or transaction first waits until its node has applied all that the cluster has committed.
-const GALERA_SETTINGS = 'set wsrep_sync_wait = @@wsrep_sync_wait | 7, wsrep_dirty_reads = 0';
-
 /** A `beforeWrite` may run statements that MySQL cannot prepare, such as SIGNAL. */
 const NOT_PREPARABLE = 1295;
-
-const SLOW_READER_SECONDS = 3600;
+const OUT_OF_SORT_MEMORY = 1038;
 
 const IDENTITY = `concat(@@hostname, ':', @@port)`;
 
@@ -55,36 +36,6 @@ const sizeOf = (value: unknown): number =>
 
 function bindable(value: unknown): unknown {
   return value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.length) : value;
-}
-
-/** With a bare `ssl={}`, the driver takes a certificate for any host. */
-const TLS = '?ssl={"verifyIdentity":true}';
-
-const NEEDS_KEY = `without TLS, this login needs the server's public key, which anyone on the network could replace. \
-End the URL in ${TLS}, or on a network that you trust in ?allowPublicKeyRetrieval=true`;
-
-/** MySQL's usual login needs TLS or the server's key, and only on this machine is no network between to replace it. */
-function mayFetchKey(url: string): boolean {
-  const { hostname, searchParams } = new URL(url);
-  return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname) && !searchParams.has('allowPublicKeyRetrieval');
-}
-
-/** Where a URL leads. Throws for one that cannot be used. */
-export function addressOf(url: string): { place: string; database: string } {
-  // The driver would pass over the spellings of other clients, and send everything in the clear.
-  const unknown = /[?&](ssl[-_]?(?:mode|accept|ca)|useSSL)=(?!disable|prefer|false)/i.exec(url)?.[1];
-  if (unknown)
-    throw new Error(`The MySQL driver does not know "${unknown}". To ask for TLS, end the URL in ${TLS}.`);
-  try {
-    const { hostname, port, pathname, password } = new URL(url);
-    decodeURIComponent(password);
-    return {
-      place: `${hostname || 'localhost'}:${port || 3306}`,
-      database: decodeURIComponent(pathname.slice(1)),
-    };
-  } catch {
-    throw malformedUrl('MySQL');
-  }
 }
 
 export class MysqlConnection implements Connection {
@@ -116,7 +67,8 @@ export class MysqlConnection implements Connection {
     const connection = new MysqlConnection(url, milliseconds);
     const { host, port, user = '', database = '' } = connection.#client.config;
     try {
-      await inConnectTime(milliseconds, connection.#setUp());
+      // The driver's own limit ends with the login, and a server may fall silent just after it.
+      await within(milliseconds, connection.#setUp());
       if (!database) throw new Error('the URL names no database, as in mysql://user@host/shop');
       return connection;
     } catch (error) {
@@ -157,12 +109,7 @@ export class MysqlConnection implements Connection {
     // The driver tells a statement without a callback nothing of a broken connection.
     client.on('error', fail);
     client.stream.on('close', () => feed.end(new Error('The connection was closed.')));
-    // The server sends only as fast as the user reads, and would give up on a slow one after a minute.
-    client
-      .query(
-        `set ${bounded('net_write_timeout', 'greatest', SLOW_READER_SECONDS)} /*!80012 , ${LARGE_SORTS} */`,
-      )
-      .on('error', fail);
+    client.query(STREAM_SETTINGS).on('error', fail);
     client
       .execute(sql, parameters.map(bindable) as mysql.ExecuteValues)
       .on('result', (row) => feed.push(row as unknown as unknown[]))
@@ -221,10 +168,7 @@ export class MysqlConnection implements Connection {
     const [modes = '', server = '', packetBytes] = rows[0]!.map(String);
     this.#server = server;
     this.#packetBytes = Number(packetBytes);
-    const kept = modes.split(',').filter((mode) => /^\w+$/.test(mode) && !UNWANTED_MODES.test(mode));
-    await this.#send(
-      `${SETTINGS}, sql_mode = '${[...kept, 'STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO'].join(',')}'`,
-    );
+    await this.#send(sessionSettings(modes));
     await this.#send('set session transaction isolation level read committed');
     const { rows: galera } = await this.#send(`show variables where variable_name = 'wsrep_on'`);
     if (String(galera[0]?.[1]) === 'ON') await this.#send(GALERA_SETTINGS);

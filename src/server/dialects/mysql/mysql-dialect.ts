@@ -6,9 +6,10 @@ import { likePattern } from '../like-pattern.js';
 import { readCatalogue } from './mysql-catalogue.js';
 import { changes } from './mysql-changes.js';
 import { clusteringOf } from './mysql-clustering.js';
-import { addressOf, MysqlConnection } from './mysql-connection.js';
+import { MysqlConnection } from './mysql-connection.js';
 import { diagnose } from './mysql-faults.js';
 import { exactNumber } from './mysql-types.js';
+import { addressOf } from './mysql-url.js';
 
 /** The text has a binary collation, since the usual ones equate more than letter cases: `a` with `á`. */
 function contains(text: Sql, search: Search): Sql {

@@ -3,7 +3,7 @@ import { within } from '../../sql/within.js';
 import type { Column } from '../catalogue.js';
 import type { Connection, NextRows, Result, Statement } from '../dialect.js';
 import { RowFeed } from '../row-feed.js';
-import { connectionError, inConnectTime, malformedUrl, SILENCE_SECONDS } from '../server-address.js';
+import { connectionError, malformedUrl, SILENCE_SECONDS } from '../server-address.js';
 import { TABLE_NAME } from './postgres-catalogue.js';
 import { PostgresTypes, TYPES_QUERY } from './postgres-type-list.js';
 
@@ -67,7 +67,8 @@ export class PostgresConnection implements Connection {
     const connection = new PostgresConnection(client);
     try {
       await client.connect();
-      await inConnectTime(milliseconds, client.query(SETTINGS));
+      // The driver's own limit ends with the login, and a server may fall silent just after it.
+      await within(milliseconds, client.query(SETTINGS));
       return connection;
     } catch (error) {
       void connection.close();
