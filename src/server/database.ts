@@ -3,7 +3,6 @@ import type { Connection, Dialect } from './dialects/dialect.js';
 import type { Cluster, DatabaseHealth } from './replicas/cluster.js';
 import type { Notices } from './replicas/notices.js';
 import type { Sql } from './sql/fragments.js';
-import type { Pool } from './sql/pool.js';
 import type { Server } from './sql/server.js';
 
 /** An open database, as `connect` gives it. While idle it does not keep the process alive. */
@@ -26,14 +25,9 @@ export class Database {
     this.#compiler = new Kysely({ dialect: { ...dialect.kysely, createDriver: () => new DummyDriver() } });
   }
 
-  /** @internal Those of the server that takes the writes just now. */
-  get readers(): Pool {
-    return this.cluster.primaries()[0]!.server.readers;
-  }
-
-  /** @internal */
-  get writers(): Pool {
-    return this.cluster.primaries()[0]!.server.writers;
+  /** @internal The server that takes the writes just now. */
+  get primary(): Server {
+    return this.cluster.primaries()[0]!.server;
   }
 
   /** @internal */
@@ -46,11 +40,8 @@ export class Database {
     return query.compile(this.#compiler);
   }
 
-  /**
-   * @internal Opens a reader outside the pools, for work that lasts as long as a client likes. Its user ends it. By
-   * default it goes to the server that takes the writes just now.
-   */
-  async openApart(server: Server = this.cluster.primaries()[0]!.server): Promise<Connection> {
+  /** @internal Opens a reader outside the pools, for work that lasts as long as a client likes. Its user ends it. */
+  async openApart(server: Server): Promise<Connection> {
     const connection = await server.open('read');
     if (this.#isClosed) {
       await connection.close();

@@ -62,8 +62,8 @@ forEachEngine('the connections of a database', (engine) => {
     const database = await connect((await engine.createDatabase()).url, { pool: { readers: 1, writers: 2 } });
     t.after(() => database.close());
     for (const [pool, size] of [
-      [database.readers, 1],
-      [database.writers, engine.name === 'sqlite' ? 1 : 2],
+      [database.primary.readers, 1],
+      [database.primary.writers, engine.name === 'sqlite' ? 1 : 2],
     ] as const) {
       const lent = await Promise.all(Array.from({ length: size }, () => pool.acquire()));
       await assert.rejects(pool.acquire(1), /busy/);
@@ -76,8 +76,8 @@ forEachEngine('the connections of a database', (engine) => {
   it('close after pool.idleMilliseconds', async (t) => {
     const database = await connect((await engine.createDatabase()).url, { pool: { idleMilliseconds: 5 } });
     t.after(() => database.close());
-    const connection = await database.readers.acquire();
-    database.readers.release(connection);
+    const connection = await database.primary.readers.acquire();
+    database.primary.readers.release(connection);
     // Timers fire in the order of their times.
     await setTimeout(10);
     assert.equal(connection.alive, false);

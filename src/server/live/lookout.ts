@@ -73,7 +73,7 @@ export class ConnectedLookout implements Lookout {
 
   async askWriter(query: Sql): ReturnType<Lookout['askWriter']> {
     if (this.#own.begun === this.#ended[0]) return undefined;
-    const { writers } = this.#runner.database;
+    const { writers } = this.#runner.database.primary;
     const writer = await writers.acquire(WRITER_PATIENCE_MILLISECONDS).catch(() => undefined);
     if (!writer) return undefined;
     try {

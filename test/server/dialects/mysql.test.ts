@@ -170,7 +170,7 @@ forEachEngine(
       );
       // The plan has to be that of the endpoint's own session.
       const database = await connect(db.url);
-      const connection = await database.openApart();
+      const connection = await database.openApart(database.primary);
       t.after(() => database.close());
       const rowsRead = async (text: string, parameters: unknown[]) => {
         const analyze = IS_ORACLE_MYSQL ? 'explain analyze' : 'analyze';

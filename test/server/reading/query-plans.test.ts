@@ -26,7 +26,7 @@ forEachEngine('query plans', (engine) => {
     if (engine.name === 'postgres') await db.exec('vacuum item');
     const site = await landmarkSite(t, db, 1000);
     const [explain, fullScan] = PLANS[engine.name];
-    const connection = await site.database.readers.acquire();
+    const connection = await site.database.primary.readers.acquire();
     try {
       for (const sort of ['grade', 'grade desc']) {
         const question = { source: 'item', sort };
@@ -53,7 +53,7 @@ forEachEngine('query plans', (engine) => {
         }
       }
     } finally {
-      site.database.readers.release(connection);
+      site.database.primary.readers.release(connection);
     }
   });
 
