@@ -150,7 +150,10 @@ forEachEngine(
 
     it('is looked for on one connection however many listen, and on none when nobody does', async (t) => {
       const db = await engine.createDatabase(TABLES);
-      const shop = await serve(t, db, QUICK_POLL);
+      // With room in the pool, a slow reading of the catalogue could bring a spare connection.
+      const database = await connect(db.url, { pool: { readers: 1 } });
+      t.after(() => database.close());
+      const shop = await serve(t, db, { database, ...QUICK_POLL });
       const sessions = async () =>
         (
           await db.query(

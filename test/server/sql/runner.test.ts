@@ -2,7 +2,9 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
+import { connect } from '../../../src/server/index.js';
 import { forEachEngine, IS_ORACLE_MYSQL, startServer, type TestDatabase } from '../../support/engines.js';
+import { eventually } from '../live/stream.js';
 import { insert, serve, site, update } from '../site.js';
 
 const TABLE = 'create table t (id integer primary key, n integer); insert into t values (1, 0), (2, 0)';
@@ -135,6 +137,22 @@ forEachEngine(
         (await send('write', { changes: [insert('t', { id: 3 })] })).error.code,
         'outcome-unknown',
       );
+    });
+  },
+  ['postgres'],
+);
+
+forEachEngine(
+  'a long read',
+  (engine) => {
+    it('has another connection opened meanwhile, for the page that may follow', async (t) => {
+      const db = await engine.createDatabase();
+      const database = await connect(db.url);
+      const { readers } = database.primary;
+      const lent = await readers.acquire();
+      t.after(() => (readers.release(lent), database.close()));
+      const sessions = `select pid from pg_stat_activity where datname = current_database() and application_name = 'rowbind'`;
+      await eventually(async () => (await db.query(sessions)).length >= 2);
     });
   },
   ['postgres'],

@@ -41,7 +41,8 @@ export function postgresDialect(url: string): Dialect {
     },
     lexis: { lowerCaseNames: true, escapeStrings: true, dollarQuotes: true, nestedComments: true },
     place: placeOf(url),
-    connections: { read: 10, write: 5 },
+    // Each connection is a new process of the server, and takes several pages' time to open.
+    connections: { read: 10, write: 5, spare: 1 },
     clustering,
     nullsFirst: false,
     mergesRanges: false,
