@@ -37,7 +37,7 @@ export interface Endpoint {
  */
 export function createEndpoint<User = unknown>(options: EndpointOptions<User>): Endpoint {
   const limits = checkOptions(options);
-  const { database, authenticate, origins = [], writeIds = false, onQuery, onError } = options;
+  const { database, authenticate, origins = [], writeIds = false, onError } = options;
   // From here on a user is opaque: it only travels from `authenticate` to the sources' own callbacks and the log.
   const sources = options.sources as Sources;
   const onRequest = options.onRequest as ((event: RequestEvent) => void) | undefined;
@@ -45,6 +45,9 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
     (error) => (onError ?? console.error)(error),
     (failure, error) => console.error(error, failure),
   );
+  const onQuery =
+    options.onQuery &&
+    guarded(options.onQuery, (failure) => process.emitWarning(`onQuery threw: ${String(failure)}`));
   const live = liveSettings(options.live);
   const service = createService({ database, sources, onQuery, writeIds, limits, live, report });
   // Catching also keeps a rejection that nobody awaits from ending the process.
@@ -74,9 +77,10 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
     ready: service.ready,
     health: () => health.check(),
     async close(): Promise<void> {
-      await Promise.all([drain.close(), hub.close()]);
-      // Other instances have yet to hear of the writes that ended meanwhile.
-      await hub.close();
+      hub.close();
+      await drain.close();
+      // Only now, so that other instances hear of the writes that ended meanwhile.
+      await service.feed.close();
       stopNotices();
     },
   });

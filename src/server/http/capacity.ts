@@ -13,10 +13,10 @@ export interface Slot {
 const LARGEST_BODIES = 8;
 const LEAST_SHARED_BYTES = 64 * 1024 * 1024;
 
-function busy(): HttpRefusal {
+export function tooManyRequests(retrySeconds = 1): HttpRefusal {
   return new HttpRefusal(429, phrase('The server is answering too many requests. Try again in a moment.'), {
     code: 'limit',
-    headers: { 'retry-after': '1' },
+    headers: { 'retry-after': String(retrySeconds) },
   });
 }
 
@@ -31,12 +31,12 @@ export class Capacity {
   }
 
   take(): Slot {
-    if (this.#freeSlots === 0) throw busy();
+    if (this.#freeSlots === 0) throw tooManyRequests();
     this.#freeSlots--;
     let held = 0;
     return {
       hold: (bytes) => {
-        if (bytes > this.#freeBytes) throw busy();
+        if (bytes > this.#freeBytes) throw tooManyRequests();
         this.#freeBytes -= bytes;
         held += bytes;
       },

@@ -2,11 +2,15 @@ import { DataError } from '../../protocol/data-error.js';
 import type { LinkedChange } from '../../protocol/messages.js';
 import type { Registry } from '../sources/registry.js';
 import type { Runner } from '../sql/runner.js';
-import { Announcer } from './announcer.js';
+import { within } from '../sql/within.js';
 import type { LiveOptions } from './live-options.js';
 import { OwnWrites } from './own-writes.js';
 import { Watcher } from './watcher.js';
+import { WriteAnnouncer } from './write-announcer.js';
 import { WriteTrace } from './write-trace.js';
+
+/** The database may be silent, or all readers taken. What other instances are not told, their next looks find. */
+const CLOSE_MILLISECONDS = 3000;
 
 /** The side of live updates that faces the database: it makes writes known, and watches while it is followed. */
 export class ChangeFeed {
@@ -15,7 +19,8 @@ export class ChangeFeed {
   readonly #options: LiveOptions | undefined;
   readonly #report: (error: unknown) => void;
   readonly #own: OwnWrites;
-  readonly #announcer: Announcer;
+  /** Absent when live updates are off, or the engine has no way to tell other instances. */
+  readonly #announcer: WriteAnnouncer | undefined;
   #watcher: Watcher | undefined;
   #stopped: Promise<unknown> = Promise.resolve();
 
@@ -30,7 +35,8 @@ export class ChangeFeed {
     this.#options = options;
     this.#report = report;
     this.#own = OwnWrites.of(runner.database);
-    this.#announcer = new Announcer(runner, this.#own.token, report);
+    this.#announcer =
+      options && runner.dialect.changes.announce && new WriteAnnouncer(runner, this.#own.token, report);
   }
 
   /** Gives `hear` the declared names of sources that may have changed. Resolves once no later change can be missed. */
@@ -80,14 +86,22 @@ export class ChangeFeed {
   /** Stops watching, and sends what other instances are still owed. Never rejects. */
   async close(): Promise<void> {
     this.unfollow();
-    await Promise.all([this.#announcer.flush(), this.#stopped]);
+    // A write that has just ended is published first.
+    await new Promise((resolve) => setImmediate(resolve));
+    await within(CLOSE_MILLISECONDS, Promise.all([this.#announcer?.flush(), this.#stopped])).catch(
+      () => undefined,
+    );
   }
 
   #publish(trace: WriteTrace): void {
+    const announcer = this.#announcer;
+    const { hearers } = this.#own;
+    if (!announcer && hearers.size === 0) return;
     const writes = trace.writes();
-    if (this.#options) this.#announcer.add(writes);
-    if (this.#own.hearers.size === 0) return;
-    // The writer's answer goes first, so that a save takes no longer however many listen.
-    setImmediate(() => this.#own.hearers.forEach((hear) => hear(writes)));
+    // The writer's answer goes first, so that a save takes no longer however many are told.
+    setImmediate(() => {
+      announcer?.add(writes);
+      for (const hear of hearers) hear(writes);
+    });
   }
 }

@@ -1,7 +1,6 @@
 import { DataError } from '../../protocol/data-error.js';
-import { phrase } from '../../protocol/phrase.js';
+import { tooManyRequests } from '../http/capacity.js';
 import type { Reply } from '../http/exchange.js';
-import { HttpRefusal } from '../http/http-refusal.js';
 import type { Limits } from '../limits.js';
 import type { Audience } from './audience.js';
 import type { ChangeFeed } from './change-feed.js';
@@ -18,6 +17,8 @@ const HEADERS = {
   'x-content-type-options': 'nosniff',
 };
 
+/** Streams last, so a place among them is slow to come free. */
+const RETRY_SECONDS = 10;
 /** Lifetimes differ by up to this share, so that clients who came together do not return together. */
 const JITTER = 0.25;
 /** A timer fires late, and never early, so beats aim at this share of the silence that clients are promised. */
@@ -63,16 +64,7 @@ export class LiveHub {
     if (!this.#options) throw new DataError('This endpoint gives no live updates.', { code: 'forbidden' });
     if (this.#isClosed)
       throw new DataError('The database is not available. Try again in a moment.', { code: 'unavailable' });
-    if (this.#listeners.size >= this.#limits.listeners) {
-      throw new HttpRefusal(
-        429,
-        phrase('The server is answering too many requests. Try again in a moment.'),
-        {
-          code: 'limit',
-          headers: { 'retry-after': '10' },
-        },
-      );
-    }
+    if (this.#listeners.size >= this.#limits.listeners) throw tooManyRequests(RETRY_SECONDS);
     const { heartbeatMilliseconds } = this.#options;
     const listener = new Listener(audience, heartbeatMilliseconds, gone, this.#remove);
     const body = listener.open();
@@ -88,13 +80,12 @@ export class LiveHub {
     return { status: 200, headers: HEADERS, body };
   }
 
-  /** Ends every stream, refuses new ones, and stops watching the database. Never rejects, and may be called again. */
-  close(): Promise<void> {
+  /** Ends every stream, and refuses new ones. */
+  close(): void {
     this.#isClosed = true;
     this.#coalescer.flush();
     const now = performance.now();
     for (const listener of this.#listeners.keys()) this.#end(listener, now);
-    return this.#feed.close();
   }
 
   readonly #remove = (listener: Listener): void => {

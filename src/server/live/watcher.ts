@@ -2,10 +2,10 @@ import type { Database } from '../database.js';
 import type { Look } from '../dialects/changes.js';
 import type { Registry } from '../sources/registry.js';
 import { rootCause } from '../sql/fault-error.js';
-import { parseAnnouncement } from './announcer.js';
 import { ConnectedLookout } from './lookout.js';
 import { OwnWrites } from './own-writes.js';
 import { Reach, type Some, type Write } from './reach.js';
+import { parseAnnouncement } from './write-announcer.js';
 
 export interface WatcherOptions {
   readonly database: Database;

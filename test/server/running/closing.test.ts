@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
+import { connect, type Endpoint } from '../../../src/server/index.js';
 import { forEachEngine } from '../../support/engines.js';
+import { insert as insertInto, serve } from '../site.js';
 import { COUNT, gate, insert, itemEndpoint, post } from '../http/test-endpoint.js';
 
 const LISTEN = { v: 1, op: 'listen', sources: ['item'] };
@@ -81,4 +83,22 @@ forEachEngine(
     });
   },
   ['sqlite'],
+);
+
+forEachEngine(
+  'closing an endpoint',
+  (engine) => {
+    it('does not wait for a free connection to tell other instances of a write', async (t) => {
+      const db = await engine.createDatabase('create table item (id integer primary key)');
+      const database = await connect(db.url, { pool: { readers: 1 } });
+      const { endpoint, save, errors } = await serve(t, db, { database });
+      const { readers } = database.primary;
+      const taken = await readers.acquire();
+      t.after(() => (readers.release(taken), database.close()));
+      await save(insertInto('item', { id: 1 }));
+      await (endpoint as Endpoint).close();
+      assert.deepEqual([readers.load, errors], [2, []]);
+    });
+  },
+  ['postgres'],
 );

@@ -66,3 +66,24 @@ forEachEngine(
   },
   ['sqlite'],
 );
+
+forEachEngine(
+  'onQuery',
+  (engine) => {
+    it('neither changes an answer nor ends the process by throwing or rejecting', async (t) => {
+      const warn = t.mock.method(process, 'emitWarning', () => undefined);
+      const throwing = () => {
+        throw new Error('a bug in the log');
+      };
+      for (const onQuery of [throwing, async () => throwing()]) {
+        const { ask } = await itemEndpoint(t, engine, { onQuery });
+        for (const request of [insert('a'), COUNT]) {
+          warn.mock.resetCalls();
+          assert.equal((await ask(request)).status, 200);
+          assert.equal(warn.mock.calls[0]?.arguments[0], 'onQuery threw: Error: a bug in the log');
+        }
+      }
+    });
+  },
+  ['sqlite'],
+);

@@ -22,11 +22,11 @@ export function parseAnnouncement(text: string): { from: string; writes: Some<Wr
 }
 
 /**
- * Tells other instances of this one's writes, where the engine can. It does so after the commit: within the write's
+ * Tells other instances of this one's writes, on an engine that can. It does so after the commit: within the write's
  * transaction, PostgreSQL's NOTIFY would hold a lock of the whole server until the commit is on disk, and so make
  * all writes queue. An announcement that is lost only leaves the change for the others' next looks.
  */
-export class Announcer {
+export class WriteAnnouncer {
   readonly #runner: Runner;
   readonly #token: string;
   readonly #report: (error: unknown) => void;
@@ -45,7 +45,6 @@ export class Announcer {
   }
 
   add(writes: Some<Write>): void {
-    if (!this.#runner.dialect.changes.announce) return;
     this.#coalescer.add(writes === 'all' ? [writes] : writes.map((write) => JSON.stringify(write)));
   }
 
