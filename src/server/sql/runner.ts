@@ -14,7 +14,7 @@ import type { Route } from '../replicas/cluster.js';
 import { ConnectionLost, failOver, NotFresh, Unreachable } from './fail-over.js';
 import type { Sql } from './fragments.js';
 import type { Pool } from './pool.js';
-import { Silence } from './within.js';
+import { Silence, within } from './within.js';
 
 /** One statement that the endpoint ran. */
 export interface QueryEvent {
@@ -25,6 +25,7 @@ export interface QueryEvent {
 
 export interface RunnerOptions {
   readonly statementMilliseconds: number;
+  /** Must not throw, or a committed write would look like a failed one. */
   readonly onQuery?: ((event: QueryEvent) => void) | undefined;
   readonly signal?: AbortSignal;
   /**
@@ -141,19 +142,11 @@ export class Runner implements Reader {
   /** Gives up on work that takes longer than a statement may. */
   inTime<T>(work: Promise<T>): Promise<T> {
     const { statementMilliseconds: milliseconds } = this.#options;
-    return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(overdue(milliseconds)), milliseconds);
-      void work.then(resolve, reject).finally(() => clearTimeout(timer));
-    });
+    return within(milliseconds, work, () => overdue(milliseconds));
   }
 
   #report({ sql, parameters }: Statement, milliseconds: number): void {
-    try {
-      this.#options.onQuery?.({ sql, parameters, milliseconds });
-    } catch (error) {
-      // A faulty observer must not make a committed write look like a failed one.
-      process.emitWarning(`onQuery threw: ${String(error)}`);
-    }
+    this.#options.onQuery?.({ sql, parameters, milliseconds });
   }
 
   #read<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
