@@ -4,7 +4,7 @@ import { Database } from './database.js';
 import { dialectsFor } from './dialects/dialect-for.js';
 import { check, isPlainObject, MAX_MILLISECONDS, wholeNumber } from './option-checks.js';
 import { formCluster } from './replicas/form-cluster.js';
-import { Notices } from './replicas/notices.js';
+import { Troubles } from './replicas/troubles.js';
 import { Server, type PoolOptions } from './sql/server.js';
 
 /** What `connect` takes besides the location. */
@@ -41,6 +41,6 @@ export async function connect(location: string, options: ConnectOptions = {}): P
   const settings = check(POOL, pool, ['pool']);
   const dialects = await dialectsFor(location, replicas);
   const [first, ...others] = dialects.map((dialect) => new Server(dialect, settings));
-  const notices = new Notices();
-  return new Database(first!.dialect, await formCluster(first!, others, notices), notices);
+  const troubles = new Troubles();
+  return new Database(first!.dialect, await formCluster(first!, others, troubles), troubles);
 }

@@ -59,7 +59,7 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
       return !(error instanceof DataError && error.code === 'unavailable');
     },
   );
-  const stopNotices = database.notices.listen(report);
+  const stopListening = database.troubles.listen(report);
   const hub = new LiveHub(service.feed, limits, live);
   const drain = new Drain();
   const health = new HealthCheck({ database, service, hub, drain });
@@ -81,7 +81,7 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
       await drain.close();
       // Only now, so that other instances hear of the writes that ended meanwhile.
       await service.feed.close();
-      stopNotices();
+      stopListening();
     },
   });
 }

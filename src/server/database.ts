@@ -1,7 +1,7 @@
 import { DummyDriver, Kysely, type CompiledQuery } from 'kysely';
 import type { Connection, Dialect } from './dialects/dialect.js';
 import type { Cluster, DatabaseHealth } from './replicas/cluster.js';
-import type { Notices } from './replicas/notices.js';
+import type { Troubles } from './replicas/troubles.js';
 import type { Sql } from './sql/fragments.js';
 import type { Server } from './sql/server.js';
 
@@ -12,16 +12,16 @@ export class Database {
   /** @internal */
   readonly cluster: Cluster;
   /** @internal What the operator should hear about servers that are passed over. */
-  readonly notices: Notices;
+  readonly troubles: Troubles;
   readonly #compiler: Kysely<unknown>;
   readonly #apart = new Set<Connection>();
   #isClosed = false;
 
   /** @internal */
-  constructor(dialect: Dialect, cluster: Cluster, notices: Notices) {
+  constructor(dialect: Dialect, cluster: Cluster, troubles: Troubles) {
     this.dialect = dialect;
     this.cluster = cluster;
-    this.notices = notices;
+    this.troubles = troubles;
     this.#compiler = new Kysely({ dialect: { ...dialect.kysely, createDriver: () => new DummyDriver() } });
   }
 

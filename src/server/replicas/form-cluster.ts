@@ -4,14 +4,14 @@ import { within } from '../sql/within.js';
 import type { Cluster } from './cluster.js';
 import { LoneServer } from './lone-server.js';
 import { Member, misfit, type Membership } from './member.js';
-import type { Notices } from './notices.js';
+import type { Troubles } from './troubles.js';
 import { PeerCluster } from './peer-cluster.js';
 import { StandbyCluster } from './standby-cluster.js';
 
 /** A replica that has not answered by then does not hold up the start. It joins when it does. */
 const START_MILLISECONDS = 3000;
 
-async function gather(servers: readonly [Server, ...Server[]], notices: Notices): Promise<Cluster> {
+async function gather(servers: readonly [Server, ...Server[]], troubles: Troubles): Promise<Cluster> {
   const [first, ...others] = servers;
   const { clustering } = first.dialect;
   const asked = servers.map((server) => server.standing(server.connectMilliseconds, true));
@@ -32,24 +32,24 @@ async function gather(servers: readonly [Server, ...Server[]], notices: Notices)
     }
   }
   const member = (server: Server): Member =>
-    new Member(server, wanted, notices, asked[servers.indexOf(server)]!);
+    new Member(server, wanted, troubles, asked[servers.indexOf(server)]!);
   return leader.role === 'peer'
     ? new PeerCluster(servers.map(member))
-    : new StandbyCluster(first, others.map(member), clustering.replay!, notices);
+    : new StandbyCluster(first, others.map(member), clustering.replay!, troubles);
 }
 
 /** Finds out how the servers belong together. Rejects if they do not, or if the database cannot be used. */
 export async function formCluster(
   first: Server,
   replicas: readonly Server[],
-  notices: Notices,
+  troubles: Troubles,
 ): Promise<Cluster> {
   if (replicas.length === 0) {
     first.readers.release(await first.readers.acquire());
     return new LoneServer(first);
   }
   try {
-    return await gather([first, ...replicas], notices);
+    return await gather([first, ...replicas], troubles);
   } catch (error) {
     for (const server of [first, ...replicas]) void server.close();
     throw error;

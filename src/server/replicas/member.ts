@@ -2,7 +2,7 @@ import type { Standing } from '../dialects/clustering.js';
 import type { Server } from '../sql/server.js';
 import { Silence } from '../sql/within.js';
 import type { Route } from './cluster.js';
-import type { Notices } from './notices.js';
+import type { Troubles } from './troubles.js';
 
 const PULSE_MILLISECONDS = 500;
 /** A server that takes longer over a question that needs no work is taken to hang. */
@@ -23,7 +23,7 @@ export function misfit(standing: Standing, wanted: Membership): Error | undefine
 export class Member implements Route {
   readonly server: Server;
   readonly #wanted: Membership;
-  readonly #notices: Notices;
+  readonly #troubles: Troubles;
   readonly #waiting = new Set<(silence: Silence) => void>();
   #standing: Standing | undefined;
   #wasSilent = false;
@@ -31,10 +31,10 @@ export class Member implements Route {
   #timer: NodeJS.Timeout | undefined;
 
   /** `first` is the answer to a first probe, which may be long in coming. */
-  constructor(server: Server, wanted: Membership, notices: Notices, first: Promise<Standing>) {
+  constructor(server: Server, wanted: Membership, troubles: Troubles, first: Promise<Standing>) {
     this.server = server;
     this.#wanted = wanted;
-    this.#notices = notices;
+    this.#troubles = troubles;
     void this.#pulse(first);
   }
 
@@ -72,7 +72,7 @@ export class Member implements Route {
       if (reason) throw reason;
       this.#standing = standing;
       this.#wasSilent = false;
-      this.#notices.settle(this);
+      this.#troubles.settle(this);
     } catch (error) {
       if (this.#isClosed) return;
       this.#passOver(error);
@@ -95,7 +95,7 @@ export class Member implements Route {
 
   #passOver(cause: unknown): void {
     this.#standing = undefined;
-    this.#notices.raise(
+    this.#troubles.raise(
       this,
       () =>
         new Error(

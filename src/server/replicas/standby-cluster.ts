@@ -5,7 +5,7 @@ import { within } from '../sql/within.js';
 import type { Cluster, DatabaseHealth, Route } from './cluster.js';
 import { LoneServer } from './lone-server.js';
 import { PATIENCE_MILLISECONDS, type Member } from './member.js';
-import type { Notices } from './notices.js';
+import type { Troubles } from './troubles.js';
 import { spreader } from './spread.js';
 import { Standby } from './standby.js';
 
@@ -20,9 +20,9 @@ export class StandbyCluster implements Cluster {
   readonly #mark: () => Promise<Mark | undefined>;
   readonly #spread = spreader();
 
-  constructor(primary: Server, members: readonly Member[], replay: Replay, notices: Notices) {
+  constructor(primary: Server, members: readonly Member[], replay: Replay, troubles: Troubles) {
     this.#primary = new LoneServer(primary);
-    this.#standbys = members.map((member) => new Standby(member, replay, notices));
+    this.#standbys = members.map((member) => new Standby(member, replay, troubles));
     this.#replay = replay;
     // Without a mark a read goes to the primary, and meets there whatever is wrong.
     this.#mark = sharedProbe(() =>

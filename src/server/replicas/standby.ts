@@ -4,7 +4,7 @@ import type { Connection } from '../dialects/dialect.js';
 import type { Server } from '../sql/server.js';
 import type { Route } from './cluster.js';
 import type { Member } from './member.js';
-import type { Notices } from './notices.js';
+import type { Troubles } from './troubles.js';
 
 /** How long a read waits for a standby to catch up, before the primary answers it. */
 const WAIT_MILLISECONDS = 5;
@@ -25,17 +25,17 @@ export class Standby {
   readonly member: Member;
   readonly server: Server;
   readonly #replay: Replay;
-  readonly #notices: Notices;
+  readonly #troubles: Troubles;
   /** By connection, since a restarted server falls back, and one address may lead to several. */
   readonly #progress = new WeakMap<Connection, Mark>();
   #misses = 0;
   #restsUntil = 0;
 
-  constructor(member: Member, replay: Replay, notices: Notices) {
+  constructor(member: Member, replay: Replay, troubles: Troubles) {
     this.member = member;
     this.server = member.server;
     this.#replay = replay;
-    this.#notices = notices;
+    this.#troubles = troubles;
   }
 
   get isWorthAsking(): boolean {
@@ -73,7 +73,7 @@ export class Standby {
       }));
     if (isFresh) {
       this.#misses = 0;
-      this.#notices.settle(this);
+      this.#troubles.settle(this);
     } else this.#miss();
     return isFresh;
   }
@@ -84,7 +84,7 @@ export class Standby {
     if (now < this.#restsUntil) return;
     this.#restsUntil = now + Math.min(WAIT_MILLISECONDS * 2 ** this.#misses++, MAX_REST_MILLISECONDS);
     if (this.#misses < MISSES_TO_REPORT) return;
-    this.#notices.raise(
+    this.#troubles.raise(
       this,
       () =>
         new Error(
