@@ -11,18 +11,23 @@ const IN_DOUBT = /may or may not have been made/;
 
 forEachEngine('a client that loses its endpoint', (engine) => {
   for (const { writeIds, title } of MEMORIES) {
+    /** Breaks every attempt of the next save. With writeIds the page makes a second one by itself. */
+    const lose = (front, moment) => {
+      for (let attempt = 0; attempt < (writeIds ? 2 : 1); attempt++) void front.cut(WRITE, moment);
+    };
+
     it(`writes once, wherever the connection drops, ${title}`, async (t) => {
       const { db, front, open, bolts, errors } = await rig(t, engine, { writeIds });
       const parts = await open();
       for (const [at, moment] of (['before', 'midway', 'during', 'after'] as const).entries()) {
         await draft(parts);
-        void front.cut(WRITE, moment);
+        lose(front, moment);
         await assertKept(parts, 'network', IN_DOUBT);
         await assertSaved(parts);
         assert.deepEqual([moment, await bolts(), parts.rowCount], [moment, at + 1, at + 3]);
 
         await parts.setValue('qty', 7);
-        void front.cut(WRITE, moment);
+        lose(front, moment);
         await assertKept(parts, 'network', IN_DOUBT);
         await assertSaved(parts);
         assert.equal((await db.query('select id from part where qty = 7')).length, at + 1);
@@ -41,13 +46,12 @@ forEachEngine('a client that loses its endpoint', (engine) => {
       });
       const other = writeIds ? await instance() : front.target;
       const parts = await draft(await open());
-      const first = assertKept(parts, 'network', IN_DOUBT);
+      const first = writeIds ? assertSaved(parts) : assertKept(parts, 'network', IN_DOUBT);
       await door.reached;
-      switchTo(other);
-      await first;
       const arrived = new Promise<void>((resolve) => (onRequest = resolve));
-      const second = assertSaved(parts);
-      await arrived;
+      switchTo(other);
+      const second = writeIds ? first : first.then(() => assertSaved(parts));
+      await Promise.race([arrived, second]);
       await open();
       door.open();
       await second;
@@ -61,7 +65,7 @@ forEachEngine('a client that loses its endpoint', (engine) => {
         sources: { part: { table: 'part', write: true, scope: () => (allowed ? {} : undefined) } },
       });
       const parts = await draft(await open());
-      void front.cut(WRITE, 'after');
+      lose(front, 'after');
       await assertKept(parts, 'network', IN_DOUBT);
       allowed = false;
       const saved = await parts.save();
@@ -78,7 +82,7 @@ forEachEngine('a client that loses its endpoint', (engine) => {
       const { front, open, bolts } = await rig(t, engine, { writeIds, sources });
       const parts = await draft(await open());
       await parts.setValue('qty', 13);
-      void front.cut(WRITE, 'after');
+      lose(front, 'after');
       await assertKept(parts, 'network', IN_DOUBT);
       await assertKept(parts, 'invalid', /Unlucky/);
       await parts.setValue('qty', 14);
@@ -116,6 +120,16 @@ forEachEngine('a client that loses its endpoint', (engine) => {
       });
     }
   }
+
+  it('gets over one lost attempt by itself, with writeIds', async (t) => {
+    const { front, open, bolts } = await rig(t, engine, { writeIds: true });
+    const parts = await open();
+    for (const [at, moment] of (['before', 'midway', 'during', 'after'] as const).entries()) {
+      await draft(parts);
+      await Promise.all([front.cut(WRITE, moment), assertSaved(parts)]);
+      assert.deepEqual([moment, await bolts()], [moment, at + 1]);
+    }
+  });
 
   it('writes once when copies of a request reach two instances at the same moment, with writeIds', async (t) => {
     const { front, open, bolts, instance } = await rig(t, engine, { writeIds: true });

@@ -31,7 +31,8 @@ forEachEngine('an endpoint that loses its connection to the database', (engine) 
     it(`keeps the draft when the connection drops again and again, ${title}`, async (t) => {
       const { back, open, bolts } = await rig(t, engine, { writeIds });
       const parts = await draft(await open());
-      void [back.cut(INSERT, 'after'), back.cut(INSERT, 'after')];
+      // The endpoint tries twice, and with writeIds the page then sends the write once more.
+      for (let drop = 0; drop < (writeIds ? 4 : 2); drop++) void back.cut(INSERT, 'after');
       await assertKept(parts, 'unavailable', /not available/);
       await assertSaved(parts);
       assert.equal(await bolts(), 1);
@@ -62,7 +63,7 @@ forEachEngine('an endpoint that loses its connection to the database', (engine) 
     const { back, open, bolts } = await rig(t, engine, { writeIds: true });
     const parts = await draft(await open());
     void back.cut(COMMIT, 'after');
-    for (let attempt = 0; attempt < 4; attempt++) void back.cut(/begin/, 'before');
+    for (let attempt = 0; attempt < 8; attempt++) void back.cut(/begin/, 'before');
     await assertKept(parts, 'outcome-unknown', UNKNOWN);
     await assertKept(parts, 'outcome-unknown', UNKNOWN);
     await assertSaved(parts);
