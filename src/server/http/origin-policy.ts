@@ -34,7 +34,7 @@ export function admitOrigin(request: Inbound, origins: readonly string[]): Recor
     return {
       'access-control-allow-origin': origin,
       'access-control-allow-credentials': 'true',
-      'access-control-expose-headers': 'content-disposition',
+      'access-control-expose-headers': 'content-disposition, retry-after',
       vary: 'origin',
     };
   }
