@@ -6,7 +6,7 @@ import type { Limits } from './limits.js';
 import { ChangeFeed } from './live/change-feed.js';
 import type { LiveOptions } from './live/live-options.js';
 import { Landmarks } from './reading/landmarks.js';
-import { kindsOf, mayRenumber } from './reading/write-reach.js';
+import { kindsOf, mayRenumber } from './reading/renumbering.js';
 import type { Sources } from './source-options.js';
 import { Registry } from './sources/registry.js';
 import { faultError, rootCause } from './sql/fault-error.js';

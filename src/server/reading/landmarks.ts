@@ -6,9 +6,9 @@ import { where } from '../sql/fragments.js';
 import type { Runner } from '../sql/runner.js';
 import { UNCHARTED, type Chart, type Landmark } from './landmark.js';
 import { orderBy } from './order.js';
+import type { Footing } from './renumbering.js';
 import type { Selection } from './selection.js';
 import { survey } from './survey.js';
-import type { Footing } from './write-reach.js';
 
 /** Skipping half as many entries of an index takes about as long as reading a page. */
 const SPACING = 2500;
