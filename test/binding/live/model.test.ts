@@ -57,7 +57,8 @@ async function play({ sort, count, pageRows, delays, steps }) {
         return {
           screen: JSON.stringify(shown.map(cells)) === JSON.stringify(due.map(cells)),
           record:
-            index === parts.index && (!record || String(cells(record)) === String(cells(rows[index] ?? {}))),
+            index === parts.index &&
+            (record ? String(cells(record)) === String(cells(rows[index] ?? {})) : !rows.length),
           count: (!count && parts.rowCount === undefined) || parts.rowCount === rows.length,
         };
       },

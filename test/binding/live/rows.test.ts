@@ -160,6 +160,30 @@ describe('the current record of a live cursor', () => {
     assert.equal(parts.record.value('id'), 701);
   });
 
+  it('stays current when the rows between it and the view are deleted', async () => {
+    const { other, parts, screen } = await watching({ top: 600 });
+    await parts.seek(400);
+    await parts.settled();
+    await other.delete(range(420, 160));
+    await eventually(() => [screen.top, parts.rowCount], [440, 840]);
+    assert.deepEqual([parts.record.value('id'), parts.index, screen.values()], [401, 400, range(601, 10)]);
+  });
+
+  it('gets its number though a page with true numbers has overtaken the search for it', async () => {
+    const { shop, other, parts, screen } = await watching();
+    await parts.seek(200);
+    await parts.settled();
+    const count = shop.hold('count');
+    await other.insert(named('part 0100', 150));
+    await count.arrived;
+    for (const top of [60, 140, 200]) {
+      screen.scrollTo(top);
+      await parts.settled();
+    }
+    count.release();
+    await eventually(() => [parts.record.value('id'), parts.index], [201, 350]);
+  });
+
   it('gives way to the next when it is gone, else to the previous, else to none', async () => {
     const shop = await liveShop(partsSql(3));
     const parts = await shop.live();

@@ -19,6 +19,8 @@ export class FreshRows {
   readonly ends: boolean;
   /** Whether some numbers are only carried over, since what lies above them was not read. */
   readonly provisional: boolean;
+  /** False when the stretches contradict each other, so that some of their rows are missing from the cache. */
+  readonly sound: boolean;
   readonly #placed: Placed[] = [];
 
   /** `strayed` is the stretch to which the current record has moved, and in which no view is. */
@@ -52,6 +54,9 @@ export class FreshRows {
     this.reach = last ? endOf(last) : Math.max(0, ...telling.map((placed) => endOf(placed) + 1));
     this.provisional = stretches.some(({ start }) => start === undefined);
     if (last) this.cache.truncate(this.reach);
+    this.sound = all.every(({ stretch, start }) =>
+      stretch.rows.every((row, i) => this.cache.at(start + i)?.id === set.shape.id(row)),
+    );
   }
 
   /** Whether the place of a former row has been read. */

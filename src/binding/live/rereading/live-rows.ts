@@ -122,7 +122,7 @@ export class LiveRows {
     const uses = usesOf(state);
     const stretches = await readStretches(set, this.#page, uses);
     const strayed = await this.#findCurrent(stretches, current);
-    const fresh = new FreshRows(set, stretches, strayed);
+    const fresh = await this.#place(stretches, strayed);
     await this.#learnLabels(fresh);
 
     return () => {
@@ -154,19 +154,28 @@ export class LiveRows {
     const { row, index } = await this.#ask('locate', { key: shape.key(current!.row) });
     if (!row) return undefined;
 
-    const numberOf = async (first: Row): Promise<number> =>
-      (await this.#ask('position', { anchor: pages.anchorOf(first) })).index;
     const strayed = pages.seeks
       ? await readAround(set, this.#page, row, current!.index!)
       : new Stretch(set, this.#page, new Map(), index!);
     if (!pages.seeks) await strayed.readBelow(1);
     // It has moved again, and is not to be taken for gone.
     if (!strayed.rows.some(isCurrent)) throw new Abandoned();
-    // A true number among provisional ones could put two records in one row.
-    for (const stretch of [strayed, ...stretches]) {
-      if (stretch.rows[0]) stretch.start ??= await numberOf(stretch.rows[0]);
-    }
     return strayed;
+  }
+
+  /** Provisional numbers will not do beside a record that has moved, or where stretches have run into each other. */
+  async #place(stretches: readonly Stretch[], strayed: Stretch | undefined): Promise<FreshRows> {
+    const set = this.#set;
+    const guessed = strayed ? undefined : new FreshRows(set, stretches);
+    if (guessed?.sound) return guessed;
+    for (const stretch of strayed ? [strayed, ...stretches] : stretches) {
+      const [first] = stretch.rows;
+      if (first) stretch.start ??= (await this.#ask('position', { anchor: set.pages.anchorOf(first) })).index;
+    }
+    const fresh = new FreshRows(set, stretches, strayed);
+    // The rows have changed between the reads.
+    if (!fresh.sound) throw new Abandoned();
+    return fresh;
   }
 
   /** A row must not show before its labels. A lookup that fails says so itself, when the row is drawn. */
@@ -240,6 +249,9 @@ export class LiveRows {
     return () => {
       if (writes !== state.writes) return false;
       const placed = renumber(state, set, positions);
+      const { stored, currentId } = set;
+      // A page with true numbers may have taken the place of the rows that had provisional ones.
+      if (stored && !stored.stray && pages.cache.at(stored.index!)?.id !== currentId) this.request();
       const held = Math.max(0, ...runsOf(state, set).map(({ start, entries }) => start + entries.length));
       if (counted && !this.#fresh?.ends) count.endAt(Math.max(counted.count, held));
       set.catchUp();

@@ -35,11 +35,11 @@ async function complete(set: RowSet, stretch: Stretch, uses: readonly Use[]): Pr
     for (const { view, span, pivot } of uses) {
       const position = view && !pivot ? 0 : stretch.positionOf(pivot);
       const missing = position + span[1] - pivot - length;
-      below = Math.max(below, missing);
+      below = Math.max(below, missing + READ_AHEAD);
       // Where the rows end too soon, a view slides up.
       above = Math.max(above, pivot - span[0] - position + (stretch.ends ? Math.max(0, missing) : 0));
     }
-    if (below > 0 && !stretch.ends) await stretch.readBelow(below + MARGIN);
+    if (below > 0 && !stretch.ends) await stretch.readBelow(below + MARGIN - READ_AHEAD);
     else if (above > 0 && stretch.start !== 0 && set.pages.seeks) await stretch.readAbove(above + MARGIN);
     else break;
   }
