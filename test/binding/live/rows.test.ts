@@ -184,6 +184,16 @@ describe('the current record of a live cursor', () => {
     await eventually(() => [parts.record.value('id'), parts.index], [201, 350]);
   });
 
+  it('is found at any distance from the rows that the view has read', async () => {
+    const { other, parts } = await watching({ count: 400 });
+    for (let index = 80; index < 96; index++) {
+      await other.update(1, { name: `${nameOf(index + 1)} b` });
+      await eventually(() => parts.index, index);
+      await other.update(1, { name: 'part 0380 b' });
+      await eventually(() => parts.index, 379);
+    }
+  });
+
   it('gives way to the next when it is gone, else to the previous, else to none', async () => {
     const shop = await liveShop(partsSql(3));
     const parts = await shop.live();

@@ -43,7 +43,8 @@ export class FreshRows {
       });
       if (stretch.above && entries[0]) readAfter.set(entries[0], stretch.above);
       else if (entries[0]) readAfter.delete(entries[0]);
-      this.cache.put(start, entries, 'neither');
+      // Only stretches with true numbers can touch, and then they are neighbours.
+      this.cache.put(start, entries, 'both');
       this.cache.dropRepeats([start, start + entries.length]);
     }
     const endOf = ({ stretch, start }: Placed): number => start + stretch.rows.length;

@@ -253,7 +253,8 @@ export class LiveRows {
       // A page with true numbers may have taken the place of the rows that had provisional ones.
       if (stored && !stored.stray && pages.cache.at(stored.index!)?.id !== currentId) this.request();
       const held = Math.max(0, ...runsOf(state, set).map(({ start, entries }) => start + entries.length));
-      if (counted && !this.#fresh?.ends) count.endAt(Math.max(counted.count, held));
+      if (counted && (fresh === this.#fresh || !this.#fresh?.ends))
+        count.endAt(Math.max(counted.count, held));
       set.catchUp();
       state.changed();
       // Though rows have changed since, these figures are nearer than the old ones, and a burst must not starve them.
