@@ -7,6 +7,8 @@ export interface LiveView {
   readonly engaged: boolean;
   /** The field of the current record in which an editor is open. It keeps the value that the editor began with. */
   readonly openField: string | undefined;
+  /** Whether an editor or a menu is open on the current record, which then stays though it is deleted. */
+  readonly holdsRecord: boolean;
   /** The first row in sight, which is to keep its place. */
   topRow(): number;
   /** The rows have been read again, and the view is to scroll by `shift` rows to stay with them. */

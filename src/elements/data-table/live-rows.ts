@@ -30,6 +30,11 @@ export default class LiveRows implements Feature, LiveView {
     return occupied ? current.column?.field?.name : undefined;
   }
 
+  get holdsRecord(): boolean {
+    const { occupied, input } = this.#grid;
+    return occupied || Boolean(input?.menu.isOpen);
+  }
+
   topRow(): number {
     const { host, viewport, source } = this.#grid;
     if (host.isUpdatePending) host.redraw();

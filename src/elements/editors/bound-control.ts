@@ -1,9 +1,11 @@
 import { UNFINISHED, type ControlAccess } from '../../binding/control-access.js';
+import { attend } from '../../binding/live/attention.js';
 import { misfit } from '../../protocol/misfit.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import type { Excerpt } from '../../protocol/wire.js';
 import { hasFocus } from './control.js';
 import type { FieldLink } from './field-link.js';
+import { keepSelection } from './keep-selection.js';
 
 /** A longer text waits for focus before it loads, so that browsing stays cheap. */
 const EAGER_CHARACTERS = 100_000;
@@ -43,7 +45,9 @@ export class BoundControl {
       control.addEventListener(type, () => this.#hear(type), { signal, capture: true });
     }
     control.addEventListener('focusin', () => this.#loadText(true), { signal });
+    control.addEventListener('focusin', () => this.#attend(), { signal });
     control.addEventListener('focusout', () => this.#leave(), { signal });
+    if (hasFocus(control)) this.#attend();
   }
 
   /** Whether the control holds the whole value, and that may be changed. */
@@ -72,7 +76,12 @@ export class BoundControl {
     const state = this.#access.get();
     const keep =
       this.#touched && !force && !moved && !typed && hasFocus(this.#control) && this.#means(state, value);
-    if (!keep && !same(state, due)) this.#access.set(due);
+    if (!keep && !same(state, due)) {
+      const show = (): void => this.#access.set(due);
+      // Someone else has changed the value under this user's caret.
+      if (!moved && !this.#touched && hasFocus(this.#control)) keepSelection(this.#control, show);
+      else show();
+    }
     this.#touched = keep || Boolean(adopt);
     this.#shown = { visit, due, held: this.#access.get() };
   }
@@ -114,6 +123,13 @@ export class BoundControl {
 
   dispose(): void {
     this.#listeners.abort();
+  }
+
+  /** With `live`, a record that someone else deletes must not give way to the next one under the user's caret. */
+  #attend(): void {
+    const { node } = this.#link.source;
+    if (node)
+      attend(node, () => !this.#listeners.signal.aborted && hasFocus(this.#control) && this.#link.writable);
   }
 
   #hear(type: string): void {

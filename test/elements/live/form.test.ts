@@ -18,12 +18,14 @@ async function form() {
       <data-field field="name"></data-field>
       <data-field field="qty"></data-field>
       <data-field field="bed" lookup></data-field>
+      <data-browser><input name="name" aria-label="Name" /></data-browser>
       <data-navigator></data-navigator>
     </data-source>
   `);
   await source.settled();
   const rootOf = (name) => source.querySelector(`[field=${name}]`).shadowRoot;
-  const input = (name) => rootOf(name).querySelector('[part~=control]');
+  const input = (name) =>
+    name === 'native' ? source.querySelector('input') : rootOf(name).querySelector('[part~=control]');
   const other = otherUser(endpoint);
   await other.update(10, { qty: 5 });
   await until(() => input('qty')?.value === '5');
@@ -42,6 +44,48 @@ describe('a live form', () => {
     await until(() => input('qty').value === '6');
     await type('-');
     expect(input('name').value).to.equal('f-ern leaf');
+  });
+
+  for (const name of ['name', 'native']) {
+    it(`keeps what is selected when the value changes under it (${name})`, async () => {
+      const { input, other } = await form();
+      await click(input(name));
+      await press('Home', 'ArrowRight');
+      await other.update(10, { name: 'bracken' });
+      await until(() => input(name).value === 'bracken');
+      expect([input(name).selectionStart, input(name).selectionEnd]).to.eql([1, 1]);
+      await press('Control+a');
+      await other.update(10, { name: 'maidenhair' });
+      await until(() => input(name).value === 'maidenhair');
+      await type('mine');
+      expect(input(name).value).to.equal('mine');
+    });
+
+    it(`does not let a key meant for a deleted record go into the next (${name})`, async () => {
+      const { source, input, other } = await form();
+      const conflicts = [];
+      source.addEventListener('data-conflict', (event) => {
+        conflicts.push([event.detail.mine.value('id'), event.detail.theirs]);
+        event.respondWith('theirs');
+      });
+      await click(input(name));
+      await other.delete(10);
+      await until(() => source.rowCount === 1);
+      await type('!');
+      await press('Enter');
+      await until(() => source.record.value('id') === 20);
+      expect([conflicts, input(name).value]).to.eql([[[10, null]], 'moss']);
+    });
+  }
+
+  it('leaves a deleted record once the focus has left the form', async () => {
+    const { source, input, other } = await form();
+    await click(input('name'));
+    await other.delete(10);
+    await until(() => source.rowCount === 1);
+    expect(input('name').value).to.equal('fern');
+    input('name').blur();
+    await until(() => input('name').value === 'moss');
   });
 
   it('renames a label, and offers a new choice', async () => {

@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { html } from 'lit';
 import '../../../src/elements/data-column/data-column.js';
 import { sendMouse } from '../../support/browser/commands.js';
-import { centreOf, frame, mount, Network, press, type, until } from '../data-table/mount.js';
+import { centreOf, click, frame, mount, Network, press, type, until } from '../data-table/mount.js';
 import { otherUser } from './other-user.js';
 
 /** Plants with the ids 10, 20 and so on, so that others can come in between. */
@@ -193,6 +193,27 @@ describe('a live table', () => {
     await until(() => texts(5)[0] === '40');
     expect(root.activeElement === item).to.equal(true);
     expect(network.requests.filter(({ op }) => op === 'write')).to.eql([]);
+  });
+
+  it('does not turn an open menu on the next record when its own is deleted', async () => {
+    const { other, source, pick, root, keys, db } = await live();
+    await pick(1, 1);
+    await keys('Shift+F10');
+    await until(() => root.activeElement?.role === 'menuitem');
+    await other.delete(20);
+    await until(() => source.rowCount === 499);
+    expect(source.record.value('id')).to.equal(20);
+    source.addEventListener('confirm-edit', (event) => event.respondWith('yes'));
+    await click(
+      [...root.querySelectorAll('[role=menuitem]')].find((item) => /^\s*Delete/.test(item.textContent)),
+    );
+    await until(() => source.record.value('id') === 30);
+    await source.settled();
+    expect(await db.query('SELECT id FROM plant WHERE id <= 40 ORDER BY id')).to.eql([
+      { id: 10 },
+      { id: 30 },
+      { id: 40 },
+    ]);
   });
 
   it('renews labels and summaries, over one stream that ends with the source', async () => {

@@ -1,20 +1,21 @@
 import { CurrentRecord } from '../../current-record.js';
 import type { RowSet } from '../../row-set.js';
 import type { SourceNode } from '../../source-node.js';
+import { isAttended } from '../attention.js';
 import { liveViewsOn } from '../live-views.js';
 import type { FreshRows } from './fresh-rows.js';
 
 const openFields = ({ state }: SourceNode): string[] =>
   liveViewsOn(state).flatMap(({ openField }) => openField ?? []);
 
-/** Whether leaving the current record would take something away from the user. */
+/** Whether leaving the current record would take something away from the user, or turn their next act on another. */
 function isWorkedOn(node: SourceNode): boolean {
   const { state, details, subtree } = node;
   if (state.inserting) return false;
   return (
     !!state.buffer ||
     [...details].some((detail) => detail.editing()) ||
-    subtree.some((each) => openFields(each).length)
+    subtree.some((each) => isAttended(each) || liveViewsOn(each.state).some((view) => view.holdsRecord))
   );
 }
 
