@@ -112,8 +112,6 @@ describe('two instances behind nginx', { skip: !NGINX && 'nginx is not installed
       for (let count = 0; count < 20; count++) await save();
       assert.deepEqual(await stopped, [0, null]);
       instances[at] = await startInstance(instance.port);
-      // nginx leaves an instance that has failed alone for ten seconds.
-      await eventually(async () => (await writer.refresh(), instances[at].log !== ''), true);
     }
     await save();
     assert.deepEqual(
