@@ -10,6 +10,12 @@ export type Config = Omit<EndpointOptions, 'database'>;
 
 type Hook<Event> = (event: Event) => void;
 
+const ON_THE_COMMAND_LINE = {
+  database: 'the command line names it',
+  replicas: 'use --replica',
+  pool: 'use --readers and --writers',
+};
+
 const isObject = (input: unknown): input is object =>
   typeof input === 'object' && input !== null && !Array.isArray(input);
 
@@ -26,9 +32,10 @@ async function importConfig(file: string): Promise<Config> {
       args: { file },
     });
   }
-  if ('database' in config) {
-    throw new DataError('The config file {file} cannot set "database": the command line names it.', {
-      args: { file },
+  for (const [option, instead] of Object.entries(ON_THE_COMMAND_LINE)) {
+    if (!(option in config)) continue;
+    throw new DataError('The config file {file} cannot set "{option}": {instead}.', {
+      args: { file, option, instead },
     });
   }
   return config as Config;

@@ -86,7 +86,12 @@ const ENDPOINT = {
   authenticate: v.optional(callback),
   origins: v.optional(v.array(origin, 'The option {path} must be a list.')),
   limits: v.optional(v.unknown()),
-  live: v.optional(v.unknown()),
+  live: v.optional(
+    rule(
+      (input) => typeof input === 'boolean' || isPlainObject(input),
+      'The option {path} must be true, false or an object.',
+    ),
+  ),
   writeIds: v.optional(v.boolean('The option {path} must be true or false.')),
   onQuery: v.optional(callback),
   onRequest: v.optional(callback),

@@ -191,6 +191,8 @@ forEachEngine(
         ['export default {', /cannot be loaded: SyntaxError/],
         ['export const sources = {}', /needs a default export/],
         [`export default { database: 'a.db' }`, /cannot set "database"/],
+        [`export default { sources: 'all', replicas: [] }`, /cannot set "replicas": use --replica/],
+        [`export default { sources: 'all', live: 'yes' }`, /live must be true, false or an object/],
         [`export default { source: 'all' }`, /Did you mean "sources"/],
         [`export default { sources: { item: { table: 'itme' } } }`, /itme/],
       ] as const) {

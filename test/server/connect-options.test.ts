@@ -29,6 +29,8 @@ it('names a mistake in the options of connect(), and never a password', async ()
     [{ replicas: [new URL(other)] }, /replicas\[0\] must be a URL, as text/],
     [{ replicas: [other, url('mysql')] }, /replicas\[1\] must be a postgres:\/\/ URL/],
     [{ replicas: [''] }, /replicas\[0\] must be a postgres:\/\/ URL/],
+    [{ replicas: [`${other},${url('postgres')}`] }, /several URLs/],
+    [{ replicas: [`${other} ${url('postgres')}`] }, /several URLs/],
     [{ replicas: [other, other] }, /replicas\[1\] repeats/],
     [{ replicas: [url('postgres')] }, /replicas\[0\] repeats/],
     [{ replicas: ['postgres://me:hunter2@127.0.0.1:port/shop'] }, /replicas\[0\].*malformed/],

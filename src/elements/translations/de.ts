@@ -458,6 +458,7 @@ const texts: Readonly<Record<string, string>> = {
   'The master record is to be deleted.': 'Der Hauptdatensatz ist zum Löschen vorgemerkt.',
   'The number at character {position} of the filter is out of range: {spot}':
     'Die Zahl bei Zeichen {position} des Filters liegt außerhalb des Wertebereichs: {spot}',
+  'The option "live" of the endpoint is false.': 'Die Option „live“ des Endpunkts ist false.',
   'The parameter ?{number} has no value.': 'Der Parameter ?{number} hat keinen Wert.',
   'The place in the request does not belong to this order of "{source}".':
     'Die Position in der Anfrage gehört nicht zu dieser Sortierung von „{source}“.',
@@ -609,7 +610,6 @@ const texts: Readonly<Record<string, string>> = {
   'This database has no tables or views.': 'Diese Datenbank hat keine Tabellen oder Sichten.',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Dieser Endpunkt nimmt Anfragen von Seiten anderen Ursprungs nur an, wenn seine Option "origins" sie aufführt.',
-  'This endpoint gives no live updates.': 'Dieser Endpunkt liefert keine Live-Aktualisierungen.',
   'This field': 'Dieses Feld',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Dies ist ein Rowbind-Endpunkt, der nur POST-Anfragen annimmt.',

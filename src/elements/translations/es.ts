@@ -444,6 +444,7 @@ const texts: Readonly<Record<string, string>> = {
   'The master record is to be deleted.': 'El registro maestro está marcado para eliminarse.',
   'The number at character {position} of the filter is out of range: {spot}':
     'El número del carácter {position} del filtro está fuera de rango: {spot}',
+  'The option "live" of the endpoint is false.': 'La opción «live» del punto de acceso es false.',
   'The parameter ?{number} has no value.': 'El parámetro ?{number} no tiene valor.',
   'The place in the request does not belong to this order of "{source}".':
     'La posición de la solicitud no corresponde a este orden de «{source}».',
@@ -592,7 +593,6 @@ const texts: Readonly<Record<string, string>> = {
   'This database has no tables or views.': 'Esta base de datos no tiene tablas ni vistas.',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Este punto de acceso no admite solicitudes de páginas de otro origen, salvo que figuren en su opción "origins".',
-  'This endpoint gives no live updates.': 'Este punto de acceso no ofrece actualizaciones en directo.',
   'This field': 'Este campo',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Este es un punto de acceso de Rowbind, que solo admite solicitudes POST.',

@@ -452,6 +452,7 @@ const texts: Readonly<Record<string, string>> = {
   'The master record is to be deleted.': 'L’enregistrement maître est marqué pour suppression.',
   'The number at character {position} of the filter is out of range: {spot}':
     'Le nombre au caractère {position} du filtre est hors limites : {spot}',
+  'The option "live" of the endpoint is false.': 'L’option « live » du point d’accès vaut false.',
   'The parameter ?{number} has no value.': 'Le paramètre ?{number} n’a pas de valeur.',
   'The place in the request does not belong to this order of "{source}".':
     'La position indiquée dans la requête ne correspond pas à ce tri de « {source} ».',
@@ -602,7 +603,6 @@ const texts: Readonly<Record<string, string>> = {
   'This database has no tables or views.': 'Cette base de données n’a ni tables ni vues.',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Ce point d’accès n’accepte les requêtes de pages d’une autre origine que si son option "origins" les mentionne.',
-  'This endpoint gives no live updates.': 'Ce point d’accès ne fournit pas de mises à jour en direct.',
   'This field': 'Ce champ',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Ceci est un point d’accès Rowbind, qui n’accepte que les requêtes POST.',

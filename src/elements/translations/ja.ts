@@ -440,6 +440,7 @@ const texts: Readonly<Record<string, string>> = {
   'The master record is to be deleted.': '親レコードは削除予定です。',
   'The number at character {position} of the filter is out of range: {spot}':
     'フィルターの {position} 文字目の数値が範囲外です: {spot}',
+  'The option "live" of the endpoint is false.': 'エンドポイントのオプション「live」が false です。',
   'The parameter ?{number} has no value.': 'パラメーター ?{number} に値がありません。',
   'The place in the request does not belong to this order of "{source}".':
     'リクエストの位置は「{source}」のこの並び順のものではありません。',
@@ -587,7 +588,6 @@ const texts: Readonly<Record<string, string>> = {
   'This database has no tables or views.': 'このデータベースにはテーブルもビューもありません。',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'このエンドポイントは、"origins" オプションにない別オリジンのページからのリクエストを受け付けません。',
-  'This endpoint gives no live updates.': 'このエンドポイントはライブ更新を提供していません。',
   'This field': 'このフィールド',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'これは Rowbind のエンドポイントで、POST リクエストのみ受け付けます。',

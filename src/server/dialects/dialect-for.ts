@@ -14,6 +14,9 @@ const SCHEMES = new Map<string, keyof typeof ENGINES>([
   ['mariadb', 'mysql'],
 ]);
 
+/** In such a list, the second URL would pass for the first one's database, which errors quote, password and all. */
+const SEVERAL_URLS = /[,;\s]["']?(postgres|postgresql|mysql|mariadb):\/\//i;
+
 const schemeOf = (location: string): string =>
   /^([a-z][a-z\d+.-]+):\/\//i.exec(location)?.[1]?.toLowerCase() ?? 'file';
 
@@ -31,6 +34,8 @@ export async function dialectsFor(location: string, replicas: readonly string[])
   }
   if (engine === 'sqlite' && replicas.length > 0)
     throw new Error('An SQLite file has no replicas. The option replicas is for PostgreSQL and Galera.');
+  if (engine !== 'sqlite' && [location, ...replicas].some((url) => SEVERAL_URLS.test(url)))
+    throw new Error('One text holds several URLs. Name the database by one, and each replica by itself.');
   const create = await ENGINES[engine]();
   const dialects = [create(location)];
   for (const [at, replica] of replicas.entries()) {

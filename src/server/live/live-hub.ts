@@ -61,7 +61,8 @@ export class LiveHub {
   /** Opens a stream. `gone` is the request's signal. */
   reply(audience: Audience, gone: AbortSignal): Reply {
     gone.throwIfAborted();
-    if (!this.#options) throw new DataError('This endpoint gives no live updates.', { code: 'forbidden' });
+    if (!this.#options)
+      throw new DataError('The option "live" of the endpoint is false.', { code: 'forbidden' });
     if (this.#isClosed)
       throw new DataError('The database is not available. Try again in a moment.', { code: 'unavailable' });
     if (this.#listeners.size >= this.#limits.listeners) throw tooManyRequests(RETRY_SECONDS);

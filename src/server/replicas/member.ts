@@ -98,10 +98,7 @@ export class Member implements Route {
     this.#troubles.raise(
       this,
       () =>
-        new Error(
-          `The database server at ${this.server.dialect.place} is passed over until it recovers. ${(cause as Error).message}`,
-          { cause },
-        ),
+        `The database server at ${this.server.dialect.place} is passed over until it recovers. ${(cause as Error).message}`,
     );
   }
 }

@@ -87,9 +87,7 @@ export class Standby {
     this.#troubles.raise(
       this,
       () =>
-        new Error(
-          `The replica at ${this.server.dialect.place} does not keep up with the primary, and takes no reads until it does.`,
-        ),
+        `The replica at ${this.server.dialect.place} does not keep up with the primary, and takes no reads until it does.`,
     );
   }
 }

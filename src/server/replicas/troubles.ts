@@ -16,10 +16,12 @@ export class Troubles {
   }
 
   /** Call it whenever the trouble shows. */
-  raise(subject: object, describe: () => Error): void {
+  raise(subject: object, describe: () => string): void {
     const last = this.#told.get(subject);
     if (last && (!last.isOver || performance.now() - last.at < QUIET_MILLISECONDS)) return;
-    const trouble = describe();
+    const trouble = new Error(describe());
+    // It is about a server, and no place in this code would tell the operator anything.
+    trouble.stack = String(trouble);
     this.#told.set(subject, { trouble, at: performance.now(), isOver: false });
     for (const listener of this.#listeners) listener(trouble);
   }

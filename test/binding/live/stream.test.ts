@@ -104,7 +104,7 @@ describe('the stream of live cursors', () => {
     const parts = await shop.live();
     await eventually(
       () => parts.error?.message,
-      'Live updates are not available. This endpoint gives no live updates.',
+      'Live updates are not available. The option "live" of the endpoint is false.',
     );
     await parts.close();
     await eventually(() => shop.sent('listen').length, 1);

@@ -94,7 +94,7 @@ forEachEngine(
       assert.equal(await message(['a', 'b', 'c']), 'A request can listen to at most 2 sources.');
       const off = await serve(t, shop.db, { live: false });
       const { code, message: why } = await off.refusal('listen', { sources: ['item'] });
-      assert.deepEqual([code, why], ['forbidden', 'This endpoint gives no live updates.']);
+      assert.deepEqual([code, why], ['forbidden', 'The option "live" of the endpoint is false.']);
     });
 
     it('has settings that are checked by name', async (t) => {
