@@ -1,11 +1,11 @@
 // Live updates: what idle listeners cost, how fast a notice reaches them all, and how late an outside change shows.
 import assert from 'node:assert/strict';
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { startHandler } from './client.mjs';
 import { openDriver } from './drivers.mjs';
+import { median, quantityWrite } from './workload.mjs';
 
 /** Each listener takes a file descriptor here and one in the endpoint's process. See `ulimit -n`. */
 const CROWDS = (process.env.BENCH_LISTENERS ?? '1000,10000').split(',').map(Number);
@@ -17,10 +17,8 @@ const QUIET_MILLISECONDS = 1000;
 const UNHINDERED = { pollMilliseconds: 2 ** 31 - 1, noticesPerSecond: 1e9 };
 const POLL_MILLISECONDS = 1000;
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
 /** Resolves once the stream has begun. `changed()` then resolves at its next notice, and `onNotice` hears each. */
-export async function listen(port, onNotice) {
+async function listen(port, onNotice) {
   const headers = { 'content-type': 'application/json' };
   const sent = request({ host: '127.0.0.1', port, method: 'POST', headers, agent: false });
   const [response] = await once(
@@ -39,6 +37,16 @@ export async function listen(port, onNotice) {
     });
   });
   return { changed: () => new Promise((resolve) => (wake = resolve)), leave: () => sent.destroy() };
+}
+
+/** Opens so many streams, a part of them at a time. */
+export async function gather(port, size, onNotice) {
+  const listeners = [];
+  while (listeners.length < size) {
+    const length = Math.min(ARRIVING_TOGETHER, size - listeners.length);
+    listeners.push(...(await Promise.all(Array.from({ length }, () => listen(port, onNotice)))));
+  }
+  return listeners;
 }
 
 /** Runs `work` on an endpoint process of its own, whose memory no other measure has touched. */
@@ -60,14 +68,7 @@ async function saver(endpoint) {
   let held = quantity;
   return () => {
     const [from, to] = [held, (held = held === quantity ? quantity + 1 : quantity)];
-    const change = {
-      source: 'item',
-      operation: 'update',
-      key: [id],
-      values: [['quantity', to]],
-      original: [['quantity', from]],
-    };
-    return endpoint.post({ v: 1, op: 'write', id: randomUUID(), instance, changes: [change] });
+    return endpoint.post(quantityWrite({ question: { source: 'item' }, instance }, id, from, to));
   };
 }
 
@@ -75,11 +76,7 @@ async function crowd(endpoint, size) {
   const save = await saver(endpoint);
   await save();
   const before = (await endpoint.order('memory')).own;
-  const listeners = [];
-  while (listeners.length < size) {
-    const length = Math.min(ARRIVING_TOGETHER, size - listeners.length);
-    listeners.push(...(await Promise.all(Array.from({ length }, () => listen(endpoint.port)))));
-  }
+  const listeners = await gather(endpoint.port, size);
   await setTimeout(QUIET_MILLISECONDS);
   const megabytes = ((await endpoint.order('memory')).own - before) / 1e6;
   const times = [];

@@ -4,14 +4,13 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { listening } from './listeners.mjs';
 import { users } from './users.mjs';
+import { median, quantityWrite } from './workload.mjs';
 
 const PAGE = 100;
 const ROUNDS = 300;
 const WARM_UP = 100;
 const CLIENTS = 32;
 const PASTED = 10_000;
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 async function timed(work) {
   const start = performance.now();
@@ -114,21 +113,7 @@ async function coldJump({ rowbind, bare, total, page, dropLandmarks }) {
 
 /** Rowbind adds one to a row's quantity, and the bare handler takes it off again with the same statements. */
 async function saving({ engine, rowbind, bare, question, instance, traced, rows }) {
-  const save = (id, from, to) => ({
-    v: 1,
-    op: 'write',
-    id: randomUUID(),
-    instance,
-    changes: [
-      {
-        ...question,
-        operation: 'update',
-        key: [id],
-        values: [['quantity', to]],
-        original: [['quantity', from]],
-      },
-    ],
-  });
+  const save = (id, from, to) => quantityWrite({ question, instance }, id, from, to);
   const plans = [];
   for (const [id, , , , quantity] of rows) {
     await rowbind.post(save(id, quantity, quantity + 1));

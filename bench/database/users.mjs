@@ -1,16 +1,15 @@
 // Ten thousand users of one table on one instance, with its default settings. Each listens, reads a page every half
 // minute, saves every five minutes, and reads its page again at each notice. Requests go out by the clock, whether or
 // not earlier ones have been answered, so a slow answer shows in the times and does not lighten the load.
-import { randomUUID } from 'node:crypto';
 import { cpus } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
-import { listen, withEndpoint } from './listeners.mjs';
+import { gather, withEndpoint } from './listeners.mjs';
+import { quantityWrite } from './workload.mjs';
 
 const USERS = Number(process.env.BENCH_USERS ?? 10_000);
 const SECONDS_BETWEEN = { page: 30, save: 300 };
 const WARM_UP_SECONDS = 10;
 const SECONDS = 30;
-const ARRIVING_TOGETHER = 100;
 
 const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * values.length)];
 
@@ -40,21 +39,7 @@ async function load(endpoint, { question, page, anchors, rows }) {
   const read = () =>
     isRunning && send('page', endpoint.post(page({ after: anchors[turn++ % anchors.length] })));
 
-  const change = (id, from, to) =>
-    endpoint.post({
-      v: 1,
-      op: 'write',
-      id: randomUUID(),
-      changes: [
-        {
-          ...question,
-          operation: 'update',
-          key: [id],
-          values: [['quantity', to]],
-          original: [['quantity', from]],
-        },
-      ],
-    });
+  const change = (id, from, to) => endpoint.post(quantityWrite({ question }, id, from, to));
   /** The rows that hold one more than they did. Each is put back, so the table ends as it began. */
   const raised = new Set();
   let saves = 0;
@@ -78,11 +63,7 @@ async function load(endpoint, { question, page, anchors, rows }) {
     }
   }
 
-  const listeners = [];
-  while (listeners.length < USERS) {
-    const length = Math.min(ARRIVING_TOGETHER, USERS - listeners.length);
-    listeners.push(...(await Promise.all(Array.from({ length }, () => listen(endpoint.port, read)))));
-  }
+  const listeners = await gather(endpoint.port, USERS, read);
   await run(WARM_UP_SECONDS);
   [times.page, times.save, refused] = [[], [], 0];
   const before = await processorTimes(endpoint);

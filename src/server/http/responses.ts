@@ -24,7 +24,7 @@ const STATUS: Record<ErrorCode, number> = {
   unavailable: 503,
 };
 
-const HEADERS = {
+export const JSON_HEADERS = {
   'content-type': 'application/json; charset=utf-8',
   'cache-control': 'no-store',
   'x-content-type-options': 'nosniff',
@@ -32,7 +32,7 @@ const HEADERS = {
 
 export function answerReply(answer: object, { instance, headers }: Wrapping, status = 200): Reply {
   const body = JSON.stringify({ v: PROTOCOL_VERSION, instance, ...answer });
-  return { status, headers: { ...HEADERS, ...headers }, body };
+  return { status, headers: { ...JSON_HEADERS, ...headers }, body };
 }
 
 /** Sends the error's message and details, and never its cause or its stack. */

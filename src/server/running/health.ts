@@ -1,6 +1,7 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Database } from '../database.js';
 import type { Inbound, Reply } from '../http/exchange.js';
+import { JSON_HEADERS } from '../http/responses.js';
 import type { LiveHub } from '../live/live-hub.js';
 import type { Service } from '../service.js';
 import { Silence, within } from '../sql/within.js';
@@ -29,12 +30,6 @@ interface Parts {
 }
 
 const PATIENCE_MILLISECONDS = 2000;
-
-const HEADERS = {
-  'content-type': 'application/json; charset=utf-8',
-  'cache-control': 'no-store',
-  'x-content-type-options': 'nosniff',
-};
 
 /** `?health` reaches an endpoint that is mounted at exactly one path, which `/health` after that path does not. */
 export function asksForHealth({ method, url }: Inbound): boolean {
@@ -65,7 +60,7 @@ export class HealthCheck {
     const { status } = this.#parts.drain.isClosing ? { status: 'closing' } : await this.check();
     return {
       status: status === 'ok' || status === 'read-only' ? 200 : 503,
-      headers: HEADERS,
+      headers: JSON_HEADERS,
       body: method === 'HEAD' ? null : JSON.stringify({ status }),
     };
   }
