@@ -21,6 +21,7 @@ export function whyNoCluster(kind: ClusterKind): string | undefined {
   const parts = {
     MariaDB: RECIPES.mysql,
     Galera: GALERA,
+    "MariaDB's wsrep_sst_rsync": findProgram(['wsrep_sst_rsync']),
     rsync: findProgram(['rsync']),
     lsof: findProgram(['lsof']),
   };
