@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { sql } from 'kysely';
 import { connect } from '../../src/server/index.js';
+import { startProxy } from '../server/faults/proxy.js';
+import { COMMIT } from '../server/faults/rig.js';
 import { gate } from '../server/http/test-endpoint.js';
 import { insert, update } from '../server/site.js';
 import { eventually, instance, onCluster, shop, times } from './rig.js';
@@ -141,6 +143,55 @@ onCluster('galera', 'a Galera cluster', (cluster) => {
     const site = await instance(t, cluster(), db);
     for (const node of [0, 1, 2]) await site.reaches(node);
     await assert.rejects(connect(db.url, { replicas: [cluster().nodes[1]!.url] }), /cannot be replicas\[0\]/);
+  });
+
+  for (const moment of ['before', 'during', 'after'] as const) {
+    /** Inserts through a first node that is lost for good at this moment of the commit. */
+    const insertAndLose = async (t, writeIds) => {
+      const db = await shop(t, cluster());
+      const link = await startProxy(t, cluster().nodes[1]!.port);
+      const first = Object.assign(new URL(db.urls[1]!), { port: link.port }).href;
+      const site = await instance(t, cluster(), db, [first, 0, 2], { writeIds, live: false });
+      await site.count(1);
+      const [answer] = await Promise.all([
+        site.send('write', { changes: [insert('item', { name: 'once' })] }),
+        link.cut(COMMIT, moment).then(link.stop),
+      ]);
+      await site.count(2);
+      return { answer, rows: await site.rows('item') };
+    };
+
+    it(`writes once, and says so, when the node is lost ${moment} the commit`, async (t) => {
+      const { answer, rows } = await insertAndLose(t, true);
+      assert.equal(answer.error, undefined);
+      assert.deepEqual(rows, [answer.results[0].row]);
+    });
+
+    it(`says that the outcome is unknown when the node is lost ${moment} the commit, without writeIds`, async (t) => {
+      const { answer, rows } = await insertAndLose(t, false);
+      assert.equal(answer.error.code, 'outcome-unknown');
+      assert.ok({ before: [0], during: [0, 1], after: [1] }[moment].includes(rows.length));
+    });
+  }
+
+  it('uses a donor only when no other node is left', async (t) => {
+    const db = await shop(t, cluster());
+    const [alone, site] = [await instance(t, cluster(), db, [2]), await instance(t, cluster(), db)];
+    await site.reaches(2);
+    const node = cluster().nodes[2]!;
+    // This is the state that a node takes while it gives another its data.
+    await node.query('set global wsrep_desync = on');
+    try {
+      await eventually('it knew', async () => (await site.database.health(30_000)).replicas[1] === 'behind');
+      await site.count(1);
+      for (const seen of await Promise.all(times(9, site.look)))
+        assert.deepEqual([seen.n, seen.node === 2], [1, false]);
+      assert.deepEqual(await alone.look(), { node: 2, n: 1 });
+    } finally {
+      await node.query('set global wsrep_desync = off');
+      await whole();
+    }
+    await site.reaches(2);
   });
 
   it('passes over a node that is cut off, which alone is unavailable and never stale', async (t) => {

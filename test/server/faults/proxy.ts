@@ -21,6 +21,8 @@ export interface Proxy extends Link {
   target: number;
   /** Breaks every open connection. */
   drop(): void;
+  /** Breaks every open connection, and refuses new ones. */
+  stop(): void;
 }
 
 /** A TCP proxy on loopback, for the length of a test. */
@@ -62,10 +64,11 @@ export async function startProxy(t: TestContext, target: number): Promise<Proxy>
     target,
     cut: (message, moment) => new Promise((sprung) => traps.push({ message, moment, sprung })),
     drop: () => sockets.forEach((socket) => socket.destroy()),
+    stop() {
+      server.close();
+      proxy.drop();
+    },
   };
-  t.after(() => {
-    server.close();
-    proxy.drop();
-  });
+  t.after(proxy.stop);
   return proxy;
 }
