@@ -23,6 +23,12 @@ function isColumn(tokens: readonly SqlToken[]): boolean {
   );
 }
 
+/** IS DISTINCT FROM and WITHIN GROUP are parts of an expression. */
+function endsList(tokens: readonly SqlToken[], at: number): boolean {
+  const leadIn = isKeywordAt(tokens, at, /^group$/i) ? /^within$/i : /^distinct$/i;
+  return isKeywordAt(tokens, at, LIST_END) && !isKeywordAt(tokens, at - 1, leadIn);
+}
+
 function toItem(tokens: readonly SqlToken[]): Item {
   const last = tokens.length - 1;
   const [before, name] = [tokens[last - 1], tokens[last]];
@@ -50,11 +56,7 @@ export class SelectList {
     while (isKeywordAt(tokens, start, MODIFIER)) start++;
     this.distinctOn = isKeywordAt(tokens, start, /^on$/i);
     if (this.distinctOn) start = tokens.findIndex((token, at) => at > start + 1 && token.depth === 0) + 1;
-    const end = tokens.findIndex(
-      // The FROM of IS DISTINCT FROM is part of an expression.
-      (_, at) =>
-        at > start && isKeywordAt(tokens, at, LIST_END) && !isKeywordAt(tokens, at - 1, /^distinct$/i),
-    );
+    const end = tokens.findIndex((_, at) => at > start && endsList(tokens, at));
     this.#items = found ? splitList(tokens.slice(start, end < 0 ? undefined : end)).map(toItem) : undefined;
   }
 

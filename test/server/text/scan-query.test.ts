@@ -83,6 +83,7 @@ describe('scanQuery', () => {
     'select price*qty total from t order by price * QTY desc': '-total',
     'select distinct coalesce(a, b) c, d from t order by 2, coalesce(a, b)': 'd,c',
     'select a is distinct from b as c from t order by 1': 'c',
+    'select mode() within group (order by a) as m, b from t group by b order by 1, b': 'm,b',
     'select t.*, u.x from t, u order by t.y': 'y',
     'select * from t order by offset, t.limit': 'offset,limit',
     'with w as (select z from t order by z) select z as a from w order by z': 'a',
