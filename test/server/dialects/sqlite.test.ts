@@ -160,6 +160,20 @@ forEachEngine(
       assert.equal((await refuse(insert('t', { v: 'a' }))).message, 'Another record has this v.');
     });
 
+    it('does not take a function in a check for the field of that name', async (t) => {
+      const { refuse } = await site(
+        t,
+        engine,
+        'create table t (id integer primary key, length integer, title text check (length(title) < 3))',
+      );
+      assert.equal((await refuse(insert('t', { length: 1, title: 'long' }))).field, 'title');
+    });
+
+    it('reads a view whose definition ends inside a comment', async (t) => {
+      const { rows } = await site(t, engine, 'create view v as select 1 + 1 as n /* to do');
+      assert.deepEqual(await rows('v'), [['2']]);
+    });
+
     it("opens beside a broken view, writes through a view's triggers, and leaves the journal mode alone", async (t) => {
       const { save, rows, db } = await site(
         t,

@@ -38,7 +38,9 @@ function checksOf(definition: string, columns: readonly Column[]): [string, stri
     const name = named
       ? tokens[at - 1]!.text
       : definition.slice(tokens[at + 1]!.end, tokens[end]!.start).trim();
-    const words = tokens.slice(at + 2, end).filter(({ kind }) => kind === 'word' || kind === 'name');
+    const words = tokens
+      .slice(at + 2, end)
+      .filter(({ kind }, i, all) => (kind === 'word' || kind === 'name') && !isSymbol(all[i + 1], '('));
     const mentioned = [
       ...new Set(words.flatMap(({ text }) => columns[positionOf(columns, text)]?.name ?? [])),
     ];
@@ -63,7 +65,7 @@ function writesOn(trigger: string): Operation[] {
 
 async function readTable(
   reader: Reader,
-  [name, type, definition, strict, triggerList]: TableRow,
+  [name, type, stored, strict, triggerList]: TableRow,
 ): Promise<Table> {
   const columnRows = (await reader.rows(
     sql`select name, type, "notnull", dflt_value, pk, hidden from pragma_table_xinfo(${name}) where hidden <> 1`,
@@ -76,6 +78,8 @@ async function readTable(
     sql`select id, "table", "from", "to", on_delete from pragma_foreign_key_list(${name}) order by id desc, seq`,
   )) as ReferenceRow[];
 
+  // SQLite lets a definition end inside a block comment. This closes one, and is otherwise a comment itself.
+  const definition = `${stored}\n-- */`;
   const isView = type === 'view';
   const triggers = JSON.parse(triggerList) as string[];
   const primary = columnRows.filter((row) => row[4] > 0n).sort((a, b) => Number(a[4] - b[4]));
