@@ -44,6 +44,31 @@ forEachEngine(
       );
     });
 
+    it('shows a default without the escapes of its SQL', async (t) => {
+      const { ask } = await site(
+        t,
+        engine,
+        String.raw`create table t (a varchar(9) default 'C:\\new', b varchar(9) default 'it''s\n', c text default ('it''s \\'))`,
+      );
+      const { fields } = (await ask('describe', { source: 't' })).description;
+      assert.deepEqual(
+        fields.map((field) => field.default),
+        ['C:\\new', "it's\n", "it's \\"],
+      );
+    });
+
+    it('tells a unique index from a check of the same name', async (t) => {
+      const { refuse } = await site(
+        t,
+        engine,
+        `create table t (id integer primary key, a integer check (a > 0), b integer, unique (a, b));
+         insert into t values (1, 1, 1)`,
+      );
+      const messageFor = async (a: number) => (await refuse(insert('t', { id: 2, a, b: 1 }))).message;
+      assert.equal(await messageFor(1), 'Another record has the same values of a, b.');
+      assert.equal(await messageFor(0), 'The database does not allow this value of a.');
+    });
+
     it('names the field of a check, however it is spelt', async (t) => {
       const { refuse } = await site(
         t,

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import type { Sql } from '../../sql/fragments.js';
-import { deleteRule, EVERY_OPERATION, groupBy, readableDefault, uniqueKey } from '../catalogue.js';
+import { deleteRule, EVERY_OPERATION, groupBy, uniqueKey } from '../catalogue.js';
 import type { Catalogue, Column, Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
-import { generatedKey, mysqlDefault, storedExpression } from './mysql-defaults.js';
+import { generatedKey, mariadbDefault, mysqlDefault, storedExpression } from './mysql-defaults.js';
 import { diagnose } from './mysql-faults.js';
 import { isGeometry, mysqlType } from './mysql-type-list.js';
 
@@ -82,7 +82,7 @@ function toColumn(row: ColumnRow, { isMariadb, isView, indexes, checks }: TableF
     // A geometry's text leaves out its reference system.
     fixed: isGeometry(declared),
     autoIncrement: /auto_increment/i.test(extra),
-    default: isMariadb ? readableDefault(dflt) : mysqlDefault(dflt, extra),
+    default: isMariadb ? mariadbDefault(dflt) : mysqlDefault(dflt, extra),
     indexed: indexes.some(([first]) => first![3] === name && first![4] === 'BTREE' && first![5] === null),
     inIndex: indexes.flat().some((part) => part[3] === name && part[4] === 'BTREE' && part[5] === null),
     restamped: /on update/i.test(extra),
@@ -137,12 +137,12 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
       );
       const mentioned = (clause: string): string[] =>
         columns.map((column) => column.name).filter((column) => clause.includes(quoted(column)));
-      const constraints = [
-        ...unique,
-        ...checks.map(
-          ([, check, clause]) => [check, mentioned(isMariadb ? clause : storedExpression(clause))] as const,
-        ),
-      ];
+      const checked = checks.map(
+        ([, check, clause]) => [check, mentioned(isMariadb ? clause : storedExpression(clause))] as const,
+      );
+      // An index and a check may share a name. In errors, MySQL puts the table's name before an index's, and
+      // MariaDB before that of a column's check.
+      const [prefixed, bare] = isMariadb ? [checked, [...unique]] : [[...unique], checked];
       const rules = new Map(
         deleteRules.get(name)?.map(([, constraint, rule]) => [constraint, deleteRule(rule)]),
       );
@@ -161,13 +161,11 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
             onDelete: rules.get(constraint),
           }),
         ),
-        // MySQL puts the table's name before an index's, and MariaDB before that of a column's check.
-        constraints: new Map(
-          constraints.flatMap(([each, names]) => [
-            [each, names],
-            [`${name}.${each}`, names],
-          ]),
-        ),
+        constraints: new Map([
+          ...prefixed,
+          ...bare,
+          ...prefixed.map(([each, names]) => [`${name}.${each}`, names] as const),
+        ]),
         operations: !isView || writableViews.has(name) ? EVERY_OPERATION : [],
         returning: isMariadb,
         fillsValues: triggers.get(name)?.some(([, event]) => event === 'BEFORE INSERT'),

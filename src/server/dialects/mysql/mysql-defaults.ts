@@ -1,7 +1,7 @@
-// Defaults as Oracle's MySQL reports them. MariaDB gives plain SQL, and has RETURNING.
+// Defaults as the servers report them. Most of this is for Oracle's MySQL: MariaDB gives plain SQL, and has RETURNING.
 import { isUtf8 } from 'node:buffer';
 import { sql } from 'kysely';
-import type { Column } from '../catalogue.js';
+import { readableDefault, type Column } from '../catalogue.js';
 import { exactNumber } from './mysql-types.js';
 
 const STRING = /(?:_\w+)?'((?:[^'\\]|\\.)*)'/gs;
@@ -26,6 +26,14 @@ export function mysqlDefault(reported: string | null, extra: string): string | u
   const expression = storedExpression(reported);
   const [first] = expression.matchAll(STRING);
   return first?.[0] === expression ? unescaped(first[1]!) : expression;
+}
+
+/** For people to read. A string has backslash escapes, and its quotes are either escaped or doubled. */
+export function mariadbDefault(reported: string | null): string | undefined {
+  const text = /^'((?:[^'\\]|\\.|'')*)'$/s.exec(reported ?? '')?.[1];
+  return text === undefined
+    ? readableDefault(reported)
+    : unescaped(text.replace(/\\.|''/gs, (pair) => `\\${pair[1]}`));
 }
 
 interface ReportedColumn {
