@@ -27,6 +27,11 @@ export class Listener implements UnderlyingDefaultSource<Uint8Array> {
     this.#onEnd = onEnd;
   }
 
+  /** Whether the first event is still to come. */
+  get isOpening(): boolean {
+    return this.#state === 'new';
+  }
+
   /** Makes the body, once. */
   open(): ReadableStream<Uint8Array> {
     this.#gone.addEventListener('abort', this);

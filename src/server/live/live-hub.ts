@@ -23,6 +23,8 @@ const RETRY_SECONDS = 10;
 const JITTER = 0.25;
 /** A timer fires late, and never early, so beats aim at this share of the silence that clients are promised. */
 const BEAT_SHARE = 0.9;
+/** Until the first event tells it the heartbeat, a client gives up after 30 seconds of silence. */
+const OPENING_BEAT_MILLISECONDS = 18_000;
 /** How often, in one lifetime, streams are checked for having outlived it. */
 const SWEEPS = 600;
 
@@ -104,6 +106,9 @@ export class LiveHub {
     const beat = (): void => {
       for (const listener of this.#listeners.keys()) listener.beat();
     };
+    const beatOpening = (): void => {
+      for (const listener of this.#listeners.keys()) if (listener.isOpening) listener.beat();
+    };
     const sweep = (): void => {
       const now = performance.now();
       for (const [listener, endsAt] of this.#listeners) {
@@ -112,6 +117,7 @@ export class LiveHub {
     };
     return [
       setInterval(beat, heartbeat * BEAT_SHARE).unref(),
+      setInterval(beatOpening, OPENING_BEAT_MILLISECONDS).unref(),
       setInterval(sweep, Math.min(listenMilliseconds / SWEEPS, stallMilliseconds / 4)).unref(),
     ];
   }

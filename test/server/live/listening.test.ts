@@ -189,6 +189,22 @@ forEachEngine(
       await stream.cancel();
     });
 
+    it('hears something within 30 seconds while it waits for its turn, however rare heartbeats are', async (t) => {
+      const live = { ...NO_POLL.live, noticesPerSecond: 1, heartbeatMilliseconds: 120_000 };
+      const shop = await site(t, engine, TABLES, { live });
+      const now = performance.now();
+      t.mock.method(performance, 'now', () => now);
+      const intervals = t.mock.method(globalThis, 'setInterval');
+      const first = await listen(t, shop, ['item']);
+      const second = (await shop.fetch('listen', { sources: ['item'] })).body!.getReader();
+      const [told, waiting] = [first.block(), second.read()];
+      await new Promise((resolve) => setImmediate(resolve));
+      for (const { arguments: call } of intervals.mock.calls) if (call[1]! < 30_000) call[0]();
+      await Promise.all([first.cancel(), second.cancel()]);
+      assert.equal(new TextDecoder().decode((await waiting).value), ':\n\n');
+      assert.equal(await told, undefined);
+    });
+
     it('that reads late gets one notice for all that it missed', async (t) => {
       const shop = await site(t, engine, TABLES, NO_POLL);
       const [late, prompt] = [
