@@ -36,7 +36,7 @@ Options:
   --read-only        Refuse every change, whatever the config says
   --replica URL      Read from this standby or Galera node too; may be repeated
   --readers N        The most connections for reads, to each server
-  --writers N        The most connections for writes
+  --writers N        The most connections for writes; SQLite always has one
   --log              Print each request to standard output, as a line of JSON
   --trace            Print each SQL statement to standard error
   --allow-host NAME  Also answer to this host name, as behind a proxy; may be repeated

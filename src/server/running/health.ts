@@ -41,7 +41,10 @@ export function asksForHealth({ method, url }: Inbound): boolean {
 /** Tells a load balancer whether to send requests here. */
 export class HealthCheck {
   readonly #parts: Parts;
-  /** Anybody may ask, so all who do so at once share one look at the database. */
+  /**
+   * Anybody may ask, so all who do so at once share one look at the database. They join the one under way: waiting
+   * for the next, as with `sharedProbe`, could take twice the patience.
+   */
   #looking: Promise<Pick<Health, 'status' | 'replicas'>> | undefined;
 
   constructor(parts: Parts) {
