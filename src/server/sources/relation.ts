@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
+import { positionOf } from '../../protocol/field.js';
 import type { SortTerm } from '../../protocol/filter.js';
 import type { Question } from '../../protocol/messages.js';
 import { decodeTagged, type WireValue } from '../../protocol/wire.js';
@@ -8,7 +9,7 @@ import type { Dialect } from '../dialects/dialect.js';
 import { faultError } from '../sql/fault-error.js';
 import type { Sql } from '../sql/fragments.js';
 import type { Runner } from '../sql/runner.js';
-import { scanQuery, type QueryPart } from '../text/scan-query.js';
+import { scanQuery, type QueryPart, type ScannedQuery } from '../text/scan-query.js';
 import { isKeywordAt, sqlTokens } from '../text/sql-tokens.js';
 import { ConfigurationError } from './configuration-error.js';
 import { ALIAS, type Source } from './source.js';
@@ -54,6 +55,25 @@ function keepingOrder(parts: QueryPart[], { lexis }: Dialect): QueryPart[] {
     : parts;
 }
 
+async function examine(
+  runner: Runner,
+  catalogue: Catalogue,
+  query: string,
+  liftOrder = true,
+): Promise<ScannedQuery & { readonly described: Column[] }> {
+  const { dialect } = runner;
+  const { order, ...scanned } = scanQuery(query, dialect.lexis, { liftOrder });
+  const parts = keepingOrder(scanned.parts, dialect);
+  const described = await runner.describe(
+    fill(parts, () => dialect.parameter(null)),
+    catalogue,
+  );
+  // Beside a `*`, only the engine can tell that a name in ORDER BY is no output column.
+  return order?.some(({ field }) => positionOf(described, field) < 0)
+    ? examine(runner, catalogue, query, false)
+    : { parts, order, described };
+}
+
 export function tableRelation(source: string, table: Table): Relation {
   const from = sql`${table.id} as ${sql.id(ALIAS)}`;
   return {
@@ -76,12 +96,7 @@ export async function queryRelation(
 ): Promise<Relation> {
   const { dialect } = runner;
   try {
-    const scanned = scanQuery(query, dialect.lexis);
-    const parts = keepingOrder(scanned.parts, dialect);
-    const described = await runner.describe(
-      fill(parts, () => dialect.parameter(null)),
-      catalogue,
-    );
+    const { parts, order, described } = await examine(runner, catalogue, query);
     const repeated = described.find(({ name }, at) => described.findIndex((each) => each.name === name) < at);
     if (repeated) throw new Error(`Two columns are named "${repeated.name}". Give one another name with AS.`);
     const parameters = parts.flatMap((part) => (typeof part === 'string' ? [] : [part.parameter]));
@@ -96,7 +111,7 @@ export async function queryRelation(
           ? { ...column, type: stored.type, indexed: stored.indexed, inIndex: stored.inIndex }
           : column;
       }),
-      order: scanned.order,
+      order,
       hasParameters: parameters.length > 0,
       from(params = []) {
         checkCount(source, params, count);

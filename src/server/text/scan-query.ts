@@ -65,13 +65,13 @@ function toSortTerm(term: readonly SqlToken[], list: SelectList): SortTerm | und
     : { field, descending: directed && /^desc$/i.test(term[last]!.text) };
 }
 
-/** Prepares a declared SELECT to be a subquery: finds its parameters, and lifts out its ORDER BY. */
-export function scanQuery(sql: string, lexis: Lexis): ScannedQuery {
+/** Prepares a declared SELECT to be a subquery: finds its parameters, and lifts out its ORDER BY unless told not to. */
+export function scanQuery(sql: string, lexis: Lexis, { liftOrder = true } = {}): ScannedQuery {
   const tokens = statementOf(sql, lexis);
   const clause = tokens.findLastIndex(
     (_, at) => isKeywordAt(tokens, at, /^order$/i) && isKeywordAt(tokens, at + 1, /^by$/i),
   );
-  if (clause < 0) return { parts: toParts(sql, tokens), order: undefined };
+  if (clause < 0 || !liftOrder) return { parts: toParts(sql, tokens), order: undefined };
 
   // Where a term begins, a word such as `offset` is the name of a column.
   const tail = tokens.findIndex(

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { forEachEngine } from '../../support/engines.js';
-import { insert, remove, site, update, walk } from '../site.js';
+import { insert, remove, serve, site, update, walk } from '../site.js';
 
 forEachEngine('query sources', (engine) => {
   const MUSIC = `
@@ -58,6 +58,17 @@ forEachEngine('query sources', (engine) => {
     const music = await open(t);
     assert.deepEqual((await walk(music, { source: 'odd' }, 2)).flat(), ['d', 'a', 'e', 'b', 'c']);
     assert.equal((await music.ask('find', { source: 'odd', text: 'e', fields: ['name'] })).index, 2);
+  });
+
+  it('keeps an order by a name that its * does not supply, and refuses one that nothing has', async (t) => {
+    const by = (name: string) => ({
+      sources: {
+        tracks: { query: `select t.* from track t join album a on a.id = t.album order by ${name}, price` },
+      },
+    });
+    const music = await site(t, engine, MUSIC, by('title'));
+    assert.deepEqual(await music.ids('tracks'), [3, 1, 2, 4]);
+    await assert.rejects(serve(t, music.db, by('titel')), /titel/);
   });
 
   it('names a missing parameter, and describes without one', async (t) => {
