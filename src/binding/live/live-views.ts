@@ -13,6 +13,8 @@ export interface LiveView {
   topRow(): number;
   /** The rows have been read again, and the view is to scroll by `shift` rows to stay with them. */
   renumbered(shift: number): void;
+  /** Someone else's change to `by`, which is the view's source or a master of it, has made another record current here. */
+  displaced?(by: CursorState): void;
 }
 
 const registered = new WeakMap<View, LiveView>();

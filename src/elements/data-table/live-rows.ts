@@ -1,3 +1,4 @@
+import type { CursorState } from '../../binding/cursor-state.js';
 import { setLiveView, type LiveView } from '../../binding/live/live-views.js';
 import type { Feature } from './feature.js';
 import type { Grid } from './grid.js';
@@ -22,7 +23,9 @@ export default class LiveRows implements Feature, LiveView {
   }
 
   get engaged(): boolean {
-    return Boolean(this.#press ?? this.#grid.input?.queue.busy);
+    const { input, used, features } = this.#grid;
+    // Until the input side has loaded, keys and clicks are held for it.
+    return Boolean(this.#press ?? input?.queue.busy ?? (used && features.loading));
   }
 
   get openField(): string | undefined {
@@ -49,6 +52,10 @@ export default class LiveRows implements Feature, LiveView {
     this.#top = shift && topRow === this.#placed?.got ? this.#placed.asked + shift : topRow + shift;
     body.holdsCurrent = source.binding?.visit === this.#visit;
     for (const feature of features.all) feature.reread?.();
+  }
+
+  displaced(by: CursorState): void {
+    this.#grid.input?.aim.lose(by);
   }
 
   update(): void {

@@ -13,6 +13,7 @@ import { readsAside } from '../aside.js';
 import { liveViewsOn } from '../live-views.js';
 import { Pacer, type Landing } from '../pacer.js';
 import { when } from '../pause.js';
+import { displacing } from './displacing.js';
 import { FreshRows } from './fresh-rows.js';
 import { readAround, readStretches } from './read-stretches.js';
 import { renumber, runsOf, type Position } from './renumber.js';
@@ -88,7 +89,7 @@ export class LiveRows {
       !disordered &&
       (!pages.outgoing || !!failure) &&
       (!current || current.index !== undefined) &&
-      !liveViewsOn(this.#state).some(({ engaged }) => engaged)
+      !this.#node.subtree.some(({ state }) => liveViewsOn(state).some(({ engaged }) => engaged))
     );
   }
 
@@ -208,7 +209,7 @@ export class LiveRows {
     const { pages } = set;
     const { count } = pages;
     this.#fresh = fresh;
-    this.#holdBack(takeCurrent(this.#node, set, fresh));
+    this.#holdBack(displacing(this.#node, () => takeCurrent(this.#node, set, fresh)));
     pages.restart();
     pages.cache = fresh.cache;
     pages.outgoing = undefined;

@@ -3,6 +3,7 @@ import type { DataError } from '../../../protocol/data-error.js';
 import { FieldEditor } from '../../editors/field-editor.js';
 import type { Column } from '../columns.js';
 import type { Grid } from '../grid.js';
+import type { Aim } from './aim.js';
 import { startWith } from './late-keys.js';
 
 interface Session {
@@ -21,10 +22,12 @@ export class CellEditing {
   /** Resolves when the editor that was last asked for is in its cell. */
   opening: Promise<unknown> | undefined;
   readonly #grid: Grid;
+  readonly #aim: Aim;
   #session: Session | undefined;
 
-  constructor(grid: Grid) {
+  constructor(grid: Grid, aim: Aim) {
     this.#grid = grid;
+    this.#aim = aim;
   }
 
   get editor(): FieldEditor | undefined {
@@ -113,7 +116,7 @@ export class CellEditing {
     const { host } = this.#grid;
     const { column } = this.#grid.current;
     const { cursor } = this.#grid.source;
-    if (!cursor || !column?.field || !this.canEdit(column)) return false;
+    if (!cursor || !column?.field || !this.canEdit(column) || this.#aim.refuses()) return false;
     const { visit } = cursor.binding;
     if (!(await this.prepare()) || cursor.binding.visit !== visit) return false;
     this.close();

@@ -8,6 +8,7 @@ import type { Grid } from '../grid.js';
 import type { Band } from '../feature.js';
 import { clamp } from '../scroll-map.js';
 import { requestSort } from '../sorting.js';
+import type { Aim } from './aim.js';
 import type { CellEditing } from './cell-editing.js';
 import { cycleSort } from './cycle-sort.js';
 
@@ -22,11 +23,13 @@ function sameKey(a: DataRecord, b: DataRecord | undefined, { fields }: DataCurso
 export class Commands {
   readonly #grid: Grid;
   readonly #editing: CellEditing;
+  readonly #aim: Aim;
   #seen: { error?: DataError | null; inserting?: boolean } = {};
 
-  constructor(grid: Grid, editing: CellEditing) {
+  constructor(grid: Grid, editing: CellEditing, aim: Aim) {
     this.#grid = grid;
     this.#editing = editing;
+    this.#aim = aim;
   }
 
   /** The source, if the user may change it from here. */
@@ -65,6 +68,7 @@ export class Commands {
     const { source, current, viewport } = this.#grid;
     const { cursor } = source;
     if (!cursor) return false;
+    this.#aim.renew();
     const { rows } = cursor.binding;
     const { row } = current;
     if (cursor.mode === 'insert') {
@@ -84,6 +88,7 @@ export class Commands {
     const { source, current } = this.#grid;
     const { cursor } = source;
     if (!cursor) return false;
+    this.#aim.renew();
     current.band = undefined;
     const moved = (await cursor[end]()) || !(cursor.error || current.editing);
     if (moved) current.reveal();
@@ -91,6 +96,7 @@ export class Commands {
   }
 
   moveToColumn(index: number): void {
+    this.#aim.renew();
     this.#grid.current.moveTo(index);
     this.#grid.current.reveal();
   }
@@ -149,7 +155,7 @@ export class Commands {
 
   async insert(): Promise<boolean> {
     const { host } = this.#grid;
-    if (!this.writable?.canInsert || !(await this.writable.insert())) return false;
+    if (!this.writable?.canInsert || this.#aim.refuses(true) || !(await this.writable.insert())) return false;
     // An insert that follows another never shows a change of mode.
     this.#startOfRecord();
     host.redraw();
@@ -163,20 +169,23 @@ export class Commands {
     const index = this.#editing.canEdit(current.column)
       ? current.index
       : columns.all.findIndex((c) => this.#editing.canEdit(c));
-    if (index < 0 || !(current.editing || (await this.writable!.edit()))) return false;
+    if (index < 0 || this.#aim.refuses()) return false;
+    if (!(current.editing || (await this.writable!.edit()))) return false;
     current.moveTo(index);
     return this.#editing.open();
   }
 
   async delete(): Promise<boolean> {
     const cursor = this.writable;
-    return cursor?.canDelete || cursor?.mode === 'insert' ? cursor.binding.deleteAfterAsking() : true;
+    if (!cursor?.canDelete && cursor?.mode !== 'insert') return true;
+    return !this.#aim.refuses() && cursor.binding.deleteAfterAsking();
   }
 
   async setNull(): Promise<void> {
     const { source, current } = this.#grid;
     await this.#editing.prepare();
-    if (this.canSetNull) source.binding!.edit.enter(current.column!.field!.name, null);
+    if (this.canSetNull && !this.#aim.refuses())
+      source.binding!.edit.enter(current.column!.field!.name, null);
     current.reveal();
   }
 

@@ -5,6 +5,7 @@ import { editorStyles } from '../../editors/editor-styles.js';
 import type { Happening } from '../early-input.js';
 import type { ClipboardRequest, Feature, Hit, Mark } from '../feature.js';
 import type { Grid } from '../grid.js';
+import { Aim } from './aim.js';
 import { CellEditing } from './cell-editing.js';
 import { Commands } from './commands.js';
 import { cellEditMark, rowEditMark } from './edit-marks.js';
@@ -20,6 +21,7 @@ import { SearchLink } from './search-link.js';
 /** The side of a table that acts: commands, keys, pointer, editors and menu. */
 export default class Input implements Feature {
   readonly queue: InputQueue;
+  readonly aim: Aim;
   readonly editing: CellEditing;
   readonly commands: Commands;
   readonly methods: Methods;
@@ -35,8 +37,9 @@ export default class Input implements Feature {
       grid.host.redraw();
       return grid.focus.composed;
     });
-    this.editing = new CellEditing(grid);
-    this.commands = new Commands(grid, this.editing);
+    this.aim = new Aim(grid);
+    this.editing = new CellEditing(grid, this.aim);
+    this.commands = new Commands(grid, this.editing, this.aim);
     this.search = new SearchLink(grid);
     this.methods = new Methods(grid, this);
     this.menu = new Menu(grid, this);

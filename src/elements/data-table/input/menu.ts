@@ -70,7 +70,7 @@ export class Menu {
   #ownItems(): MenuItem[] {
     const grid = this.#grid;
     const { host } = grid;
-    const { commands } = this.#input;
+    const { commands, aim } = this.#input;
     const cursor = commands.writable;
     const items: MenuItem[] = [];
     const offer = (when: unknown, label: string, shortcut: string, action: MenuItem['action']): void => {
@@ -82,7 +82,7 @@ export class Menu {
     offer(cursor?.canDelete && cursor.record, say(host, 'Delete'), 'Delete', () => commands.delete());
     offer(commands.canSetNull, say(host, 'Set to NULL'), 'Control+Delete', () => commands.setNull());
     if (cursor?.binding.pending)
-      items.push({ label: say(host, 'Revert change'), action: () => cursor.revert() });
+      items.push({ label: say(host, 'Revert change'), action: () => !aim.refuses() && cursor.revert() });
     return items;
   }
 }

@@ -78,6 +78,8 @@ export class Pointer {
     const grid = this.#grid;
     const { focus } = grid;
     const target = event.target as Element;
+    // A table with no rows has no cell to choose.
+    if (!this.#input.commands.hasRows) this.#input.aim.renew();
     // The grid itself is hit on its scrollbars and below its rows, and the middle button scrolls.
     if (target === grid.element || event.button === 1 || target.closest('.editor')) return;
     if (event.eventPhase && !onControl(event)) {

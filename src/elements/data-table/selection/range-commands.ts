@@ -98,7 +98,8 @@ export class RangeCommands {
   }
 
   async #run(work: (changes: typeof Changes, area: Area) => Promise<boolean>): Promise<boolean> {
-    const { source, current } = this.#grid;
+    const { source, current, input } = this.#grid;
+    if (input!.aim.refuses()) return false;
     const area = this.#range.target;
     const drawn = DrawnRows.of(source.binding);
     if (!area || !drawn) return true;

@@ -68,6 +68,7 @@ export class SelectedRange {
   extendTo({ row, index }: Corner, shape: Shape): void {
     const { current, columns, source } = this.#grid;
     if (!this.far) return;
+    this.#grid.input?.aim.renew();
     const { extent } = source.binding!.rows;
     const count = source.cursor!.rowCount;
     const far = {
@@ -100,7 +101,7 @@ export class SelectedRange {
     if (!held || !drawn) return;
     const by = held.shape === 'all' ? 0 : row! - current.row!;
     const sightings = row !== undefined && held.sightings.moved(drawn, this.area!.top, this.area!.bottom, by);
-    if (!sightings) return this.clear();
+    if (!sightings) return this.#drop();
     const far = { ...held.far, row: held.far.row + by };
     this.#held = { ...held, far, sightings, row };
   }
@@ -121,7 +122,7 @@ export class SelectedRange {
     // In a live source rows come and go all the time. One that does so inside the range moves an end of it.
     const pinned =
       drawn.binding.node.state.live && held.shape !== 'all' && sightings.has(top) && sightings.has(bottom);
-    if (recounted && !pinned) return this.clear();
+    if (recounted && !pinned) return this.#drop();
     if (held.epoch !== this.#epoch && !sightings.covers(top, bottom)) return this.clear();
     held.epoch = this.#epoch;
     const [start, end] = viewport.span(drawn.extent);
@@ -130,8 +131,16 @@ export class SelectedRange {
       !sightings.note(drawn, row, row) ||
       !sightings.note(drawn, Math.max(top, start), Math.min(bottom, end - 1))
     ) {
-      this.clear();
+      this.#drop();
     }
+  }
+
+  /** Clears a selection whose rows have changed. Unless that is the user's doing, their next key may be meant for it. */
+  #drop(): void {
+    const { source, input } = this.#grid;
+    const { state } = source.binding!.node;
+    if (state.live && this.#held!.epoch === this.#epoch && !input?.queue.busy) input?.aim.lose(state);
+    this.clear();
   }
 
   get #basis(): unknown[] {

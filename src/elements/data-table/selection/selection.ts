@@ -126,20 +126,25 @@ export default class Selection implements Feature {
       commands.pasteFromMenu(),
     );
     if (!area) return items;
+    // The range may be dropped while the menu is open.
+    const onRange =
+      (action: Action): Action =>
+      () =>
+        this.#range.area ? action() : !input!.aim.refuses();
     if (area.rows) {
       const many = commands.may('delete') && area.bottom > area.top;
       offer(
         many,
         say(host, 'Delete the selected rows'),
         'Delete',
-        () => !this.#range.area || commands.deleteRows(),
+        onRange(() => commands.deleteRows()),
       );
     } else
       offer(
         commands.may('update'),
         say(host, 'Empty the cells'),
         'Delete',
-        () => !this.#range.area || commands.empty(false),
+        onRange(() => commands.empty(false)),
       );
     const nullable = commands.may('update') && area.columns.every(({ field }) => field?.nullable);
     offer(nullable, say(host, 'Set to NULL'), 'Control+Delete', () => commands.empty(true));
