@@ -32,4 +32,27 @@ describe('a live batch', () => {
     await until(() => !t.source.pendingCount);
     expect(await t.stored(2)).to.eql([2, 'mine', 20, null]);
   });
+
+  it('stays on a deleted master for as long as new details are pending under it', async () => {
+    const t = await mount({
+      sql: `CREATE TABLE bed (id INTEGER PRIMARY KEY);
+        INSERT INTO bed VALUES (1), (2);
+        CREATE TABLE plant (id INTEGER PRIMARY KEY, name VARCHAR(40), bed INTEGER REFERENCES bed (id))`,
+    });
+    const { endpoint } = t.db;
+    const beds = document.createElement('data-source');
+    t.page.append(Object.assign(beds, { endpoint, from: 'bed', live: true, batch: true }));
+    t.source.master = beds;
+    await t.source.insert();
+    await t.source.setValue('name', 'mine');
+    await t.source.save();
+    await otherUser(endpoint, 'bed').delete(1);
+    await until(() => beds.rowCount === 1);
+    expect(await beds.commit()).to.equal(false);
+    await t.settle();
+    expect([beds.record.value('id'), t.source.rowCount]).to.eql([1, 1]);
+    expect([t.texts(0)[1], t.message()]).to.eql(['mine', 'There is no bed record for this bed.']);
+    await t.source.revert();
+    await until(() => beds.record.value('id') === 2);
+  });
 });

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { FEATURES } from '../../../src/elements/data-table/feature-list.js';
-import { sendMouse } from '../../support/browser/commands.js';
+import { ime, sendMouse } from '../../support/browser/commands.js';
 import { click, frame, mount, press, type, until } from '../data-table/mount.js';
 import { all, answering, paste, putOnClipboard, selected, writes } from '../data-table/selection/hands.js';
 import { otherUser } from './other-user.js';
@@ -79,6 +79,15 @@ describe('when someone else deletes the current record of a live table that has 
     const t = await bereft(2);
     await press('Space', 'Enter');
     await expectRefusal(t);
+  });
+
+  it('refuses what an input method composes, and shows the cell as it is', async () => {
+    const t = await bereft();
+    await ime.compose('き');
+    await ime.accept('木');
+    await until(t.message);
+    await expectRefusal(t);
+    expect(t.texts(1)[1]).to.equal('reed');
   });
 
   const MOVES = {

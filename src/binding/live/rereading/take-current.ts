@@ -15,6 +15,8 @@ function isWorkedOn(node: SourceNode): boolean {
   return (
     !!state.buffer ||
     [...details].some((detail) => detail.editing()) ||
+    // A batch's new details show under this record alone.
+    subtree.some((each) => each !== node && each.state.added.length) ||
     subtree.some((each) => isAttended(each) || liveViewsOn(each.state).some((view) => view.holdsRecord))
   );
 }
