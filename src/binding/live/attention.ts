@@ -1,10 +1,12 @@
-/** For each source, the control that last took the focus. */
-const focused = new WeakMap<object, () => boolean>();
+/** For each source, the controls that the focus or the pointer has come to. */
+const attended = new WeakMap<object, Set<() => boolean>>();
 
-/** Names the control into which the next key may go. `takesKeys` says whether that is still so. */
-export function attend(node: object, takesKeys: () => boolean): void {
-  focused.set(node, takesKeys);
+/** Names a control to which the next key or click may go. `isAimedAt` says whether that is still so. */
+export function attend(node: object, isAimedAt: () => boolean): void {
+  const others = [...(attended.get(node) ?? [])].filter((other) => other());
+  attended.set(node, new Set([...others, isAimedAt]));
 }
 
-/** Whether a key that is pressed now is meant for the source's current record. */
-export const isAttended = (node: object): boolean => focused.get(node)?.() ?? false;
+/** Whether a key or a click that comes now is meant for the source's current record. */
+export const isAttended = (node: object): boolean =>
+  [...(attended.get(node) ?? [])].some((isAimedAt) => isAimedAt());

@@ -1,4 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
+import { attend } from '../../binding/live/attention.js';
 import { DataError } from '../../protocol/data-error.js';
 import { adoptStyles } from '../base/adopt-styles.js';
 import { errorMessage } from '../base/error-message.js';
@@ -38,7 +39,13 @@ export class NavigatorView {
     // Fetches the commands' code ahead of the first press, which reports any failure to do so.
     for (const type of ['pointerenter', 'focusin'])
       element.addEventListener(type, () => void link.binding?.prepare().catch(() => undefined));
+    for (const type of ['pointerover', 'focusin'])
+      element.addEventListener(type, () => link.binding && attend(link.binding.node, this.#isAimedAtDelete));
   }
+
+  /** With `live`, a record that someone else deletes must not give way to the next one just before this press. */
+  readonly #isAimedAtDelete = (): boolean =>
+    this.#toolbar.items.get('delete')?.matches(':hover, :focus') ?? false;
 
   /** Resolves when what is on its way has arrived. */
   caughtUp(): Promise<unknown> {

@@ -128,9 +128,11 @@ export class BoundControl {
   /** With `live`, a record that someone else deletes must not give way to the next one under the user's caret. */
   #attend(): void {
     const { node } = this.#link.source;
-    if (node)
-      attend(node, () => !this.#listeners.signal.aborted && hasFocus(this.#control) && this.#link.writable);
+    if (node) attend(node, this.#takesKeys);
   }
+
+  readonly #takesKeys = (): boolean =>
+    !this.#listeners.signal.aborted && hasFocus(this.#control) && this.#link.writable;
 
   #hear(type: string): void {
     // The `change` that ends typing brings no news, and may come after the typing was cancelled.

@@ -1,8 +1,9 @@
 import { expect, fixture } from '@open-wc/testing';
 import { html } from 'lit';
 import '../../../src/index.js';
+import { sendMouse } from '../../support/browser/commands.js';
 import { database } from '../../support/browser/database.js';
-import { click, press, type, until } from '../data-table/mount.js';
+import { centreOf, click, press, type, until } from '../data-table/mount.js';
 import { otherUser } from './other-user.js';
 
 const SQL = `
@@ -75,6 +76,31 @@ describe('a live form', () => {
       await press('Enter');
       await until(() => source.record.value('id') === 20);
       expect([conflicts, input(name).value]).to.eql([[[10, null]], 'moss']);
+    });
+  }
+
+  for (const [how, aim, strike] of [
+    [
+      'pointer',
+      (button) => sendMouse({ type: 'move', position: centreOf(button) }),
+      (button) => click(button),
+    ],
+    ['focus', (button) => button.focus(), () => press('Enter')],
+  ]) {
+    it(`does not turn a Delete button that has the ${how} on the next record`, async () => {
+      const { source, other } = await form();
+      const find = () =>
+        source.querySelector('data-navigator').shadowRoot.querySelector('[part~=delete]:enabled');
+      await until(find);
+      await aim(find());
+      await other.delete(10);
+      await until(() => source.rowCount === 1);
+      expect(source.record.value('id')).to.equal(10);
+      await strike(find());
+      await until(() => source.record?.value('id') !== 10);
+      await source.refresh();
+      expect([source.record.value('id'), source.rowCount, source.error]).to.eql([20, 1, null]);
+      await sendMouse({ type: 'move', position: [1, 1] });
     });
   }
 

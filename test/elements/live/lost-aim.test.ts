@@ -192,6 +192,24 @@ describe('a live table', () => {
     });
   }
 
+  it("goes on after its user's own saves and deletes have taken records away", async () => {
+    const t = await live({ source: { live: true, filter: "name <> 'done'" } });
+    await t.pick(0, 1);
+    // The change to another row shows that the notice of the user's own write has been dealt with.
+    const heard = async (name) => {
+      await t.other.update(40, { name });
+      await until(() => t.texts(t.source.rowCount - 1)[1] === name);
+    };
+    await type('done');
+    await t.keys('Enter');
+    await heard('sedge');
+    await t.keys('Delete');
+    await heard('rush');
+    await type('mine');
+    await t.keys('Enter');
+    expect([await names(t), t.message()]).to.eql([['done', 'mine', 'rush'], undefined]);
+  });
+
   it("goes on after its user's own paste has dropped a range", async () => {
     const t = await live();
     await t.pick(0, 0);
