@@ -52,9 +52,10 @@ async function differingCells(
       if (!cell || held === undefined) return cell;
       const copied = withLineFeeds(writers[x]!(held));
       if (cell.text !== copied && cell.text !== unguarded(copied)) return cell;
-      // An empty cell leaves a new record's field to its default, unless it is known to hold something.
+      // Equal texts can stand for different values: two records with one label, or NULL and empty text.
+      // Where the value is not known the field stays as it is, which in a new record means its default.
       const known = cell.value !== undefined && (cell.value !== null || column.field?.nullable);
-      return !values[y] && known && isWritable(column) ? cell : undefined;
+      return known && isWritable(column) ? cell : undefined;
     });
   });
 }

@@ -111,6 +111,22 @@ forEachEngine('copy and paste', (engine) => {
     ]);
   });
 
+  it('writes the values of its own copy over others that have the same text', async () => {
+    const db = await database(schema(engine, 'item'), { engine });
+    const cells = [1, null, 2, 2, 'a\r\nb', 3, 3, '', 3, 4, 'a\nb', 2];
+    await db.query(`INSERT INTO item (id, body, wood_id) VALUES ${Array(4).fill('(?, ?, ?)')}`, cells);
+    const t = await open(db, 'en-US');
+    await t.pick(0, 1);
+    await t.keys('Shift+End', 'Shift+ArrowDown');
+    await copy(t);
+    await t.keys('ArrowDown', 'ArrowDown', 'Control+v');
+    const copied = [
+      [null, 2],
+      ['a\r\nb', 3],
+    ];
+    expect(await all(t, 'body, wood_id')).to.eql([...copied, ...copied]);
+  });
+
   it('stores what a German spreadsheet writes, digit for digit, and copies it out again', async () => {
     const t = await open(await database(schema(engine, 'item'), { engine }), 'de');
     await paste(
