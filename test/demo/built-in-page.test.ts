@@ -13,7 +13,7 @@ const SCHEMA = `
     id integer primary key, code text, seats integer,
     origin integer references airport, destination integer references airport);
   create table "${ODD.replaceAll('"', '""')}" (id integer primary key, "a=""b"", c" integer references airport, note text);
-  create view busy as select name from airport where runways > 1;
+  create view busy as select name, id as airport_id, runways from airport where runways > 1;
   insert into airport values (1, 'Oslo', 2), (2, 'Bergen', 1);
   insert into flight values (1, 'RB1', 90, 1, 2), (2, 'RB2', 90, 2, 1);
   insert into "${ODD.replaceAll('"', '""')}" values (1, 1, 'odd');`;
@@ -138,6 +138,29 @@ describe('the built-in page of rowbind serve', () => {
     await page.type('>>> [aria-label="Filter code"]', 'b2');
     await eventually(() => rows(page).column('code'), ['RB2']);
     await eventually(() => footer(page), 'Sum 90');
+    await page.click('nav a[title=busy]');
+    await eventually(() => footer(page), 'Sum 2');
+    assert.deepEqual(page.problems, []);
+  });
+
+  it('shows and takes keys in place of labels, in details too, and remembers that for the table', async (t) => {
+    const { page, db } = await visit(t, 'flight');
+    const toggle = () => page.locator('::-p-aria([name="Show keys"][role="switch"])').click();
+    await eventually(() => rows(page).column('origin'), ['Oslo', 'Bergen']);
+    await toggle();
+    await eventually(() => rows(page).column('origin'), ['1', '2']);
+    await eventually(() => valueOf(page, '.record >>> data-field[field=origin] >>> [part~=control]'), '1');
+    await rows(page).click(0, 'origin');
+    await page.keyboard.type('2\n');
+    await eventually(() => db.query('select origin from flight where id = 1'), [{ origin: 2 }]);
+    await page.reload();
+    await eventually(() => rows(page).column('origin'), ['2', '2']);
+
+    await page.click('nav a[title=airport]');
+    await tab(page, 'flight by destination').click();
+    await eventually(() => details(page).column('origin'), ['Bergen']);
+    await toggle();
+    await eventually(() => details(page).column('origin'), ['2']);
     assert.deepEqual(page.problems, []);
   });
 
@@ -182,7 +205,7 @@ describe('the built-in page of rowbind serve', () => {
       await page.keyboard.type(`${name}\n`);
       await eventually(() => page.$eval('#rows', (source) => source.pendingCount), 1);
     };
-    await page.click('[role=switch]');
+    await page.click('.batch [role=switch]');
     await rename(0, 'Bodø');
     await page.click('nav a[title=flight]');
     await eventually(() => alerts(page), /commit/i);

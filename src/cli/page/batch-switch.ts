@@ -18,5 +18,10 @@ export function batchSwitch(source: HTMLElementTagNameMap['data-source']): HTMLE
   });
   source.addEventListener('state-change', draw);
   const title = say(page, 'Hold changes, and write them all in one transaction');
-  return create('div', { class: 'batch' }, create('label', { title }, box, say(page, 'Batch')), buttons);
+  return create(
+    'div',
+    { class: 'batch' },
+    create('label', { class: 'switch', title }, box, say(page, 'Batch')),
+    buttons,
+  );
 }

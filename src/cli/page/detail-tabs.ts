@@ -1,7 +1,9 @@
 import { say } from '../../elements/base/say.js';
+import type { Field } from '../../protocol/field.js';
 import type { Detail } from './catalogue.js';
 import { columnFor, rememberLayout } from './columns.js';
 import { create } from './create.js';
+import type { KeysSwitch } from './keys-switch.js';
 import { page } from './language.js';
 import { leave } from './leave.js';
 import { roveFocus } from './roving-focus.js';
@@ -18,12 +20,17 @@ function tabFor(detail: Detail, all: readonly Detail[], id: string): HTMLButtonE
 }
 
 /** The linked fields are left out, since they are the same in every row. */
-function columnsFor({ allFields, fields }: Detail): HTMLElement[] {
-  return allFields.filter(({ name }) => !fields.includes(name)).map(columnFor);
+function shownFields({ allFields, fields }: Detail): Field[] {
+  return allFields.filter(({ name }) => !fields.includes(name));
 }
 
 /** The records that refer to a master's current record: one tab for each foreign key, of which one is open. */
-export function detailTabs(database: string, master: string, details: readonly Detail[]): HTMLElement {
+export function detailTabs(
+  database: string,
+  master: string,
+  details: readonly Detail[],
+  keys: KeysSwitch,
+): HTMLElement {
   const tabs = details.map((detail, i) => tabFor(detail, details, `detail-tab-${i}`));
   const list = create(
     'div',
@@ -37,13 +44,13 @@ export function detailTabs(database: string, master: string, details: readonly D
     const { from, fields, sourceFields } = details[index]!;
     const link = fields.map((field, i) => `${quote(field)}=${quote(sourceFields[i]!)}`).join(', ');
     source = create('data-source', { id: 'detail', from, master, link, 'confirm-delete': '' });
-    const columns = columnsFor(details[index]!);
+    const columns = shownFields(details[index]!).map(columnFor);
     const table = create('data-table', { source: 'detail', label: from, filterable: '' }, ...columns);
     rememberLayout(table, [database, from, ...fields]);
     panel.replaceChildren(
       source,
       create('data-navigator', { source: 'detail', buttons: 'position insert delete save cancel export' }),
-      table,
+      keys.rule(table),
     );
     panel.setAttribute('aria-labelledby', tabs[index]!.id);
     tabs.forEach((tab, i) => {
@@ -58,6 +65,7 @@ export function detailTabs(database: string, master: string, details: readonly D
     });
   });
   roveFocus(list, 'button', ['ArrowLeft', 'ArrowRight']);
+  keys.offerFor(details.flatMap(shownFields));
   open(0);
   return create('section', { class: 'details' }, list, panel);
 }

@@ -120,7 +120,7 @@ export const pageStyles = css`
   }
   .tools,
   .batch,
-  .batch label {
+  .switch {
     display: flex;
     flex-wrap: wrap;
     align-items: center;
@@ -128,13 +128,19 @@ export const pageStyles = css`
   }
   .tools {
     flex-basis: 100%;
-    justify-content: space-between;
+    column-gap: 1rem;
   }
-  .batch label {
+  .tools > :first-child {
+    margin-inline-end: auto;
+  }
+  .switch[hidden] {
+    display: none;
+  }
+  .switch {
     min-height: 2rem;
     cursor: pointer;
   }
-  .batch input {
+  .switch input {
     width: 2.1rem;
     height: 1.2rem;
     margin: 0;
@@ -145,16 +151,16 @@ export const pageStyles = css`
     outline-offset: 2px;
     cursor: inherit;
   }
-  .batch input:checked {
+  .switch input:checked {
     background-color: var(--accent);
     background-position: 100%;
   }
-  .batch input:disabled {
+  .switch input:disabled {
     opacity: 0.5;
     cursor: not-allowed;
   }
   @media (forced-colors: active) {
-    .batch input {
+    .switch input {
       appearance: auto;
     }
   }

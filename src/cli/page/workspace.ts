@@ -5,6 +5,7 @@ import type { Catalogue } from './catalogue.js';
 import { columnFor, rememberLayout } from './columns.js';
 import { create } from './create.js';
 import { detailTabs } from './detail-tabs.js';
+import { KeysSwitch } from './keys-switch.js';
 import { page } from './language.js';
 
 export interface Workspace {
@@ -18,17 +19,18 @@ const BUTTONS = 'first prev position next last insert edit delete save cancel un
 /** Everything that shows one source. Each source gets new elements, so no sort or filter carries over. */
 export function createWorkspace(database: string, name: string, catalogue: Catalogue): Workspace {
   const source = create('data-source', { id: 'rows', from: name, live: '', 'confirm-delete': '' });
-  const table = create('data-table', { source: 'rows', label: name, lookups: '', filterable: '' });
+  const element = create('main');
+  const keys = new KeysSwitch([database, name], element);
+  const table = keys.rule(create('data-table', { source: 'rows', label: name, filterable: '' }));
   rememberLayout(table, [database, name]);
   let fields: readonly Field[] | undefined;
   source.addEventListener('state-change', () => {
     if (source.fields.length && source.fields !== fields) {
       table.replaceChildren(...(fields = source.fields).map(columnFor));
+      keys.offerFor(fields);
     }
   });
-  const element = create(
-    'main',
-    {},
+  element.append(
     source,
     create(
       'header',
@@ -39,6 +41,7 @@ export function createWorkspace(database: string, name: string, catalogue: Catal
         'div',
         { class: 'tools' },
         create('data-navigator', { source: 'rows', buttons: BUTTONS }),
+        keys.element,
         batchSwitch(source),
       ),
     ),
@@ -47,11 +50,11 @@ export function createWorkspace(database: string, name: string, catalogue: Catal
       'section',
       { class: 'record' },
       create('h2', {}, say(page, 'Record')),
-      create('data-browser', { source: 'rows', lookups: '' }),
+      keys.rule(create('data-browser', { source: 'rows' })),
     ),
   );
   void catalogue.detailsOf(name).then((details) => {
-    if (details.length > 0) element.append(detailTabs(database, 'rows', details));
+    if (details.length > 0) element.append(detailTabs(database, 'rows', details, keys));
   });
   return { name, element, source };
 }

@@ -327,6 +327,7 @@ const texts: Readonly<Record<string, string>> = {
     'Mehrere Datensätze haben diesen Schlüssel, daher ist unklar, welcher gemeint ist.',
   'Several records have this key, so none of them can be changed alone.':
     'Mehrere Datensätze haben diesen Schlüssel, daher lässt sich keiner einzeln ändern.',
+  'Show keys': 'Schlüssel anzeigen',
   'Show the list': 'Liste anzeigen',
   'Someone else has changed {fields} in the meantime.': 'Jemand anderes hat inzwischen {fields} geändert.',
   'Someone else has changed this record': 'Jemand anderes hat diesen Datensatz geändert',

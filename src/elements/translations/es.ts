@@ -319,6 +319,7 @@ const texts: Readonly<Record<string, string>> = {
     'Varios registros tienen esta clave, así que no se sabe de cuál se trata.',
   'Several records have this key, so none of them can be changed alone.':
     'Varios registros tienen esta clave, así que no se puede modificar ninguno por separado.',
+  'Show keys': 'Mostrar claves',
   'Show the list': 'Mostrar la lista',
   'Someone else has changed {fields} in the meantime.': 'Otra persona ha modificado {fields} mientras tanto.',
   'Someone else has changed this record': 'Otra persona ha modificado este registro',

@@ -321,6 +321,7 @@ const texts: Readonly<Record<string, string>> = {
     'Plusieurs enregistrements ont cette clé ; impossible de savoir duquel il s’agit.',
   'Several records have this key, so none of them can be changed alone.':
     'Plusieurs enregistrements ont cette clé ; aucun ne peut être modifié seul.',
+  'Show keys': 'Afficher les clés',
   'Show the list': 'Afficher la liste',
   'Someone else has changed {fields} in the meantime.': 'Quelqu’un d’autre a modifié {fields} entre-temps.',
   'Someone else has changed this record': 'Quelqu’un d’autre a modifié cet enregistrement',

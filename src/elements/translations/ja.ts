@@ -317,6 +317,7 @@ const texts: Readonly<Record<string, string>> = {
     'このキーを持つレコードが複数あるため、対象を特定できません。',
   'Several records have this key, so none of them can be changed alone.':
     'このキーを持つレコードが複数あるため、個別には変更できません。',
+  'Show keys': 'キーを表示',
   'Show the list': 'リストを表示',
   'Someone else has changed {fields} in the meantime.': 'その間に他のユーザーが {fields} を変更しました。',
   'Someone else has changed this record': '他のユーザーがこのレコードを変更しました',
