@@ -6,6 +6,18 @@ import { say } from '../base/say.js';
 import { cellText } from '../values/cell-text.js';
 import { showDialog, type DialogChoice } from './show-dialog.js';
 
+/** Names a record by its key, since in a batch or a paste it may be out of sight. */
+function keyText(source: HTMLElement, record: DataRecord): string {
+  const parts = record.names().flatMap((name) => {
+    const field = record.field(name)!;
+    // Bytes show only as their size, which tells no record from another.
+    if (!field.key || field.type === 'binary' || record.isNull(name)) return [];
+    const value = cellText(source, field, { locale: localeOf(source) })(record, name);
+    return say(source, '{field}: {value}', { field: field.label, value });
+  });
+  return parts.join(', ');
+}
+
 /** The fields in dispute, with each side's value. */
 function comparison(source: HTMLElement, { original, mine, theirs, fields }: ConflictDetail): TemplateResult {
   const sides = [
@@ -79,5 +91,9 @@ export function resolveConflict(
   detail: ConflictDetail,
   canKeep: boolean,
 ): Promise<Resolution> {
-  return showDialog(source, { ...wordsOf(source, detail, canKeep), body: comparison(source, detail) });
+  return showDialog(source, {
+    ...wordsOf(source, detail, canKeep),
+    subject: keyText(source, detail.original),
+    body: comparison(source, detail),
+  });
 }

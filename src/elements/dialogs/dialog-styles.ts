@@ -41,6 +41,10 @@ export const dialogStyles = css`
     color: var(--_muted);
     overflow-wrap: anywhere;
   }
+  #subject {
+    color: inherit;
+    font-weight: 600;
+  }
   .choices {
     display: flex;
     flex-wrap: wrap;

@@ -1,4 +1,4 @@
-import { html, render, type TemplateResult } from 'lit';
+import { html, nothing, render, type TemplateResult } from 'lit';
 import { adoptStyles } from '../base/adopt-styles.js';
 import { localeOf } from '../base/ancestors.js';
 import { theme } from '../base/theme.js';
@@ -14,6 +14,8 @@ export interface DialogChoice<Answer> {
 
 export interface DialogContent<Answer> {
   readonly title: string;
+  /** Names the record that the question is about. */
+  readonly subject?: string;
   readonly text: string;
   readonly body?: TemplateResult;
   readonly choices: readonly DialogChoice<Answer>[];
@@ -53,7 +55,7 @@ function keepTabInside(dialog: HTMLElement, event: KeyboardEvent): void {
 /** Asks a question in a modal dialog. Esc, or the source leaving the page, answers `cancel`. */
 export function showDialog<Answer extends string>(
   source: HTMLElement,
-  { title, text, body, choices }: DialogContent<Answer>,
+  { title, subject, text, body, choices }: DialogContent<Answer>,
 ): Promise<Answer | 'cancel'> {
   return new Promise((resolve) => {
     const dialog = document.createElement('dialog');
@@ -68,7 +70,7 @@ export function showDialog<Answer extends string>(
 
     dialog.part.add('dialog');
     dialog.setAttribute('aria-labelledby', 'title');
-    dialog.setAttribute('aria-describedby', 'text');
+    dialog.setAttribute('aria-describedby', subject ? 'subject text' : 'text');
     dialog.addEventListener('cancel', () => finish('cancel'));
     dialog.addEventListener('close', () => dialog.open || finish('cancel'));
     dialog.addEventListener('keydown', (event) => {
@@ -80,6 +82,7 @@ export function showDialog<Answer extends string>(
     });
     render(
       html`<h2 id="title">${title}</h2>
+        ${subject ? html`<p id="subject">${subject}</p>` : nothing}
         <p id="text">${text}</p>
         ${body}
         <div class="choices">

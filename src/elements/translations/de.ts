@@ -90,6 +90,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be valid JSON text.': '{field} muss gültiges JSON sein.',
   '{field} must have exactly {length} bytes.': '{field} muss genau {length} Bytes haben.',
   '{field}: {reason}': '{field}: {reason}',
+  '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} sind erforderlich.',
   '{fields} cannot hold these values.': '{fields} können diese Werte nicht aufnehmen.',
   '{index} is not the number of a record.': '{index} ist keine Datensatznummer.',

@@ -88,6 +88,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be valid JSON text.': '{field} debe ser texto JSON válido.',
   '{field} must have exactly {length} bytes.': '{field} debe tener exactamente {length} bytes.',
   '{field}: {reason}': '{field}: {reason}',
+  '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} son obligatorios.',
   '{fields} cannot hold these values.': '{fields} no admiten estos valores.',
   '{index} is not the number of a record.': '{index} no es un número de registro.',

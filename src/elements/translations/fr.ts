@@ -89,6 +89,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be valid JSON text.': '{field} doit être du texte JSON valide.',
   '{field} must have exactly {length} bytes.': '{field} doit faire exactement {length} octets.',
   '{field}: {reason}': '{field} : {reason}',
+  '{field}: {value}': '{field} : {value}',
   '{fields} are required.': '{fields} sont obligatoires.',
   '{fields} cannot hold these values.': '{fields} ne peuvent pas contenir ces valeurs.',
   '{index} is not the number of a record.': '{index} n’est pas un numéro d’enregistrement.',

@@ -89,6 +89,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be valid JSON text.': '{field} は正しい JSON にしてください。',
   '{field} must have exactly {length} bytes.': '{field} はちょうど {length} バイトにしてください。',
   '{field}: {reason}': '{field}: {reason}',
+  '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} は必須です。',
   '{fields} cannot hold these values.': '{fields} にこれらの値は保存できません。',
   '{index} is not the number of a record.': '{index} はレコード番号ではありません。',

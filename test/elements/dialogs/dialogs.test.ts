@@ -1,5 +1,6 @@
-import { expect, waitUntil } from '@open-wc/testing';
+import { expect, fixture, waitUntil } from '@open-wc/testing';
 import { sendKeys, sendMouse } from '../../support/browser/commands.js';
+import { database } from '../../support/browser/database.js';
 import { page } from '../data-source/source-page.js';
 
 const openDialog = () =>
@@ -29,6 +30,13 @@ async function edited(attributes) {
     ...parts,
     stored: async () => (await parts.db.query('select qty from tool where id = 1'))[0]?.qty,
   };
+}
+
+async function sourceOn(sql, attributes) {
+  const db = await database(sql);
+  const source = await fixture(`<data-source endpoint="${db.endpoint}" ${attributes}></data-source>`);
+  await source.settled();
+  return { source, db };
 }
 
 describe('the confirmation dialog', () => {
@@ -114,6 +122,26 @@ describe('the conflict dialog', () => {
       await choose(label);
       await saved;
       expect([await stored(), source.record.value('qty')]).to.eql(expected);
+    });
+  }
+
+  for (const [type, key, subject] of [
+    ['text', "'<b>{field}</b>'", ['shelf: <b>{field}</b>, place: 1234']],
+    ['blob', "x'00ff'", ['place: 1234']],
+  ] as const) {
+    it(`names the record by what can be read of a key with a ${type} in it`, async () => {
+      const { source, db } = await sourceOn(
+        `create table bin (shelf ${type} not null, place integer not null, qty integer, primary key (shelf, place));
+        insert into bin values (${key}, 1234, 5)`,
+        'from="bin"',
+      );
+      await source.setValue('qty', 9);
+      await db.query('update bin set qty = 6');
+      const saved = source.save();
+      const { element, texts, choose } = await dialog();
+      expect([texts('#subject'), element.getAttribute('aria-describedby')]).to.eql([subject, 'subject text']);
+      await choose('Save mine');
+      expect(await saved).to.equal(true);
     });
   }
 

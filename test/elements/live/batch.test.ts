@@ -26,6 +26,7 @@ describe('a live batch', () => {
         .find(Boolean);
     await until(dialog);
     expect([...dialog().querySelectorAll('td')].map((cell) => cell.textContent)).to.eql(['plant 2', 'mine']);
+    expect(dialog().querySelector('#subject').textContent).to.equal('id: 2');
     await click(
       [...dialog().querySelectorAll('button')].find((b) => b.textContent.includes('Save mine as new')),
     );
