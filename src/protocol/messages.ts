@@ -196,6 +196,8 @@ export interface Operations {
       readonly headers?: readonly string[];
       /** A comma by default. */
       readonly delimiter?: ',' | ';';
+      /** The decimal sign of numbers; a point by default. */
+      readonly decimal?: '.' | ',';
     };
     answer: never;
   };

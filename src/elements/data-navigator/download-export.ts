@@ -1,8 +1,10 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
 import { DataError } from '../../protocol/data-error.js';
 import { announce } from '../announcing/announce.js';
+import { localeOf } from '../base/ancestors.js';
 import { say } from '../base/say.js';
 import { saveFile } from '../editors/save-file.js';
+import { numeralsOf } from '../values/numerals.js';
 
 function fileNameOf({ headers }: Response): string | undefined {
   const disposition = headers.get('Content-Disposition') ?? '';
@@ -19,7 +21,9 @@ function fileNameOf({ headers }: Response): string | undefined {
 export async function downloadExport(host: Element, cursor: DataCursor): Promise<true> {
   const { from } = cursor;
   announce(host, say(host, 'Exporting…'), { topic: downloadExport });
-  const response = await cursor.export({ format: 'csv' });
+  // Where the decimal sign is a comma, Excel splits lines at semicolons, and takes 7.77 for text or a date.
+  const signs = numeralsOf(localeOf(host)).point === ',' ? ({ delimiter: ';', decimal: ',' } as const) : {};
+  const response = await cursor.export({ format: 'csv', ...signs });
   const file = await response.blob().catch((cause: unknown) => {
     throw new DataError('The export broke off, so no file was saved.', { code: 'network', cause });
   });

@@ -496,6 +496,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Anfrage braucht bei {path} 1 bis 64 druckbare ASCII-Zeichen.',
   'The request needs a comma or a semicolon at {path}.':
     'Die Anfrage braucht bei {path} ein Komma oder ein Semikolon.',
+  'The request needs a point or a comma at {path}.':
+    'Die Anfrage braucht bei {path} einen Punkt oder ein Komma.',
   'The request needs a list at {path}.': 'Die Anfrage braucht bei {path} eine Liste.',
   'The request needs a list of two values at {path}.':
     'Die Anfrage braucht bei {path} eine Liste aus zwei Werten.',

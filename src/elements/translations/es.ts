@@ -481,6 +481,7 @@ const texts: Readonly<Record<string, string>> = {
     'La solicitud necesita de 1 a 64 caracteres ASCII imprimibles en {path}.',
   'The request needs a comma or a semicolon at {path}.':
     'La solicitud necesita una coma o un punto y coma en {path}.',
+  'The request needs a point or a comma at {path}.': 'La solicitud necesita un punto o una coma en {path}.',
   'The request needs a list at {path}.': 'La solicitud necesita una lista en {path}.',
   'The request needs a list of two values at {path}.':
     'La solicitud necesita una lista de dos valores en {path}.',

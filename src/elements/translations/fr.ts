@@ -490,6 +490,8 @@ const texts: Readonly<Record<string, string>> = {
     'La requête a besoin de 1 à 64 caractères ASCII imprimables à {path}.',
   'The request needs a comma or a semicolon at {path}.':
     'La requête a besoin d’une virgule ou d’un point-virgule à {path}.',
+  'The request needs a point or a comma at {path}.':
+    'La requête a besoin d’un point ou d’une virgule à {path}.',
   'The request needs a list at {path}.': 'La requête a besoin d’une liste à {path}.',
   'The request needs a list of two values at {path}.':
     'La requête a besoin d’une liste de deux valeurs à {path}.',

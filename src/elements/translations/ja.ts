@@ -477,6 +477,7 @@ const texts: Readonly<Record<string, string>> = {
     'リクエストの {path} には 1〜64 文字の印字可能な ASCII 文字が必要です。',
   'The request needs a comma or a semicolon at {path}.':
     'リクエストの {path} にはカンマかセミコロンが必要です。',
+  'The request needs a point or a comma at {path}.': 'リクエストの {path} にはピリオドかカンマが必要です。',
   'The request needs a list at {path}.': 'リクエストの {path} にはリストが必要です。',
   'The request needs a list of two values at {path}.':
     'リクエストの {path} には 2 つの値のリストが必要です。',

@@ -1,4 +1,5 @@
 import type { FieldType } from '../../protocol/field.js';
+import type { RequestOf } from '../../protocol/messages.js';
 import { decode, type WireValue } from '../../protocol/wire.js';
 import { localInstant } from './time-zone.js';
 
@@ -13,18 +14,18 @@ export function inertText(text: string): string {
 export function csvCell(
   field: { readonly type: FieldType },
   cell: WireValue,
-  timeZone: string | undefined,
+  { timeZone, decimal = '.' }: Pick<RequestOf<'export'>, 'timeZone' | 'decimal'>,
 ): string | null {
   const value = decode(field, cell)!;
   if (value === null) return null;
   // Bare digits such as 1e10 or 0012 would be taken for a number.
   if (value instanceof Uint8Array) return `0x${Buffer.from(value).toString('hex')}`;
   if (typeof value === 'number' && !Number.isFinite(value)) return inertText(String(value));
-  if (typeof value !== 'string') return String(value);
+  if (typeof value !== 'string') return String(value).replace('.', decimal);
   // Text that does not fit its field's type is text, whatever it looks like.
   switch (typeof cell === 'string' ? field.type : 'text') {
     case 'decimal':
-      return value === '-Infinity' ? inertText(value) : value;
+      return value === '-Infinity' ? inertText(value) : value.replace('.', decimal);
     case 'datetime':
       return value.replace('T', ' ');
     case 'instant':

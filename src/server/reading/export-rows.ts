@@ -23,6 +23,8 @@ export interface Export {
 const BOM = '\ufeff';
 /** Quotes tell empty text from NULL, and keep a text whole for a reader that guesses another delimiter. */
 const QUOTED = /^$|[,;\t\r\n]/;
+/** Some readers take whatever is quoted for text. A number that holds the delimiter is quoted all the same. */
+const QUOTED_BUT_NUMBERS = /^$|^(?!-?\d+,\d+(?:e[+-]\d+)?$).*[,;\t\r\n]/s;
 
 /** A table may show a field in more than one column. */
 const MAX_REPEATS = 4;
@@ -34,7 +36,7 @@ async function* csvChunks(
   blobBytes: number,
 ): AsyncGenerator<string, void> {
   const fields = request.fields?.map((name) => visibleField(source, name)) ?? source.visible;
-  const { headers = fields.map(({ name }) => name), delimiter = ',', timeZone } = request;
+  const { headers = fields.map(({ name }) => name), delimiter = ',', decimal } = request;
   if (fields.length === 0) throw new DataError('An export needs at least one field.');
   // Repeats of a long value could make one row of any size.
   const repeated = fields.find((field) => fields.filter((each) => each === field).length > MAX_REPEATS);
@@ -43,12 +45,16 @@ async function* csvChunks(
       limit: MAX_REPEATS,
     });
   if (headers.length !== fields.length) throw new DataError('An export needs one header for each field.');
-  const options: Options = { delimiter, record_delimiter: 'windows', quoted_match: QUOTED };
+  const options: Options = {
+    delimiter,
+    record_delimiter: 'windows',
+    quoted_match: decimal === ',' ? QUOTED_BUT_NUMBERS : QUOTED,
+  };
   const projection = new Projection(fields, () => blobBytes);
   const toRecord = (raw: unknown[]): (string | null)[] =>
     projection.cells(raw).map((cell, at) => {
       if (isExcerpt(cell)) throw tooLarge(fields[at]!, blobBytes);
-      return csvCell(fields[at]!.spec, cell, timeZone);
+      return csvCell(fields[at]!.spec, cell, request);
     });
 
   let head = BOM + stringify([headers.map(inertText)], options);

@@ -108,6 +108,7 @@ export function requestSchemas(limits: Limits): RequestSchemas {
       fields: v.optional(perField(text)),
       headers: v.optional(perField(text)),
       delimiter: v.optional(v.picklist([',', ';'], 'The request needs a comma or a semicolon at {path}.')),
+      decimal: v.optional(v.picklist(['.', ','], 'The request needs a point or a comma at {path}.')),
     }),
     position: object({ ...question, anchor: cells }),
     locate: oneOf(

@@ -33,6 +33,18 @@ describe("the navigator's export button", () => {
     expect(text.trim().split('\r\n')).to.eql(['id,maker_id,name,qty', '3,2,bit,7', '2,1,awl,6']);
   });
 
+  for (const [lang, line] of Object.entries({ de: '1;1;adze;-7,77', 'de-CH': '1,1,adze,-7.77' })) {
+    it(`writes numbers as Excel reads them in ${lang}`, async () => {
+      const { db, root, part } = await toolbarPage('export');
+      await db.query('update tool set qty = -7.77');
+      root.lang = lang;
+      await click(part('export'));
+      await until(() => downloads.length);
+      const text = await (await fetch(downloads[0]!.href)).text();
+      expect(text.split('\r\n')[1]).to.equal(line);
+    });
+  }
+
   it('names the file as the server does', async () => {
     const { source, part } = await toolbarPage('export');
     source.fetch = async (url, init) => {

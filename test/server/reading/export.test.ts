@@ -49,6 +49,33 @@ forEachEngine('the content of an export', (engine) => {
     assert.equal(await seen(), lines('seen', '2031-07-09 23:30:00+00:00'));
   });
 
+  it('writes a decimal comma in numbers alone, and quotes them only between commas', async (t) => {
+    const shop = await site(
+      t,
+      engine,
+      `create table thing (id ${key}, price decimal(12, 2), ratio ${double}, made ${datetime}, name varchar(20))`,
+    );
+    const changes = [
+      { price: '-1234567.5', ratio: -0.1, made: '2031-07-04T09:15:00.25', name: '7.77' },
+      { price: '7.77', ratio: 1.5e-7, name: '1,5\n=1' },
+      { ratio: 2, name: '' },
+    ].map((row) => insert('thing', row));
+    await shop.ask('write', { changes });
+    assert.equal(
+      await csv(shop, 'thing', { delimiter: ';', decimal: ',' }),
+      lines(
+        'id;price;ratio;made;name',
+        '1;-1234567,50;-0,1;2031-07-04 09:15:00.25;7.77',
+        '2;7,77;1,5e-7;;"1,5\n=1"',
+        '3;;2;;""',
+      ),
+    );
+    assert.equal(
+      await csv(shop, 'thing', { fields: ['id', 'price'], decimal: ',' }),
+      lines('id,price', '1,"-1234567,50"', '2,"7,77"', '3,'),
+    );
+  });
+
   it('keeps text as text, whole, also in a header', async (t) => {
     const shop = await site(t, engine, `create table note (id ${key}, body ${longText})`);
     const long = 'é'.repeat(300_000);
@@ -115,6 +142,7 @@ forEachEngine('the content of an export', (engine) => {
       [{ fields: [] }, /at least one field/],
       [{ headers: ['a', 'b'] }, /one header for each field/],
       [{ delimiter: '|' }, /a comma or a semicolon/],
+      [{ decimal: ';' }, /a point or a comma/],
       [{ format: 'xlsx' }, /needs "csv"/],
     ] as const)
       assert.match((await shop.refusal('export', { ...request, ...mistake })).message, message);
@@ -137,6 +165,12 @@ forEachEngine('the content of an export', (engine) => {
         await csv(await site(t, engine, ddl), 'odd'),
         lines('n,free,__proto__', "'=1+1,-5,'-Infinity"),
       );
+    });
+
+    it('gives the decimal comma to a number, and never to a text, in any column', async (t) => {
+      const ddl = `create table odd (n decimal(5, 2), free); insert into odd values ('1.2.3', -5.5)`;
+      const request = { delimiter: ';', decimal: ',' };
+      assert.equal(await csv(await site(t, engine, ddl), 'odd', request), lines('n;free', '1.2.3;-5,5'));
     });
   }
 });
