@@ -34,6 +34,8 @@ export interface Description {
   readonly key: readonly string[];
   readonly references: readonly Reference[];
   readonly operations: readonly Operation[];
+  /** Set when this user may delete, and a foreign key deletes the rows that refer to a deleted one. */
+  readonly cascades?: boolean;
   /** Why `operations` is empty. */
   readonly readOnlyReason?: Phrase;
 }

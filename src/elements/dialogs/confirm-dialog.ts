@@ -6,16 +6,23 @@ import { showDialog, type DialogContent } from './show-dialog.js';
 
 type Content = DialogContent<Confirmation>;
 
-function deleting(source: HTMLElement, count: number, batched: boolean): Content {
+function deleting(source: SourceElement, count: number): Content {
+  const { cursor } = source;
   const many = count > 1;
   const stored = many
     ? say(source, 'They will be removed from the database.')
     : say(source, 'It will be removed from the database.');
+  const text = cursor?.binding.batched
+    ? say(source, 'Nothing is removed from the database until you commit.')
+    : stored;
+  const warning = many
+    ? say(source, 'If other records belong to them, those will be deleted too, and that cannot be undone.')
+    : say(source, 'If other records belong to it, they will be deleted too, and that cannot be undone.');
   return {
     title: many
       ? say(source, 'Delete {count} records?', { count: countText(source, count) })
       : say(source, 'Delete this record?'),
-    text: batched ? say(source, 'Nothing is removed from the database until you commit.') : stored,
+    text: cursor?.node.state.shape?.description.cascades ? `${text} ${warning}` : text,
     choices: [
       { label: say(source, 'Keep'), answer: 'no', focused: true },
       { label: say(source, 'Delete'), answer: 'yes', look: 'danger' },
@@ -42,7 +49,7 @@ function saveTitle(source: HTMLElement, { operation, count = 1 }: ConfirmDetail)
 
 function contentOf(source: SourceElement, question: ConfirmDetail): Content {
   const { operation, count } = question;
-  if (operation === 'delete') return deleting(source, count ?? 1, Boolean(source.cursor?.binding.batched));
+  if (operation === 'delete') return deleting(source, count ?? 1);
   const text = say(source, 'What you have entered is not in the database yet.');
   if (operation === 'cancel') {
     return {

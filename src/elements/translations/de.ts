@@ -235,6 +235,10 @@ const texts: Readonly<Record<string, string>> = {
   'It is not known whether an earlier attempt saved the change.':
     'Ob ein früherer Versuch die Änderung gespeichert hat, ist unbekannt.',
   'It will be removed from the database.': 'Er wird aus der Datenbank entfernt.',
+  'If other records belong to it, they will be deleted too, and that cannot be undone.':
+    'Falls andere Datensätze zu ihm gehören, werden sie mitgelöscht, und das lässt sich nicht rückgängig machen.',
+  'If other records belong to them, those will be deleted too, and that cannot be undone.':
+    'Falls andere Datensätze zu ihnen gehören, werden diese mitgelöscht, und das lässt sich nicht rückgängig machen.',
   Keep: 'Behalten',
   'Keep editing': 'Weiter bearbeiten',
   'Keep theirs': 'Andere behalten',

@@ -228,6 +228,10 @@ const texts: Readonly<Record<string, string>> = {
   'It is not known whether an earlier attempt saved the change.':
     'No se sabe si un intento anterior guardó el cambio.',
   'It will be removed from the database.': 'Se quitará de la base de datos.',
+  'If other records belong to it, they will be deleted too, and that cannot be undone.':
+    'Si hay otros registros que le pertenecen, también se eliminarán, y eso no se puede deshacer.',
+  'If other records belong to them, those will be deleted too, and that cannot be undone.':
+    'Si hay otros registros que les pertenecen, también se eliminarán, y eso no se puede deshacer.',
   Keep: 'Conservar',
   'Keep editing': 'Seguir editando',
   'Keep theirs': 'Conservar el suyo',

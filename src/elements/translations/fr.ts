@@ -230,6 +230,10 @@ const texts: Readonly<Record<string, string>> = {
   'It is not known whether an earlier attempt saved the change.':
     'On ne sait pas si une tentative précédente a enregistré la modification.',
   'It will be removed from the database.': 'Il sera retiré de la base de données.',
+  'If other records belong to it, they will be deleted too, and that cannot be undone.':
+    'Si d’autres enregistrements en dépendent, ils seront aussi supprimés, et cela ne pourra pas être annulé.',
+  'If other records belong to them, those will be deleted too, and that cannot be undone.':
+    'Si d’autres enregistrements en dépendent, ils seront aussi supprimés, et cela ne pourra pas être annulé.',
   Keep: 'Conserver',
   'Keep editing': 'Continuer la saisie',
   'Keep theirs': 'Conserver leur version',

@@ -226,6 +226,10 @@ const texts: Readonly<Record<string, string>> = {
   'It is not known whether an earlier attempt saved the change.':
     '以前の試行で変更が保存されたかどうか不明です。',
   'It will be removed from the database.': 'データベースから削除されます。',
+  'If other records belong to it, they will be deleted too, and that cannot be undone.':
+    'このレコードに属するレコードがある場合は一緒に削除され、元に戻せません。',
+  'If other records belong to them, those will be deleted too, and that cannot be undone.':
+    'これらに属するレコードがある場合は一緒に削除され、元に戻せません。',
   Keep: '残す',
   'Keep editing': '編集を続ける',
   'Keep theirs': '相手の内容を残す',

@@ -123,6 +123,11 @@ export async function buildSource(
       table,
       key: key.map(([output, column]) => ({ field: fieldOf(output), column })),
     })),
+    cascades: catalogue.some(({ foreignKeys }) =>
+      foreignKeys.some(
+        ({ parent, onDelete }) => onDelete === 'delete' && parent === roles.mappings[0]?.table.name,
+      ),
+    ),
     references: [],
   };
 }

@@ -42,6 +42,7 @@ export function describe(access: Access): Description {
       key: source.key.map(({ name }) => name),
       references: source.references.map(({ listable, ...reference }) => reference),
       operations,
+      cascades: (source.cascades && operations.includes('delete')) || undefined,
       readOnlyReason,
     };
     const shape = createHash('sha256').update(JSON.stringify(content)).digest('base64url').slice(0, 16);

@@ -52,6 +52,8 @@ export interface Source {
   readonly sort: readonly SortTerm[];
   /** Inserts and deletes go to the first. */
   readonly targets: readonly Target[];
+  /** Whether a foreign key, of any table, deletes the rows that refer to a deleted one. */
+  readonly cascades: boolean;
   /** Filled in once all sources are known. The likeliest source for a lookup comes first. */
   readonly references: (Reference & { readonly listable: boolean })[];
 }

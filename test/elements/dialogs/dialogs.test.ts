@@ -1,4 +1,5 @@
 import { expect, fixture, waitUntil } from '@open-wc/testing';
+import { confirmEdit } from '../../../src/elements/dialogs/confirm-dialog.js';
 import { sendKeys, sendMouse } from '../../support/browser/commands.js';
 import { database } from '../../support/browser/database.js';
 import { page } from '../data-source/source-page.js';
@@ -83,6 +84,34 @@ describe('the confirmation dialog', () => {
       await sendKeys({ press: 'Enter' });
       expect([await done, source.dirty, await stored()]).to.eql([false, true, 5]);
     }
+  });
+
+  it('warns of a delete that cascades, for one record and for several', async () => {
+    const { source } = await sourceOn(
+      `create table box (id integer primary key); insert into box values (1), (2);
+      create table item (id integer primary key, box integer references box on delete cascade)`,
+      'from="box" confirm-delete',
+    );
+    const deleted = source.delete();
+    const one = await dialog();
+    expect(one.texts('p')).to.eql([
+      'It will be removed from the database. If other records belong to it, they will be deleted too, and that cannot be undone.',
+    ]);
+    await one.choose('Keep');
+    expect(await deleted).to.equal(false);
+
+    const answer = confirmEdit(source, {
+      operation: 'delete',
+      mode: source.mode,
+      record: source.record,
+      count: 2,
+    });
+    const several = await dialog();
+    expect(several.texts('p')).to.eql([
+      'They will be removed from the database. If other records belong to them, those will be deleted too, and that cannot be undone.',
+    ]);
+    await several.choose('Keep');
+    expect(await answer).to.equal('no');
   });
 
   it('shows for a source that is itself hidden', async () => {

@@ -77,6 +77,27 @@ forEachEngine('descriptions', (engine) => {
     assert.deepEqual((await description(wider, 'shy')).references, []);
   });
 
+  it('tells those who may delete that a delete cascades, but not where to', async (t) => {
+    const ddl = `create table box (id integer primary key); create table tag (id integer primary key);
+      create table secret (id integer primary key, box integer, tag integer,
+        foreign key (box) references box (id) on delete cascade,
+        foreign key (tag) references tag (id) on delete set null)`;
+    const tables = [{ table: 'box', key: ['id'], columns: ['id'] }];
+    const sources = {
+      box: { table: 'box', write: true },
+      asked: { query: 'select id from box', tables, write: true },
+      kept: { table: 'box', write: ['insert', 'update'] },
+      tag: { table: 'tag', write: true },
+    };
+    const shop = await site(t, engine, ddl, { sources });
+    const all = await Promise.all(Object.keys(sources).map((name) => description(shop, name)));
+    assert.deepEqual(
+      all.map(({ cascades }) => cascades),
+      [true, true, undefined, undefined],
+    );
+    assert.doesNotMatch(JSON.stringify(all), /secret/);
+  });
+
   it('follows a change of the schema', async (t) => {
     const { db, ask, rows, save } = await site(t, engine, SHOP);
     await save(insert('code', { code: 'a', n: 1 }));
