@@ -6,7 +6,7 @@ import { builtPlugin } from './test/support/browser/built-plugin.js';
 import { chromeOptions } from './test/support/browser/chrome.js';
 import { databasePlugin } from './test/support/browser/database-plugin.js';
 import { firefoxOptions } from './test/support/browser/firefox.js';
-import { lag } from './test/support/browser/lag.js';
+import { lagModules } from './test/support/browser/lag.js';
 import { pagePlugin } from './test/support/browser/page-plugin.js';
 import { chosenEngines, whyMissing } from './test/support/databases/homes.js';
 import { freePort } from './test/support/free-port.js';
@@ -59,7 +59,7 @@ export default {
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,
   testFramework: { config: { timeout: 30_000, fgrep: grep } },
-  middleware: lag(Number(process.env.ROWBIND_LAG)),
+  middleware: lagModules(),
   // The runner itself adds the plugins for keys, mouse and viewport.
   plugins: [
     builtPlugin(),

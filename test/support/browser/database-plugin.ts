@@ -6,6 +6,7 @@ import { createDatabase, type TestDatabase } from '../databases/database.js';
 import { homeOf } from '../databases/homes.js';
 import type { Cell } from '../databases/session.js';
 import { parse, stringify } from './exact-json.js';
+import { lagEndpoint } from './lag.js';
 
 /** Besides `engine`, any option of `createEndpoint` that JSON can carry. */
 export interface DatabaseOptions {
@@ -47,7 +48,7 @@ async function serve(sql: string, { engine = 'sqlite', ...options }: DatabaseOpt
     });
     // Or a test that never sends a request would close the database under the catalogue's first reading.
     await endpoint.ready;
-    return { database, listener: toNodeListener(endpoint), statements, close };
+    return { database, listener: toNodeListener(lagEndpoint(endpoint)), statements, close };
   } catch (error) {
     await close();
     throw error;

@@ -1,7 +1,11 @@
+// With ROWBIND_LAG, a test that passes only when it wins a race fails every time, and not once in fifty runs.
 import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { TestRunnerConfig } from '@web/test-runner';
+import type { Page } from 'puppeteer-core';
+
+const MILLISECONDS = Number(process.env.ROWBIND_LAG) || 0;
 
 /** The paths of the modules that are loaded with `import()`, less their extension. */
 function onDemand(): Set<string> {
@@ -17,18 +21,32 @@ function onDemand(): Set<string> {
   );
 }
 
-/**
- * Holds back each on-demand module for so many milliseconds, and each request to an endpoint for up to a fifth of
- * that. A test that passes only when one of them wins a race then fails every time, and not once in fifty runs.
- */
-export function lag(milliseconds: number): NonNullable<TestRunnerConfig['middleware']> {
-  if (!milliseconds) return [];
+/** Holds back each on-demand module of the element tests. */
+export function lagModules(): NonNullable<TestRunnerConfig['middleware']> {
+  if (!MILLISECONDS) return [];
   const late = onDemand();
   return [
     async ({ path }, next) => {
-      if (late.has(path.replace(/\.[jt]s$/, ''))) await setTimeout(milliseconds);
-      if (path.startsWith('/database/')) await setTimeout((Math.random() * milliseconds) / 5);
+      if (late.has(path.replace(/\.[jt]s$/, ''))) await setTimeout(MILLISECONDS);
       await next();
     },
   ];
+}
+
+type Handler = (request: Request) => Promise<Response>;
+
+/** Holds back requests, and their answers too: the database has a change before the page has heard so. */
+export function lagEndpoint(endpoint: Handler): Handler {
+  if (!MILLISECONDS) return endpoint;
+  return async (request) => {
+    await setTimeout((Math.random() * MILLISECONDS) / 5);
+    const answer = await endpoint(request);
+    await setTimeout((Math.random() * MILLISECONDS) / 2);
+    return answer;
+  };
+}
+
+/** Holds back every answer to a whole page. */
+export async function lagPage(page: Page): Promise<void> {
+  if (MILLISECONDS) await page.emulateNetworkConditions({ download: -1, upload: -1, latency: MILLISECONDS });
 }

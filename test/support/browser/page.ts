@@ -1,5 +1,6 @@
 import puppeteer, { type Browser, type Page } from 'puppeteer-core';
 import { chromeOptions } from './chrome.js';
+import { lagPage } from './lag.js';
 
 export interface PageOptions {
   readonly width?: number;
@@ -27,6 +28,7 @@ export async function openPage(
   });
   await page.setViewport({ width, height });
   await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: dark ? 'dark' : 'light' }]);
+  await lagPage(page);
   await page.goto(url);
   return page;
 }
