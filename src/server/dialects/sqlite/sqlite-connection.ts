@@ -56,8 +56,8 @@ export class SqliteConnection implements Connection {
     this.#child = spawn(process.execPath, ['--eval', program], {
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       serialization: 'advanced',
-      // The parent's loaders and inspector are not for this program.
-      env: { ...process.env, NODE_OPTIONS: '', ELECTRON_RUN_AS_NODE: '1' },
+      // The parent's loaders and inspector are not for this program, nor are certificates, which are slow to read.
+      env: { ...process.env, NODE_OPTIONS: '', NODE_EXTRA_CA_CERTS: undefined, ELECTRON_RUN_AS_NODE: '1' },
       windowsHide: true,
     });
     this.#child.on('message', (reply: Reply) => this.#settle?.(reply));
