@@ -8,6 +8,8 @@ interface Job {
 export class CommandQueue {
   /** Work that began before the acting side had loaded, and that should have been done at once. Jobs wait for it. */
   early: Promise<unknown> | undefined;
+  /** Resolves when the text that a table holds back has reached its record. See `afterTypedAhead`. */
+  typedAhead: Promise<unknown> | undefined;
   #jobs: Job[] = [];
   #running = false;
   #dispatching = 0;
@@ -32,6 +34,11 @@ export class CommandQueue {
       this.#jobs.push({ work, resolve, refusable });
       if (!this.#running) void this.#drain();
     });
+  }
+
+  noteTypedAhead(arrival: Promise<unknown>): void {
+    this.typedAhead = arrival;
+    void arrival.then(() => this.typedAhead === arrival && (this.typedAhead = undefined));
   }
 
   /** Calls listeners through `fire`, which returns what they asked to be waited for, if anything. */

@@ -1,4 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
+import { afterTypedAhead } from '../../binding/after-typed-ahead.js';
 import { lookupsOn } from '../../binding/lookup.js';
 import type { LookupSpec } from '../../protocol/messages.js';
 import { announce } from '../announcing/announce.js';
@@ -79,7 +80,7 @@ export class FindBox {
       if (spec && !error) lookups.set(field.name, spec);
     const fields = shownFields(host, cursor);
     const search = { fields, lookups: [...lookups].filter(([name]) => fields.includes(name)) };
-    if (await cursor.find(text, { ...search, backwards })) {
+    if (await afterTypedAhead(cursor, () => cursor.find(text, { ...search, backwards }))) {
       const field = binding.field(binding.currentField ?? '')?.label ?? '';
       return announce(host, say(host, 'Found in {field}.', { field }), { topic: this });
     }

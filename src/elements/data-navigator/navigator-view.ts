@@ -1,4 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
+import { afterTypedAhead } from '../../binding/after-typed-ahead.js';
 import { attend } from '../../binding/live/attention.js';
 import { DataError } from '../../protocol/data-error.js';
 import { adoptStyles } from '../base/adopt-styles.js';
@@ -104,8 +105,9 @@ export class NavigatorView {
   async #press(name: string): Promise<void> {
     const { cursor } = this.#link;
     const button = this.#button(name);
-    if (!cursor || !button?.available(cursor)) return;
+    if (!cursor || !button) return;
+    const done = await afterTypedAhead(cursor, async () => button.available(cursor) && button.run(cursor));
     const begins = name === 'insert' || name === 'edit';
-    if ((await button.run(cursor)) && begins && this.#host.shadowRoot!.activeElement) this.#link.passFocus();
+    if (done && begins && this.#host.shadowRoot!.activeElement) this.#link.passFocus();
   }
 }

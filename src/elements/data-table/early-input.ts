@@ -63,6 +63,7 @@ export class EarlyInput {
     this.#held.push(use);
     this.#typing ||= typing;
     this.wake();
+    if (this.#typing) this.#grid.source.binding?.node.state.queue.noteTypedAhead(this.#loading!);
   }
 
   /** Loads the input side, and whatever else is wanted with it. After a failure, it tries again. */

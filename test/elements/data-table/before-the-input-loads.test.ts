@@ -1,7 +1,8 @@
 import { expect } from '@open-wc/testing';
+import '../../../src/elements/data-navigator/data-navigator.js';
 import { FEATURES } from '../../../src/elements/data-table/feature-list.js';
 import { ime, sendMouse, touch } from '../../support/browser/commands.js';
-import { centreOf, click, doubleClick, frame, mount, plants, press, type, until } from './mount.js';
+import { beside, centreOf, click, doubleClick, frame, mount, plants, press, type, until } from './mount.js';
 
 const entry = FEATURES.find(({ load }) => String(load).includes('input/input'));
 const { load } = entry;
@@ -59,6 +60,17 @@ describe('before its input side has loaded, a table', () => {
       [4, 'plant 4', 40, 'dry'],
       [3, 3],
     ]);
+  });
+
+  it('keeps text for its record, though a navigator is pressed meanwhile', async () => {
+    const t = await waitingTable();
+    const navigator = await beside(t, 'data-navigator');
+    await tabIn(t);
+    await press('ArrowRight');
+    await type('fern');
+    await click(navigator.shadowRoot.querySelector('[part~=last]'));
+    await t.arrive();
+    expect([(await t.stored(1))[1], t.source.index, t.source.mode]).to.eql(['fern', 4, 'browse']);
   });
 
   it('keeps a double click, for the row that was there before a scroll', async () => {

@@ -155,3 +155,13 @@ export async function mount({
   if (wait) await view.settle();
   return view;
 }
+
+/** Puts one more element on a mounted table's source, at the top of the page. */
+export async function beside(t, tag, properties = {}) {
+  const element = Object.assign(document.createElement(tag), { source: 'rows' }, properties);
+  element.style.maxHeight = '240px';
+  t.page.prepend(element);
+  await element.updateComplete;
+  await t.settle();
+  return element;
+}

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import { click, mount, plants, press, type, until } from './mount.js';
+import '../../../src/elements/data-navigator/data-navigator.js';
+import { beside, click, mount, plants, press, type, until } from './mount.js';
 
 describe('typing faster than the server answers', () => {
   const leaving = {
@@ -23,6 +24,59 @@ describe('typing faster than the server answers', () => {
         [1, 'ash', 10, null],
         [2, 'birch', 42, null],
       ]);
+    });
+  }
+
+  // Each gives a way to make the fifth record current.
+  const elsewhere = {
+    "a navigator's button": async (t) => {
+      const navigator = await beside(t, 'data-navigator');
+      return () => click(navigator.shadowRoot.querySelector('[part~=last]'));
+    },
+    "a navigator's search": async (t) => {
+      const navigator = await beside(t, 'data-navigator', { buttons: 'find' });
+      return async () => {
+        await click(navigator.shadowRoot.querySelector('input'));
+        await type('plant 5');
+        await press('Enter');
+      };
+    },
+    'a click in another table': async (t) => {
+      const table = await beside(t, 'data-table');
+      const cell = (row) => table.shadowRoot.querySelector(`[aria-rowindex="${row + 2}"] [role=gridcell]`);
+      await click(cell(0));
+      await t.settle();
+      return () => click(cell(4));
+    },
+    'a filter': async (t) => {
+      t.table.filterable = true;
+      await t.settle();
+      return async () => {
+        await click(t.root.querySelector('[aria-label="Filter name"]'));
+        await type('plant 5');
+        await press('Enter');
+      };
+    },
+    'a sort': async (t) => {
+      await t.db.query('UPDATE plant SET qty = 1 WHERE id = 5');
+      return () => click(t.header(2));
+    },
+  };
+  for (const [name, prepare] of Object.entries(elsewhere)) {
+    it(`is not overtaken by ${name}`, async () => {
+      const t = await mount();
+      const goToFifth = await prepare(t);
+      await t.pick(0, 1);
+      const release = t.network.hold('write');
+      await type('ash');
+      await press('Enter', 'ArrowDown');
+      await type('birch');
+      await goToFifth();
+      release();
+      await t.settle();
+      const names = (await t.db.query('SELECT name FROM plant ORDER BY id')).map((row) => row.name);
+      expect(names).to.eql(['ash', 'birch', 'plant 3', 'plant 4', 'plant 5']);
+      expect([t.source.record.value('id'), t.source.mode]).to.eql([5, 'browse']);
     });
   }
 

@@ -1,3 +1,5 @@
+import { afterTypedAhead } from '../../../binding/after-typed-ahead.js';
+import type { DataCursor } from '../../../binding/data-cursor.js';
 import { deepEqual } from '../../../binding/deep-equal.js';
 import type { ViewBinding } from '../../../binding/view-binding.js';
 import type { Filter } from '../../../protocol/filter.js';
@@ -20,6 +22,7 @@ const NOTHING: Asked = { filter: undefined, criteria: new Map() };
 /** A table's filters on one source, which it asks to narrow its rows by all of them together. */
 export class FilterSet {
   readonly binding: ViewBinding;
+  readonly #cursor: DataCursor;
   readonly #on: { changed(): void; applied(): void };
   readonly #filters = new Map<string, ColumnFilter>();
   #asked = NOTHING;
@@ -28,8 +31,9 @@ export class FilterSet {
   #typing: { readonly done: Promise<void>; readonly end: () => void } | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(binding: ViewBinding, on: { changed(): void; applied(): void }) {
-    this.binding = binding;
+  constructor(cursor: DataCursor, on: { changed(): void; applied(): void }) {
+    this.binding = cursor.binding;
+    this.#cursor = cursor;
     this.#on = on;
   }
 
@@ -117,7 +121,9 @@ export class FilterSet {
     const filter = tests.length > 1 ? { and: tests } : tests[0];
     if (deepEqual(filter, this.#asked.filter)) return;
     const asked = (this.#asked = { filter, criteria: new Map(all.map((each) => [each, each.criterion])) });
-    void this.binding.narrow(this, filter, force).then((passed) => {
+    const narrow = async (): Promise<boolean> =>
+      asked === this.#asked && this.binding.narrow(this, filter, force);
+    void (force ? narrow() : afterTypedAhead(this.#cursor, narrow)).then((passed) => {
       if (this.#asked === NOTHING) return;
       if (passed || force) this.#inForce = asked;
       if (asked !== this.#asked) return;

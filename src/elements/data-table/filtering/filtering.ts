@@ -62,8 +62,8 @@ export default class Filtering implements Feature {
     if (binding !== this.#set?.binding) {
       this.#set?.release();
       this.#set =
-        binding &&
-        new FilterSet(binding, {
+        cursor &&
+        new FilterSet(cursor, {
           changed: () => host.requestUpdate(),
           applied: () => (this.#counting = true),
         });

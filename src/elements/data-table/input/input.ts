@@ -33,10 +33,13 @@ export default class Input implements Feature {
 
   constructor(grid: Grid) {
     this.#grid = grid;
-    this.queue = new InputQueue(() => {
-      grid.host.redraw();
-      return grid.focus.composed;
-    });
+    this.queue = new InputQueue(
+      () => grid.source.binding?.node.state.queue,
+      () => {
+        grid.host.redraw();
+        return grid.focus.composed;
+      },
+    );
     this.aim = new Aim(grid);
     this.editing = new CellEditing(grid, this.aim);
     this.commands = new Commands(grid, this.editing, this.aim);

@@ -26,6 +26,11 @@ export class Pointer {
     this.#input = input;
   }
 
+  /** Whether text that was typed sooner has yet to reach its record. */
+  get #behindText(): boolean {
+    return Boolean(this.#grid.source.binding?.node.state.queue.typedAhead);
+  }
+
   listen(): void {
     const grid = this.#grid;
     const { element } = grid;
@@ -49,7 +54,10 @@ export class Pointer {
     element.addEventListener('focusin', (event) => {
       // Focus in a feature's control counts as its cell's.
       const { band, index } = grid.hitOf(event.target as Element);
-      if (band && index >= 0 && isForeign(event)) this.#input.commands.moveToBand(band, index);
+      if (!band || index < 0 || !isForeign(event)) return;
+      const follow = (): void => this.#input.commands.moveToBand(band, index);
+      if (this.#behindText && !grid.current.band) this.#input.queue.add(follow);
+      else follow();
     });
   }
 
@@ -115,8 +123,8 @@ export class Pointer {
       this.#longPress = setTimeout(() => this.#contextMenu(event, hit), LONG_PRESS_MS);
     }
     if (type !== 'click' || hit.band !== this.#grid.header) return;
-    // A later sort supersedes one that is under way, so only a click that was held has to wait.
-    if (eventPhase) commands.sortBy(hit.index, shiftKey);
+    // A later sort supersedes one that is under way, so a click waits only if it was held, or for typed text.
+    if (eventPhase && !this.#behindText) commands.sortBy(hit.index, shiftKey);
     else queue.add(() => commands.sortBy(hit.index, shiftKey));
   }
 
