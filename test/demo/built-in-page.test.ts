@@ -153,6 +153,8 @@ describe('the built-in page of rowbind serve', () => {
     await rows(page).click(0, 'origin');
     await page.keyboard.type('2\n');
     await eventually(() => db.query('select origin from flight where id = 1'), [{ origin: 2 }]);
+    // Until the page has heard of the save, the browser asks before it is left.
+    await settled(page);
     await page.reload();
     await eventually(() => rows(page).column('origin'), ['2', '2']);
 

@@ -54,10 +54,12 @@ forEachEngine('Chinook from a page of markup', (engine) => {
     await page.keyboard.type('Über the wall');
     await press(page, 'Enter');
     await eventually(second, [['Über the wall', composer]]);
+    await settled(page);
 
     await typeOver(page, '#composer >>> [part~=control]', "O'Carolan");
     await press(page, 'Enter');
     await eventually(second, [['Über the wall', "O'Carolan"]]);
+    await settled(page);
 
     await grid.click(1, 'Name');
     await press(page, 'Insert');
@@ -97,6 +99,7 @@ forEachEngine('Chinook from a page of markup', (engine) => {
 
   it('opens every table in the built-in page', async (t) => {
     const { page, query } = await visitChinook(t, engine);
+    await page.waitForSelector('nav a');
     const tables = await page.$$eval('nav a', (links) => links.map((link) => link.title));
     assert.equal(tables.length, 11);
     for (const table of tables) {

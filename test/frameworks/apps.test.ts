@@ -1,6 +1,7 @@
 // One scenario for every app of demo/frameworks. Build them first: npm --prefix demo/frameworks run build
 import assert from 'node:assert/strict';
 import { beforeEach, describe, it } from 'node:test';
+import { settled } from '../support/browser/page.js';
 import { clickButton, eventually, Grid, press } from '../support/browser/user.js';
 import { runningApps } from './running-app.js';
 
@@ -145,6 +146,8 @@ describe('the framework apps', () => {
         const drawsAndSorts = async (from, headers) => {
           const grid = new Grid(s.page, `#${from} data-table`);
           await eventually(() => s.headers(`#${from}`), headers);
+          // Headers that the author declared are there before their fields, and sort only from then on.
+          await settled(s.page);
           const [least] = await values(`select min(name) from ${from}`);
           const [greatest] = await values(`select max(name) from ${from}`);
           for (const top of [least, greatest]) {
