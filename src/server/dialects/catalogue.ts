@@ -87,6 +87,18 @@ export function isCalled({ name, aliases = [name] }: Table, called: string | und
   return called !== undefined && aliases.includes(called);
 }
 
+/** The foreign keys that refer to a table, each with the table that has it. */
+export function foreignKeysTo(
+  catalogue: Catalogue,
+  parent: Table,
+): { child: Table; foreignKey: ForeignKey }[] {
+  return catalogue.flatMap((child) =>
+    child.foreignKeys
+      .filter((key) => key.parent === parent.name)
+      .map((foreignKey) => ({ child, foreignKey })),
+  );
+}
+
 /** Gathers the rows of a catalogue's query by one of their cells. */
 export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();

@@ -1,5 +1,5 @@
 import type { LinkedChange } from '../../protocol/messages.js';
-import type { Catalogue } from '../dialects/catalogue.js';
+import { foreignKeysTo, type Catalogue } from '../dialects/catalogue.js';
 import { visibleField, type Source } from '../sources/source.js';
 
 /** What decides which rows a question has, and in which order. */
@@ -29,9 +29,7 @@ export function mayRenumber(
 ): boolean {
   const [table, read] = [written.table, question.source.table];
   if (!table?.selfContained || !read?.selfContained || written.options.beforeWrite) return true;
-  const referred = catalogue.flatMap(({ foreignKeys }) =>
-    foreignKeys.flatMap(({ parent, parentColumns }) => (parent === table.name ? parentColumns : [])),
-  );
+  const referred = foreignKeysTo(catalogue, table).flatMap(({ foreignKey }) => foreignKey.parentColumns);
   const isSame = table.name === read.name;
   if (change.operation === 'insert') return isSame;
   // What cascades may set off triggers in turn, so it is not followed.

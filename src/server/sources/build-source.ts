@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { SortTerm } from '../../protocol/filter.js';
-import type { Catalogue, Column } from '../dialects/catalogue.js';
+import { foreignKeysTo, type Catalogue, type Column } from '../dialects/catalogue.js';
 import type { SourceOptions } from '../source-options.js';
 import type { Runner } from '../sql/runner.js';
 import { parseSort } from '../text/parse-sort.js';
@@ -108,6 +108,7 @@ export async function buildSource(
   const roles = rolesOf(name, options, relation, catalogue);
   const fields = relation.columns.map((column) => toField(column, relation, roles));
   const fieldOf = (column: Column): SourceField => fields[relation.columns.indexOf(column)]!;
+  const incoming = roles.mappings[0] ? foreignKeysTo(catalogue, roles.mappings[0].table) : [];
   return {
     name,
     kind: relation.table?.kind ?? 'query',
@@ -123,11 +124,7 @@ export async function buildSource(
       table,
       key: key.map(([output, column]) => ({ field: fieldOf(output), column })),
     })),
-    cascades: catalogue.some(({ foreignKeys }) =>
-      foreignKeys.some(
-        ({ parent, onDelete }) => onDelete === 'delete' && parent === roles.mappings[0]?.table.name,
-      ),
-    ),
+    cascades: incoming.some(({ foreignKey }) => foreignKey.onDelete === 'delete'),
     references: [],
   };
 }

@@ -1,6 +1,12 @@
 import { sql } from 'kysely';
 import type { WireValue } from '../../protocol/wire.js';
-import { isCalled, type Catalogue, type ForeignKey, type Table } from '../dialects/catalogue.js';
+import {
+  foreignKeysTo,
+  isCalled,
+  type Catalogue,
+  type ForeignKey,
+  type Table,
+} from '../dialects/catalogue.js';
 import type { Reader } from '../dialects/dialect.js';
 import type { Fault } from '../dialects/fault.js';
 import type { Target } from '../sources/source.js';
@@ -36,11 +42,7 @@ const incoming = new WeakMap<Table, BrokenReference[]>();
 export function referencesTo(catalogue: Catalogue, parent: Table): BrokenReference[] {
   const references =
     incoming.get(parent) ??
-    catalogue.flatMap((child) =>
-      child.foreignKeys
-        .filter((foreignKey) => foreignKey.parent === parent.name)
-        .map((foreignKey) => ({ kind: 'referred' as const, child, foreignKey })),
-    );
+    foreignKeysTo(catalogue, parent).map((link) => ({ kind: 'referred' as const, ...link }));
   incoming.set(parent, references);
   return references;
 }
