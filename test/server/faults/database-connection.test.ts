@@ -133,7 +133,8 @@ forEachEngine(
     }
 
     it('gives up on a server that falls silent after the login', async (t) => {
-      const { back, open, bolts } = await rig(t, engine, {});
+      // A second reader could still be logging in, and would fall silent in the writer's place.
+      const { back, open, bolts } = await rig(t, engine, { pool: { readers: 1 } });
       const parts = await draft(await open());
       void back.cut(/set datestyle|set names/, 'silence');
       await assertKept(parts, 'unavailable', /not available/);

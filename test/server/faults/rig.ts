@@ -35,7 +35,7 @@ async function linkTo(t: TestContext, engine: Engine, db: TestDatabase) {
 export async function rig(
   t: TestContext,
   engine: Engine,
-  options: Partial<EndpointOptions>,
+  { pool, ...options }: Partial<EndpointOptions> & { pool?: { readers: number } },
   given?: TestDatabase,
 ) {
   const db = given ?? (await engine.createDatabase(partsSql(engine)));
@@ -44,7 +44,7 @@ export async function rig(
 
   /** Starts one more instance, with connections of its own, and gives its port. */
   async function instance(): Promise<number> {
-    const database = await connect(url);
+    const database = await connect(url, { pool });
     t.after(() => database.close());
     const onError = (error: unknown) => void errors.push(error);
     const endpoint = createEndpoint({ database, sources: 'all-writable', onError, ...options });
