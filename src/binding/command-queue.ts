@@ -4,11 +4,21 @@ interface Job {
   readonly refusable: boolean;
 }
 
+/** A place in the line behind typed text. */
+export interface Turn {
+  /** Resolves when all that was ahead is over. */
+  readonly after: Promise<unknown> | undefined;
+  readonly end: () => void;
+}
+
 /** Runs the commands of a master and all of its details one at a time, in the order of their calls. */
 export class CommandQueue {
   /** Work that began before the acting side had loaded, and that should have been done at once. Jobs wait for it. */
   early: Promise<unknown> | undefined;
-  /** Resolves when the text that a table holds back has reached its record. See `afterTypedAhead`. */
+  /**
+   * The end of a line that starts with text which a table holds back. All that the user then asks for takes a turn in
+   * it, or the text could land in another record. Commands cannot, since that text may be waiting for one.
+   */
   typedAhead: Promise<unknown> | undefined;
   #jobs: Job[] = [];
   #running = false;
@@ -36,9 +46,12 @@ export class CommandQueue {
     });
   }
 
-  noteTypedAhead(arrival: Promise<unknown>): void {
-    this.typedAhead = arrival;
-    void arrival.then(() => this.typedAhead === arrival && (this.typedAhead = undefined));
+  takeTurn(): Turn {
+    const after = this.typedAhead;
+    let end!: () => void;
+    const last = (this.typedAhead = Promise.all([after, new Promise<void>((resolve) => (end = resolve))]));
+    void last.then(() => this.typedAhead === last && (this.typedAhead = undefined));
+    return { after, end };
   }
 
   /** Calls listeners through `fire`, which returns what they asked to be waited for, if anything. */

@@ -306,6 +306,8 @@ export class DataTable extends RowbindElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#grid.viewport.disconnect();
+    // No event would end it, and the source's other controls wait for its text.
+    this.#grid.focus.endComposition();
     this.#grid.current.withdraw();
   }
 

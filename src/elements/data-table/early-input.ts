@@ -1,3 +1,4 @@
+import type { Turn } from '../../binding/command-queue.js';
 import type { Hit } from './feature.js';
 import type { Grid } from './grid.js';
 import type Input from './input/input.js';
@@ -39,6 +40,8 @@ export class EarlyInput {
   #held: ((input: Input | undefined) => void)[] = [];
   /** Whether what is held is likely to end in an open editor. */
   #typing = false;
+  /** The place of all that is held, from the first text on. */
+  #turn: Turn | undefined;
 
   constructor(grid: Grid) {
     this.#grid = grid;
@@ -62,8 +65,8 @@ export class EarlyInput {
     if (this.input) return use(this.input);
     this.#held.push(use);
     this.#typing ||= typing;
+    if (this.#typing) this.#turn ??= this.#grid.source.binding?.node.state.queue.takeTurn();
     this.wake();
-    if (this.#typing) this.#grid.source.binding?.node.state.queue.noteTypedAhead(this.#loading!);
   }
 
   /** Loads the input side, and whatever else is wanted with it. After a failure, it tries again. */
@@ -85,7 +88,14 @@ export class EarlyInput {
     grid.host.redraw();
     if (input) this.#listening.abort();
     input?.listen();
-    for (const use of this.#held.splice(0)) use(input);
+    const turn = this.#turn;
+    this.#turn = undefined;
+    const finish = input && turn ? input.queue.within(turn) : turn?.end;
+    try {
+      for (const use of this.#held.splice(0)) use(input);
+    } finally {
+      finish?.();
+    }
   }
 
   readonly #transfer = (event: ClipboardEvent): void => {

@@ -73,6 +73,24 @@ describe('before its input side has loaded, a table', () => {
     expect([(await t.stored(1))[1], t.source.index, t.source.mode]).to.eql(['fern', 4, 'browse']);
   });
 
+  it('keeps text for its records, though a table that has loaded is clicked meanwhile', async () => {
+    const t = await mount();
+    const other = await beside(t, 'data-table');
+    const cell = (row) => other.shadowRoot.querySelector(`[aria-rowindex="${row + 2}"] [role=gridcell]`);
+    await click(cell(0));
+    await t.settle();
+    const { promise, resolve } = Promise.withResolvers();
+    entry.load = (grid) => promise.then(() => load(grid));
+    await click(t.cell(1, 1));
+    await type('fern');
+    await press('Enter', 'ArrowDown');
+    await type('moss');
+    await click(cell(4));
+    resolve();
+    await t.settle();
+    expect([(await t.stored(2))[1], (await t.stored(3))[1], t.source.index]).to.eql(['fern', 'moss', 4]);
+  });
+
   it('keeps a double click, for the row that was there before a scroll', async () => {
     const t = await waitingTable({ sql: plants(100) });
     await doubleClick(t.cell(2, 1));

@@ -1,7 +1,20 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
 import '../../../src/elements/data-navigator/data-navigator.js';
-import { beside, click, mount, plants, press, type, until } from './mount.js';
+import { ime } from '../../support/browser/commands.js';
+import { beside, click, frame, mount, plants, press, type, until } from './mount.js';
+
+const names = async (t) => (await t.db.query('SELECT name FROM plant ORDER BY id')).map(({ name }) => name);
+
+/** Types into the second record while the save of the first is held, until the result is called. */
+async function typeAhead(t) {
+  await t.pick(0, 1);
+  const release = t.network.hold('write');
+  await type('ash');
+  await press('Enter', 'ArrowDown');
+  await type('birch');
+  return release;
+}
 
 describe('typing faster than the server answers', () => {
   const leaving = {
@@ -66,19 +79,56 @@ describe('typing faster than the server answers', () => {
     it(`is not overtaken by ${name}`, async () => {
       const t = await mount();
       const goToFifth = await prepare(t);
-      await t.pick(0, 1);
-      const release = t.network.hold('write');
-      await type('ash');
-      await press('Enter', 'ArrowDown');
-      await type('birch');
+      const release = await typeAhead(t);
       await goToFifth();
       release();
       await t.settle();
-      const names = (await t.db.query('SELECT name FROM plant ORDER BY id')).map((row) => row.name);
-      expect(names).to.eql(['ash', 'birch', 'plant 3', 'plant 4', 'plant 5']);
+      expect(await names(t)).to.eql(['ash', 'birch', 'plant 3', 'plant 4', 'plant 5']);
       expect([t.source.record.value('id'), t.source.mode]).to.eql([5, 'browse']);
     });
   }
+
+  it("gives a navigator's button its place between the keys before it and those after it", async () => {
+    const t = await mount();
+    const navigator = await beside(t, 'data-navigator');
+    const release = await typeAhead(t);
+    await press('Enter', 'ArrowDown');
+    await click(navigator.shadowRoot.querySelector('[part~=delete]'));
+    await click(t.cell(3, 1));
+    await type('oak');
+    await press('Enter');
+    release();
+    await t.settle();
+    expect(await names(t)).to.eql(['ash', 'birch', 'oak', 'plant 5']);
+  });
+
+  it('leaves the focus in a filter that is being typed in when the text arrives', async () => {
+    const t = await mount({ table: { filterable: true } });
+    const release = await typeAhead(t);
+    const filter = t.root.querySelector('[aria-label="Filter name"]');
+    await click(filter);
+    await type('plant');
+    release();
+    await t.settle();
+    await type(' 5');
+    await t.settle();
+    expect([filter.value, t.source.sort, (await t.stored(2))[1]]).to.eql(['plant 5', undefined, 'birch']);
+  });
+
+  it('holds nothing up once its table is removed in the middle of a composition', async () => {
+    const t = await mount();
+    const navigator = await beside(t, 'data-navigator');
+    await t.pick(0, 1);
+    await ime.compose('に');
+    await frame();
+    t.table.remove();
+    // Whatever element is removed, Firefox takes no more keys until another composition has ended.
+    await ime.compose('に');
+    await ime.accept('に');
+    await click(navigator.shadowRoot.querySelector('[part~=last]'));
+    await t.settle();
+    expect(t.source.index).to.equal(4);
+  });
 
   it('enters record after record', async () => {
     const t = await mount();

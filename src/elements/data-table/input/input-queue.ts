@@ -1,15 +1,12 @@
-import type { CommandQueue } from '../../../binding/command-queue.js';
+import type { CommandQueue, Turn } from '../../../binding/command-queue.js';
 
 /** One thing that the user asked for. `false` says that it was refused. */
 export type Action = () => boolean | void | Promise<boolean | void>;
 
-interface Turn {
+interface Entry {
   readonly action: Action;
-  /** Text that was typed sooner, into another table of the same sources. */
-  readonly after: Promise<unknown> | undefined;
+  readonly turn: Turn | undefined;
   readonly dropped: (() => void) | undefined;
-  /** Called when the action is over, or will never be. */
-  ended?: () => void;
 }
 
 /**
@@ -20,9 +17,9 @@ interface Turn {
 export class InputQueue {
   /** Whether an editor is expected to be open when all that waits is done. */
   endsInEditor = false;
-  #waiting: Turn[] = [];
+  #waiting: Entry[] = [];
   #running = false;
-  #typedAhead: Promise<void> | undefined;
+  #hasTurn = false;
   readonly #commands: () => CommandQueue | undefined;
   readonly #between: () => Promise<unknown> | undefined;
 
@@ -45,33 +42,41 @@ export class InputQueue {
   add(action: Action, endsInEditor = false, dropped?: () => void): void {
     this.endsInEditor = endsInEditor;
     const commands = this.#commands();
-    const after = commands?.typedAhead === this.#typedAhead ? undefined : commands?.typedAhead;
-    const turn: Turn = { action, after, dropped };
-    if (endsInEditor) commands?.noteTypedAhead((this.#typedAhead = new Promise((end) => (turn.ended = end))));
-    this.#waiting.push(turn);
+    const joins = !this.#hasTurn && (endsInEditor || commands?.typedAhead);
+    this.#waiting.push({ action, dropped, turn: joins ? commands?.takeTurn() : undefined });
     if (!this.#running) void this.#drain();
+  }
+
+  /** Puts all that is added, until the result is called, into a turn that was taken sooner. */
+  within({ after, end }: Turn): () => void {
+    this.#hasTurn = true;
+    this.add(async () => void (await after));
+    return () => {
+      this.add(end, this.endsInEditor, end);
+      this.#hasTurn = false;
+    };
   }
 
   async #drain(): Promise<void> {
     this.#running = true;
     for (let next; (next = this.#waiting.shift());) {
       try {
-        if (next.after) await next.after;
+        if (next.turn?.after) await next.turn.after;
         if ((await next.action()) === false) this.#drop();
         await this.#between();
       } catch (error) {
         this.#drop();
         reportError(error);
       }
-      next.ended?.();
+      next.turn?.end();
     }
     this.#running = false;
   }
 
   #drop(): void {
-    for (const { dropped, ended } of this.#waiting.splice(0)) {
+    for (const { dropped, turn } of this.#waiting.splice(0)) {
       dropped?.();
-      ended?.();
+      turn?.end();
     }
   }
 }

@@ -51,14 +51,7 @@ export class Pointer {
     });
     // The finger that opened the menu must not also tap the cell, which would close it.
     element.addEventListener('touchend', (event) => this.#input.menu.isOpen && event.preventDefault());
-    element.addEventListener('focusin', (event) => {
-      // Focus in a feature's control counts as its cell's.
-      const { band, index } = grid.hitOf(event.target as Element);
-      if (!band || index < 0 || !isForeign(event)) return;
-      const follow = (): void => this.#input.commands.moveToBand(band, index);
-      if (this.#behindText && !grid.current.band) this.#input.queue.add(follow);
-      else follow();
-    });
+    element.addEventListener('focusin', (event) => this.#followFocus(event));
   }
 
   /** Acts on an event, which may be over: then it has been kept from the browser, and focus has been taken. */
@@ -80,6 +73,23 @@ export class Pointer {
     else if (!isResizer(event)) this.#press(event, hit);
     else if (type === 'dblclick') this.#input.fitColumn(hit.index);
     else if (type === 'pointerdown' && !event.button) this.#startResize(event as PointerEvent, hit.index);
+  }
+
+  /** Focus in a feature's control counts as its cell's. */
+  #followFocus(event: FocusEvent): void {
+    const grid = this.#grid;
+    const { queue, commands } = this.#input;
+    const control = event.target as HTMLElement;
+    const { band, index } = grid.hitOf(control);
+    if (!band || index < 0 || !isForeign(event)) return;
+    if (grid.current.band || !this.#behindText) return commands.moveToBand(band, index);
+    queue.add(() => {
+      // The editor that took the text has taken the focus too.
+      const hadFocus = grid.focus.within;
+      commands.moveToBand(band, index);
+      grid.host.redraw();
+      if (hadFocus) control.focus();
+    });
   }
 
   #down(event: MouseEvent, hit: Hit): void {
