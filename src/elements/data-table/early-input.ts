@@ -85,13 +85,14 @@ export class EarlyInput {
     const input = (this.input = features.all.find((feature) => 'replay' in feature) as Input | undefined);
     this.#loading = input && this.#loading;
     this.#typing = false;
-    grid.host.redraw();
-    if (input) this.#listening.abort();
-    input?.listen();
     const turn = this.#turn;
     this.#turn = undefined;
+    // Before anything is drawn, or what a listener asks for would wait for a turn that is queued behind it.
     const finish = input && turn ? input.queue.within(turn) : turn?.end;
     try {
+      grid.host.redraw();
+      if (input) this.#listening.abort();
+      input?.listen();
       for (const use of this.#held.splice(0)) use(input);
     } finally {
       finish?.();
