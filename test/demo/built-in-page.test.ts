@@ -88,6 +88,23 @@ describe('the built-in page of rowbind serve', () => {
     assert.deepEqual(await db.query('select name from airport where id = 1'), [{ name: 'Tromsø' }]);
   });
 
+  it('saves text that was typed behind a slow save before it changes table', async (t) => {
+    const { page, db } = await visit(t, 'airport');
+    await rows(page).click(0, 'name');
+    await settled(page);
+    await db.exec('begin immediate');
+    await page.keyboard.type('Bodø\n');
+    await press(page, 'ArrowDown');
+    await page.keyboard.type('Alta');
+    await page.click('nav a[title=flight]');
+    await db.exec('rollback');
+    await eventually(() => heading(page), 'flight');
+    assert.deepEqual(await db.query('select name from airport order by id'), [
+      { name: 'Bodø' },
+      { name: 'Alta' },
+    ]);
+  });
+
   it('stays on the table and the tab while a detail cannot be saved', async (t) => {
     const { page } = await visit(t, 'flight');
     await page.click('nav a[title=airport]');
