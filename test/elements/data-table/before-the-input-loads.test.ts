@@ -2,7 +2,19 @@ import { expect } from '@open-wc/testing';
 import '../../../src/elements/data-navigator/data-navigator.js';
 import { FEATURES } from '../../../src/elements/data-table/feature-list.js';
 import { ime, sendMouse, touch } from '../../support/browser/commands.js';
-import { beside, centreOf, click, doubleClick, frame, mount, plants, press, type, until } from './mount.js';
+import {
+  beside,
+  centreOf,
+  click,
+  doubleClick,
+  frame,
+  mount,
+  plants,
+  press,
+  secondTable,
+  type,
+  until,
+} from './mount.js';
 
 const entry = FEATURES.find(({ load }) => String(load).includes('input/input'));
 const { load } = entry;
@@ -10,13 +22,19 @@ const { load } = entry;
 beforeEach(() => sendMouse({ type: 'move', position: [1, 1] }));
 afterEach(() => (entry.load = load));
 
-/** A table whose input side arrives when `arrive` is called. */
-async function waitingTable(options = {}) {
+/** Keeps the input side from the tables that ask for it, until `release` is called. */
+function holdInput() {
   const { promise, resolve } = Promise.withResolvers();
   const asked = [];
   entry.load = (grid) => (asked.push(grid), promise.then(() => load(grid)));
+  return { asked, release: resolve };
+}
+
+/** A table whose input side arrives when `arrive` is called. */
+async function waitingTable(options = {}) {
+  const { asked, release } = holdInput();
   const t = await mount(options);
-  return { ...t, asked, arrive: () => (resolve(), t.settle()) };
+  return { ...t, asked, arrive: () => (release(), t.settle()) };
 }
 
 async function tabIn(t) {
@@ -75,18 +93,14 @@ describe('before its input side has loaded, a table', () => {
 
   it('keeps text for its records, though a table that has loaded is clicked meanwhile', async () => {
     const t = await mount();
-    const other = await beside(t, 'data-table');
-    const cell = (row) => other.shadowRoot.querySelector(`[aria-rowindex="${row + 2}"] [role=gridcell]`);
-    await click(cell(0));
-    await t.settle();
-    const { promise, resolve } = Promise.withResolvers();
-    entry.load = (grid) => promise.then(() => load(grid));
+    const clickRow = await secondTable(t);
+    const { release } = holdInput();
     await click(t.cell(1, 1));
     await type('fern');
     await press('Enter', 'ArrowDown');
     await type('moss');
-    await click(cell(4));
-    resolve();
+    await clickRow(4);
+    release();
     await t.settle();
     expect([(await t.stored(2))[1], (await t.stored(3))[1], t.source.index]).to.eql(['fern', 'moss', 4]);
   });

@@ -165,3 +165,12 @@ export async function beside(t, tag, properties = {}) {
   await t.settle();
   return element;
 }
+
+/** Adds a second table and uses it, so that its input side has loaded. The result clicks one of its rows. */
+export async function secondTable(t) {
+  const { shadowRoot } = await beside(t, 'data-table');
+  const clickRow = (row) => click(shadowRoot.querySelector(`[aria-rowindex="${row + 2}"] [role=gridcell]`));
+  await clickRow(0);
+  await t.settle();
+  return clickRow;
+}

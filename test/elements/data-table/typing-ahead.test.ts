@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { html } from 'lit';
 import '../../../src/elements/data-navigator/data-navigator.js';
 import { ime } from '../../support/browser/commands.js';
-import { beside, click, frame, mount, plants, press, type, until } from './mount.js';
+import { beside, click, frame, mount, plants, press, secondTable, type, until } from './mount.js';
 
 const names = async (t) => (await t.db.query('SELECT name FROM plant ORDER BY id')).map(({ name }) => name);
 
@@ -55,11 +55,8 @@ describe('typing faster than the server answers', () => {
       };
     },
     'a click in another table': async (t) => {
-      const table = await beside(t, 'data-table');
-      const cell = (row) => table.shadowRoot.querySelector(`[aria-rowindex="${row + 2}"] [role=gridcell]`);
-      await click(cell(0));
-      await t.settle();
-      return () => click(cell(4));
+      const clickRow = await secondTable(t);
+      return () => clickRow(4);
     },
     'a filter': async (t) => {
       t.table.filterable = true;
