@@ -21,13 +21,13 @@ function onDemand(): Set<string> {
   );
 }
 
-/** Holds back each on-demand module of the element tests. */
+/** Holds back each on-demand module of the element tests for a time of its own, so they arrive in any order. */
 export function lagModules(): NonNullable<TestRunnerConfig['middleware']> {
   if (!MILLISECONDS) return [];
   const late = onDemand();
   return [
     async ({ path }, next) => {
-      if (late.has(path.replace(/\.[jt]s$/, ''))) await setTimeout(MILLISECONDS);
+      if (late.has(path.replace(/\.[jt]s$/, ''))) await setTimeout(Math.random() * MILLISECONDS * 4);
       await next();
     },
   ];

@@ -21,6 +21,8 @@ export async function arrangeable(options = {}) {
     async hover(column: number) {
       await sendMouse({ type: 'move', position: centreOf(t.header(column)) });
       await until(() => t.header(column).querySelector('[part=menu-button]'));
+      // The button may come sooner than the code that follows the pointer.
+      await t.table.updateComplete;
     },
     async openMenu(column: number) {
       await a.hover(column);
