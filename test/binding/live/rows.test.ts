@@ -78,9 +78,10 @@ describe('the place of a live view', () => {
     it(`holds when hundreds of rows come in ${where}`, async () => {
       const { other, parts, screen } = await watching({ top: 600 });
       await other.insert(named(prefix, 400));
-      await eventually(() => [screen.top, parts.rowCount], [1000, 1400]);
+      // A count that was due for an earlier change may give the view its numbers before the record has its own.
+      const index = prefix === 'anvil' ? 400 : 0;
+      await eventually(() => [screen.top, parts.rowCount, parts.index], [1000, 1400, index]);
       assert.deepEqual([screen.values(), screen.blanks, parts.record.value('id')], [range(601, 10), 0, 1]);
-      assert.equal(parts.index, prefix === 'anvil' ? 400 : 0);
     });
   }
 

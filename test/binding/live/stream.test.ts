@@ -53,8 +53,9 @@ describe('the stream of live cursors', () => {
     shop.drop('listen');
     shop.streams[0].cut();
     await shop.other.update(1, { qty: 41 });
-    await eventually(qtyOf(parts), 41);
-    assert.deepEqual([shop.sent('listen').length, events], [4, []]);
+    // A read that was due for the earlier change may bring this one before the stream is back.
+    await eventually(() => [qtyOf(parts)(), shop.sent('listen').length], [41, 4]);
+    assert.deepEqual(events, []);
   });
 
   it('backs off for as long as a busy endpoint asks, with no error', async () => {

@@ -4,6 +4,7 @@ import { connect as dial } from 'node:net';
 import { it, type TestContext } from 'node:test';
 import { connect, createEndpoint, toNodeListener } from '../../../src/server/index.js';
 import { forEachEngine } from '../../support/engines.js';
+import { eventually } from '../live/stream.js';
 import { JSON_TYPE, post, serve } from './test-endpoint.js';
 
 const ROWS = 1000;
@@ -129,9 +130,12 @@ forEachEngine('the delivery of an export', (engine) => {
   });
 
   it('breaks the body when the connection to the database ends', async (t) => {
-    const { database, start } = await exporter(t);
+    const { db, database, start } = await exporter(t);
     const response = await start();
     await database.close();
+    // PostgreSQL is asked to stop on another connection, and until that is answered the rows keep coming.
+    const sessions = `select pid from pg_stat_activity where datname = current_database() and application_name = 'rowbind'`;
+    if (engine.name === 'postgres') await eventually(async () => (await db.query(sessions)).length === 0);
     await assert.rejects(response.text(), /not complete/);
   });
 });

@@ -10,9 +10,16 @@ async function healthOf(endpoint, url = 'http://shop.test/api/health') {
 }
 
 forEachEngine('the health route', (engine) => {
+  /** A check has two seconds, which on a busy machine is too little to read the catalogue and open a connection. */
+  async function started(t, settings) {
+    const site = await itemEndpoint(t, engine, settings);
+    await Promise.all([site.endpoint.ready, site.options.database.health(60_000)]);
+    return site;
+  }
+
   it('answers GET and HEAD without a user, with the status alone, and is not logged', async (t) => {
     const events = [];
-    const { endpoint } = await itemEndpoint(t, engine, {
+    const { endpoint } = await started(t, {
       authenticate: () => null,
       onRequest: (event) => events.push(event),
     });
@@ -31,7 +38,7 @@ forEachEngine('the health route', (engine) => {
   it('stays well while every slot and writer is taken, and counts requests and listeners', async (t) => {
     const { reached, open, pass } = gate();
     const sources = { item: { table: 'item', write: true, beforeWrite: pass } };
-    const { endpoint, ask } = await itemEndpoint(t, engine, { sources, limits: { requestsInFlight: 1 } });
+    const { endpoint, ask } = await started(t, { sources, limits: { requestsInFlight: 1 } });
     const stream = await endpoint(post({ v: 1, op: 'listen', sources: ['item'] }));
     const answer = ask(insert('a'));
     await reached;

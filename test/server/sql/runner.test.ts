@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { it } from 'node:test';
+import { it, type TestContext } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
 import { connect } from '../../../src/server/index.js';
@@ -38,6 +38,15 @@ forEachEngine('slow statements', (engine) => {
     }
   };
 
+  /** Two endpoints that share their connections, so that only what is meant to be late has a short time limit. */
+  async function hastyAndPatient(t: TestContext, options = {}) {
+    const db = await engine.createDatabase(TABLE);
+    const database = await connect(db.url);
+    t.after(() => database.close());
+    const hasty = await serve(t, db, { ...options, database, limits: { statementMilliseconds: 1500 } });
+    return { db, hasty, patient: await serve(t, db, { ...options, database }) };
+  }
+
   it('stops one that is overdue', async (t) => {
     const { refusal, db } = await site(t, engine, TABLE, { sources, limits: { statementMilliseconds: 200 } });
     assert.match((await refusal('count', { source: 'slow' })).message, /limit of 200 ms/);
@@ -58,21 +67,20 @@ forEachEngine('slow statements', (engine) => {
 
   it('gives up on a beforeWrite that never returns, and frees its locks', async (t) => {
     const beforeWrite = ({ values }) => (values.n === 1 ? new Promise<void>(() => {}) : undefined);
-    const { refuse, save } = await site(t, engine, TABLE, {
+    const { hasty, patient } = await hastyAndPatient(t, {
       sources: { t: { table: 't', write: true, beforeWrite } },
-      limits: { statementMilliseconds: 1500 },
     });
-    assert.equal((await refuse(update('t', [1], { n: 1 }, { n: 0 }))).code, 'limit');
-    assert.deepEqual((await save(update('t', [1], { n: 2 }, { n: 0 }))).row, [1, 2]);
+    assert.equal((await hasty.refuse(update('t', [1], { n: 1 }, { n: 0 }))).code, 'limit');
+    assert.deepEqual((await patient.save(update('t', [1], { n: 2 }, { n: 0 }))).row, [1, 2]);
   });
 
   it('gives up a write that waits too long for a lock, and recovers', async (t) => {
-    const { send, save, db } = await site(t, engine, TABLE, { limits: { statementMilliseconds: 1500 } });
+    const { hasty, patient, db } = await hastyAndPatient(t);
     const change = update('t', [1], { n: 1 }, { n: 0 });
     await db.exec('begin; update t set n = 5 where id = 1');
-    assert.equal((await send('write', { changes: [change] })).error.code, 'limit');
+    assert.equal((await hasty.send('write', { changes: [change] })).error.code, 'limit');
     await db.exec('rollback');
-    assert.deepEqual((await save(change)).row, [1, 1]);
+    assert.deepEqual((await patient.save(change)).row, [1, 1]);
   });
 });
 
