@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { sendKeys } from '../../support/browser/commands.js';
-import { click, controlOf, press, retype } from '../data-field/form-page.js';
+import { click, controlOf, holdRequests, press, retype } from '../data-field/form-page.js';
 import { page, settled } from '../data-source/source-page.js';
 import { alerts, listen, liveRegion } from './heard.js';
 
@@ -9,6 +9,17 @@ const EVERYTHING = `<data-navigator></data-navigator><data-navigator></data-navi
 
 const tools = (inside, attributes = '') =>
   page(`<data-source $api from="tool" ${attributes}>${inside}</data-source>`);
+
+/** Repeats a key at a keyboard's pace, which the driver cannot promise, until the result is called. */
+function keepRepeating(key) {
+  let timer;
+  const repeat = () => {
+    timer = setTimeout(repeat, 30);
+    dispatchEvent(new KeyboardEvent('keydown', { key, repeat: true }));
+  };
+  repeat();
+  return () => clearTimeout(timer);
+}
 
 describe('what a screen reader is told', () => {
   it('is nothing when a source opens', async () => {
@@ -51,9 +62,14 @@ describe('what a screen reader is told', () => {
     await source.settled();
     const heard = await listen();
     $('data-navigator').shadowRoot.querySelector('button').focus();
-    for (let i = 0; i < 8; i++) await sendKeys({ down: 'Enter' });
-    await sendKeys({ up: 'Enter' });
-    await source.settled();
+    const stop = keepRepeating('Enter');
+    try {
+      for (let i = 0; i < 8; i++) await sendKeys({ down: 'Enter' });
+      await sendKeys({ up: 'Enter' });
+      await source.settled();
+    } finally {
+      stop();
+    }
     expect(await heard()).to.eql(['Record 9 of 12']);
   });
 
@@ -109,7 +125,10 @@ describe('what a screen reader is told', () => {
   it('is that a lookup has no match', async () => {
     const { source, $ } = await tools('<data-field field="maker_id" lookup></data-field>');
     const heard = await listen();
+    // After a pause between the keys, the answer for the first letters would be said too.
+    const { release } = holdRequests(source, 'choices');
     await retype(controlOf($('data-field')), 'zzz');
+    release();
     await source.settled();
     expect(await heard()).to.eql(['Nothing matches.']);
   });
