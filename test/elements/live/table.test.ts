@@ -156,7 +156,7 @@ describe('a live table', () => {
   });
 
   it('takes a range along with its records, and drops it when a stranger comes between them', async () => {
-    const { other, source, pick, keys, selected, caughtUp, db } = await live({ top: 100 });
+    const { other, source, pick, keys, selected, caughtUp, db, texts } = await live({ top: 100 });
     await pick(101, 2);
     await keys('Shift+ArrowDown', 'Shift+ArrowDown');
     for (const id of [15, 1015]) await other.insert({ id });
@@ -170,7 +170,8 @@ describe('a live table', () => {
     await keys('Shift+ArrowDown');
     expect(selected()).to.have.length.above(1);
     await other.insert({ id: 1025 });
-    await until(() => source.rowCount === 503);
+    // A count that an earlier change called for can arrive before the row.
+    await until(() => source.rowCount === 503 && texts(104)[0] === '1025');
     await frame();
     expect(selected()).to.eql([]);
   });
