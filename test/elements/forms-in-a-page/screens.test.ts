@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect, oneEvent } from '@open-wc/testing';
 import { setViewport, touch } from '../../support/browser/commands.js';
 import { retype } from '../data-field/form-page.js';
 import { deep, showroom } from './showroom.js';
@@ -27,7 +27,10 @@ function smallTargets(root: Element) {
 async function tap(element: Element) {
   element.scrollIntoView({ block: 'nearest' });
   const { x, y, height } = element.getBoundingClientRect();
+  // The browser makes a click of it only after the finger has gone.
+  const clicked = oneEvent(element, 'click');
   await touch.tap([Math.round(x + 12), Math.round(y + height / 2)]);
+  await clicked;
 }
 
 describe('a form', () => {
