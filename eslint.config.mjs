@@ -78,8 +78,21 @@ export default defineConfig(
   },
   // What the benchmark's pages define, for the functions that it runs in them.
   { files: ['bench/browser/**'], languageOptions: { globals: { probe: 'readonly', grid: 'readonly' } } },
-  // Chai asserts through getters: `expect(x).to.be.true`.
-  { files: ['test/elements/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
+  {
+    files: ['test/elements/**'],
+    rules: {
+      // Chai asserts through getters: `expect(x).to.be.true`.
+      '@typescript-eslint/no-unused-expressions': 'off',
+      'no-restricted-imports': [
+        'error',
+        {
+          name: '@open-wc/testing',
+          importNames: ['waitUntil'],
+          message: 'It gives up after a second. Use `until` of test/support/browser.',
+        },
+      ],
+    },
+  },
 
   layer('src/protocol/**', [only('protocol'), PACKAGES], [...NODE_GLOBALS, ...DOM_GLOBALS]),
   layer('src/binding/**', [only('binding', 'protocol'), LIT, ...IN_PAGE], [...NODE_GLOBALS, ...DOM_GLOBALS]),

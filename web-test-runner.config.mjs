@@ -58,7 +58,7 @@ export default {
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,
-  testFramework: { config: { timeout: 30_000, fgrep: grep } },
+  testFramework: { config: { timeout: 120_000, fgrep: grep } },
   middleware: lagModules(),
   // The runner itself adds the plugins for keys, mouse and viewport.
   plugins: [

@@ -1,5 +1,5 @@
-import { waitUntil } from '@open-wc/testing';
 import { announce } from '../../../src/elements/announcing/announce.js';
+import { until } from '../../support/browser/until.js';
 
 export const liveRegion = (root: ParentNode = document) => root.querySelector('[data-rowbind-announcements]');
 
@@ -13,7 +13,7 @@ export async function listen(root: ParentNode & Node = document): Promise<() => 
   async function heard() {
     // Texts are said in order, so by this one all the others have been.
     announce(document.body, 'Over.');
-    await waitUntil(() => said.includes('Over.'), 'nothing was said', { timeout: 20_000 });
+    await until(() => said.includes('Over.'), 'nothing was said');
     return said.splice(0).filter((text) => text !== 'Over.');
   }
   await heard();

@@ -1,8 +1,7 @@
 // The other tests trust these commands to do the same in every browser.
-import { expect, fixture, waitUntil } from '@open-wc/testing';
+import { expect, fixture } from '@open-wc/testing';
 import * as browser from '../../support/browser/commands.js';
-
-const until = (condition) => waitUntil(condition, String(condition), { timeout: 15_000 });
+import { until } from '../../support/browser/until.js';
 
 describe('the commands for the browser', () => {
   async function input(...types) {

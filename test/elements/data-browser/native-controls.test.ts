@@ -1,4 +1,5 @@
-import { expect, waitUntil } from '@open-wc/testing';
+import { expect } from '@open-wc/testing';
+import { until } from '../../support/browser/until.js';
 import { click, formPage, PLANTS, retype } from '../data-field/form-page.js';
 
 const page = (markup: string, sql = PLANTS) => formPage(`<data-browser>${markup}</data-browser>`, sql);
@@ -86,7 +87,7 @@ describe('native controls in a browser', () => {
   it('go on showing the record when their form is reset', async () => {
     const { root, source, native } = await page('<form><input name="name"></form>');
     root.querySelector('form')!.reset();
-    await waitUntil(() => native('input').value === 'Fern');
+    await until(() => native('input').value === 'Fern');
     expect(source.mode).to.equal('browse');
   });
 

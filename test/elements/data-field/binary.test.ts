@@ -1,4 +1,5 @@
-import { expect, waitUntil } from '@open-wc/testing';
+import { expect } from '@open-wc/testing';
+import { until } from '../../support/browser/until.js';
 import { click, errorOf, fields, formPage } from './form-page.js';
 
 const PHOTOS = 'create table photo (id integer primary key, data blob); insert into photo values (1, null)';
@@ -50,7 +51,7 @@ describe('a binary field', () => {
       await click(
         [...shadow.querySelectorAll('button')].find((button) => button.textContent === 'Download')!,
       );
-      await waitUntil(() => link, 'no download', { timeout: 10_000 });
+      await until(() => link, 'no download');
     } finally {
       HTMLAnchorElement.prototype.click = original;
     }

@@ -1,5 +1,6 @@
-import { expect, waitUntil } from '@open-wc/testing';
+import { expect } from '@open-wc/testing';
 import { sendKeys } from '../../support/browser/commands.js';
+import { until } from '../../support/browser/until.js';
 import { fields, formPage, holdRequests, PLANTS, retype } from './form-page.js';
 
 const LONG = 'word '.repeat(4000);
@@ -37,7 +38,7 @@ describe('line breaks and long texts', () => {
     const { source, control, keys, db } = await formPage(fields('note'), withNote(`'${LONG}'`, 2));
     const { release, requests } = holdRequests(source, 'load');
     await source.next();
-    await waitUntil(() => requests.length);
+    await until(() => requests.length);
     control('note').focus();
     await sendKeys({ type: 'x' });
     expect([source.mode, control('note').readOnly]).to.eql(['browse', true]);

@@ -1,5 +1,6 @@
-import { expect, waitUntil } from '@open-wc/testing';
+import { expect } from '@open-wc/testing';
 import { sendKeys } from '../../support/browser/commands.js';
+import { until } from '../../support/browser/until.js';
 import { click, errorOf, formPage, holdRequests, press, retype } from './form-page.js';
 
 const BOARDS = `
@@ -118,7 +119,7 @@ describe("a lookup's list", () => {
     await keys('ArrowDown');
     const first = options().length;
     options().at(-1)!.scrollIntoView();
-    await waitUntil(() => options().length === 2 * first, 'no second page', { timeout: 10_000 });
+    await until(() => options().length === 2 * first, 'no second page');
   });
 
   it('takes a click', async () => {
@@ -136,7 +137,7 @@ describe("a lookup's list", () => {
       await retype(control('wood'), 'Wood 250');
       await press(key);
       release();
-      await waitUntil(() => field('wood').value === 250, 'nothing was chosen', { timeout: 10_000 });
+      await until(() => field('wood').value === 250, 'nothing was chosen');
       await source.settled();
       expect([control('wood').value, errorOf(field('wood'))]).to.eql(['Wood 250', '']);
     });

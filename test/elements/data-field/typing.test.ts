@@ -1,5 +1,6 @@
-import { expect, waitUntil } from '@open-wc/testing';
+import { expect } from '@open-wc/testing';
 import { ime, sendKeys } from '../../support/browser/commands.js';
+import { until } from '../../support/browser/until.js';
 import { errorOf, fields, formPage, holdRequests, press, retype } from './form-page.js';
 
 describe('typing in a field', () => {
@@ -105,7 +106,7 @@ describe('typing in a field', () => {
     const { release, requests } = holdRequests(source, 'write');
     await retype(control('price'), '7');
     await press('Enter');
-    await waitUntil(() => requests.length);
+    await until(() => requests.length);
     await sendKeys({ type: '.2' });
     release();
     await source.settled();

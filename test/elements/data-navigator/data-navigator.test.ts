@@ -1,5 +1,6 @@
-import { expect, waitUntil } from '@open-wc/testing';
+import { expect } from '@open-wc/testing';
 import { sendKeys, sendMouse } from '../../support/browser/commands.js';
+import { until } from '../../support/browser/until.js';
 import { messages, page, position } from '../data-source/source-page.js';
 
 async function toolbar(attributes = '', beside = '') {
@@ -89,7 +90,7 @@ describe('<data-navigator>', () => {
     it(`hands the keyboard to a <${tag}> after Insert`, async () => {
       const { $, db, click, press } = await toolbar('', `<${tag}></${tag}>`);
       await click('Insert');
-      await waitUntil(() => $(tag).matches(':focus-within'));
+      await until(() => $(tag).matches(':focus-within'));
       await press('2', 'Tab');
       await sendKeys({ type: 'clamp' });
       await press('Enter');

@@ -1,9 +1,8 @@
-import { expect, waitUntil } from '@open-wc/testing';
+import { expect } from '@open-wc/testing';
+import { until } from '../../support/browser/until.js';
 import { click, holdRequests, press } from '../data-field/form-page.js';
 import { messages } from '../data-source/source-page.js';
 import { toolbarPage } from './toolbar-page.js';
-
-const until = (condition: () => unknown) => waitUntil(condition, undefined, { timeout: 20_000 });
 
 describe("the navigator's export button", () => {
   const { click: follow } = HTMLAnchorElement.prototype;

@@ -1,5 +1,6 @@
-import { expect, waitUntil } from '@open-wc/testing';
+import { expect } from '@open-wc/testing';
 import { ime, sendKeys } from '../../support/browser/commands.js';
+import { until } from '../../support/browser/until.js';
 import { listen } from '../announcing/heard.js';
 import { holdRequests, retype } from '../data-field/form-page.js';
 import { messages } from '../data-source/source-page.js';
@@ -84,7 +85,7 @@ describe("the navigator's search box", () => {
     await ime.accept('w');
     for (let i = 0; i < 4; i++) await sendKeys({ down: 'Enter' });
     await sendKeys({ up: 'Enter' });
-    await waitUntil(() => part('find').ariaBusy);
+    await until(() => part('find').ariaBusy);
     release();
     await source.settled();
     expect([requests.map(({ text }) => text), part('find').ariaBusy]).to.eql([['aw'], null]);

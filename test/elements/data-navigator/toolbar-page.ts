@@ -1,4 +1,4 @@
-import { waitUntil } from '@open-wc/testing';
+import { until } from '../../support/browser/until.js';
 import { click, press } from '../data-field/form-page.js';
 import { page, settled } from '../data-source/source-page.js';
 
@@ -27,7 +27,7 @@ export async function toolbarPage(buttons: string, { attributes = '', beside = '
     },
     async dialog() {
       const open = () => parts.source.shadowRoot.querySelector('dialog');
-      await waitUntil(open, 'no dialog opened', { timeout: 20_000 });
+      await until(open, 'no dialog opened');
       return open();
     },
   };

@@ -1,10 +1,12 @@
 // A table on a real database, and the eyes and hands with which tests work it.
-import { fixture, waitUntil } from '@open-wc/testing';
+import { fixture } from '@open-wc/testing';
 import { html, nothing } from 'lit';
 import '../../../src/elements/data-source/data-source.js';
 import '../../../src/elements/data-table/data-table.js';
 import { doubleClickAt, resetMouse, sendKeys, sendMouse } from '../../support/browser/commands.js';
 import { database } from '../../support/browser/database.js';
+
+export { until } from '../../support/browser/until.js';
 
 afterEach(() => resetMouse());
 
@@ -62,8 +64,6 @@ export const frame = () => new Promise((resolve) => requestAnimationFrame(() => 
 
 /** Firefox scrolls to the caret in the frame after a key, which would undo any scrolling that a test did sooner. */
 export const type = (text) => sendKeys({ type: text }).then(frame);
-
-export const until = (condition, message) => waitUntil(condition, message, { timeout: 15_000, interval: 10 });
 
 export function centreOf(element): [number, number] {
   const { left, top, width, height } = element.getBoundingClientRect();

@@ -1,7 +1,8 @@
-import { expect, fixture, waitUntil } from '@open-wc/testing';
+import { expect, fixture } from '@open-wc/testing';
 import { confirmEdit } from '../../../src/elements/dialogs/confirm-dialog.js';
 import { sendKeys, sendMouse } from '../../support/browser/commands.js';
 import { database } from '../../support/browser/database.js';
+import { until } from '../../support/browser/until.js';
 import { page } from '../data-source/source-page.js';
 
 const openDialog = () =>
@@ -10,7 +11,7 @@ const openDialog = () =>
     .find(Boolean);
 
 async function dialog() {
-  await waitUntil(openDialog, 'no dialog opened', { timeout: 20_000 });
+  await until(openDialog, 'no dialog opened');
   const element = openDialog();
   const texts = (selector) => [...element.querySelectorAll(selector)].map((node) => node.textContent.trim());
   return {

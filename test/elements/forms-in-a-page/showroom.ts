@@ -1,6 +1,7 @@
-import { expect, fixture, waitUntil } from '@open-wc/testing';
+import { expect, fixture } from '@open-wc/testing';
 import '../../../src/index.js';
 import { database } from '../../support/browser/database.js';
+import { until } from '../../support/browser/until.js';
 import { click, controlOf, press, retype } from '../data-field/form-page.js';
 
 const SQL = `
@@ -79,7 +80,7 @@ export async function showroom(around = '$form', { attributes = '', shadow = fal
     /** Waits for one of the source's dialogs. */
     async dialog() {
       const open = () => source.shadowRoot!.querySelector('dialog');
-      await waitUntil(open, 'no dialog opened', { timeout: 20_000 });
+      await until(open, 'no dialog opened');
       return open()!;
     },
   };

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { RequestListener } from 'node:http';
 import type { TestRunnerPlugin } from '@web/test-runner';
+import { connect, createEndpoint, toNodeListener } from '../../../src/server/index.js';
 import type { EngineName } from '../databases/column-types.js';
 import { createDatabase, type TestDatabase } from '../databases/database.js';
 import { homeOf } from '../databases/homes.js';
@@ -34,7 +35,6 @@ interface Served {
 }
 
 async function serve(sql: string, { engine = 'sqlite', ...options }: DatabaseOptions): Promise<Served> {
-  const { connect, createEndpoint, toNodeListener } = await import('../../../src/server/index.js');
   const database = await createDatabase(engine, await homeOf(engine), sql);
   const connection = await connect(database.url);
   const close = (): Promise<void> => connection.close().then(database.drop);

@@ -30,6 +30,8 @@ export function firefoxOptions(): LaunchOptions {
       'widget.gtk.overlay-scrollbars.enabled': false,
       'general.smoothScroll': false,
       'mousewheel.system_scroll_override.enabled': false,
+      // Or a pause of 300 ms between the driver's two commands would turn a tap into nothing.
+      'apz.max_tap_time': 60_000,
       // A script may read the clipboard without the prompt that no test could answer.
       'dom.events.testing.asyncClipboard': true,
     },
