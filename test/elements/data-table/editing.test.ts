@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
 import { click, doubleClick, mount, plants, press, type } from './mount.js';
+import { withSlowClock } from './slow-clock.js';
 
 describe('editing a cell', () => {
   it('replaces the text on a character, and saves on Enter', async () => {
@@ -213,7 +214,9 @@ describe('editing a cell', () => {
       >`,
     });
     await t.pick(0, 0);
-    await t.keys('f', 'e', 'Enter');
+    // Letters spell one label only within a second of each other.
+    await withSlowClock(() => press('f', 'e'));
+    await t.keys('Enter');
     expect((await t.stored(1))[3]).to.equal('3');
   });
 });

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { wheel } from '../../support/browser/commands.js';
 import { centreOf, mount, plants, until } from './mount.js';
+import { withSlowClock } from './slow-clock.js';
 
 const WIDE = `CREATE TABLE wide (id INTEGER PRIMARY KEY, ${Array.from({ length: 199 }, (_, i) => `c${i + 1} INTEGER DEFAULT ${i + 1}`)});
   INSERT INTO wide (id) VALUES (1), (2), (3)`;
@@ -146,9 +147,12 @@ describe('scrolling', () => {
       const [x, y] = centreOf(t.grid);
       for (const deltaY of [300, 3000, -150]) {
         const goal = pixelsDown(t) + deltaY;
-        await wheel([x, y], deltaY);
-        // So far down, Firefox gives positions to an eighth of a pixel.
-        await until(() => Math.abs(pixelsDown(t) - goal) < 0.25, `a turn of ${deltaY}`);
+        // A long step is taken for the thumb's unless it comes soon after the wheel's event.
+        await withSlowClock(async () => {
+          await wheel([x, y], deltaY);
+          // So far down, Firefox gives positions to an eighth of a pixel.
+          await until(() => Math.abs(pixelsDown(t) - goal) < 0.25, `a turn of ${deltaY}`);
+        });
       }
     });
 

@@ -1,13 +1,15 @@
 import { expect } from '@open-wc/testing';
 import { setViewport, touch } from '../../support/browser/commands.js';
 import { centreOf, mount, plants, type, until } from './mount.js';
+import { withSlowClock } from './slow-clock.js';
 
 describe('on a touch screen of 360 pixels', () => {
   before(() => setViewport({ width: 360, height: 640 }));
   after(() => setViewport({ width: 800, height: 600 }));
 
   async function tap(t, element) {
-    await touch.tap(centreOf(element));
+    // A finger that stays down for half a second makes a long press.
+    await withSlowClock(() => touch.tap(centreOf(element)));
     await t.settle();
   }
 
