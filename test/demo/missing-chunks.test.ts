@@ -15,16 +15,18 @@ describe('a page whose dialogs fail to load', () => {
     const db = await createDatabase('sqlite', await homeOf('sqlite'), sql);
     const server = await rowbindServe(db.url);
     t.after(() => server.stop().then(db.drop));
-    const page = await openPage(browser, `${server.url}?table=tool`);
-    await page.waitForSelector('h1');
-    await settled(page);
-
+    // On a blank page, since a request that is intercepted before anybody listens would wait for ever.
+    const page = await openPage(browser, 'about:blank');
     const asked = [];
     page.on('dialog', (dialog) => (asked.push(dialog.message()), dialog.accept()));
     await page.setRequestInterception(true);
     page.on('request', (request) =>
       request.url().includes('dialog') ? request.abort() : request.continue(),
     );
+    await page.goto(`${server.url}?table=tool`);
+    await page.waitForSelector('h1');
+    await settled(page);
+
     // The page is live, so only a change that comes after the draft is a conflict.
     await page.$eval('data-source#rows', (source) => source.setValue('qty', 9));
     await db.query('update tool set qty = 6');

@@ -16,6 +16,11 @@ function screenOf(page) {
   const control = async (label) =>
     (await page.waitForSelector(`::-p-aria([name="${label}"][role="textbox"])`))!;
   const text = (selector) => page.$eval(selector, (element) => element.textContent.trim());
+  /** Waits until the framework has rendered and the sources are at rest. */
+  async function atRest() {
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+    await settled(page);
+  }
   return {
     page,
     control,
@@ -31,15 +36,16 @@ function screenOf(page) {
     click: (role, name) => page.locator(`::-p-aria([name="${name}"][role="${role}"])`).click(),
     /** Replaces the text of a field, and leaves it by Tab. */
     async retype(label, typed) {
+      // The answer to a save would rewrite the text, and a new field move it, after it has been selected.
+      await atRest();
       await (await control(label)).click({ count: 3 });
       await page.keyboard.press('Backspace');
       await page.keyboard.type(typed);
       await page.keyboard.press('Tab');
     },
-    /** The state of the customers' source, once the framework has rendered and the source is at rest. */
+    /** The state of the customers' source. */
     async source(property) {
-      await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
-      await settled(page);
+      await atRest();
       return page.$eval('#customers', (source, name) => source[name], property);
     },
     async violations() {

@@ -1,7 +1,9 @@
 // What a user sees and does on a whole page, found through ARIA roles and done with real keys and clicks.
+// A click is aimed first and lands later, so each waits until no answer is due that could move or disable its target.
 import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
 import type { ElementHandle, KeyInput, Page } from 'puppeteer-core';
+import { settled } from './page.js';
 
 const PATIENCE_MILLISECONDS = 20_000;
 
@@ -40,12 +42,15 @@ export async function press(page: Page, ...chords: string[]): Promise<void> {
 export async function clickButton(page: Page, name: string, within = 'body'): Promise<void> {
   const scope = await appearing(page, within);
   const button = await scope.waitForSelector(`::-p-aria([name="${name}"][role="button"])`);
+  // A source that asks a question does not rest until it has the answer.
+  if (!(await scope.evaluate((it) => it.matches('dialog')))) await settled(page);
   await eventually(() => button!.evaluate((it) => it.matches(':disabled, [aria-disabled=true]')), false);
   await button!.click();
 }
 
 /** Replaces the text of the control that a selector finds. */
 export async function typeOver(page: Page, selector: string, text: string): Promise<void> {
+  await settled(page);
   await page.locator(selector).click({ count: 3 });
   await page.keyboard.type(text);
 }
@@ -61,9 +66,12 @@ export function alerts(page: Page): Promise<string> {
   );
 }
 
-/** Picks the entry of an open list. */
+/** Picks the entry of an open list, which until its search has answered shows the entries for an earlier text. */
 export async function chooseOption(page: Page, label: string): Promise<void> {
-  await page.locator(`::-p-aria([name="${label}"][role="option"])`).click();
+  const option = page.locator(`::-p-aria([name="${label}"][role="option"])`);
+  await option.wait();
+  await settled(page);
+  await option.click();
 }
 
 /** A `<data-table>`. Rows are counted from 0, and columns are named by their headers. */
@@ -93,6 +101,7 @@ export class Grid {
       async () => this.#page.$eval(await this.#cell(row, label), (cell) => cell.parentElement!.ariaBusy),
       null,
     );
+    await settled(this.#page);
     await this.#page.click(await this.#cell(row, label));
   }
 
