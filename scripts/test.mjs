@@ -65,7 +65,8 @@ if (files.length > 1) {
 if (nodeFiles.length) {
   await run([
     '--test',
-    '--test-timeout=600000',
+    // Node 20 holds a whole file to this.
+    '--test-timeout=1800000',
     // Each of these starts several database servers.
     ...(files.some(isUnder(['clusters'])) ? ['--test-concurrency=1'] : []),
     ...(values.grep ? [`--test-name-pattern=${values.grep.replace(/[^\w\s]/g, '\\$&')}`] : []),
