@@ -7,7 +7,7 @@ import type { Feature, Hit, MenuItem } from '../feature.js';
 import type { Grid } from '../grid.js';
 import type { Action } from '../input/input-queue.js';
 import { Arrangement } from './arrangement.js';
-import { ColumnDrag } from './column-drag.js';
+import { ColumnDrag, type Drop } from './column-drag.js';
 import { headerItems } from './header-menu.js';
 import { nameHeaderByLabel } from './header-name.js';
 import { parseLayout } from './parse-layout.js';
@@ -100,7 +100,7 @@ export default class Arranging implements Feature {
       return true;
     } else if (type === 'pointerdown') {
       const press = event as PointerEvent;
-      this.#drag = new ColumnDrag(grid, column, press, (drop) => this.#arrangement.move(column, drop));
+      this.#drag = new ColumnDrag(grid, column, press, (drop) => this.#drop(column, drop));
     }
     return false;
   }
@@ -108,6 +108,12 @@ export default class Arranging implements Feature {
   menuItems(): MenuItem[] {
     const { inHeader, column } = this.#grid.current;
     return inHeader && column ? headerItems(this.#grid, this.#arrangement, column) : [];
+  }
+
+  /** Keys that wait are meant for the columns as they stood, so the move takes its turn behind them. */
+  #drop(column: Column, drop: Drop): void {
+    const { queue } = this.#grid.input!;
+    queue.add(() => this.#arrangement.move(column, drop), queue.busy && queue.endsInEditor);
   }
 
   #apply(value: unknown): void {
@@ -139,9 +145,10 @@ export default class Arranging implements Feature {
     const { header, input } = this.#grid;
     const { queue, editing, commands, menu } = input!;
     if (menu.isOpen) return this.#grid.takeFocus();
+    const place = input!.trackColumn(index);
     queue.add(async () => {
       if (!(await editing.finish())) return;
-      commands.moveToBand(header, index);
+      commands.moveToBand(header, place());
       button.ariaExpanded = 'true';
       void menu.open(button).then(() => (button.ariaExpanded = 'false'));
     });

@@ -93,6 +93,16 @@ export default class Input implements Feature {
     return this.#grid.hitOf(element);
   }
 
+  /** Gives a way to ask later where the column at `index` has gone: an action may wait behind a move of columns. */
+  trackColumn(index: number): () => number {
+    const { columns } = this.#grid;
+    const id = columns.all[index]?.id;
+    return () => {
+      const place = columns.all.findIndex((column) => column.id === id);
+      return place < 0 ? index : place;
+    };
+  }
+
   /** Makes a column as wide as its header and its loaded cells need. */
   fitColumn(index: number): void {
     fitColumn(this.#grid, index);

@@ -83,10 +83,11 @@ export class Pointer {
     const { band, index } = grid.hitOf(control);
     if (!band || index < 0 || !isForeign(event)) return;
     if (grid.current.band || !this.#behindText) return commands.moveToBand(band, index);
+    const place = this.#input.trackColumn(index);
     queue.add(() => {
       // The editor that took the text has taken the focus too.
       const hadFocus = grid.focus.within;
-      commands.moveToBand(band, index);
+      commands.moveToBand(band, place());
       grid.host.redraw();
       if (hadFocus) control.focus();
     });
@@ -114,7 +115,8 @@ export class Pointer {
   #select({ row, index, record }: Hit): void {
     const { queue, commands } = this.#input;
     if (row === undefined) return;
-    queue.add(() => commands.moveTo(row, index < 0 ? this.#grid.current.index : index, record));
+    const place = this.#input.trackColumn(index);
+    queue.add(() => commands.moveTo(row, index < 0 ? this.#grid.current.index : place(), record));
   }
 
   #edit({ row, index }: Hit): void {
@@ -133,9 +135,10 @@ export class Pointer {
       this.#longPress = setTimeout(() => this.#contextMenu(event, hit), LONG_PRESS_MS);
     }
     if (type !== 'click' || hit.band !== this.#grid.header) return;
+    const place = this.#input.trackColumn(hit.index);
     // A later sort supersedes one that is under way, so a click waits only if it was held, or for typed text.
     if (eventPhase && !this.#behindText) commands.sortBy(hit.index, shiftKey);
-    else queue.add(() => commands.sortBy(hit.index, shiftKey));
+    else queue.add(() => commands.sortBy(place(), shiftKey));
   }
 
   #contextMenu(event: MouseEvent, hit: Hit): void {
@@ -145,8 +148,9 @@ export class Pointer {
     event.preventDefault();
     // A long press sends no `mousedown`.
     if (this.#touches) this.#select(hit);
+    const place = this.#input.trackColumn(index);
     queue.add(async () => {
-      if (band && index >= 0 && (await editing.finish())) commands.moveToBand(band, index);
+      if (band && index >= 0 && (await editing.finish())) commands.moveToBand(band, place());
       else if (!band) this.#grid.current.band = undefined;
       void menu.open({ x: event.clientX, y: event.clientY });
     });

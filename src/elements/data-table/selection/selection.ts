@@ -169,10 +169,12 @@ export default class Selection implements Feature {
     const { queue, editing } = grid.input!;
     const shape = pressed.index < 0 ? 'rows' : 'cells';
     let last: Corner | undefined;
-    const reach = (corner: Corner): void => {
-      if (corner.row === last?.row && corner.index === last.index) return;
-      last = corner;
+    const reach = ({ row, index }: Corner): void => {
+      if (row === last?.row && index === last.index) return;
+      last = { row, index };
+      const place = grid.input!.trackColumn(index);
       queue.add(async () => {
+        const corner = { row, index: place() };
         // The pressed row has not become current if the record before it could not be left.
         if (!extending && grid.current.row !== pressed.row) return;
         const leaves =

@@ -1,7 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
-import { sendMouse, touch } from '../../../support/browser/commands.js';
-import { press, until } from '../mount.js';
+import { sendKeys, sendMouse, touch } from '../../../support/browser/commands.js';
+import { click, press, type, until } from '../mount.js';
+import { selected } from '../selection/hands.js';
 import { arrangeable } from './headers.js';
 
 const mark = (t) => t.root.querySelector('[part=drop-mark]:not([hidden])');
@@ -40,6 +41,59 @@ describe('reordering columns', () => {
     await press('Escape');
     await t.drop();
     expect([t.order(), mark(t), t.source.sort]).to.eql(['id name qty remark', null, undefined]);
+  });
+
+  describe('while a save is under way', () => {
+    /** Runs the steps behind the held save of the first record, with a way to drag the last column to second place. */
+    async function behindSave(steps) {
+      const t = await arrangeable();
+      await t.hover(0);
+      await t.pick(0, 1);
+      const release = t.network.hold('write');
+      await type('ash');
+      await press('Enter');
+      await steps(t, async () => {
+        await sendMouse({ type: 'move', position: t.at(3, 0.5) });
+        await sendMouse({ type: 'down' });
+        await sendMouse({ type: 'move', position: t.at(1, 0.2) });
+        await sendMouse({ type: 'up' });
+      });
+      release();
+      await t.settle();
+      expect(t.order()).to.equal('id remark name qty');
+      return t;
+    }
+
+    it('leaves text that was typed before the drop to the column that was clicked', async () => {
+      const t = await behindSave(async (t, drag) => {
+        await click(t.cell(1, 1));
+        await type('birch');
+        await press('Tab', '4', 'Enter');
+        await drag();
+      });
+      expect(await t.stored(2)).to.eql([2, 'birch', 4, null]);
+    });
+
+    it('takes a range that is chosen after the drop to the columns that were under the pointer', async () => {
+      const t = await behindSave(async (t, drag) => {
+        await click(t.cell(1, 1));
+        await drag();
+        await sendKeys({ down: 'Shift' });
+        await click(t.cell(1, 3));
+        await sendKeys({ up: 'Shift' });
+      });
+      expect(selected(t)).to.equal('1-1:1-2');
+    });
+
+    it('takes a click after the drop to the column that was under the pointer', async () => {
+      const t = await behindSave(async (t, drag) => {
+        await drag();
+        await click(t.cell(1, 1));
+        await type('birch');
+        await press('Enter');
+      });
+      expect(await t.stored(2)).to.eql([2, 'birch', 20, null]);
+    });
   });
 
   it('drags by finger', async () => {
