@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { click, mount, plants, press, until } from './mount.js';
+import { click, mount, plants, press, type, until } from './mount.js';
 
 const items = (t) => [...t.root.querySelectorAll('[role=menuitem]')];
 const labels = async (t) => (await until(() => items(t).length), items(t).map((item) => item.textContent));
@@ -20,6 +20,20 @@ describe('the context menu', () => {
     await press('Shift+F10', 'ArrowDown', 'Enter');
     await until(t.editor);
     expect([t.source.mode, t.focused()]).to.eql(['update', [1, 1]]);
+  });
+
+  it('acts on its own cell, though the keys that chose from it waited with others', async () => {
+    const t = await mount({ sql: `${plants()}; UPDATE plant SET remark = 'dry'` });
+    await t.pick(0, 1);
+    const release = t.network.hold('write');
+    await type('ash');
+    await press('Enter', 'ArrowRight', 'Shift+F10', 's', 'Enter', 'ArrowRight', 'ArrowDown');
+    release();
+    await t.settle();
+    expect([await t.stored(1), t.focused()]).to.eql([
+      [1, 'ash', null, 'dry'],
+      [1, 3],
+    ]);
   });
 
   it('closes on Esc and on a click elsewhere', async () => {

@@ -113,7 +113,9 @@ export default class Arranging implements Feature {
   /** Keys that wait are meant for the columns as they stood, so the move takes its turn behind them. */
   #drop(column: Column, drop: Drop): void {
     const { queue } = this.#grid.input!;
-    queue.add(() => this.#arrangement.move(column, drop), queue.busy && queue.endsInEditor);
+    const move = (): void => this.#arrangement.move(column, drop);
+    // It is meant for no record, so a refusal that drops those keys does not undo it.
+    queue.add(move, queue.busy && queue.endsInEditor, move);
   }
 
   #apply(value: unknown): void {

@@ -47,6 +47,12 @@ export class InputQueue {
     if (!this.#running) void this.#drain();
   }
 
+  /** Adds what the action under way has led to, ahead of all that was asked for after that one. */
+  addNext(action: Action, endsInEditor: boolean): void {
+    if (this.length) this.#waiting.unshift({ action, turn: undefined, dropped: undefined });
+    else this.add(action, endsInEditor);
+  }
+
   /** Puts all that is added, until the result is called, into a turn that was taken sooner. */
   within({ after, end }: Turn): () => void {
     this.#hasTurn = true;

@@ -49,7 +49,7 @@ export class Menu {
     await new Promise<void>((resolve) => {
       showMenu(grid, itemsOf, label, at ?? cell ?? header.element.firstElementChild!, (item) => {
         this.isOpen = false;
-        if (item) this.#input.queue.add(item.action, !current.band);
+        if (item) this.#input.queue.addNext(item.action, !current.band);
         resolve();
       });
     });

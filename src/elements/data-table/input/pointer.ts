@@ -82,7 +82,7 @@ export class Pointer {
     const control = event.target as HTMLElement;
     const { band, index } = grid.hitOf(control);
     if (!band || index < 0 || !isForeign(event)) return;
-    if (grid.current.band || !this.#behindText) return commands.moveToBand(band, index);
+    if (grid.current.band || !(this.#behindText || queue.length)) return commands.moveToBand(band, index);
     const place = this.#input.trackColumn(index);
     queue.add(() => {
       // The editor that took the text has taken the focus too.

@@ -45,12 +45,12 @@ describe('reordering columns', () => {
 
   describe('while a save is under way', () => {
     /** Runs the steps behind the held save of the first record, with a way to drag the last column to second place. */
-    async function behindSave(steps) {
-      const t = await arrangeable();
+    async function behindSave(steps, { name = 'ash', table = {} } = {}) {
+      const t = await arrangeable({ table });
       await t.hover(0);
       await t.pick(0, 1);
       const release = t.network.hold('write');
-      await type('ash');
+      await type(name);
       await press('Enter');
       await steps(t, async () => {
         await sendMouse({ type: 'move', position: t.at(3, 0.5) });
@@ -83,6 +83,21 @@ describe('reordering columns', () => {
         await sendKeys({ up: 'Shift' });
       });
       expect(selected(t)).to.equal('1-1:1-2');
+    });
+
+    it('moves the column though the save is refused', async () => {
+      const t = await behindSave((_, drag) => drag(), { name: 'plant 2' });
+      expect([t.focused(), t.editor().value]).to.eql([[0, 2], 'plant 2']);
+    });
+
+    it('leaves the focus in a filter that was clicked after the drop', async () => {
+      const box = (t, column) => t.header(column).querySelector('[part=filter-input]');
+      const steps = async (t, drag) => {
+        await drag();
+        await click(box(t, 1));
+      };
+      const t = await behindSave(steps, { table: { filterable: true } });
+      expect(t.root.activeElement === box(t, 2)).to.equal(true);
     });
 
     it('takes a click after the drop to the column that was under the pointer', async () => {

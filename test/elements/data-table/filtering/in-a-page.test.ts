@@ -35,6 +35,22 @@ describe('filters in a page', () => {
     expect([t.box(1).value, t.ids(), t.source.sort]).to.eql(['t 499', [499], undefined]);
   });
 
+  it('leave a key that waits to the cell that it was meant for', async () => {
+    const t = await filterable({ sql: `${plants()}; UPDATE plant SET remark = 'dry'` });
+    await t.pick(0, 1);
+    const release = t.network.hold('write');
+    await type('ash');
+    await press('Enter', 'ArrowDown', 'ArrowRight', 'Control+Delete');
+    await click(t.box(3));
+    release();
+    await t.settle();
+    expect([t.texts(0), t.texts(1)]).to.eql([
+      ['1', 'ash', '10', 'dry'],
+      ['2', 'plant 2', 'NULL', 'dry'],
+    ]);
+    expect(t.root.activeElement === t.box(3)).to.equal(true);
+  });
+
   it("keep their panel open under the gate's question, and untick on Keep editing", async () => {
     const t = await filterable({ source: { confirmUpdate: true } });
     await t.source.setValue('name', 'fern');
