@@ -39,6 +39,8 @@ export interface Hit {
   readonly record: DataRecord | undefined;
   /** The column's place; -1 in a row header and outside all cells. */
   readonly index: number;
+  /** What stood in that place. */
+  readonly column: Column | undefined;
   readonly band: Band | undefined;
 }
 

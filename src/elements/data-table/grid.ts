@@ -100,10 +100,12 @@ export class Grid {
 
   hitOf(target: Element | null): Hit {
     const row = this.body.rowOf(target);
+    const index = Number(target?.closest('[aria-colindex]')?.ariaColIndex ?? 1) - 2;
     return {
       row,
       record: row === undefined ? undefined : this.source.binding?.rows.at(row),
-      index: Number(target?.closest('[aria-colindex]')?.ariaColIndex ?? 1) - 2,
+      index,
+      column: this.columns.all[index],
       band: this.bands.find((band) => band.element.contains(target)),
     };
   }

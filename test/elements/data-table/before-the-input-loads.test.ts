@@ -105,6 +105,25 @@ describe('before its input side has loaded, a table', () => {
     expect([(await t.stored(2))[1], (await t.stored(3))[1], t.source.index]).to.eql(['fern', 'moss', 4]);
   });
 
+  const layouts = {
+    moves: [[{ field: 'id' }, { field: 'remark' }, { field: 'name' }], 'fern'],
+    hides: [
+      [{ field: 'id' }, { field: 'name', hidden: true }, { field: 'remark' }, { field: 'qty' }],
+      'plant 2',
+    ],
+  };
+  for (const [verb, [columns, name]] of Object.entries(layouts)) {
+    it(`types into no other field when a late layout ${verb} the column that was clicked`, async () => {
+      const t = await waitingTable();
+      await click(t.cell(1, 1));
+      await type('fern');
+      await press('Enter');
+      t.table.layout = { version: 1, columns };
+      await t.arrive();
+      expect([t.headers()[1], await t.stored(2)]).to.eql(['remark', [2, name, 20, null]]);
+    });
+  }
+
   it('keeps a double click, for the row that was there before a scroll', async () => {
     const t = await waitingTable({ sql: plants(100) });
     await doubleClick(t.cell(2, 1));

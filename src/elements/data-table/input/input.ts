@@ -71,7 +71,9 @@ export default class Input implements Feature {
   /** Acts on an event that came before this code. */
   replay(happening: Happening): void {
     const { event, hit } = happening;
-    if (event instanceof MouseEvent) this.#pointer.handle(event, hit);
+    // A `layout` that waited for its own code has moved the columns since.
+    const index = this.trackColumn(hit.index, hit.column)();
+    if (event instanceof MouseEvent) this.#pointer.handle(event, { ...hit, index });
     else this.#keyboard.replay(happening);
   }
 
@@ -94,11 +96,10 @@ export default class Input implements Feature {
   }
 
   /** Gives a way to ask later where the column at `index` has gone: an action may wait behind a move of columns. */
-  trackColumn(index: number): () => number {
+  trackColumn(index: number, column = this.#grid.columns.all[index]): () => number {
     const { columns } = this.#grid;
-    const id = columns.all[index]?.id;
     return () => {
-      const place = columns.all.findIndex((column) => column.id === id);
+      const place = columns.all.findIndex(({ id }) => id === column?.id);
       return place < 0 ? index : place;
     };
   }

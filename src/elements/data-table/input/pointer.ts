@@ -112,11 +112,17 @@ export class Pointer {
     if (again && !onControl(event)) this.#edit(hit);
   }
 
-  #select({ row, index, record }: Hit): void {
+  #select({ row, index, column, record }: Hit): void {
     const { queue, commands } = this.#input;
+    const { columns, current } = this.#grid;
     if (row === undefined) return;
-    const place = this.#input.trackColumn(index);
-    queue.add(() => commands.moveTo(row, index < 0 ? this.#grid.current.index : place(), record));
+    const place = this.#input.trackColumn(index, column);
+    queue.add(() => {
+      // What is typed next has nowhere to go if the column has been hidden meanwhile.
+      const offered = column && columns.list.ordered.includes(column.id);
+      if (offered && columns.all[place()]?.id !== column.id) return false;
+      return commands.moveTo(row, index < 0 ? current.index : place(), record);
+    });
   }
 
   #edit({ row, index }: Hit): void {
