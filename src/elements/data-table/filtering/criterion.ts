@@ -117,9 +117,11 @@ export class Criteria {
         ? say(host, '{column} is NULL', { column })
         : say(host, '{column} is not NULL', { column });
     }
-    const { from, to, strict } = this.ranges.format(criterion.ends);
-    if (from === undefined) return `${column} ${strict ? '<' : '≤'} ${to}`;
-    if (to === undefined) return `${column} ${strict ? '>' : '≥'} ${from}`;
+    const { from, to, above, below } = this.ranges.format(criterion.ends);
+    const upTo = `${column} ${below ? '<' : '≤'} ${to}`;
+    if (from === undefined) return upTo;
+    if (to === undefined) return `${column} ${above ? '>' : '≥'} ${from}`;
+    if (above || below) return `${from} ${above ? '<' : '≤'} ${upTo}`;
     return from === to
       ? say(host, '{column} is {value}', { column, value: from })
       : say(host, '{column} is from {from} to {to}', { column, from, to });

@@ -3,7 +3,7 @@ import { setAttribute } from '../../base/set-attribute.js';
 import { add } from '../../editors/control.js';
 import type { ColumnFilter } from './column-filter.js';
 import { CALENDAR, lineIcon } from './line-icon.js';
-import { joinRange, splitRange } from './range.js';
+import { joinRange, readEnds, splitRange, writeEnds } from './range.js';
 
 /** A range as two boxes. They write the text of the column's own box, so that it is the only state. */
 export class RangeFields {
@@ -26,10 +26,7 @@ export class RangeFields {
 
   draw(): void {
     const { text, problem } = this.#filter;
-    if (text !== this.#text) {
-      const { from = '', to = '' } = splitRange((this.#text = text));
-      [this.#from.value, this.#to.value] = [from, to];
-    }
+    if (text !== this.#text) [this.#from.value, this.#to.value] = writeEnds(splitRange((this.#text = text)));
     this.#problem.textContent = problem ? sayError(this.#host, problem) : '';
     for (const input of [this.#from, this.#to]) {
       const wrong = problem && !this.#isValue(input.value);
@@ -53,7 +50,8 @@ export class RangeFields {
     const { ranges } = this.#filter.criteria;
     button.append(lineIcon(CALENDAR));
     button.addEventListener('click', () => {
-      const point = this.#isValue(input.value) ? ranges.parse(input.value).from : undefined;
+      const { from, to } = this.#isValue(input.value) ? ranges.parse(input.value) : {};
+      const point = from ?? to;
       picker.value = point?.kind === 'days' ? point.first : '';
       try {
         picker.showPicker();
@@ -76,7 +74,7 @@ export class RangeFields {
   }
 
   #write(): void {
-    this.#text = joinRange({ from: this.#from.value.trim(), to: this.#to.value.trim() });
+    this.#text = joinRange(readEnds(this.#from.value, this.#to.value));
     this.#filter.type(this.#text);
   }
 }

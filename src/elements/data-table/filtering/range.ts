@@ -12,35 +12,51 @@ export type Point =
   | { readonly kind: 'value'; readonly value: Value }
   | { readonly kind: 'days'; readonly first: string; readonly last: string };
 
-/** A range's two ends, as text or as points. `strict` leaves the end itself out, and goes with one end only. */
+/** A range's two ends, as text or as points. `above` and `below` leave the lower and the upper end itself out. */
 export interface Ends<End> {
   readonly from?: End;
   readonly to?: End;
-  readonly strict?: boolean;
+  readonly above?: boolean;
+  readonly below?: boolean;
 }
 
 const DAY = 86_400_000;
 /** Stands for the start of the year 10000, which ISO text cannot spell. */
 const END_OF_TIME = '9999-12-31T23:59:59.999999';
 
-/** Splits `5`, `>5`, `<=5`, `5..9`, `5..` or `..9`. A dash cannot part the ends, since numbers and dates have them. */
+/** An input method types these signs at full width. */
+const narrowed = (typed: string): string =>
+  typed.replace(/[＜＝＞．]/g, (wide) => wide.normalize('NFKC')).trim();
+
+/** Reads a text for each end, which may begin with the sign of its side. */
+export function readEnds(lower: string, upper: string): Ends<string> {
+  const [, fromSign, from] = /^(>=?|≥)?\s*(.*)$/s.exec(narrowed(lower))!;
+  const [, toSign, to] = /^(<=?|≤)?\s*(.*)$/s.exec(narrowed(upper))!;
+  return { from: from || undefined, to: to || undefined, above: fromSign === '>', below: toSign === '<' };
+}
+
+/** The texts that `readEnds` reads as these ends. */
+export function writeEnds({ from = '', to = '', above, below }: Ends<string>): [string, string] {
+  return [from && above ? `> ${from}` : from, to && below ? `< ${to}` : to];
+}
+
+/** Splits `5`, `>5`, `<=5`, `5..9`, `5..<9`, `5..` or `..9`. A dash cannot part the ends, since numbers and dates have them. */
 export function splitRange(typed: string): Ends<string> {
-  // An input method types these signs at full width.
-  const text = typed.replace(/[＜＝＞．]/g, (wide) => wide.normalize('NFKC')).trim();
-  const [, sign, rest = ''] = /^([<>]=?|[≤≥=])\s*(.*)$/s.exec(text) ?? [];
-  const only = (sign ? rest : text) || undefined;
-  if (sign && sign !== '=') {
-    return { [/[>≥]/.test(sign) ? 'from' : 'to']: only, strict: sign === '<' || sign === '>' };
-  }
-  const [, from, to] = (!sign && /^(.*?)\s*(?:\.{2,}(?!\s+\.\.)|[…–〜～])\s*(.*)$/s.exec(text)) || [];
-  return from === undefined ? { from: only, to: only } : { from: from || undefined, to: to || undefined };
+  const text = narrowed(typed);
+  const [, lower, upper] = /^(?![<≤=])(.*?)\s*(?:\.{2,}(?!\s+\.\.)|[…–〜～])\s*(.*)$/s.exec(text) ?? [];
+  if (lower !== undefined) return readEnds(lower, upper!);
+  if (/^[>≥]/.test(text)) return readEnds(text, '');
+  if (/^[<≤]/.test(text)) return readEnds('', text);
+  const only = text.replace(/^=\s*/, '') || undefined;
+  return { from: only, to: only };
 }
 
 /** The text that `splitRange` reads as these ends. */
-export function joinRange({ from, to, strict }: Ends<string>): string {
-  if (from && to) return from === to ? from : `${from} .. ${to}`;
-  const equal = strict ? '' : '=';
-  return from ? `>${equal} ${from}` : to ? `<${equal} ${to}` : '';
+export function joinRange(ends: Ends<string>): string {
+  const [lower, upper] = writeEnds(ends);
+  if (lower && upper) return lower === upper ? lower : `${lower} .. ${upper}`;
+  if (lower) return ends.above ? lower : `>= ${lower}`;
+  return upper && (ends.below ? upper : `<= ${upper}`);
 }
 
 function addDays(day: string, days: number): string | undefined {
@@ -74,29 +90,34 @@ export class RangeText {
 
   /** Throws a `DataError` that names the field. */
   parse(text: string): Ends<Point> {
-    const { from, to, strict } = splitRange(text);
+    const { from, to, ...signs } = splitRange(text);
     const start = from === undefined ? undefined : this.#point(from);
-    return { from: start, to: to === from ? start : to === undefined ? undefined : this.#point(to), strict };
+    return {
+      from: start,
+      to: to === from ? start : to === undefined ? undefined : this.#point(to),
+      ...signs,
+    };
   }
 
   /** The ends as they were understood: a year becomes its first and last day. */
-  format({ from, to, strict }: Ends<Point>): Ends<string> {
+  format({ from, to, above, below }: Ends<Point>): Ends<string> {
     const text = (point: Point | undefined, early: boolean): string | undefined =>
       point?.kind === 'days'
         ? this.#days!.format(early ? point.first : point.last)
         : point && this.#values.format(point.value);
-    return { from: text(from, !strict), to: text(to, Boolean(strict)), strict };
+    return { from: text(from, !above), to: text(to, Boolean(below)), above, below };
   }
 
   /** `undefined` for a range with no end. */
-  filter({ from, to, strict }: Ends<Point>): Filter | undefined {
+  filter({ from, to, above, below }: Ends<Point>): Filter | undefined {
     const field = this.#field.name;
-    if (from?.kind === 'value' && from === to) return { field, op: 'eq', value: from.value };
+    if (from?.kind === 'value' && from === to && !above && !below)
+      return { field, op: 'eq', value: from.value };
     const tests: Filter[] = [];
-    if (from?.kind === 'value') tests.push({ field, op: strict ? 'gt' : 'ge', value: from.value });
-    else if (from) tests.push(this.#side('ge', strict ? addDays(from.last, 1) : from.first));
-    if (to?.kind === 'value') tests.push({ field, op: strict ? 'lt' : 'le', value: to.value });
-    else if (to) tests.push(this.#side('lt', strict ? to.first : addDays(to.last, 1)));
+    if (from?.kind === 'value') tests.push({ field, op: above ? 'gt' : 'ge', value: from.value });
+    else if (from) tests.push(this.#side('ge', above ? addDays(from.last, 1) : from.first));
+    if (to?.kind === 'value') tests.push({ field, op: below ? 'lt' : 'le', value: to.value });
+    else if (to) tests.push(this.#side('lt', below ? to.first : addDays(to.last, 1)));
     return tests.length > 1 ? { and: tests } : tests[0];
   }
 

@@ -100,6 +100,17 @@ describe('a filterable table', () => {
     expect([t.box(2).value, t.chips()]).to.eql(['>= 12/24/2031', ['made ≥ 12/24/2031']]);
   });
 
+  it('keeps an end left out when the other is typed in the panel', async () => {
+    const t = await filterable();
+    await t.filter(2, '<40');
+    await t.open(2);
+    expect(t.panel().querySelector('#filter-to').value).to.equal('< 40');
+    await click(t.panel().querySelector('#filter-from'));
+    await type('20');
+    await t.keys('Enter');
+    expect([t.box(2).value, t.chips(), t.ids()]).to.eql(['20 .. < 40', ['20 ≤ qty < 40'], [2, 3]]);
+  });
+
   it('marks text that is no value, and does not filter by it', async () => {
     const t = await filterable();
     expect(await t.filter(2, '>lots')).to.have.length(5);

@@ -23,6 +23,22 @@ describe('the text of a range', () => {
     ]);
   });
 
+  it('leaves out an end that has its sign, and reads that back', () => {
+    const ranges = rangesOf('date');
+    for (const [text, from, to] of [
+      ['>2030..<2032', '2031-01-01', '2032-01-01'],
+      ['>=2030 .. <2032', '2030-01-01', '2032-01-01'],
+      ['＞2030..≤2032', '2031-01-01', '2033-01-01'],
+    ]) {
+      const and = [
+        { field: 'f', op: 'ge', value: from },
+        { field: 'f', op: 'lt', value: to },
+      ];
+      expect(ranges.filter(ranges.parse(text))).to.eql({ and });
+      expect(ranges.filter(ranges.parse(joinRange(ranges.format(ranges.parse(text)))))).to.eql({ and });
+    }
+  });
+
   for (const locale of ['en-US', 'de-DE', 'fr-FR', 'hu-HU', 'hr-HR', 'ja-JP', 'ko-KR', 'ar-EG', 'hi-IN']) {
     it(`reads back what it writes in ${locale}`, () => {
       for (const [type, from, to] of [
