@@ -28,6 +28,7 @@ export class CursorBinding implements ViewBinding {
       enter: no,
       isChanged: no,
       commit: () => true,
+      linked: none,
       typed: none,
       untype: none,
       problem: none,

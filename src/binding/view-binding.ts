@@ -2,6 +2,7 @@ import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
 import type { Filter, SortTerm } from '../protocol/filter.js';
 import type { AnswerOf, Op, Question, RequestOf } from '../protocol/messages.js';
+import type { Value } from '../protocol/value.js';
 import type { PendingMark } from './changes/pending-mark.js';
 import type { SourceNode } from './source-node.js';
 import type { DataRecord } from './data-record.js';
@@ -59,6 +60,8 @@ export interface RowsBinding {
 export interface EditBinding {
   /** Whether the field of the current record can be changed now. */
   canWrite(field: string): boolean;
+  /** The master's value for a field of the link, which is NULL while the master awaits its key. Other fields have none. */
+  linked(field: string): Value | undefined;
   /**
    * Holds an editor's text, which counts as a change. It is parsed by `commit`, a save or the gate; `parse` gives
    * anything that `toValue` takes, or throws a `DataError`. False when the edit was refused.

@@ -1,9 +1,10 @@
 import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
+import type { Value } from '../../protocol/value.js';
 import type { CursorState } from '../cursor-state.js';
 import type { DataRecord } from '../data-record.js';
 import { EditBuffer, type FieldEdit, type Original, type TypedText } from './edit-buffer.js';
-import type { LinkedValue } from '../master-link.js';
+import { linkValues, type LinkedValue } from '../master-link.js';
 import type { EditBinding } from '../view-binding.js';
 import { permit } from './asking.js';
 import { demand, demandWritable } from './demand.js';
@@ -86,6 +87,11 @@ export class Editing implements EditBinding {
 
   canWrite(name: string): boolean {
     return this.#state.canWrite(name);
+  }
+
+  linked(name: string): Value | undefined {
+    const values = this.#state.master?.shape && linkValues(this.#state);
+    return values?.find(({ to }) => to.kind === 'field' && to.name === name)?.value;
   }
 
   type(name: string, text: string, parse: TypedText['parse']): boolean {

@@ -20,8 +20,6 @@ export interface HeldChange extends Place, PendingMark {
   readonly values: ReadonlyMap<string, Value>;
   /** For each field of a stored record that has a value here, the cell that its first edit started from. */
   readonly original: ReadonlyMap<string, Wire>;
-  /** The fields and parameters of a new record that get whatever its master's fields come to hold. */
-  readonly links: readonly LinkPair[];
   /** Orders changes as they were made. */
   readonly turn: number;
 }

@@ -2,6 +2,7 @@ import type { DataError } from '../../protocol/data-error.js';
 import type { Operation } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
 import type { DataRecord } from '../data-record.js';
+import type { LinkPair } from '../master-link.js';
 import type { Entry } from '../row-cache.js';
 
 /** How a view marks a record whose change awaits `commit()`. */
@@ -9,6 +10,8 @@ export interface PendingMark {
   readonly operation: Operation;
   /** The fields that have a pending value. */
   readonly fields: ReadonlySet<string>;
+  /** The fields and parameters of a new record that get whatever its master's fields come to hold. */
+  readonly links: readonly LinkPair[];
   /** Why the last commit was refused, if this record was at fault. */
   readonly problem?: DataError;
 }

@@ -21,6 +21,7 @@ export class OwnValue implements EditedSource {
     visit: 0,
     edit: {
       canWrite: () => true,
+      linked: () => undefined,
       typed: () => this.#typed,
       problem: () => this.#typed?.problem,
       isChanged: () => false,

@@ -78,7 +78,7 @@ export default class PendingMarks implements Feature {
     const { host, source, columns, current } = this.#grid;
     const pending = source.binding!.rows.pending(row);
     if (!pending) return undefined;
-    const { operation, fields, problem } = pending;
+    const { operation, fields, links, problem } = pending;
     if (index < 0) {
       return {
         parts: words('pending', PARTS[operation], problem && 'refused'),
@@ -86,15 +86,18 @@ export default class PendingMarks implements Feature {
         description: problem && sayError(host, problem),
       };
     }
-    const { field, position } = columns.all[index]!;
+    const column = columns.all[index]!;
+    const { field, position } = column;
     if (!field) return undefined;
     const { name } = field;
     if (problem?.field === name) return { parts: 'pending invalid', description: sayError(host, problem) };
     if (operation === 'delete') return { description: say(host, 'To be deleted') };
-    if (fields.has(name)) return { parts: 'pending', description: say(host, 'Not committed') };
     const isEdited = row === current.row && source.binding!.edit.isChanged(name);
-    const defaulted = operation === 'insert' && record?.isNull(position) && !isEdited;
-    return defaulted ? { parts: 'default', text: defaultText(host, field) } : undefined;
+    const isEmpty = operation === 'insert' && record?.isNull(position) && !isEdited;
+    if (isEmpty && links.some(({ to }) => to.kind === 'field' && to.name === name))
+      return { parts: 'default', text: say(host, 'auto') };
+    if (fields.has(name)) return { parts: 'pending', description: say(host, 'Not committed') };
+    return isEmpty ? { parts: 'default', text: defaultText(host, column, record!) } : undefined;
   }
 
   #labelOf({ operation, problem }: PendingMark, number: number): string {

@@ -51,9 +51,10 @@ export class FieldLink {
     return this.#prepared && !this.#owner.locked() && this.source.binding.edit.canWrite(this.field.name);
   }
 
-  /** Whether an edit of the record could start here: not at a key that the database numbers. */
+  /** Whether an edit of the record could start here: not at a key that the database numbers, nor at a master's link. */
   get startsEdit(): boolean {
-    return this.writable && !this.field.autoIncrement;
+    const { name, autoIncrement } = this.field;
+    return this.writable && !autoIncrement && this.source.binding.edit.linked(name) === undefined;
   }
 
   get typed(): TypedText | undefined {

@@ -15,6 +15,20 @@ describe('inserting and deleting in a table', () => {
     expect(t.texts(0).slice(2)).to.eql(['today', 'now', 'auto']);
   });
 
+  it("writes a default as the column's other values are written", async () => {
+    const t = await mount({
+      sql: `CREATE TABLE plant (id INTEGER PRIMARY KEY, name TEXT, hardy BOOLEAN DEFAULT 0,
+        price DECIMAL(8, 2) DEFAULT 1200.5, sown DATE DEFAULT '2031-03-01', qty INTEGER DEFAULT (1 + 2))`,
+    });
+    await t.table.beginInsert();
+    await t.settle();
+    const asStored = t.texts(0).slice(2);
+    await t.source.save();
+    await t.settle();
+    expect(asStored).to.eql([...t.texts(0).slice(2, 5), 'auto']);
+    expect(asStored[0]).to.equal('False');
+  });
+
   it('adds a `*` row after the last, starts past the generated key, and hints at defaults', async () => {
     const t = await mount();
     await t.pick(1, 3);

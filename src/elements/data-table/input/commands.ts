@@ -203,9 +203,10 @@ export class Commands {
   #startOfRecord(): void {
     const { columns, current } = this.#grid;
     const writable = columns.all.filter((column) => this.#editing.canEdit(column));
-    const record = this.#grid.source.cursor?.record;
-    // A reference that has a value already is a master's link, which the first key must not overwrite.
+    const { record, binding } = this.#grid.source.cursor!;
+    // The first key must not overwrite a master's link, or a reference that the record has been given.
     const isGiven = ({ field, position }: Column): boolean =>
+      binding.edit.linked(field!.name) !== undefined ||
       Boolean(field!.autoIncrement || ((field!.foreignKey || field!.key) && !record?.isNull(position)));
     const first = writable.find((column) => !isGiven(column)) ?? writable[0];
     current.band = undefined;

@@ -20,13 +20,15 @@ export function cellEditMark(
   index: number,
   editor?: Node,
 ): Mark | undefined {
-  const { field, position } = columns.all[index]!;
+  const column = columns.all[index]!;
+  const { field, position } = column;
   if (!field) return undefined;
   const { mode, record, binding } = source.cursor!;
   const changed = binding.edit.isChanged(field.name);
   let text = binding.edit.typed(field.name)?.text;
   const defaulted = mode === 'insert' && text === undefined && !changed && record?.isNull(position);
-  if (defaulted) text = defaultText(host, field);
+  if (defaulted)
+    text = binding.edit.linked(field.name) === null ? say(host, 'auto') : defaultText(host, column, record!);
   const invalid = binding.edit.problem(field.name);
   return {
     parts: words(editor && 'open', defaulted && 'default', changed && 'changed', invalid && 'invalid'),

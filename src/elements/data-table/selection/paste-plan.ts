@@ -1,3 +1,4 @@
+import { isSame as yields } from '../../../binding/acting/starting-values.js';
 import { resolveLabels } from '../../../binding/ranges/range-labels.js';
 import type { ViewBinding } from '../../../binding/view-binding.js';
 import { DataError, fieldError } from '../../../protocol/data-error.js';
@@ -86,7 +87,8 @@ export async function planPaste(
   incoming: Incoming,
   { signal, onRow }: PlanOptions = {},
 ): Promise<Map<string, Value>[]> {
-  const { columns, values } = target;
+  const { binding, columns, values } = target;
+  const links = columns.map(({ field }) => field && binding.edit.linked(field.name));
   const cells = await differingCells(target, incoming, signal);
   const readers = await Promise.all(columns.map((column, x) => readerOf(target, column, cells[x]!, signal)));
 
@@ -102,6 +104,11 @@ export async function planPaste(
     }
     if (field && value !== undefined && isSame(field, value, values[y]?.[x])) return;
     if (!field || value === undefined || !isWritable(column)) throw readOnlyCell(y, column);
+    if (links[x] !== undefined && !yields(field, links[x], value)) {
+      if (value === null) return;
+      // Rows that were copied under another master would go back to it, and out of sight.
+      throw new CellRefusal(y, column, fieldError(field, '{field} is set by the master record.'));
+    }
     // A field can have two columns, as a key and as its label.
     if (changes.has(field.name) && !isSame(field, value, changes.get(field.name))) {
       throw new CellRefusal(y, column, fieldError(field, '{field} is given two different values.'));
