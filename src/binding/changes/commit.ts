@@ -10,6 +10,7 @@ import type { HeldChange, HeldChanges } from './held-change.js';
 import { pendingChanged } from './holding.js';
 import { ledgerOf } from './ledger.js';
 import { lineOf } from './place.js';
+import { naming } from './naming.js';
 import { frozen } from './sender.js';
 import { show } from './standing.js';
 import { writeHeld } from './write-held.js';
@@ -82,8 +83,8 @@ export async function commit(caller: SourceNode): Promise<boolean> {
       async refused(change, error) {
         mark(change, error);
         if (outdated) await reread(nodes);
-        await show(change.path, change.node, change.row);
-        return blame(caller, change.node, error);
+        const missed = await show(change.path, change.node, change.row);
+        return blame(caller, change.node, naming(missed, error));
       },
     }).finally(() => {
       ledger.doubted = ledger.sender.inDoubt ? scope : undefined;

@@ -5,6 +5,9 @@ import { CurrentRecord } from '../current-record.js';
 import type { SourceNode } from '../source-node.js';
 import type { Place } from './place.js';
 
+/** A record on the way from the topmost master down. */
+export type Stop = Pick<Place, 'node' | 'row'>;
+
 const kept = new WeakSet<SourceNode>();
 
 /** From now on a source with only new records stands on one, and a new record's number follows the stored ones'. */
@@ -52,10 +55,14 @@ export async function leaveDropped(nodes: Iterable<SourceNode>): Promise<void> {
 }
 
 /**
- * Makes a record current, and its masters' records before it, as far as their sources have them now. Failing to
- * get there is reported, and stops nothing.
+ * Makes a record current, and its masters' records before it, as far as their sources have them now. Gives the one
+ * that it did not get to, if any. A failed read is reported, and stops nothing.
  */
-export async function show(path: readonly Place[], node: SourceNode, row: Row | null): Promise<void> {
+export async function show(
+  path: readonly Place[],
+  node: SourceNode,
+  row: Row | null,
+): Promise<Stop | undefined> {
   for (const place of row ? [...path, { node, row }] : path) {
     const { state, acting } = place.node;
     try {
@@ -63,9 +70,11 @@ export async function show(path: readonly Place[], node: SourceNode, row: Row | 
         state.paused ||
         (state.shape?.description.key.length && !(await acting!.navigation.show(place.row)))
       )
-        return;
+        return place;
     } catch (error) {
-      return state.failed(error);
+      state.failed(error);
+      return place;
     }
   }
+  return undefined;
 }

@@ -10,6 +10,7 @@ import { familyOf } from './family.js';
 import type { Direction, Step, Written } from './history.js';
 import { pendingChanged } from './holding.js';
 import { ledgerOf } from './ledger.js';
+import { naming } from './naming.js';
 import { frozen, Sender } from './sender.js';
 import { hasDraft } from './source-changes.js';
 import { show } from './standing.js';
@@ -73,9 +74,9 @@ async function write(caller: SourceNode, sender: Sender, edits: Reversal): Promi
       const [earlier, edit] = (error instanceof WriteRefusal && pairs[error.details.change ?? -1]) || [];
       if (!earlier || !edit) throw error;
       const conflict = conflictOf(earlier.node.state, error);
-      await show(earlier.path, earlier.node, earlier.result.row);
+      const missed = await show(earlier.path, earlier.node, earlier.result.row);
       const replacement = conflict ? await resolved(earlier, edit, conflict) : edit;
-      if (replacement === edit) throw blame(caller, earlier.node, error as WriteRefusal);
+      if (replacement === edit) throw blame(caller, earlier.node, naming(missed, error as WriteRefusal));
       if (replacement) edits.set(earlier, replacement);
       else edits.delete(earlier);
     }

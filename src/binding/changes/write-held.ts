@@ -20,7 +20,7 @@ export interface Writer {
   readonly sender: Sender;
   changes(): Iterable<HeldChange>;
   /** The user is about to be asked about a change. */
-  disputed?(change: HeldChange): Promise<void>;
+  disputed?(change: HeldChange): Promise<unknown>;
   /** A conflict has been resolved by another change, or by none. */
   replace(change: HeldChange, replacement: HeldChange | undefined): void;
   /** A change has been refused. What this gives is thrown. */

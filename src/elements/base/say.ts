@@ -1,5 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
-import type { DataError } from '../../protocol/data-error.js';
+import { DataError } from '../../protocol/data-error.js';
 import { fill, type PhraseArgs } from '../../protocol/phrase.js';
 import { localeOf, rootsOf } from './ancestors.js';
 
@@ -59,8 +59,10 @@ export function say(element: Element, template: string, args?: PhraseArgs): stri
   return fill(template, args);
 }
 
-export function sayError(element: Element, { phrase }: DataError): string {
-  return say(element, phrase.template, phrase.args);
+/** An error that words another has it as its cause, and its text as `{reason}`. */
+export function sayError(element: Element, { phrase, cause }: DataError): string {
+  const inner = cause instanceof DataError && { reason: sayError(element, cause) };
+  return say(element, phrase.template, { ...phrase.args, ...inner });
 }
 
 /** Has an element update whenever a `lang` changes or a translation arrives, and starts loading its own. */

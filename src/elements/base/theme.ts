@@ -54,6 +54,12 @@ export const theme = css`
     border-radius: var(--_radius);
     overflow-wrap: anywhere;
   }
+  /* An English text keeps its full stop at its end in a right-to-left page. */
+  .message span,
+  [part~='status'],
+  [part='note'] {
+    unicode-bidi: plaintext;
+  }
   .message span {
     flex: 1;
   }

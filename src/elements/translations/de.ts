@@ -59,6 +59,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is larger than the limit of {bytes} bytes.': '{field} überschreitet die Grenze von {bytes} Bytes.',
   '{field} is read-only.': '{field} ist schreibgeschützt.',
   '{field} is required.': '{field} ist erforderlich.',
+  '{field} is set by the master record.': '{field} wird vom Hauptdatensatz vorgegeben.',
   '{field} is too long to link a detail by.': '{field} ist zu lang, um Details damit zu verknüpfen.',
   '{field} is too long to pass on to another record.':
     '{field} ist zu lang, um an einen anderen Datensatz weitergegeben zu werden.',
@@ -100,6 +101,8 @@ const texts: Readonly<Record<string, string>> = {
   '{number}, new, not committed': '{number}, neu, nicht übernommen',
   '{number}, refused': '{number}, abgelehnt',
   '{number}, to be deleted': '{number}, zum Löschen vorgemerkt',
+  '{reason} This concerns {source} ({key}), which is not shown.':
+    '{reason} Betroffen ist {source} ({key}); dieser Datensatz wird nicht angezeigt.',
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',

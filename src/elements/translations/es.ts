@@ -58,6 +58,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is larger than the limit of {bytes} bytes.': '{field} supera el límite de {bytes} bytes.',
   '{field} is read-only.': '{field} es de solo lectura.',
   '{field} is required.': '{field} es obligatorio.',
+  '{field} is set by the master record.': '{field} lo determina el registro maestro.',
   '{field} is too long to link a detail by.': '{field} es demasiado largo para vincular un detalle.',
   '{field} is too long to pass on to another record.':
     '{field} es demasiado largo para pasarlo a otro registro.',
@@ -98,6 +99,8 @@ const texts: Readonly<Record<string, string>> = {
   '{number}, new, not committed': '{number}, nueva, sin confirmar',
   '{number}, refused': '{number}, rechazada',
   '{number}, to be deleted': '{number}, marcada para eliminarse',
+  '{reason} This concerns {source} ({key}), which is not shown.':
+    '{reason} Afecta a {source} ({key}), que no se muestra.',
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',

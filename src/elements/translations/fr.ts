@@ -58,6 +58,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is larger than the limit of {bytes} bytes.': '{field} dépasse la limite de {bytes} octets.',
   '{field} is read-only.': '{field} est en lecture seule.',
   '{field} is required.': '{field} est obligatoire.',
+  '{field} is set by the master record.': '{field} est défini par l’enregistrement maître.',
   '{field} is too long to link a detail by.': '{field} est trop long pour servir de lien à un détail.',
   '{field} is too long to pass on to another record.':
     '{field} est trop long pour être transmis à un autre enregistrement.',
@@ -99,6 +100,8 @@ const texts: Readonly<Record<string, string>> = {
   '{number}, new, not committed': '{number}, nouvelle, non validée',
   '{number}, refused': '{number}, refusée',
   '{number}, to be deleted': '{number}, à supprimer',
+  '{reason} This concerns {source} ({key}), which is not shown.':
+    '{reason} Cela concerne {source} ({key}), qui n’est pas affiché.',
   '{size} B': '{size} o',
   '{size} kB': '{size} ko',
   '{size} MB': '{size} Mo',

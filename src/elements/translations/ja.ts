@@ -59,6 +59,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is larger than the limit of {bytes} bytes.': '{field} が上限の {bytes} バイトを超えています。',
   '{field} is read-only.': '{field} は読み取り専用です。',
   '{field} is required.': '{field} は必須です。',
+  '{field} is set by the master record.': '{field} は親レコードによって決まります。',
   '{field} is too long to link a detail by.': '{field} は長すぎるため、明細の関連付けに使えません。',
   '{field} is too long to pass on to another record.':
     '{field} は長すぎるため、別のレコードに引き継げません。',
@@ -99,6 +100,8 @@ const texts: Readonly<Record<string, string>> = {
   '{number}, new, not committed': '{number}、新規、未確定',
   '{number}, refused': '{number}、拒否',
   '{number}, to be deleted': '{number}、削除予定',
+  '{reason} This concerns {source} ({key}), which is not shown.':
+    '{reason} 対象は {source}（{key}）ですが、表示されていません。',
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',

@@ -134,6 +134,27 @@ forEachEngine('commit', (engine) => {
     lines.filter = "item = 'pin'";
     assert.equal(await lines.commit(), false);
     assert.deepEqual([lines.binding.message.field, lines.record.value('item')], ['item', 'pin']);
+    assert.equal(
+      lines.error.message,
+      'Another record has this item. This concerns line (id -5), which is not shown.',
+    );
+  });
+
+  it('names the master of a refused record when a filter hides that', async () => {
+    const { sales, lines } = await open({ batch: true });
+    await add(lines, { item: 'cog' });
+    sales.filter = "label = 'second'";
+    assert.equal(await sales.commit(), false);
+    assert.match(sales.error.message, / This concerns sale \(id -3\), which is not shown\.$/);
+  });
+
+  it('names a record that the filter hides when its undo is refused', async () => {
+    const { db, lines } = await open();
+    await change(lines, { item: 'screw' });
+    await db.exec("update line set item = 'bolt' where id = -1");
+    lines.filter = "item = 'pin'";
+    assert.equal(await lines.undo(), false);
+    assert.match(lines.error.message, / This concerns line \(id -5\), which is not shown\.$/);
   });
 
   for (const [answer, expected] of [

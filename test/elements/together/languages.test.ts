@@ -45,6 +45,37 @@ describe('built-in texts', () => {
     expect([alertOf(root), source.error.message]).to.eql([message, message]);
   });
 
+  it('put a refusal into the language inside the text that names its record', async () => {
+    const { $, root, settle } = await workshop(screen('de', 'batch'));
+    const source = $('data-source');
+    await source.setValue('name', 'Ames');
+    source.filter = 'id = 3';
+    await source.commit();
+    await settle();
+    expect(alertOf(root)).to.equal(
+      'Ein anderer Datensatz hat bereits diesen Wert für name. Betroffen ist maker (id 1); dieser Datensatz wird nicht angezeigt.',
+    );
+  });
+
+  it('keep their full stop at their end in a right-to-left page', async () => {
+    const { $, root, settle } = await workshop(`<div dir="rtl">${screen('he', 'filter="id < 0"')}</div>`);
+    const endsAtTheRight = (selector) => {
+      const text = $('data-table').shadowRoot.querySelector(selector).firstChild;
+      const leftOf = (at) => {
+        const range = new Range();
+        range.setStart(text, at);
+        range.setEnd(text, at + 1);
+        return range.getBoundingClientRect().left;
+      };
+      return text.data.endsWith('.') && leftOf(text.length - 1) > leftOf(text.length - 2);
+    };
+    expect(endsAtTheRight('[part~=status]')).to.be.true;
+    await $('data-source').insert();
+    await $('data-source').save();
+    await settle();
+    expect([alertOf(root), endsAtTheRight('[role=alert]')]).to.eql(['name is required.', true]);
+  });
+
   it('word the dialogs', async () => {
     const { $ } = await workshop(screen('ja', 'confirm-delete'));
     const deleted = $('data-source').delete();
