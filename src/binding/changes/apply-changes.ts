@@ -13,6 +13,7 @@ import { hold } from './holding.js';
 import { placeOf } from './place.js';
 import { ChangeRefusal, type ApplyOptions, type RecordChange } from './record-change.js';
 import { frozen, Sender } from './sender.js';
+import { show } from './standing.js';
 import { writeHeld } from './write-held.js';
 
 type Changes = readonly RecordChange[];
@@ -84,15 +85,17 @@ class Application {
   }
 
   /** Holds or writes the changes, and gives what then has to be done with the sources free again. */
-  async make(): Promise<(() => Promise<void>) | undefined> {
+  async make(): Promise<(() => Promise<unknown>) | undefined> {
     const node = this.#node;
     const { changes } = node.acting!;
     const held = this.#held;
     if (!held.size) return undefined;
+    const first = this.#options.showsFirst ? [...held.values()][0] : undefined;
     if ([...this.#drafts.values()].some(({ row }) => changes.holds(node.state.shape!.id(row)))) {
       // Whatever is held needs the means to commit it.
       await changes.load();
-      return void (await hold(node, held));
+      await hold(node, held);
+      return first && (() => show([], node, first.row));
     }
     for (const { operation, row, buffer } of this.#drafts.values()) {
       if (operation === 'delete' || (operation === 'update' && buffer.changesKey)) changes.protect(row);
@@ -110,10 +113,16 @@ class Application {
       },
       refused: ({ key }, error) => this.#refusal(this.#positions.get(key)!, error),
     });
+    const remember = (): void => {
+      if (writes.length) familyOf(node).history.add({ kind: 'written', writes });
+    };
     return () =>
-      afterWrite([node], writes, () => {
-        if (writes.length) familyOf(node).history.add({ kind: 'written', writes });
-      });
+      afterWrite(
+        [node],
+        writes,
+        remember,
+        writes.find(({ row }) => row === first?.row),
+      );
   }
 
   /** One of the two passes over the changes, each of which is half of the progress. */

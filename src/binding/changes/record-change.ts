@@ -24,6 +24,8 @@ export class ChangeRefusal extends DataError {
 export interface ApplyOptions {
   /** Asks for a confirmation whatever the source's settings say. */
   readonly ask?: boolean;
+  /** Makes the first of the records current afterwards. */
+  readonly showsFirst?: boolean;
   /** Heeded until the write is sent. */
   readonly signal?: AbortSignal;
   onProgress?(progress: { phase: 'checking' | 'writing'; done: number; total: number }): void;

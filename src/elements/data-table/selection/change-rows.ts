@@ -16,7 +16,7 @@ import { Progress } from './progress.js';
 interface RowsChange {
   /** Shown beside the bar. */
   readonly label: string;
-  /** The rows and columns to read for it. `undefined` when it only adds records. */
+  /** The rows and columns to read for it. `undefined` when it only adds records, of which the first becomes current. */
   readonly area: Area | undefined;
   /** How many rows it is known to concern. */
   readonly size: number;
@@ -85,6 +85,7 @@ export async function changeRows(grid: Grid, change: RowsChange): Promise<number
         }),
       {
         ask,
+        showsFirst: !area,
         signal,
         onProgress({ phase, done, total }) {
           if (phase === 'writing') progress.commit(say(host, 'Saving…'));

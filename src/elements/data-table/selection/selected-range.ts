@@ -56,11 +56,13 @@ export class SelectedRange {
 
   /** The selected cells, or else the current one. In a table with no rows, that is where the first would go. */
   get target(): Area | undefined {
-    const { current, source } = this.#grid;
+    const { current, source, columns } = this.#grid;
     const rows = source.binding?.rows;
     const row = current.row ?? (rows?.status === 'ready' && !rows.extent ? 0 : undefined);
-    if (this.area || row === undefined || !current.column) return this.area;
-    const { index: left, column } = current;
+    // With no cell or header to mark it, the user cannot tell which column is current.
+    const left = current.row === undefined && !current.band ? 0 : current.index;
+    const column = columns.all[left];
+    if (this.area || row === undefined || !column) return this.area;
     return { top: row, bottom: row, left, columns: [column], rows: false, sightings: new Sightings() };
   }
 

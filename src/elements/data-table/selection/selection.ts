@@ -103,10 +103,11 @@ export default class Selection implements Feature {
   clipboard({ type, text, html, data }: ClipboardRequest): boolean {
     const { current, input } = this.#grid;
     const { queue, commands } = input!;
-    if (type === 'cut' || (current.band && commands.hasRows && !queue.busy)) return false;
+    if (current.band && commands.hasRows && !queue.busy) return false;
     const copying = lastCopy.underWay;
-    if (type === 'copy') this.#copying.copyInTurn(data);
-    else queue.add(() => this.#commands.paste(text, html, copying));
+    // A cut only copies, since emptying is a write, which would be made though no paste ever followed.
+    if (type === 'paste') queue.add(() => this.#commands.paste(text, html, copying));
+    else this.#copying.copyInTurn(data);
     return true;
   }
 

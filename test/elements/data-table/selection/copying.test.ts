@@ -18,6 +18,17 @@ describe('copying', () => {
     await heard('Copied.');
   });
 
+  it('is all that a cut does', async () => {
+    const t = await mount();
+    await t.pick(1, 1);
+    expect([await copy(t, 'Control+x'), t.texts(1)[1], t.source.mode, writes(t)]).to.eql([
+      'plant 2',
+      'plant 2',
+      'browse',
+      [],
+    ]);
+  });
+
   it('works in a read-only table, also when text is selected elsewhere on the page', async () => {
     const t = await mount({ table: { readOnly: true } });
     getSelection().selectAllChildren(t.page.querySelector('#before'));

@@ -30,10 +30,10 @@ export async function clipboardText() {
 
 const BEFORE = 'what was on the clipboard before';
 
-/** Presses Ctrl+C, and gives what arrives on the clipboard. */
-export async function copy(t) {
+/** Presses a key that copies, and gives what arrives on the clipboard. */
+export async function copy(t, key = 'Control+c') {
   await putOnClipboard(BEFORE);
-  await t.keys('Control+c');
+  await t.keys(key);
   let text;
   await until(async () => (text = await clipboardText()) !== BEFORE, 'nothing was copied');
   return text;

@@ -73,6 +73,34 @@ describe('pasting', () => {
     ]);
   });
 
+  it('begins at the first column of an empty table, whichever was current before', async () => {
+    const t = await mount();
+    await t.pick(0, 2);
+    t.source.filter = 'id > 5';
+    await t.settle();
+    await click(t.grid);
+    await t.settle();
+    await paste(t, '8\tfern\n9\tmoss');
+    expect((await all(t, 'id, name')).slice(5)).to.eql([
+      [8, 'fern'],
+      [9, 'moss'],
+    ]);
+  });
+
+  for (const batch of [false, true]) {
+    it(`goes to the first of the rows that it adds from a new record (batch: ${batch})`, async () => {
+      const t = await mount({ sql: plants(300), source: { batch } });
+      await t.pick(0, 1);
+      await t.keys('Insert', 'F2');
+      await paste(t, 'fern\nmoss\n');
+      expect([t.source.record.value('name'), t.focused(), t.inSight(t.row(300))]).to.eql([
+        'fern',
+        [300, 1],
+        true,
+      ]);
+    });
+  }
+
   it('adds many rows from a new record, and changes none', async () => {
     const t = await mount({ sql: plants(2) });
     await t.pick(0, 1);
