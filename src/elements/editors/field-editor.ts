@@ -42,6 +42,7 @@ export class FieldEditor {
   #claimed: KeyboardEvent | undefined;
   #failure: DataError | undefined;
   #disposed = false;
+  #hasHadFocus = false;
 
   constructor(options: FieldEditorOptions) {
     const { host, source, field, presentation, label = field.label, cell = false, acted } = options;
@@ -70,6 +71,7 @@ export class FieldEditor {
     element.part.add('editor');
     element.classList.toggle('number', alignsToEnd(spelled, presentation));
     element.addEventListener('keydown', (event) => this.#onKey(event), true);
+    element.addEventListener('focusin', () => (this.#hasHadFocus = true));
     if (factory) this.#control = new CustomControl(context, factory(field), options.propertyMap);
     else if (kind === 'checkbox') this.#control = new CheckControl(context);
     else if (kind === 'choice') this.#control = new ChoiceControl(context);
@@ -115,8 +117,10 @@ export class FieldEditor {
 
   /** Focuses the control and selects its text. */
   focus(): void {
+    // Focus that comes back, as from the table's scrollbar, must find the caret: a key would replace selected text.
+    const returns = this.#hasHadFocus;
     this.input?.focus({ preventScroll: this.#context.cell });
-    (this.input as Partial<HTMLInputElement> | undefined)?.select?.();
+    if (!returns) (this.input as Partial<HTMLInputElement> | undefined)?.select?.();
   }
 
   /** Starts the edit with what the user typed on the cell, in place of the value. */

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
+import { sendMouse } from '../../support/browser/commands.js';
 import { click, doubleClick, mount, plants, press, type } from './mount.js';
 import { withSlowClock } from './slow-clock.js';
 
@@ -117,6 +118,27 @@ describe('editing a cell', () => {
     await t.keys('o');
     expect([editor.value, t.focused(), t.inSight(t.row(2))]).to.eql(['kilon', [2, 1], true]);
   });
+
+  for (const [how, leave] of Object.entries({
+    'a press on the scrollbar': ({ grid }) => {
+      const { right, bottom } = grid.getBoundingClientRect();
+      return sendMouse({ type: 'click', position: [Math.round(right - 6), Math.round(bottom - 60)] });
+    },
+    "a script's focus()": async ({ page, table }) => {
+      await click(page.querySelector('#after'));
+      table.focus();
+    },
+  })) {
+    it(`keeps the caret when the focus comes back after ${how}`, async () => {
+      const t = await mount({ sql: plants(500) });
+      await t.pick(1, 1);
+      await type('kiln');
+      await t.keys('ArrowLeft');
+      await leave(t);
+      await t.keys('o');
+      expect(t.editor().value).to.equal('kilon');
+    });
+  }
 
   it('follows a saved record to where it now sorts', async () => {
     const t = await mount({ sql: plants(1000), source: { sort: 'qty' } });
