@@ -1,10 +1,11 @@
 import { DataError } from '../../protocol/data-error.js';
+import type { CursorState } from '../cursor-state.js';
 import type { DataCursor } from '../data-cursor.js';
 import { lookupsOn, type Lookup } from '../lookup.js';
 import type { RowSet } from '../row-set.js';
 import type { SourceNode } from '../source-node.js';
 import { summariesOn } from '../summaries.js';
-import type { Connection } from '../transport.js';
+import { repeatsFor, type Connection } from '../transport.js';
 import type { Read, ViewBinding } from '../view-binding.js';
 import { readsAside } from './aside.js';
 import { EndpointNotices, type Listener } from './notices/endpoint-notices.js';
@@ -26,6 +27,12 @@ function forgetRefusal(node: SourceNode): void {
   if (!refusal || refusal !== node.state.error) return;
   node.state.error = undefined;
   node.state.changed();
+}
+
+/** Whether a read has failed for want of a server, and no later error has taken its place. */
+function hasMetOutage({ rows, error }: CursorState): boolean {
+  const failure = rows?.failure;
+  return !!failure && repeatsFor(failure) > 0 && (error ?? failure) === failure;
 }
 
 /** One stretch of listening, for a source that is open and shown, on one endpoint. */
@@ -60,10 +67,13 @@ class Listening implements Listener {
   }
 
   changed(names: readonly string[], reconnected: boolean): void {
-    const { rows, settings } = this.#node.state;
+    const { state } = this.#node;
+    const concerned = names.includes(state.settings.inForce.from!);
     const pacers: Pick<Pacer, 'request' | 'hurry'>[] = [];
     if (reconnected) forgetRefusal(this.#node);
-    if (rows && names.includes(settings.inForce.from!)) {
+    if (concerned && hasMetOutage(state)) this.#binding.rows.retry();
+    const { rows } = state;
+    if (rows && concerned) {
       this.dropOldRows();
       this.#rows ??= { set: rows, live: new LiveRows(this.#node, rows, this.#binding) };
       pacers.push(this.#rows.live, this.#summaries);

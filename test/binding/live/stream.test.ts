@@ -58,6 +58,29 @@ describe('the stream of live cursors', () => {
     assert.deepEqual(events, []);
   });
 
+  it('reads again what failed while the endpoint was away, once it is back', async () => {
+    const { shop, parts } = await following();
+    const usual = shop.carry;
+    shop.carry = () => Promise.reject(new TypeError('fetch failed'));
+    shop.streams[0].cut();
+    parts.sort = 'qty desc';
+    await parts.settled();
+    assert.deepEqual([parts.error.code, parts.record], ['network', null]);
+    shop.carry = usual;
+    await eventually(() => [parts.record?.value('qty'), parts.rowCount, parts.error], [40, 3, null]);
+  });
+
+  it('does not ask a wrong question again at each notice', async () => {
+    const { shop, parts } = await following();
+    const witness = await shop.live();
+    parts.filter = 'colour = 1';
+    await parts.settled();
+    const { error } = parts;
+    await shop.other.update(1, { qty: 41 });
+    await eventually(qtyOf(witness), 41);
+    assert.deepEqual([error.code, parts.error === error], ['invalid', true]);
+  });
+
   it('backs off for as long as a busy endpoint asks, with no error', async () => {
     const busy = () =>
       Response.json(
