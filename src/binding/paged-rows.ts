@@ -34,6 +34,8 @@ export class PagedRows {
   outgoing: RowCache | undefined;
   /** Goes up with every page that was placed by its number. */
   placements = 0;
+  /** Told that a page is about to move every row's number. What it gives is called once the page has. */
+  onShift: ((shift: number) => () => void) | undefined;
   readonly #inquiry: Inquiry;
   readonly #owner: PagedRowsOwner;
   readonly #flights = new Set<Flight>();
@@ -150,7 +152,9 @@ export class PagedRows {
 
     // Reading backwards meets the first row where it really is, which is not row 0 once others have written.
     const shift = backwards && (more ? start < 1 : start !== 0) ? Number(more) - start : 0;
+    let shifted;
     if (shift) {
+      shifted = this.onShift?.(shift);
       start += shift;
       cache.shift(shift);
       count.add(shift);
@@ -172,5 +176,6 @@ export class PagedRows {
     } else count.reach(span[1] + Number(!backwards));
     cache.trim([span, ...this.#owner.inUse()]);
     this.#owner.landed(span, shift);
+    shifted?.();
   }
 }

@@ -78,6 +78,21 @@ describe('a live table', () => {
     });
   }
 
+  for (const inserts of [false, true]) {
+    it(`stays still when reading upwards meets the first row too soon${inserts ? ', with a new record begun' : ''}`, async () => {
+      const t = await live({ count: 600 });
+      await t.table.scrollToRow(157);
+      await t.settle();
+      await t.pick(163, 1);
+      if (inserts) await t.keys('Insert', 'x');
+      const before = t.place();
+      await t.db.query('DELETE FROM plant WHERE id <= 500');
+      await until(() => t.source.rowCount === 550 && t.table.value(107, 'id') === 1580);
+      await t.settle();
+      expect([t.topRow(), t.place()[0]]).to.eql([107, before[0]]);
+    });
+  }
+
   it('leaves a draft and its caret alone, and still meets the conflict', async () => {
     const { other, source, pick, keys, editor, texts, focused } = await live({ top: 100 });
     let conflict;

@@ -64,6 +64,10 @@ export class LiveRows {
       { restFactor: NUMBERS_REST, ready: () => ready() && counted(), run: () => this.#recount() },
       signal,
     );
+    set.pages.onShift = (shift) => {
+      const uses = usesOf(node.state);
+      return () => moveViews(node.state, uses, (former) => Math.max(0, former + shift));
+    };
   }
 
   request(): void {
@@ -77,6 +81,7 @@ export class LiveRows {
 
   end(): void {
     this.#ended.abort();
+    this.#set.pages.onShift = undefined;
   }
 
   /** Whether the rows are at rest: no command, no page on its way, and every number known. */
