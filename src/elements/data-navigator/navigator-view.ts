@@ -13,6 +13,7 @@ import { addIcon } from '../editors/add-icon.js';
 import { setChildren } from '../editors/control.js';
 import { countText } from '../values/count-text.js';
 import type { Extras } from './extras.js';
+import { HeldKeys } from './held-keys.js';
 import { BUTTONS, GROUPS, type NavigatorButton } from './navigator-buttons.js';
 import { navigatorStyles } from './navigator-styles.js';
 import { Toolbar } from './toolbar.js';
@@ -106,8 +107,14 @@ export class NavigatorView {
     const { cursor } = this.#link;
     const button = this.#button(name);
     if (!cursor || !button) return;
-    const done = await afterTypedAhead(cursor, async () => button.available(cursor) && button.run(cursor));
-    const begins = name === 'insert' || name === 'edit';
-    if (done && begins && this.#host.shadowRoot!.activeElement) this.#link.passFocus();
+    const keys = name === 'insert' || name === 'edit' ? new HeldKeys(this.#toolbar.element) : undefined;
+    let passes = false;
+    try {
+      const done = await afterTypedAhead(cursor, async () => button.available(cursor) && button.run(cursor));
+      passes = Boolean(done && keys && this.#host.shadowRoot!.activeElement);
+      if (passes) this.#link.passFocus();
+    } finally {
+      keys?.end(passes);
+    }
   }
 }

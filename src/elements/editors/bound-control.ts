@@ -3,9 +3,12 @@ import { attend } from '../../binding/live/attention.js';
 import { misfit } from '../../protocol/misfit.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import type { Excerpt } from '../../protocol/wire.js';
+import { isBehindModal } from '../announcing/open-modal.js';
 import { hasFocus } from './control.js';
 import type { FieldLink } from './field-link.js';
 import { keepSelection } from './keep-selection.js';
+import { afterPress, watchMouse } from './mouse-press.js';
+import { UndoFence } from './undo-fence.js';
 
 /** A longer text waits for focus before it loads, so that browsing stays cheap. */
 const EAGER_CHARACTERS = 100_000;
@@ -26,6 +29,7 @@ export class BoundControl {
   readonly #access: ControlAccess;
   readonly #options: BoundControlOptions;
   readonly #listeners = new AbortController();
+  readonly #undo: UndoFence | undefined;
   /** The visit and state that were last due, and what the control held once it showed them. */
   #shown: { readonly visit: number; readonly due: unknown; readonly held: unknown } | undefined;
   /** The last whole value of this visit. */
@@ -40,6 +44,8 @@ export class BoundControl {
     this.#access = access;
     this.#options = options;
     const { signal } = this.#listeners;
+    // First, so that nobody hears of what it takes back.
+    this.#undo = access.typed ? new UndoFence(control, access, signal) : undefined;
     for (const type of access.events) {
       // In the capture phase, so that the author's own listeners find the source already changed.
       control.addEventListener(type, () => this.#hear(type), { signal, capture: true });
@@ -48,6 +54,7 @@ export class BoundControl {
     control.addEventListener('focusin', () => this.#attend(), { signal });
     control.addEventListener('focusout', () => this.#leave(), { signal });
     if (hasFocus(control)) this.#attend();
+    watchMouse();
   }
 
   /** Whether the control holds the whole value, and that may be changed. */
@@ -74,14 +81,15 @@ export class BoundControl {
         : this.#access.stateOf(value);
     if (!force && !moved && !this.#touched && same(due, shown.due)) return;
     const state = this.#access.get();
-    const keep =
-      this.#touched && !force && !moved && !typed && hasFocus(this.#control) && this.#means(state, value);
-    if (!keep && !same(state, due)) {
+    const keep = this.#touched && !force && !moved && !typed && this.#inUse && this.#means(state, value);
+    const replaces = !keep && !same(state, due);
+    if (replaces) {
       const show = (): void => this.#access.set(due);
       // Someone else has changed the value under this user's caret.
       if (!moved && !this.#touched && hasFocus(this.#control)) keepSelection(this.#control, show);
       else show();
     }
+    if (replaces || moved) this.#undo?.begin(this.#access.get());
     this.#touched = keep || Boolean(adopt);
     this.#shown = { visit, due, held: this.#access.get() };
   }
@@ -136,7 +144,7 @@ export class BoundControl {
 
   #hear(type: string): void {
     // The `change` that ends typing brings no news, and may come after the typing was cancelled.
-    if (type === 'change' && this.#access.typed) return void this.write();
+    if (type === 'change' && this.#access.typed) return this.#endTyping(() => this.write());
     // Some custom elements also report the values that they are given.
     const echo =
       this.#control.localName.includes('-') && !this.#touched && same(this.#access.get(), this.#shown?.held);
@@ -147,11 +155,36 @@ export class BoundControl {
     // Switching windows takes the focus away, yet leaves the control active.
     if (hasFocus(this.#control) && !this.#control.ownerDocument.hasFocus()) return;
     // Removing a focused control fires this too, in the middle of its host's rendering.
-    queueMicrotask(() => {
-      if (this.#listeners.signal.aborted || !this.#access.events.length) return;
-      if (this.#touched || this.#access.get() === UNFINISHED) this.commit();
-      this.update();
-    });
+    queueMicrotask(() =>
+      this.#endTyping(() => {
+        if (this.#touched || this.#access.get() === UNFINISHED) this.commit();
+        this.update();
+      }),
+    );
+  }
+
+  /** An error takes room, and must not move what the user is clicking from under the pointer. */
+  #endTyping(end: () => void): void {
+    const act = (): void => {
+      if (!this.#listeners.signal.aborted && this.#access.events.length) end();
+    };
+    if (this.#isWrong) afterPress(act);
+    else act();
+  }
+
+  get #isWrong(): boolean {
+    const { typed } = this.#link;
+    try {
+      typed?.parse(typed.text);
+      return this.#access.get() === UNFINISHED;
+    } catch {
+      return true;
+    }
+  }
+
+  /** A dialog gives the focus back, to someone who was in the middle of typing. */
+  get #inUse(): boolean {
+    return hasFocus(this.#control) || isBehindModal(this.#control);
   }
 
   #enter(state: unknown, stored: Value): void {
