@@ -5,6 +5,7 @@ import type { Value } from '../protocol/value.js';
 import { encodeUntyped } from '../protocol/encode.js';
 import { codeOf } from './plain-text.js';
 import type { DataRecord } from './data-record.js';
+import { isPassing } from './passing.js';
 import type { Read, ViewBinding } from './view-binding.js';
 
 /** An element's lookup attributes. */
@@ -94,14 +95,18 @@ export class Lookup {
     return key;
   }
 
-  /** Reads the labels in use again, after their source has changed. The old ones show meanwhile. */
+  /** Reads the labels in use again, after their source has changed or an outage. The old ones show meanwhile. */
   async renew(read: Read): Promise<void> {
     const { rows, node } = this.binding;
     const { record } = node.state;
     // What is not read now is asked for when it is next shown.
     const keys = this.#keysOf([...rows.loaded(), ...(record ? [record] : [])]);
     for (const [code, entry] of this.#entries) if (!keys.has(code)) entry.asked = -1;
-    if (await this.#readAside([...keys], read)) this.binding.notify();
+    const failure = this.#error;
+    const changed = await this.#readAside([...keys], read);
+    const recovered = failure === this.#error && isPassing(failure);
+    if (recovered) this.#error = undefined;
+    if (changed || recovered) this.binding.notify();
   }
 
   /** Reads the labels that are missing for records which are about to be shown. */

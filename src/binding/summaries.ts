@@ -1,6 +1,7 @@
 import { DataError } from '../protocol/data-error.js';
 import type { Figure, RequestOf } from '../protocol/messages.js';
 import { deepEqual } from './deep-equal.js';
+import { isPassing } from './passing.js';
 import type { Read, ViewBinding } from './view-binding.js';
 
 export type Summary = RequestOf<'summary'>['summaries'][number];
@@ -73,14 +74,16 @@ export class Summaries {
     this.state = { status: 'waiting' };
   }
 
-  /** Reads the figures again after someone else's change. The old ones stand meanwhile, and a failure is the caller's. */
+  /** Reads the figures again after someone else's change or an outage. The old ones stand meanwhile, and a failure is the caller's. */
   async renew(read: Read): Promise<void> {
     const asked = this.#request;
     await asked?.done;
     // Any later request is sent after the change.
-    if (!asked || asked !== this.#request || this.state.status !== 'ready') return;
+    if (!asked || asked !== this.#request) return;
+    const { state } = this;
+    if (state.status === 'failed' ? !isPassing(state.error) : state.status !== 'ready') return;
     const { figures } = await read('summary', asked.request);
-    if (asked !== this.#request || deepEqual(figures, this.state.figures)) return;
+    if (asked !== this.#request || deepEqual({ status: 'ready', figures }, this.state)) return;
     this.state = { status: 'ready', figures };
     this.binding.notify();
   }

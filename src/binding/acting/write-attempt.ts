@@ -1,7 +1,8 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { ChangeResult, LinkedChange } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
-import { NoAnswer, repeatsFor, type Transport } from '../transport.js';
+import { isPassing } from '../passing.js';
+import { NoAnswer, type Transport } from '../transport.js';
 
 /** Refusals that only come from running the write, and so prove that no earlier attempt went through. */
 const VERDICTS = ['invalid', 'constraint', 'conflict', 'not-found'];
@@ -58,8 +59,7 @@ export class WriteAttempt {
           continue;
         }
         const verdict = this.#judge(error);
-        const passing =
-          error instanceof DataError && (repeatsFor(error) > 0 || error.code === 'outcome-unknown');
+        const passing = error instanceof DataError && (isPassing(error) || error.code === 'outcome-unknown');
         // Only where the ids are in the database can any instance tell what has become of a write.
         const shared = !this.#instance && !this.#transport.instance;
         if (!shared || !passing || repeats++) throw verdict;

@@ -2,10 +2,11 @@ import { DataError } from '../../protocol/data-error.js';
 import type { CursorState } from '../cursor-state.js';
 import type { DataCursor } from '../data-cursor.js';
 import { lookupsOn, type Lookup } from '../lookup.js';
+import { isPassing } from '../passing.js';
 import type { RowSet } from '../row-set.js';
 import type { SourceNode } from '../source-node.js';
 import { summariesOn } from '../summaries.js';
-import { repeatsFor, type Connection } from '../transport.js';
+import type { Connection } from '../transport.js';
 import type { Read, ViewBinding } from '../view-binding.js';
 import { readsAside } from './aside.js';
 import { EndpointNotices, type Listener } from './notices/endpoint-notices.js';
@@ -32,7 +33,7 @@ function forgetRefusal(node: SourceNode): void {
 /** Whether a read has failed for want of a server, and no later error has taken its place. */
 function hasMetOutage({ rows, error }: CursorState): boolean {
   const failure = rows?.failure;
-  return !!failure && repeatsFor(failure) > 0 && (error ?? failure) === failure;
+  return isPassing(failure) && (error ?? failure) === failure;
 }
 
 /** One stretch of listening, for a source that is open and shown, on one endpoint. */

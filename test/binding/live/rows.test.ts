@@ -384,6 +384,26 @@ describe('what goes with live rows', () => {
     assert.ok(!seen.includes(undefined));
   });
 
+  it('reads summaries and labels again that failed in an outage', async () => {
+    const shop = await liveShop(SQL);
+    const bins = await shop.live({ from: 'bin' });
+    await eventually(() => shop.listening().length, 1);
+    const usual = shop.carry;
+    shop.carry = () => Promise.reject(new TypeError('fetch failed'));
+    shop.streams[0].cut();
+    const summaries = new Summaries(bins.binding);
+    summaries.update([{ field: 'size', kind: 'sum' }]);
+    const lookup = lookupOf(bins.binding, bins.fields[0], { lookupFrom: 'bin', lookupLabel: 'size' });
+    lookup.label(1);
+    await bins.settled();
+    assert.deepEqual([summaries.state.error.code, lookup.error.code], ['network', 'network']);
+    shop.carry = usual;
+    await eventually(
+      () => [summaries.state.figures?.[0].value, lookup.label(1), lookup.error],
+      [30, '10', undefined],
+    );
+  });
+
   it('renews summaries without marking them stale', async () => {
     const shop = await liveShop(SQL);
     const bins = await shop.live({ from: 'bin' });
