@@ -74,9 +74,11 @@ async function write(caller: SourceNode, sender: Sender, edits: Reversal): Promi
       const [earlier, edit] = (error instanceof WriteRefusal && pairs[error.details.change ?? -1]) || [];
       if (!earlier || !edit) throw error;
       const conflict = conflictOf(earlier.node.state, error);
-      const missed = await show(earlier.path, earlier.node, earlier.result.row);
+      const { path, node, result } = earlier;
+      // A record that is to come back is nowhere to be shown.
+      const missed = (await show(path, node, result.row)) ?? (result.row ? undefined : earlier);
       const replacement = conflict ? await resolved(earlier, edit, conflict) : edit;
-      if (replacement === edit) throw blame(caller, earlier.node, naming(missed, error as WriteRefusal));
+      if (replacement === edit) throw blame(caller, node, naming(missed, error as WriteRefusal));
       if (replacement) edits.set(earlier, replacement);
       else edits.delete(earlier);
     }

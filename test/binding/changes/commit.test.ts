@@ -148,6 +148,14 @@ forEachEngine('commit', (engine) => {
     assert.match(sales.error.message, / This concerns sale \(id -3\), which is not shown\.$/);
   });
 
+  it('names a deleted record that an undo cannot bring back', async () => {
+    const { db, lines } = await open();
+    await done(lines, 'delete');
+    await db.exec("update line set item = 'bolt' where id = -1");
+    assert.equal(await lines.undo(), false);
+    assert.match(lines.error.message, / This concerns line \(id -5\), which is not shown\.$/);
+  });
+
   it('names a record that the filter hides when its undo is refused', async () => {
     const { db, lines } = await open();
     await change(lines, { item: 'screw' });
