@@ -136,6 +136,12 @@ export function linkValues(detail: CursorState): LinkedValue[] | undefined {
   return record && linkedValues(pairs, record);
 }
 
+/** The master's value for a field of the link. Other fields have none. */
+export function linkValueOf(detail: CursorState, name: string): Value | undefined {
+  const linked = detail.master?.shape && linkValues(detail);
+  return linked?.find(({ to }) => to.kind === 'field' && to.name === name)?.value;
+}
+
 /** The values that a new record takes from the master. */
 export function inheritedValues(detail: CursorState): LinkedValue[] {
   const linked = detail.master?.shape && linkValues(detail);
@@ -149,4 +155,13 @@ export function followedPairs(detail: CursorState): LinkPair[] {
   const unknown = ({ from }: LinkPair): boolean =>
     master.pending?.operation === 'insert' && master.record!.isNull(from);
   return [...linkPairs(detail), ...initPairs(detail).filter(unknown)];
+}
+
+/** Whether a field is empty only until a new master has been written. */
+export function awaitsMaster(state: CursorState, name: string | undefined): boolean {
+  const { master } = state;
+  return (
+    master?.pending?.operation === 'insert' &&
+    followedPairs(state).some(({ to, from }) => to.name === name && master.record!.isNull(from))
+  );
 }

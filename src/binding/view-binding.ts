@@ -60,7 +60,7 @@ export interface RowsBinding {
 export interface EditBinding {
   /** Whether the field of the current record can be changed now. */
   canWrite(field: string): boolean;
-  /** The master's value for a field of the link, which is NULL while the master awaits its key. Other fields have none. */
+  /** The master's value for a field of the link, and NULL for any field that awaits a pending master. Others have none. */
   linked(field: string): Value | undefined;
   /**
    * Holds an editor's text, which counts as a change. It is parsed by `commit`, a save or the gate; `parse` gives

@@ -3,17 +3,8 @@ import type { Operation } from '../../protocol/messages.js';
 import { misfit } from '../../protocol/misfit.js';
 import type { CursorState } from '../cursor-state.js';
 import type { DataRecord } from '../data-record.js';
-import { followedPairs } from '../master-link.js';
+import { awaitsMaster } from '../master-link.js';
 import type { EditBuffer } from './edit-buffer.js';
-
-/** Whether a field is empty only until a new master has been written. */
-function awaitsMaster(state: CursorState, name: string | undefined): boolean {
-  const { master } = state;
-  return (
-    master?.pending?.operation === 'insert' &&
-    followedPairs(state).some(({ to, from }) => to.name === name && master.record!.isNull(from))
-  );
-}
 
 /** Throws the first objection that a view has to a record. */
 export function askViews(state: CursorState, record: DataRecord): void {

@@ -4,7 +4,7 @@ import type { Value } from '../../protocol/value.js';
 import type { CursorState } from '../cursor-state.js';
 import type { DataRecord } from '../data-record.js';
 import { EditBuffer, type FieldEdit, type Original, type TypedText } from './edit-buffer.js';
-import { linkValues, type LinkedValue } from '../master-link.js';
+import { awaitsMaster, linkValueOf, type LinkedValue } from '../master-link.js';
 import type { EditBinding } from '../view-binding.js';
 import { permit } from './asking.js';
 import { demand, demandWritable } from './demand.js';
@@ -90,8 +90,7 @@ export class Editing implements EditBinding {
   }
 
   linked(name: string): Value | undefined {
-    const values = this.#state.master?.shape && linkValues(this.#state);
-    return values?.find(({ to }) => to.kind === 'field' && to.name === name)?.value;
+    return awaitsMaster(this.#state, name) ? null : linkValueOf(this.#state, name);
   }
 
   type(name: string, text: string, parse: TypedText['parse']): boolean {

@@ -1,16 +1,16 @@
 import { expect } from '@open-wc/testing';
 import { type } from '../data-table/mount.js';
 import { paste } from '../data-table/selection/hands.js';
-import { button, cell, column, workshop } from './workshop.js';
+import { button, cell, column, control, workshop } from './workshop.js';
 
 const TOOLS = 'select maker_id, name from tool order by id';
 const AT_FIRST = ['1|adze', '1|awl', '2|bit'];
 
 /** The detail shows all of its fields: id, maker_id, name and wood_id. */
-async function bench(attributes = '', view = 'data-table') {
+async function bench(attributes = '', view = 'data-table', detail = '') {
   const page = await workshop(`
     <data-source id="makers" $api from="maker" ${attributes}></data-source>
-    <data-source id="tools" from="tool" master="makers">
+    <data-source id="tools" from="tool" master="makers" ${detail}>
       <data-navigator></data-navigator><${view}></${view}>
     </data-source>`);
   const { $, settle } = page;
@@ -50,6 +50,25 @@ describe("a detail's link field", () => {
     await type('saw');
     await keys('Enter');
     expect([tools.pendingCount, cell(table, 0, 1).textContent]).to.eql([2, 'auto']);
+  });
+
+  it('is joined by a field of init that awaits the same key', async () => {
+    const { table, addMaker, insert } = await bench('batch', 'data-table', 'init="name=id"');
+    await addMaker();
+    await insert();
+    expect([cell(table, 0, 2).textContent, cell(table, 0, 3).contains(control(table))]).to.eql([
+      'auto',
+      true,
+    ]);
+  });
+
+  it('is not emptied with a range', async () => {
+    const { table, tools, click, keys } = await bench();
+    await click(cell(table, 0, 1));
+    await keys('Shift+ArrowDown', 'Delete');
+    expect(tools.error.message).to.equal(
+      'Row 1, column maker_id: maker_id is set by the master record. Nothing was changed.',
+    );
   });
 
   const refusal = (row) =>

@@ -1,4 +1,7 @@
-import { DataError } from '../../../protocol/data-error.js';
+import { linkValueOf } from '../../../binding/master-link.js';
+import type { ViewBinding } from '../../../binding/view-binding.js';
+import { DataError, fieldError } from '../../../protocol/data-error.js';
+import type { Value } from '../../../protocol/value.js';
 import { sayError } from '../../base/say.js';
 import type { Column } from '../columns.js';
 
@@ -33,4 +36,14 @@ export const isWritable = ({ field, settings }: Column): boolean =>
 export function readOnlyCell(y: number, column: Column): CellRefusal {
   const options = { code: 'forbidden', field: column.field?.name, args: { field: column.label } } as const;
   return new CellRefusal(y, column, new DataError('{field} is read-only.', options));
+}
+
+/** For each column that links a detail to its master, the master's value. */
+export function linksOf({ node }: ViewBinding, columns: readonly Column[]): (Value | undefined)[] {
+  return columns.map(({ field }) => field && linkValueOf(node.state, field.name));
+}
+
+/** With another value there, records would leave their master and go out of sight. */
+export function linkCell(y: number, column: Column): CellRefusal {
+  return new CellRefusal(y, column, fieldError(column.field!, '{field} is set by the master record.'));
 }

@@ -3,7 +3,7 @@ import type { Value } from '../../../protocol/value.js';
 import { say } from '../../base/say.js';
 import type { Grid } from '../grid.js';
 import type { Area } from './area.js';
-import { isWritable, readOnlyCell } from './cell-refusal.js';
+import { isWritable, linkCell, linksOf, readOnlyCell } from './cell-refusal.js';
 import { changeRows } from './change-rows.js';
 import { emptied } from './pasted-value.js';
 
@@ -13,6 +13,7 @@ const sizeOf = (grid: Grid, { top, bottom }: Area): number =>
 /** Empties the cells of an area, or sets them to NULL. A cell that is NULL is empty enough. */
 export async function emptyCells(grid: Grid, area: Area, toNull: boolean): Promise<boolean> {
   const { host } = grid;
+  const links = linksOf(grid.source.binding!, area.columns);
   const changed = await changeRows(grid, {
     label: say(host, 'Emptying…'),
     area,
@@ -25,6 +26,7 @@ export async function emptyCells(grid: Grid, area: Area, toNull: boolean): Promi
           const empty = field && !toNull ? emptied(field, presentation) : null;
           if (held[x] === null || held[x] === empty) return;
           if (!isWritable(column)) throw readOnlyCell(y, column);
+          if (links[x] !== undefined) throw linkCell(y, column);
           values.set(field!.name, empty);
         });
         return values.size ? { operation: 'update', row, values } : undefined;

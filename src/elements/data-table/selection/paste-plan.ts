@@ -6,7 +6,7 @@ import { plainDecimal, withScale } from '../../../protocol/decimal-text.js';
 import type { Field } from '../../../protocol/field.js';
 import { sameValue, type Value } from '../../../protocol/value.js';
 import type { Column } from '../columns.js';
-import { CellRefusal, isWritable, readOnlyCell } from './cell-refusal.js';
+import { CellRefusal, isWritable, linkCell, linksOf, readOnlyCell } from './cell-refusal.js';
 import { labelsOf, writersOf } from './copy-of.js';
 import { unguarded } from './formula-guard.js';
 import type { Incoming, IncomingCell } from './incoming.js';
@@ -88,7 +88,7 @@ export async function planPaste(
   { signal, onRow }: PlanOptions = {},
 ): Promise<Map<string, Value>[]> {
   const { binding, columns, values } = target;
-  const links = columns.map(({ field }) => field && binding.edit.linked(field.name));
+  const links = linksOf(binding, columns);
   const cells = await differingCells(target, incoming, signal);
   const readers = await Promise.all(columns.map((column, x) => readerOf(target, column, cells[x]!, signal)));
 
@@ -106,8 +106,7 @@ export async function planPaste(
     if (!field || value === undefined || !isWritable(column)) throw readOnlyCell(y, column);
     if (links[x] !== undefined && !yields(field, links[x], value)) {
       if (value === null) return;
-      // Rows that were copied under another master would go back to it, and out of sight.
-      throw new CellRefusal(y, column, fieldError(field, '{field} is set by the master record.'));
+      throw linkCell(y, column);
     }
     // A field can have two columns, as a key and as its label.
     if (changes.has(field.name) && !isSame(field, value, changes.get(field.name))) {
