@@ -28,6 +28,8 @@ export class NavigatorView {
   readonly #link: SourceController;
   readonly #toolbar: Toolbar;
   #extras: Extras | undefined;
+  /** Set from a press of Insert or Edit until its edit has begun. */
+  #heldKeys: HeldKeys | undefined;
   #wrongButton: DataError | undefined;
 
   constructor(host: ReactiveElement, link: SourceController) {
@@ -107,14 +109,19 @@ export class NavigatorView {
     const { cursor } = this.#link;
     const button = this.#button(name);
     if (!cursor || !button) return;
-    const keys = name === 'insert' || name === 'edit' ? new HeldKeys(this.#toolbar.element) : undefined;
+    const run = (): Promise<boolean> =>
+      afterTypedAhead(cursor, async () => button.available(cursor) && button.run(cursor));
+    if (name !== 'insert' && name !== 'edit') return void (await run());
+    // The second half of a double click would settle the edit that the first is about to begin.
+    if (this.#heldKeys) return;
+    const keys = (this.#heldKeys = new HeldKeys(this.#toolbar.element));
     let passes = false;
     try {
-      const done = await afterTypedAhead(cursor, async () => button.available(cursor) && button.run(cursor));
-      passes = Boolean(done && keys && this.#host.shadowRoot!.activeElement);
+      passes = (await run()) && Boolean(this.#host.shadowRoot!.activeElement);
       if (passes) this.#link.passFocus();
     } finally {
-      keys?.end(passes);
+      this.#heldKeys = undefined;
+      keys.end(passes);
     }
   }
 }

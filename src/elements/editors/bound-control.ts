@@ -89,7 +89,7 @@ export class BoundControl {
       if (!moved && !this.#touched && hasFocus(this.#control)) keepSelection(this.#control, show);
       else show();
     }
-    if (replaces || moved) this.#undo?.begin(this.#access.get());
+    if (replaces || moved) this.#undo?.note(String(this.#access.get()), moved);
     this.#touched = keep || Boolean(adopt);
     this.#shown = { visit, due, held: this.#access.get() };
   }

@@ -1,43 +1,33 @@
+/** Stands for a text, which may be too long to keep a copy of for every key. */
+function digest(text: string): string {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 16777619);
+  return `${text.length} ${hash}`;
+}
+
 /**
- * Keeps a text box's undo from reaching back past the last text that it was given. Chromium has one history for the
+ * Lets undo and redo give a text box only what it has held for the current record. Chromium has one history for the
  * whole page, and replays a step on whatever the box holds by then, which may be another record's text.
  */
 export class UndoFence {
-  /** The text that the user's steps began from. */
-  #base: unknown;
-  #text: unknown;
-  /** How many of those steps have been undone. */
-  #undone = 0;
+  readonly #held = new Set<string>();
+  #text = '';
 
-  constructor(box: HTMLElement, access: { get(): unknown; set(text: unknown): void }, signal: AbortSignal) {
-    const options = { signal, capture: true };
-    const refuse = (event: InputEvent): void => void (this.#isStale(event) && event.preventDefault());
-    const follow = (event: Event): void => {
-      const { inputType, isTrusted } = event as InputEvent;
-      // With the focus elsewhere, the box hears of a step only once it has been made.
-      const isStale = this.#isStale(event as InputEvent);
-      if (isStale) {
-        event.stopImmediatePropagation();
-        access.set(this.#text);
-      }
-      if (isStale || !isTrusted) return this.begin(access.get());
-      this.#text = access.get();
-      this.#undone =
-        inputType === 'historyUndo' ? this.#undone + 1 : inputType === 'historyRedo' ? this.#undone - 1 : 0;
+  constructor(box: HTMLElement, access: { get(): unknown; set(text: string): void }, signal: AbortSignal) {
+    // A step is taken back once it has been made. Refused beforehand, it would stay in the way of all older ones.
+    const check = (event: Event): void => {
+      const text = String(access.get());
+      const isStep = /^history/.test((event as InputEvent).inputType);
+      if (!isStep || (text !== this.#text && this.#held.has(digest(text)))) return this.note(text);
+      event.stopImmediatePropagation();
+      if (text !== this.#text) access.set(this.#text);
     };
-    box.addEventListener('beforeinput', refuse, options);
-    box.addEventListener('input', follow, options);
+    box.addEventListener('input', check, { signal, capture: true });
   }
 
-  /** The box holds a text that is not the user's doing, or that stands for another record. */
-  begin(text: unknown): void {
-    this.#base = this.#text = text;
-    this.#undone = 0;
-  }
-
-  #isStale({ inputType }: InputEvent): boolean {
-    return inputType === 'historyUndo'
-      ? this.#text === this.#base
-      : inputType === 'historyRedo' && !this.#undone;
+  /** The box holds this now. With `afresh`, it is another record's. */
+  note(text: string, afresh = false): void {
+    if (afresh) this.#held.clear();
+    this.#held.add(digest((this.#text = text)));
   }
 }

@@ -43,10 +43,27 @@ for (const [kind, markup] of Object.entries(FORMS)) {
       await retype(box('note'), 'wet');
       await source.next();
       await source.settled();
-      await keys('Control+End', 'x', 'Control+z', 'Control+z', 'Control+z');
-      expect([box('note').value, source.dirty]).to.eql(['damp', false]);
-      await keys('Control+y');
+      await keys('Control+End', 'x', 'Control+z', 'Control+y');
       expect([box('note').value, source.record.value('note')]).to.eql(['dampx', 'dampx']);
+      await keys('Control+z', 'Control+z', 'Control+z');
+      expect([box('note').value, source.dirty]).to.eql(['damp', false]);
+    });
+
+    it('brings back a text that was wiped', async () => {
+      const { source, box, keys } = await form(markup);
+      await retype(box('note'), 'wet');
+      await keys('Control+a', 'Backspace', 'Control+z');
+      expect([box('note').value, source.record.value('note')]).to.eql(['wet', 'wet']);
+    });
+
+    it("does not stand in the way of the page's own undo", async () => {
+      const { box, native, keys } = await form(`${markup}<input id="own">`);
+      await retype(native('#own'), 'a');
+      await retype(box('name'), 'I');
+      await keys('Escape');
+      native('#own').focus();
+      await keys('Control+z', 'Control+z');
+      expect([native('#own').value, box('name').value]).to.eql(['', 'Fern']);
     });
   });
 }
@@ -58,6 +75,8 @@ describe('keys that follow Insert while the last record is being saved', () => {
     await page.source.setValue('name', name);
     await click(page.tool('Insert'));
     await until(() => requests.length);
+    // As in a double click.
+    await click(page.tool('Insert'));
     await press(...keys);
     release();
     await page.source.settled();
@@ -66,8 +85,22 @@ describe('keys that follow Insert while the last record is being saved', () => {
 
   for (const [kind, markup] of Object.entries({ ...FORMS, table: '<data-table></data-table>' })) {
     it(`go into the new record of a ${kind}`, async () => {
-      const page = await typeAhead(markup, 'Ivy', ...'Rx', 'Backspace', 'u', 'Space', 'e', 'Tab', ...'dr');
+      const page = await typeAhead(
+        markup,
+        'Ivy',
+        ...'xy',
+        'Control+a',
+        ...'Rxe',
+        'ArrowLeft',
+        'Backspace',
+        'u',
+        'Space',
+        'End',
+        'Tab',
+        ...'dr',
+      );
       await page.keys('y');
+      expect([page.source.mode, page.source.rowCount]).to.eql(['insert', 2]);
       await page.source.save();
       expect(await page.all('name, note')).to.eql([
         ['Ivy', null],
@@ -89,6 +122,28 @@ describe('keys that follow Insert while the last record is being saved', () => {
       'Enter',
     );
     expect((await page.all('name, hardy, qty'))[2]).to.eql(['R', 1, 4]);
+  });
+
+  const natives = (middle) => `<data-browser><input name="name">${middle}<input name="note"></data-browser>`;
+
+  it('choose from a list', async () => {
+    const list =
+      '<select name="size"><option value="s">Small</option><option value="t">Smallest</option></select>';
+    const { source } = await typeAhead(natives(list), 'Ivy', 'R', 'Tab', ...'smalle', 'Tab', 'd');
+    expect(['name', 'size', 'note'].map((name) => source.record.value(name))).to.eql(['R', 't', 'd']);
+  });
+
+  it('end at a control that only the browser can type into', async () => {
+    const { source } = await typeAhead(
+      natives('<input name="sown" type="date">'),
+      'Ivy',
+      'R',
+      'Tab',
+      '1',
+      'Tab',
+      '2',
+    );
+    expect(['name', 'sown', 'note'].map((name) => source.record.value(name))).to.eql(['R', null, null]);
   });
 
   it('reach no record when that save is refused', async () => {

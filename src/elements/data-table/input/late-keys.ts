@@ -1,17 +1,11 @@
 import type { FieldEditor } from '../../editors/field-editor.js';
+import { overwrite, pressInBox, type TextBox } from '../../editors/press-in-box.js';
 
 // A key that waited for a command was kept from the browser, so what it would have done in a text box is done here.
-
-type TextBox = HTMLInputElement | HTMLTextAreaElement;
 
 function textBoxOf({ element }: FieldEditor): TextBox | undefined {
   const box = element.querySelector<TextBox>('input, textarea');
   return typeof box?.selectionStart === 'number' ? box : undefined;
-}
-
-function overwrite(box: TextBox, text: string, start: number, end: number): void {
-  box.setRangeText(text, start, end, 'end');
-  box.dispatchEvent(new InputEvent('input', { bubbles: true, composed: true }));
 }
 
 /** For so long, letters typed on a list spell one label. */
@@ -36,25 +30,7 @@ export function typeLate(editor: FieldEditor, text: string): void {
   else startWith(editor, spelling(editor) + text);
 }
 
-export function pressLate(editor: FieldEditor, { key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): void {
+export function pressLate(editor: FieldEditor, event: KeyboardEvent): void {
   const box = textBoxOf(editor);
-  if (!box) return;
-  const { value } = box;
-  const start = box.selectionStart!;
-  const end = box.selectionEnd!;
-  const control = ctrlKey || metaKey;
-  // A character may be two code units.
-  const before = start < end ? start : start - ([...value.slice(0, start).slice(-2)].pop()?.length ?? 0);
-  const after = start < end ? end : end + ([...value.slice(end, end + 2)][0]?.length ?? 0);
-  const lineStart = control ? 0 : value.slice(0, start).lastIndexOf('\n') + 1;
-  const lineEnd = control ? value.length : `${value}\n`.indexOf('\n', end);
-  const caret = { ArrowLeft: before, ArrowRight: after, Home: lineStart, End: lineEnd }[key];
-
-  if (key === 'Backspace') overwrite(box, '', before, end);
-  else if (key === 'Delete') overwrite(box, '', start, after);
-  else if (key === 'Enter' && box.localName === 'textarea') overwrite(box, '\n', start, end);
-  else if (key === 'a' && control) box.select();
-  else if (caret !== undefined) {
-    box.setSelectionRange(shiftKey ? Math.min(start, caret) : caret, shiftKey ? Math.max(end, caret) : caret);
-  }
+  if (box) pressInBox(box, event);
 }
