@@ -33,6 +33,7 @@ export const summaryStyles = css`
     color: var(--_muted);
   }
   [part='summary-note'] {
+    unicode-bidi: plaintext;
     padding: 0.3em 0.75em;
     font-size: 0.875em;
     color: var(--_muted);
