@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import '../../../src/elements/data-navigator/data-navigator.js';
-import { click, mount, plants, press, type, until } from './mount.js';
+import { click, frame, mount, plants, press, type, until } from './mount.js';
 
 const mark = (row) => row.querySelector('[role=rowheader]').textContent;
 
@@ -27,6 +27,20 @@ describe('inserting and deleting in a table', () => {
     await t.settle();
     expect(asStored).to.eql([...t.texts(0).slice(2, 5), 'auto']);
     expect(asStored[0]).to.equal('False');
+  });
+
+  it('bears being removed while its Insert waits for a save', async () => {
+    const t = await mount();
+    await t.pick(1, 1);
+    await t.keys('x', 'F2');
+    const release = t.network.hold('write');
+    await press('Insert');
+    await until(() => t.network.requests.some(({ op }) => op === 'write'));
+    t.table.remove();
+    release();
+    await t.settle();
+    await frame();
+    expect([t.source.mode, t.source.error, (await t.stored(2))[1]]).to.eql(['insert', null, 'x']);
   });
 
   it('adds a `*` row after the last, starts past the generated key, and hints at defaults', async () => {

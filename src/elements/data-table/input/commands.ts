@@ -203,10 +203,10 @@ export class Commands {
   #startOfRecord(): void {
     const { columns, current } = this.#grid;
     const writable = columns.all.filter((column) => this.#editing.canEdit(column));
-    const { record, binding } = this.#grid.source.cursor!;
+    const { record, binding } = this.#grid.source.cursor ?? {};
     // The first key must not overwrite a master's link, or a reference that the record has been given.
     const isGiven = ({ field, position }: Column): boolean =>
-      binding.edit.linked(field!.name) !== undefined ||
+      binding?.edit.linked(field!.name) !== undefined ||
       Boolean(field!.autoIncrement || ((field!.foreignKey || field!.key) && !record?.isNull(position)));
     const first = writable.find((column) => !isGiven(column)) ?? writable[0];
     current.band = undefined;
