@@ -94,11 +94,13 @@ class Listening implements Listener {
     if (refusals.has(this.#node) || state.error) return;
     const options = { code: cause.code, cause };
     const ops = cause.phrase.args?.ops;
-    const reason = state.emitter.word?.(cause) ?? cause.message;
     const error =
       typeof ops === 'string' && !ops.includes('listen')
         ? new DataError('The endpoint is too old for live updates.', options)
-        : new DataError('Live updates are not available. {reason}', { ...options, args: { reason } });
+        : new DataError('Live updates are not available. {reason}', {
+            ...options,
+            args: { reason: cause.message },
+          });
     refusals.set(this.#node, error);
     state.failed(error);
   }

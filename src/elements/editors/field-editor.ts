@@ -115,7 +115,7 @@ export class FieldEditor {
     setAttribute(input, 'aria-invalid', link.problem && 'true');
   }
 
-  /** Focuses the control and selects its text. */
+  /** Focuses the control, and the first time selects its text. */
   focus(): void {
     // Focus that comes back, as from the table's scrollbar, must find the caret: a key would replace selected text.
     const returns = this.#hasHadFocus;

@@ -2,7 +2,6 @@ import { linkValueOf } from '../../../binding/master-link.js';
 import type { ViewBinding } from '../../../binding/view-binding.js';
 import { DataError, fieldError } from '../../../protocol/data-error.js';
 import type { Value } from '../../../protocol/value.js';
-import { sayError } from '../../base/say.js';
 import type { Column } from '../columns.js';
 
 /** Why one cell refuses a change to many. */
@@ -20,9 +19,9 @@ export class CellRefusal extends Error {
   }
 
   /** The error for people. `top` is the row at which the change began, and `outcome` says what has become of it. */
-  worded(host: Element, top: number, outcome: string): DataError {
+  worded(top: number, outcome: string): DataError {
     const { y, column, reason } = this;
-    const args = { outcome, row: top + y + 1, column: column?.label ?? '', reason: sayError(host, reason) };
+    const args = { outcome, row: top + y + 1, column: column?.label ?? '', reason: reason.message };
     const options = { code: reason.code, field: reason.field, cause: reason, args };
     return column
       ? new DataError('Row {row}, column {column}: {reason} {outcome}', options)

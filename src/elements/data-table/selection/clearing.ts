@@ -31,7 +31,7 @@ export async function emptyCells(grid: Grid, area: Area, toNull: boolean): Promi
         });
         return values.size ? { operation: 'update', row, values } : undefined;
       }),
-    explain: (refusal) => refusal.worded(host, area.top, say(host, 'Nothing was changed.')),
+    explain: (refusal) => refusal.worded(area.top, say(host, 'Nothing was changed.')),
   });
   return changed !== undefined;
 }
@@ -46,7 +46,7 @@ export async function deleteRows(grid: Grid, area: Area): Promise<boolean> {
     ask: true,
     plan: (rows, _, { pending }) =>
       rows.map(({ row }) => (pending.isDeleted(row) ? undefined : { operation: 'delete', row })),
-    explain: (refusal) => refusal.worded(host, area.top, say(host, 'Nothing was deleted.')),
+    explain: (refusal) => refusal.worded(area.top, say(host, 'Nothing was deleted.')),
   });
   return changed !== undefined;
 }

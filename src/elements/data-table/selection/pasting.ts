@@ -18,7 +18,7 @@ import { planPaste } from './paste-plan.js';
 const MAX_LENGTH = 30_000_000;
 
 function explain({ host }: Grid, refusal: CellRefusal, top: number): DataError {
-  return refusal.worded(host, top, say(host, 'Nothing was pasted.'));
+  return refusal.worded(top, say(host, 'Nothing was pasted.'));
 }
 
 /** Pastes one row into the record that is being edited, as if it had been typed, so that the user goes on from there. */
