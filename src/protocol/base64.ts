@@ -1,4 +1,4 @@
-/** Small enough to spread into a call's arguments. */
+/** Bytes per call of `String.fromCharCode`, which takes only so many arguments. */
 const CHUNK = 0x4000;
 
 export function toBase64(bytes: Uint8Array): string {

@@ -20,7 +20,7 @@ export interface DataErrorOptions {
   /** The name of the field at fault. */
   field?: string;
   cause?: unknown;
-  /** @internal Fills the gaps of the message, which is then a template. */
+  /** @internal Values for the message's `{name}` placeholders. With them, the message is a template. */
   args?: PhraseArgs;
 }
 

@@ -1,4 +1,4 @@
-/** Past this, an exponent is more likely a slip or an attack than a number that anyone stores. */
+/** A larger exponent is more likely a typo or an attack than a number that anyone stores. */
 const MAX_EXPONENT = 1000;
 
 /**
@@ -18,7 +18,7 @@ export function plainDecimal(text: string): string | undefined {
   return (sign === '-' && /[1-9]/.test(digits) ? '-' : '') + before + (after && `.${after}`);
 }
 
-/** Plain digits with `scale` places, or with as many more as it takes to lose nothing. */
+/** Pads or trims a decimal's fraction to `scale` places, but never drops a digit other than zero. */
 export function withScale(decimal: string, scale: number): string {
   if (scale > 0 && decimal.at(-scale - 1) === '.') return decimal;
   const [whole = '', fraction = ''] = decimal.split('.');

@@ -2,7 +2,7 @@ import { toBase64 } from './base64.js';
 import type { Value } from './value.js';
 import type { WireValue } from './wire.js';
 
-/** The wire form of a value that has its field's type. */
+/** Encodes a value for the wire. The receiver needs the field's type to decode it. */
 export function encode(value: Value): WireValue {
   if (value instanceof Uint8Array) return toBase64(value);
   if (Object.is(value, -0)) return '-0';
@@ -12,8 +12,8 @@ export function encode(value: Value): WireValue {
 }
 
 /**
- * The wire form of a filter's value or a query's parameter, for which the sender needs no field description.
- * A string here is always text, never base64.
+ * Encodes a filter's value or a query's parameter so that it can be decoded without knowing a field's type. A string
+ * here is always text, never base64.
  */
 export function encodeUntyped(value: Value | Date): WireValue {
   if (value instanceof Date) return value.toISOString();

@@ -22,7 +22,9 @@ export type FilterOf<V> =
 /** A filter tree as programs write it. */
 export type Filter = FilterOf<Value | Date>;
 
-/** A filter tree as it travels. Its values are untyped (`encodeUntyped`): the server converts each to its field's type. */
+/**
+ * A filter tree on the wire. Its values are untyped (`encodeUntyped`): the server converts each to its field's type.
+ */
 export type WireFilter = FilterOf<WireValue>;
 
 /** One term of a sort. */

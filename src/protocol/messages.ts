@@ -7,7 +7,7 @@ import type { Excerpt, Row, Wire, WireValue } from './wire.js';
 /** Every request is a POST of one JSON object: `{ v: PROTOCOL_VERSION, op, ... }`. */
 export const PROTOCOL_VERSION = 1;
 
-/** The most rows or keys that a client asks for at once. An endpoint with a lower limit sends shorter pages. */
+/** The most rows or keys that a client requests at once. An endpoint with a lower limit sends shorter pages. */
 export const PAGE_ROWS = 100;
 
 /** The most changes that a client puts in one write, and the most labels that it resolves. Endpoints allow as many by default. */
@@ -15,10 +15,10 @@ export const MAX_CHANGES = 20_000;
 
 export type Operation = 'insert' | 'update' | 'delete';
 
-/** Values by field name. They travel as pairs, since any text is a legal name, `__proto__` included. */
+/** Values by field name. They are sent as pairs, since any text is a legal name, `__proto__` included. */
 export type Pairs<T> = readonly (readonly [name: string, value: T])[];
 
-/** A foreign key from this source to another declared one; there is one for each source on the other table. */
+/** A foreign key from this source to another. If several sources expose the parent table, each gets a reference. */
 export interface Reference {
   readonly fields: readonly string[];
   readonly source: string;
@@ -27,7 +27,7 @@ export interface Reference {
 
 /** A source as this user may see it. */
 export interface Description {
-  /** Changes whenever the rest of the description does. */
+  /** A hash of the rest of the description, by which the server tells whether the client's copy is current. */
   readonly shape: string;
   readonly fields: readonly Field[];
   /** The names of the key's fields; empty when the source has no key. */
@@ -40,27 +40,30 @@ export interface Description {
   readonly readOnlyReason?: Phrase;
 }
 
-/** Which rows of a source, in which order. */
+/** A query: the source, with the filter and the sort that select and order its rows. */
 export interface Question {
   readonly source: string;
   /** Untyped values for a query's `?` or `:name`. */
   readonly params?: readonly WireValue[] | Readonly<Record<string, WireValue>>;
   readonly filter?: string;
-  /** Holds together with `filter`. */
+  /** A filter tree, combined with `filter` by AND. */
   readonly where?: WireFilter;
   readonly sort?: string;
   /** The IANA zone in which a filter's zone-less text is read for an `instant`; UTC by default. */
   readonly timeZone?: string;
-  /** The shape that the client knows. When it is missing or outdated, an answer with rows brings a description. */
+  /**
+   * The `shape` of the client's description. If it is missing or outdated, an answer with rows includes the new one.
+   */
   readonly shape?: string;
 }
 
-/** A place in an order: one row's cells for the fields of `Page.order`, as they were received. */
+/** A keyset cursor: one row's cells for the fields of `Page.order`, exactly as they were received. */
 export type Anchor = readonly Wire[];
 
 /**
- * Where a page lies. With an anchor, `at` is the client's idea of that anchor's row number: the server falls
- * back on it when it cannot seek. The anchor's row need not exist any longer, and is not in the page.
+ * Where a page starts: at a row number, after or before an anchor, or at the end. With an anchor, `at` is the row
+ * number that the client has for it, which the server uses when it cannot seek. The anchor's row is not in the page,
+ * and may have been deleted.
  */
 export type Place =
   | { readonly at: number }
@@ -74,13 +77,13 @@ export interface Shaped {
 }
 
 export interface Page extends Shaped {
-  /** Always in the question's order, also for `before` and `end`. */
+  /** Always in sort order, also for `before` and `end`. */
   readonly rows: readonly Row[];
   /** Whether rows lie beyond the page, in the direction of reading: backwards for `before` and `end`. */
   readonly more: boolean;
-  /** The sort in force: the question's, else the source's default. */
+  /** The sort that was applied: the request's, or else the source's default. */
   readonly sort: readonly SortTerm[];
-  /** The fields of an anchor: the sort's, then the key's. Empty when only `{ at }` can place a page. */
+  /** The fields of an anchor: the sort's, then the key's. Empty when pages can be requested only by `{ at }`. */
   readonly order: readonly string[];
 }
 
@@ -90,7 +93,7 @@ export interface Hit extends Shaped {
   readonly index?: number;
 }
 
-/** Stands for a field of the row that an earlier change of the same write left, such as a generated key. */
+/** A placeholder for a field of the row that an earlier change in the same write saved, such as a generated key. */
 export interface Earlier {
   /** The position of an insert or an update in `changes`. */
   readonly change: number;
@@ -109,10 +112,10 @@ export type Edit<V = WireValue> =
     }
   | { readonly operation: 'delete'; readonly key: readonly Wire[]; readonly original: Pairs<Wire> };
 
-/** A change all of whose values are known. */
+/** A change with no `Earlier` placeholders. */
 export type Change = Question & Edit;
 
-/** A change in whose `values`, `params` and `where` any value may await an earlier change. */
+/** A change whose `values`, `params` and `where` may hold `Earlier` placeholders. */
 export type LinkedChange = Omit<Question, 'params' | 'where'> & {
   readonly params?: readonly (WireValue | Earlier)[] | Readonly<Record<string, WireValue | Earlier>>;
   readonly where?: FilterOf<WireValue | Earlier>;
@@ -123,20 +126,22 @@ export interface ChangeResult extends Shaped {
   readonly row: Row | null;
   /** Whether the row passes the change's `filter` and `where`. */
   readonly matches: boolean;
-  /** Set when other rows of the source may show something new too, as when they share a joined row. */
+  /** Set when the change may also show in other rows of the source, as when they share a joined row. */
   readonly spread?: boolean;
-  /** In an `undoable` write: the edit that takes this change back, with whole values. Absent if none does so faithfully. */
+  /**
+   * In an `undoable` write: the edit that reverses this change, with whole values. Absent if none would do so exactly.
+   */
   readonly undo?: Edit;
 }
 
 /** `sum` and `avg` suit numbers; `min` and `max` all but `json`, `binary` and `other`; `count` counts what is not NULL. */
 export type SummaryKind = 'sum' | 'avg' | 'min' | 'max' | 'count';
 
-/** One figure of a summary. It is NULL when there is no value to make it from, but a count is then 0. */
+/** The result of one aggregate. It is NULL when there are no values to aggregate, except that a count is then 0. */
 export interface Figure {
-  /** By which `value` is read: the field's own, but `integer` for a count and `decimal` for an average of integers. */
+  /** The type for decoding `value`: the field's, but `integer` for a count and `decimal` for an average of integers. */
   readonly type: FieldType;
-  /** Exact, but that an average of integers or decimals is rounded to two more places than its field declares. */
+  /** Exact, except that an average of integers or decimals is rounded to two more places than its field declares. */
   readonly value: Wire;
 }
 
@@ -150,14 +155,14 @@ export interface LookupSpec {
   readonly label?: string;
 }
 
-/** One event of the stream that answers `listen`. Sources are named as the request spelt them. */
+/** One event of the `listen` stream. Source names are spelt as in the request. */
 export type Notice =
-  /** The first: the sources that will be told of, and the longest silence of a sound stream, in milliseconds. */
+  /** The first event: the accepted sources, and the longest gap between heartbeats, in milliseconds. */
   | { readonly listening: readonly string[]; readonly heartbeat: number }
-  /** These may hold something new. */
+  /** The rows of these sources may have changed. */
   | { readonly changed: readonly string[] };
 
-/** Each operation's request, less `v` and `op`, and its answer. */
+/** Each operation's request (without `v` and `op`) and its answer. */
 export interface Operations {
   /** Lists the declared sources. */
   sources: {
@@ -175,20 +180,20 @@ export interface Operations {
     request: Question & {
       readonly place: Place;
       readonly limit: number;
-      /** Fields that come whole, never as excerpts. To bound its size the page may then be short, with `more` set. */
+      /** Fields to send in full, never as excerpts. To limit its size, the page may then be short, with `more` set. */
       readonly whole?: readonly string[];
     };
     answer: Page;
   };
   count: { request: Question; answer: { readonly count: number } };
-  /** Gives a figure over the question's rows for each of `summaries`, in their order. */
+  /** Computes each of `summaries` over the selected rows. The figures come in the same order. */
   summary: {
     request: Question & {
       readonly summaries: readonly { readonly field: string; readonly kind: SummaryKind }[];
     };
     answer: { readonly figures: readonly Figure[] };
   };
-  /** Streams the question's rows. Only a refusal is JSON: with status 200 the body is the CSV file itself. */
+  /** Streams the selected rows. With status 200 the body is the CSV file itself; only an error is JSON. */
   export: {
     request: Question & {
       readonly format: 'csv';
@@ -205,7 +210,7 @@ export interface Operations {
   };
   /** Counts the rows before an anchor. */
   position: { request: Question & { readonly anchor: Anchor }; answer: { readonly index: number } };
-  /** Finds the question's row with a key's cells, or its first row that passes `match`. */
+  /** Among the selected rows, finds the one with a key, or the first that passes `match`. */
   locate: {
     request: Question & ({ readonly key: readonly Wire[] } | { readonly match: WireFilter });
     answer: Hit;
@@ -233,7 +238,7 @@ export interface Operations {
     request: Question & { readonly field: string } & (
         { readonly key: readonly Wire[] } | { readonly at: number }
       );
-    /** `excerpt`, with its digest, is what a row holds in place of the value, if it is long. */
+    /** If the value is long, `excerpt` is what a row holds in its place, digest included. */
     answer: { readonly value: WireValue; readonly excerpt?: Excerpt };
   };
   /** Gives a label for each untyped key, in their order; `null` for a key with no row. */
@@ -250,31 +255,37 @@ export interface Operations {
     };
   };
   /**
-   * Finds the rows with each of `labels`, in their order: none, one, or two of several. Rows with exactly that label
-   * win; only when there is none do those count that have it in another letter case.
+   * Finds the rows for each of `labels`, in their order. It returns at most two for a label, which is enough to show
+   * that it is ambiguous. Exact matches win; letter case is ignored only when there is none.
    */
   resolve: {
     request: LookupSpec & { readonly labels: readonly string[] };
     answer: { readonly matches: readonly (readonly Choice[])[] };
   };
-  /** Tells of changes to sources. Only a refusal is JSON: with status 200 the body is a stream of `Notice` events. */
+  /**
+   * Subscribes to changes of sources. With status 200 the body is a stream of `Notice` events; only an error is JSON.
+   */
   listen: { request: { readonly sources: readonly string[] }; answer: never };
   /** Makes all of the changes in one transaction, or none. */
   write: {
     request: {
-      /** Random, and the same in a repeat, which gets the first answer. */
+      /** A random idempotency key. A retry sends the same id, and gets the first attempt's answer. */
       readonly id: string;
-      /** Set when an earlier attempt with this id may have arrived somewhere. */
+      /** Set when an earlier attempt with this id may have reached a server. */
       readonly retry?: boolean;
       /**
-       * The `instance` of an earlier answer, the same in every attempt. An endpoint that keeps ids in memory runs
-       * the write only if the token is its own, which is what lets it run a retry that it has never seen.
+       * The `instance` token of an earlier answer, the same in every attempt. An endpoint that keeps write ids in
+       * memory runs the write only if it issued the token. So when it does not know a retry's id, no other instance has
+       * run it.
        */
       readonly instance?: string;
       readonly changes: readonly LinkedChange[];
       /** Asks for each result's `undo`. */
       readonly undoable?: boolean;
-      /** Says that the changes are `undo` edits. One that would reach other rows, or not restore its values, is refused. */
+      /**
+       * Marks the changes as `undo` edits. The server refuses one that would affect other rows, or not restore its
+       * values.
+       */
       readonly undoing?: boolean;
     };
     answer: { readonly results: readonly ChangeResult[] };
@@ -288,11 +299,11 @@ export type AnswerOf<O extends Op> = Operations[O]['answer'];
 /** Any request, told apart by `op`. */
 export type AnyRequest = { [O in Op]: { readonly op: O } & RequestOf<O> }[Op];
 
-/** What someone else did to a row that a change started from. */
+/** Describes a row that someone else has changed or deleted since the client read it. */
 export interface Conflict extends Shaped {
   /** The row as it is now; `null` when it is gone. */
   readonly theirs: Row | null;
-  /** The fields in dispute. */
+  /** The fields whose stored value is no longer the change's `original`. */
   readonly fields: readonly string[];
 }
 
@@ -311,7 +322,7 @@ export interface WireError {
   readonly misdirected?: true;
 }
 
-/** Part of every answer, refusals included. */
+/** Part of every answer, errors included. */
 export interface Envelope {
   readonly v: typeof PROTOCOL_VERSION;
   /** An opaque token for `write`, from an endpoint that keeps write ids in memory. */

@@ -3,8 +3,9 @@ import type { Field } from './field.js';
 import type { Value } from './value.js';
 
 /**
- * Why a value of the field's type cannot be stored whole, as far as the field's description tells; `undefined`
- * when it can. The server adds what only the engine knows, such as ranges.
+ * Checks a value against its field's length, precision and scale, and whether it is required. Returns the error, or
+ * `undefined` if the value can be stored without loss. The server also checks what only the engine knows, such as
+ * ranges.
  */
 export function misfit(field: Field, value: Value): DataError | undefined {
   const { type, length, precision, scale } = field;

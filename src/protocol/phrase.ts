@@ -1,4 +1,4 @@
-/** What fills the `{name}` gaps of a template. */
+/** The values for the `{name}` placeholders of a template. */
 export type PhraseArgs = Readonly<Record<string, string | number>>;
 
 /**
@@ -10,12 +10,12 @@ export interface Phrase {
   readonly args?: PhraseArgs;
 }
 
-/** Fills a template's gaps. A gap with no argument stays as it is. */
+/** Fills a template's placeholders. One with no argument stays as it is. */
 export function fill(template: string, args: PhraseArgs = {}): string {
   return template.replace(/\{(\w+)\}/g, (gap, name: string) =>
     Object.hasOwn(args, name) ? String(args[name]) : gap,
   );
 }
 
-/** Marks a template that is kept for later, so that it is found among the texts to translate. */
+/** Marks a template that is used later, so that the translation tests find it. */
 export const phrase = (template: string): string => template;

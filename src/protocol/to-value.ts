@@ -45,7 +45,7 @@ function fromText(field: Field, text: string): Value | undefined {
       const digits = plainDecimal(trimmed);
       const float = Number(trimmed);
       if (!digits) return NOT_FINITE.test(trimmed) ? float : undefined;
-      // Past its range a float turns into infinity or zero, which is not what was written.
+      // Out of range, a float overflows to infinity or underflows to zero, which is not what was written.
       return Number.isFinite(float) && (float !== 0 || !/[1-9]/.test(digits)) ? float : undefined;
     }
     case 'boolean':
@@ -85,8 +85,8 @@ function convert(field: Field, input: unknown): Value | undefined {
 }
 
 /**
- * The input as a value of the field's type, in its canonical form. Text in the plain, ISO spelling converts;
- * whatever would have to be rounded or guessed throws an `invalid` error that names the field.
+ * Converts input to the canonical value of the field's type. Text must be in plain or ISO format. Input that would have
+ * to be rounded or guessed throws an `invalid` error that names the field.
  */
 export function toValue(field: Field, input: unknown): Value {
   const value = convert(field, input);

@@ -18,7 +18,7 @@ function editDistance(a: string, b: string): number {
 export function nearMatch(name: string, candidates: Iterable<string>): string | undefined {
   const typed = squeeze(name);
   let nearest: string | undefined;
-  // Two slips allow for a swapped pair of letters; in a shorter name they would match anything.
+  // Two edits cover a swapped pair of letters, but in a name of under four letters they would match anything.
   let bound = typed.length < 4 ? 2 : Math.max(3, typed.length / 3);
   for (const candidate of candidates) {
     const known = squeeze(candidate);
@@ -28,7 +28,7 @@ export function nearMatch(name: string, candidates: Iterable<string>): string | 
   return nearest;
 }
 
-/** The error for a source or field that does not exist. Pass only candidates that the reader may know of. */
+/** The error for an unknown source or field. It may suggest a candidate, so pass only names that the user may see. */
 export function unknownName(kind: 'source' | 'field', name: string, candidates: Iterable<string>): DataError {
   const shown = name.length > 200 ? `${name.slice(0, 200)}…` : name;
   const near = nearMatch(shown, candidates);

@@ -3,8 +3,8 @@ import type { Field } from './field.js';
 import { narrowInteger, type Value } from './value.js';
 
 /**
- * A value that names its own kind: one that does not fit its field's type (SQLite stores anything anywhere,
- * MySQL has zero dates), or one that has no field to give it a type.
+ * A value tagged with its own type. It is used when a value does not fit its field's type (SQLite stores anything
+ * anywhere, MySQL has zero dates), or when there is no field to give it a type.
  */
 export type Tagged =
   | { readonly integer: string }
@@ -12,7 +12,7 @@ export type Tagged =
   | { readonly text: string }
   | { readonly bytes: string };
 
-/** Stands in a row for a blob or a long text, which loads on demand. */
+/** A placeholder in a row for a blob or a long text, whose whole value is loaded on demand. */
 export interface Excerpt {
   /** Characters of a text, bytes of a blob. */
   readonly size: number;

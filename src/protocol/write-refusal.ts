@@ -3,7 +3,7 @@ import type { WireError } from './messages.js';
 
 export type RefusalDetails = Pick<WireError, 'change' | 'conflict' | 'misdirected'>;
 
-/** An error together with what only the two ends of a write need to know about it. */
+/** A write's error, with the details that the client needs to handle it: the failed change, or the conflict. */
 export class WriteRefusal extends DataError {
   readonly details: RefusalDetails;
 
