@@ -18,7 +18,7 @@ const SERVER_INSIDES = [
   'The CLI uses only what rowbind/server exports.',
 ];
 const ELEMENT_INSIDES = [
-  '^(\\.\\./)+(binding/|server/|elements/(?!base/say\\.js$))',
+  '^(\\.\\./)+(binding/|server/|elements/(?!shared/say\\.js$))',
   'The page uses the elements as any other does, and their translations.',
 ];
 

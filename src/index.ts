@@ -10,7 +10,7 @@ export { DataNavigator } from './elements/data-navigator/data-navigator.js';
 export { DataSource } from './elements/data-source/data-source.js';
 export { DataTable, type ColumnOptions } from './elements/data-table/data-table.js';
 export type { EditorFactory, Editors } from './elements/editors/custom-control.js';
-export { addTranslation, type Translation } from './elements/base/say.js';
+export { addTranslation, type Translation } from './elements/shared/say.js';
 export { DataForm } from './binding/data-form.js';
 export { DataRecord } from './binding/data-record.js';
 export { DataError } from './protocol/data-error.js';

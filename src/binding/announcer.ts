@@ -1,6 +1,6 @@
 import type { CurrentRecord } from './current-record.js';
 import type { CursorState } from './cursor-state.js';
-import { deepEqual } from './deep-equal.js';
+import { deepEqual } from './values/deep-equal.js';
 import type { BoundaryDetail } from './events.js';
 
 /** Tells listeners what has changed, by comparing the state with what they last heard. */

@@ -3,16 +3,16 @@ import type { Filter } from '../protocol/filter.js';
 import type { AnswerOf, Description, Op, Operation, RequestOf } from '../protocol/messages.js';
 import type { Overlay } from './changes/pending-mark.js';
 import { CommandQueue } from './command-queue.js';
-import { CursorSettings } from './cursor-settings.js';
+import { CursorSettings } from './state/settings.js';
 import { DataRecord } from './data-record.js';
-import type { EditBuffer } from './acting/edit-buffer.js';
+import type { EditBuffer } from './state/edit-buffer.js';
 import { Emitter } from './emitter.js';
 import type { Boundary, Mode } from './events.js';
 import type { RowsHost } from './inquiry.js';
 import type { Entry, Span } from './row-cache.js';
 import type { RowSet } from './row-set.js';
 import { RowShape } from './row-shape.js';
-import { Abandoned, Transport, type Connection } from './transport.js';
+import { Abandoned, Transport, type Connection } from './transport/transport.js';
 import type { View } from './view-binding.js';
 
 /** Everything that a source knows, and what follows from it. The parts of the cursor read and change it. */

@@ -4,14 +4,14 @@ import type { Filter } from '../protocol/filter.js';
 import type { Value } from '../protocol/value.js';
 import type { Commands } from './acting/commands.js';
 import { CursorBinding } from './cursor-binding.js';
-import { SETTING_NAMES, type Params } from './cursor-settings.js';
+import { SETTING_NAMES, type Params } from './state/settings.js';
 import type { CursorState } from './cursor-state.js';
 import type { DataRecord, FieldAddress } from './data-record.js';
 import type { Boundary, Mode, SourceListeners } from './events.js';
 import type { ExportOptions } from './export-rows.js';
 import type { FindOptions } from './acting/navigation.js';
 import { SourceNode } from './source-node.js';
-import type { Fetch, RequestHeaders } from './transport.js';
+import type { Fetch, RequestHeaders } from './transport/transport.js';
 import type { ViewBinding } from './view-binding.js';
 
 /** What a cursor can be set to, at any time. */

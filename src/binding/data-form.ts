@@ -1,8 +1,8 @@
 import { fieldError } from '../protocol/data-error.js';
 import { sameValue, type Value } from '../protocol/value.js';
-import { accessTo } from './control-access.js';
+import { accessTo } from './values/control-access.js';
 import { DataRecord, type FieldAddress } from './data-record.js';
-import type { PropertyMap } from './property-map.js';
+import type { PropertyMap } from './values/property-map.js';
 
 interface Entry {
   readonly field: FieldAddress;

@@ -1,6 +1,6 @@
 import { fieldError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
-import { firstInstantOf } from './local-time.js';
+import { firstInstantOf } from './values/local-time.js';
 
 /** `firstInstantOf`, for a datetime that someone has entered. */
 export function fromLocalTime(field: Field, datetime: string): string {

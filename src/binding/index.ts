@@ -16,7 +16,7 @@ export type {
   RecordEvent,
   SourceEventMap,
 } from './events.js';
-export type { PropertyMap } from './property-map.js';
+export type { PropertyMap } from './values/property-map.js';
 
 // Outside a page, nothing is gained by loading this later.
 provideActingSide(Commands);

@@ -2,7 +2,7 @@ import type { AnswerOf, Description, Op, Question, RequestOf } from '../protocol
 import type { Span } from './row-cache.js';
 import type { RowSet } from './row-set.js';
 import type { RowShape } from './row-shape.js';
-import { Abandoned } from './transport.js';
+import { Abandoned } from './transport/transport.js';
 
 /** What the rows of a question need from their cursor. */
 export interface RowsHost {

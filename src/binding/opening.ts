@@ -1,8 +1,8 @@
 import { DataError } from '../protocol/data-error.js';
 import type { Question } from '../protocol/messages.js';
 import type { CursorState } from './cursor-state.js';
-import { deepEqual } from './deep-equal.js';
-import { loadChunk } from './load-chunk.js';
+import { deepEqual } from './values/deep-equal.js';
+import { loadChunk } from './transport/load-chunk.js';
 import { plainQuestion } from './plain-question.js';
 import type * as QuestionValues from './question-values.js';
 import { RowSet } from './row-set.js';

@@ -5,7 +5,7 @@ import type { Inquiry } from './inquiry.js';
 import { planPage, type Landmark, type PagePlan } from './page-plan.js';
 import { RowCache, type Entry, type Span } from './row-cache.js';
 import { RowCount } from './row-count.js';
-import { Abandoned } from './transport.js';
+import { Abandoned } from './transport/transport.js';
 
 interface Flight {
   readonly span: Span;

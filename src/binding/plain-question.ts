@@ -1,5 +1,5 @@
 import type { Question } from '../protocol/messages.js';
-import type { Settings } from './cursor-settings.js';
+import type { Settings } from './state/settings.js';
 
 /** The part of a question that is text. Only a `filtered` one needs the time zone, which is slow to ask for. */
 export function plainQuestion({ from, filter, sort }: Settings, filtered = !!filter): Question {

@@ -4,7 +4,7 @@ import type { Question } from '../protocol/messages.js';
 import type { Value } from '../protocol/value.js';
 import { encodeUntyped } from '../protocol/encode.js';
 import type { WireValue } from '../protocol/wire.js';
-import type { Settings } from './cursor-settings.js';
+import type { Settings } from './state/settings.js';
 import type { LinkedValue } from './master-link.js';
 import { plainQuestion } from './plain-question.js';
 

@@ -2,10 +2,10 @@ import { DataError } from '../protocol/data-error.js';
 import { actingSide, loadActingSide, type Companion } from './acting-side.js';
 import type { Commands } from './acting/commands.js';
 import { Announcer } from './announcer.js';
-import type { SettingName, Settings } from './cursor-settings.js';
+import type { SettingName, Settings } from './state/settings.js';
 import { CursorState } from './cursor-state.js';
 import type { DataCursor } from './data-cursor.js';
-import { loadChunk } from './load-chunk.js';
+import { loadChunk } from './transport/load-chunk.js';
 import { Opening } from './opening.js';
 
 /** The node behind each cursor, by which a detail finds its master's. */

@@ -1,6 +1,6 @@
 import { DataError } from '../protocol/data-error.js';
 import type { Figure, RequestOf } from '../protocol/messages.js';
-import { deepEqual } from './deep-equal.js';
+import { deepEqual } from './values/deep-equal.js';
 import { isPassing } from './passing.js';
 import type { Read, ViewBinding } from './view-binding.js';
 

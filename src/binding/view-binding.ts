@@ -6,7 +6,7 @@ import type { Value } from '../protocol/value.js';
 import type { PendingMark } from './changes/pending-mark.js';
 import type { SourceNode } from './source-node.js';
 import type { DataRecord } from './data-record.js';
-import type { TypedText } from './acting/edit-buffer.js';
+import type { TypedText } from './state/edit-buffer.js';
 
 /** Sends a read to a source's endpoint. */
 export type Read = <O extends Op>(op: O, request: RequestOf<O>) => Promise<AnswerOf<O>>;

@@ -4,7 +4,7 @@ import { misfit } from '../../protocol/misfit.js';
 import type { CursorState } from '../cursor-state.js';
 import type { DataRecord } from '../data-record.js';
 import { awaitsMaster } from '../master-link.js';
-import type { EditBuffer } from './edit-buffer.js';
+import type { EditBuffer } from '../state/edit-buffer.js';
 
 /** Throws the first objection that a view has to a record. */
 export function askViews(state: CursorState, record: DataRecord): void {

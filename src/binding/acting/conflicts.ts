@@ -3,7 +3,7 @@ import type { Wire } from '../../protocol/wire.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import type { CursorState } from '../cursor-state.js';
 import { DataRecord } from '../data-record.js';
-import { EditBuffer } from './edit-buffer.js';
+import { EditBuffer } from '../state/edit-buffer.js';
 import { RowWrite } from './row-write.js';
 import { chooseSide } from './asking.js';
 import { disorder } from './row-upkeep.js';

@@ -3,7 +3,7 @@ import type { Field } from '../../protocol/field.js';
 import type { Value } from '../../protocol/value.js';
 import type { CursorState } from '../cursor-state.js';
 import type { DataRecord } from '../data-record.js';
-import { EditBuffer, type FieldEdit, type Original, type TypedText } from './edit-buffer.js';
+import { EditBuffer, type FieldEdit, type Original, type TypedText } from '../state/edit-buffer.js';
 import { awaitsMaster, linkValueOf, type LinkedValue } from '../master-link.js';
 import type { EditBinding } from '../view-binding.js';
 import { permit } from './asking.js';

@@ -1,9 +1,9 @@
 import type { Value } from '../../protocol/value.js';
 import { decode } from '../../protocol/wire.js';
 import type { CursorState } from '../cursor-state.js';
-import { deepEqual } from '../deep-equal.js';
+import { deepEqual } from '../values/deep-equal.js';
 import { DataError } from '../../protocol/data-error.js';
-import { Abandoned } from '../transport.js';
+import { Abandoned } from '../transport/transport.js';
 
 /** The whole value of a field of the current record, fetched if the record holds only an excerpt. */
 export async function loadValue(state: CursorState, address: string | number): Promise<Value> {

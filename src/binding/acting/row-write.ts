@@ -1,7 +1,7 @@
 import type { ChangeResult } from '../../protocol/messages.js';
 import type { Row } from '../../protocol/wire.js';
 import { CurrentRecord } from '../current-record.js';
-import { deepEqual } from '../deep-equal.js';
+import { deepEqual } from '../values/deep-equal.js';
 import type { RowSet } from '../row-set.js';
 import { neighbour } from './row-finding.js';
 import { adopt, disorder, restart } from './row-upkeep.js';

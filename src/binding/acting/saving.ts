@@ -7,7 +7,7 @@ import { conflictOf, resolveEdit } from './conflicts.js';
 import { familyChanged } from '../changes/family.js';
 import type { CursorState } from '../cursor-state.js';
 import { DataRecord } from '../data-record.js';
-import type { EditBuffer } from './edit-buffer.js';
+import type { EditBuffer } from '../state/edit-buffer.js';
 import type { Editing } from './editing.js';
 import { reload, removeCurrent } from './reload.js';
 import { RowWrite } from './row-write.js';

@@ -6,7 +6,7 @@ import { encode } from '../../protocol/encode.js';
 import type { Row } from '../../protocol/wire.js';
 import type { CursorState } from '../cursor-state.js';
 import type { LinkedValue } from '../master-link.js';
-import type { EditBuffer, Original } from './edit-buffer.js';
+import type { EditBuffer, Original } from '../state/edit-buffer.js';
 
 /** What a field of a row holds, pending changes included. Nothing, where a pending new record leaves it out. */
 export function originalOf(state: CursorState, row: Row, name: string, loaded?: Value): Original | undefined {

@@ -2,7 +2,7 @@ import { DataError } from '../../protocol/data-error.js';
 import type { ChangeResult, LinkedChange } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import { isPassing } from '../passing.js';
-import { NoAnswer, type Transport } from '../transport.js';
+import { NoAnswer, type Transport } from '../transport/transport.js';
 
 /** Refusals that only come from running the write, and so prove that no earlier attempt went through. */
 const VERDICTS = ['invalid', 'constraint', 'conflict', 'not-found'];

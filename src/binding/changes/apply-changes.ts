@@ -11,7 +11,7 @@ import { familyOf } from './family.js';
 import { heldDelete, heldInsert, heldUpdate, type HeldChange } from './held-change.js';
 import { hold } from './holding.js';
 import { placeOf } from './place.js';
-import { ChangeRefusal, type ApplyOptions, type RecordChange } from './record-change.js';
+import { ChangeRefusal, type ApplyOptions, type RecordChange } from '../writes/record-change.js';
 import { frozen, Sender } from './sender.js';
 import { show } from './standing.js';
 import { writeHeld } from './write-held.js';

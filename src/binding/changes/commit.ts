@@ -3,7 +3,7 @@ import type { DataError } from '../../protocol/data-error.js';
 import { confirm } from '../acting/asking.js';
 import { DataRecord } from '../data-record.js';
 import type { SourceNode } from '../source-node.js';
-import { Abandoned } from '../transport.js';
+import { Abandoned } from '../transport/transport.js';
 import { afterWrite, reread } from './after-write.js';
 import { familyChanged, familyOf } from './family.js';
 import type { HeldChange, HeldChanges } from './held-change.js';

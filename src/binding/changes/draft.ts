@@ -5,13 +5,13 @@ import { decode, isExcerpt, type Row } from '../../protocol/wire.js';
 import { permit } from '../acting/asking.js';
 import { askViews, checkFit } from '../acting/checks.js';
 import { demand, demandWritable } from '../acting/demand.js';
-import { EditBuffer } from '../acting/edit-buffer.js';
+import { EditBuffer } from '../state/edit-buffer.js';
 import { inherit, isSame, originalOf } from '../acting/starting-values.js';
 import type { CursorState } from '../cursor-state.js';
 import { DataRecord } from '../data-record.js';
 import type { LinkedValue } from '../master-link.js';
 import type { SourceNode } from '../source-node.js';
-import type { RecordChange } from './record-change.js';
+import type { RecordChange } from '../writes/record-change.js';
 
 /** Whether a long value is the one that a row has only the beginning of. It is read only if it could be. */
 async function isStored(state: CursorState, row: Row, field: Field, input: unknown): Promise<boolean> {

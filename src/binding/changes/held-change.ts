@@ -1,7 +1,7 @@
 import type { Question } from '../../protocol/messages.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import { decode, type Row, type Wire } from '../../protocol/wire.js';
-import type { EditBuffer } from '../acting/edit-buffer.js';
+import type { EditBuffer } from '../state/edit-buffer.js';
 import { linkPairs, linkValues, type LinkPair } from '../master-link.js';
 import { questionOf } from '../question-of.js';
 import type { NewRow, RowShape } from '../row-shape.js';

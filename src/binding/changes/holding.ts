@@ -3,7 +3,7 @@ import { DataError } from '../../protocol/data-error.js';
 import { MAX_CHANGES } from '../../protocol/messages.js';
 import { sameValue } from '../../protocol/value.js';
 import { decode } from '../../protocol/wire.js';
-import type { EditBuffer } from '../acting/edit-buffer.js';
+import type { EditBuffer } from '../state/edit-buffer.js';
 import { addedRecord } from '../acting/row-finding.js';
 import { followedPairs } from '../master-link.js';
 import type { SourceNode } from '../source-node.js';

@@ -1,6 +1,6 @@
 import type { ChangeResult, LinkedChange } from '../../protocol/messages.js';
 import { WriteAttempt } from '../acting/write-attempt.js';
-import { deepEqual } from '../deep-equal.js';
+import { deepEqual } from '../values/deep-equal.js';
 import type { SourceNode } from '../source-node.js';
 
 const refreshesOf = ({ root }: SourceNode): number =>

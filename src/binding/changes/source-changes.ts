@@ -1,9 +1,9 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { ChangeResult, Operation } from '../../protocol/messages.js';
 import type { Row } from '../../protocol/wire.js';
-import type { Settings } from '../cursor-settings.js';
+import type { Settings } from '../state/settings.js';
 import type { DataRecord } from '../data-record.js';
-import { loadChunk } from '../load-chunk.js';
+import { loadChunk } from '../transport/load-chunk.js';
 import type { Entry } from '../row-cache.js';
 import type { SourceNode } from '../source-node.js';
 import type * as batching from './batching.js';

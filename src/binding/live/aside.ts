@@ -1,5 +1,5 @@
 import type { CursorState } from '../cursor-state.js';
-import { Transport, type Connection } from '../transport.js';
+import { Transport, type Connection } from '../transport/transport.js';
 import type { Read } from '../view-binding.js';
 import { jittered } from './pause.js';
 

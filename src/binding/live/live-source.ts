@@ -1,12 +1,12 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { CursorState } from '../cursor-state.js';
 import type { DataCursor } from '../data-cursor.js';
-import { lookupsOn, type Lookup } from '../lookup.js';
+import { lookupsOn, type Lookup } from '../lookups/lookup.js';
 import { isPassing } from '../passing.js';
 import type { RowSet } from '../row-set.js';
 import type { SourceNode } from '../source-node.js';
 import { summariesOn } from '../summaries.js';
-import type { Connection } from '../transport.js';
+import type { Connection } from '../transport/transport.js';
 import type { Read, ViewBinding } from '../view-binding.js';
 import { readsAside } from './aside.js';
 import { EndpointNotices, type Listener } from './notices/endpoint-notices.js';

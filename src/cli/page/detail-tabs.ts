@@ -1,4 +1,4 @@
-import { say } from '../../elements/base/say.js';
+import { say } from '../../elements/shared/say.js';
 import type { Field } from '../../protocol/field.js';
 import type { Detail } from './catalogue.js';
 import { columnFor, rememberLayout } from './columns.js';

@@ -1,4 +1,4 @@
-import { say, translationsLoading } from '../../elements/base/say.js';
+import { say, translationsLoading } from '../../elements/shared/say.js';
 
 /** The element whose language the page's own texts are in. */
 export const page = document.documentElement;

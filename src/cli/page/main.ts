@@ -1,5 +1,5 @@
 import '../../index.js';
-import { say, sayError } from '../../elements/base/say.js';
+import { say, sayError } from '../../elements/shared/say.js';
 import type { DataError } from '../../protocol/data-error.js';
 import { Catalogue } from './catalogue.js';
 import { create } from './create.js';

@@ -1,4 +1,4 @@
-import { say } from '../../elements/base/say.js';
+import { say } from '../../elements/shared/say.js';
 import { phrase } from '../../protocol/phrase.js';
 import type { Listing } from './catalogue.js';
 import { create } from './create.js';

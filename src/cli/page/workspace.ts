@@ -1,4 +1,4 @@
-import { say } from '../../elements/base/say.js';
+import { say } from '../../elements/shared/say.js';
 import type { Field } from '../../protocol/field.js';
 import { batchSwitch } from './batch-switch.js';
 import type { Catalogue } from './catalogue.js';

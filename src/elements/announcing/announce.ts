@@ -1,4 +1,4 @@
-import { localeOf } from '../base/ancestors.js';
+import { localeOf } from '../shared/ancestors.js';
 import { openModal } from './open-modal.js';
 
 /** How long nothing must happen before anything is said. It also lets a screen reader notice a new region. */

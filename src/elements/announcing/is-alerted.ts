@@ -1,4 +1,4 @@
-import { selfAndAncestors } from '../base/ancestors.js';
+import { selfAndAncestors } from '../shared/ancestors.js';
 import { openModal } from './open-modal.js';
 
 function* alertsIn(root: Document | ShadowRoot): Generator<Element> {

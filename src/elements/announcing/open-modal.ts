@@ -1,5 +1,5 @@
-import { selfAndAncestors } from '../base/ancestors.js';
-import { focusedElement } from '../base/focused-element.js';
+import { selfAndAncestors } from '../shared/ancestors.js';
+import { focusedElement } from '../shared/focused-element.js';
 
 function modalAround(element: Element): Element | undefined {
   return [...selfAndAncestors(element)].find((around) => around.matches('dialog:modal, [aria-modal=true]'));

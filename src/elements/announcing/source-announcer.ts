@@ -1,7 +1,7 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
 import type { SourceEventMap } from '../../binding/events.js';
-import type { SourceElement } from '../base/find-source.js';
-import { say, sayError } from '../base/say.js';
+import type { SourceElement } from '../shared/find-source.js';
+import { say, sayError } from '../shared/say.js';
 import { countText } from '../values/count-text.js';
 import { announce } from './announce.js';
 import { isAlerted } from './is-alerted.js';

@@ -1,11 +1,11 @@
-import { accessTo, type ControlAccess } from '../../binding/control-access.js';
+import { accessTo, type ControlAccess } from '../../binding/values/control-access.js';
 import type { DataCursor } from '../../binding/data-cursor.js';
 import type { DataRecord } from '../../binding/data-record.js';
-import type { PropertyMap } from '../../binding/property-map.js';
+import type { PropertyMap } from '../../binding/values/property-map.js';
 import { fieldError, type DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
-import { sayError } from '../base/say.js';
-import { setAttribute } from '../base/set-attribute.js';
+import { sayError } from '../shared/say.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import { BoundControl } from '../editors/bound-control.js';
 import { hasFocus } from '../editors/control.js';
 import { FieldLink, type LinkOwner } from '../editors/field-link.js';

@@ -1,12 +1,12 @@
-import { tagOf } from '../../binding/control-access.js';
+import { tagOf } from '../../binding/values/control-access.js';
 import type { DataCursor } from '../../binding/data-cursor.js';
 import { DataForm } from '../../binding/data-form.js';
 import type { DataRecord, FieldAddress } from '../../binding/data-record.js';
-import { deepEqual } from '../../binding/deep-equal.js';
-import type { PropertyMap } from '../../binding/property-map.js';
+import { deepEqual } from '../../binding/values/deep-equal.js';
+import type { PropertyMap } from '../../binding/values/property-map.js';
 import { DataError } from '../../protocol/data-error.js';
 import type { Value } from '../../protocol/value.js';
-import { localeOf } from '../base/ancestors.js';
+import { localeOf } from '../shared/ancestors.js';
 import type { LinkOwner } from '../editors/field-link.js';
 import { authorControlChunk } from './author-control-chunk.js';
 import type { AuthorControl } from './author-control.js';

@@ -1,5 +1,5 @@
 import type { Field } from '../../protocol/field.js';
-import { setAttribute } from '../base/set-attribute.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import type { DataField } from '../data-field/data-field.js';
 
 /** The form that a browser with no controls lays out: a `<data-field>` for each field of its source. */

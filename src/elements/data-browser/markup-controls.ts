@@ -3,7 +3,7 @@ import type { DataForm } from '../../binding/data-form.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { unknownName } from '../../protocol/unknown-name.js';
-import { findSource } from '../base/find-source.js';
+import { findSource } from '../shared/find-source.js';
 
 const EXPLICIT = 'data-field, [data-field]';
 /** The author's own elements that may stand for a field. */

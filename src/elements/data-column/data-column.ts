@@ -7,7 +7,7 @@ import {
   RowbindElement,
   switchProperty,
   type NormalizedProperty,
-} from '../base/rowbind-element.js';
+} from '../shared/rowbind-element.js';
 import { lookupProperties } from '../values/lookup-properties.js';
 import { watchOptions } from '../values/option-children.js';
 import type { Choice } from '../values/presentation.js';

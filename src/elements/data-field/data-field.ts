@@ -1,24 +1,24 @@
 import type { PropertyValues } from '@lit/reactive-element';
 import type { DataRecord } from '../../binding/data-record.js';
-import { emptyValue } from '../../binding/plain-text.js';
-import type { PropertyMap } from '../../binding/property-map.js';
-import { toSwitch } from '../../binding/to-switch.js';
+import { emptyValue } from '../../binding/values/plain-text.js';
+import type { PropertyMap } from '../../binding/values/property-map.js';
+import { toSwitch } from '../../binding/values/to-switch.js';
 import { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { unknownName } from '../../protocol/unknown-name.js';
 import type { Value } from '../../protocol/value.js';
-import { selfAndAncestors } from '../base/ancestors.js';
-import { findSource, type SourceReference } from '../base/find-source.js';
+import { selfAndAncestors } from '../shared/ancestors.js';
+import { findSource, type SourceReference } from '../shared/find-source.js';
 import {
   define,
   optionalProperty,
   RowbindElement,
   switchProperty,
   textProperty,
-} from '../base/rowbind-element.js';
-import { say, sayError } from '../base/say.js';
-import { SourceController } from '../base/source-controller.js';
-import { theme } from '../base/theme.js';
+} from '../shared/rowbind-element.js';
+import { say, sayError } from '../shared/say.js';
+import { SourceController } from '../shared/source-controller.js';
+import { theme } from '../shared/theme.js';
 import { alertsFirst } from '../editors/alerts-first.js';
 import type { Editors } from '../editors/custom-control.js';
 import { missingValue } from '../editors/missing-value.js';

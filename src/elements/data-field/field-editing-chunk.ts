@@ -1,4 +1,4 @@
-import { OnDemand } from '../base/on-demand.js';
+import { OnDemand } from '../shared/on-demand.js';
 
 /** The editors, which a page loads when it has a field. */
 export const fieldEditingChunk = new OnDemand(() => import('./field-editing.js'));

@@ -1,5 +1,5 @@
-import { setAttribute } from '../base/set-attribute.js';
-import { setText } from '../base/set-text.js';
+import { setAttribute } from '../shared/set-attribute.js';
+import { setText } from '../shared/set-text.js';
 import { add } from '../editors/control.js';
 
 /** A field's label, the box for its editor, and its error. They have their final size before the editor is there. */

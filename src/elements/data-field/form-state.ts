@@ -1,7 +1,7 @@
-import { codeOf } from '../../binding/plain-text.js';
+import { codeOf } from '../../binding/values/plain-text.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Value } from '../../protocol/value.js';
-import { sayError } from '../base/say.js';
+import { sayError } from '../shared/say.js';
 
 export interface FormState {
   readonly name: string | undefined;

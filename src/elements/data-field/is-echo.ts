@@ -1,4 +1,4 @@
-import { codeOf } from '../../binding/plain-text.js';
+import { codeOf } from '../../binding/values/plain-text.js';
 import type { Field } from '../../protocol/field.js';
 import type { Value } from '../../protocol/value.js';
 

@@ -1,10 +1,10 @@
 import { css, type PropertyDeclarations } from '@lit/reactive-element';
-import { errorMessage } from '../base/error-message.js';
-import type { SourceReference } from '../base/find-source.js';
-import { OnDemand } from '../base/on-demand.js';
-import { define, optionalProperty, RowbindElement } from '../base/rowbind-element.js';
-import { SourceController } from '../base/source-controller.js';
-import { theme } from '../base/theme.js';
+import { errorMessage } from '../shared/error-message.js';
+import type { SourceReference } from '../shared/find-source.js';
+import { OnDemand } from '../shared/on-demand.js';
+import { define, optionalProperty, RowbindElement } from '../shared/rowbind-element.js';
+import { SourceController } from '../shared/source-controller.js';
+import { theme } from '../shared/theme.js';
 import type { NavigatorView } from './navigator-view.js';
 
 const DEFAULT_BUTTONS = 'first prev position next last insert edit delete save cancel refresh';

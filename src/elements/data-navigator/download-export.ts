@@ -1,8 +1,8 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
 import { DataError } from '../../protocol/data-error.js';
 import { announce } from '../announcing/announce.js';
-import { localeOf } from '../base/ancestors.js';
-import { say } from '../base/say.js';
+import { localeOf } from '../shared/ancestors.js';
+import { say } from '../shared/say.js';
 import { saveFile } from '../editors/save-file.js';
 import { numeralsOf } from '../values/numerals.js';
 

@@ -1,12 +1,12 @@
 import type { ReactiveElement } from '@lit/reactive-element';
 import { afterTypedAhead } from '../../binding/after-typed-ahead.js';
-import { lookupsOn } from '../../binding/lookup.js';
+import { lookupsOn } from '../../binding/lookups/lookup.js';
 import type { LookupSpec } from '../../protocol/messages.js';
 import { announce } from '../announcing/announce.js';
-import { say } from '../base/say.js';
-import { setAttribute } from '../base/set-attribute.js';
-import type { SourceController } from '../base/source-controller.js';
-import { setText } from '../base/set-text.js';
+import { say } from '../shared/say.js';
+import { setAttribute } from '../shared/set-attribute.js';
+import type { SourceController } from '../shared/source-controller.js';
+import { setText } from '../shared/set-text.js';
 import { add } from '../editors/control.js';
 import { shownFields } from './shown-fields.js';
 

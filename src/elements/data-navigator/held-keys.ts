@@ -1,4 +1,4 @@
-import { focusedElement } from '../base/focused-element.js';
+import { focusedElement } from '../shared/focused-element.js';
 import { canWait } from '../data-table/typing-keys.js';
 import { replayKeys } from './replay-keys.js';
 

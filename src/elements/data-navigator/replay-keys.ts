@@ -1,4 +1,4 @@
-import { focusedElement } from '../base/focused-element.js';
+import { focusedElement } from '../shared/focused-element.js';
 import { characterOf } from '../data-table/typing-keys.js';
 import { pressInBox, type TextBox } from '../editors/press-in-box.js';
 import { takeFocus } from '../editors/take-focus.js';

@@ -1,7 +1,7 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
 import type { DataForm } from '../../binding/data-form.js';
-import { rootsOf } from '../base/ancestors.js';
-import { findSource, type SourceElement } from '../base/find-source.js';
+import { rootsOf } from '../shared/ancestors.js';
+import { findSource, type SourceElement } from '../shared/find-source.js';
 
 function namesIn({
   dataForm,

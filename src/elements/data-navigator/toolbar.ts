@@ -1,4 +1,4 @@
-import { setAttribute } from '../base/set-attribute.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import { add } from '../editors/control.js';
 import { GROUPS } from './navigator-buttons.js';
 

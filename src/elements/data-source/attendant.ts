@@ -1,5 +1,5 @@
 // What a `<data-source>` needs only once it acts. It loads together with the binding's acting side.
-import type { SettingName } from '../../binding/cursor-settings.js';
+import type { SettingName } from '../../binding/state/settings.js';
 import { announceSource } from '../announcing/source-announcer.js';
 import { attributeOf } from './attribute-of.js';
 import type { DataSource } from './data-source.js';

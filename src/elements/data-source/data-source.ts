@@ -1,16 +1,16 @@
 import { css, type PropertyDeclarations, type PropertyValues } from '@lit/reactive-element';
 import type { Companion } from '../../binding/acting-side.js';
-import { SETTING_NAMES, type SettingName } from '../../binding/cursor-settings.js';
+import { SETTING_NAMES, type SettingName } from '../../binding/state/settings.js';
 import { DataCursor } from '../../binding/data-cursor.js';
 import type { SourceListeners } from '../../binding/events.js';
 import { DataError } from '../../protocol/data-error.js';
-import { errorMessage } from '../base/error-message.js';
-import { namedSource, type SourceReference } from '../base/find-source.js';
-import { define, RowbindElement } from '../base/rowbind-element.js';
-import { sayError } from '../base/say.js';
-import { onSourcesChanged, sourcesChanged } from '../base/source-changes.js';
-import { hasViews } from '../base/source-controller.js';
-import { theme } from '../base/theme.js';
+import { errorMessage } from '../shared/error-message.js';
+import { namedSource, type SourceReference } from '../shared/find-source.js';
+import { define, RowbindElement } from '../shared/rowbind-element.js';
+import { sayError } from '../shared/say.js';
+import { onSourcesChanged, sourcesChanged } from '../shared/source-changes.js';
+import { hasViews } from '../shared/source-controller.js';
+import { theme } from '../shared/theme.js';
 import { attributeOf } from './attribute-of.js';
 import type { CursorMembers } from './cursor-members.js';
 

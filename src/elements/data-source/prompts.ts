@@ -1,5 +1,5 @@
 import type { Prompts } from '../../binding/emitter.js';
-import { say } from '../base/say.js';
+import { say } from '../shared/say.js';
 
 const PLAIN_QUESTIONS = {
   insert: 'Save this new record?',

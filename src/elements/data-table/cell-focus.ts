@@ -1,4 +1,4 @@
-import { setAttribute } from '../base/set-attribute.js';
+import { setAttribute } from '../shared/set-attribute.js';
 
 type Kind = 'plain' | 'editable' | 'around-editor';
 

@@ -1,5 +1,5 @@
 import type { DataRecord } from '../../binding/data-record.js';
-import { setAttribute } from '../base/set-attribute.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import { placeCell, type Slot } from './column-layout.js';
 import type { Feature, Mark } from './feature.js';
 import { partElement } from './grid-nodes.js';

@@ -1,5 +1,5 @@
 import type { DataRecord } from '../../binding/data-record.js';
-import { deepEqual } from '../../binding/deep-equal.js';
+import { deepEqual } from '../../binding/values/deep-equal.js';
 import type { RowsBinding } from '../../binding/view-binding.js';
 import { ColumnFit } from './column-fit.js';
 import type { ColumnSettings } from './column-list.js';

@@ -1,4 +1,4 @@
-import { deepEqual } from '../../binding/deep-equal.js';
+import { deepEqual } from '../../binding/values/deep-equal.js';
 import type { Field } from '../../protocol/field.js';
 import { COLUMN_CHANGE } from '../data-column/column-change.js';
 import { DataColumn } from '../data-column/data-column.js';

@@ -1,11 +1,11 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
 import type { DataRecord } from '../../binding/data-record.js';
-import type { lookupOf } from '../../binding/lookup.js';
+import type { lookupOf } from '../../binding/lookups/lookup.js';
 import type { DataError } from '../../protocol/data-error.js';
 import { positionOf, type Field } from '../../protocol/field.js';
 import { unknownName } from '../../protocol/unknown-name.js';
-import { localeOf } from '../base/ancestors.js';
-import { wordingVersion } from '../base/say.js';
+import { localeOf } from '../shared/ancestors.js';
+import { wordingVersion } from '../shared/say.js';
 import { cellText } from '../values/cell-text.js';
 import { alignsToEnd, type Presentation } from '../values/presentation.js';
 import { warmFormats } from '../values/warm-formats.js';

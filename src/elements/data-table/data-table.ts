@@ -1,7 +1,7 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
-import type { PropertyMap } from '../../binding/property-map.js';
+import type { PropertyMap } from '../../binding/values/property-map.js';
 import type { Value } from '../../protocol/value.js';
-import type { SourceReference } from '../base/find-source.js';
+import type { SourceReference } from '../shared/find-source.js';
 import {
   define,
   optionalProperty,
@@ -9,9 +9,9 @@ import {
   switchProperty,
   textProperty,
   type NormalizedProperty,
-} from '../base/rowbind-element.js';
-import { SourceController } from '../base/source-controller.js';
-import { theme } from '../base/theme.js';
+} from '../shared/rowbind-element.js';
+import { SourceController } from '../shared/source-controller.js';
+import { theme } from '../shared/theme.js';
 import { toWidth } from '../data-column/to-width.js';
 import type { Editors } from '../editors/custom-control.js';
 import type { DateFormat } from '../values/presentation.js';

@@ -1,6 +1,6 @@
 import type { DataRecord } from '../../binding/data-record.js';
 import { toValue } from '../../protocol/to-value.js';
-import { say } from '../base/say.js';
+import { say } from '../shared/say.js';
 import { defaultKind } from '../values/default-kind.js';
 import type { Column } from './columns.js';
 

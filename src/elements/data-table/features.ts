@@ -1,4 +1,4 @@
-import { loadChunk } from '../../binding/load-chunk.js';
+import { loadChunk } from '../../binding/transport/load-chunk.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Feature } from './feature.js';
 import { FEATURES, type FeatureEntry } from './feature-list.js';

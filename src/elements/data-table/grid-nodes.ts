@@ -1,4 +1,4 @@
-import { setAttribute } from '../base/set-attribute.js';
+import { setAttribute } from '../shared/set-attribute.js';
 
 /** A `div` that is styled by its parts, inside the table and from the page alike. */
 export function partElement(part: string, role?: string): HTMLDivElement {

@@ -1,6 +1,6 @@
-import { say } from '../base/say.js';
-import { setAttribute } from '../base/set-attribute.js';
-import type { SourceController } from '../base/source-controller.js';
+import { say } from '../shared/say.js';
+import { setAttribute } from '../shared/set-attribute.js';
+import type { SourceController } from '../shared/source-controller.js';
 import { BodyRows } from './body-rows.js';
 import { CellFocus } from './cell-focus.js';
 import { ColumnLayout } from './column-layout.js';

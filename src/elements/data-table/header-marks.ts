@@ -1,7 +1,7 @@
 import { css } from '@lit/reactive-element';
-import { adoptStyles } from '../base/adopt-styles.js';
-import { say } from '../base/say.js';
-import { setAttribute } from '../base/set-attribute.js';
+import { adoptStyles } from '../shared/adopt-styles.js';
+import { say } from '../shared/say.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import type { Column } from './columns.js';
 import type { Feature } from './feature.js';
 import type { Grid } from './grid.js';

@@ -1,6 +1,6 @@
 import type { SortTerm } from '../../protocol/filter.js';
-import { say } from '../base/say.js';
-import { setAttribute } from '../base/set-attribute.js';
+import { say } from '../shared/say.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import { placeCell, type Slot } from './column-layout.js';
 import type { Band } from './feature.js';
 import { partElement, words } from './grid-nodes.js';

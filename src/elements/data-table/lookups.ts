@@ -1,4 +1,4 @@
-import { lookupOf } from '../../binding/lookup.js';
+import { lookupOf } from '../../binding/lookups/lookup.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Columns } from './columns.js';
 import type { Feature } from './feature.js';

@@ -1,7 +1,7 @@
 import { phrase } from '../../protocol/phrase.js';
-import { errorMessage } from '../base/error-message.js';
-import { say, sayError } from '../base/say.js';
-import { setAttribute } from '../base/set-attribute.js';
+import { errorMessage } from '../shared/error-message.js';
+import { say, sayError } from '../shared/say.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import { partElement } from './grid-nodes.js';
 import type { Grid } from './grid.js';
 

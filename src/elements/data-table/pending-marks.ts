@@ -1,8 +1,8 @@
 import { css } from '@lit/reactive-element';
 import type { PendingMark } from '../../binding/changes/pending-mark.js';
 import type { DataRecord } from '../../binding/data-record.js';
-import { adoptStyles } from '../base/adopt-styles.js';
-import { say, sayError } from '../base/say.js';
+import { adoptStyles } from '../shared/adopt-styles.js';
+import { say, sayError } from '../shared/say.js';
 import { defaultText } from './default-text.js';
 import type { Feature, Mark } from './feature.js';
 import { words } from './grid-nodes.js';

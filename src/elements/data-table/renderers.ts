@@ -1,7 +1,7 @@
 import { css } from '@lit/reactive-element';
 import { nothing, render } from 'lit/html.js';
 import type { DataRecord } from '../../binding/data-record.js';
-import { adoptStyles } from '../base/adopt-styles.js';
+import { adoptStyles } from '../shared/adopt-styles.js';
 import type { Column } from './columns.js';
 import type { Feature } from './feature.js';
 import { partElement } from './grid-nodes.js';

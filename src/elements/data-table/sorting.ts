@@ -1,5 +1,5 @@
 import type { SortTerm } from '../../protocol/filter.js';
-import type { SourceController } from '../base/source-controller.js';
+import type { SourceController } from '../shared/source-controller.js';
 
 /** What tables last asked of each source. The next click goes on from it, though the server may not have answered. */
 export const asked = new WeakMap<object, { readonly sort: string; readonly terms: readonly SortTerm[] }>();

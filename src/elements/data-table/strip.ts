@@ -1,6 +1,6 @@
 import { css } from '@lit/reactive-element';
-import { adoptStyles } from '../base/adopt-styles.js';
-import { setAttribute } from '../base/set-attribute.js';
+import { adoptStyles } from '../shared/adopt-styles.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import { placeCell, type Slot } from './column-layout.js';
 import type { Column } from './columns.js';
 import type { Band } from './feature.js';

@@ -1,5 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
-import type { PropertyMap } from '../../binding/property-map.js';
+import type { PropertyMap } from '../../binding/values/property-map.js';
 import type { Editors } from '../editors/custom-control.js';
 import type { DateFormat } from '../values/presentation.js';
 

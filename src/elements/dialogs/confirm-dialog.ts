@@ -1,6 +1,6 @@
 import type { Confirmation, ConfirmDetail } from '../../binding/events.js';
-import type { SourceElement } from '../base/find-source.js';
-import { say } from '../base/say.js';
+import type { SourceElement } from '../shared/find-source.js';
+import { say } from '../shared/say.js';
 import { countText } from '../values/count-text.js';
 import { showDialog, type DialogContent } from './show-dialog.js';
 

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { DataRecord } from '../../binding/data-record.js';
 import type { ConflictDetail, Resolution } from '../../binding/events.js';
-import { localeOf } from '../base/ancestors.js';
-import { say } from '../base/say.js';
+import { localeOf } from '../shared/ancestors.js';
+import { say } from '../shared/say.js';
 import { cellText } from '../values/cell-text.js';
 import { showDialog, type DialogChoice } from './show-dialog.js';
 

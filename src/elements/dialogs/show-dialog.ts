@@ -1,7 +1,7 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
-import { adoptStyles } from '../base/adopt-styles.js';
-import { localeOf } from '../base/ancestors.js';
-import { theme } from '../base/theme.js';
+import { adoptStyles } from '../shared/adopt-styles.js';
+import { localeOf } from '../shared/ancestors.js';
+import { theme } from '../shared/theme.js';
 import { dialogStyles } from './dialog-styles.js';
 
 export interface DialogChoice<Answer> {

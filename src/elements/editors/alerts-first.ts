@@ -1,5 +1,5 @@
 import type { DataError } from '../../protocol/data-error.js';
-import type { SourceController } from '../base/source-controller.js';
+import type { SourceController } from '../shared/source-controller.js';
 
 const alerters = new WeakMap<DataError, Element>();
 

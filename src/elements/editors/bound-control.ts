@@ -1,4 +1,4 @@
-import { UNFINISHED, type ControlAccess } from '../../binding/control-access.js';
+import { UNFINISHED, type ControlAccess } from '../../binding/values/control-access.js';
 import { attend } from '../../binding/live/attention.js';
 import { misfit } from '../../protocol/misfit.js';
 import { sameValue, type Value } from '../../protocol/value.js';

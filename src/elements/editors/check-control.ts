@@ -1,5 +1,5 @@
-import { accessTo } from '../../binding/control-access.js';
-import { setAttribute } from '../base/set-attribute.js';
+import { accessTo } from '../../binding/values/control-access.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import { BoundControl } from './bound-control.js';
 import { add, type Control, type EditorContext } from './control.js';
 

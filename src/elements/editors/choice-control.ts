@@ -1,7 +1,7 @@
-import { codeOf } from '../../binding/plain-text.js';
+import { codeOf } from '../../binding/values/plain-text.js';
 import type { Value } from '../../protocol/value.js';
-import { say } from '../base/say.js';
-import { setAttribute } from '../base/set-attribute.js';
+import { say } from '../shared/say.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import { add, type Control, type EditorContext } from './control.js';
 
 /** A list of an enum's values or of `<option>` translations. */

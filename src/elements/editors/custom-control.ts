@@ -1,5 +1,5 @@
-import { accessTo, tagOf } from '../../binding/control-access.js';
-import { entryOf, type PropertyMap } from '../../binding/property-map.js';
+import { accessTo, tagOf } from '../../binding/values/control-access.js';
+import { entryOf, type PropertyMap } from '../../binding/values/property-map.js';
 import type { Field, FieldType } from '../../protocol/field.js';
 import { excerptText } from '../values/cell-text.js';
 import { BoundControl } from './bound-control.js';

@@ -1,8 +1,8 @@
 import { css } from '@lit/reactive-element';
-import { accessTo, type ControlAccess } from '../../binding/control-access.js';
+import { accessTo, type ControlAccess } from '../../binding/values/control-access.js';
 import type { Value } from '../../protocol/value.js';
-import { adoptStyles } from '../base/adopt-styles.js';
-import { say } from '../base/say.js';
+import { adoptStyles } from '../shared/adopt-styles.js';
+import { say } from '../shared/say.js';
 import { addIcon } from './add-icon.js';
 import { add, type EditorContext } from './control.js';
 import { addSideButton, updateSideButton } from './side-button.js';

@@ -1,5 +1,5 @@
 import { toValue } from '../../protocol/to-value.js';
-import { say } from '../base/say.js';
+import { say } from '../shared/say.js';
 import { defaultKind } from '../values/default-kind.js';
 import type { EditorContext } from './control.js';
 

@@ -1,4 +1,4 @@
-import { entryOf } from '../../binding/property-map.js';
+import { entryOf } from '../../binding/values/property-map.js';
 import { DataError } from '../../protocol/data-error.js';
 import { positionOf, type Field } from '../../protocol/field.js';
 import type { Presentation } from '../values/presentation.js';

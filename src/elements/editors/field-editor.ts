@@ -1,9 +1,9 @@
-import { loadChunk } from '../../binding/load-chunk.js';
-import type { PropertyMap } from '../../binding/property-map.js';
+import { loadChunk } from '../../binding/transport/load-chunk.js';
+import type { PropertyMap } from '../../binding/values/property-map.js';
 import { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
-import { say } from '../base/say.js';
-import { setAttribute } from '../base/set-attribute.js';
+import { say } from '../shared/say.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import { alignsToEnd, type Presentation } from '../values/presentation.js';
 import { valueText } from '../values/value-text.js';
 import { claimAlert } from './alerts-first.js';

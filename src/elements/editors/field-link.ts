@@ -1,4 +1,4 @@
-import type { TypedText } from '../../binding/acting/edit-buffer.js';
+import type { TypedText } from '../../binding/state/edit-buffer.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { sameValue, type Value } from '../../protocol/value.js';

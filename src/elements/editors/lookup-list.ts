@@ -1,10 +1,10 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
-import type { Lookup, LookupChoice } from '../../binding/lookup.js';
-import { codeOf } from '../../binding/plain-text.js';
+import type { Lookup, LookupChoice } from '../../binding/lookups/lookup.js';
+import { codeOf } from '../../binding/values/plain-text.js';
 import { announce } from '../announcing/announce.js';
-import { adoptStyles } from '../base/adopt-styles.js';
-import { say, sayError } from '../base/say.js';
-import { setAttribute } from '../base/set-attribute.js';
+import { adoptStyles } from '../shared/adopt-styles.js';
+import { say, sayError } from '../shared/say.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import { add, hasFocus, type EditorContext } from './control.js';
 import { lookupListStyles } from './lookup-list-styles.js';
 import { LookupSearch } from './lookup-search.js';

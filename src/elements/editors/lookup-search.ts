@@ -1,5 +1,5 @@
-import { searchChoices } from '../../binding/lookup-choices.js';
-import type { Lookup, LookupChoice } from '../../binding/lookup.js';
+import { searchChoices } from '../../binding/lookups/lookup-choices.js';
+import type { Lookup, LookupChoice } from '../../binding/lookups/lookup.js';
 import { DataError } from '../../protocol/data-error.js';
 
 /** The choices for what someone is typing. Each search replaces the one before, whose answer can then no longer land. */

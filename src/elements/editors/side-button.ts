@@ -1,4 +1,4 @@
-import { setAttribute } from '../base/set-attribute.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import { add } from './control.js';
 
 /** A button for the pointer, beside a control that has a key for the same thing and keeps the focus. */

@@ -1,5 +1,5 @@
-import { accessTo } from '../../binding/control-access.js';
-import { loadChunk } from '../../binding/load-chunk.js';
+import { accessTo } from '../../binding/values/control-access.js';
+import { loadChunk } from '../../binding/transport/load-chunk.js';
 import { excerptText } from '../values/cell-text.js';
 import { BoundControl } from './bound-control.js';
 import { add, hasFocus, type Control, type EditorContext } from './control.js';

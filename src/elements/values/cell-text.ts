@@ -1,7 +1,7 @@
 import type { DataRecord, FieldAddress } from '../../binding/data-record.js';
 import type { Field } from '../../protocol/field.js';
 import type { Excerpt } from '../../protocol/wire.js';
-import { say } from '../base/say.js';
+import { say } from '../shared/say.js';
 import type { Presentation } from './presentation.js';
 import { sizeText, valueFormat } from './value-format.js';
 

@@ -1,4 +1,4 @@
-import { localeOf } from '../base/ancestors.js';
+import { localeOf } from '../shared/ancestors.js';
 import { formatNumber, numeralsOf } from './numerals.js';
 
 /** A number of records in an element's locale. Up to four digits go ungrouped, as a row's number does. */

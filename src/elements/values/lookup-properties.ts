@@ -1,4 +1,4 @@
-import { optionalProperty, switchProperty } from '../base/rowbind-element.js';
+import { optionalProperty, switchProperty } from '../shared/rowbind-element.js';
 
 /** The properties that fields and columns share, which together are the `LookupSettings` of `lookupOf`. */
 export const lookupProperties = {

@@ -1,4 +1,4 @@
-import type { Lookup } from '../../binding/lookup.js';
+import type { Lookup } from '../../binding/lookups/lookup.js';
 import type { Field, FieldType } from '../../protocol/field.js';
 
 /** `local` is the locale's order in digits, `text` names the month, and `iso` is ISO 8601. */

@@ -1,4 +1,4 @@
-import { firstInstantOf, toLocalTime } from '../../binding/local-time.js';
+import { firstInstantOf, toLocalTime } from '../../binding/values/local-time.js';
 import type { FieldType } from '../../protocol/field.js';
 import { isoDate } from '../../protocol/iso-date.js';
 import { dateLayout, timeLayout, type Layout } from './layouts.js';

@@ -1,6 +1,6 @@
 import type { Field } from '../../protocol/field.js';
 import type { Value } from '../../protocol/value.js';
-import { say } from '../base/say.js';
+import { say } from '../shared/say.js';
 import { formatNumber, numeralsOf } from './numerals.js';
 import { optionCode } from './option-code.js';
 import { isNumeric, type Presentation } from './presentation.js';

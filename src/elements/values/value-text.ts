@@ -1,11 +1,11 @@
-import { keyOfLabel } from '../../binding/lookup-choices.js';
-import { emptyValue } from '../../binding/plain-text.js';
+import { keyOfLabel } from '../../binding/lookups/lookup-choices.js';
+import { emptyValue } from '../../binding/values/plain-text.js';
 import { fieldError } from '../../protocol/data-error.js';
 import type { Field, FieldType } from '../../protocol/field.js';
 import { phrase } from '../../protocol/phrase.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
-import { say } from '../base/say.js';
+import { say } from '../shared/say.js';
 import { isNumeric, type Presentation } from './presentation.js';
 import { numberReader } from './reading/number-reader.js';
 import { temporalReader } from './reading/temporal-reader.js';

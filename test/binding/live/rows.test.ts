@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { after, describe, it } from 'node:test';
-import { lookupOf } from '../../../src/binding/lookup.js';
+import { lookupOf } from '../../../src/binding/lookups/lookup.js';
 import { Summaries } from '../../../src/binding/summaries.js';
 import { connect } from '../../../src/server/index.js';
 import { COLUMN_TYPES } from '../../support/databases/column-types.js';

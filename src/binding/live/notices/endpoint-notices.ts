@@ -1,5 +1,5 @@
-import { deepEqual } from '../../deep-equal.js';
-import type { Connection, Fetch } from '../../transport.js';
+import { deepEqual } from '../../values/deep-equal.js';
+import type { Connection, Fetch } from '../../transport/transport.js';
 import { absoluteUrl, inPage, isShown, onOnline } from '../page.js';
 import { NoticeStream, type Caller, type StreamOwner } from './notice-stream.js';
 import { OtherTabs, type Standing } from './other-tabs.js';

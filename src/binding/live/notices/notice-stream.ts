@@ -1,5 +1,5 @@
 import { DataError } from '../../../protocol/data-error.js';
-import { NoAnswer, strangeAnswer, type Connection } from '../../transport.js';
+import { NoAnswer, strangeAnswer, type Connection } from '../../transport/transport.js';
 import { aside, backOff } from '../aside.js';
 import { jittered, pause } from '../pause.js';
 import { readNotices } from './read-notices.js';

@@ -1,4 +1,4 @@
-import { deepEqual } from '../../deep-equal.js';
+import { deepEqual } from '../../values/deep-equal.js';
 import { linkValues } from '../../master-link.js';
 import type { SourceNode } from '../../source-node.js';
 import { liveViewsOn } from '../live-views.js';

@@ -1,5 +1,5 @@
 import type { Row } from '../../../protocol/wire.js';
-import { deepEqual } from '../../deep-equal.js';
+import { deepEqual } from '../../values/deep-equal.js';
 import { RowCache, type Entry } from '../../row-cache.js';
 import type { RowSet } from '../../row-set.js';
 import { readAfter } from './read-stretches.js';

@@ -1,6 +1,6 @@
 // Finds the true numbers of rows that were read again by keyset, and the true count.
 import type { CursorState } from '../../cursor-state.js';
-import { deepEqual } from '../../deep-equal.js';
+import { deepEqual } from '../../values/deep-equal.js';
 import { RowCache, type Entry } from '../../row-cache.js';
 import type { RowSet } from '../../row-set.js';
 import { moveViews, usesOf } from './uses.js';

@@ -1,6 +1,6 @@
-import { deepEqual } from '../../../binding/deep-equal.js';
+import { deepEqual } from '../../../binding/values/deep-equal.js';
 import { announce } from '../../announcing/announce.js';
-import { say } from '../../base/say.js';
+import { say } from '../../shared/say.js';
 import type { ColumnSettings } from '../column-list.js';
 import type { Column } from '../columns.js';
 import type { Grid } from '../grid.js';

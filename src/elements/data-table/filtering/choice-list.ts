@@ -1,7 +1,7 @@
-import type { LookupChoice } from '../../../binding/lookup.js';
-import { codeOf } from '../../../binding/plain-text.js';
-import { say, sayError } from '../../base/say.js';
-import { setAttribute } from '../../base/set-attribute.js';
+import type { LookupChoice } from '../../../binding/lookups/lookup.js';
+import { codeOf } from '../../../binding/values/plain-text.js';
+import { say, sayError } from '../../shared/say.js';
+import { setAttribute } from '../../shared/set-attribute.js';
 import { add } from '../../editors/control.js';
 import { LookupSearch } from '../../editors/lookup-search.js';
 import type { ColumnFilter } from './column-filter.js';

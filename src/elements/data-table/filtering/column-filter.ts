@@ -1,4 +1,4 @@
-import type { LookupChoice } from '../../../binding/lookup.js';
+import type { LookupChoice } from '../../../binding/lookups/lookup.js';
 import { DataError } from '../../../protocol/data-error.js';
 import type { Criteria, Criterion } from './criterion.js';
 

@@ -1,8 +1,8 @@
-import type { LookupChoice } from '../../../binding/lookup.js';
+import type { LookupChoice } from '../../../binding/lookups/lookup.js';
 import type { Filter } from '../../../protocol/filter.js';
 import { toValue } from '../../../protocol/to-value.js';
 import type { Field } from '../../../protocol/field.js';
-import { say } from '../../base/say.js';
+import { say } from '../../shared/say.js';
 import type { Presentation } from '../../values/presentation.js';
 import type { Column } from '../columns.js';
 import { RangeText, type Ends, type Point } from './range.js';

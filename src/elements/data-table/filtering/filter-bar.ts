@@ -1,6 +1,6 @@
-import { say, sayError } from '../../base/say.js';
-import { setAttribute } from '../../base/set-attribute.js';
-import { setText } from '../../base/set-text.js';
+import { say, sayError } from '../../shared/say.js';
+import { setAttribute } from '../../shared/set-attribute.js';
+import { setText } from '../../shared/set-text.js';
 import { add } from '../../editors/control.js';
 import type { ColumnFilter } from './column-filter.js';
 import { CROSS, FUNNEL, lineIcon } from './line-icon.js';

@@ -1,4 +1,4 @@
-import { say } from '../../base/say.js';
+import { say } from '../../shared/say.js';
 import { add } from '../../editors/control.js';
 import { ChoiceList } from './choice-list.js';
 import type { FilterControl } from './filter-control.js';

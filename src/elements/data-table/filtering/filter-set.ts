@@ -1,6 +1,6 @@
 import { afterTypedAhead } from '../../../binding/after-typed-ahead.js';
 import type { DataCursor } from '../../../binding/data-cursor.js';
-import { deepEqual } from '../../../binding/deep-equal.js';
+import { deepEqual } from '../../../binding/values/deep-equal.js';
 import type { ViewBinding } from '../../../binding/view-binding.js';
 import type { Filter } from '../../../protocol/filter.js';
 import { ColumnFilter } from './column-filter.js';

@@ -1,7 +1,7 @@
 import type { ReactiveControllerHost } from '@lit/reactive-element';
 import { announce } from '../../announcing/announce.js';
-import { adoptStyles } from '../../base/adopt-styles.js';
-import { say } from '../../base/say.js';
+import { adoptStyles } from '../../shared/adopt-styles.js';
+import { say } from '../../shared/say.js';
 import { countText } from '../../values/count-text.js';
 import { nameHeaderByLabel } from '../arranging/header-name.js';
 import type { ColumnSettings } from '../column-list.js';

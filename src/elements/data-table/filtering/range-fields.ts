@@ -1,5 +1,5 @@
-import { say, sayError } from '../../base/say.js';
-import { setAttribute } from '../../base/set-attribute.js';
+import { say, sayError } from '../../shared/say.js';
+import { setAttribute } from '../../shared/set-attribute.js';
 import { add } from '../../editors/control.js';
 import type { ColumnFilter } from './column-filter.js';
 import { CALENDAR, lineIcon } from './line-icon.js';

@@ -1,4 +1,4 @@
-import { say } from '../../base/say.js';
+import { say } from '../../shared/say.js';
 import { DOCK } from '../current-cell.js';
 import { defaultText } from '../default-text.js';
 import type { Mark } from '../feature.js';

@@ -1,5 +1,5 @@
 import type { DataError } from '../../../protocol/data-error.js';
-import { adoptStyles } from '../../base/adopt-styles.js';
+import { adoptStyles } from '../../shared/adopt-styles.js';
 import { alertsFirst } from '../../editors/alerts-first.js';
 import { editorStyles } from '../../editors/editor-styles.js';
 import type { Happening } from '../early-input.js';

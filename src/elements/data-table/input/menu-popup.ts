@@ -1,6 +1,6 @@
 import { css } from '@lit/reactive-element';
-import { adoptStyles } from '../../base/adopt-styles.js';
-import { setAttribute } from '../../base/set-attribute.js';
+import { adoptStyles } from '../../shared/adopt-styles.js';
+import { setAttribute } from '../../shared/set-attribute.js';
 import type { MenuItem } from '../feature.js';
 import { partElement } from '../grid-nodes.js';
 import type { Grid } from '../grid.js';

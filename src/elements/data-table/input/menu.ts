@@ -1,4 +1,4 @@
-import { say } from '../../base/say.js';
+import { say } from '../../shared/say.js';
 import type { MenuItem } from '../feature.js';
 import type { Grid } from '../grid.js';
 import type Input from './input.js';

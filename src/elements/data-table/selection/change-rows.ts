@@ -1,11 +1,11 @@
 import { applyChanges } from '../../../binding/changes/apply-changes.js';
-import type { RecordChange } from '../../../binding/changes/record-change.js';
+import type { RecordChange } from '../../../binding/writes/record-change.js';
 import { DrawnRows } from '../../../binding/ranges/drawn-rows.js';
 import { readRange, type RangeRow } from '../../../binding/ranges/read-range.js';
 import { rowsChanged } from '../../../binding/ranges/sightings.js';
 import { DataError } from '../../../protocol/data-error.js';
 import { MAX_CHANGES } from '../../../protocol/messages.js';
-import { say } from '../../base/say.js';
+import { say } from '../../shared/say.js';
 import { countText } from '../../values/count-text.js';
 import type { Grid } from '../grid.js';
 import type { Area } from './area.js';

@@ -1,6 +1,6 @@
-import type { RecordChange } from '../../../binding/changes/record-change.js';
+import type { RecordChange } from '../../../binding/writes/record-change.js';
 import type { Value } from '../../../protocol/value.js';
-import { say } from '../../base/say.js';
+import { say } from '../../shared/say.js';
 import type { Grid } from '../grid.js';
 import type { Area } from './area.js';
 import { isWritable, linkCell, linksOf, readOnlyCell } from './cell-refusal.js';

@@ -1,6 +1,6 @@
 import type { DataCursor } from '../../../binding/data-cursor.js';
 import type { DrawnRows } from '../../../binding/ranges/drawn-rows.js';
-import { readLabels, type Labels } from '../../../binding/ranges/range-labels.js';
+import { readLabels, type Labels } from '../../../binding/lookups/range-labels.js';
 import { loadedRange, readRange, type Range, type ReadOptions } from '../../../binding/ranges/read-range.js';
 import type { ViewBinding } from '../../../binding/view-binding.js';
 import { DataError } from '../../../protocol/data-error.js';

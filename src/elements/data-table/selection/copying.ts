@@ -1,7 +1,7 @@
 import { DrawnRows } from '../../../binding/ranges/drawn-rows.js';
 import { DataError } from '../../../protocol/data-error.js';
 import { announce } from '../../announcing/announce.js';
-import { say } from '../../base/say.js';
+import { say } from '../../shared/say.js';
 import { DOCK } from '../current-cell.js';
 import type { Grid } from '../grid.js';
 import { copyOfValues, fetchCopy, loadedCopy, recordCopy } from './copy-of.js';

@@ -1,5 +1,5 @@
 import { DataError } from '../../../protocol/data-error.js';
-import type { SourceController } from '../../base/source-controller.js';
+import type { SourceController } from '../../shared/source-controller.js';
 
 /** Makes the failures of copying and pasting the source's. A copy is no command, so it has to take its own away. */
 export class Failures {

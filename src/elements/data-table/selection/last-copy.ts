@@ -1,5 +1,5 @@
-import { deepEqual } from '../../../binding/deep-equal.js';
-import type { Lookup } from '../../../binding/lookup.js';
+import { deepEqual } from '../../../binding/values/deep-equal.js';
+import type { Lookup } from '../../../binding/lookups/lookup.js';
 import type { Value } from '../../../protocol/value.js';
 import type { Column } from '../columns.js';
 import type { Cells } from './tab-text.js';

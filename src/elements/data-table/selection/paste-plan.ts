@@ -1,5 +1,5 @@
 import { isSame as yields } from '../../../binding/acting/starting-values.js';
-import { resolveLabels } from '../../../binding/ranges/range-labels.js';
+import { resolveLabels } from '../../../binding/lookups/range-labels.js';
 import type { ViewBinding } from '../../../binding/view-binding.js';
 import { DataError, fieldError } from '../../../protocol/data-error.js';
 import { plainDecimal, withScale } from '../../../protocol/decimal-text.js';

@@ -1,4 +1,4 @@
-import { codeOf, emptyValue } from '../../../binding/plain-text.js';
+import { codeOf, emptyValue } from '../../../binding/values/plain-text.js';
 import { fieldError } from '../../../protocol/data-error.js';
 import type { Field } from '../../../protocol/field.js';
 import { toValue } from '../../../protocol/to-value.js';

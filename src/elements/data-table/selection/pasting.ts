@@ -1,9 +1,9 @@
-import type { RecordChange } from '../../../binding/changes/record-change.js';
+import type { RecordChange } from '../../../binding/writes/record-change.js';
 import { rowsChanged } from '../../../binding/ranges/sightings.js';
 import { DataError } from '../../../protocol/data-error.js';
 import type { Value } from '../../../protocol/value.js';
 import { announce } from '../../announcing/announce.js';
-import { say } from '../../base/say.js';
+import { say } from '../../shared/say.js';
 import type { Column } from '../columns.js';
 import { DOCK } from '../current-cell.js';
 import type { Grid } from '../grid.js';

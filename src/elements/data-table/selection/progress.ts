@@ -1,5 +1,5 @@
 import { announce } from '../../announcing/announce.js';
-import { say } from '../../base/say.js';
+import { say } from '../../shared/say.js';
 import { partElement } from '../grid-nodes.js';
 import type { Grid } from '../grid.js';
 

@@ -1,9 +1,9 @@
-import { loadChunk } from '../../../binding/load-chunk.js';
+import { loadChunk } from '../../../binding/transport/load-chunk.js';
 import { DrawnRows } from '../../../binding/ranges/drawn-rows.js';
 import { DataError } from '../../../protocol/data-error.js';
 import type { Operation } from '../../../protocol/messages.js';
 import { announce } from '../../announcing/announce.js';
-import { say } from '../../base/say.js';
+import { say } from '../../shared/say.js';
 import type { Grid } from '../grid.js';
 import type { Area } from './area.js';
 import type * as Changes from './changes.js';

@@ -1,7 +1,7 @@
 import { DrawnRows } from '../../../binding/ranges/drawn-rows.js';
 import { Sightings } from '../../../binding/ranges/sightings.js';
 import { announce } from '../../announcing/announce.js';
-import { say } from '../../base/say.js';
+import { say } from '../../shared/say.js';
 import { countText } from '../../values/count-text.js';
 import { DOCK } from '../current-cell.js';
 import type { Grid } from '../grid.js';

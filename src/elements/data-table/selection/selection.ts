@@ -1,5 +1,5 @@
-import { adoptStyles } from '../../base/adopt-styles.js';
-import { say } from '../../base/say.js';
+import { adoptStyles } from '../../shared/adopt-styles.js';
+import { say } from '../../shared/say.js';
 import { DOCK } from '../current-cell.js';
 import { CONTROLS } from '../early-input.js';
 import type { ClipboardRequest, Feature, Hit, Mark, MenuItem } from '../feature.js';

@@ -1,10 +1,10 @@
 import { Summaries } from '../../../binding/summaries.js';
 import { DataError } from '../../../protocol/data-error.js';
 import type { SummaryKind } from '../../../protocol/messages.js';
-import { adoptStyles } from '../../base/adopt-styles.js';
-import { say, sayError } from '../../base/say.js';
-import { setAttribute } from '../../base/set-attribute.js';
-import { setText } from '../../base/set-text.js';
+import { adoptStyles } from '../../shared/adopt-styles.js';
+import { say, sayError } from '../../shared/say.js';
+import { setAttribute } from '../../shared/set-attribute.js';
+import { setText } from '../../shared/set-text.js';
 import { ColumnFit } from '../column-fit.js';
 import type { Column } from '../columns.js';
 import type { Feature } from '../feature.js';

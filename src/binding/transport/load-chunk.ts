@@ -1,4 +1,4 @@
-import { DataError } from '../protocol/data-error.js';
+import { DataError } from '../../protocol/data-error.js';
 
 /** Loads a part of Rowbind that is not in the first load. A failure becomes an error that people can read. */
 export function loadChunk<Module>(load: () => Promise<Module>): Promise<Module> {

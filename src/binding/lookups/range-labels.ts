@@ -2,7 +2,7 @@ import type { LookupSpec } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
 import { encodeUntyped } from '../../protocol/encode.js';
 import { decodeTagged } from '../../protocol/wire.js';
-import { codeOf } from '../plain-text.js';
+import { codeOf } from '../values/plain-text.js';
 import type { ViewBinding } from '../view-binding.js';
 
 const KEYS_AT_ONCE = 1000;

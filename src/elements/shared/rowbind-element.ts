@@ -1,6 +1,6 @@
 import { ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
-import { deepEqual } from '../../binding/deep-equal.js';
-import { toSwitch } from '../../binding/to-switch.js';
+import { deepEqual } from '../../binding/values/deep-equal.js';
+import { toSwitch } from '../../binding/values/to-switch.js';
 import { followLanguage, translationsLoading, unfollowLanguage } from './say.js';
 
 export interface NormalizedProperty extends PropertyDeclaration {

@@ -3,7 +3,7 @@ import type { Field } from '../../protocol/field.js';
 import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import { decode, type Wire } from '../../protocol/wire.js';
-import type { WriteAttempt } from './write-attempt.js';
+import type { WriteAttempt } from '../acting/write-attempt.js';
 
 /** Text from an editor that is not a value yet. */
 export interface TypedText {

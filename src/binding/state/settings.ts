@@ -1,10 +1,10 @@
-import type { DataError } from '../protocol/data-error.js';
-import type { Filter } from '../protocol/filter.js';
-import type { Value } from '../protocol/value.js';
-import type { DataCursor } from './data-cursor.js';
-import { deepEqual, isData } from './deep-equal.js';
-import { toSwitch } from './to-switch.js';
-import type { Fetch, RequestHeaders } from './transport.js';
+import type { DataError } from '../../protocol/data-error.js';
+import type { Filter } from '../../protocol/filter.js';
+import type { Value } from '../../protocol/value.js';
+import type { DataCursor } from '../data-cursor.js';
+import { deepEqual, isData } from '../values/deep-equal.js';
+import { toSwitch } from '../values/to-switch.js';
+import type { Fetch, RequestHeaders } from '../transport/transport.js';
 
 /** The values of a query's `?`, or of its `:names`. */
 export type Params = readonly (Value | Date)[] | Readonly<Record<string, Value | Date>>;

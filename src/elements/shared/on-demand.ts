@@ -1,5 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
-import { loadChunk } from '../../binding/load-chunk.js';
+import { loadChunk } from '../../binding/transport/load-chunk.js';
 import type { DataError } from '../../protocol/data-error.js';
 
 /** Code that loads once, when an element first needs it. After that every element has it at once. */

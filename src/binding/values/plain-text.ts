@@ -1,7 +1,7 @@
-import { toBase64 } from '../protocol/base64.js';
-import type { Field } from '../protocol/field.js';
-import { toValue } from '../protocol/to-value.js';
-import type { Value } from '../protocol/value.js';
+import { toBase64 } from '../../protocol/base64.js';
+import type { Field } from '../../protocol/field.js';
+import { toValue } from '../../protocol/to-value.js';
+import type { Value } from '../../protocol/value.js';
 
 /**
  * A value as text in no locale, by which it is matched with an option or a key. With a field, the value is first

@@ -1,12 +1,12 @@
-import { DataError, type ErrorCode } from '../protocol/data-error.js';
+import { DataError, type ErrorCode } from '../../protocol/data-error.js';
 import {
   PROTOCOL_VERSION,
   type AnswerOf,
   type Envelope,
   type Op,
   type RequestOf,
-} from '../protocol/messages.js';
-import { WriteRefusal } from '../protocol/write-refusal.js';
+} from '../../protocol/messages.js';
+import { WriteRefusal } from '../../protocol/write-refusal.js';
 
 type HeaderValues = Record<string, string> | Headers | undefined;
 

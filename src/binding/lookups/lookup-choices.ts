@@ -1,7 +1,7 @@
-import { fieldError } from '../protocol/data-error.js';
-import { PAGE_ROWS } from '../protocol/messages.js';
-import type { Value } from '../protocol/value.js';
-import { decodeTagged } from '../protocol/wire.js';
+import { fieldError } from '../../protocol/data-error.js';
+import { PAGE_ROWS } from '../../protocol/messages.js';
+import type { Value } from '../../protocol/value.js';
+import { decodeTagged } from '../../protocol/wire.js';
 import type { Lookup, LookupChoice } from './lookup.js';
 
 /** The choices that each lookup's last search offered, by which typed text finds its key. */

@@ -1,12 +1,12 @@
-import { DataError, fieldError } from '../protocol/data-error.js';
-import type { Field } from '../protocol/field.js';
-import { PAGE_ROWS, type LookupSpec } from '../protocol/messages.js';
-import type { Value } from '../protocol/value.js';
-import { encodeUntyped } from '../protocol/encode.js';
-import { codeOf } from './plain-text.js';
-import type { DataRecord } from './data-record.js';
-import { isPassing } from './passing.js';
-import type { Read, ViewBinding } from './view-binding.js';
+import { DataError, fieldError } from '../../protocol/data-error.js';
+import type { Field } from '../../protocol/field.js';
+import { PAGE_ROWS, type LookupSpec } from '../../protocol/messages.js';
+import type { Value } from '../../protocol/value.js';
+import { encodeUntyped } from '../../protocol/encode.js';
+import { codeOf } from '../values/plain-text.js';
+import type { DataRecord } from '../data-record.js';
+import { isPassing } from '../passing.js';
+import type { Read, ViewBinding } from '../view-binding.js';
 
 /** An element's lookup attributes. */
 export interface LookupSettings {
