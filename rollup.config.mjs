@@ -1,16 +1,14 @@
 // Bundles what the compiler has written to dist/lib.
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
-import { minifyChunks } from './scripts/shrink/minify-chunks.mjs';
 
 const NOTICE = '/*! Rowbind (MIT), with lit (BSD-3-Clause, Copyright 2017 Google LLC) */';
 /** Lets a server that renders pages import the bundle, which then defines nothing. */
 const WITHOUT_A_DOM = 'let { HTMLElement = Object, customElements = { get: Object } } = globalThis;';
 const ENTRY = 'dist/lib/index.js';
 
-export const plugins = () => [
+const plugins = () => [
   nodeResolve({ browser: true }),
-  minifyChunks(),
   terser({
     ecma: 2022,
     module: true,

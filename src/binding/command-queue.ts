@@ -13,8 +13,6 @@ export interface Turn {
 
 /** Runs the commands of a master and all of its details one at a time, in the order of their calls. */
 export class CommandQueue {
-  /** Work that began before the acting side had loaded, and that should have been done at once. Jobs wait for it. */
-  early: Promise<unknown> | undefined;
   /**
    * The end of a line that starts with text which a table holds back. All that the user then asks for takes a turn in
    * it, or the text could land in another record. Commands cannot, since that text may be waiting for one.
@@ -72,11 +70,6 @@ export class CommandQueue {
     // Work never starts inside its caller, which may be a listener in the middle of a change of state.
     await undefined;
     for (let job = this.#jobs.shift(); job;) {
-      // More may have begun during the wait.
-      for (let early; (early = this.early);) {
-        this.early = undefined;
-        await early;
-      }
       const done = job.work();
       await done.catch(() => false);
       job.resolve(done);

@@ -1,42 +1,73 @@
 import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
 import type { Filter } from '../protocol/filter.js';
-import type { AnswerOf, Op, Question, RequestOf } from '../protocol/messages.js';
+import type { AnswerOf, Op, Operation, Question, RequestOf } from '../protocol/messages.js';
+import { applyChanges } from './changes/apply-changes.js';
 import type { PendingMark } from './changes/pending-mark.js';
 import type { CursorState } from './cursor-state.js';
 import { RowsView } from './rows-view.js';
 import type { SourceNode } from './source-node.js';
-import type { EditBinding, RowsBinding, View, ViewBinding } from './view-binding.js';
-
-const no = (): boolean => false;
-const none = (): undefined => undefined;
+import type { EditBinding, RowsBinding, SourceCommands, View, ViewBinding } from './view-binding.js';
 
 /** The face that a cursor shows to elements. */
 export class CursorBinding implements ViewBinding {
   readonly rows: RowsBinding;
   readonly node: SourceNode;
   readonly #state: CursorState;
-  readonly #noEdit: EditBinding;
+  readonly commands: SourceCommands;
 
   constructor(node: SourceNode) {
     this.node = node;
     this.#state = node.state;
     this.rows = new RowsView(node);
-    this.#noEdit = {
-      canWrite: (name) => node.state.canWrite(name),
-      type: no,
-      enter: no,
-      isChanged: no,
-      commit: () => true,
-      linked: none,
-      typed: none,
-      untype: none,
-      problem: none,
+    this.commands = {
+      first: () => node.command(({ navigation }) => navigation.seek(0, false)),
+      last: () => node.command(({ navigation }) => navigation.last()),
+      moveBy: (step) => node.command(({ navigation }) => navigation.seek(step, true)),
+      select: (row) => this.rows.select(row),
+      find: (text, options = {}) => node.command(({ navigation }) => navigation.find(text, options)),
+      insert: () => node.command((commands) => commands.insert()),
+      edit: () => node.command((commands) => commands.edit()),
+      save: () => node.command((commands) => commands.save()),
+      cancel: () => node.command((commands) => commands.cancel()),
+      delete: (options) => node.command((commands) => commands.delete(!!options?.ask)),
+      refresh: () => this.refresh(),
+      commit: () => node.command(({ changes }) => changes.commit()),
+      rollback: (options) => node.command(({ changes }) => changes.rollback(!!options?.ask)),
+      revert: () => node.command(({ changes }) => changes.revert()),
+      undo: () => node.command(({ changes }) => changes.travel('undo')),
+      redo: () => node.command(({ changes }) => changes.travel('redo')),
+      narrow: (owner, filter, force) => this.narrow(owner, filter, force),
+      applyChanges: (changes, options) => applyChanges(this, changes, options),
     };
   }
 
   get edit(): EditBinding {
-    return this.node.acting?.edits ?? this.#noEdit;
+    return this.node.acting.edits;
+  }
+
+  get live(): boolean {
+    return this.#state.live;
+  }
+
+  get atEnd(): boolean {
+    return this.#state.atEnd;
+  }
+
+  get cascades(): boolean {
+    return !!this.#state.shape?.description.cascades;
+  }
+
+  get editing(): boolean {
+    return this.node.editing();
+  }
+
+  allows(operation: Operation): boolean {
+    return this.#state.allows(operation);
+  }
+
+  ready(): Promise<void> {
+    return this.node.applied();
   }
 
   get question(): Question | undefined {
@@ -108,10 +139,6 @@ export class CursorBinding implements ViewBinding {
 
   open<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<Response> {
     return this.#state.transport.post(op, request, signal);
-  }
-
-  prepare(): Promise<unknown> {
-    return this.node.prepare();
   }
 
   narrow(owner: object, filter: Filter | undefined, force?: boolean): Promise<boolean> {

@@ -250,9 +250,7 @@ export class DataCursor extends EventTarget {
     if (!(record || leaving) || !(queue.idle || queue.inListener)) {
       return node.command(async (commands) => !!(await this.#state.opened()) && set(commands));
     }
-    const done = node.attempt(async () => set(node.acting ?? (await node.prepare())));
-    if (!node.acting) queue.early = done;
-    return done;
+    return node.attempt(() => set(node.acting));
   }
 
   /** Saves the edit, whatever `autoEdit` says. True also when there is nothing to save. */
@@ -313,17 +311,17 @@ export class DataCursor extends EventTarget {
 
   /** The stored rows of the filter and sort as a file. Rejects when it cannot be had. */
   async export(options?: ExportOptions): Promise<Response> {
-    return (await this.node.prepare()).export(this.binding, options);
+    return this.node.acting.export(this.binding, options);
   }
 
   /** The record with a number, without moving to it; `null` when there is none. Rejects when the read fails. */
   async recordAt(index: number): Promise<DataRecord | null> {
-    return (await this.node.prepare()).recordAt(index);
+    return this.node.acting.recordAt(index);
   }
 
   /** The whole of a blob or long text of the current record. Rejects when it cannot be had. */
   async load(field: FieldAddress): Promise<Value> {
-    return (this.node.acting ?? (await this.node.prepare())).load(field);
+    return this.node.acting.load(field);
   }
 
   /** Resolves when no command, read or count is outstanding, here or in a master or detail, and elements show the result. */

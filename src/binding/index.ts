@@ -1,6 +1,3 @@
-import { provideActingSide } from './acting-side.js';
-import { Commands } from './acting/commands.js';
-
 export { DataError, type DataErrorOptions, type ErrorCode } from '../protocol/data-error.js';
 export type { Field, FieldType } from '../protocol/field.js';
 export type { Filter } from '../protocol/filter.js';
@@ -17,6 +14,3 @@ export type {
   SourceEventMap,
 } from './events.js';
 export type { PropertyMap } from './values/property-map.js';
-
-// Outside a page, nothing is gained by loading this later.
-provideActingSide(Commands);

@@ -2,9 +2,9 @@ import { DataError } from '../protocol/data-error.js';
 import type { Question } from '../protocol/messages.js';
 import type { CursorState } from './cursor-state.js';
 import { deepEqual } from './values/deep-equal.js';
-import { loadChunk } from './transport/load-chunk.js';
 import { plainQuestion } from './plain-question.js';
-import type * as QuestionValues from './question-values.js';
+import { linkValues } from './master-link.js';
+import { questionOf } from './question-of.js';
 import { RowSet } from './row-set.js';
 
 /** What a source should be doing, given its settings and its master's record. */
@@ -17,8 +17,6 @@ type Goal =
 
 /** How long a detail waits before it reads, when its master moved on before the last read was answered. */
 const CATCH_BREATH_MILLISECONDS = 80;
-
-let values: typeof QuestionValues | undefined;
 
 /** Keeps a source's rows those of the question that it should be asking. */
 export class Opening {
@@ -97,11 +95,7 @@ export class Opening {
   /** A link is checked against both descriptions, so a detail fetches its own while the master opens. */
   async #prepare(source: string, signal: AbortSignal): Promise<void> {
     const state = this.#state;
-    const [answer, module] = await Promise.all([
-      state.master && state.read('describe', { source }, signal),
-      loadChunk(() => import('./question-values.js')),
-    ]);
-    values = module;
+    const answer = await state.read('describe', { source }, signal);
     if (signal.aborted) return;
     if (answer) state.described(answer.description);
     this.start();
@@ -121,15 +115,15 @@ export class Opening {
       if (named === 'pending') return { kind: 'waiting' };
       if (!master && !narrowing.size && (where ?? params) === undefined)
         return { kind: 'asking', question: plainQuestion(settings.inForce) };
-      if (!values || (master && !shape)) return { kind: 'preparing' };
+      if (master && !shape) return { kind: 'preparing' };
       if (master?.rows?.status === 'loading' && !master.paused) return { kind: 'waiting' };
       if (master && !master.shape) return { kind: 'empty' };
-      const linked = master ? values.linkValues(this.#state) : [];
+      const linked = master ? linkValues(this.#state) : [];
       if (!linked || linked.some(({ value }) => value === null)) return { kind: 'empty', under };
       return {
         kind: 'asking',
         under,
-        question: values.questionOf(settings.inForce, narrowing.values(), linked),
+        question: questionOf(settings.inForce, narrowing.values(), linked),
       };
     } catch (error) {
       this.#failure = error;

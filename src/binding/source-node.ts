@@ -1,6 +1,5 @@
 import { DataError } from '../protocol/data-error.js';
-import { actingSide, loadActingSide, type Companion } from './acting-side.js';
-import type { Commands } from './acting/commands.js';
+import { Commands } from './acting/commands.js';
 import { Announcer } from './announcer.js';
 import type { SettingName, Settings } from './state/settings.js';
 import { CursorState } from './cursor-state.js';
@@ -20,9 +19,8 @@ export class SourceNode {
   master: SourceNode | undefined;
   /** Told which settings the gate has refused and put back. */
   onRevert: ((names: SettingName[]) => void) | undefined;
-  companion: Companion | undefined;
+  readonly acting: Commands;
   readonly #cursor: DataCursor;
-  #acting: Commands | undefined;
   /** Set once live updates are loading. From then on they follow the switch by themselves. */
   #live = false;
   /** The latest change of settings to have joined the queue. */
@@ -35,21 +33,12 @@ export class SourceNode {
     this.#cursor = cursor;
     this.announcer = new Announcer(state, describe);
     this.opening = new Opening(state);
+    this.acting = new Commands(this);
     nodes.set(cursor, this);
     state.observers.add(() => {
       this.#follow();
       for (const detail of this.details) detail.#follow();
     });
-  }
-
-  /** All that moves and changes this source; `undefined` until it has loaded. */
-  get acting(): Commands | undefined {
-    const { companion } = this;
-    if (!this.#acting && actingSide && (!companion || companion.attend)) {
-      this.#acting = new actingSide(this);
-      companion?.attend!(this.state.emitter.target);
-    }
-    return this.#acting;
   }
 
   /** This source and its details to any depth, each before its own details. */
@@ -68,13 +57,7 @@ export class SourceNode {
   /** Queues a command. Whatever it throws becomes the source's `error`. */
   command(work: (commands: Commands) => Promise<boolean> | boolean): Promise<boolean> {
     this.flush();
-    return this.#enqueue(() => this.attempt(async () => work(this.acting ?? (await this.prepare()))), true);
-  }
-
-  /** Loads the acting side. */
-  async prepare(): Promise<Commands> {
-    if (!this.acting) await this.state.track(loadActingSide(this.companion));
-    return this.acting!;
+    return this.#enqueue(() => this.attempt(async () => work(this.acting)), true);
   }
 
   /** Runs a command now. */
@@ -169,7 +152,7 @@ export class SourceNode {
     if (!state.settings.differ(taken)) return true;
     let passed = true;
     while (passed && this.editing()) passed = await this.acting!.gate.pass();
-    if (!passed || this.#acting?.changes.refuses(taken)) {
+    if (!passed || this.acting.changes.refuses(taken)) {
       const reverted = state.settings.revert(taken);
       this.onRevert?.(reverted);
       return false;

@@ -1,9 +1,11 @@
 import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
 import type { Filter, SortTerm } from '../protocol/filter.js';
-import type { AnswerOf, Op, Question, RequestOf } from '../protocol/messages.js';
+import type { AnswerOf, Op, Operation, Question, RequestOf } from '../protocol/messages.js';
 import type { Value } from '../protocol/value.js';
 import type { PendingMark } from './changes/pending-mark.js';
+import type { FindOptions } from './acting/navigation.js';
+import type { ApplyOptions, RecordChange } from './writes/record-change.js';
 import type { SourceNode } from './source-node.js';
 import type { DataRecord } from './data-record.js';
 import type { TypedText } from './state/edit-buffer.js';
@@ -81,10 +83,59 @@ export interface EditBinding {
   problem(field: string): DataError | undefined;
 }
 
+export type { PendingMark, TypedText };
+
+/** What a user's key or click can ask of a source. Each resolves false when it is refused or fails. */
+export interface SourceCommands {
+  first(): Promise<boolean>;
+  last(): Promise<boolean>;
+  /** Moves by a number of records from the current one. */
+  moveBy(step: number): Promise<boolean>;
+  /** Makes the record drawn at a row current, wherever saving the current record moves it. */
+  select(row: number): Promise<boolean>;
+  find(text: string, options?: FindOptions): Promise<boolean>;
+  insert(): Promise<boolean>;
+  edit(): Promise<boolean>;
+  save(): Promise<boolean>;
+  cancel(): Promise<boolean>;
+  /** With `ask`, it asks first whatever `confirm-delete` says. */
+  delete(options?: { readonly ask?: boolean }): Promise<boolean>;
+  refresh(): Promise<boolean>;
+  commit(): Promise<boolean>;
+  /** With `ask`, it asks first whatever `confirm-cancels` says. */
+  rollback(options?: { readonly ask?: boolean }): Promise<boolean>;
+  revert(): Promise<boolean>;
+  undo(): Promise<boolean>;
+  redo(): Promise<boolean>;
+  /**
+   * Puts a view's own filter on top of the author's, once any edit is finished. If that fails the old filter stands;
+   * but with `force`, for a view that is leaving, the new one applies from the next query. A new `from` drops all.
+   */
+  narrow(owner: object, filter: Filter | undefined, force?: boolean): Promise<boolean>;
+  /** Makes many changes in one transaction and one undo step. A function is called once any edit is finished. */
+  applyChanges(
+    changes: readonly RecordChange[] | (() => Promise<readonly RecordChange[]>),
+    options?: ApplyOptions,
+  ): Promise<boolean>;
+}
+
 /** What elements get from a cursor beyond its public members. */
 export interface ViewBinding {
+  /** The commands, each of which joins the end of the queue. */
+  readonly commands: SourceCommands;
+  /** Whether this source or one of its masters has `live`. */
+  readonly live: boolean;
+  /** Whether no record follows the current one. */
+  readonly atEnd: boolean;
+  /** Whether deleting a record may delete others that refer to it. */
+  readonly cascades: boolean;
+  /** Whether this source or one of its details is being edited. */
+  readonly editing: boolean;
+  /** Whether the source allows an operation at all. The cursor's `canUpdate` speaks only of the current record. */
+  allows(operation: Operation): boolean;
+  /** Resolves when the rows are those of the settings as they are assigned now. */
+  ready(): Promise<void>;
   readonly rows: RowsBinding;
-  /** Until `prepare()` has resolved it only answers questions, and refuses every change. Do not keep it. */
   readonly edit: EditBinding;
   /** For the parts of the binding that views load themselves. */
   readonly node: SourceNode;
@@ -118,8 +169,6 @@ export interface ViewBinding {
   read<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<AnswerOf<O>>;
   /** Sends a request whose answer is not JSON. It rejects with the `DataError` of a refusal. */
   open<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<Response>;
-  /** Loads the acting side: moving, editing and saving. It rejects with a `DataError`, which it does not report. */
-  prepare(): Promise<unknown>;
   /**
    * Puts a view's own filter on top of the author's, through the gate. False when the gate refuses, and then the old
    * filter stands; but with `force`, for a view that is leaving, it goes with the next question. A new `from` drops all.

@@ -29,7 +29,7 @@ describe('the built package', () => {
     );
   });
 
-  it('has the source behind each module whose names are shortened', () => {
+  it('has the source behind each module', () => {
     const modules = readdirSync('dist/lib/binding').filter((name) => name.endsWith('.js'));
     assert.ok(modules.length > 10);
     for (const name of modules) {

@@ -5,8 +5,7 @@ import { SourceChanges } from '../changes/source-changes.js';
 import type { CursorState } from '../cursor-state.js';
 import { DataRecord, type FieldAddress } from '../data-record.js';
 import { deepEqual } from '../values/deep-equal.js';
-import type { ExportOptions } from '../export-rows.js';
-import { loadChunk } from '../transport/load-chunk.js';
+import { exportRows, type ExportOptions } from '../export-rows.js';
 import { inheritedValues } from '../master-link.js';
 import type { SourceNode } from '../source-node.js';
 import { Abandoned } from '../transport/transport.js';
@@ -156,7 +155,6 @@ export class Commands {
   }
 
   async export(binding: ViewBinding, options: ExportOptions | undefined): Promise<Response> {
-    const { exportRows } = await loadChunk(() => import('../export-rows.js'));
     const { queue } = this.#state;
     // A view's filter may be waiting in the queue. A listener that waited for its turn there would wait for itself.
     if (!queue.inListener) await queue.run(async () => true, false);

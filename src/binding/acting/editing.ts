@@ -8,7 +8,8 @@ import { awaitsMaster, linkValueOf, type LinkedValue } from '../master-link.js';
 import type { EditBinding } from '../view-binding.js';
 import { permit } from './asking.js';
 import { demand, demandWritable } from './demand.js';
-import { inherit, isSame, originalOf } from './starting-values.js';
+import { yields } from '../values/plain-text.js';
+import { inherit, originalOf } from './starting-values.js';
 
 /** Begins edits of the current record, and puts changes into them. Everything here acts at once. */
 export class Editing implements EditBinding {
@@ -153,7 +154,7 @@ export class Editing implements EditBinding {
 
   /** Whether the record has this value already. */
   #holds(field: Field, input: unknown): boolean {
-    return isSame(field, input, this.#state.record!.value(field.name));
+    return yields(field, input, this.#state.record!.value(field.name));
   }
 
   #originalOf(name: string): Original | undefined {

@@ -7,7 +7,7 @@ import type { CursorState } from '../cursor-state.js';
 import { encodeFilter } from '../question-of.js';
 import type { RowSet } from '../row-set.js';
 import type { NewRow } from '../row-shape.js';
-import { isSame } from './starting-values.js';
+import { yields } from '../values/plain-text.js';
 import { numbered } from './numbering.js';
 import { addedRecord, isCurrent, lastRecord, neighbour, recordAt, recordOf } from './row-finding.js';
 import { disorder } from './row-upkeep.js';
@@ -95,7 +95,7 @@ export class Navigation {
       if (hit.row) return recordOf(rows, hit.row, hit.index);
       const matches = (entry: Entry): boolean =>
         Object.entries(values).every(([name, value]) =>
-          isSame(rows.shape.field(name), value, state.overlay!.record(entry)!.value(name)),
+          yields(rows.shape.field(name), value, state.overlay!.record(entry)!.value(name)),
         );
       return addedRecord(state, state.added.findIndex(matches));
     }, true);

@@ -1,7 +1,5 @@
 // What an edit starts from.
-import type { Field } from '../../protocol/field.js';
-import { toValue } from '../../protocol/to-value.js';
-import { sameValue, type Value } from '../../protocol/value.js';
+import type { Value } from '../../protocol/value.js';
 import { encode } from '../../protocol/encode.js';
 import type { Row } from '../../protocol/wire.js';
 import type { CursorState } from '../cursor-state.js';
@@ -25,14 +23,5 @@ export function inherit(state: CursorState, buffer: EditBuffer, linked: readonly
     buffer.set(field, value, true);
     const edit = buffer.get(field.name)!;
     edit.inherited = edit.value;
-  }
-}
-
-/** Whether setting a field to an input would leave it with the value that it has. */
-export function isSame(field: Field, input: unknown, value: Value | undefined): boolean {
-  try {
-    return value !== undefined && (Object.is(input, value) || sameValue(toValue(field, input), value));
-  } catch {
-    return false;
   }
 }

@@ -6,7 +6,8 @@ import { permit } from '../acting/asking.js';
 import { askViews, checkFit } from '../acting/checks.js';
 import { demand, demandWritable } from '../acting/demand.js';
 import { EditBuffer } from '../state/edit-buffer.js';
-import { inherit, isSame, originalOf } from '../acting/starting-values.js';
+import { yields } from '../values/plain-text.js';
+import { inherit, originalOf } from '../acting/starting-values.js';
 import type { CursorState } from '../cursor-state.js';
 import { DataRecord } from '../data-record.js';
 import type { LinkedValue } from '../master-link.js';
@@ -70,7 +71,7 @@ export class Draft {
       const same =
         value === undefined
           ? await isStored(this.#node.state, this.row, field, input)
-          : isSame(field, input, value);
+          : yields(field, input, value);
       if (same) this.#inputs.delete(field);
     }
     return this.operation === 'insert' || this.#inputs.size > 0;

@@ -3,10 +3,11 @@ import type { ChangeResult, Operation } from '../../protocol/messages.js';
 import type { Row } from '../../protocol/wire.js';
 import type { Settings } from '../state/settings.js';
 import type { DataRecord } from '../data-record.js';
-import { loadChunk } from '../transport/load-chunk.js';
 import type { Entry } from '../row-cache.js';
 import type { SourceNode } from '../source-node.js';
-import type * as batching from './batching.js';
+import { commit, rollback } from './commit.js';
+import { holdDelete, holdEdit, revert } from './holding.js';
+import { travel } from './undo.js';
 import { familyChanged, familyOf } from './family.js';
 import type { HeldChange } from './held-change.js';
 import type { Direction, Step } from './history.js';
@@ -16,6 +17,8 @@ import { lineOf, pathTo, placeOf, recordKey } from './place.js';
 
 /** The settings that say what a source's records are. Pending changes and the history mean nothing under others. */
 const IDENTITY = ['endpoint', 'from', 'master', 'link'] as const;
+
+const batching = { commit, rollback, holdDelete, holdEdit, revert, travel };
 
 const NONE: readonly Entry[] = [];
 
@@ -77,7 +80,7 @@ export class SourceChanges implements Overlay {
   }
 
   load(): Promise<typeof batching> {
-    return loadChunk(() => import('./batching.js'));
+    return Promise.resolve(batching);
   }
 
   async commit(): Promise<boolean> {

@@ -2,8 +2,7 @@ import { fieldError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
-import { fromLocalTime } from '../from-local-time.js';
-import { toLocalTime } from './local-time.js';
+import { fromLocalTime, toLocalTime } from './local-time.js';
 import { codeOf, emptyValue, withControlBreaks, withStoredBreaks } from './plain-text.js';
 import { entryOf, type PropertyMap } from './property-map.js';
 

@@ -1,3 +1,6 @@
+import { fieldError } from '../../protocol/data-error.js';
+import type { Field } from '../../protocol/field.js';
+
 // `Date` knows the viewer's zone, and that is all it is used for: fraction digits go around it as text.
 
 /** An instant as a zone-less datetime on the viewer's clock; `undefined` when it is none, or leaves the years 0 to 9999. */
@@ -18,4 +21,11 @@ export function toLocalTime(instant: string): string | undefined {
 export function firstInstantOf(datetime: string): string | undefined {
   const instant = `${new Date(datetime.slice(0, 19)).toJSON()?.slice(0, 19)}${datetime.slice(19)}Z`;
   return toLocalTime(instant) === datetime ? instant : undefined;
+}
+
+/** `firstInstantOf`, for a datetime that someone has entered. */
+export function fromLocalTime(field: Field, datetime: string): string {
+  const instant = firstInstantOf(datetime);
+  if (instant) return instant;
+  throw fieldError(field, '{field} is a time that does not exist in your time zone.');
 }

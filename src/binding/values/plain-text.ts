@@ -1,7 +1,7 @@
 import { toBase64 } from '../../protocol/base64.js';
 import type { Field } from '../../protocol/field.js';
 import { toValue } from '../../protocol/to-value.js';
-import type { Value } from '../../protocol/value.js';
+import { sameValue, type Value } from '../../protocol/value.js';
 
 /**
  * A value as text in no locale, by which it is matched with an option or a key. With a field, the value is first
@@ -43,4 +43,13 @@ export function withStoredBreaks(edited: string, stored: string, oneLine: boolea
     const end = changed < 0 || i <= changed ? i - 1 : Math.max(i - 1 + shift, changed);
     return text + (ends[end] ?? ends.at(-1)) + line;
   });
+}
+
+/** Whether entering `input` into a field would leave it with the value that it has. */
+export function yields(field: Field, input: unknown, value: Value | undefined): boolean {
+  try {
+    return value !== undefined && (Object.is(input, value) || sameValue(toValue(field, input), value));
+  } catch {
+    return false;
+  }
 }

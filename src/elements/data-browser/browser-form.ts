@@ -100,8 +100,7 @@ export class BrowserForm extends DataForm {
   protected override store(field: string, value: Value): void {
     const cursor = this.#host.cursor();
     if (this.#host.locked() || !cursor?.binding.edit.canWrite(field)) return;
-    if (cursor.node.acting) cursor.binding.edit.enter(field, value);
-    else void cursor.setValue(field, value);
+    cursor.binding.edit.enter(field, value);
   }
 
   protected override read(control: object): void {

@@ -1,4 +1,4 @@
-import type { PendingMark } from '../../binding/changes/pending-mark.js';
+import type { PendingMark } from '../../binding/view-binding.js';
 import type { DataCursor } from '../../binding/data-cursor.js';
 import { deepEqual } from '../../binding/values/deep-equal.js';
 import { lookupOf } from '../../binding/lookups/lookup.js';

@@ -1,5 +1,5 @@
 import { DataRecord } from '../../binding/data-record.js';
-import type { TypedText } from '../../binding/state/edit-buffer.js';
+import type { TypedText } from '../../binding/view-binding.js';
 import type { EditBinding } from '../../binding/view-binding.js';
 import { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';

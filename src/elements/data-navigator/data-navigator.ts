@@ -49,7 +49,7 @@ export class DataNavigator extends RowbindElement {
    */
   declare buttons: string;
 
-  readonly #link = new SourceController(this, { fitness: () => 1, preparesLater: true });
+  readonly #link = new SourceController(this, { fitness: () => 1 });
   #view: NavigatorView | undefined;
 
   protected override async getUpdateComplete(): Promise<boolean> {

@@ -87,7 +87,7 @@ export class FindBox {
     const { question } = binding;
     if (cursor.error) return;
     // With an edit still open there may have been a hit, for which the user chose not to leave the record.
-    if (question && cursor.node.editing()) {
+    if (question && binding.editing) {
       const hit = await binding.read('find', { ...question, ...search, text }).catch(() => undefined);
       if (hit?.row !== null) return;
     }

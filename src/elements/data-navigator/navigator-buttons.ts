@@ -10,7 +10,7 @@ export interface NavigatorButton {
 }
 
 const canGoBack = ({ boundary }: DataCursor): boolean => boundary === 'end' || boundary === 'none';
-const canGoOn = (cursor: DataCursor): boolean => !cursor.node.state.atEnd;
+const canGoOn = (cursor: DataCursor): boolean => !cursor.binding.atEnd;
 const isEditing = ({ mode }: DataCursor): boolean => mode === 'update' || mode === 'insert';
 
 /** The buttons that a navigator has by default, by their names. */

@@ -40,9 +40,6 @@ export class NavigatorView {
     element.addEventListener('click', ({ target }) => {
       void this.#press((target as Element).closest('button')?.dataset.name ?? '');
     });
-    // Fetches the commands' code ahead of the first press, which reports any failure to do so.
-    for (const type of ['pointerenter', 'focusin'])
-      element.addEventListener(type, () => void link.binding?.prepare().catch(() => undefined));
     for (const type of ['pointerover', 'focusin'])
       element.addEventListener(type, () => link.binding && attend(link.binding.node, this.#isAimedAtDelete));
   }

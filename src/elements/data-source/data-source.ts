@@ -1,5 +1,4 @@
 import { css, type PropertyDeclarations, type PropertyValues } from '@lit/reactive-element';
-import type { Companion } from '../../binding/acting-side.js';
 import { SETTING_NAMES, type SettingName } from '../../binding/state/settings.js';
 import { DataCursor } from '../../binding/data-cursor.js';
 import type { SourceListeners } from '../../binding/events.js';
@@ -11,12 +10,11 @@ import { sayError } from '../shared/say.js';
 import { onSourcesChanged, sourcesChanged } from '../shared/source-changes.js';
 import { hasViews } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
+import { attend } from './attendant.js';
 import { attributeOf } from './attribute-of.js';
 import type { CursorMembers } from './cursor-members.js';
 
 const PROPERTY_ONLY: readonly SettingName[] = ['where', 'headers', 'fetch'];
-
-const companion: Companion = { load: () => import('./attendant.js') };
 
 const onCursor = (member: (...args: never[]) => unknown) =>
   function (this: DataSource, ...args: never[]): never {
@@ -99,13 +97,13 @@ export class DataSource extends RowbindElement {
     super();
     const { node } = this.cursor;
     node.pause();
-    node.companion = companion;
     node.state.emitter.target = this;
     node.state.emitter.word = (error) => sayError(this, error);
     node.state.observers.add(() => {
       if (node.state.paused) return;
       if (!hasViews(this.cursor) || this.#message) this.requestUpdate();
     });
+    attend(this);
   }
 
   /** The source whose current record this one shows the details of: its id, or the element. */

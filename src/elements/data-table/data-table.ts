@@ -154,7 +154,6 @@ export class DataTable extends RowbindElement {
   declare removeEventListener: TableListeners<HTMLElement['removeEventListener']>;
 
   readonly #source: SourceController = new SourceController(this, {
-    preparesLater: true,
     fitness: (error, used) => (error === this.#source.binding?.rows.failure ? 5 : used ? 4 : 2),
     takeFocus: () => this.#startTyping(),
     finishTyping: () => this.#grid.input?.editing.editor?.finishTyping(),
@@ -263,7 +262,7 @@ export class DataTable extends RowbindElement {
     if (!this.#source.cursor) {
       // A source that was added in this task is found in a microtask.
       await undefined;
-      await (this.#source.cursor as DataCursor | undefined)?.node.applied();
+      await (this.#source.cursor as DataCursor | undefined)?.binding.ready();
     }
     const { cursor } = this.#source;
     if (!cursor || Number.isNaN(Number(row))) return;

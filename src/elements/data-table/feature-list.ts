@@ -10,11 +10,10 @@ export interface FeatureEntry {
 /** All that a table loads on demand. Of two features that would take an event, the earlier one does. */
 export const FEATURES: readonly FeatureEntry[] = [
   { wanted: ({ source }) => source.binding?.batched, load: () => import('./pending-marks.js') },
-  { wanted: ({ source }) => source.binding?.node.state.live, load: () => import('./live-rows.js') },
+  { wanted: ({ source }) => source.binding?.live, load: () => import('./live-rows.js') },
   {
     wanted: (grid) => grid.used,
-    load: async (grid) =>
-      (await Promise.all([import('./input/input.js'), grid.source.binding?.prepare()]))[0],
+    load: () => import('./input/input.js'),
   },
   { wanted: (grid) => grid.used || grid.arranged, load: () => import('./arranging/arranging.js') },
   { wanted: ({ host }) => host.filterable, load: () => import('./filtering/filtering.js') },

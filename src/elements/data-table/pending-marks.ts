@@ -1,5 +1,5 @@
 import { css } from '@lit/reactive-element';
-import type { PendingMark } from '../../binding/changes/pending-mark.js';
+import type { PendingMark } from '../../binding/view-binding.js';
 import type { DataRecord } from '../../binding/data-record.js';
 import { adoptStyles } from '../shared/adopt-styles.js';
 import { say, sayError } from '../shared/say.js';

@@ -22,7 +22,7 @@ function deleting(source: SourceElement, count: number): Content {
     title: many
       ? say(source, 'Delete {count} records?', { count: countText(source, count) })
       : say(source, 'Delete this record?'),
-    text: cursor?.node.state.shape?.description.cascades ? `${text} ${warning}` : text,
+    text: cursor?.binding.cascades ? `${text} ${warning}` : text,
     choices: [
       { label: say(source, 'Keep'), answer: 'no', focused: true },
       { label: say(source, 'Delete'), answer: 'yes', look: 'danger' },

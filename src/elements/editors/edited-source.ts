@@ -6,7 +6,6 @@ export interface EditedSource {
   readonly record: DataRecord | null;
   readonly mode: string;
   readonly binding: Pick<ViewBinding, 'edit' | 'visit'> & Partial<Pick<ViewBinding, 'pending'>>;
-  /** A cursor takes input only once its acting side has loaded. */
-  readonly node?: { readonly acting?: object; prepare(): Promise<unknown> };
+  readonly node?: object;
   load(field: string): Promise<unknown>;
 }

@@ -1,4 +1,4 @@
-import type { TypedText } from '../../binding/state/edit-buffer.js';
+import type { TypedText } from '../../binding/view-binding.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { sameValue, type Value } from '../../protocol/value.js';
@@ -30,7 +30,6 @@ export class FieldLink {
     this.source = source;
     this.field = field;
     this.#owner = owner;
-    if (!this.#prepared) this.#await(source.node!.prepare());
   }
 
   get visit(): number {
@@ -48,7 +47,7 @@ export class FieldLink {
   }
 
   get writable(): boolean {
-    return this.#prepared && !this.#owner.locked() && this.source.binding.edit.canWrite(this.field.name);
+    return !this.#owner.locked() && this.source.binding.edit.canWrite(this.field.name);
   }
 
   /** Whether an edit of the record could start here: not at a key that the database numbers, nor at a master's link. */
@@ -77,7 +76,7 @@ export class FieldLink {
     );
   }
 
-  /** Resolves when neither a whole value nor the source's acting side is on its way. */
+  /** Resolves when no whole value is on its way. */
   get loading(): Promise<void> | undefined {
     return this.#loading;
   }
@@ -129,11 +128,6 @@ export class FieldLink {
     this.#await(
       this.source.load(this.field.name).then(() => this.value !== undefined && (this.#asked = undefined)),
     );
-  }
-
-  get #prepared(): boolean {
-    const { node } = this.source;
-    return !node || Boolean(node.acting);
   }
 
   #await(work: Promise<unknown>): void {

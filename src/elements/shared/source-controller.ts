@@ -14,8 +14,6 @@ export interface SourceControllerOptions {
   readonly fitness: (error: DataError, used: boolean) => number;
   /** Called after any change to the source, or of the source. By default the host is asked to update. */
   readonly changed?: () => void;
-  /** Set by a host that takes no typing until it has called `binding.prepare()` itself. For others, that is done here. */
-  readonly preparesLater?: boolean;
   readonly validate?: View['validate'];
   readonly finishTyping?: View['finishTyping'];
   /** Given by a host that records are typed into: puts the keyboard where an edit that has just begun goes on. */
@@ -164,8 +162,6 @@ export class SourceController implements ReactiveController, View {
     this.#cursor = cursor;
     if (cursor) peers.set(cursor, [...this.#peers, this]);
     this.#unsubscribe = cursor?.binding.subscribe(this);
-    if (!this.#options.preparesLater)
-      cursor?.binding.prepare().catch((error: DataError) => cursor.binding.report(error));
     // Another element may now be the fittest to show a message.
     for (const changed of [before, cursor]) if (changed?.binding.message) changed.binding.notify();
     return true;

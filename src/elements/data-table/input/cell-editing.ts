@@ -1,5 +1,4 @@
 import type { DataCursor } from '../../../binding/data-cursor.js';
-import type { DataError } from '../../../protocol/data-error.js';
 import { FieldEditor } from '../../editors/field-editor.js';
 import type { Column } from '../columns.js';
 import type { Grid } from '../grid.js';
@@ -36,18 +35,6 @@ export class CellEditing {
 
   canEdit(column: Column | undefined): boolean {
     return this.#grid.canEdit(column);
-  }
-
-  /** Loads the source's acting side. False when that fails, which the source then says. */
-  async prepare(): Promise<boolean> {
-    const { binding } = this.#grid.source;
-    try {
-      await binding?.prepare();
-      return true;
-    } catch (error) {
-      binding!.report(error as DataError);
-      return false;
-    }
   }
 
   /** Opens the current cell's editor; with `text`, in place of the value. False when the cell cannot be edited. */
@@ -118,7 +105,6 @@ export class CellEditing {
     const { cursor } = this.#grid.source;
     if (!cursor || !column?.field || !this.canEdit(column) || this.#aim.refuses()) return false;
     const { visit } = cursor.binding;
-    if (!(await this.prepare()) || cursor.binding.visit !== visit) return false;
     this.close();
     const { field, presentation, label, settings } = column;
     const { editors, propertyMap } = host;

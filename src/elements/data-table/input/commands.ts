@@ -183,7 +183,6 @@ export class Commands {
 
   async setNull(): Promise<void> {
     const { source, current } = this.#grid;
-    await this.#editing.prepare();
     if (this.canSetNull && !this.#aim.refuses())
       source.binding!.edit.enter(current.column!.field!.name, null);
     current.reveal();

@@ -40,7 +40,7 @@ export class Methods {
   async #opened(): Promise<void> {
     // A source that was added in this task is found in a microtask.
     await undefined;
-    await this.#grid.source.cursor?.node.applied();
+    await this.#grid.source.cursor?.binding.ready();
     this.#grid.host.redraw();
   }
 

@@ -1,4 +1,4 @@
-import { isSame as yields } from '../../../binding/acting/starting-values.js';
+import { yields } from '../../../binding/values/plain-text.js';
 import { resolveLabels } from '../../../binding/lookups/range-labels.js';
 import type { ViewBinding } from '../../../binding/view-binding.js';
 import { DataError, fieldError } from '../../../protocol/data-error.js';

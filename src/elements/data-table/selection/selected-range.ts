@@ -122,8 +122,7 @@ export class SelectedRange {
     held.count = count;
     const { top, bottom, sightings } = this.#measure();
     // In a live source rows come and go all the time. One that does so inside the range moves an end of it.
-    const pinned =
-      drawn.binding.node.state.live && held.shape !== 'all' && sightings.has(top) && sightings.has(bottom);
+    const pinned = drawn.binding.live && held.shape !== 'all' && sightings.has(top) && sightings.has(bottom);
     if (recounted && !pinned) return this.#drop();
     if (held.epoch !== this.#epoch && !sightings.covers(top, bottom)) return this.clear();
     held.epoch = this.#epoch;

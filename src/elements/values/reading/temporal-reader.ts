@@ -1,4 +1,4 @@
-import { fromLocalTime } from '../../../binding/from-local-time.js';
+import { fromLocalTime } from '../../../binding/values/local-time.js';
 import type { Field } from '../../../protocol/field.js';
 import { isoDate, isoDatetime, isoInstant } from '../../../protocol/iso-text.js';
 import { dateLayout, timeLayout } from '../layouts.js';
