@@ -3,7 +3,7 @@ import type { SourceEventMap } from './binding/index.js';
 export { DataBrowser } from './elements/data-browser/data-browser.js';
 export { DataColumn, type CellRenderer } from './elements/data-column/data-column.js';
 export { DataField } from './elements/data-field/data-field.js';
-export type { TableLayout, TableLayoutColumn } from './elements/data-table/arranging/table-layout.js';
+export type { TableLayout, TableLayoutColumn } from './elements/data-table/extensions/layout/table-layout.js';
 export type { TableEventMap } from './elements/data-table/table-events.js';
 export type { ExportOptions } from './binding/export-rows.js';
 export { DataNavigator } from './elements/data-navigator/data-navigator.js';

@@ -1,5 +1,5 @@
 import { focusedElement } from '../shared/focused-element.js';
-import { canWait } from '../data-table/typing-keys.js';
+import { canWait } from '../data-table/input/typing-keys.js';
 import { replayKeys } from './replay-keys.js';
 
 /** What is typed on a toolbar between Insert or Edit and the edit that it begins, which may have to wait for a save. */

@@ -1,5 +1,5 @@
 import { focusedElement } from '../shared/focused-element.js';
-import { characterOf } from '../data-table/typing-keys.js';
+import { characterOf } from '../data-table/input/typing-keys.js';
 import { pressInBox, type TextBox } from '../editors/press-in-box.js';
 import { takeFocus } from '../editors/take-focus.js';
 

@@ -15,12 +15,12 @@ import { theme } from '../shared/theme.js';
 import { toWidth } from '../data-column/to-width.js';
 import type { Editors } from '../editors/custom-control.js';
 import type { DateFormat } from '../values/presentation.js';
-import { layoutOf, type TableLayout } from './arranging/table-layout.js';
-import type { Column } from './columns.js';
-import { Grid } from './grid.js';
+import { layoutOf, type TableLayout } from './extensions/layout/table-layout.js';
+import type { Column } from './view/columns.js';
+import { Grid } from './view/grid.js';
 import type { Methods } from './input/methods.js';
-import { requestSort } from './sorting.js';
-import { tableStyles } from './styles.js';
+import { requestSort } from './input/sorting.js';
+import { tableStyles } from './view/styles.js';
 import type { TableListeners } from './table-events.js';
 
 /** A column's place among those on show, from 0, or its field's name. */

@@ -1,4 +1,4 @@
-import type { TableLayout } from './arranging/table-layout.js';
+import type { TableLayout } from './extensions/layout/table-layout.js';
 
 /** The events of a `<data-table>`. */
 export interface TableEventMap {

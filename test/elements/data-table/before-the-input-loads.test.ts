@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import '../../../src/elements/data-navigator/data-navigator.js';
-import { FEATURES } from '../../../src/elements/data-table/feature-list.js';
+import { FEATURES } from '../../../src/elements/data-table/extensions/registry.js';
 import { ime, sendMouse, touch } from '../../support/browser/commands.js';
 import {
   beside,

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { FEATURES } from '../../../src/elements/data-table/feature-list.js';
+import { FEATURES } from '../../../src/elements/data-table/extensions/registry.js';
 import { ime, sendMouse } from '../../support/browser/commands.js';
 import { click, frame, mount, press, type, until } from '../data-table/mount.js';
 import { all, answering, paste, putOnClipboard, selected, writes } from '../data-table/selection/hands.js';

@@ -1,7 +1,7 @@
 import type { CursorState } from '../../../binding/cursor-state.js';
 import { rowsChanged } from '../../../binding/ranges/sightings.js';
 import type { DataError } from '../../../protocol/data-error.js';
-import type { Grid } from '../grid.js';
+import type { Grid } from '../view/grid.js';
 
 /**
  * Whether the current cell is still what the user chose. Someone else's change can put another record in its place,

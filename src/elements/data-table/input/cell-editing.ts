@@ -1,7 +1,7 @@
 import type { DataCursor } from '../../../binding/data-cursor.js';
 import { FieldEditor } from '../../editors/field-editor.js';
-import type { Column } from '../columns.js';
-import type { Grid } from '../grid.js';
+import type { Column } from '../view/columns.js';
+import type { Grid } from '../view/grid.js';
 import type { Aim } from './aim.js';
 import { startWith } from './late-keys.js';
 

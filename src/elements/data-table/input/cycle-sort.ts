@@ -1,6 +1,6 @@
 import type { SortTerm } from '../../../protocol/filter.js';
 import type { SourceController } from '../../shared/source-controller.js';
-import { asked } from '../sorting.js';
+import { asked } from './sorting.js';
 
 /** The sort after a click on a field's header: ascending, then descending, then none. With `add`, others stay. */
 export function cycleSort(source: SourceController, field: string, add: boolean): SortTerm[] {

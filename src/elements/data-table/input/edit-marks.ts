@@ -1,9 +1,9 @@
 import { say } from '../../shared/say.js';
-import { DOCK } from '../current-cell.js';
-import { defaultText } from '../default-text.js';
-import type { Mark } from '../feature.js';
-import { words } from '../grid-nodes.js';
-import type { Grid } from '../grid.js';
+import { DOCK } from '../view/current-cell.js';
+import { defaultText } from '../view/default-text.js';
+import type { Mark } from '../extensions/extension.js';
+import { words } from '../view/grid-nodes.js';
+import type { Grid } from '../view/grid.js';
 
 /** What the current record's row shows of its edit. */
 export function rowEditMark({ host, source, current: { row } }: Grid): Mark | undefined {

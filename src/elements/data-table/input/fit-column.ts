@@ -1,5 +1,5 @@
-import { ColumnFit } from '../column-fit.js';
-import type { Grid } from '../grid.js';
+import { ColumnFit } from '../view/column-fit.js';
+import type { Grid } from '../view/grid.js';
 
 /** A column that is fitted to a long text must still be possible to scroll past. */
 const MAX_FIT = 1200;

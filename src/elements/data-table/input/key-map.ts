@@ -1,4 +1,4 @@
-import type { Grid } from '../grid.js';
+import type { Grid } from '../view/grid.js';
 import type { Action } from './input-queue.js';
 import type Input from './input.js';
 

@@ -1,6 +1,6 @@
-import { isForeign, type Happening } from '../early-input.js';
-import type { Grid } from '../grid.js';
-import { canWait, characterOf, COMMAND_KEYS, leadsToEditor } from '../typing-keys.js';
+import { isForeign, type Happening } from './controls.js';
+import type { Grid } from '../view/grid.js';
+import { canWait, characterOf, COMMAND_KEYS, leadsToEditor } from './typing-keys.js';
 import type { Action } from './input-queue.js';
 import type Input from './input.js';
 import { actionOf } from './key-map.js';

@@ -1,10 +1,10 @@
 import { css } from '@lit/reactive-element';
 import { adoptStyles } from '../../shared/adopt-styles.js';
 import { setAttribute } from '../../shared/set-attribute.js';
-import type { MenuItem } from '../feature.js';
-import { partElement } from '../grid-nodes.js';
-import type { Grid } from '../grid.js';
-import { clamp } from '../scroll-map.js';
+import type { MenuItem } from '../extensions/extension.js';
+import { partElement } from '../view/grid-nodes.js';
+import type { Grid } from '../view/grid.js';
+import { clamp } from '../view/scroll-map.js';
 
 /** A point in the window, or an element to hang from. */
 export type MenuPlace = { readonly x: number; readonly y: number } | Element;

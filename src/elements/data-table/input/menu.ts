@@ -1,6 +1,6 @@
 import { say } from '../../shared/say.js';
-import type { MenuItem } from '../feature.js';
-import type { Grid } from '../grid.js';
+import type { MenuItem } from '../extensions/extension.js';
+import type { Grid } from '../view/grid.js';
 import type Input from './input.js';
 import { showMenu, type MenuPlace } from './menu-popup.js';
 

@@ -1,4 +1,4 @@
-import type { Grid } from '../grid.js';
+import type { Grid } from '../view/grid.js';
 import type Input from './input.js';
 
 /** The element's methods that act. They wait for the source to open, as its own commands do. */

@@ -1,6 +1,6 @@
-import { CONTROLS, isForeign } from '../early-input.js';
-import type { Hit } from '../feature.js';
-import type { Grid } from '../grid.js';
+import { CONTROLS, isForeign } from './controls.js';
+import type { Hit } from '../extensions/extension.js';
+import type { Grid } from '../view/grid.js';
 import type Input from './input.js';
 
 /** How long a finger rests before the menu opens. */

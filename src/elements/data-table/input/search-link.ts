@@ -1,5 +1,5 @@
 import type { ViewBinding } from '../../../binding/view-binding.js';
-import type { Grid } from '../grid.js';
+import type { Grid } from '../view/grid.js';
 
 /** The column that tables last made current on each source, which tells their moves from a hit of `find`. */
 const told = new WeakMap<ViewBinding, string | undefined>();

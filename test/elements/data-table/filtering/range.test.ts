@@ -1,5 +1,9 @@
 import { expect } from '@open-wc/testing';
-import { joinRange, RangeText, splitRange } from '../../../../src/elements/data-table/filtering/range.js';
+import {
+  joinRange,
+  RangeText,
+  splitRange,
+} from '../../../../src/elements/data-table/extensions/filters/range.js';
 import { setTimeZone } from '../../../support/browser/commands.js';
 
 const rangesOf = (type, locale = 'en-US') =>

@@ -1,8 +1,14 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { guarded, unguarded } from '../../../../src/elements/data-table/selection/formula-guard.js';
-import { pastedCells } from '../../../../src/elements/data-table/selection/pasted-cells.js';
-import { readTabText, writeTabText } from '../../../../src/elements/data-table/selection/tab-text.js';
+import {
+  guarded,
+  unguarded,
+} from '../../../../src/elements/data-table/extensions/clipboard/formula-guard.js';
+import { pastedCells } from '../../../../src/elements/data-table/extensions/clipboard/pasted-cells.js';
+import {
+  readTabText,
+  writeTabText,
+} from '../../../../src/elements/data-table/extensions/clipboard/tab-text.js';
 import { libreOffice } from './spreadsheets.js';
 
 const read = (text, html?) => pastedCells(text, html).map((row) => row.map((cell) => cell.text));

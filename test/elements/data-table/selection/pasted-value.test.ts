@@ -1,9 +1,9 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
-import { copiedText } from '../../../../src/elements/data-table/selection/copied-text.js';
-import { pastedCells } from '../../../../src/elements/data-table/selection/pasted-cells.js';
-import { pastedValue } from '../../../../src/elements/data-table/selection/pasted-value.js';
-import { writeTabText } from '../../../../src/elements/data-table/selection/tab-text.js';
+import { copiedText } from '../../../../src/elements/data-table/extensions/clipboard/copied-text.js';
+import { pastedCells } from '../../../../src/elements/data-table/extensions/clipboard/pasted-cells.js';
+import { pastedValue } from '../../../../src/elements/data-table/extensions/clipboard/pasted-value.js';
+import { writeTabText } from '../../../../src/elements/data-table/extensions/clipboard/tab-text.js';
 import { setTimeZone } from '../../../support/browser/commands.js';
 import { fieldOf } from '../../values/text-of.js';
 import { libreOffice } from './spreadsheets.js';

@@ -1,0 +1,35 @@
+import { codeOf } from '../../../../binding/values/plain-text.js';
+import type { Field } from '../../../../protocol/field.js';
+import type { Value } from '../../../../protocol/value.js';
+import { numeralsOf } from '../../../values/numerals.js';
+import { isNumeric, type Presentation } from '../../../values/presentation.js';
+import { valueFormat } from '../../../values/value-format.js';
+import { guarded } from './formula-guard.js';
+
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+
+/**
+ * Makes the function that gives a value's text on the clipboard; `label` is a lookup's. It differs from the text on
+ * screen where a spreadsheet would not read that: dates are ISO, and numbers have plain digits and no grouping.
+ */
+export function copiedText(
+  host: Element,
+  field: Field,
+  presentation: Presentation,
+): (value: Value, label?: string | null) => string {
+  const { locale, trueText, falseText, choices = [] } = presentation;
+  const tellsApart = trueText !== '' && falseText !== '' && (trueText !== falseText || !trueText);
+  const words = tellsApart ? { trueText, falseText } : {};
+  const format = valueFormat(host, field, { locale, dateFormat: 'iso', ...words });
+  const point = numeralsOf(locale).point === ',' ? ',' : '.';
+  const options = new Map(choices.map(({ value, label }) => [codeOf(value, field), label]));
+  return (value, label) => {
+    if (value === null) return '';
+    const name = label ?? (options.size ? options.get(codeOf(value)) : undefined);
+    if (name !== undefined) return guarded(name);
+    if (value instanceof Uint8Array) return `0x${Array.from(value, (byte) => HEX[byte]).join('')}`;
+    if (!isNumeric(field.type)) return guarded(format(value));
+    const digits = codeOf(value);
+    return /^-?\d+(\.\d+)?(e[+-]\d+)?$/.test(digits) ? digits.replace('.', point) : guarded(digits);
+  };
+}

@@ -1,0 +1,112 @@
+import type { DataCursor } from '../../../../binding/data-cursor.js';
+import type { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
+import { readLabels, type Labels } from '../../../../binding/lookups/range-labels.js';
+import { loadedRange, readRange, type Range, type ReadOptions } from '../../../../binding/ranges/read-range.js';
+import type { ViewBinding } from '../../../../binding/view-binding.js';
+import { DataError } from '../../../../protocol/data-error.js';
+import type { Value } from '../../../../protocol/value.js';
+import { countText } from '../../../values/count-text.js';
+import type { Column } from '../../view/columns.js';
+import type { Area } from '../selection/area.js';
+import { copiedText } from './copied-text.js';
+import { meaningOf, type Copy } from './last-copy.js';
+import { writeTabText, type Cells } from './tab-text.js';
+
+const MAX_ROWS = 100_000;
+
+type Values = Cells<Value | undefined>;
+
+/** For each column, the labels of its lookup. Those that the table shows are used if there is one for every key. */
+function knownLabels(columns: readonly Column[], values: Values): (Labels | undefined)[] | undefined {
+  const known = columns.every(({ presentation: { lookup } }, x) => {
+    const has = (key: Value | undefined): boolean => key === null || lookup!.label(key!) !== undefined;
+    return !lookup?.spec || (!lookup.error && values.every((row) => has(row[x])));
+  });
+  if (!known) return undefined;
+  return columns.map(({ presentation: { lookup } }) => lookup && ((key) => lookup.label(key) ?? null));
+}
+
+export async function labelsOf(
+  binding: ViewBinding,
+  columns: readonly Column[],
+  values: Values,
+  signal?: AbortSignal,
+): Promise<(Labels | undefined)[]> {
+  return Promise.all(
+    columns.map(({ presentation: { lookup } }, x) => {
+      const keys = values.map((row) => row[x]);
+      return lookup?.spec && readLabels(binding, lookup.spec, keys, signal);
+    }),
+  );
+}
+
+/** For each column, the function that gives a value's text on the clipboard. */
+export function writersOf(
+  host: Element,
+  columns: readonly Column[],
+  labels: readonly (Labels | undefined)[],
+): ((value: Value) => string)[] {
+  return columns.map(({ field, presentation }, x) => {
+    const write = field && copiedText(host, field, presentation);
+    return (value) => (write && value !== null ? write(value, labels[x]?.(value)) : '');
+  });
+}
+
+function copyOf(
+  host: Element,
+  columns: readonly Column[],
+  read: Values,
+  labels: (Labels | undefined)[],
+): Copy {
+  const values = read as Cells<Value>;
+  const writers = writersOf(host, columns, labels);
+  const text = writeTabText(values.map((row) => row.map((value, x) => writers[x]!(value))));
+  return { text, values, meanings: columns.map(meaningOf) };
+}
+
+function tooMany(host: Element): DataError {
+  return new DataError('At most {limit} rows can be copied at once. For more, export them.', {
+    code: 'limit',
+    args: { limit: countText(host, MAX_ROWS) },
+  });
+}
+
+function rangeOf(host: Element, drawn: DrawnRows, { top, bottom, columns, sightings }: Area): Range {
+  if (Math.min(bottom + 1, drawn.extent) - top > MAX_ROWS) throw tooMany(host);
+  const fields = columns.map(({ field }) => field);
+  return { top, bottom: Math.min(bottom, top + MAX_ROWS), fields, whole: true, sightings };
+}
+
+/** The copy of values that are at hand; `undefined` when something has to be fetched for it. */
+export function copyOfValues(host: Element, columns: readonly Column[], values: Values): Copy | undefined {
+  const labels = values.some((row) => row.includes(undefined)) ? undefined : knownLabels(columns, values);
+  return labels && copyOf(host, columns, values, labels);
+}
+
+/** The copy of an area; `undefined` when something has to be fetched for it. Throws when it is too large. */
+export function loadedCopy(host: Element, drawn: DrawnRows, area: Area): Copy | undefined {
+  const values = loadedRange(drawn, rangeOf(host, drawn, area))?.map((row) => row.values);
+  return values && copyOfValues(host, area.columns, values);
+}
+
+export async function fetchCopy(
+  host: Element,
+  drawn: DrawnRows,
+  area: Area,
+  options: ReadOptions,
+): Promise<Copy> {
+  const values = (await readRange(drawn, rangeOf(host, drawn, area), options)).map((row) => row.values);
+  if (values.length > MAX_ROWS) throw tooMany(host);
+  return copyOf(
+    host,
+    area.columns,
+    values,
+    await labelsOf(drawn.binding, area.columns, values, options.signal),
+  );
+}
+
+/** The copy of one cell of the current record, for one that has no row: a new one, or one whose place is not known. */
+export async function recordCopy(host: Element, cursor: DataCursor, column: Column): Promise<Copy> {
+  const values = [[column.field ? await cursor.load(column.field.name) : null]];
+  return copyOf(host, [column], values, await labelsOf(cursor.binding, [column], values));
+}

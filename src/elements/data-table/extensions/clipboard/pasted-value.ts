@@ -1,0 +1,133 @@
+import { codeOf, emptyValue } from '../../../../binding/values/plain-text.js';
+import { fieldError } from '../../../../protocol/data-error.js';
+import type { Field } from '../../../../protocol/field.js';
+import { toValue } from '../../../../protocol/to-value.js';
+import type { Value } from '../../../../protocol/value.js';
+import { isNumeric, type Choice, type Presentation } from '../../../values/presentation.js';
+import { temporalReader } from '../../../values/reading/temporal-reader.js';
+import { valueText } from '../../../values/value-text.js';
+import type { PastedCell } from './sheet-html.js';
+
+// A spreadsheet writes its booleans in its own language, which need not be the page's.
+const TRUE =
+  'true yes wahr vrai verdadero verdadeiro vero waar sant sann sand tosi prawda pravda igaz истина';
+const FALSE = 'false no falsch faux falso onwaar falskt usann falsk epätosi fałsz nepravda hamis ложь';
+
+const loosely = (text: string): string => text.normalize().replace(/\s+/g, ' ').trim().toLowerCase();
+
+/** The one choice with a label: exactly, or else in any letter case and spacing. Throws when there are several. */
+function choiceOf(field: Field, choices: readonly Choice[], text: string): Choice | undefined {
+  const exact = choices.filter(({ label }) => label === text);
+  const [match, ...others] = exact.length
+    ? exact
+    : choices.filter(({ label }) => loosely(label) === loosely(text));
+  if (others.every(({ value }) => value === match!.value)) return match;
+  throw fieldError(field, '"{text}" is more than one of the choices for {field}.', { text });
+}
+
+/** A number without the dress of a currency or accounting format. */
+function bareNumber(text: string): string {
+  const bare = text.replace(/(?<=^\D*)\p{Sc}\s*|\p{Sc}(?=\D*$)/u, '').trim();
+  return /^\([^+-]+\)$/.test(bare) ? `-${bare.slice(1, -1).trim()}` : bare;
+}
+
+/** Whether a number is written as `1.23457E+15`, which is how a spreadsheet shows one whose digits do not fit. */
+function isAbridged(text: string): boolean {
+  const [, fraction, exponent] = /^-?\d[.,](\d+)E\+(\d\d+)$/.exec(text) ?? [];
+  return Boolean(fraction) && fraction!.length < Number(exponent);
+}
+
+/** A year of two digits could be in any century, unless the spreadsheet has also said which day it means. */
+function withCentury(text: string, day: string): string[] {
+  const pairs = [...text.matchAll(/(?<!\d)\d\d(?!\d)/g)];
+  return pairs.map(({ index }) => text.slice(0, index) + day.slice(0, 2) + text.slice(index));
+}
+
+/** `2031/12/24` and `24-Dec-2031` mean the same in every locale, so they are put into forms that it may read. */
+function respelled(text: string): string[] {
+  const two = (digits: string): string => digits.padStart(2, '0');
+  return [
+    text.replace(/^(\d{4})\/(\d\d?)\/(\d\d?)/, (_, year, month, day) => `${year}-${two(month)}-${two(day)}`),
+    text.replace(/^(\d\d?)[- ](\p{L}{3,})[- ](?=\d{4})/u, '$2 $1, '),
+  ];
+}
+
+function bytesOf(field: Field, text: string): Uint8Array {
+  const digits = /^0x([\da-f]*)$/i.exec(text.trim())?.[1];
+  if (digits === undefined || digits.length % 2) {
+    throw fieldError(field, '{field} must be bytes in hexadecimal, such as 0x1f8b.');
+  }
+  return Uint8Array.from({ length: digits.length / 2 }, (_, i) =>
+    parseInt(digits.slice(2 * i, 2 * i + 2), 16),
+  );
+}
+
+/** What an emptied cell holds. Empty text is no key, and is a choice only where it is offered as one. */
+export function emptied(field: Field, { lookup, choices = [] }: Presentation): '' | null {
+  if (lookup || (choices.length && !choices.some(({ value }) => value === ''))) return null;
+  return field.choices?.includes('') ? '' : emptyValue(field);
+}
+
+/**
+ * Makes the function that reads a pasted cell as a value of the field, or throws a `DataError`. It takes what an
+ * editor takes, and what spreadsheets add to that. A lookup's labels are not its concern.
+ */
+export function pastedValue(
+  host: Element,
+  field: Field,
+  presentation: Presentation,
+): (cell: PastedCell) => Value {
+  const { locale, trueText, falseText, choices = [] } = presentation;
+  const { type } = field;
+  const { parse } = valueText(host, field, { locale, trueText, falseText });
+  const moment = /^(date|instant)/.test(type) && temporalReader({ ...field, type: 'datetime' }, locale);
+  const empty = emptied(field, presentation);
+  const members = (field.choices ?? []).map((value) => ({ value, label: value }));
+
+  function readBoolean(text: string): Value {
+    const word = loosely(text);
+    if (trueText !== falseText && trueText && word === loosely(trueText)) return true;
+    if (trueText !== falseText && falseText && word === loosely(falseText)) return false;
+    return TRUE.split(' ').includes(word) || (FALSE.split(' ').includes(word) ? false : parse(text));
+  }
+
+  function readNumber(text: string): Value {
+    if (type === 'float' || !isAbridged(text.trim())) return parse(bareNumber(text) || text);
+    throw fieldError(
+      field,
+      '{text} has lost digits. Make the spreadsheet show all of them, and copy again.',
+      { text },
+    );
+  }
+
+  function readDate({ text, day }: PastedCell): Value {
+    if (!moment) return parse(text);
+    const spellings = day ? withCentury(text, day) : [];
+    const full =
+      spellings.find((spelling) => moment(spelling)?.startsWith(day!)) ??
+      [text, ...respelled(text)].find(moment) ??
+      text;
+    const local = type === 'date' ? moment(full) : undefined;
+    return local?.endsWith('T00:00:00') ? local.slice(0, 10) : parse(full);
+  }
+
+  return (cell) => {
+    const { text } = cell;
+    if (!text) return empty;
+    if (choices.length) {
+      const choice =
+        choiceOf(field, choices, text) ??
+        choices.find(({ value }) => codeOf(value, field) === codeOf(text, field));
+      if (choice?.value) return toValue(field, choice.value);
+      if (choice || !text.trim()) return empty;
+      throw fieldError(field, '{field} must be one of: {choices}.', {
+        choices: choices.map(({ label }) => label).join(', '),
+      });
+    }
+    if (type === 'enum') return parse(choiceOf(field, members, text)?.value ?? text);
+    if (!text.trim()) return parse(text);
+    if (type === 'binary') return bytesOf(field, text);
+    if (type === 'boolean') return readBoolean(text);
+    return isNumeric(type) ? readNumber(text) : readDate(cell);
+  };
+}

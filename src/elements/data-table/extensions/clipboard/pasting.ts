@@ -1,0 +1,96 @@
+import type { RecordChange } from '../../../../binding/writes/record-change.js';
+import { rowsChanged } from '../../../../binding/ranges/sightings.js';
+import { DataError } from '../../../../protocol/data-error.js';
+import type { Value } from '../../../../protocol/value.js';
+import { announce } from '../../../announcing/announce.js';
+import { say } from '../../../shared/say.js';
+import type { Column } from '../../view/columns.js';
+import { DOCK } from '../../view/current-cell.js';
+import type { Grid } from '../../view/grid.js';
+import type { Area } from '../selection/area.js';
+import { CellRefusal } from '../range-edits/cell-refusal.js';
+import { changeRows } from '../range-edits/change-rows.js';
+import { incomingOf, repeated, type Incoming } from './incoming.js';
+import type { Copy } from './last-copy.js';
+import { planPaste } from './paste-plan.js';
+
+/** The most characters of a paste, which is about what one write can carry. */
+const MAX_LENGTH = 30_000_000;
+
+function explain({ host }: Grid, refusal: CellRefusal, top: number): DataError {
+  return refusal.worded(top, say(host, 'Nothing was pasted.'));
+}
+
+/** Pastes one row into the record that is being edited, as if it had been typed, so that the user goes on from there. */
+async function pasteIntoEdit(grid: Grid, columns: readonly Column[], incoming: Incoming): Promise<boolean> {
+  const { binding, record, index } = grid.source.cursor!;
+  const { visit } = binding;
+  // Text that was typed and is no value has to give way, even to the value that lies under it.
+  const held = ({ field, position }: Column): Value | undefined =>
+    !field ? null : binding.edit.typed(field.name) ? undefined : record!.value(position);
+  const values = [columns.map(held)];
+  const top = index === undefined || index < 0 ? binding.rows.extent : index;
+  const [changes] = await planPaste({ host: grid.host, binding, columns, values }, incoming).catch(
+    (error: unknown) => {
+      throw error instanceof CellRefusal ? explain(grid, error, top) : error;
+    },
+  );
+  if (binding.visit !== visit) throw rowsChanged();
+  return [...changes!].every(([name, value]) => binding.edit.enter(name, value));
+}
+
+/** Pastes from the first cell of an area, or one value into all of it. False when that was refused or declined. */
+export async function paste(
+  grid: Grid,
+  area: Area,
+  text: string,
+  html: string,
+  copy: Copy | undefined,
+): Promise<boolean> {
+  const { host, current } = grid;
+  const { binding, mode } = grid.source.cursor!;
+  if (text.length > MAX_LENGTH) {
+    throw new DataError('At most {size} MB can be pasted at once.', {
+      code: 'limit',
+      args: { size: MAX_LENGTH / 1e6 },
+    });
+  }
+  const incoming = incomingOf(text, html, copy);
+  const fills = incoming.height === 1 && incoming.width === 1;
+  const columns = fills ? area.columns : grid.columns.all.slice(area.left, area.left + incoming.width);
+  if (columns.length < incoming.filledWidth) {
+    throw new DataError(
+      'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.',
+      {
+        args: { width: incoming.filledWidth, room: columns.length, column: columns[0]!.label },
+      },
+    );
+  }
+
+  const oneRow = incoming.height === 1 && area.top === current.row && (!fills || area.bottom === area.top);
+  if (oneRow && (current.editing || area.top === DOCK)) {
+    return pasteIntoEdit(grid, columns, fills ? repeated(incoming, 1, columns.length) : incoming);
+  }
+  const appends = mode === 'insert' || !binding.rows.extent;
+  if (area.top === DOCK && !appends) throw rowsChanged();
+  const bottom = fills ? area.bottom : area.top + incoming.height - 1;
+  const changed = await changeRows(grid, {
+    label: say(host, 'Pasting…'),
+    area: appends ? undefined : { ...area, bottom, columns },
+    size: fills && !appends ? Math.min(bottom + 1, binding.rows.extent) - area.top : incoming.height,
+    whole: true,
+    async plan(rows, { signal, advance }) {
+      const cells = fills ? repeated(incoming, rows.length || 1, columns.length) : incoming;
+      const target = { host, binding, columns, values: rows.map(({ values }) => values) };
+      const plan = await planPaste(target, cells, { signal, onRow: (done) => advance(done / cells.height) });
+      return plan.map((values, y): RecordChange | undefined => {
+        if (!values.size) return undefined;
+        return rows[y] ? { operation: 'update', row: rows[y].row, values } : { operation: 'insert', values };
+      });
+    },
+    explain: (refusal) => explain(grid, refusal, appends ? binding.rows.extent : area.top),
+  });
+  if (changed === 0)
+    announce(host, say(host, 'The cells already hold these values.'), { topic: 'clipboard' });
+  return changed !== undefined;
+}

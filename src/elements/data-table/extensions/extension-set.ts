@@ -1,0 +1,52 @@
+import { loadChunk } from '../../../binding/transport/load-chunk.js';
+import type { DataError } from '../../../protocol/data-error.js';
+import type { Feature } from './extension.js';
+import { FEATURES, type FeatureEntry } from './registry.js';
+import type { Grid } from '../view/grid.js';
+
+/** Loads each feature when the table comes to want it, and lets it go when it no longer does. */
+export class Features {
+  all: readonly Feature[] = [];
+  /** Why a feature is missing. */
+  failure: DataError | undefined;
+  /** Resolves when no feature is on its way. It never rejects. */
+  loading: Promise<unknown> | undefined;
+  readonly #grid: Grid;
+  /** Holds `undefined` for one that has been asked for, and is not here. */
+  readonly #made = new Map<FeatureEntry, Feature | undefined>();
+
+  constructor(grid: Grid) {
+    this.#grid = grid;
+  }
+
+  update(): void {
+    for (const entry of FEATURES) {
+      const wanted = entry.wanted(this.#grid);
+      if (wanted && !this.#made.has(entry)) this.#load(entry);
+      if (!wanted) {
+        this.#made.get(entry)?.dispose?.();
+        this.#made.delete(entry);
+      }
+    }
+    this.all = FEATURES.flatMap((entry) => this.#made.get(entry) ?? []);
+  }
+
+  /** Gives those that failed another chance. */
+  retry(): void {
+    this.failure = undefined;
+    for (const [entry, feature] of this.#made) if (!feature) this.#made.delete(entry);
+  }
+
+  #load(entry: FeatureEntry): void {
+    const grid = this.#grid;
+    const made = this.#made.set(entry, undefined);
+    const arrival = loadChunk(async () => {
+      const { default: Made } = await entry.load(grid);
+      if (made.has(entry) && !made.get(entry)) made.set(entry, new Made(grid));
+    }).catch((error: DataError) => (this.failure = error));
+    const loading = (this.loading = Promise.all([this.loading, arrival]).then(() => {
+      if (this.loading === loading) this.loading = undefined;
+    }));
+    void arrival.then(() => grid.host.requestUpdate());
+  }
+}

@@ -1,0 +1,66 @@
+import type { LookupChoice } from '../../../../binding/lookups/lookup.js';
+import { DataError } from '../../../../protocol/data-error.js';
+import type { Criteria, Criterion } from './criterion.js';
+
+/** What one field is filtered by, and the text that is on its way to becoming that. */
+export class ColumnFilter {
+  criteria: Criteria;
+  criterion: Criterion | undefined;
+  /** Why the typed text is no criterion. The last one that was stays in force meanwhile. */
+  problem: DataError | undefined;
+  #draft: string | undefined;
+  readonly #changed: (typing: boolean) => void;
+
+  constructor(criteria: Criteria, changed: (typing: boolean) => void) {
+    this.criteria = criteria;
+    this.#changed = changed;
+  }
+
+  /** What a text box shows. */
+  get text(): string {
+    return this.#draft ?? (this.criterion && 'text' in this.criterion ? this.criterion.text : '');
+  }
+
+  get chosen(): readonly LookupChoice[] {
+    return this.criterion?.kind === 'chosen' ? this.criterion.chosen : [];
+  }
+
+  get isEmpty(): boolean {
+    return !this.criterion && !this.#draft;
+  }
+
+  type(text: string): void {
+    this.#draft = text;
+    this.problem = undefined;
+    this.#changed(true);
+  }
+
+  set(criterion: Criterion | undefined): void {
+    this.restore(criterion);
+    this.#changed(false);
+  }
+
+  choose(chosen: readonly LookupChoice[]): void {
+    this.set(chosen.length ? { kind: 'chosen', chosen } : undefined);
+  }
+
+  /** `set`, without asking the source. */
+  restore(criterion: Criterion | undefined): void {
+    this.criterion = criterion;
+    this.#draft = this.problem = undefined;
+  }
+
+  /** Makes the typed text the criterion, or else the problem. */
+  parse(): void {
+    const draft = this.#draft;
+    if (draft === undefined) return;
+    try {
+      this.restore(this.criteria.parse(draft));
+      // A lone `>` asks nothing yet, but must not vanish under the caret.
+      if (!this.criterion && draft) this.#draft = draft;
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      this.problem = error;
+    }
+  }
+}

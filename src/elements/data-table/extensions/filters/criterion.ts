@@ -1,0 +1,129 @@
+import type { LookupChoice } from '../../../../binding/lookups/lookup.js';
+import type { Filter } from '../../../../protocol/filter.js';
+import { toValue } from '../../../../protocol/to-value.js';
+import type { Field } from '../../../../protocol/field.js';
+import { say } from '../../../shared/say.js';
+import type { Presentation } from '../../../values/presentation.js';
+import type { Column } from '../../view/columns.js';
+import { RangeText, type Ends, type Point } from './range.js';
+
+/** The kind of control that suits a column. Bytes can only be asked whether they are NULL. */
+export type FilterKind = 'contains' | 'range' | 'choices' | 'lookup' | 'null';
+
+/** What the user asks of one column. A chosen key of `null` stands for NULL. */
+export type Criterion =
+  | { readonly kind: 'contains'; readonly text: string }
+  | { readonly kind: 'range'; readonly text: string; readonly ends: Ends<Point> }
+  | { readonly kind: 'chosen'; readonly chosen: readonly LookupChoice[] }
+  | { readonly kind: 'null'; readonly isNull: boolean };
+
+/** `undefined` for a column that has nothing to filter by. */
+export function filterKindOf({ field, presentation, settings }: Column): FilterKind | undefined {
+  if (!field || settings.filterable === false) return undefined;
+  if (presentation.lookup) return 'lookup';
+  if (field.type === 'binary') return field.nullable ? 'null' : undefined;
+  if (presentation.choices?.length || field.choices || field.type === 'boolean') return 'choices';
+  return /text|enum|json|other/.test(field.type) ? 'contains' : 'range';
+}
+
+/** One field's criteria: read from text, put into words, and made into filters. */
+export class Criteria {
+  readonly field: Field;
+  readonly presentation: Presentation;
+  readonly label: string;
+  readonly kind: FilterKind;
+  readonly #host: Element;
+  #ranges: RangeText | undefined;
+
+  constructor(host: Element, { field, presentation, label }: Column, kind: FilterKind) {
+    this.#host = host;
+    this.label = label || field!.label;
+    // Messages name the column as its header does.
+    this.field = { ...field!, label: this.label };
+    this.presentation = presentation;
+    this.kind = kind;
+  }
+
+  /** Made late, since learning a locale's dates takes a while and most columns are never filtered. */
+  get ranges(): RangeText {
+    return (this.#ranges ??= new RangeText(this.#host, this.field, this.presentation));
+  }
+
+  /** What a column of the kind `choices` offers. */
+  get choices(): LookupChoice[] {
+    const { field } = this;
+    const { choices, trueText = '', falseText = '' } = this.presentation;
+    if (choices?.length) {
+      return choices.flatMap(({ value, label }) => {
+        try {
+          return { key: toValue(field, value), label };
+        } catch {
+          // An option that is no value of the field, such as an empty one for "none", could match no row.
+          return [];
+        }
+      });
+    }
+    return (
+      field.choices?.map((key) => ({ key, label: key })) ?? [
+        { key: true, label: trueText || say(this.#host, 'True') },
+        { key: false, label: falseText || say(this.#host, 'False') },
+      ]
+    );
+  }
+
+  /** `undefined` for text that asks nothing. Throws a `DataError` for text that is no value of the field. */
+  parse(text: string): Criterion | undefined {
+    if (this.kind === 'contains') return text.trim() ? { kind: 'contains', text } : undefined;
+    const ends = this.ranges.parse(text);
+    return (ends.from ?? ends.to) && { kind: 'range', text, ends };
+  }
+
+  filter(criterion: Criterion): Filter {
+    const field = this.field.name;
+    switch (criterion.kind) {
+      case 'contains':
+        return { field, op: 'contains', value: criterion.text.trim() };
+      case 'range':
+        return this.ranges.filter(criterion.ends)!;
+      case 'chosen':
+        return { field, op: 'in', value: criterion.chosen.map(({ key }) => key) };
+      case 'null':
+        return { field, op: 'is-null', value: criterion.isNull };
+    }
+  }
+
+  /** What stands in the control for a criterion that is not typed. */
+  brief(criterion: Criterion): string {
+    if (criterion.kind === 'null') {
+      return criterion.isNull ? say(this.#host, 'Is NULL') : say(this.#host, 'Is not NULL');
+    }
+    if (criterion.kind !== 'chosen') return criterion.text;
+    const labels = criterion.chosen.map(({ label }) => label || '""');
+    return new Intl.ListFormat(this.presentation.locale, { type: 'disjunction' }).format(labels);
+  }
+
+  /** The criterion as a sentence, with its values as they were understood. */
+  describe(criterion: Criterion): string {
+    const host = this.#host;
+    const column = this.label;
+    if (criterion.kind === 'contains') {
+      return say(host, '{column} contains "{text}"', { column, text: criterion.text.trim() });
+    }
+    if (criterion.kind === 'chosen') {
+      return say(host, '{column} is {value}', { column, value: this.brief(criterion) });
+    }
+    if (criterion.kind === 'null') {
+      return criterion.isNull
+        ? say(host, '{column} is NULL', { column })
+        : say(host, '{column} is not NULL', { column });
+    }
+    const { from, to, above, below } = this.ranges.format(criterion.ends);
+    const upTo = `${column} ${below ? '<' : '≤'} ${to}`;
+    if (from === undefined) return upTo;
+    if (to === undefined) return `${column} ${above ? '>' : '≥'} ${from}`;
+    if (above || below) return `${from} ${above ? '<' : '≤'} ${upTo}`;
+    return from === to
+      ? say(host, '{column} is {value}', { column, value: from })
+      : say(host, '{column} is from {from} to {to}', { column, from, to });
+  }
+}

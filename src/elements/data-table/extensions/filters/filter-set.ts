@@ -1,0 +1,141 @@
+import { afterTypedAhead } from '../../../../binding/after-typed-ahead.js';
+import type { DataCursor } from '../../../../binding/data-cursor.js';
+import { deepEqual } from '../../../../binding/values/deep-equal.js';
+import type { ViewBinding } from '../../../../binding/view-binding.js';
+import type { Filter } from '../../../../protocol/filter.js';
+import { ColumnFilter } from './column-filter.js';
+import type { Criteria, Criterion } from './criterion.js';
+
+/** How long after the last key typed text is sent. */
+const TYPING_DELAY_MILLISECONDS = 250;
+
+/** Filters are kept by what they mean, so that they outlive the element or the place of their column. */
+export const keyOf = ({ kind, field }: Criteria): string => `${kind} ${field.type} ${field.name}`;
+
+interface Asked {
+  readonly filter: Filter | undefined;
+  readonly criteria: ReadonlyMap<ColumnFilter, Criterion | undefined>;
+}
+
+const NOTHING: Asked = { filter: undefined, criteria: new Map() };
+
+/** A table's filters on one source, which it asks to narrow its rows by all of them together. */
+export class FilterSet {
+  readonly binding: ViewBinding;
+  readonly #cursor: DataCursor;
+  readonly #on: { changed(): void; applied(): void };
+  readonly #filters = new Map<string, ColumnFilter>();
+  #asked = NOTHING;
+  #inForce = NOTHING;
+  #source: string | undefined;
+  #typing: { readonly done: Promise<void>; readonly end: () => void } | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(cursor: DataCursor, on: { changed(): void; applied(): void }) {
+    this.binding = cursor.binding;
+    this.#cursor = cursor;
+    this.#on = on;
+  }
+
+  get all(): ColumnFilter[] {
+    return [...this.#filters.values()];
+  }
+
+  /** Whether the rows are narrowed by any of these filters. */
+  get narrows(): boolean {
+    return Boolean(this.binding.narrowing(this));
+  }
+
+  /** While typed text waits to be sent, the promise that it has been. */
+  get typing(): Promise<void> | undefined {
+    return this.#typing?.done;
+  }
+
+  get(key: string): ColumnFilter | undefined {
+    return this.#filters.get(key);
+  }
+
+  /** Keeps one filter for each of these, and lets go of the others. */
+  offer(offered: readonly Criteria[]): void {
+    const wanted = new Map(offered.toReversed().map((criteria) => [keyOf(criteria), criteria]));
+    const gone = [...this.#filters].filter(([key]) => !wanted.has(key));
+    for (const [key] of gone) this.#filters.delete(key);
+    for (const key of offered.map(keyOf)) {
+      const criteria = wanted.get(key)!;
+      const filter = this.#filters.get(key) ?? new ColumnFilter(criteria, (typing) => this.#changed(typing));
+      filter.criteria = criteria;
+      this.#filters.set(key, filter);
+    }
+    if (gone.some(([, { criterion }]) => criterion)) this.#send(true);
+  }
+
+  /** Forgets all once the source has another `from`, whose fields may have the same names but are others. */
+  update(): void {
+    const source = this.binding.question?.source ?? this.#source;
+    const dropped = this.#asked === this.#inForce && this.#inForce.filter && !this.narrows;
+    if (dropped || (this.#source !== undefined && source !== this.#source)) this.clear(true);
+    this.#source = source;
+  }
+
+  /** With `force`, the filters go even if the gate refuses. */
+  clear(force = false): void {
+    for (const filter of this.#filters.values()) filter.restore(undefined);
+    this.flush(force);
+  }
+
+  /** Sends typed text without waiting for more. */
+  flush(force = false): void {
+    for (const filter of this.#filters.values()) filter.parse();
+    this.#send(force);
+    this.#stopWaiting();
+    this.#on.changed();
+  }
+
+  /** Gives the source its rows back. The filters are kept, and the next `flush` puts them in force again. */
+  release(): void {
+    this.#stopWaiting();
+    if (this.#asked.filter || this.narrows) void this.binding.narrow(this, undefined, true);
+    this.#asked = this.#inForce = NOTHING;
+  }
+
+  #changed(typing: boolean): void {
+    if (!typing) return this.flush();
+    if (!this.#typing) {
+      let end!: () => void;
+      this.#typing = { done: new Promise((resolve) => (end = resolve)), end };
+    }
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.flush(), TYPING_DELAY_MILLISECONDS);
+    this.#on.changed();
+  }
+
+  #stopWaiting(): void {
+    clearTimeout(this.#timer);
+    this.#typing?.end();
+    this.#typing = undefined;
+  }
+
+  #send(force: boolean): void {
+    const { all } = this;
+    const tests = all.flatMap(({ criteria, criterion }) => (criterion ? criteria.filter(criterion) : []));
+    const filter = tests.length > 1 ? { and: tests } : tests[0];
+    if (deepEqual(filter, this.#asked.filter)) return;
+    const asked = (this.#asked = { filter, criteria: new Map(all.map((each) => [each, each.criterion])) });
+    const narrow = async (): Promise<boolean> =>
+      asked === this.#asked && this.binding.narrow(this, filter, force);
+    void (force ? narrow() : afterTypedAhead(this.#cursor, narrow)).then((passed) => {
+      if (this.#asked === NOTHING) return;
+      if (passed || force) this.#inForce = asked;
+      if (asked !== this.#asked) return;
+      if (passed && !force) this.#on.applied();
+      else if (!force) this.#putBack();
+      this.#on.changed();
+    });
+  }
+
+  #putBack(): void {
+    this.#stopWaiting();
+    this.#asked = this.#inForce;
+    for (const filter of this.#filters.values()) filter.restore(this.#inForce.criteria.get(filter));
+  }
+}

@@ -1,0 +1,232 @@
+import type { ReactiveControllerHost } from '@lit/reactive-element';
+import { announce } from '../../../announcing/announce.js';
+import { adoptStyles } from '../../../shared/adopt-styles.js';
+import { say } from '../../../shared/say.js';
+import { countText } from '../../../values/count-text.js';
+import { nameHeaderByLabel } from '../layout/header-name.js';
+import type { ColumnSettings } from '../../view/column-list.js';
+import type { Column } from '../../view/columns.js';
+import type { Feature, MenuItem } from '../extension.js';
+import type { Grid } from '../../view/grid.js';
+import type { Action } from '../../input/input-queue.js';
+import { Criteria, filterKindOf } from './criterion.js';
+import { FilterBar } from './filter-bar.js';
+import { FilterControl, type ControlActions } from './filter-control.js';
+import { FilterPanel } from './filter-panel.js';
+import { FilterSet, keyOf } from './filter-set.js';
+import { filterStyles, panelStyles } from './styles.js';
+
+/** `filterable`: a control in each header, and a bar that says what they ask for. */
+export default class Filtering implements Feature {
+  readonly #grid: Grid;
+  readonly #bar: FilterBar;
+  #set: FilterSet | undefined;
+  /** For hidden columns too, whose filters go on holding. */
+  #controls = new Map<ColumnSettings, FilterControl>();
+  #columns: readonly Column[] | undefined;
+  #panel: FilterPanel | undefined;
+  /** Set from a change of filter until its count has been announced. */
+  #counting = false;
+  #source: (Element & Partial<ReactiveControllerHost>) | undefined;
+  /** Set while the table is out of the page, and its source is not. */
+  #away = false;
+
+  readonly #actions: ControlActions = {
+    toggle: (control, typed) => this.#toggle(control, typed),
+    focused: (control) => this.#grid.input ?? this.#follow(control),
+    flush: () => this.#set?.flush(),
+    leave: (control, to) => this.#leave(control, to),
+  };
+
+  constructor(grid: Grid) {
+    this.#grid = grid;
+    adoptStyles(grid.host, filterStyles, panelStyles);
+    this.#bar = new FilterBar(grid.host, {
+      clear: () => this.#set?.clear(),
+      refocus: () => grid.takeFocus(),
+    });
+    this.#bar.element.hidden = true;
+    grid.element.after(this.#bar.element);
+    grid.header.element.classList.add('filters');
+    grid.host.addController(this);
+  }
+
+  get emptyText(): string | undefined {
+    return this.#set?.narrows ? say(this.#grid.host, 'No records match the filters.') : undefined;
+  }
+
+  update(): void {
+    const { source, columns, host } = this.#grid;
+    const { binding, cursor } = source;
+    this.#source = source.element;
+    if (binding !== this.#set?.binding) {
+      this.#set?.release();
+      this.#set =
+        cursor &&
+        new FilterSet(cursor, {
+          changed: () => host.requestUpdate(),
+          applied: () => (this.#counting = true),
+        });
+      this.#columns = undefined;
+    }
+    this.#set?.update();
+    // While a source is closed or opening, nothing can be said of which columns have gone.
+    const known = cursor?.fields.length && (columns.lookupOf || !columns.wantsLookups);
+    if (known && columns.all !== this.#columns) this.#offer();
+    if (this.#away) this.#set?.flush();
+    this.#away = false;
+  }
+
+  drawHeader(cell: HTMLElement, column: Column, index: number): void {
+    const control = this.#controlOf(column);
+    nameHeaderByLabel(cell, index);
+    const held = cell.querySelector('[part~=filter]');
+    if (held === control?.element) return;
+    held?.remove();
+    if (control) cell.append(control.element);
+    control?.draw(false);
+  }
+
+  drawn(changed: boolean): void {
+    if (this.#panel && !this.#panel.control.element.isConnected) this.#panel.close(false);
+    if (!changed) return;
+    for (const control of this.#controls.values()) {
+      if (control.element.isConnected) control.draw(control === this.#panel?.control);
+    }
+    this.#panel?.draw();
+    this.#bar.draw(this.#set?.all ?? []);
+    const { host, source } = this.#grid;
+    const count = source.cursor?.rowCount;
+    if (!this.#counting || count === undefined) return;
+    this.#counting = false;
+    announce(host, say(host, 'Records found: {count}', { count: countText(host, count) }), { topic: this });
+  }
+
+  key({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): Action | undefined {
+    const control = this.#current;
+    if (!control) return undefined;
+    // AltGr shows as Ctrl and Alt together. Space sorts, unless it has waited behind other text.
+    const spaces = key !== ' ' || control.element.matches(':focus-within') || Boolean(this.#panel);
+    const types = [...key].length === 1 && spaces && !metaKey && ctrlKey === altKey;
+    if (types || key === 'F2') return () => this.#enter(control, types ? key : '');
+    return key === 'Delete' || key === 'Backspace' ? () => control.filter.set(undefined) : undefined;
+  }
+
+  menuItems(): MenuItem[] {
+    const { host } = this.#grid;
+    const control = this.#current;
+    if (!control) return [];
+    return [{ label: say(host, 'Filter'), shortcut: 'F2', action: () => this.#enter(control, '') }];
+  }
+
+  settled(): Promise<void> | undefined {
+    return this.#set?.typing;
+  }
+
+  /** A table that leaves its source behind lets go of it, but one that moves, or leaves with it, does not. */
+  hostDisconnected(): void {
+    const { host } = this.#grid;
+    const source = this.#source;
+    this.#panel?.close(false);
+    const check = (): void => {
+      if (!host.isConnected && !source?.isConnected) return;
+      source?.removeController?.(watcher);
+      if (host.isConnected) return;
+      this.#set?.release();
+      this.#away = true;
+    };
+    // The source may come back alone. Only it holds on to this, so that the two can be collected together.
+    const watcher = { hostConnected: () => queueMicrotask(check) };
+    source?.addController?.(watcher);
+    queueMicrotask(check);
+  }
+
+  dispose(): void {
+    this.#grid.host.removeController(this);
+    this.#panel?.close(false);
+    this.#set?.release();
+    this.#bar.element.remove();
+    this.#grid.header.element.classList.remove('filters');
+    for (const control of this.#controls.values()) control.element.remove();
+  }
+
+  get #current(): FilterControl | undefined {
+    const { inHeader, column } = this.#grid.current;
+    return inHeader && column ? this.#controlOf(column) : undefined;
+  }
+
+  #controlOf({ id, field }: Column): FilterControl | undefined {
+    return field && this.#controls.get(id);
+  }
+
+  #offer(): void {
+    const { columns, host } = this.#grid;
+    const set = this.#set!;
+    const shown = new Map((this.#columns = columns.all).map((column) => [column.id, column]));
+    const offered = columns.list.ordered.flatMap((id) => {
+      const column = shown.get(id) ?? columns.resolve(id);
+      const kind = filterKindOf(column);
+      return kind ? { id, criteria: new Criteria(host, column, kind) } : [];
+    });
+    set.offer(offered.map(({ criteria }) => criteria));
+    const old = this.#controls;
+    this.#controls = new Map();
+    for (const { id, criteria } of offered) {
+      const filter = set.get(keyOf(criteria))!;
+      const kept = old.get(id);
+      this.#controls.set(id, kept?.filter === filter ? kept : new FilterControl(host, filter, this.#actions));
+    }
+  }
+
+  #indexOf(control: FilterControl): number {
+    return this.#grid.columns.all.findIndex((column) => this.#controlOf(column) === control);
+  }
+
+  #enter(control: FilterControl, typed: string): void {
+    // A key that had to wait may be one of several.
+    if (this.#panel) return this.#panel.type(typed);
+    this.#follow(control);
+    this.#grid.host.redraw();
+    control.enter(typed);
+  }
+
+  /** Makes a control's header the current cell, which is always drawn, and so keeps the focus. */
+  #follow(control: FilterControl): void {
+    const { current, header, host } = this.#grid;
+    current.band = header;
+    current.moveTo(this.#indexOf(control));
+    host.requestUpdate();
+  }
+
+  #toggle(control: FilterControl, typed = ''): void {
+    const { host } = this.#grid;
+    const open = this.#panel?.control === control;
+    this.#panel?.close();
+    if (open) return;
+    control.focus();
+    host.redraw();
+    this.#panel = new FilterPanel(host, control, typed, () => {
+      this.#panel = undefined;
+      if (this.#set?.typing) this.#set.flush();
+      host.requestUpdate();
+    });
+    host.requestUpdate();
+  }
+
+  #leave(control: FilterControl, to: Parameters<ControlActions['leave']>[1]): boolean {
+    const { columns, current, host, header } = this.#grid;
+    const index = this.#indexOf(control);
+    if (this.#set?.typing) this.#set.flush();
+    if (to === 'next' || to === 'previous') {
+      const others = to === 'next' ? columns.all.slice(index + 1) : columns.all.slice(0, index).reverse();
+      const other = others.map((column) => this.#controlOf(column)).find(Boolean);
+      if (other) this.#enter(other, '');
+      return Boolean(other);
+    }
+    header.cellAt(index)?.focus({ preventScroll: true });
+    current.band = to === 'header' ? header : undefined;
+    current.reveal();
+    host.redraw();
+    return true;
+  }
+}

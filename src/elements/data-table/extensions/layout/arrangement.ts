@@ -1,0 +1,98 @@
+import { deepEqual } from '../../../../binding/values/deep-equal.js';
+import { announce } from '../../../announcing/announce.js';
+import { say } from '../../../shared/say.js';
+import type { ColumnSettings } from '../../view/column-list.js';
+import type { Column } from '../../view/columns.js';
+import type { Grid } from '../../view/grid.js';
+import type { Drop } from './column-drag.js';
+import { HeldLayout } from './held-layout.js';
+import { layoutOf, type TableLayout } from './table-layout.js';
+
+/** What the user can do to the columns. Each change is told to the page, and to screen readers. */
+export class Arrangement {
+  readonly held: HeldLayout;
+  readonly #grid: Grid;
+
+  constructor(grid: Grid) {
+    this.#grid = grid;
+    this.held = new HeldLayout(grid.columns.list);
+  }
+
+  get layout(): TableLayout {
+    return layoutOf(this.#grid.columns.list);
+  }
+
+  /** A column's name, also when its header is empty. */
+  nameOf({ id, label }: Column): string {
+    const { host, columns } = this.#grid;
+    return label || say(host, 'Column {number}', { number: columns.list.ordered.indexOf(id) + 1 });
+  }
+
+  /** Where a column goes in one step. Pinned columns stay among themselves. */
+  stepOf({ id, pinned }: Column, step: number): Drop | undefined {
+    const { all } = this.#grid.columns;
+    const target = all[all.findIndex((column) => column.id === id) + step];
+    return target?.pinned === pinned ? { target, after: step > 0 } : undefined;
+  }
+
+  move(column: Column, { target, after }: Drop): void {
+    const { host, columns } = this.#grid;
+    const { list } = columns;
+    const order = list.ordered.filter((id) => id !== column.id);
+    order.splice(order.indexOf(target.id) + Number(after), 0, column.id);
+    this.#change(column.id, () => {
+      list.reorder(order);
+      if (target.pinned !== column.pinned) list.change(column.id, { pinned: target.pinned });
+    });
+    const number = columns.all.findIndex(({ id }) => id === column.id) + 1;
+    const args = { column: this.nameOf(column), number, count: columns.all.length };
+    this.#announce(say(host, '{column} is now column {number} of {count}.', args));
+  }
+
+  pin(column: Column, pinned: boolean): void {
+    const { host, columns } = this.#grid;
+    const args = { column: this.nameOf(column) };
+    this.#change(column.id, () => columns.list.change(column.id, { pinned }));
+    this.#announce(
+      pinned ? say(host, '{column} is pinned.', args) : say(host, '{column} is unpinned.', args),
+    );
+  }
+
+  fit({ id }: Column): void {
+    const { columns, input } = this.#grid;
+    this.#change(id, () => input!.fitColumn(columns.all.findIndex((column) => column.id === id)));
+  }
+
+  hide(column: Column, hidden: boolean): void {
+    const { host, columns } = this.#grid;
+    this.#change(undefined, () => columns.list.change(column.id, { hidden }));
+    if (hidden) this.#announce(say(host, '{column} is hidden.', { column: this.nameOf(column) }));
+  }
+
+  reset(): void {
+    this.#change(undefined, () => this.held.set(undefined));
+    this.#announce(say(this.#grid.host, 'The columns are reset.'));
+  }
+
+  /** Fires `layout-change`, unless the layout is still the one given. */
+  tell(before: TableLayout): void {
+    const { layout } = this;
+    if (deepEqual(layout, before)) return;
+    this.held.keep();
+    this.#grid.host.dispatchEvent(new CustomEvent('layout-change', { detail: { layout } }));
+  }
+
+  /** `follow` is the column to keep in sight, if the keyboard is in it. */
+  #change(follow: ColumnSettings | undefined, act: () => void): void {
+    const { host, current } = this.#grid;
+    const before = this.layout;
+    act();
+    if (current.inHeader && current.column?.id === follow) current.reveal();
+    host.redraw();
+    this.tell(before);
+  }
+
+  #announce(text: string): void {
+    announce(this.#grid.host, text, { topic: this });
+  }
+}

@@ -1,0 +1,150 @@
+import type { Column } from '../../view/columns.js';
+import { partElement } from '../../view/grid-nodes.js';
+import type { Grid } from '../../view/grid.js';
+
+/** Beside which column a dragged one would land. */
+export interface Drop {
+  readonly target: Column;
+  readonly after: boolean;
+}
+
+/** A press that moves less than this is a click. */
+const THRESHOLD = 6;
+/** This near to an edge the table scrolls, and the faster the nearer. */
+const SCROLL_ZONE = 48;
+/** In pixels a millisecond. */
+const TOP_SPEED = 1.2;
+
+/** One press on a header, which becomes a drag once it has moved far enough. */
+export class ColumnDrag {
+  /** Whether the press was more than a click. */
+  moved = false;
+  readonly #grid: Grid;
+  readonly #column: Column;
+  readonly #listening = new AbortController();
+  readonly #ghost = partElement('drag-label');
+  readonly #mark = partElement('drop-mark');
+  /** Distances are multiplied by this, so that they grow from the start edge in either direction of writing. */
+  readonly #sign: number;
+  #x = 0;
+
+  constructor(grid: Grid, column: Column, press: PointerEvent, dropped: (drop: Drop) => void) {
+    this.#grid = grid;
+    this.#column = column;
+    this.#sign = grid.viewport.rtl ? -1 : 1;
+    const options = { signal: this.#listening.signal, capture: true };
+    const onPointer = (type: 'pointermove' | 'pointerup', act: (event: PointerEvent) => void): void =>
+      addEventListener(type, (event) => event.pointerId === press.pointerId && act(event), options);
+    onPointer('pointermove', ({ buttons, clientX }) => {
+      if (!buttons) return this.end();
+      this.#x = clientX;
+      if (!this.moved && Math.abs(clientX - press.clientX) >= THRESHOLD) this.#begin();
+      if (this.moved) this.#draw();
+    });
+    onPointer('pointerup', () => {
+      const drop = this.moved && this.#aim()?.drop;
+      this.end();
+      if (drop) dropped(drop);
+    });
+    addEventListener('pointercancel', () => this.end(), options);
+    addEventListener('keydown', (event) => this.#press(event), options);
+  }
+
+  end(): void {
+    this.#listening.abort();
+    this.#ghost.remove();
+    this.#mark.remove();
+    this.#grid.frame.classList.remove('dragging');
+  }
+
+  #press(event: KeyboardEvent): void {
+    if (event.key !== 'Escape' || !this.moved) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.end();
+  }
+
+  #begin(): void {
+    const { frame, host } = this.#grid;
+    this.moved = true;
+    this.#ghost.textContent = this.#column.label;
+    this.#ghost.ariaHidden = 'true';
+    frame.append(this.#mark, this.#ghost);
+    frame.classList.add('dragging');
+    let last = performance.now();
+    const step = (): void => {
+      if (!host.isConnected) this.end();
+      if (this.#listening.signal.aborted) return;
+      const now = performance.now();
+      this.#scroll(Math.min(now - last, 50));
+      this.#draw();
+      last = now;
+      requestAnimationFrame(step);
+    };
+    requestAnimationFrame(step);
+  }
+
+  #span(element: Element): [start: number, end: number] {
+    const { left, right } = element.getBoundingClientRect();
+    return this.#sign > 0 ? [left, right] : [-right, -left];
+  }
+
+  /** The headers that are drawn, pinned ones first. */
+  #headers(): { column: Column; start: number; end: number }[] {
+    const { columns, header } = this.#grid;
+    return columns.all.flatMap((column, index) => {
+      const cell = header.cellAt(index);
+      const [start, end] = cell ? this.#span(cell) : [0, 0];
+      return cell ? { column, start, end } : [];
+    });
+  }
+
+  /** Where columns scroll: after the row numbers and what is pinned. */
+  #scrolling(): [start: number, end: number] {
+    const { element, header } = this.#grid;
+    const lead = this.#span(header.element.firstElementChild!)[1];
+    const pinned = this.#headers().flatMap(({ column, end }) => (column.pinned ? end : []));
+    return [Math.max(lead, ...pinned), this.#span(element)[1]];
+  }
+
+  #scroll(milliseconds: number): void {
+    const x = this.#x * this.#sign;
+    const [start, end] = this.#scrolling();
+    const urge = (distance: number): number => Math.min(1, Math.max(0, 1 - distance / SCROLL_ZONE));
+    const back = this.#column.pinned && x < start ? 0 : urge(x - start);
+    const step = Math.round((urge(end - x) - back) * TOP_SPEED * milliseconds);
+    if (step) this.#grid.element.scrollLeft += step * this.#sign;
+  }
+
+  /** `undefined` where a drop would change nothing. */
+  #aim(): { drop: Drop; edge: number } | undefined {
+    const [start, end] = this.#scrolling();
+    const x = Math.min(this.#x * this.#sign, end);
+    const seen = this.#headers().filter(
+      (each) => each.column.pinned || (each.end > start && each.start < end),
+    );
+    const under = seen.find((each) => x < each.end) ?? seen.at(-1);
+    if (!under) return undefined;
+    const { all } = this.#grid.columns;
+    const target = under.column;
+    const after = x > (under.start + under.end) / 2;
+    const beside = all[all.indexOf(target) + (after ? 1 : -1)];
+    const { id, pinned } = this.#column;
+    if (target.id === id || (beside?.id === id && target.pinned === pinned)) return undefined;
+    const edge = after ? under.end : under.start;
+    return { drop: { target, after }, edge: target.pinned ? edge : Math.max(start, Math.min(edge, end - 2)) };
+  }
+
+  #draw(): void {
+    const { frame, element } = this.#grid;
+    const { left, width } = frame.getBoundingClientRect();
+    // Under CSS zoom or a transform, the pointer's pixels are not the frame's.
+    const inFrame = (x: number): number => ((x - left) * frame.offsetWidth) / width;
+    const aim = this.#aim();
+    const half = this.#ghost.offsetWidth / 2;
+    this.#ghost.style.left = `${Math.max(half, Math.min(inFrame(this.#x), frame.offsetWidth - half))}px`;
+    this.#mark.hidden = !aim;
+    this.#mark.style.left = `${inFrame((aim?.edge ?? 0) * this.#sign)}px`;
+    this.#mark.style.height = `${element.clientHeight}px`;
+  }
+}

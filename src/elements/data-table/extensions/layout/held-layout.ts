@@ -1,0 +1,71 @@
+import type { ColumnList, ColumnSettings } from '../../view/column-list.js';
+import { layoutOf, type TableLayout, type TableLayoutColumn } from './table-layout.js';
+
+const nameOf = ({ field, nth = 1 }: TableLayoutColumn): string => `${nth} ${field ?? ''}`;
+
+/** The wanted ids in their order, with each of the others after the one that it follows in the markup. */
+function withNewcomers<Id>(wanted: readonly Id[], offered: readonly Id[]): Id[] {
+  const order = [...wanted];
+  offered.forEach((id, i) => {
+    if (!wanted.includes(id)) order.splice(i && order.indexOf(offered[i - 1]!) + 1, 0, id);
+  });
+  return order;
+}
+
+/** The layout that was last set or made. It is kept for columns that come later, as a framework's do. */
+export class HeldLayout {
+  readonly #list: ColumnList;
+  #layout: TableLayout | undefined;
+  /** The columns that have been given their part of it, and under which name. */
+  #served = new Map<ColumnSettings, string>();
+
+  constructor(list: ColumnList) {
+    this.#list = list;
+  }
+
+  /** Puts a layout in force; with none, the author's. */
+  set(layout: TableLayout | undefined): void {
+    const list = this.#list;
+    this.#layout = layout;
+    this.#served = new Map();
+    for (const id of list.offered) list.revert(id, 'width', 'pinned', 'hidden');
+    list.reorder(undefined);
+    this.update();
+  }
+
+  /** Takes the columns as they are now for the layout. */
+  keep(): void {
+    this.#layout = layoutOf(this.#list);
+    this.#served = this.#names();
+  }
+
+  /** Arranges the columns that have come since the last call. */
+  update(): void {
+    const list = this.#list;
+    const layout = this.#layout;
+    if (!layout) return;
+    const names = this.#names();
+    const fresh = [...names].filter(([id, name]) => this.#served.get(id) !== name);
+    this.#served = names;
+    if (!fresh.length) return;
+    const entries = new Map(layout.columns.map((entry) => [nameOf(entry), entry]));
+    for (const [id, name] of fresh) {
+      const entry = entries.get(name);
+      if (!entry) continue;
+      const { width, pinned = false, hidden = false } = entry;
+      list.change(id, width ? { width, pinned, hidden } : { pinned, hidden });
+    }
+    const ids = new Map([...names].map(([id, name]) => [name, id]));
+    const wanted = [...entries.keys()].flatMap((name) => ids.get(name) ?? []);
+    list.reorder(withNewcomers(wanted, list.offered));
+    // With no header left there would be no menu from which to show one.
+    const [first] = list.ordered;
+    if (first && list.ordered.every((id) => list.settingsOf(id).hidden))
+      list.change(first, { hidden: false });
+  }
+
+  #names(): Map<ColumnSettings, string> {
+    const { ordered } = this.#list;
+    return new Map(layoutOf(this.#list).columns.map((entry, i) => [ordered[i]!, nameOf(entry)]));
+  }
+}

@@ -1,0 +1,59 @@
+import type { Feature, Mark } from '../extension.js';
+import type { Grid } from '../../view/grid.js';
+
+/** The room that pinned columns leave for the others. */
+const MIN_SCROLLED = 80;
+
+const PINNED: Mark = { parts: 'pinned' };
+
+/** Keeps the pinned columns at the start, in every row and band, while the others scroll under them. */
+export default class Pinning implements Feature {
+  readonly #grid: Grid;
+  readonly #sheet = new CSSStyleSheet();
+  #rules = '';
+
+  constructor(grid: Grid) {
+    this.#grid = grid;
+    grid.host.shadowRoot!.adoptedStyleSheets.push(this.#sheet);
+  }
+
+  mark(_row: number, index: number): Mark | undefined {
+    return this.#grid.columns.all[index]?.pinned ? PINNED : undefined;
+  }
+
+  laidOut(): void {
+    const { columns, layout, viewport, header } = this.#grid;
+    const { edges } = layout;
+    // On a narrow screen, those that would leave no room scroll with the others.
+    const staying = columns.all.filter(
+      ({ pinned }, i) => pinned && edges[i + 1]! <= viewport.width - MIN_SCROLLED,
+    );
+    // In pixels, since the lead is given in digits, which are wider in a bold header.
+    const lead = parseFloat(getComputedStyle(header.element.firstElementChild!).width) || 0;
+    layout.pinnedWidth = edges[staying.length]!;
+    this.#setRules(staying.map((_, i) => rulesOf(i, lead + edges[i]!, i === staying.length - 1)).join(''));
+  }
+
+  dispose(): void {
+    const root = this.#grid.host.shadowRoot!;
+    root.adoptedStyleSheets = root.adoptedStyleSheets.filter((sheet) => sheet !== this.#sheet);
+    this.#grid.layout.pinnedWidth = 0;
+  }
+
+  #setRules(rules: string): void {
+    if (rules !== this.#rules) this.#sheet.replaceSync((this.#rules = rules));
+  }
+}
+
+function rulesOf(index: number, start: number, isLast: boolean): string {
+  const cells = `[aria-colindex="${index + 2}"]`;
+  // The background gives way to any other, such as that of a changed cell.
+  return `
+    :where(${cells}) { background: var(--_fill, var(--_background)) }
+    [role=row] > ${cells} {
+      position: sticky;
+      z-index: 2;
+      inset-inline-start: ${start}px;
+      ${isLast ? 'border-inline-end-color: var(--_muted)' : ''}
+    }`;
+}

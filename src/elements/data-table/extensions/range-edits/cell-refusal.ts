@@ -1,0 +1,48 @@
+import { linkValueOf } from '../../../../binding/master-link.js';
+import type { ViewBinding } from '../../../../binding/view-binding.js';
+import { DataError, fieldError } from '../../../../protocol/data-error.js';
+import type { Value } from '../../../../protocol/value.js';
+import type { Column } from '../../view/columns.js';
+
+/** Why one cell refuses a change to many. */
+export class CellRefusal extends Error {
+  /** From the first row of the change. */
+  readonly y: number;
+  readonly column: Column | undefined;
+  readonly reason: DataError;
+
+  constructor(y: number, column: Column | undefined, reason: DataError) {
+    super(reason.message, { cause: reason });
+    this.y = y;
+    this.column = column;
+    this.reason = reason;
+  }
+
+  /** The error for people. `top` is the row at which the change began, and `outcome` says what has become of it. */
+  worded(top: number, outcome: string): DataError {
+    const { y, column, reason } = this;
+    const args = { outcome, row: top + y + 1, column: column?.label ?? '', reason: reason.message };
+    const options = { code: reason.code, field: reason.field, cause: reason, args };
+    return column
+      ? new DataError('Row {row}, column {column}: {reason} {outcome}', options)
+      : new DataError('Row {row}: {reason} {outcome}', options);
+  }
+}
+
+export const isWritable = ({ field, settings }: Column): boolean =>
+  Boolean(field?.writable && !settings.readOnly);
+
+export function readOnlyCell(y: number, column: Column): CellRefusal {
+  const options = { code: 'forbidden', field: column.field?.name, args: { field: column.label } } as const;
+  return new CellRefusal(y, column, new DataError('{field} is read-only.', options));
+}
+
+/** For each column that links a detail to its master, the master's value. */
+export function linksOf({ node }: ViewBinding, columns: readonly Column[]): (Value | undefined)[] {
+  return columns.map(({ field }) => field && linkValueOf(node.state, field.name));
+}
+
+/** With another value there, records would leave their master and go out of sight. */
+export function linkCell(y: number, column: Column): CellRefusal {
+  return new CellRefusal(y, column, fieldError(column.field!, '{field} is set by the master record.'));
+}

@@ -1,0 +1,104 @@
+import { applyChanges } from '../../../../binding/changes/apply-changes.js';
+import type { RecordChange } from '../../../../binding/writes/record-change.js';
+import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
+import { readRange, type RangeRow } from '../../../../binding/ranges/read-range.js';
+import { rowsChanged } from '../../../../binding/ranges/sightings.js';
+import { DataError } from '../../../../protocol/data-error.js';
+import { MAX_CHANGES } from '../../../../protocol/messages.js';
+import { say } from '../../../shared/say.js';
+import { countText } from '../../../values/count-text.js';
+import type { Grid } from '../../view/grid.js';
+import type { Area } from '../selection/area.js';
+import { CellRefusal } from './cell-refusal.js';
+import { Progress } from './progress.js';
+
+/** One change to many rows. */
+interface RowsChange {
+  /** Shown beside the bar. */
+  readonly label: string;
+  /** The rows and columns to read for it. `undefined` when it only adds records, of which the first becomes current. */
+  readonly area: Area | undefined;
+  /** How many rows it is known to concern. */
+  readonly size: number;
+  /** Whether it needs long values whole. */
+  readonly whole?: boolean;
+  /** Whether to ask first, whatever the source's settings say. */
+  readonly ask?: boolean;
+  /** What to do to each row, if anything, and after the last of them the records to add. */
+  plan(
+    rows: readonly RangeRow[],
+    work: { signal: AbortSignal; advance(share: number): Promise<void> | undefined },
+    drawn: DrawnRows,
+  ): Promise<(RecordChange | undefined)[]> | (RecordChange | undefined)[];
+  explain(refusal: CellRefusal): DataError;
+}
+
+function tooManyChanges(host: Element): DataError {
+  return new DataError('At most {limit} rows can be changed at once.', {
+    code: 'limit',
+    args: { limit: countText(host, MAX_CHANGES) },
+  });
+}
+
+/** Makes a change as one command of the source, with a bar. Gives the number of records changed, or else `undefined`. */
+export async function changeRows(grid: Grid, change: RowsChange): Promise<number | undefined> {
+  const { host } = grid;
+  const { area, size, whole = false, ask } = change;
+  const before = DrawnRows.of(grid.source.binding);
+  if (!before) return undefined;
+  if (size > MAX_CHANGES) throw tooManyChanges(host);
+  // The gate may save a record and so move it. What counts is what is on screen now.
+  if (area && !area.sightings.note(before, area.top, area.bottom)) throw rowsChanged();
+  const progress = new Progress(grid, change.label, size);
+  const { signal } = progress;
+  /** The row of each change, from the first of the area. */
+  let places: number[] = [];
+
+  async function changes(): Promise<RecordChange[]> {
+    const drawn = DrawnRows.of(before!.binding);
+    if (!drawn || drawn.set !== before!.set) throw rowsChanged();
+    const range = area && {
+      ...area,
+      bottom: Math.min(area.bottom, area.top + MAX_CHANGES),
+      fields: area.columns.map(({ field }) => field),
+      whole,
+    };
+    const onProgress = (done: number): void => void progress.advance(done / size / 3);
+    const rows = range ? await readRange(drawn, range, { signal, onProgress }) : [];
+    if (rows.length > MAX_CHANGES) throw tooManyChanges(host);
+    const planned = await change.plan(
+      rows,
+      { signal, advance: (share) => progress.advance((1 + share) / 3) },
+      drawn,
+    );
+    places = planned.flatMap((one, y) => (one ? y : []));
+    return places.map((y) => planned[y]!);
+  }
+
+  try {
+    const done = await applyChanges(
+      before.binding,
+      () =>
+        changes().catch((error: unknown) => {
+          if (signal.aborted) return [];
+          throw error instanceof CellRefusal ? change.explain(error) : error;
+        }),
+      {
+        ask,
+        showsFirst: !area,
+        signal,
+        onProgress({ phase, done, total }) {
+          if (phase === 'writing') progress.commit(say(host, 'Saving…'));
+          else void progress.advance((2 + done / total) / 3);
+        },
+        explain({ index, reason }) {
+          const column = grid.columns.all.find(({ field }) => field && field.name === reason.field);
+          return change.explain(new CellRefusal(places[index]!, column, reason));
+        },
+      },
+    );
+    return done && !signal.aborted ? places.length : undefined;
+  } finally {
+    progress.end();
+  }
+}

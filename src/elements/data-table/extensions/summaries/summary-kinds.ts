@@ -1,0 +1,46 @@
+import { DataError, fieldError } from '../../../../protocol/data-error.js';
+import type { Field } from '../../../../protocol/field.js';
+import type { Figure, SummaryKind } from '../../../../protocol/messages.js';
+import { phrase } from '../../../../protocol/phrase.js';
+import { decode, isExcerpt } from '../../../../protocol/wire.js';
+import { excerptText } from '../../../values/cell-text.js';
+import { isNumeric, type Presentation } from '../../../values/presentation.js';
+import { valueFormat } from '../../../values/value-format.js';
+
+export const KIND_LABELS: Record<SummaryKind, string> = {
+  sum: phrase('Sum'),
+  avg: phrase('Avg'),
+  min: phrase('Min'),
+  max: phrase('Max'),
+  count: phrase('Count'),
+};
+
+/** The kind that a `summary` attribute names, or what is wrong with it. One mistake must not fail all figures. */
+export function summaryKindOf(field: Field, attribute: unknown): SummaryKind | DataError {
+  const kind = String(attribute).toLowerCase();
+  if (!Object.hasOwn(KIND_LABELS, kind)) {
+    return new DataError('There is no summary "{kind}". Use sum, avg, min, max or count.', {
+      args: { kind: String(attribute) },
+    });
+  }
+  const ordered = !/json|binary|other/.test(field.type);
+  const suits = kind === 'count' || (kind === 'min' || kind === 'max' ? ordered : isNumeric(field.type));
+  return suits
+    ? (kind as SummaryKind)
+    : fieldError(field, '{field} cannot have the summary "{kind}".', { kind });
+}
+
+/** A figure as its column would show it. Only the least and the greatest are values that may have a label. */
+export function figureText(
+  host: Element,
+  field: Field,
+  presentation: Presentation,
+  kind: SummaryKind,
+  { type, value: wire }: Figure,
+): string {
+  const { locale, nullText = '' } = presentation;
+  if (wire === null) return nullText;
+  if (isExcerpt(wire)) return excerptText(host, wire, locale);
+  const shown = kind === 'min' || kind === 'max' ? presentation : { locale };
+  return valueFormat(host, { ...field, type }, shown)(decode({ type }, wire)!);
+}

@@ -1,0 +1,214 @@
+import type { DataCursor } from '../../../binding/data-cursor.js';
+import type { DataRecord } from '../../../binding/data-record.js';
+import type { DataError } from '../../../protocol/data-error.js';
+import { sameValue } from '../../../protocol/value.js';
+import type { Column } from '../view/columns.js';
+import { DOCK } from '../view/current-cell.js';
+import type { Grid } from '../view/grid.js';
+import type { Band } from '../extensions/extension.js';
+import { clamp } from '../view/scroll-map.js';
+import { requestSort } from './sorting.js';
+import type { Aim } from './aim.js';
+import type { CellEditing } from './cell-editing.js';
+import { cycleSort } from './cycle-sort.js';
+
+function sameKey(a: DataRecord, b: DataRecord | undefined, { fields }: DataCursor): boolean {
+  return Boolean(b) && fields.every(({ key }, i) => !key || sameValue(a.value(i), b!.value(i)));
+}
+
+/**
+ * What a user can do in a table, by key, mouse, menu or method. Each resolves false when it was refused, and
+ * not when there was merely nothing to do, since a refusal drops the keys that were typed behind it.
+ */
+export class Commands {
+  readonly #grid: Grid;
+  readonly #editing: CellEditing;
+  readonly #aim: Aim;
+  #seen: { error?: DataError | null; inserting?: boolean } = {};
+
+  constructor(grid: Grid, editing: CellEditing, aim: Aim) {
+    this.#grid = grid;
+    this.#editing = editing;
+    this.#aim = aim;
+  }
+
+  /** The source, if the user may change it from here. */
+  get writable(): DataCursor | undefined {
+    return this.#grid.host.readOnly ? undefined : this.#grid.source.cursor;
+  }
+
+  get hasRows(): boolean {
+    return Boolean(this.#grid.source.binding?.rows.extent);
+  }
+
+  get canSetNull(): boolean {
+    const { column } = this.#grid.current;
+    return this.#editing.canEdit(column) && column!.field!.nullable;
+  }
+
+  /** Answers what has happened at the source, whoever asked for it: an insert has begun, or a save has failed. */
+  update(): void {
+    const { source, current, columns } = this.#grid;
+    const error = source.cursor?.error;
+    const inserting = source.cursor?.mode === 'insert';
+    const seen = this.#seen;
+    this.#seen = { error, inserting };
+    if (inserting && !seen.inserting) this.#startOfRecord();
+    if (!error || error === seen.error || !current.editing) return;
+    current.reveal();
+    const fault = columns.all.findIndex(({ field }) => field && field.name === error.field);
+    if (fault < 0 || current.column?.field?.name === error.field) return;
+    const wasOpen = this.#editing.editor;
+    current.moveTo(fault);
+    if (wasOpen) void this.#editing.open();
+  }
+
+  /** Moves down or up by a number of rows. */
+  async moveBy(step: number): Promise<boolean> {
+    const { source, current, viewport } = this.#grid;
+    const { cursor } = source;
+    if (!cursor) return false;
+    this.#aim.renew();
+    const { rows } = cursor.binding;
+    const { row } = current;
+    if (cursor.mode === 'insert') {
+      // The new record's row lies over the last one in sight, or after the last of all.
+      return step > 0 || !rows.extent || this.#select(clamp(viewport.bottomRow + step, 0, rows.extent - 1));
+    }
+    if (row === undefined || row === DOCK) return !cursor.record || cursor.seek(step, { relative: true });
+    const target = clamp(row + step, 0, rows.extent - 1);
+    if (target !== row) return this.#select(target);
+    current.reveal();
+    // Until the rows are counted, only the source can tell whether there are more.
+    if (step > 0 && cursor.rowCount === undefined) return (await cursor.next()) || !cursor.error;
+    return true;
+  }
+
+  async moveToEnd(end: 'first' | 'last'): Promise<boolean> {
+    const { source, current } = this.#grid;
+    const { cursor } = source;
+    if (!cursor) return false;
+    this.#aim.renew();
+    current.band = undefined;
+    const moved = (await cursor[end]()) || !(cursor.error || current.editing);
+    if (moved) current.reveal();
+    return moved;
+  }
+
+  moveToColumn(index: number): void {
+    this.#aim.renew();
+    this.#grid.current.moveTo(index);
+    this.#grid.current.reveal();
+  }
+
+  /** Moves into the header or a strip, or with no band back among the records. */
+  moveToBand(band: Band | undefined, index = this.#grid.current.index): void {
+    if (band) this.#editing.close();
+    this.#grid.current.band = band;
+    this.moveToColumn(index);
+    this.#grid.host.requestUpdate();
+  }
+
+  /** Makes a cell current. `record` is what the row showed when it was chosen: a save since may have shifted it. */
+  async moveTo(row: number, index: number, record?: DataRecord): Promise<boolean> {
+    const { source, current } = this.#grid;
+    const { cursor } = source;
+    if (!cursor) return false;
+    const { rows } = cursor.binding;
+    const candidates = record ? [row, current.row!, row - 1, row + 1] : [];
+    const target = candidates.find((near) => sameKey(record!, rows.at(near), cursor)) ?? row;
+    if (target !== current.row && target !== DOCK) {
+      await this.#editing.commit();
+      if (!(await this.#select(target))) return false;
+    } else if (index !== current.index && !(await this.#editing.finish())) return false;
+    current.band = undefined;
+    this.moveToColumn(index);
+    return true;
+  }
+
+  /** Opens the editor of the next or the previous writable cell. Past the end of the row, saves. */
+  async editBeside(step: 1 | -1): Promise<boolean> {
+    const { columns, current } = this.#grid;
+    let index = current.index + step;
+    while (columns.all[index] && !this.#editing.canEdit(columns.all[index])) index += step;
+    if (!columns.all[index]) return this.save();
+    current.reveal();
+    if (!(await this.#editing.finish())) return true;
+    current.moveTo(index);
+    return this.#editing.open();
+  }
+
+  async save(): Promise<boolean> {
+    const { source, current } = this.#grid;
+    await this.#editing.commit();
+    if (!current.editing) this.#editing.close();
+    else if (!(await source.cursor!.save())) return !current.editing;
+    return true;
+  }
+
+  async cancel(): Promise<boolean> {
+    const { source, current } = this.#grid;
+    if (!current.editing) this.#editing.close();
+    else if (!(await source.cursor!.cancel())) return false;
+    return true;
+  }
+
+  async insert(): Promise<boolean> {
+    const { host } = this.#grid;
+    if (!this.writable?.canInsert || this.#aim.refuses(true) || !(await this.writable.insert())) return false;
+    // An insert that follows another never shows a change of mode.
+    this.#startOfRecord();
+    host.redraw();
+    await this.#editing.open();
+    return true;
+  }
+
+  /** Begins an update of the current record, in the current cell if that can be edited. */
+  async beginUpdate(): Promise<boolean> {
+    const { current, columns } = this.#grid;
+    const index = this.#editing.canEdit(current.column)
+      ? current.index
+      : columns.all.findIndex((c) => this.#editing.canEdit(c));
+    if (index < 0 || this.#aim.refuses()) return false;
+    if (!(current.editing || (await this.writable!.edit()))) return false;
+    current.moveTo(index);
+    return this.#editing.open();
+  }
+
+  async delete(): Promise<boolean> {
+    const cursor = this.writable;
+    if (!cursor?.canDelete && cursor?.mode !== 'insert') return true;
+    return !this.#aim.refuses() && cursor.binding.deleteAfterAsking();
+  }
+
+  async setNull(): Promise<void> {
+    const { source, current } = this.#grid;
+    if (this.canSetNull && !this.#aim.refuses())
+      source.binding!.edit.enter(current.column!.field!.name, null);
+    current.reveal();
+  }
+
+  /** Takes a column's sort one step on. With `add`, the other columns of the sort stay. */
+  sortBy(index: number, add: boolean): void {
+    const { source, columns } = this.#grid;
+    const column = columns.all[index];
+    if (column?.sortable) requestSort(source, cycleSort(source, column.field!.name, add));
+  }
+
+  #select(row: number): Promise<boolean> {
+    return this.#grid.source.binding!.rows.select(row);
+  }
+
+  #startOfRecord(): void {
+    const { columns, current } = this.#grid;
+    const writable = columns.all.filter((column) => this.#editing.canEdit(column));
+    const { record, binding } = this.#grid.source.cursor ?? {};
+    // The first key must not overwrite a master's link, or a reference that the record has been given.
+    const isGiven = ({ field, position }: Column): boolean =>
+      binding?.edit.linked(field!.name) !== undefined ||
+      Boolean(field!.autoIncrement || ((field!.foreignKey || field!.key) && !record?.isNull(position)));
+    const first = writable.find((column) => !isGiven(column)) ?? writable[0];
+    current.band = undefined;
+    if (first) current.moveTo(columns.all.indexOf(first));
+  }
+}

@@ -1,0 +1,130 @@
+import type { DataRecord } from '../../../binding/data-record.js';
+import { deepEqual } from '../../../binding/values/deep-equal.js';
+import type { RowsBinding } from '../../../binding/view-binding.js';
+import { ColumnFit } from './column-fit.js';
+import type { ColumnSettings } from './column-list.js';
+import type { Column, Columns } from './columns.js';
+import { clamp } from './scroll-map.js';
+
+/** Where a column is drawn in each row. `gap` stands for the columns before it that are not drawn. */
+export interface Slot {
+  readonly index: number;
+  readonly column: Column;
+  readonly width: number;
+  readonly gap: number;
+}
+
+const MIN_WIDTH = 32;
+/** How far beyond either side columns are drawn. */
+const OVERSCAN = 160;
+/** The most cells to read in choosing all widths. */
+const SAMPLE_CELLS = 3000;
+
+/** The columns' widths, and which of them are in sight. Distances are from the end of the row header. */
+export class ColumnLayout {
+  /** The start of each column, and then the end of the last. */
+  edges: readonly number[] = [0];
+  /** Where the columns end that stay at the start. */
+  pinnedWidth = 0;
+  /** The least that features need of the widths that nobody has set. */
+  readonly floors = new WeakMap<ColumnSettings, number>();
+  readonly #element: Element;
+  readonly #columns: Columns;
+  /** Widths are chosen once, or columns would jump as rows come and go. `basis` is what would make them wrong. */
+  readonly #chosen = new WeakMap<ColumnSettings, { basis: unknown[]; width: number }>();
+  #laidOut: readonly Column[] = [];
+  #strip: readonly Slot[] = [];
+  #stripKey = '';
+
+  constructor(element: Element, columns: Columns) {
+    this.#element = element;
+    this.#columns = columns;
+  }
+
+  get total(): number {
+    return this.edges.at(-1)!;
+  }
+
+  widthAt(index: number): number {
+    return this.edges[index + 1]! - this.edges[index]!;
+  }
+
+  /** Sets a width as the user does, who must be left something to grab. */
+  resize(index: number, width: number): void {
+    const { all, list } = this.#columns;
+    if (all[index]) list.change(all[index].id, { width: Math.max(MIN_WIDTH, Math.round(width)) });
+  }
+
+  /** Chooses the widths that nobody has set, from the rows that start at `firstRow`. */
+  update(rows: RowsBinding | undefined, firstRow: number, space: number): void {
+    const { all, list } = this.#columns;
+    let fit: ColumnFit | undefined;
+    let records: DataRecord[] | undefined;
+    const choose = (column: Column): number => {
+      const { lookup, ...shown } = column.presentation;
+      const basis = [column.field, column.label, column.settings.icon, lookup, shown];
+      const chosen = this.#chosen.get(column.id);
+      if (chosen && deepEqual(chosen.basis, basis)) return chosen.width;
+      fit ??= new ColumnFit(this.#element);
+      records ??= loadedRecords(rows, firstRow, clamp(SAMPLE_CELLS / all.length, 10, 100));
+      // A few columns may share all of the space, but one long text must not push many others out of sight.
+      const most = clamp(Math.max(19 * fit.em, space / all.length), 10 * fit.em, space);
+      const wanted = Math.max(fit.snug(column, records), fit.roomy(column)) + fit.button(column);
+      const width = Math.round(Math.min(wanted, most));
+      const awaitsLabel = (record: DataRecord): boolean =>
+        !record.isNull(column.position) && lookup!.label(record.value(column.position) ?? null) === undefined;
+      if (records.length && !(lookup && records.some(awaitsLabel)))
+        this.#chosen.set(column.id, { basis, width });
+      return width;
+    };
+    const edges = [0];
+    for (const column of all)
+      edges.push(
+        edges.at(-1)! +
+          (list.widthOf(column.id) ?? Math.max(choose(column), this.floors.get(column.id) ?? 0)),
+      );
+    if (all !== this.#laidOut || !deepEqual(edges, this.edges)) this.#stripKey = '';
+    this.#laidOut = all;
+    this.edges = edges;
+  }
+
+  /** The columns to draw: those in sight and the current one. It is the same array while they stay the same. */
+  strip(left: number, width: number, current: number): readonly Slot[] {
+    const { edges, pinnedWidth } = this;
+    // With only a few more columns than fit, drawing them all costs less than recycling them.
+    const reach = this.total <= 2 * width ? Infinity : OVERSCAN;
+    const indexes = [...this.#laidOut.keys()].filter(
+      (i) =>
+        i === current ||
+        edges[i]! < pinnedWidth ||
+        (edges[i + 1]! > left - reach && edges[i]! < left + width + reach),
+    );
+    const key = `[${indexes.join()}]`;
+    if (key !== this.#stripKey) {
+      this.#stripKey = key;
+      this.#strip = indexes.map((index, i) => ({
+        index,
+        column: this.#laidOut[index]!,
+        width: this.widthAt(index),
+        gap: edges[index]! - edges[(indexes[i - 1] ?? -1) + 1]!,
+      }));
+    }
+    return this.#strip;
+  }
+}
+
+function loadedRecords(rows: RowsBinding | undefined, first: number, count: number): DataRecord[] {
+  return Array.from({ length: count }, (_, i) => rows?.at(first + i)).filter(
+    (record) => record !== undefined,
+  );
+}
+
+/** Gives a cell of the header or the body its column's place. */
+export function placeCell(element: HTMLElement, { index, column, width, gap }: Slot): void {
+  // The row header is column 1.
+  element.setAttribute('aria-colindex', String(index + 2));
+  element.style.width = `${width}px`;
+  element.style.marginInlineStart = gap ? `${gap}px` : '';
+  element.style.textAlign = column.align === 'start' ? '' : column.align;
+  element.classList.toggle('end', column.align === 'end');
+}

@@ -1,0 +1,151 @@
+import { deepEqual } from '../../../binding/values/deep-equal.js';
+import type { Field } from '../../../protocol/field.js';
+import { COLUMN_CHANGE } from '../../data-column/column-change.js';
+import { DataColumn } from '../../data-column/data-column.js';
+
+const SETTINGS = [
+  'field',
+  'label',
+  'width',
+  'icon',
+  'align',
+  'readOnly',
+  'hidden',
+  'pinned',
+  'sortable',
+  'filterable',
+  'summary',
+  'editor',
+  'renderer',
+  'choices',
+  'lookup',
+  'lookupFrom',
+  'lookupKey',
+  'lookupLabel',
+] as const;
+
+/** What is asked of a column. The object that first asked is the column's identity. */
+export type ColumnSettings = { -readonly [Name in (typeof SETTINGS)[number]]?: DataColumn[Name] };
+
+/**
+ * The columns that a table is asked to show: its `<data-column>`s or else every field, then those added by method.
+ * What methods and the user change is laid over these, so that no child element is altered.
+ */
+export class ColumnList {
+  /** Goes up when anything but a width has changed. */
+  version = 0;
+  readonly #host: HTMLElement;
+  readonly #changed: () => void;
+  #automatic: ColumnSettings[] = [];
+  #added: ColumnSettings[] = [];
+  #changes = new WeakMap<ColumnSettings, ColumnSettings>();
+  #children: DataColumn[] = [];
+  #removed = new WeakSet<ColumnSettings>();
+  #order: readonly ColumnSettings[] = [];
+
+  constructor(host: HTMLElement, changed: () => void) {
+    this.#host = host;
+    this.#changed = changed;
+    new MutationObserver(changed).observe(host, { childList: true, subtree: true });
+    host.addEventListener(COLUMN_CHANGE, (event) => {
+      event.stopPropagation();
+      // The later word wins: a new attribute undoes what a method or a drag did to the same setting.
+      this.revert(event.target as DataColumn, (event as CustomEvent<keyof ColumnSettings>).detail);
+    });
+  }
+
+  /** The identities of all columns, hidden ones too, in the author's order. */
+  get offered(): ColumnSettings[] {
+    return [...(this.#children.length ? this.#children : this.#automatic), ...this.#added].filter((id) => {
+      const { field, renderer } = this.settingsOf(id);
+      // A framework may set `field` a moment after it adds the element.
+      return (field || renderer) && !this.#removed.has(id);
+    });
+  }
+
+  /** The same in the order in force. Those that it does not name come last. */
+  get ordered(): ColumnSettings[] {
+    const { offered } = this;
+    return [...new Set([...this.#order.filter((id) => offered.includes(id)), ...offered])];
+  }
+
+  /** Catches up with the child elements and the source's fields. */
+  update(fields: readonly Field[]): void {
+    const children = [...this.#host.querySelectorAll('data-column')].filter(
+      (child) => child instanceof DataColumn,
+    );
+    if (!deepEqual(children, this.#children)) {
+      this.#children = children;
+      this.version++;
+    }
+    // A field that was there before keeps its column, and so its width and its open editor.
+    const known = new Map(this.#automatic.map((id) => [id.field, id]));
+    const automatic = fields.map(({ name }) => known.get(name) ?? { field: name });
+    if (!deepEqual(automatic, this.#automatic)) {
+      this.#automatic = automatic;
+      this.version++;
+    }
+  }
+
+  settingsOf(id: ColumnSettings): ColumnSettings {
+    return { ...Object.fromEntries(SETTINGS.map((name) => [name, id[name]])), ...this.changesOf(id) };
+  }
+
+  /** What methods and the user have changed. */
+  changesOf(id: ColumnSettings): Readonly<ColumnSettings> {
+    return this.#changes.get(id) ?? {};
+  }
+
+  widthOf(id: ColumnSettings): number | undefined {
+    const changes = this.changesOf(id);
+    return 'width' in changes ? changes.width : id.width;
+  }
+
+  add(settings: ColumnSettings): void {
+    this.#added.push(settings);
+    this.#touch();
+  }
+
+  /** Makes a column into another, which keeps only its place. */
+  replace(id: ColumnSettings, settings: ColumnSettings): void {
+    this.change(id, { ...Object.fromEntries(SETTINGS.map((name) => [name, undefined])), ...settings });
+  }
+
+  /** Lays settings over the author's. */
+  change(id: ColumnSettings, settings: ColumnSettings): void {
+    this.#changes.set(id, { ...this.changesOf(id), ...settings });
+    if (Object.keys(settings).join() === 'width') this.#changed();
+    else this.#touch();
+  }
+
+  /** Lets the author's settings hold again. */
+  revert(id: ColumnSettings, ...names: (keyof ColumnSettings)[]): void {
+    for (const name of names) delete this.#changes.get(id)?.[name];
+    this.#touch();
+  }
+
+  /** With no order, the author's holds. */
+  reorder(ids: readonly ColumnSettings[] = []): void {
+    this.#order = ids;
+    this.#touch();
+  }
+
+  remove(id: ColumnSettings): void {
+    this.#added = this.#added.filter((added) => added !== id);
+    this.#removed.add(id);
+    this.#touch();
+  }
+
+  /** Undoes all that methods and the user have done. */
+  reset(): void {
+    this.#added = [];
+    this.#changes = new WeakMap();
+    this.#removed = new WeakSet();
+    this.reorder();
+  }
+
+  #touch(): void {
+    this.version++;
+    this.#changed();
+  }
+}

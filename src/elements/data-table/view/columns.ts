@@ -1,0 +1,123 @@
+import type { DataCursor } from '../../../binding/data-cursor.js';
+import type { DataRecord } from '../../../binding/data-record.js';
+import type { lookupOf } from '../../../binding/lookups/lookup.js';
+import type { DataError } from '../../../protocol/data-error.js';
+import { positionOf, type Field } from '../../../protocol/field.js';
+import { unknownName } from '../../../protocol/unknown-name.js';
+import { localeOf } from '../../shared/ancestors.js';
+import { wordingVersion } from '../../shared/say.js';
+import { cellText } from '../../values/cell-text.js';
+import { alignsToEnd, type Presentation } from '../../values/presentation.js';
+import { warmFormats } from '../../values/warm-formats.js';
+import { ColumnList, type ColumnSettings } from './column-list.js';
+import type { TableHost } from './table-host.js';
+
+/** A column as it is drawn: its settings, met with the source's fields. */
+export interface Column {
+  readonly id: ColumnSettings;
+  readonly settings: ColumnSettings;
+  /** `undefined` for a wrong name, and for a column that only has a renderer. */
+  readonly field: Field | undefined;
+  readonly position: number;
+  readonly label: string;
+  readonly align: string;
+  readonly pinned: boolean;
+  readonly sortable: boolean;
+  readonly presentation: Presentation;
+  readonly error: DataError | undefined;
+  text(record: DataRecord): string;
+}
+
+/** The columns on show, pinned ones first. `all` is the same array for as long as nothing about them changes. */
+export class Columns {
+  all: readonly Column[] = [];
+  readonly list: ColumnList;
+  /** Whether a column has asked for labels. Its cells are empty until `lookupOf` has been given. */
+  wantsLookups = false;
+  lookupOf: typeof lookupOf | undefined;
+  readonly #host: TableHost;
+  #cursor: DataCursor | undefined;
+  #common: Presentation = {};
+  #inputs: readonly unknown[] = [];
+
+  constructor(host: TableHost) {
+    this.#host = host;
+    this.list = new ColumnList(host, () => host.requestUpdate());
+  }
+
+  /** The place of a column, which is given by its place or by its field's name. -1 when there is none. */
+  indexOf(column: number | string): number {
+    if (typeof column === 'number') return this.all[column] ? column : -1;
+    const names = this.all.map(({ field, settings }) => ({ name: field?.name ?? settings.field ?? '' }));
+    return positionOf(names, column);
+  }
+
+  update(cursor: DataCursor | undefined): void {
+    const { nullText, trueText, falseText, dateFormat, lookups, sortable } = this.#host;
+    const fields = cursor?.fields ?? [];
+    const common = {
+      locale: localeOf(this.#host),
+      nullText,
+      // Left to the presentation, the default texts are translated.
+      trueText: trueText === 'True' && !this.#host.hasAttribute('true-text') ? undefined : trueText,
+      falseText: falseText === 'False' && !this.#host.hasAttribute('false-text') ? undefined : falseText,
+      dateFormat,
+    };
+    this.list.update(fields);
+    const inputs = [
+      cursor,
+      fields.length && fields,
+      this.list.version,
+      wordingVersion,
+      this.lookupOf,
+      lookups,
+      sortable,
+      ...Object.values(common),
+    ];
+    if (inputs.every((input, i) => input === this.#inputs[i])) return;
+    this.#inputs = inputs;
+    // The wait for the first rows is the time to pay for the first use of `Intl`.
+    if (cursor && !fields.length) warmFormats(common.locale);
+    this.#cursor = cursor;
+    this.#common = common;
+    const shown = cursor ? this.list.ordered.filter((id) => !this.list.settingsOf(id).hidden) : [];
+    this.all = shown.map((id) => this.resolve(id)).sort((a, b) => Number(b.pinned) - Number(a.pinned));
+  }
+
+  /** Meets a column's settings with the source's fields, whether it is on show or not. */
+  resolve(id: ColumnSettings): Column {
+    const { fields, binding } = this.#cursor!;
+    const host = this.#host;
+    const settings = this.list.settingsOf(id);
+    const name = settings.field === undefined ? undefined : String(settings.field);
+    const position = name === undefined ? -1 : positionOf(fields, name);
+    const field = fields[position];
+    const { choices } = settings;
+    const follows = settings.lookup || (host.lookups && Boolean(field?.foreignKey) && !choices?.length);
+    const lookup = field && this.lookupOf?.(binding, field, { ...settings, lookup: follows });
+    const awaitsLookup = !this.lookupOf && Boolean(follows || settings.lookupFrom);
+    this.wantsLookups ||= awaitsLookup;
+    const presentation = { ...this.#common, choices, lookup };
+    const text = field && !awaitsLookup ? cellText(host, field, presentation) : undefined;
+    const wrong = name !== undefined && !field && fields.length > 0;
+    return {
+      id,
+      settings,
+      field,
+      position,
+      presentation,
+      label: String(settings.label ?? field?.label ?? name ?? ''),
+      align: settings.align ?? (field && alignsToEnd(field, presentation) ? 'end' : ''),
+      pinned: Boolean(settings.pinned),
+      sortable: Boolean(field) && host.sortable && settings.sortable !== false,
+      error: wrong
+        ? unknownName(
+            'field',
+            name,
+            fields.map((known) => known.name),
+          )
+        : undefined,
+      text: (record) => text?.(record, position) ?? '',
+    };
+  }
+}

@@ -1,0 +1,14 @@
+import { setAttribute } from '../../shared/set-attribute.js';
+
+/** A `div` that is styled by its parts, inside the table and from the page alike. */
+export function partElement(part: string, role?: string): HTMLDivElement {
+  const element = document.createElement('div');
+  element.setAttribute('part', part);
+  setAttribute(element, 'role', role);
+  return element;
+}
+
+/** A list of parts, less those whose conditions are false. */
+export function words(...names: unknown[]): string {
+  return names.filter(Boolean).join(' ');
+}

@@ -1,0 +1,67 @@
+import type { SortTerm } from '../../../protocol/filter.js';
+import { say } from '../../shared/say.js';
+import { setAttribute } from '../../shared/set-attribute.js';
+import { placeCell, type Slot } from './column-layout.js';
+import type { Band } from '../extensions/extension.js';
+import { partElement, words } from './grid-nodes.js';
+import type { Grid } from './grid.js';
+import { Recycler } from './recycler.js';
+
+class HeaderCell {
+  readonly element = partElement('header', 'columnheader');
+  readonly #label = new Text();
+
+  constructor() {
+    const label = partElement('header-label');
+    const mark = partElement('sort-mark');
+    label.append(this.#label);
+    mark.ariaHidden = 'true';
+    this.element.append(label, mark, partElement('resizer'));
+  }
+
+  draw(host: Element, slot: Slot, sort: readonly SortTerm[]): void {
+    const { element } = this;
+    const { field, label, sortable, pinned, error } = slot.column;
+    const term = sort.find((term) => term.field === field?.name);
+    const direction = term && (term.descending ? 'descending' : 'ascending');
+    const parts = words('header', sortable && 'sortable', direction, pinned && 'pinned', error && 'invalid');
+    placeCell(element, slot);
+    if (label !== this.#label.data) this.#label.data = label;
+    setAttribute(element, 'part', parts);
+    setAttribute(element, 'aria-sort', direction ?? (sortable && 'none'));
+    setAttribute(element, 'aria-label', !label && say(host, 'Column {number}', { number: slot.index + 1 }));
+  }
+}
+
+/** The row of column headers. */
+export class HeaderRow implements Band {
+  readonly edge = 'head';
+  readonly element = partElement('header-row', 'row');
+  readonly #corner = this.element.appendChild(partElement('row-header corner', 'rowheader'));
+  readonly #cells = new Recycler(this.element, () => new HeaderCell());
+  readonly #grid: Grid;
+  #slots: readonly Slot[] | undefined;
+
+  constructor(grid: Grid) {
+    this.#grid = grid;
+    this.element.ariaRowIndex = this.#corner.ariaColIndex = '1';
+    this.#corner.textContent = '#';
+  }
+
+  cellAt(index: number): HTMLElement | undefined {
+    return this.#cells.views.get(index)?.element;
+  }
+
+  draw(slots: readonly Slot[], changed: boolean): void {
+    if (!changed && slots === this.#slots) return;
+    this.#slots = slots;
+    const { host, source, features } = this.#grid;
+    setAttribute(this.#corner, 'aria-label', say(host, 'Row'));
+    this.#cells.arrange(slots.map((slot) => slot.index));
+    for (const slot of slots) {
+      const cell = this.#cells.views.get(slot.index)!;
+      cell.draw(host, slot, source.binding!.rows.sort);
+      for (const feature of features.all) feature.drawHeader?.(cell.element, slot.column, slot.index);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import type { DataRecord } from '../../../binding/data-record.js';
+import { setAttribute } from '../../shared/set-attribute.js';
+import { applyMark, CellView } from './cell-view.js';
+import type { Slot } from './column-layout.js';
+import type { Feature, Mark } from '../extensions/extension.js';
+import { partElement } from './grid-nodes.js';
+import { Recycler, type Held } from './recycler.js';
+
+/** What all rows are drawn by. Another object means that rows must be drawn again. */
+export interface RowPlan {
+  readonly slots: readonly Slot[];
+  readonly features: readonly Feature[];
+  /** The mark of the cell in the column at `index`, or with -1 of the row. */
+  mark(row: number, index: number, record: DataRecord | undefined): Mark | undefined;
+}
+
+/** One `row` of the body, with its row header. */
+export class RowView {
+  readonly element = partElement('row', 'row');
+  readonly #header = this.element.appendChild(partElement('row-header', 'rowheader'));
+  readonly #number = this.#header.appendChild(new Text());
+  readonly cells = new Recycler(this.element, () => new CellView());
+  #row: number | undefined;
+  #y: number | undefined;
+  #plan: RowPlan | undefined;
+  #record: DataRecord | undefined;
+  #mark: Mark | undefined;
+
+  constructor() {
+    this.#header.ariaColIndex = '1';
+  }
+
+  /** With no `y`, the row is docked. */
+  place(y: number | undefined): void {
+    if (y !== this.#y) this.element.style.top = y === undefined ? '' : `${y}px`;
+    this.#y = y;
+  }
+
+  /** False when the row shows all this already. A docked row may have no `number`. */
+  draw(row: number, number: number | undefined, plan: RowPlan, record?: DataRecord, held?: Held): boolean {
+    if (row === this.#row && plan === this.#plan && record === this.#record) return false;
+    const { element, cells } = this;
+    const { slots } = plan;
+    const mark = plan.mark(row, -1, record);
+    const text = mark?.text ?? (number === undefined ? '' : String(number + 1));
+    setAttribute(element, 'aria-rowindex', number !== undefined && number + 2);
+    if (text !== this.#number.data) this.#number.data = text;
+    if (mark || this.#mark || !record || !this.#record) {
+      applyMark(element, record ? 'row' : 'row loading', mark);
+      setAttribute(element, 'aria-busy', !record && 'true');
+      setAttribute(this.#header, 'aria-label', mark?.label);
+    }
+    if (slots !== this.#plan?.slots || held) {
+      const indexes = slots.map((slot) => slot.index);
+      cells.arrange(indexes, held);
+    }
+    for (const slot of slots) {
+      cells.views.get(slot.index)!.draw(slot, record, plan.mark(row, slot.index, record), plan.features);
+    }
+    this.#row = row;
+    this.#plan = plan;
+    this.#record = record;
+    this.#mark = mark;
+    return true;
+  }
+}
