@@ -1,20 +1,20 @@
 import type { DataRecord } from '../../../binding/data-record.js';
 import type { DataError } from '../../../protocol/data-error.js';
-import type { Slot } from '../view/column-layout.js';
+import type { ColumnSlot } from '../view/column-layout.js';
 import type { Column } from '../view/columns.js';
 import type { Action } from '../input/input-queue.js';
 
 /** A row that stays in sight above or below the records: the header, or a feature's strip. */
-export interface Band {
+export interface StickyRow {
   readonly element: HTMLElement;
   readonly edge: 'head' | 'foot';
   /** `changed` is false when the table has only scrolled. */
-  draw(slots: readonly Slot[], changed: boolean): void;
+  draw(slots: readonly ColumnSlot[], changed: boolean): void;
   cellAt(index: number): HTMLElement | undefined;
 }
 
 /** What a feature adds to a row or a cell. */
-export interface Mark {
+export interface Decoration {
   /** Part names, with spaces between. */
   readonly parts?: string;
   /** Its `aria-selected`. */
@@ -33,7 +33,7 @@ export interface Mark {
 
 /** Where a pointer is. */
 export interface Hit {
-  /** The record's row, which is `DOCK` for a docked one; `undefined` in a band and below the last row. */
+  /** The record's row, which is `DOCKED_ROW` for a docked one; `undefined` in a band and below the last row. */
   readonly row: number | undefined;
   /** What the row showed. */
   readonly record: DataRecord | undefined;
@@ -41,7 +41,7 @@ export interface Hit {
   readonly index: number;
   /** What stood in that place. */
   readonly column: Column | undefined;
-  readonly band: Band | undefined;
+  readonly stickyRow: StickyRow | undefined;
 }
 
 export interface MenuItem {
@@ -71,7 +71,7 @@ export interface ClipboardRequest {
 
 /** A part of the table that loads on demand. It is made with the `Grid`, and has only the members that it needs. */
 export interface Feature {
-  readonly band?: Band;
+  readonly stickyRow?: StickyRow;
   /** Shown as the table's message. */
   readonly error?: DataError;
   /** Stands in for "There are no records." */
@@ -87,7 +87,7 @@ export interface Feature {
   /** Called when a header's element is drawn, which may have served another column before. */
   drawHeader?(cell: HTMLElement, column: Column, index: number): void;
   /** Marks the cell in the column at `index`, or with -1 the row. Asked again after `host.requestUpdate()`. */
-  mark?(row: number, index: number, record: DataRecord | undefined): Mark | undefined;
+  decorate?(row: number, index: number, record: DataRecord | undefined): Decoration | undefined;
   /** What a cell shows, in a column with a renderer. */
   content?(cell: Element, column: Column, record: DataRecord): Node | undefined;
   /** Asked before the table's own keys, in the key's turn, unless an editor or a control has focus. */

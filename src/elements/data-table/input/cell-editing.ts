@@ -126,7 +126,7 @@ export class CellEditing {
     await this.#grid.focus.composed;
     if (this.#session !== session) return false;
     session.shown = true;
-    this.#grid.current.band = undefined;
+    this.#grid.current.stickyRow = undefined;
     this.#grid.current.reveal();
     host.redraw();
     if (this.#grid.focus.within) editor.focus();

@@ -20,7 +20,7 @@ export interface Happening {
 }
 
 /** Whether an event belongs to an input method, or to a control that a renderer or a feature has put in a cell. */
-export function isForeign(event: Event): boolean {
+export function belongsToControl(event: Event): boolean {
   const { isComposing, keyCode } = event as KeyboardEvent;
   const owner = (event.target as Element).closest('[part=rendered], [data-own]');
   // Safari ends a composition before it sends the Enter that did so, and only the code tells.
@@ -119,7 +119,7 @@ export class EarlyInput {
         grid.takeFocus();
       }
       this.#typing = event.type === 'dblclick';
-    } else if (isForeign(event)) return;
+    } else if (belongsToControl(event)) return;
     else if (event instanceof KeyboardEvent) {
       // With nothing to cancel, Escape is for the dialog that the table may be in.
       if (!canWait(event, this.#typing) || (event.key === 'Escape' && !this.#held.length)) return;
@@ -132,7 +132,7 @@ export class EarlyInput {
     else return;
     // An event forgets a target in a shadow root.
     Object.defineProperty(event, 'target', { value: target });
-    const happening = { event, hit: grid.hitOf(target), text };
+    const happening = { event, hit: grid.hitTest(target), text };
     this.run((input) => input?.replay(happening), Boolean(text));
   }
 }

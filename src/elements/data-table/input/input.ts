@@ -3,12 +3,12 @@ import { adoptStyles } from '../../shared/adopt-styles.js';
 import { alertsFirst } from '../../editors/alerts-first.js';
 import { editorStyles } from '../../editors/editor-styles.js';
 import type { Happening } from './controls.js';
-import type { ClipboardRequest, Feature, Hit, Mark } from '../extensions/extension.js';
+import type { ClipboardRequest, Feature, Hit, Decoration } from '../extensions/extension.js';
 import type { Grid } from '../view/grid.js';
 import { Aim } from './aim.js';
 import { CellEditing } from './cell-editing.js';
 import { Commands } from './table-actions.js';
-import { cellEditMark, rowEditMark } from './edit-marks.js';
+import { cellEditDecoration, rowEditDecoration } from './edit-decorations.js';
 import { fitColumn } from './fit-column.js';
 import { InputQueue } from './input-queue.js';
 import { inputStyles } from './input-styles.js';
@@ -91,8 +91,8 @@ export default class Input implements Feature {
     } else queue.add(() => void offer());
   }
 
-  hitOf(element: Element | null): Hit {
-    return this.#grid.hitOf(element);
+  hitTest(element: Element | null): Hit {
+    return this.#grid.hitTest(element);
   }
 
   /** Gives a way to ask later where the column at `index` has gone: an action may wait behind a move of columns. */
@@ -119,11 +119,15 @@ export default class Input implements Feature {
     if (changed) this.editing.draw();
   }
 
-  mark(row: number, index: number): Mark | undefined {
+  decorate(row: number, index: number): Decoration | undefined {
     const grid = this.#grid;
     if (row !== grid.current.row) return undefined;
-    if (index < 0) return rowEditMark(grid);
-    return cellEditMark(grid, index, index === grid.current.index ? this.editing.editor?.element : undefined);
+    if (index < 0) return rowEditDecoration(grid);
+    return cellEditDecoration(
+      grid,
+      index,
+      index === grid.current.index ? this.editing.editor?.element : undefined,
+    );
   }
 
   /**

@@ -12,7 +12,10 @@ export function actionOf(event: KeyboardEvent, grid: Grid, input: Input): Action
     if (action) return action;
   }
   if (event.altKey) return undefined;
-  return (grid.current.band ? bandAction : cellAction)(event, grid, input) ?? moveAction(event, grid, input);
+  return (
+    (grid.current.stickyRow ? stickyRowAction : cellAction)(event, grid, input) ??
+    moveAction(event, grid, input)
+  );
 }
 
 function editingAction({ key, shiftKey }: KeyboardEvent, { commands, editing }: Input): Action | undefined {
@@ -24,7 +27,7 @@ function editingAction({ key, shiftKey }: KeyboardEvent, { commands, editing }: 
 
 function cellAction(
   event: KeyboardEvent,
-  { current, viewport, bands, source }: Grid,
+  { current, viewport, stickyRows, source }: Grid,
   { commands, editing }: Input,
 ): Action | undefined {
   const { key, shiftKey, ctrlKey, metaKey, repeat } = event;
@@ -33,11 +36,11 @@ function cellAction(
     case 'ArrowUp':
       // A held key stops at the first row.
       if (repeat || (current.row !== 0 && commands.hasRows)) return () => commands.moveBy(-1);
-      return () => commands.moveToBand(bands[0]);
+      return () => commands.moveToStickyRow(stickyRows[0]);
     case 'ArrowDown': {
-      const foot = bands.find(({ edge }) => edge === 'foot');
+      const foot = stickyRows.find(({ edge }) => edge === 'foot');
       const atEnd = (current.row ?? -1) + 1 === source.cursor?.rowCount;
-      return foot && atEnd && !repeat ? () => commands.moveToBand(foot) : () => commands.moveBy(1);
+      return foot && atEnd && !repeat ? () => commands.moveToStickyRow(foot) : () => commands.moveBy(1);
     }
     case 'PageUp':
     case 'PageDown':
@@ -59,15 +62,15 @@ function cellAction(
   return undefined;
 }
 
-function bandAction(event: KeyboardEvent, grid: Grid, { commands }: Input): Action | undefined {
+function stickyRowAction(event: KeyboardEvent, grid: Grid, { commands }: Input): Action | undefined {
   const { key, shiftKey } = event;
-  const { current, layout, viewport, bands } = grid;
+  const { current, layout, viewport, stickyRows } = grid;
   // From top to bottom, where `undefined` is the records.
-  const stops = [grid.header, undefined, ...bands.slice(1)];
+  const stops = [grid.header, undefined, ...stickyRows.slice(1)];
   const down = Number(/^(Arrow|Page)Down/.test(key)) - Number(/^(Arrow|Page)Up/.test(key));
-  const next = stops.indexOf(current.band) + down;
-  if (down) return () => (next in stops ? commands.moveToBand(stops[next]) : undefined);
-  if (key === 'Escape') return () => commands.moveToBand(undefined);
+  const next = stops.indexOf(current.stickyRow) + down;
+  if (down) return () => (next in stops ? commands.moveToStickyRow(stops[next]) : undefined);
+  if (key === 'Escape') return () => commands.moveToStickyRow(undefined);
   if (!current.inHeader) return undefined;
   if (key === 'Enter' || key === ' ') return () => commands.sortBy(current.index, shiftKey);
   const step = stepAcross(key, viewport.rtl);

@@ -1,4 +1,4 @@
-import { isForeign, type Happening } from './controls.js';
+import { belongsToControl, type Happening } from './controls.js';
 import type { Grid } from '../view/grid.js';
 import { canWait, characterOf, COMMAND_KEYS, leadsToEditor } from './typing-keys.js';
 import type { Action } from './input-queue.js';
@@ -35,14 +35,14 @@ export class Keyboard {
   /** Types into the open editor, or opens one with the text. */
   async type(text: string): Promise<void> {
     const { editing } = this.#input;
-    if (!text || this.#grid.current.band) return;
+    if (!text || this.#grid.current.stickyRow) return;
     if (editing.editor) typeLate(editing.editor, text);
     else await editing.open(text);
   }
 
   #hold(event: KeyboardEvent): void {
     const { queue } = this.#input;
-    if (!queue.busy || event === this.#replayed || isForeign(event)) return;
+    if (!queue.busy || event === this.#replayed || belongsToControl(event)) return;
     if (!canWait(event, queue.endsInEditor)) return;
     event.preventDefault();
     event.stopPropagation();
@@ -60,8 +60,8 @@ export class Keyboard {
     const grid = this.#grid;
     const { queue, editing } = this.#input;
     const { editor } = editing;
-    if (isForeign(event)) {
-      const leavesControl = event.key === 'Escape' && grid.current.band && !event.isComposing;
+    if (belongsToControl(event)) {
+      const leavesControl = event.key === 'Escape' && grid.current.stickyRow && !event.isComposing;
       if (!leavesControl || event.defaultPrevented) return;
       event.preventDefault();
       return grid.takeFocus();
@@ -120,7 +120,7 @@ export class Keyboard {
   /** Text from a dead key, an emoji picker or dictation. The cell itself takes none. */
   #takeText(event: InputEvent): void {
     const { queue, editing } = this.#input;
-    if (isForeign(event) || (editing.editor && !queue.busy)) return;
+    if (belongsToControl(event) || (editing.editor && !queue.busy)) return;
     event.preventDefault();
     const pasted = event.inputType === 'insertFromPaste' && queue.busy && queue.endsInEditor;
     const text = event.data ?? event.dataTransfer?.getData('text/plain');
@@ -131,7 +131,7 @@ export class Keyboard {
   #compose(event: CompositionEvent): void {
     const { focus, host } = this.#grid;
     const { queue, editing } = this.#input;
-    if (isForeign(event) || (editing.editor && !queue.busy)) return;
+    if (belongsToControl(event) || (editing.editor && !queue.busy)) return;
     // A composition cannot be held back, and this one is not meant for the editor that is on its way out.
     editing.close();
     host.redraw();

@@ -7,7 +7,7 @@ import type { Grid } from '../view/grid.js';
 import { clamp } from '../view/scroll-map.js';
 
 /** A point in the window, or an element to hang from. */
-export type MenuPlace = { readonly x: number; readonly y: number } | Element;
+export type MenuAnchor = { readonly x: number; readonly y: number } | Element;
 
 const styles = css`
   [part='menu'] {
@@ -95,7 +95,7 @@ function entryOf({ label, shortcut, checked, disabled, opens }: MenuItem): HTMLE
   return entry;
 }
 
-function place(menu: HTMLElement, at: MenuPlace, rtl: boolean): void {
+function place(menu: HTMLElement, at: MenuAnchor, rtl: boolean): void {
   const { left, right, top, bottom } =
     at instanceof Element ? at.getBoundingClientRect() : new DOMRect(at.x, at.y);
   const { width, height } = menu.getBoundingClientRect();
@@ -112,7 +112,7 @@ export function showMenu(
   grid: Grid,
   itemsOf: () => readonly MenuItem[],
   label: string,
-  at: MenuPlace,
+  at: MenuAnchor,
   closed: (item?: MenuItem) => void,
 ): void {
   adoptStyles(grid.host, styles);

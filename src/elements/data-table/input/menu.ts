@@ -2,7 +2,7 @@ import { say } from '../../shared/say.js';
 import type { MenuItem } from '../extensions/extension.js';
 import type { Grid } from '../view/grid.js';
 import type Input from './input.js';
-import { showMenu, type MenuPlace } from './menu-popup.js';
+import { showMenu, type MenuAnchor } from './menu-popup.js';
 
 /** The table's menus: its context menu, and those of features. */
 export class Menu {
@@ -27,29 +27,29 @@ export class Menu {
   }
 
   /** Opens the context menu at a point, or else at the current cell. */
-  open(at?: MenuPlace): Promise<void> {
+  open(at?: MenuAnchor): Promise<void> {
     const { host, current } = this.#grid;
     if (!at) current.reveal();
     host.redraw();
-    const label = current.band ? say(host, 'Column') : say(host, 'Record');
+    const label = current.stickyRow ? say(host, 'Column') : say(host, 'Record');
     return this.show(() => this.#items(), { label, at });
   }
 
   /** Shows a menu, by default at the current cell. Resolves when it closes; the chosen action runs in its turn. */
   async show(
     items: readonly MenuItem[] | (() => readonly MenuItem[]),
-    { label, at }: { label: string; at?: MenuPlace },
+    { label, at }: { label: string; at?: MenuAnchor },
   ): Promise<void> {
     const grid = this.#grid;
     const { current, body, header } = grid;
     const itemsOf = typeof items === 'function' ? items : () => items;
     if (this.isOpen || !grid.host.isConnected || !itemsOf().length) return;
-    const cell = current.band ? current.band.cellAt(current.index) : body.currentElement;
+    const cell = current.stickyRow ? current.stickyRow.cellAt(current.index) : body.currentElement;
     this.isOpen = true;
     await new Promise<void>((resolve) => {
       showMenu(grid, itemsOf, label, at ?? cell ?? header.element.firstElementChild!, (item) => {
         this.isOpen = false;
-        if (item) this.#input.queue.addNext(item.action, !current.band);
+        if (item) this.#input.queue.addNext(item.action, !current.stickyRow);
         resolve();
       });
     });
@@ -60,7 +60,7 @@ export class Menu {
     const { features, current } = this.#grid;
     const groups = features.all.map((feature) => feature.menuItems?.() ?? []);
     // An empty table has only its header to ask for a new record in.
-    const own = !current.band || !this.#input.commands.hasRows ? this.#ownItems() : [];
+    const own = !current.stickyRow || !this.#input.commands.hasRows ? this.#ownItems() : [];
     // A feature that has taken a key has also taken the place of that key's item.
     const taken = groups.flat().map(({ shortcut }) => shortcut);
     groups.unshift(own.filter(({ shortcut }) => !taken.includes(shortcut)));

@@ -1,4 +1,4 @@
-import { CONTROLS, isForeign } from './controls.js';
+import { CONTROLS, belongsToControl } from './controls.js';
 import type { Hit } from '../extensions/extension.js';
 import type { Grid } from '../view/grid.js';
 import type Input from './input.js';
@@ -43,7 +43,7 @@ export class Pointer {
       'dblclick',
       'contextmenu',
     ] as const) {
-      element.addEventListener(type, (event) => this.handle(event, grid.hitOf(event.target as Element)));
+      element.addEventListener(type, (event) => this.handle(event, grid.hitTest(event.target as Element)));
     }
     element.addEventListener('pointermove', (event) => {
       if (!event.buttons) this.#resize = undefined;
@@ -65,7 +65,7 @@ export class Pointer {
       return;
     }
     if (type === 'pointerdown') this.#touches = (event as PointerEvent).pointerType === 'touch';
-    if (hit.band && isForeign(event)) return;
+    if (hit.stickyRow && belongsToControl(event)) return;
     if (this.#grid.features.all.some((feature) => feature.pointer?.(event, hit))) return;
     if (type === 'mousedown') this.#down(event, hit);
     else if (onControl(event)) return;
@@ -80,14 +80,15 @@ export class Pointer {
     const grid = this.#grid;
     const { queue, commands } = this.#input;
     const control = event.target as HTMLElement;
-    const { band, index } = grid.hitOf(control);
-    if (!band || index < 0 || !isForeign(event)) return;
-    if (grid.current.band || !(this.#behindText || queue.length)) return commands.moveToBand(band, index);
+    const { stickyRow, index } = grid.hitTest(control);
+    if (!stickyRow || index < 0 || !belongsToControl(event)) return;
+    if (grid.current.stickyRow || !(this.#behindText || queue.length))
+      return commands.moveToStickyRow(stickyRow, index);
     const place = this.#input.trackColumn(index);
     queue.add(() => {
       // The editor that took the text has taken the focus too.
       const hadFocus = grid.focus.within;
-      commands.moveToBand(band, place());
+      commands.moveToStickyRow(stickyRow, place());
       grid.host.redraw();
       if (hadFocus) control.focus();
     });
@@ -135,12 +136,12 @@ export class Pointer {
     const { type, shiftKey, eventPhase } = event;
     const { queue, commands } = this.#input;
     if (type === 'dblclick') this.#edit(hit);
-    if (type === 'pointerdown' && this.#touches && !hit.band) {
+    if (type === 'pointerdown' && this.#touches && !hit.stickyRow) {
       // Safari sends no `contextmenu` for a long press. A finger that begins to scroll sends `pointercancel`.
       clearTimeout(this.#longPress);
       this.#longPress = setTimeout(() => this.#contextMenu(event, hit), LONG_PRESS_MS);
     }
-    if (type !== 'click' || hit.band !== this.#grid.header) return;
+    if (type !== 'click' || hit.stickyRow !== this.#grid.header) return;
     const place = this.#input.trackColumn(hit.index);
     // A later sort supersedes one that is under way, so a click waits only if it was held, or for typed text.
     if (eventPhase && !this.#behindText) commands.sortBy(hit.index, shiftKey);
@@ -149,15 +150,15 @@ export class Pointer {
 
   #contextMenu(event: MouseEvent, hit: Hit): void {
     const { queue, menu, commands, editing } = this.#input;
-    const { band, index } = hit;
+    const { stickyRow, index } = hit;
     if (!menu.isOffered) return;
     event.preventDefault();
     // A long press sends no `mousedown`.
     if (this.#touches) this.#select(hit);
     const place = this.#input.trackColumn(index);
     queue.add(async () => {
-      if (band && index >= 0 && (await editing.finish())) commands.moveToBand(band, place());
-      else if (!band) this.#grid.current.band = undefined;
+      if (stickyRow && index >= 0 && (await editing.finish())) commands.moveToStickyRow(stickyRow, place());
+      else if (!stickyRow) this.#grid.current.stickyRow = undefined;
       void menu.open({ x: event.clientX, y: event.clientY });
     });
   }

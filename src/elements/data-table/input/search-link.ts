@@ -31,7 +31,7 @@ export class SearchLink {
   }
 
   update(): void {
-    const { source, columns, current, occupied } = this.#grid;
+    const { source, columns, current, isTyping } = this.#grid;
     const { binding } = source;
     const field = binding?.currentField;
     const isHit = field !== undefined && field !== this.#found && field !== told.get(binding!);
@@ -39,8 +39,8 @@ export class SearchLink {
     if (!isHit) return;
     told.delete(binding!);
     const index = columns.indexOf(field);
-    if (index < 0 || occupied) return;
-    current.band = undefined;
+    if (index < 0 || isTyping) return;
+    current.stickyRow = undefined;
     current.place(index);
     current.reveal();
   }

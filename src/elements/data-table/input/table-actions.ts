@@ -3,9 +3,9 @@ import type { DataRecord } from '../../../binding/data-record.js';
 import type { DataError } from '../../../protocol/data-error.js';
 import { sameValue } from '../../../protocol/value.js';
 import type { Column } from '../view/columns.js';
-import { DOCK } from '../view/current-cell.js';
+import { DOCKED_ROW } from '../view/current-cell.js';
 import type { Grid } from '../view/grid.js';
-import type { Band } from '../extensions/extension.js';
+import type { StickyRow } from '../extensions/extension.js';
 import { clamp } from '../view/scroll-map.js';
 import { requestSort } from './sorting.js';
 import type { Aim } from './aim.js';
@@ -75,7 +75,8 @@ export class Commands {
       // The new record's row lies over the last one in sight, or after the last of all.
       return step > 0 || !rows.extent || this.#select(clamp(viewport.bottomRow + step, 0, rows.extent - 1));
     }
-    if (row === undefined || row === DOCK) return !cursor.record || cursor.seek(step, { relative: true });
+    if (row === undefined || row === DOCKED_ROW)
+      return !cursor.record || cursor.seek(step, { relative: true });
     const target = clamp(row + step, 0, rows.extent - 1);
     if (target !== row) return this.#select(target);
     current.reveal();
@@ -89,7 +90,7 @@ export class Commands {
     const { cursor } = source;
     if (!cursor) return false;
     this.#aim.renew();
-    current.band = undefined;
+    current.stickyRow = undefined;
     const moved = (await cursor[end]()) || !(cursor.error || current.editing);
     if (moved) current.reveal();
     return moved;
@@ -102,9 +103,9 @@ export class Commands {
   }
 
   /** Moves into the header or a strip, or with no band back among the records. */
-  moveToBand(band: Band | undefined, index = this.#grid.current.index): void {
-    if (band) this.#editing.close();
-    this.#grid.current.band = band;
+  moveToStickyRow(stickyRow: StickyRow | undefined, index = this.#grid.current.index): void {
+    if (stickyRow) this.#editing.close();
+    this.#grid.current.stickyRow = stickyRow;
     this.moveToColumn(index);
     this.#grid.host.requestUpdate();
   }
@@ -117,11 +118,11 @@ export class Commands {
     const { rows } = cursor.binding;
     const candidates = record ? [row, current.row!, row - 1, row + 1] : [];
     const target = candidates.find((near) => sameKey(record!, rows.at(near), cursor)) ?? row;
-    if (target !== current.row && target !== DOCK) {
+    if (target !== current.row && target !== DOCKED_ROW) {
       await this.#editing.commit();
       if (!(await this.#select(target))) return false;
     } else if (index !== current.index && !(await this.#editing.finish())) return false;
-    current.band = undefined;
+    current.stickyRow = undefined;
     this.moveToColumn(index);
     return true;
   }
@@ -208,7 +209,7 @@ export class Commands {
       binding?.edit.linked(field!.name) !== undefined ||
       Boolean(field!.autoIncrement || ((field!.foreignKey || field!.key) && !record?.isNull(position)));
     const first = writable.find((column) => !isGiven(column)) ?? writable[0];
-    current.band = undefined;
+    current.stickyRow = undefined;
     if (first) current.moveTo(columns.all.indexOf(first));
   }
 }

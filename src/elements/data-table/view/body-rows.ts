@@ -1,9 +1,9 @@
 import type { DataRecord } from '../../../binding/data-record.js';
 import type { CellView } from './cell-view.js';
-import type { Slot } from './column-layout.js';
-import { DOCK } from './current-cell.js';
-import type { Mark } from '../extensions/extension.js';
-import { partElement, words } from './grid-nodes.js';
+import type { ColumnSlot } from './column-layout.js';
+import { DOCKED_ROW } from './current-cell.js';
+import type { Decoration } from '../extensions/extension.js';
+import { partElement, partNames } from './grid-nodes.js';
 import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
 import { RowView, type RowPlan } from './row-view.js';
@@ -49,8 +49,8 @@ export class BodyRows {
   }
 
   /** `changed` says that more has changed than the scroll position. */
-  draw(slots: readonly Slot[], changed: boolean): void {
-    const { source, viewport, features, occupied } = this.#grid;
+  draw(slots: readonly ColumnSlot[], changed: boolean): void {
+    const { source, viewport, features, isTyping } = this.#grid;
     const { cursor } = source;
     if (!cursor || !slots.length) return this.#rows.arrange([]);
     const { rows } = cursor.binding;
@@ -61,16 +61,16 @@ export class BodyRows {
     for (let row = start; row < end; row++) keys.push(row);
     if (current! >= Math.max(start, end)) keys.push(current!);
 
-    const from = (occupied || this.holdsCurrent) && current !== undefined ? this.#drawnAt : undefined;
+    const from = (isTyping || this.holdsCurrent) && current !== undefined ? this.#drawnAt : undefined;
     this.#drawnAt = current === undefined ? undefined : { row: current, index };
     this.#rows.arrange(keys, from && { from: from.row, to: current! });
     if (changed || slots !== this.#plan?.slots) {
-      this.#plan = { slots, features: features.all, mark: (...place) => this.#mark(...place) };
+      this.#plan = { slots, features: features.all, decorate: (...place) => this.#decorate(...place) };
     }
 
     const cells: CellView[] = [];
     for (const [row, view] of this.#rows.views) {
-      const docked = row === DOCK;
+      const docked = row === DOCKED_ROW;
       const number = !docked ? row : cursor.mode === 'insert' ? rows.extent : undefined;
       const record = row === current ? (cursor.record ?? undefined) : rows.at(row);
       const held =
@@ -82,22 +82,23 @@ export class BodyRows {
     for (const cell of cells.filter(({ spills }) => spills)) cell.clip();
   }
 
-  #mark(row: number, index: number, record: DataRecord | undefined): Mark | undefined {
-    let mark = row === this.#grid.current.row ? this.#currentMark(index) : undefined;
+  #decorate(row: number, index: number, record: DataRecord | undefined): Decoration | undefined {
+    let decoration = row === this.#grid.current.row ? this.#currentDecoration(index) : undefined;
     for (const feature of this.#grid.features.all) {
-      const more = feature.mark?.(row, index, record);
-      if (more) mark = { ...mark, ...more, parts: words(mark?.parts, more.parts) };
+      const more = feature.decorate?.(row, index, record);
+      if (more) decoration = { ...decoration, ...more, parts: partNames(decoration?.parts, more.parts) };
     }
-    return mark;
+    return decoration;
   }
 
-  #currentMark(index: number): Mark {
+  #currentDecoration(index: number): Decoration {
     const grid = this.#grid;
     const { current } = grid;
-    if (index < 0) return { parts: words('current', current.row === DOCK && 'docked'), selected: true };
+    if (index < 0)
+      return { parts: partNames('current', current.row === DOCKED_ROW && 'docked'), selected: true };
     const isCurrent = index === current.index;
     return {
-      parts: words(isCurrent && 'current', !grid.canEdit(grid.columns.all[index]) && 'readonly'),
+      parts: partNames(isCurrent && 'current', !grid.canEdit(grid.columns.all[index]) && 'readonly'),
       frozen: isCurrent && Boolean(grid.focus.composed),
     };
   }

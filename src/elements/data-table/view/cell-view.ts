@@ -1,14 +1,14 @@
 import type { DataRecord } from '../../../binding/data-record.js';
 import { setAttribute } from '../../shared/set-attribute.js';
-import { placeCell, type Slot } from './column-layout.js';
-import type { Feature, Mark } from '../extensions/extension.js';
+import { placeCell, type ColumnSlot } from './column-layout.js';
+import type { Feature, Decoration } from '../extensions/extension.js';
 import { partElement } from './grid-nodes.js';
 
-/** Gives a row or a cell the attributes that its mark asks for. */
-export function applyMark(element: Element, parts: string, mark: Mark | undefined): void {
-  setAttribute(element, 'part', mark?.parts ? `${parts} ${mark.parts}` : parts);
-  setAttribute(element, 'aria-selected', mark?.selected?.toString());
-  setAttribute(element, 'aria-description', mark?.description);
+/** Gives a row or a cell the attributes that its decoration asks for. */
+export function applyDecoration(element: Element, parts: string, decoration: Decoration | undefined): void {
+  setAttribute(element, 'part', decoration?.parts ? `${parts} ${decoration.parts}` : parts);
+  setAttribute(element, 'aria-selected', decoration?.selected?.toString());
+  setAttribute(element, 'aria-description', decoration?.description);
 }
 
 /** One `gridcell`. To show another plain value it only changes its text node. */
@@ -17,9 +17,9 @@ export class CellView {
   readonly #node = this.element.appendChild(new Text());
   #text: string | undefined = '';
   #content: Node | undefined = this.#node;
-  #slot: Slot | undefined;
+  #slot: ColumnSlot | undefined;
   #record: DataRecord | undefined;
-  #mark: Mark | undefined;
+  #decoration: Decoration | undefined;
   #parts = 'cell';
   #clipped = false;
 
@@ -35,37 +35,37 @@ export class CellView {
   }
 
   draw(
-    slot: Slot,
+    slot: ColumnSlot,
     record: DataRecord | undefined,
-    mark: Mark | undefined,
+    decoration: Decoration | undefined,
     features: readonly Feature[],
   ): void {
     const { element } = this;
     const { column } = slot;
-    const marked = mark ?? this.#mark;
+    const decorated = decoration ?? this.#decoration;
     // A label may have arrived, or a renderer's code, though the record is the same.
-    const settled = !marked && !column.presentation.lookup && !column.settings.renderer;
+    const settled = !decorated && !column.presentation.lookup && !column.settings.renderer;
     if (settled && slot === this.#slot && record === this.#record) return;
     if (slot !== this.#slot) placeCell(element, slot);
-    const isNull = column.field && mark?.text === undefined && record?.isNull(column.position);
+    const isNull = column.field && decoration?.text === undefined && record?.isNull(column.position);
     const parts = isNull ? 'cell null' : 'cell';
-    if (marked || parts !== this.#parts) {
-      applyMark(element, parts, mark);
-      setAttribute(element, 'aria-invalid', mark?.parts?.includes('invalid') && 'true');
-      setAttribute(element, 'aria-readonly', mark?.parts?.includes('readonly') && 'true');
+    if (decorated || parts !== this.#parts) {
+      applyDecoration(element, parts, decoration);
+      setAttribute(element, 'aria-invalid', decoration?.parts?.includes('invalid') && 'true');
+      setAttribute(element, 'aria-readonly', decoration?.parts?.includes('readonly') && 'true');
     }
     this.#slot = slot;
     this.#record = record;
-    this.#mark = mark;
+    this.#decoration = decoration;
     this.#parts = parts;
-    if (mark?.frozen) return void (this.#content = this.#text = undefined);
+    if (decoration?.frozen) return void (this.#content = this.#text = undefined);
 
-    let content = mark?.content;
-    if (record && column.settings.renderer && mark?.text === undefined) {
+    let content = decoration?.content;
+    if (record && column.settings.renderer && decoration?.text === undefined) {
       for (const feature of features) content ??= feature.content?.(element, column, record);
     }
     if (!content) {
-      const text = mark?.text ?? (record ? column.text(record) : '');
+      const text = decoration?.text ?? (record ? column.text(record) : '');
       if (text !== this.#text) this.#node.data = this.#text = text;
       content = this.#node;
     }

@@ -7,7 +7,7 @@ import type { Column, Columns } from './columns.js';
 import { clamp } from './scroll-map.js';
 
 /** Where a column is drawn in each row. `gap` stands for the columns before it that are not drawn. */
-export interface Slot {
+export interface ColumnSlot {
   readonly index: number;
   readonly column: Column;
   readonly width: number;
@@ -33,7 +33,7 @@ export class ColumnLayout {
   /** Widths are chosen once, or columns would jump as rows come and go. `basis` is what would make them wrong. */
   readonly #chosen = new WeakMap<ColumnSettings, { basis: unknown[]; width: number }>();
   #laidOut: readonly Column[] = [];
-  #strip: readonly Slot[] = [];
+  #strip: readonly ColumnSlot[] = [];
   #stripKey = '';
 
   constructor(element: Element, columns: Columns) {
@@ -89,7 +89,7 @@ export class ColumnLayout {
   }
 
   /** The columns to draw: those in sight and the current one. It is the same array while they stay the same. */
-  strip(left: number, width: number, current: number): readonly Slot[] {
+  strip(left: number, width: number, current: number): readonly ColumnSlot[] {
     const { edges, pinnedWidth } = this;
     // With only a few more columns than fit, drawing them all costs less than recycling them.
     const reach = this.total <= 2 * width ? Infinity : OVERSCAN;
@@ -120,7 +120,7 @@ function loadedRecords(rows: RowsBinding | undefined, first: number, count: numb
 }
 
 /** Gives a cell of the header or the body its column's place. */
-export function placeCell(element: HTMLElement, { index, column, width, gap }: Slot): void {
+export function placeCell(element: HTMLElement, { index, column, width, gap }: ColumnSlot): void {
   // The row header is column 1.
   element.setAttribute('aria-colindex', String(index + 2));
   element.style.width = `${width}px`;

@@ -1,18 +1,18 @@
 import type { ViewBinding } from '../../../binding/view-binding.js';
 import type { ColumnSettings } from './column-list.js';
 import type { Column } from './columns.js';
-import type { Band } from '../extensions/extension.js';
+import type { StickyRow } from '../extensions/extension.js';
 import type { Grid } from './grid.js';
 import { clamp } from './scroll-map.js';
 
 /** The row after all others, for a current record that has no number: a new one, or one whose place is being found. */
-export const DOCK = Infinity;
+export const DOCKED_ROW = Infinity;
 
 /** Where the user is. The row is the source's current record; only the column is the table's own. */
 export class CurrentCell {
   index = 0;
   /** The header or the strip that the keyboard has gone into; `undefined` among the records. */
-  band: Band | undefined;
+  stickyRow: StickyRow | undefined;
   row: number | undefined;
   /** Called when the table has made another column current. */
   moved: (() => void) | undefined;
@@ -36,7 +36,7 @@ export class CurrentCell {
   }
 
   get inHeader(): boolean {
-    return this.band === this.#grid.header;
+    return this.stickyRow === this.#grid.header;
   }
 
   get column(): Column | undefined {
@@ -65,7 +65,7 @@ export class CurrentCell {
   /** Has the cell scrolled into view by the next drawing. */
   reveal(): void {
     this.#wanted.column = true;
-    this.#wanted.row ||= !this.band;
+    this.#wanted.row ||= !this.stickyRow;
   }
 
   /** Tells the source which fields `find` searches. */
@@ -107,8 +107,9 @@ export class CurrentCell {
     const { editing } = this;
     const sameRecord = visit === seen.visit && identity === seen.identity;
     const docks =
-      cursor.mode === 'insert' || (cursor.record && sameRecord && (this.#grid.occupied || this.row === DOCK));
-    const row = rows.currentRow ?? (docks ? DOCK : undefined);
+      cursor.mode === 'insert' ||
+      (cursor.record && sameRecord && (this.#grid.isTyping || this.row === DOCKED_ROW));
+    const row = rows.currentRow ?? (docks ? DOCKED_ROW : undefined);
 
     if (identity !== seen.identity) this.#wanted.top = true;
     if (cursor.from !== seen.from && seen.from) this.moveTo(0);

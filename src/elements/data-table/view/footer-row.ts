@@ -1,14 +1,14 @@
 import { css } from '@lit/reactive-element';
 import { adoptStyles } from '../../shared/adopt-styles.js';
 import { setAttribute } from '../../shared/set-attribute.js';
-import { placeCell, type Slot } from './column-layout.js';
+import { placeCell, type ColumnSlot } from './column-layout.js';
 import type { Column } from './columns.js';
-import type { Band } from '../extensions/extension.js';
+import type { StickyRow } from '../extensions/extension.js';
 import { partElement } from './grid-nodes.js';
 import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
 
-export interface StripOptions {
+export interface FooterRowOptions {
   /** The row's part is this with `-row`, and a cell's with `-cell`. */
   readonly part: string;
   /** The row's name for a screen reader. */
@@ -46,16 +46,16 @@ const styles = css`
 `;
 
 /** A row of a feature's own cells, one for each column, that stays at the foot. */
-export class Strip implements Band {
+export class FooterRow implements StickyRow {
   readonly element: HTMLElement;
   readonly edge = 'foot';
   readonly #grid: Grid;
-  readonly #options: StripOptions;
+  readonly #options: FooterRowOptions;
   readonly #corner = partElement('row-header', 'rowheader');
   readonly #cells: Recycler<{ element: HTMLElement }>;
-  #slots: readonly Slot[] | undefined;
+  #slots: readonly ColumnSlot[] | undefined;
 
-  constructor(grid: Grid, options: StripOptions) {
+  constructor(grid: Grid, options: FooterRowOptions) {
     const { part } = (this.#options = options);
     this.#grid = grid;
     this.element = partElement(`${part}-row`, 'row');
@@ -70,7 +70,7 @@ export class Strip implements Band {
     return this.#cells.views.get(index)?.element;
   }
 
-  draw(slots: readonly Slot[], changed: boolean): void {
+  draw(slots: readonly ColumnSlot[], changed: boolean): void {
     if (!changed && slots === this.#slots) return;
     this.#slots = slots;
     const { element } = this;

@@ -9,6 +9,6 @@ export function partElement(part: string, role?: string): HTMLDivElement {
 }
 
 /** A list of parts, less those whose conditions are false. */
-export function words(...names: unknown[]): string {
+export function partNames(...names: unknown[]): string {
   return names.filter(Boolean).join(' ');
 }

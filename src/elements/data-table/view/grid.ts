@@ -5,9 +5,9 @@ import { BodyRows } from './body-rows.js';
 import { CellFocus } from './cell-focus.js';
 import { ColumnLayout } from './column-layout.js';
 import { Columns, type Column } from './columns.js';
-import { CurrentCell, DOCK } from './current-cell.js';
+import { CurrentCell, DOCKED_ROW } from './current-cell.js';
 import { EarlyInput } from '../input/controls.js';
-import type { Band, Hit } from '../extensions/extension.js';
+import type { StickyRow, Hit } from '../extensions/extension.js';
 import { Features } from '../extensions/extension-set.js';
 import { partElement } from './grid-nodes.js';
 import { HeaderRow } from './header-row.js';
@@ -34,7 +34,7 @@ export class Grid {
   readonly early: EarlyInput;
   readonly viewport: Viewport;
   /** The header and the features' strips. */
-  bands: readonly Band[] = [];
+  stickyRows: readonly StickyRow[] = [];
   /** Whether there has been a sign of use, which calls for the input side. */
   used = false;
   /** Whether `layout` has ever been set. */
@@ -84,7 +84,7 @@ export class Grid {
   }
 
   /** Whether the current cell holds something that a redrawing must not disturb. */
-  get occupied(): boolean {
+  get isTyping(): boolean {
     return Boolean(this.input?.editing.editor ?? this.focus.composed);
   }
 
@@ -98,7 +98,7 @@ export class Grid {
     return this.source.binding?.edit.canWrite(column.field.name) ?? false;
   }
 
-  hitOf(target: Element | null): Hit {
+  hitTest(target: Element | null): Hit {
     const row = this.body.rowOf(target);
     const index = Number(target?.closest('[aria-colindex]')?.ariaColIndex ?? 1) - 2;
     return {
@@ -106,7 +106,7 @@ export class Grid {
       record: row === undefined ? undefined : this.source.binding?.rows.at(row),
       index,
       column: this.columns.all[index],
-      band: this.bands.find((band) => band.element.contains(target)),
+      stickyRow: this.stickyRows.find((stickyRow) => stickyRow.element.contains(target)),
     };
   }
 
@@ -120,7 +120,7 @@ export class Grid {
   /** Scrolls no further than it takes to show a row, a column, or both. The next drawing follows. */
   reveal(row: number | undefined, index = -1): void {
     const { edges, pinnedWidth } = this.layout;
-    if (row !== undefined && row !== DOCK) this.viewport.revealRow(row);
+    if (row !== undefined && row !== DOCKED_ROW) this.viewport.revealRow(row);
     if (this.columns.all[index] && edges[index]! >= pinnedWidth) {
       this.viewport.revealAcross(edges[index]! - pinnedWidth, edges[index + 1]!);
     }
@@ -147,15 +147,15 @@ export class Grid {
     const { cursor } = this.source;
     this.#notices.draw();
 
-    const bands = [this.header, ...features.all.flatMap((feature) => feature.band ?? [])];
-    for (const band of this.bands) if (!bands.includes(band)) band.element.remove();
-    if (!bands.includes(current.band!)) current.band = undefined;
-    this.bands = bands;
+    const stickyRows = [this.header, ...features.all.flatMap((feature) => feature.stickyRow ?? [])];
+    for (const stickyRow of this.stickyRows) if (!stickyRows.includes(stickyRow)) stickyRow.element.remove();
+    if (!stickyRows.includes(current.stickyRow!)) current.stickyRow = undefined;
+    this.stickyRows = stickyRows;
     const rows = cursor?.binding.rows;
     const extent = rows?.extent ?? 0;
     this.#digits = Math.max(this.#digits, String(extent).length);
     element.style.setProperty('--_lead', `calc(${this.#digits}ch + 1.85em)`);
-    viewport.measure(extent + Number(current.row === DOCK), bands);
+    viewport.measure(extent + Number(current.row === DOCKED_ROW), stickyRows);
 
     const wanted = current.takeWanted();
     if (wanted.top) viewport.scrollToRow(0);
@@ -167,7 +167,7 @@ export class Grid {
     this.reveal(wanted.row ? current.row : undefined, wanted.column ? current.index : -1);
 
     const count = cursor?.rowCount;
-    const others = bands.length + Number(cursor?.mode === 'insert');
+    const others = stickyRows.length + Number(cursor?.mode === 'insert');
     const readOnly = (host.readOnly || !cursor?.canUpdate) && !current.editing;
     setAttribute(element, 'aria-label', host.label ?? host.ariaLabel ?? cursor?.from ?? say(host, 'Records'));
     setAttribute(element, 'aria-rowcount', count === undefined ? -1 : count + others);
@@ -185,10 +185,10 @@ export class Grid {
     // Asked before drawing, which may remove the element that has focus.
     const hadFocus = focus.within;
     const slots = this.layout.strip(viewport.left, viewport.width, current.index);
-    for (const band of this.bands) band.draw(slots, changed);
+    for (const stickyRow of this.stickyRows) stickyRow.draw(slots, changed);
     this.body.draw(slots, changed);
-    const cell = current.band ? current.band.cellAt(current.index) : this.body.currentElement;
-    const takesText = cell && !current.band && this.canEdit(current.column);
+    const cell = current.stickyRow ? current.stickyRow.cellAt(current.index) : this.body.currentElement;
+    const takesText = cell && !current.stickyRow && this.canEdit(current.column);
     const kind = this.input?.editing.editor ? 'around-editor' : takesText ? 'editable' : 'plain';
     focus.place(cell, kind, hadFocus);
 

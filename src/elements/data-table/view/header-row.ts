@@ -1,9 +1,9 @@
 import type { SortTerm } from '../../../protocol/filter.js';
 import { say } from '../../shared/say.js';
 import { setAttribute } from '../../shared/set-attribute.js';
-import { placeCell, type Slot } from './column-layout.js';
-import type { Band } from '../extensions/extension.js';
-import { partElement, words } from './grid-nodes.js';
+import { placeCell, type ColumnSlot } from './column-layout.js';
+import type { StickyRow } from '../extensions/extension.js';
+import { partElement, partNames } from './grid-nodes.js';
 import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
 
@@ -19,12 +19,18 @@ class HeaderCell {
     this.element.append(label, mark, partElement('resizer'));
   }
 
-  draw(host: Element, slot: Slot, sort: readonly SortTerm[]): void {
+  draw(host: Element, slot: ColumnSlot, sort: readonly SortTerm[]): void {
     const { element } = this;
     const { field, label, sortable, pinned, error } = slot.column;
     const term = sort.find((term) => term.field === field?.name);
     const direction = term && (term.descending ? 'descending' : 'ascending');
-    const parts = words('header', sortable && 'sortable', direction, pinned && 'pinned', error && 'invalid');
+    const parts = partNames(
+      'header',
+      sortable && 'sortable',
+      direction,
+      pinned && 'pinned',
+      error && 'invalid',
+    );
     placeCell(element, slot);
     if (label !== this.#label.data) this.#label.data = label;
     setAttribute(element, 'part', parts);
@@ -34,13 +40,13 @@ class HeaderCell {
 }
 
 /** The row of column headers. */
-export class HeaderRow implements Band {
+export class HeaderRow implements StickyRow {
   readonly edge = 'head';
   readonly element = partElement('header-row', 'row');
   readonly #corner = this.element.appendChild(partElement('row-header corner', 'rowheader'));
   readonly #cells = new Recycler(this.element, () => new HeaderCell());
   readonly #grid: Grid;
-  #slots: readonly Slot[] | undefined;
+  #slots: readonly ColumnSlot[] | undefined;
 
   constructor(grid: Grid) {
     this.#grid = grid;
@@ -52,7 +58,7 @@ export class HeaderRow implements Band {
     return this.#cells.views.get(index)?.element;
   }
 
-  draw(slots: readonly Slot[], changed: boolean): void {
+  draw(slots: readonly ColumnSlot[], changed: boolean): void {
     if (!changed && slots === this.#slots) return;
     this.#slots = slots;
     const { host, source, features } = this.#grid;

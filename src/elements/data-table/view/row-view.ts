@@ -1,17 +1,17 @@
 import type { DataRecord } from '../../../binding/data-record.js';
 import { setAttribute } from '../../shared/set-attribute.js';
-import { applyMark, CellView } from './cell-view.js';
-import type { Slot } from './column-layout.js';
-import type { Feature, Mark } from '../extensions/extension.js';
+import { applyDecoration, CellView } from './cell-view.js';
+import type { ColumnSlot } from './column-layout.js';
+import type { Feature, Decoration } from '../extensions/extension.js';
 import { partElement } from './grid-nodes.js';
 import { Recycler, type Held } from './recycler.js';
 
 /** What all rows are drawn by. Another object means that rows must be drawn again. */
 export interface RowPlan {
-  readonly slots: readonly Slot[];
+  readonly slots: readonly ColumnSlot[];
   readonly features: readonly Feature[];
-  /** The mark of the cell in the column at `index`, or with -1 of the row. */
-  mark(row: number, index: number, record: DataRecord | undefined): Mark | undefined;
+  /** The decoration of the cell in the column at `index`, or with -1 of the row. */
+  decorate(row: number, index: number, record: DataRecord | undefined): Decoration | undefined;
 }
 
 /** One `row` of the body, with its row header. */
@@ -24,7 +24,7 @@ export class RowView {
   #y: number | undefined;
   #plan: RowPlan | undefined;
   #record: DataRecord | undefined;
-  #mark: Mark | undefined;
+  #decoration: Decoration | undefined;
 
   constructor() {
     this.#header.ariaColIndex = '1';
@@ -41,26 +41,26 @@ export class RowView {
     if (row === this.#row && plan === this.#plan && record === this.#record) return false;
     const { element, cells } = this;
     const { slots } = plan;
-    const mark = plan.mark(row, -1, record);
-    const text = mark?.text ?? (number === undefined ? '' : String(number + 1));
+    const decoration = plan.decorate(row, -1, record);
+    const text = decoration?.text ?? (number === undefined ? '' : String(number + 1));
     setAttribute(element, 'aria-rowindex', number !== undefined && number + 2);
     if (text !== this.#number.data) this.#number.data = text;
-    if (mark || this.#mark || !record || !this.#record) {
-      applyMark(element, record ? 'row' : 'row loading', mark);
+    if (decoration || this.#decoration || !record || !this.#record) {
+      applyDecoration(element, record ? 'row' : 'row loading', decoration);
       setAttribute(element, 'aria-busy', !record && 'true');
-      setAttribute(this.#header, 'aria-label', mark?.label);
+      setAttribute(this.#header, 'aria-label', decoration?.label);
     }
     if (slots !== this.#plan?.slots || held) {
       const indexes = slots.map((slot) => slot.index);
       cells.arrange(indexes, held);
     }
     for (const slot of slots) {
-      cells.views.get(slot.index)!.draw(slot, record, plan.mark(row, slot.index, record), plan.features);
+      cells.views.get(slot.index)!.draw(slot, record, plan.decorate(row, slot.index, record), plan.features);
     }
     this.#row = row;
     this.#plan = plan;
     this.#record = record;
-    this.#mark = mark;
+    this.#decoration = decoration;
     return true;
   }
 }

@@ -1,4 +1,4 @@
-import type { Band } from '../extensions/extension.js';
+import type { StickyRow } from '../extensions/extension.js';
 import { clamp, EDGE, MAX_HEIGHT, offsetAtThumb, offsetAtTop, type ScrollSpace } from './scroll-map.js';
 
 /** Rows drawn beyond each edge, for the frames in which the compositor scrolls ahead of the script. */
@@ -98,7 +98,7 @@ export class Viewport {
   }
 
   /** Takes the scroller's measures, and makes room for a number of rows. The top row stays where it is. */
-  measure(rows: number, bands: readonly Band[]): void {
+  measure(rows: number, stickyRows: readonly StickyRow[]): void {
     // Forcing the page's first layout would hold up the request for the first rows.
     if (!rows && !this.#laidOut) return;
     const { clientWidth, clientHeight } = this.#scroller;
@@ -111,7 +111,7 @@ export class Viewport {
     if (clientHeight) {
       this.rowHeight = parseFloat(getComputedStyle(this.#scroller).scrollPaddingTop) || rowHeight;
       // A strip that has yet to be drawn will be one row high.
-      const heights = bands.map(
+      const heights = stickyRows.map(
         ({ element }) => parseFloat(getComputedStyle(element).height) || this.rowHeight,
       );
       this.width = clientWidth - (this.#header.firstElementChild as HTMLElement).offsetWidth;

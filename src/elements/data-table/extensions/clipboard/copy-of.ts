@@ -1,13 +1,18 @@
 import type { DataCursor } from '../../../../binding/data-cursor.js';
 import type { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 import { readLabels, type Labels } from '../../../../binding/lookups/range-labels.js';
-import { loadedRange, readRange, type Range, type ReadOptions } from '../../../../binding/ranges/read-range.js';
+import {
+  loadedRange,
+  readRange,
+  type Range,
+  type ReadOptions,
+} from '../../../../binding/ranges/read-range.js';
 import type { ViewBinding } from '../../../../binding/view-binding.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import type { Value } from '../../../../protocol/value.js';
 import { countText } from '../../../values/count-text.js';
 import type { Column } from '../../view/columns.js';
-import type { Area } from '../selection/area.js';
+import type { CellRange } from '../selection/cell-range.js';
 import { copiedText } from './copied-text.js';
 import { meaningOf, type Copy } from './last-copy.js';
 import { writeTabText, type Cells } from './tab-text.js';
@@ -71,7 +76,7 @@ function tooMany(host: Element): DataError {
   });
 }
 
-function rangeOf(host: Element, drawn: DrawnRows, { top, bottom, columns, sightings }: Area): Range {
+function rangeOf(host: Element, drawn: DrawnRows, { top, bottom, columns, sightings }: CellRange): Range {
   if (Math.min(bottom + 1, drawn.extent) - top > MAX_ROWS) throw tooMany(host);
   const fields = columns.map(({ field }) => field);
   return { top, bottom: Math.min(bottom, top + MAX_ROWS), fields, whole: true, sightings };
@@ -84,7 +89,7 @@ export function copyOfValues(host: Element, columns: readonly Column[], values: 
 }
 
 /** The copy of an area; `undefined` when something has to be fetched for it. Throws when it is too large. */
-export function loadedCopy(host: Element, drawn: DrawnRows, area: Area): Copy | undefined {
+export function loadedCopy(host: Element, drawn: DrawnRows, area: CellRange): Copy | undefined {
   const values = loadedRange(drawn, rangeOf(host, drawn, area))?.map((row) => row.values);
   return values && copyOfValues(host, area.columns, values);
 }
@@ -92,7 +97,7 @@ export function loadedCopy(host: Element, drawn: DrawnRows, area: Area): Copy | 
 export async function fetchCopy(
   host: Element,
   drawn: DrawnRows,
-  area: Area,
+  area: CellRange,
   options: ReadOptions,
 ): Promise<Copy> {
   const values = (await readRange(drawn, rangeOf(host, drawn, area), options)).map((row) => row.values);

@@ -2,7 +2,7 @@ import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
-import { DOCK } from '../../view/current-cell.js';
+import { DOCKED_ROW } from '../../view/current-cell.js';
 import type { Grid } from '../../view/grid.js';
 import { copyOfValues, fetchCopy, loadedCopy, recordCopy } from './copy-of.js';
 import type { Failures } from '../range-edits/failures.js';
@@ -91,7 +91,7 @@ export class Copying {
     const subject = this.#subject;
     if (!area || !drawn || !record) return undefined;
     if (this.#refused?.subject.every((part, i) => part === subject[i])) return this.#refused.copy;
-    if (area.top !== DOCK) return loadedCopy(host, drawn, area);
+    if (area.top !== DOCKED_ROW) return loadedCopy(host, drawn, area);
     const { field, position } = area.columns[0]!;
     return copyOfValues(host, area.columns, [[field ? record.value(position) : null]]);
   }
@@ -101,11 +101,11 @@ export class Copying {
     const { host, source, current } = this.#grid;
     const area = this.#range.target;
     const drawn = DrawnRows.of(source.binding);
-    if (!area || !drawn || !source.cursor!.record || current.band) return undefined;
+    if (!area || !drawn || !source.cursor!.record || current.stickyRow) return undefined;
     subject.push(...this.#subject);
     const loaded = this.#loaded();
     if (loaded) return loaded;
-    if (area.top === DOCK) return recordCopy(host, source.cursor!, area.columns[0]!);
+    if (area.top === DOCKED_ROW) return recordCopy(host, source.cursor!, area.columns[0]!);
     const size = Math.min(area.bottom + 1, drawn.extent) - area.top;
     const progress = new Progress(this.#grid, say(host, 'Copying…'), size);
     const { signal } = progress;

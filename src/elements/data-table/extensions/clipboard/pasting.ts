@@ -5,9 +5,9 @@ import type { Value } from '../../../../protocol/value.js';
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import type { Column } from '../../view/columns.js';
-import { DOCK } from '../../view/current-cell.js';
+import { DOCKED_ROW } from '../../view/current-cell.js';
 import type { Grid } from '../../view/grid.js';
-import type { Area } from '../selection/area.js';
+import type { CellRange } from '../selection/cell-range.js';
 import { CellRefusal } from '../range-edits/cell-refusal.js';
 import { changeRows } from '../range-edits/change-rows.js';
 import { incomingOf, repeated, type Incoming } from './incoming.js';
@@ -42,7 +42,7 @@ async function pasteIntoEdit(grid: Grid, columns: readonly Column[], incoming: I
 /** Pastes from the first cell of an area, or one value into all of it. False when that was refused or declined. */
 export async function paste(
   grid: Grid,
-  area: Area,
+  area: CellRange,
   text: string,
   html: string,
   copy: Copy | undefined,
@@ -68,11 +68,11 @@ export async function paste(
   }
 
   const oneRow = incoming.height === 1 && area.top === current.row && (!fills || area.bottom === area.top);
-  if (oneRow && (current.editing || area.top === DOCK)) {
+  if (oneRow && (current.editing || area.top === DOCKED_ROW)) {
     return pasteIntoEdit(grid, columns, fills ? repeated(incoming, 1, columns.length) : incoming);
   }
   const appends = mode === 'insert' || !binding.rows.extent;
-  if (area.top === DOCK && !appends) throw rowsChanged();
+  if (area.top === DOCKED_ROW && !appends) throw rowsChanged();
   const bottom = fills ? area.bottom : area.top + incoming.height - 1;
   const changed = await changeRows(grid, {
     label: say(host, 'Pasting…'),

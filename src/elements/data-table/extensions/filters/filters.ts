@@ -193,7 +193,7 @@ export default class Filtering implements Feature {
   /** Makes a control's header the current cell, which is always drawn, and so keeps the focus. */
   #follow(control: FilterControl): void {
     const { current, header, host } = this.#grid;
-    current.band = header;
+    current.stickyRow = header;
     current.moveTo(this.#indexOf(control));
     host.requestUpdate();
   }
@@ -224,7 +224,7 @@ export default class Filtering implements Feature {
       return Boolean(other);
     }
     header.cellAt(index)?.focus({ preventScroll: true });
-    current.band = to === 'header' ? header : undefined;
+    current.stickyRow = to === 'header' ? header : undefined;
     current.reveal();
     host.redraw();
     return true;

@@ -81,7 +81,7 @@ export default class Arranging implements Feature {
     };
   }
 
-  pointer(event: MouseEvent, { band, index }: Hit): boolean {
+  pointer(event: MouseEvent, { stickyRow, index }: Hit): boolean {
     const grid = this.#grid;
     const { type, button, target } = event;
     // The release of a drag makes a click, which would sort.
@@ -91,7 +91,7 @@ export default class Arranging implements Feature {
       this.#drag = undefined;
     }
     const column = grid.columns.all[index];
-    if (band !== grid.header || !column || button) return false;
+    if (stickyRow !== grid.header || !column || button) return false;
     if ((target as Element).matches('[part=resizer]')) {
       if (type === 'pointerdown' || type === 'dblclick') this.#expectResize(type === 'pointerdown');
     } else if ((target as Element).matches('[part=menu-button]')) {
@@ -150,7 +150,7 @@ export default class Arranging implements Feature {
     const place = input!.trackColumn(index);
     queue.add(async () => {
       if (!(await editing.finish())) return;
-      commands.moveToBand(header, place());
+      commands.moveToStickyRow(header, place());
       button.ariaExpanded = 'true';
       void menu.open(button).then(() => (button.ariaExpanded = 'false'));
     });

@@ -1,10 +1,10 @@
-import type { Feature, Mark } from '../extension.js';
+import type { Feature, Decoration } from '../extension.js';
 import type { Grid } from '../../view/grid.js';
 
 /** The room that pinned columns leave for the others. */
 const MIN_SCROLLED = 80;
 
-const PINNED: Mark = { parts: 'pinned' };
+const PINNED: Decoration = { parts: 'pinned' };
 
 /** Keeps the pinned columns at the start, in every row and band, while the others scroll under them. */
 export default class Pinning implements Feature {
@@ -17,7 +17,7 @@ export default class Pinning implements Feature {
     grid.host.shadowRoot!.adoptedStyleSheets.push(this.#sheet);
   }
 
-  mark(_row: number, index: number): Mark | undefined {
+  decorate(_row: number, index: number): Decoration | undefined {
     return this.#grid.columns.all[index]?.pinned ? PINNED : undefined;
   }
 

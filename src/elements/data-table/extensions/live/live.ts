@@ -29,13 +29,13 @@ export default class LiveRows implements Feature, LiveView {
   }
 
   get openField(): string | undefined {
-    const { occupied, current } = this.#grid;
-    return occupied ? current.column?.field?.name : undefined;
+    const { isTyping, current } = this.#grid;
+    return isTyping ? current.column?.field?.name : undefined;
   }
 
   get holdsRecord(): boolean {
-    const { occupied, input } = this.#grid;
-    return occupied || Boolean(input?.menu.isOpen);
+    const { isTyping, input } = this.#grid;
+    return isTyping || Boolean(input?.menu.isOpen);
   }
 
   topRow(): number {

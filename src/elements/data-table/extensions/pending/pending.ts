@@ -4,8 +4,8 @@ import type { DataRecord } from '../../../../binding/data-record.js';
 import { adoptStyles } from '../../../shared/adopt-styles.js';
 import { say, sayError } from '../../../shared/say.js';
 import { defaultText } from '../../view/default-text.js';
-import type { Feature, Mark } from '../extension.js';
-import { words } from '../../view/grid-nodes.js';
+import type { Feature, Decoration } from '../extension.js';
+import { partNames } from '../../view/grid-nodes.js';
 import type { Grid } from '../../view/grid.js';
 
 const PARTS = { insert: 'inserted', update: 'updated', delete: 'deleted' };
@@ -74,14 +74,14 @@ export default class PendingMarks implements Feature {
     adoptStyles(grid.host, styles);
   }
 
-  mark(row: number, index: number, record: DataRecord | undefined): Mark | undefined {
+  decorate(row: number, index: number, record: DataRecord | undefined): Decoration | undefined {
     const { host, source, columns, current } = this.#grid;
     const pending = source.binding!.rows.pending(row);
     if (!pending) return undefined;
     const { operation, fields, links, problem } = pending;
     if (index < 0) {
       return {
-        parts: words('pending', PARTS[operation], problem && 'refused'),
+        parts: partNames('pending', PARTS[operation], problem && 'refused'),
         label: this.#labelOf(pending, row + 1),
         description: problem && sayError(host, problem),
       };

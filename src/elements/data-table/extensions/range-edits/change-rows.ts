@@ -8,7 +8,7 @@ import { MAX_CHANGES } from '../../../../protocol/messages.js';
 import { say } from '../../../shared/say.js';
 import { countText } from '../../../values/count-text.js';
 import type { Grid } from '../../view/grid.js';
-import type { Area } from '../selection/area.js';
+import type { CellRange } from '../selection/cell-range.js';
 import { CellRefusal } from './cell-refusal.js';
 import { Progress } from './progress.js';
 
@@ -17,7 +17,7 @@ interface RowsChange {
   /** Shown beside the bar. */
   readonly label: string;
   /** The rows and columns to read for it. `undefined` when it only adds records, of which the first becomes current. */
-  readonly area: Area | undefined;
+  readonly area: CellRange | undefined;
   /** How many rows it is known to concern. */
   readonly size: number;
   /** Whether it needs long values whole. */

@@ -2,16 +2,16 @@ import type { RecordChange } from '../../../../binding/writes/record-change.js';
 import type { Value } from '../../../../protocol/value.js';
 import { say } from '../../../shared/say.js';
 import type { Grid } from '../../view/grid.js';
-import type { Area } from '../selection/area.js';
+import type { CellRange } from '../selection/cell-range.js';
 import { isWritable, linkCell, linksOf, readOnlyCell } from './cell-refusal.js';
 import { changeRows } from './change-rows.js';
 import { emptied } from '../clipboard/pasted-value.js';
 
-const sizeOf = (grid: Grid, { top, bottom }: Area): number =>
+const sizeOf = (grid: Grid, { top, bottom }: CellRange): number =>
   Math.min(bottom + 1, grid.source.binding!.rows.extent) - top;
 
 /** Empties the cells of an area, or sets them to NULL. A cell that is NULL is empty enough. */
-export async function emptyCells(grid: Grid, area: Area, toNull: boolean): Promise<boolean> {
+export async function emptyCells(grid: Grid, area: CellRange, toNull: boolean): Promise<boolean> {
   const { host } = grid;
   const links = linksOf(grid.source.binding!, area.columns);
   const changed = await changeRows(grid, {
@@ -37,7 +37,7 @@ export async function emptyCells(grid: Grid, area: Area, toNull: boolean): Promi
 }
 
 /** Deletes the records of an area, after one question. */
-export async function deleteRows(grid: Grid, area: Area): Promise<boolean> {
+export async function deleteRows(grid: Grid, area: CellRange): Promise<boolean> {
   const { host } = grid;
   const changed = await changeRows(grid, {
     label: say(host, 'Deleting…'),

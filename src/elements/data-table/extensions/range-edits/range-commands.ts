@@ -5,7 +5,7 @@ import type { Operation } from '../../../../protocol/messages.js';
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import type { Grid } from '../../view/grid.js';
-import type { Area } from '../selection/area.js';
+import type { CellRange } from '../selection/cell-range.js';
 import type * as Changes from './changes.js';
 import type { Failures } from './failures.js';
 import { lastCopy } from '../clipboard/last-copy.js';
@@ -34,7 +34,7 @@ export class RangeCommands {
   /** `copying` is the copy that had yet to reach the clipboard when this was read from it. */
   paste(text: string, html: string, copying = lastCopy.underWay): Promise<boolean> | boolean {
     const { current, input } = this.#grid;
-    if (current.band && input!.commands.hasRows) return true;
+    if (current.stickyRow && input!.commands.hasRows) return true;
     return this.#run(async ({ paste }, area) => {
       if (!this.canPaste) throw new DataError('Records cannot be changed here.', { code: 'forbidden' });
       const copy = await copying;
@@ -97,7 +97,7 @@ export class RangeCommands {
     return true;
   }
 
-  async #run(work: (changes: typeof Changes, area: Area) => Promise<boolean>): Promise<boolean> {
+  async #run(work: (changes: typeof Changes, area: CellRange) => Promise<boolean>): Promise<boolean> {
     const { source, current, input } = this.#grid;
     if (input!.aim.refuses()) return false;
     const area = this.#range.target;

@@ -33,9 +33,9 @@ export function followDrag(
     const scale = box.width / element.offsetWidth;
     let top = box.top;
     let bottom = box.top + element.clientHeight * scale;
-    for (const band of grid.bands) {
-      const { height } = band.element.getBoundingClientRect();
-      if (band.edge === 'head') top += height;
+    for (const stickyRow of grid.stickyRows) {
+      const { height } = stickyRow.element.getBoundingClientRect();
+      if (stickyRow.edge === 'head') top += height;
       else bottom -= height;
     }
     const corner = header.element.firstElementChild!.getBoundingClientRect();

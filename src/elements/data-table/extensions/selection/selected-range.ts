@@ -3,10 +3,10 @@ import { Sightings } from '../../../../binding/ranges/sightings.js';
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import { countText } from '../../../values/count-text.js';
-import { DOCK } from '../../view/current-cell.js';
+import { DOCKED_ROW } from '../../view/current-cell.js';
 import type { Grid } from '../../view/grid.js';
 import { clamp } from '../../view/scroll-map.js';
-import type { Area } from './area.js';
+import type { CellRange } from './cell-range.js';
 
 /** A cell, by its row and its column's place. The row `Infinity` is the last, however many there turn out to be. */
 export interface Corner {
@@ -34,7 +34,7 @@ interface Held {
  */
 export class SelectedRange {
   /** `undefined` when no more than the current cell is selected. */
-  area: Area | undefined;
+  area: CellRange | undefined;
   readonly #grid: Grid;
   #held: Held | undefined;
 
@@ -48,19 +48,19 @@ export class SelectedRange {
 
   /** The corner that moves; `undefined` where no range can begin, as on a new record. */
   get far(): Corner | undefined {
-    const { row, index, band } = this.#grid.current;
-    if (row === undefined || row === DOCK || band) return undefined;
+    const { row, index, stickyRow } = this.#grid.current;
+    if (row === undefined || row === DOCKED_ROW || stickyRow) return undefined;
     const far = this.#held?.far ?? { row, index };
     return { ...far, row: Math.min(far.row, this.#grid.source.binding!.rows.extent - 1) };
   }
 
   /** The selected cells, or else the current one. In a table with no rows, that is where the first would go. */
-  get target(): Area | undefined {
+  get target(): CellRange | undefined {
     const { current, source, columns } = this.#grid;
     const rows = source.binding?.rows;
     const row = current.row ?? (rows?.status === 'ready' && !rows.extent ? 0 : undefined);
     // With no cell or header to mark it, the user cannot tell which column is current.
-    const left = current.row === undefined && !current.band ? 0 : current.index;
+    const left = current.row === undefined && !current.stickyRow ? 0 : current.index;
     const column = columns.all[left];
     if (this.area || row === undefined || !column) return this.area;
     return { top: row, bottom: row, left, columns: [column], rows: false, sightings: new Sightings() };
@@ -147,7 +147,7 @@ export class SelectedRange {
   get #basis(): unknown[] {
     const { source, current, columns } = this.#grid;
     const { rows, visit } = source.binding ?? {};
-    return [rows?.identity, visit, current.index, current.band, ...columns.all.map(({ id }) => id)];
+    return [rows?.identity, visit, current.index, current.stickyRow, ...columns.all.map(({ id }) => id)];
   }
 
   get #epoch(): number {
@@ -166,7 +166,7 @@ export class SelectedRange {
       : say(host, 'Rows selected: {rows}. Columns: {columns}.', args);
   }
 
-  #measure(): Area {
+  #measure(): CellRange {
     const { current, columns } = this.#grid;
     const { shape, far, sightings, count = Infinity } = this.#held!;
     const rows = shape !== 'cells';

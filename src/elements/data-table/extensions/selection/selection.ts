@@ -1,8 +1,8 @@
 import { adoptStyles } from '../../../shared/adopt-styles.js';
 import { say } from '../../../shared/say.js';
-import { DOCK } from '../../view/current-cell.js';
+import { DOCKED_ROW } from '../../view/current-cell.js';
 import { CONTROLS } from '../../input/controls.js';
-import type { ClipboardRequest, Feature, Hit, Mark, MenuItem } from '../extension.js';
+import type { ClipboardRequest, Feature, Hit, Decoration, MenuItem } from '../extension.js';
 import type { Grid } from '../../view/grid.js';
 import type { Action } from '../../input/input-queue.js';
 import { Copying } from '../clipboard/copying.js';
@@ -14,8 +14,8 @@ import { cornerAfter, shortcutOf } from './range-keys.js';
 import { SelectedRange, type Corner, type Shape } from './selected-range.js';
 import { selectionStyles } from './styles.js';
 
-const SELECTED: Mark = { parts: 'selected', selected: true };
-const UNSELECTED: Mark = { selected: false };
+const SELECTED: Decoration = { parts: 'selected', selected: true };
+const UNSELECTED: Decoration = { selected: false };
 
 /** Ranges of cells and rows, the clipboard, and the keys for undo. */
 export default class Selection implements Feature {
@@ -48,7 +48,7 @@ export default class Selection implements Feature {
     this.#range.verify();
   }
 
-  mark(row: number, index: number): Mark | undefined {
+  decorate(row: number, index: number): Decoration | undefined {
     const { area } = this.#range;
     if (!area) return undefined;
     const across = index < 0 ? area.rows : index >= area.left && index < area.left + area.columns.length;
@@ -78,10 +78,10 @@ export default class Selection implements Feature {
   }
 
   pointer(event: MouseEvent, hit: Hit): boolean {
-    const { row, index, band } = hit;
+    const { row, index, stickyRow } = hit;
     const target = event.target as Element;
     const { header, input } = this.#grid;
-    if (event.type === 'click' && band === header && target === header.element.firstElementChild) {
+    if (event.type === 'click' && stickyRow === header && target === header.element.firstElementChild) {
       input!.queue.add(async () => (await input!.editing.finish()) && this.#selectAll());
       return true;
     }
@@ -89,8 +89,8 @@ export default class Selection implements Feature {
     this.#endDrag?.();
     if (target.closest('.editor')) return false;
     // A menu that is opened on the selection is for all of it.
-    const keeps = event.button === 2 && this.mark(row, this.#range.area?.rows ? -1 : index) === SELECTED;
-    const ranges = !event.button && row !== DOCK && !target.closest(CONTROLS);
+    const keeps = event.button === 2 && this.decorate(row, this.#range.area?.rows ? -1 : index) === SELECTED;
+    const ranges = !event.button && row !== DOCKED_ROW && !target.closest(CONTROLS);
     const extending = ranges && event.shiftKey && Boolean(this.#range.far);
     if (keeps || extending) {
       event.preventDefault();
@@ -103,7 +103,7 @@ export default class Selection implements Feature {
   clipboard({ type, text, html, data }: ClipboardRequest): boolean {
     const { current, input } = this.#grid;
     const { queue, commands } = input!;
-    if (current.band && commands.hasRows && !queue.busy) return false;
+    if (current.stickyRow && commands.hasRows && !queue.busy) return false;
     const copying = lastCopy.underWay;
     // A cut only copies, since emptying is a write, which would be made though no paste ever followed.
     if (type === 'paste') queue.add(() => this.#commands.paste(text, html, copying));
@@ -119,7 +119,7 @@ export default class Selection implements Feature {
     const offer = (when: unknown, label: string, shortcut: string, action: Action): void => {
       if (when) items.push({ label, shortcut, action });
     };
-    if (current.band && input!.commands.hasRows) return items;
+    if (current.stickyRow && input!.commands.hasRows) return items;
     // Without a key press, only a secure page has a clipboard.
     const { clipboard } = navigator as Partial<Navigator>;
     offer(clipboard && source.cursor?.record, say(host, 'Copy'), 'Control+C', () => this.#copying.copy());
@@ -153,7 +153,7 @@ export default class Selection implements Feature {
   }
 
   #selectAll(): void {
-    this.#grid.current.band = undefined;
+    this.#grid.current.stickyRow = undefined;
     this.#range.extendTo({ row: Infinity, index: Infinity }, 'all');
   }
 

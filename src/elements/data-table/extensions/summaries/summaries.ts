@@ -10,7 +10,7 @@ import type { Column } from '../../view/columns.js';
 import type { Feature } from '../extension.js';
 import { partElement } from '../../view/grid-nodes.js';
 import type { Grid } from '../../view/grid.js';
-import { Strip } from '../../view/footer-row.js';
+import { FooterRow } from '../../view/footer-row.js';
 import { summaryStyles } from './styles.js';
 import { figureText, KIND_LABELS, summaryKindOf } from './summary-kinds.js';
 
@@ -22,7 +22,7 @@ interface Words {
 
 /** The footer, with a figure under each column that has a `summary`. */
 export default class Summary implements Feature {
-  readonly band: Strip;
+  readonly stickyRow: FooterRow;
   error: DataError | undefined;
   readonly #grid: Grid;
   readonly #note = partElement('summary-note');
@@ -36,12 +36,12 @@ export default class Summary implements Feature {
 
   constructor(grid: Grid) {
     this.#grid = grid;
-    this.band = new Strip(grid, {
+    this.stickyRow = new FooterRow(grid, {
       part: 'summary',
       label: () => say(grid.host, 'Summary'),
       draw: (cell, column) => this.#drawCell(cell, column),
     });
-    this.band.element.firstElementChild!.textContent = 'Σ';
+    this.stickyRow.element.firstElementChild!.textContent = 'Σ';
     adoptStyles(grid.host, summaryStyles);
     const [text, retry] = [document.createElement('span'), document.createElement('button')];
     text.role = 'alert';
