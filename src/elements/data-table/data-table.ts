@@ -18,10 +18,12 @@ import type { DateFormat } from '../values/presentation.js';
 import { layoutOf, type TableLayout } from './extensions/layout/table-layout.js';
 import type { Column } from './view/columns.js';
 import { Grid } from './view/grid.js';
-import type { Methods } from './input/methods.js';
 import { requestSort } from './input/sorting.js';
 import { tableStyles } from './view/styles.js';
 import type { TableListeners } from './table-events.js';
+import { editorStyles } from '../editors/editor-styles.js';
+import { fitColumn } from './input/fit-column.js';
+import { inputStyles } from './input/input-styles.js';
 
 /** A column's place among those on show, from 0, or its field's name. */
 export type ColumnAddress = number | string;
@@ -108,7 +110,7 @@ export interface ColumnOptions {
  * @cssproperty --rowbind-selection - The background of selected cells.
  */
 export class DataTable extends RowbindElement {
-  static override styles = [theme, tableStyles];
+  static override styles = [theme, tableStyles, editorStyles, inputStyles];
 
   static override properties: Record<string, NormalizedProperty> = {
     source: optionalProperty('source'),
@@ -156,10 +158,10 @@ export class DataTable extends RowbindElement {
   readonly #source: SourceController = new SourceController(this, {
     fitness: (error, used) => (error === this.#source.binding?.rows.failure ? 5 : used ? 4 : 2),
     takeFocus: () => this.#startTyping(),
-    finishTyping: () => this.#grid.input?.editing.editor?.finishTyping(),
+    finishTyping: () => this.#grid.input.editing.editor?.finishTyping(),
   });
   readonly #grid: Grid = new Grid(this, this.#source);
-  /** Calls of the column methods that wait, in order, for the source's fields or for the input side. */
+  /** Calls of the column methods that wait, in order, for the source's fields . */
   #waiting: (() => boolean)[] = [];
   #updating = false;
 
@@ -173,7 +175,7 @@ export class DataTable extends RowbindElement {
 
   set layout(value: TableLayout | string | null | undefined) {
     this.#grid.askedLayout = { value };
-    this.#grid.arranged = true;
+
     this.requestUpdate();
   }
 
@@ -215,12 +217,8 @@ export class DataTable extends RowbindElement {
 
   /** Fits a column to its header and its loaded cells. */
   adjustColumn(column: ColumnAddress): void {
-    const grid = this.#grid;
-    void grid.loadInput();
-    this.#inTurn(() => {
-      grid.input?.fitColumn(this.#indexOf(column));
-      return Boolean(grid.input ?? grid.features.failure);
-    });
+    this.redraw();
+    this.#withColumn(column, () => fitColumn(this.#grid, this.#indexOf(column)));
   }
 
   /** Sorts the source by one column. */
@@ -244,17 +242,17 @@ export class DataTable extends RowbindElement {
 
   /** Searches the columns of the whole source, from the cell after the current one. A hit becomes current. */
   find(text: string, options?: { caseSensitive?: boolean; backwards?: boolean }): Promise<boolean> {
-    return this.#act((methods) => methods.find(text, options));
+    return this.#grid.input.methods.find(text, options);
   }
 
   /** Begins a new record, and opens its first editor. */
   beginInsert(): Promise<boolean> {
-    return this.#act((methods) => methods.beginInsert(), true);
+    return this.#grid.input.methods.beginInsert();
   }
 
   /** Makes a cell current, begins an update of its record and opens its editor. */
   beginUpdate(row: number, column: ColumnAddress): Promise<boolean> {
-    return this.#act((methods) => methods.beginUpdate(row, column), true);
+    return this.#grid.input.methods.beginUpdate(row, column);
   }
 
   /** Scrolls a row to the top, or as near as it can come. The current record stays current. */
@@ -280,7 +278,7 @@ export class DataTable extends RowbindElement {
     this.#source.release();
     this.#waiting = [];
     this.#grid.columns.list.reset();
-    if (this.#grid.arranged) this.layout = null;
+    this.layout = null;
   }
 
   /** Puts focus on the current cell. */
@@ -370,24 +368,18 @@ export class DataTable extends RowbindElement {
     if (this.#waiting.length || !call()) this.#waiting.push(call);
   }
 
-  #act(work: (methods: Methods) => Promise<boolean>, typing = false): Promise<boolean> {
-    return new Promise((resolve) => {
-      this.#grid.early.run((input) => resolve(input ? work(input.methods) : false), typing);
-    });
-  }
-
   /** Opens an editor after an Insert or an Edit that began elsewhere. False when no cell can be edited. */
   #startTyping(): boolean {
     const grid = this.#grid;
     this.redraw();
     if (!this.#columns.some((column) => grid.canEdit(column))) return false;
     grid.takeFocus();
-    grid.early.run((input) => input?.queue.add(() => input.commands.beginUpdate(), true), true);
+    grid.input.run((commands) => grid.input.actions.beginUpdate(commands), { endsInEditor: true });
     return true;
   }
 }
 
-// Drawing can find that more is to be loaded, which lit's development build would warn of.
+// Drawing can find that another update is due, which lit's development build would warn of.
 DataTable.disableWarning?.('change-in-update');
 
 define('data-table', DataTable);

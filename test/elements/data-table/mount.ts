@@ -166,7 +166,7 @@ export async function beside(t, tag, properties = {}) {
   return element;
 }
 
-/** Adds a second table and uses it, so that its input side has loaded. The result clicks one of its rows. */
+/** Adds a second table and clicks its first row. The result clicks one of its rows. */
 export async function secondTable(t) {
   const { shadowRoot } = await beside(t, 'data-table');
   const clickRow = (row) => click(shadowRoot.querySelector(`[aria-rowindex="${row + 2}"] [role=gridcell]`));

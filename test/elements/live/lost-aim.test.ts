@@ -1,7 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { FEATURES } from '../../../src/elements/data-table/extensions/registry.js';
-import { ime, sendMouse } from '../../support/browser/commands.js';
-import { click, frame, mount, press, type, until } from '../data-table/mount.js';
+import { ime } from '../../support/browser/commands.js';
+import { click, mount, press, type, until } from '../data-table/mount.js';
 import { all, answering, paste, putOnClipboard, selected, writes } from '../data-table/selection/hands.js';
 import { otherUser } from './other-user.js';
 
@@ -117,34 +116,6 @@ describe('when someone else deletes the current record of a live table that has 
     await type('50');
     await t.keys('Enter');
     expect((await all(t, 'id')).flat()).to.eql([10, 30, 40, 50]);
-  });
-
-  it('does not let keys that wait for its code go to the next record', async () => {
-    const entry = FEATURES.find(({ load }) => String(load).includes('input/input'));
-    const { load } = entry;
-    const { promise, resolve } = Promise.withResolvers();
-    entry.load = (grid) => promise.then(() => load(grid));
-    try {
-      await sendMouse({ type: 'move', position: [1, 1] });
-      const t = await live();
-      await t.other.update(40, { name: 'sedge' });
-      await until(() => t.texts(3)[1] === 'sedge');
-      t.page.querySelector('#before').focus();
-      await press('Tab', 'Delete');
-      // Another source on the same stream tells when the change has come.
-      const witness = Object.assign(document.createElement('data-source'), { from: 'plant', live: true });
-      witness.endpoint = t.db.endpoint;
-      t.page.append(witness);
-      await witness.settled();
-      await t.other.delete(10);
-      await until(() => witness.rowCount === 3);
-      await frame();
-      resolve();
-      await t.settle();
-      expect(await names(t)).to.eql(['moss', 'reed', 'sedge']);
-    } finally {
-      entry.load = load;
-    }
   });
 });
 

@@ -4,7 +4,7 @@ import type { Feature } from './extension.js';
 import { FEATURES, type FeatureEntry } from './registry.js';
 import type { Grid } from '../view/grid.js';
 
-/** Loads each feature when the table comes to want it, and lets it go when it no longer does. */
+/** Creates each feature when the table comes to want it, and disposes of it when it no longer does. */
 export class Features {
   all: readonly Feature[] = [];
   /** Why a feature is missing. */
@@ -21,11 +21,14 @@ export class Features {
 
   update(): void {
     for (const entry of FEATURES) {
-      const wanted = entry.wanted(this.#grid);
-      if (wanted && !this.#made.has(entry)) this.#load(entry);
+      const wanted = !entry.enabled || entry.enabled(this.#grid);
+      if (wanted && !this.#made.has(entry)) {
+        if ('create' in entry) this.#made.set(entry, entry.create(this.#grid));
+        else this.#load(entry, entry.load);
+      }
       if (!wanted) {
         this.#made.get(entry)?.dispose?.();
-        this.#made.delete(entry);
+        if (this.#made.delete(entry) && 'load' in entry) this.failure = undefined;
       }
     }
     this.all = FEATURES.flatMap((entry) => this.#made.get(entry) ?? []);
@@ -35,15 +38,17 @@ export class Features {
   retry(): void {
     this.failure = undefined;
     for (const [entry, feature] of this.#made) if (!feature) this.#made.delete(entry);
+    this.#grid.host.requestUpdate();
   }
 
-  #load(entry: FeatureEntry): void {
+  #load(entry: FeatureEntry, load: () => Promise<new (grid: Grid) => Feature>): void {
     const grid = this.#grid;
     const made = this.#made.set(entry, undefined);
-    const arrival = loadChunk(async () => {
-      const { default: Made } = await entry.load(grid);
-      if (made.has(entry) && !made.get(entry)) made.set(entry, new Made(grid));
-    }).catch((error: DataError) => (this.failure = error));
+    const arrival = loadChunk(load)
+      .then((Made) => {
+        if (made.has(entry) && !made.get(entry)) made.set(entry, new Made(grid));
+      })
+      .catch((error: DataError) => (this.failure = error));
     const loading = (this.loading = Promise.all([this.loading, arrival]).then(() => {
       if (this.loading === loading) this.loading = undefined;
     }));

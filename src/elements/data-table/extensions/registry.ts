@@ -1,36 +1,35 @@
-import type { Feature } from './extension.js';
 import type { Grid } from '../view/grid.js';
+import type { Feature } from './extension.js';
+import { Arranging } from './layout/layout.js';
+import { Pinning } from './layout/pinning.js';
+import { LiveRows } from './live/live.js';
+import { Lookups } from './lookups/lookups.js';
+import { PendingMarks } from './pending/pending.js';
+import { Renderers } from './renderers/renderers.js';
+import { Selection } from './selection/selection.js';
+import { Summary } from './summaries/summaries.js';
 
-export interface FeatureEntry {
-  /** Asked on every update. */
-  wanted(grid: Grid): unknown;
-  load(grid: Grid): Promise<{ default: new (grid: Grid) => Feature }>;
-}
+export type FeatureEntry = {
+  /** Asked on every update. Without it, the feature is always on. */
+  enabled?(grid: Grid): unknown;
+} & ({ create(grid: Grid): Feature } | { load(): Promise<new (grid: Grid) => Feature> });
 
-/** All that a table loads on demand. Of two features that would take an event, the earlier one does. */
+/** The table's features. Of two that would take an event, the earlier one does. */
 export const FEATURES: readonly FeatureEntry[] = [
-  { wanted: ({ source }) => source.binding?.batched, load: () => import('./pending/pending.js') },
-  { wanted: ({ source }) => source.binding?.live, load: () => import('./live/live.js') },
+  { enabled: ({ source }) => source.binding?.batched, create: (grid) => new PendingMarks(grid) },
+  { enabled: ({ source }) => source.binding?.live, create: (grid) => new LiveRows(grid) },
+  { create: (grid) => grid.input },
+  { create: (grid) => new Arranging(grid) },
   {
-    wanted: (grid) => grid.used,
-    load: () => import('../input/input.js'),
+    enabled: ({ host }) => host.filterable,
+    load: async () => (await import('./filters/filters.js')).Filtering,
   },
-  { wanted: (grid) => grid.used || grid.arranged, load: () => import('./layout/layout.js') },
-  { wanted: ({ host }) => host.filterable, load: () => import('./filters/filters.js') },
   {
-    wanted: ({ columns }) => columns.all.some(({ settings }) => settings.summary),
-    load: () => import('./summaries/summaries.js'),
+    enabled: ({ columns }) => columns.all.some(({ settings }) => settings.summary),
+    create: (grid) => new Summary(grid),
   },
-  { wanted: ({ columns }) => columns.all[0]?.pinned, load: () => import('./layout/pinning.js') },
-  {
-    wanted: ({ used, source, columns }) =>
-      used || source.binding?.rows.sort.length || columns.all.some(({ settings }) => settings.icon),
-    load: () => import('../view/header-marks.js'),
-  },
-  { wanted: (grid) => grid.used, load: () => import('./selection/selection.js') },
-  { wanted: ({ columns }) => columns.wantsLookups, load: () => import('./lookups/lookups.js') },
-  {
-    wanted: ({ columns }) => columns.all.some(({ settings }) => settings.renderer),
-    load: () => import('./renderers/renderers.js'),
-  },
+  { enabled: ({ columns }) => columns.all[0]?.pinned, create: (grid) => new Pinning(grid) },
+  { create: (grid) => new Selection(grid) },
+  { create: (grid) => new Lookups(grid) },
+  { create: (grid) => new Renderers(grid) },
 ];

@@ -21,8 +21,8 @@ export class Aim {
   }
 
   /** Notes that someone else has taken away what was chosen in a source: the table's own, or a master of it. */
-  lose(state: CursorState): void {
-    if (this.#grid.host.shadowRoot!.activeElement) this.#lost.set(state, state.visit);
+  lose(state = this.#grid.source.binding?.node.state): void {
+    if (state && this.#grid.host.shadowRoot!.activeElement) this.#lost.set(state, state.visit);
   }
 
   /** Notes that the user has chosen a cell or a range. */

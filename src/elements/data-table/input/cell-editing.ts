@@ -33,10 +33,6 @@ export class CellEditing {
     return this.#session?.shown ? this.#session.editor : undefined;
   }
 
-  canEdit(column: Column | undefined): boolean {
-    return this.#grid.canEdit(column);
-  }
-
   /** Opens the current cell's editor; with `text`, in place of the value. False when the cell cannot be edited. */
   open(text?: string): Promise<boolean> {
     return (this.opening = this.#open(text));
@@ -61,7 +57,7 @@ export class CellEditing {
   close(): void {
     const session = this.#session;
     if (!session) return;
-    this.#session = undefined;
+    this.#session = this.#grid.editor = undefined;
     const hadFocus = this.#grid.focus.within;
     session.editor.dispose();
     if (hadFocus) this.#grid.focus.focus();
@@ -79,7 +75,7 @@ export class CellEditing {
       cursor.binding.visit === session.visit &&
       column?.id === session.column.id &&
       column.field?.name === session.column.field!.name &&
-      this.canEdit(column) &&
+      this.#grid.canEdit(column) &&
       (editing || !session.edited);
     session.edited = editing;
     if (!stays) this.close();
@@ -103,7 +99,7 @@ export class CellEditing {
     const { host } = this.#grid;
     const { column } = this.#grid.current;
     const { cursor } = this.#grid.source;
-    if (!cursor || !column?.field || !this.canEdit(column) || this.#aim.refuses()) return false;
+    if (!cursor || !column?.field || !this.#grid.canEdit(column) || this.#aim.refuses()) return false;
     const { visit } = cursor.binding;
     this.close();
     const { field, presentation, label, settings } = column;
@@ -126,6 +122,7 @@ export class CellEditing {
     await this.#grid.focus.composed;
     if (this.#session !== session) return false;
     session.shown = true;
+    this.#grid.editor = editor;
     this.#grid.current.stickyRow = undefined;
     this.#grid.current.reveal();
     host.redraw();

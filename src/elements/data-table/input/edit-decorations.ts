@@ -1,7 +1,7 @@
 import { say } from '../../shared/say.js';
 import { DOCKED_ROW } from '../view/current-cell.js';
 import { defaultText } from '../view/default-text.js';
-import type { Decoration } from '../extensions/extension.js';
+import type { Decoration } from '../view/view-hooks.js';
 import { partNames } from '../view/grid-nodes.js';
 import type { Grid } from '../view/grid.js';
 

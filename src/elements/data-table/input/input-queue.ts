@@ -1,7 +1,6 @@
-import type { CommandQueue, Turn } from '../../../binding/command-queue.js';
-
-/** One thing that the user asked for. `false` says that it was refused. */
-export type Action = () => boolean | void | Promise<boolean | void>;
+import type { Turn } from '../../../binding/command-queue.js';
+import type { ViewBinding } from '../../../binding/view-binding.js';
+import type { Action, RunOptions } from './action.js';
 
 interface Entry {
   readonly action: Action;
@@ -19,13 +18,12 @@ export class InputQueue {
   endsInEditor = false;
   #waiting: Entry[] = [];
   #running = false;
-  #hasTurn = false;
-  readonly #commands: () => CommandQueue | undefined;
+  readonly #binding: () => ViewBinding | undefined;
   readonly #between: () => Promise<unknown> | undefined;
 
   /** `between` runs after each action, and the next one waits for what it returns. */
-  constructor(commands: () => CommandQueue | undefined, between: () => Promise<unknown> | undefined) {
-    this.#commands = commands;
+  constructor(binding: () => ViewBinding | undefined, between: () => Promise<unknown> | undefined) {
+    this.#binding = binding;
     this.#between = between;
   }
 
@@ -39,28 +37,13 @@ export class InputQueue {
   }
 
   /** With nothing under way, the action runs at once, inside the event that asked for it. */
-  add(action: Action, endsInEditor = false, dropped?: () => void): void {
-    this.endsInEditor = endsInEditor;
-    const commands = this.#commands();
-    const joins = !this.#hasTurn && (endsInEditor || commands?.typedAhead);
-    this.#waiting.push({ action, dropped, turn: joins ? commands?.takeTurn() : undefined });
+  add(action: Action, { endsInEditor = false, next, dropped }: RunOptions = {}): void {
+    if (next && this.length) return void this.#waiting.unshift({ action, dropped, turn: undefined });
+    this.endsInEditor = endsInEditor === 'unchanged' ? this.busy && this.endsInEditor : endsInEditor;
+    const queue = this.#binding()?.node.state.queue;
+    const turn = this.endsInEditor || queue?.typedAhead ? queue?.takeTurn() : undefined;
+    this.#waiting.push({ action, dropped, turn });
     if (!this.#running) void this.#drain();
-  }
-
-  /** Adds what the action under way has led to, ahead of all that was asked for after that one. */
-  addNext(action: Action, endsInEditor: boolean): void {
-    if (this.length) this.#waiting.unshift({ action, turn: undefined, dropped: undefined });
-    else this.add(action, endsInEditor);
-  }
-
-  /** Puts all that is added, until the result is called, into a turn that was taken sooner. */
-  within({ after, end }: Turn): () => void {
-    this.#hasTurn = true;
-    this.add(async () => void (await after));
-    return () => {
-      this.add(end, this.endsInEditor, end);
-      this.#hasTurn = false;
-    };
   }
 
   async #drain(): Promise<void> {
@@ -68,7 +51,9 @@ export class InputQueue {
     for (let next; (next = this.#waiting.shift());) {
       try {
         if (next.turn?.after) await next.turn.after;
-        if ((await next.action()) === false) this.#drop();
+        const commands = this.#binding()?.commands;
+        if (!commands) next.dropped?.();
+        else if ((await next.action(commands)) === false) this.#drop();
         await this.#between();
       } catch (error) {
         this.#drop();

@@ -1,40 +1,41 @@
 import type { DataError } from '../../../protocol/data-error.js';
-import { adoptStyles } from '../../shared/adopt-styles.js';
 import { alertsFirst } from '../../editors/alerts-first.js';
-import { editorStyles } from '../../editors/editor-styles.js';
-import type { Happening } from './controls.js';
-import type { ClipboardRequest, Feature, Hit, Decoration } from '../extensions/extension.js';
 import type { Grid } from '../view/grid.js';
+import type { Decoration, ViewHooks } from '../view/view-hooks.js';
+import type { Run } from './action.js';
 import { Aim } from './aim.js';
 import { CellEditing } from './cell-editing.js';
-import { Commands } from './table-actions.js';
 import { cellEditDecoration, rowEditDecoration } from './edit-decorations.js';
-import { fitColumn } from './fit-column.js';
+import type { InputHooks } from './input-hooks.js';
+import type { InputParts } from './input-parts.js';
 import { InputQueue } from './input-queue.js';
-import { inputStyles } from './input-styles.js';
 import { Keyboard } from './keyboard.js';
 import { Menu } from './menu.js';
 import { Methods } from './methods.js';
 import { Pointer } from './pointer.js';
 import { SearchLink } from './search-link.js';
+import { TableActions } from './table-actions.js';
 
-/** The side of a table that acts: commands, keys, pointer, editors and menu. */
-export default class Input implements Feature {
+/** Turns keys, clicks and method calls into actions, and shows the edit of the current record. */
+export class Input implements InputParts, ViewHooks {
+  readonly grid: Grid;
+  readonly hooks: () => readonly InputHooks[];
   readonly queue: InputQueue;
   readonly aim: Aim;
   readonly editing: CellEditing;
-  readonly commands: Commands;
+  readonly actions: TableActions;
   readonly methods: Methods;
   readonly menu: Menu;
   readonly search: SearchLink;
-  readonly #grid: Grid;
-  readonly #keyboard: Keyboard;
-  readonly #pointer: Pointer;
 
-  constructor(grid: Grid) {
-    this.#grid = grid;
+  /** Every action of the table starts here. */
+  readonly run: Run = (action, options) => this.queue.add(action, options);
+
+  constructor(grid: Grid, hooks: () => readonly InputHooks[]) {
+    this.grid = grid;
+    this.hooks = hooks;
     this.queue = new InputQueue(
-      () => grid.source.binding?.node.state.queue,
+      () => grid.source.binding,
       () => {
         grid.host.redraw();
         return grid.focus.composed;
@@ -42,18 +43,17 @@ export default class Input implements Feature {
     );
     this.aim = new Aim(grid);
     this.editing = new CellEditing(grid, this.aim);
-    this.commands = new Commands(grid, this.editing, this.aim);
+    this.actions = new TableActions(grid, this.editing, this.aim);
     this.search = new SearchLink(grid);
-    this.methods = new Methods(grid, this);
-    this.menu = new Menu(grid, this);
-    this.#keyboard = new Keyboard(grid, this);
-    this.#pointer = new Pointer(grid, this);
-    adoptStyles(grid.host, editorStyles, inputStyles);
+    this.methods = new Methods(this);
+    this.menu = new Menu(grid, this.actions, this.run, hooks);
+    new Keyboard(this).listen();
+    new Pointer(this).listen();
   }
 
   /** What is wrong with the current record's cells, beginning with the current one. */
   get error(): DataError | undefined {
-    const { host, source, current, columns } = this.#grid;
+    const { host, source, current, columns } = this.grid;
     const failure = this.editing.editor?.failure;
     if (failure || !current.editing) return failure;
     const fields = [current.column, ...columns.all].map((column) => column?.field);
@@ -61,58 +61,10 @@ export default class Input implements Feature {
     return problem && alertsFirst(host, problem, source) ? problem : undefined;
   }
 
-  /** Begins to take events as they come. */
-  listen(): void {
-    this.#keyboard.listen();
-    this.#pointer.listen();
-    this.search.listen();
-  }
-
-  /** Acts on an event that came before this code. */
-  replay(happening: Happening): void {
-    const { event, hit } = happening;
-    // A `layout` that waited for its own code has moved the columns since.
-    const index = this.trackColumn(hit.index, hit.column)();
-    if (event instanceof MouseEvent) this.#pointer.handle(event, { ...hit, index });
-    else this.#keyboard.replay(happening);
-  }
-
-  /** Offers a copy, a cut or a paste to the features. */
-  transfer(event: ClipboardEvent, text: string, html: string): void {
-    const { queue } = this;
-    const type = event.type as ClipboardRequest['type'];
-    const offer = (data?: DataTransfer): boolean =>
-      this.#grid.features.all.some((feature) => feature.clipboard?.({ type, text, html, data }));
-    if (type === 'paste' && queue.busy && queue.endsInEditor) {
-      event.preventDefault();
-      queue.add(() => this.#keyboard.type(text), true);
-    } else if (event.eventPhase) {
-      if (!this.editing.editor && offer(event.clipboardData ?? undefined)) event.preventDefault();
-    } else queue.add(() => void offer());
-  }
-
-  hitTest(element: Element | null): Hit {
-    return this.#grid.hitTest(element);
-  }
-
-  /** Gives a way to ask later where the column at `index` has gone: an action may wait behind a move of columns. */
-  trackColumn(index: number, column = this.#grid.columns.all[index]): () => number {
-    const { columns } = this.#grid;
-    return () => {
-      const place = columns.all.findIndex(({ id }) => id === column?.id);
-      return place < 0 ? index : place;
-    };
-  }
-
-  /** Makes a column as wide as its header and its loaded cells need. */
-  fitColumn(index: number): void {
-    fitColumn(this.#grid, index);
-  }
-
   update(): void {
     this.editing.update();
     this.search.update();
-    this.commands.update();
+    this.actions.update();
   }
 
   drawn(changed: boolean): void {
@@ -120,7 +72,7 @@ export default class Input implements Feature {
   }
 
   decorate(row: number, index: number): Decoration | undefined {
-    const grid = this.#grid;
+    const grid = this.grid;
     if (row !== grid.current.row) return undefined;
     if (index < 0) return rowEditDecoration(grid);
     return cellEditDecoration(
@@ -135,7 +87,7 @@ export default class Input implements Feature {
    * source is idle for a moment, and its `settled()` must not take that for the end.
    */
   async settled(): Promise<void> {
-    const { source, focus } = this.#grid;
+    const { source, focus } = this.grid;
     if (!focus.composed) await this.editing.opening;
     while (this.queue.busy && !source.cursor?.busy && !focus.composed) {
       await new Promise((wake) => setTimeout(wake));

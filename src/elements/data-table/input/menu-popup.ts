@@ -1,10 +1,11 @@
 import { css } from '@lit/reactive-element';
 import { adoptStyles } from '../../shared/adopt-styles.js';
 import { setAttribute } from '../../shared/set-attribute.js';
-import type { MenuItem } from '../extensions/extension.js';
+import type { MenuItem } from './input-hooks.js';
 import { partElement } from '../view/grid-nodes.js';
 import type { Grid } from '../view/grid.js';
 import { clamp } from '../view/scroll-map.js';
+import type { Run } from './action.js';
 
 /** A point in the window, or an element to hang from. */
 export type MenuAnchor = { readonly x: number; readonly y: number } | Element;
@@ -84,14 +85,14 @@ const styles = css`
   }
 `;
 
-function entryOf({ label, shortcut, checked, disabled, opens }: MenuItem): HTMLElement {
+function entryOf({ label, shortcut, checked, disabled, hasSubmenu }: MenuItem): HTMLElement {
   const entry = partElement('menu-item', checked === undefined ? 'menuitem' : 'menuitemcheckbox');
   entry.textContent = label;
   entry.tabIndex = -1;
   setAttribute(entry, 'aria-keyshortcuts', shortcut);
   setAttribute(entry, 'aria-checked', checked?.toString());
   setAttribute(entry, 'aria-disabled', disabled && 'true');
-  setAttribute(entry, 'aria-haspopup', opens && 'menu');
+  setAttribute(entry, 'aria-haspopup', hasSubmenu && 'menu');
   return entry;
 }
 
@@ -110,6 +111,7 @@ function place(menu: HTMLElement, at: MenuAnchor, rtl: boolean): void {
 /** Shows a menu by the ARIA menu pattern. `closed` is called once, with the item that was chosen, if any. */
 export function showMenu(
   grid: Grid,
+  run: Run,
   itemsOf: () => readonly MenuItem[],
   label: string,
   at: MenuAnchor,
@@ -144,22 +146,27 @@ export function showMenu(
     closed(item);
   }
 
-  async function choose(index: number): Promise<void> {
+  function choose(index: number): void {
     const item = items[index];
     if (!item || item.disabled) return;
-    if (!item.stays) return close(item);
-    await item.action();
-    grid.host.redraw();
-    if (signal.aborted) return;
-    // The menu holds the focus while its entries are replaced.
-    menu.focus();
-    fill();
-    entries[index]?.focus();
+    if (!item.keepsOpen) return close(item);
+    run(
+      async (commands) => {
+        await item.action(commands);
+        grid.host.redraw();
+        if (signal.aborted) return;
+        // The menu holds the focus while its entries are replaced.
+        menu.focus();
+        fill();
+        entries[index]?.focus();
+      },
+      { next: true },
+    );
   }
 
   const indexOf = ({ target }: Event): number => entries.indexOf(target as HTMLElement);
   menu.addEventListener('pointermove', (event) => entries[indexOf(event)]?.focus({ preventScroll: true }));
-  menu.addEventListener('click', (event) => void choose(indexOf(event)));
+  menu.addEventListener('click', (event) => choose(indexOf(event)));
   menu.addEventListener('keydown', (event) => {
     const { key } = event;
     const index = indexOf(event);
@@ -167,8 +174,8 @@ export function showMenu(
     const later = items.findIndex((item, i) => i > index && starts(item));
     const byLetter = later < 0 ? items.findIndex(starts) : later;
     const next = { ArrowDown: (index + 1) % items.length, ArrowUp: index - 1, Home: 0, End: -1 }[key];
-    const opens = key === (rtl ? 'ArrowLeft' : 'ArrowRight') && items[index]?.opens;
-    if (key === 'Enter' || key === ' ' || opens) void choose(index);
+    const opens = key === (rtl ? 'ArrowLeft' : 'ArrowRight') && items[index]?.hasSubmenu;
+    if (key === 'Enter' || key === ' ' || opens) choose(index);
     else if (key === 'Escape' || key === 'Tab') close();
     else if (next !== undefined || byLetter >= 0) entries.at(next ?? byLetter)!.focus();
     else return;

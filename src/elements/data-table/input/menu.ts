@@ -1,25 +1,30 @@
 import { say } from '../../shared/say.js';
-import type { MenuItem } from '../extensions/extension.js';
+import type { InputHooks, MenuItem } from './input-hooks.js';
 import type { Grid } from '../view/grid.js';
-import type Input from './input.js';
+import type { Run } from './action.js';
+import type { TableActions } from './table-actions.js';
 import { showMenu, type MenuAnchor } from './menu-popup.js';
 
 /** The table's menus: its context menu, and those of features. */
 export class Menu {
   isOpen = false;
   readonly #grid: Grid;
-  readonly #input: Input;
+  readonly #actions: TableActions;
+  readonly #run: Run;
+  readonly #hooks: () => readonly InputHooks[];
 
-  constructor(grid: Grid, input: Input) {
+  constructor(grid: Grid, actions: TableActions, run: Run, hooks: () => readonly InputHooks[]) {
     this.#grid = grid;
-    this.#input = input;
+    this.#actions = actions;
+    this.#run = run;
+    this.#hooks = hooks;
   }
 
   /** Whether there may be anything to do here. If not, the browser's own menu is the more useful. */
   get isOffered(): boolean {
-    const cursor = this.#input.commands.writable;
+    const cursor = this.#actions.writable;
     const writes = cursor && (cursor.canInsert || cursor.canUpdate || cursor.canDelete);
-    return Boolean(writes) || this.#grid.features.all.some((feature) => feature.menuItems);
+    return Boolean(writes) || this.#hooks().some((extension) => extension.menuItems);
   }
 
   isKey({ key, shiftKey }: KeyboardEvent): boolean {
@@ -47,9 +52,9 @@ export class Menu {
     const cell = current.stickyRow ? current.stickyRow.cellAt(current.index) : body.currentElement;
     this.isOpen = true;
     await new Promise<void>((resolve) => {
-      showMenu(grid, itemsOf, label, at ?? cell ?? header.element.firstElementChild!, (item) => {
+      showMenu(grid, this.#run, itemsOf, label, at ?? cell ?? header.element.firstElementChild!, (item) => {
         this.isOpen = false;
-        if (item) this.#input.queue.addNext(item.action, !current.stickyRow);
+        if (item) this.#run(item.action, { next: true, endsInEditor: !current.stickyRow });
         resolve();
       });
     });
@@ -57,10 +62,10 @@ export class Menu {
 
   /** What the user may do at the current cell: the table's own items, then a group for each feature. */
   #items(): MenuItem[] {
-    const { features, current } = this.#grid;
-    const groups = features.all.map((feature) => feature.menuItems?.() ?? []);
+    const { current } = this.#grid;
+    const groups = this.#hooks().map((extension) => extension.menuItems?.() ?? []);
     // An empty table has only its header to ask for a new record in.
-    const own = !current.stickyRow || !this.#input.commands.hasRows ? this.#ownItems() : [];
+    const own = !current.stickyRow || !this.#actions.hasRows ? this.#ownItems() : [];
     // A feature that has taken a key has also taken the place of that key's item.
     const taken = groups.flat().map(({ shortcut }) => shortcut);
     groups.unshift(own.filter(({ shortcut }) => !taken.includes(shortcut)));
@@ -70,19 +75,21 @@ export class Menu {
   #ownItems(): MenuItem[] {
     const grid = this.#grid;
     const { host } = grid;
-    const { commands, aim } = this.#input;
-    const cursor = commands.writable;
+    const actions = this.#actions;
+    const cursor = actions.writable;
     const items: MenuItem[] = [];
     const offer = (when: unknown, label: string, shortcut: string, action: MenuItem['action']): void => {
       if (when) items.push({ label, shortcut, action });
     };
     const editable = grid.columns.all.some((column) => grid.canEdit(column));
-    offer(cursor?.canInsert, say(host, 'Insert'), 'Insert', () => commands.insert());
-    offer(editable, say(host, 'Update'), 'F2', () => commands.beginUpdate());
-    offer(cursor?.canDelete && cursor.record, say(host, 'Delete'), 'Delete', () => commands.delete());
-    offer(commands.canSetNull, say(host, 'Set to NULL'), 'Control+Delete', () => commands.setNull());
+    offer(cursor?.canInsert, say(host, 'Insert'), 'Insert', (commands) => actions.insert(commands));
+    offer(editable, say(host, 'Update'), 'F2', (commands) => actions.beginUpdate(commands));
+    offer(cursor?.canDelete && cursor.record, say(host, 'Delete'), 'Delete', (commands) =>
+      actions.delete(commands),
+    );
+    offer(actions.canSetNull, say(host, 'Set to NULL'), 'Control+Delete', () => actions.setNull());
     if (cursor?.binding.pending)
-      items.push({ label: say(host, 'Revert change'), action: () => !aim.refuses() && cursor.revert() });
+      items.push({ label: say(host, 'Revert change'), action: (commands) => actions.revert(commands) });
     return items;
   }
 }

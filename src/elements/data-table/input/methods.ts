@@ -1,54 +1,62 @@
-import type { Grid } from '../view/grid.js';
-import type Input from './input.js';
+import type { SourceCommands } from '../../../binding/view-binding.js';
+import type { InputParts } from './input-parts.js';
 
-/** The element's methods that act. They wait for the source to open, as its own commands do. */
+type Work = (commands: SourceCommands) => Promise<boolean>;
+
+/** The element's methods that act. They run as the user's own actions do, so that keys typed meanwhile wait for them. */
 export class Methods {
-  readonly #grid: Grid;
-  readonly #input: Input;
+  readonly #input: InputParts;
 
-  constructor(grid: Grid, input: Input) {
-    this.#grid = grid;
+  constructor(input: InputParts) {
     this.#input = input;
   }
 
-  async find(text: string, options?: { caseSensitive?: boolean; backwards?: boolean }): Promise<boolean> {
-    const { host, source, current } = this.#grid;
-    await this.#opened();
-    this.#input.search.tell();
-    if (!(await source.cursor?.find(text, options))) return false;
-    current.reveal();
-    host.redraw();
-    return true;
+  find(text: string, options?: { caseSensitive?: boolean; backwards?: boolean }): Promise<boolean> {
+    const { grid, search } = this.#input;
+    return this.#call(async (commands) => {
+      search.tell();
+      if (!(await commands.find(text, options))) return false;
+      grid.current.reveal();
+      grid.host.redraw();
+      return true;
+    }, false);
   }
 
   beginInsert(): Promise<boolean> {
-    return this.#withFocus(() => this.#input.commands.insert());
+    return this.#call((commands) => this.#input.actions.insert(commands), true);
   }
 
   beginUpdate(row: number, column: number | string): Promise<boolean> {
-    const { columns } = this.#grid;
-    const { commands } = this.#input;
-    return this.#withFocus(async () => {
-      const index = columns.indexOf(column);
-      const { field, settings } = columns.all[index] ?? {};
-      const permitted = field?.writable && !settings?.readOnly && commands.writable?.canUpdate;
+    const { grid, actions } = this.#input;
+    return this.#call(async (commands) => {
+      const index = grid.columns.indexOf(column);
+      const { field, settings } = grid.columns.all[index] ?? {};
+      const permitted = field?.writable && !settings?.readOnly && actions.writable?.canUpdate;
       if (!permitted || !(row >= 0)) return false;
-      return (await commands.moveTo(row, index)) && commands.beginUpdate();
-    });
+      return (await actions.moveTo(commands, row, index)) && actions.beginUpdate(commands);
+    }, true);
   }
 
-  async #opened(): Promise<void> {
+  /** Runs `work` once the source has opened. Work that `opensEditor` also takes the focus. */
+  async #call(work: Work, opensEditor: boolean): Promise<boolean> {
+    const { grid, run } = this.#input;
     // A source that was added in this task is found in a microtask.
-    await undefined;
-    await this.#grid.source.cursor?.binding.ready();
-    this.#grid.host.redraw();
-  }
-
-  /** Runs a method's work as the user's own would be, so that keys typed meanwhile wait for it. */
-  async #withFocus(work: () => Promise<boolean>): Promise<boolean> {
-    const done = this.#opened().then(work);
-    this.#input.queue.add(() => done, true);
-    if (await done) this.#grid.takeFocus();
-    return done;
+    if (!grid.source.cursor) await undefined;
+    return new Promise((resolve) => {
+      const action = async (commands: SourceCommands): Promise<boolean> => {
+        let done = false;
+        try {
+          await grid.source.binding?.ready();
+          grid.host.redraw();
+          done = await work(commands);
+          if (done && opensEditor) grid.takeFocus();
+        } finally {
+          resolve(done);
+        }
+        // Keys that were typed for the editor have nowhere to go without it. A search that finds nothing drops none.
+        return done || !opensEditor;
+      };
+      run(action, { endsInEditor: opensEditor, dropped: () => resolve(false) });
+    });
   }
 }

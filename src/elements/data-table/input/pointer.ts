@@ -1,7 +1,8 @@
 import { CONTROLS, belongsToControl } from './controls.js';
-import type { Hit } from '../extensions/extension.js';
+import type { Hit } from '../view/view-hooks.js';
 import type { Grid } from '../view/grid.js';
-import type Input from './input.js';
+import type { InputParts } from './input-parts.js';
+import { fitColumn } from './fit-column.js';
 
 /** How long a finger rests before the menu opens. */
 const LONG_PRESS_MS = 500;
@@ -12,7 +13,7 @@ const onControl = ({ target }: Event): boolean => Boolean((target as Element).cl
 /** Turns the mouse and touch into actions. A tap arrives as mouse events, and a swipe, rightly, as none. */
 export class Pointer {
   readonly #grid: Grid;
-  readonly #input: Input;
+  readonly #input: InputParts;
   #touches = false;
   /** The last cell that was tapped. A second tap edits it. */
   #tapped: Hit | undefined;
@@ -21,8 +22,8 @@ export class Pointer {
 
   #longPress: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(grid: Grid, input: Input) {
-    this.#grid = grid;
+  constructor(input: InputParts) {
+    this.#grid = input.grid;
     this.#input = input;
   }
 
@@ -43,7 +44,7 @@ export class Pointer {
       'dblclick',
       'contextmenu',
     ] as const) {
-      element.addEventListener(type, (event) => this.handle(event, grid.hitTest(event.target as Element)));
+      element.addEventListener(type, (event) => this.#handle(event, grid.hitTest(event.target as Element)));
     }
     element.addEventListener('pointermove', (event) => {
       if (!event.buttons) this.#resize = undefined;
@@ -54,8 +55,7 @@ export class Pointer {
     element.addEventListener('focusin', (event) => this.#followFocus(event));
   }
 
-  /** Acts on an event, which may be over: then it has been kept from the browser, and focus has been taken. */
-  handle(event: MouseEvent, hit: Hit): void {
+  #handle(event: MouseEvent, hit: Hit): void {
     const { type } = event;
     if (type === 'pointerup' || type === 'pointercancel' || type === 'contextmenu')
       clearTimeout(this.#longPress);
@@ -66,29 +66,29 @@ export class Pointer {
     }
     if (type === 'pointerdown') this.#touches = (event as PointerEvent).pointerType === 'touch';
     if (hit.stickyRow && belongsToControl(event)) return;
-    if (this.#grid.features.all.some((feature) => feature.pointer?.(event, hit))) return;
+    if (this.#input.hooks().some((extension) => extension.pointer?.(event, hit))) return;
     if (type === 'mousedown') this.#down(event, hit);
     else if (onControl(event)) return;
     else if (type === 'contextmenu') this.#contextMenu(event, hit);
     else if (!isResizer(event)) this.#press(event, hit);
-    else if (type === 'dblclick') this.#input.fitColumn(hit.index);
+    else if (type === 'dblclick') fitColumn(this.#grid, hit.index);
     else if (type === 'pointerdown' && !event.button) this.#startResize(event as PointerEvent, hit.index);
   }
 
-  /** Focus in a feature's control counts as its cell's. */
+  /** Focus in an extension's control counts as its cell's. */
   #followFocus(event: FocusEvent): void {
     const grid = this.#grid;
-    const { queue, commands } = this.#input;
+    const { queue, run, actions } = this.#input;
     const control = event.target as HTMLElement;
     const { stickyRow, index } = grid.hitTest(control);
     if (!stickyRow || index < 0 || !belongsToControl(event)) return;
     if (grid.current.stickyRow || !(this.#behindText || queue.length))
-      return commands.moveToStickyRow(stickyRow, index);
-    const place = this.#input.trackColumn(index);
-    queue.add(() => {
+      return actions.moveToStickyRow(stickyRow, index);
+    const place = this.#grid.columns.track(index);
+    run(() => {
       // The editor that took the text has taken the focus too.
       const hadFocus = grid.focus.within;
-      commands.moveToStickyRow(stickyRow, place());
+      actions.moveToStickyRow(stickyRow, place());
       grid.host.redraw();
       if (hadFocus) control.focus();
     });
@@ -99,10 +99,10 @@ export class Pointer {
     const { focus } = grid;
     const target = event.target as Element;
     // A table with no rows has no cell to choose.
-    if (!this.#input.commands.hasRows) this.#input.aim.renew();
+    if (!this.#input.actions.hasRows) this.#input.aim.renew();
     // The grid itself is hit on its scrollbars and below its rows, and the middle button scrolls.
     if (target === grid.element || event.button === 1 || target.closest('.editor')) return;
-    if (event.eventPhase && !onControl(event)) {
+    if (!onControl(event)) {
       event.preventDefault();
       focus.endComposition();
       if (!focus.within || focus.active?.closest('[part=rendered], [data-own]')) grid.takeFocus();
@@ -114,27 +114,27 @@ export class Pointer {
   }
 
   #select({ row, index, column, record }: Hit): void {
-    const { queue, commands } = this.#input;
+    const { run, actions } = this.#input;
     const { columns, current } = this.#grid;
     if (row === undefined) return;
-    const place = this.#input.trackColumn(index, column);
-    queue.add(() => {
+    const place = this.#grid.columns.track(index);
+    run((commands) => {
       // What is typed next has nowhere to go if the column has been hidden meanwhile.
       const offered = column && columns.list.ordered.includes(column.id);
       if (offered && columns.all[place()]?.id !== column.id) return false;
-      return commands.moveTo(row, index < 0 ? current.index : place(), record);
+      return actions.moveTo(commands, row, index < 0 ? current.index : place(), record);
     });
   }
 
   #edit({ row, index }: Hit): void {
-    const { queue, editing } = this.#input;
+    const { run, editing } = this.#input;
     if (row === undefined || index < 0) return;
-    queue.add(async () => void (editing.editor || (await editing.open())), true);
+    run(async () => void (editing.editor || (await editing.open())), { endsInEditor: true });
   }
 
   #press(event: MouseEvent, hit: Hit): void {
-    const { type, shiftKey, eventPhase } = event;
-    const { queue, commands } = this.#input;
+    const { type, shiftKey } = event;
+    const { run, actions } = this.#input;
     if (type === 'dblclick') this.#edit(hit);
     if (type === 'pointerdown' && this.#touches && !hit.stickyRow) {
       // Safari sends no `contextmenu` for a long press. A finger that begins to scroll sends `pointercancel`.
@@ -142,22 +142,20 @@ export class Pointer {
       this.#longPress = setTimeout(() => this.#contextMenu(event, hit), LONG_PRESS_MS);
     }
     if (type !== 'click' || hit.stickyRow !== this.#grid.header) return;
-    const place = this.#input.trackColumn(hit.index);
-    // A later sort supersedes one that is under way, so a click waits only if it was held, or for typed text.
-    if (eventPhase && !this.#behindText) commands.sortBy(hit.index, shiftKey);
-    else queue.add(() => commands.sortBy(place(), shiftKey));
+    const place = this.#grid.columns.track(hit.index);
+    run(() => actions.sortBy(place(), shiftKey));
   }
 
   #contextMenu(event: MouseEvent, hit: Hit): void {
-    const { queue, menu, commands, editing } = this.#input;
+    const { run, menu, actions, editing } = this.#input;
     const { stickyRow, index } = hit;
     if (!menu.isOffered) return;
     event.preventDefault();
     // A long press sends no `mousedown`.
     if (this.#touches) this.#select(hit);
-    const place = this.#input.trackColumn(index);
-    queue.add(async () => {
-      if (stickyRow && index >= 0 && (await editing.finish())) commands.moveToStickyRow(stickyRow, place());
+    const place = this.#grid.columns.track(index);
+    run(async () => {
+      if (stickyRow && index >= 0 && (await editing.finish())) actions.moveToStickyRow(stickyRow, place());
       else if (!stickyRow) this.#grid.current.stickyRow = undefined;
       void menu.open({ x: event.clientX, y: event.clientY });
     });
@@ -173,10 +171,6 @@ export class Pointer {
     this.#resize = (move) => {
       if (move.clientX !== x) layout.resize(index, width + ((x = move.clientX) - clientX) / scale);
     };
-    try {
-      handle.setPointerCapture(pointerId);
-    } catch {
-      // The finger was lifted before this code had loaded.
-    }
+    handle.setPointerCapture(pointerId);
   }
 }

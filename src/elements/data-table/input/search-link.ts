@@ -11,13 +11,9 @@ export class SearchLink {
 
   constructor(grid: Grid) {
     this.#grid = grid;
-  }
-
-  listen(): void {
-    const { element, current, focus } = this.#grid;
+    const { element, current } = grid;
     current.moved = () => this.tell();
     element.addEventListener('focusin', () => this.tell());
-    if (focus.within) this.tell();
   }
 
   /** Tells the source where `find` starts, and which fields it searches. */

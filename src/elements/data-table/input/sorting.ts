@@ -2,7 +2,7 @@ import type { SortTerm } from '../../../protocol/filter.js';
 import type { SourceController } from '../../shared/source-controller.js';
 
 /** What tables last asked of each source. The next click goes on from it, though the server may not have answered. */
-export const asked = new WeakMap<object, { readonly sort: string; readonly terms: readonly SortTerm[] }>();
+const asked = new WeakMap<object, { readonly sort: string; readonly terms: readonly SortTerm[] }>();
 
 /** Asks the source for a sort. It may refuse, so headers only ever show the sort that is in force. */
 export function requestSort(source: SourceController, terms: readonly SortTerm[]): void {
@@ -13,4 +13,16 @@ export function requestSort(source: SourceController, terms: readonly SortTerm[]
     .join(', ');
   asked.set(element, { sort, terms });
   Object.assign(element, { sort });
+}
+
+/** The sort after a click on a field's header: ascending, then descending, then none. With `add`, others stay. */
+export function cycleSort(source: SourceController, field: string, add: boolean): SortTerm[] {
+  const { sort, binding } = source.cursor!;
+  const last = asked.get(source.element!);
+  const terms = last && last.sort === sort ? last.terms : binding.rows.sort;
+  const own = terms.find((term) => term.field === field);
+  // The source's default order cannot be taken off, so where that descends, the round begins again.
+  const next = own?.descending && sort ? [] : [{ field, descending: own?.descending === false }];
+  if (!add) return next;
+  return own ? terms.flatMap((term) => (term === own ? next : term)) : [...terms, ...next];
 }

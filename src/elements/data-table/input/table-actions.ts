@@ -5,12 +5,12 @@ import { sameValue } from '../../../protocol/value.js';
 import type { Column } from '../view/columns.js';
 import { DOCKED_ROW } from '../view/current-cell.js';
 import type { Grid } from '../view/grid.js';
-import type { StickyRow } from '../extensions/extension.js';
+import type { StickyRow } from '../view/view-hooks.js';
 import { clamp } from '../view/scroll-map.js';
-import { requestSort } from './sorting.js';
+import { cycleSort, requestSort } from './sorting.js';
 import type { Aim } from './aim.js';
 import type { CellEditing } from './cell-editing.js';
-import { cycleSort } from './cycle-sort.js';
+import type { SourceCommands } from '../../../binding/view-binding.js';
 
 function sameKey(a: DataRecord, b: DataRecord | undefined, { fields }: DataCursor): boolean {
   return Boolean(b) && fields.every(({ key }, i) => !key || sameValue(a.value(i), b!.value(i)));
@@ -20,7 +20,7 @@ function sameKey(a: DataRecord, b: DataRecord | undefined, { fields }: DataCurso
  * What a user can do in a table, by key, mouse, menu or method. Each resolves false when it was refused, and
  * not when there was merely nothing to do, since a refusal drops the keys that were typed behind it.
  */
-export class Commands {
+export class TableActions {
   readonly #grid: Grid;
   readonly #editing: CellEditing;
   readonly #aim: Aim;
@@ -43,7 +43,7 @@ export class Commands {
 
   get canSetNull(): boolean {
     const { column } = this.#grid.current;
-    return this.#editing.canEdit(column) && column!.field!.nullable;
+    return this.#grid.canEdit(column) && column!.field!.nullable;
   }
 
   /** Answers what has happened at the source, whoever asked for it: an insert has begun, or a save has failed. */
@@ -64,7 +64,7 @@ export class Commands {
   }
 
   /** Moves down or up by a number of rows. */
-  async moveBy(step: number): Promise<boolean> {
+  async moveBy(commands: SourceCommands, step: number): Promise<boolean> {
     const { source, current, viewport } = this.#grid;
     const { cursor } = source;
     if (!cursor) return false;
@@ -73,25 +73,26 @@ export class Commands {
     const { row } = current;
     if (cursor.mode === 'insert') {
       // The new record's row lies over the last one in sight, or after the last of all.
-      return step > 0 || !rows.extent || this.#select(clamp(viewport.bottomRow + step, 0, rows.extent - 1));
+      return (
+        step > 0 || !rows.extent || commands.select(clamp(viewport.bottomRow + step, 0, rows.extent - 1))
+      );
     }
-    if (row === undefined || row === DOCKED_ROW)
-      return !cursor.record || cursor.seek(step, { relative: true });
+    if (row === undefined || row === DOCKED_ROW) return !cursor.record || commands.moveBy(step);
     const target = clamp(row + step, 0, rows.extent - 1);
-    if (target !== row) return this.#select(target);
+    if (target !== row) return commands.select(target);
     current.reveal();
     // Until the rows are counted, only the source can tell whether there are more.
-    if (step > 0 && cursor.rowCount === undefined) return (await cursor.next()) || !cursor.error;
+    if (step > 0 && cursor.rowCount === undefined) return (await commands.moveBy(1)) || !cursor.error;
     return true;
   }
 
-  async moveToEnd(end: 'first' | 'last'): Promise<boolean> {
+  async moveToEnd(commands: SourceCommands, end: 'first' | 'last'): Promise<boolean> {
     const { source, current } = this.#grid;
     const { cursor } = source;
     if (!cursor) return false;
     this.#aim.renew();
     current.stickyRow = undefined;
-    const moved = (await cursor[end]()) || !(cursor.error || current.editing);
+    const moved = (await commands[end]()) || !(cursor.error || current.editing);
     if (moved) current.reveal();
     return moved;
   }
@@ -111,7 +112,7 @@ export class Commands {
   }
 
   /** Makes a cell current. `record` is what the row showed when it was chosen: a save since may have shifted it. */
-  async moveTo(row: number, index: number, record?: DataRecord): Promise<boolean> {
+  async moveTo(commands: SourceCommands, row: number, index: number, record?: DataRecord): Promise<boolean> {
     const { source, current } = this.#grid;
     const { cursor } = source;
     if (!cursor) return false;
@@ -120,7 +121,7 @@ export class Commands {
     const target = candidates.find((near) => sameKey(record!, rows.at(near), cursor)) ?? row;
     if (target !== current.row && target !== DOCKED_ROW) {
       await this.#editing.commit();
-      if (!(await this.#select(target))) return false;
+      if (!(await commands.select(target))) return false;
     } else if (index !== current.index && !(await this.#editing.finish())) return false;
     current.stickyRow = undefined;
     this.moveToColumn(index);
@@ -128,35 +129,35 @@ export class Commands {
   }
 
   /** Opens the editor of the next or the previous writable cell. Past the end of the row, saves. */
-  async editBeside(step: 1 | -1): Promise<boolean> {
+  async editBeside(commands: SourceCommands, step: 1 | -1): Promise<boolean> {
     const { columns, current } = this.#grid;
     let index = current.index + step;
-    while (columns.all[index] && !this.#editing.canEdit(columns.all[index])) index += step;
-    if (!columns.all[index]) return this.save();
+    while (columns.all[index] && !this.#grid.canEdit(columns.all[index])) index += step;
+    if (!columns.all[index]) return this.save(commands);
     current.reveal();
     if (!(await this.#editing.finish())) return true;
     current.moveTo(index);
     return this.#editing.open();
   }
 
-  async save(): Promise<boolean> {
-    const { source, current } = this.#grid;
+  async save(commands: SourceCommands): Promise<boolean> {
+    const { current } = this.#grid;
     await this.#editing.commit();
     if (!current.editing) this.#editing.close();
-    else if (!(await source.cursor!.save())) return !current.editing;
+    else if (!(await commands.save())) return !current.editing;
     return true;
   }
 
-  async cancel(): Promise<boolean> {
-    const { source, current } = this.#grid;
+  async cancel(commands: SourceCommands): Promise<boolean> {
+    const { current } = this.#grid;
     if (!current.editing) this.#editing.close();
-    else if (!(await source.cursor!.cancel())) return false;
+    else if (!(await commands.cancel())) return false;
     return true;
   }
 
-  async insert(): Promise<boolean> {
+  async insert(commands: SourceCommands): Promise<boolean> {
     const { host } = this.#grid;
-    if (!this.writable?.canInsert || this.#aim.refuses(true) || !(await this.writable.insert())) return false;
+    if (!this.writable?.canInsert || this.#aim.refuses(true) || !(await commands.insert())) return false;
     // An insert that follows another never shows a change of mode.
     this.#startOfRecord();
     host.redraw();
@@ -165,24 +166,29 @@ export class Commands {
   }
 
   /** Begins an update of the current record, in the current cell if that can be edited. */
-  async beginUpdate(): Promise<boolean> {
+  async beginUpdate(commands: SourceCommands): Promise<boolean> {
     const { current, columns } = this.#grid;
-    const index = this.#editing.canEdit(current.column)
+    const index = this.#grid.canEdit(current.column)
       ? current.index
-      : columns.all.findIndex((c) => this.#editing.canEdit(c));
+      : columns.all.findIndex((c) => this.#grid.canEdit(c));
     if (index < 0 || this.#aim.refuses()) return false;
-    if (!(current.editing || (await this.writable!.edit()))) return false;
+    if (!(current.editing || (await commands.edit()))) return false;
     current.moveTo(index);
     return this.#editing.open();
   }
 
-  async delete(): Promise<boolean> {
+  async delete(commands: SourceCommands): Promise<boolean> {
     const cursor = this.writable;
     if (!cursor?.canDelete && cursor?.mode !== 'insert') return true;
-    return !this.#aim.refuses() && cursor.binding.deleteAfterAsking();
+    return !this.#aim.refuses() && commands.delete({ ask: true });
   }
 
-  async setNull(): Promise<void> {
+  /** Takes back the current record's pending change. */
+  async revert(commands: SourceCommands): Promise<boolean> {
+    return !this.#aim.refuses() && commands.revert();
+  }
+
+  setNull(): void {
     const { source, current } = this.#grid;
     if (this.canSetNull && !this.#aim.refuses())
       source.binding!.edit.enter(current.column!.field!.name, null);
@@ -196,13 +202,9 @@ export class Commands {
     if (column?.sortable) requestSort(source, cycleSort(source, column.field!.name, add));
   }
 
-  #select(row: number): Promise<boolean> {
-    return this.#grid.source.binding!.rows.select(row);
-  }
-
   #startOfRecord(): void {
     const { columns, current } = this.#grid;
-    const writable = columns.all.filter((column) => this.#editing.canEdit(column));
+    const writable = columns.all.filter((column) => this.#grid.canEdit(column));
     const { record, binding } = this.#grid.source.cursor ?? {};
     // The first key must not overwrite a master's link, or a reference that the record has been given.
     const isGiven = ({ field, position }: Column): boolean =>

@@ -2,7 +2,7 @@ import type { DataRecord } from '../../../binding/data-record.js';
 import type { CellView } from './cell-view.js';
 import type { ColumnSlot } from './column-layout.js';
 import { DOCKED_ROW } from './current-cell.js';
-import type { Decoration } from '../extensions/extension.js';
+import type { Decoration } from './view-hooks.js';
 import { partElement, partNames } from './grid-nodes.js';
 import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';

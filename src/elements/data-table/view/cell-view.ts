@@ -1,7 +1,8 @@
 import type { DataRecord } from '../../../binding/data-record.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import { placeCell, type ColumnSlot } from './column-layout.js';
-import type { Feature, Decoration } from '../extensions/extension.js';
+import type { Feature } from '../extensions/extension.js';
+import type { Decoration } from './view-hooks.js';
 import { partElement } from './grid-nodes.js';
 
 /** Gives a row or a cell the attributes that its decoration asks for. */

@@ -1,6 +1,6 @@
 import type { DataCursor } from '../../../binding/data-cursor.js';
 import type { DataRecord } from '../../../binding/data-record.js';
-import type { lookupOf } from '../../../binding/lookups/lookup.js';
+import { lookupOf } from '../../../binding/lookups/lookup.js';
 import type { DataError } from '../../../protocol/data-error.js';
 import { positionOf, type Field } from '../../../protocol/field.js';
 import { unknownName } from '../../../protocol/unknown-name.js';
@@ -32,9 +32,7 @@ export interface Column {
 export class Columns {
   all: readonly Column[] = [];
   readonly list: ColumnList;
-  /** Whether a column has asked for labels. Its cells are empty until `lookupOf` has been given. */
-  wantsLookups = false;
-  lookupOf: typeof lookupOf | undefined;
+
   readonly #host: TableHost;
   #cursor: DataCursor | undefined;
   #common: Presentation = {};
@@ -50,6 +48,15 @@ export class Columns {
     if (typeof column === 'number') return this.all[column] ? column : -1;
     const names = this.all.map(({ field, settings }) => ({ name: field?.name ?? settings.field ?? '' }));
     return positionOf(names, column);
+  }
+
+  /** Returns a function that tells later where the column at `index` has gone: an action may wait behind a move of columns. */
+  track(index: number): () => number {
+    const id = this.all[index]?.id;
+    return () => {
+      const moved = this.all.findIndex((column) => column.id === id);
+      return moved < 0 ? index : moved;
+    };
   }
 
   update(cursor: DataCursor | undefined): void {
@@ -69,7 +76,7 @@ export class Columns {
       fields.length && fields,
       this.list.version,
       wordingVersion,
-      this.lookupOf,
+
       lookups,
       sortable,
       ...Object.values(common),
@@ -94,11 +101,10 @@ export class Columns {
     const field = fields[position];
     const { choices } = settings;
     const follows = settings.lookup || (host.lookups && Boolean(field?.foreignKey) && !choices?.length);
-    const lookup = field && this.lookupOf?.(binding, field, { ...settings, lookup: follows });
-    const awaitsLookup = !this.lookupOf && Boolean(follows || settings.lookupFrom);
-    this.wantsLookups ||= awaitsLookup;
+    const lookup = field && lookupOf(binding, field, { ...settings, lookup: follows });
+
     const presentation = { ...this.#common, choices, lookup };
-    const text = field && !awaitsLookup ? cellText(host, field, presentation) : undefined;
+    const text = field && cellText(host, field, presentation);
     const wrong = name !== undefined && !field && fields.length > 0;
     return {
       id,

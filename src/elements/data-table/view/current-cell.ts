@@ -1,7 +1,7 @@
 import type { ViewBinding } from '../../../binding/view-binding.js';
 import type { ColumnSettings } from './column-list.js';
 import type { Column } from './columns.js';
-import type { StickyRow } from '../extensions/extension.js';
+import type { StickyRow } from './view-hooks.js';
 import type { Grid } from './grid.js';
 import { clamp } from './scroll-map.js';
 

@@ -3,7 +3,7 @@ import { adoptStyles } from '../../shared/adopt-styles.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import { placeCell, type ColumnSlot } from './column-layout.js';
 import type { Column } from './columns.js';
-import type { StickyRow } from '../extensions/extension.js';
+import type { StickyRow } from './view-hooks.js';
 import { partElement } from './grid-nodes.js';
 import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';

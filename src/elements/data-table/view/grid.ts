@@ -6,12 +6,11 @@ import { CellFocus } from './cell-focus.js';
 import { ColumnLayout } from './column-layout.js';
 import { Columns, type Column } from './columns.js';
 import { CurrentCell, DOCKED_ROW } from './current-cell.js';
-import { EarlyInput } from '../input/controls.js';
-import type { StickyRow, Hit } from '../extensions/extension.js';
+import type { StickyRow, Hit } from './view-hooks.js';
 import { Features } from '../extensions/extension-set.js';
 import { partElement } from './grid-nodes.js';
 import { HeaderRow } from './header-row.js';
-import type Input from '../input/input.js';
+import { Input } from '../input/input.js';
 import { Notices } from './notices.js';
 import type { TableHost } from './table-host.js';
 import { Viewport } from './viewport.js';
@@ -31,14 +30,12 @@ export class Grid {
   readonly header = new HeaderRow(this);
   readonly body = new BodyRows(this);
   readonly features = new Features(this);
-  readonly early: EarlyInput;
+  readonly input: Input;
   readonly viewport: Viewport;
   /** The header and the features' strips. */
   stickyRows: readonly StickyRow[] = [];
-  /** Whether there has been a sign of use, which calls for the input side. */
-  used = false;
-  /** Whether `layout` has ever been set. */
-  arranged = false;
+  /** The editor that is open in the current cell. */
+  editor: { readonly element: HTMLElement; focus(): void } | undefined;
   /** What `layout` was set to, until it has been applied. */
   askedLayout: { readonly value: unknown } | undefined;
   readonly #notices: Notices;
@@ -52,7 +49,7 @@ export class Grid {
     this.columns = new Columns(host);
     this.layout = new ColumnLayout(element, this.columns);
     this.current = new CurrentCell(this);
-    this.early = new EarlyInput(this);
+    this.input = new Input(this, () => this.features.all);
     element.append(header.element, body.element);
     this.frame.append(element);
     this.#notices = new Notices(this);
@@ -69,7 +66,7 @@ export class Grid {
     element.addEventListener('focusin', ({ target, relatedTarget }) => {
       if (this.focus.isPlacing) return;
       const onCell = target === body.currentElement;
-      if (target === element || (onCell && this.input?.editing.editor)) this.takeFocus();
+      if (target === element || (onCell && this.editor)) this.takeFocus();
       else if (onCell && relatedTarget) {
         // Tab has come in. The browser would scroll to where the row is parked, which is not where it belongs.
         this.current.reveal();
@@ -78,19 +75,9 @@ export class Grid {
     });
   }
 
-  /** All that acts: commands, keys, pointer, editors and menu. It loads at the first sign of use. */
-  get input(): Input | undefined {
-    return this.early.input;
-  }
-
   /** Whether the current cell holds something that a redrawing must not disturb. */
   get isTyping(): boolean {
-    return Boolean(this.input?.editing.editor ?? this.focus.composed);
-  }
-
-  /** Gives `undefined` when the input side fails to load, which the table then says. */
-  loadInput(): Promise<Input | undefined> {
-    return new Promise((resolve) => this.early.run(resolve));
+    return Boolean(this.editor ?? this.focus.composed);
   }
 
   canEdit(column: Column | undefined): boolean {
@@ -112,7 +99,7 @@ export class Grid {
 
   /** Puts focus on the open editor, or else on the current cell. */
   takeFocus(): void {
-    const editor = this.input?.editing.editor;
+    const editor = this.editor;
     if (!editor) this.focus.focus();
     else if (!editor.element.contains(this.focus.active)) editor.focus();
   }
@@ -132,8 +119,7 @@ export class Grid {
     const { cursor } = this.source;
     columns.update(cursor);
     current.update();
-    // An edit, or a search, that began elsewhere shows here by means of the input side.
-    if (!this.used && (current.editing || cursor?.binding.currentField !== undefined)) this.early.wake();
+
     features.update();
     for (const feature of features.all) feature.update?.();
     columns.update(cursor);
@@ -189,7 +175,7 @@ export class Grid {
     this.body.draw(slots, changed);
     const cell = current.stickyRow ? current.stickyRow.cellAt(current.index) : this.body.currentElement;
     const takesText = cell && !current.stickyRow && this.canEdit(current.column);
-    const kind = this.input?.editing.editor ? 'around-editor' : takesText ? 'editable' : 'plain';
+    const kind = this.editor ? 'around-editor' : takesText ? 'editable' : 'plain';
     focus.place(cell, kind, hadFocus);
 
     let busy = rows?.status === 'loading';

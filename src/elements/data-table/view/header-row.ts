@@ -2,26 +2,26 @@ import type { SortTerm } from '../../../protocol/filter.js';
 import { say } from '../../shared/say.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import { placeCell, type ColumnSlot } from './column-layout.js';
-import type { StickyRow } from '../extensions/extension.js';
+import type { StickyRow } from './view-hooks.js';
 import { partElement, partNames } from './grid-nodes.js';
 import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
 
 class HeaderCell {
   readonly element = partElement('header', 'columnheader');
-  readonly #label = new Text();
+  readonly #label = partElement('header-label');
+  readonly #text = this.#label.appendChild(new Text());
+  readonly #sortMark = partElement('sort-mark');
+  #icon: HTMLImageElement | undefined;
 
   constructor() {
-    const label = partElement('header-label');
-    const mark = partElement('sort-mark');
-    label.append(this.#label);
-    mark.ariaHidden = 'true';
-    this.element.append(label, mark, partElement('resizer'));
+    this.#sortMark.ariaHidden = 'true';
+    this.element.append(this.#label, this.#sortMark, partElement('resizer'));
   }
 
   draw(host: Element, slot: ColumnSlot, sort: readonly SortTerm[]): void {
     const { element } = this;
-    const { field, label, sortable, pinned, error } = slot.column;
+    const { field, label, sortable, pinned, error, settings } = slot.column;
     const term = sort.find((term) => term.field === field?.name);
     const direction = term && (term.descending ? 'descending' : 'ascending');
     const parts = partNames(
@@ -32,10 +32,27 @@ class HeaderCell {
       error && 'invalid',
     );
     placeCell(element, slot);
-    if (label !== this.#label.data) this.#label.data = label;
+    if (label !== this.#text.data) this.#text.data = label;
     setAttribute(element, 'part', parts);
     setAttribute(element, 'aria-sort', direction ?? (sortable && 'none'));
     setAttribute(element, 'aria-label', !label && say(host, 'Column {number}', { number: slot.index + 1 }));
+
+    const rank = term && sort.length > 1 && sort.indexOf(term) + 1;
+    const description =
+      rank &&
+      (term.descending
+        ? say(host, 'Sort key {rank}, descending', { rank })
+        : say(host, 'Sort key {rank}, ascending', { rank }));
+    setAttribute(element, 'aria-description', description);
+    setAttribute(this.#sortMark, 'data-rank', rank);
+    this.#drawIcon(settings.icon);
+  }
+
+  #drawIcon(url: string | undefined): void {
+    if (!url) return this.#icon?.remove();
+    this.#icon ??= Object.assign(new Image(), { alt: '', draggable: false, part: 'icon' });
+    setAttribute(this.#icon, 'src', url);
+    if (!this.#icon.parentNode) this.#label.prepend(this.#icon);
   }
 }
 

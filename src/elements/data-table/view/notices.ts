@@ -4,6 +4,7 @@ import { say, sayError } from '../../shared/say.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import { partElement } from './grid-nodes.js';
 import type { Grid } from './grid.js';
+import { setText } from '../../shared/set-text.js';
 
 const TEXTS = {
   loading: phrase('Loading…'),
@@ -17,10 +18,19 @@ export class Notices {
   readonly #grid: Grid;
   readonly #status = partElement('status', 'status');
   readonly #note = partElement('note');
+  readonly #loadFailure = partElement('message');
   #message: HTMLElement | undefined;
 
   constructor(grid: Grid) {
     this.#grid = grid;
+    const [text, retry] = [document.createElement('span'), document.createElement('button')];
+    text.role = 'alert';
+    this.#loadFailure.className = 'message';
+    this.#loadFailure.append(text, retry);
+    retry.addEventListener('click', () => {
+      grid.takeFocus();
+      grid.features.retry();
+    });
   }
 
   draw(): void {
@@ -30,13 +40,19 @@ export class Notices {
     const error =
       source.message ??
       binding?.rows.failure ??
-      features.failure ??
       [...features.all, ...columns.all].map((part) => part.error).find(Boolean);
     const message = errorMessage(host, error, binding);
     if (message !== this.#message) {
       this.#message?.remove();
       if (message) frame.append(message);
       this.#message = message;
+    }
+
+    if (!features.failure) this.#loadFailure.remove();
+    else {
+      setText(this.#loadFailure.firstElementChild!, sayError(host, features.failure));
+      setText(this.#loadFailure.lastElementChild!, say(host, 'Try again'));
+      if (!this.#loadFailure.parentNode) frame.append(this.#loadFailure);
     }
 
     const status = binding?.rows.status ?? 'closed';

@@ -2,7 +2,8 @@ import type { DataRecord } from '../../../binding/data-record.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import { applyDecoration, CellView } from './cell-view.js';
 import type { ColumnSlot } from './column-layout.js';
-import type { Feature, Decoration } from '../extensions/extension.js';
+import type { Feature } from '../extensions/extension.js';
+import type { Decoration } from './view-hooks.js';
 import { partElement } from './grid-nodes.js';
 import { Recycler, type Held } from './recycler.js';
 

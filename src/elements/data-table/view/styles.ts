@@ -179,6 +179,37 @@ const cells = css`
   }
 `;
 
+const headerMarks = css`
+  [part='icon'] {
+    width: 1em;
+    height: 1em;
+    margin-inline-end: 0.4em;
+    object-fit: contain;
+    vertical-align: -0.125em;
+  }
+  [part='sort-mark'] {
+    display: flex;
+    align-items: center;
+    color: var(--_accent);
+  }
+  :is([part~='ascending'], [part~='descending']) > [part='sort-mark']::before {
+    content: '';
+    width: 0.65em;
+    height: 0.42em;
+    margin-inline-start: 0.3em;
+    background: currentColor;
+    forced-color-adjust: none;
+    clip-path: polygon(50% 0, 100% 100%, 0 100%);
+  }
+  [part~='descending'] > [part='sort-mark']::before {
+    scale: 1 -1;
+  }
+  [part='sort-mark']::after {
+    content: attr(data-rank);
+    font-size: 0.7em;
+  }
+`;
+
 // Most reads are over before the status shows, so moving through a master does not make its details flicker.
 const notices = css`
   [part~='status'] {
@@ -230,4 +261,4 @@ const notices = css`
   }
 `;
 
-export const tableStyles = [frame, rows, cells, notices];
+export const tableStyles = [frame, rows, cells, headerMarks, notices];

@@ -1,4 +1,4 @@
-import type { StickyRow } from '../extensions/extension.js';
+import type { StickyRow } from './view-hooks.js';
 import { clamp, EDGE, MAX_HEIGHT, offsetAtThumb, offsetAtTop, type ScrollSpace } from './scroll-map.js';
 
 /** Rows drawn beyond each edge, for the frames in which the compositor scrolls ahead of the script. */

@@ -43,13 +43,13 @@ export class Copying {
 
   /** For a `copy` event. While keys are waiting, it is they that decide what is selected. */
   copyInTurn(data: DataTransfer | undefined): void {
-    const { queue } = this.#grid.input!;
+    const { queue, run } = this.#grid.input;
     if (!data || !queue.busy) return this.copy(data);
     this.#copyLate(
       (subject) =>
         new Promise((resolve) => {
           const inTurn = (): void => resolve(this.#fetch(subject));
-          queue.add(inTurn, queue.endsInEditor, () => resolve(undefined));
+          run(inTurn, { endsInEditor: 'unchanged', dropped: () => resolve(undefined) });
         }),
     );
   }

@@ -13,6 +13,7 @@ import { changeRows } from '../range-edits/change-rows.js';
 import { incomingOf, repeated, type Incoming } from './incoming.js';
 import type { Copy } from './last-copy.js';
 import { planPaste } from './paste-plan.js';
+import type { SourceCommands } from '../../../../binding/view-binding.js';
 
 /** The most characters of a paste, which is about what one write can carry. */
 const MAX_LENGTH = 30_000_000;
@@ -42,6 +43,7 @@ async function pasteIntoEdit(grid: Grid, columns: readonly Column[], incoming: I
 /** Pastes from the first cell of an area, or one value into all of it. False when that was refused or declined. */
 export async function paste(
   grid: Grid,
+  commands: SourceCommands,
   area: CellRange,
   text: string,
   html: string,
@@ -74,7 +76,7 @@ export async function paste(
   const appends = mode === 'insert' || !binding.rows.extent;
   if (area.top === DOCKED_ROW && !appends) throw rowsChanged();
   const bottom = fills ? area.bottom : area.top + incoming.height - 1;
-  const changed = await changeRows(grid, {
+  const changed = await changeRows(grid, commands, {
     label: say(host, 'Pasting…'),
     area: appends ? undefined : { ...area, bottom, columns },
     size: fills && !appends ? Math.min(bottom + 1, binding.rows.extent) - area.top : incoming.height,

@@ -8,7 +8,7 @@ import { CHEVRON, FUNNEL, lineIcon } from './line-icon.js';
 export interface ControlActions {
   /** Opens the panel, with the text that was typed to open it, or closes it if it is this control's. */
   toggle(control: FilterControl, typed?: string): void;
-  focused(control: FilterControl): void;
+
   /** Applies the typed text without waiting for more. */
   flush(): void;
   /** Moves focus to the header, the records, or another column's control. False when there is none. */
@@ -47,7 +47,7 @@ export class FilterControl {
     });
     this.#button.append(lineIcon(this.#takesText ? FUNNEL : CHEVRON));
     element.toggleAttribute('data-own');
-    input.addEventListener('focus', () => actions.focused(this));
+
     if (!this.#takesText) {
       Object.assign(input, { readOnly: true, role: 'combobox', ariaHasPopup: 'dialog' });
       input.addEventListener('click', () => actions.toggle(this));

@@ -1,10 +1,9 @@
-import { afterTypedAhead } from '../../../../binding/after-typed-ahead.js';
-import type { DataCursor } from '../../../../binding/data-cursor.js';
 import { deepEqual } from '../../../../binding/values/deep-equal.js';
 import type { ViewBinding } from '../../../../binding/view-binding.js';
 import type { Filter } from '../../../../protocol/filter.js';
 import { ColumnFilter } from './column-filter.js';
 import type { Criteria, Criterion } from './criterion.js';
+import type { Run } from '../../input/action.js';
 
 /** How long after the last key typed text is sent. */
 const TYPING_DELAY_MILLISECONDS = 250;
@@ -17,13 +16,20 @@ interface Asked {
   readonly criteria: ReadonlyMap<ColumnFilter, Criterion | undefined>;
 }
 
+interface FilterSetHost {
+  readonly run: Run;
+  changed(): void;
+  /** Called when the source has taken a filter of the user's. */
+  applied(): void;
+}
+
 const NOTHING: Asked = { filter: undefined, criteria: new Map() };
 
 /** A table's filters on one source, which it asks to narrow its rows by all of them together. */
 export class FilterSet {
   readonly binding: ViewBinding;
-  readonly #cursor: DataCursor;
-  readonly #on: { changed(): void; applied(): void };
+
+  readonly #on: FilterSetHost;
   readonly #filters = new Map<string, ColumnFilter>();
   #asked = NOTHING;
   #inForce = NOTHING;
@@ -31,9 +37,8 @@ export class FilterSet {
   #typing: { readonly done: Promise<void>; readonly end: () => void } | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(cursor: DataCursor, on: { changed(): void; applied(): void }) {
-    this.binding = cursor.binding;
-    this.#cursor = cursor;
+  constructor(binding: ViewBinding, on: FilterSetHost) {
+    this.binding = binding;
     this.#on = on;
   }
 
@@ -94,7 +99,7 @@ export class FilterSet {
   /** Gives the source its rows back. The filters are kept, and the next `flush` puts them in force again. */
   release(): void {
     this.#stopWaiting();
-    if (this.#asked.filter || this.narrows) void this.binding.narrow(this, undefined, true);
+    if (this.#asked.filter || this.narrows) void this.binding.commands.narrow(this, undefined, true);
     this.#asked = this.#inForce = NOTHING;
   }
 
@@ -121,16 +126,20 @@ export class FilterSet {
     const filter = tests.length > 1 ? { and: tests } : tests[0];
     if (deepEqual(filter, this.#asked.filter)) return;
     const asked = (this.#asked = { filter, criteria: new Map(all.map((each) => [each, each.criterion])) });
-    const narrow = async (): Promise<boolean> =>
-      asked === this.#asked && this.binding.narrow(this, filter, force);
-    void (force ? narrow() : afterTypedAhead(this.#cursor, narrow)).then((passed) => {
+    const answered = (passed: boolean): void => {
       if (this.#asked === NOTHING) return;
       if (passed || force) this.#inForce = asked;
       if (asked !== this.#asked) return;
       if (passed && !force) this.#on.applied();
       else if (!force) this.#putBack();
       this.#on.changed();
-    });
+    };
+    // A forced change is the page's doing, and must not be dropped with the user's keys.
+    if (force) return void this.binding.commands.narrow(this, filter, true).then(answered);
+    this.#on.run(
+      async (commands) => answered(asked === this.#asked && (await commands.narrow(this, filter))),
+      { endsInEditor: 'unchanged', dropped: () => answered(false) },
+    );
   }
 
   #putBack(): void {

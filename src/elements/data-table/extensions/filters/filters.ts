@@ -6,9 +6,10 @@ import { countText } from '../../../values/count-text.js';
 import { nameHeaderByLabel } from '../layout/header-name.js';
 import type { ColumnSettings } from '../../view/column-list.js';
 import type { Column } from '../../view/columns.js';
-import type { Feature, MenuItem } from '../extension.js';
+import type { Feature } from '../extension.js';
+import type { MenuItem } from '../../input/input-hooks.js';
 import type { Grid } from '../../view/grid.js';
-import type { Action } from '../../input/input-queue.js';
+import type { Action } from '../../input/action.js';
 import { Criteria, filterKindOf } from './criterion.js';
 import { FilterBar } from './filter-bar.js';
 import { FilterControl, type ControlActions } from './filter-control.js';
@@ -17,7 +18,7 @@ import { FilterSet, keyOf } from './filter-set.js';
 import { filterStyles, panelStyles } from './styles.js';
 
 /** `filterable`: a control in each header, and a bar that says what they ask for. */
-export default class Filtering implements Feature {
+export class Filtering implements Feature {
   readonly #grid: Grid;
   readonly #bar: FilterBar;
   #set: FilterSet | undefined;
@@ -33,7 +34,7 @@ export default class Filtering implements Feature {
 
   readonly #actions: ControlActions = {
     toggle: (control, typed) => this.#toggle(control, typed),
-    focused: (control) => this.#grid.input ?? this.#follow(control),
+
     flush: () => this.#set?.flush(),
     leave: (control, to) => this.#leave(control, to),
   };
@@ -62,8 +63,9 @@ export default class Filtering implements Feature {
     if (binding !== this.#set?.binding) {
       this.#set?.release();
       this.#set =
-        cursor &&
-        new FilterSet(cursor, {
+        binding &&
+        new FilterSet(binding, {
+          run: this.#grid.input.run,
           changed: () => host.requestUpdate(),
           applied: () => (this.#counting = true),
         });
@@ -71,8 +73,7 @@ export default class Filtering implements Feature {
     }
     this.#set?.update();
     // While a source is closed or opening, nothing can be said of which columns have gone.
-    const known = cursor?.fields.length && (columns.lookupOf || !columns.wantsLookups);
-    if (known && columns.all !== this.#columns) this.#offer();
+    if (cursor?.fields.length && columns.all !== this.#columns) this.#offer();
     if (this.#away) this.#set?.flush();
     this.#away = false;
   }

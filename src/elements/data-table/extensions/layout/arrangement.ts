@@ -7,6 +7,7 @@ import type { Grid } from '../../view/grid.js';
 import type { Drop } from './column-drag.js';
 import { HeldLayout } from './held-layout.js';
 import { layoutOf, type TableLayout } from './table-layout.js';
+import { fitColumn } from '../../input/fit-column.js';
 
 /** What the user can do to the columns. Each change is told to the page, and to screen readers. */
 export class Arrangement {
@@ -59,8 +60,13 @@ export class Arrangement {
   }
 
   fit({ id }: Column): void {
-    const { columns, input } = this.#grid;
-    this.#change(id, () => input!.fitColumn(columns.all.findIndex((column) => column.id === id)));
+    const { columns } = this.#grid;
+    this.#change(id, () =>
+      fitColumn(
+        this.#grid,
+        columns.all.findIndex((column) => column.id === id),
+      ),
+    );
   }
 
   hide(column: Column, hidden: boolean): void {

@@ -1,6 +1,6 @@
 import { say } from '../../../shared/say.js';
 import type { Column } from '../../view/columns.js';
-import type { MenuItem } from '../extension.js';
+import type { MenuItem } from '../../input/input-hooks.js';
 import type { Grid } from '../../view/grid.js';
 import { requestSort } from '../../input/sorting.js';
 import type { Arrangement } from './arrangement.js';
@@ -30,7 +30,7 @@ function columnItems({ columns }: Grid, arrangement: Arrangement): MenuItem[] {
       label: arrangement.nameOf(column),
       checked: !column.settings.hidden,
       disabled: !column.settings.hidden && columns.all.length === 1,
-      stays: true,
+      keepsOpen: true,
       action: () => arrangement.hide(column, !column.settings.hidden),
     }));
 }
@@ -63,8 +63,8 @@ export function headerItems(grid: Grid, arrangement: Arrangement, column: Column
     {
       label: choose,
       separated: true,
-      opens: true,
-      action: () => void input!.menu.show(() => columnItems(grid, arrangement), { label: choose }),
+      hasSubmenu: true,
+      action: () => void input.menu.show(() => columnItems(grid, arrangement), { label: choose }),
     },
     { label: say(host, 'Reset columns'), action: () => arrangement.reset() },
   ];

@@ -3,9 +3,11 @@ import { adoptStyles } from '../../../shared/adopt-styles.js';
 import { say } from '../../../shared/say.js';
 import { setAttribute } from '../../../shared/set-attribute.js';
 import type { Column } from '../../view/columns.js';
-import type { Feature, Hit, MenuItem } from '../extension.js';
+import type { Feature } from '../extension.js';
+import type { Hit } from '../../view/view-hooks.js';
+import type { MenuItem } from '../../input/input-hooks.js';
 import type { Grid } from '../../view/grid.js';
-import type { Action } from '../../input/input-queue.js';
+import type { Action } from '../../input/action.js';
 import { Arrangement } from './arrangement.js';
 import { ColumnDrag, type Drop } from './column-drag.js';
 import { headerItems } from './header-menu.js';
@@ -18,7 +20,7 @@ import type { TableLayout } from './table-layout.js';
 const ROOM_FOR_BUTTON = 68;
 
 /** Moves, pins and hides columns, and applies the table's `layout`. */
-export default class Arranging implements Feature {
+export class Arranging implements Feature {
   error: DataError | undefined;
   readonly #grid: Grid;
   readonly #arrangement: Arrangement;
@@ -71,7 +73,7 @@ export default class Arranging implements Feature {
     const { current, viewport, input } = this.#grid;
     const { column } = current;
     if (!current.inHeader || !column) return undefined;
-    if (key === 'ArrowDown' && altKey) return () => void input!.menu.open();
+    if (key === 'ArrowDown' && altKey) return () => void input.menu.open();
     const step = (Number(key === 'ArrowRight') - Number(key === 'ArrowLeft')) * (viewport.rtl ? -1 : 1);
     if (!step || !shiftKey) return undefined;
     if (!ctrlKey && !metaKey) return void this.#expectResize(false);
@@ -112,10 +114,9 @@ export default class Arranging implements Feature {
 
   /** Keys that wait are meant for the columns as they stood, so the move takes its turn behind them. */
   #drop(column: Column, drop: Drop): void {
-    const { queue } = this.#grid.input!;
     const move = (): void => this.#arrangement.move(column, drop);
     // It is meant for no record, so a refusal that drops those keys does not undo it.
-    queue.add(move, queue.busy && queue.endsInEditor, move);
+    this.#grid.input.run(move, { endsInEditor: 'unchanged', dropped: move });
   }
 
   #apply(value: unknown): void {
@@ -144,13 +145,13 @@ export default class Arranging implements Feature {
   }
 
   #openMenu(button: Element, index: number): void {
-    const { header, input } = this.#grid;
-    const { queue, editing, commands, menu } = input!;
+    const { header, input, columns } = this.#grid;
+    const { run, editing, actions, menu } = input;
     if (menu.isOpen) return this.#grid.takeFocus();
-    const place = input!.trackColumn(index);
-    queue.add(async () => {
+    const place = columns.track(index);
+    run(async () => {
       if (!(await editing.finish())) return;
-      commands.moveToStickyRow(header, place());
+      actions.moveToStickyRow(header, place());
       button.ariaExpanded = 'true';
       void menu.open(button).then(() => (button.ariaExpanded = 'false'));
     });

@@ -1,4 +1,5 @@
-import type { Feature, Decoration } from '../extension.js';
+import type { Feature } from '../extension.js';
+import type { Decoration } from '../../view/view-hooks.js';
 import type { Grid } from '../../view/grid.js';
 
 /** The room that pinned columns leave for the others. */
@@ -7,7 +8,7 @@ const MIN_SCROLLED = 80;
 const PINNED: Decoration = { parts: 'pinned' };
 
 /** Keeps the pinned columns at the start, in every row and band, while the others scroll under them. */
-export default class Pinning implements Feature {
+export class Pinning implements Feature {
   readonly #grid: Grid;
   readonly #sheet = new CSSStyleSheet();
   #rules = '';

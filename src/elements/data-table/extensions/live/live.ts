@@ -1,10 +1,9 @@
-import type { CursorState } from '../../../../binding/cursor-state.js';
 import { setLiveView, type LiveView } from '../../../../binding/live/live-views.js';
 import type { Feature } from '../extension.js';
 import type { Grid } from '../../view/grid.js';
 
 /** Keeps the same records at the same place on screen while other people's changes come in. */
-export default class LiveRows implements Feature, LiveView {
+export class LiveRows implements Feature, LiveView {
   readonly #grid: Grid;
   readonly #disposed = new AbortController();
   /** Ends the listeners of a press of the pointer that began here. */
@@ -23,9 +22,7 @@ export default class LiveRows implements Feature, LiveView {
   }
 
   get engaged(): boolean {
-    const { input, used, features } = this.#grid;
-    // Until the input side has loaded, keys and clicks are held for it.
-    return Boolean(this.#press ?? input?.queue.busy ?? (used && features.loading));
+    return Boolean(this.#press) || this.#grid.input.queue.busy;
   }
 
   get openField(): string | undefined {
@@ -35,7 +32,7 @@ export default class LiveRows implements Feature, LiveView {
 
   get holdsRecord(): boolean {
     const { isTyping, input } = this.#grid;
-    return isTyping || Boolean(input?.menu.isOpen);
+    return isTyping || input.menu.isOpen;
   }
 
   topRow(): number {
@@ -54,9 +51,7 @@ export default class LiveRows implements Feature, LiveView {
     for (const feature of features.all) feature.reread?.();
   }
 
-  displaced(by: CursorState): void {
-    this.#grid.input?.aim.lose(by);
-  }
+  readonly displaced: LiveView['displaced'] = (by) => this.#grid.input.aim.lose(by);
 
   update(): void {
     // The current record may have another number now, or an heir, but the user has gone nowhere.

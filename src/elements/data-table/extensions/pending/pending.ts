@@ -4,7 +4,8 @@ import type { DataRecord } from '../../../../binding/data-record.js';
 import { adoptStyles } from '../../../shared/adopt-styles.js';
 import { say, sayError } from '../../../shared/say.js';
 import { defaultText } from '../../view/default-text.js';
-import type { Feature, Decoration } from '../extension.js';
+import type { Feature } from '../extension.js';
+import type { Decoration } from '../../view/view-hooks.js';
 import { partNames } from '../../view/grid-nodes.js';
 import type { Grid } from '../../view/grid.js';
 
@@ -66,7 +67,7 @@ const styles = css`
 `;
 
 /** Shows and tells which records and cells of a batch await `commit()`, and which were at fault in the last. */
-export default class PendingMarks implements Feature {
+export class PendingMarks implements Feature {
   readonly #grid: Grid;
 
   constructor(grid: Grid) {

@@ -1,4 +1,3 @@
-import { linkValueOf } from '../../../../binding/master-link.js';
 import type { ViewBinding } from '../../../../binding/view-binding.js';
 import { DataError, fieldError } from '../../../../protocol/data-error.js';
 import type { Value } from '../../../../protocol/value.js';
@@ -38,8 +37,8 @@ export function readOnlyCell(y: number, column: Column): CellRefusal {
 }
 
 /** For each column that links a detail to its master, the master's value. */
-export function linksOf({ node }: ViewBinding, columns: readonly Column[]): (Value | undefined)[] {
-  return columns.map(({ field }) => field && linkValueOf(node.state, field.name));
+export function linksOf({ edit }: ViewBinding, columns: readonly Column[]): (Value | undefined)[] {
+  return columns.map(({ field }) => field && edit.linked(field.name));
 }
 
 /** With another value there, records would leave their master and go out of sight. */

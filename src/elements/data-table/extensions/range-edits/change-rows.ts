@@ -1,4 +1,3 @@
-import { applyChanges } from '../../../../binding/changes/apply-changes.js';
 import type { RecordChange } from '../../../../binding/writes/record-change.js';
 import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 import { readRange, type RangeRow } from '../../../../binding/ranges/read-range.js';
@@ -11,6 +10,7 @@ import type { Grid } from '../../view/grid.js';
 import type { CellRange } from '../selection/cell-range.js';
 import { CellRefusal } from './cell-refusal.js';
 import { Progress } from './progress.js';
+import type { SourceCommands } from '../../../../binding/view-binding.js';
 
 /** One change to many rows. */
 interface RowsChange {
@@ -41,7 +41,11 @@ function tooManyChanges(host: Element): DataError {
 }
 
 /** Makes a change as one command of the source, with a bar. Gives the number of records changed, or else `undefined`. */
-export async function changeRows(grid: Grid, change: RowsChange): Promise<number | undefined> {
+export async function changeRows(
+  grid: Grid,
+  commands: SourceCommands,
+  change: RowsChange,
+): Promise<number | undefined> {
   const { host } = grid;
   const { area, size, whole = false, ask } = change;
   const before = DrawnRows.of(grid.source.binding);
@@ -76,8 +80,7 @@ export async function changeRows(grid: Grid, change: RowsChange): Promise<number
   }
 
   try {
-    const done = await applyChanges(
-      before.binding,
+    const done = await commands.applyChanges(
       () =>
         changes().catch((error: unknown) => {
           if (signal.aborted) return [];

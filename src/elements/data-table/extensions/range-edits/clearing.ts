@@ -6,15 +6,21 @@ import type { CellRange } from '../selection/cell-range.js';
 import { isWritable, linkCell, linksOf, readOnlyCell } from './cell-refusal.js';
 import { changeRows } from './change-rows.js';
 import { emptied } from '../clipboard/pasted-value.js';
+import type { SourceCommands } from '../../../../binding/view-binding.js';
 
 const sizeOf = (grid: Grid, { top, bottom }: CellRange): number =>
   Math.min(bottom + 1, grid.source.binding!.rows.extent) - top;
 
 /** Empties the cells of an area, or sets them to NULL. A cell that is NULL is empty enough. */
-export async function emptyCells(grid: Grid, area: CellRange, toNull: boolean): Promise<boolean> {
+export async function emptyCells(
+  grid: Grid,
+  commands: SourceCommands,
+  area: CellRange,
+  toNull: boolean,
+): Promise<boolean> {
   const { host } = grid;
   const links = linksOf(grid.source.binding!, area.columns);
-  const changed = await changeRows(grid, {
+  const changed = await changeRows(grid, commands, {
     label: say(host, 'Emptying…'),
     area,
     size: sizeOf(grid, area),
@@ -37,9 +43,9 @@ export async function emptyCells(grid: Grid, area: CellRange, toNull: boolean): 
 }
 
 /** Deletes the records of an area, after one question. */
-export async function deleteRows(grid: Grid, area: CellRange): Promise<boolean> {
+export async function deleteRows(grid: Grid, commands: SourceCommands, area: CellRange): Promise<boolean> {
   const { host } = grid;
-  const changed = await changeRows(grid, {
+  const changed = await changeRows(grid, commands, {
     label: say(host, 'Deleting…'),
     area: { ...area, columns: [] },
     size: sizeOf(grid, area),

@@ -1,4 +1,3 @@
-import { loadChunk } from '../../../../binding/transport/load-chunk.js';
 import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import type { Operation } from '../../../../protocol/messages.js';
@@ -6,10 +5,12 @@ import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import type { Grid } from '../../view/grid.js';
 import type { CellRange } from '../selection/cell-range.js';
-import type * as Changes from './changes.js';
 import type { Failures } from './failures.js';
 import { lastCopy } from '../clipboard/last-copy.js';
 import type { SelectedRange } from '../selection/selected-range.js';
+import type { SourceCommands } from '../../../../binding/view-binding.js';
+import { paste } from '../clipboard/pasting.js';
+import { deleteRows, emptyCells } from './clearing.js';
 
 /** What changes the selected cells. Like the table's own commands, each gives false when it was refused. */
 export class RangeCommands {
@@ -28,26 +29,31 @@ export class RangeCommands {
   }
 
   may(operation: Operation): boolean {
-    return Boolean(DrawnRows.of(this.#grid.input!.commands.writable?.binding)?.allows(operation));
+    return Boolean(DrawnRows.of(this.#grid.input.actions.writable?.binding)?.allows(operation));
   }
 
   /** `copying` is the copy that had yet to reach the clipboard when this was read from it. */
-  paste(text: string, html: string, copying = lastCopy.underWay): Promise<boolean> | boolean {
+  paste(
+    commands: SourceCommands,
+    text: string,
+    html: string,
+    copying = lastCopy.underWay,
+  ): Promise<boolean> | boolean {
     const { current, input } = this.#grid;
-    if (current.stickyRow && input!.commands.hasRows) return true;
-    return this.#run(async ({ paste }, area) => {
+    if (current.stickyRow && input.actions.hasRows) return true;
+    return this.#run(async (area) => {
       if (!this.canPaste) throw new DataError('Records cannot be changed here.', { code: 'forbidden' });
       const copy = await copying;
       if (copying && !copy) return false;
       return (
         !(copy?.text ?? text) ||
-        paste(this.#grid, area, copy?.text ?? text, copy ? '' : html, copy ?? lastCopy.made)
+        paste(this.#grid, commands, area, copy?.text ?? text, copy ? '' : html, copy ?? lastCopy.made)
       );
     });
   }
 
   /** Pastes with no key press, for which the browser asks the user's leave. */
-  async pasteFromMenu(): Promise<boolean> {
+  async pasteFromMenu(commands: SourceCommands): Promise<boolean> {
     const copying = lastCopy.underWay;
     let texts: string[];
     try {
@@ -64,49 +70,49 @@ export class RangeCommands {
       );
       return false;
     }
-    return this.paste(texts[0]!, texts[1]!, copying);
+    return this.paste(commands, texts[0]!, texts[1]!, copying);
   }
 
-  empty(toNull: boolean): Promise<boolean> | boolean {
+  empty(commands: SourceCommands, toNull: boolean): Promise<boolean> | boolean {
     if (!this.may('update')) return true;
-    return this.#run(({ emptyCells }, area) => emptyCells(this.#grid, area, toNull));
+    return this.#run((area) => emptyCells(this.#grid, commands, area, toNull));
   }
 
-  deleteRows(): Promise<boolean> | boolean {
-    const { commands } = this.#grid.input!;
+  deleteRows(commands: SourceCommands): Promise<boolean> | boolean {
+    const { actions } = this.#grid.input;
     const { top, bottom } = this.#range.area!;
-    if (top === bottom) return commands.delete();
-    return !this.may('delete') || this.#run(({ deleteRows }, area) => deleteRows(this.#grid, area));
+    if (top === bottom) return actions.delete(commands);
+    return !this.may('delete') || this.#run((area) => deleteRows(this.#grid, commands, area));
   }
 
-  async undo(): Promise<boolean> {
+  async undo(commands: SourceCommands): Promise<boolean> {
     const { host, input } = this.#grid;
-    const cursor = input!.commands.writable;
+    const cursor = input.actions.writable;
     if (!cursor?.canUndo) return true;
-    if (!(await cursor.undo())) return false;
+    if (!(await commands.undo())) return false;
     announce(host, say(host, 'Undone.'), { topic: 'clipboard' });
     return true;
   }
 
-  async redo(): Promise<boolean> {
+  async redo(commands: SourceCommands): Promise<boolean> {
     const { host, input } = this.#grid;
-    const cursor = input!.commands.writable;
+    const cursor = input.actions.writable;
     if (!cursor?.canRedo) return true;
-    if (!(await cursor.redo())) return false;
+    if (!(await commands.redo())) return false;
     announce(host, say(host, 'Redone.'), { topic: 'clipboard' });
     return true;
   }
 
-  async #run(work: (changes: typeof Changes, area: CellRange) => Promise<boolean>): Promise<boolean> {
+  async #run(work: (area: CellRange) => Promise<boolean>): Promise<boolean> {
     const { source, current, input } = this.#grid;
-    if (input!.aim.refuses()) return false;
+    if (input.aim.refuses()) return false;
     const area = this.#range.target;
     const drawn = DrawnRows.of(source.binding);
     if (!area || !drawn) return true;
-    // The rows may move while the code loads.
+    // The rows may move while a paste waits for its copy.
     if (current.row !== undefined) area.sightings.note(drawn, current.row, current.row);
     try {
-      return await work(await loadChunk(() => import('./changes.js')), area);
+      return await work(area);
     } catch (error) {
       this.#failures.report(error);
       return false;

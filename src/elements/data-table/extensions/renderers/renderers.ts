@@ -22,7 +22,7 @@ interface Rendered {
 }
 
 /** Draws the cells of the columns that have a `renderer`. */
-export default class Renderers implements Feature {
+export class Renderers implements Feature {
   readonly #byCell = new WeakMap<Element, Rendered>();
 
   constructor(grid: Grid) {

@@ -72,7 +72,7 @@ export function followDrag(
   addEventListener(
     'mousemove',
     (move) => {
-      // The release may have come before this code did, or outside the window.
+      // The release may have happened outside the window.
       if (!(move.buttons & 1) || !element.isConnected) return end();
       if (!pointer && Math.hypot(move.clientX - press.clientX, move.clientY - press.clientY) < SLACK) return;
       if (!pointer) run(performance.now());

@@ -70,7 +70,7 @@ export class SelectedRange {
   extendTo({ row, index }: Corner, shape: Shape): void {
     const { current, columns, source } = this.#grid;
     if (!this.far) return;
-    this.#grid.input?.aim.renew();
+    this.#grid.input.aim.renew();
     const { extent } = source.binding!.rows;
     const count = source.cursor!.rowCount;
     const far = {
@@ -117,7 +117,7 @@ export class SelectedRange {
     const count = source.cursor?.rowCount;
     const basis = this.#basis;
     const sameBasis = basis.length === held.basis.length && basis.every((part, i) => part === held.basis[i]);
-    if (!drawn || !sameBasis || held.row !== current.row || input?.editing.editor) return this.clear();
+    if (!drawn || !sameBasis || held.row !== current.row || input.editing.editor) return this.clear();
     const recounted = (held.count ?? count) !== count;
     held.count = count;
     const { top, bottom, sightings } = this.#measure();
@@ -139,8 +139,7 @@ export class SelectedRange {
   /** Clears a selection whose rows have changed. Unless that is the user's doing, their next key may be meant for it. */
   #drop(): void {
     const { source, input } = this.#grid;
-    const { state } = source.binding!.node;
-    if (state.live && this.#held!.epoch === this.#epoch && !input?.queue.busy) input?.aim.lose(state);
+    if (source.binding!.live && this.#held!.epoch === this.#epoch && !input.queue.busy) input.aim.lose();
     this.clear();
   }
 

@@ -2,9 +2,11 @@ import { adoptStyles } from '../../../shared/adopt-styles.js';
 import { say } from '../../../shared/say.js';
 import { DOCKED_ROW } from '../../view/current-cell.js';
 import { CONTROLS } from '../../input/controls.js';
-import type { ClipboardRequest, Feature, Hit, Decoration, MenuItem } from '../extension.js';
+import type { Feature } from '../extension.js';
+import type { Hit, Decoration } from '../../view/view-hooks.js';
+import type { MenuItem } from '../../input/input-hooks.js';
 import type { Grid } from '../../view/grid.js';
-import type { Action } from '../../input/input-queue.js';
+import type { Action } from '../../input/action.js';
 import { Copying } from '../clipboard/copying.js';
 import { Failures } from '../range-edits/failures.js';
 import { lastCopy } from '../clipboard/last-copy.js';
@@ -18,7 +20,7 @@ const SELECTED: Decoration = { parts: 'selected', selected: true };
 const UNSELECTED: Decoration = { selected: false };
 
 /** Ranges of cells and rows, the clipboard, and the keys for undo. */
-export default class Selection implements Feature {
+export class Selection implements Feature {
   readonly #grid: Grid;
   readonly #range: SelectedRange;
   readonly #copying: Copying;
@@ -58,10 +60,10 @@ export default class Selection implements Feature {
   key(event: KeyboardEvent): Action | undefined {
     const { key, shiftKey, ctrlKey, metaKey, altKey } = event;
     const range = this.#range;
-    const commands = this.#commands;
+    const edits = this.#commands;
     const shortcut = shortcutOf(event);
-    if (shortcut === 'z') return () => (shiftKey ? commands.redo() : commands.undo());
-    if (shortcut === 'y' && !shiftKey) return () => commands.redo();
+    if (shortcut === 'z') return (commands) => (shiftKey ? edits.redo(commands) : edits.undo(commands));
+    if (shortcut === 'y' && !shiftKey) return (commands) => edits.redo(commands);
     const { far, area } = range;
     if (!far || altKey) return undefined;
     if (shortcut === 'a' && !shiftKey) return () => this.#selectAll();
@@ -73,8 +75,8 @@ export default class Selection implements Feature {
     if (!range.area) return undefined;
     if (key === 'Escape') return () => range.clear();
     if (key !== 'Delete' || shiftKey) return undefined;
-    if (ctrlKey || metaKey) return () => commands.empty(true);
-    return () => (range.area?.rows ? commands.deleteRows() : commands.empty(false));
+    if (ctrlKey || metaKey) return (commands) => edits.empty(commands, true);
+    return (commands) => (range.area?.rows ? edits.deleteRows(commands) : edits.empty(commands, false));
   }
 
   pointer(event: MouseEvent, hit: Hit): boolean {
@@ -82,7 +84,7 @@ export default class Selection implements Feature {
     const target = event.target as Element;
     const { header, input } = this.#grid;
     if (event.type === 'click' && stickyRow === header && target === header.element.firstElementChild) {
-      input!.queue.add(async () => (await input!.editing.finish()) && this.#selectAll());
+      input.run(async () => (await input.editing.finish()) && this.#selectAll());
       return true;
     }
     if (event.type !== 'mousedown' || row === undefined || event.button === 1) return false;
@@ -95,18 +97,20 @@ export default class Selection implements Feature {
     if (keeps || extending) {
       event.preventDefault();
       this.#grid.takeFocus();
-    } else input!.queue.add(() => this.#range.clear(), input!.queue.busy && input!.queue.endsInEditor);
+    } else input.run(() => this.#range.clear(), { endsInEditor: 'unchanged' });
     if (ranges) this.#drag(event, { row, index }, extending);
     return keeps || extending;
   }
 
-  clipboard({ type, text, html, data }: ClipboardRequest): boolean {
+  clipboard({ type, clipboardData }: ClipboardEvent): boolean {
+    const data = clipboardData ?? undefined;
+    const [text = '', html = ''] = ['text/plain', 'text/html'].map((format) => data?.getData(format));
     const { current, input } = this.#grid;
-    const { queue, commands } = input!;
-    if (current.stickyRow && commands.hasRows && !queue.busy) return false;
+    const { queue, run, actions } = input;
+    if (current.stickyRow && actions.hasRows && !queue.busy) return false;
     const copying = lastCopy.underWay;
     // A cut only copies, since emptying is a write, which would be made though no paste ever followed.
-    if (type === 'paste') queue.add(() => this.#commands.paste(text, html, copying));
+    if (type === 'paste') run((commands) => this.#commands.paste(commands, text, html, copying));
     else this.#copying.copyInTurn(data);
     return true;
   }
@@ -114,41 +118,41 @@ export default class Selection implements Feature {
   menuItems(): MenuItem[] {
     const { host, current, source, input } = this.#grid;
     const { area } = this.#range;
-    const commands = this.#commands;
+    const edits = this.#commands;
     const items: MenuItem[] = [];
     const offer = (when: unknown, label: string, shortcut: string, action: Action): void => {
       if (when) items.push({ label, shortcut, action });
     };
-    if (current.stickyRow && input!.commands.hasRows) return items;
+    if (current.stickyRow && input.actions.hasRows) return items;
     // Without a key press, only a secure page has a clipboard.
     const { clipboard } = navigator as Partial<Navigator>;
     offer(clipboard && source.cursor?.record, say(host, 'Copy'), 'Control+C', () => this.#copying.copy());
-    offer(clipboard?.read && commands.canPaste, say(host, 'Paste'), 'Control+V', () =>
-      commands.pasteFromMenu(),
+    offer(clipboard?.read && edits.canPaste, say(host, 'Paste'), 'Control+V', (commands) =>
+      edits.pasteFromMenu(commands),
     );
     if (!area) return items;
     // The range may be dropped while the menu is open.
     const onRange =
       (action: Action): Action =>
-      () =>
-        this.#range.area ? action() : !input!.aim.refuses();
+      (commands) =>
+        this.#range.area ? action(commands) : !input.aim.refuses();
     if (area.rows) {
-      const many = commands.may('delete') && area.bottom > area.top;
+      const many = edits.may('delete') && area.bottom > area.top;
       offer(
         many,
         say(host, 'Delete the selected rows'),
         'Delete',
-        onRange(() => commands.deleteRows()),
+        onRange((commands) => edits.deleteRows(commands)),
       );
     } else
       offer(
-        commands.may('update'),
+        edits.may('update'),
         say(host, 'Empty the cells'),
         'Delete',
-        onRange(() => commands.empty(false)),
+        onRange((commands) => edits.empty(commands, false)),
       );
-    const nullable = commands.may('update') && area.columns.every(({ field }) => field?.nullable);
-    offer(nullable, say(host, 'Set to NULL'), 'Control+Delete', () => commands.empty(true));
+    const nullable = edits.may('update') && area.columns.every(({ field }) => field?.nullable);
+    offer(nullable, say(host, 'Set to NULL'), 'Control+Delete', (commands) => edits.empty(commands, true));
     return items;
   }
 
@@ -167,14 +171,14 @@ export default class Selection implements Feature {
   /** Selects from the pressed cell, or with `extending` from the current one, to wherever the mouse goes. */
   #drag(press: MouseEvent, pressed: Corner, extending: boolean): void {
     const grid = this.#grid;
-    const { queue, editing } = grid.input!;
+    const { run, editing } = grid.input;
     const shape = pressed.index < 0 ? 'rows' : 'cells';
     let last: Corner | undefined;
     const reach = ({ row, index }: Corner): void => {
       if (row === last?.row && index === last.index) return;
       last = { row, index };
-      const place = grid.input!.trackColumn(index);
-      queue.add(async () => {
+      const place = grid.columns.track(index);
+      run(async () => {
         const corner = { row, index: place() };
         // The pressed row has not become current if the record before it could not be left.
         if (!extending && grid.current.row !== pressed.row) return;

@@ -21,7 +21,7 @@ interface Words {
 }
 
 /** The footer, with a figure under each column that has a `summary`. */
-export default class Summary implements Feature {
+export class Summary implements Feature {
   readonly stickyRow: FooterRow;
   error: DataError | undefined;
   readonly #grid: Grid;
