@@ -3,12 +3,12 @@ import type { Lookup, LookupChoice } from '../../binding/lookups/lookup.js';
 import { codeOf } from '../../binding/values/plain-text.js';
 import { announce } from '../announcing/announce.js';
 import { adoptStyles } from '../shared/adopt-styles.js';
+import { placePopup } from '../shared/place-popup.js';
 import { say, sayError } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
 import { add, hasFocus, type EditorContext } from './control.js';
 import { lookupListStyles } from './lookup-list-styles.js';
 import { LookupSearch } from './lookup-search.js';
-import { placeBelow } from './place-below.js';
 import { addSideButton, updateSideButton } from './side-button.js';
 import type { Assistant } from './text-control.js';
 
@@ -18,6 +18,8 @@ const STEPS = new Map([
   ['PageDown', 8],
   ['PageUp', -8],
 ]);
+
+const PLACEMENT = { minHeight: 160, maxHeight: '320px', matchWidth: true };
 
 const fold = (text: string): string => text.trim().toLowerCase();
 
@@ -29,8 +31,8 @@ export class LookupList implements Assistant {
   readonly #search: LookupSearch;
   readonly #button: HTMLButtonElement;
   readonly #popover: HTMLElement;
-  /** While the list is open: the record that it is for, and the end of its listeners. */
-  #opened: { readonly visit: number; readonly listeners: AbortController } | undefined;
+  /** While the list is open: the record that it is for, and how to stop following the editor. */
+  #opened: { readonly visit: number; readonly stopPlacing: () => void } | undefined;
   /** The highlighted choice, once the user has moved to one. */
   #moved: number | undefined;
 
@@ -61,8 +63,6 @@ export class LookupList implements Assistant {
     updateSideButton(this.#button, say(host, 'Show the list'), link.writable);
     const cancelled = this.#search.text && link.source.mode === 'browse';
     if (this.#opened && (this.#opened.visit !== link.visit || !link.writable || cancelled)) this.#close();
-    // Someone else's change may have moved the row.
-    if (this.#opened) placeBelow(this.#popover, this.#context.element);
   }
 
   handleKey(event: KeyboardEvent): boolean {
@@ -148,22 +148,16 @@ export class LookupList implements Assistant {
     this.#moved = undefined;
     this.#search.start(text);
     if (!this.#opened) {
-      this.#opened = { visit: this.#context.link.visit, listeners: new AbortController() };
-      const options = { signal: this.#opened.listeners.signal, capture: true, passive: true };
-      const place = (): void => placeBelow(this.#popover, this.#context.element);
-      // Scroll events do not leave a shadow root, so a table's own need a listener there.
-      for (const target of [window, this.#input.getRootNode()])
-        target.addEventListener('scroll', place, options);
-      // The visual viewport also shrinks when a keyboard comes up on the screen.
-      (visualViewport ?? window).addEventListener('resize', place, options);
       this.#popover.showPopover();
+      const { link, element } = this.#context;
+      this.#opened = { visit: link.visit, stopPlacing: placePopup(this.#popover, element, PLACEMENT) };
     }
     this.#popover.firstElementChild?.scrollTo(0, 0);
     this.#render();
   }
 
   #hide(): void {
-    this.#opened?.listeners.abort();
+    this.#opened?.stopPlacing();
     this.#opened = undefined;
     if (this.#popover.matches(':popover-open')) this.#popover.hidePopover();
     this.#render();
@@ -201,7 +195,6 @@ export class LookupList implements Assistant {
     this.#input.ariaExpanded = String(listed);
     setAttribute(this.#input, 'aria-controls', listed && 'lookup-choices');
     setAttribute(this.#input, 'aria-activedescendant', listed && active >= 0 && `lookup-choice-${active}`);
-    if (open) placeBelow(this.#popover, this.#context.element);
   }
 
   #list(active: number): TemplateResult {
