@@ -1,8 +1,8 @@
 import type { Grid } from '../view/grid.js';
 import type { Feature } from './extension.js';
-import { Arranging } from './layout/layout.js';
+import { Layout } from './layout/layout.js';
 import { Pinning } from './layout/pinning.js';
-import { LiveRows } from './live/live.js';
+import { Live } from './live/live.js';
 import { Lookups } from './lookups/lookups.js';
 import { PendingMarks } from './pending/pending.js';
 import { Renderers } from './renderers/renderers.js';
@@ -17,12 +17,12 @@ export type FeatureEntry = {
 /** The table's features. Of two that would take an event, the earlier one does. */
 export const FEATURES: readonly FeatureEntry[] = [
   { enabled: ({ source }) => source.binding?.batched, create: (grid) => new PendingMarks(grid) },
-  { enabled: ({ source }) => source.binding?.live, create: (grid) => new LiveRows(grid) },
+  { enabled: ({ source }) => source.binding?.live, create: (grid) => new Live(grid) },
   { create: (grid) => grid.input },
-  { create: (grid) => new Arranging(grid) },
+  { create: (grid) => new Layout(grid) },
   {
     enabled: ({ host }) => host.filterable,
-    load: async () => (await import('./filters/filters.js')).Filtering,
+    load: async () => (await import('./filters/filters.js')).Filters,
   },
   {
     enabled: ({ columns }) => columns.all.some(({ settings }) => settings.summary),

@@ -2,7 +2,7 @@ import { say } from '../../shared/say.js';
 import { DOCKED_ROW } from '../view/current-cell.js';
 import { defaultText } from '../view/default-text.js';
 import type { Decoration } from '../view/view-hooks.js';
-import { partNames } from '../view/grid-nodes.js';
+import { partNames } from '../view/parts.js';
 import type { Grid } from '../view/grid.js';
 
 /** What the current record's row shows of its edit. */

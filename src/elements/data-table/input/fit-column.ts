@@ -21,6 +21,9 @@ export function fitColumn({ element, columns, body, source, layout }: Grid, inde
   const records = [...source.binding!.rows.loaded()];
   layout.resize(
     index,
-    Math.min(Math.max(fit.snug(column, records), ...widths, layout.floors.get(column.id) ?? 0), MAX_FIT),
+    Math.min(
+      Math.max(fit.contentWidth(column, records), ...widths, layout.minWidths.get(column.id) ?? 0),
+      MAX_FIT,
+    ),
   );
 }

@@ -2,7 +2,7 @@ import { css } from '@lit/reactive-element';
 import { adoptStyles } from '../../shared/adopt-styles.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import type { MenuItem } from './input-hooks.js';
-import { partElement } from '../view/grid-nodes.js';
+import { partElement } from '../view/parts.js';
 import type { Grid } from '../view/grid.js';
 import { clamp } from '../view/scroll-map.js';
 import type { Run } from './action.js';

@@ -3,7 +3,7 @@ import type { CellView } from './cell-view.js';
 import type { ColumnSlot } from './column-layout.js';
 import { DOCKED_ROW } from './current-cell.js';
 import type { Decoration } from './view-hooks.js';
-import { partElement, partNames } from './grid-nodes.js';
+import { partElement, partNames } from './parts.js';
 import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
 import { RowView, type RowPlan } from './row-view.js';
@@ -38,7 +38,7 @@ export class BodyRows {
 
   /** Moving a row's element costs as much again as giving it new texts, so order waits until the scrolling rests. */
   scrolling(): void {
-    this.#rows.lazy = true;
+    this.#rows.defersOrder = true;
     clearTimeout(this.#rest);
     this.#rest = setTimeout(() => this.sort(), REST_MS);
   }
@@ -55,7 +55,7 @@ export class BodyRows {
     if (!cursor || !slots.length) return this.#rows.arrange([]);
     const { rows } = cursor.binding;
     const { row: current, index } = this.#grid.current;
-    const [start, end] = viewport.span(rows.extent);
+    const [start, end] = viewport.drawnRange(rows.extent);
     const keys: number[] = [];
     if (current! < start) keys.push(current!);
     for (let row = start; row < end; row++) keys.push(row);
@@ -73,13 +73,13 @@ export class BodyRows {
       const docked = row === DOCKED_ROW;
       const number = !docked ? row : cursor.mode === 'insert' ? rows.extent : undefined;
       const record = row === current ? (cursor.record ?? undefined) : rows.at(row);
-      const held =
+      const kept =
         row === current && from && from.index !== index ? { from: from.index, to: index } : undefined;
       view.place(docked ? undefined : viewport.yOf(row));
-      if (view.draw(row, number, this.#plan, record, held)) cells.push(...view.cells.views.values());
+      if (view.draw(row, number, this.#plan, record, kept)) cells.push(...view.cells.views.values());
     }
     // All are measured before any is changed, which takes the one layout that the frame needs anyway.
-    for (const cell of cells.filter(({ spills }) => spills)) cell.clip();
+    for (const cell of cells.filter(({ overflows }) => overflows)) cell.clip();
   }
 
   #decorate(row: number, index: number, record: DataRecord | undefined): Decoration | undefined {

@@ -17,7 +17,7 @@ interface Composition {
  */
 export class CellFocus {
   /** True while focus is being moved from here, and not by the user. */
-  isPlacing = false;
+  isMoving = false;
   readonly #grid: HTMLElement;
   #target: HTMLElement;
   #kind: Kind = 'plain';
@@ -85,9 +85,9 @@ export class CellFocus {
   }
 
   focus(): void {
-    this.isPlacing = true;
+    this.isMoving = true;
     this.#target.focus({ preventScroll: true });
-    this.isPlacing = false;
+    this.isMoving = false;
     // An element that already had focus when it became editable has no caret, and so gets no text.
     if (this.#kind === 'editable') getSelection()?.collapse(this.#target, 0);
   }

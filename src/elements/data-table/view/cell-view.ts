@@ -3,7 +3,7 @@ import { setAttribute } from '../../shared/set-attribute.js';
 import { placeCell, type ColumnSlot } from './column-layout.js';
 import type { Feature } from '../extensions/extension.js';
 import type { Decoration } from './view-hooks.js';
-import { partElement } from './grid-nodes.js';
+import { partElement } from './parts.js';
 
 /** Gives a row or a cell the attributes that its decoration asks for. */
 export function applyDecoration(element: Element, parts: string, decoration: Decoration | undefined): void {
@@ -25,7 +25,7 @@ export class CellView {
   #clipped = false;
 
   /** Whether the content runs out of the cell, with nothing to cut it off. Asking takes a layout. */
-  get spills(): boolean {
+  get overflows(): boolean {
     return !this.#clipped && this.element.scrollWidth > this.#slot!.width;
   }
 

@@ -26,7 +26,7 @@ export class ColumnFit {
   }
 
   /** The width that shows the header and all of the records' texts whole. */
-  snug(column: Column, records: readonly DataRecord[]): number {
+  contentWidth(column: Column, records: readonly DataRecord[]): number {
     // Room for the menu's button, the sort mark and the icon.
     const marks = (column.sortable ? 2.2 : 1.2) + (column.settings.icon ? 1.4 : 0);
     const texts = records.map((record) => shownText(column, record));
@@ -41,14 +41,14 @@ export class ColumnFit {
   }
 
   /** The least width that suits the column's type. */
-  roomy({ field, presentation }: Column): number {
+  typeWidth({ field, presentation }: Column): number {
     const type = presentation.lookup ? 'text' : field?.type;
     const digits = Math.min((type && ROOM[type]) ?? USUAL_ROOM, field?.length ?? Infinity);
     return this.padded(this.measure('0'.repeat(digits)));
   }
 
   /** Room for the button that the column's editor has beside its text. */
-  button({ field, presentation }: Column): number {
+  buttonWidth({ field, presentation }: Column): number {
     return field?.writable && (presentation.lookup || /date|time|instant/.test(field.type))
       ? 1.5 * this.em
       : 0;

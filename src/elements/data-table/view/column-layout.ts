@@ -27,14 +27,14 @@ export class ColumnLayout {
   /** Where the columns end that stay at the start. */
   pinnedWidth = 0;
   /** The least that features need of the widths that nobody has set. */
-  readonly floors = new WeakMap<ColumnSettings, number>();
+  readonly minWidths = new WeakMap<ColumnSettings, number>();
   readonly #element: Element;
   readonly #columns: Columns;
   /** Widths are chosen once, or columns would jump as rows come and go. `basis` is what would make them wrong. */
   readonly #chosen = new WeakMap<ColumnSettings, { basis: unknown[]; width: number }>();
   #laidOut: readonly Column[] = [];
-  #strip: readonly ColumnSlot[] = [];
-  #stripKey = '';
+  #slots: readonly ColumnSlot[] = [];
+  #slotsKey = '';
 
   constructor(element: Element, columns: Columns) {
     this.#element = element;
@@ -69,7 +69,8 @@ export class ColumnLayout {
       records ??= loadedRecords(rows, firstRow, clamp(SAMPLE_CELLS / all.length, 10, 100));
       // A few columns may share all of the space, but one long text must not push many others out of sight.
       const most = clamp(Math.max(19 * fit.em, space / all.length), 10 * fit.em, space);
-      const wanted = Math.max(fit.snug(column, records), fit.roomy(column)) + fit.button(column);
+      const wanted =
+        Math.max(fit.contentWidth(column, records), fit.typeWidth(column)) + fit.buttonWidth(column);
       const width = Math.round(Math.min(wanted, most));
       const awaitsLabel = (record: DataRecord): boolean =>
         !record.isNull(column.position) && lookup!.label(record.value(column.position) ?? null) === undefined;
@@ -81,15 +82,15 @@ export class ColumnLayout {
     for (const column of all)
       edges.push(
         edges.at(-1)! +
-          (list.widthOf(column.id) ?? Math.max(choose(column), this.floors.get(column.id) ?? 0)),
+          (list.widthOf(column.id) ?? Math.max(choose(column), this.minWidths.get(column.id) ?? 0)),
       );
-    if (all !== this.#laidOut || !deepEqual(edges, this.edges)) this.#stripKey = '';
+    if (all !== this.#laidOut || !deepEqual(edges, this.edges)) this.#slotsKey = '';
     this.#laidOut = all;
     this.edges = edges;
   }
 
   /** The columns to draw: those in sight and the current one. It is the same array while they stay the same. */
-  strip(left: number, width: number, current: number): readonly ColumnSlot[] {
+  slots(left: number, width: number, current: number): readonly ColumnSlot[] {
     const { edges, pinnedWidth } = this;
     // With only a few more columns than fit, drawing them all costs less than recycling them.
     const reach = this.total <= 2 * width ? Infinity : OVERSCAN;
@@ -100,16 +101,16 @@ export class ColumnLayout {
         (edges[i + 1]! > left - reach && edges[i]! < left + width + reach),
     );
     const key = `[${indexes.join()}]`;
-    if (key !== this.#stripKey) {
-      this.#stripKey = key;
-      this.#strip = indexes.map((index, i) => ({
+    if (key !== this.#slotsKey) {
+      this.#slotsKey = key;
+      this.#slots = indexes.map((index, i) => ({
         index,
         column: this.#laidOut[index]!,
         width: this.widthAt(index),
         gap: edges[index]! - edges[(indexes[i - 1] ?? -1) + 1]!,
       }));
     }
-    return this.#strip;
+    return this.#slots;
   }
 }
 

@@ -55,7 +55,7 @@ export class ColumnList {
   }
 
   /** The identities of all columns, hidden ones too, in the author's order. */
-  get offered(): ColumnSettings[] {
+  get declared(): ColumnSettings[] {
     return [...(this.#children.length ? this.#children : this.#automatic), ...this.#added].filter((id) => {
       const { field, renderer } = this.settingsOf(id);
       // A framework may set `field` a moment after it adds the element.
@@ -65,8 +65,8 @@ export class ColumnList {
 
   /** The same in the order in force. Those that it does not name come last. */
   get ordered(): ColumnSettings[] {
-    const { offered } = this;
-    return [...new Set([...this.#order.filter((id) => offered.includes(id)), ...offered])];
+    const { declared } = this;
+    return [...new Set([...this.#order.filter((id) => declared.includes(id)), ...declared])];
   }
 
   /** Catches up with the child elements and the source's fields. */

@@ -86,7 +86,7 @@ export class CurrentCell {
   }
 
   /** What is to be scrolled into view, once. */
-  takeWanted(): { top: boolean; row: boolean; column: boolean } {
+  takeScrollRequest(): { top: boolean; row: boolean; column: boolean } {
     const wanted = this.#wanted;
     this.#wanted = { top: false, row: false, column: false };
     return wanted;

@@ -4,7 +4,7 @@ import { setAttribute } from '../../shared/set-attribute.js';
 import { placeCell, type ColumnSlot } from './column-layout.js';
 import type { Column } from './columns.js';
 import type { StickyRow } from './view-hooks.js';
-import { partElement } from './grid-nodes.js';
+import { partElement } from './parts.js';
 import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
 

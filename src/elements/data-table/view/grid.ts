@@ -8,7 +8,7 @@ import { Columns, type Column } from './columns.js';
 import { CurrentCell, DOCKED_ROW } from './current-cell.js';
 import type { StickyRow, Hit } from './view-hooks.js';
 import { Features } from '../extensions/extension-set.js';
-import { partElement } from './grid-nodes.js';
+import { partElement } from './parts.js';
 import { HeaderRow } from './header-row.js';
 import { Input } from '../input/input.js';
 import { Notices } from './notices.js';
@@ -64,7 +64,7 @@ export class Grid {
       resized: () => host.requestUpdate(),
     });
     element.addEventListener('focusin', ({ target, relatedTarget }) => {
-      if (this.focus.isPlacing) return;
+      if (this.focus.isMoving) return;
       const onCell = target === body.currentElement;
       if (target === element || (onCell && this.editor)) this.takeFocus();
       else if (onCell && relatedTarget) {
@@ -143,9 +143,9 @@ export class Grid {
     element.style.setProperty('--_lead', `calc(${this.#digits}ch + 1.85em)`);
     viewport.measure(extent + Number(current.row === DOCKED_ROW), stickyRows);
 
-    const wanted = current.takeWanted();
+    const wanted = current.takeScrollRequest();
     if (wanted.top) viewport.scrollToRow(0);
-    layout.update(rows, viewport.span(extent)[0], viewport.width);
+    layout.update(rows, viewport.drawnRange(extent)[0], viewport.width);
     this.header.element.style.width =
       this.body.element.style.width = `calc(var(--_lead) + ${layout.total}px)`;
     for (const feature of features.all) feature.laidOut?.();
@@ -165,12 +165,12 @@ export class Grid {
   #drawRows(changed: boolean): void {
     const { viewport, current, focus } = this;
     const rows = this.source.binding?.rows;
-    const [start, end] = viewport.span(rows?.extent ?? 0);
-    rows?.watch(this.source, ...viewport.wanted(rows.extent));
+    const [start, end] = viewport.drawnRange(rows?.extent ?? 0);
+    rows?.watch(this.source, ...viewport.loadedRange(rows.extent));
 
     // Asked before drawing, which may remove the element that has focus.
     const hadFocus = focus.within;
-    const slots = this.layout.strip(viewport.left, viewport.width, current.index);
+    const slots = this.layout.slots(viewport.left, viewport.width, current.index);
     for (const stickyRow of this.stickyRows) stickyRow.draw(slots, changed);
     this.body.draw(slots, changed);
     const cell = current.stickyRow ? current.stickyRow.cellAt(current.index) : this.body.currentElement;

@@ -3,7 +3,7 @@ import { say } from '../../shared/say.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import { placeCell, type ColumnSlot } from './column-layout.js';
 import type { StickyRow } from './view-hooks.js';
-import { partElement, partNames } from './grid-nodes.js';
+import { partElement, partNames } from './parts.js';
 import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
 

@@ -2,7 +2,7 @@ import { phrase } from '../../../protocol/phrase.js';
 import { errorMessage } from '../../shared/error-message.js';
 import { say, sayError } from '../../shared/say.js';
 import { setAttribute } from '../../shared/set-attribute.js';
-import { partElement } from './grid-nodes.js';
+import { partElement } from './parts.js';
 import type { Grid } from './grid.js';
 import { setText } from '../../shared/set-text.js';
 

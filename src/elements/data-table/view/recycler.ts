@@ -3,7 +3,7 @@ export interface Recyclable {
 }
 
 /** A view that goes from one key to another. */
-export interface Held {
+export interface KeyChange {
   readonly from: number;
   readonly to: number;
 }
@@ -14,7 +14,7 @@ export interface Held {
  */
 export class Recycler<View extends Recyclable> {
   /** While set, elements stay where they are in the document, and are out of order until `sort`. */
-  lazy = false;
+  defersOrder = false;
   #views = new Map<number, View>();
   readonly #parent: HTMLElement;
   readonly #lead: Element | null;
@@ -31,15 +31,15 @@ export class Recycler<View extends Recyclable> {
   }
 
   /**
-   * The view at `held.from` goes to `held.to` without leaving its place in the document, since an element that
+   * The view at `moved.from` goes to `moved.to` without leaving its place in the document, since an element that
    * is moved loses focus, caret and composition.
    */
-  arrange(keys: readonly number[], held?: Held): void {
+  arrange(keys: readonly number[], moved?: KeyChange): void {
     const old = this.#views;
     let staying = new Map<number, View>();
     for (const key of keys) if (old.has(key)) staying.set(key, old.get(key)!);
-    const heldView = held && old.get(held.from);
-    if (heldView && held.from !== held.to) staying = new Map([[held.to, heldView]]);
+    const movedView = moved && old.get(moved.from);
+    if (movedView && moved.from !== moved.to) staying = new Map([[moved.to, movedView]]);
     else if (staying.size === keys.length && old.size === keys.length) return;
 
     const kept = new Set(staying.values());
@@ -50,7 +50,7 @@ export class Recycler<View extends Recyclable> {
     for (const key of keys) {
       const view = staying.get(key) ?? spare.shift() ?? this.#create();
       const { element } = view;
-      const misplaced = !this.lazy && !kept.has(view) && element.previousElementSibling !== previous;
+      const misplaced = !this.defersOrder && !kept.has(view) && element.previousElementSibling !== previous;
       if (misplaced || !element.parentNode) {
         if (previous) previous.after(element);
         else this.#parent.prepend(element);
@@ -60,10 +60,10 @@ export class Recycler<View extends Recyclable> {
     }
   }
 
-  /** Ends `lazy`, and puts the elements in order around the one at `fixed`, which is not moved. */
+  /** Ends `defersOrder`, and puts the elements in order around the one at `fixed`, which is not moved. */
   sort(fixed: number | undefined): void {
-    if (!this.lazy) return;
-    this.lazy = false;
+    if (!this.defersOrder) return;
+    this.defersOrder = false;
     const elements = [...this.#views.values()].map((view) => view.element);
     const at = Math.max(0, [...this.#views.keys()].indexOf(fixed!));
     elements[at]?.before(...elements.slice(0, at));

@@ -4,8 +4,8 @@ import { applyDecoration, CellView } from './cell-view.js';
 import type { ColumnSlot } from './column-layout.js';
 import type { Feature } from '../extensions/extension.js';
 import type { Decoration } from './view-hooks.js';
-import { partElement } from './grid-nodes.js';
-import { Recycler, type Held } from './recycler.js';
+import { partElement } from './parts.js';
+import { Recycler, type KeyChange } from './recycler.js';
 
 /** What all rows are drawn by. Another object means that rows must be drawn again. */
 export interface RowPlan {
@@ -38,7 +38,13 @@ export class RowView {
   }
 
   /** False when the row shows all this already. A docked row may have no `number`. */
-  draw(row: number, number: number | undefined, plan: RowPlan, record?: DataRecord, held?: Held): boolean {
+  draw(
+    row: number,
+    number: number | undefined,
+    plan: RowPlan,
+    record?: DataRecord,
+    kept?: KeyChange,
+  ): boolean {
     if (row === this.#row && plan === this.#plan && record === this.#record) return false;
     const { element, cells } = this;
     const { slots } = plan;
@@ -51,9 +57,9 @@ export class RowView {
       setAttribute(element, 'aria-busy', !record && 'true');
       setAttribute(this.#header, 'aria-label', decoration?.label);
     }
-    if (slots !== this.#plan?.slots || held) {
+    if (slots !== this.#plan?.slots || kept) {
       const indexes = slots.map((slot) => slot.index);
-      cells.arrange(indexes, held);
+      cells.arrange(indexes, kept);
     }
     for (const slot of slots) {
       cells.views.get(slot.index)!.draw(slot, record, plan.decorate(row, slot.index, record), plan.features);

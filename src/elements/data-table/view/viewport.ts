@@ -136,14 +136,14 @@ export class Viewport {
   }
 
   /** The rows to draw: from the first, up to the second. */
-  span(extent: number): [number, number] {
+  drawnRange(extent: number): [number, number] {
     const end = Math.ceil((this.#top + this.#height) / this.rowHeight) + OVERSCAN;
     return [clamp(Math.floor(this.topRow) - OVERSCAN, 0, extent), Math.min(end, extent)];
   }
 
   /** The rows to keep loaded: those to draw, and those that a fast scroll will want before a read could answer. */
-  wanted(extent: number): [number, number] {
-    const [start, end] = this.span(extent);
+  loadedRange(extent: number): [number, number] {
+    const [start, end] = this.drawnRange(extent);
     return [clamp(start + this.#ahead, 0, start), clamp(end + this.#ahead, end, extent)];
   }
 

@@ -1,8 +1,8 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import {
-  guarded,
-  unguarded,
+  escapeFormula,
+  unescapeFormula,
 } from '../../../../src/elements/data-table/extensions/clipboard/formula-guard.js';
 import { pastedCells } from '../../../../src/elements/data-table/extensions/clipboard/pasted-cells.js';
 import {
@@ -83,9 +83,9 @@ describe('the text on the clipboard', () => {
       );
     fc.assert(
       fc.property(table, (cells) => {
-        const written = readTabText(writeTabText(cells.map((row) => row.map(guarded))));
+        const written = readTabText(writeTabText(cells.map((row) => row.map(escapeFormula))));
         for (const text of written.flat()) expect(text).not.to.match(/^\s*[=+\-@]/);
-        expect(written.map((row) => row.map(unguarded))).to.eql(cells);
+        expect(written.map((row) => row.map(unescapeFormula))).to.eql(cells);
       }),
       { seed: 1909, numRuns: 2000 },
     );

@@ -4,7 +4,7 @@ import type { Value } from '../../../../protocol/value.js';
 import { numeralsOf } from '../../../values/numerals.js';
 import { isNumeric, type Presentation } from '../../../values/presentation.js';
 import { valueFormat } from '../../../values/value-format.js';
-import { guarded } from './formula-guard.js';
+import { escapeFormula } from './formula-guard.js';
 
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
 
@@ -26,10 +26,10 @@ export function copiedText(
   return (value, label) => {
     if (value === null) return '';
     const name = label ?? (options.size ? options.get(codeOf(value)) : undefined);
-    if (name !== undefined) return guarded(name);
+    if (name !== undefined) return escapeFormula(name);
     if (value instanceof Uint8Array) return `0x${Array.from(value, (byte) => HEX[byte]).join('')}`;
-    if (!isNumeric(field.type)) return guarded(format(value));
+    if (!isNumeric(field.type)) return escapeFormula(format(value));
     const digits = codeOf(value);
-    return /^-?\d+(\.\d+)?(e[+-]\d+)?$/.test(digits) ? digits.replace('.', point) : guarded(digits);
+    return /^-?\d+(\.\d+)?(e[+-]\d+)?$/.test(digits) ? digits.replace('.', point) : escapeFormula(digits);
   };
 }

@@ -4,8 +4,8 @@ import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import { DOCKED_ROW } from '../../view/current-cell.js';
 import type { Grid } from '../../view/grid.js';
-import { copyOfValues, fetchCopy, loadedCopy, recordCopy } from './copy-of.js';
-import type { Failures } from '../range-edits/failures.js';
+import { copyOfValues, fetchCopy, loadedCopy, recordCopy } from './read-copy.js';
+import type { Failures } from '../range-edits/range-action.js';
 import { lastCopy, type Copy } from './last-copy.js';
 import { Progress } from '../range-edits/progress.js';
 import type { SelectedRange } from '../selection/selected-range.js';
@@ -60,7 +60,7 @@ export class Copying {
       const copy = data && this.#loaded();
       if (!copy) return this.#copyLate((subject) => this.#fetch(subject));
       lastCopy.cancel?.();
-      lastCopy.underWay = undefined;
+      lastCopy.pending = undefined;
       data.setData('text/plain', copy.text);
       this.#copied(copy);
     } catch (error) {
@@ -76,43 +76,43 @@ export class Copying {
   /** Stays the same for as long as a copy would. */
   get #subject(): unknown[] {
     const { source } = this.#grid;
-    const area = this.#range.target;
+    const range = this.#range.target;
     const { record, binding, pendingCount } = source.cursor ?? {};
     const state = [record, pendingCount, binding?.rows.identity, binding?.writes, binding?.refreshes];
-    const columns = area?.columns.map(({ id }) => id) ?? [];
-    return [area?.top, area?.bottom, columns.length, ...columns, ...state];
+    const columns = range?.columns.map(({ id }) => id) ?? [];
+    return [range?.top, range?.bottom, columns.length, ...columns, ...state];
   }
 
   #loaded(): Copy | undefined {
     const { host, source } = this.#grid;
-    const area = this.#range.target;
+    const range = this.#range.target;
     const drawn = DrawnRows.of(source.binding);
     const record = source.cursor?.record;
     const subject = this.#subject;
-    if (!area || !drawn || !record) return undefined;
+    if (!range || !drawn || !record) return undefined;
     if (this.#refused?.subject.every((part, i) => part === subject[i])) return this.#refused.copy;
-    if (area.top !== DOCKED_ROW) return loadedCopy(host, drawn, area);
-    const { field, position } = area.columns[0]!;
-    return copyOfValues(host, area.columns, [[field ? record.value(position) : null]]);
+    if (range.top !== DOCKED_ROW) return loadedCopy(host, drawn, range);
+    const { field, position } = range.columns[0]!;
+    return copyOfValues(host, range.columns, [[field ? record.value(position) : null]]);
   }
 
   /** Notes in `subject` what the copy is of. Gives nothing when there is nothing to copy, or the user cancels. */
   async #fetch(subject: unknown[]): Promise<Copy | undefined> {
     const { host, source, current } = this.#grid;
-    const area = this.#range.target;
+    const range = this.#range.target;
     const drawn = DrawnRows.of(source.binding);
-    if (!area || !drawn || !source.cursor!.record || current.stickyRow) return undefined;
+    if (!range || !drawn || !source.cursor!.record || current.stickyRow) return undefined;
     subject.push(...this.#subject);
     const loaded = this.#loaded();
     if (loaded) return loaded;
-    if (area.top === DOCKED_ROW) return recordCopy(host, source.cursor!, area.columns[0]!);
-    const size = Math.min(area.bottom + 1, drawn.extent) - area.top;
+    if (range.top === DOCKED_ROW) return recordCopy(host, source.cursor!, range.columns[0]!);
+    const size = Math.min(range.bottom + 1, drawn.extent) - range.top;
     const progress = new Progress(this.#grid, say(host, 'Copying…'), size);
     const { signal } = progress;
     const cancel = (lastCopy.cancel = () => progress.cancel());
     try {
       const onProgress = (done: number): void => void progress.advance(done / size);
-      return await fetchCopy(host, drawn, area, { signal, onProgress });
+      return await fetchCopy(host, drawn, range, { signal, onProgress });
     } catch (error) {
       if (signal.aborted) return undefined;
       throw error;
@@ -126,12 +126,12 @@ export class Copying {
     lastCopy.cancel?.();
     const subject: unknown[] = [];
     const made: Promise<Copy | undefined> = fetch(subject).then(
-      (copy) => (lastCopy.underWay === underWay ? copy : undefined),
+      (copy) => (lastCopy.pending === pending ? copy : undefined),
       (error: unknown) => void this.#failures.report(error),
     );
-    const underWay = (lastCopy.underWay = Promise.all([made, writeLate(made)]).then(([copy, written]) => {
-      if (lastCopy.underWay !== underWay) return undefined;
-      lastCopy.underWay = undefined;
+    const pending = (lastCopy.pending = Promise.all([made, writeLate(made)]).then(([copy, written]) => {
+      if (lastCopy.pending !== pending) return undefined;
+      lastCopy.pending = undefined;
       if (copy && written) this.#copied(copy);
       else if (copy) {
         this.#refused = { copy, subject };

@@ -3,10 +3,10 @@
 
 const FORMULA = /^'*\s*[=+\-@＝＋－＠]/;
 
-export function guarded(text: string): string {
+export function escapeFormula(text: string): string {
   return FORMULA.test(text) ? `'${text}` : text;
 }
 
-export function unguarded(text: string): string {
+export function unescapeFormula(text: string): string {
   return text[0] === "'" && FORMULA.test(text) ? text.slice(1) : text;
 }

@@ -7,9 +7,9 @@ import type { Field } from '../../../../protocol/field.js';
 import { sameValue, type Value } from '../../../../protocol/value.js';
 import type { Column } from '../../view/columns.js';
 import { CellRefusal, isWritable, linkCell, linksOf, readOnlyCell } from '../range-edits/cell-refusal.js';
-import { labelsOf, writersOf } from './copy-of.js';
-import { unguarded } from './formula-guard.js';
-import type { Incoming, IncomingCell } from './incoming.js';
+import { labelsOf, writersOf } from './read-copy.js';
+import { unescapeFormula } from './formula-guard.js';
+import type { PastedBlock, BlockCell } from './pasted-block.js';
 import { pastedValue } from './pasted-value.js';
 import { withLineFeeds, type Cells } from './tab-text.js';
 
@@ -41,18 +41,18 @@ function isSame({ type }: Field, read: Value, stored: Value | undefined): boolea
 /** For each column, the pasted cells that say something else than a copy of their place would. */
 async function differingCells(
   { host, binding, columns, values }: Target,
-  incoming: Incoming,
+  block: PastedBlock,
   signal: AbortSignal | undefined,
-): Promise<(IncomingCell | undefined)[][]> {
+): Promise<(BlockCell | undefined)[][]> {
   const writers = writersOf(host, columns, await labelsOf(binding, columns, values, signal));
   return columns.map((column, x) => {
-    const cellAt = incoming.into(column, x);
-    return Array.from({ length: incoming.height }, (_, y) => {
+    const cellAt = block.into(column, x);
+    return Array.from({ length: block.height }, (_, y) => {
       const cell = cellAt(y);
       const held = values[y] ? values[y][x] : null;
       if (!cell || held === undefined) return cell;
       const copied = withLineFeeds(writers[x]!(held));
-      if (cell.text !== copied && cell.text !== unguarded(copied)) return cell;
+      if (cell.text !== copied && cell.text !== unescapeFormula(copied)) return cell;
       // Equal texts can stand for different values: two records with one label, or NULL and empty text.
       // Where the value is not known the field stays as it is, which in a new record means its default.
       const known = cell.value !== undefined && (cell.value !== null || column.field?.nullable);
@@ -65,9 +65,9 @@ async function differingCells(
 async function readerOf(
   { host, binding }: Target,
   { field, presentation }: Column,
-  cells: readonly (IncomingCell | undefined)[],
+  cells: readonly (BlockCell | undefined)[],
   signal: AbortSignal | undefined,
-): Promise<((cell: IncomingCell) => Value) | undefined> {
+): Promise<((cell: BlockCell) => Value) | undefined> {
   const spec = presentation.lookup?.spec;
   if (!field || !spec) return field && pastedValue(host, field, presentation);
   const labels = cells.flatMap((cell) => (cell?.text.trim() && cell.value === undefined ? cell.text : []));
@@ -84,15 +84,15 @@ async function readerOf(
 /** For each pasted row, the values that change, by field. Throws a `CellRefusal` for the first cell that is at fault. */
 export async function planPaste(
   target: Target,
-  incoming: Incoming,
+  block: PastedBlock,
   { signal, onRow }: PlanOptions = {},
 ): Promise<Map<string, Value>[]> {
   const { binding, columns, values } = target;
   const links = linksOf(binding, columns);
-  const cells = await differingCells(target, incoming, signal);
+  const cells = await differingCells(target, block, signal);
   const readers = await Promise.all(columns.map((column, x) => readerOf(target, column, cells[x]!, signal)));
 
-  function enter(changes: Map<string, Value>, y: number, x: number, cell: IncomingCell): void {
+  function enter(changes: Map<string, Value>, y: number, x: number, cell: BlockCell): void {
     const column = columns[x]!;
     const { field } = column;
     let value: Value | undefined;
@@ -116,7 +116,7 @@ export async function planPaste(
   }
 
   const plan: Map<string, Value>[] = [];
-  for (let y = 0; y < incoming.height; y++) {
+  for (let y = 0; y < block.height; y++) {
     const changes = new Map<string, Value>();
     cells.forEach(({ [y]: cell }, x) => cell && enter(changes, y, x, cell));
     plan.push(changes);

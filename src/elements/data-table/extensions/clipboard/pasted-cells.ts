@@ -1,4 +1,4 @@
-import { unguarded } from './formula-guard.js';
+import { unescapeFormula } from './formula-guard.js';
 import { readSheetHtml, type PastedCell } from './sheet-html.js';
 import { readTabText, withLineFeeds, type Cells } from './tab-text.js';
 
@@ -23,13 +23,13 @@ export function pastedCells(text: string, html = ''): Cells<PastedCell> {
     !table ||
     letters(table.map((row) => row.map((cell) => cell.text).join('')).join('')) !== letters(text)
   ) {
-    return plain.map((row) => row.map((cell) => ({ text: unguarded(cell) })));
+    return plain.map((row) => row.map((cell) => ({ text: unescapeFormula(cell) })));
   }
   const aligned = plain.length === table.length && plain.every((row) => row.length === table[0]!.length);
   return table.map((row, y) =>
     row.map((cell, x) => ({
       ...cell,
-      text: unguarded(better(aligned ? plain[y]![x] : undefined, cell.text)),
+      text: unescapeFormula(better(aligned ? plain[y]![x] : undefined, cell.text)),
     })),
   );
 }

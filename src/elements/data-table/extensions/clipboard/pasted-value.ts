@@ -63,7 +63,7 @@ function bytesOf(field: Field, text: string): Uint8Array {
 }
 
 /** What an emptied cell holds. Empty text is no key, and is a choice only where it is offered as one. */
-export function emptied(field: Field, { lookup, choices = [] }: Presentation): '' | null {
+export function emptiedValue(field: Field, { lookup, choices = [] }: Presentation): '' | null {
   if (lookup || (choices.length && !choices.some(({ value }) => value === ''))) return null;
   return field.choices?.includes('') ? '' : emptyValue(field);
 }
@@ -81,7 +81,7 @@ export function pastedValue(
   const { type } = field;
   const { parse } = valueText(host, field, { locale, trueText, falseText });
   const moment = /^(date|instant)/.test(type) && temporalReader({ ...field, type: 'datetime' }, locale);
-  const empty = emptied(field, presentation);
+  const empty = emptiedValue(field, presentation);
   const members = (field.choices ?? []).map((value) => ({ value, label: value }));
 
   function readBoolean(text: string): Value {

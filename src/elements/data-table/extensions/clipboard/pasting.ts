@@ -10,7 +10,7 @@ import type { Grid } from '../../view/grid.js';
 import type { CellRange } from '../selection/cell-range.js';
 import { CellRefusal } from '../range-edits/cell-refusal.js';
 import { changeRows } from '../range-edits/change-rows.js';
-import { incomingOf, repeated, type Incoming } from './incoming.js';
+import { pastedBlock, repeated, type PastedBlock } from './pasted-block.js';
 import type { Copy } from './last-copy.js';
 import { planPaste } from './paste-plan.js';
 import type { SourceCommands } from '../../../../binding/view-binding.js';
@@ -19,11 +19,11 @@ import type { SourceCommands } from '../../../../binding/view-binding.js';
 const MAX_LENGTH = 30_000_000;
 
 function explain({ host }: Grid, refusal: CellRefusal, top: number): DataError {
-  return refusal.worded(top, say(host, 'Nothing was pasted.'));
+  return refusal.toDataError(top, say(host, 'Nothing was pasted.'));
 }
 
 /** Pastes one row into the record that is being edited, as if it had been typed, so that the user goes on from there. */
-async function pasteIntoEdit(grid: Grid, columns: readonly Column[], incoming: Incoming): Promise<boolean> {
+async function pasteIntoEdit(grid: Grid, columns: readonly Column[], block: PastedBlock): Promise<boolean> {
   const { binding, record, index } = grid.source.cursor!;
   const { visit } = binding;
   // Text that was typed and is no value has to give way, even to the value that lies under it.
@@ -31,7 +31,7 @@ async function pasteIntoEdit(grid: Grid, columns: readonly Column[], incoming: I
     !field ? null : binding.edit.typed(field.name) ? undefined : record!.value(position);
   const values = [columns.map(held)];
   const top = index === undefined || index < 0 ? binding.rows.extent : index;
-  const [changes] = await planPaste({ host: grid.host, binding, columns, values }, incoming).catch(
+  const [changes] = await planPaste({ host: grid.host, binding, columns, values }, block).catch(
     (error: unknown) => {
       throw error instanceof CellRefusal ? explain(grid, error, top) : error;
     },
@@ -40,11 +40,11 @@ async function pasteIntoEdit(grid: Grid, columns: readonly Column[], incoming: I
   return [...changes!].every(([name, value]) => binding.edit.enter(name, value));
 }
 
-/** Pastes from the first cell of an area, or one value into all of it. False when that was refused or declined. */
+/** Pastes from the first cell of a range, or one value into all of it. False when that was refused or declined. */
 export async function paste(
   grid: Grid,
   commands: SourceCommands,
-  area: CellRange,
+  range: CellRange,
   text: string,
   html: string,
   copy: Copy | undefined,
@@ -57,32 +57,32 @@ export async function paste(
       args: { size: MAX_LENGTH / 1e6 },
     });
   }
-  const incoming = incomingOf(text, html, copy);
-  const fills = incoming.height === 1 && incoming.width === 1;
-  const columns = fills ? area.columns : grid.columns.all.slice(area.left, area.left + incoming.width);
-  if (columns.length < incoming.filledWidth) {
+  const block = pastedBlock(text, html, copy);
+  const fills = block.height === 1 && block.width === 1;
+  const columns = fills ? range.columns : grid.columns.all.slice(range.left, range.left + block.width);
+  if (columns.length < block.filledWidth) {
     throw new DataError(
       'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.',
       {
-        args: { width: incoming.filledWidth, room: columns.length, column: columns[0]!.label },
+        args: { width: block.filledWidth, room: columns.length, column: columns[0]!.label },
       },
     );
   }
 
-  const oneRow = incoming.height === 1 && area.top === current.row && (!fills || area.bottom === area.top);
-  if (oneRow && (current.editing || area.top === DOCKED_ROW)) {
-    return pasteIntoEdit(grid, columns, fills ? repeated(incoming, 1, columns.length) : incoming);
+  const oneRow = block.height === 1 && range.top === current.row && (!fills || range.bottom === range.top);
+  if (oneRow && (current.editing || range.top === DOCKED_ROW)) {
+    return pasteIntoEdit(grid, columns, fills ? repeated(block, 1, columns.length) : block);
   }
   const appends = mode === 'insert' || !binding.rows.extent;
-  if (area.top === DOCKED_ROW && !appends) throw rowsChanged();
-  const bottom = fills ? area.bottom : area.top + incoming.height - 1;
+  if (range.top === DOCKED_ROW && !appends) throw rowsChanged();
+  const bottom = fills ? range.bottom : range.top + block.height - 1;
   const changed = await changeRows(grid, commands, {
     label: say(host, 'Pasting…'),
-    area: appends ? undefined : { ...area, bottom, columns },
-    size: fills && !appends ? Math.min(bottom + 1, binding.rows.extent) - area.top : incoming.height,
+    range: appends ? undefined : { ...range, bottom, columns },
+    size: fills && !appends ? Math.min(bottom + 1, binding.rows.extent) - range.top : block.height,
     whole: true,
     async plan(rows, { signal, advance }) {
-      const cells = fills ? repeated(incoming, rows.length || 1, columns.length) : incoming;
+      const cells = fills ? repeated(block, rows.length || 1, columns.length) : block;
       const target = { host, binding, columns, values: rows.map(({ values }) => values) };
       const plan = await planPaste(target, cells, { signal, onRow: (done) => advance(done / cells.height) });
       return plan.map((values, y): RecordChange | undefined => {
@@ -90,7 +90,7 @@ export async function paste(
         return rows[y] ? { operation: 'update', row: rows[y].row, values } : { operation: 'insert', values };
       });
     },
-    explain: (refusal) => explain(grid, refusal, appends ? binding.rows.extent : area.top),
+    explain: (refusal) => explain(grid, refusal, appends ? binding.rows.extent : range.top),
   });
   if (changed === 0)
     announce(host, say(host, 'The cells already hold these values.'), { topic: 'clipboard' });

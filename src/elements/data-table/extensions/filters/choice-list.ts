@@ -30,10 +30,10 @@ export class ChoiceList {
   constructor(host: Element, parent: Element, filter: ColumnFilter, typed: string) {
     this.#host = host;
     this.#filter = filter;
-    const { criteria } = filter;
-    const { lookup } = criteria.presentation;
+    const { filterField } = filter;
+    const { lookup } = filterField.presentation;
     this.#lookup = lookup && new LookupSearch(lookup, () => this.draw());
-    if (lookup || criteria.choices.length >= SEARCHED_FROM) {
+    if (lookup || filterField.choices.length >= SEARCHED_FROM) {
       const label = say(host, 'Search');
       this.#search = add(add(parent, 'div', { class: 'box' }), 'input', {
         type: 'search',
@@ -48,7 +48,7 @@ export class ChoiceList {
     const list = (this.#list = add(parent, 'div', {
       class: 'choices',
       role: 'group',
-      'aria-label': criteria.label,
+      'aria-label': filterField.label,
     }));
     this.#status = add(parent, 'div', { class: 'hint', 'aria-live': 'polite' });
     list.addEventListener('keydown', (event) => this.#press(event));
@@ -66,7 +66,8 @@ export class ChoiceList {
   get #found(): readonly LookupChoice[] {
     const text = fold(this.#text);
     return (
-      this.#lookup?.choices ?? this.#filter.criteria.choices.filter(({ label }) => fold(label).includes(text))
+      this.#lookup?.choices ??
+      this.#filter.filterField.choices.filter(({ label }) => fold(label).includes(text))
     );
   }
 
@@ -98,7 +99,7 @@ export class ChoiceList {
   }
 
   #code({ key }: LookupChoice): string {
-    return codeOf(key, this.#filter.criteria.field);
+    return codeOf(key, this.#filter.filterField.field);
   }
 
   /** Rows that stay are not moved, since that would take focus from them. */

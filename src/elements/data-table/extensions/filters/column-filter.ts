@@ -1,18 +1,18 @@
 import type { LookupChoice } from '../../../../binding/lookups/lookup.js';
 import { DataError } from '../../../../protocol/data-error.js';
-import type { Criteria, Criterion } from './criterion.js';
+import type { FilterField, Criterion } from './criterion.js';
 
 /** What one field is filtered by, and the text that is on its way to becoming that. */
 export class ColumnFilter {
-  criteria: Criteria;
+  filterField: FilterField;
   criterion: Criterion | undefined;
   /** Why the typed text is no criterion. The last one that was stays in force meanwhile. */
   problem: DataError | undefined;
   #draft: string | undefined;
   readonly #changed: (typing: boolean) => void;
 
-  constructor(criteria: Criteria, changed: (typing: boolean) => void) {
-    this.criteria = criteria;
+  constructor(filterField: FilterField, changed: (typing: boolean) => void) {
+    this.filterField = filterField;
     this.#changed = changed;
   }
 
@@ -55,7 +55,7 @@ export class ColumnFilter {
     const draft = this.#draft;
     if (draft === undefined) return;
     try {
-      this.restore(this.criteria.parse(draft));
+      this.restore(this.filterField.parse(draft));
       // A lone `>` asks nothing yet, but must not vanish under the caret.
       if (!this.criterion && draft) this.#draft = draft;
     } catch (error) {

@@ -26,8 +26,8 @@ export function filterKindOf({ field, presentation, settings }: Column): FilterK
   return /text|enum|json|other/.test(field.type) ? 'contains' : 'range';
 }
 
-/** One field's criteria: read from text, put into words, and made into filters. */
-export class Criteria {
+/** One field's filterField: read from text, put into words, and made into filters. */
+export class FilterField {
   readonly field: Field;
   readonly presentation: Presentation;
   readonly label: string;

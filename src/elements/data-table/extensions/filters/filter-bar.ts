@@ -41,7 +41,7 @@ export class FilterBar {
     }
     for (const filter of active) {
       const chip = this.#chips.get(filter) ?? this.#addChip(filter);
-      const text = filter.criteria.describe(filter.criterion!);
+      const text = filter.filterField.describe(filter.criterion!);
       setText(chip.firstElementChild!, text);
       setAttribute(chip, 'title', text);
       setAttribute(chip, 'aria-label', say(host, 'Clear the filter: {filter}', { filter: text }));

@@ -61,11 +61,11 @@ export class FilterControl {
   }
 
   get #takesText(): boolean {
-    return /contains|range/.test(this.filter.criteria.kind);
+    return /contains|range/.test(this.filter.filterField.kind);
   }
 
   get #hasPanel(): boolean {
-    const { kind, field } = this.filter.criteria;
+    const { kind, field } = this.filter.filterField;
     return kind !== 'contains' || field.nullable;
   }
 
@@ -84,9 +84,9 @@ export class FilterControl {
   draw(open: boolean): void {
     const host = this.#host;
     const input = this.#input;
-    const { criteria, criterion, problem } = this.filter;
-    const column = criteria.label;
-    const brief = criterion && !('text' in criterion) ? criteria.brief(criterion) : '';
+    const { filterField, criterion, problem } = this.filter;
+    const column = filterField.label;
+    const brief = criterion && !('text' in criterion) ? filterField.brief(criterion) : '';
     const text = this.#takesText ? this.filter.text : brief;
     // Between two of its events, an input method has text in the box that the filter has not been told of.
     if (text !== this.#shown && text !== input.value) input.value = text;
@@ -105,14 +105,14 @@ export class FilterControl {
   }
 
   #hint(): string {
-    const { kind } = this.filter.criteria;
+    const { kind } = this.filter.filterField;
     if (kind === 'range') return '= < >';
     return kind === 'contains' ? say(this.#host, 'Contains…') : say(this.#host, 'All');
   }
 
   #help(): string | false {
     return (
-      this.filter.criteria.kind === 'range' &&
+      this.filter.filterField.kind === 'range' &&
       say(this.#host, 'Type a value, a value after < <= > or >=, or two values with .. between them.')
     );
   }

@@ -23,7 +23,7 @@ export class FilterPanel {
     this.control = control;
     this.#closed = closed;
     const { filter } = control;
-    const { kind, field, label } = filter.criteria;
+    const { kind, field, label } = filter.filterField;
     const panel = (this.#element = document.createElement('div'));
     Object.assign(panel, { id: 'filter-panel', role: 'dialog', popover: 'manual', tabIndex: -1 });
     panel.setAttribute('part', 'filter-panel');

@@ -2,18 +2,18 @@ import { deepEqual } from '../../../../binding/values/deep-equal.js';
 import type { ViewBinding } from '../../../../binding/view-binding.js';
 import type { Filter } from '../../../../protocol/filter.js';
 import { ColumnFilter } from './column-filter.js';
-import type { Criteria, Criterion } from './criterion.js';
+import type { FilterField, Criterion } from './criterion.js';
 import type { Run } from '../../input/action.js';
 
 /** How long after the last key typed text is sent. */
 const TYPING_DELAY_MILLISECONDS = 250;
 
 /** Filters are kept by what they mean, so that they outlive the element or the place of their column. */
-export const keyOf = ({ kind, field }: Criteria): string => `${kind} ${field.type} ${field.name}`;
+export const keyOf = ({ kind, field }: FilterField): string => `${kind} ${field.type} ${field.name}`;
 
 interface Asked {
   readonly filter: Filter | undefined;
-  readonly criteria: ReadonlyMap<ColumnFilter, Criterion | undefined>;
+  readonly filterField: ReadonlyMap<ColumnFilter, Criterion | undefined>;
 }
 
 interface FilterSetHost {
@@ -23,7 +23,7 @@ interface FilterSetHost {
   applied(): void;
 }
 
-const NOTHING: Asked = { filter: undefined, criteria: new Map() };
+const NOTHING: Asked = { filter: undefined, filterField: new Map() };
 
 /** A table's filters on one source, which it asks to narrow its rows by all of them together. */
 export class FilterSet {
@@ -61,14 +61,15 @@ export class FilterSet {
   }
 
   /** Keeps one filter for each of these, and lets go of the others. */
-  offer(offered: readonly Criteria[]): void {
-    const wanted = new Map(offered.toReversed().map((criteria) => [keyOf(criteria), criteria]));
+  offer(offered: readonly FilterField[]): void {
+    const wanted = new Map(offered.toReversed().map((filterField) => [keyOf(filterField), filterField]));
     const gone = [...this.#filters].filter(([key]) => !wanted.has(key));
     for (const [key] of gone) this.#filters.delete(key);
     for (const key of offered.map(keyOf)) {
-      const criteria = wanted.get(key)!;
-      const filter = this.#filters.get(key) ?? new ColumnFilter(criteria, (typing) => this.#changed(typing));
-      filter.criteria = criteria;
+      const filterField = wanted.get(key)!;
+      const filter =
+        this.#filters.get(key) ?? new ColumnFilter(filterField, (typing) => this.#changed(typing));
+      filter.filterField = filterField;
       this.#filters.set(key, filter);
     }
     if (gone.some(([, { criterion }]) => criterion)) this.#send(true);
@@ -122,10 +123,12 @@ export class FilterSet {
 
   #send(force: boolean): void {
     const { all } = this;
-    const tests = all.flatMap(({ criteria, criterion }) => (criterion ? criteria.filter(criterion) : []));
+    const tests = all.flatMap(({ filterField, criterion }) =>
+      criterion ? filterField.filter(criterion) : [],
+    );
     const filter = tests.length > 1 ? { and: tests } : tests[0];
     if (deepEqual(filter, this.#asked.filter)) return;
-    const asked = (this.#asked = { filter, criteria: new Map(all.map((each) => [each, each.criterion])) });
+    const asked = (this.#asked = { filter, filterField: new Map(all.map((each) => [each, each.criterion])) });
     const answered = (passed: boolean): void => {
       if (this.#asked === NOTHING) return;
       if (passed || force) this.#inForce = asked;
@@ -145,6 +148,6 @@ export class FilterSet {
   #putBack(): void {
     this.#stopWaiting();
     this.#asked = this.#inForce;
-    for (const filter of this.#filters.values()) filter.restore(this.#inForce.criteria.get(filter));
+    for (const filter of this.#filters.values()) filter.restore(this.#inForce.filterField.get(filter));
   }
 }

@@ -3,14 +3,14 @@ import { announce } from '../../../announcing/announce.js';
 import { adoptStyles } from '../../../shared/adopt-styles.js';
 import { say } from '../../../shared/say.js';
 import { countText } from '../../../values/count-text.js';
-import { nameHeaderByLabel } from '../layout/header-name.js';
+import { nameHeaderByLabel } from '../../view/header-name.js';
 import type { ColumnSettings } from '../../view/column-list.js';
 import type { Column } from '../../view/columns.js';
 import type { Feature } from '../extension.js';
 import type { MenuItem } from '../../input/input-hooks.js';
 import type { Grid } from '../../view/grid.js';
 import type { Action } from '../../input/action.js';
-import { Criteria, filterKindOf } from './criterion.js';
+import { FilterField, filterKindOf } from './criterion.js';
 import { FilterBar } from './filter-bar.js';
 import { FilterControl, type ControlActions } from './filter-control.js';
 import { FilterPanel } from './filter-panel.js';
@@ -18,7 +18,7 @@ import { FilterSet, keyOf } from './filter-set.js';
 import { filterStyles, panelStyles } from './styles.js';
 
 /** `filterable`: a control in each header, and a bar that says what they ask for. */
-export class Filtering implements Feature {
+export class Filters implements Feature {
   readonly #grid: Grid;
   readonly #bar: FilterBar;
   #set: FilterSet | undefined;
@@ -167,13 +167,13 @@ export class Filtering implements Feature {
     const offered = columns.list.ordered.flatMap((id) => {
       const column = shown.get(id) ?? columns.resolve(id);
       const kind = filterKindOf(column);
-      return kind ? { id, criteria: new Criteria(host, column, kind) } : [];
+      return kind ? { id, filterField: new FilterField(host, column, kind) } : [];
     });
-    set.offer(offered.map(({ criteria }) => criteria));
+    set.offer(offered.map(({ filterField }) => filterField));
     const old = this.#controls;
     this.#controls = new Map();
-    for (const { id, criteria } of offered) {
-      const filter = set.get(keyOf(criteria))!;
+    for (const { id, filterField } of offered) {
+      const filter = set.get(keyOf(filterField))!;
       const kept = old.get(id);
       this.#controls.set(id, kept?.filter === filter ? kept : new FilterControl(host, filter, this.#actions));
     }

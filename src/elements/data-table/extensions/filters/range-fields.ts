@@ -40,14 +40,14 @@ export class RangeFields {
     const box = add(parent, 'div', { class: 'box' });
     const input = add(box, 'input', { id, autocomplete: 'off', spellcheck: 'false' });
     input.addEventListener('input', () => this.#write());
-    if (/date|instant/.test(this.#filter.criteria.field.type)) this.#addPicker(box, input);
+    if (/date|instant/.test(this.#filter.filterField.field.type)) this.#addPicker(box, input);
     return input;
   }
 
   #addPicker(box: Element, input: HTMLInputElement): void {
     const button = add(box, 'button', { type: 'button', 'aria-label': say(this.#host, 'Choose a date') });
     const picker = add(box, 'input', { type: 'date', tabindex: '-1' });
-    const { ranges } = this.#filter.criteria;
+    const { ranges } = this.#filter.filterField;
     button.append(lineIcon(CALENDAR));
     button.addEventListener('click', () => {
       const { from, to } = this.#isValue(input.value) ? ranges.parse(input.value) : {};
@@ -67,7 +67,7 @@ export class RangeFields {
 
   #isValue(text: string): boolean {
     try {
-      return Boolean(this.#filter.criteria.ranges.parse(text));
+      return Boolean(this.#filter.filterField.ranges.parse(text));
     } catch {
       return false;
     }

@@ -1,5 +1,5 @@
 import type { Column } from '../../view/columns.js';
-import { partElement } from '../../view/grid-nodes.js';
+import { partElement } from '../../view/parts.js';
 import type { Grid } from '../../view/grid.js';
 
 /** Beside which column a dragged one would land. */

@@ -3,7 +3,7 @@ import type { Column } from '../../view/columns.js';
 import type { MenuItem } from '../../input/input-hooks.js';
 import type { Grid } from '../../view/grid.js';
 import { requestSort } from '../../input/sorting.js';
-import type { Arrangement } from './arrangement.js';
+import type { LayoutActions } from './layout-actions.js';
 
 function sortItems({ host, source }: Grid, { field, sortable }: Column): MenuItem[] {
   if (!field || !sortable) return [];
@@ -22,27 +22,27 @@ function sortItems({ host, source }: Grid, { field, sortable }: Column): MenuIte
 }
 
 /** A checkbox for every column, in the order of the table. */
-function columnItems({ columns }: Grid, arrangement: Arrangement): MenuItem[] {
+function columnItems({ columns }: Grid, actions: LayoutActions): MenuItem[] {
   const all = columns.list.ordered.map((id) => columns.resolve(id));
   return all
     .sort((a, b) => Number(b.pinned) - Number(a.pinned))
     .map((column) => ({
-      label: arrangement.nameOf(column),
+      label: actions.nameOf(column),
       checked: !column.settings.hidden,
       disabled: !column.settings.hidden && columns.all.length === 1,
       keepsOpen: true,
-      action: () => arrangement.hide(column, !column.settings.hidden),
+      action: () => actions.hide(column, !column.settings.hidden),
     }));
 }
 
 /** What a header's menu offers. */
-export function headerItems(grid: Grid, arrangement: Arrangement, column: Column): MenuItem[] {
+export function headerItems(grid: Grid, actions: LayoutActions, column: Column): MenuItem[] {
   const { host, columns, viewport, input } = grid;
   const right = viewport.rtl ? -1 : 1;
   const move = (label: string, key: string, step: number): MenuItem => {
-    const drop = arrangement.stepOf(column, step);
+    const drop = actions.stepOf(column, step);
     const shortcut = `Control+Shift+${key}`;
-    return { label, shortcut, disabled: !drop, action: () => arrangement.move(column, drop!) };
+    return { label, shortcut, disabled: !drop, action: () => actions.move(column, drop!) };
   };
   const choose = say(host, 'Choose columns');
   return [
@@ -50,22 +50,22 @@ export function headerItems(grid: Grid, arrangement: Arrangement, column: Column
     {
       label: column.pinned ? say(host, 'Unpin') : say(host, 'Pin'),
       separated: true,
-      action: () => arrangement.pin(column, !column.pinned),
+      action: () => actions.pin(column, !column.pinned),
     },
     move(say(host, 'Move left'), 'ArrowLeft', -right),
     move(say(host, 'Move right'), 'ArrowRight', right),
-    { label: say(host, 'Fit to content'), action: () => arrangement.fit(column) },
+    { label: say(host, 'Fit to content'), action: () => actions.fit(column) },
     {
       label: say(host, 'Hide'),
       disabled: columns.all.length === 1,
-      action: () => arrangement.hide(column, true),
+      action: () => actions.hide(column, true),
     },
     {
       label: choose,
       separated: true,
       hasSubmenu: true,
-      action: () => void input.menu.show(() => columnItems(grid, arrangement), { label: choose }),
+      action: () => void input.menu.show(() => columnItems(grid, actions), { label: choose }),
     },
-    { label: say(host, 'Reset columns'), action: () => arrangement.reset() },
+    { label: say(host, 'Reset columns'), action: () => actions.reset() },
   ];
 }

@@ -8,22 +8,22 @@ import type { Hit } from '../../view/view-hooks.js';
 import type { MenuItem } from '../../input/input-hooks.js';
 import type { Grid } from '../../view/grid.js';
 import type { Action } from '../../input/action.js';
-import { Arrangement } from './arrangement.js';
+import { LayoutActions } from './layout-actions.js';
 import { ColumnDrag, type Drop } from './column-drag.js';
 import { headerItems } from './header-menu.js';
-import { nameHeaderByLabel } from './header-name.js';
+import { nameHeaderByLabel } from '../../view/header-name.js';
 import { parseLayout } from './parse-layout.js';
-import { arrangingStyles } from './styles.js';
+import { layoutStyles } from './styles.js';
 import type { TableLayout } from './table-layout.js';
 
 /** In a narrower header the button would leave nothing to sort or drag by. A right click still opens the menu. */
 const ROOM_FOR_BUTTON = 68;
 
 /** Moves, pins and hides columns, and applies the table's `layout`. */
-export class Arranging implements Feature {
+export class Layout implements Feature {
   error: DataError | undefined;
   readonly #grid: Grid;
-  readonly #arrangement: Arrangement;
+  readonly #actions: LayoutActions;
   #version: number | undefined;
   #applied: unknown;
   #drag: ColumnDrag | undefined;
@@ -32,8 +32,8 @@ export class Arranging implements Feature {
 
   constructor(grid: Grid) {
     this.#grid = grid;
-    this.#arrangement = new Arrangement(grid);
-    adoptStyles(grid.host, arrangingStyles);
+    this.#actions = new LayoutActions(grid);
+    adoptStyles(grid.host, layoutStyles);
     // A layout that could not be applied no longer matters once the user has made another.
     grid.host.addEventListener('layout-change', () => {
       this.error = undefined;
@@ -46,8 +46,8 @@ export class Arranging implements Feature {
     const { list } = grid.columns;
     if (grid.askedLayout && grid.askedLayout !== this.#applied) this.#apply(grid.askedLayout.value);
     // Until there are columns, `layout` goes on giving what it was set to.
-    if (grid.askedLayout && list.offered.length) grid.askedLayout = undefined;
-    if (list.version !== this.#version) this.#arrangement.held.update();
+    if (grid.askedLayout && list.declared.length) grid.askedLayout = undefined;
+    if (list.version !== this.#version) this.#actions.stored.update();
     this.#version = list.version;
   }
 
@@ -56,7 +56,7 @@ export class Arranging implements Feature {
     if (!resize || resize.held) return;
     this.#resize = undefined;
     // A listener may change the table, which is not done drawing.
-    queueMicrotask(() => this.#arrangement.tell(resize.before));
+    queueMicrotask(() => this.#actions.tell(resize.before));
   }
 
   drawHeader(cell: HTMLElement, column: Column, index: number): void {
@@ -64,7 +64,7 @@ export class Arranging implements Feature {
     const button = cell.querySelector<HTMLElement>('[part=menu-button]') ?? this.#addButton(cell);
     button.hidden = layout.widthAt(index) < ROOM_FOR_BUTTON;
     button.classList.toggle('first', /end|right/.test(column.align));
-    const label = say(host, 'Menu for {column}', { column: this.#arrangement.nameOf(column) });
+    const label = say(host, 'Menu for {column}', { column: this.#actions.nameOf(column) });
     setAttribute(button, 'aria-label', label);
     nameHeaderByLabel(cell, index);
   }
@@ -78,8 +78,8 @@ export class Arranging implements Feature {
     if (!step || !shiftKey) return undefined;
     if (!ctrlKey && !metaKey) return void this.#expectResize(false);
     return () => {
-      const drop = this.#arrangement.stepOf(column, step);
-      if (drop) this.#arrangement.move(column, drop);
+      const drop = this.#actions.stepOf(column, step);
+      if (drop) this.#actions.move(column, drop);
     };
   }
 
@@ -109,12 +109,12 @@ export class Arranging implements Feature {
 
   menuItems(): MenuItem[] {
     const { inHeader, column } = this.#grid.current;
-    return inHeader && column ? headerItems(this.#grid, this.#arrangement, column) : [];
+    return inHeader && column ? headerItems(this.#grid, this.#actions, column) : [];
   }
 
   /** Keys that wait are meant for the columns as they stood, so the move takes its turn behind them. */
   #drop(column: Column, drop: Drop): void {
-    const move = (): void => this.#arrangement.move(column, drop);
+    const move = (): void => this.#actions.move(column, drop);
     // It is meant for no record, so a refusal that drops those keys does not undo it.
     this.#grid.input.run(move, { endsInEditor: 'unchanged', dropped: move });
   }
@@ -123,7 +123,7 @@ export class Arranging implements Feature {
     const grid = this.#grid;
     try {
       const layout = parseLayout(value);
-      this.#arrangement.held.set(layout);
+      this.#actions.stored.set(layout);
       this.#applied = grid.askedLayout = layout && { value: layout };
       this.error = undefined;
     } catch (error) {
@@ -160,7 +160,7 @@ export class Arranging implements Feature {
   /** Has the next drawing tell of the resize that the table is about to make; if it is `held`, once it is let go. */
   #expectResize(held: boolean): void {
     const { host } = this.#grid;
-    const resize = (this.#resize ??= { before: this.#arrangement.layout, held });
+    const resize = (this.#resize ??= { before: this.#actions.layout, held });
     resize.held = held;
     if (!held) return host.requestUpdate();
     const listening = new AbortController();

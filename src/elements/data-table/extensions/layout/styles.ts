@@ -1,6 +1,6 @@
 import { css } from '@lit/reactive-element';
 
-export const arrangingStyles = css`
+export const layoutStyles = css`
   /* A finger that moves sideways on a header drags it. */
   [part~='header'] {
     touch-action: pan-y pinch-zoom;

@@ -18,7 +18,7 @@ export interface TableLayout {
 
 /** As much of the column list as a layout is read from. */
 interface Arranged<Id> {
-  readonly offered: readonly Id[];
+  readonly declared: readonly Id[];
   readonly ordered: readonly Id[];
   settingsOf(id: Id): Omit<TableLayoutColumn, 'nth'>;
 }
@@ -27,7 +27,7 @@ interface Arranged<Id> {
 export function layoutOf<Id>(list: Arranged<Id>): TableLayout {
   const counts = new Map<string | undefined, number>();
   const entries = new Map<Id, TableLayoutColumn>();
-  for (const id of list.offered) {
+  for (const id of list.declared) {
     const { field, width, pinned, hidden } = list.settingsOf(id);
     const nth = (counts.get(field) ?? 0) + 1;
     counts.set(field, nth);

@@ -3,7 +3,7 @@ import type { Feature } from '../extension.js';
 import type { Grid } from '../../view/grid.js';
 
 /** Keeps the same records at the same place on screen while other people's changes come in. */
-export class LiveRows implements Feature, LiveView {
+export class Live implements Feature, LiveView {
   readonly #grid: Grid;
   readonly #disposed = new AbortController();
   /** Ends the listeners of a press of the pointer that began here. */
@@ -55,7 +55,7 @@ export class LiveRows implements Feature, LiveView {
 
   update(): void {
     // The current record may have another number now, or an heir, but the user has gone nowhere.
-    if (this.#top !== undefined) this.#grid.current.takeWanted();
+    if (this.#top !== undefined) this.#grid.current.takeScrollRequest();
   }
 
   laidOut(): void {

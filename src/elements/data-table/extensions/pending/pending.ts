@@ -6,7 +6,7 @@ import { say, sayError } from '../../../shared/say.js';
 import { defaultText } from '../../view/default-text.js';
 import type { Feature } from '../extension.js';
 import type { Decoration } from '../../view/view-hooks.js';
-import { partNames } from '../../view/grid-nodes.js';
+import { partNames } from '../../view/parts.js';
 import type { Grid } from '../../view/grid.js';
 
 const PARTS = { insert: 'inserted', update: 'updated', delete: 'deleted' };

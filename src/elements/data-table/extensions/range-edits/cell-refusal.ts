@@ -18,7 +18,7 @@ export class CellRefusal extends Error {
   }
 
   /** The error for people. `top` is the row at which the change began, and `outcome` says what has become of it. */
-  worded(top: number, outcome: string): DataError {
+  toDataError(top: number, outcome: string): DataError {
     const { y, column, reason } = this;
     const args = { outcome, row: top + y + 1, column: column?.label ?? '', reason: reason.message };
     const options = { code: reason.code, field: reason.field, cause: reason, args };

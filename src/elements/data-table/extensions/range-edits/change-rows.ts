@@ -17,7 +17,7 @@ interface RowsChange {
   /** Shown beside the bar. */
   readonly label: string;
   /** The rows and columns to read for it. `undefined` when it only adds records, of which the first becomes current. */
-  readonly area: CellRange | undefined;
+  readonly range: CellRange | undefined;
   /** How many rows it is known to concern. */
   readonly size: number;
   /** Whether it needs long values whole. */
@@ -47,28 +47,28 @@ export async function changeRows(
   change: RowsChange,
 ): Promise<number | undefined> {
   const { host } = grid;
-  const { area, size, whole = false, ask } = change;
+  const { range, size, whole = false, ask } = change;
   const before = DrawnRows.of(grid.source.binding);
   if (!before) return undefined;
   if (size > MAX_CHANGES) throw tooManyChanges(host);
   // The gate may save a record and so move it. What counts is what is on screen now.
-  if (area && !area.sightings.note(before, area.top, area.bottom)) throw rowsChanged();
+  if (range && !range.sightings.note(before, range.top, range.bottom)) throw rowsChanged();
   const progress = new Progress(grid, change.label, size);
   const { signal } = progress;
-  /** The row of each change, from the first of the area. */
+  /** The row of each change, from the first of the range. */
   let places: number[] = [];
 
   async function changes(): Promise<RecordChange[]> {
     const drawn = DrawnRows.of(before!.binding);
     if (!drawn || drawn.set !== before!.set) throw rowsChanged();
-    const range = area && {
-      ...area,
-      bottom: Math.min(area.bottom, area.top + MAX_CHANGES),
-      fields: area.columns.map(({ field }) => field),
+    const cells = range && {
+      ...range,
+      bottom: Math.min(range.bottom, range.top + MAX_CHANGES),
+      fields: range.columns.map(({ field }) => field),
       whole,
     };
     const onProgress = (done: number): void => void progress.advance(done / size / 3);
-    const rows = range ? await readRange(drawn, range, { signal, onProgress }) : [];
+    const rows = cells ? await readRange(drawn, cells, { signal, onProgress }) : [];
     if (rows.length > MAX_CHANGES) throw tooManyChanges(host);
     const planned = await change.plan(
       rows,
@@ -88,7 +88,7 @@ export async function changeRows(
         }),
       {
         ask,
-        showsFirst: !area,
+        showsFirst: !range,
         signal,
         onProgress({ phase, done, total }) {
           if (phase === 'writing') progress.commit(say(host, 'Saving…'));

@@ -1,6 +1,6 @@
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
-import { partElement } from '../../view/grid-nodes.js';
+import { partElement } from '../../view/parts.js';
 import type { Grid } from '../../view/grid.js';
 
 /** Work that is over sooner than this shows no bar. */

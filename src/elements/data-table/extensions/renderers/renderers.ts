@@ -4,7 +4,7 @@ import type { DataRecord } from '../../../../binding/data-record.js';
 import { adoptStyles } from '../../../shared/adopt-styles.js';
 import type { Column } from '../../view/columns.js';
 import type { Feature } from '../extension.js';
-import { partElement } from '../../view/grid-nodes.js';
+import { partElement } from '../../view/parts.js';
 import type { Grid } from '../../view/grid.js';
 
 const styles = css`

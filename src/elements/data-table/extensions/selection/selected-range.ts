@@ -16,13 +16,13 @@ export interface Corner {
 
 export type Shape = 'cells' | 'rows' | 'all';
 
-interface Held {
+interface RangeState {
   readonly shape: Shape;
   readonly far: Corner;
   readonly sightings: Sightings;
-  /** While the current row and all of `basis` stay as they are, the corners mean what they meant. */
+  /** While the current row and all of `context` stay as they are, the corners mean what they meant. */
   readonly row: number;
-  readonly basis: readonly unknown[];
+  readonly context: readonly unknown[];
   count: number | undefined;
   /** Changes when the rows are written or read anew, after which those out of sight may be anywhere. */
   epoch: number;
@@ -34,23 +34,23 @@ interface Held {
  */
 export class SelectedRange {
   /** `undefined` when no more than the current cell is selected. */
-  area: CellRange | undefined;
+  range: CellRange | undefined;
   readonly #grid: Grid;
-  #held: Held | undefined;
+  #state: RangeState | undefined;
 
   constructor(grid: Grid) {
     this.#grid = grid;
   }
 
   get shape(): Shape {
-    return this.#held?.shape ?? 'cells';
+    return this.#state?.shape ?? 'cells';
   }
 
   /** The corner that moves; `undefined` where no range can begin, as on a new record. */
   get far(): Corner | undefined {
     const { row, index, stickyRow } = this.#grid.current;
     if (row === undefined || row === DOCKED_ROW || stickyRow) return undefined;
-    const far = this.#held?.far ?? { row, index };
+    const far = this.#state?.far ?? { row, index };
     return { ...far, row: Math.min(far.row, this.#grid.source.binding!.rows.extent - 1) };
   }
 
@@ -62,7 +62,7 @@ export class SelectedRange {
     // With no cell or header to mark it, the user cannot tell which column is current.
     const left = current.row === undefined && !current.stickyRow ? 0 : current.index;
     const column = columns.all[left];
-    if (this.area || row === undefined || !column) return this.area;
+    if (this.range || row === undefined || !column) return this.range;
     return { top: row, bottom: row, left, columns: [column], rows: false, sightings: new Sightings() };
   }
 
@@ -77,11 +77,19 @@ export class SelectedRange {
       row: row === Infinity && count === undefined ? row : clamp(row, 0, extent - 1),
       index: clamp(index, 0, columns.all.length - 1),
     };
-    const old = this.#held;
+    const old = this.#state;
     if (old?.shape === shape && old.far.row === far.row && old.far.index === far.index) return;
     if (shape === 'cells' && far.row === current.row && far.index === current.index) return this.clear();
     const sightings = old?.sightings ?? new Sightings();
-    this.#held = { shape, far, sightings, row: current.row!, basis: this.#basis, count, epoch: this.#epoch };
+    this.#state = {
+      shape,
+      far,
+      sightings,
+      row: current.row!,
+      context: this.#context,
+      count,
+      epoch: this.#epoch,
+    };
     this.#measure();
     this.verify();
     this.#grid.host.requestUpdate();
@@ -89,45 +97,47 @@ export class SelectedRange {
   }
 
   clear(): void {
-    if (!this.#held) return;
-    this.#held = this.area = undefined;
+    if (!this.#state) return;
+    this.#state = this.range = undefined;
     this.#grid.host.requestUpdate();
   }
 
   /** Goes along with its records to their new numbers. If they no longer form one block, it is dropped. */
   follow(): void {
     const { source, current } = this.#grid;
-    const held = this.#held;
+    const state = this.#state;
     const drawn = DrawnRows.of(source.binding);
     const row = source.binding?.rows.currentRow;
-    if (!held || !drawn) return;
-    const by = held.shape === 'all' ? 0 : row! - current.row!;
-    const sightings = row !== undefined && held.sightings.moved(drawn, this.area!.top, this.area!.bottom, by);
+    if (!state || !drawn) return;
+    const by = state.shape === 'all' ? 0 : row! - current.row!;
+    const sightings =
+      row !== undefined && state.sightings.moved(drawn, this.range!.top, this.range!.bottom, by);
     if (!sightings) return this.#drop();
-    const far = { ...held.far, row: held.far.row + by };
-    this.#held = { ...held, far, sightings, row };
+    const far = { ...state.far, row: state.far.row + by };
+    this.#state = { ...state, far, sightings, row };
   }
 
   /** Drops the selection if it may no longer mean the records and the columns that the user saw. */
   verify(): void {
-    const held = this.#held;
-    if (!held) return;
+    const state = this.#state;
+    if (!state) return;
     const { source, viewport, input, current } = this.#grid;
     const drawn = DrawnRows.of(source.binding);
     const count = source.cursor?.rowCount;
-    const basis = this.#basis;
-    const sameBasis = basis.length === held.basis.length && basis.every((part, i) => part === held.basis[i]);
-    if (!drawn || !sameBasis || held.row !== current.row || input.editing.editor) return this.clear();
-    const recounted = (held.count ?? count) !== count;
-    held.count = count;
+    const context = this.#context;
+    const sameContext =
+      context.length === state.context.length && context.every((part, i) => part === state.context[i]);
+    if (!drawn || !sameContext || state.row !== current.row || input.editing.editor) return this.clear();
+    const recounted = (state.count ?? count) !== count;
+    state.count = count;
     const { top, bottom, sightings } = this.#measure();
     // In a live source rows come and go all the time. One that does so inside the range moves an end of it.
-    const pinned = drawn.binding.live && held.shape !== 'all' && sightings.has(top) && sightings.has(bottom);
+    const pinned = drawn.binding.live && state.shape !== 'all' && sightings.has(top) && sightings.has(bottom);
     if (recounted && !pinned) return this.#drop();
-    if (held.epoch !== this.#epoch && !sightings.covers(top, bottom)) return this.clear();
-    held.epoch = this.#epoch;
-    const [start, end] = viewport.span(drawn.extent);
-    const { row } = held;
+    if (state.epoch !== this.#epoch && !sightings.covers(top, bottom)) return this.clear();
+    state.epoch = this.#epoch;
+    const [start, end] = viewport.drawnRange(drawn.extent);
+    const { row } = state;
     if (
       !sightings.note(drawn, row, row) ||
       !sightings.note(drawn, Math.max(top, start), Math.min(bottom, end - 1))
@@ -139,11 +149,11 @@ export class SelectedRange {
   /** Clears a selection whose rows have changed. Unless that is the user's doing, their next key may be meant for it. */
   #drop(): void {
     const { source, input } = this.#grid;
-    if (source.binding!.live && this.#held!.epoch === this.#epoch && !input.queue.busy) input.aim.lose();
+    if (source.binding!.live && this.#state!.epoch === this.#epoch && !input.queue.busy) input.aim.lose();
     this.clear();
   }
 
-  get #basis(): unknown[] {
+  get #context(): unknown[] {
     const { source, current, columns } = this.#grid;
     const { rows, visit } = source.binding ?? {};
     return [rows?.identity, visit, current.index, current.stickyRow, ...columns.all.map(({ id }) => id)];
@@ -156,8 +166,8 @@ export class SelectedRange {
 
   get #size(): string | undefined {
     const { host } = this.#grid;
-    if (!this.area) return undefined;
-    const { top, bottom, columns, rows } = this.area;
+    if (!this.range) return undefined;
+    const { top, bottom, columns, rows } = this.range;
     if (bottom === Infinity) return say(host, 'Selected from row {row} to the end.', { row: top + 1 });
     const args = { rows: countText(host, bottom - top + 1), columns: columns.length };
     return rows
@@ -167,12 +177,12 @@ export class SelectedRange {
 
   #measure(): CellRange {
     const { current, columns } = this.#grid;
-    const { shape, far, sightings, count = Infinity } = this.#held!;
+    const { shape, far, sightings, count = Infinity } = this.#state!;
     const rows = shape !== 'cells';
     const top = shape === 'all' ? 0 : Math.min(current.row!, far.row);
     const bottom = Math.min(shape === 'all' ? Infinity : Math.max(current.row!, far.row), count - 1);
     const left = rows ? 0 : Math.min(current.index, far.index);
     const shown = rows ? columns.all : columns.all.slice(left, Math.max(current.index, far.index) + 1);
-    return (this.area = { top, bottom, left, columns: shown, rows, sightings });
+    return (this.range = { top, bottom, left, columns: shown, rows, sightings });
   }
 }

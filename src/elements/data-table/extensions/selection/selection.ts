@@ -8,9 +8,9 @@ import type { MenuItem } from '../../input/input-hooks.js';
 import type { Grid } from '../../view/grid.js';
 import type { Action } from '../../input/action.js';
 import { Copying } from '../clipboard/copying.js';
-import { Failures } from '../range-edits/failures.js';
+import { Failures } from '../range-edits/range-action.js';
 import { lastCopy } from '../clipboard/last-copy.js';
-import { RangeCommands } from '../range-edits/range-commands.js';
+import { RangeCommands } from '../range-edits/range-edits.js';
 import { followDrag } from './range-drag.js';
 import { cornerAfter, shortcutOf } from './range-keys.js';
 import { SelectedRange, type Corner, type Shape } from './selected-range.js';
@@ -51,7 +51,7 @@ export class Selection implements Feature {
   }
 
   decorate(row: number, index: number): Decoration | undefined {
-    const { area } = this.#range;
+    const { range: area } = this.#range;
     if (!area) return undefined;
     const across = index < 0 ? area.rows : index >= area.left && index < area.left + area.columns.length;
     return across && row >= area.top && row <= area.bottom ? SELECTED : UNSELECTED;
@@ -64,7 +64,7 @@ export class Selection implements Feature {
     const shortcut = shortcutOf(event);
     if (shortcut === 'z') return (commands) => (shiftKey ? edits.redo(commands) : edits.undo(commands));
     if (shortcut === 'y' && !shiftKey) return (commands) => edits.redo(commands);
-    const { far, area } = range;
+    const { far, range: area } = range;
     if (!far || altKey) return undefined;
     if (shortcut === 'a' && !shiftKey) return () => this.#selectAll();
     if (key === ' ' && shiftKey && !shortcut)
@@ -72,11 +72,11 @@ export class Selection implements Feature {
     const corner = cornerAfter(event, far, this.#grid);
     if (corner && shiftKey) return () => this.#extend(corner, area?.rows ? 'rows' : 'cells');
     if (corner) range.clear();
-    if (!range.area) return undefined;
+    if (!range.range) return undefined;
     if (key === 'Escape') return () => range.clear();
     if (key !== 'Delete' || shiftKey) return undefined;
     if (ctrlKey || metaKey) return (commands) => edits.empty(commands, true);
-    return (commands) => (range.area?.rows ? edits.deleteRows(commands) : edits.empty(commands, false));
+    return (commands) => (range.range?.rows ? edits.deleteRows(commands) : edits.empty(commands, false));
   }
 
   pointer(event: MouseEvent, hit: Hit): boolean {
@@ -91,7 +91,7 @@ export class Selection implements Feature {
     this.#endDrag?.();
     if (target.closest('.editor')) return false;
     // A menu that is opened on the selection is for all of it.
-    const keeps = event.button === 2 && this.decorate(row, this.#range.area?.rows ? -1 : index) === SELECTED;
+    const keeps = event.button === 2 && this.decorate(row, this.#range.range?.rows ? -1 : index) === SELECTED;
     const ranges = !event.button && row !== DOCKED_ROW && !target.closest(CONTROLS);
     const extending = ranges && event.shiftKey && Boolean(this.#range.far);
     if (keeps || extending) {
@@ -108,7 +108,7 @@ export class Selection implements Feature {
     const { current, input } = this.#grid;
     const { queue, run, actions } = input;
     if (current.stickyRow && actions.hasRows && !queue.busy) return false;
-    const copying = lastCopy.underWay;
+    const copying = lastCopy.pending;
     // A cut only copies, since emptying is a write, which would be made though no paste ever followed.
     if (type === 'paste') run((commands) => this.#commands.paste(commands, text, html, copying));
     else this.#copying.copyInTurn(data);
@@ -117,7 +117,7 @@ export class Selection implements Feature {
 
   menuItems(): MenuItem[] {
     const { host, current, source, input } = this.#grid;
-    const { area } = this.#range;
+    const { range: area } = this.#range;
     const edits = this.#commands;
     const items: MenuItem[] = [];
     const offer = (when: unknown, label: string, shortcut: string, action: Action): void => {
@@ -135,7 +135,7 @@ export class Selection implements Feature {
     const onRange =
       (action: Action): Action =>
       (commands) =>
-        this.#range.area ? action(commands) : !input.aim.refuses();
+        this.#range.range ? action(commands) : !input.aim.refuses();
     if (area.rows) {
       const many = edits.may('delete') && area.bottom > area.top;
       offer(

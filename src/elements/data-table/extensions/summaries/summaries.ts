@@ -8,7 +8,7 @@ import { setText } from '../../../shared/set-text.js';
 import { ColumnFit } from '../../view/column-fit.js';
 import type { Column } from '../../view/columns.js';
 import type { Feature } from '../extension.js';
-import { partElement } from '../../view/grid-nodes.js';
+import { partElement } from '../../view/parts.js';
 import type { Grid } from '../../view/grid.js';
 import { FooterRow } from '../../view/footer-row.js';
 import { summaryStyles } from './styles.js';
@@ -75,13 +75,13 @@ export class Summary implements Feature {
 
   #readColumns(): void {
     const { list, all } = this.#grid.columns;
-    const { offered } = list;
+    const { declared } = list;
     this.#columns = all;
     this.#kinds = new Map();
     this.error = undefined;
     // In the markup's order, so that moving a column asks nothing new.
     const summed = all.filter(({ field, settings }) => field && settings.summary);
-    for (const column of summed.sort((a, b) => offered.indexOf(a.id) - offered.indexOf(b.id))) {
+    for (const column of summed.sort((a, b) => declared.indexOf(a.id) - declared.indexOf(b.id))) {
       const kind = summaryKindOf(column.field!, column.settings.summary);
       if (kind instanceof DataError) this.error ??= kind;
       else this.#kinds.set(column, kind);
@@ -107,9 +107,9 @@ export class Summary implements Feature {
       this.#words.set(column, words);
       // A sum is longer than the values from which the width was chosen.
       const needed = fit.padded(fit.measure(words.kind) + fit.measure(words.figure, 600) + fit.em / 2);
-      layout.floors.set(
+      layout.minWidths.set(
         column.id,
-        Math.max(layout.floors.get(column.id) ?? 0, Math.min(needed, 20 * fit.em)),
+        Math.max(layout.minWidths.get(column.id) ?? 0, Math.min(needed, 20 * fit.em)),
       );
     }
   }

@@ -5,7 +5,7 @@ import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import type { Grid } from '../../view/grid.js';
 import type { CellRange } from '../selection/cell-range.js';
-import type { Failures } from './failures.js';
+import type { Failures } from './range-action.js';
 import { lastCopy } from '../clipboard/last-copy.js';
 import type { SelectedRange } from '../selection/selected-range.js';
 import type { SourceCommands } from '../../../../binding/view-binding.js';
@@ -37,7 +37,7 @@ export class RangeCommands {
     commands: SourceCommands,
     text: string,
     html: string,
-    copying = lastCopy.underWay,
+    copying = lastCopy.pending,
   ): Promise<boolean> | boolean {
     const { current, input } = this.#grid;
     if (current.stickyRow && input.actions.hasRows) return true;
@@ -54,7 +54,7 @@ export class RangeCommands {
 
   /** Pastes with no key press, for which the browser asks the user's leave. */
   async pasteFromMenu(commands: SourceCommands): Promise<boolean> {
-    const copying = lastCopy.underWay;
+    const copying = lastCopy.pending;
     let texts: string[];
     try {
       // Left to itself, Chromium takes out of the HTML what tells which spreadsheet wrote it.
@@ -80,7 +80,7 @@ export class RangeCommands {
 
   deleteRows(commands: SourceCommands): Promise<boolean> | boolean {
     const { actions } = this.#grid.input;
-    const { top, bottom } = this.#range.area!;
+    const { top, bottom } = this.#range.range!;
     if (top === bottom) return actions.delete(commands);
     return !this.may('delete') || this.#run((area) => deleteRows(this.#grid, commands, area));
   }

@@ -1,4 +1,4 @@
-import { setAttribute } from '../../../shared/set-attribute.js';
+import { setAttribute } from '../../shared/set-attribute.js';
 
 /** Keeps the names of a header's controls out of its own, which a screen reader says with every cell. */
 export function nameHeaderByLabel(cell: Element, index: number): void {

@@ -5,18 +5,18 @@ import type { ColumnSettings } from '../../view/column-list.js';
 import type { Column } from '../../view/columns.js';
 import type { Grid } from '../../view/grid.js';
 import type { Drop } from './column-drag.js';
-import { HeldLayout } from './held-layout.js';
+import { StoredLayout } from './stored-layout.js';
 import { layoutOf, type TableLayout } from './table-layout.js';
 import { fitColumn } from '../../input/fit-column.js';
 
 /** What the user can do to the columns. Each change is told to the page, and to screen readers. */
-export class Arrangement {
-  readonly held: HeldLayout;
+export class LayoutActions {
+  readonly stored: StoredLayout;
   readonly #grid: Grid;
 
   constructor(grid: Grid) {
     this.#grid = grid;
-    this.held = new HeldLayout(grid.columns.list);
+    this.stored = new StoredLayout(grid.columns.list);
   }
 
   get layout(): TableLayout {
@@ -76,7 +76,7 @@ export class Arrangement {
   }
 
   reset(): void {
-    this.#change(undefined, () => this.held.set(undefined));
+    this.#change(undefined, () => this.stored.set(undefined));
     this.#announce(say(this.#grid.host, 'The columns are reset.'));
   }
 
@@ -84,7 +84,7 @@ export class Arrangement {
   tell(before: TableLayout): void {
     const { layout } = this;
     if (deepEqual(layout, before)) return;
-    this.held.keep();
+    this.stored.keep();
     this.#grid.host.dispatchEvent(new CustomEvent('layout-change', { detail: { layout } }));
   }
 

@@ -6,23 +6,23 @@ import type { PastedCell } from './sheet-html.js';
 import { withLineFeeds, type Cells } from './tab-text.js';
 
 /** A cell on its way into a column. */
-export interface IncomingCell extends PastedCell {
+export interface BlockCell extends PastedCell {
   /** The value itself, where it is known and means the same in that column. */
   readonly value?: Value;
 }
 
 /** What is pasted. */
-export interface Incoming {
+export interface PastedBlock {
   readonly height: number;
   readonly width: number;
   /** The width without the columns at the end that are empty throughout. */
   readonly filledWidth: number;
   /** Gives the cells that go into a column, from the pasted column at `x`. A short row has none. */
-  into(column: Column, x: number): (y: number) => IncomingCell | undefined;
+  into(column: Column, x: number): (y: number) => BlockCell | undefined;
 }
 
 /** `copy` is the page's last one, whose values serve if the clipboard still holds its text. */
-export function incomingOf(text: string, html: string, copy: Copy | undefined): Incoming {
+export function pastedBlock(text: string, html: string, copy: Copy | undefined): PastedBlock {
   const own = copy && withLineFeeds(copy.text) === withLineFeeds(text) ? copy : undefined;
   const cells: Cells<PastedCell> = pastedCells(text, html);
   return {
@@ -33,14 +33,14 @@ export function incomingOf(text: string, html: string, copy: Copy | undefined): 
       0,
     ),
     into(column, x) {
-      const values = own && fits(own.meanings[x], column) ? own.values : undefined;
+      const values = own && fits(own.domains[x], column) ? own.values : undefined;
       return (y) => (values?.[y] ? { text: cells[y]![x]!.text, value: values[y][x] } : cells[y]?.[x]);
     },
   };
 }
 
 /** One value, repeated over a number of rows and columns. */
-export function repeated(one: Incoming, height: number, width: number): Incoming {
+export function repeated(one: PastedBlock, height: number, width: number): PastedBlock {
   return {
     height,
     width,

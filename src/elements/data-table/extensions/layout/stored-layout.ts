@@ -4,16 +4,16 @@ import { layoutOf, type TableLayout, type TableLayoutColumn } from './table-layo
 const nameOf = ({ field, nth = 1 }: TableLayoutColumn): string => `${nth} ${field ?? ''}`;
 
 /** The wanted ids in their order, with each of the others after the one that it follows in the markup. */
-function withNewcomers<Id>(wanted: readonly Id[], offered: readonly Id[]): Id[] {
+function withNewcomers<Id>(wanted: readonly Id[], declared: readonly Id[]): Id[] {
   const order = [...wanted];
-  offered.forEach((id, i) => {
-    if (!wanted.includes(id)) order.splice(i && order.indexOf(offered[i - 1]!) + 1, 0, id);
+  declared.forEach((id, i) => {
+    if (!wanted.includes(id)) order.splice(i && order.indexOf(declared[i - 1]!) + 1, 0, id);
   });
   return order;
 }
 
 /** The layout that was last set or made. It is kept for columns that come later, as a framework's do. */
-export class HeldLayout {
+export class StoredLayout {
   readonly #list: ColumnList;
   #layout: TableLayout | undefined;
   /** The columns that have been given their part of it, and under which name. */
@@ -28,7 +28,7 @@ export class HeldLayout {
     const list = this.#list;
     this.#layout = layout;
     this.#served = new Map();
-    for (const id of list.offered) list.revert(id, 'width', 'pinned', 'hidden');
+    for (const id of list.declared) list.revert(id, 'width', 'pinned', 'hidden');
     list.reorder(undefined);
     this.update();
   }
@@ -57,7 +57,7 @@ export class HeldLayout {
     }
     const ids = new Map([...names].map(([id, name]) => [name, id]));
     const wanted = [...entries.keys()].flatMap((name) => ids.get(name) ?? []);
-    list.reorder(withNewcomers(wanted, list.offered));
+    list.reorder(withNewcomers(wanted, list.declared));
     // With no header left there would be no menu from which to show one.
     const [first] = list.ordered;
     if (first && list.ordered.every((id) => list.settingsOf(id).hidden))

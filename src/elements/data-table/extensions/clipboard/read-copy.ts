@@ -14,7 +14,7 @@ import { countText } from '../../../values/count-text.js';
 import type { Column } from '../../view/columns.js';
 import type { CellRange } from '../selection/cell-range.js';
 import { copiedText } from './copied-text.js';
-import { meaningOf, type Copy } from './last-copy.js';
+import { valueDomainOf, type Copy } from './last-copy.js';
 import { writeTabText, type Cells } from './tab-text.js';
 
 const MAX_ROWS = 100_000;
@@ -66,7 +66,7 @@ function copyOf(
   const values = read as Cells<Value>;
   const writers = writersOf(host, columns, labels);
   const text = writeTabText(values.map((row) => row.map((value, x) => writers[x]!(value))));
-  return { text, values, meanings: columns.map(meaningOf) };
+  return { text, values, domains: columns.map(valueDomainOf) };
 }
 
 function tooMany(host: Element): DataError {
@@ -88,25 +88,25 @@ export function copyOfValues(host: Element, columns: readonly Column[], values: 
   return labels && copyOf(host, columns, values, labels);
 }
 
-/** The copy of an area; `undefined` when something has to be fetched for it. Throws when it is too large. */
-export function loadedCopy(host: Element, drawn: DrawnRows, area: CellRange): Copy | undefined {
-  const values = loadedRange(drawn, rangeOf(host, drawn, area))?.map((row) => row.values);
-  return values && copyOfValues(host, area.columns, values);
+/** The copy of a range; `undefined` when something has to be fetched for it. Throws when it is too large. */
+export function loadedCopy(host: Element, drawn: DrawnRows, range: CellRange): Copy | undefined {
+  const values = loadedRange(drawn, rangeOf(host, drawn, range))?.map((row) => row.values);
+  return values && copyOfValues(host, range.columns, values);
 }
 
 export async function fetchCopy(
   host: Element,
   drawn: DrawnRows,
-  area: CellRange,
+  range: CellRange,
   options: ReadOptions,
 ): Promise<Copy> {
-  const values = (await readRange(drawn, rangeOf(host, drawn, area), options)).map((row) => row.values);
+  const values = (await readRange(drawn, rangeOf(host, drawn, range), options)).map((row) => row.values);
   if (values.length > MAX_ROWS) throw tooMany(host);
   return copyOf(
     host,
-    area.columns,
+    range.columns,
     values,
-    await labelsOf(drawn.binding, area.columns, values, options.signal),
+    await labelsOf(drawn.binding, range.columns, values, options.signal),
   );
 }
 
