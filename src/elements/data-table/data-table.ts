@@ -15,7 +15,6 @@ import { theme } from '../shared/theme.js';
 import { toWidth } from '../data-column/to-width.js';
 import type { Editors } from '../editors/custom-control.js';
 import type { DateFormat } from '../values/presentation.js';
-import { layoutOf, type TableLayout } from './extensions/layout/table-layout.js';
 import type { Column } from './view/columns.js';
 import { Grid } from './view/grid.js';
 import { requestSort } from './input/sorting.js';
@@ -24,6 +23,11 @@ import type { TableListeners } from './table-events.js';
 import { editorStyles } from '../editors/editor-styles.js';
 import { fitColumn } from './input/fit-column.js';
 import { inputStyles } from './input/input-styles.js';
+import { ExtensionSet } from './extensions/extension-set.js';
+import { Layout } from './extensions/layout/layout.js';
+import type { TableLayout } from './extensions/layout/table-layout.js';
+import { Input } from './input/input.js';
+import type { ViewHooks } from './view/view-hooks.js';
 
 /** A column's place among those on show, from 0, or its field's name. */
 export type ColumnAddress = number | string;
@@ -158,23 +162,28 @@ export class DataTable extends RowbindElement {
   readonly #source: SourceController = new SourceController(this, {
     fitness: (error, used) => (error === this.#source.binding?.rows.failure ? 5 : used ? 4 : 2),
     takeFocus: () => this.#startTyping(),
-    finishTyping: () => this.#grid.input.editing.editor?.finishTyping(),
+    finishTyping: () => this.#input.editing.editor?.finishTyping(),
   });
   readonly #grid: Grid = new Grid(this, this.#source);
+  readonly #input: Input = new Input(this.#grid, () => this.#extensions.all);
+  readonly #extensions: ExtensionSet = new ExtensionSet(this.#input);
   /** Calls of the column methods that wait, in order, for the source's fields . */
   #waiting: (() => boolean)[] = [];
   #updating = false;
 
+  constructor() {
+    super();
+    this.#useHooks();
+  }
+
   /** The columns' order, widths, pinning and hiding, to keep as JSON and to assign again. */
   get layout(): TableLayout {
-    const { askedLayout, columns } = this.#grid;
-    const asked = askedLayout?.value;
-    columns.update(this.#source.cursor);
-    return asked && typeof asked === 'object' ? (asked as TableLayout) : layoutOf(columns.list);
+    this.#grid.columns.update(this.#source.cursor);
+    return this.#extensions.get(Layout).value;
   }
 
   set layout(value: TableLayout | string | null | undefined) {
-    this.#grid.askedLayout = { value };
+    this.#extensions.get(Layout).assign(value);
 
     this.requestUpdate();
   }
@@ -242,17 +251,17 @@ export class DataTable extends RowbindElement {
 
   /** Searches the columns of the whole source, from the cell after the current one. A hit becomes current. */
   find(text: string, options?: { caseSensitive?: boolean; backwards?: boolean }): Promise<boolean> {
-    return this.#grid.input.methods.find(text, options);
+    return this.#input.methods.find(text, options);
   }
 
   /** Begins a new record, and opens its first editor. */
   beginInsert(): Promise<boolean> {
-    return this.#grid.input.methods.beginInsert();
+    return this.#input.methods.beginInsert();
   }
 
   /** Makes a cell current, begins an update of its record and opens its editor. */
   beginUpdate(row: number, column: ColumnAddress): Promise<boolean> {
-    return this.#grid.input.methods.beginUpdate(row, column);
+    return this.#input.methods.beginUpdate(row, column);
   }
 
   /** Scrolls a row to the top, or as near as it can come. The current record stays current. */
@@ -303,9 +312,9 @@ export class DataTable extends RowbindElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#grid.viewport.disconnect();
-    // No event would end it, and the source's other controls wait for its text.
+    // No event would end a composition now, and the actions behind it wait for its text.
     this.#grid.focus.endComposition();
-    this.#grid.current.withdraw();
+    this.#input.search.release();
   }
 
   protected override performUpdate(): void {
@@ -324,6 +333,9 @@ export class DataTable extends RowbindElement {
 
   protected override willUpdate(): void {
     while (this.#waiting[0]?.()) this.#waiting.shift();
+    this.#grid.updateColumns();
+    this.#extensions.update();
+    this.#useHooks();
     this.#grid.update();
   }
 
@@ -332,18 +344,22 @@ export class DataTable extends RowbindElement {
   }
 
   protected override async getUpdateComplete(): Promise<boolean> {
-    const { features, body } = this.#grid;
+    const grid = this.#grid;
+    let hooks: readonly ViewHooks[];
     let complete;
     do {
-      await features.loading;
-      await Promise.all(features.all.map((feature) => feature.settled?.()));
-      const { all } = features;
+      hooks = grid.hooks;
+      await Promise.all(hooks.map((each) => each.settled?.()));
       complete = await super.getUpdateComplete();
-      // A feature that has just arrived may have work in hand.
-      if (features.all.length !== all.length) complete = undefined;
-    } while (features.loading || complete === undefined);
-    body.sort();
+      // An extension that this update has brought may have work under way.
+    } while (grid.hooks.some((each) => !hooks.includes(each)));
+    grid.body.sort();
     return complete;
+  }
+
+  /** The input comes last, so that its decorations and its error take precedence over the extensions'. */
+  #useHooks(): void {
+    this.#grid.hooks = [...this.#extensions.all, this.#input];
   }
 
   #indexOf(column: ColumnAddress): number {
@@ -354,7 +370,7 @@ export class DataTable extends RowbindElement {
     return this.#columns[this.#indexOf(column)];
   }
 
-  /** Acts on a column. One that is not there before the source's fields are is acted on when they come. */
+  /** Acts on a column. If it is missing because the source has yet to open, the call waits for the fields. */
   #withColumn(address: ColumnAddress, act: (column: Column) => void): void {
     this.#inTurn(() => {
       const column = this.#column(address);
@@ -374,7 +390,7 @@ export class DataTable extends RowbindElement {
     this.redraw();
     if (!this.#columns.some((column) => grid.canEdit(column))) return false;
     grid.takeFocus();
-    grid.input.run((commands) => grid.input.actions.beginUpdate(commands), { endsInEditor: true });
+    this.#input.run((commands) => this.#input.actions.beginUpdate(commands), { endsInEditor: true });
     return true;
   }
 }

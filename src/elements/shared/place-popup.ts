@@ -18,16 +18,16 @@ export interface PopupOptions {
 }
 
 /**
- * Keeps an open popover under the start edge of an element or a point of the window, or above it where only that has
+ * Keeps an open popover under the start edge of an element, or a point or rectangle of the window, or above it where only that has
  * room, and inside the window. The popover's styles must say `inset: auto; margin: 0`. It is in place before the next
  * paint, and follows its anchor until the returned function is called.
  */
 export function placePopup(
   popup: HTMLElement,
-  at: Element | { readonly x: number; readonly y: number },
+  at: Element | DOMRectInit,
   { gap = 4, minHeight, maxHeight = '100dvh', matchWidth }: PopupOptions = {},
 ): () => void {
-  const anchor = at instanceof Element ? at : { getBoundingClientRect: () => new DOMRect(at.x, at.y) };
+  const anchor = at instanceof Element ? at : { getBoundingClientRect: () => DOMRect.fromRect(at) };
   const { style } = popup;
 
   // The library's own `flip` asks whether the popup fits, which it always does once `size` has limited it.

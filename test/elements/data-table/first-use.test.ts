@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import '../../../src/elements/data-navigator/data-navigator.js';
-import { FEATURES } from '../../../src/elements/data-table/extensions/registry.js';
+import { EXTENSIONS } from '../../../src/elements/data-table/extensions/registry.js';
 import { ime } from '../../support/browser/commands.js';
 import {
   beside,
@@ -144,7 +144,7 @@ describe('a table that has only just appeared', () => {
 });
 
 describe('a table whose filters fail to load', () => {
-  const entry = FEATURES.find(({ load }) => load);
+  const entry = EXTENSIONS.find(({ load }) => load);
   const { load } = entry;
   afterEach(() => (entry.load = load));
 

@@ -1,57 +1,124 @@
+import type { TemplateResult } from 'lit';
 import { loadChunk } from '../../../binding/transport/load-chunk.js';
 import type { DataError } from '../../../protocol/data-error.js';
-import type { Feature } from './extension.js';
-import { FEATURES, type FeatureEntry } from './registry.js';
-import type { Grid } from '../view/grid.js';
+import { adoptStyles } from '../../shared/adopt-styles.js';
+import { sayError } from '../../shared/say.js';
+import { fitColumn } from '../input/fit-column.js';
+import type { InputParts } from '../input/input-parts.js';
+import { requestSort } from '../input/sorting.js';
+import type { ExtensionClass, LazyExtension, TableApi, TableExtension } from './extension.js';
+import { EXTENSIONS } from './registry.js';
+import { retryMessage } from './retry-message.js';
 
-/** Creates each feature when the table comes to want it, and disposes of it when it no longer does. */
-export class Features {
-  all: readonly Feature[] = [];
-  /** Why a feature is missing. */
-  failure: DataError | undefined;
-  /** Resolves when no feature is on its way. It never rejects. */
-  loading: Promise<unknown> | undefined;
-  readonly #grid: Grid;
-  /** Holds `undefined` for one that has been asked for, and is not here. */
-  readonly #made = new Map<FeatureEntry, Feature | undefined>();
+type Entry = ExtensionClass | LazyExtension;
 
-  constructor(grid: Grid) {
-    this.#grid = grid;
+/** One table's extensions. Each is created when its condition comes to hold, and disposed of when it no longer does. */
+export class ExtensionSet {
+  /** In the order of the registry. */
+  all: readonly TableExtension[] = [];
+  readonly #table: TableApi;
+  readonly #made = new Map<Entry, TableExtension>();
+
+  constructor(input: InputParts) {
+    const { grid } = input;
+    this.#table = {
+      host: grid.host,
+      source: grid.source,
+      columns: grid.columns,
+      layout: grid.layout,
+      current: grid.current,
+      viewport: grid.viewport,
+      dom: {
+        frame: grid.frame,
+        scroller: grid.element,
+        body: grid.body.element,
+        header: grid.header,
+        get stickyRows() {
+          return grid.stickyRows;
+        },
+      },
+      menu: input.menu,
+      aim: input.aim,
+      run: input.run,
+      get rows() {
+        return grid.rows;
+      },
+      get busy() {
+        return input.queue.busy;
+      },
+      get isTyping() {
+        return grid.isTyping;
+      },
+      finishTyping: () => input.editing.finish(),
+      takeFocus: () => grid.takeFocus(),
+      reveal: (row, index) => grid.reveal(row, index),
+      renumber: (sameRecord) => grid.renumber(sameRecord),
+      sort: (terms) => requestSort(grid.source, terms),
+      fitColumn: (index) => fitColumn(grid, index),
+      get: (extension) => this.get(extension),
+    };
+    for (const entry of EXTENSIONS) if (!entry.enabled && !entry.columnOptions) this.#create(entry);
+    this.all = [...this.#made.values()];
+  }
+
+  get<Extension extends TableExtension>(extension: ExtensionClass<Extension>): Extension {
+    return this.#made.get(extension) as Extension;
   }
 
   update(): void {
-    for (const entry of FEATURES) {
-      const wanted = !entry.enabled || entry.enabled(this.#grid);
-      if (wanted && !this.#made.has(entry)) {
-        if ('create' in entry) this.#made.set(entry, entry.create(this.#grid));
-        else this.#load(entry, entry.load);
-      }
-      if (!wanted) {
+    const { host, columns } = this.#table;
+    for (const entry of EXTENSIONS) {
+      const { enabled, columnOptions } = entry;
+      const isSet = columnOptions?.some((name) => columns.all.some(({ settings }) => settings[name]));
+      if ((isSet ?? !enabled) || enabled?.(this.#table)) {
+        if (!this.#made.has(entry)) this.#create(entry);
+        if (typeof entry === 'function' && entry.styles) adoptStyles(host, ...entry.styles);
+      } else {
         this.#made.get(entry)?.dispose?.();
-        if (this.#made.delete(entry) && 'load' in entry) this.failure = undefined;
+        this.#made.delete(entry);
       }
     }
-    this.all = FEATURES.flatMap((entry) => this.#made.get(entry) ?? []);
+    this.all = EXTENSIONS.flatMap((entry) => this.#made.get(entry) ?? []);
   }
 
-  /** Gives those that failed another chance. */
-  retry(): void {
-    this.failure = undefined;
-    for (const [entry, feature] of this.#made) if (!feature) this.#made.delete(entry);
-    this.#grid.host.requestUpdate();
+  #create(entry: Entry): void {
+    const table = this.#table;
+    if (typeof entry === 'function') return void this.#made.set(entry, new entry(table));
+    const loader: Loader = new Loader(table, entry, (Loaded) => {
+      if (this.#made.get(entry) !== loader) return;
+      adoptStyles(table.host, ...(Loaded.styles ?? []));
+      this.#made.set(entry, new Loaded(table));
+    });
+    this.#made.set(entry, loader);
+  }
+}
+
+/** Takes the place of a lazy extension until its code has arrived, and reports if it does not. */
+class Loader implements TableExtension {
+  readonly #table: TableApi;
+  readonly #load: () => void;
+  #loading: Promise<void> | undefined;
+  #failure: DataError | undefined;
+
+  constructor(table: TableApi, { load }: LazyExtension, loaded: (extension: ExtensionClass) => void) {
+    this.#table = table;
+    this.#load = () => {
+      this.#failure = undefined;
+      this.#loading = loadChunk(load)
+        .then(
+          (module) => loaded(module.default),
+          (error: DataError) => void (this.#failure = error),
+        )
+        .finally(() => table.host.requestUpdate());
+    };
+    this.#load();
   }
 
-  #load(entry: FeatureEntry, load: () => Promise<new (grid: Grid) => Feature>): void {
-    const grid = this.#grid;
-    const made = this.#made.set(entry, undefined);
-    const arrival = loadChunk(load)
-      .then((Made) => {
-        if (made.has(entry) && !made.get(entry)) made.set(entry, new Made(grid));
-      })
-      .catch((error: DataError) => (this.failure = error));
-    const loading = (this.loading = Promise.all([this.loading, arrival]).then(() => {
-      if (this.loading === loading) this.loading = undefined;
-    }));
-    void arrival.then(() => grid.host.requestUpdate());
+  panel(): TemplateResult | undefined {
+    return this.#failure && retryMessage(this.#table, sayError(this.#table.host, this.#failure), this.#load);
+  }
+
+  settled(): Promise<void> | undefined {
+    return this.#loading;
   }
 }

@@ -1,8 +1,84 @@
+import type { CSSResult } from 'lit';
+import type { SortTerm } from '../../../protocol/filter.js';
+import type { SourceController } from '../../shared/source-controller.js';
+import type { Run } from '../input/action.js';
+import type { Aim } from '../input/aim.js';
 import type { InputHooks } from '../input/input-hooks.js';
-import type { ViewHooks } from '../view/view-hooks.js';
+import type { Menu } from '../input/menu.js';
+import type { ColumnLayout } from '../view/column-layout.js';
+import type { ColumnSettings } from '../view/column-list.js';
+import type { Columns } from '../view/columns.js';
+import type { CurrentCell } from '../view/current-cell.js';
+import type { RowModel } from '../view/row-model.js';
+import type { TableHost } from '../view/table-host.js';
+import type { StickyRow, ViewHooks } from '../view/view-hooks.js';
+import type { Viewport } from '../view/viewport.js';
 
-/** A feature of the table. It has only the members that it needs. */
-export interface Feature extends ViewHooks, InputHooks {
-  /** Called when the table no longer wants it. */
+/** A feature in one table. Its fields are its state, and it has only the hooks that it needs. */
+export interface TableExtension extends ViewHooks, InputHooks {
+  /** Called when the table no longer has use for it. */
   dispose?(): void;
+}
+
+/** When a table has an extension. Both are checked on every update. With neither, it always does. */
+export interface ExtensionCondition {
+  /** The `<data-column>` properties that it implements. The table has it while a column on show sets one. */
+  readonly columnOptions?: readonly (keyof ColumnSettings)[];
+  enabled?(table: TableApi): unknown;
+}
+
+/** An extension's class, as it is registered. */
+export interface ExtensionClass<
+  Extension extends TableExtension = TableExtension,
+> extends ExtensionCondition {
+  /** Added to the shadow root of a table that has the extension. */
+  readonly styles?: readonly CSSResult[];
+  new (table: TableApi): Extension;
+}
+
+/** An extension whose code is fetched when a table first needs it. No key may depend on it. */
+export interface LazyExtension extends ExtensionCondition {
+  load(): Promise<{ default: ExtensionClass }>;
+}
+
+/** All that an extension sees of its table. */
+export interface TableApi {
+  readonly host: TableHost;
+  readonly source: SourceController;
+  readonly rows: Omit<RowModel, 'watch'>;
+  readonly columns: Readonly<Pick<Columns, 'all' | 'list' | 'resolve' | 'track'>>;
+  readonly layout: Pick<ColumnLayout, 'edges' | 'widthAt' | 'minWidths' | 'pinnedWidth'>;
+  readonly current: Readonly<Pick<CurrentCell, 'row' | 'index' | 'column' | 'inHeader' | 'editing'>> &
+    Pick<CurrentCell, 'stickyRow' | 'moveTo' | 'reveal'>;
+  readonly viewport: Readonly<
+    Omit<Viewport, 'connect' | 'disconnect' | 'measure' | 'revealRow' | 'revealAcross'>
+  >;
+  /** For measuring and listening. Rows and cells are changed only through hooks. */
+  readonly dom: {
+    readonly frame: HTMLElement;
+    readonly scroller: HTMLElement;
+    readonly body: HTMLElement;
+    readonly header: StickyRow;
+    readonly stickyRows: readonly StickyRow[];
+  };
+  readonly menu: Readonly<Pick<Menu, 'isOpen' | 'open' | 'show'>>;
+  readonly aim: Pick<Aim, 'refuses' | 'renew' | 'lose'>;
+  /** Starts an action. All that the user asks for goes through this, so that it happens in order. */
+  readonly run: Run;
+  /** Whether an action is under way, so that a new one would have to wait. */
+  readonly busy: boolean;
+  /** Whether an editor is open in the current cell, or an input method is composing there. */
+  readonly isTyping: boolean;
+  /** Closes the open editor, if any, and keeps its text. False when the text is invalid, and then it stays open. */
+  finishTyping(): Promise<boolean>;
+  takeFocus(): void;
+  /** Scrolls to show a row, the column at `index`, or both. */
+  reveal(row: number | undefined, index?: number): void;
+  /** Says that the rows have new numbers though the user has gone nowhere. */
+  renumber(sameRecord: boolean): void;
+  sort(terms: readonly SortTerm[]): void;
+  /** Makes a column as wide as its header and its loaded cells need. */
+  fitColumn(index: number): void;
+  /** Another extension of this table. It must be one that is always on, and is registered earlier. */
+  get<Extension extends TableExtension>(extension: ExtensionClass<Extension>): Extension;
 }

@@ -1,35 +1,28 @@
-import type { Grid } from '../view/grid.js';
-import type { Feature } from './extension.js';
+import { Clipboard } from './clipboard/clipboard.js';
+import type { ExtensionClass, LazyExtension } from './extension.js';
 import { Layout } from './layout/layout.js';
 import { Pinning } from './layout/pinning.js';
 import { Live } from './live/live.js';
 import { Lookups } from './lookups/lookups.js';
 import { PendingMarks } from './pending/pending.js';
+import { RangeEdits } from './range-edits/range-edits.js';
 import { Renderers } from './renderers/renderers.js';
 import { Selection } from './selection/selection.js';
-import { Summary } from './summaries/summaries.js';
+import { Summaries } from './summaries/summaries.js';
+import { Undo } from './undo/undo.js';
 
-export type FeatureEntry = {
-  /** Asked on every update. Without it, the feature is always on. */
-  enabled?(grid: Grid): unknown;
-} & ({ create(grid: Grid): Feature } | { load(): Promise<new (grid: Grid) => Feature> });
-
-/** The table's features. Of two that would take an event, the earlier one does. */
-export const FEATURES: readonly FeatureEntry[] = [
-  { enabled: ({ source }) => source.binding?.batched, create: (grid) => new PendingMarks(grid) },
-  { enabled: ({ source }) => source.binding?.live, create: (grid) => new Live(grid) },
-  { create: (grid) => grid.input },
-  { create: (grid) => new Layout(grid) },
-  {
-    enabled: ({ host }) => host.filterable,
-    load: async () => (await import('./filters/filters.js')).Filters,
-  },
-  {
-    enabled: ({ columns }) => columns.all.some(({ settings }) => settings.summary),
-    create: (grid) => new Summary(grid),
-  },
-  { enabled: ({ columns }) => columns.all[0]?.pinned, create: (grid) => new Pinning(grid) },
-  { create: (grid) => new Selection(grid) },
-  { create: (grid) => new Lookups(grid) },
-  { create: (grid) => new Renderers(grid) },
+/** The table's extensions. They are asked about events, and list their menu items, in this order. */
+export const EXTENSIONS: readonly (ExtensionClass | LazyExtension)[] = [
+  Lookups,
+  Renderers,
+  PendingMarks,
+  Live,
+  Summaries,
+  Layout,
+  Pinning,
+  { enabled: ({ host }) => host.filterable, load: () => import('./filters/filters.js') },
+  Undo,
+  Selection,
+  Clipboard,
+  RangeEdits,
 ];

@@ -7,7 +7,7 @@ export const inputStyles = css`
     bottom: 0;
     box-shadow: 0 -1px var(--_border);
   }
-  :has(> .strip) > * > [part~='docked'] {
+  :has(> .footer) > * > [part~='docked'] {
     bottom: var(--_row);
   }
   [part~='editing'] > [part~='row-header']::before {

@@ -1,12 +1,16 @@
 import type { Action } from './action.js';
 import type { InputParts } from './input-parts.js';
+import { shortcutOf } from '../../shared/shortcut.js';
 
 const RESIZE_STEP = 10;
 
 /** What a key does where the user is now. `undefined` leaves it to the editor or the browser. */
 export function actionOf(event: KeyboardEvent, input: InputParts): Action | undefined {
   if (input.editing.editor) return event.altKey ? undefined : editingAction(event, input);
+  const shortcut = shortcutOf(event);
   for (const extension of input.hooks()) {
+    const command = extension.commands?.().find(({ keys }) => keys?.includes(shortcut));
+    if (command) return command.disabled ? () => {} : command.action;
     const action = extension.key?.(event);
     if (action) return action;
   }
@@ -27,7 +31,7 @@ function editingAction(
 }
 
 function cellAction(event: KeyboardEvent, { grid, actions, editing }: InputParts): Action | undefined {
-  const { current, viewport, stickyRows, source } = grid;
+  const { current, viewport, stickyRows, rows } = grid;
   const { key, shiftKey, ctrlKey, metaKey, repeat } = event;
   const control = ctrlKey || metaKey;
   switch (key) {
@@ -37,7 +41,7 @@ function cellAction(event: KeyboardEvent, { grid, actions, editing }: InputParts
       return () => actions.moveToStickyRow(stickyRows[0]);
     case 'ArrowDown': {
       const foot = stickyRows.find(({ edge }) => edge === 'foot');
-      const atEnd = (current.row ?? -1) + 1 === source.cursor?.rowCount;
+      const atEnd = (current.row ?? -1) + 1 === rows.count;
       return foot && atEnd && !repeat
         ? () => actions.moveToStickyRow(foot)
         : (commands) => actions.moveBy(commands, 1);

@@ -1,14 +1,23 @@
-import { css } from '@lit/reactive-element';
+import { css, html, nothing, render, type TemplateResult } from 'lit';
 import { adoptStyles } from '../../shared/adopt-styles.js';
-import { setAttribute } from '../../shared/set-attribute.js';
-import type { MenuItem } from './input-hooks.js';
-import { partElement } from '../view/parts.js';
+import { placePopup } from '../../shared/place-popup.js';
 import type { Grid } from '../view/grid.js';
-import { clamp } from '../view/scroll-map.js';
+import { partElement } from '../view/parts.js';
 import type { Run } from './action.js';
+import type { TableCommand } from './input-hooks.js';
 
 /** A point in the window, or an element to hang from. */
 export type MenuAnchor = { readonly x: number; readonly y: number } | Element;
+
+interface MenuOptions {
+  readonly label: string;
+  readonly at: MenuAnchor;
+  /** Runs an item that keeps the menu open. */
+  readonly run: Run;
+  items(): readonly TableCommand[];
+  /** Called once, with the item that was chosen, if any. */
+  closed(chosen?: TableCommand): void;
+}
 
 const styles = css`
   [part='menu'] {
@@ -17,7 +26,6 @@ const styles = css`
     padding: 0.25em;
     min-width: 11em;
     max-width: min(24em, 100vw);
-    max-height: min(32em, 100dvh);
     overscroll-behavior: contain;
     color: var(--_text);
     background: var(--_background);
@@ -85,99 +93,86 @@ const styles = css`
   }
 `;
 
-function entryOf({ label, shortcut, checked, disabled, hasSubmenu }: MenuItem): HTMLElement {
-  const entry = partElement('menu-item', checked === undefined ? 'menuitem' : 'menuitemcheckbox');
-  entry.textContent = label;
-  entry.tabIndex = -1;
-  setAttribute(entry, 'aria-keyshortcuts', shortcut);
-  setAttribute(entry, 'aria-checked', checked?.toString());
-  setAttribute(entry, 'aria-disabled', disabled && 'true');
-  setAttribute(entry, 'aria-haspopup', hasSubmenu && 'menu');
-  return entry;
+/** The key that the menu names for a command. */
+export const keyOf = ({ keys, keyHint }: TableCommand): string | undefined => keys?.[0] ?? keyHint;
+
+function menuItem(item: TableCommand, index: number): TemplateResult {
+  const { label, checked, disabled, hasSubmenu, separated } = item;
+  return html`
+    ${index && separated ? html`<div role="separator"></div>` : nothing}
+    <div
+      part="menu-item"
+      role=${checked === undefined ? 'menuitem' : 'menuitemcheckbox'}
+      tabindex="-1"
+      aria-keyshortcuts=${keyOf(item) ?? nothing}
+      aria-checked=${checked ?? nothing}
+      aria-disabled=${disabled || nothing}
+      aria-haspopup=${hasSubmenu ? 'menu' : nothing}
+      .textContent=${label}
+    ></div>
+  `;
 }
 
-function place(menu: HTMLElement, at: MenuAnchor, rtl: boolean): void {
-  const { left, right, top, bottom } =
-    at instanceof Element ? at.getBoundingClientRect() : new DOMRect(at.x, at.y);
-  const { width, height } = menu.getBoundingClientRect();
-  // Under CSS zoom, the window's pixels are not the menu's.
-  const scale = menu.currentCSSZoom ?? 1;
-  const { clientWidth } = document.documentElement;
-  const y = bottom + height > innerHeight ? top - height : bottom;
-  menu.style.left = `${clamp(rtl ? right - width : left, 0, clientWidth - width) / scale}px`;
-  menu.style.top = `${Math.max(0, y) / scale}px`;
-}
-
-/** Shows a menu by the ARIA menu pattern. `closed` is called once, with the item that was chosen, if any. */
-export function showMenu(
-  grid: Grid,
-  run: Run,
-  itemsOf: () => readonly MenuItem[],
-  label: string,
-  at: MenuAnchor,
-  closed: (item?: MenuItem) => void,
-): void {
+/** Shows a menu that follows the ARIA menu pattern. */
+export function showMenu(grid: Grid, options: MenuOptions): void {
   adoptStyles(grid.host, styles);
   const menu = partElement('menu', 'menu');
   // An automatic popover would close on the release of the very button that opened it.
   menu.popover = 'manual';
-  menu.ariaLabel = label;
+  menu.ariaLabel = options.label;
   menu.tabIndex = -1;
   const listening = new AbortController();
   const { signal } = listening;
   const { rtl } = grid.viewport;
-  let items: readonly MenuItem[] = [];
-  let entries: HTMLElement[] = [];
+  let items: readonly TableCommand[] = [];
+  let elements: HTMLElement[] = [];
 
-  function fill(): void {
-    items = itemsOf();
-    entries = items.map(entryOf);
-    menu.replaceChildren();
-    for (const [i, entry] of entries.entries()) {
-      if (i && items[i]!.separated) menu.appendChild(document.createElement('div')).role = 'separator';
-      menu.append(entry);
-    }
+  function draw(): void {
+    items = options.items();
+    render(items.map(menuItem), menu);
+    elements = [...menu.querySelectorAll<HTMLElement>('[part=menu-item]')];
   }
 
-  function close(item?: MenuItem, refocus = true): void {
+  function close(chosen?: TableCommand, refocus = true): void {
     listening.abort();
     if (refocus) grid.takeFocus();
     menu.remove();
-    closed(item);
+    options.closed(chosen);
   }
 
   function choose(index: number): void {
     const item = items[index];
     if (!item || item.disabled) return;
     if (!item.keepsOpen) return close(item);
-    run(
+    options.run(
       async (commands) => {
         await item.action(commands);
         grid.host.redraw();
-        if (signal.aborted) return;
-        // The menu holds the focus while its entries are replaced.
-        menu.focus();
-        fill();
-        entries[index]?.focus();
+        if (!signal.aborted) draw();
       },
       { next: true },
     );
   }
 
-  const indexOf = ({ target }: Event): number => entries.indexOf(target as HTMLElement);
-  menu.addEventListener('pointermove', (event) => entries[indexOf(event)]?.focus({ preventScroll: true }));
-  menu.addEventListener('click', (event) => choose(indexOf(event)));
+  const indexOf = ({ target }: Event): number => elements.indexOf(target as HTMLElement);
+  menu.addEventListener('pointermove', (event) => elements[indexOf(event)]?.focus({ preventScroll: true }));
+  menu.addEventListener('click', (event) => {
+    // A tap brings no `pointermove` before it.
+    elements[indexOf(event)]?.focus({ preventScroll: true });
+    choose(indexOf(event));
+  });
   menu.addEventListener('keydown', (event) => {
     const { key } = event;
     const index = indexOf(event);
-    const starts = (item: MenuItem): boolean => item.label[0]?.toLowerCase() === key.toLowerCase();
+    const starts = ({ label }: TableCommand): boolean =>
+      String(label)[0]?.toLowerCase() === key.toLowerCase();
     const later = items.findIndex((item, i) => i > index && starts(item));
     const byLetter = later < 0 ? items.findIndex(starts) : later;
     const next = { ArrowDown: (index + 1) % items.length, ArrowUp: index - 1, Home: 0, End: -1 }[key];
     const opens = key === (rtl ? 'ArrowLeft' : 'ArrowRight') && items[index]?.hasSubmenu;
     if (key === 'Enter' || key === ' ' || opens) choose(index);
     else if (key === 'Escape' || key === 'Tab') close();
-    else if (next !== undefined || byLetter >= 0) entries.at(next ?? byLetter)!.focus();
+    else if (next !== undefined || byLetter >= 0) elements.at(next ?? byLetter)!.focus();
     else return;
     event.preventDefault();
   });
@@ -188,7 +183,7 @@ export function showMenu(
     (event) => menu.contains(event.relatedTarget as Node) || close(undefined, false),
     { signal },
   );
-  // A finger that comes down elsewhere takes no focus.
+  // A wheel or a finger elsewhere moves no focus, and so would not close it.
   for (const type of ['wheel', 'touchstart']) {
     addEventListener(type, (event) => event.composedPath().includes(menu) || close(), {
       signal,
@@ -196,9 +191,12 @@ export function showMenu(
     });
   }
 
-  fill();
+  draw();
   grid.element.after(menu);
   menu.showPopover();
-  place(menu, at, rtl);
-  entries[0]!.focus();
+  // An item may hide the column that the menu hangs from, or give its header to another, and the menu must stay put.
+  const { at } = options;
+  const anchor = at instanceof Element ? at.getBoundingClientRect() : at;
+  signal.addEventListener('abort', placePopup(menu, anchor, { gap: 0, maxHeight: '32em' }));
+  elements[0]!.focus({ preventScroll: true });
 }

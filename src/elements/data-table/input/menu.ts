@@ -1,11 +1,11 @@
 import { say } from '../../shared/say.js';
-import type { InputHooks, MenuItem } from './input-hooks.js';
 import type { Grid } from '../view/grid.js';
 import type { Run } from './action.js';
+import type { InputHooks, TableCommand } from './input-hooks.js';
+import { keyOf, showMenu, type MenuAnchor } from './menu-popup.js';
 import type { TableActions } from './table-actions.js';
-import { showMenu, type MenuAnchor } from './menu-popup.js';
 
-/** The table's menus: its context menu, and those of features. */
+/** The table's menus: its context menu, and those of extensions. */
 export class Menu {
   isOpen = false;
   readonly #grid: Grid;
@@ -20,76 +20,82 @@ export class Menu {
     this.#hooks = hooks;
   }
 
-  /** Whether there may be anything to do here. If not, the browser's own menu is the more useful. */
-  get isOffered(): boolean {
-    const cursor = this.#actions.writable;
-    const writes = cursor && (cursor.canInsert || cursor.canUpdate || cursor.canDelete);
-    return Boolean(writes) || this.#hooks().some((extension) => extension.menuItems);
-  }
-
   isKey({ key, shiftKey }: KeyboardEvent): boolean {
-    return (key === 'ContextMenu' || (key === 'F10' && shiftKey)) && this.isOffered;
+    return key === 'ContextMenu' || (key === 'F10' && shiftKey);
   }
 
-  /** Opens the context menu at a point, or else at the current cell. */
+  /** Opens the context menu at a point or an element, or else at the current cell. Resolves when it closes. */
   open(at?: MenuAnchor): Promise<void> {
     const { host, current } = this.#grid;
     if (!at) current.reveal();
     host.redraw();
-    const label = current.stickyRow ? say(host, 'Column') : say(host, 'Record');
-    return this.show(() => this.#items(), { label, at });
+    return this.show(current.stickyRow ? say(host, 'Column') : say(host, 'Record'), () => this.#items(), at);
   }
 
-  /** Shows a menu, by default at the current cell. Resolves when it closes; the chosen action runs in its turn. */
-  async show(
-    items: readonly MenuItem[] | (() => readonly MenuItem[]),
-    { label, at }: { label: string; at?: MenuAnchor },
-  ): Promise<void> {
+  /** Shows any menu, by default at the current cell. Resolves when it closes; the chosen action runs in its turn. */
+  async show(label: string, items: () => readonly TableCommand[], at?: MenuAnchor): Promise<void> {
     const grid = this.#grid;
-    const { current, body, header } = grid;
-    const itemsOf = typeof items === 'function' ? items : () => items;
-    if (this.isOpen || !grid.host.isConnected || !itemsOf().length) return;
-    const cell = current.stickyRow ? current.stickyRow.cellAt(current.index) : body.currentElement;
+    if (this.isOpen || !grid.host.isConnected || !items().length) return;
     this.isOpen = true;
     await new Promise<void>((resolve) => {
-      showMenu(grid, this.#run, itemsOf, label, at ?? cell ?? header.element.firstElementChild!, (item) => {
-        this.isOpen = false;
-        if (item) this.#run(item.action, { next: true, endsInEditor: !current.stickyRow });
-        resolve();
+      showMenu(grid, {
+        label,
+        items,
+        at: at ?? grid.currentElement ?? grid.header.element.firstElementChild!,
+        run: this.#run,
+        closed: (chosen) => {
+          this.isOpen = false;
+          if (chosen) this.#run(chosen.action, { next: true, endsInEditor: !grid.current.stickyRow });
+          resolve();
+        },
       });
     });
   }
 
-  /** What the user may do at the current cell: the table's own items, then a group for each feature. */
-  #items(): MenuItem[] {
-    const { current } = this.#grid;
-    const groups = this.#hooks().map((extension) => extension.menuItems?.() ?? []);
+  /** The table's own items, and then a group for each extension. */
+  #items(): TableCommand[] {
+    const groups = this.#hooks().map((each) => each.commands?.().filter(({ label }) => label) ?? []);
     // An empty table has only its header to ask for a new record in.
-    const own = !current.stickyRow || !this.#actions.hasRows ? this.#ownItems() : [];
-    // A feature that has taken a key has also taken the place of that key's item.
-    const taken = groups.flat().map(({ shortcut }) => shortcut);
-    groups.unshift(own.filter(({ shortcut }) => !taken.includes(shortcut)));
+    const own = !this.#grid.current.stickyRow || !this.#actions.hasRows ? this.#ownItems() : [];
+    // An extension's item replaces the table's own item for the same key.
+    const taken = groups.flat().flatMap((item) => keyOf(item) ?? []);
+    groups.unshift(own.filter((item) => item.label && !taken.includes(keyOf(item)!)));
     return groups.flatMap((group) => group.map((item, i) => (i ? item : { ...item, separated: true })));
   }
 
-  #ownItems(): MenuItem[] {
+  #ownItems(): TableCommand[] {
     const grid = this.#grid;
     const { host } = grid;
     const actions = this.#actions;
     const cursor = actions.writable;
-    const items: MenuItem[] = [];
-    const offer = (when: unknown, label: string, shortcut: string, action: MenuItem['action']): void => {
-      if (when) items.push({ label, shortcut, action });
-    };
+    if (!cursor) return [];
     const editable = grid.columns.all.some((column) => grid.canEdit(column));
-    offer(cursor?.canInsert, say(host, 'Insert'), 'Insert', (commands) => actions.insert(commands));
-    offer(editable, say(host, 'Update'), 'F2', (commands) => actions.beginUpdate(commands));
-    offer(cursor?.canDelete && cursor.record, say(host, 'Delete'), 'Delete', (commands) =>
-      actions.delete(commands),
-    );
-    offer(actions.canSetNull, say(host, 'Set to NULL'), 'Control+Delete', () => actions.setNull());
-    if (cursor?.binding.pending)
-      items.push({ label: say(host, 'Revert change'), action: (commands) => actions.revert(commands) });
-    return items;
+    const deletable = cursor.canDelete && Boolean(cursor.record);
+    return [
+      {
+        label: cursor.canInsert && say(host, 'Insert'),
+        keyHint: 'Insert',
+        action: (commands) => actions.insert(commands),
+      },
+      {
+        label: editable && say(host, 'Update'),
+        keyHint: 'F2',
+        action: (commands) => actions.beginUpdate(commands),
+      },
+      {
+        label: deletable && say(host, 'Delete'),
+        keyHint: 'Delete',
+        action: (commands) => actions.delete(commands),
+      },
+      {
+        label: actions.canSetNull && say(host, 'Set to NULL'),
+        keyHint: 'Control+Delete',
+        action: () => actions.setNull(),
+      },
+      {
+        label: cursor.binding.pending && say(host, 'Revert change'),
+        action: (commands) => actions.revert(commands),
+      },
+    ];
   }
 }

@@ -14,7 +14,7 @@ export class Methods {
   find(text: string, options?: { caseSensitive?: boolean; backwards?: boolean }): Promise<boolean> {
     const { grid, search } = this.#input;
     return this.#call(async (commands) => {
-      search.tell();
+      search.publish();
       if (!(await commands.find(text, options))) return false;
       grid.current.reveal();
       grid.host.redraw();

@@ -113,7 +113,7 @@ export class Pointer {
     if (again && !onControl(event)) this.#edit(hit);
   }
 
-  #select({ row, index, column, record }: Hit): void {
+  #select({ row, index, column, rowId }: Hit): void {
     const { run, actions } = this.#input;
     const { columns, current } = this.#grid;
     if (row === undefined) return;
@@ -122,7 +122,7 @@ export class Pointer {
       // What is typed next has nowhere to go if the column has been hidden meanwhile.
       const offered = column && columns.list.ordered.includes(column.id);
       if (offered && columns.all[place()]?.id !== column.id) return false;
-      return actions.moveTo(commands, row, index < 0 ? current.index : place(), record);
+      return actions.moveTo(commands, row, index < 0 ? current.index : place(), rowId);
     });
   }
 
@@ -149,7 +149,7 @@ export class Pointer {
   #contextMenu(event: MouseEvent, hit: Hit): void {
     const { run, menu, actions, editing } = this.#input;
     const { stickyRow, index } = hit;
-    if (!menu.isOffered) return;
+
     event.preventDefault();
     // A long press sends no `mousedown`.
     if (this.#touches) this.#select(hit);

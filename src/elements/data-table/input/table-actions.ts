@@ -1,7 +1,5 @@
 import type { DataCursor } from '../../../binding/data-cursor.js';
-import type { DataRecord } from '../../../binding/data-record.js';
 import type { DataError } from '../../../protocol/data-error.js';
-import { sameValue } from '../../../protocol/value.js';
 import type { Column } from '../view/columns.js';
 import { DOCKED_ROW } from '../view/current-cell.js';
 import type { Grid } from '../view/grid.js';
@@ -11,10 +9,6 @@ import { cycleSort, requestSort } from './sorting.js';
 import type { Aim } from './aim.js';
 import type { CellEditing } from './cell-editing.js';
 import type { SourceCommands } from '../../../binding/view-binding.js';
-
-function sameKey(a: DataRecord, b: DataRecord | undefined, { fields }: DataCursor): boolean {
-  return Boolean(b) && fields.every(({ key }, i) => !key || sameValue(a.value(i), b!.value(i)));
-}
 
 /**
  * What a user can do in a table, by key, mouse, menu or method. Each resolves false when it was refused, and
@@ -38,7 +32,7 @@ export class TableActions {
   }
 
   get hasRows(): boolean {
-    return Boolean(this.#grid.source.binding?.rows.extent);
+    return Boolean(this.#grid.rows.extent);
   }
 
   get canSetNull(): boolean {
@@ -46,7 +40,7 @@ export class TableActions {
     return this.#grid.canEdit(column) && column!.field!.nullable;
   }
 
-  /** Answers what has happened at the source, whoever asked for it: an insert has begun, or a save has failed. */
+  /** Moves the current cell when an insert has begun or a save has failed, whichever element asked for that. */
   update(): void {
     const { source, current, columns } = this.#grid;
     const error = source.cursor?.error;
@@ -69,20 +63,22 @@ export class TableActions {
     const { cursor } = source;
     if (!cursor) return false;
     this.#aim.renew();
-    const { rows } = cursor.binding;
+    const { rows } = this.#grid;
     const { row } = current;
     if (cursor.mode === 'insert') {
       // The new record's row lies over the last one in sight, or after the last of all.
       return (
-        step > 0 || !rows.extent || commands.select(clamp(viewport.bottomRow + step, 0, rows.extent - 1))
+        step > 0 ||
+        !rows.extent ||
+        rows.select(commands, clamp(viewport.bottomRow + step, 0, rows.extent - 1))
       );
     }
     if (row === undefined || row === DOCKED_ROW) return !cursor.record || commands.moveBy(step);
     const target = clamp(row + step, 0, rows.extent - 1);
-    if (target !== row) return commands.select(target);
+    if (target !== row) return rows.select(commands, target);
     current.reveal();
     // Until the rows are counted, only the source can tell whether there are more.
-    if (step > 0 && cursor.rowCount === undefined) return (await commands.moveBy(1)) || !cursor.error;
+    if (step > 0 && rows.count === undefined) return (await commands.moveBy(1)) || !cursor.error;
     return true;
   }
 
@@ -103,7 +99,7 @@ export class TableActions {
     this.#grid.current.reveal();
   }
 
-  /** Moves into the header or a strip, or with no band back among the records. */
+  /** Moves into the header or a footer, or with `undefined` back among the records. */
   moveToStickyRow(stickyRow: StickyRow | undefined, index = this.#grid.current.index): void {
     if (stickyRow) this.#editing.close();
     this.#grid.current.stickyRow = stickyRow;
@@ -111,17 +107,14 @@ export class TableActions {
     this.#grid.host.requestUpdate();
   }
 
-  /** Makes a cell current. `record` is what the row showed when it was chosen: a save since may have shifted it. */
-  async moveTo(commands: SourceCommands, row: number, index: number, record?: DataRecord): Promise<boolean> {
-    const { source, current } = this.#grid;
-    const { cursor } = source;
-    if (!cursor) return false;
-    const { rows } = cursor.binding;
-    const candidates = record ? [row, current.row!, row - 1, row + 1] : [];
-    const target = candidates.find((near) => sameKey(record!, rows.at(near), cursor)) ?? row;
+  /** Makes a cell current. `rowId` is the row's id when it was clicked: a save since then may have shifted it by one. */
+  async moveTo(commands: SourceCommands, row: number, index: number, rowId?: string): Promise<boolean> {
+    const { rows, current } = this.#grid;
+    const candidates = rowId === undefined ? [] : [row, current.row!, row - 1, row + 1];
+    const target = candidates.find((near) => rows.idAt(near) === rowId) ?? row;
     if (target !== current.row && target !== DOCKED_ROW) {
       await this.#editing.commit();
-      if (!(await commands.select(target))) return false;
+      if (!(await rows.select(commands, target))) return false;
     } else if (index !== current.index && !(await this.#editing.finish())) return false;
     current.stickyRow = undefined;
     this.moveToColumn(index);

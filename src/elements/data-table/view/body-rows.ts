@@ -1,33 +1,35 @@
 import type { DataRecord } from '../../../binding/data-record.js';
 import type { CellView } from './cell-view.js';
 import type { ColumnSlot } from './column-layout.js';
-import { DOCKED_ROW } from './current-cell.js';
-import type { Decoration } from './view-hooks.js';
+import { DOCKED_ROW, type CurrentCell } from './current-cell.js';
 import { partElement, partNames } from './parts.js';
-import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
 import { RowView, type RowPlan } from './row-view.js';
+import type { ViewContext } from './view-context.js';
+import type { Decoration, ViewHooks } from './view-hooks.js';
+import type { Viewport } from './viewport.js';
 
-/** A scroll has ended when it has been still for so long. */
-const REST_MS = 120;
+/** A scroll has ended when the position has not changed for this long. */
+const SCROLL_END_MS = 120;
 
-/** The rows in the document: those in sight, and the current one wherever it is, so that focus and editor last. */
+/** The rows in the document: those in sight, and the current one wherever it is, so that it keeps focus and editor. */
 export class BodyRows {
   readonly element = partElement('body');
-  /** Has the current record keep its element, and so the focus, though its number changes. */
-  holdsCurrent = false;
   readonly #rows = new Recycler(this.element, () => new RowView());
-  readonly #grid: Grid;
+  readonly #context: ViewContext;
+  readonly #current: CurrentCell;
   #plan: RowPlan | undefined;
-  #rest: ReturnType<typeof setTimeout> | undefined;
+  #scrollEnd: ReturnType<typeof setTimeout> | undefined;
+  /** The current cell as it was last drawn. */
   #drawnAt: { row: number; index: number } | undefined;
 
-  constructor(grid: Grid) {
-    this.#grid = grid;
+  constructor(context: ViewContext, current: CurrentCell) {
+    this.#context = context;
+    this.#current = current;
   }
 
   get currentElement(): HTMLElement | undefined {
-    const { row, index } = this.#grid.current;
+    const { row, index } = this.#current;
     return this.#rows.views.get(row!)?.cells.views.get(index)?.element;
   }
 
@@ -36,11 +38,11 @@ export class BodyRows {
     return [...this.#rows.views].find(([, view]) => view.element.contains(node))?.[0];
   }
 
-  /** Moving a row's element costs as much again as giving it new texts, so order waits until the scrolling rests. */
+  /** Moving a row's element costs as much as giving it new texts, so elements are put in order when the scroll ends. */
   scrolling(): void {
     this.#rows.defersOrder = true;
-    clearTimeout(this.#rest);
-    this.#rest = setTimeout(() => this.sort(), REST_MS);
+    clearTimeout(this.#scrollEnd);
+    this.#scrollEnd = setTimeout(() => this.sort(), SCROLL_END_MS);
   }
 
   /** Puts the rows' elements in order. */
@@ -48,58 +50,76 @@ export class BodyRows {
     this.#rows.sort(this.#drawnAt?.row);
   }
 
-  /** `changed` says that more has changed than the scroll position. */
-  draw(slots: readonly ColumnSlot[], changed: boolean): void {
-    const { source, viewport, features, isTyping } = this.#grid;
+  /**
+   * `changed` is false when the table has only scrolled. With `keepsCurrent`, the current cell keeps its element, and
+   * so its focus, even if it has another row number or column index now.
+   */
+  draw(viewport: Viewport, slots: readonly ColumnSlot[], changed: boolean, keepsCurrent: boolean): void {
+    const { source, rows } = this.#context;
     const { cursor } = source;
     if (!cursor || !slots.length) return this.#rows.arrange([]);
-    const { rows } = cursor.binding;
-    const { row: current, index } = this.#grid.current;
+    const { row: current, index } = this.#current;
     const [start, end] = viewport.drawnRange(rows.extent);
     const keys: number[] = [];
     if (current! < start) keys.push(current!);
     for (let row = start; row < end; row++) keys.push(row);
     if (current! >= Math.max(start, end)) keys.push(current!);
 
-    const from = (isTyping || this.holdsCurrent) && current !== undefined ? this.#drawnAt : undefined;
+    const from = keepsCurrent && current !== undefined ? this.#drawnAt : undefined;
     this.#drawnAt = current === undefined ? undefined : { row: current, index };
     this.#rows.arrange(keys, from && { from: from.row, to: current! });
-    if (changed || slots !== this.#plan?.slots) {
-      this.#plan = { slots, features: features.all, decorate: (...place) => this.#decorate(...place) };
-    }
+    if (changed || slots !== this.#plan?.slots) this.#plan = this.#planFor(slots);
 
     const cells: CellView[] = [];
     for (const [row, view] of this.#rows.views) {
       const docked = row === DOCKED_ROW;
       const number = !docked ? row : cursor.mode === 'insert' ? rows.extent : undefined;
-      const record = row === current ? (cursor.record ?? undefined) : rows.at(row);
-      const kept =
+      const content = row === current ? (cursor.record ?? undefined) : rows.at(row);
+      const moved =
         row === current && from && from.index !== index ? { from: from.index, to: index } : undefined;
-      view.place(docked ? undefined : viewport.yOf(row));
-      if (view.draw(row, number, this.#plan, record, kept)) cells.push(...view.cells.views.values());
+      view.setTop(docked ? undefined : viewport.yOf(row));
+      if (view.draw(row, number, this.#plan!, content, moved)) cells.push(...view.cells.views.values());
     }
     // All are measured before any is changed, which takes the one layout that the frame needs anyway.
     for (const cell of cells.filter(({ overflows }) => overflows)) cell.clip();
   }
 
-  #decorate(row: number, index: number, record: DataRecord | undefined): Decoration | undefined {
-    let decoration = row === this.#grid.current.row ? this.#currentDecoration(index) : undefined;
-    for (const feature of this.#grid.features.all) {
-      const more = feature.decorate?.(row, index, record);
-      if (more) decoration = { ...decoration, ...more, parts: partNames(decoration?.parts, more.parts) };
+  #planFor(slots: readonly ColumnSlot[]): RowPlan {
+    const { hooks } = this.#context;
+    const decorators = hooks.filter((each) => each.decorate);
+    return {
+      slots,
+      contents: slots.map(({ column }) => hooks.map((each) => each.cellContent?.(column)).find(Boolean)),
+      decorate: (row, index, record) => this.#decorate(decorators, row, index, record),
+    };
+  }
+
+  #decorate(
+    decorators: readonly ViewHooks[],
+    row: number,
+    index: number,
+    record: DataRecord | undefined,
+  ): Decoration | undefined {
+    let decoration = row === this.#current.row ? this.#currentDecoration(index) : undefined;
+    for (const decorator of decorators) {
+      const more = decorator.decorate!(row, index, record);
+      if (more)
+        decoration = decoration
+          ? { ...decoration, ...more, parts: partNames(decoration.parts, more.parts) }
+          : more;
     }
     return decoration;
   }
 
   #currentDecoration(index: number): Decoration {
-    const grid = this.#grid;
-    const { current } = grid;
+    const context = this.#context;
+    const current = this.#current;
     if (index < 0)
       return { parts: partNames('current', current.row === DOCKED_ROW && 'docked'), selected: true };
     const isCurrent = index === current.index;
     return {
-      parts: partNames(isCurrent && 'current', !grid.canEdit(grid.columns.all[index]) && 'readonly'),
-      frozen: isCurrent && Boolean(grid.focus.composed),
+      parts: partNames(isCurrent && 'current', !context.canEdit(context.columns.all[index]) && 'readonly'),
+      frozen: isCurrent && Boolean(context.focus.composed),
     };
   }
 }

@@ -70,18 +70,18 @@ export class CellFocus {
   }
 
   /** Makes an element the tab stop; with none, the grid itself. With `keep`, focus goes there too. */
-  place(cell: HTMLElement | undefined, kind: Kind, keep: boolean): void {
+  setTarget(cell: HTMLElement | undefined, kind: Kind, keep: boolean): void {
     if (this.#composition) return;
     const old = this.#target;
     const target = (this.#target = cell ?? this.#grid);
     const changed = target !== old || kind !== this.#kind;
     this.#kind = kind;
     // An open editor is the tab stop in its cell's place.
-    if (changed) this.#mark(target, kind === 'around-editor' ? -1 : 0, kind === 'editable');
-    // Focus in a feature's control counts as its cell's.
+    if (changed) this.#setAttributes(target, kind === 'around-editor' ? -1 : 0, kind === 'editable');
+    // Focus in an extension's control counts as its cell's.
     const inControl = target !== this.active && target !== this.#grid && target.contains(this.active);
     if (keep && (changed ? !(inControl && kind === 'plain') : !this.within)) this.focus();
-    if (target !== old) this.#mark(old, old === this.#grid ? -1 : undefined, false);
+    if (target !== old) this.#setAttributes(old, old === this.#grid ? -1 : undefined, false);
   }
 
   focus(): void {
@@ -92,7 +92,7 @@ export class CellFocus {
     if (this.#kind === 'editable') getSelection()?.collapse(this.#target, 0);
   }
 
-  #mark(element: HTMLElement, tabIndex: number | undefined, editable: boolean): void {
+  #setAttributes(element: HTMLElement, tabIndex: number | undefined, editable: boolean): void {
     setAttribute(element, 'tabindex', tabIndex);
     setAttribute(element, 'contenteditable', editable && 'true');
     setAttribute(element, 'spellcheck', editable && 'false');

@@ -1,8 +1,7 @@
 import type { DataRecord } from '../../../binding/data-record.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import { placeCell, type ColumnSlot } from './column-layout.js';
-import type { Feature } from '../extensions/extension.js';
-import type { Decoration } from './view-hooks.js';
+import type { CellContent, Decoration } from './view-hooks.js';
 import { partElement } from './parts.js';
 
 /** Gives a row or a cell the attributes that its decoration asks for. */
@@ -24,12 +23,17 @@ export class CellView {
   #parts = 'cell';
   #clipped = false;
 
-  /** Whether the content runs out of the cell, with nothing to cut it off. Asking takes a layout. */
+  /** Whether the content runs out of the cell and is not clipped yet. Reading this forces a layout. */
   get overflows(): boolean {
     return !this.#clipped && this.element.scrollWidth > this.#slot!.width;
   }
 
-  /** Cuts off the content, and whatever the cell shows from now on, so that it need not be measured again. */
+  /** Whether the cell shows something other than its own text node. */
+  get #hasContent(): boolean {
+    return this.#content !== this.#node;
+  }
+
+  /** Clips the content, and whatever the cell shows from now on, so that it need not be measured again. */
   clip(): void {
     this.#clipped = true;
     this.element.classList.add('clipped');
@@ -39,14 +43,14 @@ export class CellView {
     slot: ColumnSlot,
     record: DataRecord | undefined,
     decoration: Decoration | undefined,
-    features: readonly Feature[],
+    makeContent: CellContent | undefined,
   ): void {
     const { element } = this;
     const { column } = slot;
     const decorated = decoration ?? this.#decoration;
-    // A label may have arrived, or a renderer's code, though the record is the same.
-    const settled = !decorated && !column.presentation.lookup && !column.settings.renderer;
-    if (settled && slot === this.#slot && record === this.#record) return;
+    // A lookup's label may have arrived, though the record is the same.
+    const isPlain = !decorated && !column.presentation.lookup && !makeContent && !this.#hasContent;
+    if (isPlain && slot === this.#slot && record === this.#record) return;
     if (slot !== this.#slot) placeCell(element, slot);
     const isNull = column.field && decoration?.text === undefined && record?.isNull(column.position);
     const parts = isNull ? 'cell null' : 'cell';
@@ -62,9 +66,7 @@ export class CellView {
     if (decoration?.frozen) return void (this.#content = this.#text = undefined);
 
     let content = decoration?.content;
-    if (record && column.settings.renderer && decoration?.text === undefined) {
-      for (const feature of features) content ??= feature.content?.(element, column, record);
-    }
+    if (record && decoration?.text === undefined) content ??= makeContent?.(element, column, record);
     if (!content) {
       const text = decoration?.text ?? (record ? column.text(record) : '');
       if (text !== this.#text) this.#node.data = this.#text = text;

@@ -1,12 +1,12 @@
-import type { DataRecord } from '../../../binding/data-record.js';
+import { DataRecord } from '../../../binding/data-record.js';
 import { deepEqual } from '../../../binding/values/deep-equal.js';
-import type { RowsBinding } from '../../../binding/view-binding.js';
 import { ColumnFit } from './column-fit.js';
 import type { ColumnSettings } from './column-list.js';
 import type { Column, Columns } from './columns.js';
 import { clamp } from './scroll-map.js';
+import type { RowModel } from './row-model.js';
 
-/** Where a column is drawn in each row. `gap` stands for the columns before it that are not drawn. */
+/** Where a column is drawn in each row. `gap` is the width of the columns just before it that are not drawn. */
 export interface ColumnSlot {
   readonly index: number;
   readonly column: Column;
@@ -24,13 +24,13 @@ const SAMPLE_CELLS = 3000;
 export class ColumnLayout {
   /** The start of each column, and then the end of the last. */
   edges: readonly number[] = [0];
-  /** Where the columns end that stay at the start. */
+  /** The total width of the pinned columns. */
   pinnedWidth = 0;
-  /** The least that features need of the widths that nobody has set. */
+  /** Set by extensions that need room in a column. It does not override a width that the author or the user has set. */
   readonly minWidths = new WeakMap<ColumnSettings, number>();
   readonly #element: Element;
   readonly #columns: Columns;
-  /** Widths are chosen once, or columns would jump as rows come and go. `basis` is what would make them wrong. */
+  /** Widths are chosen once, or columns would jump as rows come and go. One is chosen again only when its `basis` changes. */
   readonly #chosen = new WeakMap<ColumnSettings, { basis: unknown[]; width: number }>();
   #laidOut: readonly Column[] = [];
   #slots: readonly ColumnSlot[] = [];
@@ -49,14 +49,14 @@ export class ColumnLayout {
     return this.edges[index + 1]! - this.edges[index]!;
   }
 
-  /** Sets a width as the user does, who must be left something to grab. */
+  /** Sets a width for the user. It has a minimum, so that the column's edge can still be grabbed. */
   resize(index: number, width: number): void {
     const { all, list } = this.#columns;
     if (all[index]) list.change(all[index].id, { width: Math.max(MIN_WIDTH, Math.round(width)) });
   }
 
   /** Chooses the widths that nobody has set, from the rows that start at `firstRow`. */
-  update(rows: RowsBinding | undefined, firstRow: number, space: number): void {
+  update(rows: RowModel, firstRow: number, space: number): void {
     const { all, list } = this.#columns;
     let fit: ColumnFit | undefined;
     let records: DataRecord[] | undefined;
@@ -66,7 +66,10 @@ export class ColumnLayout {
       const chosen = this.#chosen.get(column.id);
       if (chosen && deepEqual(chosen.basis, basis)) return chosen.width;
       fit ??= new ColumnFit(this.#element);
-      records ??= loadedRecords(rows, firstRow, clamp(SAMPLE_CELLS / all.length, 10, 100));
+      const length = clamp(SAMPLE_CELLS / all.length, 10, 100);
+      records ??= Array.from({ length }, (_, i) => rows.at(firstRow + i)).filter(
+        (row) => row instanceof DataRecord,
+      );
       // A few columns may share all of the space, but one long text must not push many others out of sight.
       const most = clamp(Math.max(19 * fit.em, space / all.length), 10 * fit.em, space);
       const wanted =
@@ -114,13 +117,7 @@ export class ColumnLayout {
   }
 }
 
-function loadedRecords(rows: RowsBinding | undefined, first: number, count: number): DataRecord[] {
-  return Array.from({ length: count }, (_, i) => rows?.at(first + i)).filter(
-    (record) => record !== undefined,
-  );
-}
-
-/** Gives a cell of the header or the body its column's place. */
+/** Gives a cell its column's position, width and alignment. */
 export function placeCell(element: HTMLElement, { index, column, width, gap }: ColumnSlot): void {
   // The row header is column 1.
   element.setAttribute('aria-colindex', String(index + 2));

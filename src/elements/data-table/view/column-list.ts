@@ -1,35 +1,20 @@
+import type { ReactiveElement } from 'lit';
 import { deepEqual } from '../../../binding/values/deep-equal.js';
 import type { Field } from '../../../protocol/field.js';
 import { COLUMN_CHANGE } from '../../data-column/column-change.js';
 import { DataColumn } from '../../data-column/data-column.js';
 
-const SETTINGS = [
-  'field',
-  'label',
-  'width',
-  'icon',
-  'align',
-  'readOnly',
-  'hidden',
-  'pinned',
-  'sortable',
-  'filterable',
-  'summary',
-  'editor',
-  'renderer',
-  'choices',
-  'lookup',
-  'lookupFrom',
-  'lookupKey',
-  'lookupLabel',
-] as const;
+/** Every property of a `<data-column>` is a setting, so a new one needs no entry here. */
+const SETTINGS = [...DataColumn.elementProperties.keys(), 'choices'] as (keyof ColumnSettings)[];
 
-/** What is asked of a column. The object that first asked is the column's identity. */
-export type ColumnSettings = { -readonly [Name in (typeof SETTINGS)[number]]?: DataColumn[Name] };
+type SettingName = Exclude<keyof DataColumn, keyof ReactiveElement> | 'hidden';
+
+/** A column's settings. The object that declared them, such as the element, also serves as the column's id. */
+export type ColumnSettings = { -readonly [Name in SettingName]?: DataColumn[Name] };
 
 /**
  * The columns that a table is asked to show: its `<data-column>`s or else every field, then those added by method.
- * What methods and the user change is laid over these, so that no child element is altered.
+ * What methods and the user change overrides their settings here, so that no child element is altered.
  */
 export class ColumnList {
   /** Goes up when anything but a width has changed. */
@@ -49,12 +34,12 @@ export class ColumnList {
     new MutationObserver(changed).observe(host, { childList: true, subtree: true });
     host.addEventListener(COLUMN_CHANGE, (event) => {
       event.stopPropagation();
-      // The later word wins: a new attribute undoes what a method or a drag did to the same setting.
+      // The later change wins: a new attribute undoes what a method or a drag did to the same setting.
       this.revert(event.target as DataColumn, (event as CustomEvent<keyof ColumnSettings>).detail);
     });
   }
 
-  /** The identities of all columns, hidden ones too, in the author's order. */
+  /** The ids of all columns, hidden ones too, in the author's order. */
   get declared(): ColumnSettings[] {
     return [...(this.#children.length ? this.#children : this.#automatic), ...this.#added].filter((id) => {
       const { field, renderer } = this.settingsOf(id);
@@ -63,7 +48,7 @@ export class ColumnList {
     });
   }
 
-  /** The same in the order in force. Those that it does not name come last. */
+  /** The same ids in the order that `reorder` has set. Those that it did not name come last. */
   get ordered(): ColumnSettings[] {
     const { declared } = this;
     return [...new Set([...this.#order.filter((id) => declared.includes(id)), ...declared])];
@@ -106,25 +91,25 @@ export class ColumnList {
     this.#touch();
   }
 
-  /** Makes a column into another, which keeps only its place. */
+  /** Replaces all of a column's settings. It keeps its position. */
   replace(id: ColumnSettings, settings: ColumnSettings): void {
     this.change(id, { ...Object.fromEntries(SETTINGS.map((name) => [name, undefined])), ...settings });
   }
 
-  /** Lays settings over the author's. */
+  /** Overrides the author's settings. */
   change(id: ColumnSettings, settings: ColumnSettings): void {
     this.#changes.set(id, { ...this.changesOf(id), ...settings });
     if (Object.keys(settings).join() === 'width') this.#changed();
     else this.#touch();
   }
 
-  /** Lets the author's settings hold again. */
+  /** Goes back to the author's settings. */
   revert(id: ColumnSettings, ...names: (keyof ColumnSettings)[]): void {
     for (const name of names) delete this.#changes.get(id)?.[name];
     this.#touch();
   }
 
-  /** With no order, the author's holds. */
+  /** With no ids, goes back to the author's order. */
   reorder(ids: readonly ColumnSettings[] = []): void {
     this.#order = ids;
     this.#touch();

@@ -1,3 +1,4 @@
+import { render } from 'lit';
 import { say } from '../../shared/say.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import type { SourceController } from '../../shared/source-controller.js';
@@ -6,39 +7,40 @@ import { CellFocus } from './cell-focus.js';
 import { ColumnLayout } from './column-layout.js';
 import { Columns, type Column } from './columns.js';
 import { CurrentCell, DOCKED_ROW } from './current-cell.js';
-import type { StickyRow, Hit } from './view-hooks.js';
-import { Features } from '../extensions/extension-set.js';
-import { partElement } from './parts.js';
 import { HeaderRow } from './header-row.js';
-import { Input } from '../input/input.js';
-import { Notices } from './notices.js';
+import { notices } from './notices.js';
+import { partElement } from './parts.js';
+import { RecordRows } from './record-rows.js';
+import type { RowModel } from './row-model.js';
 import type { TableHost } from './table-host.js';
+import type { ViewContext } from './view-context.js';
+import type { Hit, StickyRow, ViewHooks } from './view-hooks.js';
 import { Viewport } from './viewport.js';
 
-/** What a table shows. It holds the parts that draw, and has them draw in the right order. */
-export class Grid {
+/** A table's view. It holds the parts that draw and calls them in order. Input and extensions reach it as `hooks`. */
+export class Grid implements ViewContext {
   /** The scroller. */
   readonly element = partElement('grid', 'grid');
-  /** A flex column of the scroller, and what goes above and below it. */
+  /** A flex column of the scroller and the notices under it. */
   readonly frame = partElement('frame');
   readonly host: TableHost;
   readonly source: SourceController;
   readonly columns: Columns;
   readonly layout: ColumnLayout;
-  readonly current: CurrentCell;
   readonly focus = new CellFocus(this.element);
+  readonly current = new CurrentCell(this);
   readonly header = new HeaderRow(this);
-  readonly body = new BodyRows(this);
-  readonly features = new Features(this);
-  readonly input: Input;
+  readonly body = new BodyRows(this, this.current);
   readonly viewport: Viewport;
-  /** The header and the features' strips. */
+  hooks: readonly ViewHooks[] = [];
+  rows: RowModel;
+  /** The header, and then the extensions' footers. */
   stickyRows: readonly StickyRow[] = [];
   /** The editor that is open in the current cell. */
   editor: { readonly element: HTMLElement; focus(): void } | undefined;
-  /** What `layout` was set to, until it has been applied. */
-  askedLayout: { readonly value: unknown } | undefined;
-  readonly #notices: Notices;
+  readonly #records: RowModel;
+  /** Set from `renumber` until the next drawing. */
+  #renumbered: { readonly sameRecord: boolean } | undefined;
   /** The room for row numbers only grows, or the columns would shift with every sort and filter. */
   #digits = 3;
 
@@ -46,13 +48,11 @@ export class Grid {
     const { element, header, body } = this;
     this.host = host;
     this.source = source;
+    this.rows = this.#records = new RecordRows(source);
     this.columns = new Columns(host);
     this.layout = new ColumnLayout(element, this.columns);
-    this.current = new CurrentCell(this);
-    this.input = new Input(this, () => this.features.all);
     element.append(header.element, body.element);
     this.frame.append(element);
-    this.#notices = new Notices(this);
     new MutationObserver(() => host.requestUpdate()).observe(host, {
       attributeFilter: ['dir', 'aria-label'],
     });
@@ -68,16 +68,21 @@ export class Grid {
       const onCell = target === body.currentElement;
       if (target === element || (onCell && this.editor)) this.takeFocus();
       else if (onCell && relatedTarget) {
-        // Tab has come in. The browser would scroll to where the row is parked, which is not where it belongs.
+        // Focus has come in by Tab. The browser scrolls to the row's element, which out of sight is not at its true place.
         this.current.reveal();
         host.redraw();
       }
     });
   }
 
-  /** Whether the current cell holds something that a redrawing must not disturb. */
   get isTyping(): boolean {
     return Boolean(this.editor ?? this.focus.composed);
+  }
+
+  /** The element of the current cell, which may be a header or a footer. */
+  get currentElement(): HTMLElement | undefined {
+    const { stickyRow, index } = this.current;
+    return stickyRow ? stickyRow.cellAt(index) : this.body.currentElement;
   }
 
   canEdit(column: Column | undefined): boolean {
@@ -87,24 +92,25 @@ export class Grid {
 
   hitTest(target: Element | null): Hit {
     const row = this.body.rowOf(target);
+    // The row header is column 1.
     const index = Number(target?.closest('[aria-colindex]')?.ariaColIndex ?? 1) - 2;
     return {
       row,
-      record: row === undefined ? undefined : this.source.binding?.rows.at(row),
+      rowId: row === undefined ? undefined : this.rows.idAt(row),
       index,
       column: this.columns.all[index],
-      stickyRow: this.stickyRows.find((stickyRow) => stickyRow.element.contains(target)),
+      stickyRow: this.stickyRows.find(({ element }) => element.contains(target)),
     };
   }
 
   /** Puts focus on the open editor, or else on the current cell. */
   takeFocus(): void {
-    const editor = this.editor;
+    const { editor } = this;
     if (!editor) this.focus.focus();
     else if (!editor.element.contains(this.focus.active)) editor.focus();
   }
 
-  /** Scrolls no further than it takes to show a row, a column, or both. The next drawing follows. */
+  /** Scrolls no further than it takes to show a row, a column, or both. The rows are drawn by the scroll event. */
   reveal(row: number | undefined, index = -1): void {
     const { edges, pinnedWidth } = this.layout;
     if (row !== undefined && row !== DOCKED_ROW) this.viewport.revealRow(row);
@@ -113,74 +119,91 @@ export class Grid {
     }
   }
 
-  /** Brings the parts' state in line with the source, without touching the rows. */
-  update(): void {
-    const { columns, features, current } = this;
-    const { cursor } = this.source;
-    columns.update(cursor);
-    current.update();
-
-    features.update();
-    for (const feature of features.all) feature.update?.();
-    columns.update(cursor);
-    current.update();
-    features.update();
+  /**
+   * Says that the rows have new numbers though the user has gone nowhere, so the next drawing does not scroll to the
+   * current one. `sameRecord` is false when another record has become current, which then needs its own element.
+   */
+  renumber(sameRecord: boolean): void {
+    this.#renumbered = { sameRecord };
+    for (const each of this.hooks) each.rowsRenumbered?.();
   }
 
-  /** Draws after any change. This alone measures the scroller; a scroll draws without. */
-  draw(): void {
-    const { element, host, columns, features, viewport, layout, current } = this;
+  /** The first step of an update: settles which columns there are. `hooks` may change after it. */
+  updateColumns(): void {
     const { cursor } = this.source;
-    this.#notices.draw();
+    this.columns.update(cursor);
+    for (const each of this.hooks) each.arrangeColumns?.();
+    this.columns.update(cursor);
+  }
 
-    const stickyRows = [this.header, ...features.all.flatMap((feature) => feature.stickyRow ?? [])];
-    for (const stickyRow of this.stickyRows) if (!stickyRows.includes(stickyRow)) stickyRow.element.remove();
+  /** The second step: brings all state in line with the source, without touching the DOM. */
+  update(): void {
+    this.rows = this.hooks.find((each) => each.rows)?.rows ?? this.#records;
+    this.current.update();
+    if (this.#renumbered) this.current.takeScrollRequest();
+    for (const each of this.hooks) each.update?.();
+    // Closing an editor can take the current record out of the docked row.
+    this.current.update();
+  }
+
+  /** The last step. It alone measures the scroller; a scroll draws without measuring. */
+  draw(): void {
+    const { element, host, columns, hooks, rows, viewport, layout, current, header, body } = this;
+    const { cursor } = this.source;
+    render(notices(this), this.frame);
+
+    const footers = hooks.flatMap((each) => each.stickyRow ?? []);
+    const stickyRows = [header, ...footers];
+    for (const old of this.stickyRows) if (!stickyRows.includes(old)) old.element.remove();
+    for (const footer of footers) if (!footer.element.parentNode) element.append(footer.element);
     if (!stickyRows.includes(current.stickyRow!)) current.stickyRow = undefined;
     this.stickyRows = stickyRows;
-    const rows = cursor?.binding.rows;
-    const extent = rows?.extent ?? 0;
+    const { extent, count } = rows;
     this.#digits = Math.max(this.#digits, String(extent).length);
     element.style.setProperty('--_lead', `calc(${this.#digits}ch + 1.85em)`);
     viewport.measure(extent + Number(current.row === DOCKED_ROW), stickyRows);
 
-    const wanted = current.takeScrollRequest();
-    if (wanted.top) viewport.scrollToRow(0);
+    const scroll = current.takeScrollRequest();
+    if (scroll.top) viewport.scrollToRow(0);
     layout.update(rows, viewport.drawnRange(extent)[0], viewport.width);
-    this.header.element.style.width =
-      this.body.element.style.width = `calc(var(--_lead) + ${layout.total}px)`;
-    for (const feature of features.all) feature.laidOut?.();
+    for (const part of [body, ...stickyRows])
+      part.element.style.width = `calc(var(--_lead) + ${layout.total}px)`;
+    for (const each of hooks) each.laidOut?.();
     element.classList.toggle('wide', layout.total > viewport.width);
-    this.reveal(wanted.row ? current.row : undefined, wanted.column ? current.index : -1);
+    this.reveal(scroll.row ? current.row : undefined, scroll.column ? current.index : -1);
 
-    const count = cursor?.rowCount;
-    const others = stickyRows.length + Number(cursor?.mode === 'insert');
+    const rowCount =
+      count === undefined ? undefined : count + stickyRows.length + Number(cursor?.mode === 'insert');
     const readOnly = (host.readOnly || !cursor?.canUpdate) && !current.editing;
     setAttribute(element, 'aria-label', host.label ?? host.ariaLabel ?? cursor?.from ?? say(host, 'Records'));
-    setAttribute(element, 'aria-rowcount', count === undefined ? -1 : count + others);
+    setAttribute(element, 'aria-rowcount', rowCount ?? -1);
     setAttribute(element, 'aria-colcount', columns.all.length + 1);
     setAttribute(element, 'aria-readonly', readOnly && 'true');
+    footers.forEach((footer, i) =>
+      setAttribute(footer.element, 'aria-rowindex', rowCount && rowCount - footers.length + i + 1),
+    );
     this.#drawRows(true);
   }
 
   #drawRows(changed: boolean): void {
-    const { viewport, current, focus } = this;
-    const rows = this.source.binding?.rows;
-    const [start, end] = viewport.drawnRange(rows?.extent ?? 0);
-    rows?.watch(this.source, ...viewport.loadedRange(rows.extent));
+    const { rows, viewport, current, focus } = this;
+    const [start, end] = viewport.drawnRange(rows.extent);
+    rows.watch(...viewport.loadedRange(rows.extent));
 
     // Asked before drawing, which may remove the element that has focus.
     const hadFocus = focus.within;
     const slots = this.layout.slots(viewport.left, viewport.width, current.index);
     for (const stickyRow of this.stickyRows) stickyRow.draw(slots, changed);
-    this.body.draw(slots, changed);
-    const cell = current.stickyRow ? current.stickyRow.cellAt(current.index) : this.body.currentElement;
+    this.body.draw(viewport, slots, changed, this.isTyping || Boolean(this.#renumbered?.sameRecord));
+    this.#renumbered = undefined;
+    const cell = this.currentElement;
     const takesText = cell && !current.stickyRow && this.canEdit(current.column);
-    const kind = this.editor ? 'around-editor' : takesText ? 'editable' : 'plain';
-    focus.place(cell, kind, hadFocus);
+    focus.setTarget(cell, this.editor ? 'around-editor' : takesText ? 'editable' : 'plain', hadFocus);
 
-    let busy = rows?.status === 'loading';
-    for (let row = start; row < end && !busy; row++) busy = !rows?.at(row);
-    setAttribute(this.element, 'aria-busy', busy && !rows?.failure && 'true');
-    for (const feature of this.features.all) feature.drawn?.(changed);
+    const { status, failure } = this.source.binding?.rows ?? {};
+    let busy = status === 'loading';
+    for (let row = start; row < end && !busy; row++) busy = !rows.at(row);
+    setAttribute(this.element, 'aria-busy', busy && !failure && 'true');
+    for (const each of this.hooks) each.drawn?.(changed);
   }
 }

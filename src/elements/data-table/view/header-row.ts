@@ -4,8 +4,8 @@ import { setAttribute } from '../../shared/set-attribute.js';
 import { placeCell, type ColumnSlot } from './column-layout.js';
 import type { StickyRow } from './view-hooks.js';
 import { partElement, partNames } from './parts.js';
-import type { Grid } from './grid.js';
 import { Recycler } from './recycler.js';
+import type { ViewContext } from './view-context.js';
 
 class HeaderCell {
   readonly element = partElement('header', 'columnheader');
@@ -35,6 +35,9 @@ class HeaderCell {
     if (label !== this.#text.data) this.#text.data = label;
     setAttribute(element, 'part', parts);
     setAttribute(element, 'aria-sort', direction ?? (sortable && 'none'));
+    // The names of a header's controls are kept out of its own, which a screen reader says with every cell.
+    setAttribute(this.#label, 'id', `header-label-${slot.index}`);
+    setAttribute(element, 'aria-labelledby', Boolean(label) && this.#label.id);
     setAttribute(element, 'aria-label', !label && say(host, 'Column {number}', { number: slot.index + 1 }));
 
     const rank = term && sort.length > 1 && sort.indexOf(term) + 1;
@@ -62,11 +65,11 @@ export class HeaderRow implements StickyRow {
   readonly element = partElement('header-row', 'row');
   readonly #corner = this.element.appendChild(partElement('row-header corner', 'rowheader'));
   readonly #cells = new Recycler(this.element, () => new HeaderCell());
-  readonly #grid: Grid;
+  readonly #context: ViewContext;
   #slots: readonly ColumnSlot[] | undefined;
 
-  constructor(grid: Grid) {
-    this.#grid = grid;
+  constructor(context: ViewContext) {
+    this.#context = context;
     this.element.ariaRowIndex = this.#corner.ariaColIndex = '1';
     this.#corner.textContent = '#';
   }
@@ -78,13 +81,13 @@ export class HeaderRow implements StickyRow {
   draw(slots: readonly ColumnSlot[], changed: boolean): void {
     if (!changed && slots === this.#slots) return;
     this.#slots = slots;
-    const { host, source, features } = this.#grid;
+    const { host, source, hooks } = this.#context;
     setAttribute(this.#corner, 'aria-label', say(host, 'Row'));
     this.#cells.arrange(slots.map((slot) => slot.index));
     for (const slot of slots) {
       const cell = this.#cells.views.get(slot.index)!;
       cell.draw(host, slot, source.binding!.rows.sort);
-      for (const feature of features.all) feature.drawHeader?.(cell.element, slot.column, slot.index);
+      for (const each of hooks) each.drawHeader?.(cell.element, slot.column, slot.index);
     }
   }
 }

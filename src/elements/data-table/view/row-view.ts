@@ -1,16 +1,17 @@
-import type { DataRecord } from '../../../binding/data-record.js';
+import { DataRecord } from '../../../binding/data-record.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import { applyDecoration, CellView } from './cell-view.js';
 import type { ColumnSlot } from './column-layout.js';
-import type { Feature } from '../extensions/extension.js';
-import type { Decoration } from './view-hooks.js';
-import { partElement } from './parts.js';
+import { partElement, partNames } from './parts.js';
 import { Recycler, type KeyChange } from './recycler.js';
+import type { CustomRow, RowContent } from './row-model.js';
+import type { CellContent, Decoration } from './view-hooks.js';
 
-/** What all rows are drawn by. Another object means that rows must be drawn again. */
+/** What all rows are drawn by. A new object means that every row must be drawn again. */
 export interface RowPlan {
   readonly slots: readonly ColumnSlot[];
-  readonly features: readonly Feature[];
+  /** For each of `slots`, what draws its cells in place of their text. */
+  readonly contents: readonly (CellContent | undefined)[];
   /** The decoration of the cell in the column at `index`, or with -1 of the row. */
   decorate(row: number, index: number, record: DataRecord | undefined): Decoration | undefined;
 }
@@ -22,19 +23,19 @@ export class RowView {
   readonly #number = this.#header.appendChild(new Text());
   readonly cells = new Recycler(this.element, () => new CellView());
   #row: number | undefined;
-  #y: number | undefined;
+  #top: number | undefined;
   #plan: RowPlan | undefined;
-  #record: DataRecord | undefined;
+  #content: RowContent | undefined;
   #decoration: Decoration | undefined;
 
   constructor() {
     this.#header.ariaColIndex = '1';
   }
 
-  /** With no `y`, the row is docked. */
-  place(y: number | undefined): void {
-    if (y !== this.#y) this.element.style.top = y === undefined ? '' : `${y}px`;
-    this.#y = y;
+  /** With no `top`, the row is docked at the bottom. */
+  setTop(top: number | undefined): void {
+    if (top !== this.#top) this.element.style.top = top === undefined ? '' : `${top}px`;
+    this.#top = top;
   }
 
   /** False when the row shows all this already. A docked row may have no `number`. */
@@ -42,31 +43,37 @@ export class RowView {
     row: number,
     number: number | undefined,
     plan: RowPlan,
-    record?: DataRecord,
-    kept?: KeyChange,
+    content?: RowContent,
+    moved?: KeyChange,
   ): boolean {
-    if (row === this.#row && plan === this.#plan && record === this.#record) return false;
+    if (row === this.#row && plan === this.#plan && content === this.#content) return false;
     const { element, cells } = this;
-    const { slots } = plan;
-    const decoration = plan.decorate(row, -1, record);
+    const { slots, contents } = plan;
+    const record = content instanceof DataRecord ? content : undefined;
+    const custom = record ? undefined : (content as CustomRow | undefined);
+    let decoration = plan.decorate(row, -1, record);
+    if (custom) decoration = { text: '', ...decoration, parts: partNames(custom.parts, decoration?.parts) };
     const text = decoration?.text ?? (number === undefined ? '' : String(number + 1));
     setAttribute(element, 'aria-rowindex', number !== undefined && number + 2);
     if (text !== this.#number.data) this.#number.data = text;
-    if (decoration || this.#decoration || !record || !this.#record) {
-      applyDecoration(element, record ? 'row' : 'row loading', decoration);
-      setAttribute(element, 'aria-busy', !record && 'true');
+    if (decoration || this.#decoration || !content || !this.#content) {
+      applyDecoration(element, content ? 'row' : 'row loading', decoration);
+      setAttribute(element, 'aria-busy', !content && 'true');
       setAttribute(this.#header, 'aria-label', decoration?.label);
     }
-    if (slots !== this.#plan?.slots || kept) {
+    if (slots !== this.#plan?.slots || moved) {
       const indexes = slots.map((slot) => slot.index);
-      cells.arrange(indexes, kept);
+      cells.arrange(indexes, moved);
     }
-    for (const slot of slots) {
-      cells.views.get(slot.index)!.draw(slot, record, plan.decorate(row, slot.index, record), plan.features);
+    for (let i = 0; i < slots.length; i++) {
+      const slot = slots[i]!;
+      let cellDecoration = plan.decorate(row, slot.index, record);
+      if (custom) cellDecoration = { text: custom.text(slot.column), ...cellDecoration };
+      cells.views.get(slot.index)!.draw(slot, record, cellDecoration, contents[i]);
     }
     this.#row = row;
     this.#plan = plan;
-    this.#record = record;
+    this.#content = content;
     this.#decoration = decoration;
     return true;
   }

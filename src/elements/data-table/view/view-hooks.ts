@@ -1,7 +1,9 @@
+import type { TemplateResult } from 'lit';
 import type { DataRecord } from '../../../binding/data-record.js';
 import type { DataError } from '../../../protocol/data-error.js';
 import type { ColumnSlot } from './column-layout.js';
 import type { Column } from './columns.js';
+import type { RowModel } from './row-model.js';
 
 /** A row that stays in sight above or below the records: the header, or an extension's footer. */
 export interface StickyRow {
@@ -34,35 +36,48 @@ export interface Decoration {
 export interface Hit {
   /** `DOCKED_ROW` for the docked row; `undefined` in a sticky row and below the last row. */
   readonly row: number | undefined;
-  /** What the row showed. */
-  readonly record: DataRecord | undefined;
+  /** The row's id, by which it can be found if its number changes before the click is acted on. */
+  readonly rowId: string | undefined;
   /** The column's index; -1 in a row header and outside all cells. */
   readonly index: number;
   readonly column: Column | undefined;
   readonly stickyRow: StickyRow | undefined;
 }
 
-/** How an extension takes part in drawing. */
+/** Gives what a cell shows in place of its text. `cell` may have shown another record or column before. */
+export type CellContent = (cell: Element, column: Column, record: DataRecord) => Node;
+
+/** How an extension takes part in drawing. The methods are listed in the order in which an update calls them. */
 export interface ViewHooks {
+  /** Replaces the source's records as the rows to draw. */
+  readonly rows?: RowModel;
+  /** A footer, which stays in sight under the rows. */
   readonly stickyRow?: StickyRow;
   /** Shown as the table's message. */
   readonly error?: DataError;
   /** Replaces "There are no records." */
   readonly emptyText?: string;
-  /** Called before each drawing but a scroll's. It may change the columns. */
+  /** Called when a live source has given the rows new numbers, before the update that draws them. */
+  rowsRenumbered?(): void;
+  /** May reorder, hide, pin and size the columns, through `columns.list`. */
+  arrangeColumns?(): void;
+  /** Brings the extension's state in line with the source and the columns. A mere scroll does not call it. */
   update?(): void;
-  /** Called when the rows have been read again for other people's changes, before they are drawn by their new numbers. */
-  reread?(): void;
+  /** A bar or a note to show under the rows. */
+  panel?(): TemplateResult | undefined;
   /** Called when the columns have their widths, before they are drawn. */
   laidOut?(): void;
+  /** Adds to a header's element, which may have served another column before. */
+  drawHeader?(cell: HTMLElement, column: Column, index: number): void;
+  /** Takes over the content of a column's cells. Asked once for each column, so that other columns pay nothing. */
+  cellContent?(column: Column): CellContent | undefined;
+  /**
+   * Decorates the cell in the column at `index`, or with -1 the row. It is called for each cell that scrolls into
+   * sight, so it should return a constant. After `host.requestUpdate()` all cells are asked about again.
+   */
+  decorate?(row: number, index: number, record: DataRecord | undefined): Decoration | undefined;
   /** Called after each drawing. `changed` is false when the table has only scrolled. */
   drawn?(changed: boolean): void;
-  /** Called when a header's element is drawn, which may have served another column before. */
-  drawHeader?(cell: HTMLElement, column: Column, index: number): void;
-  /** Decorates the cell in the column at `index`, or with -1 the row. Asked again after `host.requestUpdate()`. */
-  decorate?(row: number, index: number, record: DataRecord | undefined): Decoration | undefined;
-  /** What a cell shows, in a column with a renderer. */
-  content?(cell: Element, column: Column, record: DataRecord): Node | undefined;
   /** Resolves when its work is done, for `updateComplete`. It must not wait for the source's `settled()`. */
   settled?(): Promise<unknown> | undefined;
 }

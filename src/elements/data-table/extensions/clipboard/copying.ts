@@ -3,9 +3,9 @@ import { DataError } from '../../../../protocol/data-error.js';
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import { DOCKED_ROW } from '../../view/current-cell.js';
-import type { Grid } from '../../view/grid.js';
+import type { TableApi } from '../extension.js';
 import { copyOfValues, fetchCopy, loadedCopy, recordCopy } from './read-copy.js';
-import type { Failures } from '../range-edits/range-action.js';
+import { hideFailure, reportFailure } from '../range-edits/range-action.js';
 import { lastCopy, type Copy } from './last-copy.js';
 import { Progress } from '../range-edits/progress.js';
 import type { SelectedRange } from '../selection/selected-range.js';
@@ -29,26 +29,25 @@ async function writeLate(copy: Promise<Copy | undefined>): Promise<boolean> {
 
 /** Puts a table's selected cells on the clipboard. */
 export class Copying {
-  readonly #grid: Grid;
-  readonly #range: SelectedRange;
-  readonly #failures: Failures;
-  /** A copy that the browser would not take late. It takes it from the next key press, if that is for the same cells. */
-  #refused: { readonly copy: Copy; readonly subject: readonly unknown[] } | undefined;
+  readonly #table: TableApi;
+  readonly #selected: SelectedRange;
 
-  constructor(grid: Grid, range: SelectedRange, failures: Failures) {
-    this.#grid = grid;
-    this.#range = range;
-    this.#failures = failures;
+  /** A copy that the browser would not take late. It takes it from the next key press, if that is for the same cells. */
+  #refused: { readonly copy: Copy; readonly cacheKey: readonly unknown[] } | undefined;
+
+  constructor(table: TableApi, selected: SelectedRange) {
+    this.#table = table;
+    this.#selected = selected;
   }
 
   /** For a `copy` event. While keys are waiting, it is they that decide what is selected. */
   copyInTurn(data: DataTransfer | undefined): void {
-    const { queue, run } = this.#grid.input;
-    if (!data || !queue.busy) return this.copy(data);
+    const { busy, run } = this.#table;
+    if (!data || !busy) return this.copy(data);
     this.#copyLate(
-      (subject) =>
+      (cacheKey) =>
         new Promise((resolve) => {
-          const inTurn = (): void => resolve(this.#fetch(subject));
+          const inTurn = (): void => resolve(this.#fetch(cacheKey));
           run(inTurn, { endsInEditor: 'unchanged', dropped: () => resolve(undefined) });
         }),
     );
@@ -58,13 +57,13 @@ export class Copying {
   copy(data?: DataTransfer): void {
     try {
       const copy = data && this.#loaded();
-      if (!copy) return this.#copyLate((subject) => this.#fetch(subject));
+      if (!copy) return this.#copyLate((cacheKey) => this.#fetch(cacheKey));
       lastCopy.cancel?.();
       lastCopy.pending = undefined;
       data.setData('text/plain', copy.text);
       this.#copied(copy);
     } catch (error) {
-      this.#failures.report(error);
+      reportFailure(this.#table, error);
     }
   }
 
@@ -73,10 +72,10 @@ export class Copying {
     this.#refused = undefined;
   }
 
-  /** Stays the same for as long as a copy would. */
-  get #subject(): unknown[] {
-    const { source } = this.#grid;
-    const range = this.#range.target;
+  /** Its items stay the same for as long as a copy of the selection would. */
+  get #cacheKey(): unknown[] {
+    const { source } = this.#table;
+    const range = this.#selected.target;
     const { record, binding, pendingCount } = source.cursor ?? {};
     const state = [record, pendingCount, binding?.rows.identity, binding?.writes, binding?.refreshes];
     const columns = range?.columns.map(({ id }) => id) ?? [];
@@ -84,30 +83,30 @@ export class Copying {
   }
 
   #loaded(): Copy | undefined {
-    const { host, source } = this.#grid;
-    const range = this.#range.target;
+    const { host, source } = this.#table;
+    const range = this.#selected.target;
     const drawn = DrawnRows.of(source.binding);
     const record = source.cursor?.record;
-    const subject = this.#subject;
+    const cacheKey = this.#cacheKey;
     if (!range || !drawn || !record) return undefined;
-    if (this.#refused?.subject.every((part, i) => part === subject[i])) return this.#refused.copy;
+    if (this.#refused?.cacheKey.every((part, i) => part === cacheKey[i])) return this.#refused.copy;
     if (range.top !== DOCKED_ROW) return loadedCopy(host, drawn, range);
     const { field, position } = range.columns[0]!;
     return copyOfValues(host, range.columns, [[field ? record.value(position) : null]]);
   }
 
-  /** Notes in `subject` what the copy is of. Gives nothing when there is nothing to copy, or the user cancels. */
-  async #fetch(subject: unknown[]): Promise<Copy | undefined> {
-    const { host, source, current } = this.#grid;
-    const range = this.#range.target;
+  /** Notes in `cacheKey` what the copy is of. Gives nothing when there is nothing to copy, or the user cancels. */
+  async #fetch(cacheKey: unknown[]): Promise<Copy | undefined> {
+    const { host, source, current } = this.#table;
+    const range = this.#selected.target;
     const drawn = DrawnRows.of(source.binding);
     if (!range || !drawn || !source.cursor!.record || current.stickyRow) return undefined;
-    subject.push(...this.#subject);
+    cacheKey.push(...this.#cacheKey);
     const loaded = this.#loaded();
     if (loaded) return loaded;
     if (range.top === DOCKED_ROW) return recordCopy(host, source.cursor!, range.columns[0]!);
     const size = Math.min(range.bottom + 1, drawn.extent) - range.top;
-    const progress = new Progress(this.#grid, say(host, 'Copying…'), size);
+    const progress = new Progress(this.#table, say(host, 'Copying…'), size);
     const { signal } = progress;
     const cancel = (lastCopy.cancel = () => progress.cancel());
     try {
@@ -122,21 +121,22 @@ export class Copying {
     }
   }
 
-  #copyLate(fetch: (subject: unknown[]) => Promise<Copy | undefined>): void {
+  #copyLate(fetch: (cacheKey: unknown[]) => Promise<Copy | undefined>): void {
     lastCopy.cancel?.();
-    const subject: unknown[] = [];
-    const made: Promise<Copy | undefined> = fetch(subject).then(
+    const cacheKey: unknown[] = [];
+    const made: Promise<Copy | undefined> = fetch(cacheKey).then(
       (copy) => (lastCopy.pending === pending ? copy : undefined),
-      (error: unknown) => void this.#failures.report(error),
+      (error: unknown) => void reportFailure(this.#table, error),
     );
     const pending = (lastCopy.pending = Promise.all([made, writeLate(made)]).then(([copy, written]) => {
       if (lastCopy.pending !== pending) return undefined;
       lastCopy.pending = undefined;
       if (copy && written) this.#copied(copy);
       else if (copy) {
-        this.#refused = { copy, subject };
+        this.#refused = { copy, cacheKey };
         const options = { code: 'forbidden' } as const;
-        this.#failures.report(
+        reportFailure(
+          this.#table,
           new DataError(
             'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.',
             options,
@@ -148,9 +148,9 @@ export class Copying {
   }
 
   #copied(copy: Copy): void {
-    const { host } = this.#grid;
+    const { host } = this.#table;
     this.#refused = undefined;
-    this.#failures.withdraw();
+    hideFailure(this.#table);
     lastCopy.made = copy;
     announce(host, say(host, 'Copied.'), { topic: 'clipboard' });
   }

@@ -1,4 +1,4 @@
-import { codeOf, emptyValue } from '../../../../binding/values/plain-text.js';
+import { codeOf } from '../../../../binding/values/plain-text.js';
 import { fieldError } from '../../../../protocol/data-error.js';
 import type { Field } from '../../../../protocol/field.js';
 import { toValue } from '../../../../protocol/to-value.js';
@@ -7,6 +7,7 @@ import { isNumeric, type Choice, type Presentation } from '../../../values/prese
 import { temporalReader } from '../../../values/reading/temporal-reader.js';
 import { valueText } from '../../../values/value-text.js';
 import type { PastedCell } from './sheet-html.js';
+import { emptiedValue } from '../range-edits/emptied-value.js';
 
 // A spreadsheet writes its booleans in its own language, which need not be the page's.
 const TRUE =
@@ -60,12 +61,6 @@ function bytesOf(field: Field, text: string): Uint8Array {
   return Uint8Array.from({ length: digits.length / 2 }, (_, i) =>
     parseInt(digits.slice(2 * i, 2 * i + 2), 16),
   );
-}
-
-/** What an emptied cell holds. Empty text is no key, and is a choice only where it is offered as one. */
-export function emptiedValue(field: Field, { lookup, choices = [] }: Presentation): '' | null {
-  if (lookup || (choices.length && !choices.some(({ value }) => value === ''))) return null;
-  return field.choices?.includes('') ? '' : emptyValue(field);
 }
 
 /**

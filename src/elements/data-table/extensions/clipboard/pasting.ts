@@ -6,7 +6,7 @@ import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import type { Column } from '../../view/columns.js';
 import { DOCKED_ROW } from '../../view/current-cell.js';
-import type { Grid } from '../../view/grid.js';
+import type { TableApi } from '../extension.js';
 import type { CellRange } from '../selection/cell-range.js';
 import { CellRefusal } from '../range-edits/cell-refusal.js';
 import { changeRows } from '../range-edits/change-rows.js';
@@ -18,22 +18,26 @@ import type { SourceCommands } from '../../../../binding/view-binding.js';
 /** The most characters of a paste, which is about what one write can carry. */
 const MAX_LENGTH = 30_000_000;
 
-function explain({ host }: Grid, refusal: CellRefusal, top: number): DataError {
+function explain({ host }: TableApi, refusal: CellRefusal, top: number): DataError {
   return refusal.toDataError(top, say(host, 'Nothing was pasted.'));
 }
 
 /** Pastes one row into the record that is being edited, as if it had been typed, so that the user goes on from there. */
-async function pasteIntoEdit(grid: Grid, columns: readonly Column[], block: PastedBlock): Promise<boolean> {
-  const { binding, record, index } = grid.source.cursor!;
+async function pasteIntoEdit(
+  table: TableApi,
+  columns: readonly Column[],
+  block: PastedBlock,
+): Promise<boolean> {
+  const { binding, record, index } = table.source.cursor!;
   const { visit } = binding;
   // Text that was typed and is no value has to give way, even to the value that lies under it.
   const held = ({ field, position }: Column): Value | undefined =>
     !field ? null : binding.edit.typed(field.name) ? undefined : record!.value(position);
   const values = [columns.map(held)];
   const top = index === undefined || index < 0 ? binding.rows.extent : index;
-  const [changes] = await planPaste({ host: grid.host, binding, columns, values }, block).catch(
+  const [changes] = await planPaste({ host: table.host, binding, columns, values }, block).catch(
     (error: unknown) => {
-      throw error instanceof CellRefusal ? explain(grid, error, top) : error;
+      throw error instanceof CellRefusal ? explain(table, error, top) : error;
     },
   );
   if (binding.visit !== visit) throw rowsChanged();
@@ -42,15 +46,15 @@ async function pasteIntoEdit(grid: Grid, columns: readonly Column[], block: Past
 
 /** Pastes from the first cell of a range, or one value into all of it. False when that was refused or declined. */
 export async function paste(
-  grid: Grid,
+  table: TableApi,
   commands: SourceCommands,
   range: CellRange,
   text: string,
   html: string,
   copy: Copy | undefined,
 ): Promise<boolean> {
-  const { host, current } = grid;
-  const { binding, mode } = grid.source.cursor!;
+  const { host, current } = table;
+  const { binding, mode } = table.source.cursor!;
   if (text.length > MAX_LENGTH) {
     throw new DataError('At most {size} MB can be pasted at once.', {
       code: 'limit',
@@ -59,7 +63,7 @@ export async function paste(
   }
   const block = pastedBlock(text, html, copy);
   const fills = block.height === 1 && block.width === 1;
-  const columns = fills ? range.columns : grid.columns.all.slice(range.left, range.left + block.width);
+  const columns = fills ? range.columns : table.columns.all.slice(range.left, range.left + block.width);
   if (columns.length < block.filledWidth) {
     throw new DataError(
       'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.',
@@ -71,12 +75,12 @@ export async function paste(
 
   const oneRow = block.height === 1 && range.top === current.row && (!fills || range.bottom === range.top);
   if (oneRow && (current.editing || range.top === DOCKED_ROW)) {
-    return pasteIntoEdit(grid, columns, fills ? repeated(block, 1, columns.length) : block);
+    return pasteIntoEdit(table, columns, fills ? repeated(block, 1, columns.length) : block);
   }
   const appends = mode === 'insert' || !binding.rows.extent;
   if (range.top === DOCKED_ROW && !appends) throw rowsChanged();
   const bottom = fills ? range.bottom : range.top + block.height - 1;
-  const changed = await changeRows(grid, commands, {
+  const changed = await changeRows(table, commands, {
     label: say(host, 'Pasting…'),
     range: appends ? undefined : { ...range, bottom, columns },
     size: fills && !appends ? Math.min(bottom + 1, binding.rows.extent) - range.top : block.height,
@@ -90,7 +94,7 @@ export async function paste(
         return rows[y] ? { operation: 'update', row: rows[y].row, values } : { operation: 'insert', values };
       });
     },
-    explain: (refusal) => explain(grid, refusal, appends ? binding.rows.extent : range.top),
+    explain: (refusal) => explain(table, refusal, appends ? binding.rows.extent : range.top),
   });
   if (changed === 0)
     announce(host, say(host, 'The cells already hold these values.'), { topic: 'clipboard' });

@@ -1,12 +1,15 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { createRef, ref } from 'lit/directives/ref.js';
+import { repeat } from 'lit/directives/repeat.js';
 import type { LookupChoice } from '../../../../binding/lookups/lookup.js';
 import { codeOf } from '../../../../binding/values/plain-text.js';
-import { say, sayError } from '../../../shared/say.js';
-import { setAttribute } from '../../../shared/set-attribute.js';
-import { add } from '../../../editors/control.js';
 import { LookupSearch } from '../../../editors/lookup-search.js';
+import { say, sayError } from '../../../shared/say.js';
+import { checkbox } from './checkbox.js';
 import type { ColumnFilter } from './column-filter.js';
 
-/** A list that is shorter is quicker to read than to search. */
+/** A shorter list is quicker to read than to search, and has no search box. */
 const SEARCHED_FROM = 10;
 const SEARCH_DELAY_MILLISECONDS = 150;
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 };
@@ -17,80 +20,88 @@ const fold = (text: string): string => text.trim().toLowerCase();
 export class ChoiceList {
   readonly #host: Element;
   readonly #filter: ColumnFilter;
-  readonly #search: HTMLInputElement | undefined;
-  readonly #list: HTMLElement;
-  readonly #status: HTMLElement;
+  readonly #redraw: () => void;
   readonly #lookup: LookupSearch | undefined;
-  /** By their keys' codes, in the order of the list. */
-  #boxes = new Map<string, HTMLInputElement>();
+  readonly #searchBox = createRef<HTMLInputElement>();
+  readonly #list = createRef<HTMLElement>();
+  #search: string;
   /** What was chosen when the search began comes first, so that it can be found again among a million. */
   #first: readonly LookupChoice[] = [];
+  /** The codes of the choices as they were last drawn. */
+  #codes: readonly string[] = [];
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(host: Element, parent: Element, filter: ColumnFilter, typed: string) {
+  constructor(host: Element, filter: ColumnFilter, typed: string, redraw: () => void) {
     this.#host = host;
     this.#filter = filter;
-    const { filterField } = filter;
-    const { lookup } = filterField.presentation;
-    this.#lookup = lookup && new LookupSearch(lookup, () => this.draw());
-    if (lookup || filterField.choices.length >= SEARCHED_FROM) {
-      const label = say(host, 'Search');
-      this.#search = add(add(parent, 'div', { class: 'box' }), 'input', {
-        type: 'search',
-        autocomplete: 'off',
-        placeholder: label,
-        'aria-label': label,
-      });
-      this.#search.value = typed;
-      this.#search.addEventListener('input', () => this.#searchSoon());
-      this.#search.addEventListener('keydown', (event) => this.#press(event));
-    }
-    const list = (this.#list = add(parent, 'div', {
-      class: 'choices',
-      role: 'group',
-      'aria-label': filterField.label,
-    }));
-    this.#status = add(parent, 'div', { class: 'hint', 'aria-live': 'polite' });
-    list.addEventListener('keydown', (event) => this.#press(event));
-    list.addEventListener('focusin', () => this.#placeTabStop());
-    list.addEventListener('scroll', () => {
-      if (list.scrollTop + 2 * list.clientHeight > list.scrollHeight) this.#lookup?.readMore();
-    });
+    this.#redraw = redraw;
+    const { lookup } = filter.filterField.presentation;
+    this.#lookup = lookup && new LookupSearch(lookup, redraw);
+    this.#search = this.#isSearchable ? typed : '';
     this.#start();
   }
 
-  get #text(): string {
-    return this.#search?.value.trim() ?? '';
+  get #isSearchable(): boolean {
+    return Boolean(this.#lookup) || this.#filter.filterField.choices.length >= SEARCHED_FROM;
+  }
+
+  get #boxes(): HTMLInputElement[] {
+    return [...(this.#list.value?.querySelectorAll('input') ?? [])];
   }
 
   get #found(): readonly LookupChoice[] {
-    const text = fold(this.#text);
+    const text = fold(this.#search);
     return (
       this.#lookup?.choices ??
       this.#filter.filterField.choices.filter(({ label }) => fold(label).includes(text))
     );
   }
 
-  draw(): void {
+  render(): TemplateResult {
     const host = this.#host;
     const choices = new Map([...this.#first, ...this.#found].map((choice) => [this.#code(choice), choice]));
-    this.#arrange(choices);
     const chosen = new Set(
       this.#filter.chosen.flatMap((each) => (each.key === null ? [] : this.#code(each))),
     );
-    for (const [code, box] of this.#boxes) box.checked = chosen.has(code);
+    const uses = new Map<string, number>();
+    for (const { label } of choices.values()) uses.set(label, (uses.get(label) ?? 0) + 1);
+    const focused = this.#codes[this.#boxes.findIndex((box) => box.matches(':focus'))];
+    this.#codes = [...choices.keys()];
+    // The list is one stop for Tab.
+    const tabStop = focused !== undefined && choices.has(focused) ? focused : this.#codes[0];
+
     const { error, outdated } = this.#lookup ?? {};
     const busy = Boolean(outdated ?? this.#timer);
     const empty = busy ? say(host, 'Searching…') : say(host, 'Nothing matches.');
-    const status = error ? sayError(host, error) : choices.size ? '' : empty;
-    if (this.#status.textContent !== status) this.#status.textContent = status;
-    setAttribute(this.#list, 'aria-busy', busy && 'true');
-    this.#placeTabStop();
+    const row = ([code, choice]: [string, LookupChoice]): TemplateResult =>
+      checkbox({
+        label: choice.label || '""',
+        detail: uses.get(choice.label)! > 1 ? code : undefined,
+        checked: chosen.has(code),
+        tabIndex: code === tabStop ? 0 : -1,
+        changed: (checked) => this.#tick(choice, checked),
+      });
+    return html`
+      ${this.#isSearchable ? this.#renderSearchBox() : nothing}
+      <div
+        class="choices"
+        role="group"
+        aria-label=${this.#filter.filterField.label}
+        aria-busy=${busy || nothing}
+        ${ref(this.#list)}
+        @keydown=${this.#press}
+        @scroll=${this.#scrolled}
+      >
+        ${repeat(choices, ([code]) => code, row)}
+      </div>
+      <div class="hint" aria-live="polite">
+        ${error ? sayError(host, error) : choices.size ? nothing : empty}
+      </div>
+    `;
   }
 
   type(text: string): void {
-    if (this.#search) this.#search.value += text;
-    this.#searchSoon();
+    if (this.#isSearchable) this.#searchFor(this.#search + text);
   }
 
   dispose(): void {
@@ -98,38 +109,26 @@ export class ChoiceList {
     this.#lookup?.stop();
   }
 
+  #renderSearchBox(): TemplateResult {
+    const label = say(this.#host, 'Search');
+    return html`
+      <div class="box">
+        <input
+          type="search"
+          autocomplete="off"
+          placeholder=${label}
+          aria-label=${label}
+          .value=${live(this.#search)}
+          ${ref(this.#searchBox)}
+          @input=${() => this.#searchFor(this.#searchBox.value!.value)}
+          @keydown=${this.#press}
+        />
+      </div>
+    `;
+  }
+
   #code({ key }: LookupChoice): string {
     return codeOf(key, this.#filter.filterField.field);
-  }
-
-  /** Rows that stay are not moved, since that would take focus from them. */
-  #arrange(choices: ReadonlyMap<string, LookupChoice>): void {
-    const old = this.#boxes;
-    const uses = new Map<string, number>();
-    for (const { label } of choices.values()) uses.set(label, (uses.get(label) ?? 0) + 1);
-    for (const [code, box] of old) {
-      if (choices.has(code)) continue;
-      if (box.matches(':focus')) this.#search?.focus();
-      box.parentElement!.remove();
-    }
-    this.#boxes = new Map();
-    for (const [code, choice] of choices) {
-      const box = old.get(code) ?? this.#row(choice);
-      const row = box.parentElement!;
-      const there = this.#list.children[this.#boxes.size] ?? null;
-      if (row !== there) this.#list.insertBefore(row, there);
-      row.lastElementChild!.textContent = uses.get(choice.label)! > 1 ? code : '';
-      this.#boxes.set(code, box);
-    }
-  }
-
-  #row(choice: LookupChoice): HTMLInputElement {
-    const row = document.createElement('label');
-    const box = add(row, 'input', { type: 'checkbox' });
-    add(row, 'span').textContent = choice.label || '""';
-    add(row, 'small');
-    box.addEventListener('change', () => this.#tick(choice, box.checked));
-    return box;
   }
 
   #tick(choice: LookupChoice, ticked: boolean): void {
@@ -138,50 +137,56 @@ export class ChoiceList {
     this.#filter.choose(ticked ? [...others, choice] : others);
   }
 
-  /** The list is one stop for Tab. */
-  #placeTabStop(): void {
-    const boxes = [...this.#boxes.values()];
-    const stop = boxes.find((box) => box.matches(':focus')) ?? boxes[0];
-    for (const box of boxes) box.tabIndex = box === stop ? 0 : -1;
-  }
-
-  #searchSoon(): void {
+  #searchFor(text: string): void {
+    this.#search = text;
     this.dispose();
-    if (this.#lookup) this.#timer = setTimeout(() => this.#start(), SEARCH_DELAY_MILLISECONDS);
-    this.draw();
+    if (this.#lookup) {
+      this.#timer = setTimeout(() => {
+        this.#start();
+        this.#redraw();
+      }, SEARCH_DELAY_MILLISECONDS);
+    }
+    this.#redraw();
   }
 
   #start(): void {
+    const text = this.#search.trim();
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#first = this.#lookup && !this.#text ? this.#filter.chosen.filter(({ key }) => key !== null) : [];
-    this.#lookup?.start(this.#text);
-    this.#list.scrollTop = 0;
-    this.draw();
+    this.#first = this.#lookup && !text ? this.#filter.chosen.filter(({ key }) => key !== null) : [];
+    this.#lookup?.start(text);
+    this.#list.value?.scrollTo(0, 0);
   }
 
-  #press(event: KeyboardEvent): void {
+  readonly #scrolled = (): void => {
+    const { scrollTop, clientHeight, scrollHeight } = this.#list.value!;
+    if (scrollTop + 2 * clientHeight > scrollHeight) this.#lookup?.readMore();
+  };
+
+  readonly #press = (event: KeyboardEvent): void => {
     const { key, target, isComposing } = event;
+    const searchBox = this.#searchBox.value;
     if (isComposing) return;
-    if (key === 'Enter' && target === this.#search && this.#text) void this.#chooseBest();
+    if (key === 'Enter' && target === searchBox && this.#search.trim()) void this.#chooseBest();
     else if (STEPS[key]) {
-      const boxes = [...this.#boxes.values()];
+      const boxes = this.#boxes;
       const from = boxes.indexOf(target as HTMLInputElement);
       const to = Math.min(from + STEPS[key], boxes.length - 1);
-      (to < 0 && from <= 0 && this.#search ? this.#search : boxes[Math.max(0, to)])?.focus();
+      (to < 0 && from <= 0 && searchBox ? searchBox : boxes[Math.max(0, to)])?.focus();
+      this.#redraw();
     } else return;
     event.preventDefault();
-  }
+  };
 
   /** Someone who types faster than the server answers means the best choice for their whole text. */
   async #chooseBest(): Promise<void> {
-    const text = this.#text;
+    const text = fold(this.#search);
     if (this.#timer) this.#start();
     await this.#lookup?.outdated;
-    if (text !== this.#text || !this.#list.isConnected) return;
-    const best = this.#found.find(({ label }) => fold(label) === fold(text)) ?? this.#found[0];
+    if (text !== fold(this.#search) || !this.#list.value?.isConnected) return;
+    const best = this.#found.find(({ label }) => fold(label) === text) ?? this.#found[0];
     if (!best) return;
     this.#tick(best, true);
-    this.#search!.select();
+    this.#searchBox.value!.select();
   }
 }

@@ -26,7 +26,7 @@ export function filterKindOf({ field, presentation, settings }: Column): FilterK
   return /text|enum|json|other/.test(field.type) ? 'contains' : 'range';
 }
 
-/** One field's filterField: read from text, put into words, and made into filters. */
+/** A field that can be filtered by. It parses criteria from text, describes them, and turns them into filters. */
 export class FilterField {
   readonly field: Field;
   readonly presentation: Presentation;

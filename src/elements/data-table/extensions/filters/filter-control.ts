@@ -1,8 +1,8 @@
+import { html, nothing, render } from 'lit';
 import { say, sayError } from '../../../shared/say.js';
-import { setAttribute } from '../../../shared/set-attribute.js';
-import { add } from '../../../editors/control.js';
 import type { ColumnFilter } from './column-filter.js';
-import { CHEVRON, FUNNEL, lineIcon } from './line-icon.js';
+import { partNames } from '../../view/parts.js';
+import { CHEVRON, FUNNEL } from './icons.js';
 
 /** What a control asks of the table around it. */
 export interface ControlActions {
@@ -20,7 +20,6 @@ export class FilterControl {
   readonly element = document.createElement('div');
   readonly filter: ColumnFilter;
   readonly #input: HTMLInputElement;
-  readonly #button: HTMLButtonElement;
   readonly #host: Element;
   readonly #actions: ControlActions;
   /** The filter's text when it was last drawn or typed. */
@@ -30,34 +29,9 @@ export class FilterControl {
     this.#host = host;
     this.filter = filter;
     this.#actions = actions;
-    const { element } = this;
-    const input = (this.#input = add(element, 'input', {
-      part: 'filter-input',
-      tabindex: '-1',
-      autocomplete: 'off',
-      autocapitalize: 'off',
-      spellcheck: 'false',
-      enterkeyhint: 'search',
-    }));
-    this.#button = add(element, 'button', {
-      type: 'button',
-      part: 'filter-button',
-      tabindex: '-1',
-      'aria-haspopup': 'dialog',
-    });
-    this.#button.append(lineIcon(this.#takesText ? FUNNEL : CHEVRON));
-    element.toggleAttribute('data-own');
-
-    if (!this.#takesText) {
-      Object.assign(input, { readOnly: true, role: 'combobox', ariaHasPopup: 'dialog' });
-      input.addEventListener('click', () => actions.toggle(this));
-    }
-    // What an input method is still composing is not yet what the user means.
-    input.addEventListener('input', (event) => (event as InputEvent).isComposing || this.#typed());
-    input.addEventListener('compositionend', () => this.#typed());
-    input.addEventListener('keydown', (event) => this.#press(event) && event.preventDefault());
-    this.#button.addEventListener('mousedown', (event) => event.preventDefault());
-    this.#button.addEventListener('click', () => actions.toggle(this));
+    this.element.toggleAttribute('data-own');
+    this.#render(false, '');
+    this.#input = this.element.querySelector('input')!;
   }
 
   get #takesText(): boolean {
@@ -82,26 +56,57 @@ export class FilterControl {
   }
 
   draw(open: boolean): void {
-    const host = this.#host;
     const input = this.#input;
-    const { filterField, criterion, problem } = this.filter;
-    const column = filterField.label;
+    const { filterField, criterion } = this.filter;
     const brief = criterion && !('text' in criterion) ? filterField.brief(criterion) : '';
     const text = this.#takesText ? this.filter.text : brief;
-    // Between two of its events, an input method has text in the box that the filter has not been told of.
+    // Between two of its events, an input method has text in the box that the filter does not know of yet.
     if (text !== this.#shown && text !== input.value) input.value = text;
     this.#shown = text;
-    const parts = ['filter', criterion && 'active', problem && 'invalid'];
-    setAttribute(this.element, 'part', parts.filter(Boolean).join(' '));
-    setAttribute(input, 'aria-label', say(host, 'Filter {column}', { column }));
-    setAttribute(input, 'placeholder', brief || this.#hint());
-    setAttribute(input, 'aria-invalid', problem && 'true');
-    setAttribute(input, 'title', problem ? sayError(host, problem) : this.#help() || brief);
-    setAttribute(input, 'aria-expanded', !this.#takesText && String(open));
-    setAttribute(input, 'aria-controls', !this.#takesText && open && 'filter-panel');
-    this.#button.hidden = !this.#hasPanel;
-    setAttribute(this.#button, 'aria-label', say(host, 'Filter options for {column}', { column }));
-    setAttribute(this.#button, 'aria-expanded', String(open));
+    this.#render(open, brief);
+  }
+
+  #render(open: boolean, brief: string): void {
+    const host = this.#host;
+    const { filterField, criterion, problem } = this.filter;
+    const column = filterField.label;
+    const isList = !this.#takesText;
+    const toggle = (): void => this.#actions.toggle(this);
+    this.element.setAttribute('part', partNames('filter', criterion && 'active', problem && 'invalid'));
+    // White space between these elements would become part of the header's text.
+    // prettier-ignore
+    const content = html`<input
+        part="filter-input"
+        tabindex="-1"
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck="false"
+        enterkeyhint="search"
+        placeholder=${brief || this.#hint()}
+        title=${problem ? sayError(host, problem) : this.#help() || brief}
+        ?readonly=${isList}
+        role=${isList ? 'combobox' : nothing}
+        aria-label=${say(host, 'Filter {column}', { column })}
+        aria-invalid=${problem ? 'true' : nothing}
+        aria-haspopup=${isList ? 'dialog' : nothing}
+        aria-expanded=${isList ? open : nothing}
+        aria-controls=${isList && open ? 'filter-panel' : nothing}
+        @click=${isList ? toggle : nothing}
+        @input=${(event: InputEvent) => event.isComposing || this.#typed()}
+        @compositionend=${() => this.#typed()}
+        @keydown=${(event: KeyboardEvent) => this.#press(event) && event.preventDefault()}
+      /><button
+        type="button"
+        part="filter-button"
+        tabindex="-1"
+        ?hidden=${!this.#hasPanel}
+        aria-label=${say(host, 'Filter options for {column}', { column })}
+        aria-haspopup="dialog"
+        aria-expanded=${open}
+        @mousedown=${(event: Event) => event.preventDefault()}
+        @click=${toggle}
+      >${isList ? CHEVRON : FUNNEL}</button>`;
+    render(content, this.element);
   }
 
   #hint(): string {
@@ -124,6 +129,7 @@ export class FilterControl {
     this.#typed();
   }
 
+  /** Not called while an input method is composing, since that text is not yet what the user means. */
   #typed(): void {
     this.filter.type((this.#shown = this.#input.value));
   }

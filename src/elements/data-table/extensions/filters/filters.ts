@@ -1,26 +1,24 @@
-import type { ReactiveControllerHost } from '@lit/reactive-element';
+import type { ReactiveControllerHost, TemplateResult } from 'lit';
 import { announce } from '../../../announcing/announce.js';
-import { adoptStyles } from '../../../shared/adopt-styles.js';
 import { say } from '../../../shared/say.js';
 import { countText } from '../../../values/count-text.js';
-import { nameHeaderByLabel } from '../../view/header-name.js';
 import type { ColumnSettings } from '../../view/column-list.js';
 import type { Column } from '../../view/columns.js';
-import type { Feature } from '../extension.js';
-import type { MenuItem } from '../../input/input-hooks.js';
-import type { Grid } from '../../view/grid.js';
+import type { TableCommand } from '../../input/input-hooks.js';
+import type { TableApi, TableExtension } from '../extension.js';
 import type { Action } from '../../input/action.js';
 import { FilterField, filterKindOf } from './criterion.js';
-import { FilterBar } from './filter-bar.js';
+import { filterBar } from './filter-bar.js';
 import { FilterControl, type ControlActions } from './filter-control.js';
 import { FilterPanel } from './filter-panel.js';
 import { FilterSet, keyOf } from './filter-set.js';
 import { filterStyles, panelStyles } from './styles.js';
 
 /** `filterable`: a control in each header, and a bar that says what they ask for. */
-export class Filters implements Feature {
-  readonly #grid: Grid;
-  readonly #bar: FilterBar;
+export default class Filters implements TableExtension {
+  static styles = [filterStyles, panelStyles];
+  readonly #table: TableApi;
+
   #set: FilterSet | undefined;
   /** For hidden columns too, whose filters go on holding. */
   #controls = new Map<ColumnSettings, FilterControl>();
@@ -39,25 +37,19 @@ export class Filters implements Feature {
     leave: (control, to) => this.#leave(control, to),
   };
 
-  constructor(grid: Grid) {
-    this.#grid = grid;
-    adoptStyles(grid.host, filterStyles, panelStyles);
-    this.#bar = new FilterBar(grid.host, {
-      clear: () => this.#set?.clear(),
-      refocus: () => grid.takeFocus(),
-    });
-    this.#bar.element.hidden = true;
-    grid.element.after(this.#bar.element);
-    grid.header.element.classList.add('filters');
-    grid.host.addController(this);
+  constructor(table: TableApi) {
+    this.#table = table;
+
+    table.dom.header.element.classList.add('filters');
+    table.host.addController(this);
   }
 
   get emptyText(): string | undefined {
-    return this.#set?.narrows ? say(this.#grid.host, 'No records match the filters.') : undefined;
+    return this.#set?.narrows ? say(this.#table.host, 'No records match the filters.') : undefined;
   }
 
   update(): void {
-    const { source, columns, host } = this.#grid;
+    const { source, columns, host } = this.#table;
     const { binding, cursor } = source;
     this.#source = source.element;
     if (binding !== this.#set?.binding) {
@@ -65,7 +57,7 @@ export class Filters implements Feature {
       this.#set =
         binding &&
         new FilterSet(binding, {
-          run: this.#grid.input.run,
+          run: this.#table.run,
           changed: () => host.requestUpdate(),
           applied: () => (this.#counting = true),
         });
@@ -78,9 +70,13 @@ export class Filters implements Feature {
     this.#away = false;
   }
 
-  drawHeader(cell: HTMLElement, column: Column, index: number): void {
+  panel(): TemplateResult {
+    return filterBar(this.#table, this.#set);
+  }
+
+  drawHeader(cell: HTMLElement, column: Column): void {
     const control = this.#controlOf(column);
-    nameHeaderByLabel(cell, index);
+
     const held = cell.querySelector('[part~=filter]');
     if (held === control?.element) return;
     held?.remove();
@@ -95,8 +91,8 @@ export class Filters implements Feature {
       if (control.element.isConnected) control.draw(control === this.#panel?.control);
     }
     this.#panel?.draw();
-    this.#bar.draw(this.#set?.all ?? []);
-    const { host, source } = this.#grid;
+
+    const { host, source } = this.#table;
     const count = source.cursor?.rowCount;
     if (!this.#counting || count === undefined) return;
     this.#counting = false;
@@ -109,24 +105,26 @@ export class Filters implements Feature {
     // AltGr shows as Ctrl and Alt together. Space sorts, unless it has waited behind other text.
     const spaces = key !== ' ' || control.element.matches(':focus-within') || Boolean(this.#panel);
     const types = [...key].length === 1 && spaces && !metaKey && ctrlKey === altKey;
-    if (types || key === 'F2') return () => this.#enter(control, types ? key : '');
-    return key === 'Delete' || key === 'Backspace' ? () => control.filter.set(undefined) : undefined;
+    return types ? () => this.#enter(control, key) : undefined;
   }
 
-  menuItems(): MenuItem[] {
-    const { host } = this.#grid;
+  commands(): TableCommand[] {
+    const { host } = this.#table;
     const control = this.#current;
     if (!control) return [];
-    return [{ label: say(host, 'Filter'), shortcut: 'F2', action: () => this.#enter(control, '') }];
+    return [
+      { keys: ['F2'], label: say(host, 'Filter'), action: () => this.#enter(control, '') },
+      { keys: ['Delete', 'Backspace'], action: () => control.filter.set(undefined) },
+    ];
   }
 
   settled(): Promise<void> | undefined {
     return this.#set?.typing;
   }
 
-  /** A table that leaves its source behind lets go of it, but one that moves, or leaves with it, does not. */
+  /** A table that is removed takes its filters off the source, unless it only moves or the source is removed with it. */
   hostDisconnected(): void {
-    const { host } = this.#grid;
+    const { host } = this.#table;
     const source = this.#source;
     this.#panel?.close(false);
     const check = (): void => {
@@ -136,23 +134,23 @@ export class Filters implements Feature {
       this.#set?.release();
       this.#away = true;
     };
-    // The source may come back alone. Only it holds on to this, so that the two can be collected together.
+    // The source may come back alone. Only the source refers to the watcher, so that both can be garbage-collected.
     const watcher = { hostConnected: () => queueMicrotask(check) };
     source?.addController?.(watcher);
     queueMicrotask(check);
   }
 
   dispose(): void {
-    this.#grid.host.removeController(this);
+    this.#table.host.removeController(this);
     this.#panel?.close(false);
     this.#set?.release();
-    this.#bar.element.remove();
-    this.#grid.header.element.classList.remove('filters');
+
+    this.#table.dom.header.element.classList.remove('filters');
     for (const control of this.#controls.values()) control.element.remove();
   }
 
   get #current(): FilterControl | undefined {
-    const { inHeader, column } = this.#grid.current;
+    const { inHeader, column } = this.#table.current;
     return inHeader && column ? this.#controlOf(column) : undefined;
   }
 
@@ -161,7 +159,7 @@ export class Filters implements Feature {
   }
 
   #offer(): void {
-    const { columns, host } = this.#grid;
+    const { columns, host } = this.#table;
     const set = this.#set!;
     const shown = new Map((this.#columns = columns.all).map((column) => [column.id, column]));
     const offered = columns.list.ordered.flatMap((id) => {
@@ -180,27 +178,27 @@ export class Filters implements Feature {
   }
 
   #indexOf(control: FilterControl): number {
-    return this.#grid.columns.all.findIndex((column) => this.#controlOf(column) === control);
+    return this.#table.columns.all.findIndex((column) => this.#controlOf(column) === control);
   }
 
   #enter(control: FilterControl, typed: string): void {
     // A key that had to wait may be one of several.
     if (this.#panel) return this.#panel.type(typed);
     this.#follow(control);
-    this.#grid.host.redraw();
+    this.#table.host.redraw();
     control.enter(typed);
   }
 
   /** Makes a control's header the current cell, which is always drawn, and so keeps the focus. */
   #follow(control: FilterControl): void {
-    const { current, header, host } = this.#grid;
-    current.stickyRow = header;
+    const { current, dom, host } = this.#table;
+    current.stickyRow = dom.header;
     current.moveTo(this.#indexOf(control));
     host.requestUpdate();
   }
 
   #toggle(control: FilterControl, typed = ''): void {
-    const { host } = this.#grid;
+    const { host } = this.#table;
     const open = this.#panel?.control === control;
     this.#panel?.close();
     if (open) return;
@@ -215,7 +213,12 @@ export class Filters implements Feature {
   }
 
   #leave(control: FilterControl, to: Parameters<ControlActions['leave']>[1]): boolean {
-    const { columns, current, host, header } = this.#grid;
+    const {
+      columns,
+      current,
+      host,
+      dom: { header },
+    } = this.#table;
     const index = this.#indexOf(control);
     if (this.#set?.typing) this.#set.flush();
     if (to === 'next' || to === 'previous') {

@@ -1,56 +1,65 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
 import { say, sayError } from '../../../shared/say.js';
-import { setAttribute } from '../../../shared/set-attribute.js';
-import { add } from '../../../editors/control.js';
 import type { ColumnFilter } from './column-filter.js';
-import { CALENDAR, lineIcon } from './line-icon.js';
+import { CALENDAR } from './icons.js';
 import { joinRange, readEnds, splitRange, writeEnds } from './range.js';
 
-/** A range as two boxes. They write the text of the column's own box, so that it is the only state. */
+/** The lower end, or the upper. */
+type End = 0 | 1;
+
+/** A range as two boxes. They write the text of the column's own box, which remains the filter's only state. */
 export class RangeFields {
   readonly #host: Element;
   readonly #filter: ColumnFilter;
-  readonly #from: HTMLInputElement;
-  readonly #to: HTMLInputElement;
-  readonly #problem: HTMLElement;
-  /** The text that the boxes stand for. */
+  /** What the boxes hold, as it was typed. */
+  #ends: [string, string] = ['', ''];
+  /** The filter's text that `#ends` stand for. */
   #text: string | undefined;
 
-  constructor(host: Element, parent: Element, filter: ColumnFilter) {
+  constructor(host: Element, filter: ColumnFilter) {
     this.#host = host;
     this.#filter = filter;
-    const ends = add(parent, 'div', { class: 'ends' });
-    this.#from = this.#end(ends, 'filter-from', say(host, 'From'));
-    this.#to = this.#end(ends, 'filter-to', say(host, 'To'));
-    this.#problem = add(ends, 'div', { id: 'filter-problem', class: 'problem' });
   }
 
-  draw(): void {
+  render(): TemplateResult {
+    const host = this.#host;
     const { text, problem } = this.#filter;
-    if (text !== this.#text) [this.#from.value, this.#to.value] = writeEnds(splitRange((this.#text = text)));
-    this.#problem.textContent = problem ? sayError(this.#host, problem) : '';
-    for (const input of [this.#from, this.#to]) {
-      const wrong = problem && !this.#isValue(input.value);
-      setAttribute(input, 'aria-invalid', wrong && 'true');
-      setAttribute(input, 'aria-describedby', wrong && this.#problem.id);
-    }
+    if (text !== this.#text) this.#ends = writeEnds(splitRange((this.#text = text)));
+    return html`
+      <div class="ends">
+        ${this.#box(0, 'filter-from', say(host, 'From'))} ${this.#box(1, 'filter-to', say(host, 'To'))}
+        <div id="filter-problem" class="problem">${problem && sayError(host, problem)}</div>
+      </div>
+    `;
   }
 
-  #end(parent: Element, id: string, label: string): HTMLInputElement {
-    add(parent, 'label', { for: id }).textContent = label;
-    const box = add(parent, 'div', { class: 'box' });
-    const input = add(box, 'input', { id, autocomplete: 'off', spellcheck: 'false' });
-    input.addEventListener('input', () => this.#write());
-    if (/date|instant/.test(this.#filter.filterField.field.type)) this.#addPicker(box, input);
-    return input;
+  #box(end: End, id: string, label: string): TemplateResult {
+    const { problem, filterField } = this.#filter;
+    const wrong = problem && !this.#isValue(this.#ends[end]);
+    return html`
+      <label for=${id}>${label}</label>
+      <div class="box">
+        <input
+          id=${id}
+          autocomplete="off"
+          spellcheck="false"
+          aria-invalid=${wrong ? 'true' : nothing}
+          aria-describedby=${wrong ? 'filter-problem' : nothing}
+          .value=${live(this.#ends[end])}
+          @input=${({ target }: Event) => this.#write(end, (target as HTMLInputElement).value)}
+        />
+        ${/date|instant/.test(filterField.field.type) ? this.#datePicker(end) : nothing}
+      </div>
+    `;
   }
 
-  #addPicker(box: Element, input: HTMLInputElement): void {
-    const button = add(box, 'button', { type: 'button', 'aria-label': say(this.#host, 'Choose a date') });
-    const picker = add(box, 'input', { type: 'date', tabindex: '-1' });
+  #datePicker(end: End): TemplateResult {
     const { ranges } = this.#filter.filterField;
-    button.append(lineIcon(CALENDAR));
-    button.addEventListener('click', () => {
-      const { from, to } = this.#isValue(input.value) ? ranges.parse(input.value) : {};
+    const open = ({ currentTarget }: Event): void => {
+      const picker = (currentTarget as Element).nextElementSibling as HTMLInputElement;
+      const text = this.#ends[end];
+      const { from, to } = this.#isValue(text) ? ranges.parse(text) : {};
       const point = from ?? to;
       picker.value = point?.kind === 'days' ? point.first : '';
       try {
@@ -58,11 +67,15 @@ export class RangeFields {
       } catch {
         // A frame from another origin may not open one. Typing still works there.
       }
-    });
-    picker.addEventListener('change', () => {
-      input.value = picker.value && ranges.format(ranges.parse(picker.value)).from!;
-      this.#write();
-    });
+    };
+    const picked = ({ target }: Event): void => {
+      const { value } = target as HTMLInputElement;
+      this.#write(end, value && ranges.format(ranges.parse(value)).from!);
+    };
+    return html`
+      <button type="button" aria-label=${say(this.#host, 'Choose a date')} @click=${open}>${CALENDAR}</button>
+      <input type="date" tabindex="-1" @change=${picked} />
+    `;
   }
 
   #isValue(text: string): boolean {
@@ -73,8 +86,9 @@ export class RangeFields {
     }
   }
 
-  #write(): void {
-    this.#text = joinRange(readEnds(this.#from.value, this.#to.value));
+  #write(end: End, text: string): void {
+    this.#ends[end] = text;
+    this.#text = joinRange(readEnds(...this.#ends));
     this.#filter.type(this.#text);
   }
 }

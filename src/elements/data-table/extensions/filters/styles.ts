@@ -2,6 +2,15 @@ import { css } from '@lit/reactive-element';
 
 /** For the headers' second line, and the bar. */
 export const filterStyles = css`
+  :where([part~='filter'], [part='filter-bar'], [part='filter-panel']) svg {
+    width: 1em;
+    height: 1em;
+    fill: none;
+    stroke: currentColor;
+    stroke-width: 1.5;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+  }
   /* The first line is the taller, so that a click on the middle of a header still sorts. */
   [part='header-row'].filters {
     --_first: calc(max(var(--_row), 28px) + 2px);

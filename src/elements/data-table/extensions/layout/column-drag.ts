@@ -1,6 +1,6 @@
 import type { Column } from '../../view/columns.js';
 import { partElement } from '../../view/parts.js';
-import type { Grid } from '../../view/grid.js';
+import type { TableApi } from '../extension.js';
 
 /** Beside which column a dragged one would land. */
 export interface Drop {
@@ -19,7 +19,7 @@ const TOP_SPEED = 1.2;
 export class ColumnDrag {
   /** Whether the press was more than a click. */
   moved = false;
-  readonly #grid: Grid;
+  readonly #table: TableApi;
   readonly #column: Column;
   readonly #listening = new AbortController();
   readonly #ghost = partElement('drag-label');
@@ -28,10 +28,10 @@ export class ColumnDrag {
   readonly #sign: number;
   #x = 0;
 
-  constructor(grid: Grid, column: Column, press: PointerEvent, dropped: (drop: Drop) => void) {
-    this.#grid = grid;
+  constructor(table: TableApi, column: Column, press: PointerEvent, dropped: (drop: Drop) => void) {
+    this.#table = table;
     this.#column = column;
-    this.#sign = grid.viewport.rtl ? -1 : 1;
+    this.#sign = table.viewport.rtl ? -1 : 1;
     const options = { signal: this.#listening.signal, capture: true };
     const onPointer = (type: 'pointermove' | 'pointerup', act: (event: PointerEvent) => void): void =>
       addEventListener(type, (event) => event.pointerId === press.pointerId && act(event), options);
@@ -42,7 +42,7 @@ export class ColumnDrag {
       if (this.moved) this.#draw();
     });
     onPointer('pointerup', () => {
-      const drop = this.moved && this.#aim()?.drop;
+      const drop = this.moved && this.#dropTarget()?.drop;
       this.end();
       if (drop) dropped(drop);
     });
@@ -54,7 +54,7 @@ export class ColumnDrag {
     this.#listening.abort();
     this.#ghost.remove();
     this.#mark.remove();
-    this.#grid.frame.classList.remove('dragging');
+    this.#table.dom.frame.classList.remove('dragging');
   }
 
   #press(event: KeyboardEvent): void {
@@ -65,7 +65,10 @@ export class ColumnDrag {
   }
 
   #begin(): void {
-    const { frame, host } = this.#grid;
+    const {
+      dom: { frame },
+      host,
+    } = this.#table;
     this.moved = true;
     this.#ghost.textContent = this.#column.label;
     this.#ghost.ariaHidden = 'true';
@@ -91,9 +94,9 @@ export class ColumnDrag {
 
   /** The headers that are drawn, pinned ones first. */
   #headers(): { column: Column; start: number; end: number }[] {
-    const { columns, header } = this.#grid;
+    const { columns, dom } = this.#table;
     return columns.all.flatMap((column, index) => {
-      const cell = header.cellAt(index);
+      const cell = dom.header.cellAt(index);
       const [start, end] = cell ? this.#span(cell) : [0, 0];
       return cell ? { column, start, end } : [];
     });
@@ -101,23 +104,23 @@ export class ColumnDrag {
 
   /** Where columns scroll: after the row numbers and what is pinned. */
   #scrolling(): [start: number, end: number] {
-    const { element, header } = this.#grid;
+    const { scroller, header } = this.#table.dom;
     const lead = this.#span(header.element.firstElementChild!)[1];
     const pinned = this.#headers().flatMap(({ column, end }) => (column.pinned ? end : []));
-    return [Math.max(lead, ...pinned), this.#span(element)[1]];
+    return [Math.max(lead, ...pinned), this.#span(scroller)[1]];
   }
 
   #scroll(milliseconds: number): void {
     const x = this.#x * this.#sign;
     const [start, end] = this.#scrolling();
-    const urge = (distance: number): number => Math.min(1, Math.max(0, 1 - distance / SCROLL_ZONE));
-    const back = this.#column.pinned && x < start ? 0 : urge(x - start);
-    const step = Math.round((urge(end - x) - back) * TOP_SPEED * milliseconds);
-    if (step) this.#grid.element.scrollLeft += step * this.#sign;
+    const strength = (distance: number): number => Math.min(1, Math.max(0, 1 - distance / SCROLL_ZONE));
+    const back = this.#column.pinned && x < start ? 0 : strength(x - start);
+    const step = Math.round((strength(end - x) - back) * TOP_SPEED * milliseconds);
+    if (step) this.#table.dom.scroller.scrollLeft += step * this.#sign;
   }
 
   /** `undefined` where a drop would change nothing. */
-  #aim(): { drop: Drop; edge: number } | undefined {
+  #dropTarget(): { drop: Drop; edge: number } | undefined {
     const [start, end] = this.#scrolling();
     const x = Math.min(this.#x * this.#sign, end);
     const seen = this.#headers().filter(
@@ -125,7 +128,7 @@ export class ColumnDrag {
     );
     const under = seen.find((each) => x < each.end) ?? seen.at(-1);
     if (!under) return undefined;
-    const { all } = this.#grid.columns;
+    const { all } = this.#table.columns;
     const target = under.column;
     const after = x > (under.start + under.end) / 2;
     const beside = all[all.indexOf(target) + (after ? 1 : -1)];
@@ -136,15 +139,15 @@ export class ColumnDrag {
   }
 
   #draw(): void {
-    const { frame, element } = this.#grid;
+    const { frame, scroller } = this.#table.dom;
     const { left, width } = frame.getBoundingClientRect();
     // Under CSS zoom or a transform, the pointer's pixels are not the frame's.
     const inFrame = (x: number): number => ((x - left) * frame.offsetWidth) / width;
-    const aim = this.#aim();
+    const target = this.#dropTarget();
     const half = this.#ghost.offsetWidth / 2;
     this.#ghost.style.left = `${Math.max(half, Math.min(inFrame(this.#x), frame.offsetWidth - half))}px`;
-    this.#mark.hidden = !aim;
-    this.#mark.style.left = `${inFrame((aim?.edge ?? 0) * this.#sign)}px`;
-    this.#mark.style.height = `${element.clientHeight}px`;
+    this.#mark.hidden = !target;
+    this.#mark.style.left = `${inFrame((target?.edge ?? 0) * this.#sign)}px`;
+    this.#mark.style.height = `${scroller.clientHeight}px`;
   }
 }

@@ -1,28 +1,27 @@
 import { say } from '../../../shared/say.js';
 import type { Column } from '../../view/columns.js';
-import type { MenuItem } from '../../input/input-hooks.js';
-import type { Grid } from '../../view/grid.js';
-import { requestSort } from '../../input/sorting.js';
+import type { TableCommand } from '../../input/input-hooks.js';
+import type { TableApi } from '../extension.js';
 import type { LayoutActions } from './layout-actions.js';
 
-function sortItems({ host, source }: Grid, { field, sortable }: Column): MenuItem[] {
+function sortItems({ host, source, sort }: TableApi, { field, sortable }: Column): TableCommand[] {
   if (!field || !sortable) return [];
   const terms = source.binding!.rows.sort;
   const others = terms.filter((term) => term.field !== field.name);
-  const sortBy = (descending: boolean) => () => requestSort(source, [{ field: field.name, descending }]);
-  const items: MenuItem[] = [
+  const sortBy = (descending: boolean) => () => sort([{ field: field.name, descending }]);
+  const items: TableCommand[] = [
     { label: say(host, 'Sort ascending'), action: sortBy(false) },
     { label: say(host, 'Sort descending'), action: sortBy(true) },
   ];
   // The source's default order cannot be taken off.
   if (source.cursor!.sort && others.length < terms.length) {
-    items.push({ label: say(host, 'Remove sort'), action: () => requestSort(source, others) });
+    items.push({ label: say(host, 'Remove sort'), action: () => sort(others) });
   }
   return items;
 }
 
 /** A checkbox for every column, in the order of the table. */
-function columnItems({ columns }: Grid, actions: LayoutActions): MenuItem[] {
+function columnItems({ columns }: TableApi, actions: LayoutActions): TableCommand[] {
   const all = columns.list.ordered.map((id) => columns.resolve(id));
   return all
     .sort((a, b) => Number(b.pinned) - Number(a.pinned))
@@ -36,17 +35,17 @@ function columnItems({ columns }: Grid, actions: LayoutActions): MenuItem[] {
 }
 
 /** What a header's menu offers. */
-export function headerItems(grid: Grid, actions: LayoutActions, column: Column): MenuItem[] {
-  const { host, columns, viewport, input } = grid;
+export function headerCommands(table: TableApi, actions: LayoutActions, column: Column): TableCommand[] {
+  const { host, columns, viewport, menu } = table;
   const right = viewport.rtl ? -1 : 1;
-  const move = (label: string, key: string, step: number): MenuItem => {
+  const move = (label: string, key: string, step: number): TableCommand => {
     const drop = actions.stepOf(column, step);
-    const shortcut = `Control+Shift+${key}`;
-    return { label, shortcut, disabled: !drop, action: () => actions.move(column, drop!) };
+    const keys = [`Control+Shift+${key}`];
+    return { label, keys, disabled: !drop, action: () => actions.move(column, drop!) };
   };
   const choose = say(host, 'Choose columns');
   return [
-    ...sortItems(grid, column),
+    ...sortItems(table, column),
     {
       label: column.pinned ? say(host, 'Unpin') : say(host, 'Pin'),
       separated: true,
@@ -64,7 +63,7 @@ export function headerItems(grid: Grid, actions: LayoutActions, column: Column):
       label: choose,
       separated: true,
       hasSubmenu: true,
-      action: () => void input.menu.show(() => columnItems(grid, actions), { label: choose }),
+      action: () => void menu.show(choose, () => columnItems(table, actions)),
     },
     { label: say(host, 'Reset columns'), action: () => actions.reset() },
   ];

@@ -3,41 +3,40 @@ import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import type { ColumnSettings } from '../../view/column-list.js';
 import type { Column } from '../../view/columns.js';
-import type { Grid } from '../../view/grid.js';
+import type { TableApi } from '../extension.js';
 import type { Drop } from './column-drag.js';
 import { StoredLayout } from './stored-layout.js';
 import { layoutOf, type TableLayout } from './table-layout.js';
-import { fitColumn } from '../../input/fit-column.js';
 
-/** What the user can do to the columns. Each change is told to the page, and to screen readers. */
+/** What the user can do to the columns. Each change fires `layout-change` and is announced to screen readers. */
 export class LayoutActions {
   readonly stored: StoredLayout;
-  readonly #grid: Grid;
+  readonly #table: TableApi;
 
-  constructor(grid: Grid) {
-    this.#grid = grid;
-    this.stored = new StoredLayout(grid.columns.list);
+  constructor(table: TableApi) {
+    this.#table = table;
+    this.stored = new StoredLayout(table.columns.list);
   }
 
   get layout(): TableLayout {
-    return layoutOf(this.#grid.columns.list);
+    return layoutOf(this.#table.columns.list);
   }
 
   /** A column's name, also when its header is empty. */
   nameOf({ id, label }: Column): string {
-    const { host, columns } = this.#grid;
+    const { host, columns } = this.#table;
     return label || say(host, 'Column {number}', { number: columns.list.ordered.indexOf(id) + 1 });
   }
 
   /** Where a column goes in one step. Pinned columns stay among themselves. */
   stepOf({ id, pinned }: Column, step: number): Drop | undefined {
-    const { all } = this.#grid.columns;
+    const { all } = this.#table.columns;
     const target = all[all.findIndex((column) => column.id === id) + step];
     return target?.pinned === pinned ? { target, after: step > 0 } : undefined;
   }
 
   move(column: Column, { target, after }: Drop): void {
-    const { host, columns } = this.#grid;
+    const { host, columns } = this.#table;
     const { list } = columns;
     const order = list.ordered.filter((id) => id !== column.id);
     order.splice(order.indexOf(target.id) + Number(after), 0, column.id);
@@ -51,7 +50,7 @@ export class LayoutActions {
   }
 
   pin(column: Column, pinned: boolean): void {
-    const { host, columns } = this.#grid;
+    const { host, columns } = this.#table;
     const args = { column: this.nameOf(column) };
     this.#change(column.id, () => columns.list.change(column.id, { pinned }));
     this.#announce(
@@ -60,45 +59,40 @@ export class LayoutActions {
   }
 
   fit({ id }: Column): void {
-    const { columns } = this.#grid;
-    this.#change(id, () =>
-      fitColumn(
-        this.#grid,
-        columns.all.findIndex((column) => column.id === id),
-      ),
-    );
+    const { columns } = this.#table;
+    this.#change(id, () => this.#table.fitColumn(columns.all.findIndex((column) => column.id === id)));
   }
 
   hide(column: Column, hidden: boolean): void {
-    const { host, columns } = this.#grid;
+    const { host, columns } = this.#table;
     this.#change(undefined, () => columns.list.change(column.id, { hidden }));
     if (hidden) this.#announce(say(host, '{column} is hidden.', { column: this.nameOf(column) }));
   }
 
   reset(): void {
     this.#change(undefined, () => this.stored.set(undefined));
-    this.#announce(say(this.#grid.host, 'The columns are reset.'));
+    this.#announce(say(this.#table.host, 'The columns are reset.'));
   }
 
   /** Fires `layout-change`, unless the layout is still the one given. */
-  tell(before: TableLayout): void {
+  notify(before: TableLayout): void {
     const { layout } = this;
     if (deepEqual(layout, before)) return;
-    this.stored.keep();
-    this.#grid.host.dispatchEvent(new CustomEvent('layout-change', { detail: { layout } }));
+    this.stored.capture();
+    this.#table.host.dispatchEvent(new CustomEvent('layout-change', { detail: { layout } }));
   }
 
   /** `follow` is the column to keep in sight, if the keyboard is in it. */
   #change(follow: ColumnSettings | undefined, act: () => void): void {
-    const { host, current } = this.#grid;
+    const { host, current } = this.#table;
     const before = this.layout;
     act();
     if (current.inHeader && current.column?.id === follow) current.reveal();
     host.redraw();
-    this.tell(before);
+    this.notify(before);
   }
 
   #announce(text: string): void {
-    announce(this.#grid.host, text, { topic: this });
+    announce(this.#table.host, text, { topic: this });
   }
 }

@@ -1,17 +1,13 @@
 import { DataError } from '../../../../protocol/data-error.js';
-import { adoptStyles } from '../../../shared/adopt-styles.js';
 import { say } from '../../../shared/say.js';
 import { setAttribute } from '../../../shared/set-attribute.js';
 import type { Column } from '../../view/columns.js';
-import type { Feature } from '../extension.js';
 import type { Hit } from '../../view/view-hooks.js';
-import type { MenuItem } from '../../input/input-hooks.js';
-import type { Grid } from '../../view/grid.js';
-import type { Action } from '../../input/action.js';
+import type { TableCommand } from '../../input/input-hooks.js';
+import type { TableApi, TableExtension } from '../extension.js';
 import { LayoutActions } from './layout-actions.js';
 import { ColumnDrag, type Drop } from './column-drag.js';
-import { headerItems } from './header-menu.js';
-import { nameHeaderByLabel } from '../../view/header-name.js';
+import { headerCommands } from './header-menu.js';
 import { parseLayout } from './parse-layout.js';
 import { layoutStyles } from './styles.js';
 import type { TableLayout } from './table-layout.js';
@@ -20,71 +16,81 @@ import type { TableLayout } from './table-layout.js';
 const ROOM_FOR_BUTTON = 68;
 
 /** Moves, pins and hides columns, and applies the table's `layout`. */
-export class Layout implements Feature {
+export class Layout implements TableExtension {
+  static styles = [layoutStyles];
   error: DataError | undefined;
-  readonly #grid: Grid;
+  readonly #table: TableApi;
   readonly #actions: LayoutActions;
   #version: number | undefined;
-  #applied: unknown;
+  /** What `layout` was set to, until there are columns to apply it to. */
+  #assigned: { readonly value: unknown; readonly parsed?: true } | undefined;
   #drag: ColumnDrag | undefined;
   /** The layout before a resize, which the table itself makes. */
-  #resize: { readonly before: TableLayout; held: boolean } | undefined;
+  #resize: { readonly before: TableLayout; dragging: boolean } | undefined;
 
-  constructor(grid: Grid) {
-    this.#grid = grid;
-    this.#actions = new LayoutActions(grid);
-    adoptStyles(grid.host, layoutStyles);
+  constructor(table: TableApi) {
+    this.#table = table;
+    this.#actions = new LayoutActions(table);
+
     // A layout that could not be applied no longer matters once the user has made another.
-    grid.host.addEventListener('layout-change', () => {
+    table.host.addEventListener('layout-change', () => {
       this.error = undefined;
-      grid.host.requestUpdate();
+      table.host.requestUpdate();
     });
   }
 
-  update(): void {
-    const grid = this.#grid;
-    const { list } = grid.columns;
-    if (grid.askedLayout && grid.askedLayout !== this.#applied) this.#apply(grid.askedLayout.value);
-    // Until there are columns, `layout` goes on giving what it was set to.
-    if (grid.askedLayout && list.declared.length) grid.askedLayout = undefined;
+  /** The table's `layout` property. Until there are columns, it gives what it was set to. */
+  get value(): TableLayout {
+    const value = this.#assigned?.value;
+    return value && typeof value === 'object' ? (value as TableLayout) : this.#actions.layout;
+  }
+
+  /** Sets a layout or its JSON text, which the next update checks and applies. */
+  assign(value: unknown): void {
+    this.#assigned = { value };
+  }
+
+  arrangeColumns(): void {
+    const { list } = this.#table.columns;
+    if (this.#assigned && !this.#assigned.parsed) this.#apply(this.#assigned.value);
+    if (list.declared.length) this.#assigned = undefined;
     if (list.version !== this.#version) this.#actions.stored.update();
     this.#version = list.version;
   }
 
   drawn(): void {
     const resize = this.#resize;
-    if (!resize || resize.held) return;
+    if (!resize || resize.dragging) return;
     this.#resize = undefined;
     // A listener may change the table, which is not done drawing.
-    queueMicrotask(() => this.#actions.tell(resize.before));
+    queueMicrotask(() => this.#actions.notify(resize.before));
   }
 
   drawHeader(cell: HTMLElement, column: Column, index: number): void {
-    const { host, layout } = this.#grid;
+    const { host, layout } = this.#table;
     const button = cell.querySelector<HTMLElement>('[part=menu-button]') ?? this.#addButton(cell);
     button.hidden = layout.widthAt(index) < ROOM_FOR_BUTTON;
     button.classList.toggle('first', /end|right/.test(column.align));
     const label = say(host, 'Menu for {column}', { column: this.#actions.nameOf(column) });
     setAttribute(button, 'aria-label', label);
-    nameHeaderByLabel(cell, index);
   }
 
-  key({ key, altKey, shiftKey, ctrlKey, metaKey }: KeyboardEvent): Action | undefined {
-    const { current, viewport, input } = this.#grid;
-    const { column } = current;
-    if (!current.inHeader || !column) return undefined;
-    if (key === 'ArrowDown' && altKey) return () => void input.menu.open();
-    const step = (Number(key === 'ArrowRight') - Number(key === 'ArrowLeft')) * (viewport.rtl ? -1 : 1);
-    if (!step || !shiftKey) return undefined;
-    if (!ctrlKey && !metaKey) return void this.#expectResize(false);
-    return () => {
-      const drop = this.#actions.stepOf(column, step);
-      if (drop) this.#actions.move(column, drop);
-    };
+  commands(): TableCommand[] {
+    const { current, menu } = this.#table;
+    if (!current.inHeader || !current.column) return [];
+    return [
+      { keys: ['Alt+ArrowDown'], action: () => void menu.open() },
+      ...headerCommands(this.#table, this.#actions, current.column),
+    ];
+  }
+
+  /** Takes no key, but notices those by which the table resizes a column. */
+  key({ key, shiftKey }: KeyboardEvent): undefined {
+    if (this.#table.current.inHeader && shiftKey && /^Arrow(Left|Right)/.test(key)) this.#expectResize(false);
   }
 
   pointer(event: MouseEvent, { stickyRow, index }: Hit): boolean {
-    const grid = this.#grid;
+    const table = this.#table;
     const { type, button, target } = event;
     // The release of a drag makes a click, which would sort.
     if (type === 'click' && this.#drag?.moved) return true;
@@ -92,8 +98,8 @@ export class Layout implements Feature {
       this.#drag?.end();
       this.#drag = undefined;
     }
-    const column = grid.columns.all[index];
-    if (stickyRow !== grid.header || !column || button) return false;
+    const column = table.columns.all[index];
+    if (stickyRow !== table.dom.header || !column || button) return false;
     if ((target as Element).matches('[part=resizer]')) {
       if (type === 'pointerdown' || type === 'dblclick') this.#expectResize(type === 'pointerdown');
     } else if ((target as Element).matches('[part=menu-button]')) {
@@ -102,34 +108,28 @@ export class Layout implements Feature {
       return true;
     } else if (type === 'pointerdown') {
       const press = event as PointerEvent;
-      this.#drag = new ColumnDrag(grid, column, press, (drop) => this.#drop(column, drop));
+      this.#drag = new ColumnDrag(table, column, press, (drop) => this.#drop(column, drop));
     }
     return false;
   }
 
-  menuItems(): MenuItem[] {
-    const { inHeader, column } = this.#grid.current;
-    return inHeader && column ? headerItems(this.#grid, this.#actions, column) : [];
-  }
-
-  /** Keys that wait are meant for the columns as they stood, so the move takes its turn behind them. */
+  /** Waiting keys are meant for the columns as they stood, so the move takes its turn behind them. */
   #drop(column: Column, drop: Drop): void {
     const move = (): void => this.#actions.move(column, drop);
-    // It is meant for no record, so a refusal that drops those keys does not undo it.
-    this.#grid.input.run(move, { endsInEditor: 'unchanged', dropped: move });
+    // It concerns no record, so it happens even if a refusal drops those keys.
+    this.#table.run(move, { endsInEditor: 'unchanged', dropped: move });
   }
 
   #apply(value: unknown): void {
-    const grid = this.#grid;
     try {
       const layout = parseLayout(value);
       this.#actions.stored.set(layout);
-      this.#applied = grid.askedLayout = layout && { value: layout };
+      this.#assigned = layout && { value: layout, parsed: true };
       this.error = undefined;
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       this.error = error;
-      grid.askedLayout = undefined;
+      this.#assigned = undefined;
     }
   }
 
@@ -145,29 +145,29 @@ export class Layout implements Feature {
   }
 
   #openMenu(button: Element, index: number): void {
-    const { header, input, columns } = this.#grid;
-    const { run, editing, actions, menu } = input;
-    if (menu.isOpen) return this.#grid.takeFocus();
+    const { dom, columns, current, menu, run, finishTyping } = this.#table;
+    if (menu.isOpen) return this.#table.takeFocus();
     const place = columns.track(index);
     run(async () => {
-      if (!(await editing.finish())) return;
-      actions.moveToStickyRow(header, place());
+      if (!(await finishTyping())) return;
+      current.stickyRow = dom.header;
+      current.moveTo(place());
       button.ariaExpanded = 'true';
       void menu.open(button).then(() => (button.ariaExpanded = 'false'));
     });
   }
 
-  /** Has the next drawing tell of the resize that the table is about to make; if it is `held`, once it is let go. */
-  #expectResize(held: boolean): void {
-    const { host } = this.#grid;
-    const resize = (this.#resize ??= { before: this.#actions.layout, held });
-    resize.held = held;
-    if (!held) return host.requestUpdate();
+  /** Arranges for `layout-change` to fire after the resize that the table is about to make, or when its drag ends. */
+  #expectResize(dragging: boolean): void {
+    const { host } = this.#table;
+    const resize = (this.#resize ??= { before: this.#actions.layout, dragging });
+    resize.dragging = dragging;
+    if (!dragging) return host.requestUpdate();
     const listening = new AbortController();
     const letGo = (event: Event): void => {
       if ((event as PointerEvent).buttons) return;
       listening.abort();
-      resize.held = false;
+      resize.dragging = false;
       host.requestUpdate();
     };
     for (const type of ['pointerup', 'pointercancel', 'pointermove']) {

@@ -4,7 +4,7 @@ import { layoutOf, type TableLayout, type TableLayoutColumn } from './table-layo
 const nameOf = ({ field, nth = 1 }: TableLayoutColumn): string => `${nth} ${field ?? ''}`;
 
 /** The wanted ids in their order, with each of the others after the one that it follows in the markup. */
-function withNewcomers<Id>(wanted: readonly Id[], declared: readonly Id[]): Id[] {
+function withNewColumns<Id>(wanted: readonly Id[], declared: readonly Id[]): Id[] {
   const order = [...wanted];
   declared.forEach((id, i) => {
     if (!wanted.includes(id)) order.splice(i && order.indexOf(declared[i - 1]!) + 1, 0, id);
@@ -16,8 +16,8 @@ function withNewcomers<Id>(wanted: readonly Id[], declared: readonly Id[]): Id[]
 export class StoredLayout {
   readonly #list: ColumnList;
   #layout: TableLayout | undefined;
-  /** The columns that have been given their part of it, and under which name. */
-  #served = new Map<ColumnSettings, string>();
+  /** The columns that it has been applied to, each with the name of its entry. */
+  #applied = new Map<ColumnSettings, string>();
 
   constructor(list: ColumnList) {
     this.#list = list;
@@ -27,16 +27,16 @@ export class StoredLayout {
   set(layout: TableLayout | undefined): void {
     const list = this.#list;
     this.#layout = layout;
-    this.#served = new Map();
+    this.#applied = new Map();
     for (const id of list.declared) list.revert(id, 'width', 'pinned', 'hidden');
     list.reorder(undefined);
     this.update();
   }
 
-  /** Takes the columns as they are now for the layout. */
-  keep(): void {
+  /** Makes the columns' present arrangement the layout. */
+  capture(): void {
     this.#layout = layoutOf(this.#list);
-    this.#served = this.#names();
+    this.#applied = this.#names();
   }
 
   /** Arranges the columns that have come since the last call. */
@@ -45,8 +45,8 @@ export class StoredLayout {
     const layout = this.#layout;
     if (!layout) return;
     const names = this.#names();
-    const fresh = [...names].filter(([id, name]) => this.#served.get(id) !== name);
-    this.#served = names;
+    const fresh = [...names].filter(([id, name]) => this.#applied.get(id) !== name);
+    this.#applied = names;
     if (!fresh.length) return;
     const entries = new Map(layout.columns.map((entry) => [nameOf(entry), entry]));
     for (const [id, name] of fresh) {
@@ -57,7 +57,7 @@ export class StoredLayout {
     }
     const ids = new Map([...names].map(([id, name]) => [name, id]));
     const wanted = [...entries.keys()].flatMap((name) => ids.get(name) ?? []);
-    list.reorder(withNewcomers(wanted, list.declared));
+    list.reorder(withNewColumns(wanted, list.declared));
     // With no header left there would be no menu from which to show one.
     const [first] = list.ordered;
     if (first && list.ordered.every((id) => list.settingsOf(id).hidden))

@@ -1,42 +1,42 @@
 import { setLiveView, type LiveView } from '../../../../binding/live/live-views.js';
-import type { Feature } from '../extension.js';
-import type { Grid } from '../../view/grid.js';
+import type { TableApi, TableExtension } from '../extension.js';
 
 /** Keeps the same records at the same place on screen while other people's changes come in. */
-export class Live implements Feature, LiveView {
-  readonly #grid: Grid;
+export class Live implements TableExtension, LiveView {
+  static enabled = ({ source }: TableApi): unknown => source.binding?.live;
+  readonly #table: TableApi;
   readonly #disposed = new AbortController();
   /** Ends the listeners of a press of the pointer that began here. */
   #press: AbortController | undefined;
   /** From a re-read until its drawing: the row, with its fraction, that is to be at the top. */
   #top: number | undefined;
-  /** Where the last re-read asked to scroll to, and what the browser made of it. Its rounding must not add up. */
+  /** Where the last re-read asked to scroll to, and the browser's rounding of that, which must not add up over many. */
   #placed: { readonly asked: number; readonly got: number } | undefined;
   #visit: number | undefined;
 
-  constructor(grid: Grid) {
-    this.#grid = grid;
-    setLiveView(grid.source, this);
+  constructor(table: TableApi) {
+    this.#table = table;
+    setLiveView(table.source, this);
     const options = { capture: true, signal: this.#disposed.signal };
-    grid.element.addEventListener('pointerdown', (event) => this.#pressed(event), options);
+    table.dom.scroller.addEventListener('pointerdown', (event) => this.#pressed(event), options);
   }
 
   get engaged(): boolean {
-    return Boolean(this.#press) || this.#grid.input.queue.busy;
+    return Boolean(this.#press) || this.#table.busy;
   }
 
   get openField(): string | undefined {
-    const { isTyping, current } = this.#grid;
+    const { isTyping, current } = this.#table;
     return isTyping ? current.column?.field?.name : undefined;
   }
 
   get holdsRecord(): boolean {
-    const { isTyping, input } = this.#grid;
-    return isTyping || input.menu.isOpen;
+    const { isTyping, menu } = this.#table;
+    return isTyping || menu.isOpen;
   }
 
   topRow(): number {
-    const { host, viewport, source } = this.#grid;
+    const { host, viewport, source } = this.#table;
     if (host.isUpdatePending) host.redraw();
     this.#visit = source.binding?.visit;
     // Browsers round a scroll position.
@@ -44,22 +44,16 @@ export class Live implements Feature, LiveView {
   }
 
   renumbered(shift: number): void {
-    const { viewport, features, body, source } = this.#grid;
+    const { viewport, source } = this.#table;
     const { topRow } = viewport;
     this.#top = shift && topRow === this.#placed?.got ? this.#placed.asked + shift : topRow + shift;
-    body.holdsCurrent = source.binding?.visit === this.#visit;
-    for (const feature of features.all) feature.reread?.();
+    this.#table.renumber(source.binding?.visit === this.#visit);
   }
 
-  readonly displaced: LiveView['displaced'] = (by) => this.#grid.input.aim.lose(by);
-
-  update(): void {
-    // The current record may have another number now, or an heir, but the user has gone nowhere.
-    if (this.#top !== undefined) this.#grid.current.takeScrollRequest();
-  }
+  readonly displaced: LiveView['displaced'] = (by) => this.#table.aim.lose(by);
 
   laidOut(): void {
-    const { viewport } = this.#grid;
+    const { viewport } = this.#table;
     // Setting the position that it has would cut a smooth scroll short.
     if (this.#top === undefined || this.#top === viewport.topRow) return;
     viewport.scrollToRow(this.#top);
@@ -70,14 +64,12 @@ export class Live implements Feature, LiveView {
 
   drawn(): void {
     this.#top = undefined;
-    this.#grid.body.holdsCurrent = false;
   }
 
   dispose(): void {
-    setLiveView(this.#grid.source, undefined);
+    setLiveView(this.#table.source, undefined);
     this.#disposed.abort();
     this.#press?.abort();
-    this.drawn();
   }
 
   /** Rows must not move between the two halves of a click, or under a drag. */

@@ -1,17 +1,17 @@
 import type { DataError } from '../../../../protocol/data-error.js';
-import type { Columns } from '../../view/columns.js';
-import type { Feature } from '../extension.js';
-import type { Grid } from '../../view/grid.js';
+import type { TableApi, TableExtension } from '../extension.js';
 
-/** Reports a lookup that is set up wrongly, or whose labels could not be read. */
-export class Lookups implements Feature {
-  readonly #columns: Columns;
+/** Reports a lookup that is set up wrongly, or whose labels could not be read. The labels are the column's own text. */
+export class Lookups implements TableExtension {
+  static enabled = ({ columns }: TableApi): boolean =>
+    columns.all.some((column) => column.presentation.lookup);
+  readonly #table: TableApi;
 
-  constructor({ columns }: Grid) {
-    this.#columns = columns;
+  constructor(table: TableApi) {
+    this.#table = table;
   }
 
   get error(): DataError | undefined {
-    return this.#columns.all.map((column) => column.presentation.lookup?.error).find(Boolean);
+    return this.#table.columns.all.map((column) => column.presentation.lookup?.error).find(Boolean);
   }
 }

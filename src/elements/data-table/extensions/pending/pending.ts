@@ -1,17 +1,15 @@
 import { css } from '@lit/reactive-element';
 import type { PendingMark } from '../../../../binding/view-binding.js';
 import type { DataRecord } from '../../../../binding/data-record.js';
-import { adoptStyles } from '../../../shared/adopt-styles.js';
 import { say, sayError } from '../../../shared/say.js';
 import { defaultText } from '../../view/default-text.js';
-import type { Feature } from '../extension.js';
 import type { Decoration } from '../../view/view-hooks.js';
 import { partNames } from '../../view/parts.js';
-import type { Grid } from '../../view/grid.js';
+import type { TableApi, TableExtension } from '../extension.js';
 
 const PARTS = { insert: 'inserted', update: 'updated', delete: 'deleted' };
 
-// Each state has a sign or a shape of its own, and so does without its colour.
+// Each state has a sign or a shape of its own, so that it can be told without its colour.
 const styles = css`
   [part~='updated'] {
     --_pending: light-dark(#8a5a00, #f5c451);
@@ -66,17 +64,18 @@ const styles = css`
   }
 `;
 
-/** Shows and tells which records and cells of a batch await `commit()`, and which were at fault in the last. */
-export class PendingMarks implements Feature {
-  readonly #grid: Grid;
+/** Marks the records and cells of a batch that await `commit()`, and those for which the last commit was refused. */
+export class PendingMarks implements TableExtension {
+  static enabled = ({ source }: TableApi): unknown => source.binding?.batched;
+  static styles = [styles];
+  readonly #table: TableApi;
 
-  constructor(grid: Grid) {
-    this.#grid = grid;
-    adoptStyles(grid.host, styles);
+  constructor(table: TableApi) {
+    this.#table = table;
   }
 
   decorate(row: number, index: number, record: DataRecord | undefined): Decoration | undefined {
-    const { host, source, columns, current } = this.#grid;
+    const { host, source, columns, current } = this.#table;
     const pending = source.binding!.rows.pending(row);
     if (!pending) return undefined;
     const { operation, fields, links, problem } = pending;
@@ -102,7 +101,7 @@ export class PendingMarks implements Feature {
   }
 
   #labelOf({ operation, problem }: PendingMark, number: number): string {
-    const { host } = this.#grid;
+    const { host } = this.#table;
     if (problem) return say(host, '{number}, refused', { number });
     if (operation === 'insert') return say(host, '{number}, new, not committed', { number });
     if (operation === 'update') return say(host, '{number}, changed, not committed', { number });

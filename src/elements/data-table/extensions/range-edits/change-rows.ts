@@ -6,7 +6,7 @@ import { DataError } from '../../../../protocol/data-error.js';
 import { MAX_CHANGES } from '../../../../protocol/messages.js';
 import { say } from '../../../shared/say.js';
 import { countText } from '../../../values/count-text.js';
-import type { Grid } from '../../view/grid.js';
+import type { TableApi } from '../extension.js';
 import type { CellRange } from '../selection/cell-range.js';
 import { CellRefusal } from './cell-refusal.js';
 import { Progress } from './progress.js';
@@ -42,18 +42,18 @@ function tooManyChanges(host: Element): DataError {
 
 /** Makes a change as one command of the source, with a bar. Gives the number of records changed, or else `undefined`. */
 export async function changeRows(
-  grid: Grid,
+  table: TableApi,
   commands: SourceCommands,
   change: RowsChange,
 ): Promise<number | undefined> {
-  const { host } = grid;
+  const { host } = table;
   const { range, size, whole = false, ask } = change;
-  const before = DrawnRows.of(grid.source.binding);
+  const before = DrawnRows.of(table.source.binding);
   if (!before) return undefined;
   if (size > MAX_CHANGES) throw tooManyChanges(host);
   // The gate may save a record and so move it. What counts is what is on screen now.
   if (range && !range.sightings.note(before, range.top, range.bottom)) throw rowsChanged();
-  const progress = new Progress(grid, change.label, size);
+  const progress = new Progress(table, change.label, size);
   const { signal } = progress;
   /** The row of each change, from the first of the range. */
   let places: number[] = [];
@@ -95,7 +95,7 @@ export async function changeRows(
           else void progress.advance((2 + done / total) / 3);
         },
         explain({ index, reason }) {
-          const column = grid.columns.all.find(({ field }) => field && field.name === reason.field);
+          const column = table.columns.all.find(({ field }) => field && field.name === reason.field);
           return change.explain(new CellRefusal(places[index]!, column, reason));
         },
       },

@@ -1,7 +1,9 @@
+import { css, html, nothing, render } from 'lit';
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import { partElement } from '../../view/parts.js';
-import type { Grid } from '../../view/grid.js';
+import type { TableApi } from '../extension.js';
+import { adoptStyles } from '../../../shared/adopt-styles.js';
 
 /** Work that is over sooner than this shows no bar. */
 const DELAY_MS = 250;
@@ -10,37 +12,61 @@ const MANY_ROWS = 1000;
 /** How long work may keep the page from drawing. */
 const SLICE_MS = 50;
 
+const styles = css`
+  [part='progress'] {
+    position: absolute;
+    z-index: 5;
+    inset: auto 1em 1.5em;
+    display: flex;
+    align-items: center;
+    gap: 0.75em;
+    max-width: 26em;
+    min-height: 2.9em;
+    margin-inline: auto;
+    padding: 0.4em 0.9em;
+    background: var(--_background);
+    border: 1px solid var(--_border);
+    border-radius: var(--_radius);
+    box-shadow: var(--_shadow);
+  }
+  [part='progress'] > progress {
+    flex: 1;
+    min-width: 0;
+    accent-color: var(--_accent);
+  }
+`;
+
 /** The bar that a table shows over its rows during long work, with a way to stop it. */
 export class Progress {
-  readonly #grid: Grid;
+  readonly #table: TableApi;
   readonly #element = partElement('progress');
-  readonly #label = document.createElement('span');
-  readonly #bar = document.createElement('progress');
-  readonly #cancel = document.createElement('button');
+
   readonly #stopping = new AbortController();
   readonly #ended = new AbortController();
   readonly #rows: number;
+  #label: string;
+  /** From 0 to 1; `undefined` while it is not known. */
+  #share: number | undefined;
+  #cancellable = true;
   /** Set while the bar is up or due. */
   #timer: ReturnType<typeof setTimeout> | undefined;
   #drawnAt = performance.now();
 
-  constructor(grid: Grid, label: string, rows: number) {
-    this.#grid = grid;
-    this.#label.textContent = this.#bar.ariaLabel = label;
-    this.#cancel.type = 'button';
-    this.#cancel.textContent = say(grid.host, 'Cancel');
-    this.#cancel.addEventListener('click', () => this.cancel());
-    this.#element.append(this.#label, this.#bar, this.#cancel);
+  constructor(table: TableApi, label: string, rows: number) {
+    this.#table = table;
+    this.#label = label;
     // Keys wait their turn behind the work, so this one is caught before it reaches the grid.
     const onKey = (event: KeyboardEvent): void => {
-      if (event.key !== 'Escape' || !this.#element.isConnected || this.#cancel.hidden) return;
+      if (event.key !== 'Escape' || !this.#element.isConnected || !this.#cancellable) return;
       event.preventDefault();
       event.stopPropagation();
       this.cancel();
     };
-    grid.frame.addEventListener('keydown', onKey, { capture: true, signal: this.#ended.signal });
+    table.dom.frame.addEventListener('keydown', onKey, { capture: true, signal: this.#ended.signal });
     // Behind a question, a bar would say that the work has begun without the answer.
-    grid.source.element?.addEventListener('confirm-edit', () => this.#hide(), { signal: this.#ended.signal });
+    table.source.element?.addEventListener('confirm-edit', () => this.#hide(), {
+      signal: this.#ended.signal,
+    });
     this.#rows = rows;
     this.#start();
   }
@@ -53,11 +79,12 @@ export class Progress {
     this.#stopping.abort();
   }
 
-  /** Shows how much is done, from 0 to 1. Work that does not wait for anything else should wait for the result. */
+  /** Shows how much is done, from 0 to 1. Work that never yields should await the result, so that the page can draw. */
   advance(share: number): Promise<void> | undefined {
     this.#start();
     if (performance.now() - this.#drawnAt < SLICE_MS) return undefined;
-    this.#bar.value = share;
+    this.#share = share;
+    this.#draw();
     return new Promise<void>((resume) => setTimeout(resume)).then(() => {
       this.#drawnAt = performance.now();
     });
@@ -66,10 +93,11 @@ export class Progress {
   /** The rest is one step of unknown length, which cannot be stopped. */
   commit(label: string): void {
     this.#start();
-    this.#label.textContent = this.#bar.ariaLabel = label;
-    this.#bar.removeAttribute('value');
+    this.#label = label;
+    this.#share = undefined;
+    this.#cancellable = false;
     this.#giveFocusBack();
-    this.#cancel.hidden = true;
+    this.#draw();
   }
 
   end(): void {
@@ -92,11 +120,24 @@ export class Progress {
 
   #show(): void {
     if (this.#element.isConnected) return;
-    this.#grid.element.after(this.#element);
-    announce(this.#grid.host, this.#label.textContent!, { topic: 'clipboard' });
+    adoptStyles(this.#table.host, styles);
+    this.#draw();
+    this.#table.dom.scroller.after(this.#element);
+    announce(this.#table.host, this.#label, { topic: 'clipboard' });
+  }
+
+  #draw(): void {
+    const cancel = (): void => this.cancel();
+    const button = html`<button type="button" @click=${cancel}>${say(this.#table.host, 'Cancel')}</button>`;
+    const bar = html`
+      <span>${this.#label}</span>
+      <progress aria-label=${this.#label} value=${this.#share ?? nothing}></progress>
+      ${this.#cancellable ? button : nothing}
+    `;
+    render(bar, this.#element);
   }
 
   #giveFocusBack(): void {
-    if (this.#cancel.matches(':focus')) this.#grid.takeFocus();
+    if (this.#element.matches(':focus-within')) this.#table.takeFocus();
   }
 }

@@ -1,121 +1,104 @@
-import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
-import { DataError } from '../../../../protocol/data-error.js';
-import type { Operation } from '../../../../protocol/messages.js';
-import { announce } from '../../../announcing/announce.js';
-import { say } from '../../../shared/say.js';
-import type { Grid } from '../../view/grid.js';
-import type { CellRange } from '../selection/cell-range.js';
-import type { Failures } from './range-action.js';
-import { lastCopy } from '../clipboard/last-copy.js';
-import type { SelectedRange } from '../selection/selected-range.js';
 import type { SourceCommands } from '../../../../binding/view-binding.js';
-import { paste } from '../clipboard/pasting.js';
-import { deleteRows, emptyCells } from './clearing.js';
+import type { RecordChange } from '../../../../binding/writes/record-change.js';
+import type { Value } from '../../../../protocol/value.js';
+import { say } from '../../../shared/say.js';
+import type { Action } from '../../input/action.js';
+import type { TableCommand } from '../../input/input-hooks.js';
+import type { TableApi, TableExtension } from '../extension.js';
+import type { CellRange } from '../selection/cell-range.js';
+import { Selection } from '../selection/selection.js';
+import { isWritable, linkCell, linksOf, readOnlyCell } from './cell-refusal.js';
+import { changeRows } from './change-rows.js';
+import { emptiedValue } from './emptied-value.js';
+import { allows, changeSelection } from './range-action.js';
 
-/** What changes the selected cells. Like the table's own commands, each gives false when it was refused. */
-export class RangeCommands {
-  readonly #grid: Grid;
-  readonly #range: SelectedRange;
-  readonly #failures: Failures;
+/** What the Delete key does to a selection: it deletes whole rows, and empties cells or sets them to NULL. */
+export class RangeEdits implements TableExtension {
+  readonly #table: TableApi;
 
-  constructor(grid: Grid, range: SelectedRange, failures: Failures) {
-    this.#grid = grid;
-    this.#range = range;
-    this.#failures = failures;
+  constructor(table: TableApi) {
+    this.#table = table;
   }
 
-  get canPaste(): boolean {
-    return this.may('update') || this.may('insert');
+  commands(): TableCommand[] {
+    const table = this.#table;
+    const { host, aim } = table;
+    const { selected } = table.get(Selection);
+    const { range } = selected;
+    if (!range) return [];
+    const [mayUpdate, mayDelete] = [allows(table, 'update'), allows(table, 'delete')];
+    const action =
+      (allowed: boolean, work: (commands: SourceCommands, range: CellRange) => Promise<boolean>): Action =>
+      (commands) => {
+        // The range may have been dropped while the menu was open.
+        if (!selected.range) return !aim.refuses();
+        return !allowed || changeSelection(table, (range) => work(commands, range));
+      };
+    const setNull = {
+      keys: ['Control+Delete'],
+      label: mayUpdate && range.columns.every(({ field }) => field?.nullable) && say(host, 'Set to NULL'),
+      action: action(mayUpdate, (commands, range) => emptyCells(table, commands, range, true)),
+    };
+    // One whole row is left to the table's own Delete.
+    if (range.rows && range.bottom === range.top) return [setNull];
+    const clear = range.rows
+      ? {
+          label: mayDelete && say(host, 'Delete the selected rows'),
+          action: action(mayDelete, (commands, range) => deleteRows(table, commands, range)),
+        }
+      : {
+          label: mayUpdate && say(host, 'Empty the cells'),
+          action: action(mayUpdate, (commands, range) => emptyCells(table, commands, range, false)),
+        };
+    return [{ keys: ['Delete'], ...clear }, setNull];
   }
+}
 
-  may(operation: Operation): boolean {
-    return Boolean(DrawnRows.of(this.#grid.input.actions.writable?.binding)?.allows(operation));
-  }
+const sizeOf = (table: TableApi, { top, bottom }: CellRange): number =>
+  Math.min(bottom + 1, table.rows.extent) - top;
 
-  /** `copying` is the copy that had yet to reach the clipboard when this was read from it. */
-  paste(
-    commands: SourceCommands,
-    text: string,
-    html: string,
-    copying = lastCopy.pending,
-  ): Promise<boolean> | boolean {
-    const { current, input } = this.#grid;
-    if (current.stickyRow && input.actions.hasRows) return true;
-    return this.#run(async (area) => {
-      if (!this.canPaste) throw new DataError('Records cannot be changed here.', { code: 'forbidden' });
-      const copy = await copying;
-      if (copying && !copy) return false;
-      return (
-        !(copy?.text ?? text) ||
-        paste(this.#grid, commands, area, copy?.text ?? text, copy ? '' : html, copy ?? lastCopy.made)
-      );
-    });
-  }
+/** Empties the cells of a range, or sets them to NULL. A cell that is NULL is empty enough. */
+async function emptyCells(
+  table: TableApi,
+  commands: SourceCommands,
+  range: CellRange,
+  toNull: boolean,
+): Promise<boolean> {
+  const { host } = table;
+  const links = linksOf(table.source.binding!, range.columns);
+  const changed = await changeRows(table, commands, {
+    label: say(host, 'Emptying…'),
+    range,
+    size: sizeOf(table, range),
+    plan: (rows) =>
+      rows.map(({ row, values: held }, y): RecordChange | undefined => {
+        const values = new Map<string, Value>();
+        range.columns.forEach((column, x) => {
+          const { field, presentation } = column;
+          const empty = field && !toNull ? emptiedValue(field, presentation) : null;
+          if (held[x] === null || held[x] === empty) return;
+          if (!isWritable(column)) throw readOnlyCell(y, column);
+          if (links[x] !== undefined) throw linkCell(y, column);
+          values.set(field!.name, empty);
+        });
+        return values.size ? { operation: 'update', row, values } : undefined;
+      }),
+    explain: (refusal) => refusal.toDataError(range.top, say(host, 'Nothing was changed.')),
+  });
+  return changed !== undefined;
+}
 
-  /** Pastes with no key press, for which the browser asks the user's leave. */
-  async pasteFromMenu(commands: SourceCommands): Promise<boolean> {
-    const copying = lastCopy.pending;
-    let texts: string[];
-    try {
-      // Left to itself, Chromium takes out of the HTML what tells which spreadsheet wrote it.
-      const read = navigator.clipboard.read as (options: object) => Promise<ClipboardItems>;
-      const [item] = await read.call(navigator.clipboard, { unsanitized: ['text/html'] });
-      const textOf = async (type: string): Promise<string> =>
-        item?.types.includes(type) ? (await item.getType(type)).text() : '';
-      texts = await Promise.all(['text/plain', 'text/html'].map(textOf));
-    } catch (cause) {
-      const options = { code: 'forbidden', cause } as const;
-      this.#failures.report(
-        new DataError('The browser did not allow the paste. Paste with the keyboard.', options),
-      );
-      return false;
-    }
-    return this.paste(commands, texts[0]!, texts[1]!, copying);
-  }
-
-  empty(commands: SourceCommands, toNull: boolean): Promise<boolean> | boolean {
-    if (!this.may('update')) return true;
-    return this.#run((area) => emptyCells(this.#grid, commands, area, toNull));
-  }
-
-  deleteRows(commands: SourceCommands): Promise<boolean> | boolean {
-    const { actions } = this.#grid.input;
-    const { top, bottom } = this.#range.range!;
-    if (top === bottom) return actions.delete(commands);
-    return !this.may('delete') || this.#run((area) => deleteRows(this.#grid, commands, area));
-  }
-
-  async undo(commands: SourceCommands): Promise<boolean> {
-    const { host, input } = this.#grid;
-    const cursor = input.actions.writable;
-    if (!cursor?.canUndo) return true;
-    if (!(await commands.undo())) return false;
-    announce(host, say(host, 'Undone.'), { topic: 'clipboard' });
-    return true;
-  }
-
-  async redo(commands: SourceCommands): Promise<boolean> {
-    const { host, input } = this.#grid;
-    const cursor = input.actions.writable;
-    if (!cursor?.canRedo) return true;
-    if (!(await commands.redo())) return false;
-    announce(host, say(host, 'Redone.'), { topic: 'clipboard' });
-    return true;
-  }
-
-  async #run(work: (area: CellRange) => Promise<boolean>): Promise<boolean> {
-    const { source, current, input } = this.#grid;
-    if (input.aim.refuses()) return false;
-    const area = this.#range.target;
-    const drawn = DrawnRows.of(source.binding);
-    if (!area || !drawn) return true;
-    // The rows may move while a paste waits for its copy.
-    if (current.row !== undefined) area.sightings.note(drawn, current.row, current.row);
-    try {
-      return await work(area);
-    } catch (error) {
-      this.#failures.report(error);
-      return false;
-    }
-  }
+/** Deletes the records of a range, after one question. */
+async function deleteRows(table: TableApi, commands: SourceCommands, range: CellRange): Promise<boolean> {
+  const { host } = table;
+  const changed = await changeRows(table, commands, {
+    label: say(host, 'Deleting…'),
+    range: { ...range, columns: [] },
+    size: sizeOf(table, range),
+    ask: true,
+    plan: (rows, _, { pending }) =>
+      rows.map(({ row }) => (pending.isDeleted(row) ? undefined : { operation: 'delete', row })),
+    explain: (refusal) => refusal.toDataError(range.top, say(host, 'Nothing was deleted.')),
+  });
+  return changed !== undefined;
 }

@@ -1,11 +1,9 @@
-import { css } from '@lit/reactive-element';
-import { nothing, render } from 'lit/html.js';
+import { css, nothing, render } from 'lit';
 import type { DataRecord } from '../../../../binding/data-record.js';
-import { adoptStyles } from '../../../shared/adopt-styles.js';
 import type { Column } from '../../view/columns.js';
-import type { Feature } from '../extension.js';
 import { partElement } from '../../view/parts.js';
-import type { Grid } from '../../view/grid.js';
+import type { TableExtension } from '../extension.js';
+import type { CellContent } from '../../view/view-hooks.js';
 
 const styles = css`
   [part='rendered'] {
@@ -22,29 +20,29 @@ interface Rendered {
 }
 
 /** Draws the cells of the columns that have a `renderer`. */
-export class Renderers implements Feature {
+export class Renderers implements TableExtension {
+  static columnOptions = ['renderer'] as const;
+  static styles = [styles];
   readonly #byCell = new WeakMap<Element, Rendered>();
 
-  constructor(grid: Grid) {
-    adoptStyles(grid.host, styles);
+  cellContent({ settings }: Column): CellContent | undefined {
+    return settings.renderer && this.#render;
   }
 
-  content(cell: Element, column: Column, record: DataRecord): Node | undefined {
-    const { renderer } = column.settings;
-    if (!renderer) return undefined;
+  readonly #render: CellContent = (cell, column, record) => {
     const rendered = this.#renderedIn(cell);
     const { element } = rendered;
     if (rendered.column === column && rendered.record === record) return element;
     Object.assign(rendered, { column, record });
     try {
-      render(renderer(record.value(column.position), record) ?? nothing, element);
+      render(column.settings.renderer!(record.value(column.position), record) ?? nothing, element);
     } catch (error) {
       // One faulty renderer must not leave another record's content here, or stop the other cells.
       reportError(error);
       render(column.text(record), element);
     }
     return element;
-  }
+  };
 
   #renderedIn(cell: Element): Rendered {
     let rendered = this.#byCell.get(cell);

@@ -1,4 +1,4 @@
-import type { Grid } from '../../view/grid.js';
+import type { TableApi } from '../extension.js';
 import { clamp } from '../../view/scroll-map.js';
 import type { Corner } from './selected-range.js';
 
@@ -9,31 +9,32 @@ const SPEED = 14;
 const EDGE = 4;
 
 /**
- * Follows the mouse from a press until its release, and tells of the cell that it is over, or nearest to. Past an
+ * Follows the mouse from a press until its release, and reports the cell that it is over, or nearest to. Past an
  * edge of the rows it scrolls them, the faster the further it is, and across only with `sideways`.
- * Gives the function that ends it early.
+ * Returns the function that ends it early.
  */
 export function followDrag(
-  grid: Grid,
+  table: TableApi,
   press: MouseEvent,
   sideways: boolean,
   reached: (corner: Corner) => void,
 ): () => void {
-  const { element, header, body, viewport, layout } = grid;
+  const { viewport, layout } = table;
+  const { scroller, header, body } = table.dom;
   const ended = new AbortController();
   const { signal } = ended;
   let pointer: MouseEvent | undefined;
   let frame = 0;
 
-  function look(seconds: number): void {
+  function track(seconds: number): void {
     const { clientX, clientY } = pointer!;
     const { rtl, rowHeight, width, bottomRow } = viewport;
-    const box = element.getBoundingClientRect();
+    const box = scroller.getBoundingClientRect();
     // Under CSS zoom or a transform, the pointer's pixels are not the table's.
-    const scale = box.width / element.offsetWidth;
+    const scale = box.width / scroller.offsetWidth;
     let top = box.top;
-    let bottom = box.top + element.clientHeight * scale;
-    for (const stickyRow of grid.stickyRows) {
+    let bottom = box.top + scroller.clientHeight * scale;
+    for (const stickyRow of table.dom.stickyRows) {
       const { height } = stickyRow.element.getBoundingClientRect();
       if (stickyRow.edge === 'head') top += height;
       else bottom -= height;
@@ -42,7 +43,7 @@ export function followDrag(
     const across = (rtl ? corner.left - clientX : clientX - corner.right) / scale;
     const x = clamp(across, 0, width - 1);
     const y = clamp(clientY, top, bottom - 1);
-    const inBody = (y - body.element.getBoundingClientRect().top) / scale;
+    const inBody = (y - body.getBoundingClientRect().top) / scale;
     reached({
       row: bottomRow + Math.floor((inBody - viewport.yOf(bottomRow)) / rowHeight),
       index: layout.edges.findLastIndex((edge) => edge <= (x < layout.pinnedWidth ? x : x + viewport.left)),
@@ -53,12 +54,12 @@ export function followDrag(
     const aside = sideways ? across - clamp(across, 0, width - EDGE) : 0;
     const step = (past: number): number =>
       Math.sign(past) * Math.ceil(Math.min(Math.abs(past) * SPEED * seconds, (bottom - top) / scale));
-    if (seconds && (below || aside)) element.scrollBy(step(aside) * (rtl ? -1 : 1), step(below));
+    if (seconds && (below || aside)) scroller.scrollBy(step(aside) * (rtl ? -1 : 1), step(below));
   }
 
   function run(since: number): void {
     frame = requestAnimationFrame((now) => {
-      look(clamp(now - since, 0, 100) / 1000);
+      track(clamp(now - since, 0, 100) / 1000);
       if (!signal.aborted) run(now);
     });
   }
@@ -73,11 +74,11 @@ export function followDrag(
     'mousemove',
     (move) => {
       // The release may have happened outside the window.
-      if (!(move.buttons & 1) || !element.isConnected) return end();
+      if (!(move.buttons & 1) || !scroller.isConnected) return end();
       if (!pointer && Math.hypot(move.clientX - press.clientX, move.clientY - press.clientY) < SLACK) return;
       if (!pointer) run(performance.now());
       pointer = move;
-      look(0);
+      track(0);
     },
     options,
   );

@@ -1,18 +1,11 @@
-import type { Grid } from '../../view/grid.js';
+import type { TableApi } from '../extension.js';
 import type { Corner } from './selected-range.js';
-
-/** The letter of a shortcut with Ctrl or Cmd. On a layout with no Latin letters it goes by the key's place. */
-export function shortcutOf({ key, code, ctrlKey, metaKey, altKey }: KeyboardEvent): string | undefined {
-  if (!(ctrlKey || metaKey) || altKey) return undefined;
-  const letter = /^[ -~]$/.test(key) ? key : key.length === 1 ? /^Key(.)$/.exec(code)?.[1] : undefined;
-  return letter?.toLowerCase();
-}
 
 /** Where a key takes the far corner; `undefined` when it is no key that moves. */
 export function cornerAfter(
   { key, ctrlKey, metaKey }: KeyboardEvent,
   { row, index }: Corner,
-  { viewport }: Grid,
+  { viewport }: TableApi,
 ): Corner | undefined {
   const control = ctrlKey || metaKey;
   const step = control ? Infinity : 1;

@@ -4,7 +4,7 @@ import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import { countText } from '../../../values/count-text.js';
 import { DOCKED_ROW } from '../../view/current-cell.js';
-import type { Grid } from '../../view/grid.js';
+import type { TableApi } from '../extension.js';
 import { clamp } from '../../view/scroll-map.js';
 import type { CellRange } from './cell-range.js';
 
@@ -20,7 +20,7 @@ interface RangeState {
   readonly shape: Shape;
   readonly far: Corner;
   readonly sightings: Sightings;
-  /** While the current row and all of `context` stay as they are, the corners mean what they meant. */
+  /** The range is valid only while the current row, and all in `context`, stay as they were when it was selected. */
   readonly row: number;
   readonly context: readonly unknown[];
   count: number | undefined;
@@ -35,11 +35,11 @@ interface RangeState {
 export class SelectedRange {
   /** `undefined` when no more than the current cell is selected. */
   range: CellRange | undefined;
-  readonly #grid: Grid;
+  readonly #table: TableApi;
   #state: RangeState | undefined;
 
-  constructor(grid: Grid) {
-    this.#grid = grid;
+  constructor(table: TableApi) {
+    this.#table = table;
   }
 
   get shape(): Shape {
@@ -48,15 +48,15 @@ export class SelectedRange {
 
   /** The corner that moves; `undefined` where no range can begin, as on a new record. */
   get far(): Corner | undefined {
-    const { row, index, stickyRow } = this.#grid.current;
+    const { row, index, stickyRow } = this.#table.current;
     if (row === undefined || row === DOCKED_ROW || stickyRow) return undefined;
     const far = this.#state?.far ?? { row, index };
-    return { ...far, row: Math.min(far.row, this.#grid.source.binding!.rows.extent - 1) };
+    return { ...far, row: Math.min(far.row, this.#table.rows.extent - 1) };
   }
 
   /** The selected cells, or else the current one. In a table with no rows, that is where the first would go. */
   get target(): CellRange | undefined {
-    const { current, source, columns } = this.#grid;
+    const { current, source, columns } = this.#table;
     const rows = source.binding?.rows;
     const row = current.row ?? (rows?.status === 'ready' && !rows.extent ? 0 : undefined);
     // With no cell or header to mark it, the user cannot tell which column is current.
@@ -68,11 +68,10 @@ export class SelectedRange {
 
   /** Selects from the current cell to another. */
   extendTo({ row, index }: Corner, shape: Shape): void {
-    const { current, columns, source } = this.#grid;
+    const { current, columns, rows } = this.#table;
     if (!this.far) return;
-    this.#grid.input.aim.renew();
-    const { extent } = source.binding!.rows;
-    const count = source.cursor!.rowCount;
+    this.#table.aim.renew();
+    const { extent, count } = rows;
     const far = {
       row: row === Infinity && count === undefined ? row : clamp(row, 0, extent - 1),
       index: clamp(index, 0, columns.all.length - 1),
@@ -92,19 +91,19 @@ export class SelectedRange {
     };
     this.#measure();
     this.verify();
-    this.#grid.host.requestUpdate();
-    announce(this.#grid.host, () => this.#size, { topic: 'selection' });
+    this.#table.host.requestUpdate();
+    announce(this.#table.host, () => this.#size, { topic: 'selection' });
   }
 
   clear(): void {
     if (!this.#state) return;
     this.#state = this.range = undefined;
-    this.#grid.host.requestUpdate();
+    this.#table.host.requestUpdate();
   }
 
-  /** Goes along with its records to their new numbers. If they no longer form one block, it is dropped. */
+  /** Follows its records to their new row numbers. If they no longer form one block, it is dropped. */
   follow(): void {
-    const { source, current } = this.#grid;
+    const { source, current } = this.#table;
     const state = this.#state;
     const drawn = DrawnRows.of(source.binding);
     const row = source.binding?.rows.currentRow;
@@ -121,19 +120,20 @@ export class SelectedRange {
   verify(): void {
     const state = this.#state;
     if (!state) return;
-    const { source, viewport, input, current } = this.#grid;
+    const { source, viewport, isTyping, current } = this.#table;
     const drawn = DrawnRows.of(source.binding);
     const count = source.cursor?.rowCount;
     const context = this.#context;
     const sameContext =
       context.length === state.context.length && context.every((part, i) => part === state.context[i]);
-    if (!drawn || !sameContext || state.row !== current.row || input.editing.editor) return this.clear();
+    if (!drawn || !sameContext || state.row !== current.row || isTyping) return this.clear();
     const recounted = (state.count ?? count) !== count;
     state.count = count;
     const { top, bottom, sightings } = this.#measure();
     // In a live source rows come and go all the time. One that does so inside the range moves an end of it.
-    const pinned = drawn.binding.live && state.shape !== 'all' && sightings.has(top) && sightings.has(bottom);
-    if (recounted && !pinned) return this.#drop();
+    const endsSeen =
+      drawn.binding.live && state.shape !== 'all' && sightings.has(top) && sightings.has(bottom);
+    if (recounted && !endsSeen) return this.#drop();
     if (state.epoch !== this.#epoch && !sightings.covers(top, bottom)) return this.clear();
     state.epoch = this.#epoch;
     const [start, end] = viewport.drawnRange(drawn.extent);
@@ -148,24 +148,24 @@ export class SelectedRange {
 
   /** Clears a selection whose rows have changed. Unless that is the user's doing, their next key may be meant for it. */
   #drop(): void {
-    const { source, input } = this.#grid;
-    if (source.binding!.live && this.#state!.epoch === this.#epoch && !input.queue.busy) input.aim.lose();
+    const { source, busy, aim } = this.#table;
+    if (source.binding!.live && this.#state!.epoch === this.#epoch && !busy) aim.lose();
     this.clear();
   }
 
   get #context(): unknown[] {
-    const { source, current, columns } = this.#grid;
+    const { source, current, columns } = this.#table;
     const { rows, visit } = source.binding ?? {};
     return [rows?.identity, visit, current.index, current.stickyRow, ...columns.all.map(({ id }) => id)];
   }
 
   get #epoch(): number {
-    const { writes, refreshes } = this.#grid.source.binding!;
+    const { writes, refreshes } = this.#table.source.binding!;
     return writes + refreshes;
   }
 
   get #size(): string | undefined {
-    const { host } = this.#grid;
+    const { host } = this.#table;
     if (!this.range) return undefined;
     const { top, bottom, columns, rows } = this.range;
     if (bottom === Infinity) return say(host, 'Selected from row {row} to the end.', { row: top + 1 });
@@ -176,7 +176,7 @@ export class SelectedRange {
   }
 
   #measure(): CellRange {
-    const { current, columns } = this.#grid;
+    const { current, columns } = this.#table;
     const { shape, far, sightings, count = Infinity } = this.#state!;
     const rows = shape !== 'cells';
     const top = shape === 'all' ? 0 : Math.min(current.row!, far.row);
