@@ -1,5 +1,5 @@
 import { DataError, type ErrorCode } from '../protocol/data-error.js';
-import type { AnswerOf, AnyRequest, RequestOf } from '../protocol/messages.js';
+import type { AnyRequest } from '../protocol/messages.js';
 import { phrase } from '../protocol/phrase.js';
 import { WriteRefusal } from '../protocol/write-refusal.js';
 import { Capacity, type Slot } from './http/capacity.js';
@@ -10,13 +10,12 @@ import { admitOrigin, preflightReply } from './http/origin-policy.js';
 import { readBody, requireJsonPost } from './http/read-body.js';
 import { answerReply, errorReply } from './http/responses.js';
 import type { Limits } from './limits.js';
-import type { Audience } from './live/audience.js';
 import type { LiveHub } from './live/live-hub.js';
-import type { Export } from './reading/export-rows.js';
+import { operationOf } from './operations/operations.js';
 import { requestDecoder } from './requests/request-decoder.js';
 import type { WriteLedger } from './requests/write-ledger.js';
 import type { Drain } from './running/drain.js';
-import { sourcesOf, type RequestEvent } from './running/hooks.js';
+import type { RequestEvent } from './running/hooks.js';
 import type { Service } from './service.js';
 import { rootCause } from './sql/fault-error.js';
 
@@ -93,7 +92,7 @@ export class Responder {
     }
     log?.({
       op: call.request?.op,
-      sources: sourcesOf(call.request),
+      sources: call.request ? operationOf(call.request).rights.sourcesOf(call.request) : [],
       user: call.user,
       headers: http.headers,
       status: reply.status,
@@ -116,42 +115,25 @@ export class Responder {
     call.user = user;
     const request = (call.request = this.#decode(await readBody(call.http, limits.bodyBytes, slot)));
     if (await misconfigured) throw new DataError(MISCONFIGURED, { code: 'unavailable' });
-    return request.op === 'write'
-      ? drain.run('write', () => this.#write(call, request))
-      : drain.run('read', () => this.#read(call, request));
+    return drain.run(operationOf(request).rights.kind, () => this.#run(call, request));
   }
 
-  async #write(call: Call, request: RequestOf<'write'> & { readonly op: 'write' }): Promise<Reply> {
-    const { service, ledger } = this.#parts;
-    const { user } = call;
-    // A write runs to its end whoever is listening, so that a retry finds its outcome.
-    const write = (): Promise<AnswerOf<'write'>> =>
-      service.answer(request, { user, signal: new AbortController().signal }) as Promise<AnswerOf<'write'>>;
-    return this.#json(call, await (ledger ? ledger.run(request, user, write) : write()));
-  }
-
-  async #read(call: Call, request: AnyRequest): Promise<Reply> {
-    const { service, hub } = this.#parts;
-    const { user, cors } = call;
-    const gone = call.http.signal;
-    const ask = (signal = gone): Promise<object> => service.answer(request, { user, signal });
+  async #run({ http: { signal }, user, cors }: Call, request: AnyRequest): Promise<Reply> {
+    const { service, hub, ledger } = this.#parts;
+    const { rights, respond } = operationOf(request);
+    const run = (signal: AbortSignal): Promise<object> => service.answer(request, { user, signal });
+    const json = (answer: object): Reply => answerReply(answer, { instance: ledger?.token });
     try {
-      gone.throwIfAborted();
-      if (request.op !== 'listen' && request.op !== 'export') return this.#json(call, await ask());
-      const stream =
-        request.op === 'listen'
-          ? hub.reply((await ask()) as Audience, gone)
-          : await this.#downloads.reply(gone, (signal) => ask(signal) as Promise<Export>);
-      return { ...stream, headers: { ...stream.headers, ...cors } };
+      if (rights.kind === 'read') signal.throwIfAborted();
+      const reply = respond
+        ? await respond(run, request, { user, signal, hub, downloads: this.#downloads, ledger, json })
+        : json(await run(signal));
+      return { ...reply, headers: { ...reply.headers, ...cors } };
     } catch (error) {
-      throw gone.aborted
+      throw signal.aborted && rights.kind === 'read'
         ? new HttpRefusal(CLIENT_GONE, phrase('The request was abandoned.'), { code: 'network' })
         : error;
     }
-  }
-
-  #json({ cors }: Call, answer: object): Reply {
-    return answerReply(answer, { headers: cors, instance: this.#parts.ledger?.token });
   }
 
   #refuse(call: Call, error: unknown): Reply {

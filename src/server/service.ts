@@ -1,18 +1,15 @@
-import { DataError } from '../protocol/data-error.js';
-import type { AnswerOf, AnyRequest, RequestOf } from '../protocol/messages.js';
-import { answerRead, type Answer } from './answer-read.js';
+import type { AnyRequest } from '../protocol/messages.js';
 import type { Database } from './database.js';
 import type { Limits } from './limits.js';
 import { ChangeFeed } from './live/change-feed.js';
 import type { LiveOptions } from './live/live-options.js';
+import { operationOf } from './operations/operations.js';
 import { Landmarks } from './reading/landmarks.js';
-import { kindsOf, mayRenumber } from './reading/renumbering.js';
 import type { Sources } from './source-options.js';
 import { Registry } from './sources/registry.js';
 import { faultError, rootCause } from './sql/fault-error.js';
 import { Runner, type QueryEvent } from './sql/runner.js';
 import { StoredWriteIds } from './writing/stored-write-ids.js';
-import { write } from './writing/write.js';
 
 export interface ServiceOptions<User> {
   readonly database: Database;
@@ -41,7 +38,7 @@ export interface Service {
   start(): Promise<void>;
   readonly feed: ChangeFeed;
   /** Rejects only with a `DataError`. */
-  answer(request: AnyRequest, context: RequestContext): Promise<Answer>;
+  answer(request: AnyRequest, context: RequestContext): Promise<object>;
 }
 
 /** One hop from landmark to landmark takes milliseconds on an index, and `close()` has to wait for it. */
@@ -82,53 +79,30 @@ export function createService<User>(options: ServiceOptions<User>): Service {
       }
     })());
 
-  const writeAndForget = async (request: RequestOf<'write'>, user: unknown): Promise<AnswerOf<'write'>> => {
-    const { catalogue } = registry;
-    const answer = await feed
-      .writing(request.changes, (ran) => {
-        const observe = (event: QueryEvent): void => {
-          ran(event.sql);
-          onQuery?.(event);
-        };
-        const runner = new Runner(database, { statementMilliseconds, onQuery: observe });
-        return write(request, { runner, registry, user, limits, writeIds });
-      })
-      .catch((error: unknown) => {
-        if (error instanceof DataError && error.code === 'outcome-unknown') landmarks.forget();
-        throw error;
-      });
-    // After a reload the change's names may mean something else, or nothing.
-    if (catalogue !== registry.catalogue) landmarks.forget();
-    const kinds = kindsOf(request.changes);
-    landmarks.forget((question) =>
-      kinds.some((change) => mayRenumber(change, registry.get(change.source), question, catalogue)),
-    );
-    return answer;
-  };
-
   const reload = (): Promise<void> =>
     registry.reload().finally(() => {
       landmarks.forget();
       feed.reloaded();
     });
 
-  const dispatch = (request: AnyRequest, { user, signal }: RequestContext): Promise<Answer> => {
-    // A write runs to its end even if nobody waits for it, so that its repeat finds an answer.
-    if (request.op === 'write') return writeAndForget(request, user);
-    const runner = new Runner(database, { statementMilliseconds, onQuery, signal, replicas: 'per-request' });
-    return answerRead(request, { runner, registry, user, limits, landmarks });
-  };
-
-  const answer = async (request: AnyRequest, context: RequestContext): Promise<Answer> => {
+  const answer = async (request: AnyRequest, { user, signal }: RequestContext): Promise<object> => {
+    const { prepare, rights, handle } = operationOf(request);
+    const context = { user, limits, registry, landmarks, feed, writeIds, reload };
+    const attempt = async (): Promise<object> => {
+      // A write runs to its end even if its client disconnects, so that a retry finds its answer.
+      const forRead = rights.kind === 'read' && ({ signal, replicas: 'per-request' } as const);
+      const runner = new Runner(database, { statementMilliseconds, onQuery, ...forRead });
+      return handle(runner, await rights.authorize(runner, request, context), request, context);
+    };
     await start();
-    if (request.op === 'describe' && request.reload) await reload();
+    await prepare?.(request, context);
     try {
-      return await dispatch(request, context);
+      return await attempt();
     } catch (error) {
       const cause = rootCause(error);
       if (dialect.diagnose(cause)?.kind !== 'schema' && !registry.isMisfit(cause)) throw error;
       await reload();
-      return dispatch(request, context);
+      return attempt();
     }
   };
 

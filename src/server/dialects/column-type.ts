@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import { fieldError } from '../../protocol/data-error.js';
+import { encode } from '../../protocol/encode.js';
 import type { Field } from '../../protocol/field.js';
 import type { Comparison } from '../../protocol/filter.js';
 import type { Value } from '../../protocol/value.js';
-import { encode } from '../../protocol/encode.js';
 import type { Tagged, Wire, WireValue } from '../../protocol/wire.js';
 import type { Sql } from '../sql/fragments.js';
 

@@ -1,5 +1,7 @@
 import type { Notice } from '../../protocol/messages.js';
-import type { Audience } from './audience.js';
+
+/** The sources that one client listens to: each name as the client spelt it, with the source's declared name. */
+export type Audience = ReadonlyMap<string, string>;
 
 const encoder = new TextEncoder();
 const encode = (notice: Notice): Uint8Array => encoder.encode(`data: ${JSON.stringify(notice)}\n\n`);

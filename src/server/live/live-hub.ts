@@ -2,10 +2,9 @@ import { DataError } from '../../protocol/data-error.js';
 import { tooManyRequests } from '../http/capacity.js';
 import type { Reply } from '../http/exchange.js';
 import type { Limits } from '../limits.js';
-import type { Audience } from './audience.js';
 import type { ChangeFeed } from './change-feed.js';
 import { Coalescer } from './coalescer.js';
-import { Listener } from './listener.js';
+import { Listener, type Audience } from './listener.js';
 import { DEFAULT_LIVE, type LiveOptions } from './live-options.js';
 import { Turns } from './turns.js';
 

@@ -3,6 +3,7 @@ import { sql } from 'kysely';
 import { DataError, fieldError } from '../../protocol/data-error.js';
 import type { RequestOf } from '../../protocol/messages.js';
 import { isExcerpt } from '../../protocol/wire.js';
+import type { Limits } from '../limits.js';
 import { visibleField } from '../sources/source.js';
 import { where } from '../sql/fragments.js';
 import type { Runner } from '../sql/runner.js';
@@ -73,8 +74,8 @@ export async function exportRows(
   runner: Runner,
   selection: Selection,
   request: RequestOf<'export'>,
-  blobBytes: number,
+  { limits }: { limits: Limits },
 ): Promise<Export> {
-  const rest = csvChunks(runner, selection, request, blobBytes);
+  const rest = csvChunks(runner, selection, request, limits.blobBytes);
   return { fileName: `${selection.source.name}.csv`, first: (await rest.next()).value!, rest };
 }

@@ -3,6 +3,7 @@ import { DataError } from '../../protocol/data-error.js';
 import type { AnswerOf, RequestOf } from '../../protocol/messages.js';
 import { isExcerpt } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
+import type { Limits } from '../limits.js';
 import { visibleField, type SourceField } from '../sources/source.js';
 import { flag, isSet, where } from '../sql/fragments.js';
 import { checkedKey, withCells } from './cells.js';
@@ -22,7 +23,7 @@ export async function load(
   reader: Reader,
   { source, from, scope, conditions, order }: Selection,
   request: RequestOf<'load'>,
-  blobBytes: number,
+  { limits: { blobBytes } }: { limits: Limits },
 ): Promise<AnswerOf<'load'>> {
   const field = visibleField(source, request.field);
   const cut = field.whole ? undefined : field.type.cut(field.ref);

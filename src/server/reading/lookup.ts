@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
+import { encodeUntyped } from '../../protocol/encode.js';
 import type { AnswerOf, Choice, LookupSpec, RequestOf } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
-import { encodeUntyped } from '../../protocol/encode.js';
 import { decode, type WireValue } from '../../protocol/wire.js';
 import { LONG_CHARACTERS } from '../dialects/column-type.js';
 import type { Reader } from '../dialects/dialect.js';

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Anchor } from '../../protocol/messages.js';
+import type { AnswerOf, RequestOf } from '../../protocol/messages.js';
 import type { WireValue } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
 import { flag, isSet, where, type Sql } from '../sql/fragments.js';
@@ -88,9 +88,9 @@ async function fromLandmark(
 export async function position(
   reader: Reader,
   selection: Selection,
-  anchor: Anchor,
-  landmarks: Landmarks,
-): Promise<number> {
+  { anchor }: RequestOf<'position'>,
+  { landmarks }: { landmarks: Landmarks },
+): Promise<AnswerOf<'position'>> {
   const { cells, exact } = await resolveAnchor(reader, selection, anchor);
   const earlier = isAfter(reader.dialect, reversed(selection.order), cells);
   const near = exact
@@ -98,5 +98,5 @@ export async function position(
     : undefined;
   const index = near ?? (await count(reader, selection, earlier));
   if (landmarks.isFar(index)) landmarks.want(selection);
-  return index;
+  return { index };
 }

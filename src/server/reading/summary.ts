@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import { fieldError } from '../../protocol/data-error.js';
 import { plainDecimal, withScale } from '../../protocol/decimal-text.js';
+import { encode } from '../../protocol/encode.js';
 import type { FieldType } from '../../protocol/field.js';
 import type { AnswerOf, Figure, RequestOf, SummaryKind } from '../../protocol/messages.js';
 import { narrowInteger } from '../../protocol/value.js';
-import { encode } from '../../protocol/encode.js';
 import type { Reader } from '../dialects/dialect.js';
 import { visibleField, type SourceField } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';

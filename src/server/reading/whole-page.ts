@@ -17,14 +17,13 @@ export async function wholePage(
   reader: Reader,
   selection: Selection,
   { place, limit, whole = [] }: RequestOf<'rows'>,
-  { pageRows, blobBytes }: Limits,
-  landmarks: Landmarks,
+  { limits: { blobBytes }, landmarks }: { limits: Limits; landmarks: Landmarks },
 ): Promise<Page> {
   const { source } = selection;
   const fields = [...new Set(whole.map((name) => visibleField(source, name)))];
   const places = fields.map((field) => source.visible.indexOf(field));
   const isCut = (rows: readonly Row[], at: number): boolean => rows.some((row) => isExcerpt(row[at]));
-  const cut = await page(reader, selection, place, Math.min(limit, pageRows), landmarks);
+  const cut = await page(reader, selection, place, limit, landmarks);
   if (!places.some((at) => isCut(cut.rows, at))) return cut;
 
   let [count, size] = [0, 0];

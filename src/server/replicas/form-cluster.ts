@@ -4,9 +4,9 @@ import { within } from '../sql/within.js';
 import type { Cluster } from './cluster.js';
 import { LoneServer } from './lone-server.js';
 import { Member, misfit, type Membership } from './member.js';
-import type { Troubles } from './troubles.js';
 import { PeerCluster } from './peer-cluster.js';
 import { StandbyCluster } from './standby-cluster.js';
+import type { Troubles } from './troubles.js';
 
 /** A replica that has not answered by then does not hold up the start. It joins when it does. */
 const START_MILLISECONDS = 3000;

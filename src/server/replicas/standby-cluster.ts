@@ -5,9 +5,9 @@ import { within } from '../sql/within.js';
 import type { Cluster, DatabaseHealth, Route } from './cluster.js';
 import { LoneServer } from './lone-server.js';
 import { PATIENCE_MILLISECONDS, type Member } from './member.js';
-import type { Troubles } from './troubles.js';
 import { spreader } from './spread.js';
 import { Standby } from './standby.js';
+import type { Troubles } from './troubles.js';
 
 /** A standby that lags by more counts as behind in a report of health. */
 const LAG_MILLISECONDS = 100;

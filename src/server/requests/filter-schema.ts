@@ -4,8 +4,8 @@ import type { FilterOf } from '../../protocol/filter.js';
 import { phrase } from '../../protocol/phrase.js';
 import { FilterBudget, type FilterLimits } from '../text/filter-budget.js';
 import {
+  boolean,
   boundedText,
-  flag,
   isObject,
   list,
   object,
@@ -30,14 +30,11 @@ function spend(node: unknown, budget: FilterBudget): void {
   if (node.op === 'in' && Array.isArray(node.value)) budget.countListValues(node.value.length);
 }
 
-function conditionSchema<V>(
-  value: Schema<V>,
-  { filterLength, listLength }: FilterLimits,
-): Schema<FilterOf<V | string>> {
-  const search = boundedText(
-    filterLength,
-    phrase('A text to search for can be at most {limit} characters long.'),
-  );
+export const searchText = ({ filterLength }: FilterLimits): Schema<string> =>
+  boundedText(filterLength, phrase('A text to search for can be at most {limit} characters long.'));
+
+function conditionSchema<V>(value: Schema<V>, limits: FilterLimits): Schema<FilterOf<V | string>> {
+  const search = searchText(limits);
   const comparison = oneOf(
     {
       value: object({ field: text, op: v.picklist(COMPARISONS), value }),
@@ -55,13 +52,17 @@ function conditionSchema<V>(
       ? v.tuple([value, value])
       : refusing('The request needs a list of two values at {path}.'),
   );
-  const values = list(value, listLength, phrase('The lists of a filter can hold at most {limit} values.'));
+  const values = list(
+    value,
+    limits.listLength,
+    phrase('The lists of a filter can hold at most {limit} values.'),
+  );
   const byOp = new Map<unknown, Schema<FilterOf<V | string>>>([
     ...COMPARISONS.map((op) => [op, comparison] as const),
     ...SEARCHES.map((op) => [op, searching] as const),
     ['in', object({ field: text, op: v.literal('in'), value: values })],
     ['between', object({ field: text, op: v.literal('between'), value: range })],
-    ['is-null', object({ field: text, op: v.literal('is-null'), value: v.optional(flag) })],
+    ['is-null', object({ field: text, op: v.literal('is-null'), value: v.optional(boolean) })],
   ]);
   return v.lazy((input) => {
     const schema = isObject(input) && byOp.get(input.op);

@@ -12,8 +12,8 @@ export function isObject(input: unknown): input is Record<string, unknown> {
 export const isCount = (input: unknown): input is number => Number.isSafeInteger(input) && Number(input) >= 0;
 
 export const text = v.string('The request needs text at {path}.');
-export const flag = v.boolean('The request needs true or false at {path}.');
-export const count = v.custom<number>(isCount, 'The request needs a whole number, 0 or more, at {path}.');
+export const boolean = v.boolean('The request needs true or false at {path}.');
+export const natural = v.custom<number>(isCount, 'The request needs a whole number, 0 or more, at {path}.');
 
 /** Refuses whatever it is given. */
 export function refusing(template: string): Schema<never> {

@@ -1,11 +1,12 @@
 import * as v from 'valibot';
 import { DataError } from '../../protocol/data-error.js';
-import { PROTOCOL_VERSION, type AnyRequest, type Op } from '../../protocol/messages.js';
+import { PROTOCOL_VERSION, type AnyRequest } from '../../protocol/messages.js';
 import type { Limits } from '../limits.js';
+import { OPERATIONS } from '../operations/operations.js';
 import { pathText } from '../text/path-text.js';
-import { isObject } from './json-schemas.js';
+import { isObject, type Schema } from './json-schemas.js';
 import { parseJson } from './parse-json.js';
-import { requestSchemas } from './request-schemas.js';
+import { schemaParts } from './schema-parts.js';
 
 /** More levels than any request has around and below its filter tree. */
 const DEPTH_BESIDE_FILTER = 16;
@@ -15,8 +16,10 @@ const LEAST_PARTS = 1_000_000;
 
 /** Makes the function that turns a body into a well-formed request within the limits, or throws a `DataError`. */
 export function requestDecoder(limits: Limits): (body: Uint8Array) => AnyRequest {
-  const schemas = requestSchemas(limits);
-  const isOp = (op: unknown): op is Op => typeof op === 'string' && Object.hasOwn(schemas, op);
+  const shared = schemaParts(limits);
+  const schemas = new Map<unknown, Schema<object>>(
+    Object.entries(OPERATIONS).map(([op, { schema }]) => [op, schema(shared)]),
+  );
   // Each level of a tree is an object and a list.
   const depth = 2 * limits.filterDepth + DEPTH_BESIDE_FILTER;
   const parts = Math.max(Math.floor(limits.bodyBytes / BYTES_PER_PART), LEAST_PARTS);
@@ -33,12 +36,13 @@ export function requestDecoder(limits: Limits): (body: Uint8Array) => AnyRequest
       );
     }
     const { op } = input;
-    if (!isOp(op)) {
+    const schema = schemas.get(op);
+    if (!schema) {
       throw new DataError('The "op" of a request must be one of: {ops}.', {
-        args: { ops: Object.keys(schemas).join(', ') },
+        args: { ops: Object.keys(OPERATIONS).join(', ') },
       });
     }
-    const result = v.safeParse(schemas[op], input, { abortEarly: true });
+    const result = v.safeParse(schema, input, { abortEarly: true });
     if (result.success) return { ...result.output, op } as AnyRequest;
     const [{ message, path = [] }] = result.issues;
     throw new DataError(message, { args: { path: pathText(path.map(({ key }) => key)) } });

@@ -1,5 +1,4 @@
 import type { DataError } from '../../protocol/data-error.js';
-import type { AnyRequest } from '../../protocol/messages.js';
 
 /** One request that the endpoint has answered. Of an export or a stream of live updates, it tells of the beginning. */
 export interface RequestEvent<User = unknown> {
@@ -18,14 +17,6 @@ export interface RequestEvent<User = unknown> {
   readonly error: DataError | undefined;
   /** What `onError` heard of this request, which the client never learns. */
   readonly cause: unknown;
-}
-
-export function sourcesOf(request: AnyRequest | undefined): string[] {
-  if (!request || request.op === 'sources') return [];
-  if (request.op === 'listen') return [...request.sources];
-  return request.op === 'write'
-    ? [...new Set(request.changes.map(({ source }) => source))]
-    : [request.source];
 }
 
 /** Wraps somebody's hook, which must neither change an answer nor end the process when it throws or rejects. */

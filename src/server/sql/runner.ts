@@ -65,6 +65,15 @@ export class Runner implements Reader {
     this.#options = options;
   }
 
+  /** A runner with the same options that also reports each statement to `listener`. */
+  observedBy(listener: (event: QueryEvent) => void): Runner {
+    const onQuery = (event: QueryEvent): void => {
+      listener(event);
+      this.#options.onQuery?.(event);
+    };
+    return new Runner(this.database, { ...this.#options, onQuery });
+  }
+
   async rows(query: Sql): Promise<unknown[][]> {
     const statement = this.database.compile(query);
     return (await this.#read((connection) => this.run(connection, statement))).rows;

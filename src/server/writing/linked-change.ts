@@ -1,7 +1,7 @@
 import { DataError, fieldError } from '../../protocol/data-error.js';
+import { encodeUntyped } from '../../protocol/encode.js';
 import type { FilterOf, WireFilter } from '../../protocol/filter.js';
 import type { Change, ChangeResult, Earlier, LinkedChange } from '../../protocol/messages.js';
-import { encodeUntyped } from '../../protocol/encode.js';
 import { decode, type WireValue } from '../../protocol/wire.js';
 import { visibleField, type Source } from '../sources/source.js';
 

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
-import type { AnswerOf, RequestOf } from '../../protocol/messages.js';
 import { encode } from '../../protocol/encode.js';
+import type { AnswerOf, RequestOf } from '../../protocol/messages.js';
 import { packAnswer, unpackAnswer } from '../requests/packed-answer.js';
 import type { Access } from '../sources/access.js';
 import { WRITE_IDS_TABLE } from '../sources/registry.js';

@@ -9,10 +9,10 @@ import type { Target } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
 import type { Transaction } from '../sql/transaction.js';
 import { required, type Assignment } from './assignments.js';
-import type { CheckedChange } from './check-change.js';
 import { brokenReference, type TableWrite } from './broken-reference.js';
-import { referenceError, violationError } from './violation-error.js';
+import type { CheckedChange } from './check-change.js';
 import { ambiguousKey, targetKey, type StoredRow } from './stored-row.js';
+import { referenceError, violationError } from './violation-error.js';
 
 /** NULL is bound too, so that the position of a parameter is that of its assignment. */
 const bound = ({ column, cell }: Assignment): Sql => (cell === null ? sql`${null}` : column.type.bind(cell));

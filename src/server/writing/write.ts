@@ -1,7 +1,11 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { AnswerOf, Change, ChangeResult, Description, RequestOf } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
+import type { Catalogue } from '../dialects/catalogue.js';
 import type { Limits } from '../limits.js';
+import type { ChangeFeed } from '../live/change-feed.js';
+import type { Landmarks } from '../reading/landmarks.js';
+import { kindsOf, mayRenumber } from '../reading/renumbering.js';
 import { accessTo, type Access } from '../sources/access.js';
 import type { Registry } from '../sources/registry.js';
 import { visibleField, type Source } from '../sources/source.js';
@@ -17,10 +21,11 @@ import { UndoKeeper } from './undo-keeper.js';
 import { WriteSelections } from './write-selections.js';
 
 export interface WriteEnvironment {
-  readonly runner: Runner;
-  readonly registry: Registry;
   readonly user: unknown;
   readonly limits: Limits;
+  readonly registry: Registry;
+  readonly landmarks: Landmarks;
+  readonly feed: ChangeFeed;
   readonly writeIds: StoredWriteIds | undefined;
 }
 
@@ -28,6 +33,12 @@ export interface WriteEnvironment {
 interface Planned {
   readonly access: Access;
   readonly checked?: CheckedChange;
+}
+
+/** A write's changes, as checked against one reading of the catalogue. */
+export interface WritePlan {
+  readonly catalogue: Catalogue;
+  readonly planned: readonly Planned[];
 }
 
 /** Says which change a refusal is for. What would have befallen any change passes as it is. */
@@ -38,8 +49,12 @@ function blame(runner: Runner, error: unknown, change: number): unknown {
 }
 
 /** All that can be refused without the database is refused before a transaction begins. */
-async function checkAll(request: RequestOf<'write'>, environment: WriteEnvironment): Promise<Planned[]> {
-  const { runner, registry, user, limits } = environment;
+export async function planWrite(
+  runner: Runner,
+  request: RequestOf<'write'>,
+  { registry, user, limits, writeIds }: WriteEnvironment,
+): Promise<WritePlan> {
+  const { catalogue } = registry;
   const accesses = new Map<Source, Access>();
   const selections = new WriteSelections(runner.dialect, limits);
   const planned: Planned[] = [];
@@ -51,17 +66,19 @@ async function checkAll(request: RequestOf<'write'>, environment: WriteEnvironme
       checkPermission(access, change.operation);
       const awaited = awaitedBy(request.changes, planned.length);
       for (const earlier of awaited) visibleField(planned[earlier.change]!.access.source, earlier.field);
-      if (awaited.length > 0) planned.push({ access });
-      else
-        planned.push({
-          access,
-          checked: checkChange(selections, access, change as Change, limits, request.undoing),
-        });
+      const checked =
+        awaited.length > 0
+          ? undefined
+          : checkChange(selections, access, change as Change, limits, request.undoing);
+      planned.push({ access, checked });
     } catch (error) {
-      throw blame(runner, error, planned.length);
+      const refusal = blame(runner, error, planned.length);
+      // An earlier attempt may have been committed before the user's rights or the schema changed.
+      const mayBeWritten = request.retry && writeIds && !(await writeIds.isUnused(runner, request.id));
+      throw mayBeWritten ? earlierAttemptUnknown(refusal) : refusal;
     }
   }
-  return planned;
+  return { catalogue, planned };
 }
 
 function earlierAttemptUnknown(cause: unknown): DataError {
@@ -82,17 +99,12 @@ function describedOnce(results: readonly ChangeResult[]): ChangeResult[] {
 }
 
 /** Makes all of a request's changes in one transaction, or none. */
-export async function write(
+async function transact(
+  runner: Runner,
+  { catalogue, planned }: WritePlan,
   request: RequestOf<'write'>,
-  environment: WriteEnvironment,
+  { registry, limits, writeIds }: WriteEnvironment,
 ): Promise<AnswerOf<'write'>> {
-  const { runner, registry, limits, writeIds } = environment;
-  const { catalogue } = registry;
-  const planned = await checkAll(request, environment).catch(async (refusal: unknown) => {
-    // The user's rights or the schema may have changed since an attempt that went through.
-    const mayBeWritten = request.retry && writeIds && !(await writeIds.isUnused(runner, request.id));
-    throw mayBeWritten ? earlierAttemptUnknown(refusal) : refusal;
-  });
   const ticket = writeIds?.ticket(
     request,
     planned.map(({ access }) => access),
@@ -150,4 +162,34 @@ export async function write(
     const reused = cause instanceof DataError && cause.code === 'invalid' && !request.retry;
     throw inDoubt && !reused ? earlierAttemptUnknown(cause) : cause;
   }
+}
+
+/** Runs a write, publishes it to live updates, and drops the landmarks that it may have made wrong. */
+export async function write(
+  runner: Runner,
+  plan: WritePlan,
+  request: RequestOf<'write'>,
+  environment: WriteEnvironment,
+): Promise<AnswerOf<'write'>> {
+  const { registry, landmarks, feed } = environment;
+  const answer = await feed
+    .writing(request.changes, (ran) =>
+      transact(
+        runner.observedBy(({ sql }) => ran(sql)),
+        plan,
+        request,
+        environment,
+      ),
+    )
+    .catch((error: unknown) => {
+      if (error instanceof DataError && error.code === 'outcome-unknown') landmarks.forget();
+      throw error;
+    });
+  // If the catalogue was read again meanwhile, the changes' names may now mean something else, or nothing.
+  if (plan.catalogue !== registry.catalogue) landmarks.forget();
+  const kinds = kindsOf(request.changes);
+  landmarks.forget((question) =>
+    kinds.some((change) => mayRenumber(change, registry.get(change.source), question, plan.catalogue)),
+  );
+  return answer;
 }

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import { plainDecimal } from '../../../protocol/decimal-text.js';
+import { encode } from '../../../protocol/encode.js';
 import type { Field } from '../../../protocol/field.js';
 import type { Comparison } from '../../../protocol/filter.js';
 import { narrowInteger, type Value } from '../../../protocol/value.js';
-import { encode } from '../../../protocol/encode.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import { anyOf, type Sql } from '../../sql/fragments.js';
 import { ColumnType, type Cell, type Cut, type Traits } from '../column-type.js';

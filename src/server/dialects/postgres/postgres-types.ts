@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
 import { fieldError } from '../../../protocol/data-error.js';
+import { encode } from '../../../protocol/encode.js';
 import type { Field } from '../../../protocol/field.js';
 import { narrowInteger, type Value } from '../../../protocol/value.js';
-import { encode } from '../../../protocol/encode.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import type { Sql } from '../../sql/fragments.js';
 import { ColumnType, LONG_BYTES, LONG_CHARACTERS, PREVIEW, refuseTrailingSpace } from '../column-type.js';

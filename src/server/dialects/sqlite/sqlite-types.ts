@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import { fieldError } from '../../../protocol/data-error.js';
 import { plainDecimal, withScale } from '../../../protocol/decimal-text.js';
+import { encode } from '../../../protocol/encode.js';
 import type { Field } from '../../../protocol/field.js';
 import type { Comparison } from '../../../protocol/filter.js';
 import type { Value } from '../../../protocol/value.js';
-import { encode } from '../../../protocol/encode.js';
 import type { Wire } from '../../../protocol/wire.js';
 import { anyOf, type Sql } from '../../sql/fragments.js';
 import { OPERATORS, type Cell, type ColumnType, type Traits } from '../column-type.js';

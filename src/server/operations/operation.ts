@@ -1,0 +1,78 @@
+import type { AnswerOf, Op, RequestOf } from '../../protocol/messages.js';
+import type { Downloads } from '../http/downloads.js';
+import type { Reply } from '../http/exchange.js';
+import type { Limits } from '../limits.js';
+import type { ChangeFeed } from '../live/change-feed.js';
+import type { LiveHub } from '../live/live-hub.js';
+import type { Landmarks } from '../reading/landmarks.js';
+import type { Schema } from '../requests/json-schemas.js';
+import type { SchemaParts } from '../requests/schema-parts.js';
+import type { WriteLedger } from '../requests/write-ledger.js';
+import type { Registry } from '../sources/registry.js';
+import type { Runner } from '../sql/runner.js';
+import type { StoredWriteIds } from '../writing/stored-write-ids.js';
+
+/** What a handler can use besides its runner. */
+export interface OperationContext {
+  readonly user: unknown;
+  readonly limits: Limits;
+  readonly registry: Registry;
+  readonly landmarks: Landmarks;
+  readonly feed: ChangeFeed;
+  /** Set with the `writeIds` option. */
+  readonly writeIds: StoredWriteIds | undefined;
+  /** Reads the database's catalogue again. */
+  readonly reload: () => Promise<void>;
+}
+
+/** What `respond` can use to make the HTTP reply. */
+export interface HttpContext {
+  readonly user: unknown;
+  /** Aborts when the client disconnects. */
+  readonly signal: AbortSignal;
+  readonly hub: LiveHub;
+  readonly downloads: Downloads;
+  /** Set without the `writeIds` option. */
+  readonly ledger: WriteLedger | undefined;
+  readonly json: (answer: object) => Reply;
+}
+
+/** Who may make a request. `Grant` is what the check yields, and the handler's way to the sources. */
+export interface Rights<Request, Grant> {
+  /** A read may go to a replica, and stops when its client disconnects. A shutdown waits for every write. */
+  readonly kind: 'read' | 'write';
+  /** The sources that the request names, for the log. */
+  sourcesOf(request: Request): readonly string[];
+  /** Throws unless the user may make the request. */
+  authorize(runner: Runner, request: Request, context: OperationContext): Promise<Grant>;
+}
+
+/** One operation of the protocol. The endpoint uses these members in the order in which they stand here. */
+export interface ServerOperation<O extends Op, Grant = unknown, Result = object> {
+  schema(parts: SchemaParts): Schema<RequestOf<O>>;
+  /** Runs once, whereas `rights` and `handle` run again if the database's schema turns out to have changed. */
+  prepare?(request: RequestOf<O>, context: OperationContext): Promise<void> | undefined;
+  readonly rights: Rights<RequestOf<O>, Grant>;
+  handle(
+    runner: Runner,
+    grant: Grant,
+    request: RequestOf<O>,
+    context: OperationContext,
+  ): Promise<Result> | Result;
+  /** Wraps the three members above, which `run` calls. Without it, the result is sent as JSON. */
+  respond?(
+    run: (signal: AbortSignal) => Promise<Result>,
+    request: RequestOf<O>,
+    http: HttpContext,
+  ): Promise<Reply>;
+}
+
+/** An operation that answers with a stream has no JSON answer, and its handler may return any object. */
+type ResultOf<O extends Op> = [AnswerOf<O>] extends [never] ? object : AnswerOf<O>;
+
+/** Type-checks one entry of the table against the protocol, and its members against each other. */
+export function operation<O extends Op, Grant, Result extends ResultOf<O>>(
+  definition: ServerOperation<O, Grant, Result>,
+): ServerOperation<O> {
+  return definition;
+}

@@ -1,0 +1,97 @@
+import * as v from 'valibot';
+import type { LinkedChange, Place } from '../../protocol/messages.js';
+import { phrase } from '../../protocol/phrase.js';
+import type { Limits } from '../limits.js';
+import { filterSchema, searchText } from './filter-schema.js';
+import {
+  boundedText,
+  isObject,
+  natural,
+  object,
+  oneOf,
+  refusing,
+  text,
+  type Schema,
+} from './json-schemas.js';
+import { timeZone } from './time-zone-schema.js';
+import { cell, linkedValue, pairs, parameters, perField, value } from './value-schemas.js';
+
+export const cells = perField(cell);
+
+const anchoredPlace = oneOf(
+  {
+    after: object({ after: cells, at: v.optional(natural) }),
+    before: object({ before: cells, at: v.optional(natural) }),
+    end: object({ end: v.literal(true, 'The request needs true at {path}.') }),
+  },
+  'The request needs exactly one of "at", "after", "before" and "end" at {path}.',
+);
+const numberedPlace = object({ at: natural });
+export const place: Schema<Place> = v.lazy((input) =>
+  isObject(input) && 'at' in input && !('after' in input || 'before' in input || 'end' in input)
+    ? numberedPlace
+    : anchoredPlace,
+);
+
+export const summaryKind = v.picklist(
+  ['sum', 'avg', 'min', 'max', 'count'],
+  'The request needs sum, avg, min, max or count at {path}.',
+);
+
+export const writeId = v.pipe(
+  text,
+  v.regex(/^[!-~]{1,64}$/, 'The request needs 1 to 64 printable ASCII characters at {path}.'),
+);
+
+/** The members of a request that name a lookup. */
+export const lookup = { source: text, key: v.optional(text), label: v.optional(text) };
+
+/** The parts of requests whose schemas depend on the endpoint's limits. */
+export type SchemaParts = ReturnType<typeof schemaParts>;
+
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- valibot's types are meant to be inferred.
+export function schemaParts(limits: Limits) {
+  const filter = filterSchema(value, limits);
+  const limit = v.pipe(
+    natural,
+    v.minValue(1, 'The request needs a whole number, 1 or more, at {path}.'),
+    v.transform((rows) => Math.min(rows, limits.pageRows)),
+  );
+  const query = {
+    source: text,
+    params: v.optional(parameters(value, limits.listLength)),
+    filter: v.optional(
+      boundedText(limits.filterLength, phrase('A filter can be at most {limit} characters long.')),
+    ),
+    where: v.optional(filter),
+    sort: v.optional(
+      boundedText(limits.filterLength, phrase('A sort can be at most {limit} characters long.')),
+    ),
+    timeZone: v.optional(timeZone),
+    shape: v.optional(text),
+  };
+
+  const linked = {
+    ...query,
+    params: v.optional(parameters(linkedValue, limits.listLength)),
+    where: v.optional(filterSchema(linkedValue, limits)),
+  };
+  const changes = new Map<unknown, Schema<LinkedChange>>([
+    ['insert', object({ ...linked, operation: v.literal('insert'), values: pairs(linkedValue) })],
+    [
+      'update',
+      object({
+        ...linked,
+        operation: v.literal('update'),
+        key: cells,
+        values: pairs(linkedValue),
+        original: pairs(cell),
+      }),
+    ],
+    ['delete', object({ ...linked, operation: v.literal('delete'), key: cells, original: pairs(cell) })],
+  ]);
+  const noChange = refusing('The request needs an "operation" of insert, update or delete at {path}.');
+  const change = v.lazy((input) => (isObject(input) && changes.get(input.operation)) || noChange);
+
+  return { limits, query, filter, search: searchText(limits), limit, change };
+}
