@@ -1,5 +1,6 @@
 import { DummyDriver, Kysely, type CompiledQuery } from 'kysely';
-import type { Connection, Dialect } from './dialects/dialect.js';
+import type { Connection } from './dialects/connection.js';
+import type { Dialect } from './dialects/dialect.js';
 import type { Cluster, DatabaseHealth } from './replicas/cluster.js';
 import type { Troubles } from './replicas/troubles.js';
 import type { Sql } from './sql/fragments.js';

@@ -1,6 +1,6 @@
 import type { Operation } from '../../protocol/messages.js';
 import type { Sql } from '../sql/fragments.js';
-import type { Reader } from './dialect.js';
+import type { Queryable } from './connection.js';
 
 /** What a piece of the schema refers to: by the names of definitions, in SQL, or both. */
 export interface Uses {
@@ -40,7 +40,7 @@ export interface Sighting {
 export type Look = (tables: readonly Definition[]) => Promise<Sighting>;
 
 /** A connection to the primary that lasts as long as a watch. */
-export interface Lookout extends Reader {
+export interface Lookout extends Queryable {
   onNotification(hear: (payload: string) => void): void;
   /** Asks the connection that this process writes through, if that has been used since the last look and is free. */
   askWriter(query: Sql): Promise<{ readonly writer: object; readonly rows: unknown[][] } | undefined>;
@@ -49,7 +49,7 @@ export interface Lookout extends Reader {
 /** What an engine offers for learning of changes. */
 export interface Changes {
   /** `queries` are those of the sources, which may lead into other schemas. */
-  readDefinitions(reader: Reader, queries: readonly string[]): Promise<Definition[]>;
+  readDefinitions(reader: Queryable, queries: readonly string[]): Promise<Definition[]>;
   /** Begins a watch. `hear` is given what anybody announces. */
   watch(lookout: Lookout, hear: (text: string) => void): Promise<Look>;
   /** Sends a text to all who watch the database, for an engine that can. The empty text always fits. */

@@ -1,4 +1,4 @@
-import type { Connection } from './dialect.js';
+import type { Connection } from './connection.js';
 
 /** What a server says of itself. */
 export interface Standing {
@@ -39,9 +39,4 @@ export interface Clustering {
   admitReplicas?(standing: Standing): void;
   /** Only an engine with standbys has this. */
   readonly replay?: Replay;
-}
-
-/** The one row of a statement without parameters. */
-export async function rowOf(connection: Connection, sql: string): Promise<unknown[]> {
-  return (await connection.run({ sql, parameters: [] })).rows[0]!;
 }

@@ -2,60 +2,15 @@ import type { Dialect as KyselyDialect } from 'kysely';
 import type { Value } from '../../protocol/value.js';
 import type { Sql } from '../sql/fragments.js';
 import type { Lexis } from '../text/scan-query.js';
-import type { Catalogue, Column } from './catalogue.js';
+import type { Catalogue } from './catalogue.js';
 import type { Changes } from './changes.js';
 import type { Clustering } from './clustering.js';
+import type { Connection, Queryable } from './connection.js';
 import type { Fault } from './fault.js';
 
-export interface Statement {
-  readonly sql: string;
-  readonly parameters: readonly unknown[];
-}
-
-export interface Result {
-  /** Arrays, since any text is a legal name for a column. */
-  readonly rows: unknown[][];
-  readonly names: readonly string[];
-  /** The rows that a write matched, whether or not their values changed. */
-  readonly affected: number;
-  readonly insertId?: bigint;
-  /** The rows that triggers and foreign keys wrote besides, if the engine tells. */
-  readonly others?: number;
-}
-
-/** How one of several statements ended. */
-export type Outcome = ({ readonly result: Result } | { readonly error: unknown }) & {
-  readonly milliseconds: number;
-};
-
-/** Gives the next rows of a statement, and none at its end. No more are read until it is called again. */
-export type NextRows = () => Promise<unknown[][]>;
-
-/** One session with the engine, which runs one statement at a time. */
-export interface Connection {
-  readonly alive: boolean;
-  run(statement: Statement): Promise<Result>;
-  /** Runs statements in one round trip, up to the first that fails, with no `names`. For where trips cost the most. */
-  runAll?(statements: readonly Statement[]): Promise<Outcome[]>;
-  /** Reads one SELECT bit by bit, as of the moment that it begins. The connection is good for nothing afterwards. */
-  stream(statement: Statement): NextRows;
-  /** The columns of a query, without running it. */
-  describe(statement: Statement, catalogue: Catalogue): Promise<Column[]>;
-  /** Hears the payload of each notification on a channel that the connection listens to. For an engine that has them. */
-  onNotification?(hear: (payload: string) => void): void;
-  /** Stops the running statement and ends the connection. */
-  interrupt(): void;
-  /** Ends the connection without a word to the server, which may hang. The running statement rejects. */
-  sever(): void;
-  keepProcessAlive(keep: boolean): void;
-  /** Never rejects. */
-  close(): Promise<void>;
-}
-
-/** Whatever can run a SELECT: a request's runner, or a transaction. */
-export interface Reader {
+/** Runs SELECTs in a known dialect: a request's runner, or a transaction. */
+export interface Reader extends Queryable {
   readonly dialect: Dialect;
-  rows(query: Sql): Promise<unknown[][]>;
 }
 
 /** A text to look for, in which no character is special. */

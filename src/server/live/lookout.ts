@@ -1,6 +1,7 @@
 import type { Database } from '../database.js';
 import type { Lookout } from '../dialects/changes.js';
-import type { Connection, Dialect } from '../dialects/dialect.js';
+import type { Connection } from '../dialects/connection.js';
+import type { Dialect } from '../dialects/dialect.js';
 import type { Route } from '../replicas/cluster.js';
 import type { Sql } from '../sql/fragments.js';
 import { Runner } from '../sql/runner.js';

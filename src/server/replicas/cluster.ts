@@ -1,4 +1,4 @@
-import type { Connection } from '../dialects/dialect.js';
+import type { Connection } from '../dialects/connection.js';
 import type { Server } from '../sql/server.js';
 
 /** Whether a database can be used just now. */

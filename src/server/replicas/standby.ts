@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Mark, Replay } from '../dialects/clustering.js';
-import type { Connection } from '../dialects/dialect.js';
+import type { Connection } from '../dialects/connection.js';
 import type { Server } from '../sql/server.js';
 import type { Route } from './cluster.js';
 import type { Member } from './member.js';

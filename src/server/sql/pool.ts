@@ -1,5 +1,5 @@
 import { DataError } from '../../protocol/data-error.js';
-import type { Connection } from '../dialects/dialect.js';
+import type { Connection } from '../dialects/connection.js';
 import { BUSY_MESSAGE } from './fault-error.js';
 
 const IDLE_MILLISECONDS = 60_000;

@@ -1,15 +1,8 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Database } from '../database.js';
 import type { Catalogue, Column } from '../dialects/catalogue.js';
-import type {
-  Connection,
-  Dialect,
-  NextRows,
-  Outcome,
-  Reader,
-  Result,
-  Statement,
-} from '../dialects/dialect.js';
+import type { Connection, NextRows, Outcome, Result, Statement } from '../dialects/connection.js';
+import type { Dialect, Reader } from '../dialects/dialect.js';
 import type { Route } from '../replicas/cluster.js';
 import { ConnectionLost, failOver, NotFresh, Unreachable } from './fail-over.js';
 import type { Sql } from './fragments.js';

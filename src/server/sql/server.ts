@@ -1,5 +1,6 @@
 import type { Standing } from '../dialects/clustering.js';
-import type { Connection, Dialect } from '../dialects/dialect.js';
+import type { Connection } from '../dialects/connection.js';
+import type { Dialect } from '../dialects/dialect.js';
 import { Pool } from './pool.js';
 import { Silence, within } from './within.js';
 

@@ -3,7 +3,8 @@ import { Kysely, sql, type DatabaseConnection, type Driver, type QueryResult } f
 import type { Transaction as KyselyTransaction } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
 import { narrowInteger } from '../../protocol/value.js';
-import type { Connection, Dialect, Outcome, Reader, Result, Statement } from '../dialects/dialect.js';
+import type { Connection, Outcome, Result, Statement } from '../dialects/connection.js';
+import type { Dialect, Reader } from '../dialects/dialect.js';
 import type { Route } from '../replicas/cluster.js';
 import { ConnectionLost, isOutage } from './fail-over.js';
 import { rootCause } from './fault-error.js';

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
 import type { WireValue } from '../../protocol/wire.js';
 import { isCalled, type Column } from '../dialects/catalogue.js';
-import type { Result } from '../dialects/dialect.js';
+import type { Result } from '../dialects/connection.js';
 import { selectList } from '../reading/projection.js';
 import type { Registry } from '../sources/registry.js';
 import type { Target } from '../sources/source.js';

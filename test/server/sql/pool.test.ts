@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { setImmediate } from 'node:timers/promises';
-import type { Connection } from '../../../src/server/dialects/dialect.js';
+import type { Connection } from '../../../src/server/dialects/connection.js';
 import { Pool } from '../../../src/server/sql/pool.js';
 
 it('opens spares during a long loan only, within its size', async (t) => {

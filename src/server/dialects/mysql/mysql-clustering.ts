@@ -1,5 +1,5 @@
 import type { Clustering } from '../clustering.js';
-import type { Connection } from '../dialect.js';
+import type { Connection } from '../connection.js';
 
 /** Unlike a SELECT, SHOW is answered by a node that is not ready, and gives no error for a name that is unknown. */
 async function show(connection: Connection, kind: string, names: string[]): Promise<Map<string, string>> {

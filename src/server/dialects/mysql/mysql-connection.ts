@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import mysql from 'mysql2';
 import { within } from '../../sql/within.js';
 import type { Column } from '../catalogue.js';
-import type { Connection, NextRows, Result, Statement } from '../dialect.js';
+import type { Connection, NextRows, Result, Statement } from '../connection.js';
 import { RowFeed } from '../row-feed.js';
 import { connectionError, malformedUrl } from '../server-address.js';
 import { PACKET_TOO_LARGE } from './mysql-faults.js';

@@ -4,13 +4,13 @@ import type { Sql } from '../../sql/fragments.js';
 import { Mentions } from '../../text/mentions.js';
 import { EVERY_OPERATION, groupBy } from '../catalogue.js';
 import type { Definition, Reaction } from '../changes.js';
-import type { Reader } from '../dialect.js';
+import type { Queryable } from '../connection.js';
 
 const OTHER_SCHEMAS = sql`select schema_name from information_schema.schemata
   where schema_name not in (database(), 'information_schema', 'performance_schema', 'mysql', 'sys') order by 1`;
 
 /** MySQL reports some of these texts as bytes. A text that the user may not see is NULL or empty. */
-export async function texts(reader: Reader, query: Sql): Promise<string[][]> {
+export async function texts(reader: Queryable, query: Sql): Promise<string[][]> {
   return (await reader.rows(query)).map((row) =>
     row.map((cell) => (cell as Buffer | string | null)?.toString() ?? ''),
   );
@@ -21,7 +21,7 @@ const acts = (rule = ''): boolean => /^(CASCADE|SET)/.test(rule);
 /** Such a routine may put a table's name together as it runs. */
 const DYNAMIC = /\bexecute\b/i;
 
-async function readSchema(reader: Reader, schema: string, prefix: string): Promise<Definition[]> {
+async function readSchema(reader: Queryable, schema: string, prefix: string): Promise<Definition[]> {
   const byName = async (query: Sql): Promise<Map<string, string[][]>> =>
     groupBy(await texts(reader, query), ([name]) => name!);
   const tables = await byName(
@@ -67,7 +67,7 @@ async function readSchema(reader: Reader, schema: string, prefix: string): Promi
 }
 
 /** Of the other schemas, only those are read that a query, a view or a routine leads to. */
-export async function readDefinitions(reader: Reader, queries: readonly string[]): Promise<Definition[]> {
+export async function readDefinitions(reader: Queryable, queries: readonly string[]): Promise<Definition[]> {
   const own = (await texts(reader, sql`select database()`))[0]![0]!;
   const others = new Mentions((await texts(reader, OTHER_SCHEMAS)).flat(), (name) => name);
   const schemas = new Set([own, ...others.in(queries.join('\n'))]);

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
-import type { Reader } from '../dialect.js';
+import type { Queryable } from '../connection.js';
 import type { Moment } from './update-time.js';
 
 const STARTS = sql`select unix_timestamp(trx_started), trx_mysql_thread_id = connection_id(), unix_timestamp()
@@ -17,11 +17,11 @@ const unknown = (): undefined => undefined;
 
 /** Counts MariaDB's open transactions by the second in which they began. That takes the PROCESS privilege. */
 export class OpenTransactions {
-  readonly #reader: Reader;
+  readonly #reader: Queryable;
   #isDenied = false;
   #readAt = -Infinity;
 
-  constructor(reader: Reader) {
+  constructor(reader: Queryable) {
     this.#reader = reader;
   }
 

@@ -1,5 +1,5 @@
-import { rowOf, type Clustering, type Mark } from '../clustering.js';
-import type { Connection } from '../dialect.js';
+import type { Clustering, Mark } from '../clustering.js';
+import { rowOf, type Connection } from '../connection.js';
 
 const CLUSTER = `(select system_identifier from pg_control_system()) || '/' || current_database()`;
 const STANDING = `select pg_is_in_recovery(), current_setting('transaction_read_only') = 'off'`;

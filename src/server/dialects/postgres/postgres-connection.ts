@@ -1,7 +1,7 @@
 import pg from 'pg';
 import { within } from '../../sql/within.js';
 import type { Column } from '../catalogue.js';
-import type { Connection, NextRows, Result, Statement } from '../dialect.js';
+import type { Connection, NextRows, Result, Statement } from '../connection.js';
 import { RowFeed } from '../row-feed.js';
 import { connectionError, malformedUrl, SILENCE_SECONDS } from '../server-address.js';
 import { TABLE_NAME } from './postgres-catalogue.js';

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { EVERY_OPERATION, groupBy } from '../catalogue.js';
 import type { Definition, Reaction } from '../changes.js';
-import type { Reader } from '../dialect.js';
+import type { Queryable } from '../connection.js';
 import { EVENTS, TABLE_NAME } from './postgres-catalogue.js';
 
 const OWN_SCHEMA = `n.nspname !~ '^(pg_|information_schema$)'`;
@@ -44,7 +44,7 @@ type TieRow = [key: string, events: number, used: string | null];
 /** Such a routine may put a table's name together as it runs. */
 const DYNAMIC = /\b(execute|spi_\w+)\b/i;
 
-export async function readDefinitions(reader: Reader): Promise<Definition[]> {
+export async function readDefinitions(reader: Queryable): Promise<Definition[]> {
   const relations = (await reader.rows(sql.raw(RELATIONS))) as RelationRow[];
   const routines = (await reader.rows(sql.raw(ROUTINES))) as RoutineRow[];
   const ties = groupBy((await reader.rows(sql.raw(TIES))) as TieRow[], ([key]) => key);

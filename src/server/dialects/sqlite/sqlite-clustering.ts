@@ -1,5 +1,6 @@
 import { access, constants } from 'node:fs/promises';
-import { rowOf, type Clustering } from '../clustering.js';
+import type { Clustering } from '../clustering.js';
+import { rowOf } from '../connection.js';
 
 export const clusteringOf = (path: string): Clustering => ({
   async standing(connection) {

@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import type { Catalogue, Column } from '../catalogue.js';
-import type { Connection, NextRows, Outcome, Result, Statement } from '../dialect.js';
+import type { Connection, NextRows, Outcome, Result, Statement } from '../connection.js';
 import { BATCH_SIZE } from '../row-feed.js';
 import { expressionTypes } from './expression-types.js';
 import { addSqlFunctions } from './sql-functions.js';

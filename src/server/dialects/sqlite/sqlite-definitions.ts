@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { EVERY_OPERATION, groupBy } from '../catalogue.js';
 import type { Definition, Reaction } from '../changes.js';
-import type { Reader } from '../dialect.js';
+import type { Queryable } from '../connection.js';
 
 type SchemaRow = [type: string, name: string, table: string, text: string];
 type ActionRow = [parent: string, child: string, onUpdate: string, onDelete: string];
@@ -30,7 +30,7 @@ function keyReaction([, child, onUpdate, onDelete]: ActionRow): Reaction {
   return { on, names: [child] };
 }
 
-export async function readDefinitions(reader: Reader): Promise<Definition[]> {
+export async function readDefinitions(reader: Queryable): Promise<Definition[]> {
   const rows = (await reader.rows(SCHEMA)) as SchemaRow[];
   const actions = groupBy((await reader.rows(ACTIONS)) as ActionRow[], ([parent]) => parent.toLowerCase());
   const triggers = groupBy(

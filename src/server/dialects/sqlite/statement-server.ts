@@ -1,5 +1,5 @@
 import type BetterSqlite3 from 'better-sqlite3';
-import type { Result, Statement } from '../dialect.js';
+import type { Result, Statement } from '../connection.js';
 import type { addSqlFunctions } from './sql-functions.js';
 
 export interface OpenOptions {
