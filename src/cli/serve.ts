@@ -13,7 +13,7 @@ import {
 import type { ServeOptions } from './command-line.js';
 import { loadConfig, type Config } from './config.js';
 import { databaseFiles, databaseTitle } from './database-location.js';
-import { isLoopback, type HostPolicy } from './host-policy.js';
+import { isLoopback } from './host-policy.js';
 import { addressOf, listen } from './listen.js';
 import { bundleFolder } from './own-package.js';
 import { siteHandler } from './site.js';
@@ -45,18 +45,9 @@ async function startEndpoint(database: Database, config: Config, urls: readonly 
   return endpoint;
 }
 
-function hostPolicy(
-  { host, allowedHosts }: ServeOptions,
-  loopback: boolean,
-  { origins = [] }: Config,
-): HostPolicy {
-  const names = [host, ...allowedHosts, ...(loopback ? [] : [hostname()])].map((name) => name.toLowerCase());
-  return { loopback, names, proxyNames: allowedHosts, origins };
-}
-
 /** Runs `rowbind serve`. It listens only once everything else has proved sound. */
 export async function serve(options: ServeOptions): Promise<Serving> {
-  const { location, replicas, pool, host, staticFolder, configFile } = options;
+  const { location, replicas, pool, host, allowedHosts, staticFolder, configFile } = options;
   if (staticFolder && !statSync(staticFolder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new DataError('There is no folder {staticFolder} for --static.', { args: { staticFolder } });
   }
@@ -75,10 +66,13 @@ export async function serve(options: ServeOptions): Promise<Serving> {
     const title = databaseTitle(location);
     const secrets = [...databaseFiles(location), ...(configFile ? [resolve(configFile)] : [])];
     const endpoint = await startEndpoint(database, config, [location, ...replicas]);
+    const names = [host, ...allowedHosts, ...(loopback ? [] : [hostname()])].map((name) =>
+      name.toLowerCase(),
+    );
     const handler = siteHandler({
       title,
       endpoint,
-      policy: hostPolicy(options, loopback, config),
+      policy: { loopback, names, proxyNames: allowedHosts, origins: config.origins ?? [] },
       bundle: new StaticFolder(bundleFolder()),
       files: staticFolder ? new StaticFolder(resolve(staticFolder), secrets) : undefined,
     });

@@ -36,11 +36,6 @@ const FILE_HEADERS = {
 
 const isRead = ({ method }: Request): boolean => method === 'GET' || method === 'HEAD';
 
-function refusal(message: string): Response {
-  const body: Envelope = { v: PROTOCOL_VERSION, error: { code: 'forbidden', message } };
-  return Response.json(body, { status: 403, headers: { 'cache-control': 'no-store', ...FILE_HEADERS } });
-}
-
 async function fileResponse(
   request: Request,
   pathname: string,
@@ -69,7 +64,10 @@ async function fileResponse(
 export function siteHandler(site: Site): Handler {
   return async (request) => {
     const reason = reasonToRefuse(request, site.policy);
-    if (reason) return refusal(reason);
+    if (reason) {
+      const body: Envelope = { v: PROTOCOL_VERSION, error: { code: 'forbidden', message: reason } };
+      return Response.json(body, { status: 403, headers: { 'cache-control': 'no-store', ...FILE_HEADERS } });
+    }
     const { pathname } = new URL(request.url);
     if (pathname === '/api' || (pathname === '/api/health' && isRead(request))) return site.endpoint(request);
     const response = await fileResponse(request, pathname, site);

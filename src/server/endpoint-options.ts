@@ -1,6 +1,8 @@
 import * as v from 'valibot';
 import { DataError } from '../protocol/data-error.js';
+import type { Operation } from '../protocol/messages.js';
 import { Database } from './database.js';
+import { EVERY_OPERATION } from './dialects/catalogue.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { DEFAULT_LIVE, type LiveOptions } from './live/live-options.js';
 import { check, isPlainObject, MAX_MILLISECONDS, wholeNumber } from './option-checks.js';
@@ -37,12 +39,12 @@ export interface EndpointOptions<User = unknown> {
 
 /** A filter is read recursively, so its depth has to stay well within the stack. */
 const MAX_FILTER_DEPTH = 200;
-const OPERATIONS: readonly unknown[] = ['insert', 'update', 'delete'];
 
 const rule = (holds: (input: unknown) => boolean, template: string): v.GenericSchema =>
   v.custom(holds, template);
-const isName = (input: unknown): boolean => typeof input === 'string';
-const isNames = (input: unknown): boolean => Array.isArray(input) && input.every(isName);
+
+const isNames = (input: unknown): boolean =>
+  Array.isArray(input) && input.every((name) => typeof name === 'string');
 
 const text = v.string('The option {path} must be text.');
 const names = rule(isNames, 'The option {path} must be a list of names.');
@@ -54,7 +56,7 @@ const columnMap = rule(
 const write = rule(
   (input) =>
     Array.isArray(input)
-      ? input.every((operation) => OPERATIONS.includes(operation))
+      ? input.every((operation: Operation) => EVERY_OPERATION.includes(operation))
       : typeof input === 'boolean' || typeof input === 'function',
   'The option {path} must be true, false, a function, or a list of "insert", "update" and "delete".',
 );

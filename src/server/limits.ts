@@ -1,3 +1,4 @@
+import { DataError } from '../protocol/data-error.js';
 import { MAX_CHANGES } from '../protocol/messages.js';
 
 /** The bounds on what one request may ask. Past one, the request is refused with the code `limit`. */
@@ -45,3 +46,8 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   listeners: 10_000,
   listenMilliseconds: 600_000,
 };
+
+/** The error for a request that is past a limit, which fills the template's `{limit}`. */
+export function limitError(template: string, limit: number): DataError {
+  return new DataError(template, { code: 'limit', args: { limit } });
+}

@@ -5,10 +5,9 @@ import { WriteRefusal } from '../protocol/write-refusal.js';
 import { Capacity, type Slot } from './http/capacity.js';
 import { Downloads } from './http/downloads.js';
 import type { Inbound, Reply } from './http/exchange.js';
-import { HttpRefusal } from './http/http-refusal.js';
 import { admitOrigin, preflightReply } from './http/origin-policy.js';
 import { readBody, requireJsonPost } from './http/read-body.js';
-import { answerReply, errorReply } from './http/responses.js';
+import { answerReply, errorReply, HttpRefusal } from './http/responses.js';
 import type { Limits } from './limits.js';
 import type { LiveHub } from './live/live-hub.js';
 import { operationOf } from './operations/operations.js';
@@ -50,11 +49,6 @@ interface Call {
   request?: AnyRequest;
   error?: DataError;
   cause?: unknown;
-}
-
-function bareInternal(error: unknown): DataError {
-  const bare = new DataError('Something went wrong on the server.', { code: 'internal' });
-  return error instanceof WriteRefusal ? new WriteRefusal(bare, { change: error.details.change }) : bare;
 }
 
 /** The side of an endpoint that faces the network. It checks who asks what, and makes a reply of whatever follows. */
@@ -141,7 +135,11 @@ export class Responder {
     const expected = error instanceof DataError && error.code !== 'internal';
     const isOutage = expected && OUTAGES.includes(error.code) && error.cause !== undefined;
     if (!expected || isOutage) report((call.cause = rootCause(error)));
-    call.error = expected ? error : bareInternal(error);
+    const bare = (): DataError => new DataError('Something went wrong on the server.', { code: 'internal' });
+    if (expected) call.error = error;
+    else
+      call.error =
+        error instanceof WriteRefusal ? new WriteRefusal(bare(), { change: error.details.change }) : bare();
     return errorReply(call.error, { headers: call.cors, instance: ledger?.token });
   }
 }

@@ -608,7 +608,6 @@ const texts: Readonly<Record<string, string>> = {
     'Die Quelle „{name}“ gibt es nicht. Meinten Sie „{near}“?',
   'There is no summary "{kind}". Use sum, avg, min, max or count.':
     'Die Zusammenfassung "{kind}" gibt es nicht. Verwenden Sie sum, avg, min, max oder count.',
-  'There is no time zone "{zone}".': 'Die Zeitzone „{zone}“ gibt es nicht.',
   'These cells hold more than {size} MB. Select fewer.':
     'Diese Zellen enthalten mehr als {size} MB. Wählen Sie weniger aus.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':

@@ -590,7 +590,6 @@ const texts: Readonly<Record<string, string>> = {
     'No existe la fuente «{name}». ¿Quería decir «{near}»?',
   'There is no summary "{kind}". Use sum, avg, min, max or count.':
     'No existe el resumen "{kind}". Use sum, avg, min, max o count.',
-  'There is no time zone "{zone}".': 'No existe la zona horaria «{zone}».',
   'These cells hold more than {size} MB. Select fewer.':
     'Estas celdas contienen más de {size} MB. Seleccione menos.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':

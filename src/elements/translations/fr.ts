@@ -601,7 +601,6 @@ const texts: Readonly<Record<string, string>> = {
     'La source « {name} » n’existe pas. Vouliez-vous dire « {near} » ?',
   'There is no summary "{kind}". Use sum, avg, min, max or count.':
     'La synthèse "{kind}" n’existe pas. Utilisez sum, avg, min, max ou count.',
-  'There is no time zone "{zone}".': 'Le fuseau horaire « {zone} » n’existe pas.',
   'These cells hold more than {size} MB. Select fewer.':
     'Ces cellules contiennent plus de {size} Mo. Sélectionnez-en moins.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':

@@ -585,7 +585,6 @@ const texts: Readonly<Record<string, string>> = {
     'ソース「{name}」はありません。「{near}」ではありませんか。',
   'There is no summary "{kind}". Use sum, avg, min, max or count.':
     '集計 "{kind}" はありません。sum、avg、min、max、count のいずれかを使ってください。',
-  'There is no time zone "{zone}".': 'タイムゾーン「{zone}」はありません。',
   'These cells hold more than {size} MB. Select fewer.':
     'これらのセルは {size} MB を超えています。選択範囲を小さくしてください。',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':

@@ -82,6 +82,12 @@ export function deleteRule(action: string): ForeignKey['onDelete'] {
   return action === 'CASCADE' ? 'delete' : action.startsWith('SET') ? 'change' : 'refuse';
 }
 
+/** The operations on a parent row that a foreign key with these actions passes on to its child rows. */
+export function cascadingOperations(onUpdate: string, onDelete: string): Operation[] {
+  const actions = { insert: '', update: onUpdate, delete: onDelete };
+  return EVERY_OPERATION.filter((operation) => /^(CASCADE|SET)/.test(actions[operation]));
+}
+
 /** Whether an error's name for a table means this one. */
 export function isCalled({ name, aliases = [name] }: Table, called: string | undefined): boolean {
   return called !== undefined && aliases.includes(called);

@@ -59,14 +59,23 @@ export abstract class ColumnType {
   /** The stored value that a cell stands for, as one bound parameter. */
   abstract bind(cell: Cell): Sql;
 
+  /** What to compare the column with, where that differs from what to store. */
+  protected comparand(cell: Cell): Sql {
+    return this.bind(cell);
+  }
+
   /** The value as text, for searches and labels. */
   abstract text(column: Sql): Sql;
 
   /** `undefined` when no value of this type is long. */
-  abstract cut(column: Sql): Cut | undefined;
+  cut(_column: Sql): Cut | undefined {
+    return undefined;
+  }
 
   /** Whether the column can hold such a misfit. */
-  abstract holds(cell: Tagged): boolean;
+  holds(_cell: Tagged): boolean {
+    return false;
+  }
 
   /** What to select so that the driver loses nothing. */
   select(column: Sql): Sql {
@@ -110,17 +119,17 @@ export abstract class ColumnType {
 
   /** Compares with a stored cell, exactly as ORDER BY does. */
   seek(column: Sql, op: Comparison, cell: Cell): Sql {
-    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.bind(cell)}`;
+    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.comparand(cell)}`;
   }
 
   /** Compares with a filter's value, by what it means. */
   compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
-    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.bind(encode(value)!)}`;
+    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.comparand(encode(value)!)}`;
   }
 
   /** Whether the column equals any of one or more values. */
   oneOf(column: Sql, values: readonly NonNullable<Value>[]): Sql {
-    return sql`${this.operand(column)} in (${sql.join(values.map((value) => this.bind(encode(value)!)))})`;
+    return sql`${this.operand(column)} in (${sql.join(values.map((value) => this.comparand(encode(value)!)))})`;
   }
 }
 
@@ -128,3 +137,7 @@ export abstract class ColumnType {
 export function refuseTrailingSpace(field: Field, text: string): void {
   if (text.endsWith(' ')) throw fieldError(field, '{field} cannot end with a space.');
 }
+
+/** A cell's text, whether or not it is tagged. */
+export const textOf = (cell: Cell): string =>
+  typeof cell === 'object' && 'text' in cell ? cell.text : String(cell);

@@ -1,5 +1,5 @@
 import type { Sql } from '../sql/fragments.js';
-import type { Catalogue, Column } from './catalogue.js';
+import type { Column } from './catalogue.js';
 
 export interface Statement {
   readonly sql: string;
@@ -34,7 +34,7 @@ export interface Connection {
   /** Reads one SELECT bit by bit, as of the moment that it begins. The connection is good for nothing afterwards. */
   stream(statement: Statement): NextRows;
   /** The columns of a query, without running it. */
-  describe(statement: Statement, catalogue: Catalogue): Promise<Column[]>;
+  describe(statement: Statement): Promise<Column[]>;
   /** Hears the payload of each notification on a channel that the connection listens to. For an engine that has them. */
   onNotification?(hear: (payload: string) => void): void;
   /** Stops the running statement and ends the connection. */

@@ -25,16 +25,11 @@ export function refuseRepeatedKeys(field: Field, json: string): void {
   }
 }
 
-function significant(number: string): string | undefined {
-  const digits = plainDecimal(number);
-  return digits && withScale(digits, 0);
-}
-
 /** For an engine that keeps a number as a 64-bit integer, or else as a float. */
 export function refuseRoundedNumbers(field: Field, json: string): void {
   for (const [, , , number] of json.matchAll(TOKEN)) {
     if (number === undefined || isWithin(number, [-(2n ** 63n), 2n ** 64n - 1n])) continue;
-    const kept = significant(String(Number(number)));
-    if (kept === undefined || kept !== significant(number)) refuseDigits(field);
+    const [kept, written] = [String(Number(number)), number].map(plainDecimal);
+    if (!kept || !written || withScale(kept, 0) !== withScale(written, 0)) refuseDigits(field);
   }
 }

@@ -1,6 +1,6 @@
 import { phrase } from '../../protocol/phrase.js';
 import type { Limits } from '../limits.js';
-import { HttpRefusal } from './http-refusal.js';
+import { HttpRefusal } from './responses.js';
 
 /** The share of the endpoint that one request holds. */
 export interface Slot {

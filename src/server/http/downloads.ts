@@ -3,7 +3,7 @@ import type { Limits } from '../limits.js';
 import type { Export } from '../reading/export-rows.js';
 import { attachment } from './content-disposition.js';
 import type { Reply } from './exchange.js';
-import { HttpRefusal } from './http-refusal.js';
+import { HttpRefusal } from './responses.js';
 
 const HEADERS = {
   'content-type': 'text/csv; charset=utf-8',

@@ -2,7 +2,7 @@ import { DataError } from '../../protocol/data-error.js';
 import { phrase } from '../../protocol/phrase.js';
 import type { Slot } from './capacity.js';
 import type { Inbound } from './exchange.js';
-import { HttpRefusal } from './http-refusal.js';
+import { HttpRefusal } from './responses.js';
 
 /** Refuses all but a POST of JSON. No form can send that type, and no script of another origin without a preflight. */
 export function requireJsonPost({ method, headers }: Inbound): void {
@@ -16,12 +16,11 @@ export function requireJsonPost({ method, headers }: Inbound): void {
   }
 }
 
-function tooLarge(limit: number): HttpRefusal {
-  return new HttpRefusal(413, phrase('A request can be at most {limit} bytes long.'), {
+const tooLarge = (limit: number): HttpRefusal =>
+  new HttpRefusal(413, phrase('A request can be at most {limit} bytes long.'), {
     code: 'limit',
     args: { limit },
   });
-}
 
 /** Reads a body, and stops at the first chunk past the limit, whatever length the request declared. */
 export async function readBody(request: Inbound, limit: number, slot: Slot): Promise<Uint8Array> {

@@ -1,8 +1,23 @@
-import type { DataError, ErrorCode } from '../../protocol/data-error.js';
+import { DataError, type DataErrorOptions, type ErrorCode } from '../../protocol/data-error.js';
 import { PROTOCOL_VERSION, type WireError } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import type { Reply } from './exchange.js';
-import { HttpRefusal } from './http-refusal.js';
+
+/** A refusal for which HTTP has a more exact status than the one that goes with its code. */
+export class HttpRefusal extends DataError {
+  readonly status: number;
+  readonly headers: Readonly<Record<string, string>>;
+
+  constructor(
+    status: number,
+    message: string,
+    { headers = {}, ...options }: DataErrorOptions & { headers?: Record<string, string> } = {},
+  ) {
+    super(message, options);
+    this.status = status;
+    this.headers = headers;
+  }
+}
 
 /** What a response carries whatever its outcome. */
 export interface Wrapping {

@@ -3,8 +3,7 @@ import { DataError } from '../../protocol/data-error.js';
 import type { Anchor } from '../../protocol/messages.js';
 import { isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
-import { where } from '../sql/fragments.js';
-import { checkedCell, withCells } from './cells.js';
+import { checkedCell } from './cells.js';
 import { Projection } from './projection.js';
 import type { Selection } from './selection.js';
 
@@ -22,7 +21,7 @@ export async function resolveAnchor(
   selection: Selection,
   anchor: Anchor,
 ): Promise<ResolvedAnchor> {
-  const { source, order, from, scope } = selection;
+  const { source, order } = selection;
   const fields = order.terms.map(({ field }) => field);
   if (!order.anchored || anchor.length !== fields.length) {
     throw new DataError('The place in the request does not belong to this order of "{source}".', {
@@ -43,7 +42,7 @@ export async function resolveAnchor(
     const field = fields[at]!;
     const projection = new Projection([field]);
     const [raw] = await reader.rows(
-      sql`select ${projection.list(field.type.select(field.ref))} from ${from}${where([...scope, ...withCells(source.key, key)])} limit 1`,
+      sql`select ${projection.list(field.type.select(field.ref))} ${selection.fromKey(key)} limit 1`,
     );
     const current = raw && projection.cells(raw)[0];
     const unchanged = isExcerpt(current) && current.preview === cell.preview;

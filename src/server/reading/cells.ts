@@ -1,11 +1,11 @@
 import { DataError, fieldError } from '../../protocol/data-error.js';
 import { plainDecimal } from '../../protocol/decimal-text.js';
-import type { FieldType } from '../../protocol/field.js';
-import { isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
+import type { Field, FieldType } from '../../protocol/field.js';
+import type { Value } from '../../protocol/value.js';
+import { decodeTagged, isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
 import type { ColumnType } from '../dialects/column-type.js';
 import type { Source, SourceField } from '../sources/source.js';
 import type { Sql } from '../sql/fragments.js';
-import { MAX_DIGITS } from './request-value.js';
 
 const NOT_FINITE = /^(NaN|-?Infinity)$/;
 
@@ -57,4 +57,17 @@ export function checkedKey({ name, key }: Source, cells: readonly Wire[]): WireV
 /** The conditions for the rows whose fields have these cells. */
 export function withCells(fields: readonly SourceField[], cells: readonly WireValue[]): Sql[] {
   return fields.map((field, at) => equalsCell(field.ref, field.type, cells[at]!));
+}
+
+/** Reading digits takes more than linear time, and a request may hold millions. */
+export const MAX_DIGITS = 2000;
+
+/** A value from a request, without its tag and ready for `toValue`. */
+export function requestValue(field: Field, wire: WireValue): Value {
+  const value = typeof wire === 'object' && wire !== null ? decodeTagged(wire) : wire;
+  const isNumeric = field.type === 'integer' || field.type === 'decimal' || field.type === 'float';
+  if (isNumeric && typeof value === 'string' && value.length > MAX_DIGITS) {
+    throw fieldError(field, '{field} can have at most {digits} digits.', { digits: MAX_DIGITS });
+  }
+  return value;
 }

@@ -5,7 +5,7 @@ import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
 import type { WireValue } from '../../protocol/wire.js';
 import type { SourceField } from '../sources/source.js';
-import { requestValue } from './request-value.js';
+import { requestValue } from './cells.js';
 import { instantIn } from './time-zone.js';
 
 /** An untyped value as its field's type. It need only compare with the field, not fit into it. */

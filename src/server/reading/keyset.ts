@@ -24,10 +24,6 @@ function ranks(field: SourceField, op: Comparison, cell: Cell): Sql {
     : field.type.seek(field.ref, op, cell);
 }
 
-function tiesWith(field: SourceField, cell: WireValue): Sql {
-  return cell === null ? field.type.isNull(field.ref) : ranks(field, 'eq', cell);
-}
-
 /** The values of one term that come after a cell, nearest first. */
 function beyond({ nullsFirst }: Dialect, { field, descending }: Term, cell: WireValue): Sql[] {
   const nullsLast = nullsFirst === descending;
@@ -41,7 +37,9 @@ function beyond({ nullsFirst }: Dialect, { field, descending }: Term, cell: Wire
  * perhaps `A is null`. Each is one range of an index, which their disjunction is not to most planners.
  */
 function rangesAfter(dialect: Dialect, { terms }: Order, cells: readonly WireValue[]): Stretch[] {
-  const same = terms.map(({ field }, at) => tiesWith(field, cells[at]!));
+  const same = terms.map(({ field }, at) =>
+    cells[at] === null ? field.type.isNull(field.ref) : ranks(field, 'eq', cells[at]!),
+  );
   // To PostgreSQL `A is null` does not make A constant, so its index gives the order only if A is sorted by.
   const firstNull = cells.includes(null) ? cells.indexOf(null) : cells.length;
   return terms

@@ -6,7 +6,7 @@ import type { Reader } from '../dialects/dialect.js';
 import type { Limits } from '../limits.js';
 import { visibleField, type SourceField } from '../sources/source.js';
 import { flag, isSet, where } from '../sql/fragments.js';
-import { checkedKey, withCells } from './cells.js';
+import { checkedKey } from './cells.js';
 import { orderBy } from './order.js';
 import { Projection } from './projection.js';
 import type { Selection } from './selection.js';
@@ -21,7 +21,7 @@ export function tooLarge({ name }: SourceField, bytes: number): DataError {
 
 export async function load(
   reader: Reader,
-  { source, from, scope, conditions, order }: Selection,
+  { source, from, fromKey, conditions, order }: Selection,
   request: RequestOf<'load'>,
   { limits: { blobBytes } }: { limits: Limits },
 ): Promise<AnswerOf<'load'>> {
@@ -34,9 +34,9 @@ export async function load(
   // By key the filter is left out: a record that is being edited may have ceased to pass it.
   const place =
     'key' in request
-      ? sql`${where([...scope, ...withCells(source.key, checkedKey(source, request.key))])} limit 2`
-      : sql`${where(conditions)}${orderBy(order)} limit 1 offset ${sql.lit(request.at)}`;
-  const [raw, other] = await reader.rows(sql`select ${projection.list(...extras)} from ${from}${place}`);
+      ? sql`${fromKey(checkedKey(source, request.key))} limit 2`
+      : sql`from ${from}${where(conditions)}${orderBy(order)} limit 1 offset ${sql.lit(request.at)}`;
+  const [raw, other] = await reader.rows(sql`select ${projection.list(...extras)} ${place}`);
   if (!raw) throw new DataError('The record no longer exists.', { code: 'not-found' });
   if (other) throw new DataError('Several records have this key, so it does not tell which one is meant.');
   const cell = projection.cells(raw)[0]!;

@@ -96,23 +96,21 @@ export function hasLabel(
   return sql`${side(field)} in (select ${side(key)} from ${from}${where([...conditions, test(text)])})`;
 }
 
-async function isShort(reader: Reader, { from, conditions }: Selection): Promise<boolean> {
-  const beyond = await reader.rows(
-    sql`select 1 from ${from}${where(conditions)} limit 1 offset ${sql.lit(SORTABLE_ROWS)}`,
-  );
-  return beyond.length === 0;
-}
-
 /** In the source's own order, else by label; a long list with no index on its label goes by key. */
 export async function choices(
   reader: Reader,
-  selection: Selection,
+  { source, from, conditions }: Selection,
   request: RequestOf<'choices'>,
 ): Promise<AnswerOf<'choices'>> {
-  const { source, from, conditions } = selection;
   const { search, at = 0, limit } = request;
   const { key, label, text } = lookupOf(source, request);
-  const byLabel = source.sort.length === 0 && (label.indexed || (await isShort(reader, selection)));
+  const isShort = async (): Promise<boolean> =>
+    (
+      await reader.rows(
+        sql`select 1 from ${from}${where(conditions)} limit 1 offset ${sql.lit(SORTABLE_ROWS)}`,
+      )
+    ).length === 0;
+  const byLabel = source.sort.length === 0 && (label.indexed || (await isShort()));
   const sort =
     source.sort.length > 0 ? source.sort : [{ field: (byLabel ? label : key).name, descending: false }];
   const tests = [

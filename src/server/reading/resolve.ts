@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { AnswerOf, Choice, RequestOf } from '../../protocol/messages.js';
 import { groupBy } from '../dialects/catalogue.js';
 import type { Reader } from '../dialects/dialect.js';
-import { foldCase } from '../dialects/letter-cases.js';
+import { foldCase } from '../dialects/text-search.js';
 import { anyOf, where, type Sql } from '../sql/fragments.js';
 import { lookupOf, toChoice, type Lookup } from './lookup.js';
 import { selectList } from './projection.js';

@@ -1,13 +1,16 @@
+import { sql } from 'kysely';
 import type { WireFilter } from '../../protocol/filter.js';
 import type { Question, Shaped } from '../../protocol/messages.js';
+import type { WireValue } from '../../protocol/wire.js';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Limits } from '../limits.js';
 import type { Access } from '../sources/access.js';
 import { shaped } from '../sources/describe.js';
 import type { Source } from '../sources/source.js';
-import type { Sql } from '../sql/fragments.js';
+import { where, type Sql } from '../sql/fragments.js';
 import { parseFilter } from '../text/parse-filter.js';
 import { parseSort } from '../text/parse-sort.js';
+import { withCells } from './cells.js';
 import { comparison, filterSql } from './filter-sql.js';
 import { orderOf, type Order } from './order.js';
 import type { Projection } from './projection.js';
@@ -25,6 +28,8 @@ export interface Selection {
   readonly shaped: Shaped;
   /** How a page reads its rows, if not with excerpts. */
   readonly projection?: Projection;
+  /** FROM and WHERE for the row with a key. The scope applies, and the filter does not. */
+  fromKey(key: readonly WireValue[]): Sql;
   /** Compiles one more filter of the same request. */
   condition(filter: WireFilter): Sql;
 }
@@ -38,14 +43,16 @@ export function select(dialect: Dialect, access: Access, question: Question, lim
     .filter((each) => each !== undefined)
     .map(condition);
   const sort = question.sort ? parseSort(question.sort) : [];
+  const from = source.from(question.params);
   return {
     source,
-    from: source.from(question.params),
+    from,
     scope,
     filter,
     conditions: [...scope, ...filter],
     order: orderOf(source, sort.length > 0 ? sort : source.sort, scope.length + filter.length > 0),
     shaped: shaped(access, question.shape),
+    fromKey: (key) => sql`from ${from}${where([...scope, ...withCells(source.key, key)])}`,
     condition,
   };
 }

@@ -8,7 +8,6 @@ import { narrowInteger } from '../../protocol/value.js';
 import type { Reader } from '../dialects/dialect.js';
 import { visibleField, type SourceField } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
-import { exactAverage } from './exact-average.js';
 import { Projection, selectList } from './projection.js';
 import type { Selection } from './selection.js';
 
@@ -25,6 +24,16 @@ interface Part {
 
 /** Adds an aggregate to the statement, and gives its name there. */
 type Gather = (aggregate: Sql) => Sql;
+
+/** Divides plain digits by a count, and rounds half away from zero to `places`, which are no fewer than they have. */
+function exactAverage(sum: string, count: bigint, places: number): string {
+  const [whole = '', fraction = ''] = sum.replace('-', '').split('.');
+  const scaled = BigInt(whole + fraction.padEnd(places, '0'));
+  const digits = String((2n * scaled + count) / (2n * count)).padStart(places + 1, '0');
+  return plainDecimal(
+    `${sum.startsWith('-') ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`,
+  )!;
+}
 
 function fromTotal({ spec }: SourceField, kind: 'sum' | 'avg', sum: unknown, count: bigint): Figure {
   const type = kind === 'avg' && spec.type === 'integer' ? 'decimal' : spec.type;

@@ -1,17 +1,11 @@
 import { LRUCache } from 'lru-cache';
-import { DataError } from '../../protocol/data-error.js';
 
 const DAY = 86_400_000;
 
+/** Making a formatter costs more than the rest of a request's checks together. */
 const formats = new LRUCache<string, Intl.DateTimeFormat>({
-  max: 100,
-  memoMethod(timeZone) {
-    try {
-      return new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
-    } catch {
-      throw new DataError('There is no time zone "{zone}".', { args: { zone: timeZone.slice(0, 100) } });
-    }
-  },
+  max: 1000,
+  memoMethod: (timeZone) => new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }),
 });
 
 /** The milliseconds by which a zone's clocks are ahead of UTC at a moment. */
@@ -41,4 +35,12 @@ export function localInstant(instant: string, timeZone = 'UTC'): string {
 
 export function nextDay(date: string): string {
   return new Date(Date.parse(date) + DAY).toISOString().slice(0, -14);
+}
+
+export function isTimeZone(input: unknown): boolean {
+  try {
+    return typeof input === 'string' && input.length <= 64 && formats.memo(input) !== undefined;
+  } catch {
+    return false;
+  }
 }

@@ -1,6 +1,5 @@
-import type { Cluster, DatabaseHealth, Route } from './cluster.js';
+import { spreader, type Cluster, type DatabaseHealth, type Route } from './cluster.js';
 import type { Member } from './member.js';
-import { spreader } from './spread.js';
 
 const isReady = ({ standing }: Member): boolean => standing !== undefined && !standing.isBehind;
 

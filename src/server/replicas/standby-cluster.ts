@@ -2,10 +2,9 @@ import type { Mark, Replay } from '../dialects/clustering.js';
 import type { Server } from '../sql/server.js';
 import { sharedProbe } from '../sql/shared-probe.js';
 import { within } from '../sql/within.js';
-import type { Cluster, DatabaseHealth, Route } from './cluster.js';
+import { spreader, type Cluster, type DatabaseHealth, type Route } from './cluster.js';
 import { LoneServer } from './lone-server.js';
 import { PATIENCE_MILLISECONDS, type Member } from './member.js';
-import { spreader } from './spread.js';
 import { Standby } from './standby.js';
 import type { Troubles } from './troubles.js';
 

@@ -1,6 +1,6 @@
 // Each message here is the template of the refusal, in which `{path}` is the place in the request.
 import * as v from 'valibot';
-import { DataError } from '../../protocol/data-error.js';
+import { limitError } from '../limits.js';
 
 /** Takes anything, and gives a `T`. */
 export type Schema<T> = v.GenericSchema<unknown, T>;
@@ -37,7 +37,7 @@ export function list<T>(item: Schema<T>, limit: number, tooLong: string): Schema
   const schema = v.array(item);
   return v.lazy((input) => {
     if (!Array.isArray(input)) return notList;
-    if (input.length > limit) throw new DataError(tooLong, { code: 'limit', args: { limit } });
+    if (input.length > limit) throw limitError(tooLong, limit);
     return schema;
   });
 }
@@ -45,7 +45,7 @@ export function list<T>(item: Schema<T>, limit: number, tooLong: string): Schema
 export function boundedText(limit: number, tooLong: string): Schema<string> {
   return v.lazy((input) => {
     if (typeof input !== 'string' || input.length <= limit) return text;
-    throw new DataError(tooLong, { code: 'limit', args: { limit } });
+    throw limitError(tooLong, limit);
   });
 }
 

@@ -1,4 +1,5 @@
 import { DataError } from '../../protocol/data-error.js';
+import { limitError } from '../limits.js';
 
 const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT, COMMA] = new TextEncoder().encode(
   '"\\[]{},',
@@ -24,10 +25,7 @@ function checkBounds(bytes: Uint8Array, bounds: JsonBounds): void {
     else if (byte === OPEN_LIST || byte === OPEN_OBJECT || byte === COMMA) {
       if (byte !== COMMA && ++depth > bounds.depth)
         throw new DataError('The request is nested too deeply.', { code: 'limit' });
-      if (++parts > bounds.parts) {
-        const options = { code: 'limit', args: { limit: bounds.parts } } as const;
-        throw new DataError('A request can have at most {limit} parts.', options);
-      }
+      if (++parts > bounds.parts) throw limitError('A request can have at most {limit} parts.', bounds.parts);
     }
   }
 }

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { LinkedChange, Place } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import type { Limits } from '../limits.js';
+import { isTimeZone } from '../reading/time-zone.js';
 import { filterSchema, searchText } from './filter-schema.js';
 import {
   boundedText,
@@ -13,7 +14,6 @@ import {
   text,
   type Schema,
 } from './json-schemas.js';
-import { timeZone } from './time-zone-schema.js';
 import { cell, linkedValue, pairs, parameters, perField, value } from './value-schemas.js';
 
 export const cells = perField(cell);
@@ -36,6 +36,11 @@ export const place: Schema<Place> = v.lazy((input) =>
 export const summaryKind = v.picklist(
   ['sum', 'avg', 'min', 'max', 'count'],
   'The request needs sum, avg, min, max or count at {path}.',
+);
+
+const timeZone = v.custom<string>(
+  isTimeZone,
+  'The request needs an IANA time zone, such as Europe/Oslo, at {path}.',
 );
 
 export const writeId = v.pipe(

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { Earlier, Pairs } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import type { Wire, WireValue } from '../../protocol/wire.js';
+import { isBase64 } from '../reading/cells.js';
 import { isCount, isObject, list, refusing, text, type Schema } from './json-schemas.js';
 
 /** No engine allows a table more columns than MySQL's 4,096. */
@@ -10,11 +11,8 @@ const MAX_FIELDS = 4096;
 /** The bounds on digits keep conversions quick, and lie far beyond any integer or float column. */
 const INTEGER = /^-?\d{1,1000}$/;
 const REAL = /^(?:NaN|-?Infinity|-?\d{1,400}(?:\.\d{1,400})?(?:[eE][+-]?\d{1,3})?)$/;
-const BASE64 = /^[A-Za-z\d+/]*={0,2}$/;
 
 const EXCERPT_MEMBERS = new Set(['size', 'preview', 'binary', 'digest']);
-
-const isBase64 = (content: string): boolean => content.length % 4 === 0 && BASE64.test(content);
 
 function isTagged(input: Record<string, unknown>): boolean {
   const [tag, second] = Object.keys(input);

@@ -1,9 +1,9 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
+import { inspect } from 'node:util';
 import { DataError } from '../../protocol/data-error.js';
-import type { AnswerOf, RequestOf } from '../../protocol/messages.js';
+import type { AnswerOf, LinkedChange, RequestOf } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import { packAnswer, unpackAnswer } from './packed-answer.js';
-import { changesFingerprint, userFingerprint } from './write-fingerprint.js';
 
 type Answer = AnswerOf<'write'>;
 
@@ -27,6 +27,35 @@ export interface LedgerBounds {
 const DEFAULT_BOUNDS: LedgerBounds = { entries: 50_000, bytes: 64 * 1024 * 1024 };
 
 const bytesOf = ({ answer = '' }: Finished): number => 2 * answer.length;
+
+const digest = (text: string): string => createHash('sha256').update(text).digest('base64');
+
+/** Leaves out the filter, the sort and the shape, which a client may have moved on from when it tries again. */
+function changesFingerprint(changes: readonly LinkedChange[]): string {
+  const effects = changes.map((change) => [
+    change.source,
+    change.params,
+    change.operation,
+    'key' in change && change.key,
+    'values' in change && change.values,
+    'original' in change && change.original,
+  ]);
+  return digest(JSON.stringify(effects));
+}
+
+/** `authenticate` makes a new object for each request, so users are told apart by what it holds. */
+function userFingerprint(user: unknown): string {
+  try {
+    const json = JSON.stringify(user);
+    if (json !== undefined && json !== '{}') return digest(json);
+  } catch {
+    // JSON has no bigints and no cycles.
+  }
+  // The getters are all that shows of a class with private members.
+  return digest(
+    inspect(user, { depth: 4, sorted: true, showHidden: true, getters: true, maxArrayLength: null }),
+  );
+}
 
 function outcomeUnknown(): DataError {
   return new DataError(

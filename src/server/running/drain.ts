@@ -1,5 +1,5 @@
 import { phrase } from '../../protocol/phrase.js';
-import { HttpRefusal } from '../http/http-refusal.js';
+import { HttpRefusal } from '../http/responses.js';
 
 /** A read can be asked again elsewhere, so a slow one is not worth holding up a deployment for. */
 const READ_GRACE_MILLISECONDS = 3000;

@@ -1,7 +1,7 @@
 import { positionOf } from '../../protocol/field.js';
 import { unknownName } from '../../protocol/unknown-name.js';
 import type { Catalogue } from '../dialects/catalogue.js';
-import type { SourceOptions, Sources } from '../source-options.js';
+import type { Sources } from '../source-options.js';
 import type { Runner } from '../sql/runner.js';
 import { sharedProbe } from '../sql/shared-probe.js';
 import { buildSource } from './build-source.js';
@@ -13,12 +13,6 @@ import type { Source } from './source.js';
 export const WRITE_IDS_TABLE = 'rowbind_write_ids';
 
 type Entry = Source | { readonly name: string; readonly error: ConfigurationError };
-
-function declarations(sources: Sources, catalogue: Catalogue): [string, SourceOptions][] {
-  if (typeof sources !== 'string') return Object.entries(sources);
-  const write = sources === 'all-writable';
-  return catalogue.filter((table) => !table.auxiliary).map(({ name }) => [name, { table: name, write }]);
-}
 
 /** The declared sources, as of the last reading of the catalogue. */
 export class Registry {
@@ -69,8 +63,15 @@ export class Registry {
   async #read(): Promise<void> {
     const tables = await this.#runner.dialect.readCatalogue(this.#runner);
     const catalogue = tables.filter(({ name }) => name.split('.').at(-1)!.toLowerCase() !== WRITE_IDS_TABLE);
+    const write = this.#declared === 'all-writable';
+    const declared =
+      typeof this.#declared === 'string'
+        ? catalogue
+            .filter((table) => !table.auxiliary)
+            .map(({ name }) => [name, { table: name, write }] as const)
+        : Object.entries(this.#declared);
     const entries: Entry[] = [];
-    for (const [name, options] of declarations(this.#declared, catalogue)) {
+    for (const [name, options] of declared) {
       try {
         entries.push(await buildSource(this.#runner, catalogue, name, options));
       } catch (error) {

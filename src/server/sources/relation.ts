@@ -57,20 +57,16 @@ function keepingOrder(parts: QueryPart[], { lexis }: Dialect): QueryPart[] {
 
 async function examine(
   runner: Runner,
-  catalogue: Catalogue,
   query: string,
   liftOrder = true,
 ): Promise<ScannedQuery & { readonly described: Column[] }> {
   const { dialect } = runner;
   const { order, ...scanned } = scanQuery(query, dialect.lexis, { liftOrder });
   const parts = keepingOrder(scanned.parts, dialect);
-  const described = await runner.describe(
-    fill(parts, () => dialect.parameter(null)),
-    catalogue,
-  );
+  const described = await runner.describe(fill(parts, () => dialect.parameter(null)));
   // Beside a `*`, only the engine can tell that a name in ORDER BY is no output column.
   return order?.some(({ field }) => positionOf(described, field) < 0)
-    ? examine(runner, catalogue, query, false)
+    ? examine(runner, query, false)
     : { parts, order, described };
 }
 
@@ -96,7 +92,7 @@ export async function queryRelation(
 ): Promise<Relation> {
   const { dialect } = runner;
   try {
-    const { parts, order, described } = await examine(runner, catalogue, query);
+    const { parts, order, described } = await examine(runner, query);
     const repeated = described.find(({ name }, at) => described.findIndex((each) => each.name === name) < at);
     if (repeated) throw new Error(`Two columns are named "${repeated.name}". Give one another name with AS.`);
     const parameters = parts.flatMap((part) => (typeof part === 'string' ? [] : [part.parameter]));

@@ -1,6 +1,6 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Database } from '../database.js';
-import type { Catalogue, Column } from '../dialects/catalogue.js';
+import type { Column } from '../dialects/catalogue.js';
 import type { Connection, NextRows, Outcome, Result, Statement } from '../dialects/connection.js';
 import type { Dialect, Reader } from '../dialects/dialect.js';
 import type { Route } from '../replicas/cluster.js';
@@ -96,11 +96,9 @@ export class Runner implements Reader {
   }
 
   /** The columns that a query would give. */
-  describe(query: Sql, catalogue: Catalogue): Promise<Column[]> {
+  describe(query: Sql): Promise<Column[]> {
     const statement = this.database.compile(query);
-    return this.#read((connection) =>
-      this.#watch(connection, () => connection.describe(statement, catalogue)),
-    );
+    return this.#read((connection) => this.#watch(connection, () => connection.describe(statement)));
   }
 
   async borrow<T>(pool: Pool, work: (connection: Connection) => Promise<T>): Promise<T> {

@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { Kysely, sql, type DatabaseConnection, type Driver, type QueryResult } from 'kysely';
+import { DummyDriver, Kysely, sql, type DatabaseConnection, type QueryResult } from 'kysely';
 import type { Transaction as KyselyTransaction } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
 import { narrowInteger } from '../../protocol/value.js';
@@ -143,23 +143,15 @@ export class Transaction implements Reader {
         yield await executeQuery(statement);
       },
     };
-    const nothing = (): Promise<void> => Promise.resolve();
-    const driver: Driver = {
-      acquireConnection: () => Promise.resolve(connection),
-      init: nothing,
-      beginTransaction: nothing,
-      commitTransaction: nothing,
-      rollbackTransaction: nothing,
-      releaseConnection: nothing,
-      destroy: nothing,
-    };
+    // The transaction is already open, so the driver's own BEGIN and COMMIT must do nothing, as the dummy's do.
+    const driver = Object.assign(new DummyDriver(), { acquireConnection: () => Promise.resolve(connection) });
     try {
       const kysely = new Kysely<unknown>({ dialect: { ...this.dialect.kysely, createDriver: () => driver } });
       // Code that never returns would hold its locks for ever.
       await this.#runner.inTime(kysely.transaction().execute(async (trx) => work(trx)));
     } finally {
       open = false;
-      await last.catch(nothing);
+      await last.catch(() => undefined);
     }
     await last;
   }

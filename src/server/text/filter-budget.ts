@@ -1,5 +1,4 @@
-import { DataError } from '../../protocol/data-error.js';
-import type { Limits } from '../limits.js';
+import { limitError, type Limits } from '../limits.js';
 
 export type FilterLimits = Pick<Limits, 'filterLength' | 'filterDepth' | 'listLength'>;
 
@@ -20,12 +19,7 @@ export class FilterBudget {
   /** Reads something one level deeper. */
   nested<T>(read: () => T): T {
     const limit = this.#limits.filterDepth;
-    if (++this.#depth > limit) {
-      throw new DataError('A filter can be nested at most {limit} levels deep.', {
-        code: 'limit',
-        args: { limit },
-      });
-    }
+    if (++this.#depth > limit) throw limitError('A filter can be nested at most {limit} levels deep.', limit);
     const result = read();
     this.#depth--;
     return result;
@@ -33,22 +27,13 @@ export class FilterBudget {
 
   countCondition(): void {
     const limit = this.#limits.listLength;
-    if (++this.#conditions > limit) {
-      throw new DataError('A filter can have at most {limit} conditions.', {
-        code: 'limit',
-        args: { limit },
-      });
-    }
+    if (++this.#conditions > limit) throw limitError('A filter can have at most {limit} conditions.', limit);
   }
 
   countListValues(count: number): void {
     const limit = this.#limits.listLength;
     this.#listValues += count;
-    if (this.#listValues > limit) {
-      throw new DataError('The lists of a filter can hold at most {limit} values.', {
-        code: 'limit',
-        args: { limit },
-      });
-    }
+    if (this.#listValues > limit)
+      throw limitError('The lists of a filter can hold at most {limit} values.', limit);
   }
 }

@@ -1,7 +1,7 @@
-import { DataError } from '../../protocol/data-error.js';
 import { plainDecimal } from '../../protocol/decimal-text.js';
 import type { Comparison, WireFilter } from '../../protocol/filter.js';
 import { phrase } from '../../protocol/phrase.js';
+import { limitError } from '../limits.js';
 import { FilterBudget, type FilterLimits } from './filter-budget.js';
 import { EXPECTED } from './filter-expectations.js';
 import { TokenReader, type Token } from './token-reader.js';
@@ -37,12 +37,7 @@ const constant = (holds: boolean): WireFilter => (holds ? { and: [] } : { or: []
  */
 export function parseFilter(text: string, limits: FilterLimits): WireFilter | undefined {
   const limit = limits.filterLength;
-  if (text.length > limit) {
-    throw new DataError('A filter can be at most {limit} characters long.', {
-      code: 'limit',
-      args: { limit },
-    });
-  }
+  if (text.length > limit) throw limitError('A filter can be at most {limit} characters long.', limit);
   return text.trim() === '' ? undefined : new FilterParser(text, limits).parse();
 }
 

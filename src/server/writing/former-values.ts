@@ -5,10 +5,8 @@ import type { Pairs } from '../../protocol/messages.js';
 import { misfit } from '../../protocol/misfit.js';
 import { isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
-import { withCells } from '../reading/cells.js';
 import { Projection } from '../reading/projection.js';
 import type { SourceField } from '../sources/source.js';
-import { where } from '../sql/fragments.js';
 import type { Assignment } from './assignments.js';
 import { restoredValue, type CheckedChange } from './check-change.js';
 import type { StoredRow } from './stored-row.js';
@@ -73,11 +71,9 @@ export async function formerValues(
   if (long.length > 0) {
     if ([...cells.values()].filter(isExcerpt).reduce((sum, { size }) => sum + size, 0) > room)
       return undefined;
-    const { source, from, scope } = selection;
+
     const projection = new Projection(long, () => blobBytes);
-    const [raw] = await reader.rows(
-      sql`select ${projection.list()} from ${from}${where([...scope, ...withCells(source.key, key)])}`,
-    );
+    const [raw] = await reader.rows(sql`select ${projection.list()} ${selection.fromKey(key)}`);
     projection.cells(raw!).forEach((cell, at) => cells.set(long[at]!, cell));
   }
   const values: [string, WireValue][] = [];

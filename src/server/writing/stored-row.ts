@@ -4,7 +4,7 @@ import { DataError } from '../../protocol/data-error.js';
 import type { Value } from '../../protocol/value.js';
 import { isExcerpt, type Row, type Wire, type WireValue } from '../../protocol/wire.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
-import { equalsCell, withCells } from '../reading/cells.js';
+import { equalsCell } from '../reading/cells.js';
 import { comparison } from '../reading/filter-sql.js';
 import { Projection, sharedProjection, type Extent } from '../reading/projection.js';
 import type { SourceField, Target } from '../sources/source.js';
@@ -44,7 +44,7 @@ async function read(
   change: CheckedChange,
   lock: Sql,
 ): Promise<StoredRow | undefined> {
-  const { source, from, scope } = change.selection;
+  const { source } = change.selection;
   const needed = source.fields.filter((field) => !field.hidden || field.whole || source.options.beforeWrite);
   // Only the source's own lists have their projections kept.
   const fields = [source.fields, source.visible].find(({ length }) => length === needed.length) ?? needed;
@@ -54,7 +54,7 @@ async function read(
   };
   const projection = sharedProjection(transaction.dialect, fields, extentOf);
   const [raw, other] = await transaction.rows(
-    sql`select ${projection.list()} from ${from}${where([...scope, ...withCells(source.key, change.key)])} limit 2${lock}`,
+    sql`select ${projection.list()} ${change.selection.fromKey(change.key)} limit 2${lock}`,
   );
   if (other) throw ambiguousKey();
   return raw && new Map(projection.cells(raw).map((cell, at) => [fields[at]!, cell]));
@@ -98,10 +98,10 @@ async function isUnchanged(
     const sameDigest = !original.digest || original.digest === current.digest;
     return sameDigest && original.size === current.size && original.preview === current.preview;
   }
-  const { source, from, scope } = change.selection;
+
   const projection = new Projection([field], () => 'whole');
   const [raw] = await transaction.rows(
-    sql`select ${projection.list()} from ${from}${where([...scope, ...withCells(source.key, change.key)])}`,
+    sql`select ${projection.list()} ${change.selection.fromKey(change.key)}`,
   );
   return isDeepStrictEqual(original, projection.cells(raw!)[0]);
 }

@@ -1,8 +1,7 @@
-import { DataError } from '../../protocol/data-error.js';
 import type { WireFilter } from '../../protocol/filter.js';
 import type { Question } from '../../protocol/messages.js';
 import type { Dialect } from '../dialects/dialect.js';
-import type { Limits } from '../limits.js';
+import { limitError, type Limits } from '../limits.js';
 import { select, type Selection } from '../reading/selection.js';
 import type { Access } from '../sources/access.js';
 import { parseFilter } from '../text/parse-filter.js';
@@ -37,12 +36,11 @@ export class WriteSelections {
       const limits = this.#limits;
       const limit = limits.changes + LONGEST_FILTERS * limits.listLength;
       this.#size += sizeOf(where) + (filter ? sizeOf(parseFilter(filter, limits)) : 0);
-      if (this.#size > limit) {
-        throw new DataError('The different filters of one write can have at most {limit} parts together.', {
-          code: 'limit',
-          args: { limit },
-        });
-      }
+      if (this.#size > limit)
+        throw limitError(
+          'The different filters of one write can have at most {limit} parts together.',
+          limit,
+        );
       selection = select(this.#dialect, access, question, limits);
       this.#known.set(id, selection);
     }

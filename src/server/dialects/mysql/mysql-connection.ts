@@ -34,9 +34,8 @@ const IDENTITY = `concat(@@hostname, ':', @@port)`;
 const sizeOf = (value: unknown): number =>
   typeof value === 'string' || value instanceof Uint8Array ? Buffer.byteLength(value) + 16 : 16;
 
-function bindable(value: unknown): unknown {
-  return value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.length) : value;
-}
+const bindable = (value: unknown): unknown =>
+  value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.length) : value;
 
 export class MysqlConnection implements Connection {
   readonly #url: string;

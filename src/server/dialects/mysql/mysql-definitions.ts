@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { Operation } from '../../../protocol/messages.js';
 import type { Sql } from '../../sql/fragments.js';
 import { Mentions } from '../../text/mentions.js';
-import { EVERY_OPERATION, groupBy } from '../catalogue.js';
+import { cascadingOperations, groupBy } from '../catalogue.js';
 import type { Definition, Reaction } from '../changes.js';
 import type { Queryable } from '../connection.js';
 
@@ -15,8 +15,6 @@ export async function texts(reader: Queryable, query: Sql): Promise<string[][]> 
     row.map((cell) => (cell as Buffer | string | null)?.toString() ?? ''),
   );
 }
-
-const acts = (rule = ''): boolean => /^(CASCADE|SET)/.test(rule);
 
 /** Such a routine may put a table's name together as it runs. */
 const DYNAMIC = /\bexecute\b/i;
@@ -44,7 +42,7 @@ async function readSchema(reader: Queryable, schema: string, prefix: string): Pr
       text: text || null,
     })),
     ...(keys.get(table) ?? []).map(([, child, update, remove]) => ({
-      on: EVERY_OPERATION.filter((each) => acts({ insert: '', update, delete: remove }[each])),
+      on: cascadingOperations(update!, remove!),
       names: [prefix + child],
     })),
   ];

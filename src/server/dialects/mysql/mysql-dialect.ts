@@ -2,7 +2,7 @@ import { MysqlAdapter, MysqlIntrospector, MysqlQueryCompiler, sql } from 'kysely
 import type { Value } from '../../../protocol/value.js';
 import type { Sql } from '../../sql/fragments.js';
 import type { Dialect, Search } from '../dialect.js';
-import { likePattern } from '../like-pattern.js';
+import { likePattern } from '../text-search.js';
 import { readCatalogue } from './mysql-catalogue.js';
 import { changes } from './mysql-changes.js';
 import { clusteringOf } from './mysql-clustering.js';

@@ -5,15 +5,12 @@ import type { Comparison } from '../../../protocol/filter.js';
 import type { Value } from '../../../protocol/value.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import { FALSE, type Sql } from '../../sql/fragments.js';
-import { OPERATORS, type Cell } from '../column-type.js';
+import { OPERATORS, textOf, type Cell } from '../column-type.js';
 import { asChar, MysqlText } from './mysql-strings.js';
 import { exactNumber, MysqlColumnType } from './mysql-types.js';
 
 /** A label as the catalogue has it, with a question mark for each character beyond the Basic Multilingual Plane. */
 const catalogued = (label: string): string => label.replace(/[\u{10000}-\u{10ffff}]/gu, '?');
-
-const textOf = (cell: Cell): string =>
-  typeof cell === 'object' && 'text' in cell ? cell.text : String(cell);
 
 /** An ENUM sorts by the order of its labels but compares as text, so "after" is a list of labels. */
 export class MysqlEnum extends MysqlColumnType {

@@ -1,11 +1,8 @@
 import { sql } from 'kysely';
 import { fieldError } from '../../../protocol/data-error.js';
-import { encode } from '../../../protocol/encode.js';
 import type { Field } from '../../../protocol/field.js';
-import type { Comparison } from '../../../protocol/filter.js';
-import type { Value } from '../../../protocol/value.js';
 import type { Sql } from '../../sql/fragments.js';
-import { LONG_BYTES, LONG_CHARACTERS, OPERATORS, PREVIEW, refuseTrailingSpace } from '../column-type.js';
+import { LONG_BYTES, LONG_CHARACTERS, PREVIEW, refuseTrailingSpace } from '../column-type.js';
 import type { Cell, Cut, SortedPart, Traits } from '../column-type.js';
 import { MysqlColumnType } from './mysql-types.js';
 
@@ -49,7 +46,7 @@ export class MysqlText extends MysqlColumnType {
     return {
       operand: sql`left(${this.select(column)}, ${sql.lit(SORTED_SIZE)})`,
       bind: (cell) =>
-        this.#comparand([...String(cell).slice(0, 2 * SORTED_SIZE)].slice(0, SORTED_SIZE).join('')),
+        this.comparand([...String(cell).slice(0, 2 * SORTED_SIZE)].slice(0, SORTED_SIZE).join('')),
     };
   }
 
@@ -60,19 +57,7 @@ export class MysqlText extends MysqlColumnType {
 
   /** Of a bare parameter that it cannot convert, MySQL does not say for which column it was. */
   bind(cell: Cell): Sql {
-    return this.#options.narrow ? sql`concat(${cell})` : this.#comparand(cell);
-  }
-
-  override seek(column: Sql, op: Comparison, cell: Cell): Sql {
-    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.#comparand(cell)}`;
-  }
-
-  override compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
-    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.#comparand(encode(value)!)}`;
-  }
-
-  override oneOf(column: Sql, values: readonly NonNullable<Value>[]): Sql {
-    return sql`${this.operand(column)} in (${sql.join(values.map((value) => this.#comparand(encode(value)!)))})`;
+    return this.#options.narrow ? sql`concat(${cell})` : this.comparand(cell);
   }
 
   override cut(column: Sql): Cut | undefined {
@@ -97,8 +82,7 @@ export class MysqlText extends MysqlColumnType {
     return value;
   }
 
-  /** What to compare with. It may differ from `bind`, which is what to store. */
-  #comparand(cell: Cell): Sql {
+  protected override comparand(cell: Cell): Sql {
     const { collation } = this.#options;
     return collation ? sql`convert(${cell} using utf8mb4) collate ${sql.id(collation)}` : sql`${cell}`;
   }

@@ -3,7 +3,7 @@ import type { Comparison } from '../../../protocol/filter.js';
 import type { Value } from '../../../protocol/value.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import { allOf, anyOf, type Sql } from '../../sql/fragments.js';
-import { OPERATORS, type Cell } from '../column-type.js';
+import { OPERATORS, textOf, type Cell } from '../column-type.js';
 import { temporalCell } from '../temporal-cell.js';
 import { MysqlColumnType } from './mysql-types.js';
 
@@ -17,8 +17,7 @@ export class MysqlTemporal extends MysqlColumnType {
   }
 
   bind(cell: Cell): Sql {
-    const text = typeof cell === 'object' && 'text' in cell ? cell.text : String(cell);
-    return sql`${text.replace('T', ' ').replace(/Z$/, '')}`;
+    return sql`${textOf(cell).replace('T', ' ').replace(/Z$/, '')}`;
   }
 
   /** A lenient mode stores the 30th of February, which MySQL then cannot find as a date. Its text sorts the same. */

@@ -6,7 +6,7 @@ import type { Comparison } from '../../../protocol/filter.js';
 import { narrowInteger, type Value } from '../../../protocol/value.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import { anyOf, type Sql } from '../../sql/fragments.js';
-import { ColumnType, type Cell, type Cut, type Traits } from '../column-type.js';
+import { ColumnType, type Cell, type Traits } from '../column-type.js';
 import {
   checkFloat32,
   checkRange,
@@ -31,14 +31,6 @@ export function exactNumber(digits: string): Sql {
 export abstract class MysqlColumnType extends ColumnType {
   text(column: Sql): Sql {
     return sql`(convert(${this.select(column)} using utf8mb4) collate utf8mb4_bin)`;
-  }
-
-  cut(_column: Sql): Cut | undefined {
-    return undefined;
-  }
-
-  holds(_cell: Tagged): boolean {
-    return false;
   }
 }
 

@@ -1,8 +1,7 @@
 import { PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler, sql } from 'kysely';
 import type { Sql } from '../../sql/fragments.js';
 import type { Dialect, Search } from '../dialect.js';
-import { foldCase, letterCases } from '../letter-cases.js';
-import { likePattern } from '../like-pattern.js';
+import { foldCase, letterCases, likePattern } from '../text-search.js';
 import { readCatalogue } from './postgres-catalogue.js';
 import { changes } from './postgres-changes.js';
 import { clustering } from './postgres-clustering.js';

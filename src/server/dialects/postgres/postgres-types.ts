@@ -5,7 +5,14 @@ import type { Field } from '../../../protocol/field.js';
 import { narrowInteger, type Value } from '../../../protocol/value.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import type { Sql } from '../../sql/fragments.js';
-import { ColumnType, LONG_BYTES, LONG_CHARACTERS, PREVIEW, refuseTrailingSpace } from '../column-type.js';
+import {
+  ColumnType,
+  LONG_BYTES,
+  LONG_CHARACTERS,
+  PREVIEW,
+  refuseTrailingSpace,
+  textOf,
+} from '../column-type.js';
 import type { Cell, Cut, Traits } from '../column-type.js';
 import { checkFloat32, checkRange, isWithin, refuseDigits, type Range } from '../numbers.js';
 import { refuseRepeatedKeys } from '../parsed-json.js';
@@ -32,14 +39,6 @@ export class PostgresPlain extends ColumnType {
       column,
       pattern.replace(/\\(.|$)/gs, (escape, next) => (next ? escape : '\\\\')),
     );
-  }
-
-  cut(_column: Sql): Cut | undefined {
-    return undefined;
-  }
-
-  holds(_cell: Tagged): boolean {
-    return false;
   }
 }
 
@@ -123,7 +122,7 @@ export class PostgresTemporal extends PostgresPlain {
   }
 
   override bind(cell: Cell): Sql {
-    const text = typeof cell === 'object' && 'text' in cell ? cell.text : String(cell);
+    const text = textOf(cell);
     return this.traits.type === 'instant' ? sql`(${text}::timestamp at time zone 'UTC')` : sql`${text}`;
   }
 

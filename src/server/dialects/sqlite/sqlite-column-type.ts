@@ -32,7 +32,7 @@ export abstract class SqliteColumnType extends ColumnType {
     return sql`${typeof stored === 'bigint' && BigInt.asIntN(64, stored) !== stored ? Number(stored) : stored}`;
   }
 
-  holds(): boolean {
+  override holds(): boolean {
     return true;
   }
 
@@ -48,7 +48,7 @@ export abstract class SqliteColumnType extends ColumnType {
   }
 
   /** A declared length is not enforced, so it says nothing about what is stored. */
-  cut(column: Sql): Cut | undefined {
+  override cut(column: Sql): Cut | undefined {
     if (!['text', 'json', 'binary'].includes(this.traits.type)) return undefined;
     const [bytes, size] = [sql`octet_length(${column})`, sql`length(${column})`];
     return {

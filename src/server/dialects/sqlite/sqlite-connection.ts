@@ -1,5 +1,5 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import type { Catalogue, Column } from '../catalogue.js';
+import type { Column } from '../catalogue.js';
 import type { Connection, NextRows, Outcome, Result, Statement } from '../connection.js';
 import { BATCH_SIZE } from '../row-feed.js';
 import { expressionTypes } from './expression-types.js';
@@ -128,7 +128,7 @@ export class SqliteConnection implements Connection {
     };
   }
 
-  async describe({ sql }: Statement, _catalogue: Catalogue): Promise<Column[]> {
+  async describe({ sql }: Statement): Promise<Column[]> {
     const guessed = expressionTypes(sql);
     return (await this.#send({ kind: 'describe', sql })).map(({ name, type, table, column }) => ({
       name,

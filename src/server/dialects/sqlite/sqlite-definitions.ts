@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { EVERY_OPERATION, groupBy } from '../catalogue.js';
+import { cascadingOperations, EVERY_OPERATION, groupBy } from '../catalogue.js';
 import type { Definition, Reaction } from '../changes.js';
 import type { Queryable } from '../connection.js';
 
@@ -14,8 +14,6 @@ const ACTIONS = sql`select k."table", s.name, k.on_update, k.on_delete
   from (select name from sqlite_schema where type = 'table' and rootpage > 0 order by name limit -1) s,
     pragma_foreign_key_list(s.name) k`;
 
-const acts = (action: string): boolean => /^(CASCADE|SET)/.test(action);
-
 function triggerReaction([, , , text]: SchemaRow): Reaction {
   const events = [...text.matchAll(/\b(insert|update|delete)\s+(?:on|of)\b/gi)].map(([, event]) =>
     event!.toLowerCase(),
@@ -23,11 +21,6 @@ function triggerReaction([, , , text]: SchemaRow): Reaction {
   // A comment may stand between the two words.
   const isPlain = events.length > 0 && !/--|\/\*/.test(text);
   return { on: EVERY_OPERATION.filter((operation) => !isPlain || events.includes(operation)), text };
-}
-
-function keyReaction([, child, onUpdate, onDelete]: ActionRow): Reaction {
-  const on = EVERY_OPERATION.filter((each) => acts({ insert: '', update: onUpdate, delete: onDelete }[each]));
-  return { on, names: [child] };
 }
 
 export async function readDefinitions(reader: Queryable): Promise<Definition[]> {
@@ -51,7 +44,10 @@ export async function readDefinitions(reader: Queryable): Promise<Definition[]> 
       uses: type === 'view' || isVirtual ? { text } : {},
       reactions: [
         ...(triggers.get(name.toLowerCase()) ?? []).map(triggerReaction),
-        ...(actions.get(name.toLowerCase()) ?? []).map(keyReaction),
+        ...(actions.get(name.toLowerCase()) ?? []).map(([, child, onUpdate, onDelete]) => ({
+          on: cascadingOperations(onUpdate, onDelete),
+          names: [child],
+        })),
         { on: EVERY_OPERATION, names: shadows },
       ],
     };

@@ -1,17 +1,18 @@
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, statSync } from 'node:fs';
+import { access, constants } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { sql, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
 import type { Value } from '../../../protocol/value.js';
 import type { Sql } from '../../sql/fragments.js';
+import type { Clustering } from '../clustering.js';
+import { rowOf } from '../connection.js';
 import type { Dialect, Search } from '../dialect.js';
-import { letterCases } from '../letter-cases.js';
-import { likePattern } from '../like-pattern.js';
 import { isWithin, refuseNumber } from '../numbers.js';
+import { letterCases, likePattern } from '../text-search.js';
 import { readCatalogue } from './sqlite-catalogue.js';
 import { changes } from './sqlite-changes.js';
-import { clusteringOf } from './sqlite-clustering.js';
 import { SqliteConnection } from './sqlite-connection.js';
 import { diagnose } from './sqlite-faults.js';
 import { LEXIS } from './sqlite-lexis.js';
@@ -65,6 +66,18 @@ function isAmong(text: Sql, texts: readonly string[]): Sql {
 function parameter(value: Value): Sql {
   return typeof value === 'bigint' && !isWithin(String(value)) ? refuseNumber(value) : sql`${value}`;
 }
+
+const clusteringOf = (path: string): Clustering => ({
+  async standing(connection) {
+    // Reading the file itself would wait for a writer's lock.
+    await Promise.all([rowOf(connection, 'select 1'), access(path, constants.R_OK)]);
+    const writable = await access(path, constants.W_OK).then(
+      () => true,
+      () => false,
+    );
+    return { role: 'primary', writable };
+  },
+});
 
 export function sqliteDialect(location: string): Dialect {
   // Such a location is a server's with its scheme left out, and what precedes the @ is a password.

@@ -1,3 +1,5 @@
+import type { Search } from './dialect.js';
+
 /** One spelling for all the letter cases of a text, which has as many characters as the text. */
 export function foldCase(text: string): string {
   return text.replace(/./gsu, (character) => {
@@ -13,4 +15,9 @@ export function letterCases(character: string): string[] {
   if (upper === 'Σ') cases.add('ς');
   // Some letters turn into several, as ß does into SS.
   return [...cases].filter((each) => [...each].length === 1);
+}
+
+/** A search as a pattern for `like … escape '!'`. A backslash would mean different things on different engines. */
+export function likePattern({ text, atStart }: Search): string {
+  return `${atStart ? '' : '%'}${text.replace(/[!%_]/g, '!$&')}%`;
 }
