@@ -102,21 +102,23 @@ async function crowd(endpoint, size) {
 /** The time of one look, on an idle database. It is taken from the source, since the build hides these names. */
 async function pollCost({ url }) {
   const { connect } = await import('../../src/server/connect.js');
-  const { ConnectedLookout } = await import('../../src/server/live/lookout.js');
+  const { PrimaryWatchConnection } = await import('../../src/server/live/lookout.js');
   const database = await connect(url);
-  const lookout = await ConnectedLookout.open(database);
-  const { changes } = database.dialect;
-  const look = await changes.watch(lookout, () => undefined);
-  const tables = (await changes.readDefinitions(lookout, [])).filter(({ name }) => name === 'item');
+  const watchConnection = await PrimaryWatchConnection.open(database);
+  const { changeDetection } = database.dialect;
+  const poll = await changeDetection.watch(watchConnection, () => undefined);
+  const tables = (await changeDetection.readDefinitions(watchConnection, [])).filter(
+    ({ name }) => name === 'item',
+  );
   // The doubt about the last save has to end first.
   await setTimeout(2 * POLL_MILLISECONDS);
   const times = [];
   for (let round = 0; round < 200; round++) {
     const start = performance.now();
-    await look(tables);
+    await poll(tables);
     times.push(performance.now() - start);
   }
-  await lookout.close();
+  await watchConnection.close();
   await database.close();
   return median(times);
 }

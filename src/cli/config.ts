@@ -10,7 +10,7 @@ export type Config = Omit<EndpointOptions, 'database'>;
 
 type Hook<Event> = (event: Event) => void;
 
-const ON_THE_COMMAND_LINE = {
+const COMMAND_LINE_ONLY = {
   database: 'the command line names it',
   replicas: 'use --replica',
   pool: 'use --readers and --writers',
@@ -32,7 +32,7 @@ async function importConfig(file: string): Promise<Config> {
       args: { file },
     });
   }
-  for (const [option, instead] of Object.entries(ON_THE_COMMAND_LINE)) {
+  for (const [option, instead] of Object.entries(COMMAND_LINE_ONLY)) {
     if (!(option in config)) continue;
     throw new DataError('The config file {file} cannot set "{option}": {instead}.', {
       args: { file, option, instead },
@@ -52,7 +52,7 @@ function withoutWrites(sources: Sources): Sources {
 }
 
 /** Puts a flag's printing before the config's own hook. One that is not a function stays, for the endpoint to refuse. */
-function before<Event>(print: Hook<Event>, own: Hook<Event> = () => undefined): Hook<Event> {
+function chainHooks<Event>(print: Hook<Event>, own: Hook<Event> = () => undefined): Hook<Event> {
   if (typeof own !== 'function') return own;
   return (event) => {
     print(event);
@@ -68,7 +68,7 @@ export async function loadConfig({ configFile, readOnly, log, trace }: ServeOpti
     // The table of write ids would itself be a change to the database.
     config.writeIds = false;
   }
-  if (trace) config.onQuery = before(printQuery, config.onQuery);
-  if (log) config.onRequest = before(printRequest, config.onRequest);
+  if (trace) config.onQuery = chainHooks(printQuery, config.onQuery);
+  if (log) config.onRequest = chainHooks(printRequest, config.onRequest);
   return config;
 }

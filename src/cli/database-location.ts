@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { withoutPasswords } from './without-passwords.js';
+import { maskPasswords } from './without-passwords.js';
 
 function fileOf(location: string): string | undefined {
   if (/^file:\/\//i.test(location)) return fileURLToPath(location);
@@ -13,7 +13,7 @@ export function databaseTitle(location: string): string {
   const file = fileOf(location);
   if (file !== undefined) return basename(file);
   // A password may hold any of the marks that divide a URL, so it is masked before the URL is taken apart.
-  const masked = withoutPasswords(location, [location]);
+  const masked = maskPasswords(location, [location]);
   return /:\/\/[^/]*\/([^/?#]+)/.exec(masked)?.[1] ?? 'the database';
 }
 

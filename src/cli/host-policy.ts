@@ -30,7 +30,7 @@ function isOwnHost(hostname: string, { loopback, names }: HostPolicy): boolean {
   return hostname === 'localhost' || names.includes(hostname);
 }
 
-function isWelcomeOrigin(origin: string, host: string, { proxyNames, origins }: HostPolicy): boolean {
+function isAllowedOrigin(origin: string, host: string, { proxyNames, origins }: HostPolicy): boolean {
   if (origins.includes(origin)) return true;
   if (!/^https?:/.test(origin) || !URL.canParse(origin)) return false;
   const page = new URL(origin);
@@ -44,6 +44,6 @@ export function reasonToRefuse(request: Request, policy: HostPolicy): string | u
     return 'This server does not answer to that host name. To allow a name, start it with --allow-host.';
   }
   const origin = request.headers.get('origin');
-  if (origin === null || isWelcomeOrigin(origin, host, policy)) return undefined;
+  if (origin === null || isAllowedOrigin(origin, host, policy)) return undefined;
   return 'This server does not take requests from pages of another origin, unless its "origins" option lists them.';
 }

@@ -4,10 +4,10 @@ import { createServer, type RequestListener } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { DataError } from '../protocol/data-error.js';
 
-export interface Listening {
+export interface ListeningServer {
   readonly url: string;
-  /** Stops listening. The responses that are still under way after `answered` get a moment to finish. */
-  close(answered: Promise<void>): Promise<void>;
+  /** Stops listening. The responses that are still under way after `drained` get a moment to finish. */
+  close(drained: Promise<void>): Promise<void>;
 }
 
 const GRACE_MILLISECONDS = 1000;
@@ -24,7 +24,7 @@ const FAILURES: Partial<Record<string, string>> = {
 const WILDCARDS: Partial<Record<string, string>> = { '0.0.0.0': '127.0.0.1', '::': '[::1]' };
 
 /** The address that a host stands for. It is resolved once, so that the one that was judged is the one that is bound. */
-export async function addressOf(host: string): Promise<string> {
+export async function resolveHost(host: string): Promise<string> {
   try {
     return (await lookup(host)).address;
   } catch {
@@ -32,7 +32,11 @@ export async function addressOf(host: string): Promise<string> {
   }
 }
 
-export async function listen(listener: RequestListener, address: string, port: number): Promise<Listening> {
+export async function listen(
+  listener: RequestListener,
+  address: string,
+  port: number,
+): Promise<ListeningServer> {
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MILLISECONDS }, listener);
   let active = 0;
   // Connections that are kept alive, or opened ahead of need, would hold up the close.
@@ -56,10 +60,10 @@ export async function listen(listener: RequestListener, address: string, port: n
   const host = WILDCARDS[address] ?? (isIPv6(address) ? `[${address}]` : address);
   return {
     url: `http://${host}:${(server.address() as AddressInfo).port}/`,
-    async close(answered) {
+    async close(drained) {
       const closed = once(server.close(), 'close');
       dropWhenIdle();
-      await answered;
+      await drained;
       const timer = setTimeout(() => server.closeAllConnections(), GRACE_MILLISECONDS);
       await closed;
       clearTimeout(timer);

@@ -2,8 +2,8 @@ import { inspect } from 'node:util';
 import type { QueryEvent, RequestEvent } from '../server/index.js';
 
 /** Names come from whoever sent the request, who must not be able to fill the log with one. */
-const MOST_SOURCES = 20;
-const LONGEST_NAME = 128;
+const MAX_SOURCES = 20;
+const MAX_NAME_LENGTH = 128;
 
 export function printQuery({ sql, parameters, milliseconds }: QueryEvent): void {
   const values = inspect(parameters, {
@@ -23,7 +23,7 @@ export function printRequest({ op, sources, status, milliseconds, error }: Reque
   const line = {
     time: new Date().toISOString(),
     op,
-    sources: sources.slice(0, MOST_SOURCES).map((name) => name.slice(0, LONGEST_NAME)),
+    sources: sources.slice(0, MAX_SOURCES).map((name) => name.slice(0, MAX_NAME_LENGTH)),
     status,
     milliseconds: Number(milliseconds.toFixed(1)),
     error: error?.code,

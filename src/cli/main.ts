@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { HELP, parseCommandLine } from './command-line.js';
 import { packageVersion } from './own-package.js';
-import { withoutPasswords } from './without-passwords.js';
+import { maskPasswords } from './without-passwords.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
@@ -32,7 +32,7 @@ try {
   await main(process.argv.slice(2));
 } catch (error) {
   const message = error instanceof Error ? error.message : String(error);
-  console.error(`rowbind: ${withoutPasswords(message, process.argv).replace(/\s*\n\s*/g, ' ')}`);
+  console.error(`rowbind: ${maskPasswords(message, process.argv).replace(/\s*\n\s*/g, ' ')}`);
   process.exitCode = 1;
 }
 // A config module may hold timers or connections of its own. Pipes are flushed first.

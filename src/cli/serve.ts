@@ -14,13 +14,13 @@ import type { ServeOptions } from './command-line.js';
 import { loadConfig, type Config } from './config.js';
 import { databaseFiles, databaseTitle } from './database-location.js';
 import { isLoopback } from './host-policy.js';
-import { addressOf, listen } from './listen.js';
+import { resolveHost, listen } from './listen.js';
 import { bundleFolder } from './own-package.js';
 import { siteHandler } from './site.js';
 import { StaticFolder } from './static-folder.js';
-import { withoutPasswords } from './without-passwords.js';
+import { maskPasswords } from './without-passwords.js';
 
-export interface Serving {
+export interface RunningServer {
   readonly title: string;
   readonly url: string;
   /** Takes no more requests, answers those under way, and closes the database. */
@@ -28,7 +28,7 @@ export interface Serving {
 }
 
 async function startEndpoint(database: Database, config: Config, urls: readonly string[]): Promise<Endpoint> {
-  const print = (error: unknown): void => console.error('%s', withoutPasswords(inspect(error), urls));
+  const print = (error: unknown): void => console.error('%s', maskPasswords(inspect(error), urls));
   const { onError = print } = config;
   // A failure to start ends the command with a line of its own, so it is not also logged.
   let early: unknown[] | undefined = [];
@@ -38,21 +38,21 @@ async function startEndpoint(database: Database, config: Config, urls: readonly 
     onError: typeof onError === 'function' ? (error) => early?.push(error) ?? onError(error) : onError,
   });
   await endpoint.ready;
-  const heard = early;
+  const startupErrors = early;
   early = undefined;
   // Such as a replica that is down, which is no reason not to start.
-  await Promise.allSettled(heard.map(async (error) => onError(error)));
+  await Promise.allSettled(startupErrors.map(async (error) => onError(error)));
   return endpoint;
 }
 
 /** Runs `rowbind serve`. It listens only once everything else has proved sound. */
-export async function serve(options: ServeOptions): Promise<Serving> {
+export async function serve(options: ServeOptions): Promise<RunningServer> {
   const { location, replicas, pool, host, allowedHosts, staticFolder, configFile } = options;
   if (staticFolder && !statSync(staticFolder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new DataError('There is no folder {staticFolder} for --static.', { args: { staticFolder } });
   }
   const config = await loadConfig(options);
-  const address = await addressOf(host);
+  const address = await resolveHost(host);
   const loopback = isLoopback(address);
   if (!loopback && !config.authenticate && !options.allowAnonymous) {
     throw new DataError(

@@ -3,7 +3,7 @@ const IN_USER_INFO = /(?<=:\/\/[^:/]*:).+(?=@)/s;
 const IN_QUERY = /(?<=[?&]\w*password\d?=)[^&]+/gi;
 
 /** Masks, wherever a text repeats them, the passwords of the URLs among these arguments. */
-export function withoutPasswords(text: string, args: readonly string[]): string {
+export function maskPasswords(text: string, args: readonly string[]): string {
   let masked = text;
   for (const arg of args) {
     for (const [value] of arg.matchAll(IN_QUERY)) masked = masked.replaceAll(`=${value}`, '=***');

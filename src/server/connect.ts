@@ -2,9 +2,9 @@ import * as v from 'valibot';
 import { DataError } from '../protocol/data-error.js';
 import { Database } from './database.js';
 import { dialectsFor } from './dialects/dialect-for.js';
-import { check, isPlainObject, MAX_MILLISECONDS, wholeNumber } from './option-checks.js';
-import { formCluster } from './replicas/form-cluster.js';
-import { Troubles } from './replicas/troubles.js';
+import { checkObject, isPlainObject, MAX_MILLISECONDS, wholeNumber } from './option-checks.js';
+import { createCluster } from './replicas/form-cluster.js';
+import { ServerAlerts } from './replicas/troubles.js';
 import { Server, type PoolOptions } from './sql/server.js';
 
 /** What `connect` takes besides the location. */
@@ -37,10 +37,10 @@ export async function connect(location: string, options: ConnectOptions = {}): P
   }
   if (!isPlainObject(options))
     throw new DataError('The options of connect() must be an object, with "replicas" or "pool".');
-  const { replicas = [], pool = {} } = check(OPTIONS, options, []);
-  const settings = check(POOL, pool, ['pool']);
+  const { replicas = [], pool = {} } = checkObject(OPTIONS, options, []);
+  const settings = checkObject(POOL, pool, ['pool']);
   const dialects = await dialectsFor(location, replicas);
   const [first, ...others] = dialects.map((dialect) => new Server(dialect, settings));
-  const troubles = new Troubles();
-  return new Database(first!.dialect, await formCluster(first!, others, troubles), troubles);
+  const alerts = new ServerAlerts();
+  return new Database(first!.dialect, await createCluster(first!, others, alerts), alerts);
 }

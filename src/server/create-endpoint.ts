@@ -1,13 +1,13 @@
 import { DataError } from '../protocol/data-error.js';
 import { checkOptions, type EndpointOptions } from './endpoint-options.js';
-import { shortcuts, toResponse, type Inbound, type Reply } from './http/exchange.js';
+import { fastPaths, toResponse, type RequestLike, type Reply } from './http/exchange.js';
 import { LiveHub } from './live/live-hub.js';
 import { liveSettings } from './live/live-options.js';
-import { WriteLedger } from './requests/write-ledger.js';
-import { Responder } from './responder.js';
-import { Drain } from './running/drain.js';
+import { MemoryWriteIds } from './requests/write-ledger.js';
+import { RequestHandler } from './responder.js';
+import { GracefulShutdown } from './running/drain.js';
 import { asksForHealth, HealthCheck, type Health } from './running/health.js';
-import { guarded, type RequestEvent } from './running/hooks.js';
+import { safeHook, type RequestEvent } from './running/hooks.js';
 import { createService } from './service.js';
 import type { Sources } from './source-options.js';
 
@@ -41,13 +41,13 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
   // From here on a user is opaque: it only travels from `authenticate` to the sources' own callbacks and the log.
   const sources = options.sources as Sources;
   const onRequest = options.onRequest as ((event: RequestEvent) => void) | undefined;
-  const report = guarded<unknown>(
+  const report = safeHook<unknown>(
     (error) => (onError ?? console.error)(error),
     (failure, error) => console.error(error, failure),
   );
   const onQuery =
     options.onQuery &&
-    guarded(options.onQuery, (failure) => process.emitWarning(`onQuery threw: ${String(failure)}`));
+    safeHook(options.onQuery, (failure) => process.emitWarning(`onQuery threw: ${String(failure)}`));
   const live = liveSettings(options.live);
   const service = createService({ database, sources, onQuery, writeIds, limits, live, report });
   // Catching also keeps a rejection that nobody awaits from ending the process.
@@ -59,26 +59,26 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
       return !(error instanceof DataError && error.code === 'unavailable');
     },
   );
-  const stopListening = database.troubles.listen(report);
+  const stopListening = database.alerts.listen(report);
   const hub = new LiveHub(service.feed, limits, live);
-  const drain = new Drain();
-  const health = new HealthCheck({ database, service, hub, drain });
-  const responder = new Responder({
-    ...{ service, hub, drain, limits, origins, misconfigured, authenticate, report },
-    ledger: writeIds ? undefined : new WriteLedger(),
-    log: onRequest && guarded(onRequest, (failure) => report(failure)),
+  const shutdown = new GracefulShutdown();
+  const health = new HealthCheck({ database, service, hub, shutdown });
+  const handler = new RequestHandler({
+    ...{ service, hub, shutdown, limits, origins, misconfigured, authenticate, report },
+    memoryWriteIds: writeIds ? undefined : new MemoryWriteIds(),
+    log: onRequest && safeHook(onRequest, (failure) => report(failure)),
   });
 
-  const reply = (request: Inbound): Promise<Reply> =>
-    asksForHealth(request) ? health.reply(request) : responder.reply(request);
+  const reply = (request: RequestLike): Promise<Reply> =>
+    asksForHealth(request) ? health.reply(request) : handler.reply(request);
   const endpoint = (request: Request): Promise<Response> => reply(request).then(toResponse);
-  shortcuts.set(endpoint, { reply, needsRequest: authenticate !== undefined });
+  fastPaths.set(endpoint, { reply, needsRequest: authenticate !== undefined });
   return Object.assign(endpoint, {
     ready: service.ready,
     health: () => health.check(),
     async close(): Promise<void> {
       hub.close();
-      await drain.close();
+      await shutdown.close();
       // Only now, so that other instances hear of the writes that ended meanwhile.
       await service.feed.close();
       stopListening();

@@ -2,7 +2,7 @@ import { DummyDriver, Kysely, type CompiledQuery } from 'kysely';
 import type { Connection } from './dialects/connection.js';
 import type { Dialect } from './dialects/dialect.js';
 import type { Cluster, DatabaseHealth } from './replicas/cluster.js';
-import type { Troubles } from './replicas/troubles.js';
+import type { ServerAlerts } from './replicas/troubles.js';
 import type { Sql } from './sql/fragments.js';
 import type { Server } from './sql/server.js';
 
@@ -13,16 +13,16 @@ export class Database {
   /** @internal */
   readonly cluster: Cluster;
   /** @internal What the operator should hear about servers that are passed over. */
-  readonly troubles: Troubles;
+  readonly alerts: ServerAlerts;
   readonly #compiler: Kysely<unknown>;
-  readonly #apart = new Set<Connection>();
+  readonly #dedicated = new Set<Connection>();
   #isClosed = false;
 
   /** @internal */
-  constructor(dialect: Dialect, cluster: Cluster, troubles: Troubles) {
+  constructor(dialect: Dialect, cluster: Cluster, alerts: ServerAlerts) {
     this.dialect = dialect;
     this.cluster = cluster;
-    this.troubles = troubles;
+    this.alerts = alerts;
     this.#compiler = new Kysely({ dialect: { ...dialect.kysely, createDriver: () => new DummyDriver() } });
   }
 
@@ -42,14 +42,14 @@ export class Database {
   }
 
   /** @internal Opens a reader outside the pools, for work that lasts as long as a client likes. Its user ends it. */
-  async openApart(server: Server): Promise<Connection> {
+  async openDedicated(server: Server): Promise<Connection> {
     const connection = await server.open('read');
     if (this.#isClosed) {
       await connection.close();
       throw new Error('The database has been closed.');
     }
-    for (const other of this.#apart) if (!other.alive) this.#apart.delete(other);
-    this.#apart.add(connection);
+    for (const other of this.#dedicated) if (!other.alive) this.#dedicated.delete(other);
+    this.#dedicated.add(connection);
     return connection;
   }
 
@@ -61,7 +61,7 @@ export class Database {
   /** Lets the statements and transactions under way finish, breaks off exports, and closes every connection. */
   async close(): Promise<void> {
     this.#isClosed = true;
-    for (const connection of this.#apart) if (connection.alive) connection.interrupt();
+    for (const connection of this.#dedicated) if (connection.alive) connection.interrupt();
     await this.cluster.close();
   }
 }

@@ -5,7 +5,7 @@ import { Database } from './database.js';
 import { EVERY_OPERATION } from './dialects/catalogue.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { DEFAULT_LIVE, type LiveOptions } from './live/live-options.js';
-import { check, isPlainObject, MAX_MILLISECONDS, wholeNumber } from './option-checks.js';
+import { checkObject, isPlainObject, MAX_MILLISECONDS, wholeNumber } from './option-checks.js';
 import { isObject } from './requests/json-schemas.js';
 import type { RequestEvent } from './running/hooks.js';
 import type { Sources } from './source-options.js';
@@ -116,7 +116,7 @@ const SOURCE = {
 const TABLE = { table: text, key: columnMap, columns: columnMap };
 
 function checkSource(name: string, input: unknown): void {
-  const { table, query, tables } = check(SOURCE, input, ['sources', name]);
+  const { table, query, tables } = checkObject(SOURCE, input, ['sources', name]);
   if ((table === undefined) === (query === undefined)) {
     throw new DataError('The source "{name}" must have either "table" or "query", and not both.', {
       args: { name },
@@ -127,17 +127,19 @@ function checkSource(name: string, input: unknown): void {
       args: { name },
     });
   }
-  tables?.forEach((options, at) => check(TABLE, options, ['sources', name, 'tables', at]));
+  tables?.forEach((options, at) => checkObject(TABLE, options, ['sources', name, 'tables', at]));
 }
 
 /** Throws for the first mistake that shows without the database, by the option's name. Gives the limits in force. */
 export function checkOptions(options: unknown): Limits {
   if (!isPlainObject(options))
     throw new DataError('createEndpoint() takes an object with "database" and "sources".');
-  const { sources, limits = {}, live = true } = check(ENDPOINT, options, []);
-  if (typeof live !== 'boolean') check(LIVE, live, ['live']);
+  const { sources, limits = {}, live = true } = checkObject(ENDPOINT, options, []);
+  if (typeof live !== 'boolean') checkObject(LIVE, live, ['live']);
   // Not a valibot record, which would pass over a source called `constructor`.
   if (isObject(sources)) for (const [name, source] of Object.entries(sources)) checkSource(name, source);
-  const chosen = Object.entries(check(LIMITS, limits, ['limits'])).filter(([, limit]) => limit !== undefined);
+  const chosen = Object.entries(checkObject(LIMITS, limits, ['limits'])).filter(
+    ([, limit]) => limit !== undefined,
+  );
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(chosen) };
 }

@@ -26,17 +26,17 @@ export const wholeNumber = (ceiling = Number.MAX_SAFE_INTEGER): v.GenericSchema<
  * Checks one object of options. An unknown name is reported first, since it often explains a missing one. Each
  * schema's message is the template of the error, in which `{path}` names the option.
  */
-export function check<Entries extends v.ObjectEntries>(
+export function checkObject<Entries extends v.ObjectEntries>(
   entries: Entries,
   input: unknown,
   at: readonly (string | number)[],
 ): v.InferOutput<v.ObjectSchema<Entries, undefined>> {
   if (!isPlainObject(input))
     throw new DataError('The option {path} must be an object.', { args: { path: pathText(at) } });
-  const stranger = Object.keys(input).find((name) => !Object.hasOwn(entries, name));
-  if (stranger !== undefined) {
-    const path = pathText([...at, stranger]);
-    const near = nearMatch(stranger, Object.keys(entries));
+  const unknownOption = Object.keys(input).find((name) => !Object.hasOwn(entries, name));
+  if (unknownOption !== undefined) {
+    const path = pathText([...at, unknownOption]);
+    const near = nearMatch(unknownOption, Object.keys(entries));
     throw near === undefined
       ? new DataError('There is no option {path}. The options here are: {known}.', {
           args: { path, known: Object.keys(entries).join(', ') },

@@ -2,18 +2,18 @@ import { DataError, type ErrorCode } from '../protocol/data-error.js';
 import type { AnyRequest } from '../protocol/messages.js';
 import { phrase } from '../protocol/phrase.js';
 import { WriteRefusal } from '../protocol/write-refusal.js';
-import { Capacity, type Slot } from './http/capacity.js';
+import { RequestLimiter, type RequestSlot } from './http/capacity.js';
 import { Downloads } from './http/downloads.js';
-import type { Inbound, Reply } from './http/exchange.js';
-import { admitOrigin, preflightReply } from './http/origin-policy.js';
+import type { RequestLike, Reply } from './http/exchange.js';
+import { checkOrigin, preflightReply } from './http/origin-policy.js';
 import { readBody, requireJsonPost } from './http/read-body.js';
-import { answerReply, errorReply, HttpRefusal } from './http/responses.js';
+import { answerReply, errorReply, HttpError } from './http/responses.js';
 import type { Limits } from './limits.js';
 import type { LiveHub } from './live/live-hub.js';
 import { operationOf } from './operations/operations.js';
 import { requestDecoder } from './requests/request-decoder.js';
-import type { WriteLedger } from './requests/write-ledger.js';
-import type { Drain } from './running/drain.js';
+import type { MemoryWriteIds } from './requests/write-ledger.js';
+import type { GracefulShutdown } from './running/drain.js';
 import type { RequestEvent } from './running/hooks.js';
 import type { Service } from './service.js';
 import { rootCause } from './sql/fault-error.js';
@@ -27,12 +27,12 @@ const MISCONFIGURED = phrase("The endpoint has a mistake in its configuration. T
 /** The browser learns that the database failed, and only the log learns why. */
 const OUTAGES: readonly ErrorCode[] = ['unavailable', 'outcome-unknown'];
 
-export interface ResponderParts {
+export interface RequestHandlerParts {
   readonly service: Service;
   readonly hub: LiveHub;
-  readonly drain: Drain;
+  readonly shutdown: GracefulShutdown;
   /** Absent when the ids of writes are kept in the database. */
-  readonly ledger: WriteLedger | undefined;
+  readonly memoryWriteIds: MemoryWriteIds | undefined;
   readonly limits: Limits;
   readonly origins: readonly string[];
   readonly misconfigured: Promise<boolean>;
@@ -42,8 +42,8 @@ export interface ResponderParts {
 }
 
 /** What has been learnt of a request so far, and of its failure. */
-interface Call {
-  readonly http: Inbound;
+interface RequestState {
+  readonly http: RequestLike;
   cors: Reply['headers'];
   user?: unknown;
   request?: AnyRequest;
@@ -52,94 +52,94 @@ interface Call {
 }
 
 /** The side of an endpoint that faces the network. It checks who asks what, and makes a reply of whatever follows. */
-export class Responder {
-  readonly #parts: ResponderParts;
+export class RequestHandler {
+  readonly #parts: RequestHandlerParts;
   readonly #decode: (body: Uint8Array) => AnyRequest;
-  readonly #capacity: Capacity;
+  readonly #limiter: RequestLimiter;
   readonly #downloads: Downloads;
 
-  constructor(parts: ResponderParts) {
+  constructor(parts: RequestHandlerParts) {
     const { limits, report } = (this.#parts = parts);
     this.#decode = requestDecoder(limits);
-    this.#capacity = new Capacity(limits);
+    this.#limiter = new RequestLimiter(limits);
     this.#downloads = new Downloads(limits, (error) => report(rootCause(error)));
   }
 
   /** Never rejects. */
-  async reply(http: Inbound): Promise<Reply> {
-    const { origins, drain, log } = this.#parts;
+  async reply(http: RequestLike): Promise<Reply> {
+    const { origins, shutdown, log } = this.#parts;
     const start = performance.now();
-    const call: Call = { http, cors: {} };
-    let slot: Slot | undefined;
+    const state: RequestState = { http, cors: {} };
+    let slot: RequestSlot | undefined;
     let reply: Reply;
     try {
-      const cors = (call.cors = admitOrigin(http, origins));
+      const cors = (state.cors = checkOrigin(http, origins));
       if (http.method === 'OPTIONS') return preflightReply(http, cors);
       requireJsonPost(http);
-      drain.admit();
-      slot = this.#capacity.take();
-      reply = await this.#answer(call, slot);
+      shutdown.admit();
+      slot = this.#limiter.acquire();
+      reply = await this.#answer(state, slot);
     } catch (error) {
-      reply = this.#refuse(call, error);
+      reply = this.#refuse(state, error);
     } finally {
       slot?.release();
     }
     log?.({
-      op: call.request?.op,
-      sources: call.request ? operationOf(call.request).rights.sourcesOf(call.request) : [],
-      user: call.user,
+      op: state.request?.op,
+      sources: state.request ? operationOf(state.request).rights.sourcesOf(state.request) : [],
+      user: state.user,
       headers: http.headers,
       status: reply.status,
       milliseconds: performance.now() - start,
-      error: call.error,
-      cause: call.cause,
+      error: state.error,
+      cause: state.cause,
     });
     return reply;
   }
 
-  async #answer(call: Call, slot: Slot): Promise<Reply> {
-    const { authenticate, limits, misconfigured, drain } = this.#parts;
-    const user = await authenticate?.(call.http as Request);
+  async #answer(state: RequestState, slot: RequestSlot): Promise<Reply> {
+    const { authenticate, limits, misconfigured, shutdown } = this.#parts;
+    const user = await authenticate?.(state.http as Request);
     if (authenticate && !user) throw new DataError('You need to sign in first.', { code: 'unauthenticated' });
     // Other frameworks refuse a request by returning these, and here they would let it in.
     if (user instanceof Response || user instanceof Error)
       throw new TypeError(
         'authenticate returned a Response or an Error. To refuse a request, return null or throw.',
       );
-    call.user = user;
-    const request = (call.request = this.#decode(await readBody(call.http, limits.bodyBytes, slot)));
+    state.user = user;
+    const request = (state.request = this.#decode(await readBody(state.http, limits.bodyBytes, slot)));
     if (await misconfigured) throw new DataError(MISCONFIGURED, { code: 'unavailable' });
-    return drain.run(operationOf(request).rights.kind, () => this.#run(call, request));
+    return shutdown.run(operationOf(request).rights.kind, () => this.#run(state, request));
   }
 
-  async #run({ http: { signal }, user, cors }: Call, request: AnyRequest): Promise<Reply> {
-    const { service, hub, ledger } = this.#parts;
+  async #run({ http: { signal }, user, cors }: RequestState, request: AnyRequest): Promise<Reply> {
+    const { service, hub, memoryWriteIds } = this.#parts;
     const { rights, respond } = operationOf(request);
     const run = (signal: AbortSignal): Promise<object> => service.answer(request, { user, signal });
-    const json = (answer: object): Reply => answerReply(answer, { instance: ledger?.token });
+    const json = (answer: object): Reply => answerReply(answer, { instance: memoryWriteIds?.token });
     try {
       if (rights.kind === 'read') signal.throwIfAborted();
       const reply = respond
-        ? await respond(run, request, { user, signal, hub, downloads: this.#downloads, ledger, json })
+        ? await respond(run, request, { user, signal, hub, downloads: this.#downloads, memoryWriteIds, json })
         : json(await run(signal));
       return { ...reply, headers: { ...reply.headers, ...cors } };
     } catch (error) {
       throw signal.aborted && rights.kind === 'read'
-        ? new HttpRefusal(CLIENT_GONE, phrase('The request was abandoned.'), { code: 'network' })
+        ? new HttpError(CLIENT_GONE, phrase('The request was abandoned.'), { code: 'network' })
         : error;
     }
   }
 
-  #refuse(call: Call, error: unknown): Reply {
-    const { report, ledger } = this.#parts;
+  #refuse(state: RequestState, error: unknown): Reply {
+    const { report, memoryWriteIds } = this.#parts;
     const expected = error instanceof DataError && error.code !== 'internal';
     const isOutage = expected && OUTAGES.includes(error.code) && error.cause !== undefined;
-    if (!expected || isOutage) report((call.cause = rootCause(error)));
+    if (!expected || isOutage) report((state.cause = rootCause(error)));
     const bare = (): DataError => new DataError('Something went wrong on the server.', { code: 'internal' });
-    if (expected) call.error = error;
+    if (expected) state.error = error;
     else
-      call.error =
+      state.error =
         error instanceof WriteRefusal ? new WriteRefusal(bare(), { change: error.details.change }) : bare();
-    return errorReply(call.error, { headers: call.cors, instance: ledger?.token });
+    return errorReply(state.error, { headers: state.cors, instance: memoryWriteIds?.token });
   }
 }

@@ -4,10 +4,10 @@ import type { Limits } from './limits.js';
 import { ChangeFeed } from './live/change-feed.js';
 import type { LiveOptions } from './live/live-options.js';
 import { operationOf } from './operations/operations.js';
-import { Landmarks } from './reading/landmarks.js';
+import { LandmarkCache } from './reading/landmarks.js';
 import type { Sources } from './source-options.js';
-import { Registry } from './sources/registry.js';
-import { faultError, rootCause } from './sql/fault-error.js';
+import { SourceRegistry } from './sources/registry.js';
+import { toDataError, rootCause } from './sql/fault-error.js';
 import { Runner, type QueryEvent } from './sql/runner.js';
 import { StoredWriteIds } from './writing/stored-write-ids.js';
 
@@ -22,7 +22,7 @@ export interface ServiceOptions<User> {
   /** Hears of failures that belong to no request. */
   readonly report?: (error: unknown) => void;
   /** For a caller that wants another spacing, or to know when surveys end. */
-  readonly landmarks?: Landmarks;
+  readonly landmarks?: LandmarkCache;
 }
 
 interface RequestContext {
@@ -42,7 +42,7 @@ export interface Service {
 }
 
 /** One hop from landmark to landmark takes milliseconds on an index, and `close()` has to wait for it. */
-const HOP_MILLISECONDS = 5000;
+const SCAN_STEP_MILLISECONDS = 5000;
 
 export function createService<User>(options: ServiceOptions<User>): Service {
   const { database, onQuery, limits } = options;
@@ -50,29 +50,29 @@ export function createService<User>(options: ServiceOptions<User>): Service {
   const { statementMilliseconds } = limits;
   const writeIds = options.writeIds ? new StoredWriteIds() : undefined;
   // The limit is meant for users' statements, and a tight one must not stop the catalogue from being read.
-  const housekeeper = new Runner(database, {
+  const internalRunner = new Runner(database, {
     statementMilliseconds: Math.max(statementMilliseconds, 60_000),
   });
-  const registry = new Registry(housekeeper, options.sources as Sources);
+  const registry = new SourceRegistry(internalRunner, options.sources as Sources);
   const landmarks =
     options.landmarks ??
-    new Landmarks(
+    new LandmarkCache(
       new Runner(database, {
-        statementMilliseconds: Math.min(statementMilliseconds, HOP_MILLISECONDS),
+        statementMilliseconds: Math.min(statementMilliseconds, SCAN_STEP_MILLISECONDS),
         onQuery,
         replicas: 'per-statement',
       }),
     );
-  const feed = new ChangeFeed(housekeeper, registry, options.live, options.report ?? console.error);
+  const feed = new ChangeFeed(internalRunner, registry, options.live, options.report ?? console.error);
 
   let started: Promise<void> | undefined;
   const start = (): Promise<void> =>
     (started ??= (async () => {
       try {
         await registry.open();
-        await writeIds?.prepare(housekeeper);
+        await writeIds?.prepare(internalRunner);
       } catch (error) {
-        const plain = faultError(dialect, error);
+        const plain = toDataError(dialect, error);
         if (plain.code !== 'unavailable') throw error;
         started = undefined;
         throw plain;
@@ -81,7 +81,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
 
   const reload = (): Promise<void> =>
     registry.reload().finally(() => {
-      landmarks.forget();
+      landmarks.invalidate();
       feed.reloaded();
     });
 
@@ -100,7 +100,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
       return await attempt();
     } catch (error) {
       const cause = rootCause(error);
-      if (dialect.diagnose(cause)?.kind !== 'schema' && !registry.isMisfit(cause)) throw error;
+      if (dialect.classifyError(cause)?.kind !== 'schema' && !registry.isSourceError(cause)) throw error;
       await reload();
       return attempt();
     }
@@ -114,6 +114,6 @@ export function createService<User>(options: ServiceOptions<User>): Service {
     start,
     feed,
     answer: (request, context) =>
-      answer(request, context).catch((error: unknown) => Promise.reject(faultError(dialect, error))),
+      answer(request, context).catch((error: unknown) => Promise.reject(toDataError(dialect, error))),
   };
 }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { parseCommandLine } from '../../src/cli/command-line.js';
 import { databaseTitle } from '../../src/cli/database-location.js';
-import { withoutPasswords } from '../../src/cli/without-passwords.js';
+import { maskPasswords } from '../../src/cli/without-passwords.js';
 
 const parse = (line) => parseCommandLine(line.split(' ').filter(Boolean));
 
@@ -65,7 +65,7 @@ describe('a password in a database URL', () => {
 
   it('is masked in messages', () => {
     for (const [url, masked] of Object.entries(urls))
-      assert.equal(withoutPasswords(`No ${url}.`, [url]), `No ${masked}.`);
+      assert.equal(maskPasswords(`No ${url}.`, [url]), `No ${masked}.`);
   });
 
   it('stays out of the title', () => {

@@ -251,7 +251,7 @@ onCluster('galera', 'a Galera cluster', (cluster) => {
     await late.count(3);
     for (const seen of await Promise.all(times(9, site.look))) assert.equal(seen.n, 3);
     await eventually('the rest were well', async () => (await late.database.health(30_000)).writes);
-    assert.equal(late.troublesOf(1).length, 1);
+    assert.equal(late.alertsOf(1).length, 1);
     await whole();
     await late.reaches(1);
     await late.count(4);

@@ -96,7 +96,7 @@ onCluster('postgres', 'reads with standbys', (cluster) => {
     await site.reaches(1);
     await pause(t, cluster().nodes[1]!);
     await site.count(1);
-    const lagging = () => site.troublesOf(1).filter((trouble) => /does not keep up/.test(trouble));
+    const lagging = () => site.alertsOf(1).filter((trouble) => /does not keep up/.test(trouble));
     await eventually('the lag was reported', async () => (await site.look(), lagging().length > 0));
     const marks = t.mock.method(site.database.dialect.clustering.replay!, 'mark');
     // Only a read that tries the standby asks the primary for its position.

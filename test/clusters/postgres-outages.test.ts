@@ -49,7 +49,7 @@ onCluster('postgres', 'a standby', (cluster) => {
     await cluster().nodes[1]!.start();
     await site.reaches(1);
     assert.equal((await site.look()).n, 20);
-    assert.equal(site.troublesOf(1).filter((trouble) => /passed over/.test(trouble)).length, 1);
+    assert.equal(site.alertsOf(1).filter((trouble) => /passed over/.test(trouble)).length, 1);
     assert.doesNotMatch(inspect(site.errors), new RegExp(new URL(db.url).password));
   });
 
@@ -58,7 +58,7 @@ onCluster('postgres', 'a standby', (cluster) => {
     await cluster().nodes[1]!.crash();
     const site = await instance(t, cluster(), db);
     await site.reaches(2);
-    assert.match(site.troublesOf(1).join(), /passed over until it recovers.*nothing is listening/);
+    assert.match(site.alertsOf(1).join(), /passed over until it recovers.*nothing is listening/);
     await cluster().nodes[1]!.start();
     await site.reaches(1);
   });

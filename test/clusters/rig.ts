@@ -88,7 +88,7 @@ export async function instance(
     reaches: (node: number) =>
       eventually(`node ${node} took a read`, async () => (await look()).node === node),
     /** What the operator has heard of a node. */
-    troublesOf: (node: number): string[] =>
+    alertsOf: (node: number): string[] =>
       site.errors
         .map((error) => (error as Error).message)
         .filter((message) => message.includes(`:${cluster.nodes[node]!.port} `)),

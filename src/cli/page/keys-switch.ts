@@ -2,7 +2,7 @@ import { say } from '../../elements/base/say.js';
 import type { Field } from '../../protocol/field.js';
 import { create } from './create.js';
 import { page } from './language.js';
-import { remembered } from './remembered.js';
+import { storedSetting } from './remembered.js';
 
 /**
  * A switch from the labels of foreign keys to the keys themselves. A label is only a guess, the first text field,
@@ -14,23 +14,23 @@ export class KeysSwitch {
 
   /** `scope` holds the tables and forms that it rules. */
   constructor(name: readonly string[], scope: Element) {
-    const setting = remembered('keys', name);
+    const setting = storedSetting('keys', name);
     this.#box.checked = setting.read() === 'true';
     this.#box.addEventListener('change', () => {
       setting.write(String(this.#box.checked));
-      for (const view of scope.querySelectorAll('data-table, data-browser')) this.rule(view);
+      for (const view of scope.querySelectorAll('data-table, data-browser')) this.applyTo(view);
     });
     this.element = create('label', { class: 'switch', hidden: '' }, this.#box, say(page, 'Show keys'));
   }
 
   /** Gives a table or a form, set as the switch stands. */
-  rule<View extends Element>(view: View): View {
+  applyTo<View extends Element>(view: View): View {
     view.toggleAttribute('lookups', !this.#box.checked);
     return view;
   }
 
   /** Notes the fields that one of them shows. */
-  offerFor(fields: readonly Field[]): void {
+  revealFor(fields: readonly Field[]): void {
     if (fields.some(({ foreignKey }) => foreignKey)) this.element.hidden = false;
   }
 }

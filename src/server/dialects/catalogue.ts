@@ -9,7 +9,7 @@ export interface Column {
   /** Derived from other columns. */
   readonly computed?: boolean;
   /** Set when no value may be written for a reason other than `computed`. */
-  readonly fixed?: boolean;
+  readonly readOnly?: boolean;
   readonly autoIncrement?: boolean;
   /** For people to read. */
   readonly default?: string;
@@ -18,7 +18,7 @@ export interface Column {
   /** Whether an index holds this column, at any place. */
   readonly inIndex?: boolean;
   /** Set when the engine writes a new value with every update of the row. */
-  readonly restamped?: boolean;
+  readonly autoUpdated?: boolean;
   /** Where a query's or a view's column comes from, if the engine tells. */
   readonly origin?: { readonly table: string; readonly column: string };
   /** For a table without RETURNING: how to learn a key that the database makes, and when to ask. */
@@ -62,7 +62,7 @@ export interface Table {
   /** Set for a stored table that no trigger, rule, policy or inheritance ties to other rows. */
   readonly selfContained?: boolean;
   /** The operations that set off a trigger, a rule or the like, beyond those of which `Result.others` tells. */
-  readonly reactsTo: readonly Operation[];
+  readonly sideEffectsOn: readonly Operation[];
   /** Set for a view whose rows cannot be locked. */
   readonly lockless?: boolean;
   /** Set for a part of another table, which `sources: 'all'` leaves out. */
@@ -89,7 +89,7 @@ export function cascadingOperations(onUpdate: string, onDelete: string): Operati
 }
 
 /** Whether an error's name for a table means this one. */
-export function isCalled({ name, aliases = [name] }: Table, called: string | undefined): boolean {
+export function matchesTableName({ name, aliases = [name] }: Table, called: string | undefined): boolean {
   return called !== undefined && aliases.includes(called);
 }
 
@@ -121,8 +121,9 @@ export function uniqueKey(
   indexes: readonly (readonly string[])[],
   columns: readonly Column[],
 ): readonly string[] {
-  const solid = (name: string): boolean => columns.some((column) => column.name === name && !column.nullable);
-  return indexes.filter((index) => index.every(solid)).sort((a, b) => a.length - b.length)[0] ?? [];
+  const isNotNull = (name: string): boolean =>
+    columns.some((column) => column.name === name && !column.nullable);
+  return indexes.filter((index) => index.every(isNotNull)).sort((a, b) => a.length - b.length)[0] ?? [];
 }
 
 /** A default as people read it: a string literal without its quotes, and nothing for NULL. */

@@ -10,7 +10,7 @@ import type { Sql } from '../sql/fragments.js';
 /** A whole cell that is not NULL. */
 export type Cell = NonNullable<WireValue>;
 
-export type Traits = Pick<Field, 'type' | 'length' | 'precision' | 'scale' | 'choices'>;
+export type FieldTraits = Pick<Field, 'type' | 'length' | 'precision' | 'scale' | 'choices'>;
 
 /** Longer texts and blobs travel as excerpts. */
 export const LONG_CHARACTERS = 1000;
@@ -19,7 +19,7 @@ export const LONG_BYTES = 256;
 export const PREVIEW = 256;
 
 /** The parts from which a page cuts an excerpt in SQL. */
-export interface Cut {
+export interface ExcerptSql {
   readonly isLong: Sql;
   readonly preview: Sql;
   readonly size: Sql;
@@ -28,7 +28,7 @@ export interface Cut {
 }
 
 /** As much of a long value as an engine sorts by. */
-export interface SortedPart {
+export interface SortPrefix {
   readonly operand: Sql;
   /** The same part of a cell. */
   bind(cell: Cell): Sql;
@@ -45,11 +45,11 @@ export const OPERATORS: Readonly<Record<Comparison, Sql>> = {
 
 /** How the values of one column travel between an engine and the wire, and how they compare. */
 export abstract class ColumnType {
-  readonly traits: Traits;
+  readonly traits: FieldTraits;
   /** Whether a written value should imitate the spelling of one that is stored. */
-  readonly imitates: boolean = false;
+  readonly keepsStoredFormat: boolean = false;
 
-  constructor(traits: Traits) {
+  constructor(traits: FieldTraits) {
     this.traits = traits;
   }
 
@@ -68,12 +68,12 @@ export abstract class ColumnType {
   abstract text(column: Sql): Sql;
 
   /** `undefined` when no value of this type is long. */
-  cut(_column: Sql): Cut | undefined {
+  excerptSql(_column: Sql): ExcerptSql | undefined {
     return undefined;
   }
 
   /** Whether the column can hold such a misfit. */
-  holds(_cell: Tagged): boolean {
+  canHold(_cell: Tagged): boolean {
     return false;
   }
 
@@ -88,12 +88,12 @@ export abstract class ColumnType {
   }
 
   /** The beginning of a value, where the engine would sort by no more than that and yet compare all of it. */
-  sortedPart(_column: Sql): SortedPart | undefined {
+  sortPrefix(_column: Sql): SortPrefix | undefined {
     return undefined;
   }
 
   /** For a type of numbers, two aggregates: their sum, which is exact but for floats, and how many it adds. */
-  total(column: Sql): readonly [sum: Sql, count: Sql] {
+  sumAndCount(column: Sql): readonly [sum: Sql, count: Sql] {
     const number = this.select(column);
     return [sql`sum(${number})`, sql`count(${number})`];
   }
@@ -109,7 +109,7 @@ export abstract class ColumnType {
   }
 
   /** A condition that holds if the engine would keep the cell, for the types where only the engine can tell. */
-  keeps(_cell: Cell): Sql | undefined {
+  roundTripCheck(_cell: Cell): Sql | undefined {
     return undefined;
   }
 

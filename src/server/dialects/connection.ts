@@ -14,11 +14,11 @@ export interface Result {
   readonly affected: number;
   readonly insertId?: bigint;
   /** The rows that triggers and foreign keys wrote besides, if the engine tells. */
-  readonly others?: number;
+  readonly indirectWrites?: number;
 }
 
 /** How one of several statements ended. */
-export type Outcome = ({ readonly result: Result } | { readonly error: unknown }) & {
+export type StatementOutcome = ({ readonly result: Result } | { readonly error: unknown }) & {
   readonly milliseconds: number;
 };
 
@@ -30,17 +30,17 @@ export interface Connection {
   readonly alive: boolean;
   run(statement: Statement): Promise<Result>;
   /** Runs statements in one round trip, up to the first that fails, with no `names`. For where trips cost the most. */
-  runAll?(statements: readonly Statement[]): Promise<Outcome[]>;
+  runAll?(statements: readonly Statement[]): Promise<StatementOutcome[]>;
   /** Reads one SELECT bit by bit, as of the moment that it begins. The connection is good for nothing afterwards. */
   stream(statement: Statement): NextRows;
   /** The columns of a query, without running it. */
   describe(statement: Statement): Promise<Column[]>;
   /** Hears the payload of each notification on a channel that the connection listens to. For an engine that has them. */
-  onNotification?(hear: (payload: string) => void): void;
+  onNotification?(listener: (payload: string) => void): void;
   /** Stops the running statement and ends the connection. */
   interrupt(): void;
   /** Ends the connection without a word to the server, which may hang. The running statement rejects. */
-  sever(): void;
+  destroy(): void;
   keepProcessAlive(keep: boolean): void;
   /** Never rejects. */
   close(): Promise<void>;
@@ -52,6 +52,6 @@ export interface Queryable {
 }
 
 /** The first row of a statement without parameters. */
-export async function rowOf(connection: Connection, sql: string): Promise<unknown[]> {
+export async function queryRow(connection: Connection, sql: string): Promise<unknown[]> {
   return (await connection.run({ sql, parameters: [] })).rows[0]!;
 }

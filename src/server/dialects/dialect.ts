@@ -1,9 +1,9 @@
 import type { Dialect as KyselyDialect } from 'kysely';
 import type { Value } from '../../protocol/value.js';
 import type { Sql } from '../sql/fragments.js';
-import type { Lexis } from '../text/scan-query.js';
+import type { SqlSyntax } from '../text/scan-query.js';
 import type { Catalogue } from './catalogue.js';
-import type { Changes } from './changes.js';
+import type { ChangeDetection } from './changes.js';
 import type { Clustering } from './clustering.js';
 import type { Connection, Queryable } from './connection.js';
 import type { Fault } from './fault.js';
@@ -23,9 +23,9 @@ export interface Search {
 /** All that differs between engines, bound to one database. What differs by column is in `ColumnType`. */
 export interface Dialect {
   readonly kysely: Omit<KyselyDialect, 'createDriver'>;
-  readonly lexis: Lexis;
+  readonly syntax: SqlSyntax;
   /** The host and port, or the file. */
-  readonly place: string;
+  readonly address: string;
   readonly connections: {
     /** How many may be open for each purpose, by default. */
     readonly read: number;
@@ -51,16 +51,16 @@ export interface Dialect {
   /** The column type for text of any length and alphabet. */
   readonly longText: Sql;
   /** How to learn what has changed, for live updates. */
-  readonly changes: Changes;
+  readonly changeDetection: ChangeDetection;
   /** Rejects with an error for the operator, which names the cause and no password. */
   open(purpose: 'read' | 'write', connectMilliseconds: number): Promise<Connection>;
   readCatalogue(reader: Reader): Promise<Catalogue>;
   /** What an error of the driver means; `undefined` for any other error. */
-  diagnose(error: unknown): Fault | undefined;
+  classifyError(error: unknown): Fault | undefined;
   /** Binds a value that has no column to give it a type. */
   parameter(value: Value): Sql;
   /** Whether a text expression holds the search, in any alphabet and whatever the database's locale. */
   contains(text: Sql, search: Search): Sql;
   /** Holds at least where a text expression is one of some texts in any letter case, in any alphabet. */
-  isAmong(text: Sql, texts: readonly string[]): Sql;
+  inIgnoringCase(text: Sql, texts: readonly string[]): Sql;
 }

@@ -2,7 +2,7 @@
 export const BATCH_SIZE = 128 * 1024;
 
 /** What can hold back a driver's rows. */
-interface Valve {
+interface Pausable {
   pause(): unknown;
   resume(): unknown;
 }
@@ -11,22 +11,22 @@ const sizeOf = (cell: unknown): number =>
   (typeof cell === 'string' || cell instanceof Uint8Array ? cell.length : 0) + 16;
 
 /** Gathers the rows that a driver pushes into batches, and holds the driver back while a batch waits. */
-export class RowFeed {
-  readonly #valve: Valve;
+export class RowBatcher {
+  readonly #source: Pausable;
   #rows: unknown[][] = [];
   #size = 0;
   #ending: { readonly error?: Error } | undefined;
   #wake: (() => void) | undefined;
 
-  constructor(valve: Valve) {
-    this.#valve = valve;
+  constructor(source: Pausable) {
+    this.#source = source;
   }
 
   push(row: unknown[]): void {
     this.#rows.push(row);
     for (const cell of row) this.#size += sizeOf(cell);
     if (this.#size < BATCH_SIZE) return;
-    this.#valve.pause();
+    this.#source.pause();
     this.#wake?.();
   }
 
@@ -42,7 +42,7 @@ export class RowFeed {
     if (this.#ending?.error) throw this.#ending.error;
     const rows = this.#rows;
     [this.#rows, this.#size] = [[], 0];
-    this.#valve.resume();
+    this.#source.resume();
     return rows;
   }
 }

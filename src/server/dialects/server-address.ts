@@ -1,15 +1,15 @@
-import { Silence } from '../sql/within.js';
+import { TimeoutError } from '../sql/within.js';
 
 /** Where a database server is, without the password. */
 export interface ServerAddress {
   readonly engine: string;
-  readonly place: string;
+  readonly address: string;
   readonly user: string;
   readonly database: string;
 }
 
 /** A server notices only after hours that a client's machine has vanished, and till then keeps that client's locks. */
-export const SILENCE_SECONDS = 300;
+export const IDLE_SESSION_SECONDS = 300;
 
 const NETWORK_REASONS: Readonly<Record<string, string>> = {
   ECONNREFUSED: 'nothing is listening there',
@@ -27,16 +27,16 @@ export function malformedUrl(engine: string): Error {
 }
 
 export function connectionError(
-  { engine, place, user, database }: ServerAddress,
+  { engine, address, user, database }: ServerAddress,
   problem: 'credentials' | 'database' | undefined,
   cause: unknown,
 ): Error {
-  const { code = cause instanceof Silence ? 'ETIMEDOUT' : '', message } = cause as NodeJS.ErrnoException;
+  const { code = cause instanceof TimeoutError ? 'ETIMEDOUT' : '', message } = cause as NodeJS.ErrnoException;
   const reason =
     problem === 'credentials'
       ? `it refused the user "${user}". Check the name and the password`
       : problem === 'database'
         ? `it has no database "${database}" that "${user}" may use`
         : (NETWORK_REASONS[code] ?? (message || code).replace(/\.$/, ''));
-  return new Error(`Cannot connect to ${engine} at ${place}: ${reason}.`, { cause });
+  return new Error(`Cannot connect to ${engine} at ${address}: ${reason}.`, { cause });
 }

@@ -1,41 +1,41 @@
 import { phrase } from '../../protocol/phrase.js';
 import type { Limits } from '../limits.js';
-import { HttpRefusal } from './responses.js';
+import { HttpError } from './responses.js';
 
 /** The share of the endpoint that one request holds. */
-export interface Slot {
+export interface RequestSlot {
   /** Accounts for more bytes of the request's body. */
-  hold(bytes: number): void;
+  reserveBytes(bytes: number): void;
   release(): void;
 }
 
 /** Without a bound on their sum, hundreds of requests could each bring a body of the largest size. */
 const LARGEST_BODIES = 8;
-const LEAST_SHARED_BYTES = 64 * 1024 * 1024;
+const MIN_SHARED_BYTES = 64 * 1024 * 1024;
 
-export function tooManyRequests(retrySeconds = 1): HttpRefusal {
-  return new HttpRefusal(429, phrase('The server is answering too many requests. Try again in a moment.'), {
+export function tooManyRequests(retrySeconds = 1): HttpError {
+  return new HttpError(429, phrase('The server is answering too many requests. Try again in a moment.'), {
     code: 'limit',
     headers: { 'retry-after': String(retrySeconds) },
   });
 }
 
 /** Bounds the requests being answered, and the bytes of their bodies together. Past either, it refuses at once. */
-export class Capacity {
+export class RequestLimiter {
   #freeSlots: number;
   #freeBytes: number;
 
   constructor({ requestsInFlight, bodyBytes }: Limits) {
     this.#freeSlots = requestsInFlight;
-    this.#freeBytes = Math.max(LARGEST_BODIES * bodyBytes, LEAST_SHARED_BYTES);
+    this.#freeBytes = Math.max(LARGEST_BODIES * bodyBytes, MIN_SHARED_BYTES);
   }
 
-  take(): Slot {
+  acquire(): RequestSlot {
     if (this.#freeSlots === 0) throw tooManyRequests();
     this.#freeSlots--;
     let held = 0;
     return {
-      hold: (bytes) => {
+      reserveBytes: (bytes) => {
         if (bytes > this.#freeBytes) throw tooManyRequests();
         this.#freeBytes -= bytes;
         held += bytes;

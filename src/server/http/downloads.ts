@@ -3,7 +3,7 @@ import type { Limits } from '../limits.js';
 import type { Export } from '../reading/export-rows.js';
 import { attachment } from './content-disposition.js';
 import type { Reply } from './exchange.js';
-import { HttpRefusal } from './responses.js';
+import { HttpError } from './responses.js';
 
 const HEADERS = {
   'content-type': 'text/csv; charset=utf-8',
@@ -23,10 +23,10 @@ export class Downloads {
     this.#report = report;
   }
 
-  /** `gone` is the request's signal. The one that `begin` is given also tells of a client that stalls or cancels. */
-  async reply(gone: AbortSignal, begin: (signal: AbortSignal) => Promise<Export>): Promise<Reply> {
+  /** `disconnected` is the request's signal. The one that `begin` is given also tells of a client that stalls or cancels. */
+  async reply(disconnected: AbortSignal, begin: (signal: AbortSignal) => Promise<Export>): Promise<Reply> {
     if (this.#free === 0) {
-      throw new HttpRefusal(429, phrase('Too many exports are under way. Try again in a moment.'), {
+      throw new HttpError(429, phrase('Too many exports are under way. Try again in a moment.'), {
         code: 'limit',
         headers: { 'retry-after': '5' },
       });
@@ -35,10 +35,10 @@ export class Downloads {
     const stop = new AbortController();
     const leave = (): void => stop.abort();
     const release = (): void => {
-      gone.removeEventListener('abort', leave);
+      disconnected.removeEventListener('abort', leave);
       this.#free++;
     };
-    gone.addEventListener('abort', leave);
+    disconnected.addEventListener('abort', leave);
     try {
       const file = await begin(stop.signal);
       const headers = { ...HEADERS, 'content-disposition': attachment(file.fileName) };

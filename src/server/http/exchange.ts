@@ -1,5 +1,5 @@
 /** As much of a `Request` as an endpoint looks at. */
-export interface Inbound extends Pick<Request, 'method' | 'url' | 'signal' | 'bodyUsed'> {
+export interface RequestLike extends Pick<Request, 'method' | 'url' | 'signal' | 'bodyUsed'> {
   readonly headers: Pick<Headers, 'get'>;
   readonly body: { getReader(): Pick<ReadableStreamDefaultReader<Uint8Array>, 'read'> } | null;
 }
@@ -16,12 +16,12 @@ export function toResponse({ body, ...init }: Reply): Response {
 }
 
 /** An endpoint without `Request` and `Response`, whose streams cost more in Node than reading a page does. */
-export interface Shortcut {
+export interface FastPath {
   /** Set when the request goes to other people's code, and so has to be a real one. */
   readonly needsRequest: boolean;
   /** Never rejects. */
-  reply(request: Inbound): Promise<Reply>;
+  reply(request: RequestLike): Promise<Reply>;
 }
 
 /** By endpoint. A function that wraps one has no shortcut, so nothing that it adds is bypassed. */
-export const shortcuts = new WeakMap<object, Shortcut>();
+export const fastPaths = new WeakMap<object, FastPath>();

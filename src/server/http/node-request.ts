@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import type { Inbound } from './exchange.js';
+import type { RequestLike } from './exchange.js';
 
 /** What Express and its body parsers add to a request. */
 type Incoming = IncomingMessage & { originalUrl?: string; body?: unknown; rawBody?: unknown };
@@ -75,7 +75,7 @@ export function toRequest(incoming: Incoming, signal: AbortSignal): Request {
 }
 
 /** The same as `toRequest` to an endpoint, and for an ordinary POST far cheaper. */
-export function toInbound(incoming: Incoming, signal: AbortSignal): Inbound {
+export function toRequestLike(incoming: Incoming, signal: AbortSignal): RequestLike {
   const { method, headers } = incoming;
   const url = urlOf(incoming);
   const isOrdinary = method === 'POST' && !isConsumed(incoming) && !url.includes('@') && URL.canParse(url);

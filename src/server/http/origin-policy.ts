@@ -1,10 +1,10 @@
 import { DataError } from '../../protocol/data-error.js';
-import type { Inbound, Reply } from './exchange.js';
+import type { RequestLike, Reply } from './exchange.js';
 
 const PREFLIGHT_SECONDS = '600';
 
 /** The hosts that the browser may have addressed: a reverse proxy either keeps `Host` or passes it on. */
-function addressedHosts({ headers, url }: Inbound): (string | undefined)[] {
+function addressedHosts({ headers, url }: RequestLike): (string | undefined)[] {
   return [
     headers.get('host') ?? new URL(url).host,
     headers.get('x-forwarded-host')?.split(',')[0],
@@ -12,7 +12,7 @@ function addressedHosts({ headers, url }: Inbound): (string | undefined)[] {
   ];
 }
 
-function isSameOrigin(request: Inbound, origin: string | null): boolean {
+function isSameOrigin(request: RequestLike, origin: string | null): boolean {
   // The browser's own verdict, which no page can set and no proxy needs to rewrite.
   const site = request.headers.get('sec-fetch-site');
   if (site !== null) return site === 'same-origin' || site === 'none';
@@ -28,7 +28,7 @@ function isSameOrigin(request: Inbound, origin: string | null): boolean {
 }
 
 /** The CORS headers for a request's response. Throws for a request from another origin that is not listed. */
-export function admitOrigin(request: Inbound, origins: readonly string[]): Record<string, string> {
+export function checkOrigin(request: RequestLike, origins: readonly string[]): Record<string, string> {
   const origin = request.headers.get('origin');
   if (origin !== null && origins.includes(origin)) {
     return {
@@ -47,8 +47,8 @@ export function admitOrigin(request: Inbound, origins: readonly string[]): Recor
   );
 }
 
-/** Answers an OPTIONS request that `admitOrigin` gave these headers for. */
-export function preflightReply(request: Inbound, cors: Record<string, string>): Reply {
+/** Answers an OPTIONS request that `checkOrigin` gave these headers for. */
+export function preflightReply(request: RequestLike, cors: Record<string, string>): Reply {
   const grant = 'access-control-allow-origin' in cors && {
     'access-control-allow-methods': 'POST',
     // A source's `headers` can be anything, and `*` is no wildcard in a request with credentials.

@@ -1,29 +1,29 @@
 import { DataError } from '../../protocol/data-error.js';
 import { phrase } from '../../protocol/phrase.js';
-import type { Slot } from './capacity.js';
-import type { Inbound } from './exchange.js';
-import { HttpRefusal } from './responses.js';
+import type { RequestSlot } from './capacity.js';
+import type { RequestLike } from './exchange.js';
+import { HttpError } from './responses.js';
 
 /** Refuses all but a POST of JSON. No form can send that type, and no script of another origin without a preflight. */
-export function requireJsonPost({ method, headers }: Inbound): void {
+export function requireJsonPost({ method, headers }: RequestLike): void {
   if (method !== 'POST') {
-    throw new HttpRefusal(405, 'This is a Rowbind endpoint, which takes only POST requests.', {
+    throw new HttpError(405, 'This is a Rowbind endpoint, which takes only POST requests.', {
       headers: { allow: 'OPTIONS, POST' },
     });
   }
   if (!/^application\/json\s*(;|$)/i.test(headers.get('content-type') ?? '')) {
-    throw new HttpRefusal(415, 'The request must have the content type application/json.');
+    throw new HttpError(415, 'The request must have the content type application/json.');
   }
 }
 
-const tooLarge = (limit: number): HttpRefusal =>
-  new HttpRefusal(413, phrase('A request can be at most {limit} bytes long.'), {
+const tooLarge = (limit: number): HttpError =>
+  new HttpError(413, phrase('A request can be at most {limit} bytes long.'), {
     code: 'limit',
     args: { limit },
   });
 
 /** Reads a body, and stops at the first chunk past the limit, whatever length the request declared. */
-export async function readBody(request: Inbound, limit: number, slot: Slot): Promise<Uint8Array> {
+export async function readBody(request: RequestLike, limit: number, slot: RequestSlot): Promise<Uint8Array> {
   if (Number(request.headers.get('content-length')) > limit) throw tooLarge(limit);
   if (request.bodyUsed)
     throw new Error('The body was read before the endpoint got to it. Read request.clone() instead.');
@@ -37,7 +37,7 @@ export async function readBody(request: Inbound, limit: number, slot: Slot): Pro
     if (done) break;
     // The stream is left unread, not cancelled: some servers then drop the connection before the refusal is sent.
     if (size + chunk.length > limit) throw tooLarge(limit);
-    slot.hold(chunk.length);
+    slot.reserveBytes(chunk.length);
     // Chunks are copied as they come, since a list of one-byte chunks would take a hundred times their size.
     if (size + chunk.length > body.length) {
       const grown = Buffer.allocUnsafe(Math.min(limit, Math.max(size + chunk.length, 2 * body.length)));

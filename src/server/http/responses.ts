@@ -4,7 +4,7 @@ import { WriteRefusal } from '../../protocol/write-refusal.js';
 import type { Reply } from './exchange.js';
 
 /** A refusal for which HTTP has a more exact status than the one that goes with its code. */
-export class HttpRefusal extends DataError {
+export class HttpError extends DataError {
   readonly status: number;
   readonly headers: Readonly<Record<string, string>>;
 
@@ -20,7 +20,7 @@ export class HttpRefusal extends DataError {
 }
 
 /** What a response carries whatever its outcome. */
-export interface Wrapping {
+export interface ReplyOptions {
   readonly instance?: string;
   readonly headers?: Readonly<Record<string, string>>;
 }
@@ -45,13 +45,13 @@ export const JSON_HEADERS = {
   'x-content-type-options': 'nosniff',
 };
 
-export function answerReply(answer: object, { instance, headers }: Wrapping, status = 200): Reply {
+export function answerReply(answer: object, { instance, headers }: ReplyOptions, status = 200): Reply {
   const body = JSON.stringify({ v: PROTOCOL_VERSION, instance, ...answer });
   return { status, headers: { ...JSON_HEADERS, ...headers }, body };
 }
 
 /** Sends the error's message and details, and never its cause or its stack. */
-export function errorReply(error: DataError, wrapping: Wrapping = {}): Reply {
+export function errorReply(error: DataError, options: ReplyOptions = {}): Reply {
   const { code, message, field, phrase } = error;
   const wire: WireError = {
     code,
@@ -60,6 +60,6 @@ export function errorReply(error: DataError, wrapping: Wrapping = {}): Reply {
     ...(phrase.args && phrase),
     ...(error instanceof WriteRefusal && error.details),
   };
-  const { status, headers } = error instanceof HttpRefusal ? error : { status: STATUS[code], headers: {} };
-  return answerReply({ error: wire }, { ...wrapping, headers: { ...wrapping.headers, ...headers } }, status);
+  const { status, headers } = error instanceof HttpError ? error : { status: STATUS[code], headers: {} };
+  return answerReply({ error: wire }, { ...options, headers: { ...options.headers, ...headers } }, status);
 }

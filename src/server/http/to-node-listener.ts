@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { DataError } from '../../protocol/data-error.js';
-import { shortcuts, toResponse, type Inbound, type Reply } from './exchange.js';
-import { toInbound, toRequest } from './node-request.js';
+import { fastPaths, toResponse, type RequestLike, type Reply } from './exchange.js';
+import { toRequestLike, toRequest } from './node-request.js';
 import { errorReply } from './responses.js';
 
 type Handler = (request: Request) => Response | Promise<Response>;
@@ -10,7 +10,7 @@ type Handler = (request: Request) => Response | Promise<Response>;
 const LINGER_MILLISECONDS = 5000;
 
 /** A `Request` follows its signal only while something refers to it, and a handler may keep just the signal. */
-const requests = new WeakMap<ServerResponse, Inbound>();
+const requests = new WeakMap<ServerResponse, RequestLike>();
 
 function drained(outgoing: ServerResponse): Promise<void> {
   return new Promise((resolve) => {
@@ -23,7 +23,7 @@ function drained(outgoing: ServerResponse): Promise<void> {
 }
 
 /** The status has been sent, so a broken connection is the only way left to say that the body is incomplete. */
-function breakOff(outgoing: ServerResponse): void {
+function abortResponse(outgoing: ServerResponse): void {
   try {
     // Without chunks, as in the HTTP/1.0 of some proxies, an orderly close is just how a whole body ends.
     if (!outgoing.chunkedEncoding) outgoing.socket?.resetAndDestroy();
@@ -33,13 +33,13 @@ function breakOff(outgoing: ServerResponse): void {
   outgoing.destroy();
 }
 
-async function send(response: Response, outgoing: ServerResponse, gone: AbortSignal): Promise<void> {
+async function send(response: Response, outgoing: ServerResponse, disconnected: AbortSignal): Promise<void> {
   const reader = response.body?.getReader();
   const cancel = (): void => void reader?.cancel().catch(() => undefined);
-  if (gone.aborted) return cancel();
+  if (disconnected.aborted) return cancel();
   outgoing.once('close', cancel);
   // A body may also fail while the client is not reading, and so nothing here is reading either.
-  reader?.closed.catch(() => breakOff(outgoing));
+  reader?.closed.catch(() => abortResponse(outgoing));
   outgoing.statusCode = response.status;
   for (const [name, value] of response.headers) {
     outgoing.setHeader(name, name === 'set-cookie' ? response.headers.getSetCookie() : value);
@@ -47,7 +47,7 @@ async function send(response: Response, outgoing: ServerResponse, gone: AbortSig
   while (reader) {
     const { done, value } = await reader.read();
     if (done) break;
-    if (!outgoing.write(value) && !gone.aborted) await drained(outgoing);
+    if (!outgoing.write(value) && !disconnected.aborted) await drained(outgoing);
   }
   outgoing.end();
 }
@@ -55,10 +55,10 @@ async function send(response: Response, outgoing: ServerResponse, gone: AbortSig
 /** A handler may bring a `Response` of another make than Node's, so the class says nothing. */
 const isReply = (answer: Response | Reply): answer is Reply => !('ok' in answer);
 
-function sendReply(reply: Reply, outgoing: ServerResponse, gone: AbortSignal): Promise<void> | void {
+function sendReply(reply: Reply, outgoing: ServerResponse, disconnected: AbortSignal): Promise<void> | void {
   const { status, headers, body } = reply;
-  if (body instanceof ReadableStream) return send(toResponse(reply), outgoing, gone);
-  if (gone.aborted) return;
+  if (body instanceof ReadableStream) return send(toResponse(reply), outgoing, disconnected);
+  if (disconnected.aborted) return;
   outgoing.statusCode = status;
   for (const [name, value] of Object.entries(headers)) outgoing.setHeader(name, value);
   outgoing.end(body ?? '');
@@ -76,18 +76,18 @@ async function respond(
   handler: Handler,
   incoming: IncomingMessage,
   outgoing: ServerResponse,
-  gone: AbortSignal,
+  disconnected: AbortSignal,
 ): Promise<Response | Reply> {
-  const shortcut = shortcuts.get(handler);
-  let request: Inbound;
+  const fastPath = fastPaths.get(handler);
+  let request: RequestLike;
   try {
-    request = (shortcut?.needsRequest === false ? toInbound : toRequest)(incoming, gone);
+    request = (fastPath?.needsRequest === false ? toRequestLike : toRequest)(incoming, disconnected);
   } catch {
     return errorReply(new DataError('The request has a malformed method, address, header or body.'));
   }
   requests.set(outgoing, request);
   try {
-    return await (shortcut ? shortcut.reply(request) : handler(request as Request));
+    return await (fastPath ? fastPath.reply(request) : handler(request as Request));
   } catch (error) {
     console.error(error);
     return errorReply(new DataError('Something went wrong on the server.', { code: 'internal' }));
@@ -105,14 +105,16 @@ export function toNodeListener(
   handler: Handler,
 ): (request: IncomingMessage, response: ServerResponse) => void {
   return (incoming, outgoing) => {
-    const gone = new AbortController();
-    if (outgoing.destroyed) gone.abort();
-    outgoing.once('close', () => outgoing.writableEnded || gone.abort());
-    respond(handler, incoming, outgoing, gone.signal)
+    const disconnected = new AbortController();
+    if (outgoing.destroyed) disconnected.abort();
+    outgoing.once('close', () => outgoing.writableEnded || disconnected.abort());
+    respond(handler, incoming, outgoing, disconnected.signal)
       .then((answer) =>
-        isReply(answer) ? sendReply(answer, outgoing, gone.signal) : send(answer, outgoing, gone.signal),
+        isReply(answer)
+          ? sendReply(answer, outgoing, disconnected.signal)
+          : send(answer, outgoing, disconnected.signal),
       )
       .then(() => discardRest(incoming))
-      .catch(() => breakOff(outgoing));
+      .catch(() => abortResponse(outgoing));
   };
 }

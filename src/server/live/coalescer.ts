@@ -4,7 +4,7 @@ const LONGEST_PAUSE_MILLISECONDS = 400;
 
 interface Pause {
   readonly timer: NodeJS.Timeout;
-  isOwed: boolean;
+  isPending: boolean;
 }
 
 /**
@@ -12,39 +12,39 @@ interface Pause {
  * follow within a pause are passed on as one when it ends, so the last is never lost.
  */
 export class Coalescer {
-  readonly #pass: (keys: ReadonlySet<string>) => void;
+  readonly #emit: (keys: ReadonlySet<string>) => void;
   readonly #pauses = new Map<string, Pause>();
 
-  constructor(pass: (keys: ReadonlySet<string>) => void) {
-    this.#pass = pass;
+  constructor(emit: (keys: ReadonlySet<string>) => void) {
+    this.#emit = emit;
   }
 
   add(keys: Iterable<string>): void {
     const fresh = new Set<string>();
     for (const key of keys) {
       const pause = this.#pauses.get(key);
-      if (pause) pause.isOwed = true;
+      if (pause) pause.isPending = true;
       else fresh.add(key);
     }
-    this.#passOn(fresh, FIRST_PAUSE_MILLISECONDS);
+    this.#emitAndPause(fresh, FIRST_PAUSE_MILLISECONDS);
   }
 
   /** Passes on all that is owed, and ends every pause. */
   flush(): void {
-    const owed = [...this.#pauses].filter(([, { isOwed }]) => isOwed).map(([key]) => key);
+    const pending = [...this.#pauses].filter(([, { isPending }]) => isPending).map(([key]) => key);
     for (const { timer } of this.#pauses.values()) clearTimeout(timer);
     this.#pauses.clear();
-    if (owed.length > 0) this.#pass(new Set(owed));
+    if (pending.length > 0) this.#emit(new Set(pending));
   }
 
-  #passOn(keys: ReadonlySet<string>, milliseconds: number): void {
+  #emitAndPause(keys: ReadonlySet<string>, milliseconds: number): void {
     if (keys.size === 0) return;
     const timer = setTimeout(() => {
-      const owed = new Set([...keys].filter((key) => this.#pauses.get(key)!.isOwed));
+      const pending = new Set([...keys].filter((key) => this.#pauses.get(key)!.isPending));
       for (const key of keys) this.#pauses.delete(key);
-      this.#passOn(owed, Math.min(2 * milliseconds, LONGEST_PAUSE_MILLISECONDS));
+      this.#emitAndPause(pending, Math.min(2 * milliseconds, LONGEST_PAUSE_MILLISECONDS));
     }, milliseconds).unref();
-    for (const key of keys) this.#pauses.set(key, { timer, isOwed: false });
-    this.#pass(keys);
+    for (const key of keys) this.#pauses.set(key, { timer, isPending: false });
+    this.#emit(keys);
   }
 }

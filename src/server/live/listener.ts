@@ -1,7 +1,7 @@
 import type { Notice } from '../../protocol/messages.js';
 
 /** The sources that one client listens to: each name as the client spelt it, with the source's declared name. */
-export type Audience = ReadonlyMap<string, string>;
+export type Subscriptions = ReadonlyMap<string, string>;
 
 const encoder = new TextEncoder();
 const encode = (notice: Notice): Uint8Array => encoder.encode(`data: ${JSON.stringify(notice)}\n\n`);
@@ -11,21 +11,26 @@ const encode = (notice: Notice): Uint8Array => encoder.encode(`data: ${JSON.stri
  * then all that is kept is which of its sources have changed.
  */
 export class Listener implements UnderlyingDefaultSource<Uint8Array> {
-  readonly audience: Audience;
+  readonly subscriptions: Subscriptions;
   readonly #heartbeat: number;
   readonly #onEnd: (listener: Listener) => void;
-  readonly #gone: AbortSignal;
+  readonly #disconnected: AbortSignal;
   readonly #changed = new Set<string>();
   #body!: ReadableStreamDefaultController<Uint8Array>;
   #state: 'new' | 'admitted' | 'listening' | 'ended' = 'new';
-  #hasTurn = false;
+  #maySend = false;
   /** When the client last had something to take. Unset while it waits for more. */
   #busySince: number | undefined = performance.now();
 
-  constructor(audience: Audience, heartbeat: number, gone: AbortSignal, onEnd: (listener: Listener) => void) {
-    this.audience = audience;
+  constructor(
+    subscriptions: Subscriptions,
+    heartbeat: number,
+    disconnected: AbortSignal,
+    onEnd: (listener: Listener) => void,
+  ) {
+    this.subscriptions = subscriptions;
     this.#heartbeat = heartbeat;
-    this.#gone = gone;
+    this.#disconnected = disconnected;
     this.#onEnd = onEnd;
   }
 
@@ -36,7 +41,7 @@ export class Listener implements UnderlyingDefaultSource<Uint8Array> {
 
   /** Makes the body, once. */
   open(): ReadableStream<Uint8Array> {
-    this.#gone.addEventListener('abort', this);
+    this.#disconnected.addEventListener('abort', this);
     return new ReadableStream<Uint8Array>(this, { highWaterMark: 0 });
   }
 
@@ -66,20 +71,20 @@ export class Listener implements UnderlyingDefaultSource<Uint8Array> {
   }
 
   /** Takes note of changes, and says whether the client now needs a turn to be told. */
-  note(sources: ReadonlySet<string>): boolean {
+  markChanged(sources: ReadonlySet<string>): boolean {
     // A client reads everything anew after the first event.
     if (this.#state !== 'listening') return false;
-    for (const [name, source] of this.audience) if (sources.has(source)) this.#changed.add(name);
-    return this.#changed.size > 0 && !this.#hasTurn;
+    for (const [name, source] of this.subscriptions) if (sources.has(source)) this.#changed.add(name);
+    return this.#changed.size > 0 && !this.#maySend;
   }
 
   /** Sends all that has been noted, as soon as the client waits for it. */
-  tell(): void {
-    this.#hasTurn = true;
+  flushChanges(): void {
+    this.#maySend = true;
     this.#send();
   }
 
-  beat(): void {
+  sendHeartbeat(): void {
     if (this.#busySince === undefined) this.#put(encoder.encode(':\n\n'));
   }
 
@@ -98,7 +103,7 @@ export class Listener implements UnderlyingDefaultSource<Uint8Array> {
 
   #finish(): void {
     this.#state = 'ended';
-    this.#gone.removeEventListener('abort', this);
+    this.#disconnected.removeEventListener('abort', this);
     this.#onEnd(this);
   }
 
@@ -106,9 +111,9 @@ export class Listener implements UnderlyingDefaultSource<Uint8Array> {
     if (this.#busySince !== undefined) return;
     if (this.#state === 'admitted') {
       this.#state = 'listening';
-      this.#put(encode({ listening: [...this.audience.keys()], heartbeat: this.#heartbeat }));
-    } else if (this.#state === 'listening' && this.#hasTurn) {
-      this.#hasTurn = false;
+      this.#put(encode({ listening: [...this.subscriptions.keys()], heartbeat: this.#heartbeat }));
+    } else if (this.#state === 'listening' && this.#maySend) {
+      this.#maySend = false;
       const changed = [...this.#changed];
       this.#changed.clear();
       this.#put(encode({ changed }));

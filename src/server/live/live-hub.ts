@@ -4,9 +4,9 @@ import type { Reply } from '../http/exchange.js';
 import type { Limits } from '../limits.js';
 import type { ChangeFeed } from './change-feed.js';
 import { Coalescer } from './coalescer.js';
-import { Listener, type Audience } from './listener.js';
+import { Listener, type Subscriptions } from './listener.js';
 import { DEFAULT_LIVE, type LiveOptions } from './live-options.js';
-import { Turns } from './turns.js';
+import { RateLimitedQueue } from './turns.js';
 
 const HEADERS = {
   'content-type': 'text/event-stream; charset=utf-8',
@@ -35,14 +35,14 @@ export class LiveHub {
   /** Each with the time at which it ends. */
   readonly #listeners = new Map<Listener, number>();
   readonly #coalescer = new Coalescer((sources) =>
-    this.#notices.add([...this.#listeners.keys()].filter((listener) => listener.note(sources))),
+    this.#notices.add([...this.#listeners.keys()].filter((listener) => listener.markChanged(sources))),
   );
   /** Each notice brings reads. Told all at once, a large audience would crowd out everybody's saves. */
-  readonly #notices: Turns<Listener>;
+  readonly #notices: RateLimitedQueue<Listener>;
   /** So does the first event, and after a restart everybody comes at once. */
-  readonly #admissions: Turns<Listener>;
+  readonly #admissions: RateLimitedQueue<Listener>;
   /** Set while anybody listens. */
-  #running: { readonly timers: NodeJS.Timeout[]; readonly following: Promise<void> } | undefined;
+  #running: { readonly timers: NodeJS.Timeout[]; readonly watching: Promise<void> } | undefined;
   #isClosed = false;
 
   constructor(feed: ChangeFeed, limits: Limits, options: LiveOptions | undefined) {
@@ -50,8 +50,8 @@ export class LiveHub {
     this.#limits = limits;
     this.#options = options;
     const { noticesPerSecond } = options ?? DEFAULT_LIVE;
-    this.#notices = new Turns(noticesPerSecond, (listener) => listener.tell());
-    this.#admissions = new Turns(noticesPerSecond, (listener) => listener.admit());
+    this.#notices = new RateLimitedQueue(noticesPerSecond, (listener) => listener.flushChanges());
+    this.#admissions = new RateLimitedQueue(noticesPerSecond, (listener) => listener.admit());
   }
 
   /** How many streams are open. */
@@ -59,26 +59,24 @@ export class LiveHub {
     return this.#listeners.size;
   }
 
-  /** Opens a stream. `gone` is the request's signal. */
-  reply(audience: Audience, gone: AbortSignal): Reply {
-    gone.throwIfAborted();
+  /** Opens a stream. `disconnected` is the request's signal. */
+  reply(subscriptions: Subscriptions, disconnected: AbortSignal): Reply {
+    disconnected.throwIfAborted();
     if (!this.#options)
       throw new DataError('The option "live" of the endpoint is false.', { code: 'forbidden' });
     if (this.#isClosed)
       throw new DataError('The database is not available. Try again in a moment.', { code: 'unavailable' });
     if (this.#listeners.size >= this.#limits.listeners) throw tooManyRequests(RETRY_SECONDS);
     const { heartbeatMilliseconds } = this.#options;
-    const listener = new Listener(audience, heartbeatMilliseconds, gone, this.#remove);
+    const listener = new Listener(subscriptions, heartbeatMilliseconds, disconnected, this.#remove);
     const body = listener.open();
     const lifetime = this.#limits.listenMilliseconds * (1 - JITTER * Math.random() - 1 / SWEEPS);
     this.#listeners.set(listener, performance.now() + lifetime);
     this.#running ??= {
       timers: this.#startTimers(heartbeatMilliseconds),
-      following: this.#feed.follow((sources) => this.#coalescer.add(sources)),
+      watching: this.#feed.startWatching((sources) => this.#coalescer.add(sources)),
     };
-    void this.#running.following.then(
-      () => this.#listeners.has(listener) && this.#admissions.add([listener]),
-    );
+    void this.#running.watching.then(() => this.#listeners.has(listener) && this.#admissions.add([listener]));
     return { status: 200, headers: HEADERS, body };
   }
 
@@ -97,16 +95,16 @@ export class LiveHub {
     if (this.#listeners.size > 0 || !this.#running) return;
     this.#running.timers.forEach(clearInterval);
     this.#running = undefined;
-    this.#feed.unfollow();
+    this.#feed.stopWatching();
   };
 
   #startTimers(heartbeat: number): NodeJS.Timeout[] {
     const { listenMilliseconds, stallMilliseconds } = this.#limits;
-    const beat = (): void => {
-      for (const listener of this.#listeners.keys()) listener.beat();
+    const sendHeartbeat = (): void => {
+      for (const listener of this.#listeners.keys()) listener.sendHeartbeat();
     };
-    const beatOpening = (): void => {
-      for (const listener of this.#listeners.keys()) if (listener.isOpening) listener.beat();
+    const heartbeatOpening = (): void => {
+      for (const listener of this.#listeners.keys()) if (listener.isOpening) listener.sendHeartbeat();
     };
     const sweep = (): void => {
       const now = performance.now();
@@ -115,8 +113,8 @@ export class LiveHub {
       }
     };
     return [
-      setInterval(beat, heartbeat * BEAT_SHARE).unref(),
-      setInterval(beatOpening, OPENING_BEAT_MILLISECONDS).unref(),
+      setInterval(sendHeartbeat, heartbeat * BEAT_SHARE).unref(),
+      setInterval(heartbeatOpening, OPENING_BEAT_MILLISECONDS).unref(),
       setInterval(sweep, Math.min(listenMilliseconds / SWEEPS, stallMilliseconds / 4)).unref(),
     ];
   }

@@ -1,46 +1,46 @@
 import type { Database } from '../database.js';
-import type { Lookout } from '../dialects/changes.js';
+import type { WatchConnection } from '../dialects/changes.js';
 import type { Connection } from '../dialects/connection.js';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Route } from '../replicas/cluster.js';
 import type { Sql } from '../sql/fragments.js';
 import { Runner } from '../sql/runner.js';
-import { Silence } from '../sql/within.js';
-import { OwnWrites } from './own-writes.js';
+import { TimeoutError } from '../sql/within.js';
+import { LocalWrites } from './own-writes.js';
 
 /** A connection that is silent for so long is taken to be lost. */
 const STATEMENT_MILLISECONDS = 20_000;
-const WRITER_PATIENCE_MILLISECONDS = 250;
+const WRITER_TIMEOUT_MILLISECONDS = 250;
 
 /** The connection of a watch. It is outside the pools, so no request waits for it, and it never holds the process. */
-export class ConnectedLookout implements Lookout {
+export class PrimaryWatchConnection implements WatchConnection {
   readonly dialect: Dialect;
   readonly #runner: Runner;
   readonly #route: Route;
   readonly #connection: Connection;
-  readonly #own: OwnWrites;
+  readonly #localWrites: LocalWrites;
   /** How many writes had ended when the last look began, and when this one did. */
   #ended: [before: number, now: number];
-  #isAsking = false;
+  #isQuerying = false;
 
   private constructor(database: Database, route: Route, connection: Connection) {
     this.dialect = database.dialect;
     this.#runner = new Runner(database, { statementMilliseconds: STATEMENT_MILLISECONDS });
     this.#route = route;
     this.#connection = connection;
-    this.#own = OwnWrites.of(database);
-    this.#ended = [this.#own.ended, this.#own.ended];
+    this.#localWrites = LocalWrites.of(database);
+    this.#ended = [this.#localWrites.ended, this.#localWrites.ended];
     connection.keepProcessAlive(false);
   }
 
-  static async open(database: Database): Promise<ConnectedLookout> {
+  static async open(database: Database): Promise<PrimaryWatchConnection> {
     let failure: unknown;
     for (const route of database.cluster.primaries()) {
       try {
-        return new ConnectedLookout(database, route, await database.openApart(route.server));
+        return new PrimaryWatchConnection(database, route, await database.openDedicated(route.server));
       } catch (error) {
         if (database.isClosed) throw error;
-        route.refused?.(error);
+        route.onConnectFailure?.(error);
         failure ??= error;
       }
     }
@@ -51,31 +51,31 @@ export class ConnectedLookout implements Lookout {
     return this.#connection.alive;
   }
 
-  beginLook(): void {
-    this.#ended = [this.#ended[1], this.#own.ended];
+  beginPoll(): void {
+    this.#ended = [this.#ended[1], this.#localWrites.ended];
   }
 
   async rows(query: Sql): Promise<unknown[][]> {
-    this.#isAsking = true;
+    this.#isQuerying = true;
     try {
       const rows = this.#rows(this.#connection, query);
-      return await (this.#route.unlessSilent?.(rows) ?? rows);
+      return await (this.#route.unlessUnresponsive?.(rows) ?? rows);
     } catch (error) {
-      if (error instanceof Silence) this.#connection.sever();
+      if (error instanceof TimeoutError) this.#connection.destroy();
       throw error;
     } finally {
-      this.#isAsking = false;
+      this.#isQuerying = false;
     }
   }
 
-  onNotification(hear: (payload: string) => void): void {
-    this.#connection.onNotification?.(hear);
+  onNotification(onChange: (payload: string) => void): void {
+    this.#connection.onNotification?.(onChange);
   }
 
-  async askWriter(query: Sql): ReturnType<Lookout['askWriter']> {
-    if (this.#own.begun === this.#ended[0]) return undefined;
+  async queryWriter(query: Sql): ReturnType<WatchConnection['queryWriter']> {
+    if (this.#localWrites.begun === this.#ended[0]) return undefined;
     const { writers } = this.#runner.database.primary;
-    const writer = await writers.acquire(WRITER_PATIENCE_MILLISECONDS).catch(() => undefined);
+    const writer = await writers.acquire(WRITER_TIMEOUT_MILLISECONDS).catch(() => undefined);
     if (!writer) return undefined;
     try {
       return { writer, rows: await this.#rows(writer, query) };
@@ -88,7 +88,7 @@ export class ConnectedLookout implements Lookout {
 
   /** Fails the statement under way, which may be waiting for a lock or for a silent server. */
   abandon(): void {
-    if (this.#isAsking) this.#connection.sever();
+    if (this.#isQuerying) this.#connection.destroy();
   }
 
   close(): Promise<void> {

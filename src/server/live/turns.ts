@@ -3,18 +3,18 @@ const BURST_SECONDS = 0.5;
 const SHORTEST_WAIT_MILLISECONDS = 10;
 
 /** Gives turns at a bounded rate, first come first served. One who is waiting already keeps their place. */
-export class Turns<T> {
+export class RateLimitedQueue<T> {
   readonly #perMillisecond: number;
   readonly #burst: number;
   readonly #serve: (waiter: T) => void;
   readonly #waiting = new Set<T>();
-  #turns: number;
+  #tokens: number;
   #countedAt = performance.now();
   #timer: NodeJS.Timeout | undefined;
 
   constructor(perSecond: number, serve: (waiter: T) => void) {
     this.#perMillisecond = perSecond / 1000;
-    this.#turns = this.#burst = Math.ceil(perSecond * BURST_SECONDS);
+    this.#tokens = this.#burst = Math.ceil(perSecond * BURST_SECONDS);
     this.#serve = serve;
   }
 
@@ -29,16 +29,16 @@ export class Turns<T> {
 
   #serveSome(): void {
     const now = performance.now();
-    this.#turns = Math.min(this.#burst, this.#turns + (now - this.#countedAt) * this.#perMillisecond);
+    this.#tokens = Math.min(this.#burst, this.#tokens + (now - this.#countedAt) * this.#perMillisecond);
     this.#countedAt = now;
     this.#timer = undefined;
     for (const waiter of this.#waiting) {
-      if (this.#turns < 1) {
-        const wait = Math.max((1 - this.#turns) / this.#perMillisecond, SHORTEST_WAIT_MILLISECONDS);
+      if (this.#tokens < 1) {
+        const wait = Math.max((1 - this.#tokens) / this.#perMillisecond, SHORTEST_WAIT_MILLISECONDS);
         this.#timer = setTimeout(() => this.#serveSome(), wait).unref();
         return;
       }
-      this.#turns--;
+      this.#tokens--;
       this.#waiting.delete(waiter);
       this.#serve(waiter);
     }

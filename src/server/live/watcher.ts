@@ -1,36 +1,36 @@
 import type { Database } from '../database.js';
-import type { Look } from '../dialects/changes.js';
-import type { Registry } from '../sources/registry.js';
+import type { Poll } from '../dialects/changes.js';
+import type { SourceRegistry } from '../sources/registry.js';
 import { rootCause } from '../sql/fault-error.js';
-import { ConnectedLookout } from './lookout.js';
-import { OwnWrites } from './own-writes.js';
-import { Reach, type Some, type Write } from './reach.js';
-import { parseAnnouncement } from './write-announcer.js';
+import { PrimaryWatchConnection } from './lookout.js';
+import { LocalWrites } from './own-writes.js';
+import { DependencyGraph, type ListOrAll, type WrittenTable } from './reach.js';
+import { parseBroadcast } from './write-announcer.js';
 
 export interface WatcherOptions {
   readonly database: Database;
-  readonly registry: Registry;
+  readonly registry: SourceRegistry;
   readonly pollMilliseconds: number;
-  readonly hear: (sources: readonly string[]) => void;
+  readonly onChange: (sources: readonly string[]) => void;
   readonly report: (error: unknown) => void;
 }
 
 const FIRST_RETRY_MILLISECONDS = 100;
 const LONGEST_RETRY_MILLISECONDS = 5000;
 /** Temporary tables and other databases look like changes to the schema, so it is read at most every so many looks. */
-const LOOKS_PER_READING = 5;
+const POLLS_PER_SCHEMA_READ = 5;
 
 /** Learns which sources may have changed, from its making until `stop`, on one connection however many listen. */
-export class Watcher {
+export class ChangeWatcher {
   /** Resolves when every later change is sure to be heard: if the database is down, then as soon as it is back. */
   readonly started: Promise<void>;
   readonly #options: WatcherOptions;
-  readonly #own: OwnWrites;
+  readonly #localWrites: LocalWrites;
   readonly #ended: Promise<void>;
   #onStarted!: () => void;
-  #lookout: ConnectedLookout | undefined;
-  #reach: Reach | undefined;
-  #isSchemaNew = false;
+  #watchConnection: PrimaryWatchConnection | undefined;
+  #graph: DependencyGraph | undefined;
+  #schemaChanged = false;
   #isReloaded = false;
   #failures = 0;
   #isStopped = false;
@@ -38,8 +38,8 @@ export class Watcher {
 
   constructor(options: WatcherOptions) {
     this.#options = options;
-    this.#own = OwnWrites.of(options.database);
-    this.#own.hearers.add(this.#written);
+    this.#localWrites = LocalWrites.of(options.database);
+    this.#localWrites.subscribers.add(this.#onWrite);
     this.started = new Promise((resolve) => (this.#onStarted = resolve));
     this.#ended = this.#run();
   }
@@ -53,8 +53,8 @@ export class Watcher {
   /** Resolves when the connection has been closed. */
   stop(): Promise<void> {
     this.#isStopped = true;
-    this.#own.hearers.delete(this.#written);
-    this.#lookout?.abandon();
+    this.#localWrites.subscribers.delete(this.#onWrite);
+    this.#watchConnection?.abandon();
     this.#wake?.();
     return this.#ended;
   }
@@ -63,33 +63,37 @@ export class Watcher {
     return this.#isStopped || this.#options.database.isClosed;
   }
 
-  #tell(sources: Some<string>): void {
+  #notify(sources: ListOrAll<string>): void {
     if (this.#isStopped || sources.length === 0) return;
-    this.#options.hear(sources === 'all' ? this.#options.registry.all().map(({ name }) => name) : sources);
+    this.#options.onChange(
+      sources === 'all' ? this.#options.registry.all().map(({ name }) => name) : sources,
+    );
   }
 
-  readonly #written = (writes: Some<Write>): void => {
-    const reach = this.#reach;
-    this.#tell(!reach || writes === 'all' ? 'all' : writes.flatMap((write) => reach.ofWrite(write)));
+  readonly #onWrite = (writes: ListOrAll<WrittenTable>): void => {
+    const graph = this.#graph;
+    this.#notify(
+      !graph || writes === 'all' ? 'all' : writes.flatMap((write) => graph.sourcesAffectedBy(write)),
+    );
   };
 
-  readonly #announced = (text: string): void => {
-    const announcement = parseAnnouncement(text);
-    if (!announcement) this.#tell(text && this.#reach ? this.#reach.ofSpelling(text) : 'all');
-    else if (announcement.from !== this.#own.token) this.#written(announcement.writes);
+  readonly #onBroadcast = (text: string): void => {
+    const message = parseBroadcast(text);
+    if (!message) this.#notify(text && this.#graph ? this.#graph.sourcesReadingName(text) : 'all');
+    else if (message.from !== this.#localWrites.token) this.#onWrite(message.writes);
   };
 
   async #run(): Promise<void> {
     while (!this.#isOver) {
       try {
-        this.#lookout = await ConnectedLookout.open(this.#options.database);
-        if (!this.#isOver) await this.#watch(this.#lookout);
+        this.#watchConnection = await PrimaryWatchConnection.open(this.#options.database);
+        if (!this.#isOver) await this.#watch(this.#watchConnection);
       } catch (error) {
         this.#fail(error);
       }
       this.#onStarted();
-      await this.#lookout?.close();
-      this.#lookout = undefined;
+      await this.#watchConnection?.close();
+      this.#watchConnection = undefined;
       const longest = Math.min(
         FIRST_RETRY_MILLISECONDS * 2 ** (this.#failures - 1),
         LONGEST_RETRY_MILLISECONDS,
@@ -109,49 +113,53 @@ export class Watcher {
     );
   }
 
-  async #watch(lookout: ConnectedLookout): Promise<void> {
-    const look = await lookout.dialect.changes.watch(lookout, this.#announced);
+  async #watch(watchConnection: PrimaryWatchConnection): Promise<void> {
+    const poll = await watchConnection.dialect.changeDetection.watch(watchConnection, this.#onBroadcast);
     // This look comes before the definitions are read, so that a change to them just afterwards is seen.
-    await look([]);
-    await this.#readDefinitions(lookout, look);
+    await poll([]);
+    await this.#readDefinitions(watchConnection, poll);
     // Whatever happened without a connection has gone unseen.
-    if (this.#failures > 0) this.#tell('all');
+    if (this.#failures > 0) this.#notify('all');
     this.#onStarted();
-    for (let looks = LOOKS_PER_READING; ; looks++) {
+    for (let polls = POLLS_PER_SCHEMA_READ; ; polls++) {
       if (!this.#isReloaded) await this.#pause(this.#options.pollMilliseconds);
       if (this.#isOver) return;
       try {
-        await this.#look(lookout, look);
+        await this.#poll(watchConnection, poll);
         this.#failures = 0;
-        if (this.#isReloaded || (this.#isSchemaNew && looks >= LOOKS_PER_READING)) {
-          looks = 0;
-          await this.#readDefinitions(lookout, look);
+        if (this.#isReloaded || (this.#schemaChanged && polls >= POLLS_PER_SCHEMA_READ)) {
+          polls = 0;
+          await this.#readDefinitions(watchConnection, poll);
         }
       } catch (error) {
         // Somebody holds a lock, and the next look sees what they did.
-        if (!lookout.alive || lookout.dialect.diagnose(error)?.kind !== 'busy') throw error;
-        this.#isSchemaNew = true;
+        if (!watchConnection.alive || watchConnection.dialect.classifyError(error)?.kind !== 'busy')
+          throw error;
+        this.#schemaChanged = true;
       }
     }
   }
 
-  async #look(lookout: ConnectedLookout, look: Look, reach = this.#reach!): Promise<void> {
-    lookout.beginLook();
-    const { changed, isSchemaNew } = await look(reach.tables);
-    this.#isSchemaNew ||= isSchemaNew;
-    this.#tell(reach.ofTables(changed));
+  async #poll(watchConnection: PrimaryWatchConnection, poll: Poll, graph = this.#graph!): Promise<void> {
+    watchConnection.beginPoll();
+    const { changed, schemaChanged } = await poll(graph.tables);
+    this.#schemaChanged ||= schemaChanged;
+    this.#notify(graph.sourcesReading(changed));
   }
 
-  async #readDefinitions(lookout: ConnectedLookout, look: Look): Promise<void> {
-    this.#isSchemaNew = this.#isReloaded = false;
+  async #readDefinitions(watchConnection: PrimaryWatchConnection, poll: Poll): Promise<void> {
+    this.#schemaChanged = this.#isReloaded = false;
     const sources = this.#options.registry.all();
     const queries = sources.flatMap(({ options }) => options.query ?? []);
-    const reach = new Reach(await lookout.dialect.changes.readDefinitions(lookout, queries), sources);
+    const graph = new DependencyGraph(
+      await watchConnection.dialect.changeDetection.readDefinitions(watchConnection, queries),
+      sources,
+    );
     // Tables that are new to the watch are noted first, and their sources told afterwards.
-    await this.#look(lookout, look, reach);
-    const earlier = this.#reach;
-    this.#reach = reach;
-    if (earlier) this.#tell(reach.redefinedSince(earlier));
+    await this.#poll(watchConnection, poll, graph);
+    const earlier = this.#graph;
+    this.#graph = graph;
+    if (earlier) this.#notify(graph.redefinedSince(earlier));
   }
 
   #pause(milliseconds: number): Promise<void> {

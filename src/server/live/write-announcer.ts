@@ -2,9 +2,9 @@ import * as v from 'valibot';
 import { EVERY_OPERATION } from '../dialects/catalogue.js';
 import type { Runner } from '../sql/runner.js';
 import { Coalescer } from './coalescer.js';
-import type { Some, Write } from './reach.js';
+import type { ListOrAll, WrittenTable } from './reach.js';
 
-const ANNOUNCEMENT = v.object({
+const BROADCAST = v.object({
   from: v.string(),
   writes: v.union([
     v.literal('all'),
@@ -13,9 +13,9 @@ const ANNOUNCEMENT = v.object({
 });
 
 /** What another instance has announced; `undefined` for any other text. */
-export function parseAnnouncement(text: string): { from: string; writes: Some<Write> } | undefined {
+export function parseBroadcast(text: string): { from: string; writes: ListOrAll<WrittenTable> } | undefined {
   try {
-    return v.parse(ANNOUNCEMENT, JSON.parse(text));
+    return v.parse(BROADCAST, JSON.parse(text));
   } catch {
     return undefined;
   }
@@ -26,7 +26,7 @@ export function parseAnnouncement(text: string): { from: string; writes: Some<Wr
  * transaction, PostgreSQL's NOTIFY would hold a lock of the whole server until the commit is on disk, and so make
  * all writes queue. An announcement that is lost only leaves the change for the others' next looks.
  */
-export class WriteAnnouncer {
+export class WriteBroadcaster {
   readonly #runner: Runner;
   readonly #token: string;
   readonly #report: (error: unknown) => void;
@@ -44,7 +44,7 @@ export class WriteAnnouncer {
     this.#report = report;
   }
 
-  add(writes: Some<Write>): void {
+  add(writes: ListOrAll<WrittenTable>): void {
     this.#coalescer.add(writes === 'all' ? [writes] : writes.map((write) => JSON.stringify(write)));
   }
 
@@ -59,10 +59,12 @@ export class WriteAnnouncer {
     while (this.#unsent.size > 0) {
       const writes = this.#unsent.has('all')
         ? 'all'
-        : [...this.#unsent].map((key) => JSON.parse(key) as Write);
+        : [...this.#unsent].map((key) => JSON.parse(key) as WrittenTable);
       this.#unsent.clear();
       try {
-        await this.#runner.rows(dialect.changes.announce!(JSON.stringify({ from: this.#token, writes })));
+        await this.#runner.rows(
+          dialect.changeDetection.broadcast!(JSON.stringify({ from: this.#token, writes })),
+        );
         this.#isFailing = false;
       } catch (cause) {
         if (!this.#isFailing && !database.isClosed)

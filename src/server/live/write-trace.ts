@@ -1,20 +1,20 @@
 import { positionOf } from '../../protocol/field.js';
 import type { LinkedChange } from '../../protocol/messages.js';
-import type { Registry } from '../sources/registry.js';
-import { Mentions } from '../text/mentions.js';
-import type { Some, Write } from './reach.js';
+import type { SourceRegistry } from '../sources/registry.js';
+import { NameFinder } from '../text/mentions.js';
+import type { ListOrAll, WrittenTable } from './reach.js';
 
 const HARMLESS = /^\s*(select|begin|commit|rollback|savepoint|release)\b/i;
 const NAMES_ITS_TABLES = /^\s*(insert|update|delete|replace|merge|with)\b/i;
 
 /** What one write is known to have written to, before triggers and foreign keys. */
 export class WriteTrace {
-  readonly #registry: Registry;
-  readonly #writes: Write[] = [];
+  readonly #registry: SourceRegistry;
+  readonly #writes: WrittenTable[] = [];
   readonly #statements = new Set<string>();
   #hasHook = false;
 
-  constructor(registry: Registry, changes: readonly LinkedChange[]) {
+  constructor(registry: SourceRegistry, changes: readonly LinkedChange[]) {
     this.#registry = registry;
     const sources = registry.all();
     const kinds = new Map(changes.map((change) => [`${change.operation} ${change.source}`, change]));
@@ -29,15 +29,15 @@ export class WriteTrace {
   }
 
   /** Takes note of a statement of the write, since `beforeWrite` may run any. */
-  ran(sql: string): void {
+  recordStatement(sql: string): void {
     if (this.#hasHook && !HARMLESS.test(sql)) this.#statements.add(sql);
   }
 
-  writes(): Some<Write> {
+  writes(): ListOrAll<WrittenTable> {
     const statements = [...this.#statements];
     if (statements.length === 0) return this.#writes;
     if (!statements.every((sql) => NAMES_ITS_TABLES.test(sql))) return 'all';
-    const tables = new Mentions(this.#registry.catalogue, ({ name }) => name.split('.').at(-1)!);
-    return [...this.#writes, ...tables.in(statements.join('\n')).map(({ name }): Write => [name])];
+    const tables = new NameFinder(this.#registry.catalogue, ({ name }) => name.split('.').at(-1)!);
+    return [...this.#writes, ...tables.findIn(statements.join('\n')).map(({ name }): WrittenTable => [name])];
   }
 }

@@ -4,11 +4,11 @@ import type { Reply } from '../http/exchange.js';
 import type { Limits } from '../limits.js';
 import type { ChangeFeed } from '../live/change-feed.js';
 import type { LiveHub } from '../live/live-hub.js';
-import type { Landmarks } from '../reading/landmarks.js';
+import type { LandmarkCache } from '../reading/landmarks.js';
 import type { Schema } from '../requests/json-schemas.js';
 import type { SchemaParts } from '../requests/schema-parts.js';
-import type { WriteLedger } from '../requests/write-ledger.js';
-import type { Registry } from '../sources/registry.js';
+import type { MemoryWriteIds } from '../requests/write-ledger.js';
+import type { SourceRegistry } from '../sources/registry.js';
 import type { Runner } from '../sql/runner.js';
 import type { StoredWriteIds } from '../writing/stored-write-ids.js';
 
@@ -16,8 +16,8 @@ import type { StoredWriteIds } from '../writing/stored-write-ids.js';
 export interface OperationContext {
   readonly user: unknown;
   readonly limits: Limits;
-  readonly registry: Registry;
-  readonly landmarks: Landmarks;
+  readonly registry: SourceRegistry;
+  readonly landmarks: LandmarkCache;
   readonly feed: ChangeFeed;
   /** Set with the `writeIds` option. */
   readonly writeIds: StoredWriteIds | undefined;
@@ -33,7 +33,7 @@ export interface HttpContext {
   readonly hub: LiveHub;
   readonly downloads: Downloads;
   /** Set without the `writeIds` option. */
-  readonly ledger: WriteLedger | undefined;
+  readonly memoryWriteIds: MemoryWriteIds | undefined;
   readonly json: (answer: object) => Reply;
 }
 

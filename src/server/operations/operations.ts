@@ -10,7 +10,7 @@ import { choices, labels } from '../reading/lookup.js';
 import { position } from '../reading/position.js';
 import { resolve } from '../reading/resolve.js';
 import { summary } from '../reading/summary.js';
-import { wholePage } from '../reading/whole-page.js';
+import { readRowsPage } from '../reading/whole-page.js';
 import { boolean, list, natural, object, oneOf, text } from '../requests/json-schemas.js';
 import { cells, lookup, place, summaryKind, writeId } from '../requests/schema-parts.js';
 import { pairs, perField, value } from '../requests/value-schemas.js';
@@ -40,14 +40,14 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
   rows: operation({
     schema: ({ query, limit }) => object({ ...query, place, limit, whole: v.optional(perField(text)) }),
     rights: readRows,
-    handle: wholePage,
+    handle: readRowsPage,
   }),
 
   count: operation({
     schema: ({ query }) => object(query),
     rights: readRows,
     handle: async (runner, selection, _, { landmarks }) => ({
-      count: await landmarks.counting(selection, () => count(runner, selection)),
+      count: await landmarks.trackCount(selection, () => count(runner, selection)),
     }),
   }),
 
@@ -154,7 +154,7 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
         sources: list(text, limits.listLength, phrase('A request can listen to at most {limit} sources.')),
       }),
     rights: watchSources,
-    handle: (_, audience) => audience,
+    handle: (_, subscriptions) => subscriptions,
     respond: async (run, _, { hub, signal }) => hub.reply(await run(signal), signal),
   }),
 
@@ -170,8 +170,8 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
       }),
     rights: changeRows,
     handle: write,
-    respond: async (run, request, { ledger, user, signal, json }) =>
-      json(await (ledger ? ledger.run(request, user, () => run(signal)) : run(signal))),
+    respond: async (run, request, { memoryWriteIds, user, signal, json }) =>
+      json(await (memoryWriteIds ? memoryWriteIds.run(request, user, () => run(signal)) : run(signal))),
   }),
 };
 

@@ -1,6 +1,6 @@
 import { positionOf } from '../../protocol/field.js';
 import type { Question, RequestOf } from '../../protocol/messages.js';
-import type { Audience } from '../live/listener.js';
+import type { Subscriptions } from '../live/listener.js';
 import { select, type Selection } from '../reading/selection.js';
 import { accessTo, mayRead, type Access } from '../sources/access.js';
 import type { Source } from '../sources/source.js';
@@ -34,7 +34,7 @@ export const listSources: Rights<unknown, Source[]> = {
 };
 
 /** Refuses nobody. It drops unknown and forbidden sources alike, so that a client cannot tell them apart. */
-export const watchSources: Rights<RequestOf<'listen'>, Audience> = {
+export const watchSources: Rights<RequestOf<'listen'>, Subscriptions> = {
   kind: 'read',
   sourcesOf: ({ sources }) => [...sources],
   async authorize(_, request, { registry, user }) {

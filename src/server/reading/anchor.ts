@@ -31,9 +31,9 @@ export async function resolveAnchor(
   const key = source.key.map((field) => checkedCell(field, anchor[fields.indexOf(field)]!));
   const cells = anchor.map((cell, at) => {
     if (!isExcerpt(cell)) return checkedCell(fields[at]!, cell);
-    const isMisfit = !!cell.binary !== (fields[at]!.spec.type === 'binary');
-    const misfit: Wire = cell.binary ? { bytes: cell.preview } : { text: cell.preview };
-    return checkedCell(fields[at]!, isMisfit ? misfit : cell.preview);
+    const needsTag = !!cell.binary !== (fields[at]!.spec.type === 'binary');
+    const tagged: Wire = cell.binary ? { bytes: cell.preview } : { text: cell.preview };
+    return checkedCell(fields[at]!, needsTag ? tagged : cell.preview);
   });
   // Several rows can have a key that holds NULL.
   let exact = !key.includes(null);

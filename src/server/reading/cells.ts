@@ -35,7 +35,7 @@ function hasForm(type: FieldType, cell: boolean | number | string): boolean {
 /** Checks that a client's cell is whole, and one that the field could have sent. */
 export function checkedCell({ spec, type }: SourceField, cell: Wire): WireValue {
   if (cell === null) return null;
-  if (!isExcerpt(cell) && (typeof cell === 'object' ? type.holds(cell) : hasForm(type.traits.type, cell)))
+  if (!isExcerpt(cell) && (typeof cell === 'object' ? type.canHold(cell) : hasForm(type.traits.type, cell)))
     return cell;
   throw fieldError(spec, 'The request holds a value that {field} cannot have.');
 }
@@ -55,7 +55,7 @@ export function checkedKey({ name, key }: Source, cells: readonly Wire[]): WireV
 }
 
 /** The conditions for the rows whose fields have these cells. */
-export function withCells(fields: readonly SourceField[], cells: readonly WireValue[]): Sql[] {
+export function matchCells(fields: readonly SourceField[], cells: readonly WireValue[]): Sql[] {
   return fields.map((field, at) => equalsCell(field.ref, field.type, cells[at]!));
 }
 

@@ -6,7 +6,7 @@ import { localInstant } from './time-zone.js';
 /** What a spreadsheet may run: also after white space, which some trim, and in the full-width forms. */
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20])/;
 
-export function inertText(text: string): string {
+export function escapeFormula(text: string): string {
   return FORMULA.test(text) ? `'${text}` : text;
 }
 
@@ -20,17 +20,17 @@ export function csvCell(
   if (value === null) return null;
   // Bare digits such as 1e10 or 0012 would be taken for a number.
   if (value instanceof Uint8Array) return `0x${Buffer.from(value).toString('hex')}`;
-  if (typeof value === 'number' && !Number.isFinite(value)) return inertText(String(value));
+  if (typeof value === 'number' && !Number.isFinite(value)) return escapeFormula(String(value));
   if (typeof value !== 'string') return String(value).replace('.', decimal);
   // Text that does not fit its field's type is text, whatever it looks like.
   switch (typeof cell === 'string' ? field.type : 'text') {
     case 'decimal':
-      return value === '-Infinity' ? inertText(value) : value.replace('.', decimal);
+      return value === '-Infinity' ? escapeFormula(value) : value.replace('.', decimal);
     case 'datetime':
       return value.replace('T', ' ');
     case 'instant':
       return localInstant(value, timeZone).replace('T', ' ');
     default:
-      return inertText(value);
+      return escapeFormula(value);
   }
 }

@@ -7,7 +7,7 @@ import type { Limits } from '../limits.js';
 import { visibleField } from '../sources/source.js';
 import { where } from '../sql/fragments.js';
 import type { Runner } from '../sql/runner.js';
-import { csvCell, inertText } from './csv-cell.js';
+import { csvCell, escapeFormula } from './csv-cell.js';
 import { tooLarge } from './load.js';
 import { orderBy } from './order.js';
 import { Projection } from './projection.js';
@@ -58,7 +58,7 @@ async function* csvChunks(
       return csvCell(fields[at]!.spec, cell, request);
     });
 
-  let head = BOM + stringify([headers.map(inertText)], options);
+  let head = BOM + stringify([headers.map(escapeFormula)], options);
   // One statement sees one state of the database, so no row can come twice or be missed, with a key or without.
   for await (const rows of runner.batches(
     sql`select ${projection.list()} from ${from}${where(conditions)}${orderBy(order)}`,

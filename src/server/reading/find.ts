@@ -4,17 +4,17 @@ import type { Reader } from '../dialects/dialect.js';
 import { visibleField, type SourceField } from '../sources/source.js';
 import { anyOf, flag, isSet, type Sql } from '../sql/fragments.js';
 import { resolveAnchor } from './anchor.js';
-import { withCells } from './cells.js';
+import { matchCells } from './cells.js';
 import { firstRow, rowNumber } from './first-row.js';
-import { EVERYTHING, stretchesAfter, type Stretch } from './keyset.js';
+import { ALL_ROWS, rangesAfter, type KeyRange } from './keyset.js';
 import { hasLabel } from './lookup.js';
 import { reversed } from './order.js';
 import type { Selection } from './selection.js';
 
 /** The starting row and the rows beyond it. */
 interface Start {
-  readonly row: Stretch;
-  readonly beyond: readonly Stretch[];
+  readonly row: KeyRange;
+  readonly beyond: readonly KeyRange[];
 }
 
 async function startOf(
@@ -23,19 +23,19 @@ async function startOf(
   { from, backwards }: RequestOf<'find'>,
 ): Promise<Start | undefined> {
   const { source, order } = selection;
-  const stretch = (...conditions: Sql[]): Stretch => ({ conditions, fixed: 0 });
+  const range = (...conditions: Sql[]): KeyRange => ({ conditions, fixedTerms: 0 });
   if (order.anchored && from?.anchor) {
     const { cells, key } = await resolveAnchor(reader, selection, from.anchor);
     return {
-      row: stretch(...withCells(source.key, key)),
-      beyond: stretchesAfter(reader.dialect, backwards ? reversed(order) : order, cells),
+      row: range(...matchCells(source.key, key)),
+      beyond: rangesAfter(reader.dialect, backwards ? reversed(order) : order, cells),
     };
   }
   if (order.anchored || from?.at === undefined) return undefined;
   const [number, at] = [rowNumber(selection), sql.lit(from.at)];
   return {
-    row: stretch(sql`${number} = ${at}`),
-    beyond: [stretch(backwards ? sql`${number} < ${at}` : sql`${number} > ${at}`)],
+    row: range(sql`${number} = ${at}`),
+    beyond: [range(backwards ? sql`${number} < ${at}` : sql`${number} > ${at}`)],
   };
 }
 
@@ -58,18 +58,23 @@ export async function find(
   }
   const start = await startOf(reader, selection, request);
   // After the wrap nothing beyond the start can match, so the search from the near end needs no bound.
-  const steps: (readonly [Stretch, SourceField[]])[] = [
+  const steps: (readonly [KeyRange, SourceField[]])[] = [
     ...(start ? [[start.row, fields.slice(startField ? fields.indexOf(startField) + 1 : 0)] as const] : []),
-    ...[...(start?.beyond ?? []), EVERYTHING].map((stretch) => [stretch, fields] as const),
+    ...[...(start?.beyond ?? []), ALL_ROWS].map((range) => [range, fields] as const),
   ];
-  for (const [{ conditions, fixed }, candidates] of steps) {
+  for (const [{ conditions, fixedTerms }, candidates] of steps) {
     // What the page shows for these is not their text in the database.
     const searched = candidates.filter(
       (field) => byLabel.has(field) || !['binary', 'boolean'].includes(field.spec.type),
     );
     if (searched.length === 0 || text === '') continue;
     const tests = searched.map((field) => byLabel.get(field) ?? contains(field.type.text(field.ref)));
-    const search = { conditions: [...conditions, anyOf(tests)], fixed, backwards, extras: tests.map(flag) };
+    const search = {
+      conditions: [...conditions, anyOf(tests)],
+      fixedTerms,
+      backwards,
+      extras: tests.map(flag),
+    };
     const found = await firstRow(reader, selection, search);
     if (found) {
       const field = searched[found.extras.findIndex(isSet)]!.name;

@@ -11,7 +11,7 @@ export interface RowSearch {
   readonly conditions: readonly Sql[];
   readonly backwards?: boolean;
   /** How many leading terms of the order the conditions hold fixed. */
-  readonly fixed?: number;
+  readonly fixedTerms?: number;
   /** More to select. */
   readonly extras?: readonly Sql[];
 }
@@ -38,12 +38,12 @@ export function rowNumber(selection: Selection): Sql {
 export async function firstRow(
   reader: Reader,
   selection: Selection,
-  { conditions, backwards, fixed, extras = [] }: RowSearch,
+  { conditions, backwards, fixedTerms, extras = [] }: RowSearch,
 ): Promise<FoundRow | undefined> {
   const { source, from, order } = selection;
   const projection = sharedProjection(reader.dialect, source.visible);
   if (order.anchored) {
-    const sorted = orderBy(backwards ? reversed(order) : order, fixed);
+    const sorted = orderBy(backwards ? reversed(order) : order, fixedTerms);
     const [raw] = await reader.rows(
       sql`select ${projection.list(...extras)} from ${from}${where([...selection.conditions, ...conditions])}${sorted} limit 1`,
     );

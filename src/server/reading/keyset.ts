@@ -5,30 +5,30 @@ import { OPERATORS, type Cell } from '../dialects/column-type.js';
 import type { Dialect } from '../dialects/dialect.js';
 import type { SourceField } from '../sources/source.js';
 import { allOf, anyOf, type Sql } from '../sql/fragments.js';
-import { sortedPart, type Order, type Term } from './order.js';
+import { sortPrefix, type Order, type Term } from './order.js';
 
 /** Consecutive rows of an order. */
-export interface Stretch {
+export interface KeyRange {
   readonly conditions: readonly Sql[];
   /** How many leading terms have one value throughout, so that ORDER BY need not name them. */
-  readonly fixed: number;
+  readonly fixedTerms: number;
 }
 
-export const EVERYTHING: Stretch = { conditions: [], fixed: 0 };
+export const ALL_ROWS: KeyRange = { conditions: [], fixedTerms: 0 };
 
 /** Compares a field with a cell exactly as the order does. */
-function ranks(field: SourceField, op: Comparison, cell: Cell): Sql {
-  const part = sortedPart(field);
+function compareInOrder(field: SourceField, op: Comparison, cell: Cell): Sql {
+  const part = sortPrefix(field);
   return part
     ? sql`${part.operand} ${OPERATORS[op]} ${part.bind(cell)}`
     : field.type.seek(field.ref, op, cell);
 }
 
 /** The values of one term that come after a cell, nearest first. */
-function beyond({ nullsFirst }: Dialect, { field, descending }: Term, cell: WireValue): Sql[] {
+function conditionsAfter({ nullsFirst }: Dialect, { field, descending }: Term, cell: WireValue): Sql[] {
   const nullsLast = nullsFirst === descending;
   if (cell === null) return nullsLast ? [] : [sql`${field.ref} is not null`];
-  const values = ranks(field, descending ? 'lt' : 'gt', cell);
+  const values = compareInOrder(field, descending ? 'lt' : 'gt', cell);
   return nullsLast && field.mayBeNull ? [values, field.type.isNull(field.ref)] : [values];
 }
 
@@ -36,17 +36,17 @@ function beyond({ nullsFirst }: Dialect, { field, descending }: Term, cell: Wire
  * The rows after an anchor, as stretches in their order. After (a, k) come `A = a and K > k`, then `A > a`, then
  * perhaps `A is null`. Each is one range of an index, which their disjunction is not to most planners.
  */
-function rangesAfter(dialect: Dialect, { terms }: Order, cells: readonly WireValue[]): Stretch[] {
+function indexRangesAfter(dialect: Dialect, { terms }: Order, cells: readonly WireValue[]): KeyRange[] {
   const same = terms.map(({ field }, at) =>
-    cells[at] === null ? field.type.isNull(field.ref) : ranks(field, 'eq', cells[at]!),
+    cells[at] === null ? field.type.isNull(field.ref) : compareInOrder(field, 'eq', cells[at]!),
   );
   // To PostgreSQL `A is null` does not make A constant, so its index gives the order only if A is sorted by.
   const firstNull = cells.includes(null) ? cells.indexOf(null) : cells.length;
   return terms
     .map((term, at) =>
-      beyond(dialect, term, cells[at]!).map((test) => ({
+      conditionsAfter(dialect, term, cells[at]!).map((test) => ({
         conditions: [...same.slice(0, at), test],
-        fixed: Math.min(at, firstNull),
+        fixedTerms: Math.min(at, firstNull),
       })),
     )
     .reverse()
@@ -55,14 +55,14 @@ function rangesAfter(dialect: Dialect, { terms }: Order, cells: readonly WireVal
 
 /** The rows after an anchor, as one condition. */
 export function isAfter(dialect: Dialect, order: Order, cells: readonly WireValue[]): Sql {
-  return anyOf(rangesAfter(dialect, order, cells).map(({ conditions }) => allOf(conditions)));
+  return anyOf(indexRangesAfter(dialect, order, cells).map(({ conditions }) => allOf(conditions)));
 }
 
 /** The rows after an anchor, to be read one stretch after another until there are enough. */
-export function stretchesAfter(dialect: Dialect, order: Order, cells: readonly WireValue[]): Stretch[] {
+export function rangesAfter(dialect: Dialect, order: Order, cells: readonly WireValue[]): KeyRange[] {
   const last = order.terms.at(-1)!.field;
   // Without an index, each stretch would scan the table anew.
-  if (order.indexed && !dialect.mergesRanges) return rangesAfter(dialect, order, cells);
+  if (order.indexed && !dialect.mergesRanges) return indexRangesAfter(dialect, order, cells);
   // When every range has `A is null`, such a planner looks that up and walks all the NULLs before the anchor. One
   // more range, which is empty and says nothing of A, keeps it from doing so.
   const key = cells.at(-1)!;
@@ -70,5 +70,5 @@ export function stretchesAfter(dialect: Dialect, order: Order, cells: readonly W
     dialect.mergesRanges && cells[0] === null && key !== null
       ? [allOf([last.type.seek(last.ref, 'lt', key), last.type.seek(last.ref, 'gt', key)])]
       : [];
-  return [{ conditions: [anyOf([isAfter(dialect, order, cells), ...decoy])], fixed: 0 }];
+  return [{ conditions: [anyOf([isAfter(dialect, order, cells), ...decoy])], fixedTerms: 0 }];
 }

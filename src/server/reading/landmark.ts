@@ -13,16 +13,16 @@ export interface Landmark {
 const START: Landmark = { index: 0, sizes: [] };
 
 /** What is known of a question's row numbers. Others' writes may have made it slightly wrong. */
-export interface Chart {
+export interface LandmarkMap {
   /** In order, without the start. They may end before the rows do. */
   readonly landmarks: readonly Landmark[];
   readonly total?: number | undefined;
 }
 
-export const UNCHARTED: Chart = { landmarks: [] };
+export const EMPTY_MAP: LandmarkMap = { landmarks: [] };
 
 /** The last landmark at or before a row. */
-export function landmarkBefore({ landmarks }: Chart, index: number): Landmark {
+export function landmarkBefore({ landmarks }: LandmarkMap, index: number): Landmark {
   let [low, high] = [0, landmarks.length];
   while (low < high) {
     const middle = (low + high) >> 1;

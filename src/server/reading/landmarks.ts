@@ -4,15 +4,15 @@ import { sql } from 'kysely';
 import { LRUCache } from 'lru-cache';
 import { where } from '../sql/fragments.js';
 import type { Runner } from '../sql/runner.js';
-import { UNCHARTED, type Chart, type Landmark } from './landmark.js';
+import { EMPTY_MAP, type LandmarkMap, type Landmark } from './landmark.js';
 import { orderBy } from './order.js';
-import type { Footing } from './renumbering.js';
+import type { OrderDependencies } from './renumbering.js';
 import type { Selection } from './selection.js';
-import { survey } from './survey.js';
+import { scanLandmarks } from './survey.js';
 
 /** Skipping half as many entries of an index takes about as long as reading a page. */
 const SPACING = 2500;
-const MAX_QUESTIONS = 32;
+const MAX_QUERIES = 32;
 /** Writes from elsewhere go unseen, so landmarks in use are surveyed again, and old ones are not believed. */
 const RENEW_MILLISECONDS = 60_000;
 const EXPIRE_MILLISECONDS = 300_000;
@@ -20,29 +20,29 @@ const EXPIRE_MILLISECONDS = 300_000;
 const HEAD_START_MILLISECONDS = 5000;
 const MILLISECONDS_PER_ROW = 0.005;
 
-interface Entry extends Footing {
+interface Entry extends OrderDependencies {
   readonly key: string;
   readonly selection: Selection;
-  chart: Chart;
+  map: LandmarkMap;
   /** When the oldest part of the chart was read. */
-  chartedAt: number;
-  surveyedAt: number;
+  readAt: number;
+  scannedAt: number;
 }
 
 /**
  * The landmarks of the large questions that were last asked. Each is kept under its SQL and bound values, so users
  * with different scopes share nothing. All of it may be dropped at any moment.
  */
-export class Landmarks {
+export class LandmarkCache {
   readonly #runner: Runner;
   readonly #spacing: number;
   readonly #entries = new LRUCache<string, Entry>({
-    max: MAX_QUESTIONS,
-    dispose: (entry) => void this.#wanted.delete(entry),
+    max: MAX_QUERIES,
+    dispose: (entry) => void this.#scanQueue.delete(entry),
   });
   /** The entries to survey, one at a time. The first is under way. */
-  readonly #wanted = new Set<Entry>();
-  #surveying: Promise<void> | undefined;
+  readonly #scanQueue = new Set<Entry>();
+  #scanning: Promise<void> | undefined;
   #writes = 0;
 
   constructor(runner: Runner, spacing = SPACING) {
@@ -52,7 +52,7 @@ export class Landmarks {
 
   /** Resolves when no survey is under way. */
   async idle(): Promise<void> {
-    await this.#surveying;
+    await this.#scanning;
   }
 
   /** Whether so many rows are worth landmarks. */
@@ -60,37 +60,37 @@ export class Landmarks {
     return rows >= 4 * this.#spacing;
   }
 
-  chartOf(selection: Selection): Chart {
-    if (this.#entries.size === 0) return UNCHARTED;
-    return this.#current(this.#identify(selection).key)?.chart ?? UNCHARTED;
+  mapOf(selection: Selection): LandmarkMap {
+    if (this.#entries.size === 0) return EMPTY_MAP;
+    return this.#current(this.#identify(selection).key)?.map ?? EMPTY_MAP;
   }
 
   /** Has a question surveyed in the background, unless that was done lately or no index serves its order. */
-  want(selection: Selection): void {
+  scheduleScan(selection: Selection): void {
     if (!selection.order.anchored || !selection.order.indexed) return;
     const entry = this.#entryFor(selection);
-    if (Date.now() - entry.surveyedAt < RENEW_MILLISECONDS) return;
-    this.#wanted.add(entry);
-    this.#surveying ??= this.#surveyAll();
+    if (Date.now() - entry.scannedAt < RENEW_MILLISECONDS) return;
+    this.#scanQueue.add(entry);
+    this.#scanning ??= this.#scanAll();
   }
 
   /** Learns from a count. One that disagrees with the chart shows that others have written. */
-  async counting(selection: Selection, counted: () => Promise<number>): Promise<number> {
+  async trackCount(selection: Selection, counted: () => Promise<number>): Promise<number> {
     const writes = this.#writes;
     const total = await counted();
     if (writes !== this.#writes || !selection.order.anchored) return total;
-    const { total: known, landmarks } = this.chartOf(selection);
+    const { total: known, landmarks } = this.mapOf(selection);
     const disagrees = known === undefined ? total < (landmarks.at(-1)?.index ?? 0) : total !== known;
     if (disagrees) this.#entries.delete(this.#identify(selection).key);
     if (this.isFar(total) && total !== known) {
       const entry = this.#entryFor(selection);
-      entry.chart = { landmarks: entry.chart.landmarks, total };
+      entry.map = { landmarks: entry.map.landmarks, total };
     }
     return total;
   }
 
   /** Forgets the questions that a write may have renumbered. Call it before the write is answered. */
-  forget(isAffected: (question: Footing) => boolean = () => true): void {
+  invalidate(isAffected: (query: OrderDependencies) => boolean = () => true): void {
     this.#writes++;
     for (const entry of [...this.#entries.values()]) if (isAffected(entry)) this.#entries.delete(entry.key);
   }
@@ -104,7 +104,7 @@ export class Landmarks {
 
   #current(key: string): Entry | undefined {
     const entry = this.#entries.get(key);
-    if (!entry || Date.now() - entry.chartedAt < EXPIRE_MILLISECONDS) return entry;
+    if (!entry || Date.now() - entry.readAt < EXPIRE_MILLISECONDS) return entry;
     this.#entries.delete(key);
     return undefined;
   }
@@ -122,39 +122,39 @@ export class Landmarks {
         selection,
         source,
         fields,
-        chart: UNCHARTED,
-        chartedAt: Date.now(),
-        surveyedAt: -Infinity,
+        map: EMPTY_MAP,
+        readAt: Date.now(),
+        scannedAt: -Infinity,
       };
       this.#entries.set(key, entry);
     }
     return entry;
   }
 
-  async #surveyAll(): Promise<void> {
-    for (const entry of this.#wanted) {
+  async #scanAll(): Promise<void> {
+    for (const entry of this.#scanQueue) {
       // A closed database ends a survey this way too. What it has found so far still holds.
-      await this.#survey(entry).catch(() => undefined);
-      entry.surveyedAt = Date.now();
-      this.#wanted.delete(entry);
+      await this.#scan(entry).catch(() => undefined);
+      entry.scannedAt = Date.now();
+      this.#scanQueue.delete(entry);
     }
-    this.#surveying = undefined;
+    this.#scanning = undefined;
   }
 
-  async #survey(entry: Entry): Promise<void> {
+  async #scan(entry: Entry): Promise<void> {
     const startedAt = Date.now();
     const landmarks: Landmark[] = [];
     // The first landmarks serve as they are found. Later ones replace them only when complete.
-    if (entry.chart.landmarks.length === 0) entry.chart = { landmarks, total: entry.chart.total };
-    for await (const finding of survey(this.#runner, entry.selection, this.#spacing)) {
-      if ('total' in finding) {
-        entry.chart = { landmarks, total: finding.total };
-        entry.chartedAt = startedAt;
+    if (entry.map.landmarks.length === 0) entry.map = { landmarks, total: entry.map.total };
+    for await (const step of scanLandmarks(this.#runner, entry.selection, this.#spacing)) {
+      if ('total' in step) {
+        entry.map = { landmarks, total: step.total };
+        entry.readAt = startedAt;
         return;
       }
-      landmarks.push(finding.landmark);
-      const allowed = HEAD_START_MILLISECONDS + finding.landmark.index * MILLISECONDS_PER_ROW;
-      if (!this.#wanted.has(entry) || Date.now() - startedAt > allowed) return;
+      landmarks.push(step.landmark);
+      const allowed = HEAD_START_MILLISECONDS + step.landmark.index * MILLISECONDS_PER_ROW;
+      if (!this.#scanQueue.has(entry) || Date.now() - startedAt > allowed) return;
     }
   }
 }

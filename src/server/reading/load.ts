@@ -26,10 +26,11 @@ export async function load(
   { limits: { blobBytes } }: { limits: Limits },
 ): Promise<AnswerOf<'load'>> {
   const field = visibleField(source, request.field);
-  const cut = field.whole ? undefined : field.type.cut(field.ref);
+  const excerptSql = field.whole ? undefined : field.type.excerptSql(field.ref);
   const projection = new Projection([field], () => 'digest');
   // A value over the limit must not even reach this process.
-  const fits = cut && sql`${cut.bytes} <= ${sql.lit(Math.min(blobBytes, Number.MAX_SAFE_INTEGER))}`;
+  const fits =
+    excerptSql && sql`${excerptSql.bytes} <= ${sql.lit(Math.min(blobBytes, Number.MAX_SAFE_INTEGER))}`;
   const extras = fits ? [flag(fits), sql`case when ${fits} then ${field.type.select(field.ref)} end`] : [];
   // By key the filter is left out: a record that is being edited may have ceased to pass it.
   const place =

@@ -1,6 +1,6 @@
 import type { Hit, RequestOf } from '../../protocol/messages.js';
 import type { Reader } from '../dialects/dialect.js';
-import { checkedKey, withCells } from './cells.js';
+import { checkedKey, matchCells } from './cells.js';
 import { firstRow } from './first-row.js';
 import type { Selection } from './selection.js';
 
@@ -12,7 +12,7 @@ export async function locate(
   const { source } = selection;
   const conditions =
     'key' in request
-      ? withCells(source.key, checkedKey(source, request.key))
+      ? matchCells(source.key, checkedKey(source, request.key))
       : [selection.condition(request.match)];
   const found = await firstRow(reader, selection, { conditions });
   return { ...selection.shaped, row: found?.row ?? null, index: found?.index };

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { SortTerm } from '../../protocol/filter.js';
-import type { SortedPart } from '../dialects/column-type.js';
+import type { SortPrefix } from '../dialects/column-type.js';
 import { ALIAS, visibleField, type Source, type SourceField } from '../sources/source.js';
 import type { Sql } from '../sql/fragments.js';
 
@@ -55,8 +55,8 @@ export function reversed(order: Order): Order {
 }
 
 /** What a field is sorted by, if not by its whole value. A key is never cut, since it settles ties. */
-export function sortedPart({ whole, type, ref }: SourceField): SortedPart | undefined {
-  return whole ? undefined : type.sortedPart(ref);
+export function sortPrefix({ whole, type, ref }: SourceField): SortPrefix | undefined {
+  return whole ? undefined : type.sortPrefix(ref);
 }
 
 /** An ORDER BY clause with a leading space, or nothing. `skip` leaves out terms that a condition holds fixed. */
@@ -65,7 +65,7 @@ export function orderBy({ terms, rowId }: Order, skip = 0): Sql {
   const list = terms
     .slice(skip)
     .map(({ field, descending }) =>
-      directed(sortedPart(field)?.operand ?? field.type.operand(field.ref), descending),
+      directed(sortPrefix(field)?.operand ?? field.type.operand(field.ref), descending),
     );
   if (rowId) list.push(directed(rowId, terms.at(-1)?.descending));
   return list.length === 0 ? sql`` : sql` order by ${sql.join(list)}`;

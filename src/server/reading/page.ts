@@ -6,9 +6,9 @@ import type { Reader } from '../dialects/dialect.js';
 import { allOf, where, type Sql } from '../sql/fragments.js';
 import { resolveAnchor } from './anchor.js';
 import { count } from './count.js';
-import { EVERYTHING, stretchesAfter, type Stretch } from './keyset.js';
+import { ALL_ROWS, rangesAfter, type KeyRange } from './keyset.js';
 import { landmarkBefore } from './landmark.js';
-import type { Landmarks } from './landmarks.js';
+import type { LandmarkCache } from './landmarks.js';
 import { orderBy, reversed, type Order } from './order.js';
 import { selectList, sharedProjection } from './projection.js';
 import type { Selection } from './selection.js';
@@ -26,21 +26,21 @@ function identity({ source: { table, key }, order }: Selection): Sql[] | undefin
   return isOwnKey ? key.map(({ ref }) => ref) : undefined;
 }
 
-async function readStretch(
+async function readRange(
   reader: Reader,
   selection: Selection,
   order: Order,
-  stretch: Stretch,
+  range: KeyRange,
   limit: number,
   offset = 0,
 ): Promise<Row[]> {
   const { from, source, conditions } = selection;
   const projection = selection.projection ?? sharedProjection(reader.dialect, source.visible);
-  const sorted = orderBy(order, stretch.fixed);
+  const sorted = orderBy(order, range.fixedTerms);
   const skip = offset > 0 ? sql` offset ${sql.lit(offset)}` : sql``;
-  const chosen = sql`from ${from}${where([...conditions, ...stretch.conditions])}${sorted} limit ${sql.lit(limit)}${skip}`;
+  const chosen = sql`from ${from}${where([...conditions, ...range.conditions])}${sorted} limit ${sql.lit(limit)}${skip}`;
   // An engine may work out every expression, digests included, for each row that it sorts or skips.
-  const sortsLongRows = projection.cuts && order.terms[0]?.field.indexed === false;
+  const sortsLongRows = projection.hasExcerpts && order.terms[0]?.field.indexed === false;
   const ids = offset > FAR || sortsLongRows ? identity(selection) : undefined;
   const joined = ids?.map((id, at) => sql`${id} = ${sql.raw(`k.c${at}`)}`);
   const rows = await reader.rows(
@@ -52,19 +52,19 @@ async function readStretch(
 }
 
 async function forwardsFrom(reader: Reader, selection: Selection, at: number, limit: number): Promise<Rows> {
-  const rows = await readStretch(reader, selection, selection.order, EVERYTHING, limit + 1, at);
+  const rows = await readRange(reader, selection, selection.order, ALL_ROWS, limit + 1, at);
   return { rows: rows.slice(0, limit), more: rows.length > limit };
 }
 
 async function backwardsFrom(reader: Reader, selection: Selection, at: number, limit: number): Promise<Rows> {
   const start = Math.max(0, at - limit);
   return {
-    rows: await readStretch(reader, selection, selection.order, EVERYTHING, at - start, start),
+    rows: await readRange(reader, selection, selection.order, ALL_ROWS, at - start, start),
     more: start > 0,
   };
 }
 
-interface Route {
+interface SeekPlan {
   /** The anchor to read on from. Without one, reading begins at an end of the order. */
   readonly cells?: readonly WireValue[] | undefined;
   readonly backwards?: boolean;
@@ -74,26 +74,26 @@ interface Route {
   readonly sizes?: readonly number[];
 }
 
-async function seek(reader: Reader, selection: Selection, route: Route, limit: number): Promise<Rows> {
-  const { cells, backwards, sizes = [] } = route;
+async function seek(reader: Reader, selection: Selection, plan: SeekPlan, limit: number): Promise<Rows> {
+  const { cells, backwards, sizes = [] } = plan;
   const { source } = selection;
   const order = backwards ? reversed(selection.order) : selection.order;
   const keyOf = (row: Row): string =>
     JSON.stringify(source.key.map((field) => row[source.visible.indexOf(field)]));
   const rows: Row[] = [];
   let more = false;
-  let skip = route.skip ?? 0;
-  const stretches = cells ? stretchesAfter(reader.dialect, order, cells) : [EVERYTHING];
-  for (const [at, stretch] of stretches.entries()) {
+  let skip = plan.skip ?? 0;
+  const ranges = cells ? rangesAfter(reader.dialect, order, cells) : [ALL_ROWS];
+  for (const [at, range] of ranges.entries()) {
     const size = sizes[at] ?? Infinity;
     if (skip > 0 && skip >= size) {
       skip -= size;
       continue;
     }
     const wanted = limit + 1 - rows.length;
-    const found = await readStretch(reader, selection, order, stretch, wanted, skip);
-    const fellShort = skip > 0 && found.length === 0 && at < stretches.length - 1;
-    skip = fellShort ? Math.max(0, skip - (await count(reader, selection, ...stretch.conditions))) : 0;
+    const found = await readRange(reader, selection, order, range, wanted, skip);
+    const fellShort = skip > 0 && found.length === 0 && at < ranges.length - 1;
+    skip = fellShort ? Math.max(0, skip - (await count(reader, selection, ...range.conditions))) : 0;
     // Between two statements, someone may have moved a row from the one stretch to the next.
     const seen = new Set(found.length > 0 ? rows.map(keyOf) : []);
     rows.push(...(seen.size > 0 ? found.filter((row) => !seen.has(keyOf(row))) : found));
@@ -110,11 +110,11 @@ async function jump(
   selection: Selection,
   at: number,
   limit: number,
-  landmarks: Landmarks,
+  landmarks: LandmarkCache,
 ): Promise<Rows> {
-  const chart = landmarks.chartOf(selection);
-  const { index, cells, sizes } = landmarkBefore(chart, at);
-  const rest = (chart.total ?? Infinity) - at;
+  const map = landmarks.mapOf(selection);
+  const { index, cells, sizes } = landmarkBefore(map, at);
+  const rest = (map.total ?? Infinity) - at;
   try {
     if (rest <= 0 || rest >= at - index)
       return await seek(reader, selection, { cells, sizes, skip: at - index }, limit);
@@ -123,7 +123,7 @@ async function jump(
     return { rows, more: skip > 0 };
   } finally {
     // Only now, so that the survey does not compete with the jump.
-    landmarks.want(selection);
+    landmarks.scheduleScan(selection);
   }
 }
 
@@ -132,7 +132,7 @@ async function rowsAt(
   selection: Selection,
   place: Place,
   limit: number,
-  landmarks: Landmarks,
+  landmarks: LandmarkCache,
 ): Promise<Rows> {
   const { anchored } = selection.order;
   if ('end' in place) {
@@ -166,7 +166,7 @@ export async function page(
   selection: Selection,
   place: Place,
   limit: number,
-  landmarks: Landmarks,
+  landmarks: LandmarkCache,
 ): Promise<Page> {
   const { sort, terms, anchored } = selection.order;
   return {

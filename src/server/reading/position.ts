@@ -4,11 +4,11 @@ import type { WireValue } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
 import { flag, isSet, where, type Sql } from '../sql/fragments.js';
 import { resolveAnchor } from './anchor.js';
-import { withCells } from './cells.js';
+import { matchCells } from './cells.js';
 import { count } from './count.js';
-import { isAfter, stretchesAfter } from './keyset.js';
-import type { Chart, Landmark } from './landmark.js';
-import type { Landmarks } from './landmarks.js';
+import { isAfter, rangesAfter } from './keyset.js';
+import type { LandmarkMap, Landmark } from './landmark.js';
+import type { LandmarkCache } from './landmarks.js';
 import { orderBy, reversed } from './order.js';
 import { selectList } from './projection.js';
 import type { Selection } from './selection.js';
@@ -27,7 +27,7 @@ async function landmarksBefore(
   landmarks: readonly Landmark[],
 ): Promise<number | undefined> {
   const fields = order.terms.map(({ field }) => field);
-  const row = where([...scope, ...withCells(fields, cells)]);
+  const row = where([...scope, ...matchCells(fields, cells)]);
   let [low, high] = [0, landmarks.length];
   while (low < high) {
     const step = Math.ceil((high - low) / PROBES);
@@ -53,9 +53,9 @@ async function countFrom(
   limit: number,
 ): Promise<number | undefined> {
   let counted = 0;
-  for (const stretch of stretchesAfter(reader.dialect, order, landmark.cells!)) {
+  for (const range of rangesAfter(reader.dialect, order, landmark.cells!)) {
     // Given both bounds as conditions, a planner may walk the index from one and never stop at the other.
-    const rows = sql`select ${selectList([flag(earlier)])} from ${from}${where([...conditions, ...stretch.conditions])}${orderBy(order, stretch.fixed)} limit ${sql.lit(limit - counted)}`;
+    const rows = sql`select ${selectList([flag(earlier)])} from ${from}${where([...conditions, ...range.conditions])}${orderBy(order, range.fixedTerms)} limit ${sql.lit(limit - counted)}`;
     const [sums] = await reader.rows(sql`select count(*), sum(c0) from (${rows}) as k`);
     const [read, passed] = [Number(sums![0]), Number(sums![1])];
     counted += passed;
@@ -70,7 +70,7 @@ async function fromLandmark(
   selection: Selection,
   cells: readonly WireValue[],
   earlier: Sql,
-  { landmarks: list, total }: Chart,
+  { landmarks: list, total }: LandmarkMap,
 ): Promise<number | undefined> {
   const passed = await landmarksBefore(reader, selection, cells, list);
   if (!passed) return undefined;
@@ -89,14 +89,14 @@ export async function position(
   reader: Reader,
   selection: Selection,
   { anchor }: RequestOf<'position'>,
-  { landmarks }: { landmarks: Landmarks },
+  { landmarks }: { landmarks: LandmarkCache },
 ): Promise<AnswerOf<'position'>> {
   const { cells, exact } = await resolveAnchor(reader, selection, anchor);
   const earlier = isAfter(reader.dialect, reversed(selection.order), cells);
   const near = exact
-    ? await fromLandmark(reader, selection, cells, earlier, landmarks.chartOf(selection))
+    ? await fromLandmark(reader, selection, cells, earlier, landmarks.mapOf(selection))
     : undefined;
   const index = near ?? (await count(reader, selection, earlier));
-  if (landmarks.isFar(index)) landmarks.want(selection);
+  if (landmarks.isFar(index)) landmarks.scheduleScan(selection);
   return { index };
 }

@@ -8,7 +8,7 @@ import type { Sql } from '../sql/fragments.js';
 const DIGEST_BYTES = 1024 * 1024;
 
 /** How to read a value that may be long: cut, cut but with a digest at any size, whole, or whole up to so many bytes. */
-export type Extent = 'excerpt' | 'digest' | 'whole' | number;
+export type ReadMode = 'excerpt' | 'digest' | 'whole' | number;
 
 function toExcerpt(preview: unknown, size: unknown, digest: unknown): Excerpt {
   return {
@@ -31,24 +31,26 @@ export class Projection {
   readonly #parts: readonly { readonly field: SourceField; readonly at: number; readonly isCut: boolean }[];
   #list: Sql;
 
-  constructor(fields: readonly SourceField[], extentOf: (field: SourceField) => Extent = () => 'excerpt') {
+  constructor(fields: readonly SourceField[], modeOf: (field: SourceField) => ReadMode = () => 'excerpt') {
     const expressions: Sql[] = [];
     this.#parts = fields.map((field) => {
       const at = expressions.length;
-      const extent = field.whole ? 'whole' : extentOf(field);
+      const mode = field.whole ? 'whole' : modeOf(field);
       const whole = field.type.select(field.ref);
-      const cut = extent === 'whole' ? undefined : field.type.cut(field.ref);
-      if (cut) {
-        const bound = extent === 'digest' ? sql`` : sql` and ${cut.bytes} <= ${sql.lit(DIGEST_BYTES)}`;
+      const excerptSql = mode === 'whole' ? undefined : field.type.excerptSql(field.ref);
+      if (excerptSql) {
+        const bound = mode === 'digest' ? sql`` : sql` and ${excerptSql.bytes} <= ${sql.lit(DIGEST_BYTES)}`;
         const isLong =
-          typeof extent === 'number' ? sql`${cut.bytes} > ${sql.lit(extent)} and ${cut.isLong}` : cut.isLong;
+          typeof mode === 'number'
+            ? sql`${excerptSql.bytes} > ${sql.lit(mode)} and ${excerptSql.isLong}`
+            : excerptSql.isLong;
         expressions.push(
-          sql`case when ${isLong} then ${cut.preview} else ${whole} end`,
-          sql`case when ${isLong} then ${cut.size} end`,
-          sql`case when ${isLong}${bound} then ${cut.digest} end`,
+          sql`case when ${isLong} then ${excerptSql.preview} else ${whole} end`,
+          sql`case when ${isLong} then ${excerptSql.size} end`,
+          sql`case when ${isLong}${bound} then ${excerptSql.digest} end`,
         );
       } else expressions.push(whole);
-      return { field, at, isCut: cut !== undefined };
+      return { field, at, isCut: excerptSql !== undefined };
     });
     this.expressions = expressions;
     this.#list = selectList(expressions);
@@ -61,7 +63,7 @@ export class Projection {
     return this;
   }
 
-  get cuts(): boolean {
+  get hasExcerpts(): boolean {
     return this.expressions.length > this.#parts.length;
   }
 
@@ -94,14 +96,14 @@ const shared = new WeakMap<readonly SourceField[], Map<string, Projection>>();
 export function sharedProjection(
   dialect: Dialect,
   fields: readonly SourceField[],
-  extentOf?: (field: SourceField) => Extent,
+  modeOf?: (field: SourceField) => ReadMode,
 ): Projection {
-  const variant = extentOf ? fields.map(extentOf).join() : '';
+  const variant = modeOf ? fields.map(modeOf).join() : '';
   const variants = shared.get(fields) ?? new Map<string, Projection>();
   let projection = variants.get(variant);
   if (!projection) {
     if (variants.size === VARIANTS) variants.clear();
-    projection = new Projection(fields, extentOf).compiled(dialect);
+    projection = new Projection(fields, modeOf).compiled(dialect);
     shared.set(fields, variants.set(variant, projection));
   }
   return projection;

@@ -3,7 +3,7 @@ import { foreignKeysTo, type Catalogue } from '../dialects/catalogue.js';
 import { visibleField, type Source } from '../sources/source.js';
 
 /** What decides which rows a question has, and in which order. */
-export interface Footing {
+export interface OrderDependencies {
   readonly source: Source;
   /** The names of the fields in its scope, filter and order. */
   readonly fields: readonly string[];
@@ -24,10 +24,10 @@ export function kindsOf(changes: readonly LinkedChange[]): LinkedChange[] {
 export function mayRenumber(
   change: LinkedChange,
   written: Source,
-  question: Footing,
+  query: OrderDependencies,
   catalogue: Catalogue,
 ): boolean {
-  const [table, read] = [written.table, question.source.table];
+  const [table, read] = [written.table, query.source.table];
   if (!table?.selfContained || !read?.selfContained || written.options.beforeWrite) return true;
   const referred = foreignKeysTo(catalogue, table).flatMap(({ foreignKey }) => foreignKey.parentColumns);
   const isSame = table.name === read.name;
@@ -36,7 +36,7 @@ export function mayRenumber(
   if (change.operation === 'delete') return isSame || referred.length > 0;
   const changed = [
     ...change.values.map(([name]) => visibleField(written, name).name),
-    ...table.columns.filter(({ computed, restamped }) => computed || restamped).map(({ name }) => name),
+    ...table.columns.filter(({ computed, autoUpdated }) => computed || autoUpdated).map(({ name }) => name),
   ];
-  return changed.some((name) => referred.includes(name) || (isSame && question.fields.includes(name)));
+  return changed.some((name) => referred.includes(name) || (isSame && query.fields.includes(name)));
 }

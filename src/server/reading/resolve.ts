@@ -50,7 +50,7 @@ export async function resolve(
   const byIndex = (some: readonly string[]): Sql =>
     anyOf([
       type.oneOf(ref, some),
-      sql`(${type.isNull(ref)} and ${reader.dialect.isAmong(lookup.text, some)})`,
+      sql`(${type.isNull(ref)} and ${reader.dialect.inIgnoringCase(lookup.text, some)})`,
     ]);
   const indexedRows = await candidates(
     reader,
@@ -60,13 +60,13 @@ export async function resolve(
     byIndex,
   ).catch((error: unknown) => {
     // The column's alphabet may lack a character of some label.
-    if (reader.dialect.diagnose(error)?.kind === 'value') return [];
+    if (reader.dialect.classifyError(error)?.kind === 'value') return [];
     throw error;
   });
   const exact = groupBy(indexedRows, ([, label]) => label);
   const rest = labels.filter((label) => !exact.has(label));
   const scanned = await candidates(reader, selection, lookup, rest, (some) =>
-    reader.dialect.isAmong(lookup.text, some),
+    reader.dialect.inIgnoringCase(lookup.text, some),
   );
   const loose = groupBy(scanned, ([, label]) => foldCase(label));
   const matchesOf = (label: string): Choice[] => {

@@ -10,7 +10,7 @@ import type { Source } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
 import { parseFilter } from '../text/parse-filter.js';
 import { parseSort } from '../text/parse-sort.js';
-import { withCells } from './cells.js';
+import { matchCells } from './cells.js';
 import { comparison, filterSql } from './filter-sql.js';
 import { orderOf, type Order } from './order.js';
 import type { Projection } from './projection.js';
@@ -34,16 +34,16 @@ export interface Selection {
   condition(filter: WireFilter): Sql;
 }
 
-export function select(dialect: Dialect, access: Access, question: Question, limits: Limits): Selection {
+export function select(dialect: Dialect, access: Access, query: Question, limits: Limits): Selection {
   const { source } = access;
   const condition = (filter: WireFilter): Sql =>
-    filterSql(filter, { dialect, source, timeZone: question.timeZone });
+    filterSql(filter, { dialect, source, timeZone: query.timeZone });
   const scope = [...access.scope].map(([field, value]) => comparison(field, 'eq', value));
-  const filter = [question.filter ? parseFilter(question.filter, limits) : undefined, question.where]
+  const filter = [query.filter ? parseFilter(query.filter, limits) : undefined, query.where]
     .filter((each) => each !== undefined)
     .map(condition);
-  const sort = question.sort ? parseSort(question.sort) : [];
-  const from = source.from(question.params);
+  const sort = query.sort ? parseSort(query.sort) : [];
+  const from = source.from(query.params);
   return {
     source,
     from,
@@ -51,8 +51,8 @@ export function select(dialect: Dialect, access: Access, question: Question, lim
     filter,
     conditions: [...scope, ...filter],
     order: orderOf(source, sort.length > 0 ? sort : source.sort, scope.length + filter.length > 0),
-    shaped: shaped(access, question.shape),
-    fromKey: (key) => sql`from ${from}${where([...scope, ...withCells(source.key, key)])}`,
+    shaped: shaped(access, query.shape),
+    fromKey: (key) => sql`from ${from}${where([...scope, ...matchCells(source.key, key)])}`,
     condition,
   };
 }

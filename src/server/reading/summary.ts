@@ -14,7 +14,7 @@ import type { Selection } from './selection.js';
 const NUMBERS: readonly FieldType[] = ['integer', 'decimal', 'float'];
 const UNORDERED: readonly FieldType[] = ['json', 'binary', 'other'];
 /** An average has so many more places than its field, and so many at least where the field declares none. */
-const [MORE_PLACES, LEAST_PLACES] = [2, 6];
+const [EXTRA_PLACES, MIN_PLACES] = [2, 6];
 
 /** What one figure selects from the aggregates, and how it is read from the results. */
 interface Part {
@@ -23,7 +23,7 @@ interface Part {
 }
 
 /** Adds an aggregate to the statement, and gives its name there. */
-type Gather = (aggregate: Sql) => Sql;
+type AddAggregate = (aggregate: Sql) => Sql;
 
 /** Divides plain digits by a count, and rounds half away from zero to `places`, which are no fewer than they have. */
 function exactAverage(sum: string, count: bigint, places: number): string {
@@ -47,7 +47,7 @@ function fromTotal({ spec }: SourceField, kind: 'sum' | 'avg', sum: unknown, cou
   const exact = scale === undefined ? digits : withScale(digits, scale);
   if (kind === 'avg') {
     const places = (scale === undefined ? withScale(exact, 0) : exact).split('.')[1]?.length ?? 0;
-    const wanted = Math.max(places + MORE_PLACES, scale === undefined ? LEAST_PLACES : 0);
+    const wanted = Math.max(places + EXTRA_PLACES, scale === undefined ? MIN_PLACES : 0);
     return { type, value: exactAverage(withScale(exact, 0), count, wanted) };
   }
   // An integer column of SQLite may hold fractions.
@@ -55,23 +55,28 @@ function fromTotal({ spec }: SourceField, kind: 'sum' | 'avg', sum: unknown, cou
   return isWhole ? { type, value: encode(narrowInteger(BigInt(exact))) } : { type: 'decimal', value: exact };
 }
 
-const isListed = ({ spec }: SourceField): boolean => spec.type === 'boolean' || spec.type === 'enum';
+const isEnumLike = ({ spec }: SourceField): boolean => spec.type === 'boolean' || spec.type === 'enum';
 
-function extreme({ from, conditions }: Selection, field: SourceField, kind: 'min' | 'max'): Sql {
+function minOrMax({ from, conditions }: Selection, field: SourceField, kind: 'min' | 'max'): Sql {
   const { type, ref, spec } = field;
   // MySQL's BIT would come out of a subquery or an aggregate as the bytes of its digits.
   const value = spec.type === 'integer' || spec.type === 'boolean' ? type.select(ref) : type.operand(ref);
-  if (!isListed(field)) return sql`${sql.raw(kind)}(${value})`;
+  if (!isEnumLike(field)) return sql`${sql.raw(kind)}(${value})`;
   // The engines' own aggregates lack the one, or take the other by its text and not by its declared order.
   const direction = kind === 'max' ? sql` desc` : sql``;
   return sql`(select ${value} from ${from}${where([...conditions, sql`${ref} is not null`])} order by ${type.operand(ref)}${direction} limit 1)`;
 }
 
-function partFor(selection: Selection, field: SourceField, kind: SummaryKind, gather: Gather): Part {
+function partFor(
+  selection: Selection,
+  field: SourceField,
+  kind: SummaryKind,
+  addAggregate: AddAggregate,
+): Part {
   const { spec, type, ref } = field;
   if (kind === 'count') {
     return {
-      expressions: [gather(sql`count(${ref})`)],
+      expressions: [addAggregate(sql`count(${ref})`)],
       read: ([count]) => ({ type: 'integer', value: Number(count) }),
     };
   }
@@ -79,13 +84,13 @@ function partFor(selection: Selection, field: SourceField, kind: SummaryKind, ga
     if (!NUMBERS.includes(spec.type))
       throw fieldError(spec, '{field} holds no numbers, so it has no sum or average.');
     return {
-      expressions: type.total(ref).map(gather),
+      expressions: type.sumAndCount(ref).map(addAggregate),
       read: ([sum, count]) => fromTotal(field, kind, sum, BigInt(String(count))),
     };
   }
   if (UNORDERED.includes(spec.type))
     throw fieldError(spec, '{field} has no order, so it has no least or greatest value.');
-  const projection = new Projection([{ ...field, ref: gather(extreme(selection, field, kind)) }]);
+  const projection = new Projection([{ ...field, ref: addAggregate(minOrMax(selection, field, kind)) }]);
   return {
     expressions: projection.expressions,
     read: (raw) => ({ type: spec.type, value: projection.cells(raw)[0]! }),
@@ -101,11 +106,11 @@ export async function summary(
   const { source, from, conditions } = selection;
   if (summaries.length === 0) return { figures: [] };
   const aggregates: Sql[] = [];
-  const gather: Gather = (aggregate) => sql.raw(`s.c${aggregates.push(aggregate) - 1}`);
+  const addAggregate: AddAggregate = (aggregate) => sql.raw(`s.c${aggregates.push(aggregate) - 1}`);
   const fields = summaries.map(({ field }) => visibleField(source, field));
-  const parts = summaries.map(({ kind }, at) => partFor(selection, fields[at]!, kind, gather));
+  const parts = summaries.map(({ kind }, at) => partFor(selection, fields[at]!, kind, addAggregate));
   // Subqueries alone would give a row for each row of the source.
-  if (fields.some(isListed)) gather(sql`count(*)`);
+  if (fields.some(isEnumLike)) addAggregate(sql`count(*)`);
   const [raw] = await reader.rows(
     sql`select ${selectList(parts.flatMap(({ expressions }) => expressions))} from (select ${selectList(aggregates)} from ${from}${where(conditions)}) as s`,
   );

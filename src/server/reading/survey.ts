@@ -3,7 +3,7 @@ import { isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
 import { where } from '../sql/fragments.js';
 import { count } from './count.js';
-import { EVERYTHING, stretchesAfter } from './keyset.js';
+import { ALL_ROWS, rangesAfter } from './keyset.js';
 import type { Landmark } from './landmark.js';
 import { orderBy } from './order.js';
 import { Projection } from './projection.js';
@@ -17,31 +17,31 @@ const MAX_CHARACTERS = 2_000_000;
 const ATTEMPTS = 4;
 
 /** One step of a survey: the next landmark, or at the end the number of rows. */
-export type Finding = { readonly landmark: Landmark } | { readonly total: number };
+export type ScanStep = { readonly landmark: Landmark } | { readonly total: number };
 
-interface Hop {
+interface Skipped {
   /** `undefined` when the rows ended first. */
   readonly cells: Wire[] | undefined;
   readonly sizes: number[];
 }
 
 /** Reads the cells of the row that lies `distance` rows after a place. */
-async function hop(
+async function skipRows(
   reader: Reader,
   selection: Selection,
   start: Landmark['cells'],
   distance: number,
-): Promise<Hop> {
+): Promise<Skipped> {
   const { from, conditions, order } = selection;
   const projection = new Projection(order.terms.map(({ field }) => field));
   const sizes: number[] = [];
   let skip = distance - 1;
-  for (const stretch of start ? stretchesAfter(reader.dialect, order, start) : [EVERYTHING]) {
+  for (const range of start ? rangesAfter(reader.dialect, order, start) : [ALL_ROWS]) {
     const [raw] = await reader.rows(
-      sql`select ${projection.list()} from ${from}${where([...conditions, ...stretch.conditions])}${orderBy(order, stretch.fixed)} limit 1 offset ${sql.lit(skip)}`,
+      sql`select ${projection.list()} from ${from}${where([...conditions, ...range.conditions])}${orderBy(order, range.fixedTerms)} limit 1 offset ${sql.lit(skip)}`,
     );
     if (raw) return { cells: projection.cells(raw), sizes };
-    const size = await count(reader, selection, ...stretch.conditions);
+    const size = await count(reader, selection, ...range.conditions);
     sizes.push(size);
     skip = Math.max(0, skip - size);
   }
@@ -49,7 +49,7 @@ async function hop(
 }
 
 /** Whether seeking from these cells is sure to arrive just after their row. */
-function isFirm(cells: Wire[], { order, source }: Selection): cells is WireValue[] {
+function isSeekable(cells: Wire[], { order, source }: Selection): cells is WireValue[] {
   return cells.every((cell, at) =>
     cell === null
       ? !source.key.includes(order.terms[at]!.field)
@@ -61,17 +61,17 @@ function isFirm(cells: Wire[], { order, source }: Selection): cells is WireValue
  * Walks a question's order once, from landmark to landmark. One long statement would be simpler, but it would hold
  * a connection for seconds, and with SQLite's rollback journal keep every writer out. May end before the rows do.
  */
-export async function* survey(
+export async function* scanLandmarks(
   reader: Reader,
   selection: Selection,
   spacing: number,
-): AsyncGenerator<Finding> {
+): AsyncGenerator<ScanStep> {
   let index = 0;
   let cells: Landmark['cells'];
   for (let characters = 0, attempt = 1; characters < MAX_CHARACTERS && attempt <= ATTEMPTS;) {
     const distance = attempt * Math.max(spacing, Math.floor(index / EVENLY_SPACED));
-    const next = await hop(reader, selection, cells, distance);
-    if (next.cells && !isFirm(next.cells, selection)) {
+    const next = await skipRows(reader, selection, cells, distance);
+    if (next.cells && !isSeekable(next.cells, selection)) {
       attempt++;
       continue;
     }

@@ -3,7 +3,7 @@ import { isExcerpt, type Row } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
 import type { Limits } from '../limits.js';
 import { visibleField } from '../sources/source.js';
-import type { Landmarks } from './landmarks.js';
+import type { LandmarkCache } from './landmarks.js';
 import { tooLarge } from './load.js';
 import { page } from './page.js';
 import { sharedProjection } from './projection.js';
@@ -13,11 +13,11 @@ import type { Selection } from './selection.js';
 const PAGE_SIZE = 4 * 1024 * 1024;
 
 /** A page in which the fields of `whole` are never excerpts. The excerpts tell how many rows it can take. */
-export async function wholePage(
+export async function readRowsPage(
   reader: Reader,
   selection: Selection,
   { place, limit, whole = [] }: RequestOf<'rows'>,
-  { limits: { blobBytes }, landmarks }: { limits: Limits; landmarks: Landmarks },
+  { limits: { blobBytes }, landmarks }: { limits: Limits; landmarks: LandmarkCache },
 ): Promise<Page> {
   const { source } = selection;
   const fields = [...new Set(whole.map((name) => visibleField(source, name)))];

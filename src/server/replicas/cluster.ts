@@ -15,9 +15,9 @@ export interface Route {
   /** Whether the connection sees all that the read has to. Without it, every connection does. */
   isFresh?(connection: Connection): Promise<boolean>;
   /** Hears that the server gave no connection. */
-  refused?(cause: unknown): void;
+  onConnectFailure?(cause: unknown): void;
   /** Rejects, without waiting for the work, once the server is found to have fallen silent. */
-  unlessSilent?<T>(work: Promise<T>): Promise<T>;
+  unlessUnresponsive?<T>(work: Promise<T>): Promise<T>;
 }
 
 /** The servers that hold one database. Each list of routes has at least one, and is to be tried in its order. */
@@ -32,7 +32,7 @@ export interface Cluster {
 }
 
 /** Makes a function that puts the least busy servers first, and lets equally busy ones take turns. */
-export function spreader(): <T extends Pick<Route, 'server'>>(routes: readonly T[]) => T[] {
+export function loadBalancer(): <T extends Pick<Route, 'server'>>(routes: readonly T[]) => T[] {
   let turn = 0;
   return (routes) => {
     const start = turn++ % routes.length;

@@ -1,13 +1,13 @@
 import type { Server } from '../sql/server.js';
-import { sharedProbe } from '../sql/shared-probe.js';
-import { within } from '../sql/within.js';
+import { coalesceCalls } from '../sql/shared-probe.js';
+import { withTimeout } from '../sql/within.js';
 import type { Cluster, DatabaseHealth, Route } from './cluster.js';
 
 /** A database without replicas. Nothing is asked of it in the background. */
-export class LoneServer implements Cluster {
+export class SingleServer implements Cluster {
   readonly #server: Server;
   readonly #routes: readonly Route[];
-  readonly #standing = sharedProbe(() => this.#server.standing(this.#server.connectMilliseconds, false));
+  readonly #status = coalesceCalls(() => this.#server.status(this.#server.connectMilliseconds, false));
 
   constructor(server: Server) {
     this.#server = server;
@@ -24,9 +24,9 @@ export class LoneServer implements Cluster {
 
   async health(milliseconds: number): Promise<DatabaseHealth> {
     // The first try may meet a connection that broke while it was idle.
-    const asked = this.#standing().catch(this.#standing);
-    const standing = await within(milliseconds, asked).catch(() => undefined);
-    return { reads: standing !== undefined, writes: standing?.writable ?? false, replicas: [] };
+    const asked = this.#status().catch(this.#status);
+    const status = await withTimeout(milliseconds, asked).catch(() => undefined);
+    return { reads: status !== undefined, writes: status?.writable ?? false, replicas: [] };
   }
 
   close(): Promise<void> {

@@ -1,35 +1,35 @@
-import { spreader, type Cluster, type DatabaseHealth, type Route } from './cluster.js';
-import type { Member } from './member.js';
+import { loadBalancer, type Cluster, type DatabaseHealth, type Route } from './cluster.js';
+import type { MonitoredServer } from './member.js';
 
-const isReady = ({ standing }: Member): boolean => standing !== undefined && !standing.isBehind;
+const isReady = ({ status }: MonitoredServer): boolean => status !== undefined && !status.isBehind;
 
 /** Servers that all take writes, and whose reads wait by themselves for what the others have committed. */
 export class PeerCluster implements Cluster {
-  readonly #members: readonly Member[];
-  readonly #spread = spreader();
+  readonly #members: readonly MonitoredServer[];
+  readonly #balance = loadBalancer();
 
-  constructor(members: readonly Member[]) {
+  constructor(members: readonly MonitoredServer[]) {
     this.#members = members;
   }
 
   /** Always in one order: writes that meet on one node wait for each other, where on two nodes one has to run again. */
   primaries(): readonly Route[] {
     const usable = this.#usable();
-    const writable = usable.filter(({ standing }) => standing?.writable);
+    const writable = usable.filter(({ status }) => status?.writable);
     return writable.length > 0 ? writable : usable;
   }
 
   forRead(): Promise<readonly Route[]> {
-    return Promise.resolve(this.#spread(this.#usable()));
+    return Promise.resolve(this.#balance(this.#usable()));
   }
 
   /** From the last pulses. */
   health(): Promise<DatabaseHealth> {
-    const standings = this.#members.map(({ standing }) => standing);
+    const statuses = this.#members.map(({ status }) => status);
     return Promise.resolve({
-      reads: standings.some((standing) => standing !== undefined),
-      writes: standings.some((standing) => standing?.writable),
-      replicas: standings.slice(1).map((each) => (!each ? 'down' : each.isBehind ? 'behind' : 'up')),
+      reads: statuses.some((status) => status !== undefined),
+      writes: statuses.some((status) => status?.writable),
+      replicas: statuses.slice(1).map((each) => (!each ? 'down' : each.isBehind ? 'behind' : 'up')),
     });
   }
 
@@ -38,10 +38,10 @@ export class PeerCluster implements Cluster {
   }
 
   /** With no node in order all are tried, since one may have recovered since its last pulse. */
-  #usable(): readonly Member[] {
+  #usable(): readonly MonitoredServer[] {
     const ready = this.#members.filter(isReady);
     if (ready.length > 0) return ready;
-    const behind = this.#members.filter(({ standing }) => standing);
+    const behind = this.#members.filter(({ status }) => status);
     return behind.length > 0 ? behind : this.#members;
   }
 }

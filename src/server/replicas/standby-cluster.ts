@@ -1,31 +1,38 @@
-import type { Mark, Replay } from '../dialects/clustering.js';
+import type { WalPosition, ReplayTracking } from '../dialects/clustering.js';
 import type { Server } from '../sql/server.js';
-import { sharedProbe } from '../sql/shared-probe.js';
-import { within } from '../sql/within.js';
-import { spreader, type Cluster, type DatabaseHealth, type Route } from './cluster.js';
-import { LoneServer } from './lone-server.js';
-import { PATIENCE_MILLISECONDS, type Member } from './member.js';
+import { coalesceCalls } from '../sql/shared-probe.js';
+import { withTimeout } from '../sql/within.js';
+import { loadBalancer, type Cluster, type DatabaseHealth, type Route } from './cluster.js';
+import { SingleServer } from './lone-server.js';
+import { PROBE_TIMEOUT_MILLISECONDS, type MonitoredServer } from './member.js';
 import { Standby } from './standby.js';
-import type { Troubles } from './troubles.js';
+import type { ServerAlerts } from './troubles.js';
 
 /** A standby that lags by more counts as behind in a report of health. */
 const LAG_MILLISECONDS = 100;
 
 /** A primary, whose reads go to those of its standbys that have replayed all that it has committed. */
 export class StandbyCluster implements Cluster {
-  readonly #primary: LoneServer;
+  readonly #primary: SingleServer;
   readonly #standbys: readonly Standby[];
-  readonly #replay: Replay;
-  readonly #mark: () => Promise<Mark | undefined>;
-  readonly #spread = spreader();
+  readonly #replay: ReplayTracking;
+  readonly #primaryPosition: () => Promise<WalPosition | undefined>;
+  readonly #balance = loadBalancer();
 
-  constructor(primary: Server, members: readonly Member[], replay: Replay, troubles: Troubles) {
-    this.#primary = new LoneServer(primary);
-    this.#standbys = members.map((member) => new Standby(member, replay, troubles));
+  constructor(
+    primary: Server,
+    members: readonly MonitoredServer[],
+    replay: ReplayTracking,
+    alerts: ServerAlerts,
+  ) {
+    this.#primary = new SingleServer(primary);
+    this.#standbys = members.map((member) => new Standby(member, replay, alerts));
     this.#replay = replay;
     // Without a mark a read goes to the primary, and meets there whatever is wrong.
-    this.#mark = sharedProbe(() =>
-      primary.probe(PATIENCE_MILLISECONDS, (connection) => replay.mark(connection)).catch(() => undefined),
+    this.#primaryPosition = coalesceCalls(() =>
+      primary
+        .probe(PROBE_TIMEOUT_MILLISECONDS, (connection) => replay.primaryPosition(connection))
+        .catch(() => undefined),
     );
   }
 
@@ -34,19 +41,25 @@ export class StandbyCluster implements Cluster {
   }
 
   async forRead(): Promise<readonly Route[]> {
-    const candidates = (): Standby[] => this.#standbys.filter(({ isWorthAsking }) => isWorthAsking);
-    const mark =
-      candidates().length > 0 && (await within(PATIENCE_MILLISECONDS, this.#mark()).catch(() => undefined));
-    if (!mark) return this.primaries();
-    return [...this.#spread(candidates()).map((standby) => standby.routeFor(mark)), ...this.primaries()];
+    const candidates = (): Standby[] => this.#standbys.filter(({ isAvailable }) => isAvailable);
+    const primaryPosition =
+      candidates().length > 0 &&
+      (await withTimeout(PROBE_TIMEOUT_MILLISECONDS, this.#primaryPosition()).catch(() => undefined));
+    if (!primaryPosition) return this.primaries();
+    return [
+      ...this.#balance(candidates()).map((standby) => standby.routeFor(primaryPosition)),
+      ...this.primaries(),
+    ];
   }
 
   async health(milliseconds: number): Promise<DatabaseHealth> {
-    const mark = this.#mark();
+    const primaryPosition = this.#primaryPosition();
     const states = this.#standbys.map(async (standby) => {
-      if (!standby.member.standing) return 'down';
-      const isUp = await within(milliseconds, this.#keepsUp(standby, mark)).catch(() => false);
-      return isUp ? 'up' : standby.member.standing ? 'behind' : 'down';
+      if (!standby.member.status) return 'down';
+      const isUp = await withTimeout(milliseconds, this.#keepsUp(standby, primaryPosition)).catch(
+        () => false,
+      );
+      return isUp ? 'up' : standby.member.status ? 'behind' : 'down';
     });
     return { ...(await this.#primary.health(milliseconds)), replicas: await Promise.all(states) };
   }
@@ -57,10 +70,14 @@ export class StandbyCluster implements Cluster {
     await this.#primary.close();
   }
 
-  async #keepsUp(standby: Standby, asked: Promise<Mark | undefined>): Promise<boolean> {
-    const mark = await asked;
-    const progress = (): Promise<Mark> =>
-      standby.server.probe(PATIENCE_MILLISECONDS, (connection) => this.#replay.progress(connection));
-    return mark !== undefined && standby.reaches(mark, LAG_MILLISECONDS, progress);
+  async #keepsUp(standby: Standby, asked: Promise<WalPosition | undefined>): Promise<boolean> {
+    const primaryPosition = await asked;
+    const replayPosition = (): Promise<WalPosition> =>
+      standby.server.probe(PROBE_TIMEOUT_MILLISECONDS, (connection) =>
+        this.#replay.replayPosition(connection),
+      );
+    return (
+      primaryPosition !== undefined && standby.reaches(primaryPosition, LAG_MILLISECONDS, replayPosition)
+    );
   }
 }

@@ -10,7 +10,7 @@ import {
   list,
   object,
   oneOf,
-  refusing,
+  failWith,
   text,
   type Schema,
 } from './json-schemas.js';
@@ -19,11 +19,11 @@ const COMPARISONS = ['eq', 'ne', 'lt', 'le', 'gt', 'ge'] as const;
 const SEARCHES = ['like', 'contains', 'starts-with'] as const;
 
 /** Counts a tree that is still unchecked, so that the schema never recurses past the limits. */
-function spend(node: unknown, budget: FilterBudget): void {
+function checkBudget(node: unknown, budget: FilterBudget): void {
   if (!isObject(node)) return;
   const children = 'not' in node ? [node.not] : (node.and ?? node.or);
   if (Array.isArray(children) && children.length > 0) {
-    budget.nested(() => children.forEach((child) => spend(child, budget)));
+    budget.nested(() => children.forEach((child) => checkBudget(child, budget)));
     return;
   }
   budget.countCondition();
@@ -50,7 +50,7 @@ function conditionSchema<V>(value: Schema<V>, limits: FilterLimits): Schema<Filt
   const range = v.lazy((input) =>
     Array.isArray(input) && input.length === 2
       ? v.tuple([value, value])
-      : refusing('The request needs a list of two values at {path}.'),
+      : failWith('The request needs a list of two values at {path}.'),
   );
   const values = list(
     value,
@@ -87,7 +87,7 @@ export function filterSchema<V>(value: Schema<V>, limits: FilterLimits): Schema<
     'The request needs exactly one of "field", "and", "or" and "not" at {path}.',
   );
   return v.lazy((input) => {
-    spend(input, new FilterBudget(limits));
+    checkBudget(input, new FilterBudget(limits));
     return node;
   });
 }

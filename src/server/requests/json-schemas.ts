@@ -16,12 +16,12 @@ export const boolean = v.boolean('The request needs true or false at {path}.');
 export const natural = v.custom<number>(isCount, 'The request needs a whole number, 0 or more, at {path}.');
 
 /** Refuses whatever it is given. */
-export function refusing(template: string): Schema<never> {
+export function failWith(template: string): Schema<never> {
   return v.never(template);
 }
 
-const notObject = refusing('The request needs an object at {path}.');
-const notList = refusing('The request needs a list at {path}.');
+const notObject = failWith('The request needs an object at {path}.');
+const notList = failWith('The request needs a list at {path}.');
 
 /** An object with these members. Others are dropped, so that a newer client can talk to this endpoint. */
 export function object<Entries extends v.ObjectEntries>(
@@ -54,7 +54,7 @@ export function oneOf<Forms extends Record<string, Schema<unknown>>>(
   forms: Forms,
   otherwise: string,
 ): Schema<v.InferOutput<Forms[keyof Forms]>> {
-  const neither = refusing(otherwise);
+  const neither = failWith(otherwise);
   return v.lazy((input) => {
     if (!isObject(input)) return notObject;
     const found = Object.keys(forms).filter((member) => member in input);

@@ -12,7 +12,7 @@ import { schemaParts } from './schema-parts.js';
 const DEPTH_BESIDE_FILTER = 16;
 /** At the default size this leaves room for a write of over a million cells. */
 const BYTES_PER_PART = 8;
-const LEAST_PARTS = 1_000_000;
+const MIN_PARTS = 1_000_000;
 
 /** Makes the function that turns a body into a well-formed request within the limits, or throws a `DataError`. */
 export function requestDecoder(limits: Limits): (body: Uint8Array) => AnyRequest {
@@ -22,7 +22,7 @@ export function requestDecoder(limits: Limits): (body: Uint8Array) => AnyRequest
   );
   // Each level of a tree is an object and a list.
   const depth = 2 * limits.filterDepth + DEPTH_BESIDE_FILTER;
-  const parts = Math.max(Math.floor(limits.bodyBytes / BYTES_PER_PART), LEAST_PARTS);
+  const parts = Math.max(Math.floor(limits.bodyBytes / BYTES_PER_PART), MIN_PARTS);
 
   return (body) => {
     const input = parseJson(body, { depth, parts });

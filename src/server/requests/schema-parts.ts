@@ -10,7 +10,7 @@ import {
   natural,
   object,
   oneOf,
-  refusing,
+  failWith,
   text,
   type Schema,
 } from './json-schemas.js';
@@ -95,7 +95,7 @@ export function schemaParts(limits: Limits) {
     ],
     ['delete', object({ ...linked, operation: v.literal('delete'), key: cells, original: pairs(cell) })],
   ]);
-  const noChange = refusing('The request needs an "operation" of insert, update or delete at {path}.');
+  const noChange = failWith('The request needs an "operation" of insert, update or delete at {path}.');
   const change = v.lazy((input) => (isObject(input) && changes.get(input.operation)) || noChange);
 
   return { limits, query, filter, search: searchText(limits), limit, change };

@@ -3,7 +3,7 @@ import type { Earlier, Pairs } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import type { Wire, WireValue } from '../../protocol/wire.js';
 import { isBase64 } from '../reading/cells.js';
-import { isCount, isObject, list, refusing, text, type Schema } from './json-schemas.js';
+import { isCount, isObject, list, failWith, text, type Schema } from './json-schemas.js';
 
 /** No engine allows a table more columns than MySQL's 4,096. */
 const MAX_FIELDS = 4096;
@@ -62,7 +62,7 @@ export function perField<T>(item: Schema<T>): Schema<T[]> {
 
 export function pairs<T>(item: Schema<T>): Schema<Pairs<T>> {
   const pair = v.tuple([text, item]);
-  const notPair = refusing('The request needs a pair of a name and a value at {path}.');
+  const notPair = failWith('The request needs a pair of a name and a value at {path}.');
   return perField(v.lazy((input) => (Array.isArray(input) && input.length === 2 ? pair : notPair)));
 }
 

@@ -19,12 +19,12 @@ interface Finished extends Attempt {
   readonly answer: string | undefined;
 }
 
-export interface LedgerBounds {
+export interface MemoryBounds {
   readonly entries: number;
   readonly bytes: number;
 }
 
-const DEFAULT_BOUNDS: LedgerBounds = { entries: 50_000, bytes: 64 * 1024 * 1024 };
+const DEFAULT_BOUNDS: MemoryBounds = { entries: 50_000, bytes: 64 * 1024 * 1024 };
 
 const bytesOf = ({ answer = '' }: Finished): number => 2 * answer.length;
 
@@ -73,9 +73,9 @@ function outcomeUnknown(): DataError {
  * this instance, which is the only one that runs a write with it, and the last serial given out when the client
  * got it. Any earlier attempt has a later serial, so if no later serial was evicted, there was none.
  */
-export class WriteLedger {
+export class MemoryWriteIds {
   readonly #prefix = `${randomUUID()}.`;
-  readonly #bounds: LedgerBounds;
+  readonly #bounds: MemoryBounds;
   readonly #running = new Map<string, Attempt & { readonly outcome: Promise<Answer> }>();
   /** Oldest first. */
   readonly #finished = new Map<string, Finished>();
@@ -83,7 +83,7 @@ export class WriteLedger {
   #lastSerial = 0;
   #lastEvicted = 0;
 
-  constructor(bounds: LedgerBounds = DEFAULT_BOUNDS) {
+  constructor(bounds: MemoryBounds = DEFAULT_BOUNDS) {
     this.#bounds = bounds;
   }
 

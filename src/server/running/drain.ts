@@ -1,14 +1,14 @@
 import { phrase } from '../../protocol/phrase.js';
-import { HttpRefusal } from '../http/responses.js';
+import { HttpError } from '../http/responses.js';
 
 /** A read can be asked again elsewhere, so a slow one is not worth holding up a deployment for. */
 const READ_GRACE_MILLISECONDS = 3000;
 
 /** Knows which requests are under way, so that an endpoint can stop without cutting one short. */
-export class Drain {
-  readonly #underWay = { read: 0, write: 0 };
+export class GracefulShutdown {
+  readonly #inFlight = { read: 0, write: 0 };
   #drained: Promise<void> | undefined;
-  #look: (() => void) | undefined;
+  #recheck: (() => void) | undefined;
 
   get isClosing(): boolean {
     return this.#drained !== undefined;
@@ -16,13 +16,13 @@ export class Drain {
 
   /** How many requests have been let in and not yet answered. */
   get requests(): number {
-    return this.#underWay.read + this.#underWay.write;
+    return this.#inFlight.read + this.#inFlight.write;
   }
 
   /** Throws once closing has begun. Nothing has been done for such a request, so it is safe to send elsewhere. */
   admit(): void {
     if (!this.isClosing) return;
-    throw new HttpRefusal(503, phrase('The server is shutting down. Try again in a moment.'), {
+    throw new HttpError(503, phrase('The server is shutting down. Try again in a moment.'), {
       code: 'unavailable',
       headers: { 'retry-after': '1' },
     });
@@ -30,29 +30,29 @@ export class Drain {
 
   async run<T>(kind: 'read' | 'write', work: () => Promise<T>): Promise<T> {
     this.admit();
-    this.#underWay[kind]++;
+    this.#inFlight[kind]++;
     try {
       return await work();
     } finally {
-      this.#underWay[kind]--;
-      this.#look?.();
+      this.#inFlight[kind]--;
+      this.#recheck?.();
     }
   }
 
   /** Resolves when every write has ended, and every read has ended or had its grace. */
   close(): Promise<void> {
     return (this.#drained ??= new Promise((resolve) => {
-      let isPatient = true;
+      let isInGracePeriod = true;
       const timer = setTimeout(() => {
-        isPatient = false;
-        look();
+        isInGracePeriod = false;
+        recheck();
       }, READ_GRACE_MILLISECONDS);
-      const look = (this.#look = (): void => {
-        if (this.#underWay.write > 0 || (isPatient && this.#underWay.read > 0)) return;
+      const recheck = (this.#recheck = (): void => {
+        if (this.#inFlight.write > 0 || (isInGracePeriod && this.#inFlight.read > 0)) return;
         clearTimeout(timer);
         resolve();
       });
-      look();
+      recheck();
     }));
   }
 }

@@ -1,11 +1,11 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Database } from '../database.js';
-import type { Inbound, Reply } from '../http/exchange.js';
+import type { RequestLike, Reply } from '../http/exchange.js';
 import { JSON_HEADERS } from '../http/responses.js';
 import type { LiveHub } from '../live/live-hub.js';
 import type { Service } from '../service.js';
-import { Silence, within } from '../sql/within.js';
-import type { Drain } from './drain.js';
+import { TimeoutError, withTimeout } from '../sql/within.js';
+import type { GracefulShutdown } from './drain.js';
 
 /** How an instance is doing. */
 export interface Health {
@@ -26,13 +26,13 @@ interface Parts {
   readonly database: Database;
   readonly service: Service;
   readonly hub: LiveHub;
-  readonly drain: Drain;
+  readonly shutdown: GracefulShutdown;
 }
 
-const PATIENCE_MILLISECONDS = 2000;
+const TIMEOUT_MILLISECONDS = 2000;
 
 /** `?health` reaches an endpoint that is mounted at exactly one path, which `/health` after that path does not. */
-export function asksForHealth({ method, url }: Inbound): boolean {
+export function asksForHealth({ method, url }: RequestLike): boolean {
   if (method !== 'GET' && method !== 'HEAD') return false;
   const { pathname, searchParams } = new URL(url);
   return pathname.endsWith('/health') || searchParams.has('health');
@@ -43,24 +43,26 @@ export class HealthCheck {
   readonly #parts: Parts;
   /**
    * Anybody may ask, so all who do so at once share one look at the database. They join the one under way: waiting
-   * for the next, as with `sharedProbe`, could take twice the patience.
+   * for the next, as with `coalesceCalls`, could take twice the patience.
    */
-  #looking: Promise<Pick<Health, 'status' | 'replicas'>> | undefined;
+  #pendingCheck: Promise<Pick<Health, 'status' | 'replicas'>> | undefined;
 
   constructor(parts: Parts) {
     this.#parts = parts;
   }
 
   async check(): Promise<Health> {
-    const { hub, drain } = this.#parts;
-    const found = await (this.#looking ??= this.#look().finally(() => (this.#looking = undefined)));
-    const status = drain.isClosing ? 'closing' : found.status;
-    return { status, replicas: found.replicas, requests: drain.requests, listeners: hub.listeners };
+    const { hub, shutdown } = this.#parts;
+    const found = await (this.#pendingCheck ??= this.#recheck().finally(
+      () => (this.#pendingCheck = undefined),
+    ));
+    const status = shutdown.isClosing ? 'closing' : found.status;
+    return { status, replicas: found.replicas, requests: shutdown.requests, listeners: hub.listeners };
   }
 
   /** Needs no user, and so gives the status alone. */
-  async reply({ method }: Inbound): Promise<Reply> {
-    const { status } = this.#parts.drain.isClosing ? { status: 'closing' } : await this.check();
+  async reply({ method }: RequestLike): Promise<Reply> {
+    const { status } = this.#parts.shutdown.isClosing ? { status: 'closing' } : await this.check();
     return {
       status: status === 'ok' || status === 'read-only' ? 200 : 503,
       headers: JSON_HEADERS,
@@ -68,9 +70,9 @@ export class HealthCheck {
     };
   }
 
-  async #look(): Promise<Pick<Health, 'status' | 'replicas'>> {
+  async #recheck(): Promise<Pick<Health, 'status' | 'replicas'>> {
     const [{ reads, writes, replicas }, start] = await Promise.all([
-      this.#parts.database.health(PATIENCE_MILLISECONDS),
+      this.#parts.database.health(TIMEOUT_MILLISECONDS),
       this.#start(),
     ]);
     if (start !== 'ok') return { status: start, replicas };
@@ -80,11 +82,11 @@ export class HealthCheck {
   /** An instance that began during an outage gets no requests, so nothing else would make it read the catalogue. */
   async #start(): Promise<Health['status']> {
     try {
-      await within(PATIENCE_MILLISECONDS, this.#parts.service.start());
+      await withTimeout(TIMEOUT_MILLISECONDS, this.#parts.service.start());
       return 'ok';
     } catch (error) {
       const isOutage =
-        error instanceof Silence || (error instanceof DataError && error.code === 'unavailable');
+        error instanceof TimeoutError || (error instanceof DataError && error.code === 'unavailable');
       return isOutage ? 'unavailable' : 'misconfigured';
     }
   }

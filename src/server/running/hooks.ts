@@ -20,7 +20,7 @@ export interface RequestEvent<User = unknown> {
 }
 
 /** Wraps somebody's hook, which must neither change an answer nor end the process when it throws or rejects. */
-export function guarded<Event>(
+export function safeHook<Event>(
   hook: (event: Event) => unknown,
   onFailure: (failure: unknown, event: Event) => void,
 ): (event: Event) => void {

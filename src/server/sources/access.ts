@@ -3,7 +3,7 @@ import type { Operation } from '../../protocol/messages.js';
 import { phrase, type Phrase } from '../../protocol/phrase.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
-import { named } from './configuration-error.js';
+import { findByName } from './configuration-error.js';
 import type { Source, SourceField } from './source.js';
 
 /** What one user may do with one source. */
@@ -29,7 +29,7 @@ async function scopeOf(source: Source, user: unknown): Promise<Access['scope']> 
     return refuse();
   return new Map(
     Object.entries(scope).map(([name, value]) => {
-      const field = named({ source: source.name, option: 'scope' }, 'field', source.fields, name);
+      const field = findByName({ source: source.name, option: 'scope' }, 'field', source.fields, name);
       try {
         return [field, toValue(field.spec, value)];
       } catch (cause) {

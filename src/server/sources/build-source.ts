@@ -4,25 +4,25 @@ import { foreignKeysTo, type Catalogue, type Column } from '../dialects/catalogu
 import type { SourceOptions } from '../source-options.js';
 import type { Runner } from '../sql/runner.js';
 import { parseSort } from '../text/parse-sort.js';
-import { ConfigurationError, named } from './configuration-error.js';
+import { ConfigurationError, findByName } from './configuration-error.js';
 import { queryRelation, tableRelation, type Relation } from './relation.js';
 import { ALIAS, type Source, type SourceField } from './source.js';
-import { tableMappings, type Pairing, type TableMapping } from './table-mappings.js';
+import { tableMappings, type ColumnPair, type TableMapping } from './table-mappings.js';
 
-interface Roles {
+interface ColumnRoles {
   readonly key: readonly Column[];
   readonly hidden: readonly Column[];
   readonly readonly: readonly Column[];
   readonly mappings: readonly TableMapping[];
 }
 
-function toField(output: Column, relation: Relation, roles: Roles): SourceField {
+function toField(output: Column, relation: Relation, roles: ColumnRoles): SourceField {
   const { name } = output;
-  const homes = roles.mappings.flatMap(({ columns }, target) =>
+  const storages = roles.mappings.flatMap(({ columns }, target) =>
     columns.filter(([each]) => each === output).map(([, column]) => ({ target, column })),
   );
-  const home = homes.at(-1);
-  const column = home?.column ?? output;
+  const storage = storages.at(-1);
+  const column = storage?.column ?? output;
   const key = roles.key.includes(output);
   return {
     name,
@@ -33,7 +33,7 @@ function toField(output: Column, relation: Relation, roles: Roles): SourceField 
       nullable: column.nullable,
       key,
       computed: column.computed ?? false,
-      writable: !!home && !column.computed && !column.fixed && !roles.readonly.includes(output),
+      writable: !!storage && !column.computed && !column.readOnly && !roles.readonly.includes(output),
       autoIncrement: column.autoIncrement || undefined,
       default: column.default,
     },
@@ -45,11 +45,16 @@ function toField(output: Column, relation: Relation, roles: Roles): SourceField 
     indexed: output.indexed ?? false,
     inIndex: output.inIndex ?? false,
     origin: relation.table?.kind === 'table' ? { table: relation.table.name, column: name } : output.origin,
-    home,
+    storage,
   };
 }
 
-function defaultSort(source: string, text: string | undefined, relation: Relation, roles: Roles): SortTerm[] {
+function defaultSort(
+  source: string,
+  text: string | undefined,
+  relation: Relation,
+  roles: ColumnRoles,
+): SortTerm[] {
   const path = { source, option: text === undefined ? 'query' : 'sort' };
   let terms = relation.order ?? [];
   try {
@@ -58,7 +63,7 @@ function defaultSort(source: string, text: string | undefined, relation: Relatio
     throw new ConfigurationError(path, (error as Error).message);
   }
   return terms.map(({ field, descending }) => {
-    const column = named(path, 'field', relation.columns, field);
+    const column = findByName(path, 'field', relation.columns, field);
     if (roles.hidden.includes(column)) {
       throw new ConfigurationError(
         path,
@@ -69,12 +74,17 @@ function defaultSort(source: string, text: string | undefined, relation: Relatio
   });
 }
 
-function rolesOf(source: string, options: SourceOptions, relation: Relation, catalogue: Catalogue): Roles {
+function rolesOf(
+  source: string,
+  options: SourceOptions,
+  relation: Relation,
+  catalogue: Catalogue,
+): ColumnRoles {
   const { table, columns } = relation;
   const listed = (option: string, names: readonly string[] = []): Column[] => [
-    ...new Set(names.map((name) => named({ source, option }, 'field', columns, name))),
+    ...new Set(names.map((name) => findByName({ source, option }, 'field', columns, name))),
   ];
-  const same = (column: Column): Pairing => [column, column];
+  const same = (column: Column): ColumnPair => [column, column];
   const declared = tableMappings(source, options.tables ?? [], columns, catalogue);
   const key = listed('key', options.key ?? table?.key ?? declared[0]?.key.map(([output]) => output.name));
   const hidden = listed('hidden', options.hidden);
@@ -102,7 +112,7 @@ export async function buildSource(
     options.query === undefined
       ? tableRelation(
           name,
-          named({ source: name, option: 'table' }, 'table or view', catalogue, options.table),
+          findByName({ source: name, option: 'table' }, 'table or view', catalogue, options.table),
         )
       : await queryRelation(runner, catalogue, name, options.query);
   const roles = rolesOf(name, options, relation, catalogue);

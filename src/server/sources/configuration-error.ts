@@ -17,7 +17,7 @@ export class ConfigurationError extends Error {
 }
 
 /** The item that an option names. */
-export function named<T extends { readonly name: string }>(
+export function findByName<T extends { readonly name: string }>(
   path: OptionPath,
   kind: string,
   items: readonly T[],

@@ -8,13 +8,13 @@ import type { Source, SourceField } from './source.js';
 const known = new WeakMap<Source, Map<string, Description>>();
 
 function describeField({ source, scope, operations }: Access, field: SourceField): Field {
-  const { spec, home } = field;
+  const { spec, storage } = field;
   const writable = spec.writable && !scope.has(field) && operations.some((each) => each !== 'delete');
   const supplied =
     spec.default !== undefined ||
     spec.autoIncrement ||
     source.options.beforeWrite !== undefined ||
-    home?.target !== 0 ||
+    storage?.target !== 0 ||
     source.targets[0]!.table.fillsValues;
   const reference = source.references.find(
     ({ fields, listable }) => listable && fields.length === 1 && fields[0] === field.name,

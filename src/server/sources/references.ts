@@ -1,9 +1,9 @@
 import { groupBy, type Catalogue, type Column } from '../dialects/catalogue.js';
 import type { Source, SourceField } from './source.js';
 
-function placeOf(source: Source, { home, origin }: SourceField): Column['origin'] {
-  return home && source.kind === 'query'
-    ? { table: source.targets[home.target]!.table.name, column: home.column.name }
+function columnOf(source: Source, { storage, origin }: SourceField): Column['origin'] {
+  return storage && source.kind === 'query'
+    ? { table: source.targets[storage.target]!.table.name, column: storage.column.name }
     : origin;
 }
 
@@ -11,7 +11,7 @@ function placeOf(source: Source, { home, origin }: SourceField): Column['origin'
 function fieldsFor(source: Source, table: string, columns: readonly string[]): string[] | undefined {
   const names = columns.flatMap((column) => {
     const shows = (field: SourceField): boolean => {
-      const place = placeOf(source, field);
+      const place = columnOf(source, field);
       return place?.table === table && place.column === column;
     };
     return (source.key.find(shows) ?? source.visible.find(shows))?.name ?? [];
@@ -22,7 +22,7 @@ function fieldsFor(source: Source, table: string, columns: readonly string[]): s
 /** The table whose rows a source lists, as opposed to those that it merely joins. */
 function mainTable(source: Source): string | undefined {
   if (source.kind === 'table') return source.table!.name;
-  const tables = new Set(source.key.map((field) => placeOf(source, field)?.table));
+  const tables = new Set(source.key.map((field) => columnOf(source, field)?.table));
   return tables.size === 1 ? [...tables][0] : undefined;
 }
 
@@ -35,7 +35,7 @@ export function linkSources(sources: readonly Source[], catalogue: Catalogue): v
     mainTable,
   );
   for (const source of sources) {
-    const shown = new Set(source.visible.map((field) => placeOf(source, field)?.table));
+    const shown = new Set(source.visible.map((field) => columnOf(source, field)?.table));
     for (const table of catalogue.filter(({ name }) => shown.has(name))) {
       for (const { columns, parent, parentColumns } of table.foreignKeys) {
         const fields = fieldsFor(source, table.name, columns);

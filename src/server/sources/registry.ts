@@ -3,7 +3,7 @@ import { unknownName } from '../../protocol/unknown-name.js';
 import type { Catalogue } from '../dialects/catalogue.js';
 import type { Sources } from '../source-options.js';
 import type { Runner } from '../sql/runner.js';
-import { sharedProbe } from '../sql/shared-probe.js';
+import { coalesceCalls } from '../sql/shared-probe.js';
 import { buildSource } from './build-source.js';
 import { ConfigurationError } from './configuration-error.js';
 import { linkSources } from './references.js';
@@ -15,10 +15,10 @@ export const WRITE_IDS_TABLE = 'rowbind_write_ids';
 type Entry = Source | { readonly name: string; readonly error: ConfigurationError };
 
 /** The declared sources, as of the last reading of the catalogue. */
-export class Registry {
+export class SourceRegistry {
   readonly #runner: Runner;
   readonly #declared: Sources;
-  readonly #misfits = new WeakSet<ConfigurationError>();
+  readonly #sourceErrors = new WeakSet<ConfigurationError>();
   #catalogue: Catalogue = [];
   #entries: readonly Entry[] = [];
 
@@ -38,11 +38,11 @@ export class Registry {
   }
 
   /** Reads the catalogue again, as of this call or later. A source that no longer fits it fails alone. */
-  readonly reload = sharedProbe(() => this.#read());
+  readonly reload = coalesceCalls(() => this.#read());
 
   /** Whether this is the failure of a source that did not fit the catalogue when that was last read. */
-  isMisfit(error: unknown): boolean {
-    return error instanceof ConfigurationError && this.#misfits.has(error);
+  isSourceError(error: unknown): boolean {
+    return error instanceof ConfigurationError && this.#sourceErrors.has(error);
   }
 
   all(): Source[] {
@@ -76,7 +76,7 @@ export class Registry {
         entries.push(await buildSource(this.#runner, catalogue, name, options));
       } catch (error) {
         if (!(error instanceof ConfigurationError)) throw error;
-        this.#misfits.add(error);
+        this.#sourceErrors.add(error);
         entries.push({ name, error });
       }
     }

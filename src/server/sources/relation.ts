@@ -6,7 +6,7 @@ import type { Question } from '../../protocol/messages.js';
 import { decodeTagged, type WireValue } from '../../protocol/wire.js';
 import type { Catalogue, Column, Table } from '../dialects/catalogue.js';
 import type { Dialect } from '../dialects/dialect.js';
-import { faultError } from '../sql/fault-error.js';
+import { toDataError } from '../sql/fault-error.js';
 import type { Sql } from '../sql/fragments.js';
 import type { Runner } from '../sql/runner.js';
 import { scanQuery, type QueryPart, type ScannedQuery } from '../text/scan-query.js';
@@ -39,7 +39,7 @@ function parameterValue(source: string, params: Params, parameter: number | stri
   });
 }
 
-function fill(parts: readonly QueryPart[], bind: (parameter: number | string) => Sql): Sql {
+function bindParameters(parts: readonly QueryPart[], bind: (parameter: number | string) => Sql): Sql {
   return sql.join(
     parts.map((part) => (typeof part === 'string' ? sql.raw(part) : bind(part.parameter))),
     sql``,
@@ -47,26 +47,26 @@ function fill(parts: readonly QueryPart[], bind: (parameter: number | string) =>
 }
 
 /** An engine may ignore the ORDER BY of a subquery, unless a LIMIT follows it. */
-function keepingOrder(parts: QueryPart[], { lexis }: Dialect): QueryPart[] {
-  const tokens = sqlTokens(parts.map((part) => (typeof part === 'string' ? part : ' 0 ')).join(''), lexis);
+function keepingOrder(parts: QueryPart[], { syntax }: Dialect): QueryPart[] {
+  const tokens = sqlTokens(parts.map((part) => (typeof part === 'string' ? part : ' 0 ')).join(''), syntax);
   const has = (keywords: RegExp): boolean => tokens.some((_, at) => isKeywordAt(tokens, at, keywords));
   return has(/^order$/i) && !has(/^(limit|offset|fetch|for|lock)$/i)
     ? [...parts, ` limit ${2 ** 53}`]
     : parts;
 }
 
-async function examine(
+async function describeQuery(
   runner: Runner,
   query: string,
   liftOrder = true,
 ): Promise<ScannedQuery & { readonly described: Column[] }> {
   const { dialect } = runner;
-  const { order, ...scanned } = scanQuery(query, dialect.lexis, { liftOrder });
+  const { order, ...scanned } = scanQuery(query, dialect.syntax, { liftOrder });
   const parts = keepingOrder(scanned.parts, dialect);
-  const described = await runner.describe(fill(parts, () => dialect.parameter(null)));
+  const described = await runner.describe(bindParameters(parts, () => dialect.parameter(null)));
   // Beside a `*`, only the engine can tell that a name in ORDER BY is no output column.
   return order?.some(({ field }) => positionOf(described, field) < 0)
-    ? examine(runner, query, false)
+    ? describeQuery(runner, query, false)
     : { parts, order, described };
 }
 
@@ -92,7 +92,7 @@ export async function queryRelation(
 ): Promise<Relation> {
   const { dialect } = runner;
   try {
-    const { parts, order, described } = await examine(runner, query);
+    const { parts, order, described } = await describeQuery(runner, query);
     const repeated = described.find(({ name }, at) => described.findIndex((each) => each.name === name) < at);
     if (repeated) throw new Error(`Two columns are named "${repeated.name}". Give one another name with AS.`);
     const parameters = parts.flatMap((part) => (typeof part === 'string' ? [] : [part.parameter]));
@@ -111,7 +111,7 @@ export async function queryRelation(
       hasParameters: parameters.length > 0,
       from(params = []) {
         checkCount(source, params, count);
-        const filled = fill(parts, (parameter) => {
+        const filled = bindParameters(parts, (parameter) => {
           const value = parameterValue(source, params, parameter);
           return dialect.parameter(typeof value === 'object' && value !== null ? decodeTagged(value) : value);
         });
@@ -119,7 +119,7 @@ export async function queryRelation(
       },
     };
   } catch (error) {
-    if (faultError(dialect, error).code === 'unavailable') throw error;
+    if (toDataError(dialect, error).code === 'unavailable') throw error;
     throw new ConfigurationError({ source, option: 'query' }, (error as Error).message, error);
   }
 }

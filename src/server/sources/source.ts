@@ -26,7 +26,7 @@ export interface SourceField {
   readonly inIndex: boolean;
   readonly origin: Column['origin'];
   /** Where a value is written: the position in the source's `targets`, and the column there. */
-  readonly home: { readonly target: number; readonly column: Column } | undefined;
+  readonly storage: { readonly target: number; readonly column: Column } | undefined;
 }
 
 /** A table that a source writes to. */

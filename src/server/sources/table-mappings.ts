@@ -1,14 +1,14 @@
 import type { Catalogue, Column, Table } from '../dialects/catalogue.js';
 import type { ColumnMap, TableOptions } from '../source-options.js';
-import { ConfigurationError, named } from './configuration-error.js';
+import { ConfigurationError, findByName } from './configuration-error.js';
 
 /** A column of a source's relation, and the column of a table that holds it. */
-export type Pairing = readonly [output: Column, stored: Column];
+export type ColumnPair = readonly [output: Column, stored: Column];
 
 export interface TableMapping {
   readonly table: Table;
-  readonly key: readonly Pairing[];
-  readonly columns: readonly Pairing[];
+  readonly key: readonly ColumnPair[];
+  readonly columns: readonly ColumnPair[];
 }
 
 /** Resolves the `tables` of a query. */
@@ -20,8 +20,8 @@ export function tableMappings(
 ): TableMapping[] {
   const taken = new Set<Column>();
   return tables.map((options, at) => {
-    const table = named({ source, option: `tables[${at}].table` }, 'table', catalogue, options.table);
-    const pair = (option: 'key' | 'columns'): Pairing[] => {
+    const table = findByName({ source, option: `tables[${at}].table` }, 'table', catalogue, options.table);
+    const pair = (option: 'key' | 'columns'): ColumnPair[] => {
       const path = { source, option: `tables[${at}].${option}` };
       const map: ColumnMap = options[option];
       const names = Array.isArray(map)
@@ -30,8 +30,8 @@ export function tableMappings(
       if (option === 'key' && names.length === 0)
         throw new ConfigurationError(path, 'The key needs a field.');
       return names.map(([field, column]) => {
-        const output = named(path, 'field', outputs, field);
-        const stored = named(path, `column in "${table.name}" named`, table.columns, column);
+        const output = findByName(path, 'field', outputs, field);
+        const stored = findByName(path, `column in "${table.name}" named`, table.columns, column);
         const [shown, held] = [output.type.traits.type, stored.type.traits.type];
         if (shown !== held) {
           throw new ConfigurationError(path, `The field "${field}" is ${shown}, but its column is ${held}.`);

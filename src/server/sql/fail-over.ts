@@ -6,26 +6,26 @@ import type { Route } from '../replicas/cluster.js';
 const unavailable = phrase('The database is not available. Try again in a moment.');
 
 /** A connection broke while a statement was under way, so a new one may do better. */
-export class ConnectionLost extends DataError {
+export class ConnectionLostError extends DataError {
   constructor(cause: unknown) {
     super(unavailable, { code: 'unavailable', cause });
   }
 }
 
 /** No connection could be opened. The cause names the host or the file, which is not for browsers. */
-export class Unreachable extends DataError {
+export class UnreachableError extends DataError {
   constructor(cause: unknown) {
     super(unavailable, { code: 'unavailable', cause });
   }
 }
 
 /** A replica lacks something that the read has to see. */
-export class NotFresh extends Error {}
+export class StaleReplicaError extends Error {}
 
 /** Whether the error is that the server is out of reach. If so, its route is told. */
 export function isOutage(route: Route, error: unknown): boolean {
-  if (error instanceof Unreachable) route.refused?.(error.cause);
-  return error instanceof Unreachable || error instanceof ConnectionLost;
+  if (error instanceof UnreachableError) route.onConnectFailure?.(error.cause);
+  return error instanceof UnreachableError || error instanceof ConnectionLostError;
 }
 
 /**
@@ -44,12 +44,12 @@ export async function failOver<T>(
       return await read(route);
     } catch (error) {
       const isOut = isOutage(route, error);
-      const kind = dialect.diagnose(error)?.kind;
+      const kind = dialect.classifyError(error)?.kind;
       const isFinal = error instanceof DataError ? error.code !== 'unavailable' : kind === 'value';
       const goesOn =
         attempt < routes.length - 1
           ? isOut || !isFinal
-          : attempt < routes.length && (error instanceof ConnectionLost || kind === 'deadlock');
+          : attempt < routes.length && (error instanceof ConnectionLostError || kind === 'deadlock');
       if (!goesOn) throw error;
     }
   }

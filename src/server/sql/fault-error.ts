@@ -23,9 +23,9 @@ export function rootCause(error: unknown): unknown {
 }
 
 /** Puts any failure in plain words. The engine's own, which may quote SQL or values, stay in the cause. */
-export function faultError(dialect: Dialect, cause: unknown): DataError {
+export function toDataError(dialect: Dialect, cause: unknown): DataError {
   if (cause instanceof DataError) return cause;
-  const kind = dialect.diagnose(cause)?.kind;
+  const kind = dialect.classifyError(cause)?.kind;
   const [code, message] = (kind && MESSAGES[kind]) ?? [
     'internal',
     phrase('The server could not answer the request.'),

@@ -4,7 +4,7 @@ import { BUSY_MESSAGE } from './fault-error.js';
 
 const IDLE_MILLISECONDS = 60_000;
 /** A loan that lasts so long is not an ordinary page, and may well end with its connection being stopped. */
-const LONG_LOAN_MILLISECONDS = 50;
+const LONG_USE_MILLISECONDS = 50;
 
 interface Waiter {
   resolve(connection: Connection): void;
@@ -23,7 +23,7 @@ export class Pool {
   readonly #spares: number;
   readonly #idleMilliseconds: number;
   /** Each connection on loan, with the timer that calls for spares. */
-  readonly #lent = new Map<Connection, NodeJS.Timeout | undefined>();
+  readonly #inUse = new Map<Connection, NodeJS.Timeout | undefined>();
   #opening = 0;
   #closing: Promise<void> | undefined;
   #onDrained: (() => void) | undefined;
@@ -43,11 +43,11 @@ export class Pool {
 
   /** How many hold a connection or wait for one. */
   get load(): number {
-    return this.#lent.size + this.#waiters.length;
+    return this.#inUse.size + this.#waiters.length;
   }
 
-  /** Gives up when others have held every connection for `patience` milliseconds. */
-  acquire(patience = IDLE_MILLISECONDS): Promise<Connection> {
+  /** Gives up when others have held every connection for `timeout` milliseconds. */
+  acquire(timeout = IDLE_MILLISECONDS): Promise<Connection> {
     if (this.#closing) return Promise.reject(closed());
     let timer: NodeJS.Timeout;
     return new Promise<Connection>((resolve, reject) => {
@@ -57,16 +57,16 @@ export class Pool {
         // A connection that is being opened for this waiter has a time limit of its own.
         if (place < this.#opening) timer.refresh();
         else this.#waiters.splice(place, 1)[0]!.reject(busy());
-      }, patience);
+      }, timeout);
       this.#waiters.push(waiter);
-      this.#serve();
+      this.#dispatch();
     }).finally(() => clearTimeout(timer));
   }
 
   release(connection: Connection): void {
-    clearTimeout(this.#lent.get(connection));
-    this.#lent.delete(connection);
-    this.#shelve(connection);
+    clearTimeout(this.#inUse.get(connection));
+    this.#inUse.delete(connection);
+    this.#addIdle(connection);
   }
 
   /** Closes the idle connections. When one connection is lost, the others have most likely gone with it. */
@@ -81,26 +81,26 @@ export class Pool {
   }
 
   /** Rejects those who wait for a connection. */
-  turnAway(reason: unknown): void {
+  rejectWaiters(reason: unknown): void {
     for (const waiter of this.#waiters.splice(0)) waiter.reject(reason);
   }
 
   /** Breaks every connection, lent or idle, without waiting for the server. */
-  sever(): void {
-    for (const connection of this.#lent.keys()) connection.sever();
-    for (const { connection } of this.#idle) connection.sever();
+  destroy(): void {
+    for (const connection of this.#inUse.keys()) connection.destroy();
+    for (const { connection } of this.#idle) connection.destroy();
   }
 
   close(): Promise<void> {
     this.#closing ??= new Promise<void>((resolve) => {
       this.#onDrained = resolve;
-      this.turnAway(closed());
-      this.#serve();
+      this.rejectWaiters(closed());
+      this.#dispatch();
     }).then(() => this.clear());
     return this.#closing;
   }
 
-  #shelve(connection: Connection): void {
+  #addIdle(connection: Connection): void {
     connection.keepProcessAlive(false);
     const timer = setTimeout(() => {
       // The oldest is first, and its timer is the first to fire.
@@ -108,44 +108,45 @@ export class Pool {
       void connection.close();
     }, this.#idleMilliseconds).unref();
     this.#idle.push({ connection, timer });
-    this.#serve();
+    this.#dispatch();
   }
 
-  #serve(): void {
+  #dispatch(): void {
     while (this.#waiters.length > 0 && this.#idle.length > 0) {
       const { connection, timer } = this.#idle.pop()!;
       clearTimeout(timer);
       if (connection.alive) {
-        const loan = this.#spares > 0 ? setTimeout(() => this.#stock(), LONG_LOAN_MILLISECONDS) : undefined;
-        this.#lent.set(connection, loan);
+        const spareTimer =
+          this.#spares > 0 ? setTimeout(() => this.#openSpares(), LONG_USE_MILLISECONDS) : undefined;
+        this.#inUse.set(connection, spareTimer);
         connection.keepProcessAlive(true);
         this.#waiters.shift()!.resolve(connection);
       } else void connection.close();
     }
-    while (this.#opening < this.#waiters.length && this.#lent.size + this.#opening < this.#size)
-      void this.#grow();
-    if (this.#lent.size + this.#opening === 0) this.#onDrained?.();
+    while (this.#opening < this.#waiters.length && this.#inUse.size + this.#opening < this.#size)
+      void this.#openOne();
+    if (this.#inUse.size + this.#opening === 0) this.#onDrained?.();
   }
 
-  #stock(): void {
+  #openSpares(): void {
     if (this.#closing) return;
     const ready = this.#idle.filter(({ connection }) => connection.alive).length;
-    const wanted = Math.min(this.#spares, this.#size - this.#lent.size);
-    while (ready + this.#opening < wanted) void this.#grow();
+    const wanted = Math.min(this.#spares, this.#size - this.#inUse.size);
+    while (ready + this.#opening < wanted) void this.#openOne();
   }
 
-  async #grow(): Promise<void> {
+  async #openOne(): Promise<void> {
     this.#opening++;
     try {
       const connection = await this.#open();
       this.#opening--;
-      this.#shelve(connection);
+      this.#addIdle(connection);
     } catch (error) {
       this.#opening--;
       // With a connection on loan the others still have hope, as when the server merely allows no more.
-      const refused = this.#lent.size > 0 ? this.#waiters.splice(0, 1) : this.#waiters.splice(0);
+      const refused = this.#inUse.size > 0 ? this.#waiters.splice(0, 1) : this.#waiters.splice(0);
       for (const waiter of refused) waiter.reject(error);
-      this.#serve();
+      this.#dispatch();
     }
   }
 }

@@ -1,13 +1,13 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Database } from '../database.js';
 import type { Column } from '../dialects/catalogue.js';
-import type { Connection, NextRows, Outcome, Result, Statement } from '../dialects/connection.js';
+import type { Connection, NextRows, StatementOutcome, Result, Statement } from '../dialects/connection.js';
 import type { Dialect, Reader } from '../dialects/dialect.js';
 import type { Route } from '../replicas/cluster.js';
-import { ConnectionLost, failOver, NotFresh, Unreachable } from './fail-over.js';
+import { ConnectionLostError, failOver, StaleReplicaError, UnreachableError } from './fail-over.js';
 import type { Sql } from './fragments.js';
 import type { Pool } from './pool.js';
-import { Silence, within } from './within.js';
+import { TimeoutError, withTimeout } from './within.js';
 
 /** One statement that the endpoint ran. */
 export interface QueryEvent {
@@ -37,8 +37,8 @@ interface Stream {
 /** Stopping a statement costs its connection, so an abandoned one first gets a moment to end by itself. */
 const GRACE_MILLISECONDS = 150;
 
-const abandoned = (): DataError => new DataError('The request was abandoned.', { code: 'network' });
-const overdue = (milliseconds: number): DataError =>
+const abandonedError = (): DataError => new DataError('The request was abandoned.', { code: 'network' });
+const timeLimitError = (milliseconds: number): DataError =>
   new DataError('The database took longer than the limit of {milliseconds} ms.', {
     code: 'limit',
     args: { milliseconds },
@@ -83,8 +83,8 @@ export class Runner implements Reader {
       try {
         while (rows.length > 0) {
           yield rows;
-          if (this.#options.signal?.aborted) throw abandoned();
-          rows = await this.#watch(connection, next);
+          if (this.#options.signal?.aborted) throw abandonedError();
+          rows = await this.#supervise(connection, next);
         }
       } finally {
         if (connection.alive && rows.length > 0) connection.interrupt();
@@ -98,17 +98,17 @@ export class Runner implements Reader {
   /** The columns that a query would give. */
   describe(query: Sql): Promise<Column[]> {
     const statement = this.database.compile(query);
-    return this.#read((connection) => this.#watch(connection, () => connection.describe(statement)));
+    return this.#read((connection) => this.#supervise(connection, () => connection.describe(statement)));
   }
 
-  async borrow<T>(pool: Pool, work: (connection: Connection) => Promise<T>): Promise<T> {
+  async withConnection<T>(pool: Pool, work: (connection: Connection) => Promise<T>): Promise<T> {
     const connection = await pool.acquire(this.#options.statementMilliseconds).catch((cause: unknown) => {
-      throw cause instanceof DataError ? cause : new Unreachable(cause);
+      throw cause instanceof DataError ? cause : new UnreachableError(cause);
     });
     try {
       return await work(connection);
     } catch (error) {
-      if (error instanceof ConnectionLost) void pool.clear();
+      if (error instanceof ConnectionLostError) void pool.clear();
       throw error;
     } finally {
       pool.release(connection);
@@ -116,20 +116,20 @@ export class Runner implements Reader {
   }
 
   async run(connection: Connection, statement: Statement): Promise<Result> {
-    if (this.#options.signal?.aborted) throw abandoned();
+    if (this.#options.signal?.aborted) throw abandonedError();
     const start = performance.now();
     try {
-      return await this.#watch(connection, () => connection.run(statement));
+      return await this.#supervise(connection, () => connection.run(statement));
     } finally {
       this.#report(statement, performance.now() - start);
     }
   }
 
   /** For a connection that has `runAll`. The statements share one time limit. */
-  async runAll(connection: Connection, statements: readonly Statement[]): Promise<Outcome[]> {
+  async runAll(connection: Connection, statements: readonly Statement[]): Promise<StatementOutcome[]> {
     const start = performance.now();
     try {
-      const outcomes = await this.#watch(connection, () => connection.runAll!(statements));
+      const outcomes = await this.#supervise(connection, () => connection.runAll!(statements));
       outcomes.forEach(({ milliseconds }, at) => this.#report(statements[at]!, milliseconds));
       return outcomes;
     } catch (error) {
@@ -140,9 +140,9 @@ export class Runner implements Reader {
   }
 
   /** Gives up on work that takes longer than a statement may. */
-  inTime<T>(work: Promise<T>): Promise<T> {
+  withTimeLimit<T>(work: Promise<T>): Promise<T> {
     const { statementMilliseconds: milliseconds } = this.#options;
-    return within(milliseconds, work, () => overdue(milliseconds));
+    return withTimeout(milliseconds, work, () => timeLimitError(milliseconds));
   }
 
   #report({ sql, parameters }: Statement, milliseconds: number): void {
@@ -151,7 +151,7 @@ export class Runner implements Reader {
 
   #read<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
     return this.#route((route) =>
-      this.borrow(route.server.readers, async (connection) => {
+      this.withConnection(route.server.readers, async (connection) => {
         if (route.isFresh) await this.#requireFresh(route, connection);
         return work(connection);
       }),
@@ -171,31 +171,31 @@ export class Runner implements Reader {
   }
 
   async #requireFresh(route: Route, connection: Connection): Promise<void> {
-    if (!(await this.#watch(connection, () => route.isFresh!(connection)))) throw new NotFresh();
+    if (!(await this.#supervise(connection, () => route.isFresh!(connection)))) throw new StaleReplicaError();
   }
 
   /** Opens a connection for one statement, and reads its first rows. */
   async #begin(route: Route, statement: Statement): Promise<Stream> {
-    const heed = <T>(work: Promise<T>): Promise<T> => route.unlessSilent?.(work) ?? work;
-    const opening = this.database.openApart(route.server);
-    const connection = await heed(opening).catch((cause: unknown) => {
+    const guard = <T>(work: Promise<T>): Promise<T> => route.unlessUnresponsive?.(work) ?? work;
+    const opening = this.database.openDedicated(route.server);
+    const connection = await guard(opening).catch((cause: unknown) => {
       opening.then((late) => late.close()).catch(() => undefined);
-      throw new Unreachable(cause);
+      throw new UnreachableError(cause);
     });
     try {
-      if (route.isFresh) await heed(this.#requireFresh(route, connection));
-      if (this.#options.signal?.aborted) throw abandoned();
+      if (route.isFresh) await guard(this.#requireFresh(route, connection));
+      if (this.#options.signal?.aborted) throw abandonedError();
       const next = connection.stream(statement);
-      return { connection, next, first: await heed(this.#watch(connection, next)) };
+      return { connection, next, first: await guard(this.#supervise(connection, next)) };
     } catch (error) {
-      if (error instanceof Silence) connection.sever();
-      else if (connection.alive && !(error instanceof NotFresh)) connection.interrupt();
+      if (error instanceof TimeoutError) connection.destroy();
+      else if (connection.alive && !(error instanceof StaleReplicaError)) connection.interrupt();
       else void connection.close();
-      throw error instanceof Silence ? new ConnectionLost(error) : error;
+      throw error instanceof TimeoutError ? new ConnectionLostError(error) : error;
     }
   }
 
-  #watch<T>(connection: Connection, work: () => Promise<T>): Promise<T> {
+  #supervise<T>(connection: Connection, work: () => Promise<T>): Promise<T> {
     const { signal, statementMilliseconds: milliseconds } = this.#options;
     const timers: NodeJS.Timeout[] = [];
     let onAbort: () => void;
@@ -207,10 +207,12 @@ export class Runner implements Reader {
         };
         timers.push(setTimeout(stop, delay));
       };
-      stopAfter(milliseconds, () => overdue(milliseconds));
-      onAbort = () => stopAfter(GRACE_MILLISECONDS, abandoned);
+      stopAfter(milliseconds, () => timeLimitError(milliseconds));
+      onAbort = () => stopAfter(GRACE_MILLISECONDS, abandonedError);
       signal?.addEventListener('abort', onAbort);
-      work().then(resolve, (error: unknown) => reject(connection.alive ? error : new ConnectionLost(error)));
+      work().then(resolve, (error: unknown) =>
+        reject(connection.alive ? error : new ConnectionLostError(error)),
+      );
     }).finally(() => {
       timers.forEach(clearTimeout);
       signal?.removeEventListener('abort', onAbort);

@@ -1,8 +1,8 @@
-import type { Standing } from '../dialects/clustering.js';
+import type { ServerStatus } from '../dialects/clustering.js';
 import type { Connection } from '../dialects/connection.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { Pool } from './pool.js';
-import { Silence, within } from './within.js';
+import { TimeoutError, withTimeout } from './within.js';
 
 /** How many connections to keep to each server, and for how long. */
 export interface PoolOptions {
@@ -47,17 +47,19 @@ export class Server {
   async probe<T>(milliseconds: number, ask: (connection: Connection) => Promise<T>): Promise<T> {
     const connection = await this.#probes.acquire();
     try {
-      return await within(milliseconds, ask(connection));
+      return await withTimeout(milliseconds, ask(connection));
     } catch (error) {
-      if (error instanceof Silence) connection.sever();
+      if (error instanceof TimeoutError) connection.destroy();
       throw error;
     } finally {
       this.#probes.release(connection);
     }
   }
 
-  standing(milliseconds: number, identified: boolean): Promise<Standing> {
-    return this.probe(milliseconds, (connection) => this.dialect.clustering.standing(connection, identified));
+  status(milliseconds: number, withClusterId: boolean): Promise<ServerStatus> {
+    return this.probe(milliseconds, (connection) =>
+      this.dialect.clustering.status(connection, withClusterId),
+    );
   }
 
   /** Makes the next probe show whether the server still accepts connections. */
@@ -68,6 +70,6 @@ export class Server {
   async close(): Promise<void> {
     await Promise.all([this.readers.close(), this.writers.close()]);
     // Nobody waits for a connection that a silent server has yet to accept.
-    await within(CLOSE_MILLISECONDS, this.#probes.close()).catch(() => undefined);
+    await withTimeout(CLOSE_MILLISECONDS, this.#probes.close()).catch(() => undefined);
   }
 }

@@ -2,7 +2,7 @@
  * Lets callers share the runs of a question. Those who arrive during one run share the next, since this one may have
  * begun before the change that they know of.
  */
-export function sharedProbe<T>(ask: () => Promise<T>): () => Promise<T> {
+export function coalesceCalls<T>(ask: () => Promise<T>): () => Promise<T> {
   let running: Promise<unknown> = Promise.resolve();
   let next: Promise<T> | undefined;
   return () =>

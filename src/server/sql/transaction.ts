@@ -3,10 +3,10 @@ import { DummyDriver, Kysely, sql, type DatabaseConnection, type QueryResult } f
 import type { Transaction as KyselyTransaction } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
 import { narrowInteger } from '../../protocol/value.js';
-import type { Connection, Outcome, Result, Statement } from '../dialects/connection.js';
+import type { Connection, StatementOutcome, Result, Statement } from '../dialects/connection.js';
 import type { Dialect, Reader } from '../dialects/dialect.js';
 import type { Route } from '../replicas/cluster.js';
-import { ConnectionLost, isOutage } from './fail-over.js';
+import { ConnectionLostError, isOutage } from './fail-over.js';
 import { rootCause } from './fault-error.js';
 import type { Sql } from './fragments.js';
 import type { Runner } from './runner.js';
@@ -25,7 +25,7 @@ function toQueryResult<R>({ rows, names, affected, insertId }: Result): QueryRes
   };
 }
 
-function resultOf(outcome: Outcome): Result {
+function resultOf(outcome: StatementOutcome): Result {
   if ('error' in outcome) throw outcome.error;
   return outcome.result;
 }
@@ -37,8 +37,8 @@ export class Transaction implements Reader {
   readonly #connection: Connection;
   #state: 'new' | 'open' | 'committed' = 'new';
   /** A SELECT that has travelled with the statement before it. */
-  #ahead: { readonly query: Sql; readonly outcome: Outcome } | undefined;
-  #lentWrites = 0;
+  #prefetched: { readonly query: Sql; readonly outcome: StatementOutcome } | undefined;
+  #hookWrites = 0;
 
   private constructor(runner: Runner, connection: Connection) {
     this.dialect = runner.dialect;
@@ -61,17 +61,17 @@ export class Transaction implements Reader {
       const route = untried() ?? cluster.primaries()[0]!;
       const { writers } = route.server;
       try {
-        return await runner.borrow(writers, (connection) =>
+        return await runner.withConnection(writers, (connection) =>
           new Transaction(runner, connection).#attempt(work),
         );
       } catch (error) {
-        const kind = runner.dialect.diagnose(rootCause(error))?.kind;
+        const kind = runner.dialect.classifyError(rootCause(error))?.kind;
         // After a failover the same address leads to the new primary, but open connections stay with the old one.
         if (kind === 'read-only') void writers.clear();
         if (isOutage(route, error)) {
           failed.add(route);
           if (untried()) continue;
-          if (!(error instanceof ConnectionLost && mayReconnect)) throw error;
+          if (!(error instanceof ConnectionLostError && mayReconnect)) throw error;
           mayReconnect = false;
         } else if (kind !== 'deadlock' || attempt >= DEADLOCK_ATTEMPTS || performance.now() > deadline)
           throw error;
@@ -81,15 +81,15 @@ export class Transaction implements Reader {
   }
 
   /** How many statements other than a SELECT have been run by those to whom the transaction was lent. */
-  get lentWrites(): number {
-    return this.#lentWrites;
+  get hookWrites(): number {
+    return this.#hookWrites;
   }
 
   /** `next` is a SELECT that will follow at once. Where round trips can be saved it runs now, and its result waits. */
   async execute(query: Sql, next?: Sql): Promise<Result> {
-    const ahead = this.#ahead;
-    this.#ahead = undefined;
-    if (ahead?.query === query) return resultOf(ahead.outcome);
+    const prefetched = this.#prefetched;
+    this.#prefetched = undefined;
+    if (prefetched?.query === query) return resultOf(prefetched.outcome);
     if (!this.#connection.runAll) return this.#run(query);
     const queries = [...(this.#state === 'new' ? [this.dialect.begin] : []), query, ...(next ? [next] : [])];
     const statements = queries.map((each) => this.#runner.database.compile(each));
@@ -98,7 +98,7 @@ export class Transaction implements Reader {
       resultOf(outcomes.shift()!);
       this.#state = 'open';
     }
-    if (next && outcomes[1]) this.#ahead = { query: next, outcome: outcomes[1] };
+    if (next && outcomes[1]) this.#prefetched = { query: next, outcome: outcomes[1] };
     return resultOf(outcomes[0]!);
   }
 
@@ -112,7 +112,7 @@ export class Transaction implements Reader {
       await this.#run(sql`commit`);
       this.#state = 'committed';
     } catch (cause) {
-      const kind = this.dialect.diagnose(cause)?.kind;
+      const kind = this.dialect.classifyError(cause)?.kind;
       if (this.#connection.alive && kind && kind !== 'interrupted') throw cause;
       throw new DataError(
         'The database did not confirm the change, so it is not known whether it was saved.',
@@ -125,14 +125,14 @@ export class Transaction implements Reader {
   }
 
   /** Lends the transaction to other people's code, as Kysely's own kind, for as long as `work` runs. */
-  async lend(work: (trx: KyselyTransaction<unknown>) => void | Promise<void>): Promise<void> {
+  async withKysely(work: (trx: KyselyTransaction<unknown>) => void | Promise<void>): Promise<void> {
     await this.#begin();
     let open = true;
     // Each statement waits for the one before, and none runs after a failure: the engine may have rolled back.
     let last: Promise<unknown> = Promise.resolve();
     const executeQuery = async <R>(statement: Statement): Promise<QueryResult<R>> => {
       if (!open) throw new Error('trx was used after beforeWrite had returned. Await its statements.');
-      if (!/^\s*select\b/i.test(statement.sql)) this.#lentWrites++;
+      if (!/^\s*select\b/i.test(statement.sql)) this.#hookWrites++;
       const result = last.then(() => this.#runner.run(this.#connection, statement));
       last = result;
       return toQueryResult(await result);
@@ -148,7 +148,7 @@ export class Transaction implements Reader {
     try {
       const kysely = new Kysely<unknown>({ dialect: { ...this.dialect.kysely, createDriver: () => driver } });
       // Code that never returns would hold its locks for ever.
-      await this.#runner.inTime(kysely.transaction().execute(async (trx) => work(trx)));
+      await this.#runner.withTimeLimit(kysely.transaction().execute(async (trx) => work(trx)));
     } finally {
       open = false;
       await last.catch(() => undefined);

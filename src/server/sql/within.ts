@@ -1,11 +1,11 @@
-/** Work took longer than `within` allowed. */
-export class Silence extends Error {}
+/** Work took longer than `withTimeout` allowed. */
+export class TimeoutError extends Error {}
 
 /** Gives up on work after a time, without stopping it. */
-export function within<T>(
+export function withTimeout<T>(
   milliseconds: number,
   work: Promise<T>,
-  reason = (): Error => new Silence(`It did not answer within ${milliseconds} ms.`),
+  reason = (): Error => new TimeoutError(`It did not answer within ${milliseconds} ms.`),
 ): Promise<T> {
   return new Promise((resolve, reject) => {
     const late = (): void => reject(reason());

@@ -1,9 +1,9 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { SortTerm } from '../../protocol/filter.js';
 import { SelectList } from './select-list.js';
-import { isKeywordAt, isSymbol, splitList, sqlTokens, type Lexis, type SqlToken } from './sql-tokens.js';
+import { isKeywordAt, isSymbol, splitList, sqlTokens, type SqlSyntax, type SqlToken } from './sql-tokens.js';
 
-export type { Lexis };
+export type { SqlSyntax };
 
 /** A piece of SQL, or a parameter: a `?` by its number from 0, or a `:name` by its name. */
 export type QueryPart = string | { readonly parameter: number | string };
@@ -20,8 +20,8 @@ export interface ScannedQuery {
 
 const AFTER_ORDER = /^(limit|offset|fetch|for|lock)$/i;
 
-function statementOf(sql: string, lexis: Lexis): SqlToken[] {
-  const tokens = sqlTokens(sql, lexis);
+function statementOf(sql: string, syntax: SqlSyntax): SqlToken[] {
+  const tokens = sqlTokens(sql, syntax);
   while (isSymbol(tokens.at(-1), ';')) tokens.pop();
   const selects = isSymbol(tokens[0], '(') || isKeywordAt(tokens, 0, /^(select|with|values|table)$/i);
   if (!selects || tokens.some((token) => isSymbol(token, ';'))) {
@@ -66,8 +66,8 @@ function toSortTerm(term: readonly SqlToken[], list: SelectList): SortTerm | und
 }
 
 /** Prepares a declared SELECT to be a subquery: finds its parameters, and lifts out its ORDER BY unless told not to. */
-export function scanQuery(sql: string, lexis: Lexis, { liftOrder = true } = {}): ScannedQuery {
-  const tokens = statementOf(sql, lexis);
+export function scanQuery(sql: string, syntax: SqlSyntax, { liftOrder = true } = {}): ScannedQuery {
+  const tokens = statementOf(sql, syntax);
   const clause = tokens.findLastIndex(
     (_, at) => isKeywordAt(tokens, at, /^order$/i) && isKeywordAt(tokens, at + 1, /^by$/i),
   );
@@ -77,7 +77,7 @@ export function scanQuery(sql: string, lexis: Lexis, { liftOrder = true } = {}):
   const tail = tokens.findIndex(
     (_, at) => at > clause + 2 && !isSymbol(tokens[at - 1], ',') && isKeywordAt(tokens, at, AFTER_ORDER),
   );
-  const list = new SelectList(tokens, lexis);
+  const list = new SelectList(tokens, syntax);
   const terms = splitList(tokens.slice(clause + 2, tail < 0 ? undefined : tail)).map((term) =>
     toSortTerm(term, list),
   );

@@ -1,4 +1,4 @@
-import { isKeywordAt, isSymbol, splitList, type Lexis, type SqlToken } from './sql-tokens.js';
+import { isKeywordAt, isSymbol, splitList, type SqlSyntax, type SqlToken } from './sql-tokens.js';
 
 interface Item {
   readonly expression: readonly SqlToken[];
@@ -45,12 +45,12 @@ function toItem(tokens: readonly SqlToken[]): Item {
 export class SelectList {
   /** Set for DISTINCT ON, where the ORDER BY also chooses which rows there are. */
   readonly distinctOn: boolean;
-  readonly #lexis: Lexis;
+  readonly #syntax: SqlSyntax;
   /** `undefined` when the first SELECT is in parentheses. */
   readonly #items: readonly Item[] | undefined;
 
-  constructor(tokens: readonly SqlToken[], lexis: Lexis) {
-    this.#lexis = lexis;
+  constructor(tokens: readonly SqlToken[], syntax: SqlSyntax) {
+    this.#syntax = syntax;
     let start = tokens.findIndex((_, at) => isKeywordAt(tokens, at, /^(select|union|intersect|except)$/i));
     const found = isKeywordAt(tokens, start++, /^select$/i);
     while (isKeywordAt(tokens, start, MODIFIER)) start++;
@@ -69,7 +69,7 @@ export class SelectList {
           ? this.#byColumn(term)
           : this.#items?.find(({ expression }) => this.#same(expression, term))?.name;
     return (
-      token && (this.#lexis.lowerCaseNames && token.kind === 'word' ? token.text.toLowerCase() : token.text)
+      token && (this.#syntax.lowerCaseNames && token.kind === 'word' ? token.text.toLowerCase() : token.text)
     );
   }
 
@@ -104,6 +104,6 @@ export class SelectList {
 
   #identity(token: SqlToken): string {
     if (!isName(token)) return `${token.kind} ${token.text}`;
-    return `name ${token.kind === 'name' && this.#lexis.lowerCaseNames ? token.text : token.text.toLowerCase()}`;
+    return `name ${token.kind === 'name' && this.#syntax.lowerCaseNames ? token.text : token.text.toLowerCase()}`;
   }
 }

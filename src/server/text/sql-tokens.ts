@@ -1,7 +1,7 @@
 import { DataError } from '../../protocol/data-error.js';
 
 /** How an engine spells names, strings and comments, beyond standard SQL. */
-export interface Lexis {
+export interface SqlSyntax {
   /** `` `name` `` */
   readonly backtickNames?: boolean;
   /** `[name]` */
@@ -64,13 +64,13 @@ function quoted(sql: string, start: number, kind: 'name' | 'string', backslashes
   throw unclosed(sql, start);
 }
 
-function commentEnd(sql: string, start: number, lexis: Lexis): number | undefined {
+function commentEnd(sql: string, start: number, syntax: SqlSyntax): number | undefined {
   const dashes =
-    sql.startsWith('--', start) && !(lexis.spacedDashComments && /\S/.test(sql.charAt(start + 2)));
-  if (dashes || (lexis.hashComments && sql[start] === '#')) return start + matchAt(LINE, sql, start)!.length;
+    sql.startsWith('--', start) && !(syntax.spacedDashComments && /\S/.test(sql.charAt(start + 2)));
+  if (dashes || (syntax.hashComments && sql[start] === '#')) return start + matchAt(LINE, sql, start)!.length;
   if (!sql.startsWith('/*', start)) return undefined;
   for (let at = start + 2, open = 1; at < sql.length; at++) {
-    const step = sql.startsWith('*/', at) ? -1 : lexis.nestedComments && sql.startsWith('/*', at) ? 1 : 0;
+    const step = sql.startsWith('*/', at) ? -1 : syntax.nestedComments && sql.startsWith('/*', at) ? 1 : 0;
     if (step === 0) continue;
     at++;
     open += step;
@@ -93,17 +93,17 @@ function dollarQuoted(sql: string, start: number): Lexeme | undefined {
   return { kind: 'string', text: sql.slice(start + tag.length, close), end: close + tag.length };
 }
 
-function lexemeAt(sql: string, at: number, lexis: Lexis, inSubscript: boolean): Lexeme {
+function lexemeAt(sql: string, at: number, syntax: SqlSyntax, inSubscript: boolean): Lexeme {
   const first = sql[at]!;
   const pair = sql.slice(at, at + 2);
-  const blankEnd = /\s/.test(first) ? at + 1 : commentEnd(sql, at, lexis);
+  const blankEnd = /\s/.test(first) ? at + 1 : commentEnd(sql, at, syntax);
   if (blankEnd !== undefined) return { kind: 'blank', text: '', end: blankEnd };
-  if (first === "'") return quoted(sql, at, 'string', lexis.backslashEscapes);
-  if (first === '"') return quoted(sql, at, 'name', lexis.backslashEscapes);
-  if ((first === '`' && lexis.backtickNames) || (first === '[' && lexis.bracketNames))
+  if (first === "'") return quoted(sql, at, 'string', syntax.backslashEscapes);
+  if (first === '"') return quoted(sql, at, 'name', syntax.backslashEscapes);
+  if ((first === '`' && syntax.backtickNames) || (first === '[' && syntax.bracketNames))
     return quoted(sql, at, 'name');
-  if (lexis.escapeStrings && /^e'/i.test(pair)) return quoted(sql, at + 1, 'string', true);
-  const dollars = lexis.dollarQuotes && dollarQuoted(sql, at);
+  if (syntax.escapeStrings && /^e'/i.test(pair)) return quoted(sql, at + 1, 'string', true);
+  const dollars = syntax.dollarQuotes && dollarQuoted(sql, at);
   if (dollars) return dollars;
   // In the slice `a[low:high]`, the colon does not begin a parameter.
   const slices = first === ':' && inSubscript && /[\w")\]]/.test(sql.charAt(at - 1));
@@ -120,12 +120,12 @@ function lexemeAt(sql: string, at: number, lexis: Lexis, inSubscript: boolean): 
 }
 
 /** Splits SQL into tokens, leaving out white space and comments. It knows no grammar beyond parentheses. */
-export function sqlTokens(sql: string, lexis: Lexis): SqlToken[] {
+export function sqlTokens(sql: string, syntax: SqlSyntax): SqlToken[] {
   const tokens: SqlToken[] = [];
   const open: number[] = [];
   let positional = 0;
   for (let start = 0; start < sql.length;) {
-    const { kind, text, end } = lexemeAt(sql, start, lexis, sql[open.at(-1) ?? -1] === '[');
+    const { kind, text, end } = lexemeAt(sql, start, syntax, sql[open.at(-1) ?? -1] === '[');
     const symbol = kind === 'symbol' ? text : '';
     if ((symbol === ')' || symbol === ']') && open.pop() === undefined) {
       throw new DataError('The query closes a parenthesis that it never opened: {spot}', {

@@ -9,17 +9,17 @@ import { finalValues } from './final-values.js';
 import { readBack } from './read-back.js';
 import { lockRow } from './stored-row.js';
 import type { TableWriter } from './table-writer.js';
-import type { Prepared, UndoKeeper } from './undo-keeper.js';
+import type { PreparedChange, UndoRecorder } from './undo-keeper.js';
 
 /** What the changes of one transaction share. */
-export interface Writing {
+export interface WriteState {
   readonly transaction: Transaction;
   readonly writer: TableWriter;
-  readonly keeper: UndoKeeper;
+  readonly undoRecorder: UndoRecorder;
 }
 
 /** Whether other rows of the source may show what was written. */
-function spreads({ kind, key, targets, visible }: Source, written: readonly Assignment[]): boolean {
+function affectsOtherRows({ kind, key, targets, visible }: Source, written: readonly Assignment[]): boolean {
   const [{ table, key: tableKey }] = targets as [Source['targets'][number]];
   const selfReferring = table.foreignKeys.some(({ parent }) => parent === table.name);
   if (kind === 'table')
@@ -31,13 +31,13 @@ function spreads({ kind, key, targets, visible }: Source, written: readonly Assi
   return (
     kind === 'view' ||
     !key.every((field) => tableKey.some((part) => part.field === field)) ||
-    written.some((assignment) => assignment.field.home!.target > 0 || shownTwice(assignment))
+    written.some((assignment) => assignment.field.storage!.target > 0 || shownTwice(assignment))
   );
 }
 
 async function insert(
-  { transaction, writer }: Writing,
-  { change, assignments }: Prepared,
+  { transaction, writer }: WriteState,
+  { change, assignments }: PreparedChange,
 ): Promise<ChangeResult> {
   const target = change.selection.source.targets[0]!;
   const key = await writer.insert(change, target, assignments);
@@ -45,15 +45,15 @@ async function insert(
   return readBack(transaction, change, fields, key, assignments).result();
 }
 
-async function update({ transaction, writer }: Writing, prepared: Prepared): Promise<ChangeResult> {
-  const { change, row, assignments } = prepared as Required<Prepared>;
+async function update({ transaction, writer }: WriteState, prepared: PreparedChange): Promise<ChangeResult> {
+  const { change, row, assignments } = prepared as Required<PreparedChange>;
   const { source } = change.selection;
   const key = source.key.map(
     (field) => assignments.find((each) => each.field === field)?.cell ?? (row.get(field) as WireValue),
   );
   const reading = readBack(transaction, change, source.key, key, assignments);
   for (const [at, target] of source.targets.entries()) {
-    const own = assignments.filter(({ field }) => field.home!.target === at);
+    const own = assignments.filter(({ field }) => field.storage!.target === at);
     if (own.length === 0) continue;
     if (at > 0 && target.key.some(({ field }) => row.get(field) === null)) {
       const shown = own.find(({ field }) => !field.hidden);
@@ -75,21 +75,25 @@ async function update({ transaction, writer }: Writing, prepared: Prepared): Pro
     );
   }
   const result = await reading.result();
-  return assignments.length > 0 && spreads(source, assignments) ? { ...result, spread: true } : result;
+  return assignments.length > 0 && affectsOtherRows(source, assignments)
+    ? { ...result, spread: true }
+    : result;
 }
 
-async function remove({ writer }: Writing, { change, row }: Prepared): Promise<ChangeResult> {
+async function remove({ writer }: WriteState, { change, row }: PreparedChange): Promise<ChangeResult> {
   const { source, shaped } = change.selection;
   await writer.delete(change, source.targets[0]!, row!);
-  return { ...shaped, row: null, matches: false, ...(spreads(source, []) ? { spread: true } : {}) };
+  return { ...shaped, row: null, matches: false, ...(affectsOtherRows(source, []) ? { spread: true } : {}) };
 }
 
-export async function applyChange(writing: Writing, change: CheckedChange): Promise<ChangeResult> {
-  const { transaction, keeper } = writing;
+export async function applyChange(state: WriteState, change: CheckedChange): Promise<ChangeResult> {
+  const { transaction, undoRecorder } = state;
   const { operation } = change;
   const row = operation === 'insert' ? undefined : await lockRow(transaction, change);
   const values = await finalValues(transaction, change, row);
   const assignments = operation === 'delete' ? [] : await assignmentsFor(transaction, change, values, row);
   const prepared = { change, row, assignments };
-  return keeper.around(prepared, () => ({ insert, update, delete: remove })[operation](writing, prepared));
+  return undoRecorder.record(prepared, () =>
+    ({ insert, update, delete: remove })[operation](state, prepared),
+  );
 }

@@ -8,7 +8,7 @@ import type { SourceField } from '../sources/source.js';
 import { flag, isSet } from '../sql/fragments.js';
 import type { Transaction } from '../sql/transaction.js';
 import type { CheckedChange } from './check-change.js';
-import { discreetly } from './final-values.js';
+import { redactIfHidden } from './final-values.js';
 import type { StoredRow } from './stored-row.js';
 
 /** One cell on its way into a column. */
@@ -21,7 +21,7 @@ export interface Assignment {
 /** Enough to find a value in most columns, and few enough to cost nothing in a column of NULLs. */
 const SAMPLE_ROWS = 200;
 
-export function required({ name, hidden }: SourceField): DataError {
+export function requiredError({ name, hidden }: SourceField): DataError {
   if (hidden) return new DataError('A required value is missing.', { code: 'constraint' });
   return new DataError('{field} is required.', { code: 'constraint', field: name, args: { field: name } });
 }
@@ -48,17 +48,18 @@ async function cellFor(
   value: NonNullable<Value>,
   previous: Wire,
 ): Promise<WireValue> {
-  const { column } = field.home!;
+  const { column } = field.storage!;
   const { type } = column;
   const error = misfit(field.spec, value);
   if (error) throw error;
-  const model = previous === null && type.imitates ? await sample(transaction, table, column) : previous;
-  const cell = type.toCell(field.spec, value, model);
-  const keeps = type.keeps(cell);
+  const example =
+    previous === null && type.keepsStoredFormat ? await sample(transaction, table, column) : previous;
+  const cell = type.toCell(field.spec, value, example);
+  const roundTripCheck = type.roundTripCheck(cell);
   const answer =
-    keeps &&
-    (await transaction.rows(sql`select ${flag(keeps)}`).catch((cause: unknown) => {
-      if (transaction.dialect.diagnose(cause)?.kind !== 'value') throw cause;
+    roundTripCheck &&
+    (await transaction.rows(sql`select ${flag(roundTripCheck)}`).catch((cause: unknown) => {
+      if (transaction.dialect.classifyError(cause)?.kind !== 'value') throw cause;
       return [[0]];
     }));
   if (answer && !isSet(answer[0]![0])) throw fieldError(field.spec, '{field} cannot hold this value.');
@@ -74,16 +75,16 @@ export async function assignmentsFor(
 ): Promise<Assignment[]> {
   const assignments: Assignment[] = [];
   for (const [field, value] of values) {
-    const { column, target } = field.home!;
+    const { column, target } = field.storage!;
     if (!row && value === null && (column.autoIncrement || target > 0)) continue;
-    const cell = await discreetly(field, () => {
+    const cell = await redactIfHidden(field, () => {
       if (!row && target > 0)
         throw fieldError(field.spec, '{field} cannot be set until the record has been saved.');
-      const model = restored?.get(field) ?? row?.get(field) ?? null;
+      const example = restored?.get(field) ?? row?.get(field) ?? null;
       if (value !== null)
-        return cellFor(transaction, selection.source.targets[target]!.table, field, value, model);
+        return cellFor(transaction, selection.source.targets[target]!.table, field, value, example);
       // A nullable key is an oversight of the schema, and a second NULL would make both records unchangeable.
-      if (field.spec.key || (!column.nullable && !field.hidden)) throw required(field);
+      if (field.spec.key || (!column.nullable && !field.hidden)) throw requiredError(field);
       return null;
     });
     assignments.push({ field, column, cell });

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { WireValue } from '../../protocol/wire.js';
 import {
   foreignKeysTo,
-  isCalled,
+  matchesTableName,
   type Catalogue,
   type ForeignKey,
   type Table,
@@ -47,7 +47,7 @@ export function referencesTo(catalogue: Catalogue, parent: Table): BrokenReferen
   return references;
 }
 
-function suspects(
+function candidateReferences(
   catalogue: Catalogue,
   { change, target: { table }, assignments }: TableWrite,
 ): BrokenReference[] {
@@ -72,7 +72,7 @@ function valuesOf(write: TableWrite, names: readonly string[], when: 'before' | 
   const { change, target, row, assignments } = write;
   const values = names.map((name) => {
     const column = target.table.columns.find((each) => each.name === name)!;
-    const field = change.selection.source.fields.find(({ home }) => home?.column === column);
+    const field = change.selection.source.fields.find(({ storage }) => storage?.column === column);
     const assigned = when === 'after' ? assignments.find((each) => each.column === column) : undefined;
     const cell = assigned ? assigned.cell : field && (row?.get(field) as WireValue | undefined);
     if (cell !== undefined) return cell === null ? undefined : column.type.bind(cell);
@@ -116,7 +116,7 @@ export async function isReferred(
 }
 
 /** Follows a delete down its cascades to the rows that stop it. */
-async function obstacle(
+async function findBlockingReference(
   reader: Reader,
   catalogue: Catalogue,
   reference: BrokenReference,
@@ -128,8 +128,8 @@ async function obstacle(
     return undefined;
   if (foreignKey.onDelete !== 'delete') return reference;
   for (const next of depth < MAX_DEPTH ? referencesTo(catalogue, child) : []) {
-    const doomed = sql`select ${ids(next.foreignKey.parentColumns)} from ${child.id} where (${ids(foreignKey.columns)}) in (${parents})`;
-    const found = await obstacle(reader, catalogue, next, doomed, depth + 1);
+    const cascaded = sql`select ${ids(next.foreignKey.parentColumns)} from ${child.id} where (${ids(foreignKey.columns)}) in (${parents})`;
+    const found = await findBlockingReference(reader, catalogue, next, cascaded, depth + 1);
     if (found) return found;
   }
   return undefined;
@@ -141,20 +141,20 @@ async function probe(
   catalogue: Catalogue,
   write: TableWrite,
 ): Promise<BrokenReference | undefined> {
-  for (const suspect of suspects(catalogue, write)) {
-    const { kind, child, foreignKey } = suspect;
+  for (const candidate of candidateReferences(catalogue, write)) {
+    const { kind, child, foreignKey } = candidate;
     if (kind === 'missing') {
       const values = valuesOf(write, foreignKey.columns, 'after');
       const parent = catalogue.find(({ name }) => name === foreignKey.parent)!;
-      if (values && !(await exists(reader, parent, foreignKey.parentColumns, values))) return suspect;
+      if (values && !(await exists(reader, parent, foreignKey.parentColumns, values))) return candidate;
       continue;
     }
     const parents = valuesOf(write, foreignKey.parentColumns, 'before');
     if (!parents) continue;
     if (write.change.operation === 'delete') {
-      const found = await obstacle(reader, catalogue, suspect, parents, 1);
+      const found = await findBlockingReference(reader, catalogue, candidate, parents, 1);
       if (found) return found;
-    } else if (await exists(reader, child, foreignKey.columns, parents)) return suspect;
+    } else if (await exists(reader, child, foreignKey.columns, parents)) return candidate;
   }
   return undefined;
 }
@@ -169,9 +169,9 @@ export async function brokenReference(
   if (fault.kind !== 'foreign-key') return undefined;
   if (fault.constraint === undefined) return probe(reader, catalogue, write);
   const isNamed = ({ child, foreignKey }: BrokenReference): boolean =>
-    isCalled(child, fault.table) && foreignKey.name === fault.constraint;
+    matchesTableName(child, fault.table) && foreignKey.name === fault.constraint;
   // A delete may fail at the far end of a cascade.
   const all =
     write.change.operation === 'delete' ? catalogue.flatMap((table) => referencesTo(catalogue, table)) : [];
-  return suspects(catalogue, write).find(isNamed) ?? all.find(isNamed);
+  return candidateReferences(catalogue, write).find(isNamed) ?? all.find(isNamed);
 }

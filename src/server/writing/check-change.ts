@@ -10,7 +10,7 @@ import { tooLarge } from '../reading/load.js';
 import type { Selection } from '../reading/selection.js';
 import type { Access } from '../sources/access.js';
 import { visibleField, type SourceField } from '../sources/source.js';
-import type { WriteSelections } from './write-selections.js';
+import type { SelectionCache } from './write-selections.js';
 
 /** A change that this user may make, with its names resolved and its values typed. */
 export interface CheckedChange {
@@ -45,7 +45,7 @@ function typedValue(field: SourceField, wire: Wire, blobBytes: number): Value {
 
 /** The value of a cell that is written back. It passes every check that a typed value does. */
 export function restoredValue(field: SourceField, cell: Wire, blobBytes: number): Value {
-  const isSpelt = field.type.imitates && typeof cell === 'string';
+  const isSpelt = field.type.keepsStoredFormat && typeof cell === 'string';
   return typedValue(field, isSpelt ? (decode(field.spec, cell) as string) : cell, blobBytes);
 }
 
@@ -74,14 +74,14 @@ function checkedValues(
   return values;
 }
 
-export function checkPermission({ source, operations, readOnlyReason }: Access, operation: Operation): void {
+export function assertAllowed({ source, operations, readOnlyReason }: Access, operation: Operation): void {
   if (operations.includes(operation)) return;
   const template = readOnlyReason?.template ?? NOT_ALLOWED[operation];
   throw new DataError(template, { code: 'forbidden', args: { source: source.name } });
 }
 
 export function checkChange(
-  selections: WriteSelections,
+  selections: SelectionCache,
   access: Access,
   change: Change,
   limits: Limits,
@@ -89,7 +89,7 @@ export function checkChange(
 ): CheckedChange {
   const { source } = access;
   const { operation } = change;
-  checkPermission(access, operation);
+  assertAllowed(access, operation);
   const values = checkedValues(access, change, limits.blobBytes, undoing);
   const pairs = change.operation === 'insert' ? [] : change.original;
   const original = new Map(pairs.map(([name, cell]) => [visibleField(source, name), cell]));

@@ -2,18 +2,18 @@ import { DataError } from '../../protocol/data-error.js';
 import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import { decode, isExcerpt } from '../../protocol/wire.js';
-import { ConfigurationError, named } from '../sources/configuration-error.js';
+import { ConfigurationError, findByName } from '../sources/configuration-error.js';
 import type { SourceField } from '../sources/source.js';
 import type { Transaction } from '../sql/transaction.js';
 import type { CheckedChange } from './check-change.js';
 import type { StoredRow } from './stored-row.js';
 
-export function outOfScope(): DataError {
+export function outOfScopeError(): DataError {
   return new DataError('You would have no access to the record after this change.', { code: 'forbidden' });
 }
 
 /** Runs a check of one field. What is wrong with a hidden one is the developer's mistake, and no news for users. */
-export async function discreetly<T>(field: SourceField, check: () => T | Promise<T>): Promise<T> {
+export async function redactIfHidden<T>(field: SourceField, check: () => T | Promise<T>): Promise<T> {
   try {
     return await check();
   } catch (cause) {
@@ -31,7 +31,7 @@ async function afterHook(
 ): Promise<Map<SourceField, Value>> {
   const { source, user, scope } = access;
   const { beforeWrite } = source.options;
-  const scoped = [...scope].filter(([{ home }]) => home?.target === 0 && !home.column.computed);
+  const scoped = [...scope].filter(([{ storage }]) => storage?.target === 0 && !storage.column.computed);
   const start = new Map([...given, ...(operation === 'insert' ? scoped : [])]);
   if (!beforeWrite) return start;
 
@@ -40,17 +40,17 @@ async function afterHook(
   const record = row
     ? Object.fromEntries(loaded.map(([{ name, spec }, cell]) => [name, decode(spec, cell)!]))
     : null;
-  await transaction.lend((trx) => beforeWrite({ operation, values, record, user, trx }));
+  await transaction.withKysely((trx) => beforeWrite({ operation, values, record, user, trx }));
   if (operation === 'delete') return start;
 
   const path = { source: source.name, option: 'beforeWrite' };
   const result = new Map(operation === 'insert' ? scoped : []);
   for (const [name, value] of Object.entries(values)) {
     if (value === undefined) continue;
-    const field = named(path, 'field', source.fields, name);
-    if (!field.home || field.spec.computed)
+    const field = findByName(path, 'field', source.fields, name);
+    if (!field.storage || field.spec.computed)
       throw new ConfigurationError(path, `"${name}" cannot be written.`);
-    result.set(field, await discreetly(field, () => toValue(field.spec, value)));
+    result.set(field, await redactIfHidden(field, () => toValue(field.spec, value)));
   }
   return result;
 }
@@ -63,7 +63,7 @@ export async function finalValues(
 ): Promise<Map<SourceField, Value>> {
   const values = await afterHook(transaction, change, row);
   for (const [field, value] of change.access.scope) {
-    if (values.has(field) && !sameValue(values.get(field), value)) throw outOfScope();
+    if (values.has(field) && !sameValue(values.get(field), value)) throw outOfScopeError();
   }
   return values;
 }

@@ -19,7 +19,7 @@ export function fieldsToReinsert({ access }: CheckedChange, row: StoredRow): Sou
   const { source, scope } = access;
   const fields: SourceField[] = [];
   for (const column of source.targets[0]!.table.columns.filter(({ computed }) => !computed)) {
-    const field = source.fields.find(({ home }) => home?.target === 0 && home.column === column);
+    const field = source.fields.find(({ storage }) => storage?.target === 0 && storage.column === column);
     if (field && scope.has(field)) continue;
     if (!field || field.hidden) return undefined;
     const cell = row.get(field)!;
@@ -44,8 +44,8 @@ export function fieldsToReset(
 }
 
 /** Whether a write would take this cell, and store it as it is. */
-function comesBack(field: SourceField, cell: Wire, blobBytes: number): boolean {
-  const { column } = field.home!;
+function roundTrips(field: SourceField, cell: Wire, blobBytes: number): boolean {
+  const { column } = field.storage!;
   if (cell === null) return column.nullable && !field.spec.key;
   // This character may stand for stored bytes that are no valid text.
   if (isExcerpt(cell) || (typeof cell === 'string' && cell.includes('\ufffd'))) return false;
@@ -58,18 +58,18 @@ function comesBack(field: SourceField, cell: Wire, blobBytes: number): boolean {
   }
 }
 
-/** The whole cells of a locked row. `undefined` when one cannot be written back, or the long ones exceed `room`. */
-export async function formerValues(
+/** The whole cells of a locked row. `undefined` when one cannot be written back, or the long ones exceed `bytesLeft`. */
+export async function previousValues(
   reader: Reader,
   { selection, key }: CheckedChange,
   row: StoredRow,
   fields: readonly SourceField[],
-  { room, blobBytes }: { readonly room: number; readonly blobBytes: number },
+  { bytesLeft, blobBytes }: { readonly bytesLeft: number; readonly blobBytes: number },
 ): Promise<Pairs<WireValue> | undefined> {
   const cells = new Map<SourceField, Wire>(fields.map((field) => [field, row.get(field)!]));
   const long = fields.filter((field) => isExcerpt(cells.get(field)));
   if (long.length > 0) {
-    if ([...cells.values()].filter(isExcerpt).reduce((sum, { size }) => sum + size, 0) > room)
+    if ([...cells.values()].filter(isExcerpt).reduce((sum, { size }) => sum + size, 0) > bytesLeft)
       return undefined;
 
     const projection = new Projection(long, () => blobBytes);
@@ -78,7 +78,7 @@ export async function formerValues(
   }
   const values: [string, WireValue][] = [];
   for (const [field, cell] of cells) {
-    if (!comesBack(field, cell, blobBytes)) return undefined;
+    if (!roundTrips(field, cell, blobBytes)) return undefined;
     values.push([field.name, cell as WireValue]);
   }
   return values;

@@ -8,10 +8,10 @@ import { visibleField, type Source } from '../sources/source.js';
 type Linked = WireValue | Earlier;
 type Fill = (value: Linked) => WireValue;
 
-function filledFilter(filter: FilterOf<Linked>, fill: Fill): WireFilter {
-  if ('and' in filter) return { and: filter.and.map((each) => filledFilter(each, fill)) };
-  if ('or' in filter) return { or: filter.or.map((each) => filledFilter(each, fill)) };
-  if ('not' in filter) return { not: filledFilter(filter.not, fill) };
+function resolveFilterLinks(filter: FilterOf<Linked>, fill: Fill): WireFilter {
+  if ('and' in filter) return { and: filter.and.map((each) => resolveFilterLinks(each, fill)) };
+  if ('or' in filter) return { or: filter.or.map((each) => resolveFilterLinks(each, fill)) };
+  if ('not' in filter) return { not: resolveFilterLinks(filter.not, fill) };
   if ('other' in filter || filter.op === 'is-null') return filter;
   if (filter.op === 'in') return { ...filter, value: filter.value.map(fill) };
   if (filter.op === 'between') return { ...filter, value: [fill(filter.value[0]), fill(filter.value[1])] };
@@ -19,31 +19,31 @@ function filledFilter(filter: FilterOf<Linked>, fill: Fill): WireFilter {
 }
 
 /** A change with a value in the place of each reference to an earlier one. */
-export function filledChange(change: LinkedChange, valueOf: (earlier: Earlier) => WireValue): Change {
+export function resolveLinks(change: LinkedChange, valueOf: (earlier: Earlier) => WireValue): Change {
   const fill: Fill = (value) =>
     typeof value === 'object' && value && 'change' in value ? valueOf(value) : value;
   const { params, where } = change;
-  const question = {
+  const query = {
     params: Array.isArray(params)
       ? params.map(fill)
       : params && Object.fromEntries(Object.entries(params).map(([name, value]) => [name, fill(value)])),
-    where: where && filledFilter(where, fill),
+    where: where && resolveFilterLinks(where, fill),
   };
   return change.operation === 'delete'
-    ? { ...change, ...question }
-    : { ...change, ...question, values: change.values.map(([name, value]) => [name, fill(value)]) };
+    ? { ...change, ...query }
+    : { ...change, ...query, values: change.values.map(([name, value]) => [name, fill(value)]) };
 }
 
 /** What a change awaits. Throws unless each is an insert or an update among the first `count` of `changes`. */
-export function awaitedBy(changes: readonly LinkedChange[], count: number): Earlier[] {
-  const awaited: Earlier[] = [];
-  filledChange(changes[count]!, (earlier) => {
+export function linksOf(changes: readonly LinkedChange[], count: number): Earlier[] {
+  const links: Earlier[] = [];
+  resolveLinks(changes[count]!, (earlier) => {
     if (earlier.change >= count || changes[earlier.change]!.operation === 'delete')
       throw new DataError('A value can come only from an earlier insert or update of the same write.');
-    awaited.push(earlier);
+    links.push(earlier);
     return null;
   });
-  return awaited;
+  return links;
 }
 
 /** A field of a change's result, untyped. It is only ever what the user receives anyway. */

@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { ChangeResult } from '../../protocol/messages.js';
 import type { WireValue } from '../../protocol/wire.js';
-import { withCells } from '../reading/cells.js';
+import { matchCells } from '../reading/cells.js';
 import { comparison } from '../reading/filter-sql.js';
 import { sharedProjection } from '../reading/projection.js';
 import type { SourceField } from '../sources/source.js';
@@ -9,8 +9,8 @@ import { allOf, flag, isSet, where, type Sql } from '../sql/fragments.js';
 import type { Transaction } from '../sql/transaction.js';
 import type { Assignment } from './assignments.js';
 import type { CheckedChange } from './check-change.js';
-import { outOfScope } from './final-values.js';
-import { ambiguousKey, scopeIn } from './stored-row.js';
+import { outOfScopeError } from './final-values.js';
+import { ambiguousKeyError, scopeIn } from './stored-row.js';
 
 /**
  * The conditions that tell the written row from those of other scopes with the same key. If the rest cannot
@@ -21,7 +21,7 @@ function withinScope(change: CheckedChange, keyFields: readonly SourceField[]): 
   const stored = scopeIn(change, target);
   const known = [...keyFields, ...stored.map(([field]) => field)];
   const isKnown = (name: string): boolean =>
-    known.some(({ home }) => home?.target === 0 && home.column.name === name);
+    known.some(({ storage }) => storage?.target === 0 && storage.column.name === name);
   const { key } = target.table;
   return key.length > 0 && key.every(isKnown)
     ? change.selection.scope
@@ -44,7 +44,7 @@ export function readBack(
 ): ReadBack {
   const { selection, access, operation } = change;
   const { source, from, scope, filter, shaped } = selection;
-  const identity = withCells(keyFields, key);
+  const identity = matchCells(keyFields, key);
   const projection = sharedProjection(transaction.dialect, source.visible, (field) =>
     written.some((each) => each.field === field) ? 'digest' : 'excerpt',
   );
@@ -56,16 +56,16 @@ export function readBack(
       if (scope.length > 0) {
         // A query's own conditions may hide the row. Only a scope that was written into the row itself is sure to hold.
         const pinned = [...access.scope.keys()].every(
-          ({ home }) => home?.target === 0 && !home.column.computed,
+          ({ storage }) => storage?.target === 0 && !storage.column.computed,
         );
-        if (source.kind !== 'query' || !pinned) throw outOfScope();
+        if (source.kind !== 'query' || !pinned) throw outOfScopeError();
         const elsewhere = await transaction.rows(sql`select 1 from ${from}${where(identity)} limit 1`);
-        if (elsewhere.length > 0) throw outOfScope();
+        if (elsewhere.length > 0) throw outOfScopeError();
       }
       return { ...shaped, row: null, matches: false };
     }
-    if (!rows.every((each) => isSet(projection.extras(each)[0]))) throw outOfScope();
-    if (rows.length > 1 && (source.table || operation === 'update')) throw ambiguousKey();
+    if (!rows.every((each) => isSet(projection.extras(each)[0]))) throw outOfScopeError();
+    if (rows.length > 1 && (source.table || operation === 'update')) throw ambiguousKeyError();
     return { ...shaped, row: projection.cells(raw), matches: isSet(projection.extras(raw)[1]) };
   };
   return { query, result };

@@ -6,7 +6,7 @@ import { isExcerpt, type Row, type Wire, type WireValue } from '../../protocol/w
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import { equalsCell } from '../reading/cells.js';
 import { comparison } from '../reading/filter-sql.js';
-import { Projection, sharedProjection, type Extent } from '../reading/projection.js';
+import { Projection, sharedProjection, type ReadMode } from '../reading/projection.js';
 import type { SourceField, Target } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
 import type { Transaction } from '../sql/transaction.js';
@@ -15,7 +15,7 @@ import type { CheckedChange } from './check-change.js';
 /** A row that the transaction has read, by field. */
 export type StoredRow = ReadonlyMap<SourceField, Wire>;
 
-export function ambiguousKey(): DataError {
+export function ambiguousKeyError(): DataError {
   return new DataError('Several records have this key, so none of them can be changed alone.', {
     code: 'constraint',
   });
@@ -23,7 +23,9 @@ export function ambiguousKey(): DataError {
 
 /** The part of the user's scope that is stored in one of the source's tables. */
 export function scopeIn({ access }: CheckedChange, target: Target): [SourceField, Value][] {
-  return [...access.scope].filter(([{ home }]) => home && access.source.targets[home.target] === target);
+  return [...access.scope].filter(
+    ([{ storage }]) => storage && access.source.targets[storage.target] === target,
+  );
 }
 
 /** The conditions that pick a row of one of the source's tables. A key need be unique only within a scope. */
@@ -33,7 +35,7 @@ export function targetKey(change: CheckedChange, target: Target, row: StoredRow)
       equalsCell(sql.id(column.name), column.type, row.get(field) as WireValue),
     ),
     ...scopeIn(change, target).map(([field, value]) => {
-      const { name, type } = field.home!.column;
+      const { name, type } = field.storage!.column;
       return comparison({ ...field, type, ref: sql.id(name) }, 'eq', value);
     }),
   ];
@@ -48,15 +50,15 @@ async function read(
   const needed = source.fields.filter((field) => !field.hidden || field.whole || source.options.beforeWrite);
   // Only the source's own lists have their projections kept.
   const fields = [source.fields, source.visible].find(({ length }) => length === needed.length) ?? needed;
-  const extentOf = (field: SourceField): Extent => {
+  const modeOf = (field: SourceField): ReadMode => {
     const cell = change.original.get(field);
     return isExcerpt(cell) && cell.digest ? 'digest' : 'excerpt';
   };
-  const projection = sharedProjection(transaction.dialect, fields, extentOf);
+  const projection = sharedProjection(transaction.dialect, fields, modeOf);
   const [raw, other] = await transaction.rows(
     sql`select ${projection.list()} ${change.selection.fromKey(change.key)} limit 2${lock}`,
   );
-  if (other) throw ambiguousKey();
+  if (other) throw ambiguousKeyError();
   return raw && new Map(projection.cells(raw).map((cell, at) => [fields[at]!, cell]));
 }
 
@@ -66,7 +68,7 @@ async function read(
  */
 async function lockJoined(transaction: Transaction, change: CheckedChange): Promise<StoredRow | undefined> {
   const { targets, options } = change.selection.source;
-  const written = [...change.values.keys()].map(({ home }) => home!.target);
+  const written = [...change.values.keys()].map(({ storage }) => storage!.target);
   const locked = targets.filter((_, at) => at === 0 || options.beforeWrite || written.includes(at));
   const keysOf = (row: StoredRow): unknown => locked.map(({ key }) => key.map(({ field }) => row.get(field)));
   let row = await read(transaction, change, sql``);
@@ -77,7 +79,7 @@ async function lockJoined(transaction: Transaction, change: CheckedChange): Prom
         sql`select 1 from ${target.table.id}${where(targetKey(change, target, row))} limit 2${lock}`,
       );
       // What a view's trigger writes is not counted, so afterwards it would be too late to tell.
-      if (found.length > 1) throw ambiguousKey();
+      if (found.length > 1) throw ambiguousKeyError();
     }
     const before = keysOf(row);
     row = await read(transaction, change, sql``);
@@ -106,8 +108,12 @@ async function isUnchanged(
   return isDeepStrictEqual(original, projection.cells(raw!)[0]);
 }
 
-function conflict(change: CheckedChange, theirs: Row | null, disputed: readonly SourceField[]): WriteRefusal {
-  const fields = disputed.map(({ name }) => name);
+function conflict(
+  change: CheckedChange,
+  theirs: Row | null,
+  conflicting: readonly SourceField[],
+): WriteRefusal {
+  const fields = conflicting.map(({ name }) => name);
   const error = theirs
     ? new DataError('Someone else has changed {fields} in the meantime.', {
         code: 'conflict',
@@ -126,14 +132,14 @@ export async function lockRow(transaction: Transaction, change: CheckedChange): 
     : await lockJoined(transaction, change);
   // A row outside the scope is, to this user, a row that does not exist.
   if (!row) throw conflict(change, null, [...change.original.keys()]);
-  const disputed: SourceField[] = [];
+  const conflicting: SourceField[] = [];
   for (const field of change.original.keys()) {
-    if (!(await isUnchanged(transaction, change, field, row.get(field)!))) disputed.push(field);
+    if (!(await isUnchanged(transaction, change, field, row.get(field)!))) conflicting.push(field);
   }
-  if (disputed.length === 0) return row;
+  if (conflicting.length === 0) return row;
   throw conflict(
     change,
     visible.map((field) => row.get(field)!),
-    disputed,
+    conflicting,
   );
 }

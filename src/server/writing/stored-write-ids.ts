@@ -6,7 +6,7 @@ import type { AnswerOf, RequestOf } from '../../protocol/messages.js';
 import { packAnswer, unpackAnswer } from '../requests/packed-answer.js';
 import type { Access } from '../sources/access.js';
 import { WRITE_IDS_TABLE } from '../sources/registry.js';
-import { faultError } from '../sql/fault-error.js';
+import { toDataError } from '../sql/fault-error.js';
 import type { Runner } from '../sql/runner.js';
 import { Transaction } from '../sql/transaction.js';
 
@@ -25,13 +25,13 @@ async function claim(transaction: Transaction, id: string, fingerprint: string):
     );
     return true;
   } catch (error) {
-    if (transaction.dialect.diagnose(error)?.kind === 'unique') return false;
+    if (transaction.dialect.classifyError(error)?.kind === 'unique') return false;
     throw error;
   }
 }
 
 /** One write's entry in the table. */
-export interface Ticket {
+export interface WriteIdEntry {
   /** False when the write has been committed before. While another attempt is under way, this waits for it. */
   claim(transaction: Transaction): Promise<boolean>;
   record(transaction: Transaction, answer: AnswerOf<'write'>): Promise<void>;
@@ -59,7 +59,7 @@ export class StoredWriteIds {
         create().then(probe, (error: unknown) => probe().catch(() => Promise.reject(error))),
       );
     } catch (cause) {
-      if (faultError(runner.dialect, cause).code === 'unavailable') throw cause;
+      if (toDataError(runner.dialect, cause).code === 'unavailable') throw cause;
       throw new Error(
         `Option "writeIds": the table ${WRITE_IDS_TABLE} cannot be used: ${(cause as Error).message}`,
         {
@@ -69,7 +69,7 @@ export class StoredWriteIds {
     }
   }
 
-  ticket(request: RequestOf<'write'>, accesses: readonly Access[]): Ticket {
+  idEntry(request: RequestOf<'write'>, accesses: readonly Access[]): WriteIdEntry {
     // As a digest, an id is the same under every collation.
     const id = digest(request.id);
     // Only the same changes under the same scope get the answer, so it holds nothing that its reader may not see.

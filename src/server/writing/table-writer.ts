@@ -1,40 +1,40 @@
 import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
 import type { WireValue } from '../../protocol/wire.js';
-import { isCalled, type Column } from '../dialects/catalogue.js';
+import { matchesTableName, type Column } from '../dialects/catalogue.js';
 import type { Result } from '../dialects/connection.js';
 import { selectList } from '../reading/projection.js';
-import type { Registry } from '../sources/registry.js';
+import type { SourceRegistry } from '../sources/registry.js';
 import type { Target } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
 import type { Transaction } from '../sql/transaction.js';
-import { required, type Assignment } from './assignments.js';
+import { requiredError, type Assignment } from './assignments.js';
 import { brokenReference, type TableWrite } from './broken-reference.js';
 import type { CheckedChange } from './check-change.js';
-import { ambiguousKey, targetKey, type StoredRow } from './stored-row.js';
+import { ambiguousKeyError, targetKey, type StoredRow } from './stored-row.js';
 import { referenceError, violationError } from './violation-error.js';
 
 /** NULL is bound too, so that the position of a parameter is that of its assignment. */
 const bound = ({ column, cell }: Assignment): Sql => (cell === null ? sql`${null}` : column.type.bind(cell));
 const toCell = ({ type }: Column, raw: unknown): WireValue => (raw === null ? null : type.toWire(raw));
-const ignored = (): DataError =>
+const notAppliedError = (): DataError =>
   new DataError('The database did not take the change.', { code: 'constraint' });
 
 /** Runs the INSERT, UPDATE and DELETE statements of one transaction, and puts their refusals in plain words. */
 export class TableWriter {
   readonly #transaction: Transaction;
-  readonly #registry: Registry;
+  readonly #registry: SourceRegistry;
   readonly #writes: TableWrite[] = [];
-  #others = 0;
+  #indirectWrites = 0;
 
-  constructor(transaction: Transaction, registry: Registry) {
+  constructor(transaction: Transaction, registry: SourceRegistry) {
     this.#transaction = transaction;
     this.#registry = registry;
   }
 
   /** How many rows triggers and foreign keys are known to have written so far. */
-  get others(): number {
-    return this.#others;
+  get indirectWrites(): number {
+    return this.#indirectWrites;
   }
 
   /** Gives the cells of the new row's key. */
@@ -46,7 +46,7 @@ export class TableWriter {
     for (const { field, column } of key.filter((part) => cellOf(part.column) === undefined)) {
       if (!table.returning && column.generated?.when === 'before') {
         assignments.push({ field, column, cell: await this.#generated(column) });
-      } else if (!table.returning && !column.generated) throw required(field);
+      } else if (!table.returning && !column.generated) throw requiredError(field);
     }
     const values =
       assignments.length === 0
@@ -59,13 +59,13 @@ export class TableWriter {
       { change, target, assignments },
       sql`insert${table.onDuplicate ?? sql``} into ${table.id} ${values}${returning}`,
     );
-    if (table.returning && rows.length === 0) throw ignored();
+    if (table.returning && rows.length === 0) throw notAppliedError();
     const cells: WireValue[] = [];
     for (const [at, { field, column }] of key.entries()) {
       const cell = table.returning
         ? toCell(column, rows[0]![at])
         : (cellOf(column) ?? (await this.#generated(column, insertId)));
-      if (cell === null && table.kind === 'table') throw required(field);
+      if (cell === null && table.kind === 'table') throw requiredError(field);
       cells.push(cell);
     }
     return cells;
@@ -92,7 +92,7 @@ export class TableWriter {
 
   /** A deferred constraint fails only at the commit, and any of the statements may be the cause. */
   async explainCommit(error: unknown): Promise<{ refusal: unknown; change?: CheckedChange }> {
-    const fault = this.#transaction.dialect.diagnose(error);
+    const fault = this.#transaction.dialect.classifyError(error);
     if (!fault || this.#writes.length === 0) return { refusal: error };
     for (const write of fault.kind === 'foreign-key' ? this.#writes : []) {
       const broken = await brokenReference(this.#transaction, this.#registry.catalogue, write, fault);
@@ -100,13 +100,13 @@ export class TableWriter {
         return { refusal: referenceError(write, broken, this.#registry, error), change: write.change };
     }
     const write = this.#writes.findLast(
-      ({ target }) => 'table' in fault && isCalled(target.table, fault.table),
+      ({ target }) => 'table' in fault && matchesTableName(target.table, fault.table),
     );
-    const suspect = write ?? this.#writes.at(-1)!;
-    const refusal = violationError(suspect, fault, error) ?? error;
+    const candidate = write ?? this.#writes.at(-1)!;
+    const refusal = violationError(candidate, fault, error) ?? error;
     return {
       refusal,
-      change: this.#writes.every(({ change }) => change === suspect.change) ? suspect.change : undefined,
+      change: this.#writes.every(({ change }) => change === candidate.change) ? candidate.change : undefined,
     };
   }
 
@@ -119,19 +119,19 @@ export class TableWriter {
 
   async #runOnOne(write: TableWrite, statement: Sql, next?: Sql): Promise<void> {
     const { affected } = await this.#run(write, statement, next);
-    if (affected > 1) throw ambiguousKey();
+    if (affected > 1) throw ambiguousKeyError();
     // What a view's trigger writes is not counted.
-    if (affected === 0 && write.target.table.kind === 'table') throw ignored();
+    if (affected === 0 && write.target.table.kind === 'table') throw notAppliedError();
   }
 
   async #run(write: TableWrite, statement: Sql, next?: Sql): Promise<Result> {
     this.#writes.push(write);
     try {
       const result = await this.#transaction.execute(statement, next);
-      this.#others += result.others ?? 0;
+      this.#indirectWrites += result.indirectWrites ?? 0;
       return result;
     } catch (error) {
-      const fault = this.#transaction.dialect.diagnose(error);
+      const fault = this.#transaction.dialect.classifyError(error);
       if (!fault) throw error;
       const broken = await brokenReference(this.#transaction, this.#registry.catalogue, write, fault);
       throw broken

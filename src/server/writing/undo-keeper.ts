@@ -9,25 +9,25 @@ import type { Transaction } from '../sql/transaction.js';
 import type { Assignment } from './assignments.js';
 import { isReferred, referencesTo } from './broken-reference.js';
 import type { CheckedChange } from './check-change.js';
-import { fieldsToReinsert, fieldsToReset, formerValues } from './former-values.js';
+import { fieldsToReinsert, fieldsToReset, previousValues } from './former-values.js';
 import type { StoredRow } from './stored-row.js';
 import type { TableWriter } from './table-writer.js';
 
-const OPPOSITE: Readonly<Record<Operation, Operation>> = {
+const INVERSE: Readonly<Record<Operation, Operation>> = {
   insert: 'delete',
   update: 'update',
   delete: 'insert',
 };
 
 /** A change at the last moment before its statements run. */
-export interface Prepared {
+export interface PreparedChange {
   readonly change: CheckedChange;
   /** Absent for an insert. */
   readonly row?: StoredRow;
   readonly assignments: readonly Assignment[];
 }
 
-const reachesOthers = (): DataError =>
+const sideEffectError = (): DataError =>
   new DataError('This can no longer be undone, because other records would change too.', {
     code: 'constraint',
   });
@@ -35,26 +35,26 @@ const reachesOthers = (): DataError =>
 const cellIn = ({ selection }: CheckedChange, row: Row, field: SourceField): Wire =>
   row[selection.source.visible.indexOf(field)]!;
 
-function targetsOf({ change, assignments }: Prepared): Target[] {
+function targetsOf({ change, assignments }: PreparedChange): Target[] {
   return change.selection.source.targets.filter((_, at) =>
-    change.operation === 'update' ? assignments.some(({ field }) => field.home!.target === at) : at === 0,
+    change.operation === 'update' ? assignments.some(({ field }) => field.storage!.target === at) : at === 0,
   );
 }
 
 /** What can be told without looking at any row. A view's writes go who knows where. */
-function mayBeUndone(prepared: Prepared): boolean {
+function mayBeUndone(prepared: PreparedChange): boolean {
   const { operation, access } = prepared.change;
-  const both = [operation, OPPOSITE[operation]];
+  const both = [operation, INVERSE[operation]];
   return (
-    access.operations.includes(OPPOSITE[operation]) &&
+    access.operations.includes(INVERSE[operation]) &&
     targetsOf(prepared).every(
-      ({ table }) => table.kind === 'table' && !table.reactsTo.some((each) => both.includes(each)),
+      ({ table }) => table.kind === 'table' && !table.sideEffectsOn.some((each) => both.includes(each)),
     )
   );
 }
 
 /** Refuses an undo that `beforeWrite` or the database has turned into something else. */
-function checkRestored({ change, assignments }: Prepared, row: Row | null): void {
+function checkRestored({ change, assignments }: PreparedChange, row: Row | null): void {
   for (const [field, cell] of change.restored ?? []) {
     const stored = row ? cellIn(change, row, field) : undefined;
     const written = isExcerpt(stored) ? assignments.find((each) => each.field === field)?.cell : stored;
@@ -66,9 +66,13 @@ function checkRestored({ change, assignments }: Prepared, row: Row | null): void
   }
 }
 
-function opposite(prepared: Prepared, former: Pairs<WireValue>, row: Row | null): Edit | undefined {
+function inverseEdit(
+  prepared: PreparedChange,
+  previous: Pairs<WireValue>,
+  row: Row | null,
+): Edit | undefined {
   const { change, assignments } = prepared;
-  if (change.operation === 'delete') return { operation: 'insert', values: former };
+  if (change.operation === 'delete') return { operation: 'insert', values: previous };
   if (!row) return undefined;
   const { source } = change.selection;
   const key = source.key.map((field) => cellIn(change, row, field));
@@ -76,7 +80,7 @@ function opposite(prepared: Prepared, former: Pairs<WireValue>, row: Row | null)
     fields.map((field) => [field.name, cellIn(change, row, field)]);
   if (change.operation === 'insert') {
     // A stamp moves on with each update, also with one that has since been undone.
-    const own = source.visible.filter(({ home }) => home?.target === 0 && !home.column.restamped);
+    const own = source.visible.filter(({ storage }) => storage?.target === 0 && !storage.column.autoUpdated);
     return { operation: 'delete', key, original: cellsOf(own) };
   }
   // If the row now joins another, an undo would write to that one.
@@ -85,18 +89,23 @@ function opposite(prepared: Prepared, former: Pairs<WireValue>, row: Row | null)
     field.hidden || !isDeepStrictEqual(prepared.row!.get(field), cellIn(change, row, field));
   if (targets.length > 1 && targets.slice(1).some((target) => target.key.some(mayHaveMoved)))
     return undefined;
-  return { operation: 'update', key, values: former, original: cellsOf(fieldsToReset(change, assignments)!) };
+  return {
+    operation: 'update',
+    key,
+    values: previous,
+    original: cellsOf(fieldsToReset(change, assignments)!),
+  };
 }
 
 /** Works out the `undo` of each change of one transaction, and holds the changes that are undos to their word. */
-export class UndoKeeper {
+export class UndoRecorder {
   readonly #transaction: Transaction;
   readonly #writer: TableWriter;
   readonly #catalogue: Catalogue;
   readonly #blobBytes: number;
   /** The bytes left for undos, all of which have to fit into one request. None are unless undos are wanted. */
-  #room: number;
-  #lentWrites = 0;
+  #bytesLeft: number;
+  #hookWrites = 0;
 
   constructor(
     transaction: Transaction,
@@ -109,41 +118,43 @@ export class UndoKeeper {
     this.#writer = writer;
     this.#catalogue = catalogue;
     this.#blobBytes = limits.blobBytes;
-    this.#room = undoable ? limits.bodyBytes / 2 : 0;
+    this.#bytesLeft = undoable ? limits.bodyBytes / 2 : 0;
   }
 
   /** Runs the statements of a change, looking at its row before and after. */
-  async around(prepared: Prepared, write: () => Promise<ChangeResult>): Promise<ChangeResult> {
+  async record(prepared: PreparedChange, write: () => Promise<ChangeResult>): Promise<ChangeResult> {
     const undoing = prepared.change.restored !== undefined;
-    const hookWrote = this.#lentWrites < this.#transaction.lentWrites;
-    this.#lentWrites = this.#transaction.lentWrites;
-    let former =
-      this.#room > 0 && !hookWrote && mayBeUndone(prepared) ? await this.#former(prepared) : undefined;
-    if ((former || undoing) && (await this.#cascades(prepared))) {
-      if (undoing) throw reachesOthers();
-      former = undefined;
+    const hookWrote = this.#hookWrites < this.#transaction.hookWrites;
+    this.#hookWrites = this.#transaction.hookWrites;
+    let previous =
+      this.#bytesLeft > 0 && !hookWrote && mayBeUndone(prepared)
+        ? await this.#previousValues(prepared)
+        : undefined;
+    if ((previous || undoing) && (await this.#cascades(prepared))) {
+      if (undoing) throw sideEffectError();
+      previous = undefined;
     }
-    const others = this.#writer.others;
+    const indirectWrites = this.#writer.indirectWrites;
     const result = await write();
-    const isAlone = this.#writer.others === others;
-    if (undoing && !isAlone) throw reachesOthers();
+    const hasNoSideEffects = this.#writer.indirectWrites === indirectWrites;
+    if (undoing && !hasNoSideEffects) throw sideEffectError();
     checkRestored(prepared, result.row);
-    const undo = former && isAlone ? opposite(prepared, former, result.row) : undefined;
+    const undo = previous && hasNoSideEffects ? inverseEdit(prepared, previous, result.row) : undefined;
     if (!undo) return result;
-    this.#room -= Buffer.byteLength(JSON.stringify(undo));
-    return this.#room < 0 ? result : { ...result, undo };
+    this.#bytesLeft -= Buffer.byteLength(JSON.stringify(undo));
+    return this.#bytesLeft < 0 ? result : { ...result, undo };
   }
 
-  async #former({ change, row, assignments }: Prepared): Promise<Pairs<WireValue> | undefined> {
+  async #previousValues({ change, row, assignments }: PreparedChange): Promise<Pairs<WireValue> | undefined> {
     if (!row) return [];
     const fields =
       change.operation === 'delete' ? fieldsToReinsert(change, row) : fieldsToReset(change, assignments);
-    const bounds = { room: this.#room, blobBytes: this.#blobBytes };
-    return fields && formerValues(this.#transaction, change, row, fields, bounds);
+    const bounds = { bytesLeft: this.#bytesLeft, blobBytes: this.#blobBytes };
+    return fields && previousValues(this.#transaction, change, row, fields, bounds);
   }
 
   /** Whether a foreign key will carry the change on to other rows. The row's lock keeps new ones from referring to it. */
-  async #cascades(prepared: Prepared): Promise<boolean> {
+  async #cascades(prepared: PreparedChange): Promise<boolean> {
     const { change, row, assignments } = prepared;
     if (!row) return false;
     for (const target of targetsOf(prepared)) {

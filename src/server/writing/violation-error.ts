@@ -1,8 +1,8 @@
 import { DataError, type ErrorCode } from '../../protocol/data-error.js';
 import { phrase, type PhraseArgs } from '../../protocol/phrase.js';
-import { isCalled } from '../dialects/catalogue.js';
+import { matchesTableName } from '../dialects/catalogue.js';
 import type { Fault, Violation } from '../dialects/fault.js';
-import type { Registry } from '../sources/registry.js';
+import type { SourceRegistry } from '../sources/registry.js';
 import type { BrokenReference, TableWrite } from './broken-reference.js';
 
 /** For each kind: the words for one field, for several, and for none that the user may know of. */
@@ -35,7 +35,7 @@ const TEMPLATES: Readonly<Record<Violation['kind'], readonly [one: string, sever
     ],
   };
 
-function aboutColumns(
+function columnsError(
   { change, target }: TableWrite,
   kind: Violation['kind'],
   columns: readonly string[],
@@ -44,7 +44,9 @@ function aboutColumns(
 ): DataError {
   const { visible, targets } = change.selection.source;
   const fields = columns.flatMap(
-    (name) => visible.find(({ home }) => home?.column.name === name && targets[home.target] === target) ?? [],
+    (name) =>
+      visible.find(({ storage }) => storage?.column.name === name && targets[storage.target] === target) ??
+      [],
   );
   const names = fields.map(({ name }) => name);
   const field = (fields.find((each) => change.values.has(each)) ?? fields[0])?.name;
@@ -63,7 +65,8 @@ function columnsAtFault(
   const assigned = violation.parameter === undefined ? undefined : assignments[violation.parameter];
   if (assigned) return [assigned.column.name];
   // A trigger may have failed in another table.
-  if (violation.table !== undefined && !isCalled(table, violation.table) && table.kind === 'table') return [];
+  if (violation.table !== undefined && !matchesTableName(table, violation.table) && table.kind === 'table')
+    return [];
   if (violation.column !== undefined) return [violation.column];
   const listed = violation.constraint === undefined ? undefined : table.constraints.get(violation.constraint);
   return (
@@ -78,7 +81,7 @@ export function violationError(write: TableWrite, fault: Fault, cause: unknown):
       // A trigger's message is written for people, but it may quote any column.
       const { fields } = write.change.selection.source;
       return fields.some(({ hidden }) => hidden)
-        ? aboutColumns(write, 'check', [], cause)
+        ? columnsError(write, 'check', [], cause)
         : new DataError('The database refused the change: {reason}', {
             code: 'constraint',
             args: { reason: fault.message },
@@ -86,12 +89,12 @@ export function violationError(write: TableWrite, fault: Fault, cause: unknown):
           });
     }
     case 'foreign-key':
-      return aboutColumns(write, fault.kind, [], cause);
+      return columnsError(write, fault.kind, [], cause);
     case 'not-null':
     case 'unique':
     case 'check':
     case 'value':
-      return aboutColumns(write, fault.kind, columnsAtFault(write, fault), cause);
+      return columnsError(write, fault.kind, columnsAtFault(write, fault), cause);
     default:
       return undefined;
   }
@@ -100,7 +103,7 @@ export function violationError(write: TableWrite, fault: Fault, cause: unknown):
 export function referenceError(
   write: TableWrite,
   { kind, child, foreignKey }: BrokenReference,
-  registry: Registry,
+  registry: SourceRegistry,
   cause: unknown,
 ): DataError {
   const { source } = write.change.selection;
@@ -109,7 +112,7 @@ export function referenceError(
     return sources[0]?.name ?? table;
   };
   if (kind === 'missing') {
-    return aboutColumns(write, 'foreign-key', foreignKey.columns, cause, { table: shown(foreignKey.parent) });
+    return columnsError(write, 'foreign-key', foreignKey.columns, cause, { table: shown(foreignKey.parent) });
   }
   return new DataError('{table} records still refer to this {source} record.', {
     code: 'constraint',

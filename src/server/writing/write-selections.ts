@@ -17,7 +17,7 @@ function sizeOf(filter: WireFilter | undefined): number {
 }
 
 /** Compiles the questions of one write. Its changes mostly share one, and SQL takes far more memory than its text. */
-export class WriteSelections {
+export class SelectionCache {
   readonly #dialect: Dialect;
   readonly #limits: Limits;
   readonly #known = new Map<string, Selection>();
@@ -28,8 +28,8 @@ export class WriteSelections {
     this.#limits = limits;
   }
 
-  of(access: Access, question: Question): Selection {
-    const { params, filter, where, sort, timeZone, shape } = question;
+  of(access: Access, query: Question): Selection {
+    const { params, filter, where, sort, timeZone, shape } = query;
     const id = JSON.stringify([access.source.name, params, filter, where, sort, timeZone, shape]);
     let selection = this.#known.get(id);
     if (!selection) {
@@ -41,7 +41,7 @@ export class WriteSelections {
           'The different filters of one write can have at most {limit} parts together.',
           limit,
         );
-      selection = select(this.#dialect, access, question, limits);
+      selection = select(this.#dialect, access, query, limits);
       this.#known.set(id, selection);
     }
     return selection;

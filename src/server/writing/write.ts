@@ -4,33 +4,33 @@ import { WriteRefusal } from '../../protocol/write-refusal.js';
 import type { Catalogue } from '../dialects/catalogue.js';
 import type { Limits } from '../limits.js';
 import type { ChangeFeed } from '../live/change-feed.js';
-import type { Landmarks } from '../reading/landmarks.js';
+import type { LandmarkCache } from '../reading/landmarks.js';
 import { kindsOf, mayRenumber } from '../reading/renumbering.js';
 import { accessTo, type Access } from '../sources/access.js';
-import type { Registry } from '../sources/registry.js';
+import type { SourceRegistry } from '../sources/registry.js';
 import { visibleField, type Source } from '../sources/source.js';
-import { faultError } from '../sql/fault-error.js';
+import { toDataError } from '../sql/fault-error.js';
 import type { Runner } from '../sql/runner.js';
 import { Transaction } from '../sql/transaction.js';
 import { applyChange } from './apply-change.js';
-import { checkChange, checkPermission, type CheckedChange } from './check-change.js';
-import { awaitedBy, earlierValue, filledChange } from './linked-change.js';
+import { checkChange, assertAllowed, type CheckedChange } from './check-change.js';
+import { linksOf, earlierValue, resolveLinks } from './linked-change.js';
 import type { StoredWriteIds } from './stored-write-ids.js';
 import { TableWriter } from './table-writer.js';
-import { UndoKeeper } from './undo-keeper.js';
-import { WriteSelections } from './write-selections.js';
+import { UndoRecorder } from './undo-keeper.js';
+import { SelectionCache } from './write-selections.js';
 
 export interface WriteEnvironment {
   readonly user: unknown;
   readonly limits: Limits;
-  readonly registry: Registry;
-  readonly landmarks: Landmarks;
+  readonly registry: SourceRegistry;
+  readonly landmarks: LandmarkCache;
   readonly feed: ChangeFeed;
   readonly writeIds: StoredWriteIds | undefined;
 }
 
 /** A change before the transaction. One that awaits earlier changes can be checked in full only after them. */
-interface Planned {
+interface PlannedChange {
   readonly access: Access;
   readonly checked?: CheckedChange;
 }
@@ -38,12 +38,12 @@ interface Planned {
 /** A write's changes, as checked against one reading of the catalogue. */
 export interface WritePlan {
   readonly catalogue: Catalogue;
-  readonly planned: readonly Planned[];
+  readonly planned: readonly PlannedChange[];
 }
 
 /** Says which change a refusal is for. What would have befallen any change passes as it is. */
-function blame(runner: Runner, error: unknown, change: number): unknown {
-  const plain = faultError(runner.dialect, error);
+function attributeToChange(runner: Runner, error: unknown, change: number): unknown {
+  const plain = toDataError(runner.dialect, error);
   if (plain.code === 'unavailable' || plain.code === 'internal') return error;
   return new WriteRefusal(plain, { change, ...(plain instanceof WriteRefusal ? plain.details : {}) });
 }
@@ -56,23 +56,23 @@ export async function planWrite(
 ): Promise<WritePlan> {
   const { catalogue } = registry;
   const accesses = new Map<Source, Access>();
-  const selections = new WriteSelections(runner.dialect, limits);
-  const planned: Planned[] = [];
+  const selections = new SelectionCache(runner.dialect, limits);
+  const planned: PlannedChange[] = [];
   for (const change of request.changes) {
     try {
       const source = registry.get(change.source);
       if (!accesses.has(source)) accesses.set(source, await accessTo(source, user));
       const access = accesses.get(source)!;
-      checkPermission(access, change.operation);
-      const awaited = awaitedBy(request.changes, planned.length);
-      for (const earlier of awaited) visibleField(planned[earlier.change]!.access.source, earlier.field);
+      assertAllowed(access, change.operation);
+      const links = linksOf(request.changes, planned.length);
+      for (const earlier of links) visibleField(planned[earlier.change]!.access.source, earlier.field);
       const checked =
-        awaited.length > 0
+        links.length > 0
           ? undefined
           : checkChange(selections, access, change as Change, limits, request.undoing);
       planned.push({ access, checked });
     } catch (error) {
-      const refusal = blame(runner, error, planned.length);
+      const refusal = attributeToChange(runner, error, planned.length);
       // An earlier attempt may have been committed before the user's rights or the schema changed.
       const mayBeWritten = request.retry && writeIds && !(await writeIds.isUnused(runner, request.id));
       throw mayBeWritten ? earlierAttemptUnknown(refusal) : refusal;
@@ -105,38 +105,38 @@ async function transact(
   request: RequestOf<'write'>,
   { registry, limits, writeIds }: WriteEnvironment,
 ): Promise<AnswerOf<'write'>> {
-  const ticket = writeIds?.ticket(
+  const idEntry = writeIds?.idEntry(
     request,
     planned.map(({ access }) => access),
   );
   // Until the table of ids has answered, an earlier attempt may have been committed.
-  let inDoubt = ticket !== undefined && request.retry === true;
+  let inDoubt = idEntry !== undefined && request.retry === true;
 
   const attempt = async (transaction: Transaction): Promise<AnswerOf<'write'> | undefined> => {
-    if (ticket && !(await ticket.claim(transaction))) return undefined;
+    if (idEntry && !(await idEntry.claim(transaction))) return undefined;
     inDoubt = false;
     const writer = new TableWriter(transaction, registry);
-    const keeper = new UndoKeeper(transaction, writer, catalogue, limits, request.undoable);
-    const selections = new WriteSelections(runner.dialect, limits);
+    const undoRecorder = new UndoRecorder(transaction, writer, catalogue, limits, request.undoable);
+    const selections = new SelectionCache(runner.dialect, limits);
     const changes: CheckedChange[] = [];
     const results: ChangeResult[] = [];
     const filled = (at: number): Change =>
-      filledChange(request.changes[at]!, ({ change, field }) =>
+      resolveLinks(request.changes[at]!, ({ change, field }) =>
         earlierValue(planned[change]!.access.source, results[change]!, field),
       );
     for (const [at, { access, checked }] of planned.entries()) {
       try {
         changes.push(checked ?? checkChange(selections, access, filled(at), limits, request.undoing));
-        results.push(await applyChange({ transaction, writer, keeper }, changes[at]!));
+        results.push(await applyChange({ transaction, writer, undoRecorder }, changes[at]!));
       } catch (error) {
-        throw blame(runner, error, results.length);
+        throw attributeToChange(runner, error, results.length);
       }
     }
     const answer = { results: describedOnce(results) };
-    await ticket?.record(transaction, answer);
+    await idEntry?.record(transaction, answer);
     await transaction.commit().catch(async (error: unknown) => {
       const { refusal, change } = await writer.explainCommit(error);
-      throw change ? blame(runner, refusal, changes.indexOf(change)) : refusal;
+      throw change ? attributeToChange(runner, refusal, changes.indexOf(change)) : refusal;
     });
     return answer;
   };
@@ -145,7 +145,7 @@ async function transact(
     const answer = await Transaction.run(runner, attempt);
     if (!answer) {
       inDoubt = true;
-      return ticket!.replay(runner);
+      return idEntry!.replay(runner);
     }
     await writeIds?.prune(runner);
     return answer;
@@ -153,7 +153,7 @@ async function transact(
 
   try {
     return await writeOrReplay().catch((error: unknown) => {
-      if (!ticket || !(error instanceof DataError) || error.code !== 'outcome-unknown') throw error;
+      if (!idEntry || !(error instanceof DataError) || error.code !== 'outcome-unknown') throw error;
       // The commit got no answer, but the table of ids has one.
       inDoubt = true;
       return writeOrReplay();
@@ -173,23 +173,23 @@ export async function write(
 ): Promise<AnswerOf<'write'>> {
   const { registry, landmarks, feed } = environment;
   const answer = await feed
-    .writing(request.changes, (ran) =>
+    .trackWrite(request.changes, (recordStatement) =>
       transact(
-        runner.observedBy(({ sql }) => ran(sql)),
+        runner.observedBy(({ sql }) => recordStatement(sql)),
         plan,
         request,
         environment,
       ),
     )
     .catch((error: unknown) => {
-      if (error instanceof DataError && error.code === 'outcome-unknown') landmarks.forget();
+      if (error instanceof DataError && error.code === 'outcome-unknown') landmarks.invalidate();
       throw error;
     });
   // If the catalogue was read again meanwhile, the changes' names may now mean something else, or nothing.
-  if (plan.catalogue !== registry.catalogue) landmarks.forget();
+  if (plan.catalogue !== registry.catalogue) landmarks.invalidate();
   const kinds = kindsOf(request.changes);
-  landmarks.forget((question) =>
-    kinds.some((change) => mayRenumber(change, registry.get(change.source), question, plan.catalogue)),
+  landmarks.invalidate((query) =>
+    kinds.some((change) => mayRenumber(change, registry.get(change.source), query, plan.catalogue)),
   );
   return answer;
 }

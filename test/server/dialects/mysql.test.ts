@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { diagnose } from '../../../src/server/dialects/mysql/mysql-faults.js';
+import { classifyError } from '../../../src/server/dialects/mysql/mysql-faults.js';
 import { connect } from '../../../src/server/index.js';
 import { forEachEngine, IS_ORACLE_MYSQL, startServer } from '../../support/engines.js';
 import { insert, serve, site, update, walk } from '../site.js';
@@ -170,7 +170,7 @@ forEachEngine(
       );
       // The plan has to be that of the endpoint's own session.
       const database = await connect(db.url);
-      const connection = await database.openApart(database.primary);
+      const connection = await database.openDedicated(database.primary);
       t.after(() => database.close());
       const rowsRead = async (text: string, parameters: unknown[]) => {
         const analyze = IS_ORACLE_MYSQL ? 'explain analyze' : 'analyze';
@@ -201,7 +201,7 @@ forEachEngine(
 
 it("reads the errors that only Oracle's MySQL gives", () => {
   const fault = (errno: number, message: string) =>
-    diagnose(Object.assign(new Error(message), { errno, sqlState: 'HY000' }));
+    classifyError(Object.assign(new Error(message), { errno, sqlState: 'HY000' }));
   assert.deepEqual(fault(3819, "Check constraint 't_chk_1' is violated."), {
     kind: 'check',
     constraint: 't_chk_1',

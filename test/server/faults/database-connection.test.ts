@@ -5,13 +5,13 @@ import pg from 'pg';
 import { MysqlConnection } from '../../../src/server/dialects/mysql/mysql-connection.js';
 import { PostgresConnection } from '../../../src/server/dialects/postgres/postgres-connection.js';
 import { forEachEngine, startServer, type DatabaseServer } from '../../support/engines.js';
-import { assertKept, assertSaved, COMMIT, draft, INSERT, MEMORIES, partsSql, rig } from './rig.js';
+import { assertKept, assertSaved, COMMIT, draft, INSERT, WRITE_ID_MODES, partsSql, rig } from './rig.js';
 
 const UNKNOWN = /cannot tell whether|not known whether/;
 
 // For SQLite, a connection is a helper process, and it breaks by being killed.
 forEachEngine('an endpoint that loses its connection to the database', (engine) => {
-  for (const { writeIds, title } of MEMORIES) {
+  for (const { writeIds, title } of WRITE_ID_MODES) {
     it(`tries again unnoticed, unless it has asked for the commit, ${title}`, async (t) => {
       const { back, open, bolts, errors } = await rig(t, engine, { writeIds });
       const parts = await open();
@@ -96,7 +96,7 @@ forEachEngine(
     before(async () => void (server = await startServer(engine.name as 'postgres' | 'mysql')));
     after(() => server.close());
 
-    for (const { writeIds, title } of MEMORIES) {
+    for (const { writeIds, title } of WRITE_ID_MODES) {
       it(`keeps the draft through a stop and a crash in mid-write, and recovers, ${title}`, async (t) => {
         let interlude = async () => {};
         const sources = { part: { table: 'part', write: true, beforeWrite: () => interlude() } };

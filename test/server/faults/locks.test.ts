@@ -3,12 +3,12 @@ import { it } from 'node:test';
 import { sql } from 'kysely';
 import { forEachEngine } from '../../support/engines.js';
 import { gate } from '../http/test-endpoint.js';
-import { assertKept, assertSaved, draft, MEMORIES, rig } from './rig.js';
+import { assertKept, assertSaved, draft, WRITE_ID_MODES, rig } from './rig.js';
 
 forEachEngine(
   'a locked SQLite file',
   (engine) => {
-    for (const { writeIds, title } of MEMORIES) {
+    for (const { writeIds, title } of WRITE_ID_MODES) {
       // A writer's lock stops the transaction from beginning, and a reader's stops it from committing.
       for (const [holder, lock] of [
         ['writer', 'begin exclusive'],
@@ -33,7 +33,7 @@ forEachEngine(
 forEachEngine(
   'a deadlock',
   (engine) => {
-    for (const { writeIds, title } of MEMORIES) {
+    for (const { writeIds, title } of WRITE_ID_MODES) {
       it(`goes unnoticed, and each write takes effect once, ${title}`, async (t) => {
         const door = gate();
         let calls = 0;

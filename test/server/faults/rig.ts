@@ -5,7 +5,7 @@ import { connect, createEndpoint, toNodeListener, type EndpointOptions } from '.
 import type { Engine, TestDatabase } from '../../support/engines.js';
 import { serve } from '../http/test-endpoint.js';
 import { startProxy } from './proxy.js';
-import { watchHelpers } from './sqlite-helpers.js';
+import { watchChildProcesses } from './sqlite-helpers.js';
 
 /** Nothing but the generated key is unique, so nothing but the product stands in the way of a second row. */
 export const partsSql = (engine: Engine): string => `
@@ -18,13 +18,13 @@ export const INSERT = /bolt/;
 export const COMMIT = /(?<!auto)commit(?!ted)/;
 
 /** Both ways of remembering writes, with the words for a test's name. */
-export const MEMORIES = [
+export const WRITE_ID_MODES = [
   { writeIds: false, title: 'with ids in memory' },
   { writeIds: true, title: 'with writeIds' },
 ] as const;
 
 async function linkTo(t: TestContext, engine: Engine, db: TestDatabase) {
-  if (engine.name === 'sqlite') return { url: db.url, back: watchHelpers(t) };
+  if (engine.name === 'sqlite') return { url: db.url, back: watchChildProcesses(t) };
   const url = new URL(db.url);
   const back = await startProxy(t, Number(url.port));
   url.port = String(back.port);

@@ -4,7 +4,7 @@ import type { TestContext } from 'node:test';
 import type { Link, Moment } from './proxy.js';
 
 /** The way from an endpoint to SQLite, which breaks when a helper process dies. Only this test's children are seen. */
-export function watchHelpers(t: TestContext): Link {
+export function watchChildProcesses(t: TestContext): Link {
   const traps: { message: RegExp; moment: Moment; sprung(): void }[] = [];
 
   function watch(child: ChildProcess): void {

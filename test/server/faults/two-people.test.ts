@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { forEachEngine } from '../../support/engines.js';
-import { assertKept, assertSaved, MEMORIES, partsSql, rig } from './rig.js';
+import { assertKept, assertSaved, WRITE_ID_MODES, partsSql, rig } from './rig.js';
 
 forEachEngine('two people on one row', (engine) => {
   it('both keep their edits of different fields, and conflict over the same field or a deleted row', async (t) => {
@@ -29,7 +29,7 @@ forEachEngine('two people on one row', (engine) => {
     ]);
   });
 
-  for (const { writeIds, title } of MEMORIES) {
+  for (const { writeIds, title } of WRITE_ID_MODES) {
     it(`leave 1,600 when 32 of them each add 1 fifty times, ${title}`, async (t) => {
       // A rollback journal would wait for the disk several times in each commit.
       const wal = engine.name === 'sqlite' ? 'pragma journal_mode = wal;' : '';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { Capacity } from '../../../src/server/http/capacity.js';
+import { RequestLimiter } from '../../../src/server/http/capacity.js';
 import { DEFAULT_LIMITS } from '../../../src/server/limits.js';
 import { forEachEngine } from '../../support/engines.js';
 import { COUNT, gate, insert, itemEndpoint } from './test-endpoint.js';
@@ -130,7 +130,7 @@ forEachEngine('the limits that the database enforces', (engine) => {
 });
 
 it('bounds the bytes of all bodies together', () => {
-  const capacity = new Capacity(DEFAULT_LIMITS);
+  const capacity = new RequestLimiter(DEFAULT_LIMITS);
   const slots = Array.from({ length: 8 }, () => capacity.take());
   for (const slot of slots) slot.hold(DEFAULT_LIMITS.bodyBytes);
   const late = capacity.take();

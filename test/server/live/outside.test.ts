@@ -5,7 +5,7 @@ import { createServer, type AddressInfo } from 'node:net';
 import { it, type TestContext } from 'node:test';
 import { OpenTransactions } from '../../../src/server/dialects/mysql/open-transactions.js';
 import { connect } from '../../../src/server/index.js';
-import { ConnectedLookout } from '../../../src/server/live/lookout.js';
+import { PrimaryWatchConnection } from '../../../src/server/live/lookout.js';
 import { forEachEngine, IS_ORACLE_MYSQL, type Engine, type TestDatabase } from '../../support/engines.js';
 import { startProxy } from '../faults/proxy.js';
 import { insert, remove, serve, site, type Site } from '../site.js';
@@ -223,7 +223,7 @@ forEachEngine(
         const db = await engine.createDatabase(TABLES);
         const database = await connect(db.url);
         t.after(() => database.close());
-        const transactions = new OpenTransactions(await ConnectedLookout.open(database));
+        const transactions = new OpenTransactions(await PrimaryWatchConnection.open(database));
         const now = async () => Number((await db.query('select unix_timestamp() as s'))[0]!.s);
         const first = (await now()) - 1;
         await db.exec('begin; insert into item values (1, 1)');

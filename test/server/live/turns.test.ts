@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it, type TestContext } from 'node:test';
-import { Turns } from '../../../src/server/live/turns.js';
+import { RateLimitedQueue } from '../../../src/server/live/turns.js';
 
 const CROWD = Array.from({ length: 1000 }, (_, at) => at);
 
@@ -9,7 +9,7 @@ function rig(t: TestContext) {
   t.mock.timers.enable({ apis: ['setTimeout'] });
   t.mock.method(performance, 'now', () => now);
   const served: number[] = [];
-  const turns = new Turns<number>(200, (waiter) => served.push(waiter));
+  const turns = new RateLimitedQueue<number>(200, (waiter) => served.push(waiter));
   const wait = (milliseconds: number) => {
     for (const end = now + milliseconds; now < end;) {
       now++;

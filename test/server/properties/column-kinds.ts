@@ -13,7 +13,7 @@ export interface ColumnKind extends ValueRange {
   /** Set when the engine cannot index the type, which therefore is no key. */
   readonly unindexable?: boolean;
   /** Set when an edit pads a fraction with zeros, to be spelt like the value that it replaces. */
-  readonly imitates?: boolean;
+  readonly keepsStoredFormat?: boolean;
   /** What the column `v` is sorted by, where that is not the column itself. */
   readonly sortedBy?: string;
 }
@@ -51,8 +51,8 @@ const SQLITE = [
   kind('text', { ...range.longTexts, edges: [...range.longTexts.edges, 'a\0b', `${'x'.repeat(1500)}\0b`] }),
   kind('blob', range.blobs),
   kind('date', range.dates),
-  kind('time', range.times(9), { ...unbounded, imitates: true }),
-  kind('datetime', range.datetimes(9), { ...unbounded, imitates: true }),
+  kind('time', range.times(9), { ...unbounded, keepsStoredFormat: true }),
+  kind('datetime', range.datetimes(9), { ...unbounded, keepsStoredFormat: true }),
   kind('timestamptz', range.instants(9), unbounded),
   kind('json', range.jsonTexts, { unfit: ['1.0', '1e5000', '12345678901234567890'] }),
   kind('uuid', numericTexts),

@@ -23,12 +23,12 @@ forEachEngine('any value', (engine) => {
     const { type, edges, oddities = [], unfit = [], anyUnfit, parameter = '?' } = kind;
     const [table, title] = [`t${at}`, type || 'no type'];
     const bare = (value) =>
-      kind.imitates && typeof value === 'string'
+      kind.keepsStoredFormat && typeof value === 'string'
         ? value.replace(/(\.\d*?)0+$/, '$1').replace(/\.$/, '')
         : value;
     const stored = async () => {
       const rows = await bench.stored(table, 'v');
-      return kind.imitates ? rows.map(({ held }) => bare(held)) : rows;
+      return kind.keepsStoredFormat ? rows.map(({ held }) => bare(held)) : rows;
     };
     const fill = async (...values) => {
       await bench.db.exec(`delete from ${table}`);

@@ -1,6 +1,6 @@
 import { DEFAULT_LIMITS } from '../../../src/server/limits.js';
 import { connect } from '../../../src/server/index.js';
-import { Landmarks } from '../../../src/server/reading/landmarks.js';
+import { LandmarkCache } from '../../../src/server/reading/landmarks.js';
 import { createService } from '../../../src/server/service.js';
 import type { Sources } from '../../../src/server/source-options.js';
 import { Runner, type QueryEvent } from '../../../src/server/sql/runner.js';
@@ -19,9 +19,12 @@ export async function landmarkSite(
   const database = await connect(db.url);
   t.after(() => database.close());
   const statements: QueryEvent[] = [];
-  const hops: QueryEvent[] = [];
-  const surveyor = new Runner(database, { statementMilliseconds: 60_000, onQuery: (hop) => hops.push(hop) });
-  const landmarks = new Landmarks(surveyor, spacing);
+  const scanSteps: QueryEvent[] = [];
+  const scanRunner = new Runner(database, {
+    statementMilliseconds: 60_000,
+    onQuery: (step) => scanSteps.push(step),
+  });
+  const landmarks = new LandmarkCache(scanRunner, spacing);
   const onQuery = (statement: QueryEvent) => void statements.push(statement);
   const service = createService({ database, sources, limits: DEFAULT_LIMITS, landmarks, onQuery });
   const ask = (op: string, { user = {}, ...request }: Json): Promise<Json> =>
@@ -33,12 +36,12 @@ export async function landmarkSite(
   return {
     database,
     landmarks,
-    hops,
+    scanSteps,
     ask,
     traced,
     write: (change: Json, user?: Json) => ask('write', { id: 'w', changes: [change], user }),
     /** Jumps, and waits for the survey that this starts. */
-    async survey(question: Json) {
+    async scan(question: Json) {
       await ask('rows', { ...question, place: { at: 4 * (spacing ?? 2500) }, limit: 1 });
       await landmarks.idle();
     },

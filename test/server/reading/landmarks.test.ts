@@ -36,7 +36,7 @@ forEachEngine('landmarks', (engine) => {
       const rows = await db.query(`select * from item ${clauses}`);
       const ids = rows.map(({ id }) => id);
       const { order } = await site.ask('rows', { ...question, place: { at: 0 }, limit: 1 });
-      await site.survey(question);
+      await site.scan(question);
       for (let at = 4 * SPACING; at <= ids.length + 1; at++) {
         const { skipped, ...page } = await site.jump(question, at);
         assert.deepEqual(page, { ids: ids.slice(at, at + 5), more: at + 5 < ids.length });
@@ -69,8 +69,8 @@ forEachEngine('landmarks', (engine) => {
     const site = await landmarkSite(t, await engine.createDatabase(DDL), SPACING);
     await site.jump(BY_GRADE, SPACING);
     await site.ask('count', BY_GRADE);
-    await site.survey({ source: 'item', sort: 'stock' });
-    assert.deepEqual(site.hops, []);
+    await site.scan({ source: 'item', sort: 'stock' });
+    assert.deepEqual(site.scanSteps, []);
   });
 
   it('give way to the end for the far half of a counted question', async (t) => {
@@ -92,7 +92,7 @@ forEachEngine('landmarks', (engine) => {
       update('item', [2], { grade: 99 }, { grade: 4 }),
       update('item', [11], { stock: 1 }, { stock: 0 }),
     ]) {
-      await site.survey(question);
+      await site.scan(question);
       await site.write(change);
       const ids = await idsOf(db, 'where stock = 0 order by grade, id');
       for (const at of [50, 20, 80])
@@ -102,7 +102,7 @@ forEachEngine('landmarks', (engine) => {
 
   it('outlast writes that cannot move a row', async (t) => {
     const site = await landmarkSite(t, await engine.createDatabase(DDL), SPACING);
-    await site.survey(BY_GRADE);
+    await site.scan(BY_GRADE);
     await site.write(update('item', [2], { stock: 5 }, { stock: 0 }));
     await site.write(insert('log', { id: 1 }));
     await site.write(remove('log', [1]));
@@ -123,10 +123,10 @@ forEachEngine('landmarks', (engine) => {
       create table box (id integer primary key, shelf integer, foreign key (shelf) references shelf (id) on delete cascade);
       insert into box select id, case when id < 4 then 1 else 2 end from item;`);
     const site = await landmarkSite(t, db, SPACING);
-    await site.survey({ source: 'item' });
+    await site.scan({ source: 'item' });
     await site.write(insert('log', { id: 1 }));
     assert.deepEqual((await site.jump({ source: 'item' }, 50, 1)).ids, [52]);
-    await site.survey({ source: 'box' });
+    await site.scan({ source: 'box' });
     await site.write(remove('shelf', [1]));
     assert.deepEqual((await site.jump({ source: 'box' }, 50, 1)).ids, [54]);
   });
@@ -137,7 +137,7 @@ forEachEngine('landmarks', (engine) => {
       create index part_twice on part (twice); insert into part (id, size) select id, id from item;`);
     const site = await landmarkSite(t, db, SPACING);
     const question = { source: 'part', sort: 'twice' };
-    await site.survey(question);
+    await site.scan(question);
     await site.write(update('part', [1], { size: 1000 }, { size: 1 }));
     assert.deepEqual((await site.jump(question, 50, 1)).ids, [52]);
   });
@@ -145,7 +145,7 @@ forEachEngine('landmarks', (engine) => {
   it("are dropped by a count that shows others' writes", async (t) => {
     const db = await engine.createDatabase(DDL);
     const site = await landmarkSite(t, db, SPACING);
-    await site.survey({ source: 'item' });
+    await site.scan({ source: 'item' });
     await db.exec('delete from item where id <= 3');
     assert.deepEqual((await site.jump({ source: 'item' }, 50, 2)).ids, [51, 52]);
     await site.ask('count', { source: 'item' });
@@ -156,10 +156,10 @@ forEachEngine('landmarks', (engine) => {
     const db = await engine.createDatabase(DDL);
     const site = await landmarkSite(t, db, SPACING);
     t.mock.timers.enable({ apis: ['Date'], now: Date.now() });
-    await site.survey({ source: 'item' });
+    await site.scan({ source: 'item' });
     await db.exec('update item set id = 101 where id = 1');
     t.mock.timers.tick(61_000);
-    await site.survey({ source: 'item' });
+    await site.scan({ source: 'item' });
     assert.deepEqual(await site.jump({ source: 'item' }, 48, 1), { ids: [50], more: true, skipped: 0 });
     await db.exec('update item set id = 102 where id = 2');
     t.mock.timers.tick(301_000);
@@ -169,7 +169,7 @@ forEachEngine('landmarks', (engine) => {
   it('number an anchor whose row has gone', async (t) => {
     const db = await engine.createDatabase(`${DDL} delete from item where id = 60;`);
     const site = await landmarkSite(t, db, SPACING);
-    await site.survey({ source: 'item' });
+    await site.scan({ source: 'item' });
     assert.equal((await site.ask('position', { source: 'item', anchor: [60] })).index, 59);
   });
 
@@ -178,6 +178,6 @@ forEachEngine('landmarks', (engine) => {
     await site.jump({ source: 'item' }, 50);
     await site.database.close();
     await site.landmarks.idle();
-    assert.ok(site.hops.length <= 1);
+    assert.ok(site.scanSteps.length <= 1);
   });
 });

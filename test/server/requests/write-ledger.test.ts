@@ -1,27 +1,27 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { DataError } from '../../../src/protocol/data-error.js';
-import { WriteLedger, type LedgerBounds } from '../../../src/server/requests/write-ledger.js';
+import { MemoryWriteIds, type MemoryBounds } from '../../../src/server/requests/write-ledger.js';
 
 const UNKNOWN = { code: 'outcome-unknown' };
 const changes = (name) => [{ source: 'item', operation: 'insert', values: [['name', name]] }] as const;
 
 /** A ledger whose writes answer with how many have run. */
-function setUp(bounds?: LedgerBounds) {
-  const ledger = new WriteLedger(bounds);
+function setUp(bounds?: MemoryBounds) {
+  const ids = new MemoryWriteIds(bounds);
   let runs = 0;
   const send = async (
     id,
     { user = { id: 1 } as unknown, during = async () => {}, pad = '', ...rest } = {},
   ) => {
-    const answer = await ledger.run({ id, changes: changes('peg'), ...rest }, user, async () => {
+    const answer = await ids.run({ id, changes: changes('peg'), ...rest }, user, async () => {
       const run = ++runs;
       await during();
       return { results: [{ row: [run, pad], matches: true }] };
     });
     return answer.results[0].row[0];
   };
-  return { ledger, send, runs: () => runs };
+  return { ids, send, runs: () => runs };
 }
 
 describe('WriteLedger', () => {
@@ -74,8 +74,8 @@ describe('WriteLedger', () => {
   });
 
   it('runs a write again that was refused', async () => {
-    const { ledger, send } = setUp();
-    const instance = ledger.token;
+    const { ids, send } = setUp();
+    const instance = ids.token;
     const during = () => Promise.reject(new DataError('Locked.', { code: 'unavailable' }));
     await assert.rejects(send('a', { instance, during }), { code: 'unavailable' });
     assert.equal(await send('a', { instance, retry: true }), 2);
@@ -83,9 +83,9 @@ describe('WriteLedger', () => {
 
   it('keeps an unknown outcome unknown', async () => {
     for (const failure of [new DataError('Lost.', { code: 'outcome-unknown' }), new TypeError('Bug.')]) {
-      const { ledger, send, runs } = setUp();
+      const { ids, send, runs } = setUp();
       await assert.rejects(send('a', { during: () => Promise.reject(failure) }), failure);
-      await assert.rejects(send('a', { retry: true, instance: ledger.token }), UNKNOWN);
+      await assert.rejects(send('a', { retry: true, instance: ids.token }), UNKNOWN);
       await assert.rejects(send('a'), UNKNOWN);
       assert.equal(runs(), 1);
     }
@@ -93,7 +93,7 @@ describe('WriteLedger', () => {
 
   it('turns away a first attempt that names another instance', async () => {
     const { send, runs } = setUp();
-    await assert.rejects(send('a', { instance: new WriteLedger().token }), {
+    await assert.rejects(send('a', { instance: new MemoryWriteIds().token }), {
       code: 'unavailable',
       details: { misdirected: true },
     });
@@ -101,10 +101,10 @@ describe('WriteLedger', () => {
   });
 
   it('runs a retry that it has never seen only with its own token', async () => {
-    const { ledger, send } = setUp();
+    const { ids, send } = setUp();
     await assert.rejects(send('a', { retry: true }), UNKNOWN);
-    await assert.rejects(send('a', { retry: true, instance: new WriteLedger().token }), UNKNOWN);
-    assert.equal(await send('a', { retry: true, instance: ledger.token }), 1);
+    await assert.rejects(send('a', { retry: true, instance: new MemoryWriteIds().token }), UNKNOWN);
+    assert.equal(await send('a', { retry: true, instance: ids.token }), 1);
   });
 
   for (const [bound, bounds] of [
@@ -112,10 +112,10 @@ describe('WriteLedger', () => {
     ['bytes', { entries: 100, bytes: 5000 }],
   ] as const) {
     it(`does not run a retry that may have been evicted by the bound on ${bound}`, async () => {
-      const { ledger, send } = setUp(bounds);
-      const [pad, before] = ['x'.repeat(1000), ledger.token];
+      const { ids, send } = setUp(bounds);
+      const [pad, before] = ['x'.repeat(1000), ids.token];
       await send('a', { pad, instance: before });
-      const after = ledger.token;
+      const after = ids.token;
       await send('b', { pad });
       await send('c', { pad });
       await assert.rejects(send('a', { retry: true, instance: before }), UNKNOWN);

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { setImmediate } from 'node:timers/promises';
-import { sharedProbe } from '../../../src/server/sql/shared-probe.js';
+import { coalesceCalls } from '../../../src/server/sql/shared-probe.js';
 
 it('shares a probe only among those who asked before it began, and outlives a failure', async () => {
   const runs: { resolve(answer: string): void; reject(error: Error): void }[] = [];
-  const probe = sharedProbe(() => new Promise<string>((resolve, reject) => runs.push({ resolve, reject })));
+  const probe = coalesceCalls(() => new Promise<string>((resolve, reject) => runs.push({ resolve, reject })));
   const early = [probe(), probe()];
   await setImmediate();
   const late = [probe(), probe()];

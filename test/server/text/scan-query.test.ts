@@ -1,17 +1,17 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { scanQuery, type Lexis } from '../../../src/server/text/scan-query.js';
+import { scanQuery, type SqlSyntax } from '../../../src/server/text/scan-query.js';
 
 const SQLITE = { backtickNames: true, bracketNames: true };
 const POSTGRES = { lowerCaseNames: true, escapeStrings: true, dollarQuotes: true, nestedComments: true };
 const MYSQL = { backtickNames: true, backslashEscapes: true, hashComments: true, spacedDashComments: true };
 
 /** The query with its parameters in braces. */
-const text = (sql, lexis: Lexis = SQLITE) =>
+const text = (sql, lexis: SqlSyntax = SQLITE) =>
   scanQuery(sql, lexis)
     .parts.map((part) => (typeof part === 'string' ? part : `{${part.parameter}}`))
     .join('');
-const order = (sql, lexis: Lexis = SQLITE) =>
+const order = (sql, lexis: SqlSyntax = SQLITE) =>
   scanQuery(sql, lexis)
     .order?.map(({ field, descending }) => (descending ? `-${field}` : field))
     .join();

@@ -4,7 +4,7 @@ import { deleteRule, EVERY_OPERATION, groupBy, uniqueKey } from '../catalogue.js
 import type { Catalogue, Column, Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
 import { generatedKey, mariadbDefault, mysqlDefault, storedExpression } from './mysql-defaults.js';
-import { diagnose } from './mysql-faults.js';
+import { classifyError } from './mysql-faults.js';
 import { isGeometry, mysqlType } from './mysql-type-list.js';
 
 const TABLES = sql`select table_name, table_type from information_schema.tables
@@ -80,12 +80,12 @@ function toColumn(row: ColumnRow, { isMariadb, isView, indexes, checks }: TableF
     nullable: nullable === 'YES',
     computed: /(VIRTUAL|STORED) GENERATED/i.test(extra),
     // A geometry's text leaves out its reference system.
-    fixed: isGeometry(declared),
+    readOnly: isGeometry(declared),
     autoIncrement: /auto_increment/i.test(extra),
     default: isMariadb ? mariadbDefault(dflt) : mysqlDefault(dflt, extra),
     indexed: indexes.some(([first]) => first![3] === name && first![4] === 'BTREE' && first![5] === null),
     inIndex: indexes.flat().some((part) => part[3] === name && part[4] === 'BTREE' && part[5] === null),
-    restamped: /on update/i.test(extra),
+    autoUpdated: /on update/i.test(extra),
     generated: isMariadb ? undefined : generatedKey({ table, name, declared, reported: dflt, extra, isView }),
   };
 }
@@ -94,7 +94,7 @@ function toColumn(row: ColumnRow, { isMariadb, isView, indexes, checks }: TableF
 async function correctNames(reader: Reader, view: string, rows: readonly ColumnRow[]): Promise<void> {
   for (const row of rows.filter(([, name]) => name !== name.trimStart())) {
     await reader.rows(sql`select ${sql.id(row[1])} from ${sql.id(view)} limit 0`).catch((error: unknown) => {
-      if (diagnose(error)?.kind === 'schema') row[1] = row[1].trimStart();
+      if (classifyError(error)?.kind === 'schema') row[1] = row[1].trimStart();
     });
   }
 }
@@ -170,7 +170,7 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
         returning: isMariadb,
         fillsValues: triggers.get(name)?.some(([, event]) => event === 'BEFORE INSERT'),
         selfContained: table![1] === 'BASE TABLE' && !triggers.has(name),
-        reactsTo: EVERY_OPERATION.filter((operation) =>
+        sideEffectsOn: EVERY_OPERATION.filter((operation) =>
           triggers.get(name)?.some(([, event]) => event.endsWith(operation.toUpperCase())),
         ),
       };

@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import type { Sql } from '../../sql/fragments.js';
 import { groupBy } from '../catalogue.js';
-import type { Changes, Definition, Look, Lookout, Sighting } from '../changes.js';
-import { readDefinitions, texts } from './mysql-definitions.js';
+import type { ChangeDetection, Definition, Poll, WatchConnection, PollResult } from '../changes.js';
+import { readDefinitions, textRows } from './mysql-definitions.js';
 import { OpenTransactions } from './open-transactions.js';
-import { UpdateTime, type Moment } from './update-time.js';
+import { UpdateTime, type ServerSnapshot } from './update-time.js';
 
 /** These count for the whole server, and any user may read them. */
 const SCHEMA_COUNTERS = [
@@ -27,20 +27,20 @@ const STATUS = sql`show global status where variable_name in (${sql.join(COUNTER
 
 const statistics = (schema: string, tables: readonly Definition[]): Sql =>
   sql`select table_name, engine, unix_timestamp(update_time), create_time, table_rows from information_schema.tables
-    where table_schema = ${schema} and table_name in (${sql.join(tables.map(({ word }) => word))})`;
+    where table_schema = ${schema} and table_name in (${sql.join(tables.map(({ bareName }) => bareName))})`;
 
 type Status = ReadonlyMap<string, string>;
 
 interface TableState {
   /** Differs after a change that leaves no update time. */
-  readonly mark: string;
+  readonly fingerprint: string;
   readonly rows: number;
   readonly time: UpdateTime | undefined;
 }
 
 /** Finds changes by what `information_schema.tables` says of each table. */
-class TableWatch {
-  readonly #lookout: Lookout;
+class TablePoller {
+  readonly #watchConnection: WatchConnection;
   /** Set for MariaDB. */
   readonly #transactions: OpenTransactions | undefined;
   #status: Status | undefined;
@@ -48,23 +48,23 @@ class TableWatch {
   /** A statement is counted when it begins, so the look after the one that sees the count still expects its effect. */
   #wasCounted = { schema: false, truncate: false };
 
-  constructor(lookout: Lookout, isMariadb: boolean) {
-    this.#lookout = lookout;
-    this.#transactions = isMariadb ? new OpenTransactions(lookout) : undefined;
+  constructor(watchConnection: WatchConnection, isMariadb: boolean) {
+    this.#watchConnection = watchConnection;
+    this.#transactions = isMariadb ? new OpenTransactions(watchConnection) : undefined;
   }
 
-  async look(tables: readonly Definition[]): Promise<Sighting> {
+  async poll(tables: readonly Definition[]): Promise<PollResult> {
     const status: Status = new Map(
-      (await texts(this.#lookout, STATUS)).map(([name, value]) => [name!.toLowerCase(), value!]),
+      (await textRows(this.#watchConnection, STATUS)).map(([name, value]) => [name!.toLowerCase(), value!]),
     );
     const before = this.#status ?? status;
-    const hasMoved = (name: string): boolean => status.get(name) !== before.get(name);
+    const hasChanged = (name: string): boolean => status.get(name) !== before.get(name);
     // A node that is cut off from its cluster would go on answering that nothing changes.
-    if (hasMoved('wsrep_ready')) throw new Error('The Galera node has left or joined its cluster.');
-    const now = Number((await this.#lookout.rows(sql`select unix_timestamp(now(3))`))[0]![0]);
+    if (hasChanged('wsrep_ready')) throw new Error('The Galera node has left or joined its cluster.');
+    const now = Number((await this.#watchConnection.rows(sql`select unix_timestamp(now(3))`))[0]![0]);
     const found = await this.#statistics(tables);
-    const moment = await this.#moment(now, status, found);
-    const counted = { schema: SCHEMA_COUNTERS.some(hasMoved), truncate: hasMoved('com_truncate') };
+    const snapshot = await this.#takeSnapshot(now, status, found);
+    const counted = { schema: SCHEMA_COUNTERS.some(hasChanged), truncate: hasChanged('com_truncate') };
     const mayBeTruncated = counted.truncate || this.#wasCounted.truncate;
 
     const states = new Map<string, TableState>();
@@ -74,23 +74,24 @@ class TableWatch {
       const rows = Number(estimate ?? 0);
       // Other engines keep no update time, or set it when they please.
       const isTimed = /^(InnoDB|MyISAM|)$/.test(engine);
-      const mark = [
+      const fingerprint = [
         created,
         ...(isTimed ? [] : [rows, status.get('handler_update'), status.get('handler_delete')]),
       ].join();
       const second = isTimed && updated ? Number(updated) : undefined;
-      const own = engine === 'InnoDB' ? moment : { ...moment, openSince: () => 0 };
+      const own = engine === 'InnoDB' ? snapshot : { ...snapshot, openSince: () => 0 };
       const isNewTime = second !== last?.time?.second;
       const time = isNewTime ? (second === undefined ? undefined : new UpdateTime(second, own)) : last?.time;
-      states.set(name, { mark, rows, time });
+      states.set(name, { fingerprint, rows, time });
       if (!last) continue;
       // TRUNCATE sets no time. The number of rows is an estimate, which may have been 0 before.
-      const isCut = rows < last.rows || (rows === 0 && mayBeTruncated);
-      if (isNewTime || time?.isDue(own) || mark !== last.mark || isCut) changed.push(name);
+      const wasTruncated = rows < last.rows || (rows === 0 && mayBeTruncated);
+      if (isNewTime || time?.shouldReport(own) || fingerprint !== last.fingerprint || wasTruncated)
+        changed.push(name);
     }
-    const isSchemaNew = counted.schema || this.#wasCounted.schema;
+    const schemaChanged = counted.schema || this.#wasCounted.schema;
     [this.#status, this.#states, this.#wasCounted] = [status, states, counted];
-    return { changed, isSchemaNew };
+    return { changed, schemaChanged };
   }
 
   /** For each table: its engine, update time, creation time and rows. Nothing, if it is gone. */
@@ -98,30 +99,37 @@ class TableWatch {
     const found = new Map<string, string[]>();
     for (const [schema, own] of groupBy(tables, ({ id }) => id!)) {
       const rows = new Map(
-        (await texts(this.#lookout, statistics(schema, own))).map(([word, ...rest]) => [word, rest]),
+        (await textRows(this.#watchConnection, statistics(schema, own))).map(([bareName, ...rest]) => [
+          bareName,
+          rest,
+        ]),
       );
-      for (const { name, word } of own) found.set(name, rows.get(word) ?? []);
+      for (const { name, bareName } of own) found.set(name, rows.get(bareName) ?? []);
     }
     return found;
   }
 
-  async #moment(now: number, status: Status, found: ReadonlyMap<string, string[]>): Promise<Moment> {
-    const isInDoubt = ([name, [, updated]]: [string, string[]]): boolean => {
+  async #takeSnapshot(
+    now: number,
+    status: Status,
+    found: ReadonlyMap<string, string[]>,
+  ): Promise<ServerSnapshot> {
+    const mayHideChanges = ([name, [, updated]]: [string, string[]]): boolean => {
       const time = this.#states.get(name)?.time;
-      return !!updated && (time?.second !== Number(updated) || time.isInDoubt);
+      return !!updated && (time?.second !== Number(updated) || time.mayHideChanges);
     };
     // Listing transactions takes a lock of the whole server for a moment, so it is done only when there is a doubt.
-    const openSince = [...found].some(isInDoubt) ? await this.#transactions?.read() : undefined;
+    const openSince = [...found].some(mayHideChanges) ? await this.#transactions?.read() : undefined;
     return { now, commits: status.get('innodb_max_trx_id'), openSince: openSince ?? (() => 0) };
   }
 }
 
-async function watch(lookout: Lookout): Promise<Look> {
-  const isMariadb = /mariadb/i.test((await texts(lookout, sql`select version()`))[0]![0]!);
+async function watch(watchConnection: WatchConnection): Promise<Poll> {
+  const isMariadb = /mariadb/i.test((await textRows(watchConnection, sql`select version()`))[0]![0]!);
   // Otherwise MySQL answers from a cache, for a day.
-  if (!isMariadb) await lookout.rows(sql`set session information_schema_stats_expiry = 0`);
-  const tableWatch = new TableWatch(lookout, isMariadb);
-  return (tables) => tableWatch.look(tables);
+  if (!isMariadb) await watchConnection.rows(sql`set session information_schema_stats_expiry = 0`);
+  const poller = new TablePoller(watchConnection, isMariadb);
+  return (tables) => poller.poll(tables);
 }
 
-export const changes: Changes = { readDefinitions, watch };
+export const changeDetection: ChangeDetection = { readDefinitions, watch };

@@ -9,7 +9,7 @@ async function show(connection: Connection, kind: string, names: string[]): Prom
 }
 
 export const clusteringOf = (database: string): Clustering => ({
-  async standing(connection) {
+  async status(connection) {
     const variables = await show(connection, 'variables', ['read_only', 'wsrep_on', 'wsrep_reject_queries']);
     const writable = variables.get('read_only') === 'OFF';
     if (variables.get('wsrep_on') !== 'ON') return { role: 'primary', writable };
@@ -25,13 +25,13 @@ export const clusteringOf = (database: string): Clustering => ({
       throw new Error('It is not ready for queries.');
     return {
       role: 'peer',
-      cluster: `${status.get('wsrep_cluster_state_uuid')}/${database}`,
+      clusterId: `${status.get('wsrep_cluster_state_uuid')}/${database}`,
       writable,
       // A donor or a joiner may have stopped applying, and then each read there would wait.
       isBehind: status.get('wsrep_local_state_comment') !== 'Synced',
     };
   },
-  admitReplicas({ role }) {
+  assertSupportsReplicas({ role }) {
     if (role !== 'peer') {
       throw new Error(
         'On MySQL and MariaDB, "replicas" names the other nodes of a Galera cluster, and this server is in none. ' +

@@ -1,9 +1,9 @@
 import type { Socket } from 'node:net';
 import mysql from 'mysql2';
-import { within } from '../../sql/within.js';
+import { withTimeout } from '../../sql/within.js';
 import type { Column } from '../catalogue.js';
 import type { Connection, NextRows, Result, Statement } from '../connection.js';
-import { RowFeed } from '../row-feed.js';
+import { RowBatcher } from '../row-feed.js';
 import { connectionError, malformedUrl } from '../server-address.js';
 import { PACKET_TOO_LARGE } from './mysql-faults.js';
 import { GALERA_SETTINGS, LARGE_SORTS, sessionSettings, STREAM_SETTINGS } from './mysql-settings.js';
@@ -67,14 +67,14 @@ export class MysqlConnection implements Connection {
     const { host, port, user = '', database = '' } = connection.#client.config;
     try {
       // The driver's own limit ends with the login, and a server may fall silent just after it.
-      await within(milliseconds, connection.#setUp());
+      await withTimeout(milliseconds, connection.#setUp());
       if (!database) throw new Error('the URL names no database, as in mysql://user@host/shop');
       return connection;
     } catch (error) {
       connection.#destroy();
       const { errno = 0, code } = error as mysql.QueryError;
       throw connectionError(
-        { engine: 'MySQL', place: `${host}:${port}`, user, database },
+        { engine: 'MySQL', address: `${host}:${port}`, user, database },
         [1045, 1698].includes(errno) ? 'credentials' : [1044, 1049].includes(errno) ? 'database' : undefined,
         code === 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED' ? new Error(NEEDS_KEY, { cause: error }) : error,
       );
@@ -103,24 +103,24 @@ export class MysqlConnection implements Connection {
 
   stream({ sql, parameters }: Statement): NextRows {
     const client = this.#client;
-    const feed = new RowFeed(client);
-    const fail = (error: mysql.QueryError): void => feed.end(this.#note(error));
+    const batcher = new RowBatcher(client);
+    const fail = (error: mysql.QueryError): void => batcher.end(this.#markIfFatal(error));
     // The driver tells a statement without a callback nothing of a broken connection.
     client.on('error', fail);
-    client.stream.on('close', () => feed.end(new Error('The connection was closed.')));
+    client.stream.on('close', () => batcher.end(new Error('The connection was closed.')));
     client.query(STREAM_SETTINGS).on('error', fail);
     client
       .execute(sql, parameters.map(bindable) as mysql.ExecuteValues)
-      .on('result', (row) => feed.push(row as unknown as unknown[]))
+      .on('result', (row) => batcher.push(row as unknown as unknown[]))
       .on('error', fail)
-      .on('end', () => feed.end());
-    return () => feed.next();
+      .on('end', () => batcher.end());
+    return () => batcher.next();
   }
 
   async describe({ sql }: Statement): Promise<Column[]> {
     const { columns } = await new Promise<Prepared>((resolve, reject) => {
       this.#client.prepare(sql, (error, prepared) =>
-        error ? reject(this.#note(error)) : resolve(prepared as Prepared),
+        error ? reject(this.#markIfFatal(error)) : resolve(prepared as Prepared),
       );
     });
     this.#client.unprepare(sql);
@@ -140,7 +140,7 @@ export class MysqlConnection implements Connection {
     kill().catch(() => undefined);
   }
 
-  sever(): void {
+  destroy(): void {
     this.#alive = false;
     // Only an error on the socket makes the driver fail the statement under way.
     this.#client.stream.destroy(new Error('The connection was given up.'));
@@ -191,7 +191,7 @@ export class MysqlConnection implements Connection {
         result: mysql.QueryResult,
         fields?: mysql.FieldPacket[],
       ): void => {
-        if (error) return reject(this.#note(error));
+        if (error) return reject(this.#markIfFatal(error));
         if (Array.isArray(result)) {
           const names = fields?.map((field) => field?.name) ?? [];
           return resolve({ rows: result as unknown[][], names, affected: result.length });
@@ -208,7 +208,7 @@ export class MysqlConnection implements Connection {
     });
   }
 
-  #note(error: mysql.QueryError): mysql.QueryError {
+  #markIfFatal(error: mysql.QueryError): mysql.QueryError {
     // The server's last words, on shutting down or ending this connection, arrive before the socket closes.
     // 1047 is from a Galera node that is not ready or is cut off, where another node may do better.
     if (error.fatal || [1047, 1053, 1927, 4031].includes(error.errno ?? 0)) this.#alive = false;

@@ -1,16 +1,16 @@
 import { sql } from 'kysely';
 import type { Operation } from '../../../protocol/messages.js';
 import type { Sql } from '../../sql/fragments.js';
-import { Mentions } from '../../text/mentions.js';
+import { NameFinder } from '../../text/mentions.js';
 import { cascadingOperations, groupBy } from '../catalogue.js';
-import type { Definition, Reaction } from '../changes.js';
+import type { Definition, SideEffect } from '../changes.js';
 import type { Queryable } from '../connection.js';
 
 const OTHER_SCHEMAS = sql`select schema_name from information_schema.schemata
   where schema_name not in (database(), 'information_schema', 'performance_schema', 'mysql', 'sys') order by 1`;
 
 /** MySQL reports some of these texts as bytes. A text that the user may not see is NULL or empty. */
-export async function texts(reader: Queryable, query: Sql): Promise<string[][]> {
+export async function textRows(reader: Queryable, query: Sql): Promise<string[][]> {
   return (await reader.rows(query)).map((row) =>
     row.map((cell) => (cell as Buffer | string | null)?.toString() ?? ''),
   );
@@ -21,7 +21,7 @@ const DYNAMIC = /\bexecute\b/i;
 
 async function readSchema(reader: Queryable, schema: string, prefix: string): Promise<Definition[]> {
   const byName = async (query: Sql): Promise<Map<string, string[][]>> =>
-    groupBy(await texts(reader, query), ([name]) => name!);
+    groupBy(await textRows(reader, query), ([name]) => name!);
   const tables = await byName(
     sql`select table_name from information_schema.tables where table_schema = ${schema} order by 1`,
   );
@@ -36,7 +36,7 @@ async function readSchema(reader: Queryable, schema: string, prefix: string): Pr
   const routines = await byName(sql`select routine_name, routine_definition from information_schema.routines
     where routine_schema = ${schema} order by 1, routine_type`);
 
-  const reactionsOf = (table: string): Reaction[] => [
+  const sideEffectsOf = (table: string): SideEffect[] => [
     ...(triggers.get(table) ?? []).map(([, event, text]) => ({
       on: [event!.toLowerCase() as Operation],
       text: text || null,
@@ -47,32 +47,39 @@ async function readSchema(reader: Queryable, schema: string, prefix: string): Pr
     })),
   ];
   return [
-    ...[...tables.keys()].map((word): Definition => ({
-      name: prefix + word,
-      word,
-      kind: views.has(word) ? 'view' : 'table',
-      uses: views.has(word) ? { text: views.get(word)![0]![1] || null } : {},
-      reactions: reactionsOf(word),
+    ...[...tables.keys()].map((bareName): Definition => ({
+      name: prefix + bareName,
+      bareName,
+      kind: views.has(bareName) ? 'view' : 'table',
+      dependencies: views.has(bareName) ? { text: views.get(bareName)![0]![1] || null } : {},
+      sideEffects: sideEffectsOf(bareName),
       id: schema,
     })),
-    ...[...routines].map(([word, rows]): Definition => {
+    ...[...routines].map(([bareName, rows]): Definition => {
       const isShown = rows.every(([, text]) => text && !DYNAMIC.test(text));
       const text = isShown ? rows.map((row) => row[1]).join('\n') : null;
       // No table's name has a NUL in it.
-      return { name: `\0${prefix}${word}`, word, kind: 'routine', uses: { text }, reactions: [] };
+      return {
+        name: `\0${prefix}${bareName}`,
+        bareName,
+        kind: 'routine',
+        dependencies: { text },
+        sideEffects: [],
+      };
     }),
   ];
 }
 
 /** Of the other schemas, only those are read that a query, a view or a routine leads to. */
 export async function readDefinitions(reader: Queryable, queries: readonly string[]): Promise<Definition[]> {
-  const own = (await texts(reader, sql`select database()`))[0]![0]!;
-  const others = new Mentions((await texts(reader, OTHER_SCHEMAS)).flat(), (name) => name);
-  const schemas = new Set([own, ...others.in(queries.join('\n'))]);
+  const own = (await textRows(reader, sql`select database()`))[0]![0]!;
+  const others = new NameFinder((await textRows(reader, OTHER_SCHEMAS)).flat(), (name) => name);
+  const schemas = new Set([own, ...others.findIn(queries.join('\n'))]);
   const definitions: Definition[][] = [];
   for (const schema of schemas) {
     const found = await readSchema(reader, schema, schema === own ? '' : `${schema}.`);
-    for (const other of others.in(found.map(({ uses }) => uses.text ?? '').join('\n'))) schemas.add(other);
+    for (const other of others.findIn(found.map(({ dependencies }) => dependencies.text ?? '').join('\n')))
+      schemas.add(other);
     definitions.push(found);
   }
   return definitions.flat();

@@ -4,10 +4,10 @@ import type { Sql } from '../../sql/fragments.js';
 import type { Dialect, Search } from '../dialect.js';
 import { likePattern } from '../text-search.js';
 import { readCatalogue } from './mysql-catalogue.js';
-import { changes } from './mysql-changes.js';
+import { changeDetection } from './mysql-changes.js';
 import { clusteringOf } from './mysql-clustering.js';
 import { MysqlConnection } from './mysql-connection.js';
-import { diagnose } from './mysql-faults.js';
+import { classifyError } from './mysql-faults.js';
 import { exactNumber } from './mysql-types.js';
 import { addressOf } from './mysql-url.js';
 
@@ -19,7 +19,7 @@ function contains(text: Sql, search: Search): Sql {
     : sql`upper(${text}) like upper(${pattern}) escape '!'`;
 }
 
-function isAmong(text: Sql, texts: readonly string[]): Sql {
+function inIgnoringCase(text: Sql, texts: readonly string[]): Sql {
   const list = texts.map((each) => sql`upper(convert(${each} using utf8mb4) collate utf8mb4_bin)`);
   return sql`upper(${text}) in (${sql.join(list)})`;
 }
@@ -30,15 +30,15 @@ function parameter(value: Value): Sql {
 }
 
 export function mysqlDialect(url: string): Dialect {
-  const { place, database } = addressOf(url);
+  const { address, database } = addressOf(url);
   return {
     kysely: {
       createAdapter: () => new MysqlAdapter(),
       createQueryCompiler: () => new MysqlQueryCompiler(),
       createIntrospector: (database) => new MysqlIntrospector(database),
     },
-    lexis: { backtickNames: true, backslashEscapes: true, hashComments: true, spacedDashComments: true },
-    place,
+    syntax: { backtickNames: true, backslashEscapes: true, hashComments: true, spacedDashComments: true },
+    address,
     connections: { read: 10, write: 5 },
     clustering: clusteringOf(database),
     nullsFirst: true,
@@ -51,11 +51,11 @@ export function mysqlDialect(url: string): Dialect {
     rowCounter: sql`/*M! rownum() */ /*!80000 row_number() over () */`,
     longText: sql`longtext character set utf8mb4`,
     open: (_, milliseconds) => MysqlConnection.open(url, milliseconds),
-    changes,
+    changeDetection,
     readCatalogue,
-    diagnose,
+    classifyError,
     parameter,
     contains,
-    isAmong,
+    inIgnoringCase,
   };
 }

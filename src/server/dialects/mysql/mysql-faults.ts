@@ -36,7 +36,7 @@ function columnOf(errno: number, message: string): string | undefined {
   );
 }
 
-export function diagnose(error: unknown): Fault | undefined {
+export function classifyError(error: unknown): Fault | undefined {
   if (!(error instanceof Error)) return undefined;
   const { code, errno = 0, sqlState, message } = error as QueryError;
   if (code === PACKET_TOO_LARGE) return { kind: 'too-big' };

@@ -10,7 +10,7 @@ import { asChar, MysqlText } from './mysql-strings.js';
 import { exactNumber, MysqlColumnType } from './mysql-types.js';
 
 /** A label as the catalogue has it, with a question mark for each character beyond the Basic Multilingual Plane. */
-const catalogued = (label: string): string => label.replace(/[\u{10000}-\u{10ffff}]/gu, '?');
+const asInCatalogue = (label: string): string => label.replace(/[\u{10000}-\u{10ffff}]/gu, '?');
 
 /** An ENUM sorts by the order of its labels but compares as text, so "after" is a list of labels. */
 export class MysqlEnum extends MysqlColumnType {
@@ -30,7 +30,7 @@ export class MysqlEnum extends MysqlColumnType {
     return sql`${textOf(cell)}`;
   }
 
-  override holds(cell: Tagged): boolean {
+  override canHold(cell: Tagged): boolean {
     return 'text' in cell;
   }
 
@@ -51,20 +51,20 @@ export class MysqlEnum extends MysqlColumnType {
 abstract class MysqlNumbered extends MysqlText {
   protected readonly labels: readonly string[];
   /** False when the catalogue spells two labels alike. They then have no known numbers, and sort as text. */
-  readonly #isPlaced: boolean;
+  readonly #hasDistinctLabels: boolean;
 
   constructor(type: 'text' | 'other', labels: readonly string[]) {
-    const isPlaced = new Set(labels).size === labels.length;
-    super({ type }, isPlaced ? { ordered: true } : { asText: asChar });
-    this.labels = labels.map(catalogued);
-    this.#isPlaced = isPlaced;
+    const hasDistinctLabels = new Set(labels).size === labels.length;
+    super({ type }, hasDistinctLabels ? { ordered: true } : { asText: asChar });
+    this.labels = labels.map(asInCatalogue);
+    this.#hasDistinctLabels = hasDistinctLabels;
   }
 
   protected abstract numberOf(text: string): bigint | number;
 
   override seek(column: Sql, op: Comparison, cell: Cell): Sql {
-    if (!this.#isPlaced) return super.seek(column, op, cell);
-    const number = exactNumber(String(this.numberOf(catalogued(textOf(cell)))));
+    if (!this.#hasDistinctLabels) return super.seek(column, op, cell);
+    const number = exactNumber(String(this.numberOf(asInCatalogue(textOf(cell)))));
     const byNumber = sql`cast(${column} as unsigned) ${OPERATORS[op]} ${number}`;
     // Only a comparison with the text can use an index.
     return op === 'eq' && this.traits.type === 'text'
@@ -74,7 +74,7 @@ abstract class MysqlNumbered extends MysqlText {
 }
 
 /** An ENUM with question marks in the catalogue. What they stand for is unknown, so it can offer no choices. */
-export class MysqlIllegibleEnum extends MysqlNumbered {
+export class MysqlLossyEnum extends MysqlNumbered {
   constructor(labels: readonly string[]) {
     super('text', labels);
   }
@@ -85,7 +85,7 @@ export class MysqlIllegibleEnum extends MysqlNumbered {
 
   /** The engine would take a number for the label in that place. */
   override toCell(field: Field, value: string): Cell {
-    if (this.labels.includes(catalogued(value))) return value;
+    if (this.labels.includes(asInCatalogue(value))) return value;
     throw fieldError(field, '{field} must be one of: {choices}.', { choices: this.labels.join(', ') });
   }
 }
@@ -105,7 +105,7 @@ export class MysqlSet extends MysqlNumbered {
   }
 
   override toCell(field: Field, value: string): Cell {
-    const members = catalogued(value).split(',');
+    const members = asInCatalogue(value).split(',');
     if (value === '' || members.every((member) => this.labels.includes(member))) return value;
     throw fieldError(field, '{field} must be a list, with commas, of: {choices}.', {
       choices: this.labels.join(', '),

@@ -1,4 +1,4 @@
-import { SILENCE_SECONDS } from '../server-address.js';
+import { IDLE_SESSION_SECONDS } from '../server-address.js';
 
 const SLOW_READER_SECONDS = 3600;
 
@@ -14,7 +14,7 @@ const bounded = (setting: string, pick: 'greatest' | 'least', bound: number): st
 // Left to intersect an index with the primary key, MySQL reads and sorts a whole run of ties for one page.
 const SETTINGS = `set names utf8mb4, time_zone = '+00:00', autocommit = 1, sql_auto_is_null = 0, lc_messages = 'en_US',
   ${bounded('max_sort_length', 'greatest', 8192)}, ${bounded('sort_buffer_size', 'greatest', 2 ** 21)},
-  ${bounded('wait_timeout', 'least', SILENCE_SECONDS)} /*!80000 , optimizer_switch = 'index_merge_intersection=off' */`;
+  ${bounded('wait_timeout', 'least', IDLE_SESSION_SECONDS)} /*!80000 , optimizer_switch = 'index_merge_intersection=off' */`;
 
 // MySQL carries whole JSON documents and geometries through a sort, and fails on one that is larger than the buffer.
 export const LARGE_SORTS = bounded('sort_buffer_size', 'greatest', 2 ** 28);

@@ -3,7 +3,7 @@ import { fieldError } from '../../../protocol/data-error.js';
 import type { Field } from '../../../protocol/field.js';
 import type { Sql } from '../../sql/fragments.js';
 import { LONG_BYTES, LONG_CHARACTERS, PREVIEW, refuseTrailingSpace } from '../column-type.js';
-import type { Cell, Cut, SortedPart, Traits } from '../column-type.js';
+import type { Cell, ExcerptSql, SortPrefix, FieldTraits } from '../column-type.js';
 import { MysqlColumnType } from './mysql-types.js';
 
 /** The characters or bytes that are sure to fit into the connection's `max_sort_length`. */
@@ -28,7 +28,7 @@ export interface TextOptions {
 export class MysqlText extends MysqlColumnType {
   readonly #options: TextOptions;
 
-  constructor(traits: Traits, options: TextOptions = {}) {
+  constructor(traits: FieldTraits, options: TextOptions = {}) {
     super(traits);
     this.#options = options;
   }
@@ -41,7 +41,7 @@ export class MysqlText extends MysqlColumnType {
     return this.#options.ordered ? column : this.select(column);
   }
 
-  override sortedPart(column: Sql): SortedPart | undefined {
+  override sortPrefix(column: Sql): SortPrefix | undefined {
     if (this.#options.ordered || (this.traits.length ?? Infinity) <= SORTED_SIZE) return undefined;
     return {
       operand: sql`left(${this.select(column)}, ${sql.lit(SORTED_SIZE)})`,
@@ -60,7 +60,7 @@ export class MysqlText extends MysqlColumnType {
     return this.#options.narrow ? sql`concat(${cell})` : this.comparand(cell);
   }
 
-  override cut(column: Sql): Cut | undefined {
+  override excerptSql(column: Sql): ExcerptSql | undefined {
     if (this.#options.ordered || (this.traits.length ?? Infinity) <= LONG_CHARACTERS) return undefined;
     const text = this.select(column);
     const size = sql`char_length(${text})`;
@@ -101,7 +101,7 @@ export class MysqlBinary extends MysqlColumnType {
     return super.text(sql`hex(${column})`);
   }
 
-  override sortedPart(column: Sql): SortedPart | undefined {
+  override sortPrefix(column: Sql): SortPrefix | undefined {
     if ((this.traits.length ?? Infinity) <= SORTED_SIZE) return undefined;
     return {
       operand: sql`left(${column}, ${sql.lit(SORTED_SIZE)})`,
@@ -117,7 +117,7 @@ export class MysqlBinary extends MysqlColumnType {
     return sql`${Buffer.from(cell as string, 'base64')}`;
   }
 
-  override cut(column: Sql): Cut | undefined {
+  override excerptSql(column: Sql): ExcerptSql | undefined {
     if ((this.traits.length ?? Infinity) <= LONG_BYTES) return undefined;
     const bytes = sql`octet_length(${column})`;
     return {

@@ -53,7 +53,7 @@ export class MysqlTemporal extends MysqlColumnType {
     return sql`${column} <=> null`;
   }
 
-  override holds(cell: Tagged): boolean {
+  override canHold(cell: Tagged): boolean {
     return 'text' in cell;
   }
 

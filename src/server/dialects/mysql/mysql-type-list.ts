@@ -4,7 +4,7 @@ import type { Column } from '../catalogue.js';
 import type { ColumnType } from '../column-type.js';
 import { integerRange } from '../numbers.js';
 import { jsonText, MysqlParsedJson } from './mysql-json.js';
-import { MysqlEnum, MysqlIllegibleEnum, MysqlSet } from './mysql-labels.js';
+import { MysqlEnum, MysqlLossyEnum, MysqlSet } from './mysql-labels.js';
 import { asChar, MysqlBinary, MysqlText } from './mysql-strings.js';
 import { MysqlTemporal } from './mysql-temporal.js';
 import { MysqlBoolean, MysqlDecimal, MysqlFloat, MysqlInteger, MysqlYear } from './mysql-types.js';
@@ -70,7 +70,7 @@ export function mysqlType(declared: string, { charset, collation, verbatim }: Te
     return new MysqlText({ type: 'other' }, { asText: (column) => sql`st_astext(${column})` });
   switch (name) {
     case 'bit':
-      return new MysqlInteger({ range: integerRange(size ?? 64, true), disguised: true });
+      return new MysqlInteger({ range: integerRange(size ?? 64, true), needsCast: true });
     case 'year':
       return new MysqlYear();
     case 'decimal':
@@ -98,8 +98,8 @@ export function mysqlType(declared: string, { charset, collation, verbatim }: Te
       if (labels.length === 0)
         return new MysqlText({ type: name === 'enum' ? 'text' : 'other' }, { asText: asChar });
       if (name === 'set') return new MysqlSet(labels);
-      const isLegible = charset !== 'utf8mb4' || !labels.some((label) => label.includes('?'));
-      return isLegible ? new MysqlEnum(labels) : new MysqlIllegibleEnum(labels);
+      const hasExactLabels = charset !== 'utf8mb4' || !labels.some((label) => label.includes('?'));
+      return hasExactLabels ? new MysqlEnum(labels) : new MysqlLossyEnum(labels);
     }
     default:
       return new MysqlText({ type: 'other' }, { asText: asChar, ordered: /^(uuid|inet[46])$/.test(name) });

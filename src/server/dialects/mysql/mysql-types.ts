@@ -6,7 +6,7 @@ import type { Comparison } from '../../../protocol/filter.js';
 import { narrowInteger, type Value } from '../../../protocol/value.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import { anyOf, type Sql } from '../../sql/fragments.js';
-import { ColumnType, type Cell, type Traits } from '../column-type.js';
+import { ColumnType, type Cell, type FieldTraits } from '../column-type.js';
 import {
   checkFloat32,
   checkRange,
@@ -37,19 +37,19 @@ export abstract class MysqlColumnType extends ColumnType {
 export interface IntegerOptions {
   readonly range: Range;
   /** BIT arrives as bytes, and YEAR compares 31 as 2031, unless they are made plain numbers. */
-  readonly disguised?: boolean;
+  readonly needsCast?: boolean;
 }
 
 export class MysqlInteger extends MysqlColumnType {
   readonly #options: IntegerOptions;
 
-  constructor(options: IntegerOptions, traits: Traits = { type: 'integer' }) {
+  constructor(options: IntegerOptions, traits: FieldTraits = { type: 'integer' }) {
     super(traits);
     this.#options = options;
   }
 
   override select(column: Sql): Sql {
-    return this.#options.disguised ? sql`cast(${column} as unsigned)` : column;
+    return this.#options.needsCast ? sql`cast(${column} as unsigned)` : column;
   }
 
   toWire(raw: unknown): Cell {
@@ -68,7 +68,7 @@ export class MysqlInteger extends MysqlColumnType {
 
 export class MysqlYear extends MysqlInteger {
   constructor() {
-    super({ range: [1901n, 2155n], disguised: true });
+    super({ range: [1901n, 2155n], needsCast: true });
   }
 
   override compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
@@ -100,7 +100,7 @@ export class MysqlBoolean extends MysqlColumnType {
     return exactNumber(typeof cell === 'object' && 'integer' in cell ? cell.integer : cell ? '1' : '0');
   }
 
-  override holds(cell: Tagged): boolean {
+  override canHold(cell: Tagged): boolean {
     return 'integer' in cell;
   }
 }
@@ -116,8 +116,8 @@ export class MysqlDecimal extends MysqlColumnType {
   }
 
   /** As a number, a sum of more than 65 digits would silently become the largest that has 65. */
-  override total(column: Sql): readonly [Sql, Sql] {
-    const [sum, count] = super.total(column);
+  override sumAndCount(column: Sql): readonly [Sql, Sql] {
+    const [sum, count] = super.sumAndCount(column);
     return [sql`cast(${sum} as char(100))`, count];
   }
 

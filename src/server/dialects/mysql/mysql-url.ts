@@ -13,7 +13,7 @@ export function mayFetchKey(url: string): boolean {
 }
 
 /** Where a URL leads. Throws for one that cannot be used. */
-export function addressOf(url: string): { place: string; database: string } {
+export function addressOf(url: string): { address: string; database: string } {
   // The driver would pass over the spellings of other clients, and send everything in the clear.
   const unknown = /[?&](ssl[-_]?(?:mode|accept|ca)|useSSL)=(?!disable|prefer|false)/i.exec(url)?.[1];
   if (unknown)
@@ -22,7 +22,7 @@ export function addressOf(url: string): { place: string; database: string } {
     const { hostname, port, pathname, password } = new URL(url);
     decodeURIComponent(password);
     return {
-      place: `${hostname || 'localhost'}:${port || 3306}`,
+      address: `${hostname || 'localhost'}:${port || 3306}`,
       database: decodeURIComponent(pathname.slice(1)),
     };
   } catch {

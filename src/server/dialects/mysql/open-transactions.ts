@@ -1,13 +1,13 @@
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
 import type { Queryable } from '../connection.js';
-import type { Moment } from './update-time.js';
+import type { ServerSnapshot } from './update-time.js';
 
 const STARTS = sql`select unix_timestamp(trx_started), trx_mysql_thread_id = connection_id(), unix_timestamp()
   from information_schema.innodb_trx`;
 
 /** The server makes the list anew only when nobody has read it for a tenth of a second. */
-const REST_MILLISECONDS = 150;
+const MIN_INTERVAL_MILLISECONDS = 150;
 const OLDEST_LIST_SECONDS = 3;
 /** Every time zone is a whole number of these from UTC. */
 const ZONE_SECONDS = 900;
@@ -25,7 +25,7 @@ export class OpenTransactions {
     this.#reader = reader;
   }
 
-  async read(): Promise<Moment['openSince']> {
+  async read(): Promise<ServerSnapshot['openSince']> {
     const rows = (await this.#starts()).map((row) => row.map(Number));
     // This connection's own transaction shows how old the list is, and in which zone its times are.
     const [own, , now] = rows.find(([, isOwn]) => isOwn) ?? [];
@@ -38,7 +38,7 @@ export class OpenTransactions {
 
   async #starts(): Promise<unknown[][]> {
     if (this.#isDenied) return [];
-    const rest = this.#readAt + REST_MILLISECONDS - performance.now();
+    const rest = this.#readAt + MIN_INTERVAL_MILLISECONDS - performance.now();
     if (rest > 0) await setTimeout(rest * (1 + Math.random()));
     await this.#reader.rows(sql`start transaction with consistent snapshot`);
     try {

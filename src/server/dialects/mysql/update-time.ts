@@ -1,5 +1,5 @@
 /** What the server says at one look. Times are its own, in seconds. */
-export interface Moment {
+export interface ServerSnapshot {
   readonly now: number;
   /** Differs after any commit on the server; `undefined` where it does not say. */
   readonly commits: string | undefined;
@@ -7,13 +7,13 @@ export interface Moment {
   readonly openSince: (second: number) => number | undefined;
 }
 
-type Note = Pick<Moment, 'now' | 'commits'> & { readonly open: number | undefined };
+type Observation = Pick<ServerSnapshot, 'now' | 'commits'> & { readonly open: number | undefined };
 
 /** InnoDB's clock is coarser than that of `now()`, and MySQL sets the time just before the commit shows. */
 const SLACK_SECONDS = 0.1;
 
 /** Whether a transaction that begins now would leave a later update time than this. */
-const isOver = (second: number, now: number): boolean => now >= second + 1 + SLACK_SECONDS;
+const hasSecondPassed = (second: number, now: number): boolean => now >= second + 1 + SLACK_SECONDS;
 
 /**
  * One value of a table's UPDATE_TIME. A further change leaves the same value when it falls in the same second. On
@@ -22,34 +22,34 @@ const isOver = (second: number, now: number): boolean => now >= second + 1 + SLA
 export class UpdateTime {
   readonly second: number;
   /** How things stood when the table was last told of. */
-  #told: Note;
+  #lastReported: Observation;
 
-  constructor(second: number, moment: Moment) {
+  constructor(second: number, snapshot: ServerSnapshot) {
     this.second = second;
-    this.#told = this.#noted(moment);
+    this.#lastReported = this.#observe(snapshot);
   }
 
   /** Whether a change may yet hide behind this value. */
-  get isInDoubt(): boolean {
-    return this.#told.open !== 0;
+  get mayHideChanges(): boolean {
+    return this.#lastReported.open !== 0;
   }
 
   /** Whether the table must be told of again, which is then taken to be done. */
-  isDue(moment: Moment): boolean {
-    if (!this.isInDoubt || !isOver(this.second, moment.now)) return false;
-    const [told, next] = [this.#told, this.#noted(moment)];
-    const hasCommitted = next.commits === undefined || next.commits !== told.commits;
-    let isDue: boolean;
-    if (!isOver(this.second, told.now)) isDue = true;
+  shouldReport(snapshot: ServerSnapshot): boolean {
+    if (!this.mayHideChanges || !hasSecondPassed(this.second, snapshot.now)) return false;
+    const [reported, next] = [this.#lastReported, this.#observe(snapshot)];
+    const hasCommitted = next.commits === undefined || next.commits !== reported.commits;
+    let shouldReport: boolean;
+    if (!hasSecondPassed(this.second, reported.now)) shouldReport = true;
     else if (next.open !== undefined)
-      isDue = told.open === undefined ? hasCommitted : next.open !== told.open;
+      shouldReport = reported.open === undefined ? hasCommitted : next.open !== reported.open;
     // Any commit might be the one, so the waits double: a transaction shows within as long again as it took.
-    else isDue = hasCommitted && next.now - told.now >= told.now - this.second;
-    if (isDue || next.open !== undefined) this.#told = next;
-    return isDue;
+    else shouldReport = hasCommitted && next.now - reported.now >= reported.now - this.second;
+    if (shouldReport || next.open !== undefined) this.#lastReported = next;
+    return shouldReport;
   }
 
-  #noted({ now, commits, openSince }: Moment): Note {
-    return { now, commits, open: isOver(this.second, now) ? openSince(this.second) : undefined };
+  #observe({ now, commits, openSince }: ServerSnapshot): Observation {
+    return { now, commits, open: hasSecondPassed(this.second, now) ? openSince(this.second) : undefined };
   }
 }

@@ -19,7 +19,7 @@ const columnNames = (table: string, numbers: string): string =>
  * The `EVENTS` that do more than write one row of the table `c`: by a trigger or a rule, on another server, in a
  * table that inherits, or by a cascade into rows that this user cannot see.
  */
-const REACTIONS = `(select coalesce(bit_or(events), 0) from (
+const SIDE_EFFECTS = `(select coalesce(bit_or(events), 0) from (
     select (g.tgtype & 16) / 4 + (g.tgtype & 12) * 2 from pg_trigger g
       where g.tgrelid = c.oid and not g.tgisinternal and g.tgenabled <> 'D'
     union all select 1 << r.ev_type::text::int from pg_rewrite r where r.ev_class = c.oid
@@ -37,7 +37,7 @@ const TABLES = `select c.oid::text, ${TABLE_NAME}, n.nspname, c.relname, c.relki
     c.relkind = 'r' and not (c.relhasrules or c.relrowsecurity)
       and not exists (select from pg_trigger g where g.tgrelid = c.oid and not g.tgisinternal)
       and not exists (select from pg_inherits i where c.oid in (i.inhrelid, i.inhparent)),
-    ${REACTIONS}
+    ${SIDE_EFFECTS}
   from ${RELATIONS} order by 2`;
 
 const COLUMNS = `select c.oid::text, a.attname, a.atttypid::text, a.atttypmod, format_type(a.atttypid, a.atttypmod),
@@ -72,7 +72,7 @@ type TableRow = [
   hasInsertRule: boolean,
   hasInsertTrigger: boolean,
   selfContained: boolean,
-  reactions: number,
+  sideEffects: number,
 ];
 type ColumnRow = [
   oid: string,
@@ -84,7 +84,7 @@ type ColumnRow = [
   identity: string,
   generated: string,
   expression: string | null,
-  fixed: boolean,
+  readOnly: boolean,
 ];
 type IndexRow = [
   oid: string,
@@ -120,14 +120,14 @@ const names = (json: string | null): string[] =>
   (JSON.parse(json ?? '[]') as (string | null)[]).map((name) => name ?? '');
 
 function toColumn(row: ColumnRow, types: PostgresTypes, indexes: readonly IndexRow[]): Column {
-  const [, name, type, modifier, declared, notNull, identity, generated, expression, fixed] = row;
+  const [, name, type, modifier, declared, notNull, identity, generated, expression, readOnly] = row;
   const sequence = /^nextval(\(.*\))$/s.exec(expression ?? '')?.[1];
   return {
     name,
     type: types.columnType(type, modifier, declared),
     nullable: !notNull,
     computed: generated !== '',
-    fixed: fixed || identity === 'a',
+    readOnly: readOnly || identity === 'a',
     autoIncrement: identity !== '' || sequence !== undefined,
     default:
       generated || sequence
@@ -198,7 +198,7 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
         returning: !hasInsertRule,
         fillsValues,
         selfContained: row[10],
-        reactsTo: EVERY_OPERATION.filter((operation) =>
+        sideEffectsOn: EVERY_OPERATION.filter((operation) =>
           family.some((member) => member[11] & EVENTS[operation]),
         ),
         lockless: ownEvents === 0,

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Sql } from '../../sql/fragments.js';
-import type { Changes, Look, Lookout } from '../changes.js';
+import type { ChangeDetection, Poll, WatchConnection } from '../changes.js';
 import { readDefinitions } from './postgres-definitions.js';
 
 const CHANNEL = 'rowbind';
@@ -17,36 +17,38 @@ const written = (oid: string): Sql =>
  * A standby, or a server with `track_counts` off, counts nothing. There the snapshot stands in, which differs after
  * any transaction that wrote.
  */
-const marks = (oids: readonly string[]): Sql => sql`select
+const changeCounters = (oids: readonly string[]): Sql => sql`select
   case when pg_is_in_recovery() or not current_setting('track_counts')::boolean then txid_current_snapshot()::text end,
   (select sum(${written('o')})::text from unnest('{pg_class, pg_rewrite, pg_trigger, pg_proc, pg_inherits, pg_constraint,
     pg_policy}'::regclass[]) as o),
   (select json_object_agg(c.oid, c.relfilenode || ':' || ${written('c.oid')})::text from pg_class c where c.oid = any(${oids}::oid[]))`;
 
-type MarksRow = [snapshot: string | null, schema: string, tables: string | null];
+type CountersRow = [snapshot: string | null, schema: string, tables: string | null];
 
-async function watch(lookout: Lookout, hear: (text: string) => void): Promise<Look> {
-  lookout.onNotification(hear);
+async function watch(watchConnection: WatchConnection, onMessage: (text: string) => void): Promise<Poll> {
+  watchConnection.onNotification(onMessage);
   // A standby refuses this, and so may a pooler. Looking finds the same changes, only later.
-  await lookout.rows(sql`listen ${sql.id(CHANNEL)}`).catch(() => undefined);
+  await watchConnection.rows(sql`listen ${sql.id(CHANNEL)}`).catch(() => undefined);
   let last: { snapshot: string | null; schema: string; tables: Map<string, string | undefined> } | undefined;
   return async (tables) => {
-    const [snapshot, schema, json] = (await lookout.rows(marks(tables.map(({ id }) => id!))))[0] as MarksRow;
+    const [snapshot, schema, json] = (
+      await watchConnection.rows(changeCounters(tables.map(({ id }) => id!)))
+    )[0] as CountersRow;
     const found = JSON.parse(json ?? '{}') as Partial<Record<string, string>>;
     const now = { snapshot, schema, tables: new Map(tables.map(({ id }) => [id!, found[id!]])) };
     const before = last ?? now;
     last = now;
-    if (snapshot !== before.snapshot) return { changed: 'all', isSchemaNew: true };
+    if (snapshot !== before.snapshot) return { changed: 'all', schemaChanged: true };
     const changed = tables.filter(
       ({ id }) => before.tables.has(id!) && before.tables.get(id!) !== found[id!],
     );
-    return { changed: changed.map(({ name }) => name), isSchemaNew: schema !== before.schema };
+    return { changed: changed.map(({ name }) => name), schemaChanged: schema !== before.schema };
   };
 }
 
-export const changes: Changes = {
+export const changeDetection: ChangeDetection = {
   readDefinitions,
   watch,
-  announce: (text) =>
+  broadcast: (text) =>
     sql`select pg_notify(${CHANNEL}, ${Buffer.byteLength(text) > MAX_PAYLOAD_BYTES ? '' : text})`,
 };

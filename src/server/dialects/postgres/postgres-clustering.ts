@@ -1,61 +1,61 @@
-import type { Clustering, Mark } from '../clustering.js';
-import { rowOf, type Connection } from '../connection.js';
+import type { Clustering, WalPosition } from '../clustering.js';
+import { queryRow, type Connection } from '../connection.js';
 
 const CLUSTER = `(select system_identifier from pg_control_system()) || '/' || current_database()`;
-const STANDING = `select pg_is_in_recovery(), current_setting('transaction_read_only') = 'off'`;
+const STATUS = `select pg_is_in_recovery(), current_setting('transaction_read_only') = 'off'`;
 
 // The place of insertion, since with `synchronous_commit = off` a commit shows before it is written or flushed.
-const MARK = `select ${CLUSTER}, ('x' || left(pg_walfile_name(pg_current_wal_insert_lsn()), 8))::bit(32)::int,
+const PRIMARY_POSITION = `select ${CLUSTER}, ('x' || left(pg_walfile_name(pg_current_wal_insert_lsn()), 8))::bit(32)::int,
   pg_current_wal_insert_lsn() - '0/0', txid_snapshot_xmax(txid_current_snapshot()),
   current_setting('wal_block_size')`;
 
 // The receiver shows its timeline only to `pg_read_all_stats`. The control file learns of it at the next restartpoint.
-const PROGRESS = `select ${CLUSTER}, greatest((select received_tli from pg_stat_wal_receiver),
+const REPLAY_POSITION = `select ${CLUSTER}, greatest((select received_tli from pg_stat_wal_receiver),
     (select timeline_id from pg_control_checkpoint()), (select min_recovery_end_timeline from pg_control_recovery())),
   pg_last_wal_replay_lsn() - '0/0', txid_snapshot_xmin(txid_current_snapshot()) where pg_is_in_recovery()`;
 
 /** The longest header of a page of the log. No record fits in so few bytes after the shortest. */
 const HEADER_BYTES = 40n;
 
-function toMark([cluster, timeline, offset, horizon]: unknown[]): Mark {
+function toPosition([clusterId, timeline, offset, xidHorizon]: unknown[]): WalPosition {
   return {
-    timeline: `${String(cluster)}/${String(timeline)}`,
+    timeline: `${String(clusterId)}/${String(timeline)}`,
     offset: BigInt(String(offset)),
-    horizon: BigInt(String(horizon)),
+    xidHorizon: BigInt(String(xidHorizon)),
   };
 }
 
-async function mark(connection: Connection): Promise<Mark> {
-  const row = await rowOf(connection, MARK);
-  const { offset, ...rest } = toMark(row);
+async function primaryPosition(connection: Connection): Promise<WalPosition> {
+  const row = await queryRow(connection, PRIMARY_POSITION);
+  const { offset, ...rest } = toPosition(row);
   // After a record that fills its page, the primary names the end of the next header, and a standby the page's end.
   const inPage = offset % BigInt(String(row[4]));
   return { ...rest, offset: inPage <= HEADER_BYTES ? offset - inPage : offset };
 }
 
-async function progress(connection: Connection): Promise<Mark> {
-  const row = (await rowOf(connection, PROGRESS)) as unknown[] | undefined;
+async function replayPosition(connection: Connection): Promise<WalPosition> {
+  const row = (await queryRow(connection, REPLAY_POSITION)) as unknown[] | undefined;
   if (!row) throw new Error('It is not a standby.');
-  return toMark(row);
+  return toPosition(row);
 }
 
 export const clustering: Clustering = {
-  async standing(connection, identified) {
-    const [isStandby, writable, cluster] = await rowOf(
+  async status(connection, withClusterId) {
+    const [isStandby, writable, clusterId] = await queryRow(
       connection,
-      identified ? `${STANDING}, ${CLUSTER}` : STANDING,
+      withClusterId ? `${STATUS}, ${CLUSTER}` : STATUS,
     );
     return {
       role: isStandby ? 'standby' : 'primary',
-      cluster: cluster as string | undefined,
+      clusterId: clusterId as string | undefined,
       writable: writable === true,
     };
   },
-  admitReplicas({ role }) {
+  assertSupportsReplicas({ role }) {
     if (role === 'standby')
       throw new Error(
         'With "replicas", the first argument of connect() must name the primary, not a standby.',
       );
   },
-  replay: { mark, progress },
+  replay: { primaryPosition, replayPosition },
 };

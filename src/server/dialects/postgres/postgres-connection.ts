@@ -1,9 +1,9 @@
 import pg from 'pg';
-import { within } from '../../sql/within.js';
+import { withTimeout } from '../../sql/within.js';
 import type { Column } from '../catalogue.js';
 import type { Connection, NextRows, Result, Statement } from '../connection.js';
-import { RowFeed } from '../row-feed.js';
-import { connectionError, malformedUrl, SILENCE_SECONDS } from '../server-address.js';
+import { RowBatcher } from '../row-feed.js';
+import { connectionError, malformedUrl, IDLE_SESSION_SECONDS } from '../server-address.js';
 import { TABLE_NAME } from './postgres-catalogue.js';
 import { PostgresTypes, TYPES_QUERY } from './postgres-type-list.js';
 
@@ -26,11 +26,11 @@ const types = {
 // joined another in mid-table would shuffle the pages of a table without a key.
 const SETTINGS = `set datestyle = iso; set extra_float_digits = 3; set client_encoding = 'UTF8';
   set standard_conforming_strings = on; set synchronize_seqscans = off;
-  select set_config('idle_in_transaction_session_timeout', '${SILENCE_SECONDS}s', false)
+  select set_config('idle_in_transaction_session_timeout', '${IDLE_SESSION_SECONDS}s', false)
   where current_setting('idle_in_transaction_session_timeout') = '0'`;
 
 const CANCEL_MILLISECONDS = 10_000;
-const FAREWELL_MILLISECONDS = 1000;
+const CLOSE_MILLISECONDS = 1000;
 
 function createClient(connectionString: string, connectionTimeoutMillis?: number): Client {
   try {
@@ -47,7 +47,7 @@ function createClient(connectionString: string, connectionTimeoutMillis?: number
 }
 
 /** The host and port that a URL leads to. */
-export function placeOf(url: string): string {
+export function addressOf(url: string): string {
   const { host, port } = createClient(url);
   return `${host}:${port}`;
 }
@@ -68,7 +68,7 @@ export class PostgresConnection implements Connection {
     try {
       await client.connect();
       // The driver's own limit ends with the login, and a server may fall silent just after it.
-      await within(milliseconds, client.query(SETTINGS));
+      await withTimeout(milliseconds, client.query(SETTINGS));
       return connection;
     } catch (error) {
       void connection.close();
@@ -76,7 +76,7 @@ export class PostgresConnection implements Connection {
       const { host, port, user = '', database = '' } = client;
       const refused = code === '28P01' || /password must be|does not exist/.test(message);
       throw connectionError(
-        { engine: 'PostgreSQL', place: `${host}:${port}`, user, database },
+        { engine: 'PostgreSQL', address: `${host}:${port}`, user, database },
         code === '3D000' ? 'database' : refused ? 'credentials' : undefined,
         error,
       );
@@ -94,14 +94,14 @@ export class PostgresConnection implements Connection {
 
   /** A cursor would fetch by number of rows, whatever their size, whereas a paused socket bounds the bytes. */
   stream({ sql, parameters }: Statement): NextRows {
-    const feed = new RowFeed(this.#client.connection.stream);
+    const batcher = new RowBatcher(this.#client.connection.stream);
     const config: pg.QueryArrayConfig = { text: sql, values: [...parameters], rowMode: 'array', types };
     const query = new pg.Query<unknown[]>(config);
-    query.on('row', (row) => feed.push(row));
-    query.on('end', () => feed.end());
-    query.on('error', (error) => feed.end(this.#note(error)));
+    query.on('row', (row) => batcher.push(row));
+    query.on('end', () => batcher.end());
+    query.on('error', (error) => batcher.end(this.#markIfFatal(error)));
     this.#client.query(query);
-    return () => feed.next();
+    return () => batcher.next();
   }
 
   async describe({ sql, parameters }: Statement): Promise<Column[]> {
@@ -123,8 +123,8 @@ export class PostgresConnection implements Connection {
     });
   }
 
-  onNotification(hear: (payload: string) => void): void {
-    this.#client.on('notification', ({ payload }) => hear(payload ?? ''));
+  onNotification(listener: (payload: string) => void): void {
+    this.#client.on('notification', ({ payload }) => listener(payload ?? ''));
   }
 
   /** By the protocol's own request, which unlike `pg_cancel_backend` needs no free slot and passes through poolers. */
@@ -143,7 +143,7 @@ export class PostgresConnection implements Connection {
     else canceller.connect(port, host);
   }
 
-  sever(): void {
+  destroy(): void {
     this.#alive = false;
     this.#client.connection.stream.destroy();
   }
@@ -155,18 +155,18 @@ export class PostgresConnection implements Connection {
   close(): Promise<void> {
     this.#alive = false;
     // The driver waits for the server to hang up, which a silent one never does.
-    return within(FAREWELL_MILLISECONDS, this.#client.end()).catch(() => this.sever());
+    return withTimeout(CLOSE_MILLISECONDS, this.#client.end()).catch(() => this.destroy());
   }
 
   async #query(text: string, values: readonly unknown[]): Promise<pg.QueryArrayResult<unknown[]>> {
     try {
       return await this.#client.query({ text, values: [...values], rowMode: 'array' });
     } catch (error) {
-      throw this.#note(error as Error);
+      throw this.#markIfFatal(error as Error);
     }
   }
 
-  #note(error: Error): Error {
+  #markIfFatal(error: Error): Error {
     // The server's last words arrive before the socket closes.
     const { code = '', severity, syscall } = error as pg.DatabaseError & NodeJS.ErrnoException;
     if (syscall || severity === 'FATAL' || /^(57P|25P03)/.test(code)) this.#alive = false;

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { EVERY_OPERATION, groupBy } from '../catalogue.js';
-import type { Definition, Reaction } from '../changes.js';
+import type { Definition, SideEffect } from '../changes.js';
 import type { Queryable } from '../connection.js';
 import { EVENTS, TABLE_NAME } from './postgres-catalogue.js';
 
@@ -21,7 +21,7 @@ const ROUTINES = `select 'f' || p.oid, p.proname, case when l.lanname not in ('c
 const USED = `case d.refclassid when 'pg_class'::regclass then 'r' when 'pg_proc'::regclass then 'f' end || d.refobjid`;
 
 /** Who, on which `EVENTS` (none for a read), uses what. `pg_get_viewdef` would wait for the locks on a view's tables. */
-const TIES = `select 'r' || r.ev_class, case r.ev_type when '1' then 0 else 1 << r.ev_type::text::int end, ${USED}
+const DEPENDENCIES = `select 'r' || r.ev_class, case r.ev_type when '1' then 0 else 1 << r.ev_type::text::int end, ${USED}
     from pg_rewrite r join pg_class c on c.oid = r.ev_class and c.relkind <> 'm'
     join pg_namespace n on n.oid = c.relnamespace and ${OWN_SCHEMA}
     join pg_depend d on d.classid = 'pg_rewrite'::regclass and d.objid = r.oid
@@ -37,9 +37,9 @@ const TIES = `select 'r' || r.ev_class, case r.ev_type when '1' then 0 else 1 <<
     from pg_constraint where contype = 'f' and not (confdeltype in ('a', 'r') and confupdtype in ('a', 'r'))
   order by 1, 2, 3`;
 
-type RelationRow = [key: string, name: string, word: string, isView: boolean, id: string];
-type RoutineRow = [key: string, word: string, text: string | null];
-type TieRow = [key: string, events: number, used: string | null];
+type RelationRow = [key: string, name: string, bareName: string, isView: boolean, id: string];
+type RoutineRow = [key: string, bareName: string, text: string | null];
+type DependencyRow = [key: string, events: number, used: string | null];
 
 /** Such a routine may put a table's name together as it runs. */
 const DYNAMIC = /\b(execute|spi_\w+)\b/i;
@@ -47,35 +47,35 @@ const DYNAMIC = /\b(execute|spi_\w+)\b/i;
 export async function readDefinitions(reader: Queryable): Promise<Definition[]> {
   const relations = (await reader.rows(sql.raw(RELATIONS))) as RelationRow[];
   const routines = (await reader.rows(sql.raw(ROUTINES))) as RoutineRow[];
-  const ties = groupBy((await reader.rows(sql.raw(TIES))) as TieRow[], ([key]) => key);
+  const edges = groupBy((await reader.rows(sql.raw(DEPENDENCIES))) as DependencyRow[], ([key]) => key);
   // No table's name has a NUL in it.
   const names = new Map([
     ...relations.map(([key, name]) => [key, name] as const),
     ...routines.map(([key]) => [key, `\0${key}`] as const),
   ]);
   const usedBy = (key: string, isWanted: (events: number) => boolean): string[] =>
-    (ties.get(key) ?? []).flatMap(([, events, used]) => (isWanted(events) && names.get(used ?? '')) || []);
+    (edges.get(key) ?? []).flatMap(([, events, used]) => (isWanted(events) && names.get(used ?? '')) || []);
   const readBy = (key: string): string[] => usedBy(key, (events) => events === 0);
-  const reactionsOf = (key: string): Reaction[] =>
+  const sideEffectsOf = (key: string): SideEffect[] =>
     EVERY_OPERATION.map((each) => ({
       on: [each],
       names: usedBy(key, (events) => (events & EVENTS[each]) > 0),
     }));
   return [
-    ...relations.map(([key, name, word, isView, id]): Definition => ({
+    ...relations.map(([key, name, bareName, isView, id]): Definition => ({
       name,
-      word,
+      bareName,
       kind: isView ? 'view' : 'table',
-      uses: { names: readBy(key) },
-      reactions: reactionsOf(key),
+      dependencies: { names: readBy(key) },
+      sideEffects: sideEffectsOf(key),
       id,
     })),
-    ...routines.map(([key, word, text]): Definition => ({
+    ...routines.map(([key, bareName, text]): Definition => ({
       name: names.get(key)!,
-      word,
+      bareName,
       kind: 'routine',
-      uses: { names: readBy(key), text: text === null || DYNAMIC.test(text) ? null : text },
-      reactions: [],
+      dependencies: { names: readBy(key), text: text === null || DYNAMIC.test(text) ? null : text },
+      sideEffects: [],
     })),
   ];
 }

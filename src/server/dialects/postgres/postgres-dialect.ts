@@ -3,10 +3,10 @@ import type { Sql } from '../../sql/fragments.js';
 import type { Dialect, Search } from '../dialect.js';
 import { foldCase, letterCases, likePattern } from '../text-search.js';
 import { readCatalogue } from './postgres-catalogue.js';
-import { changes } from './postgres-changes.js';
+import { changeDetection } from './postgres-changes.js';
 import { clustering } from './postgres-clustering.js';
-import { placeOf, PostgresConnection } from './postgres-connection.js';
-import { diagnose } from './postgres-faults.js';
+import { addressOf, PostgresConnection } from './postgres-connection.js';
+import { classifyError } from './postgres-faults.js';
 
 function contains(text: Sql, search: Search): Sql {
   if (search.caseSensitive) return sql`${text} like ${likePattern(search)} escape '!'`;
@@ -20,7 +20,7 @@ function contains(text: Sql, search: Search): Sql {
 }
 
 /** The text has the collation "C", in which only ASCII has cases, so the other letters are mapped by name. */
-function isAmong(text: Sql, texts: readonly string[]): Sql {
+function inIgnoringCase(text: Sql, texts: readonly string[]): Sql {
   // No text here holds a NUL, and no statement may.
   const folded = texts.map((each) => foldCase(each.replaceAll('\0', '')));
   const letters = [...new Set(texts.join('').match(/[^\0-~]/gu))];
@@ -38,8 +38,8 @@ export function postgresDialect(url: string): Dialect {
       createQueryCompiler: () => new PostgresQueryCompiler(),
       createIntrospector: (database) => new PostgresIntrospector(database),
     },
-    lexis: { lowerCaseNames: true, escapeStrings: true, dollarQuotes: true, nestedComments: true },
-    place: placeOf(url),
+    syntax: { lowerCaseNames: true, escapeStrings: true, dollarQuotes: true, nestedComments: true },
+    address: addressOf(url),
     // Each connection is a new process of the server, and takes several pages' time to open.
     connections: { read: 10, write: 5, spare: 1 },
     clustering,
@@ -51,11 +51,11 @@ export function postgresDialect(url: string): Dialect {
     rowCounter: sql`row_number() over ()`,
     longText: sql`text`,
     open: (_, milliseconds) => PostgresConnection.open(url, milliseconds),
-    changes,
+    changeDetection,
     readCatalogue,
-    diagnose,
+    classifyError,
     parameter: (value) => sql`${typeof value === 'bigint' ? String(value) : value}`,
     contains,
-    isAmong,
+    inIgnoringCase,
   };
 }

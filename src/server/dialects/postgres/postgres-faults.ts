@@ -19,7 +19,7 @@ const OTHERS: readonly (readonly [RegExp, Exclude<Fault, Violation | { kind: 'ra
   [/^(42P01|42703)/, 'schema'],
 ];
 
-export function diagnose(error: unknown): Fault | undefined {
+export function classifyError(error: unknown): Fault | undefined {
   if (!(error instanceof pg.DatabaseError)) return undefined;
   const { code = '', column, constraint, where = '', message } = error;
   const table = error.table && `${error.schema}.${error.table}`;

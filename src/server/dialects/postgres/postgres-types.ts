@@ -13,7 +13,7 @@ import {
   refuseTrailingSpace,
   textOf,
 } from '../column-type.js';
-import type { Cell, Cut, Traits } from '../column-type.js';
+import type { Cell, ExcerptSql, FieldTraits } from '../column-type.js';
 import { checkFloat32, checkRange, isWithin, refuseDigits, type Range } from '../numbers.js';
 import { refuseRepeatedKeys } from '../parsed-json.js';
 import { temporalCell } from '../temporal-cell.js';
@@ -95,15 +95,15 @@ export class PostgresMoney extends PostgresPlain {
     return sql`${String(cell)}::numeric`;
   }
 
-  override keeps(cell: Cell): Sql {
+  override roundTripCheck(cell: Cell): Sql {
     return sql`${this.bind(cell)}::money::numeric = ${this.bind(cell)}`;
   }
 }
 
 export class PostgresFloat32 extends PostgresPlain {
   /** Added in its own width, a long column would keep hardly a digit. */
-  override total(column: Sql): readonly [Sql, Sql] {
-    return super.total(sql`${column}::float8`);
+  override sumAndCount(column: Sql): readonly [Sql, Sql] {
+    return super.sumAndCount(sql`${column}::float8`);
   }
 
   override toCell(field: Field, value: number): Cell {
@@ -126,7 +126,7 @@ export class PostgresTemporal extends PostgresPlain {
     return this.traits.type === 'instant' ? sql`(${text}::timestamp at time zone 'UTC')` : sql`${text}`;
   }
 
-  override holds(cell: Tagged): boolean {
+  override canHold(cell: Tagged): boolean {
     return 'text' in cell;
   }
 }
@@ -140,7 +140,7 @@ export class PostgresBinary extends PostgresPlain {
     return sql`${Buffer.from(cell as string, 'base64')}`;
   }
 
-  override cut(column: Sql): Cut {
+  override excerptSql(column: Sql): ExcerptSql {
     const bytes = sql`octet_length(${column})`;
     return {
       isLong: sql`${bytes} > ${sql.lit(LONG_BYTES)}`,
@@ -170,7 +170,7 @@ export interface TextualOptions {
 export class PostgresTextual extends PostgresPlain {
   readonly #options: TextualOptions;
 
-  constructor(traits: Traits, options: TextualOptions = {}) {
+  constructor(traits: FieldTraits, options: TextualOptions = {}) {
     super(traits);
     this.#options = options;
   }
@@ -184,7 +184,7 @@ export class PostgresTextual extends PostgresPlain {
     return operandType === undefined ? column : sql`${column}::${sql.raw(operandType)}`;
   }
 
-  override cut(column: Sql): Cut | undefined {
+  override excerptSql(column: Sql): ExcerptSql | undefined {
     if (this.#options.short || (this.traits.length ?? Infinity) <= LONG_CHARACTERS) return undefined;
     const text = this.select(column);
     const [bytes, size] = [sql`octet_length(${text})`, sql`length(${text})`];
@@ -208,7 +208,7 @@ export class PostgresTextual extends PostgresPlain {
     return value;
   }
 
-  override keeps(cell: Cell): Sql | undefined {
+  override roundTripCheck(cell: Cell): Sql | undefined {
     const [narrow, wide] = this.#options.modified ?? [];
     if (narrow === undefined || wide === undefined) return undefined;
     return sql`${String(cell)}::${sql.raw(narrow)} = ${String(cell)}::${sql.raw(wide)}`;

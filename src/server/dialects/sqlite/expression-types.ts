@@ -1,5 +1,5 @@
 import { isKeywordAt, isSymbol, splitList, sqlTokens, type SqlToken } from '../../text/sql-tokens.js';
-import { LEXIS } from './sqlite-lexis.js';
+import { SQLITE_SYNTAX } from './sqlite-lexis.js';
 
 export type NumericGuess = 'integer' | 'decimal';
 
@@ -24,7 +24,7 @@ function guess(item: readonly SqlToken[]): NumericGuess | undefined {
  * and a wrong guess loses nothing, since a value that does not fit is tagged.
  */
 export function expressionTypes(query: string): Map<string, NumericGuess | undefined> {
-  const tokens = sqlTokens(query, LEXIS);
+  const tokens = sqlTokens(query, SQLITE_SYNTAX);
   const start = tokens.findIndex(
     (token) => token.depth === 0 && token.kind === 'word' && /^select$/i.test(token.text),
   );

@@ -7,7 +7,7 @@ import type { Catalogue, Column, ForeignKey, Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
 import { expressionTypes } from './expression-types.js';
 import { SqliteError } from './sqlite-faults.js';
-import { LEXIS } from './sqlite-lexis.js';
+import { SQLITE_SYNTAX } from './sqlite-lexis.js';
 import { sqliteType } from './sqlite-types.js';
 
 type TableRow = [name: string, type: string, definition: string, strict: bigint, triggers: string];
@@ -30,7 +30,7 @@ type ReferenceRow = [
 
 /** The columns that each CHECK mentions, under its name or else its text, which is what an error quotes. */
 function checksOf(definition: string, columns: readonly Column[]): [string, string[]][] {
-  const tokens = sqlTokens(definition, LEXIS);
+  const tokens = sqlTokens(definition, SQLITE_SYNTAX);
   return tokens.flatMap((token, at): [string, string[]][] => {
     if (token.kind !== 'word' || !/^check$/i.test(token.text) || !isSymbol(tokens[at + 1], '(')) return [];
     const end = tokens.findIndex((each, i) => i > at + 1 && each.depth === token.depth);
@@ -52,7 +52,7 @@ function checksOf(definition: string, columns: readonly Column[]): [string, stri
 
 /** The operation on which a trigger always writes. What one with a condition does shows when it runs. */
 function writesOn(trigger: string): Operation[] {
-  const words = sqlTokens(trigger, LEXIS).flatMap(({ kind, text }) =>
+  const words = sqlTokens(trigger, SQLITE_SYNTAX).flatMap(({ kind, text }) =>
     kind === 'word' ? text.toLowerCase() : [],
   );
   const begin = words.indexOf('begin');
@@ -105,7 +105,8 @@ async function readTable(
   const unique = indexes.filter(([first]) => first![1]);
   const whole = unique.filter(([first]) => !first![3]).map(namesOf);
   const key = primary.length > 0 ? primary.map(([column]) => column) : uniqueKey(whole, columns);
-  const spelt = (names: readonly string[]): string => names.map((column) => `${name}.${column}`).join(', ');
+  const qualified = (names: readonly string[]): string =>
+    names.map((column) => `${name}.${column}`).join(', ');
   const lists = [...columns.map((column) => [column.name]), ...unique.map(namesOf)];
   const foreignKeys = [...groupBy(referenceRows, ([id]) => id).values()].map((rows): ForeignKey => {
     const [, parent, , , action] = rows[0]!;
@@ -126,14 +127,14 @@ async function readTable(
     foreignKeys,
     constraints: new Map([
       ...(type === 'table' ? checksOf(definition, columns) : []),
-      ...lists.map((names) => [spelt(names), names] as const),
+      ...lists.map((names) => [qualified(names), names] as const),
     ]),
     operations: EVERY_OPERATION.filter(
       (operation) => !isView || new RegExp(`instead\\s+of\\s+${operation}`, 'i').test(triggers.join()),
     ),
     returning: true,
     selfContained: type === 'table' && triggers.length === 0,
-    reactsTo: triggers.flatMap(writesOn),
+    sideEffectsOn: triggers.flatMap(writesOn),
     auxiliary: type === 'shadow',
     rowId: nullableKey ? ['rowid', '_rowid_', 'oid'].find((id) => positionOf(columns, id) < 0) : undefined,
     // Not always, since this also overrides what the statements in triggers ask for.

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { Changes, Look, Lookout } from '../changes.js';
+import type { ChangeDetection, Poll, WatchConnection } from '../changes.js';
 import { readDefinitions } from './sqlite-definitions.js';
 
 const VERSIONS = sql`select data_version, schema_version from pragma_data_version, pragma_schema_version`;
@@ -9,12 +9,12 @@ const VERSIONS = sql`select data_version, schema_version from pragma_data_versio
  * So the lookout's tells of every change, and the writer's then tells whether they were all its own, which have been
  * told of already, and more exactly.
  */
-function watch(lookout: Lookout): Promise<Look> {
+function watch(watchConnection: WatchConnection): Promise<Poll> {
   let last: unknown[] | undefined;
   let lastOwn: { readonly writer: object; readonly version: unknown } | undefined;
 
   const wereAllOwn = async (): Promise<boolean> => {
-    const answer = await lookout.askWriter(VERSIONS);
+    const answer = await watchConnection.queryWriter(VERSIONS);
     if (!answer) return false;
     const before = lastOwn;
     lastOwn = { writer: answer.writer, version: answer.rows[0]![0] };
@@ -22,12 +22,12 @@ function watch(lookout: Lookout): Promise<Look> {
   };
 
   return Promise.resolve(async () => {
-    const [data, schema] = (await lookout.rows(VERSIONS))[0]!;
+    const [data, schema] = (await watchConnection.rows(VERSIONS))[0]!;
     const [lastData, lastSchema] = last ?? [data, schema];
     last = [data, schema];
     const isChanged = data !== lastData && !(await wereAllOwn());
-    return { changed: isChanged ? 'all' : [], isSchemaNew: schema !== lastSchema };
+    return { changed: isChanged ? 'all' : [], schemaChanged: schema !== lastSchema };
   });
 }
 
-export const changes: Changes = { readDefinitions, watch };
+export const changeDetection: ChangeDetection = { readDefinitions, watch };

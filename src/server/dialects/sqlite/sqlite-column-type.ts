@@ -1,7 +1,14 @@
 import { sql } from 'kysely';
 import { decode, type Tagged } from '../../../protocol/wire.js';
 import type { Sql } from '../../sql/fragments.js';
-import { ColumnType, LONG_BYTES, LONG_CHARACTERS, PREVIEW, type Cell, type Cut } from '../column-type.js';
+import {
+  ColumnType,
+  LONG_BYTES,
+  LONG_CHARACTERS,
+  PREVIEW,
+  type Cell,
+  type ExcerptSql,
+} from '../column-type.js';
 
 /** What the driver gives for a value that is not NULL: an integer, a real, a text or a blob. */
 export type Stored = bigint | number | string | Buffer;
@@ -15,15 +22,15 @@ function tagged(stored: Stored): Tagged {
 /** Any column of SQLite can hold any value. Each subclass says which of them fit its type. */
 export abstract class SqliteColumnType extends ColumnType {
   /** The cell for a value that fits the type. */
-  protected abstract fit(stored: Stored): Cell | undefined;
+  protected abstract typedCell(stored: Stored): Cell | undefined;
 
-  /** The inverse of `fit`. */
+  /** The inverse of `typedCell`. */
   protected stored(cell: boolean | number | string): unknown {
     return cell;
   }
 
   toWire(raw: unknown): Cell {
-    return this.fit(raw as Stored) ?? tagged(raw as Stored);
+    return this.typedCell(raw as Stored) ?? tagged(raw as Stored);
   }
 
   bind(cell: Cell): Sql {
@@ -32,7 +39,7 @@ export abstract class SqliteColumnType extends ColumnType {
     return sql`${typeof stored === 'bigint' && BigInt.asIntN(64, stored) !== stored ? Number(stored) : stored}`;
   }
 
-  override holds(): boolean {
+  override canHold(): boolean {
     return true;
   }
 
@@ -41,14 +48,14 @@ export abstract class SqliteColumnType extends ColumnType {
   }
 
   /** SQLite's own sum adds decimals as floats, overflows, and makes a number of any text. */
-  override total(column: Sql): readonly [Sql, Sql] {
+  override sumAndCount(column: Sql): readonly [Sql, Sql] {
     const numbers = sql`filter (where typeof(${column}) in ('integer', 'real'))`;
     const sum = this.traits.type === 'float' ? sql`total(${column}) ${numbers}` : sql`rowbind_sum(${column})`;
     return [sum, sql`count(*) ${numbers}`];
   }
 
   /** A declared length is not enforced, so it says nothing about what is stored. */
-  override cut(column: Sql): Cut | undefined {
+  override excerptSql(column: Sql): ExcerptSql | undefined {
     if (!['text', 'json', 'binary'].includes(this.traits.type)) return undefined;
     const [bytes, size] = [sql`octet_length(${column})`, sql`length(${column})`];
     return {

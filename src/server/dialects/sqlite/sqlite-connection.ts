@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import type { Column } from '../catalogue.js';
-import type { Connection, NextRows, Outcome, Result, Statement } from '../connection.js';
+import type { Connection, NextRows, StatementOutcome, Result, Statement } from '../connection.js';
 import { BATCH_SIZE } from '../row-feed.js';
 import { expressionTypes } from './expression-types.js';
 import { addSqlFunctions } from './sql-functions.js';
@@ -9,11 +9,11 @@ import { sqliteType } from './sqlite-types.js';
 import {
   serveStatements,
   type Command,
-  type Failure,
+  type SerializedError,
   type FlatRows,
   type OpenOptions,
   type Replies,
-  type Reply,
+  type ChildReply,
 } from './statement-server.js';
 
 /** An idle child ends when its parent does, but one inside a statement would not notice. */
@@ -27,11 +27,11 @@ function bindable(value: unknown): unknown {
   return whole ? BigInt(value as boolean | number) : value;
 }
 
-const sendable = ({ sql, parameters }: Statement): Statement => ({
+const serializable = ({ sql, parameters }: Statement): Statement => ({
   sql,
   parameters: parameters.map(bindable),
 });
-const toError = ({ message, code }: Failure): SqliteError => new SqliteError(message, code);
+const toError = ({ message, code }: SerializedError): SqliteError => new SqliteError(message, code);
 
 function toRows({ cells, width }: FlatRows): unknown[][] {
   const rows: unknown[][] = [];
@@ -48,7 +48,7 @@ export class SqliteConnection implements Connection {
   readonly #ended: Promise<void>;
   readonly #isWriter: boolean;
   #alive = true;
-  #settle: ((reply: Reply) => void) | undefined;
+  #onReply: ((reply: ChildReply) => void) | undefined;
 
   private constructor(isWriter: boolean) {
     this.#isWriter = isWriter;
@@ -60,11 +60,11 @@ export class SqliteConnection implements Connection {
       env: { ...process.env, NODE_OPTIONS: '', NODE_EXTRA_CA_CERTS: undefined, ELECTRON_RUN_AS_NODE: '1' },
       windowsHide: true,
     });
-    this.#child.on('message', (reply: Reply) => this.#settle?.(reply));
+    this.#child.on('message', (reply: ChildReply) => this.#onReply?.(reply));
     this.#ended = new Promise((resolve) => {
       const end = (reason: unknown): void => {
         this.#alive = false;
-        this.#settle?.({
+        this.#onReply?.({
           error: { message: `The SQLite process ended (${String(reason)}).`, code: undefined },
         });
         resolve();
@@ -106,22 +106,26 @@ export class SqliteConnection implements Connection {
 
   async run(statement: Statement): Promise<Result> {
     // Only `trx` asks for names, and it runs on the writer.
-    const [outcome] = (await this.runAll([statement], this.#isWriter)) as [Outcome];
+    const [outcome] = (await this.runAll([statement], this.#isWriter)) as [StatementOutcome];
     if ('error' in outcome) throw outcome.error;
     return outcome.result;
   }
 
-  async runAll(statements: readonly Statement[], withNames = false): Promise<Outcome[]> {
-    const endings = await this.#send({ kind: 'run', statements: statements.map(sendable), withNames });
-    return endings.map((ending) =>
-      'error' in ending
-        ? { ...ending, error: toError(ending.error) }
-        : { ...ending, result: { ...ending.result, rows: toRows(ending.result.rows) } },
+  async runAll(statements: readonly Statement[], withNames = false): Promise<StatementOutcome[]> {
+    const flatOutcomes = await this.#send({
+      kind: 'run',
+      statements: statements.map(serializable),
+      withNames,
+    });
+    return flatOutcomes.map((outcome) =>
+      'error' in outcome
+        ? { ...outcome, error: toError(outcome.error) }
+        : { ...outcome, result: { ...outcome.result, rows: toRows(outcome.result.rows) } },
     );
   }
 
   stream(statement: Statement): NextRows {
-    const command = { kind: 'stream', statement: sendable(statement), size: BATCH_SIZE } as const;
+    const command = { kind: 'stream', statement: serializable(statement), size: BATCH_SIZE } as const;
     return async () => {
       if (!this.#alive) throw new Error('The SQLite process has ended.');
       return toRows(await this.#send(command));
@@ -143,7 +147,7 @@ export class SqliteConnection implements Connection {
     this.#child.kill('SIGKILL');
   }
 
-  sever(): void {
+  destroy(): void {
     this.interrupt();
   }
 
@@ -160,7 +164,7 @@ export class SqliteConnection implements Connection {
   #send<C extends Command>(command: C): Promise<Replies[C['kind']]> {
     return new Promise<Replies[C['kind']]>((resolve, reject) => {
       busy.add(this.#child);
-      this.#settle = (reply) => {
+      this.#onReply = (reply) => {
         if ('value' in reply) resolve(reply.value as Replies[C['kind']]);
         else reject(toError(reply.error));
       };

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { cascadingOperations, EVERY_OPERATION, groupBy } from '../catalogue.js';
-import type { Definition, Reaction } from '../changes.js';
+import type { Definition, SideEffect } from '../changes.js';
 import type { Queryable } from '../connection.js';
 
 type SchemaRow = [type: string, name: string, table: string, text: string];
@@ -14,7 +14,7 @@ const ACTIONS = sql`select k."table", s.name, k.on_update, k.on_delete
   from (select name from sqlite_schema where type = 'table' and rootpage > 0 order by name limit -1) s,
     pragma_foreign_key_list(s.name) k`;
 
-function triggerReaction([, , , text]: SchemaRow): Reaction {
+function triggerSideEffect([, , , text]: SchemaRow): SideEffect {
   const events = [...text.matchAll(/\b(insert|update|delete)\s+(?:on|of)\b/gi)].map(([, event]) =>
     event!.toLowerCase(),
   );
@@ -39,11 +39,11 @@ export async function readDefinitions(reader: Queryable): Promise<Definition[]> 
       : [];
     return {
       name,
-      word: name,
+      bareName: name,
       kind: type === 'view' ? 'view' : 'table',
-      uses: type === 'view' || isVirtual ? { text } : {},
-      reactions: [
-        ...(triggers.get(name.toLowerCase()) ?? []).map(triggerReaction),
+      dependencies: type === 'view' || isVirtual ? { text } : {},
+      sideEffects: [
+        ...(triggers.get(name.toLowerCase()) ?? []).map(triggerSideEffect),
         ...(actions.get(name.toLowerCase()) ?? []).map(([, child, onUpdate, onDelete]) => ({
           on: cascadingOperations(onUpdate, onDelete),
           names: [child],

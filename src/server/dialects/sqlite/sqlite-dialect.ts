@@ -7,15 +7,15 @@ import { sql, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kys
 import type { Value } from '../../../protocol/value.js';
 import type { Sql } from '../../sql/fragments.js';
 import type { Clustering } from '../clustering.js';
-import { rowOf } from '../connection.js';
+import { queryRow } from '../connection.js';
 import type { Dialect, Search } from '../dialect.js';
 import { isWithin, refuseNumber } from '../numbers.js';
 import { letterCases, likePattern } from '../text-search.js';
 import { readCatalogue } from './sqlite-catalogue.js';
-import { changes } from './sqlite-changes.js';
+import { changeDetection } from './sqlite-changes.js';
 import { SqliteConnection } from './sqlite-connection.js';
-import { diagnose } from './sqlite-faults.js';
-import { LEXIS } from './sqlite-lexis.js';
+import { classifyError } from './sqlite-faults.js';
+import { SQLITE_SYNTAX } from './sqlite-lexis.js';
 
 function checkFile(path: string): void {
   let isFolder: boolean;
@@ -55,7 +55,7 @@ function contains(text: Sql, search: Search): Sql {
   return sql`${text} glob ${`${atStart ? '' : '*'}${classes.join('')}*`}`;
 }
 
-function isAmong(text: Sql, texts: readonly string[]): Sql {
+function inIgnoringCase(text: Sql, texts: readonly string[]): Sql {
   // SQLite's own function is the quicker, but knows the cases of ASCII letters only.
   const upper = texts.every((each) => /^[ -~]*$/.test(each))
     ? sql`upper(${text})`
@@ -68,9 +68,9 @@ function parameter(value: Value): Sql {
 }
 
 const clusteringOf = (path: string): Clustering => ({
-  async standing(connection) {
+  async status(connection) {
     // Reading the file itself would wait for a writer's lock.
-    await Promise.all([rowOf(connection, 'select 1'), access(path, constants.R_OK)]);
+    await Promise.all([queryRow(connection, 'select 1'), access(path, constants.R_OK)]);
     const writable = await access(path, constants.W_OK).then(
       () => true,
       () => false,
@@ -93,8 +93,8 @@ export function sqliteDialect(location: string): Dialect {
       createQueryCompiler: () => new SqliteQueryCompiler(),
       createIntrospector: (database) => new SqliteIntrospector(database),
     },
-    lexis: LEXIS,
-    place: path,
+    syntax: SQLITE_SYNTAX,
+    address: path,
     // A process takes long to start, and a source that opens asks for its rows and their count at once.
     connections: { read: 4, write: 1, writeLimit: 1, spare: 2 },
     clustering: clusteringOf(path),
@@ -107,11 +107,11 @@ export function sqliteDialect(location: string): Dialect {
     rowCounter: sql`row_number() over ()`,
     longText: sql`text`,
     open: (purpose) => SqliteConnection.open({ driver, path, queryOnly: purpose === 'read' }),
-    changes,
+    changeDetection,
     readCatalogue,
-    diagnose,
+    classifyError,
     parameter,
     contains,
-    isAmong,
+    inIgnoringCase,
   };
 }

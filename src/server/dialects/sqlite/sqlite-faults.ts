@@ -12,7 +12,7 @@ export class SqliteError extends Error {
 }
 
 /** A violation's `constraint` is the message's own text for it, under which the catalogue lists its columns. */
-export function diagnose(error: unknown): Fault | undefined {
+export function classifyError(error: unknown): Fault | undefined {
   if (!(error instanceof SqliteError)) return undefined;
   const { code = '', message } = error;
   const constraint = /constraint failed: (.*)$/s.exec(message)?.[1];

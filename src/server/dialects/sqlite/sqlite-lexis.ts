@@ -1,3 +1,3 @@
-import type { Lexis } from '../../text/scan-query.js';
+import type { SqlSyntax } from '../../text/scan-query.js';
 
-export const LEXIS: Lexis = { backtickNames: true, bracketNames: true };
+export const SQLITE_SYNTAX: SqlSyntax = { backtickNames: true, bracketNames: true };

@@ -12,32 +12,32 @@ const DATETIME =
   /^(\d{4}-\d\d-\d\d)(?:([T ])((?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?)( ?(?:Z|[+-]\d\d(?::?\d\d)?))?)?$/;
 
 /** A time with the model's seconds and fraction digits, and with more only where it needs them. */
-function clockLike(clock: string, model: string): string {
+function formatTimeLike(clock: string, example: string): string {
   const [whole = '', fraction = ''] = clock.split('.');
-  const places = fraction.padEnd(model.split('.')[1]?.length ?? 0, '0');
+  const places = fraction.padEnd(example.split('.')[1]?.length ?? 0, '0');
   if (places) return `${whole}.${places}`;
-  return model.split(':').length === 2 ? whole.replace(/:00$/, '') : whole;
+  return example.split(':').length === 2 ? whole.replace(/:00$/, '') : whole;
 }
 
 /** Dates and times, which SQLite holds as text in whatever spelling they were written. */
 export class SqliteTemporal extends SqliteColumnType {
-  override readonly imitates = this.traits.type !== 'instant';
+  override readonly keepsStoredFormat = this.traits.type !== 'instant';
 
-  protected fit(stored: Stored): Cell | undefined {
+  protected typedCell(stored: Stored): Cell | undefined {
     return typeof stored === 'string' && this.#fits(stored) ? stored : undefined;
   }
 
-  override toCell(_field: Field, value: string, model?: Wire): Cell {
-    const spelling = typeof model === 'string' ? model : undefined;
+  override toCell(_field: Field, value: string, example?: Wire): Cell {
+    const spelling = typeof example === 'string' ? example : undefined;
     const [, , separator, clock, zone = ''] = DATETIME.exec(spelling ?? '0000-00-00 00:00:00') ?? [];
     switch (this.traits.type) {
       case 'date':
         return value + (spelling?.slice(10) ?? '');
       case 'time':
-        return clockLike(value, spelling ?? '');
+        return formatTimeLike(value, spelling ?? '');
       case 'datetime':
         if (!clock && value.endsWith('T00:00:00')) return value.slice(0, 10);
-        return value.slice(0, 10) + (separator ?? ' ') + clockLike(value.slice(11), clock ?? '') + zone;
+        return value.slice(0, 10) + (separator ?? ' ') + formatTimeLike(value.slice(11), clock ?? '') + zone;
       default:
         return value;
     }

@@ -7,7 +7,7 @@ import type { Comparison } from '../../../protocol/filter.js';
 import type { Value } from '../../../protocol/value.js';
 import type { Wire } from '../../../protocol/wire.js';
 import { anyOf, type Sql } from '../../sql/fragments.js';
-import { OPERATORS, type Cell, type ColumnType, type Traits } from '../column-type.js';
+import { OPERATORS, type Cell, type ColumnType, type FieldTraits } from '../column-type.js';
 import { checkRange, isWithin, refuseDigits, refuseNotFinite } from '../numbers.js';
 import type { NumericGuess } from './expression-types.js';
 import { SqliteColumnType, type Stored } from './sqlite-column-type.js';
@@ -30,7 +30,7 @@ const looksNumeric = (text: string): boolean => /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]
 const survivesAsNumber = (text: string): boolean => looksNumeric(text) && String(toNumeric(text)) === text;
 
 class SqliteInteger extends SqliteColumnType {
-  protected fit(stored: Stored): Cell | undefined {
+  protected typedCell(stored: Stored): Cell | undefined {
     if (typeof stored !== 'bigint') return undefined;
     const number = Number(stored);
     return Number.isSafeInteger(number) ? number : String(stored);
@@ -47,7 +47,7 @@ class SqliteInteger extends SqliteColumnType {
 }
 
 class SqliteDecimal extends SqliteColumnType {
-  protected fit(stored: Stored): Cell | undefined {
+  protected typedCell(stored: Stored): Cell | undefined {
     const digits = isNumeric(stored) ? plainDecimal(String(asStored(stored))) : undefined;
     return digits && withScale(digits, this.traits.scale ?? 0);
   }
@@ -65,13 +65,13 @@ class SqliteDecimal extends SqliteColumnType {
 
   override toCell(field: Field, value: string): Cell {
     if (!looksNumeric(value)) refuseNotFinite(field);
-    const cell = this.fit(toNumeric(value));
+    const cell = this.typedCell(toNumeric(value));
     return cell === withScale(value, this.traits.scale ?? 0) ? cell : refuseDigits(field);
   }
 }
 
 class SqliteFloat extends SqliteColumnType {
-  protected fit(stored: Stored): Cell | undefined {
+  protected typedCell(stored: Stored): Cell | undefined {
     return typeof stored === 'number' ? encode(stored)! : undefined;
   }
 
@@ -86,13 +86,13 @@ class SqliteFloat extends SqliteColumnType {
 }
 
 class SqliteBoolean extends SqliteColumnType {
-  protected fit(stored: Stored): Cell | undefined {
+  protected typedCell(stored: Stored): Cell | undefined {
     return stored === 0n || stored === 1n ? stored === 1n : undefined;
   }
 }
 
 class SqliteBinary extends SqliteColumnType {
-  protected fit(stored: Stored): Cell | undefined {
+  protected typedCell(stored: Stored): Cell | undefined {
     return typeof stored === 'object' ? stored.toString('base64') : undefined;
   }
 
@@ -102,14 +102,14 @@ class SqliteBinary extends SqliteColumnType {
 }
 
 class SqliteText extends SqliteColumnType {
-  protected fit(stored: Stored): Cell | undefined {
+  protected typedCell(stored: Stored): Cell | undefined {
     return typeof stored === 'string' ? stored : undefined;
   }
 }
 
 /** A type such as JSON or UUID, unknown to SQLite, which then turns any text that looks like a number into one. */
 class SqliteNumericText extends SqliteColumnType {
-  protected fit(stored: Stored): Cell | undefined {
+  protected typedCell(stored: Stored): Cell | undefined {
     if (typeof stored === 'string') return stored;
     return isNumeric(stored) && survivesAsNumber(String(stored)) ? String(stored) : undefined;
   }
@@ -128,8 +128,9 @@ class SqliteNumericText extends SqliteColumnType {
 
 /** A column without a type, or an expression: it converts nothing, so the number 5 is not the text `5`. */
 class SqliteUntyped extends SqliteText {
-  override toCell(_field: Field, value: string, model?: Wire): Cell {
-    const heldNumber = typeof model === 'object' && model !== null && ('integer' in model || 'real' in model);
+  override toCell(_field: Field, value: string, example?: Wire): Cell {
+    const heldNumber =
+      typeof example === 'object' && example !== null && ('integer' in example || 'real' in example);
     return heldNumber && survivesAsNumber(value) ? this.toWire(toNumeric(value)) : value;
   }
 
@@ -144,7 +145,7 @@ class SqliteUntyped extends SqliteText {
   }
 }
 
-const TEMPORAL: readonly (readonly [RegExp, Traits['type']])[] = [
+const TEMPORAL: readonly (readonly [RegExp, FieldTraits['type']])[] = [
   [/^(timestamptz|datetimeoffset|timestamp\b.* with time zone)/, 'instant'],
   [/^((small)?datetime|timestamp)/, 'datetime'],
   [/^date\b/, 'date'],

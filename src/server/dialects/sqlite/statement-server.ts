@@ -16,7 +16,7 @@ export type Command =
   /** The first of these starts the statement, and each gives its next rows, of about this size together. */
   | { readonly kind: 'stream'; readonly statement: Statement; readonly size: number };
 
-export interface Failure {
+export interface SerializedError {
   readonly message: string;
   readonly code: string | undefined;
 }
@@ -29,19 +29,19 @@ export interface FlatRows {
 
 type FlatResult = Omit<Result, 'rows'> & { readonly rows: FlatRows };
 
-type Ending = ({ readonly result: FlatResult } | { readonly error: Failure }) & {
+type FlatOutcome = ({ readonly result: FlatResult } | { readonly error: SerializedError }) & {
   readonly milliseconds: number;
 };
 
 export interface Replies {
   open: null;
   /** Up to the first statement that failed. */
-  run: Ending[];
+  run: FlatOutcome[];
   stream: FlatRows;
   describe: BetterSqlite3.ColumnDefinition[];
 }
 
-export type Reply = { readonly value: Replies[keyof Replies] } | { readonly error: Failure };
+export type ChildReply = { readonly value: Replies[keyof Replies] } | { readonly error: SerializedError };
 
 /**
  * The whole program of a child process that runs SQLite's statements. It is started from its own source text, so
@@ -109,24 +109,27 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
       }
       return before === undefined
         ? result
-        : { ...result, others: steps.written() - before - result.affected };
+        : { ...result, indirectWrites: steps.written() - before - result.affected };
     },
 
-    runAll(statements: readonly Statement[], withNames: boolean): Ending[] {
-      const endings: Ending[] = [];
+    runAll(statements: readonly Statement[], withNames: boolean): FlatOutcome[] {
+      const flatOutcomes: FlatOutcome[] = [];
       for (const statement of statements) {
         const start = performance.now();
         try {
           const result = steps.run(statement, withNames);
-          endings.push({
+          flatOutcomes.push({
             result: { ...result, rows: steps.flat(result.rows) },
             milliseconds: performance.now() - start,
           });
         } catch (error) {
-          return [...endings, { error: steps.failure(error), milliseconds: performance.now() - start }];
+          return [
+            ...flatOutcomes,
+            { error: steps.serializeError(error), milliseconds: performance.now() - start },
+          ];
         }
       }
-      return endings;
+      return flatOutcomes;
     },
 
     iterate({ sql, parameters }: Statement): Iterator<unknown> {
@@ -152,12 +155,12 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
       return steps.flat(rows);
     },
 
-    failure(error: unknown): Failure {
+    serializeError(error: unknown): SerializedError {
       const { message, code } = error as NodeJS.ErrnoException;
       return { message, code };
     },
 
-    obey(command: Command): Replies[keyof Replies] {
+    dispatch(command: Command): Replies[keyof Replies] {
       switch (command.kind) {
         case 'open':
           return steps.open(command);
@@ -176,11 +179,11 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
   process.on('disconnect', () => database?.close());
 
   process.on('message', (command: Command) => {
-    let reply: Reply;
+    let reply: ChildReply;
     try {
-      reply = { value: steps.obey(command) };
+      reply = { value: steps.dispatch(command) };
     } catch (error) {
-      reply = { error: steps.failure(error) };
+      reply = { error: steps.serializeError(error) };
     }
     // With a callback, a parent that has gone raises no error here.
     process.send!(reply, () => undefined);
