@@ -102,12 +102,12 @@ async function crowd(endpoint, size) {
 /** The time of one look, on an idle database. It is taken from the source, since the build hides these names. */
 async function pollCost({ url }) {
   const { connect } = await import('../../src/server/connect.js');
-  const { PrimaryWatchConnection } = await import('../../src/server/live/lookout.js');
+  const { PrimaryWatchConnection } = await import('../../src/server/live/primary-watch-connection.js');
   const database = await connect(url);
-  const watchConnection = await PrimaryWatchConnection.open(database);
+  const connection = await PrimaryWatchConnection.open(database);
   const { changeDetection } = database.dialect;
-  const poll = await changeDetection.watch(watchConnection, () => undefined);
-  const tables = (await changeDetection.readDefinitions(watchConnection, [])).filter(
+  const poll = await changeDetection.watch(connection, () => undefined);
+  const tables = (await changeDetection.readDefinitions(connection, [])).filter(
     ({ name }) => name === 'item',
   );
   // The doubt about the last save has to end first.
@@ -118,7 +118,7 @@ async function pollCost({ url }) {
     await poll(tables);
     times.push(performance.now() - start);
   }
-  await watchConnection.close();
+  await connection.close();
   await database.close();
   return median(times);
 }

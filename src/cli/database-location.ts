@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { maskPasswords } from './without-passwords.js';
+import { maskPasswords } from './mask-passwords.js';
 
 function fileOf(location: string): string | undefined {
   if (/^file:\/\//i.test(location)) return fileURLToPath(location);

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { HELP, parseCommandLine } from './command-line.js';
-import { packageVersion } from './own-package.js';
-import { maskPasswords } from './without-passwords.js';
+import { maskPasswords } from './mask-passwords.js';
+import { packageVersion } from './package-info.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 

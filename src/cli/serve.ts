@@ -14,11 +14,11 @@ import type { ServeOptions } from './command-line.js';
 import { loadConfig, type Config } from './config.js';
 import { databaseFiles, databaseTitle } from './database-location.js';
 import { isLoopback } from './host-policy.js';
-import { resolveHost, listen } from './listen.js';
-import { bundleFolder } from './own-package.js';
+import { listen, resolveHost } from './listen.js';
+import { maskPasswords } from './mask-passwords.js';
+import { bundleFolder } from './package-info.js';
 import { siteHandler } from './site.js';
 import { StaticFolder } from './static-folder.js';
-import { maskPasswords } from './without-passwords.js';
 
 export interface RunningServer {
   readonly title: string;

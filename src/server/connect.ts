@@ -1,11 +1,11 @@
 import * as v from 'valibot';
 import { DataError } from '../protocol/data-error.js';
-import { Database } from './database.js';
+import { Database } from './connections/database.js';
+import { Server, type PoolOptions } from './connections/server.js';
 import { dialectsFor } from './dialects/dialect-for.js';
 import { checkObject, isPlainObject, MAX_MILLISECONDS, wholeNumber } from './option-checks.js';
-import { createCluster } from './replicas/form-cluster.js';
-import { ServerAlerts } from './replicas/troubles.js';
-import { Server, type PoolOptions } from './sql/server.js';
+import { createCluster } from './replicas/create-cluster.js';
+import { ServerAlerts } from './replicas/server-alerts.js';
 
 /** What `connect` takes besides the location. */
 export interface ConnectOptions {

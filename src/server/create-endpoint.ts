@@ -1,15 +1,15 @@
 import { DataError } from '../protocol/data-error.js';
 import { checkOptions, type EndpointOptions } from './endpoint-options.js';
-import { fastPaths, toResponse, type RequestLike, type Reply } from './http/exchange.js';
+import { GracefulShutdown } from './endpoint/graceful-shutdown.js';
+import { asksForHealth, HealthCheck, type Health } from './endpoint/health.js';
+import { safeHook, type RequestEvent } from './endpoint/hooks.js';
+import { RequestHandler } from './endpoint/request-handler.js';
+import { createService } from './endpoint/service.js';
+import { fastPaths, toResponse, type Reply, type RequestLike } from './http/exchange.js';
 import { LiveHub } from './live/live-hub.js';
 import { liveSettings } from './live/live-options.js';
-import { MemoryWriteIds } from './requests/write-ledger.js';
-import { RequestHandler } from './responder.js';
-import { GracefulShutdown } from './running/drain.js';
-import { asksForHealth, HealthCheck, type Health } from './running/health.js';
-import { safeHook, type RequestEvent } from './running/hooks.js';
-import { createService } from './service.js';
 import type { Sources } from './source-options.js';
+import { MemoryWriteIds } from './writing/write-ids/memory-write-ids.js';
 
 /** Answers the requests of `<data-source>`, at any one URL. It never rejects. */
 export interface Endpoint {

@@ -1,15 +1,15 @@
 import * as v from 'valibot';
 import { DataError } from '../protocol/data-error.js';
 import type { Operation } from '../protocol/messages.js';
-import { Database } from './database.js';
+import { Database } from './connections/database.js';
+import type { QueryEvent } from './connections/runner.js';
 import { EVERY_OPERATION } from './dialects/catalogue.js';
+import type { RequestEvent } from './endpoint/hooks.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { DEFAULT_LIVE, type LiveOptions } from './live/live-options.js';
 import { checkObject, isPlainObject, MAX_MILLISECONDS, wholeNumber } from './option-checks.js';
 import { isObject } from './requests/json-schemas.js';
-import type { RequestEvent } from './running/hooks.js';
 import type { Sources } from './source-options.js';
-import type { QueryEvent } from './sql/runner.js';
 
 type Falsy = false | 0 | '' | null | undefined;
 

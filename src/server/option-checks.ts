@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { DataError } from '../protocol/data-error.js';
 import { nearMatch } from '../protocol/unknown-name.js';
 import { isObject } from './requests/json-schemas.js';
-import { pathText } from './text/path-text.js';
+import { pathText } from './requests/path-text.js';
 
 /** Past this, a timer fires at once. */
 export const MAX_MILLISECONDS = 2 ** 31 - 1;

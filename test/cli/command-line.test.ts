@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { parseCommandLine } from '../../src/cli/command-line.js';
 import { databaseTitle } from '../../src/cli/database-location.js';
-import { maskPasswords } from '../../src/cli/without-passwords.js';
+import { maskPasswords } from '../../src/cli/mask-passwords.js';
 
 const parse = (line) => parseCommandLine(line.split(' ').filter(Boolean));
 

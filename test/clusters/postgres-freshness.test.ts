@@ -98,7 +98,7 @@ onCluster('postgres', 'reads with standbys', (cluster) => {
     await site.count(1);
     const lagging = () => site.alertsOf(1).filter((trouble) => /does not keep up/.test(trouble));
     await eventually('the lag was reported', async () => (await site.look(), lagging().length > 0));
-    const marks = t.mock.method(site.database.dialect.clustering.replay!, 'mark');
+    const marks = t.mock.method(site.database.dialect.clustering.replay!, 'primaryPosition');
     // Only a read that tries the standby asks the primary for its position.
     await eventually('20 reads in a row left the standby alone', async () => {
       const before = marks.mock.callCount();

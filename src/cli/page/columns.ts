@@ -1,6 +1,6 @@
 import type { Field } from '../../protocol/field.js';
 import { create } from './create.js';
-import { storedSetting } from './remembered.js';
+import { remembered } from './remembered.js';
 
 /** `id`, `order_id` or `OrderId`, but not `paid`. A view declares no keys, so there only the name tells. */
 const KEY_NAME = /(^|[_ ])(id|Id|ID)$|[a-z]I[dD]$/;
@@ -13,7 +13,7 @@ export function columnFor({ name, type, key, foreignKey }: Field): HTMLElement {
 
 /** Restores a table's layout from the browser's storage, and stores each change. */
 export function rememberLayout(table: HTMLElementTagNameMap['data-table'], name: readonly string[]): void {
-  const layout = storedSetting('layout', name);
+  const layout = remembered('layout', name);
   const stored = layout.read();
   if (stored) table.layout = stored;
   table.addEventListener('layout-change', ({ detail }) => layout.write(JSON.stringify(detail.layout)));

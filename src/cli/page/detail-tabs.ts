@@ -50,7 +50,7 @@ export function detailTabs(
     panel.replaceChildren(
       source,
       create('data-navigator', { source: 'detail', buttons: 'position insert delete save cancel export' }),
-      keys.applyTo(table),
+      keys.rule(table),
     );
     panel.setAttribute('aria-labelledby', tabs[index]!.id);
     tabs.forEach((tab, i) => {
@@ -65,7 +65,7 @@ export function detailTabs(
     });
   });
   roveFocus(list, 'button', ['ArrowLeft', 'ArrowRight']);
-  keys.revealFor(details.flatMap(shownFields));
+  keys.offerFor(details.flatMap(shownFields));
   open(0);
   return create('section', { class: 'details' }, list, panel);
 }

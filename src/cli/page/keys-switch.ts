@@ -2,7 +2,7 @@ import { say } from '../../elements/base/say.js';
 import type { Field } from '../../protocol/field.js';
 import { create } from './create.js';
 import { page } from './language.js';
-import { storedSetting } from './remembered.js';
+import { remembered } from './remembered.js';
 
 /**
  * A switch from the labels of foreign keys to the keys themselves. A label is only a guess, the first text field,
@@ -14,23 +14,23 @@ export class KeysSwitch {
 
   /** `scope` holds the tables and forms that it rules. */
   constructor(name: readonly string[], scope: Element) {
-    const setting = storedSetting('keys', name);
+    const setting = remembered('keys', name);
     this.#box.checked = setting.read() === 'true';
     this.#box.addEventListener('change', () => {
       setting.write(String(this.#box.checked));
-      for (const view of scope.querySelectorAll('data-table, data-browser')) this.applyTo(view);
+      for (const view of scope.querySelectorAll('data-table, data-browser')) this.rule(view);
     });
     this.element = create('label', { class: 'switch', hidden: '' }, this.#box, say(page, 'Show keys'));
   }
 
   /** Gives a table or a form, set as the switch stands. */
-  applyTo<View extends Element>(view: View): View {
+  rule<View extends Element>(view: View): View {
     view.toggleAttribute('lookups', !this.#box.checked);
     return view;
   }
 
   /** Notes the fields that one of them shows. */
-  revealFor(fields: readonly Field[]): void {
+  offerFor(fields: readonly Field[]): void {
     if (fields.some(({ foreignKey }) => foreignKey)) this.element.hidden = false;
   }
 }

@@ -26,7 +26,7 @@ function showSources(catalogue: Catalogue, first: string): void {
   let current = createWorkspace(title, nameInAddress(), catalogue);
 
   /** Brings the list, the title and the address into line with the source that is open. */
-  function syncNavigation(): void {
+  function reflect(): void {
     list.mark(current.name);
     document.title = `${current.name} · ${title}`;
     if (nameInAddress() !== current.name) history.pushState(null, '', addressOf(current.name));
@@ -38,13 +38,13 @@ function showSources(catalogue: Catalogue, first: string): void {
       current.element.replaceWith(next.element);
       current = next;
     }
-    syncNavigation();
+    reflect();
   }
 
   const heading = create('p', { class: 'database', title }, title);
   document.body.replaceChildren(create('aside', {}, heading, list.element), current.element);
   addEventListener('popstate', () => void choose(nameInAddress()));
-  syncNavigation();
+  reflect();
 }
 
 document.adoptedStyleSheets = [pageStyles];

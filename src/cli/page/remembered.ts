@@ -1,5 +1,5 @@
 /** A setting in the browser's storage. Where that is forbidden or full, the page works as well, and only forgets. */
-export function storedSetting(
+export function remembered(
   kind: string,
   name: readonly string[],
 ): { read(): string | null; write(text: string): void } {

@@ -21,13 +21,13 @@ export function createWorkspace(database: string, name: string, catalogue: Catal
   const source = create('data-source', { id: 'rows', from: name, live: '', 'confirm-delete': '' });
   const element = create('main');
   const keys = new KeysSwitch([database, name], element);
-  const table = keys.applyTo(create('data-table', { source: 'rows', label: name, filterable: '' }));
+  const table = keys.rule(create('data-table', { source: 'rows', label: name, filterable: '' }));
   rememberLayout(table, [database, name]);
   let fields: readonly Field[] | undefined;
   source.addEventListener('state-change', () => {
     if (source.fields.length && source.fields !== fields) {
       table.replaceChildren(...(fields = source.fields).map(columnFor));
-      keys.revealFor(fields);
+      keys.offerFor(fields);
     }
   });
   element.append(
@@ -50,7 +50,7 @@ export function createWorkspace(database: string, name: string, catalogue: Catal
       'section',
       { class: 'record' },
       create('h2', {}, say(page, 'Record')),
-      keys.applyTo(create('data-browser', { source: 'rows' })),
+      keys.rule(create('data-browser', { source: 'rows' })),
     ),
   );
   void catalogue.detailsOf(name).then((details) => {

@@ -1,9 +1,9 @@
 import type { Dialect as KyselyDialect } from 'kysely';
 import type { Value } from '../../protocol/value.js';
 import type { Sql } from '../sql/fragments.js';
-import type { SqlSyntax } from '../text/scan-query.js';
+import type { SqlSyntax } from '../sql/scan-query.js';
 import type { Catalogue } from './catalogue.js';
-import type { ChangeDetection } from './changes.js';
+import type { ChangeDetection } from './change-detection.js';
 import type { Clustering } from './clustering.js';
 import type { Connection, Queryable } from './connection.js';
 import type { Fault } from './fault.js';

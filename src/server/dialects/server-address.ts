@@ -1,4 +1,4 @@
-import { TimeoutError } from '../sql/within.js';
+import { TimeoutError } from '../connections/timeout.js';
 
 /** Where a database server is, without the password. */
 export interface ServerAddress {

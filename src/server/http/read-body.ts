@@ -1,7 +1,7 @@
 import { DataError } from '../../protocol/data-error.js';
 import { phrase } from '../../protocol/phrase.js';
-import type { RequestSlot } from './capacity.js';
 import type { RequestLike } from './exchange.js';
+import type { RequestSlot } from './request-limiter.js';
 import { HttpError } from './responses.js';
 
 /** Refuses all but a POST of JSON. No form can send that type, and no script of another origin without a preflight. */

@@ -1,12 +1,12 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { LinkedChange } from '../../protocol/messages.js';
-import type { SourceRegistry } from '../sources/registry.js';
-import type { Runner } from '../sql/runner.js';
-import { withTimeout } from '../sql/within.js';
+import type { Runner } from '../connections/runner.js';
+import { withTimeout } from '../connections/timeout.js';
+import type { SourceRegistry } from '../sources/source-registry.js';
+import { ChangeWatcher } from './change-watcher.js';
 import type { LiveOptions } from './live-options.js';
-import { LocalWrites } from './own-writes.js';
-import { ChangeWatcher } from './watcher.js';
-import { WriteBroadcaster } from './write-announcer.js';
+import { LocalWrites } from './local-writes.js';
+import { WriteBroadcaster } from './write-broadcaster.js';
 import { WriteTrace } from './write-trace.js';
 
 /** The database may be silent, or all readers taken. What other instances are not told, their next looks find. */

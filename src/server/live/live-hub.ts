@@ -1,12 +1,12 @@
 import { DataError } from '../../protocol/data-error.js';
-import { tooManyRequests } from '../http/capacity.js';
 import type { Reply } from '../http/exchange.js';
+import { tooManyRequests } from '../http/request-limiter.js';
 import type { Limits } from '../limits.js';
 import type { ChangeFeed } from './change-feed.js';
 import { Coalescer } from './coalescer.js';
 import { Listener, type Subscriptions } from './listener.js';
 import { DEFAULT_LIVE, type LiveOptions } from './live-options.js';
-import { RateLimitedQueue } from './turns.js';
+import { RateLimitedQueue } from './rate-limited-queue.js';
 
 const HEADERS = {
   'content-type': 'text/event-stream; charset=utf-8',

@@ -1,8 +1,8 @@
 import { positionOf } from '../../protocol/field.js';
 import type { LinkedChange } from '../../protocol/messages.js';
-import type { SourceRegistry } from '../sources/registry.js';
-import { NameFinder } from '../text/mentions.js';
-import type { ListOrAll, WrittenTable } from './reach.js';
+import type { SourceRegistry } from '../sources/source-registry.js';
+import { NameFinder } from '../sql/name-finder.js';
+import type { ListOrAll, WrittenTable } from './dependency-graph.js';
 
 const HARMLESS = /^\s*(select|begin|commit|rollback|savepoint|release)\b/i;
 const NAMES_ITS_TABLES = /^\s*(insert|update|delete|replace|merge|with)\b/i;

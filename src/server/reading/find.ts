@@ -3,12 +3,12 @@ import type { AnswerOf, RequestOf } from '../../protocol/messages.js';
 import type { Reader } from '../dialects/dialect.js';
 import { visibleField, type SourceField } from '../sources/source.js';
 import { anyOf, flag, isSet, type Sql } from '../sql/fragments.js';
-import { resolveAnchor } from './anchor.js';
 import { matchCells } from './cells.js';
 import { firstRow, rowNumber } from './first-row.js';
-import { ALL_ROWS, rangesAfter, type KeyRange } from './keyset.js';
 import { hasLabel } from './lookup.js';
 import { reversed } from './order.js';
+import { resolveAnchor } from './paging/anchor.js';
+import { ALL_ROWS, rangesAfter, type KeyRange } from './paging/keyset.js';
 import type { Selection } from './selection.js';
 
 /** The starting row and the rows beyond it. */

@@ -8,7 +8,7 @@ import { LONG_CHARACTERS } from '../dialects/column-type.js';
 import type { Reader } from '../dialects/dialect.js';
 import { visibleField, type Source, type SourceField } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
-import { filterValue } from './filter-value.js';
+import { filterValue } from './filters/filter-value.js';
 import { orderBy, orderOf } from './order.js';
 import { selectList } from './projection.js';
 import type { Selection } from './selection.js';

@@ -8,10 +8,10 @@ import type { Access } from '../sources/access.js';
 import { shaped } from '../sources/describe.js';
 import type { Source } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
-import { parseFilter } from '../text/parse-filter.js';
-import { parseSort } from '../text/parse-sort.js';
 import { matchCells } from './cells.js';
-import { comparison, filterSql } from './filter-sql.js';
+import { comparison, filterSql } from './filters/filter-sql.js';
+import { parseFilter } from './filters/parse-filter.js';
+import { parseSort } from './filters/parse-sort.js';
 import { orderOf, type Order } from './order.js';
 import type { Projection } from './projection.js';
 

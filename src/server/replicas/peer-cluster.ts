@@ -1,5 +1,5 @@
 import { loadBalancer, type Cluster, type DatabaseHealth, type Route } from './cluster.js';
-import type { MonitoredServer } from './member.js';
+import type { MonitoredServer } from './monitored-server.js';
 
 const isReady = ({ status }: MonitoredServer): boolean => status !== undefined && !status.isBehind;
 

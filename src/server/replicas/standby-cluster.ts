@@ -1,12 +1,12 @@
-import type { WalPosition, ReplayTracking } from '../dialects/clustering.js';
-import type { Server } from '../sql/server.js';
-import { coalesceCalls } from '../sql/shared-probe.js';
-import { withTimeout } from '../sql/within.js';
+import { coalesceCalls } from '../connections/coalesce-calls.js';
+import type { Server } from '../connections/server.js';
+import { withTimeout } from '../connections/timeout.js';
+import type { ReplayTracking, WalPosition } from '../dialects/clustering.js';
 import { loadBalancer, type Cluster, type DatabaseHealth, type Route } from './cluster.js';
-import { SingleServer } from './lone-server.js';
-import { PROBE_TIMEOUT_MILLISECONDS, type MonitoredServer } from './member.js';
+import { PROBE_TIMEOUT_MILLISECONDS, type MonitoredServer } from './monitored-server.js';
+import type { ServerAlerts } from './server-alerts.js';
+import { SingleServer } from './single-server.js';
 import { Standby } from './standby.js';
-import type { ServerAlerts } from './troubles.js';
 
 /** A standby that lags by more counts as behind in a report of health. */
 const LAG_MILLISECONDS = 100;

@@ -1,10 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
-import type { WalPosition, ReplayTracking } from '../dialects/clustering.js';
+import type { Server } from '../connections/server.js';
+import type { ReplayTracking, WalPosition } from '../dialects/clustering.js';
 import type { Connection } from '../dialects/connection.js';
-import type { Server } from '../sql/server.js';
 import type { Route } from './cluster.js';
-import type { MonitoredServer } from './member.js';
-import type { ServerAlerts } from './troubles.js';
+import type { MonitoredServer } from './monitored-server.js';
+import type { ServerAlerts } from './server-alerts.js';
 
 /** How long a read waits for a standby to catch up, before the primary answers it. */
 const WAIT_MILLISECONDS = 5;

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { DataError } from '../../protocol/data-error.js';
 import type { FilterOf } from '../../protocol/filter.js';
 import { phrase } from '../../protocol/phrase.js';
-import { FilterBudget, type FilterLimits } from '../text/filter-budget.js';
+import { FilterBudget, type FilterLimits } from '../reading/filters/filter-budget.js';
 import {
   boolean,
   boundedText,

@@ -3,9 +3,9 @@ import { DataError } from '../../protocol/data-error.js';
 import { PROTOCOL_VERSION, type AnyRequest } from '../../protocol/messages.js';
 import type { Limits } from '../limits.js';
 import { OPERATIONS } from '../operations/operations.js';
-import { pathText } from '../text/path-text.js';
 import { isObject, type Schema } from './json-schemas.js';
 import { parseJson } from './parse-json.js';
+import { pathText } from './path-text.js';
 import { schemaParts } from './schema-parts.js';
 
 /** More levels than any request has around and below its filter tree. */

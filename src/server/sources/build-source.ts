@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import type { SortTerm } from '../../protocol/filter.js';
+import type { Runner } from '../connections/runner.js';
 import { foreignKeysTo, type Catalogue, type Column } from '../dialects/catalogue.js';
+import { parseSort } from '../reading/filters/parse-sort.js';
 import type { SourceOptions } from '../source-options.js';
-import type { Runner } from '../sql/runner.js';
-import { parseSort } from '../text/parse-sort.js';
 import { ConfigurationError, findByName } from './configuration-error.js';
 import { queryRelation, tableRelation, type Relation } from './relation.js';
 import { ALIAS, type Source, type SourceField } from './source.js';

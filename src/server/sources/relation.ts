@@ -4,13 +4,13 @@ import { positionOf } from '../../protocol/field.js';
 import type { SortTerm } from '../../protocol/filter.js';
 import type { Question } from '../../protocol/messages.js';
 import { decodeTagged, type WireValue } from '../../protocol/wire.js';
+import { toDataError } from '../connections/errors.js';
+import type { Runner } from '../connections/runner.js';
 import type { Catalogue, Column, Table } from '../dialects/catalogue.js';
 import type { Dialect } from '../dialects/dialect.js';
-import { toDataError } from '../sql/fault-error.js';
 import type { Sql } from '../sql/fragments.js';
-import type { Runner } from '../sql/runner.js';
-import { scanQuery, type QueryPart, type ScannedQuery } from '../text/scan-query.js';
-import { isKeywordAt, sqlTokens } from '../text/sql-tokens.js';
+import { scanQuery, type QueryPart, type ScannedQuery } from '../sql/scan-query.js';
+import { isKeywordAt, sqlTokens } from '../sql/sql-tokens.js';
 import { ConfigurationError } from './configuration-error.js';
 import { ALIAS, type Source } from './source.js';
 

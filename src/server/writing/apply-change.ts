@@ -1,15 +1,15 @@
 import { fieldError } from '../../protocol/data-error.js';
 import type { ChangeResult } from '../../protocol/messages.js';
 import type { WireValue } from '../../protocol/wire.js';
+import type { Transaction } from '../connections/transaction.js';
 import type { Source } from '../sources/source.js';
-import type { Transaction } from '../sql/transaction.js';
 import { assignmentsFor, type Assignment } from './assignments.js';
 import type { CheckedChange } from './check-change.js';
 import { finalValues } from './final-values.js';
 import { readBack } from './read-back.js';
 import { lockRow } from './stored-row.js';
 import type { TableWriter } from './table-writer.js';
-import type { PreparedChange, UndoRecorder } from './undo-keeper.js';
+import type { PreparedChange, UndoRecorder } from './undo-recorder.js';
 
 /** What the changes of one transaction share. */
 export interface WriteState {

@@ -10,7 +10,7 @@ import { tooLarge } from '../reading/load.js';
 import type { Selection } from '../reading/selection.js';
 import type { Access } from '../sources/access.js';
 import { visibleField, type SourceField } from '../sources/source.js';
-import type { SelectionCache } from './write-selections.js';
+import type { SelectionCache } from './selection-cache.js';
 
 /** A change that this user may make, with its names resolved and its values typed. */
 export interface CheckedChange {

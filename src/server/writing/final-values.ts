@@ -2,9 +2,9 @@ import { DataError } from '../../protocol/data-error.js';
 import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import { decode, isExcerpt } from '../../protocol/wire.js';
+import type { Transaction } from '../connections/transaction.js';
 import { ConfigurationError, findByName } from '../sources/configuration-error.js';
 import type { SourceField } from '../sources/source.js';
-import type { Transaction } from '../sql/transaction.js';
 import type { CheckedChange } from './check-change.js';
 import type { StoredRow } from './stored-row.js';
 

@@ -1,12 +1,12 @@
 import { sql } from 'kysely';
 import type { ChangeResult } from '../../protocol/messages.js';
 import type { WireValue } from '../../protocol/wire.js';
+import type { Transaction } from '../connections/transaction.js';
 import { matchCells } from '../reading/cells.js';
-import { comparison } from '../reading/filter-sql.js';
+import { comparison } from '../reading/filters/filter-sql.js';
 import { sharedProjection } from '../reading/projection.js';
 import type { SourceField } from '../sources/source.js';
 import { allOf, flag, isSet, where, type Sql } from '../sql/fragments.js';
-import type { Transaction } from '../sql/transaction.js';
 import type { Assignment } from './assignments.js';
 import type { CheckedChange } from './check-change.js';
 import { outOfScopeError } from './final-values.js';

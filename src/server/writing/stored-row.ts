@@ -4,12 +4,12 @@ import { DataError } from '../../protocol/data-error.js';
 import type { Value } from '../../protocol/value.js';
 import { isExcerpt, type Row, type Wire, type WireValue } from '../../protocol/wire.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
+import type { Transaction } from '../connections/transaction.js';
 import { equalsCell } from '../reading/cells.js';
-import { comparison } from '../reading/filter-sql.js';
+import { comparison } from '../reading/filters/filter-sql.js';
 import { Projection, sharedProjection, type ReadMode } from '../reading/projection.js';
 import type { SourceField, Target } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
-import type { Transaction } from '../sql/transaction.js';
 import type { CheckedChange } from './check-change.js';
 
 /** A row that the transaction has read, by field. */

@@ -1,13 +1,13 @@
 import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
 import type { WireValue } from '../../protocol/wire.js';
+import type { Transaction } from '../connections/transaction.js';
 import { matchesTableName, type Column } from '../dialects/catalogue.js';
 import type { Result } from '../dialects/connection.js';
 import { selectList } from '../reading/projection.js';
-import type { SourceRegistry } from '../sources/registry.js';
+import type { SourceRegistry } from '../sources/source-registry.js';
 import type { Target } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
-import type { Transaction } from '../sql/transaction.js';
 import { requiredError, type Assignment } from './assignments.js';
 import { brokenReference, type TableWrite } from './broken-reference.js';
 import type { CheckedChange } from './check-change.js';

@@ -2,7 +2,7 @@ import { DataError, type ErrorCode } from '../../protocol/data-error.js';
 import { phrase, type PhraseArgs } from '../../protocol/phrase.js';
 import { matchesTableName } from '../dialects/catalogue.js';
 import type { Fault, Violation } from '../dialects/fault.js';
-import type { SourceRegistry } from '../sources/registry.js';
+import type { SourceRegistry } from '../sources/source-registry.js';
 import type { BrokenReference, TableWrite } from './broken-reference.js';
 
 /** For each kind: the words for one field, for several, and for none that the user may know of. */

@@ -1,24 +1,24 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { AnswerOf, Change, ChangeResult, Description, RequestOf } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
+import { toDataError } from '../connections/errors.js';
+import type { Runner } from '../connections/runner.js';
+import { Transaction } from '../connections/transaction.js';
 import type { Catalogue } from '../dialects/catalogue.js';
 import type { Limits } from '../limits.js';
 import type { ChangeFeed } from '../live/change-feed.js';
-import type { LandmarkCache } from '../reading/landmarks.js';
-import { kindsOf, mayRenumber } from '../reading/renumbering.js';
+import type { LandmarkCache } from '../reading/paging/landmark-cache.js';
+import { kindsOf, mayRenumber } from '../reading/paging/renumbering.js';
 import { accessTo, type Access } from '../sources/access.js';
-import type { SourceRegistry } from '../sources/registry.js';
+import type { SourceRegistry } from '../sources/source-registry.js';
 import { visibleField, type Source } from '../sources/source.js';
-import { toDataError } from '../sql/fault-error.js';
-import type { Runner } from '../sql/runner.js';
-import { Transaction } from '../sql/transaction.js';
 import { applyChange } from './apply-change.js';
-import { checkChange, assertAllowed, type CheckedChange } from './check-change.js';
-import { linksOf, earlierValue, resolveLinks } from './linked-change.js';
-import type { StoredWriteIds } from './stored-write-ids.js';
+import { assertAllowed, checkChange, type CheckedChange } from './check-change.js';
+import { earlierValue, linksOf, resolveLinks } from './linked-change.js';
+import { SelectionCache } from './selection-cache.js';
 import { TableWriter } from './table-writer.js';
-import { UndoRecorder } from './undo-keeper.js';
-import { SelectionCache } from './write-selections.js';
+import { UndoRecorder } from './undo-recorder.js';
+import type { StoredWriteIds } from './write-ids/stored-write-ids.js';
 
 export interface WriteEnvironment {
   readonly user: unknown;

@@ -5,7 +5,7 @@ import { connect, createEndpoint, toNodeListener, type EndpointOptions } from '.
 import type { Engine, TestDatabase } from '../../support/engines.js';
 import { serve } from '../http/test-endpoint.js';
 import { startProxy } from './proxy.js';
-import { watchChildProcesses } from './sqlite-helpers.js';
+import { watchChildProcesses } from './sqlite-processes.js';
 
 /** Nothing but the generated key is unique, so nothing but the product stands in the way of a second row. */
 export const partsSql = (engine: Engine): string => `

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { RequestLimiter } from '../../../src/server/http/capacity.js';
+import { RequestLimiter } from '../../../src/server/http/request-limiter.js';
 import { DEFAULT_LIMITS } from '../../../src/server/limits.js';
 import { forEachEngine } from '../../support/engines.js';
 import { COUNT, gate, insert, itemEndpoint } from './test-endpoint.js';
@@ -130,11 +130,11 @@ forEachEngine('the limits that the database enforces', (engine) => {
 });
 
 it('bounds the bytes of all bodies together', () => {
-  const capacity = new RequestLimiter(DEFAULT_LIMITS);
-  const slots = Array.from({ length: 8 }, () => capacity.take());
-  for (const slot of slots) slot.hold(DEFAULT_LIMITS.bodyBytes);
-  const late = capacity.take();
-  assert.throws(() => late.hold(1), { code: 'limit', status: 429 });
+  const limiter = new RequestLimiter(DEFAULT_LIMITS);
+  const slots = Array.from({ length: 8 }, () => limiter.acquire());
+  for (const slot of slots) slot.reserveBytes(DEFAULT_LIMITS.bodyBytes);
+  const late = limiter.acquire();
+  assert.throws(() => late.reserveBytes(1), { code: 'limit', status: 429 });
   slots[0].release();
-  assert.doesNotThrow(() => late.hold(DEFAULT_LIMITS.bodyBytes));
+  assert.doesNotThrow(() => late.reserveBytes(DEFAULT_LIMITS.bodyBytes));
 });

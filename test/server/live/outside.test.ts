@@ -5,7 +5,7 @@ import { createServer, type AddressInfo } from 'node:net';
 import { it, type TestContext } from 'node:test';
 import { OpenTransactions } from '../../../src/server/dialects/mysql/open-transactions.js';
 import { connect } from '../../../src/server/index.js';
-import { PrimaryWatchConnection } from '../../../src/server/live/lookout.js';
+import { PrimaryWatchConnection } from '../../../src/server/live/primary-watch-connection.js';
 import { forEachEngine, IS_ORACLE_MYSQL, type Engine, type TestDatabase } from '../../support/engines.js';
 import { startProxy } from '../faults/proxy.js';
 import { insert, remove, serve, site, type Site } from '../site.js';

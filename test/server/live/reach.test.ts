@@ -161,10 +161,10 @@ forEachEngine('the sources that a write reaches', (engine) => {
     t.after(() => database.close());
     const shop = await serve(t, db, { database, ...NO_POLL });
     await listen(t, shop, ['item']);
-    const { changes } = database.dialect;
-    const { readDefinitions } = changes;
+    const { changeDetection } = database.dialect;
+    const { readDefinitions } = changeDetection;
     const { reached, open, pass } = gate();
-    t.mock.method(changes, 'readDefinitions', (reader, queries) =>
+    t.mock.method(changeDetection, 'readDefinitions', (reader, queries) =>
       pass().then(() => readDefinitions(reader, queries)),
     );
     await db.exec('create table fresh (id integer primary key)');

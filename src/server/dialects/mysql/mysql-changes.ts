@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import type { Sql } from '../../sql/fragments.js';
 import { groupBy } from '../catalogue.js';
-import type { ChangeDetection, Definition, Poll, WatchConnection, PollResult } from '../changes.js';
+import type { ChangeDetection, Definition, Poll, WatchConnection, PollResult } from '../change-detection.js';
 import { readDefinitions, textRows } from './mysql-definitions.js';
 import { OpenTransactions } from './open-transactions.js';
 import { UpdateTime, type ServerSnapshot } from './update-time.js';
@@ -40,7 +40,7 @@ interface TableState {
 
 /** Finds changes by what `information_schema.tables` says of each table. */
 class TablePoller {
-  readonly #watchConnection: WatchConnection;
+  readonly #connection: WatchConnection;
   /** Set for MariaDB. */
   readonly #transactions: OpenTransactions | undefined;
   #status: Status | undefined;
@@ -48,20 +48,20 @@ class TablePoller {
   /** A statement is counted when it begins, so the look after the one that sees the count still expects its effect. */
   #wasCounted = { schema: false, truncate: false };
 
-  constructor(watchConnection: WatchConnection, isMariadb: boolean) {
-    this.#watchConnection = watchConnection;
-    this.#transactions = isMariadb ? new OpenTransactions(watchConnection) : undefined;
+  constructor(connection: WatchConnection, isMariadb: boolean) {
+    this.#connection = connection;
+    this.#transactions = isMariadb ? new OpenTransactions(connection) : undefined;
   }
 
   async poll(tables: readonly Definition[]): Promise<PollResult> {
     const status: Status = new Map(
-      (await textRows(this.#watchConnection, STATUS)).map(([name, value]) => [name!.toLowerCase(), value!]),
+      (await textRows(this.#connection, STATUS)).map(([name, value]) => [name!.toLowerCase(), value!]),
     );
     const before = this.#status ?? status;
     const hasChanged = (name: string): boolean => status.get(name) !== before.get(name);
     // A node that is cut off from its cluster would go on answering that nothing changes.
     if (hasChanged('wsrep_ready')) throw new Error('The Galera node has left or joined its cluster.');
-    const now = Number((await this.#watchConnection.rows(sql`select unix_timestamp(now(3))`))[0]![0]);
+    const now = Number((await this.#connection.rows(sql`select unix_timestamp(now(3))`))[0]![0]);
     const found = await this.#statistics(tables);
     const snapshot = await this.#takeSnapshot(now, status, found);
     const counted = { schema: SCHEMA_COUNTERS.some(hasChanged), truncate: hasChanged('com_truncate') };
@@ -99,7 +99,7 @@ class TablePoller {
     const found = new Map<string, string[]>();
     for (const [schema, own] of groupBy(tables, ({ id }) => id!)) {
       const rows = new Map(
-        (await textRows(this.#watchConnection, statistics(schema, own))).map(([bareName, ...rest]) => [
+        (await textRows(this.#connection, statistics(schema, own))).map(([bareName, ...rest]) => [
           bareName,
           rest,
         ]),
@@ -124,11 +124,11 @@ class TablePoller {
   }
 }
 
-async function watch(watchConnection: WatchConnection): Promise<Poll> {
-  const isMariadb = /mariadb/i.test((await textRows(watchConnection, sql`select version()`))[0]![0]!);
+async function watch(connection: WatchConnection): Promise<Poll> {
+  const isMariadb = /mariadb/i.test((await textRows(connection, sql`select version()`))[0]![0]!);
   // Otherwise MySQL answers from a cache, for a day.
-  if (!isMariadb) await watchConnection.rows(sql`set session information_schema_stats_expiry = 0`);
-  const poller = new TablePoller(watchConnection, isMariadb);
+  if (!isMariadb) await connection.rows(sql`set session information_schema_stats_expiry = 0`);
+  const poller = new TablePoller(connection, isMariadb);
   return (tables) => poller.poll(tables);
 }
 

@@ -1,9 +1,9 @@
 import type { Socket } from 'node:net';
 import mysql from 'mysql2';
-import { withTimeout } from '../../sql/within.js';
+import { withTimeout } from '../../connections/timeout.js';
 import type { Column } from '../catalogue.js';
 import type { Connection, NextRows, Result, Statement } from '../connection.js';
-import { RowBatcher } from '../row-feed.js';
+import { RowBatcher } from '../row-batcher.js';
 import { connectionError, malformedUrl } from '../server-address.js';
 import { PACKET_TOO_LARGE } from './mysql-faults.js';
 import { GALERA_SETTINGS, LARGE_SORTS, sessionSettings, STREAM_SETTINGS } from './mysql-settings.js';

@@ -1,9 +1,9 @@
 import { sql } from 'kysely';
 import type { Operation } from '../../../protocol/messages.js';
 import type { Sql } from '../../sql/fragments.js';
-import { NameFinder } from '../../text/mentions.js';
+import { NameFinder } from '../../sql/name-finder.js';
 import { cascadingOperations, groupBy } from '../catalogue.js';
-import type { Definition, SideEffect } from '../changes.js';
+import type { Definition, SideEffect } from '../change-detection.js';
 import type { Queryable } from '../connection.js';
 
 const OTHER_SCHEMAS = sql`select schema_name from information_schema.schemata

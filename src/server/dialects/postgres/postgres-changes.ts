@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { Sql } from '../../sql/fragments.js';
-import type { ChangeDetection, Poll, WatchConnection } from '../changes.js';
+import type { ChangeDetection, Poll, WatchConnection } from '../change-detection.js';
 import { readDefinitions } from './postgres-definitions.js';
 
 const CHANNEL = 'rowbind';
@@ -25,14 +25,14 @@ const changeCounters = (oids: readonly string[]): Sql => sql`select
 
 type CountersRow = [snapshot: string | null, schema: string, tables: string | null];
 
-async function watch(watchConnection: WatchConnection, onMessage: (text: string) => void): Promise<Poll> {
-  watchConnection.onNotification(onMessage);
+async function watch(connection: WatchConnection, onMessage: (text: string) => void): Promise<Poll> {
+  connection.onNotification(onMessage);
   // A standby refuses this, and so may a pooler. Looking finds the same changes, only later.
-  await watchConnection.rows(sql`listen ${sql.id(CHANNEL)}`).catch(() => undefined);
+  await connection.rows(sql`listen ${sql.id(CHANNEL)}`).catch(() => undefined);
   let last: { snapshot: string | null; schema: string; tables: Map<string, string | undefined> } | undefined;
   return async (tables) => {
     const [snapshot, schema, json] = (
-      await watchConnection.rows(changeCounters(tables.map(({ id }) => id!)))
+      await connection.rows(changeCounters(tables.map(({ id }) => id!)))
     )[0] as CountersRow;
     const found = JSON.parse(json ?? '{}') as Partial<Record<string, string>>;
     const now = { snapshot, schema, tables: new Map(tables.map(({ id }) => [id!, found[id!]])) };

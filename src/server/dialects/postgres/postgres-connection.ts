@@ -1,8 +1,8 @@
 import pg from 'pg';
-import { withTimeout } from '../../sql/within.js';
+import { withTimeout } from '../../connections/timeout.js';
 import type { Column } from '../catalogue.js';
 import type { Connection, NextRows, Result, Statement } from '../connection.js';
-import { RowBatcher } from '../row-feed.js';
+import { RowBatcher } from '../row-batcher.js';
 import { connectionError, malformedUrl, IDLE_SESSION_SECONDS } from '../server-address.js';
 import { TABLE_NAME } from './postgres-catalogue.js';
 import { PostgresTypes, TYPES_QUERY } from './postgres-type-list.js';

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { EVERY_OPERATION, groupBy } from '../catalogue.js';
-import type { Definition, SideEffect } from '../changes.js';
+import type { Definition, SideEffect } from '../change-detection.js';
 import type { Queryable } from '../connection.js';
 import { EVENTS, TABLE_NAME } from './postgres-catalogue.js';
 

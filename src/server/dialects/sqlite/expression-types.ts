@@ -1,5 +1,5 @@
-import { isKeywordAt, isSymbol, splitList, sqlTokens, type SqlToken } from '../../text/sql-tokens.js';
-import { SQLITE_SYNTAX } from './sqlite-lexis.js';
+import { isKeywordAt, isSymbol, splitList, sqlTokens, type SqlToken } from '../../sql/sql-tokens.js';
+import { SQLITE_SYNTAX } from './sqlite-syntax.js';
 
 export type NumericGuess = 'integer' | 'decimal';
 

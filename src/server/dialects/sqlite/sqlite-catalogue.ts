@@ -1,13 +1,13 @@
 import { sql } from 'kysely';
 import { positionOf } from '../../../protocol/field.js';
 import type { Operation } from '../../../protocol/messages.js';
-import { isSymbol, sqlTokens } from '../../text/sql-tokens.js';
+import { isSymbol, sqlTokens } from '../../sql/sql-tokens.js';
 import { deleteRule, EVERY_OPERATION, groupBy, readableDefault, uniqueKey } from '../catalogue.js';
 import type { Catalogue, Column, ForeignKey, Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
 import { expressionTypes } from './expression-types.js';
 import { SqliteError } from './sqlite-faults.js';
-import { SQLITE_SYNTAX } from './sqlite-lexis.js';
+import { SQLITE_SYNTAX } from './sqlite-syntax.js';
 import { sqliteType } from './sqlite-types.js';
 
 type TableRow = [name: string, type: string, definition: string, strict: bigint, triggers: string];

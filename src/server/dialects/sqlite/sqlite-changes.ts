@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { ChangeDetection, Poll, WatchConnection } from '../changes.js';
+import type { ChangeDetection, Poll, WatchConnection } from '../change-detection.js';
 import { readDefinitions } from './sqlite-definitions.js';
 
 const VERSIONS = sql`select data_version, schema_version from pragma_data_version, pragma_schema_version`;
@@ -9,12 +9,12 @@ const VERSIONS = sql`select data_version, schema_version from pragma_data_versio
  * So the lookout's tells of every change, and the writer's then tells whether they were all its own, which have been
  * told of already, and more exactly.
  */
-function watch(watchConnection: WatchConnection): Promise<Poll> {
+function watch(connection: WatchConnection): Promise<Poll> {
   let last: unknown[] | undefined;
   let lastOwn: { readonly writer: object; readonly version: unknown } | undefined;
 
   const wereAllOwn = async (): Promise<boolean> => {
-    const answer = await watchConnection.queryWriter(VERSIONS);
+    const answer = await connection.queryWriter(VERSIONS);
     if (!answer) return false;
     const before = lastOwn;
     lastOwn = { writer: answer.writer, version: answer.rows[0]![0] };
@@ -22,7 +22,7 @@ function watch(watchConnection: WatchConnection): Promise<Poll> {
   };
 
   return Promise.resolve(async () => {
-    const [data, schema] = (await watchConnection.rows(VERSIONS))[0]!;
+    const [data, schema] = (await connection.rows(VERSIONS))[0]!;
     const [lastData, lastSchema] = last ?? [data, schema];
     last = [data, schema];
     const isChanged = data !== lastData && !(await wereAllOwn());

@@ -1,7 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import type { Column } from '../catalogue.js';
 import type { Connection, NextRows, StatementOutcome, Result, Statement } from '../connection.js';
-import { BATCH_SIZE } from '../row-feed.js';
+import { BATCH_SIZE } from '../row-batcher.js';
 import { expressionTypes } from './expression-types.js';
 import { addSqlFunctions } from './sql-functions.js';
 import { SqliteError } from './sqlite-faults.js';

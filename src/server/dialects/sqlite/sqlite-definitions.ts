@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { cascadingOperations, EVERY_OPERATION, groupBy } from '../catalogue.js';
-import type { Definition, SideEffect } from '../changes.js';
+import type { Definition, SideEffect } from '../change-detection.js';
 import type { Queryable } from '../connection.js';
 
 type SchemaRow = [type: string, name: string, table: string, text: string];

@@ -15,7 +15,7 @@ import { readCatalogue } from './sqlite-catalogue.js';
 import { changeDetection } from './sqlite-changes.js';
 import { SqliteConnection } from './sqlite-connection.js';
 import { classifyError } from './sqlite-faults.js';
-import { SQLITE_SYNTAX } from './sqlite-lexis.js';
+import { SQLITE_SYNTAX } from './sqlite-syntax.js';
 
 function checkFile(path: string): void {
   let isFolder: boolean;

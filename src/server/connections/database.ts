@@ -1,0 +1,67 @@
+import { DummyDriver, Kysely, type CompiledQuery } from 'kysely';
+import type { Connection } from '../dialects/connection.js';
+import type { Dialect } from '../dialects/dialect.js';
+import type { Cluster, DatabaseHealth } from '../replicas/cluster.js';
+import type { ServerAlerts } from '../replicas/server-alerts.js';
+import type { Sql } from '../sql/fragments.js';
+import type { Server } from './server.js';
+
+/** An open database, as `connect` gives it. While idle it does not keep the process alive. */
+export class Database {
+  /** @internal */
+  readonly dialect: Dialect;
+  /** @internal */
+  readonly cluster: Cluster;
+  /** @internal What the operator should hear about servers that are passed over. */
+  readonly alerts: ServerAlerts;
+  readonly #compiler: Kysely<unknown>;
+  readonly #dedicated = new Set<Connection>();
+  #isClosed = false;
+
+  /** @internal */
+  constructor(dialect: Dialect, cluster: Cluster, alerts: ServerAlerts) {
+    this.dialect = dialect;
+    this.cluster = cluster;
+    this.alerts = alerts;
+    this.#compiler = new Kysely({ dialect: { ...dialect.kysely, createDriver: () => new DummyDriver() } });
+  }
+
+  /** @internal The server that takes the writes just now. */
+  get primary(): Server {
+    return this.cluster.primaries()[0]!.server;
+  }
+
+  /** @internal */
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  /** @internal */
+  compile(query: Sql): CompiledQuery {
+    return query.compile(this.#compiler);
+  }
+
+  /** @internal Opens a reader outside the pools, for work that lasts as long as a client likes. Its user ends it. */
+  async openDedicated(server: Server): Promise<Connection> {
+    const connection = await server.open('read');
+    if (this.#isClosed) {
+      await connection.close();
+      throw new Error('The database has been closed.');
+    }
+    for (const other of this.#dedicated) if (!other.alive) this.#dedicated.delete(other);
+    this.#dedicated.add(connection);
+    return connection;
+  }
+
+  /** @internal Never rejects, takes no longer than `milliseconds`, and does not queue behind users' statements. */
+  health(milliseconds: number): Promise<DatabaseHealth> {
+    return this.cluster.health(milliseconds);
+  }
+
+  /** Lets the statements and transactions under way finish, breaks off exports, and closes every connection. */
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    for (const connection of this.#dedicated) if (connection.alive) connection.interrupt();
+    await this.cluster.close();
+  }
+}

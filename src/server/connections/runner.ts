@@ -1,0 +1,221 @@
+import { DataError } from '../../protocol/data-error.js';
+import type { Column } from '../dialects/catalogue.js';
+import type { Connection, NextRows, Result, Statement, StatementOutcome } from '../dialects/connection.js';
+import type { Dialect, Reader } from '../dialects/dialect.js';
+import type { Route } from '../replicas/cluster.js';
+import type { Sql } from '../sql/fragments.js';
+import type { Database } from './database.js';
+import { ConnectionLostError, failOver, StaleReplicaError, UnreachableError } from './failover.js';
+import type { Pool } from './pool.js';
+import { TimeoutError, withTimeout } from './timeout.js';
+
+/** One statement that the endpoint ran. */
+export interface QueryEvent {
+  readonly sql: string;
+  readonly parameters: readonly unknown[];
+  readonly milliseconds: number;
+}
+
+export interface RunnerOptions {
+  readonly statementMilliseconds: number;
+  /** Must not throw, or a committed write would look like a failed one. */
+  readonly onQuery?: ((event: QueryEvent) => void) | undefined;
+  readonly signal?: AbortSignal;
+  /**
+   * Lets replicas answer, with all that was committed before the first read (`per-request`), or before each
+   * (`per-statement`). Otherwise reads go where writes do.
+   */
+  readonly replicas?: 'per-request' | 'per-statement';
+}
+
+interface Stream {
+  readonly connection: Connection;
+  readonly first: unknown[][];
+  readonly next: NextRows;
+}
+
+/** Stopping a statement costs its connection, so an abandoned one first gets a moment to end by itself. */
+const GRACE_MILLISECONDS = 150;
+
+const abandonedError = (): DataError => new DataError('The request was abandoned.', { code: 'network' });
+const timeLimitError = (milliseconds: number): DataError =>
+  new DataError('The database took longer than the limit of {milliseconds} ms.', {
+    code: 'limit',
+    args: { milliseconds },
+  });
+
+/** Runs the statements of one request: it times them, reports them, and stops those that are overdue or abandoned. */
+export class Runner implements Reader {
+  readonly database: Database;
+  readonly dialect: Dialect;
+  readonly #options: RunnerOptions;
+  /** The servers that the request's reads have yet to give up on. */
+  #routes: Promise<readonly Route[]> | undefined;
+
+  constructor(database: Database, options: RunnerOptions) {
+    this.database = database;
+    this.dialect = database.dialect;
+    this.#options = options;
+  }
+
+  /** A runner with the same options that also reports each statement to `listener`. */
+  observedBy(listener: (event: QueryEvent) => void): Runner {
+    const onQuery = (event: QueryEvent): void => {
+      listener(event);
+      this.#options.onQuery?.(event);
+    };
+    return new Runner(this.database, { ...this.#options, onQuery });
+  }
+
+  async rows(query: Sql): Promise<unknown[][]> {
+    const statement = this.database.compile(query);
+    return (await this.#read((connection) => this.run(connection, statement))).rows;
+  }
+
+  /** Reads a query in batches, on a connection of its own. The time limit holds for each batch. */
+  async *batches(query: Sql): AsyncGenerator<unknown[][], void> {
+    const statement = this.database.compile(query);
+    const start = performance.now();
+    try {
+      // Once rows have been handed on, no other server can take over.
+      const { connection, next, first } = await this.#route((route) => this.#begin(route, statement));
+      let rows = first;
+      try {
+        while (rows.length > 0) {
+          yield rows;
+          if (this.#options.signal?.aborted) throw abandonedError();
+          rows = await this.#supervise(connection, next);
+        }
+      } finally {
+        if (connection.alive && rows.length > 0) connection.interrupt();
+        else void connection.close();
+      }
+    } finally {
+      this.#report(statement, performance.now() - start);
+    }
+  }
+
+  /** The columns that a query would give. */
+  describe(query: Sql): Promise<Column[]> {
+    const statement = this.database.compile(query);
+    return this.#read((connection) => this.#supervise(connection, () => connection.describe(statement)));
+  }
+
+  async withConnection<T>(pool: Pool, work: (connection: Connection) => Promise<T>): Promise<T> {
+    const connection = await pool.acquire(this.#options.statementMilliseconds).catch((cause: unknown) => {
+      throw cause instanceof DataError ? cause : new UnreachableError(cause);
+    });
+    try {
+      return await work(connection);
+    } catch (error) {
+      if (error instanceof ConnectionLostError) void pool.clear();
+      throw error;
+    } finally {
+      pool.release(connection);
+    }
+  }
+
+  async run(connection: Connection, statement: Statement): Promise<Result> {
+    if (this.#options.signal?.aborted) throw abandonedError();
+    const start = performance.now();
+    try {
+      return await this.#supervise(connection, () => connection.run(statement));
+    } finally {
+      this.#report(statement, performance.now() - start);
+    }
+  }
+
+  /** For a connection that has `runAll`. The statements share one time limit. */
+  async runAll(connection: Connection, statements: readonly Statement[]): Promise<StatementOutcome[]> {
+    const start = performance.now();
+    try {
+      const outcomes = await this.#supervise(connection, () => connection.runAll!(statements));
+      outcomes.forEach(({ milliseconds }, at) => this.#report(statements[at]!, milliseconds));
+      return outcomes;
+    } catch (error) {
+      // There is no telling which of them took the time.
+      for (const statement of statements) this.#report(statement, performance.now() - start);
+      throw error;
+    }
+  }
+
+  /** Gives up on work that takes longer than a statement may. */
+  withTimeLimit<T>(work: Promise<T>): Promise<T> {
+    const { statementMilliseconds: milliseconds } = this.#options;
+    return withTimeout(milliseconds, work, () => timeLimitError(milliseconds));
+  }
+
+  #report({ sql, parameters }: Statement, milliseconds: number): void {
+    this.#options.onQuery?.({ sql, parameters, milliseconds });
+  }
+
+  #read<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
+    return this.#route((route) =>
+      this.withConnection(route.server.readers, async (connection) => {
+        if (route.isFresh) await this.#requireFresh(route, connection);
+        return work(connection);
+      }),
+    );
+  }
+
+  async #route<T>(work: (route: Route) => Promise<T>): Promise<T> {
+    const { cluster } = this.database;
+    const { replicas } = this.#options;
+    if (replicas !== 'per-request')
+      return failOver(this.dialect, replicas ? await cluster.forRead() : cluster.primaries(), work);
+    const routes = await (this.#routes ??= cluster.forRead());
+    return failOver(this.dialect, routes, (route) => {
+      if (route !== routes[0]) this.#routes = Promise.resolve(routes.slice(routes.indexOf(route)));
+      return work(route);
+    });
+  }
+
+  async #requireFresh(route: Route, connection: Connection): Promise<void> {
+    if (!(await this.#supervise(connection, () => route.isFresh!(connection)))) throw new StaleReplicaError();
+  }
+
+  /** Opens a connection for one statement, and reads its first rows. */
+  async #begin(route: Route, statement: Statement): Promise<Stream> {
+    const guard = <T>(work: Promise<T>): Promise<T> => route.unlessUnresponsive?.(work) ?? work;
+    const opening = this.database.openDedicated(route.server);
+    const connection = await guard(opening).catch((cause: unknown) => {
+      opening.then((late) => late.close()).catch(() => undefined);
+      throw new UnreachableError(cause);
+    });
+    try {
+      if (route.isFresh) await guard(this.#requireFresh(route, connection));
+      if (this.#options.signal?.aborted) throw abandonedError();
+      const next = connection.stream(statement);
+      return { connection, next, first: await guard(this.#supervise(connection, next)) };
+    } catch (error) {
+      if (error instanceof TimeoutError) connection.destroy();
+      else if (connection.alive && !(error instanceof StaleReplicaError)) connection.interrupt();
+      else void connection.close();
+      throw error instanceof TimeoutError ? new ConnectionLostError(error) : error;
+    }
+  }
+
+  #supervise<T>(connection: Connection, work: () => Promise<T>): Promise<T> {
+    const { signal, statementMilliseconds: milliseconds } = this.#options;
+    const timers: NodeJS.Timeout[] = [];
+    let onAbort: () => void;
+    return new Promise<T>((resolve, reject) => {
+      const stopAfter = (delay: number, reason: () => DataError): void => {
+        const stop = (): void => {
+          reject(reason());
+          connection.interrupt();
+        };
+        timers.push(setTimeout(stop, delay));
+      };
+      stopAfter(milliseconds, () => timeLimitError(milliseconds));
+      onAbort = () => stopAfter(GRACE_MILLISECONDS, abandonedError);
+      signal?.addEventListener('abort', onAbort);
+      work().then(resolve, (error: unknown) =>
+        reject(connection.alive ? error : new ConnectionLostError(error)),
+      );
+    }).finally(() => {
+      timers.forEach(clearTimeout);
+      signal?.removeEventListener('abort', onAbort);
+    });
+  }
+}

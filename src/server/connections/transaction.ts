@@ -1,0 +1,180 @@
+import { setTimeout } from 'node:timers/promises';
+import { DummyDriver, Kysely, sql, type DatabaseConnection, type QueryResult } from 'kysely';
+import type { Transaction as KyselyTransaction } from 'kysely';
+import { DataError } from '../../protocol/data-error.js';
+import { narrowInteger } from '../../protocol/value.js';
+import type { Connection, Result, Statement, StatementOutcome } from '../dialects/connection.js';
+import type { Dialect, Reader } from '../dialects/dialect.js';
+import type { Route } from '../replicas/cluster.js';
+import type { Sql } from '../sql/fragments.js';
+import { rootCause } from './errors.js';
+import { ConnectionLostError, isOutage } from './failover.js';
+import type { Runner } from './runner.js';
+
+/** On Galera nobody waits for a row: the later of two writes is turned down, and on a busy row many times over. */
+const DEADLOCK_ATTEMPTS = 100;
+/** Where each attempt is slow, as when a deadlock takes a second to be found, no more are begun after this. */
+const DEADLOCK_MILLISECONDS = 30_000;
+
+function toQueryResult<R>({ rows, names, affected, insertId }: Result): QueryResult<R> {
+  const plain = (value: unknown): unknown => (typeof value === 'bigint' ? narrowInteger(value) : value);
+  return {
+    rows: rows.map((row) => Object.fromEntries(names.map((name, at) => [name, plain(row[at])])) as R),
+    numAffectedRows: BigInt(affected),
+    insertId,
+  };
+}
+
+function resultOf(outcome: StatementOutcome): Result {
+  if ('error' in outcome) throw outcome.error;
+  return outcome.result;
+}
+
+/** The statements of one open transaction. */
+export class Transaction implements Reader {
+  readonly dialect: Dialect;
+  readonly #runner: Runner;
+  readonly #connection: Connection;
+  #state: 'new' | 'open' | 'committed' = 'new';
+  /** A SELECT that has travelled with the statement before it. */
+  #prefetched: { readonly query: Sql; readonly outcome: StatementOutcome } | undefined;
+  #hookWrites = 0;
+
+  private constructor(runner: Runner, connection: Connection) {
+    this.dialect = runner.dialect;
+    this.#runner = runner;
+    this.#connection = connection;
+  }
+
+  /**
+   * Runs `work`, which ends by calling `commit`; otherwise all is rolled back. It runs again after a deadlock,
+   * and after a connection was lost before the commit, on each other server that takes writes and once more. Nothing
+   * was written in either case.
+   */
+  static async run<T>(runner: Runner, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    const { cluster } = runner.database;
+    const failed = new Set<Route>();
+    const untried = (): Route | undefined => cluster.primaries().find((route) => !failed.has(route));
+    const deadline = performance.now() + DEADLOCK_MILLISECONDS;
+    let mayReconnect = true;
+    for (let attempt = 1; ; attempt++) {
+      const route = untried() ?? cluster.primaries()[0]!;
+      const { writers } = route.server;
+      try {
+        return await runner.withConnection(writers, (connection) =>
+          new Transaction(runner, connection).#attempt(work),
+        );
+      } catch (error) {
+        const kind = runner.dialect.classifyError(rootCause(error))?.kind;
+        // After a failover the same address leads to the new primary, but open connections stay with the old one.
+        if (kind === 'read-only') void writers.clear();
+        if (isOutage(route, error)) {
+          failed.add(route);
+          if (untried()) continue;
+          if (!(error instanceof ConnectionLostError && mayReconnect)) throw error;
+          mayReconnect = false;
+        } else if (kind !== 'deadlock' || attempt >= DEADLOCK_ATTEMPTS || performance.now() > deadline)
+          throw error;
+        await setTimeout(Math.random() * 5 * 2 ** Math.min(attempt, 3));
+      }
+    }
+  }
+
+  /** How many statements other than a SELECT have been run by those to whom the transaction was lent. */
+  get hookWrites(): number {
+    return this.#hookWrites;
+  }
+
+  /** `next` is a SELECT that will follow at once. Where round trips can be saved it runs now, and its result waits. */
+  async execute(query: Sql, next?: Sql): Promise<Result> {
+    const prefetched = this.#prefetched;
+    this.#prefetched = undefined;
+    if (prefetched?.query === query) return resultOf(prefetched.outcome);
+    if (!this.#connection.runAll) return this.#run(query);
+    const queries = [...(this.#state === 'new' ? [this.dialect.begin] : []), query, ...(next ? [next] : [])];
+    const statements = queries.map((each) => this.#runner.database.compile(each));
+    const outcomes = await this.#runner.runAll(this.#connection, statements);
+    if (this.#state === 'new') {
+      resultOf(outcomes.shift()!);
+      this.#state = 'open';
+    }
+    if (next && outcomes[1]) this.#prefetched = { query: next, outcome: outcomes[1] };
+    return resultOf(outcomes[0]!);
+  }
+
+  async rows(query: Sql): Promise<unknown[][]> {
+    return (await this.execute(query)).rows;
+  }
+
+  async commit(): Promise<void> {
+    await this.#begin();
+    try {
+      await this.#run(sql`commit`);
+      this.#state = 'committed';
+    } catch (cause) {
+      const kind = this.dialect.classifyError(cause)?.kind;
+      if (this.#connection.alive && kind && kind !== 'interrupted') throw cause;
+      throw new DataError(
+        'The database did not confirm the change, so it is not known whether it was saved.',
+        {
+          code: 'outcome-unknown',
+          cause,
+        },
+      );
+    }
+  }
+
+  /** Lends the transaction to other people's code, as Kysely's own kind, for as long as `work` runs. */
+  async withKysely(work: (trx: KyselyTransaction<unknown>) => void | Promise<void>): Promise<void> {
+    await this.#begin();
+    let open = true;
+    // Each statement waits for the one before, and none runs after a failure: the engine may have rolled back.
+    let last: Promise<unknown> = Promise.resolve();
+    const executeQuery = async <R>(statement: Statement): Promise<QueryResult<R>> => {
+      if (!open) throw new Error('trx was used after beforeWrite had returned. Await its statements.');
+      if (!/^\s*select\b/i.test(statement.sql)) this.#hookWrites++;
+      const result = last.then(() => this.#runner.run(this.#connection, statement));
+      last = result;
+      return toQueryResult(await result);
+    };
+    const connection: DatabaseConnection = {
+      executeQuery,
+      async *streamQuery(statement) {
+        yield await executeQuery(statement);
+      },
+    };
+    // The transaction is already open, so the driver's own BEGIN and COMMIT must do nothing, as the dummy's do.
+    const driver = Object.assign(new DummyDriver(), { acquireConnection: () => Promise.resolve(connection) });
+    try {
+      const kysely = new Kysely<unknown>({ dialect: { ...this.dialect.kysely, createDriver: () => driver } });
+      // Code that never returns would hold its locks for ever.
+      await this.#runner.withTimeLimit(kysely.transaction().execute(async (trx) => work(trx)));
+    } finally {
+      open = false;
+      await last.catch(() => undefined);
+    }
+    await last;
+  }
+
+  #run(query: Sql): Promise<Result> {
+    return this.#runner.run(this.#connection, this.#runner.database.compile(query));
+  }
+
+  async #begin(): Promise<void> {
+    if (this.#state !== 'new') return;
+    await this.#run(this.dialect.begin);
+    this.#state = 'open';
+  }
+
+  async #attempt<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    // Otherwise it travels with the first statement.
+    if (!this.#connection.runAll) await this.#begin();
+    try {
+      return await work(this);
+    } finally {
+      if (this.#state === 'open' && this.#connection.alive) {
+        await this.#run(sql`rollback`).catch(() => this.#connection.interrupt());
+      }
+    }
+  }
+}

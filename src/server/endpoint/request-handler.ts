@@ -1,0 +1,145 @@
+import { DataError, type ErrorCode } from '../../protocol/data-error.js';
+import type { AnyRequest } from '../../protocol/messages.js';
+import { phrase } from '../../protocol/phrase.js';
+import { WriteRefusal } from '../../protocol/write-refusal.js';
+import { rootCause } from '../connections/errors.js';
+import { Downloads } from '../http/downloads.js';
+import type { Reply, RequestLike } from '../http/exchange.js';
+import { checkOrigin, preflightReply } from '../http/origin-policy.js';
+import { readBody, requireJsonPost } from '../http/read-body.js';
+import { RequestLimiter, type RequestSlot } from '../http/request-limiter.js';
+import { answerReply, errorReply, HttpError } from '../http/responses.js';
+import type { Limits } from '../limits.js';
+import type { LiveHub } from '../live/live-hub.js';
+import { operationOf } from '../operations/operations.js';
+import { requestDecoder } from '../requests/request-decoder.js';
+import type { MemoryWriteIds } from '../writing/write-ids/memory-write-ids.js';
+import type { GracefulShutdown } from './graceful-shutdown.js';
+import type { RequestEvent } from './hooks.js';
+import type { Service } from './service.js';
+
+/** nginx's status for a client that left before its answer. Only logs ever see it. */
+const CLIENT_GONE = 499;
+
+/** The mistake itself may name hidden fields or quote SQL, so it stays on the server. */
+const MISCONFIGURED = phrase("The endpoint has a mistake in its configuration. The server's log names it.");
+
+/** The browser learns that the database failed, and only the log learns why. */
+const OUTAGES: readonly ErrorCode[] = ['unavailable', 'outcome-unknown'];
+
+export interface RequestHandlerParts {
+  readonly service: Service;
+  readonly hub: LiveHub;
+  readonly shutdown: GracefulShutdown;
+  /** Absent when the ids of writes are kept in the database. */
+  readonly memoryWriteIds: MemoryWriteIds | undefined;
+  readonly limits: Limits;
+  readonly origins: readonly string[];
+  readonly misconfigured: Promise<boolean>;
+  readonly authenticate: ((request: Request) => unknown) | undefined;
+  readonly report: (error: unknown) => void;
+  readonly log: ((event: RequestEvent) => void) | undefined;
+}
+
+/** What has been learnt of a request so far, and of its failure. */
+interface RequestState {
+  readonly http: RequestLike;
+  cors: Reply['headers'];
+  user?: unknown;
+  request?: AnyRequest;
+  error?: DataError;
+  cause?: unknown;
+}
+
+/** The side of an endpoint that faces the network. It checks who asks what, and makes a reply of whatever follows. */
+export class RequestHandler {
+  readonly #parts: RequestHandlerParts;
+  readonly #decode: (body: Uint8Array) => AnyRequest;
+  readonly #limiter: RequestLimiter;
+  readonly #downloads: Downloads;
+
+  constructor(parts: RequestHandlerParts) {
+    const { limits, report } = (this.#parts = parts);
+    this.#decode = requestDecoder(limits);
+    this.#limiter = new RequestLimiter(limits);
+    this.#downloads = new Downloads(limits, (error) => report(rootCause(error)));
+  }
+
+  /** Never rejects. */
+  async reply(http: RequestLike): Promise<Reply> {
+    const { origins, shutdown, log } = this.#parts;
+    const start = performance.now();
+    const state: RequestState = { http, cors: {} };
+    let slot: RequestSlot | undefined;
+    let reply: Reply;
+    try {
+      const cors = (state.cors = checkOrigin(http, origins));
+      if (http.method === 'OPTIONS') return preflightReply(http, cors);
+      requireJsonPost(http);
+      shutdown.admit();
+      slot = this.#limiter.acquire();
+      reply = await this.#answer(state, slot);
+    } catch (error) {
+      reply = this.#refuse(state, error);
+    } finally {
+      slot?.release();
+    }
+    log?.({
+      op: state.request?.op,
+      sources: state.request ? operationOf(state.request).rights.sourcesOf(state.request) : [],
+      user: state.user,
+      headers: http.headers,
+      status: reply.status,
+      milliseconds: performance.now() - start,
+      error: state.error,
+      cause: state.cause,
+    });
+    return reply;
+  }
+
+  async #answer(state: RequestState, slot: RequestSlot): Promise<Reply> {
+    const { authenticate, limits, misconfigured, shutdown } = this.#parts;
+    const user = await authenticate?.(state.http as Request);
+    if (authenticate && !user) throw new DataError('You need to sign in first.', { code: 'unauthenticated' });
+    // Other frameworks refuse a request by returning these, and here they would let it in.
+    if (user instanceof Response || user instanceof Error)
+      throw new TypeError(
+        'authenticate returned a Response or an Error. To refuse a request, return null or throw.',
+      );
+    state.user = user;
+    const request = (state.request = this.#decode(await readBody(state.http, limits.bodyBytes, slot)));
+    if (await misconfigured) throw new DataError(MISCONFIGURED, { code: 'unavailable' });
+    return shutdown.run(operationOf(request).rights.kind, () => this.#run(state, request));
+  }
+
+  async #run({ http: { signal }, user, cors }: RequestState, request: AnyRequest): Promise<Reply> {
+    const { service, hub, memoryWriteIds } = this.#parts;
+    const { rights, respond } = operationOf(request);
+    const run = (signal: AbortSignal): Promise<object> => service.answer(request, { user, signal });
+    const json = (answer: object): Reply => answerReply(answer, { instance: memoryWriteIds?.token });
+    try {
+      if (rights.kind === 'read') signal.throwIfAborted();
+      const reply = respond
+        ? await respond(run, request, { user, signal, hub, downloads: this.#downloads, memoryWriteIds, json })
+        : json(await run(signal));
+      return { ...reply, headers: { ...reply.headers, ...cors } };
+    } catch (error) {
+      throw signal.aborted && rights.kind === 'read'
+        ? new HttpError(CLIENT_GONE, phrase('The request was abandoned.'), { code: 'network' })
+        : error;
+    }
+  }
+
+  #refuse(state: RequestState, error: unknown): Reply {
+    const { report, memoryWriteIds } = this.#parts;
+    const expected = error instanceof DataError && error.code !== 'internal';
+    const isOutage = expected && OUTAGES.includes(error.code) && error.cause !== undefined;
+    if (!expected || isOutage) report((state.cause = rootCause(error)));
+    const bare = (): DataError => new DataError('Something went wrong on the server.', { code: 'internal' });
+    if (expected) state.error = error;
+    else
+      state.error =
+        error instanceof WriteRefusal ? new WriteRefusal(bare(), { change: error.details.change }) : bare();
+    return errorReply(state.error, { headers: state.cors, instance: memoryWriteIds?.token });
+  }
+}

@@ -1,0 +1,119 @@
+import type { AnyRequest } from '../../protocol/messages.js';
+import type { Database } from '../connections/database.js';
+import { rootCause, toDataError } from '../connections/errors.js';
+import { Runner, type QueryEvent } from '../connections/runner.js';
+import type { Limits } from '../limits.js';
+import { ChangeFeed } from '../live/change-feed.js';
+import type { LiveOptions } from '../live/live-options.js';
+import { operationOf } from '../operations/operations.js';
+import { LandmarkCache } from '../reading/paging/landmark-cache.js';
+import type { Sources } from '../source-options.js';
+import { SourceRegistry } from '../sources/source-registry.js';
+import { StoredWriteIds } from '../writing/write-ids/stored-write-ids.js';
+
+export interface ServiceOptions<User> {
+  readonly database: Database;
+  readonly sources: Sources<User>;
+  readonly onQuery?: ((event: QueryEvent) => void) | undefined;
+  readonly writeIds?: boolean | undefined;
+  readonly limits: Limits;
+  /** Without these, nobody is told of changes. */
+  readonly live?: LiveOptions | undefined;
+  /** Hears of failures that belong to no request. */
+  readonly report?: (error: unknown) => void;
+  /** For a caller that wants another spacing, or to know when surveys end. */
+  readonly landmarks?: LandmarkCache;
+}
+
+interface RequestContext {
+  readonly user: unknown;
+  readonly signal: AbortSignal;
+}
+
+/** The side of an endpoint that faces the database. */
+export interface Service {
+  /** Rejects with a mistake in the configuration, or with an `unavailable` error, after which requests try anew. */
+  readonly ready: Promise<void>;
+  /** Settles as `ready` does, but after an `unavailable` error it tries anew. */
+  start(): Promise<void>;
+  readonly feed: ChangeFeed;
+  /** Rejects only with a `DataError`. */
+  answer(request: AnyRequest, context: RequestContext): Promise<object>;
+}
+
+/** One hop from landmark to landmark takes milliseconds on an index, and `close()` has to wait for it. */
+const SCAN_STEP_MILLISECONDS = 5000;
+
+export function createService<User>(options: ServiceOptions<User>): Service {
+  const { database, onQuery, limits } = options;
+  const { dialect } = database;
+  const { statementMilliseconds } = limits;
+  const writeIds = options.writeIds ? new StoredWriteIds() : undefined;
+  // The limit is meant for users' statements, and a tight one must not stop the catalogue from being read.
+  const internalRunner = new Runner(database, {
+    statementMilliseconds: Math.max(statementMilliseconds, 60_000),
+  });
+  const registry = new SourceRegistry(internalRunner, options.sources as Sources);
+  const landmarks =
+    options.landmarks ??
+    new LandmarkCache(
+      new Runner(database, {
+        statementMilliseconds: Math.min(statementMilliseconds, SCAN_STEP_MILLISECONDS),
+        onQuery,
+        replicas: 'per-statement',
+      }),
+    );
+  const feed = new ChangeFeed(internalRunner, registry, options.live, options.report ?? console.error);
+
+  let started: Promise<void> | undefined;
+  const start = (): Promise<void> =>
+    (started ??= (async () => {
+      try {
+        await registry.open();
+        await writeIds?.prepare(internalRunner);
+      } catch (error) {
+        const plain = toDataError(dialect, error);
+        if (plain.code !== 'unavailable') throw error;
+        started = undefined;
+        throw plain;
+      }
+    })());
+
+  const reload = (): Promise<void> =>
+    registry.reload().finally(() => {
+      landmarks.invalidate();
+      feed.reloaded();
+    });
+
+  const answer = async (request: AnyRequest, { user, signal }: RequestContext): Promise<object> => {
+    const { prepare, rights, handle } = operationOf(request);
+    const context = { user, limits, registry, landmarks, feed, writeIds, reload };
+    const attempt = async (): Promise<object> => {
+      // A write runs to its end even if its client disconnects, so that a retry finds its answer.
+      const forRead = rights.kind === 'read' && ({ signal, replicas: 'per-request' } as const);
+      const runner = new Runner(database, { statementMilliseconds, onQuery, ...forRead });
+      return handle(runner, await rights.authorize(runner, request, context), request, context);
+    };
+    await start();
+    await prepare?.(request, context);
+    try {
+      return await attempt();
+    } catch (error) {
+      const cause = rootCause(error);
+      if (dialect.classifyError(cause)?.kind !== 'schema' && !registry.isSourceError(cause)) throw error;
+      await reload();
+      return attempt();
+    }
+  };
+
+  const ready = start();
+  // Each request meets the same failure, so nobody is bound to wait for this.
+  ready.catch(() => undefined);
+  return {
+    ready,
+    start,
+    feed,
+    answer: (request, context) =>
+      answer(request, context).catch((error: unknown) => Promise.reject(toDataError(dialect, error))),
+  };
+}

@@ -1,0 +1,19 @@
+import { randomUUID } from 'node:crypto';
+import type { Database } from '../connections/database.js';
+import type { ListOrAll, WrittenTable } from './dependency-graph.js';
+
+const byDatabase = new WeakMap<Database, LocalWrites>();
+
+/** The writes that go through one `Database`, which several endpoints may share. */
+export class LocalWrites {
+  /** Signs their announcements, so that these are not heard twice. */
+  readonly token = randomUUID();
+  readonly subscribers = new Set<(writes: ListOrAll<WrittenTable>) => void>();
+  begun = 0;
+  ended = 0;
+
+  static of(database: Database): LocalWrites {
+    if (!byDatabase.has(database)) byDatabase.set(database, new LocalWrites());
+    return byDatabase.get(database)!;
+  }
+}

@@ -1,0 +1,104 @@
+import type { Database } from '../connections/database.js';
+import { Runner } from '../connections/runner.js';
+import { TimeoutError } from '../connections/timeout.js';
+import type { WatchConnection } from '../dialects/change-detection.js';
+import type { Connection } from '../dialects/connection.js';
+import type { Dialect } from '../dialects/dialect.js';
+import type { Route } from '../replicas/cluster.js';
+import type { Sql } from '../sql/fragments.js';
+import { LocalWrites } from './local-writes.js';
+
+/** A connection that is silent for so long is taken to be lost. */
+const STATEMENT_MILLISECONDS = 20_000;
+const WRITER_TIMEOUT_MILLISECONDS = 250;
+
+/** The connection of a watch. It is outside the pools, so no request waits for it, and it never holds the process. */
+export class PrimaryWatchConnection implements WatchConnection {
+  readonly dialect: Dialect;
+  readonly #runner: Runner;
+  readonly #route: Route;
+  readonly #connection: Connection;
+  readonly #localWrites: LocalWrites;
+  /** How many writes had ended when the last look began, and when this one did. */
+  #ended: [before: number, now: number];
+  #isQuerying = false;
+
+  private constructor(database: Database, route: Route, connection: Connection) {
+    this.dialect = database.dialect;
+    this.#runner = new Runner(database, { statementMilliseconds: STATEMENT_MILLISECONDS });
+    this.#route = route;
+    this.#connection = connection;
+    this.#localWrites = LocalWrites.of(database);
+    this.#ended = [this.#localWrites.ended, this.#localWrites.ended];
+    connection.keepProcessAlive(false);
+  }
+
+  static async open(database: Database): Promise<PrimaryWatchConnection> {
+    let failure: unknown;
+    for (const route of database.cluster.primaries()) {
+      try {
+        return new PrimaryWatchConnection(database, route, await database.openDedicated(route.server));
+      } catch (error) {
+        if (database.isClosed) throw error;
+        route.onConnectFailure?.(error);
+        failure ??= error;
+      }
+    }
+    throw failure;
+  }
+
+  get alive(): boolean {
+    return this.#connection.alive;
+  }
+
+  beginPoll(): void {
+    this.#ended = [this.#ended[1], this.#localWrites.ended];
+  }
+
+  async rows(query: Sql): Promise<unknown[][]> {
+    this.#isQuerying = true;
+    try {
+      const rows = this.#rows(this.#connection, query);
+      return await (this.#route.unlessUnresponsive?.(rows) ?? rows);
+    } catch (error) {
+      if (error instanceof TimeoutError) this.#connection.destroy();
+      throw error;
+    } finally {
+      this.#isQuerying = false;
+    }
+  }
+
+  onNotification(onChange: (payload: string) => void): void {
+    this.#connection.onNotification?.(onChange);
+  }
+
+  async queryWriter(query: Sql): ReturnType<WatchConnection['queryWriter']> {
+    if (this.#localWrites.begun === this.#ended[0]) return undefined;
+    const { writers } = this.#runner.database.primary;
+    const writer = await writers.acquire(WRITER_TIMEOUT_MILLISECONDS).catch(() => undefined);
+    if (!writer) return undefined;
+    try {
+      return { writer, rows: await this.#rows(writer, query) };
+    } catch {
+      return undefined;
+    } finally {
+      writers.release(writer);
+    }
+  }
+
+  /** Fails the statement under way, which may be waiting for a lock or for a silent server. */
+  abandon(): void {
+    if (this.#isQuerying) this.#connection.destroy();
+  }
+
+  close(): Promise<void> {
+    // Whoever waits for this must not see the process end first.
+    this.#connection.keepProcessAlive(true);
+    return this.#connection.close();
+  }
+
+  async #rows(connection: Connection, query: Sql): Promise<unknown[][]> {
+    if (!connection.alive) throw new Error('The connection was closed.');
+    return (await this.#runner.run(connection, this.#runner.database.compile(query))).rows;
+  }
+}

@@ -1,0 +1,113 @@
+import { sql } from 'kysely';
+import { fieldError } from '../../../protocol/data-error.js';
+import type { FieldType } from '../../../protocol/field.js';
+import type { Comparison, WireFilter } from '../../../protocol/filter.js';
+import { isoDate } from '../../../protocol/iso-text.js';
+import type { Value } from '../../../protocol/value.js';
+import type { WireValue } from '../../../protocol/wire.js';
+import { OPERATORS } from '../../dialects/column-type.js';
+import type { Dialect } from '../../dialects/dialect.js';
+import { visibleField, type Source, type SourceField } from '../../sources/source.js';
+import { allOf, anyOf, type Sql } from '../../sql/fragments.js';
+import { nextDay } from '../time-zone.js';
+import { filterText, filterValue } from './filter-value.js';
+
+interface Context {
+  readonly dialect: Dialect;
+  readonly source: Source;
+  readonly timeZone: string | undefined;
+}
+
+const FAMILIES: Partial<Record<FieldType, FieldType>> = {
+  integer: 'decimal',
+  float: 'decimal',
+  date: 'datetime',
+};
+const familyOf = ({ spec }: SourceField): FieldType => FAMILIES[spec.type] ?? spec.type;
+
+/** Compares a field with a value of its type. Equality with `null` tests for NULL. */
+export function comparison(field: SourceField, op: Comparison, value: Value): Sql {
+  if (value !== null) return field.type.compare(field.ref, op, value);
+  if (op === 'eq') return field.type.isNull(field.ref);
+  if (op === 'ne') return sql`${field.ref} is not null`;
+  throw fieldError(field.spec, '{field} cannot be greater or less than NULL.');
+}
+
+function withValue(field: SourceField, op: Comparison, wire: WireValue, timeZone: string | undefined): Sql {
+  const compare = (by: Comparison, value: WireValue): Sql =>
+    comparison(field, by, filterValue(field, value, timeZone));
+  // To ask for an instant by its date alone is to ask for that day.
+  const day = field.spec.type === 'instant' && typeof wire === 'string' && isoDate(wire);
+  if (!day || (op !== 'eq' && op !== 'ne')) return compare(op, wire);
+  const within = allOf([compare('ge', day), compare('lt', nextDay(day))]);
+  return op === 'eq' ? within : sql`not ${within}`;
+}
+
+function withField(field: SourceField, op: Comparison, other: SourceField): Sql {
+  if (familyOf(field) !== familyOf(other)) {
+    throw fieldError(field.spec, '{field} cannot be compared with {other}.', { other: other.name });
+  }
+  // Two enums, or two of the engine's own types, need have nothing in common but their text.
+  const asText = ['enum', 'json', 'other'].includes(field.spec.type);
+  const side = ({ type, ref }: SourceField): Sql => (asText ? type.text(ref) : type.operand(ref));
+  return sql`${side(field)} ${OPERATORS[op]} ${side(other)}`;
+}
+
+function inList(field: SourceField, list: readonly WireValue[], timeZone: string | undefined): Sql {
+  const values = list.map((wire) => filterValue(field, wire, timeZone));
+  const present = values.filter((value) => value !== null);
+  return anyOf([
+    ...(present.length > 0 ? [field.type.oneOf(field.ref, present)] : []),
+    ...(present.length < values.length ? [comparison(field, 'eq', null)] : []),
+  ]);
+}
+
+/** Gathers the alternatives `a = 1 or a = 2` into a list. A planner takes minutes over thousands of them. */
+function withLists(alternatives: readonly WireFilter[], source: Source): WireFilter[] {
+  const lists = new Map<string, WireValue[]>();
+  const others: WireFilter[] = [];
+  for (const each of alternatives) {
+    // An instant equals a whole day, and a list cannot say so. NULL in a list is as good as `is null`.
+    if (
+      'op' in each &&
+      each.op === 'eq' &&
+      'value' in each &&
+      visibleField(source, each.field).spec.type !== 'instant'
+    ) {
+      lists.set(each.field, [...(lists.get(each.field) ?? []), each.value]);
+    } else others.push(each);
+  }
+  return [...[...lists].map(([field, value]) => ({ field, op: 'in', value }) as const), ...others];
+}
+
+/** Compiles a filter. Every name must be a visible field, and every value is bound. */
+export function filterSql(filter: WireFilter, context: Context): Sql {
+  if ('and' in filter) return allOf(filter.and.map((each) => filterSql(each, context)));
+  if ('or' in filter)
+    return anyOf(withLists(filter.or, context.source).map((each) => filterSql(each, context)));
+  if ('not' in filter) return sql`not (${filterSql(filter.not, context)})`;
+  const { dialect, source, timeZone } = context;
+  const field = visibleField(source, filter.field);
+  if ('other' in filter) return withField(field, filter.op, visibleField(source, filter.other));
+  switch (filter.op) {
+    case 'is-null':
+      return comparison(field, filter.value === false ? 'ne' : 'eq', null);
+    case 'in':
+      return inList(field, filter.value, timeZone);
+    case 'between':
+      return allOf([
+        withValue(field, 'ge', filter.value[0], timeZone),
+        withValue(field, 'le', filter.value[1], timeZone),
+      ]);
+    case 'like':
+      return field.type.like(field.ref, filterText(field, filter.value));
+    case 'contains':
+    case 'starts-with':
+      return dialect.contains(field.type.text(field.ref), {
+        text: filterText(field, filter.value),
+        atStart: filter.op === 'starts-with',
+      });
+    default:
+      return withValue(field, filter.op, filter.value, timeZone);
+  }
+}

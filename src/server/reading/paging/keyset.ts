@@ -1,0 +1,74 @@
+import { sql } from 'kysely';
+import type { Comparison } from '../../../protocol/filter.js';
+import type { WireValue } from '../../../protocol/wire.js';
+import { OPERATORS, type Cell } from '../../dialects/column-type.js';
+import type { Dialect } from '../../dialects/dialect.js';
+import type { SourceField } from '../../sources/source.js';
+import { allOf, anyOf, type Sql } from '../../sql/fragments.js';
+import { sortPrefix, type Order, type Term } from '../order.js';
+
+/** Consecutive rows of an order. */
+export interface KeyRange {
+  readonly conditions: readonly Sql[];
+  /** How many leading terms have one value throughout, so that ORDER BY need not name them. */
+  readonly fixedTerms: number;
+}
+
+export const ALL_ROWS: KeyRange = { conditions: [], fixedTerms: 0 };
+
+/** Compares a field with a cell exactly as the order does. */
+function compareInOrder(field: SourceField, op: Comparison, cell: Cell): Sql {
+  const part = sortPrefix(field);
+  return part
+    ? sql`${part.operand} ${OPERATORS[op]} ${part.bind(cell)}`
+    : field.type.seek(field.ref, op, cell);
+}
+
+/** The values of one term that come after a cell, nearest first. */
+function conditionsAfter({ nullsFirst }: Dialect, { field, descending }: Term, cell: WireValue): Sql[] {
+  const nullsLast = nullsFirst === descending;
+  if (cell === null) return nullsLast ? [] : [sql`${field.ref} is not null`];
+  const values = compareInOrder(field, descending ? 'lt' : 'gt', cell);
+  return nullsLast && field.mayBeNull ? [values, field.type.isNull(field.ref)] : [values];
+}
+
+/**
+ * The rows after an anchor, as stretches in their order. After (a, k) come `A = a and K > k`, then `A > a`, then
+ * perhaps `A is null`. Each is one range of an index, which their disjunction is not to most planners.
+ */
+function indexRangesAfter(dialect: Dialect, { terms }: Order, cells: readonly WireValue[]): KeyRange[] {
+  const same = terms.map(({ field }, at) =>
+    cells[at] === null ? field.type.isNull(field.ref) : compareInOrder(field, 'eq', cells[at]!),
+  );
+  // To PostgreSQL `A is null` does not make A constant, so its index gives the order only if A is sorted by.
+  const firstNull = cells.includes(null) ? cells.indexOf(null) : cells.length;
+  return terms
+    .map((term, at) =>
+      conditionsAfter(dialect, term, cells[at]!).map((test) => ({
+        conditions: [...same.slice(0, at), test],
+        fixedTerms: Math.min(at, firstNull),
+      })),
+    )
+    .reverse()
+    .flat();
+}
+
+/** The rows after an anchor, as one condition. */
+export function isAfter(dialect: Dialect, order: Order, cells: readonly WireValue[]): Sql {
+  return anyOf(indexRangesAfter(dialect, order, cells).map(({ conditions }) => allOf(conditions)));
+}
+
+/** The rows after an anchor, to be read one stretch after another until there are enough. */
+export function rangesAfter(dialect: Dialect, order: Order, cells: readonly WireValue[]): KeyRange[] {
+  const last = order.terms.at(-1)!.field;
+  // Without an index, each stretch would scan the table anew.
+  if (order.indexed && !dialect.mergesRanges) return indexRangesAfter(dialect, order, cells);
+  // When every range has `A is null`, such a planner looks that up and walks all the NULLs before the anchor. One
+  // more range, which is empty and says nothing of A, keeps it from doing so.
+  const key = cells.at(-1)!;
+  const decoy =
+    dialect.mergesRanges && cells[0] === null && key !== null
+      ? [allOf([last.type.seek(last.ref, 'lt', key), last.type.seek(last.ref, 'gt', key)])]
+      : [];
+  return [{ conditions: [anyOf([isAfter(dialect, order, cells), ...decoy])], fixedTerms: 0 }];
+}

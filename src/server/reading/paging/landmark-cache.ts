@@ -1,0 +1,160 @@
+import { createHash } from 'node:crypto';
+import { serialize } from 'node:v8';
+import { sql } from 'kysely';
+import { LRUCache } from 'lru-cache';
+import type { Runner } from '../../connections/runner.js';
+import { where } from '../../sql/fragments.js';
+import { orderBy } from '../order.js';
+import type { Selection } from '../selection.js';
+import { EMPTY_MAP, type Landmark, type LandmarkMap } from './landmark.js';
+import type { OrderDependencies } from './renumbering.js';
+import { scanLandmarks } from './scan-landmarks.js';
+
+/** Skipping half as many entries of an index takes about as long as reading a page. */
+const SPACING = 2500;
+const MAX_QUERIES = 32;
+/** Writes from elsewhere go unseen, so landmarks in use are surveyed again, and old ones are not believed. */
+const RENEW_MILLISECONDS = 60_000;
+const EXPIRE_MILLISECONDS = 300_000;
+/** A survey that falls behind this pace is not walking an index, and each further hop would cost as much. */
+const HEAD_START_MILLISECONDS = 5000;
+const MILLISECONDS_PER_ROW = 0.005;
+
+interface Entry extends OrderDependencies {
+  readonly key: string;
+  readonly selection: Selection;
+  map: LandmarkMap;
+  /** When the oldest part of the chart was read. */
+  readAt: number;
+  scannedAt: number;
+}
+
+/**
+ * The landmarks of the large questions that were last asked. Each is kept under its SQL and bound values, so users
+ * with different scopes share nothing. All of it may be dropped at any moment.
+ */
+export class LandmarkCache {
+  readonly #runner: Runner;
+  readonly #spacing: number;
+  readonly #entries = new LRUCache<string, Entry>({
+    max: MAX_QUERIES,
+    dispose: (entry) => void this.#scanQueue.delete(entry),
+  });
+  /** The entries to survey, one at a time. The first is under way. */
+  readonly #scanQueue = new Set<Entry>();
+  #scanning: Promise<void> | undefined;
+  #writes = 0;
+
+  constructor(runner: Runner, spacing = SPACING) {
+    this.#runner = runner;
+    this.#spacing = spacing;
+  }
+
+  /** Resolves when no survey is under way. */
+  async idle(): Promise<void> {
+    await this.#scanning;
+  }
+
+  /** Whether so many rows are worth landmarks. */
+  isFar(rows: number): boolean {
+    return rows >= 4 * this.#spacing;
+  }
+
+  mapOf(selection: Selection): LandmarkMap {
+    if (this.#entries.size === 0) return EMPTY_MAP;
+    return this.#current(this.#identify(selection).key)?.map ?? EMPTY_MAP;
+  }
+
+  /** Has a question surveyed in the background, unless that was done lately or no index serves its order. */
+  scheduleScan(selection: Selection): void {
+    if (!selection.order.anchored || !selection.order.indexed) return;
+    const entry = this.#entryFor(selection);
+    if (Date.now() - entry.scannedAt < RENEW_MILLISECONDS) return;
+    this.#scanQueue.add(entry);
+    this.#scanning ??= this.#scanAll();
+  }
+
+  /** Learns from a count. One that disagrees with the chart shows that others have written. */
+  async trackCount(selection: Selection, counted: () => Promise<number>): Promise<number> {
+    const writes = this.#writes;
+    const total = await counted();
+    if (writes !== this.#writes || !selection.order.anchored) return total;
+    const { total: known, landmarks } = this.mapOf(selection);
+    const disagrees = known === undefined ? total < (landmarks.at(-1)?.index ?? 0) : total !== known;
+    if (disagrees) this.#entries.delete(this.#identify(selection).key);
+    if (this.isFar(total) && total !== known) {
+      const entry = this.#entryFor(selection);
+      entry.map = { landmarks: entry.map.landmarks, total };
+    }
+    return total;
+  }
+
+  /** Forgets the questions that a write may have renumbered. Call it before the write is answered. */
+  invalidate(isAffected: (query: OrderDependencies) => boolean = () => true): void {
+    this.#writes++;
+    for (const entry of [...this.#entries.values()]) if (isAffected(entry)) this.#entries.delete(entry.key);
+  }
+
+  #identify({ from, conditions, order }: Selection): { key: string; text: string } {
+    const { sql: text, parameters } = this.#runner.database.compile(
+      sql`${from}${where(conditions)}${orderBy(order)}`,
+    );
+    return { key: createHash('sha256').update(text).update(serialize(parameters)).digest('base64'), text };
+  }
+
+  #current(key: string): Entry | undefined {
+    const entry = this.#entries.get(key);
+    if (!entry || Date.now() - entry.readAt < EXPIRE_MILLISECONDS) return entry;
+    this.#entries.delete(key);
+    return undefined;
+  }
+
+  #entryFor(selection: Selection): Entry {
+    const { key, text } = this.#identify(selection);
+    let entry = this.#current(key);
+    if (!entry) {
+      const { source } = selection;
+      const fields = source.fields
+        .filter(({ ref }) => text.includes(this.#runner.database.compile(ref).sql))
+        .map(({ name }) => name);
+      entry = {
+        key,
+        selection,
+        source,
+        fields,
+        map: EMPTY_MAP,
+        readAt: Date.now(),
+        scannedAt: -Infinity,
+      };
+      this.#entries.set(key, entry);
+    }
+    return entry;
+  }
+
+  async #scanAll(): Promise<void> {
+    for (const entry of this.#scanQueue) {
+      // A closed database ends a survey this way too. What it has found so far still holds.
+      await this.#scan(entry).catch(() => undefined);
+      entry.scannedAt = Date.now();
+      this.#scanQueue.delete(entry);
+    }
+    this.#scanning = undefined;
+  }
+
+  async #scan(entry: Entry): Promise<void> {
+    const startedAt = Date.now();
+    const landmarks: Landmark[] = [];
+    // The first landmarks serve as they are found. Later ones replace them only when complete.
+    if (entry.map.landmarks.length === 0) entry.map = { landmarks, total: entry.map.total };
+    for await (const step of scanLandmarks(this.#runner, entry.selection, this.#spacing)) {
+      if ('total' in step) {
+        entry.map = { landmarks, total: step.total };
+        entry.readAt = startedAt;
+        return;
+      }
+      landmarks.push(step.landmark);
+      const allowed = HEAD_START_MILLISECONDS + step.landmark.index * MILLISECONDS_PER_ROW;
+      if (!this.#scanQueue.has(entry) || Date.now() - startedAt > allowed) return;
+    }
+  }
+}

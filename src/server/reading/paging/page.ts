@@ -1,0 +1,178 @@
+import { sql } from 'kysely';
+import { DataError } from '../../../protocol/data-error.js';
+import type { Page, Place } from '../../../protocol/messages.js';
+import type { Row, WireValue } from '../../../protocol/wire.js';
+import type { Reader } from '../../dialects/dialect.js';
+import { allOf, where, type Sql } from '../../sql/fragments.js';
+import { count } from '../count.js';
+import { orderBy, reversed, type Order } from '../order.js';
+import { selectList, sharedProjection } from '../projection.js';
+import type { Selection } from '../selection.js';
+import { resolveAnchor } from './anchor.js';
+import { ALL_ROWS, rangesAfter, type KeyRange } from './keyset.js';
+import type { LandmarkCache } from './landmark-cache.js';
+import { landmarkBefore } from './landmark.js';
+
+type Rows = Pick<Page, 'rows' | 'more'>;
+
+/** Beyond this many rows, skipping whole rows costs more than a join. */
+const FAR = 100;
+
+/** What identifies the rows of a plain table for certain, so that they can be chosen first and read afterwards. */
+function identity({ source: { table, key }, order }: Selection): Sql[] | undefined {
+  if (order.rowId) return [order.rowId];
+  const isOwnKey =
+    key.length > 0 && key.length === table?.key.length && key.every(({ name }) => table.key.includes(name));
+  return isOwnKey ? key.map(({ ref }) => ref) : undefined;
+}
+
+async function readRange(
+  reader: Reader,
+  selection: Selection,
+  order: Order,
+  range: KeyRange,
+  limit: number,
+  offset = 0,
+): Promise<Row[]> {
+  const { from, source, conditions } = selection;
+  const projection = selection.projection ?? sharedProjection(reader.dialect, source.visible);
+  const sorted = orderBy(order, range.fixedTerms);
+  const skip = offset > 0 ? sql` offset ${sql.lit(offset)}` : sql``;
+  const chosen = sql`from ${from}${where([...conditions, ...range.conditions])}${sorted} limit ${sql.lit(limit)}${skip}`;
+  // An engine may work out every expression, digests included, for each row that it sorts or skips.
+  const sortsLongRows = projection.hasExcerpts && order.terms[0]?.field.indexed === false;
+  const ids = offset > FAR || sortsLongRows ? identity(selection) : undefined;
+  const joined = ids?.map((id, at) => sql`${id} = ${sql.raw(`k.c${at}`)}`);
+  const rows = await reader.rows(
+    ids && joined
+      ? sql`select ${projection.list()} from (select ${selectList(ids)} ${chosen}) as k cross join ${from} where ${allOf(joined)}${sorted}`
+      : sql`select ${projection.list()} ${chosen}`,
+  );
+  return rows.map((raw) => projection.cells(raw));
+}
+
+async function forwardsFrom(reader: Reader, selection: Selection, at: number, limit: number): Promise<Rows> {
+  const rows = await readRange(reader, selection, selection.order, ALL_ROWS, limit + 1, at);
+  return { rows: rows.slice(0, limit), more: rows.length > limit };
+}
+
+async function backwardsFrom(reader: Reader, selection: Selection, at: number, limit: number): Promise<Rows> {
+  const start = Math.max(0, at - limit);
+  return {
+    rows: await readRange(reader, selection, selection.order, ALL_ROWS, at - start, start),
+    more: start > 0,
+  };
+}
+
+interface SeekPlan {
+  /** The anchor to read on from. Without one, reading begins at an end of the order. */
+  readonly cells?: readonly WireValue[] | undefined;
+  readonly backwards?: boolean;
+  /** How many rows to pass first. */
+  readonly skip?: number;
+  /** The rows in each of the leading stretches, if known. */
+  readonly sizes?: readonly number[];
+}
+
+async function seek(reader: Reader, selection: Selection, plan: SeekPlan, limit: number): Promise<Rows> {
+  const { cells, backwards, sizes = [] } = plan;
+  const { source } = selection;
+  const order = backwards ? reversed(selection.order) : selection.order;
+  const keyOf = (row: Row): string =>
+    JSON.stringify(source.key.map((field) => row[source.visible.indexOf(field)]));
+  const rows: Row[] = [];
+  let more = false;
+  let skip = plan.skip ?? 0;
+  const ranges = cells ? rangesAfter(reader.dialect, order, cells) : [ALL_ROWS];
+  for (const [at, range] of ranges.entries()) {
+    const size = sizes[at] ?? Infinity;
+    if (skip > 0 && skip >= size) {
+      skip -= size;
+      continue;
+    }
+    const wanted = limit + 1 - rows.length;
+    const found = await readRange(reader, selection, order, range, wanted, skip);
+    const fellShort = skip > 0 && found.length === 0 && at < ranges.length - 1;
+    skip = fellShort ? Math.max(0, skip - (await count(reader, selection, ...range.conditions))) : 0;
+    // Between two statements, someone may have moved a row from the one stretch to the next.
+    const seen = new Set(found.length > 0 ? rows.map(keyOf) : []);
+    rows.push(...(seen.size > 0 ? found.filter((row) => !seen.has(keyOf(row))) : found));
+    more = found.length === wanted;
+    if (more) break;
+  }
+  const kept = rows.slice(0, limit);
+  return { rows: backwards ? kept.reverse() : kept, more };
+}
+
+/** Reads a far page from the nearest place whose number is known: a landmark, the start or the end. */
+async function jump(
+  reader: Reader,
+  selection: Selection,
+  at: number,
+  limit: number,
+  landmarks: LandmarkCache,
+): Promise<Rows> {
+  const map = landmarks.mapOf(selection);
+  const { index, cells, sizes } = landmarkBefore(map, at);
+  const rest = (map.total ?? Infinity) - at;
+  try {
+    if (rest <= 0 || rest >= at - index)
+      return await seek(reader, selection, { cells, sizes, skip: at - index }, limit);
+    const skip = Math.max(0, rest - limit);
+    const { rows } = await seek(reader, selection, { backwards: true, skip }, Math.min(limit, rest));
+    return { rows, more: skip > 0 };
+  } finally {
+    // Only now, so that the survey does not compete with the jump.
+    landmarks.scheduleScan(selection);
+  }
+}
+
+async function rowsAt(
+  reader: Reader,
+  selection: Selection,
+  place: Place,
+  limit: number,
+  landmarks: LandmarkCache,
+): Promise<Rows> {
+  const { anchored } = selection.order;
+  if ('end' in place) {
+    return anchored
+      ? seek(reader, selection, { backwards: true }, limit)
+      : backwardsFrom(reader, selection, await count(reader, selection), limit);
+  }
+  if (!('after' in place || 'before' in place)) {
+    return anchored && landmarks.isFar(place.at)
+      ? jump(reader, selection, place.at, limit, landmarks)
+      : forwardsFrom(reader, selection, place.at, limit);
+  }
+  const backwards = 'before' in place;
+  const anchor = anchored
+    ? await resolveAnchor(reader, selection, backwards ? place.before : place.after)
+    : undefined;
+  if (anchor && (anchor.exact || place.at === undefined))
+    return seek(reader, selection, { cells: anchor.cells, backwards }, limit);
+  if (place.at === undefined) {
+    throw new DataError('The source "{source}" has no key, so only a row number can place a page.', {
+      args: { source: selection.source.name },
+    });
+  }
+  return backwards
+    ? backwardsFrom(reader, selection, place.at, limit)
+    : forwardsFrom(reader, selection, place.at + 1, limit);
+}
+
+export async function page(
+  reader: Reader,
+  selection: Selection,
+  place: Place,
+  limit: number,
+  landmarks: LandmarkCache,
+): Promise<Page> {
+  const { sort, terms, anchored } = selection.order;
+  return {
+    ...selection.shaped,
+    ...(await rowsAt(reader, selection, place, limit, landmarks)),
+    sort,
+    order: anchored ? terms.map(({ field }) => field.name) : [],
+  };
+}

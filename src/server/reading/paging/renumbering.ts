@@ -1,0 +1,42 @@
+import type { LinkedChange } from '../../../protocol/messages.js';
+import { foreignKeysTo, type Catalogue } from '../../dialects/catalogue.js';
+import { visibleField, type Source } from '../../sources/source.js';
+
+/** What decides which rows a question has, and in which order. */
+export interface OrderDependencies {
+  readonly source: Source;
+  /** The names of the fields in its scope, filter and order. */
+  readonly fields: readonly string[];
+}
+
+/** One change of each kind that `mayRenumber` tells apart. Those of a paste are mostly alike. */
+export function kindsOf(changes: readonly LinkedChange[]): LinkedChange[] {
+  const kindOf = (change: LinkedChange): string =>
+    JSON.stringify([
+      change.source,
+      change.operation,
+      'values' in change && change.values.map(([name]) => name),
+    ]);
+  return [...new Map(changes.map((change) => [kindOf(change), change])).values()];
+}
+
+/** Whether a change may have given any row of a question another number. In doubt, it may. */
+export function mayRenumber(
+  change: LinkedChange,
+  written: Source,
+  query: OrderDependencies,
+  catalogue: Catalogue,
+): boolean {
+  const [table, read] = [written.table, query.source.table];
+  if (!table?.selfContained || !read?.selfContained || written.options.beforeWrite) return true;
+  const referred = foreignKeysTo(catalogue, table).flatMap(({ foreignKey }) => foreignKey.parentColumns);
+  const isSame = table.name === read.name;
+  if (change.operation === 'insert') return isSame;
+  // What cascades may set off triggers in turn, so it is not followed.
+  if (change.operation === 'delete') return isSame || referred.length > 0;
+  const changed = [
+    ...change.values.map(([name]) => visibleField(written, name).name),
+    ...table.columns.filter(({ computed, autoUpdated }) => computed || autoUpdated).map(({ name }) => name),
+  ];
+  return changed.some((name) => referred.includes(name) || (isSame && query.fields.includes(name)));
+}

@@ -1,0 +1,42 @@
+import type { Page, RequestOf } from '../../protocol/messages.js';
+import { isExcerpt, type Row } from '../../protocol/wire.js';
+import type { Reader } from '../dialects/dialect.js';
+import type { Limits } from '../limits.js';
+import { visibleField } from '../sources/source.js';
+import { tooLarge } from './load.js';
+import type { LandmarkCache } from './paging/landmark-cache.js';
+import { page } from './paging/page.js';
+import { sharedProjection } from './projection.js';
+import type { Selection } from './selection.js';
+
+/** The characters and bytes of the long values of one page, unless its first row alone has more. */
+const PAGE_SIZE = 4 * 1024 * 1024;
+
+/** A page in which the fields of `whole` are never excerpts. The excerpts tell how many rows it can take. */
+export async function readRowsPage(
+  reader: Reader,
+  selection: Selection,
+  { place, limit, whole = [] }: RequestOf<'rows'>,
+  { limits: { blobBytes }, landmarks }: { limits: Limits; landmarks: LandmarkCache },
+): Promise<Page> {
+  const { source } = selection;
+  const fields = [...new Set(whole.map((name) => visibleField(source, name)))];
+  const places = fields.map((field) => source.visible.indexOf(field));
+  const isCut = (rows: readonly Row[], at: number): boolean => rows.some((row) => isExcerpt(row[at]));
+  const cut = await page(reader, selection, place, limit, landmarks);
+  if (!places.some((at) => isCut(cut.rows, at))) return cut;
+
+  let [count, size] = [0, 0];
+  for (const row of 'before' in place || 'end' in place ? cut.rows.toReversed() : cut.rows) {
+    for (const cell of places.map((at) => row[at])) if (isExcerpt(cell)) size += cell.size;
+    if (size > PAGE_SIZE && count > 0) break;
+    count++;
+  }
+  const projection = sharedProjection(reader.dialect, source.visible, (field) =>
+    fields.includes(field) ? blobBytes : 'excerpt',
+  );
+  const result = await page(reader, { ...selection, projection }, place, count, landmarks);
+  const oversized = fields.find((_, at) => isCut(result.rows, places[at]!));
+  if (oversized) throw tooLarge(oversized, blobBytes);
+  return result;
+}

@@ -1,0 +1,176 @@
+import { isDeepStrictEqual } from 'node:util';
+import { DataError, fieldError } from '../../protocol/data-error.js';
+import type { ChangeResult, Edit, Operation, Pairs } from '../../protocol/messages.js';
+import { isExcerpt, type Row, type Wire, type WireValue } from '../../protocol/wire.js';
+import type { Transaction } from '../connections/transaction.js';
+import type { Catalogue } from '../dialects/catalogue.js';
+import type { Limits } from '../limits.js';
+import type { SourceField, Target } from '../sources/source.js';
+import type { Assignment } from './assignments.js';
+import { isReferred, referencesTo } from './broken-reference.js';
+import type { CheckedChange } from './check-change.js';
+import { fieldsToReinsert, fieldsToReset, previousValues } from './previous-values.js';
+import type { StoredRow } from './stored-row.js';
+import type { TableWriter } from './table-writer.js';
+
+const INVERSE: Readonly<Record<Operation, Operation>> = {
+  insert: 'delete',
+  update: 'update',
+  delete: 'insert',
+};
+
+/** A change at the last moment before its statements run. */
+export interface PreparedChange {
+  readonly change: CheckedChange;
+  /** Absent for an insert. */
+  readonly row?: StoredRow;
+  readonly assignments: readonly Assignment[];
+}
+
+const sideEffectError = (): DataError =>
+  new DataError('This can no longer be undone, because other records would change too.', {
+    code: 'constraint',
+  });
+
+const cellIn = ({ selection }: CheckedChange, row: Row, field: SourceField): Wire =>
+  row[selection.source.visible.indexOf(field)]!;
+
+function targetsOf({ change, assignments }: PreparedChange): Target[] {
+  return change.selection.source.targets.filter((_, at) =>
+    change.operation === 'update' ? assignments.some(({ field }) => field.storage!.target === at) : at === 0,
+  );
+}
+
+/** What can be told without looking at any row. A view's writes go who knows where. */
+function mayBeUndone(prepared: PreparedChange): boolean {
+  const { operation, access } = prepared.change;
+  const both = [operation, INVERSE[operation]];
+  return (
+    access.operations.includes(INVERSE[operation]) &&
+    targetsOf(prepared).every(
+      ({ table }) => table.kind === 'table' && !table.sideEffectsOn.some((each) => both.includes(each)),
+    )
+  );
+}
+
+/** Refuses an undo that `beforeWrite` or the database has turned into something else. */
+function checkRestored({ change, assignments }: PreparedChange, row: Row | null): void {
+  for (const [field, cell] of change.restored ?? []) {
+    const stored = row ? cellIn(change, row, field) : undefined;
+    const written = isExcerpt(stored) ? assignments.find((each) => each.field === field)?.cell : stored;
+    if (!isDeepStrictEqual(written, cell))
+      throw fieldError(
+        field.spec,
+        'This cannot be undone, because {field} would not get its former value back.',
+      );
+  }
+}
+
+function inverseEdit(
+  prepared: PreparedChange,
+  previous: Pairs<WireValue>,
+  row: Row | null,
+): Edit | undefined {
+  const { change, assignments } = prepared;
+  if (change.operation === 'delete') return { operation: 'insert', values: previous };
+  if (!row) return undefined;
+  const { source } = change.selection;
+  const key = source.key.map((field) => cellIn(change, row, field));
+  const cellsOf = (fields: readonly SourceField[]): Pairs<Wire> =>
+    fields.map((field) => [field.name, cellIn(change, row, field)]);
+  if (change.operation === 'insert') {
+    // A stamp moves on with each update, also with one that has since been undone.
+    const own = source.visible.filter(({ storage }) => storage?.target === 0 && !storage.column.autoUpdated);
+    return { operation: 'delete', key, original: cellsOf(own) };
+  }
+  // If the row now joins another, an undo would write to that one.
+  const targets = targetsOf(prepared);
+  const mayHaveMoved = ({ field }: Target['key'][number]): boolean =>
+    field.hidden || !isDeepStrictEqual(prepared.row!.get(field), cellIn(change, row, field));
+  if (targets.length > 1 && targets.slice(1).some((target) => target.key.some(mayHaveMoved)))
+    return undefined;
+  return {
+    operation: 'update',
+    key,
+    values: previous,
+    original: cellsOf(fieldsToReset(change, assignments)!),
+  };
+}
+
+/** Works out the `undo` of each change of one transaction, and holds the changes that are undos to their word. */
+export class UndoRecorder {
+  readonly #transaction: Transaction;
+  readonly #writer: TableWriter;
+  readonly #catalogue: Catalogue;
+  readonly #blobBytes: number;
+  /** The bytes left for undos, all of which have to fit into one request. None are unless undos are wanted. */
+  #bytesLeft: number;
+  #hookWrites = 0;
+
+  constructor(
+    transaction: Transaction,
+    writer: TableWriter,
+    catalogue: Catalogue,
+    limits: Limits,
+    undoable = false,
+  ) {
+    this.#transaction = transaction;
+    this.#writer = writer;
+    this.#catalogue = catalogue;
+    this.#blobBytes = limits.blobBytes;
+    this.#bytesLeft = undoable ? limits.bodyBytes / 2 : 0;
+  }
+
+  /** Runs the statements of a change, looking at its row before and after. */
+  async record(prepared: PreparedChange, write: () => Promise<ChangeResult>): Promise<ChangeResult> {
+    const undoing = prepared.change.restored !== undefined;
+    const hookWrote = this.#hookWrites < this.#transaction.hookWrites;
+    this.#hookWrites = this.#transaction.hookWrites;
+    let previous =
+      this.#bytesLeft > 0 && !hookWrote && mayBeUndone(prepared)
+        ? await this.#previousValues(prepared)
+        : undefined;
+    if ((previous || undoing) && (await this.#cascades(prepared))) {
+      if (undoing) throw sideEffectError();
+      previous = undefined;
+    }
+    const indirectWrites = this.#writer.indirectWrites;
+    const result = await write();
+    const hasNoSideEffects = this.#writer.indirectWrites === indirectWrites;
+    if (undoing && !hasNoSideEffects) throw sideEffectError();
+    checkRestored(prepared, result.row);
+    const undo = previous && hasNoSideEffects ? inverseEdit(prepared, previous, result.row) : undefined;
+    if (!undo) return result;
+    this.#bytesLeft -= Buffer.byteLength(JSON.stringify(undo));
+    return this.#bytesLeft < 0 ? result : { ...result, undo };
+  }
+
+  async #previousValues({ change, row, assignments }: PreparedChange): Promise<Pairs<WireValue> | undefined> {
+    if (!row) return [];
+    const fields =
+      change.operation === 'delete' ? fieldsToReinsert(change, row) : fieldsToReset(change, assignments);
+    const bounds = { bytesLeft: this.#bytesLeft, blobBytes: this.#blobBytes };
+    return fields && previousValues(this.#transaction, change, row, fields, bounds);
+  }
+
+  /** Whether a foreign key will carry the change on to other rows. The row's lock keeps new ones from referring to it. */
+  async #cascades(prepared: PreparedChange): Promise<boolean> {
+    const { change, row, assignments } = prepared;
+    if (!row) return false;
+    for (const target of targetsOf(prepared)) {
+      for (const reference of referencesTo(this.#catalogue, target.table)) {
+        const { onDelete, parentColumns } = reference.foreignKey;
+        const isTouched =
+          change.operation === 'delete'
+            ? onDelete !== 'refuse'
+            : assignments.some(({ column }) => parentColumns.includes(column.name));
+        if (
+          isTouched &&
+          (await isReferred(this.#transaction, { change, target, row, assignments }, reference))
+        )
+          return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,155 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { inspect } from 'node:util';
+import { DataError } from '../../../protocol/data-error.js';
+import type { AnswerOf, LinkedChange, RequestOf } from '../../../protocol/messages.js';
+import { WriteRefusal } from '../../../protocol/write-refusal.js';
+import { packAnswer, unpackAnswer } from './packed-answer.js';
+
+type Answer = AnswerOf<'write'>;
+
+interface Attempt {
+  /** Counts up from 1, in the order that writes began. */
+  readonly serial: number;
+  readonly user: string;
+  readonly changes: string;
+}
+
+interface Finished extends Attempt {
+  /** As text, whose size is known; `undefined` when the outcome is unknown. */
+  readonly answer: string | undefined;
+}
+
+export interface MemoryBounds {
+  readonly entries: number;
+  readonly bytes: number;
+}
+
+const DEFAULT_BOUNDS: MemoryBounds = { entries: 50_000, bytes: 64 * 1024 * 1024 };
+
+const bytesOf = ({ answer = '' }: Finished): number => 2 * answer.length;
+
+const digest = (text: string): string => createHash('sha256').update(text).digest('base64');
+
+/** Leaves out the filter, the sort and the shape, which a client may have moved on from when it tries again. */
+function changesFingerprint(changes: readonly LinkedChange[]): string {
+  const effects = changes.map((change) => [
+    change.source,
+    change.params,
+    change.operation,
+    'key' in change && change.key,
+    'values' in change && change.values,
+    'original' in change && change.original,
+  ]);
+  return digest(JSON.stringify(effects));
+}
+
+/** `authenticate` makes a new object for each request, so users are told apart by what it holds. */
+function userFingerprint(user: unknown): string {
+  try {
+    const json = JSON.stringify(user);
+    if (json !== undefined && json !== '{}') return digest(json);
+  } catch {
+    // JSON has no bigints and no cycles.
+  }
+  // The getters are all that shows of a class with private members.
+  return digest(
+    inspect(user, { depth: 4, sorted: true, showHidden: true, getters: true, maxArrayLength: null }),
+  );
+}
+
+function outcomeUnknown(): DataError {
+  return new DataError(
+    'The server cannot tell whether this change was saved. Check the data before you save it again.',
+    {
+      code: 'outcome-unknown',
+    },
+  );
+}
+
+/**
+ * Remembers writes by their ids, so that none runs twice.
+ *
+ * An id that is not here may have gone to another instance, or been evicted. The token settles both: it names
+ * this instance, which is the only one that runs a write with it, and the last serial given out when the client
+ * got it. Any earlier attempt has a later serial, so if no later serial was evicted, there was none.
+ */
+export class MemoryWriteIds {
+  readonly #prefix = `${randomUUID()}.`;
+  readonly #bounds: MemoryBounds;
+  readonly #running = new Map<string, Attempt & { readonly outcome: Promise<Answer> }>();
+  /** Oldest first. */
+  readonly #finished = new Map<string, Finished>();
+  #bytes = 0;
+  #lastSerial = 0;
+  #lastEvicted = 0;
+
+  constructor(bounds: MemoryBounds = DEFAULT_BOUNDS) {
+    this.#bounds = bounds;
+  }
+
+  /** The `instance` of an answer that is sent now. */
+  get token(): string {
+    return this.#prefix + this.#lastSerial;
+  }
+
+  /** Calls `write`, unless the request is, or may be, a repeat of one that took effect. */
+  async run(request: RequestOf<'write'>, user: unknown, write: () => Promise<Answer>): Promise<Answer> {
+    const { id } = request;
+    const sender = { user: userFingerprint(user), changes: changesFingerprint(request.changes) };
+    const earlier = this.#running.get(id) ?? this.#finished.get(id);
+    if (earlier) {
+      // This may also be the same person with a renewed session, who must not be told that nothing was saved.
+      if (earlier.user !== sender.user) throw outcomeUnknown();
+      if (earlier.changes !== sender.changes)
+        throw new DataError('This write id was already used for other changes.');
+      if ('outcome' in earlier) return earlier.outcome;
+      if (earlier.answer === undefined) throw outcomeUnknown();
+      return unpackAnswer(earlier.answer);
+    }
+
+    this.#admit(request);
+    const attempt = { ...sender, serial: ++this.#lastSerial };
+    const outcome = write();
+    this.#running.set(id, { ...attempt, outcome });
+    try {
+      const answer = await outcome;
+      this.#remember(id, { ...attempt, answer: packAnswer(answer) });
+      return answer;
+    } catch (error) {
+      const refused = error instanceof DataError && error.code !== 'outcome-unknown';
+      if (!refused) this.#remember(id, { ...attempt, answer: undefined });
+      throw error;
+    } finally {
+      this.#running.delete(id);
+    }
+  }
+
+  #admit({ retry, instance }: RequestOf<'write'>): void {
+    const own = instance?.startsWith(this.#prefix);
+    if (retry) {
+      const issuedAt = own ? Number(instance?.slice(this.#prefix.length)) : NaN;
+      if (!(issuedAt >= this.#lastEvicted)) throw outcomeUnknown();
+    } else if (own === false) {
+      const error = new DataError(
+        'The request reached another server than before, so nothing was saved. Try again.',
+        {
+          code: 'unavailable',
+        },
+      );
+      throw new WriteRefusal(error, { misdirected: true });
+    }
+  }
+
+  #remember(id: string, entry: Finished): void {
+    // An answer that would push out all others is not kept, but the fact that its write ran is.
+    const kept = bytesOf(entry) > this.#bounds.bytes ? { ...entry, answer: undefined } : entry;
+    this.#finished.set(id, kept);
+    this.#bytes += bytesOf(kept);
+    for (const [oldId, old] of this.#finished) {
+      if (this.#finished.size <= this.#bounds.entries && this.#bytes <= this.#bounds.bytes) break;
+      this.#finished.delete(oldId);
+      this.#bytes -= bytesOf(old);
+      this.#lastEvicted = Math.max(this.#lastEvicted, old.serial);
+    }
+  }
+}
