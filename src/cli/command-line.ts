@@ -61,7 +61,7 @@ const FLAGS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
-/** Finds the mistakes that strict parsing would, to name them in one line and with a near match. */
+/** Catches the mistakes that strict parsing would, but reports each in one line and suggests a near match. */
 function checkFlags(args: string[]): void {
   for (const token of parseArgs({ args, options: FLAGS, strict: false, tokens: true }).tokens) {
     if (token.kind !== 'option') continue;

@@ -5,7 +5,7 @@ import type { EndpointOptions, Sources } from '../server/index.js';
 import type { ServeOptions } from './command-line.js';
 import { printQuery, printRequest } from './logs.js';
 
-/** What a config module exports. It is unchecked until `createEndpoint` gets it, so mistakes must pass through. */
+/** What a config module exports. `createEndpoint` validates it, so code here must pass invalid options on unchanged. */
 export type Config = Omit<EndpointOptions, 'database'>;
 
 type Hook<Event> = (event: Event) => void;
@@ -51,7 +51,9 @@ function withoutWrites(sources: Sources): Sources {
   );
 }
 
-/** Puts a flag's printing before the config's own hook. One that is not a function stays, for the endpoint to refuse. */
+/**
+ * Runs a flag's logging before the config's hook. A hook that is not a function is kept, for the endpoint to reject.
+ */
 function chainHooks<Event>(print: Hook<Event>, own: Hook<Event> = () => undefined): Hook<Event> {
   if (typeof own !== 'function') return own;
   return (event) => {

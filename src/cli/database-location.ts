@@ -8,11 +8,11 @@ function fileOf(location: string): string | undefined {
   return /^[a-z][a-z\d+.-]+:\/\//i.test(location) ? undefined : location;
 }
 
-/** What to call the database in front of people: never its user, its password or its folder. */
+/** The database's name for display. It never includes the user, the password or the folder. */
 export function databaseTitle(location: string): string {
   const file = fileOf(location);
   if (file !== undefined) return basename(file);
-  // A password may hold any of the marks that divide a URL, so it is masked before the URL is taken apart.
+  // A password may contain any URL delimiter, so it is masked before the URL is parsed.
   const masked = maskPasswords(location, [location]);
   return /:\/\/[^/]*\/([^/?#]+)/.exec(masked)?.[1] ?? 'the database';
 }

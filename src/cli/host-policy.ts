@@ -21,8 +21,8 @@ export function isLoopback(address: string): boolean {
 }
 
 /**
- * Any site can point its own name at this machine, and its pages then count as the same origin (DNS rebinding).
- * The name in the request gives that away. An address cannot be rebound.
+ * Guards against DNS rebinding: any site can point its own name at this machine, and its pages then count as the same
+ * origin. The request's host name reveals that. An IP address cannot be rebound.
  */
 function isOwnHost(hostname: string, { loopback, names }: HostPolicy): boolean {
   const address = hostname.replace(/^\[(.+)\]$/, '$1');

@@ -6,12 +6,12 @@ import { DataError } from '../protocol/data-error.js';
 
 export interface ListeningServer {
   readonly url: string;
-  /** Stops listening. The responses that are still under way after `drained` get a moment to finish. */
+  /** Stops listening. Responses that are still being sent when `drained` resolves get a short grace period. */
   close(drained: Promise<void>): Promise<void>;
 }
 
 const GRACE_MILLISECONDS = 1000;
-/** Longer than the minute for which proxies keep an idle connection, or one would be reused just as it is closed here. */
+/** Proxies keep idle connections for a minute. With less, a proxy could reuse one just as this server closes it. */
 const KEEP_ALIVE_MILLISECONDS = 65_000;
 
 const FAILURES: Partial<Record<string, string>> = {
@@ -20,10 +20,10 @@ const FAILURES: Partial<Record<string, string>> = {
   EADDRNOTAVAIL: 'This machine has no address {address} to listen on.',
 };
 
-/** An address that stands for all of them is not one that a browser can open. */
+/** A browser cannot open a wildcard address, so the printed URL uses loopback. */
 const WILDCARDS: Partial<Record<string, string>> = { '0.0.0.0': '127.0.0.1', '::': '[::1]' };
 
-/** The address that a host stands for. It is resolved once, so that the one that was judged is the one that is bound. */
+/** Resolves a host name. This is done once, so that the address that was checked is the one that is bound. */
 export async function resolveHost(host: string): Promise<string> {
   try {
     return (await lookup(host)).address;
@@ -39,7 +39,7 @@ export async function listen(
 ): Promise<ListeningServer> {
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MILLISECONDS }, listener);
   let active = 0;
-  // Connections that are kept alive, or opened ahead of need, would hold up the close.
+  // Keep-alive and pre-opened connections would delay the close.
   const dropWhenIdle = (): void => {
     if (!server.listening && active === 0) server.closeAllConnections();
   };

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import type { QueryEvent, RequestEvent } from '../server/index.js';
 
-/** Names come from whoever sent the request, who must not be able to fill the log with one. */
+/** Source names come from the client, which must not be able to flood the log with them. */
 const MAX_SOURCES = 20;
 const MAX_NAME_LENGTH = 128;
 
@@ -18,7 +18,7 @@ export function printQuery({ sql, parameters, milliseconds }: QueryEvent): void 
   );
 }
 
-/** The user and the refusal's message are left out, since they may hold credentials or people's data. */
+/** The user and the error's message are left out, since they may hold credentials or personal data. */
 export function printRequest({ op, sources, status, milliseconds, error }: RequestEvent): void {
   const line = {
     time: new Date().toISOString(),

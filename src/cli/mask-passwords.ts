@@ -8,7 +8,7 @@ export function maskPasswords(text: string, args: readonly string[]): string {
   for (const arg of args) {
     for (const [value] of arg.matchAll(IN_QUERY)) masked = masked.replaceAll(`=${value}`, '=***');
     const password = IN_USER_INFO.exec(arg)?.[0];
-    // With its punctuation, so that the password `postgres` does not stand out by the gaps that it leaves.
+    // The delimiters are matched too: masking every `postgres` in the text would reveal that it is the password.
     if (password) masked = masked.replaceAll(`:${password}@`, ':***@');
   }
   return masked;

@@ -30,7 +30,7 @@ export interface RunningServer {
 async function startEndpoint(database: Database, config: Config, urls: readonly string[]): Promise<Endpoint> {
   const print = (error: unknown): void => console.error('%s', maskPasswords(inspect(error), urls));
   const { onError = print } = config;
-  // A failure to start ends the command with a line of its own, so it is not also logged.
+  // A failure to start is printed once by `main`, so errors are held back until the endpoint is ready.
   let early: unknown[] | undefined = [];
   const endpoint = createEndpoint({
     ...config,
@@ -40,12 +40,12 @@ async function startEndpoint(database: Database, config: Config, urls: readonly 
   await endpoint.ready;
   const startupErrors = early;
   early = undefined;
-  // Such as a replica that is down, which is no reason not to start.
+  // These did not prevent the start: a replica that is down, for example.
   await Promise.allSettled(startupErrors.map(async (error) => onError(error)));
   return endpoint;
 }
 
-/** Runs `rowbind serve`. It listens only once everything else has proved sound. */
+/** Runs `rowbind serve`. It listens only after the options, the database and the sources have been checked. */
 export async function serve(options: ServeOptions): Promise<RunningServer> {
   const { location, replicas, pool, host, allowedHosts, staticFolder, configFile } = options;
   if (staticFolder && !statSync(staticFolder, { throwIfNoEntry: false })?.isDirectory()) {

@@ -61,7 +61,7 @@ export class StaticFolder {
     return path;
   }
 
-  /** By identity on the disk, which sees through hard links and file systems that ignore letter case. */
+  /** Compares device and inode, which also catches hard links and file systems that ignore letter case. */
   async #isSecret({ dev, ino }: BigIntStats): Promise<boolean> {
     const secrets = await Promise.all(this.#secrets.map(statOf));
     return secrets.some((secret) => secret?.dev === dev && secret.ino === ino);

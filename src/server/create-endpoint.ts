@@ -38,7 +38,7 @@ export interface Endpoint {
 export function createEndpoint<User = unknown>(options: EndpointOptions<User>): Endpoint {
   const limits = checkOptions(options);
   const { database, authenticate, origins = [], writeIds = false, onError } = options;
-  // From here on a user is opaque: it only travels from `authenticate` to the sources' own callbacks and the log.
+  // From here on a user is opaque: it is only passed from `authenticate` to the sources' callbacks and the log.
   const sources = options.sources as Sources;
   const onRequest = options.onRequest as ((event: RequestEvent) => void) | undefined;
   const report = safeHook<unknown>(
@@ -50,7 +50,7 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
     safeHook(options.onQuery, (failure) => process.emitWarning(`onQuery threw: ${String(failure)}`));
   const live = liveSettings(options.live);
   const service = createService({ database, sources, onQuery, writeIds, limits, live, report });
-  // Catching also keeps a rejection that nobody awaits from ending the process.
+  // Catching also prevents an unhandled rejection from ending the process.
   const misconfigured = service.ready.then(
     () => false,
     (error: unknown) => {
@@ -79,7 +79,7 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
     async close(): Promise<void> {
       hub.close();
       await shutdown.close();
-      // Only now, so that other instances hear of the writes that ended meanwhile.
+      // After the drain, so that other instances are notified of the writes that finished during it.
       await service.feed.close();
       stopListening();
     },

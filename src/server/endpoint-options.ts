@@ -29,11 +29,11 @@ export interface EndpointOptions<User = unknown> {
   live?: boolean | Partial<LiveOptions>;
   /** Keeps the ids of writes in a table, so that a retry may reach any instance, or a restarted one. */
   writeIds?: boolean;
-  /** Hears of each SQL statement. */
+  /** Called for each SQL statement. */
   onQuery?: (event: QueryEvent) => void;
-  /** Hears of each request, once it is answered. */
+  /** Called for each request, once it is answered. */
   onRequest?: (event: RequestEvent<NoInfer<User>>) => void;
-  /** Hears the causes of failures, which the browser never learns. By default they go to `console.error`. */
+  /** Called with the causes of failures, which are never sent to the browser. By default they go to `console.error`. */
   onError?: (error: unknown) => void;
 }
 
@@ -130,13 +130,15 @@ function checkSource(name: string, input: unknown): void {
   tables?.forEach((options, at) => checkObject(TABLE, options, ['sources', name, 'tables', at]));
 }
 
-/** Throws for the first mistake that shows without the database, by the option's name. Gives the limits in force. */
+/**
+ * Validates all that can be validated without the database, naming the option at fault. Returns the limits in force.
+ */
 export function checkOptions(options: unknown): Limits {
   if (!isPlainObject(options))
     throw new DataError('createEndpoint() takes an object with "database" and "sources".');
   const { sources, limits = {}, live = true } = checkObject(ENDPOINT, options, []);
   if (typeof live !== 'boolean') checkObject(LIVE, live, ['live']);
-  // Not a valibot record, which would pass over a source called `constructor`.
+  // Not a valibot record, which would skip a source called `constructor`.
   if (isObject(sources)) for (const [name, source] of Object.entries(sources)) checkSource(name, source);
   const chosen = Object.entries(checkObject(LIMITS, limits, ['limits'])).filter(
     ([, limit]) => limit !== undefined,

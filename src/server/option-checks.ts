@@ -4,7 +4,7 @@ import { nearMatch } from '../protocol/unknown-name.js';
 import { isObject } from './requests/json-schemas.js';
 import { pathText } from './requests/path-text.js';
 
-/** Past this, a timer fires at once. */
+/** `setTimeout` fires at once for a longer delay. */
 export const MAX_MILLISECONDS = 2 ** 31 - 1;
 
 export const isPlainObject = (input: unknown): input is Record<string, unknown> =>

@@ -12,7 +12,7 @@ export class KeysSwitch {
   readonly element: HTMLElement;
   readonly #box = create('input', { type: 'checkbox', role: 'switch' });
 
-  /** `scope` holds the tables and forms that it rules. */
+  /** `scope` contains the tables and forms that the switch applies to. */
   constructor(name: readonly string[], scope: Element) {
     const setting = remembered('keys', name);
     this.#box.checked = setting.read() === 'true';
@@ -23,13 +23,13 @@ export class KeysSwitch {
     this.element = create('label', { class: 'switch', hidden: '' }, this.#box, say(page, 'Show keys'));
   }
 
-  /** Gives a table or a form, set as the switch stands. */
+  /** Sets a table or a form to the switch's current state, and returns it. */
   rule<View extends Element>(view: View): View {
     view.toggleAttribute('lookups', !this.#box.checked);
     return view;
   }
 
-  /** Notes the fields that one of them shows. */
+  /** Shows the switch if any of these fields is a foreign key. */
   offerFor(fields: readonly Field[]): void {
     if (fields.some(({ foreignKey }) => foreignKey)) this.element.hidden = false;
   }

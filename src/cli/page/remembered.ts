@@ -1,4 +1,4 @@
-/** A setting in the browser's storage. Where that is forbidden or full, the page works as well, and only forgets. */
+/** A setting in `localStorage`. Where storage is blocked or full the page still works, but forgets the setting. */
 export function remembered(
   kind: string,
   name: readonly string[],
@@ -16,7 +16,7 @@ export function remembered(
       try {
         localStorage.setItem(key, text);
       } catch {
-        // It holds until the page is left.
+        // The setting then lasts only until the page is left.
       }
     },
   };

@@ -1,6 +1,6 @@
 /**
- * Lets callers share the runs of a question. Those who arrive during one run share the next, since this one may have
- * begun before the change that they know of.
+ * Lets concurrent callers share one call of a function. Callers that arrive during a call share the next one, since the
+ * running call may have started before a change that they need to see.
  */
 export function coalesceCalls<T>(ask: () => Promise<T>): () => Promise<T> {
   let running: Promise<unknown> = Promise.resolve();

@@ -12,7 +12,7 @@ export class Database {
   readonly dialect: Dialect;
   /** @internal */
   readonly cluster: Cluster;
-  /** @internal What the operator should hear about servers that are passed over. */
+  /** @internal Reports servers that are down or lagging to the operator. */
   readonly alerts: ServerAlerts;
   readonly #compiler: Kysely<unknown>;
   readonly #dedicated = new Set<Connection>();
@@ -41,7 +41,7 @@ export class Database {
     return query.compile(this.#compiler);
   }
 
-  /** @internal Opens a reader outside the pools, for work that lasts as long as a client likes. Its user ends it. */
+  /** @internal Opens a read connection outside the pools, for long work such as an export. The caller closes it. */
   async openDedicated(server: Server): Promise<Connection> {
     const connection = await server.open('read');
     if (this.#isClosed) {

@@ -17,12 +17,12 @@ const MESSAGES: Partial<Record<Fault['kind'], readonly [ErrorCode, string]>> = {
   value: ['invalid', phrase('The database cannot use one of the values in the request.')],
 };
 
-/** The failure behind any number of errors that put it in plain words. */
+/** The original error at the end of a chain of `DataError` causes. */
 export function rootCause(error: unknown): unknown {
   return error instanceof DataError && error.cause !== undefined ? rootCause(error.cause) : error;
 }
 
-/** Puts any failure in plain words. The engine's own, which may quote SQL or values, stay in the cause. */
+/** Turns any error into one for users. The engine's own message may quote SQL or values, so it stays in the cause. */
 export function toDataError(dialect: Dialect, cause: unknown): DataError {
   if (cause instanceof DataError) return cause;
   const kind = dialect.classifyError(cause)?.kind;

@@ -5,24 +5,24 @@ import type { Route } from '../replicas/cluster.js';
 
 const unavailable = phrase('The database is not available. Try again in a moment.');
 
-/** A connection broke while a statement was under way, so a new one may do better. */
+/** A connection broke during a statement, so a retry on a new one may succeed. */
 export class ConnectionLostError extends DataError {
   constructor(cause: unknown) {
     super(unavailable, { code: 'unavailable', cause });
   }
 }
 
-/** No connection could be opened. The cause names the host or the file, which is not for browsers. */
+/** No connection could be opened. The cause names the host or the file, so it is not sent to the browser. */
 export class UnreachableError extends DataError {
   constructor(cause: unknown) {
     super(unavailable, { code: 'unavailable', cause });
   }
 }
 
-/** A replica lacks something that the read has to see. */
+/** A replica has not yet replayed a commit that the read must see. */
 export class StaleReplicaError extends Error {}
 
-/** Whether the error is that the server is out of reach. If so, its route is told. */
+/** Whether the error means that the server is unreachable. A failure to connect is also reported to the route. */
 export function isOutage(route: Route, error: unknown): boolean {
   if (error instanceof UnreachableError) route.onConnectFailure?.(error.cause);
   return error instanceof UnreachableError || error instanceof ConnectionLostError;

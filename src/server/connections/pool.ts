@@ -3,7 +3,7 @@ import type { Connection } from '../dialects/connection.js';
 import { BUSY_MESSAGE } from './errors.js';
 
 const IDLE_MILLISECONDS = 60_000;
-/** A loan that lasts so long is not an ordinary page, and may well end with its connection being stopped. */
+/** A connection in use for this long is not reading an ordinary page, and may well be interrupted and lost. */
 const LONG_USE_MILLISECONDS = 50;
 
 interface Waiter {
@@ -14,7 +14,7 @@ interface Waiter {
 const closed = (): DataError => new DataError('The database has been closed.', { code: 'unavailable' });
 const busy = (): DataError => new DataError(BUSY_MESSAGE, { code: 'unavailable' });
 
-/** Lends connections, of any engine, to one user at a time. They open on demand and close when long idle. */
+/** A pool of connections, for any engine. They open on demand, and close after being idle for a while. */
 export class Pool {
   readonly #open: () => Promise<Connection>;
   readonly #size: number;
@@ -22,13 +22,15 @@ export class Pool {
   readonly #waiters: Waiter[] = [];
   readonly #spares: number;
   readonly #idleMilliseconds: number;
-  /** Each connection on loan, with the timer that calls for spares. */
+  /** Each connection in use, with the timer that opens spares if it stays in use. */
   readonly #inUse = new Map<Connection, NodeJS.Timeout | undefined>();
   #opening = 0;
   #closing: Promise<void> | undefined;
   #onDrained: (() => void) | undefined;
 
-  /** `spares` is how many connections to have ready during a long loan, for an engine that is slow to open one. */
+  /**
+   * `spares` is how many idle connections to keep ready during a long query, for an engine that is slow to open one.
+   */
   constructor(
     open: () => Promise<Connection>,
     size: number,
@@ -41,12 +43,12 @@ export class Pool {
     this.#size = size;
   }
 
-  /** How many hold a connection or wait for one. */
+  /** How many callers hold a connection or wait for one. */
   get load(): number {
     return this.#inUse.size + this.#waiters.length;
   }
 
-  /** Gives up when others have held every connection for `timeout` milliseconds. */
+  /** Rejects as busy if no connection comes free within `timeout` milliseconds. */
   acquire(timeout = IDLE_MILLISECONDS): Promise<Connection> {
     if (this.#closing) return Promise.reject(closed());
     let timer: NodeJS.Timeout;
@@ -80,12 +82,12 @@ export class Pool {
     );
   }
 
-  /** Rejects those who wait for a connection. */
+  /** Rejects every caller that is waiting for a connection. */
   rejectWaiters(reason: unknown): void {
     for (const waiter of this.#waiters.splice(0)) waiter.reject(reason);
   }
 
-  /** Breaks every connection, lent or idle, without waiting for the server. */
+  /** Destroys every connection, in use or idle, without waiting for the server. */
   destroy(): void {
     for (const connection of this.#inUse.keys()) connection.destroy();
     for (const { connection } of this.#idle) connection.destroy();
@@ -143,7 +145,7 @@ export class Pool {
       this.#addIdle(connection);
     } catch (error) {
       this.#opening--;
-      // With a connection on loan the others still have hope, as when the server merely allows no more.
+      // If a connection is in use, the other waiters can still get it: the server may just have reached its limit.
       const refused = this.#inUse.size > 0 ? this.#waiters.splice(0, 1) : this.#waiters.splice(0);
       for (const waiter of refused) waiter.reject(error);
       this.#dispatch();

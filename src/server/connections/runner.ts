@@ -22,8 +22,8 @@ export interface RunnerOptions {
   readonly onQuery?: ((event: QueryEvent) => void) | undefined;
   readonly signal?: AbortSignal;
   /**
-   * Lets replicas answer, with all that was committed before the first read (`per-request`), or before each
-   * (`per-statement`). Otherwise reads go where writes do.
+   * Lets a replica answer if it has all that was committed before the first read (`per-request`), or before each read
+   * (`per-statement`). Without this, reads go to the primary.
    */
   readonly replicas?: 'per-request' | 'per-statement';
 }
@@ -34,7 +34,7 @@ interface Stream {
   readonly next: NextRows;
 }
 
-/** Stopping a statement costs its connection, so an abandoned one first gets a moment to end by itself. */
+/** Interrupting a statement loses its connection, so an abandoned read first gets a moment to finish. */
 const GRACE_MILLISECONDS = 150;
 
 const abandonedError = (): DataError => new DataError('The request was abandoned.', { code: 'network' });
@@ -44,12 +44,14 @@ const timeLimitError = (milliseconds: number): DataError =>
     args: { milliseconds },
   });
 
-/** Runs the statements of one request: it times them, reports them, and stops those that are overdue or abandoned. */
+/**
+ * Runs the statements of one request: it times and reports them, and interrupts those that time out or are abandoned.
+ */
 export class Runner implements Reader {
   readonly database: Database;
   readonly dialect: Dialect;
   readonly #options: RunnerOptions;
-  /** The servers that the request's reads have yet to give up on. */
+  /** The servers that this request's reads may still use. One that fails is dropped. */
   #routes: Promise<readonly Route[]> | undefined;
 
   constructor(database: Database, options: RunnerOptions) {
@@ -77,7 +79,7 @@ export class Runner implements Reader {
     const statement = this.database.compile(query);
     const start = performance.now();
     try {
-      // Once rows have been handed on, no other server can take over.
+      // Failover is possible only until the first rows have been yielded.
       const { connection, next, first } = await this.#route((route) => this.#begin(route, statement));
       let rows = first;
       try {
@@ -133,13 +135,13 @@ export class Runner implements Reader {
       outcomes.forEach(({ milliseconds }, at) => this.#report(statements[at]!, milliseconds));
       return outcomes;
     } catch (error) {
-      // There is no telling which of them took the time.
+      // It is not known which statement took the time, so each is reported with all of it.
       for (const statement of statements) this.#report(statement, performance.now() - start);
       throw error;
     }
   }
 
-  /** Gives up on work that takes longer than a statement may. */
+  /** Rejects if the work takes longer than the limit for a statement. */
   withTimeLimit<T>(work: Promise<T>): Promise<T> {
     const { statementMilliseconds: milliseconds } = this.#options;
     return withTimeout(milliseconds, work, () => timeLimitError(milliseconds));

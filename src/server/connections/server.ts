@@ -23,10 +23,10 @@ const CLOSE_MILLISECONDS = 1000;
 export class Server {
   readonly dialect: Dialect;
   readonly readers: Pool;
-  /** Apart from the readers, so that writes which wait for a lock never hold up a read. */
+  /** Separate from the readers, so that writes which wait for a lock never hold up a read. */
   readonly writers: Pool;
   readonly connectMilliseconds: number;
-  /** One connection for questions about the server itself, which must not queue behind users' statements. */
+  /** One connection for status probes, which must not queue behind users' statements. */
   readonly #probes: Pool;
 
   constructor(dialect: Dialect, options: PoolOptions) {
@@ -43,7 +43,7 @@ export class Server {
     return this.dialect.open(purpose, this.connectMilliseconds);
   }
 
-  /** Asks a question that takes no time. `milliseconds` bounds the answer, but not the opening of a connection. */
+  /** Runs a quick status query. `milliseconds` limits the query, but not the opening of a connection. */
   async probe<T>(milliseconds: number, ask: (connection: Connection) => Promise<T>): Promise<T> {
     const connection = await this.#probes.acquire();
     try {
@@ -62,14 +62,14 @@ export class Server {
     );
   }
 
-  /** Makes the next probe show whether the server still accepts connections. */
+  /** Closes the probes' connection, so that the next probe tests whether the server still accepts new ones. */
   forgetProbe(): void {
     void this.#probes.clear();
   }
 
   async close(): Promise<void> {
     await Promise.all([this.readers.close(), this.writers.close()]);
-    // Nobody waits for a connection that a silent server has yet to accept.
+    // Does not wait for a connection that an unresponsive server has yet to accept.
     await withTimeout(CLOSE_MILLISECONDS, this.#probes.close()).catch(() => undefined);
   }
 }

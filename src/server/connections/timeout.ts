@@ -1,7 +1,7 @@
-/** Work took longer than `withTimeout` allowed. */
+/** The default error of `withTimeout`. */
 export class TimeoutError extends Error {}
 
-/** Gives up on work after a time, without stopping it. */
+/** Rejects if the work has not settled in time. It does not stop the work. */
 export function withTimeout<T>(
   milliseconds: number,
   work: Promise<T>,
@@ -9,7 +9,8 @@ export function withTimeout<T>(
 ): Promise<T> {
   return new Promise((resolve, reject) => {
     const late = (): void => reject(reason());
-    // If this process was the one that stalled, the answer is waiting in its socket and is read first.
+    // If this process was the one that stalled, the answer is already in the socket. `setImmediate` lets it be read
+    // first.
     const timer = setTimeout(() => setImmediate(late), milliseconds).unref();
     void work.then(resolve, reject).finally(() => clearTimeout(timer));
   });

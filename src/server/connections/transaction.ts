@@ -11,9 +11,9 @@ import { rootCause } from './errors.js';
 import { ConnectionLostError, isOutage } from './failover.js';
 import type { Runner } from './runner.js';
 
-/** On Galera nobody waits for a row: the later of two writes is turned down, and on a busy row many times over. */
+/** Galera has no row locks across nodes: it rejects the later of two writes, and on a hot row does so many times. */
 const DEADLOCK_ATTEMPTS = 100;
-/** Where each attempt is slow, as when a deadlock takes a second to be found, no more are begun after this. */
+/** No new attempt starts after this long. Attempts can be slow: a deadlock may take a second to be detected. */
 const DEADLOCK_MILLISECONDS = 30_000;
 
 function toQueryResult<R>({ rows, names, affected, insertId }: Result): QueryResult<R> {
@@ -36,7 +36,7 @@ export class Transaction implements Reader {
   readonly #runner: Runner;
   readonly #connection: Connection;
   #state: 'new' | 'open' | 'committed' = 'new';
-  /** A SELECT that has travelled with the statement before it. */
+  /** The result of a SELECT that was sent in one round trip with the statement before it. */
   #prefetched: { readonly query: Sql; readonly outcome: StatementOutcome } | undefined;
   #hookWrites = 0;
 
@@ -47,9 +47,9 @@ export class Transaction implements Reader {
   }
 
   /**
-   * Runs `work`, which ends by calling `commit`; otherwise all is rolled back. It runs again after a deadlock,
-   * and after a connection was lost before the commit, on each other server that takes writes and once more. Nothing
-   * was written in either case.
+   * Runs `work` in a transaction, which is rolled back unless `work` calls `commit`. `work` is retried when nothing can
+   * have been written: after a deadlock, and after losing the connection before the commit. For the latter it tries
+   * each other server that takes writes, and then reconnects once.
    */
   static async run<T>(runner: Runner, work: (transaction: Transaction) => Promise<T>): Promise<T> {
     const { cluster } = runner.database;
@@ -80,12 +80,12 @@ export class Transaction implements Reader {
     }
   }
 
-  /** How many statements other than a SELECT have been run by those to whom the transaction was lent. */
+  /** How many statements other than a SELECT have been run through `withKysely`, that is, by `beforeWrite`. */
   get hookWrites(): number {
     return this.#hookWrites;
   }
 
-  /** `next` is a SELECT that will follow at once. Where round trips can be saved it runs now, and its result waits. */
+  /** `next` is a SELECT that the caller will run right afterwards. If the driver can batch, it is prefetched. */
   async execute(query: Sql, next?: Sql): Promise<Result> {
     const prefetched = this.#prefetched;
     this.#prefetched = undefined;
@@ -124,7 +124,7 @@ export class Transaction implements Reader {
     }
   }
 
-  /** Lends the transaction to other people's code, as Kysely's own kind, for as long as `work` runs. */
+  /** Gives the application's code a Kysely transaction on this one, which is valid while `work` runs. */
   async withKysely(work: (trx: KyselyTransaction<unknown>) => void | Promise<void>): Promise<void> {
     await this.#begin();
     let open = true;
@@ -167,7 +167,7 @@ export class Transaction implements Reader {
   }
 
   async #attempt<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {
-    // Otherwise it travels with the first statement.
+    // With `runAll`, BEGIN is sent together with the first statement.
     if (!this.#connection.runAll) await this.#begin();
     try {
       return await work(this);

@@ -8,10 +8,10 @@ export interface Column {
   readonly nullable: boolean;
   /** Derived from other columns. */
   readonly computed?: boolean;
-  /** Set when no value may be written for a reason other than `computed`. */
+  /** Set when the column cannot be written for a reason other than `computed`. */
   readonly readOnly?: boolean;
   readonly autoIncrement?: boolean;
-  /** For people to read. */
+  /** The default, formatted for display. */
   readonly default?: string;
   /** Whether an index begins with this column. */
   readonly indexed?: boolean;
@@ -21,11 +21,11 @@ export interface Column {
   readonly autoUpdated?: boolean;
   /** Where a query's or a view's column comes from, if the engine tells. */
   readonly origin?: { readonly table: string; readonly column: string };
-  /** For a table without RETURNING: how to learn a key that the database makes, and when to ask. */
+  /** For a table without RETURNING: how to read a generated key, and whether to do so before or after the INSERT. */
   readonly generated?: {
     readonly when: 'before' | 'after';
     readonly value: Sql;
-    /** Takes the place of `value` when the INSERT's answer has a number. */
+    /** Used in place of `value` when the INSERT returns an insert id. */
     readonly fromInsertId?: (id: bigint) => Sql;
   };
 }
@@ -51,7 +51,7 @@ export interface Table {
   readonly foreignKeys: readonly ForeignKey[];
   /** The columns of each unique index and check, by the name that errors give it. */
   readonly constraints: ReadonlyMap<string, readonly string[]>;
-  /** What errors call the table and its partitions, where that is not its name. */
+  /** The names that errors use for the table and its partitions, if those differ from `name`. */
   readonly aliases?: readonly string[];
   /** What the engine itself allows. */
   readonly operations: readonly Operation[];
@@ -61,7 +61,7 @@ export interface Table {
   readonly fillsValues?: boolean;
   /** Set for a stored table that no trigger, rule, policy or inheritance ties to other rows. */
   readonly selfContained?: boolean;
-  /** The operations that set off a trigger, a rule or the like, beyond those of which `Result.others` tells. */
+  /** The operations that fire a trigger, a rule or the like, apart from what `Result.indirectWrites` reports. */
   readonly sideEffectsOn: readonly Operation[];
   /** Set for a view whose rows cannot be locked. */
   readonly lockless?: boolean;
@@ -69,7 +69,7 @@ export interface Table {
   readonly auxiliary?: boolean;
   /** A hidden column that tells rows apart where the key may be NULL. */
   readonly rowId?: string;
-  /** Follows INSERT and UPDATE, so that a duplicate fails rather than replaces another row. */
+  /** A clause after INSERT and UPDATE that makes a duplicate fail rather than replace another row. */
   readonly onDuplicate?: Sql;
 }
 
@@ -77,7 +77,7 @@ export type Catalogue = readonly Table[];
 
 export const EVERY_OPERATION: readonly Operation[] = ['insert', 'update', 'delete'];
 
-/** Reads the words after ON DELETE. */
+/** Parses the action of ON DELETE. */
 export function deleteRule(action: string): ForeignKey['onDelete'] {
   return action === 'CASCADE' ? 'delete' : action.startsWith('SET') ? 'change' : 'refuse';
 }
@@ -88,7 +88,7 @@ export function cascadingOperations(onUpdate: string, onDelete: string): Operati
   return EVERY_OPERATION.filter((operation) => /^(CASCADE|SET)/.test(actions[operation]));
 }
 
-/** Whether an error's name for a table means this one. */
+/** Whether the table name in an engine's error refers to this table. */
 export function matchesTableName({ name, aliases = [name] }: Table, called: string | undefined): boolean {
   return called !== undefined && aliases.includes(called);
 }
@@ -105,7 +105,7 @@ export function foreignKeysTo(
   );
 }
 
-/** Gathers the rows of a catalogue's query by one of their cells. */
+/** Groups items by a key, as `Map.groupBy` does from Node 21. */
 export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
   for (const item of items) {
@@ -126,7 +126,7 @@ export function uniqueKey(
   return indexes.filter((index) => index.every(isNotNull)).sort((a, b) => a.length - b.length)[0] ?? [];
 }
 
-/** A default as people read it: a string literal without its quotes, and nothing for NULL. */
+/** Formats a default for display: a string literal loses its quotes, and NULL gives `undefined`. */
 export function readableDefault(expression: string | null): string | undefined {
   if (expression === null || /^null$/i.test(expression)) return undefined;
   return /^'((?:[^']|'')*)'$/s.exec(expression)?.[1]?.replaceAll("''", "'") ?? expression;

@@ -2,10 +2,10 @@ import type { Operation } from '../../protocol/messages.js';
 import type { Sql } from '../sql/fragments.js';
 import type { Queryable } from './connection.js';
 
-/** What a piece of the schema refers to: by the names of definitions, in SQL, or both. */
+/** The objects that a schema object refers to: a list of names, SQL text that mentions them, or both. */
 export interface Dependencies {
   readonly names?: readonly string[];
-  /** `null` when the engine does not show it, so that it may refer to anything. */
+  /** `null` when the engine hides the SQL, which may then refer to anything. */
   readonly text?: string | null;
 }
 
@@ -14,44 +14,46 @@ export interface SideEffect extends Dependencies {
   readonly on: readonly Operation[];
 }
 
-/** A table, a view or a routine, as far as it ties the rows of one table to those of another. */
+/** A table, a view or a routine, with its links to other schema objects. */
 export interface Definition {
-  /** A table's or a view's is the one in the catalogue. */
+  /** For a table or a view, its name in the catalogue. */
   readonly name: string;
-  /** What SQL calls it, without its schema. */
+  /** Its name in SQL, without the schema. */
   readonly bareName: string;
   readonly kind: 'table' | 'view' | 'routine';
-  /** What is read along with it: by a view or a routine, as a partition, or by a policy. */
+  /** What reading it also reads: a view's or a routine's tables, its partitions, or the tables of its policies. */
   readonly dependencies: Dependencies;
   readonly sideEffects: readonly SideEffect[];
-  /** How the engine's own watch finds it. It may also differ after it has been defined anew. */
+  /** The id by which the engine's poll finds it. It may change when the object is redefined. */
   readonly id?: string;
 }
 
-/** What has happened since the look before. The first look of a watch only takes note of how things stand. */
+/** What has changed since the previous poll. The first poll only records the current state. */
 export interface PollResult {
-  /** The names of the tables that may hold other rows. */
+  /** The names of the tables whose rows may have changed. */
   readonly changed: readonly string[] | 'all';
-  /** Set when the definitions are worth reading again. */
+  /** Set when the schema may have changed, so that the definitions should be read again. */
   readonly schemaChanged: boolean;
 }
 
-/** Looks for changes to some tables, and never reads their rows. */
+/** Polls some tables for changes, without reading their rows. */
 export type Poll = (tables: readonly Definition[]) => Promise<PollResult>;
 
-/** A connection to the primary that lasts as long as a watch. */
+/** A connection to the primary that stays open for as long as changes are watched. */
 export interface WatchConnection extends Queryable {
   onNotification(onMessage: (payload: string) => void): void;
-  /** Asks the connection that this process writes through, if that has been used since the last look and is free. */
+  /** Runs a query on this process's write connection, if that has been used since the last poll and is free. */
   queryWriter(query: Sql): Promise<{ readonly writer: object; readonly rows: unknown[][] } | undefined>;
 }
 
-/** What an engine offers for learning of changes. */
+/** How an engine detects changes. */
 export interface ChangeDetection {
-  /** `queries` are those of the sources, which may lead into other schemas. */
+  /** `queries` are the sources' SELECTs, which may refer to other schemas. */
   readDefinitions(reader: Queryable, queries: readonly string[]): Promise<Definition[]>;
-  /** Begins a watch. `onMessage` is given what anybody announces. */
+  /** Starts watching. `onMessage` receives what any session broadcasts. */
   watch(connection: WatchConnection, onMessage: (text: string) => void): Promise<Poll>;
-  /** Sends a text to all who watch the database, for an engine that can. The empty text always fits. */
+  /**
+   * The statement that sends a text to every watcher, if the engine has one. A text that is too long is sent as `''`.
+   */
   broadcast?(text: string): Sql;
 }

@@ -18,7 +18,7 @@ export const LONG_BYTES = 256;
 /** The characters or bytes of an excerpt's preview. */
 export const PREVIEW = 256;
 
-/** The parts from which a page cuts an excerpt in SQL. */
+/** The SQL expressions from which a long value's excerpt is made. */
 export interface ExcerptSql {
   readonly isLong: Sql;
   readonly preview: Sql;
@@ -27,10 +27,10 @@ export interface ExcerptSql {
   readonly digest: Sql;
 }
 
-/** As much of a long value as an engine sorts by. */
+/** The prefix of a long value that an engine sorts by. */
 export interface SortPrefix {
   readonly operand: Sql;
-  /** The same part of a cell. */
+  /** Binds the same prefix of a cell. */
   bind(cell: Cell): Sql;
 }
 
@@ -43,17 +43,17 @@ export const OPERATORS: Readonly<Record<Comparison, Sql>> = {
   ge: sql`>=`,
 };
 
-/** How the values of one column travel between an engine and the wire, and how they compare. */
+/** Converts one column's values between the engine and the wire, and builds the SQL that compares them. */
 export abstract class ColumnType {
   readonly traits: FieldTraits;
-  /** Whether a written value should imitate the spelling of one that is stored. */
+  /** Whether a written value should copy the format of a stored one, as SQLite's dates do. */
   readonly keepsStoredFormat: boolean = false;
 
   constructor(traits: FieldTraits) {
     this.traits = traits;
   }
 
-  /** The cell for what the driver gave for `select`. */
+  /** Converts the driver's result for `select` to a cell. */
   abstract toWire(raw: unknown): Cell;
 
   /** The stored value that a cell stands for, as one bound parameter. */
@@ -72,7 +72,7 @@ export abstract class ColumnType {
     return undefined;
   }
 
-  /** Whether the column can hold such a misfit. */
+  /** Whether the column can store this tagged value, which does not fit its type. */
   canHold(_cell: Tagged): boolean {
     return false;
   }
@@ -87,12 +87,12 @@ export abstract class ColumnType {
     return column;
   }
 
-  /** The beginning of a value, where the engine would sort by no more than that and yet compare all of it. */
+  /** The prefix to sort by, where the engine sorts by a prefix only but compares whole values. */
   sortPrefix(_column: Sql): SortPrefix | undefined {
     return undefined;
   }
 
-  /** For a type of numbers, two aggregates: their sum, which is exact but for floats, and how many it adds. */
+  /** For a numeric type: the sum, which is exact except for floats, and the count of the values in it. */
   sumAndCount(column: Sql): readonly [sum: Sql, count: Sql] {
     const number = this.select(column);
     return [sql`sum(${number})`, sql`count(${number})`];
@@ -108,7 +108,7 @@ export abstract class ColumnType {
     return encode(value)!;
   }
 
-  /** A condition that holds if the engine would keep the cell, for the types where only the engine can tell. */
+  /** A condition that is true if the cell would be stored unchanged, for types where only the engine can tell. */
   roundTripCheck(_cell: Cell): Sql | undefined {
     return undefined;
   }

@@ -13,7 +13,7 @@ export interface Result {
   /** The rows that a write matched, whether or not their values changed. */
   readonly affected: number;
   readonly insertId?: bigint;
-  /** The rows that triggers and foreign keys wrote besides, if the engine tells. */
+  /** How many more rows triggers and foreign keys wrote, if the engine reports that. */
   readonly indirectWrites?: number;
 }
 
@@ -29,17 +29,20 @@ export type NextRows = () => Promise<unknown[][]>;
 export interface Connection {
   readonly alive: boolean;
   run(statement: Statement): Promise<Result>;
-  /** Runs statements in one round trip, up to the first that fails, with no `names`. For where trips cost the most. */
+  /**
+   * Runs statements in one round trip, stopping at the first failure. Results have no `names`. For drivers whose round
+   * trips are expensive.
+   */
   runAll?(statements: readonly Statement[]): Promise<StatementOutcome[]>;
-  /** Reads one SELECT bit by bit, as of the moment that it begins. The connection is good for nothing afterwards. */
+  /** Streams one SELECT from a single snapshot. The connection cannot be reused afterwards. */
   stream(statement: Statement): NextRows;
   /** The columns of a query, without running it. */
   describe(statement: Statement): Promise<Column[]>;
-  /** Hears the payload of each notification on a channel that the connection listens to. For an engine that has them. */
+  /** Subscribes to the notifications on the channels that the connection listens to, if the engine has them. */
   onNotification?(listener: (payload: string) => void): void;
   /** Stops the running statement and ends the connection. */
   interrupt(): void;
-  /** Ends the connection without a word to the server, which may hang. The running statement rejects. */
+  /** Closes the socket without waiting for the server, which may be hung. The running statement rejects. */
   destroy(): void;
   keepProcessAlive(keep: boolean): void;
   /** Never rejects. */

@@ -14,7 +14,7 @@ const SCHEMES = new Map<string, keyof typeof ENGINES>([
   ['mariadb', 'mysql'],
 ]);
 
-/** In such a list, the second URL would pass for the first one's database, which errors quote, password and all. */
+/** In a list of URLs, the second would be parsed as the first's database name, which errors quote, password and all. */
 const SEVERAL_URLS = /[,;\s]["']?(postgres|postgresql|mysql|mariadb):\/\//i;
 
 const schemeOf = (location: string): string =>

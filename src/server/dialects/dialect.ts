@@ -30,7 +30,7 @@ export interface Dialect {
     /** How many may be open for each purpose, by default. */
     readonly read: number;
     readonly write: number;
-    /** How many writers are of any use. */
+    /** The most writers that can work at once. */
     readonly writeLimit?: number;
     /** How many readers to have ready during a long read. */
     readonly spare?: number;
@@ -50,7 +50,7 @@ export interface Dialect {
   readonly rowCounter: Sql;
   /** The column type for text of any length and alphabet. */
   readonly longText: Sql;
-  /** How to learn what has changed, for live updates. */
+  /** How to detect changes, for live updates. */
   readonly changeDetection: ChangeDetection;
   /** Rejects with an error for the operator, which names the cause and no password. */
   open(purpose: 'read' | 'write', connectMilliseconds: number): Promise<Connection>;
@@ -61,6 +61,8 @@ export interface Dialect {
   parameter(value: Value): Sql;
   /** Whether a text expression holds the search, in any alphabet and whatever the database's locale. */
   contains(text: Sql, search: Search): Sql;
-  /** Holds at least where a text expression is one of some texts in any letter case, in any alphabet. */
+  /**
+   * Matches a text expression against a list, ignoring case in any alphabet. It may match too much, never too little.
+   */
   inIgnoringCase(text: Sql, texts: readonly string[]): Sql;
 }

@@ -1,7 +1,7 @@
-/** The rough size of the rows that travel together: their characters and bytes, and a little for each cell. */
+/** The approximate size of a batch: its characters and bytes, plus a little for each cell. */
 export const BATCH_SIZE = 128 * 1024;
 
-/** What can hold back a driver's rows. */
+/** The driver or socket to pause for back-pressure. */
 interface Pausable {
   pause(): unknown;
   resume(): unknown;
@@ -10,7 +10,7 @@ interface Pausable {
 const sizeOf = (cell: unknown): number =>
   (typeof cell === 'string' || cell instanceof Uint8Array ? cell.length : 0) + 16;
 
-/** Gathers the rows that a driver pushes into batches, and holds the driver back while a batch waits. */
+/** Collects the rows that a driver pushes into batches, and pauses the driver until a full batch has been taken. */
 export class RowBatcher {
   readonly #source: Pausable;
   #rows: unknown[][] = [];
@@ -30,7 +30,7 @@ export class RowBatcher {
     this.#wake?.();
   }
 
-  /** Only the first ending counts. */
+  /** Only the first call counts. */
   end(error?: Error): void {
     this.#ending ??= { error };
     this.#wake?.();

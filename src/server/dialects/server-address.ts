@@ -8,7 +8,7 @@ export interface ServerAddress {
   readonly database: string;
 }
 
-/** A server notices only after hours that a client's machine has vanished, and till then keeps that client's locks. */
+/** The limit for an idle session. Without one, a server keeps a vanished client's locks for hours. */
 export const IDLE_SESSION_SECONDS = 300;
 
 const NETWORK_REASONS: Readonly<Record<string, string>> = {

@@ -1,6 +1,6 @@
 import type { Search } from './dialect.js';
 
-/** One spelling for all the letter cases of a text, which has as many characters as the text. */
+/** Folds a text's letter case, without changing its number of characters. */
 export function foldCase(text: string): string {
   return text.replace(/./gsu, (character) => {
     const upper = character.toUpperCase();

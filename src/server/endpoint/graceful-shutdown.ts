@@ -1,10 +1,10 @@
 import { phrase } from '../../protocol/phrase.js';
 import { HttpError } from '../http/responses.js';
 
-/** A read can be asked again elsewhere, so a slow one is not worth holding up a deployment for. */
+/** A client can retry a read on another instance, so a slow one is not worth delaying a deployment for. */
 const READ_GRACE_MILLISECONDS = 3000;
 
-/** Knows which requests are under way, so that an endpoint can stop without cutting one short. */
+/** Counts the requests in flight, so that an endpoint can close without cutting one short. */
 export class GracefulShutdown {
   readonly #inFlight = { read: 0, write: 0 };
   #drained: Promise<void> | undefined;
@@ -19,7 +19,7 @@ export class GracefulShutdown {
     return this.#inFlight.read + this.#inFlight.write;
   }
 
-  /** Throws once closing has begun. Nothing has been done for such a request, so it is safe to send elsewhere. */
+  /** Throws once closing has begun. Nothing has run for such a request, so the client can safely send it elsewhere. */
   admit(): void {
     if (!this.isClosing) return;
     throw new HttpError(503, phrase('The server is shutting down. Try again in a moment.'), {
@@ -39,7 +39,7 @@ export class GracefulShutdown {
     }
   }
 
-  /** Resolves when every write has ended, and every read has ended or had its grace. */
+  /** Resolves when every write has ended, and every read has ended or used up the grace period. */
   close(): Promise<void> {
     return (this.#drained ??= new Promise((resolve) => {
       let isInGracePeriod = true;

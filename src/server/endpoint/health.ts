@@ -31,7 +31,7 @@ interface Parts {
 
 const TIMEOUT_MILLISECONDS = 2000;
 
-/** `?health` reaches an endpoint that is mounted at exactly one path, which `/health` after that path does not. */
+/** `?health` is for an endpoint that is mounted at exactly one path, where `/health` below it would not be routed. */
 export function asksForHealth({ method, url }: RequestLike): boolean {
   if (method !== 'GET' && method !== 'HEAD') return false;
   const { pathname, searchParams } = new URL(url);
@@ -42,8 +42,8 @@ export function asksForHealth({ method, url }: RequestLike): boolean {
 export class HealthCheck {
   readonly #parts: Parts;
   /**
-   * Anybody may ask, so all who do so at once share one look at the database. They join the one under way: waiting
-   * for the next, as with `coalesceCalls`, could take twice the patience.
+   * Health checks need no login, so concurrent ones share one probe of the database. They join the running probe:
+   * waiting for the next, as `coalesceCalls` does, could take twice the timeout.
    */
   #pendingCheck: Promise<Pick<Health, 'status' | 'replicas'>> | undefined;
 
@@ -60,7 +60,7 @@ export class HealthCheck {
     return { status, replicas: found.replicas, requests: shutdown.requests, listeners: hub.listeners };
   }
 
-  /** Needs no user, and so gives the status alone. */
+  /** Anybody can call this, so it reveals only the status. */
   async reply({ method }: RequestLike): Promise<Reply> {
     const { status } = this.#parts.shutdown.isClosing ? { status: 'closing' } : await this.check();
     return {
@@ -79,7 +79,7 @@ export class HealthCheck {
     return { status: reads ? (writes ? 'ok' : 'read-only') : 'unavailable', replicas };
   }
 
-  /** An instance that began during an outage gets no requests, so nothing else would make it read the catalogue. */
+  /** An instance that started during an outage gets no requests, so only this check makes it retry the catalogue. */
   async #start(): Promise<Health['status']> {
     try {
       await withTimeout(TIMEOUT_MILLISECONDS, this.#parts.service.start());

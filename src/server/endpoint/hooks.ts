@@ -1,6 +1,6 @@
 import type { DataError } from '../../protocol/data-error.js';
 
-/** One request that the endpoint has answered. Of an export or a stream of live updates, it tells of the beginning. */
+/** One request that the endpoint has answered. An export or a stream of live updates is reported when it begins. */
 export interface RequestEvent<User = unknown> {
   /** The operation of the wire protocol, such as `rows` or `write`. `undefined` for a request that was not understood. */
   readonly op: string | undefined;
@@ -15,11 +15,11 @@ export interface RequestEvent<User = unknown> {
   readonly milliseconds: number;
   /** The refusal that the client got. */
   readonly error: DataError | undefined;
-  /** What `onError` heard of this request, which the client never learns. */
+  /** The error that was passed to `onError` for this request. The client never sees it. */
   readonly cause: unknown;
 }
 
-/** Wraps somebody's hook, which must neither change an answer nor end the process when it throws or rejects. */
+/** Wraps an application's hook, so that a throw or a rejection neither changes an answer nor ends the process. */
 export function safeHook<Event>(
   hook: (event: Event) => unknown,
   onFailure: (failure: unknown, event: Event) => void,

@@ -18,13 +18,13 @@ import type { GracefulShutdown } from './graceful-shutdown.js';
 import type { RequestEvent } from './hooks.js';
 import type { Service } from './service.js';
 
-/** nginx's status for a client that left before its answer. Only logs ever see it. */
+/** nginx's status for a client that disconnected before the answer. It shows only in logs. */
 const CLIENT_GONE = 499;
 
 /** The mistake itself may name hidden fields or quote SQL, so it stays on the server. */
 const MISCONFIGURED = phrase("The endpoint has a mistake in its configuration. The server's log names it.");
 
-/** The browser learns that the database failed, and only the log learns why. */
+/** For these codes the browser gets a general message, and the cause goes to `onError`. */
 const OUTAGES: readonly ErrorCode[] = ['unavailable', 'outcome-unknown'];
 
 export interface RequestHandlerParts {
@@ -41,7 +41,7 @@ export interface RequestHandlerParts {
   readonly log: ((event: RequestEvent) => void) | undefined;
 }
 
-/** What has been learnt of a request so far, and of its failure. */
+/** What is known of a request so far, for its reply and its log entry. */
 interface RequestState {
   readonly http: RequestLike;
   cors: Reply['headers'];
@@ -51,7 +51,7 @@ interface RequestState {
   cause?: unknown;
 }
 
-/** The side of an endpoint that faces the network. It checks who asks what, and makes a reply of whatever follows. */
+/** The HTTP half of an endpoint. It checks the origin, the user and the message, and turns the result into a reply. */
 export class RequestHandler {
   readonly #parts: RequestHandlerParts;
   readonly #decode: (body: Uint8Array) => AnyRequest;

@@ -17,11 +17,11 @@ export interface ServiceOptions<User> {
   readonly onQuery?: ((event: QueryEvent) => void) | undefined;
   readonly writeIds?: boolean | undefined;
   readonly limits: Limits;
-  /** Without these, nobody is told of changes. */
+  /** Without these, live updates are off. */
   readonly live?: LiveOptions | undefined;
-  /** Hears of failures that belong to no request. */
+  /** Receives errors that belong to no request. */
   readonly report?: (error: unknown) => void;
-  /** For a caller that wants another spacing, or to know when surveys end. */
+  /** Lets a test choose the landmarks' spacing, and wait for their scans. */
   readonly landmarks?: LandmarkCache;
 }
 
@@ -30,18 +30,18 @@ interface RequestContext {
   readonly signal: AbortSignal;
 }
 
-/** The side of an endpoint that faces the database. */
+/** The database half of an endpoint. It runs each request's operation against the sources. */
 export interface Service {
-  /** Rejects with a mistake in the configuration, or with an `unavailable` error, after which requests try anew. */
+  /** Rejects for a mistake in the configuration, or with an `unavailable` error, after which each request retries. */
   readonly ready: Promise<void>;
-  /** Settles as `ready` does, but after an `unavailable` error it tries anew. */
+  /** Like `ready`, but retries if the last attempt found the database unavailable. */
   start(): Promise<void>;
   readonly feed: ChangeFeed;
   /** Rejects only with a `DataError`. */
   answer(request: AnyRequest, context: RequestContext): Promise<object>;
 }
 
-/** One hop from landmark to landmark takes milliseconds on an index, and `close()` has to wait for it. */
+/** One step of a landmark scan takes milliseconds on an index. The limit is short because `close()` waits for it. */
 const SCAN_STEP_MILLISECONDS = 5000;
 
 export function createService<User>(options: ServiceOptions<User>): Service {
@@ -107,7 +107,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
   };
 
   const ready = start();
-  // Each request meets the same failure, so nobody is bound to wait for this.
+  // Every request reports the same failure, so nobody has to await this.
   ready.catch(() => undefined);
   return {
     ready,

@@ -4,7 +4,7 @@ const MAX_CHARACTERS = 60;
 /** The header that saves a response under a name, which may be any text with an extension. */
 export function attachment(fileName: string): string {
   const dot = fileName.lastIndexOf('.');
-  // Controls, marks that turn the direction, halves of characters, and what a file system or a header reserves.
+  // Replaces control and bidi characters, lone surrogates, and characters reserved in file names or headers.
   const cleaned = fileName.slice(0, dot).replace(/[\p{C}\p{Zl}\p{Zp}"%*/:;<>?\\|]/gu, '_');
   const stem = [...cleaned.replace(/^[.\s]+/, '')].slice(0, MAX_CHARACTERS).join('').trimEnd();
   const name = (stem || 'export') + fileName.slice(dot);

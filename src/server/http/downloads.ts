@@ -23,7 +23,9 @@ export class Downloads {
     this.#report = report;
   }
 
-  /** `disconnected` is the request's signal. The one that `begin` is given also tells of a client that stalls or cancels. */
+  /**
+   * `disconnected` is the request's signal. The signal passed to `begin` also aborts if the client stalls or cancels.
+   */
   async reply(disconnected: AbortSignal, begin: (signal: AbortSignal) => Promise<Export>): Promise<Reply> {
     if (this.#free === 0) {
       throw new HttpError(429, phrase('Too many exports are under way. Try again in a moment.'), {
@@ -61,7 +63,8 @@ export class Downloads {
     return new ReadableStream<Uint8Array>(
       {
         start: (body): void => {
-          // Every ending comes here. Only a body that has been closed before is whole: any other fails.
+          // Runs however the export ends. If the body has been closed, `error` does nothing; otherwise the download
+          // fails.
           const end = (): void => {
             clearTimeout(stall);
             body.error(signal.reason);

@@ -1,10 +1,10 @@
-/** As much of a `Request` as an endpoint looks at. */
+/** The parts of a `Request` that an endpoint uses. */
 export interface RequestLike extends Pick<Request, 'method' | 'url' | 'signal' | 'bodyUsed'> {
   readonly headers: Pick<Headers, 'get'>;
   readonly body: { getReader(): Pick<ReadableStreamDefaultReader<Uint8Array>, 'read'> } | null;
 }
 
-/** All that an endpoint puts into a `Response`. */
+/** The parts of a `Response` that an endpoint sets. */
 export interface Reply {
   readonly status: number;
   readonly headers: Readonly<Record<string, string>>;
@@ -15,13 +15,13 @@ export function toResponse({ body, ...init }: Reply): Response {
   return new Response(body, init);
 }
 
-/** An endpoint without `Request` and `Response`, whose streams cost more in Node than reading a page does. */
+/** A way to call an endpoint without `Request` and `Response`, whose streams cost more in Node than reading a page. */
 export interface FastPath {
-  /** Set when the request goes to other people's code, and so has to be a real one. */
+  /** Set when the request is passed to `authenticate`, and so must be a real `Request`. */
   readonly needsRequest: boolean;
   /** Never rejects. */
   reply(request: RequestLike): Promise<Reply>;
 }
 
-/** By endpoint. A function that wraps one has no shortcut, so nothing that it adds is bypassed. */
+/** Keyed by endpoint. A function that wraps an endpoint has no fast path, so what it adds is never bypassed. */
 export const fastPaths = new WeakMap<object, FastPath>();

@@ -22,7 +22,7 @@ function parsedBody({ body, rawBody }: Incoming): BodyInit {
   if (source instanceof Uint8Array) return new Uint8Array(source);
   if (typeof source === 'string') return source;
   return JSON.stringify(source, (_, value: unknown) => {
-    // The parser made this of a number that is too large, and it would be written back as null.
+    // The body parser turned an out-of-range number into Infinity, which would be written back as null.
     if (typeof value === 'number' && !Number.isFinite(value))
       throw new RangeError('A number is out of range.');
     return value;
@@ -74,7 +74,7 @@ export function toRequest(incoming: Incoming, signal: AbortSignal): Request {
   return new Request(urlOf(incoming), init);
 }
 
-/** The same as `toRequest` to an endpoint, and for an ordinary POST far cheaper. */
+/** A much cheaper stand-in for `toRequest` on an ordinary POST, with only what an endpoint reads. */
 export function toRequestLike(incoming: Incoming, signal: AbortSignal): RequestLike {
   const { method, headers } = incoming;
   const url = urlOf(incoming);

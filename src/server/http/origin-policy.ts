@@ -13,12 +13,12 @@ function addressedHosts({ headers, url }: RequestLike): (string | undefined)[] {
 }
 
 function isSameOrigin(request: RequestLike, origin: string | null): boolean {
-  // The browser's own verdict, which no page can set and no proxy needs to rewrite.
+  // The browser sets this header. No page can forge it, and no proxy needs to rewrite it.
   const site = request.headers.get('sec-fetch-site');
   if (site !== null) return site === 'same-origin' || site === 'none';
   // Browsers send an Origin with every POST, so this is a program, which has no user's cookies to borrow.
   if (origin === null) return true;
-  // Over plain HTTP, browsers give no verdict. The scheme is not compared, since TLS may end at a proxy. A page
+  // Over plain HTTP, browsers send no Sec-Fetch-Site. The scheme is not compared, since TLS may end at a proxy. A page
   // cannot forge the forwarding headers: setting one takes a preflight, which only listed origins pass.
   const [, scheme, host] = /^(https?):\/\/(.+)$/.exec(origin) ?? [];
   const spellings = [host, `${host}:${scheme === 'https' ? 443 : 80}`];

@@ -2,7 +2,7 @@ import { phrase } from '../../protocol/phrase.js';
 import type { Limits } from '../limits.js';
 import { HttpError } from './responses.js';
 
-/** The share of the endpoint that one request holds. */
+/** One request's share of the endpoint's capacity. */
 export interface RequestSlot {
   /** Accounts for more bytes of the request's body. */
   reserveBytes(bytes: number): void;
@@ -20,7 +20,7 @@ export function tooManyRequests(retrySeconds = 1): HttpError {
   });
 }
 
-/** Bounds the requests being answered, and the bytes of their bodies together. Past either, it refuses at once. */
+/** Limits the requests in flight and the total size of their bodies. Past either limit, it refuses at once. */
 export class RequestLimiter {
   #freeSlots: number;
   #freeBytes: number;

@@ -3,7 +3,7 @@ import { PROTOCOL_VERSION, type WireError } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import type { Reply } from './exchange.js';
 
-/** A refusal for which HTTP has a more exact status than the one that goes with its code. */
+/** An error with a more specific HTTP status than the default for its code. */
 export class HttpError extends DataError {
   readonly status: number;
   readonly headers: Readonly<Record<string, string>>;
@@ -19,7 +19,7 @@ export class HttpError extends DataError {
   }
 }
 
-/** What a response carries whatever its outcome. */
+/** What both answers and errors carry. */
 export interface ReplyOptions {
   readonly instance?: string;
   readonly headers?: Readonly<Record<string, string>>;

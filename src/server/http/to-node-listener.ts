@@ -6,10 +6,12 @@ import { errorReply } from './responses.js';
 
 type Handler = (request: Request) => Response | Promise<Response>;
 
-/** How long the rest of a refused upload is thrown away before its connection is dropped. */
+/** How long the rest of a refused upload is read and discarded before its connection is dropped. */
 const LINGER_MILLISECONDS = 5000;
 
-/** A `Request` follows its signal only while something refers to it, and a handler may keep just the signal. */
+/**
+ * Keeps each `Request` alive: once it is garbage-collected its signal stops firing, and a handler may keep only that.
+ */
 const requests = new WeakMap<ServerResponse, RequestLike>();
 
 function drained(outgoing: ServerResponse): Promise<void> {
@@ -25,7 +27,7 @@ function drained(outgoing: ServerResponse): Promise<void> {
 /** The status has been sent, so a broken connection is the only way left to say that the body is incomplete. */
 function abortResponse(outgoing: ServerResponse): void {
   try {
-    // Without chunks, as in the HTTP/1.0 of some proxies, an orderly close is just how a whole body ends.
+    // Without chunked encoding, as with HTTP/1.0 proxies, a normal close would look like a complete body.
     if (!outgoing.chunkedEncoding) outgoing.socket?.resetAndDestroy();
   } catch {
     // Only a plain TCP socket can be reset.
@@ -52,7 +54,7 @@ async function send(response: Response, outgoing: ServerResponse, disconnected: 
   outgoing.end();
 }
 
-/** A handler may bring a `Response` of another make than Node's, so the class says nothing. */
+/** A handler may return another library's `Response`, so `instanceof` cannot be used. */
 const isReply = (answer: Response | Reply): answer is Reply => !('ok' in answer);
 
 function sendReply(reply: Reply, outgoing: ServerResponse, disconnected: AbortSignal): Promise<void> | void {

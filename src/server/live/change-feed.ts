@@ -9,10 +9,12 @@ import { LocalWrites } from './local-writes.js';
 import { WriteBroadcaster } from './write-broadcaster.js';
 import { WriteTrace } from './write-trace.js';
 
-/** The database may be silent, or all readers taken. What other instances are not told, their next looks find. */
+/** How long `close` waits for a hung or busy database. Other instances find what they missed at their next poll. */
 const CLOSE_MILLISECONDS = 3000;
 
-/** The side of live updates that faces the database: it makes writes known, and watches while it is followed. */
+/**
+ * The database half of live updates: it publishes this endpoint's writes, and watches for others while anyone listens.
+ */
 export class ChangeFeed {
   readonly #runner: Runner;
   readonly #registry: SourceRegistry;
@@ -41,7 +43,7 @@ export class ChangeFeed {
       new WriteBroadcaster(runner, this.#localWrites.token, report);
   }
 
-  /** Gives `onChange` the declared names of sources that may have changed. Resolves once no later change can be missed. */
+  /** Calls `onChange` with the names of sources that may have changed. Resolves once no later change can be missed. */
   startWatching(onChange: (sources: readonly string[]) => void): Promise<void> {
     const { pollMilliseconds } = this.#options!;
     const { database } = this.#runner;
@@ -61,7 +63,9 @@ export class ChangeFeed {
     this.#watcher = undefined;
   }
 
-  /** Runs a write, and makes it known unless it is sure to have been refused. It tells `recordStatement` of its statements. */
+  /**
+   * Runs a write, and publishes it unless it certainly failed. The write passes each statement to `recordStatement`.
+   */
   async trackWrite<T>(
     changes: readonly LinkedChange[],
     write: (recordStatement: (sql: string) => void) => Promise<T>,
@@ -80,12 +84,12 @@ export class ChangeFeed {
     }
   }
 
-  /** Says that the sources have been built anew. */
+  /** Call this after the sources have been rebuilt from the catalogue. */
   reloaded(): void {
     this.#watcher?.reloaded();
   }
 
-  /** Stops watching, and sends what other instances are still owed. Never rejects. */
+  /** Stops watching, and sends any pending broadcasts. Never rejects. */
   async close(): Promise<void> {
     this.stopWatching();
     // A write that has just ended is published first.
@@ -100,7 +104,7 @@ export class ChangeFeed {
     const { subscribers } = this.#localWrites;
     if (!broadcaster && subscribers.size === 0) return;
     const writes = trace.writes();
-    // The writer's answer goes first, so that a save takes no longer however many are told.
+    // Deferred, so that the write's answer goes out first however many listeners there are.
     setImmediate(() => {
       broadcaster?.add(writes);
       for (const onChange of subscribers) onChange(writes);

@@ -17,12 +17,14 @@ export interface WatcherOptions {
 
 const FIRST_RETRY_MILLISECONDS = 100;
 const LONGEST_RETRY_MILLISECONDS = 5000;
-/** Temporary tables and other databases look like changes to the schema, so it is read at most every so many looks. */
+/**
+ * Temporary tables and other databases look like schema changes, so the schema is read at most once in this many polls.
+ */
 const POLLS_PER_SCHEMA_READ = 5;
 
-/** Learns which sources may have changed, from its making until `stop`, on one connection however many listen. */
+/** Detects which sources may have changed, until `stop`. It uses one connection, however many clients listen. */
 export class ChangeWatcher {
-  /** Resolves when every later change is sure to be heard: if the database is down, then as soon as it is back. */
+  /** Resolves once no later change can be missed. If the database is down, changes are reported when it is back. */
   readonly started: Promise<void>;
   readonly #options: WatcherOptions;
   readonly #localWrites: LocalWrites;
@@ -44,7 +46,7 @@ export class ChangeWatcher {
     this.#ended = this.#run();
   }
 
-  /** Says that the sources have been built anew. */
+  /** Call this after the sources have been rebuilt from the catalogue. */
   reloaded(): void {
     this.#isReloaded = true;
     this.#wake?.();
@@ -103,7 +105,7 @@ export class ChangeWatcher {
     this.#onStarted();
   }
 
-  /** One report for each outage. A connection that is merely lost, and back at the first attempt, is none. */
+  /** Reports each outage once. A lost connection that is back at the first retry is not reported. */
   #fail(error: unknown): void {
     if (++this.#failures !== 2 || this.#isOver) return;
     this.#options.report(
@@ -115,10 +117,10 @@ export class ChangeWatcher {
 
   async #watch(connection: PrimaryWatchConnection): Promise<void> {
     const poll = await connection.dialect.changeDetection.watch(connection, this.#onBroadcast);
-    // This look comes before the definitions are read, so that a change to them just afterwards is seen.
+    // Poll before reading the definitions, so that a schema change just after the read is noticed.
     await poll([]);
     await this.#readDefinitions(connection, poll);
-    // Whatever happened without a connection has gone unseen.
+    // Any source may have changed while there was no connection.
     if (this.#failures > 0) this.#notify('all');
     this.#onStarted();
     for (let polls = POLLS_PER_SCHEMA_READ; ; polls++) {
@@ -132,7 +134,7 @@ export class ChangeWatcher {
           await this.#readDefinitions(connection, poll);
         }
       } catch (error) {
-        // Somebody holds a lock, and the next look sees what they did.
+        // Another session holds a lock. The next poll will see its changes.
         if (!connection.alive || connection.dialect.classifyError(error)?.kind !== 'busy') throw error;
         this.#schemaChanged = true;
       }
@@ -154,7 +156,7 @@ export class ChangeWatcher {
       await connection.dialect.changeDetection.readDefinitions(connection, queries),
       sources,
     );
-    // Tables that are new to the watch are noted first, and their sources told afterwards.
+    // Record the state of newly watched tables first, and only then notify their sources.
     await this.#poll(connection, poll, graph);
     const earlier = this.#graph;
     this.#graph = graph;

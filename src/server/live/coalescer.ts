@@ -1,4 +1,4 @@
-/** The pause after the first of a burst. Each further one is twice as long, up to the longest. */
+/** The pause after a burst's first event. Each further pause is twice as long, up to the longest. */
 const FIRST_PAUSE_MILLISECONDS = 25;
 const LONGEST_PAUSE_MILLISECONDS = 400;
 
@@ -8,8 +8,8 @@ interface Pause {
 }
 
 /**
- * Thins out bursts, for each key by itself. The first mention after a quiet time is passed on at once. Those that
- * follow within a pause are passed on as one when it ends, so the last is never lost.
+ * Throttles bursts, separately for each key. The first event after a quiet time is emitted at once. Those that arrive
+ * during the pause that follows are emitted as one when it ends, so the last is never lost.
  */
 export class Coalescer {
   readonly #emit: (keys: ReadonlySet<string>) => void;
@@ -29,7 +29,7 @@ export class Coalescer {
     this.#emitAndPause(fresh, FIRST_PAUSE_MILLISECONDS);
   }
 
-  /** Passes on all that is owed, and ends every pause. */
+  /** Emits all pending keys, and ends every pause. */
   flush(): void {
     const pending = [...this.#pauses].filter(([, { isPending }]) => isPending).map(([key]) => key);
     for (const { timer } of this.#pauses.values()) clearTimeout(timer);

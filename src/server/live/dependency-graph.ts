@@ -6,10 +6,10 @@ import { NameFinder } from '../sql/name-finder.js';
 /** A table or a view that was written to. With no operation, it may have been any. */
 export type WrittenTable = readonly [table: string, operation?: Operation];
 
-/** Some things, or `'all'` where there is no knowing which. */
+/** A list, or `'all'` when its members cannot be determined. */
 export type ListOrAll<T> = readonly T[] | 'all';
 
-/** Which sources a change may show in, by the definitions of one moment. In doubt, it may. */
+/** Maps a changed table to the sources that may show the change. When in doubt, it includes a source. */
 export class DependencyGraph {
   /** The tables that any source reads. */
   readonly tables: readonly Definition[];
@@ -42,7 +42,7 @@ export class DependencyGraph {
     return this.#readersOf(names === 'all' ? names : names.flatMap((name) => this.#named.get(name) ?? []));
   }
 
-  /** The same for a table as somebody else spells it: in any letter case, with its schema or without. */
+  /** Like `sourcesReading`, for a name in another program's NOTIFY: in any letter case, with or without its schema. */
   sourcesReadingName(text: string): string[] {
     const tables = this.#nameFinder.findIn(text);
     // A trigger on a partitioned table may give that table's name.
@@ -55,7 +55,7 @@ export class DependencyGraph {
     if (!first) return this.#readersOf('all');
     const key = `${operation} ${name}`;
     if (!this.#affected.has(key)) {
-      // What a write passes through to, and what it sets off. Only at first is its operation known.
+      // The tables behind a view, and the side effects. The operation is known only for the first table.
       const edgesOf = ({ kind, dependencies, sideEffects }: Definition, only?: Operation): Dependencies[] => [
         ...(kind === 'table' ? [] : [dependencies]),
         ...sideEffects.filter(({ on }) => (only ? on.includes(only) : on.length > 0)),
@@ -68,7 +68,7 @@ export class DependencyGraph {
     return this.#affected.get(key)!;
   }
 
-  /** The sources that read something else than they did, have come, or have gone. */
+  /** The sources that were added or removed, or whose dependencies have changed. */
   redefinedSince(earlier: DependencyGraph): string[] {
     return [...new Set([...earlier.#read.keys(), ...this.#read.keys()])].filter(
       (source) => this.#signature(source) !== earlier.#signature(source),
@@ -94,7 +94,7 @@ export class DependencyGraph {
   }
 
   #readersOf(changed: ListOrAll<Definition>): string[] {
-    // Two who call one routine share rows only where they share a table.
+    // Calling the same routine does not link two sources. Only sharing a table does.
     const tables = changed === 'all' ? [] : changed.filter(({ kind }) => kind !== 'routine');
     if (changed !== 'all' && tables.length === 0) return [];
     return [...this.#read]

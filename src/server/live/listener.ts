@@ -19,7 +19,7 @@ export class Listener implements UnderlyingDefaultSource<Uint8Array> {
   #body!: ReadableStreamDefaultController<Uint8Array>;
   #state: 'new' | 'admitted' | 'listening' | 'ended' = 'new';
   #maySend = false;
-  /** When the client last had something to take. Unset while it waits for more. */
+  /** When the client was last sent something. `undefined` while it waits for more. */
   #busySince: number | undefined = performance.now();
 
   constructor(
@@ -58,19 +58,19 @@ export class Listener implements UnderlyingDefaultSource<Uint8Array> {
     this.#finish();
   }
 
-  /** The request's signal says that the client has gone. */
+  /** Called when the request's signal aborts: the client has disconnected. */
   handleEvent(): void {
     this.end();
   }
 
-  /** Says that every later change will be told. */
+  /** Lets the first event go out, which promises the client that no later change will be missed. */
   admit(): void {
     if (this.#state !== 'new') return;
     this.#state = 'admitted';
     this.#send();
   }
 
-  /** Takes note of changes, and says whether the client now needs a turn to be told. */
+  /** Records changed sources. Returns whether the listener now has to be queued for `flushChanges`. */
   markChanged(sources: ReadonlySet<string>): boolean {
     // A client reads everything anew after the first event.
     if (this.#state !== 'listening') return false;
@@ -78,7 +78,7 @@ export class Listener implements UnderlyingDefaultSource<Uint8Array> {
     return this.#changed.size > 0 && !this.#maySend;
   }
 
-  /** Sends all that has been noted, as soon as the client waits for it. */
+  /** Sends the recorded changes, as soon as the client is ready to read. */
   flushChanges(): void {
     this.#maySend = true;
     this.#send();
@@ -93,7 +93,7 @@ export class Listener implements UnderlyingDefaultSource<Uint8Array> {
     return now - (this.#busySince ?? now);
   }
 
-  /** An orderly end would never get through to a client that is not reading, so its stream is broken off. */
+  /** Ends the stream. A normal close would never reach a client that is not reading, so a stalled stream is aborted. */
   end(isStalled = false): void {
     if (this.#state === 'ended') return;
     if (isStalled) this.#body.error(new Error('The client has stopped reading its live updates.'));

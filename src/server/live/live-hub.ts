@@ -16,18 +16,18 @@ const HEADERS = {
   'x-content-type-options': 'nosniff',
 };
 
-/** Streams last, so a place among them is slow to come free. */
+/** Streams are long-lived, so a refused client should not retry soon. */
 const RETRY_SECONDS = 10;
 /** Lifetimes differ by up to this share, so that clients who came together do not return together. */
 const JITTER = 0.25;
-/** A timer fires late, and never early, so beats aim at this share of the silence that clients are promised. */
+/** Timers can fire late, so heartbeats are sent at this fraction of the promised interval. */
 const BEAT_SHARE = 0.9;
-/** Until the first event tells it the heartbeat, a client gives up after 30 seconds of silence. */
+/** Until the first event gives it the heartbeat interval, a client times out after 30 seconds. */
 const OPENING_BEAT_MILLISECONDS = 18_000;
-/** How often, in one lifetime, streams are checked for having outlived it. */
+/** How many times per lifetime the streams are checked for expiry. */
 const SWEEPS = 600;
 
-/** The open streams of an endpoint. It tells each of the changes to its sources, and ends those that are due. */
+/** The open streams of an endpoint. It sends each the changes to its sources, and ends those that expire or stall. */
 export class LiveHub {
   readonly #feed: ChangeFeed;
   readonly #limits: Limits;
@@ -37,9 +37,9 @@ export class LiveHub {
   readonly #coalescer = new Coalescer((sources) =>
     this.#notices.add([...this.#listeners.keys()].filter((listener) => listener.markChanged(sources))),
   );
-  /** Each notice brings reads. Told all at once, a large audience would crowd out everybody's saves. */
+  /** Rate-limited, since each notice makes a client read again, and many at once would crowd out saves. */
   readonly #notices: RateLimitedQueue<Listener>;
-  /** So does the first event, and after a restart everybody comes at once. */
+  /** Rate-limited too: the first event also causes reads, and after a restart every client connects at once. */
   readonly #admissions: RateLimitedQueue<Listener>;
   /** Set while anybody listens. */
   #running: { readonly timers: NodeJS.Timeout[]; readonly watching: Promise<void> } | undefined;
@@ -119,7 +119,9 @@ export class LiveHub {
     ];
   }
 
-  /** A client that has just been sent something has had no time yet to ask for more. */
+  /**
+   * A client that was sent something within the last second has had no time to read it, and does not count as stalled.
+   */
   #end(listener: Listener, now: number): void {
     listener.end(listener.stalledFor(now) >= Math.min(this.#limits.stallMilliseconds, 1000));
   }

@@ -1,10 +1,10 @@
 /** How an endpoint keeps its listeners up to date. */
 export interface LiveOptions {
-  /** Milliseconds between two looks for changes that were made elsewhere, while anybody listens. */
+  /** Milliseconds between polls for changes that were made elsewhere, while anybody listens. */
   pollMilliseconds: number;
   /** The longest silence on a stream, in milliseconds. Keep it below the idle timeout of every proxy on the way. */
   heartbeatMilliseconds: number;
-  /** How many listeners are told of changes in a second, and how many are let in. The others wait their turn. */
+  /** How many listeners are notified in a second, and how many new ones are admitted. The others are queued. */
   noticesPerSecond: number;
 }
 

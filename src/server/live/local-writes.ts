@@ -6,7 +6,7 @@ const byDatabase = new WeakMap<Database, LocalWrites>();
 
 /** The writes that go through one `Database`, which several endpoints may share. */
 export class LocalWrites {
-  /** Signs their announcements, so that these are not heard twice. */
+  /** Marks this process's broadcasts, so that it can ignore them when they come back. */
   readonly token = randomUUID();
   readonly subscribers = new Set<(writes: ListOrAll<WrittenTable>) => void>();
   begun = 0;

@@ -8,18 +8,18 @@ import type { Route } from '../replicas/cluster.js';
 import type { Sql } from '../sql/fragments.js';
 import { LocalWrites } from './local-writes.js';
 
-/** A connection that is silent for so long is taken to be lost. */
+/** A connection that does not answer within this time is treated as lost. */
 const STATEMENT_MILLISECONDS = 20_000;
 const WRITER_TIMEOUT_MILLISECONDS = 250;
 
-/** The connection of a watch. It is outside the pools, so no request waits for it, and it never holds the process. */
+/** The connection that polls for changes. It is outside the pools, and does not keep the process alive. */
 export class PrimaryWatchConnection implements WatchConnection {
   readonly dialect: Dialect;
   readonly #runner: Runner;
   readonly #route: Route;
   readonly #connection: Connection;
   readonly #localWrites: LocalWrites;
-  /** How many writes had ended when the last look began, and when this one did. */
+  /** How many local writes had ended when the previous poll began, and when this one did. */
   #ended: [before: number, now: number];
   #isQuerying = false;
 
@@ -86,13 +86,13 @@ export class PrimaryWatchConnection implements WatchConnection {
     }
   }
 
-  /** Fails the statement under way, which may be waiting for a lock or for a silent server. */
+  /** Fails the running statement, which may be waiting for a lock or for a hung server. */
   abandon(): void {
     if (this.#isQuerying) this.#connection.destroy();
   }
 
   close(): Promise<void> {
-    // Whoever waits for this must not see the process end first.
+    // Keeps the process alive until the returned promise has resolved.
     this.#connection.keepProcessAlive(true);
     return this.#connection.close();
   }

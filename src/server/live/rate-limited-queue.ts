@@ -1,8 +1,8 @@
-/** So many seconds' worth of turns may be taken at once after a quiet time. */
+/** After a quiet time, this many seconds' worth of items may be served at once. */
 const BURST_SECONDS = 0.5;
 const SHORTEST_WAIT_MILLISECONDS = 10;
 
-/** Gives turns at a bounded rate, first come first served. One who is waiting already keeps their place. */
+/** A FIFO queue with a token bucket. Adding an item that is already waiting does not move it. */
 export class RateLimitedQueue<T> {
   readonly #perMillisecond: number;
   readonly #burst: number;

@@ -12,7 +12,7 @@ const BROADCAST = v.object({
   ]),
 });
 
-/** What another instance has announced; `undefined` for any other text. */
+/** Parses another instance's broadcast; `undefined` for any other text. */
 export function parseBroadcast(text: string): { from: string; writes: ListOrAll<WrittenTable> } | undefined {
   try {
     return v.parse(BROADCAST, JSON.parse(text));
@@ -22,9 +22,9 @@ export function parseBroadcast(text: string): { from: string; writes: ListOrAll<
 }
 
 /**
- * Tells other instances of this one's writes, on an engine that can. It does so after the commit: within the write's
- * transaction, PostgreSQL's NOTIFY would hold a lock of the whole server until the commit is on disk, and so make
- * all writes queue. An announcement that is lost only leaves the change for the others' next looks.
+ * Broadcasts this instance's writes to the others, if the engine can. It does so after the commit: inside the
+ * transaction, PostgreSQL's NOTIFY would hold a server-wide lock until the commit is on disk, and serialise all writes.
+ * If a broadcast is lost, the others find the change by polling.
  */
 export class WriteBroadcaster {
   readonly #runner: Runner;
@@ -48,7 +48,7 @@ export class WriteBroadcaster {
     this.#coalescer.add(writes === 'all' ? [writes] : writes.map((write) => JSON.stringify(write)));
   }
 
-  /** Sends what is owed. Never rejects. */
+  /** Sends the pending broadcasts. Never rejects. */
   async flush(): Promise<void> {
     this.#coalescer.flush();
     await this.#sending;

@@ -7,7 +7,7 @@ import type { ListOrAll, WrittenTable } from './dependency-graph.js';
 const HARMLESS = /^\s*(select|begin|commit|rollback|savepoint|release)\b/i;
 const NAMES_ITS_TABLES = /^\s*(insert|update|delete|replace|merge|with)\b/i;
 
-/** What one write is known to have written to, before triggers and foreign keys. */
+/** The tables that one write touched directly, not counting triggers and foreign keys. */
 export class WriteTrace {
   readonly #registry: SourceRegistry;
   readonly #writes: WrittenTable[] = [];
@@ -28,7 +28,7 @@ export class WriteTrace {
     }
   }
 
-  /** Takes note of a statement of the write, since `beforeWrite` may run any. */
+  /** Records a statement of the write, since `beforeWrite` may write to any table. */
   recordStatement(sql: string): void {
     if (this.#hasHook && !HARMLESS.test(sql)) this.#statements.add(sql);
   }

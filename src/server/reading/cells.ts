@@ -32,7 +32,7 @@ function hasForm(type: FieldType, cell: boolean | number | string): boolean {
   }
 }
 
-/** Checks that a client's cell is whole, and one that the field could have sent. */
+/** Checks that a client's cell is not an excerpt, and has a form that this field's cells can have. */
 export function checkedCell({ spec, type }: SourceField, cell: Wire): WireValue {
   if (cell === null) return null;
   if (!isExcerpt(cell) && (typeof cell === 'object' ? type.canHold(cell) : hasForm(type.traits.type, cell)))
@@ -59,7 +59,7 @@ export function matchCells(fields: readonly SourceField[], cells: readonly WireV
   return fields.map((field, at) => equalsCell(field.ref, field.type, cells[at]!));
 }
 
-/** Reading digits takes more than linear time, and a request may hold millions. */
+/** Parsing digits takes more than linear time, and a request could hold millions. */
 export const MAX_DIGITS = 2000;
 
 /** A value from a request, without its tag and ready for `toValue`. */

@@ -3,7 +3,7 @@ import type { Reader } from '../dialects/dialect.js';
 import { where, type Sql } from '../sql/fragments.js';
 import type { Selection } from './selection.js';
 
-/** How many of the selection's rows meet some more conditions. */
+/** Counts the selection's rows, optionally with more conditions. */
 export async function count(
   reader: Reader,
   { from, conditions }: Selection,

@@ -3,7 +3,7 @@ import type { RequestOf } from '../../protocol/messages.js';
 import { decode, type WireValue } from '../../protocol/wire.js';
 import { localInstant } from './time-zone.js';
 
-/** What a spreadsheet may run: also after white space, which some trim, and in the full-width forms. */
+/** Text that a spreadsheet may run as a formula: also after white space, which some trim, and in full-width forms. */
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20])/;
 
 export function escapeFormula(text: string): string {

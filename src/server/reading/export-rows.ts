@@ -13,7 +13,7 @@ import { orderBy } from './order.js';
 import { Projection } from './projection.js';
 import type { Selection } from './selection.js';
 
-/** A file whose statement is under way. Whoever takes it must read `rest` to its end, or return it. */
+/** An export whose statement is running. The caller must read `rest` to its end, or call its `return`. */
 export interface Export {
   readonly fileName: string;
   readonly first: string;
@@ -69,7 +69,7 @@ async function* csvChunks(
   if (head) yield head;
 }
 
-/** Resolves with the first rows, so that most failures come while they can still be answered in words. */
+/** Waits for the first rows, so that most failures happen while an error can still be sent in place of the file. */
 export async function exportRows(
   runner: Runner,
   selection: Selection,

@@ -57,7 +57,7 @@ export async function find(
     byLabel.set(field, hasLabel(field, await selectAll(spec.source), spec, contains));
   }
   const start = await startOf(reader, selection, request);
-  // After the wrap nothing beyond the start can match, so the search from the near end needs no bound.
+  // By the time the search wraps around, nothing after the start has matched, so the last step needs no bound.
   const steps: (readonly [KeyRange, SourceField[]])[] = [
     ...(start ? [[start.row, fields.slice(startField ? fields.indexOf(startField) + 1 : 0)] as const] : []),
     ...[...(start?.beyond ?? []), ALL_ROWS].map((range) => [range, fields] as const),

@@ -12,7 +12,7 @@ export interface RowSearch {
   readonly backwards?: boolean;
   /** How many leading terms of the order the conditions hold fixed. */
   readonly fixedTerms?: number;
-  /** More to select. */
+  /** Extra expressions to select. */
   readonly extras?: readonly Sql[];
 }
 

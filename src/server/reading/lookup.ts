@@ -68,7 +68,7 @@ export async function labels(
   while (pending.length > 0) {
     const batch = pending.splice(0, KEYS_AT_ONCE);
     const values = batch.map(({ value }) => value);
-    // The engine says which key a row answers, since only it knows which texts its collation equates.
+    // The engine matches rows to keys, since only it knows which texts its collation treats as equal.
     const cases = values.map(
       (value, at) => sql`when ${key.type.compare(key.ref, 'eq', value)} then ${sql.lit(at)}`,
     );
@@ -76,7 +76,7 @@ export async function labels(
       sql`select ${selectList([sql`case ${sql.join(cases, sql` `)} end`, sql`min(${text})`])} from ${from}${where([...conditions, key.type.oneOf(key.ref, values)])} group by 1`,
     );
     for (const [at, label] of rows) found.set(batch[Number(at)]!.id, String(label));
-    // A row answers only the first of two keys that are equal in that way.
+    // If two keys are equal under the collation, a row matches only the first, so the rest are tried again.
     if (rows.length > 0) pending.push(...batch.filter(({ id }) => !found.has(id)));
   }
   return { labels: request.keys.map((wire) => found.get(JSON.stringify(wire)) ?? null) };
@@ -90,7 +90,7 @@ export function hasLabel(
   test: (label: Sql) => Sql,
 ): Sql {
   const { key, text } = lookupOf(source, spec);
-  // Nothing says that the two have one type or one collation.
+  // The two may differ in type or collation.
   const asText = field.spec.type !== 'integer' || key.spec.type !== 'integer';
   const side = ({ type, ref }: SourceField): Sql => (asText ? type.text(ref) : ref);
   return sql`${side(field)} in (select ${side(key)} from ${from}${where([...conditions, test(text)])})`;

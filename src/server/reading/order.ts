@@ -9,12 +9,12 @@ export interface Term {
   readonly descending: boolean;
 }
 
-/** A sort made total. */
+/** A sort, extended with the key so that no two rows tie. */
 export interface Order {
   /** What was asked for, with its names resolved. */
   readonly sort: readonly SortTerm[];
   readonly terms: readonly Term[];
-  /** Whether the cells of `terms` tell a row's place. */
+  /** Whether the cells of `terms` identify a row's position, so that keyset paging works. */
   readonly anchored: boolean;
   /** Whether an index is likely to give the rows in this order. */
   readonly indexed: boolean;

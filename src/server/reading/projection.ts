@@ -7,7 +7,9 @@ import type { Sql } from '../sql/fragments.js';
 /** A page leaves out the digest of a larger value, which would take longer to read than all the rest. */
 const DIGEST_BYTES = 1024 * 1024;
 
-/** How to read a value that may be long: cut, cut but with a digest at any size, whole, or whole up to so many bytes. */
+/**
+ * How to read a value that may be long: as an excerpt, as one with a digest at any size, whole, or whole up to N bytes.
+ */
 export type ReadMode = 'excerpt' | 'digest' | 'whole' | number;
 
 function toExcerpt(preview: unknown, size: unknown, digest: unknown): Excerpt {
@@ -25,7 +27,7 @@ export function selectList(expressions: readonly Sql[], first = 0): Sql {
   return sql.join(expressions.map((expression, at) => sql`${expression} as ${sql.raw(`c${first + at}`)}`));
 }
 
-/** The expressions that read some fields, and the way from their results to cells. */
+/** The select list for some fields, and the conversion of its results to cells. */
 export class Projection {
   readonly expressions: readonly Sql[];
   readonly #parts: readonly { readonly field: SourceField; readonly at: number; readonly isCut: boolean }[];
@@ -56,7 +58,7 @@ export class Projection {
     this.#list = selectList(expressions);
   }
 
-  /** Turns the select list, which is most of a statement, into text once and for all. */
+  /** Compiles the select list to text once, since it is most of the work of compiling a statement. */
   compiled({ kysely }: Dialect): this {
     const query = kysely.createQueryCompiler().compileQuery(this.#list.toOperationNode(), createQueryId());
     if (query.parameters.length === 0) this.#list = sql.raw(query.sql);
@@ -88,11 +90,11 @@ export class Projection {
   }
 }
 
-/** Requests choose the extents, so there could be very many variants. */
+/** The most projections cached for one list of fields. Requests choose the read modes, so there could be very many. */
 const VARIANTS = 32;
 const shared = new WeakMap<readonly SourceField[], Map<string, Projection>>();
 
-/** A projection that is made once for a list of fields that lasts, such as one of a source's. */
+/** A cached projection, for a long-lived list of fields such as a source's. */
 export function sharedProjection(
   dialect: Dialect,
   fields: readonly SourceField[],

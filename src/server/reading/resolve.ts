@@ -37,7 +37,7 @@ async function candidates(
   return found;
 }
 
-/** The engine only narrows the search. What matches is decided here, so that no collation has a say. */
+/** Finds the rows for labels. The engine only narrows the search; matching is done here, independent of collations. */
 export async function resolve(
   reader: Reader,
   selection: Selection,

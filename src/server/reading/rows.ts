@@ -12,7 +12,7 @@ import type { Selection } from './selection.js';
 /** The characters and bytes of the long values of one page, unless its first row alone has more. */
 const PAGE_SIZE = 4 * 1024 * 1024;
 
-/** A page in which the fields of `whole` are never excerpts. The excerpts tell how many rows it can take. */
+/** Reads a page. Fields listed in `whole` are sent in full: a first read with excerpts shows how many rows will fit. */
 export async function readRowsPage(
   reader: Reader,
   selection: Selection,

@@ -15,7 +15,9 @@ import { parseSort } from './filters/parse-sort.js';
 import { orderOf, type Order } from './order.js';
 import type { Projection } from './projection.js';
 
-/** A question, checked and turned into SQL. Every statement on a source is built from one, and so has its scope. */
+/**
+ * A request's query, validated and compiled to SQL. Every statement on a source is built from one, so it has the scope.
+ */
 export interface Selection {
   readonly source: Source;
   readonly from: Sql;
@@ -24,7 +26,7 @@ export interface Selection {
   /** The scope and the filter together. */
   readonly conditions: readonly Sql[];
   readonly order: Order;
-  /** Goes into every answer that holds rows. */
+  /** The description, if the client's is outdated. It is spread into every answer that holds rows. */
   readonly shaped: Shaped;
   /** How a page reads its rows, if not with excerpts. */
   readonly projection?: Projection;

@@ -13,7 +13,7 @@ import type { Selection } from './selection.js';
 
 const NUMBERS: readonly FieldType[] = ['integer', 'decimal', 'float'];
 const UNORDERED: readonly FieldType[] = ['json', 'binary', 'other'];
-/** An average has so many more places than its field, and so many at least where the field declares none. */
+/** An average has this many more places than its field, and at least the minimum if the field declares no scale. */
 const [EXTRA_PLACES, MIN_PLACES] = [2, 6];
 
 /** What one figure selects from the aggregates, and how it is read from the results. */
@@ -62,7 +62,7 @@ function minOrMax({ from, conditions }: Selection, field: SourceField, kind: 'mi
   // MySQL's BIT would come out of a subquery or an aggregate as the bytes of its digits.
   const value = spec.type === 'integer' || spec.type === 'boolean' ? type.select(ref) : type.operand(ref);
   if (!isEnumLike(field)) return sql`${sql.raw(kind)}(${value})`;
-  // The engines' own aggregates lack the one, or take the other by its text and not by its declared order.
+  // The engines' MIN and MAX either lack booleans, or compare enums as text and not in their declared order.
   const direction = kind === 'max' ? sql` desc` : sql``;
   return sql`(select ${value} from ${from}${where([...conditions, sql`${ref} is not null`])} order by ${type.operand(ref)}${direction} limit 1)`;
 }

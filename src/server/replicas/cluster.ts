@@ -9,14 +9,14 @@ export interface DatabaseHealth {
   readonly replicas: readonly ('up' | 'behind' | 'down')[];
 }
 
-/** A server that may be asked, and what to do about it. */
+/** A server to try, with hooks for its freshness and its failures. */
 export interface Route {
   readonly server: Server;
-  /** Whether the connection sees all that the read has to. Without it, every connection does. */
+  /** Whether the connection sees every commit that the read must see. If absent, every connection does. */
   isFresh?(connection: Connection): Promise<boolean>;
-  /** Hears that the server gave no connection. */
+  /** Called when no connection to the server could be opened. */
   onConnectFailure?(cause: unknown): void;
-  /** Rejects, without waiting for the work, once the server is found to have fallen silent. */
+  /** Rejects, without waiting for the work, as soon as a health check of the server times out. */
   unlessUnresponsive?<T>(work: Promise<T>): Promise<T>;
 }
 

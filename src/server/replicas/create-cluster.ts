@@ -21,7 +21,7 @@ async function discoverCluster(
   const answers = await Promise.all(
     asked.map((answer) => withTimeout(START_MILLISECONDS, answer).catch(() => undefined)),
   );
-  // Among peers, the first is not needed.
+  // Any Galera peer can take the place of the first server.
   const leader: ServerStatus =
     answers[0] ?? answers.find((each) => each?.role === 'peer') ?? (await asked[0]!);
   clustering.assertSupportsReplicas?.(leader);
@@ -31,7 +31,7 @@ async function discoverCluster(
   };
   for (const [at, { dialect }] of others.entries()) {
     const answer = answers[at + 1];
-    // A promoted standby is only passed over, so that instances can start during a failover.
+    // A promoted standby is skipped and is no error, so that instances can start during a failover.
     if (answer && answer.clusterId !== wanted.clusterId) {
       throw new Error(
         `The server at ${dialect.address} cannot be replicas[${at}]. ${membershipError(answer, wanted)!.message}`,
@@ -45,7 +45,7 @@ async function discoverCluster(
     : new StandbyCluster(first, others.map(member), clustering.replay!, alerts);
 }
 
-/** Finds out how the servers belong together. Rejects if they do not, or if the database cannot be used. */
+/** Detects the servers' topology. Rejects if they are not one cluster, or if the database cannot be used. */
 export async function createCluster(
   first: Server,
   replicas: readonly Server[],

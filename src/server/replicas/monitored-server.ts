@@ -5,13 +5,13 @@ import type { Route } from './cluster.js';
 import type { ServerAlerts } from './server-alerts.js';
 
 const CHECK_INTERVAL_MILLISECONDS = 500;
-/** A server that takes longer over a question that needs no work is taken to hang. */
+/** A server that takes longer to answer a trivial query is treated as hung. */
 export const PROBE_TIMEOUT_MILLISECONDS = 1000;
 
-/** What a server has to be in order to belong. */
+/** The role and the cluster that a server must have. */
 export type Membership = Pick<ServerStatus, 'role' | 'clusterId'>;
 
-/** Why a server does not belong; `undefined` if it does. */
+/** The reason why a server is not a valid member; `undefined` if it is one. */
 export function membershipError(status: ServerStatus, wanted: Membership): Error | undefined {
   if (status.clusterId !== wanted.clusterId)
     return new Error('It belongs to another cluster, or its URL names another database.');
@@ -19,7 +19,7 @@ export function membershipError(status: ServerStatus, wanted: Membership): Error
   return undefined;
 }
 
-/** A server that others can stand in for. Its pulse is taken, so that it is passed over while it is out of order. */
+/** A server of a cluster. It is health-checked regularly, and skipped while it is down. */
 export class MonitoredServer implements Route {
   readonly server: Server;
   readonly #wanted: Membership;
@@ -30,7 +30,7 @@ export class MonitoredServer implements Route {
   #isClosed = false;
   #timer: NodeJS.Timeout | undefined;
 
-  /** `first` is the answer to a first probe, which may be long in coming. */
+  /** `first` is the result of the first probe, which may still be pending. */
   constructor(server: Server, wanted: Membership, alerts: ServerAlerts, first: Promise<ServerStatus>) {
     this.server = server;
     this.#wanted = wanted;
@@ -38,7 +38,7 @@ export class MonitoredServer implements Route {
     void this.#checkHealth(first);
   }
 
-  /** `undefined` while the server is passed over. */
+  /** `undefined` while the server is marked as down. */
   get status(): ServerStatus | undefined {
     return this.#status;
   }
@@ -56,7 +56,7 @@ export class MonitoredServer implements Route {
   }
 
   async close(): Promise<void> {
-    // The pulse goes on meanwhile, to end what waits for a server that hangs.
+    // Health checks continue meanwhile, to fail any work that waits for a hung server.
     await Promise.all([this.server.readers.close(), this.server.writers.close()]);
     this.#isClosed = true;
     this.#status = undefined;
@@ -76,7 +76,8 @@ export class MonitoredServer implements Route {
     } catch (error) {
       if (this.#isClosed) return;
       this.#markDown(error);
-      // A commit that is broken off has no known outcome, so writes are given until a second failure.
+      // An interrupted commit has an unknown outcome, so write connections are destroyed only at the second failed
+      // check.
       if (this.#timedOut) this.server.writers.destroy();
       this.#timedOut = error instanceof TimeoutError;
       if (error instanceof TimeoutError) this.#failWaiters(error);

@@ -3,7 +3,7 @@ import type { MonitoredServer } from './monitored-server.js';
 
 const isReady = ({ status }: MonitoredServer): boolean => status !== undefined && !status.isBehind;
 
-/** Servers that all take writes, and whose reads wait by themselves for what the others have committed. */
+/** A Galera cluster: every node takes writes, and a read on any node waits for what the others have committed. */
 export class PeerCluster implements Cluster {
   readonly #members: readonly MonitoredServer[];
   readonly #balance = loadBalancer();
@@ -12,7 +12,9 @@ export class PeerCluster implements Cluster {
     this.#members = members;
   }
 
-  /** Always in one order: writes that meet on one node wait for each other, where on two nodes one has to run again. */
+  /**
+   * Always in the same order: conflicting writes on one node wait for each other, whereas on two nodes one is retried.
+   */
   primaries(): readonly Route[] {
     const usable = this.#usable();
     const writable = usable.filter(({ status }) => status?.writable);
@@ -23,7 +25,7 @@ export class PeerCluster implements Cluster {
     return Promise.resolve(this.#balance(this.#usable()));
   }
 
-  /** From the last pulses. */
+  /** From the latest health checks. */
   health(): Promise<DatabaseHealth> {
     const statuses = this.#members.map(({ status }) => status);
     return Promise.resolve({
@@ -37,7 +39,7 @@ export class PeerCluster implements Cluster {
     await Promise.all(this.#members.map((member) => member.close()));
   }
 
-  /** With no node in order all are tried, since one may have recovered since its last pulse. */
+  /** If no node is healthy, all are tried, since one may have recovered since its last check. */
   #usable(): readonly MonitoredServer[] {
     const ready = this.#members.filter(isReady);
     if (ready.length > 0) return ready;

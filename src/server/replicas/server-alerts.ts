@@ -1,26 +1,26 @@
 type Listener = (alert: Error) => void;
 
-/** A server that comes and goes is reported no more often than this. */
+/** A flapping server is reported at most once in this time. */
 const QUIET_MILLISECONDS = 60_000;
 
-/** Tells the operator of each trouble with a server once, however many reads it affects. */
+/** Reports each problem with a server to the operator once, however many reads it affects. */
 export class ServerAlerts {
   readonly #listeners = new Set<Listener>();
   readonly #raised = new Map<object, { readonly alert: Error; readonly at: number; isResolved: boolean }>();
 
-  /** The listener first hears of the troubles that still last. Gives the way to stop listening. */
+  /** Adds a listener, and calls it at once for each unresolved alert. Returns a function that removes it. */
   listen(listener: Listener): () => void {
     this.#listeners.add(listener);
     for (const { alert, isResolved } of this.#raised.values()) if (!isResolved) listener(alert);
     return () => void this.#listeners.delete(listener);
   }
 
-  /** Call it whenever the trouble shows. */
+  /** Call this every time that the problem occurs. Repeats are dropped. */
   raise(subject: object, describe: () => string): void {
     const last = this.#raised.get(subject);
     if (last && (!last.isResolved || performance.now() - last.at < QUIET_MILLISECONDS)) return;
     const alert = new Error(describe());
-    // It is about a server, and no place in this code would tell the operator anything.
+    // The alert is about a server, so a stack trace of this code would tell the operator nothing.
     alert.stack = String(alert);
     this.#raised.set(subject, { alert, at: performance.now(), isResolved: false });
     for (const listener of this.#listeners) listener(alert);

@@ -3,7 +3,7 @@ import type { Server } from '../connections/server.js';
 import { withTimeout } from '../connections/timeout.js';
 import type { Cluster, DatabaseHealth, Route } from './cluster.js';
 
-/** A database without replicas. Nothing is asked of it in the background. */
+/** A database without replicas. It has no background health checks. */
 export class SingleServer implements Cluster {
   readonly #server: Server;
   readonly #routes: readonly Route[];

@@ -28,7 +28,7 @@ export class StandbyCluster implements Cluster {
     this.#primary = new SingleServer(primary);
     this.#standbys = members.map((member) => new Standby(member, replay, alerts));
     this.#replay = replay;
-    // Without a mark a read goes to the primary, and meets there whatever is wrong.
+    // If the primary's position cannot be read, the read goes to the primary, and reports whatever is wrong there.
     this.#primaryPosition = coalesceCalls(() =>
       primary
         .probe(PROBE_TIMEOUT_MILLISECONDS, (connection) => replay.primaryPosition(connection))

@@ -8,14 +8,14 @@ import type { ServerAlerts } from './server-alerts.js';
 
 /** How long a read waits for a standby to catch up, before the primary answers it. */
 const WAIT_MILLISECONDS = 5;
-/** After each miss in a row a standby is left alone for twice as long, up to this. */
+/** The back-off doubles each time in a row that a standby is found stale, up to this. */
 const MAX_BACKOFF_MILLISECONDS = 1000;
-/** Lag is ordinary. Only a standby that has been of no use for so many tries, about five seconds, is reported. */
+/** Some lag is normal. A standby is reported only after this many misses in a row, which take about five seconds. */
 const MISSES_TO_REPORT = 12;
 
 /**
- * The log alone will not do: it may end in records that are no commits, which a primary keeps to itself for seconds.
- * Nor will the transactions alone, since one that stays open holds back the standby's horizon.
+ * Either test is enough, and neither works alone. The log may end in records that are not commits, which a primary does
+ * not send for seconds. And a transaction that stays open holds back the standby's horizon.
  */
 const hasReplayed = (replayPosition: WalPosition, primaryPosition: WalPosition): boolean =>
   replayPosition.timeline === primaryPosition.timeline &&
@@ -28,7 +28,7 @@ export class Standby {
   readonly server: Server;
   readonly #replay: ReplayTracking;
   readonly #alerts: ServerAlerts;
-  /** By connection, since a restarted server falls back, and one address may lead to several. */
+  /** Kept per connection, since a restarted server can fall back, and one address may lead to several servers. */
   readonly #replayPositions = new WeakMap<Connection, WalPosition>();
   #misses = 0;
   #backoffUntil = 0;
@@ -53,7 +53,7 @@ export class Standby {
     };
   }
 
-  /** Whether the server gets to a mark within about `milliseconds`. */
+  /** Whether the server replays up to a position within about `milliseconds`. */
   async reaches(
     primaryPosition: WalPosition,
     milliseconds: number,

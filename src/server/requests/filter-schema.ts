@@ -18,7 +18,7 @@ import {
 const COMPARISONS = ['eq', 'ne', 'lt', 'le', 'gt', 'ge'] as const;
 const SEARCHES = ['like', 'contains', 'starts-with'] as const;
 
-/** Counts a tree that is still unchecked, so that the schema never recurses past the limits. */
+/** Checks the size of a tree before it is validated, so that the schema never recurses past the limits. */
 function checkBudget(node: unknown, budget: FilterBudget): void {
   if (!isObject(node)) return;
   const children = 'not' in node ? [node.not] : (node.and ?? node.or);

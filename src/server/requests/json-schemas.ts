@@ -1,4 +1,4 @@
-// Each message here is the template of the refusal, in which `{path}` is the place in the request.
+// Each message here is an error's template, in which `{path}` is the location in the request.
 import * as v from 'valibot';
 import { limitError } from '../limits.js';
 
@@ -15,7 +15,7 @@ export const text = v.string('The request needs text at {path}.');
 export const boolean = v.boolean('The request needs true or false at {path}.');
 export const natural = v.custom<number>(isCount, 'The request needs a whole number, 0 or more, at {path}.');
 
-/** Refuses whatever it is given. */
+/** A schema that always fails with this message. */
 export function failWith(template: string): Schema<never> {
   return v.never(template);
 }

@@ -10,7 +10,7 @@ const decoder = new TextDecoder('utf-8', { fatal: true });
 
 export interface JsonBounds {
   readonly depth: number;
-  /** Lists, objects and commas, all told. */
+  /** The total of lists, objects and commas. */
   readonly parts: number;
 }
 

@@ -56,7 +56,7 @@ async function operationsOf(source: Source, user: unknown): Promise<Operation[] 
   return operations.length > 0 ? operations : phrase('You may not change the source "{source}".');
 }
 
-/** Asks the source's `scope` and `write` about a user. Throws when the user may not even read. */
+/** Evaluates the source's `scope` and `write` options for a user. Throws if the user may not read the source. */
 export async function accessTo(source: Source, user: unknown): Promise<Access> {
   const scope = await scopeOf(source, user);
   const allowed = await operationsOf(source, user);

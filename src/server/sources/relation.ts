@@ -64,7 +64,7 @@ async function describeQuery(
   const { order, ...scanned } = scanQuery(query, dialect.syntax, { liftOrder });
   const parts = keepingOrder(scanned.parts, dialect);
   const described = await runner.describe(bindParameters(parts, () => dialect.parameter(null)));
-  // Beside a `*`, only the engine can tell that a name in ORDER BY is no output column.
+  // With `*` in the select list, only the engine can tell whether a name in ORDER BY is an output column.
   return order?.some(({ field }) => positionOf(described, field) < 0)
     ? describeQuery(runner, query, false)
     : { parts, order, described };

@@ -37,10 +37,12 @@ export class SourceRegistry {
     for (const { name } of this.#entries) this.get(name);
   }
 
-  /** Reads the catalogue again, as of this call or later. A source that no longer fits it fails alone. */
+  /**
+   * Reads the catalogue again, as of this call or later. A source that no longer matches it fails without the others.
+   */
   readonly reload = coalesceCalls(() => this.#read());
 
-  /** Whether this is the failure of a source that did not fit the catalogue when that was last read. */
+  /** Whether this error is from a source that did not match the catalogue when that was last read. */
   isSourceError(error: unknown): boolean {
     return error instanceof ConfigurationError && this.#sourceErrors.has(error);
   }

@@ -12,7 +12,9 @@ export const ALIAS = 'q';
 
 export interface SourceField {
   readonly name: string;
-  /** What holds of the field for every user. `writable` says whether anyone could set it. */
+  /**
+   * The parts of the field's description that are the same for all users. `writable` says whether anyone could set it.
+   */
   readonly spec: Field;
   readonly type: ColumnType;
   /** The field in a statement that reads the source. */

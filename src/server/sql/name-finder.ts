@@ -3,11 +3,11 @@ const WORDS = /[\p{L}\p{M}\p{N}_]+/gu;
 const wordsOf = (text: string): string[] => text.toLowerCase().match(WORDS) ?? [];
 
 /**
- * Finds the things that a piece of SQL may name. It knows no grammar, and so errs only towards too many: a column
- * with a table's name counts, and so does a name in a string, which may be run as SQL.
+ * Finds the objects that a piece of SQL may refer to. It does not parse, so it finds too many but never too few: a
+ * column with a table's name counts, and so does a name in a string, which may be run as SQL.
  */
 export class NameFinder<T> {
-  /** By the first word of the name, with the others. A name with no word in it is under the empty one. */
+  /** Keyed by the first word of the name, with the remaining words. A name without words has the key `''`. */
   readonly #things = new Map<string, { readonly thing: T; readonly rest: readonly string[] }[]>();
 
   constructor(things: Iterable<T>, nameOf: (thing: T) => string) {

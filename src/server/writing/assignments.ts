@@ -11,7 +11,7 @@ import type { CheckedChange } from './check-change.js';
 import { redactIfHidden } from './final-values.js';
 import type { StoredRow } from './stored-row.js';
 
-/** One cell on its way into a column. */
+/** A cell to write, and its column. */
 export interface Assignment {
   readonly field: SourceField;
   readonly column: Column;

@@ -24,7 +24,7 @@ export interface TableWrite {
   readonly assignments: readonly Assignment[];
 }
 
-/** A foreign key that a write broke: by naming a parent that is `missing`, or by taking away one still `referred` to. */
+/** A foreign key that a write violated: the parent is `missing`, or a removed parent is still `referred` to. */
 export interface BrokenReference {
   readonly kind: 'missing' | 'referred';
   readonly child: Table;
@@ -36,7 +36,7 @@ const MAX_DEPTH = 4;
 
 const ids = (names: readonly string[]): Sql => sql.join(names.map((name) => sql.id(name)));
 
-/** A write of many rows asks for each of them. */
+/** Cached, since a write of many rows needs them for each row. */
 const incoming = new WeakMap<Table, BrokenReference[]>();
 
 export function referencesTo(catalogue: Catalogue, parent: Table): BrokenReference[] {
@@ -115,7 +115,7 @@ export async function isReferred(
   return rows.length > 0;
 }
 
-/** Follows a delete down its cascades to the rows that stop it. */
+/** Follows a delete down its cascades to the foreign key that blocks it. */
 async function findBlockingReference(
   reader: Reader,
   catalogue: Catalogue,
@@ -135,7 +135,9 @@ async function findBlockingReference(
   return undefined;
 }
 
-/** For an engine whose error names no foreign key, and whose transaction can still be read: tries each. */
+/**
+ * Tests each candidate with a query, for an engine whose error names no foreign key and leaves the transaction usable.
+ */
 async function probe(
   reader: Reader,
   catalogue: Catalogue,
@@ -159,7 +161,9 @@ async function probe(
   return undefined;
 }
 
-/** The foreign key that this write broke, if the fault is of that kind and can be laid at its door. */
+/**
+ * The foreign key that this write violated, if the error is of that kind and this write can be shown to be the cause.
+ */
 export async function brokenReference(
   reader: Reader,
   catalogue: Catalogue,

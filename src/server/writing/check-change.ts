@@ -22,7 +22,7 @@ export interface CheckedChange {
   readonly values: ReadonlyMap<SourceField, Value>;
   /** The cells that the row must still have. */
   readonly original: ReadonlyMap<SourceField, Wire>;
-  /** In an undo, the cells that `values` have to become, down to their spelling. */
+  /** In an undo: the exact cells that must be stored, including their format. */
   readonly restored: ReadonlyMap<SourceField, WireValue> | undefined;
 }
 
@@ -43,7 +43,7 @@ function typedValue(field: SourceField, wire: Wire, blobBytes: number): Value {
   return toValue(spec, value);
 }
 
-/** The value of a cell that is written back. It passes every check that a typed value does. */
+/** The value of a cell that an undo writes back. It must pass the same checks as an entered value. */
 export function restoredValue(field: SourceField, cell: Wire, blobBytes: number): Value {
   const isSpelt = field.type.keepsStoredFormat && typeof cell === 'string';
   return typedValue(field, isSpelt ? (decode(field.spec, cell) as string) : cell, blobBytes);

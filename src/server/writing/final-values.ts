@@ -12,7 +12,7 @@ export function outOfScopeError(): DataError {
   return new DataError('You would have no access to the record after this change.', { code: 'forbidden' });
 }
 
-/** Runs a check of one field. What is wrong with a hidden one is the developer's mistake, and no news for users. */
+/** Validates one field. An invalid hidden field is the developer's mistake, so users get only an internal error. */
 export async function redactIfHidden<T>(field: SourceField, check: () => T | Promise<T>): Promise<T> {
   try {
     return await check();

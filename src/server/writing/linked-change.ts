@@ -18,7 +18,7 @@ function resolveFilterLinks(filter: FilterOf<Linked>, fill: Fill): WireFilter {
   return { ...filter, value: fill(filter.value) };
 }
 
-/** A change with a value in the place of each reference to an earlier one. */
+/** Replaces each of a change's `Earlier` placeholders with its value. */
 export function resolveLinks(change: LinkedChange, valueOf: (earlier: Earlier) => WireValue): Change {
   const fill: Fill = (value) =>
     typeof value === 'object' && value && 'change' in value ? valueOf(value) : value;
@@ -34,7 +34,7 @@ export function resolveLinks(change: LinkedChange, valueOf: (earlier: Earlier) =
     : { ...change, ...query, values: change.values.map(([name, value]) => [name, fill(value)]) };
 }
 
-/** What a change awaits. Throws unless each is an insert or an update among the first `count` of `changes`. */
+/** The placeholders of the change at `count`. Throws unless each refers to an earlier insert or update. */
 export function linksOf(changes: readonly LinkedChange[], count: number): Earlier[] {
   const links: Earlier[] = [];
   resolveLinks(changes[count]!, (earlier) => {
@@ -46,7 +46,7 @@ export function linksOf(changes: readonly LinkedChange[], count: number): Earlie
   return links;
 }
 
-/** A field of a change's result, untyped. It is only ever what the user receives anyway. */
+/** A field of a change's result, untyped. It reveals nothing, since the user receives that result anyway. */
 export function earlierValue(source: Source, { row }: ChangeResult, name: string): WireValue {
   const field = visibleField(source, name);
   if (!row) {

@@ -12,8 +12,8 @@ import { restoredValue, type CheckedChange } from './check-change.js';
 import type { StoredRow } from './stored-row.js';
 
 /**
- * The fields that an insert must be given to bring back a deleted row; `undefined` when no insert would. What a
- * hidden field holds has no say in this, since the answer would give it away.
+ * The fields that an insert needs in order to restore a deleted row; `undefined` if no insert can. The result never
+ * depends on a hidden field's value, which it would otherwise reveal.
  */
 export function fieldsToReinsert({ access }: CheckedChange, row: StoredRow): SourceField[] | undefined {
   const { source, scope } = access;
@@ -34,7 +34,7 @@ export function fieldsToReinsert({ access }: CheckedChange, row: StoredRow): Sou
   return fields;
 }
 
-/** The fields that an update must set to take these assignments back; `undefined` when the user may not. */
+/** The fields that an update must set to reverse these assignments; `undefined` if the user may not set them. */
 export function fieldsToReset(
   { access }: CheckedChange,
   assignments: readonly Assignment[],
@@ -47,7 +47,7 @@ export function fieldsToReset(
 function roundTrips(field: SourceField, cell: Wire, blobBytes: number): boolean {
   const { column } = field.storage!;
   if (cell === null) return column.nullable && !field.spec.key;
-  // This character may stand for stored bytes that are no valid text.
+  // U+FFFD may stand for stored bytes that are not valid text.
   if (isExcerpt(cell) || (typeof cell === 'string' && cell.includes('\ufffd'))) return false;
   try {
     const value = restoredValue(field, cell, blobBytes)!;

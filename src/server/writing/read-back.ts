@@ -13,8 +13,8 @@ import { outOfScopeError } from './final-values.js';
 import { ambiguousKeyError, scopeIn } from './stored-row.js';
 
 /**
- * The conditions that tell the written row from those of other scopes with the same key. If the rest cannot
- * tell rows apart, all that it finds have to be in the scope.
+ * The scope conditions for reading back a written row, whose key may also exist in other scopes. If the key and the
+ * stored scope do not identify one row, the rest of the scope is left out here, and checked on every row found.
  */
 function withinScope(change: CheckedChange, keyFields: readonly SourceField[]): readonly Sql[] {
   const target = change.selection.source.targets[0]!;
@@ -28,7 +28,7 @@ function withinScope(change: CheckedChange, keyFields: readonly SourceField[]): 
     : stored.map(([field, value]) => comparison(field, 'eq', value));
 }
 
-/** The reading of a row as defaults and triggers have left it. */
+/** Reads a written row back, with the values that defaults and triggers gave it. */
 export interface ReadBack {
   readonly query: Sql;
   /** Runs the query, and refuses the row if it has left the scope. */

@@ -16,7 +16,7 @@ function sizeOf(filter: WireFilter | undefined): number {
   return ('and' in filter ? filter.and : filter.or).reduce((sum, each) => sum + sizeOf(each), 1);
 }
 
-/** Compiles the questions of one write. Its changes mostly share one, and SQL takes far more memory than its text. */
+/** Compiles and caches the queries of one write. Its changes mostly share one, and compiled SQL takes much memory. */
 export class SelectionCache {
   readonly #dialect: Dialect;
   readonly #limits: Limits;

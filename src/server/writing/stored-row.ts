@@ -48,7 +48,7 @@ async function read(
 ): Promise<StoredRow | undefined> {
   const { source } = change.selection;
   const needed = source.fields.filter((field) => !field.hidden || field.whole || source.options.beforeWrite);
-  // Only the source's own lists have their projections kept.
+  // Projections are cached by list identity, so one of the source's own lists is used where possible.
   const fields = [source.fields, source.visible].find(({ length }) => length === needed.length) ?? needed;
   const modeOf = (field: SourceField): ReadMode => {
     const cell = change.original.get(field);
@@ -63,8 +63,8 @@ async function read(
 }
 
 /**
- * A query cannot be locked, so the rows of its tables are, and then it is read again. If by then it joins other
- * rows, those are locked in turn. Each round waits for someone else's commit, and holds on to what it has locked.
+ * A query cannot be locked, so this locks the rows of its tables and reads it again. If it now joins other rows, those
+ * are locked too. A further round happens only after another session's commit, and earlier locks are kept.
  */
 async function lockJoined(transaction: Transaction, change: CheckedChange): Promise<StoredRow | undefined> {
   const { targets, options } = change.selection.source;
@@ -78,7 +78,7 @@ async function lockJoined(transaction: Transaction, change: CheckedChange): Prom
       const found = await transaction.rows(
         sql`select 1 from ${target.table.id}${where(targetKey(change, target, row))} limit 2${lock}`,
       );
-      // What a view's trigger writes is not counted, so afterwards it would be too late to tell.
+      // Rows that a view's trigger writes are not counted, so an ambiguous key must be caught before the write.
       if (found.length > 1) throw ambiguousKeyError();
     }
     const before = keysOf(row);

@@ -20,7 +20,7 @@ const toCell = ({ type }: Column, raw: unknown): WireValue => (raw === null ? nu
 const notAppliedError = (): DataError =>
   new DataError('The database did not take the change.', { code: 'constraint' });
 
-/** Runs the INSERT, UPDATE and DELETE statements of one transaction, and puts their refusals in plain words. */
+/** Runs the INSERT, UPDATE and DELETE statements of one transaction, and turns their errors into messages for users. */
 export class TableWriter {
   readonly #transaction: Transaction;
   readonly #registry: SourceRegistry;

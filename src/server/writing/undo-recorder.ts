@@ -19,7 +19,7 @@ const INVERSE: Readonly<Record<Operation, Operation>> = {
   delete: 'insert',
 };
 
-/** A change at the last moment before its statements run. */
+/** A change that is ready to run: its row is locked, and its final values are known. */
 export interface PreparedChange {
   readonly change: CheckedChange;
   /** Absent for an insert. */
@@ -41,7 +41,7 @@ function targetsOf({ change, assignments }: PreparedChange): Target[] {
   );
 }
 
-/** What can be told without looking at any row. A view's writes go who knows where. */
+/** The checks that need no row. A write to a view is never undoable, since its effects are unknown. */
 function mayBeUndone(prepared: PreparedChange): boolean {
   const { operation, access } = prepared.change;
   const both = [operation, INVERSE[operation]];
@@ -53,7 +53,7 @@ function mayBeUndone(prepared: PreparedChange): boolean {
   );
 }
 
-/** Refuses an undo that `beforeWrite` or the database has turned into something else. */
+/** Throws if `beforeWrite` or the database stored other values than the undo asked for. */
 function checkRestored({ change, assignments }: PreparedChange, row: Row | null): void {
   for (const [field, cell] of change.restored ?? []) {
     const stored = row ? cellIn(change, row, field) : undefined;
@@ -79,7 +79,7 @@ function inverseEdit(
   const cellsOf = (fields: readonly SourceField[]): Pairs<Wire> =>
     fields.map((field) => [field.name, cellIn(change, row, field)]);
   if (change.operation === 'insert') {
-    // A stamp moves on with each update, also with one that has since been undone.
+    // An auto-updated column changes with every update, even one that was undone since, so it is not compared.
     const own = source.visible.filter(({ storage }) => storage?.target === 0 && !storage.column.autoUpdated);
     return { operation: 'delete', key, original: cellsOf(own) };
   }
@@ -97,13 +97,13 @@ function inverseEdit(
   };
 }
 
-/** Works out the `undo` of each change of one transaction, and holds the changes that are undos to their word. */
+/** Computes the `undo` of each change in a transaction, and checks that an undo restores the exact values. */
 export class UndoRecorder {
   readonly #transaction: Transaction;
   readonly #writer: TableWriter;
   readonly #catalogue: Catalogue;
   readonly #blobBytes: number;
-  /** The bytes left for undos, all of which have to fit into one request. None are unless undos are wanted. */
+  /** The bytes left for undos, which must all fit into one request. 0 if the client asked for none. */
   #bytesLeft: number;
   #hookWrites = 0;
 
@@ -121,7 +121,7 @@ export class UndoRecorder {
     this.#bytesLeft = undoable ? limits.bodyBytes / 2 : 0;
   }
 
-  /** Runs the statements of a change, looking at its row before and after. */
+  /** Runs a change through `write`, and computes its undo from the row before and after. */
   async record(prepared: PreparedChange, write: () => Promise<ChangeResult>): Promise<ChangeResult> {
     const undoing = prepared.change.restored !== undefined;
     const hookWrote = this.#hookWrites < this.#transaction.hookWrites;

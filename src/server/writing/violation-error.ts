@@ -5,7 +5,7 @@ import type { Fault, Violation } from '../dialects/fault.js';
 import type { SourceRegistry } from '../sources/source-registry.js';
 import type { BrokenReference, TableWrite } from './broken-reference.js';
 
-/** For each kind: the words for one field, for several, and for none that the user may know of. */
+/** For each kind: the message for one field, for several, and for when no visible field is involved. */
 const TEMPLATES: Readonly<Record<Violation['kind'], readonly [one: string, several: string, none: string]>> =
   {
     'not-null': [
@@ -74,7 +74,7 @@ function columnsAtFault(
   );
 }
 
-/** The plain words for a write that the schema refused; `undefined` for any other fault. */
+/** The message for a constraint violation; `undefined` for any other error. */
 export function violationError(write: TableWrite, fault: Fault, cause: unknown): DataError | undefined {
   switch (fault.kind) {
     case 'raised': {

@@ -29,7 +29,9 @@ export interface WriteEnvironment {
   readonly writeIds: StoredWriteIds | undefined;
 }
 
-/** A change before the transaction. One that awaits earlier changes can be checked in full only after them. */
+/**
+ * A change before the transaction. One with `Earlier` placeholders can be fully checked only once those have values.
+ */
 interface PlannedChange {
   readonly access: Access;
   readonly checked?: CheckedChange;
@@ -41,14 +43,14 @@ export interface WritePlan {
   readonly planned: readonly PlannedChange[];
 }
 
-/** Says which change a refusal is for. What would have befallen any change passes as it is. */
+/** Adds the failed change's position to an error, unless the error has nothing to do with that change. */
 function attributeToChange(runner: Runner, error: unknown, change: number): unknown {
   const plain = toDataError(runner.dialect, error);
   if (plain.code === 'unavailable' || plain.code === 'internal') return error;
   return new WriteRefusal(plain, { change, ...(plain instanceof WriteRefusal ? plain.details : {}) });
 }
 
-/** All that can be refused without the database is refused before a transaction begins. */
+/** Checks the user's rights and all else that needs no database, before a transaction begins. */
 export async function planWrite(
   runner: Runner,
   request: RequestOf<'write'>,
@@ -154,7 +156,7 @@ async function transact(
   try {
     return await writeOrReplay().catch((error: unknown) => {
       if (!idEntry || !(error instanceof DataError) || error.code !== 'outcome-unknown') throw error;
-      // The commit got no answer, but the table of ids has one.
+      // The commit's outcome is unknown, but the table of write ids will show it.
       inDoubt = true;
       return writeOrReplay();
     });

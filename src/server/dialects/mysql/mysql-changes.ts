@@ -32,7 +32,7 @@ const statistics = (schema: string, tables: readonly Definition[]): Sql =>
 type Status = ReadonlyMap<string, string>;
 
 interface TableState {
-  /** Differs after a change that leaves no update time. */
+  /** Detects the changes that do not set the update time. */
   readonly fingerprint: string;
   readonly rows: number;
   readonly time: UpdateTime | undefined;
@@ -45,7 +45,7 @@ class TablePoller {
   readonly #transactions: OpenTransactions | undefined;
   #status: Status | undefined;
   #states = new Map<string, TableState>();
-  /** A statement is counted when it begins, so the look after the one that sees the count still expects its effect. */
+  /** A counter rises when a statement begins, so its effect may show only at the next poll. */
   #wasCounted = { schema: false, truncate: false };
 
   constructor(connection: WatchConnection, isMariadb: boolean) {
@@ -72,7 +72,7 @@ class TablePoller {
     for (const [name, [engine = '', updated, created, estimate]] of found) {
       const last = this.#states.get(name);
       const rows = Number(estimate ?? 0);
-      // Other engines keep no update time, or set it when they please.
+      // Other storage engines keep no update time, or an unreliable one.
       const isTimed = /^(InnoDB|MyISAM|)$/.test(engine);
       const fingerprint = [
         created,
@@ -118,7 +118,7 @@ class TablePoller {
       const time = this.#states.get(name)?.time;
       return !!updated && (time?.second !== Number(updated) || time.mayHideChanges);
     };
-    // Listing transactions takes a lock of the whole server for a moment, so it is done only when there is a doubt.
+    // Listing transactions briefly takes a server-wide lock, so it is done only when an update time may hide a change.
     const openSince = [...found].some(mayHideChanges) ? await this.#transactions?.read() : undefined;
     return { now, commits: status.get('innodb_max_trx_id'), openSince: openSince ?? (() => 0) };
   }

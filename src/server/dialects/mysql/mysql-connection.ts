@@ -10,7 +10,7 @@ import { GALERA_SETTINGS, LARGE_SORTS, sessionSettings, STREAM_SETTINGS } from '
 import { resultColumn } from './mysql-type-list.js';
 import { mayFetchKey, NEEDS_KEY } from './mysql-url.js';
 
-/** What the driver has and its types leave out. */
+/** Members of the driver that its type declarations leave out. */
 type Client = mysql.Connection & { stream: Socket };
 type Prepared = mysql.PrepareStatementInfo & { columns: mysql.FieldPacket[] };
 
@@ -66,7 +66,7 @@ export class MysqlConnection implements Connection {
     const connection = new MysqlConnection(url, milliseconds);
     const { host, port, user = '', database = '' } = connection.#client.config;
     try {
-      // The driver's own limit ends with the login, and a server may fall silent just after it.
+      // The driver's timeout ends with the login, and a server may hang just after it.
       await withTimeout(milliseconds, connection.#setUp());
       if (!database) throw new Error('the URL names no database, as in mysql://user@host/shop');
       return connection;
@@ -105,7 +105,7 @@ export class MysqlConnection implements Connection {
     const client = this.#client;
     const batcher = new RowBatcher(client);
     const fail = (error: mysql.QueryError): void => batcher.end(this.#markIfFatal(error));
-    // The driver tells a statement without a callback nothing of a broken connection.
+    // The driver does not report a broken connection to a statement that has no callback.
     client.on('error', fail);
     client.stream.on('close', () => batcher.end(new Error('The connection was closed.')));
     client.query(STREAM_SETTINGS).on('error', fail);
@@ -127,7 +127,7 @@ export class MysqlConnection implements Connection {
     return columns.map((column) => resultColumn(column, this.#client.config.database));
   }
 
-  /** MySQL and MariaDB limit a statement's time in different ways, but both can be told to end a connection. */
+  /** Uses KILL from a second connection, which works on MySQL and MariaDB alike. Their statement timeouts differ. */
   interrupt(): void {
     const { threadId } = this.#client;
     this.#destroy();
@@ -209,8 +209,8 @@ export class MysqlConnection implements Connection {
   }
 
   #markIfFatal(error: mysql.QueryError): mysql.QueryError {
-    // The server's last words, on shutting down or ending this connection, arrive before the socket closes.
-    // 1047 is from a Galera node that is not ready or is cut off, where another node may do better.
+    // The error with which the server shuts down or kills this connection arrives before the socket closes. 1047 comes
+    // from a Galera node that is not ready or is cut off, so another node should be tried.
     if (error.fatal || [1047, 1053, 1927, 4031].includes(error.errno ?? 0)) this.#alive = false;
     return error;
   }

@@ -20,7 +20,7 @@ export function storedExpression(reported: string): string {
   return /^[\0-\xff]*$/.test(reported) && isUtf8(bytes) ? bytes.toString() : unescaped(reported);
 }
 
-/** For people to read. A literal is reported as its bare text, but that of a TEXT or JSON is an expression. */
+/** Formats MySQL's default for display. A literal is reported as bare text, but for TEXT or JSON as an expression. */
 export function mysqlDefault(reported: string | null, extra: string): string | undefined {
   if (reported === null || !isExpression(extra)) return reported ?? undefined;
   const expression = storedExpression(reported);
@@ -28,7 +28,7 @@ export function mysqlDefault(reported: string | null, extra: string): string | u
   return first?.[0] === expression ? unescaped(first[1]!) : expression;
 }
 
-/** For people to read. A string has backslash escapes, and its quotes are either escaped or doubled. */
+/** Formats MariaDB's default for display. A string has backslash escapes, and its quotes are escaped or doubled. */
 export function mariadbDefault(reported: string | null): string | undefined {
   const text = /^'((?:[^'\\]|\\.|'')*)'$/s.exec(reported ?? '')?.[1];
   return text === undefined
@@ -54,7 +54,7 @@ export function generatedKey({
   extra,
   isView,
 }: ReportedColumn): Column['generated'] {
-  // The catalogue cuts bytes at a zero, and has a question mark for an emoji. Only a row can tell the default.
+  // The catalogue truncates bytes at a zero and replaces emoji with `?`, so the default is read through a row.
   const literal = sql`(select default(${sql.id(name)}) from ${sql.id(table)} limit 1)`;
   // A view has a default of 0 in place of AUTO_INCREMENT.
   if (/auto_increment/i.test(extra) || (isView && reported === '0')) {

@@ -16,7 +16,7 @@ export async function textRows(reader: Queryable, query: Sql): Promise<string[][
   );
 }
 
-/** Such a routine may put a table's name together as it runs. */
+/** A routine with dynamic SQL may build a table's name at run time. */
 const DYNAMIC = /\bexecute\b/i;
 
 async function readSchema(reader: Queryable, schema: string, prefix: string): Promise<Definition[]> {
@@ -58,7 +58,7 @@ async function readSchema(reader: Queryable, schema: string, prefix: string): Pr
     ...[...routines].map(([bareName, rows]): Definition => {
       const isShown = rows.every(([, text]) => text && !DYNAMIC.test(text));
       const text = isShown ? rows.map((row) => row[1]).join('\n') : null;
-      // No table's name has a NUL in it.
+      // The NUL prefix keeps a routine's name from colliding with a table's.
       return {
         name: `\0${prefix}${bareName}`,
         bareName,
@@ -70,7 +70,7 @@ async function readSchema(reader: Queryable, schema: string, prefix: string): Pr
   ];
 }
 
-/** Of the other schemas, only those are read that a query, a view or a routine leads to. */
+/** Reads the current schema, and each other schema that a query, a view or a routine mentions. */
 export async function readDefinitions(reader: Queryable, queries: readonly string[]): Promise<Definition[]> {
   const own = (await textRows(reader, sql`select database()`))[0]![0]!;
   const others = new NameFinder((await textRows(reader, OTHER_SCHEMAS)).flat(), (name) => name);

@@ -50,7 +50,9 @@ export class MysqlEnum extends MysqlColumnType {
 /** A type that sorts by a number, which follows from its labels. */
 abstract class MysqlNumbered extends MysqlText {
   protected readonly labels: readonly string[];
-  /** False when the catalogue spells two labels alike. They then have no known numbers, and sort as text. */
+  /**
+   * False when two labels look the same in the catalogue. Their numbers are then unknown, and the column sorts as text.
+   */
   readonly #hasDistinctLabels: boolean;
 
   constructor(type: 'text' | 'other', labels: readonly string[]) {
@@ -73,7 +75,7 @@ abstract class MysqlNumbered extends MysqlText {
   }
 }
 
-/** An ENUM with question marks in the catalogue. What they stand for is unknown, so it can offer no choices. */
+/** An ENUM whose labels have `?` in the catalogue. The real characters are unknown, so it offers no choices. */
 export class MysqlLossyEnum extends MysqlNumbered {
   constructor(labels: readonly string[]) {
     super('text', labels);

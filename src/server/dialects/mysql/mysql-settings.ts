@@ -6,12 +6,12 @@ const SLOW_READER_SECONDS = 3600;
 const UNWANTED_MODES =
   /^(EMPTY_STRING_IS_NULL|PAD_CHAR_TO_FULL_LENGTH|NO_BACKSLASH_ESCAPES|NO_ZERO_(IN_)?DATE|TRADITIONAL)$/;
 
-/** To MySQL, the greater of a setting and a number is a decimal, which no setting takes. */
+/** The cast is needed because MySQL's GREATEST and LEAST give a decimal here, which no setting accepts. */
 const bounded = (setting: string, pick: 'greatest' | 'least', bound: number): string =>
   `${setting} = cast(${pick}(@@${setting}, ${bound}) as unsigned)`;
 
-// Only in UTC does each TIMESTAMP have a text of its own. A sort must look at as much of a text as an anchor holds.
-// Left to intersect an index with the primary key, MySQL reads and sorts a whole run of ties for one page.
+// time_zone: only in UTC does every TIMESTAMP have a distinct text. max_sort_length: a sort must compare as much of a
+// text as an anchor holds. index_merge_intersection: with it, MySQL reads and sorts a whole run of ties for one page.
 const SETTINGS = `set names utf8mb4, time_zone = '+00:00', autocommit = 1, sql_auto_is_null = 0, lc_messages = 'en_US',
   ${bounded('max_sort_length', 'greatest', 8192)}, ${bounded('sort_buffer_size', 'greatest', 2 ** 21)},
   ${bounded('wait_timeout', 'least', IDLE_SESSION_SECONDS)} /*!80000 , optimizer_switch = 'index_merge_intersection=off' */`;

@@ -15,11 +15,11 @@ export interface TextOptions {
   readonly padded?: boolean;
   /** The TEXT types are bounded in bytes, and silently drop the white space that goes beyond. */
   readonly capacity?: { readonly bytes: number; readonly encoding: BufferEncoding };
-  /** A view's column may be a literal, whose collation has no more weight than a parameter's. */
+  /** A view's column may be a literal, whose collation does not take precedence over a parameter's. */
   readonly collation?: string;
-  /** Turns a value that is no text, or that does not sort as its text, into one. */
+  /** Converts to text a value that is not text, or that does not sort as its text. */
   readonly asText?: (column: Sql) => Sql;
-  /** Set when the column's own order is one that a comparison with its text follows. */
+  /** Set when comparing the column with a text follows the column's own sort order. */
   readonly ordered?: boolean;
   /** Set when the column's character set may lack a character. */
   readonly narrow?: boolean;
@@ -55,7 +55,7 @@ export class MysqlText extends MysqlColumnType {
     return String(raw);
   }
 
-  /** Of a bare parameter that it cannot convert, MySQL does not say for which column it was. */
+  /** When MySQL cannot convert a bare parameter, its error does not name the column. With `concat` it does. */
   bind(cell: Cell): Sql {
     return this.#options.narrow ? sql`concat(${cell})` : this.comparand(cell);
   }

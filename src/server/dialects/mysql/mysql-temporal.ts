@@ -28,7 +28,7 @@ export class MysqlTemporal extends MysqlColumnType {
       : super.seek(column, op, cell);
   }
 
-  /** To look in an index, MySQL rounds a value to the column's digits. So no value is given more of them. */
+  /** For an index lookup, MySQL rounds a value to the column's precision, so extra digits are handled here. */
   override compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
     const cut = this.#cut(String(value));
     if (cut === undefined) return super.compare(column, op, value);
@@ -57,7 +57,7 @@ export class MysqlTemporal extends MysqlColumnType {
     return 'text' in cell;
   }
 
-  /** The value without the digits that the column lacks; `undefined` when it has none of those. */
+  /** Truncates a value to the column's precision; `undefined` when it has no extra digits. */
   #cut(text: string): string | undefined {
     const { scale = 0 } = this.traits;
     const [, whole, fraction = ''] = /^(.*)\.(\d+)Z?$/.exec(text) ?? [];

@@ -79,7 +79,7 @@ export class MysqlYear extends MysqlInteger {
     return super.oneOf(this.#side(column, values), values);
   }
 
-  /** Only the bare column can use an index, but beside it 31 means 2031. */
+  /** Only the bare column can use an index, but compared with it, 31 means 2031. */
   #side(column: Sql, values: readonly NonNullable<Value>[]): Sql {
     return values.some((value) => Number(value) < 100) ? this.select(column) : column;
   }
@@ -149,7 +149,7 @@ export class MysqlFloat extends MysqlColumnType {
     const number = this.#single ? Math.fround(Number(cell)) : Number(cell);
     // No column holds infinity, and no statement may mention it.
     if (Number.isNaN(number)) refuseNumber(number);
-    // Beside a decimal, and only then, the engine overlooks what its rounding has added.
+    // MySQL ignores the error of its own rounding only when it compares with a decimal.
     const digits = this.#single || this.#places === undefined ? undefined : plainDecimal(String(number));
     if (digits && digits.length <= 30) return exactNumber(digits);
     return sql`${Math.max(-Number.MAX_VALUE, Math.min(number, Number.MAX_VALUE))}`;
@@ -164,7 +164,7 @@ export class MysqlFloat extends MysqlColumnType {
     return sql`(${column} between ${cell - step} and ${cell + step} and abs(${column} - ${cell}) <= ${step / 2})`;
   }
 
-  /** In a list, the engine does not overlook its rounding. */
+  /** In an IN list, MySQL does not ignore the error of its own rounding. */
   override oneOf(column: Sql, values: readonly NonNullable<Value>[]): Sql {
     if (this.#places === undefined) return super.oneOf(column, values);
     return anyOf(values.map((value) => this.compare(column, 'eq', value)));

@@ -6,15 +6,15 @@ const TLS = '?ssl={"verifyIdentity":true}';
 export const NEEDS_KEY = `without TLS, this login needs the server's public key, which anyone on the network could replace. \
 End the URL in ${TLS}, or on a network that you trust in ?allowPublicKeyRetrieval=true`;
 
-/** MySQL's usual login needs TLS or the server's key, and only on this machine is no network between to replace it. */
+/** MySQL's default login needs TLS or the server's public key. Fetching the key is safe only over loopback. */
 export function mayFetchKey(url: string): boolean {
   const { hostname, searchParams } = new URL(url);
   return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname) && !searchParams.has('allowPublicKeyRetrieval');
 }
 
-/** Where a URL leads. Throws for one that cannot be used. */
+/** The host and the database of a URL. Throws if the URL cannot be used. */
 export function addressOf(url: string): { address: string; database: string } {
-  // The driver would pass over the spellings of other clients, and send everything in the clear.
+  // The driver would ignore other clients' TLS options, and send everything unencrypted.
   const unknown = /[?&](ssl[-_]?(?:mode|accept|ca)|useSSL)=(?!disable|prefer|false)/i.exec(url)?.[1];
   if (unknown)
     throw new Error(`The MySQL driver does not know "${unknown}". To ask for TLS, end the URL in ${TLS}.`);

@@ -6,10 +6,10 @@ import type { ServerSnapshot } from './update-time.js';
 const STARTS = sql`select unix_timestamp(trx_started), trx_mysql_thread_id = connection_id(), unix_timestamp()
   from information_schema.innodb_trx`;
 
-/** The server makes the list anew only when nobody has read it for a tenth of a second. */
+/** The server refreshes this list only when nobody has read it for a tenth of a second. */
 const MIN_INTERVAL_MILLISECONDS = 150;
 const OLDEST_LIST_SECONDS = 3;
-/** Every time zone is a whole number of these from UTC. */
+/** Every time zone's offset from UTC is a multiple of this. */
 const ZONE_SECONDS = 900;
 const NEEDS_PRIVILEGE = 1227;
 

@@ -1,7 +1,7 @@
-/** What the server says at one look. Times are its own, in seconds. */
+/** The server's state at one poll. Times are by the server's clock, in seconds. */
 export interface ServerSnapshot {
   readonly now: number;
-  /** Differs after any commit on the server; `undefined` where it does not say. */
+  /** Changes with every commit on the server; `undefined` if the server has no such counter. */
   readonly commits: string | undefined;
   /** How many transactions are open that would leave this update time; `undefined` when that is not known. */
   readonly openSince: (second: number) => number | undefined;
@@ -21,7 +21,7 @@ const hasSecondPassed = (second: number, now: number): boolean => now >= second 
  */
 export class UpdateTime {
   readonly second: number;
-  /** How things stood when the table was last told of. */
+  /** The server's state when the table was last reported as changed. */
   #lastReported: Observation;
 
   constructor(second: number, snapshot: ServerSnapshot) {
@@ -29,12 +29,12 @@ export class UpdateTime {
     this.#lastReported = this.#observe(snapshot);
   }
 
-  /** Whether a change may yet hide behind this value. */
+  /** Whether another change could still set this same update time, and so go unnoticed. */
   get mayHideChanges(): boolean {
     return this.#lastReported.open !== 0;
   }
 
-  /** Whether the table must be told of again, which is then taken to be done. */
+  /** Whether to report the table as changed again. If so, it is recorded as reported. */
   shouldReport(snapshot: ServerSnapshot): boolean {
     if (!this.mayHideChanges || !hasSecondPassed(this.second, snapshot.now)) return false;
     const [reported, next] = [this.#lastReported, this.#observe(snapshot)];
@@ -43,7 +43,7 @@ export class UpdateTime {
     if (!hasSecondPassed(this.second, reported.now)) shouldReport = true;
     else if (next.open !== undefined)
       shouldReport = reported.open === undefined ? hasCommitted : next.open !== reported.open;
-    // Any commit might be the one, so the waits double: a transaction shows within as long again as it took.
+    // Any commit might be the hidden one, so the intervals double: a transaction shows within as long again as it took.
     else shouldReport = hasCommitted && next.now - reported.now >= reported.now - this.second;
     if (shouldReport || next.open !== undefined) this.#lastReported = next;
     return shouldReport;

@@ -13,9 +13,9 @@ const written = (oid: string): Sql =>
   );
 
 /**
- * One row: a mark of the schema, and one for each table. TRUNCATE and REFRESH count no rows, but make a new file.
- * A standby, or a server with `track_counts` off, counts nothing. There the snapshot stands in, which differs after
- * any transaction that wrote.
+ * One row, with a change counter for the schema and one for each table. TRUNCATE and REFRESH count no rows, but create
+ * a new file. A standby, or a server with `track_counts` off, has no counters. There the snapshot is used, which
+ * changes after any transaction that wrote.
  */
 const changeCounters = (oids: readonly string[]): Sql => sql`select
   case when pg_is_in_recovery() or not current_setting('track_counts')::boolean then txid_current_snapshot()::text end,
@@ -27,7 +27,7 @@ type CountersRow = [snapshot: string | null, schema: string, tables: string | nu
 
 async function watch(connection: WatchConnection, onMessage: (text: string) => void): Promise<Poll> {
   connection.onNotification(onMessage);
-  // A standby refuses this, and so may a pooler. Looking finds the same changes, only later.
+  // A standby rejects LISTEN, and so may a pooler. Polling finds the same changes, only later.
   await connection.rows(sql`listen ${sql.id(CHANNEL)}`).catch(() => undefined);
   let last: { snapshot: string | null; schema: string; tables: Map<string, string | undefined> } | undefined;
   return async (tables) => {

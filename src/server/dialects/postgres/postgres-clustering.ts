@@ -4,7 +4,7 @@ import { queryRow, type Connection } from '../connection.js';
 const CLUSTER = `(select system_identifier from pg_control_system()) || '/' || current_database()`;
 const STATUS = `select pg_is_in_recovery(), current_setting('transaction_read_only') = 'off'`;
 
-// The place of insertion, since with `synchronous_commit = off` a commit shows before it is written or flushed.
+// Uses the WAL insert position, since with `synchronous_commit = off` a commit is visible before it is flushed.
 const PRIMARY_POSITION = `select ${CLUSTER}, ('x' || left(pg_walfile_name(pg_current_wal_insert_lsn()), 8))::bit(32)::int,
   pg_current_wal_insert_lsn() - '0/0', txid_snapshot_xmax(txid_current_snapshot()),
   current_setting('wal_block_size')`;
@@ -14,7 +14,7 @@ const REPLAY_POSITION = `select ${CLUSTER}, greatest((select received_tli from p
     (select timeline_id from pg_control_checkpoint()), (select min_recovery_end_timeline from pg_control_recovery())),
   pg_last_wal_replay_lsn() - '0/0', txid_snapshot_xmin(txid_current_snapshot()) where pg_is_in_recovery()`;
 
-/** The longest header of a page of the log. No record fits in so few bytes after the shortest. */
+/** The longest header of a WAL page. Even after the shortest header, no record fits within this many bytes. */
 const HEADER_BYTES = 40n;
 
 function toPosition([clusterId, timeline, offset, xidHorizon]: unknown[]): WalPosition {

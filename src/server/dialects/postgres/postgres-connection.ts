@@ -7,7 +7,7 @@ import { connectionError, malformedUrl, IDLE_SESSION_SECONDS } from '../server-a
 import { TABLE_NAME } from './postgres-catalogue.js';
 import { PostgresTypes, TYPES_QUERY } from './postgres-type-list.js';
 
-/** What the driver has and its types leave out. */
+/** Members of the driver that its type declarations leave out. */
 type Client = pg.Client & { processID: number; secretKey: number; ref(): void; unref(): void };
 type Canceller = pg.Connection & {
   connect(portOrPath: number | string, host?: string): void;
@@ -67,7 +67,7 @@ export class PostgresConnection implements Connection {
     const connection = new PostgresConnection(client);
     try {
       await client.connect();
-      // The driver's own limit ends with the login, and a server may fall silent just after it.
+      // The driver's timeout ends with the login, and a server may hang just after it.
       await withTimeout(milliseconds, client.query(SETTINGS));
       return connection;
     } catch (error) {
@@ -127,7 +127,9 @@ export class PostgresConnection implements Connection {
     this.#client.on('notification', ({ payload }) => listener(payload ?? ''));
   }
 
-  /** By the protocol's own request, which unlike `pg_cancel_backend` needs no free slot and passes through poolers. */
+  /**
+   * Uses the protocol's cancel request, which unlike `pg_cancel_backend` needs no free slot and works through poolers.
+   */
   interrupt(): void {
     const { host, port, processID, secretKey } = this.#client;
     const canceller = new pg.Connection() as Canceller;
@@ -154,7 +156,7 @@ export class PostgresConnection implements Connection {
 
   close(): Promise<void> {
     this.#alive = false;
-    // The driver waits for the server to hang up, which a silent one never does.
+    // The driver waits for the server to close the socket, which a hung server never does.
     return withTimeout(CLOSE_MILLISECONDS, this.#client.end()).catch(() => this.destroy());
   }
 
@@ -167,7 +169,7 @@ export class PostgresConnection implements Connection {
   }
 
   #markIfFatal(error: Error): Error {
-    // The server's last words arrive before the socket closes.
+    // The server's fatal error arrives before the socket closes.
     const { code = '', severity, syscall } = error as pg.DatabaseError & NodeJS.ErrnoException;
     if (syscall || severity === 'FATAL' || /^(57P|25P03)/.test(code)) this.#alive = false;
     return error;

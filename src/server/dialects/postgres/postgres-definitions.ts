@@ -6,13 +6,13 @@ import { EVENTS, TABLE_NAME } from './postgres-catalogue.js';
 
 const OWN_SCHEMA = `n.nspname !~ '^(pg_|information_schema$)'`;
 
-// Also those that this user may not read, since a view may. A view that is replaced gets a new row for its rule.
+// Includes tables that this user may not read, since a view may read them. Replacing a view changes its rule's xmin.
 const RELATIONS = `select 'r' || c.oid, ${TABLE_NAME}, c.relname, c.relkind = 'v', case when c.relkind = 'v'
     then (select max(r.xmin::text) from pg_rewrite r where r.ev_class = c.oid) else c.oid::text end
   from pg_class c join pg_namespace n on n.oid = c.relnamespace
   where c.relkind in ('r', 'p', 'f', 'v', 'm') and ${OWN_SCHEMA} order by c.oid`;
 
-// An immutable function reads no table. What is compiled shows no text, and is taken to write only as a trigger.
+// An immutable function reads no table. A compiled one has no source, and is assumed to write only as a trigger.
 const ROUTINES = `select 'f' || p.oid, p.proname, case when l.lanname not in ('c', 'internal') then p.prosrc end
   from pg_proc p join pg_namespace n on n.oid = p.pronamespace join pg_language l on l.oid = p.prolang
   where ${OWN_SCHEMA} and (p.prorettype = 'trigger'::regtype or p.provolatile <> 'i' and l.lanname not in ('c', 'internal'))
@@ -20,7 +20,7 @@ const ROUTINES = `select 'f' || p.oid, p.proname, case when l.lanname not in ('c
 
 const USED = `case d.refclassid when 'pg_class'::regclass then 'r' when 'pg_proc'::regclass then 'f' end || d.refobjid`;
 
-/** Who, on which `EVENTS` (none for a read), uses what. `pg_get_viewdef` would wait for the locks on a view's tables. */
+/** Rows of an object, its `EVENTS` (0 for a read), and what it uses. `pg_get_viewdef` would wait for table locks. */
 const DEPENDENCIES = `select 'r' || r.ev_class, case r.ev_type when '1' then 0 else 1 << r.ev_type::text::int end, ${USED}
     from pg_rewrite r join pg_class c on c.oid = r.ev_class and c.relkind <> 'm'
     join pg_namespace n on n.oid = c.relnamespace and ${OWN_SCHEMA}
@@ -41,14 +41,14 @@ type RelationRow = [key: string, name: string, bareName: string, isView: boolean
 type RoutineRow = [key: string, bareName: string, text: string | null];
 type DependencyRow = [key: string, events: number, used: string | null];
 
-/** Such a routine may put a table's name together as it runs. */
+/** A routine with dynamic SQL may build a table's name at run time. */
 const DYNAMIC = /\b(execute|spi_\w+)\b/i;
 
 export async function readDefinitions(reader: Queryable): Promise<Definition[]> {
   const relations = (await reader.rows(sql.raw(RELATIONS))) as RelationRow[];
   const routines = (await reader.rows(sql.raw(ROUTINES))) as RoutineRow[];
   const edges = groupBy((await reader.rows(sql.raw(DEPENDENCIES))) as DependencyRow[], ([key]) => key);
-  // No table's name has a NUL in it.
+  // The NUL prefix keeps a routine's name from colliding with a table's.
   const names = new Map([
     ...relations.map(([key, name]) => [key, name] as const),
     ...routines.map(([key]) => [key, `\0${key}`] as const),

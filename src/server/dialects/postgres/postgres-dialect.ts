@@ -21,7 +21,7 @@ function contains(text: Sql, search: Search): Sql {
 
 /** The text has the collation "C", in which only ASCII has cases, so the other letters are mapped by name. */
 function inIgnoringCase(text: Sql, texts: readonly string[]): Sql {
-  // No text here holds a NUL, and no statement may.
+  // PostgreSQL allows no NUL, in stored text or in a statement.
   const folded = texts.map((each) => foldCase(each.replaceAll('\0', '')));
   const letters = [...new Set(texts.join('').match(/[^\0-~]/gu))];
   const from = [...new Set(letters.flatMap(letterCases))]

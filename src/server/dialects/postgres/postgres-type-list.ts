@@ -74,7 +74,7 @@ function builtIn(name: string, modifier: number): ColumnType | undefined {
       return new types.PostgresTextual({ type: 'text', length: size }, { padded: name === 'bpchar' });
     case 'name':
     case 'char': {
-      // Both cut a longer text without a word.
+      // Both silently truncate a longer text.
       const modified = [name === 'name' ? 'name::text' : '"char"::text', 'text'] as const;
       return new types.PostgresTextual({ type: 'text' }, { short: true, modified });
     }

@@ -18,7 +18,7 @@ import { checkFloat32, checkRange, isWithin, refuseDigits, type Range } from '..
 import { refuseRepeatedKeys } from '../parsed-json.js';
 import { temporalCell } from '../temporal-cell.js';
 
-/** A type whose cell is what the driver gives, and goes back as text that the engine reads by its context. */
+/** A type whose cell is the driver's value. It is bound as text, and the engine infers its type from the context. */
 export class PostgresPlain extends ColumnType {
   toWire(raw: unknown): Cell {
     return encode(raw as Value)!;
@@ -101,7 +101,7 @@ export class PostgresMoney extends PostgresPlain {
 }
 
 export class PostgresFloat32 extends PostgresPlain {
-  /** Added in its own width, a long column would keep hardly a digit. */
+  /** Summed as 32-bit floats, many rows would lose nearly all precision. */
   override sumAndCount(column: Sql): readonly [Sql, Sql] {
     return super.sumAndCount(sql`${column}::float8`);
   }

@@ -1,21 +1,21 @@
 import type * as Crypto from 'node:crypto';
 import type BetterSqlite3 from 'better-sqlite3';
 
-/** An exact sum under way. */
+/** The running state of an exact sum. */
 interface Total {
-  /** By number of decimal places, the sum of the values that have so many, without its point. */
+  /** Indexed by the number of decimal places: the sum of the values with that many, scaled to an integer. */
   readonly parts: bigint[];
   infinite: number;
 }
 
-/** Gives SQLite what it lacks. This runs in the child process, under the same rules as `serveStatements`. */
+/** Registers the functions that SQLite lacks. This runs in the child process, under the rules of `serveStatements`. */
 export function addSqlFunctions(database: BetterSqlite3.Database, load: NodeJS.Require): void {
   const { createHash } = load('node:crypto') as typeof Crypto;
   database.function('rowbind_digest', { deterministic: true }, (value: string | Buffer) =>
     createHash('sha256').update(value).digest('hex'),
   );
 
-  // The usual spellings of a time, alone or after a date, in one that sorts as text.
+  // Normalises the usual formats of a time, alone or after a date, to one that sorts as text.
   database.function('rowbind_moment', { deterministic: true }, (text: unknown, inUtc: bigint) => {
     const parts = /^(\d{4}-\d\d-\d\d)?[T ]?(?:(\d\d:\d\d)(:\d\d)?(\.\d+)?)? ?(?:Z|([+-]\d\d):?(\d\d)?)?$/i;
     const [, date, clock, seconds, fraction, hours, minutes] = parts.exec(String(text)) ?? [];
@@ -31,7 +31,7 @@ export function addSqlFunctions(database: BetterSqlite3.Database, load: NodeJS.R
     (text: string | null) => text?.toUpperCase() ?? null,
   );
 
-  // Adds numbers by the digits that their cells show, and gives text such as `232860e-2`.
+  // Sums numbers exactly as their cells show them, and returns text such as `232860e-2`.
   database.aggregate<Total>('rowbind_sum', {
     start(): Total {
       return { parts: [0n], infinite: 0 };

@@ -44,13 +44,13 @@ function checksOf(definition: string, columns: readonly Column[]): [string, stri
     const mentioned = [
       ...new Set(words.flatMap(({ text }) => columns[positionOf(columns, text)]?.name ?? [])),
     ];
-    // Of a text that begins with a quoted name, the error quotes only that name.
+    // If the check begins with a quoted name, the error quotes only that name.
     const first = tokens[at + 2]!;
     return [[!named && first.kind === 'name' ? first.text : name, mentioned]];
   });
 }
 
-/** The operation on which a trigger always writes. What one with a condition does shows when it runs. */
+/** The operations on which a trigger always writes. A conditional trigger's writes are counted when it runs. */
 function writesOn(trigger: string): Operation[] {
   const words = sqlTokens(trigger, SQLITE_SYNTAX).flatMap(({ kind, text }) =>
     kind === 'word' ? text.toLowerCase() : [],
@@ -137,7 +137,7 @@ async function readTable(
     sideEffectsOn: triggers.flatMap(writesOn),
     auxiliary: type === 'shadow',
     rowId: nullableKey ? ['rowid', '_rowid_', 'oid'].find((id) => positionOf(columns, id) < 0) : undefined,
-    // Not always, since this also overrides what the statements in triggers ask for.
+    // Only where needed, since this also overrides the conflict clauses of statements in triggers.
     onDuplicate: /\bon\s+conflict\b/i.test(definition) ? sql` or abort` : undefined,
   };
 }

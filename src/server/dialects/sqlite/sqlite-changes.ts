@@ -5,9 +5,9 @@ import { readDefinitions } from './sqlite-definitions.js';
 const VERSIONS = sql`select data_version, schema_version from pragma_data_version, pragma_schema_version`;
 
 /**
- * A connection's `data_version` differs once any other connection has committed, and does not say to which table.
- * So the lookout's tells of every change, and the writer's then tells whether they were all its own, which have been
- * told of already, and more exactly.
+ * A connection's `data_version` changes when any other connection commits, and does not say to which table. So the
+ * watch connection's version shows that something changed, and the write connection's shows whether another process did
+ * it. This process's own writes have already been published, with their tables.
  */
 function watch(connection: WatchConnection): Promise<Poll> {
   let last: unknown[] | undefined;

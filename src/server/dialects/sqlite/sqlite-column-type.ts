@@ -19,7 +19,7 @@ function tagged(stored: Stored): Tagged {
   return typeof stored === 'string' ? { text: stored } : { bytes: stored.toString('base64') };
 }
 
-/** Any column of SQLite can hold any value. Each subclass says which of them fit its type. */
+/** Any SQLite column can hold any value. Each subclass decides which values fit its type; the others are tagged. */
 export abstract class SqliteColumnType extends ColumnType {
   /** The cell for a value that fits the type. */
   protected abstract typedCell(stored: Stored): Cell | undefined;

@@ -32,7 +32,7 @@ export async function readDefinitions(reader: Queryable): Promise<Definition[]> 
   );
   const relations = rows.filter(([type]) => type !== 'trigger');
   return relations.map(([type, name, , text]): Definition => {
-    // Its rows are in tables named after it, or in one that its definition names.
+    // A virtual table keeps its rows in shadow tables named after it, or in a table that its definition names.
     const isVirtual = /^create\s+virtual\b/i.test(text);
     const shadows = isVirtual
       ? relations.map((row) => row[1]).filter((each) => each.startsWith(`${name}_`))

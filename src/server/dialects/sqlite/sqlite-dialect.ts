@@ -80,7 +80,7 @@ const clusteringOf = (path: string): Clustering => ({
 });
 
 export function sqliteDialect(location: string): Dialect {
-  // Such a location is a server's with its scheme left out, and what precedes the @ is a password.
+  // This looks like a server's URL without its scheme. It holds a password, so it must not be quoted as a path.
   if (/^[^/\\]*:[^/\\]*@/.test(location)) {
     throw new Error('The URL of a database server begins with postgres:// or mysql://.');
   }

@@ -11,7 +11,7 @@ import { SqliteColumnType, type Stored } from './sqlite-column-type.js';
 const DATETIME =
   /^(\d{4}-\d\d-\d\d)(?:([T ])((?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?)( ?(?:Z|[+-]\d\d(?::?\d\d)?))?)?$/;
 
-/** A time with the model's seconds and fraction digits, and with more only where it needs them. */
+/** Formats a time with the same seconds and fraction digits as `example`, and with more only if it needs them. */
 function formatTimeLike(clock: string, example: string): string {
   const [whole = '', fraction = ''] = clock.split('.');
   const places = fraction.padEnd(example.split('.')[1]?.length ?? 0, '0');

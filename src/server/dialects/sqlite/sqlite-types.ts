@@ -175,7 +175,7 @@ export function sqliteType(declared: string, guess?: NumericGuess, isStrict = tr
       scale: length === undefined ? undefined : Number(scale ?? 0),
     });
   }
-  // Only a strict table takes ANY at its word.
+  // Only in a STRICT table does ANY store values unconverted.
   if (name === '' || (name === 'any' && isStrict)) return new SqliteUntyped({ type: 'text' });
   return new SqliteNumericText({ type: /^json/.test(name) ? 'json' : 'text' });
 }

@@ -13,7 +13,7 @@ export type Command =
   | ({ readonly kind: 'open' } & OpenOptions)
   | { readonly kind: 'describe'; readonly sql: string }
   | { readonly kind: 'run'; readonly statements: readonly Statement[]; readonly withNames: boolean }
-  /** The first of these starts the statement, and each gives its next rows, of about this size together. */
+  /** The first such command starts the statement. Each returns the next batch of rows, of about `size`. */
   | { readonly kind: 'stream'; readonly statement: Statement; readonly size: number };
 
 export interface SerializedError {
@@ -21,7 +21,7 @@ export interface SerializedError {
   readonly code: string | undefined;
 }
 
-/** Rows end to end. One list crosses to another process in half the time of a list of lists. */
+/** All rows' cells in one list, which crosses to another process in half the time of a list of lists. */
 export interface FlatRows {
   readonly cells: unknown[];
   readonly width: number;
@@ -135,7 +135,7 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
     iterate({ sql, parameters }: Statement): Iterator<unknown> {
       const statement = database.prepare(sql).raw();
       if (database.pragma('journal_mode', { simple: true }) === 'wal') return statement.iterate(parameters);
-      // Here a reader keeps every writer out, so the rows are put aside at once, and a slow client holds no lock.
+      // Outside WAL mode a reader blocks all writers, so the rows are copied at once, and a slow client holds no lock.
       const columns = statement.columns().map((_, at) => `c${at}`);
       database.exec(`pragma query_only = false; create temp table rowbind_aside (${columns.join()})`);
       database.prepare(`insert into temp.rowbind_aside ${sql}`).run(parameters);
@@ -174,7 +174,7 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
     },
   };
 
-  // Ctrl+C reaches the whole process group, but when to stop is for the parent to say.
+  // Ctrl+C reaches the whole process group, but the parent decides when this process stops.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
   process.on('disconnect', () => database?.close());
 

@@ -3,8 +3,8 @@ import { limitError, type Limits } from '../../limits.js';
 export type FilterLimits = Pick<Limits, 'filterLength' | 'filterDepth' | 'listLength'>;
 
 /**
- * Holds one filter, text or tree, to the limits while it is being read. Its lists share one allowance, since
- * each engine bounds the values of a whole statement.
+ * Enforces the limits on one filter, text or tree, while it is parsed. All its lists share one allowance, since each
+ * engine limits the bound values of a whole statement.
  */
 export class FilterBudget {
   readonly #limits: FilterLimits;

@@ -36,7 +36,7 @@ export function comparison(field: SourceField, op: Comparison, value: Value): Sq
 function withValue(field: SourceField, op: Comparison, wire: WireValue, timeZone: string | undefined): Sql {
   const compare = (by: Comparison, value: WireValue): Sql =>
     comparison(field, by, filterValue(field, value, timeZone));
-  // To ask for an instant by its date alone is to ask for that day.
+  // Comparing an instant with a bare date means that whole day.
   const day = field.spec.type === 'instant' && typeof wire === 'string' && isoDate(wire);
   if (!day || (op !== 'eq' && op !== 'ne')) return compare(op, wire);
   const within = allOf([compare('ge', day), compare('lt', nextDay(day))]);
@@ -67,7 +67,7 @@ function withLists(alternatives: readonly WireFilter[], source: Source): WireFil
   const lists = new Map<string, WireValue[]>();
   const others: WireFilter[] = [];
   for (const each of alternatives) {
-    // An instant equals a whole day, and a list cannot say so. NULL in a list is as good as `is null`.
+    // An IN list cannot express an instant's whole day. NULL in a list is compiled to `is null`.
     if (
       'op' in each &&
       each.op === 'eq' &&

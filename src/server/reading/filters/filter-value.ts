@@ -8,7 +8,7 @@ import type { SourceField } from '../../sources/source.js';
 import { requestValue } from '../cells.js';
 import { instantIn } from '../time-zone.js';
 
-/** An untyped value as its field's type. It need only compare with the field, not fit into it. */
+/** Converts an untyped value to its field's type. It only has to be comparable: 1.5 is allowed for an integer. */
 export function filterValue({ spec }: SourceField, wire: WireValue, timeZone?: string): Value {
   const value = requestValue(spec, wire);
   if (spec.type === 'instant' && typeof value === 'string') {

@@ -17,7 +17,7 @@ const UNQUOTED =
   /(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?!\p{ID_Continue}))|(?<word>[\p{ID_Continue}$]+)|<>|[<>!=]=|./suy;
 const SPOT_LENGTH = 24;
 
-/** Reads the tokens of a filter or a sort, one at a time, and words the errors that point into it. */
+/** Reads the tokens of a filter or a sort one at a time, and builds errors that point to a position in it. */
 export class TokenReader {
   readonly #text: string;
   #at = 0;

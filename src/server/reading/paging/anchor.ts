@@ -11,7 +11,7 @@ export interface ResolvedAnchor {
   /** A whole cell for each term of the order. */
   readonly cells: readonly WireValue[];
   readonly key: readonly WireValue[];
-  /** False when seeking may miss the anchor's place, so that a row number, if there is one, does better. */
+  /** False when a seek may land in the wrong place, so that the row number should be used if there is one. */
   readonly exact: boolean;
 }
 
@@ -49,7 +49,7 @@ export async function resolveAnchor(
     if (unchanged) cells[at] = field.type.toWire(projection.extras(raw!)[0]);
     exact &&= unchanged && current.digest === cell.digest;
   }
-  // Stored bytes that are no valid text arrive as this character, which sorts elsewhere than they do.
+  // Invalid bytes in stored text arrive as U+FFFD, which sorts differently from them.
   exact &&= !cells.some((cell) => typeof cell === 'string' && cell.includes('\ufffd'));
   return { cells, key, exact };
 }

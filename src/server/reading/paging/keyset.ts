@@ -7,7 +7,7 @@ import type { SourceField } from '../../sources/source.js';
 import { allOf, anyOf, type Sql } from '../../sql/fragments.js';
 import { sortPrefix, type Order, type Term } from '../order.js';
 
-/** Consecutive rows of an order. */
+/** A contiguous range of rows in a sort order. */
 export interface KeyRange {
   readonly conditions: readonly Sql[];
   /** How many leading terms have one value throughout, so that ORDER BY need not name them. */
@@ -33,8 +33,8 @@ function conditionsAfter({ nullsFirst }: Dialect, { field, descending }: Term, c
 }
 
 /**
- * The rows after an anchor, as stretches in their order. After (a, k) come `A = a and K > k`, then `A > a`, then
- * perhaps `A is null`. Each is one range of an index, which their disjunction is not to most planners.
+ * The rows after an anchor, as ranges in sort order. After (a, k) come `A = a and K > k`, then `A > a`, then perhaps `A
+ * is null`. Most planners scan each as one index range, but cannot do that for their OR.
  */
 function indexRangesAfter(dialect: Dialect, { terms }: Order, cells: readonly WireValue[]): KeyRange[] {
   const same = terms.map(({ field }, at) =>
@@ -58,13 +58,13 @@ export function isAfter(dialect: Dialect, order: Order, cells: readonly WireValu
   return anyOf(indexRangesAfter(dialect, order, cells).map(({ conditions }) => allOf(conditions)));
 }
 
-/** The rows after an anchor, to be read one stretch after another until there are enough. */
+/** The rows after an anchor, as ranges to read one after another until the page is full. */
 export function rangesAfter(dialect: Dialect, order: Order, cells: readonly WireValue[]): KeyRange[] {
   const last = order.terms.at(-1)!.field;
-  // Without an index, each stretch would scan the table anew.
+  // Without an index, each range would be another full scan.
   if (order.indexed && !dialect.mergesRanges) return indexRangesAfter(dialect, order, cells);
-  // When every range has `A is null`, such a planner looks that up and walks all the NULLs before the anchor. One
-  // more range, which is empty and says nothing of A, keeps it from doing so.
+  // When every range has `A is null`, MySQL looks that up and walks all the NULLs before the anchor. An extra range
+  // that is empty and does not mention A prevents that plan.
   const key = cells.at(-1)!;
   const decoy =
     dialect.mergesRanges && cells[0] === null && key !== null

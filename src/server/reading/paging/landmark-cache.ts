@@ -10,13 +10,13 @@ import { EMPTY_MAP, type Landmark, type LandmarkMap } from './landmark.js';
 import type { OrderDependencies } from './renumbering.js';
 import { scanLandmarks } from './scan-landmarks.js';
 
-/** Skipping half as many entries of an index takes about as long as reading a page. */
+/** Rows between landmarks. Skipping half as many index entries takes about as long as reading a page. */
 const SPACING = 2500;
 const MAX_QUERIES = 32;
-/** Writes from elsewhere go unseen, so landmarks in use are surveyed again, and old ones are not believed. */
+/** Writes from elsewhere are not seen, so landmarks in use are scanned again, and old ones expire. */
 const RENEW_MILLISECONDS = 60_000;
 const EXPIRE_MILLISECONDS = 300_000;
-/** A survey that falls behind this pace is not walking an index, and each further hop would cost as much. */
+/** A scan that is slower than this is not using an index, and is stopped: every further step would cost as much. */
 const HEAD_START_MILLISECONDS = 5000;
 const MILLISECONDS_PER_ROW = 0.005;
 
@@ -24,14 +24,14 @@ interface Entry extends OrderDependencies {
   readonly key: string;
   readonly selection: Selection;
   map: LandmarkMap;
-  /** When the oldest part of the chart was read. */
+  /** When the oldest part of the map was read. */
   readAt: number;
   scannedAt: number;
 }
 
 /**
- * The landmarks of the large questions that were last asked. Each is kept under its SQL and bound values, so users
- * with different scopes share nothing. All of it may be dropped at any moment.
+ * Caches the landmarks of recently used large queries. The key is the SQL with its bound values, so users with
+ * different scopes share nothing. Any entry may be dropped at any time.
  */
 export class LandmarkCache {
   readonly #runner: Runner;
@@ -40,7 +40,7 @@ export class LandmarkCache {
     max: MAX_QUERIES,
     dispose: (entry) => void this.#scanQueue.delete(entry),
   });
-  /** The entries to survey, one at a time. The first is under way. */
+  /** The entries to scan, one at a time. The first is being scanned. */
   readonly #scanQueue = new Set<Entry>();
   #scanning: Promise<void> | undefined;
   #writes = 0;
@@ -50,7 +50,7 @@ export class LandmarkCache {
     this.#spacing = spacing;
   }
 
-  /** Resolves when no survey is under way. */
+  /** Resolves when no scan is running. */
   async idle(): Promise<void> {
     await this.#scanning;
   }
@@ -65,7 +65,7 @@ export class LandmarkCache {
     return this.#current(this.#identify(selection).key)?.map ?? EMPTY_MAP;
   }
 
-  /** Has a question surveyed in the background, unless that was done lately or no index serves its order. */
+  /** Scans a query's landmarks in the background, unless that was done recently or no index serves its order. */
   scheduleScan(selection: Selection): void {
     if (!selection.order.anchored || !selection.order.indexed) return;
     const entry = this.#entryFor(selection);
@@ -74,7 +74,10 @@ export class LandmarkCache {
     this.#scanning ??= this.#scanAll();
   }
 
-  /** Learns from a count. One that disagrees with the chart shows that others have written. */
+  /**
+   * Runs a count and records the total. If it disagrees with the cached map, others have written, so the map is
+   * dropped.
+   */
   async trackCount(selection: Selection, counted: () => Promise<number>): Promise<number> {
     const writes = this.#writes;
     const total = await counted();
@@ -89,7 +92,7 @@ export class LandmarkCache {
     return total;
   }
 
-  /** Forgets the questions that a write may have renumbered. Call it before the write is answered. */
+  /** Drops the queries whose rows a write may have renumbered. Call it before the write is answered. */
   invalidate(isAffected: (query: OrderDependencies) => boolean = () => true): void {
     this.#writes++;
     for (const entry of [...this.#entries.values()]) if (isAffected(entry)) this.#entries.delete(entry.key);
@@ -133,7 +136,7 @@ export class LandmarkCache {
 
   async #scanAll(): Promise<void> {
     for (const entry of this.#scanQueue) {
-      // A closed database ends a survey this way too. What it has found so far still holds.
+      // Closing the database also ends a scan with an error. The landmarks found so far stay valid.
       await this.#scan(entry).catch(() => undefined);
       entry.scannedAt = Date.now();
       this.#scanQueue.delete(entry);
@@ -144,7 +147,7 @@ export class LandmarkCache {
   async #scan(entry: Entry): Promise<void> {
     const startedAt = Date.now();
     const landmarks: Landmark[] = [];
-    // The first landmarks serve as they are found. Later ones replace them only when complete.
+    // The first scan's landmarks are used as they are found. A later scan replaces them only when it is complete.
     if (entry.map.landmarks.length === 0) entry.map = { landmarks, total: entry.map.total };
     for await (const step of scanLandmarks(this.#runner, entry.selection, this.#spacing)) {
       if ('total' in step) {

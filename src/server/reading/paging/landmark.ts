@@ -1,20 +1,20 @@
 import type { WireValue } from '../../../protocol/wire.js';
 
-/** A place in an order whose row number is known. */
+/** A keyset position whose row number is known. A jump to a far row seeks to the nearest one, and skips from there. */
 export interface Landmark {
-  /** The number of the first row after the place. */
+  /** The number of the first row after this position. */
   readonly index: number;
-  /** The cells of the row before the place. There are none at the start. */
+  /** The anchor of the row before this position. Absent at the start. */
   readonly cells?: readonly WireValue[];
-  /** The rows in each stretch that ends before the next landmark, so that a jump can pass it unread. */
+  /** The row count of each key range that ends before the next landmark, so that a jump can skip the range unread. */
   readonly sizes: readonly number[];
 }
 
 const START: Landmark = { index: 0, sizes: [] };
 
-/** What is known of a question's row numbers. Others' writes may have made it slightly wrong. */
+/** The known row numbers of one query. Writes from elsewhere may have made them slightly wrong. */
 export interface LandmarkMap {
-  /** In order, without the start. They may end before the rows do. */
+  /** In order, without the start. They may cover only the first part of the rows. */
   readonly landmarks: readonly Landmark[];
   readonly total?: number | undefined;
 }

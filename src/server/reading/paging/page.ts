@@ -18,7 +18,7 @@ type Rows = Pick<Page, 'rows' | 'more'>;
 /** Beyond this many rows, skipping whole rows costs more than a join. */
 const FAR = 100;
 
-/** What identifies the rows of a plain table for certain, so that they can be chosen first and read afterwards. */
+/** The columns that identify a plain table's rows, for a deferred join: select the ids first, then the rows. */
 function identity({ source: { table, key }, order }: Selection): Sql[] | undefined {
   if (order.rowId) return [order.rowId];
   const isOwnKey =
@@ -70,7 +70,7 @@ interface SeekPlan {
   readonly backwards?: boolean;
   /** How many rows to pass first. */
   readonly skip?: number;
-  /** The rows in each of the leading stretches, if known. */
+  /** The row counts of the leading ranges, if known. */
   readonly sizes?: readonly number[];
 }
 
@@ -94,7 +94,7 @@ async function seek(reader: Reader, selection: Selection, plan: SeekPlan, limit:
     const found = await readRange(reader, selection, order, range, wanted, skip);
     const fellShort = skip > 0 && found.length === 0 && at < ranges.length - 1;
     skip = fellShort ? Math.max(0, skip - (await count(reader, selection, ...range.conditions))) : 0;
-    // Between two statements, someone may have moved a row from the one stretch to the next.
+    // Between two statements, another session may have moved a row from one range to the next.
     const seen = new Set(found.length > 0 ? rows.map(keyOf) : []);
     rows.push(...(seen.size > 0 ? found.filter((row) => !seen.has(keyOf(row))) : found));
     more = found.length === wanted;
@@ -122,7 +122,7 @@ async function jump(
     const { rows } = await seek(reader, selection, { backwards: true, skip }, Math.min(limit, rest));
     return { rows, more: skip > 0 };
   } finally {
-    // Only now, so that the survey does not compete with the jump.
+    // Afterwards, so that the scan does not compete with the jump.
     landmarks.scheduleScan(selection);
   }
 }

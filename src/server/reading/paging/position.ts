@@ -76,9 +76,9 @@ async function fromLandmark(
   if (!passed) return undefined;
   const landmark = list[passed - 1]!;
   const end = list[passed]?.index ?? total;
-  // Beyond a survey that has not finished, the gap may be most of the table, which a plain count passes faster.
+  // Past the last landmark of an unfinished scan, the gap may be most of the table, and a plain count is faster.
   if (end === undefined || end - landmark.index > landmark.index) return undefined;
-  // The room to spare is for rows that others have inserted.
+  // The margin allows for rows that others have inserted.
   const limit = Math.ceil(1.1 * Math.max(0, end - landmark.index)) + 1;
   const between = await countFrom(reader, selection, landmark, earlier, limit);
   return between === undefined ? undefined : landmark.index + between;

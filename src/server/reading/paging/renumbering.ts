@@ -2,14 +2,14 @@ import type { LinkedChange } from '../../../protocol/messages.js';
 import { foreignKeysTo, type Catalogue } from '../../dialects/catalogue.js';
 import { visibleField, type Source } from '../../sources/source.js';
 
-/** What decides which rows a question has, and in which order. */
+/** What a query's rows and their order depend on. */
 export interface OrderDependencies {
   readonly source: Source;
   /** The names of the fields in its scope, filter and order. */
   readonly fields: readonly string[];
 }
 
-/** One change of each kind that `mayRenumber` tells apart. Those of a paste are mostly alike. */
+/** One change of each kind that `mayRenumber` distinguishes. A paste's changes are mostly of one kind. */
 export function kindsOf(changes: readonly LinkedChange[]): LinkedChange[] {
   const kindOf = (change: LinkedChange): string =>
     JSON.stringify([
@@ -20,7 +20,7 @@ export function kindsOf(changes: readonly LinkedChange[]): LinkedChange[] {
   return [...new Map(changes.map((change) => [kindOf(change), change])).values()];
 }
 
-/** Whether a change may have given any row of a question another number. In doubt, it may. */
+/** Whether a change may have altered the row numbers of a query. True when in doubt. */
 export function mayRenumber(
   change: LinkedChange,
   written: Source,

@@ -11,12 +11,12 @@ import type { Landmark } from './landmark.js';
 
 /** Past this many, landmarks grow further apart, so that their number rises only with the logarithm of the rows. */
 const EVENLY_SPACED = 10_000;
-/** The characters of all of one question's landmarks. */
+/** The most characters in all of one query's landmarks. */
 const MAX_CHARACTERS = 2_000_000;
-/** How many rows in a row may be unfit for a landmark. */
+/** How many consecutive candidate rows may be unusable as a landmark before the scan stops. */
 const ATTEMPTS = 4;
 
-/** One step of a survey: the next landmark, or at the end the number of rows. */
+/** One step of a scan: the next landmark, or at the end the number of rows. */
 export type ScanStep = { readonly landmark: Landmark } | { readonly total: number };
 
 interface Skipped {
@@ -58,8 +58,8 @@ function isSeekable(cells: Wire[], { order, source }: Selection): cells is WireV
 }
 
 /**
- * Walks a question's order once, from landmark to landmark. One long statement would be simpler, but it would hold
- * a connection for seconds, and with SQLite's rollback journal keep every writer out. May end before the rows do.
+ * Finds a query's landmarks, with one short statement for each. One long statement would be simpler, but it would hold
+ * a connection for seconds, and with SQLite's rollback journal block every writer. It may stop before the last row.
  */
 export async function* scanLandmarks(
   reader: Reader,

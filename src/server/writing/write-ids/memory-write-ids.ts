@@ -30,7 +30,7 @@ const bytesOf = ({ answer = '' }: Finished): number => 2 * answer.length;
 
 const digest = (text: string): string => createHash('sha256').update(text).digest('base64');
 
-/** Leaves out the filter, the sort and the shape, which a client may have moved on from when it tries again. */
+/** Leaves out the filter, the sort and the shape, which may have changed in the client by the time that it retries. */
 function changesFingerprint(changes: readonly LinkedChange[]): string {
   const effects = changes.map((change) => [
     change.source,
@@ -67,11 +67,12 @@ function outcomeUnknown(): DataError {
 }
 
 /**
- * Remembers writes by their ids, so that none runs twice.
+ * Keeps the ids and answers of writes in memory, so that none runs twice.
  *
- * An id that is not here may have gone to another instance, or been evicted. The token settles both: it names
- * this instance, which is the only one that runs a write with it, and the last serial given out when the client
- * got it. Any earlier attempt has a later serial, so if no later serial was evicted, there was none.
+ * A retry with an unknown id may have run on another instance, or been evicted here. The `instance` token rules out
+ * both. It names this instance, which is the only one that runs a write with it. It also holds the last serial number
+ * at the time that the client got it. Any earlier attempt has a higher serial, so if no higher serial has been evicted,
+ * there was no earlier attempt.
  */
 export class MemoryWriteIds {
   readonly #prefix = `${randomUUID()}.`;
@@ -141,7 +142,7 @@ export class MemoryWriteIds {
   }
 
   #remember(id: string, entry: Finished): void {
-    // An answer that would push out all others is not kept, but the fact that its write ran is.
+    // An answer that would evict all the others is dropped. The fact that its write ran is kept.
     const kept = bytesOf(entry) > this.#bounds.bytes ? { ...entry, answer: undefined } : entry;
     this.#finished.set(id, kept);
     this.#bytes += bytesOf(kept);

@@ -5,7 +5,7 @@ type Answer = AnswerOf<'write'>;
 
 /** The answer to an ordinary write stays plain JSON. */
 const PLAIN_CHARACTERS = 64 * 1024;
-/** Well within what one statement can carry on any engine, and a small part of the ledger. */
+/** Well within what one statement can carry on any engine, and a small part of the memory for write ids. */
 const PACKED_CHARACTERS = 3 * 1024 * 1024;
 
 function pack(answer: Answer): string {
@@ -13,7 +13,7 @@ function pack(answer: Answer): string {
   return json.length <= PLAIN_CHARACTERS ? json : deflateSync(json, { level: 1 }).toString('base64');
 }
 
-/** A write's answer as text to keep for a repeat. A very large one loses its undos, which a client can do without. */
+/** Serialises a write's answer, to be kept for a retry. A very large one loses its undos, which are optional. */
 export function packAnswer(answer: Answer): string {
   const packed = pack(answer);
   if (packed.length <= PACKED_CHARACTERS) return packed;

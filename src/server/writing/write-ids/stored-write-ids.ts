@@ -32,7 +32,7 @@ async function claim(transaction: Transaction, id: string, fingerprint: string):
 
 /** One write's entry in the table. */
 export interface WriteIdEntry {
-  /** False when the write has been committed before. While another attempt is under way, this waits for it. */
+  /** Inserts the id. False if the write has already been committed. It waits for any attempt that is still running. */
   claim(transaction: Transaction): Promise<boolean>;
   record(transaction: Transaction, answer: AnswerOf<'write'>): Promise<void>;
   replay(runner: Runner): Promise<AnswerOf<'write'>>;
@@ -42,7 +42,7 @@ export interface WriteIdEntry {
 export class StoredWriteIds {
   #prunedIn = 0;
 
-  /** Makes the table, unless it is there. So a database user who may not make tables can be given one. */
+  /** Creates the table if it is missing. It probes first, so a database user without CREATE can use an existing one. */
   async prepare(runner: Runner): Promise<void> {
     const probe = (): Promise<unknown> =>
       runner.rows(sql`select id, fingerprint, answer, written_hour from ${TABLE} where 1 = 0`);
@@ -74,7 +74,7 @@ export class StoredWriteIds {
     const id = digest(request.id);
     // Only the same changes under the same scope get the answer, so it holds nothing that its reader may not see.
     const fingerprint = digest([
-      // The view may have moved on between two attempts.
+      // The client's filter and sort may have changed between two attempts.
       request.changes.map(({ shape, filter, where, sort, timeZone, ...change }) => change),
       accesses.map(({ scope }) => [...scope].map(([{ name }, value]) => [name, encode(value)])),
       [...new Set(accesses.map(({ source }) => source))].map(({ visible }) =>
@@ -96,12 +96,12 @@ export class StoredWriteIds {
     };
   }
 
-  /** True only when it is certain that no write has this id. The claim waits for one under way, and is rolled back. */
+  /** True only if no write has this id for certain. The test insert waits for a running attempt, and is rolled back. */
   isUnused(runner: Runner, id: string): Promise<boolean> {
     return Transaction.run(runner, (transaction) => claim(transaction, digest(id), '')).catch(() => false);
   }
 
-  /** Drops old entries, at most once an hour. Never rejects: the write that brought this about has succeeded. */
+  /** Deletes old entries, at most once an hour. Never rejects, since the write that triggered it has succeeded. */
   async prune(runner: Runner): Promise<void> {
     if (this.#prunedIn === hourNow()) return;
     this.#prunedIn = hourNow();
