@@ -1,25 +1,30 @@
-// npm test [-- [--grep TEXT] [FILE | FOLDER]...]
-// Runs test/elements in a browser (ROWBIND_BROWSER: chromium or firefox) and the rest under node:test.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { appendFileSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+// npm test [-- [--grep TEXT] [--slowest COUNT] [FILE | FOLDER]...]
+// Runs test/elements in a browser (ROWBIND_BROWSER: chromium or firefox) and the rest under node:test, side by side.
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join, relative, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import './install.mjs';
 import '../test/support/loader/register.mjs';
 
-const { chosenEngines, homeOf, SERVER_VARIABLES, whyMissing } =
+const { chosenEngines, HOME_VARIABLES, homeOf, whyMissing } =
   await import('../test/support/databases/homes.js');
+const { bundleNodeTests } = await import('../test/support/runner/bundle-node-tests.js');
+const { runElementTests } = await import('../test/support/runner/run-element-tests.js');
+const { runNodeTest } = await import('../test/support/runner/run-node-test.js');
 const { scratchFolder } = await import('../test/support/scratch-folder.js');
 
 // These need more than a clone has: Galera and nginx, the sample databases, or packages from the registry.
 const ONLY_WHEN_NAMED = ['clusters', 'extra', 'frameworks', 'installed'];
 // These run the built package. The rest run from source, and start sooner without a build.
-const NEED_A_BUILD = ['demo', 'docs', 'package', 'recipes', ...ONLY_WHEN_NAMED];
+const NEED_A_BUILD = ['demo', 'docs', 'package', 'recipes', 'released/built', ...ONLY_WHEN_NAMED];
+// These have the longest files. They start first, so that the run does not end with one of them alone.
+const SLOW = ['server/faults', 'server/live', 'binding/live', 'demo'];
 
-const { values, positionals } = parseArgs({ options: { grep: { type: 'string' } }, allowPositionals: true });
-const tallyFile = join(scratchFolder('tally').path, 'tally');
-appendFileSync(tallyFile, '');
+const { values, positionals } = parseArgs({
+  options: { grep: { type: 'string' }, slowest: { type: 'string', default: '0' } },
+  allowPositionals: true,
+});
 
 function testFiles(path) {
   if (!existsSync(path)) {
@@ -32,55 +37,70 @@ function testFiles(path) {
 }
 
 const isUnder = (folders) => (file) => folders.some((folder) => file.startsWith(join('test', folder) + sep));
-const count = (word) =>
-  readFileSync(tallyFile, 'utf8')
-    .split('\n')
-    .filter((line) => line === word).length;
-
-/** `verdict` is false for a runner whose exit code says nothing, once it has reported a test. */
-async function run(args, { verdict = true } = {}) {
-  const [failedBefore, passedBefore] = [count('failed'), count('passed')];
-  const env = { ...process.env, ROWBIND_TALLY: tallyFile, ROWBIND_GREP: values.grep };
-  const [code] = await once(spawn(process.execPath, args, { stdio: 'inherit', env }), 'exit');
-  // A runner that breaks down before it reports must not pass for one that found no fault.
-  const broke = code !== 0 && (verdict || count('passed') === passedBefore);
-  if (broke && count('failed') === failedBefore) appendFileSync(tallyFile, 'failed\n');
-}
 
 const files = positionals.length
-  ? positionals.flatMap(testFiles)
+  ? [...new Set(positionals.flatMap(testFiles))]
   : testFiles('test').filter((file) => !isUnder(ONLY_WHEN_NAMED)(file));
-const browserFiles = files.filter(isUnder(['elements']));
-const nodeFiles = files.filter((file) => !browserFiles.includes(file));
+const elementFiles = files.filter(isUnder(['elements']));
+const nodeFiles = files
+  .filter((file) => !elementFiles.includes(file))
+  .sort((a, b) => isUnder(SLOW)(b) - isUnder(SLOW)(a));
 
-if (process.env.ROWBIND_BUILT || files.some(isUnder(NEED_A_BUILD))) await import('./build.mjs');
+if (files.some(isUnder(NEED_A_BUILD))) await import('./build.mjs');
 
-const missing = chosenEngines().map(whyMissing).filter(Boolean);
 // One file starts the servers that it needs by itself; more share a pair.
-if (files.length > 1) {
-  const servers = chosenEngines().filter((name) => name !== 'sqlite' && !whyMissing(name));
-  await Promise.all(servers.map(async (name) => (process.env[SERVER_VARIABLES[name]] = await homeOf(name))));
+const shared = files.length > 1 ? chosenEngines().filter((name) => !whyMissing(name)) : [];
+await Promise.all(shared.map(async (name) => (process.env[HOME_VARIABLES[name]] = await homeOf(name))));
+
+const results = [];
+/** Printed last, where a reader looks first. */
+const failureReports = [];
+
+function report(fileResults, output) {
+  results.push(...fileResults);
+  if (fileResults.some(({ outcomes }) => outcomes.includes('failed'))) failureReports.push(output);
+  else process.stdout.write(output);
 }
 
-if (nodeFiles.length) {
-  await run([
-    '--test',
-    // Node 20 holds a whole file to this.
-    '--test-timeout=1800000',
-    // Each of these starts several database servers.
-    ...(files.some(isUnder(['clusters'])) ? ['--test-concurrency=1'] : []),
-    ...(values.grep ? [`--test-name-pattern=${values.grep.replace(/[^\w\s]/g, '\\$&')}`] : []),
-    '--test-reporter=spec',
-    '--test-reporter-destination=stdout',
-    '--test-reporter=./test/support/tally-reporter.mjs',
-    `--test-reporter-destination=${tallyFile}`,
-    ...nodeFiles,
-  ]);
+async function runElements() {
+  if (!elementFiles.length) return;
+  const { results, output } = await runElementTests(elementFiles, values.grep);
+  report(results, output);
 }
-if (browserFiles.length)
-  await run(['node_modules/@web/test-runner/dist/bin.js', ...browserFiles], { verdict: !values.grep });
 
-const [passed, failed, skipped] = ['passed', 'failed', 'skipped'].map(count);
-for (const reason of missing) console.log(`${reason}, so its tests are skipped.`);
+async function runNodeFiles(elementsDone) {
+  if (!nodeFiles.length) return;
+  process.env.ROWBIND_BUNDLES = scratchFolder('bundles').path;
+  try {
+    await bundleNodeTests(nodeFiles, process.env.ROWBIND_BUNDLES);
+  } catch (error) {
+    return report([{ file: 'test', seconds: 0, outcomes: ['failed'] }], `✖ ${error.message}\n`);
+  }
+  async function work() {
+    for (let file; (file = nodeFiles.shift());) {
+      const result = await runNodeTest(file, values.grep);
+      report([result], `${file}:\n${result.output}\n`);
+    }
+  }
+  // Each of these starts several database servers.
+  if (files.some(isUnder(['clusters']))) return work();
+  // Tests spend much of their time waiting, so each core takes two: a browser and a file, and later two files.
+  const cores = Array.from({ length: availableParallelism() });
+  await Promise.all(cores.flatMap(() => [work(), elementsDone.then(work)]));
+}
+
+const elementsDone = runElements();
+await Promise.all([elementsDone, runNodeFiles(elementsDone)]);
+
+for (const output of failureReports) process.stdout.write(output);
+for (const { file, seconds } of results.sort((a, b) => b.seconds - a.seconds).slice(0, values.slowest))
+  console.log(`${seconds.toFixed(1).padStart(6)} s  ${file}`);
+for (const reason of chosenEngines().map(whyMissing).filter(Boolean))
+  console.log(`${reason}, so its tests are skipped.`);
+
+const outcomes = results.flatMap((result) => result.outcomes);
+const [passed, failed, skipped] = ['passed', 'failed', 'skipped'].map(
+  (word) => outcomes.filter((outcome) => outcome === word).length,
+);
 console.log(`${passed} passed, ${failed} failed${skipped ? `, ${skipped} skipped` : ''}`);
 process.exitCode = failed ? 1 : 0;

@@ -4,10 +4,10 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { TestContext } from 'node:test';
-import { fileURLToPath } from 'node:url';
 import { post } from '../server/http/test-endpoint.js';
+import { bundled } from '../support/programs.js';
 
-const MAIN = fileURLToPath(new URL('../../src/cli/main.ts', import.meta.url));
+const MAIN = bundled('src/cli/main.ts');
 
 /** Starts the command. `ended` gives its exit code and all that it printed. */
 export function runCli(t: TestContext, args: string[]) {

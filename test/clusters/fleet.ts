@@ -4,6 +4,7 @@ import { Agent, request } from 'node:http';
 import type { TestContext } from 'node:test';
 import { pipeline } from 'node:stream';
 import { serve } from '../server/http/test-endpoint.js';
+import { bundled } from '../support/programs.js';
 
 const FAILURES_TO_NOTICE = 30;
 
@@ -21,7 +22,7 @@ export async function startEndpoint(
   urls: readonly string[],
   log: string[],
 ): Promise<EndpointProcess> {
-  const child = fork(new URL('endpoint-process.ts', import.meta.url), urls, { execArgv: [] });
+  const child = fork(bundled('test/clusters/endpoint-process.ts'), urls, { execArgv: [] });
   const ended = once(child, 'exit');
   const kill = (): void => void child.kill('SIGKILL');
   t.after(() => (kill(), ended));

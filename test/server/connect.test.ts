@@ -7,6 +7,7 @@ import { inspect, promisify } from 'node:util';
 import { connect } from '../../src/server/index.js';
 import { forEachEngine, IS_ORACLE_MYSQL } from '../support/engines.js';
 import { freePort } from '../support/free-port.js';
+import { bundledUrl } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch-folder.js';
 
 /** Also searches the causes, which is what a log shows. */
@@ -74,7 +75,7 @@ forEachEngine('an open database', (engine) => {
       const { connect, createEndpoint } = await import(process.argv[1]);
       await createEndpoint({ database: await connect(process.argv[2]), sources: 'all', writeIds: true }).ready;
       console.log('ready');`;
-    const server = new URL('../../src/server/index.js', import.meta.url).href;
+    const server = bundledUrl('src/server/index.ts');
     const args = ['--input-type=module', '--eval', program, server, url];
     assert.equal((await promisify(execFile)(process.execPath, args, { timeout: 40_000 })).stdout, 'ready\n');
   });

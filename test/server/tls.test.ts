@@ -4,6 +4,7 @@ import { after, before, it } from 'node:test';
 import { promisify } from 'node:util';
 import { connect } from '../../src/server/index.js';
 import { forEachEngine, IS_ORACLE_MYSQL, startServer, type DatabaseServer } from '../support/engines.js';
+import { bundledUrl } from '../support/programs.js';
 
 /** Prints the export of a query. It has to end by itself, with its connections still open. */
 const PROGRAM = `
@@ -37,7 +38,7 @@ forEachEngine(
 
     // Node reads the authorities that it trusts only when it starts.
     const trusting = async (server: DatabaseServer) => {
-      const module = new URL('../../src/server/index.js', import.meta.url).href;
+      const module = bundledUrl('src/server/index.ts');
       const args = ['--input-type=module', '--eval', PROGRAM, module, await urlOf(server), query];
       const env = { ...process.env, NODE_EXTRA_CA_CERTS: server.certificateFile };
       return (await promisify(execFile)(process.execPath, args, { env, timeout: 40_000 })).stdout;

@@ -21,7 +21,7 @@ export function scratchFolder(name: string, tenantSignal: NodeJS.Signals = 'SIGK
   const janitor = spawn(process.execPath, [script, path, tenantSignal], {
     detached: true,
     stdio: ['pipe', 'ignore', 'ignore'],
-    env: { ...process.env, NODE_OPTIONS: '' },
+    env: { ...process.env, NODE_OPTIONS: '', NODE_EXTRA_CA_CERTS: undefined },
   });
   const exited = once(janitor, 'exit');
   janitor.unref();

@@ -6,6 +6,7 @@ import { describe, it } from 'node:test';
 import { promisify } from 'node:util';
 import { aside, backOff } from '../../../src/binding/live/aside.js';
 import { toNodeListener } from '../../../src/server/index.js';
+import { bundledUrl } from '../../support/programs.js';
 import { eventsOf, partsSql } from '../cursor/shop.js';
 import { eventually, liveShop } from './live-shop.js';
 
@@ -162,7 +163,7 @@ describe('the stream of live cursors', () => {
     t.after(() => server.close());
     await once(server, 'listening');
     const program = `
-      import { DataCursor } from ${JSON.stringify(new URL('../../../src/binding/index.ts', import.meta.url).href)};
+      import { DataCursor } from ${JSON.stringify(bundledUrl('src/binding/index.ts'))};
       const options = { endpoint: 'http://127.0.0.1:${server.address().port}/api', from: 'part' };
       const [parts, other] = [new DataCursor({ ...options, live: true }), new DataCursor(options)];
       await parts.settled();
@@ -171,8 +172,7 @@ describe('the stream of live cursors', () => {
       });
       await other.setValue('qty', 41);
       await other.save();`;
-    const loader = new URL('../../support/loader/register.mjs', import.meta.url).href;
-    const args = ['--import', loader, '--input-type=module', '--eval', program];
+    const args = ['--input-type=module', '--eval', program];
     const { stdout } = await promisify(execFile)(process.execPath, args, { timeout: 60_000 });
     assert.match(stdout, /closed/);
   });

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { after } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { bundledUrl } from '../../support/programs.js';
 
 const FOLDER = fileURLToPath(new URL('..', import.meta.url));
 
@@ -14,7 +15,8 @@ const PACKAGE = RECORD_FROM || join(FOLDER, '..', '..');
 
 /** `rowbind/binding` or `rowbind/server`. This checkout's come from source, so that they need no build. */
 export function importEntry(name: 'binding' | 'server') {
-  return import(pathToFileURL(join(PACKAGE, RECORD_FROM ? 'dist/lib' : 'src', name, 'index.js')).href);
+  if (!RECORD_FROM) return import(bundledUrl(`src/${name}/index.ts`));
+  return import(pathToFileURL(join(PACKAGE, 'dist/lib', name, 'index.js')).href);
 }
 
 /** The releases that have this file. A release is a folder that is named after its commit. */

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { it } from 'node:test';
 import { DataError } from '../../../src/server/index.js';
 import { forEachEngine } from '../../support/engines.js';
+import { bundled } from '../../support/programs.js';
 import { gate } from '../http/test-endpoint.js';
 import { assertKept, assertSaved, COMMIT, draft, INSERT, WRITE_ID_MODES, rig, WRITE } from './rig.js';
 
@@ -98,7 +99,7 @@ forEachEngine('a client that loses its endpoint', (engine) => {
         const { db, front, open, bolts, switchTo } = await rig(t, engine, { writeIds });
         const survivor = front.target;
         const settings = JSON.stringify({ url: db.url, writeIds, fatal: fatal.source });
-        const doomed = fork(new URL('./endpoint-process.ts', import.meta.url), [settings], { execArgv: [] });
+        const doomed = fork(bundled('test/server/faults/endpoint-process.ts'), [settings], { execArgv: [] });
         t.after(() => doomed.kill());
         const exit = once(doomed, 'exit');
         switchTo((await Promise.race([once(doomed, 'message'), exit]))[0]);

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { it } from 'node:test';
-import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { createEndpoint } from '../../../src/server/index.js';
 import { DEFAULT_LIMITS } from '../../../src/server/limits.js';
 import { forEachEngine } from '../../support/engines.js';
+import { bundled } from '../../support/programs.js';
 import { gate, insert as insertItem, itemEndpoint, post } from '../http/test-endpoint.js';
 import { insert, site } from '../site.js';
 import { partsSql } from './rig.js';
@@ -103,7 +103,7 @@ forEachEngine(
   (engine) => {
     it('stays within a small heap, whatever a request holds', async () => {
       const { url } = await engine.createDatabase(partsSql(engine));
-      const program = fileURLToPath(new URL('./flat-memory.ts', import.meta.url));
+      const program = bundled('test/server/faults/flat-memory.ts');
       const { stdout } = await promisify(execFile)(process.execPath, [
         '--max-old-space-size=160',
         program,

@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { forEachEngine } from '../../support/engines.js';
+import { IS_FULL_RUN } from '../../support/full-run.js';
 import { assertKept, assertSaved, WRITE_ID_MODES, partsSql, rig } from './rig.js';
+
+const ADDITIONS = IS_FULL_RUN ? 50 : 6;
 
 forEachEngine('two people on one row', (engine) => {
   it('both keep their edits of different fields, and conflict over the same field or a deleted row', async (t) => {
@@ -30,7 +33,7 @@ forEachEngine('two people on one row', (engine) => {
   });
 
   for (const { writeIds, title } of WRITE_ID_MODES) {
-    it(`leave 1,600 when 32 of them each add 1 fifty times, ${title}`, async (t) => {
+    it(`lose no update when 32 of them each add 1, ${ADDITIONS} times, ${title}`, async (t) => {
       // A rollback journal would wait for the disk several times in each commit.
       const wal = engine.name === 'sqlite' ? 'pragma journal_mode = wal;' : '';
       const db = await engine.createDatabase(wal + partsSql(engine));
@@ -44,9 +47,9 @@ forEachEngine('two people on one row', (engine) => {
       // If losers came straight back, 31 of every 32 writes would be conflicts. So one returns for each ten saves.
       const resting: (() => void)[] = [];
       let unfinished = clients.length;
-      const addFifty = async (client) => {
+      const addAll = async (client) => {
         client.addEventListener('data-conflict', (event) => event.respondWith('cancel'));
-        for (let added = 0; added < 50;) {
+        for (let added = 0; added < ADDITIONS;) {
           await client.setValue('qty', client.record.value('qty') + 1);
           if (await client.save()) {
             if (++added % 10 === 0) resting.shift()?.();
@@ -61,10 +64,10 @@ forEachEngine('two people on one row', (engine) => {
         unfinished--;
         resting.shift()?.();
       };
-      await Promise.all(clients.map(addFifty));
+      await Promise.all(clients.map(addAll));
       assert.deepEqual(
         [await db.query('select qty from part order by id'), errors],
-        [[{ qty: 1600 }, { qty: 0 }], []],
+        [[{ qty: 32 * ADDITIONS }, { qty: 0 }], []],
       );
       assert.ok(conflicts >= 31);
     });

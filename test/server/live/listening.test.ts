@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { it } from 'node:test';
 import { connect, createEndpoint } from '../../../src/server/index.js';
 import { forEachEngine } from '../../support/engines.js';
+import { bundledUrl } from '../../support/programs.js';
 import { startProxy } from '../faults/proxy.js';
 import { COMMIT } from '../faults/rig.js';
 import { post } from '../http/test-endpoint.js';
@@ -27,15 +28,14 @@ forEachEngine('a listener', (engine) => {
   it('does not keep the process alive', async () => {
     const db = await engine.createDatabase(TABLES);
     const program = `
-      import { connect, createEndpoint } from '${new URL('../../../src/server/index.js', import.meta.url)}';
+      import { connect, createEndpoint } from '${bundledUrl('src/server/index.ts')}';
       const endpoint = createEndpoint({ database: await connect(process.env.LOCATION), sources: 'all' });
       const body = JSON.stringify({ v: 1, op: 'listen', sources: ['item'] });
       const headers = { 'content-type': 'application/json' };
       const response = await endpoint(new Request('http://shop.test/', { method: 'POST', headers, body }));
       process.stdout.write((await response.body.getReader().read()).value);`;
-    const loader = new URL('../../support/loader/register.mjs', import.meta.url).href;
-    const child = spawn(process.execPath, ['--import', loader, '--input-type=module', '--eval', program], {
-      env: { ...process.env, NODE_OPTIONS: '', LOCATION: db.url },
+    const child = spawn(process.execPath, ['--input-type=module', '--eval', program], {
+      env: { ...process.env, LOCATION: db.url },
       stdio: ['ignore', 'pipe', 'inherit'],
       timeout: 120_000,
     });

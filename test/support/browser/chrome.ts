@@ -8,6 +8,21 @@ import { findProgram } from '../find-program.js';
 
 const NPM_CHROMIUM = '@sparticuz/chromium@143.0.4';
 
+const COMMON_OPTIONS: LaunchOptions = {
+  // Scrollbars take room and clicks for real users, so they do here.
+  ignoreDefaultArgs: ['--hide-scrollbars'],
+  timeout: 90_000,
+  args: [
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+    '--no-first-run',
+    '--disable-gpu',
+    '--lang=en-US',
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ],
+};
+
 function systemChrome(): string | undefined {
   const { CHROME_PATH, PROGRAMFILES, LOCALAPPDATA, 'PROGRAMFILES(X86)': programFiles32 } = process.env;
   if (CHROME_PATH && !existsSync(CHROME_PATH)) throw new Error(`CHROME_PATH names no file: ${CHROME_PATH}`);
@@ -53,19 +68,14 @@ function npmChromium(): LaunchOptions {
 /** How puppeteer starts the system's Chrome or Chromium, or on Linux without one, a Chromium from npm. */
 export function chromeOptions(): LaunchOptions {
   const executablePath = systemChrome();
-  return {
-    ...(executablePath ? { executablePath, headless: true } : npmChromium()),
-    // Scrollbars take room and clicks for real users, so they do here.
-    ignoreDefaultArgs: ['--hide-scrollbars'],
-    timeout: 90_000,
-    args: [
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-      '--no-first-run',
-      '--disable-gpu',
-      '--lang=en-US',
-      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    ],
-  };
+  return { ...(executablePath ? { executablePath, headless: true } : npmChromium()), ...COMMON_OPTIONS };
+}
+
+/**
+ * The same, but with Chromium's headless shell where that is installed and CHROME_PATH names no other. It is the same
+ * engine without the browser's windows and services, and runs the tests in much less time.
+ */
+export function quickChromeOptions(): LaunchOptions {
+  const shell = !process.env.CHROME_PATH && findProgram(['chromium-headless-shell', 'chrome-headless-shell']);
+  return shell ? { ...COMMON_OPTIONS, executablePath: shell, headless: 'shell' } : chromeOptions();
 }

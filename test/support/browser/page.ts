@@ -1,5 +1,5 @@
 import puppeteer, { type Browser, type Page } from 'puppeteer-core';
-import { chromeOptions } from './chrome.js';
+import { quickChromeOptions } from './chrome.js';
 import { lagPage } from './lag.js';
 
 export interface PageOptions {
@@ -12,7 +12,7 @@ export interface PageOptions {
 export type WatchedPage = Page & { readonly problems: string[] };
 
 export function launchBrowser(): Promise<Browser> {
-  return puppeteer.launch(chromeOptions());
+  return puppeteer.launch(quickChromeOptions());
 }
 
 /** Opens a URL in a new tab. Selectors reach into shadow roots with `>>>`. */

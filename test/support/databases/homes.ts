@@ -1,10 +1,11 @@
 import { scratchFolder } from '../scratch-folder.js';
 import { ENGINE_NAMES, type EngineName } from './column-types.js';
-import { RECIPES, type ServerName } from './server-recipes.js';
+import { RECIPES } from './server-recipes.js';
 import { startServer } from './server.js';
 
-/** The variables through which `npm test` hands its servers to every test process. */
-export const SERVER_VARIABLES: Record<ServerName, string> = {
+/** The variables through which `npm test` hands its servers, and a folder for SQLite, to every test process. */
+export const HOME_VARIABLES: Record<EngineName, string> = {
+  sqlite: 'ROWBIND_TEST_SQLITE',
   postgres: 'ROWBIND_TEST_POSTGRES',
   mysql: 'ROWBIND_TEST_MYSQL',
 };
@@ -19,15 +20,16 @@ export function chosenEngines(): EngineName[] {
 
 /** Why an engine's tests cannot run here; `undefined` when they can. */
 export function whyMissing(engine: EngineName): string | undefined {
-  if (engine === 'sqlite' || RECIPES[engine] || process.env[SERVER_VARIABLES[engine]]) return undefined;
+  if (engine === 'sqlite' || RECIPES[engine] || process.env[HOME_VARIABLES[engine]]) return undefined;
   return `${engine === 'postgres' ? 'PostgreSQL' : 'MariaDB'} is not installed`;
 }
 
 const homes: Partial<Record<EngineName, Promise<string>>> = {};
 
 async function findHome(engine: EngineName): Promise<string> {
-  if (engine === 'sqlite') return scratchFolder(engine).path;
-  return process.env[SERVER_VARIABLES[engine]] || (await startServer(engine)).url;
+  const given = process.env[HOME_VARIABLES[engine]];
+  if (given) return given;
+  return engine === 'sqlite' ? scratchFolder(engine).path : (await startServer(engine)).url;
 }
 
 /** Where this process makes an engine's databases: on the server that it was handed, else on one of its own. */
