@@ -1,25 +1,24 @@
 import { describe, it } from 'node:test';
-import { pathToFileURL } from 'node:url';
 import { checkEvents } from './support/check-events.js';
-import { freshEndpoint } from './support/fresh-endpoint.js';
-import { importEntry, Recording, releasesWith } from './support/recordings.js';
+import { importEntry, releasesWith } from './support/recordings.js';
+import { openSite } from './support/site.js';
 import { Trace } from './support/trace.js';
 
 const { DataCursor, DataError } = await importEntry('binding');
 
 for (const release of releasesWith('cursor-scripts.js')) {
-  const { SCHEMA, OPTIONS, SCRIPTS } = await import(pathToFileURL(release.path('cursor-scripts.js')).href);
-  const recording = new Recording(release.path('cursor-events.txt'));
+  const { SCHEMA, OPTIONS, SCRIPTS } = await release.import('cursor-scripts.js');
+  const recording = release.recording('cursor-events.txt');
 
   describe(`a DataCursor behaves as in ${release.name}`, () => {
     for (const [title, script] of Object.entries<(tools: object) => Promise<void>>(SCRIPTS)) {
-      it(title, { timeout: 60_000 }, async () => {
-        const { db, endpoint } = await freshEndpoint(SCHEMA, OPTIONS);
+      it(title, { timeout: 60_000 }, async (t) => {
+        const { db, handle } = await openSite(t, 'sqlite', SCHEMA, OPTIONS);
         const trace = new Trace();
         const network = { carry: (_message, deliver) => deliver() };
         const fetch = (url, init) => {
           trace.request(init.body);
-          return network.carry(JSON.parse(init.body), () => endpoint(new Request(url, init)));
+          return network.carry(JSON.parse(init.body), () => handle(new Request(url, init)));
         };
         const create = (options) =>
           trace.watch(

@@ -11,7 +11,7 @@ const FOLDER = fileURLToPath(new URL('..', import.meta.url));
 const RECORD_FROM = process.env.ROWBIND_RECORD && resolve(process.env.ROWBIND_RECORD);
 
 /** The package under test. */
-const PACKAGE = RECORD_FROM || join(FOLDER, '..', '..');
+export const PACKAGE = RECORD_FROM || join(FOLDER, '..', '..');
 
 /** `rowbind/binding` or `rowbind/server`. This checkout's come from source, so that they need no build. */
 export function importEntry(name: 'binding' | 'server') {
@@ -20,11 +20,20 @@ export function importEntry(name: 'binding' | 'server') {
 }
 
 /** The releases that have this file. A release is a folder that is named after its commit. */
-export function releasesWith(file: string): { name: string; path: (file: string) => string }[] {
+export function releasesWith(file: string) {
   return readdirSync(FOLDER)
     .filter((name) => /^[\da-f]{7}$/.test(name) && existsSync(join(FOLDER, name, file)))
-    .map((name) => ({ name, path: (each) => join(FOLDER, name, each) }));
+    .map((name) => ({
+      name,
+      path: (each: string) => join(FOLDER, name, each),
+      import: (each: string) => import(pathToFileURL(join(FOLDER, name, each)).href),
+      recording: (each: string) => new Recording(join(FOLDER, name, each)),
+    }));
 }
+
+const shorten = (text: string): string => text.replace(/(\w)\1{39,}/g, (run) => `«${run[0]}×${run.length}»`);
+const expand = (text: string): string =>
+  text.replace(/«(\w)×(\d+)»/g, (_, char, count) => char.repeat(count));
 
 /** A text file of sections, each under a line `## title`. Recording adds sections, and never replaces one. */
 export class Recording {
@@ -32,15 +41,15 @@ export class Recording {
   #grown = false;
 
   constructor(path: string) {
-    const text = existsSync(path) ? readFileSync(path, 'utf8') : '';
+    const text = existsSync(path) ? expand(readFileSync(path, 'utf8')) : '';
     for (const section of text.split(/^## /m).slice(1)) {
-      const [title, ...lines] = section.trimEnd().split('\n');
+      const [title, ...lines] = section.trimEnd().split(/\r?\n/);
       this.#sections.set(title, lines);
     }
     after(() => {
       if (!this.#grown) return;
       const sections = [...this.#sections].map(([title, lines]) => `## ${title}\n${lines.join('\n')}\n`);
-      writeFileSync(path, sections.join('\n'));
+      writeFileSync(path, shorten(sections.join('\n')));
     });
   }
 
