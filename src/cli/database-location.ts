@@ -1,19 +1,19 @@
 import { realpathSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { withoutPasswords } from './without-passwords.js';
+import { maskPasswords } from './mask-passwords.js';
 
 function fileOf(location: string): string | undefined {
   if (/^file:\/\//i.test(location)) return fileURLToPath(location);
   return /^[a-z][a-z\d+.-]+:\/\//i.test(location) ? undefined : location;
 }
 
-/** What to call the database in front of people: never its user, its password or its folder. */
+/** The database's name for display. It never includes the user, the password or the folder. */
 export function databaseTitle(location: string): string {
   const file = fileOf(location);
   if (file !== undefined) return basename(file);
-  // A password may hold any of the marks that divide a URL, so it is masked before the URL is taken apart.
-  const masked = withoutPasswords(location, [location]);
+  // A password may contain any URL delimiter, so it is masked before the URL is parsed.
+  const masked = maskPasswords(location, [location]);
   return /:\/\/[^/]*\/([^/?#]+)/.exec(masked)?.[1] ?? 'the database';
 }
 

@@ -4,14 +4,14 @@ import { createServer, type RequestListener } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { DataError } from '../protocol/data-error.js';
 
-export interface Listening {
+export interface ListeningServer {
   readonly url: string;
-  /** Stops listening. The responses that are still under way after `answered` get a moment to finish. */
-  close(answered: Promise<void>): Promise<void>;
+  /** Stops listening. Responses that are still being sent when `drained` resolves get a short grace period. */
+  close(drained: Promise<void>): Promise<void>;
 }
 
 const GRACE_MILLISECONDS = 1000;
-/** Longer than the minute for which proxies keep an idle connection, or one would be reused just as it is closed here. */
+/** Proxies keep idle connections for a minute. With less, a proxy could reuse one just as this server closes it. */
 const KEEP_ALIVE_MILLISECONDS = 65_000;
 
 const FAILURES: Partial<Record<string, string>> = {
@@ -20,11 +20,11 @@ const FAILURES: Partial<Record<string, string>> = {
   EADDRNOTAVAIL: 'This machine has no address {address} to listen on.',
 };
 
-/** An address that stands for all of them is not one that a browser can open. */
+/** A browser cannot open a wildcard address, so the printed URL uses loopback. */
 const WILDCARDS: Partial<Record<string, string>> = { '0.0.0.0': '127.0.0.1', '::': '[::1]' };
 
-/** The address that a host stands for. It is resolved once, so that the one that was judged is the one that is bound. */
-export async function addressOf(host: string): Promise<string> {
+/** Resolves a host name. This is done once, so that the address that was checked is the one that is bound. */
+export async function resolveHost(host: string): Promise<string> {
   try {
     return (await lookup(host)).address;
   } catch {
@@ -32,10 +32,14 @@ export async function addressOf(host: string): Promise<string> {
   }
 }
 
-export async function listen(listener: RequestListener, address: string, port: number): Promise<Listening> {
+export async function listen(
+  listener: RequestListener,
+  address: string,
+  port: number,
+): Promise<ListeningServer> {
   const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MILLISECONDS }, listener);
   let active = 0;
-  // Connections that are kept alive, or opened ahead of need, would hold up the close.
+  // Keep-alive and pre-opened connections would delay the close.
   const dropWhenIdle = (): void => {
     if (!server.listening && active === 0) server.closeAllConnections();
   };
@@ -56,10 +60,10 @@ export async function listen(listener: RequestListener, address: string, port: n
   const host = WILDCARDS[address] ?? (isIPv6(address) ? `[${address}]` : address);
   return {
     url: `http://${host}:${(server.address() as AddressInfo).port}/`,
-    async close(answered) {
+    async close(drained) {
       const closed = once(server.close(), 'close');
       dropWhenIdle();
-      await answered;
+      await drained;
       const timer = setTimeout(() => server.closeAllConnections(), GRACE_MILLISECONDS);
       await closed;
       clearTimeout(timer);

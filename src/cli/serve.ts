@@ -13,14 +13,14 @@ import {
 import type { ServeOptions } from './command-line.js';
 import { loadConfig, type Config } from './config.js';
 import { databaseFiles, databaseTitle } from './database-location.js';
-import { isLoopback, type HostPolicy } from './host-policy.js';
-import { addressOf, listen } from './listen.js';
-import { bundleFolder } from './own-package.js';
+import { isLoopback } from './host-policy.js';
+import { listen, resolveHost } from './listen.js';
+import { maskPasswords } from './mask-passwords.js';
+import { bundleFolder } from './package-info.js';
 import { siteHandler } from './site.js';
 import { StaticFolder } from './static-folder.js';
-import { withoutPasswords } from './without-passwords.js';
 
-export interface Serving {
+export interface RunningServer {
   readonly title: string;
   readonly url: string;
   /** Takes no more requests, answers those under way, and closes the database. */
@@ -28,9 +28,9 @@ export interface Serving {
 }
 
 async function startEndpoint(database: Database, config: Config, urls: readonly string[]): Promise<Endpoint> {
-  const print = (error: unknown): void => console.error('%s', withoutPasswords(inspect(error), urls));
+  const print = (error: unknown): void => console.error('%s', maskPasswords(inspect(error), urls));
   const { onError = print } = config;
-  // A failure to start ends the command with a line of its own, so it is not also logged.
+  // A failure to start is printed once by `main`, so errors are held back until the endpoint is ready.
   let early: unknown[] | undefined = [];
   const endpoint = createEndpoint({
     ...config,
@@ -38,30 +38,21 @@ async function startEndpoint(database: Database, config: Config, urls: readonly 
     onError: typeof onError === 'function' ? (error) => early?.push(error) ?? onError(error) : onError,
   });
   await endpoint.ready;
-  const heard = early;
+  const startupErrors = early;
   early = undefined;
-  // Such as a replica that is down, which is no reason not to start.
-  await Promise.allSettled(heard.map(async (error) => onError(error)));
+  // These did not prevent the start: a replica that is down, for example.
+  await Promise.allSettled(startupErrors.map(async (error) => onError(error)));
   return endpoint;
 }
 
-function hostPolicy(
-  { host, allowedHosts }: ServeOptions,
-  loopback: boolean,
-  { origins = [] }: Config,
-): HostPolicy {
-  const names = [host, ...allowedHosts, ...(loopback ? [] : [hostname()])].map((name) => name.toLowerCase());
-  return { loopback, names, proxyNames: allowedHosts, origins };
-}
-
-/** Runs `rowbind serve`. It listens only once everything else has proved sound. */
-export async function serve(options: ServeOptions): Promise<Serving> {
-  const { location, replicas, pool, host, staticFolder, configFile } = options;
+/** Runs `rowbind serve`. It listens only after the options, the database and the sources have been checked. */
+export async function serve(options: ServeOptions): Promise<RunningServer> {
+  const { location, replicas, pool, host, allowedHosts, staticFolder, configFile } = options;
   if (staticFolder && !statSync(staticFolder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new DataError('There is no folder {staticFolder} for --static.', { args: { staticFolder } });
   }
   const config = await loadConfig(options);
-  const address = await addressOf(host);
+  const address = await resolveHost(host);
   const loopback = isLoopback(address);
   if (!loopback && !config.authenticate && !options.allowAnonymous) {
     throw new DataError(
@@ -75,10 +66,13 @@ export async function serve(options: ServeOptions): Promise<Serving> {
     const title = databaseTitle(location);
     const secrets = [...databaseFiles(location), ...(configFile ? [resolve(configFile)] : [])];
     const endpoint = await startEndpoint(database, config, [location, ...replicas]);
+    const names = [host, ...allowedHosts, ...(loopback ? [] : [hostname()])].map((name) =>
+      name.toLowerCase(),
+    );
     const handler = siteHandler({
       title,
       endpoint,
-      policy: hostPolicy(options, loopback, config),
+      policy: { loopback, names, proxyNames: allowedHosts, origins: config.origins ?? [] },
       bundle: new StaticFolder(bundleFolder()),
       files: staticFolder ? new StaticFolder(resolve(staticFolder), secrets) : undefined,
     });

@@ -1,16 +1,16 @@
 import { sql } from 'kysely';
 import { fieldError } from '../../protocol/data-error.js';
+import { encode } from '../../protocol/encode.js';
 import type { Field } from '../../protocol/field.js';
 import type { Comparison } from '../../protocol/filter.js';
 import type { Value } from '../../protocol/value.js';
-import { encode } from '../../protocol/encode.js';
 import type { Tagged, Wire, WireValue } from '../../protocol/wire.js';
 import type { Sql } from '../sql/fragments.js';
 
 /** A whole cell that is not NULL. */
 export type Cell = NonNullable<WireValue>;
 
-export type Traits = Pick<Field, 'type' | 'length' | 'precision' | 'scale' | 'choices'>;
+export type FieldTraits = Pick<Field, 'type' | 'length' | 'precision' | 'scale' | 'choices'>;
 
 /** Longer texts and blobs travel as excerpts. */
 export const LONG_CHARACTERS = 1000;
@@ -18,8 +18,8 @@ export const LONG_BYTES = 256;
 /** The characters or bytes of an excerpt's preview. */
 export const PREVIEW = 256;
 
-/** The parts from which a page cuts an excerpt in SQL. */
-export interface Cut {
+/** The SQL expressions from which a long value's excerpt is made. */
+export interface ExcerptSql {
   readonly isLong: Sql;
   readonly preview: Sql;
   readonly size: Sql;
@@ -27,10 +27,10 @@ export interface Cut {
   readonly digest: Sql;
 }
 
-/** As much of a long value as an engine sorts by. */
-export interface SortedPart {
+/** The prefix of a long value that an engine sorts by. */
+export interface SortPrefix {
   readonly operand: Sql;
-  /** The same part of a cell. */
+  /** Binds the same prefix of a cell. */
   bind(cell: Cell): Sql;
 }
 
@@ -43,30 +43,39 @@ export const OPERATORS: Readonly<Record<Comparison, Sql>> = {
   ge: sql`>=`,
 };
 
-/** How the values of one column travel between an engine and the wire, and how they compare. */
+/** Converts one column's values between the engine and the wire, and builds the SQL that compares them. */
 export abstract class ColumnType {
-  readonly traits: Traits;
-  /** Whether a written value should imitate the spelling of one that is stored. */
-  readonly imitates: boolean = false;
+  readonly traits: FieldTraits;
+  /** Whether a written value should copy the format of a stored one, as SQLite's dates do. */
+  readonly keepsStoredFormat: boolean = false;
 
-  constructor(traits: Traits) {
+  constructor(traits: FieldTraits) {
     this.traits = traits;
   }
 
-  /** The cell for what the driver gave for `select`. */
+  /** Converts the driver's result for `select` to a cell. */
   abstract toWire(raw: unknown): Cell;
 
   /** The stored value that a cell stands for, as one bound parameter. */
   abstract bind(cell: Cell): Sql;
 
+  /** What to compare the column with, where that differs from what to store. */
+  protected comparand(cell: Cell): Sql {
+    return this.bind(cell);
+  }
+
   /** The value as text, for searches and labels. */
   abstract text(column: Sql): Sql;
 
   /** `undefined` when no value of this type is long. */
-  abstract cut(column: Sql): Cut | undefined;
+  excerptSql(_column: Sql): ExcerptSql | undefined {
+    return undefined;
+  }
 
-  /** Whether the column can hold such a misfit. */
-  abstract holds(cell: Tagged): boolean;
+  /** Whether the column can store this tagged value, which does not fit its type. */
+  canHold(_cell: Tagged): boolean {
+    return false;
+  }
 
   /** What to select so that the driver loses nothing. */
   select(column: Sql): Sql {
@@ -78,13 +87,13 @@ export abstract class ColumnType {
     return column;
   }
 
-  /** The beginning of a value, where the engine would sort by no more than that and yet compare all of it. */
-  sortedPart(_column: Sql): SortedPart | undefined {
+  /** The prefix to sort by, where the engine sorts by a prefix only but compares whole values. */
+  sortPrefix(_column: Sql): SortPrefix | undefined {
     return undefined;
   }
 
-  /** For a type of numbers, two aggregates: their sum, which is exact but for floats, and how many it adds. */
-  total(column: Sql): readonly [sum: Sql, count: Sql] {
+  /** For a numeric type: the sum, which is exact except for floats, and the count of the values in it. */
+  sumAndCount(column: Sql): readonly [sum: Sql, count: Sql] {
     const number = this.select(column);
     return [sql`sum(${number})`, sql`count(${number})`];
   }
@@ -99,8 +108,8 @@ export abstract class ColumnType {
     return encode(value)!;
   }
 
-  /** A condition that holds if the engine would keep the cell, for the types where only the engine can tell. */
-  keeps(_cell: Cell): Sql | undefined {
+  /** A condition that is true if the cell would be stored unchanged, for types where only the engine can tell. */
+  roundTripCheck(_cell: Cell): Sql | undefined {
     return undefined;
   }
 
@@ -110,17 +119,17 @@ export abstract class ColumnType {
 
   /** Compares with a stored cell, exactly as ORDER BY does. */
   seek(column: Sql, op: Comparison, cell: Cell): Sql {
-    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.bind(cell)}`;
+    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.comparand(cell)}`;
   }
 
   /** Compares with a filter's value, by what it means. */
   compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
-    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.bind(encode(value)!)}`;
+    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.comparand(encode(value)!)}`;
   }
 
   /** Whether the column equals any of one or more values. */
   oneOf(column: Sql, values: readonly NonNullable<Value>[]): Sql {
-    return sql`${this.operand(column)} in (${sql.join(values.map((value) => this.bind(encode(value)!)))})`;
+    return sql`${this.operand(column)} in (${sql.join(values.map((value) => this.comparand(encode(value)!)))})`;
   }
 }
 
@@ -128,3 +137,7 @@ export abstract class ColumnType {
 export function refuseTrailingSpace(field: Field, text: string): void {
   if (text.endsWith(' ')) throw fieldError(field, '{field} cannot end with a space.');
 }
+
+/** A cell's text, whether or not it is tagged. */
+export const textOf = (cell: Cell): string =>
+  typeof cell === 'object' && 'text' in cell ? cell.text : String(cell);

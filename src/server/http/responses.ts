@@ -1,11 +1,26 @@
-import type { DataError, ErrorCode } from '../../protocol/data-error.js';
+import { DataError, type DataErrorOptions, type ErrorCode } from '../../protocol/data-error.js';
 import { PROTOCOL_VERSION, type WireError } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import type { Reply } from './exchange.js';
-import { HttpRefusal } from './http-refusal.js';
 
-/** What a response carries whatever its outcome. */
-export interface Wrapping {
+/** An error with a more specific HTTP status than the default for its code. */
+export class HttpError extends DataError {
+  readonly status: number;
+  readonly headers: Readonly<Record<string, string>>;
+
+  constructor(
+    status: number,
+    message: string,
+    { headers = {}, ...options }: DataErrorOptions & { headers?: Record<string, string> } = {},
+  ) {
+    super(message, options);
+    this.status = status;
+    this.headers = headers;
+  }
+}
+
+/** What both answers and errors carry. */
+export interface ReplyOptions {
   readonly instance?: string;
   readonly headers?: Readonly<Record<string, string>>;
 }
@@ -30,13 +45,13 @@ export const JSON_HEADERS = {
   'x-content-type-options': 'nosniff',
 };
 
-export function answerReply(answer: object, { instance, headers }: Wrapping, status = 200): Reply {
+export function answerReply(answer: object, { instance, headers }: ReplyOptions, status = 200): Reply {
   const body = JSON.stringify({ v: PROTOCOL_VERSION, instance, ...answer });
   return { status, headers: { ...JSON_HEADERS, ...headers }, body };
 }
 
 /** Sends the error's message and details, and never its cause or its stack. */
-export function errorReply(error: DataError, wrapping: Wrapping = {}): Reply {
+export function errorReply(error: DataError, options: ReplyOptions = {}): Reply {
   const { code, message, field, phrase } = error;
   const wire: WireError = {
     code,
@@ -45,6 +60,6 @@ export function errorReply(error: DataError, wrapping: Wrapping = {}): Reply {
     ...(phrase.args && phrase),
     ...(error instanceof WriteRefusal && error.details),
   };
-  const { status, headers } = error instanceof HttpRefusal ? error : { status: STATUS[code], headers: {} };
-  return answerReply({ error: wire }, { ...wrapping, headers: { ...wrapping.headers, ...headers } }, status);
+  const { status, headers } = error instanceof HttpError ? error : { status: STATUS[code], headers: {} };
+  return answerReply({ error: wire }, { ...options, headers: { ...options.headers, ...headers } }, status);
 }

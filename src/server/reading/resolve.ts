@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { AnswerOf, Choice, RequestOf } from '../../protocol/messages.js';
 import { groupBy } from '../dialects/catalogue.js';
 import type { Reader } from '../dialects/dialect.js';
-import { foldCase } from '../dialects/letter-cases.js';
+import { foldCase } from '../dialects/text-search.js';
 import { anyOf, where, type Sql } from '../sql/fragments.js';
 import { lookupOf, toChoice, type Lookup } from './lookup.js';
 import { selectList } from './projection.js';
@@ -37,7 +37,7 @@ async function candidates(
   return found;
 }
 
-/** The engine only narrows the search. What matches is decided here, so that no collation has a say. */
+/** Finds the rows for labels. The engine only narrows the search; matching is done here, independent of collations. */
 export async function resolve(
   reader: Reader,
   selection: Selection,
@@ -50,7 +50,7 @@ export async function resolve(
   const byIndex = (some: readonly string[]): Sql =>
     anyOf([
       type.oneOf(ref, some),
-      sql`(${type.isNull(ref)} and ${reader.dialect.isAmong(lookup.text, some)})`,
+      sql`(${type.isNull(ref)} and ${reader.dialect.inIgnoringCase(lookup.text, some)})`,
     ]);
   const indexedRows = await candidates(
     reader,
@@ -60,13 +60,13 @@ export async function resolve(
     byIndex,
   ).catch((error: unknown) => {
     // The column's alphabet may lack a character of some label.
-    if (reader.dialect.diagnose(error)?.kind === 'value') return [];
+    if (reader.dialect.classifyError(error)?.kind === 'value') return [];
     throw error;
   });
   const exact = groupBy(indexedRows, ([, label]) => label);
   const rest = labels.filter((label) => !exact.has(label));
   const scanned = await candidates(reader, selection, lookup, rest, (some) =>
-    reader.dialect.isAmong(lookup.text, some),
+    reader.dialect.inIgnoringCase(lookup.text, some),
   );
   const loose = groupBy(scanned, ([, label]) => foldCase(label));
   const matchesOf = (label: string): Choice[] => {

@@ -1,6 +1,6 @@
-// Each message here is the template of the refusal, in which `{path}` is the place in the request.
+// Each message here is an error's template, in which `{path}` is the location in the request.
 import * as v from 'valibot';
-import { DataError } from '../../protocol/data-error.js';
+import { limitError } from '../limits.js';
 
 /** Takes anything, and gives a `T`. */
 export type Schema<T> = v.GenericSchema<unknown, T>;
@@ -12,16 +12,16 @@ export function isObject(input: unknown): input is Record<string, unknown> {
 export const isCount = (input: unknown): input is number => Number.isSafeInteger(input) && Number(input) >= 0;
 
 export const text = v.string('The request needs text at {path}.');
-export const flag = v.boolean('The request needs true or false at {path}.');
-export const count = v.custom<number>(isCount, 'The request needs a whole number, 0 or more, at {path}.');
+export const boolean = v.boolean('The request needs true or false at {path}.');
+export const natural = v.custom<number>(isCount, 'The request needs a whole number, 0 or more, at {path}.');
 
-/** Refuses whatever it is given. */
-export function refusing(template: string): Schema<never> {
+/** A schema that always fails with this message. */
+export function failWith(template: string): Schema<never> {
   return v.never(template);
 }
 
-const notObject = refusing('The request needs an object at {path}.');
-const notList = refusing('The request needs a list at {path}.');
+const notObject = failWith('The request needs an object at {path}.');
+const notList = failWith('The request needs a list at {path}.');
 
 /** An object with these members. Others are dropped, so that a newer client can talk to this endpoint. */
 export function object<Entries extends v.ObjectEntries>(
@@ -37,7 +37,7 @@ export function list<T>(item: Schema<T>, limit: number, tooLong: string): Schema
   const schema = v.array(item);
   return v.lazy((input) => {
     if (!Array.isArray(input)) return notList;
-    if (input.length > limit) throw new DataError(tooLong, { code: 'limit', args: { limit } });
+    if (input.length > limit) throw limitError(tooLong, limit);
     return schema;
   });
 }
@@ -45,7 +45,7 @@ export function list<T>(item: Schema<T>, limit: number, tooLong: string): Schema
 export function boundedText(limit: number, tooLong: string): Schema<string> {
   return v.lazy((input) => {
     if (typeof input !== 'string' || input.length <= limit) return text;
-    throw new DataError(tooLong, { code: 'limit', args: { limit } });
+    throw limitError(tooLong, limit);
   });
 }
 
@@ -54,7 +54,7 @@ export function oneOf<Forms extends Record<string, Schema<unknown>>>(
   forms: Forms,
   otherwise: string,
 ): Schema<v.InferOutput<Forms[keyof Forms]>> {
-  const neither = refusing(otherwise);
+  const neither = failWith(otherwise);
   return v.lazy((input) => {
     if (!isObject(input)) return notObject;
     const found = Object.keys(forms).filter((member) => member in input);

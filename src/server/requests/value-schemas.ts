@@ -2,7 +2,8 @@ import * as v from 'valibot';
 import type { Earlier, Pairs } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import type { Wire, WireValue } from '../../protocol/wire.js';
-import { isCount, isObject, list, refusing, text, type Schema } from './json-schemas.js';
+import { isBase64 } from '../reading/cells.js';
+import { isCount, isObject, list, failWith, text, type Schema } from './json-schemas.js';
 
 /** No engine allows a table more columns than MySQL's 4,096. */
 const MAX_FIELDS = 4096;
@@ -10,11 +11,8 @@ const MAX_FIELDS = 4096;
 /** The bounds on digits keep conversions quick, and lie far beyond any integer or float column. */
 const INTEGER = /^-?\d{1,1000}$/;
 const REAL = /^(?:NaN|-?Infinity|-?\d{1,400}(?:\.\d{1,400})?(?:[eE][+-]?\d{1,3})?)$/;
-const BASE64 = /^[A-Za-z\d+/]*={0,2}$/;
 
 const EXCERPT_MEMBERS = new Set(['size', 'preview', 'binary', 'digest']);
-
-const isBase64 = (content: string): boolean => content.length % 4 === 0 && BASE64.test(content);
 
 function isTagged(input: Record<string, unknown>): boolean {
   const [tag, second] = Object.keys(input);
@@ -64,7 +62,7 @@ export function perField<T>(item: Schema<T>): Schema<T[]> {
 
 export function pairs<T>(item: Schema<T>): Schema<Pairs<T>> {
   const pair = v.tuple([text, item]);
-  const notPair = refusing('The request needs a pair of a name and a value at {path}.');
+  const notPair = failWith('The request needs a pair of a name and a value at {path}.');
   return perField(v.lazy((input) => (Array.isArray(input) && input.length === 2 ? pair : notPair)));
 }
 

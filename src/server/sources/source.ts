@@ -12,7 +12,9 @@ export const ALIAS = 'q';
 
 export interface SourceField {
   readonly name: string;
-  /** What holds of the field for every user. `writable` says whether anyone could set it. */
+  /**
+   * The parts of the field's description that are the same for all users. `writable` says whether anyone could set it.
+   */
   readonly spec: Field;
   readonly type: ColumnType;
   /** The field in a statement that reads the source. */
@@ -26,7 +28,7 @@ export interface SourceField {
   readonly inIndex: boolean;
   readonly origin: Column['origin'];
   /** Where a value is written: the position in the source's `targets`, and the column there. */
-  readonly home: { readonly target: number; readonly column: Column } | undefined;
+  readonly storage: { readonly target: number; readonly column: Column } | undefined;
 }
 
 /** A table that a source writes to. */

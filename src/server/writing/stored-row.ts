@@ -4,18 +4,18 @@ import { DataError } from '../../protocol/data-error.js';
 import type { Value } from '../../protocol/value.js';
 import { isExcerpt, type Row, type Wire, type WireValue } from '../../protocol/wire.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
-import { equalsCell, withCells } from '../reading/cells.js';
-import { comparison } from '../reading/filter-sql.js';
-import { Projection, sharedProjection, type Extent } from '../reading/projection.js';
+import type { Transaction } from '../connections/transaction.js';
+import { equalsCell } from '../reading/cells.js';
+import { comparison } from '../reading/filters/filter-sql.js';
+import { Projection, sharedProjection, type ReadMode } from '../reading/projection.js';
 import type { SourceField, Target } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
-import type { Transaction } from '../sql/transaction.js';
 import type { CheckedChange } from './check-change.js';
 
 /** A row that the transaction has read, by field. */
 export type StoredRow = ReadonlyMap<SourceField, Wire>;
 
-export function ambiguousKey(): DataError {
+export function ambiguousKeyError(): DataError {
   return new DataError('Several records have this key, so none of them can be changed alone.', {
     code: 'constraint',
   });
@@ -23,7 +23,9 @@ export function ambiguousKey(): DataError {
 
 /** The part of the user's scope that is stored in one of the source's tables. */
 export function scopeIn({ access }: CheckedChange, target: Target): [SourceField, Value][] {
-  return [...access.scope].filter(([{ home }]) => home && access.source.targets[home.target] === target);
+  return [...access.scope].filter(
+    ([{ storage }]) => storage && access.source.targets[storage.target] === target,
+  );
 }
 
 /** The conditions that pick a row of one of the source's tables. A key need be unique only within a scope. */
@@ -33,7 +35,7 @@ export function targetKey(change: CheckedChange, target: Target, row: StoredRow)
       equalsCell(sql.id(column.name), column.type, row.get(field) as WireValue),
     ),
     ...scopeIn(change, target).map(([field, value]) => {
-      const { name, type } = field.home!.column;
+      const { name, type } = field.storage!.column;
       return comparison({ ...field, type, ref: sql.id(name) }, 'eq', value);
     }),
   ];
@@ -44,29 +46,29 @@ async function read(
   change: CheckedChange,
   lock: Sql,
 ): Promise<StoredRow | undefined> {
-  const { source, from, scope } = change.selection;
+  const { source } = change.selection;
   const needed = source.fields.filter((field) => !field.hidden || field.whole || source.options.beforeWrite);
-  // Only the source's own lists have their projections kept.
+  // Projections are cached by list identity, so one of the source's own lists is used where possible.
   const fields = [source.fields, source.visible].find(({ length }) => length === needed.length) ?? needed;
-  const extentOf = (field: SourceField): Extent => {
+  const modeOf = (field: SourceField): ReadMode => {
     const cell = change.original.get(field);
     return isExcerpt(cell) && cell.digest ? 'digest' : 'excerpt';
   };
-  const projection = sharedProjection(transaction.dialect, fields, extentOf);
+  const projection = sharedProjection(transaction.dialect, fields, modeOf);
   const [raw, other] = await transaction.rows(
-    sql`select ${projection.list()} from ${from}${where([...scope, ...withCells(source.key, change.key)])} limit 2${lock}`,
+    sql`select ${projection.list()} ${change.selection.fromKey(change.key)} limit 2${lock}`,
   );
-  if (other) throw ambiguousKey();
+  if (other) throw ambiguousKeyError();
   return raw && new Map(projection.cells(raw).map((cell, at) => [fields[at]!, cell]));
 }
 
 /**
- * A query cannot be locked, so the rows of its tables are, and then it is read again. If by then it joins other
- * rows, those are locked in turn. Each round waits for someone else's commit, and holds on to what it has locked.
+ * A query cannot be locked, so this locks the rows of its tables and reads it again. If it now joins other rows, those
+ * are locked too. A further round happens only after another session's commit, and earlier locks are kept.
  */
 async function lockJoined(transaction: Transaction, change: CheckedChange): Promise<StoredRow | undefined> {
   const { targets, options } = change.selection.source;
-  const written = [...change.values.keys()].map(({ home }) => home!.target);
+  const written = [...change.values.keys()].map(({ storage }) => storage!.target);
   const locked = targets.filter((_, at) => at === 0 || options.beforeWrite || written.includes(at));
   const keysOf = (row: StoredRow): unknown => locked.map(({ key }) => key.map(({ field }) => row.get(field)));
   let row = await read(transaction, change, sql``);
@@ -76,8 +78,8 @@ async function lockJoined(transaction: Transaction, change: CheckedChange): Prom
       const found = await transaction.rows(
         sql`select 1 from ${target.table.id}${where(targetKey(change, target, row))} limit 2${lock}`,
       );
-      // What a view's trigger writes is not counted, so afterwards it would be too late to tell.
-      if (found.length > 1) throw ambiguousKey();
+      // Rows that a view's trigger writes are not counted, so an ambiguous key must be caught before the write.
+      if (found.length > 1) throw ambiguousKeyError();
     }
     const before = keysOf(row);
     row = await read(transaction, change, sql``);
@@ -98,16 +100,20 @@ async function isUnchanged(
     const sameDigest = !original.digest || original.digest === current.digest;
     return sameDigest && original.size === current.size && original.preview === current.preview;
   }
-  const { source, from, scope } = change.selection;
+
   const projection = new Projection([field], () => 'whole');
   const [raw] = await transaction.rows(
-    sql`select ${projection.list()} from ${from}${where([...scope, ...withCells(source.key, change.key)])}`,
+    sql`select ${projection.list()} ${change.selection.fromKey(change.key)}`,
   );
   return isDeepStrictEqual(original, projection.cells(raw!)[0]);
 }
 
-function conflict(change: CheckedChange, theirs: Row | null, disputed: readonly SourceField[]): WriteRefusal {
-  const fields = disputed.map(({ name }) => name);
+function conflict(
+  change: CheckedChange,
+  theirs: Row | null,
+  conflicting: readonly SourceField[],
+): WriteRefusal {
+  const fields = conflicting.map(({ name }) => name);
   const error = theirs
     ? new DataError('Someone else has changed {fields} in the meantime.', {
         code: 'conflict',
@@ -126,14 +132,14 @@ export async function lockRow(transaction: Transaction, change: CheckedChange): 
     : await lockJoined(transaction, change);
   // A row outside the scope is, to this user, a row that does not exist.
   if (!row) throw conflict(change, null, [...change.original.keys()]);
-  const disputed: SourceField[] = [];
+  const conflicting: SourceField[] = [];
   for (const field of change.original.keys()) {
-    if (!(await isUnchanged(transaction, change, field, row.get(field)!))) disputed.push(field);
+    if (!(await isUnchanged(transaction, change, field, row.get(field)!))) conflicting.push(field);
   }
-  if (disputed.length === 0) return row;
+  if (conflicting.length === 0) return row;
   throw conflict(
     change,
     visible.map((field) => row.get(field)!),
-    disputed,
+    conflicting,
   );
 }

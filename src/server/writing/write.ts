@@ -1,67 +1,86 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { AnswerOf, Change, ChangeResult, Description, RequestOf } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
+import { toDataError } from '../connections/errors.js';
+import type { Runner } from '../connections/runner.js';
+import { Transaction } from '../connections/transaction.js';
+import type { Catalogue } from '../dialects/catalogue.js';
 import type { Limits } from '../limits.js';
+import type { ChangeFeed } from '../live/change-feed.js';
+import type { LandmarkCache } from '../reading/paging/landmark-cache.js';
+import { kindsOf, mayRenumber } from '../reading/paging/renumbering.js';
 import { accessTo, type Access } from '../sources/access.js';
-import type { Registry } from '../sources/registry.js';
+import type { SourceRegistry } from '../sources/source-registry.js';
 import { visibleField, type Source } from '../sources/source.js';
-import { faultError } from '../sql/fault-error.js';
-import type { Runner } from '../sql/runner.js';
-import { Transaction } from '../sql/transaction.js';
 import { applyChange } from './apply-change.js';
-import { checkChange, checkPermission, type CheckedChange } from './check-change.js';
-import { awaitedBy, earlierValue, filledChange } from './linked-change.js';
-import type { StoredWriteIds } from './stored-write-ids.js';
+import { assertAllowed, checkChange, type CheckedChange } from './check-change.js';
+import { earlierValue, linksOf, resolveLinks } from './linked-change.js';
+import { SelectionCache } from './selection-cache.js';
 import { TableWriter } from './table-writer.js';
-import { UndoKeeper } from './undo-keeper.js';
-import { WriteSelections } from './write-selections.js';
+import { UndoRecorder } from './undo-recorder.js';
+import type { StoredWriteIds } from './write-ids/stored-write-ids.js';
 
 export interface WriteEnvironment {
-  readonly runner: Runner;
-  readonly registry: Registry;
   readonly user: unknown;
   readonly limits: Limits;
+  readonly registry: SourceRegistry;
+  readonly landmarks: LandmarkCache;
+  readonly feed: ChangeFeed;
   readonly writeIds: StoredWriteIds | undefined;
 }
 
-/** A change before the transaction. One that awaits earlier changes can be checked in full only after them. */
-interface Planned {
+/**
+ * A change before the transaction. One with `Earlier` placeholders can be fully checked only once those have values.
+ */
+interface PlannedChange {
   readonly access: Access;
   readonly checked?: CheckedChange;
 }
 
-/** Says which change a refusal is for. What would have befallen any change passes as it is. */
-function blame(runner: Runner, error: unknown, change: number): unknown {
-  const plain = faultError(runner.dialect, error);
+/** A write's changes, as checked against one reading of the catalogue. */
+export interface WritePlan {
+  readonly catalogue: Catalogue;
+  readonly planned: readonly PlannedChange[];
+}
+
+/** Adds the failed change's position to an error, unless the error has nothing to do with that change. */
+function attributeToChange(runner: Runner, error: unknown, change: number): unknown {
+  const plain = toDataError(runner.dialect, error);
   if (plain.code === 'unavailable' || plain.code === 'internal') return error;
   return new WriteRefusal(plain, { change, ...(plain instanceof WriteRefusal ? plain.details : {}) });
 }
 
-/** All that can be refused without the database is refused before a transaction begins. */
-async function checkAll(request: RequestOf<'write'>, environment: WriteEnvironment): Promise<Planned[]> {
-  const { runner, registry, user, limits } = environment;
+/** Checks the user's rights and all else that needs no database, before a transaction begins. */
+export async function planWrite(
+  runner: Runner,
+  request: RequestOf<'write'>,
+  { registry, user, limits, writeIds }: WriteEnvironment,
+): Promise<WritePlan> {
+  const { catalogue } = registry;
   const accesses = new Map<Source, Access>();
-  const selections = new WriteSelections(runner.dialect, limits);
-  const planned: Planned[] = [];
+  const selections = new SelectionCache(runner.dialect, limits);
+  const planned: PlannedChange[] = [];
   for (const change of request.changes) {
     try {
       const source = registry.get(change.source);
       if (!accesses.has(source)) accesses.set(source, await accessTo(source, user));
       const access = accesses.get(source)!;
-      checkPermission(access, change.operation);
-      const awaited = awaitedBy(request.changes, planned.length);
-      for (const earlier of awaited) visibleField(planned[earlier.change]!.access.source, earlier.field);
-      if (awaited.length > 0) planned.push({ access });
-      else
-        planned.push({
-          access,
-          checked: checkChange(selections, access, change as Change, limits, request.undoing),
-        });
+      assertAllowed(access, change.operation);
+      const links = linksOf(request.changes, planned.length);
+      for (const earlier of links) visibleField(planned[earlier.change]!.access.source, earlier.field);
+      const checked =
+        links.length > 0
+          ? undefined
+          : checkChange(selections, access, change as Change, limits, request.undoing);
+      planned.push({ access, checked });
     } catch (error) {
-      throw blame(runner, error, planned.length);
+      const refusal = attributeToChange(runner, error, planned.length);
+      // An earlier attempt may have been committed before the user's rights or the schema changed.
+      const mayBeWritten = request.retry && writeIds && !(await writeIds.isUnused(runner, request.id));
+      throw mayBeWritten ? earlierAttemptUnknown(refusal) : refusal;
     }
   }
-  return planned;
+  return { catalogue, planned };
 }
 
 function earlierAttemptUnknown(cause: unknown): DataError {
@@ -82,49 +101,44 @@ function describedOnce(results: readonly ChangeResult[]): ChangeResult[] {
 }
 
 /** Makes all of a request's changes in one transaction, or none. */
-export async function write(
+async function transact(
+  runner: Runner,
+  { catalogue, planned }: WritePlan,
   request: RequestOf<'write'>,
-  environment: WriteEnvironment,
+  { registry, limits, writeIds }: WriteEnvironment,
 ): Promise<AnswerOf<'write'>> {
-  const { runner, registry, limits, writeIds } = environment;
-  const { catalogue } = registry;
-  const planned = await checkAll(request, environment).catch(async (refusal: unknown) => {
-    // The user's rights or the schema may have changed since an attempt that went through.
-    const mayBeWritten = request.retry && writeIds && !(await writeIds.isUnused(runner, request.id));
-    throw mayBeWritten ? earlierAttemptUnknown(refusal) : refusal;
-  });
-  const ticket = writeIds?.ticket(
+  const idEntry = writeIds?.idEntry(
     request,
     planned.map(({ access }) => access),
   );
   // Until the table of ids has answered, an earlier attempt may have been committed.
-  let inDoubt = ticket !== undefined && request.retry === true;
+  let inDoubt = idEntry !== undefined && request.retry === true;
 
   const attempt = async (transaction: Transaction): Promise<AnswerOf<'write'> | undefined> => {
-    if (ticket && !(await ticket.claim(transaction))) return undefined;
+    if (idEntry && !(await idEntry.claim(transaction))) return undefined;
     inDoubt = false;
     const writer = new TableWriter(transaction, registry);
-    const keeper = new UndoKeeper(transaction, writer, catalogue, limits, request.undoable);
-    const selections = new WriteSelections(runner.dialect, limits);
+    const undoRecorder = new UndoRecorder(transaction, writer, catalogue, limits, request.undoable);
+    const selections = new SelectionCache(runner.dialect, limits);
     const changes: CheckedChange[] = [];
     const results: ChangeResult[] = [];
     const filled = (at: number): Change =>
-      filledChange(request.changes[at]!, ({ change, field }) =>
+      resolveLinks(request.changes[at]!, ({ change, field }) =>
         earlierValue(planned[change]!.access.source, results[change]!, field),
       );
     for (const [at, { access, checked }] of planned.entries()) {
       try {
         changes.push(checked ?? checkChange(selections, access, filled(at), limits, request.undoing));
-        results.push(await applyChange({ transaction, writer, keeper }, changes[at]!));
+        results.push(await applyChange({ transaction, writer, undoRecorder }, changes[at]!));
       } catch (error) {
-        throw blame(runner, error, results.length);
+        throw attributeToChange(runner, error, results.length);
       }
     }
     const answer = { results: describedOnce(results) };
-    await ticket?.record(transaction, answer);
+    await idEntry?.record(transaction, answer);
     await transaction.commit().catch(async (error: unknown) => {
       const { refusal, change } = await writer.explainCommit(error);
-      throw change ? blame(runner, refusal, changes.indexOf(change)) : refusal;
+      throw change ? attributeToChange(runner, refusal, changes.indexOf(change)) : refusal;
     });
     return answer;
   };
@@ -133,7 +147,7 @@ export async function write(
     const answer = await Transaction.run(runner, attempt);
     if (!answer) {
       inDoubt = true;
-      return ticket!.replay(runner);
+      return idEntry!.replay(runner);
     }
     await writeIds?.prune(runner);
     return answer;
@@ -141,8 +155,8 @@ export async function write(
 
   try {
     return await writeOrReplay().catch((error: unknown) => {
-      if (!ticket || !(error instanceof DataError) || error.code !== 'outcome-unknown') throw error;
-      // The commit got no answer, but the table of ids has one.
+      if (!idEntry || !(error instanceof DataError) || error.code !== 'outcome-unknown') throw error;
+      // The commit's outcome is unknown, but the table of write ids will show it.
       inDoubt = true;
       return writeOrReplay();
     });
@@ -150,4 +164,34 @@ export async function write(
     const reused = cause instanceof DataError && cause.code === 'invalid' && !request.retry;
     throw inDoubt && !reused ? earlierAttemptUnknown(cause) : cause;
   }
+}
+
+/** Runs a write, publishes it to live updates, and drops the landmarks that it may have made wrong. */
+export async function write(
+  runner: Runner,
+  plan: WritePlan,
+  request: RequestOf<'write'>,
+  environment: WriteEnvironment,
+): Promise<AnswerOf<'write'>> {
+  const { registry, landmarks, feed } = environment;
+  const answer = await feed
+    .trackWrite(request.changes, (recordStatement) =>
+      transact(
+        runner.observedBy(({ sql }) => recordStatement(sql)),
+        plan,
+        request,
+        environment,
+      ),
+    )
+    .catch((error: unknown) => {
+      if (error instanceof DataError && error.code === 'outcome-unknown') landmarks.invalidate();
+      throw error;
+    });
+  // If the catalogue was read again meanwhile, the changes' names may now mean something else, or nothing.
+  if (plan.catalogue !== registry.catalogue) landmarks.invalidate();
+  const kinds = kindsOf(request.changes);
+  landmarks.invalidate((query) =>
+    kinds.some((change) => mayRenumber(change, registry.get(change.source), query, plan.catalogue)),
+  );
+  return answer;
 }

@@ -4,13 +4,14 @@ import { once } from 'node:events';
 import { it } from 'node:test';
 import { DataError } from '../../../src/server/index.js';
 import { forEachEngine } from '../../support/engines.js';
+import { bundled } from '../../support/programs.js';
 import { gate } from '../http/test-endpoint.js';
-import { assertKept, assertSaved, COMMIT, draft, INSERT, MEMORIES, rig, WRITE } from './rig.js';
+import { assertKept, assertSaved, COMMIT, draft, INSERT, WRITE_ID_MODES, rig, WRITE } from './rig.js';
 
 const IN_DOUBT = /may or may not have been made/;
 
 forEachEngine('a client that loses its endpoint', (engine) => {
-  for (const { writeIds, title } of MEMORIES) {
+  for (const { writeIds, title } of WRITE_ID_MODES) {
     /** Breaks every attempt of the next save. With writeIds the page makes a second one by itself. */
     const lose = (front, moment) => {
       for (let attempt = 0; attempt < (writeIds ? 2 : 1); attempt++) void front.cut(WRITE, moment);
@@ -98,7 +99,7 @@ forEachEngine('a client that loses its endpoint', (engine) => {
         const { db, front, open, bolts, switchTo } = await rig(t, engine, { writeIds });
         const survivor = front.target;
         const settings = JSON.stringify({ url: db.url, writeIds, fatal: fatal.source });
-        const doomed = fork(new URL('./endpoint-process.ts', import.meta.url), [settings], { execArgv: [] });
+        const doomed = fork(bundled('test/server/faults/endpoint-process.ts'), [settings], { execArgv: [] });
         t.after(() => doomed.kill());
         const exit = once(doomed, 'exit');
         switchTo((await Promise.race([once(doomed, 'message'), exit]))[0]);

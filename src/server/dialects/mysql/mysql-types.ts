@@ -1,12 +1,12 @@
 import { sql } from 'kysely';
 import { plainDecimal } from '../../../protocol/decimal-text.js';
+import { encode } from '../../../protocol/encode.js';
 import type { Field } from '../../../protocol/field.js';
 import type { Comparison } from '../../../protocol/filter.js';
 import { narrowInteger, type Value } from '../../../protocol/value.js';
-import { encode } from '../../../protocol/encode.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import { anyOf, type Sql } from '../../sql/fragments.js';
-import { ColumnType, type Cell, type Cut, type Traits } from '../column-type.js';
+import { ColumnType, type Cell, type FieldTraits } from '../column-type.js';
 import {
   checkFloat32,
   checkRange,
@@ -32,32 +32,24 @@ export abstract class MysqlColumnType extends ColumnType {
   text(column: Sql): Sql {
     return sql`(convert(${this.select(column)} using utf8mb4) collate utf8mb4_bin)`;
   }
-
-  cut(_column: Sql): Cut | undefined {
-    return undefined;
-  }
-
-  holds(_cell: Tagged): boolean {
-    return false;
-  }
 }
 
 export interface IntegerOptions {
   readonly range: Range;
   /** BIT arrives as bytes, and YEAR compares 31 as 2031, unless they are made plain numbers. */
-  readonly disguised?: boolean;
+  readonly needsCast?: boolean;
 }
 
 export class MysqlInteger extends MysqlColumnType {
   readonly #options: IntegerOptions;
 
-  constructor(options: IntegerOptions, traits: Traits = { type: 'integer' }) {
+  constructor(options: IntegerOptions, traits: FieldTraits = { type: 'integer' }) {
     super(traits);
     this.#options = options;
   }
 
   override select(column: Sql): Sql {
-    return this.#options.disguised ? sql`cast(${column} as unsigned)` : column;
+    return this.#options.needsCast ? sql`cast(${column} as unsigned)` : column;
   }
 
   toWire(raw: unknown): Cell {
@@ -76,7 +68,7 @@ export class MysqlInteger extends MysqlColumnType {
 
 export class MysqlYear extends MysqlInteger {
   constructor() {
-    super({ range: [1901n, 2155n], disguised: true });
+    super({ range: [1901n, 2155n], needsCast: true });
   }
 
   override compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
@@ -87,7 +79,7 @@ export class MysqlYear extends MysqlInteger {
     return super.oneOf(this.#side(column, values), values);
   }
 
-  /** Only the bare column can use an index, but beside it 31 means 2031. */
+  /** Only the bare column can use an index, but compared with it, 31 means 2031. */
   #side(column: Sql, values: readonly NonNullable<Value>[]): Sql {
     return values.some((value) => Number(value) < 100) ? this.select(column) : column;
   }
@@ -108,7 +100,7 @@ export class MysqlBoolean extends MysqlColumnType {
     return exactNumber(typeof cell === 'object' && 'integer' in cell ? cell.integer : cell ? '1' : '0');
   }
 
-  override holds(cell: Tagged): boolean {
+  override canHold(cell: Tagged): boolean {
     return 'integer' in cell;
   }
 }
@@ -124,8 +116,8 @@ export class MysqlDecimal extends MysqlColumnType {
   }
 
   /** As a number, a sum of more than 65 digits would silently become the largest that has 65. */
-  override total(column: Sql): readonly [Sql, Sql] {
-    const [sum, count] = super.total(column);
+  override sumAndCount(column: Sql): readonly [Sql, Sql] {
+    const [sum, count] = super.sumAndCount(column);
     return [sql`cast(${sum} as char(100))`, count];
   }
 
@@ -157,7 +149,7 @@ export class MysqlFloat extends MysqlColumnType {
     const number = this.#single ? Math.fround(Number(cell)) : Number(cell);
     // No column holds infinity, and no statement may mention it.
     if (Number.isNaN(number)) refuseNumber(number);
-    // Beside a decimal, and only then, the engine overlooks what its rounding has added.
+    // MySQL ignores the error of its own rounding only when it compares with a decimal.
     const digits = this.#single || this.#places === undefined ? undefined : plainDecimal(String(number));
     if (digits && digits.length <= 30) return exactNumber(digits);
     return sql`${Math.max(-Number.MAX_VALUE, Math.min(number, Number.MAX_VALUE))}`;
@@ -172,7 +164,7 @@ export class MysqlFloat extends MysqlColumnType {
     return sql`(${column} between ${cell - step} and ${cell + step} and abs(${column} - ${cell}) <= ${step / 2})`;
   }
 
-  /** In a list, the engine does not overlook its rounding. */
+  /** In an IN list, MySQL does not ignore the error of its own rounding. */
   override oneOf(column: Sql, values: readonly NonNullable<Value>[]): Sql {
     if (this.#places === undefined) return super.oneOf(column, values);
     return anyOf(values.map((value) => this.compare(column, 'eq', value)));

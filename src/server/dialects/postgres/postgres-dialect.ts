@@ -1,13 +1,12 @@
 import { PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler, sql } from 'kysely';
 import type { Sql } from '../../sql/fragments.js';
 import type { Dialect, Search } from '../dialect.js';
-import { foldCase, letterCases } from '../letter-cases.js';
-import { likePattern } from '../like-pattern.js';
+import { foldCase, letterCases, likePattern } from '../text-search.js';
 import { readCatalogue } from './postgres-catalogue.js';
-import { changes } from './postgres-changes.js';
+import { changeDetection } from './postgres-changes.js';
 import { clustering } from './postgres-clustering.js';
-import { placeOf, PostgresConnection } from './postgres-connection.js';
-import { diagnose } from './postgres-faults.js';
+import { addressOf, PostgresConnection } from './postgres-connection.js';
+import { classifyError } from './postgres-faults.js';
 
 function contains(text: Sql, search: Search): Sql {
   if (search.caseSensitive) return sql`${text} like ${likePattern(search)} escape '!'`;
@@ -21,8 +20,8 @@ function contains(text: Sql, search: Search): Sql {
 }
 
 /** The text has the collation "C", in which only ASCII has cases, so the other letters are mapped by name. */
-function isAmong(text: Sql, texts: readonly string[]): Sql {
-  // No text here holds a NUL, and no statement may.
+function inIgnoringCase(text: Sql, texts: readonly string[]): Sql {
+  // PostgreSQL allows no NUL, in stored text or in a statement.
   const folded = texts.map((each) => foldCase(each.replaceAll('\0', '')));
   const letters = [...new Set(texts.join('').match(/[^\0-~]/gu))];
   const from = [...new Set(letters.flatMap(letterCases))]
@@ -39,8 +38,8 @@ export function postgresDialect(url: string): Dialect {
       createQueryCompiler: () => new PostgresQueryCompiler(),
       createIntrospector: (database) => new PostgresIntrospector(database),
     },
-    lexis: { lowerCaseNames: true, escapeStrings: true, dollarQuotes: true, nestedComments: true },
-    place: placeOf(url),
+    syntax: { lowerCaseNames: true, escapeStrings: true, dollarQuotes: true, nestedComments: true },
+    address: addressOf(url),
     // Each connection is a new process of the server, and takes several pages' time to open.
     connections: { read: 10, write: 5, spare: 1 },
     clustering,
@@ -52,11 +51,11 @@ export function postgresDialect(url: string): Dialect {
     rowCounter: sql`row_number() over ()`,
     longText: sql`text`,
     open: (_, milliseconds) => PostgresConnection.open(url, milliseconds),
-    changes,
+    changeDetection,
     readCatalogue,
-    diagnose,
+    classifyError,
     parameter: (value) => sql`${typeof value === 'bigint' ? String(value) : value}`,
     contains,
-    isAmong,
+    inIgnoringCase,
   };
 }

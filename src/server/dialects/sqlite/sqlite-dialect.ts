@@ -1,20 +1,21 @@
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, statSync } from 'node:fs';
+import { access, constants } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { sql, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
 import type { Value } from '../../../protocol/value.js';
 import type { Sql } from '../../sql/fragments.js';
+import type { Clustering } from '../clustering.js';
+import { queryRow } from '../connection.js';
 import type { Dialect, Search } from '../dialect.js';
-import { letterCases } from '../letter-cases.js';
-import { likePattern } from '../like-pattern.js';
 import { isWithin, refuseNumber } from '../numbers.js';
+import { letterCases, likePattern } from '../text-search.js';
 import { readCatalogue } from './sqlite-catalogue.js';
-import { changes } from './sqlite-changes.js';
-import { clusteringOf } from './sqlite-clustering.js';
+import { changeDetection } from './sqlite-changes.js';
 import { SqliteConnection } from './sqlite-connection.js';
-import { diagnose } from './sqlite-faults.js';
-import { LEXIS } from './sqlite-lexis.js';
+import { classifyError } from './sqlite-faults.js';
+import { SQLITE_SYNTAX } from './sqlite-syntax.js';
 
 function checkFile(path: string): void {
   let isFolder: boolean;
@@ -54,7 +55,7 @@ function contains(text: Sql, search: Search): Sql {
   return sql`${text} glob ${`${atStart ? '' : '*'}${classes.join('')}*`}`;
 }
 
-function isAmong(text: Sql, texts: readonly string[]): Sql {
+function inIgnoringCase(text: Sql, texts: readonly string[]): Sql {
   // SQLite's own function is the quicker, but knows the cases of ASCII letters only.
   const upper = texts.every((each) => /^[ -~]*$/.test(each))
     ? sql`upper(${text})`
@@ -66,8 +67,20 @@ function parameter(value: Value): Sql {
   return typeof value === 'bigint' && !isWithin(String(value)) ? refuseNumber(value) : sql`${value}`;
 }
 
+const clusteringOf = (path: string): Clustering => ({
+  async status(connection) {
+    // Reading the file itself would wait for a writer's lock.
+    await Promise.all([queryRow(connection, 'select 1'), access(path, constants.R_OK)]);
+    const writable = await access(path, constants.W_OK).then(
+      () => true,
+      () => false,
+    );
+    return { role: 'primary', writable };
+  },
+});
+
 export function sqliteDialect(location: string): Dialect {
-  // Such a location is a server's with its scheme left out, and what precedes the @ is a password.
+  // This looks like a server's URL without its scheme. It holds a password, so it must not be quoted as a path.
   if (/^[^/\\]*:[^/\\]*@/.test(location)) {
     throw new Error('The URL of a database server begins with postgres:// or mysql://.');
   }
@@ -80,8 +93,8 @@ export function sqliteDialect(location: string): Dialect {
       createQueryCompiler: () => new SqliteQueryCompiler(),
       createIntrospector: (database) => new SqliteIntrospector(database),
     },
-    lexis: LEXIS,
-    place: path,
+    syntax: SQLITE_SYNTAX,
+    address: path,
     // A process takes long to start, and a source that opens asks for its rows and their count at once.
     connections: { read: 4, write: 1, writeLimit: 1, spare: 2 },
     clustering: clusteringOf(path),
@@ -94,11 +107,11 @@ export function sqliteDialect(location: string): Dialect {
     rowCounter: sql`row_number() over ()`,
     longText: sql`text`,
     open: (purpose) => SqliteConnection.open({ driver, path, queryOnly: purpose === 'read' }),
-    changes,
+    changeDetection,
     readCatalogue,
-    diagnose,
+    classifyError,
     parameter,
     contains,
-    isAmong,
+    inIgnoringCase,
   };
 }
