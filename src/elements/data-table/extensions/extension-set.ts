@@ -100,11 +100,11 @@ class Loader implements TableExtension {
   #loading: Promise<void> | undefined;
   #failure: DataError | undefined;
 
-  constructor(table: TableApi, { load }: LazyExtension, loaded: (extension: ExtensionClass) => void) {
+  constructor(table: TableApi, entry: LazyExtension, loaded: (extension: ExtensionClass) => void) {
     this.#table = table;
     this.#load = () => {
       this.#failure = undefined;
-      this.#loading = loadChunk(load)
+      this.#loading = loadChunk(entry.load)
         .then(
           (module) => loaded(module.default),
           (error: DataError) => void (this.#failure = error),
