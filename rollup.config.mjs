@@ -2,9 +2,11 @@
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 
-const NOTICE = '/*! Rowbind (MIT), with lit (BSD-3-Clause, Copyright 2017 Google LLC) */';
+const NOTICE =
+  '/*! Rowbind (MIT), with lit (BSD-3-Clause, Copyright 2017 Google LLC) and Floating UI (MIT) */';
 /** Lets a server that renders pages import the bundle, which then defines nothing. */
-const WITHOUT_A_DOM = 'let { HTMLElement = Object, customElements = { get: Object } } = globalThis;';
+const WITHOUT_A_DOM =
+  'let { HTMLElement = Object, customElements = { get: Object }, document = { createTreeWalker: Object } } = globalThis;';
 const ENTRY = 'dist/lib/index.js';
 
 const plugins = () => [
@@ -14,7 +16,8 @@ const plugins = () => [
     module: true,
     maxWorkers: 1,
     compress: { passes: 2 },
-    format: { comments: false, preamble: NOTICE },
+    // These comments tell a user's own bundler to leave an `import()` alone.
+    format: { comments: /webpackIgnore|@vite-ignore/, preamble: NOTICE },
   }),
 ];
 
@@ -39,7 +42,6 @@ export default {
   treeshake: { moduleSideEffects: (id) => !id.includes('node_modules') },
   output: {
     dir: 'dist',
-    // Small chunks stay, as rollup would merge some into the first load. Those that one import needs load together.
     chunkFileNames: 'rowbind-[name]-[hash:6].js',
     intro: ({ name }) => (name === 'rowbind' ? WITHOUT_A_DOM : ''),
     generatedCode: 'es2015',

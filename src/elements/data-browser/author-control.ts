@@ -15,8 +15,6 @@ import { takeFocus } from '../editors/take-focus.js';
 import { excerptText } from '../values/cell-text.js';
 import { valueText } from '../values/value-text.js';
 
-export { adoptLabelStyles } from './label-styles.js';
-
 /** What a control is bound by. When any of it changes, the control is bound anew. */
 export interface ControlSettings {
   readonly cursor: DataCursor;

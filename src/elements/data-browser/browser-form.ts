@@ -8,8 +8,7 @@ import { DataError } from '../../protocol/data-error.js';
 import type { Value } from '../../protocol/value.js';
 import { localeOf } from '../shared/ancestors.js';
 import type { LinkOwner } from '../editors/field-link.js';
-import { authorControlChunk } from './author-control-chunk.js';
-import type { AuthorControl } from './author-control.js';
+import { AuthorControl } from './author-control.js';
 
 export interface FormHost extends LinkOwner {
   readonly element: { propertyMap: PropertyMap | undefined };
@@ -28,8 +27,6 @@ export class BrowserForm extends DataForm {
   readonly #host: FormHost;
   readonly #addresses = new Map<object, FieldAddress>();
   readonly #live = new Map<object, AuthorControl>();
-  /** The elements that a script has had filled before the code that binds them arrived. */
-  readonly #readEarly = new WeakSet<object>();
 
   constructor(host: FormHost) {
     super();
@@ -107,27 +104,22 @@ export class BrowserForm extends DataForm {
     const name = this.fieldOf(control);
     // Reading shows the record, so text that has not yet become part of it gives way.
     if (name !== undefined) this.#host.cursor()?.binding.edit.untype(name);
-    if (isAuthors(control) && authorControlChunk.module) this.#bind(control)?.update(true);
-    else if (tagOf(control) !== 'data-field') {
-      super.read(control);
-      this.#readEarly.add(control);
-    }
+    if (isAuthors(control)) this.#bind(control)?.update(true);
+    else if (tagOf(control) !== 'data-field') super.read(control);
   }
 
   protected override write(controls: readonly object[]): void {
     for (const control of controls) {
       const live = this.#live.get(control);
       if (live) live.write();
-      // An element that was never filled is empty, which must not be taken for the user's wish.
-      else if (!(control instanceof HTMLElement) || this.#readEarly.has(control)) super.write([control]);
+      // An element that is not bound was never filled, so its emptiness is not the user's wish.
+      else if (!(control instanceof HTMLElement)) super.write([control]);
       else if (!isAuthors(control)) this.#host.cursor()?.binding.edit.commit(this.fieldOf(control) ?? '');
     }
   }
 
   #bind(control: object): AuthorControl | undefined {
-    const { module } = authorControlChunk;
-    if (!module || !isAuthors(control)) return undefined;
-    this.#readEarly.delete(control);
+    if (!isAuthors(control)) return undefined;
     const cursor = this.#host.cursor();
     const live = this.#live.get(control);
     // A source has no fields while it opens again.
@@ -139,7 +131,7 @@ export class BrowserForm extends DataForm {
     const settings = cursor && field && { cursor, field, locale: localeOf(control), propertyMap, type };
     if (deepEqual(settings, live?.settings)) return live;
     this.#release(control);
-    if (settings) this.#live.set(control, new module.AuthorControl(control, settings, this.#host));
+    if (settings) this.#live.set(control, new AuthorControl(control, settings, this.#host));
     return this.#live.get(control);
   }
 

@@ -10,16 +10,15 @@ import { setAttribute } from '../shared/set-attribute.js';
 import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
 import { DataField } from '../data-field/data-field.js';
-import { fieldEditingChunk } from '../data-field/field-editing-chunk.js';
 import { alertsFirst } from '../editors/alerts-first.js';
 import { setText } from '../shared/set-text.js';
 import { add, hasFocus, setChildren } from '../editors/control.js';
 import type { Editors } from '../editors/custom-control.js';
 import { handleFormKey } from '../editors/form-keys.js';
-import { authorControlChunk } from './author-control-chunk.js';
 import { BrowserForm } from './browser-form.js';
 import { GeneratedFields } from './generated-fields.js';
-import { AUTHORS, MarkupControls } from './markup-controls.js';
+import { adoptLabelStyles } from './label-styles.js';
+import { MarkupControls } from './markup-controls.js';
 import { styles } from './styles.js';
 
 /**
@@ -58,8 +57,6 @@ export class DataBrowser extends RowbindElement {
   readonly #source: SourceController = new SourceController(this, {
     fitness: (error, used) => (this.#fieldShows(error) ? 0 : used ? 4 : 2),
     takeFocus: () => this.#takeFocus(),
-    // The author's controls have their say before a save, so that waits for them.
-    finishTyping: () => authorControlChunk.loading,
     validate: (record) => {
       this.#form.update();
       return this.#form.bound.map((control) => control.validate(record)).find(Boolean);
@@ -126,7 +123,7 @@ export class DataBrowser extends RowbindElement {
 
   protected override async getUpdateComplete(): Promise<boolean> {
     await super.getUpdateComplete();
-    await Promise.all([authorControlChunk.loading, ...this.#fields.map((field) => field.updateComplete)]);
+    await Promise.all(this.#fields.map((field) => field.updateComplete));
     for (const control of this.#form.bound) await control.loading;
     return this.isUpdatePending ? this.updateComplete : true;
   }
@@ -141,9 +138,8 @@ export class DataBrowser extends RowbindElement {
     if (changed.size) for (const field of this.#fields) field.requestUpdate();
     const laidOut = this.#generated || this.querySelector(':scope > data-field');
     this.#states[laidOut ? 'add' : 'delete']('fields');
-    if (laidOut && this.querySelector(':scope > label'))
-      authorControlChunk.need(this).module?.adoptLabelStyles(this);
-    this.#showNotes(this.#loadChunks());
+    if (laidOut && this.querySelector(':scope > label')) adoptLabelStyles(this);
+    this.#showNotes();
   }
 
   protected override updated(): void {
@@ -154,17 +150,10 @@ export class DataBrowser extends RowbindElement {
     if (error && hasFocus(this)) this.#form.bound.find((control) => control.problem === error)?.report();
   }
 
-  /** Asks for the code that the markup may need, without waiting for the source's fields. Gives its failure. */
-  #loadChunks(): DataError | undefined {
-    const authors = (this.#form.authored || this.querySelector(AUTHORS)) && authorControlChunk.need(this);
-    const editors = (this.#fields.length > 0 || !authors) && fieldEditingChunk.need(this);
-    return (authors && authors.failure) || (editors && editors.failure) || undefined;
-  }
-
-  #showNotes(failure: DataError | undefined): void {
+  #showNotes(): void {
     const { cursor, binding, message } = this.#source;
     const problems = this.#form.bound.map((control) => control.problem);
-    const errors = new Set([message ?? failure, ...problems, ...this.#markup.mistakes(cursor)]);
+    const errors = new Set([message, ...problems, ...this.#markup.mistakes(cursor)]);
     const notes = [...errors].flatMap((error) => {
       const note = errorMessage(this, error, binding);
       if (note)

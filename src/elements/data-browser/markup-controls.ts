@@ -6,9 +6,7 @@ import { unknownName } from '../../protocol/unknown-name.js';
 import { findSource } from '../shared/find-source.js';
 
 const EXPLICIT = 'data-field, [data-field]';
-/** The author's own elements that may stand for a field. */
-export const AUTHORS = '[data-field], input[name], select[name], textarea[name], output[name]';
-const CONTROLS = `data-field, ${AUTHORS}`;
+const CONTROLS = `${EXPLICIT}, input[name], select[name], textarea[name], output[name]`;
 /** Inputs that hold no value of a record. */
 const VALUELESS = /^(button|submit|reset|image|file)$/;
 const WATCHED = ['name', 'data-field', 'field', 'source', 'type', 'value', 'lang'];

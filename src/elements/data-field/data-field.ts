@@ -1,5 +1,8 @@
-import type { PropertyValues } from '@lit/reactive-element';
+import { html, nothing, render, type PropertyValues, type TemplateResult } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
 import type { DataRecord } from '../../binding/data-record.js';
+import { lookupOf } from '../../binding/lookups/lookup.js';
+import { deepEqual } from '../../binding/values/deep-equal.js';
 import { emptyValue } from '../../binding/values/plain-text.js';
 import type { PropertyMap } from '../../binding/values/property-map.js';
 import { toSwitch } from '../../binding/values/to-switch.js';
@@ -7,7 +10,7 @@ import { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { unknownName } from '../../protocol/unknown-name.js';
 import type { Value } from '../../protocol/value.js';
-import { selfAndAncestors } from '../shared/ancestors.js';
+import { localeOf, selfAndAncestors } from '../shared/ancestors.js';
 import { findSource, type SourceReference } from '../shared/find-source.js';
 import {
   define,
@@ -17,21 +20,36 @@ import {
   textProperty,
 } from '../shared/rowbind-element.js';
 import { say, sayError } from '../shared/say.js';
+import { setAttribute } from '../shared/set-attribute.js';
 import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
 import { alertsFirst } from '../editors/alerts-first.js';
+import { hasFocus } from '../editors/control.js';
 import type { Editors } from '../editors/custom-control.js';
+import { editorStyles } from '../editors/editor-styles.js';
+import { FieldEditor, type FieldEditorOptions } from '../editors/field-editor.js';
+import type { LinkOwner } from '../editors/field-link.js';
+import { handleFormKey } from '../editors/form-keys.js';
 import { missingValue } from '../editors/missing-value.js';
+import { takeFocus } from '../editors/take-focus.js';
 import { lookupProperties } from '../values/lookup-properties.js';
+import { watchOptions } from '../values/option-children.js';
 import type { DateFormat } from '../values/presentation.js';
-import { fieldEditingChunk } from './field-editing-chunk.js';
-import type { FieldEditing } from './field-editing.js';
-import { FieldFrame } from './field-frame.js';
-import type { Enclosing } from './field-host.js';
 import { setFormState } from './form-state.js';
 import { isEcho } from './is-echo.js';
 import { OwnValue } from './own-value.js';
 import { styles } from './styles.js';
+import { selectOnTab, watchTabKey } from './tab-selection.js';
+
+/** What a field takes from the `<data-browser>` around it. */
+interface Enclosing extends Element {
+  readonly readOnly?: boolean;
+  readonly editors?: Editors;
+  readonly propertyMap?: PropertyMap;
+}
+
+/** The inner control's events stay inside: the field fires its own, once its `value` has followed. */
+const stopEvent = (event: Event): void => event.stopPropagation();
 
 /**
  * One field of a source's current record, with a label and an editor that suits its type. `<option>` children
@@ -53,7 +71,7 @@ import { styles } from './styles.js';
  */
 export class DataField extends RowbindElement {
   static readonly formAssociated = true;
-  static override styles = [theme, styles];
+  static override styles = [theme, editorStyles, styles];
   static override properties = {
     source: optionalProperty('source'),
     field: optionalProperty('field'),
@@ -110,19 +128,30 @@ export class DataField extends RowbindElement {
 
   readonly #internals = this.attachInternals();
   readonly #own = new OwnValue(() => this.requestUpdate());
-  readonly #frame = new FieldFrame(this.attachShadow({ mode: 'open' }));
+  readonly #choices = watchOptions(this, () => this.requestUpdate());
   readonly #source: SourceController = new SourceController(this, {
     fitness: (error) => (error.field !== undefined && error.field === this.#bound?.name ? 3 : 0),
     validate: (record) => this.#missing(record),
-    finishTyping: () => this.#editing?.editor?.finishTyping(),
+    finishTyping: () => this.#editor?.finishTyping(),
     takeFocus: () => !this.#browser && this.takeFocus(),
   });
-  #editing: FieldEditing | undefined;
+  readonly #owner: LinkOwner = {
+    locked: () => this.#locked,
+    changed: () => this.requestUpdate(),
+    acted: (type) => {
+      this.#submit();
+      this.dispatchEvent(new Event(type, { bubbles: true, composed: true }));
+    },
+  };
+  #editor: FieldEditor | undefined;
+  /** What the editor was built from. It is replaced only when some of this has changed. */
+  #editorOptions: FieldEditorOptions | undefined;
   /** A value that was set before the source was there. */
   #early: Value | undefined;
 
   constructor() {
     super();
+    watchTabKey();
     // A click on an outer `<label>` arrives here.
     this.addEventListener('click', (event) => event.composedPath()[0] === this && this.focus());
   }
@@ -176,18 +205,19 @@ export class DataField extends RowbindElement {
     return this.#internals.reportValidity();
   }
 
-  /** Focuses the editor, also one that is still on its way. */
+  /** Focuses the editor, or its frame until the source has opened. */
   override focus(options?: FocusOptions): void {
-    this.#control.focus(options);
+    if (!this.hasUpdated && this.isConnected) this.performUpdate();
+    this.#control?.focus(options);
   }
 
   override blur(): void {
-    (this.shadowRoot!.activeElement as HTMLElement | null)?.blur();
+    (this.shadowRoot?.activeElement as HTMLElement | null)?.blur();
   }
 
   /** @internal Focuses the editor if this is where an edit of the record could start. */
   takeFocus(): boolean {
-    return this.#editing?.takeFocus() ?? false;
+    return this.#editor?.link.startsEdit ? takeFocus(this.#editor.input) : false;
   }
 
   /** @internal */
@@ -209,7 +239,7 @@ export class DataField extends RowbindElement {
 
   protected override async getUpdateComplete(): Promise<boolean> {
     await super.getUpdateComplete();
-    await Promise.all([fieldEditingChunk.loading, this.#editing?.editor?.ready]);
+    await this.#editor?.ready;
     return this.isUpdatePending ? this.updateComplete : true;
   }
 
@@ -223,36 +253,142 @@ export class DataField extends RowbindElement {
       this.#early = undefined;
       this.value = early;
     }
-    const field = this.#field;
-    const { module } = fieldEditingChunk.need(this);
-    this.#editing ??=
-      module &&
-      new module.FieldEditing(this, this.#frame, {
-        locked: () => this.#locked,
-        changed: () => this.requestUpdate(),
-        acted: (type) => {
-          this.#submit();
-          this.dispatchEvent(new Event(type, { bubbles: true, composed: true }));
-        },
-      });
-    this.#editing?.update({ cursor, own: this.#own, field, browser: this.#browser });
-    const label = this.#label;
+    const focused = Boolean(this.shadowRoot!.activeElement);
+    this.#replaceEditor(focused);
     const problem = this.#problem;
-    const required = this.required || Boolean(field?.required);
-    const writable = field && !this.#locked && (cursor ?? this.#own).binding.edit.canWrite(field.name);
-    const outerLabel = this.#internals.labels[0]?.textContent?.trim();
-    this.#frame.showLabel(label, required && Boolean(writable));
-    this.#frame.showProblem(
-      problem ? sayError(this, problem) : '',
-      !problem || alertsFirst(this, problem, this.#source),
-    );
-    this.#frame.box.classList.toggle('multiline', this.editor === 'multiline');
-    this.#editing?.describe(label || outerLabel, required, Boolean(problem));
+    render(this.#template(problem), this.renderRoot, { host: this });
+    this.#editor?.update();
+    if (this.#editor) this.#describe(this.#editor.input, Boolean(problem));
+    // The focus was in an editor that has been replaced, or on the frame while there was none.
+    if (focused && !(this.#editor && hasFocus(this.#editor.element)))
+      this.#control?.focus({ preventScroll: true });
     this.#submit();
   }
 
-  get #control(): HTMLElement {
-    return this.#editing?.editor?.input ?? this.#frame.box;
+  #template(problem: DataError | undefined): TemplateResult {
+    const label = this.#label;
+    const editor = this.#editor;
+    const pending = this.#pending;
+    const marked = this.#required && editor?.link.writable;
+    const box = {
+      box: true,
+      invalid: Boolean(problem),
+      multiline: this.editor === 'multiline',
+      deleted: pending === 'delete',
+    };
+    const alerts = !problem || alertsFirst(this, problem, this.#source);
+    const reason = problem ? sayError(this, problem) : '';
+    const offersNull = this.#source.cursor && !this.required && editor?.link.nullable;
+    return html`
+      <label part="label" class=${marked ? 'required' : ''} ?hidden=${!label} @click=${this.#onLabelClick}
+        >${label}</label
+      >
+      <div
+        part=${pending ? 'box pending' : 'box'}
+        class=${classMap(box)}
+        tabindex=${editor ? nothing : -1}
+        @keydown=${this.#onKey}
+        @focusin=${selectOnTab}
+        @input=${stopEvent}
+        @change=${stopEvent}
+      >
+        ${editor?.element}${offersNull ? this.#nullButton() : nothing}
+      </div>
+      <div id="problem" class="problem" part="error" role=${alerts ? 'alert' : nothing}>
+        ${reason || nothing}
+      </div>
+    `;
+  }
+
+  #nullButton(): TemplateResult {
+    return html`<button
+      type="button"
+      class="nullify"
+      part="button"
+      tabindex="-1"
+      aria-keyshortcuts="Control+Delete"
+      @mousedown=${(event: Event) => event.preventDefault()}
+      @click=${() => this.#editor?.link.enter(null)}
+      .textContent=${say(this, 'Set to NULL')}
+    ></button>`;
+  }
+
+  /** Gives the editor's control the states that only the field knows. */
+  #describe(input: HTMLElement, hasProblem: boolean): void {
+    if (input.localName !== 'button') {
+      const outerLabel = this.#internals.labels[0]?.textContent?.trim();
+      setAttribute(input, 'aria-label', this.ariaLabel ?? (this.#label || outerLabel));
+      setAttribute(input, 'aria-required', this.#required && 'true');
+    }
+    const pending = this.#pending;
+    setAttribute(
+      input,
+      'aria-description',
+      pending && say(this, pending === 'delete' ? 'Pending delete' : 'Pending change'),
+    );
+    setAttribute(input, 'aria-describedby', hasProblem && 'problem');
+    input.toggleAttribute('disabled', this.matches(':disabled'));
+  }
+
+  #replaceEditor(focused: boolean): void {
+    const { cursor } = this.#source;
+    const before = this.#editorOptions;
+    // A source has no fields while it opens again, and the editor must keep the focus meanwhile.
+    if (cursor && cursor === before?.source && !cursor.fields.length) return;
+    const field = this.#field;
+    const options = field && this.#optionsFor(field);
+    if (deepEqual(options, before)) return;
+    // Frameworks pass new editor functions on each of their renders, which must not cost the user their caret.
+    if (focused && options && deepEqual({ ...options, editors: before?.editors }, before)) return;
+    this.#editor?.dispose();
+    this.#editorOptions = options;
+    this.#editor = options && new FieldEditor(options);
+  }
+
+  #optionsFor(field: Field): FieldEditorOptions {
+    const { cursor } = this.#source;
+    const browser = this.#browser;
+    const { editors = browser?.editors, propertyMap = browser?.propertyMap, dateFormat } = this;
+    const lookup = cursor && lookupOf(cursor.binding, field, this);
+    const nullText = this.nullText ?? (cursor ? undefined : '');
+    return {
+      ...this.#owner,
+      ...{ host: this, field, editors, propertyMap },
+      source: cursor ?? this.#own,
+      presentation: { locale: localeOf(this), choices: this.#choices(), lookup, nullText, dateFormat },
+      kind: this.editor,
+    };
+  }
+
+  #onLabelClick(): void {
+    this.focus();
+    if (this.#editor?.input.matches('[type=checkbox]')) this.#editor.input.click();
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const editor = this.#editor;
+    const { cursor } = this.#source;
+    if (!editor || editor.usesKey(event)) return;
+    if (cursor) return handleFormKey(event, cursor, () => editor.commit());
+    if (event.key !== 'Enter') return;
+    event.preventDefault();
+    if (editor.commit()) this.form?.requestSubmit();
+  }
+
+  /** What takes the focus. Until there is an editor, its frame does. */
+  get #control(): HTMLElement | undefined {
+    return this.#editor?.input ?? this.shadowRoot?.querySelector<HTMLElement>('.box') ?? undefined;
+  }
+
+  get #required(): boolean {
+    return this.required || Boolean(this.#bound?.required);
+  }
+
+  /** What a batch holds for this field: a change to it, or the deletion of its record. */
+  get #pending(): 'change' | 'delete' | undefined {
+    const mark = this.#source.binding?.pending;
+    if (mark?.operation === 'delete') return 'delete';
+    return mark?.fields.has(this.#bound?.name ?? '') ? 'change' : undefined;
   }
 
   /** Whether no source is named or around, as opposed to one that is not there yet. */
@@ -290,14 +426,13 @@ export class DataField extends RowbindElement {
         ? unknownName('field', this.field, names)
         : new DataError('A <data-field> needs a "field".');
     }
-    // The browser around it reports a wrong source and missing code once, for all of its fields.
-    const reported = !this.source && this.#browser;
-    return (
-      this.#editing?.editor?.link.problem ??
-      (reported && !cursor ? undefined : message) ??
-      this.#editing?.mistake ??
-      (reported ? undefined : fieldEditingChunk.failure)
-    );
+    const editor = this.#editor;
+    // The browser around it reports a wrong source once, for all of its fields.
+    const reported = !cursor && !this.source && this.#browser;
+    const problem = editor?.link.problem ?? (reported ? undefined : message);
+    if (problem || !editor) return problem;
+    if (!cursor && (this.lookup || this.lookupFrom)) return new DataError('A lookup needs a <data-source>.');
+    return this.#editorOptions?.presentation.lookup?.error ?? editor.failure;
   }
 
   get #ownSource(): OwnValue {
@@ -314,7 +449,7 @@ export class DataField extends RowbindElement {
     setFormState(this, this.#internals, {
       name: this.name ?? this.field,
       value: this.value,
-      invalid: this.#editing?.editor?.link.typed?.problem,
+      invalid: this.#editor?.link.typed?.problem,
       missing: this.#missing((this.#source.cursor ?? this.#ownSource).record),
       anchor: this.#control,
     });

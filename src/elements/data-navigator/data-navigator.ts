@@ -1,25 +1,33 @@
-import { css, type PropertyDeclarations } from '@lit/reactive-element';
+import {
+  html,
+  nothing,
+  render,
+  type PropertyDeclarations,
+  type PropertyValues,
+  type TemplateResult,
+} from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import { afterTypedAhead } from '../../binding/after-typed-ahead.js';
+import type { DataCursor } from '../../binding/data-cursor.js';
+import { attend } from '../../binding/live/attention.js';
+import { DataError } from '../../protocol/data-error.js';
+import { announce } from '../announcing/announce.js';
 import { errorMessage } from '../shared/error-message.js';
 import type { SourceReference } from '../shared/find-source.js';
-import { OnDemand } from '../shared/on-demand.js';
+import { icon } from '../shared/icon.js';
 import { define, optionalProperty, RowbindElement } from '../shared/rowbind-element.js';
+import { say } from '../shared/say.js';
 import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
-import type { NavigatorView } from './navigator-view.js';
+import { countText } from '../values/count-text.js';
+import { downloadExport } from './download-export.js';
+import { FindBox } from './find-box.js';
+import { HeldKeys } from './held-keys.js';
+import { BUTTONS, groupsOf, NAMES } from './navigator-buttons.js';
+import { RovingFocus, type ControlState } from './roving-focus.js';
+import { styles } from './styles.js';
 
 const DEFAULT_BUTTONS = 'first prev position next last insert edit delete save cancel refresh';
-
-/** It loads while the source's first rows are on their way, and before those no button has anything to do. */
-const viewChunk = new OnDemand(() => import('./navigator-view.js'));
-
-/** The room that the toolbar will take, so that nothing moves when it comes. */
-const room = css`
-  :host {
-    --_side: max(24px, 1.2em + 0.7em * var(--_space));
-    display: block;
-    min-height: calc(var(--_side) + 6px);
-  }
-`;
 
 /**
  * A toolbar that moves through a source's records, and begins and ends their edits.
@@ -34,7 +42,7 @@ const room = css`
  * @csspart message - The error message.
  */
 export class DataNavigator extends RowbindElement {
-  static override styles = [theme, room];
+  static override styles = [theme, styles];
 
   static override properties: PropertyDeclarations = {
     source: optionalProperty('source'),
@@ -49,21 +57,150 @@ export class DataNavigator extends RowbindElement {
    */
   declare buttons: string;
 
-  readonly #link = new SourceController(this, { fitness: () => 1 });
-  #view: NavigatorView | undefined;
+  readonly #source = new SourceController(this, { fitness: () => 1 });
+  readonly #focus = new RovingFocus(this);
+  readonly #findBox = new FindBox(this, this.#source);
+  /** Set from a press of Insert or Edit until its edit has begun. */
+  #heldKeys: HeldKeys | undefined;
+  #exporting = false;
+  #wrongButton: DataError | undefined;
+
+  constructor() {
+    super();
+    for (const type of ['pointerover', 'focusin']) {
+      this.addEventListener(type, () => {
+        const { binding } = this.#source;
+        if (binding) attend(binding.node, this.#isAimedAtDelete);
+      });
+    }
+  }
 
   protected override async getUpdateComplete(): Promise<boolean> {
     await super.getUpdateComplete();
-    await (this.#view?.caughtUp() ?? viewChunk.loading);
+    await this.#findBox.searching;
     return this.isUpdatePending ? this.updateComplete : true;
   }
 
-  protected override willUpdate(): void {
-    const { module, failure } = viewChunk.need(this);
-    this.#view ??= module && new module.NavigatorView(this, this.#link);
-    this.#view?.update(this.buttons);
-    if (failure) this.renderRoot.replaceChildren(errorMessage(this, failure)!);
+  protected override update(changed: PropertyValues<this>): void {
+    super.update(changed);
+    const asked = [...new Set(String(this.buttons).match(/[^\s,]+/g))];
+    const mistake = this.#mistake(asked.find((name) => !NAMES.includes(name)));
+    const message = errorMessage(this, mistake ?? this.#source.message, this.#source.binding);
+    const toolbar = this.#toolbar(asked.filter((name) => NAMES.includes(name)));
+    render(html`${toolbar}${message}`, this.renderRoot, { host: this });
   }
+
+  #toolbar(names: readonly string[]): TemplateResult {
+    const usable = names.filter((name) => this.#isAvailable(name));
+    const item = (name: string): TemplateResult => {
+      if (name === 'position')
+        return html`<span part="position" data-name="position">${this.#position()}</span>`;
+      const state = this.#focus.stateOf(name, usable);
+      return name === 'find' ? this.#findBox.render(state) : this.#button(name, state);
+    };
+    return html`<div
+      role="toolbar"
+      part="toolbar"
+      aria-label=${say(this, 'Records')}
+      @keydown=${this.#focus.onKey}
+      @focusin=${this.#focus.onFocusChange}
+      @focusout=${this.#focus.onFocusChange}
+    >
+      ${repeat(
+        groupsOf(names),
+        (run) => run.names.join(),
+        (run) => html`<div class="group ${run.group}" part="group">${run.names.map(item)}</div>`,
+      )}
+    </div>`;
+  }
+
+  #button(name: string, { available, disabled, tabIndex }: ControlState): TemplateResult {
+    const button = BUTTONS[name]!;
+    const label = say(this, button.label);
+    const pending = name === 'commit' && this.#source.cursor?.pendingCount;
+    const count = pending ? countText(this, pending) : '';
+    // The badge lies over the button's corner. Inside the button, it would have to be part of its name.
+    const badge = html`<span class="badge" aria-hidden="true"><span part="count">${count}</span></span>`;
+    return html`<button
+        part="button ${name}"
+        data-name=${name}
+        title=${label}
+        aria-label=${label}
+        aria-description=${count ? say(this, 'Pending changes: {count}', { count }) : nothing}
+        aria-busy=${name === 'export' && this.#exporting ? 'true' : nothing}
+        aria-disabled=${!available}
+        ?disabled=${disabled}
+        tabindex=${tabIndex}
+        @click=${() => this.#press(name)}
+      >
+        ${icon(button.icon)}</button
+      >${name === 'commit' ? badge : nothing}`;
+  }
+
+  #isAvailable(name: string): boolean {
+    const { cursor } = this.#source;
+    if (!cursor || name === 'position' || (name === 'export' && this.#exporting)) return false;
+    return name === 'find' || BUTTONS[name]!.available(cursor);
+  }
+
+  /** The same error for as long as the name is the same, so that it is read out once. */
+  #mistake(name: string | undefined): DataError | undefined {
+    if (name === this.#wrongButton?.phrase.args!.name) return this.#wrongButton;
+    const args = { name: name ?? '', names: NAMES.join(' ') };
+    return (this.#wrongButton = name
+      ? new DataError('There is no button "{name}". The buttons are: {names}.', { args })
+      : undefined);
+  }
+
+  #position(): string {
+    const { cursor, binding } = this.#source;
+    if (cursor?.mode === 'insert') return say(this, 'New record');
+    if (!cursor?.record) return binding?.rows.status === 'ready' ? say(this, 'No records') : '';
+    const number = cursor.index === undefined ? '…' : countText(this, cursor.index + 1);
+    return cursor.rowCount === undefined
+      ? say(this, 'Record {number}', { number })
+      : say(this, '{number} of {count}', { number, count: countText(this, cursor.rowCount) });
+  }
+
+  async #press(name: string): Promise<void> {
+    const { cursor } = this.#source;
+    if (!cursor) return;
+    const run = (): Promise<boolean> => afterTypedAhead(cursor, () => this.#run(name, cursor));
+    if (name !== 'insert' && name !== 'edit') return void (await run());
+    // The second half of a double click would settle the edit that the first is about to begin.
+    if (this.#heldKeys) return;
+    const keys = (this.#heldKeys = new HeldKeys(this.renderRoot.querySelector('[role=toolbar]')!));
+    let passes = false;
+    try {
+      passes = (await run()) && Boolean(this.shadowRoot!.activeElement);
+      if (passes) this.#source.passFocus();
+    } finally {
+      this.#heldKeys = undefined;
+      keys.end(passes);
+    }
+  }
+
+  async #run(name: string, cursor: DataCursor): Promise<boolean> {
+    if (!this.#isAvailable(name)) return false;
+    const button = BUTTONS[name]!;
+    const done = await (button.run?.(cursor.binding.commands) ?? this.#export(cursor));
+    if (done && button.announcement) announce(this, say(this, button.announcement), { topic: this });
+    return done;
+  }
+
+  async #export(cursor: DataCursor): Promise<boolean> {
+    this.#exporting = true;
+    this.requestUpdate();
+    // Like a command it clears the last error and reports its own, but it holds up no other.
+    const done = await cursor.node.attempt(() => downloadExport(this, cursor));
+    this.#exporting = false;
+    this.requestUpdate();
+    return done;
+  }
+
+  /** With `live`, a record that someone else deletes must not give way to the next one just before this press. */
+  readonly #isAimedAtDelete = (): boolean =>
+    this.renderRoot.querySelector('[data-name=delete]')?.matches(':hover, :focus') ?? false;
 }
 
 define('data-navigator', DataNavigator);

@@ -1,48 +1,54 @@
-import type { ReactiveElement } from '@lit/reactive-element';
+import { html, nothing, type ReactiveElement, type TemplateResult } from 'lit';
 import { afterTypedAhead } from '../../binding/after-typed-ahead.js';
 import { lookupsOn } from '../../binding/lookups/lookup.js';
 import type { LookupSpec } from '../../protocol/messages.js';
 import { announce } from '../announcing/announce.js';
 import { say } from '../shared/say.js';
-import { setAttribute } from '../shared/set-attribute.js';
 import type { SourceController } from '../shared/source-controller.js';
-import { setText } from '../shared/set-text.js';
-import { add } from '../editors/control.js';
+import type { ControlState } from './roving-focus.js';
 import { shownFields } from './shown-fields.js';
 
 /** The navigator's search box. Enter finds the next hit and Shift+Enter the previous one. */
 export class FindBox {
-  readonly input: HTMLInputElement;
   /** Set while the server is searching. */
   searching: Promise<void> | undefined;
   readonly #host: ReactiveElement;
   readonly #source: SourceController;
-  readonly #note: HTMLElement;
   /** The rows in which the text was not found. */
   #missedIn: object | undefined;
 
-  constructor(host: ReactiveElement, source: SourceController, input: HTMLInputElement) {
-    this.input = input;
+  constructor(host: ReactiveElement, source: SourceController) {
     this.#host = host;
     this.#source = source;
-    this.#note = add(input.parentNode!, 'span', { id: 'missed', part: 'find-status' });
-    Object.assign(input, { type: 'search', autocomplete: 'off', enterKeyHint: 'search' });
-    input.addEventListener('keydown', (event) => this.#onKey(event));
-    input.addEventListener('blur', () => this.#miss(undefined));
-    input.addEventListener('input', (event) => {
-      // A form around the navigator would take it for a change to the record.
-      event.stopPropagation();
-      this.#miss(undefined);
-    });
   }
 
-  update(): void {
+  render({ available, disabled, tabIndex }: ControlState): TemplateResult {
+    const label = say(this.#host, 'Find');
     const missed = Boolean(this.#missedIn) && this.#missedIn === this.#source.binding?.rows.identity;
-    for (const name of ['aria-label', 'placeholder']) setAttribute(this.input, name, say(this.#host, 'Find'));
-    setText(this.#note, missed ? say(this.#host, 'Nothing matches.') : '');
-    this.#note.classList.toggle('missed', missed);
-    setAttribute(this.input, 'aria-describedby', missed && 'missed');
-    setAttribute(this.input, 'aria-busy', this.searching && 'true');
+    const note = missed ? say(this.#host, 'Nothing matches.') : '';
+    return html`<input
+        type="search"
+        part="find"
+        data-name="find"
+        autocomplete="off"
+        enterkeyhint="search"
+        placeholder=${label}
+        aria-label=${label}
+        aria-describedby=${missed ? 'missed' : nothing}
+        aria-busy=${this.searching ? 'true' : nothing}
+        aria-disabled=${!available}
+        ?disabled=${disabled}
+        tabindex=${tabIndex}
+        @keydown=${(event: KeyboardEvent) => this.#onKey(event)}
+        @blur=${() => this.#miss(undefined)}
+        @input=${(event: Event) => this.#onInput(event)}
+      /><span id="missed" part="find-status" class=${missed ? 'missed' : nothing}>${note}</span>`;
+  }
+
+  #onInput(event: Event): void {
+    // A form around the navigator would take it for a change to the record.
+    event.stopPropagation();
+    this.#miss(undefined);
   }
 
   #miss(rows: object | undefined): void {
@@ -52,16 +58,17 @@ export class FindBox {
 
   #onKey(event: KeyboardEvent): void {
     const { key, shiftKey, repeat } = event;
+    const input = event.target as HTMLInputElement;
     if (event.isComposing || event.keyCode === 229) return;
-    if (key === 'Escape' && this.input.value) {
+    if (key === 'Escape' && input.value) {
       event.preventDefault();
-      this.input.value = '';
+      input.value = '';
       this.#miss(undefined);
     } else if (key === 'Enter') {
       event.preventDefault();
       // Each search may scan the whole source, so a held key must not pile them up.
-      if (!this.input.value || (repeat && this.searching)) return;
-      const searching = this.#find(this.input.value, shiftKey).then(() => {
+      if (!input.value || (repeat && this.searching)) return;
+      const searching = this.#find(input, shiftKey).then(() => {
         if (this.searching === searching) this.searching = undefined;
         this.#host.requestUpdate();
       });
@@ -70,7 +77,8 @@ export class FindBox {
     }
   }
 
-  async #find(text: string, backwards: boolean): Promise<void> {
+  async #find(input: HTMLInputElement, backwards: boolean): Promise<void> {
+    const text = input.value;
     const host = this.#host;
     const { cursor } = this.#source;
     if (!cursor) return;
@@ -91,7 +99,7 @@ export class FindBox {
       const hit = await binding.read('find', { ...question, ...search, text }).catch(() => undefined);
       if (hit?.row !== null) return;
     }
-    if (text !== this.input.value) return;
+    if (text !== input.value) return;
     this.#miss(binding.rows.identity);
     announce(host, say(host, 'Nothing matches.'), { topic: this });
   }

@@ -1,8 +1,6 @@
-import { css } from '@lit/reactive-element';
 import { fromBase64 } from '../../protocol/base64.js';
 import { fieldError } from '../../protocol/data-error.js';
 import { sameValue } from '../../protocol/value.js';
-import { adoptStyles } from '../shared/adopt-styles.js';
 import { say } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
 import { excerptText } from '../values/cell-text.js';
@@ -15,43 +13,6 @@ import { saveFile } from './save-file.js';
 const PREVIEW_BYTES = 4_000_000;
 const PREVIEW_PIXELS = 480;
 
-const styles = css`
-  .blob {
-    flex: 1;
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    gap: 0.25em;
-    min-width: 0;
-    padding: calc(0.2em * var(--_space));
-    padding-inline-start: 0.6em;
-  }
-  .blob canvas {
-    max-width: 100%;
-    max-height: 9em;
-    border-radius: 3px;
-  }
-  .blob figure {
-    flex: 100%;
-    order: 1;
-    margin: 0 0 0.4em;
-    line-height: 0;
-  }
-  .blob span {
-    flex: 1;
-    white-space: nowrap;
-  }
-  .blob button {
-    min-height: 24px;
-    padding: calc(0.15em * var(--_space)) 0.55em;
-    font-size: 0.9em;
-  }
-  .blob button[aria-disabled] {
-    opacity: 0.5;
-    pointer-events: none;
-  }
-`;
-
 /** A blob's size and picture, with buttons to replace it by a file and to save it as one. */
 export class BinaryControl implements Control {
   readonly input: HTMLButtonElement;
@@ -62,9 +23,8 @@ export class BinaryControl implements Control {
   #pictured: Uint8Array | undefined;
 
   constructor(context: EditorContext) {
-    const { host, element, label, link } = context;
+    const { element, label, link } = context;
     this.#context = context;
-    adoptStyles(host, styles);
     const group = add(element, 'div', { class: 'blob', role: 'group', 'aria-label': label });
     this.#figure = add(group, 'figure', { part: 'preview', hidden: '' });
     this.#size = add(add(group, 'span'), 'bdi');

@@ -26,7 +26,7 @@ export interface EditorContext {
 /** The part of an editor that differs from kind to kind. */
 export interface Control {
   /** What takes the focus, the name and the invalid state. */
-  readonly input?: HTMLElement;
+  readonly input: HTMLElement;
   update(): void;
   /** Starts an edit with what the user typed on the cell. */
   replace?(text: string): void;
@@ -34,6 +34,12 @@ export interface Control {
   handleKey?(event: KeyboardEvent): boolean;
   commit?(): boolean;
   dispose?(): void;
+}
+
+/** Helps to fill a text box: a lookup's list or a date picker. */
+export interface Assistant extends Pick<Control, 'update' | 'handleKey' | 'dispose'> {
+  /** Called before the text is parsed. */
+  commit?(): void;
 }
 
 /** Makes an element, and puts it at the end of another. */

@@ -1,36 +1,10 @@
-import { css } from '@lit/reactive-element';
+import { render } from 'lit';
 import { accessTo, type ControlAccess } from '../../binding/values/control-access.js';
 import type { Value } from '../../protocol/value.js';
-import { adoptStyles } from '../shared/adopt-styles.js';
+import { icon } from '../shared/icon.js';
 import { say } from '../shared/say.js';
-import { addIcon } from './add-icon.js';
-import { add, type EditorContext } from './control.js';
+import { add, type Assistant, type EditorContext } from './control.js';
 import { addSideButton, updateSideButton } from './side-button.js';
-import type { Assistant } from './text-control.js';
-
-const styles = css`
-  .picker-anchor {
-    position: relative;
-    align-self: stretch;
-  }
-  .picker-anchor input {
-    position: absolute;
-    inset-inline-end: 0;
-    width: 1px;
-    height: 100%;
-    padding: 0;
-    border: 0;
-    visibility: hidden;
-  }
-  .picker svg {
-    width: 1em;
-    fill: none;
-    stroke: currentColor;
-    stroke-width: 1.4;
-    stroke-linecap: round;
-    stroke-linejoin: round;
-  }
-`;
 
 const CALENDAR = 'M2 3.5h12V14H2zM2 7h12M5 1.5v3M11 1.5v3';
 const CLOCK = 'M8 1.7a6.3 6.3 0 1 0 0 12.6A6.3 6.3 0 0 0 8 1.7M8 4.5V8l2.3 1.5';
@@ -45,13 +19,12 @@ export class DatePicker implements Assistant {
   #openedIn: number | undefined;
 
   constructor(context: EditorContext, input: HTMLInputElement) {
-    const { host, element, spelled } = context;
+    const { element, spelled } = context;
     const { type } = spelled;
     this.#context = context;
     this.#input = input;
-    adoptStyles(host, styles);
     this.#button = addSideButton(element, 'picker', () => this.#open());
-    addIcon(this.#button, type === 'time' ? CLOCK : CALENDAR);
+    render(icon(type === 'time' ? CLOCK : CALENDAR), this.#button);
     this.#native = add(add(element, 'span', { class: 'picker-anchor' }), 'input', {
       type: type === 'date' || type === 'time' ? type : 'datetime-local',
       step: '1',

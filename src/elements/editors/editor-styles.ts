@@ -1,6 +1,7 @@
 import { css } from '@lit/reactive-element';
+import { lookupListStyles } from './lookup-list-styles.js';
 
-/** The look of a `FieldEditor`, for the shadow root that holds it. Parts that load on demand bring their own. */
+/** The look of a `FieldEditor`, for the shadow root that holds it. */
 export const editorStyles = css`
   .editor {
     --_pad: calc(0.36em * var(--_space)) calc(0.3em + 0.3em * var(--_space));
@@ -119,4 +120,60 @@ export const editorStyles = css`
   .editor.invalid {
     --_accent: var(--_danger);
   }
+  .picker-anchor {
+    position: relative;
+    align-self: stretch;
+  }
+  .picker-anchor input {
+    position: absolute;
+    inset-inline-end: 0;
+    width: 1px;
+    height: 100%;
+    padding: 0;
+    border: 0;
+    visibility: hidden;
+  }
+  .picker svg {
+    width: 1em;
+    fill: none;
+    stroke: currentColor;
+    stroke-width: 1.4;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+  }
+  .blob {
+    flex: 1;
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0.25em;
+    min-width: 0;
+    padding: calc(0.2em * var(--_space));
+    padding-inline-start: 0.6em;
+  }
+  .blob canvas {
+    max-width: 100%;
+    max-height: 9em;
+    border-radius: 3px;
+  }
+  .blob figure {
+    flex: 100%;
+    order: 1;
+    margin: 0 0 0.4em;
+    line-height: 0;
+  }
+  .blob span {
+    flex: 1;
+    white-space: nowrap;
+  }
+  .blob button {
+    min-height: 24px;
+    padding: calc(0.15em * var(--_space)) 0.55em;
+    font-size: 0.9em;
+  }
+  .blob button[aria-disabled] {
+    opacity: 0.5;
+    pointer-events: none;
+  }
+  ${lookupListStyles}
 `;

@@ -1,12 +1,12 @@
-import { loadChunk } from '../../binding/transport/load-chunk.js';
 import type { PropertyMap } from '../../binding/values/property-map.js';
-import { DataError } from '../../protocol/data-error.js';
+import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { say } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
 import { alignsToEnd, type Presentation } from '../values/presentation.js';
 import { valueText } from '../values/value-text.js';
 import { claimAlert } from './alerts-first.js';
+import { BinaryControl } from './binary-control.js';
 import { CheckControl } from './check-control.js';
 import { ChoiceControl } from './choice-control.js';
 import { type Control, type EditorContext } from './control.js';
@@ -35,12 +35,13 @@ export interface FieldEditorOptions extends Partial<LinkOwner> {
 export class FieldEditor {
   readonly element: HTMLElement = document.createElement('div');
   readonly link: FieldLink;
+  /** Why the editor is not the one asked for. */
+  readonly failure: DataError | undefined;
   readonly #context: EditorContext;
   readonly #pending = new Set<Promise<unknown>>();
   readonly #changed: () => void;
-  #control: Control | undefined;
+  readonly #control: Control;
   #claimed: KeyboardEvent | undefined;
-  #failure: DataError | undefined;
   #disposed = false;
   #hasHadFocus = false;
 
@@ -59,7 +60,7 @@ export class FieldEditor {
     const factory = factoryOf(field, options.kind, options.editors);
     const kind = factory ? 'custom' : kindOf(field, options.kind, presentation);
     const spelled = spelledAs(field, kind);
-    this.#failure = unknownKind(options.kind);
+    this.failure = unknownKind(options.kind);
     const context: EditorContext = (this.#context = {
       ...{ host, element, link, label, presentation, cell, spelled },
       text: valueText(host, spelled, presentation),
@@ -75,27 +76,16 @@ export class FieldEditor {
     if (factory) this.#control = new CustomControl(context, factory(field), options.propertyMap);
     else if (kind === 'checkbox') this.#control = new CheckControl(context);
     else if (kind === 'choice') this.#control = new ChoiceControl(context);
-    else if (kind !== 'binary') this.#control = new TextControl(context, kind);
-    else {
-      this.#waitFor(
-        loadChunk(() => import('./binary-control.js')).then(({ BinaryControl }) => {
-          if (!this.#disposed) this.#control = new BinaryControl(context);
-        }),
-      );
-    }
+    else if (kind === 'binary') this.#control = new BinaryControl(context);
+    else this.#control = new TextControl(context, kind);
   }
 
-  /** What takes the focus. It is missing until an editor that loads on demand is `ready`. */
-  get input(): HTMLElement | undefined {
-    return this.#control?.input;
+  /** What takes the focus. */
+  get input(): HTMLElement {
+    return this.#control.input;
   }
 
-  /** Why the editor is not the one asked for, or a part of it is missing. */
-  get failure(): DataError | undefined {
-    return this.#failure;
-  }
-
-  /** Resolves when whatever the editor is loading, be it code or a long text, is in place. It never rejects. */
+  /** Resolves when whatever the editor is loading, such as a long text or a picture, is in place. It never rejects. */
   get ready(): Promise<void> {
     const work = [...this.#pending, this.link.loading].filter(Boolean);
     return work.length ? Promise.all(work).then(() => this.ready) : Promise.resolve();
@@ -104,11 +94,10 @@ export class FieldEditor {
   /** Shows the field as it now is. */
   update(): void {
     if (this.#disposed) return;
-    this.#control?.update();
+    this.#control.update();
     const { element, input, link } = this;
     element.classList.toggle('invalid', Boolean(link.problem));
     element.classList.toggle('readonly', !link.writable);
-    if (!input) return;
     input.part.add('control');
     // A button is named by what it does, and the group around it by the field.
     if (input.localName !== 'button') setAttribute(input, 'aria-label', this.#context.label);
@@ -119,13 +108,13 @@ export class FieldEditor {
   focus(): void {
     // Focus that comes back, as from the table's scrollbar, must find the caret: a key would replace selected text.
     const returns = this.#hasHadFocus;
-    this.input?.focus({ preventScroll: this.#context.cell });
-    if (!returns) (this.input as Partial<HTMLInputElement> | undefined)?.select?.();
+    this.input.focus({ preventScroll: this.#context.cell });
+    if (!returns) (this.input as Partial<HTMLInputElement>).select?.();
   }
 
   /** Starts the edit with what the user typed on the cell, in place of the value. */
   replace(text: string): void {
-    this.#control?.replace?.(text);
+    this.#control.replace?.(text);
   }
 
   /** Whether a key that has been dispatched to the control is the editor's own, and so none of its host's business. */
@@ -136,7 +125,7 @@ export class FieldEditor {
 
   /** Parses the text into the record's buffer. False when it is no value of the field; then it stays, marked invalid. */
   commit(): boolean {
-    const valid = this.#control?.commit?.() ?? this.link.commit();
+    const valid = this.#control.commit?.() ?? this.link.commit();
     const problem = this.link.typed?.problem;
     if (problem) claimAlert(this.#context.host, problem);
     return valid;
@@ -154,7 +143,7 @@ export class FieldEditor {
   /** Removes the editor. It changes nothing: text that is not committed stays held by the source. */
   dispose(): void {
     this.#disposed = true;
-    this.#control?.dispose?.();
+    this.#control.dispose?.();
     this.element.remove();
   }
 
@@ -165,7 +154,7 @@ export class FieldEditor {
       event.preventDefault();
       if (this.link.nullable) this.link.enter(null);
     }
-    if (nulls || this.#control?.handleKey?.(event)) this.#claimed = event;
+    if (nulls || this.#control.handleKey?.(event)) this.#claimed = event;
   }
 
   #hint(): string {
@@ -176,17 +165,10 @@ export class FieldEditor {
   }
 
   #waitFor(work: Promise<unknown>): void {
-    const done = work
-      .catch((cause: unknown) => {
-        this.#failure =
-          cause instanceof DataError
-            ? cause
-            : new DataError('A part of this editor could not be loaded.', { cause });
-      })
-      .then(() => {
-        this.#pending.delete(done);
-        this.#changed();
-      });
+    const done = work.catch(reportError).then(() => {
+      this.#pending.delete(done);
+      this.#changed();
+    });
     this.#pending.add(done);
   }
 }

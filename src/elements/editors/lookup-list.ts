@@ -2,15 +2,12 @@ import { html, nothing, render, type TemplateResult } from 'lit';
 import type { Lookup, LookupChoice } from '../../binding/lookups/lookup.js';
 import { codeOf } from '../../binding/values/plain-text.js';
 import { announce } from '../announcing/announce.js';
-import { adoptStyles } from '../shared/adopt-styles.js';
 import { placePopup } from '../shared/place-popup.js';
 import { say, sayError } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
-import { add, hasFocus, type EditorContext } from './control.js';
-import { lookupListStyles } from './lookup-list-styles.js';
+import { add, hasFocus, type Assistant, type EditorContext } from './control.js';
 import { LookupSearch } from './lookup-search.js';
 import { addSideButton, updateSideButton } from './side-button.js';
-import type { Assistant } from './text-control.js';
 
 const STEPS = new Map([
   ['ArrowDown', 1],
@@ -37,7 +34,7 @@ export class LookupList implements Assistant {
   #moved: number | undefined;
 
   constructor(context: EditorContext, input: HTMLInputElement) {
-    const { host, element, link, presentation } = context;
+    const { host, element, presentation } = context;
     this.#context = context;
     this.#input = input;
     this.#lookup = presentation.lookup!;
@@ -45,7 +42,6 @@ export class LookupList implements Assistant {
       this.#render();
       announce(host, this.#outcome);
     });
-    adoptStyles(host, lookupListStyles);
     this.#button = addSideButton(element, 'opener', () => this.#toggle());
     this.#popover = add(element, 'div', { class: 'lookup-list', part: 'list', popover: 'manual' });
     this.#popover.addEventListener('mousedown', (event) => event.preventDefault());
@@ -54,8 +50,6 @@ export class LookupList implements Assistant {
     input.addEventListener('input', () => this.#open(input.value.trim()));
     input.addEventListener('blur', () => hasFocus(input) || this.commit());
     this.#render();
-    // Typing may have begun before this code arrived.
-    if (link.typed && hasFocus(input)) this.#open(input.value.trim());
   }
 
   update(): void {

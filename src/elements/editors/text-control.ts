@@ -1,20 +1,13 @@
 import { accessTo } from '../../binding/values/control-access.js';
-import { loadChunk } from '../../binding/transport/load-chunk.js';
 import { excerptText } from '../values/cell-text.js';
 import { BoundControl } from './bound-control.js';
-import { add, hasFocus, type Control, type EditorContext } from './control.js';
+import { add, hasFocus, type Assistant, type Control, type EditorContext } from './control.js';
+import { DatePicker } from './date-picker.js';
+import { LookupList } from './lookup-list.js';
 
 /** Past this many characters a text wraps, as it does when it has a line break. */
 const LONG_TEXT = 100;
 const MAX_ROWS = 10;
-
-/** Something that helps to fill a text box, and loads on demand: a list or a picker. */
-export interface Assistant extends Pick<Control, 'update' | 'handleKey' | 'dispose'> {
-  /** Called before the text is parsed. */
-  commit?(): void;
-}
-
-export type AssistantClass = new (context: EditorContext, input: HTMLInputElement) => Assistant;
 
 /** A box for typed text, of any type. */
 export class TextControl implements Control {
@@ -22,8 +15,7 @@ export class TextControl implements Control {
   readonly #context: EditorContext;
   readonly #bound: BoundControl;
   readonly #multiline: boolean;
-  #assistant: Assistant | undefined;
-  #disposed = false;
+  readonly #assistant: Assistant | undefined;
 
   constructor(context: EditorContext, kind: string) {
     const { element, link, host, text, presentation } = context;
@@ -40,10 +32,9 @@ export class TextControl implements Control {
       live: words && type !== 'json' && !presentation.choices?.length,
       preview: (excerpt) => excerptText(host, excerpt, presentation.locale),
     });
-    if (kind === 'lookup') this.#assist(async () => (await import('./lookup-list.js')).LookupList);
-    else if (/^(date|time|instant)/.test(type)) {
-      this.#assist(async () => (await import('./date-picker.js')).DatePicker);
-    }
+    if (kind === 'lookup') this.#assistant = new LookupList(context, input as HTMLInputElement);
+    else if (/^(date|time|instant)/.test(type))
+      this.#assistant = new DatePicker(context, input as HTMLInputElement);
   }
 
   update(): void {
@@ -87,16 +78,7 @@ export class TextControl implements Control {
   }
 
   dispose(): void {
-    this.#disposed = true;
     this.#bound.dispose();
     this.#assistant?.dispose?.();
-  }
-
-  #assist(load: () => Promise<AssistantClass>): void {
-    this.#context.waitFor(
-      loadChunk(load).then((Loaded) => {
-        if (!this.#disposed) this.#assistant = new Loaded(this.#context, this.input as HTMLInputElement);
-      }),
-    );
   }
 }

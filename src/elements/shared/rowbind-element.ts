@@ -47,7 +47,7 @@ const normalized = new WeakSet<object>();
 
 /**
  * The base of every element. It gives properties the manners that frameworks need (see `NormalizedProperty`), and
- * updates when the language changes. It has no templates, so that a page with only a table does not load them.
+ * updates when the language changes.
  *
  * @cssproperty --rowbind-accent - Focus, the current record and the main button.
  * @cssproperty --rowbind-background - The background of tables, editors, buttons and dialogs.

@@ -1,4 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
+import { loadChunk } from '../../binding/transport/load-chunk.js';
 import { DataError } from '../../protocol/data-error.js';
 import { fill, type PhraseArgs } from '../../protocol/phrase.js';
 import { localeOf, rootsOf } from './ancestors.js';
@@ -39,13 +40,17 @@ export function addTranslation(lang: string, texts: Translation): void {
 }
 
 function load(language: string): void {
-  const loading = SHIPPED.get(language)?.()
-    .then((shipped) => addTranslation(language, { ...shipped.default, ...translations.get(language) }))
-    // Without its translation a page still works, in English.
-    .catch(reportError)
-    .finally(() => translationsLoading.delete(loading!));
-  if (loading) translationsLoading.add(loading);
+  const chunk = SHIPPED.get(language);
+  if (!chunk) return;
   SHIPPED.delete(language);
+  // If it fails to load, the page goes on in English until a later attempt succeeds.
+  const loading: Promise<unknown> = new Promise<void>((goOn) => {
+    void loadChunk(chunk, (error) => (reportError(error), goOn())).then((shipped) => {
+      addTranslation(language, { ...shipped.default, ...translations.get(language) });
+      goOn();
+    });
+  }).then(() => translationsLoading.delete(loading));
+  translationsLoading.add(loading);
 }
 
 /** A built-in text in the language of an element. Every such text is a constant template with arguments. */

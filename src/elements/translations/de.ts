@@ -126,9 +126,8 @@ const texts: Readonly<Record<string, string>> = {
   'A key needs one value for each of: {fields}.': 'Ein Schlüssel braucht je einen Wert für: {fields}.',
   'A lookup needs a <data-source>.': 'Zum Nachschlagen wird eine <data-source> benötigt.',
   'A master must be another source.': 'Die Hauptquelle muss eine andere Quelle sein.',
-  'A part of this editor could not be loaded.': 'Ein Teil dieses Editors konnte nicht geladen werden.',
-  'A part of this page did not load. Check the connection, and reload the page.':
-    'Ein Teil dieser Seite wurde nicht geladen. Prüfen Sie die Verbindung und laden Sie die Seite neu.',
+  'A part of this page did not load. Check the connection.':
+    'Ein Teil dieser Seite wurde nicht geladen. Prüfen Sie die Verbindung.',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Eine Abfrage kann Parameter als ? oder als :name haben, aber nicht beides. Schreiben Sie ?? für das ? eines Operators.',
   'A query must be one SELECT statement.': 'Eine Abfrage muss eine einzelne SELECT-Anweisung sein.',
@@ -339,8 +338,6 @@ const texts: Readonly<Record<string, string>> = {
   'Show the list': 'Liste anzeigen',
   'Someone else has changed {fields} in the meantime.': 'Jemand anderes hat inzwischen {fields} geändert.',
   'Someone else has changed this record': 'Jemand anderes hat diesen Datensatz geändert',
-  'Someone else has changed this record. Overrule them?':
-    'Jemand anderes hat diesen Datensatz geändert. Überschreiben?',
   'Someone else has deleted this record': 'Jemand anderes hat diesen Datensatz gelöscht',
   'Someone else has deleted this record.': 'Jemand anderes hat diesen Datensatz gelöscht.',
   'Something went wrong on the server.': 'Auf dem Server ist ein Fehler aufgetreten.',

@@ -124,9 +124,8 @@ const texts: Readonly<Record<string, string>> = {
   'A key needs one value for each of: {fields}.': 'Una clave necesita un valor para cada uno de: {fields}.',
   'A lookup needs a <data-source>.': 'Una lista de consulta necesita un <data-source>.',
   'A master must be another source.': 'La fuente maestra debe ser otra fuente.',
-  'A part of this editor could not be loaded.': 'No se pudo cargar una parte de este editor.',
-  'A part of this page did not load. Check the connection, and reload the page.':
-    'Una parte de esta página no se cargó. Compruebe la conexión y recargue la página.',
+  'A part of this page did not load. Check the connection.':
+    'Una parte de esta página no se ha cargado. Compruebe la conexión.',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Una consulta puede tener parámetros ? o :name, pero no ambos. Escriba ?? para el ? de un operador.',
   'A query must be one SELECT statement.': 'Una consulta debe ser una sola sentencia SELECT.',
@@ -331,8 +330,6 @@ const texts: Readonly<Record<string, string>> = {
   'Show the list': 'Mostrar la lista',
   'Someone else has changed {fields} in the meantime.': 'Otra persona ha modificado {fields} mientras tanto.',
   'Someone else has changed this record': 'Otra persona ha modificado este registro',
-  'Someone else has changed this record. Overrule them?':
-    'Otra persona ha modificado este registro. ¿Sobrescribir sus cambios?',
   'Someone else has deleted this record': 'Otra persona ha eliminado este registro',
   'Someone else has deleted this record.': 'Otra persona ha eliminado este registro.',
   'Something went wrong on the server.': 'Se ha producido un error en el servidor.',

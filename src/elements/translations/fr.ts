@@ -126,9 +126,8 @@ const texts: Readonly<Record<string, string>> = {
   'A key needs one value for each of: {fields}.': 'Une clé a besoin d’une valeur pour chacun de : {fields}.',
   'A lookup needs a <data-source>.': 'Une liste de choix a besoin d’un <data-source>.',
   'A master must be another source.': 'Le maître doit être une autre source.',
-  'A part of this editor could not be loaded.': 'Une partie de cet éditeur n’a pas pu être chargée.',
-  'A part of this page did not load. Check the connection, and reload the page.':
-    'Une partie de cette page ne s’est pas chargée. Vérifiez la connexion et rechargez la page.',
+  'A part of this page did not load. Check the connection.':
+    'Une partie de cette page n’a pas été chargée. Vérifiez la connexion.',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Une requête peut avoir des paramètres "?" ou ":name", mais pas les deux. Écrivez "??" pour le "?" d’un opérateur.',
   'A query must be one SELECT statement.': 'Une requête doit être une seule instruction SELECT.',
@@ -333,8 +332,6 @@ const texts: Readonly<Record<string, string>> = {
   'Show the list': 'Afficher la liste',
   'Someone else has changed {fields} in the meantime.': 'Quelqu’un d’autre a modifié {fields} entre-temps.',
   'Someone else has changed this record': 'Quelqu’un d’autre a modifié cet enregistrement',
-  'Someone else has changed this record. Overrule them?':
-    'Quelqu’un d’autre a modifié cet enregistrement. Écraser ses modifications ?',
   'Someone else has deleted this record': 'Quelqu’un d’autre a supprimé cet enregistrement',
   'Someone else has deleted this record.': 'Quelqu’un d’autre a supprimé cet enregistrement.',
   'Something went wrong on the server.': 'Une erreur s’est produite sur le serveur.',

@@ -124,9 +124,8 @@ const texts: Readonly<Record<string, string>> = {
   'A key needs one value for each of: {fields}.': 'キーには次のそれぞれの値が必要です: {fields}。',
   'A lookup needs a <data-source>.': '参照には <data-source> が必要です。',
   'A master must be another source.': '親には別のソースを指定してください。',
-  'A part of this editor could not be loaded.': 'エディターの一部を読み込めませんでした。',
-  'A part of this page did not load. Check the connection, and reload the page.':
-    'ページの一部を読み込めませんでした。接続を確認して、ページを再読み込みしてください。',
+  'A part of this page did not load. Check the connection.':
+    'このページの一部を読み込めませんでした。接続を確認してください。',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'クエリのパラメーターは ? か :name のどちらか一方にしてください。演算子の ? は ?? と書きます。',
   'A query must be one SELECT statement.': 'クエリは 1 つの SELECT 文にしてください。',
@@ -329,8 +328,6 @@ const texts: Readonly<Record<string, string>> = {
   'Show the list': 'リストを表示',
   'Someone else has changed {fields} in the meantime.': 'その間に他のユーザーが {fields} を変更しました。',
   'Someone else has changed this record': '他のユーザーがこのレコードを変更しました',
-  'Someone else has changed this record. Overrule them?':
-    '他のユーザーがこのレコードを変更しました。上書きしますか？',
   'Someone else has deleted this record': '他のユーザーがこのレコードを削除しました',
   'Someone else has deleted this record.': '他のユーザーがこのレコードを削除しました。',
   'Something went wrong on the server.': 'サーバーでエラーが発生しました。',

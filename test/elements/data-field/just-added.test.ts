@@ -2,9 +2,8 @@ import { expect, fixtureSync } from '@open-wc/testing';
 import { database } from '../../support/browser/database.js';
 import { controlOf, PLANTS } from './form-page.js';
 
-// Code that has loaded stays loaded, so each of these tests is the first on this page to need its part.
-describe('before their code has loaded,', () => {
-  it('fields have their value, validity and size, and hold the focus', async () => {
+describe('as soon as they are in the page,', () => {
+  it('fields have their value, validity and size, and take the focus', async () => {
     const form = fixtureSync<HTMLFormElement>(`<form>
       <data-field field="Age" editor="integer" required></data-field>
       <data-field field="Day" editor="date" value="2031-03-01"></data-field>
@@ -15,11 +14,7 @@ describe('before their code has loaded,', () => {
     const age = all[0]!;
     await undefined;
     await undefined;
-    expect([controlOf(age), form.checkValidity(), age.validationMessage]).to.eql([
-      null,
-      false,
-      'Age is required.',
-    ]);
+    expect([form.checkValidity(), age.validationMessage]).to.eql([false, 'Age is required.']);
     age.value = '7';
     age.focus();
     expect([age.value, form.checkValidity(), document.activeElement]).to.eql([7, true, age]);
@@ -36,7 +31,7 @@ describe('before their code has loaded,', () => {
     all.forEach((field, i) => expect(field.getBoundingClientRect().height).to.be.closeTo(heights[i]!, 0.5));
   });
 
-  it("a browser's form reads and writes, and leaves alone what it never filled", async () => {
+  it("a browser's form reads and writes, and leaves alone what it has yet to fill", async () => {
     const db = await database(PLANTS);
     const source = fixtureSync<HTMLElementTagNameMap['data-source']>(
       `<data-source endpoint="${db.endpoint}" from="plant"></data-source>`,
