@@ -1,7 +1,7 @@
 import type { CursorState } from '../../../binding/cursor-state.js';
 import { rowsChanged } from '../../../binding/ranges/sightings.js';
 import type { DataError } from '../../../protocol/data-error.js';
-import type { Grid } from '../grid.js';
+import type { Grid } from '../view/grid.js';
 
 /**
  * Whether the current cell is still what the user chose. Someone else's change can put another record in its place,
@@ -21,8 +21,8 @@ export class Aim {
   }
 
   /** Notes that someone else has taken away what was chosen in a source: the table's own, or a master of it. */
-  lose(state: CursorState): void {
-    if (this.#grid.host.shadowRoot!.activeElement) this.#lost.set(state, state.visit);
+  lose(state = this.#grid.source.binding?.node.state): void {
+    if (state && this.#grid.host.shadowRoot!.activeElement) this.#lost.set(state, state.visit);
   }
 
   /** Notes that the user has chosen a cell or a range. */

@@ -1,7 +1,7 @@
 import type { DataCursor } from '../../../binding/data-cursor.js';
 import { FieldEditor } from '../../editors/field-editor.js';
-import type { Column } from '../columns.js';
-import type { Grid } from '../grid.js';
+import type { Column } from '../view/columns.js';
+import type { Grid } from '../view/grid.js';
 import type { Aim } from './aim.js';
 import { startWith } from './late-keys.js';
 
@@ -33,10 +33,6 @@ export class CellEditing {
     return this.#session?.shown ? this.#session.editor : undefined;
   }
 
-  canEdit(column: Column | undefined): boolean {
-    return this.#grid.canEdit(column);
-  }
-
   /** Opens the current cell's editor; with `text`, in place of the value. False when the cell cannot be edited. */
   open(text?: string): Promise<boolean> {
     return (this.opening = this.#open(text));
@@ -61,7 +57,7 @@ export class CellEditing {
   close(): void {
     const session = this.#session;
     if (!session) return;
-    this.#session = undefined;
+    this.#session = this.#grid.editor = undefined;
     const hadFocus = this.#grid.focus.within;
     session.editor.dispose();
     if (hadFocus) this.#grid.focus.focus();
@@ -79,7 +75,7 @@ export class CellEditing {
       cursor.binding.visit === session.visit &&
       column?.id === session.column.id &&
       column.field?.name === session.column.field!.name &&
-      this.canEdit(column) &&
+      this.#grid.canEdit(column) &&
       (editing || !session.edited);
     session.edited = editing;
     if (!stays) this.close();
@@ -103,7 +99,7 @@ export class CellEditing {
     const { host } = this.#grid;
     const { column } = this.#grid.current;
     const { cursor } = this.#grid.source;
-    if (!cursor || !column?.field || !this.canEdit(column) || this.#aim.refuses()) return false;
+    if (!cursor || !column?.field || !this.#grid.canEdit(column) || this.#aim.refuses()) return false;
     const { visit } = cursor.binding;
     this.close();
     const { field, presentation, label, settings } = column;
@@ -126,7 +122,8 @@ export class CellEditing {
     await this.#grid.focus.composed;
     if (this.#session !== session) return false;
     session.shown = true;
-    this.#grid.current.band = undefined;
+    this.#grid.editor = editor;
+    this.#grid.current.stickyRow = undefined;
     this.#grid.current.reveal();
     host.redraw();
     if (this.#grid.focus.within) editor.focus();

@@ -1,5 +1,5 @@
 import type { ViewBinding } from '../../../binding/view-binding.js';
-import type { Grid } from '../grid.js';
+import type { Grid } from '../view/grid.js';
 
 /** The column that tables last made current on each source, which tells their moves from a hit of `find`. */
 const told = new WeakMap<ViewBinding, string | undefined>();
@@ -11,13 +11,9 @@ export class SearchLink {
 
   constructor(grid: Grid) {
     this.#grid = grid;
-  }
-
-  listen(): void {
-    const { element, current, focus } = this.#grid;
+    const { element, current } = grid;
     current.moved = () => this.tell();
     element.addEventListener('focusin', () => this.tell());
-    if (focus.within) this.tell();
   }
 
   /** Tells the source where `find` starts, and which fields it searches. */
@@ -31,7 +27,7 @@ export class SearchLink {
   }
 
   update(): void {
-    const { source, columns, current, occupied } = this.#grid;
+    const { source, columns, current, isTyping } = this.#grid;
     const { binding } = source;
     const field = binding?.currentField;
     const isHit = field !== undefined && field !== this.#found && field !== told.get(binding!);
@@ -39,8 +35,8 @@ export class SearchLink {
     if (!isHit) return;
     told.delete(binding!);
     const index = columns.indexOf(field);
-    if (index < 0 || occupied) return;
-    current.band = undefined;
+    if (index < 0 || isTyping) return;
+    current.stickyRow = undefined;
     current.place(index);
     current.reveal();
   }

@@ -1,0 +1,75 @@
+import type { DataRecord } from '../../../binding/data-record.js';
+import { setAttribute } from '../../shared/set-attribute.js';
+import { placeCell, type ColumnSlot } from './column-layout.js';
+import type { Feature } from '../extensions/extension.js';
+import type { Decoration } from './view-hooks.js';
+import { partElement } from './grid-nodes.js';
+
+/** Gives a row or a cell the attributes that its decoration asks for. */
+export function applyDecoration(element: Element, parts: string, decoration: Decoration | undefined): void {
+  setAttribute(element, 'part', decoration?.parts ? `${parts} ${decoration.parts}` : parts);
+  setAttribute(element, 'aria-selected', decoration?.selected?.toString());
+  setAttribute(element, 'aria-description', decoration?.description);
+}
+
+/** One `gridcell`. To show another plain value it only changes its text node. */
+export class CellView {
+  readonly element = partElement('cell', 'gridcell');
+  readonly #node = this.element.appendChild(new Text());
+  #text: string | undefined = '';
+  #content: Node | undefined = this.#node;
+  #slot: ColumnSlot | undefined;
+  #record: DataRecord | undefined;
+  #decoration: Decoration | undefined;
+  #parts = 'cell';
+  #clipped = false;
+
+  /** Whether the content runs out of the cell, with nothing to cut it off. Asking takes a layout. */
+  get spills(): boolean {
+    return !this.#clipped && this.element.scrollWidth > this.#slot!.width;
+  }
+
+  /** Cuts off the content, and whatever the cell shows from now on, so that it need not be measured again. */
+  clip(): void {
+    this.#clipped = true;
+    this.element.classList.add('clipped');
+  }
+
+  draw(
+    slot: ColumnSlot,
+    record: DataRecord | undefined,
+    decoration: Decoration | undefined,
+    features: readonly Feature[],
+  ): void {
+    const { element } = this;
+    const { column } = slot;
+    const decorated = decoration ?? this.#decoration;
+    // A label may have arrived, or a renderer's code, though the record is the same.
+    const settled = !decorated && !column.presentation.lookup && !column.settings.renderer;
+    if (settled && slot === this.#slot && record === this.#record) return;
+    if (slot !== this.#slot) placeCell(element, slot);
+    const isNull = column.field && decoration?.text === undefined && record?.isNull(column.position);
+    const parts = isNull ? 'cell null' : 'cell';
+    if (decorated || parts !== this.#parts) {
+      applyDecoration(element, parts, decoration);
+      setAttribute(element, 'aria-invalid', decoration?.parts?.includes('invalid') && 'true');
+      setAttribute(element, 'aria-readonly', decoration?.parts?.includes('readonly') && 'true');
+    }
+    this.#slot = slot;
+    this.#record = record;
+    this.#decoration = decoration;
+    this.#parts = parts;
+    if (decoration?.frozen) return void (this.#content = this.#text = undefined);
+
+    let content = decoration?.content;
+    if (record && column.settings.renderer && decoration?.text === undefined) {
+      for (const feature of features) content ??= feature.content?.(element, column, record);
+    }
+    if (!content) {
+      const text = decoration?.text ?? (record ? column.text(record) : '');
+      if (text !== this.#text) this.#node.data = this.#text = text;
+      content = this.#node;
+    }
+    if (content !== this.#content) element.replaceChildren((this.#content = content));
+  }
+}
