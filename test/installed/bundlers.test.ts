@@ -73,7 +73,8 @@ describe("a page that a user's bundler builds from import 'rowbind'", () => {
       mkdirSync(folder);
       const modules = (await bundle(folder)).map((path) => /.*node_modules\/(.+)/.exec(path)?.[1] ?? 'main');
       assert.ok(modules.length > 50);
-      const allowed = /^(main$|@?lit\b|rowbind\/(dist\/lib|src)\/(index\.|elements\/|binding\/|protocol\/))/;
+      const allowed =
+        /^(main$|@?lit\b|@floating-ui\/|rowbind\/(dist\/lib|src)\/(index\.|elements\/|binding\/|protocol\/))/;
       assert.deepEqual(
         modules.filter((path) => !allowed.test(path)),
         [],
@@ -88,8 +89,8 @@ describe("a page that a user's bundler builds from import 'rowbind'", () => {
         performance.getEntriesByType('resource').map(({ name }) => name),
       );
       const wasLoaded = (chunk: string): boolean => loaded.some((url) => url.includes(`/${chunk}-`));
-      assert.deepEqual(['de', 'fr', 'filtering'].filter(wasLoaded), ['de']);
-      assert.equal(readdirSync(folder).filter((file) => /^(fr|filtering)-.*\.js$/.test(file)).length, 2);
+      assert.deepEqual(['de', 'fr', 'filters'].filter(wasLoaded), ['de']);
+      assert.equal(readdirSync(folder).filter((file) => /^(fr|filters)-.*\.js$/.test(file)).length, 2);
       await page.close();
     });
   }

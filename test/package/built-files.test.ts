@@ -29,6 +29,18 @@ describe('the built package', () => {
     );
   });
 
+  // Only the chunk that is asked for can be fetched again after a failure, not one that it imports.
+  it('has no chunk that needs another', () => {
+    for (const name of readdirSync('dist').filter((file) => /^rowbind-.*\.js$/.test(file))) {
+      const imported = parseAst(read(`dist/${name}`)).body.flatMap((node) => node.source?.value ?? []);
+      assert.deepEqual(
+        imported.filter((path) => path !== './rowbind.js'),
+        [],
+        name,
+      );
+    }
+  });
+
   it('has the source behind each module', () => {
     const modules = readdirSync('dist/lib/binding').filter((name) => name.endsWith('.js'));
     assert.ok(modules.length > 10);

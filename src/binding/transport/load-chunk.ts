@@ -25,11 +25,11 @@ function refetch(error: unknown): Promise<unknown> {
 }
 
 /**
- * Loads a part of Rowbind that is not in the first script. `load` must be a bare `() => import('…')`. After three
+ * Loads a part of Rowbind that is not in the first script. `load` must be a bare `() => import('…')`, as a retry gives the whole module. After three
  * attempts it rejects with an error that people can read, and calling it again really fetches again. With `report`
  * it never rejects: it hands that error over once, and keeps trying at growing intervals.
  */
-export async function loadChunk<Module>(
+export async function loadChunk<Module extends Record<string, unknown>>(
   load: () => Promise<Module>,
   report?: (error: DataError) => void,
 ): Promise<Module> {

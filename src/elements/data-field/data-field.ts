@@ -280,9 +280,13 @@ export class DataField extends RowbindElement {
     const reason = problem ? sayError(this, problem) : '';
     const offersNull = this.#source.cursor && !this.required && editor?.link.nullable;
     return html`
-      <label part="label" class=${marked ? 'required' : ''} ?hidden=${!label} @click=${this.#onLabelClick}
-        >${label}</label
-      >
+      <label
+        part="label"
+        class=${marked ? 'required' : ''}
+        ?hidden=${!label}
+        @click=${this.#onLabelClick}
+        .textContent=${label}
+      ></label>
       <div
         part=${pending ? 'box pending' : 'box'}
         class=${classMap(box)}
@@ -294,9 +298,13 @@ export class DataField extends RowbindElement {
       >
         ${editor?.element}${offersNull ? this.#nullButton() : nothing}
       </div>
-      <div id="problem" class="problem" part="error" role=${alerts ? 'alert' : nothing}>
-        ${reason || nothing}
-      </div>
+      <div
+        id="problem"
+        class="problem"
+        part="error"
+        role=${alerts ? 'alert' : nothing}
+        .textContent=${reason}
+      ></div>
     `;
   }
 

@@ -41,11 +41,11 @@ export class Features {
     this.#grid.host.requestUpdate();
   }
 
-  #load(entry: FeatureEntry, load: () => Promise<new (grid: Grid) => Feature>): void {
+  #load(entry: FeatureEntry, load: () => Promise<{ default: new (grid: Grid) => Feature }>): void {
     const grid = this.#grid;
     const made = this.#made.set(entry, undefined);
     const arrival = loadChunk(load)
-      .then((Made) => {
+      .then(({ default: Made }) => {
         if (made.has(entry) && !made.get(entry)) made.set(entry, new Made(grid));
       })
       .catch((error: DataError) => (this.failure = error));

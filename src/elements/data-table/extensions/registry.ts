@@ -12,7 +12,7 @@ import { Summary } from './summaries/summaries.js';
 export type FeatureEntry = {
   /** Asked on every update. Without it, the feature is always on. */
   enabled?(grid: Grid): unknown;
-} & ({ create(grid: Grid): Feature } | { load(): Promise<new (grid: Grid) => Feature> });
+} & ({ create(grid: Grid): Feature } | { load(): Promise<{ default: new (grid: Grid) => Feature }> });
 
 /** The table's features. Of two that would take an event, the earlier one does. */
 export const FEATURES: readonly FeatureEntry[] = [
@@ -22,7 +22,7 @@ export const FEATURES: readonly FeatureEntry[] = [
   { create: (grid) => new Arranging(grid) },
   {
     enabled: ({ host }) => host.filterable,
-    load: async () => (await import('./filters/filters.js')).Filtering,
+    load: () => import('./filters/filters.js'),
   },
   {
     enabled: ({ columns }) => columns.all.some(({ settings }) => settings.summary),

@@ -18,7 +18,7 @@ import { FilterSet, keyOf } from './filter-set.js';
 import { filterStyles, panelStyles } from './styles.js';
 
 /** `filterable`: a control in each header, and a bar that says what they ask for. */
-export class Filtering implements Feature {
+export default class Filtering implements Feature {
   readonly #grid: Grid;
   readonly #bar: FilterBar;
   #set: FilterSet | undefined;
