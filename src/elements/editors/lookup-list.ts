@@ -28,9 +28,8 @@ export class LookupList implements Assistant {
   readonly #search: LookupSearch;
   readonly #button: HTMLButtonElement;
   readonly #popover: HTMLElement;
-  /** While the list is open: the record that it is for. */
-  #opened: { readonly visit: number } | undefined;
-  #stopPlacing: (() => void) | undefined;
+  /** While the list is open: the record that it is for, and how to stop following the editor. */
+  #opened: { readonly visit: number; readonly stopPlacing: () => void } | undefined;
   /** The highlighted choice, once the user has moved to one. */
   #moved: number | undefined;
 
@@ -144,13 +143,15 @@ export class LookupList implements Assistant {
     this.#search.start(text);
     if (!this.#opened) {
       this.#popover.showPopover();
-      this.#opened = { visit: this.#context.link.visit };
+      const { link, element } = this.#context;
+      this.#opened = { visit: link.visit, stopPlacing: placePopup(this.#popover, element, PLACEMENT) };
     }
     this.#popover.firstElementChild?.scrollTo(0, 0);
     this.#render();
   }
 
   #hide(): void {
+    this.#opened?.stopPlacing();
     this.#opened = undefined;
     if (this.#popover.matches(':popover-open')) this.#popover.hidePopover();
     this.#render();
@@ -188,8 +189,6 @@ export class LookupList implements Assistant {
     this.#input.ariaExpanded = String(listed);
     setAttribute(this.#input, 'aria-controls', listed && 'lookup-choices');
     setAttribute(this.#input, 'aria-activedescendant', listed && active >= 0 && `lookup-choice-${active}`);
-    this.#stopPlacing?.();
-    this.#stopPlacing = open ? placePopup(this.#popover, this.#context.element, PLACEMENT) : undefined;
   }
 
   #list(active: number): TemplateResult {

@@ -3,6 +3,16 @@ import { autoUpdate, computePosition, offset, shift, size, type Middleware } fro
 /** The space that a popup leaves to the edges of the window, in pixels. */
 const MARGIN = 8;
 
+/** Holds a popup that is above its anchor by its lower edge, so that it grows upwards when its content changes. */
+const growAwayFromAnchor: Middleware = {
+  name: 'growAwayFromAnchor',
+  fn({ y, placement, rects, elements }) {
+    const above = placement === 'top-start';
+    elements.floating.style.translate = above ? '0 -100%' : '';
+    return { y: above ? y + rects.floating.height : y };
+  },
+};
+
 export interface PopupOptions {
   /** The space between the anchor and the popup, in pixels. */
   readonly gap?: number;
@@ -56,7 +66,7 @@ export function placePopup(
     const { x, y } = await computePosition(anchor, popup, {
       strategy: 'fixed',
       placement: 'bottom-start',
-      middleware: [flip, offset(gap), shift(), limitSize],
+      middleware: [flip, offset(gap), shift(), limitSize, growAwayFromAnchor],
     });
     style.left = `${x}px`;
     style.top = `${y}px`;
