@@ -18,7 +18,6 @@ import { filterStyles, panelStyles } from './styles.js';
 export default class Filters implements TableExtension {
   static styles = [filterStyles, panelStyles];
   readonly #table: TableApi;
-
   #set: FilterSet | undefined;
   /** For hidden columns too, whose filters go on holding. */
   #controls = new Map<ColumnSettings, FilterControl>();
