@@ -33,6 +33,15 @@ export class CellEditing {
     return this.#session?.shown ? this.#session.editor : undefined;
   }
 
+  /** Whether the open editor is for text of several lines: by its kind, or because its text is long or has breaks. */
+  get isMultiline(): boolean {
+    return (
+      this.editor?.element.matches(
+        '[data-kind=json], :has(textarea:is(.tall, :not([aria-multiline=false])))',
+      ) ?? false
+    );
+  }
+
   /** Opens the current cell's editor; with `text`, in place of the value. False when the cell cannot be edited. */
   open(text?: string): Promise<boolean> {
     return (this.opening = this.#open(text));

@@ -32,4 +32,6 @@ export interface InputHooks {
   pointer?(event: MouseEvent, hit: Hit): boolean;
   /** Sees `copy`, `cut` and `paste` while a cell has focus and no editor is open. True keeps it from the browser. */
   clipboard?(event: ClipboardEvent): boolean;
+  /** Sees a paste that is headed for an editor. The action, if any, runs in its place unless the editor is multi-line. */
+  pasteInEditor?(data: DataTransfer): Action | undefined;
 }

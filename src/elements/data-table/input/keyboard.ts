@@ -36,16 +36,36 @@ export class Keyboard {
 
   readonly #clipboard = (event: ClipboardEvent): void => {
     const { focus } = this.#grid;
-    const { queue, run, editing, hooks } = this.#input;
-    if (!focus.within || focus.active!.closest(CONTROLS)) return;
-    if (event.type === 'paste' && queue.busy && queue.endsInEditor) {
-      const text = event.clipboardData?.getData('text/plain') ?? '';
+    const { queue, editing, hooks } = this.#input;
+    if (!focus.within) return;
+    const inEditor = editing.editor?.element.contains(focus.active);
+    if (!inEditor && focus.active!.closest(CONTROLS)) return;
+    if (event.type === 'paste' && (queue.busy ? queue.endsInEditor : inEditor)) this.#pasteInEditor(event);
+    else if (!editing.editor && hooks().some((extension) => extension.clipboard?.(event)))
       event.preventDefault();
-      run(() => this.#type(text), { endsInEditor: true });
-    } else if (!editing.editor && hooks().some((extension) => extension.clipboard?.(event))) {
-      event.preventDefault();
-    }
   };
+
+  /** A block of cells is spread over the table, unless the editor is multi-line. Any other text is the editor's. */
+  #pasteInEditor(event: ClipboardEvent): void {
+    const { queue, run, editing, hooks } = this.#input;
+    const data = event.clipboardData;
+    const text = data?.getData('text/plain') ?? '';
+    const spread =
+      data &&
+      hooks()
+        .map((extension) => extension.pasteInEditor?.(data))
+        .find(Boolean);
+    if (!queue.busy && (!spread || editing.isMultiline)) return;
+    event.preventDefault();
+    const paste: Action = async (commands) => {
+      if (!spread || editing.isMultiline) return this.#type(text);
+      // Text that is no value does not keep the editor open, since the paste is about to replace it.
+      await editing.commit();
+      editing.close();
+      return spread(commands);
+    };
+    run(paste, { endsInEditor: !spread });
+  }
 
   /** Types into the open editor, or opens one with the text. */
   async #type(text: string): Promise<void> {
@@ -135,9 +155,9 @@ export class Keyboard {
     const { queue, run, editing } = this.#input;
     if (belongsToControl(event) || (editing.editor && !queue.busy)) return;
     event.preventDefault();
-    const pasted = event.inputType === 'insertFromPaste' && queue.busy && queue.endsInEditor;
+
     const text = event.data ?? event.dataTransfer?.getData('text/plain');
-    if (!text || !(pasted || event.inputType === 'insertText')) return;
+    if (!text || event.inputType !== 'insertText') return;
     run(() => this.#type(text), { endsInEditor: true });
   }
 

@@ -139,13 +139,96 @@ describe('pasting', () => {
     expect(stored).to.eql(t.source.error ? [10, 20, 30, 40, 50] : [1, 2, 30, 40, 50]);
   });
 
-  it('leaves paste and undo to an open editor', async () => {
+  it('spreads several cells from an open editor', async () => {
+    const t = await mount({ sql: plants(3) });
+    await t.pick(0, 1);
+    await t.keys('F2');
+    await paste(t, 'fern\t1\nmoss\t2\n');
+    expect([t.editor(), t.focused(), writes(t).length]).to.eql([null, [0, 1], 1]);
+    expect(await all(t, 'name, qty')).to.eql([
+      ['fern', 1],
+      ['moss', 2],
+      ['plant 3', 30],
+    ]);
+  });
+
+  it('adds rows from the editor that Insert has opened', async () => {
+    const t = await mount({ sql: plants(1) });
+    await t.pick(0, 1);
+    await t.keys('Insert');
+    await paste(t, 'fern\t1\nmoss\t2');
+    expect(await all(t, 'name, qty')).to.eql([
+      ['plant 1', 10],
+      ['fern', 1],
+      ['moss', 2],
+    ]);
+  });
+
+  it('spreads one row over a new record, in place of text that is no value', async () => {
+    const t = await mount();
+    await t.pick(0, 1);
+    await t.keys('Insert', 'a', 'Tab', 'x');
+    await paste(t, '4\tdry');
+    expect([t.source.mode, writes(t).length]).to.eql(['insert', 0]);
+    await t.source.save();
+    expect(await t.stored(6)).to.eql([6, 'a', 4, 'dry']);
+  });
+
+  const lateTexts = {
+    'spreads several cells': [
+      'fern\t1\nmoss\t2',
+      [
+        ['a', 10],
+        ['fern', 1],
+        ['moss', 2],
+      ],
+    ],
+    'types one value': [
+      'fern',
+      [
+        ['a', 10],
+        ['fern', 7],
+      ],
+    ],
+  };
+  for (const [does, [text, stored]] of Object.entries(lateTexts)) {
+    it(`${does} when Insert is still waiting for a save`, async () => {
+      const t = await mount({ sql: plants(1) });
+      await t.pick(0, 1);
+      await putOnClipboard(text);
+      const release = t.network.hold('write');
+      await press('a', 'Enter', 'Insert', 'Control+v');
+      release();
+      await t.settle();
+      await t.source.save();
+      expect(await all(t, 'name, qty')).to.eql(stored);
+    });
+  }
+
+  const multiline = {
+    'a multi-line editor': ['multiline', 'NULL'],
+    'the editor of a text that has line breaks': [undefined, "'x' || char(10) || 'y'"],
+  };
+  for (const [name, [editor, remark]] of Object.entries(multiline)) {
+    it(`leaves several cells to ${name}`, async () => {
+      const t = await mount({
+        sql: `${plants(2)}; UPDATE plant SET remark = ${remark}`,
+        columns: html`<data-column field="remark" .editor=${editor}></data-column>`,
+      });
+      await t.pick(0, 0);
+      await t.keys('F2', 'Control+a');
+      await paste(t, 'a\tb\nc\td');
+      expect([t.editor().value, writes(t).length]).to.eql(['a\tb\nc\td', 0]);
+    });
+  }
+
+  it('leaves the paste of one value, and undo, to an open editor', async () => {
     const t = await mount();
     await t.pick(0, 2);
     await paste(t, '5');
     await t.keys('ArrowRight', 'F2');
-    await paste(t, 'a\tb');
-    expect([t.editor().value, writes(t).length]).to.eql(['a\tb', 1]);
+    await paste(t, 'a b');
+    expect([t.editor().value, writes(t).length]).to.eql(['a b', 1]);
     await t.keys('Control+z');
     expect([t.editor().value, writes(t).length]).to.eql(['', 1]);
   });

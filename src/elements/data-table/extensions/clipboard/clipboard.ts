@@ -8,6 +8,8 @@ import { Selection } from '../selection/selection.js';
 import { Copying } from './copying.js';
 import { lastCopy, type Copy } from './last-copy.js';
 import { paste } from './pasting.js';
+import type { Action } from '../../input/action.js';
+import { pastedCells } from './pasted-cells.js';
 
 const FORMATS = ['text/plain', 'text/html'];
 
@@ -43,6 +45,12 @@ export class Clipboard implements TableExtension {
       this.#copying.copyInTurn(clipboardData ?? undefined);
     }
     return true;
+  }
+
+  pasteInEditor(data: DataTransfer): Action | undefined {
+    const pasted = read(data);
+    const cells = pastedCells(pasted.text, pasted.html);
+    return cells.length > 1 || cells[0]!.length > 1 ? (commands) => this.#paste(commands, pasted) : undefined;
   }
 
   commands(): TableCommand[] {
