@@ -36,6 +36,35 @@ describe('editing a cell', () => {
     expect([t.editor().value, t.source.index]).to.eql(['lxant 2', 1]);
   });
 
+  const openings = { F2: ['ArrowRight', 'F2'], Enter: ['ArrowRight', 'Enter'], Tab: ['F2', 'Tab'] };
+  const longTexts = {
+    'a long text': 'word '.repeat(30),
+    'a text that is not loaded': 'word '.repeat(2000),
+    'a text of two lines': 'one\ntwo',
+  };
+  for (const [key, keys] of Object.entries(openings)) {
+    for (const [name, text] of Object.entries(longTexts)) {
+      it(`puts the caret at the end of ${name} on ${key}`, async () => {
+        const t = await mount({
+          sql: `CREATE TABLE plant (id INTEGER PRIMARY KEY, name TEXT, story TEXT); INSERT INTO plant VALUES (1, 'fern', '${text}')`,
+        });
+        await t.pick(0, 1);
+        await t.keys(...keys, '!');
+        const { scrollTop, clientHeight, scrollHeight } = t.editor();
+        expect(scrollHeight - scrollTop - clientHeight).to.be.below(20);
+        await t.keys('Enter');
+        expect(await t.stored(1)).to.eql([1, 'fern', `${text}!`]);
+      });
+    }
+  }
+
+  it('selects a short text on F2, so that typing replaces it', async () => {
+    const t = await mount();
+    await t.pick(0, 1);
+    await t.keys('F2', 'x');
+    expect(t.editor().value).to.equal('x');
+  });
+
   it('keeps the buffer on F2, marks what has changed, and drops it on Esc', async () => {
     const t = await mount();
     await t.pick(1, 2);

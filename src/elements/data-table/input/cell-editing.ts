@@ -137,6 +137,12 @@ export class CellEditing {
     host.redraw();
     if (this.#grid.focus.within) editor.focus();
     if (text !== undefined) startWith(editor, text);
+    else {
+      // A short text is selected, to be typed over. In a long one, the first key must not replace it all.
+      const box = editor.element.querySelector<HTMLTextAreaElement>('textarea.tall');
+      box?.setSelectionRange(box.value.length, box.value.length);
+      box?.scrollTo(0, box.scrollHeight);
+    }
     return true;
   }
 }
