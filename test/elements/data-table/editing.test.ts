@@ -65,6 +65,31 @@ describe('editing a cell', () => {
     expect(t.editor().value).to.equal('x');
   });
 
+  it('goes to a column that can be edited when a field at fault has a read-only one too', async () => {
+    const t = await mount({
+      columns: html`<data-column field="name" readonly></data-column><data-column field="name"></data-column
+        ><data-column field="qty"></data-column>`,
+    });
+    await t.pick(0, 1);
+    await type('plant 2');
+    await t.keys('Tab', 'Enter');
+    expect([t.source.error.field, t.focused(), t.editor().value]).to.eql(['name', [0, 1], 'plant 2']);
+  });
+
+  for (const option of ['readOnly', 'hidden']) {
+    it(`stays in its editor when the field at fault has a column that is ${option}`, async () => {
+      const t = await mount({
+        columns: html`<data-column field="qty"></data-column><data-column field="name"></data-column>`,
+      });
+      t.table.querySelector('[field=name]')[option] = true;
+      await t.pick(0, 0);
+      await t.keys('5');
+      t.source.record.setValue('name', 'plant 2');
+      await t.keys('Enter');
+      expect([t.source.error.field, t.focused(), t.editor().value]).to.eql(['name', [0, 0], '5']);
+    });
+  }
+
   it('keeps the buffer on F2, marks what has changed, and drops it on Esc', async () => {
     const t = await mount();
     await t.pick(1, 2);

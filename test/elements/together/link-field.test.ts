@@ -1,5 +1,6 @@
-import { expect } from '@open-wc/testing';
-import { type } from '../data-table/mount.js';
+import { expect, fixture } from '@open-wc/testing';
+import { database } from '../../support/browser/database.js';
+import { mount, type } from '../data-table/mount.js';
 import { paste } from '../data-table/selection/hands.js';
 import { button, cell, column, control, workshop } from './workshop.js';
 
@@ -60,6 +61,20 @@ describe("a detail's link field", () => {
       'auto',
       true,
     ]);
+  });
+
+  it('never gets the focus for a duplicate key that it is part of', async () => {
+    const db = await database(`
+      create table bed (id integer primary key);
+      create table plant (bed integer references bed, spot integer, name text, primary key (bed, spot));
+      insert into bed values (1);
+      insert into plant values (1, 1, 'fern')`);
+    await fixture(`<data-source id="beds" from="bed" endpoint="${db.endpoint}"></data-source>`);
+    const t = await mount({ db, source: { master: 'beds' } });
+    await t.pick(0, 2);
+    await t.keys('Insert', '1', 'Enter');
+    expect([t.source.mode, t.source.error.code]).to.eql(['insert', 'constraint']);
+    expect([t.focused()[1], t.editor().value]).to.eql([1, '1']);
   });
 
   it('is not emptied with a range', async () => {

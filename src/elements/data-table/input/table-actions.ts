@@ -50,8 +50,13 @@ export class TableActions {
     if (inserting && !seen.inserting) this.#startOfRecord();
     if (!error || error === seen.error || !current.editing) return;
     current.reveal();
-    const fault = columns.all.findIndex(({ field }) => field && field.name === error.field);
-    if (fault < 0 || current.column?.field?.name === error.field) return;
+    // Only a cell that the user can change is worth going to, which a field of the master's link is not.
+    const isAtFault = (column: Column | undefined): boolean =>
+      this.#grid.canEdit(column) &&
+      column!.field!.name === error.field &&
+      source.binding!.edit.linked(error.field) === undefined;
+    const fault = columns.all.findIndex(isAtFault);
+    if (fault < 0 || isAtFault(current.column)) return;
     const wasOpen = this.#editing.editor;
     current.moveTo(fault);
     if (wasOpen) void this.#editing.open();
