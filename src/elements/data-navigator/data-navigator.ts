@@ -17,6 +17,7 @@ import type { SourceReference } from '../shared/find-source.js';
 import { icon } from '../shared/icon.js';
 import { define, optionalProperty, RowbindElement } from '../shared/rowbind-element.js';
 import { say } from '../shared/say.js';
+import { REDO_KEYS, shortcutOf, UNDO_KEYS } from '../shared/shortcut.js';
 import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
 import { countText } from '../values/count-text.js';
@@ -67,6 +68,7 @@ export class DataNavigator extends RowbindElement {
 
   constructor() {
     super();
+    this.addEventListener('keydown', (event) => this.#onHistoryKey(event));
     for (const type of ['pointerover', 'focusin']) {
       this.addEventListener(type, () => {
         const { binding } = this.#source;
@@ -160,6 +162,16 @@ export class DataNavigator extends RowbindElement {
     return cursor.rowCount === undefined
       ? say(this, 'Record {number}', { number })
       : say(this, '{number} of {count}', { number, count: countText(this, cursor.rowCount) });
+  }
+
+  /** Focus stays on a button that is clicked, such as Commit, so the table's keys for undo and redo work here too. */
+  #onHistoryKey(event: KeyboardEvent): void {
+    const shortcut = shortcutOf(event);
+    const name = UNDO_KEYS.includes(shortcut) ? 'undo' : REDO_KEYS.includes(shortcut) && 'redo';
+    // The search box has an undo of its own.
+    if (!name || event.defaultPrevented || event.composedPath()[0] instanceof HTMLInputElement) return;
+    event.preventDefault();
+    void this.#press(name);
   }
 
   async #press(name: string): Promise<void> {

@@ -4,8 +4,8 @@ import { listen } from '../announcing/heard.js';
 import { click, controlOf, press } from '../data-field/form-page.js';
 import { toolbarPage } from './toolbar-page.js';
 
-async function editing(attributes: string) {
-  const parts = await toolbarPage('commit rollback undo redo', {
+async function editing(attributes: string, buttons = 'commit rollback undo redo') {
+  const parts = await toolbarPage(buttons, {
     attributes,
     beside: '<data-field field="qty"></data-field>',
   });
@@ -70,6 +70,26 @@ describe("the navigator's buttons for a batch", () => {
     await dialog();
     await keys('Tab', 'Enter');
     expect([source.pendingCount, source.record.value('qty'), await stored()]).to.eql([0, 6, [5, 6, 7]]);
+  });
+
+  it('leave the keys for undo and redo working, also where those have no buttons', async () => {
+    const { save, use, keys, stored, source } = await editing('batch', 'commit');
+    await save(0, 50);
+    await use('commit');
+    for (const redo of ['Control+y', 'Control+Shift+z']) {
+      await keys('Control+z');
+      expect(source.record.value('qty')).to.equal(5);
+      await keys(redo);
+      expect([source.record.value('qty'), await stored()]).to.eql([50, [50, 6, 7]]);
+    }
+  });
+
+  it('leave Ctrl+Z in the search box to the box', async () => {
+    const { save, use, keys, stored } = await editing('', 'find undo');
+    await save(0, 50);
+    await use('find');
+    await keys('Control+z');
+    expect(await stored()).to.eql([50, 6, 7]);
   });
 
   it('undo and redo a saved change', async () => {
