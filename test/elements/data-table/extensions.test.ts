@@ -1,0 +1,124 @@
+import { expect } from '@open-wc/testing';
+import { css, html } from 'lit';
+import { EXTENSIONS } from '../../../src/elements/data-table/extensions/registry.js';
+import { click, mount, plants } from './mount.js';
+
+const registered = EXTENSIONS.length;
+afterEach(() => (EXTENSIONS.length = registered));
+
+describe('a table extension', () => {
+  class Stars {
+    static columnOptions = ['icon'];
+    static styles = [
+      css`
+        [part~='starred'] {
+          font-weight: 900;
+        }
+      `,
+    ];
+    static disposed = 0;
+    starred = new Set();
+
+    constructor(private table) {}
+
+    commands() {
+      const { rows, current, host } = this.table;
+      const action = (commands) => {
+        this.starred.add(rows.idAt(current.row));
+        host.requestUpdate();
+        return commands.moveBy(1);
+      };
+      return [{ label: 'Star', keys: ['Control+B'], action }];
+    }
+
+    decorate(row, index) {
+      return index < 0 && this.starred.has(this.table.rows.idAt(row)) ? { parts: 'starred' } : undefined;
+    }
+
+    panel() {
+      return html`<output>${this.starred.size}</output>`;
+    }
+
+    dispose() {
+      Stars.disposed++;
+    }
+  }
+
+  async function starrable() {
+    EXTENSIONS.push(Stars);
+    const t = await mount({ columns: html`<data-column field="id" icon="data:,"></data-column>` });
+    return { ...t, starred: () => t.drawn().filter((row) => t.row(row).part.contains('starred')) };
+  }
+
+  it('gets a key and a menu item from one command, and decorates rows that keep their ids', async () => {
+    const t = await starrable();
+    await t.pick(0, 0);
+    await t.keys('Control+b', 'Shift+F10');
+    const item = t.root.querySelector('[role=menuitem][aria-keyshortcuts="Control+B"]');
+    await click(item);
+    await t.settle();
+    expect([t.starred(), t.source.index, t.root.querySelector('output').textContent]).to.eql([
+      [0, 1],
+      2,
+      '2',
+    ]);
+    expect(getComputedStyle(t.row(0)).fontWeight).to.equal('900');
+    t.table.sortColumn(0, false);
+    await t.settle();
+    expect(t.starred()).to.eql([3, 4]);
+  });
+
+  it('is there only while a column sets one of its options', async () => {
+    const t = await starrable();
+    const { disposed } = Stars;
+    t.table.querySelector('data-column').icon = undefined;
+    await t.settle();
+    expect([t.root.querySelector('output'), Stars.disposed]).to.eql([null, disposed + 1]);
+  });
+});
+
+describe('a row model', () => {
+  const HEADING = { parts: 'heading', text: ({ label }) => `All of ${label}` };
+
+  /** Puts one row that is no record above the records. */
+  class Heading {
+    constructor({ source }) {
+      const records = () => source.binding?.rows;
+      const shifted = (row) => (row === undefined ? row : row + 1);
+      this.rows = {
+        get identity() {
+          return records()?.identity;
+        },
+        get count() {
+          return shifted(source.cursor?.rowCount);
+        },
+        get extent() {
+          return shifted(records()?.extent) ?? 0;
+        },
+        get currentRow() {
+          return shifted(records()?.currentRow);
+        },
+        at: (row) => (row ? records().at(row - 1) : HEADING),
+        idAt: (row) => String(row),
+        watch: (start, end) => records()?.watch(source, Math.max(0, start - 1), end - 1),
+        select: async (commands, row) => row === 0 || commands.select(row - 1),
+      };
+    }
+  }
+
+  it('may have rows that are not records, among records that can be edited', async () => {
+    EXTENSIONS.push(Heading);
+    const t = await mount({ sql: plants(300) });
+    expect([t.texts(0)[1], t.row(0).part.contains('heading'), t.row(0).ariaBusy]).to.eql([
+      'All of name',
+      true,
+      null,
+    ]);
+    expect([t.texts(1)[1], t.grid.ariaRowCount]).to.eql(['plant 1', '302']);
+    await t.pick(2, 1);
+    await t.keys('ArrowDown', 'x', 'Enter');
+    expect([t.focused(), (await t.stored(3))[1]]).to.eql([[3, 1], 'x']);
+    await t.scrollTo(6400);
+    expect([t.texts(200)[1], t.root.querySelector('[part~=heading]')]).to.eql(['plant 200', null]);
+  });
+});
