@@ -25,10 +25,10 @@ export function errorOf(field: DataField) {
 
 export async function press(...keys: string[]) {
   for (const chord of keys) {
-    const [key, modifier] = chord.split('+').reverse();
-    if (modifier) await sendKeys({ down: modifier });
+    const [key, ...modifiers] = chord.split('+').reverse();
+    for (const down of modifiers) await sendKeys({ down });
     await sendKeys({ press: key! });
-    if (modifier) await sendKeys({ up: modifier });
+    for (const up of modifiers) await sendKeys({ up });
   }
 }
 

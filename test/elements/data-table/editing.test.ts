@@ -84,7 +84,7 @@ describe('editing a cell', () => {
       t.table.querySelector('[field=name]')[option] = true;
       await t.pick(0, 0);
       await t.keys('5');
-      t.source.record.setValue('name', 'plant 2');
+      await t.source.setValue('name', 'plant 2');
       await t.keys('Enter');
       expect([t.source.error.field, t.focused(), t.editor().value]).to.eql(['name', [0, 0], '5']);
     });
