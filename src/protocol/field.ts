@@ -29,6 +29,8 @@ export interface Field {
   readonly writable: boolean;
   /** Set when a record cannot be saved without a value, and nothing on the server would supply one. */
   readonly required?: boolean;
+  /** Set for a field outside the key that has a unique index to itself. */
+  readonly unique?: boolean;
   /** Set when the database numbers the new records that leave this field out. */
   readonly autoIncrement?: boolean;
   /** The most characters of a text, or bytes of a binary value. */

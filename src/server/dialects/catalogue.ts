@@ -48,6 +48,8 @@ export interface Table {
   readonly columns: readonly Column[];
   /** The primary key, else a unique index without NULLs; empty when there is neither. */
   readonly key: readonly string[];
+  /** The columns of each unique index that covers all rows. */
+  readonly uniqueIndexes?: readonly (readonly string[])[];
   readonly foreignKeys: readonly ForeignKey[];
   /** The columns of each unique index and check, by the name that errors give it. */
   readonly constraints: ReadonlyMap<string, readonly string[]>;

@@ -19,10 +19,13 @@ function describeField({ source, scope, operations }: Access, field: SourceField
   const reference = source.references.find(
     ({ fields, listable }) => listable && fields.length === 1 && fields[0] === field.name,
   );
+  const indexes = storage && source.targets[storage.target]!.table.uniqueIndexes;
+  const unique = indexes?.some((columns) => columns.length === 1 && columns[0] === storage!.column.name);
   return {
     ...spec,
     writable,
     required: (writable && !supplied && (!spec.nullable || spec.key)) || undefined,
+    unique: (unique && !spec.key) || undefined,
     foreignKey: reference && { source: reference.source, field: reference.sourceFields[0]! },
   };
 }

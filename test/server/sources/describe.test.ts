@@ -48,6 +48,24 @@ forEachEngine('descriptions', (engine) => {
     assert.deepEqual(references, [{ fields: ['maker'], source: 'maker', sourceFields: ['id'] }]);
   });
 
+  it('marks a field that has a unique index to itself, also under another name', async (t) => {
+    const sql = `create table person (id ${engine.types.key}, email varchar(30) unique, a integer, b integer, unique (a, b));
+      create index by_a on person (a)`;
+    const tables = [{ table: 'person', key: ['id'], columns: { mail: 'email' } }];
+    const sources = {
+      person: { table: 'person', write: true },
+      mails: { query: 'select id, email as mail from person', write: true, tables },
+    };
+    const people = await site(t, engine, sql, { sources });
+    for (const [source, expected] of Object.entries({ person: ['email'], mails: ['mail'] })) {
+      const { fields } = await description(people, source);
+      assert.deepEqual(
+        fields.filter(({ unique }) => unique).map(({ name }) => name),
+        expected,
+      );
+    }
+  });
+
   it('shows defaults and computed values after a save, and refuses to write the latter', async (t) => {
     const { save, refuse } = await site(t, engine, SHOP);
     const { row } = await save(insert('product', { name: 'peg' }));

@@ -152,6 +152,7 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
         kind: isView ? 'view' : 'table',
         columns,
         key: unique.get('PRIMARY') ?? uniqueKey([...unique.values()], columns),
+        uniqueIndexes: [...unique.values()],
         foreignKeys: [...groupBy(referenceRows.get(name) ?? [], ([, constraint]) => constraint)].map(
           ([constraint, rows]) => ({
             name: constraint,

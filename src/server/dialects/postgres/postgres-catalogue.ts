@@ -176,6 +176,7 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
         kind: kind === 'v' || kind === 'm' ? 'view' : 'table',
         columns,
         key: primary ? names(primary[5]) : uniqueKey(unique, columns),
+        uniqueIndexes: unique,
         foreignKeys: constraints.flatMap(([, constraint, own, parentOid, theirs, rule]) => {
           const parent = tableNames.get(parentOid);
           return parent === undefined

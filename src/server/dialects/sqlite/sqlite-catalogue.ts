@@ -123,6 +123,7 @@ async function readTable(
     id: sql.id(name),
     kind: isView ? 'view' : 'table',
     columns,
+    uniqueIndexes: whole,
     key,
     foreignKeys,
     constraints: new Map([
