@@ -97,7 +97,7 @@ function checkboxAccess(control: Shape, field: Field): ControlAccess {
 
 /** The value of an option or a radio button. An empty one means NULL, unless empty text is all that the field has. */
 function chosen(field: Field, code: string): Value {
-  const empty = field.choices?.includes('') || (field.type === 'text' && !field.nullable);
+  const empty = field.choices?.includes('') || (field.type === 'text' && !field.nullable && !field.required);
   return code === '' && !empty ? null : toValue(field, code);
 }
 

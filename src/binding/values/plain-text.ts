@@ -16,9 +16,18 @@ export function codeOf(value: Value, field?: Field): string {
   return value instanceof Uint8Array ? toBase64(value) : Object.is(value, -0) ? '-0' : String(value ?? '');
 }
 
-/** What emptying a control means. An engine's own type, such as a set, may have an empty value and no NULL. */
-export function emptyValue({ type, nullable }: Field): '' | null {
+/** What empty text stands for when code assigns it. An engine's own type, such as a set, may have it and no NULL. */
+export function valueOfEmptyText({ type, nullable }: Field): '' | null {
   return type === 'text' || (type === 'other' && !nullable) ? '' : null;
+}
+
+/**
+ * What a person means by emptying a control. In a required text field it is NULL, which the save refuses. In a
+ * nullable unique one it is NULL too, since only one record could hold the empty text.
+ */
+export function emptyValue(field: Field): '' | null {
+  const { type, required, nullable, unique } = field;
+  return type === 'text' && (required || (nullable && unique)) ? null : valueOfEmptyText(field);
 }
 
 /** What stands for a line break in a control of one line, which would drop a real one. */

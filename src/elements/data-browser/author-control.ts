@@ -10,10 +10,8 @@ import { BoundControl } from '../editors/bound-control.js';
 import { hasFocus } from '../editors/control.js';
 import { FieldLink, type LinkOwner } from '../editors/field-link.js';
 import { handleFormKey } from '../editors/form-keys.js';
-import { missingValue } from '../editors/missing-value.js';
 import { takeFocus } from '../editors/take-focus.js';
-import { excerptText } from '../values/cell-text.js';
-import { valueText } from '../values/value-text.js';
+import { FieldDescription } from '../values/field-description.js';
 
 /** What a control is bound by. When any of it changes, the control is bound anew. */
 export interface ControlSettings {
@@ -38,6 +36,7 @@ const LIMITS = [
 /** An element of the author's own markup, bound to a field: a native control, a mapped element, or one that displays. */
 export class AuthorControl {
   readonly settings: ControlSettings;
+  readonly description: FieldDescription;
   readonly #element: HTMLElement & Partial<HTMLInputElement>;
   readonly #link: FieldLink;
   readonly #access: ControlAccess;
@@ -52,13 +51,14 @@ export class AuthorControl {
     const { signal } = this.#listeners;
     this.settings = settings;
     this.#element = element;
-    this.#link = new FieldLink(cursor, field, owner);
+    const description = (this.description = new FieldDescription(element, field, { locale }));
+    const hidden = type === 'hidden';
+    this.#link = new FieldLink(cursor, description, owner);
     // A hidden input is read by programs, so it takes no locale.
-    const spelling = type === 'hidden' ? undefined : valueText(element, field, { locale });
-    this.#access = accessTo(element, field, propertyMap, spelling);
+    this.#access = accessTo(element, field, propertyMap, hidden ? undefined : description);
     this.#bound = new BoundControl(this.#link, element, this.#access, {
       live: field.type === 'text' || field.type === 'other',
-      preview: (excerpt) => (type === 'hidden' ? '' : excerptText(element, excerpt, locale)),
+      hidden,
     });
     element.addEventListener('keydown', (event) => this.#onKey(event), { signal });
     // A form resets its controls after this event, and tells nobody. They go on showing the record.
@@ -96,10 +96,9 @@ export class AuthorControl {
     const { field } = this.#link;
     if (!validity || this.#element.matches(':disabled')) return undefined;
     const unticked = this.settings.type === 'checkbox' && validity.valueMissing;
-    const missing = unticked
-      ? fieldError(field, '{field} is required.')
-      : this.#link.writable && missingValue(this.#link.source, field, record);
-    if (required && missing) return missing;
+    if (unticked) return fieldError(field, '{field} is required.');
+    const missing = required && this.#link.missingIn(record);
+    if (missing) return missing;
     const broken = LIMITS.some((limit) => validity[limit]) || (validity.stepMismatch && this.#element.step);
     const authors = validity.customError && !this.#marked;
     if (!(broken || authors) || !this.settings.cursor.binding.edit.isChanged(field.name)) return undefined;

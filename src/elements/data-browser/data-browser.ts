@@ -1,7 +1,9 @@
-import type { PropertyValues } from '@lit/reactive-element';
+import { html, nothing, render, type PropertyValues, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
 import type { DataForm } from '../../binding/data-form.js';
 import type { PropertyMap } from '../../binding/values/property-map.js';
 import type { DataError } from '../../protocol/data-error.js';
+import type { Field } from '../../protocol/field.js';
 import { errorMessage } from '../shared/error-message.js';
 import type { SourceReference } from '../shared/find-source.js';
 import { define, optionalProperty, RowbindElement, switchProperty } from '../shared/rowbind-element.js';
@@ -11,15 +13,15 @@ import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
 import { DataField } from '../data-field/data-field.js';
 import { alertsFirst } from '../editors/alerts-first.js';
-import { setText } from '../shared/set-text.js';
-import { add, hasFocus, setChildren } from '../editors/control.js';
+import { hasFocus } from '../editors/control.js';
 import type { Editors } from '../editors/custom-control.js';
 import { handleFormKey } from '../editors/form-keys.js';
 import { BrowserForm } from './browser-form.js';
-import { GeneratedFields } from './generated-fields.js';
 import { adoptLabelStyles } from './label-styles.js';
 import { MarkupControls } from './markup-controls.js';
 import { styles } from './styles.js';
+
+const FIELD_PARTS = 'label, box, pending, editor, control, button, list, option, preview, error';
 
 /**
  * A form for a source's current record. It binds the `<data-field>`s inside it, native controls by `name`, and
@@ -57,6 +59,8 @@ export class DataBrowser extends RowbindElement {
   readonly #source: SourceController = new SourceController(this, {
     fitness: (error, used) => (this.#fieldShows(error) ? 0 : used ? 4 : 2),
     takeFocus: () => this.#takeFocus(),
+    descriptions: () =>
+      [...this.#fields, ...this.#form.bound].flatMap(({ description }) => description ?? []),
     validate: (record) => {
       this.#form.update();
       return this.#form.bound.map((control) => control.validate(record)).find(Boolean);
@@ -70,18 +74,10 @@ export class DataBrowser extends RowbindElement {
     scan: () => this.#scan(),
   });
   readonly #markup = new MarkupControls(this, this.#form, () => this.requestUpdate());
-  readonly #generatedFields: GeneratedFields;
-  readonly #notes: HTMLElement;
-  readonly #status: HTMLElement;
   #reported: DataError | undefined;
 
   constructor() {
     super();
-    const root = this.attachShadow({ mode: 'open' });
-    add(root, 'slot');
-    this.#notes = add(root, 'div', { class: 'notes', hidden: '' });
-    this.#status = add(this.#notes, 'p', { class: 'status', part: 'status' });
-    this.#generatedFields = new GeneratedFields(this.#notes);
     this.addEventListener('keydown', (event) => {
       const { cursor } = this.#source;
       const owner = (event.target as Element).closest('data-browser, data-table, data-field');
@@ -131,15 +127,22 @@ export class DataBrowser extends RowbindElement {
   protected override willUpdate(changed: PropertyValues<this>): void {
     const { cursor } = this.#source;
     this.#scan();
-    // The generated fields join the form, or leave it, only once they are there.
-    this.#scan(this.#generatedFields.update((this.#generated && cursor?.fields) || [], this.lookups));
+    const { childElementCount } = this.renderRoot;
+    const generated = this.#generated ? cursor?.fields.map((field) => this.#generatedField(field)) : nothing;
+    render(
+      html`<slot></slot>${generated}
+        <div class="notes"></div>`,
+      this.renderRoot,
+    );
+    // The generated fields join the form, or leave it, only once they are drawn.
+    this.#scan(childElementCount !== this.renderRoot.childElementCount);
     this.#form.update();
     // The fields inside read these from the browser.
     if (changed.size) for (const field of this.#fields) field.requestUpdate();
     const laidOut = this.#generated || this.querySelector(':scope > data-field');
     this.#states[laidOut ? 'add' : 'delete']('fields');
     if (laidOut && this.querySelector(':scope > label')) adoptLabelStyles(this);
-    this.#showNotes();
+    this.#renderNotes(this.renderRoot.querySelector('.notes')!);
   }
 
   protected override updated(): void {
@@ -150,23 +153,38 @@ export class DataBrowser extends RowbindElement {
     if (error && hasFocus(this)) this.#form.bound.find((control) => control.problem === error)?.report();
   }
 
-  #showNotes(): void {
+  #renderNotes(notes: HTMLElement): void {
     const { cursor, binding, message } = this.#source;
     const problems = this.#form.bound.map((control) => control.problem);
-    const errors = new Set([message, ...problems, ...this.#markup.mistakes(cursor)]);
-    const notes = [...errors].flatMap((error) => {
-      const note = errorMessage(this, error, binding);
-      if (note)
-        setAttribute(note.firstElementChild!, 'role', alertsFirst(this, error!, this.#source) && 'alert');
-      return note ?? [];
-    });
+    const errors = [...new Set([message, ...problems, ...this.#markup.mistakes(cursor)])].filter(
+      (error) => error !== undefined,
+    );
     const status = this.#generated && !cursor?.record && binding?.rows.status;
-    if (status === 'loading' || status === 'ready') {
-      setText(this.#status, status === 'ready' ? say(this, 'No record') : say(this, 'Loading…'));
-      notes.push(this.#status);
-    }
-    setChildren(this.#notes, notes);
-    this.#notes.hidden = !notes.length;
+    const note = status === 'ready' ? say(this, 'No record') : status === 'loading' && say(this, 'Loading…');
+    // Keyed, so that a message which stays keeps the focus on its button and is not read out again.
+    const messages = repeat(
+      errors,
+      (error) => error,
+      (error) => this.#message(error),
+    );
+    render([messages, note ? html`<p class="status" part="status">${note}</p>` : nothing], notes);
+    notes.hidden = !note && !errors.length;
+  }
+
+  #generatedField({ name, type, foreignKey }: Field): TemplateResult {
+    return html`<data-field
+      part="field"
+      exportparts=${FIELD_PARTS}
+      field=${name}
+      class=${type === 'json' ? 'wide' : nothing}
+      .lookup=${this.lookups && Boolean(foreignKey)}
+    ></data-field>`;
+  }
+
+  #message(error: DataError): HTMLElement {
+    const message = errorMessage(this, error, this.#source.binding)!;
+    setAttribute(message.firstElementChild!, 'role', alertsFirst(this, error, this.#source) && 'alert');
+    return message;
   }
 
   /** Whether the author has supplied no control. */

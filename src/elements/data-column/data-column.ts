@@ -8,9 +8,8 @@ import {
   switchProperty,
   type NormalizedProperty,
 } from '../shared/rowbind-element.js';
-import { lookupProperties } from '../values/lookup-properties.js';
+import { lookupProperties, type Choice } from '../values/field-options.js';
 import { watchOptions } from '../values/option-children.js';
-import type { Choice } from '../values/presentation.js';
 import { COLUMN_CHANGE } from './column-change.js';
 import { toWidth } from './to-width.js';
 

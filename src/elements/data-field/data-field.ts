@@ -1,16 +1,15 @@
 import { html, nothing, render, type PropertyValues, type TemplateResult } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import type { DataRecord } from '../../binding/data-record.js';
-import { lookupOf } from '../../binding/lookups/lookup.js';
 import { deepEqual } from '../../binding/values/deep-equal.js';
-import { emptyValue } from '../../binding/values/plain-text.js';
+import { codeOf, valueOfEmptyText } from '../../binding/values/plain-text.js';
 import type { PropertyMap } from '../../binding/values/property-map.js';
 import { toSwitch } from '../../binding/values/to-switch.js';
 import { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { unknownName } from '../../protocol/unknown-name.js';
 import type { Value } from '../../protocol/value.js';
-import { localeOf, selfAndAncestors } from '../shared/ancestors.js';
+import { selfAndAncestors } from '../shared/ancestors.js';
 import { findSource, type SourceReference } from '../shared/find-source.js';
 import {
   define,
@@ -22,30 +21,43 @@ import {
 import { say, sayError } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
 import { SourceController } from '../shared/source-controller.js';
+import { isTabbing } from '../shared/tab-key.js';
 import { theme } from '../shared/theme.js';
 import { alertsFirst } from '../editors/alerts-first.js';
 import { hasFocus } from '../editors/control.js';
 import type { Editors } from '../editors/custom-control.js';
 import { editorStyles } from '../editors/editor-styles.js';
 import { FieldEditor, type FieldEditorOptions } from '../editors/field-editor.js';
-import type { LinkOwner } from '../editors/field-link.js';
+import { FieldLink, type LinkOwner } from '../editors/field-link.js';
 import { handleFormKey } from '../editors/form-keys.js';
-import { missingValue } from '../editors/missing-value.js';
 import { takeFocus } from '../editors/take-focus.js';
-import { lookupProperties } from '../values/lookup-properties.js';
+import { FieldDescription } from '../values/field-description.js';
+import { fieldOptionsOf, lookupProperties, type DateFormat } from '../values/field-options.js';
 import { watchOptions } from '../values/option-children.js';
-import type { DateFormat } from '../values/presentation.js';
 import { setFormState } from './form-state.js';
-import { isEcho } from './is-echo.js';
 import { OwnValue } from './own-value.js';
 import { styles } from './styles.js';
-import { selectOnTab, watchTabKey } from './tab-selection.js';
 
 /** What a field takes from the `<data-browser>` around it. */
 interface Enclosing extends Element {
   readonly readOnly?: boolean;
   readonly editors?: Editors;
   readonly propertyMap?: PropertyMap;
+}
+
+/**
+ * Whether an assigned value only repeats the current one. Frameworks write back what they have read, and on the way
+ * turn numbers into text, and both NULL and a value that is not loaded into empty text.
+ */
+function isEcho(value: Value, current: Value | undefined, field: Field | undefined): boolean {
+  if (current === null || current === undefined) return value === '' || value === current;
+  return value !== null && codeOf(value, field) === codeOf(current);
+}
+
+/** Tab selects the text of an input but not of a text area, and a field of one line should feel like the former. */
+function selectOnTab({ target }: FocusEvent): void {
+  if (isTabbing() && target instanceof HTMLTextAreaElement && !target.classList.contains('tall'))
+    target.select();
 }
 
 /** The inner control's events stay inside: the field fires its own, once its `value` has followed. */
@@ -130,8 +142,14 @@ export class DataField extends RowbindElement {
   readonly #own = new OwnValue(() => this.requestUpdate());
   readonly #choices = watchOptions(this, () => this.requestUpdate());
   readonly #source: SourceController = new SourceController(this, {
-    fitness: (error) => (error.field !== undefined && error.field === this.#bound?.name ? 3 : 0),
+    fitness: (error) =>
+      error === this.#source.binding?.message &&
+      error.field !== undefined &&
+      error.field === this.#bound?.name
+        ? 3
+        : 0,
     validate: (record) => this.#missing(record),
+    descriptions: () => (this.description ? [this.description] : []),
     finishTyping: () => this.#editor?.finishTyping(),
     takeFocus: () => !this.#browser && this.takeFocus(),
   });
@@ -151,7 +169,6 @@ export class DataField extends RowbindElement {
 
   constructor() {
     super();
-    watchTabKey();
     // A click on an outer `<label>` arrives here.
     this.addEventListener('click', (event) => event.composedPath()[0] === this && this.focus());
   }
@@ -176,7 +193,7 @@ export class DataField extends RowbindElement {
       this.requestUpdate();
     } else if (value !== undefined) {
       // A framework that stops binding the property sets `undefined`, which must not empty the record.
-      void cursor.setValue(this.field ?? '', value === '' && field ? emptyValue(field) : value);
+      void cursor.setValue(this.field ?? '', value === '' && field ? valueOfEmptyText(field) : value);
     }
   }
 
@@ -213,6 +230,11 @@ export class DataField extends RowbindElement {
 
   override blur(): void {
     (this.shadowRoot?.activeElement as HTMLElement | null)?.blur();
+  }
+
+  /** @internal */
+  get description(): FieldDescription | undefined {
+    return this.#editorOptions?.description;
   }
 
   /** @internal Focuses the editor if this is where an edit of the record could start. */
@@ -258,7 +280,7 @@ export class DataField extends RowbindElement {
     const problem = this.#problem;
     render(this.#template(problem), this.renderRoot, { host: this });
     this.#editor?.update();
-    if (this.#editor) this.#describe(this.#editor.input, Boolean(problem));
+    if (this.#editor) this.#setControlState(this.#editor.input, Boolean(problem));
     // The focus was in an editor that has been replaced, or on the frame while there was none.
     if (focused && !(this.#editor && hasFocus(this.#editor.element)))
       this.#control?.focus({ preventScroll: true });
@@ -322,7 +344,7 @@ export class DataField extends RowbindElement {
   }
 
   /** Gives the editor's control the states that only the field knows. */
-  #describe(input: HTMLElement, hasProblem: boolean): void {
+  #setControlState(input: HTMLElement, hasProblem: boolean): void {
     if (input.localName !== 'button') {
       const outerLabel = this.#internals.labels[0]?.textContent?.trim();
       setAttribute(input, 'aria-label', this.ariaLabel ?? (this.#label || outerLabel));
@@ -343,29 +365,32 @@ export class DataField extends RowbindElement {
     const before = this.#editorOptions;
     // A source has no fields while it opens again, and the editor must keep the focus meanwhile.
     if (cursor && cursor === before?.source && !cursor.fields.length) return;
-    const field = this.#field;
-    const options = field && this.#optionsFor(field);
-    if (deepEqual(options, before)) return;
+    const description = this.#describeField();
+    const browser = this.#browser;
+    const { editors = browser?.editors, propertyMap = browser?.propertyMap } = this;
+    const source = cursor ?? this.#own;
+    const same =
+      before?.source === source &&
+      before.description.equals(description) &&
+      deepEqual(before.propertyMap, propertyMap);
     // Frameworks pass new editor functions on each of their renders, which must not cost the user their caret.
-    if (focused && options && deepEqual({ ...options, editors: before?.editors }, before)) return;
+    if (same && (focused || deepEqual(before.editors, editors))) return;
     this.#editor?.dispose();
-    this.#editorOptions = options;
-    this.#editor = options && new FieldEditor(options);
+    this.#editorOptions = description && { ...this.#owner, source, description, editors, propertyMap };
+    this.#editor = this.#editorOptions && new FieldEditor(this.#editorOptions);
   }
 
-  #optionsFor(field: Field): FieldEditorOptions {
-    const { cursor } = this.#source;
-    const browser = this.#browser;
-    const { editors = browser?.editors, propertyMap = browser?.propertyMap, dateFormat } = this;
-    const lookup = cursor && lookupOf(cursor.binding, field, this);
-    const nullText = this.nullText ?? (cursor ? undefined : '');
-    return {
-      ...this.#owner,
-      ...{ host: this, field, editors, propertyMap },
-      source: cursor ?? this.#own,
-      presentation: { locale: localeOf(this), choices: this.#choices(), lookup, nullText, dateFormat },
-      kind: this.editor,
+  /** What is edited, by the properties as they are now. `undefined` while there is nothing to edit. */
+  #describeField(): FieldDescription | undefined {
+    const { binding } = this.#source;
+    const field = this.#alone ? this.#ownSource.field : this.#bound;
+    // A field with no source has no NULL that its user should know of.
+    const options = {
+      ...(binding ? {} : { nullText: '' }),
+      ...fieldOptionsOf(this),
+      choices: this.#choices(),
     };
+    return field && new FieldDescription(this, field, options, binding);
   }
 
   #onLabelClick(): void {
@@ -412,12 +437,6 @@ export class DataField extends RowbindElement {
     return this.field === undefined ? undefined : this.#source.binding?.field(this.field);
   }
 
-  /** What is edited, under the label by which errors name it. */
-  get #field(): Field | undefined {
-    const field = this.#alone ? this.#ownSource.field : this.#bound;
-    return field && { ...field, label: this.#label || field.label };
-  }
-
   get #label(): string {
     return this.label ?? this.#bound?.label ?? this.field ?? '';
   }
@@ -440,7 +459,7 @@ export class DataField extends RowbindElement {
     const problem = editor?.link.problem ?? (reported ? undefined : message);
     if (problem || !editor) return problem;
     if (!cursor && (this.lookup || this.lookupFrom)) return new DataError('A lookup needs a <data-source>.');
-    return this.#editorOptions?.presentation.lookup?.error ?? editor.failure;
+    return this.description?.lookup?.error ?? editor.failure;
   }
 
   get #ownSource(): OwnValue {
@@ -449,8 +468,9 @@ export class DataField extends RowbindElement {
   }
 
   #missing(record: DataRecord | null): DataError | undefined {
-    const field = this.required && !this.#locked && this.#field;
-    return field && record ? missingValue(this.#source.cursor ?? this.#own, field, record) : undefined;
+    const description = this.required && this.#describeField();
+    if (!description || !record) return undefined;
+    return new FieldLink(this.#source.cursor ?? this.#own, description, this.#owner).missingIn(record);
   }
 
   #submit(): void {

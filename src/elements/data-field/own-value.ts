@@ -1,12 +1,11 @@
 import { DataRecord } from '../../binding/data-record.js';
-import type { TypedText } from '../../binding/view-binding.js';
-import type { EditBinding } from '../../binding/view-binding.js';
+import type { EditBinding, TypedText } from '../../binding/view-binding.js';
 import { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
 import type { EditedSource } from '../editors/edited-source.js';
-import { typeOfKind } from '../editors/type-of-kind.js';
+import { typeOfKind } from '../editors/editor-kind.js';
 
 /** Stands in for the source of a field that has none. The `editor` attribute then decides the type. */
 export class OwnValue implements EditedSource {

@@ -4,9 +4,8 @@ import { lookupsOn } from '../../binding/lookups/lookup.js';
 import type { LookupSpec } from '../../protocol/messages.js';
 import { announce } from '../announcing/announce.js';
 import { say } from '../shared/say.js';
-import type { SourceController } from '../shared/source-controller.js';
+import { shownDescriptions, type SourceController } from '../shared/source-controller.js';
 import type { ControlState } from './roving-focus.js';
-import { shownFields } from './shown-fields.js';
 
 /** The navigator's search box. Enter finds the next hit and Shift+Enter the previous one. */
 export class FindBox {
@@ -86,7 +85,12 @@ export class FindBox {
     const lookups = new Map<string, LookupSpec>();
     for (const { field, spec, error } of lookupsOn(binding))
       if (spec && !error) lookups.set(field.name, spec);
-    const fields = shownFields(host, cursor);
+    // A hit must be one that can be seen: in a table's columns first, then in forms. With neither, any field will do.
+    const shown = new Set([
+      ...(binding.searchFields ?? []),
+      ...shownDescriptions(cursor).map(({ field }) => field.name),
+    ]);
+    const fields = shown.size ? [...shown] : cursor.fields.map(({ name }) => name);
     const search = { fields, lookups: [...lookups].filter(([name]) => fields.includes(name)) };
     if (await afterTypedAhead(cursor, () => cursor.find(text, { ...search, backwards }))) {
       const field = binding.field(binding.currentField ?? '')?.label ?? '';

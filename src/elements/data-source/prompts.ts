@@ -6,6 +6,6 @@ import { resolveConflict } from '../dialogs/conflict-dialog.js';
 export function promptsOf(source: HTMLElement): Prompts {
   return {
     confirm: (detail) => confirmEdit(source, detail),
-    resolve: (detail, canKeep) => resolveConflict(source, detail, canKeep),
+    resolve: async (detail, canKeep) => (await resolveConflict(source, detail, { canKeep, count: 1 })).choice,
   };
 }

@@ -14,7 +14,7 @@ import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
 import { toWidth } from '../data-column/to-width.js';
 import type { Editors } from '../editors/custom-control.js';
-import type { DateFormat } from '../values/presentation.js';
+import type { DateFormat } from '../values/field-options.js';
 import type { Column } from './view/columns.js';
 import { Grid } from './view/grid.js';
 import { requestSort } from './input/sorting.js';
@@ -162,6 +162,7 @@ export class DataTable extends RowbindElement {
   readonly #source: SourceController = new SourceController(this, {
     fitness: (error, used) => (error === this.#source.binding?.rows.failure ? 5 : used ? 4 : 2),
     takeFocus: () => this.#startTyping(),
+    descriptions: () => this.#grid.columns.all.flatMap(({ description }) => description ?? []),
     finishTyping: () => this.#input.editing.editor?.finishTyping(),
   });
   readonly #grid: Grid = new Grid(this, this.#source);

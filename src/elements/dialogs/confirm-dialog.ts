@@ -2,11 +2,12 @@ import type { Confirmation, ConfirmDetail } from '../../binding/events.js';
 import type { SourceElement } from '../shared/find-source.js';
 import { say } from '../shared/say.js';
 import { countText } from '../values/count-text.js';
+import { recordName } from './record-name.js';
 import { showDialog, type DialogContent } from './show-dialog.js';
 
 type Content = DialogContent<Confirmation>;
 
-function deleting(source: SourceElement, count: number): Content {
+function deleting(source: SourceElement, { record, count = 1 }: ConfirmDetail): Content {
   const { cursor } = source;
   const many = count > 1;
   const stored = many
@@ -22,6 +23,7 @@ function deleting(source: SourceElement, count: number): Content {
     title: many
       ? say(source, 'Delete {count} records?', { count: countText(source, count) })
       : say(source, 'Delete this record?'),
+    subject: many ? undefined : recordName(source, record),
     text: cursor?.binding.cascades ? `${text} ${warning}` : text,
     choices: [
       { label: say(source, 'Keep'), answer: 'no', focused: true },
@@ -49,7 +51,7 @@ function saveTitle(source: HTMLElement, { operation, count = 1 }: ConfirmDetail)
 
 function contentOf(source: SourceElement, question: ConfirmDetail): Content {
   const { operation, count } = question;
-  if (operation === 'delete') return deleting(source, count ?? 1);
+  if (operation === 'delete') return deleting(source, question);
   const text = say(source, 'What you have entered is not in the database yet.');
   if (operation === 'cancel') {
     return {
@@ -76,5 +78,5 @@ function contentOf(source: SourceElement, question: ConfirmDetail): Content {
 
 /** Asks whether to save, discard or delete one record, or as many as `count` says. */
 export function confirmEdit(source: HTMLElement, detail: ConfirmDetail): Promise<Confirmation> {
-  return showDialog(source, contentOf(source, detail));
+  return showDialog(source, () => contentOf(source, detail));
 }

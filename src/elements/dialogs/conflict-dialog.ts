@@ -1,37 +1,29 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { DataRecord } from '../../binding/data-record.js';
 import type { ConflictDetail, Resolution } from '../../binding/events.js';
-import { localeOf } from '../shared/ancestors.js';
+import type { SourceElement } from '../shared/find-source.js';
 import { say } from '../shared/say.js';
-import { cellText } from '../values/cell-text.js';
+import { countText } from '../values/count-text.js';
+import { describeFields, recordName } from './record-name.js';
 import { showDialog, type DialogChoice } from './show-dialog.js';
 
-/** Names a record by its key, since in a batch or a paste it may be out of sight. */
-function keyText(source: HTMLElement, record: DataRecord): string {
-  const parts = record.names().flatMap((name) => {
-    const field = record.field(name)!;
-    // Bytes show only as their size, which tells no record from another.
-    if (!field.key || field.type === 'binary' || record.isNull(name)) return [];
-    const value = cellText(source, field, { locale: localeOf(source) })(record, name);
-    return say(source, '{field}: {value}', { field: field.label, value });
-  });
-  return parts.join(', ');
-}
-
 /** The fields in dispute, with each side's value. */
-function comparison(source: HTMLElement, { original, mine, theirs, fields }: ConflictDetail): TemplateResult {
+function comparison(
+  source: SourceElement,
+  { original, mine, theirs, fields }: ConflictDetail,
+): TemplateResult {
   const sides = [
     { heading: say(source, 'Original'), record: original },
     { heading: say(source, 'Mine'), record: mine },
     { heading: say(source, 'Theirs'), record: theirs },
   ].filter((side): side is { heading: string; record: DataRecord } => side.record !== null);
+  const descriptions = describeFields(source, original);
   const row = (name: string): TemplateResult | typeof nothing => {
-    const field = original.field(name);
-    if (!field) return nothing;
-    const text = cellText(source, field, { locale: localeOf(source) });
+    const description = descriptions.find(({ field }) => field.name === name);
+    if (!description) return nothing;
     return html`<tr>
-      <th scope="row">${field.label}</th>
-      ${sides.map(({ record }) => html`<td class=${record.isNull(name) ? 'null' : ''}>${text(record, name)}</td>`)}
+      <th scope="row">${description.field.label}</th>
+      ${sides.map(({ record }) => html`<td class=${record.isNull(name) ? 'null' : ''}>${description.textIn(record)}</td>`)}
     </tr>`;
   };
   return html`<div class="comparison" tabindex="0" role="group" aria-labelledby="title">
@@ -85,15 +77,29 @@ function wordsOf(
   };
 }
 
-/** Shows what two people did to one record, and asks whose values stand. */
-export function resolveConflict(
-  source: HTMLElement,
+/**
+ * Shows what two people did to one record, and asks whose values stand. `canKeep` is false when "mine" is no choice:
+ * the record is gone and cannot be made again whole. `count` is the number of records in conflict, this one included.
+ */
+export async function resolveConflict(
+  source: SourceElement,
   detail: ConflictDetail,
-  canKeep: boolean,
-): Promise<Resolution> {
-  return showDialog(source, {
+  { canKeep, count }: { readonly canKeep: boolean; readonly count: number },
+): Promise<{ choice: Resolution; forAll: boolean }> {
+  let forAll = false;
+  const offer = (): TemplateResult =>
+    html`<label class="for-all">
+      <input
+        type="checkbox"
+        @change=${(event: Event) => (forAll = (event.target as HTMLInputElement).checked)}
+      />
+      ${say(source, 'Do the same for all {count} records in conflict', { count: countText(source, count) })}
+    </label>`;
+  const choice = await showDialog(source, () => ({
     ...wordsOf(source, detail, canKeep),
-    subject: keyText(source, detail.original),
-    body: comparison(source, detail),
-  });
+    // In a batch or a paste, the record may be out of sight.
+    subject: recordName(source, detail.original),
+    body: html`${comparison(source, detail)}${count > 1 ? offer() : nothing}`,
+  }));
+  return { choice, forAll: forAll && choice !== 'cancel' };
 }

@@ -45,6 +45,22 @@ export const dialogStyles = css`
     color: inherit;
     font-weight: 600;
   }
+  .for-all {
+    display: flex;
+    align-items: center;
+    gap: 0.5em;
+    min-height: 24px;
+    margin-top: 0.9em;
+  }
+  .for-all input {
+    flex: none;
+    width: 1.1em;
+    height: 1.1em;
+    margin: 0;
+    font: inherit;
+    accent-color: var(--_accent);
+    outline-offset: 1px;
+  }
   .choices {
     display: flex;
     flex-wrap: wrap;

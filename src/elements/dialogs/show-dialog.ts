@@ -1,6 +1,7 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
 import { adoptStyles } from '../shared/adopt-styles.js';
 import { localeOf } from '../shared/ancestors.js';
+import type { SourceElement } from '../shared/find-source.js';
 import { theme } from '../shared/theme.js';
 import { dialogStyles } from './dialog-styles.js';
 
@@ -45,23 +46,50 @@ function open(dialog: HTMLDialogElement, source: HTMLElement): Element {
 
 /** A modal dialog lets Tab go on to the browser's own controls, from where the question is easily lost. */
 function keepTabInside(dialog: HTMLElement, event: KeyboardEvent): void {
-  const stops = [...dialog.querySelectorAll<HTMLElement>('button, [tabindex]')];
+  const stops = [...dialog.querySelectorAll<HTMLElement>('button, input, [tabindex]')];
   if (event.shiftKey) stops.reverse();
   if (event.target !== stops.at(-1)) return;
   event.preventDefault();
   stops[0]!.focus();
 }
 
-/** Asks a question in a modal dialog. Esc, or the source leaving the page, answers `cancel`. */
-export function showDialog<Answer extends string>(
-  source: HTMLElement,
+function drawDialog<Answer>(
+  dialog: HTMLDialogElement,
   { title, subject, text, body, choices }: DialogContent<Answer>,
+  finish: (answer: Answer) => void,
+): void {
+  dialog.setAttribute('aria-describedby', subject ? 'subject text' : 'text');
+  render(
+    html`<h2 id="title">${title}</h2>
+      ${subject ? html`<p id="subject">${subject}</p>` : nothing}
+      <p id="text">${text}</p>
+      ${body}
+      <div class="choices">
+        ${choices.map(
+          ({ label, answer, look = '', focused }) =>
+            html`<button type="button" class=${look} ?autofocus=${focused} @click=${() => finish(answer)}>
+              ${label}
+            </button>`,
+        )}
+      </div>`,
+    dialog,
+  );
+}
+
+/**
+ * Asks a question in a modal dialog. Esc, or the source leaving the page, answers `cancel`. `content` is called again
+ * whenever the source changes, as when a lookup's labels arrive.
+ */
+export function showDialog<Answer extends string>(
+  source: SourceElement,
+  content: () => DialogContent<Answer>,
 ): Promise<Answer | 'cancel'> {
   return new Promise((resolve) => {
     const dialog = document.createElement('dialog');
     const removal = new ResizeObserver(() => dialog.matches(':modal') || finish('cancel'));
     const finish = (answer: Answer | 'cancel'): void => {
       removal.disconnect();
+      unsubscribe?.();
       // Closing, unlike removing, gives focus back.
       dialog.close();
       mounted.remove();
@@ -70,7 +98,6 @@ export function showDialog<Answer extends string>(
 
     dialog.part.add('dialog');
     dialog.setAttribute('aria-labelledby', 'title');
-    dialog.setAttribute('aria-describedby', subject ? 'subject text' : 'text');
     dialog.addEventListener('cancel', () => finish('cancel'));
     dialog.addEventListener('close', () => dialog.open || finish('cancel'));
     dialog.addEventListener('keydown', (event) => {
@@ -80,21 +107,12 @@ export function showDialog<Answer extends string>(
       if (event.repeat && event.key !== 'Tab') event.preventDefault();
       if (event.key === 'Tab') keepTabInside(dialog, event);
     });
-    render(
-      html`<h2 id="title">${title}</h2>
-        ${subject ? html`<p id="subject">${subject}</p>` : nothing}
-        <p id="text">${text}</p>
-        ${body}
-        <div class="choices">
-          ${choices.map(
-            ({ label, answer, look = '', focused }) =>
-              html`<button type="button" class=${look} ?autofocus=${focused} @click=${() => finish(answer)}>
-                ${label}
-              </button>`,
-          )}
-        </div>`,
-      dialog,
-    );
+    const draw = (): void => drawDialog(dialog, content(), finish);
+    const unsubscribe = source.cursor?.binding.subscribe({
+      changed: () => queueMicrotask(draw),
+      rendered: () => Promise.resolve(),
+    });
+    draw();
     const mounted = open(dialog, source);
     removal.observe(dialog);
   });

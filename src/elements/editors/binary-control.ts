@@ -1,69 +1,68 @@
+import { html, nothing, render, type TemplateResult } from 'lit';
 import { fromBase64 } from '../../protocol/base64.js';
 import { fieldError } from '../../protocol/data-error.js';
 import { sameValue } from '../../protocol/value.js';
 import { say } from '../shared/say.js';
-import { setAttribute } from '../shared/set-attribute.js';
-import { excerptText } from '../values/cell-text.js';
-import { setText } from '../shared/set-text.js';
-import { add, type Control, type EditorContext } from './control.js';
-import { fileKind } from './file-kind.js';
+import type { Control, EditorContext } from './control.js';
 import { saveFile } from './save-file.js';
 
 /** A larger image is not fetched just to be looked at. */
 const PREVIEW_BYTES = 4_000_000;
 const PREVIEW_PIXELS = 480;
 
+/** What some bytes are, as far as their beginning tells. */
+interface FileKind {
+  readonly extension: string;
+  /** Whether they are a raster image. SVG is not among them, since it is a document that can hold scripts. */
+  readonly image: boolean;
+}
+
+const SIGNATURES: readonly (readonly [extension: string, start: RegExp, image: boolean])[] = [
+  ['png', /^\x89PNG/, true],
+  ['jpg', /^\xff\xd8\xff/, true],
+  ['gif', /^GIF8[79]a/, true],
+  ['webp', /^RIFF.{4}WEBP/s, true],
+  ['avif', /^.{4}ftypavif/s, true],
+  ['bmp', /^BM.{4}\0{4}/s, true],
+  ['pdf', /^%PDF-/, false],
+];
+
+function fileKind(bytes: Uint8Array): FileKind {
+  const start = String.fromCharCode(...bytes.subarray(0, 12));
+  const [extension = 'bin', , image = false] = SIGNATURES.find(([, pattern]) => pattern.test(start)) ?? [];
+  return { extension, image };
+}
+
 /** A blob's size and picture, with buttons to replace it by a file and to save it as one. */
 export class BinaryControl implements Control {
-  readonly input: HTMLButtonElement;
   readonly #context: EditorContext;
-  readonly #figure: HTMLElement;
-  readonly #size: HTMLElement;
-  readonly #download: HTMLButtonElement;
+  /** The bytes that the preview is for, and their picture once it has been drawn. */
   #pictured: Uint8Array | undefined;
+  #canvas: HTMLCanvasElement | undefined;
+  /** The record for which the file chooser was opened. */
+  #chosenIn: number | undefined;
 
   constructor(context: EditorContext) {
-    const { element, label, link } = context;
     this.#context = context;
-    const group = add(element, 'div', { class: 'blob', role: 'group', 'aria-label': label });
-    this.#figure = add(group, 'figure', { part: 'preview', hidden: '' });
-    this.#size = add(add(group, 'span'), 'bdi');
-    this.input = add(group, 'button', { type: 'button', part: 'button' });
-    this.#download = add(group, 'button', { type: 'button', part: 'button' });
-    const chooser = add(group, 'input', { type: 'file', hidden: '' });
-    let chosenIn: number | undefined;
-    this.input.addEventListener('click', () => {
-      chosenIn = link.visit;
-      if (link.writable) chooser.click();
-    });
-    chooser.addEventListener('change', () => {
-      const [file] = chooser.files ?? [];
-      if (file) context.waitFor(this.#upload(file, chosenIn ?? link.visit));
-      // Otherwise choosing the same file again would not count as a change.
-      chooser.value = '';
-    });
-    this.#download.addEventListener('click', () => context.waitFor(this.#save()));
+    this.#render();
+  }
+
+  get input(): HTMLButtonElement {
+    return this.#context.element.querySelector('button')!;
   }
 
   update(): void {
-    const { host, link, text, presentation } = this.#context;
+    const { link } = this.#context;
     const { value, excerpt } = link;
-    setText(this.input, say(host, 'Upload'));
-    setText(this.#download, say(host, 'Download'));
-    this.#size.className = value === null ? 'note' : '';
-    this.#size.textContent = excerpt
-      ? excerptText(host, excerpt, presentation.locale)
-      : text.format(value ?? null) || this.#context.hint();
-    // Not `disabled`, which would take the focus away between records.
-    setAttribute(this.input, 'aria-disabled', !link.writable && 'true');
-    setAttribute(this.#download, 'aria-disabled', value === null && 'true');
     if (excerpt?.binary && excerpt.size <= PREVIEW_BYTES && fileKind(fromBase64(excerpt.preview)).image)
       link.load();
     const image = value instanceof Uint8Array && fileKind(value).image ? value : undefined;
-    if (sameValue(image, this.#pictured)) return;
-    this.#pictured = image;
-    this.#figure.hidden = true;
-    if (image) this.#context.waitFor(this.#draw(image));
+    if (!sameValue(image, this.#pictured)) {
+      this.#pictured = image;
+      this.#canvas = undefined;
+      if (image) this.#context.waitFor(this.#draw(image));
+    }
+    this.#render();
   }
 
   handleKey(event: KeyboardEvent): boolean {
@@ -71,26 +70,68 @@ export class BinaryControl implements Control {
     if (!this.#context.cell) return event.key === 'Enter';
     if (!event.key.startsWith('Arrow')) return false;
     event.preventDefault();
-    (event.target === this.input ? this.#download : this.input).focus();
+    this.#context.element.querySelector<HTMLElement>('button:not(:focus)')!.focus();
     return true;
+  }
+
+  #render(): void {
+    const { host, element, link, description } = this.#context;
+    const { value, excerpt } = link;
+    const size = excerpt
+      ? description.excerptText(excerpt)
+      : description.format(value ?? null) || this.#context.hint();
+    // The buttons are not `disabled`, which would take the focus away between records.
+    const button = (label: string, enabled: boolean, action: () => void): TemplateResult =>
+      html`<button
+        type="button"
+        part="button"
+        aria-disabled=${enabled ? nothing : 'true'}
+        @click=${action}
+        .textContent=${label}
+      ></button>`;
+    render(
+      html`<div class="blob" role="group" aria-label=${link.field.label}>
+        <figure part="preview" ?hidden=${!this.#canvas}>${this.#canvas}</figure>
+        <span><bdi class=${value === null ? 'note' : ''}>${size}</bdi></span>
+        ${button(say(host, 'Upload'), link.writable, () => this.#chooseFile())}
+        ${button(say(host, 'Download'), value !== null, () => this.#context.waitFor(this.#save()))}
+        <input
+          type="file"
+          hidden
+          @change=${(event: Event) => this.#onFile(event.target as HTMLInputElement)}
+        />
+      </div>`,
+      element,
+    );
+  }
+
+  #chooseFile(): void {
+    const { element, link } = this.#context;
+    this.#chosenIn = link.visit;
+    if (link.writable) element.querySelector('input')!.click();
+  }
+
+  #onFile(chooser: HTMLInputElement): void {
+    const [file] = chooser.files ?? [];
+    if (file) this.#context.waitFor(this.#upload(file, this.#chosenIn ?? this.#context.link.visit));
+    // Otherwise choosing the same file again would not count as a change.
+    chooser.value = '';
   }
 
   /** A canvas needs no URL, so it works under any content security policy, and it can only ever show pixels. */
   async #draw(bytes: Uint8Array): Promise<void> {
     const bitmap = await createImageBitmap(new Blob([bytes as BlobPart])).catch(() => undefined);
     if (!bitmap || bytes !== this.#pictured) return bitmap?.close();
-    const { host, label } = this.#context;
+    const { host, link } = this.#context;
     const scale = Math.min(1, PREVIEW_PIXELS / Math.max(bitmap.width, bitmap.height));
-    this.#figure.replaceChildren();
-    const canvas = add(this.#figure, 'canvas', {
-      role: 'img',
-      'aria-label': say(host, 'Picture in {field}', { field: label }),
-    });
+    const canvas = document.createElement('canvas');
+    canvas.role = 'img';
+    canvas.ariaLabel = say(host, 'Picture in {field}', { field: link.field.label });
     canvas.width = Math.ceil(bitmap.width * scale);
     canvas.height = Math.ceil(bitmap.height * scale);
     canvas.getContext('2d')?.drawImage(bitmap, 0, 0, canvas.width, canvas.height);
     bitmap.close();
-    this.#figure.hidden = false;
+    this.#canvas = canvas;
   }
 
   async #upload(file: File, visit: number): Promise<void> {

@@ -1,12 +1,10 @@
 import { UNFINISHED, type ControlAccess } from '../../binding/values/control-access.js';
 import { attend } from '../../binding/live/attention.js';
-import { misfit } from '../../protocol/misfit.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import type { Excerpt } from '../../protocol/wire.js';
 import { isBehindModal } from '../announcing/open-modal.js';
 import { hasFocus } from './control.js';
 import type { FieldLink } from './field-link.js';
-import { keepSelection } from './keep-selection.js';
 import { afterPress, watchMouse } from './mouse-press.js';
 import { UndoFence } from './undo-fence.js';
 
@@ -15,11 +13,22 @@ const EAGER_CHARACTERS = 100_000;
 
 const same = (a: unknown, b: unknown): boolean => sameValue(a as Value, b as Value);
 
+/** Replaces the text of a box that has the focus, so that the next key still does what its user expects. */
+function keepSelection(control: HTMLElement, replace: () => void): void {
+  const box = control as HTMLInputElement;
+  const { selectionStart: start, selectionEnd: end, value } = box;
+  replace();
+  if (typeof start !== 'number' || typeof end !== 'number' || typeof box.value !== 'string') return;
+  // What reached to the end of the old text reaches to the end of the new.
+  const place = (at: number): number => (at === value.length ? box.value.length : at);
+  box.setSelectionRange?.(place(start), place(end));
+}
+
 export interface BoundControlOptions {
   /** Whether each key changes the value, as in a text field. Otherwise text is parsed on commit. */
   readonly live: boolean;
-  /** The text that stands for a value that is not loaded. */
-  readonly preview: (excerpt: Excerpt) => string;
+  /** Set for a control that programs read, which must not hold the beginning of a value that is not loaded. */
+  readonly hidden?: boolean;
 }
 
 /** Keeps one control, built in or an author's, and one field in step, without ever disturbing someone's typing. */
@@ -30,9 +39,9 @@ export class BoundControl {
   readonly #options: BoundControlOptions;
   readonly #listeners = new AbortController();
   readonly #undo: UndoFence | undefined;
-  /** The visit and state that were last due, and what the control held once it showed them. */
+  /** What was last shown: for which record, the state that it asked for, and what the control held afterwards. */
   #shown: { readonly visit: number; readonly due: unknown; readonly held: unknown } | undefined;
-  /** The last whole value of this visit. */
+  /** The last fully loaded value of the current record. */
   #whole: Value | undefined;
   /** Whether the control holds the user's own text, which may differ from the way that its value is written. */
   #touched = false;
@@ -44,7 +53,7 @@ export class BoundControl {
     this.#access = access;
     this.#options = options;
     const { signal } = this.#listeners;
-    // First, so that nobody hears of what it takes back.
+    // Its listener must come first, so that no other hears of an undo that it reverses.
     this.#undo = access.typed ? new UndoFence(control, access, signal) : undefined;
     for (const type of access.events) {
       // In the capture phase, so that the author's own listeners find the source already changed.
@@ -115,7 +124,7 @@ export class BoundControl {
     this.#parse = (text) => {
       const value = access.valueOf(text, stored) ?? null;
       // A missing value is a matter for the save: the user may be about to type another.
-      const problem = value !== null && misfit(link.field, value);
+      const problem = value !== null && link.description.validate(value);
       if (problem) throw problem;
       return value;
     };
@@ -219,7 +228,8 @@ export class BoundControl {
 
   #previewState(excerpt: Excerpt): unknown {
     const displays = this.#access.typed || !this.#access.events.length;
-    return displays ? this.#options.preview(excerpt) : this.#access.stateOf(null);
+    if (!displays) return this.#access.stateOf(null);
+    return this.#options.hidden ? '' : this.#link.description.excerptText(excerpt);
   }
 
   #loadText(focused: boolean): void {

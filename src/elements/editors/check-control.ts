@@ -15,22 +15,19 @@ export class CheckControl implements Control {
     this.#context = context;
     this.input = add(element, 'input', { type: 'checkbox' });
     this.#note = add(element, 'span', { class: 'note' });
-    this.#bound = new BoundControl(link, this.input, accessTo(this.input, link.field), {
-      live: false,
-      preview: () => '',
-    });
+    this.#bound = new BoundControl(link, this.input, accessTo(this.input, link.field), { live: false });
     // A checkbox has no read-only state, and a disabled one would lose the focus.
     this.input.addEventListener('click', (event) => this.#bound.editable || event.preventDefault());
   }
 
   update(): void {
-    const { link, text } = this.#context;
+    const { link, description } = this.#context;
     const { value = null } = link;
     this.#bound.update();
     if (!link.source.record) this.input.indeterminate = false;
     setAttribute(this.input, 'aria-readonly', !this.#bound.editable && 'true');
     this.#note.textContent =
-      value === null ? this.#context.hint() : this.input.indeterminate ? text.format(value) : '';
+      value === null ? this.#context.hint() : this.input.indeterminate ? description.format(value) : '';
   }
 
   replace(text: string): void {

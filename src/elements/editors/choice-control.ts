@@ -1,6 +1,5 @@
-import { codeOf } from '../../binding/values/plain-text.js';
+import { codeOf, emptyValue } from '../../binding/values/plain-text.js';
 import type { Value } from '../../protocol/value.js';
-import { say } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
 import { add, type Control, type EditorContext } from './control.js';
 
@@ -12,16 +11,17 @@ export class ChoiceControl implements Control {
   readonly #values: readonly Value[];
 
   constructor(context: EditorContext) {
-    const { element, link, presentation, text } = context;
+    const { element, link, description } = context;
     const { field } = link;
     const own = field.type === 'boolean' ? [true, false] : (field.choices ?? []);
-    const choices = presentation.choices?.length
-      ? presentation.choices
-      : own.map((value) => ({ value, label: text.format(value) }));
+    const choices = description.choices.length
+      ? description.choices
+      : own.map((value) => ({ value, label: description.format(value) }));
     const input = (this.input = add(element, 'select'));
     this.#context = context;
+    const takesEmpty = field.choices?.includes('') || (field.type === 'text' && emptyValue(field) === '');
     // An empty option is how authors label NULL, except where empty text is itself a value.
-    this.#values = choices.map(({ value }) => (value === '' && !this.#takesEmpty ? null : value));
+    this.#values = choices.map(({ value }) => (value === '' && !takesEmpty ? null : value));
     input.append(new Option('', ''), new Option('', ''));
     input.append(...choices.map(({ value, label }) => new Option(label, String(value))));
     input.addEventListener('change', () => {
@@ -29,24 +29,18 @@ export class ChoiceControl implements Control {
     });
   }
 
-  get #takesEmpty(): boolean {
-    const { type, choices } = this.#context.link.field;
-    return type === 'text' || Boolean(choices?.includes(''));
-  }
-
   update(): void {
-    const { host, link, text, presentation } = this.#context;
+    const { link, description } = this.#context;
     const { value = null, field, writable } = link;
     const { options } = this.input;
     const listed = this.#values.findIndex((own) =>
       own === null || value === null ? own === value : codeOf(own, field) === codeOf(value),
     );
     const index = listed >= 0 ? listed + 2 : value === null ? 0 : 1;
-    const { nullText = say(host, 'NULL') } = presentation;
-    const labels = [value === null ? this.#context.hint() : nullText, text.format(value)];
+    const labels = [value === null ? this.#context.hint() : description.nullText, description.format(value)];
     // True and false are worded in the language, which may have changed.
-    if (field.type === 'boolean' && !presentation.choices?.length)
-      labels.push(text.format(true), text.format(false));
+    if (field.type === 'boolean' && !description.choices.length)
+      labels.push(description.format(true), description.format(false));
     [...options].forEach((option, i) => {
       const label = labels[i] ?? option.text;
       const offered = writable && (i > 1 || (i === 0 && field.nullable && !this.#values.includes(null)));

@@ -1,6 +1,4 @@
-import type { Field } from '../../protocol/field.js';
-import type { Presentation } from '../values/presentation.js';
-import type { ValueText } from '../values/value-text.js';
+import type { FieldDescription } from '../values/field-description.js';
 import type { FieldLink } from './field-link.js';
 
 /** What an editor gives the control inside it. */
@@ -10,11 +8,8 @@ export interface EditorContext {
   /** Where the control puts its elements. */
   readonly element: HTMLElement;
   readonly link: FieldLink;
-  /** The link's field, with the type that its text is read as. */
-  readonly spelled: Field;
-  readonly label: string;
-  readonly presentation: Presentation;
-  readonly text: ValueText;
+  /** How the text is shown and read. Its type may differ from that of the link's field: see `spelledAs`. */
+  readonly description: FieldDescription;
   /** Whether the editor is in a table's cell, and not in a form. */
   readonly cell: boolean;
   /** What to show in place of NULL. */
@@ -51,14 +46,6 @@ export function add<K extends keyof HTMLElementTagNameMap>(
   const element = parent.appendChild(document.createElement(tag));
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
   return element;
-}
-
-/** Leaves the children that stay where they are, so that they keep the focus and are not read out again. */
-export function setChildren(parent: ParentNode, children: readonly Element[]): void {
-  for (const child of [...parent.children]) if (!children.includes(child)) child.remove();
-  children.forEach(
-    (child, i) => child === parent.children[i] || parent.insertBefore(child, parent.children[i] ?? null),
-  );
 }
 
 export function hasFocus(element: Element): boolean {

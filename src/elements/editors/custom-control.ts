@@ -1,7 +1,6 @@
 import { accessTo, tagOf } from '../../binding/values/control-access.js';
 import { entryOf, type PropertyMap } from '../../binding/values/property-map.js';
-import type { Field, FieldType } from '../../protocol/field.js';
-import { excerptText } from '../values/cell-text.js';
+import { positionOf, type Field, type FieldType } from '../../protocol/field.js';
 import { BoundControl } from './bound-control.js';
 import type { Control, EditorContext } from './control.js';
 
@@ -14,26 +13,33 @@ export interface Editors {
   readonly fields?: Readonly<Record<string, EditorFactory>> | ReadonlyMap<string, EditorFactory>;
 }
 
+/** The author's own editor for a field: by its name, else by the `editor` attribute, else by its type. */
+export function factoryOf(
+  field: Field,
+  kind: string | undefined,
+  editors: Editors = {},
+): EditorFactory | undefined {
+  const { fields = {}, types } = editors;
+  const entries: [string, EditorFactory][] = fields instanceof Map ? [...fields] : Object.entries(fields);
+  const named = entries.map(([name, factory]) => ({ name, factory }));
+  const factory = named[positionOf(named, field.name)]?.factory;
+  if (factory || !kind) return factory ?? entryOf(types, field.type);
+  return kind.includes('-') ? () => document.createElement(kind) : undefined;
+}
+
 /** An author's element as an editor: a native control, one that `propertyMap` names, or one with a `value`. */
 export class CustomControl implements Control {
   readonly input: HTMLElement;
   readonly #bound: BoundControl;
   readonly #typed: boolean;
 
-  constructor(
-    { element, link, host, text, presentation }: EditorContext,
-    input: HTMLElement,
-    map?: PropertyMap,
-  ) {
+  constructor({ element, link, description }: EditorContext, input: HTMLElement, map?: PropertyMap) {
     const tag = tagOf(input);
     const known = entryOf(map, tag) || /^(input|select|textarea)$/.test(tag);
-    const access = accessTo(input, link.field, known ? map : { [tag]: { property: 'value' } }, text);
+    const access = accessTo(input, link.field, known ? map : { [tag]: { property: 'value' } }, description);
     this.input = element.appendChild(input);
     this.#typed = access.typed;
-    this.#bound = new BoundControl(link, input, access, {
-      live: link.field.type === 'text',
-      preview: (excerpt) => excerptText(host, excerpt, presentation.locale),
-    });
+    this.#bound = new BoundControl(link, input, access, { live: link.field.type === 'text' });
   }
 
   update(): void {

@@ -1,10 +1,10 @@
-import { render } from 'lit';
+import { html, render } from 'lit';
 import { accessTo, type ControlAccess } from '../../binding/values/control-access.js';
 import type { Value } from '../../protocol/value.js';
 import { icon } from '../shared/icon.js';
 import { say } from '../shared/say.js';
-import { add, type Assistant, type EditorContext } from './control.js';
-import { addSideButton, updateSideButton } from './side-button.js';
+import type { Assistant, EditorContext } from './control.js';
+import { sideButton } from './side-button.js';
 
 const CALENDAR = 'M2 3.5h12V14H2zM2 7h12M5 1.5v3M11 1.5v3';
 const CLOCK = 'M8 1.7a6.3 6.3 0 1 0 0 12.6A6.3 6.3 0 0 0 8 1.7M8 4.5V8l2.3 1.5';
@@ -13,34 +13,43 @@ const CLOCK = 'M8 1.7a6.3 6.3 0 1 0 0 12.6A6.3 6.3 0 0 0 8 1.7M8 4.5V8l2.3 1.5';
 export class DatePicker implements Assistant {
   readonly #context: EditorContext;
   readonly #input: HTMLInputElement;
-  readonly #button: HTMLButtonElement;
-  readonly #native: HTMLInputElement;
-  readonly #access: ControlAccess;
   #openedIn: number | undefined;
 
   constructor(context: EditorContext, input: HTMLInputElement) {
-    const { element, spelled } = context;
-    const { type } = spelled;
     this.#context = context;
     this.#input = input;
-    this.#button = addSideButton(element, 'picker', () => this.#open());
-    render(icon(type === 'time' ? CLOCK : CALENDAR), this.#button);
-    this.#native = add(add(element, 'span', { class: 'picker-anchor' }), 'input', {
-      type: type === 'date' || type === 'time' ? type : 'datetime-local',
-      step: '1',
-    });
-    this.#access = accessTo(this.#native, spelled);
-    this.#native.addEventListener('change', () => this.#pick());
   }
 
   update(): void {
-    const { host, link, spelled } = this.#context;
-    const label = spelled.type === 'time' ? say(host, 'Choose a time') : say(host, 'Choose a date');
-    updateSideButton(this.#button, label, link.writable);
+    const { host, element, link, description } = this.#context;
+    const { type } = description.field;
+    const button = sideButton({
+      kind: 'picker',
+      label: type === 'time' ? say(host, 'Choose a time') : say(host, 'Choose a date'),
+      shown: link.writable,
+      action: () => this.#open(),
+      icon: icon(type === 'time' ? CLOCK : CALENDAR),
+    });
+    const native = type === 'date' || type === 'time' ? type : 'datetime-local';
+    render(
+      html`${button}<span class="picker-anchor"
+          ><input type=${native} step="1" @change=${() => this.#pick()}
+        /></span>`,
+      element,
+    );
+  }
+
+  /** The hidden input that owns the picker. */
+  get #native(): HTMLInputElement {
+    return this.#context.element.querySelector('.picker-anchor input')!;
+  }
+
+  get #access(): ControlAccess {
+    return accessTo(this.#native, this.#context.description.field);
   }
 
   handleKey(event: KeyboardEvent): boolean {
-    if (event.key !== 'ArrowDown' || !event.altKey || this.#button.hidden) return false;
+    if (event.key !== 'ArrowDown' || !event.altKey || !this.#context.link.writable) return false;
     event.preventDefault();
     this.#open();
     return true;

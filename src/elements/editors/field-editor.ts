@@ -1,31 +1,22 @@
 import type { PropertyMap } from '../../binding/values/property-map.js';
 import type { DataError } from '../../protocol/data-error.js';
-import type { Field } from '../../protocol/field.js';
 import { say } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
-import { alignsToEnd, type Presentation } from '../values/presentation.js';
-import { valueText } from '../values/value-text.js';
+import type { FieldDescription } from '../values/field-description.js';
 import { claimAlert } from './alerts-first.js';
 import { BinaryControl } from './binary-control.js';
 import { CheckControl } from './check-control.js';
 import { ChoiceControl } from './choice-control.js';
-import { type Control, type EditorContext } from './control.js';
-import { CustomControl, type Editors } from './custom-control.js';
-import { defaultHint } from './default-hint.js';
+import type { Control, EditorContext } from './control.js';
+import { CustomControl, factoryOf, type Editors } from './custom-control.js';
 import type { EditedSource } from './edited-source.js';
-import { factoryOf, kindOf, spelledAs, unknownKind } from './editor-kind.js';
+import { kindOf, spelledAs, unknownKind } from './editor-kind.js';
 import { FieldLink, type LinkOwner } from './field-link.js';
 import { TextControl } from './text-control.js';
 
 export interface FieldEditorOptions extends Partial<LinkOwner> {
-  readonly host: Element;
   readonly source: EditedSource;
-  readonly field: Field;
-  readonly presentation: Presentation;
-  /** The accessible name; by default the field's label. */
-  readonly label?: string;
-  /** The `editor` attribute: a built-in kind, or the tag name of a custom element. */
-  readonly kind?: string;
+  readonly description: FieldDescription;
   readonly editors?: Editors;
   readonly propertyMap?: PropertyMap;
   readonly cell?: boolean;
@@ -46,31 +37,31 @@ export class FieldEditor {
   #hasHadFocus = false;
 
   constructor(options: FieldEditorOptions) {
-    const { host, source, field, presentation, label = field.label, cell = false, acted } = options;
+    const { source, description, cell = false, acted } = options;
+    const { host, field } = description;
     const { element } = this;
     const changed = (this.#changed = (): void => {
       this.update();
       options.changed?.();
     });
-    const link = (this.link = new FieldLink(source, field, {
+    const link = (this.link = new FieldLink(source, description, {
       locked: options.locked ?? (() => false),
       changed,
       acted,
     }));
-    const factory = factoryOf(field, options.kind, options.editors);
-    const kind = factory ? 'custom' : kindOf(field, options.kind, presentation);
-    const spelled = spelledAs(field, kind);
-    this.failure = unknownKind(options.kind);
+    const factory = factoryOf(field, description.options.editor, options.editors);
+    const kind = factory ? 'custom' : kindOf(description);
+    this.failure = unknownKind(description.options.editor);
     const context: EditorContext = (this.#context = {
-      ...{ host, element, link, label, presentation, cell, spelled },
-      text: valueText(host, spelled, presentation),
+      ...{ host, element, link, cell },
+      description: spelledAs(description, kind),
       hint: () => this.#hint(),
       waitFor: (work) => this.#waitFor(work),
     });
     element.className = 'editor';
     element.dataset.kind = kind;
     element.part.add('editor');
-    element.classList.toggle('number', alignsToEnd(spelled, presentation));
+    element.classList.toggle('number', context.description.alignsToEnd);
     element.addEventListener('keydown', (event) => this.#onKey(event), true);
     element.addEventListener('focusin', () => (this.#hasHadFocus = true));
     if (factory) this.#control = new CustomControl(context, factory(field), options.propertyMap);
@@ -100,7 +91,7 @@ export class FieldEditor {
     element.classList.toggle('readonly', !link.writable);
     input.part.add('control');
     // A button is named by what it does, and the group around it by the field.
-    if (input.localName !== 'button') setAttribute(input, 'aria-label', this.#context.label);
+    if (input.localName !== 'button') setAttribute(input, 'aria-label', link.field.label);
     setAttribute(input, 'aria-invalid', link.problem && 'true');
   }
 
@@ -133,7 +124,7 @@ export class FieldEditor {
 
   /** What was typed into a lookup means nothing until its search has answered. Resolves when it has been applied. */
   finishTyping(): Promise<void> | undefined {
-    if (!this.#context.presentation.lookup || !this.link.typed) return undefined;
+    if (!this.link.description.lookup || !this.link.typed) return undefined;
     return this.ready.then(() => {
       if (!this.#disposed) this.commit();
       return this.ready;
@@ -157,11 +148,16 @@ export class FieldEditor {
     if (nulls || this.#control.handleKey?.(event)) this.#claimed = event;
   }
 
+  /** What an empty editor shows: NULL, or the value that the database will give a new record. */
   #hint(): string {
-    const { host, link, presentation } = this.#context;
+    const { host, link, description } = this.#context;
     if (!link.source.record || link.value !== null) return '';
-    if (link.defaulted) return defaultHint(this.#context);
-    return link.field.nullable ? (presentation.nullText ?? say(host, 'NULL')) : '';
+    if (!link.defaulted) return link.field.nullable ? description.nullText : '';
+    const preset = description.defaultValue;
+    if (preset?.kind === 'today') return say(host, 'Default: today');
+    if (preset?.kind === 'now') return say(host, 'Default: now');
+    if (preset?.kind !== 'value') return say(host, 'Automatic');
+    return preset.text ? say(host, 'Default: {value}', { value: preset.text }) : say(host, 'Default: empty');
   }
 
   #waitFor(work: Promise<unknown>): void {

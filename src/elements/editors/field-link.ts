@@ -1,10 +1,11 @@
+import type { DataRecord } from '../../binding/data-record.js';
 import type { TypedText } from '../../binding/view-binding.js';
-import type { DataError } from '../../protocol/data-error.js';
+import { fieldError, type DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import type { Excerpt } from '../../protocol/wire.js';
+import type { FieldDescription } from '../values/field-description.js';
 import type { EditedSource } from './edited-source.js';
-import { isDefaulted } from './missing-value.js';
 
 export interface LinkOwner {
   /** Whether the element forbids changes, whatever the source allows. */
@@ -18,6 +19,7 @@ export interface LinkOwner {
 /** One field of whichever record is current, as a control sees it. The state itself stays in the source. */
 export class FieldLink {
   readonly source: EditedSource;
+  readonly description: FieldDescription;
   readonly field: Field;
   readonly #owner: LinkOwner;
   /** The visit in which the user has typed and not yet finished. */
@@ -26,9 +28,10 @@ export class FieldLink {
   /** The value last asked for, so that one that cannot be loaded is not asked for on every update. */
   #asked: string | undefined;
 
-  constructor(source: EditedSource, field: Field, owner: LinkOwner) {
+  constructor(source: EditedSource, description: FieldDescription, owner: LinkOwner) {
     this.source = source;
-    this.field = field;
+    this.description = description;
+    this.field = description.field;
     this.#owner = owner;
   }
 
@@ -66,7 +69,12 @@ export class FieldLink {
 
   /** Whether the record is new and the database will supply this value. */
   get defaulted(): boolean {
-    return isDefaulted(this.source, this.field);
+    const { mode, record, binding } = this.source;
+    const { name, autoIncrement, computed, default: preset } = this.field;
+    const { pending } = binding;
+    const unset = mode === 'insert' || (pending?.operation === 'insert' && !pending.fields.has(name));
+    const untouched = unset && (!record?.contains(name) || record.isNull(name));
+    return untouched && !binding.edit.isChanged(name) && (autoIncrement || computed || preset !== undefined);
   }
 
   /** Whether "Set to NULL" would do anything. */
@@ -79,6 +87,15 @@ export class FieldLink {
   /** Resolves when no whole value is on its way. */
   get loading(): Promise<void> | undefined {
     return this.#loading;
+  }
+
+  /** For a control marked `required`: the error if it is NULL or empty, unless the user could not fill it in. */
+  missingIn(record: DataRecord): DataError | undefined {
+    const { name } = this.field;
+    const empty = record.isNull(name) || record.value(name) === '';
+    return empty && this.writable && !this.defaulted
+      ? fieldError(this.field, '{field} is required.')
+      : undefined;
   }
 
   /** Hands over a control's text. With `live`, it is parsed at once, and so shows in every other element. */
@@ -125,13 +142,9 @@ export class FieldLink {
     const asked = excerpt && JSON.stringify([this.visit, excerpt]);
     if (!asked || this.#loading || (asked === this.#asked && !again)) return;
     this.#asked = asked;
-    this.#await(
-      this.source.load(this.field.name).then(() => this.value !== undefined && (this.#asked = undefined)),
-    );
-  }
-
-  #await(work: Promise<unknown>): void {
-    this.#loading = work
+    this.#loading = this.source
+      .load(this.field.name)
+      .then(() => this.value !== undefined && (this.#asked = undefined))
       // The source reports the failure itself.
       .catch(() => undefined)
       .then(() => {

@@ -5,9 +5,9 @@ import { announce } from '../announcing/announce.js';
 import { placePopup } from '../shared/place-popup.js';
 import { say, sayError } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
-import { add, hasFocus, type Assistant, type EditorContext } from './control.js';
+import { hasFocus, type Assistant, type EditorContext } from './control.js';
 import { LookupSearch } from './lookup-search.js';
-import { addSideButton, updateSideButton } from './side-button.js';
+import { sideButton } from './side-button.js';
 
 const STEPS = new Map([
   ['ArrowDown', 1],
@@ -26,25 +26,20 @@ export class LookupList implements Assistant {
   readonly #input: HTMLInputElement;
   readonly #lookup: Lookup;
   readonly #search: LookupSearch;
-  readonly #button: HTMLButtonElement;
-  readonly #popover: HTMLElement;
   /** While the list is open: the record that it is for, and how to stop following the editor. */
   #opened: { readonly visit: number; readonly stopPlacing: () => void } | undefined;
   /** The highlighted choice, once the user has moved to one. */
   #moved: number | undefined;
 
   constructor(context: EditorContext, input: HTMLInputElement) {
-    const { host, element, presentation } = context;
+    const { host, description } = context;
     this.#context = context;
     this.#input = input;
-    this.#lookup = presentation.lookup!;
+    this.#lookup = description.lookup!;
     this.#search = new LookupSearch(this.#lookup, () => {
       this.#render();
       announce(host, this.#outcome);
     });
-    this.#button = addSideButton(element, 'opener', () => this.#toggle());
-    this.#popover = add(element, 'div', { class: 'lookup-list', part: 'list', popover: 'manual' });
-    this.#popover.addEventListener('mousedown', (event) => event.preventDefault());
     input.role = 'combobox';
     input.ariaAutoComplete = 'list';
     input.addEventListener('input', () => this.#open(input.value.trim()));
@@ -53,17 +48,18 @@ export class LookupList implements Assistant {
   }
 
   update(): void {
-    const { host, link } = this.#context;
-    updateSideButton(this.#button, say(host, 'Show the list'), link.writable);
+    const { link } = this.#context;
     const cancelled = this.#search.text && link.source.mode === 'browse';
     if (this.#opened && (this.#opened.visit !== link.visit || !link.writable || cancelled)) this.#close();
+    else this.#render();
   }
 
   handleKey(event: KeyboardEvent): boolean {
     const { key, altKey } = event;
     const step = STEPS.get(key);
     if (!this.#opened) {
-      if (!step || !key.startsWith('Arrow') || (altKey && step < 0) || this.#button.hidden) return false;
+      if (!step || !key.startsWith('Arrow') || (altKey && step < 0) || !this.#context.link.writable)
+        return false;
       this.#toggle();
     } else if (key === 'Escape' || (key === 'ArrowUp' && altKey)) this.#close();
     else if (step) this.#move(altKey ? 0 : step);
@@ -95,6 +91,10 @@ export class LookupList implements Assistant {
 
   dispose(): void {
     if (this.#opened) this.#close();
+  }
+
+  get #popover(): HTMLElement {
+    return this.#context.element.querySelector('.lookup-list')!;
   }
 
   /** The highlighted choice: where the user moved, else the best match for the text, else the stored key. */
@@ -185,14 +185,32 @@ export class LookupList implements Assistant {
     const open = Boolean(this.#opened);
     const active = this.#search.outdated ? -1 : this.#active;
     const listed = open && this.#search.choices.length > 0;
-    render(open ? this.#list(active) : nothing, this.#popover);
+    const { host, element, link } = this.#context;
+    const button = sideButton({
+      kind: 'opener',
+      label: say(host, 'Show the list'),
+      shown: link.writable,
+      action: () => this.#toggle(),
+    });
+    render(
+      html`${button}
+        <div
+          class="lookup-list"
+          part="list"
+          popover="manual"
+          @mousedown=${(event: Event) => event.preventDefault()}
+        >
+          ${open ? this.#list(active) : nothing}
+        </div>`,
+      element,
+    );
     this.#input.ariaExpanded = String(listed);
     setAttribute(this.#input, 'aria-controls', listed && 'lookup-choices');
     setAttribute(this.#input, 'aria-activedescendant', listed && active >= 0 && `lookup-choice-${active}`);
   }
 
   #list(active: number): TemplateResult {
-    const { host, label } = this.#context;
+    const { host, link } = this.#context;
     const { choices, outdated, error } = this.#search;
     const empty = outdated ? say(host, 'Searching…') : say(host, 'Nothing matches.');
     const uses = new Map<string, number>();
@@ -203,7 +221,7 @@ export class LookupList implements Assistant {
         role="listbox"
         tabindex="-1"
         @scroll=${(event: Event) => this.#onScroll(event.target as Element)}
-        aria-label=${label}
+        aria-label=${link.field.label}
         aria-busy=${Boolean(outdated)}
         ?hidden=${!choices.length}
       >

@@ -1,21 +1,27 @@
-import { setAttribute } from '../shared/set-attribute.js';
-import { add } from './control.js';
+import { html, type TemplateResult } from 'lit';
 
-/** A button for the pointer, beside a control that has a key for the same thing and keeps the focus. */
-export function addSideButton(parent: Element, kind: string, action: () => void): HTMLButtonElement {
-  const button = add(parent, 'button', {
-    type: 'button',
-    class: `side ${kind}`,
-    part: 'button',
-    tabindex: '-1',
-  });
-  button.addEventListener('mousedown', (event) => event.preventDefault());
-  button.addEventListener('click', action);
-  return button;
+interface SideButton {
+  /** Its class. */
+  readonly kind: string;
+  readonly label: string;
+  readonly shown: boolean;
+  readonly action: () => void;
+  readonly icon?: TemplateResult;
 }
 
-export function updateSideButton(button: HTMLButtonElement, label: string, shown: boolean): void {
-  setAttribute(button, 'title', label);
-  setAttribute(button, 'aria-label', label);
-  button.hidden = !shown;
+/** A button for the pointer, beside a control that has a key for the same thing and keeps the focus. */
+export function sideButton({ kind, label, shown, action, icon }: SideButton): TemplateResult {
+  return html`<button
+    type="button"
+    class="side ${kind}"
+    part="button"
+    tabindex="-1"
+    title=${label}
+    aria-label=${label}
+    ?hidden=${!shown}
+    @mousedown=${(event: Event) => event.preventDefault()}
+    @click=${action}
+  >
+    ${icon}
+  </button>`;
 }

@@ -1,5 +1,4 @@
 import { accessTo } from '../../binding/values/control-access.js';
-import { excerptText } from '../values/cell-text.js';
 import { BoundControl } from './bound-control.js';
 import { add, hasFocus, type Assistant, type Control, type EditorContext } from './control.js';
 import { DatePicker } from './date-picker.js';
@@ -18,8 +17,8 @@ export class TextControl implements Control {
   readonly #assistant: Assistant | undefined;
 
   constructor(context: EditorContext, kind: string) {
-    const { element, link, host, text, presentation } = context;
-    const { type } = context.spelled;
+    const { element, link, description } = context;
+    const { type } = description.field;
     this.#context = context;
     this.#multiline = kind === 'multiline';
     const words = /^(text|json|other)$/.test(type) && kind !== 'lookup';
@@ -28,9 +27,8 @@ export class TextControl implements Control {
     input.spellcheck = words && type === 'text';
     input.classList.toggle('code', type === 'json');
     if (words && !this.#multiline) input.ariaMultiLine = 'false';
-    this.#bound = new BoundControl(link, input, accessTo(input, link.field, undefined, text), {
-      live: words && type !== 'json' && !presentation.choices?.length,
-      preview: (excerpt) => excerptText(host, excerpt, presentation.locale),
+    this.#bound = new BoundControl(link, input, accessTo(input, link.field, undefined, description), {
+      live: words && type !== 'json' && !description.choices.length,
     });
     if (kind === 'lookup') this.#assistant = new LookupList(context, input as HTMLInputElement);
     else if (/^(date|time|instant)/.test(type))

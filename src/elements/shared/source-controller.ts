@@ -3,8 +3,11 @@ import type { DataCursor } from '../../binding/data-cursor.js';
 import type { DataRecord } from '../../binding/data-record.js';
 import type { View, ViewBinding } from '../../binding/view-binding.js';
 import { DataError } from '../../protocol/data-error.js';
+import type { FieldDescription } from '../values/field-description.js';
+import { selfAndAncestors } from './ancestors.js';
 import { findSource, type SourceElement, type SourceReference } from './find-source.js';
 import { onSourcesChanged, sourcesChanged } from './source-changes.js';
+import { isTabbing, watchTabKey } from './tab-key.js';
 
 export interface SourceControllerOptions {
   /**
@@ -14,6 +17,8 @@ export interface SourceControllerOptions {
   readonly fitness: (error: DataError, used: boolean) => number;
   /** Called after any change to the source, or of the source. By default the host is asked to update. */
   readonly changed?: () => void;
+  /** The fields that the host shows. */
+  readonly descriptions?: () => readonly FieldDescription[];
   readonly validate?: View['validate'];
   readonly finishTyping?: View['finishTyping'];
   /** Given by a host that records are typed into: puts the keyboard where an edit that has just begun goes on. */
@@ -22,14 +27,23 @@ export interface SourceControllerOptions {
 
 type Host = ReactiveElement & { readonly source?: SourceReference };
 
-/** The controllers on each cursor. */
-const peers = new WeakMap<DataCursor, SourceController[]>();
+/** The controllers that are bound to a source, in the order in which they were bound. */
+const bound = new Set<SourceController>();
 
-let focusings = 0;
+/** Counts up, so that two moments can be compared. */
+let clock = 0;
+
+const controllersOn = (cursor: DataCursor): SourceController[] =>
+  [...bound].filter((controller) => controller.isBoundTo(cursor));
 
 /** Whether any element shows a cursor. */
 export function hasViews(cursor: DataCursor): boolean {
-  return Boolean(peers.get(cursor)?.length);
+  return controllersOn(cursor).length > 0;
+}
+
+/** A source's fields as its tables and forms show them. A field may come more than once. */
+export function shownDescriptions(cursor: DataCursor): FieldDescription[] {
+  return controllersOn(cursor).flatMap((controller) => controller.descriptions);
 }
 
 /** Binds an element to its source for as long as it is in the document. */
@@ -39,8 +53,12 @@ export class SourceController implements ReactiveController, View {
   #reference: SourceReference | undefined;
   #found: SourceElement | DataError | undefined;
   #cursor: DataCursor | undefined;
-  /** When the host last took focus, by `focusings`; 0 if it never has. */
+  /** When the host last took focus, by `clock`; 0 if it never has. */
   #focusedAt = 0;
+  /** When the user last worked in the host. Passing through with Tab does not count. */
+  #usedAt = 0;
+  /** The error that was last scrolled into view. */
+  #revealed: DataError | undefined;
   #released = false;
   #unsubscribe: (() => void) | undefined;
   #unlisten: (() => void) | undefined;
@@ -49,7 +67,17 @@ export class SourceController implements ReactiveController, View {
     this.#host = host;
     this.#options = options;
     host.addController(this);
-    host.addEventListener('focusin', () => (this.#focusedAt = ++focusings));
+    host.addEventListener('focusin', () => (this.#focusedAt = ++clock));
+    watchTabKey();
+    for (const type of ['focusin', 'pointerdown', 'keydown']) {
+      host.addEventListener(
+        type,
+        (event) => {
+          if (!isTabbing() && (event as KeyboardEvent).key !== 'Shift') this.#usedAt = ++clock;
+        },
+        true,
+      );
+    }
   }
 
   /** The `<data-source>`. Set its properties here, not on the cursor, so that its attributes follow. */
@@ -67,10 +95,14 @@ export class SourceController implements ReactiveController, View {
     return this.cursor?.binding;
   }
 
+  get descriptions(): readonly FieldDescription[] {
+    return this.#options.descriptions?.() ?? [];
+  }
+
   /** What the host should show: that its `source` is wrong, or the source's error if the host is fittest for it. */
   get message(): DataError | undefined {
     if (this.#found instanceof DataError) return document.readyState === 'loading' ? undefined : this.#found;
-    const error = this.binding?.message;
+    const error = this.binding?.message ?? this.#unseenError;
     if (!error) return undefined;
     const latest = Math.max(1, ...this.#peers.map((peer) => peer.#focusedAt));
     const scores = this.#peers.map(
@@ -79,18 +111,40 @@ export class SourceController implements ReactiveController, View {
     return this.#peers[scores.indexOf(Math.max(...scores))] === this ? error : undefined;
   }
 
+  /** A detail's error that stopped a command of this source, if all of the detail's own elements are out of sight. */
+  get #unseenError(): DataError | undefined {
+    const error = this.#cursor?.error;
+    const owners = error ? [...bound].filter((other) => other.#cursor!.binding.message === error) : [];
+    return owners.length && !owners.some((owner) => owner.#visible) ? error! : undefined;
+  }
+
+  /** A hidden tab may use `display`, `visibility` or a closed `<details>`. Only the first takes the box away. */
   get #visible(): boolean {
-    return this.#host.getClientRects().length > 0;
+    return this.#host.checkVisibility({ visibilityProperty: true });
   }
 
   get #peers(): SourceController[] {
-    return (this.#cursor && peers.get(this.#cursor)) ?? [];
+    return this.#cursor ? controllersOn(this.#cursor) : [];
   }
 
-  /** Hands the keyboard to the table or form that the user last worked in, else to the first that will take it. */
+  isBoundTo(cursor: DataCursor): boolean {
+    return this.#cursor === cursor;
+  }
+
+  /**
+   * Hands the keyboard to a table or a form: the form around the host, else the one that the user last worked in,
+   * else the one that shows the most fields.
+   */
   passFocus(): void {
-    const others = this.#peers.filter((peer) => peer.#visible).sort((a, b) => b.#focusedAt - a.#focusedAt);
-    others.some((peer) => peer.#options.takeFocus?.());
+    const around = [...selfAndAncestors(this.#host)];
+    const encloses = (peer: SourceController): number => Number(around.includes(peer.#host));
+    this.#peers
+      .filter((peer) => peer.#visible)
+      .sort(
+        (a, b) =>
+          encloses(b) - encloses(a) || b.#usedAt - a.#usedAt || b.descriptions.length - a.descriptions.length,
+      )
+      .some((peer) => peer.#options.takeFocus?.());
   }
 
   /** Lets go of the source, an enclosing one included, until the host's `source` is set again. */
@@ -110,7 +164,11 @@ export class SourceController implements ReactiveController, View {
   }
 
   validate(record: DataRecord): DataError | undefined {
-    return this.#options.validate?.(record);
+    // The source would refuse an emptied field too, but not by the label that is on screen.
+    const emptied = this.descriptions.find(
+      ({ field }) => field.required && record.isNull(field.name) && this.binding!.edit.isChanged(field.name),
+    );
+    return emptied?.validate(null) ?? this.#options.validate?.(record);
   }
 
   finishTyping(): Promise<void> | undefined {
@@ -129,6 +187,16 @@ export class SourceController implements ReactiveController, View {
 
   hostUpdate(): void {
     this.#follow();
+  }
+
+  /** Scrolls to the message of a failure that the user is waiting on. Out of view, a failed save would look saved. */
+  hostUpdated(): void {
+    const { message } = this;
+    if (!message || message === this.#revealed || message === this.binding?.rows.failure) return;
+    this.#revealed = message;
+    if (!this.binding?.editing && !this.#peers.some((peer) => peer.#host.matches(':focus-within'))) return;
+    // A field has no message of its own to scroll to: its error is a part of it.
+    (this.#host.shadowRoot?.querySelector('.message') ?? this.#host).scrollIntoView({ block: 'nearest' });
   }
 
   /** Notices a new `source` as soon as anything asks, so that a method called right after setting it works. */
@@ -153,14 +221,9 @@ export class SourceController implements ReactiveController, View {
     const before = this.#cursor;
     if (cursor === before) return false;
     this.#unsubscribe?.();
-    if (before) {
-      peers.set(
-        before,
-        this.#peers.filter((peer) => peer !== this),
-      );
-    }
+    bound.delete(this);
     this.#cursor = cursor;
-    if (cursor) peers.set(cursor, [...this.#peers, this]);
+    if (cursor) bound.add(this);
     this.#unsubscribe = cursor?.binding.subscribe(this);
     // Another element may now be the fittest to show a message.
     for (const changed of [before, cursor]) if (changed?.binding.message) changed.binding.notify();

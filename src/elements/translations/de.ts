@@ -319,6 +319,7 @@ const texts: Readonly<Record<string, string>> = {
   Save: 'Speichern',
   'Save {count} new records?': '{count} neue Datensätze speichern?',
   'Save mine': 'Meine speichern',
+  'Do the same for all {count} records in conflict': 'Für alle {count} Datensätze mit Konflikt übernehmen',
   'Save mine as new': 'Meine als neu speichern',
   'Save the changes to {count} records?': 'Änderungen an {count} Datensätzen speichern?',
   'Save this new record?': 'Diesen neuen Datensatz speichern?',

@@ -311,6 +311,7 @@ const texts: Readonly<Record<string, string>> = {
   Save: 'Guardar',
   'Save {count} new records?': '¿Guardar {count} registros nuevos?',
   'Save mine': 'Guardar el mío',
+  'Do the same for all {count} records in conflict': 'Hacer lo mismo con los {count} registros en conflicto',
   'Save mine as new': 'Guardar el mío como nuevo',
   'Save the changes to {count} records?': '¿Guardar los cambios de {count} registros?',
   'Save this new record?': '¿Guardar este nuevo registro?',

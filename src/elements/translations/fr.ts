@@ -313,6 +313,8 @@ const texts: Readonly<Record<string, string>> = {
   Save: 'Enregistrer',
   'Save {count} new records?': 'Sauvegarder {count} nouveaux enregistrements ?',
   'Save mine': 'Enregistrer ma version',
+  'Do the same for all {count} records in conflict':
+    'Faire de même pour les {count} enregistrements en conflit',
   'Save mine as new': 'Enregistrer ma version comme nouvelle',
   'Save the changes to {count} records?': 'Sauvegarder les modifications de {count} enregistrements ?',
   'Save this new record?': 'Sauvegarder ce nouvel enregistrement ?',

@@ -309,6 +309,7 @@ const texts: Readonly<Record<string, string>> = {
   Save: '保存',
   'Save {count} new records?': '{count} 件の新しいレコードを保存しますか？',
   'Save mine': '自分の値を保存',
+  'Do the same for all {count} records in conflict': '競合している {count} 件のレコードすべてに適用する',
   'Save mine as new': '自分の内容を新規保存',
   'Save the changes to {count} records?': '{count} 件のレコードの変更を保存しますか？',
   'Save this new record?': 'この新しいレコードを保存しますか？',

@@ -1,4 +1,4 @@
-import { isUsEnglish } from './us-english.js';
+import { isUsEnglish } from './numerals.js';
 
 // Layouts are learned from `Intl` once and then filled in as text, so that no value passes through a `Date`.
 

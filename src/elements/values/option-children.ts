@@ -1,5 +1,5 @@
 import { deepEqual } from '../../binding/values/deep-equal.js';
-import type { Choice } from './presentation.js';
+import type { Choice } from './field-options.js';
 
 /** Follows an element's `<option>` children. The getter gives the same array for as long as they say the same. */
 export function watchOptions(element: Element, changed: () => void): () => readonly Choice[] {

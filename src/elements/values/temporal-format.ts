@@ -1,16 +1,16 @@
 import { firstInstantOf, toLocalTime } from '../../binding/values/local-time.js';
 import type { FieldType } from '../../protocol/field.js';
 import { isoDate } from '../../protocol/iso-date.js';
+import type { FormatOptions } from './field-options.js';
 import { dateLayout, timeLayout, type Layout } from './layouts.js';
 import type { Numerals } from './numerals.js';
-import type { Presentation } from './presentation.js';
 
 const CLOCK = /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d(\.\d+)?)$/;
 
 /** Turns the ISO text of a date, time, datetime or instant into the locale's. Any other text comes back as it is. */
 export function temporalFormat(
   type: FieldType,
-  { locale, dateFormat }: Presentation,
+  { locale, dateFormat }: FormatOptions,
   { local, point }: Numerals,
 ): (iso: string) => string {
   const localized = dateFormat !== 'iso';

@@ -1,5 +1,8 @@
 import { expect, fixture } from '@open-wc/testing';
 import { confirmEdit } from '../../../src/elements/dialogs/confirm-dialog.js';
+import '../../../src/elements/data-field/data-field.js';
+import '../../../src/elements/data-table/data-table.js';
+import { resolveConflict } from '../../../src/elements/dialogs/conflict-dialog.js';
 import { sendKeys, sendMouse } from '../../support/browser/commands.js';
 import { database } from '../../support/browser/database.js';
 import { until } from '../../support/browser/until.js';
@@ -40,6 +43,30 @@ async function sourceOn(sql, attributes) {
   await source.settled();
   return { source, db };
 }
+
+async function saleWith(views) {
+  const db = await database(`
+    create table buyer (id integer primary key, name text);
+    create table sale (id integer primary key, note text, buyer_id integer references buyer (id), size text);
+    insert into buyer values (1, 'Ada'), (2, 'Ben'), (6, 'Cyd');
+    insert into sale values (7, 'urgent', 1, 's')`);
+  const source = await fixture(
+    `<data-source endpoint="${db.endpoint}" from="sale" confirm-delete>${views}</data-source>`,
+  );
+  await source.settled();
+  return { source, db };
+}
+
+const SALE_VIEWS = {
+  table: `<data-table null-text="">
+    <data-column field="id" label="Sale"></data-column>
+    <data-column field="buyer_id" label="Buyer" lookup></data-column>
+    <data-column field="size"><option value="s">Small</option><option value="l">Large</option></data-column>
+  </data-table>`,
+  form: `<data-field field="id" label="Sale"></data-field>
+    <data-field field="buyer_id" label="Buyer" lookup></data-field>
+    <data-field field="size"><option value="s">Small</option><option value="l">Large</option></data-field>`,
+};
 
 describe('the confirmation dialog', () => {
   for (const [label, expected] of Object.entries({
@@ -96,6 +123,7 @@ describe('the confirmation dialog', () => {
     const deleted = source.delete();
     const one = await dialog();
     expect(one.texts('p')).to.eql([
+      'id: 1',
       'It will be removed from the database. If other records belong to it, they will be deleted too, and that cannot be undone.',
     ]);
     await one.choose('Keep');
@@ -113,6 +141,21 @@ describe('the confirmation dialog', () => {
     ]);
     await several.choose('Keep');
     expect(await answer).to.equal('no');
+  });
+
+  it('names the record that it would delete, by a name, else by a lookup, and by its key', async () => {
+    const { source: tools } = await page('<data-source $api from="tool" confirm-delete></data-source>');
+    const { source: sales } = await saleWith(SALE_VIEWS.table);
+    for (const [source, name] of [
+      [tools, `${tools.record.value('name')} (id: 1)`],
+      [sales, 'Ada (Sale: 7)'],
+    ]) {
+      const deleted = source.delete();
+      const { texts, choose } = await dialog();
+      expect(texts('h2, #subject')).to.eql(['Delete this record?', name]);
+      await choose('Keep');
+      await deleted;
+    }
   });
 
   it('shows for a source that is itself hidden', async () => {
@@ -174,6 +217,51 @@ describe('the conflict dialog', () => {
       expect(await saved).to.equal(true);
     });
   }
+
+  for (const [view, markup] of Object.entries(SALE_VIEWS)) {
+    it(`shows the labels that a ${view} shows, not keys and codes`, async () => {
+      const { source, db } = await saleWith(markup);
+      await source.setValue('buyer_id', 2);
+      await source.setValue('size', 'l');
+      await db.query('update sale set buyer_id = 6, size = null');
+      const saved = source.save();
+      const { texts, choose } = await dialog();
+      await until(() => texts('td').every(Boolean), 'a label did not arrive');
+      expect(texts('#subject, tbody th, td')).to.eql([
+        'Ada (Sale: 7)',
+        'Buyer',
+        'Ada',
+        'Ben',
+        'Cyd',
+        'size',
+        'Small',
+        'Large',
+        'NULL',
+      ]);
+      await choose('Save mine');
+      expect(await saved).to.equal(true);
+    });
+  }
+
+  it('says how many records are in conflict, and takes one answer for all', async () => {
+    const { source } = await edited('');
+    const { record } = source;
+    const detail = { original: record, mine: record, theirs: record, fields: ['qty'] };
+    for (const [count, ticks, label, expected] of [
+      [1, false, 'Save mine', { choice: 'mine', forAll: false }],
+      [200, false, 'Use theirs', { choice: 'theirs', forAll: false }],
+      [200, true, 'Save mine', { choice: 'mine', forAll: true }],
+      [200, true, 'Keep editing', { choice: 'cancel', forAll: false }],
+    ] as const) {
+      const answer = resolveConflict(source, detail, { canKeep: true, count });
+      const { element, texts, choose } = await dialog();
+      expect(texts('label')).to.eql(count > 1 ? ['Do the same for all 200 records in conflict'] : []);
+      await expect(element).to.be.accessible();
+      if (ticks) element.querySelector('input').click();
+      await choose(label);
+      expect(await answer).to.eql(expected);
+    }
+  });
 
   it('offers to bring back a record that was deleted, and shows markup as text', async () => {
     const { source, db, stored } = await edited('');

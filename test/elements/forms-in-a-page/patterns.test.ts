@@ -88,10 +88,13 @@ describe('the dialog pattern', () => {
     await press('Enter');
     const element = await dialog();
     const textOf = (name: string) =>
-      source.shadowRoot!.getElementById(element.getAttribute(name)!)!.textContent;
+      element
+        .getAttribute(name)!
+        .split(' ')
+        .map((id) => source.shadowRoot!.getElementById(id)!.textContent);
     expect([textOf('aria-labelledby'), textOf('aria-describedby')]).to.eql([
-      'Delete this record?',
-      'It will be removed from the database.',
+      ['Delete this record?'],
+      [`${source.record.value('name')} (id: 1)`, 'It will be removed from the database.'],
     ]);
     const names = [focused().textContent.trim()];
     for (const key of ['Tab', 'Tab', 'Shift+Tab', 'Shift+Tab']) {

@@ -1,15 +1,14 @@
 import { expect } from '@open-wc/testing';
-import { cellText } from '../../../src/elements/values/cell-text.js';
-import type { Presentation } from '../../../src/elements/values/presentation.js';
+import { FieldDescription } from '../../../src/elements/values/field-description.js';
+import type { FieldOptions } from '../../../src/elements/values/field-options.js';
 import type { FieldType } from '../../../src/protocol/field.js';
 import { decode, isExcerpt, type Wire } from '../../../src/protocol/wire.js';
 import { fieldOf } from './text-of.js';
 
-function shown(type: FieldType, cell: Wire, presentation: Presentation = {}) {
+function shown(type: FieldType, cell: Wire, options: FieldOptions = {}) {
   const field = fieldOf(type);
-  // A record of a row cannot be made from here once the build has shortened the internal names.
   const record = { value: () => decode(field, cell), excerpt: () => (isExcerpt(cell) ? cell : undefined) };
-  return cellText(document.body, field, { locale: 'de', ...presentation })(record, 0);
+  return new FieldDescription(document.body, field, { locale: 'de', ...options }).textIn(record, 0);
 }
 
 describe("a cell's text", () => {

@@ -1,6 +1,6 @@
 import type { Field, FieldType } from '../../../src/protocol/field.js';
-import type { Presentation } from '../../../src/elements/values/presentation.js';
-import { valueText } from '../../../src/elements/values/value-text.js';
+import { FieldDescription } from '../../../src/elements/values/field-description.js';
+import type { FieldOptions } from '../../../src/elements/values/field-options.js';
 
 export function fieldOf(type: FieldType, more: Partial<Field> = {}): Field {
   return {
@@ -15,6 +15,6 @@ export function fieldOf(type: FieldType, more: Partial<Field> = {}): Field {
   };
 }
 
-export function textOf(type: FieldType, locale = 'en-US', presentation: Presentation = {}) {
-  return valueText(document.body, fieldOf(type), { locale, ...presentation });
+export function textOf(type: FieldType, locale = 'en-US', options: FieldOptions = {}) {
+  return new FieldDescription(document.body, fieldOf(type), { locale, ...options });
 }

@@ -111,17 +111,12 @@ export class CellEditing {
     if (!cursor || !column?.field || !this.#grid.canEdit(column) || this.#aim.refuses()) return false;
     const { visit } = cursor.binding;
     this.close();
-    const { field, presentation, label, settings } = column;
     const { editors, propertyMap } = host;
     const editor = new FieldEditor({
-      host,
-      field,
-      presentation,
-      label,
+      description: column.description!,
       editors,
       propertyMap,
       source: cursor,
-      kind: settings.editor,
       cell: true,
     });
     const session = { editor, column, cursor, visit, shown: false, edited: this.#grid.current.editing };

@@ -29,7 +29,7 @@ export function cellEditDecoration(
   let text = binding.edit.typed(field.name)?.text;
   const defaulted = mode === 'insert' && text === undefined && !changed && record?.isNull(position);
   if (defaulted)
-    text = binding.edit.linked(field.name) === null ? say(host, 'auto') : defaultText(host, column, record!);
+    text = binding.edit.linked(field.name) === null ? say(host, 'auto') : defaultText(host, column);
   const invalid = binding.edit.problem(field.name);
   return {
     parts: partNames(editor && 'open', defaulted && 'default', changed && 'changed', invalid && 'invalid'),

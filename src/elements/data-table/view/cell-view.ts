@@ -49,7 +49,7 @@ export class CellView {
     const { column } = slot;
     const decorated = decoration ?? this.#decoration;
     // A lookup's label may have arrived, though the record is the same.
-    const isPlain = !decorated && !column.presentation.lookup && !makeContent && !this.#hasContent;
+    const isPlain = !decorated && !column.description?.lookup && !makeContent && !this.#hasContent;
     if (isPlain && slot === this.#slot && record === this.#record) return;
     if (slot !== this.#slot) placeCell(element, slot);
     const isNull = column.field && decoration?.text === undefined && record?.isNull(column.position);

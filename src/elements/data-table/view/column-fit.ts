@@ -41,15 +41,15 @@ export class ColumnFit {
   }
 
   /** The least width that suits the column's type. */
-  typeWidth({ field, presentation }: Column): number {
-    const type = presentation.lookup ? 'text' : field?.type;
+  typeWidth({ field, description }: Column): number {
+    const type = description?.lookup ? 'text' : field?.type;
     const digits = Math.min((type && ROOM[type]) ?? USUAL_ROOM, field?.length ?? Infinity);
     return this.padded(this.measure('0'.repeat(digits)));
   }
 
   /** Room for the button that the column's editor has beside its text. */
-  buttonWidth({ field, presentation }: Column): number {
-    return field?.writable && (presentation.lookup || /date|time|instant/.test(field.type))
+  buttonWidth({ field, description }: Column): number {
+    return field?.writable && (description?.lookup || /date|time|instant/.test(field.type))
       ? 1.5 * this.em
       : 0;
   }

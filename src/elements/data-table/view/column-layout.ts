@@ -61,8 +61,8 @@ export class ColumnLayout {
     let fit: ColumnFit | undefined;
     let records: DataRecord[] | undefined;
     const choose = (column: Column): number => {
-      const { lookup, ...shown } = column.presentation;
-      const basis = [column.field, column.label, column.settings.icon, lookup, shown];
+      const { lookup, options } = column.description ?? {};
+      const basis = [column.field, column.label, column.settings.icon, lookup, options];
       const chosen = this.#chosen.get(column.id);
       if (chosen && deepEqual(chosen.basis, basis)) return chosen.width;
       fit ??= new ColumnFit(this.#element);

@@ -1,14 +1,13 @@
 import type { DataCursor } from '../../../binding/data-cursor.js';
 import type { DataRecord } from '../../../binding/data-record.js';
-import { lookupOf } from '../../../binding/lookups/lookup.js';
 import type { DataError } from '../../../protocol/data-error.js';
 import { positionOf, type Field } from '../../../protocol/field.js';
 import { unknownName } from '../../../protocol/unknown-name.js';
 import { localeOf } from '../../shared/ancestors.js';
 import { wordingVersion } from '../../shared/say.js';
-import { cellText } from '../../values/cell-text.js';
-import { alignsToEnd, type Presentation } from '../../values/presentation.js';
-import { warmFormats } from '../../values/warm-formats.js';
+import { FieldDescription } from '../../values/field-description.js';
+import { fieldOptionsOf, formatOptionsOf, type FormatOptions } from '../../values/field-options.js';
+import { numeralsOf } from '../../values/numerals.js';
 import { ColumnList, type ColumnSettings } from './column-list.js';
 import type { TableHost } from './table-host.js';
 
@@ -23,7 +22,8 @@ export interface Column {
   readonly align: string;
   readonly pinned: boolean;
   readonly sortable: boolean;
-  readonly presentation: Presentation;
+  /** How the field is shown, parsed and checked. There is one exactly when there is a `field`. */
+  readonly description: FieldDescription | undefined;
   readonly error: DataError | undefined;
   text(record: DataRecord): string;
 }
@@ -35,7 +35,7 @@ export class Columns {
 
   readonly #host: TableHost;
   #cursor: DataCursor | undefined;
-  #common: Presentation = {};
+  #common: FormatOptions = {};
   #inputs: readonly unknown[] = [];
 
   constructor(host: TableHost) {
@@ -60,15 +60,14 @@ export class Columns {
   }
 
   update(cursor: DataCursor | undefined): void {
-    const { nullText, trueText, falseText, dateFormat, lookups, sortable } = this.#host;
+    const { trueText, falseText, lookups, sortable } = this.#host;
     const fields = cursor?.fields ?? [];
     const common = {
+      ...formatOptionsOf(this.#host),
       locale: localeOf(this.#host),
-      nullText,
-      // Left to the presentation, the default texts are translated.
+      // Left to the description, the default texts are translated.
       trueText: trueText === 'True' && !this.#host.hasAttribute('true-text') ? undefined : trueText,
       falseText: falseText === 'False' && !this.#host.hasAttribute('false-text') ? undefined : falseText,
-      dateFormat,
     };
     this.list.update(fields);
     const inputs = [
@@ -84,7 +83,7 @@ export class Columns {
     if (inputs.every((input, i) => input === this.#inputs[i])) return;
     this.#inputs = inputs;
     // The wait for the first rows is the time to pay for the first use of `Intl`.
-    if (cursor && !fields.length) warmFormats(common.locale);
+    if (cursor && !fields.length) setTimeout(() => numeralsOf(common.locale));
     this.#cursor = cursor;
     this.#common = common;
     const shown = cursor ? this.list.ordered.filter((id) => !this.list.settingsOf(id).hidden) : [];
@@ -101,19 +100,17 @@ export class Columns {
     const field = fields[position];
     const { choices } = settings;
     const follows = settings.lookup || (host.lookups && Boolean(field?.foreignKey) && !choices?.length);
-    const lookup = field && lookupOf(binding, field, { ...settings, lookup: follows });
-
-    const presentation = { ...this.#common, choices, lookup };
-    const text = field && cellText(host, field, presentation);
+    const options = { ...this.#common, ...fieldOptionsOf(settings), lookup: follows };
+    const description = field && new FieldDescription(host, field, options, binding);
     const wrong = name !== undefined && !field && fields.length > 0;
     return {
       id,
       settings,
       field,
       position,
-      presentation,
+      description,
       label: String(settings.label ?? field?.label ?? name ?? ''),
-      align: settings.align ?? (field && alignsToEnd(field, presentation) ? 'end' : ''),
+      align: settings.align ?? (description?.alignsToEnd ? 'end' : ''),
       pinned: Boolean(settings.pinned),
       sortable: Boolean(field) && host.sortable && settings.sortable !== false,
       error: wrong
@@ -123,7 +120,7 @@ export class Columns {
             fields.map((known) => known.name),
           )
         : undefined,
-      text: (record) => text?.(record, position) ?? '',
+      text: (record) => description?.textIn(record, position) ?? '',
     };
   }
 }

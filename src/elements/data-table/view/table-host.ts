@@ -1,19 +1,15 @@
 import type { ReactiveElement } from '@lit/reactive-element';
 import type { PropertyMap } from '../../../binding/values/property-map.js';
 import type { Editors } from '../../editors/custom-control.js';
-import type { DateFormat } from '../../values/presentation.js';
+import type { FormatOptions } from '../../values/field-options.js';
 
 /** What the parts of a table know of their element. */
-export interface TableHost extends ReactiveElement {
+export interface TableHost extends ReactiveElement, FormatOptions {
   readonly label: string | undefined;
   readonly readOnly: boolean;
   readonly sortable: boolean;
   readonly filterable: boolean;
   readonly lookups: boolean;
-  readonly nullText: string;
-  readonly trueText: string;
-  readonly falseText: string;
-  readonly dateFormat: DateFormat;
   readonly editors: Editors | undefined;
   readonly propertyMap: PropertyMap | undefined;
   /** Brings the DOM up to date at once, for the next key to find it so. */

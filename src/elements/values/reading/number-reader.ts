@@ -1,7 +1,7 @@
 import { numeralsOf } from '../numerals.js';
 import { plainFor } from './typed-text.js';
 
-/** Its function gives a number's plain text, or `undefined` when the text is no number in this locale. */
+/** Makes the function that gives a number's plain text, or `undefined` when the text is no number in this locale. */
 export function numberReader(locale: string | undefined): (text: string) => string | undefined {
   const numerals = numeralsOf(locale);
   const { point } = numerals;

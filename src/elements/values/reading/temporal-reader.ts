@@ -8,7 +8,7 @@ import { timeReader } from './time-reader.js';
 import { plainFor } from './typed-text.js';
 
 /**
- * Its function gives the ISO text of a date, time, datetime or instant, or `undefined` when the text is no such
+ * Makes the function that gives the ISO text of a date, time, datetime or instant, or `undefined` when the text is no such
  * value. It throws for a local time that the viewer's clock skips.
  */
 export function temporalReader(

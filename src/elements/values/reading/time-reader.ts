@@ -2,7 +2,7 @@ import { isoTime } from '../../../protocol/iso-text.js';
 import type { Layout } from '../layouts.js';
 import { lenientPattern, type Plain } from './typed-text.js';
 
-/** Its function reads plain text, and gives the time in ISO. */
+/** Makes the function that reads plain text and gives the time in ISO. */
 export function timeReader(
   { parts, names: [am = 'a.m.', pm = 'p.m.'] }: Layout,
   point: string,

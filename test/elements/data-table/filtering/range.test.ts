@@ -4,10 +4,11 @@ import {
   RangeText,
   splitRange,
 } from '../../../../src/elements/data-table/extensions/filters/range.js';
+import { FieldDescription } from '../../../../src/elements/values/field-description.js';
 import { setTimeZone } from '../../../support/browser/commands.js';
 
 const rangesOf = (type, locale = 'en-US') =>
-  new RangeText(document.body, { name: 'f', label: 'F', type } as never, { locale });
+  new RangeText(new FieldDescription(document.body, { name: 'f', label: 'F', type } as never, { locale }));
 
 describe('the text of a range', () => {
   afterEach(() => setTimeZone());

@@ -3,15 +3,16 @@ import fc from 'fast-check';
 import { copiedText } from '../../../../src/elements/data-table/extensions/clipboard/copied-text.js';
 import { pastedCells } from '../../../../src/elements/data-table/extensions/clipboard/pasted-cells.js';
 import { pastedValue } from '../../../../src/elements/data-table/extensions/clipboard/pasted-value.js';
+import { FieldDescription } from '../../../../src/elements/values/field-description.js';
 import { writeTabText } from '../../../../src/elements/data-table/extensions/clipboard/tab-text.js';
 import { setTimeZone } from '../../../support/browser/commands.js';
 import { fieldOf } from '../../values/text-of.js';
 import { libreOffice } from './spreadsheets.js';
 
-const read = (type, locale, text, presentation = {}, field = {}) =>
-  pastedValue(document.body, fieldOf(type, field), { locale, ...presentation })({ text });
-const write = (type, locale, value, presentation = {}) =>
-  copiedText(document.body, fieldOf(type), { locale, ...presentation })(value);
+const read = (type, locale, text, options = {}, field = {}) =>
+  pastedValue(new FieldDescription(document.body, fieldOf(type, field), { locale, ...options }))({ text });
+const write = (type, locale, value, options = {}) =>
+  copiedText(new FieldDescription(document.body, fieldOf(type), { locale, ...options }))(value);
 
 describe('a pasted cell', () => {
   const values = [
@@ -80,7 +81,7 @@ describe('a pasted cell', () => {
 
   it('takes the century of a two-digit year from the number that LibreOffice gives with it', () => {
     const date = (type, locale, text, number) =>
-      pastedValue(document.body, fieldOf(type), { locale })(
+      pastedValue(new FieldDescription(document.body, fieldOf(type), { locale }))(
         pastedCells(text, libreOffice([[[text, number]]]))[0][0],
       );
     expect(date('date', 'en-US', '12/24/31', 48206)).to.equal('2031-12-24');
@@ -176,8 +177,8 @@ describe('a copied cell', () => {
     };
     for (const locale of 'en-US en-IN de de-CH fr es sv ja ar-EG fa'.split(' ')) {
       for (const [type, values] of Object.entries(kinds)) {
-        const copy = copiedText(document.body, fieldOf(type), { locale });
-        const paste = pastedValue(document.body, fieldOf(type), { locale });
+        const copy = copiedText(new FieldDescription(document.body, fieldOf(type), { locale }));
+        const paste = pastedValue(new FieldDescription(document.body, fieldOf(type), { locale }));
         const back = (value) => paste(pastedCells(writeTabText([[copy(value)]]))[0][0]);
         fc.assert(
           fc.property(values, (value) => void expect(back(value)).to.eql(value)),

@@ -1,9 +1,8 @@
 import { codeOf } from '../../../../binding/values/plain-text.js';
-import type { Field } from '../../../../protocol/field.js';
 import type { Value } from '../../../../protocol/value.js';
+import { FieldDescription } from '../../../values/field-description.js';
 import { numeralsOf } from '../../../values/numerals.js';
-import { isNumeric, type Presentation } from '../../../values/presentation.js';
-import { valueFormat } from '../../../values/value-format.js';
+import { isNumeric } from '../../../values/value-format.js';
 import { escapeFormula } from './formula-guard.js';
 
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
@@ -12,15 +11,12 @@ const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(
  * Makes the function that gives a value's text on the clipboard; `label` is a lookup's. It differs from the text on
  * screen where a spreadsheet would not read that: dates are ISO, and numbers have plain digits and no grouping.
  */
-export function copiedText(
-  host: Element,
-  field: Field,
-  presentation: Presentation,
-): (value: Value, label?: string | null) => string {
-  const { locale, trueText, falseText, choices = [] } = presentation;
+export function copiedText(description: FieldDescription): (value: Value, label?: string | null) => string {
+  const { host, field, choices } = description;
+  const { locale, trueText, falseText } = description.options;
   const tellsApart = trueText !== '' && falseText !== '' && (trueText !== falseText || !trueText);
   const words = tellsApart ? { trueText, falseText } : {};
-  const format = valueFormat(host, field, { locale, dateFormat: 'iso', ...words });
+  const { format } = new FieldDescription(host, field, { locale, dateFormat: 'iso', ...words });
   const point = numeralsOf(locale).point === ',' ? ',' : '.';
   const options = new Map(choices.map(({ value, label }) => [codeOf(value, field), label]));
   return (value, label) => {

@@ -20,7 +20,8 @@ export interface Copy {
 /** Stands for each lookup, so that the last copy does not keep a source alive. */
 const tokens = new WeakMap<Lookup, symbol>();
 
-export function valueDomainOf({ field, presentation: { lookup, choices = [] } }: Column): ValueDomain {
+export function valueDomainOf({ field, description }: Column): ValueDomain {
+  const { lookup, choices = [] } = description ?? {};
   if (lookup && !tokens.has(lookup)) tokens.set(lookup, Symbol());
   return [field?.type, lookup && tokens.get(lookup), choices];
 }

@@ -63,13 +63,14 @@ async function differingCells(
 
 /** Makes the function that reads a column's cells. For a lookup it first finds the keys of all their labels. */
 async function readerOf(
-  { host, binding }: Target,
-  { field, presentation }: Column,
+  { binding }: Target,
+  { description }: Column,
   cells: readonly (BlockCell | undefined)[],
   signal: AbortSignal | undefined,
 ): Promise<((cell: BlockCell) => Value) | undefined> {
-  const spec = presentation.lookup?.spec;
-  if (!field || !spec) return field && pastedValue(host, field, presentation);
+  const spec = description?.lookup?.spec;
+  if (!spec) return description && pastedValue(description);
+  const { field } = description;
   const labels = cells.flatMap((cell) => (cell?.text.trim() && cell.value === undefined ? cell.text : []));
   const keys = labels.length ? await resolveLabels(binding, spec, labels, signal) : undefined;
   return ({ text }) => {

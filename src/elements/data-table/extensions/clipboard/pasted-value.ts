@@ -3,11 +3,11 @@ import { fieldError } from '../../../../protocol/data-error.js';
 import type { Field } from '../../../../protocol/field.js';
 import { toValue } from '../../../../protocol/to-value.js';
 import type { Value } from '../../../../protocol/value.js';
-import { isNumeric, type Choice, type Presentation } from '../../../values/presentation.js';
+import type { FieldDescription } from '../../../values/field-description.js';
+import type { Choice } from '../../../values/field-options.js';
 import { temporalReader } from '../../../values/reading/temporal-reader.js';
-import { valueText } from '../../../values/value-text.js';
+import { isNumeric } from '../../../values/value-format.js';
 import type { PastedCell } from './sheet-html.js';
-import { emptiedValue } from '../range-edits/emptied-value.js';
 
 // A spreadsheet writes its booleans in its own language, which need not be the page's.
 const TRUE =
@@ -67,16 +67,12 @@ function bytesOf(field: Field, text: string): Uint8Array {
  * Makes the function that reads a pasted cell as a value of the field, or throws a `DataError`. It takes what an
  * editor takes, and what spreadsheets add to that. A lookup's labels are not its concern.
  */
-export function pastedValue(
-  host: Element,
-  field: Field,
-  presentation: Presentation,
-): (cell: PastedCell) => Value {
-  const { locale, trueText, falseText, choices = [] } = presentation;
+export function pastedValue(description: FieldDescription): (cell: PastedCell) => Value {
+  const { field, choices, emptyValue: empty } = description;
+  const { locale, trueText, falseText } = description.options;
   const { type } = field;
-  const { parse } = valueText(host, field, { locale, trueText, falseText });
+  const { parse } = description.unlabelled();
   const moment = /^(date|instant)/.test(type) && temporalReader({ ...field, type: 'datetime' }, locale);
-  const empty = emptiedValue(field, presentation);
   const members = (field.choices ?? []).map((value) => ({ value, label: value }));
 
   function readBoolean(text: string): Value {

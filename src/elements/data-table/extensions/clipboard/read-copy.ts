@@ -23,12 +23,15 @@ type Values = Cells<Value | undefined>;
 
 /** For each column, the labels of its lookup. Those that the table shows are used if there is one for every key. */
 function knownLabels(columns: readonly Column[], values: Values): (Labels | undefined)[] | undefined {
-  const known = columns.every(({ presentation: { lookup } }, x) => {
+  const known = columns.every(({ description }, x) => {
+    const lookup = description?.lookup;
     const has = (key: Value | undefined): boolean => key === null || lookup!.label(key!) !== undefined;
     return !lookup?.spec || (!lookup.error && values.every((row) => has(row[x])));
   });
   if (!known) return undefined;
-  return columns.map(({ presentation: { lookup } }) => lookup && ((key) => lookup.label(key) ?? null));
+  return columns
+    .map(({ description }) => description?.lookup)
+    .map((lookup) => lookup && ((key) => lookup.label(key) ?? null));
 }
 
 export async function labelsOf(
@@ -38,7 +41,8 @@ export async function labelsOf(
   signal?: AbortSignal,
 ): Promise<(Labels | undefined)[]> {
   return Promise.all(
-    columns.map(({ presentation: { lookup } }, x) => {
+    columns.map(({ description }, x) => {
+      const lookup = description?.lookup;
       const keys = values.map((row) => row[x]);
       return lookup?.spec && readLabels(binding, lookup.spec, keys, signal);
     }),
@@ -51,8 +55,8 @@ export function writersOf(
   columns: readonly Column[],
   labels: readonly (Labels | undefined)[],
 ): ((value: Value) => string)[] {
-  return columns.map(({ field, presentation }, x) => {
-    const write = field && copiedText(host, field, presentation);
+  return columns.map(({ description }, x) => {
+    const write = description && copiedText(description);
     return (value) => (write && value !== null ? write(value, labels[x]?.(value)) : '');
   });
 }

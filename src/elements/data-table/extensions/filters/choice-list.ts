@@ -35,7 +35,7 @@ export class ChoiceList {
     this.#host = host;
     this.#filter = filter;
     this.#redraw = redraw;
-    const { lookup } = filter.filterField.presentation;
+    const { lookup } = filter.filterField.description;
     this.#lookup = lookup && new LookupSearch(lookup, redraw);
     this.#search = this.#isSearchable ? typed : '';
     this.#start();

@@ -3,7 +3,7 @@ import type { Filter } from '../../../../protocol/filter.js';
 import { toValue } from '../../../../protocol/to-value.js';
 import type { Field } from '../../../../protocol/field.js';
 import { say } from '../../../shared/say.js';
-import type { Presentation } from '../../../values/presentation.js';
+import type { FieldDescription } from '../../../values/field-description.js';
 import type { Column } from '../../view/columns.js';
 import { RangeText, type Ends, type Point } from './range.js';
 
@@ -18,42 +18,42 @@ export type Criterion =
   | { readonly kind: 'null'; readonly isNull: boolean };
 
 /** `undefined` for a column that has nothing to filter by. */
-export function filterKindOf({ field, presentation, settings }: Column): FilterKind | undefined {
-  if (!field || settings.filterable === false) return undefined;
-  if (presentation.lookup) return 'lookup';
+export function filterKindOf({ description, settings }: Column): FilterKind | undefined {
+  if (!description || settings.filterable === false) return undefined;
+  const { field } = description;
+  if (description.lookup) return 'lookup';
   if (field.type === 'binary') return field.nullable ? 'null' : undefined;
-  if (presentation.choices?.length || field.choices || field.type === 'boolean') return 'choices';
+  if (description.choices.length || field.choices || field.type === 'boolean') return 'choices';
   return /text|enum|json|other/.test(field.type) ? 'contains' : 'range';
 }
 
 /** A field that can be filtered by. It parses criteria from text, describes them, and turns them into filters. */
 export class FilterField {
   readonly field: Field;
-  readonly presentation: Presentation;
+  readonly description: FieldDescription;
   readonly label: string;
   readonly kind: FilterKind;
   readonly #host: Element;
   #ranges: RangeText | undefined;
 
-  constructor(host: Element, { field, presentation, label }: Column, kind: FilterKind) {
+  constructor(host: Element, { description }: Column, kind: FilterKind) {
     this.#host = host;
-    this.label = label || field!.label;
-    // Messages name the column as its header does.
-    this.field = { ...field!, label: this.label };
-    this.presentation = presentation;
+    this.description = description!;
+    this.field = this.description.field;
+    this.label = this.field.label;
     this.kind = kind;
   }
 
   /** Made late, since learning a locale's dates takes a while and most columns are never filtered. */
   get ranges(): RangeText {
-    return (this.#ranges ??= new RangeText(this.#host, this.field, this.presentation));
+    return (this.#ranges ??= new RangeText(this.description));
   }
 
   /** What a column of the kind `choices` offers. */
   get choices(): LookupChoice[] {
-    const { field } = this;
-    const { choices, trueText = '', falseText = '' } = this.presentation;
-    if (choices?.length) {
+    const { field, choices, options } = this.description;
+    const { trueText, falseText } = options;
+    if (choices.length) {
       return choices.flatMap(({ value, label }) => {
         try {
           return { key: toValue(field, value), label };
@@ -99,7 +99,7 @@ export class FilterField {
     }
     if (criterion.kind !== 'chosen') return criterion.text;
     const labels = criterion.chosen.map(({ label }) => label || '""');
-    return new Intl.ListFormat(this.presentation.locale, { type: 'disjunction' }).format(labels);
+    return new Intl.ListFormat(this.description.options.locale, { type: 'disjunction' }).format(labels);
   }
 
   /** The criterion as a sentence, with its values as they were understood. */

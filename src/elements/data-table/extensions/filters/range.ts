@@ -2,10 +2,8 @@ import type { Field } from '../../../../protocol/field.js';
 import type { Filter } from '../../../../protocol/filter.js';
 import { isoDate } from '../../../../protocol/iso-text.js';
 import type { Value } from '../../../../protocol/value.js';
-import type { Presentation } from '../../../values/presentation.js';
+import type { FieldDescription } from '../../../values/field-description.js';
 import { temporalReader } from '../../../values/reading/temporal-reader.js';
-import { valueFormat } from '../../../values/value-format.js';
-import { valueText, type ValueText } from '../../../values/value-text.js';
 
 /** What one end of a range names: a value, or all of some days, as a date does on a field that has times too. */
 export type Point =
@@ -74,18 +72,15 @@ function periodOf(text: string): Point | undefined {
 /** Reads and writes the ends of one field's ranges in a locale, and makes filters of them. */
 export class RangeText {
   readonly #field: Field;
-  readonly #values: ValueText;
+  readonly #values: FieldDescription;
   readonly #days: { format(day: string): string; parse(text: string): string | undefined } | undefined;
 
-  constructor(host: Element, field: Field, { locale, dateFormat }: Presentation) {
-    this.#field = field;
-    this.#values = valueText(host, field, { locale, dateFormat });
-    if (!/date|instant/.test(field.type)) return;
-    const date: Field = { ...field, type: 'date' };
-    this.#days = {
-      format: valueFormat(host, date, { locale, dateFormat }),
-      parse: temporalReader(date, locale),
-    };
+  constructor(description: FieldDescription) {
+    this.#field = description.field;
+    this.#values = description.unlabelled();
+    if (!/date|instant/.test(this.#field.type)) return;
+    const { field, format, options } = description.unlabelled('date');
+    this.#days = { format, parse: temporalReader(field, options.locale) };
   }
 
   /** Throws a `DataError` that names the field. */

@@ -4,7 +4,7 @@ import type { TableApi, TableExtension } from '../extension.js';
 /** Reports a lookup that is set up wrongly, or whose labels could not be read. The labels are the column's own text. */
 export class Lookups implements TableExtension {
   static enabled = ({ columns }: TableApi): boolean =>
-    columns.all.some((column) => column.presentation.lookup);
+    columns.all.some((column) => column.description?.lookup);
   readonly #table: TableApi;
 
   constructor(table: TableApi) {
@@ -12,6 +12,6 @@ export class Lookups implements TableExtension {
   }
 
   get error(): DataError | undefined {
-    return this.#table.columns.all.map((column) => column.presentation.lookup?.error).find(Boolean);
+    return this.#table.columns.all.map((column) => column.description?.lookup?.error).find(Boolean);
   }
 }

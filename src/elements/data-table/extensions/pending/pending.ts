@@ -97,7 +97,7 @@ export class PendingMarks implements TableExtension {
     if (isEmpty && links.some(({ to }) => to.kind === 'field' && to.name === name))
       return { parts: 'default', text: say(host, 'auto') };
     if (fields.has(name)) return { parts: 'pending', description: say(host, 'Not committed') };
-    return isEmpty ? { parts: 'default', text: defaultText(host, column, record!) } : undefined;
+    return isEmpty ? { parts: 'default', text: defaultText(host, column) } : undefined;
   }
 
   #labelOf({ operation, problem }: PendingMark, number: number): string {

@@ -9,7 +9,6 @@ import type { CellRange } from '../selection/cell-range.js';
 import { Selection } from '../selection/selection.js';
 import { isWritable, linkCell, linksOf, readOnlyCell } from './cell-refusal.js';
 import { changeRows } from './change-rows.js';
-import { emptiedValue } from './emptied-value.js';
 import { allows, changeSelection } from './range-action.js';
 
 /** What the Delete key does to a selection: it deletes whole rows, and empties cells or sets them to NULL. */
@@ -74,8 +73,8 @@ async function emptyCells(
       rows.map(({ row, values: held }, y): RecordChange | undefined => {
         const values = new Map<string, Value>();
         range.columns.forEach((column, x) => {
-          const { field, presentation } = column;
-          const empty = field && !toNull ? emptiedValue(field, presentation) : null;
+          const { field, description } = column;
+          const empty = description && !toNull ? description.emptyValue : null;
           if (held[x] === null || held[x] === empty) return;
           if (!isWritable(column)) throw readOnlyCell(y, column);
           if (links[x] !== undefined) throw linkCell(y, column);

@@ -92,7 +92,7 @@ export class Summaries implements TableExtension {
   #formatFigures(): void {
     const { host, dom, layout } = this.#table;
     const state = this.#query?.state;
-    const labels = [...this.#kinds.keys()].map(({ presentation }) => presentation.lookup?.version).join();
+    const labels = [...this.#kinds.keys()].map(({ description }) => description?.lookup?.version).join();
     const basis = [state, this.#kinds, labels];
     if (basis.every((part, i) => part === this.#basis[i])) return;
     this.#basis = basis;
@@ -103,7 +103,7 @@ export class Summaries implements TableExtension {
       const missing = state?.status === 'failed' ? '?' : '…';
       const text = {
         kind: say(host, KIND_LABELS[kind]),
-        figure: figure ? figureText(host, column.field!, column.presentation, kind, figure) : missing,
+        figure: figure ? figureText(column.description!, kind, figure) : missing,
       };
       this.#texts.set(column, text);
       // A sum is longer than the values from which the width was chosen.

@@ -3,9 +3,8 @@ import type { Field } from '../../../../protocol/field.js';
 import type { Figure, SummaryKind } from '../../../../protocol/messages.js';
 import { phrase } from '../../../../protocol/phrase.js';
 import { decode, isExcerpt } from '../../../../protocol/wire.js';
-import { excerptText } from '../../../values/cell-text.js';
-import { isNumeric, type Presentation } from '../../../values/presentation.js';
-import { valueFormat } from '../../../values/value-format.js';
+import type { FieldDescription } from '../../../values/field-description.js';
+import { isNumeric } from '../../../values/value-format.js';
 
 export const KIND_LABELS: Record<SummaryKind, string> = {
   sum: phrase('Sum'),
@@ -32,15 +31,12 @@ export function summaryKindOf(field: Field, attribute: unknown): SummaryKind | D
 
 /** A figure as its column would show it. Only the least and the greatest are values that may have a label. */
 export function figureText(
-  host: Element,
-  field: Field,
-  presentation: Presentation,
+  description: FieldDescription,
   kind: SummaryKind,
   { type, value: wire }: Figure,
 ): string {
-  const { locale, nullText = '' } = presentation;
-  if (wire === null) return nullText;
-  if (isExcerpt(wire)) return excerptText(host, wire, locale);
-  const shown = kind === 'min' || kind === 'max' ? presentation : { locale };
-  return valueFormat(host, { ...field, type }, shown)(decode({ type }, wire)!);
+  if (wire === null) return description.options.nullText ?? '';
+  if (isExcerpt(wire)) return description.excerptText(wire);
+  const shown = kind === 'min' || kind === 'max' ? description.as(type) : description.unlabelled(type);
+  return shown.format(decode({ type }, wire)!);
 }

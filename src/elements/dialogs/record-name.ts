@@ -1,0 +1,45 @@
+import type { DataRecord } from '../../binding/data-record.js';
+import type { SourceElement } from '../shared/find-source.js';
+import { say } from '../shared/say.js';
+import { shownDescriptions } from '../shared/source-controller.js';
+import { FieldDescription } from '../values/field-description.js';
+
+const MAX_TITLE = 60;
+
+/** A record's fields as the page shows them: with the label, the formats and the lookup of a table or a form. */
+export function describeFields(source: SourceElement, record: DataRecord): FieldDescription[] {
+  const shown = source.cursor ? shownDescriptions(source.cursor) : [];
+  return record.names().map((name) => {
+    const all = shown.filter(({ field }) => field.name === name);
+    const description = all.find(({ hasLabels }) => hasLabels) ?? all[0];
+    // A table may show NULL as nothing, which a comparison of values must not.
+    return description?.with({ nullText: undefined }) ?? new FieldDescription(source, record.field(name)!);
+  });
+}
+
+/** How well a field tells people which record this is. 0 is not at all. */
+function rank({ field, lookup, choices }: FieldDescription): number {
+  if (field.key) return 0;
+  if (lookup) return 2;
+  if (field.type !== 'text' || choices.length) return 0;
+  return /name|title/i.test(field.name) ? 4 : field.required ? 3 : 1;
+}
+
+/** Names a record for a question about it, by its most telling text and its key: `Fern (id: 7)`. */
+export function recordName(source: SourceElement, record: DataRecord): string {
+  const filled = describeFields(source, record).filter(({ field }) => !record.isNull(field.name));
+  const key = filled
+    // Bytes show only as their size, which tells no record from another.
+    .filter(({ field }) => field.key && field.type !== 'binary')
+    .map((it) => say(source, '{field}: {value}', { field: it.field.label, value: it.textIn(record) }))
+    .join(', ');
+  const text = filled
+    .filter(rank)
+    .sort((a, b) => rank(b) - rank(a))
+    .map((description) => description.textIn(record).trim())
+    .find(Boolean);
+  if (!text) return key;
+  const characters = [...text];
+  const title = characters.length > MAX_TITLE ? `${characters.slice(0, MAX_TITLE).join('')}…` : text;
+  return key ? `${title} (${key})` : title;
+}
