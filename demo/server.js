@@ -48,14 +48,19 @@ function* orderRoutes(database) {
     '/restyled/',
     route('.html', () => restyledPage(read('orders/orders.html'), read('site/ledger.css'))),
   ];
-  yield ['/api', toNodeListener(createEndpoint({ database, sources }))];
+  yield ['/api', toNodeListener(createEndpoint({ database, sources, writeIds: true }))];
 }
 
 /** Each page has an endpoint of its own, so that it can show just the SQL that it caused. */
 function* exampleRoutes(database, folder, pages) {
   for (const page of pages) {
     const log = new StatementLog();
-    const endpoint = createEndpoint({ database, sources: page.sources, onQuery: (query) => log.add(query) });
+    const endpoint = createEndpoint({
+      database,
+      sources: page.sources,
+      writeIds: true,
+      onQuery: (query) => log.add(query),
+    });
     yield [
       `/${page.name}/`,
       route('.html', () => examplePage(page, read(`${folder}/${page.name}.html`), log.last)),

@@ -20,7 +20,7 @@ const { handler: svelteKit } = await import('./dist/svelte/handler.js');
 const routes = new Map([
   ...['vue', 'angular', 'react', 'react-dev'].map((name) => [name, app(name)]),
   ['svelte', svelteKit],
-  ['api', toNodeListener(createEndpoint({ database: await connect(file), sources }))],
+  ['api', toNodeListener(createEndpoint({ database: await connect(file), sources, writeIds: true }))],
   ['icon.svg', sirv(here('../site'))],
   ['', (_, response) => response.writeHead(302, { location: '/vue/' }).end()],
 ]);

@@ -41,14 +41,14 @@ create table order_lines (
 );
 create index lines_of_order on order_lines (order_id);
 
--- A line costs its product's list price unless it is given another. Rowbind reads each saved record back, so the
--- price and the amount appear by themselves.
+-- A line with no price gets its product's list price; a price that is there is never replaced. Rowbind reads each
+-- saved record back, so the price and the amount appear by themselves.
 create trigger price_new_line after insert on order_lines when new.unit_price is null
 begin
   update order_lines set unit_price = (select list_price from products where id = new.product_id) where id = new.id;
 end;
 
-create trigger price_changed_product after update of product_id on order_lines when new.unit_price is old.unit_price
+create trigger price_emptied_line after update of product_id, unit_price on order_lines when new.unit_price is null
 begin
   update order_lines set unit_price = (select list_price from products where id = new.product_id) where id = new.id;
 end;

@@ -54,6 +54,59 @@ describe('the order-entry application', () => {
     await eventually(async () => (await customerAt(0)).contact, 'Zoë Okafor');
   });
 
+  for (const [toolbar, name] of [
+    ['.customers', 'Zinc Works'],
+    ['.customer', 'Zither Shop'],
+  ]) {
+    it(`takes a new customer in the form after Insert by keyboard in ${toolbar}`, async () => {
+      const page = await visit('');
+      // On the way back from the form, Tab passes through the table.
+      await page.focus('data-field[field=name] >>> [part~=control]');
+      const button = await page.$(`${toolbar} data-navigator >>> [part~=insert]`);
+      const isThere = () => button.evaluate((it) => it.matches(':focus'));
+      for (let presses = 0; presses < 4 && !(await isThere()); presses++) await press(page, 'Shift+Tab');
+      assert.ok(await isThere());
+      await press(page, 'Enter');
+      await eventually(() => page.$eval('data-field[field=name]', (it) => it.matches(':focus-within')), true);
+      await page.keyboard.type(`${name}\tAda\t\t\tLeeds\n`);
+      await eventually(
+        () => query('select contact, city from customers where name = ?', [name]),
+        [{ contact: 'Ada', city: 'Leeds' }],
+      );
+    });
+  }
+
+  it('refuses an emptied city, and stores NULL for two emptied emails', async () => {
+    const page = await visit('');
+    const empty = async (field) => {
+      await typeOver(page, `data-field[field=${field}] >>> [part~=control]`, '');
+      await press(page, 'Backspace', 'Enter');
+    };
+    await empty('city');
+    await eventually(() => alerts(page), 'City is required.');
+    await press(page, 'Escape');
+    for (const row of [3, 4]) {
+      await new Grid(page, '.customers data-table').click(row, 'Name');
+      await empty('email');
+      await eventually(async () => (await customerAt(row)).email, null);
+    }
+  });
+
+  it("keeps a line's price when its product changes, and gives one that has none the list price", async () => {
+    const line = async () =>
+      (
+        await query(
+          'select unit_price, list_price from order_lines l join products p on p.id = product_id where l.id = 1',
+        )
+      )[0];
+    await query('update order_lines set unit_price = 1.25 where id = 1');
+    await query('update order_lines set product_id = product_id % 2 + 1, unit_price = 1.25 where id = 1');
+    assert.equal((await line()).unit_price, 1.25);
+    await query('update order_lines set unit_price = null where id = 1');
+    const { unit_price, list_price } = await line();
+    assert.equal(unit_price, list_price);
+  });
+
   /** Enters a line of the current order, as far as saving it. */
   async function addLine(page, row, search, product, quantity) {
     await clickButton(page, 'Insert', '.lines');
