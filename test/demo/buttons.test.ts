@@ -3,7 +3,14 @@ import { describe, it } from 'node:test';
 import { PAGES } from '../../demo/classic/pages.js';
 import { TOUR } from '../../demo/tour/pages.js';
 import { settled } from '../support/browser/page.js';
-import { alerts, chooseOption, clickButton, eventually, press } from '../support/browser/user.js';
+import {
+  alerts,
+  chooseOption,
+  clickButton,
+  eventually,
+  press,
+  typeWithTabs,
+} from '../support/browser/user.js';
 import { runningDemo } from './running-demo.js';
 
 const PATHS = ['', ...[...TOUR, ...PAGES].map(({ name }) => `${name}/`)];
@@ -62,7 +69,7 @@ describe('every navigator of the demo', () => {
         assert.ok(await use('insert'));
         await settled(page);
         const typed = NEW_RECORDS[`${path} ${from}`];
-        await page.keyboard.type(typed.lookup ? (typed.before ?? '') + typed.lookup[0] : typed);
+        await typeWithTabs(page, typed.lookup ? (typed.before ?? '') + typed.lookup[0] : typed);
         if (typed.lookup) await chooseOption(page, typed.lookup[1]);
         await press(page, 'Enter');
         await use('commit');

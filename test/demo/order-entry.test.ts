@@ -9,6 +9,7 @@ import {
   Grid,
   press,
   typeOver,
+  typeWithTabs,
   valueOf,
 } from '../support/browser/user.js';
 import { runningDemo } from './running-demo.js';
@@ -68,7 +69,7 @@ describe('the order-entry application', () => {
       assert.ok(await isThere());
       await press(page, 'Enter');
       await eventually(() => page.$eval('data-field[field=name]', (it) => it.matches(':focus-within')), true);
-      await page.keyboard.type(`${name}\tAda\t\t\tLeeds\n`);
+      await typeWithTabs(page, `${name}\tAda\t\t\tLeeds\n`);
       await eventually(
         () => query('select contact, city from customers where name = ?', [name]),
         [{ contact: 'Ada', city: 'Leeds' }],

@@ -38,6 +38,12 @@ export async function press(page: Page, ...chords: string[]): Promise<void> {
   }
 }
 
+/** Types text in which each tab is a press of Tab. */
+export async function typeWithTabs(page: Page, text: string): Promise<void> {
+  for (const part of text.split(/(\t)/))
+    await (part === '\t' ? press(page, 'Tab') : page.keyboard.type(part));
+}
+
 /** Clicks the button of that name inside the element that a selector finds. */
 export async function clickButton(page: Page, name: string, within = 'body'): Promise<void> {
   const scope = await appearing(page, within);

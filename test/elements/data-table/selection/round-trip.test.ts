@@ -163,10 +163,10 @@ forEachEngine('copy and paste', (engine) => {
     expect([(await all(t, 'wood_id')).flat(), resolved.length]).to.eql([[3, 5, 4, null], 1]);
     await paste(t, 'Oak\nAsh');
     expect(t.message()).to.equal(
-      'Row 2, column Wood: "Ash" is more than one of the choices for wood_id. Nothing was pasted.',
+      'Row 2, column Wood: "Ash" is more than one of the choices for Wood. Nothing was pasted.',
     );
     await paste(t, 'Oak\n2');
-    expect(t.message()).to.equal('Row 2, column Wood: The list for wood_id has no "2". Nothing was pasted.');
+    expect(t.message()).to.equal('Row 2, column Wood: The list for Wood has no "2". Nothing was pasted.');
     expect(writes(t).length).to.equal(1);
   });
 });
