@@ -5,7 +5,7 @@ export { DataColumn, type CellRenderer } from './elements/data-column/data-colum
 export { DataField } from './elements/data-field/data-field.js';
 export type { TableLayout, TableLayoutColumn } from './elements/data-table/arranging/table-layout.js';
 export type { TableEventMap } from './elements/data-table/table-events.js';
-export type { ExportOptions } from './binding/export-rows.js';
+export type { ExportOptions } from './binding/commands/reads.js';
 export { DataNavigator } from './elements/data-navigator/data-navigator.js';
 export { DataSource } from './elements/data-source/data-source.js';
 export { DataTable, type ColumnOptions } from './elements/data-table/data-table.js';

@@ -2,17 +2,26 @@ import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
 import type { Filter } from '../protocol/filter.js';
 import type { Value } from '../protocol/value.js';
-import type { Commands } from './acting/commands.js';
-import { CursorBinding } from './cursor-binding.js';
-import { SETTING_NAMES, type Params } from './state/settings.js';
-import type { CursorState } from './cursor-state.js';
+import { commit, revert, rollback } from './commands/batch.js';
+import { deleteRecord } from './commands/delete.js';
+import { cancelEdit, editRecord, insertRecord, saveEdit } from './commands/edits.js';
+import { assign, close, open, queueSettings, refresh, resume } from './commands/lifecycle.js';
+import { find, last, locate, seek, type FindOptions } from './commands/moves.js';
+import { exportRows, loadValue, readRecord, type ExportOptions } from './commands/reads.js';
+import { call, runCommand, settled } from './commands/run.js';
+import { applyHistory } from './commands/undo.js';
+import { createSource } from './create-source.js';
+import { ownerBindingOf, viewBindingOf } from './cursor-binding.js';
 import type { DataRecord, FieldAddress } from './data-record.js';
+import { setValue } from './editing/edit.js';
+import { canInsert, permits, readOnlyReason } from './editing/permissions.js';
 import type { Boundary, Mode, SourceListeners } from './events.js';
-import type { ExportOptions } from './export-rows.js';
-import type { FindOptions } from './acting/navigation.js';
-import { SourceNode } from './source-node.js';
+import { canApplyHistory, pendingCount } from './history/family.js';
+import { systemClock, type Clock } from './scheduler/clock.js';
+import { SETTING_NAMES, type Params } from './state/settings.js';
+import type { Source } from './state/source.js';
 import type { Fetch, RequestHeaders } from './transport/transport.js';
-import type { ViewBinding } from './view-binding.js';
+import type { OwnerBinding, ViewBinding } from './view-binding.js';
 
 /** What a cursor can be set to, at any time. */
 export interface CursorOptions {
@@ -53,6 +62,8 @@ export interface CursorOptions {
   batch?: boolean;
   /** Whether other people's changes appear by themselves, here and in the details. */
   live?: boolean;
+  /** @internal */
+  clock?: Clock;
 }
 
 const NO_FIELDS: readonly Field[] = Object.freeze([]);
@@ -71,19 +82,19 @@ export interface DataCursor extends CursorOptions {
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- see the interface
 export class DataCursor extends EventTarget {
   /** @internal */
-  readonly node: SourceNode;
-  /** @internal */
   readonly binding: ViewBinding;
-  readonly #state: CursorState;
+  /** @internal */
+  readonly owner: OwnerBinding;
+  readonly #source: Source;
 
   static {
     for (const name of SETTING_NAMES) {
       Object.defineProperty(this.prototype, name, {
         get(this: DataCursor) {
-          return this.#state.settings.assigned[name];
+          return this.#source.assigned.values[name];
         },
         set(this: DataCursor, input: unknown) {
-          this.node.assign(name, input);
+          assign(this.#source, name, input);
         },
       });
     }
@@ -91,109 +102,107 @@ export class DataCursor extends EventTarget {
 
   constructor(options: CursorOptions = {}) {
     super();
-    this.node = new SourceNode(this, () => [
-      this.mode,
-      this.index,
-      this.rowCount,
-      this.record,
-      this.boundary,
-      this.error,
-      this.fields,
-      this.dirty,
-      this.canInsert,
-      this.canUpdate,
-      this.canDelete,
-      this.pendingCount,
-      this.canUndo,
-      this.canRedo,
-    ]);
-    this.#state = this.node.state;
-    this.binding = new CursorBinding(this.node);
-    for (const name of SETTING_NAMES) this.node.assign(name, options[name]);
+    const publicState = (): unknown[] => [
+      ...[
+        this.mode,
+        this.index,
+        this.rowCount,
+        this.record,
+        this.boundary,
+        this.error,
+        this.fields,
+        this.dirty,
+      ],
+      ...[this.canInsert, this.canUpdate, this.canDelete, this.pendingCount, this.canUndo, this.canRedo],
+    ];
+    this.#source = createSource(
+      { target: this, clock: options.clock ?? systemClock, publicState },
+      () => this.binding,
+    );
+    this.binding = viewBindingOf(this.#source);
+    this.owner = ownerBindingOf(this.#source);
+    for (const name of SETTING_NAMES) assign(this.#source, name, options[name]);
   }
 
   /** Whether the source is closed, browsing, or editing a stored or a new record. */
   get mode(): Mode {
-    return this.#state.mode;
+    return this.#source.mode;
   }
 
-  /** The current record's number, from 0; -1 with no record and during an insert; `undefined` until known. */
+  /** The current record's number, from 0; -1 with no record, during an insert and outside the filter; `undefined` until known. */
   get index(): number | undefined {
-    return this.#state.index;
+    return this.#source.index;
   }
 
   /** `undefined` until known. An unsaved new record does not count; a pending one does. */
   get rowCount(): number | undefined {
-    const count = this.#state.rows?.pages.count.value;
-    return count === undefined ? count : count + this.#state.added.length;
+    const count = this.#source.state.rows?.pages.count.value;
+    return count === undefined ? count : count + this.#source.overlay.added.length;
   }
 
   /** A read-only snapshot of the current record, unsaved edits included. */
   get record(): DataRecord | null {
-    return this.#state.record;
+    return this.#source.record;
   }
 
   /** Whether the current record is the first, the last or neither; `unknown` with no rows. */
   get boundary(): Boundary {
-    return this.#state.boundary;
+    return this.#source.boundary;
   }
 
-  /** The last failure. The next command, or a new question to the server, clears it. */
+  /** The last failure. The next command, or a new query, clears it. */
   get error(): DataError | null {
-    return this.#state.error ?? null;
+    return this.#source.state.error ?? null;
   }
 
   /** The descriptions of the fields; empty until the source has opened. */
   get fields(): readonly Field[] {
-    return this.#state.shape?.fields ?? NO_FIELDS;
+    return this.#source.shape?.fields ?? NO_FIELDS;
   }
 
   /** Whether the current record has unsaved changes. */
   get dirty(): boolean {
-    return this.#state.buffer?.dirty ?? false;
+    return this.#source.dirty;
   }
 
   /** Whether a command, a read or a count is outstanding. */
   get busy(): boolean {
-    return this.#state.commands + this.#state.tasks > 0;
+    return this.#source.busy;
   }
 
   /** Whether a record can be added now. */
   get canInsert(): boolean {
-    const { rows, master } = this.#state;
-    const above = master?.inserting ? 'insert' : master?.pending?.operation;
-    const placed = above === 'insert' || (above !== 'delete' && this.node.opening.asking);
-    return this.#state.allows('insert') && rows?.status === 'ready' && placed;
+    return canInsert(this.#source);
   }
 
   /** Whether the current record can be changed. */
   get canUpdate(): boolean {
-    return this.#state.permits('update') && this.record !== null;
+    return permits(this.#source, 'update') && this.record !== null;
   }
 
   /** Whether the current record can be deleted. */
   get canDelete(): boolean {
-    return this.#state.permits('delete') && this.record !== null;
+    return permits(this.#source, 'delete') && this.record !== null;
   }
 
   /** How many records of the batch have a change that awaits `commit()`. */
   get pendingCount(): number {
-    return this.node.acting?.changes.count ?? 0;
+    return pendingCount(this.#source);
   }
 
   /** Whether there is an unsaved edit or a step that `undo()` would take back. */
   get canUndo(): boolean {
-    return !!this.node.acting?.changes.can('undo');
+    return canApplyHistory(this.#source, 'undo');
   }
 
   /** Whether there is an undone step that `redo()` would make again. */
   get canRedo(): boolean {
-    return !!this.node.acting?.changes.can('redo');
+    return canApplyHistory(this.#source, 'redo');
   }
 
   /** Why nothing can be changed; `null` when something can. */
   get readOnlyReason(): string | null {
-    return this.#state.readOnly?.message ?? null;
+    return readOnlyReason(this.#source)?.message ?? null;
   }
 
   /** Moves to the first record. */
@@ -203,7 +212,7 @@ export class DataCursor extends EventTarget {
 
   /** Moves to the last record. */
   last(): Promise<boolean> {
-    return this.node.command(({ navigation }) => navigation.last());
+    return this.#call(last);
   }
 
   /** Moves to the next record. */
@@ -218,114 +227,116 @@ export class DataCursor extends EventTarget {
 
   /** Moves to a record by its number, or with `relative` by its distance from the current one. */
   seek(index: number, options?: { relative?: boolean }): Promise<boolean> {
-    return this.node.command(({ navigation }) => navigation.seek(index, !!options?.relative));
+    return this.#call((source) => seek(source, index, !!options?.relative));
   }
 
   /** Moves to the first record with these values. True also when that is the current one. */
   locate(values: Readonly<Record<string, Value | Date>>): Promise<boolean> {
-    return this.node.command(({ navigation }) => navigation.locate(values));
+    return this.#call((source) => locate(source, values));
   }
 
   /** Moves to the next cell that contains a text, searching on the server and wrapping once. */
   find(text: string, options: FindOptions = {}): Promise<boolean> {
-    return this.node.command(({ navigation }) => navigation.find(text, options));
+    return this.#call((source) => find(source, text, options));
   }
 
   /** Begins a new record. Under a master that is itself new, the master is saved first. */
   insert(): Promise<boolean> {
-    return this.node.command((commands) => commands.insert());
+    return call(this.#source, () => insertRecord(this.#source), true);
   }
 
   /** Begins an update of the current record. */
   edit(): Promise<boolean> {
-    return this.node.command((commands) => commands.edit());
+    return this.#call(editRecord);
   }
 
   /** Changes a field of the current record. What is not a value of its type is kept, and blocks the save. */
   setValue(field: FieldAddress, value: Value | Date): Promise<boolean> {
-    const { node } = this;
-    const { queue, record, leaving } = this.#state;
-    node.flush();
-    const set = ({ edits }: Commands): boolean => edits.setValue(field, value);
-    if (!(record || leaving) || !(queue.idle || queue.inListener)) {
-      return node.command(async (commands) => !!(await this.#state.opened()) && set(commands));
-    }
-    return node.attempt(() => set(node.acting));
+    const source = this.#source;
+    queueSettings(source);
+    const { idle, inListener } = source.scheduler;
+    const atOnce = (source.record || source.state.locked) && (idle || inListener);
+    if (atOnce) return runCommand(source, async () => setValue(source, field, value));
+    return this.#call(async () => !!(await source.opened()) && setValue(source, field, value));
   }
 
   /** Saves the edit, whatever `autoEdit` says. True also when there is nothing to save. */
   save(): Promise<boolean> {
-    return this.node.command((commands) => commands.save());
+    return this.#call(saveEdit);
   }
 
   /** Discards the edit. */
   cancel(): Promise<boolean> {
-    return this.node.command((commands) => commands.cancel());
+    return this.#call(cancelEdit);
   }
 
   /** Deletes the current record, or cancels an insert. */
   delete(): Promise<boolean> {
-    return this.node.command((commands) => commands.delete(false));
+    return this.#call(deleteRecord);
   }
 
   /** Reads the rows, the fields or both again. The current record and any draft stay. */
   refresh(what: 'data' | 'columns' | 'all' = 'data'): Promise<boolean> {
-    return this.node.command((commands) => commands.refresh(what));
+    return this.#call((source) => refresh(source, what));
   }
 
   /** Opens a source that was closed, or that failed to open. */
   open(): Promise<boolean> {
-    this.node.resume();
-    return this.node.command((commands) => commands.open());
+    resume(this.#source);
+    return this.#call(open);
   }
 
   /** Settles the edit, and lets go of the rows. */
   close(): Promise<boolean> {
-    return this.node.command((commands) => commands.close());
+    return this.#call(close);
   }
 
   /** Saves the drafts of the batch, and writes all of its pending changes in one transaction. */
   commit(): Promise<boolean> {
-    return this.node.command(({ changes }) => changes.commit());
+    return this.#call(commit);
   }
 
   /** Drops the pending changes and the drafts of the batch. */
   rollback(): Promise<boolean> {
-    return this.node.command(({ changes }) => changes.rollback(false));
+    return this.#call(rollback);
   }
 
   /** Drops the current record's pending change. */
   revert(): Promise<boolean> {
-    return this.node.command(({ changes }) => changes.revert());
+    return this.#call(revert);
   }
 
   /** Discards the unsaved edit, or else takes back the last step, here or in a master or detail. */
   undo(): Promise<boolean> {
-    return this.node.command(({ changes }) => changes.travel('undo'));
+    return this.#call((source) => applyHistory(source, 'undo'));
   }
 
   /** Makes the last undone step again. */
   redo(): Promise<boolean> {
-    return this.node.command(({ changes }) => changes.travel('redo'));
+    return this.#call((source) => applyHistory(source, 'redo'));
   }
 
   /** The stored rows of the filter and sort as a file. Rejects when it cannot be had. */
-  async export(options?: ExportOptions): Promise<Response> {
-    return this.node.acting.export(this.binding, options);
+  export(options?: ExportOptions): Promise<Response> {
+    return exportRows(this.#source, options);
   }
 
   /** The record with a number, without moving to it; `null` when there is none. Rejects when the read fails. */
-  async recordAt(index: number): Promise<DataRecord | null> {
-    return this.node.acting.recordAt(index);
+  recordAt(index: number): Promise<DataRecord | null> {
+    return readRecord(this.#source, index);
   }
 
   /** The whole of a blob or long text of the current record. Rejects when it cannot be had. */
-  async load(field: FieldAddress): Promise<Value> {
-    return this.node.acting.load(field);
+  load(field: FieldAddress): Promise<Value> {
+    return loadValue(this.#source, field);
   }
 
   /** Resolves when no command, read or count is outstanding, here or in a master or detail, and elements show the result. */
   settled(): Promise<void> {
-    return this.node.settled();
+    return settled(this.#source);
+  }
+
+  #call(command: (source: Source) => Promise<boolean>): Promise<boolean> {
+    return call(this.#source, () => command(this.#source));
   }
 }

@@ -1,7 +1,7 @@
 import { DataError } from '../protocol/data-error.js';
 import type { Figure, RequestOf } from '../protocol/messages.js';
 import { deepEqual } from './values/deep-equal.js';
-import { isPassing } from './passing.js';
+import { isTransient } from './transport/transport.js';
 import type { Read, ViewBinding } from './view-binding.js';
 
 export type Summary = RequestOf<'summary'>['summaries'][number];
@@ -81,7 +81,7 @@ export class Summaries {
     // Any later request is sent after the change.
     if (!asked || asked !== this.#request) return;
     const { state } = this;
-    if (state.status === 'failed' ? !isPassing(state.error) : state.status !== 'ready') return;
+    if (state.status === 'failed' ? !isTransient(state.error) : state.status !== 'ready') return;
     const { figures } = await read('summary', asked.request);
     if (asked !== this.#request || deepEqual({ status: 'ready', figures }, this.state)) return;
     this.state = { status: 'ready', figures };

@@ -1,29 +1,32 @@
+// All that elements see of a source beyond its public members. None of it hands out the source's state.
 import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
 import type { Filter, SortTerm } from '../protocol/filter.js';
 import type { AnswerOf, Op, Operation, Question, RequestOf } from '../protocol/messages.js';
+import type { Phrase } from '../protocol/phrase.js';
 import type { Value } from '../protocol/value.js';
-import type { PendingMark } from './changes/pending-mark.js';
-import type { FindOptions } from './acting/navigation.js';
-import type { ApplyOptions, RecordChange } from './writes/record-change.js';
-import type { SourceNode } from './source-node.js';
+import type { FindOptions } from './commands/moves.js';
 import type { DataRecord } from './data-record.js';
+import type { Result } from './scheduler/scheduler.js';
 import type { TypedText } from './state/edit-buffer.js';
+import type { ConflictAnswer, ConflictOptions, EventHost } from './state/emitter.js';
+import type { Settings } from './state/settings.js';
+import type { PendingMark, SourceUpdate, View } from './state/view.js';
+import type { ApplyOptions, RecordChange } from './writes/record-change.js';
+
+export type {
+  ConflictAnswer,
+  ConflictOptions,
+  EventHost,
+  FindOptions,
+  PendingMark,
+  SourceUpdate,
+  TypedText,
+  View,
+};
 
 /** Sends a read to a source's endpoint. */
 export type Read = <O extends Op>(op: O, request: RequestOf<O>) => Promise<AnswerOf<O>>;
-
-/** Something that shows a source. */
-export interface View {
-  /** Called at once after any change to the source's state or rows, so it should only schedule work. */
-  changed(): void;
-  /** Resolves when the view shows what it has been told of. */
-  rendered(): Promise<unknown>;
-  /** Called before an edit is settled, which waits for text that the view has yet to make into a value. */
-  finishTyping?(): Promise<void> | undefined;
-  /** Asked before a save. An error blocks it. */
-  validate?(record: DataRecord): DataError | undefined;
-}
 
 /** The rows of a source, for a view that shows many. */
 export interface RowsBinding {
@@ -31,7 +34,7 @@ export interface RowsBinding {
   readonly status: 'closed' | 'loading' | 'ready' | 'failed';
   /** The read that failed. Nothing more is read for views until `retry()`. */
   readonly failure: DataError | undefined;
-  /** Another object whenever the rows answer a new question, which a view shows from the top. */
+  /** Another object whenever the rows are those of a new query, which a view shows from the top. */
   readonly identity: object | undefined;
   /** How many rows there are to scroll over: the count, or while that is unknown, as many as are known to exist. */
   readonly extent: number;
@@ -44,14 +47,14 @@ export interface RowsBinding {
   readonly currentRow: number | undefined;
   /** The record drawn at a row, unsaved edits included; the same object until it changes. `undefined` until loaded. */
   at(row: number): DataRecord | undefined;
+  /** What tells the record drawn at a row from all others. `undefined` until loaded, and in a source with no key. */
+  idAt(row: number): string | undefined;
   /** The pending change of the record drawn at a row. `at` gives another object whenever this does. */
   pending(row: number): PendingMark | undefined;
   /** Every record in the cache, so that what goes with them (labels) can be fetched a page at a time. */
   loaded(): Iterable<DataRecord>;
-  /** Keeps the rows from `start` up to `end` loaded for a view, reading a little ahead. Cheap enough for every frame. */
+  /** Says which rows a view shows. The source reads what is missing once the drawing is over. Cheap enough for every frame. */
   watch(view: View, start: number, end: number): void;
-  /** Makes the record drawn at a row current, through the gate, wherever a save at the gate moves it. */
-  select(row: number): Promise<boolean>;
   retry(): void;
 }
 
@@ -65,8 +68,8 @@ export interface EditBinding {
   /** The master's value for a field of the link, and NULL for any field that awaits a pending master. Others have none. */
   linked(field: string): Value | undefined;
   /**
-   * Holds an editor's text, which counts as a change. It is parsed by `commit`, a save or the gate; `parse` gives
-   * anything that `toValue` takes, or throws a `DataError`. False when the edit was refused.
+   * Holds an editor's text, which counts as a change. It is parsed by `commit`, or when the edit is finished; `parse`
+   * gives anything that `toValue` takes, or throws a `DataError`. False when the edit was refused.
    */
   type(field: string, text: string, parse: (text: string) => unknown): boolean;
   /** The text that is held for a field: not yet parsed, or not a value of its type. */
@@ -82,8 +85,6 @@ export interface EditBinding {
   /** What to show beside the field: its invalid text's error, or why the last save was refused for it. */
   problem(field: string): DataError | undefined;
 }
-
-export type { PendingMark, TypedText };
 
 /** What a user's key or click can ask of a source. Each resolves false when it is refused or fails. */
 export interface SourceCommands {
@@ -117,35 +118,62 @@ export interface SourceCommands {
     changes: readonly RecordChange[] | (() => Promise<readonly RecordChange[]>),
     options?: ApplyOptions,
   ): Promise<boolean>;
+  /** Waits until the source has opened. False when it has no rows to work on. */
+  opened(): Promise<boolean>;
 }
 
-/** What elements get from a cursor beyond its public members. */
+/** One thing that the user asks for. Its commands run inside its own turn. `false` drops the input that waits behind it. */
+export type Action = (commands: SourceCommands) => Result | Promise<Result>;
+
+/** The queue that a source shares with its master and details, as the user's input sees it. */
+export interface InputBinding {
+  /** Whether a key that is pressed now has to wait for earlier input. */
+  readonly holdsKeys: boolean;
+  /** How many keys, clicks and commands are waiting. */
+  readonly waiting: number;
+  /** Whether the user has been shown that something is under way, and may give it up. */
+  readonly slow: boolean;
+  /**
+   * Runs an action in its turn: at once, unless earlier input is under way. Keys that follow wait for it, except with
+   * `holdsKeys: false`. It must await no command but those that it is handed, since any other is queued behind it.
+   */
+  run(action: Action, options?: { readonly holdsKeys?: boolean }): Promise<boolean>;
+  /** Inside an action: runs `work` so that what it queues comes next, ahead of the input that is waiting. */
+  inPlace<T>(work: () => T): T;
+  /** Inside an action: waits for text that the user is composing. */
+  waitForText(text: Promise<string>): Promise<string>;
+  /** Inside an action: whether the record that it was aimed at is no longer current, which the source then says. */
+  missesAim(forNewRecord?: boolean): boolean;
+  /** Stops waiting for the server, and drops the input that is waiting. A draft stays. */
+  giveUp(): void;
+  /** Names a control that the next key or click may go to. While `isAimedAt`, live updates keep the current record. */
+  attend(isAimedAt: () => boolean): void;
+}
+
 export interface ViewBinding {
-  /** The commands, each of which joins the end of the queue. */
-  readonly commands: SourceCommands;
+  readonly rows: RowsBinding;
+  readonly edit: EditBinding;
+  readonly input: InputBinding;
+  /** The same object for a master and all of its details. */
+  readonly family: object;
+  readonly record: DataRecord | null;
+  /** Whether this source or one of its masters has `batch`. */
+  readonly batched: boolean;
   /** Whether this source or one of its masters has `live`. */
   readonly live: boolean;
   /** Whether no record follows the current one. */
   readonly atEnd: boolean;
+  /** Whether the current record is a new one that the filter does not have. */
+  readonly outsideFilter: boolean;
   /** Whether deleting a record may delete others that refer to it. */
   readonly cascades: boolean;
   /** Whether this source or one of its details is being edited. */
   readonly editing: boolean;
-  /** Whether the source allows an operation at all. The cursor's `canUpdate` speaks only of the current record. */
-  allows(operation: Operation): boolean;
-  /** Resolves when the rows are those of the settings as they are assigned now. */
-  ready(): Promise<void>;
-  readonly rows: RowsBinding;
-  readonly edit: EditBinding;
-  /** For the parts of the binding that views load themselves. */
-  readonly node: SourceNode;
-  /** Whether this source or one of its masters has `batch`. */
-  readonly batched: boolean;
   /** The current record's pending change. */
   readonly pending: PendingMark | undefined;
   /** Why nothing can be changed. */
   readonly readOnly: DataError | undefined;
-  /** What the rows answer; `undefined` while nothing is asked: closed, or a detail with no master record. */
+  /** The query of the rows; `undefined` while there is none: closed, or a detail with no master record. */
   readonly question: Question | undefined;
   /** Changes after each write that the database has taken. */
   readonly writes: number;
@@ -155,10 +183,18 @@ export interface ViewBinding {
   readonly refreshes: number;
   /** `error`, unless a listener or the user has hidden its message. */
   readonly message: DataError | undefined;
+  /** What the user should know though nothing has failed. */
+  readonly notes: readonly Phrase[];
+  /** What one of the source's commands has been waiting for, once that has taken long. */
+  readonly waitingFor: 'saving' | 'loading' | undefined;
   /** The cell that `find` starts after and moves: a table sets it, and follows it after a hit. */
   currentField: string | undefined;
   /** The fields that `find` searches, in order. A table sets its columns' fields; by default all are searched. */
   searchFields: readonly string[] | undefined;
+  /** Whether the source allows an operation at all. The cursor's `canUpdate` speaks only of the current record. */
+  allows(operation: Operation): boolean;
+  /** Resolves when the rows are those of the settings as they are assigned now. Not for use inside an action. */
+  ready(): Promise<void>;
   /** Returns the function that ends the subscription and the view's `watch`. */
   subscribe(view: View): () => void;
   /** Tells every view to look again, after something that they share has arrived. */
@@ -167,22 +203,23 @@ export interface ViewBinding {
   field(name: string): Field | undefined;
   /** Sends a read with the source's endpoint, headers and `fetch`. It counts towards `busy` and `settled()`. */
   read<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<AnswerOf<O>>;
-  /** Sends a request whose answer is not JSON. It rejects with the `DataError` of a refusal. */
-  open<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<Response>;
-  /**
-   * Puts a view's own filter on top of the author's, through the gate. False when the gate refuses, and then the old
-   * filter stands; but with `force`, for a view that is leaving, it goes with the next question. A new `from` drops all.
-   */
-  narrow(owner: object, filter: Filter | undefined, force?: boolean): Promise<boolean>;
   /** A view's filter that is in force. */
   narrowing(owner: object): Filter | undefined;
-  /** The cursor's `refresh()`. */
-  refresh(): Promise<boolean>;
-  /** `delete()`, asking first whatever `confirm-delete` says. */
-  deleteAfterAsking(): Promise<boolean>;
-  /** `rollback()`, asking first whatever `confirm-cancels` says. */
-  rollbackAfterAsking(): Promise<boolean>;
+  /** Runs work that holds up no command. Like one, it clears the last error and reports its own. */
+  attempt(work: () => Promise<boolean>): Promise<boolean>;
   /** Makes a failure the source's `error`, and fires `data-error`. */
   report(error: DataError): void;
+  note(note: Phrase): void;
   hideMessage(): void;
+  hideNotes(): void;
+}
+
+/** What a `<data-source>` needs of the cursor that it wraps. */
+export interface OwnerBinding {
+  /** Whether the source has stopped reading. It keeps everything else. */
+  paused: boolean;
+  /** The `master` setting, with the states that only an element can be in. */
+  master: Settings['master'];
+  /** Has the events fired at an element, which also supplies the dialogs. `changed` is called after any change. */
+  attach(host: EventHost, changed: () => void): void;
 }

@@ -305,6 +305,8 @@ export interface Conflict extends Shaped {
   readonly theirs: Row | null;
   /** The fields whose stored value is no longer the change's `original`. */
   readonly fields: readonly string[];
+  /** The conflicts of the write's later changes, with their positions. */
+  readonly others?: readonly (Conflict & { readonly change: number })[];
 }
 
 /** The `error` of an answer with a 4xx or 5xx status. */

@@ -1,57 +1,52 @@
 import { DataError } from '../../protocol/data-error.js';
-import type { CursorState } from '../cursor-state.js';
-import type { DataCursor } from '../data-cursor.js';
 import { lookupsOn, type Lookup } from '../lookups/lookup.js';
-import { isPassing } from '../passing.js';
-import type { RowSet } from '../row-set.js';
-import type { SourceNode } from '../source-node.js';
+import type { RowSet } from '../rows/row-set.js';
+import type { Source } from '../state/source.js';
 import { summariesOn } from '../summaries.js';
-import type { Connection } from '../transport/transport.js';
+import { isTransient, type Connection } from '../transport/transport.js';
 import type { Read, ViewBinding } from '../view-binding.js';
-import { readsAside } from './aside.js';
+import { backgroundReads } from './background-request.js';
 import { EndpointNotices, type Listener } from './notices/endpoint-notices.js';
 import { Pacer } from './pacer.js';
 import { isShown, onShownChange } from './page.js';
-import { LiveRows } from './rereading/live-rows.js';
+import { RowRefresher } from './rereading/row-refresher.js';
 
 /** Figures over all the rows may take seconds, and so get a fifth of the time at most. */
 const SUMMARY_REST = 4;
 const LABEL_REST = 2;
 
 /** The refusal that each source has reported, which it does not report again. */
-const refusals = new WeakMap<SourceNode, DataError>();
+const refusals = new WeakMap<Source, DataError>();
 
 /** Takes back the report of a refusal that no longer holds. */
-function forgetRefusal(node: SourceNode): void {
-  const refusal = refusals.get(node);
-  refusals.delete(node);
-  if (!refusal || refusal !== node.state.error) return;
-  node.state.error = undefined;
-  node.state.changed();
+function forgetRefusal(source: Source): void {
+  const refusal = refusals.get(source);
+  refusals.delete(source);
+  if (!refusal || refusal !== source.state.error) return;
+  source.dispatch({ type: 'error', error: undefined });
 }
 
 /** Whether a read has failed for want of a server, and no later error has taken its place. */
-function hasMetOutage({ rows, error }: CursorState): boolean {
-  const failure = rows?.failure;
-  return isPassing(failure) && (error ?? failure) === failure;
+function hasMetOutage({ state: { readFailure: failure, error } }: Source): boolean {
+  return isTransient(failure) && (error ?? failure) === failure;
 }
 
-/** One stretch of listening, for a source that is open and shown, on one endpoint. */
+/** One period of listening, for a source that is open and shown, on one endpoint. */
 class Listening implements Listener {
   readonly notices: EndpointNotices;
-  readonly #node: SourceNode;
+  readonly #source: Source;
   readonly #binding: ViewBinding;
   readonly #ended = new AbortController();
   readonly #read: Read;
   readonly #summaries: Pacer;
   readonly #labels = new Map<Lookup, Pacer>();
-  #rows: { readonly set: RowSet; readonly live: LiveRows } | undefined;
+  #rows: { readonly set: RowSet; readonly live: RowRefresher } | undefined;
 
-  constructor(node: SourceNode, binding: ViewBinding, notices: EndpointNotices) {
-    this.#node = node;
+  constructor(source: Source, binding: ViewBinding, notices: EndpointNotices) {
+    this.#source = source;
     this.#binding = binding;
     this.notices = notices;
-    this.#read = readsAside(node.state, this.#ended.signal);
+    this.#read = backgroundReads(source, this.#ended.signal);
     const run = async (): Promise<void> => {
       for (const summaries of summariesOn(binding)) await summaries.renew(this.#read);
     };
@@ -59,24 +54,24 @@ class Listening implements Listener {
   }
 
   get connection(): Connection {
-    return this.#node.state.connection;
+    return this.#source.connection;
   }
 
   get names(): string[] {
     const labels = [...lookupsOn(this.#binding)].flatMap(({ spec }) => spec?.source ?? []);
-    return [this.#node.state.settings.inForce.from!, ...labels];
+    return [this.#source.state.settings.from!, ...labels];
   }
 
   changed(names: readonly string[], reconnected: boolean): void {
-    const { state } = this.#node;
-    const concerned = names.includes(state.settings.inForce.from!);
+    const { state } = this.#source;
+    const concerned = names.includes(state.settings.from!);
     const pacers: Pick<Pacer, 'request' | 'hurry'>[] = [];
-    if (reconnected) forgetRefusal(this.#node);
-    if (concerned && hasMetOutage(state)) this.#binding.rows.retry();
-    const { rows } = state;
+    if (reconnected) forgetRefusal(this.#source);
+    if (concerned && hasMetOutage(this.#source)) this.#binding.rows.retry();
+    const { rows } = this.#source.state;
     if (rows && concerned) {
       this.dropOldRows();
-      this.#rows ??= { set: rows, live: new LiveRows(this.#node, rows, this.#binding) };
+      this.#rows ??= { set: rows, live: new RowRefresher(this.#source, rows, this.#binding) };
       pacers.push(this.#rows.live, this.#summaries);
     }
     for (const lookup of lookupsOn(this.#binding)) {
@@ -89,9 +84,9 @@ class Listening implements Listener {
   }
 
   refused(cause: DataError): void {
-    const { state } = this.#node;
+    const { state } = this.#source;
     // An error that is showing matters more. The refusal will come again.
-    if (refusals.has(this.#node) || state.error) return;
+    if (refusals.has(this.#source) || state.error) return;
     const options = { code: cause.code, cause };
     const ops = cause.phrase.args?.ops;
     const error =
@@ -101,13 +96,13 @@ class Listening implements Listener {
             ...options,
             args: { reason: cause.message },
           });
-    refusals.set(this.#node, error);
-    state.failed(error);
+    refusals.set(this.#source, error);
+    this.#source.fail(error);
   }
 
-  /** The rows of a new question are read after every notice so far, so what was due for the old ones is void. */
+  /** The rows of a new query are read after every notice so far, so what was due for the old ones is void. */
   dropOldRows(): void {
-    if (this.#rows?.set === this.#node.state.rows) return;
+    if (this.#rows?.set === this.#source.state.rows) return;
     this.#rows?.live.end();
     this.#rows = undefined;
   }
@@ -127,34 +122,34 @@ class Listening implements Listener {
 }
 
 /** Has a source show other people's changes whenever it is `live`, open and in a page that is shown. */
-export function followChanges({ node, binding }: DataCursor): void {
-  const { state } = node;
+export function followChanges(source: Source, binding: ViewBinding): void {
   let listening: Listening | undefined;
   let unwatch: (() => void) | undefined;
   let wasLive = false;
 
   function update(): void {
-    const { live, paused, rows, shape } = state;
+    const { live } = source;
+    const { paused, rows, shape, status } = source.state;
     const wanted = live && !paused && !!rows;
     if (wanted) unwatch ??= onShownChange(update);
     else unwatch = void unwatch?.();
 
     // A source that has never answered has an error of its own to show, or is about to be read anyway.
-    const listens = wanted && isShown() && (shape ?? (listening && rows.status === 'loading'));
-    const notices = listens ? EndpointNotices.of(state.connection) : undefined;
+    const listens = wanted && isShown() && (shape ?? (listening && status === 'loading'));
+    const notices = listens ? EndpointNotices.of(source.connection) : undefined;
     if (notices !== listening?.notices) {
       listening?.end();
-      listening = notices && new Listening(node, binding, notices);
+      listening = notices && new Listening(source, binding, notices);
     }
     listening?.dropOldRows();
     listening?.notices.set(listening);
 
     if (live === wasLive) return;
     wasLive = live;
-    forgetRefusal(node);
-    for (const detail of node.details) detail.state.changed();
+    forgetRefusal(source);
+    for (const detail of source.details) detail.changed();
   }
 
-  state.observers.add(update);
+  source.observers.add(update);
   update();
 }

@@ -1,5 +1,13 @@
-import type { CursorState } from '../cursor-state.js';
-import type { View } from '../view-binding.js';
+import type { Source } from '../state/source.js';
+import type { View } from '../state/view.js';
+
+/** Someone else's change has made another record current. */
+export interface Displacement {
+  /** False when the change was to a master of the view's source. */
+  readonly own: boolean;
+  /** Whether that source is still on the record that it was put on. */
+  stands(): boolean;
+}
 
 /** What a view of many rows adds, so that other people's changes arrive without disturbing its user. */
 export interface LiveView {
@@ -13,8 +21,7 @@ export interface LiveView {
   topRow(): number;
   /** The rows have been read again, and the view is to scroll by `shift` rows to stay with them. */
   renumbered(shift: number): void;
-  /** Someone else's change to `by`, which is the view's source or a master of it, has made another record current here. */
-  displaced?(by: CursorState): void;
+  displaced?(displacement: Displacement): void;
 }
 
 const registered = new WeakMap<View, LiveView>();
@@ -26,6 +33,19 @@ export function setLiveView(view: View, live: LiveView | undefined): void {
 
 export const liveViewOf = (view: View): LiveView | undefined => registered.get(view);
 
-export function liveViewsOn({ views }: CursorState): LiveView[] {
+export function liveViewsOn({ views }: Source): LiveView[] {
   return [...views.keys()].flatMap((view) => liveViewOf(view) ?? []);
 }
+
+/** For each source, the controls that the focus or the pointer has come to. */
+const attended = new WeakMap<Source, (() => boolean)[]>();
+
+/** See `InputBinding.attend`. */
+export function attend(source: Source, isAimedAt: () => boolean): void {
+  const others = (attended.get(source) ?? []).filter((other) => other !== isAimedAt && other());
+  attended.set(source, [...others, isAimedAt]);
+}
+
+/** Whether a key or a click that comes now is meant for the source's current record. */
+export const isAttended = (source: Source): boolean =>
+  !!attended.get(source)?.some((isAimedAt) => isAimedAt());

@@ -1,4 +1,4 @@
-import { backOff } from './aside.js';
+import { backOff } from './background-request.js';
 import { pause, when } from './pause.js';
 
 /** The least rest after a run. It doubles for as long as a burst lasts. */

@@ -5,7 +5,7 @@ import type { Value } from '../../protocol/value.js';
 import { encodeUntyped } from '../../protocol/encode.js';
 import { codeOf } from '../values/plain-text.js';
 import type { DataRecord } from '../data-record.js';
-import { isPassing } from '../passing.js';
+import { isTransient } from '../transport/transport.js';
 import type { Read, ViewBinding } from '../view-binding.js';
 
 /** An element's lookup attributes. */
@@ -97,21 +97,20 @@ export class Lookup {
 
   /** Reads the labels in use again, after their source has changed or an outage. The old ones show meanwhile. */
   async renew(read: Read): Promise<void> {
-    const { rows, node } = this.binding;
-    const { record } = node.state;
+    const { rows, record } = this.binding;
     // What is not read now is asked for when it is next shown.
     const keys = this.#keysOf([...rows.loaded(), ...(record ? [record] : [])]);
     for (const [code, entry] of this.#entries) if (!keys.has(code)) entry.asked = -1;
     const failure = this.#error;
-    const changed = await this.#readAside([...keys], read);
-    const recovered = failure === this.#error && isPassing(failure);
+    const changed = await this.#readInBackground([...keys], read);
+    const recovered = failure === this.#error && isTransient(failure);
     if (recovered) this.#error = undefined;
     if (changed || recovered) this.binding.notify();
   }
 
   /** Reads the labels that are missing for records which are about to be shown. */
   async learn(records: readonly DataRecord[], read: Read): Promise<void> {
-    await this.#readAside(
+    await this.#readInBackground(
       [...this.#keysOf(records)].filter(([code]) => !this.#entries.has(code)),
       read,
     );
@@ -130,7 +129,7 @@ export class Lookup {
   }
 
   /** True when a label has changed. A failure is the caller's, and does not show. */
-  async #readAside(keys: [code: string, key: Value][], read: Read): Promise<boolean> {
+  async #readInBackground(keys: [code: string, key: Value][], read: Read): Promise<boolean> {
     const before = this.#arrivals;
     while (this.spec && this.#error?.code !== 'invalid' && keys.length) {
       const asked = this.binding.refreshes;
@@ -165,8 +164,11 @@ export class Lookup {
       missing.push([key, entry]);
     }
     this.#unchecked = false;
-    do void this.#ask(missing.splice(0, PAGE_ROWS));
-    while (missing.length);
+    // This is called while a view draws, which starts no reads.
+    queueMicrotask(() => {
+      do void this.#ask(missing.splice(0, PAGE_ROWS));
+      while (missing.length);
+    });
   }
 
   async #ask(missing: readonly [Value, Entry][]): Promise<void> {

@@ -1,29 +1,46 @@
 import type { Operation } from '../../protocol/messages.js';
+import type { Value } from '../../protocol/value.js';
 import type { Row, Wire } from '../../protocol/wire.js';
-import { pendingRows } from '../changes/pending-rows.js';
-import { RowSet } from '../row-set.js';
+import { RowSet } from '../rows/row-set.js';
+import type { Source } from '../state/source.js';
 import type { ViewBinding } from '../view-binding.js';
+
+/** What is pending in a source, for whoever reads its rows without the cache. */
+interface PendingRows {
+  /** The new records, which are drawn from the row `stored` on. These very objects stand for them in a change. */
+  readonly added: readonly Row[];
+  readonly stored: number;
+  /** The whole values that lie over a row, be it stored or new. */
+  values(row: Row): ReadonlyMap<string, Value> | undefined;
+  isDeleted(row: Row): boolean;
+}
 
 /** The rows that views draw, as the server sent them: the stored ones, and after those a batch's new records. */
 export class DrawnRows {
   readonly binding: ViewBinding;
   readonly set: RowSet;
-  readonly pending: ReturnType<typeof pendingRows>;
+  readonly pending: PendingRows;
   readonly extent: number;
 
   /** `undefined` while the source has no rows to show. What it gives holds only until the source next changes. */
   static of(binding: ViewBinding | undefined): DrawnRows | undefined {
     const set = binding?.rows.identity;
-    return set instanceof RowSet && set.status === 'ready' && set.shape
+    return set instanceof RowSet && binding!.rows.status === 'ready' && set.shape
       ? new DrawnRows(binding!, set)
       : undefined;
   }
 
   private constructor(binding: ViewBinding, set: RowSet) {
+    const { overlay } = set.session.host as Source;
     this.binding = binding;
     this.set = set;
-    this.pending = pendingRows(binding);
     this.extent = binding.rows.extent;
+    this.pending = {
+      added: overlay.added.map(({ row }) => row),
+      stored: set.pages.count.extent,
+      values: (row) => overlay.of(set.shape.id(row))?.values,
+      isDeleted: (row) => overlay.of(set.shape.id(row))?.operation === 'delete',
+    };
   }
 
   /** Whether `extent` is all the rows that there are. */
@@ -33,7 +50,7 @@ export class DrawnRows {
 
   /** Whether the source allows an operation at all. The cursor's `canUpdate` speaks only of the current record. */
   allows(operation: Operation): boolean {
-    return this.binding.node.state.allows(operation);
+    return this.binding.allows(operation);
   }
 
   /** `undefined` when the row is not loaded. */

@@ -65,14 +65,14 @@ async function* storedRows(
   whole: readonly string[],
   signal: AbortSignal | undefined,
 ): AsyncGenerator<readonly Row[]> {
-  const { pages, inquiry, shape } = set;
+  const { pages, session, shape } = set;
   let above = pages.drawn(from - 1)?.anchor;
   for (let at = from, more = true; more && at <= to;) {
     signal?.throwIfAborted();
     const place: Place = above && pages.seeks ? { after: pages.anchorOf(above), at: at - 1 } : { at };
     const limit = Math.min(PAGE_ROWS, to - at + 1);
-    const request = { ...inquiry.question, place, limit, ...(whole.length > 0 && { whole }) };
-    const page = await inquiry.host.read('rows', request, signal);
+    const request = { ...session.query, place, limit, ...(whole.length > 0 && { whole }) };
+    const page = await session.host.read('rows', request, signal);
     // A description comes only when the table has been altered, and the cells are then in other places.
     if (page.description || set.shape !== shape) throw rowsChanged();
     yield page.rows;

@@ -3,7 +3,6 @@ import type { Field } from '../../protocol/field.js';
 import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import { decode, type Wire } from '../../protocol/wire.js';
-import type { WriteAttempt } from '../acting/write-attempt.js';
 
 /** Text from an editor that is not a value yet. */
 export interface TypedText {
@@ -24,43 +23,57 @@ export interface Original {
 export interface FieldEdit {
   readonly field: Field;
   /** A new record has none. */
-  original: Original | undefined;
-  value?: Value;
+  readonly original: Original | undefined;
+  readonly value?: Value;
   /** The value that a `prime-*` listener or the master gave, which is written but is not the user's change. */
-  primed?: Value;
+  readonly primed?: Value;
   /** The value that the master gave. */
-  inherited?: Value;
-  typed?: TypedText;
+  readonly inherited?: Value;
+  readonly typed?: TypedText;
   /** Set by `setGenerated(field, false)`. */
-  omitted?: boolean;
+  readonly omitted?: boolean;
 }
 
-/** The unsaved changes to one record. */
-export class EditBuffer {
+/** What all versions of one edit's buffer share. */
+interface EditOrigin {
   readonly operation: 'insert' | 'update';
-  /** Goes up whenever the record would look different. */
-  version = 0;
-  /** Set while `prime-*` listeners are at work; resolves when they are done. */
-  priming: Promise<boolean> | true | undefined;
-  /** Why the last save was refused, for as long as the field at fault stays as it was. */
-  refusal: DataError | undefined;
-  /** A write whose outcome is in doubt, with the values that the buffer held when it was first sent. */
-  unsettled: { readonly attempt: WriteAttempt; readonly sent: ReadonlyMap<string, Value> } | undefined;
-  readonly #edits = new Map<string, FieldEdit>();
-  readonly #originalOf: (name: string) => Original | undefined;
+  /** What a field of the stored record holds now. */
+  readonly originalOf: (name: string) => Original | undefined;
+}
 
-  constructor(operation: 'insert' | 'update', originalOf: (name: string) => Original | undefined) {
-    this.operation = operation;
-    this.#originalOf = originalOf;
+/** The unsaved changes to one record. It is immutable: each change gives a new buffer. */
+export class EditBuffer {
+  /** Tells the buffers of one edit from those of the next. */
+  readonly origin: EditOrigin;
+  /** Goes up whenever the record would look different. */
+  readonly version: number;
+  readonly #edits: ReadonlyMap<string, FieldEdit>;
+
+  static insert(): EditBuffer {
+    return new EditBuffer({ operation: 'insert', originalOf: () => undefined }, new Map(), 0);
+  }
+
+  static update(originalOf: EditOrigin['originalOf']): EditBuffer {
+    return new EditBuffer({ operation: 'update', originalOf }, new Map(), 0);
+  }
+
+  private constructor(origin: EditOrigin, edits: ReadonlyMap<string, FieldEdit>, version: number) {
+    this.origin = origin;
+    this.#edits = edits;
+    this.version = version;
+  }
+
+  get operation(): 'insert' | 'update' {
+    return this.origin.operation;
   }
 
   get edits(): FieldEdit[] {
     return [...this.#edits.values()];
   }
 
-  /** Whether leaving the record would lose something that the user did. */
+  /** Whether the user has changed anything. */
   get dirty(): boolean {
-    return this.unsettled !== undefined || this.edits.some(({ field }) => this.isChanged(field.name));
+    return this.edits.some(({ field }) => this.isChanged(field.name));
   }
 
   /** Every value that has been set. */
@@ -75,8 +88,18 @@ export class EditBuffer {
     return this.edits.filter((edit): edit is FieldEdit & { value: Value } => !edit.omitted && differs(edit));
   }
 
+  /** Whether a save would have nothing to write. A new record is written even if it holds only defaults. */
+  get isEmpty(): boolean {
+    return this.operation === 'update' && !this.changes.length;
+  }
+
   get changesKey(): boolean {
     return this.operation === 'update' && this.changes.some(({ field }) => field.key);
+  }
+
+  /** The error of the first text that has been parsed and refused. */
+  get problem(): DataError | undefined {
+    return this.edits.find(({ typed }) => typed?.problem)?.typed!.problem;
   }
 
   get(name: string): FieldEdit | undefined {
@@ -88,77 +111,88 @@ export class EditBuffer {
     return !!edit && (!!edit.typed || (differs(edit) && !sameValue(edit.value, edit.primed)));
   }
 
-  /** Sets a value. One that is not of the field's type is kept as invalid text, and its error is returned. */
-  set(field: Field, input: unknown, primed = false): DataError | undefined {
-    const edit = this.#touch(field);
-    edit.typed = { text: input instanceof Uint8Array ? '' : String(input), parse: () => input };
-    const problem = this.commit(field.name);
-    if (primed && !problem) edit.primed = edit.value;
-    return problem;
+  /** Sets a value. One that is not of the field's type is kept as invalid text. `by` says who gave it, if not the user. */
+  set(field: Field, input: unknown, by?: 'listener' | 'master'): EditBuffer {
+    const typed = { text: input instanceof Uint8Array ? '' : String(input), parse: () => input };
+    const edit = parsed({ ...this.#editOf(field), typed });
+    if (edit.typed) return this.#with(edit, false);
+    const { value } = edit;
+    return this.#with({
+      ...edit,
+      ...(by && { primed: value }),
+      ...(by === 'master' && { inherited: value }),
+    });
   }
 
-  type(field: Field, typed: TypedText | undefined): void {
-    this.#touch(field).typed = typed;
+  /** Holds an editor's text, or with none forgets it. */
+  type(field: Field, typed: TypedText | undefined): EditBuffer {
+    return this.#with({ ...this.#editOf(field), typed }, false);
   }
 
-  /** Parses a field's typed text. */
-  commit(name: string): DataError | undefined {
+  /** Parses the text that is held for a field. */
+  commit(name: string): EditBuffer {
     const edit = this.get(name);
-    if (!edit?.typed) return undefined;
-    try {
-      const value = toValue(edit.field, edit.typed.parse(edit.typed.text));
-      edit.value = value instanceof Uint8Array ? new Uint8Array(value) : value;
-      edit.typed = undefined;
-      this.version++;
-      return undefined;
-    } catch (cause) {
-      const { phrase } =
-        cause instanceof DataError ? cause : new DataError(String((cause as Error)?.message ?? cause));
-      const problem = new DataError(phrase.template, { args: phrase.args, field: name, cause });
-      edit.typed = { ...edit.typed!, problem };
-      return problem;
-    }
+    if (!edit?.typed) return this;
+    const next = parsed(edit);
+    return this.#with(next, !next.typed);
   }
 
-  /** Parses all typed text, and returns the first error. */
-  commitAll(): DataError | undefined {
-    return [...this.#edits.keys()].map((name) => this.commit(name)).find(Boolean);
+  commitAll(): EditBuffer {
+    return [...this.#edits.keys()].reduce((buffer: EditBuffer, name) => buffer.commit(name), this);
   }
 
-  omit(field: Field, omitted: boolean): void {
-    this.#touch(field).omitted = omitted;
-    this.version++;
+  omit(field: Field, omitted: boolean): EditBuffer {
+    return this.#with({ ...this.#editOf(field), omitted });
   }
 
   /** Gives up the edit of one field. */
-  revert(name: string): void {
-    this.#edits.delete(name);
-    this.version++;
+  revert(name: string): EditBuffer {
+    return new EditBuffer(
+      this.origin,
+      new Map([...this.#edits].filter(([key]) => key !== name)),
+      this.version + 1,
+    );
   }
 
   /** Starts a field's edit from what the record holds now. */
-  rebase(name: string): void {
+  rebase(name: string): EditBuffer {
     const edit = this.get(name);
-    if (edit) edit.original = this.#originalOf(name);
+    return edit ? this.#with({ ...edit, original: this.origin.originalOf(name) }, false) : this;
   }
 
-  /** What was changed after the buffer held `sent`. */
-  since(sent: ReadonlyMap<string, Value>): FieldEdit[] {
+  /** What has been changed since an earlier version of this buffer. */
+  since(earlier: EditBuffer): FieldEdit[] {
     return this.edits
       .map((edit) =>
-        sameValue(edit.value, sent.get(edit.field.name)) ? { ...edit, value: undefined } : edit,
+        sameValue(edit.value, earlier.get(edit.field.name)?.value) ? { ...edit, value: undefined } : edit,
       )
       .filter(({ value, typed }) => value !== undefined || typed);
   }
 
-  #touch(field: Field): FieldEdit {
-    const { name } = field;
-    if (this.refusal?.field === name) this.refusal = undefined;
-    const edit = this.get(name) ?? { field, original: this.#originalOf(name) };
+  #editOf(field: Field): FieldEdit {
+    const edit = this.get(field.name);
     // Until a field has a change of its own, there is nothing to hold an older original for.
-    if (!edit.typed && edit.value === undefined) edit.original = this.#originalOf(name);
-    this.#edits.set(name, edit);
-    return edit;
+    const changed = edit && (edit.typed || edit.value !== undefined);
+    return changed ? edit : { field, ...edit, original: this.origin.originalOf(field.name) };
+  }
+
+  #with(edit: FieldEdit, shows = true): EditBuffer {
+    const edits = new Map(this.#edits).set(edit.field.name, edit);
+    return new EditBuffer(this.origin, edits, this.version + Number(shows));
+  }
+}
+
+/** The edit with its text made into a value, or else with the reason why it is none. */
+function parsed(edit: FieldEdit): FieldEdit {
+  const typed = edit.typed!;
+  try {
+    const value = toValue(edit.field, typed.parse(typed.text));
+    return { ...edit, value: value instanceof Uint8Array ? new Uint8Array(value) : value, typed: undefined };
+  } catch (cause) {
+    const { phrase } =
+      cause instanceof DataError ? cause : new DataError(String((cause as Error)?.message ?? cause));
+    const problem = new DataError(phrase.template, { args: phrase.args, field: edit.field.name, cause });
+    return { ...edit, typed: { ...typed, problem } };
   }
 }
 

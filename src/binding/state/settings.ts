@@ -1,7 +1,6 @@
 import type { DataError } from '../../protocol/data-error.js';
 import type { Filter } from '../../protocol/filter.js';
 import type { Value } from '../../protocol/value.js';
-import type { DataCursor } from '../data-cursor.js';
 import { deepEqual, isData } from '../values/deep-equal.js';
 import { toSwitch } from '../values/to-switch.js';
 import type { Fetch, RequestHeaders } from '../transport/transport.js';
@@ -18,8 +17,8 @@ export interface Settings {
   sort: string | undefined;
   /** Text only while it is not valid JSON. */
   params: Params | string | undefined;
-  /** An element passes `'pending'` while its master has yet to appear, or the reason why it has none. */
-  master: DataCursor | DataError | 'pending' | undefined;
+  /** A cursor. An element passes `'pending'` while its master has yet to appear, or the reason why it has none. */
+  master: EventTarget | DataError | 'pending' | undefined;
   link: string | undefined;
   init: string | undefined;
   headers: RequestHeaders;
@@ -39,7 +38,7 @@ export interface Settings {
 
 export type SettingName = keyof Settings;
 
-const DEFAULT_SETTINGS: Readonly<Settings> = {
+export const DEFAULT_SETTINGS: Readonly<Settings> = {
   endpoint: undefined,
   from: undefined,
   filter: undefined,
@@ -66,8 +65,8 @@ const DEFAULT_SETTINGS: Readonly<Settings> = {
 
 export const SETTING_NAMES = Object.keys(DEFAULT_SETTINGS) as SettingName[];
 
-/** The settings that say which rows to show, and so change only through the gate. */
-const GATED: readonly SettingName[] = [
+/** The settings that say which rows to show, and so take effect only once any edit is finished. */
+const QUEUED: readonly SettingName[] = [
   'endpoint',
   'from',
   'filter',
@@ -107,46 +106,37 @@ function copy(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, copy(member)]));
 }
 
-/** A source's settings: as they were assigned, and as they are in force once the gate has let them through. */
-export class CursorSettings {
-  readonly assigned: Settings = { ...DEFAULT_SETTINGS };
-  readonly inForce: Settings = { ...DEFAULT_SETTINGS };
+/** A source's settings as they were assigned. Those that are in force are in its state. */
+export class AssignedSettings {
+  readonly values: Settings = { ...DEFAULT_SETTINGS };
   readonly #copies: Settings = { ...DEFAULT_SETTINGS };
   #waiting: Partial<Settings> | undefined;
 
-  /** Says whether the value differs from the last one, and if so whether it has to wait for the gate. */
-  assign(name: SettingName, input: unknown): 'same' | 'in-force' | 'gated' {
+  /** Gives the change if it takes effect at once, `queued` if it waits for `take`, and nothing for an equal value. */
+  assign(name: SettingName, input: unknown): Partial<Settings> | 'queued' | undefined {
     const value = normalize(name, input);
-    if (deepEqual(value, this.#copies[name])) return 'same';
+    if (deepEqual(value, this.#copies[name])) return undefined;
     const change = { [name]: copy(value) };
-    Object.assign(this.assigned, { [name]: value });
+    Object.assign(this.values, { [name]: value });
     Object.assign(this.#copies, change);
-    if (!GATED.includes(name)) {
-      Object.assign(this.inForce, change);
-      return 'in-force';
-    }
+    if (!QUEUED.includes(name)) return change;
     this.#waiting = { ...this.#waiting, ...change };
-    return 'gated';
+    return 'queued';
   }
 
-  /** The gated settings that were assigned since the last call. */
+  /** The queued settings that were assigned since the last call. */
   take(): Partial<Settings> | undefined {
     const waiting = this.#waiting;
     this.#waiting = undefined;
     return waiting;
   }
 
-  /** Whether taken settings would change anything. */
-  differ(taken: Partial<Settings>): boolean {
-    return !deepEqual({ ...this.inForce, ...taken }, this.inForce);
-  }
-
   /** Puts back the refused settings that have not been assigned again, and names them. */
-  revert(taken: Partial<Settings>): SettingName[] {
-    const names = GATED.filter((name) => name in taken && taken[name] === this.#copies[name]);
+  revert(refused: Partial<Settings>, inForce: Readonly<Settings>): SettingName[] {
+    const names = QUEUED.filter((name) => name in refused && refused[name] === this.#copies[name]);
     for (const name of names) {
-      Object.assign(this.assigned, { [name]: copy(this.inForce[name]) });
-      Object.assign(this.#copies, { [name]: this.inForce[name] });
+      Object.assign(this.values, { [name]: copy(inForce[name]) });
+      Object.assign(this.#copies, { [name]: inForce[name] });
     }
     return names;
   }

@@ -7,6 +7,7 @@ import {
   type RequestOf,
 } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
+import type { Clock } from '../scheduler/clock.js';
 
 type HeaderValues = Record<string, string> | Headers | undefined;
 
@@ -28,9 +29,20 @@ export class Abandoned extends Error {}
 /** A failure after which nobody knows whether the endpoint received the request. */
 export class NoAnswer extends DataError {}
 
-/** How often a request is worth sending again: once when it had no answer or met an outage, and twice for a proxy's 5xx, which is both. */
-export const repeatsFor = (error: DataError): number =>
+/** The wait for an answer was ended: by the deadline, or by the user. Such a request is not sent again unasked. */
+export class WaitEnded extends NoAnswer {}
+
+/** Half as long again as an endpoint gives a statement by default. It doubles each time that it is missed. */
+const FIRST_DEADLINE_MILLISECONDS = 90_000;
+/** What each change of a write adds to the deadline. */
+const MILLISECONDS_PER_CHANGE = 15;
+
+/** How often a read is worth sending again: once when it had no answer or met an outage, and twice for a proxy's 5xx, which is both. */
+const repeatsFor = (error: DataError): number =>
   +(error instanceof NoAnswer) + +(error.code === 'unavailable');
+
+/** Whether a request has failed for want of a server, and so may well succeed later as it is. */
+export const isTransient = (error: DataError | undefined): boolean => !!error && repeatsFor(error) > 0;
 
 const GATEWAY_CODES: Record<number, ErrorCode> = { 401: 'unauthenticated', 403: 'forbidden', 413: 'limit' };
 
@@ -51,30 +63,65 @@ export class Transport {
   /** The endpoint's token from its latest answer, when it keeps write ids in memory. */
   instance: string | undefined;
   readonly #connection: () => Connection;
+  readonly #clock: Clock;
+  readonly #open = new Set<{ readonly op: Op; readonly end: (reason: unknown) => void }>();
+  #deadline = FIRST_DEADLINE_MILLISECONDS;
 
-  constructor(connection: () => Connection) {
+  constructor(connection: () => Connection, clock: Clock) {
     this.#connection = connection;
+    this.#clock = clock;
   }
 
+  /** Whether a write is waiting for its answer. */
+  get writing(): boolean {
+    return [...this.#open].some(({ op }) => op === 'write');
+  }
+
+  /** Sends a request, and gives its answer. It ends early when `signal` aborts, at the deadline, and by `giveUp`. */
   send<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<AnswerOf<O>> {
-    const exchange = async (repeats = 0): Promise<AnswerOf<O>> => {
+    if (signal?.aborted) return Promise.reject(new Abandoned());
+    const control = new AbortController();
+    // A replacement `fetch` may ignore the signal, so the promise is settled here, and a late answer cannot land.
+    return new Promise<AnswerOf<O>>((resolve, reject) => {
+      const end = (reason: unknown): void => {
+        close();
+        reject(reason);
+        control.abort();
+      };
+      const abandon = (): void => end(new Abandoned());
+      const open = { op, end };
+      const changes = 'changes' in request ? request.changes.length : 0;
+      const deadline = this.#deadline;
+      const stopTimer = this.#clock.after(deadline + changes * MILLISECONDS_PER_CHANGE, () => {
+        this.#deadline = 2 * deadline;
+        const args = { endpoint: this.#connection().endpoint, seconds: deadline / 1000 };
+        end(new WaitEnded('{endpoint} did not answer within {seconds} seconds.', { code: 'network', args }));
+      });
+      const close = (): void => {
+        stopTimer();
+        this.#open.delete(open);
+        signal?.removeEventListener('abort', abandon);
+      };
+      this.#open.add(open);
+      signal?.addEventListener('abort', abandon);
+      this.#exchange(op, request, control.signal).finally(close).then(resolve, reject);
+    });
+  }
+
+  /** Stops waiting for the writes, or for the reads. Each fails with `reason`. */
+  giveUp(what: 'writes' | 'reads', reason: WaitEnded): void {
+    for (const { op, end } of this.#open) if ((op === 'write') === (what === 'writes')) end(reason);
+  }
+
+  async #exchange<O extends Op>(op: O, request: RequestOf<O>, signal: AbortSignal): Promise<AnswerOf<O>> {
+    for (let repeats = 0; ; repeats++) {
       try {
         return await this.#answerOf<O>(await this.post(op, request, signal));
       } catch (error) {
         // Behind a balancer, the instance that was asked may just have gone. A write has its own rules for going again.
-        if (op === 'write' || signal?.aborted || repeats >= repeatsFor(error as DataError)) throw error;
-        return exchange(repeats + 1);
+        if (op === 'write' || signal.aborted || repeats >= repeatsFor(error as DataError)) throw error;
       }
-    };
-    // A replacement `fetch` may ignore the signal, and its late answer must still not land.
-    return new Promise((resolve, reject) => {
-      const abandon = (): void => reject(new Abandoned());
-      if (signal?.aborted) return abandon();
-      signal?.addEventListener('abort', abandon);
-      exchange()
-        .then(resolve, reject)
-        .finally(() => signal?.removeEventListener('abort', abandon));
-    });
+    }
   }
 
   /** Gives the response unread, unless it is a refusal. */

@@ -1,8 +1,8 @@
-import type { FindOptions } from '../../binding/acting/navigation.js';
+import type { FindOptions } from '../../binding/view-binding.js';
 import type { Params } from '../../binding/state/settings.js';
 import type { DataRecord, FieldAddress } from '../../binding/data-record.js';
 import type { Boundary, Mode } from '../../binding/events.js';
-import type { ExportOptions } from '../../binding/export-rows.js';
+import type { ExportOptions } from '../../binding/commands/reads.js';
 import type { Fetch, RequestHeaders } from '../../binding/transport/transport.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';

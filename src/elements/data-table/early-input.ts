@@ -1,4 +1,4 @@
-import type { Turn } from '../../binding/command-queue.js';
+import type { Turn } from '../../binding/scheduler/scheduler.js';
 import type { Hit } from './feature.js';
 import type { Grid } from './grid.js';
 import type Input from './input/input.js';

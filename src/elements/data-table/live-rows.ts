@@ -1,4 +1,4 @@
-import type { CursorState } from '../../binding/cursor-state.js';
+import type { CursorState } from '../../binding/state/source.js';
 import { setLiveView, type LiveView } from '../../binding/live/live-views.js';
 import type { Feature } from './feature.js';
 import type { Grid } from './grid.js';

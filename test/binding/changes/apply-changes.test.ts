@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { applyChanges } from '../../../src/binding/changes/apply-changes.js';
-import { pendingRows } from '../../../src/binding/changes/pending-rows.js';
+import { DrawnRows } from '../../../src/binding/ranges/drawn-rows.js';
 import { DataError } from '../../../src/binding/index.js';
 import { forEachEngine } from '../../support/engines.js';
 import { eventsOf, partsSql, serve } from '../cursor/shop.js';
 import { add, change, done, drawn, LONG, salesOn } from './sales.js';
 
+const applyChanges = (binding, changes, options) =>
+  binding.input.run((commands) => commands.applyChanges(changes, options));
 const insert = (values) => ({ operation: 'insert', values: new Map(Object.entries(values)) });
 const update = (row, values) => ({ ...insert(values), operation: 'update', row });
 const remove = (row) => ({ operation: 'delete', row });
@@ -44,7 +45,7 @@ forEachEngine('many changes as one command', (engine) => {
     await applyChanges(lines.binding, mixed(lines));
     assert.deepEqual(await drawn(lines, 'item'), ['~bolt', '-nut', 'pin', '+a']);
     const [bolt, nut] = await rowsOf(lines);
-    const pending = pendingRows(lines.binding);
+    const pending = DrawnRows.of(lines.binding).pending;
     assert.deepEqual(
       [pending.stored, [...pending.values(bolt)], pending.isDeleted(nut)],
       [3, [['qty', 50]], true],

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { forEachEngine } from '../../support/engines.js';
-import { eventsOf, partsSql, serve, viewOf } from '../cursor/shop.js';
+import { asUser, eventsOf, partsSql, serve, viewOf } from '../cursor/shop.js';
 import { add, change, done, drawn, LONG, salesOn } from './sales.js';
 
 forEachEngine('pending changes', (engine) => {
@@ -80,7 +80,7 @@ forEachEngine('pending changes', (engine) => {
     assert.deepEqual(await walk(['locate', { item: 'b' }], ['delete'], ['delete']), ['4 b', '4 c', '3 a']);
     await change(lines, { item: 'A', qty: 4 });
     assert.deepEqual(await walk(['find', 'nut']), ['1 nut']);
-    assert.ok(await lines.binding.rows.select(3));
+    assert.ok(await asUser(lines, (commands) => commands.select(3)));
     await done(lines, 'commit');
     assert.deepEqual(
       shop.sent('write')[0].changes.map(({ operation }) => operation),
@@ -213,13 +213,13 @@ forEachEngine('pending changes', (engine) => {
     const { shop, sales, lines } = await open({ batch: true });
     await add(sales, { label: 'one' });
     await add(lines, { item: 'a' });
-    lines.node.pause();
+    lines.owner.paused = true;
     await done(sales, 'commit');
     assert.deepEqual(
       await shop.column("select item from line join sale on sale.id = sale_id where label = 'one'"),
       ['a'],
     );
-    lines.node.resume();
+    lines.owner.paused = false;
     assert.deepEqual(await drawn(lines, 'item'), ['a']);
   });
 

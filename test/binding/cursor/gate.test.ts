@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { DataError } from '../../../src/binding/index.js';
-import { eventsOf, latch, partsSql, serve } from './shop.js';
+import { asUser, eventsOf, latch, partsSql, serve } from './shop.js';
 
 const assign = (cursor, settings) => Object.assign(cursor, settings).settled();
 
 const WAYS_OUT = {
   'a move': (parts) => parts.next(),
-  'a click on another row': (parts) => parts.binding.rows.select(2),
+  'a click on another row': (parts) => asUser(parts, (commands) => commands.select(2)),
   'a search': (parts) => parts.find('0003'),
   'an insert': (parts) => parts.insert(),
   'a new sort': (parts) => assign(parts, { sort: 'id desc' }),
@@ -63,7 +63,7 @@ describe('the gate', () => {
 
   it('goes to the record that was clicked, wherever the save moves it', async () => {
     const { parts } = await edited({ sort: 'qty' });
-    await parts.binding.rows.select(1);
+    await asUser(parts, (commands) => commands.select(1));
     await parts.settled();
     assert.deepEqual([parts.record.value('id'), parts.index], [2, 0]);
   });

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { connect } from '../../../src/server/index.js';
 import { forEachEngine } from '../../support/engines.js';
 import { CursorModel, filters, sorts } from './cursor-model.js';
-import { nameOf, serve, viewOf } from './shop.js';
+import { asUser, nameOf, serve, viewOf } from './shop.js';
 
 const ROWS = 30;
 const VIEW = 6;
@@ -71,7 +71,7 @@ function both(action, answer, cursor, model, view) {
       const id = cursor.binding.rows.at(at)?.value('id');
       if (id === undefined) return [() => {}, () => {}];
       return [
-        () => cursor.binding.rows.select(at),
+        () => asUser(cursor, (commands) => commands.select(at)),
         () => model.move(() => model.rows.find((row) => row.id === id), answer),
       ];
     }

@@ -33,6 +33,9 @@ export function until(cursor, condition) {
   });
 }
 
+/** Runs an action as a view does for a key or a click. */
+export const asUser = (cursor, action) => cursor.binding.input.run(action);
+
 const EVENTS =
   `current-change boundary-change prime-insert prime-update prime-delete confirm-edit before-insert
   before-update before-delete record-change data-conflict data-error`.split(/\s+/);

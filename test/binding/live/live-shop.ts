@@ -43,7 +43,7 @@ export async function liveShop(sql, options = {}) {
   };
   const cursors = [];
   endings.push(async () => {
-    for (const cursor of cursors) cursor.node.pause();
+    for (const cursor of cursors) cursor.owner.paused = true;
     await shop.endpoint.close();
   });
 

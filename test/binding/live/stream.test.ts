@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { describe, it } from 'node:test';
 import { promisify } from 'node:util';
-import { aside, backOff } from '../../../src/binding/live/aside.js';
+import { backgroundRequest, backOff } from '../../../src/binding/live/background-request.js';
 import { toNodeListener } from '../../../src/server/index.js';
 import { eventsOf, partsSql } from '../cursor/shop.js';
 import { eventually, liveShop } from './live-shop.js';
@@ -88,9 +88,9 @@ describe('the stream of live cursors', () => {
         { status: 429, headers: { 'retry-after': '7' } },
       );
     const connection = { endpoint: '/api', fetch: async () => busy() };
-    const refusal = await aside(connection, (transport) => transport.post('listen', { sources: [] })).catch(
-      (error) => error,
-    );
+    const refusal = await backgroundRequest(connection, (transport) =>
+      transport.post('listen', { sources: [] }),
+    ).catch((error) => error);
     assert.ok(backOff(1, refusal) > 7000 && backOff(1, new Error()) <= 250);
 
     const shop = await liveShop(SQL);

@@ -1,6 +1,6 @@
 import { DataError } from '../../../protocol/data-error.js';
 import { NoAnswer, strangeAnswer, type Connection } from '../../transport/transport.js';
-import { aside, backOff } from '../aside.js';
+import { backgroundRequest, backOff } from '../background-request.js';
 import { jittered, pause } from '../pause.js';
 import { readNotices } from './read-notices.js';
 
@@ -119,7 +119,7 @@ export class NoticeStream {
 
     const read = async (): Promise<void> => {
       const { connection } = this.#caller;
-      const { body, headers, status } = await aside(connection, (transport) =>
+      const { body, headers, status } = await backgroundRequest(connection, (transport) =>
         transport.post('listen', { sources: this.names }, signal),
       );
       if (!body || !headers.get('content-type')?.startsWith('text/event-stream')) {

@@ -1,8 +1,8 @@
 // Finds the true numbers of rows that were read again by keyset, and the true count.
-import type { CursorState } from '../../cursor-state.js';
+import type { Source } from '../../state/source.js';
 import { deepEqual } from '../../values/deep-equal.js';
-import { RowCache, type Entry } from '../../row-cache.js';
-import type { RowSet } from '../../row-set.js';
+import { RowCache, type Entry } from '../../rows/row-cache.js';
+import type { RowSet } from '../../rows/row-set.js';
 import { moveViews, usesOf } from './uses.js';
 
 /** Cached rows that are neighbours, and are in use. */
@@ -13,9 +13,9 @@ interface Run {
   readonly pivot: Entry;
 }
 
-export function runsOf(state: CursorState, { pages: { cache } }: RowSet): Run[] {
+export function runsOf(source: Source, { pages: { cache } }: RowSet): Run[] {
   const runs = new Map<number, Run>();
-  for (const { pivot } of usesOf(state)) {
+  for (const { pivot } of usesOf(source)) {
     if (!cache.at(pivot)) continue;
     let start = pivot;
     while (cache.at(start - 1)) start--;
@@ -30,11 +30,11 @@ export function runsOf(state: CursorState, { pages: { cache } }: RowSet): Run[] 
 export type Position = readonly [entry: Entry, index: number];
 
 /** Gives the rows their numbers. False, with nothing done, when a view has gone to rows that were not asked about. */
-export function renumber(state: CursorState, set: RowSet, positions: readonly Position[]): boolean {
+export function renumber(source: Source, set: RowSet, positions: readonly Position[]): boolean {
   const { pages, stored } = set;
   const { count } = pages;
-  const uses = usesOf(state);
-  const runs = runsOf(state, set).map(({ start, entries }) => {
+  const uses = usesOf(source);
+  const runs = runsOf(source, set).map(({ start, entries }) => {
     if (!start || !pages.seeks) return { start, entries, shift: 0 };
     const shifts = positions.flatMap(([{ id, anchor }, index]) => {
       const at = entries.findIndex((entry) => entry.id === id);
@@ -53,7 +53,7 @@ export function renumber(state: CursorState, set: RowSet, positions: readonly Po
   pages.restart();
   pages.cache = cache;
   count.add(runs.at(-1)!.shift);
-  if (stored) stored.index = cache.indexOf(set.currentId) ?? rowOf(stored.index!);
-  moveViews(state, uses, rowOf);
+  if (stored) set.revise({ index: cache.indexOf(set.currentId) ?? rowOf(stored.index!) });
+  moveViews(source, uses, rowOf);
   return true;
 }

@@ -1,32 +1,58 @@
-import { CurrentRecord } from '../../current-record.js';
-import type { RowSet } from '../../row-set.js';
-import type { SourceNode } from '../../source-node.js';
-import { isAttended } from '../attention.js';
-import { liveViewsOn } from '../live-views.js';
+import { linkValues } from '../../relations/master-link.js';
+import { currentRecord, withRow } from '../../rows/current-record.js';
+import type { RowSet } from '../../rows/row-set.js';
+import type { Source } from '../../state/source.js';
+import { deepEqual } from '../../values/deep-equal.js';
+import { isAttended, liveViewsOn } from '../live-views.js';
 import type { FreshRows } from './fresh-rows.js';
 
-const openFields = ({ state }: SourceNode): string[] =>
-  liveViewsOn(state).flatMap(({ openField }) => openField ?? []);
+const openFields = (source: Source): string[] =>
+  liveViewsOn(source).flatMap(({ openField }) => openField ?? []);
 
 /** Whether leaving the current record would take something away from the user, or turn their next act on another. */
-function isWorkedOn(node: SourceNode): boolean {
-  const { state, details, subtree } = node;
-  if (state.inserting) return false;
+function isWorkedOn(source: Source): boolean {
+  if (source.inserting) return false;
+  const { subtree } = source;
   return (
-    !!state.buffer ||
-    [...details].some((detail) => detail.editing()) ||
+    source.editing ||
     // A batch's new details show under this record alone.
-    subtree.some((each) => each !== node && each.state.added.length) ||
-    subtree.some((each) => isAttended(each) || liveViewsOn(each.state).some((view) => view.holdsRecord))
+    subtree.some((each) => each !== source && each.overlay.added.length) ||
+    subtree.some((each) => isAttended(each) || liveViewsOn(each).some((view) => view.holdsRecord))
   );
 }
 
 /**
- * Brings the current record in line with fresh rows, as far as its user's work allows. If that holds something back,
- * it gives the test of whether that is still so.
+ * Brings the current record in line with fresh rows, as far as its user's work allows, and tells the views that this
+ * puts on other records. If it holds something back, it gives the test of whether that is still so.
  */
-export function takeCurrent(node: SourceNode, set: RowSet, fresh: FreshRows): (() => boolean) | undefined {
-  const { state } = node;
+export function takeCurrent(source: Source, set: RowSet, fresh: FreshRows): (() => boolean) | undefined {
+  const epochBefore = source.state.recordEpoch;
+  const details = [...source.details];
+  const links = details.map(linkOf);
+  const heldBack = take(source, set, fresh);
+
+  const { recordEpoch } = source.state;
+  const stands = (): boolean => source.state.recordEpoch === recordEpoch;
+  const moved =
+    recordEpoch === epochBefore
+      ? details.filter((detail, i) => !deepEqual(linkOf(detail), links[i]))
+      : [source];
+  for (const each of moved.flatMap(({ subtree }) => subtree)) {
+    for (const view of liveViewsOn(each)) view.displaced?.({ own: each === source, stands });
+  }
+  return heldBack;
+}
+
+function linkOf(detail: Source): unknown {
+  try {
+    return detail.shape && linkValues(detail);
+  } catch {
+    // The detail reports its wrong link itself.
+    return undefined;
+  }
+}
+
+function take(source: Source, set: RowSet, fresh: FreshRows): (() => boolean) | undefined {
   const { stored, shape, currentId } = set;
   const { cache } = fresh;
   if (set.current && !stored) return undefined;
@@ -36,23 +62,19 @@ export function takeCurrent(node: SourceNode, set: RowSet, fresh: FreshRows): ((
 
   if (stored && entry) {
     // The first key in an editor takes its original from this row, and must find the value that the editor shows.
-    const open = openFields(node).join();
-    const kept = new Map(openFields(node).map((name) => [name, shape.cell(stored.row, name)]));
+    const open = openFields(source).join();
+    const kept = new Map(openFields(source).map((name) => [name, shape.cell(stored.row, name)]));
     const row = kept.size ? shape.with(entry.row, kept) : entry.row;
-    stored.adopt(shape, row);
-    stored.index = index;
-    stored.last = stored.stray = false;
-    return JSON.stringify(row) === JSON.stringify(entry.row)
-      ? undefined
-      : () => openFields(node).join() === open;
+    set.revise({ ...withRow(stored, shape, row), index, last: false, excluded: undefined });
+    return deepEqual(row, entry.row) ? undefined : () => openFields(source).join() === open;
   }
-  if (stored && isWorkedOn(node)) {
-    stored.index = place;
-    stored.stray = true;
-    return () => isWorkedOn(node);
+  if (stored?.excluded === 'new') return void set.revise({ index: place });
+  if (stored && isWorkedOn(source)) {
+    set.revise({ index: place, excluded: 'in-use' });
+    return () => isWorkedOn(source);
   }
   const heir = [place, place - 1].find((at) => cache.at(at));
-  set.current = heir === undefined ? undefined : new CurrentRecord(cache.at(heir)!.row, heir);
-  if ((stored ?? set.current) && !state.inserting) state.visit++;
+  if (heir !== undefined) source.moveTo(set, currentRecord(cache.at(heir)!.row, heir), 'displaced');
+  else if (stored) source.moveTo(set, undefined, 'displaced');
   return undefined;
 }

@@ -1,5 +1,5 @@
-import type { CursorState } from '../../cursor-state.js';
-import type { Span } from '../../row-cache.js';
+import type { Source } from '../../state/source.js';
+import type { Span } from '../../rows/row-cache.js';
 import { liveViewOf } from '../live-views.js';
 import type { View } from '../../view-binding.js';
 
@@ -15,12 +15,12 @@ export interface Use {
 }
 
 /** The views' uses come first. A source with no rows and no view has a use for its first row. */
-export function usesOf(state: CursorState): Use[] {
-  const { stored, pages } = state.rows!;
+export function usesOf(source: Source): Use[] {
+  const { stored, pages } = source.state.rows!;
   const uses: Use[] = [];
-  for (const view of state.views.keys()) {
+  for (const view of source.views.keys()) {
     const top = liveViewOf(view)?.topRow();
-    const span = state.views.get(view);
+    const span = source.views.get(view);
     if (!span) continue;
     // Pending new records are drawn after the stored ones, and are not read.
     const last = Math.max(0, pages.count.extent - 1);
@@ -37,12 +37,12 @@ export function shiftOf({ view, pivot }: Use, rowOf: RowOf): number {
 }
 
 /** Moves the views along with their rows, and tells them. */
-export function moveViews(state: CursorState, uses: readonly Use[], rowOf: RowOf): void {
+export function moveViews(source: Source, uses: readonly Use[], rowOf: RowOf): void {
   for (const use of uses) {
-    const span = use.view && state.views.get(use.view);
+    const span = use.view && source.views.get(use.view);
     if (!span) continue;
     const shift = shiftOf(use, rowOf);
-    state.views.set(use.view!, [Math.max(0, span[0] + shift), span[1] + shift]);
+    source.views.set(use.view!, [Math.max(0, span[0] + shift), span[1] + shift]);
     liveViewOf(use.view!)?.renumbered(shift);
   }
 }

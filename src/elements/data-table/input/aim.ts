@@ -1,4 +1,4 @@
-import type { CursorState } from '../../../binding/cursor-state.js';
+import type { CursorState } from '../../../binding/state/source.js';
 import { rowsChanged } from '../../../binding/ranges/sightings.js';
 import type { DataError } from '../../../protocol/data-error.js';
 import type { Grid } from '../grid.js';

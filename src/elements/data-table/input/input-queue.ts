@@ -1,4 +1,4 @@
-import type { CommandQueue, Turn } from '../../../binding/command-queue.js';
+import type { CommandQueue, Turn } from '../../../binding/scheduler/scheduler.js';
 
 /** One thing that the user asked for. `false` says that it was refused. */
 export type Action = () => boolean | void | Promise<boolean | void>;

@@ -1,4 +1,4 @@
-import { linkValueOf } from '../../../binding/master-link.js';
+import { linkValueOf } from '../../../binding/relations/master-link.js';
 import type { ViewBinding } from '../../../binding/view-binding.js';
 import { DataError, fieldError } from '../../../protocol/data-error.js';
 import type { Value } from '../../../protocol/value.js';

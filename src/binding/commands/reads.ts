@@ -1,0 +1,98 @@
+// The reads that a script can ask for. They change nothing, and so do not join the queue.
+import { DataError } from '../../protocol/data-error.js';
+import type { Value } from '../../protocol/value.js';
+import { decode } from '../../protocol/wire.js';
+import { DataRecord, type FieldAddress } from '../data-record.js';
+import { recordAt } from '../navigation/move.js';
+import type { Source } from '../state/source.js';
+import { Abandoned } from '../transport/transport.js';
+import { deepEqual } from '../values/deep-equal.js';
+import { ready } from './lifecycle.js';
+
+/** What `export()` writes. */
+export interface ExportOptions {
+  readonly format: 'csv';
+  /** The fields to write, in this order; by default all. */
+  readonly fields?: readonly string[];
+  /** A comma by default. Excel expects a semicolon where the decimal sign is a comma. */
+  readonly delimiter?: ',' | ';';
+  /** The decimal sign of numbers; a point by default. */
+  readonly decimal?: '.' | ',';
+}
+
+/** @internal */
+export async function readRecord(source: Source, index: number): Promise<DataRecord | null> {
+  await ready(source);
+  const { rows, status } = source.state;
+  if (!rows || status !== 'ready' || !Number.isSafeInteger(index)) return null;
+  try {
+    const found = await source.track(recordAt(source, rows, index));
+    rows.fill();
+    if (!found) return null;
+    return rows.isCurrent(found) && !source.inserting
+      ? source.record
+      : DataRecord.of(rows.shape.fields, found.row, source.overlay.of(rows.shape.id(found.row))?.values);
+  } catch (error) {
+    if (error instanceof Abandoned && rows !== source.state.rows) return readRecord(source, index);
+    source.fail(error);
+    throw error;
+  }
+}
+
+/** @internal The whole value of a field of the current record, fetched if the record holds only an excerpt. */
+export async function loadValue(source: Source, address: FieldAddress): Promise<Value> {
+  if (!source.record) await ready(source);
+  const { record } = source;
+  const { rows, current } = source.state;
+  if (!rows || !record) throw new DataError('There is no current record.', { code: 'not-found' });
+  const field = rows.shape.field(address);
+  const { name } = field;
+  const held = record.value(name);
+  if (held !== undefined) return held;
+
+  const { row, index, identity } = current!;
+  const asked = rows.shape.cell(row, name);
+  const place = rows.currentId === undefined ? { at: index! } : { key: rows.shape.key(row) };
+  const answer = await rows.session.ask('load', { field: name, ...place }).catch((error: unknown) => {
+    if (error instanceof Abandoned) throw new DataError('The source has moved on.', { code: 'not-found' });
+    // Somebody who has left the record has no use for its error.
+    if (rows.current?.identity === identity) source.fail(error);
+    throw error;
+  });
+  const value = decode(field, answer.value)!;
+  const now = rows.current;
+  // A save that came in between has left a newer cell than this answer.
+  if (now?.identity === identity && deepEqual(asked, rows.shape.cell(now.row, name))) {
+    rows.revise({
+      row: rows.shape.with(now.row, new Map([[name, answer.excerpt ?? answer.value]])),
+      loaded: new Map(now.loaded).set(name, value),
+    });
+  }
+  return value instanceof Uint8Array ? new Uint8Array(value) : value;
+}
+
+/** @internal The stored rows of the filter and sort in force, as a response whose body is still arriving. */
+export async function exportRows(source: Source, options?: ExportOptions): Promise<Response> {
+  const { format = 'csv', fields, delimiter, decimal } = options ?? {};
+  if (format !== 'csv') {
+    throw new DataError('There is no export format "{format}". Use "csv".', {
+      args: { format: String(format) },
+    });
+  }
+  // A view's filter may be waiting in the queue. A listener that waited for its turn there would wait for itself.
+  await undefined;
+  if (!source.scheduler.inListener)
+    await source.scheduler.add({ kind: 'setting', holdsKeys: false, run: () => true });
+  await ready(source);
+  const { rows, readFailure } = source.state;
+  if (!source.hasQuery) throw readFailure ?? new DataError('The source has no records to export.');
+  const { timeZone } = new Intl.DateTimeFormat().resolvedOptions();
+  return source.transport.post('export', {
+    ...rows!.session.query,
+    timeZone,
+    format,
+    fields,
+    delimiter,
+    decimal,
+  });
+}

@@ -1,0 +1,40 @@
+import { sourcesByCursor } from './commands/lifecycle.js';
+import { familyChanged, hasDraft, overlayOf } from './history/family.js';
+import { followAddedRecords } from './navigation/pending-records.js';
+import { followMaster } from './relations/opening.js';
+import { Source, type SourceOptions } from './state/source.js';
+import { loadChunk } from './transport/load-chunk.js';
+import type { ViewBinding } from './view-binding.js';
+
+/** Makes a source, with the observers that keep it in step with its master, its details and its pending changes. */
+export function createSource(options: Omit<SourceOptions, 'overlay'>, binding: () => ViewBinding): Source {
+  const source = new Source({ ...options, overlay: overlayOf });
+  sourcesByCursor.set(options.target, source);
+
+  source.observers.add(() => {
+    followMaster(source);
+    for (const detail of source.details) followMaster(detail);
+    followAddedRecords(source);
+  });
+
+  // Whether a source has a draft, and whether it is read-only, decide what the others can undo.
+  let told = 'false false';
+  source.observers.add(() => {
+    const shared = `${hasDraft(source)} ${source.state.settings.readOnly}`;
+    if (shared === told) return;
+    told = shared;
+    familyChanged(source);
+  });
+
+  // Once live updates have loaded, they follow the `live` switch by themselves.
+  let loading = false;
+  source.observers.add(() => {
+    if (loading || !source.live) return;
+    loading = true;
+    loadChunk(() => import('./live/live-source.js')).then(
+      ({ followChanges }) => followChanges(source, binding()),
+      (error: unknown) => source.fail(error),
+    );
+  });
+  return source;
+}

@@ -1,0 +1,146 @@
+// Begins edits of the current record, and puts changes into them. Everything here acts at once.
+import { encode } from '../../protocol/encode.js';
+import type { Field } from '../../protocol/field.js';
+import type { Value } from '../../protocol/value.js';
+import type { Row } from '../../protocol/wire.js';
+import type { DataRecord, FieldAddress } from '../data-record.js';
+import { inheritedValues } from '../relations/master-link.js';
+import { EditBuffer, type FieldEdit, type Original } from '../state/edit-buffer.js';
+import { together, type Source } from '../state/source.js';
+import { yields } from '../values/plain-text.js';
+import { assertAllowed, assertWritable, canWrite } from './permissions.js';
+
+/** What a field of a row holds, pending changes included. Nothing, where a pending new record leaves it out. */
+export function originalOf(source: Source, row: Row, name: string, loaded?: Value): Original | undefined {
+  const shape = source.shape!;
+  const pending = source.overlay.of(shape.id(row));
+  const value = pending?.values.get(name);
+  if (value !== undefined) return { cell: encode(value), loaded: value };
+  return pending?.operation === 'insert' ? undefined : { cell: shape.cell(row, name), loaded };
+}
+
+/** The buffer of a new record, with the values that its master gives. */
+export function newRecordBuffer(source: Source): EditBuffer {
+  return inheritedValues(source).reduce((buffer, { to, value }) => {
+    const field = to.kind === 'field' ? source.shape!.field(to.name) : undefined;
+    return field && !field.computed ? buffer.set(field, value, 'master') : buffer;
+  }, EditBuffer.insert());
+}
+
+/** Replaces the buffer of the edit that is under way. `field` names the one field that changes, if only one does. */
+export function changeBuffer(
+  source: Source,
+  change: (buffer: EditBuffer) => EditBuffer,
+  field?: string,
+): void {
+  if (source.buffer) source.dispatch({ type: 'change-buffer', buffer: change(source.buffer), field });
+}
+
+/** Enters `update`, with the edits that outlived the last save. False when a listener refuses. */
+export function beginUpdate(source: Source, carried: readonly FieldEdit[] = []): boolean {
+  if (source.buffer) return true;
+  if (!source.state.current || source.state.locked) return false;
+  if (!carried.length) assertAllowed(source, 'update');
+  const buffer = EditBuffer.update((name) => {
+    const { row, loaded } = source.state.current!;
+    return originalOf(source, row, name, loaded.get(name));
+  });
+  together(() => {
+    begin(source, buffer, carried.length > 0);
+    for (const { field, value, typed } of carried) {
+      changeBuffer(source, (now) => (value === undefined ? now : now.set(field, value)).type(field, typed));
+    }
+  });
+  return !!source.buffer;
+}
+
+/** Enters `insert`. False when a listener refuses. */
+export async function beginInsert(source: Source): Promise<boolean> {
+  const buffer = newRecordBuffer(source);
+  together(() => begin(source, buffer, false));
+  await primed(source);
+  return source.buffer?.origin === buffer.origin;
+}
+
+/** Resolves when the `prime-*` listeners of the edit have done their work. */
+export function primed({ state: { edit } }: Source): Promise<unknown> | undefined {
+  return edit.phase === 'priming' ? edit.done : undefined;
+}
+
+/** Makes a buffer the source's, unless a listener refuses. A `firm` one is for changes that must not be lost. */
+function begin(source: Source, buffer: EditBuffer, firm: boolean): void {
+  const finish = (permitted: boolean): void => {
+    if (source.buffer?.origin === buffer.origin)
+      source.dispatch({ type: permitted || firm ? 'primed' : 'end-edit' });
+  };
+  source.dispatch({ type: 'begin-edit', buffer });
+  const answer = source.emitter.permit(`prime-${buffer.operation}`, writableRecord(source));
+  if (typeof answer === 'boolean') return finish(answer);
+  const done = source.track(answer).then(finish, (error: unknown) => {
+    source.fail(error);
+    finish(false);
+  });
+  source.dispatch({ type: 'wait-for-priming', done });
+}
+
+/** The record for a `prime-*` or `before-*` event: what listeners set in it goes into the buffer. */
+export function writableRecord(source: Source): DataRecord {
+  const { origin } = source.buffer!;
+  return source.record!.observed(({ name }, change) => {
+    const field = source.shape?.find(name);
+    if (!field || source.buffer?.origin !== origin) return;
+    const by = source.state.edit.phase === 'priming' ? 'listener' : undefined;
+    const apply = (buffer: EditBuffer): EditBuffer =>
+      'value' in change ? buffer.set(field, change.value, by) : buffer.omit(field, !change.generated);
+    changeBuffer(source, apply, name);
+  });
+}
+
+/** While listeners are told of another record than the current one, what takes the values that they set on the source. */
+export const redirects = new WeakMap<Source, (field: Field, input: unknown) => void>();
+
+/** The source's `setValue`. False when there is no record or a listener refuses the edit; other refusals throw. */
+export function setValue(source: Source, address: FieldAddress, input: unknown): boolean {
+  if (!source.shape) return false;
+  const field = source.shape.field(address);
+  const { name } = field;
+  const redirect = redirects.get(source);
+  if (redirect) {
+    redirect(field, input);
+    return true;
+  }
+  if (!source.record) return false;
+  const plain = !source.inserting && !source.buffer?.get(name)?.typed;
+  if (plain && yields(field, input, source.record.value(name))) return true;
+  assertAllowed(source, source.buffer?.operation ?? 'update');
+  assertWritable(field);
+  together(() => {
+    if (!beginUpdate(source)) return;
+    const by = source.state.edit.phase === 'priming' && source.scheduler.inListener ? 'listener' : undefined;
+    changeBuffer(source, (buffer) => buffer.set(field, input, by), name);
+  });
+  const problem = source.buffer?.get(name)?.typed?.problem;
+  if (problem) throw problem;
+  return !!source.buffer;
+}
+
+/** Makes a change that the user has made in an editor. False when it is refused, or leaves invalid text. */
+export function changeByHand(
+  source: Source,
+  name: string,
+  change: (buffer: EditBuffer, field: Field) => EditBuffer,
+): boolean {
+  const field = source.shape?.find(name);
+  return together(() => {
+    try {
+      if (!field || !canWrite(source, name) || !beginUpdate(source)) return false;
+    } catch (error) {
+      source.fail(error);
+      return false;
+    }
+    changeBuffer(source, (buffer) => change(buffer, field), field.name);
+    // The user is mending what the message was about.
+    if (source.state.error?.field === field.name) source.dispatch({ type: 'error', error: undefined });
+    return !source.buffer!.get(field.name)?.typed?.problem;
+  });
+}

@@ -1,0 +1,78 @@
+import { DataError } from '../../protocol/data-error.js';
+import type { Filter, WireFilter } from '../../protocol/filter.js';
+import type { Question } from '../../protocol/messages.js';
+import type { Value } from '../../protocol/value.js';
+import { encodeUntyped } from '../../protocol/encode.js';
+import type { WireValue } from '../../protocol/wire.js';
+import type { Settings } from '../state/settings.js';
+import type { LinkedValue } from './master-link.js';
+
+function encodeOperand(value: unknown): WireValue {
+  // JSON would drop it or turn it into NULL, and the rows would be those of another query.
+  if (value === undefined || (value instanceof Date && Number.isNaN(value.getTime()))) {
+    throw new DataError('A filter or parameter has the value {value}.', { args: { value: String(value) } });
+  }
+  return encodeUntyped(value as Value | Date);
+}
+
+/** A tree that is malformed passes unchanged, for the server to explain. */
+export function encodeFilter(filter: Filter): WireFilter {
+  if (typeof filter !== 'object' || !filter) return filter;
+  if ('and' in filter && Array.isArray(filter.and)) return { and: filter.and.map(encodeFilter) };
+  if ('or' in filter && Array.isArray(filter.or)) return { or: filter.or.map(encodeFilter) };
+  if ('not' in filter) return { not: encodeFilter(filter.not) };
+  if (!('value' in filter) || filter.op === 'is-null') return filter as WireFilter;
+  const { value } = filter;
+  return {
+    ...filter,
+    value: Array.isArray(value) ? value.map(encodeOperand) : encodeOperand(value),
+  } as WireFilter;
+}
+
+function paramsOf({ params }: Settings, linked: readonly LinkedValue[]): Question['params'] {
+  if (params !== undefined && typeof params !== 'object') {
+    throw new DataError('params must be a JSON array or object, not: {text}', {
+      args: { text: String(params) },
+    });
+  }
+  const pairs = Object.entries(params ?? {});
+  let positional = Array.isArray(params);
+  for (const { to, value } of linked) {
+    if (to.kind === 'field') continue;
+    positional ||= typeof to.name === 'number';
+    pairs.push([String(to.name), value]);
+  }
+  if (!pairs.length) return undefined;
+  const named = Object.fromEntries(
+    Object.entries(Object.fromEntries(pairs)).map(([n, v]) => [n, encodeOperand(v)]),
+  );
+  if (!positional) return named;
+  return Object.keys(named).map((_, position) => {
+    const value = named[position];
+    if (value !== undefined) return value;
+    throw new DataError('The parameter ?{number} has no value.', { args: { number: position + 1 } });
+  });
+}
+
+/** The query of a source's settings, given its views' filters and the values that its master supplies. */
+export function queryOf(
+  settings: Settings,
+  viewFilters: Iterable<Filter>,
+  linked: readonly LinkedValue[],
+): Question {
+  const { from, filter, where, sort } = settings;
+  const links = linked.flatMap(({ to, value }): Filter[] =>
+    to.kind === 'field' ? [{ field: to.name, op: 'eq', value }] : [],
+  );
+  const own = [...(where === undefined ? [] : [where]), ...viewFilters];
+  const conditions = [...links, ...own].map(encodeFilter);
+  return {
+    source: String(from),
+    filter,
+    sort,
+    // Only a filter needs the time zone, which is slow to ask for.
+    timeZone: filter || own.length ? new Intl.DateTimeFormat().resolvedOptions().timeZone : undefined,
+    params: paramsOf(settings, linked),
+    where: conditions.length > 1 ? { and: conditions } : conditions[0],
+  };
+}

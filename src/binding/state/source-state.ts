@@ -1,0 +1,117 @@
+import type { DataError } from '../../protocol/data-error.js';
+import type { Filter } from '../../protocol/filter.js';
+import type { Question } from '../../protocol/messages.js';
+import type { Phrase } from '../../protocol/phrase.js';
+import type { CurrentRecord } from '../rows/current-record.js';
+import type { RowSet } from '../rows/row-set.js';
+import type { RowShape } from '../rows/row-shape.js';
+import type { WriteInDoubt } from '../transport/write-attempt.js';
+import type { EditBuffer } from './edit-buffer.js';
+import { DEFAULT_SETTINGS, type Settings } from './settings.js';
+
+/** What a source is to show, given its settings and its master's record. */
+export type Goal =
+  // `waiting` is for the master, and `describing` for the fields that the link is checked against.
+  | { readonly kind: 'closed' | 'waiting' | 'describing' }
+  // `under` is the id of a pending new master, each of which has details of its own.
+  | { readonly kind: 'empty'; readonly under?: string }
+  | { readonly kind: 'failed'; readonly message: string }
+  | { readonly kind: 'query'; readonly query: Question; readonly under?: string };
+
+/** A save that got no answer, and the buffer as it was sent. */
+export interface SaveInDoubt extends WriteInDoubt {
+  readonly sent: EditBuffer;
+}
+
+/** Where the edit of the current record stands. `refusal` is why its last save failed, until that field is changed. */
+export type Edit =
+  | { readonly phase: 'idle'; readonly buffer?: undefined }
+  // `done` is set when a `prime-*` listener has asked for a wait.
+  | { readonly phase: 'priming'; readonly buffer: EditBuffer; readonly done?: Promise<unknown> }
+  | { readonly phase: 'editing'; readonly buffer: EditBuffer; readonly refusal?: DataError }
+  // `doubt` is set when it repeats a save that got no answer.
+  | { readonly phase: 'saving'; readonly buffer: EditBuffer; readonly doubt?: SaveInDoubt }
+  | {
+      readonly phase: 'in-doubt';
+      readonly buffer: EditBuffer;
+      readonly doubt: SaveInDoubt;
+      readonly refusal?: DataError;
+    };
+
+/** Everything that a source knows. It is immutable, but for the cache in `rows`: see `transaction.ts`. */
+export interface SourceState {
+  /** The settings in force. */
+  readonly settings: Readonly<Settings>;
+  /** The filters that views have put on top of the author's, by their owners. */
+  readonly viewFilters: ReadonlyMap<object, Filter>;
+  /** Set by `close()`. */
+  readonly closed: boolean;
+  /** Set while its element is out of the document. */
+  readonly paused: boolean;
+
+  readonly goal: Goal;
+  /** The endpoint and the `from` that the goal is of. */
+  readonly target: readonly unknown[];
+  readonly shape: RowShape | undefined;
+  readonly rows: RowSet | undefined;
+  /** `loading` and `failed` are about the first page. */
+  readonly status: 'closed' | 'loading' | 'ready' | 'failed';
+  /** The read that failed with no command waiting for it. Until a retry, no more such reads start. */
+  readonly readFailure: DataError | undefined;
+
+  /** During an insert, the stored record that the source was on. */
+  readonly current: CurrentRecord | undefined;
+  /** Goes up whenever another record, or none, becomes current. */
+  readonly recordEpoch: number;
+  /** The `logicalTime` at which a record that the user had not chosen became current; 0 once they choose one. */
+  readonly displacedAt: number;
+  readonly edit: Edit;
+  /** Set while a write may remove or replace the current record, when an edit of it would have nowhere to go. */
+  readonly locked: boolean;
+  /** The cell that `find` starts after, and the fields that it searches. */
+  readonly search: { readonly field?: string; readonly fields?: readonly string[] };
+
+  readonly error: DataError | undefined;
+  /** The error whose message has been put away. */
+  readonly hiddenError: DataError | undefined;
+  /** What the user should know though nothing has failed, and the `logicalTime` of the latest. */
+  readonly notes: readonly Phrase[];
+  readonly notedAt: number;
+  /** Set while one of its commands is taking long. */
+  readonly slow: boolean;
+
+  /** How often it has been refreshed or reopened, and how many of its writes the database has taken. */
+  readonly refreshes: number;
+  readonly writes: number;
+}
+
+export const INITIAL_STATE: SourceState = {
+  settings: DEFAULT_SETTINGS,
+  viewFilters: new Map(),
+  closed: false,
+  paused: false,
+  goal: { kind: 'closed' },
+  target: [],
+  shape: undefined,
+  rows: undefined,
+  status: 'closed',
+  readFailure: undefined,
+  current: undefined,
+  recordEpoch: 0,
+  displacedAt: 0,
+  edit: { phase: 'idle' },
+  locked: false,
+  search: {},
+  error: undefined,
+  hiddenError: undefined,
+  notes: [],
+  notedAt: 0,
+  slow: false,
+  refreshes: 0,
+  writes: 0,
+};
+
+export const doubtOf = (edit: Edit): SaveInDoubt | undefined => ('doubt' in edit ? edit.doubt : undefined);
+
+export const refusalOf = (edit: Edit): DataError | undefined =>
+  'refusal' in edit ? edit.refusal : undefined;
