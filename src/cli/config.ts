@@ -5,12 +5,12 @@ import type { EndpointOptions, Sources } from '../server/index.js';
 import type { ServeOptions } from './command-line.js';
 import { printQuery, printRequest } from './logs.js';
 
-/** What a config module exports. It is unchecked until `createEndpoint` gets it, so mistakes must pass through. */
+/** What a config module exports. `createEndpoint` validates it, so code here must pass invalid options on unchanged. */
 export type Config = Omit<EndpointOptions, 'database'>;
 
 type Hook<Event> = (event: Event) => void;
 
-const ON_THE_COMMAND_LINE = {
+const COMMAND_LINE_ONLY = {
   database: 'the command line names it',
   replicas: 'use --replica',
   pool: 'use --readers and --writers',
@@ -32,7 +32,7 @@ async function importConfig(file: string): Promise<Config> {
       args: { file },
     });
   }
-  for (const [option, instead] of Object.entries(ON_THE_COMMAND_LINE)) {
+  for (const [option, instead] of Object.entries(COMMAND_LINE_ONLY)) {
     if (!(option in config)) continue;
     throw new DataError('The config file {file} cannot set "{option}": {instead}.', {
       args: { file, option, instead },
@@ -51,8 +51,10 @@ function withoutWrites(sources: Sources): Sources {
   );
 }
 
-/** Puts a flag's printing before the config's own hook. One that is not a function stays, for the endpoint to refuse. */
-function before<Event>(print: Hook<Event>, own: Hook<Event> = () => undefined): Hook<Event> {
+/**
+ * Runs a flag's logging before the config's hook. A hook that is not a function is kept, for the endpoint to reject.
+ */
+function chainHooks<Event>(print: Hook<Event>, own: Hook<Event> = () => undefined): Hook<Event> {
   if (typeof own !== 'function') return own;
   return (event) => {
     print(event);
@@ -68,7 +70,7 @@ export async function loadConfig({ configFile, readOnly, log, trace }: ServeOpti
     // The table of write ids would itself be a change to the database.
     config.writeIds = false;
   }
-  if (trace) config.onQuery = before(printQuery, config.onQuery);
-  if (log) config.onRequest = before(printRequest, config.onRequest);
+  if (trace) config.onQuery = chainHooks(printQuery, config.onQuery);
+  if (log) config.onRequest = chainHooks(printRequest, config.onRequest);
   return config;
 }

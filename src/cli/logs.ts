@@ -1,9 +1,9 @@
 import { inspect } from 'node:util';
 import type { QueryEvent, RequestEvent } from '../server/index.js';
 
-/** Names come from whoever sent the request, who must not be able to fill the log with one. */
-const MOST_SOURCES = 20;
-const LONGEST_NAME = 128;
+/** Source names come from the client, which must not be able to flood the log with them. */
+const MAX_SOURCES = 20;
+const MAX_NAME_LENGTH = 128;
 
 export function printQuery({ sql, parameters, milliseconds }: QueryEvent): void {
   const values = inspect(parameters, {
@@ -18,12 +18,12 @@ export function printQuery({ sql, parameters, milliseconds }: QueryEvent): void 
   );
 }
 
-/** The user and the refusal's message are left out, since they may hold credentials or people's data. */
+/** The user and the error's message are left out, since they may hold credentials or personal data. */
 export function printRequest({ op, sources, status, milliseconds, error }: RequestEvent): void {
   const line = {
     time: new Date().toISOString(),
     op,
-    sources: sources.slice(0, MOST_SOURCES).map((name) => name.slice(0, LONGEST_NAME)),
+    sources: sources.slice(0, MAX_SOURCES).map((name) => name.slice(0, MAX_NAME_LENGTH)),
     status,
     milliseconds: Number(milliseconds.toFixed(1)),
     error: error?.code,

@@ -1,13 +1,15 @@
 import * as v from 'valibot';
 import { DataError } from '../protocol/data-error.js';
-import { Database } from './database.js';
+import type { Operation } from '../protocol/messages.js';
+import { Database } from './connections/database.js';
+import type { QueryEvent } from './connections/runner.js';
+import { EVERY_OPERATION } from './dialects/catalogue.js';
+import type { RequestEvent } from './endpoint/hooks.js';
 import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { DEFAULT_LIVE, type LiveOptions } from './live/live-options.js';
-import { check, isPlainObject, MAX_MILLISECONDS, wholeNumber } from './option-checks.js';
+import { checkObject, isPlainObject, MAX_MILLISECONDS, wholeNumber } from './option-checks.js';
 import { isObject } from './requests/json-schemas.js';
-import type { RequestEvent } from './running/hooks.js';
 import type { Sources } from './source-options.js';
-import type { QueryEvent } from './sql/runner.js';
 
 type Falsy = false | 0 | '' | null | undefined;
 
@@ -27,22 +29,22 @@ export interface EndpointOptions<User = unknown> {
   live?: boolean | Partial<LiveOptions>;
   /** Keeps the ids of writes in a table, so that a retry may reach any instance, or a restarted one. */
   writeIds?: boolean;
-  /** Hears of each SQL statement. */
+  /** Called for each SQL statement. */
   onQuery?: (event: QueryEvent) => void;
-  /** Hears of each request, once it is answered. */
+  /** Called for each request, once it is answered. */
   onRequest?: (event: RequestEvent<NoInfer<User>>) => void;
-  /** Hears the causes of failures, which the browser never learns. By default they go to `console.error`. */
+  /** Called with the causes of failures, which are never sent to the browser. By default they go to `console.error`. */
   onError?: (error: unknown) => void;
 }
 
 /** A filter is read recursively, so its depth has to stay well within the stack. */
 const MAX_FILTER_DEPTH = 200;
-const OPERATIONS: readonly unknown[] = ['insert', 'update', 'delete'];
 
 const rule = (holds: (input: unknown) => boolean, template: string): v.GenericSchema =>
   v.custom(holds, template);
-const isName = (input: unknown): boolean => typeof input === 'string';
-const isNames = (input: unknown): boolean => Array.isArray(input) && input.every(isName);
+
+const isNames = (input: unknown): boolean =>
+  Array.isArray(input) && input.every((name) => typeof name === 'string');
 
 const text = v.string('The option {path} must be text.');
 const names = rule(isNames, 'The option {path} must be a list of names.');
@@ -54,7 +56,7 @@ const columnMap = rule(
 const write = rule(
   (input) =>
     Array.isArray(input)
-      ? input.every((operation) => OPERATIONS.includes(operation))
+      ? input.every((operation: Operation) => EVERY_OPERATION.includes(operation))
       : typeof input === 'boolean' || typeof input === 'function',
   'The option {path} must be true, false, a function, or a list of "insert", "update" and "delete".',
 );
@@ -114,7 +116,7 @@ const SOURCE = {
 const TABLE = { table: text, key: columnMap, columns: columnMap };
 
 function checkSource(name: string, input: unknown): void {
-  const { table, query, tables } = check(SOURCE, input, ['sources', name]);
+  const { table, query, tables } = checkObject(SOURCE, input, ['sources', name]);
   if ((table === undefined) === (query === undefined)) {
     throw new DataError('The source "{name}" must have either "table" or "query", and not both.', {
       args: { name },
@@ -125,17 +127,21 @@ function checkSource(name: string, input: unknown): void {
       args: { name },
     });
   }
-  tables?.forEach((options, at) => check(TABLE, options, ['sources', name, 'tables', at]));
+  tables?.forEach((options, at) => checkObject(TABLE, options, ['sources', name, 'tables', at]));
 }
 
-/** Throws for the first mistake that shows without the database, by the option's name. Gives the limits in force. */
+/**
+ * Validates all that can be validated without the database, naming the option at fault. Returns the limits in force.
+ */
 export function checkOptions(options: unknown): Limits {
   if (!isPlainObject(options))
     throw new DataError('createEndpoint() takes an object with "database" and "sources".');
-  const { sources, limits = {}, live = true } = check(ENDPOINT, options, []);
-  if (typeof live !== 'boolean') check(LIVE, live, ['live']);
-  // Not a valibot record, which would pass over a source called `constructor`.
+  const { sources, limits = {}, live = true } = checkObject(ENDPOINT, options, []);
+  if (typeof live !== 'boolean') checkObject(LIVE, live, ['live']);
+  // Not a valibot record, which would skip a source called `constructor`.
   if (isObject(sources)) for (const [name, source] of Object.entries(sources)) checkSource(name, source);
-  const chosen = Object.entries(check(LIMITS, limits, ['limits'])).filter(([, limit]) => limit !== undefined);
+  const chosen = Object.entries(checkObject(LIMITS, limits, ['limits'])).filter(
+    ([, limit]) => limit !== undefined,
+  );
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(chosen) };
 }

@@ -1,13 +1,12 @@
 import { DataError } from '../../protocol/data-error.js';
-import { tooManyRequests } from '../http/capacity.js';
 import type { Reply } from '../http/exchange.js';
+import { tooManyRequests } from '../http/request-limiter.js';
 import type { Limits } from '../limits.js';
-import type { Audience } from './audience.js';
 import type { ChangeFeed } from './change-feed.js';
 import { Coalescer } from './coalescer.js';
-import { Listener } from './listener.js';
+import { Listener, type Subscriptions } from './listener.js';
 import { DEFAULT_LIVE, type LiveOptions } from './live-options.js';
-import { Turns } from './turns.js';
+import { RateLimitedQueue } from './rate-limited-queue.js';
 
 const HEADERS = {
   'content-type': 'text/event-stream; charset=utf-8',
@@ -17,18 +16,18 @@ const HEADERS = {
   'x-content-type-options': 'nosniff',
 };
 
-/** Streams last, so a place among them is slow to come free. */
+/** Streams are long-lived, so a refused client should not retry soon. */
 const RETRY_SECONDS = 10;
 /** Lifetimes differ by up to this share, so that clients who came together do not return together. */
 const JITTER = 0.25;
-/** A timer fires late, and never early, so beats aim at this share of the silence that clients are promised. */
+/** Timers can fire late, so heartbeats are sent at this fraction of the promised interval. */
 const BEAT_SHARE = 0.9;
-/** Until the first event tells it the heartbeat, a client gives up after 30 seconds of silence. */
+/** Until the first event gives it the heartbeat interval, a client times out after 30 seconds. */
 const OPENING_BEAT_MILLISECONDS = 18_000;
-/** How often, in one lifetime, streams are checked for having outlived it. */
+/** How many times per lifetime the streams are checked for expiry. */
 const SWEEPS = 600;
 
-/** The open streams of an endpoint. It tells each of the changes to its sources, and ends those that are due. */
+/** The open streams of an endpoint. It sends each the changes to its sources, and ends those that expire or stall. */
 export class LiveHub {
   readonly #feed: ChangeFeed;
   readonly #limits: Limits;
@@ -36,14 +35,14 @@ export class LiveHub {
   /** Each with the time at which it ends. */
   readonly #listeners = new Map<Listener, number>();
   readonly #coalescer = new Coalescer((sources) =>
-    this.#notices.add([...this.#listeners.keys()].filter((listener) => listener.note(sources))),
+    this.#notices.add([...this.#listeners.keys()].filter((listener) => listener.markChanged(sources))),
   );
-  /** Each notice brings reads. Told all at once, a large audience would crowd out everybody's saves. */
-  readonly #notices: Turns<Listener>;
-  /** So does the first event, and after a restart everybody comes at once. */
-  readonly #admissions: Turns<Listener>;
+  /** Rate-limited, since each notice makes a client read again, and many at once would crowd out saves. */
+  readonly #notices: RateLimitedQueue<Listener>;
+  /** Rate-limited too: the first event also causes reads, and after a restart every client connects at once. */
+  readonly #admissions: RateLimitedQueue<Listener>;
   /** Set while anybody listens. */
-  #running: { readonly timers: NodeJS.Timeout[]; readonly following: Promise<void> } | undefined;
+  #running: { readonly timers: NodeJS.Timeout[]; readonly watching: Promise<void> } | undefined;
   #isClosed = false;
 
   constructor(feed: ChangeFeed, limits: Limits, options: LiveOptions | undefined) {
@@ -51,8 +50,8 @@ export class LiveHub {
     this.#limits = limits;
     this.#options = options;
     const { noticesPerSecond } = options ?? DEFAULT_LIVE;
-    this.#notices = new Turns(noticesPerSecond, (listener) => listener.tell());
-    this.#admissions = new Turns(noticesPerSecond, (listener) => listener.admit());
+    this.#notices = new RateLimitedQueue(noticesPerSecond, (listener) => listener.flushChanges());
+    this.#admissions = new RateLimitedQueue(noticesPerSecond, (listener) => listener.admit());
   }
 
   /** How many streams are open. */
@@ -60,26 +59,24 @@ export class LiveHub {
     return this.#listeners.size;
   }
 
-  /** Opens a stream. `gone` is the request's signal. */
-  reply(audience: Audience, gone: AbortSignal): Reply {
-    gone.throwIfAborted();
+  /** Opens a stream. `disconnected` is the request's signal. */
+  reply(subscriptions: Subscriptions, disconnected: AbortSignal): Reply {
+    disconnected.throwIfAborted();
     if (!this.#options)
       throw new DataError('The option "live" of the endpoint is false.', { code: 'forbidden' });
     if (this.#isClosed)
       throw new DataError('The database is not available. Try again in a moment.', { code: 'unavailable' });
     if (this.#listeners.size >= this.#limits.listeners) throw tooManyRequests(RETRY_SECONDS);
     const { heartbeatMilliseconds } = this.#options;
-    const listener = new Listener(audience, heartbeatMilliseconds, gone, this.#remove);
+    const listener = new Listener(subscriptions, heartbeatMilliseconds, disconnected, this.#remove);
     const body = listener.open();
     const lifetime = this.#limits.listenMilliseconds * (1 - JITTER * Math.random() - 1 / SWEEPS);
     this.#listeners.set(listener, performance.now() + lifetime);
     this.#running ??= {
       timers: this.#startTimers(heartbeatMilliseconds),
-      following: this.#feed.follow((sources) => this.#coalescer.add(sources)),
+      watching: this.#feed.startWatching((sources) => this.#coalescer.add(sources)),
     };
-    void this.#running.following.then(
-      () => this.#listeners.has(listener) && this.#admissions.add([listener]),
-    );
+    void this.#running.watching.then(() => this.#listeners.has(listener) && this.#admissions.add([listener]));
     return { status: 200, headers: HEADERS, body };
   }
 
@@ -98,16 +95,16 @@ export class LiveHub {
     if (this.#listeners.size > 0 || !this.#running) return;
     this.#running.timers.forEach(clearInterval);
     this.#running = undefined;
-    this.#feed.unfollow();
+    this.#feed.stopWatching();
   };
 
   #startTimers(heartbeat: number): NodeJS.Timeout[] {
     const { listenMilliseconds, stallMilliseconds } = this.#limits;
-    const beat = (): void => {
-      for (const listener of this.#listeners.keys()) listener.beat();
+    const sendHeartbeat = (): void => {
+      for (const listener of this.#listeners.keys()) listener.sendHeartbeat();
     };
-    const beatOpening = (): void => {
-      for (const listener of this.#listeners.keys()) if (listener.isOpening) listener.beat();
+    const heartbeatOpening = (): void => {
+      for (const listener of this.#listeners.keys()) if (listener.isOpening) listener.sendHeartbeat();
     };
     const sweep = (): void => {
       const now = performance.now();
@@ -116,13 +113,15 @@ export class LiveHub {
       }
     };
     return [
-      setInterval(beat, heartbeat * BEAT_SHARE).unref(),
-      setInterval(beatOpening, OPENING_BEAT_MILLISECONDS).unref(),
+      setInterval(sendHeartbeat, heartbeat * BEAT_SHARE).unref(),
+      setInterval(heartbeatOpening, OPENING_BEAT_MILLISECONDS).unref(),
       setInterval(sweep, Math.min(listenMilliseconds / SWEEPS, stallMilliseconds / 4)).unref(),
     ];
   }
 
-  /** A client that has just been sent something has had no time yet to ask for more. */
+  /**
+   * A client that was sent something within the last second has had no time to read it, and does not count as stalled.
+   */
   #end(listener: Listener, now: number): void {
     listener.end(listener.stalledFor(now) >= Math.min(this.#limits.stallMilliseconds, 1000));
   }

@@ -3,16 +3,17 @@ import { sql } from 'kysely';
 import { DataError, fieldError } from '../../protocol/data-error.js';
 import type { RequestOf } from '../../protocol/messages.js';
 import { isExcerpt } from '../../protocol/wire.js';
+import type { Runner } from '../connections/runner.js';
+import type { Limits } from '../limits.js';
 import { visibleField } from '../sources/source.js';
 import { where } from '../sql/fragments.js';
-import type { Runner } from '../sql/runner.js';
-import { csvCell, inertText } from './csv-cell.js';
+import { csvCell, escapeFormula } from './csv-cell.js';
 import { tooLarge } from './load.js';
 import { orderBy } from './order.js';
 import { Projection } from './projection.js';
 import type { Selection } from './selection.js';
 
-/** A file whose statement is under way. Whoever takes it must read `rest` to its end, or return it. */
+/** An export whose statement is running. The caller must read `rest` to its end, or call its `return`. */
 export interface Export {
   readonly fileName: string;
   readonly first: string;
@@ -57,7 +58,7 @@ async function* csvChunks(
       return csvCell(fields[at]!.spec, cell, request);
     });
 
-  let head = BOM + stringify([headers.map(inertText)], options);
+  let head = BOM + stringify([headers.map(escapeFormula)], options);
   // One statement sees one state of the database, so no row can come twice or be missed, with a key or without.
   for await (const rows of runner.batches(
     sql`select ${projection.list()} from ${from}${where(conditions)}${orderBy(order)}`,
@@ -68,13 +69,13 @@ async function* csvChunks(
   if (head) yield head;
 }
 
-/** Resolves with the first rows, so that most failures come while they can still be answered in words. */
+/** Waits for the first rows, so that most failures happen while an error can still be sent in place of the file. */
 export async function exportRows(
   runner: Runner,
   selection: Selection,
   request: RequestOf<'export'>,
-  blobBytes: number,
+  { limits }: { limits: Limits },
 ): Promise<Export> {
-  const rest = csvChunks(runner, selection, request, blobBytes);
+  const rest = csvChunks(runner, selection, request, limits.blobBytes);
   return { fileName: `${selection.source.name}.csv`, first: (await rest.next()).value!, rest };
 }

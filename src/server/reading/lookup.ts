@@ -1,14 +1,14 @@
 import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
+import { encodeUntyped } from '../../protocol/encode.js';
 import type { AnswerOf, Choice, LookupSpec, RequestOf } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
-import { encodeUntyped } from '../../protocol/encode.js';
 import { decode, type WireValue } from '../../protocol/wire.js';
 import { LONG_CHARACTERS } from '../dialects/column-type.js';
 import type { Reader } from '../dialects/dialect.js';
 import { visibleField, type Source, type SourceField } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
-import { filterValue } from './filter-value.js';
+import { filterValue } from './filters/filter-value.js';
 import { orderBy, orderOf } from './order.js';
 import { selectList } from './projection.js';
 import type { Selection } from './selection.js';
@@ -68,7 +68,7 @@ export async function labels(
   while (pending.length > 0) {
     const batch = pending.splice(0, KEYS_AT_ONCE);
     const values = batch.map(({ value }) => value);
-    // The engine says which key a row answers, since only it knows which texts its collation equates.
+    // The engine matches rows to keys, since only it knows which texts its collation treats as equal.
     const cases = values.map(
       (value, at) => sql`when ${key.type.compare(key.ref, 'eq', value)} then ${sql.lit(at)}`,
     );
@@ -76,7 +76,7 @@ export async function labels(
       sql`select ${selectList([sql`case ${sql.join(cases, sql` `)} end`, sql`min(${text})`])} from ${from}${where([...conditions, key.type.oneOf(key.ref, values)])} group by 1`,
     );
     for (const [at, label] of rows) found.set(batch[Number(at)]!.id, String(label));
-    // A row answers only the first of two keys that are equal in that way.
+    // If two keys are equal under the collation, a row matches only the first, so the rest are tried again.
     if (rows.length > 0) pending.push(...batch.filter(({ id }) => !found.has(id)));
   }
   return { labels: request.keys.map((wire) => found.get(JSON.stringify(wire)) ?? null) };
@@ -90,29 +90,27 @@ export function hasLabel(
   test: (label: Sql) => Sql,
 ): Sql {
   const { key, text } = lookupOf(source, spec);
-  // Nothing says that the two have one type or one collation.
+  // The two may differ in type or collation.
   const asText = field.spec.type !== 'integer' || key.spec.type !== 'integer';
   const side = ({ type, ref }: SourceField): Sql => (asText ? type.text(ref) : ref);
   return sql`${side(field)} in (select ${side(key)} from ${from}${where([...conditions, test(text)])})`;
 }
 
-async function isShort(reader: Reader, { from, conditions }: Selection): Promise<boolean> {
-  const beyond = await reader.rows(
-    sql`select 1 from ${from}${where(conditions)} limit 1 offset ${sql.lit(SORTABLE_ROWS)}`,
-  );
-  return beyond.length === 0;
-}
-
 /** In the source's own order, else by label; a long list with no index on its label goes by key. */
 export async function choices(
   reader: Reader,
-  selection: Selection,
+  { source, from, conditions }: Selection,
   request: RequestOf<'choices'>,
 ): Promise<AnswerOf<'choices'>> {
-  const { source, from, conditions } = selection;
   const { search, at = 0, limit } = request;
   const { key, label, text } = lookupOf(source, request);
-  const byLabel = source.sort.length === 0 && (label.indexed || (await isShort(reader, selection)));
+  const isShort = async (): Promise<boolean> =>
+    (
+      await reader.rows(
+        sql`select 1 from ${from}${where(conditions)} limit 1 offset ${sql.lit(SORTABLE_ROWS)}`,
+      )
+    ).length === 0;
+  const byLabel = source.sort.length === 0 && (label.indexed || (await isShort()));
   const sort =
     source.sort.length > 0 ? source.sort : [{ field: (byLabel ? label : key).name, descending: false }];
   const tests = [

@@ -1,5 +1,5 @@
-import type { Connection } from '../dialects/dialect.js';
-import type { Server } from '../sql/server.js';
+import type { Server } from '../connections/server.js';
+import type { Connection } from '../dialects/connection.js';
 
 /** Whether a database can be used just now. */
 export interface DatabaseHealth {
@@ -9,15 +9,15 @@ export interface DatabaseHealth {
   readonly replicas: readonly ('up' | 'behind' | 'down')[];
 }
 
-/** A server that may be asked, and what to do about it. */
+/** A server to try, with hooks for its freshness and its failures. */
 export interface Route {
   readonly server: Server;
-  /** Whether the connection sees all that the read has to. Without it, every connection does. */
+  /** Whether the connection sees every commit that the read must see. If absent, every connection does. */
   isFresh?(connection: Connection): Promise<boolean>;
-  /** Hears that the server gave no connection. */
-  refused?(cause: unknown): void;
-  /** Rejects, without waiting for the work, once the server is found to have fallen silent. */
-  unlessSilent?<T>(work: Promise<T>): Promise<T>;
+  /** Called when no connection to the server could be opened. */
+  onConnectFailure?(cause: unknown): void;
+  /** Rejects, without waiting for the work, as soon as a health check of the server times out. */
+  unlessUnresponsive?<T>(work: Promise<T>): Promise<T>;
 }
 
 /** The servers that hold one database. Each list of routes has at least one, and is to be tried in its order. */
@@ -29,4 +29,15 @@ export interface Cluster {
   /** Never rejects, and takes no longer than `milliseconds`. */
   health(milliseconds: number): Promise<DatabaseHealth>;
   close(): Promise<void>;
+}
+
+/** Makes a function that puts the least busy servers first, and lets equally busy ones take turns. */
+export function loadBalancer(): <T extends Pick<Route, 'server'>>(routes: readonly T[]) => T[] {
+  let turn = 0;
+  return (routes) => {
+    const start = turn++ % routes.length;
+    return [...routes.slice(start), ...routes.slice(0, start)].sort(
+      (a, b) => a.server.readers.load - b.server.readers.load,
+    );
+  };
 }

@@ -2,15 +2,15 @@ import * as v from 'valibot';
 import { DataError } from '../../protocol/data-error.js';
 import type { FilterOf } from '../../protocol/filter.js';
 import { phrase } from '../../protocol/phrase.js';
-import { FilterBudget, type FilterLimits } from '../text/filter-budget.js';
+import { FilterBudget, type FilterLimits } from '../reading/filters/filter-budget.js';
 import {
+  boolean,
   boundedText,
-  flag,
   isObject,
   list,
   object,
   oneOf,
-  refusing,
+  failWith,
   text,
   type Schema,
 } from './json-schemas.js';
@@ -18,26 +18,23 @@ import {
 const COMPARISONS = ['eq', 'ne', 'lt', 'le', 'gt', 'ge'] as const;
 const SEARCHES = ['like', 'contains', 'starts-with'] as const;
 
-/** Counts a tree that is still unchecked, so that the schema never recurses past the limits. */
-function spend(node: unknown, budget: FilterBudget): void {
+/** Checks the size of a tree before it is validated, so that the schema never recurses past the limits. */
+function checkBudget(node: unknown, budget: FilterBudget): void {
   if (!isObject(node)) return;
   const children = 'not' in node ? [node.not] : (node.and ?? node.or);
   if (Array.isArray(children) && children.length > 0) {
-    budget.nested(() => children.forEach((child) => spend(child, budget)));
+    budget.nested(() => children.forEach((child) => checkBudget(child, budget)));
     return;
   }
   budget.countCondition();
   if (node.op === 'in' && Array.isArray(node.value)) budget.countListValues(node.value.length);
 }
 
-function conditionSchema<V>(
-  value: Schema<V>,
-  { filterLength, listLength }: FilterLimits,
-): Schema<FilterOf<V | string>> {
-  const search = boundedText(
-    filterLength,
-    phrase('A text to search for can be at most {limit} characters long.'),
-  );
+export const searchText = ({ filterLength }: FilterLimits): Schema<string> =>
+  boundedText(filterLength, phrase('A text to search for can be at most {limit} characters long.'));
+
+function conditionSchema<V>(value: Schema<V>, limits: FilterLimits): Schema<FilterOf<V | string>> {
+  const search = searchText(limits);
   const comparison = oneOf(
     {
       value: object({ field: text, op: v.picklist(COMPARISONS), value }),
@@ -53,15 +50,19 @@ function conditionSchema<V>(
   const range = v.lazy((input) =>
     Array.isArray(input) && input.length === 2
       ? v.tuple([value, value])
-      : refusing('The request needs a list of two values at {path}.'),
+      : failWith('The request needs a list of two values at {path}.'),
   );
-  const values = list(value, listLength, phrase('The lists of a filter can hold at most {limit} values.'));
+  const values = list(
+    value,
+    limits.listLength,
+    phrase('The lists of a filter can hold at most {limit} values.'),
+  );
   const byOp = new Map<unknown, Schema<FilterOf<V | string>>>([
     ...COMPARISONS.map((op) => [op, comparison] as const),
     ...SEARCHES.map((op) => [op, searching] as const),
     ['in', object({ field: text, op: v.literal('in'), value: values })],
     ['between', object({ field: text, op: v.literal('between'), value: range })],
-    ['is-null', object({ field: text, op: v.literal('is-null'), value: v.optional(flag) })],
+    ['is-null', object({ field: text, op: v.literal('is-null'), value: v.optional(boolean) })],
   ]);
   return v.lazy((input) => {
     const schema = isObject(input) && byOp.get(input.op);
@@ -86,7 +87,7 @@ export function filterSchema<V>(value: Schema<V>, limits: FilterLimits): Schema<
     'The request needs exactly one of "field", "and", "or" and "not" at {path}.',
   );
   return v.lazy((input) => {
-    spend(input, new FilterBudget(limits));
+    checkBudget(input, new FilterBudget(limits));
     return node;
   });
 }

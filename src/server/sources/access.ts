@@ -3,7 +3,7 @@ import type { Operation } from '../../protocol/messages.js';
 import { phrase, type Phrase } from '../../protocol/phrase.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
-import { named } from './configuration-error.js';
+import { findByName } from './configuration-error.js';
 import type { Source, SourceField } from './source.js';
 
 /** What one user may do with one source. */
@@ -29,7 +29,7 @@ async function scopeOf(source: Source, user: unknown): Promise<Access['scope']> 
     return refuse();
   return new Map(
     Object.entries(scope).map(([name, value]) => {
-      const field = named({ source: source.name, option: 'scope' }, 'field', source.fields, name);
+      const field = findByName({ source: source.name, option: 'scope' }, 'field', source.fields, name);
       try {
         return [field, toValue(field.spec, value)];
       } catch (cause) {
@@ -56,7 +56,7 @@ async function operationsOf(source: Source, user: unknown): Promise<Operation[] 
   return operations.length > 0 ? operations : phrase('You may not change the source "{source}".');
 }
 
-/** Asks the source's `scope` and `write` about a user. Throws when the user may not even read. */
+/** Evaluates the source's `scope` and `write` options for a user. Throws if the user may not read the source. */
 export async function accessTo(source: Source, user: unknown): Promise<Access> {
   const scope = await scopeOf(source, user);
   const allowed = await operationsOf(source, user);

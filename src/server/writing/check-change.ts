@@ -5,13 +5,12 @@ import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import { decode, isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
 import type { Limits } from '../limits.js';
-import { checkedKey, isBase64 } from '../reading/cells.js';
+import { checkedKey, isBase64, requestValue } from '../reading/cells.js';
 import { tooLarge } from '../reading/load.js';
-import { requestValue } from '../reading/request-value.js';
 import type { Selection } from '../reading/selection.js';
 import type { Access } from '../sources/access.js';
 import { visibleField, type SourceField } from '../sources/source.js';
-import type { WriteSelections } from './write-selections.js';
+import type { SelectionCache } from './selection-cache.js';
 
 /** A change that this user may make, with its names resolved and its values typed. */
 export interface CheckedChange {
@@ -23,7 +22,7 @@ export interface CheckedChange {
   readonly values: ReadonlyMap<SourceField, Value>;
   /** The cells that the row must still have. */
   readonly original: ReadonlyMap<SourceField, Wire>;
-  /** In an undo, the cells that `values` have to become, down to their spelling. */
+  /** In an undo: the exact cells that must be stored, including their format. */
   readonly restored: ReadonlyMap<SourceField, WireValue> | undefined;
 }
 
@@ -44,9 +43,9 @@ function typedValue(field: SourceField, wire: Wire, blobBytes: number): Value {
   return toValue(spec, value);
 }
 
-/** The value of a cell that is written back. It passes every check that a typed value does. */
+/** The value of a cell that an undo writes back. It must pass the same checks as an entered value. */
 export function restoredValue(field: SourceField, cell: Wire, blobBytes: number): Value {
-  const isSpelt = field.type.imitates && typeof cell === 'string';
+  const isSpelt = field.type.keepsStoredFormat && typeof cell === 'string';
   return typedValue(field, isSpelt ? (decode(field.spec, cell) as string) : cell, blobBytes);
 }
 
@@ -75,14 +74,14 @@ function checkedValues(
   return values;
 }
 
-export function checkPermission({ source, operations, readOnlyReason }: Access, operation: Operation): void {
+export function assertAllowed({ source, operations, readOnlyReason }: Access, operation: Operation): void {
   if (operations.includes(operation)) return;
   const template = readOnlyReason?.template ?? NOT_ALLOWED[operation];
   throw new DataError(template, { code: 'forbidden', args: { source: source.name } });
 }
 
 export function checkChange(
-  selections: WriteSelections,
+  selections: SelectionCache,
   access: Access,
   change: Change,
   limits: Limits,
@@ -90,7 +89,7 @@ export function checkChange(
 ): CheckedChange {
   const { source } = access;
   const { operation } = change;
-  checkPermission(access, operation);
+  assertAllowed(access, operation);
   const values = checkedValues(access, change, limits.blobBytes, undoing);
   const pairs = change.operation === 'insert' ? [] : change.original;
   const original = new Map(pairs.map(([name, cell]) => [visibleField(source, name), cell]));

@@ -1,16 +1,16 @@
 import type { Socket } from 'node:net';
 import mysql from 'mysql2';
-import { within } from '../../sql/within.js';
+import { withTimeout } from '../../connections/timeout.js';
 import type { Column } from '../catalogue.js';
-import type { Connection, NextRows, Result, Statement } from '../dialect.js';
-import { RowFeed } from '../row-feed.js';
+import type { Connection, NextRows, Result, Statement } from '../connection.js';
+import { RowBatcher } from '../row-batcher.js';
 import { connectionError, malformedUrl } from '../server-address.js';
 import { PACKET_TOO_LARGE } from './mysql-faults.js';
 import { GALERA_SETTINGS, LARGE_SORTS, sessionSettings, STREAM_SETTINGS } from './mysql-settings.js';
 import { resultColumn } from './mysql-type-list.js';
 import { mayFetchKey, NEEDS_KEY } from './mysql-url.js';
 
-/** What the driver has and its types leave out. */
+/** Members of the driver that its type declarations leave out. */
 type Client = mysql.Connection & { stream: Socket };
 type Prepared = mysql.PrepareStatementInfo & { columns: mysql.FieldPacket[] };
 
@@ -34,9 +34,8 @@ const IDENTITY = `concat(@@hostname, ':', @@port)`;
 const sizeOf = (value: unknown): number =>
   typeof value === 'string' || value instanceof Uint8Array ? Buffer.byteLength(value) + 16 : 16;
 
-function bindable(value: unknown): unknown {
-  return value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.length) : value;
-}
+const bindable = (value: unknown): unknown =>
+  value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.length) : value;
 
 export class MysqlConnection implements Connection {
   readonly #url: string;
@@ -67,15 +66,15 @@ export class MysqlConnection implements Connection {
     const connection = new MysqlConnection(url, milliseconds);
     const { host, port, user = '', database = '' } = connection.#client.config;
     try {
-      // The driver's own limit ends with the login, and a server may fall silent just after it.
-      await within(milliseconds, connection.#setUp());
+      // The driver's timeout ends with the login, and a server may hang just after it.
+      await withTimeout(milliseconds, connection.#setUp());
       if (!database) throw new Error('the URL names no database, as in mysql://user@host/shop');
       return connection;
     } catch (error) {
       connection.#destroy();
       const { errno = 0, code } = error as mysql.QueryError;
       throw connectionError(
-        { engine: 'MySQL', place: `${host}:${port}`, user, database },
+        { engine: 'MySQL', address: `${host}:${port}`, user, database },
         [1045, 1698].includes(errno) ? 'credentials' : [1044, 1049].includes(errno) ? 'database' : undefined,
         code === 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED' ? new Error(NEEDS_KEY, { cause: error }) : error,
       );
@@ -104,31 +103,31 @@ export class MysqlConnection implements Connection {
 
   stream({ sql, parameters }: Statement): NextRows {
     const client = this.#client;
-    const feed = new RowFeed(client);
-    const fail = (error: mysql.QueryError): void => feed.end(this.#note(error));
-    // The driver tells a statement without a callback nothing of a broken connection.
+    const batcher = new RowBatcher(client);
+    const fail = (error: mysql.QueryError): void => batcher.end(this.#markIfFatal(error));
+    // The driver does not report a broken connection to a statement that has no callback.
     client.on('error', fail);
-    client.stream.on('close', () => feed.end(new Error('The connection was closed.')));
+    client.stream.on('close', () => batcher.end(new Error('The connection was closed.')));
     client.query(STREAM_SETTINGS).on('error', fail);
     client
       .execute(sql, parameters.map(bindable) as mysql.ExecuteValues)
-      .on('result', (row) => feed.push(row as unknown as unknown[]))
+      .on('result', (row) => batcher.push(row as unknown as unknown[]))
       .on('error', fail)
-      .on('end', () => feed.end());
-    return () => feed.next();
+      .on('end', () => batcher.end());
+    return () => batcher.next();
   }
 
   async describe({ sql }: Statement): Promise<Column[]> {
     const { columns } = await new Promise<Prepared>((resolve, reject) => {
       this.#client.prepare(sql, (error, prepared) =>
-        error ? reject(this.#note(error)) : resolve(prepared as Prepared),
+        error ? reject(this.#markIfFatal(error)) : resolve(prepared as Prepared),
       );
     });
     this.#client.unprepare(sql);
     return columns.map((column) => resultColumn(column, this.#client.config.database));
   }
 
-  /** MySQL and MariaDB limit a statement's time in different ways, but both can be told to end a connection. */
+  /** Uses KILL from a second connection, which works on MySQL and MariaDB alike. Their statement timeouts differ. */
   interrupt(): void {
     const { threadId } = this.#client;
     this.#destroy();
@@ -141,7 +140,7 @@ export class MysqlConnection implements Connection {
     kill().catch(() => undefined);
   }
 
-  sever(): void {
+  destroy(): void {
     this.#alive = false;
     // Only an error on the socket makes the driver fail the statement under way.
     this.#client.stream.destroy(new Error('The connection was given up.'));
@@ -192,7 +191,7 @@ export class MysqlConnection implements Connection {
         result: mysql.QueryResult,
         fields?: mysql.FieldPacket[],
       ): void => {
-        if (error) return reject(this.#note(error));
+        if (error) return reject(this.#markIfFatal(error));
         if (Array.isArray(result)) {
           const names = fields?.map((field) => field?.name) ?? [];
           return resolve({ rows: result as unknown[][], names, affected: result.length });
@@ -209,9 +208,9 @@ export class MysqlConnection implements Connection {
     });
   }
 
-  #note(error: mysql.QueryError): mysql.QueryError {
-    // The server's last words, on shutting down or ending this connection, arrive before the socket closes.
-    // 1047 is from a Galera node that is not ready or is cut off, where another node may do better.
+  #markIfFatal(error: mysql.QueryError): mysql.QueryError {
+    // The error with which the server shuts down or kills this connection arrives before the socket closes. 1047 comes
+    // from a Galera node that is not ready or is cut off, so another node should be tried.
     if (error.fatal || [1047, 1053, 1927, 4031].includes(error.errno ?? 0)) this.#alive = false;
     return error;
   }

@@ -1,12 +1,9 @@
 import { sql } from 'kysely';
 import { fieldError } from '../../../protocol/data-error.js';
-import { encode } from '../../../protocol/encode.js';
 import type { Field } from '../../../protocol/field.js';
-import type { Comparison } from '../../../protocol/filter.js';
-import type { Value } from '../../../protocol/value.js';
 import type { Sql } from '../../sql/fragments.js';
-import { LONG_BYTES, LONG_CHARACTERS, OPERATORS, PREVIEW, refuseTrailingSpace } from '../column-type.js';
-import type { Cell, Cut, SortedPart, Traits } from '../column-type.js';
+import { LONG_BYTES, LONG_CHARACTERS, PREVIEW, refuseTrailingSpace } from '../column-type.js';
+import type { Cell, ExcerptSql, SortPrefix, FieldTraits } from '../column-type.js';
 import { MysqlColumnType } from './mysql-types.js';
 
 /** The characters or bytes that are sure to fit into the connection's `max_sort_length`. */
@@ -18,11 +15,11 @@ export interface TextOptions {
   readonly padded?: boolean;
   /** The TEXT types are bounded in bytes, and silently drop the white space that goes beyond. */
   readonly capacity?: { readonly bytes: number; readonly encoding: BufferEncoding };
-  /** A view's column may be a literal, whose collation has no more weight than a parameter's. */
+  /** A view's column may be a literal, whose collation does not take precedence over a parameter's. */
   readonly collation?: string;
-  /** Turns a value that is no text, or that does not sort as its text, into one. */
+  /** Converts to text a value that is not text, or that does not sort as its text. */
   readonly asText?: (column: Sql) => Sql;
-  /** Set when the column's own order is one that a comparison with its text follows. */
+  /** Set when comparing the column with a text follows the column's own sort order. */
   readonly ordered?: boolean;
   /** Set when the column's character set may lack a character. */
   readonly narrow?: boolean;
@@ -31,7 +28,7 @@ export interface TextOptions {
 export class MysqlText extends MysqlColumnType {
   readonly #options: TextOptions;
 
-  constructor(traits: Traits, options: TextOptions = {}) {
+  constructor(traits: FieldTraits, options: TextOptions = {}) {
     super(traits);
     this.#options = options;
   }
@@ -44,12 +41,12 @@ export class MysqlText extends MysqlColumnType {
     return this.#options.ordered ? column : this.select(column);
   }
 
-  override sortedPart(column: Sql): SortedPart | undefined {
+  override sortPrefix(column: Sql): SortPrefix | undefined {
     if (this.#options.ordered || (this.traits.length ?? Infinity) <= SORTED_SIZE) return undefined;
     return {
       operand: sql`left(${this.select(column)}, ${sql.lit(SORTED_SIZE)})`,
       bind: (cell) =>
-        this.#comparand([...String(cell).slice(0, 2 * SORTED_SIZE)].slice(0, SORTED_SIZE).join('')),
+        this.comparand([...String(cell).slice(0, 2 * SORTED_SIZE)].slice(0, SORTED_SIZE).join('')),
     };
   }
 
@@ -58,24 +55,12 @@ export class MysqlText extends MysqlColumnType {
     return String(raw);
   }
 
-  /** Of a bare parameter that it cannot convert, MySQL does not say for which column it was. */
+  /** When MySQL cannot convert a bare parameter, its error does not name the column. With `concat` it does. */
   bind(cell: Cell): Sql {
-    return this.#options.narrow ? sql`concat(${cell})` : this.#comparand(cell);
+    return this.#options.narrow ? sql`concat(${cell})` : this.comparand(cell);
   }
 
-  override seek(column: Sql, op: Comparison, cell: Cell): Sql {
-    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.#comparand(cell)}`;
-  }
-
-  override compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
-    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.#comparand(encode(value)!)}`;
-  }
-
-  override oneOf(column: Sql, values: readonly NonNullable<Value>[]): Sql {
-    return sql`${this.operand(column)} in (${sql.join(values.map((value) => this.#comparand(encode(value)!)))})`;
-  }
-
-  override cut(column: Sql): Cut | undefined {
+  override excerptSql(column: Sql): ExcerptSql | undefined {
     if (this.#options.ordered || (this.traits.length ?? Infinity) <= LONG_CHARACTERS) return undefined;
     const text = this.select(column);
     const size = sql`char_length(${text})`;
@@ -97,8 +82,7 @@ export class MysqlText extends MysqlColumnType {
     return value;
   }
 
-  /** What to compare with. It may differ from `bind`, which is what to store. */
-  #comparand(cell: Cell): Sql {
+  protected override comparand(cell: Cell): Sql {
     const { collation } = this.#options;
     return collation ? sql`convert(${cell} using utf8mb4) collate ${sql.id(collation)}` : sql`${cell}`;
   }
@@ -117,7 +101,7 @@ export class MysqlBinary extends MysqlColumnType {
     return super.text(sql`hex(${column})`);
   }
 
-  override sortedPart(column: Sql): SortedPart | undefined {
+  override sortPrefix(column: Sql): SortPrefix | undefined {
     if ((this.traits.length ?? Infinity) <= SORTED_SIZE) return undefined;
     return {
       operand: sql`left(${column}, ${sql.lit(SORTED_SIZE)})`,
@@ -133,7 +117,7 @@ export class MysqlBinary extends MysqlColumnType {
     return sql`${Buffer.from(cell as string, 'base64')}`;
   }
 
-  override cut(column: Sql): Cut | undefined {
+  override excerptSql(column: Sql): ExcerptSql | undefined {
     if ((this.traits.length ?? Infinity) <= LONG_BYTES) return undefined;
     const bytes = sql`octet_length(${column})`;
     return {

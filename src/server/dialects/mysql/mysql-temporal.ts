@@ -3,7 +3,7 @@ import type { Comparison } from '../../../protocol/filter.js';
 import type { Value } from '../../../protocol/value.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import { allOf, anyOf, type Sql } from '../../sql/fragments.js';
-import { OPERATORS, type Cell } from '../column-type.js';
+import { OPERATORS, textOf, type Cell } from '../column-type.js';
 import { temporalCell } from '../temporal-cell.js';
 import { MysqlColumnType } from './mysql-types.js';
 
@@ -17,8 +17,7 @@ export class MysqlTemporal extends MysqlColumnType {
   }
 
   bind(cell: Cell): Sql {
-    const text = typeof cell === 'object' && 'text' in cell ? cell.text : String(cell);
-    return sql`${text.replace('T', ' ').replace(/Z$/, '')}`;
+    return sql`${textOf(cell).replace('T', ' ').replace(/Z$/, '')}`;
   }
 
   /** A lenient mode stores the 30th of February, which MySQL then cannot find as a date. Its text sorts the same. */
@@ -29,7 +28,7 @@ export class MysqlTemporal extends MysqlColumnType {
       : super.seek(column, op, cell);
   }
 
-  /** To look in an index, MySQL rounds a value to the column's digits. So no value is given more of them. */
+  /** For an index lookup, MySQL rounds a value to the column's precision, so extra digits are handled here. */
   override compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
     const cut = this.#cut(String(value));
     if (cut === undefined) return super.compare(column, op, value);
@@ -54,11 +53,11 @@ export class MysqlTemporal extends MysqlColumnType {
     return sql`${column} <=> null`;
   }
 
-  override holds(cell: Tagged): boolean {
+  override canHold(cell: Tagged): boolean {
     return 'text' in cell;
   }
 
-  /** The value without the digits that the column lacks; `undefined` when it has none of those. */
+  /** Truncates a value to the column's precision; `undefined` when it has no extra digits. */
   #cut(text: string): string | undefined {
     const { scale = 0 } = this.traits;
     const [, whole, fraction = ''] = /^(.*)\.(\d+)Z?$/.exec(text) ?? [];

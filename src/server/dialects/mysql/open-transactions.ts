@@ -1,15 +1,15 @@
 import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
-import type { Reader } from '../dialect.js';
-import type { Moment } from './update-time.js';
+import type { Queryable } from '../connection.js';
+import type { ServerSnapshot } from './update-time.js';
 
 const STARTS = sql`select unix_timestamp(trx_started), trx_mysql_thread_id = connection_id(), unix_timestamp()
   from information_schema.innodb_trx`;
 
-/** The server makes the list anew only when nobody has read it for a tenth of a second. */
-const REST_MILLISECONDS = 150;
+/** The server refreshes this list only when nobody has read it for a tenth of a second. */
+const MIN_INTERVAL_MILLISECONDS = 150;
 const OLDEST_LIST_SECONDS = 3;
-/** Every time zone is a whole number of these from UTC. */
+/** Every time zone's offset from UTC is a multiple of this. */
 const ZONE_SECONDS = 900;
 const NEEDS_PRIVILEGE = 1227;
 
@@ -17,15 +17,15 @@ const unknown = (): undefined => undefined;
 
 /** Counts MariaDB's open transactions by the second in which they began. That takes the PROCESS privilege. */
 export class OpenTransactions {
-  readonly #reader: Reader;
+  readonly #reader: Queryable;
   #isDenied = false;
   #readAt = -Infinity;
 
-  constructor(reader: Reader) {
+  constructor(reader: Queryable) {
     this.#reader = reader;
   }
 
-  async read(): Promise<Moment['openSince']> {
+  async read(): Promise<ServerSnapshot['openSince']> {
     const rows = (await this.#starts()).map((row) => row.map(Number));
     // This connection's own transaction shows how old the list is, and in which zone its times are.
     const [own, , now] = rows.find(([, isOwn]) => isOwn) ?? [];
@@ -38,7 +38,7 @@ export class OpenTransactions {
 
   async #starts(): Promise<unknown[][]> {
     if (this.#isDenied) return [];
-    const rest = this.#readAt + REST_MILLISECONDS - performance.now();
+    const rest = this.#readAt + MIN_INTERVAL_MILLISECONDS - performance.now();
     if (rest > 0) await setTimeout(rest * (1 + Math.random()));
     await this.#reader.rows(sql`start transaction with consistent snapshot`);
     try {

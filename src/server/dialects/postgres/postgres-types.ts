@@ -1,17 +1,24 @@
 import { sql } from 'kysely';
 import { fieldError } from '../../../protocol/data-error.js';
+import { encode } from '../../../protocol/encode.js';
 import type { Field } from '../../../protocol/field.js';
 import { narrowInteger, type Value } from '../../../protocol/value.js';
-import { encode } from '../../../protocol/encode.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import type { Sql } from '../../sql/fragments.js';
-import { ColumnType, LONG_BYTES, LONG_CHARACTERS, PREVIEW, refuseTrailingSpace } from '../column-type.js';
-import type { Cell, Cut, Traits } from '../column-type.js';
+import {
+  ColumnType,
+  LONG_BYTES,
+  LONG_CHARACTERS,
+  PREVIEW,
+  refuseTrailingSpace,
+  textOf,
+} from '../column-type.js';
+import type { Cell, ExcerptSql, FieldTraits } from '../column-type.js';
 import { checkFloat32, checkRange, isWithin, refuseDigits, type Range } from '../numbers.js';
 import { refuseRepeatedKeys } from '../parsed-json.js';
 import { temporalCell } from '../temporal-cell.js';
 
-/** A type whose cell is what the driver gives, and goes back as text that the engine reads by its context. */
+/** A type whose cell is the driver's value. It is bound as text, and the engine infers its type from the context. */
 export class PostgresPlain extends ColumnType {
   toWire(raw: unknown): Cell {
     return encode(raw as Value)!;
@@ -32,14 +39,6 @@ export class PostgresPlain extends ColumnType {
       column,
       pattern.replace(/\\(.|$)/gs, (escape, next) => (next ? escape : '\\\\')),
     );
-  }
-
-  cut(_column: Sql): Cut | undefined {
-    return undefined;
-  }
-
-  holds(_cell: Tagged): boolean {
-    return false;
   }
 }
 
@@ -96,15 +95,15 @@ export class PostgresMoney extends PostgresPlain {
     return sql`${String(cell)}::numeric`;
   }
 
-  override keeps(cell: Cell): Sql {
+  override roundTripCheck(cell: Cell): Sql {
     return sql`${this.bind(cell)}::money::numeric = ${this.bind(cell)}`;
   }
 }
 
 export class PostgresFloat32 extends PostgresPlain {
-  /** Added in its own width, a long column would keep hardly a digit. */
-  override total(column: Sql): readonly [Sql, Sql] {
-    return super.total(sql`${column}::float8`);
+  /** Summed as 32-bit floats, many rows would lose nearly all precision. */
+  override sumAndCount(column: Sql): readonly [Sql, Sql] {
+    return super.sumAndCount(sql`${column}::float8`);
   }
 
   override toCell(field: Field, value: number): Cell {
@@ -123,11 +122,11 @@ export class PostgresTemporal extends PostgresPlain {
   }
 
   override bind(cell: Cell): Sql {
-    const text = typeof cell === 'object' && 'text' in cell ? cell.text : String(cell);
+    const text = textOf(cell);
     return this.traits.type === 'instant' ? sql`(${text}::timestamp at time zone 'UTC')` : sql`${text}`;
   }
 
-  override holds(cell: Tagged): boolean {
+  override canHold(cell: Tagged): boolean {
     return 'text' in cell;
   }
 }
@@ -141,7 +140,7 @@ export class PostgresBinary extends PostgresPlain {
     return sql`${Buffer.from(cell as string, 'base64')}`;
   }
 
-  override cut(column: Sql): Cut {
+  override excerptSql(column: Sql): ExcerptSql {
     const bytes = sql`octet_length(${column})`;
     return {
       isLong: sql`${bytes} > ${sql.lit(LONG_BYTES)}`,
@@ -171,7 +170,7 @@ export interface TextualOptions {
 export class PostgresTextual extends PostgresPlain {
   readonly #options: TextualOptions;
 
-  constructor(traits: Traits, options: TextualOptions = {}) {
+  constructor(traits: FieldTraits, options: TextualOptions = {}) {
     super(traits);
     this.#options = options;
   }
@@ -185,7 +184,7 @@ export class PostgresTextual extends PostgresPlain {
     return operandType === undefined ? column : sql`${column}::${sql.raw(operandType)}`;
   }
 
-  override cut(column: Sql): Cut | undefined {
+  override excerptSql(column: Sql): ExcerptSql | undefined {
     if (this.#options.short || (this.traits.length ?? Infinity) <= LONG_CHARACTERS) return undefined;
     const text = this.select(column);
     const [bytes, size] = [sql`octet_length(${text})`, sql`length(${text})`];
@@ -209,7 +208,7 @@ export class PostgresTextual extends PostgresPlain {
     return value;
   }
 
-  override keeps(cell: Cell): Sql | undefined {
+  override roundTripCheck(cell: Cell): Sql | undefined {
     const [narrow, wide] = this.#options.modified ?? [];
     if (narrow === undefined || wide === undefined) return undefined;
     return sql`${String(cell)}::${sql.raw(narrow)} = ${String(cell)}::${sql.raw(wide)}`;

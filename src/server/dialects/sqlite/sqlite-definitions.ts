@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
-import { EVERY_OPERATION, groupBy } from '../catalogue.js';
-import type { Definition, Reaction } from '../changes.js';
-import type { Reader } from '../dialect.js';
+import { cascadingOperations, EVERY_OPERATION, groupBy } from '../catalogue.js';
+import type { Definition, SideEffect } from '../change-detection.js';
+import type { Queryable } from '../connection.js';
 
 type SchemaRow = [type: string, name: string, table: string, text: string];
 type ActionRow = [parent: string, child: string, onUpdate: string, onDelete: string];
@@ -14,9 +14,7 @@ const ACTIONS = sql`select k."table", s.name, k.on_update, k.on_delete
   from (select name from sqlite_schema where type = 'table' and rootpage > 0 order by name limit -1) s,
     pragma_foreign_key_list(s.name) k`;
 
-const acts = (action: string): boolean => /^(CASCADE|SET)/.test(action);
-
-function triggerReaction([, , , text]: SchemaRow): Reaction {
+function triggerSideEffect([, , , text]: SchemaRow): SideEffect {
   const events = [...text.matchAll(/\b(insert|update|delete)\s+(?:on|of)\b/gi)].map(([, event]) =>
     event!.toLowerCase(),
   );
@@ -25,12 +23,7 @@ function triggerReaction([, , , text]: SchemaRow): Reaction {
   return { on: EVERY_OPERATION.filter((operation) => !isPlain || events.includes(operation)), text };
 }
 
-function keyReaction([, child, onUpdate, onDelete]: ActionRow): Reaction {
-  const on = EVERY_OPERATION.filter((each) => acts({ insert: '', update: onUpdate, delete: onDelete }[each]));
-  return { on, names: [child] };
-}
-
-export async function readDefinitions(reader: Reader): Promise<Definition[]> {
+export async function readDefinitions(reader: Queryable): Promise<Definition[]> {
   const rows = (await reader.rows(SCHEMA)) as SchemaRow[];
   const actions = groupBy((await reader.rows(ACTIONS)) as ActionRow[], ([parent]) => parent.toLowerCase());
   const triggers = groupBy(
@@ -39,19 +32,22 @@ export async function readDefinitions(reader: Reader): Promise<Definition[]> {
   );
   const relations = rows.filter(([type]) => type !== 'trigger');
   return relations.map(([type, name, , text]): Definition => {
-    // Its rows are in tables named after it, or in one that its definition names.
+    // A virtual table keeps its rows in shadow tables named after it, or in a table that its definition names.
     const isVirtual = /^create\s+virtual\b/i.test(text);
     const shadows = isVirtual
       ? relations.map((row) => row[1]).filter((each) => each.startsWith(`${name}_`))
       : [];
     return {
       name,
-      word: name,
+      bareName: name,
       kind: type === 'view' ? 'view' : 'table',
-      uses: type === 'view' || isVirtual ? { text } : {},
-      reactions: [
-        ...(triggers.get(name.toLowerCase()) ?? []).map(triggerReaction),
-        ...(actions.get(name.toLowerCase()) ?? []).map(keyReaction),
+      dependencies: type === 'view' || isVirtual ? { text } : {},
+      sideEffects: [
+        ...(triggers.get(name.toLowerCase()) ?? []).map(triggerSideEffect),
+        ...(actions.get(name.toLowerCase()) ?? []).map(([, child, onUpdate, onDelete]) => ({
+          on: cascadingOperations(onUpdate, onDelete),
+          names: [child],
+        })),
         { on: EVERY_OPERATION, names: shadows },
       ],
     };

@@ -1,5 +1,5 @@
 import type BetterSqlite3 from 'better-sqlite3';
-import type { Result, Statement } from '../dialect.js';
+import type { Result, Statement } from '../connection.js';
 import type { addSqlFunctions } from './sql-functions.js';
 
 export interface OpenOptions {
@@ -13,15 +13,15 @@ export type Command =
   | ({ readonly kind: 'open' } & OpenOptions)
   | { readonly kind: 'describe'; readonly sql: string }
   | { readonly kind: 'run'; readonly statements: readonly Statement[]; readonly withNames: boolean }
-  /** The first of these starts the statement, and each gives its next rows, of about this size together. */
+  /** The first such command starts the statement. Each returns the next batch of rows, of about `size`. */
   | { readonly kind: 'stream'; readonly statement: Statement; readonly size: number };
 
-export interface Failure {
+export interface SerializedError {
   readonly message: string;
   readonly code: string | undefined;
 }
 
-/** Rows end to end. One list crosses to another process in half the time of a list of lists. */
+/** All rows' cells in one list, which crosses to another process in half the time of a list of lists. */
 export interface FlatRows {
   readonly cells: unknown[];
   readonly width: number;
@@ -29,19 +29,19 @@ export interface FlatRows {
 
 type FlatResult = Omit<Result, 'rows'> & { readonly rows: FlatRows };
 
-type Ending = ({ readonly result: FlatResult } | { readonly error: Failure }) & {
+type FlatOutcome = ({ readonly result: FlatResult } | { readonly error: SerializedError }) & {
   readonly milliseconds: number;
 };
 
 export interface Replies {
   open: null;
   /** Up to the first statement that failed. */
-  run: Ending[];
+  run: FlatOutcome[];
   stream: FlatRows;
   describe: BetterSqlite3.ColumnDefinition[];
 }
 
-export type Reply = { readonly value: Replies[keyof Replies] } | { readonly error: Failure };
+export type ChildReply = { readonly value: Replies[keyof Replies] } | { readonly error: SerializedError };
 
 /**
  * The whole program of a child process that runs SQLite's statements. It is started from its own source text, so
@@ -109,30 +109,33 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
       }
       return before === undefined
         ? result
-        : { ...result, others: steps.written() - before - result.affected };
+        : { ...result, indirectWrites: steps.written() - before - result.affected };
     },
 
-    runAll(statements: readonly Statement[], withNames: boolean): Ending[] {
-      const endings: Ending[] = [];
+    runAll(statements: readonly Statement[], withNames: boolean): FlatOutcome[] {
+      const flatOutcomes: FlatOutcome[] = [];
       for (const statement of statements) {
         const start = performance.now();
         try {
           const result = steps.run(statement, withNames);
-          endings.push({
+          flatOutcomes.push({
             result: { ...result, rows: steps.flat(result.rows) },
             milliseconds: performance.now() - start,
           });
         } catch (error) {
-          return [...endings, { error: steps.failure(error), milliseconds: performance.now() - start }];
+          return [
+            ...flatOutcomes,
+            { error: steps.serializeError(error), milliseconds: performance.now() - start },
+          ];
         }
       }
-      return endings;
+      return flatOutcomes;
     },
 
     iterate({ sql, parameters }: Statement): Iterator<unknown> {
       const statement = database.prepare(sql).raw();
       if (database.pragma('journal_mode', { simple: true }) === 'wal') return statement.iterate(parameters);
-      // Here a reader keeps every writer out, so the rows are put aside at once, and a slow client holds no lock.
+      // Outside WAL mode a reader blocks all writers, so the rows are copied at once, and a slow client holds no lock.
       const columns = statement.columns().map((_, at) => `c${at}`);
       database.exec(`pragma query_only = false; create temp table rowbind_aside (${columns.join()})`);
       database.prepare(`insert into temp.rowbind_aside ${sql}`).run(parameters);
@@ -152,12 +155,12 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
       return steps.flat(rows);
     },
 
-    failure(error: unknown): Failure {
+    serializeError(error: unknown): SerializedError {
       const { message, code } = error as NodeJS.ErrnoException;
       return { message, code };
     },
 
-    obey(command: Command): Replies[keyof Replies] {
+    dispatch(command: Command): Replies[keyof Replies] {
       switch (command.kind) {
         case 'open':
           return steps.open(command);
@@ -171,16 +174,16 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
     },
   };
 
-  // Ctrl+C reaches the whole process group, but when to stop is for the parent to say.
+  // Ctrl+C reaches the whole process group, but the parent decides when this process stops.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
   process.on('disconnect', () => database?.close());
 
   process.on('message', (command: Command) => {
-    let reply: Reply;
+    let reply: ChildReply;
     try {
-      reply = { value: steps.obey(command) };
+      reply = { value: steps.dispatch(command) };
     } catch (error) {
-      reply = { error: steps.failure(error) };
+      reply = { error: steps.serializeError(error) };
     }
     // With a callback, a parent that has gone raises no error here.
     process.send!(reply, () => undefined);

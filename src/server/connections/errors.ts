@@ -1,0 +1,34 @@
+import { DataError, type ErrorCode } from '../../protocol/data-error.js';
+import { phrase } from '../../protocol/phrase.js';
+import type { Dialect } from '../dialects/dialect.js';
+import type { Fault } from '../dialects/fault.js';
+
+export const BUSY_MESSAGE = phrase('The database is busy with other work. Try again in a moment.');
+const BUSY = ['unavailable', BUSY_MESSAGE] as const;
+
+const MESSAGES: Partial<Record<Fault['kind'], readonly [ErrorCode, string]>> = {
+  busy: BUSY,
+  deadlock: BUSY,
+  interrupted: BUSY,
+  full: ['unavailable', phrase('The database has run out of space.')],
+  'read-only': ['forbidden', phrase('The database is read-only.')],
+  denied: ['forbidden', phrase('The database does not permit this.')],
+  'too-big': ['limit', phrase('The request is too large for the database.')],
+  value: ['invalid', phrase('The database cannot use one of the values in the request.')],
+};
+
+/** The original error at the end of a chain of `DataError` causes. */
+export function rootCause(error: unknown): unknown {
+  return error instanceof DataError && error.cause !== undefined ? rootCause(error.cause) : error;
+}
+
+/** Turns any error into one for users. The engine's own message may quote SQL or values, so it stays in the cause. */
+export function toDataError(dialect: Dialect, cause: unknown): DataError {
+  if (cause instanceof DataError) return cause;
+  const kind = dialect.classifyError(cause)?.kind;
+  const [code, message] = (kind && MESSAGES[kind]) ?? [
+    'internal',
+    phrase('The server could not answer the request.'),
+  ];
+  return new DataError(message, { code, cause });
+}
