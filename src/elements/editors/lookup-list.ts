@@ -2,15 +2,12 @@ import { html, nothing, render, type TemplateResult } from 'lit';
 import type { Lookup, LookupChoice } from '../../binding/lookups/lookup.js';
 import { codeOf } from '../../binding/values/plain-text.js';
 import { announce } from '../announcing/announce.js';
-import { adoptStyles } from '../shared/adopt-styles.js';
 import { placePopup } from '../shared/place-popup.js';
 import { say, sayError } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
-import { add, hasFocus, type EditorContext } from './control.js';
-import { lookupListStyles } from './lookup-list-styles.js';
+import { add, hasFocus, type Assistant, type EditorContext } from './control.js';
 import { LookupSearch } from './lookup-search.js';
 import { addSideButton, updateSideButton } from './side-button.js';
-import type { Assistant } from './text-control.js';
 
 const STEPS = new Map([
   ['ArrowDown', 1],
@@ -31,13 +28,14 @@ export class LookupList implements Assistant {
   readonly #search: LookupSearch;
   readonly #button: HTMLButtonElement;
   readonly #popover: HTMLElement;
-  /** While the list is open: the record that it is for, and how to stop following the editor. */
-  #opened: { readonly visit: number; readonly stopPlacing: () => void } | undefined;
+  /** While the list is open: the record that it is for. */
+  #opened: { readonly visit: number } | undefined;
+  #stopPlacing: (() => void) | undefined;
   /** The highlighted choice, once the user has moved to one. */
   #moved: number | undefined;
 
   constructor(context: EditorContext, input: HTMLInputElement) {
-    const { host, element, link, presentation } = context;
+    const { host, element, presentation } = context;
     this.#context = context;
     this.#input = input;
     this.#lookup = presentation.lookup!;
@@ -45,7 +43,6 @@ export class LookupList implements Assistant {
       this.#render();
       announce(host, this.#outcome);
     });
-    adoptStyles(host, lookupListStyles);
     this.#button = addSideButton(element, 'opener', () => this.#toggle());
     this.#popover = add(element, 'div', { class: 'lookup-list', part: 'list', popover: 'manual' });
     this.#popover.addEventListener('mousedown', (event) => event.preventDefault());
@@ -54,8 +51,6 @@ export class LookupList implements Assistant {
     input.addEventListener('input', () => this.#open(input.value.trim()));
     input.addEventListener('blur', () => hasFocus(input) || this.commit());
     this.#render();
-    // Typing may have begun before this code arrived.
-    if (link.typed && hasFocus(input)) this.#open(input.value.trim());
   }
 
   update(): void {
@@ -149,15 +144,13 @@ export class LookupList implements Assistant {
     this.#search.start(text);
     if (!this.#opened) {
       this.#popover.showPopover();
-      const { link, element } = this.#context;
-      this.#opened = { visit: link.visit, stopPlacing: placePopup(this.#popover, element, PLACEMENT) };
+      this.#opened = { visit: this.#context.link.visit };
     }
     this.#popover.firstElementChild?.scrollTo(0, 0);
     this.#render();
   }
 
   #hide(): void {
-    this.#opened?.stopPlacing();
     this.#opened = undefined;
     if (this.#popover.matches(':popover-open')) this.#popover.hidePopover();
     this.#render();
@@ -195,6 +188,8 @@ export class LookupList implements Assistant {
     this.#input.ariaExpanded = String(listed);
     setAttribute(this.#input, 'aria-controls', listed && 'lookup-choices');
     setAttribute(this.#input, 'aria-activedescendant', listed && active >= 0 && `lookup-choice-${active}`);
+    this.#stopPlacing?.();
+    this.#stopPlacing = open ? placePopup(this.#popover, this.#context.element, PLACEMENT) : undefined;
   }
 
   #list(active: number): TemplateResult {
