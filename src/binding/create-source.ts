@@ -1,3 +1,4 @@
+import type { DataError } from '../protocol/data-error.js';
 import { sourcesByCursor } from './commands/lifecycle.js';
 import { familyChanged, hasDraft, overlayOf } from './history/family.js';
 import { followAddedRecords } from './navigation/pending-records.js';
@@ -31,10 +32,12 @@ export function createSource(options: Omit<SourceOptions, 'overlay'>, binding: (
   source.observers.add(() => {
     if (loading || !source.live) return;
     loading = true;
-    loadChunk(() => import('./live/live-source.js')).then(
-      ({ followChanges }) => followChanges(source, binding()),
-      (error: unknown) => source.fail(error),
-    );
+    let failure: DataError | undefined;
+    const report = (error: DataError): void => source.fail((failure = error));
+    void loadChunk(() => import('./live/live-source.js'), report).then(({ followChanges }) => {
+      if (failure && source.state.error === failure) source.dispatch({ type: 'error', error: undefined });
+      followChanges(source, binding());
+    });
   });
   return source;
 }

@@ -67,7 +67,7 @@ function inputOf(source: Source): InputBinding {
     get slow() {
       return source.scheduler.slow;
     },
-    run: (action, options) => input(source, (run) => action(commandsOf(source, run)), options?.holdsKeys),
+    run: (action, options) => input(source, (run) => action(commandsOf(source, run)), options),
     inPlace: (work) => source.scheduler.inPlace(work),
     waitForText: (text) => source.scheduler.waitForUser('text', text),
     missesAim: (forNewRecord) => missesAim(source, forNewRecord),
@@ -127,7 +127,7 @@ function rowsOf(source: Source): RowsBinding {
     retry() {
       const { rows, status, current } = source.state;
       if (status === 'failed') return startQuery(source);
-      if (!rows || !current) return void input(source, (run) => run(() => refresh(source)), false);
+      if (!rows || !current) return void input(source, (run) => run(() => refresh(source)), { holdsKeys: false });
       source.dispatch({ type: 'read-failed', rows, error: undefined }, { type: 'error', error: undefined });
       rows.catchUp();
     },

@@ -6,6 +6,7 @@ import type { AnswerOf, Op, Operation, Question, RequestOf } from '../protocol/m
 import type { Phrase } from '../protocol/phrase.js';
 import type { Value } from '../protocol/value.js';
 import type { FindOptions } from './commands/moves.js';
+import type { InputOptions } from './commands/run.js';
 import type { DataRecord } from './data-record.js';
 import type { Result } from './scheduler/scheduler.js';
 import type { TypedText } from './state/edit-buffer.js';
@@ -134,10 +135,10 @@ export interface InputBinding {
   /** Whether the user has been shown that something is under way, and may give it up. */
   readonly slow: boolean;
   /**
-   * Runs an action in its turn: at once, unless earlier input is under way. Keys that follow wait for it, except with
-   * `holdsKeys: false`. It must await no command but those that it is handed, since any other is queued behind it.
+   * Runs an action in its turn: at once, unless earlier input is under way. It must await no command but those that it
+   * is handed, since any other is queued behind it.
    */
-  run(action: Action, options?: { readonly holdsKeys?: boolean }): Promise<boolean>;
+  run(action: Action, options?: InputOptions): Promise<boolean>;
   /** Inside an action: runs `work` so that what it queues comes next, ahead of the input that is waiting. */
   inPlace<T>(work: () => T): T;
   /** Inside an action: waits for text that the user is composing. */

@@ -10,6 +10,13 @@ export type Command = () => Promise<boolean> | boolean;
 /** Runs a command inside the input that it was handed to. */
 export type RunCommand = (command: Command) => Promise<boolean>;
 
+export interface InputOptions {
+  /** Whether keys that follow are meant for where it ends, and so wait for it, as by default. */
+  readonly holdsKeys?: boolean | undefined;
+  /** Set for a method that a script has called. It keeps the rules of a call, and is never dropped. */
+  readonly script?: boolean | undefined;
+}
+
 const NOT_APPLIED = phrase('What you typed or clicked during the wait was not applied.');
 
 /** Runs a command now. Whatever it throws becomes the source's `error`. `askedAt` is when it was asked for. */
@@ -44,7 +51,7 @@ export function call(source: Source, command: Command, beginsRecord = false): Pr
 export function input(
   source: Source,
   action: (run: RunCommand) => Result | Promise<Result>,
-  holdsKeys = true,
+  { holdsKeys = true, script = false }: InputOptions = {},
 ): Promise<boolean> {
   queueSettings(source);
   const { scheduler } = source;
@@ -64,12 +71,16 @@ export function input(
     const result = action(inline);
     // A sort that the action has assigned comes before the keys that were typed after it.
     if (!turn) scheduler.inPlace(() => queueSettings(source));
-    if (result instanceof Promise) return result.finally(() => (over = true));
-    over = true;
-    return result;
+    const end = (outcome: Result): Result => {
+      over = true;
+      if (script && holdsKeys && outcome === false) scheduler.dropInput();
+      return outcome;
+    };
+    return result instanceof Promise ? result.then(end) : end(result);
   }
   const dropped = (): void => source.note({ template: NOT_APPLIED });
-  return scheduler.add({ kind: 'input', holdsKeys, run, dropped, slow: slowIn(source) });
+  holdsKeys ||= scheduler.inInputSequence;
+  return scheduler.add({ kind: script ? 'call' : 'input', holdsKeys, run, dropped, slow: slowIn(source) });
 }
 
 const slowIn = (source: Source) => (slow: boolean) => source.dispatch({ type: 'slow', slow });

@@ -114,9 +114,9 @@ export function setValue(source: Source, address: FieldAddress, input: unknown):
   if (plain && yields(field, input, source.record.value(name))) return true;
   assertAllowed(source, source.buffer?.operation ?? 'update');
   assertWritable(field);
+  const by = source.state.edit.phase === 'priming' && source.scheduler.inListener ? 'listener' : undefined;
   together(() => {
     if (!beginUpdate(source)) return;
-    const by = source.state.edit.phase === 'priming' && source.scheduler.inListener ? 'listener' : undefined;
     changeBuffer(source, (buffer) => buffer.set(field, input, by), name);
   });
   const problem = source.buffer?.get(name)?.typed?.problem;

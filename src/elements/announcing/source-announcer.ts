@@ -57,7 +57,7 @@ class SourceAnnouncer {
         ? say(source, 'Pending changes: {count}', { count: countText(source, pendingCount) })
         : say(source, 'No pending changes');
       // A master and its details share the count, and so the topic.
-      announce(source, text, { topic: binding.node.root });
+      announce(source, text, { topic: binding.family });
     }
     this.#pendingCount = pendingCount;
     this.#mark = binding.pending;

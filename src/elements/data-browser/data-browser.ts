@@ -57,6 +57,7 @@ export class DataBrowser extends RowbindElement {
   readonly #source: SourceController = new SourceController(this, {
     fitness: (error, used) => (this.#fieldShows(error) ? 0 : used ? 4 : 2),
     takeFocus: () => this.#takeFocus(),
+    isForm: true,
     validate: (record) => {
       this.#form.update();
       return this.#form.bound.map((control) => control.validate(record)).find(Boolean);

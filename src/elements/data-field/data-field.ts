@@ -131,6 +131,7 @@ export class DataField extends RowbindElement {
   readonly #choices = watchOptions(this, () => this.requestUpdate());
   readonly #source: SourceController = new SourceController(this, {
     fitness: (error) => (error.field !== undefined && error.field === this.#bound?.name ? 3 : 0),
+    isForm: true,
     validate: (record) => this.#missing(record),
     finishTyping: () => this.#editor?.finishTyping(),
     takeFocus: () => !this.#browser && this.takeFocus(),
@@ -376,7 +377,12 @@ export class DataField extends RowbindElement {
   #onKey(event: KeyboardEvent): void {
     const editor = this.#editor;
     const { cursor } = this.#source;
-    if (!editor || editor.usesKey(event)) return;
+    if (!editor) return;
+    if (editor.usesKey(event)) {
+      // An Enter that chooses from a list may have to wait for the list, and so must the keys behind it.
+      if (event.key === 'Enter' && event.defaultPrevented) void cursor?.binding.input.run(() => editor.ready);
+      return;
+    }
     if (cursor) return handleFormKey(event, cursor, () => editor.commit());
     if (event.key !== 'Enter') return;
     event.preventDefault();

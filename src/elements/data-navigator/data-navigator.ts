@@ -7,11 +7,12 @@ import {
   type TemplateResult,
 } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { afterTypedAhead } from '../../binding/after-typed-ahead.js';
 import type { DataCursor } from '../../binding/data-cursor.js';
-import { attend } from '../../binding/live/attention.js';
+import type { Action } from '../../binding/view-binding.js';
 import { DataError } from '../../protocol/data-error.js';
+import { phrase } from '../../protocol/phrase.js';
 import { announce } from '../announcing/announce.js';
+import { passKeyboard } from '../keyboard/input-buffer.js';
 import { errorMessage } from '../shared/error-message.js';
 import type { SourceReference } from '../shared/find-source.js';
 import { icon } from '../shared/icon.js';
@@ -22,7 +23,6 @@ import { theme } from '../shared/theme.js';
 import { countText } from '../values/count-text.js';
 import { downloadExport } from './download-export.js';
 import { FindBox } from './find-box.js';
-import { HeldKeys } from './held-keys.js';
 import { BUTTONS, groupsOf, NAMES } from './navigator-buttons.js';
 import { RovingFocus, type ControlState } from './roving-focus.js';
 import { styles } from './styles.js';
@@ -61,7 +61,9 @@ export class DataNavigator extends RowbindElement {
   readonly #focus = new RovingFocus(this);
   readonly #findBox = new FindBox(this, this.#source);
   /** Set from a press of Insert or Edit until its edit has begun. */
-  #heldKeys: HeldKeys | undefined;
+  #beginningEdit = false;
+  /** The buttons that were on offer when the source last had its rows. */
+  #offered: readonly string[] = ['insert'];
   #exporting = false;
   #wrongButton: DataError | undefined;
 
@@ -69,8 +71,7 @@ export class DataNavigator extends RowbindElement {
     super();
     for (const type of ['pointerover', 'focusin']) {
       this.addEventListener(type, () => {
-        const { binding } = this.#source;
-        if (binding) attend(binding.node, this.#isAimedAtDelete);
+        this.#source.binding?.input.attend(this.#isAimedAtDelete);
       });
     }
   }
@@ -91,7 +92,8 @@ export class DataNavigator extends RowbindElement {
   }
 
   #toolbar(names: readonly string[]): TemplateResult {
-    const usable = names.filter((name) => this.#isAvailable(name));
+    const usable = names.filter((name) => this.#isOffered(name));
+    if (this.#source.binding?.rows.status === 'ready') this.#offered = usable;
     const item = (name: string): TemplateResult => {
       if (name === 'position')
         return html`<span part="position" data-name="position">${this.#position()}</span>`;
@@ -137,6 +139,12 @@ export class DataNavigator extends RowbindElement {
       >${name === 'commit' ? badge : nothing}`;
   }
 
+  /** While rows load, the buttons stay as they were, so that loading never moves a tab stop. A press then waits. */
+  #isOffered(name: string): boolean {
+    const loading = this.#source.binding?.rows.status === 'loading';
+    return loading && BUTTONS[name]?.needs ? this.#offered.includes(name) : this.#isAvailable(name);
+  }
+
   #isAvailable(name: string): boolean {
     const { cursor } = this.#source;
     if (!cursor || name === 'position' || (name === 'export' && this.#exporting)) return false;
@@ -155,6 +163,7 @@ export class DataNavigator extends RowbindElement {
   #position(): string {
     const { cursor, binding } = this.#source;
     if (cursor?.mode === 'insert') return say(this, 'New record');
+    if (binding?.outsideFilter) return say(this, 'Outside the filter');
     if (!cursor?.record) return binding?.rows.status === 'ready' ? say(this, 'No records') : '';
     const number = cursor.index === undefined ? '…' : countText(this, cursor.index + 1);
     return cursor.rowCount === undefined
@@ -164,35 +173,36 @@ export class DataNavigator extends RowbindElement {
 
   async #press(name: string): Promise<void> {
     const { cursor } = this.#source;
-    if (!cursor) return;
-    const run = (): Promise<boolean> => afterTypedAhead(cursor, () => this.#run(name, cursor));
-    if (name !== 'insert' && name !== 'edit') return void (await run());
-    // The second half of a double click would settle the edit that the first is about to begin.
-    if (this.#heldKeys) return;
-    const keys = (this.#heldKeys = new HeldKeys(this.renderRoot.querySelector('[role=toolbar]')!));
-    let passes = false;
-    try {
-      passes = (await run()) && Boolean(this.shadowRoot!.activeElement);
-      if (passes) this.#source.passFocus();
-    } finally {
-      this.#heldKeys = undefined;
-      keys.end(passes);
+    const { run, announcement, needs, beginsEdit } = BUTTONS[name]!;
+    // The second half of a double click would end the edit that the first is about to begin.
+    if (!cursor || (beginsEdit && this.#beginningEdit) || !this.#isOffered(name)) return;
+    const { input, rows } = cursor.binding;
+    if (needs === 'record' && rows.status === 'loading') {
+      return cursor.binding.note({ template: phrase('The records were still loading, so nothing was done.') });
     }
-  }
-
-  async #run(name: string, cursor: DataCursor): Promise<boolean> {
-    if (!this.#isAvailable(name)) return false;
-    const button = BUTTONS[name]!;
-    const done = await (button.run?.(cursor.binding.commands) ?? this.#export(cursor));
-    if (done && button.announcement) announce(this, say(this, button.announcement), { topic: this });
-    return done;
+    const action: Action = async (commands) => {
+      if (needs && rows.status === 'loading') await commands.opened();
+      // Keys that follow a button which has nothing left to do, such as a second Save, are still good.
+      if (!this.#isAvailable(name)) return !needs || name === 'export';
+      if (!run) return void this.#export(cursor);
+      if (!(await run(commands))) return false;
+      if (announcement) announce(this, say(this, announcement), { topic: this });
+      if (beginsEdit) input.inPlace(() => passKeyboard(this, () => this.#source.passFocus()));
+      return true;
+    };
+    if (beginsEdit) this.#beginningEdit = true;
+    try {
+      // Typing goes on during a slow save or refresh, since the record stays.
+      await input.run(action, { holdsKeys: name !== 'save' && name !== 'refresh' });
+    } finally {
+      if (beginsEdit) this.#beginningEdit = false;
+    }
   }
 
   async #export(cursor: DataCursor): Promise<boolean> {
     this.#exporting = true;
     this.requestUpdate();
-    // Like a command it clears the last error and reports its own, but it holds up no other.
-    const done = await cursor.node.attempt(() => downloadExport(this, cursor));
+    const done = await cursor.binding.attempt(() => downloadExport(this, cursor));
     this.#exporting = false;
     this.requestUpdate();
     return done;

@@ -1,6 +1,6 @@
 import { html, nothing, type ReactiveElement, type TemplateResult } from 'lit';
-import { afterTypedAhead } from '../../binding/after-typed-ahead.js';
 import { lookupsOn } from '../../binding/lookups/lookup.js';
+import type { Action } from '../../binding/view-binding.js';
 import type { LookupSpec } from '../../protocol/messages.js';
 import { announce } from '../announcing/announce.js';
 import { say } from '../shared/say.js';
@@ -88,7 +88,11 @@ export class FindBox {
       if (spec && !error) lookups.set(field.name, spec);
     const fields = shownFields(host, cursor);
     const search = { fields, lookups: [...lookups].filter(([name]) => fields.includes(name)) };
-    if (await afterTypedAhead(cursor, () => cursor.find(text, { ...search, backwards }))) {
+    let found = false;
+    const action: Action = async (commands) => void (found = await commands.find(text, { ...search, backwards }));
+    // Typing in the box goes on during a slow search.
+    if (!(await binding.input.run(action, { holdsKeys: false }))) return;
+    if (found) {
       const field = binding.field(binding.currentField ?? '')?.label ?? '';
       return announce(host, say(host, 'Found in {field}.', { field }), { topic: this });
     }

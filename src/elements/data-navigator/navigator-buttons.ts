@@ -7,6 +7,10 @@ export interface NavigatorButton {
   /** A stroked path on a grid of 16 by 16. */
   readonly icon: string;
   available(cursor: DataCursor): boolean;
+  /** Set when that depends on the source's rows, or on its current record. */
+  readonly needs?: 'rows' | 'record';
+  /** Whether the keyboard then goes to a table or a form. */
+  readonly beginsEdit?: boolean;
   /** Export has none: it is no command of the source. */
   run?(commands: SourceCommands): Promise<boolean>;
   /** What a screen reader hears when it has worked. */
@@ -24,42 +28,51 @@ export const BUTTONS: Readonly<Record<string, NavigatorButton>> = {
   first: {
     label: phrase('First'),
     icon: 'M4 4v8m8-8L8 8l4 4',
+    needs: 'rows',
     available: canGoBack,
     run: (commands) => commands.first(),
   },
   prev: {
     label: phrase('Previous'),
     icon: 'M10 4 6 8l4 4',
+    needs: 'rows',
     available: canGoBack,
     run: (commands) => commands.moveBy(-1),
   },
   next: {
     label: phrase('Next'),
     icon: 'm6 4 4 4-4 4',
+    needs: 'rows',
     available: canGoOn,
     run: (commands) => commands.moveBy(1),
   },
   last: {
     label: phrase('Last'),
     icon: 'M12 4v8M4 4l4 4-4 4',
+    needs: 'rows',
     available: canGoOn,
     run: (commands) => commands.last(),
   },
   insert: {
     label: phrase('Insert'),
     icon: 'M8 3v10M3 8h10',
+    needs: 'rows',
+    beginsEdit: true,
     available: (cursor) => cursor.canInsert,
     run: (commands) => commands.insert(),
   },
   edit: {
     label: phrase('Edit'),
     icon: 'm3 13 .6-3L11 2.6 13.4 5 6 12.4zM9.5 4.1l2.4 2.4',
+    needs: 'record',
+    beginsEdit: true,
     available: (cursor) => cursor.canUpdate && !isEditing(cursor),
     run: (commands) => commands.edit(),
   },
   delete: {
     label: phrase('Delete'),
     icon: 'M3 4.5h10m-7 0v-2h4v2m-5.7 0 .6 9h6.2l.6-9',
+    needs: 'record',
     available: (cursor) => cursor.canDelete,
     run: (commands) => commands.delete(),
   },
@@ -110,6 +123,7 @@ export const BUTTONS: Readonly<Record<string, NavigatorButton>> = {
   export: {
     label: phrase('Export'),
     icon: 'M8 2.5V10M5 7l3 3 3-3M3 11v2h10v-2',
+    needs: 'rows',
     available: ({ binding }) => Boolean(binding.question) && binding.rows.status === 'ready',
   },
 };

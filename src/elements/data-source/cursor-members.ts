@@ -56,7 +56,7 @@ export interface CursorMembers {
 
   /** Whether the source is closed, browsing, or editing a stored or a new record. */
   readonly mode: Mode;
-  /** The current record's number, from 0; -1 with no record and during an insert; `undefined` until known. */
+  /** The current record's number, from 0; -1 with no record, during an insert and outside the filter; `undefined` until known. */
   readonly index: number | undefined;
   /** `undefined` until known. An unsaved new record does not count; a pending one does. */
   readonly rowCount: number | undefined;
@@ -64,7 +64,7 @@ export interface CursorMembers {
   readonly record: DataRecord | null;
   /** Whether the current record is the first, the last or neither; `unknown` with no rows. */
   readonly boundary: Boundary;
-  /** The last failure. The next command, or a new question to the server, clears it. */
+  /** The last failure. The next command, or a new query, clears it. */
   readonly error: DataError | null;
   /** The descriptions of the fields; empty until the source has opened. */
   readonly fields: readonly Field[];

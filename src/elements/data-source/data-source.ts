@@ -2,7 +2,11 @@ import { css, type PropertyDeclarations, type PropertyValues } from '@lit/reacti
 import { SETTING_NAMES, type SettingName } from '../../binding/state/settings.js';
 import { DataCursor } from '../../binding/data-cursor.js';
 import type { SourceListeners } from '../../binding/events.js';
+import type { EventHost } from '../../binding/view-binding.js';
 import { DataError } from '../../protocol/data-error.js';
+import { announceSource } from '../announcing/source-announcer.js';
+import { confirmEdit } from '../dialogs/confirm-dialog.js';
+import { resolveConflict } from '../dialogs/conflict-dialog.js';
 import { errorMessage } from '../shared/error-message.js';
 import { namedSource, type SourceReference } from '../shared/find-source.js';
 import { define, RowbindElement } from '../shared/rowbind-element.js';
@@ -10,11 +14,16 @@ import { sayError } from '../shared/say.js';
 import { onSourcesChanged, sourcesChanged } from '../shared/source-changes.js';
 import { hasViews } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
-import { attend } from './attendant.js';
-import { attributeOf } from './attribute-of.js';
 import type { CursorMembers } from './cursor-members.js';
+import { showStatus } from './status-bar.js';
+import { setUnsaved } from './unload-warning.js';
 
 const PROPERTY_ONLY: readonly SettingName[] = ['where', 'headers', 'fetch'];
+
+const attributeOf = (name: SettingName): string =>
+  name === 'readOnly' ? 'readonly' : name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+const withDigits = (_key: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
 
 const onCursor = (member: (...args: never[]) => unknown) =>
   function (this: DataSource, ...args: never[]): never {
@@ -88,22 +97,29 @@ export class DataSource extends RowbindElement {
   /** @internal */
   readonly cursor = new DataCursor();
   #master: SourceReference | undefined;
-  /** The `master` that each resolved master was found by, to put it back when the gate refuses another. */
+  /** The `master` that each resolved master was found by, to put it back when another is refused. */
   readonly #references = new WeakMap<object, SourceReference>();
   #message: Element | undefined;
   #unlisten: (() => void) | undefined;
 
   constructor() {
     super();
-    const { node } = this.cursor;
-    node.pause();
-    node.state.emitter.target = this;
-    node.state.emitter.word = (error) => sayError(this, error);
-    node.state.observers.add(() => {
-      if (node.state.paused) return;
-      if (!hasViews(this.cursor) || this.#message) this.requestUpdate();
+    const { owner, binding } = this.cursor;
+    owner.paused = true;
+    const host: EventHost = {
+      target: this,
+      translate: (error) => sayError(this, error),
+      reverted: (names) => this.#reflect(names),
+      confirm: (detail, options) => confirmEdit(this, detail, options),
+      resolve: async (detail, { canKeep }) => ({ choice: await resolveConflict(this, detail, canKeep), forAll: false }),
+    };
+    owner.attach(host, () => {
+      const { paused } = owner;
+      setUnsaved(this, !paused && (this.dirty || this.pendingCount > 0));
+      showStatus(this, paused ? undefined : binding);
+      if (!paused && (!hasViews(this.cursor) || this.#message)) this.requestUpdate();
     });
-    attend(this);
+    announceSource(this);
   }
 
   /** The source whose current record this one shows the details of: its id, or the element. */
@@ -130,11 +146,6 @@ export class DataSource extends RowbindElement {
     if (this.isConnected) await this.updateComplete;
   }
 
-  /** @internal Goes back to the `master` that the one in force was found by. */
-  restoreMaster(): void {
-    this.#master = this.#references.get(this.cursor.master!);
-  }
-
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     if (name === 'id') sourcesChanged();
     else super.attributeChangedCallback(name, old, value);
@@ -143,11 +154,11 @@ export class DataSource extends RowbindElement {
   override connectedCallback(): void {
     super.connectedCallback();
     this.#unlisten = onSourcesChanged(() => this.#findMaster());
-    // Lit hands over the properties that were set before the upgrade at its first update, and the first question
-    // must not be asked without them.
+    // Lit hands over the properties that were set before the upgrade at its first update, and the first query
+    // must not be sent without them.
     this.performUpdate();
     this.#findMaster();
-    this.cursor.node.resume();
+    this.cursor.owner.paused = false;
     sourcesChanged();
   }
 
@@ -157,7 +168,7 @@ export class DataSource extends RowbindElement {
     sourcesChanged();
     // Being moved is not leaving.
     queueMicrotask(() => {
-      if (!this.isConnected) this.cursor.node.pause();
+      if (!this.isConnected) this.cursor.owner.paused = true;
     });
   }
 
@@ -171,18 +182,31 @@ export class DataSource extends RowbindElement {
     if ((this.#message = message)) this.renderRoot.prepend(message);
   }
 
+  /** Brings the attributes back in line with settings that were refused. */
+  #reflect(names: readonly SettingName[]): void {
+    for (const name of names) {
+      if (name === 'master') this.#master = this.#references.get(this.cursor.master!);
+      const value = this[name];
+      const attribute = attributeOf(name);
+      if (!this.hasAttribute(attribute) && typeof value !== 'string') continue;
+      if (value === undefined) this.removeAttribute(attribute);
+      else if (typeof value === 'string') this.setAttribute(attribute, value);
+      else if (name === 'params') this.setAttribute(attribute, JSON.stringify(value, withDigits));
+    }
+  }
+
   #findMaster(): void {
     const reference = this.#master;
-    const { node } = this.cursor;
-    if (reference === undefined) return node.assign('master', undefined);
+    const { owner } = this.cursor;
+    if (reference === undefined) return void (owner.master = undefined);
     if (!this.isConnected) return;
     const found = namedSource(this, reference);
-    const known = node.state.settings.assigned.master;
+    const known = owner.master;
     if (found instanceof DataError && known instanceof DataError && known.message === found.message) return;
     const master =
       found instanceof DataError ? (document.readyState === 'loading' ? undefined : found) : found.cursor;
     if (master) this.#references.set(master, reference);
-    node.assign('master', master ?? 'pending');
+    owner.master = master ?? 'pending';
   }
 }
 

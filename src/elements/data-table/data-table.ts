@@ -158,6 +158,7 @@ export class DataTable extends RowbindElement {
   readonly #source: SourceController = new SourceController(this, {
     fitness: (error, used) => (error === this.#source.binding?.rows.failure ? 5 : used ? 4 : 2),
     takeFocus: () => this.#startTyping(),
+    keyTarget: (pressedOn) => this.#grid.input.keyTarget(pressedOn),
     finishTyping: () => this.#grid.input.editing.editor?.finishTyping(),
   });
   readonly #grid: Grid = new Grid(this, this.#source);

@@ -74,7 +74,20 @@ function contentOf(source: SourceElement, question: ConfirmDetail): Content {
   };
 }
 
+function addingAgain(source: HTMLElement, { count }: ConfirmDetail): Content {
+  const one = count === undefined;
+  return {
+    title: one ? say(source, 'Add this record again?') : say(source, 'Add these records again?'),
+    text: say(source, 'The first attempt got no answer. If it went through, this will add a duplicate.'),
+    choices: [
+      { label: say(source, 'Keep editing'), answer: 'cancel', focused: true },
+      ...(one ? [{ label: say(source, 'Discard'), answer: 'no' } as const] : []),
+      { label: say(source, 'Add again'), answer: 'yes', look: 'danger' },
+    ],
+  };
+}
+
 /** Asks whether to save, discard or delete one record, or as many as `count` says. */
-export function confirmEdit(source: HTMLElement, detail: ConfirmDetail): Promise<Confirmation> {
-  return showDialog(source, contentOf(source, detail));
+export function confirmEdit(source: HTMLElement, detail: ConfirmDetail, { inDoubt = false } = {}): Promise<Confirmation> {
+  return showDialog(source, (inDoubt ? addingAgain : contentOf)(source, detail));
 }

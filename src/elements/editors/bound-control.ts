@@ -1,5 +1,4 @@
 import { UNFINISHED, type ControlAccess } from '../../binding/values/control-access.js';
-import { attend } from '../../binding/live/attention.js';
 import { misfit } from '../../protocol/misfit.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import type { Excerpt } from '../../protocol/wire.js';
@@ -135,8 +134,7 @@ export class BoundControl {
 
   /** With `live`, a record that someone else deletes must not give way to the next one under the user's caret. */
   #attend(): void {
-    const { node } = this.#link.source;
-    if (node) attend(node, this.#takesKeys);
+    this.#link.source.binding.input?.attend(this.#takesKeys);
   }
 
   readonly #takesKeys = (): boolean =>

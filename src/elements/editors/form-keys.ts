@@ -6,10 +6,12 @@ export function handleFormKey(event: KeyboardEvent, cursor: DataCursor, commit?:
   if (event.key === 'Enter' && commit) {
     event.preventDefault();
     commit();
-    if (cursor.mode === 'update' || cursor.mode === 'insert') void cursor.save();
+    // Typing goes on during a slow save, and begins the record's next edit.
+    if (cursor.mode === 'update' || cursor.mode === 'insert')
+      void cursor.binding.input.run((commands) => commands.save(), { holdsKeys: false });
   } else if (event.key === 'Escape' && (cursor.mode === 'update' || cursor.mode === 'insert')) {
     // With nothing to cancel, the key is left to close a dialog around the form.
     event.preventDefault();
-    void cursor.cancel();
+    void cursor.binding.input.run((commands) => commands.cancel());
   }
 }

@@ -3,6 +3,7 @@ import type { DataCursor } from '../../binding/data-cursor.js';
 import type { DataRecord } from '../../binding/data-record.js';
 import type { View, ViewBinding } from '../../binding/view-binding.js';
 import { DataError } from '../../protocol/data-error.js';
+import { addInputView, type InputView } from '../keyboard/input-buffer.js';
 import { findSource, type SourceElement, type SourceReference } from './find-source.js';
 import { onSourcesChanged, sourcesChanged } from './source-changes.js';
 
@@ -18,6 +19,9 @@ export interface SourceControllerOptions {
   readonly finishTyping?: View['finishTyping'];
   /** Given by a host that records are typed into: puts the keyboard where an edit that has just begun goes on. */
   readonly takeFocus?: () => boolean;
+  /** Set by a host whose controls change the record by themselves, and not through actions. */
+  readonly isForm?: boolean;
+  readonly keyTarget?: InputView['keyTarget'];
 }
 
 type Host = ReactiveElement & { readonly source?: SourceReference };
@@ -33,7 +37,9 @@ export function hasViews(cursor: DataCursor): boolean {
 }
 
 /** Binds an element to its source for as long as it is in the document. */
-export class SourceController implements ReactiveController, View {
+export class SourceController implements ReactiveController, View, InputView {
+  readonly isForm: boolean;
+  readonly keyTarget: InputView['keyTarget'];
   readonly #host: Host;
   readonly #options: SourceControllerOptions;
   #reference: SourceReference | undefined;
@@ -48,6 +54,9 @@ export class SourceController implements ReactiveController, View {
   constructor(host: Host, options: SourceControllerOptions) {
     this.#host = host;
     this.#options = options;
+    this.isForm = !!options.isForm;
+    this.keyTarget = options.keyTarget;
+    addInputView(host, this);
     host.addController(this);
     host.addEventListener('focusin', () => (this.#focusedAt = ++focusings));
   }

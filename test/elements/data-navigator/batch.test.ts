@@ -1,5 +1,4 @@
 import { expect } from '@open-wc/testing';
-import { applyChanges } from '../../../src/binding/changes/apply-changes.js';
 import { listen } from '../announcing/heard.js';
 import { click, controlOf, press } from '../data-field/form-page.js';
 import { toolbarPage } from './toolbar-page.js';
@@ -113,10 +112,7 @@ describe('the confirmation of many changes', () => {
       const { source, dialog, keys } = await editing(`confirm-edits ${attributes}`);
       const { binding } = source.cursor;
       const { rows } = await binding.read('rows', { ...binding.question, place: { at: 0 }, limit: 3 });
-      const done = applyChanges(
-        binding,
-        rows.map((row) => ({ operation, row, values })),
-      );
+      const done = binding.input.run((commands) => commands.applyChanges(rows.map((row) => ({ operation, row, values }))));
       const texts = [...(await dialog()).querySelectorAll('h2, p, button')].map((it) =>
         it.textContent.trim(),
       );

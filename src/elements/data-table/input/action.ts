@@ -14,6 +14,8 @@ export interface RunOptions {
   readonly endsInEditor?: boolean | 'unchanged';
   /** Puts it ahead of the waiting actions, as the outcome of the one under way: a menu item chosen by a waiting key. */
   readonly next?: boolean;
+  /** Set for a method that a script has called. */
+  readonly script?: boolean;
   /** Called instead of the action if that is dropped. */
   readonly dropped?: () => void;
 }

@@ -1,4 +1,4 @@
-import type { CursorState } from '../../../binding/state/source.js';
+import type { Displacement } from '../../../binding/live/live-views.js';
 import { rowsChanged } from '../../../binding/ranges/sightings.js';
 import type { DataError } from '../../../protocol/data-error.js';
 import type { Grid } from '../view/grid.js';
@@ -10,8 +10,8 @@ import type { Grid } from '../view/grid.js';
  */
 export class Aim {
   readonly #grid: Grid;
-  /** The sources that have changed under the user, each with the visit that this began. A move of its own ends that. */
-  readonly #lost = new Map<CursorState, number>();
+  /** What has changed under the user. A move of that source ends it. */
+  #lost: Displacement[] = [];
   #refusal: DataError | undefined;
 
   constructor(grid: Grid) {
@@ -20,25 +20,27 @@ export class Aim {
     grid.host.addEventListener('focusout', ({ relatedTarget }) => relatedTarget && this.renew());
   }
 
-  /** Notes that someone else has taken away what was chosen in a source: the table's own, or a master of it. */
-  lose(state = this.#grid.source.binding?.node.state): void {
-    if (state && this.#grid.host.shadowRoot!.activeElement) this.#lost.set(state, state.visit);
+  /** Notes that someone else has taken away what was chosen: by default a range, which leaves the record as it is. */
+  lose(displacement?: Displacement): void {
+    const { host, source } = this.#grid;
+    const visit = source.binding?.visit;
+    if (!host.shadowRoot!.activeElement) return;
+    this.#lost = this.#lost.filter(({ stands }) => stands());
+    this.#lost.push(displacement ?? { own: true, stands: () => source.binding?.visit === visit });
   }
 
   /** Notes that the user has chosen a cell or a range. */
   renew(): void {
     const { binding } = this.#grid.source;
-    this.#lost.clear();
+    this.#lost = [];
     if (this.#refusal && binding?.message === this.#refusal) binding.hideMessage();
   }
 
   /** Whether a write must be refused, which the source then says. For an `insert` only the masters matter. */
   refuses(insert = false): boolean {
-    const { binding } = this.#grid.source;
-    if (!binding || binding.node.state.inserting) return false;
-    const matters = ([state, visit]: [CursorState, number]): boolean =>
-      state.visit === visit && !(insert && state === binding.node.state);
-    if (![...this.#lost].some(matters)) return false;
+    const { binding, cursor } = this.#grid.source;
+    if (!binding || cursor!.mode === 'insert') return false;
+    if (!this.#lost.some(({ own, stands }) => stands() && !(insert && own))) return binding.input.missesAim(insert);
     if (!this.#refusal || binding.message !== this.#refusal) binding.report((this.#refusal = rowsChanged()));
     return true;
   }

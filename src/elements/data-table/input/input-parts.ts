@@ -12,7 +12,7 @@ import type { TableActions } from './table-actions.js';
 export interface InputParts {
   readonly grid: Grid;
   readonly run: Run;
-  readonly queue: Pick<InputQueue, 'busy' | 'length' | 'endsInEditor'>;
+  readonly queue: Pick<InputQueue, 'busy'>;
   readonly aim: Aim;
   readonly editing: CellEditing;
   readonly actions: TableActions;

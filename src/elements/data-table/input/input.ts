@@ -36,10 +36,7 @@ export class Input implements InputParts, ViewHooks {
     this.hooks = hooks;
     this.queue = new InputQueue(
       () => grid.source.binding,
-      () => {
-        grid.host.redraw();
-        return grid.focus.composed;
-      },
+      () => grid.host.redraw(),
     );
     this.aim = new Aim(grid);
     this.editing = new CellEditing(grid, this.aim);
@@ -82,15 +79,16 @@ export class Input implements InputParts, ViewHooks {
     );
   }
 
-  /**
-   * Resolves when the table has nothing left to do but wait for the source or the user. Between two waiting keys the
-   * source is idle for a moment, and its `settled()` must not take that for the end.
-   */
-  async settled(): Promise<void> {
-    const { source, focus } = this.grid;
-    if (!focus.composed) await this.editing.opening;
-    while (this.queue.busy && !source.cursor?.busy && !focus.composed) {
-      await new Promise((wake) => setTimeout(wake));
-    }
+  /** See `InputView.keyTarget`. */
+  keyTarget(pressedOn: HTMLElement): HTMLElement | undefined {
+    const { focus, editor } = this.grid;
+    if (pressedOn.isConnected && pressedOn.closest('[part=rendered], [data-own]')) return pressedOn;
+    if (this.menu.isOpen || editor?.element.contains(focus.active)) return (focus.active as HTMLElement) ?? undefined;
+    return editor?.input ?? focus.target;
+  }
+
+  /** Resolves when the editor that is being opened is in its cell. */
+  settled(): Promise<unknown> | undefined {
+    return this.grid.focus.composed ? undefined : this.editing.opening;
   }
 }

@@ -1,17 +1,15 @@
 import { belongsToControl, CONTROLS } from './controls.js';
 import type { Grid } from '../view/grid.js';
-import { canWait, characterOf, COMMAND_KEYS, leadsToEditor } from './typing-keys.js';
+import { characterOf, COMMAND_KEYS } from '../../keyboard/keys.js';
 import type { Action } from './action.js';
 import type { InputParts } from './input-parts.js';
 import { actionOf } from './key-map.js';
-import { pressLate, spelling, typeLate } from './late-keys.js';
-import type { SourceCommands } from '../../../binding/view-binding.js';
+import { spelling, typeLate } from './late-keys.js';
 
-/** Turns keys, and text that comes without a key, into actions. While one is under way, the next ones wait. */
+/** Turns keys, and text that comes without a key, into actions. */
 export class Keyboard {
   readonly #grid: Grid;
   readonly #input: InputParts;
-  #replayed: KeyboardEvent | undefined;
 
   constructor(input: InputParts) {
     this.#grid = input.grid;
@@ -20,8 +18,6 @@ export class Keyboard {
 
   listen(): void {
     const { element, host } = this.#grid;
-    // A key that must wait is caught on its way to the editor; any other is seen after the editor has had it.
-    element.addEventListener('keydown', (event) => this.#hold(event), true);
     element.addEventListener('keydown', (event) => this.#press(event));
     element.addEventListener('beforeinput', (event) => this.#takeText(event), true);
     element.addEventListener('compositionstart', (event) => this.#compose(event), true);
@@ -36,15 +32,11 @@ export class Keyboard {
 
   readonly #clipboard = (event: ClipboardEvent): void => {
     const { focus } = this.#grid;
-    const { queue, run, editing, hooks } = this.#input;
-    if (!focus.within || focus.active!.closest(CONTROLS)) return;
-    if (event.type === 'paste' && queue.busy && queue.endsInEditor) {
-      const text = event.clipboardData?.getData('text/plain') ?? '';
-      event.preventDefault();
-      run(() => this.#type(text), { endsInEditor: true });
-    } else if (!editing.editor && hooks().some((extension) => extension.clipboard?.(event))) {
-      event.preventDefault();
-    }
+    const { editing, hooks } = this.#input;
+    // A paste that has waited is sent to the table, wherever the focus is by then.
+    const target = event.isTrusted ? focus.active : (event.composedPath()[0] as Element);
+    if (!this.#grid.element.contains(target) || target!.closest(CONTROLS) || editing.editor) return;
+    if (hooks().some((extension) => extension.clipboard?.(event))) event.preventDefault();
   };
 
   /** Types into the open editor, or opens one with the text. */
@@ -53,20 +45,6 @@ export class Keyboard {
     if (!text || this.#grid.current.stickyRow) return;
     if (editing.editor) typeLate(editing.editor, text);
     else await editing.open(text);
-  }
-
-  #hold(event: KeyboardEvent): void {
-    const { queue, run } = this.#input;
-    if (!queue.busy || event === this.#replayed || belongsToControl(event)) return;
-    if (!canWait(event, queue.endsInEditor)) return;
-    event.preventDefault();
-    event.stopPropagation();
-
-    // A held key goes no faster than the source, so that it stops when it is let go.
-    if (event.repeat && !characterOf(event) && queue.length) return;
-    run((commands) => this.#pressLate(commands, event), {
-      endsInEditor: leadsToEditor(event, queue.endsInEditor),
-    });
   }
 
   #press(event: KeyboardEvent): void {
@@ -79,16 +57,17 @@ export class Keyboard {
       event.preventDefault();
       return grid.takeFocus();
     }
+    // Only a shortcut that cannot wait gets here while earlier input is under way.
     if (queue.busy) return;
     if (event.defaultPrevented) {
       // An Enter that chooses from a list may have to wait for the list, and so must the keys behind it.
-      if (event.key === 'Enter' && editor) run(() => editor.ready, { endsInEditor: true });
+      if (event.key === 'Enter' && editor) run(() => editor.ready);
       return;
     }
     const action = editor?.usesKey(event) ? undefined : this.#actionOf(event);
     if (action) {
       event.preventDefault();
-      run(action, { endsInEditor: leadsToEditor(event, Boolean(editor)) });
+      run(action);
     } else if (editor && (characterOf(event) || COMMAND_KEYS.test(event.key))) {
       grid.current.reveal();
       grid.host.redraw();
@@ -105,40 +84,13 @@ export class Keyboard {
     return character ? () => this.#type(character) : undefined;
   }
 
-  #pressLate(commands: SourceCommands, event: KeyboardEvent): ReturnType<Action> {
-    const { focus } = this.#grid;
-    const { menu, editing } = this.#input;
-    const { editor } = editing;
-    const character = characterOf(event);
-    const { key, shiftKey, ctrlKey, metaKey } = event;
-    const copy = (this.#replayed = new KeyboardEvent('keydown', {
-      key,
-      shiftKey,
-      ctrlKey,
-      metaKey,
-      bubbles: true,
-      cancelable: true,
-    }));
-    // The editor's list and the menu have keys of their own.
-    if (menu.isOpen || (editor?.element.contains(focus.active) && !character)) {
-      if (!focus.active?.dispatchEvent(copy) || menu.isOpen) return editor?.ready;
-    }
-    const action = editor?.usesKey(copy) ? undefined : this.#actionOf(event);
-    if (action) return action(commands);
-    // This Tab was to leave the grid, so what follows it is not for any cell.
-    if (!editor) return key !== 'Tab';
-    return character ? typeLate(editor, character) : pressLate(editor, event);
-  }
-
   /** Text from a dead key, an emoji picker or dictation. The cell itself takes none. */
   #takeText(event: InputEvent): void {
-    const { queue, run, editing } = this.#input;
-    if (belongsToControl(event) || (editing.editor && !queue.busy)) return;
+    const { run, editing } = this.#input;
+    if (belongsToControl(event) || editing.editor) return;
     event.preventDefault();
-    const pasted = event.inputType === 'insertFromPaste' && queue.busy && queue.endsInEditor;
-    const text = event.data ?? event.dataTransfer?.getData('text/plain');
-    if (!text || !(pasted || event.inputType === 'insertText')) return;
-    run(() => this.#type(text), { endsInEditor: true });
+    const text = event.data;
+    if (text && event.inputType === 'insertText') run(() => this.#type(text));
   }
 
   #compose(event: CompositionEvent): void {
@@ -151,6 +103,6 @@ export class Keyboard {
     if (!focus.startComposition()) return;
     const composed = focus.composed!;
     host.redraw();
-    run(async () => this.#type(await composed), { endsInEditor: true });
+    run(async () => this.#type(await this.#grid.source.binding!.input.waitForText(composed)));
   }
 }

@@ -1,7 +1,7 @@
 import type { FieldEditor } from '../../editors/field-editor.js';
-import { overwrite, pressInBox, type TextBox } from '../../editors/press-in-box.js';
+import { typeInBox, type TextBox } from '../../keyboard/text-box.js';
 
-// A key that waited for a command was kept from the browser, so what it would have done in a text box is done here.
+// Text that was typed on a cell, and so never reached the editor that it opens.
 
 function textBoxOf({ element }: FieldEditor): TextBox | undefined {
   const box = element.querySelector<TextBox>('input, textarea');
@@ -26,11 +26,6 @@ export function spelling(editor: FieldEditor): string {
 
 export function typeLate(editor: FieldEditor, text: string): void {
   const box = textBoxOf(editor);
-  if (box) overwrite(box, text, box.selectionStart!, box.selectionEnd!);
+  if (box) typeInBox(box, text);
   else startWith(editor, spelling(editor) + text);
-}
-
-export function pressLate(editor: FieldEditor, event: KeyboardEvent): void {
-  const box = textBoxOf(editor);
-  if (box) pressInBox(box, event);
 }

@@ -46,7 +46,7 @@ export class Methods {
       const action = async (commands: SourceCommands): Promise<boolean> => {
         let done = false;
         try {
-          await grid.source.binding?.ready();
+          await commands.opened();
           grid.host.redraw();
           done = await work(commands);
           if (done && opensEditor) grid.takeFocus();
@@ -56,7 +56,7 @@ export class Methods {
         // Keys that were typed for the editor have nowhere to go without it. A search that finds nothing drops none.
         return done || !opensEditor;
       };
-      run(action, { endsInEditor: opensEditor, dropped: () => resolve(false) });
+      run(action, { script: true, dropped: () => resolve(false) });
     });
   }
 }

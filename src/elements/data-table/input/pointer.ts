@@ -27,11 +27,6 @@ export class Pointer {
     this.#input = input;
   }
 
-  /** Whether text that was typed sooner has yet to reach its record. */
-  get #behindText(): boolean {
-    return Boolean(this.#grid.source.binding?.node.state.queue.typedAhead);
-  }
-
   listen(): void {
     const grid = this.#grid;
     const { element } = grid;
@@ -82,7 +77,7 @@ export class Pointer {
     const control = event.target as HTMLElement;
     const { stickyRow, index } = grid.hitTest(control);
     if (!stickyRow || index < 0 || !belongsToControl(event)) return;
-    if (grid.current.stickyRow || !(this.#behindText || queue.length))
+    if (grid.current.stickyRow || !queue.busy)
       return actions.moveToStickyRow(stickyRow, index);
     const place = this.#grid.columns.track(index);
     run(() => {

@@ -40,6 +40,11 @@ export class CellFocus {
     return this.#grid.contains(this.active);
   }
 
+  /** The tab stop: the current cell, or with none the grid itself. */
+  get target(): HTMLElement {
+    return this.#target;
+  }
+
   get active(): Element | null {
     return (this.#grid.getRootNode() as ShadowRoot).activeElement;
   }

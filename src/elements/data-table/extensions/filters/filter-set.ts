@@ -5,6 +5,9 @@ import { ColumnFilter } from './column-filter.js';
 import type { Criteria, Criterion } from './criterion.js';
 import type { Run } from '../../input/action.js';
 
+/** For a change of filter that no user has asked for, and that must not be dropped. */
+const FORCED = { script: true, holdsKeys: false };
+
 /** How long after the last key typed text is sent. */
 const TYPING_DELAY_MILLISECONDS = 250;
 
@@ -99,7 +102,7 @@ export class FilterSet {
   /** Gives the source its rows back. The filters are kept, and the next `flush` puts them in force again. */
   release(): void {
     this.#stopWaiting();
-    if (this.#asked.filter || this.narrows) void this.binding.commands.narrow(this, undefined, true);
+    if (this.#asked.filter || this.narrows) void this.binding.input.run((commands) => commands.narrow(this, undefined, true), FORCED);
     this.#asked = this.#inForce = NOTHING;
   }
 
@@ -135,7 +138,7 @@ export class FilterSet {
       this.#on.changed();
     };
     // A forced change is the page's doing, and must not be dropped with the user's keys.
-    if (force) return void this.binding.commands.narrow(this, filter, true).then(answered);
+    if (force) return void this.binding.input.run((commands) => commands.narrow(this, filter, true), FORCED).then(answered);
     this.#on.run(
       async (commands) => answered(asked === this.#asked && (await commands.narrow(this, filter))),
       { endsInEditor: 'unchanged', dropped: () => answered(false) },
