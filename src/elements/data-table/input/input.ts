@@ -81,7 +81,8 @@ export class Input implements InputParts, ViewHooks {
 
   /** See `InputView.keyTarget`. */
   keyTarget(pressedOn: HTMLElement): HTMLElement | undefined {
-    const { focus, editor } = this.grid;
+    const { focus } = this.grid;
+    const { editor } = this.editing;
     if (pressedOn.isConnected && pressedOn.closest('[part=rendered], [data-own]')) return pressedOn;
     if (this.menu.isOpen || editor?.element.contains(focus.active)) return (focus.active as HTMLElement) ?? undefined;
     return editor?.input ?? focus.target;

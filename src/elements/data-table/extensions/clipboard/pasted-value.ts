@@ -1,4 +1,4 @@
-import { codeOf, emptyValue } from '../../../../binding/values/plain-text.js';
+import { codeOf } from '../../../../binding/values/plain-text.js';
 import { fieldError } from '../../../../protocol/data-error.js';
 import type { Field } from '../../../../protocol/field.js';
 import { toValue } from '../../../../protocol/to-value.js';
@@ -7,6 +7,7 @@ import { isNumeric, type Choice, type Presentation } from '../../../values/prese
 import { temporalReader } from '../../../values/reading/temporal-reader.js';
 import { valueText } from '../../../values/value-text.js';
 import type { PastedCell } from './sheet-html.js';
+import { emptiedValue } from '../range-edits/emptied-value.js';
 
 // A spreadsheet writes its booleans in its own language, which need not be the page's.
 const TRUE =
@@ -62,12 +63,6 @@ function bytesOf(field: Field, text: string): Uint8Array {
   );
 }
 
-/** What an emptied cell holds. Empty text is no key, and is a choice only where it is offered as one. */
-export function emptied(field: Field, { lookup, choices = [] }: Presentation): '' | null {
-  if (lookup || (choices.length && !choices.some(({ value }) => value === ''))) return null;
-  return field.choices?.includes('') ? '' : emptyValue(field);
-}
-
 /**
  * Makes the function that reads a pasted cell as a value of the field, or throws a `DataError`. It takes what an
  * editor takes, and what spreadsheets add to that. A lookup's labels are not its concern.
@@ -81,7 +76,7 @@ export function pastedValue(
   const { type } = field;
   const { parse } = valueText(host, field, { locale, trueText, falseText });
   const moment = /^(date|instant)/.test(type) && temporalReader({ ...field, type: 'datetime' }, locale);
-  const empty = emptied(field, presentation);
+  const empty = emptiedValue(field, presentation);
   const members = (field.choices ?? []).map((value) => ({ value, label: value }));
 
   function readBoolean(text: string): Value {

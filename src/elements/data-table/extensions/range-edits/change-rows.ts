@@ -6,7 +6,7 @@ import { DataError } from '../../../../protocol/data-error.js';
 import { MAX_CHANGES } from '../../../../protocol/messages.js';
 import { say } from '../../../shared/say.js';
 import { countText } from '../../../values/count-text.js';
-import type { Grid } from '../../view/grid.js';
+import type { TableApi } from '../extension.js';
 import type { CellRange } from '../selection/cell-range.js';
 import { CellRefusal } from './cell-refusal.js';
 import { Progress } from './progress.js';
@@ -17,7 +17,7 @@ interface RowsChange {
   /** Shown beside the bar. */
   readonly label: string;
   /** The rows and columns to read for it. `undefined` when it only adds records, of which the first becomes current. */
-  readonly area: CellRange | undefined;
+  readonly range: CellRange | undefined;
   /** How many rows it is known to concern. */
   readonly size: number;
   /** Whether it needs long values whole. */
@@ -42,33 +42,33 @@ function tooManyChanges(host: Element): DataError {
 
 /** Makes a change as one command of the source, with a bar. Gives the number of records changed, or else `undefined`. */
 export async function changeRows(
-  grid: Grid,
+  table: TableApi,
   commands: SourceCommands,
   change: RowsChange,
 ): Promise<number | undefined> {
-  const { host } = grid;
-  const { area, size, whole = false, ask } = change;
-  const before = DrawnRows.of(grid.source.binding);
+  const { host } = table;
+  const { range, size, whole = false, ask } = change;
+  const before = DrawnRows.of(table.source.binding);
   if (!before) return undefined;
   if (size > MAX_CHANGES) throw tooManyChanges(host);
   // The gate may save a record and so move it. What counts is what is on screen now.
-  if (area && !area.sightings.note(before, area.top, area.bottom)) throw rowsChanged();
-  const progress = new Progress(grid, change.label, size);
+  if (range && !range.sightings.note(before, range.top, range.bottom)) throw rowsChanged();
+  const progress = new Progress(table, change.label, size);
   const { signal } = progress;
-  /** The row of each change, from the first of the area. */
+  /** The row of each change, from the first of the range. */
   let places: number[] = [];
 
   async function changes(): Promise<RecordChange[]> {
     const drawn = DrawnRows.of(before!.binding);
     if (!drawn || drawn.set !== before!.set) throw rowsChanged();
-    const range = area && {
-      ...area,
-      bottom: Math.min(area.bottom, area.top + MAX_CHANGES),
-      fields: area.columns.map(({ field }) => field),
+    const cells = range && {
+      ...range,
+      bottom: Math.min(range.bottom, range.top + MAX_CHANGES),
+      fields: range.columns.map(({ field }) => field),
       whole,
     };
     const onProgress = (done: number): void => void progress.advance(done / size / 3);
-    const rows = range ? await readRange(drawn, range, { signal, onProgress }) : [];
+    const rows = cells ? await readRange(drawn, cells, { signal, onProgress }) : [];
     if (rows.length > MAX_CHANGES) throw tooManyChanges(host);
     const planned = await change.plan(
       rows,
@@ -88,14 +88,14 @@ export async function changeRows(
         }),
       {
         ask,
-        showsFirst: !area,
+        showsFirst: !range,
         signal,
         onProgress({ phase, done, total }) {
           if (phase === 'writing') progress.commit(say(host, 'Saving…'));
           else void progress.advance((2 + done / total) / 3);
         },
         explain({ index, reason }) {
-          const column = grid.columns.all.find(({ field }) => field && field.name === reason.field);
+          const column = table.columns.all.find(({ field }) => field && field.name === reason.field);
           return change.explain(new CellRefusal(places[index]!, column, reason));
         },
       },

@@ -1,0 +1,104 @@
+import type { SourceCommands } from '../../../../binding/view-binding.js';
+import type { RecordChange } from '../../../../binding/writes/record-change.js';
+import type { Value } from '../../../../protocol/value.js';
+import { say } from '../../../shared/say.js';
+import type { Action } from '../../input/action.js';
+import type { TableCommand } from '../../input/input-hooks.js';
+import type { TableApi, TableExtension } from '../extension.js';
+import type { CellRange } from '../selection/cell-range.js';
+import { Selection } from '../selection/selection.js';
+import { isWritable, linkCell, linksOf, readOnlyCell } from './cell-refusal.js';
+import { changeRows } from './change-rows.js';
+import { emptiedValue } from './emptied-value.js';
+import { allows, changeSelection } from './range-action.js';
+
+/** What the Delete key does to a selection: it deletes whole rows, and empties cells or sets them to NULL. */
+export class RangeEdits implements TableExtension {
+  readonly #table: TableApi;
+
+  constructor(table: TableApi) {
+    this.#table = table;
+  }
+
+  commands(): TableCommand[] {
+    const table = this.#table;
+    const { host, aim } = table;
+    const { selected } = table.get(Selection);
+    const { range } = selected;
+    if (!range) return [];
+    const [mayUpdate, mayDelete] = [allows(table, 'update'), allows(table, 'delete')];
+    const action =
+      (allowed: boolean, work: (commands: SourceCommands, range: CellRange) => Promise<boolean>): Action =>
+      (commands) => {
+        // The range may have been dropped while the menu was open.
+        if (!selected.range) return !aim.refuses();
+        return !allowed || changeSelection(table, (range) => work(commands, range));
+      };
+    const setNull = {
+      keys: ['Control+Delete'],
+      label: mayUpdate && range.columns.every(({ field }) => field?.nullable) && say(host, 'Set to NULL'),
+      action: action(mayUpdate, (commands, range) => emptyCells(table, commands, range, true)),
+    };
+    // One whole row is left to the table's own Delete.
+    if (range.rows && range.bottom === range.top) return [setNull];
+    const clear = range.rows
+      ? {
+          label: mayDelete && say(host, 'Delete the selected rows'),
+          action: action(mayDelete, (commands, range) => deleteRows(table, commands, range)),
+        }
+      : {
+          label: mayUpdate && say(host, 'Empty the cells'),
+          action: action(mayUpdate, (commands, range) => emptyCells(table, commands, range, false)),
+        };
+    return [{ keys: ['Delete'], ...clear }, setNull];
+  }
+}
+
+const sizeOf = (table: TableApi, { top, bottom }: CellRange): number =>
+  Math.min(bottom + 1, table.rows.extent) - top;
+
+/** Empties the cells of a range, or sets them to NULL. A cell that is NULL is empty enough. */
+async function emptyCells(
+  table: TableApi,
+  commands: SourceCommands,
+  range: CellRange,
+  toNull: boolean,
+): Promise<boolean> {
+  const { host } = table;
+  const links = linksOf(table.source.binding!, range.columns);
+  const changed = await changeRows(table, commands, {
+    label: say(host, 'Emptying…'),
+    range,
+    size: sizeOf(table, range),
+    plan: (rows) =>
+      rows.map(({ row, values: held }, y): RecordChange | undefined => {
+        const values = new Map<string, Value>();
+        range.columns.forEach((column, x) => {
+          const { field, presentation } = column;
+          const empty = field && !toNull ? emptiedValue(field, presentation) : null;
+          if (held[x] === null || held[x] === empty) return;
+          if (!isWritable(column)) throw readOnlyCell(y, column);
+          if (links[x] !== undefined) throw linkCell(y, column);
+          values.set(field!.name, empty);
+        });
+        return values.size ? { operation: 'update', row, values } : undefined;
+      }),
+    explain: (refusal) => refusal.toDataError(range.top, say(host, 'Nothing was changed.')),
+  });
+  return changed !== undefined;
+}
+
+/** Deletes the records of a range, after one question. */
+async function deleteRows(table: TableApi, commands: SourceCommands, range: CellRange): Promise<boolean> {
+  const { host } = table;
+  const changed = await changeRows(table, commands, {
+    label: say(host, 'Deleting…'),
+    range: { ...range, columns: [] },
+    size: sizeOf(table, range),
+    ask: true,
+    plan: (rows, _, { pending }) =>
+      rows.map(({ row }) => (pending.isDeleted(row) ? undefined : { operation: 'delete', row })),
+    explain: (refusal) => refusal.toDataError(range.top, say(host, 'Nothing was deleted.')),
+  });
+  return changed !== undefined;
+}
