@@ -127,7 +127,8 @@ function rowsOf(source: Source): RowsBinding {
     retry() {
       const { rows, status, current } = source.state;
       if (status === 'failed') return startQuery(source);
-      if (!rows || !current) return void input(source, (run) => run(() => refresh(source)), { holdsKeys: false });
+      if (!rows || !current)
+        return void input(source, (run) => run(() => refresh(source)), { holdsKeys: false });
       source.dispatch({ type: 'read-failed', rows, error: undefined }, { type: 'error', error: undefined });
       rows.catchUp();
     },

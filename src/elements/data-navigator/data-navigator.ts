@@ -178,7 +178,9 @@ export class DataNavigator extends RowbindElement {
     if (!cursor || (beginsEdit && this.#beginningEdit) || !this.#isOffered(name)) return;
     const { input, rows } = cursor.binding;
     if (needs === 'record' && rows.status === 'loading') {
-      return cursor.binding.note({ template: phrase('The records were still loading, so nothing was done.') });
+      return cursor.binding.note({
+        template: phrase('The records were still loading, so nothing was done.'),
+      });
     }
     const action: Action = async (commands) => {
       if (needs && rows.status === 'loading') await commands.opened();

@@ -89,7 +89,8 @@ export class FindBox {
     const fields = shownFields(host, cursor);
     const search = { fields, lookups: [...lookups].filter(([name]) => fields.includes(name)) };
     let found = false;
-    const action: Action = async (commands) => void (found = await commands.find(text, { ...search, backwards }));
+    const action: Action = async (commands) =>
+      void (found = await commands.find(text, { ...search, backwards }));
     // Typing in the box goes on during a slow search.
     if (!(await binding.input.run(action, { holdsKeys: false }))) return;
     if (found) {

@@ -23,7 +23,8 @@ const PROPERTY_ONLY: readonly SettingName[] = ['where', 'headers', 'fetch'];
 const attributeOf = (name: SettingName): string =>
   name === 'readOnly' ? 'readonly' : name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
-const withDigits = (_key: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
+const withDigits = (_key: string, value: unknown): unknown =>
+  typeof value === 'bigint' ? String(value) : value;
 
 const onCursor = (member: (...args: never[]) => unknown) =>
   function (this: DataSource, ...args: never[]): never {
@@ -111,7 +112,10 @@ export class DataSource extends RowbindElement {
       translate: (error) => sayError(this, error),
       reverted: (names) => this.#reflect(names),
       confirm: (detail, options) => confirmEdit(this, detail, options),
-      resolve: async (detail, { canKeep }) => ({ choice: await resolveConflict(this, detail, canKeep), forAll: false }),
+      resolve: async (detail, { canKeep }) => ({
+        choice: await resolveConflict(this, detail, canKeep),
+        forAll: false,
+      }),
     };
     owner.attach(host, () => {
       const { paused } = owner;

@@ -77,8 +77,10 @@ export function showStatus(source: HTMLElement, binding: ViewBinding | undefined
   if (shows ? before?.waitingFor === waitingFor && before?.notes === notes : !before) return;
   if (shows) statuses.set(source, { binding: binding!, waitingFor, notes });
   else statuses.delete(source);
-  if (waitingFor && !before?.waitingFor) announce(source, () => binding!.waitingFor && waitingText(source, waitingFor));
-  for (const note of notes) if (!before?.notes.includes(note)) announce(source, say(source, note.template, note.args));
+  if (waitingFor && !before?.waitingFor)
+    announce(source, () => binding!.waitingFor && waitingText(source, waitingFor));
+  for (const note of notes)
+    if (!before?.notes.includes(note)) announce(source, say(source, note.template, note.args));
 
   if (!statuses.size) return bar?.remove();
   if (!bar) {
@@ -112,7 +114,14 @@ function linesOf([source, { binding, waitingFor, notes }]: [HTMLElement, Status]
       </button>
     </p>`;
   const said = notes.map(({ template, args }) => say(source, template, args)).join(' ');
-  return html`${said ? line(said, say(source, 'Dismiss'), binding.hideNotes) : nothing}${waitingFor
-    ? line(waitingText(source, waitingFor), say(source, 'Stop waiting (Esc)'), binding.input.giveUp, 'Escape')
-    : nothing}`;
+  return html`${said ? line(said, say(source, 'Dismiss'), binding.hideNotes) : nothing}${
+    waitingFor
+      ? line(
+          waitingText(source, waitingFor),
+          say(source, 'Stop waiting (Esc)'),
+          binding.input.giveUp,
+          'Escape',
+        )
+      : nothing
+  }`;
 }

@@ -391,7 +391,7 @@ export class DataTable extends RowbindElement {
     this.redraw();
     if (!this.#columns.some((column) => grid.canEdit(column))) return false;
     grid.takeFocus();
-    this.#input.run((commands) => this.#input.actions.beginUpdate(commands), { endsInEditor: true });
+    this.#input.run((commands) => this.#input.actions.beginUpdate(commands));
     return true;
   }
 }

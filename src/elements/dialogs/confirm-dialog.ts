@@ -88,6 +88,10 @@ function addingAgain(source: HTMLElement, { count }: ConfirmDetail): Content {
 }
 
 /** Asks whether to save, discard or delete one record, or as many as `count` says. */
-export function confirmEdit(source: HTMLElement, detail: ConfirmDetail, { inDoubt = false } = {}): Promise<Confirmation> {
+export function confirmEdit(
+  source: HTMLElement,
+  detail: ConfirmDetail,
+  { inDoubt = false } = {},
+): Promise<Confirmation> {
   return showDialog(source, (inDoubt ? addingAgain : contentOf)(source, detail));
 }

@@ -111,7 +111,10 @@ function hold(run: Run, event: Event | undefined, writes: boolean, replay: Repla
     const target = view?.keyTarget?.(run.target) ?? run.target;
     const next = target.isConnected ? input.inPlace(() => replay(target, attached)) : undefined;
     if (next) follow(run, attached && next === target ? (focusedElement() as HTMLElement) : next);
-    else run.binding.note({ template: phrase('Some of what you typed had nowhere to go, and was not applied.') });
+    else
+      run.binding.note({
+        template: phrase('Some of what you typed had nowhere to go, and was not applied.'),
+      });
     return !!next;
   }
 
@@ -180,11 +183,15 @@ function onPaste(event: ClipboardEvent): void {
   const focused = event.isTrusted ? (focusedElement() as HTMLElement | null) : null;
   const run = focused && runFor(focused);
   if (!run) return;
-  const data = new Map(['text/plain', 'text/html'].map((type) => [type, event.clipboardData?.getData(type) ?? '']));
+  const data = new Map(
+    ['text/plain', 'text/html'].map((type) => [type, event.clipboardData?.getData(type) ?? '']),
+  );
   hold(run, event, true, (target) => {
     const copy = new ClipboardEvent('paste', { bubbles: true, cancelable: true, composed: true });
     // Firefox gives a made-up event no data.
-    Object.defineProperty(copy, 'clipboardData', { value: { getData: (type: string) => data.get(type) ?? '' } });
+    Object.defineProperty(copy, 'clipboardData', {
+      value: { getData: (type: string) => data.get(type) ?? '' },
+    });
     if (target.dispatchEvent(copy)) replayText(target, data.get('text/plain')!);
     return target;
   });
@@ -202,7 +209,8 @@ function onPointerDown(event: PointerEvent): void {
   if (run && !run.binding.input.holdsKeys) return;
   if (run && hasFocus(run)) follow(run, focusedElement() as HTMLElement);
   if (run) run.open = false;
-  if (!run && endReplay()) latest?.note({ template: phrase('Some of what you typed had nowhere to go, and was not applied.') });
+  if (!run && endReplay())
+    latest?.note({ template: phrase('Some of what you typed had nowhere to go, and was not applied.') });
 }
 
 /** A run of its own for something that was done to one control of a form, if that has to wait. */
@@ -234,7 +242,8 @@ function onInput(event: Event): void {
   if (!run) return;
   const { value } = control;
   control.value = pressed!.value as string;
-  const swallow = (change: Event): void => void (change.target === control && change.stopImmediatePropagation());
+  const swallow = (change: Event): void =>
+    void (change.target === control && change.stopImmediatePropagation());
   control.getRootNode().addEventListener('change', swallow, { capture: true, once: true });
   hold(run, event, true, () => {
     control.getRootNode().removeEventListener('change', swallow, true);

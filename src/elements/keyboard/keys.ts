@@ -1,5 +1,6 @@
 /** The keys that move, edit or give a command, as opposed to those that type. */
-export const COMMAND_KEYS = /^(Arrow|Page|Home|End$|Enter|Escape|Tab|F2$|Insert|Delete|Backspace|ContextMenu)/;
+export const COMMAND_KEYS =
+  /^(Arrow|Page|Home|End$|Enter|Escape|Tab|F2$|Insert|Delete|Backspace|ContextMenu)/;
 
 /** The character that a key types, if it does. AltGr shows as Ctrl and Alt, and a Mac types with Alt alone. */
 export function characterOf({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): string | undefined {

@@ -26,15 +26,19 @@ export class DateTyping {
 
   constructor(input: HTMLInputElement) {
     this.input = input;
-    const seconds = /T?\d\d:\d\d:/.test(input.value) || Number(input.step || 60) % 60 ? { second: '2-digit' as const } : {};
+    const seconds =
+      /T?\d\d:\d\d:/.test(input.value) || Number(input.step || 60) % 60 ? { second: '2-digit' as const } : {};
     const options = { ...FORMATS[input.type], ...(input.type.includes('time') && seconds) };
     this.#names = new Intl.DateTimeFormat(navigator.language, options)
       .formatToParts()
       .map(({ type }) => type as string)
       .filter((type) => type !== 'literal');
-    const iso = /^(?:(?<year>\d+)-(?<month>\d\d)(?:-(?<day>\d\d))?T?)?(?:(?<hour>\d\d):(?<minute>\d\d)(?::(?<second>\d\d))?)?/;
-    for (const [name, text] of Object.entries(iso.exec(input.value)!.groups!)) if (text) this.#parts.set(name, text);
-    if (this.#parts.has('hour')) this.#parts.set('dayPeriod', Number(this.#parts.get('hour')) < 12 ? 'a' : 'p');
+    const iso =
+      /^(?:(?<year>\d+)-(?<month>\d\d)(?:-(?<day>\d\d))?T?)?(?:(?<hour>\d\d):(?<minute>\d\d)(?::(?<second>\d\d))?)?/;
+    for (const [name, text] of Object.entries(iso.exec(input.value)!.groups!))
+      if (text) this.#parts.set(name, text);
+    if (this.#parts.has('hour'))
+      this.#parts.set('dayPeriod', Number(this.#parts.get('hour')) < 12 ? 'a' : 'p');
   }
 
   /** Whether something has been typed that is no whole value yet, and so is not in the input. */
@@ -48,9 +52,11 @@ export class DateTyping {
     const character = characterOf(event)?.toLowerCase() ?? '';
     const name = this.#names[this.#position];
     // After the parts comes the picker's button, which Firefox does not give a time.
-    const stops = this.#names.length + Number(this.input.type !== 'time' || !navigator.userAgent.includes('Firefox'));
+    const stops =
+      this.#names.length + Number(this.input.type !== 'time' || !navigator.userAgent.includes('Firefox'));
     if (key === 'Tab') return this.#moveTo(this.#position + (shiftKey ? -1 : 1), stops);
-    if (key === 'ArrowLeft' || key === 'ArrowRight') this.#moveTo(this.#position + (key === 'ArrowLeft' ? -1 : 1));
+    if (key === 'ArrowLeft' || key === 'ArrowRight')
+      this.#moveTo(this.#position + (key === 'ArrowLeft' ? -1 : 1));
     else if (!name) return true;
     else if (key === 'Backspace' || key === 'Delete') this.#set(name, '');
     else if (name === 'dayPeriod' && /^[ap]$/.test(character)) this.#set(name, character);
@@ -66,7 +72,9 @@ export class DateTyping {
     const hours = this.#names.includes('dayPeriod') ? 12 : 23;
     const most = { month: 12, day: 31, hour: hours, minute: 59, second: 59 }[name];
     // A year may have up to six digits, unless `max` says that it cannot.
-    const full = most ? digits.length === 2 || Number(digits) * 10 > most : digits.length === (this.input.max ? 4 : 6);
+    const full = most
+      ? digits.length === 2 || Number(digits) * 10 > most
+      : digits.length === (this.input.max ? 4 : 6);
     if (full && !this.#moveTo(this.#position + 1)) this.#digits = '';
   }
 
@@ -85,7 +93,8 @@ export class DateTyping {
     if (this.input.readOnly) return;
     this.input.value = this.#value ?? '';
     if (this.input.value === before) return;
-    for (const type of ['input', 'change']) this.input.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
+    for (const type of ['input', 'change'])
+      this.input.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
   }
 
   get #value(): string | undefined {
@@ -93,7 +102,9 @@ export class DateTyping {
     const part = (name: string, width = 2): string | undefined =>
       this.#names.includes(name) ? this.#parts.get(name)!.padStart(width, '0') : undefined;
     const period = part('dayPeriod', 0);
-    const hour = period ? String((Number(part('hour')) % 12) + (period === 'p' ? 12 : 0)).padStart(2, '0') : part('hour');
+    const hour = period
+      ? String((Number(part('hour')) % 12) + (period === 'p' ? 12 : 0)).padStart(2, '0')
+      : part('hour');
     const date = [part('year', 4), part('month'), part('day')].filter(Boolean).join('-');
     const time = [hour, part('minute'), part('second')].filter(Boolean).join(':');
     return [date, time].filter(Boolean).join('T');

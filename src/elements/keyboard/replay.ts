@@ -17,7 +17,8 @@ const spelledIn = (select: Element): string =>
 
 /** Whether a real key goes on from replayed ones of which the browser knows nothing, and so has to be replayed too. */
 export function continuesReplay(target: Element, event: KeyboardEvent): boolean {
-  if (dateTyping?.input !== target && dateTyping?.input.getRootNode() === target.getRootNode()) dateTyping = undefined;
+  if (dateTyping?.input !== target && dateTyping?.input.getRootNode() === target.getRootNode())
+    dateTyping = undefined;
   return dateTyping?.input === target || (!!spelledIn(target) && !!characterOf(event));
 }
 
@@ -32,9 +33,24 @@ export function endReplay(): boolean {
  * Presses a key on an element, which need not have the focus. With `movesFocus`, the focus follows a Tab. Gives the
  * element that the next key is for, or nothing if there is none.
  */
-export function replayKey(target: HTMLElement, event: KeyboardEvent, movesFocus: boolean): HTMLElement | undefined {
+export function replayKey(
+  target: HTMLElement,
+  event: KeyboardEvent,
+  movesFocus: boolean,
+): HTMLElement | undefined {
   const { key, code, shiftKey, ctrlKey, metaKey, altKey, repeat } = event;
-  const init = { key, code, shiftKey, ctrlKey, metaKey, altKey, repeat, bubbles: true, cancelable: true, composed: true };
+  const init = {
+    key,
+    code,
+    shiftKey,
+    ctrlKey,
+    metaKey,
+    altKey,
+    repeat,
+    bubbles: true,
+    cancelable: true,
+    composed: true,
+  };
   const goTo = (next: HTMLElement | undefined): HTMLElement | undefined => {
     if (endReplay() || !next) return undefined;
     if (movesFocus) next.focus();
@@ -74,7 +90,8 @@ export function replayText(target: HTMLElement, text: string): void {
   const init = { inputType: 'insertText', data: text, bubbles: true, cancelable: true, composed: true };
   if (!target.dispatchEvent(new InputEvent('beforeinput', init))) return;
   if (isTextBox(target) && !isNativeDate(target)) typeInBox(target, text);
-  else if (target.isContentEditable && target === focusedElement()) document.execCommand('insertText', false, text);
+  else if (target.isContentEditable && target === focusedElement())
+    document.execCommand('insertText', false, text);
 }
 
 function selectText(element: HTMLElement): void {
@@ -89,25 +106,31 @@ function isPressedBy(element: HTMLElement, key: string): boolean {
 
 function radioGroupOf(radio: HTMLInputElement): HTMLInputElement[] {
   const all = (radio.getRootNode() as ParentNode).querySelectorAll<HTMLInputElement>('input[type=radio]');
-  return [...all].filter((other) => other === radio || (!!radio.name && other.name === radio.name && other.form === radio.form));
+  return [...all].filter(
+    (other) => other === radio || (!!radio.name && other.name === radio.name && other.form === radio.form),
+  );
 }
 
 /** Where Tab, or Shift+Tab, goes from an element. A modal dialog keeps it inside. */
 function tabStopBeside(start: HTMLElement, step: 1 | -1): HTMLElement | undefined {
-  const around = [...selfAndAncestors(start)].find((element) => element.matches('dialog:modal')) ?? document.body;
+  const around =
+    [...selfAndAncestors(start)].find((element) => element.matches('dialog:modal')) ?? document.body;
   // It may be no tab stop itself, and has to be on the list.
   const tabIndex = start.getAttribute('tabindex');
   if (start.tabIndex < 0) start.tabIndex = 0;
   const stops = tabbable(around, { getShadowRoot: true }) as HTMLElement[];
   if (tabIndex !== null) start.setAttribute('tabindex', tabIndex);
-  const own: HTMLElement[] = start instanceof HTMLInputElement && start.type === 'radio' ? radioGroupOf(start) : [start];
+  const own: HTMLElement[] =
+    start instanceof HTMLInputElement && start.type === 'radio' ? radioGroupOf(start) : [start];
   if (step < 0) stops.reverse();
   const position = stops.findLastIndex((stop) => own.includes(stop));
   return position < 0 ? undefined : stops[position + 1];
 }
 
 function pressInList(select: HTMLSelectElement, character: string | undefined, step: number): void {
-  const options = [...select.options].filter(({ disabled, hidden, selected }) => selected || !(disabled || hidden));
+  const options = [...select.options].filter(
+    ({ disabled, hidden, selected }) => selected || !(disabled || hidden),
+  );
   const text = character && spelledIn(select) + character.toLowerCase();
   spelling = text ? { select, text, at: performance.now() } : undefined;
   const option = text
@@ -115,5 +138,6 @@ function pressInList(select: HTMLSelectElement, character: string | undefined, s
     : options[options.findIndex(({ selected }) => selected) + step];
   if (!option || option.selected) return;
   option.selected = true;
-  for (const type of ['input', 'change']) select.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
+  for (const type of ['input', 'change'])
+    select.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
 }

@@ -4,8 +4,9 @@ import { focusedElement } from '../shared/focused-element.js';
 export type TextBox = HTMLInputElement | HTMLTextAreaElement;
 
 export const isTextBox = (element: Element): element is TextBox =>
-  element.matches('textarea, input:not([type=checkbox], [type=radio], [type=range], [type=color], [type=file])') &&
-  !element.matches('[type=button], [type=submit], [type=reset], [type=image]');
+  element.matches(
+    'textarea, input:not([type=checkbox], [type=radio], [type=range], [type=color], [type=file])',
+  ) && !element.matches('[type=button], [type=submit], [type=reset], [type=image]');
 
 /** Boxes for numbers and emails hide their selection. In these, all text is selected until a key is pressed. */
 const selectedWhole = new WeakSet<TextBox>();
@@ -37,13 +38,20 @@ export function pressInBox(box: TextBox, { key, shiftKey, ctrlKey, metaKey }: Ke
   const control = ctrlKey || metaKey;
   if (key === 'a' && control) return selectAll(box);
   if (key === 'Enter') return box.localName === 'textarea' ? typeInBox(box, '\n') : box.form?.requestSubmit();
-  const command = { Backspace: 'delete', Delete: 'forwardDelete', z: control && (shiftKey ? 'redo' : 'undo') }[key];
-  if (command && !(control && key !== 'z') && box === focusedElement() && document.execCommand(command)) return;
+  const command = {
+    Backspace: 'delete',
+    Delete: 'forwardDelete',
+    z: control && (shiftKey ? 'redo' : 'undo'),
+  }[key];
+  if (command && !(control && key !== 'z') && box === focusedElement() && document.execCommand(command))
+    return;
   if (start === null || end === null) return;
 
   // A character may be two code units.
   const textBefore = value.slice(0, start);
-  const stepBack = control ? /\S*\s*$/.exec(textBefore.slice(-200))![0] : ([...textBefore.slice(-2)].pop() ?? '');
+  const stepBack = control
+    ? /\S*\s*$/.exec(textBefore.slice(-200))![0]
+    : ([...textBefore.slice(-2)].pop() ?? '');
   const stepOn = control ? /^\s*\S*/.exec(value.slice(end))![0] : ([...value.slice(end, end + 2)][0] ?? '');
   const before = start < end ? start : start - stepBack.length;
   const after = start < end ? end : end + stepOn.length;

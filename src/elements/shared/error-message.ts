@@ -11,7 +11,8 @@ function remedy(host: Element, error: DataError, binding: ViewBinding): [string,
   if (error === binding.rows.failure) return [say(host, 'Try again'), () => binding.rows.retry()];
   if (error !== binding.message) return undefined;
   // Without a button, "Refresh" reads as the browser's own, which would lose the draft.
-  if (error.code === 'outcome-unknown') return [say(host, 'Refresh'), () => binding.input.run((commands) => commands.refresh())];
+  if (error.code === 'outcome-unknown')
+    return [say(host, 'Refresh'), () => binding.input.run((commands) => commands.refresh())];
   return [say(host, 'Dismiss'), () => binding.hideMessage()];
 }
 

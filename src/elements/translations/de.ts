@@ -2,6 +2,39 @@
 const texts: Readonly<Record<string, string>> = {
   '"{text}" is more than one of the choices for {field}.':
     '„{text}“ passt zu mehreren Auswahlwerten von {field}.',
+  'Add again': 'Erneut hinzufügen',
+  'Add these records again?': 'Diese Datensätze erneut hinzufügen?',
+  'Add this record again?': 'Diesen Datensatz erneut hinzufügen?',
+  'Another record became current, so what you typed or clicked was not applied.':
+    'Ein anderer Datensatz wurde aktuell, daher wurde Ihre Eingabe nicht übernommen.',
+  'Nothing was added, since it may be there already.':
+    'Es wurde nichts hinzugefügt, da es bereits vorhanden sein könnte.',
+  'Outside the filter': 'Außerhalb des Filters',
+  'Some of what you typed had nowhere to go, and was not applied.':
+    'Ein Teil Ihrer Eingabe hatte kein Ziel und wurde nicht übernommen.',
+  'Someone else has changed this record in the meantime.':
+    'Jemand anderes hat diesen Datensatz inzwischen geändert.',
+  'Stop waiting (Esc)': 'Nicht mehr warten (Esc)',
+  'The database changed {fields} as it saved.': 'Die Datenbank hat beim Speichern {fields} geändert.',
+  'The database changed {fields} as it saved. Records affected: {count}.':
+    'Die Datenbank hat beim Speichern {fields} geändert. Betroffene Datensätze: {count}.',
+  'The first attempt got no answer. If it went through, this will add a duplicate.':
+    'Der erste Versuch blieb ohne Antwort. Falls er gelungen ist, entsteht ein Duplikat.',
+  'The record was saved, but does not belong among those shown here.':
+    'Der Datensatz wurde gespeichert, gehört aber nicht zu den hier gezeigten.',
+  'The record was saved. It is outside the filter, and shows until you leave it.':
+    'Der Datensatz wurde gespeichert. Er liegt außerhalb des Filters und bleibt sichtbar, bis Sie ihn verlassen.',
+  'The records were still loading, so nothing was done.':
+    'Die Datensätze wurden noch geladen, daher ist nichts geschehen.',
+  'This change, and those before it, cannot be undone.':
+    'Diese Änderung und die vorherigen lassen sich nicht rückgängig machen.',
+  'This record may have been added already. Save it or cancel it before you go on.':
+    'Dieser Datensatz wurde möglicherweise schon hinzugefügt. Speichern Sie ihn oder brechen Sie ab, bevor Sie fortfahren.',
+  'What you typed or clicked during the wait was not applied.':
+    'Was Sie während des Wartens getippt oder angeklickt haben, wurde nicht übernommen.',
+  'You stopped waiting for the server.': 'Sie haben das Warten auf den Server beendet.',
+  'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':
+    'Sie haben das Warten beendet; ob die Änderung ausgeführt wurde, ist offen. Versuchen Sie es erneut: Sie wird nicht doppelt ausgeführt.',
   '{attribute}: "{source}" has no field "{name}".': '{attribute}: „{source}“ hat kein Feld „{name}“.',
   '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
     '{attribute}: „{source}“ hat kein Feld „{name}“. Meinten Sie „{near}“?',
@@ -21,6 +54,8 @@ const texts: Readonly<Record<string, string>> = {
   '{count} records saved.': '{count} Datensätze gespeichert.',
   '{endpoint} did not answer as a Rowbind endpoint does (HTTP status {status}).':
     '{endpoint} hat nicht wie ein Rowbind-Endpunkt geantwortet (HTTP-Status {status}).',
+  '{endpoint} did not answer within {seconds} seconds.':
+    '{endpoint} hat nicht innerhalb von {seconds} Sekunden geantwortet.',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} darf höchstens {digits} Stellen vor dem Komma haben.',
   '{field} can have at most {digits} digits.': '{field} darf höchstens {digits} Stellen haben.',

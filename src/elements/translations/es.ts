@@ -2,6 +2,38 @@
 const texts: Readonly<Record<string, string>> = {
   '"{text}" is more than one of the choices for {field}.':
     '«{text}» corresponde a más de una opción de {field}.',
+  'Add again': 'Añadir de nuevo',
+  'Add these records again?': '¿Añadir estos registros de nuevo?',
+  'Add this record again?': '¿Añadir este registro de nuevo?',
+  'Another record became current, so what you typed or clicked was not applied.':
+    'Otro registro pasó a ser el actual, así que no se aplicó lo que escribió o pulsó.',
+  'Nothing was added, since it may be there already.': 'No se añadió nada, porque puede que ya exista.',
+  'Outside the filter': 'Fuera del filtro',
+  'Some of what you typed had nowhere to go, and was not applied.':
+    'Parte de lo que escribió no tenía destino y no se aplicó.',
+  'Someone else has changed this record in the meantime.':
+    'Otra persona ha modificado este registro mientras tanto.',
+  'Stop waiting (Esc)': 'Dejar de esperar (Esc)',
+  'The database changed {fields} as it saved.': 'La base de datos cambió {fields} al guardar.',
+  'The database changed {fields} as it saved. Records affected: {count}.':
+    'La base de datos cambió {fields} al guardar. Registros afectados: {count}.',
+  'The first attempt got no answer. If it went through, this will add a duplicate.':
+    'El primer intento no obtuvo respuesta. Si se completó, se creará un duplicado.',
+  'The record was saved, but does not belong among those shown here.':
+    'El registro se guardó, pero no pertenece a los que se muestran aquí.',
+  'The record was saved. It is outside the filter, and shows until you leave it.':
+    'El registro se guardó. Queda fuera del filtro y se mostrará hasta que salga de él.',
+  'The records were still loading, so nothing was done.':
+    'Los registros aún se estaban cargando, así que no se hizo nada.',
+  'This change, and those before it, cannot be undone.':
+    'Este cambio y los anteriores no se pueden deshacer.',
+  'This record may have been added already. Save it or cancel it before you go on.':
+    'Puede que este registro ya se haya añadido. Guárdelo o cancélelo antes de continuar.',
+  'What you typed or clicked during the wait was not applied.':
+    'No se aplicó lo que escribió o pulsó durante la espera.',
+  'You stopped waiting for the server.': 'Ha dejado de esperar al servidor.',
+  'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':
+    'Ha dejado de esperar, así que no se sabe si el cambio se realizó. Vuelva a intentarlo: no se realizará dos veces.',
   '{attribute}: "{source}" has no field "{name}".': '{attribute}: «{source}» no tiene el campo «{name}».',
   '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
     '{attribute}: «{source}» no tiene el campo «{name}». ¿Quería decir «{near}»?',
@@ -21,6 +53,7 @@ const texts: Readonly<Record<string, string>> = {
   '{count} records saved.': '{count} registros guardados.',
   '{endpoint} did not answer as a Rowbind endpoint does (HTTP status {status}).':
     '{endpoint} no respondió como un punto de acceso de Rowbind (estado HTTP {status}).',
+  '{endpoint} did not answer within {seconds} seconds.': '{endpoint} no respondió en {seconds} segundos.',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} admite como máximo {digits} dígitos en la parte entera.',
   '{field} can have at most {digits} digits.': '{field} admite como máximo {digits} dígitos.',

@@ -2,6 +2,40 @@
 const texts: Readonly<Record<string, string>> = {
   '"{text}" is more than one of the choices for {field}.':
     '« {text} » correspond à plusieurs choix de {field}.',
+  'Add again': 'Ajouter de nouveau',
+  'Add these records again?': 'Ajouter de nouveau ces enregistrements ?',
+  'Add this record again?': 'Ajouter de nouveau cet enregistrement ?',
+  'Another record became current, so what you typed or clicked was not applied.':
+    'Un autre enregistrement est devenu actif : vos saisies et vos clics n’ont pas été pris en compte.',
+  'Nothing was added, since it may be there already.':
+    'Rien n’a été ajouté, car l’ajout a peut-être déjà eu lieu.',
+  'Outside the filter': 'Hors du filtre',
+  'Some of what you typed had nowhere to go, and was not applied.':
+    'Une partie de votre saisie n’avait pas de destination et n’a pas été prise en compte.',
+  'Someone else has changed this record in the meantime.':
+    'Quelqu’un d’autre a modifié cet enregistrement entre-temps.',
+  'Stop waiting (Esc)': 'Ne plus attendre (Échap)',
+  'The database changed {fields} as it saved.':
+    'La base de données a modifié {fields} lors de l’enregistrement.',
+  'The database changed {fields} as it saved. Records affected: {count}.':
+    'La base de données a modifié {fields} lors de l’enregistrement. Enregistrements concernés : {count}.',
+  'The first attempt got no answer. If it went through, this will add a duplicate.':
+    'La première tentative est restée sans réponse. Si elle a abouti, un doublon sera créé.',
+  'The record was saved, but does not belong among those shown here.':
+    'L’enregistrement a été sauvegardé, mais il ne fait pas partie de ceux affichés ici.',
+  'The record was saved. It is outside the filter, and shows until you leave it.':
+    'L’enregistrement a été sauvegardé. Il est hors du filtre et reste affiché jusqu’à ce que vous le quittiez.',
+  'The records were still loading, so nothing was done.':
+    'Les enregistrements étaient encore en cours de chargement : rien n’a été fait.',
+  'This change, and those before it, cannot be undone.':
+    'Cette modification et les précédentes ne peuvent pas être annulées.',
+  'This record may have been added already. Save it or cancel it before you go on.':
+    'Cet enregistrement a peut-être déjà été ajouté. Enregistrez-le ou annulez avant de continuer.',
+  'What you typed or clicked during the wait was not applied.':
+    'Vos saisies et vos clics pendant l’attente n’ont pas été pris en compte.',
+  'You stopped waiting for the server.': 'Vous avez cessé d’attendre le serveur.',
+  'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':
+    'Vous avez cessé d’attendre : la modification a peut-être été effectuée. Réessayez, elle ne sera pas effectuée deux fois.',
   '{attribute}: "{source}" has no field "{name}".': '{attribute} : « {source} » n’a pas de champ « {name} ».',
   '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
     '{attribute} : « {source} » n’a pas de champ « {name} ». Vouliez-vous dire « {near} » ?',
@@ -21,6 +55,8 @@ const texts: Readonly<Record<string, string>> = {
   '{count} records saved.': '{count} enregistrements sauvegardés.',
   '{endpoint} did not answer as a Rowbind endpoint does (HTTP status {status}).':
     '{endpoint} n’a pas répondu comme un point d’accès Rowbind (statut HTTP {status}).',
+  '{endpoint} did not answer within {seconds} seconds.':
+    '{endpoint} n’a pas répondu dans un délai de {seconds} secondes.',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} peut avoir au plus {digits} chiffres avant la virgule.',
   '{field} can have at most {digits} digits.': '{field} peut avoir au plus {digits} chiffres.',

@@ -2,6 +2,37 @@
 const texts: Readonly<Record<string, string>> = {
   '"{text}" is more than one of the choices for {field}.':
     '「{text}」は {field} の複数の選択肢に該当します。',
+  'Add again': 'もう一度追加',
+  'Add these records again?': 'これらのレコードをもう一度追加しますか？',
+  'Add this record again?': 'このレコードをもう一度追加しますか？',
+  'Another record became current, so what you typed or clicked was not applied.':
+    '別のレコードが現在のレコードになったため、入力やクリックは反映されませんでした。',
+  'Nothing was added, since it may be there already.':
+    'すでに追加されている可能性があるため、何も追加しませんでした。',
+  'Outside the filter': 'フィルターの対象外',
+  'Some of what you typed had nowhere to go, and was not applied.':
+    '入力の一部は入力先がなかったため、反映されませんでした。',
+  'Someone else has changed this record in the meantime.': '他のユーザーがこのレコードを変更しました。',
+  'Stop waiting (Esc)': '待機を中止 (Esc)',
+  'The database changed {fields} as it saved.': '保存時にデータベースが {fields} を変更しました。',
+  'The database changed {fields} as it saved. Records affected: {count}.':
+    '保存時にデータベースが {fields} を変更しました。対象のレコード: {count} 件。',
+  'The first attempt got no answer. If it went through, this will add a duplicate.':
+    '最初の試行には応答がありませんでした。成功していた場合は重複して追加されます。',
+  'The record was saved, but does not belong among those shown here.':
+    'レコードは保存されましたが、ここに表示する条件には該当しません。',
+  'The record was saved. It is outside the filter, and shows until you leave it.':
+    'レコードは保存されました。フィルターの対象外ですが、移動するまで表示されます。',
+  'The records were still loading, so nothing was done.':
+    'レコードを読み込み中だったため、何も行いませんでした。',
+  'This change, and those before it, cannot be undone.': 'この変更とそれ以前の変更は元に戻せません。',
+  'This record may have been added already. Save it or cancel it before you go on.':
+    'このレコードはすでに追加されている可能性があります。続ける前に保存するかキャンセルしてください。',
+  'What you typed or clicked during the wait was not applied.':
+    '待機中の入力やクリックは反映されませんでした。',
+  'You stopped waiting for the server.': 'サーバーの応答待ちを中止しました。',
+  'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':
+    '待機を中止したため、変更が反映されたかどうかは不明です。もう一度お試しください。二重に反映されることはありません。',
   '{attribute}: "{source}" has no field "{name}".':
     '{attribute}: 「{source}」にフィールド「{name}」はありません。',
   '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
@@ -22,6 +53,8 @@ const texts: Readonly<Record<string, string>> = {
   '{count} records saved.': '{count} 件のレコードを保存しました。',
   '{endpoint} did not answer as a Rowbind endpoint does (HTTP status {status}).':
     '{endpoint} の応答は Rowbind のエンドポイントのものではありません (HTTP ステータス {status})。',
+  '{endpoint} did not answer within {seconds} seconds.':
+    '{endpoint} が {seconds} 秒以内に応答しませんでした。',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} の整数部は {digits} 桁以内にしてください。',
   '{field} can have at most {digits} digits.': '{field} は {digits} 桁以内にしてください。',

@@ -230,7 +230,7 @@ forEachEngine('commit', (engine) => {
     assert.deepEqual(await drawn(lines, 'item'), ['bolt', 'nut', 'pin', 'a']);
   });
 
-  it('adds nothing again after a restart until the user has looked', async () => {
+  it('adds nothing again after a restart until the user has looked, and has agreed', async () => {
     const { shop, lines } = await open({ batch: true });
     await add(lines, { item: 'a' });
     shop.drop('write');
@@ -241,6 +241,13 @@ forEachEngine('commit', (engine) => {
       assert.equal(lines.error.code, 'outcome-unknown');
     }
     await done(lines, 'refresh');
+    assert.deepEqual(
+      [await lines.commit(), lines.error.code, lines.pendingCount],
+      [false, 'outcome-unknown', 1],
+    );
+    lines.addEventListener('confirm-edit', (event) =>
+      event.respondWith(event.detail.count === 1 ? 'yes' : 'no'),
+    );
     await done(lines, 'commit');
     assert.deepEqual(await drawn(lines, 'item'), ['bolt', 'nut', 'pin', 'a']);
   });

@@ -208,17 +208,43 @@ describe('inserting', () => {
     );
   });
 
-  it('returns to the earlier record on cancel, on delete, and when the new one does not match', async () => {
+  it('returns to the earlier record on cancel and on delete', async () => {
     const shop = await serve(partsSql(5));
     const parts = await shop.open({ filter: "name like 'part%'" });
     await parts.seek(2);
-    for (const end of ['cancel', 'delete', 'save']) {
+    for (const end of ['cancel', 'delete']) {
       await parts.insert();
       await parts.setValue('name', 'bolt');
       assert.equal(await parts[end](), true);
       assert.deepEqual([parts.mode, parts.index, parts.rowCount], ['browse', 2, 5]);
     }
-    assert.deepEqual(await shop.column('select count(*) from part'), [6]);
+    assert.deepEqual(await shop.column('select count(*) from part'), [5]);
+  });
+
+  it('stays on a new record that the filter does not have, until it is left', async () => {
+    const shop = await serve(partsSql(5));
+    const parts = await shop.open({ filter: "name like 'part%'", sort: 'name' });
+    const shown = () => [
+      parts.record.value('name'),
+      parts.index,
+      parts.rowCount,
+      parts.binding.outsideFilter,
+    ];
+    const steps = [
+      () => Promise.all([parts.insert(), parts.setValue('name', 'bolt'), parts.save()]),
+      () => Promise.all([parts.setValue('qty', 9), parts.save()]),
+      () => Promise.all([parts.setValue('qty', 8), parts.cancel()]),
+      () => parts.refresh(),
+    ];
+    for (const step of steps) {
+      await step();
+      await parts.settled();
+      assert.deepEqual(shown(), ['bolt', -1, 5, true]);
+    }
+    assert.deepEqual(await shop.column("select qty from part where name = 'bolt'"), [9]);
+    await parts.next();
+    await parts.settled();
+    assert.deepEqual([shown(), await parts.prev()], [['part 0001', 0, 5, false], false]);
   });
 });
 

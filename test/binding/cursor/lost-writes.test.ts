@@ -48,7 +48,23 @@ describe('a write whose answer is lost', () => {
     }
     assert.match(parts.error.message, /Refresh and look/);
     await parts.refresh();
+    assert.deepEqual([await parts.save(), parts.mode, await added()], [false, 'insert', []]);
+    parts.addEventListener('confirm-edit', (event) => event.respondWith('yes'));
     assert.deepEqual([await parts.save(), (await added()).length], [true, 1]);
+  });
+
+  it('is never stored twice by following the advice to refresh, and then moving', async () => {
+    const { shop, parts, added } = await lost('after');
+    shop.restart();
+    await parts.save();
+    await parts.refresh();
+    const sent = shop.sent('write').length;
+    for (const leave of [() => parts.first(), () => parts.insert(), () => parts.close()]) {
+      assert.deepEqual([await leave(), parts.error.code, parts.mode], [false, 'outcome-unknown', 'insert']);
+    }
+    parts.addEventListener('confirm-edit', (event) => event.respondWith('no'));
+    await parts.save();
+    assert.deepEqual([parts.mode, (await added()).length, shop.sent('write').length], ['browse', 1, sent]);
   });
 
   it('can be saved again after a restart if it is an update, which compares with what is stored', async () => {

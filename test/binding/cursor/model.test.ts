@@ -182,6 +182,11 @@ async function play(connection, { settings, delays, steps }) {
     }
     if (struck && !result) {
       assert.deepEqual(cursor.record?.toObject() ?? null, before);
+      // A new record in doubt is sent again only by name. Any answer that let the first try through lets this one.
+      if (planned !== 'read lost' && cursor.mode === 'insert' && step.action.do !== 'save') {
+        assert.deepEqual([await cursor.next(), cursor.mode], [false, 'insert']);
+        assert.equal(await cursor.save(), model.save(answer));
+      }
       result = await act();
     }
     assert.equal(result, expect());

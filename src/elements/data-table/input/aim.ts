@@ -40,7 +40,8 @@ export class Aim {
   refuses(insert = false): boolean {
     const { binding, cursor } = this.#grid.source;
     if (!binding || cursor!.mode === 'insert') return false;
-    if (!this.#lost.some(({ own, stands }) => stands() && !(insert && own))) return binding.input.missesAim(insert);
+    if (!this.#lost.some(({ own, stands }) => stands() && !(insert && own)))
+      return binding.input.missesAim(insert);
     if (!this.#refusal || binding.message !== this.#refusal) binding.report((this.#refusal = rowsChanged()));
     return true;
   }

@@ -84,7 +84,8 @@ export class Input implements InputParts, ViewHooks {
     const { focus } = this.grid;
     const { editor } = this.editing;
     if (pressedOn.isConnected && pressedOn.closest('[part=rendered], [data-own]')) return pressedOn;
-    if (this.menu.isOpen || editor?.element.contains(focus.active)) return (focus.active as HTMLElement) ?? undefined;
+    if (this.menu.isOpen || editor?.element.contains(focus.active))
+      return (focus.active as HTMLElement) ?? undefined;
     return editor?.input ?? focus.target;
   }
 

@@ -144,14 +144,11 @@ export function showMenu(grid: Grid, options: MenuOptions): void {
     const item = items[index];
     if (!item || item.disabled) return;
     if (!item.keepsOpen) return close(item);
-    options.run(
-      async (commands) => {
-        await item.action(commands);
-        grid.host.redraw();
-        if (!signal.aborted) draw();
-      },
-      { next: true },
-    );
+    options.run(async (commands) => {
+      await item.action(commands);
+      grid.host.redraw();
+      if (!signal.aborted) draw();
+    });
   }
 
   const indexOf = ({ target }: Event): number => elements.indexOf(target as HTMLElement);

@@ -45,7 +45,7 @@ export class Menu {
         run: this.#run,
         closed: (chosen) => {
           this.isOpen = false;
-          if (chosen) this.#run(chosen.action, { next: true, endsInEditor: !grid.current.stickyRow });
+          if (chosen) this.#run(chosen.action);
           resolve();
         },
       });

@@ -77,8 +77,7 @@ export class Pointer {
     const control = event.target as HTMLElement;
     const { stickyRow, index } = grid.hitTest(control);
     if (!stickyRow || index < 0 || !belongsToControl(event)) return;
-    if (grid.current.stickyRow || !queue.busy)
-      return actions.moveToStickyRow(stickyRow, index);
+    if (grid.current.stickyRow || !queue.busy) return actions.moveToStickyRow(stickyRow, index);
     const place = this.#grid.columns.track(index);
     run(() => {
       // The editor that took the text has taken the focus too.
@@ -124,7 +123,7 @@ export class Pointer {
   #edit({ row, index }: Hit): void {
     const { run, editing } = this.#input;
     if (row === undefined || index < 0) return;
-    run(async () => void (editing.editor || (await editing.open())), { endsInEditor: true });
+    run(async () => void (editing.editor || (await editing.open())));
   }
 
   #press(event: MouseEvent, hit: Hit): void {

@@ -48,7 +48,7 @@ export class Copying {
       (cacheKey) =>
         new Promise((resolve) => {
           const inTurn = (): void => resolve(this.#fetch(cacheKey));
-          run(inTurn, { endsInEditor: 'unchanged', dropped: () => resolve(undefined) });
+          run(inTurn, { dropped: () => resolve(undefined) });
         }),
     );
   }

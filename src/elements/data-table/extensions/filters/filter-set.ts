@@ -103,7 +103,8 @@ export class FilterSet {
   /** Gives the source its rows back. The filters are kept, and the next `flush` puts them in force again. */
   release(): void {
     this.#stopWaiting();
-    if (this.#asked.filter || this.narrows) void this.binding.input.run((commands) => commands.narrow(this, undefined, true), FORCED);
+    if (this.#asked.filter || this.narrows)
+      void this.binding.input.run((commands) => commands.narrow(this, undefined, true), FORCED);
     this.#asked = this.#inForce = NOTHING;
   }
 
@@ -141,10 +142,13 @@ export class FilterSet {
       this.#on.changed();
     };
     // A forced change is the page's doing, and must not be dropped with the user's keys.
-    if (force) return void this.binding.input.run((commands) => commands.narrow(this, filter, true), FORCED).then(answered);
+    if (force)
+      return void this.binding.input
+        .run((commands) => commands.narrow(this, filter, true), FORCED)
+        .then(answered);
     this.#on.run(
       async (commands) => answered(asked === this.#asked && (await commands.narrow(this, filter))),
-      { endsInEditor: 'unchanged', dropped: () => answered(false) },
+      { dropped: () => answered(false) },
     );
   }
 

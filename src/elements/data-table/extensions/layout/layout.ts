@@ -117,7 +117,7 @@ export class Layout implements TableExtension {
   #drop(column: Column, drop: Drop): void {
     const move = (): void => this.#actions.move(column, drop);
     // It concerns no record, so it happens even if a refusal drops those keys.
-    this.#table.run(move, { endsInEditor: 'unchanged', dropped: move });
+    this.#table.run(move, { dropped: move });
   }
 
   #apply(value: unknown): void {

@@ -87,7 +87,7 @@ export class Selection implements TableExtension {
     if (keeps || extending) {
       event.preventDefault();
       this.#table.takeFocus();
-    } else run(() => this.selected.clear(), { endsInEditor: 'unchanged' });
+    } else run(() => this.selected.clear());
     if (ranges) this.#drag(event, { row, index }, extending);
     return keeps || extending;
   }
