@@ -71,6 +71,7 @@ function inputOf(source: Source): InputBinding {
     inPlace: (work) => source.scheduler.inPlace(work),
     waitForText: (text) => source.scheduler.waitForUser('text', text),
     missesAim: (forNewRecord) => missesAim(source, forNewRecord),
+    aimAtCurrent: () => source.dispatch({ type: 'choose' }),
     giveUp: () => giveUp(source),
     attend: (isAimedAt) => attend(source, isAimedAt),
   };

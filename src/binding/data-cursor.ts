@@ -242,7 +242,7 @@ export class DataCursor extends EventTarget {
 
   /** Begins a new record. Under a master that is itself new, the master is saved first. */
   insert(): Promise<boolean> {
-    return call(this.#source, () => insertRecord(this.#source), true);
+    return call(this.#source, () => insertRecord(this.#source), { beginsRecord: true });
   }
 
   /** Begins an update of the current record. */
@@ -277,7 +277,7 @@ export class DataCursor extends EventTarget {
 
   /** Reads the rows, the fields or both again. The current record and any draft stay. */
   refresh(what: 'data' | 'columns' | 'all' = 'data'): Promise<boolean> {
-    return this.#call((source) => refresh(source, what));
+    return call(this.#source, () => refresh(this.#source, what), { keepsRecord: true });
   }
 
   /** Opens a source that was closed, or that failed to open. */

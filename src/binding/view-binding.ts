@@ -145,6 +145,8 @@ export interface InputBinding {
   waitForText(text: Promise<string>): Promise<string>;
   /** Inside an action: whether the record that it was aimed at is no longer current, which the source then says. */
   missesAim(forNewRecord?: boolean): boolean;
+  /** Inside an action: says that the user has chosen the current record, so the input that follows is meant for it. */
+  aimAtCurrent(): void;
   /** Stops waiting for the server, and drops the input that is waiting. A draft stays. */
   giveUp(): void;
   /** Names a control that the next key or click may go to. While `isAimedAt`, live updates keep the current record. */

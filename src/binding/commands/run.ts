@@ -32,8 +32,15 @@ export async function runCommand(source: Source, command: Command, askedAt = 0):
   }
 }
 
-/** Queues a script's command. With `beginsRecord`, keys that are pressed before it ends are for the new record. */
-export function call(source: Source, command: Command, beginsRecord = false): Promise<boolean> {
+export interface CallOptions {
+  /** Set for an insert: keys that are pressed before it ends are for the new record. */
+  readonly beginsRecord?: boolean;
+  /** See `Task.keepsRecord`. */
+  readonly keepsRecord?: boolean;
+}
+
+/** Queues a script's command. */
+export function call(source: Source, command: Command, { beginsRecord = false, keepsRecord }: CallOptions = {}): Promise<boolean> {
   queueSettings(source);
   const { scheduler } = source;
   const askedAt = scheduler.inListener ? 0 : logicalTime();
@@ -44,7 +51,7 @@ export function call(source: Source, command: Command, beginsRecord = false): Pr
     source.publisher.publish();
     return done;
   }
-  return source.trackCommand(() => scheduler.add({ kind: 'call', holdsKeys, run, slow: slowIn(source) }));
+  return source.trackCommand(() => scheduler.add({ kind: 'call', holdsKeys, keepsRecord, run, slow: slowIn(source) }));
 }
 
 /** Queues a user's key or click. It starts at once unless earlier input is still under way. */

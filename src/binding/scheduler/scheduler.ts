@@ -14,6 +14,8 @@ export interface Task {
   readonly kind: 'input' | 'call' | 'setting';
   /** Whether keys that are pressed before it ends are meant for where it ends, and so have to wait for it. */
   readonly holdsKeys: boolean;
+  /** Set when it leaves the current record and its edit alone, and so need not wait for text that is being composed. */
+  readonly keepsRecord?: boolean | undefined;
   /** `turn` is given to input that starts ahead of its turn. It must await that before it runs a command. */
   run(turn?: Promise<void>): Result | Promise<Result>;
   /** Called when the task has become slow, and again when that is over. */
@@ -106,6 +108,11 @@ export class Scheduler {
     return new Promise((resolve, reject) => {
       const entry: Entry = { task, at: this.askedAt, resolve, reject };
       const atOnce = task.kind === 'input' && !this.#dispatching;
+      if (this.#current && task.keepsRecord && this.quiet) {
+        this.#current.grantTurn = (): void => undefined;
+        this.#waiting.unshift(this.#current);
+        this.#current = undefined;
+      }
       if (!this.#current) return this.#begin(entry, atOnce ? undefined : Promise.resolve());
       // With only a script's work ahead, typing goes into the record on screen, and must not wait for the network.
       const early = atOnce && this.#position === undefined && !this.inInputSequence;
@@ -180,7 +187,7 @@ export class Scheduler {
 
   /** Whether nothing is under way but, at most, the user's composing of text. */
   get quiet(): boolean {
-    return !this.#current || this.#userWait === 'text';
+    return !this.#current || (this.#userWait === 'text' && this.#current.task.kind === 'input');
   }
 
   whenQuiet(): Promise<void> {
@@ -240,11 +247,12 @@ export class Scheduler {
     const next = this.#waiting.shift();
     // Like a real key, one that has waited finds the page drawn.
     if (next) this.#begin(next, next.task.kind === 'input' ? this.#clock.nextTask() : undefined);
-    else this.#tellQuiet();
+    this.#tellQuiet();
   }
 
   #startTiming(entry: Entry): void {
     this.#stopTimer?.();
+    if (this.quiet) return;
     this.#stopTimer = this.#clock.after(SLOW_MILLISECONDS, () => {
       this.#slow = true;
       entry.task.slow?.(true);

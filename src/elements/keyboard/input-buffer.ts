@@ -3,8 +3,8 @@
 // queue, and are replayed in their turn. The elements' own handlers cannot tell a replayed key from a real one.
 import type { ViewBinding } from '../../binding/view-binding.js';
 import { phrase } from '../../protocol/phrase.js';
-import { selfAndAncestors } from '../shared/ancestors.js';
-import { focusedElement } from '../shared/focused-element.js';
+import { rootsOf, selfAndAncestors } from '../shared/ancestors.js';
+import { closedRoots, focusedElement } from '../shared/focused-element.js';
 import { canWait, characterOf } from './keys.js';
 import { continuesReplay, endReplay, replayKey, replayText } from './replay.js';
 import { isTextBox } from './text-box.js';
@@ -32,20 +32,25 @@ const views = new WeakMap<Element, InputView>();
 let runs: Run[] = [];
 /** The source that was last typed into, for an Esc that is pressed with the focus on nothing. */
 let latest: ViewBinding | undefined;
-let listening = false;
 
+/** Has the input on an element held when it has to wait. Call it whenever the element is connected. */
 export function addInputView(host: Element, view: InputView): void {
   views.set(host, view);
-  if (listening) return;
-  listening = true;
-  addEventListener('keydown', onKeyDown, true);
-  addEventListener('keyup', onKeyUp, true);
-  addEventListener('beforeinput', onBeforeInput, true);
-  addEventListener('paste', onPaste, true);
-  addEventListener('pointerdown', onPointerDown, true);
-  addEventListener('click', onClick, true);
-  addEventListener('input', onInput, true);
-  addEventListener('compositionstart', onCompositionStart, true);
+  listenOn(window);
+  for (const root of rootsOf(host)) {
+    if (!(root instanceof ShadowRoot) || root.mode === 'open') continue;
+    closedRoots.set(root.host, root);
+    listenOn(root);
+  }
+}
+
+/** In the capture phase, ahead of the elements' own listeners. Adding a listener twice does nothing. */
+function listenOn(target: EventTarget): void {
+  const listeners = {
+    ...{ keydown: onKeyDown, keyup: onKeyUp, beforeinput: onBeforeInput, input: onInput, paste: onPaste },
+    ...{ pointerdown: onPointerDown, click: onClick, compositionstart: onCompositionStart },
+  };
+  for (const [type, listener] of Object.entries(listeners)) target.addEventListener(type, listener as EventListener, true);
 }
 
 /** Inside an action: has `pass` move the focus on from an element, and the keys that were typed on it follow. */
@@ -130,7 +135,7 @@ function hold(run: Run, event: Event | undefined, writes: boolean, replay: Repla
 
 const targetOf = (event: Event): HTMLElement | undefined => {
   const [target] = event.composedPath();
-  return event.isTrusted && target instanceof HTMLElement ? target : undefined;
+  return event.isTrusted && target instanceof HTMLElement && !closedRoots.has(target) ? target : undefined;
 };
 
 /** Firefox presses a button when the space bar comes up, whatever became of its going down. */

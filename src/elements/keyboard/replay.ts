@@ -1,7 +1,7 @@
 // A key that has waited was kept from the browser. Here it is dispatched again, and the browser's part is done by script.
 import { tabbable } from 'tabbable';
 import { selfAndAncestors } from '../shared/ancestors.js';
-import { focusedElement } from '../shared/focused-element.js';
+import { closedRoots, focusedElement } from '../shared/focused-element.js';
 import { characterOf } from './keys.js';
 import { DateTyping, isNativeDate } from './native-date.js';
 import { isTextBox, pressInBox, selectAll, typeInBox } from './text-box.js';
@@ -118,7 +118,7 @@ function tabStopBeside(start: HTMLElement, step: 1 | -1): HTMLElement | undefine
   // It may be no tab stop itself, and has to be on the list.
   const tabIndex = start.getAttribute('tabindex');
   if (start.tabIndex < 0) start.tabIndex = 0;
-  const stops = tabbable(around, { getShadowRoot: true }) as HTMLElement[];
+  const stops = tabbable(around, { getShadowRoot: (host) => closedRoots.get(host) ?? false }) as HTMLElement[];
   if (tabIndex !== null) start.setAttribute('tabindex', tabIndex);
   const own: HTMLElement[] =
     start instanceof HTMLInputElement && start.type === 'radio' ? radioGroupOf(start) : [start];

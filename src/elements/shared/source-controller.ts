@@ -56,7 +56,6 @@ export class SourceController implements ReactiveController, View, InputView {
     this.#options = options;
     this.isForm = !!options.isForm;
     this.keyTarget = options.keyTarget;
-    addInputView(host, this);
     host.addController(this);
     host.addEventListener('focusin', () => (this.#focusedAt = ++focusings));
   }
@@ -127,6 +126,7 @@ export class SourceController implements ReactiveController, View, InputView {
   }
 
   hostConnected(): void {
+    addInputView(this.#host, this);
     this.#unlisten = onSourcesChanged(() => this.#find());
     this.#find();
   }

@@ -33,6 +33,15 @@ export class CellEditing {
     return this.#session?.shown ? this.#session.editor : undefined;
   }
 
+  /** Whether the open editor is for text of several lines: by its kind, or because its text is long or has breaks. */
+  get isMultiline(): boolean {
+    return (
+      this.editor?.element.matches(
+        '[data-kind=json], :has(textarea:is(.tall, :not([aria-multiline=false])))',
+      ) ?? false
+    );
+  }
+
   /** Opens the current cell's editor; with `text`, in place of the value. False when the cell cannot be edited. */
   open(text?: string): Promise<boolean> {
     return (this.opening = this.#open(text));
@@ -128,6 +137,12 @@ export class CellEditing {
     host.redraw();
     if (this.#grid.focus.within) editor.focus();
     if (text !== undefined) startWith(editor, text);
+    else {
+      // A short text is selected, to be typed over. In a long one, the first key must not replace it all.
+      const box = editor.element.querySelector<HTMLTextAreaElement>('textarea.tall');
+      box?.setSelectionRange(box.value.length, box.value.length);
+      box?.scrollTo(0, box.scrollHeight);
+    }
     return true;
   }
 }

@@ -35,9 +35,29 @@ export class Keyboard {
     const { editing, hooks } = this.#input;
     // A paste that has waited is sent to the table, wherever the focus is by then.
     const target = event.isTrusted ? focus.active : (event.composedPath()[0] as Element);
-    if (!this.#grid.element.contains(target) || target!.closest(CONTROLS) || editing.editor) return;
-    if (hooks().some((extension) => extension.clipboard?.(event))) event.preventDefault();
+    const inEditor = editing.editor?.element.contains(target);
+    if (!this.#grid.element.contains(target) || (!inEditor && target!.closest(CONTROLS))) return;
+    if (inEditor && event.type === 'paste') this.#pasteInEditor(event);
+    else if (!editing.editor && hooks().some((extension) => extension.clipboard?.(event))) event.preventDefault();
   };
+
+  /** A block of cells is spread over the table, unless the editor is multi-line. Any other text is the editor's. */
+  #pasteInEditor(event: ClipboardEvent): void {
+    const { run, editing, hooks } = this.#input;
+    const data = event.clipboardData;
+    if (!data || editing.isMultiline) return;
+    const spread = hooks()
+      .map((extension) => extension.pasteInEditor?.(data))
+      .find(Boolean);
+    if (!spread) return;
+    event.preventDefault();
+    run(async (commands) => {
+      // Text that is no value does not keep the editor open, since the paste is about to replace it.
+      await editing.commit();
+      editing.close();
+      return spread(commands);
+    });
+  }
 
   /** Types into the open editor, or opens one with the text. */
   async #type(text: string): Promise<void> {
