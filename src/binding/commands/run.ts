@@ -40,7 +40,11 @@ export interface CallOptions {
 }
 
 /** Queues a script's command. */
-export function call(source: Source, command: Command, { beginsRecord = false, keepsRecord }: CallOptions = {}): Promise<boolean> {
+export function call(
+  source: Source,
+  command: Command,
+  { beginsRecord = false, keepsRecord }: CallOptions = {},
+): Promise<boolean> {
   queueSettings(source);
   const { scheduler } = source;
   const askedAt = scheduler.inListener ? 0 : logicalTime();
@@ -51,7 +55,9 @@ export function call(source: Source, command: Command, { beginsRecord = false, k
     source.publisher.publish();
     return done;
   }
-  return source.trackCommand(() => scheduler.add({ kind: 'call', holdsKeys, keepsRecord, run, slow: slowIn(source) }));
+  return source.trackCommand(() =>
+    scheduler.add({ kind: 'call', holdsKeys, keepsRecord, run, slow: slowIn(source) }),
+  );
 }
 
 /** Queues a user's key or click. It starts at once unless earlier input is still under way. */

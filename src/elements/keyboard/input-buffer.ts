@@ -50,7 +50,8 @@ function listenOn(target: EventTarget): void {
     ...{ keydown: onKeyDown, keyup: onKeyUp, beforeinput: onBeforeInput, input: onInput, paste: onPaste },
     ...{ pointerdown: onPointerDown, click: onClick, compositionstart: onCompositionStart },
   };
-  for (const [type, listener] of Object.entries(listeners)) target.addEventListener(type, listener as EventListener, true);
+  for (const [type, listener] of Object.entries(listeners))
+    target.addEventListener(type, listener as EventListener, true);
 }
 
 /** Inside an action: has `pass` move the focus on from an element, and the keys that were typed on it follow. */

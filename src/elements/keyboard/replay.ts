@@ -118,7 +118,9 @@ function tabStopBeside(start: HTMLElement, step: 1 | -1): HTMLElement | undefine
   // It may be no tab stop itself, and has to be on the list.
   const tabIndex = start.getAttribute('tabindex');
   if (start.tabIndex < 0) start.tabIndex = 0;
-  const stops = tabbable(around, { getShadowRoot: (host) => closedRoots.get(host) ?? false }) as HTMLElement[];
+  const stops = tabbable(around, {
+    getShadowRoot: (host) => closedRoots.get(host) ?? false,
+  }) as HTMLElement[];
   if (tabIndex !== null) start.setAttribute('tabindex', tabIndex);
   const own: HTMLElement[] =
     start instanceof HTMLInputElement && start.type === 'radio' ? radioGroupOf(start) : [start];

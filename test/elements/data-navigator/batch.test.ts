@@ -132,7 +132,9 @@ describe('the confirmation of many changes', () => {
       const { source, dialog, keys } = await editing(`confirm-edits ${attributes}`);
       const { binding } = source.cursor;
       const { rows } = await binding.read('rows', { ...binding.question, place: { at: 0 }, limit: 3 });
-      const done = binding.input.run((commands) => commands.applyChanges(rows.map((row) => ({ operation, row, values }))));
+      const done = binding.input.run((commands) =>
+        commands.applyChanges(rows.map((row) => ({ operation, row, values }))),
+      );
       const texts = [...(await dialog()).querySelectorAll('h2, p, button')].map((it) =>
         it.textContent.trim(),
       );

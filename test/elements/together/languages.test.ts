@@ -60,7 +60,8 @@ describe('built-in texts', () => {
   it('keep their full stop at their end in a right-to-left page', async () => {
     const { $, root, settle } = await workshop(`<div dir="rtl">${screen('he', 'filter="id < 0"')}</div>`);
     const endsAtTheRight = (selector) => {
-      const text = $('data-table').shadowRoot.querySelector(selector).firstChild;
+      const { childNodes } = $('data-table').shadowRoot.querySelector(selector);
+      const text = [...childNodes].find((node) => node instanceof Text && node.data.trim());
       const leftOf = (at) => {
         const range = new Range();
         range.setStart(text, at);

@@ -38,7 +38,8 @@ export class Keyboard {
     const inEditor = editing.editor?.element.contains(target);
     if (!this.#grid.element.contains(target) || (!inEditor && target!.closest(CONTROLS))) return;
     if (inEditor && event.type === 'paste') this.#pasteInEditor(event);
-    else if (!editing.editor && hooks().some((extension) => extension.clipboard?.(event))) event.preventDefault();
+    else if (!editing.editor && hooks().some((extension) => extension.clipboard?.(event)))
+      event.preventDefault();
   };
 
   /** A block of cells is spread over the table, unless the editor is multi-line. Any other text is the editor's. */
