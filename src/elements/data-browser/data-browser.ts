@@ -61,6 +61,7 @@ export class DataBrowser extends RowbindElement {
     takeFocus: () => this.#takeFocus(),
     descriptions: () =>
       [...this.#fields, ...this.#form.bound].flatMap(({ description }) => description ?? []),
+    isForm: true,
     validate: (record) => {
       this.#form.update();
       return this.#form.bound.map((control) => control.validate(record)).find(Boolean);

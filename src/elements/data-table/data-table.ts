@@ -163,6 +163,7 @@ export class DataTable extends RowbindElement {
     fitness: (error, used) => (error === this.#source.binding?.rows.failure ? 5 : used ? 4 : 2),
     takeFocus: () => this.#startTyping(),
     descriptions: () => this.#grid.columns.all.flatMap(({ description }) => description ?? []),
+    keyTarget: (pressedOn) => this.#input.keyTarget(pressedOn),
     finishTyping: () => this.#input.editing.editor?.finishTyping(),
   });
   readonly #grid: Grid = new Grid(this, this.#source);
@@ -391,7 +392,7 @@ export class DataTable extends RowbindElement {
     this.redraw();
     if (!this.#columns.some((column) => grid.canEdit(column))) return false;
     grid.takeFocus();
-    this.#input.run((commands) => this.#input.actions.beginUpdate(commands), { endsInEditor: true });
+    this.#input.run((commands) => this.#input.actions.beginUpdate(commands));
     return true;
   }
 }

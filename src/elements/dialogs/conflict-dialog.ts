@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { DataRecord } from '../../binding/data-record.js';
 import type { ConflictDetail, Resolution } from '../../binding/events.js';
+import type { ConflictAnswer, ConflictOptions } from '../../binding/view-binding.js';
 import type { SourceElement } from '../shared/find-source.js';
 import { say } from '../shared/say.js';
 import { countText } from '../values/count-text.js';
@@ -77,15 +78,12 @@ function wordsOf(
   };
 }
 
-/**
- * Shows what two people did to one record, and asks whose values stand. `canKeep` is false when "mine" is no choice:
- * the record is gone and cannot be made again whole. `count` is the number of records in conflict, this one included.
- */
+/** Shows what two people did to one record, and asks whose values stand, there or in all that are in conflict. */
 export async function resolveConflict(
   source: SourceElement,
   detail: ConflictDetail,
-  { canKeep, count }: { readonly canKeep: boolean; readonly count: number },
-): Promise<{ choice: Resolution; forAll: boolean }> {
+  { canKeep, count }: ConflictOptions,
+): Promise<ConflictAnswer> {
   let forAll = false;
   const offer = (): TemplateResult =>
     html`<label class="for-all">

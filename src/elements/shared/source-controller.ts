@@ -3,6 +3,7 @@ import type { DataCursor } from '../../binding/data-cursor.js';
 import type { DataRecord } from '../../binding/data-record.js';
 import type { View, ViewBinding } from '../../binding/view-binding.js';
 import { DataError } from '../../protocol/data-error.js';
+import { addInputView, type InputView } from '../keyboard/input-buffer.js';
 import type { FieldDescription } from '../values/field-description.js';
 import { selfAndAncestors } from './ancestors.js';
 import { findSource, type SourceElement, type SourceReference } from './find-source.js';
@@ -23,6 +24,9 @@ export interface SourceControllerOptions {
   readonly finishTyping?: View['finishTyping'];
   /** Given by a host that records are typed into: puts the keyboard where an edit that has just begun goes on. */
   readonly takeFocus?: () => boolean;
+  /** Set by a host whose controls change the record by themselves, and not through actions. */
+  readonly isForm?: boolean;
+  readonly keyTarget?: InputView['keyTarget'];
 }
 
 type Host = ReactiveElement & { readonly source?: SourceReference };
@@ -47,7 +51,9 @@ export function shownDescriptions(cursor: DataCursor): FieldDescription[] {
 }
 
 /** Binds an element to its source for as long as it is in the document. */
-export class SourceController implements ReactiveController, View {
+export class SourceController implements ReactiveController, View, InputView {
+  readonly isForm: boolean;
+  readonly keyTarget: InputView['keyTarget'];
   readonly #host: Host;
   readonly #options: SourceControllerOptions;
   #reference: SourceReference | undefined;
@@ -66,6 +72,8 @@ export class SourceController implements ReactiveController, View {
   constructor(host: Host, options: SourceControllerOptions) {
     this.#host = host;
     this.#options = options;
+    this.isForm = !!options.isForm;
+    this.keyTarget = options.keyTarget;
     host.addController(this);
     host.addEventListener('focusin', () => (this.#focusedAt = ++clock));
     watchTabKey();
@@ -176,6 +184,7 @@ export class SourceController implements ReactiveController, View {
   }
 
   hostConnected(): void {
+    addInputView(this.#host, this);
     this.#unlisten = onSourcesChanged(() => this.#find());
     this.#find();
   }

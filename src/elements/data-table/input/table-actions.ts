@@ -1,5 +1,6 @@
 import type { DataCursor } from '../../../binding/data-cursor.js';
 import type { DataError } from '../../../protocol/data-error.js';
+import { phrase } from '../../../protocol/phrase.js';
 import type { Column } from '../view/columns.js';
 import { DOCKED_ROW } from '../view/current-cell.js';
 import type { Grid } from '../view/grid.js';
@@ -9,6 +10,9 @@ import { cycleSort, requestSort } from './sorting.js';
 import type { Aim } from './aim.js';
 import type { CellEditing } from './cell-editing.js';
 import type { SourceCommands } from '../../../binding/view-binding.js';
+
+/** How far from where it was clicked a record is looked for. */
+const MOST_SHIFT = 100;
 
 /**
  * What a user can do in a table, by key, mouse, menu or method. Each resolves false when it was refused, and
@@ -114,9 +118,13 @@ export class TableActions {
 
   /** Makes a cell current. `rowId` is the row's id when it was clicked: a save since then may have shifted it by one. */
   async moveTo(commands: SourceCommands, row: number, index: number, rowId?: string): Promise<boolean> {
-    const { rows, current } = this.#grid;
-    const candidates = rowId === undefined ? [] : [row, current.row!, row - 1, row + 1];
-    const target = candidates.find((near) => rows.idAt(near) === rowId) ?? row;
+    const { rows, current, source } = this.#grid;
+    const target = rowId === undefined || row === DOCKED_ROW ? row : this.#rowWithId(rowId, row);
+    if (target === undefined) {
+      source.binding?.note({ template: phrase('The record that you clicked is no longer here.') });
+      return false;
+    }
+    if (target === current.row) source.binding?.input.aimAtCurrent();
     if (target !== current.row && target !== DOCKED_ROW) {
       await this.#editing.commit();
       if (!(await rows.select(commands, target))) return false;
@@ -124,6 +132,13 @@ export class TableActions {
     current.stickyRow = undefined;
     this.moveToColumn(index);
     return true;
+  }
+
+  /** Where a record is now that was at a row. Saves and deletes may have shifted it since. */
+  #rowWithId(id: string, row: number): number | undefined {
+    const { rows, current } = this.#grid;
+    const near = Array.from({ length: 2 * MOST_SHIFT + 1 }, (_, i) => row + (i % 2 ? -(i + 1) / 2 : i / 2));
+    return [...near, current.row].find((at) => at !== undefined && at >= 0 && rows.idAt(at) === id);
   }
 
   /** Opens the editor of the next or the previous writable cell. Past the end of the row, saves. */
