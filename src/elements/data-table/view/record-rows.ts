@@ -1,5 +1,4 @@
 import type { DataRecord } from '../../../binding/data-record.js';
-import { codeOf } from '../../../binding/values/plain-text.js';
 import type { SourceCommands } from '../../../binding/view-binding.js';
 import type { SourceController } from '../../shared/source-controller.js';
 import type { RowModel } from './row-model.js';
@@ -33,12 +32,7 @@ export class RecordRows implements RowModel {
   }
 
   idAt(row: number): string | undefined {
-    const record = this.at(row);
-    if (!record) return undefined;
-    const key = this.#source.cursor!.fields.flatMap(({ key }, i) =>
-      key ? codeOf(record.value(i) ?? '') : [],
-    );
-    return key.length ? JSON.stringify(key) : undefined;
+    return this.#source.binding?.rows.idAt(row);
   }
 
   watch(start: number, end: number): void {
