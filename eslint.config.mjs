@@ -22,6 +22,11 @@ const ELEMENT_INSIDES = [
   'The page uses the elements as any other does, and their translations.',
 ];
 
+const TABLE_INSIDES = [
+  '^\\.\\./\\.\\./(input/|view/grid\\.js$)',
+  'A table extension sees only the TableApi of extension.ts.',
+];
+
 const only = (...allowed) => [
   `^(\\./|(\\.\\./)+)(${LAYERS.filter((layer) => !allowed.includes(layer)).join('|')})/`,
   'Imports run one way: elements → binding → protocol ← server ← cli.',
@@ -102,6 +107,11 @@ export default defineConfig(
       [only('elements', 'binding', 'protocol'), ...IN_PAGE],
       [...NODE_GLOBALS, ...NETWORK_GLOBALS],
     ),
+  ),
+  layer(
+    'src/elements/data-table/extensions/*/**',
+    [only('elements', 'binding', 'protocol'), TABLE_INSIDES, ...IN_PAGE],
+    [...NODE_GLOBALS, ...NETWORK_GLOBALS],
   ),
   layer('src/server/**', [only('server', 'protocol'), LIT, DRIVERS], DOM_GLOBALS),
   layer('src/server/dialects/**', [only('server', 'protocol'), LIT], DOM_GLOBALS),

@@ -1,6 +1,9 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
 import type { PropertyMap } from '../../binding/values/property-map.js';
 import type { Value } from '../../protocol/value.js';
+import { toWidth } from '../data-column/data-column.js';
+import type { Editors } from '../editors/custom-control.js';
+import { editorStyles } from '../editors/editor-styles.js';
 import type { SourceReference } from '../shared/find-source.js';
 import {
   define,
@@ -12,21 +15,18 @@ import {
 } from '../shared/rowbind-element.js';
 import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
-import { toWidth } from '../data-column/to-width.js';
-import type { Editors } from '../editors/custom-control.js';
 import type { DateFormat } from '../values/field-options.js';
-import type { Column } from './view/columns.js';
-import { Grid } from './view/grid.js';
-import { requestSort } from './input/sorting.js';
-import { tableStyles } from './view/styles.js';
-import type { TableListeners } from './table-events.js';
-import { editorStyles } from '../editors/editor-styles.js';
-import { fitColumn } from './input/fit-column.js';
-import { inputStyles } from './input/input-styles.js';
 import { ExtensionSet } from './extensions/extension-set.js';
 import { Layout } from './extensions/layout/layout.js';
 import type { TableLayout } from './extensions/layout/table-layout.js';
+import { fitColumn } from './input/fit-column.js';
 import { Input } from './input/input.js';
+import { inputStyles } from './input/input-styles.js';
+import { requestSort } from './input/sorting.js';
+import type { TableListeners } from './table-events.js';
+import type { Column } from './view/columns.js';
+import { Grid } from './view/grid.js';
+import { tableStyles } from './view/styles.js';
 import type { ViewHooks } from './view/view-hooks.js';
 
 /** A column's place among those on show, from 0, or its field's name. */

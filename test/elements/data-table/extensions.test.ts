@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { css, html } from 'lit';
+import { TableExtension } from '../../../src/elements/data-table/extensions/extension.js';
 import { EXTENSIONS } from '../../../src/elements/data-table/extensions/registry.js';
 import { click, mount, plants } from './mount.js';
 
@@ -7,7 +8,7 @@ const registered = EXTENSIONS.length;
 afterEach(() => (EXTENSIONS.length = registered));
 
 describe('a table extension', () => {
-  class Stars {
+  class Stars extends TableExtension {
     static columnOptions = ['icon'];
     static styles = [
       css`
@@ -18,8 +19,6 @@ describe('a table extension', () => {
     ];
     static disposed = 0;
     starred = new Set();
-
-    constructor(private table) {}
 
     commands() {
       const { rows, current, host } = this.table;

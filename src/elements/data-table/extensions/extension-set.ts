@@ -6,7 +6,7 @@ import { sayError } from '../../shared/say.js';
 import { fitColumn } from '../input/fit-column.js';
 import type { InputParts } from '../input/input-parts.js';
 import { requestSort } from '../input/sorting.js';
-import type { ExtensionClass, LazyExtension, TableApi, TableExtension } from './extension.js';
+import type { ExtensionClass, ExtensionHooks, LazyExtension, TableApi } from './extension.js';
 import { EXTENSIONS } from './registry.js';
 import { retryMessage } from './retry-message.js';
 
@@ -15,9 +15,9 @@ type Entry = ExtensionClass | LazyExtension;
 /** One table's extensions. Each is created when its condition comes to hold, and disposed of when it no longer does. */
 export class ExtensionSet {
   /** In the order of the registry. */
-  all: readonly TableExtension[] = [];
+  all: readonly ExtensionHooks[] = [];
   readonly #table: TableApi;
-  readonly #made = new Map<Entry, TableExtension>();
+  readonly #made = new Map<Entry, ExtensionHooks>();
 
   constructor(input: InputParts) {
     const { grid } = input;
@@ -61,7 +61,7 @@ export class ExtensionSet {
     this.all = [...this.#made.values()];
   }
 
-  get<Extension extends TableExtension>(extension: ExtensionClass<Extension>): Extension {
+  get<Extension extends ExtensionHooks>(extension: ExtensionClass<Extension>): Extension {
     return this.#made.get(extension) as Extension;
   }
 
@@ -94,7 +94,7 @@ export class ExtensionSet {
 }
 
 /** Takes the place of a lazy extension until its code has arrived, and reports if it does not. */
-class Loader implements TableExtension {
+class Loader implements ExtensionHooks {
   readonly #table: TableApi;
   readonly #load: () => void;
   #loading: Promise<void> | undefined;

@@ -10,14 +10,30 @@ import type { ColumnSettings } from '../view/column-list.js';
 import type { Columns } from '../view/columns.js';
 import type { CurrentCell } from '../view/current-cell.js';
 import type { RowModel } from '../view/row-model.js';
+import type { StickyRow } from '../view/sticky-row.js';
 import type { TableHost } from '../view/table-host.js';
-import type { StickyRow, ViewHooks } from '../view/view-hooks.js';
+import type { ViewHooks } from '../view/view-hooks.js';
 import type { Viewport } from '../view/viewport.js';
 
-/** A feature in one table. Its fields are its state, and it has only the hooks that it needs. */
-export interface TableExtension extends ViewHooks, InputHooks {
+export type { Action, Run } from '../input/action.js';
+export type { TableCommand } from '../input/input-hooks.js';
+export type { ColumnSettings } from '../view/column-list.js';
+export type { Column } from '../view/columns.js';
+export type { CellContent, Decoration, Hit } from '../view/view-hooks.js';
+
+/** What an extension can take part in. It implements only the hooks that it needs. */
+export interface ExtensionHooks extends ViewHooks, InputHooks {
   /** Called when the table no longer has use for it. */
   dispose?(): void;
+}
+
+/** A feature of the table. Each table makes its own instance, whose fields are the feature's state there. */
+export abstract class TableExtension {
+  protected readonly table: TableApi;
+
+  constructor(table: TableApi) {
+    this.table = table;
+  }
 }
 
 /** When a table has an extension. Both are checked on every update. With neither, it always does. */
@@ -29,7 +45,7 @@ export interface ExtensionCondition {
 
 /** An extension's class, as it is registered. */
 export interface ExtensionClass<
-  Extension extends TableExtension = TableExtension,
+  Extension extends ExtensionHooks = TableExtension,
 > extends ExtensionCondition {
   /** Added to the shadow root of a table that has the extension. */
   readonly styles?: readonly CSSResult[];
@@ -80,5 +96,5 @@ export interface TableApi {
   /** Makes a column as wide as its header and its loaded cells need. */
   fitColumn(index: number): void;
   /** Another extension of this table. It must be one that is always on, and is registered earlier. */
-  get<Extension extends TableExtension>(extension: ExtensionClass<Extension>): Extension;
+  get<Extension extends ExtensionHooks>(extension: ExtensionClass<Extension>): Extension;
 }

@@ -27,11 +27,6 @@ const styles = css`
     min-width: 11em;
     max-width: min(24em, 100vw);
     overscroll-behavior: contain;
-    color: var(--_text);
-    background: var(--_background);
-    border: 1px solid var(--_border);
-    border-radius: var(--_radius);
-    box-shadow: var(--_shadow);
     user-select: none;
   }
   [part='menu-item'] {

@@ -1,15 +1,15 @@
 import type { DataCursor } from '../../../binding/data-cursor.js';
+import type { SourceCommands } from '../../../binding/view-binding.js';
 import type { DataError } from '../../../protocol/data-error.js';
 import { phrase } from '../../../protocol/phrase.js';
 import type { Column } from '../view/columns.js';
 import { DOCKED_ROW } from '../view/current-cell.js';
 import type { Grid } from '../view/grid.js';
-import type { StickyRow } from '../view/view-hooks.js';
 import { clamp } from '../view/scroll-map.js';
-import { cycleSort, requestSort } from './sorting.js';
+import type { StickyRow } from '../view/sticky-row.js';
 import type { Aim } from './aim.js';
 import type { CellEditing } from './cell-editing.js';
-import type { SourceCommands } from '../../../binding/view-binding.js';
+import { cycleSort, requestSort } from './sorting.js';
 
 /** How far from where it was clicked a record is looked for. */
 const MOST_SHIFT = 100;

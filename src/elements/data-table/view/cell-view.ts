@@ -1,8 +1,8 @@
 import type { DataRecord } from '../../../binding/data-record.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import { placeCell, type ColumnSlot } from './column-layout.js';
-import type { CellContent, Decoration } from './view-hooks.js';
 import { partElement } from './parts.js';
+import type { CellContent, Decoration } from './view-hooks.js';
 
 /** Gives a row or a cell the attributes that its decoration asks for. */
 export function applyDecoration(element: Element, parts: string, decoration: Decoration | undefined): void {

@@ -3,8 +3,8 @@ import { deepEqual } from '../../../binding/values/deep-equal.js';
 import { ColumnFit } from './column-fit.js';
 import type { ColumnSettings } from './column-list.js';
 import type { Column, Columns } from './columns.js';
-import { clamp } from './scroll-map.js';
 import type { RowModel } from './row-model.js';
+import { clamp } from './scroll-map.js';
 
 /** Where a column is drawn in each row. `gap` is the width of the columns just before it that are not drawn. */
 export interface ColumnSlot {

@@ -32,7 +32,6 @@ export interface Column {
 export class Columns {
   all: readonly Column[] = [];
   readonly list: ColumnList;
-
   readonly #host: TableHost;
   #cursor: DataCursor | undefined;
   #common: FormatOptions = {};

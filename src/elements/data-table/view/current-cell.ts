@@ -1,7 +1,7 @@
 import type { ColumnSettings } from './column-list.js';
 import type { Column } from './columns.js';
-import type { StickyRow } from './view-hooks.js';
 import { clamp } from './scroll-map.js';
+import type { StickyRow } from './sticky-row.js';
 import type { ViewContext } from './view-context.js';
 
 /** The row after all others, for a current record that has no number: a new one, or one whose place is being found. */

@@ -7,14 +7,15 @@ import { CellFocus } from './cell-focus.js';
 import { ColumnLayout } from './column-layout.js';
 import { Columns, type Column } from './columns.js';
 import { CurrentCell, DOCKED_ROW } from './current-cell.js';
-import { HeaderRow } from './header-row.js';
+import { HeaderCell } from './header-cell.js';
 import { notices } from './notices.js';
 import { partElement } from './parts.js';
 import { RecordRows } from './record-rows.js';
 import type { RowModel } from './row-model.js';
+import { StickyRow } from './sticky-row.js';
 import type { TableHost } from './table-host.js';
 import type { ViewContext } from './view-context.js';
-import type { Hit, StickyRow, ViewHooks } from './view-hooks.js';
+import type { Hit, ViewHooks } from './view-hooks.js';
 import { Viewport } from './viewport.js';
 
 /** A table's view. It holds the parts that draw and calls them in order. Input and extensions reach it as `hooks`. */
@@ -29,7 +30,13 @@ export class Grid implements ViewContext {
   readonly layout: ColumnLayout;
   readonly focus = new CellFocus(this.element);
   readonly current = new CurrentCell(this);
-  readonly header = new HeaderRow(this);
+  readonly header = new StickyRow({
+    edge: 'head',
+    part: 'header-row',
+    sign: '#',
+    label: () => say(this.host, 'Row'),
+    createCell: () => new HeaderCell(this),
+  });
   readonly body = new BodyRows(this, this.current);
   readonly viewport: Viewport;
   hooks: readonly ViewHooks[] = [];
@@ -51,6 +58,7 @@ export class Grid implements ViewContext {
     this.rows = this.#records = new RecordRows(source);
     this.columns = new Columns(host);
     this.layout = new ColumnLayout(element, this.columns);
+    header.element.ariaRowIndex = '1';
     element.append(header.element, body.element);
     this.frame.append(element);
     new MutationObserver(() => host.requestUpdate()).observe(host, {

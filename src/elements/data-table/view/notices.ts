@@ -39,6 +39,6 @@ export function notices({ host, source, columns, rows, hooks }: ViewContext): Te
     )}
     ${errorMessage(host, error, binding)}
     ${text ? html`<div part="status ${state}" role="status">${text}</div>` : nothing}
-    ${note ? html`<div part="note">${note}</div>` : nothing}
+    ${note ? html`<div part="note" class="note">${note}</div>` : nothing}
   `;
 }

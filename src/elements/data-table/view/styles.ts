@@ -1,4 +1,4 @@
-import { css } from '@lit/reactive-element';
+import { css } from 'lit';
 
 // The host has a natural size, which gives way to the author's height and to a flex or grid parent.
 // The scroller's `scroll-padding-top` is where the script reads the height of a row, in pixels.
@@ -252,7 +252,17 @@ const notices = css`
     border-width: 1px 0 0;
     border-radius: 0;
   }
-  [part='note'] {
+  [part='menu'],
+  [part='filter-panel'],
+  [part='progress'],
+  [part='drag-label'] {
+    color: var(--_text);
+    background: var(--_background);
+    border: 1px solid var(--_border);
+    border-radius: var(--_radius);
+    box-shadow: var(--_shadow);
+  }
+  .note {
     padding: 0.3em 0.75em;
     font-size: 0.875em;
     color: var(--_muted);

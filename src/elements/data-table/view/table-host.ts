@@ -1,4 +1,4 @@
-import type { ReactiveElement } from '@lit/reactive-element';
+import type { ReactiveElement } from 'lit';
 import type { PropertyMap } from '../../../binding/values/property-map.js';
 import type { Editors } from '../../editors/custom-control.js';
 import type { FormatOptions } from '../../values/field-options.js';

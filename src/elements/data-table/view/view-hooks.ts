@@ -1,18 +1,9 @@
 import type { TemplateResult } from 'lit';
 import type { DataRecord } from '../../../binding/data-record.js';
 import type { DataError } from '../../../protocol/data-error.js';
-import type { ColumnSlot } from './column-layout.js';
 import type { Column } from './columns.js';
 import type { RowModel } from './row-model.js';
-
-/** A row that stays in sight above or below the records: the header, or an extension's footer. */
-export interface StickyRow {
-  readonly element: HTMLElement;
-  readonly edge: 'head' | 'foot';
-  /** `changed` is false when the table has only scrolled. */
-  draw(slots: readonly ColumnSlot[], changed: boolean): void;
-  cellAt(index: number): HTMLElement | undefined;
-}
+import type { StickyRow } from './sticky-row.js';
 
 /** What is added to the look of a row or a cell. */
 export interface Decoration {

@@ -1,5 +1,5 @@
-import type { StickyRow } from './view-hooks.js';
 import { clamp, EDGE, MAX_HEIGHT, offsetAtThumb, offsetAtTop, type ScrollSpace } from './scroll-map.js';
+import type { StickyRow } from './sticky-row.js';
 
 /** Rows drawn beyond each edge, for the frames in which the compositor scrolls ahead of the script. */
 const OVERSCAN = 4;

@@ -1,15 +1,13 @@
 import type { SourceCommands } from '../../../../binding/view-binding.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import { say } from '../../../shared/say.js';
-import type { TableCommand } from '../../input/input-hooks.js';
-import type { TableApi, TableExtension } from '../extension.js';
+import { TableExtension, type Action, type ExtensionHooks, type TableCommand } from '../extension.js';
 import { allows, changeSelection, reportFailure } from '../range-edits/range-action.js';
 import { Selection } from '../selection/selection.js';
 import { Copying } from './copying.js';
 import { lastCopy, type Copy } from './last-copy.js';
-import { paste } from './pasting.js';
-import type { Action } from '../../input/action.js';
 import { pastedCells } from './pasted-cells.js';
+import { paste } from './pasting.js';
 
 const FORMATS = ['text/plain', 'text/html'];
 
@@ -22,24 +20,18 @@ interface Pasted {
 }
 
 /** Copies the selected cells, and pastes over them. */
-export class Clipboard implements TableExtension {
-  readonly #table: TableApi;
-  readonly #copying: Copying;
-
-  constructor(table: TableApi) {
-    this.#table = table;
-    this.#copying = new Copying(table, table.get(Selection).selected);
-  }
+export class Clipboard extends TableExtension implements ExtensionHooks {
+  readonly #copying = new Copying(this.table, this.table.get(Selection).selected);
 
   rowsRenumbered(): void {
     this.#copying.forget();
   }
 
   clipboard({ type, clipboardData }: ClipboardEvent): boolean {
-    if (!this.#onCells && !this.#table.busy) return false;
+    if (!this.#onCells && !this.table.busy) return false;
     if (type === 'paste') {
       const pasted = read(clipboardData);
-      this.#table.run((commands) => this.#paste(commands, pasted));
+      this.table.run((commands) => this.#paste(commands, pasted));
     } else {
       // A cut only copies: emptying is a write, which would be made even if no paste ever followed.
       this.#copying.copyInTurn(clipboardData ?? undefined);
@@ -55,7 +47,7 @@ export class Clipboard implements TableExtension {
 
   commands(): TableCommand[] {
     if (!this.#onCells) return [];
-    const { host, source } = this.#table;
+    const { host, source } = this.table;
     // Without a key press, only a secure page has a clipboard.
     const { clipboard } = navigator as Partial<Navigator>;
     const canCopy = Boolean(clipboard && source.cursor?.record);
@@ -71,21 +63,21 @@ export class Clipboard implements TableExtension {
 
   /** False in the header and the footer, unless the table is empty and so has no other cells. */
   get #onCells(): boolean {
-    return !this.#table.current.stickyRow || !this.#table.rows.extent;
+    return !this.table.current.stickyRow || !this.table.rows.extent;
   }
 
   get #canPaste(): boolean {
-    return allows(this.#table, 'update') || allows(this.#table, 'insert');
+    return allows(this.table, 'update') || allows(this.table, 'insert');
   }
 
   async #paste(commands: SourceCommands, { text, html, pending }: Pasted): Promise<boolean> {
     if (!this.#onCells) return true;
-    return changeSelection(this.#table, async (range) => {
+    return changeSelection(this.table, async (range) => {
       if (!this.#canPaste) throw new DataError('Records cannot be changed here.', { code: 'forbidden' });
-      if (!pending) return !text || paste(this.#table, commands, range, text, html, lastCopy.made);
+      if (!pending) return !text || paste(this.table, commands, range, text, html, lastCopy.made);
       const copy = await pending;
       if (!copy) return false;
-      return !copy.text || paste(this.#table, commands, range, copy.text, '', copy);
+      return !copy.text || paste(this.table, commands, range, copy.text, '', copy);
     });
   }
 
@@ -103,7 +95,7 @@ export class Clipboard implements TableExtension {
     } catch (cause) {
       const options = { code: 'forbidden', cause } as const;
       reportFailure(
-        this.#table,
+        this.table,
         new DataError('The browser did not allow the paste. Paste with the keyboard.', options),
       );
       return false;

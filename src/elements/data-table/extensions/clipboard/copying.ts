@@ -4,11 +4,11 @@ import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import { DOCKED_ROW } from '../../view/current-cell.js';
 import type { TableApi } from '../extension.js';
-import { copyOfValues, fetchCopy, loadedCopy, recordCopy } from './read-copy.js';
-import { hideFailure, reportFailure } from '../range-edits/range-action.js';
-import { lastCopy, type Copy } from './last-copy.js';
 import { Progress } from '../range-edits/progress.js';
+import { hideFailure, reportFailure } from '../range-edits/range-action.js';
 import type { SelectedRange } from '../selection/selected-range.js';
+import { lastCopy, type Copy } from './last-copy.js';
+import { copyOfValues, fetchCopy, loadedCopy, recordCopy } from './read-copy.js';
 
 /** Hands the clipboard a text that may still be on its way. That has to be done during the key press. */
 async function writeLate(copy: Promise<Copy | undefined>): Promise<boolean> {
@@ -31,7 +31,6 @@ async function writeLate(copy: Promise<Copy | undefined>): Promise<boolean> {
 export class Copying {
   readonly #table: TableApi;
   readonly #selected: SelectedRange;
-
   /** A copy that the browser would not take late. It takes it from the next key press, if that is for the same cells. */
   #refused: { readonly copy: Copy; readonly cacheKey: readonly unknown[] } | undefined;
 

@@ -1,7 +1,7 @@
-import { deepEqual } from '../../../../binding/values/deep-equal.js';
 import type { Lookup } from '../../../../binding/lookups/lookup.js';
+import { deepEqual } from '../../../../binding/values/deep-equal.js';
 import type { Value } from '../../../../protocol/value.js';
-import type { Column } from '../../view/columns.js';
+import type { Column } from '../extension.js';
 import type { Cells } from './tab-text.js';
 
 /** What values mean in a column. Between columns where it is the same, a value can travel as it is. */

@@ -1,16 +1,16 @@
-import { yields } from '../../../../binding/values/plain-text.js';
 import { resolveLabels } from '../../../../binding/lookups/range-labels.js';
+import { yields } from '../../../../binding/values/plain-text.js';
 import type { ViewBinding } from '../../../../binding/view-binding.js';
 import { DataError, fieldError } from '../../../../protocol/data-error.js';
 import { plainDecimal, withScale } from '../../../../protocol/decimal-text.js';
 import type { Field } from '../../../../protocol/field.js';
 import { sameValue, type Value } from '../../../../protocol/value.js';
-import type { Column } from '../../view/columns.js';
+import type { Column } from '../extension.js';
 import { CellRefusal, isWritable, linkCell, linksOf, readOnlyCell } from '../range-edits/cell-refusal.js';
-import { labelsOf, writersOf } from './read-copy.js';
 import { unescapeFormula } from './formula-guard.js';
-import type { PastedBlock, BlockCell } from './pasted-block.js';
+import type { BlockCell, PastedBlock } from './pasted-block.js';
 import { pastedValue } from './pasted-value.js';
+import { labelsOf, writersOf } from './read-copy.js';
 import { withLineFeeds, type Cells } from './tab-text.js';
 
 /** Where a paste goes. */

@@ -1,5 +1,5 @@
 import type { Value } from '../../../../protocol/value.js';
-import type { Column } from '../../view/columns.js';
+import type { Column } from '../extension.js';
 import { fits, type Copy } from './last-copy.js';
 import { pastedCells } from './pasted-cells.js';
 import type { PastedCell } from './sheet-html.js';

@@ -1,19 +1,18 @@
-import type { RecordChange } from '../../../../binding/writes/record-change.js';
 import { rowsChanged } from '../../../../binding/ranges/sightings.js';
+import type { SourceCommands } from '../../../../binding/view-binding.js';
+import type { RecordChange } from '../../../../binding/writes/record-change.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import type { Value } from '../../../../protocol/value.js';
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
-import type { Column } from '../../view/columns.js';
 import { DOCKED_ROW } from '../../view/current-cell.js';
-import type { TableApi } from '../extension.js';
-import type { CellRange } from '../selection/cell-range.js';
+import type { Column, TableApi } from '../extension.js';
 import { CellRefusal } from '../range-edits/cell-refusal.js';
 import { changeRows } from '../range-edits/change-rows.js';
-import { pastedBlock, repeated, type PastedBlock } from './pasted-block.js';
+import type { CellRange } from '../selection/selected-range.js';
 import type { Copy } from './last-copy.js';
 import { planPaste } from './paste-plan.js';
-import type { SourceCommands } from '../../../../binding/view-binding.js';
+import { pastedBlock, repeated, type PastedBlock } from './pasted-block.js';
 
 /** The most characters of a paste, which is about what one write can carry. */
 const MAX_LENGTH = 30_000_000;

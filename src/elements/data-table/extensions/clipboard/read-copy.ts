@@ -1,6 +1,6 @@
 import type { DataCursor } from '../../../../binding/data-cursor.js';
-import type { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 import { readLabels, type Labels } from '../../../../binding/lookups/range-labels.js';
+import type { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 import {
   loadedRange,
   readRange,
@@ -11,8 +11,8 @@ import type { ViewBinding } from '../../../../binding/view-binding.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import type { Value } from '../../../../protocol/value.js';
 import { countText } from '../../../values/count-text.js';
-import type { Column } from '../../view/columns.js';
-import type { CellRange } from '../selection/cell-range.js';
+import type { Column } from '../extension.js';
+import type { CellRange } from '../selection/selected-range.js';
 import { copiedText } from './copied-text.js';
 import { valueDomainOf, type Copy } from './last-copy.js';
 import { writeTabText, type Cells } from './tab-text.js';

@@ -73,6 +73,7 @@ export class ChoiceList {
     const { error, outdated } = this.#lookup ?? {};
     const busy = Boolean(outdated ?? this.#timer);
     const empty = busy ? say(host, 'Searching…') : say(host, 'Nothing matches.');
+    const status = error ? sayError(host, error) : choices.size ? nothing : empty;
     const row = ([code, choice]: [string, LookupChoice]): TemplateResult =>
       checkbox({
         label: choice.label || '""',
@@ -94,9 +95,7 @@ export class ChoiceList {
       >
         ${repeat(choices, ([code]) => code, row)}
       </div>
-      <div class="hint" aria-live="polite">
-        ${error ? sayError(host, error) : choices.size ? nothing : empty}
-      </div>
+      <div class="hint" aria-live="polite">${status}</div>
     `;
   }
 

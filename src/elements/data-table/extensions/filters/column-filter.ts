@@ -1,6 +1,6 @@
 import type { LookupChoice } from '../../../../binding/lookups/lookup.js';
 import { DataError } from '../../../../protocol/data-error.js';
-import type { FilterField, Criterion } from './criterion.js';
+import type { Criterion, FilterField } from './criterion.js';
 
 /** What one field is filtered by, and the text that is on its way to becoming that. */
 export class ColumnFilter {

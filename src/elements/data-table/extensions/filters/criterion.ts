@@ -1,10 +1,10 @@
 import type { LookupChoice } from '../../../../binding/lookups/lookup.js';
+import type { Field } from '../../../../protocol/field.js';
 import type { Filter } from '../../../../protocol/filter.js';
 import { toValue } from '../../../../protocol/to-value.js';
-import type { Field } from '../../../../protocol/field.js';
 import { say } from '../../../shared/say.js';
 import type { FieldDescription } from '../../../values/field-description.js';
-import type { Column } from '../../view/columns.js';
+import type { Column } from '../extension.js';
 import { RangeText, type Ends, type Point } from './range.js';
 
 /** The kind of control that suits a column. Bytes can only be asked whether they are NULL. */

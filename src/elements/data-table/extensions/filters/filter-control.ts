@@ -1,7 +1,7 @@
 import { html, nothing, render } from 'lit';
 import { say, sayError } from '../../../shared/say.js';
-import type { ColumnFilter } from './column-filter.js';
 import { partNames } from '../../view/parts.js';
+import type { ColumnFilter } from './column-filter.js';
 import { CHEVRON, FUNNEL } from './icons.js';
 
 /** What a control asks of the table around it. */

@@ -1,11 +1,11 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
+import { placePopup } from '../../../shared/place-popup.js';
 import { say } from '../../../shared/say.js';
+import { partElement } from '../../view/parts.js';
+import { checkbox } from './checkbox.js';
 import { ChoiceList } from './choice-list.js';
 import type { FilterControl } from './filter-control.js';
 import { RangeFields } from './range-fields.js';
-import { placePopup } from '../../../shared/place-popup.js';
-import { partElement } from '../../view/parts.js';
-import { checkbox } from './checkbox.js';
 
 /** With less room than this under its control, the panel goes above it if there is more room there. */
 const MIN_HEIGHT = 260;
@@ -19,7 +19,6 @@ export class FilterPanel {
   readonly #host: Element;
   readonly #element = partElement('filter-panel', 'dialog');
   readonly #body: RangeFields | ChoiceList | undefined;
-
   readonly #listening = new AbortController();
   readonly #closed: () => void;
 

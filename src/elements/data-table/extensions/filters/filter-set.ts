@@ -1,9 +1,9 @@
 import { deepEqual } from '../../../../binding/values/deep-equal.js';
 import type { ViewBinding } from '../../../../binding/view-binding.js';
 import type { Filter } from '../../../../protocol/filter.js';
+import type { Run } from '../extension.js';
 import { ColumnFilter } from './column-filter.js';
-import type { FilterField, Criterion } from './criterion.js';
-import type { Run } from '../../input/action.js';
+import type { Criterion, FilterField } from './criterion.js';
 
 /** For a change of filter that no user has asked for, and that must not be dropped. */
 const FORCED = { script: true, holdsKeys: false };
@@ -31,7 +31,6 @@ const NOTHING: Asked = { filter: undefined, filterField: new Map() };
 /** A table's filters on one source, which it asks to narrow its rows by all of them together. */
 export class FilterSet {
   readonly binding: ViewBinding;
-
   readonly #on: FilterSetHost;
   readonly #filters = new Map<string, ColumnFilter>();
   #asked = NOTHING;

@@ -2,11 +2,15 @@ import type { ReactiveControllerHost, TemplateResult } from 'lit';
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import { countText } from '../../../values/count-text.js';
-import type { ColumnSettings } from '../../view/column-list.js';
-import type { Column } from '../../view/columns.js';
-import type { TableCommand } from '../../input/input-hooks.js';
-import type { TableApi, TableExtension } from '../extension.js';
-import type { Action } from '../../input/action.js';
+import {
+  TableExtension,
+  type Action,
+  type Column,
+  type ColumnSettings,
+  type ExtensionHooks,
+  type TableApi,
+  type TableCommand,
+} from '../extension.js';
 import { FilterField, filterKindOf } from './criterion.js';
 import { filterBar } from './filter-bar.js';
 import { FilterControl, type ControlActions } from './filter-control.js';
@@ -15,10 +19,8 @@ import { FilterSet, keyOf } from './filter-set.js';
 import { filterStyles, panelStyles } from './styles.js';
 
 /** `filterable`: a control in each header, and a bar that says what they ask for. */
-export default class Filters implements TableExtension {
+export default class Filters extends TableExtension implements ExtensionHooks {
   static styles = [filterStyles, panelStyles];
-  readonly #table: TableApi;
-
   #set: FilterSet | undefined;
   /** For hidden columns too, whose filters go on holding. */
   #controls = new Map<ColumnSettings, FilterControl>();
@@ -38,18 +40,17 @@ export default class Filters implements TableExtension {
   };
 
   constructor(table: TableApi) {
-    this.#table = table;
-
+    super(table);
     table.dom.header.element.classList.add('filters');
     table.host.addController(this);
   }
 
   get emptyText(): string | undefined {
-    return this.#set?.narrows ? say(this.#table.host, 'No records match the filters.') : undefined;
+    return this.#set?.narrows ? say(this.table.host, 'No records match the filters.') : undefined;
   }
 
   update(): void {
-    const { source, columns, host } = this.#table;
+    const { source, columns, host } = this.table;
     const { binding, cursor } = source;
     this.#source = source.element;
     if (binding !== this.#set?.binding) {
@@ -57,7 +58,7 @@ export default class Filters implements TableExtension {
       this.#set =
         binding &&
         new FilterSet(binding, {
-          run: this.#table.run,
+          run: this.table.run,
           changed: () => host.requestUpdate(),
           applied: () => (this.#counting = true),
         });
@@ -71,7 +72,7 @@ export default class Filters implements TableExtension {
   }
 
   panel(): TemplateResult {
-    return filterBar(this.#table, this.#set);
+    return filterBar(this.table, this.#set);
   }
 
   drawHeader(cell: HTMLElement, column: Column): void {
@@ -92,7 +93,7 @@ export default class Filters implements TableExtension {
     }
     this.#panel?.draw();
 
-    const { host, source } = this.#table;
+    const { host, source } = this.table;
     const count = source.cursor?.rowCount;
     if (!this.#counting || count === undefined) return;
     this.#counting = false;
@@ -109,7 +110,7 @@ export default class Filters implements TableExtension {
   }
 
   commands(): TableCommand[] {
-    const { host } = this.#table;
+    const { host } = this.table;
     const control = this.#current;
     if (!control) return [];
     return [
@@ -124,7 +125,7 @@ export default class Filters implements TableExtension {
 
   /** A table that is removed takes its filters off the source, unless it only moves or the source is removed with it. */
   hostDisconnected(): void {
-    const { host } = this.#table;
+    const { host } = this.table;
     const source = this.#source;
     this.#panel?.close(false);
     const check = (): void => {
@@ -141,16 +142,16 @@ export default class Filters implements TableExtension {
   }
 
   dispose(): void {
-    this.#table.host.removeController(this);
+    this.table.host.removeController(this);
     this.#panel?.close(false);
     this.#set?.release();
 
-    this.#table.dom.header.element.classList.remove('filters');
+    this.table.dom.header.element.classList.remove('filters');
     for (const control of this.#controls.values()) control.element.remove();
   }
 
   get #current(): FilterControl | undefined {
-    const { inHeader, column } = this.#table.current;
+    const { inHeader, column } = this.table.current;
     return inHeader && column ? this.#controlOf(column) : undefined;
   }
 
@@ -159,7 +160,7 @@ export default class Filters implements TableExtension {
   }
 
   #offer(): void {
-    const { columns, host } = this.#table;
+    const { columns, host } = this.table;
     const set = this.#set!;
     const shown = new Map((this.#columns = columns.all).map((column) => [column.id, column]));
     const offered = columns.list.ordered.flatMap((id) => {
@@ -178,27 +179,27 @@ export default class Filters implements TableExtension {
   }
 
   #indexOf(control: FilterControl): number {
-    return this.#table.columns.all.findIndex((column) => this.#controlOf(column) === control);
+    return this.table.columns.all.findIndex((column) => this.#controlOf(column) === control);
   }
 
   #enter(control: FilterControl, typed: string): void {
     // A key that had to wait may be one of several.
     if (this.#panel) return this.#panel.type(typed);
     this.#follow(control);
-    this.#table.host.redraw();
+    this.table.host.redraw();
     control.enter(typed);
   }
 
   /** Makes a control's header the current cell, which is always drawn, and so keeps the focus. */
   #follow(control: FilterControl): void {
-    const { current, dom, host } = this.#table;
+    const { current, dom, host } = this.table;
     current.stickyRow = dom.header;
     current.moveTo(this.#indexOf(control));
     host.requestUpdate();
   }
 
   #toggle(control: FilterControl, typed = ''): void {
-    const { host } = this.#table;
+    const { host } = this.table;
     const open = this.#panel?.control === control;
     this.#panel?.close();
     if (open) return;
@@ -218,7 +219,7 @@ export default class Filters implements TableExtension {
       current,
       host,
       dom: { header },
-    } = this.#table;
+    } = this.table;
     const index = this.#indexOf(control);
     if (this.#set?.typing) this.#set.flush();
     if (to === 'next' || to === 'previous') {

@@ -1,4 +1,4 @@
-import { css } from '@lit/reactive-element';
+import { css } from 'lit';
 
 /** For the headers' second line, and the bar. */
 export const filterStyles = css`
@@ -176,11 +176,6 @@ export const panelStyles = css`
     width: min(18em, 100vw - 16px);
     margin: 0;
     padding: 0.35em;
-    color: var(--_text);
-    background: var(--_background);
-    border: 1px solid var(--_border);
-    border-radius: var(--_radius);
-    box-shadow: var(--_shadow);
     line-height: 1.4;
     accent-color: var(--_accent);
 

@@ -1,6 +1,5 @@
-import type { Column } from '../../view/columns.js';
 import { partElement } from '../../view/parts.js';
-import type { TableApi } from '../extension.js';
+import type { Column, TableApi } from '../extension.js';
 
 /** Beside which column a dragged one would land. */
 export interface Drop {
@@ -105,7 +104,7 @@ export class ColumnDrag {
   /** Where columns scroll: after the row numbers and what is pinned. */
   #scrolling(): [start: number, end: number] {
     const { scroller, header } = this.#table.dom;
-    const lead = this.#span(header.element.firstElementChild!)[1];
+    const lead = this.#span(header.corner)[1];
     const pinned = this.#headers().flatMap(({ column, end }) => (column.pinned ? end : []));
     return [Math.max(lead, ...pinned), this.#span(scroller)[1]];
   }

@@ -1,7 +1,5 @@
 import { say } from '../../../shared/say.js';
-import type { Column } from '../../view/columns.js';
-import type { TableCommand } from '../../input/input-hooks.js';
-import type { TableApi } from '../extension.js';
+import type { Column, TableApi, TableCommand } from '../extension.js';
 import type { LayoutActions } from './layout-actions.js';
 
 function sortItems({ host, source, sort }: TableApi, { field, sortable }: Column): TableCommand[] {

@@ -1,12 +1,10 @@
 import { deepEqual } from '../../../../binding/values/deep-equal.js';
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
-import type { ColumnSettings } from '../../view/column-list.js';
-import type { Column } from '../../view/columns.js';
-import type { TableApi } from '../extension.js';
+import type { Column, ColumnSettings, TableApi } from '../extension.js';
 import type { Drop } from './column-drag.js';
-import { StoredLayout } from './stored-layout.js';
-import { layoutOf, type TableLayout } from './table-layout.js';
+import { layoutOf, StoredLayout } from './stored-layout.js';
+import type { TableLayout } from './table-layout.js';
 
 /** What the user can do to the columns. Each change fires `layout-change` and is announced to screen readers. */
 export class LayoutActions {

@@ -1,13 +1,17 @@
 import { DataError } from '../../../../protocol/data-error.js';
 import { say } from '../../../shared/say.js';
 import { setAttribute } from '../../../shared/set-attribute.js';
-import type { Column } from '../../view/columns.js';
-import type { Hit } from '../../view/view-hooks.js';
-import type { TableCommand } from '../../input/input-hooks.js';
-import type { TableApi, TableExtension } from '../extension.js';
-import { LayoutActions } from './layout-actions.js';
+import {
+  TableExtension,
+  type Column,
+  type ExtensionHooks,
+  type Hit,
+  type TableApi,
+  type TableCommand,
+} from '../extension.js';
 import { ColumnDrag, type Drop } from './column-drag.js';
 import { headerCommands } from './header-menu.js';
+import { LayoutActions } from './layout-actions.js';
 import { parseLayout } from './parse-layout.js';
 import { layoutStyles } from './styles.js';
 import type { TableLayout } from './table-layout.js';
@@ -16,11 +20,10 @@ import type { TableLayout } from './table-layout.js';
 const ROOM_FOR_BUTTON = 68;
 
 /** Moves, pins and hides columns, and applies the table's `layout`. */
-export class Layout implements TableExtension {
+export class Layout extends TableExtension implements ExtensionHooks {
   static styles = [layoutStyles];
   error: DataError | undefined;
-  readonly #table: TableApi;
-  readonly #actions: LayoutActions;
+  readonly #actions = new LayoutActions(this.table);
   #version: number | undefined;
   /** What `layout` was set to, until there are columns to apply it to. */
   #assigned: { readonly value: unknown; readonly parsed?: true } | undefined;
@@ -29,9 +32,7 @@ export class Layout implements TableExtension {
   #resize: { readonly before: TableLayout; dragging: boolean } | undefined;
 
   constructor(table: TableApi) {
-    this.#table = table;
-    this.#actions = new LayoutActions(table);
-
+    super(table);
     // A layout that could not be applied no longer matters once the user has made another.
     table.host.addEventListener('layout-change', () => {
       this.error = undefined;
@@ -51,7 +52,7 @@ export class Layout implements TableExtension {
   }
 
   arrangeColumns(): void {
-    const { list } = this.#table.columns;
+    const { list } = this.table.columns;
     if (this.#assigned && !this.#assigned.parsed) this.#apply(this.#assigned.value);
     if (list.declared.length) this.#assigned = undefined;
     if (list.version !== this.#version) this.#actions.stored.update();
@@ -67,7 +68,7 @@ export class Layout implements TableExtension {
   }
 
   drawHeader(cell: HTMLElement, column: Column, index: number): void {
-    const { host, layout } = this.#table;
+    const { host, layout } = this.table;
     const button = cell.querySelector<HTMLElement>('[part=menu-button]') ?? this.#addButton(cell);
     button.hidden = layout.widthAt(index) < ROOM_FOR_BUTTON;
     button.classList.toggle('first', /end|right/.test(column.align));
@@ -76,21 +77,21 @@ export class Layout implements TableExtension {
   }
 
   commands(): TableCommand[] {
-    const { current, menu } = this.#table;
+    const { current, menu } = this.table;
     if (!current.inHeader || !current.column) return [];
     return [
       { keys: ['Alt+ArrowDown'], action: () => void menu.open() },
-      ...headerCommands(this.#table, this.#actions, current.column),
+      ...headerCommands(this.table, this.#actions, current.column),
     ];
   }
 
   /** Takes no key, but notices those by which the table resizes a column. */
   key({ key, shiftKey }: KeyboardEvent): undefined {
-    if (this.#table.current.inHeader && shiftKey && /^Arrow(Left|Right)/.test(key)) this.#expectResize(false);
+    if (this.table.current.inHeader && shiftKey && /^Arrow(Left|Right)/.test(key)) this.#expectResize(false);
   }
 
   pointer(event: MouseEvent, { stickyRow, index }: Hit): boolean {
-    const table = this.#table;
+    const table = this.table;
     const { type, button, target } = event;
     // The release of a drag makes a click, which would sort.
     if (type === 'click' && this.#drag?.moved) return true;
@@ -117,7 +118,7 @@ export class Layout implements TableExtension {
   #drop(column: Column, drop: Drop): void {
     const move = (): void => this.#actions.move(column, drop);
     // It concerns no record, so it happens even if a refusal drops those keys.
-    this.#table.run(move, { dropped: move });
+    this.table.run(move, { dropped: move });
   }
 
   #apply(value: unknown): void {
@@ -145,8 +146,8 @@ export class Layout implements TableExtension {
   }
 
   #openMenu(button: Element, index: number): void {
-    const { dom, columns, current, menu, run, finishTyping } = this.#table;
-    if (menu.isOpen) return this.#table.takeFocus();
+    const { dom, columns, current, menu, run, finishTyping } = this.table;
+    if (menu.isOpen) return this.table.takeFocus();
     const place = columns.track(index);
     run(async () => {
       if (!(await finishTyping())) return;
@@ -159,7 +160,7 @@ export class Layout implements TableExtension {
 
   /** Arranges for `layout-change` to fire after the resize that the table is about to make, or when its drag ends. */
   #expectResize(dragging: boolean): void {
-    const { host } = this.#table;
+    const { host } = this.table;
     const resize = (this.#resize ??= { before: this.#actions.layout, dragging });
     resize.dragging = dragging;
     if (!dragging) return host.requestUpdate();

@@ -1,5 +1,4 @@
-import type { Decoration } from '../../view/view-hooks.js';
-import type { TableApi, TableExtension } from '../extension.js';
+import { TableExtension, type Decoration, type ExtensionHooks, type TableApi } from '../extension.js';
 
 /** The room that pinned columns leave for the others. */
 const MIN_SCROLLED = 80;
@@ -7,38 +6,37 @@ const MIN_SCROLLED = 80;
 const PINNED: Decoration = { parts: 'pinned' };
 
 /** Keeps the pinned columns at the start, in every row, while the others scroll under them. */
-export class Pinning implements TableExtension {
+export class Pinning extends TableExtension implements ExtensionHooks {
   static columnOptions = ['pinned'] as const;
-  readonly #table: TableApi;
   readonly #sheet = new CSSStyleSheet();
   #rules = '';
 
   constructor(table: TableApi) {
-    this.#table = table;
+    super(table);
     table.host.shadowRoot!.adoptedStyleSheets.push(this.#sheet);
   }
 
   decorate(_row: number, index: number): Decoration | undefined {
-    return this.#table.columns.all[index]?.pinned ? PINNED : undefined;
+    return this.table.columns.all[index]?.pinned ? PINNED : undefined;
   }
 
   laidOut(): void {
-    const { columns, layout, viewport, dom } = this.#table;
+    const { columns, layout, viewport, dom } = this.table;
     const { edges } = layout;
     // On a narrow screen, those that would leave no room scroll with the others.
     const staying = columns.all.filter(
       ({ pinned }, i) => pinned && edges[i + 1]! <= viewport.width - MIN_SCROLLED,
     );
     // In pixels, since the lead is given in digits, which are wider in a bold header.
-    const lead = parseFloat(getComputedStyle(dom.header.element.firstElementChild!).width) || 0;
+    const lead = parseFloat(getComputedStyle(dom.header.corner).width) || 0;
     layout.pinnedWidth = edges[staying.length]!;
     this.#setRules(staying.map((_, i) => rulesOf(i, lead + edges[i]!, i === staying.length - 1)).join(''));
   }
 
   dispose(): void {
-    const root = this.#table.host.shadowRoot!;
+    const root = this.table.host.shadowRoot!;
     root.adoptedStyleSheets = root.adoptedStyleSheets.filter((sheet) => sheet !== this.#sheet);
-    this.#table.layout.pinnedWidth = 0;
+    this.table.layout.pinnedWidth = 0;
   }
 
   #setRules(rules: string): void {

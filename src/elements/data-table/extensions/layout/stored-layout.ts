@@ -1,5 +1,6 @@
-import type { ColumnList, ColumnSettings } from '../../view/column-list.js';
-import { layoutOf, type TableLayout, type TableLayoutColumn } from './table-layout.js';
+import type { ColumnList } from '../../view/column-list.js';
+import type { ColumnSettings } from '../extension.js';
+import type { TableLayout, TableLayoutColumn } from './table-layout.js';
 
 const nameOf = ({ field, nth = 1 }: TableLayoutColumn): string => `${nth} ${field ?? ''}`;
 
@@ -68,4 +69,18 @@ export class StoredLayout {
     const { ordered } = this.#list;
     return new Map(layoutOf(this.#list).columns.map((entry, i) => [ordered[i]!, nameOf(entry)]));
   }
+}
+
+/** The layout in force, with one entry for each of `list.ordered`. */
+export function layoutOf(list: ColumnList): TableLayout {
+  const counts = new Map<string | undefined, number>();
+  const entries = new Map<ColumnSettings, TableLayoutColumn>();
+  for (const id of list.declared) {
+    const { field, width, pinned, hidden } = list.settingsOf(id);
+    const nth = (counts.get(field) ?? 0) + 1;
+    counts.set(field, nth);
+    const parts = Object.entries({ field, nth: nth > 1 && nth, width, pinned, hidden });
+    entries.set(id, Object.fromEntries(parts.filter(([, value]) => value)));
+  }
+  return { version: 1, columns: list.ordered.map((id) => entries.get(id)!) };
 }

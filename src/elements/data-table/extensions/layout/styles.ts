@@ -1,4 +1,4 @@
-import { css } from '@lit/reactive-element';
+import { css } from 'lit';
 
 export const layoutStyles = css`
   /* A finger that moves sideways on a header drags it. */
@@ -73,9 +73,6 @@ export const layoutStyles = css`
     font-weight: 600;
     white-space: nowrap;
     text-overflow: ellipsis;
-    background: var(--_background);
-    border: 1px solid var(--_accent);
-    border-radius: var(--_radius);
-    box-shadow: var(--_shadow);
+    border-color: var(--_accent);
   }
 `;

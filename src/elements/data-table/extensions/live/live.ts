@@ -1,10 +1,9 @@
 import { setLiveView, type LiveView } from '../../../../binding/live/live-views.js';
-import type { TableApi, TableExtension } from '../extension.js';
+import { TableExtension, type ExtensionHooks, type TableApi } from '../extension.js';
 
 /** Keeps the same records at the same place on screen while other people's changes come in. */
-export class Live implements TableExtension, LiveView {
+export class Live extends TableExtension implements ExtensionHooks, LiveView {
   static enabled = ({ source }: TableApi): unknown => source.binding?.live;
-  readonly #table: TableApi;
   readonly #disposed = new AbortController();
   /** Ends the listeners of a press of the pointer that began here. */
   #press: AbortController | undefined;
@@ -15,28 +14,28 @@ export class Live implements TableExtension, LiveView {
   #visit: number | undefined;
 
   constructor(table: TableApi) {
-    this.#table = table;
+    super(table);
     setLiveView(table.source, this);
     const options = { capture: true, signal: this.#disposed.signal };
     table.dom.scroller.addEventListener('pointerdown', (event) => this.#pressed(event), options);
   }
 
   get engaged(): boolean {
-    return Boolean(this.#press) || this.#table.busy;
+    return Boolean(this.#press) || this.table.busy;
   }
 
   get openField(): string | undefined {
-    const { isTyping, current } = this.#table;
+    const { isTyping, current } = this.table;
     return isTyping ? current.column?.field?.name : undefined;
   }
 
   get holdsRecord(): boolean {
-    const { isTyping, menu } = this.#table;
+    const { isTyping, menu } = this.table;
     return isTyping || menu.isOpen;
   }
 
   topRow(): number {
-    const { host, viewport, source } = this.#table;
+    const { host, viewport, source } = this.table;
     if (host.isUpdatePending) host.redraw();
     this.#visit = source.binding?.visit;
     // Browsers round a scroll position.
@@ -44,16 +43,16 @@ export class Live implements TableExtension, LiveView {
   }
 
   renumbered(shift: number): void {
-    const { viewport, source } = this.#table;
+    const { viewport, source } = this.table;
     const { topRow } = viewport;
     this.#top = shift && topRow === this.#placed?.got ? this.#placed.asked + shift : topRow + shift;
-    this.#table.renumber(source.binding?.visit === this.#visit);
+    this.table.renumber(source.binding?.visit === this.#visit);
   }
 
-  readonly displaced: LiveView['displaced'] = (by) => this.#table.aim.lose(by);
+  readonly displaced: LiveView['displaced'] = (by) => this.table.aim.lose(by);
 
   laidOut(): void {
-    const { viewport } = this.#table;
+    const { viewport } = this.table;
     // Setting the position that it has would cut a smooth scroll short.
     if (this.#top === undefined || this.#top === viewport.topRow) return;
     viewport.scrollToRow(this.#top);
@@ -67,7 +66,7 @@ export class Live implements TableExtension, LiveView {
   }
 
   dispose(): void {
-    setLiveView(this.#table.source, undefined);
+    setLiveView(this.table.source, undefined);
     this.#disposed.abort();
     this.#press?.abort();
   }

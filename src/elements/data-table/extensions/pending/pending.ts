@@ -1,11 +1,10 @@
-import { css } from '@lit/reactive-element';
-import type { PendingMark } from '../../../../binding/view-binding.js';
+import { css } from 'lit';
 import type { DataRecord } from '../../../../binding/data-record.js';
+import type { PendingMark } from '../../../../binding/view-binding.js';
 import { say, sayError } from '../../../shared/say.js';
 import { defaultText } from '../../view/default-text.js';
-import type { Decoration } from '../../view/view-hooks.js';
 import { partNames } from '../../view/parts.js';
-import type { TableApi, TableExtension } from '../extension.js';
+import { TableExtension, type Decoration, type ExtensionHooks, type TableApi } from '../extension.js';
 
 const PARTS = { insert: 'inserted', update: 'updated', delete: 'deleted' };
 
@@ -45,10 +44,6 @@ const styles = css`
     background: none;
     clip-path: none;
   }
-  [part~='inserted'] > [part~='default'] {
-    color: var(--_muted);
-    font-style: italic;
-  }
   [part~='deleted'] > [part~='cell'] {
     color: var(--_muted);
     text-decoration: line-through;
@@ -65,17 +60,12 @@ const styles = css`
 `;
 
 /** Marks the records and cells of a batch that await `commit()`, and those for which the last commit was refused. */
-export class PendingMarks implements TableExtension {
+export class PendingMarks extends TableExtension implements ExtensionHooks {
   static enabled = ({ source }: TableApi): unknown => source.binding?.batched;
   static styles = [styles];
-  readonly #table: TableApi;
-
-  constructor(table: TableApi) {
-    this.#table = table;
-  }
 
   decorate(row: number, index: number, record: DataRecord | undefined): Decoration | undefined {
-    const { host, source, columns, current } = this.#table;
+    const { host, source, columns, current } = this.table;
     const pending = source.binding!.rows.pending(row);
     if (!pending) return undefined;
     const { operation, fields, links, problem } = pending;
@@ -101,7 +91,7 @@ export class PendingMarks implements TableExtension {
   }
 
   #labelOf({ operation, problem }: PendingMark, number: number): string {
-    const { host } = this.#table;
+    const { host } = this.table;
     if (problem) return say(host, '{number}, refused', { number });
     if (operation === 'insert') return say(host, '{number}, new, not committed', { number });
     if (operation === 'update') return say(host, '{number}, changed, not committed', { number });

@@ -1,7 +1,7 @@
 import type { ViewBinding } from '../../../../binding/view-binding.js';
 import { DataError, fieldError } from '../../../../protocol/data-error.js';
 import type { Value } from '../../../../protocol/value.js';
-import type { Column } from '../../view/columns.js';
+import type { Column } from '../extension.js';
 
 /** Why one cell refuses a change to many. */
 export class CellRefusal extends Error {

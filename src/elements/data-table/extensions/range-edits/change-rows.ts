@@ -1,16 +1,16 @@
-import type { RecordChange } from '../../../../binding/writes/record-change.js';
 import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 import { readRange, type RangeRow } from '../../../../binding/ranges/read-range.js';
 import { rowsChanged } from '../../../../binding/ranges/sightings.js';
+import type { SourceCommands } from '../../../../binding/view-binding.js';
+import type { RecordChange } from '../../../../binding/writes/record-change.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import { MAX_CHANGES } from '../../../../protocol/messages.js';
 import { say } from '../../../shared/say.js';
 import { countText } from '../../../values/count-text.js';
 import type { TableApi } from '../extension.js';
-import type { CellRange } from '../selection/cell-range.js';
+import type { CellRange } from '../selection/selected-range.js';
 import { CellRefusal } from './cell-refusal.js';
 import { Progress } from './progress.js';
-import type { SourceCommands } from '../../../../binding/view-binding.js';
 
 /** One change to many rows. */
 interface RowsChange {

@@ -1,9 +1,9 @@
 import { css, html, nothing, render } from 'lit';
 import { announce } from '../../../announcing/announce.js';
+import { adoptStyles } from '../../../shared/adopt-styles.js';
 import { say } from '../../../shared/say.js';
 import { partElement } from '../../view/parts.js';
 import type { TableApi } from '../extension.js';
-import { adoptStyles } from '../../../shared/adopt-styles.js';
 
 /** Work that is over sooner than this shows no bar. */
 const DELAY_MS = 250;
@@ -24,10 +24,6 @@ const styles = css`
     min-height: 2.9em;
     margin-inline: auto;
     padding: 0.4em 0.9em;
-    background: var(--_background);
-    border: 1px solid var(--_border);
-    border-radius: var(--_radius);
-    box-shadow: var(--_shadow);
   }
   [part='progress'] > progress {
     flex: 1;
@@ -40,7 +36,6 @@ const styles = css`
 export class Progress {
   readonly #table: TableApi;
   readonly #element = partElement('progress');
-
   readonly #stopping = new AbortController();
   readonly #ended = new AbortController();
   readonly #rows: number;

@@ -2,7 +2,7 @@ import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import type { Operation } from '../../../../protocol/messages.js';
 import type { TableApi } from '../extension.js';
-import type { CellRange } from '../selection/cell-range.js';
+import type { CellRange } from '../selection/selected-range.js';
 import { Selection } from '../selection/selection.js';
 
 /** The last failure that each table has reported from here. */

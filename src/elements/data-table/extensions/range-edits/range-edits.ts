@@ -2,25 +2,23 @@ import type { SourceCommands } from '../../../../binding/view-binding.js';
 import type { RecordChange } from '../../../../binding/writes/record-change.js';
 import type { Value } from '../../../../protocol/value.js';
 import { say } from '../../../shared/say.js';
-import type { Action } from '../../input/action.js';
-import type { TableCommand } from '../../input/input-hooks.js';
-import type { TableApi, TableExtension } from '../extension.js';
-import type { CellRange } from '../selection/cell-range.js';
+import {
+  TableExtension,
+  type Action,
+  type ExtensionHooks,
+  type TableApi,
+  type TableCommand,
+} from '../extension.js';
+import type { CellRange } from '../selection/selected-range.js';
 import { Selection } from '../selection/selection.js';
 import { isWritable, linkCell, linksOf, readOnlyCell } from './cell-refusal.js';
 import { changeRows } from './change-rows.js';
 import { allows, changeSelection } from './range-action.js';
 
 /** What the Delete key does to a selection: it deletes whole rows, and empties cells or sets them to NULL. */
-export class RangeEdits implements TableExtension {
-  readonly #table: TableApi;
-
-  constructor(table: TableApi) {
-    this.#table = table;
-  }
-
+export class RangeEdits extends TableExtension implements ExtensionHooks {
   commands(): TableCommand[] {
-    const table = this.#table;
+    const table = this.table;
     const { host, aim } = table;
     const { selected } = table.get(Selection);
     const { range } = selected;

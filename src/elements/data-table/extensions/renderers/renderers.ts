@@ -1,9 +1,7 @@
 import { css, nothing, render } from 'lit';
 import type { DataRecord } from '../../../../binding/data-record.js';
-import type { Column } from '../../view/columns.js';
 import { partElement } from '../../view/parts.js';
-import type { TableExtension } from '../extension.js';
-import type { CellContent } from '../../view/view-hooks.js';
+import { TableExtension, type CellContent, type Column, type ExtensionHooks } from '../extension.js';
 
 const styles = css`
   [part='rendered'] {
@@ -20,7 +18,7 @@ interface Rendered {
 }
 
 /** Draws the cells of the columns that have a `renderer`. */
-export class Renderers implements TableExtension {
+export class Renderers extends TableExtension implements ExtensionHooks {
   static columnOptions = ['renderer'] as const;
   static styles = [styles];
   readonly #byCell = new WeakMap<Element, Rendered>();

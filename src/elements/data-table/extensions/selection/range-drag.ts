@@ -1,5 +1,5 @@
-import type { TableApi } from '../extension.js';
 import { clamp } from '../../view/scroll-map.js';
+import type { TableApi } from '../extension.js';
 import type { Corner } from './selected-range.js';
 
 /** A press that wanders less than this is a click. */
@@ -39,7 +39,7 @@ export function followDrag(
       if (stickyRow.edge === 'head') top += height;
       else bottom -= height;
     }
-    const corner = header.element.firstElementChild!.getBoundingClientRect();
+    const corner = header.corner.getBoundingClientRect();
     const across = (rtl ? corner.left - clientX : clientX - corner.right) / scale;
     const x = clamp(across, 0, width - 1);
     const y = clamp(clientY, top, bottom - 1);

@@ -4,9 +4,21 @@ import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import { countText } from '../../../values/count-text.js';
 import { DOCKED_ROW } from '../../view/current-cell.js';
-import type { TableApi } from '../extension.js';
 import { clamp } from '../../view/scroll-map.js';
-import type { CellRange } from './cell-range.js';
+import type { Column, TableApi } from '../extension.js';
+
+/** The cells that a command works on: the selected ones, or the current one. */
+export interface CellRange {
+  readonly top: number;
+  /** `Infinity` for all the rows of a source that is not counted yet. */
+  readonly bottom: number;
+  /** The place of the first of `columns`. */
+  readonly left: number;
+  readonly columns: readonly Column[];
+  /** Whether it was selected as whole rows. */
+  readonly rows: boolean;
+  readonly sightings: Sightings;
+}
 
 /** A cell, by its row and its column's place. The row `Infinity` is the last, however many there turn out to be. */
 export interface Corner {

@@ -1,27 +1,58 @@
-import { DOCKED_ROW } from '../../view/current-cell.js';
+import { css } from 'lit';
 import { CONTROLS } from '../../input/controls.js';
-import type { Hit, Decoration } from '../../view/view-hooks.js';
-import type { TableCommand } from '../../input/input-hooks.js';
-import type { TableApi, TableExtension } from '../extension.js';
-import type { Action } from '../../input/action.js';
+import { DOCKED_ROW } from '../../view/current-cell.js';
+import {
+  TableExtension,
+  type Action,
+  type Decoration,
+  type ExtensionHooks,
+  type Hit,
+  type TableApi,
+  type TableCommand,
+} from '../extension.js';
 import { followDrag } from './range-drag.js';
-import { cornerAfter } from './range-keys.js';
 import { SelectedRange, type Corner, type Shape } from './selected-range.js';
-import { selectionStyles } from './styles.js';
+
+const selectionStyles = css`
+  [part='grid'] {
+    --_selected: var(--rowbind-selection, color-mix(in srgb, var(--_accent) 22%, var(--_background)));
+  }
+  /* Beside a range, the tint of the current row would pass for more of it. */
+  [part~='row'][part~='current'][aria-selected='false'] {
+    --_fill: var(--_background);
+  }
+  [part~='cell'][part~='selected'],
+  [part~='row'][part~='selected'] > [part~='row-header'] {
+    background-color: var(--_selected);
+    border-color: color-mix(in srgb, var(--_text) 10%, var(--_selected));
+  }
+  [part~='row'][part~='selected'] > [part~='row-header'],
+  [part~='selected'][part~='null'] {
+    color: color-mix(in srgb, var(--_text) 80%, var(--_background));
+  }
+  @media (forced-colors: active) {
+    [part~='cell'][part~='selected'],
+    [part~='row'][part~='selected'] > [part~='row-header'] {
+      forced-color-adjust: none;
+      color: HighlightText;
+      background: Highlight;
+      outline-color: HighlightText;
+      outline-offset: -4px;
+    }
+  }
+`;
 
 const SELECTED: Decoration = { parts: 'selected', selected: true };
 const UNSELECTED: Decoration = { selected: false };
 
 /** Selects ranges of cells and of rows, by keyboard and by mouse. Other extensions act on its `selected`. */
-export class Selection implements TableExtension {
+export class Selection extends TableExtension implements ExtensionHooks {
   static styles = [selectionStyles];
-  readonly selected: SelectedRange;
-  readonly #table: TableApi;
+  readonly selected = new SelectedRange(this.table);
   #endDrag: (() => void) | undefined;
 
   constructor(table: TableApi) {
-    this.#table = table;
-    this.selected = new SelectedRange(table);
+    super(table);
     table.dom.scroller.ariaMultiSelectable = 'true';
   }
 
@@ -58,7 +89,7 @@ export class Selection implements TableExtension {
   /** A key that moves extends the range with Shift. Without, it clears the range, and the table then moves. */
   key(event: KeyboardEvent): Action | undefined {
     const { far, range } = this.selected;
-    const corner = far && !event.altKey && cornerAfter(event, far, this.#table);
+    const corner = far && !event.altKey && cornerAfter(event, far, this.table);
     if (corner && event.shiftKey) return () => this.#extend(corner, range?.rows ? 'rows' : 'cells');
     if (corner) this.selected.clear();
     return undefined;
@@ -71,8 +102,8 @@ export class Selection implements TableExtension {
       run,
       finishTyping,
       dom: { header },
-    } = this.#table;
-    if (event.type === 'click' && stickyRow === header && target === header.element.firstElementChild) {
+    } = this.table;
+    if (event.type === 'click' && stickyRow === header && target === header.corner) {
       run(async () => (await finishTyping()) && this.#selectAll());
       return true;
     }
@@ -86,26 +117,26 @@ export class Selection implements TableExtension {
     const extending = ranges && event.shiftKey && Boolean(this.selected.far);
     if (keeps || extending) {
       event.preventDefault();
-      this.#table.takeFocus();
+      this.table.takeFocus();
     } else run(() => this.selected.clear());
     if (ranges) this.#drag(event, { row, index }, extending);
     return keeps || extending;
   }
 
   #selectAll(): void {
-    this.#table.current.stickyRow = undefined;
+    this.table.current.stickyRow = undefined;
     this.selected.extendTo({ row: Infinity, index: Infinity }, 'all');
   }
 
   #extend(corner: Corner, shape: Shape): void {
     this.selected.extendTo(corner, shape);
     const { far } = this.selected;
-    if (far) this.#table.reveal(far.row, shape === 'cells' ? far.index : -1);
+    if (far) this.table.reveal(far.row, shape === 'cells' ? far.index : -1);
   }
 
   /** Selects from the pressed cell, or with `extending` from the current one, to wherever the mouse goes. */
   #drag(press: MouseEvent, pressed: Corner, extending: boolean): void {
-    const table = this.#table;
+    const table = this.table;
 
     const shape = pressed.index < 0 ? 'rows' : 'cells';
     let last: Corner | undefined;
@@ -127,4 +158,32 @@ export class Selection implements TableExtension {
     else if (shape === 'rows') queueMicrotask(() => reach(pressed));
     this.#endDrag = followDrag(table, press, shape === 'cells', reach);
   }
+}
+
+/** Where a key takes the far corner; `undefined` when it is no key that moves. */
+function cornerAfter(
+  { key, ctrlKey, metaKey }: KeyboardEvent,
+  { row, index }: Corner,
+  { viewport }: TableApi,
+): Corner | undefined {
+  const control = ctrlKey || metaKey;
+  const step = control ? Infinity : 1;
+  switch (key) {
+    case 'ArrowUp':
+      return { row: row - step, index };
+    case 'ArrowDown':
+      return { row: row + step, index };
+    case 'ArrowLeft':
+    case 'ArrowRight':
+      return { row, index: (key === 'ArrowLeft') === viewport.rtl ? index + step : index - step };
+    case 'PageUp':
+    case 'PageDown':
+      // With Ctrl these are the browser's.
+      return control ? undefined : { row: row + (key === 'PageUp' ? -1 : 1) * viewport.pageRows, index };
+    case 'Home':
+      return control ? { row: 0, index } : { row, index: 0 };
+    case 'End':
+      return control ? { row: Infinity, index } : { row, index: Infinity };
+  }
+  return undefined;
 }

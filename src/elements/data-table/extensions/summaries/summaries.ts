@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { Summaries as SummaryQuery } from '../../../../binding/summaries.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import type { SummaryKind } from '../../../../protocol/messages.js';
@@ -6,13 +6,48 @@ import { say, sayError } from '../../../shared/say.js';
 import { setAttribute } from '../../../shared/set-attribute.js';
 import { setText } from '../../../shared/set-text.js';
 import { ColumnFit } from '../../view/column-fit.js';
-import type { Column } from '../../view/columns.js';
 import { partElement } from '../../view/parts.js';
-import type { TableApi, TableExtension } from '../extension.js';
-import { FooterRow, footerStyles } from '../../view/footer-row.js';
-import { summaryStyles } from './styles.js';
-import { figureText, KIND_LABELS, summaryKindOf } from './summary-kinds.js';
+import { footerStyles, StickyRow } from '../../view/sticky-row.js';
+import { TableExtension, type Column, type ExtensionHooks } from '../extension.js';
 import { retryMessage } from '../retry-message.js';
+import { figureText, KIND_LABELS, summaryKindOf } from './summary-kinds.js';
+
+const summaryStyles = css`
+  [part~='summary-cell'] {
+    display: flex;
+    align-items: baseline;
+    gap: 0.45em;
+    font-weight: 600;
+    border-color: var(--_border);
+  }
+  [part~='summary-cell'].end {
+    justify-content: end;
+  }
+  [part~='summary-cell'].center {
+    justify-content: center;
+  }
+  [part~='summary-cell'] > * {
+    min-width: 0;
+    overflow: clip;
+    text-overflow: ellipsis;
+  }
+  /* Where there is too little room, the word gives way before the figure does. */
+  [part='summary-kind'] {
+    flex-shrink: 1000;
+    font-size: 0.85em;
+    font-weight: 400;
+    line-height: 1.5;
+    color: var(--_muted);
+  }
+  [part~='summary-cell'][part~='stale'] {
+    font-weight: 400;
+    font-style: italic;
+    color: var(--_muted);
+  }
+  [part='summary-note'] {
+    unicode-bidi: plaintext;
+  }
+`;
 
 /** What a cell of the footer says. */
 interface CellText {
@@ -21,13 +56,20 @@ interface CellText {
 }
 
 /** The footer, with a figure under each column that has a `summary`. */
-export class Summaries implements TableExtension {
+export class Summaries extends TableExtension implements ExtensionHooks {
   static columnOptions = ['summary'] as const;
   static styles = [footerStyles, summaryStyles];
-  readonly stickyRow: FooterRow;
+  readonly stickyRow = new StickyRow({
+    edge: 'foot',
+    part: 'summary-row',
+    sign: 'Σ',
+    label: () => say(this.table.host, 'Summary'),
+    createCell: () => {
+      const element = partElement('summary-cell', 'gridcell');
+      return { element, draw: ({ column }) => this.#drawCell(element, column) };
+    },
+  });
   error: DataError | undefined;
-  readonly #table: TableApi;
-
   #query: SummaryQuery | undefined;
   #columns: readonly Column[] | undefined;
   #kinds = new Map<Column, SummaryKind>();
@@ -35,18 +77,8 @@ export class Summaries implements TableExtension {
   /** What the texts were made from. */
   #basis: readonly unknown[] = [];
 
-  constructor(table: TableApi) {
-    this.#table = table;
-    this.stickyRow = new FooterRow({
-      sign: 'Σ',
-      part: 'summary',
-      label: () => say(table.host, 'Summary'),
-      draw: (cell, column) => this.#drawCell(cell, column),
-    });
-  }
-
   update(): void {
-    const { source, columns } = this.#table;
+    const { source, columns } = this.table;
     const { binding } = source;
     if (binding !== this.#query?.binding) {
       this.#query?.dispose();
@@ -58,7 +90,7 @@ export class Summaries implements TableExtension {
   }
 
   panel(): TemplateResult {
-    const table = this.#table;
+    const table = this.table;
     const { host, source } = table;
     const query = this.#query;
     const reason = query?.state.status === 'failed' && sayError(host, query.state.error);
@@ -66,7 +98,7 @@ export class Summaries implements TableExtension {
     const failure = reason && say(host, 'The summaries could not be read. {reason}', { reason });
     return html`
       ${failure ? retryMessage(table, failure, () => query!.retry()) : nothing}
-      ${note ? html`<div part="summary-note">${note}</div>` : nothing}
+      ${note ? html`<div part="summary-note" class="note">${note}</div>` : nothing}
     `;
   }
 
@@ -75,7 +107,7 @@ export class Summaries implements TableExtension {
   }
 
   #readColumns(): void {
-    const { list, all } = this.#table.columns;
+    const { list, all } = this.table.columns;
     const { declared } = list;
     this.#columns = all;
     this.#kinds = new Map();
@@ -90,7 +122,7 @@ export class Summaries implements TableExtension {
   }
 
   #formatFigures(): void {
-    const { host, dom, layout } = this.#table;
+    const { host, dom, layout } = this.table;
     const state = this.#query?.state;
     const labels = [...this.#kinds.keys()].map(({ description }) => description?.lookup?.version).join();
     const basis = [state, this.#kinds, labels];
@@ -108,10 +140,8 @@ export class Summaries implements TableExtension {
       this.#texts.set(column, text);
       // A sum is longer than the values from which the width was chosen.
       const needed = fit.padded(fit.measure(text.kind) + fit.measure(text.figure, 600) + fit.em / 2);
-      layout.minWidths.set(
-        column.id,
-        Math.max(layout.minWidths.get(column.id) ?? 0, Math.min(needed, 20 * fit.em)),
-      );
+      const before = layout.minWidths.get(column.id) ?? 0;
+      layout.minWidths.set(column.id, Math.max(before, Math.min(needed, 20 * fit.em)));
     }
   }
 

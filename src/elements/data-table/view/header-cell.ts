@@ -1,39 +1,34 @@
-import type { SortTerm } from '../../../protocol/filter.js';
 import { say } from '../../shared/say.js';
 import { setAttribute } from '../../shared/set-attribute.js';
-import { placeCell, type ColumnSlot } from './column-layout.js';
-import type { StickyRow } from './view-hooks.js';
+import type { ColumnSlot } from './column-layout.js';
 import { partElement, partNames } from './parts.js';
-import { Recycler } from './recycler.js';
+import type { StickyCell } from './sticky-row.js';
 import type { ViewContext } from './view-context.js';
 
-class HeaderCell {
+/** A column's header: its icon and label, the arrow and rank of a sort, and what extensions add. */
+export class HeaderCell implements StickyCell {
   readonly element = partElement('header', 'columnheader');
   readonly #label = partElement('header-label');
   readonly #text = this.#label.appendChild(new Text());
   readonly #sortMark = partElement('sort-mark');
-  #icon: HTMLImageElement | undefined;
+  readonly #context: ViewContext;
+#icon: HTMLImageElement | undefined;
 
-  constructor() {
+constructor(context: ViewContext) {
+this.#context = context;
     this.#sortMark.ariaHidden = 'true';
     this.element.append(this.#label, this.#sortMark, partElement('resizer'));
   }
 
-  draw(host: Element, slot: ColumnSlot, sort: readonly SortTerm[]): void {
-    const { element } = this;
+  draw(slot: ColumnSlot): void { const { element } = this;
+const { host, source, hooks } = this.#context;
+const { sort } = source.binding!.rows;
     const { field, label, sortable, pinned, error, settings } = slot.column;
     const term = sort.find((term) => term.field === field?.name);
     const direction = term && (term.descending ? 'descending' : 'ascending');
-    const parts = partNames(
-      'header',
-      sortable && 'sortable',
-      direction,
-      pinned && 'pinned',
-      error && 'invalid',
-    );
-    placeCell(element, slot);
+    const states = [sortable && 'sortable', direction, pinned && 'pinned', error && 'invalid'];
     if (label !== this.#text.data) this.#text.data = label;
-    setAttribute(element, 'part', parts);
+    setAttribute(element, 'part', partNames('header', ...states));
     setAttribute(element, 'aria-sort', direction ?? (sortable && 'none'));
     // The names of a header's controls are kept out of its own, which a screen reader says with every cell.
     setAttribute(this.#label, 'id', `header-label-${slot.index}`);
@@ -49,6 +44,7 @@ class HeaderCell {
     setAttribute(element, 'aria-description', description);
     setAttribute(this.#sortMark, 'data-rank', rank);
     this.#drawIcon(settings.icon);
+for (const each of hooks) each.drawHeader?.(element, slot.column, slot.index);
   }
 
   #drawIcon(url: string | undefined): void {
@@ -59,35 +55,3 @@ class HeaderCell {
   }
 }
 
-/** The row of column headers. */
-export class HeaderRow implements StickyRow {
-  readonly edge = 'head';
-  readonly element = partElement('header-row', 'row');
-  readonly #corner = this.element.appendChild(partElement('row-header corner', 'rowheader'));
-  readonly #cells = new Recycler(this.element, () => new HeaderCell());
-  readonly #context: ViewContext;
-  #slots: readonly ColumnSlot[] | undefined;
-
-  constructor(context: ViewContext) {
-    this.#context = context;
-    this.element.ariaRowIndex = this.#corner.ariaColIndex = '1';
-    this.#corner.textContent = '#';
-  }
-
-  cellAt(index: number): HTMLElement | undefined {
-    return this.#cells.views.get(index)?.element;
-  }
-
-  draw(slots: readonly ColumnSlot[], changed: boolean): void {
-    if (!changed && slots === this.#slots) return;
-    this.#slots = slots;
-    const { host, source, hooks } = this.#context;
-    setAttribute(this.#corner, 'aria-label', say(host, 'Row'));
-    this.#cells.arrange(slots.map((slot) => slot.index));
-    for (const slot of slots) {
-      const cell = this.#cells.views.get(slot.index)!;
-      cell.draw(host, slot, source.binding!.rows.sort);
-      for (const each of hooks) each.drawHeader?.(cell.element, slot.column, slot.index);
-    }
-  }
-}
