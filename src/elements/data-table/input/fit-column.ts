@@ -1,7 +1,7 @@
 import { ColumnFit } from '../view/column-fit.js';
 import type { Grid } from '../view/grid.js';
 
-/** A column that is fitted to a long text must still be possible to scroll past. */
+/** The widest fit, so that a column with a long text can still be scrolled past. */
 const MAX_FIT = 1200;
 
 /** The width of what a renderer has drawn, however much of it is cut off. */

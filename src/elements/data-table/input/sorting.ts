@@ -1,7 +1,7 @@
 import type { SortTerm } from '../../../protocol/filter.js';
 import type { SourceController } from '../../shared/source-controller.js';
 
-/** What tables last asked of each source. The next click goes on from it, though the server may not have answered. */
+/** The sort that a table last requested of each source. The next click continues from it, though the server may not have answered. */
 const asked = new WeakMap<object, { readonly sort: string; readonly terms: readonly SortTerm[] }>();
 
 /** Asks the source for a sort. It may refuse, so headers only ever show the sort that is in force. */
@@ -21,7 +21,7 @@ export function cycleSort(source: SourceController, field: string, add: boolean)
   const last = asked.get(source.element!);
   const terms = last && last.sort === sort ? last.terms : binding.rows.sort;
   const own = terms.find((term) => term.field === field);
-  // The source's default order cannot be taken off, so where that descends, the round begins again.
+  // The source's default order cannot be taken off, so where that descends, the cycle starts again.
   const next = own?.descending && sort ? [] : [{ field, descending: own?.descending === false }];
   if (!add) return next;
   return own ? terms.flatMap((term) => (term === own ? next : term)) : [...terms, ...next];

@@ -16,7 +16,7 @@ interface Composition {
  * anywhere else its first key arrives as a Latin letter. What it composes there is handed on when it is done.
  */
 export class CellFocus {
-  /** True while focus is being moved from here, and not by the user. */
+  /** True while this class, and not the user, is moving the focus. */
   isMoving = false;
   readonly #grid: HTMLElement;
   #target: HTMLElement;
@@ -54,7 +54,7 @@ export class CellFocus {
     return this.#composition?.done;
   }
 
-  /** Notes that a composition starts in the cell. False when it only goes on from the last one. */
+  /** Notes that a composition starts in the cell. False when it continues the last one. */
   startComposition(): boolean {
     if (this.#composition) {
       clearTimeout(this.#composition.timer);

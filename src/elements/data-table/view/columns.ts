@@ -11,7 +11,7 @@ import { numeralsOf } from '../../values/numerals.js';
 import { ColumnList, type ColumnSettings } from './column-list.js';
 import type { TableHost } from './table-host.js';
 
-/** A column as it is drawn: its settings, met with the source's fields. */
+/** A column as it is drawn: its settings, combined with the source's field. */
 export interface Column {
   readonly id: ColumnSettings;
   readonly settings: ColumnSettings;
@@ -42,7 +42,7 @@ export class Columns {
     this.list = new ColumnList(host, () => host.requestUpdate());
   }
 
-  /** The place of a column, which is given by its place or by its field's name. -1 when there is none. */
+  /** The index of a column that is given by its index or by its field's name. -1 when there is none. */
   indexOf(column: number | string): number {
     if (typeof column === 'number') return this.all[column] ? column : -1;
     const names = this.all.map(({ field, settings }) => ({ name: field?.name ?? settings.field ?? '' }));
@@ -81,7 +81,7 @@ export class Columns {
     ];
     if (inputs.every((input, i) => input === this.#inputs[i])) return;
     this.#inputs = inputs;
-    // The wait for the first rows is the time to pay for the first use of `Intl`.
+    // The wait for the first rows is a good time for the first use of `Intl`, which is slow.
     if (cursor && !fields.length) setTimeout(() => numeralsOf(common.locale));
     this.#cursor = cursor;
     this.#common = common;
@@ -89,7 +89,7 @@ export class Columns {
     this.all = shown.map((id) => this.resolve(id)).sort((a, b) => Number(b.pinned) - Number(a.pinned));
   }
 
-  /** Meets a column's settings with the source's fields, whether it is on show or not. */
+  /** Combines a column's settings with the source's field, whether it is on show or not. */
   resolve(id: ColumnSettings): Column {
     const { fields, binding } = this.#cursor!;
     const host = this.#host;

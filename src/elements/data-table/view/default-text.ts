@@ -1,7 +1,7 @@
 import { say } from '../../shared/say.js';
 import type { Column } from './columns.js';
 
-/** What a new record shows in a field that is left out of the insert, so that the database has the last word on it. */
+/** What a new record shows in a field that is left out of the insert, and so gets the database's default. */
 export function defaultText(host: Element, { description, field }: Column): string {
   const preset = description!.defaultValue;
   if (!preset) return '';

@@ -2,7 +2,7 @@ export interface Recyclable {
   readonly element: HTMLElement;
 }
 
-/** A view that goes from one key to another. */
+/** Says that the view at one key is to be kept for another. */
 export interface KeyChange {
   readonly from: number;
   readonly to: number;
@@ -10,7 +10,7 @@ export interface KeyChange {
 
 /**
  * Keeps one view for each of some ascending keys, as the last children of a parent. A view whose key has gone
- * serves a new one. The elements are kept in the order of their keys, which is the order a screen reader reads.
+ * is reused for a new one. The elements are kept in the order of their keys, which is the order a screen reader reads.
  */
 export class Recycler<View extends Recyclable> {
   /** While set, elements stay where they are in the document, and are out of order until `sort`. */

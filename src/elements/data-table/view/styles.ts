@@ -2,7 +2,7 @@ import { css } from 'lit';
 
 // The host has a natural size, which gives way to the author's height and to a flex or grid parent.
 // The scroller's `scroll-padding-top` is where the script reads the height of a row, in pixels.
-// A text may run against the table, whose start and end are the ones to align it by.
+// A cell's text may run in the other direction than the table, and is aligned by the table's start and end.
 const frame = css`
   :host {
     --_row: var(--rowbind-row-height, round(1.4em + 0.6em * var(--_space), 1px));
@@ -46,7 +46,7 @@ const frame = css`
   }
 `;
 
-// Rows have no paint containment: a clip on each makes a wide table's layers far dearer, and cuts off a tall editor.
+// Rows have no paint containment: a clip on each makes a wide table's layers far more costly, and cuts off a tall editor.
 const rows = css`
   [part='header-row'],
   [part='body'] {

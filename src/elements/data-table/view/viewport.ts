@@ -3,15 +3,15 @@ import type { StickyRow } from './sticky-row.js';
 
 /** Rows drawn beyond each edge, for the frames in which the compositor scrolls ahead of the script. */
 const OVERSCAN = 4;
-/** While rows stream past, those of so many frames ahead are asked for, up to most of a page. */
+/** During a fast scroll, the rows for this many frames ahead are requested, up to most of a page. */
 const FRAMES_AHEAD = 3;
 const MOST_AHEAD = 70;
-/** For so long after a wheel or a finger has moved, even a long step is theirs and not the thumb's. */
+/** For this long after a wheel or touch event, even a long jump counts as theirs, and not as a drag of the thumb. */
 const GESTURE_MS = 400;
 
 /** Which part of the rows is in sight, and where in the scroller a row is to be drawn. */
 export class Viewport {
-  // Guesses, which serve a table that has never been displayed.
+  // These are guesses until the table is first displayed.
   rowHeight = 32;
   /** The width that the row headers leave for the columns. */
   width = 800;
@@ -97,7 +97,7 @@ export class Viewport {
     this.#displayed = false;
   }
 
-  /** Takes the scroller's measures, and makes room for a number of rows. The top row stays where it is. */
+  /** Measures the scroller, and makes room for a number of rows. The top row stays where it is. */
   measure(rows: number, stickyRows: readonly StickyRow[]): void {
     // Forcing the page's first layout would hold up the request for the first rows.
     if (!rows && !this.#laidOut) return;
@@ -110,7 +110,7 @@ export class Viewport {
     const { topRow } = this;
     if (clientHeight) {
       this.rowHeight = parseFloat(getComputedStyle(this.#scroller).scrollPaddingTop) || rowHeight;
-      // A strip that has yet to be drawn will be one row high.
+      // A footer that has yet to be drawn will be one row high.
       const heights = stickyRows.map(
         ({ element }) => parseFloat(getComputedStyle(element).height) || this.rowHeight,
       );
@@ -163,7 +163,7 @@ export class Viewport {
     if (top !== this.#top) this.#scrollTo(top);
   }
 
-  /** Scrolls sideways to show from `start` to `end`, and of a stretch that is too wide, its start. */
+  /** Scrolls sideways to show from `start` to `end`, or just the start if that is too wide. */
   revealAcross(start: number, end: number): void {
     const left = Math.min(start, Math.max(this.left, end - this.width));
     if (left !== this.left) this.#scrollAcross(left);

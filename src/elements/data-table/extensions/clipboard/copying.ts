@@ -13,7 +13,7 @@ import { copyOfValues, fetchCopy, loadedCopy, recordCopy } from './read-copy.js'
 /** Hands the clipboard a text that may still be on its way. That has to be done during the key press. */
 async function writeLate(copy: Promise<Copy | undefined>): Promise<boolean> {
   const text = copy.then((made) => {
-    // The clipboard then keeps what it has.
+    // Rejecting leaves the clipboard as it is.
     if (!made) throw new DOMException('', 'AbortError');
     return new Blob([made.text], { type: 'text/plain' });
   });
@@ -31,7 +31,7 @@ async function writeLate(copy: Promise<Copy | undefined>): Promise<boolean> {
 export class Copying {
   readonly #table: TableApi;
   readonly #selected: SelectedRange;
-  /** A copy that the browser would not take late. It takes it from the next key press, if that is for the same cells. */
+  /** A copy that the browser refused, as it came too long after the key. The next Ctrl+C on the same cells reuses it. */
   #refused: { readonly copy: Copy; readonly cacheKey: readonly unknown[] } | undefined;
 
   constructor(table: TableApi, selected: SelectedRange) {
@@ -39,7 +39,7 @@ export class Copying {
     this.#selected = selected;
   }
 
-  /** For a `copy` event. While keys are waiting, it is they that decide what is selected. */
+  /** For a `copy` event. Waiting keys may change the selection, so the copy waits behind them. */
   copyInTurn(data: DataTransfer | undefined): void {
     const { busy, run } = this.#table;
     if (!data || !busy) return this.copy(data);
@@ -66,7 +66,7 @@ export class Copying {
     }
   }
 
-  /** The cells may hold something else now. */
+  /** Drops a refused copy, because the cells may hold something else now. */
   forget(): void {
     this.#refused = undefined;
   }

@@ -4,12 +4,12 @@ import type { Value } from '../../../../protocol/value.js';
 import type { Column } from '../extension.js';
 import type { Cells } from './tab-text.js';
 
-/** What values mean in a column. Between columns where it is the same, a value can travel as it is. */
+/** A column's type, lookup and choices. Between columns where these are equal, a value is pasted without parsing. */
 type ValueDomain = readonly unknown[];
 
 /**
- * A copy with the values behind its text. Text cannot tell NULL from empty text, CR LF from LF, or apart two records
- * with one label. So when the very text comes back to this page, its values are used.
+ * A copy with the values behind its text. Text cannot tell NULL from empty text, CR LF from LF, or one record from
+ * another with the same label. So when the same text is pasted in this page, these values are used.
  */
 export interface Copy {
   readonly text: string;
@@ -17,7 +17,7 @@ export interface Copy {
   readonly values: Cells<Value>;
 }
 
-/** Stands for each lookup, so that the last copy does not keep a source alive. */
+/** A symbol in place of each lookup, so that the last copy does not keep a source alive. */
 const tokens = new WeakMap<Lookup, symbol>();
 
 export function valueDomainOf({ field, description }: Column): ValueDomain {
@@ -32,7 +32,7 @@ export const fits = (meaning: ValueDomain | undefined, column: Column): boolean 
 /** The page's latest copy, as there is one clipboard for all its tables. */
 export const lastCopy: {
   made?: Copy;
-  /** Set until a copy that has to be fetched is on the clipboard, which so long holds something older. */
+  /** A copy whose rows are still being fetched. Until it resolves, the clipboard holds something older. */
   pending?: Promise<Copy | undefined>;
   /** Stops that fetching, so that it cannot land on top of a newer copy. */
   cancel?: () => void;

@@ -38,7 +38,7 @@ function isSame({ type }: Field, read: Value, stored: Value | undefined): boolea
     : read === stored;
 }
 
-/** For each column, the pasted cells that say something else than a copy of their place would. */
+/** For each column, the pasted cells whose text differs from what copying the target cell would give. */
 async function differingCells(
   { host, binding, columns, values }: Target,
   block: PastedBlock,

@@ -5,7 +5,7 @@ import { readTabText, withLineFeeds, type Cells } from './tab-text.js';
 const unspaced = (text: string): string => text.replace(/\s/g, '');
 const letters = (text: string): string => text.replace(/[\s"]/g, '');
 
-/** Of two readings of one cell, the plain text knows the spaces best, and the table the breaks and the quotes. */
+/** Merges a cell's two versions. The plain text has the right spaces; the HTML has the right line breaks and quotes. */
 function better(plain: string | undefined, shown: string): string {
   if (plain === undefined || unspaced(plain) !== unspaced(shown)) return shown;
   if (plain.length !== shown.length) return plain;
@@ -14,7 +14,7 @@ function better(plain: string | undefined, shown: string): string {
 
 /**
  * What is on the clipboard, as cells. The plain text alone can mislead: LibreOffice never quotes, and writes a space
- * for a cell's line break. So where a spreadsheet's table says the same but for such things, it settles them.
+ * for a cell's line break. So a spreadsheet's HTML table is used too, if it differs only in white space and quotes.
  */
 export function pastedCells(text: string, html = ''): Cells<PastedCell> {
   const plain = readTabText(withLineFeeds(text));

@@ -26,7 +26,7 @@ function choiceOf(field: Field, choices: readonly Choice[], text: string): Choic
   throw fieldError(field, '"{text}" is more than one of the choices for {field}.', { text });
 }
 
-/** A number without the dress of a currency or accounting format. */
+/** Strips a currency sign, and turns accounting brackets into a minus: `($5.00)` gives `-5.00`. */
 function bareNumber(text: string): string {
   const bare = text.replace(/(?<=^\D*)\p{Sc}\s*|\p{Sc}(?=\D*$)/u, '').trim();
   return /^\([^+-]+\)$/.test(bare) ? `-${bare.slice(1, -1).trim()}` : bare;
@@ -44,7 +44,7 @@ function withCentury(text: string, day: string): string[] {
   return pairs.map(({ index }) => text.slice(0, index) + day.slice(0, 2) + text.slice(index));
 }
 
-/** `2031/12/24` and `24-Dec-2031` mean the same in every locale, so they are put into forms that it may read. */
+/** `2031/12/24` and `24-Dec-2031` mean the same in every locale, so they are rewritten in forms that the date parser knows. */
 function respelled(text: string): string[] {
   const two = (digits: string): string => digits.padStart(2, '0');
   return [
@@ -65,7 +65,7 @@ function bytesOf(field: Field, text: string): Uint8Array {
 
 /**
  * Makes the function that reads a pasted cell as a value of the field, or throws a `DataError`. It takes what an
- * editor takes, and what spreadsheets add to that. A lookup's labels are not its concern.
+ * editor takes, and what spreadsheets add to that. It does not resolve a lookup's labels.
  */
 export function pastedValue(description: FieldDescription): (cell: PastedCell) => Value {
   const { field, choices, emptyValue: empty } = description;

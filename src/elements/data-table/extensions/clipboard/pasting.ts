@@ -14,7 +14,7 @@ import type { Copy } from './last-copy.js';
 import { planPaste } from './paste-plan.js';
 import { pastedBlock, repeated, type PastedBlock } from './pasted-block.js';
 
-/** The most characters of a paste, which is about what one write can carry. */
+/** The longest paste, in characters. It is about what one write can carry. */
 const MAX_LENGTH = 30_000_000;
 
 function explain({ host }: TableApi, refusal: CellRefusal, top: number): DataError {
@@ -29,7 +29,7 @@ async function pasteIntoEdit(
 ): Promise<boolean> {
   const { binding, record, index } = table.source.cursor!;
   const { visit } = binding;
-  // Text that was typed and is no value has to give way, even to the value that lies under it.
+  // Invalid typed text must be replaced even if the pasted value equals the field's last valid one.
   const held = ({ field, position }: Column): Value | undefined =>
     !field ? null : binding.edit.typed(field.name) ? undefined : record!.value(position);
   const values = [columns.map(held)];

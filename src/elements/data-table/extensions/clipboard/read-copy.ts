@@ -86,7 +86,7 @@ function rangeOf(host: Element, drawn: DrawnRows, { top, bottom, columns, sighti
   return { top, bottom: Math.min(bottom, top + MAX_ROWS), fields, whole: true, sightings };
 }
 
-/** The copy of values that are at hand; `undefined` when something has to be fetched for it. */
+/** The copy of values that are loaded; `undefined` when something has to be fetched for it. */
 export function copyOfValues(host: Element, columns: readonly Column[], values: Values): Copy | undefined {
   const labels = values.some((row) => row.includes(undefined)) ? undefined : knownLabels(columns, values);
   return labels && copyOf(host, columns, values, labels);
@@ -114,7 +114,7 @@ export async function fetchCopy(
   );
 }
 
-/** The copy of one cell of the current record, for one that has no row: a new one, or one whose place is not known. */
+/** Copies a cell of a current record that has no row number: it is new, or a save has just moved it. */
 export async function recordCopy(host: Element, cursor: DataCursor, column: Column): Promise<Copy> {
   const values = [[column.field ? await cursor.load(column.field.name) : null]];
   return copyOf(host, [column], values, await labelsOf(cursor.binding, [column], values));

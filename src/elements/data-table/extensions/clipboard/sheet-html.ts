@@ -1,5 +1,5 @@
 // Beside the plain text, a spreadsheet puts its cells on the clipboard as an HTML table. That is read here as text:
-// a DOM parser is closed to pages that require Trusted Types, and these three writers use very little of HTML.
+// pages that require Trusted Types may not use a DOM parser, and the three spreadsheets use very little of HTML.
 import type { Cells } from './tab-text.js';
 
 export interface PastedCell {

@@ -13,7 +13,7 @@ export function writeTabText(cells: Cells): string {
   return lines.join('\n') + (lines.at(-1) === '' ? '\n' : '');
 }
 
-/** The place after the mark that closes a quoted cell; `undefined` when the marks there cannot be quoting. */
+/** The index after the closing quote of the cell at `start`; `undefined` when that cell cannot be a quoted one. */
 function endOfQuoted(text: string, start: number): number | undefined {
   if (text[start] !== '"') return undefined;
   let close = text.indexOf('"', start + 1);
@@ -21,7 +21,7 @@ function endOfQuoted(text: string, start: number): number | undefined {
   return close >= 0 && /^[\t\r\n]?$/.test(text.charAt(close + 1)) ? close + 1 : undefined;
 }
 
-/** `isQuoting` says whether the marks around a text are quoting, or the cell's own. */
+/** `isQuoting` says whether the quotes around a text are syntax, or part of the cell. */
 function split(text: string, isQuoting: (inside: string) => boolean): string[][] {
   const rows: string[][] = [[]];
   const separator = /\t|\r\n?|\n|$/g;
@@ -50,7 +50,7 @@ export function readTabText(pasted: string): Cells {
     if (quoted === all.flat().length) return all;
   }
   if (isRectangle(cells)) return cells;
-  // One cell may begin with a mark and a later one end with one. Taken for quoting, they tear the rectangle.
+  // One cell may begin with a quote and a later one end with one. Read as syntax, they give rows of unequal length.
   const literal = split(text, () => false);
   return isRectangle(literal) ? literal : cells;
 }

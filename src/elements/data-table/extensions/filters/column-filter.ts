@@ -2,11 +2,11 @@ import type { LookupChoice } from '../../../../binding/lookups/lookup.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import type { Criterion, FilterField } from './criterion.js';
 
-/** What one field is filtered by, and the text that is on its way to becoming that. */
+/** What one field is filtered by, and typed text that has yet to be parsed. */
 export class ColumnFilter {
   filterField: FilterField;
   criterion: Criterion | undefined;
-  /** Why the typed text is no criterion. The last one that was stays in force meanwhile. */
+  /** Why the typed text could not be parsed. The last valid criterion stays in force meanwhile. */
   problem: DataError | undefined;
   #draft: string | undefined;
   readonly #changed: (typing: boolean) => void;
@@ -44,7 +44,7 @@ export class ColumnFilter {
     this.set(chosen.length ? { kind: 'chosen', chosen } : undefined);
   }
 
-  /** `set`, without asking the source. */
+  /** Like `set`, but does not send the filter to the source. */
   restore(criterion: Criterion | undefined): void {
     this.criterion = criterion;
     this.#draft = this.problem = undefined;
@@ -56,7 +56,7 @@ export class ColumnFilter {
     if (draft === undefined) return;
     try {
       this.restore(this.filterField.parse(draft));
-      // A lone `>` asks nothing yet, but must not vanish under the caret.
+      // A lone `>` filters nothing yet, but must not vanish under the caret.
       if (!this.criterion && draft) this.#draft = draft;
     } catch (error) {
       if (!(error instanceof DataError)) throw error;

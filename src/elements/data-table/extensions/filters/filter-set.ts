@@ -8,10 +8,10 @@ import type { Criterion, FilterField } from './criterion.js';
 /** For a change of filter that no user has asked for, and that must not be dropped. */
 const FORCED = { script: true, holdsKeys: false };
 
-/** How long after the last key typed text is sent. */
+/** Typed text is sent this long after the last key. */
 const TYPING_DELAY_MILLISECONDS = 250;
 
-/** Filters are kept by what they mean, so that they outlive the element or the place of their column. */
+/** Filters are keyed by their field, so that they survive when a column is moved or its element is replaced. */
 export const keyOf = ({ kind, field }: FilterField): string => `${kind} ${field.type} ${field.name}`;
 
 interface Asked {
@@ -28,7 +28,7 @@ interface FilterSetHost {
 
 const NOTHING: Asked = { filter: undefined, filterField: new Map() };
 
-/** A table's filters on one source, which it asks to narrow its rows by all of them together. */
+/** A table's filters on one source, which are sent to it joined by AND. */
 export class FilterSet {
   readonly binding: ViewBinding;
   readonly #on: FilterSetHost;
@@ -62,7 +62,7 @@ export class FilterSet {
     return this.#filters.get(key);
   }
 
-  /** Keeps one filter for each of these, and lets go of the others. */
+  /** Keeps one filter for each of these fields, and drops the others. */
   offer(offered: readonly FilterField[]): void {
     const wanted = new Map(offered.toReversed().map((filterField) => [keyOf(filterField), filterField]));
     const gone = [...this.#filters].filter(([key]) => !wanted.has(key));
@@ -85,7 +85,7 @@ export class FilterSet {
     this.#source = source;
   }
 
-  /** With `force`, the filters go even if the gate refuses. */
+  /** With `force`, the filters go even if the current edit cannot be saved. */
   clear(force = false): void {
     for (const filter of this.#filters.values()) filter.restore(undefined);
     this.flush(force);
@@ -99,7 +99,7 @@ export class FilterSet {
     this.#on.changed();
   }
 
-  /** Gives the source its rows back. The filters are kept, and the next `flush` puts them in force again. */
+  /** Takes the filters off the source. They are kept here, and the next `flush` puts them in force again. */
   release(): void {
     this.#stopWaiting();
     if (this.#asked.filter || this.narrows)

@@ -22,7 +22,7 @@ import { filterStyles, panelStyles } from './styles.js';
 export default class Filters extends TableExtension implements ExtensionHooks {
   static styles = [filterStyles, panelStyles];
   #set: FilterSet | undefined;
-  /** For hidden columns too, whose filters go on holding. */
+  /** Hidden columns have one too, since their filters stay in force. */
   #controls = new Map<ColumnSettings, FilterControl>();
   #columns: readonly Column[] | undefined;
   #panel: FilterPanel | undefined;
@@ -65,7 +65,7 @@ export default class Filters extends TableExtension implements ExtensionHooks {
       this.#columns = undefined;
     }
     this.#set?.update();
-    // While a source is closed or opening, nothing can be said of which columns have gone.
+    // A source that is closed or opening has no fields, which must not be taken for columns that have gone.
     if (cursor?.fields.length && columns.all !== this.#columns) this.#offer();
     if (this.#away) this.#set?.flush();
     this.#away = false;
@@ -183,7 +183,7 @@ export default class Filters extends TableExtension implements ExtensionHooks {
   }
 
   #enter(control: FilterControl, typed: string): void {
-    // A key that had to wait may be one of several.
+    // Of several keys that waited, the first has opened the panel, and the others are for its search box.
     if (this.#panel) return this.#panel.type(typed);
     this.#follow(control);
     this.table.host.redraw();

@@ -38,7 +38,7 @@ export function writeEnds({ from = '', to = '', above, below }: Ends<string>): [
   return [from && above ? `> ${from}` : from, to && below ? `< ${to}` : to];
 }
 
-/** Splits `5`, `>5`, `<=5`, `5..9`, `5..<9`, `5..` or `..9`. A dash cannot part the ends, since numbers and dates have them. */
+/** Splits `5`, `>5`, `<=5`, `5..9`, `5..<9`, `5..` or `..9`. A dash is no separator, since numbers and dates have them. */
 export function splitRange(typed: string): Ends<string> {
   const text = narrowed(typed);
   const [, lower, upper] = /^(?![<≤=])(.*?)\s*(?:\.{2,}(?!\s+\.\.)|[…–〜～])\s*(.*)$/s.exec(text) ?? [];
@@ -122,7 +122,7 @@ export class RangeText {
     return (this.#days && periodOf(text)) ?? { kind: 'value', value: this.#values.parse(text) };
   }
 
-  /** What lies from the start of a day on, or before it. No day is the one after the last that can be written. */
+  /** Compares with the start of a day. `undefined` stands for the day after 9999-12-31. */
   #side(op: 'ge' | 'lt', day: string | undefined): Filter {
     const { name: field, type } = this.#field;
     if (!day) {

@@ -9,7 +9,7 @@ export interface Drop {
 
 /** A press that moves less than this is a click. */
 const THRESHOLD = 6;
-/** This near to an edge the table scrolls, and the faster the nearer. */
+/** Within this distance of an edge the table scrolls, faster as the pointer gets nearer. */
 const SCROLL_ZONE = 48;
 /** In pixels a millisecond. */
 const TOP_SPEED = 1.2;

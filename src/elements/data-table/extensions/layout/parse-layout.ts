@@ -31,7 +31,7 @@ function fromJson(text: string): unknown {
   }
 }
 
-/** Members that are not known are passed over, so that version 1 can gain some. */
+/** Unknown members are ignored, so that a later release can add some to version 1. */
 function parseColumn(input: unknown, index: number): TableLayoutColumn {
   if (!isObject(input)) throw malformed(`columns[${index}]`);
   const given = Object.entries(CHECKS).filter(([name]) => (input[name] ?? undefined) !== undefined);

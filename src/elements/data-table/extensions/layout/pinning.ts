@@ -27,7 +27,7 @@ export class Pinning extends TableExtension implements ExtensionHooks {
     const staying = columns.all.filter(
       ({ pinned }, i) => pinned && edges[i + 1]! <= viewport.width - MIN_SCROLLED,
     );
-    // In pixels, since the lead is given in digits, which are wider in a bold header.
+    // The row header's width in pixels. `--_lead` is in `ch`, which would be wider in a bold header.
     const lead = parseFloat(getComputedStyle(dom.header.corner).width) || 0;
     layout.pinnedWidth = edges[staying.length]!;
     this.#setRules(staying.map((_, i) => rulesOf(i, lead + edges[i]!, i === staying.length - 1)).join(''));
@@ -46,7 +46,7 @@ export class Pinning extends TableExtension implements ExtensionHooks {
 
 function rulesOf(index: number, start: number, isLast: boolean): string {
   const cells = `[aria-colindex="${index + 2}"]`;
-  // The background gives way to any other, such as that of a changed cell.
+  // `:where` lets any other background win, such as that of a changed cell.
   return `
     :where(${cells}) { background: var(--_fill, var(--_background)) }
     [role=row] > ${cells} {

@@ -5,11 +5,11 @@ import { TableExtension, type ExtensionHooks, type TableApi } from '../extension
 export class Live extends TableExtension implements ExtensionHooks, LiveView {
   static enabled = ({ source }: TableApi): unknown => source.binding?.live;
   readonly #disposed = new AbortController();
-  /** Ends the listeners of a press of the pointer that began here. */
+  /** Set while a pointer button that went down in the table is held. */
   #press: AbortController | undefined;
-  /** From a re-read until its drawing: the row, with its fraction, that is to be at the top. */
+  /** From a live update until it is drawn: the row, with its fraction, that is to be at the top. */
   #top: number | undefined;
-  /** Where the last re-read asked to scroll to, and the browser's rounding of that, which must not add up over many. */
+  /** Where the last live update asked to scroll to, and the browser's rounding of that, which must not add up over many. */
   #placed: { readonly asked: number; readonly got: number } | undefined;
   #visit: number | undefined;
 

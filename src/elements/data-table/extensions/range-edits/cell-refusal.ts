@@ -3,9 +3,9 @@ import { DataError, fieldError } from '../../../../protocol/data-error.js';
 import type { Value } from '../../../../protocol/value.js';
 import type { Column } from '../extension.js';
 
-/** Why one cell refuses a change to many. */
+/** The error in one cell that stops a change to many. */
 export class CellRefusal extends Error {
-  /** From the first row of the change. */
+  /** The cell's row, counted from the first row of the change. */
   readonly y: number;
   readonly column: Column | undefined;
   readonly reason: DataError;
@@ -17,7 +17,7 @@ export class CellRefusal extends Error {
     this.reason = reason;
   }
 
-  /** The error for people. `top` is the row at which the change began, and `outcome` says what has become of it. */
+  /** The error for people. `top` is the row at which the change began, and `outcome` is a sentence such as "Nothing was pasted." */
   toDataError(top: number, outcome: string): DataError {
     const { y, column, reason } = this;
     const args = { outcome, row: top + y + 1, column: column?.label ?? '', reason: reason.message };
@@ -41,7 +41,7 @@ export function linksOf({ edit }: ViewBinding, columns: readonly Column[]): (Val
   return columns.map(({ field }) => field && edit.linked(field.name));
 }
 
-/** With another value there, records would leave their master and go out of sight. */
+/** Refuses a new value in a link field, which would move the record to another master and out of sight. */
 export function linkCell(y: number, column: Column): CellRefusal {
   return new CellRefusal(y, column, fieldError(column.field!, '{field} is set by the master record.'));
 }

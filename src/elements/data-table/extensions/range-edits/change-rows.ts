@@ -20,7 +20,7 @@ interface RowsChange {
   readonly range: CellRange | undefined;
   /** How many rows it is known to concern. */
   readonly size: number;
-  /** Whether it needs long values whole. */
+  /** Whether it needs the whole of long values, and not just their excerpts. */
   readonly whole?: boolean;
   /** Whether to ask first, whatever the source's settings say. */
   readonly ask?: boolean;
@@ -40,7 +40,7 @@ function tooManyChanges(host: Element): DataError {
   });
 }
 
-/** Makes a change as one command of the source, with a bar. Gives the number of records changed, or else `undefined`. */
+/** Makes the change in one command, with a progress bar. Returns the number of records changed; `undefined` if refused. */
 export async function changeRows(
   table: TableApi,
   commands: SourceCommands,
@@ -51,7 +51,7 @@ export async function changeRows(
   const before = DrawnRows.of(table.source.binding);
   if (!before) return undefined;
   if (size > MAX_CHANGES) throw tooManyChanges(host);
-  // The gate may save a record and so move it. What counts is what is on screen now.
+  // Saving an open edit first may move its record, so note now which records the user sees in the range.
   if (range && !range.sightings.note(before, range.top, range.bottom)) throw rowsChanged();
   const progress = new Progress(table, change.label, size);
   const { signal } = progress;

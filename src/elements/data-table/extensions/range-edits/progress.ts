@@ -7,7 +7,7 @@ import type { TableApi } from '../extension.js';
 
 /** Work that is over sooner than this shows no bar. */
 const DELAY_MS = 250;
-/** Work on so many rows shows one from the start, since a busy page could not put it up later. */
+/** Work on this many rows shows the bar at once, since a busy page could not draw it later. */
 const MANY_ROWS = 1000;
 /** How long work may keep the page from drawing. */
 const SLICE_MS = 50;
@@ -58,7 +58,7 @@ export class Progress {
       this.cancel();
     };
     table.dom.frame.addEventListener('keydown', onKey, { capture: true, signal: this.#ended.signal });
-    // Behind a question, a bar would say that the work has begun without the answer.
+    // Behind a confirmation dialog, the bar would suggest that the work has begun without an answer.
     table.source.element?.addEventListener('confirm-edit', () => this.#hide(), {
       signal: this.#ended.signal,
     });
@@ -85,7 +85,7 @@ export class Progress {
     });
   }
 
-  /** The rest is one step of unknown length, which cannot be stopped. */
+  /** Begins the last step, the write, whose length is unknown and which cannot be stopped. */
   commit(label: string): void {
     this.#start();
     this.#label = label;

@@ -12,7 +12,7 @@ export interface CellRange {
   readonly top: number;
   /** `Infinity` for all the rows of a source that is not counted yet. */
   readonly bottom: number;
-  /** The place of the first of `columns`. */
+  /** The index of the first of `columns`. */
   readonly left: number;
   readonly columns: readonly Column[];
   /** Whether it was selected as whole rows. */
@@ -20,7 +20,7 @@ export interface CellRange {
   readonly sightings: Sightings;
 }
 
-/** A cell, by its row and its column's place. The row `Infinity` is the last, however many there turn out to be. */
+/** A cell, by its row and its column's index. The row `Infinity` is the last, however many there turn out to be. */
 export interface Corner {
   readonly row: number;
   readonly index: number;
@@ -158,7 +158,7 @@ export class SelectedRange {
     }
   }
 
-  /** Clears a selection whose rows have changed. Unless that is the user's doing, their next key may be meant for it. */
+  /** Clears a selection whose rows have changed. If someone else changed them, the next write is refused: it was meant for the range. */
   #drop(): void {
     const { source, busy, aim } = this.#table;
     if (source.binding!.live && this.#state!.epoch === this.#epoch && !busy) aim.lose();

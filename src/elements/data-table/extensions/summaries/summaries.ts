@@ -112,7 +112,7 @@ export class Summaries extends TableExtension implements ExtensionHooks {
     this.#columns = all;
     this.#kinds = new Map();
     this.error = undefined;
-    // In the markup's order, so that moving a column asks nothing new.
+    // In the markup's order, so that moving a column does not change the request.
     const summed = all.filter(({ field, settings }) => field && settings.summary);
     for (const column of summed.sort((a, b) => declared.indexOf(a.id) - declared.indexOf(b.id))) {
       const kind = summaryKindOf(column.field!, column.settings.summary);
