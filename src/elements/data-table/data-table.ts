@@ -173,11 +173,6 @@ export class DataTable extends RowbindElement {
   #waiting: (() => boolean)[] = [];
   #updating = false;
 
-  constructor() {
-    super();
-    this.#useHooks();
-  }
-
   /** The columns' order, widths, pinning and hiding, to keep as JSON and to assign again. */
   get layout(): TableLayout {
     this.#grid.columns.update(this.#source.cursor);
@@ -337,7 +332,6 @@ export class DataTable extends RowbindElement {
     while (this.#waiting[0]?.()) this.#waiting.shift();
     this.#grid.updateColumns();
     this.#extensions.update();
-    this.#useHooks();
     this.#grid.update();
   }
 
@@ -357,11 +351,6 @@ export class DataTable extends RowbindElement {
     } while (grid.hooks.some((each) => !hooks.includes(each)));
     grid.body.sort();
     return complete;
-  }
-
-  /** The input comes last, so that its decorations and its error take precedence over the extensions'. */
-  #useHooks(): void {
-    this.#grid.hooks = [...this.#extensions.all, this.#input];
   }
 
   #indexOf(column: ColumnAddress): number {

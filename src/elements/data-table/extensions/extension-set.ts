@@ -6,6 +6,7 @@ import { sayError } from '../../shared/say.js';
 import { fitColumn } from '../input/fit-column.js';
 import type { InputParts } from '../input/input-parts.js';
 import { requestSort } from '../input/sorting.js';
+import type { ViewHooks } from '../view/view-hooks.js';
 import type { ExtensionClass, ExtensionHooks, LazyExtension, TableApi } from './extension.js';
 import { EXTENSIONS } from './registry.js';
 import { retryMessage } from './retry-message.js';
@@ -17,10 +18,11 @@ export class ExtensionSet {
   /** In the order of the registry. */
   all: readonly ExtensionHooks[] = [];
   readonly #table: TableApi;
+  readonly #input: InputParts & ViewHooks;
   readonly #made = new Map<Entry, ExtensionHooks>();
 
-  constructor(input: InputParts) {
-    const { grid } = input;
+  constructor(input: InputParts & ViewHooks) {
+    const { grid } = (this.#input = input);
     this.#table = {
       host: grid.host,
       source: grid.source,
@@ -58,7 +60,7 @@ export class ExtensionSet {
       get: (extension) => this.get(extension),
     };
     for (const entry of EXTENSIONS) if (!entry.enabled && !entry.columnOptions) this.#create(entry);
-    this.all = [...this.#made.values()];
+    this.#publish();
   }
 
   get<Extension extends ExtensionHooks>(extension: ExtensionClass<Extension>): Extension {
@@ -78,7 +80,13 @@ export class ExtensionSet {
         this.#made.delete(entry);
       }
     }
+    this.#publish();
+  }
+
+  #publish(): void {
     this.all = EXTENSIONS.flatMap((entry) => this.#made.get(entry) ?? []);
+    // The input comes last, so that its decorations and its error take precedence over the extensions'.
+    this.#input.grid.hooks = [...this.all, this.#input];
   }
 
   #create(entry: Entry): void {

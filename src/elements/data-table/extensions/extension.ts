@@ -44,9 +44,7 @@ export interface ExtensionCondition {
 }
 
 /** An extension's class, as it is registered. */
-export interface ExtensionClass<
-  Extension extends ExtensionHooks = TableExtension,
-> extends ExtensionCondition {
+export interface ExtensionClass<Extension = ExtensionHooks> extends ExtensionCondition {
   /** Added to the shadow root of a table that has the extension. */
   readonly styles?: readonly CSSResult[];
   new (table: TableApi): Extension;

@@ -1,4 +1,5 @@
 import { belongsToControl, CONTROLS } from './controls.js';
+import { shortcutOf } from '../../shared/shortcut.js';
 import type { Grid } from '../view/grid.js';
 import { characterOf, COMMAND_KEYS } from '../../keyboard/keys.js';
 import type { Action } from './action.js';
@@ -101,7 +102,7 @@ export class Keyboard {
     const { editor } = editing;
     const character = characterOf(event);
     if (action || (editor && !spelling(editor))) return action;
-    if (!editor && menu.isKey(event)) return () => void menu.open();
+    if (!editor && /^(ContextMenu|Shift\+F10)$/.test(shortcutOf(event))) return () => void menu.open();
     return character ? () => this.#type(character) : undefined;
   }
 

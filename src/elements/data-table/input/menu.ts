@@ -20,10 +20,6 @@ export class Menu {
     this.#hooks = hooks;
   }
 
-  isKey({ key, shiftKey }: KeyboardEvent): boolean {
-    return key === 'ContextMenu' || (key === 'F10' && shiftKey);
-  }
-
   /** Opens the context menu at a point or an element, or else at the current cell. Resolves when it closes. */
   open(at?: MenuAnchor): Promise<void> {
     const { host, current } = this.#grid;
@@ -41,7 +37,7 @@ export class Menu {
       showMenu(grid, {
         label,
         items,
-        at: at ?? grid.currentElement ?? grid.header.element.firstElementChild!,
+        at: at ?? grid.currentElement ?? grid.header.corner,
         run: this.#run,
         closed: (chosen) => {
           this.isOpen = false;

@@ -28,11 +28,6 @@ export class CellView {
     return !this.#clipped && this.element.scrollWidth > this.#slot!.width;
   }
 
-  /** Whether the cell shows something other than its own text node. */
-  get #hasContent(): boolean {
-    return this.#content !== this.#node;
-  }
-
   /** Clips the content, and whatever the cell shows from now on, so that it need not be measured again. */
   clip(): void {
     this.#clipped = true;
@@ -49,7 +44,7 @@ export class CellView {
     const { column } = slot;
     const decorated = decoration ?? this.#decoration;
     // A lookup's label may have arrived, though the record is the same.
-    const isPlain = !decorated && !column.description?.lookup && !makeContent && !this.#hasContent;
+    const isPlain = !decorated && !column.description?.lookup && !makeContent && this.#content === this.#node;
     if (isPlain && slot === this.#slot && record === this.#record) return;
     if (slot !== this.#slot) placeCell(element, slot);
     const isNull = column.field && decoration?.text === undefined && record?.isNull(column.position);

@@ -12,17 +12,18 @@ export class HeaderCell implements StickyCell {
   readonly #text = this.#label.appendChild(new Text());
   readonly #sortMark = partElement('sort-mark');
   readonly #context: ViewContext;
-#icon: HTMLImageElement | undefined;
+  #icon: HTMLImageElement | undefined;
 
-constructor(context: ViewContext) {
-this.#context = context;
+  constructor(context: ViewContext) {
+    this.#context = context;
     this.#sortMark.ariaHidden = 'true';
     this.element.append(this.#label, this.#sortMark, partElement('resizer'));
   }
 
-  draw(slot: ColumnSlot): void { const { element } = this;
-const { host, source, hooks } = this.#context;
-const { sort } = source.binding!.rows;
+  draw(slot: ColumnSlot): void {
+    const { element } = this;
+    const { host, source, hooks } = this.#context;
+    const { sort } = source.binding!.rows;
     const { field, label, sortable, pinned, error, settings } = slot.column;
     const term = sort.find((term) => term.field === field?.name);
     const direction = term && (term.descending ? 'descending' : 'ascending');
@@ -44,7 +45,7 @@ const { sort } = source.binding!.rows;
     setAttribute(element, 'aria-description', description);
     setAttribute(this.#sortMark, 'data-rank', rank);
     this.#drawIcon(settings.icon);
-for (const each of hooks) each.drawHeader?.(element, slot.column, slot.index);
+    for (const each of hooks) each.drawHeader?.(element, slot.column, slot.index);
   }
 
   #drawIcon(url: string | undefined): void {
@@ -54,4 +55,3 @@ for (const each of hooks) each.drawHeader?.(element, slot.column, slot.index);
     if (!this.#icon.parentNode) this.#label.prepend(this.#icon);
   }
 }
-

@@ -1,5 +1,4 @@
 import type { Lookup } from '../../../../binding/lookups/lookup.js';
-import { deepEqual } from '../../../../binding/values/deep-equal.js';
 import type { Value } from '../../../../protocol/value.js';
 import type { Column } from '../extension.js';
 import type { Cells } from './tab-text.js';
@@ -25,9 +24,6 @@ export function valueDomainOf({ field, description }: Column): ValueDomain {
   if (lookup && !tokens.has(lookup)) tokens.set(lookup, Symbol());
   return [field?.type, lookup && tokens.get(lookup), choices];
 }
-
-export const fits = (meaning: ValueDomain | undefined, column: Column): boolean =>
-  deepEqual(meaning, valueDomainOf(column));
 
 /** The page's latest copy, as there is one clipboard for all its tables. */
 export const lastCopy: {

@@ -1,6 +1,7 @@
+import { deepEqual } from '../../../../binding/values/deep-equal.js';
 import type { Value } from '../../../../protocol/value.js';
 import type { Column } from '../extension.js';
-import { fits, type Copy } from './last-copy.js';
+import { valueDomainOf, type Copy } from './last-copy.js';
 import { pastedCells } from './pasted-cells.js';
 import type { PastedCell } from './sheet-html.js';
 import { withLineFeeds, type Cells } from './tab-text.js';
@@ -33,7 +34,7 @@ export function pastedBlock(text: string, html: string, copy: Copy | undefined):
       0,
     ),
     into(column, x) {
-      const values = own && fits(own.domains[x], column) ? own.values : undefined;
+      const values = own && deepEqual(own.domains[x], valueDomainOf(column)) ? own.values : undefined;
       return (y) => (values?.[y] ? { text: cells[y]![x]!.text, value: values[y][x] } : cells[y]?.[x]);
     },
   };

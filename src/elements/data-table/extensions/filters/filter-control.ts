@@ -71,6 +71,10 @@ export class FilterControl {
     const { filterField, criterion, problem } = this.filter;
     const column = filterField.label;
     const isList = !this.#takesText;
+    const isRange = filterField.kind === 'range';
+    const hint = isRange ? '= < >' : isList ? say(host, 'All') : say(host, 'Contains…');
+    const help =
+      isRange && say(host, 'Type a value, a value after < <= > or >=, or two values with .. between them.');
     const toggle = (): void => this.#actions.toggle(this);
     this.element.setAttribute('part', partNames('filter', criterion && 'active', problem && 'invalid'));
     // White space between these elements would become part of the header's text.
@@ -82,8 +86,8 @@ export class FilterControl {
         autocapitalize="off"
         spellcheck="false"
         enterkeyhint="search"
-        placeholder=${brief || this.#hint()}
-        title=${problem ? sayError(host, problem) : this.#help() || brief}
+        placeholder=${brief || hint}
+        title=${problem ? sayError(host, problem) : help || brief}
         ?readonly=${isList}
         role=${isList ? 'combobox' : nothing}
         aria-label=${say(host, 'Filter {column}', { column })}
@@ -107,19 +111,6 @@ export class FilterControl {
         @click=${toggle}
       >${isList ? CHEVRON : FUNNEL}</button>`;
     render(content, this.element);
-  }
-
-  #hint(): string {
-    const { kind } = this.filter.filterField;
-    if (kind === 'range') return '= < >';
-    return kind === 'contains' ? say(this.#host, 'Contains…') : say(this.#host, 'All');
-  }
-
-  #help(): string | false {
-    return (
-      this.filter.filterField.kind === 'range' &&
-      say(this.#host, 'Type a value, a value after < <= > or >=, or two values with .. between them.')
-    );
   }
 
   #type(text: string): void {

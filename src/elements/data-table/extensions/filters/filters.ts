@@ -185,17 +185,12 @@ export default class Filters extends TableExtension implements ExtensionHooks {
   #enter(control: FilterControl, typed: string): void {
     // Of several keys that waited, the first has opened the panel, and the others are for its search box.
     if (this.#panel) return this.#panel.type(typed);
-    this.#follow(control);
-    this.table.host.redraw();
-    control.enter(typed);
-  }
-
-  /** Makes a control's header the current cell, which is always drawn, and so keeps the focus. */
-  #follow(control: FilterControl): void {
     const { current, dom, host } = this.table;
+    // The current cell is always drawn, so the control in it keeps the focus when the columns scroll.
     current.stickyRow = dom.header;
     current.moveTo(this.#indexOf(control));
-    host.requestUpdate();
+    host.redraw();
+    control.enter(typed);
   }
 
   #toggle(control: FilterControl, typed = ''): void {

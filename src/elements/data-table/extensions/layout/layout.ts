@@ -69,7 +69,11 @@ export class Layout extends TableExtension implements ExtensionHooks {
 
   drawHeader(cell: HTMLElement, column: Column, index: number): void {
     const { host, layout } = this.table;
-    const button = cell.querySelector<HTMLElement>('[part=menu-button]') ?? this.#addButton(cell);
+    let button = cell.querySelector<HTMLElement>('[part=menu-button]');
+    if (!button) {
+      button = Object.assign(document.createElement('button'), { type: 'button', part: 'menu-button' });
+      cell.append(Object.assign(button, { tabIndex: -1, ariaHasPopup: 'menu', ariaExpanded: 'false' }));
+    }
     button.hidden = layout.widthAt(index) < ROOM_FOR_BUTTON;
     button.classList.toggle('first', /end|right/.test(column.align));
     const label = say(host, 'Menu for {column}', { column: this.#actions.nameOf(column) });
@@ -109,16 +113,13 @@ export class Layout extends TableExtension implements ExtensionHooks {
       return true;
     } else if (type === 'pointerdown') {
       const press = event as PointerEvent;
-      this.#drag = new ColumnDrag(table, column, press, (drop) => this.#drop(column, drop));
+      this.#drag = new ColumnDrag(table, column, press, (drop) => {
+        // Waiting keys are meant for the columns as they stood, so the move waits behind them, but is not dropped with them.
+        const move = (): void => this.#actions.move(column, drop);
+        table.run(move, { dropped: move });
+      });
     }
     return false;
-  }
-
-  /** Waiting keys are meant for the columns as they stood, so the move takes its turn behind them. */
-  #drop(column: Column, drop: Drop): void {
-    const move = (): void => this.#actions.move(column, drop);
-    // It concerns no record, so it happens even if a refusal drops those keys.
-    this.table.run(move, { dropped: move });
   }
 
   #apply(value: unknown): void {
@@ -132,17 +133,6 @@ export class Layout extends TableExtension implements ExtensionHooks {
       this.error = error;
       this.#assigned = undefined;
     }
-  }
-
-  #addButton(cell: Element): HTMLElement {
-    const button = cell.appendChild(document.createElement('button'));
-    button.setAttribute('part', 'menu-button');
-    return Object.assign(button, {
-      type: 'button',
-      tabIndex: -1,
-      ariaHasPopup: 'menu',
-      ariaExpanded: 'false',
-    });
   }
 
   #openMenu(button: Element, index: number): void {

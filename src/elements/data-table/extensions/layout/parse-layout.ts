@@ -3,14 +3,12 @@ import type { TableLayout, TableLayoutColumn } from './table-layout.js';
 
 type Members = Readonly<Record<string, unknown>>;
 
-const isSwitch = (value: unknown): boolean => typeof value === 'boolean';
-
 const CHECKS: Record<keyof TableLayoutColumn, (value: unknown) => boolean> = {
   field: (value) => typeof value === 'string',
   nth: (value) => Number.isInteger(value) && (value as number) > 0,
   width: (value) => Number.isFinite(value) && (value as number) >= 0,
-  pinned: isSwitch,
-  hidden: isSwitch,
+  pinned: (value) => typeof value === 'boolean',
+  hidden: (value) => typeof value === 'boolean',
 };
 
 function isObject(value: unknown): value is Members {

@@ -28,7 +28,12 @@ export class Renderers extends TableExtension implements ExtensionHooks {
   }
 
   readonly #render: CellContent = (cell, column, record) => {
-    const rendered = this.#renderedIn(cell);
+    let rendered = this.#byCell.get(cell);
+    if (!rendered) {
+      this.#byCell.set(cell, (rendered = { element: partElement('rendered') }));
+      // Links and buttons stop working in editable content, which the focused cell is.
+      rendered.element.contentEditable = 'false';
+    }
     const { element } = rendered;
     if (rendered.column === column && rendered.record === record) return element;
     Object.assign(rendered, { column, record });
@@ -41,14 +46,4 @@ export class Renderers extends TableExtension implements ExtensionHooks {
     }
     return element;
   };
-
-  #renderedIn(cell: Element): Rendered {
-    let rendered = this.#byCell.get(cell);
-    if (!rendered) {
-      this.#byCell.set(cell, (rendered = { element: partElement('rendered') }));
-      // Links and buttons stop working in editable content, which the focused cell is.
-      rendered.element.contentEditable = 'false';
-    }
-    return rendered;
-  }
 }
