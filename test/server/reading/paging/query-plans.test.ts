@@ -30,7 +30,7 @@ forEachEngine('query plans', (engine) => {
     try {
       for (const sort of ['grade', 'grade desc']) {
         const question = { source: 'item', sort };
-        await site.survey(question);
+        await site.scan(question);
         const places = [
           { at: 0 },
           { end: true },
