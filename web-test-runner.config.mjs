@@ -11,6 +11,7 @@ import { firefoxOptions } from './test/support/browser/firefox.js';
 import { pagePlugin } from './test/support/browser/page-plugin.js';
 import { chosenEngines, whyMissing } from './test/support/databases/homes.js';
 import { freePort } from './test/support/free-port.js';
+import { IS_FULL_RUN } from './test/support/full-run.js';
 
 const browser = process.env.ROWBIND_BROWSER || 'chromium';
 const launchOptions = { chromium: quickChromeOptions, firefox: firefoxOptions }[browser]?.();
@@ -69,6 +70,7 @@ export default {
     <html lang="en-US">
       <head>
         <meta name="engines" content="${engines}" />
+        <meta name="full-run" content="${IS_FULL_RUN}" />
         <style>:root { color-scheme: light dark; font-family: system-ui, sans-serif; }</style>
       </head>
       <body><script type="module" src="${framework}"></script></body>

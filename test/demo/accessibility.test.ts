@@ -5,9 +5,12 @@ import { PAGES } from '../../demo/classic/pages.js';
 import { TOUR } from '../../demo/tour/pages.js';
 import { settled } from '../support/browser/page.js';
 import { alerts, eventually, press } from '../support/browser/user.js';
+import { IS_FULL_RUN } from '../support/full-run.js';
 import { runningDemo } from './running-demo.js';
 
-const PATHS = ['', 'restyled/', ...[...TOUR, ...PAGES].map(({ name }) => `${name}/`)];
+const PATHS = IS_FULL_RUN
+  ? ['', 'restyled/', ...[...TOUR, ...PAGES].map(({ name }) => `${name}/`)]
+  : ['', 'spreadsheet/', 'widgets/'];
 
 /** What axe finds with all of its rules, in light and in dark. */
 async function violations(page, state) {
@@ -38,7 +41,7 @@ async function beginTyping(page) {
   await eventually(() => page.$eval('data-source', (source) => source.mode), 'update');
 }
 
-describe('every page of the demo', () => {
+describe('the pages of the demo', () => {
   const { visit } = runningDemo('orders.db');
 
   for (const path of PATHS) {

@@ -25,7 +25,7 @@ const pageOf = ({
 
 describe('live sources in several tabs', () => {
   let browser;
-  before(async () => (browser = await launchBrowser()));
+  before(async () => (browser = await launchBrowser({ whole: true })));
   after(() => browser.close());
 
   /** An HTTP/1.1 site that knows its open streams. Only the user `boss` may read wages. */

@@ -2,6 +2,7 @@ import { after, describe, it } from 'node:test';
 import { COLUMN_TYPES, type ColumnTypes, type EngineName } from './databases/column-types.js';
 import { createDatabase, type TestDatabase } from './databases/database.js';
 import { chosenEngines, homeOf, whyMissing } from './databases/homes.js';
+import { IS_FULL_RUN } from './full-run.js';
 
 export type { EngineName, TestDatabase };
 export { IS_ORACLE_MYSQL } from './databases/server-recipes.js';
@@ -43,4 +44,12 @@ export function forEachEngine(
       after(() => Promise.all(databases.map((database) => database.drop())));
     });
   }
+}
+
+/**
+ * For a suite that needs a database but tests nothing that differs by engine. It is declared for one engine, and in a
+ * full run for each.
+ */
+export function forAnyEngine(title: string, declare: (engine: Engine) => void): void {
+  forEachEngine(title, declare, IS_FULL_RUN ? undefined : chosenEngines().slice(0, 1));
 }

@@ -3,7 +3,7 @@ import { it } from 'node:test';
 import { applyChanges } from '../../../src/binding/changes/apply-changes.js';
 import { pendingRows } from '../../../src/binding/changes/pending-rows.js';
 import { DataError } from '../../../src/binding/index.js';
-import { forEachEngine } from '../../support/engines.js';
+import { forAnyEngine } from '../../support/engines.js';
 import { eventsOf, partsSql, serve } from '../cursor/shop.js';
 import { add, change, done, drawn, LONG, salesOn } from './sales.js';
 
@@ -19,7 +19,7 @@ const mixed = (lines) => async () => {
   return [update(bolt, { qty: '50' }), remove(nut), insert({ item: 'a' })];
 };
 
-forEachEngine('many changes as one command', (engine) => {
+forAnyEngine('many changes as one command', (engine) => {
   const open = salesOn(engine);
 
   it('makes them in one write and one undo step, with one confirmation and the events of each', async () => {

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { forEachEngine } from '../../support/engines.js';
+import { forAnyEngine } from '../../support/engines.js';
 import { eventsOf, partsSql, serve, viewOf } from '../cursor/shop.js';
 import { add, change, done, drawn, LONG, salesOn } from './sales.js';
 
-forEachEngine('pending changes', (engine) => {
+forAnyEngine('pending changes', (engine) => {
   const open = salesOn(engine);
 
   it('shows saved changes without writing them, across sorting, filtering, refreshing and moves of the master', async () => {

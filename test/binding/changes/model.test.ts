@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
-import { forEachEngine } from '../../support/engines.js';
+import { forAnyEngine } from '../../support/engines.js';
 import { add, change, done, drawn, salesOn } from './sales.js';
 
 /** Sales and lines as one list of `{ name, sale, value, gone }`, in the order of their keys. */
@@ -153,7 +153,7 @@ async function compare(cursors, model) {
   }
 }
 
-forEachEngine('batches and undo against a model', (engine) => {
+forAnyEngine('batches and undo against a model', (engine) => {
   const open = salesOn(engine);
 
   it(

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { forEachEngine } from '../../support/engines.js';
+import { forAnyEngine } from '../../support/engines.js';
 import { eventsOf, serve } from '../cursor/shop.js';
 import { add, change, done, drawn, LONG, salesOn } from './sales.js';
 
-forEachEngine('undo and redo', (engine) => {
+forAnyEngine('undo and redo', (engine) => {
   const open = salesOn(engine);
 
   it('takes back pending changes one at a time, and shows the record concerned', async () => {

@@ -3,7 +3,7 @@ import { after, before, it } from 'node:test';
 import { setImmediate as turn } from 'node:timers/promises';
 import fc from 'fast-check';
 import { connect } from '../../../src/server/index.js';
-import { forEachEngine } from '../../support/engines.js';
+import { forAnyEngine } from '../../support/engines.js';
 import { CursorModel, filters, sorts } from './cursor-model.js';
 import { nameOf, serve, viewOf } from './shop.js';
 
@@ -199,7 +199,7 @@ async function play(connection, { settings, delays, steps }) {
   await compareAtRest();
 }
 
-forEachEngine('a cursor against its model', (engine) => {
+forAnyEngine('a cursor against its model', (engine) => {
   let connection;
   before(async () => {
     const db = await engine.createDatabase(

@@ -3,14 +3,14 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { it } from 'node:test';
 import { DataError } from '../../../src/server/index.js';
-import { forEachEngine } from '../../support/engines.js';
+import { forAnyEngine } from '../../support/engines.js';
 import { bundled } from '../../support/programs.js';
 import { gate } from '../http/test-endpoint.js';
 import { assertKept, assertSaved, COMMIT, draft, INSERT, WRITE_ID_MODES, rig, WRITE } from './rig.js';
 
 const IN_DOUBT = /may or may not have been made/;
 
-forEachEngine('a client that loses its endpoint', (engine) => {
+forAnyEngine('a client that loses its endpoint', (engine) => {
   for (const { writeIds, title } of WRITE_ID_MODES) {
     /** Breaks every attempt of the next save. With writeIds the page makes a second one by itself. */
     const lose = (front, moment) => {

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { RequestListener } from 'node:http';
 import type { TestRunnerPlugin } from '@web/test-runner';
-import { connect, createEndpoint, toNodeListener } from '../../../src/server/index.js';
+import { createEndpoint, toNodeListener } from '../../../src/server/index.js';
 import type { EngineName } from '../databases/column-types.js';
-import { createDatabase, type TestDatabase } from '../databases/database.js';
-import { homeOf } from '../databases/homes.js';
+import { connectedDatabase, recycledSqlite } from '../databases/connected-database.js';
+import type { TestDatabase } from '../databases/database.js';
 import type { Cell } from '../databases/session.js';
 import { parse, stringify } from './exact-json.js';
 import { lagEndpoint } from './lag.js';
@@ -35,22 +35,23 @@ interface Served {
 }
 
 async function serve(sql: string, { engine = 'sqlite', ...options }: DatabaseOptions): Promise<Served> {
-  const database = await createDatabase(engine, await homeOf(engine), sql);
-  const connection = await connect(database.url);
-  const close = (): Promise<void> => connection.close().then(database.drop);
+  // A query source is described by a connection that could still hold an earlier test's schema.
+  const canRecycle = engine === 'sqlite' && typeof options.sources !== 'object';
+  const { db, database, release } = await (canRecycle ? recycledSqlite(sql) : connectedDatabase(engine, sql));
   const statements: Statement[] = [];
   try {
     const endpoint = createEndpoint({
       sources: 'all-writable',
       ...(options as object),
-      database: connection,
+      database,
       onQuery: ({ sql, parameters }) => void statements.push({ sql, parameters }),
     });
     // Or a test that never sends a request would close the database under the catalogue's first reading.
     await endpoint.ready;
-    return { database, listener: toNodeListener(lagEndpoint(endpoint)), statements, close };
+    const close = (): Promise<void> => endpoint.close().then(release);
+    return { database: db, listener: toNodeListener(lagEndpoint(endpoint)), statements, close };
   } catch (error) {
-    await close();
+    await release();
     throw error;
   }
 }

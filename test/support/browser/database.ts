@@ -49,12 +49,24 @@ export async function database(sql: string, options: DatabaseOptions = {}): Prom
   };
 }
 
-/** Declares a suite once for each engine. The tests of one that is not installed count as skipped. */
-export function forEachEngine(title: string, declare: (engine: EngineName) => void): void {
-  const { content } = document.querySelector<HTMLMetaElement>('meta[name=engines]')!;
-  for (const [engine, state] of new URLSearchParams(content)) {
+function declareFor(engines: [string, string][], title: string, declare: (engine: EngineName) => void): void {
+  for (const [engine, state] of engines) {
     (state === 'missing' ? describe.skip : describe)(`${title} (${engine})`, () =>
       declare(engine as EngineName),
     );
   }
+}
+
+const setting = (name: string): string =>
+  document.querySelector<HTMLMetaElement>(`meta[name=${name}]`)!.content;
+const ENGINES = [...new URLSearchParams(setting('engines'))];
+
+/** Declares a suite once for each engine. The tests of one that is not installed count as skipped. */
+export function forEachEngine(title: string, declare: (engine: EngineName) => void): void {
+  declareFor(ENGINES, title, declare);
+}
+
+/** For a suite that tests the page rather than the engine. It is declared for one engine, and in a full run for each. */
+export function forAnyEngine(title: string, declare: (engine: EngineName) => void): void {
+  declareFor(setting('full-run') === 'true' ? ENGINES : ENGINES.slice(0, 1), title, declare);
 }

@@ -1,5 +1,5 @@
 import puppeteer, { type Browser, type Page } from 'puppeteer-core';
-import { quickChromeOptions } from './chrome.js';
+import { chromeOptions, quickChromeOptions } from './chrome.js';
 import { lagPage } from './lag.js';
 
 export interface PageOptions {
@@ -11,8 +11,9 @@ export interface PageOptions {
 /** A page, with the uncaught errors and error messages that its console has shown. */
 export type WatchedPage = Page & { readonly problems: string[] };
 
-export function launchBrowser(): Promise<Browser> {
-  return puppeteer.launch(quickChromeOptions());
+/** `whole` is for tests of what the headless shell lacks, such as the back/forward cache. */
+export function launchBrowser({ whole = false } = {}): Promise<Browser> {
+  return puppeteer.launch(whole ? chromeOptions() : quickChromeOptions());
 }
 
 /** Opens a URL in a new tab. Selectors reach into shadow roots with `>>>`. */

@@ -1,13 +1,13 @@
 import { expect } from '@open-wc/testing';
 import { html } from 'lit';
 import { setTimeZone } from '../../../support/browser/commands.js';
-import { COLUMN_TYPES, database, forEachEngine } from '../../../support/browser/database.js';
+import { COLUMN_TYPES, database, forAnyEngine } from '../../../support/browser/database.js';
 import { filterable } from './filters.js';
 
 const columnsOf = (...fields) =>
   ['id', ...fields].map((field) => html`<data-column field=${field}></data-column>`);
 
-forEachEngine("a column's filter", (engine) => {
+forAnyEngine("a column's filter", (engine) => {
   const types = COLUMN_TYPES[engine];
   const zone = engine === 'mysql' ? '' : 'Z';
   let db;
