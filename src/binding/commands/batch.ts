@@ -3,11 +3,18 @@ import { DataError } from '../../protocol/data-error.js';
 import { DataRecord } from '../data-record.js';
 import { assertCommitKnown } from '../editing/permissions.js';
 import { changeSetOf, familyChanged, historyOf, pendingCount } from '../history/family.js';
-import { refOf, type PendingChange, type PendingChanges, type RecordRef } from '../history/pending-change.js';
+import {
+  blankChange,
+  refOf,
+  type PendingChange,
+  type PendingChanges,
+  type RecordRef,
+} from '../history/pending-change.js';
 import { showRecord } from '../navigation/move.js';
 import type { Source } from '../state/source.js';
 import { Abandoned } from '../transport/transport.js';
 import { applyMany, reread } from '../writes/apply.js';
+import type { Dispute } from '../writes/conflicts.js';
 import { hold, pendingChanged } from '../writes/hold.js';
 import { send, whileLocked } from '../writes/send.js';
 import { writeOrder } from '../writes/write-order.js';
@@ -72,6 +79,22 @@ async function saveDrafts(caller: Source, scope: Source): Promise<boolean> {
   return true;
 }
 
+/** If someone else has deleted a master of a refused change, the conflict that a change to that master would have met. */
+async function deletedMaster({ path, source: detail }: PendingChange): Promise<Dispute | undefined> {
+  for (const [depth, master] of path.entries()) {
+    const { source, row } = master;
+    const { shape } = source;
+    // A pending new master has no cells.
+    if (!row.length || !shape?.description.key.length || !source.hasQuery) continue;
+    const blank = blankChange(source, row);
+    const hit = await source.read('locate', { ...blank.query, key: shape.key(row) }).catch(() => undefined);
+    if (hit?.row !== null) continue;
+    const change = changeSetOf(detail).changes.get(master.key) ?? { ...blank, path: path.slice(0, depth) };
+    return { change, conflict: { theirs: null, fields: [] } };
+  }
+  return undefined;
+}
+
 export async function commit(caller: Source): Promise<boolean> {
   if (!(await caller.opened()) && !pendingCount(caller)) return false;
   const changeSet = changeSetOf(caller);
@@ -91,10 +114,15 @@ export async function commit(caller: Source): Promise<boolean> {
       changes: () => writeOrder(changeSet.within(scope)),
       repeats: () => changeSet.doubt,
       failed: (doubt) => (changeSet.doubt = doubt && { ...doubt, scope }),
+      causeOf: deletedMaster,
       disputed: ({ path, source, row }) => showRecord(path, source, row),
-      settled({ change, replacement }) {
+      settled({ change, conflict, replacement }) {
         outdated = true;
-        changeSet.put(without([change]));
+        const isOrphan = ({ path }: PendingChange): boolean => path.some(({ key }) => key === change.key);
+        const goesWithDetails = !conflict.theirs && !replacement && changeSet.isMaster(change.key);
+        changeSet.put(
+          without([change, ...(goesWithDetails ? changeSet.within(scope).filter(isOrphan) : [])]),
+        );
         if (replacement) changeSet.put(new Map([[replacement.key, replacement]]));
         // The steps that led here would bring the conflict back, and what is still pending may rest on earlier ones.
         historyOf(scope).forget(() => true);

@@ -65,7 +65,7 @@ export function groupOf(source: Source): string | undefined {
 }
 
 /** A change that does nothing yet. */
-function blankChange(source: Source, row: Row): PendingChange {
+export function blankChange(source: Source, row: Row): PendingChange {
   const { rows, settings } = source.state;
   // A detail of a new master has no query yet.
   const { source: name, params } = source.hasQuery

@@ -23,6 +23,8 @@ export interface Outgoing {
   sending?(): void;
   /** An attempt has failed. With a `doubt`, it may have been made all the same. */
   failed?(doubt: WriteInDoubt | undefined): void;
+  /** Looks for a conflict behind the refusal of a change. */
+  causeOf?(change: PendingChange): Promise<Dispute | undefined>;
   /** The user is about to be asked about a change. */
   disputed?(change: PendingChange): Promise<unknown>;
   settled(ruling: Ruling): void;
@@ -71,19 +73,19 @@ export async function send(outgoing: Outgoing): Promise<Written[]> {
         const blamed = at === change ? blameChangeableField(at, error) : changedByOthers(error);
         return (await outgoing.refused?.(at, blamed)) ?? blamed;
       };
-      if (!conflict || change.operation === 'insert') throw await refusal(change);
+      const others =
+        conflict?.others?.map((other) => ({ change: changes[other.change]!, conflict: other })) ?? [];
+      const first =
+        conflict && change.operation !== 'insert' ? { change, conflict } : await outgoing.causeOf?.(change);
+      if (!first) throw await refusal(change);
 
-      const others = (conflict.others ?? []).map((other) => ({
-        change: changes[other.change]!,
-        conflict: other,
-      }));
-      const disputes: Dispute[] = [{ change, conflict }, ...others];
+      const disputes: Dispute[] = [first, ...others];
       resolver.expect(disputes);
       for (const dispute of disputes) {
         const { description } = dispute.conflict;
         if (description) dispute.change.source.described(description);
         const ruling = await resolver.settle(dispute, () => outgoing.disputed?.(dispute.change));
-        if (!ruling) throw await refusal(dispute.change);
+        if (!ruling) throw await refusal(dispute === first ? change : dispute.change);
         together(() => outgoing.settled(ruling));
       }
     }

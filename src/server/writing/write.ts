@@ -1,5 +1,13 @@
 import { DataError } from '../../protocol/data-error.js';
-import type { AnswerOf, Change, ChangeResult, Description, RequestOf } from '../../protocol/messages.js';
+import type {
+  AnswerOf,
+  Change,
+  ChangeResult,
+  Conflict,
+  Description,
+  RequestOf,
+  Shaped,
+} from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import { toDataError } from '../connections/errors.js';
 import type { Runner } from '../connections/runner.js';
@@ -16,6 +24,7 @@ import { applyChange } from './apply-change.js';
 import { assertAllowed, checkChange, type CheckedChange } from './check-change.js';
 import { earlierValue, linksOf, resolveLinks } from './linked-change.js';
 import { SelectionCache } from './selection-cache.js';
+import { lockRow } from './stored-row.js';
 import { TableWriter } from './table-writer.js';
 import { UndoRecorder } from './undo-recorder.js';
 import type { StoredWriteIds } from './write-ids/stored-write-ids.js';
@@ -91,13 +100,39 @@ function earlierAttemptUnknown(cause: unknown): DataError {
 }
 
 /** A description is far larger than a row, and one for each source is enough. */
-function describedOnce(results: readonly ChangeResult[]): ChangeResult[] {
+function describedOnce<T extends Shaped>(items: readonly T[]): T[] {
   const sent = new Set<Description>();
-  return results.map(({ description, ...result }) => {
-    if (!description || sent.has(description)) return result;
+  return items.map((item) => {
+    const { description, ...rest } = item;
+    if (!description || sent.has(description)) return rest as T;
     sent.add(description);
-    return { description, ...result };
+    return item;
   });
+}
+
+/** Adds to a conflict those of the changes after it, so that the user can be asked about them all at once. */
+async function withLaterConflicts(
+  transaction: Transaction,
+  error: unknown,
+  planned: readonly PlannedChange[],
+  position: number,
+): Promise<unknown> {
+  const first = error instanceof WriteRefusal ? error.details.conflict : undefined;
+  if (!first) return error;
+  const others: (Conflict & { change: number })[] = [];
+  for (const [change, { checked }] of planned.entries()) {
+    if (change <= position || !checked || checked.operation === 'insert') continue;
+    try {
+      await lockRow(transaction, checked);
+    } catch (later) {
+      const conflict = later instanceof WriteRefusal ? later.details.conflict : undefined;
+      // Any other failure will show when that change has its turn.
+      if (!conflict) break;
+      others.push({ ...conflict, change });
+    }
+  }
+  if (others.length === 0) return error;
+  return new WriteRefusal(error as WriteRefusal, { conflict: { ...first, others: describedOnce(others) } });
 }
 
 /** Makes all of a request's changes in one transaction, or none. */
@@ -131,7 +166,7 @@ async function transact(
         changes.push(checked ?? checkChange(selections, access, filled(at), limits, request.undoing));
         results.push(await applyChange({ transaction, writer, undoRecorder }, changes[at]!));
       } catch (error) {
-        throw attributeToChange(runner, error, results.length);
+        throw attributeToChange(runner, await withLaterConflicts(transaction, error, planned, at), at);
       }
     }
     const answer = { results: describedOnce(results) };

@@ -133,17 +133,18 @@ describe('keys that follow Insert while the last record is being saved', () => {
     expect(['name', 'size', 'note'].map((name) => source.record.value(name))).to.eql(['R', 't', 'd']);
   });
 
-  it('end at a control that only the browser can type into', async () => {
+  it('end at a native date that is left half typed, and say so', async () => {
     const { source } = await typeAhead(
       natives('<input name="sown" type="date">'),
       'Ivy',
       'R',
       'Tab',
       '1',
-      'Tab',
+      ...Array(4).fill('Tab'),
       '2',
     );
     expect(['name', 'sown', 'note'].map((name) => source.record.value(name))).to.eql(['R', null, null]);
+    expect(source.cursor.binding.notes).not.to.be.empty;
   });
 
   it('reach no record when that save is refused', async () => {

@@ -1,0 +1,155 @@
+import { expect } from '@open-wc/testing';
+import '../../../src/elements/data-navigator/data-navigator.js';
+import '../../../src/elements/data-table/data-table.js';
+import { ime, sendKeys } from '../../support/browser/commands.js';
+import { until } from '../../support/browser/until.js';
+import { click, fields, formPage, holdRequests, PLANTS, press } from '../data-field/form-page.js';
+
+const type = (text) => sendKeys({ type: text });
+const statusBar = () => document.querySelector('[data-rowbind-status]')?.shadowRoot;
+const status = () => [...(statusBar()?.querySelectorAll('span') ?? [])].map((it) => it.textContent).join(' ');
+const NAVIGATOR = '<data-navigator buttons="insert next"></data-navigator>';
+const button = (root, name, within = 'data-navigator') =>
+  root.querySelector(within).shadowRoot.querySelector(`[part~=${name}]`);
+
+/** Presses Insert while the save of the first record is held. The result lets that go, and gives the new record. */
+async function insertBehindASave(markup) {
+  const page = await formPage(NAVIGATOR + markup);
+  const { release, requests } = holdRequests(page.source, 'write');
+  await page.source.setValue('qty', 6);
+  await click(button(page.root, 'insert'));
+  await until(() => requests.length);
+  const finish = async () => {
+    release();
+    await page.source.settled();
+  };
+  const rows = async (columns) =>
+    (await page.db.query(`select ${columns} from plant order by id`)).map(Object.values);
+  return { ...page, finish, rows };
+}
+
+describe('input that follows a slow Insert', () => {
+  it('goes into the field that was clicked, and typing goes on there', async () => {
+    const page = await insertBehindASave(`<data-browser>${fields('name', 'note')}</data-browser>`);
+    await click(page.control('note'));
+    await type('Early ');
+    await page.finish();
+    await type('Bird');
+    expect(page.source.record.toObject()).to.include({ id: null, note: 'Early Bird' });
+    expect(await page.rows('name, note')).to.eql([
+      ['Fern', null],
+      ['Moss', 'damp'],
+    ]);
+  });
+
+  it('keeps its order from a table into a form, through radio buttons and a native date', async () => {
+    const page = await insertBehindASave(`
+      <data-table><data-column field="name"></data-column></data-table>
+      <data-browser>
+        <input type="radio" name="size" value="s"><input type="radio" name="size" value="l">
+        <input type="date" name="sown"><input type="number" name="qty"><input name="note">
+      </data-browser>`);
+    await type('Rue');
+    await press('F2', 'Tab', 'Space', 'ArrowDown', 'Tab', ...'1225');
+    await page.finish();
+    // The rest of the date is typed with nothing left to wait for.
+    await press(...'2031', 'Tab', 'Tab', ...'42', 'Tab', ...'dry', 'Enter');
+    await page.source.settled();
+    expect((await page.rows('name, size, sown, qty, note'))[2]).to.eql(['Rue', 'l', '2031-12-25', 42, 'dry']);
+  });
+
+  it('reaches its field though the user has gone on to the rest of the page, and leaves the focus there', async () => {
+    const page = await insertBehindASave(
+      `<data-browser>${fields('name', 'note')}</data-browser><input id="other">`,
+    );
+    await press(...'Rue', 'Tab', ...'dry');
+    await click(page.native('#other'));
+    await type('mine');
+    await page.finish();
+    await type('!');
+    expect(page.source.record.toObject()).to.include({ name: 'Rue', note: 'dry' });
+    expect(page.native('#other').value).to.equal('mine!');
+  });
+
+  it("ticks the new record's box, and not that of the one on screen", async () => {
+    const page = await insertBehindASave(`<data-browser>${fields('name', 'hardy')}</data-browser>`);
+    await type('Rue');
+    await click(page.control('hardy'));
+    await page.finish();
+    await page.source.save();
+    expect(await page.rows('name, hardy')).to.eql([
+      ['Fern', 1],
+      ['Moss', null],
+      ['Rue', 1],
+    ]);
+  });
+
+  it('keeps what an input method composes out of the record on screen', async () => {
+    const page = await insertBehindASave(`<data-browser>${fields('name', 'note')}</data-browser>`);
+    await click(page.control('note'));
+    await ime.compose('やま');
+    await ime.accept('山');
+    await page.finish();
+    expect([page.source.mode, page.source.record.value('note')]).to.eql(['insert', '山']);
+    expect((await page.rows('note'))[0]).to.eql([null]);
+  });
+
+  it("is not overtaken by a script's command", async () => {
+    const page = await insertBehindASave(`<data-browser>${fields('name')}</data-browser>`);
+    await type('Rue');
+    const moved = page.source.first();
+    await page.finish();
+    expect([await moved, page.source.index, await page.rows('name')]).to.eql([
+      true,
+      0,
+      [['Fern'], ['Moss'], ['Rue']],
+    ]);
+  });
+});
+
+describe('a save that is never answered', () => {
+  for (const [how, giveUp] of Object.entries({
+    Esc: () => press('Escape'),
+    'its button': () => click(statusBar().querySelector('button')),
+  })) {
+    it(`shows, and is given up by ${how}, which keeps the draft and drops the keys behind it`, async () => {
+      const page = await insertBehindASave(`<data-browser>${fields('name')}</data-browser>`);
+      await type('Rue');
+      await until(() => status() === 'Saving…');
+      await giveUp();
+      await page.source.settled();
+      expect(status()).to.equal('What you typed or clicked during the wait was not applied.');
+      expect(page.source.error.message).to.match(/^You stopped waiting/);
+      expect([page.source.mode, page.source.record.value('qty'), page.control('name').value]).to.eql([
+        'update',
+        6,
+        'Fern',
+      ]);
+      await page.finish();
+      expect([await page.source.save(), await page.stored('qty'), status()]).to.eql([true, 6, '']);
+    });
+  }
+});
+
+describe('a toolbar whose records are loading', () => {
+  it('keeps its tab stop, and its Insert waits', async () => {
+    const page = await formPage(
+      `<data-browser>${fields('name')}</data-browser>
+       <data-source id="pots" from="pot" master="s">
+         <data-navigator buttons="insert delete undo"></data-navigator><data-table></data-table>
+       </data-source>`,
+      `${PLANTS} create table pot (id integer primary key, plant integer references plant, colour text);`,
+    );
+    await page.source.insert();
+    const { release, requests } = holdRequests(page.source, 'rows');
+    await click(page.control('name'));
+    await press(...'Rue', 'Enter');
+    await until(() => requests.some(({ source }) => source === 'pot'));
+    await press('Tab', 'Enter', ...'red', 'Enter');
+    release();
+    await page.source.settled();
+    expect(await page.db.query('select name, colour from plant join pot on plant = plant.id')).to.eql([
+      { name: 'Rue', colour: 'red' },
+    ]);
+  });
+});
