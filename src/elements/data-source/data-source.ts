@@ -112,10 +112,7 @@ export class DataSource extends RowbindElement {
       translate: (error) => sayError(this, error),
       reverted: (names) => this.#reflect(names),
       confirm: (detail, options) => confirmEdit(this, detail, options),
-      resolve: async (detail, { canKeep }) => ({
-        choice: await resolveConflict(this, detail, canKeep),
-        forAll: false,
-      }),
+      resolve: (detail, options) => resolveConflict(this, detail, options),
     };
     owner.attach(host, () => {
       const { paused } = owner;
