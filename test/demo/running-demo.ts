@@ -26,9 +26,9 @@ export function runningDemo(file: string) {
 
   return {
     query: session.query,
-    async visit(path: string, options?: PageOptions) {
+    async visit(path: string, { waits = true, ...options }: PageOptions & { waits?: boolean } = {}) {
       page = await openPage(browser, demo.url + path, { width: 1440, height: 1000, ...options });
-      await settled(page);
+      if (waits) await settled(page);
       return page;
     },
   };

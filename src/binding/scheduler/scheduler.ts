@@ -26,7 +26,7 @@ export interface Task {
 
 interface Entry {
   readonly task: Task;
-  /** When the user or the script asked for it, in `logicalTime`. */
+  /** See `askedAt`. */
   readonly at: number;
   readonly resolve: (done: boolean) => void;
   readonly reject: (error: unknown) => void;
@@ -55,6 +55,8 @@ export class Scheduler {
   #dispatching = 0;
   readonly #listenerWaits = new Set<(reason: unknown) => void>();
   #userWait: 'answer' | 'text' | undefined;
+  /** The `askedAt` of the run of input that was last cut off. What is added to it is dropped too. */
+  #droppedAt: number | undefined;
   #slow = false;
   #stopTimer: (() => void) | undefined;
 
@@ -86,9 +88,12 @@ export class Scheduler {
     return this.#current?.task.holdsKeys ? this.#current.at : undefined;
   }
 
-  /** The `logicalTime` of a task that is queued now. One that a replayed key queues is as old as that key. */
+  /**
+   * The `logicalTime` of a task that is queued now. Someone who types ahead has not seen what happened meanwhile, so
+   * every step of a run of input is as old as the first.
+   */
   get askedAt(): number {
-    return this.#position === undefined ? logicalTime() : this.#current!.at;
+    return [this.#current, ...this.#waiting].find((entry) => entry?.task.holdsKeys)?.at ?? logicalTime();
   }
 
   /** Whether the caller may be a listener of the current task's events, or something that a listener waits for. */
@@ -107,6 +112,10 @@ export class Scheduler {
     if (task.kind === 'call' && this.#listenerWaits.size) return Promise.resolve(false);
     return new Promise((resolve, reject) => {
       const entry: Entry = { task, at: this.askedAt, resolve, reject };
+      if (task.kind === 'input' && entry.at === this.#droppedAt) {
+        task.dropped?.();
+        return resolve(false);
+      }
       const atOnce = task.kind === 'input' && !this.#dispatching;
       if (this.#current && task.keepsRecord && this.quiet) {
         this.#current.grantTurn = (): void => undefined;
@@ -134,6 +143,7 @@ export class Scheduler {
 
   /** Drops the input that is waiting. It was meant for a state of things that has not come about. */
   dropInput(): void {
+    this.#droppedAt = this.askedAt;
     for (const entry of this.#waiting.filter(({ task, grantTurn }) => task.kind === 'input' && !grantTurn)) {
       this.#remove(entry);
       entry.task.dropped?.();

@@ -65,6 +65,19 @@ describe('the scheduler', () => {
     );
   });
 
+  it('goes on dropping input for as long as the run that was refused lasts', async () => {
+    const { clock, log, add, block } = bench();
+    const refuse = block('input', 'move');
+    let end;
+    const call = add('call', 'call', () => new Promise((resolve) => (end = resolve)), true);
+    refuse(false);
+    await clock.advance(0);
+    assert.equal(await add('input', 'a'), false);
+    end();
+    await call;
+    assert.deepEqual([await add('input', 'b'), log], [true, ['move', 'call', 'a dropped', 'b']]);
+  });
+
   it('goes on after a task that throws, which counts as a refusal', async () => {
     const { log, add, block } = bench();
     const end = block('input', 'move');
@@ -95,7 +108,7 @@ describe('the scheduler', () => {
     assert.deepEqual(log.slice(2), ['enter', 'save', 'a']);
   });
 
-  it("gives what a replayed key queues that key's place and age", async () => {
+  it("gives what a replayed key queues that key's place, and a run of input one age", async () => {
     const { scheduler, log, add, block } = bench();
     const times = [];
     const noteTime = () => void times.push(scheduler.inputTime);
@@ -108,7 +121,8 @@ describe('the scheduler', () => {
     end();
     await scheduler.whenQuiet();
     assert.deepEqual(log, ['save', 'key', 'first effect', 'second effect', 'next key']);
-    assert.ok(times[0] === times[1] && times[1] < times[2]);
+    await add('input', 'later key', noteTime);
+    assert.deepEqual(times.map((time) => time > times[0]), [false, false, false, true]);
   });
 
   it("puts a listener's call behind earlier calls, and ahead of the keys that wait", async () => {

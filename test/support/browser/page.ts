@@ -6,6 +6,8 @@ export interface PageOptions {
   readonly width?: number;
   readonly height?: number;
   readonly dark?: boolean;
+  /** Milliseconds to add to every request. */
+  readonly latency?: number;
 }
 
 /** A page, with the uncaught errors and error messages that its console has shown. */
@@ -20,7 +22,7 @@ export function launchBrowser({ whole = false } = {}): Promise<Browser> {
 export async function openPage(
   browser: Browser,
   url: string,
-  { width = 1280, height = 800, dark = false }: PageOptions = {},
+  { width = 1280, height = 800, dark = false, latency }: PageOptions = {},
 ): Promise<WatchedPage> {
   const page = Object.assign(await browser.newPage(), { problems: [] as string[] });
   page.on('pageerror', (error) => page.problems.push(String(error)));
@@ -30,6 +32,7 @@ export async function openPage(
   await page.setViewport({ width, height });
   await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: dark ? 'dark' : 'light' }]);
   await lagPage(page);
+  if (latency) await page.emulateNetworkConditions({ download: -1, upload: -1, latency });
   await page.goto(url);
   return page;
 }
