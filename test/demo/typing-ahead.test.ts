@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { settled } from '../support/browser/page.js';
-import { alerts, appearing, press } from '../support/browser/user.js';
+import { alerts, appearing, press, typeRecord } from '../support/browser/user.js';
 import { runningDemo } from './running-demo.js';
 
 describe('the order entry on a cold page with 500 ms of latency', () => {
@@ -11,44 +11,59 @@ describe('the order entry on a cold page with 500 ms of latency', () => {
     const products = await query('select id, name from products order by id limit 2');
     const [employee] = await query('select id, name from employees order by id');
     const page = await visit('', { latency: 500, waits: false });
-    const typeCells = async (...texts) => {
-      for (const [i, text] of texts.entries()) {
-        if (i) await press(page, 'Tab');
-        await page.keyboard.type(text);
-      }
-      await press(page, 'Enter');
-    };
-
     await (await appearing(page, '.customer data-navigator >>> [part~=insert]:enabled')).click();
-    await typeCells('Early Bird Café', 'Zoë O’Neil', 'zoe@early.example', '+1 555 0100', 'Århus', '14', '1234.5', '2031-02-03');
+    await typeRecord(
+      page,
+      'Night Owl Café',
+      'Zoë O’Neil',
+      'zoe@early.example',
+      '+1 555 0100',
+      'Århus',
+      '14',
+      '1234.5',
+      '2031-02-03',
+    );
     // To the orders' Insert.
     await press(page, 'Tab', 'Enter');
-    await typeCells('2031-02-04', 'p', '', employee.name, ' ', 'Ring twice');
+    await typeRecord(page, '2031-02-04', 'p', '', employee.name, ' ', 'Ring twice');
     // Out of the table, to the lines' Insert.
     await press(page, 'Tab', 'Enter');
-    await typeCells(products[0].name, '12', '3.25', '5');
+    await typeRecord(page, products[0].name, '12', '3.25', '5');
     await press(page, 'Insert');
-    await typeCells(products[1].name, '7', '0.5');
+    await typeRecord(page, products[1].name, '7', '0.5');
     await settled(page);
     await (await appearing(page, '.orders data-navigator >>> [part~=commit]:enabled')).click();
     await settled(page);
 
     const stored = async (sql) => (await query(sql)).map(Object.values);
-    const mine = "join customers c on c.id = customer_id where c.name = 'Early Bird Café'";
+    const mine = "join customers c on c.id = customer_id where c.name = 'Night Owl Café'";
     assert.deepEqual(
       {
         alerts: await alerts(page),
         customers: await stored(
-          "select name, contact, email, phone, city, terms, credit_limit, customer_since from customers where name like 'Early%'",
+          "select name, contact, email, phone, city, terms, credit_limit, customer_since from customers where name like 'Night Owl Caf%'",
         ),
-        orders: await stored(`select ordered_on, status, shipped_on, employee_id, express, note from orders ${mine}`),
+        orders: await stored(
+          `select ordered_on, status, shipped_on, employee_id, express, note from orders ${mine}`,
+        ),
         lines: await stored(
           `select product_id, quantity, unit_price, discount from order_lines l join orders o on o.id = order_id ${mine} order by l.id`,
         ),
       },
       {
         alerts: '',
-        customers: [['Early Bird Café', 'Zoë O’Neil', 'zoe@early.example', '+1 555 0100', 'Århus', 'net14', 1234.5, '2031-02-03']],
+        customers: [
+          [
+            'Night Owl Café',
+            'Zoë O’Neil',
+            'zoe@early.example',
+            '+1 555 0100',
+            'Århus',
+            'net14',
+            1234.5,
+            '2031-02-03',
+          ],
+        ],
         orders: [['2031-02-04', 'paid', null, employee.id, 1, 'Ring twice']],
         lines: [
           [products[0].id, 12, 3.25, 5],

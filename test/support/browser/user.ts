@@ -44,6 +44,14 @@ export async function typeWithTabs(page: Page, text: string): Promise<void> {
     await (part === '\t' ? press(page, 'Tab') : page.keyboard.type(part));
 }
 
+/** Types into one field or cell after another, with Tab between them and Enter after the last, and never waits. */
+export async function typeRecord(page: Page, ...texts: string[]): Promise<void> {
+  for (const [i, text] of texts.entries()) {
+    await page.keyboard.type(text);
+    await press(page, i < texts.length - 1 ? 'Tab' : 'Enter');
+  }
+}
+
 /** Clicks the button of that name inside the element that a selector finds. */
 export async function clickButton(page: Page, name: string, within = 'body'): Promise<void> {
   const scope = await appearing(page, within);
