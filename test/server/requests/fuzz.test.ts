@@ -3,13 +3,12 @@ import { after, before, it } from 'node:test';
 import fc from 'fast-check';
 import { connect, createEndpoint } from '../../../src/server/index.js';
 import { forEachEngine } from '../../support/engines.js';
-import { IS_FULL_RUN } from '../../support/full-run.js';
 import { post } from '../http/test-endpoint.js';
 import { damaged, filterText, wellFormed } from './arbitrary-requests.js';
 
 // For a longer hunt: FUZZ_SEED=7 FUZZ_RUNS=20000 npm test -- test/server/requests/fuzz.test.ts
 const seed = Number(process.env.FUZZ_SEED ?? 1);
-const numRuns = Number(process.env.FUZZ_RUNS ?? (IS_FULL_RUN ? 600 : 200));
+const numRuns = Number(process.env.FUZZ_RUNS ?? 600);
 
 forEachEngine('any request gets a result or a 4xx', (engine) => {
   const errors = [];
