@@ -1,7 +1,9 @@
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
 import { connect, createEndpoint, toNodeListener } from 'rowbind/server';
+import { withCompression } from '../dist/lib/cli/compression.js';
 import { fillClassic, PAGES } from './classic/pages.js';
 import { databaseFile } from './database-file.js';
 import { fillOrders } from './orders/made-up-data.js';
@@ -20,12 +22,25 @@ const TYPES = {
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
 
+const headersFor = (extension) => ({
+  'content-type': `${TYPES[extension]}; charset=utf-8`,
+  'cache-control': 'no-cache',
+});
+
 /** A route that answers with what `body` gives for the request's query. */
-const route = (extension, body) => (request, response) => {
-  response.setHeader('content-type', `${TYPES[extension]}; charset=utf-8`);
-  response.setHeader('cache-control', 'no-cache');
-  response.end(body(new URLSearchParams(request.url.split('?')[1])));
-};
+const route = (extension, body) => (request) =>
+  new Response(body(new URL(request.url).searchParams), { headers: headersFor(extension) });
+
+/** A route for a file, which is read once. Its ETag lets the browser cache it, and the server its compressed form. */
+function fileRoute(path) {
+  const text = read(path);
+  const etag = `W/"${createHash('sha256').update(text).digest('base64url')}"`;
+  const headers = { ...headersFor(extname(path)), etag };
+  return (request) =>
+    request.headers.get('if-none-match') === etag
+      ? new Response(null, { status: 304, headers })
+      : new Response(text, { headers: { ...headers, 'content-length': Buffer.byteLength(text) } });
+}
 
 function* fileRoutes() {
   const bundles = readdirSync(new URL('../dist', import.meta.url)).filter((name) => name.endsWith('.js'));
@@ -36,10 +51,7 @@ function* fileRoutes() {
     'site/icon.svg',
     'site/show-sql.js',
   ];
-  for (const path of paths) {
-    const text = read(path);
-    yield [path.slice(path.lastIndexOf('/')), route(extname(path), () => text)];
-  }
+  for (const path of paths) yield [path.slice(path.lastIndexOf('/')), fileRoute(path)];
 }
 
 function* orderRoutes(database) {
@@ -48,7 +60,7 @@ function* orderRoutes(database) {
     '/restyled/',
     route('.html', () => restyledPage(read('orders/orders.html'), read('site/ledger.css'))),
   ];
-  yield ['/api', toNodeListener(createEndpoint({ database, sources }))];
+  yield ['/api', createEndpoint({ database, sources })];
 }
 
 /** Each page has an endpoint of its own, so that it can show just the SQL that it caused. */
@@ -60,7 +72,7 @@ function* exampleRoutes(database, folder, pages) {
       `/${page.name}/`,
       route('.html', () => examplePage(page, read(`${folder}/${page.name}.html`), log.last)),
     ];
-    yield [`/${page.name}/api`, toNodeListener(endpoint)];
+    yield [`/${page.name}/api`, endpoint];
     yield [`/${page.name}/sql`, route('.json', (query) => log.jsonAfter(Number(query.get('after'))))];
   }
 }
@@ -75,12 +87,12 @@ export async function createDemoServer(folder) {
     ...exampleRoutes(orders, 'tour', TOUR),
     ...exampleRoutes(classic, 'classic', PAGES),
   ]);
-  return createServer((request, response) => {
+  const handler = (request) => {
     // Another site's name that has been pointed at this machine must not reach the databases.
-    const isLocal = /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host);
-    const answer = routes.get(request.url.split('?')[0]);
-    if (!isLocal) response.writeHead(403).end('The demo answers only as 127.0.0.1 or localhost.');
-    else if (!answer) response.writeHead(404).end('There is no such page.');
-    else answer(request, response);
-  });
+    const isLocal = /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.get('host'));
+    if (!isLocal) return new Response('The demo answers only as 127.0.0.1 or localhost.', { status: 403 });
+    const answer = routes.get(new URL(request.url).pathname);
+    return answer ? answer(request) : new Response('There is no such page.', { status: 404 });
+  };
+  return createServer(toNodeListener(withCompression(handler)));
 }

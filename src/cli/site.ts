@@ -1,4 +1,5 @@
 import { PROTOCOL_VERSION, type Envelope } from '../protocol/messages.js';
+import { withCompression } from './compression.js';
 import { reasonToRefuse, type HostPolicy } from './host-policy.js';
 import { renderPage } from './page/render-page.js';
 import type { StaticFolder } from './static-folder.js';
@@ -62,7 +63,7 @@ async function fileResponse(
 
 /** The routes of `rowbind serve`. */
 export function siteHandler(site: Site): Handler {
-  return async (request) => {
+  return withCompression(async (request) => {
     const reason = reasonToRefuse(request, site.policy);
     if (reason) {
       const body: Envelope = { v: PROTOCOL_VERSION, error: { code: 'forbidden', message: reason } };
@@ -77,5 +78,5 @@ export function siteHandler(site: Site): Handler {
     if (origin && site.policy.origins.includes(origin))
       response.headers.set('access-control-allow-origin', origin);
     return response;
-  };
+  });
 }

@@ -1,7 +1,6 @@
 import { createReadStream, type BigIntStats } from 'node:fs';
 import { access, constants, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { Readable } from 'node:stream';
 import { lookup } from 'mrmime';
 
 /** `.` and `..` begin with a dot too. A backslash separates folders on Windows. */
@@ -13,6 +12,35 @@ const statOf = (path: string): Promise<BigIntStats | undefined> =>
 function contentType(name: string): string {
   const type = lookup(name) ?? (name.endsWith('.ico') ? 'image/x-icon' : 'application/octet-stream');
   return type.startsWith('text/') ? `${type}; charset=utf-8` : type;
+}
+
+/** If-None-Match is a list, and compares tags without their `W/`. */
+function isCached({ headers }: Request, etag: string): boolean {
+  const tags = headers.get('if-none-match')?.split(',') ?? [];
+  return tags.some((tag) => ['*', etag, etag.slice(2)].includes(tag.trim()));
+}
+
+/** Opens the file only when the body is read, which it is not if a compressed copy is cached. */
+function fileBody(path: string, size: number): ReadableStream<Uint8Array> {
+  let chunks: AsyncIterator<Buffer> | undefined;
+  let left = size;
+  return new ReadableStream<Uint8Array>(
+    {
+      async pull(controller): Promise<void> {
+        if (size === 0) return controller.close();
+        chunks ??= createReadStream(path, { end: size - 1 })[Symbol.asyncIterator]();
+        const next = await chunks.next();
+        if (!next.done) {
+          left -= next.value.length;
+          controller.enqueue(next.value);
+        } else if (left === 0) controller.close();
+        // The client has been promised `size` bytes, and would wait for the rest.
+        else controller.error(new Error(`${path} became shorter while it was being sent.`));
+      },
+      cancel: async (): Promise<void> => void (await chunks?.return?.()),
+    },
+    { highWaterMark: 0 },
+  );
 }
 
 /** The files of one folder: none outside it, no dotfile, and no secret. */
@@ -43,10 +71,10 @@ export class StaticFolder {
 
     const etag = `W/"${stats.size.toString(36)}-${stats.mtimeNs.toString(36)}"`;
     const headers = { etag, 'cache-control': 'no-cache', 'content-type': contentType(name) };
-    if (request.headers.get('if-none-match') === etag) return new Response(null, { status: 304, headers });
-    const body =
-      request.method === 'HEAD' ? null : (Readable.toWeb(createReadStream(path)) as ReadableStream);
-    return new Response(body, { headers });
+    if (isCached(request, etag)) return new Response(null, { status: 304, headers });
+    const size = Number(stats.size);
+    const body = request.method === 'HEAD' ? null : fileBody(path, size);
+    return new Response(body, { headers: { ...headers, 'content-length': String(size) } });
   }
 
   /** Both the path that was asked for and the one that its links lead to have to be allowed. */
