@@ -385,6 +385,12 @@ const texts: Readonly<Record<string, string>> = {
   'The database has run out of space.': 'Die Datenbank hat keinen Speicherplatz mehr.',
   'The database is busy with other work. Try again in a moment.':
     'Die Datenbank ist ausgelastet. Versuchen Sie es gleich noch einmal.',
+  'The database is locked by someone else. Try again in a moment.':
+    'Die Datenbank ist von jemand anderem gesperrt. Versuchen Sie es gleich noch einmal.',
+  'The database is locked by someone else, so nothing was saved. Try again in a moment.':
+    'Die Datenbank ist von jemand anderem gesperrt, daher wurde nichts gespeichert. Versuchen Sie es gleich noch einmal.',
+  'The record is locked by someone else, so nothing was saved. Try again in a moment.':
+    'Der Datensatz ist von jemand anderem gesperrt, daher wurde nichts gespeichert. Versuchen Sie es gleich noch einmal.',
   'The database is not available. Try again in a moment.':
     'Die Datenbank ist nicht verfügbar. Versuchen Sie es gleich noch einmal.',
   'The database is read-only.': 'Die Datenbank ist schreibgeschützt.',

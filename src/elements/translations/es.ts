@@ -373,6 +373,12 @@ const texts: Readonly<Record<string, string>> = {
   'The database has run out of space.': 'La base de datos se ha quedado sin espacio.',
   'The database is busy with other work. Try again in a moment.':
     'La base de datos está ocupada. Vuelva a intentarlo en un momento.',
+  'The database is locked by someone else. Try again in a moment.':
+    'Otra persona tiene bloqueada la base de datos. Vuelva a intentarlo en un momento.',
+  'The database is locked by someone else, so nothing was saved. Try again in a moment.':
+    'Otra persona tiene bloqueada la base de datos, así que no se ha guardado nada. Vuelva a intentarlo en un momento.',
+  'The record is locked by someone else, so nothing was saved. Try again in a moment.':
+    'Otra persona tiene bloqueado el registro, así que no se ha guardado nada. Vuelva a intentarlo en un momento.',
   'The database is not available. Try again in a moment.':
     'La base de datos no está disponible. Vuelva a intentarlo en un momento.',
   'The database is read-only.': 'La base de datos es de solo lectura.',

@@ -378,6 +378,12 @@ const texts: Readonly<Record<string, string>> = {
   'The database has run out of space.': 'La base de données n’a plus d’espace.',
   'The database is busy with other work. Try again in a moment.':
     'La base de données est occupée. Réessayez dans un instant.',
+  'The database is locked by someone else. Try again in a moment.':
+    'La base de données est verrouillée par quelqu’un d’autre. Réessayez dans un instant.',
+  'The database is locked by someone else, so nothing was saved. Try again in a moment.':
+    'La base de données est verrouillée par quelqu’un d’autre, donc rien n’a été enregistré. Réessayez dans un instant.',
+  'The record is locked by someone else, so nothing was saved. Try again in a moment.':
+    'L’enregistrement est verrouillé par quelqu’un d’autre, donc rien n’a été enregistré. Réessayez dans un instant.',
   'The database is not available. Try again in a moment.':
     'La base de données n’est pas disponible. Réessayez dans un instant.',
   'The database is read-only.': 'La base de données est en lecture seule.',

@@ -370,6 +370,12 @@ const texts: Readonly<Record<string, string>> = {
   'The database has run out of space.': 'データベースの空き容量がありません。',
   'The database is busy with other work. Try again in a moment.':
     'データベースが他の処理で混み合っています。しばらくしてから再試行してください。',
+  'The database is locked by someone else. Try again in a moment.':
+    'データベースは他のユーザーがロックしています。しばらくしてから再試行してください。',
+  'The database is locked by someone else, so nothing was saved. Try again in a moment.':
+    'データベースは他のユーザーがロックしているため、何も保存されませんでした。しばらくしてから再試行してください。',
+  'The record is locked by someone else, so nothing was saved. Try again in a moment.':
+    'レコードは他のユーザーがロックしているため、何も保存されませんでした。しばらくしてから再試行してください。',
   'The database is not available. Try again in a moment.':
     'データベースを利用できません。しばらくしてから再試行してください。',
   'The database is read-only.': 'データベースは読み取り専用です。',

@@ -25,10 +25,28 @@ export function rootCause(error: unknown): unknown {
 /** Turns any error into one for users. The engine's own message may quote SQL or values, so it stays in the cause. */
 export function toDataError(dialect: Dialect, cause: unknown): DataError {
   if (cause instanceof DataError) return cause;
+  if (lockOf(dialect, cause) === 'database')
+    return new DataError('The database is locked by someone else. Try again in a moment.', {
+      code: 'unavailable',
+      cause,
+    });
   const kind = dialect.classifyError(cause)?.kind;
   const [code, message] = (kind && MESSAGES[kind]) ?? [
     'internal',
     phrase('The server could not answer the request.'),
   ];
   return new DataError(message, { code, cause });
+}
+
+/** What was locked, if the error is that a statement gave up waiting for another session's lock. */
+export function lockOf(dialect: Dialect, error: unknown): 'record' | 'database' | undefined {
+  const fault = dialect.classifyError(rootCause(error));
+  return fault?.kind === 'busy' ? fault.lock : undefined;
+}
+
+/** The work for a request was stopped because its client disconnected. A write has been rolled back. */
+export class AbandonedError extends DataError {
+  constructor() {
+    super('The request was abandoned.', { code: 'network' });
+  }
 }

@@ -1,10 +1,18 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Column } from '../dialects/catalogue.js';
-import type { Connection, NextRows, Result, Statement, StatementOutcome } from '../dialects/connection.js';
+import {
+  LOCK_MILLISECONDS,
+  type Connection,
+  type NextRows,
+  type Result,
+  type Statement,
+  type StatementOutcome,
+} from '../dialects/connection.js';
 import type { Dialect, Reader } from '../dialects/dialect.js';
 import type { Route } from '../replicas/cluster.js';
 import type { Sql } from '../sql/fragments.js';
 import type { Database } from './database.js';
+import { AbandonedError } from './errors.js';
 import { ConnectionLostError, failOver, StaleReplicaError, UnreachableError } from './failover.js';
 import type { Pool } from './pool.js';
 import { TimeoutError, withTimeout } from './timeout.js';
@@ -20,7 +28,10 @@ export interface RunnerOptions {
   readonly statementMilliseconds: number;
   /** Must not throw, or a committed write would look like a failed one. */
   readonly onQuery?: ((event: QueryEvent) => void) | undefined;
+  /** For a read: aborts when the client disconnects, and stops every statement. */
   readonly signal?: AbortSignal;
+  /** The same for a write. It stops only a statement, or a wait for a connection, that has stalled. */
+  readonly writeSignal?: AbortSignal;
   /**
    * Lets a replica answer if it has all that was committed before the first read (`per-request`), or before each read
    * (`per-statement`). Without this, reads go to the primary.
@@ -37,7 +48,13 @@ interface Stream {
 /** Interrupting a statement loses its connection, so an abandoned read first gets a moment to finish. */
 const GRACE_MILLISECONDS = 150;
 
-const abandonedError = (): DataError => new DataError('The request was abandoned.', { code: 'network' });
+/**
+ * A write's statement that takes this long is most likely waiting for a lock. If its client has gone, the write is rolled
+ * back, or it would commit unseen whenever the lock is released. A write that is making progress runs to its end, so
+ * that a client whose connection merely broke gets the answer from its retry.
+ */
+const STALL_MILLISECONDS = 1000;
+
 const timeLimitError = (milliseconds: number): DataError =>
   new DataError('The database took longer than the limit of {milliseconds} ms.', {
     code: 'limit',
@@ -69,6 +86,11 @@ export class Runner implements Reader {
     return new Runner(this.database, { ...this.#options, onQuery });
   }
 
+  /** A runner with the same options that does not stop when the client of a write disconnects. */
+  uninterruptible(): Runner {
+    return new Runner(this.database, { ...this.#options, writeSignal: undefined });
+  }
+
   async rows(query: Sql): Promise<unknown[][]> {
     const statement = this.database.compile(query);
     return (await this.#read((connection) => this.run(connection, statement))).rows;
@@ -85,7 +107,7 @@ export class Runner implements Reader {
       try {
         while (rows.length > 0) {
           yield rows;
-          if (this.#options.signal?.aborted) throw abandonedError();
+          if (this.#options.signal?.aborted) throw new AbandonedError();
           rows = await this.#supervise(connection, next);
         }
       } finally {
@@ -104,10 +126,14 @@ export class Runner implements Reader {
   }
 
   async withConnection<T>(pool: Pool, work: (connection: Connection) => Promise<T>): Promise<T> {
+    const start = performance.now();
     const connection = await pool.acquire(this.#options.statementMilliseconds).catch((cause: unknown) => {
       throw cause instanceof DataError ? cause : new UnreachableError(cause);
     });
     try {
+      if (this.#options.writeSignal?.aborted && performance.now() - start >= STALL_MILLISECONDS)
+        throw new AbandonedError();
+      this.#limitLockWait(connection);
       return await work(connection);
     } catch (error) {
       if (error instanceof ConnectionLostError) void pool.clear();
@@ -118,7 +144,7 @@ export class Runner implements Reader {
   }
 
   async run(connection: Connection, statement: Statement): Promise<Result> {
-    if (this.#options.signal?.aborted) throw abandonedError();
+    if (this.#options.signal?.aborted) throw new AbandonedError();
     const start = performance.now();
     try {
       return await this.#supervise(connection, () => connection.run(statement));
@@ -145,6 +171,14 @@ export class Runner implements Reader {
   withTimeLimit<T>(work: Promise<T>): Promise<T> {
     const { statementMilliseconds: milliseconds } = this.#options;
     return withTimeout(milliseconds, work, () => timeLimitError(milliseconds));
+  }
+
+  /**
+   * The wait must end before the statement's time limit does, or the error would not name the lock. It gets a third of
+   * that limit, since one statement on PostgreSQL may wait twice: for its turn at a row, and then for the row.
+   */
+  #limitLockWait(connection: Connection): void {
+    connection.limitLockWait(Math.min(LOCK_MILLISECONDS, Math.ceil(this.#options.statementMilliseconds / 3)));
   }
 
   #report({ sql, parameters }: Statement, milliseconds: number): void {
@@ -186,7 +220,8 @@ export class Runner implements Reader {
     });
     try {
       if (route.isFresh) await guard(this.#requireFresh(route, connection));
-      if (this.#options.signal?.aborted) throw abandonedError();
+      if (this.#options.signal?.aborted) throw new AbandonedError();
+      this.#limitLockWait(connection);
       const next = connection.stream(statement);
       return { connection, next, first: await guard(this.#supervise(connection, next)) };
     } catch (error) {
@@ -198,7 +233,8 @@ export class Runner implements Reader {
   }
 
   #supervise<T>(connection: Connection, work: () => Promise<T>): Promise<T> {
-    const { signal, statementMilliseconds: milliseconds } = this.#options;
+    const { writeSignal, signal = writeSignal, statementMilliseconds: milliseconds } = this.#options;
+    const stallsAt = performance.now() + STALL_MILLISECONDS;
     const timers: NodeJS.Timeout[] = [];
     let onAbort: () => void;
     return new Promise<T>((resolve, reject) => {
@@ -210,8 +246,13 @@ export class Runner implements Reader {
         timers.push(setTimeout(stop, delay));
       };
       stopAfter(milliseconds, () => timeLimitError(milliseconds));
-      onAbort = () => stopAfter(GRACE_MILLISECONDS, abandonedError);
-      signal?.addEventListener('abort', onAbort);
+      onAbort = () =>
+        stopAfter(
+          writeSignal ? Math.max(0, stallsAt - performance.now()) : GRACE_MILLISECONDS,
+          () => new AbandonedError(),
+        );
+      if (writeSignal?.aborted) onAbort();
+      else signal?.addEventListener('abort', onAbort);
       work().then(resolve, (error: unknown) =>
         reject(connection.alive ? error : new ConnectionLostError(error)),
       );

@@ -109,7 +109,8 @@ export class Transaction implements Reader {
   async commit(): Promise<void> {
     await this.#begin();
     try {
-      await this.#run(sql`commit`);
+      // An interrupted commit would have an unknown outcome.
+      await this.#run(sql`commit`, this.#runner.uninterruptible());
       this.#state = 'committed';
     } catch (cause) {
       const kind = this.dialect.classifyError(cause)?.kind;
@@ -156,8 +157,8 @@ export class Transaction implements Reader {
     await last;
   }
 
-  #run(query: Sql): Promise<Result> {
-    return this.#runner.run(this.#connection, this.#runner.database.compile(query));
+  #run(query: Sql, runner = this.#runner): Promise<Result> {
+    return runner.run(this.#connection, runner.database.compile(query));
   }
 
   async #begin(): Promise<void> {

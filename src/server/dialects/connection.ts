@@ -25,6 +25,9 @@ export type StatementOutcome = ({ readonly result: Result } | { readonly error: 
 /** Gives the next rows of a statement, and none at its end. No more are read until it is called again. */
 export type NextRows = () => Promise<unknown[][]>;
 
+/** How long to wait for another session's lock, unless the limit for a statement calls for less. */
+export const LOCK_MILLISECONDS = 5000;
+
 /** One session with the engine, which runs one statement at a time. */
 export interface Connection {
   readonly alive: boolean;
@@ -40,6 +43,8 @@ export interface Connection {
   describe(statement: Statement): Promise<Column[]>;
   /** Subscribes to the notifications on the channels that the connection listens to, if the engine has them. */
   onNotification?(listener: (payload: string) => void): void;
+  /** Limits each wait for a lock in the transactions that begin from now on, and on SQLite in every statement. */
+  limitLockWait(milliseconds: number): void;
   /** Stops the running statement and ends the connection. */
   interrupt(): void;
   /** Closes the socket without waiting for the server, which may be hung. The running statement rejects. */

@@ -16,7 +16,6 @@ export interface Violation {
 export type Fault =
   | Violation
   | { readonly kind: 'raised'; readonly message: string }
-  | {
-      readonly kind:
-        'busy' | 'deadlock' | 'interrupted' | 'full' | 'read-only' | 'denied' | 'too-big' | 'schema';
-    };
+  /** `lock` is set when the statement gave up waiting for another session's lock, and says on what. */
+  | { readonly kind: 'busy'; readonly lock?: 'record' | 'database' }
+  | { readonly kind: 'deadlock' | 'interrupted' | 'full' | 'read-only' | 'denied' | 'too-big' | 'schema' };

@@ -2,7 +2,7 @@ import { DataError, type ErrorCode } from '../../protocol/data-error.js';
 import type { AnyRequest } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
-import { rootCause } from '../connections/errors.js';
+import { AbandonedError, rootCause } from '../connections/errors.js';
 import { Downloads } from '../http/downloads.js';
 import type { Reply, RequestLike } from '../http/exchange.js';
 import { checkOrigin, preflightReply } from '../http/origin-policy.js';
@@ -124,7 +124,7 @@ export class RequestHandler {
         : json(await run(signal));
       return { ...reply, headers: { ...reply.headers, ...cors } };
     } catch (error) {
-      throw signal.aborted && rights.kind === 'read'
+      throw signal.aborted && (rights.kind === 'read' || rootCause(error) instanceof AbandonedError)
         ? new HttpError(CLIENT_GONE, phrase('The request was abandoned.'), { code: 'network' })
         : error;
     }

@@ -89,9 +89,11 @@ export function createService<User>(options: ServiceOptions<User>): Service {
     const { prepare, rights, handle } = operationOf(request);
     const context = { user, limits, registry, landmarks, feed, writeIds, reload };
     const attempt = async (): Promise<object> => {
-      // A write runs to its end even if its client disconnects, so that a retry finds its answer.
-      const forRead = rights.kind === 'read' && ({ signal, replicas: 'per-request' } as const);
-      const runner = new Runner(database, { statementMilliseconds, onQuery, ...forRead });
+      const runner = new Runner(database, {
+        statementMilliseconds,
+        onQuery,
+        ...(rights.kind === 'read' ? { signal, replicas: 'per-request' } : { writeSignal: signal }),
+      });
       return handle(runner, await rights.authorize(runner, request, context), request, context);
     };
     await start();

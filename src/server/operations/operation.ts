@@ -39,7 +39,7 @@ export interface HttpContext {
 
 /** Who may make a request. `Grant` is what the check yields, and the handler's way to the sources. */
 export interface Rights<Request, Grant> {
-  /** A read may go to a replica, and stops when its client disconnects. A shutdown waits for every write. */
+  /** A read may go to a replica, and stops as soon as its client disconnects. A shutdown waits for every write. */
   readonly kind: 'read' | 'write';
   /** The sources that the request names, for the log. */
   sourcesOf(request: Request): readonly string[];

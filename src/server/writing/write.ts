@@ -1,7 +1,8 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { AnswerOf, Change, ChangeResult, Description, RequestOf } from '../../protocol/messages.js';
+import { phrase } from '../../protocol/phrase.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
-import { toDataError } from '../connections/errors.js';
+import { AbandonedError, lockOf, toDataError } from '../connections/errors.js';
 import type { Runner } from '../connections/runner.js';
 import { Transaction } from '../connections/transaction.js';
 import type { Catalogue } from '../dialects/catalogue.js';
@@ -43,10 +44,21 @@ export interface WritePlan {
   readonly planned: readonly PlannedChange[];
 }
 
+const LOCKED = {
+  record: phrase('The record is locked by someone else, so nothing was saved. Try again in a moment.'),
+  database: phrase('The database is locked by someone else, so nothing was saved. Try again in a moment.'),
+};
+
+const lockedError = (lock: keyof typeof LOCKED, cause: unknown): DataError =>
+  new DataError(LOCKED[lock], { code: 'unavailable', cause });
+
 /** Adds the failed change's position to an error, unless the error has nothing to do with that change. */
 function attributeToChange(runner: Runner, error: unknown, change: number): unknown {
+  if (lockOf(runner.dialect, error) === 'record')
+    return new WriteRefusal(lockedError('record', error), { change });
   const plain = toDataError(runner.dialect, error);
-  if (plain.code === 'unavailable' || plain.code === 'internal') return error;
+  if (plain.code === 'unavailable' || plain.code === 'internal' || plain instanceof AbandonedError)
+    return error;
   return new WriteRefusal(plain, { change, ...(plain instanceof WriteRefusal ? plain.details : {}) });
 }
 
@@ -143,8 +155,17 @@ async function transact(
     return answer;
   };
 
+  // An earlier attempt that is still running holds the lock on the id, and is worth a longer wait than other locks.
+  const deadline = performance.now() + limits.statementMilliseconds;
+  const runAttempt = (): ReturnType<typeof attempt> =>
+    Transaction.run(runner, attempt).catch((error: unknown) => {
+      if (inDoubt && lockOf(runner.dialect, error) === 'record' && performance.now() < deadline)
+        return runAttempt();
+      throw error;
+    });
+
   const writeOrReplay = async (): Promise<AnswerOf<'write'>> => {
-    const answer = await Transaction.run(runner, attempt);
+    const answer = await runAttempt();
     if (!answer) {
       inDoubt = true;
       return idEntry!.replay(runner);
@@ -162,7 +183,8 @@ async function transact(
     });
   } catch (cause) {
     const reused = cause instanceof DataError && cause.code === 'invalid' && !request.retry;
-    throw inDoubt && !reused ? earlierAttemptUnknown(cause) : cause;
+    if (inDoubt && !reused) throw earlierAttemptUnknown(cause);
+    throw lockOf(runner.dialect, cause) === 'database' ? lockedError('database', cause) : cause;
   }
 }
 

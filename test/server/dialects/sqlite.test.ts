@@ -189,7 +189,7 @@ forEachEngine(
       assert.deepEqual(await db.query('pragma journal_mode'), [{ journal_mode: 'delete' }]);
     });
 
-    it('says that a locked file is busy, and recovers', async (t) => {
+    it('says that the file is locked, and recovers', async (t) => {
       const { send, save, db } = await site(t, engine, 'create table t (id integer primary key)');
       await db.exec('begin exclusive');
       const answers = await Promise.all([
@@ -199,6 +199,11 @@ forEachEngine(
       assert.deepEqual(
         answers.map(({ error }) => error.code),
         ['unavailable', 'unavailable'],
+      );
+      assert.match(answers[0].error.message, /^The database is locked by someone else\./);
+      assert.match(
+        answers[1].error.message,
+        /^The database is locked by someone else, so nothing was saved\./,
       );
       await db.exec('commit');
       assert.deepEqual((await save(insert('t', {}))).row, [1]);

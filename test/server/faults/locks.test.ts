@@ -18,7 +18,7 @@ forEachEngine(
           const { db, open, bolts } = await rig(t, engine, { writeIds });
           const parts = await draft(await open());
           await db.exec(lock);
-          await assertKept(parts, 'unavailable', /busy/);
+          await assertKept(parts, 'unavailable', /database is locked by someone else, so nothing was saved/);
           await db.exec('rollback');
           await assertSaved(parts);
           assert.equal(await bolts(), 1);

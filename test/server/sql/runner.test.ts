@@ -78,7 +78,9 @@ forEachEngine('slow statements', (engine) => {
     const { hasty, patient, db } = await hastyAndPatient(t);
     const change = update('t', [1], { n: 1 }, { n: 0 });
     await db.exec('begin; update t set n = 5 where id = 1');
-    assert.equal((await hasty.send('write', { changes: [change] })).error.code, 'limit');
+    const { error } = await hasty.send('write', { changes: [change] });
+    assert.equal(error.code, 'unavailable');
+    assert.match(error.message, /is locked by someone else, so nothing was saved/);
     await db.exec('rollback');
     assert.deepEqual((await patient.save(change)).row, [1, 1]);
   });

@@ -2,11 +2,23 @@ import type { Socket } from 'node:net';
 import mysql from 'mysql2';
 import { withTimeout } from '../../connections/timeout.js';
 import type { Column } from '../catalogue.js';
-import type { Connection, NextRows, Result, Statement } from '../connection.js';
+import {
+  LOCK_MILLISECONDS,
+  type Connection,
+  type NextRows,
+  type Result,
+  type Statement,
+} from '../connection.js';
 import { RowBatcher } from '../row-batcher.js';
 import { connectionError, malformedUrl } from '../server-address.js';
 import { PACKET_TOO_LARGE } from './mysql-faults.js';
-import { GALERA_SETTINGS, LARGE_SORTS, sessionSettings, STREAM_SETTINGS } from './mysql-settings.js';
+import {
+  GALERA_SETTINGS,
+  LARGE_SORTS,
+  lockSettings,
+  sessionSettings,
+  STREAM_SETTINGS,
+} from './mysql-settings.js';
 import { resultColumn } from './mysql-type-list.js';
 import { mayFetchKey, NEEDS_KEY } from './mysql-url.js';
 
@@ -42,6 +54,9 @@ export class MysqlConnection implements Connection {
   readonly #connectMilliseconds: number;
   readonly #client: Client;
   #alive = true;
+  #lockMilliseconds = LOCK_MILLISECONDS;
+  /** What the session was last set to. */
+  #sessionLockMilliseconds: number | undefined;
   #server = '';
   #packetBytes = Infinity;
 
@@ -89,6 +104,10 @@ export class MysqlConnection implements Connection {
     // The server would answer by closing the connection.
     if (parameters.reduce<number>((sum, value) => sum + sizeOf(value), 16) >= this.#packetBytes) {
       throw Object.assign(new Error('The statement exceeds max_allowed_packet.'), { code: PACKET_TOO_LARGE });
+    }
+    if (sql === 'begin' && this.#sessionLockMilliseconds !== this.#lockMilliseconds) {
+      await this.#send(lockSettings(this.#lockMilliseconds));
+      this.#sessionLockMilliseconds = this.#lockMilliseconds;
     }
     const bound = /^(begin|commit|rollback)$/.test(sql) ? undefined : parameters.map(bindable);
     try {
@@ -144,6 +163,10 @@ export class MysqlConnection implements Connection {
     this.#alive = false;
     // Only an error on the socket makes the driver fail the statement under way.
     this.#client.stream.destroy(new Error('The connection was given up.'));
+  }
+
+  limitLockWait(milliseconds: number): void {
+    this.#lockMilliseconds = milliseconds;
   }
 
   keepProcessAlive(keep: boolean): void {

@@ -11,7 +11,7 @@ const OTHERS: readonly (readonly [
   // 3101 is how MySQL's Group Replication turns down the later of two commits.
   ['deadlock', [1213, 1020, 3101]],
   ['interrupted', [1317, 1969, 3024]],
-  ['busy', [1205, 1047, 1461, 1615]],
+  ['busy', [1047, 1461, 1615]],
   ['full', [1021, 1114]],
   ['read-only', [1036, 1290, 1792, 1836]],
   ['denied', [1142, 1143, 1288, 1348, 1393, 1394, 1395, 1471]],
@@ -43,6 +43,8 @@ export function classifyError(error: unknown): Fault | undefined {
   if (sqlState === undefined) return undefined;
   if (errno === 1644 || sqlState.startsWith('45')) return { kind: 'raised', message };
   switch (errno) {
+    case 1205:
+      return { kind: 'busy', lock: 'record' };
     case 1048:
     case 1364:
       return { kind: 'not-null', column: /'(.*)' (?:cannot|doesn't)/s.exec(message)?.[1] };

@@ -30,3 +30,11 @@ export function sessionSettings(modes: string): string {
   const kept = modes.split(',').filter((mode) => /^\w+$/.test(mode) && !UNWANTED_MODES.test(mode));
   return `${SETTINGS}, sql_mode = '${[...kept, 'STRICT_ALL_TABLES', 'NO_AUTO_VALUE_ON_ZERO'].join(',')}'`;
 }
+
+/** Limits the waits for row locks and for table locks, in whole seconds. A shorter limit of the server's own holds. */
+export function lockSettings(milliseconds: number): string {
+  const seconds = Math.max(1, Math.floor(milliseconds / 1000));
+  const limited = (setting: string): string =>
+    `${setting} = cast(least(@@global.${setting}, ${seconds}) as unsigned)`;
+  return `set ${limited('innodb_lock_wait_timeout')}, ${limited('lock_wait_timeout')}`;
+}

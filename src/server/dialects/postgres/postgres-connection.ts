@@ -1,9 +1,15 @@
 import pg from 'pg';
 import { withTimeout } from '../../connections/timeout.js';
 import type { Column } from '../catalogue.js';
-import type { Connection, NextRows, Result, Statement } from '../connection.js';
+import {
+  LOCK_MILLISECONDS,
+  type Connection,
+  type NextRows,
+  type Result,
+  type Statement,
+} from '../connection.js';
 import { RowBatcher } from '../row-batcher.js';
-import { connectionError, malformedUrl, IDLE_SESSION_SECONDS } from '../server-address.js';
+import { connectionError, IDLE_SESSION_SECONDS, malformedUrl } from '../server-address.js';
 import { TABLE_NAME } from './postgres-catalogue.js';
 import { PostgresTypes, TYPES_QUERY } from './postgres-type-list.js';
 
@@ -27,7 +33,8 @@ const types = {
 const SETTINGS = `set datestyle = iso; set extra_float_digits = 3; set client_encoding = 'UTF8';
   set standard_conforming_strings = on; set synchronize_seqscans = off;
   select set_config('idle_in_transaction_session_timeout', '${IDLE_SESSION_SECONDS}s', false)
-  where current_setting('idle_in_transaction_session_timeout') = '0'`;
+  where current_setting('idle_in_transaction_session_timeout') = '0';
+  select extract(epoch from current_setting('lock_timeout')::interval) * 1000 as milliseconds`;
 
 const CANCEL_MILLISECONDS = 10_000;
 const CLOSE_MILLISECONDS = 1000;
@@ -55,6 +62,9 @@ export function addressOf(url: string): string {
 export class PostgresConnection implements Connection {
   readonly #client: Client;
   #alive = true;
+  #lockMilliseconds = LOCK_MILLISECONDS;
+  /** The server's own `lock_timeout`, which holds where it is shorter. */
+  #serverLockMilliseconds = Infinity;
 
   private constructor(client: Client) {
     this.#client = client;
@@ -68,7 +78,12 @@ export class PostgresConnection implements Connection {
     try {
       await client.connect();
       // The driver's timeout ends with the login, and a server may hang just after it.
-      await withTimeout(milliseconds, client.query(SETTINGS));
+      // Several statements give a list of results, which the driver's types do not say.
+      const results = [
+        await withTimeout(milliseconds, client.query<{ milliseconds: string }>(SETTINGS)),
+      ].flat();
+      connection.#serverLockMilliseconds =
+        Math.round(Number(results.at(-1)!.rows[0]!.milliseconds)) || Infinity;
       return connection;
     } catch (error) {
       void connection.close();
@@ -88,6 +103,11 @@ export class PostgresConnection implements Connection {
   }
 
   async run({ sql, parameters }: Statement): Promise<Result> {
+    if (sql.startsWith('begin ')) {
+      // In the same round trip, and for this transaction only.
+      await this.#query(`${sql}; set local lock_timeout = ${this.#lockMilliseconds}`, parameters);
+      return { rows: [], names: [], affected: 0 };
+    }
     const { rows, fields, rowCount } = await this.#query(sql, parameters);
     return { rows, names: fields.map(({ name }) => name), affected: rowCount ?? 0 };
   }
@@ -121,6 +141,10 @@ export class PostgresConnection implements Connection {
         origin: origin && { table: String(origin[2]), column: String(origin[3]) },
       };
     });
+  }
+
+  limitLockWait(milliseconds: number): void {
+    this.#lockMilliseconds = Math.min(milliseconds, this.#serverLockMilliseconds);
   }
 
   onNotification(listener: (payload: string) => void): void {

@@ -11,7 +11,7 @@ const VIOLATIONS: Readonly<Record<string, Violation['kind']>> = {
 const OTHERS: readonly (readonly [RegExp, Exclude<Fault, Violation | { kind: 'raised' }>['kind']])[] = [
   [/^(40001|40P01)/, 'deadlock'],
   [/^57014/, 'interrupted'],
-  [/^(55P03|53[23]00)/, 'busy'],
+  [/^53[23]00/, 'busy'],
   [/^53100/, 'full'],
   [/^25006/, 'read-only'],
   [/^42501/, 'denied'],
@@ -35,6 +35,7 @@ export function classifyError(error: unknown): Fault | undefined {
   // Two columns' collations may disagree, and some collations have no LIKE.
   const isCollation = code === '42P22' || (code === '0A000' && /collation/.test(message));
   if (code.startsWith('22') || isCollation || parameter !== undefined) return { kind: 'value', parameter };
+  if (code === '55P03') return { kind: 'busy', lock: 'record' };
   const kind = OTHERS.find(([pattern]) => pattern.test(code))?.[1];
   return kind && { kind };
 }

@@ -1,6 +1,13 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import type { Column } from '../catalogue.js';
-import type { Connection, NextRows, StatementOutcome, Result, Statement } from '../connection.js';
+import {
+  LOCK_MILLISECONDS,
+  type Connection,
+  type NextRows,
+  type Result,
+  type Statement,
+  type StatementOutcome,
+} from '../connection.js';
 import { BATCH_SIZE } from '../row-batcher.js';
 import { expressionTypes } from './expression-types.js';
 import { addSqlFunctions } from './sql-functions.js';
@@ -8,12 +15,12 @@ import { SqliteError } from './sqlite-faults.js';
 import { sqliteType } from './sqlite-types.js';
 import {
   serveStatements,
+  type ChildReply,
   type Command,
-  type SerializedError,
   type FlatRows,
   type OpenOptions,
   type Replies,
-  type ChildReply,
+  type SerializedError,
 } from './statement-server.js';
 
 /** An idle child ends when its parent does, but one inside a statement would not notice. */
@@ -48,6 +55,8 @@ export class SqliteConnection implements Connection {
   readonly #ended: Promise<void>;
   readonly #isWriter: boolean;
   #alive = true;
+  /** Opening does not wait for a lock, or the first statement would wait twice. */
+  #lockMilliseconds = 0;
   #onReply: ((reply: ChildReply) => void) | undefined;
 
   private constructor(isWriter: boolean) {
@@ -96,6 +105,8 @@ export class SqliteConnection implements Connection {
           : `The database file ${options.path} cannot be opened: ${message}`,
         { cause },
       );
+    } finally {
+      connection.limitLockWait(LOCK_MILLISECONDS);
     }
     return connection;
   }
@@ -142,6 +153,10 @@ export class SqliteConnection implements Connection {
     }));
   }
 
+  limitLockWait(milliseconds: number): void {
+    this.#lockMilliseconds = milliseconds;
+  }
+
   interrupt(): void {
     this.#alive = false;
     this.#child.kill('SIGKILL');
@@ -168,7 +183,7 @@ export class SqliteConnection implements Connection {
         if ('value' in reply) resolve(reply.value as Replies[C['kind']]);
         else reject(toError(reply.error));
       };
-      this.#child.send(command);
+      this.#child.send({ ...command, lockMilliseconds: this.#lockMilliseconds });
     }).finally(() => busy.delete(this.#child));
   }
 }

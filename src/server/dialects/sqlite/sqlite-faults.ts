@@ -40,7 +40,7 @@ export function classifyError(error: unknown): Fault | undefined {
       return { kind: 'full' };
   }
   if (code.startsWith('SQLITE_CONSTRAINT')) return { kind: 'check', constraint };
-  if (/^SQLITE_(BUSY|LOCKED|PROTOCOL)/.test(code)) return { kind: 'busy' };
+  if (/^SQLITE_(BUSY|LOCKED|PROTOCOL)/.test(code)) return { kind: 'busy', lock: 'database' };
   if (code.startsWith('SQLITE_READONLY')) return { kind: 'read-only' };
   if (/^no such (table|column)|has no column named/.test(message)) return { kind: 'schema' };
   if (/too complex|too many (SQL variables|columns)|tree is too large/.test(message))

@@ -52,13 +52,14 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
   const prepared = new Map<string, BetterSqlite3.Statement>();
   let database: BetterSqlite3.Database;
   let isDurable = false;
+  let busyTimeout: number | undefined;
   let streamed: Iterator<unknown> | undefined;
 
   const steps = {
     open(options: OpenOptions): null {
       const Database = load(options.driver) as typeof BetterSqlite3;
       // Readers too open the file for writing: they may have to roll back the journal of a writer that died.
-      database = new Database(options.path, { fileMustExist: true, timeout: 5000 });
+      database = new Database(options.path, { fileMustExist: true });
       database.defaultSafeIntegers();
       database.pragma('foreign_keys = on');
       database.pragma(`query_only = ${options.queryOnly}`);
@@ -178,9 +179,11 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined);
   process.on('disconnect', () => database?.close());
 
-  process.on('message', (command: Command) => {
+  process.on('message', (command: Command & { readonly lockMilliseconds: number }) => {
     let reply: ChildReply;
     try {
+      if (command.kind !== 'open' && command.lockMilliseconds !== busyTimeout)
+        database.pragma(`busy_timeout = ${(busyTimeout = command.lockMilliseconds)}`);
       reply = { value: steps.dispatch(command) };
     } catch (error) {
       reply = { error: steps.serializeError(error) };

@@ -3,6 +3,7 @@ import { inspect } from 'node:util';
 import { DataError } from '../../../protocol/data-error.js';
 import type { AnswerOf, LinkedChange, RequestOf } from '../../../protocol/messages.js';
 import { WriteRefusal } from '../../../protocol/write-refusal.js';
+import { AbandonedError } from '../../connections/errors.js';
 import { packAnswer, unpackAnswer } from './packed-answer.js';
 
 type Answer = AnswerOf<'write'>;
@@ -103,7 +104,11 @@ export class MemoryWriteIds {
       if (earlier.user !== sender.user) throw outcomeUnknown();
       if (earlier.changes !== sender.changes)
         throw new DataError('This write id was already used for other changes.');
-      if ('outcome' in earlier) return earlier.outcome;
+      // If the earlier attempt is rolled back because its client has gone, this one takes its place.
+      if ('outcome' in earlier)
+        return earlier.outcome.catch((error: unknown) =>
+          error instanceof AbandonedError ? this.run(request, user, write) : Promise.reject(error),
+        );
       if (earlier.answer === undefined) throw outcomeUnknown();
       return unpackAnswer(earlier.answer);
     }
