@@ -51,9 +51,7 @@ function withoutWrites(sources: Sources): Sources {
   );
 }
 
-/**
- * Runs a flag's logging before the config's hook. A hook that is not a function is kept, for the endpoint to reject.
- */
+/** Runs a flag's logging before the config's hook. One that is no function is kept, for the endpoint to reject. */
 function chainHooks<Event>(print: Hook<Event>, own: Hook<Event> = () => undefined): Hook<Event> {
   if (typeof own !== 'function') return own;
   return (event) => {

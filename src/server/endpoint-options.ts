@@ -130,9 +130,7 @@ function checkSource(name: string, input: unknown): void {
   tables?.forEach((options, at) => checkObject(TABLE, options, ['sources', name, 'tables', at]));
 }
 
-/**
- * Validates all that can be validated without the database, naming the option at fault. Returns the limits in force.
- */
+/** Validates what it can without the database, naming the option at fault. Returns the limits in force. */
 export function checkOptions(options: unknown): Limits {
   if (!isPlainObject(options))
     throw new DataError('createEndpoint() takes an object with "database" and "sources".');

@@ -28,9 +28,7 @@ export class Pool {
   #closing: Promise<void> | undefined;
   #onDrained: (() => void) | undefined;
 
-  /**
-   * `spares` is how many idle connections to keep ready during a long query, for an engine that is slow to open one.
-   */
+  /** `spares` is how many connections to keep ready during a long query, for an engine that opens them slowly. */
   constructor(
     open: () => Promise<Connection>,
     size: number,

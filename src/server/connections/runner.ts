@@ -49,9 +49,9 @@ interface Stream {
 const GRACE_MILLISECONDS = 150;
 
 /**
- * A write's statement that takes this long is most likely waiting for a lock. If its client has gone, the write is rolled
- * back, or it would commit unseen whenever the lock is released. A write that is making progress runs to its end, so
- * that a client whose connection merely broke gets the answer from its retry.
+ * A write's statement that takes this long is most likely waiting for a lock. If its client has gone, the write is
+ * rolled back, or it would commit unseen whenever the lock is released. A write that is making progress runs to its
+ * end, so that a client whose connection merely broke gets the answer from its retry.
  */
 const STALL_MILLISECONDS = 1000;
 
@@ -61,9 +61,7 @@ const timeLimitError = (milliseconds: number): DataError =>
     args: { milliseconds },
   });
 
-/**
- * Runs the statements of one request: it times and reports them, and interrupts those that time out or are abandoned.
- */
+/** Runs one request's statements: it times and reports them, and interrupts those that are late or abandoned. */
 export class Runner implements Reader {
   readonly database: Database;
   readonly dialect: Dialect;

@@ -52,8 +52,6 @@ export interface ChangeDetection {
   readDefinitions(reader: Queryable, queries: readonly string[]): Promise<Definition[]>;
   /** Starts watching. `onMessage` receives what any session broadcasts. */
   watch(connection: WatchConnection, onMessage: (text: string) => void): Promise<Poll>;
-  /**
-   * The statement that sends a text to every watcher, if the engine has one. A text that is too long is sent as `''`.
-   */
+  /** The statement that sends a text to every watcher, if the engine can. One that is too long is sent as `''`. */
   broadcast?(text: string): Sql;
 }

@@ -61,8 +61,6 @@ export interface Dialect {
   parameter(value: Value): Sql;
   /** Whether a text expression holds the search, in any alphabet and whatever the database's locale. */
   contains(text: Sql, search: Search): Sql;
-  /**
-   * Matches a text expression against a list, ignoring case in any alphabet. It may match too much, never too little.
-   */
+  /** Matches a text against a list, ignoring case in any alphabet. It may match too much, never too little. */
   inIgnoringCase(text: Sql, texts: readonly string[]): Sql;
 }

@@ -135,11 +135,11 @@ export class RequestHandler {
     const expected = error instanceof DataError && error.code !== 'internal';
     const isOutage = expected && OUTAGES.includes(error.code) && error.cause !== undefined;
     if (!expected || isOutage) report((state.cause = rootCause(error)));
-    const bare = (): DataError => new DataError('Something went wrong on the server.', { code: 'internal' });
-    if (expected) state.error = error;
-    else
-      state.error =
-        error instanceof WriteRefusal ? new WriteRefusal(bare(), { change: error.details.change }) : bare();
+    state.error = expected
+      ? error
+      : new DataError('Something went wrong on the server.', { code: 'internal' });
+    if (!expected && error instanceof WriteRefusal)
+      state.error = new WriteRefusal(state.error, { change: error.details.change });
     return errorReply(state.error, { headers: state.cors, instance: memoryWriteIds?.token });
   }
 }

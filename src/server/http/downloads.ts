@@ -23,9 +23,7 @@ export class Downloads {
     this.#report = report;
   }
 
-  /**
-   * `disconnected` is the request's signal. The signal passed to `begin` also aborts if the client stalls or cancels.
-   */
+  /** `disconnected` is the request's signal. The one passed to `begin` also aborts on a stall or a cancel. */
   async reply(disconnected: AbortSignal, begin: (signal: AbortSignal) => Promise<Export>): Promise<Reply> {
     if (this.#free === 0) {
       throw new HttpError(429, phrase('Too many exports are under way. Try again in a moment.'), {

@@ -9,9 +9,7 @@ type Handler = (request: Request) => Response | Promise<Response>;
 /** How long the rest of a refused upload is read and discarded before its connection is dropped. */
 const LINGER_MILLISECONDS = 5000;
 
-/**
- * Keeps each `Request` alive: once it is garbage-collected its signal stops firing, and a handler may keep only that.
- */
+/** Keeps each `Request` alive. A handler may keep only its signal, which stops firing once it is collected. */
 const requests = new WeakMap<ServerResponse, RequestLike>();
 
 function drained(outgoing: ServerResponse): Promise<void> {

@@ -12,9 +12,7 @@ import { WriteTrace } from './write-trace.js';
 /** How long `close` waits for a hung or busy database. Other instances find what they missed at their next poll. */
 const CLOSE_MILLISECONDS = 3000;
 
-/**
- * The database half of live updates: it publishes this endpoint's writes, and watches for others while anyone listens.
- */
+/** The database half of live updates: it publishes this endpoint's writes, and watches for those of others. */
 export class ChangeFeed {
   readonly #runner: Runner;
   readonly #registry: SourceRegistry;
@@ -63,9 +61,7 @@ export class ChangeFeed {
     this.#watcher = undefined;
   }
 
-  /**
-   * Runs a write, and publishes it unless it certainly failed. The write passes each statement to `recordStatement`.
-   */
+  /** Runs a write, and publishes it unless it certainly failed. The write reports each of its statements. */
   async trackWrite<T>(
     changes: readonly LinkedChange[],
     write: (recordStatement: (sql: string) => void) => Promise<T>,

@@ -17,9 +17,7 @@ export interface WatcherOptions {
 
 const FIRST_RETRY_MILLISECONDS = 100;
 const LONGEST_RETRY_MILLISECONDS = 5000;
-/**
- * Temporary tables and other databases look like schema changes, so the schema is read at most once in this many polls.
- */
+/** The fewest polls between reads of the schema. Temporary tables and other databases look like changes to it. */
 const POLLS_PER_SCHEMA_READ = 5;
 
 /** Detects which sources may have changed, until `stop`. It uses one connection, however many clients listen. */

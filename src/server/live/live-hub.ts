@@ -119,9 +119,7 @@ export class LiveHub {
     ];
   }
 
-  /**
-   * A client that was sent something within the last second has had no time to read it, and does not count as stalled.
-   */
+  /** A client that was sent something in the last second has had no time to read it, so it is not stalled. */
   #end(listener: Listener, now: number): void {
     listener.end(listener.stalledFor(now) >= Math.min(this.#limits.stallMilliseconds, 1000));
   }

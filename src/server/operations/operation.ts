@@ -2,28 +2,11 @@ import type { AnswerOf, Op, RequestOf } from '../../protocol/messages.js';
 import type { Runner } from '../connections/runner.js';
 import type { Downloads } from '../http/downloads.js';
 import type { Reply } from '../http/exchange.js';
-import type { Limits } from '../limits.js';
-import type { ChangeFeed } from '../live/change-feed.js';
 import type { LiveHub } from '../live/live-hub.js';
-import type { LandmarkCache } from '../reading/paging/landmark-cache.js';
 import type { Schema } from '../requests/json-schemas.js';
 import type { SchemaParts } from '../requests/schema-parts.js';
-import type { SourceRegistry } from '../sources/source-registry.js';
 import type { MemoryWriteIds } from '../writing/write-ids/memory-write-ids.js';
-import type { StoredWriteIds } from '../writing/write-ids/stored-write-ids.js';
-
-/** What a handler can use besides its runner. */
-export interface OperationContext {
-  readonly user: unknown;
-  readonly limits: Limits;
-  readonly registry: SourceRegistry;
-  readonly landmarks: LandmarkCache;
-  readonly feed: ChangeFeed;
-  /** Set with the `writeIds` option. */
-  readonly writeIds: StoredWriteIds | undefined;
-  /** Reads the database's catalogue again. */
-  readonly reload: () => Promise<void>;
-}
+import type { OperationContext } from './operation-context.js';
 
 /** What `respond` can use to make the HTTP reply. */
 export interface HttpContext {

@@ -60,7 +60,7 @@ export function matchCells(fields: readonly SourceField[], cells: readonly WireV
 }
 
 /** Parsing digits takes more than linear time, and a request could hold millions. */
-export const MAX_DIGITS = 2000;
+const MAX_DIGITS = 2000;
 
 /** A value from a request, without its tag and ready for `toValue`. */
 export function requestValue(field: Field, wire: WireValue): Value {

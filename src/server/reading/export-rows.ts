@@ -4,7 +4,7 @@ import { DataError, fieldError } from '../../protocol/data-error.js';
 import type { RequestOf } from '../../protocol/messages.js';
 import { isExcerpt } from '../../protocol/wire.js';
 import type { Runner } from '../connections/runner.js';
-import type { Limits } from '../limits.js';
+import type { OperationContext } from '../operations/operation-context.js';
 import { visibleField } from '../sources/source.js';
 import { where } from '../sql/fragments.js';
 import { csvCell, escapeFormula } from './csv-cell.js';
@@ -74,7 +74,7 @@ export async function exportRows(
   runner: Runner,
   selection: Selection,
   request: RequestOf<'export'>,
-  { limits }: { limits: Limits },
+  { limits }: OperationContext,
 ): Promise<Export> {
   const rest = csvChunks(runner, selection, request, limits.blobBytes);
   return { fileName: `${selection.source.name}.csv`, first: (await rest.next()).value!, rest };

@@ -3,7 +3,7 @@ import { DataError } from '../../protocol/data-error.js';
 import type { AnswerOf, RequestOf } from '../../protocol/messages.js';
 import { isExcerpt } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
-import type { Limits } from '../limits.js';
+import type { OperationContext } from '../operations/operation-context.js';
 import { visibleField, type SourceField } from '../sources/source.js';
 import { flag, isSet, where } from '../sql/fragments.js';
 import { checkedKey } from './cells.js';
@@ -23,7 +23,7 @@ export async function load(
   reader: Reader,
   { source, from, fromKey, conditions, order }: Selection,
   request: RequestOf<'load'>,
-  { limits: { blobBytes } }: { limits: Limits },
+  { limits: { blobBytes } }: OperationContext,
 ): Promise<AnswerOf<'load'>> {
   const field = visibleField(source, request.field);
   const excerptSql = field.whole ? undefined : field.type.excerptSql(field.ref);

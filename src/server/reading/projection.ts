@@ -7,9 +7,7 @@ import type { Sql } from '../sql/fragments.js';
 /** A page leaves out the digest of a larger value, which would take longer to read than all the rest. */
 const DIGEST_BYTES = 1024 * 1024;
 
-/**
- * How to read a value that may be long: as an excerpt, as one with a digest at any size, whole, or whole up to N bytes.
- */
+/** How to read a long value: as an excerpt, as one that always has a digest, whole, or whole up to N bytes. */
 export type ReadMode = 'excerpt' | 'digest' | 'whole' | number;
 
 function toExcerpt(preview: unknown, size: unknown, digest: unknown): Excerpt {

@@ -1,10 +1,9 @@
 import type { Page, RequestOf } from '../../protocol/messages.js';
 import { isExcerpt, type Row } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
-import type { Limits } from '../limits.js';
+import type { OperationContext } from '../operations/operation-context.js';
 import { visibleField } from '../sources/source.js';
 import { tooLarge } from './load.js';
-import type { LandmarkCache } from './paging/landmark-cache.js';
 import { page } from './paging/page.js';
 import { sharedProjection } from './projection.js';
 import type { Selection } from './selection.js';
@@ -17,7 +16,7 @@ export async function readRowsPage(
   reader: Reader,
   selection: Selection,
   { place, limit, whole = [] }: RequestOf<'rows'>,
-  { limits: { blobBytes }, landmarks }: { limits: Limits; landmarks: LandmarkCache },
+  { limits: { blobBytes }, landmarks }: OperationContext,
 ): Promise<Page> {
   const { source } = selection;
   const fields = [...new Set(whole.map((name) => visibleField(source, name)))];

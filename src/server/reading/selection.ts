@@ -5,7 +5,7 @@ import type { WireValue } from '../../protocol/wire.js';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Limits } from '../limits.js';
 import type { Access } from '../sources/access.js';
-import { shaped } from '../sources/describe.js';
+import { descriptionIfOutdated } from '../sources/describe.js';
 import type { Source } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
 import { matchCells } from './cells.js';
@@ -15,9 +15,7 @@ import { parseSort } from './filters/parse-sort.js';
 import { orderOf, type Order } from './order.js';
 import type { Projection } from './projection.js';
 
-/**
- * A request's query, validated and compiled to SQL. Every statement on a source is built from one, so it has the scope.
- */
+/** A request's query, validated and compiled. Every statement on a source is built from one, so it has the scope. */
 export interface Selection {
   readonly source: Source;
   readonly from: Sql;
@@ -53,7 +51,7 @@ export function select(dialect: Dialect, access: Access, query: Question, limits
     filter,
     conditions: [...scope, ...filter],
     order: orderOf(source, sort.length > 0 ? sort : source.sort, scope.length + filter.length > 0),
-    shaped: shaped(access, query.shape),
+    shaped: descriptionIfOutdated(access, query.shape),
     fromKey: (key) => sql`from ${from}${where([...scope, ...matchCells(source.key, key)])}`,
     condition,
   };

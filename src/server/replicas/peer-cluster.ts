@@ -12,9 +12,7 @@ export class PeerCluster implements Cluster {
     this.#members = members;
   }
 
-  /**
-   * Always in the same order: conflicting writes on one node wait for each other, whereas on two nodes one is retried.
-   */
+  /** Always in one order: conflicting writes on one node wait for each other, but on two nodes one is retried. */
   primaries(): readonly Route[] {
     const usable = this.#usable();
     const writable = usable.filter(({ status }) => status?.writable);

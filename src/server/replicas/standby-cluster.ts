@@ -42,23 +42,18 @@ export class StandbyCluster implements Cluster {
 
   async forRead(): Promise<readonly Route[]> {
     const candidates = (): Standby[] => this.#standbys.filter(({ isAvailable }) => isAvailable);
-    const primaryPosition =
+    const target =
       candidates().length > 0 &&
       (await withTimeout(PROBE_TIMEOUT_MILLISECONDS, this.#primaryPosition()).catch(() => undefined));
-    if (!primaryPosition) return this.primaries();
-    return [
-      ...this.#balance(candidates()).map((standby) => standby.routeFor(primaryPosition)),
-      ...this.primaries(),
-    ];
+    if (!target) return this.primaries();
+    return [...this.#balance(candidates()).map((standby) => standby.routeFor(target)), ...this.primaries()];
   }
 
   async health(milliseconds: number): Promise<DatabaseHealth> {
-    const primaryPosition = this.#primaryPosition();
+    const target = this.#primaryPosition();
     const states = this.#standbys.map(async (standby) => {
       if (!standby.member.status) return 'down';
-      const isUp = await withTimeout(milliseconds, this.#keepsUp(standby, primaryPosition)).catch(
-        () => false,
-      );
+      const isUp = await withTimeout(milliseconds, this.#keepsUp(standby, target)).catch(() => false);
       return isUp ? 'up' : standby.member.status ? 'behind' : 'down';
     });
     return { ...(await this.#primary.health(milliseconds)), replicas: await Promise.all(states) };
@@ -71,13 +66,11 @@ export class StandbyCluster implements Cluster {
   }
 
   async #keepsUp(standby: Standby, asked: Promise<WalPosition | undefined>): Promise<boolean> {
-    const primaryPosition = await asked;
-    const replayPosition = (): Promise<WalPosition> =>
+    const target = await asked;
+    const replayed = (): Promise<WalPosition> =>
       standby.server.probe(PROBE_TIMEOUT_MILLISECONDS, (connection) =>
         this.#replay.replayPosition(connection),
       );
-    return (
-      primaryPosition !== undefined && standby.reaches(primaryPosition, LAG_MILLISECONDS, replayPosition)
-    );
+    return target !== undefined && standby.reaches(target, LAG_MILLISECONDS, replayed);
   }
 }

@@ -17,10 +17,9 @@ const MISSES_TO_REPORT = 12;
  * Either test is enough, and neither works alone. The log may end in records that are not commits, which a primary does
  * not send for seconds. And a transaction that stays open holds back the standby's horizon.
  */
-const hasReplayed = (replayPosition: WalPosition, primaryPosition: WalPosition): boolean =>
-  replayPosition.timeline === primaryPosition.timeline &&
-  (replayPosition.offset >= primaryPosition.offset ||
-    replayPosition.xidHorizon >= primaryPosition.xidHorizon);
+const hasReplayed = (replayed: WalPosition, target: WalPosition): boolean =>
+  replayed.timeline === target.timeline &&
+  (replayed.offset >= target.offset || replayed.xidHorizon >= target.xidHorizon);
 
 /** A server that replays the primary's log, and may answer a read once it has come far enough. */
 export class Standby {
@@ -44,10 +43,10 @@ export class Standby {
     return this.member.status !== undefined && performance.now() >= this.#backoffUntil;
   }
 
-  routeFor(primaryPosition: WalPosition): Route {
+  routeFor(target: WalPosition): Route {
     return {
       server: this.server,
-      isFresh: (connection) => this.#isFresh(connection, primaryPosition),
+      isFresh: (connection) => this.#isFresh(connection, target),
       onConnectFailure: (cause) => this.member.onConnectFailure(cause),
       unlessUnresponsive: (work) => this.member.unlessUnresponsive(work),
     };
@@ -55,12 +54,12 @@ export class Standby {
 
   /** Whether the server replays up to a position within about `milliseconds`. */
   async reaches(
-    primaryPosition: WalPosition,
+    target: WalPosition,
     milliseconds: number,
     ask: () => Promise<WalPosition>,
   ): Promise<boolean> {
     const deadline = performance.now() + milliseconds;
-    for (let pause = 1; !hasReplayed(await ask(), primaryPosition); pause *= 2) {
+    for (let pause = 1; !hasReplayed(await ask(), target); pause *= 2) {
       const left = deadline - performance.now();
       if (left <= 0) return false;
       await setTimeout(Math.min(pause, left));
@@ -68,14 +67,14 @@ export class Standby {
     return true;
   }
 
-  async #isFresh(connection: Connection, primaryPosition: WalPosition): Promise<boolean> {
+  async #isFresh(connection: Connection, target: WalPosition): Promise<boolean> {
     const known = this.#replayPositions.get(connection);
     const isFresh =
-      (known !== undefined && hasReplayed(known, primaryPosition)) ||
-      (await this.reaches(primaryPosition, WAIT_MILLISECONDS, async () => {
-        const replayPosition = await this.#replay.replayPosition(connection);
-        this.#replayPositions.set(connection, replayPosition);
-        return replayPosition;
+      (known !== undefined && hasReplayed(known, target)) ||
+      (await this.reaches(target, WAIT_MILLISECONDS, async () => {
+        const replayed = await this.#replay.replayPosition(connection);
+        this.#replayPositions.set(connection, replayed);
+        return replayed;
       }));
     if (isFresh) {
       this.#misses = 0;

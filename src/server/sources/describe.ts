@@ -53,7 +53,7 @@ export function describe(access: Access): Description {
 }
 
 /** The description, for a client that does not know it yet. */
-export function shaped(access: Access, shape: string | undefined): Shaped {
+export function descriptionIfOutdated(access: Access, shape: string | undefined): Shaped {
   const description = describe(access);
   return description.shape === shape ? {} : { description };
 }

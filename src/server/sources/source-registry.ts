@@ -37,9 +37,7 @@ export class SourceRegistry {
     for (const { name } of this.#entries) this.get(name);
   }
 
-  /**
-   * Reads the catalogue again, as of this call or later. A source that no longer matches it fails without the others.
-   */
+  /** Reads the catalogue again, as of this call or later. Only sources that no longer match it then fail. */
   readonly reload = coalesceCalls(() => this.#read());
 
   /** Whether this error is from a source that did not match the catalogue when that was last read. */

@@ -12,9 +12,7 @@ export const ALIAS = 'q';
 
 export interface SourceField {
   readonly name: string;
-  /**
-   * The parts of the field's description that are the same for all users. `writable` says whether anyone could set it.
-   */
+  /** The description that all users share. `writable` says whether anyone could set the field. */
   readonly spec: Field;
   readonly type: ColumnType;
   /** The field in a statement that reads the source. */

@@ -135,9 +135,7 @@ async function findBlockingReference(
   return undefined;
 }
 
-/**
- * Tests each candidate with a query, for an engine whose error names no foreign key and leaves the transaction usable.
- */
+/** Queries each candidate, for an engine whose error names no foreign key and leaves the transaction usable. */
 async function probe(
   reader: Reader,
   catalogue: Catalogue,
@@ -161,9 +159,7 @@ async function probe(
   return undefined;
 }
 
-/**
- * The foreign key that this write violated, if the error is of that kind and this write can be shown to be the cause.
- */
+/** The foreign key that this write violated, if the error is of that kind and can be traced to this write. */
 export async function brokenReference(
   reader: Reader,
   catalogue: Catalogue,

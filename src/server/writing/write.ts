@@ -6,12 +6,9 @@ import { AbandonedError, lockOf, toDataError } from '../connections/errors.js';
 import type { Runner } from '../connections/runner.js';
 import { Transaction } from '../connections/transaction.js';
 import type { Catalogue } from '../dialects/catalogue.js';
-import type { Limits } from '../limits.js';
-import type { ChangeFeed } from '../live/change-feed.js';
-import type { LandmarkCache } from '../reading/paging/landmark-cache.js';
+import type { OperationContext } from '../operations/operation-context.js';
 import { kindsOf, mayRenumber } from '../reading/paging/renumbering.js';
 import { accessTo, type Access } from '../sources/access.js';
-import type { SourceRegistry } from '../sources/source-registry.js';
 import { visibleField, type Source } from '../sources/source.js';
 import { applyChange } from './apply-change.js';
 import { assertAllowed, checkChange, type CheckedChange } from './check-change.js';
@@ -19,20 +16,8 @@ import { earlierValue, linksOf, resolveLinks } from './linked-change.js';
 import { SelectionCache } from './selection-cache.js';
 import { TableWriter } from './table-writer.js';
 import { UndoRecorder } from './undo-recorder.js';
-import type { StoredWriteIds } from './write-ids/stored-write-ids.js';
 
-export interface WriteEnvironment {
-  readonly user: unknown;
-  readonly limits: Limits;
-  readonly registry: SourceRegistry;
-  readonly landmarks: LandmarkCache;
-  readonly feed: ChangeFeed;
-  readonly writeIds: StoredWriteIds | undefined;
-}
-
-/**
- * A change before the transaction. One with `Earlier` placeholders can be fully checked only once those have values.
- */
+/** A change before the transaction. One with `Earlier` placeholders is fully checked once those have values. */
 interface PlannedChange {
   readonly access: Access;
   readonly checked?: CheckedChange;
@@ -66,7 +51,7 @@ function attributeToChange(runner: Runner, error: unknown, change: number): unkn
 export async function planWrite(
   runner: Runner,
   request: RequestOf<'write'>,
-  { registry, user, limits, writeIds }: WriteEnvironment,
+  { registry, user, limits, writeIds }: OperationContext,
 ): Promise<WritePlan> {
   const { catalogue } = registry;
   const accesses = new Map<Source, Access>();
@@ -117,7 +102,7 @@ async function transact(
   runner: Runner,
   { catalogue, planned }: WritePlan,
   request: RequestOf<'write'>,
-  { registry, limits, writeIds }: WriteEnvironment,
+  { registry, limits, writeIds }: OperationContext,
 ): Promise<AnswerOf<'write'>> {
   const idEntry = writeIds?.idEntry(
     request,
@@ -193,16 +178,16 @@ export async function write(
   runner: Runner,
   plan: WritePlan,
   request: RequestOf<'write'>,
-  environment: WriteEnvironment,
+  context: OperationContext,
 ): Promise<AnswerOf<'write'>> {
-  const { registry, landmarks, feed } = environment;
+  const { registry, landmarks, feed } = context;
   const answer = await feed
     .trackWrite(request.changes, (recordStatement) =>
       transact(
         runner.observedBy(({ sql }) => recordStatement(sql)),
         plan,
         request,
-        environment,
+        context,
       ),
     )
     .catch((error: unknown) => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
 import { forEachEngine } from '../../support/engines.js';
-import { holds } from '../properties/seeded.js';
+import { assertProperty } from '../properties/seeded.js';
 import { insert, remove, site, update, walk } from '../site.js';
 
 const TABLE = 'create table t (id integer auto_increment primary key, doc json, n integer)';
@@ -25,7 +25,7 @@ forEachEngine(
         ),
       }));
       const many = Array.from({ length: 3000 }, (_, at) => Math.sqrt(at + 0.5));
-      await holds(
+      await assertProperty(
         fc.array(value, { minLength: 4 }),
         async (document) => {
           const doc = JSON.stringify(document, null, 1);

@@ -7,12 +7,12 @@ import type { TestContext } from 'node:test';
  * `during` the work on it, or `after` that work, in place of the answer. From `silence` on, nothing passes either
  * way, and neither end is told.
  */
-export type Moment = 'before' | 'midway' | 'during' | 'after' | 'silence';
+export type CutPoint = 'before' | 'midway' | 'during' | 'after' | 'silence';
 
 /** Something that carries messages, and can be made to break. */
 export interface Link {
   /** Breaks at the next message that matches, and resolves when it has. */
-  cut(message: RegExp, moment: Moment): Promise<void>;
+  cut(message: RegExp, moment: CutPoint): Promise<void>;
 }
 
 export interface Proxy extends Link {
@@ -28,7 +28,7 @@ export interface Proxy extends Link {
 /** A TCP proxy on loopback, for the length of a test. */
 export async function startProxy(t: TestContext, target: number): Promise<Proxy> {
   const sockets = new Set<Socket>();
-  const traps: { message: RegExp; moment: Moment; sprung(): void }[] = [];
+  const traps: { message: RegExp; moment: CutPoint; sprung(): void }[] = [];
 
   const server = createServer({ noDelay: true }, (client) => {
     const upstream = connect({ port: proxy.target, host: '127.0.0.1', noDelay: true });

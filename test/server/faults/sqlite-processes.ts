@@ -1,11 +1,11 @@
 import type { ChildProcess } from 'node:child_process';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import type { TestContext } from 'node:test';
-import type { Link, Moment } from './proxy.js';
+import type { Link, CutPoint } from './proxy.js';
 
 /** The way from an endpoint to SQLite, which breaks when a helper process dies. Only this test's children are seen. */
 export function watchChildProcesses(t: TestContext): Link {
-  const traps: { message: RegExp; moment: Moment; sprung(): void }[] = [];
+  const traps: { message: RegExp; moment: CutPoint; sprung(): void }[] = [];
 
   function watch(child: ChildProcess): void {
     const send = child.send.bind(child);

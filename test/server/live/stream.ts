@@ -71,7 +71,7 @@ export async function listen(
   return stream;
 }
 
-/** For tests of what a write itself tells, which a look would tell again. */
+/** For tests of what a write itself reports, which a poll would report again. */
 export const NO_POLL = { live: { pollMilliseconds: 2 ** 31 - 1 } };
 export const QUICK_POLL = { live: { pollMilliseconds: 20 } };
 

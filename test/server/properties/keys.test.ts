@@ -3,13 +3,13 @@ import { it } from 'node:test';
 import fc from 'fast-check';
 import { forEachEngine } from '../../support/engines.js';
 import { walk } from '../site.js';
-import { Bench, valuesOf } from './bench.js';
+import { Fixture, valuesOf } from './fixture.js';
 import { KINDS } from './column-kinds.js';
-import { holds } from './seeded.js';
+import { assertProperty } from './seeded.js';
 
 forEachEngine('a key', (engine) => {
   const kinds = KINDS[engine.name].filter(({ unindexable }) => !unindexable);
-  const bench = new Bench(
+  const fixture = new Fixture(
     engine,
     kinds
       .map(({ type }, at) => {
@@ -29,46 +29,49 @@ forEachEngine('a key', (engine) => {
       const rows = parts.flatMap((part) => cells.map((cell) => `${cell}, ${part}`));
       const [start, end] =
         engine.name === 'mysql' ? ['insert ignore', ''] : ['insert', 'on conflict do nothing'];
-      await bench.db.exec(`delete from ${table}`);
-      await bench.db.query(
+      await fixture.db.exec(`delete from ${table}`);
+      await fixture.db.query(
         `${start} into ${table} (n, v, part) values ${rows.map((row, n) => `(${n}, ${row})`)} ${end}`,
-        parts.flatMap(() => values.map((value) => bench.plain(kind, value))),
+        parts.flatMap(() => values.map((value) => fixture.plain(kind, value))),
       );
     }
 
     async function check(table, values, parts) {
       await fill(table, values, parts);
-      const before = await bench.stored(table, 'v');
-      const own = (await bench.db.query(`select n from ${table} order by v, part`)).map(({ n }) => n);
+      const before = await fixture.stored(table, 'v');
+      const own = (await fixture.db.query(`select n from ${table} order by v, part`)).map(({ n }) => n);
       for (const backwards of [false, true]) {
-        const rows = await walk(bench.site, { source: table }, 3, backwards);
+        const rows = await walk(fixture.site, { source: table }, 3, backwards);
         assert.deepEqual(
           rows.map(([n]) => n),
           own,
         );
       }
 
-      const cursor = await bench.open({ from: table });
-      do await bench.save(cursor, ['other', cursor.record!.value('n')!]);
+      const cursor = await fixture.open({ from: table });
+      do await fixture.save(cursor, ['other', cursor.record!.value('n')!]);
       while (await cursor.next());
-      assert.deepEqual(await bench.db.query(`select n from ${table} where other is null or other <> n`), []);
-      assert.deepEqual(await bench.stored(table, 'v'), before);
+      assert.deepEqual(
+        await fixture.db.query(`select n from ${table} where other is null or other <> n`),
+        [],
+      );
+      assert.deepEqual(await fixture.stored(table, 'v'), before);
 
       // The key of a deleted record is free for a new one, and then for an old one to change to.
       assert.ok((await cursor.locate({ n: 0 })) && (await cursor.delete()) && (await cursor.insert()));
-      await bench.save(cursor, ['n', 0], ['v', values[0]], ['part', 1]);
-      await bench.save(cursor, ['other', 1]);
-      assert.deepEqual(await bench.stored(table, 'v'), before);
-      const freedHeld = await bench.stored(table, 'v', 'n = 0');
+      await fixture.save(cursor, ['n', 0], ['v', values[0]], ['part', 1]);
+      await fixture.save(cursor, ['other', 1]);
+      assert.deepEqual(await fixture.stored(table, 'v'), before);
+      const freedHeld = await fixture.stored(table, 'v', 'n = 0');
       assert.ok(await cursor.delete());
       const heir = cursor.record!.value('n');
-      await bench.save(cursor, ['v', values[0]], ['part', 1]);
+      await fixture.save(cursor, ['v', values[0]], ['part', 1]);
       assert.equal(cursor.record!.value('n'), heir);
-      assert.deepEqual(await bench.stored(table, 'v', `n = ${heir}`), freedHeld);
+      assert.deepEqual(await fixture.stored(table, 'v', `n = ${heir}`), freedHeld);
     }
 
     it(`of ${type || 'no type'} orders its records, finds exactly one, and can be entered and changed`, () =>
-      holds(
+      assertProperty(
         fc.array(valuesOf(kind), { minLength: 2, maxLength: 2 }),
         async (values) => {
           await check(`lone${at}`, [...values, ...edges], [1]);

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
 import { forEachEngine, IS_ORACLE_MYSQL } from '../../support/engines.js';
-import { Bench, quote } from './bench.js';
-import { holds } from './seeded.js';
+import { Fixture, quote } from './fixture.js';
+import { assertProperty } from './seeded.js';
 
 /** Each is a table, its key and two more columns. Some are names that the endpoint's own SQL uses. */
 const AWKWARD = [
@@ -19,7 +19,7 @@ const AWKWARD = [
 ];
 
 forEachEngine('a name', (engine) => {
-  const bench = new Bench(engine, 'create table anchor (n integer)');
+  const fixture = new Fixture(engine, 'create table anchor (n integer)');
   const isMysql = engine.name === 'mysql';
   const name = fc
     .string({
@@ -35,7 +35,7 @@ forEachEngine('a name', (engine) => {
   ];
 
   async function check([from, key, word, amount]: string[]) {
-    const { db, site } = bench;
+    const { db, site } = fixture;
     const [table, view] = [quote(from), quote(`${from}v`)];
     await db.exec(`
       create table ${table} (${quote(key)} integer primary key, ${quote(word)} text, ${quote(amount)} integer);
@@ -46,19 +46,19 @@ forEachEngine('a name', (engine) => {
       const by = (field: string) => ({ sort: `${quote(field)} desc`, filter: `${quote(field)} > 4` });
       // MySQL drops the spaces before the name of a view's column.
       const inView = isMysql && IS_ORACLE_MYSQL ? amount.trimStart() : amount;
-      const keyless = await bench.open({ from: `${from}v`, ...by(inView) });
+      const keyless = await fixture.open({ from: `${from}v`, ...by(inView) });
       assert.ok(await keyless.find('ash'), keyless.error?.message);
       assert.deepEqual([keyless.index, keyless.rowCount], [1, 2]);
 
-      const cursor = await bench.open({ from, ...by(amount) });
+      const cursor = await fixture.open({ from, ...by(amount) });
       assert.ok(await cursor.find('ash'), cursor.error?.message);
       assert.deepEqual(
         cursor.record!.toObject(),
         Object.fromEntries([key, word, amount].map((each, at) => [each, [1, 'ash', 5][at]])),
       );
-      await bench.save(cursor, [word, 'x'.repeat(2000)], [amount, 6]);
+      await fixture.save(cursor, [word, 'x'.repeat(2000)], [amount, 6]);
       assert.ok((await cursor.first()) && (await cursor.delete()) && (await cursor.insert()));
-      await bench.save(cursor, [key, 4], [word, 'oak'], [amount, 7]);
+      await fixture.save(cursor, [key, 4], [word, 'oak'], [amount, 7]);
       assert.ok(await cursor.locate({ [key]: 1 }));
       assert.equal(await cursor.load(word), 'x'.repeat(2000));
       const held = await db.query(
@@ -71,7 +71,7 @@ forEachEngine('a name', (engine) => {
   }
 
   it('of any legal spelling can be read, sorted, filtered, searched and written', () =>
-    holds(
+    assertProperty(
       fc.uniqueArray(name, { minLength: 4, maxLength: 4, selector: (each) => each.toLowerCase() }),
       check,
       { runs: 4, examples },

@@ -3,9 +3,9 @@ import { it } from 'node:test';
 import fc from 'fast-check';
 import { forEachEngine } from '../../support/engines.js';
 import { walk } from '../site.js';
-import { Bench, valuesOf } from './bench.js';
+import { Fixture, valuesOf } from './fixture.js';
 import { KINDS } from './column-kinds.js';
-import { holds } from './seeded.js';
+import { assertProperty } from './seeded.js';
 
 const COLUMNS = ['n', 'v', 'grade', 'word'];
 const direction = fc.constantFrom('asc', 'desc');
@@ -21,7 +21,7 @@ const ties = fc.tuple(fc.constantFrom(null, 1, 2), fc.constantFrom(null, 'ash', 
 
 forEachEngine("the engine's own order", (engine) => {
   const kinds = KINDS[engine.name];
-  const bench = new Bench(
+  const fixture = new Fixture(
     engine,
     kinds
       .flatMap(({ type, unindexable }, at) => [
@@ -53,19 +53,19 @@ forEachEngine("the engine's own order", (engine) => {
         const [grade, word] = others[i % others.length];
         return `(${(i * 37) % 101}, ${cell}, ${grade}, ${word && `'${word}'`})`;
       });
-      await bench.db.exec(`delete from ${table}`);
-      await bench.db.query(
+      await fixture.db.exec(`delete from ${table}`);
+      await fixture.db.query(
         `insert into ${table} values ${rows}`,
-        values.map((value) => bench.plain(kind, value)),
+        values.map((value) => fixture.plain(kind, value)),
       );
     }
 
     async function check({ table, values, others, sort, limit, jump }) {
       await fill(table, [null, ...edges, ...values, null, ...values], others);
       const terms = sort.map(([field, way]) => `${field === 'v' ? sortedBy : field} ${way}`);
-      const own = await bench.db.query(`select n from ${table} order by ${terms}, n ${sort[0][1]}`);
+      const own = await fixture.db.query(`select n from ${table} order by ${terms}, n ${sort[0][1]}`);
       const expected = own.map(({ n }) => n);
-      const { site } = bench;
+      const { site } = fixture;
       const question = { source: table, sort: sort.map((term) => term.join(' ')).join() };
       assert.deepEqual(numbers(await walk(site, question, limit)), expected, 'forwards');
       assert.deepEqual(numbers(await walk(site, question, limit, true)), expected, 'backwards');
@@ -83,7 +83,7 @@ forEachEngine("the engine's own order", (engine) => {
         assert.equal((await site.ask('position', { ...question, anchor })).index, start + i, 'position');
       }
 
-      const cursor = await bench.open({ from: table, sort: question.sort });
+      const cursor = await fixture.open({ from: table, sort: question.sort });
       assert.ok(await cursor.locate({ n: expected[start] }));
       const seen = [];
       do seen.push(cursor.record!.value('n'));
@@ -102,7 +102,7 @@ forEachEngine("the engine's own order", (engine) => {
           limit: fc.integer({ min: 1, max: 4 }),
           jump: fc.nat(),
         });
-        await holds(fc.noBias(cases), check, { runs: 1, salt: 2 * at + i });
+        await assertProperty(fc.noBias(cases), check, { runs: 1, salt: 2 * at + i });
       }
     });
   }

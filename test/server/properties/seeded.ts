@@ -4,7 +4,7 @@ import fc from 'fast-check';
 const SEED = Number(process.env.ROWBIND_SEED ?? 1909);
 
 /** Checks a property on the examples, and then on `runs` random cases, which differ with the `salt`. */
-export function holds<T>(
+export function assertProperty<T>(
   cases: fc.Arbitrary<T>,
   check: (each: T) => Promise<void>,
   { runs, examples = [], salt = 0 }: { runs: number; salt?: number; examples?: readonly T[] },

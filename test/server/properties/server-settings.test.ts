@@ -3,7 +3,7 @@ import { it } from 'node:test';
 import fc from 'fast-check';
 import { forEachEngine, IS_ORACLE_MYSQL, startServer } from '../../support/engines.js';
 import { insert, serve, update } from '../site.js';
-import { holds } from './seeded.js';
+import { assertProperty } from './seeded.js';
 import { datetimes, instants } from './value-ranges.js';
 
 const OWN_MODES = IS_ORACLE_MYSQL ? 'TIME_TRUNCATE_FRACTIONAL' : 'EMPTY_STRING_IS_NULL,TIME_ROUND_FRACTIONAL';
@@ -27,7 +27,7 @@ forEachEngine(
         instants(6, ['1970-01-01T00:00:01', '2038-01-19T03:14:07']).any,
         datetimes(6).any,
       );
-      await holds(
+      await assertProperty(
         values,
         async ([seen, met]) => {
           const [id] = (await site.save(insert('t', { seen, met, word: 'a' }))).row;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { forEachEngine } from '../../support/engines.js';
-import { Bench } from './bench.js';
+import { Fixture } from './fixture.js';
 import { KINDS } from './column-kinds.js';
 
 // Going backwards through an index, MySQL reads ties forwards unless it takes a comparison to be exact.
@@ -9,7 +9,7 @@ forEachEngine(
   'ties in an index',
   (engine) => {
     const kinds = KINDS[engine.name].filter(({ unindexable }) => !unindexable);
-    const bench = new Bench(
+    const fixture = new Fixture(
       engine,
       kinds
         .map(
@@ -27,9 +27,9 @@ forEachEngine(
     for (const [at, kind] of kinds.entries()) {
       it(`of ${kind.type} are paged in the order of their keys`, async () => {
         const { edges, oddities = [], parameter = '?' } = kind;
-        const { db, site } = bench;
+        const { db, site } = fixture;
         const cells = [...edges.map(() => parameter), ...oddities, 'null'];
-        const values = edges.map((value) => bench.plain(kind, value));
+        const values = edges.map((value) => fixture.plain(kind, value));
         await db.query(
           `insert into t${at} (n, v) values ${[...cells, ...cells, ...cells].map((cell, n) => `(${n}, ${cell})`)}`,
           [...values, ...values, ...values],

@@ -4,15 +4,15 @@ import fc from 'fast-check';
 import { encode, encodeUntyped } from '../../../src/protocol/encode.js';
 import { forEachEngine } from '../../support/engines.js';
 import { insert, update } from '../site.js';
-import { Bench, valuesOf } from './bench.js';
+import { Fixture, valuesOf } from './fixture.js';
 import { KINDS } from './column-kinds.js';
-import { holds } from './seeded.js';
+import { assertProperty } from './seeded.js';
 
 const ZONES = ['America/Los_Angeles', 'Pacific/Apia', 'Australia/Lord_Howe', 'Asia/Kolkata'];
 
 forEachEngine('any value', (engine) => {
   const kinds = KINDS[engine.name];
-  const bench = new Bench(
+  const fixture = new Fixture(
     engine,
     kinds
       .map(({ type }, at) => `create table t${at} (n integer primary key, v ${type}, other integer);`)
@@ -27,40 +27,40 @@ forEachEngine('any value', (engine) => {
         ? value.replace(/(\.\d*?)0+$/, '$1').replace(/\.$/, '')
         : value;
     const stored = async () => {
-      const rows = await bench.stored(table, 'v');
+      const rows = await fixture.stored(table, 'v');
       return kind.keepsStoredFormat ? rows.map(({ held }) => bare(held)) : rows;
     };
     const fill = async (...values) => {
-      await bench.db.exec(`delete from ${table}`);
-      await bench.db.query(
+      await fixture.db.exec(`delete from ${table}`);
+      await fixture.db.query(
         `insert into ${table} (n, v) values ${values.map((_, n) => `(${n}, ${parameter})`)}`,
-        values.map((value) => bench.plain(kind, value)),
+        values.map((value) => fixture.plain(kind, value)),
       );
     };
 
     it(`of ${title} survives a read, an edit of another field, a filter, an edit and an insert`, () => {
       const value = fc.option(valuesOf(kind), { freq: 9 });
       const examples = edges.map((edge, i) => [edge, edges.at(i - 1), ZONES[i % ZONES.length]]);
-      return holds(
+      return assertProperty(
         fc.tuple(value, value, fc.constantFrom(...ZONES)),
         async ([first, second, zone]) => {
           process.env.TZ = zone;
           await fill(first, second);
           const [firstHeld, secondHeld] = await stored();
-          const cursor = await bench.open({ from: table, count: false });
+          const cursor = await fixture.open({ from: table, count: false });
           assert.deepEqual(await cursor.load('v'), first);
 
-          await bench.save(cursor, ['other', 1]);
+          await fixture.save(cursor, ['other', 1]);
           assert.deepEqual(await stored(), [firstHeld, secondHeld]);
           const where = { field: 'v', op: 'eq', value: encodeUntyped(first) };
-          assert.ok((await bench.site.ids(table, { where })).includes(0), 'A filter finds it.');
+          assert.ok((await fixture.site.ids(table, { where })).includes(0), 'A filter finds it.');
           const listed = { field: 'v', op: 'in', value: [first, second].map(encodeUntyped) };
-          assert.deepEqual(await bench.site.ids(table, { where: listed }), [0, 1], 'A list finds both.');
+          assert.deepEqual(await fixture.site.ids(table, { where: listed }), [0, 1], 'A list finds both.');
 
-          await bench.save(cursor, ['v', second]);
+          await fixture.save(cursor, ['v', second]);
           assert.deepEqual(bare(await cursor.load('v')), second);
           await cursor.insert();
-          await bench.save(cursor, ['n', 2], ['v', first]);
+          await fixture.save(cursor, ['n', 2], ['v', first]);
           assert.deepEqual(bare(await cursor.load('v')), first);
           assert.deepEqual(await stored(), [secondHeld, secondHeld, firstHeld]);
         },
@@ -71,14 +71,14 @@ forEachEngine('any value', (engine) => {
     if (oddities.length > 0) {
       it(`that does not fit ${title} is left alone, until it is replaced`, async () => {
         const rows = oddities.map((literal, n) => `(${n}, ${literal})`);
-        await bench.db.exec(`delete from ${table}; insert into ${table} (n, v) values ${rows}`);
+        await fixture.db.exec(`delete from ${table}; insert into ${table} (n, v) values ${rows}`);
         const before = await stored();
-        const cursor = await bench.open({ from: table });
-        do await bench.save(cursor, ['other', 1]);
+        const cursor = await fixture.open({ from: table });
+        do await fixture.save(cursor, ['other', 1]);
         while (await cursor.next());
         assert.deepEqual(await stored(), before);
         do {
-          await bench.save(cursor, ['v', edges[0]!]);
+          await fixture.save(cursor, ['v', edges[0]!]);
           assert.deepEqual(await cursor.load('v'), edges[0]);
         } while (await cursor.prev());
       });
@@ -87,7 +87,7 @@ forEachEngine('any value', (engine) => {
     if (unfit.length > 0 || anyUnfit) {
       it(`that ${title} would alter is refused, and nothing changes`, async () => {
         await fill(null);
-        await holds(
+        await assertProperty(
           anyUnfit ?? fc.constantFrom(...unfit),
           async (value) => {
             const v = encode(value);
@@ -95,9 +95,9 @@ forEachEngine('any value', (engine) => {
               update(table, [0], { other: 1, v }, { other: null, v: null }),
               insert(table, { n: 1, v }),
             ]) {
-              assert.equal((await bench.site.refuse(change)).field, 'v');
+              assert.equal((await fixture.site.refuse(change)).field, 'v');
             }
-            assert.deepEqual(await bench.db.query(`select * from ${table}`), [
+            assert.deepEqual(await fixture.db.query(`select * from ${table}`), [
               { n: 0, v: null, other: null },
             ]);
           },

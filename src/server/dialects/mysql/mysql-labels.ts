@@ -50,9 +50,7 @@ export class MysqlEnum extends MysqlColumnType {
 /** A type that sorts by a number, which follows from its labels. */
 abstract class MysqlNumbered extends MysqlText {
   protected readonly labels: readonly string[];
-  /**
-   * False when two labels look the same in the catalogue. Their numbers are then unknown, and the column sorts as text.
-   */
+  /** False when two labels look alike in the catalogue. Their numbers are then unknown, so they sort as text. */
   readonly #hasDistinctLabels: boolean;
 
   constructor(type: 'text' | 'other', labels: readonly string[]) {

@@ -151,9 +151,7 @@ export class PostgresConnection implements Connection {
     this.#client.on('notification', ({ payload }) => listener(payload ?? ''));
   }
 
-  /**
-   * Uses the protocol's cancel request, which unlike `pg_cancel_backend` needs no free slot and works through poolers.
-   */
+  /** Sends a cancel request, which unlike `pg_cancel_backend` needs no free slot and works through poolers. */
   interrupt(): void {
     const { host, port, processID, secretKey } = this.#client;
     const canceller = new pg.Connection() as Canceller;

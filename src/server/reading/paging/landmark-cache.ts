@@ -74,10 +74,7 @@ export class LandmarkCache {
     this.#scanning ??= this.#scanAll();
   }
 
-  /**
-   * Runs a count and records the total. If it disagrees with the cached map, others have written, so the map is
-   * dropped.
-   */
+  /** Runs a count and records the total. If the cached map disagrees, others have written, so it is dropped. */
   async trackCount(selection: Selection, counted: () => Promise<number>): Promise<number> {
     const writes = this.#writes;
     const total = await counted();

@@ -2,6 +2,7 @@ import { sql } from 'kysely';
 import type { AnswerOf, RequestOf } from '../../../protocol/messages.js';
 import type { WireValue } from '../../../protocol/wire.js';
 import type { Reader } from '../../dialects/dialect.js';
+import type { OperationContext } from '../../operations/operation-context.js';
 import { flag, isSet, where, type Sql } from '../../sql/fragments.js';
 import { matchCells } from '../cells.js';
 import { count } from '../count.js';
@@ -10,7 +11,6 @@ import { selectList } from '../projection.js';
 import type { Selection } from '../selection.js';
 import { resolveAnchor } from './anchor.js';
 import { isAfter, rangesAfter } from './keyset.js';
-import type { LandmarkCache } from './landmark-cache.js';
 import type { Landmark, LandmarkMap } from './landmark.js';
 
 /** How many landmarks one statement compares with a row. */
@@ -89,7 +89,7 @@ export async function position(
   reader: Reader,
   selection: Selection,
   { anchor }: RequestOf<'position'>,
-  { landmarks }: { landmarks: LandmarkCache },
+  { landmarks }: OperationContext,
 ): Promise<AnswerOf<'position'>> {
   const { cells, exact } = await resolveAnchor(reader, selection, anchor);
   const earlier = isAfter(reader.dialect, reversed(selection.order), cells);

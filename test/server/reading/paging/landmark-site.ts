@@ -9,7 +9,7 @@ import type { TestDatabase } from '../../../support/engines.js';
 /* eslint-disable @typescript-eslint/no-explicit-any -- Tests send and inspect raw JSON. */
 type Json = any;
 
-/** A service whose landmarks lie `spacing` rows apart, and whose surveys a test can wait for. */
+/** A service whose landmarks lie `spacing` rows apart, and whose scans a test can wait for. */
 export async function landmarkSite(
   t: { after(work: () => unknown): void },
   db: TestDatabase,
@@ -40,7 +40,7 @@ export async function landmarkSite(
     ask,
     traced,
     write: (change: Json, user?: Json) => ask('write', { id: 'w', changes: [change], user }),
-    /** Jumps, and waits for the survey that this starts. */
+    /** Jumps, and waits for the scan that this starts. */
     async scan(question: Json) {
       await ask('rows', { ...question, place: { at: 4 * (spacing ?? 2500) }, limit: 1 });
       await landmarks.idle();

@@ -13,7 +13,7 @@ export const valuesOf = ({ edges, any }: ColumnKind) =>
   fc.oneof({ arbitrary: fc.constantFrom(...edges), weight: 1 }, { arbitrary: any, weight: 3 });
 
 /** An endpoint with cursors on the one side and the plain driver on the other, for all tests of a suite. */
-export class Bench {
+export class Fixture {
   db!: TestDatabase;
   site!: Site;
   readonly #engine: Engine;
