@@ -19,8 +19,8 @@ export function browserPool(
     const browser = chromeLauncher({
       launchOptions,
       async createPage({ context }) {
-        // The browser starts with a blank tab, and a second would cost a process.
-        const page = (await context.pages())[0] ?? (await context.newPage());
+        // Not the tab that the browser starts with: in Firefox, its page does not get the focus.
+        const page = await context.newPage();
         // Puppeteer's 30 seconds are too few for the first page on a busy machine.
         page.setDefaultTimeout(120_000);
         return page;
