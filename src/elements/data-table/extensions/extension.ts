@@ -16,6 +16,7 @@ import type { ViewHooks } from '../view/view-hooks.js';
 import type { Viewport } from '../view/viewport.js';
 
 export type { Action, Run } from '../input/action.js';
+export { CONTROLS } from '../input/controls.js';
 export type { TableCommand } from '../input/input-hooks.js';
 export type { ColumnSettings } from '../view/column-list.js';
 export type { Column } from '../view/columns.js';

@@ -98,6 +98,6 @@ function moveAction(
 }
 
 /** 1 for the arrow that points to the next column, -1 for the previous, and otherwise 0. */
-export function stepAcross(key: string, rtl: boolean): number {
+function stepAcross(key: string, rtl: boolean): number {
   return (Number(key === 'ArrowRight') - Number(key === 'ArrowLeft')) * (rtl ? -1 : 1);
 }

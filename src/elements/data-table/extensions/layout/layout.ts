@@ -9,7 +9,7 @@ import {
   type TableApi,
   type TableCommand,
 } from '../extension.js';
-import { ColumnDrag, type Drop } from './column-drag.js';
+import { ColumnDrag } from './column-drag.js';
 import { headerCommands } from './header-menu.js';
 import { LayoutActions } from './layout-actions.js';
 import { parseLayout } from './parse-layout.js';

@@ -1,7 +1,7 @@
 import { css } from 'lit';
-import { CONTROLS } from '../../input/controls.js';
 import { DOCKED_ROW } from '../../view/current-cell.js';
 import {
+  CONTROLS,
   TableExtension,
   type Action,
   type Decoration,
