@@ -10,15 +10,7 @@ import {
 } from '../shared/rowbind-element.js';
 import { lookupProperties, type Choice } from '../values/field-options.js';
 import { watchOptions } from '../values/option-children.js';
-
-/** @internal A width in pixels; `undefined` for zero and for anything that is not a width, which the table then chooses. */
-export function toWidth(input: unknown): number | undefined {
-  const width = parseFloat(String(input));
-  return width > 0 && width < Infinity ? width : undefined;
-}
-
-/** @internal The event that tells the table which of a column's properties has changed. */
-export const COLUMN_CHANGE = 'rowbind-column-change';
+import { COLUMN_CHANGE, toWidth } from './column-settings.js';
 
 /** Draws a cell. `value` is `undefined` for a blob or a long text that is not loaded. */
 export type CellRenderer = (

@@ -1,7 +1,7 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
 import type { PropertyMap } from '../../binding/values/property-map.js';
 import type { Value } from '../../protocol/value.js';
-import { toWidth } from '../data-column/data-column.js';
+import { toWidth } from '../data-column/column-settings.js';
 import type { Editors } from '../editors/custom-control.js';
 import { editorStyles } from '../editors/editor-styles.js';
 import type { SourceReference } from '../shared/find-source.js';

@@ -1,7 +1,8 @@
 import type { ReactiveElement } from 'lit';
 import { deepEqual } from '../../../binding/values/deep-equal.js';
 import type { Field } from '../../../protocol/field.js';
-import { COLUMN_CHANGE, DataColumn } from '../../data-column/data-column.js';
+import { COLUMN_CHANGE } from '../../data-column/column-settings.js';
+import { DataColumn } from '../../data-column/data-column.js';
 
 /** Every property of a `<data-column>` is a setting, so a new one needs no entry here. */
 const SETTINGS = [...DataColumn.elementProperties.keys(), 'choices'] as (keyof ColumnSettings)[];
