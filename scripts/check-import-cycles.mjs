@@ -4,12 +4,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix, sep } from 'node:path';
 import ts from 'typescript';
 
-// NOT YET CHECKED: these folders still have circles. Take each off the list once it has none, and add no other.
-const NOT_YET_CHECKED = ['src/binding/', 'src/elements/'];
-
 const files = readdirSync('src', { recursive: true })
   .map((name) => posix.join('src', ...name.split(sep)))
-  .filter((file) => file.endsWith('.ts') && !NOT_YET_CHECKED.some((folder) => file.startsWith(folder)))
+  .filter((file) => file.endsWith('.ts'))
   .sort();
 
 function importsOf(file) {

@@ -6,19 +6,16 @@ import type {
   Conflict,
   Description,
   RequestOf,
-  Shaped,
 } from '../../protocol/messages.js';
+import { phrase } from '../../protocol/phrase.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
-import { toDataError } from '../connections/errors.js';
+import { AbandonedError, lockOf, toDataError } from '../connections/errors.js';
 import type { Runner } from '../connections/runner.js';
 import { Transaction } from '../connections/transaction.js';
 import type { Catalogue } from '../dialects/catalogue.js';
-import type { Limits } from '../limits.js';
-import type { ChangeFeed } from '../live/change-feed.js';
-import type { LandmarkCache } from '../reading/paging/landmark-cache.js';
+import type { OperationContext } from '../operations/operation-context.js';
 import { kindsOf, mayRenumber } from '../reading/paging/renumbering.js';
 import { accessTo, type Access } from '../sources/access.js';
-import type { SourceRegistry } from '../sources/source-registry.js';
 import { visibleField, type Source } from '../sources/source.js';
 import { applyChange } from './apply-change.js';
 import { assertAllowed, checkChange, type CheckedChange } from './check-change.js';
@@ -27,20 +24,8 @@ import { SelectionCache } from './selection-cache.js';
 import { lockRow } from './stored-row.js';
 import { TableWriter } from './table-writer.js';
 import { UndoRecorder } from './undo-recorder.js';
-import type { StoredWriteIds } from './write-ids/stored-write-ids.js';
 
-export interface WriteEnvironment {
-  readonly user: unknown;
-  readonly limits: Limits;
-  readonly registry: SourceRegistry;
-  readonly landmarks: LandmarkCache;
-  readonly feed: ChangeFeed;
-  readonly writeIds: StoredWriteIds | undefined;
-}
-
-/**
- * A change before the transaction. One with `Earlier` placeholders can be fully checked only once those have values.
- */
+/** A change before the transaction. One with `Earlier` placeholders is fully checked once those have values. */
 interface PlannedChange {
   readonly access: Access;
   readonly checked?: CheckedChange;
@@ -52,10 +37,21 @@ export interface WritePlan {
   readonly planned: readonly PlannedChange[];
 }
 
+const LOCKED = {
+  record: phrase('The record is locked by someone else, so nothing was saved. Try again in a moment.'),
+  database: phrase('The database is locked by someone else, so nothing was saved. Try again in a moment.'),
+};
+
+const lockedError = (lock: keyof typeof LOCKED, cause: unknown): DataError =>
+  new DataError(LOCKED[lock], { code: 'unavailable', cause });
+
 /** Adds the failed change's position to an error, unless the error has nothing to do with that change. */
 function attributeToChange(runner: Runner, error: unknown, change: number): unknown {
+  if (lockOf(runner.dialect, error) === 'record')
+    return new WriteRefusal(lockedError('record', error), { change });
   const plain = toDataError(runner.dialect, error);
-  if (plain.code === 'unavailable' || plain.code === 'internal') return error;
+  if (plain.code === 'unavailable' || plain.code === 'internal' || plain instanceof AbandonedError)
+    return error;
   return new WriteRefusal(plain, { change, ...(plain instanceof WriteRefusal ? plain.details : {}) });
 }
 
@@ -63,7 +59,7 @@ function attributeToChange(runner: Runner, error: unknown, change: number): unkn
 export async function planWrite(
   runner: Runner,
   request: RequestOf<'write'>,
-  { registry, user, limits, writeIds }: WriteEnvironment,
+  { registry, user, limits, writeIds }: OperationContext,
 ): Promise<WritePlan> {
   const { catalogue } = registry;
   const accesses = new Map<Source, Access>();
@@ -100,7 +96,7 @@ function earlierAttemptUnknown(cause: unknown): DataError {
 }
 
 /** A description is far larger than a row, and one for each source is enough. */
-function describedOnce<T extends Shaped>(items: readonly T[]): T[] {
+function describedOnce<T extends { readonly description?: Description }>(items: readonly T[]): T[] {
   const sent = new Set<Description>();
   return items.map((item) => {
     const { description, ...rest } = item;
@@ -140,7 +136,7 @@ async function transact(
   runner: Runner,
   { catalogue, planned }: WritePlan,
   request: RequestOf<'write'>,
-  { registry, limits, writeIds }: WriteEnvironment,
+  { registry, limits, writeIds }: OperationContext,
 ): Promise<AnswerOf<'write'>> {
   const idEntry = writeIds?.idEntry(
     request,
@@ -178,8 +174,17 @@ async function transact(
     return answer;
   };
 
+  // An earlier attempt that is still running holds the lock on the id, and is worth a longer wait than other locks.
+  const deadline = performance.now() + limits.statementMilliseconds;
+  const runAttempt = (): ReturnType<typeof attempt> =>
+    Transaction.run(runner, attempt).catch((error: unknown) => {
+      if (inDoubt && lockOf(runner.dialect, error) === 'record' && performance.now() < deadline)
+        return runAttempt();
+      throw error;
+    });
+
   const writeOrReplay = async (): Promise<AnswerOf<'write'>> => {
-    const answer = await Transaction.run(runner, attempt);
+    const answer = await runAttempt();
     if (!answer) {
       inDoubt = true;
       return idEntry!.replay(runner);
@@ -197,7 +202,8 @@ async function transact(
     });
   } catch (cause) {
     const reused = cause instanceof DataError && cause.code === 'invalid' && !request.retry;
-    throw inDoubt && !reused ? earlierAttemptUnknown(cause) : cause;
+    if (inDoubt && !reused) throw earlierAttemptUnknown(cause);
+    throw lockOf(runner.dialect, cause) === 'database' ? lockedError('database', cause) : cause;
   }
 }
 
@@ -206,16 +212,16 @@ export async function write(
   runner: Runner,
   plan: WritePlan,
   request: RequestOf<'write'>,
-  environment: WriteEnvironment,
+  context: OperationContext,
 ): Promise<AnswerOf<'write'>> {
-  const { registry, landmarks, feed } = environment;
+  const { registry, landmarks, feed } = context;
   const answer = await feed
     .trackWrite(request.changes, (recordStatement) =>
       transact(
         runner.observedBy(({ sql }) => recordStatement(sql)),
         plan,
         request,
-        environment,
+        context,
       ),
     )
     .catch((error: unknown) => {
