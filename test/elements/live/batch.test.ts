@@ -26,7 +26,7 @@ describe('a live batch', () => {
         .find(Boolean);
     await until(dialog);
     expect([...dialog().querySelectorAll('td')].map((cell) => cell.textContent)).to.eql(['plant 2', 'mine']);
-    expect(dialog().querySelector('#subject').textContent).to.equal('id: 2');
+    expect(dialog().querySelector('#subject').textContent).to.equal('plant 2 (id: 2)');
     await click(
       [...dialog().querySelectorAll('button')].find((b) => b.textContent.includes('Save mine as new')),
     );
@@ -49,10 +49,15 @@ describe('a live batch', () => {
     await t.source.save();
     await otherUser(endpoint, 'bed').delete(1);
     await until(() => beds.rowCount === 1);
-    expect(await beds.commit()).to.equal(false);
+    const asked = [];
+    beds.addEventListener('data-conflict', (event) => {
+      asked.push(event.detail.theirs);
+      event.respondWith('cancel');
+    });
+    expect([await beds.commit(), asked]).to.eql([false, [null]]);
     await t.settle();
     expect([beds.record.value('id'), t.source.rowCount]).to.eql([1, 1]);
-    expect([t.texts(0)[1], t.message()]).to.eql(['mine', 'There is no bed record for this bed.']);
+    expect([t.texts(0)[1], beds.pendingCount]).to.eql(['mine', 1]);
     await t.source.revert();
     await until(() => beds.record.value('id') === 2);
   });
