@@ -20,7 +20,7 @@ const NEW_RECORDS = {
   ' customers': 'Aardvark Ltd\t\t\t\tLeeds',
   ' orders': '12/24/2031',
   ' order_lines': { lookup: ['matcha', 'Matcha, 100 g'] },
-  'spreadsheet/ order_lines': { before: '1\t', lookup: ['matcha', 'Matcha, 100 g'] },
+  'spreadsheet/ order_lines': { before: '10001\t', lookup: ['matcha', 'Matcha, 100 g'] },
   'languages/ customers': 'Abakus GmbH\tBonn',
   'minimal/ numbers': '5',
   'lifetime/ lookup': 'Neptune',
