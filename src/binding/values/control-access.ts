@@ -33,7 +33,7 @@ export interface ControlAccess {
 }
 
 /** The spelling of values in a control that takes free text. */
-export interface Spelling {
+export interface TextFormat {
   format(value: Value, editing?: boolean): string;
   parse(text: string): Value;
 }
@@ -47,7 +47,7 @@ function propertyAccess(control: Shape, property: string): Pick<ControlAccess, '
   return { get: () => control[property], set: (state) => (control[property] = state) };
 }
 
-function plainSpelling(field: Field): Spelling {
+function plainFormat(field: Field): TextFormat {
   return {
     format: (value) => codeOf(value),
     parse: (text) => toValue(field, text === '' ? emptyValue(field) : text),
@@ -55,7 +55,7 @@ function plainSpelling(field: Field): Spelling {
 }
 
 /** For inputs whose `value` the browser defines: ISO dates without a zone, and plain numbers. */
-function nativeSpelling(field: Field, type: string): Pick<ControlAccess, 'stateOf' | 'valueOf'> {
+function nativeFormat(field: Field, type: string): Pick<ControlAccess, 'stateOf' | 'valueOf'> {
   const local = (value: Value): string =>
     (field.type === 'instant' && toLocalTime(codeOf(value))) || codeOf(value);
   const hasBoth = field.type === 'datetime' || field.type === 'instant';
@@ -123,7 +123,7 @@ export function accessTo(
   target: object,
   field: Field,
   propertyMap?: PropertyMap,
-  spelling: Spelling = plainSpelling(field),
+  textFormat: TextFormat = plainFormat(field),
 ): ControlAccess {
   const control = target as Shape;
   const tag = tagOf(control);
@@ -140,7 +140,7 @@ export function accessTo(
   }
   if (tag === 'select') return selectAccess(control, field);
   if (tag !== 'input' && tag !== 'textarea') {
-    const stateOf = (value: Value): string => spelling.format(value);
+    const stateOf = (value: Value): string => textFormat.format(value);
     return {
       typed: false,
       events: [],
@@ -163,14 +163,14 @@ export function accessTo(
   const text = { typed: true, events: EVENTS, ...propertyAccess(control, 'value') };
   if (/^(number|range|date|time|datetime-local)$/.test(type)) {
     const get = (): unknown => (control.validity?.badInput ? UNFINISHED : control.value);
-    return { ...text, ...nativeSpelling(field, type), get };
+    return { ...text, ...nativeFormat(field, type), get };
   }
   const oneLine = tag === 'input';
   return {
     ...text,
-    stateOf: (value) => withControlBreaks(spelling.format(value, true), oneLine),
+    stateOf: (value) => withControlBreaks(textFormat.format(value, true), oneLine),
     valueOf: (state, stored) =>
-      spelling.parse(
+      textFormat.parse(
         withStoredBreaks(String(state ?? ''), typeof stored === 'string' ? stored : '', oneLine),
       ),
   };

@@ -1,5 +1,5 @@
 import { selfAndAncestors } from '../shared/ancestors.js';
-import { focusedElement } from '../shared/focused-element.js';
+import { focusedElement } from '../shared/focus.js';
 
 function modalAround(element: Element): Element | undefined {
   return [...selfAndAncestors(element)].find((around) => around.matches('dialog:modal, [aria-modal=true]'));

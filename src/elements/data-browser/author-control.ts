@@ -158,7 +158,7 @@ export class AuthorControl {
     const modified = event.ctrlKey || event.metaKey;
     if (event.key === 'Delete' && modified && this.#link.field.nullable && !event.isComposing) {
       event.preventDefault();
-      if (this.#link.nullable && !element.readOnly) this.#link.enter(null);
+      if (this.#link.canSetNull && !element.readOnly) this.#link.enter(null);
     }
     const saves = /^(input|select)$/.test(element.localName) || modified;
     handleFormKey(event, this.settings.cursor, saves ? () => this.#bound.commit() : undefined);

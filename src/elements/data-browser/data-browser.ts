@@ -12,7 +12,7 @@ import { setAttribute } from '../shared/set-attribute.js';
 import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
 import { DataField } from '../data-field/data-field.js';
-import { alertsFirst } from '../editors/alerts-first.js';
+import { shouldAlert } from '../announcing/should-alert.js';
 import { hasFocus } from '../editors/control.js';
 import type { Editors } from '../editors/custom-control.js';
 import { handleFormKey } from '../editors/form-keys.js';
@@ -57,7 +57,7 @@ export class DataBrowser extends RowbindElement {
 
   readonly #states = this.attachInternals().states;
   readonly #source: SourceController = new SourceController(this, {
-    fitness: (error, used) => (this.#fieldShows(error) ? 0 : used ? 4 : 2),
+    messagePriority: (error, used) => (this.#fieldShows(error) ? 0 : used ? 4 : 2),
     takeFocus: () => this.#takeFocus(),
     descriptions: () =>
       [...this.#fields, ...this.#form.bound].flatMap(({ description }) => description ?? []),
@@ -157,7 +157,7 @@ export class DataBrowser extends RowbindElement {
   #renderNotes(notes: HTMLElement): void {
     const { cursor, binding, message } = this.#source;
     const problems = this.#form.bound.map((control) => control.problem);
-    const errors = [...new Set([message, ...problems, ...this.#markup.mistakes(cursor)])].filter(
+    const errors = [...new Set([message, ...problems, ...this.#markup.unknownFieldErrors(cursor)])].filter(
       (error) => error !== undefined,
     );
     const status = this.#generated && !cursor?.record && binding?.rows.status;
@@ -184,7 +184,7 @@ export class DataBrowser extends RowbindElement {
 
   #message(error: DataError): HTMLElement {
     const message = errorMessage(this, error, this.#source.binding)!;
-    setAttribute(message.firstElementChild!, 'role', alertsFirst(this, error, this.#source) && 'alert');
+    setAttribute(message.firstElementChild!, 'role', shouldAlert(this, error, this.#source) && 'alert');
     return message;
   }
 

@@ -85,7 +85,7 @@ export class MarkupControls {
   }
 
   /** A `name` may be meant for something else, but a `data-field` attribute that matches no field is a mistake. */
-  mistakes(cursor: DataCursor | undefined): DataError[] {
+  unknownFieldErrors(cursor: DataCursor | undefined): DataError[] {
     const names = cursor?.fields.map(({ name }) => name) ?? [];
     return [...this.#found]
       .filter(([element, name]) => 'field' in element.dataset && names.length && !cursor!.binding.field(name))

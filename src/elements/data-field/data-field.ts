@@ -23,7 +23,7 @@ import { setAttribute } from '../shared/set-attribute.js';
 import { SourceController } from '../shared/source-controller.js';
 import { isTabbing } from '../shared/tab-key.js';
 import { theme } from '../shared/theme.js';
-import { alertsFirst } from '../editors/alerts-first.js';
+import { shouldAlert } from '../announcing/should-alert.js';
 import { hasFocus } from '../editors/control.js';
 import type { Editors } from '../editors/custom-control.js';
 import { editorStyles } from '../editors/editor-styles.js';
@@ -142,10 +142,10 @@ export class DataField extends RowbindElement {
   readonly #own = new OwnValue(() => this.requestUpdate());
   readonly #choices = watchOptions(this, () => this.requestUpdate());
   readonly #source: SourceController = new SourceController(this, {
-    fitness: (error) =>
+    messagePriority: (error) =>
       error === this.#source.binding?.message &&
       error.field !== undefined &&
-      error.field === this.#bound?.name
+      error.field === this.#sourceField?.name
         ? 3
         : 0,
     isForm: true,
@@ -157,8 +157,8 @@ export class DataField extends RowbindElement {
   readonly #owner: LinkOwner = {
     locked: () => this.#locked,
     changed: () => this.requestUpdate(),
-    acted: (type) => {
-      this.#submit();
+    onUserEdit: (type) => {
+      this.#updateFormState();
       this.dispatchEvent(new Event(type, { bubbles: true, composed: true }));
     },
   };
@@ -166,7 +166,7 @@ export class DataField extends RowbindElement {
   /** What the editor was built from. It is replaced only when some of this has changed. */
   #editorOptions: FieldEditorOptions | undefined;
   /** A value that was set before the source was there. */
-  #early: Value | undefined;
+  #deferredValue: Value | undefined;
 
   constructor() {
     super();
@@ -176,21 +176,21 @@ export class DataField extends RowbindElement {
 
   /** The value, unsaved changes included; `undefined` for a blob or a long text that is not loaded. */
   get value(): Value | undefined {
-    if (this.#alone) return this.#ownSource.value;
+    if (this.#standalone) return this.#ownSource.value;
     const record = this.#source.cursor?.record;
-    return record?.contains(this.field ?? '') ? record.value(this.field!) : (this.#early ?? null);
+    return record?.contains(this.field ?? '') ? record.value(this.field!) : (this.#deferredValue ?? null);
   }
 
   set value(value: Value | undefined) {
     const { cursor } = this.#source;
-    const field = this.#bound;
+    const field = this.#sourceField;
     if (isEcho(value ?? null, this.value, field)) return;
-    if (this.#alone) {
+    if (this.#standalone) {
       this.#own.set(value);
-      this.#submit();
+      this.#updateFormState();
     } else if (!cursor) {
       // A field that has left the page may come back to another record than the value was meant for.
-      if (this.isConnected || !this.hasUpdated) this.#early = value;
+      if (this.isConnected || !this.hasUpdated) this.#deferredValue = value;
       this.requestUpdate();
     } else if (value !== undefined) {
       // A framework that stops binding the property sets `undefined`, which must not empty the record.
@@ -271,9 +271,9 @@ export class DataField extends RowbindElement {
     // From here on, whatever changes asks for another update.
     super.update(changed);
     const { cursor } = this.#source;
-    const early = this.#early;
-    if (early !== undefined && (cursor || this.#alone)) {
-      this.#early = undefined;
+    const early = this.#deferredValue;
+    if (early !== undefined && (cursor || this.#standalone)) {
+      this.#deferredValue = undefined;
       this.value = early;
     }
     const focused = Boolean(this.shadowRoot!.activeElement);
@@ -285,7 +285,7 @@ export class DataField extends RowbindElement {
     // The focus was in an editor that has been replaced, or on the frame while there was none.
     if (focused && !(this.#editor && hasFocus(this.#editor.element)))
       this.#control?.focus({ preventScroll: true });
-    this.#submit();
+    this.#updateFormState();
   }
 
   #template(problem: DataError | undefined): TemplateResult {
@@ -299,9 +299,9 @@ export class DataField extends RowbindElement {
       multiline: this.editor === 'multiline',
       deleted: pending === 'delete',
     };
-    const alerts = !problem || alertsFirst(this, problem, this.#source);
+    const alerts = !problem || shouldAlert(this, problem, this.#source);
     const reason = problem ? sayError(this, problem) : '';
-    const offersNull = this.#source.cursor && !this.required && editor?.link.nullable;
+    const offersNull = this.#source.cursor && !this.required && editor?.link.canSetNull;
     return html`
       <label
         part="label"
@@ -384,7 +384,7 @@ export class DataField extends RowbindElement {
   /** What is edited, by the properties as they are now. `undefined` while there is nothing to edit. */
   #describeField(): FieldDescription | undefined {
     const { binding } = this.#source;
-    const field = this.#alone ? this.#ownSource.field : this.#bound;
+    const field = this.#standalone ? this.#ownSource.field : this.#sourceField;
     // A field with no source has no NULL that its user should know of.
     const options = {
       ...(binding ? {} : { nullText: '' }),
@@ -420,18 +420,18 @@ export class DataField extends RowbindElement {
   }
 
   get #required(): boolean {
-    return this.required || Boolean(this.#bound?.required);
+    return this.required || Boolean(this.#sourceField?.required);
   }
 
   /** What a batch holds for this field: a change to it, or the deletion of its record. */
   get #pending(): 'change' | 'delete' | undefined {
     const mark = this.#source.binding?.pending;
     if (mark?.operation === 'delete') return 'delete';
-    return mark?.fields.has(this.#bound?.name ?? '') ? 'change' : undefined;
+    return mark?.fields.has(this.#sourceField?.name ?? '') ? 'change' : undefined;
   }
 
   /** Whether no source is named or around, as opposed to one that is not there yet. */
-  get #alone(): boolean {
+  get #standalone(): boolean {
     return !this.#source.cursor && !findSource(this);
   }
 
@@ -439,12 +439,12 @@ export class DataField extends RowbindElement {
     return this.readOnly || this.matches(':disabled') || Boolean(this.#browser?.readOnly);
   }
 
-  get #bound(): Field | undefined {
+  get #sourceField(): Field | undefined {
     return this.field === undefined ? undefined : this.#source.binding?.field(this.field);
   }
 
   get #label(): string {
-    return this.label ?? this.#bound?.label ?? this.field ?? '';
+    return this.label ?? this.#sourceField?.label ?? this.field ?? '';
   }
 
   get #browser(): Enclosing | undefined {
@@ -453,7 +453,7 @@ export class DataField extends RowbindElement {
 
   get #problem(): DataError | undefined {
     const { cursor, message } = this.#source;
-    if (cursor?.fields.length && !this.#bound) {
+    if (cursor?.fields.length && !this.#sourceField) {
       const names = cursor.fields.map(({ name }) => name);
       return this.field
         ? unknownName('field', this.field, names)
@@ -479,7 +479,7 @@ export class DataField extends RowbindElement {
     return new FieldLink(this.#source.cursor ?? this.#own, description, this.#owner).missingIn(record);
   }
 
-  #submit(): void {
+  #updateFormState(): void {
     setFormState(this, this.#internals, {
       name: this.name ?? this.field,
       value: this.value,

@@ -58,7 +58,7 @@ export class DataNavigator extends RowbindElement {
    */
   declare buttons: string;
 
-  readonly #source = new SourceController(this, { fitness: () => 1 });
+  readonly #source = new SourceController(this, { messagePriority: () => 1 });
   readonly #focus = new RovingFocus(this);
   readonly #findBox = new FindBox(this, this.#source);
   /** Set from a press of Insert or Edit until its edit has begun. */
@@ -87,7 +87,7 @@ export class DataNavigator extends RowbindElement {
   protected override update(changed: PropertyValues<this>): void {
     super.update(changed);
     const asked = [...new Set(String(this.buttons).match(/[^\s,]+/g))];
-    const mistake = this.#mistake(asked.find((name) => !NAMES.includes(name)));
+    const mistake = this.#unknownButtonError(asked.find((name) => !NAMES.includes(name)));
     const message = errorMessage(this, mistake ?? this.#source.message, this.#source.binding);
     const toolbar = this.#toolbar(asked.filter((name) => NAMES.includes(name)));
     render(html`${toolbar}${message}`, this.renderRoot, { host: this });
@@ -154,7 +154,7 @@ export class DataNavigator extends RowbindElement {
   }
 
   /** The same error for as long as the name is the same, so that it is read out once. */
-  #mistake(name: string | undefined): DataError | undefined {
+  #unknownButtonError(name: string | undefined): DataError | undefined {
     if (name === this.#wrongButton?.phrase.args!.name) return this.#wrongButton;
     const args = { name: name ?? '', names: NAMES.join(' ') };
     return (this.#wrongButton = name

@@ -3,7 +3,7 @@ import { DataError } from '../../protocol/data-error.js';
 import { announce } from '../announcing/announce.js';
 import { localeOf } from '../shared/ancestors.js';
 import { say } from '../shared/say.js';
-import { saveFile } from '../editors/save-file.js';
+import { saveFile } from '../shared/save-file.js';
 import { numeralsOf } from '../values/numerals.js';
 
 function fileNameOf({ headers }: Response): string | undefined {

@@ -160,7 +160,7 @@ export class DataTable extends RowbindElement {
   declare removeEventListener: TableListeners<HTMLElement['removeEventListener']>;
 
   readonly #source: SourceController = new SourceController(this, {
-    fitness: (error, used) => (error === this.#source.binding?.rows.failure ? 5 : used ? 4 : 2),
+    messagePriority: (error, used) => (error === this.#source.binding?.rows.failure ? 5 : used ? 4 : 2),
     takeFocus: () => this.#startTyping(),
     descriptions: () => this.#grid.columns.all.flatMap(({ description }) => description ?? []),
     keyTarget: (pressedOn) => this.#input.keyTarget(pressedOn),

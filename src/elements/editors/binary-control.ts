@@ -4,7 +4,7 @@ import { fieldError } from '../../protocol/data-error.js';
 import { sameValue } from '../../protocol/value.js';
 import { say } from '../shared/say.js';
 import type { Control, EditorContext } from './control.js';
-import { saveFile } from './save-file.js';
+import { saveFile } from '../shared/save-file.js';
 
 /** A larger image is not fetched just to be looked at. */
 const PREVIEW_BYTES = 4_000_000;

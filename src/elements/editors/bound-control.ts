@@ -4,8 +4,8 @@ import type { Excerpt } from '../../protocol/wire.js';
 import { isBehindModal } from '../announcing/open-modal.js';
 import { hasFocus } from './control.js';
 import type { FieldLink } from './field-link.js';
-import { afterPress, watchMouse } from './mouse-press.js';
-import { UndoFence } from './undo-fence.js';
+import { afterPress, watchMouse } from './after-press.js';
+import { UndoGuard } from './undo-guard.js';
 
 /** A longer text waits for focus before it loads, so that browsing stays cheap. */
 const EAGER_CHARACTERS = 100_000;
@@ -37,11 +37,11 @@ export class BoundControl {
   readonly #access: ControlAccess;
   readonly #options: BoundControlOptions;
   readonly #listeners = new AbortController();
-  readonly #undo: UndoFence | undefined;
+  readonly #undo: UndoGuard | undefined;
   /** What was last shown: for which record, the state that it asked for, and what the control held afterwards. */
-  #shown: { readonly visit: number; readonly due: unknown; readonly held: unknown } | undefined;
+  #shown: { readonly visit: number; readonly wanted: unknown; readonly held: unknown } | undefined;
   /** The last fully loaded value of the current record. */
-  #whole: Value | undefined;
+  #fullValue: Value | undefined;
   /** Whether the control holds the user's own text, which may differ from the way that its value is written. */
   #touched = false;
   #parse: ((text: string) => unknown) | undefined;
@@ -53,10 +53,10 @@ export class BoundControl {
     this.#options = options;
     const { signal } = this.#listeners;
     // Its listener must come first, so that no other hears of an undo that it reverses.
-    this.#undo = access.typed ? new UndoFence(control, access, signal) : undefined;
+    this.#undo = access.typed ? new UndoGuard(control, access, signal) : undefined;
     for (const type of access.events) {
       // In the capture phase, so that the author's own listeners find the source already changed.
-      control.addEventListener(type, () => this.#hear(type), { signal, capture: true });
+      control.addEventListener(type, () => this.#onControlEvent(type), { signal, capture: true });
     }
     control.addEventListener('focusin', () => this.#loadText(true), { signal });
     control.addEventListener('focusin', () => this.#attend(), { signal });
@@ -67,7 +67,7 @@ export class BoundControl {
 
   /** Whether the control holds the whole value, and that may be changed. */
   get editable(): boolean {
-    const whole = this.#whole;
+    const whole = this.#fullValue;
     // Bytes have no text to edit.
     return this.#link.writable && whole !== undefined && !(this.#access.typed && whole instanceof Uint8Array);
   }
@@ -77,43 +77,43 @@ export class BoundControl {
     const { visit, typed } = this.#link;
     const shown = this.#shown;
     const moved = visit !== shown?.visit;
-    const value = (this.#whole = this.#value(moved));
+    const value = (this.#fullValue = this.#value(moved));
     this.#loadText(false);
     // An author's element keeps the refused value that its error is about.
     if (typed && !this.#access.typed && typed.parse === this.#parse && !moved) return;
     const adopt = typed && this.#access.typed && (!shown || typed.problem || typed.parse === this.#parse);
-    const due = adopt
+    const wanted = adopt
       ? typed.text
       : value === undefined
         ? this.#previewState(this.#link.excerpt!)
         : this.#access.stateOf(value);
-    if (!force && !moved && !this.#touched && same(due, shown.due)) return;
+    if (!force && !moved && !this.#touched && same(wanted, shown.wanted)) return;
     const state = this.#access.get();
-    const keep = this.#touched && !force && !moved && !typed && this.#inUse && this.#means(state, value);
-    const replaces = !keep && !same(state, due);
+    const keep = this.#touched && !force && !moved && !typed && this.#inUse && this.#parsesTo(state, value);
+    const replaces = !keep && !same(state, wanted);
     if (replaces) {
-      const show = (): void => this.#access.set(due);
+      const show = (): void => this.#access.set(wanted);
       // Someone else has changed the value under this user's caret.
       if (!moved && !this.#touched && hasFocus(this.#control)) keepSelection(this.#control, show);
       else show();
     }
     if (replaces || moved) this.#undo?.note(String(this.#access.get()), moved);
     this.#touched = keep || Boolean(adopt);
-    this.#shown = { visit, due, held: this.#access.get() };
+    this.#shown = { visit, wanted, held: this.#access.get() };
   }
 
   /** Takes what the control holds, if that is not what it was last given. */
   write(): boolean {
-    if (this.#shown && !same(this.#access.get(), this.#shown.held)) this.take();
+    if (this.#shown && !same(this.#access.get(), this.#shown.held)) this.readInput();
     return this.#link.commit();
   }
 
   /** Takes what the control holds as the user's input. */
-  take(): void {
+  readInput(): void {
     const link = this.#link;
     const access = this.#access;
     const state = access.get();
-    const { value: stored = this.#whole ?? null } = link;
+    const { value: stored = this.#fullValue ?? null } = link;
     this.#touched = true;
     if (!this.editable) return this.update(true);
     this.#shown &&= { ...this.#shown, held: state };
@@ -133,7 +133,7 @@ export class BoundControl {
   /** False when the text is not a value of the field. */
   commit(): boolean {
     // A native date input says nothing while it is half filled in.
-    if (this.#access.get() === UNFINISHED && !this.#link.typed) this.take();
+    if (this.#access.get() === UNFINISHED && !this.#link.typed) this.readInput();
     return this.#link.commit();
   }
 
@@ -149,13 +149,13 @@ export class BoundControl {
   readonly #takesKeys = (): boolean =>
     !this.#listeners.signal.aborted && hasFocus(this.#control) && this.#link.writable;
 
-  #hear(type: string): void {
+  #onControlEvent(type: string): void {
     // The `change` that ends typing brings no news, and may come after the typing was cancelled.
     if (type === 'change' && this.#access.typed) return this.#endTyping(() => this.write());
     // Some custom elements also report the values that they are given.
     const echo =
       this.#control.localName.includes('-') && !this.#touched && same(this.#access.get(), this.#shown?.held);
-    if (!echo) this.take();
+    if (!echo) this.readInput();
   }
 
   #leave(): void {
@@ -175,11 +175,11 @@ export class BoundControl {
     const act = (): void => {
       if (!this.#listeners.signal.aborted && this.#access.events.length) end();
     };
-    if (this.#isWrong) afterPress(act);
+    if (this.#holdsInvalidText) afterPress(act);
     else act();
   }
 
-  get #isWrong(): boolean {
+  get #holdsInvalidText(): boolean {
     const { typed } = this.#link;
     try {
       typed?.parse(typed.text);
@@ -208,7 +208,7 @@ export class BoundControl {
     }
   }
 
-  #means(state: unknown, value: Value | undefined): boolean {
+  #parsesTo(state: unknown, value: Value | undefined): boolean {
     try {
       return value !== undefined && sameValue(this.#access.valueOf(state, value), value);
     } catch {
@@ -218,7 +218,7 @@ export class BoundControl {
 
   #value(moved: boolean): Value | undefined {
     const { value, excerpt } = this.#link;
-    const whole = this.#whole;
+    const whole = this.#fullValue;
     if (!excerpt || moved || typeof whole !== 'string') return value;
     // A saved long text comes back as an excerpt. Until it is loaded again, typing goes on in the text that is here.
     return whole.startsWith(excerpt.preview) && [...whole].length === excerpt.size ? whole : undefined;

@@ -8,7 +8,7 @@ export interface EditorContext {
   /** Where the control puts its elements. */
   readonly element: HTMLElement;
   readonly link: FieldLink;
-  /** How the text is shown and read. Its type may differ from that of the link's field: see `spelledAs`. */
+  /** How the text is shown and read. Its type may differ from that of the link's field: see `asEditorType`. */
   readonly description: FieldDescription;
   /** Whether the editor is in a table's cell, and not in a form. */
   readonly cell: boolean;
@@ -32,7 +32,7 @@ export interface Control {
 }
 
 /** Helps to fill a text box: a lookup's list or a date picker. */
-export interface Assistant extends Pick<Control, 'update' | 'handleKey' | 'dispose'> {
+export interface TextBoxAddon extends Pick<Control, 'update' | 'handleKey' | 'dispose'> {
   /** Called before the text is parsed. */
   commit?(): void;
 }

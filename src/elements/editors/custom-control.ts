@@ -53,7 +53,7 @@ export class CustomControl implements Control {
     const before = input.value;
     input.value = text;
     // A date input drops a lone digit, and that must not empty the field.
-    if (input.value === text) this.#bound.take();
+    if (input.value === text) this.#bound.readInput();
     else input.value = before;
   }
 

@@ -3,14 +3,14 @@ import { accessTo, type ControlAccess } from '../../binding/values/control-acces
 import type { Value } from '../../protocol/value.js';
 import { icon } from '../shared/icon.js';
 import { say } from '../shared/say.js';
-import type { Assistant, EditorContext } from './control.js';
+import type { TextBoxAddon, EditorContext } from './control.js';
 import { sideButton } from './side-button.js';
 
 const CALENDAR = 'M2 3.5h12V14H2zM2 7h12M5 1.5v3M11 1.5v3';
 const CLOCK = 'M8 1.7a6.3 6.3 0 1 0 0 12.6A6.3 6.3 0 0 0 8 1.7M8 4.5V8l2.3 1.5';
 
 /** The platform's own picker, on a button beside the text of a date or a time. */
-export class DatePicker implements Assistant {
+export class DatePicker implements TextBoxAddon {
   readonly #context: EditorContext;
   readonly #input: HTMLInputElement;
   #openedIn: number | undefined;

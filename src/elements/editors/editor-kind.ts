@@ -29,7 +29,7 @@ export function kindOf({ field, lookup, choices, options }: FieldDescription): s
 }
 
 /** The field as its editor spells it. A text field may hold dates or numbers, which only the editor's kind tells. */
-export function spelledAs(description: FieldDescription, kind: string): FieldDescription {
+export function asEditorType(description: FieldDescription, kind: string): FieldDescription {
   const type = description.field.type === 'text' && kind !== 'checkbox' ? typeOfKind(kind) : undefined;
   return type ? description.as(type) : description;
 }

@@ -3,14 +3,14 @@ import type { DataError } from '../../protocol/data-error.js';
 import { say } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
 import type { FieldDescription } from '../values/field-description.js';
-import { claimAlert } from './alerts-first.js';
+import { claimAlert } from '../announcing/should-alert.js';
 import { BinaryControl } from './binary-control.js';
 import { CheckControl } from './check-control.js';
 import { ChoiceControl } from './choice-control.js';
 import type { Control, EditorContext } from './control.js';
 import { CustomControl, factoryOf, type Editors } from './custom-control.js';
 import type { EditedSource } from './edited-source.js';
-import { kindOf, spelledAs, unknownKind } from './editor-kind.js';
+import { kindOf, asEditorType, unknownKind } from './editor-kind.js';
 import { FieldLink, type LinkOwner } from './field-link.js';
 import { TextControl } from './text-control.js';
 
@@ -37,7 +37,7 @@ export class FieldEditor {
   #hasHadFocus = false;
 
   constructor(options: FieldEditorOptions) {
-    const { source, description, cell = false, acted } = options;
+    const { source, description, cell = false, onUserEdit } = options;
     const { host, field } = description;
     const { element } = this;
     const changed = (this.#changed = (): void => {
@@ -47,14 +47,14 @@ export class FieldEditor {
     const link = (this.link = new FieldLink(source, description, {
       locked: options.locked ?? (() => false),
       changed,
-      acted,
+      onUserEdit,
     }));
     const factory = factoryOf(field, description.options.editor, options.editors);
     const kind = factory ? 'custom' : kindOf(description);
     this.failure = unknownKind(description.options.editor);
     const context: EditorContext = (this.#context = {
       ...{ host, element, link, cell },
-      description: spelledAs(description, kind),
+      description: asEditorType(description, kind),
       hint: () => this.#hint(),
       waitFor: (work) => this.#waitFor(work),
     });
@@ -143,7 +143,7 @@ export class FieldEditor {
     const nulls = event.key === 'Delete' && (event.ctrlKey || event.metaKey) && this.link.field.nullable;
     if (nulls) {
       event.preventDefault();
-      if (this.link.nullable) this.link.enter(null);
+      if (this.link.canSetNull) this.link.enter(null);
     }
     if (nulls || this.#control.handleKey?.(event)) this.#claimed = event;
   }

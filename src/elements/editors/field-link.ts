@@ -13,7 +13,7 @@ export interface LinkOwner {
   /** Called when something that the source does not announce should be shown. */
   changed(): void;
   /** Called after the user has changed the text or the value (`input`), and when that is finished (`change`). */
-  acted?(event: 'input' | 'change'): void;
+  onUserEdit?(event: 'input' | 'change'): void;
 }
 
 /** One field of whichever record is current, as a control sees it. The state itself stays in the source. */
@@ -78,7 +78,7 @@ export class FieldLink {
   }
 
   /** Whether "Set to NULL" would do anything. */
-  get nullable(): boolean {
+  get canSetNull(): boolean {
     return (
       this.field.nullable && this.writable && (this.value !== null || Boolean(this.typed) || this.defaulted)
     );
@@ -104,14 +104,14 @@ export class FieldLink {
     if (this.writable && edit.type(this.field.name, text, parse)) {
       if (live) edit.commit(this.field.name);
       this.#typingIn = this.visit;
-      this.#owner.acted?.('input');
+      this.#owner.onUserEdit?.('input');
     }
     this.#owner.changed();
   }
 
   untype(): void {
     this.source.binding.edit.untype(this.field.name);
-    this.#owner.acted?.('input');
+    this.#owner.onUserEdit?.('input');
     this.#owner.changed();
   }
 
@@ -122,16 +122,16 @@ export class FieldLink {
     const typed = this.#typingIn === this.visit;
     this.#typingIn = undefined;
     // Frameworks read the value on `input`, and a parsed type has only now got its new one.
-    if (typed && !sameValue(before, this.value)) this.#owner.acted?.('input');
-    if (typed) this.#owner.acted?.('change');
+    if (typed && !sameValue(before, this.value)) this.#owner.onUserEdit?.('input');
+    if (typed) this.#owner.onUserEdit?.('change');
     return true;
   }
 
   enter(value: unknown): void {
     this.#typingIn = undefined;
     if (this.writable && this.source.binding.edit.enter(this.field.name, value)) {
-      this.#owner.acted?.('input');
-      this.#owner.acted?.('change');
+      this.#owner.onUserEdit?.('input');
+      this.#owner.onUserEdit?.('change');
     }
     this.#owner.changed();
   }

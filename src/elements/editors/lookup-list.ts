@@ -5,7 +5,7 @@ import { announce } from '../announcing/announce.js';
 import { placePopup } from '../shared/place-popup.js';
 import { say, sayError } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
-import { hasFocus, type Assistant, type EditorContext } from './control.js';
+import { hasFocus, type TextBoxAddon, type EditorContext } from './control.js';
 import { LookupSearch } from './lookup-search.js';
 import { sideButton } from './side-button.js';
 
@@ -21,7 +21,7 @@ const PLACEMENT = { minHeight: 160, maxHeight: '320px', matchWidth: true };
 const fold = (text: string): string => text.trim().toLowerCase();
 
 /** Turns a text box into an ARIA combobox, whose list is searched on the server and read a page at a time. */
-export class LookupList implements Assistant {
+export class LookupList implements TextBoxAddon {
   readonly #context: EditorContext;
   readonly #input: HTMLInputElement;
   readonly #lookup: Lookup;

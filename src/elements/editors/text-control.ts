@@ -1,6 +1,6 @@
 import { accessTo } from '../../binding/values/control-access.js';
 import { BoundControl } from './bound-control.js';
-import { add, hasFocus, type Assistant, type Control, type EditorContext } from './control.js';
+import { add, hasFocus, type TextBoxAddon, type Control, type EditorContext } from './control.js';
 import { DatePicker } from './date-picker.js';
 import { LookupList } from './lookup-list.js';
 
@@ -14,7 +14,7 @@ export class TextControl implements Control {
   readonly #context: EditorContext;
   readonly #bound: BoundControl;
   readonly #multiline: boolean;
-  readonly #assistant: Assistant | undefined;
+  readonly #addon: TextBoxAddon | undefined;
 
   constructor(context: EditorContext, kind: string) {
     const { element, link, description } = context;
@@ -30,9 +30,9 @@ export class TextControl implements Control {
     this.#bound = new BoundControl(link, input, accessTo(input, link.field, undefined, description), {
       live: words && type !== 'json' && !description.choices.length,
     });
-    if (kind === 'lookup') this.#assistant = new LookupList(context, input as HTMLInputElement);
+    if (kind === 'lookup') this.#addon = new LookupList(context, input as HTMLInputElement);
     else if (/^(date|time|instant)/.test(type))
-      this.#assistant = new DatePicker(context, input as HTMLInputElement);
+      this.#addon = new DatePicker(context, input as HTMLInputElement);
   }
 
   update(): void {
@@ -52,7 +52,7 @@ export class TextControl implements Control {
       input.classList.toggle('multiline', this.#multiline);
       input.rows = Math.max(lines, this.#multiline || value.length > LONG_TEXT ? 3 : 1);
     }
-    this.#assistant?.update();
+    this.#addon?.update();
   }
 
   replace(text: string): void {
@@ -62,7 +62,7 @@ export class TextControl implements Control {
   }
 
   handleKey(event: KeyboardEvent): boolean {
-    if (this.#assistant?.handleKey?.(event)) return true;
+    if (this.#addon?.handleKey?.(event)) return true;
     if (event.key !== 'Enter' || event.ctrlKey || event.metaKey || this.input.localName === 'input')
       return false;
     const { cell, link } = this.#context;
@@ -71,12 +71,12 @@ export class TextControl implements Control {
   }
 
   commit(): boolean {
-    this.#assistant?.commit?.();
+    this.#addon?.commit?.();
     return this.#bound.commit();
   }
 
   dispose(): void {
     this.#bound.dispose();
-    this.#assistant?.dispose?.();
+    this.#addon?.dispose?.();
   }
 }

@@ -4,7 +4,7 @@
 import type { ViewBinding } from '../../binding/view-binding.js';
 import { phrase } from '../../protocol/phrase.js';
 import { rootsOf, selfAndAncestors } from '../shared/ancestors.js';
-import { closedRoots, focusedElement } from '../shared/focused-element.js';
+import { closedRoots, focusedElement } from '../shared/focus.js';
 import { canWait, characterOf } from './keys.js';
 import { continuesReplay, endReplay, replayKey, replayText } from './replay.js';
 import { isTextBox } from './text-box.js';

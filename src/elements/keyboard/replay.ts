@@ -1,7 +1,7 @@
 // A key that has waited was kept from the browser. Here it is dispatched again, and the browser's part is done by script.
 import { tabbable } from 'tabbable';
 import { selfAndAncestors } from '../shared/ancestors.js';
-import { closedRoots, focusedElement } from '../shared/focused-element.js';
+import { closedRoots, focusedElement } from '../shared/focus.js';
 import { characterOf } from './keys.js';
 import { DateTyping, isNativeDate } from './native-date.js';
 import { isTextBox, pressInBox, selectAll, typeInBox } from './text-box.js';

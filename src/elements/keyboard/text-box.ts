@@ -1,5 +1,5 @@
 // Does to a text box what the browser would have done with a key.
-import { focusedElement } from '../shared/focused-element.js';
+import { focusedElement } from '../shared/focus.js';
 
 export type TextBox = HTMLInputElement | HTMLTextAreaElement;
 

@@ -7,7 +7,11 @@ import { setText } from './set-text.js';
 const nodes = new WeakMap<Element, WeakMap<DataError, HTMLElement>>();
 
 /** What the user can do about a failure of the source. */
-function remedy(host: Element, error: DataError, binding: ViewBinding): [string, () => unknown] | undefined {
+function actionFor(
+  host: Element,
+  error: DataError,
+  binding: ViewBinding,
+): [string, () => unknown] | undefined {
   if (error === binding.rows.failure) return [say(host, 'Try again'), () => binding.rows.retry()];
   if (error !== binding.message) return undefined;
   // Without a button, "Refresh" reads as the browser's own, which would lose the draft.
@@ -31,7 +35,7 @@ export function errorMessage(
   text.role = 'alert';
   setText(text, sayError(host, error));
 
-  const [label, act] = (binding && remedy(host, error, binding)) ?? [];
+  const [label, act] = (binding && actionFor(host, error, binding)) ?? [];
   const button = node.querySelector('button') ?? node.appendChild(document.createElement('button'));
   button.onclick = act ?? null;
   if (label) setText(button, label);

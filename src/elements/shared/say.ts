@@ -24,7 +24,7 @@ export const translationsLoading = new Set<Promise<unknown>>();
 /** Goes up whenever `say` may give other texts than before, for those who keep what it gave. */
 export let wordingVersion = 0;
 
-function reword(): void {
+function updateTexts(): void {
   wordingVersion++;
   for (const element of followers) element.requestUpdate();
 }
@@ -36,7 +36,7 @@ function reword(): void {
 export function addTranslation(lang: string, texts: Translation): void {
   const key = lang.toLowerCase();
   translations.set(key, { ...translations.get(key), ...texts });
-  reword();
+  updateTexts();
 }
 
 function load(language: string): void {
@@ -73,7 +73,7 @@ export function sayError(element: Element, { phrase, cause }: DataError): string
 /** Has an element update whenever a `lang` changes or a translation arrives, and starts loading its own. */
 export function followLanguage(element: ReactiveElement): void {
   followers.add(element);
-  langObserver ??= new MutationObserver(reword);
+  langObserver ??= new MutationObserver(updateTexts);
   for (const root of rootsOf(element))
     langObserver.observe(root, { subtree: true, attributeFilter: ['lang'] });
   say(element, '');

@@ -15,7 +15,7 @@ export interface SourceControllerOptions {
    * How fit the host is to show the source's error. Of the visible elements on a source only the fittest does, so
    * that a message appears once. `used` says that the host is the one that last had focus.
    */
-  readonly fitness: (error: DataError, used: boolean) => number;
+  readonly messagePriority: (error: DataError, used: boolean) => number;
   /** Called after any change to the source, or of the source. By default the host is asked to update. */
   readonly changed?: () => void;
   /** The fields that the host shows. */
@@ -114,7 +114,7 @@ export class SourceController implements ReactiveController, View, InputView {
     if (!error) return undefined;
     const latest = Math.max(1, ...this.#peers.map((peer) => peer.#focusedAt));
     const scores = this.#peers.map(
-      (peer) => peer.#options.fitness(error, peer.#focusedAt === latest) + (peer.#visible ? 100 : 0),
+      (peer) => peer.#options.messagePriority(error, peer.#focusedAt === latest) + (peer.#visible ? 100 : 0),
     );
     return this.#peers[scores.indexOf(Math.max(...scores))] === this ? error : undefined;
   }

@@ -12,7 +12,7 @@ export interface Layout {
   readonly padded?: boolean;
 }
 
-function learn(
+function layoutFromIntl(
   locale: string | undefined,
   options: Intl.DateTimeFormatOptions,
   named: 'month' | 'dayPeriod',
@@ -31,14 +31,14 @@ function learn(
 
 /** `undefined` for the few locales that put the day between year and month, which could not be told from ISO. */
 export function dateLayout(locale: string | undefined, named: boolean): Layout | undefined {
-  if (named) return learn(locale, { year: 'numeric', month: 'short', day: 'numeric' }, 'month', 12);
+  if (named) return layoutFromIntl(locale, { year: 'numeric', month: 'short', day: 'numeric' }, 'month', 12);
   if (isUsEnglish(locale)) return { parts: ['month', '/', 'day', '/', 'year'], names: [] };
-  const layout = learn(locale, { year: 'numeric', month: '2-digit', day: '2-digit' }, 'month', 0);
+  const layout = layoutFromIntl(locale, { year: 'numeric', month: '2-digit', day: '2-digit' }, 'month', 0);
   return /year.*day.*month/.test(layout.parts.join()) ? undefined : layout;
 }
 
 export function timeLayout(locale: string | undefined): Layout {
   return isUsEnglish(locale)
     ? { parts: ['hour', ':', 'minute', ':', 'second', ' ', 'dayPeriod'], names: ['AM', 'PM'] }
-    : learn(locale, { timeStyle: 'medium' }, 'dayPeriod', 2);
+    : layoutFromIntl(locale, { timeStyle: 'medium' }, 'dayPeriod', 2);
 }

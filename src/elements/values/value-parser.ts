@@ -10,7 +10,7 @@ import { temporalReader } from './reading/temporal-reader.js';
 import { isNumeric, valueFormat } from './value-format.js';
 
 /** Per type: a value to show as an example, and what to say about text that is no such value. */
-const REFUSALS: Partial<Record<FieldType, [example: Value, template: string]>> = {
+const PARSE_ERRORS: Partial<Record<FieldType, [example: Value, template: string]>> = {
   integer: [1234, phrase('{field} must be a whole number.')],
   decimal: ['1234.5', phrase('{field} must be a number, such as {example}.')],
   float: [1234.5, phrase('{field} must be a number, such as {example}.')],
@@ -26,7 +26,7 @@ type Reader = (text: string) => unknown;
 function readerOf(host: Element, field: Field, { locale, trueText, falseText }: FormatOptions): Reader {
   const { type } = field;
   if (isNumeric(type)) return numberReader(locale);
-  if (REFUSALS[type]) return temporalReader(field, locale);
+  if (PARSE_ERRORS[type]) return temporalReader(field, locale);
   if (type !== 'boolean') return (text) => text;
   return (text) =>
     text === (trueText ?? say(host, 'True')) || (text === (falseText ?? say(host, 'False')) ? false : text);
@@ -38,7 +38,7 @@ export function valueParser(host: Element, field: Field, options: FormatOptions)
   return (text) => {
     const input = read(text);
     if (input !== undefined) return toValue(field, input);
-    const [example, template] = REFUSALS[field.type]!;
+    const [example, template] = PARSE_ERRORS[field.type]!;
     throw fieldError(field, template, {
       example: valueFormat(host, field, formatOptionsOf(options))(example),
     });

@@ -1,5 +1,5 @@
 import type { DataError } from '../../../protocol/data-error.js';
-import { alertsFirst } from '../../editors/alerts-first.js';
+import { shouldAlert } from '../../announcing/should-alert.js';
 import type { Grid } from '../view/grid.js';
 import type { Decoration, ViewHooks } from '../view/view-hooks.js';
 import type { Run } from './action.js';
@@ -55,7 +55,7 @@ export class Input implements InputParts, ViewHooks {
     if (failure || !current.editing) return failure;
     const fields = [current.column, ...columns.all].map((column) => column?.field);
     const problem = fields.map((field) => field && source.binding?.edit.problem(field.name)).find(Boolean);
-    return problem && alertsFirst(host, problem, source) ? problem : undefined;
+    return problem && shouldAlert(host, problem, source) ? problem : undefined;
   }
 
   update(): void {

@@ -1,12 +1,12 @@
 import { isoDate } from '../../../protocol/iso-text.js';
 import type { Layout } from '../layouts.js';
-import { lenientPattern, type Plain } from './typed-text.js';
+import { lenientPattern, type Normalize } from './typed-text.js';
 
 /** Reads a date from the start of plain text, and gives it in ISO with the text that follows. */
 export type DateReader = (text: string) => [date: string, rest: string] | undefined;
 
-export function dateReader(layout: Layout, plain: Plain): DateReader {
-  const names = layout.names.map((name) => lenientPattern(plain(name!)));
+export function dateReader(layout: Layout, normalize: Normalize): DateReader {
+  const names = layout.names.map((name) => lenientPattern(normalize(name!)));
   const months = [...[...names].sort((a, b) => b.length - a.length), '\\d\\d?'];
   const patterns: Record<string, string> = {
     year: '(?<year>\\d{4})(?!\\d)',
@@ -14,7 +14,7 @@ export function dateReader(layout: Layout, plain: Plain): DateReader {
     day: '(?<day>\\d\\d?)(?!\\d)',
   };
   const pattern = new RegExp(
-    `^${layout.parts.map((part) => patterns[part] ?? `(?: ?${lenientPattern(plain(part))})?[-./, ]*`).join('')}`,
+    `^${layout.parts.map((part) => patterns[part] ?? `(?: ?${lenientPattern(normalize(part))})?[-./, ]*`).join('')}`,
   );
   return (text) => {
     const match = pattern.exec(text);

@@ -5,7 +5,7 @@ import { dateLayout, timeLayout } from '../layouts.js';
 import { numeralsOf } from '../numerals.js';
 import { dateReader, type DateReader } from './date-reader.js';
 import { timeReader } from './time-reader.js';
-import { plainFor } from './typed-text.js';
+import { normalizerFor } from './typed-text.js';
 
 /**
  * Makes the function that gives the ISO text of a date, time, datetime or instant, or `undefined` when the text is no such
@@ -17,11 +17,11 @@ export function temporalReader(
 ): (text: string) => string | undefined {
   const { type } = field;
   const numerals = numeralsOf(locale);
-  const plain = plainFor(numerals);
-  const readTime = timeReader(timeLayout(locale), numerals.point, plain);
+  const normalize = normalizerFor(numerals);
+  const readTime = timeReader(timeLayout(locale), numerals.point, normalize);
   const [inDigits, byName] = [false, true].map((named) => {
     const layout = dateLayout(locale, named);
-    return layout && dateReader(layout, plain);
+    return layout && dateReader(layout, normalize);
   });
 
   const readDate: DateReader = (text) =>
@@ -36,7 +36,7 @@ export function temporalReader(
   }
 
   return (typed) => {
-    const text = plain(typed);
+    const text = normalize(typed);
     if (type === 'time') return readTime(text);
     if (type === 'date') {
       const [date, rest] = readDate(text) ?? [];

@@ -1,16 +1,16 @@
 import { isoTime } from '../../../protocol/iso-text.js';
 import type { Layout } from '../layouts.js';
-import { lenientPattern, type Plain } from './typed-text.js';
+import { lenientPattern, type Normalize } from './typed-text.js';
 
 /** Makes the function that reads plain text and gives the time in ISO. */
 export function timeReader(
   { parts, names: [am = 'a.m.', pm = 'p.m.'] }: Layout,
   point: string,
-  plain: Plain,
+  normalize: Normalize,
 ): (text: string) => string | undefined {
-  const [morning, afternoon] = [am, pm].map((name) => lenientPattern(plain(name)));
+  const [morning, afternoon] = [am, pm].map((name) => lenientPattern(normalize(name)));
   const period = new RegExp(`(${afternoon}|p\\.?m\\.?)|${morning}|a\\.?m\\.?`);
-  const words = parts.filter((part) => !/^(hour|minute|second|dayPeriod)$/.test(part)).map(plain);
+  const words = parts.filter((part) => !/^(hour|minute|second|dayPeriod)$/.test(part)).map(normalize);
   const pattern = new RegExp(`^(\\d\\d?)(?:[:. ]+(\\d\\d)(?:[:. ]+(\\d\\d)(?:[.,${point}](\\d+))?)?)?$`);
   return (text) => {
     const half = period.exec(text);

@@ -1,9 +1,9 @@
 import type { Numerals } from '../numerals.js';
 
 /** Gives text as it is compared: lower case, ASCII digits and signs, single plain spaces, and no direction marks. */
-export type Plain = (text: string) => string;
+export type Normalize = (text: string) => string;
 
-export function plainFor({ local }: Numerals): Plain {
+export function normalizerFor({ local }: Numerals): Normalize {
   const digits = [...local('0123456789')];
   const own = new RegExp(`[${digits.join('')}]`, 'gu');
   return (text) =>

@@ -9,7 +9,7 @@ export function claimAlert(host: Element, error: DataError): void {
 }
 
 /** Whether an element that shows an error is the one to have it read out. Several may show it, and it is heard once. */
-export function alertsFirst(host: Element, error: DataError, source: SourceController): boolean {
+export function shouldAlert(host: Element, error: DataError, source: SourceController): boolean {
   if (error === source.binding?.message && !alerters.has(error)) return error === source.message;
   if (!alerters.get(error)?.isConnected && host.checkVisibility()) alerters.set(error, host);
   return (alerters.get(error) ?? host) === host;

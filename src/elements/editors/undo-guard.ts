@@ -9,7 +9,7 @@ function digest(text: string): string {
  * Lets undo and redo give a text box only what it has held for the current record. Chromium has one history for the
  * whole page, and replays a step on whatever the box holds by then, which may be another record's text.
  */
-export class UndoFence {
+export class UndoGuard {
   readonly #held = new Set<string>();
   #text = '';
 
