@@ -1,9 +1,10 @@
 import type { DataError } from '../../protocol/data-error.js';
 import type { SourceController } from '../shared/source-controller.js';
 
+/** For each error, the one element whose message has `role="alert"`. */
 const alerters = new WeakMap<DataError, Element>();
 
-/** Makes an error that of the element in which it was typed. */
+/** Has an error read out from the element in which its text was typed. */
 export function claimAlert(host: Element, error: DataError): void {
   alerters.set(error, host);
 }

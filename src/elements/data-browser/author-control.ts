@@ -4,13 +4,12 @@ import type { DataRecord } from '../../binding/data-record.js';
 import type { PropertyMap } from '../../binding/values/property-map.js';
 import { fieldError, type DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
+import { hasFocus, takeFocus } from '../shared/focus.js';
 import { sayError } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
 import { BoundControl } from '../editors/bound-control.js';
-import { hasFocus } from '../editors/control.js';
 import { FieldLink, type LinkOwner } from '../editors/field-link.js';
 import { handleFormKey } from '../editors/form-keys.js';
-import { takeFocus } from '../editors/take-focus.js';
 import { FieldDescription } from '../values/field-description.js';
 
 /** What a control is bound by. When any of it changes, the control is bound anew. */
@@ -100,9 +99,9 @@ export class AuthorControl {
     const missing = required && this.#link.missingIn(record);
     if (missing) return missing;
     const broken = LIMITS.some((limit) => validity[limit]) || (validity.stepMismatch && this.#element.step);
-    const authors = validity.customError && !this.#marked;
-    if (!(broken || authors) || !this.settings.cursor.binding.edit.isChanged(field.name)) return undefined;
-    // While the control is marked, its message is the one that was made here.
+    const custom = validity.customError && !this.#marked;
+    if (!(broken || custom) || !this.settings.cursor.binding.edit.isChanged(field.name)) return undefined;
+    // While the control is marked, `validationMessage` is this class's own text, not the browser's.
     this.#mark(undefined);
     return fieldError(field, '{field}: {reason}', { reason: this.#element.validationMessage! });
   }
@@ -131,13 +130,8 @@ export class AuthorControl {
       ? this.#access.typed && !/^(range|color)$/.test(element.type!)
       : 'readOnly' in element;
     // Disabling would take the focus away. Whatever is done to the control meanwhile is put back.
-    const lock = !locked
-      ? undefined
-      : heedsReadOnly
-        ? 'readOnly'
-        : hasFocus(element)
-          ? undefined
-          : 'disabled';
+    const way = heedsReadOnly ? 'readOnly' : hasFocus(element) ? undefined : 'disabled';
+    const lock = locked ? way : undefined;
     if (lock === this.#lock) return;
     if (this.#lock) element[this.#lock] = false;
     this.#lock = lock && element[lock] === false ? lock : undefined;

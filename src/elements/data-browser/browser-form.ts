@@ -17,8 +17,8 @@ export interface FormHost extends LinkOwner {
   scan(): void;
 }
 
-/** A `<data-field>` binds itself, and what is no element is only read and written when a script asks. */
-function isAuthors(control: object): control is HTMLElement {
+/** Whether the form has to bind a control. A `<data-field>` binds itself, and a plain object is never bound. */
+function isAuthorElement(control: object): control is HTMLElement {
   return control instanceof HTMLElement && control.localName !== 'data-field';
 }
 
@@ -57,7 +57,7 @@ export class BrowserForm extends DataForm {
 
   /** Whether there is an element of the author's own, bound or waiting to be. */
   get authored(): boolean {
-    return [...this.#addresses.keys()].some(isAuthors);
+    return [...this.#addresses.keys()].some(isAuthorElement);
   }
 
   boundTo(control: object): AuthorControl | undefined {
@@ -104,7 +104,7 @@ export class BrowserForm extends DataForm {
     const name = this.fieldOf(control);
     // Reading shows the record, so text that has not yet become part of it gives way.
     if (name !== undefined) this.#host.cursor()?.binding.edit.untype(name);
-    if (isAuthors(control)) this.#bind(control)?.update(true);
+    if (isAuthorElement(control)) this.#bind(control)?.update(true);
     else if (tagOf(control) !== 'data-field') super.read(control);
   }
 
@@ -114,12 +114,13 @@ export class BrowserForm extends DataForm {
       if (live) live.write();
       // An element that is not bound was never filled, so its emptiness is not the user's wish.
       else if (!(control instanceof HTMLElement)) super.write([control]);
-      else if (!isAuthors(control)) this.#host.cursor()?.binding.edit.commit(this.fieldOf(control) ?? '');
+      else if (!isAuthorElement(control))
+        this.#host.cursor()?.binding.edit.commit(this.fieldOf(control) ?? '');
     }
   }
 
   #bind(control: object): AuthorControl | undefined {
-    if (!isAuthors(control)) return undefined;
+    if (!isAuthorElement(control)) return undefined;
     const cursor = this.#host.cursor();
     const live = this.#live.get(control);
     // A source has no fields while it opens again.

@@ -6,6 +6,7 @@ import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { errorMessage } from '../shared/error-message.js';
 import type { SourceReference } from '../shared/find-source.js';
+import { hasFocus } from '../shared/focus.js';
 import { define, optionalProperty, RowbindElement, switchProperty } from '../shared/rowbind-element.js';
 import { say } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
@@ -13,7 +14,6 @@ import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
 import { DataField } from '../data-field/data-field.js';
 import { shouldAlert } from '../announcing/should-alert.js';
-import { hasFocus } from '../editors/control.js';
 import type { Editors } from '../editors/custom-control.js';
 import { handleFormKey } from '../editors/form-keys.js';
 import { BrowserForm } from './browser-form.js';
@@ -129,7 +129,9 @@ export class DataBrowser extends RowbindElement {
     const { cursor } = this.#source;
     this.#scan();
     const { childElementCount } = this.renderRoot;
-    const generated = this.#generated ? cursor?.fields.map((field) => this.#generatedField(field)) : nothing;
+    const generated = this.#generatesFields
+      ? cursor?.fields.map((field) => this.#generatedField(field))
+      : nothing;
     render(
       html`<slot></slot>${generated}
         <div class="notes"></div>`,
@@ -140,7 +142,7 @@ export class DataBrowser extends RowbindElement {
     this.#form.update();
     // The fields inside read these from the browser.
     if (changed.size) for (const field of this.#fields) field.requestUpdate();
-    const laidOut = this.#generated || this.querySelector(':scope > data-field');
+    const laidOut = this.#generatesFields || this.querySelector(':scope > data-field');
     this.#states[laidOut ? 'add' : 'delete']('fields');
     if (laidOut && this.querySelector(':scope > label')) adoptLabelStyles(this);
     this.#renderNotes(this.renderRoot.querySelector('.notes')!);
@@ -160,7 +162,7 @@ export class DataBrowser extends RowbindElement {
     const errors = [...new Set([message, ...problems, ...this.#markup.unknownFieldErrors(cursor)])].filter(
       (error) => error !== undefined,
     );
-    const status = this.#generated && !cursor?.record && binding?.rows.status;
+    const status = this.#generatesFields && !cursor?.record && binding?.rows.status;
     const note = status === 'ready' ? say(this, 'No record') : status === 'loading' && say(this, 'Loading…');
     // Keyed, so that a message which stays keeps the focus on its button and is not read out again.
     const messages = repeat(
@@ -189,7 +191,7 @@ export class DataBrowser extends RowbindElement {
   }
 
   /** Whether the author has supplied no control. */
-  get #generated(): boolean {
+  get #generatesFields(): boolean {
     return !this.#markup.authored && !this.#form.authored;
   }
 

@@ -20,12 +20,12 @@ function fieldNameOf(element: HTMLElement): string {
   return field ?? element.getAttribute('field') ?? '';
 }
 
-/** Showing a value as text changes the markup too, but never its elements. */
-function matters({ type, addedNodes, removedNodes }: MutationRecord): boolean {
+/** Whether a mutation may have changed the controls. Showing a value as text mutates too, but only text nodes. */
+function affectsControls({ type, addedNodes, removedNodes }: MutationRecord): boolean {
   return type === 'attributes' || [...addedNodes, ...removedNodes].some((node) => node instanceof Element);
 }
 
-/** Keeps a form in step with the controls in a browser's markup. What a script has added or removed is left so. */
+/** Keeps a form in step with the controls in a browser's markup. It leaves alone what a script has added or removed. */
 export class MarkupControls {
   readonly #browser: Element;
   readonly #form: DataForm;
@@ -93,7 +93,7 @@ export class MarkupControls {
   }
 
   #notice(records: readonly MutationRecord[]): void {
-    if (!records.some(matters)) return;
+    if (!records.some(affectsControls)) return;
     this.#matched = undefined;
     this.#changed();
   }

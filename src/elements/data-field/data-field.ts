@@ -18,23 +18,21 @@ import {
   switchProperty,
   textProperty,
 } from '../shared/rowbind-element.js';
+import { hasFocus, takeFocus } from '../shared/focus.js';
 import { say, sayError } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
 import { SourceController } from '../shared/source-controller.js';
 import { isTabbing } from '../shared/tab-key.js';
 import { theme } from '../shared/theme.js';
 import { shouldAlert } from '../announcing/should-alert.js';
-import { hasFocus } from '../editors/control.js';
 import type { Editors } from '../editors/custom-control.js';
 import { editorStyles } from '../editors/editor-styles.js';
 import { FieldEditor, type FieldEditorOptions } from '../editors/field-editor.js';
 import { FieldLink, type LinkOwner } from '../editors/field-link.js';
 import { handleFormKey } from '../editors/form-keys.js';
-import { takeFocus } from '../editors/take-focus.js';
 import { FieldDescription } from '../values/field-description.js';
 import { fieldOptionsOf, lookupProperties, type DateFormat } from '../values/field-options.js';
 import { watchOptions } from '../values/option-children.js';
-import { setFormState } from './form-state.js';
 import { OwnValue } from './own-value.js';
 import { styles } from './styles.js';
 
@@ -52,6 +50,14 @@ interface Enclosing extends Element {
 function isEcho(value: Value, current: Value | undefined, field: Field | undefined): boolean {
   if (current === null || current === undefined) return value === '' || value === current;
   return value !== null && codeOf(value, field) === codeOf(current);
+}
+
+/** The stored value in no locale, and nothing for one that is not loaded. */
+function formEntry(name: string | undefined, value: Value | undefined): FormData | null {
+  if (!name || value === undefined) return null;
+  const data = new FormData();
+  data.append(name, value instanceof Uint8Array ? new File([value as BlobPart], name) : codeOf(value));
+  return data;
 }
 
 /** Tab selects the text of an input but not of a text area, and a field of one line should feel like the former. */
@@ -468,6 +474,7 @@ export class DataField extends RowbindElement {
     return this.description?.lookup?.error ?? editor.failure;
   }
 
+  /** The stand-in source of a standalone field, brought up to date with its label and `editor`. */
   get #ownSource(): OwnValue {
     this.#own.describe(this.#label || (this.name ?? say(this, 'This field')), this.editor);
     return this.#own;
@@ -479,14 +486,18 @@ export class DataField extends RowbindElement {
     return new FieldLink(this.#source.cursor ?? this.#own, description, this.#owner).missingIn(record);
   }
 
+  /** Tells the field's `<form>` what it submits, and whether that is valid. */
   #updateFormState(): void {
-    setFormState(this, this.#internals, {
-      name: this.name ?? this.field,
-      value: this.value,
-      invalid: this.#editor?.link.typed?.problem,
-      missing: this.#missing((this.#source.cursor ?? this.#ownSource).record),
-      anchor: this.#control,
-    });
+    this.#internals.setFormValue(formEntry(this.name ?? this.field, this.value));
+    const invalid = this.#editor?.link.typed?.problem;
+    const error = invalid ?? this.#missing((this.#source.cursor ?? this.#ownSource).record);
+    // What the browser's own bubble points at.
+    const anchor = this.#control;
+    this.#internals.setValidity(
+      { badInput: Boolean(invalid), valueMissing: Boolean(error && !invalid) },
+      error && sayError(this, error),
+      anchor?.getRootNode() === this.shadowRoot ? anchor : undefined,
+    );
   }
 }
 

@@ -45,11 +45,6 @@ export const styles = css`
   svg {
     width: 1.1em;
     height: 1.1em;
-    fill: none;
-    stroke: currentColor;
-    stroke-width: 1.5;
-    stroke-linecap: round;
-    stroke-linejoin: round;
   }
   :host(:dir(rtl)) :is(.move, .history) svg {
     scale: -1 1;

@@ -14,7 +14,7 @@ export function watchMouse(): void {
     window.addEventListener(type, note, true);
 }
 
-/** Does at once what may shift the page, or during a press, at the moment when the click has found its target. */
+/** Runs something that may shift the page: at once, or during a press of the mouse, when the button comes up. */
 export function afterPress(act: () => void): void {
   if (waiting) waiting.push(act);
   else act();

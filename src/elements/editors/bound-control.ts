@@ -2,7 +2,7 @@ import { UNFINISHED, type ControlAccess } from '../../binding/values/control-acc
 import { sameValue, type Value } from '../../protocol/value.js';
 import type { Excerpt } from '../../protocol/wire.js';
 import { isBehindModal } from '../announcing/open-modal.js';
-import { hasFocus } from './control.js';
+import { hasFocus } from '../shared/focus.js';
 import type { FieldLink } from './field-link.js';
 import { afterPress, watchMouse } from './after-press.js';
 import { UndoGuard } from './undo-guard.js';
@@ -81,6 +81,7 @@ export class BoundControl {
     this.#loadText(false);
     // An author's element keeps the refused value that its error is about.
     if (typed && !this.#access.typed && typed.parse === this.#parse && !moved) return;
+    // Text that the source holds is shown as typed, unless it is another control's and still valid.
     const adopt = typed && this.#access.typed && (!shown || typed.problem || typed.parse === this.#parse);
     const wanted = adopt
       ? typed.text
@@ -89,6 +90,7 @@ export class BoundControl {
         : this.#access.stateOf(value);
     if (!force && !moved && !this.#touched && same(wanted, shown.wanted)) return;
     const state = this.#access.get();
+    // Someone who is typing `1.50` keeps it, though the value is written `1.5`.
     const keep = this.#touched && !force && !moved && !typed && this.#inUse && this.#parsesTo(state, value);
     const replaces = !keep && !same(state, wanted);
     if (replaces) {
@@ -102,13 +104,13 @@ export class BoundControl {
     this.#shown = { visit, wanted, held: this.#access.get() };
   }
 
-  /** Takes what the control holds, if that is not what it was last given. */
+  /** Reads the control into the record, if it no longer holds what it was last given. */
   write(): boolean {
     if (this.#shown && !same(this.#access.get(), this.#shown.held)) this.readInput();
     return this.#link.commit();
   }
 
-  /** Takes what the control holds as the user's input. */
+  /** Passes what the control holds to the source, as the user's input. */
   readInput(): void {
     const link = this.#link;
     const access = this.#access;
@@ -170,7 +172,7 @@ export class BoundControl {
     );
   }
 
-  /** An error takes room, and must not move what the user is clicking from under the pointer. */
+  /** An error message shifts the page, so during a click it waits until the click has found its target. */
   #endTyping(end: () => void): void {
     const act = (): void => {
       if (!this.#listeners.signal.aborted && this.#access.events.length) end();
@@ -189,7 +191,7 @@ export class BoundControl {
     }
   }
 
-  /** A dialog gives the focus back, to someone who was in the middle of typing. */
+  /** Also true behind a dialog, which will give the focus back to someone who was in the middle of typing. */
   get #inUse(): boolean {
     return hasFocus(this.#control) || isBehindModal(this.#control);
   }

@@ -1,7 +1,7 @@
 import { codeOf, emptyValue } from '../../binding/values/plain-text.js';
 import type { Value } from '../../protocol/value.js';
 import { setAttribute } from '../shared/set-attribute.js';
-import { add, type Control, type EditorContext } from './control.js';
+import type { Control, EditorContext } from './control.js';
 
 /** A list of an enum's values or of `<option>` translations. */
 export class ChoiceControl implements Control {
@@ -17,7 +17,7 @@ export class ChoiceControl implements Control {
     const choices = description.choices.length
       ? description.choices
       : own.map((value) => ({ value, label: description.format(value) }));
-    const input = (this.input = add(element, 'select'));
+    const input = (this.input = element.appendChild(document.createElement('select')));
     this.#context = context;
     const takesEmpty = field.choices?.includes('') || (field.type === 'text' && emptyValue(field) === '');
     // An empty option is how authors label NULL, except where empty text is itself a value.

@@ -36,19 +36,3 @@ export interface TextBoxAddon extends Pick<Control, 'update' | 'handleKey' | 'di
   /** Called before the text is parsed. */
   commit?(): void;
 }
-
-/** Makes an element, and puts it at the end of another. */
-export function add<K extends keyof HTMLElementTagNameMap>(
-  parent: ParentNode,
-  tag: K,
-  attributes: Readonly<Record<string, string>> = {},
-): HTMLElementTagNameMap[K] {
-  const element = parent.appendChild(document.createElement(tag));
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  return element;
-}
-
-export function hasFocus(element: Element): boolean {
-  // `:focus` stops matching while the window is in the background, and the caret must survive that too.
-  return element.contains((element.getRootNode() as Document | ShadowRoot).activeElement ?? null);
-}

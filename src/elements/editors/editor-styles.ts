@@ -135,11 +135,6 @@ export const editorStyles = css`
   }
   .picker svg {
     width: 1em;
-    fill: none;
-    stroke: currentColor;
-    stroke-width: 1.4;
-    stroke-linecap: round;
-    stroke-linejoin: round;
   }
   .blob {
     flex: 1;

@@ -2,10 +2,11 @@ import { html, nothing, render, type TemplateResult } from 'lit';
 import type { Lookup, LookupChoice } from '../../binding/lookups/lookup.js';
 import { codeOf } from '../../binding/values/plain-text.js';
 import { announce } from '../announcing/announce.js';
+import { hasFocus } from '../shared/focus.js';
 import { placePopup } from '../shared/place-popup.js';
 import { say, sayError } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
-import { hasFocus, type TextBoxAddon, type EditorContext } from './control.js';
+import type { EditorContext, TextBoxAddon } from './control.js';
 import { LookupSearch } from './lookup-search.js';
 import { sideButton } from './side-button.js';
 
@@ -120,7 +121,7 @@ export class LookupList implements TextBoxAddon {
     return value !== null && codeOf(key, field) === codeOf(value);
   }
 
-  /** Someone who types faster than the server answers means the choices for their whole text. */
+  /** Runs `act` once the choices are those for the whole text, which may have been typed faster than the server answers. */
   #whenCurrent(act: () => void): void {
     const { link } = this.#context;
     const { visit, typed } = link;

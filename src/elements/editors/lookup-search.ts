@@ -4,35 +4,19 @@ import { DataError } from '../../protocol/data-error.js';
 
 /** The choices for what someone is typing. Each search replaces the one before, whose answer can then no longer land. */
 export class LookupSearch {
+  text = '';
+  choices: readonly LookupChoice[] = [];
+  /** Whether the server has choices beyond these. */
+  more = false;
+  error: DataError | undefined;
   readonly #lookup: Lookup;
   readonly #changed: () => void;
-  #text = '';
-  #choices: readonly LookupChoice[] = [];
-  #more = false;
-  #error: DataError | undefined;
   #running:
     { readonly abort: AbortController; readonly done: Promise<void>; readonly first: boolean } | undefined;
 
   constructor(lookup: Lookup, changed: () => void) {
     this.#lookup = lookup;
     this.#changed = changed;
-  }
-
-  get text(): string {
-    return this.#text;
-  }
-
-  get choices(): readonly LookupChoice[] {
-    return this.#choices;
-  }
-
-  /** Whether the server has choices beyond these. */
-  get more(): boolean {
-    return this.#more;
-  }
-
-  get error(): DataError | undefined {
-    return this.#error;
   }
 
   /** While `choices` still answer an earlier text, the promise of their replacement. */
@@ -42,12 +26,12 @@ export class LookupSearch {
 
   start(text: string): void {
     this.stop();
-    this.#text = text;
+    this.text = text;
     this.#read([]);
   }
 
   readMore(): void {
-    if (this.#more && !this.#running) this.#read(this.#choices);
+    if (this.more && !this.#running) this.#read(this.choices);
   }
 
   stop(): void {
@@ -57,7 +41,7 @@ export class LookupSearch {
 
   #read(found: readonly LookupChoice[]): void {
     const abort = new AbortController();
-    const done = searchChoices(this.#lookup, this.#text, found, abort.signal)
+    const done = searchChoices(this.#lookup, this.text, found, abort.signal)
       .then(
         (page) => ({ ...page, error: undefined }),
         (cause: unknown) => ({
@@ -68,7 +52,7 @@ export class LookupSearch {
       )
       .then(({ choices, more, error }) => {
         if (abort.signal.aborted) return;
-        [this.#choices, this.#more, this.#error, this.#running] = [choices, more, error, undefined];
+        [this.choices, this.more, this.error, this.#running] = [choices, more, error, undefined];
         this.#changed();
       });
     this.#running = { abort, done, first: found.length === 0 };

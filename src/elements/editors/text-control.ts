@@ -1,6 +1,7 @@
 import { accessTo } from '../../binding/values/control-access.js';
+import { hasFocus } from '../shared/focus.js';
 import { BoundControl } from './bound-control.js';
-import { add, hasFocus, type TextBoxAddon, type Control, type EditorContext } from './control.js';
+import type { Control, EditorContext, TextBoxAddon } from './control.js';
 import { DatePicker } from './date-picker.js';
 import { LookupList } from './lookup-list.js';
 
@@ -23,7 +24,8 @@ export class TextControl implements Control {
     this.#multiline = kind === 'multiline';
     const words = /^(text|json|other)$/.test(type) && kind !== 'lookup';
     // An `<input>` would drop the line breaks of a stored or pasted text, so words go into a text area of one row.
-    const input = (this.input = add(element, words ? 'textarea' : 'input', { autocomplete: 'off' }));
+    const input = (this.input = element.appendChild(document.createElement(words ? 'textarea' : 'input')));
+    input.autocomplete = 'off';
     input.spellcheck = words && type === 'text';
     input.classList.toggle('code', type === 'json');
     if (words && !this.#multiline) input.ariaMultiLine = 'false';

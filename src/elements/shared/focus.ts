@@ -8,3 +8,16 @@ export function focusedElement(): Element | null {
     focused = inner;
   return focused;
 }
+
+export function hasFocus(element: Element): boolean {
+  // `:focus` stops matching while the window is in the background, and the caret must survive that too.
+  return element.contains((element.getRootNode() as Document | ShadowRoot).activeElement ?? null);
+}
+
+/** Focuses a control so that typing replaces its text. False when it cannot be focused, as when it is hidden. */
+export function takeFocus(control: (HTMLElement & { select?(): void }) | undefined): boolean {
+  control?.focus();
+  if (!control || !hasFocus(control)) return false;
+  control.select?.();
+  return true;
+}

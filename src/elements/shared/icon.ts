@@ -2,5 +2,7 @@ import { html, type TemplateResult } from 'lit';
 
 /** A picture that is one stroked path on a grid of 16 by 16. */
 export function icon(path: string): TemplateResult {
-  return html`<svg aria-hidden="true" viewBox="0 0 16 16"><path d=${path}></path></svg>`;
+  return html`<svg aria-hidden="true" viewBox="0 0 16 16" fill="none" stroke="currentColor">
+    <path d=${path} stroke-width="1.5" stroke-linecap="round" stroke-linejoin="round"></path>
+  </svg>`;
 }

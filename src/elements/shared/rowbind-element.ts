@@ -46,7 +46,7 @@ function normalizeAccessors(prototype: object, name: string, normalize: (input: 
 const normalized = new WeakSet<object>();
 
 /**
- * The base of every element. It gives properties the manners that frameworks need (see `NormalizedProperty`), and
+ * The base of every element. It normalizes what frameworks assign to properties (see `NormalizedProperty`), and
  * updates when the language changes.
  *
  * @cssproperty --rowbind-accent - Focus, the current record and the main button.

@@ -12,7 +12,7 @@ import { isTabbing, watchTabKey } from './tab-key.js';
 
 export interface SourceControllerOptions {
   /**
-   * How fit the host is to show the source's error. Of the visible elements on a source only the fittest does, so
+   * Ranks the host for showing the source's error. Only the visible element with the highest number shows it, so
    * that a message appears once. `used` says that the host is the one that last had focus.
    */
   readonly messagePriority: (error: DataError, used: boolean) => number;
@@ -32,13 +32,13 @@ export interface SourceControllerOptions {
 type Host = ReactiveElement & { readonly source?: SourceReference };
 
 /** The controllers that are bound to a source, in the order in which they were bound. */
-const bound = new Set<SourceController>();
+const bound = new Map<SourceController, DataCursor>();
 
 /** Counts up, so that two moments can be compared. */
 let clock = 0;
 
-const controllersOn = (cursor: DataCursor): SourceController[] =>
-  [...bound].filter((controller) => controller.isBoundTo(cursor));
+const controllersOn = (cursor: DataCursor | undefined): SourceController[] =>
+  [...bound].filter(([, other]) => other === cursor).map(([controller]) => controller);
 
 /** Whether any element shows a cursor. */
 export function hasViews(cursor: DataCursor): boolean {
@@ -77,15 +77,10 @@ export class SourceController implements ReactiveController, View, InputView {
     host.addController(this);
     host.addEventListener('focusin', () => (this.#focusedAt = ++clock));
     watchTabKey();
-    for (const type of ['focusin', 'pointerdown', 'keydown']) {
-      host.addEventListener(
-        type,
-        (event) => {
-          if (!isTabbing() && (event as KeyboardEvent).key !== 'Shift') this.#usedAt = ++clock;
-        },
-        true,
-      );
-    }
+    const noteUse = (event: Event): void => {
+      if (!isTabbing() && (event as KeyboardEvent).key !== 'Shift') this.#usedAt = ++clock;
+    };
+    for (const type of ['focusin', 'pointerdown', 'keydown']) host.addEventListener(type, noteUse, true);
   }
 
   /** The `<data-source>`. Set its properties here, not on the cursor, so that its attributes follow. */
@@ -107,7 +102,7 @@ export class SourceController implements ReactiveController, View, InputView {
     return this.#options.descriptions?.() ?? [];
   }
 
-  /** What the host should show: that its `source` is wrong, or the source's error if the host is fittest for it. */
+  /** What the host should show: that its `source` is wrong, or the source's error if the host ranks highest for it. */
   get message(): DataError | undefined {
     if (this.#found instanceof DataError) return document.readyState === 'loading' ? undefined : this.#found;
     const error = this.binding?.message ?? this.#unseenError;
@@ -122,7 +117,7 @@ export class SourceController implements ReactiveController, View, InputView {
   /** A detail's error that stopped a command of this source, if all of the detail's own elements are out of sight. */
   get #unseenError(): DataError | undefined {
     const error = this.#cursor?.error;
-    const owners = error ? [...bound].filter((other) => other.#cursor!.binding.message === error) : [];
+    const owners = error ? [...bound.keys()].filter((other) => other.#cursor!.binding.message === error) : [];
     return owners.length && !owners.some((owner) => owner.#visible) ? error! : undefined;
   }
 
@@ -132,11 +127,7 @@ export class SourceController implements ReactiveController, View, InputView {
   }
 
   get #peers(): SourceController[] {
-    return this.#cursor ? controllersOn(this.#cursor) : [];
-  }
-
-  isBoundTo(cursor: DataCursor): boolean {
-    return this.#cursor === cursor;
+    return controllersOn(this.#cursor);
   }
 
   /**
@@ -232,9 +223,9 @@ export class SourceController implements ReactiveController, View, InputView {
     this.#unsubscribe?.();
     bound.delete(this);
     this.#cursor = cursor;
-    if (cursor) bound.add(this);
+    if (cursor) bound.set(this, cursor);
     this.#unsubscribe = cursor?.binding.subscribe(this);
-    // Another element may now be the fittest to show a message.
+    // Another element may now be the one to show a message.
     for (const changed of [before, cursor]) if (changed?.binding.message) changed.binding.notify();
     return true;
   }
