@@ -6,7 +6,8 @@ import { sayError } from '../../shared/say.js';
 import { fitColumn } from '../input/fit-column.js';
 import type { InputParts } from '../input/input-parts.js';
 import { requestSort } from '../input/sorting.js';
-import type { ExtensionClass, LazyExtension, TableApi, TableExtension } from './extension.js';
+import type { ViewHooks } from '../view/view-hooks.js';
+import type { ExtensionClass, ExtensionHooks, LazyExtension, TableApi } from './extension.js';
 import { EXTENSIONS } from './registry.js';
 import { retryMessage } from './retry-message.js';
 
@@ -15,12 +16,13 @@ type Entry = ExtensionClass | LazyExtension;
 /** One table's extensions. Each is created when its condition comes to hold, and disposed of when it no longer does. */
 export class ExtensionSet {
   /** In the order of the registry. */
-  all: readonly TableExtension[] = [];
+  all: readonly ExtensionHooks[] = [];
   readonly #table: TableApi;
-  readonly #made = new Map<Entry, TableExtension>();
+  readonly #input: InputParts & ViewHooks;
+  readonly #made = new Map<Entry, ExtensionHooks>();
 
-  constructor(input: InputParts) {
-    const { grid } = input;
+  constructor(input: InputParts & ViewHooks) {
+    const { grid } = (this.#input = input);
     this.#table = {
       host: grid.host,
       source: grid.source,
@@ -58,10 +60,10 @@ export class ExtensionSet {
       get: (extension) => this.get(extension),
     };
     for (const entry of EXTENSIONS) if (!entry.enabled && !entry.columnOptions) this.#create(entry);
-    this.all = [...this.#made.values()];
+    this.#publish();
   }
 
-  get<Extension extends TableExtension>(extension: ExtensionClass<Extension>): Extension {
+  get<Extension extends ExtensionHooks>(extension: ExtensionClass<Extension>): Extension {
     return this.#made.get(extension) as Extension;
   }
 
@@ -78,7 +80,13 @@ export class ExtensionSet {
         this.#made.delete(entry);
       }
     }
+    this.#publish();
+  }
+
+  #publish(): void {
     this.all = EXTENSIONS.flatMap((entry) => this.#made.get(entry) ?? []);
+    // The input comes last, so that its decorations and its error take precedence over the extensions'.
+    this.#input.grid.hooks = [...this.all, this.#input];
   }
 
   #create(entry: Entry): void {
@@ -94,7 +102,7 @@ export class ExtensionSet {
 }
 
 /** Takes the place of a lazy extension until its code has arrived, and reports if it does not. */
-class Loader implements TableExtension {
+class Loader implements ExtensionHooks {
   readonly #table: TableApi;
   readonly #load: () => void;
   #loading: Promise<void> | undefined;

@@ -1,8 +1,8 @@
-import { css } from '@lit/reactive-element';
+import { css } from 'lit';
 
 // The host has a natural size, which gives way to the author's height and to a flex or grid parent.
 // The scroller's `scroll-padding-top` is where the script reads the height of a row, in pixels.
-// A text may run against the table, whose start and end are the ones to align it by.
+// A cell's text may run in the other direction than the table, and is aligned by the table's start and end.
 const frame = css`
   :host {
     --_row: var(--rowbind-row-height, round(1.4em + 0.6em * var(--_space), 1px));
@@ -46,7 +46,7 @@ const frame = css`
   }
 `;
 
-// Rows have no paint containment: a clip on each makes a wide table's layers far dearer, and cuts off a tall editor.
+// Rows have no paint containment: a clip on each makes a wide table's layers far more costly, and cuts off a tall editor.
 const rows = css`
   [part='header-row'],
   [part='body'] {
@@ -252,7 +252,17 @@ const notices = css`
     border-width: 1px 0 0;
     border-radius: 0;
   }
-  [part='note'] {
+  [part='menu'],
+  [part='filter-panel'],
+  [part='progress'],
+  [part='drag-label'] {
+    color: var(--_text);
+    background: var(--_background);
+    border: 1px solid var(--_border);
+    border-radius: var(--_radius);
+    box-shadow: var(--_shadow);
+  }
+  .note {
     padding: 0.3em 0.75em;
     font-size: 0.875em;
     color: var(--_muted);

@@ -1,21 +1,20 @@
-import type { RecordChange } from '../../../../binding/writes/record-change.js';
 import { rowsChanged } from '../../../../binding/ranges/sightings.js';
+import type { SourceCommands } from '../../../../binding/view-binding.js';
+import type { RecordChange } from '../../../../binding/writes/record-change.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import type { Value } from '../../../../protocol/value.js';
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
-import type { Column } from '../../view/columns.js';
 import { DOCKED_ROW } from '../../view/current-cell.js';
-import type { TableApi } from '../extension.js';
-import type { CellRange } from '../selection/cell-range.js';
+import type { Column, TableApi } from '../extension.js';
 import { CellRefusal } from '../range-edits/cell-refusal.js';
 import { changeRows } from '../range-edits/change-rows.js';
-import { pastedBlock, repeated, type PastedBlock } from './pasted-block.js';
+import type { CellRange } from '../selection/selected-range.js';
 import type { Copy } from './last-copy.js';
 import { planPaste } from './paste-plan.js';
-import type { SourceCommands } from '../../../../binding/view-binding.js';
+import { pastedBlock, repeated, type PastedBlock } from './pasted-block.js';
 
-/** The most characters of a paste, which is about what one write can carry. */
+/** The longest paste, in characters. It is about what one write can carry. */
 const MAX_LENGTH = 30_000_000;
 
 function explain({ host }: TableApi, refusal: CellRefusal, top: number): DataError {
@@ -30,7 +29,7 @@ async function pasteIntoEdit(
 ): Promise<boolean> {
   const { binding, record, index } = table.source.cursor!;
   const { visit } = binding;
-  // Text that was typed and is no value has to give way, even to the value that lies under it.
+  // Invalid typed text must be replaced even if the pasted value equals the field's last valid one.
   const held = ({ field, position }: Column): Value | undefined =>
     !field ? null : binding.edit.typed(field.name) ? undefined : record!.value(position);
   const values = [columns.map(held)];

@@ -1,6 +1,6 @@
 import type { DataCursor } from '../../../../binding/data-cursor.js';
-import type { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 import { readLabels, type Labels } from '../../../../binding/lookups/range-labels.js';
+import type { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 import {
   loadedRange,
   readRange,
@@ -11,8 +11,8 @@ import type { ViewBinding } from '../../../../binding/view-binding.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import type { Value } from '../../../../protocol/value.js';
 import { countText } from '../../../values/count-text.js';
-import type { Column } from '../../view/columns.js';
-import type { CellRange } from '../selection/cell-range.js';
+import type { Column } from '../extension.js';
+import type { CellRange } from '../selection/selected-range.js';
 import { copiedText } from './copied-text.js';
 import { valueDomainOf, type Copy } from './last-copy.js';
 import { writeTabText, type Cells } from './tab-text.js';
@@ -86,7 +86,7 @@ function rangeOf(host: Element, drawn: DrawnRows, { top, bottom, columns, sighti
   return { top, bottom: Math.min(bottom, top + MAX_ROWS), fields, whole: true, sightings };
 }
 
-/** The copy of values that are at hand; `undefined` when something has to be fetched for it. */
+/** The copy of values that are loaded; `undefined` when something has to be fetched for it. */
 export function copyOfValues(host: Element, columns: readonly Column[], values: Values): Copy | undefined {
   const labels = values.some((row) => row.includes(undefined)) ? undefined : knownLabels(columns, values);
   return labels && copyOf(host, columns, values, labels);
@@ -114,7 +114,7 @@ export async function fetchCopy(
   );
 }
 
-/** The copy of one cell of the current record, for one that has no row: a new one, or one whose place is not known. */
+/** Copies a cell of a current record that has no row number: it is new, or a save has just moved it. */
 export async function recordCopy(host: Element, cursor: DataCursor, column: Column): Promise<Copy> {
   const values = [[column.field ? await cursor.load(column.field.name) : null]];
   return copyOf(host, [column], values, await labelsOf(cursor.binding, [column], values));

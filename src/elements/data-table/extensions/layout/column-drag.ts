@@ -1,6 +1,5 @@
-import type { Column } from '../../view/columns.js';
 import { partElement } from '../../view/parts.js';
-import type { TableApi } from '../extension.js';
+import type { Column, TableApi } from '../extension.js';
 
 /** Beside which column a dragged one would land. */
 export interface Drop {
@@ -10,7 +9,7 @@ export interface Drop {
 
 /** A press that moves less than this is a click. */
 const THRESHOLD = 6;
-/** This near to an edge the table scrolls, and the faster the nearer. */
+/** Within this distance of an edge the table scrolls, faster as the pointer gets nearer. */
 const SCROLL_ZONE = 48;
 /** In pixels a millisecond. */
 const TOP_SPEED = 1.2;
@@ -105,7 +104,7 @@ export class ColumnDrag {
   /** Where columns scroll: after the row numbers and what is pinned. */
   #scrolling(): [start: number, end: number] {
     const { scroller, header } = this.#table.dom;
-    const lead = this.#span(header.element.firstElementChild!)[1];
+    const lead = this.#span(header.corner)[1];
     const pinned = this.#headers().flatMap(({ column, end }) => (column.pinned ? end : []));
     return [Math.max(lead, ...pinned), this.#span(scroller)[1]];
   }

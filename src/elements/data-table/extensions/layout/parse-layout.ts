@@ -3,14 +3,12 @@ import type { TableLayout, TableLayoutColumn } from './table-layout.js';
 
 type Members = Readonly<Record<string, unknown>>;
 
-const isSwitch = (value: unknown): boolean => typeof value === 'boolean';
-
 const CHECKS: Record<keyof TableLayoutColumn, (value: unknown) => boolean> = {
   field: (value) => typeof value === 'string',
   nth: (value) => Number.isInteger(value) && (value as number) > 0,
   width: (value) => Number.isFinite(value) && (value as number) >= 0,
-  pinned: isSwitch,
-  hidden: isSwitch,
+  pinned: (value) => typeof value === 'boolean',
+  hidden: (value) => typeof value === 'boolean',
 };
 
 function isObject(value: unknown): value is Members {
@@ -31,7 +29,7 @@ function fromJson(text: string): unknown {
   }
 }
 
-/** Members that are not known are passed over, so that version 1 can gain some. */
+/** Unknown members are ignored, so that a later release can add some to version 1. */
 function parseColumn(input: unknown, index: number): TableLayoutColumn {
   if (!isObject(input)) throw malformed(`columns[${index}]`);
   const given = Object.entries(CHECKS).filter(([name]) => (input[name] ?? undefined) !== undefined);

@@ -1,13 +1,13 @@
 import { css, html, nothing, render } from 'lit';
 import { announce } from '../../../announcing/announce.js';
+import { adoptStyles } from '../../../shared/adopt-styles.js';
 import { say } from '../../../shared/say.js';
 import { partElement } from '../../view/parts.js';
 import type { TableApi } from '../extension.js';
-import { adoptStyles } from '../../../shared/adopt-styles.js';
 
 /** Work that is over sooner than this shows no bar. */
 const DELAY_MS = 250;
-/** Work on so many rows shows one from the start, since a busy page could not put it up later. */
+/** Work on this many rows shows the bar at once, since a busy page could not draw it later. */
 const MANY_ROWS = 1000;
 /** How long work may keep the page from drawing. */
 const SLICE_MS = 50;
@@ -24,10 +24,6 @@ const styles = css`
     min-height: 2.9em;
     margin-inline: auto;
     padding: 0.4em 0.9em;
-    background: var(--_background);
-    border: 1px solid var(--_border);
-    border-radius: var(--_radius);
-    box-shadow: var(--_shadow);
   }
   [part='progress'] > progress {
     flex: 1;
@@ -40,7 +36,6 @@ const styles = css`
 export class Progress {
   readonly #table: TableApi;
   readonly #element = partElement('progress');
-
   readonly #stopping = new AbortController();
   readonly #ended = new AbortController();
   readonly #rows: number;
@@ -63,7 +58,7 @@ export class Progress {
       this.cancel();
     };
     table.dom.frame.addEventListener('keydown', onKey, { capture: true, signal: this.#ended.signal });
-    // Behind a question, a bar would say that the work has begun without the answer.
+    // Behind a confirmation dialog, the bar would suggest that the work has begun without an answer.
     table.source.element?.addEventListener('confirm-edit', () => this.#hide(), {
       signal: this.#ended.signal,
     });
@@ -90,7 +85,7 @@ export class Progress {
     });
   }
 
-  /** The rest is one step of unknown length, which cannot be stopped. */
+  /** Begins the last step, the write, whose length is unknown and which cannot be stopped. */
   commit(label: string): void {
     this.#start();
     this.#label = label;

@@ -4,11 +4,23 @@ import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import { countText } from '../../../values/count-text.js';
 import { DOCKED_ROW } from '../../view/current-cell.js';
-import type { TableApi } from '../extension.js';
 import { clamp } from '../../view/scroll-map.js';
-import type { CellRange } from './cell-range.js';
+import type { Column, TableApi } from '../extension.js';
 
-/** A cell, by its row and its column's place. The row `Infinity` is the last, however many there turn out to be. */
+/** The cells that a command works on: the selected ones, or the current one. */
+export interface CellRange {
+  readonly top: number;
+  /** `Infinity` for all the rows of a source that is not counted yet. */
+  readonly bottom: number;
+  /** The index of the first of `columns`. */
+  readonly left: number;
+  readonly columns: readonly Column[];
+  /** Whether it was selected as whole rows. */
+  readonly rows: boolean;
+  readonly sightings: Sightings;
+}
+
+/** A cell, by its row and its column's index. The row `Infinity` is the last, however many there turn out to be. */
 export interface Corner {
   readonly row: number;
   readonly index: number;
@@ -146,7 +158,7 @@ export class SelectedRange {
     }
   }
 
-  /** Clears a selection whose rows have changed. Unless that is the user's doing, their next key may be meant for it. */
+  /** Clears a selection whose rows have changed. If someone else changed them, the next write is refused: it was meant for the range. */
   #drop(): void {
     const { source, busy, aim } = this.#table;
     if (source.binding!.live && this.#state!.epoch === this.#epoch && !busy) aim.lose();
