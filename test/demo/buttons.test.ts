@@ -17,7 +17,7 @@ const PATHS = ['', ...[...TOUR, ...PAGES].map(({ name }) => `${name}/`)];
 
 /** What a user types after Insert, by page and source. It must fill all that the database requires. */
 const NEW_RECORDS = {
-  ' customers': 'Aardvark Ltd\t\t\t\tLeeds',
+  ' customers': 'Aardvark Ltd\tLeeds',
   ' orders': '12/24/2031',
   ' order_lines': { lookup: ['matcha', 'Matcha, 100 g'] },
   'spreadsheet/ order_lines': { before: '10001\t', lookup: ['matcha', 'Matcha, 100 g'] },

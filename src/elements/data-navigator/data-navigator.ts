@@ -179,6 +179,8 @@ export class DataNavigator extends RowbindElement {
     const name = UNDO_KEYS.includes(shortcut) ? 'undo' : REDO_KEYS.includes(shortcut) && 'redo';
     // The search box has an undo of its own.
     if (!name || event.defaultPrevented || event.composedPath()[0] instanceof HTMLInputElement) return;
+    // A toolbar that offers no history must not take a save back unasked.
+    if (!this.renderRoot.querySelector('.history, .batch')) return;
     event.preventDefault();
     void this.#press(name);
   }

@@ -132,17 +132,14 @@ export class SourceController implements ReactiveController, View, InputView {
 
   /**
    * Hands the keyboard to a table or a form: the form around the host, else the one that the user last worked in,
-   * else the one that shows the most fields.
+   * else the first that will take it.
    */
   passFocus(): void {
     const around = [...selfAndAncestors(this.#host)];
     const encloses = (peer: SourceController): number => Number(around.includes(peer.#host));
     this.#peers
       .filter((peer) => peer.#visible)
-      .sort(
-        (a, b) =>
-          encloses(b) - encloses(a) || b.#usedAt - a.#usedAt || b.descriptions.length - a.descriptions.length,
-      )
+      .sort((a, b) => encloses(b) - encloses(a) || b.#usedAt - a.#usedAt)
       .some((peer) => peer.#options.takeFocus?.());
   }
 
