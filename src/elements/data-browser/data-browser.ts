@@ -6,14 +6,14 @@ import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { errorMessage } from '../shared/error-message.js';
 import type { SourceReference } from '../shared/find-source.js';
+import { hasFocus } from '../shared/focus.js';
 import { define, optionalProperty, RowbindElement, switchProperty } from '../shared/rowbind-element.js';
 import { say } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
 import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
 import { DataField } from '../data-field/data-field.js';
-import { alertsFirst } from '../editors/alerts-first.js';
-import { hasFocus } from '../editors/control.js';
+import { shouldAlert } from '../announcing/should-alert.js';
 import type { Editors } from '../editors/custom-control.js';
 import { handleFormKey } from '../editors/form-keys.js';
 import { BrowserForm } from './browser-form.js';
@@ -57,7 +57,7 @@ export class DataBrowser extends RowbindElement {
 
   readonly #states = this.attachInternals().states;
   readonly #source: SourceController = new SourceController(this, {
-    fitness: (error, used) => (this.#fieldShows(error) ? 0 : used ? 4 : 2),
+    messagePriority: (error, used) => (this.#fieldShows(error) ? 0 : used ? 4 : 2),
     takeFocus: () => this.#takeFocus(),
     descriptions: () =>
       [...this.#fields, ...this.#form.bound].flatMap(({ description }) => description ?? []),
@@ -129,7 +129,9 @@ export class DataBrowser extends RowbindElement {
     const { cursor } = this.#source;
     this.#scan();
     const { childElementCount } = this.renderRoot;
-    const generated = this.#generated ? cursor?.fields.map((field) => this.#generatedField(field)) : nothing;
+    const generated = this.#generatesFields
+      ? cursor?.fields.map((field) => this.#generatedField(field))
+      : nothing;
     render(
       html`<slot></slot>${generated}
         <div class="notes"></div>`,
@@ -140,7 +142,7 @@ export class DataBrowser extends RowbindElement {
     this.#form.update();
     // The fields inside read these from the browser.
     if (changed.size) for (const field of this.#fields) field.requestUpdate();
-    const laidOut = this.#generated || this.querySelector(':scope > data-field');
+    const laidOut = this.#generatesFields || this.querySelector(':scope > data-field');
     this.#states[laidOut ? 'add' : 'delete']('fields');
     if (laidOut && this.querySelector(':scope > label')) adoptLabelStyles(this);
     this.#renderNotes(this.renderRoot.querySelector('.notes')!);
@@ -157,10 +159,10 @@ export class DataBrowser extends RowbindElement {
   #renderNotes(notes: HTMLElement): void {
     const { cursor, binding, message } = this.#source;
     const problems = this.#form.bound.map((control) => control.problem);
-    const errors = [...new Set([message, ...problems, ...this.#markup.mistakes(cursor)])].filter(
+    const errors = [...new Set([message, ...problems, ...this.#markup.unknownFieldErrors(cursor)])].filter(
       (error) => error !== undefined,
     );
-    const status = this.#generated && !cursor?.record && binding?.rows.status;
+    const status = this.#generatesFields && !cursor?.record && binding?.rows.status;
     const note = status === 'ready' ? say(this, 'No record') : status === 'loading' && say(this, 'Loading…');
     // Keyed, so that a message which stays keeps the focus on its button and is not read out again.
     const messages = repeat(
@@ -184,12 +186,12 @@ export class DataBrowser extends RowbindElement {
 
   #message(error: DataError): HTMLElement {
     const message = errorMessage(this, error, this.#source.binding)!;
-    setAttribute(message.firstElementChild!, 'role', alertsFirst(this, error, this.#source) && 'alert');
+    setAttribute(message.firstElementChild!, 'role', shouldAlert(this, error, this.#source) && 'alert');
     return message;
   }
 
   /** Whether the author has supplied no control. */
-  get #generated(): boolean {
+  get #generatesFields(): boolean {
     return !this.#markup.authored && !this.#form.authored;
   }
 

@@ -18,23 +18,21 @@ import {
   switchProperty,
   textProperty,
 } from '../shared/rowbind-element.js';
+import { hasFocus, takeFocus } from '../shared/focus.js';
 import { say, sayError } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
 import { SourceController } from '../shared/source-controller.js';
 import { isTabbing } from '../shared/tab-key.js';
 import { theme } from '../shared/theme.js';
-import { alertsFirst } from '../editors/alerts-first.js';
-import { hasFocus } from '../editors/control.js';
+import { shouldAlert } from '../announcing/should-alert.js';
 import type { Editors } from '../editors/custom-control.js';
 import { editorStyles } from '../editors/editor-styles.js';
 import { FieldEditor, type FieldEditorOptions } from '../editors/field-editor.js';
 import { FieldLink, type LinkOwner } from '../editors/field-link.js';
 import { handleFormKey } from '../editors/form-keys.js';
-import { takeFocus } from '../editors/take-focus.js';
 import { FieldDescription } from '../values/field-description.js';
 import { fieldOptionsOf, lookupProperties, type DateFormat } from '../values/field-options.js';
 import { watchOptions } from '../values/option-children.js';
-import { setFormState } from './form-state.js';
 import { OwnValue } from './own-value.js';
 import { styles } from './styles.js';
 
@@ -52,6 +50,14 @@ interface Enclosing extends Element {
 function isEcho(value: Value, current: Value | undefined, field: Field | undefined): boolean {
   if (current === null || current === undefined) return value === '' || value === current;
   return value !== null && codeOf(value, field) === codeOf(current);
+}
+
+/** The stored value in no locale, and nothing for one that is not loaded. */
+function formEntry(name: string | undefined, value: Value | undefined): FormData | null {
+  if (!name || value === undefined) return null;
+  const data = new FormData();
+  data.append(name, value instanceof Uint8Array ? new File([value as BlobPart], name) : codeOf(value));
+  return data;
 }
 
 /** Tab selects the text of an input but not of a text area, and a field of one line should feel like the former. */
@@ -142,10 +148,10 @@ export class DataField extends RowbindElement {
   readonly #own = new OwnValue(() => this.requestUpdate());
   readonly #choices = watchOptions(this, () => this.requestUpdate());
   readonly #source: SourceController = new SourceController(this, {
-    fitness: (error) =>
+    messagePriority: (error) =>
       error === this.#source.binding?.message &&
       error.field !== undefined &&
-      error.field === this.#bound?.name
+      error.field === this.#sourceField?.name
         ? 3
         : 0,
     isForm: true,
@@ -157,8 +163,8 @@ export class DataField extends RowbindElement {
   readonly #owner: LinkOwner = {
     locked: () => this.#locked,
     changed: () => this.requestUpdate(),
-    acted: (type) => {
-      this.#submit();
+    onUserEdit: (type) => {
+      this.#updateFormState();
       this.dispatchEvent(new Event(type, { bubbles: true, composed: true }));
     },
   };
@@ -166,7 +172,7 @@ export class DataField extends RowbindElement {
   /** What the editor was built from. It is replaced only when some of this has changed. */
   #editorOptions: FieldEditorOptions | undefined;
   /** A value that was set before the source was there. */
-  #early: Value | undefined;
+  #deferredValue: Value | undefined;
 
   constructor() {
     super();
@@ -176,21 +182,21 @@ export class DataField extends RowbindElement {
 
   /** The value, unsaved changes included; `undefined` for a blob or a long text that is not loaded. */
   get value(): Value | undefined {
-    if (this.#alone) return this.#ownSource.value;
+    if (this.#standalone) return this.#ownSource.value;
     const record = this.#source.cursor?.record;
-    return record?.contains(this.field ?? '') ? record.value(this.field!) : (this.#early ?? null);
+    return record?.contains(this.field ?? '') ? record.value(this.field!) : (this.#deferredValue ?? null);
   }
 
   set value(value: Value | undefined) {
     const { cursor } = this.#source;
-    const field = this.#bound;
+    const field = this.#sourceField;
     if (isEcho(value ?? null, this.value, field)) return;
-    if (this.#alone) {
+    if (this.#standalone) {
       this.#own.set(value);
-      this.#submit();
+      this.#updateFormState();
     } else if (!cursor) {
       // A field that has left the page may come back to another record than the value was meant for.
-      if (this.isConnected || !this.hasUpdated) this.#early = value;
+      if (this.isConnected || !this.hasUpdated) this.#deferredValue = value;
       this.requestUpdate();
     } else if (value !== undefined) {
       // A framework that stops binding the property sets `undefined`, which must not empty the record.
@@ -271,9 +277,9 @@ export class DataField extends RowbindElement {
     // From here on, whatever changes asks for another update.
     super.update(changed);
     const { cursor } = this.#source;
-    const early = this.#early;
-    if (early !== undefined && (cursor || this.#alone)) {
-      this.#early = undefined;
+    const early = this.#deferredValue;
+    if (early !== undefined && (cursor || this.#standalone)) {
+      this.#deferredValue = undefined;
       this.value = early;
     }
     const focused = Boolean(this.shadowRoot!.activeElement);
@@ -285,7 +291,7 @@ export class DataField extends RowbindElement {
     // The focus was in an editor that has been replaced, or on the frame while there was none.
     if (focused && !(this.#editor && hasFocus(this.#editor.element)))
       this.#control?.focus({ preventScroll: true });
-    this.#submit();
+    this.#updateFormState();
   }
 
   #template(problem: DataError | undefined): TemplateResult {
@@ -299,9 +305,9 @@ export class DataField extends RowbindElement {
       multiline: this.editor === 'multiline',
       deleted: pending === 'delete',
     };
-    const alerts = !problem || alertsFirst(this, problem, this.#source);
+    const alerts = !problem || shouldAlert(this, problem, this.#source);
     const reason = problem ? sayError(this, problem) : '';
-    const offersNull = this.#source.cursor && !this.required && editor?.link.nullable;
+    const offersNull = this.#source.cursor && !this.required && editor?.link.canSetNull;
     return html`
       <label
         part="label"
@@ -384,7 +390,7 @@ export class DataField extends RowbindElement {
   /** What is edited, by the properties as they are now. `undefined` while there is nothing to edit. */
   #describeField(): FieldDescription | undefined {
     const { binding } = this.#source;
-    const field = this.#alone ? this.#ownSource.field : this.#bound;
+    const field = this.#standalone ? this.#ownSource.field : this.#sourceField;
     // A field with no source has no NULL that its user should know of.
     const options = {
       ...(binding ? {} : { nullText: '' }),
@@ -420,18 +426,18 @@ export class DataField extends RowbindElement {
   }
 
   get #required(): boolean {
-    return this.required || Boolean(this.#bound?.required);
+    return this.required || Boolean(this.#sourceField?.required);
   }
 
   /** What a batch holds for this field: a change to it, or the deletion of its record. */
   get #pending(): 'change' | 'delete' | undefined {
     const mark = this.#source.binding?.pending;
     if (mark?.operation === 'delete') return 'delete';
-    return mark?.fields.has(this.#bound?.name ?? '') ? 'change' : undefined;
+    return mark?.fields.has(this.#sourceField?.name ?? '') ? 'change' : undefined;
   }
 
   /** Whether no source is named or around, as opposed to one that is not there yet. */
-  get #alone(): boolean {
+  get #standalone(): boolean {
     return !this.#source.cursor && !findSource(this);
   }
 
@@ -439,12 +445,12 @@ export class DataField extends RowbindElement {
     return this.readOnly || this.matches(':disabled') || Boolean(this.#browser?.readOnly);
   }
 
-  get #bound(): Field | undefined {
+  get #sourceField(): Field | undefined {
     return this.field === undefined ? undefined : this.#source.binding?.field(this.field);
   }
 
   get #label(): string {
-    return this.label ?? this.#bound?.label ?? this.field ?? '';
+    return this.label ?? this.#sourceField?.label ?? this.field ?? '';
   }
 
   get #browser(): Enclosing | undefined {
@@ -453,7 +459,7 @@ export class DataField extends RowbindElement {
 
   get #problem(): DataError | undefined {
     const { cursor, message } = this.#source;
-    if (cursor?.fields.length && !this.#bound) {
+    if (cursor?.fields.length && !this.#sourceField) {
       const names = cursor.fields.map(({ name }) => name);
       return this.field
         ? unknownName('field', this.field, names)
@@ -468,6 +474,7 @@ export class DataField extends RowbindElement {
     return this.description?.lookup?.error ?? editor.failure;
   }
 
+  /** The stand-in source of a standalone field, brought up to date with its label and `editor`. */
   get #ownSource(): OwnValue {
     this.#own.describe(this.#label || (this.name ?? say(this, 'This field')), this.editor);
     return this.#own;
@@ -479,14 +486,18 @@ export class DataField extends RowbindElement {
     return new FieldLink(this.#source.cursor ?? this.#own, description, this.#owner).missingIn(record);
   }
 
-  #submit(): void {
-    setFormState(this, this.#internals, {
-      name: this.name ?? this.field,
-      value: this.value,
-      invalid: this.#editor?.link.typed?.problem,
-      missing: this.#missing((this.#source.cursor ?? this.#ownSource).record),
-      anchor: this.#control,
-    });
+  /** Tells the field's `<form>` what it submits, and whether that is valid. */
+  #updateFormState(): void {
+    this.#internals.setFormValue(formEntry(this.name ?? this.field, this.value));
+    const invalid = this.#editor?.link.typed?.problem;
+    const error = invalid ?? this.#missing((this.#source.cursor ?? this.#ownSource).record);
+    // What the browser's own bubble points at.
+    const anchor = this.#control;
+    this.#internals.setValidity(
+      { badInput: Boolean(invalid), valueMissing: Boolean(error && !invalid) },
+      error && sayError(this, error),
+      anchor?.getRootNode() === this.shadowRoot ? anchor : undefined,
+    );
   }
 }
 
