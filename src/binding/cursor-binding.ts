@@ -3,10 +3,11 @@ import { applyChanges } from './commands/apply-changes.js';
 import { commit, revert, rollback } from './commands/batch.js';
 import { deleteRecord } from './commands/delete.js';
 import { cancelEdit, editRecord, insertRecord, saveEdit } from './commands/edits.js';
-import { assign, narrow, pause, ready, refresh, resume } from './commands/lifecycle.js';
+import { assign, narrow, pause, queueSettings, ready, refresh, resume } from './commands/lifecycle.js';
 import { entryAt, find, last, seek, select } from './commands/moves.js';
 import { giveUp, input, missesAim, runCommand, type Command, type RunCommand } from './commands/run.js';
 import { applyHistory } from './commands/undo.js';
+import { claimFilter, restoreViewState, viewStateOf } from './commands/view-state.js';
 import { DataRecord } from './data-record.js';
 import { changeBuffer, changeByHand } from './editing/edit.js';
 import { canWrite, readOnlyReason } from './editing/permissions.js';
@@ -50,6 +51,7 @@ function commandsOf(source: Source, run: RunCommand): SourceCommands {
     revert: () => aimed(() => revert(source)),
     undo: () => run(() => applyHistory(source, 'undo')),
     redo: () => run(() => applyHistory(source, 'redo')),
+    restore: (state) => run(() => restoreViewState(source, state)),
     narrow: (owner, filter, force) => run(() => narrow(source, owner, filter, force)),
     applyChanges: (changes, options) => aimed(() => applyChanges(source, changes, options)),
     opened: () => run(async () => !!(await source.opened())),
@@ -64,11 +66,19 @@ function inputOf(source: Source): InputBinding {
     get waiting() {
       return source.scheduler.length;
     },
+    get waitsForListener() {
+      return source.scheduler.waitsForListener;
+    },
     get slow() {
       return source.scheduler.slow;
     },
     run: (action, options) => input(source, (run) => action(commandsOf(source, run)), options),
-    inPlace: (work) => source.scheduler.inPlace(work),
+    inPlace: (work) =>
+      source.scheduler.inPlace(() => {
+        const result = work();
+        queueSettings(source);
+        return result;
+      }),
     waitForText: (text) => source.scheduler.waitForUser('text', text),
     missesAim: (forNewRecord) => missesAim(source, forNewRecord),
     aimAtCurrent: () => source.dispatch({ type: 'choose' }),
@@ -248,6 +258,10 @@ export function viewBindingOf(source: Source): ViewBinding {
     notify: () => source.changed(),
     field: (name) => source.shape?.find(name),
     read: (op, request, signal) => source.read(op, request, signal),
+    get viewState() {
+      return viewStateOf(source);
+    },
+    claimFilter: (owner) => claimFilter(source, owner),
     narrowing: (owner) => source.state.viewFilters.get(owner),
     attempt: (work) => runCommand(source, work),
     report: (error) => source.fail(error),

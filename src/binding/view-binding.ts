@@ -7,6 +7,7 @@ import type { Phrase } from '../protocol/phrase.js';
 import type { Value } from '../protocol/value.js';
 import type { FindOptions } from './commands/moves.js';
 import type { InputOptions } from './commands/run.js';
+import type { ViewState } from './commands/view-state.js';
 import type { DataRecord } from './data-record.js';
 import type { Result } from './scheduler/scheduler.js';
 import type { TypedText } from './state/edit-buffer.js';
@@ -114,6 +115,8 @@ export interface SourceCommands {
    * but with `force`, for a view that is leaving, the new one applies from the next query. A new `from` drops all.
    */
   narrow(owner: object, filter: Filter | undefined, force?: boolean): Promise<boolean>;
+  /** Takes the sort, filters and current record of a `viewState`, once any edit is finished. */
+  restore(state: ViewState): Promise<boolean>;
   /** Makes many changes in one transaction and one undo step. A function is called once any edit is finished. */
   applyChanges(
     changes: readonly RecordChange[] | (() => Promise<readonly RecordChange[]>),
@@ -132,6 +135,8 @@ export interface InputBinding {
   readonly holdsKeys: boolean;
   /** How many keys, clicks and commands are waiting. */
   readonly waiting: number;
+  /** Whether a listener's promise is pending, as while the page asks the user something. */
+  readonly waitsForListener: boolean;
   /** Whether the user has been shown that something is under way, and may give it up. */
   readonly slow: boolean;
   /**
@@ -139,7 +144,7 @@ export interface InputBinding {
    * is handed, since any other is queued behind it.
    */
   run(action: Action, options?: InputOptions): Promise<boolean>;
-  /** Inside an action: runs `work` so that what it queues comes next, ahead of the input that is waiting. */
+  /** Inside an action: runs `work` so that what it queues or assigns comes next, ahead of the input that is waiting. */
   inPlace<T>(work: () => T): T;
   /** Inside an action: waits for text that the user is composing. */
   waitForText(text: Promise<string>): Promise<string>;
@@ -178,6 +183,8 @@ export interface ViewBinding {
   readonly readOnly: DataError | undefined;
   /** The query of the rows; `undefined` while there is none: closed, or a detail with no master record. */
   readonly question: Question | undefined;
+  /** The sort, the views' filters and the current record, as they are in force. */
+  readonly viewState: ViewState;
   /** Changes after each write that the database has taken. */
   readonly writes: number;
   /** Changes whenever another record, or none, becomes current. Saving, refreshing and renumbering leave it alone. */
@@ -208,6 +215,8 @@ export interface ViewBinding {
   read<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<AnswerOf<O>>;
   /** A view's filter that is in force. */
   narrowing(owner: object): Filter | undefined;
+  /** The filter that `restore` has put in force, if no view has claimed it. It is then this view's, to show and change. */
+  claimFilter(owner: object): Filter | undefined;
   /** Runs work that holds up no command. Like one, it clears the last error and reports its own. */
   attempt(work: () => Promise<boolean>): Promise<boolean>;
   /** Makes a failure the source's `error`, and fires `data-error`. */

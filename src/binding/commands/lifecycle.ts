@@ -15,8 +15,17 @@ const IDENTITY = ['endpoint', 'from', 'master', 'link'] as const;
 /** The source behind each cursor, by which a detail finds its master's. */
 export const sourcesByCursor = new WeakMap<object, Source>();
 
-/** For each source, the latest change of settings to have joined the queue. */
-const applying = new WeakMap<Source, Promise<unknown>>();
+/** A source's changes of settings on their way through the queue. They are numbered as they join it. */
+interface SettingsQueue {
+  count: number;
+  latest?: Promise<unknown>;
+  /** Whether the latest `master` is one that has yet to appear. */
+  awaitsMaster?: boolean;
+  /** For each setting, the latest change that has had its turn. */
+  readonly applied: Map<string, number>;
+}
+
+const settingsQueues = new WeakMap<Source, SettingsQueue>();
 
 export function assign(source: Source, name: SettingName, input: unknown): void {
   const settings = source.assigned.assign(name, input);
@@ -37,13 +46,23 @@ export function queueSettings(source: Source): void {
   const settings = source.paused ? undefined : source.assigned.take();
   if (!settings) return;
   const { scheduler } = source;
-  const run = (): Promise<boolean> =>
-    applySettings(source, settings).finally(() => source.publisher.publish());
+  const queue: SettingsQueue = settingsQueues.get(source) ?? { count: 0, applied: new Map() };
+  settingsQueues.set(source, queue);
+  const number = ++queue.count;
+  function run(): Promise<boolean> {
+    // A later change, such as that of a click that was waiting, may have gone ahead of this one.
+    const current = Object.entries(settings!).filter(([name]) => number > (queue.applied.get(name) ?? 0));
+    for (const [name] of current) queue.applied.set(name, number);
+    return applySettings(source, Object.fromEntries(current)).finally(() => source.publisher.publish());
+  }
   const slow = (slow: boolean): void => source.dispatch({ type: 'slow', slow });
-  const holdsKeys = scheduler.inInputSequence;
-  applying.set(
-    source,
-    source.trackCommand(() => scheduler.add({ kind: 'setting', holdsKeys, run, slow })),
+  // The commands that are queued wait for the master, so it cannot wait for them.
+  const skipsQueue = queue.awaitsMaster && 'master' in settings && !source.editing;
+  if ('master' in settings) queue.awaitsMaster = settings.master === 'pending';
+  queue.latest = source.trackCommand(() =>
+    skipsQueue
+      ? Promise.resolve().then(run)
+      : scheduler.add({ kind: 'setting', holdsKeys: scheduler.inUserStep, run, slow }),
   );
 }
 
@@ -52,7 +71,7 @@ export async function ready(source: Source): Promise<void> {
   const waits = !source.scheduler.inListener;
   queueSettings(source);
   if (source.master) await ready(source.master);
-  if (waits) await applying.get(source);
+  if (waits) await settingsQueues.get(source)?.latest;
   await source.opened();
 }
 
@@ -91,7 +110,10 @@ function attachToMaster(source: Source): void {
     error = new DataError('A master must be another source.');
   }
   if (error) source.dispatch({ type: 'configure', settings: { master: error } });
+  const before = source.scheduler;
   source.attach(error ? undefined : master);
+  // Commands that were called earlier are still in the queue that it had.
+  if (source.scheduler !== before && source.hasCommands) source.scheduler.follow(before);
 }
 
 /** Stops reading, and keeps everything else. */

@@ -13,7 +13,7 @@ export type RunCommand = (command: Command) => Promise<boolean>;
 export interface InputOptions {
   /** Whether keys that follow are meant for where it ends, and so wait for it, as by default. */
   readonly holdsKeys?: boolean | undefined;
-  /** Set for a method that a script has called. It keeps the rules of a call, and is never dropped. */
+  /** Set for what a script has asked for, which is never dropped. It keeps the rules of a call, or without `holdsKeys` of a setting. */
   readonly script?: boolean | undefined;
 }
 
@@ -48,7 +48,7 @@ export function call(
   queueSettings(source);
   const { scheduler } = source;
   const askedAt = scheduler.inListener ? 0 : logicalTime();
-  const holdsKeys = beginsRecord || scheduler.inInputSequence;
+  const holdsKeys = beginsRecord || scheduler.inUserStep;
   async function run(): Promise<boolean> {
     const done = await runCommand(source, command, askedAt);
     if (!done && holdsKeys && (beginsRecord || source.state.error)) scheduler.dropInput();
@@ -92,8 +92,9 @@ export function input(
     return result instanceof Promise ? result.then(end) : end(result);
   }
   const dropped = (): void => source.note({ template: NOT_APPLIED });
-  holdsKeys ||= scheduler.inInputSequence;
-  return scheduler.add({ kind: script ? 'call' : 'input', holdsKeys, run, dropped, slow: slowIn(source) });
+  holdsKeys ||= !script && scheduler.inInputSequence;
+  const kind = script ? (holdsKeys ? 'call' : 'setting') : 'input';
+  return scheduler.add({ kind, holdsKeys, run, dropped, slow: slowIn(source) });
 }
 
 const slowIn = (source: Source) => (slow: boolean) => source.dispatch({ type: 'slow', slow });

@@ -30,6 +30,8 @@ export async function finishTyping(source: Source): Promise<void> {
 /** Saves the edit. Throws when it is invalid or refused, and then the buffer stays as it is. */
 export async function save(source: Source): Promise<Outcome> {
   await finishTyping(source);
+  // A source that has just got a master may still be saving in its earlier queue.
+  if (source.state.edit.phase === 'saving') await source.until(() => source.state.edit.phase !== 'saving');
   const { edit } = source.state;
   if (!edit.buffer) return 'unchanged';
   try {

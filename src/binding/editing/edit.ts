@@ -9,6 +9,7 @@ import { EditBuffer, type FieldEdit, type Original } from '../state/edit-buffer.
 import { together, type Source } from '../state/source.js';
 import { yields } from '../values/plain-text.js';
 import { assertAllowed, assertWritable, canWrite } from './permissions.js';
+import { Abandoned, WaitEnded } from '../transport/transport.js';
 
 /** What a field of a row holds, pending changes included. Nothing, where a pending new record leaves it out. */
 export function originalOf(source: Source, row: Row, name: string, loaded?: Value): Original | undefined {
@@ -62,7 +63,7 @@ export async function beginInsert(source: Source): Promise<boolean> {
   return source.buffer?.origin === buffer.origin;
 }
 
-/** Resolves when the `prime-*` listeners of the edit have done their work. */
+/** Resolves when the `prime-*` listeners of the edit have done their work. Rejects when the user gives up on them. */
 export function primed({ state: { edit } }: Source): Promise<unknown> | undefined {
   return edit.phase === 'priming' ? edit.done : undefined;
 }
@@ -78,8 +79,12 @@ function begin(source: Source, buffer: EditBuffer, firm: boolean): void {
   if (typeof answer === 'boolean') return finish(answer);
   const done = source.track(answer).then(finish, (error: unknown) => {
     source.fail(error);
-    finish(false);
+    // The user has stopped waiting, which is no reason to lose what they have typed.
+    const keepsDraft = error instanceof WaitEnded && source.dirty;
+    finish(keepsDraft);
+    if (keepsDraft) throw new Abandoned();
   });
+  done.catch(() => undefined);
   source.dispatch({ type: 'wait-for-priming', done });
 }
 

@@ -12,7 +12,10 @@ export interface Task {
    * `setting` applies changed properties.
    */
   readonly kind: 'input' | 'call' | 'setting';
-  /** Whether keys that are pressed before it ends are meant for where it ends, and so have to wait for it. */
+  /**
+   * Whether it is a step of what the user is doing. Keys that are pressed before it ends are then meant for where it
+   * ends, and so have to wait for it.
+   */
   readonly holdsKeys: boolean;
   /** Set when it leaves the current record and its edit alone, and so need not wait for text that is being composed. */
   readonly keepsRecord?: boolean | undefined;
@@ -34,6 +37,9 @@ interface Entry {
   grantTurn?: () => void;
 }
 
+/** `answer` is to the built-in dialog, and `listener` to a listener that may be asking the user, or may not. */
+type UserWait = 'answer' | 'listener' | 'text';
+
 let ticks = 0;
 
 /** A number greater than any that it gave before. It says which of two things happened first, in any source. */
@@ -54,7 +60,7 @@ export class Scheduler {
   /** How many events are being dispatched, and how many promises of their listeners are pending. */
   #dispatching = 0;
   readonly #listenerWaits = new Set<(reason: unknown) => void>();
-  #userWait: 'answer' | 'text' | undefined;
+  #userWait: UserWait | undefined;
   /** The `askedAt` of the run of input that was last cut off. What is added to it is dropped too. */
   #droppedAt: number | undefined;
   #slow = false;
@@ -101,7 +107,17 @@ export class Scheduler {
     return this.#dispatching + this.#listenerWaits.size > 0 || this.#position !== undefined;
   }
 
-  /** Whether the user is in the middle of a run of input, of which a task that is queued now becomes a step. */
+  /** Whether a listener's promise is pending. The page may then be asking the user something. */
+  get waitsForListener(): boolean {
+    return this.#listenerWaits.size > 0;
+  }
+
+  /** Whether the caller is the direct effect of a user's key or click, and no listener of a source. */
+  get inUserStep(): boolean {
+    return this.#position !== undefined && !this.#dispatching && this.inputTime !== undefined;
+  }
+
+  /** Whether the user is in the middle of a run of input, of which input that is queued now becomes a step. */
   get inInputSequence(): boolean {
     return !!this.#current?.task.holdsKeys || this.#waiting.some(({ task }) => task.holdsKeys);
   }
@@ -116,6 +132,9 @@ export class Scheduler {
         task.dropped?.();
         return resolve(false);
       }
+      // Someone who types is not answering a question, and should be shown what they are waiting for.
+      if (task.kind === 'input' && this.#userWait === 'listener' && !this.#stopTimer)
+        this.#startTiming(this.#current!);
       const atOnce = task.kind === 'input' && !this.#dispatching;
       if (this.#current && task.keepsRecord && this.quiet) {
         this.#current.grantTurn = (): void => undefined;
@@ -128,6 +147,12 @@ export class Scheduler {
       this.#waiting.splice(this.#positionFor(task), 0, entry);
       if (early) this.#run(entry, new Promise((grant) => (entry.grantTurn = grant)));
     });
+  }
+
+  /** Holds back what is queued from now on until another scheduler has run all that it has now. */
+  follow(other: Scheduler): void {
+    const drained = other.add({ kind: 'setting', holdsKeys: false, run: () => true });
+    void this.add({ kind: 'setting', holdsKeys: false, run: () => drained });
   }
 
   /** Runs part of the current task, such as a replayed key. What that queues comes next, ahead of all that waits. */
@@ -159,15 +184,20 @@ export class Scheduler {
 
   /** Calls listeners through `fire`, which returns the promise that they asked to be waited for, if any. */
   dispatch<T>(fire: () => Promise<T> | undefined): Promise<T> | undefined {
-    const earlier = new Set(this.#waiting);
+    const earlier = new Set([this.#current, ...this.#waiting]);
+    let pending;
     this.#dispatching++;
-    const pending = fire();
-    this.#dispatching--;
+    try {
+      pending = fire();
+    } finally {
+      this.#dispatching--;
+    }
     if (!pending) return undefined;
     // In `event.waitUntil(source.next())` the call was queued before anybody knew of the wait.
-    for (const entry of this.#waiting.filter((each) => each.task.kind === 'call' && !earlier.has(each))) {
-      this.#remove(entry);
+    for (const entry of [...this.#waiting, this.#current]) {
+      if (entry?.task.kind !== 'call' || earlier.has(entry)) continue;
       entry.resolve(false);
+      this.#end(entry, false);
     }
     return new Promise((resolve, reject) => {
       const settle = <V>(end: (value: V) => void) => {
@@ -183,9 +213,9 @@ export class Scheduler {
   }
 
   /** Waits for the user to answer a question, or to finish composing text. That time does not make a task slow. */
-  async waitForUser<T>(what: 'answer' | 'text', promise: Promise<T>): Promise<T> {
+  async waitForUser<T>(what: UserWait, promise: Promise<T>): Promise<T> {
     this.#userWait = what;
-    this.#stopTiming();
+    if (what !== 'text' || this.quiet) this.#stopTiming();
     this.#tellQuiet();
     try {
       return await promise;
@@ -197,7 +227,9 @@ export class Scheduler {
 
   /** Whether nothing is under way but, at most, the user's composing of text. */
   get quiet(): boolean {
-    return !this.#current || (this.#userWait === 'text' && this.#current.task.kind === 'input');
+    const task = this.#current?.task;
+    // Text that is composed during a task that holds no keys belongs to input that has started ahead of its turn.
+    return !task || (this.#userWait === 'text' && task.kind === 'input' && task.holdsKeys);
   }
 
   whenQuiet(): Promise<void> {
@@ -226,7 +258,7 @@ export class Scheduler {
     this.#current = entry;
     this.#startTiming(entry);
     if (entry.grantTurn) entry.grantTurn();
-    else if (delay) void delay.then(() => this.#run(entry));
+    else if (delay) void delay.then(() => entry === this.#current && this.#run(entry));
     else this.#run(entry);
   }
 
@@ -271,6 +303,7 @@ export class Scheduler {
 
   #stopTiming(): void {
     this.#stopTimer?.();
+    this.#stopTimer = undefined;
     if (!this.#slow) return;
     this.#slow = false;
     this.#current!.task.slow?.(false);

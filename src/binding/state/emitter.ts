@@ -117,7 +117,9 @@ export class Emitter {
       given = event.answer ?? prompt();
       return typeof given === 'object' ? Promise.resolve(given) : undefined;
     });
-    const answer = await (waiting ? scheduler.waitForUser('answer', waiting).catch(refuse) : given);
+    const answer = await (waiting
+      ? scheduler.waitForUser(event.answer ? 'listener' : 'answer', waiting).catch(refuse)
+      : given);
     // Whatever is not a clear choice changes nothing.
     return choices.find((choice) => choice === answer) ?? 'cancel';
   }

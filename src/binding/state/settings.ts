@@ -124,11 +124,14 @@ export class AssignedSettings {
     return 'queued';
   }
 
-  /** The queued settings that were assigned since the last call. */
-  take(): Partial<Settings> | undefined {
+  /** The queued settings that were assigned since the last call; with `only`, just that one. */
+  take(only?: SettingName): Partial<Settings> | undefined {
     const waiting = this.#waiting;
     this.#waiting = undefined;
-    return waiting;
+    if (!only || !waiting) return waiting;
+    const { [only]: taken, ...others } = waiting;
+    if (Object.keys(others).length) this.#waiting = others;
+    return only in waiting ? { [only]: taken } : undefined;
   }
 
   /** Puts back the refused settings that have not been assigned again, and names them. */

@@ -304,6 +304,11 @@ export class Source implements RowsHost {
     return this.#commands + this.#requests > 0;
   }
 
+  /** Whether it has a command besides the one that asks, or one of its details has any. */
+  get hasCommands(): boolean {
+    return this.subtree.reduce((sum, source) => sum + source.#commands, 0) > 1;
+  }
+
   get waitsForServer(): boolean {
     return this.#requests > 0;
   }

@@ -10,6 +10,7 @@ import { hasFocus } from '../shared/focus.js';
 import { define, optionalProperty, RowbindElement, switchProperty } from '../shared/rowbind-element.js';
 import { say } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
+import { selfAndAncestors } from '../shared/ancestors.js';
 import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
 import { DataField } from '../data-field/data-field.js';
@@ -62,6 +63,7 @@ export class DataBrowser extends RowbindElement {
     descriptions: () =>
       [...this.#fields, ...this.#form.bound].flatMap(({ description }) => description ?? []),
     isForm: true,
+    binds: (element) => [...selfAndAncestors(element)].some((each) => this.#form.fieldOf(each) !== undefined),
     validate: (record) => {
       this.#form.update();
       return this.#form.bound.map((control) => control.validate(record)).find(Boolean);

@@ -16,6 +16,8 @@ export interface InputView {
   readonly isForm: boolean;
   /** The element that a key is for now, given the one that it was pressed on. A table's cells and editors come and go. */
   keyTarget?(pressedOn: HTMLElement): HTMLElement | undefined;
+  /** Given by a view that has the page's own markup inside it: whether an element there belongs to a field. */
+  binds?(element: Element): boolean;
 }
 
 /** Held keys that were pressed with no click between them. Each goes where the one before it has left the focus. */
@@ -31,7 +33,7 @@ interface Run {
 const views = new WeakMap<Element, InputView>();
 let runs: Run[] = [];
 /** The source that was last typed into, for an Esc that is pressed with the focus on nothing. */
-let latest: ViewBinding | undefined;
+let latest: WeakRef<ViewBinding> | undefined;
 
 /** Has the input on an element held when it has to wait. Call it whenever the element is connected. */
 export function addInputView(host: Element, view: InputView): void {
@@ -70,7 +72,9 @@ export function passKeyboard(from: Element, pass: () => void): void {
 function viewAt(element: Element): InputView | undefined {
   for (const around of selfAndAncestors(element)) {
     const view = views.get(around);
-    if (view?.binding) return view;
+    if (!view?.binding) continue;
+    // It may be part of a question that the listener is waiting to have answered.
+    return view.binding.input.waitsForListener && view.binds?.(element) === false ? undefined : view;
   }
   return undefined;
 }
@@ -145,8 +149,9 @@ let holdsSpace = false;
 function onKeyDown(event: KeyboardEvent): void {
   const target = targetOf(event);
   if (!target || !canWait(event)) return;
-  const binding = viewAt(target)?.binding ?? (target === document.body ? latest : runs.at(-1)?.binding);
-  latest = binding ?? latest;
+  const binding =
+    viewAt(target)?.binding ?? (target === document.body ? latest?.deref() : runs.at(-1)?.binding);
+  if (binding) latest = new WeakRef(binding);
   if (event.key === 'Escape' && binding?.input.slow) {
     event.preventDefault();
     event.stopImmediatePropagation();
@@ -204,19 +209,22 @@ function onPaste(event: ClipboardEvent): void {
 }
 
 /** The value that the control under the pointer had before the press. */
-let pressed: { readonly control: Element; readonly value: unknown } | undefined;
+let pressed: { readonly control: WeakRef<Element>; readonly value: unknown } | undefined;
 
 function onPointerDown(event: PointerEvent): void {
   const control = targetOf(event);
-  pressed = control && { control, value: (control as HTMLInputElement).value };
-  latest = (control && viewAt(control)?.binding) ?? latest;
+  pressed = control && { control: new WeakRef(control), value: (control as HTMLInputElement).value };
+  const binding = control && viewAt(control)?.binding;
+  if (binding) latest = new WeakRef(binding);
   const run = runs.at(-1);
   // The click that answers a dialog gives the focus back.
   if (run && !run.binding.input.holdsKeys) return;
   if (run && hasFocus(run)) follow(run, focusedElement() as HTMLElement);
   if (run) run.open = false;
   if (!run && endReplay())
-    latest?.note({ template: phrase('Some of what you typed had nowhere to go, and was not applied.') });
+    latest
+      ?.deref()
+      ?.note({ template: phrase('Some of what you typed had nowhere to go, and was not applied.') });
 }
 
 /** A run of its own for something that was done to one control of a form, if that has to wait. */
@@ -244,7 +252,7 @@ function onInput(event: Event): void {
     composing.value = control.value;
     return event.stopImmediatePropagation();
   }
-  const run = control && pressed?.control === control && control.type !== 'file' && runOn(control);
+  const run = control && pressed?.control.deref() === control && control.type !== 'file' && runOn(control);
   if (!run) return;
   const { value } = control;
   control.value = pressed!.value as string;

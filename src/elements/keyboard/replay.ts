@@ -31,7 +31,7 @@ export function endReplay(): boolean {
 
 /**
  * Presses a key on an element, which need not have the focus. With `movesFocus`, the focus follows a Tab. Gives the
- * element that the next key is for, or nothing if there is none.
+ * element that the next key is for; or nothing if there is none, or if the key's effect cannot be imitated.
  */
 export function replayKey(
   target: HTMLElement,
@@ -78,9 +78,9 @@ export function replayKey(
     return next;
   }
   const character = characterOf(event);
-  if (target instanceof HTMLSelectElement) pressInList(target, character, step);
-  else if (isTextBox(target) && !character) pressInBox(target, event);
-  else if (isPressedBy(target, key)) target.click();
+  if (target instanceof HTMLSelectElement) return pressInList(target, event, step) ? target : undefined;
+  if (isTextBox(target) && !character) return pressInBox(target, event) ? target : undefined;
+  if (isPressedBy(target, key)) target.click();
   else if (character) replayText(target, character);
   return target;
 }
@@ -129,7 +129,10 @@ function tabStopBeside(start: HTMLElement, step: 1 | -1): HTMLElement | undefine
   return position < 0 ? undefined : stops[position + 1];
 }
 
-function pressInList(select: HTMLSelectElement, character: string | undefined, step: number): void {
+/** False for a key that only the browser can act on, such as one that opens the list. */
+function pressInList(select: HTMLSelectElement, event: KeyboardEvent, step: number): boolean {
+  const character = characterOf(event);
+  if (/^Page/.test(event.key) || (step && event.altKey)) return false;
   const options = [...select.options].filter(
     ({ disabled, hidden, selected }) => selected || !(disabled || hidden),
   );
@@ -137,9 +140,13 @@ function pressInList(select: HTMLSelectElement, character: string | undefined, s
   spelling = text ? { select, text, at: performance.now() } : undefined;
   const option = text
     ? options.find(({ label }) => label.toLowerCase().startsWith(text))
-    : options[options.findIndex(({ selected }) => selected) + step];
-  if (!option || option.selected) return;
+    : options[
+        { Home: 0, End: options.length - 1 }[event.key] ??
+          options.findIndex(({ selected }) => selected) + step
+      ];
+  if (!option || option.selected) return true;
   option.selected = true;
   for (const type of ['input', 'change'])
     select.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
+  return true;
 }

@@ -32,9 +32,25 @@ export function typeInBox(box: TextBox, text: string): void {
   changed(box);
 }
 
-/** Acts on a key that moves the caret, deletes or breaks the line. */
-export function pressInBox(box: TextBox, { key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): void {
-  const { value, selectionStart: start, selectionEnd: end } = box;
+/** Acts on a key that is no character. False when only the browser knows where that leaves the caret. */
+export function pressInBox(box: TextBox, event: KeyboardEvent): boolean {
+  const { key } = event;
+  if (box instanceof HTMLTextAreaElement) {
+    if (/^(Arrow(Up|Down)|Page)/.test(key) && box.ariaMultiLine !== 'false') return false;
+  } else if (box.type === 'number' && /^Arrow(Up|Down)/.test(key) && !box.readOnly) {
+    // `stepUp()` throws for `step="any"`, where the key steps by one.
+    if (box.step === 'any') box.valueAsNumber = (box.valueAsNumber || 0) + (key === 'ArrowUp' ? 1 : -1);
+    else box.stepUp(key === 'ArrowUp' ? 1 : -1);
+    changed(box);
+  } else if (box.selectionStart === null && /^(Arrow(Left|Right)|Home|End)/.test(key)) return false;
+  editInBox(box, event);
+  return true;
+}
+
+/** Acts on a key that moves the caret along a line, deletes or breaks the line. */
+function editInBox(box: TextBox, { key, shiftKey, ctrlKey, metaKey }: KeyboardEvent): void {
+  const { value } = box;
+  let { selectionStart: start, selectionEnd: end } = box;
   const control = ctrlKey || metaKey;
   if (key === 'a' && control) return selectAll(box);
   if (key === 'Enter') return box.localName === 'textarea' ? typeInBox(box, '\n') : box.form?.requestSubmit();
@@ -47,6 +63,9 @@ export function pressInBox(box: TextBox, { key, shiftKey, ctrlKey, metaKey }: Ke
     return;
   if (start === null || end === null) return;
 
+  // Shift moves the selection's free end, and leaves the other where it is.
+  const [fixed, free] = box.selectionDirection === 'backward' ? [end, start] : [start, end];
+  if (shiftKey && /^(Arrow|Home|End)/.test(key)) start = end = free;
   // A character may be two code units.
   const textBefore = value.slice(0, start);
   const stepBack = control
@@ -59,7 +78,12 @@ export function pressInBox(box: TextBox, { key, shiftKey, ctrlKey, metaKey }: Ke
   const lineEnd = control ? value.length : `${value}\n`.indexOf('\n', end);
   const caret = { ArrowLeft: before, ArrowRight: after, Home: lineStart, End: lineEnd }[key];
   if (caret !== undefined) {
-    box.setSelectionRange(shiftKey ? Math.min(start, caret) : caret, shiftKey ? Math.max(end, caret) : caret);
+    const other = shiftKey ? fixed : caret;
+    box.setSelectionRange(
+      Math.min(other, caret),
+      Math.max(other, caret),
+      caret < other ? 'backward' : 'forward',
+    );
   } else if ((key === 'Backspace' || key === 'Delete') && !box.readOnly) {
     box.setRangeText('', key === 'Delete' ? start : before, key === 'Delete' ? after : end, 'end');
     changed(box);

@@ -27,6 +27,7 @@ export interface SourceControllerOptions {
   /** Set by a host whose controls change the record by themselves, and not through actions. */
   readonly isForm?: boolean;
   readonly keyTarget?: InputView['keyTarget'];
+  readonly binds?: InputView['binds'];
 }
 
 type Host = ReactiveElement & { readonly source?: SourceReference };
@@ -54,6 +55,7 @@ export function shownDescriptions(cursor: DataCursor): FieldDescription[] {
 export class SourceController implements ReactiveController, View, InputView {
   readonly isForm: boolean;
   readonly keyTarget: InputView['keyTarget'];
+  readonly binds: InputView['binds'];
   readonly #host: Host;
   readonly #options: SourceControllerOptions;
   #reference: SourceReference | undefined;
@@ -73,6 +75,7 @@ export class SourceController implements ReactiveController, View, InputView {
     this.#host = host;
     this.#options = options;
     this.isForm = !!options.isForm;
+    this.binds = options.binds;
     this.keyTarget = options.keyTarget;
     host.addController(this);
     host.addEventListener('focusin', () => (this.#focusedAt = ++clock));

@@ -20,6 +20,7 @@ const texts: Readonly<Record<string, string>> = {
     'Die Datenbank hat beim Speichern {fields} geändert. Betroffene Datensätze: {count}.',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     'Der erste Versuch blieb ohne Antwort. Falls er gelungen ist, entsteht ein Duplikat.',
+  'The record is not among those shown here.': 'Der Datensatz gehört nicht zu den hier gezeigten.',
   'The record that you clicked is no longer here.': 'Der angeklickte Datensatz ist nicht mehr hier.',
   'The record was saved, but does not belong among those shown here.':
     'Der Datensatz wurde gespeichert, gehört aber nicht zu den hier gezeigten.',

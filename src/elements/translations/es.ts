@@ -19,6 +19,7 @@ const texts: Readonly<Record<string, string>> = {
     'La base de datos cambió {fields} al guardar. Registros afectados: {count}.',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     'El primer intento no obtuvo respuesta. Si se completó, se creará un duplicado.',
+  'The record is not among those shown here.': 'El registro no está entre los que se muestran aquí.',
   'The record that you clicked is no longer here.': 'El registro en el que hizo clic ya no está aquí.',
   'The record was saved, but does not belong among those shown here.':
     'El registro se guardó, pero no pertenece a los que se muestran aquí.',

@@ -21,6 +21,7 @@ const texts: Readonly<Record<string, string>> = {
     'La base de données a modifié {fields} lors de l’enregistrement. Enregistrements concernés : {count}.',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     'La première tentative est restée sans réponse. Si elle a abouti, un doublon sera créé.',
+  'The record is not among those shown here.': 'L’enregistrement ne fait pas partie de ceux affichés ici.',
   'The record that you clicked is no longer here.':
     'L’enregistrement sur lequel vous avez cliqué n’est plus ici.',
   'The record was saved, but does not belong among those shown here.':

@@ -19,6 +19,8 @@ const texts: Readonly<Record<string, string>> = {
     '保存時にデータベースが {fields} を変更しました。対象のレコード: {count} 件。',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     '最初の試行には応答がありませんでした。成功していた場合は重複して追加されます。',
+  'The record is not among those shown here.':
+    'このレコードは、ここに表示されているものには含まれていません。',
   'The record that you clicked is no longer here.': 'クリックしたレコードはもうここにありません。',
   'The record was saved, but does not belong among those shown here.':
     'レコードは保存されましたが、ここに表示する条件には該当しません。',

@@ -106,8 +106,9 @@ describe('input that waits', () => {
     const write = shop.hold('write');
     void asUser(parts, (commands) => commands.moveBy(1));
     void type('name', 'second');
-    void parts.next();
+    void asUser(parts, (commands) => commands.moveBy(1));
     void type('name', 'third');
+    void parts.next();
     parts.sort = 'id DESC';
     await write.arrived;
     write.release();

@@ -153,3 +153,67 @@ describe('a toolbar whose records are loading', () => {
     ]);
   });
 });
+
+describe('a key that has waited', () => {
+  it('extends a selection', async () => {
+    const page = await insertBehindASave(`<data-browser>${fields('name')}</data-browser>`);
+    await type('Rosemary');
+    await press(...Array(5).fill('Shift+ArrowLeft'), 'Shift+ArrowRight', 'Backspace');
+    await page.finish();
+    expect(page.control('name').value).to.equal('Rose');
+  });
+
+  it('steps a number', async () => {
+    const page = await insertBehindASave('<data-browser><input type="number" name="qty"></data-browser>');
+    await press('5', 'ArrowUp');
+    await page.finish();
+    expect(page.native('input').value).to.equal('6');
+  });
+
+  it('changes nothing, and says so, when only the browser could act on it', async () => {
+    const page = await insertBehindASave(
+      '<data-browser><select name="note"><option>damp</option><option>dry</option></select></data-browser>',
+    );
+    await press('Alt+ArrowDown', 'ArrowDown');
+    await page.finish();
+    expect(page.source.dirty).to.equal(false);
+    await until(() => status().includes('was not applied'));
+  });
+});
+
+describe('while a listener is waited for', () => {
+  it("keys are left to the page's own dialog", async () => {
+    const page = await formPage(
+      `${NAVIGATOR}<data-browser>${fields('name')}<dialog><input id="why"></dialog></data-browser>`,
+    );
+    const dialog = page.native('dialog');
+    page.source.addEventListener('before-update', (event) =>
+      event.waitUntil(new Promise((resolve) => (dialog.showModal(), (dialog.onclose = resolve)))),
+    );
+    await page.source.setValue('qty', 6);
+    await click(button(page.root, 'next'));
+    await until(() => dialog.open);
+    await type('typo');
+    expect(page.native('#why').value).to.equal('typo');
+    dialog.close();
+    await page.source.settled();
+  });
+
+  it('keys stay out of the record that is being left', async () => {
+    const page = await formPage(`${NAVIGATOR}<data-browser>${fields('name')}</data-browser>`);
+    page.source.confirmUpdate = true;
+    let answer;
+    page.source.addEventListener('confirm-edit', (event) =>
+      event.respondWith(new Promise((resolve) => (answer = resolve))),
+    );
+    await page.source.setValue('qty', 6);
+    await click(button(page.root, 'insert'));
+    await until(() => answer);
+    await click(page.control('name'));
+    await type('Rue');
+    answer('yes');
+    await page.source.settled();
+    const [{ name }] = await page.db.query('select name from plant order by id');
+    expect([name, page.source.record.value('name')]).to.eql(['Fern', 'Rue']);
+  });
+});

@@ -12,7 +12,7 @@ export function requestSort(source: SourceController, terms: readonly SortTerm[]
     .map(({ field, descending }) => `"${field.replaceAll('"', '""')}"${descending ? ' DESC' : ''}`)
     .join(', ');
   asked.set(element, { sort, terms });
-  Object.assign(element, { sort });
+  source.binding!.input.inPlace(() => Object.assign(element, { sort }));
 }
 
 /** The sort after a click on a field's header: ascending, then descending, then none. With `add`, others stay. */

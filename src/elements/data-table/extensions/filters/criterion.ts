@@ -5,7 +5,7 @@ import { toValue } from '../../../../protocol/to-value.js';
 import { say } from '../../../shared/say.js';
 import type { FieldDescription } from '../../../values/field-description.js';
 import type { Column } from '../extension.js';
-import { RangeText, type Ends, type Point } from './range.js';
+import { joinRange, RangeText, type Ends, type Point } from './range.js';
 
 /** The kind of control that suits a column. Bytes can only be asked whether they are NULL. */
 export type FilterKind = 'contains' | 'range' | 'choices' | 'lookup' | 'null';
@@ -90,6 +90,34 @@ export class FilterField {
       case 'null':
         return { field, op: 'is-null', value: criterion.isNull };
     }
+  }
+
+  /** The reverse of `filter`: the criterion that asks what the tests of this field ask. `undefined` if there is none. */
+  criterionOf(all: readonly Filter[]): Criterion | undefined {
+    const { field, description, kind } = this;
+    const ends: Ends<Point> = {};
+    for (const test of all) {
+      if (!('field' in test) || test.field !== field.name || 'other' in test) continue;
+      if (test.op === 'is-null') return { kind: 'null', isNull: test.value ?? true };
+      if (test.op === 'contains' && kind === 'contains') return { kind, text: String(test.value) };
+      if (test.op === 'in') {
+        const chosen = test.value
+          .map((value) => toValue(field, value))
+          .map((key) => ({
+            key,
+            // A lookup's label arrives later.
+            get label() {
+              return key === null ? description.nullText : description.format(key);
+            },
+          }));
+        return { kind: 'chosen', chosen };
+      }
+      if (kind !== 'range' || !/^(eq|[gl][et])$/.test(test.op)) continue;
+      const point: Point = { kind: 'value', value: toValue(field, test.value) };
+      if (test.op[0] !== 'l') Object.assign(ends, { from: point, above: test.op === 'gt' });
+      if (test.op[0] !== 'g') Object.assign(ends, { to: point, below: test.op === 'lt' });
+    }
+    return (ends.from ?? ends.to) && { kind: 'range', text: joinRange(this.ranges.format(ends)), ends };
   }
 
   /** What stands in the control for a criterion that is not typed. */

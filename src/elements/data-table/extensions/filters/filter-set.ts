@@ -1,3 +1,4 @@
+import { testsOf } from '../../../../binding/commands/view-state.js';
 import { deepEqual } from '../../../../binding/values/deep-equal.js';
 import type { ViewBinding } from '../../../../binding/view-binding.js';
 import type { Filter } from '../../../../protocol/filter.js';
@@ -74,15 +75,27 @@ export class FilterSet {
       filter.filterField = filterField;
       this.#filters.set(key, filter);
     }
+    this.#adoptRestored();
     if (gone.some(([, { criterion }]) => criterion)) this.#send(true);
   }
 
   /** Forgets all once the source has another `from`, whose fields may have the same names but are others. */
   update(): void {
+    this.#adoptRestored();
     const source = this.binding.question?.source ?? this.#source;
     const dropped = this.#asked === this.#inForce && this.#inForce.filter && !this.narrows;
     if (dropped || (this.#source !== undefined && source !== this.#source)) this.clear(true);
     this.#source = source;
+  }
+
+  /** Shows the filters of a restored view state. A test that no control can show is taken off, so none is hidden. */
+  #adoptRestored(): void {
+    const filter = this.#filters.size ? this.binding.claimFilter(this) : undefined;
+    if (!filter) return;
+    for (const each of this.#filters.values()) each.restore(each.filterField.criterionOf(testsOf(filter)));
+    const filterField = new Map(this.all.map((each) => [each, each.criterion]));
+    this.#asked = this.#inForce = { filter, filterField };
+    this.flush(true);
   }
 
   /** With `force`, the filters go even if the current edit cannot be saved. */
@@ -127,7 +140,7 @@ export class FilterSet {
   #send(force: boolean): void {
     const { all } = this;
     const tests = all.flatMap(({ filterField, criterion }) =>
-      criterion ? filterField.filter(criterion) : [],
+      criterion ? testsOf(filterField.filter(criterion)) : [],
     );
     const filter = tests.length > 1 ? { and: tests } : tests[0];
     if (deepEqual(filter, this.#asked.filter)) return;
