@@ -40,8 +40,6 @@ export default {
   preserveEntrySignatures: 'allow-extension',
   // Importing from 'lit' would otherwise bring LitElement, which nothing extends.
   treeshake: { moduleSideEffects: (id) => !id.includes('node_modules') },
-  // `npm run lint` checks for import circles, those of types too.
-  onwarn: (warning, warn) => warning.code === 'CIRCULAR_DEPENDENCY' || warn(warning),
   output: {
     dir: 'dist',
     chunkFileNames: 'rowbind-[name]-[hash:6].js',
