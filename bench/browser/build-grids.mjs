@@ -1,23 +1,27 @@
 // Installs the peers, and bundles each grid's adapter.
 //
 // An adapter, grids/<name>.js, exports `mount(host, { total, columns, rowHeight, columnWidth, pageSize, endpoint,
-// fetchRows })`, which returns `{ scroller(), show?(row), counted?(), rebases? }`.
+// fetchRows, saveValue })`, which returns `{ scroller(), show?(row), counted?(), rebases? }`.
 import { build } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { BASELINE } from './baseline.mjs';
 
 const BENCH = fileURLToPath(new URL('..', import.meta.url));
 
 export const GRIDS = {
   rowbind: 'Rowbind',
+  baseline: `Rowbind at ${BASELINE}`,
   floor: 'Floor',
   'ag-grid': 'AG Grid',
   vaadin: 'Vaadin',
   tabulator: 'Tabulator',
   'regular-table': 'regular-table',
 };
+
+export const isRowbind = (grid) => grid === 'rowbind' || grid === 'baseline';
 
 function installPeers() {
   const modified = (path) => statSync(join(BENCH, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -47,6 +51,8 @@ export async function buildGrids(dist) {
       legalComments: 'none',
       logLevel: 'error',
     });
-  await Promise.all([...Object.keys(GRIDS), 'rowbind-bundled'].map(bundle));
+  // The baseline uses Rowbind's adapter.
+  const adapters = [...Object.keys(GRIDS).filter((name) => name !== 'baseline'), 'rowbind-bundled'];
+  await Promise.all(adapters.map(bundle));
   return outdir;
 }

@@ -5,6 +5,13 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
+export const range = (values, digits = 0) =>
+  `${Math.min(...values).toFixed(digits)} to ${Math.max(...values).toFixed(digits)}`;
+
+export const ratio = (value, base) => `${(value / base).toFixed(2)}×`;
+
+export const kilobytes = (bytes) => (bytes / 1000).toFixed(1);
+
 /** The items, beginning with another one in each round, so that none always follows the same neighbour. */
 export function rotated(items, round) {
   return items.map((_, i) => items[(i + round) % items.length]);

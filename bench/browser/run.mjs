@@ -2,8 +2,10 @@
 import { cpus, loadavg } from 'node:os';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { buildBaseline } from './baseline.mjs';
 import { buildGrids, GRIDS } from './build-grids.mjs';
 import { Lab } from './lab.mjs';
+import { coldStart } from './measures/cold-start.mjs';
 import { cycles } from './measures/cycles.mjs';
 import { firstRows } from './measures/first-rows.mjs';
 import { heap } from './measures/heap.mjs';
@@ -13,7 +15,16 @@ import { reach } from './measures/reach.mjs';
 import { script } from './measures/script.mjs';
 import { scrolling } from './measures/scrolling.mjs';
 
-const USUAL = { scrolling, 'first-rows': firstRows, script, reach, heap, cycles, live };
+const USUAL = {
+  'cold-start': coldStart,
+  scrolling,
+  'first-rows': firstRows,
+  script,
+  reach,
+  heap,
+  cycles,
+  live,
+};
 const MEASURES = { ...USUAL, profile };
 
 const { values, positionals } = parseArgs({
@@ -42,7 +53,8 @@ if (!Number.isInteger(rounds) || rounds < 1) {
 }
 
 const dist = resolve(values.dist);
-const lab = await Lab.start(dist, await buildGrids(dist));
+const builds = { rowbind: dist, ...(grids.includes('baseline') && { baseline: buildBaseline() }) };
+const lab = await Lab.start(builds, await buildGrids(dist));
 try {
   const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}, load ${loadavg()[0].toFixed(1)}`;
   console.log(`${await lab.browser.version()}, Node ${process.versions.node}, ${machine}`);

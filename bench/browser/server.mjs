@@ -4,6 +4,7 @@ import Database from 'better-sqlite3';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { basename, join } from 'node:path';
+import { json } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { tableFile, TABLES } from './tables.mjs';
 
@@ -15,12 +16,17 @@ const { connect, createEndpoint, toNodeListener } = await import(
 async function openTable(name) {
   const file = tableFile(name);
   const sources = { item: { table: 'item', write: true } };
+  const database = new Database(file);
   return {
     endpoint: toNodeListener(createEndpoint({ database: await connect(file), sources })),
     // Ids are the rows' numbers, so any page is one seek.
-    page: new Database(file, { readonly: true }).prepare(
+    page: database.prepare(
       `SELECT ${Object.keys(TABLES[name].columns)} FROM item WHERE id >= ? ORDER BY id LIMIT ?`,
     ),
+    save({ ref, field, value }) {
+      if (!Object.hasOwn(TABLES[name].columns, field)) return { changes: 0 };
+      return database.prepare(`UPDATE item SET ${field} = ? WHERE id = ?`).run(value, Number(ref.slice(1)));
+    },
   };
 }
 
@@ -39,7 +45,9 @@ function pageOf(grid, table) {
       import { mount } from '/grids/${grid}.js';
       const fetchRows = (offset, limit) =>
         fetch('/rows/${table}?offset=' + offset + '&limit=' + limit).then((response) => response.json());
-      const options = { ...${JSON.stringify(options)}, endpoint: '/api/${table}', fetchRows };
+      const saveValue = ({ ref }, field, value) =>
+        fetch('/write/${table}', { method: 'POST', body: JSON.stringify({ ref, field, value }) });
+      const options = { ...${JSON.stringify(options)}, endpoint: '/api/${table}', fetchRows, saveValue };
       window.mount = () => mount(document.querySelector('main'), options);
       window.grid = window.mount();
     </script>`;
@@ -66,6 +74,8 @@ const server = createServer(async (request, response) => {
   else if (table && route === 'rows') {
     const rows = table.page.all(Number(searchParams.get('offset')), Number(searchParams.get('limit')));
     send('application/json', JSON.stringify(rows));
+  } else if (table && route === 'write') {
+    send('application/json', JSON.stringify(table.save(await json(request))));
   } else if (file && existsSync(file)) {
     send(file.endsWith('.css') ? 'text/css' : 'text/javascript', readFileSync(file));
   } else response.writeHead(404).end();

@@ -30,6 +30,8 @@ const MORE = Array.from({ length: 190 }, (_, i) => {
 
 export const TABLES = {
   thousand: { total: 1e3, columns: TEN },
+  // The cold start edits this one.
+  'ten-thousand': { total: 1e4, columns: TEN },
   million: { total: 1e6, columns: TEN },
   'ten-million': { total: 1e7, columns: TEN },
   wide: { total: 5e4, columns: { ...TEN, ...Object.fromEntries(MORE) } },

@@ -99,7 +99,7 @@ async function crowd(endpoint, size) {
   ];
 }
 
-/** The time of one look, on an idle database. It is taken from the source, since the build hides these names. */
+/** The time of one look, on an idle database. It is taken from the source, since the package does not export it. */
 async function pollCost({ url }) {
   const { connect } = await import('../../src/server/connect.js');
   const { PrimaryWatchConnection } = await import('../../src/server/live/primary-watch-connection.js');

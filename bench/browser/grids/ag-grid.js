@@ -8,7 +8,7 @@ import {
   themeQuartz,
 } from 'ag-grid-community';
 
-export function mount(host, { total, columns, rowHeight, columnWidth, pageSize, fetchRows }) {
+export function mount(host, { total, columns, rowHeight, columnWidth, pageSize, fetchRows, saveValue }) {
   const api = createGrid(
     host,
     {
@@ -25,6 +25,7 @@ export function mount(host, { total, columns, rowHeight, columnWidth, pageSize, 
         sortable: true,
         cellEditor: /^(qty|price)/.test(field) ? 'agNumberCellEditor' : 'agTextCellEditor',
       })),
+      onCellValueChanged: ({ data, colDef, newValue }) => saveValue(data, colDef.field, newValue),
       datasource: {
         getRows: ({ startRow, endRow, successCallback }) =>
           fetchRows(startRow, endRow - startRow).then((rows) => successCallback(rows, total)),

@@ -11,7 +11,7 @@ import 'tabulator-tables/dist/css/tabulator.min.css';
 
 Tabulator.registerModule([AjaxModule, PageModule, EditModule, SortModule, KeybindingsModule]);
 
-export function mount(host, { total, columns, rowHeight, columnWidth, pageSize, fetchRows }) {
+export function mount(host, { total, columns, rowHeight, columnWidth, pageSize, fetchRows, saveValue }) {
   const element = host.appendChild(document.createElement('div'));
   new Tabulator(element, {
     height: '100%',
@@ -20,6 +20,10 @@ export function mount(host, { total, columns, rowHeight, columnWidth, pageSize, 
     editTriggerEvent: 'dblclick',
     renderHorizontal: columns.length * columnWidth > innerWidth ? 'virtual' : 'basic',
     columns: columns.map((field) => ({ field, title: field, width: columnWidth, editor: 'input' })),
+    columnDefaults: {
+      editorParams: { selectContents: true },
+      cellEdited: (cell) => saveValue(cell.getData(), cell.getField(), cell.getValue()),
+    },
     progressiveLoad: 'scroll',
     paginationSize: pageSize,
     sortMode: 'remote',

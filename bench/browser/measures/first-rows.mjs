@@ -1,4 +1,5 @@
 // From navigation, with a cold cache, to the first painted frame that has rows.
+import { isRowbind } from '../build-grids.mjs';
 import { median, printByGrid, rotated } from '../report.mjs';
 import { TABLES } from '../tables.mjs';
 
@@ -16,7 +17,7 @@ export async function firstRows(lab, { grids, rounds }) {
     );
   const runs = [];
   // A server that has been running has read its catalogue and opened its connections.
-  for (const table of SIZES) await open('rowbind', table);
+  for (const name of grids.filter(isRowbind)) for (const table of SIZES) await open(name, table);
   // One load is short and noisy, so there are more of them than of other runs.
   for (let round = 0; round < rounds + 2; round++) {
     for (const table of rotated(SIZES, round)) {

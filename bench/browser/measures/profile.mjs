@@ -1,4 +1,5 @@
 // Where the main thread's time goes while scrolling, by the browser's own trace. Tracing slows it, so compare shares.
+import { isRowbind } from '../build-grids.mjs';
 import { printByGrid } from '../report.mjs';
 
 const FRAMES = 120;
@@ -33,7 +34,7 @@ function selfTimes(events) {
 
 export async function profile(lab, { grids }) {
   // The others scale their scrollers, or draw in tasks of their own.
-  const traced = grids.filter((grid) => grid === 'rowbind' || grid === 'floor');
+  const traced = grids.filter((grid) => isRowbind(grid) || grid === 'floor');
   for (const [table, rows] of [
     ['million', 3],
     ['million', 27],

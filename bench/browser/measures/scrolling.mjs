@@ -1,6 +1,8 @@
 // Main-thread CPU a frame while scrolling, and the rows that are blank meanwhile.
+import { BASELINE } from '../baseline.mjs';
+import { isRowbind } from '../build-grids.mjs';
 import { metrics } from '../lab.mjs';
-import { median, printByGrid, rotated } from '../report.mjs';
+import { median, printByGrid, printTable, range, ratio, rotated } from '../report.mjs';
 
 const FRAMES = 120;
 const SAMPLED_FRAMES = 24;
@@ -49,31 +51,57 @@ export async function scrolling(lab, { grids, rounds, wide }) {
   for (let round = 0; round < rounds; round++) {
     for (const grid of rotated(grids, round)) {
       // The others take minutes over 200 columns, so they do it once, and only when asked.
-      for (const table of grid === 'rowbind' || (wide && round === 0) ? Object.keys(WIDTHS) : ['million']) {
+      for (const table of isRowbind(grid) || (wide && round === 0) ? Object.keys(WIDTHS) : ['million']) {
         runs.push({ grid, table, ...(await lab.withPage(grid, table, scrollRun)) });
       }
     }
   }
 
-  const rows = Object.entries(WIDTHS).flatMap(([table, width]) =>
-    Object.keys(SPEEDS).flatMap((speed) => {
+  const cases = Object.entries(WIDTHS).flatMap(([table, width]) =>
+    Object.keys(SPEEDS).map((speed) => {
       const all = (grid, name) =>
         runs.filter((run) => run.grid === grid && run.table === table).map((run) => run[speed][name]);
-      const of = (grid, name) => median(all(grid, name)).toFixed(name === 'cpu' ? 2 : 1);
-      const range = (values) => `${Math.min(...values).toFixed(1)} to ${Math.max(...values).toFixed(1)}`;
-      const lines = [
-        [`CPU ms a frame: ${width}, ${speed}`, (grid) => of(grid, 'cpu')],
-        ['  least and most', (grid) => range(all(grid, 'cpu'))],
-        [
-          '  script, style, layout',
-          (grid) => ['script', 'style', 'layout'].map((name) => of(grid, name)).join(', '),
-        ],
-        ['  layouts a frame', (grid) => of(grid, 'layouts')],
-        ['  rows moved a frame', (grid) => of(grid, 'moved')],
-        ['  blank rows', (grid) => of(grid, 'blank')],
-      ];
-      return lines.map(([label, cell]) => [label, (grid) => (all(grid, 'cpu').length ? cell(grid) : '')]);
+      return {
+        label: `${width}, ${speed} a frame`,
+        all,
+        of: (grid, name) => median(all(grid, name)),
+        ifMeasured: (cell) => (grid) => (all(grid, 'cpu').length ? cell(grid) : ''),
+      };
     }),
   );
+  printCosts(grids, cases);
+  console.log('\nDetails, by which to judge the run:\n');
+  printDetails(grids, cases);
+}
+
+function printCosts(grids, cases) {
+  printByGrid(
+    grids,
+    cases.map(({ label, of, ifMeasured }) => [
+      label,
+      ifMeasured((grid) => {
+        const [cpu, blank] = ['cpu', 'blank'].map((name) => of(grid, name).toFixed(1));
+        return Number(blank) ? `${cpu} (${blank})` : cpu;
+      }),
+    ]),
+  );
+  if (!grids.includes('rowbind') || !grids.includes('baseline')) return;
+  console.log();
+  printTable(
+    ['', `Rowbind against ${BASELINE}`],
+    cases.map(({ label, of }) => [label, ratio(of('rowbind', 'cpu'), of('baseline', 'cpu'))]),
+  );
+}
+
+function printDetails(grids, cases) {
+  const rows = cases.flatMap(({ label, all, of, ifMeasured }) => {
+    const medians = (grid, ...names) => names.map((name) => of(grid, name).toFixed(1)).join(', ');
+    return [
+      [`${label}: least and most`, (grid) => range(all(grid, 'cpu'), 1)],
+      ['  script, style, layout', (grid) => medians(grid, 'script', 'style', 'layout')],
+      ['  layouts a frame', (grid) => medians(grid, 'layouts')],
+      ['  rows moved a frame', (grid) => medians(grid, 'moved')],
+    ].map(([name, cell]) => [name, ifMeasured(cell)]);
+  });
   printByGrid(grids, rows);
 }

@@ -15,7 +15,8 @@
   function watchForFirstRows(resolve, reject) {
     const { attachShadow } = Element.prototype;
     const observer = new MutationObserver(() => {
-      if (markers().next().done) return;
+      // A form may show the first record before its table does.
+      if (!markers().some(({ data }) => data !== 'R0')) return;
       observer.disconnect();
       Element.prototype.attachShadow = attachShadow;
       painted().then(() => resolve(performance.now()));
@@ -33,6 +34,14 @@
   window.probe = {
     /** Milliseconds from navigation until the first frame with rows has been painted. */
     firstRows: new Promise(watchForFirstRows),
+
+    /** The middle of the text in a row's first cell. */
+    locate(row) {
+      const range = new Range();
+      range.selectNode(markers().find(({ data }) => data === `R${row}`));
+      const { left, top, width, height } = range.getBoundingClientRect();
+      return { x: left + width / 2, y: top + height / 2 };
+    },
 
     /** The numbers of the rows that are on screen and not covered, ascending. */
     visible() {
