@@ -1,6 +1,7 @@
 import { accessTo } from '../../binding/values/control-access.js';
+import { hasFocus } from '../shared/focus.js';
 import { BoundControl } from './bound-control.js';
-import { add, hasFocus, type Assistant, type Control, type EditorContext } from './control.js';
+import type { Control, EditorContext, TextBoxAddon } from './control.js';
 import { DatePicker } from './date-picker.js';
 import { LookupList } from './lookup-list.js';
 
@@ -14,7 +15,7 @@ export class TextControl implements Control {
   readonly #context: EditorContext;
   readonly #bound: BoundControl;
   readonly #multiline: boolean;
-  readonly #assistant: Assistant | undefined;
+  readonly #addon: TextBoxAddon | undefined;
 
   constructor(context: EditorContext, kind: string) {
     const { element, link, description } = context;
@@ -23,16 +24,17 @@ export class TextControl implements Control {
     this.#multiline = kind === 'multiline';
     const words = /^(text|json|other)$/.test(type) && kind !== 'lookup';
     // An `<input>` would drop the line breaks of a stored or pasted text, so words go into a text area of one row.
-    const input = (this.input = add(element, words ? 'textarea' : 'input', { autocomplete: 'off' }));
+    const input = (this.input = element.appendChild(document.createElement(words ? 'textarea' : 'input')));
+    input.autocomplete = 'off';
     input.spellcheck = words && type === 'text';
     input.classList.toggle('code', type === 'json');
     if (words && !this.#multiline) input.ariaMultiLine = 'false';
     this.#bound = new BoundControl(link, input, accessTo(input, link.field, undefined, description), {
       live: words && type !== 'json' && !description.choices.length,
     });
-    if (kind === 'lookup') this.#assistant = new LookupList(context, input as HTMLInputElement);
+    if (kind === 'lookup') this.#addon = new LookupList(context, input as HTMLInputElement);
     else if (/^(date|time|instant)/.test(type))
-      this.#assistant = new DatePicker(context, input as HTMLInputElement);
+      this.#addon = new DatePicker(context, input as HTMLInputElement);
   }
 
   update(): void {
@@ -52,7 +54,7 @@ export class TextControl implements Control {
       input.classList.toggle('multiline', this.#multiline);
       input.rows = Math.max(lines, this.#multiline || value.length > LONG_TEXT ? 3 : 1);
     }
-    this.#assistant?.update();
+    this.#addon?.update();
   }
 
   replace(text: string): void {
@@ -62,7 +64,7 @@ export class TextControl implements Control {
   }
 
   handleKey(event: KeyboardEvent): boolean {
-    if (this.#assistant?.handleKey?.(event)) return true;
+    if (this.#addon?.handleKey?.(event)) return true;
     if (event.key !== 'Enter' || event.ctrlKey || event.metaKey || this.input.localName === 'input')
       return false;
     const { cell, link } = this.#context;
@@ -71,12 +73,12 @@ export class TextControl implements Control {
   }
 
   commit(): boolean {
-    this.#assistant?.commit?.();
+    this.#addon?.commit?.();
     return this.#bound.commit();
   }
 
   dispose(): void {
     this.#bound.dispose();
-    this.#assistant?.dispose?.();
+    this.#addon?.dispose?.();
   }
 }
