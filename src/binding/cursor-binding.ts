@@ -214,13 +214,13 @@ export function viewBindingOf(source: Source): ViewBinding {
     get readOnly() {
       return readOnlyReason(source);
     },
-    get question() {
+    get query() {
       return source.hasQuery ? source.state.rows!.session.query : undefined;
     },
     get writes() {
       return source.state.writes;
     },
-    get visit() {
+    get recordEpoch() {
       return source.state.recordEpoch;
     },
     get refreshes() {

@@ -41,10 +41,10 @@ export class Summaries {
 
   /** Catches up with the source. Its views are told when an answer arrives. */
   update(summaries: readonly Summary[]): void {
-    const { question: asked, rows, writes, refreshes } = this.binding;
-    const question = asked && { ...asked, sort: undefined, shape: undefined };
+    const { query: asked, rows, writes, refreshes } = this.binding;
+    const query = asked && { ...asked, sort: undefined, shape: undefined };
     const [subject, moment] = [
-      [question, summaries],
+      [query, summaries],
       [writes, refreshes],
     ];
     const same = deepEqual(subject, this.#subject);
@@ -54,7 +54,7 @@ export class Summaries {
       this.state = same && 'figures' in state ? { ...state, status: 'stale' } : { status: 'waiting' };
       [this.#subject, this.#moment] = [subject, moment];
     }
-    if (!question) {
+    if (!query) {
       // A detail with no master record has no rows, and nothing to ask.
       const figures = summaries.map(({ kind }): Figure => ({
         type: 'integer',
@@ -62,8 +62,8 @@ export class Summaries {
       }));
       this.state = rows.status === 'ready' ? { status: 'ready', figures } : { status: 'waiting' };
     } else if (rows.status === 'ready' && summaries.length && !this.#request) {
-      // Not before the rows: they matter more, and a held key in the master outruns most questions.
-      const [request, control] = [{ ...question, summaries }, new AbortController()];
+      // Not before the rows: they matter more, and a held key in the master outruns most queries.
+      const [request, control] = [{ ...query, summaries }, new AbortController()];
       this.#request = { request, control, done: this.#ask(request, control.signal) };
     }
   }

@@ -2,7 +2,7 @@
 import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
 import type { Filter, SortTerm } from '../protocol/filter.js';
-import type { AnswerOf, Op, Operation, Question, RequestOf } from '../protocol/messages.js';
+import type { AnswerOf, Op, Operation, Query, RequestOf } from '../protocol/messages.js';
 import type { Phrase } from '../protocol/phrase.js';
 import type { Value } from '../protocol/value.js';
 import type { FindOptions } from './commands/moves.js';
@@ -13,19 +13,10 @@ import type { Result } from './scheduler/scheduler.js';
 import type { TypedText } from './state/edit-buffer.js';
 import type { ConflictAnswer, ConflictOptions, EventHost } from './state/emitter.js';
 import type { Settings } from './state/settings.js';
-import type { PendingMark, SourceUpdate, View } from './state/view.js';
+import type { PendingMark, View } from './state/view.js';
 import type { ApplyOptions, RecordChange } from './writes/record-change.js';
 
-export type {
-  ConflictAnswer,
-  ConflictOptions,
-  EventHost,
-  FindOptions,
-  PendingMark,
-  SourceUpdate,
-  TypedText,
-  View,
-};
+export type { ConflictAnswer, ConflictOptions, EventHost, FindOptions, PendingMark, TypedText, View };
 
 /** Sends a read to a source's endpoint. */
 export type Read = <O extends Op>(op: O, request: RequestOf<O>) => Promise<AnswerOf<O>>;
@@ -182,13 +173,13 @@ export interface ViewBinding {
   /** Why nothing can be changed. */
   readonly readOnly: DataError | undefined;
   /** The query of the rows; `undefined` while there is none: closed, or a detail with no master record. */
-  readonly question: Question | undefined;
+  readonly query: Query | undefined;
   /** The sort, the views' filters and the current record, as they are in force. */
   readonly viewState: ViewState;
   /** Changes after each write that the database has taken. */
   readonly writes: number;
   /** Changes whenever another record, or none, becomes current. Saving, refreshing and renumbering leave it alone. */
-  readonly visit: number;
+  readonly recordEpoch: number;
   /** Changes with each `refresh()` and reopening, which outdate whatever was fetched beside the rows (labels). */
   readonly refreshes: number;
   /** `error`, unless a listener or the user has hidden its message. */

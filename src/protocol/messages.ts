@@ -41,7 +41,7 @@ export interface Description {
 }
 
 /** A query: the source, with the filter and the sort that select and order its rows. */
-export interface Question {
+export interface Query {
   readonly source: string;
   /** Untyped values for a query's `?` or `:name`. */
   readonly params?: readonly WireValue[] | Readonly<Record<string, WireValue>>;
@@ -113,10 +113,10 @@ export type Edit<V = WireValue> =
   | { readonly operation: 'delete'; readonly key: readonly Wire[]; readonly original: Pairs<Wire> };
 
 /** A change with no `Earlier` placeholders. */
-export type Change = Question & Edit;
+export type Change = Query & Edit;
 
 /** A change whose `values`, `params` and `where` may hold `Earlier` placeholders. */
-export type LinkedChange = Omit<Question, 'params' | 'where'> & {
+export type LinkedChange = Omit<Query, 'params' | 'where'> & {
   readonly params?: readonly (WireValue | Earlier)[] | Readonly<Record<string, WireValue | Earlier>>;
   readonly where?: FilterOf<WireValue | Earlier>;
 } & Edit<WireValue | Earlier>;
@@ -177,7 +177,7 @@ export interface Operations {
     answer: { readonly description: Description };
   };
   rows: {
-    request: Question & {
+    request: Query & {
       readonly place: Place;
       readonly limit: number;
       /** Fields to send in full, never as excerpts. To limit its size, the page may then be short, with `more` set. */
@@ -185,17 +185,17 @@ export interface Operations {
     };
     answer: Page;
   };
-  count: { request: Question; answer: { readonly count: number } };
+  count: { request: Query; answer: { readonly count: number } };
   /** Computes each of `summaries` over the selected rows. The figures come in the same order. */
   summary: {
-    request: Question & {
+    request: Query & {
       readonly summaries: readonly { readonly field: string; readonly kind: SummaryKind }[];
     };
     answer: { readonly figures: readonly Figure[] };
   };
   /** Streams the selected rows. With status 200 the body is the CSV file itself; only an error is JSON. */
   export: {
-    request: Question & {
+    request: Query & {
       readonly format: 'csv';
       /** By default all, in their order. */
       readonly fields?: readonly string[];
@@ -209,15 +209,15 @@ export interface Operations {
     answer: never;
   };
   /** Counts the rows before an anchor. */
-  position: { request: Question & { readonly anchor: Anchor }; answer: { readonly index: number } };
+  position: { request: Query & { readonly anchor: Anchor }; answer: { readonly index: number } };
   /** Among the selected rows, finds the one with a key, or the first that passes `match`. */
   locate: {
-    request: Question & ({ readonly key: readonly Wire[] } | { readonly match: WireFilter });
+    request: Query & ({ readonly key: readonly Wire[] } | { readonly match: WireFilter });
     answer: Hit;
   };
   /** Finds the next cell that contains a text, wrapping once, so that the starting cell is tried last. */
   find: {
-    request: Question & {
+    request: Query & {
       readonly text: string;
       /** The fields to search, in the order of a row's cells. */
       readonly fields: readonly string[];
@@ -235,7 +235,7 @@ export interface Operations {
   };
   /** Reads one whole value: by key, or by row number when the source has no key. */
   load: {
-    request: Question & { readonly field: string } & (
+    request: Query & { readonly field: string } & (
         { readonly key: readonly Wire[] } | { readonly at: number }
       );
     /** If the value is long, `excerpt` is what a row holds in its place, digest included. */

@@ -1,4 +1,4 @@
-import type { Question } from '../../protocol/messages.js';
+import type { Query } from '../../protocol/messages.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import { decode, type Row, type Wire, type WireValue } from '../../protocol/wire.js';
 import { linkPairs, linkValues } from '../relations/master-link.js';
@@ -20,7 +20,7 @@ export interface RecordRef {
 export interface PendingChange extends RecordRef, PendingMark {
   /** The shape of `row`, which is as it was first read. A new record's row is empty, but for its `id`. */
   readonly shape: RowShape;
-  readonly query: Question;
+  readonly query: Query;
   /** Its masters' records, from the topmost down. */
   readonly path: readonly RecordRef[];
   /** See `groupOf`. */

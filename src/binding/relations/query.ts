@@ -1,6 +1,6 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Filter, WireFilter } from '../../protocol/filter.js';
-import type { Question } from '../../protocol/messages.js';
+import type { Query } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
 import { encodeUntyped } from '../../protocol/encode.js';
 import type { WireValue } from '../../protocol/wire.js';
@@ -29,7 +29,7 @@ export function encodeFilter(filter: Filter): WireFilter {
   } as WireFilter;
 }
 
-function paramsOf({ params }: Settings, linked: readonly LinkedValue[]): Question['params'] {
+function paramsOf({ params }: Settings, linked: readonly LinkedValue[]): Query['params'] {
   if (params !== undefined && typeof params !== 'object') {
     throw new DataError('params must be a JSON array or object, not: {text}', {
       args: { text: String(params) },
@@ -59,7 +59,7 @@ export function queryOf(
   settings: Settings,
   viewFilters: Iterable<Filter>,
   linked: readonly LinkedValue[],
-): Question {
+): Query {
   const { from, filter, where, sort } = settings;
   const links = linked.flatMap(({ to, value }): Filter[] =>
     to.kind === 'field' ? [{ field: to.name, op: 'eq', value }] : [],

@@ -1,4 +1,4 @@
-import type { AnswerOf, Description, Op, Question, RequestOf } from '../../protocol/messages.js';
+import type { AnswerOf, Description, Op, Query, RequestOf } from '../../protocol/messages.js';
 import type { RowShape } from './row-shape.js';
 import { Abandoned } from '../transport/transport.js';
 
@@ -23,17 +23,17 @@ type Without<T, Keys extends PropertyKey> = T extends unknown ? Omit<T, Keys> : 
 /** Sends the reads of one query, and abandons them all when the source goes on to another. */
 export class QuerySession {
   readonly host: QueryHost;
-  readonly #query: Question;
+  readonly #query: Query;
   readonly #reads = new Set<AbortController>();
   readonly #ended = new AbortController();
 
-  constructor(host: QueryHost, query: Question) {
+  constructor(host: QueryHost, query: Query) {
     this.host = host;
     this.#query = query;
   }
 
   /** The query as it is sent. */
-  get query(): Question {
+  get query(): Query {
     return { ...this.#query, shape: this.host.shape?.description.shape };
   }
 
@@ -49,7 +49,7 @@ export class QuerySession {
 
   async ask<O extends QueryOp>(
     op: O,
-    request: Without<RequestOf<O>, keyof Question>,
+    request: Without<RequestOf<O>, keyof Query>,
     control = new AbortController(),
   ): Promise<AnswerOf<O>> {
     if (this.signal.aborted) throw new Abandoned();

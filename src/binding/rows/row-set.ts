@@ -1,4 +1,4 @@
-import type { Question } from '../../protocol/messages.js';
+import type { Query } from '../../protocol/messages.js';
 import type { Row } from '../../protocol/wire.js';
 import { currentRecord, withRow, type CurrentRecord } from './current-record.js';
 import { PagedRows } from './paged-rows.js';
@@ -34,7 +34,7 @@ export class RowSet {
   #numberRequest: AbortController | undefined;
   #identified: { readonly row?: Row; readonly id?: string } = {};
 
-  constructor(host: RowsHost, query: Question) {
+  constructor(host: RowsHost, query: Query) {
     this.#host = host;
     this.session = new QuerySession(host, query);
     const inUse = (): Span[] => {

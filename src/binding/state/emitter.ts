@@ -80,18 +80,18 @@ export class Emitter {
     return this.#ask(event, ['yes', 'no'], () => this.host.confirm?.(detail, { inDoubt }));
   }
 
-  /** Asks whose values stand. `standing` is an earlier answer for all, which takes the dialog's place. */
+  /** Asks whose values stand. `answerForAll` is an earlier answer for all, which takes the dialog's place. */
   async resolve(
     detail: ConflictDetail,
     options: ConflictOptions,
-    standing?: Resolution,
+    answerForAll?: Resolution,
   ): Promise<ConflictAnswer> {
     const event = new QuestionEvent<object, Resolution>('data-conflict', { detail });
     const choices: Resolution[] = options.canKeep ? ['mine', 'theirs'] : ['theirs'];
     let forAll = false;
     const choice = await this.#ask(event, choices, () =>
-      standing && choices.includes(standing)
-        ? standing
+      answerForAll && choices.includes(answerForAll)
+        ? answerForAll
         : this.host.resolve?.(detail, options).then((answer) => {
             forAll = answer.forAll;
             return answer.choice;

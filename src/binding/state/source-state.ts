@@ -1,6 +1,6 @@
 import type { DataError } from '../../protocol/data-error.js';
 import type { Filter } from '../../protocol/filter.js';
-import type { Question } from '../../protocol/messages.js';
+import type { Query } from '../../protocol/messages.js';
 import type { Phrase } from '../../protocol/phrase.js';
 import type { CurrentRecord } from '../rows/current-record.js';
 import type { RowSet } from '../rows/row-set.js';
@@ -16,7 +16,7 @@ export type Goal =
   // `under` is the id of a pending new master, each of which has details of its own.
   | { readonly kind: 'empty'; readonly under?: string }
   | { readonly kind: 'failed'; readonly message: string }
-  | { readonly kind: 'query'; readonly query: Question; readonly under?: string };
+  | { readonly kind: 'query'; readonly query: Query; readonly under?: string };
 
 /** A save that got no answer, and the buffer as it was sent. */
 export interface SaveInDoubt extends WriteInDoubt {

@@ -20,7 +20,7 @@ const kindOf = ({ change, conflict }: Dispute): string => `${change.operation} $
 
 /** Settles the conflicts of one write. */
 export class ConflictResolver {
-  readonly #standing = new Map<string, Resolution>();
+  readonly #answersForAll = new Map<string, Resolution>();
   readonly #open = new Map<string, number>();
 
   /** Takes the conflicts that are about to be settled, so that a question can say how many there are. */
@@ -40,8 +40,8 @@ export class ConflictResolver {
     // It is gone, which is what was asked for, whether by someone else or by an attempt whose answer was lost.
     if (operation === 'delete' && !theirs) return { ...dispute, choice: 'mine', replacement: undefined };
 
-    const standing = this.#standing.get(kind);
-    if (!standing) await beforeAsking?.();
+    const answerForAll = this.#answersForAll.get(kind);
+    if (!answerForAll) await beforeAsking?.();
     const row = shape.with(change.row, change.original);
     const mine =
       operation === 'delete'
@@ -57,10 +57,10 @@ export class ConflictResolver {
     const { choice, forAll } = await source.emitter.resolve(
       detail,
       { canKeep: !!(theirs ?? revived), count },
-      standing,
+      answerForAll,
     );
     if (choice === 'cancel') return undefined;
-    if (forAll) this.#standing.set(kind, choice);
+    if (forAll) this.#answersForAll.set(kind, choice);
     const replacement = theirs ? rebased(dispute, choice) : choice === 'mine' ? revived : undefined;
     return { ...dispute, choice, replacement };
   }

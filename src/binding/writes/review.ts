@@ -2,7 +2,7 @@
 // The second half is `hold.ts` in a batch, and otherwise `send.ts` and then `apply.ts`.
 import { DataError } from '../../protocol/data-error.js';
 import type { Operation } from '../../protocol/messages.js';
-import { misfit } from '../../protocol/misfit.js';
+import { validateValue } from '../../protocol/validate-value.js';
 import { assertNoPendingDetails, isBatched, pendingChangeOf } from '../history/family.js';
 import { deleteOf, insertOf, refOf, updateOf, type PendingChange } from '../history/pending-change.js';
 import { awaitsMaster, followedPairs } from '../relations/master-link.js';
@@ -130,7 +130,7 @@ function checkValues(source: Source, buffer: EditBuffer): void {
   const values = new Map(buffer.changes.map(({ field, value }) => [field.name, value]));
   for (const field of source.shape!.fields) {
     const checked = values.has(field.name) || (buffer.operation === 'insert' && field.writable);
-    const error = checked ? misfit(field, values.get(field.name) ?? null) : undefined;
+    const error = checked ? validateValue(field, values.get(field.name) ?? null) : undefined;
     if (error && !awaitsMaster(source, field.name)) throw error;
   }
 }

@@ -1,6 +1,6 @@
 // Changes as they travel, and as they come back.
 import { encode, encodeUntyped } from '../../protocol/encode.js';
-import type { ChangeResult, Earlier, LinkedChange, Question } from '../../protocol/messages.js';
+import type { ChangeResult, Earlier, LinkedChange, Query } from '../../protocol/messages.js';
 import { decode, type WireValue } from '../../protocol/wire.js';
 import type { Written } from '../history/history.js';
 import type { PendingChange } from '../history/pending-change.js';
@@ -45,7 +45,7 @@ export function toWritten(
       decode(shape.field(value.field), shape.cell(results[value.change]!.row!, value.field))!,
     );
   };
-  const paramsOf = ({ params }: LinkedChange): Question['params'] =>
+  const paramsOf = ({ params }: LinkedChange): Query['params'] =>
     Array.isArray(params)
       ? params.map(known)
       : params && Object.fromEntries(Object.entries(params).map(([name, value]) => [name, known(value)]));

@@ -13,7 +13,7 @@ for (const type of ['keydown', 'compositionstart']) {
   );
 }
 
-/** Takes a source and its details through the gate. False when an edit is still unsaved, so they have to stay. */
+/** Finishes the edits of a source and its details. False when an edit is still unsaved, so they have to stay. */
 export async function leave(source: HTMLElementTagNameMap['data-source'] | undefined): Promise<boolean> {
   // Text may still be on its way to its record. Without any, a slow count or filter must not keep the user here.
   if ([...document.querySelectorAll('data-table')].some((table) => typedIn.has(table)))

@@ -11,7 +11,7 @@ class SourceAnnouncer {
   readonly #source: SourceElement;
   readonly #cursor: DataCursor;
   #rows: object | undefined;
-  #visit: number | undefined;
+  #recordEpoch: number | undefined;
   /** Whether there was a move, whose position has yet to be said. */
   #moved = false;
   #pendingCount: number;
@@ -37,14 +37,14 @@ class SourceAnnouncer {
   #follow(): void {
     const { binding, index } = this.#cursor;
     const rows = binding.rows.status === 'ready' ? binding.rows.identity : undefined;
-    const moved = binding.visit !== this.#visit;
+    const moved = binding.recordEpoch !== this.#recordEpoch;
     // The first record of new rows is no move: otherwise each detail would speak whenever its master does.
     if (!rows || rows !== this.#rows) this.#moved = false;
     else if (moved) this.#moved = true;
     if (this.#moved && index !== undefined) announce(this.#source, this.#position);
     this.#followBatch(moved);
     this.#rows = rows;
-    this.#visit = binding.visit;
+    this.#recordEpoch = binding.recordEpoch;
   }
 
   #followBatch(moved: boolean): void {

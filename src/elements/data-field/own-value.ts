@@ -16,8 +16,8 @@ export class OwnValue implements EditedSource {
   #input: unknown = null;
   #typed: TypedText | undefined;
 
-  readonly binding: { readonly edit: EditBinding; readonly visit: number } = {
-    visit: 0,
+  readonly binding: { readonly edit: EditBinding; readonly recordEpoch: number } = {
+    recordEpoch: 0,
     edit: {
       canWrite: () => true,
       linked: () => undefined,

@@ -101,11 +101,11 @@ export class FindBox {
       const field = binding.field(binding.currentField ?? '')?.label ?? '';
       return announce(host, say(host, 'Found in {field}.', { field }), { topic: this });
     }
-    const { question } = binding;
+    const { query } = binding;
     if (cursor.error) return;
     // With an edit still open there may have been a hit, for which the user chose not to leave the record.
-    if (question && binding.editing) {
-      const hit = await binding.read('find', { ...question, ...search, text }).catch(() => undefined);
+    if (query && binding.editing) {
+      const hit = await binding.read('find', { ...query, ...search, text }).catch(() => undefined);
       if (hit?.row !== null) return;
     }
     if (text !== input.value) return;

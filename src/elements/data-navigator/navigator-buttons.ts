@@ -124,7 +124,7 @@ export const BUTTONS: Readonly<Record<string, NavigatorButton>> = {
     label: phrase('Export'),
     icon: 'M8 2.5V10M5 7l3 3 3-3M3 11v2h10v-2',
     needs: 'rows',
-    available: ({ binding }) => Boolean(binding.question) && binding.rows.status === 'ready',
+    available: ({ binding }) => Boolean(binding.query) && binding.rows.status === 'ready',
   },
 };
 

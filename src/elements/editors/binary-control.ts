@@ -107,13 +107,13 @@ export class BinaryControl implements Control {
 
   #chooseFile(): void {
     const { element, link } = this.#context;
-    this.#chosenIn = link.visit;
+    this.#chosenIn = link.recordEpoch;
     if (link.writable) element.querySelector('input')!.click();
   }
 
   #onFile(chooser: HTMLInputElement): void {
     const [file] = chooser.files ?? [];
-    if (file) this.#context.waitFor(this.#upload(file, this.#chosenIn ?? this.#context.link.visit));
+    if (file) this.#context.waitFor(this.#upload(file, this.#chosenIn ?? this.#context.link.recordEpoch));
     // Otherwise choosing the same file again would not count as a change.
     chooser.value = '';
   }
@@ -134,11 +134,11 @@ export class BinaryControl implements Control {
     this.#canvas = canvas;
   }
 
-  async #upload(file: File, visit: number): Promise<void> {
+  async #upload(file: File, recordEpoch: number): Promise<void> {
     const { link } = this.#context;
     const bytes = await file.arrayBuffer().catch(() => undefined);
     // The file was meant for the record that was current when it was asked for.
-    if (link.visit !== visit) return;
+    if (link.recordEpoch !== recordEpoch) return;
     const parse = (): Uint8Array => {
       if (bytes) return new Uint8Array(bytes);
       throw fieldError(link.field, 'The file "{name}" could not be read.', { name: file.name });
@@ -149,12 +149,12 @@ export class BinaryControl implements Control {
 
   async #save(): Promise<void> {
     const { link } = this.#context;
-    const { visit } = link;
+    const { recordEpoch } = link;
     await link.loading;
     link.load(true);
     await link.loading;
     const { value } = link;
-    if (link.visit !== visit || value === null || value === undefined) return;
+    if (link.recordEpoch !== recordEpoch || value === null || value === undefined) return;
     const bytes = value instanceof Uint8Array ? value : new TextEncoder().encode(String(value));
     // With any other type, a browser might open the bytes as a page of this origin.
     const file = new Blob([bytes as BlobPart], { type: 'application/octet-stream' });

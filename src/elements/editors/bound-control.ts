@@ -39,7 +39,7 @@ export class BoundControl {
   readonly #listeners = new AbortController();
   readonly #undo: UndoGuard | undefined;
   /** What was last shown: for which record, the state that it asked for, and what the control held afterwards. */
-  #shown: { readonly visit: number; readonly wanted: unknown; readonly held: unknown } | undefined;
+  #shown: { readonly recordEpoch: number; readonly wanted: unknown; readonly held: unknown } | undefined;
   /** The last fully loaded value of the current record. */
   #fullValue: Value | undefined;
   /** Whether the control holds the user's own text, which may differ from the way that its value is written. */
@@ -74,9 +74,9 @@ export class BoundControl {
 
   /** Shows the field. Unless `force` is set, what a script has put into the control stays until the field changes. */
   update(force = false): void {
-    const { visit, typed } = this.#link;
+    const { recordEpoch, typed } = this.#link;
     const shown = this.#shown;
-    const moved = visit !== shown?.visit;
+    const moved = recordEpoch !== shown?.recordEpoch;
     const value = (this.#fullValue = this.#value(moved));
     this.#loadText(false);
     // An author's element keeps the refused value that its error is about.
@@ -101,7 +101,7 @@ export class BoundControl {
     }
     if (replaces || moved) this.#undo?.note(String(this.#access.get()), moved);
     this.#touched = keep || Boolean(adopt);
-    this.#shown = { visit, wanted, held: this.#access.get() };
+    this.#shown = { recordEpoch, wanted, held: this.#access.get() };
   }
 
   /** Reads the control into the record, if it no longer holds what it was last given. */

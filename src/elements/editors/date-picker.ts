@@ -59,7 +59,7 @@ export class DatePicker implements TextBoxAddon {
     const { link } = this.#context;
     this.#input.focus();
     link.commit();
-    this.#openedIn = link.visit;
+    this.#openedIn = link.recordEpoch;
     this.#access.set(this.#access.stateOf(link.value ?? null));
     try {
       this.#native.showPicker();
@@ -70,7 +70,7 @@ export class DatePicker implements TextBoxAddon {
 
   #pick(): void {
     const { link } = this.#context;
-    if (link.visit !== this.#openedIn) return;
+    if (link.recordEpoch !== this.#openedIn) return;
     const picked = this.#native.value;
     const parse = (): Value | undefined => this.#access.valueOf(picked, null);
     try {

@@ -5,6 +5,7 @@ import type { ViewBinding } from '../../binding/view-binding.js';
 export interface EditedSource {
   readonly record: DataRecord | null;
   readonly mode: string;
-  readonly binding: Pick<ViewBinding, 'edit' | 'visit'> & Partial<Pick<ViewBinding, 'pending' | 'input'>>;
+  readonly binding: Pick<ViewBinding, 'edit' | 'recordEpoch'> &
+    Partial<Pick<ViewBinding, 'pending' | 'input'>>;
   load(field: string): Promise<unknown>;
 }

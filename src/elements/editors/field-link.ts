@@ -22,7 +22,7 @@ export class FieldLink {
   readonly description: FieldDescription;
   readonly field: Field;
   readonly #owner: LinkOwner;
-  /** The visit in which the user has typed and not yet finished. */
+  /** The record epoch in which the user has typed and not yet finished. */
   #typingIn: number | undefined;
   #loading: Promise<void> | undefined;
   /** The value last asked for, so that one that cannot be loaded is not asked for on every update. */
@@ -35,8 +35,8 @@ export class FieldLink {
     this.#owner = owner;
   }
 
-  get visit(): number {
-    return this.source.binding.visit;
+  get recordEpoch(): number {
+    return this.source.binding.recordEpoch;
   }
 
   /** NULL too when there is no record, and `undefined` when there is an `excerpt` instead. */
@@ -103,7 +103,7 @@ export class FieldLink {
     const { edit } = this.source.binding;
     if (this.writable && edit.type(this.field.name, text, parse)) {
       if (live) edit.commit(this.field.name);
-      this.#typingIn = this.visit;
+      this.#typingIn = this.recordEpoch;
       this.#owner.onUserEdit?.('input');
     }
     this.#owner.changed();
@@ -119,7 +119,7 @@ export class FieldLink {
   commit(): boolean {
     const before = this.value;
     if (this.typed && !this.source.binding.edit.commit(this.field.name)) return false;
-    const typed = this.#typingIn === this.visit;
+    const typed = this.#typingIn === this.recordEpoch;
     this.#typingIn = undefined;
     // Frameworks read the value on `input`, and a parsed type has only now got its new one.
     if (typed && !sameValue(before, this.value)) this.#owner.onUserEdit?.('input');
@@ -139,7 +139,7 @@ export class FieldLink {
   /** Fetches the whole value. Only one is on its way at a time, so that running through records piles up nothing. */
   load(again = false): void {
     const { excerpt } = this;
-    const asked = excerpt && JSON.stringify([this.visit, excerpt]);
+    const asked = excerpt && JSON.stringify([this.recordEpoch, excerpt]);
     if (!asked || this.#loading || (asked === this.#asked && !again)) return;
     this.#asked = asked;
     this.#loading = this.source

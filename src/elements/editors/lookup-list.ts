@@ -28,7 +28,7 @@ export class LookupList implements TextBoxAddon {
   readonly #lookup: Lookup;
   readonly #search: LookupSearch;
   /** While the list is open: the record that it is for, and how to stop following the editor. */
-  #opened: { readonly visit: number; readonly stopPlacing: () => void } | undefined;
+  #opened: { readonly recordEpoch: number; readonly stopPlacing: () => void } | undefined;
   /** The highlighted choice, once the user has moved to one. */
   #moved: number | undefined;
 
@@ -51,7 +51,8 @@ export class LookupList implements TextBoxAddon {
   update(): void {
     const { link } = this.#context;
     const cancelled = this.#search.text && link.source.mode === 'browse';
-    if (this.#opened && (this.#opened.visit !== link.visit || !link.writable || cancelled)) this.#close();
+    if (this.#opened && (this.#opened.recordEpoch !== link.recordEpoch || !link.writable || cancelled))
+      this.#close();
     else this.#render();
   }
 
@@ -124,11 +125,11 @@ export class LookupList implements TextBoxAddon {
   /** Runs `act` once the choices are those for the whole text, which may have been typed faster than the server answers. */
   #whenCurrent(act: () => void): void {
     const { link } = this.#context;
-    const { visit, typed } = link;
+    const { recordEpoch, typed } = link;
     const { outdated } = this.#search;
     if (!outdated) return act();
     this.#context.waitFor(
-      outdated.then(() => link.visit === visit && link.typed?.text === typed?.text && act()),
+      outdated.then(() => link.recordEpoch === recordEpoch && link.typed?.text === typed?.text && act()),
     );
   }
 
@@ -145,7 +146,10 @@ export class LookupList implements TextBoxAddon {
     if (!this.#opened) {
       this.#popover.showPopover();
       const { link, element } = this.#context;
-      this.#opened = { visit: link.visit, stopPlacing: placePopup(this.#popover, element, PLACEMENT) };
+      this.#opened = {
+        recordEpoch: link.recordEpoch,
+        stopPlacing: placePopup(this.#popover, element, PLACEMENT),
+      };
     }
     this.#popover.firstElementChild?.scrollTo(0, 0);
     this.#render();

@@ -6,7 +6,7 @@ import { emptyValue } from '../../binding/values/plain-text.js';
 import type { ViewBinding } from '../../binding/view-binding.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Field, FieldType } from '../../protocol/field.js';
-import { misfit } from '../../protocol/misfit.js';
+import { validateValue } from '../../protocol/validate-value.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
 import type { Excerpt } from '../../protocol/wire.js';
@@ -101,7 +101,7 @@ export class FieldDescription {
 
   /** Why a value cannot be stored: it is too long, has too many digits, or is a NULL that the field refuses. */
   validate(value: Value): DataError | undefined {
-    return misfit(this.field, value);
+    return validateValue(this.field, value);
   }
 
   /** The field's text in a record, as a cell shows it. A `position` saves looking the name up. */

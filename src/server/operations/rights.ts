@@ -1,5 +1,5 @@
 import { positionOf } from '../../protocol/field.js';
-import type { Question, RequestOf } from '../../protocol/messages.js';
+import type { Query, RequestOf } from '../../protocol/messages.js';
 import type { Subscriptions } from '../live/listener.js';
 import { select, type Selection } from '../reading/selection.js';
 import { accessTo, mayRead, type Access } from '../sources/access.js';
@@ -15,7 +15,7 @@ export const readSource: Rights<{ readonly source: string }, Access> = {
 };
 
 /** As `readSource`, and the handler gets the request's query with the user's scope applied. */
-export const readRows: Rights<Question, Selection> = {
+export const readRows: Rights<Query, Selection> = {
   ...readSource,
   authorize: async (runner, request, context) =>
     select(runner.dialect, await readSource.authorize(runner, request, context), request, context.limits),

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import type { WireFilter } from '../../protocol/filter.js';
-import type { Question, Shaped } from '../../protocol/messages.js';
+import type { Query, Shaped } from '../../protocol/messages.js';
 import type { WireValue } from '../../protocol/wire.js';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Limits } from '../limits.js';
@@ -34,7 +34,7 @@ export interface Selection {
   condition(filter: WireFilter): Sql;
 }
 
-export function select(dialect: Dialect, access: Access, query: Question, limits: Limits): Selection {
+export function select(dialect: Dialect, access: Access, query: Query, limits: Limits): Selection {
   const { source } = access;
   const condition = (filter: WireFilter): Sql =>
     filterSql(filter, { dialect, source, timeZone: query.timeZone });

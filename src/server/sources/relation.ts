@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
 import { positionOf } from '../../protocol/field.js';
 import type { SortTerm } from '../../protocol/filter.js';
-import type { Question } from '../../protocol/messages.js';
+import type { Query } from '../../protocol/messages.js';
 import { decodeTagged, type WireValue } from '../../protocol/wire.js';
 import { toDataError } from '../connections/errors.js';
 import type { Runner } from '../connections/runner.js';
@@ -20,7 +20,7 @@ export interface Relation extends Pick<Source, 'table' | 'from' | 'hasParameters
   readonly order: readonly SortTerm[] | undefined;
 }
 
-type Params = NonNullable<Question['params']>;
+type Params = NonNullable<Query['params']>;
 
 function checkCount(source: string, params: Params, count: number): void {
   const given = Array.isArray(params) ? params.length : 0;

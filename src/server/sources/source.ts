@@ -1,6 +1,6 @@
 import { positionOf, type Field } from '../../protocol/field.js';
 import type { SortTerm } from '../../protocol/filter.js';
-import type { Question, Reference } from '../../protocol/messages.js';
+import type { Query, Reference } from '../../protocol/messages.js';
 import { unknownName } from '../../protocol/unknown-name.js';
 import type { Column, Table } from '../dialects/catalogue.js';
 import type { ColumnType } from '../dialects/column-type.js';
@@ -43,7 +43,7 @@ export interface Source {
   /** The table or view, unless the source is a query. */
   readonly table: Table | undefined;
   /** What follows FROM, with its alias. Throws when the parameters are not the query's. */
-  from(params: Question['params']): Sql;
+  from(params: Query['params']): Sql;
   readonly hasParameters: boolean;
   readonly fields: readonly SourceField[];
   /** The fields of a row. */

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { DataError, fieldError } from '../../protocol/data-error.js';
-import { misfit } from '../../protocol/misfit.js';
+import { validateValue } from '../../protocol/validate-value.js';
 import type { Value } from '../../protocol/value.js';
 import type { Wire, WireValue } from '../../protocol/wire.js';
 import type { Transaction } from '../connections/transaction.js';
@@ -50,7 +50,7 @@ async function cellFor(
 ): Promise<WireValue> {
   const { column } = field.storage!;
   const { type } = column;
-  const error = misfit(field.spec, value);
+  const error = validateValue(field.spec, value);
   if (error) throw error;
   const example =
     previous === null && type.keepsStoredFormat ? await sample(transaction, table, column) : previous;

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
 import type { Pairs } from '../../protocol/messages.js';
-import { misfit } from '../../protocol/misfit.js';
+import { validateValue } from '../../protocol/validate-value.js';
 import { isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
 import { Projection } from '../reading/projection.js';
@@ -51,7 +51,10 @@ function roundTrips(field: SourceField, cell: Wire, blobBytes: number): boolean 
   if (isExcerpt(cell) || (typeof cell === 'string' && cell.includes('\ufffd'))) return false;
   try {
     const value = restoredValue(field, cell, blobBytes)!;
-    return !misfit(field.spec, value) && isDeepStrictEqual(column.type.toCell(field.spec, value, cell), cell);
+    return (
+      !validateValue(field.spec, value) &&
+      isDeepStrictEqual(column.type.toCell(field.spec, value, cell), cell)
+    );
   } catch (error) {
     if (error instanceof DataError) return false;
     throw error;

@@ -1,5 +1,5 @@
 import type { WireFilter } from '../../protocol/filter.js';
-import type { Question } from '../../protocol/messages.js';
+import type { Query } from '../../protocol/messages.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { limitError, type Limits } from '../limits.js';
 import { parseFilter } from '../reading/filters/parse-filter.js';
@@ -28,7 +28,7 @@ export class SelectionCache {
     this.#limits = limits;
   }
 
-  of(access: Access, query: Question): Selection {
+  of(access: Access, query: Query): Selection {
     const { params, filter, where, sort, timeZone, shape } = query;
     const id = JSON.stringify([access.source.name, params, filter, where, sort, timeZone, shape]);
     let selection = this.#known.get(id);

@@ -12,7 +12,7 @@ const insert = (values) => ({ operation: 'insert', values: new Map(Object.entrie
 const update = (row, values) => ({ ...insert(values), operation: 'update', row });
 const remove = (row) => ({ operation: 'delete', row });
 const rowsOf = async ({ binding }) =>
-  (await binding.read('rows', { ...binding.question, place: { at: 0 }, limit: 100 })).rows;
+  (await binding.read('rows', { ...binding.query, place: { at: 0 }, limit: 100 })).rows;
 
 /** One change of each kind to the first sale's lines. */
 const mixed = (lines) => async () => {

@@ -19,7 +19,7 @@ function dialogOf(cursor, answer) {
 
 async function pasteQty(parts, count, qty) {
   const { rows } = await parts.binding.read('rows', {
-    ...parts.binding.question,
+    ...parts.binding.query,
     place: { at: 0 },
     limit: count,
   });

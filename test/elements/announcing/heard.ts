@@ -14,7 +14,8 @@ export async function listen(root: ParentNode & Node = document): Promise<() => 
     // Texts are said in order, so by this one all the others have been.
     announce(document.body, 'Over.');
     await until(() => said.includes('Over.'), 'nothing was said');
-    return said.splice(0).filter((text) => text !== 'Over.');
+    // Whether a wait was long enough to be announced depends on the machine.
+    return said.splice(0).filter((text) => !['Over.', 'Saving…', 'Loading…'].includes(text));
   }
   await heard();
   return heard;

@@ -131,7 +131,7 @@ describe('the confirmation of many changes', () => {
     it(`counts the records to ${operation} ${attributes}`, async () => {
       const { source, dialog, keys } = await editing(`confirm-edits ${attributes}`);
       const { binding } = source.cursor;
-      const { rows } = await binding.read('rows', { ...binding.question, place: { at: 0 }, limit: 3 });
+      const { rows } = await binding.read('rows', { ...binding.query, place: { at: 0 }, limit: 3 });
       const done = binding.input.run((commands) =>
         commands.applyChanges(rows.map((row) => ({ operation, row, values }))),
       );

@@ -2,7 +2,7 @@ import { deepEqual } from '../../values/deep-equal.js';
 import type { Connection, Fetch } from '../../transport/transport.js';
 import { absoluteUrl, inPage, isShown, onOnline } from '../page.js';
 import { NoticeStream, type Caller, type StreamOwner } from './notice-stream.js';
-import { OtherTabs, type Standing } from './other-tabs.js';
+import { OtherTabs, type Subscription } from './other-tabs.js';
 
 /** A source, as far as notices go. */
 export interface Listener extends Caller {
@@ -96,12 +96,12 @@ export class EndpointNotices {
     }
     const { earlier = [], later = [], known = true } = this.#tabs ?? {};
     if (known) this.#assignStreams(earlier, later);
-    const own = this.#standings;
+    const own = this.#subscriptions;
     this.#tabs?.state(own);
     this.#catchUp([...earlier, ...own, ...later]);
   }
 
-  get #standings(): Standing[] {
+  get #subscriptions(): Subscription[] {
     return Array.from(this.#members.values(), ({ names, stream, denied }) => [
       names,
       stream?.denied ?? denied,
@@ -110,8 +110,8 @@ export class EndpointNotices {
     ]);
   }
 
-  #assignStreams(earlier: readonly Standing[], later: readonly Standing[]): void {
-    let open = unique([...earlier, ...this.#standings, ...later].flatMap(([wanted]) => wanted));
+  #assignStreams(earlier: readonly Subscription[], later: readonly Subscription[]): void {
+    let open = unique([...earlier, ...this.#subscriptions, ...later].flatMap(([wanted]) => wanted));
     const wantsOne = (wanted: readonly string[]): boolean => wanted.some((name) => open.includes(name));
     const leave = (denied: readonly string[]): void => {
       open = open.filter((name) => denied.includes(name));
@@ -142,9 +142,9 @@ export class EndpointNotices {
   };
 
   /** Has each listener read again whatever has come to be told of by another stream than before. */
-  #catchUp(standings: readonly Standing[]): void {
+  #catchUp(subscriptions: readonly Subscription[]): void {
     const openingOf = (name: string): string | undefined =>
-      standings.find(([, , told]) => told.includes(name))?.[3];
+      subscriptions.find(([, , told]) => told.includes(name))?.[3];
     for (const [listener, member] of this.#members) {
       const { names, caughtUp } = member;
       member.caughtUp = new Map(names.map((name) => [name, openingOf(name)]));

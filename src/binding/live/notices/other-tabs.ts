@@ -12,10 +12,10 @@ const GREETING_MILLISECONDS = 100;
 type Names = readonly string[];
 
 /** What one listener wants, what it could not get, what its stream tells of, and since which `listening`. */
-export type Standing = readonly [wanted: Names, denied: Names, told: Names, opening: string];
+export type Subscription = readonly [wanted: Names, denied: Names, told: Names, opening: string];
 
 type Message =
-  | readonly [kind: 'standings', tab: string, standings: readonly Standing[]]
+  | readonly [kind: 'standings', tab: string, subscriptions: readonly Subscription[]]
   | readonly [kind: 'changed', names: Names];
 
 export interface TabsOwner {
@@ -32,10 +32,10 @@ export class OtherTabs {
   readonly #id = `${String(Date.now()).padStart(16, '0')} ${Math.random()}`;
   readonly #channel: BroadcastChannel;
   readonly #owner: TabsOwner;
-  readonly #tabs = new Map<string, { readonly standings: readonly Standing[]; missed: number }>();
+  readonly #tabs = new Map<string, { readonly subscriptions: readonly Subscription[]; missed: number }>();
   readonly #greeting: ReturnType<typeof setTimeout>;
   readonly #beats: ReturnType<typeof setInterval>;
-  #own: readonly Standing[] = [];
+  #own: readonly Subscription[] = [];
 
   constructor(url: string, owner: TabsOwner) {
     this.#owner = owner;
@@ -49,17 +49,17 @@ export class OtherTabs {
   }
 
   /** The listeners of the tabs that joined before this one, oldest first. */
-  get earlier(): Standing[] {
-    return this.#standingsOf((id) => id < this.#id);
+  get earlier(): Subscription[] {
+    return this.#subscriptionsOf((id) => id < this.#id);
   }
 
-  get later(): Standing[] {
-    return this.#standingsOf((id) => id > this.#id);
+  get later(): Subscription[] {
+    return this.#subscriptionsOf((id) => id > this.#id);
   }
 
-  state(standings: readonly Standing[]): void {
-    if (JSON.stringify(standings) === JSON.stringify(this.#own)) return;
-    this.#own = standings;
+  state(subscriptions: readonly Subscription[]): void {
+    if (JSON.stringify(subscriptions) === JSON.stringify(this.#own)) return;
+    this.#own = subscriptions;
     this.#repeat();
   }
 
@@ -74,9 +74,9 @@ export class OtherTabs {
     this.#channel.close();
   }
 
-  #standingsOf(chosen: (id: string) => boolean): Standing[] {
+  #subscriptionsOf(chosen: (id: string) => boolean): Subscription[] {
     const ids = [...this.#tabs.keys()].filter(chosen).sort();
-    return ids.flatMap((id) => this.#tabs.get(id)!.standings);
+    return ids.flatMap((id) => this.#tabs.get(id)!.subscriptions);
   }
 
   #post(message: Message): void {
@@ -96,11 +96,11 @@ export class OtherTabs {
 
   #hear(message: Message): void {
     if (message[0] === 'changed') return this.#owner.changed(message[1]);
-    const [, id, standings] = message;
+    const [, id, subscriptions] = message;
     const isNew = !this.#tabs.has(id);
-    if (standings.length) this.#tabs.set(id, { standings, missed: 0 });
+    if (subscriptions.length) this.#tabs.set(id, { subscriptions, missed: 0 });
     else this.#tabs.delete(id);
-    if (isNew && standings.length) this.#repeat();
+    if (isNew && subscriptions.length) this.#repeat();
     this.#owner.regroup();
   }
 }

@@ -23,8 +23,8 @@ export class FreshRows {
   readonly sound: boolean;
   readonly #placed: Placed[] = [];
 
-  /** `strayed` is the segment to which the current record has moved, and in which no view is. */
-  constructor(set: RowSet, segments: readonly Segment[], strayed?: Segment) {
+  /** `relocated` is the segment to which the current record has moved, and in which no view is. */
+  constructor(set: RowSet, segments: readonly Segment[], relocated?: Segment) {
     let [shift, floor] = [0, 0];
     for (const segment of segments) {
       const { origin, seam, rows } = segment;
@@ -34,7 +34,7 @@ export class FreshRows {
       shift = start + segment.shift;
       floor = start + rows.length;
     }
-    const all = strayed ? [{ segment: strayed, start: strayed.start! }, ...this.#placed] : this.#placed;
+    const all = relocated ? [{ segment: relocated, start: relocated.start! }, ...this.#placed] : this.#placed;
     const held = new Map(Array.from(set.pages.cache.entries(), (entry) => [entry.id, entry]));
     for (const { segment, start } of all) {
       const entries = segment.rows.map((row, i) => {

@@ -119,8 +119,8 @@ export class RowRefresher {
     const [row, index] = [current?.row, current?.index];
     const uses = usesOf(source);
     const segments = await readSegments(set, this.#page, uses);
-    const strayed = await this.#findCurrent(segments, current);
-    const fresh = await this.#place(segments, strayed);
+    const relocated = await this.#findCurrent(segments, current);
+    const fresh = await this.#place(segments, relocated);
     await this.#learnLabels(fresh);
 
     return () => {
@@ -152,25 +152,25 @@ export class RowRefresher {
     const { row, index } = await this.#ask('locate', { key: shape.key(current!.row) });
     if (!row) return undefined;
 
-    const strayed = pages.seeks
+    const relocated = pages.seeks
       ? await readAround(set, this.#page, row, current!.index!)
       : new Segment(set, this.#page, new Map(), index!);
-    if (!pages.seeks) await strayed.readBelow(1);
+    if (!pages.seeks) await relocated.readBelow(1);
     // It has moved again, and is not to be taken for gone.
-    if (!strayed.rows.some(isCurrent)) throw new Abandoned();
-    return strayed;
+    if (!relocated.rows.some(isCurrent)) throw new Abandoned();
+    return relocated;
   }
 
   /** Provisional numbers will not do beside a record that has moved, or where segments have run into each other. */
-  async #place(segments: readonly Segment[], strayed: Segment | undefined): Promise<FreshRows> {
+  async #place(segments: readonly Segment[], relocated: Segment | undefined): Promise<FreshRows> {
     const set = this.#set;
-    const guessed = strayed ? undefined : new FreshRows(set, segments);
+    const guessed = relocated ? undefined : new FreshRows(set, segments);
     if (guessed?.sound) return guessed;
-    for (const segment of strayed ? [strayed, ...segments] : segments) {
+    for (const segment of relocated ? [relocated, ...segments] : segments) {
       const [first] = segment.rows;
       if (first) segment.start ??= (await this.#ask('position', { anchor: set.pages.anchorOf(first) })).index;
     }
-    const fresh = new FreshRows(set, segments, strayed);
+    const fresh = new FreshRows(set, segments, relocated);
     // The rows have changed between the reads.
     if (!fresh.sound) throw new Abandoned();
     return fresh;

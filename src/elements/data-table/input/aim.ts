@@ -23,10 +23,10 @@ export class Aim {
   /** Notes that someone else has taken away what was chosen: by default a range, which leaves the record as it is. */
   lose(displacement?: Displacement): void {
     const { host, source } = this.#grid;
-    const visit = source.binding?.visit;
+    const recordEpoch = source.binding?.recordEpoch;
     if (!host.shadowRoot!.activeElement) return;
     this.#lost = this.#lost.filter(({ stands }) => stands());
-    this.#lost.push(displacement ?? { own: true, stands: () => source.binding?.visit === visit });
+    this.#lost.push(displacement ?? { own: true, stands: () => source.binding?.recordEpoch === recordEpoch });
   }
 
   /** Notes that the user has chosen a cell or a range. */

@@ -9,7 +9,7 @@ interface Session {
   readonly editor: FieldEditor;
   readonly column: Column;
   readonly cursor: DataCursor;
-  readonly visit: number;
+  readonly recordEpoch: number;
   /** False while the editor's code or its long text is on the way, and the cell is still as it was. */
   shown: boolean;
   /** Whether the record has had unsaved changes. Once they are saved or dropped, the editor's work is done. */
@@ -81,7 +81,7 @@ export class CellEditing {
     const { cursor } = this.#grid.source;
     const stays =
       cursor === session.cursor &&
-      cursor.binding.visit === session.visit &&
+      cursor.binding.recordEpoch === session.recordEpoch &&
       column?.id === session.column.id &&
       column.field?.name === session.column.field!.name &&
       this.#grid.canEdit(column) &&
@@ -109,7 +109,7 @@ export class CellEditing {
     const { column } = this.#grid.current;
     const { cursor } = this.#grid.source;
     if (!cursor || !column?.field || !this.#grid.canEdit(column) || this.#aim.refuses()) return false;
-    const { visit } = cursor.binding;
+    const { recordEpoch } = cursor.binding;
     this.close();
     const { editors, propertyMap } = host;
     const editor = new FieldEditor({
@@ -119,7 +119,7 @@ export class CellEditing {
       source: cursor,
       cell: true,
     });
-    const session = { editor, column, cursor, visit, shown: false, edited: this.#grid.current.editing };
+    const session = { editor, column, cursor, recordEpoch, shown: false, edited: this.#grid.current.editing };
     this.#session = session;
     editor.update();
     await editor.ready;

@@ -21,7 +21,7 @@ export class CurrentCell {
   #seen: {
     from?: string;
     identity?: object;
-    visit?: number;
+    recordEpoch?: number;
     refreshes?: number;
     editing?: boolean;
   } = {};
@@ -82,12 +82,12 @@ export class CurrentCell {
 
     if (!cursor) return void (this.row = undefined);
 
-    const { visit, refreshes } = cursor.binding;
+    const { recordEpoch, refreshes } = cursor.binding;
     const { rows } = this.#context;
     const seen = this.#seen;
     const identity = rows.identity ?? seen.identity;
     const { editing } = this;
-    const sameRecord = visit === seen.visit && identity === seen.identity;
+    const sameRecord = recordEpoch === seen.recordEpoch && identity === seen.identity;
     // A record that a save has moved has no row until its new number is found. Its editor must stay meanwhile.
     const docks =
       cursor.mode === 'insert' ||
@@ -100,6 +100,6 @@ export class CurrentCell {
     else if (!sameRecord || (seen.editing && !editing)) this.#follows = true;
     if (this.#follows && (row !== this.row || !sameRecord)) this.#scrollRequest.row = true;
     this.row = row;
-    this.#seen = { from: cursor.from, identity, visit, refreshes, editing };
+    this.#seen = { from: cursor.from, identity, recordEpoch, refreshes, editing };
   }
 }

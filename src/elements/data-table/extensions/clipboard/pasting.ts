@@ -28,7 +28,7 @@ async function pasteIntoEdit(
   block: PastedBlock,
 ): Promise<boolean> {
   const { binding, record, index } = table.source.cursor!;
-  const { visit } = binding;
+  const { recordEpoch } = binding;
   // Invalid typed text must be replaced even if the pasted value equals the field's last valid one.
   const held = ({ field, position }: Column): Value | undefined =>
     !field ? null : binding.edit.typed(field.name) ? undefined : record!.value(position);
@@ -39,7 +39,7 @@ async function pasteIntoEdit(
       throw error instanceof CellRefusal ? explain(table, error, top) : error;
     },
   );
-  if (binding.visit !== visit) throw rowsChanged();
+  if (binding.recordEpoch !== recordEpoch) throw rowsChanged();
   return [...changes!].every(([name, value]) => binding.edit.enter(name, value));
 }
 

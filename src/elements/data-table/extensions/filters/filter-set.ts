@@ -82,7 +82,7 @@ export class FilterSet {
   /** Forgets all once the source has another `from`, whose fields may have the same names but are others. */
   update(): void {
     this.#adoptRestored();
-    const source = this.binding.question?.source ?? this.#source;
+    const source = this.binding.query?.source ?? this.#source;
     const dropped = this.#asked === this.#inForce && this.#inForce.filter && !this.narrows;
     if (dropped || (this.#source !== undefined && source !== this.#source)) this.clear(true);
     this.#source = source;

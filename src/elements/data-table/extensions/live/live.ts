@@ -11,7 +11,7 @@ export class Live extends TableExtension implements ExtensionHooks, LiveView {
   #top: number | undefined;
   /** Where the last live update asked to scroll to, and the browser's rounding of that, which must not add up over many. */
   #placed: { readonly asked: number; readonly got: number } | undefined;
-  #visit: number | undefined;
+  #recordEpoch: number | undefined;
 
   constructor(table: TableApi) {
     super(table);
@@ -37,7 +37,7 @@ export class Live extends TableExtension implements ExtensionHooks, LiveView {
   topRow(): number {
     const { host, viewport, source } = this.table;
     if (host.isUpdatePending) host.redraw();
-    this.#visit = source.binding?.visit;
+    this.#recordEpoch = source.binding?.recordEpoch;
     // Browsers round a scroll position.
     return Math.max(0, Math.ceil(viewport.topRow - 0.05));
   }
@@ -46,7 +46,7 @@ export class Live extends TableExtension implements ExtensionHooks, LiveView {
     const { viewport, source } = this.table;
     const { topRow } = viewport;
     this.#top = shift && topRow === this.#placed?.got ? this.#placed.asked + shift : topRow + shift;
-    this.table.renumber(source.binding?.visit === this.#visit);
+    this.table.renumber(source.binding?.recordEpoch === this.#recordEpoch);
   }
 
   readonly displaced: LiveView['displaced'] = (by) => this.table.aim.lose(by);

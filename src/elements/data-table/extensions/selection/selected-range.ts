@@ -167,8 +167,14 @@ export class SelectedRange {
 
   get #context(): unknown[] {
     const { source, current, columns } = this.#table;
-    const { rows, visit } = source.binding ?? {};
-    return [rows?.identity, visit, current.index, current.stickyRow, ...columns.all.map(({ id }) => id)];
+    const { rows, recordEpoch } = source.binding ?? {};
+    return [
+      rows?.identity,
+      recordEpoch,
+      current.index,
+      current.stickyRow,
+      ...columns.all.map(({ id }) => id),
+    ];
   }
 
   get #epoch(): number {

@@ -27,7 +27,7 @@ const answer = (cursor, reply) =>
   cursor.addEventListener('confirm-edit', (event) => event.respondWith(reply));
 const hasLeft = (parts) => parts.record?.value('id') !== 1;
 
-describe('the gate', () => {
+describe('leaving a record', () => {
   for (const [name, leave] of Object.entries(WAYS_OUT)) {
     it(`saves text that is still in an editor before ${name}`, async () => {
       const { parts, stored } = await edited();
@@ -110,7 +110,7 @@ describe('confirmations', () => {
       assert.deepEqual([await parts.delete(), parts.rowCount], reply === 'yes' ? [true, 2] : [false, 3]);
     });
 
-    it(`follows "${reply}" for a cancel, also at the gate`, async () => {
+    it(`follows "${reply}" for a cancel, also on leaving a record`, async () => {
       for (const command of ['cancel', 'next']) {
         const { parts, stored } = await edited({ confirmCancels: true, autoEdit: false });
         answer(parts, reply);

@@ -7,7 +7,7 @@ import type { Value } from './value.js';
  * `undefined` if the value can be stored without loss. The server also checks what only the engine knows, such as
  * ranges.
  */
-export function misfit(field: Field, value: Value): DataError | undefined {
+export function validateValue(field: Field, value: Value): DataError | undefined {
   const { type, length, precision, scale } = field;
   if (value === null) return field.required ? fieldError(field, '{field} is required.') : undefined;
   if (value instanceof Uint8Array && length !== undefined && value.length > length) {
