@@ -42,7 +42,9 @@ describe('the built package', () => {
   });
 
   it('has the source behind each module', () => {
-    const modules = readdirSync('dist/lib/binding').filter((name) => name.endsWith('.js'));
+    const modules = readdirSync('dist/lib/binding', { recursive: true }).filter((name) =>
+      name.endsWith('.js'),
+    );
     assert.ok(modules.length > 10);
     for (const name of modules) {
       const { sourcesContent } = JSON.parse(read(`dist/lib/binding/${name}.map`));

@@ -122,7 +122,10 @@ describe('the scheduler', () => {
     await scheduler.whenQuiet();
     assert.deepEqual(log, ['save', 'key', 'first effect', 'second effect', 'next key']);
     await add('input', 'later key', noteTime);
-    assert.deepEqual(times.map((time) => time > times[0]), [false, false, false, true]);
+    assert.deepEqual(
+      times.map((time) => time > times[0]),
+      [false, false, false, true],
+    );
   });
 
   it("puts a listener's call behind earlier calls, and ahead of the keys that wait", async () => {

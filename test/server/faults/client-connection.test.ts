@@ -115,6 +115,9 @@ forAnyEngine('a client that loses its endpoint', (engine) => {
           await parts.refresh();
           await parts.settled();
           assert.equal(parts.rowCount, 2 + written);
+          // With nobody to answer, the question whether to add it again is answered with "cancel".
+          await assertKept(parts, 'outcome-unknown', /may be there already/);
+          parts.addEventListener('confirm-edit', (event) => event.respondWith('yes'));
         }
         if (writeIds || !written) await assertSaved(parts);
         assert.equal(await bolts(), 1);

@@ -11,7 +11,7 @@ import {
   press,
   typeWithTabs,
 } from '../support/browser/user.js';
-import { runningDemo } from './running-demo.js';
+import { runningDemo } from '../demo/running-demo.js';
 
 const PATHS = ['', ...[...TOUR, ...PAGES].map(({ name }) => `${name}/`)];
 
