@@ -13,6 +13,7 @@ import { DataError } from '../../protocol/data-error.js';
 import { phrase } from '../../protocol/phrase.js';
 import { announce } from '../announcing/announce.js';
 import { passKeyboard } from '../keyboard/input-buffer.js';
+import { catchText } from '../keyboard/text-catcher.js';
 import { errorMessage } from '../shared/error-message.js';
 import type { SourceReference } from '../shared/find-source.js';
 import { icon } from '../shared/icon.js';
@@ -196,6 +197,10 @@ export class DataNavigator extends RowbindElement {
         template: phrase('The records were still loading, so nothing was done.'),
       });
     }
+    const focused = this.shadowRoot!.activeElement;
+    const waits = rows.status === 'loading' || cursor.busy || cursor.binding.editing || input.holdsKeys;
+    const stopCatching =
+      beginsEdit && waits && focused instanceof HTMLButtonElement ? catchText(focused) : undefined;
     const action: Action = async (commands) => {
       if (needs && rows.status === 'loading') await commands.opened();
       // Keys that follow a button which has nothing left to do, such as a second Save, are still good.
@@ -203,6 +208,7 @@ export class DataNavigator extends RowbindElement {
       if (!run) return void this.#export(cursor);
       if (!(await run(commands))) return false;
       if (announcement) announce(this, say(this, announcement), { topic: this });
+      stopCatching?.();
       if (beginsEdit) input.inPlace(() => passKeyboard(this, () => this.#source.passFocus()));
       return true;
     };
@@ -211,6 +217,7 @@ export class DataNavigator extends RowbindElement {
       // Typing goes on during a slow save or refresh, since the record stays.
       await input.run(action, { holdsKeys: name !== 'save' && name !== 'refresh' });
     } finally {
+      stopCatching?.();
       if (beginsEdit) this.#beginningEdit = false;
     }
   }

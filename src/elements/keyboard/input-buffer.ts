@@ -8,6 +8,7 @@ import { closedRoots, focusedElement } from '../shared/focus.js';
 import { canWait, characterOf } from './keys.js';
 import { continuesReplay, endReplay, replayKey, replayText } from './replay.js';
 import { isTextBox } from './text-box.js';
+import { isTextCatcher } from './text-catcher.js';
 
 /** An element that takes input for a source. */
 export interface InputView {
@@ -270,7 +271,7 @@ function onInput(event: Event): void {
 /** A composition cannot be kept from the browser either. The form does not hear of it until its turn. */
 function onCompositionStart(event: CompositionEvent): void {
   const box = targetOf(event);
-  const run = box && isTextBox(box) && runOn(box) && runFor(box);
+  const run = box && isTextBox(box) && (isTextCatcher(box) || runOn(box)) && runFor(box);
   if (!run) return;
   const { value, selectionStart, selectionEnd } = box;
   let ended = false;

@@ -154,6 +154,23 @@ describe('a toolbar whose records are loading', () => {
   });
 });
 
+describe('text that comes without a key while Insert waits', () => {
+  for (const view of [
+    `<data-browser>${fields('name')}</data-browser>`,
+    '<data-table><data-column field="name"></data-column></data-table>',
+  ]) {
+    it(`reaches the new record in its order: ${view.slice(0, 13)}`, async () => {
+      const page = await insertBehindASave(view);
+      await type('Zoë ');
+      await ime.compose('きく');
+      await ime.accept('菊');
+      await press('s', 'Enter');
+      await page.finish();
+      expect((await page.rows('name')).at(-1)).to.eql(['Zoë 菊s']);
+    });
+  }
+});
+
 describe('a key that has waited', () => {
   it('extends a selection', async () => {
     const page = await insertBehindASave(`<data-browser>${fields('name')}</data-browser>`);
