@@ -1,6 +1,5 @@
 import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
-import type { Filter } from '../protocol/filter.js';
 import type { Value } from '../protocol/value.js';
 import { commit, revert, rollback } from './commands/batch.js';
 import { deleteRecord } from './commands/delete.js';
@@ -18,50 +17,14 @@ import { canInsert, permits, readOnlyReason } from './editing/permissions.js';
 import type { Boundary, Mode, SourceListeners } from './events.js';
 import { canApplyHistory, pendingCount } from './history/family.js';
 import { systemClock, type Clock } from './scheduler/clock.js';
-import { SETTING_NAMES, type Params } from './state/settings.js';
+import { SETTING_NAMES, type SourceSettings } from './state/settings.js';
 import type { Source } from './state/source.js';
-import type { Fetch, RequestHeaders } from './transport/transport.js';
 import type { OwnerBinding, ViewBinding } from './view-binding.js';
 
 /** What a cursor can be set to, at any time. */
-export interface CursorOptions {
-  /** The endpoint's URL. By default the master's, else `/api`. */
-  endpoint?: string;
-  /** The name of a source that the server declared. Without one the cursor stays closed. */
-  from?: string;
-  /** Text like that of a WHERE clause. */
-  filter?: string;
-  /** A filter tree, for values that come from users. It holds together with `filter`. */
-  where?: Filter;
-  /** Such as `Name, UnitPrice DESC`. */
-  sort?: string;
-  /** The values of a query's parameters, or their JSON text. */
-  params?: Params | string;
+export interface CursorOptions extends Partial<SourceSettings> {
   /** The cursor whose current record this one shows the details of. */
   master?: DataCursor;
-  /** `detailField=masterField, …`. By default, the one foreign key between the two. */
-  link?: string;
-  /** More such pairs, which are only copied into a new record. */
-  init?: string;
-  headers?: RequestHeaders;
-  fetch?: Fetch;
-  readOnly?: boolean;
-  /** Whether leaving a changed record saves it, as by default, or discards the change. */
-  autoEdit?: boolean;
-  confirmInsert?: boolean;
-  confirmUpdate?: boolean;
-  confirmDelete?: boolean;
-  confirmCancels?: boolean;
-  /** Stands for `confirmInsert`, `confirmUpdate` and `confirmDelete`. */
-  confirmEdits?: boolean;
-  /** Whether `boundary-change` fires, as by default. */
-  boundaryChecking?: boolean;
-  /** Whether the rows are counted, as by default. */
-  count?: boolean;
-  /** Whether saved changes, with those of the details, stay pending until `commit()`. */
-  batch?: boolean;
-  /** Whether other people's changes appear by themselves, here and in the details. */
-  live?: boolean;
   /** @internal */
   clock?: Clock;
 }

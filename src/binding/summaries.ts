@@ -1,4 +1,4 @@
-import { DataError } from '../protocol/data-error.js';
+import { DataError, toDataError } from '../protocol/data-error.js';
 import type { Figure, RequestOf } from '../protocol/messages.js';
 import { deepEqual } from './values/deep-equal.js';
 import { isTransient } from './transport/transport.js';
@@ -104,9 +104,7 @@ export class Summaries {
     try {
       state = { status: 'ready', figures: (await this.binding.read('summary', request, signal)).figures };
     } catch (cause) {
-      const error =
-        cause instanceof DataError ? cause : new DataError(String(cause), { code: 'internal', cause });
-      state = { status: 'failed', error };
+      state = { status: 'failed', error: toDataError(cause) };
     }
     if (signal.aborted) return;
     this.state = state;

@@ -42,6 +42,11 @@ export class DataError extends Error {
   }
 }
 
+/** @internal Whatever was thrown, as a `DataError`. Anything else is an `internal` one. */
+export function toDataError(cause: unknown): DataError {
+  return cause instanceof DataError ? cause : new DataError(String(cause), { code: 'internal', cause });
+}
+
 /** @internal An `invalid` error about one field, whose label fills `{field}`. */
 export function fieldError(
   field: { readonly name: string; readonly label: string },

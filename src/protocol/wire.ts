@@ -47,7 +47,9 @@ export function isExcerpt(wire: Wire | undefined): wire is Excerpt {
   return typeof wire === 'object' && wire !== null && 'size' in wire;
 }
 
-export function decodeTagged(wire: Tagged): Value {
+/** The reverse of `encodeUntyped`: a value that needs no field to say what it is. */
+export function decodeUntyped(wire: WireValue): Value {
+  if (typeof wire !== 'object' || wire === null) return wire;
   if ('integer' in wire) return narrowInteger(BigInt(wire.integer));
   if ('real' in wire) return Number(wire.real);
   return 'text' in wire ? wire.text : fromBase64(wire.bytes);
@@ -60,7 +62,7 @@ function decodeClock(text: string): string {
 
 /** A cell's value; `undefined` for an excerpt. */
 export function decode(field: Pick<Field, 'type'>, wire: Wire): Value | undefined {
-  if (typeof wire === 'object') return wire && (isExcerpt(wire) ? undefined : decodeTagged(wire));
+  if (typeof wire === 'object') return isExcerpt(wire) ? undefined : decodeUntyped(wire);
   if (typeof wire !== 'string') return wire;
   switch (field.type) {
     case 'integer':

@@ -55,14 +55,13 @@ export function queueSettings(source: Source): void {
     for (const [name] of current) queue.applied.set(name, number);
     return applySettings(source, Object.fromEntries(current)).finally(() => source.publisher.publish());
   }
-  const slow = (slow: boolean): void => source.dispatch({ type: 'slow', slow });
   // The commands that are queued wait for the master, so it cannot wait for them.
   const skipsQueue = queue.awaitsMaster && 'master' in settings && !source.editing;
   if ('master' in settings) queue.awaitsMaster = settings.master === 'pending';
   queue.latest = source.trackCommand(() =>
     skipsQueue
       ? Promise.resolve().then(run)
-      : scheduler.add({ kind: 'setting', holdsKeys: scheduler.inUserStep, run, slow }),
+      : scheduler.add({ kind: 'setting', holdsKeys: scheduler.inUserStep, run, slow: source.setSlow }),
   );
 }
 

@@ -56,7 +56,7 @@ export function call(
     return done;
   }
   return source.trackCommand(() =>
-    scheduler.add({ kind: 'call', holdsKeys, keepsRecord, run, slow: slowIn(source) }),
+    scheduler.add({ kind: 'call', holdsKeys, keepsRecord, run, slow: source.setSlow }),
   );
 }
 
@@ -94,10 +94,8 @@ export function input(
   const dropped = (): void => source.note({ template: NOT_APPLIED });
   holdsKeys ||= !script && scheduler.inInputSequence;
   const kind = script ? (holdsKeys ? 'call' : 'setting') : 'input';
-  return scheduler.add({ kind, holdsKeys, run, dropped, slow: slowIn(source) });
+  return scheduler.add({ kind, holdsKeys, run, dropped, slow: source.setSlow });
 }
-
-const slowIn = (source: Source) => (slow: boolean) => source.dispatch({ type: 'slow', slow });
 
 /**
  * Whether the input that has its turn was aimed at a record that is no longer current, in which case the user is told.

@@ -1,8 +1,7 @@
 // What the user has chosen to look at, as one value that can be stored and put back.
 import { DataError } from '../../protocol/data-error.js';
 import type { Filter, WireFilter } from '../../protocol/filter.js';
-import type { Value } from '../../protocol/value.js';
-import { decodeTagged, type Wire, type WireValue } from '../../protocol/wire.js';
+import { decodeUntyped, type Wire, type WireValue } from '../../protocol/wire.js';
 import { move, type Finder } from '../navigation/move.js';
 import { isOutdated, startQuery } from '../relations/opening.js';
 import { encodeFilter } from '../relations/query.js';
@@ -36,15 +35,12 @@ export function viewStateOf({ state, inserting }: Source): ViewState {
   };
 }
 
-const decodeOperand = (wire: WireValue): Value =>
-  wire && typeof wire === 'object' ? decodeTagged(wire) : wire;
-
 function decodeTest(test: WireFilter): Filter {
   if (!('value' in test) || test.op === 'is-null') return test as Filter;
   const { value } = test;
   return {
     ...test,
-    value: Array.isArray(value) ? value.map(decodeOperand) : decodeOperand(value as WireValue),
+    value: Array.isArray(value) ? value.map(decodeUntyped) : decodeUntyped(value as WireValue),
   } as Filter;
 }
 

@@ -1,7 +1,7 @@
 import { fieldError } from '../../protocol/data-error.js';
 import { PAGE_ROWS } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
-import { decodeTagged } from '../../protocol/wire.js';
+import { decodeUntyped } from '../../protocol/wire.js';
 import type { Lookup, LookupChoice } from './lookup.js';
 
 /** The choices that each lookup's last search offered, by which typed text finds its key. */
@@ -18,12 +18,7 @@ export async function searchChoices(
   const request = { ...lookup.spec, search, at: found.length, limit: PAGE_ROWS / 2 };
   const page = await lookup.binding.read('choices', request, signal);
   signal.throwIfAborted();
-  const choices = found.concat(
-    page.choices.map(([key, label]) => ({
-      key: key && typeof key === 'object' ? decodeTagged(key) : key,
-      label,
-    })),
-  );
+  const choices = found.concat(page.choices.map(([key, label]) => ({ key: decodeUntyped(key), label })));
   offered.set(lookup, choices);
   return { choices, more: page.more };
 }

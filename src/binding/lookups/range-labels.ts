@@ -1,7 +1,7 @@
 import type { LookupSpec } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
 import { encodeUntyped } from '../../protocol/encode.js';
-import { decodeTagged } from '../../protocol/wire.js';
+import { decodeUntyped } from '../../protocol/wire.js';
 import { codeOf } from '../values/plain-text.js';
 import type { ViewBinding } from '../view-binding.js';
 
@@ -38,10 +38,5 @@ export async function resolveLabels(
 ): Promise<Map<string, Value[]>> {
   const labels = [...new Set(texts)];
   const { matches } = await binding.read('resolve', { ...spec, labels }, signal);
-  return new Map(
-    labels.map((label, i) => [
-      label,
-      (matches[i] ?? []).map(([key]) => (key && typeof key === 'object' ? decodeTagged(key) : key)),
-    ]),
-  );
+  return new Map(labels.map((label, i) => [label, (matches[i] ?? []).map(([key]) => decodeUntyped(key))]));
 }

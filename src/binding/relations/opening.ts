@@ -1,5 +1,5 @@
 // Keeps a source's rows those of the query that its settings and its master's record call for.
-import { DataError } from '../../protocol/data-error.js';
+import { DataError, toDataError } from '../../protocol/data-error.js';
 import { RowSet } from '../rows/row-set.js';
 import type { Goal } from '../state/source-state.js';
 import { together, type Source } from '../state/source.js';
@@ -64,8 +64,7 @@ export function startQuery(source: Source, followsMaster = false): void {
     const fail = (cause: unknown): void => {
       if (rows.session.signal.aborted) return;
       together(() => {
-        const failure =
-          cause instanceof DataError ? cause : new DataError(String(cause), { code: 'internal', cause });
+        const failure = toDataError(cause);
         source.dispatch({ type: 'read-failed', rows, error: failure });
         source.fail(failure);
       });

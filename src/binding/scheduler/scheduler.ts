@@ -31,6 +31,8 @@ interface Entry {
   readonly task: Task;
   /** See `askedAt`. */
   readonly at: number;
+  /** The `logicalTime` at which it joined the queue. */
+  readonly addedAt: number;
   readonly resolve: (done: boolean) => void;
   readonly reject: (error: unknown) => void;
   /** Set for input that has started ahead of its turn. */
@@ -99,7 +101,7 @@ export class Scheduler {
    * every step of a run of input is as old as the first.
    */
   get askedAt(): number {
-    return [this.#current, ...this.#waiting].find((entry) => entry?.task.holdsKeys)?.at ?? logicalTime();
+    return this.inputTime ?? this.#waiting.find(({ task }) => task.holdsKeys)?.at ?? logicalTime();
   }
 
   /** Whether the caller may be a listener of the current task's events, or something that a listener waits for. */
@@ -127,7 +129,7 @@ export class Scheduler {
     // The listener's promise may be waiting for this call, while the queue waits for that promise.
     if (task.kind === 'call' && this.#listenerWaits.size) return Promise.resolve(false);
     return new Promise((resolve, reject) => {
-      const entry: Entry = { task, at: this.askedAt, resolve, reject };
+      const entry: Entry = { task, at: this.askedAt, addedAt: logicalTime(), resolve, reject };
       if (task.kind === 'input' && entry.at === this.#droppedAt) {
         task.dropped?.();
         return resolve(false);
@@ -184,7 +186,7 @@ export class Scheduler {
 
   /** Calls listeners through `fire`, which returns the promise that they asked to be waited for, if any. */
   dispatch<T>(fire: () => Promise<T> | undefined): Promise<T> | undefined {
-    const earlier = new Set([this.#current, ...this.#waiting]);
+    const firedAt = logicalTime();
     let pending;
     this.#dispatching++;
     try {
@@ -195,7 +197,7 @@ export class Scheduler {
     if (!pending) return undefined;
     // In `event.waitUntil(source.next())` the call was queued before anybody knew of the wait.
     for (const entry of [...this.#waiting, this.#current]) {
-      if (entry?.task.kind !== 'call' || earlier.has(entry)) continue;
+      if (entry?.task.kind !== 'call' || entry.addedAt < firedAt) continue;
       entry.resolve(false);
       this.#end(entry, false);
     }

@@ -8,32 +8,56 @@ import type { Fetch, RequestHeaders } from '../transport/transport.js';
 /** The values of a query's `?`, or of its `:names`. */
 export type Params = readonly (Value | Date)[] | Readonly<Record<string, Value | Date>>;
 
-/** What a source is set to. */
-export interface Settings {
+/** The settings that a `DataCursor` and a `<data-source>` have in common. */
+export interface SourceSettings {
+  /** The endpoint's URL. By default the master's, else `/api`. */
   endpoint: string | undefined;
+  /** The name of a source that the server declared. Without one the source stays closed. */
   from: string | undefined;
+  /** Text like that of a WHERE clause. */
   filter: string | undefined;
+  /** A filter tree, for values that come from users. It holds together with `filter`. */
   where: Filter | undefined;
+  /** Such as `Name, UnitPrice DESC`. */
   sort: string | undefined;
-  /** Text only while it is not valid JSON. */
+  /** The values of a query's parameters, or their JSON text. */
   params: Params | string | undefined;
+  /** `detailField=masterField, …`. By default, the one foreign key between this source and its master. */
+  link: string | undefined;
+  /** More such pairs, which are only copied into a new record. */
+  init: string | undefined;
+  /** Headers for every request, or a function that gives them. */
+  headers: RequestHeaders;
+  /** A replacement for the page's `fetch`. */
+  fetch: Fetch | undefined;
+  /** Whether edits are refused. */
+  readOnly: boolean;
+  /** Whether leaving a changed record saves it, as by default, or discards the change. */
+  autoEdit: boolean;
+  /** Whether to ask before a new record is saved. */
+  confirmInsert: boolean;
+  /** Whether to ask before a changed record is saved. */
+  confirmUpdate: boolean;
+  /** Whether to ask before a record is deleted. */
+  confirmDelete: boolean;
+  /** Whether to ask before a change is discarded. */
+  confirmCancels: boolean;
+  /** Stands for `confirmInsert`, `confirmUpdate` and `confirmDelete`. */
+  confirmEdits: boolean;
+  /** Whether `boundary-change` fires, as by default. */
+  boundaryChecking: boolean;
+  /** Whether the rows are counted, as by default. */
+  count: boolean;
+  /** Whether saved changes, with those of the details, stay pending until `commit()`. */
+  batch: boolean;
+  /** Whether other people's changes appear by themselves, here and in the details. */
+  live: boolean;
+}
+
+/** What a source is set to. */
+export interface Settings extends SourceSettings {
   /** A cursor. An element passes `'pending'` while its master has yet to appear, or the reason why it has none. */
   master: EventTarget | DataError | 'pending' | undefined;
-  link: string | undefined;
-  init: string | undefined;
-  headers: RequestHeaders;
-  fetch: Fetch | undefined;
-  readOnly: boolean;
-  autoEdit: boolean;
-  confirmInsert: boolean;
-  confirmUpdate: boolean;
-  confirmDelete: boolean;
-  confirmCancels: boolean;
-  confirmEdits: boolean;
-  boundaryChecking: boolean;
-  count: boolean;
-  batch: boolean;
-  live: boolean;
 }
 
 export type SettingName = keyof Settings;

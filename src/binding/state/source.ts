@@ -1,4 +1,4 @@
-import { DataError } from '../../protocol/data-error.js';
+import { DataError, toDataError } from '../../protocol/data-error.js';
 import type { AnswerOf, Description, Op, Operation, RequestOf } from '../../protocol/messages.js';
 import type { Phrase } from '../../protocol/phrase.js';
 import type { Value } from '../../protocol/value.js';
@@ -283,8 +283,7 @@ export class Source implements RowsHost {
   /** Makes a failure the source's `error`, and fires `data-error`. */
   fail(cause: unknown): void {
     if (cause instanceof Abandoned) return;
-    const error =
-      cause instanceof DataError ? cause : new DataError(String(cause), { code: 'internal', cause });
+    const error = toDataError(cause);
     error.message = this.emitter.host.translate?.(error) ?? error.message;
     // Views must not hear of it before a listener has had the chance to hide it.
     this.#state = applyTransaction(this.#state, { type: 'error', error });
@@ -312,6 +311,9 @@ export class Source implements RowsHost {
   get waitsForServer(): boolean {
     return this.#requests > 0;
   }
+
+  /** Says that one of its commands is taking long, or no longer is. */
+  readonly setSlow = (slow: boolean): void => this.dispatch({ type: 'slow', slow });
 
   /** Counts a command towards `busy`, from its call to its end. */
   trackCommand(start: () => Promise<boolean>): Promise<boolean> {

@@ -28,6 +28,7 @@ import { FindBox } from './find-box.js';
 import { BUTTONS, groupsOf, NAMES } from './navigator-buttons.js';
 import { RovingFocus, type ControlState } from './roving-focus.js';
 import { styles } from './styles.js';
+import { hasFocus } from '../shared/focus.js';
 
 const DEFAULT_BUTTONS = 'first prev position next last insert edit delete save cancel refresh';
 
@@ -197,10 +198,8 @@ export class DataNavigator extends RowbindElement {
         template: phrase('The records were still loading, so nothing was done.'),
       });
     }
-    const focused = this.shadowRoot!.activeElement;
     const waits = rows.status === 'loading' || cursor.busy || cursor.binding.editing || input.holdsKeys;
-    const stopCatching =
-      beginsEdit && waits && focused instanceof HTMLButtonElement ? catchText(focused) : undefined;
+    const stopCatching = beginsEdit && waits && hasFocus(this) ? catchText() : undefined;
     const action: Action = async (commands) => {
       if (needs && rows.status === 'loading') await commands.opened();
       // Keys that follow a button which has nothing left to do, such as a second Save, are still good.

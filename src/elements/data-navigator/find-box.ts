@@ -6,6 +6,7 @@ import { announce } from '../announcing/announce.js';
 import { say } from '../shared/say.js';
 import { shownDescriptions, type SourceController } from '../shared/source-controller.js';
 import type { ControlState } from './roving-focus.js';
+import { isComposing } from '../keyboard/keys.js';
 
 /** The navigator's search box. Enter finds the next hit and Shift+Enter the previous one. */
 export class FindBox {
@@ -58,7 +59,7 @@ export class FindBox {
   #onKey(event: KeyboardEvent): void {
     const { key, shiftKey, repeat } = event;
     const input = event.target as HTMLInputElement;
-    if (event.isComposing || event.keyCode === 229) return;
+    if (isComposing(event)) return;
     if (key === 'Escape' && input.value) {
       event.preventDefault();
       input.value = '';

@@ -1,4 +1,5 @@
 import type { ReactiveElement } from 'lit';
+import { hasFocus, focusedElement } from '../shared/focus.js';
 
 export interface ControlState {
   readonly available: boolean;
@@ -18,7 +19,7 @@ export class RovingFocus {
 
   /** How to draw a control, given the names of all that can be used. */
   stateOf(name: string, usable: readonly string[]): ControlState {
-    const focused = (this.#host.shadowRoot?.activeElement as HTMLElement | null)?.dataset.name;
+    const focused = hasFocus(this.#host) ? (focusedElement() as HTMLElement).dataset.name : undefined;
     const stop = focused ?? usable.find((other) => other === this.#last) ?? usable[0];
     const available = usable.includes(name);
     // A button that becomes unavailable under the keyboard keeps its focus, which disabling it would drop.

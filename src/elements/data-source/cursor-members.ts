@@ -1,59 +1,14 @@
 import type { FindOptions } from '../../binding/view-binding.js';
-import type { Params } from '../../binding/state/settings.js';
+import type { SourceSettings } from '../../binding/state/settings.js';
 import type { DataRecord, FieldAddress } from '../../binding/data-record.js';
 import type { Boundary, Mode } from '../../binding/events.js';
 import type { ExportOptions } from '../../binding/commands/reads.js';
-import type { Fetch, RequestHeaders } from '../../binding/transport/transport.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
-import type { Filter } from '../../protocol/filter.js';
 import type { Value } from '../../protocol/value.js';
 
 /** The settings, state and commands that a `<data-source>` passes straight to its cursor. */
-export interface CursorMembers {
-  /** The endpoint's URL. By default the master's, else `/api`. */
-  endpoint: string | undefined;
-  /** The name of a source that the server declared. Without one the source stays closed. */
-  from: string | undefined;
-  /** Text like that of a WHERE clause. */
-  filter: string | undefined;
-  /** A filter tree, for values that come from users. It holds together with `filter`. */
-  where: Filter | undefined;
-  /** Such as `Name, UnitPrice DESC`. */
-  sort: string | undefined;
-  /** The values of a query's parameters, or their JSON text. */
-  params: Params | string | undefined;
-  /** `detailField=masterField, …`. By default, the one foreign key between this source and its master. */
-  link: string | undefined;
-  /** More such pairs, which are only copied into a new record. */
-  init: string | undefined;
-  /** Headers for every request, or a function that gives them. */
-  headers: RequestHeaders;
-  /** A replacement for the page's `fetch`. */
-  fetch: Fetch | undefined;
-  /** Whether edits are refused. */
-  readOnly: boolean;
-  /** Whether leaving a changed record saves it, as by default, or discards the change. */
-  autoEdit: boolean;
-  /** Whether to ask before a new record is saved. */
-  confirmInsert: boolean;
-  /** Whether to ask before a changed record is saved. */
-  confirmUpdate: boolean;
-  /** Whether to ask before a record is deleted. */
-  confirmDelete: boolean;
-  /** Whether to ask before a change is discarded. */
-  confirmCancels: boolean;
-  /** Stands for `confirmInsert`, `confirmUpdate` and `confirmDelete`. */
-  confirmEdits: boolean;
-  /** Whether `boundary-change` fires, as by default. */
-  boundaryChecking: boolean;
-  /** Whether the rows are counted, as by default. */
-  count: boolean;
-  /** Whether saved changes, with those of the details, stay pending until `commit()`. */
-  batch: boolean;
-  /** Whether other people's changes appear by themselves, here and in the details. */
-  live: boolean;
-
+export interface CursorMembers extends SourceSettings {
   /** Whether the source is closed, browsing, or editing a stored or a new record. */
   readonly mode: Mode;
   /** The current record's number, from 0; -1 with no record, during an insert and outside the filter; `undefined` until known. */

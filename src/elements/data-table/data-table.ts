@@ -164,13 +164,14 @@ export class DataTable extends RowbindElement {
     takeFocus: () => this.#startTyping(),
     descriptions: () => this.#grid.columns.all.flatMap(({ description }) => description ?? []),
     keyTarget: (pressedOn) => this.#input.keyTarget(pressedOn),
+    expectText: () => this.requestUpdate(),
     finishTyping: () => this.#input.editing.editor?.finishTyping(),
   });
   readonly #grid: Grid = new Grid(this, this.#source);
   readonly #input: Input = new Input(this.#grid, () => this.#extensions.all);
   readonly #extensions: ExtensionSet = new ExtensionSet(this.#input);
-  /** Calls of the column methods that wait, in order, for the source's fields . */
-  #waiting: (() => boolean)[] = [];
+  /** Calls of the column methods that wait, in order, for the source's fields. */
+  #deferredCalls: (() => boolean)[] = [];
   #updating = false;
 
   /** The columns' order, widths, pinning and hiding, to keep as JSON and to assign again. */
@@ -282,7 +283,7 @@ export class DataTable extends RowbindElement {
   reset(): void {
     this.source = undefined;
     this.#source.release();
-    this.#waiting = [];
+    this.#deferredCalls = [];
     this.#grid.columns.list.reset();
     this.layout = null;
   }
@@ -329,7 +330,7 @@ export class DataTable extends RowbindElement {
   }
 
   protected override willUpdate(): void {
-    while (this.#waiting[0]?.()) this.#waiting.shift();
+    while (this.#deferredCalls[0]?.()) this.#deferredCalls.shift();
     this.#grid.updateColumns();
     this.#extensions.update();
     this.#grid.update();
@@ -372,7 +373,7 @@ export class DataTable extends RowbindElement {
 
   /** Makes a call after those that wait, and again on each update for as long as it gives false. */
   #inTurn(call: () => boolean): void {
-    if (this.#waiting.length || !call()) this.#waiting.push(call);
+    if (this.#deferredCalls.length || !call()) this.#deferredCalls.push(call);
   }
 
   /** Opens an editor after an Insert or an Edit that began elsewhere. False when no cell can be edited. */

@@ -1,5 +1,6 @@
 import { codeOf, emptyValue } from '../../binding/values/plain-text.js';
 import type { Value } from '../../protocol/value.js';
+import { noteSpelling } from '../keyboard/replay.js';
 import { setAttribute } from '../shared/set-attribute.js';
 import type { Control, EditorContext } from './control.js';
 
@@ -55,6 +56,7 @@ export class ChoiceControl implements Control {
 
   replace(text: string): void {
     const typed = text.toLowerCase();
+    noteSpelling(this.input, typed);
     const index = [...this.input.options].findIndex(
       (option, i) => i > 1 && option.text.toLowerCase().startsWith(typed),
     );

@@ -13,6 +13,9 @@ import type { EditedSource } from './edited-source.js';
 import { kindOf, asEditorType, unknownKind } from './editor-kind.js';
 import { FieldLink, type LinkOwner } from './field-link.js';
 import { TextControl } from './text-control.js';
+import { isComposing } from '../keyboard/keys.js';
+import { spelledIn } from '../keyboard/replay.js';
+import { type TextBox, typeInBox } from '../keyboard/text-box.js';
 
 export interface FieldEditorOptions extends Partial<LinkOwner> {
   readonly source: EditedSource;
@@ -108,10 +111,16 @@ export class FieldEditor {
     this.#control.replace?.(text);
   }
 
+  /** Adds text that was typed before the editor had the focus. */
+  type(text: string): void {
+    const box = this.element.querySelector<TextBox>('input, textarea');
+    if (typeof box?.selectionStart === 'number') typeInBox(box, text);
+    else this.replace(spelledIn(this.input) + text);
+  }
+
   /** Whether a key that has been dispatched to the control is the editor's own, and so none of its host's business. */
   usesKey(event: KeyboardEvent): boolean {
-    // Safari ends a composition before the key that ends it, which then only has this code to tell it by.
-    return event === this.#claimed || event.isComposing || event.keyCode === 229;
+    return event === this.#claimed || isComposing(event);
   }
 
   /** Parses the text into the record's buffer. False when it is no value of the field; then it stays, marked invalid. */

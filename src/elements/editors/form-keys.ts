@@ -1,8 +1,9 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
+import { isComposing } from '../keyboard/keys.js';
 
 /** In a form, Enter saves and Esc cancels. `commit` is for the control that has the key, if Enter is not its own. */
 export function handleFormKey(event: KeyboardEvent, cursor: DataCursor, commit?: () => void): void {
-  if (event.defaultPrevented || event.isComposing || event.keyCode === 229) return;
+  if (event.defaultPrevented || isComposing(event)) return;
   if (event.key === 'Enter' && commit) {
     event.preventDefault();
     commit();

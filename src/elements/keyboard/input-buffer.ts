@@ -4,11 +4,11 @@
 import type { ViewBinding } from '../../binding/view-binding.js';
 import { phrase } from '../../protocol/phrase.js';
 import { rootsOf, selfAndAncestors } from '../shared/ancestors.js';
-import { closedRoots, focusedElement } from '../shared/focus.js';
-import { canWait, characterOf } from './keys.js';
+import { closedRoots, controlBehind, focusedElement, standIn } from '../shared/focus.js';
+import { canWait, characterOf, fireChange } from './keys.js';
 import { continuesReplay, endReplay, replayKey, replayText } from './replay.js';
 import { isTextBox } from './text-box.js';
-import { isTextCatcher } from './text-catcher.js';
+import { catchText } from './text-catcher.js';
 
 /** An element that takes input for a source. */
 export interface InputView {
@@ -17,6 +17,8 @@ export interface InputView {
   readonly isForm: boolean;
   /** The element that a key is for now, given the one that it was pressed on. A table's cells and editors come and go. */
   keyTarget?(pressedOn: HTMLElement): HTMLElement | undefined;
+  /** Given by a view that can itself take text on anything that has the focus there, while keys wait. */
+  expectText?(): void;
   /** Given by a view that has the page's own markup inside it: whether an element there belongs to a field. */
   binds?(element: Element): boolean;
 }
@@ -29,6 +31,8 @@ interface Run {
   /** Cleared by a click: the real focus is then no longer this run's. */
   open: boolean;
   held: number;
+  /** Gives the focus back to a control that takes no text. */
+  stopCatching?: (() => void) | undefined;
 }
 
 const views = new WeakMap<Element, InputView>();
@@ -108,13 +112,14 @@ function hold(run: Run, event: Event | undefined, writes: boolean, replay: Repla
   event?.preventDefault();
   event?.stopImmediatePropagation();
   if (!run.held++) runs.push(run);
-  let left = false;
   const leave = (): void => {
-    if (!left && !--run.held) runs = runs.filter((other) => other !== run);
-    left = true;
+    if (--run.held) return expectText(run);
+    runs = runs.filter((other) => other !== run);
+    stopCatching(run);
   };
 
   function act(input: ViewBinding['input']): boolean {
+    stopCatching(run);
     const attached = hasFocus(run);
     if (attached) follow(run, focusedElement() as HTMLElement);
     const { view } = run;
@@ -137,6 +142,20 @@ function hold(run: Run, event: Event | undefined, writes: boolean, replay: Repla
     return other.input.run(() => act(other.input));
   };
   void input.run(inTurn).finally(leave);
+  if (event?.type === 'keydown') expectText(run);
+}
+
+/** The keys that wait may lead from a control that takes no text to one that does. */
+function expectText(run: Run): void {
+  if (!run.binding.input.holdsKeys || !hasFocus(run)) return;
+  const view = viewAt(focusedElement()!);
+  if (view?.expectText) view.expectText();
+  else run.stopCatching ??= catchText();
+}
+
+function stopCatching(run: Run): void {
+  run.stopCatching?.();
+  run.stopCatching = undefined;
 }
 
 const targetOf = (event: Event): HTMLElement | undefined => {
@@ -148,7 +167,7 @@ const targetOf = (event: Event): HTMLElement | undefined => {
 let holdsSpace = false;
 
 function onKeyDown(event: KeyboardEvent): void {
-  const target = targetOf(event);
+  const target = controlBehind(targetOf(event) ?? null);
   if (!target || !canWait(event)) return;
   const binding =
     viewAt(target)?.binding ?? (target === document.body ? latest?.deref() : runs.at(-1)?.binding);
@@ -184,7 +203,7 @@ function holdText(run: Run, event: Event | undefined, text: string): void {
 /** Text that comes without a key, as from a dead key or dictation. Cutting and dropping cannot wait, and are refused. */
 function onBeforeInput(event: InputEvent): void {
   const target = event.cancelable ? targetOf(event) : undefined;
-  const run = target && runFor(target);
+  const run = target && runFor(controlBehind(target));
   if (!run) return;
   if (event.inputType === 'insertText' && event.data) holdText(run, event, event.data);
   else event.preventDefault();
@@ -263,7 +282,7 @@ function onInput(event: Event): void {
   hold(run, event, true, () => {
     control.getRootNode().removeEventListener('change', swallow, true);
     control.value = value;
-    for (const type of ['input', 'change']) control.dispatchEvent(new Event(type, { bubbles: true }));
+    fireChange(control);
     return control;
   });
 }
@@ -271,7 +290,7 @@ function onInput(event: Event): void {
 /** A composition cannot be kept from the browser either. The form does not hear of it until its turn. */
 function onCompositionStart(event: CompositionEvent): void {
   const box = targetOf(event);
-  const run = box && isTextBox(box) && (isTextCatcher(box) || runOn(box)) && runFor(box);
+  const run = box && isTextBox(box) && (box === standIn.box || runOn(box)) && runFor(controlBehind(box));
   if (!run) return;
   const { value, selectionStart, selectionEnd } = box;
   let ended = false;

@@ -8,11 +8,13 @@ export function characterOf({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): s
   return [...key].length === 1 && !shortcut ? key : undefined;
 }
 
+/** Whether a key belongs to an input method. Safari ends a composition before it sends the Enter that did so, and only the code tells. */
+export const isComposing = (event: KeyboardEvent): boolean => event.isComposing || event.keyCode === 229;
+
 /** Whether a key can wait for its turn. The others are the browser's own shortcuts, or an input method's. */
 export function canWait(event: KeyboardEvent): boolean {
   const { key, ctrlKey, metaKey, shiftKey } = event;
-  // Safari ends a composition before it sends the Enter that did so, and only the code tells.
-  if (event.isComposing || event.keyCode === 229) return false;
+  if (isComposing(event)) return false;
   if (characterOf(event)) return true;
   if (event.altKey) return key === 'ArrowDown';
   // With Shift or Ctrl, Insert is the clipboard's, whose event waits in its place.
@@ -20,4 +22,10 @@ export function canWait(event: KeyboardEvent): boolean {
   // These switch the browser's tabs.
   if (/^(Tab|Page)/.test(key) && (ctrlKey || metaKey)) return false;
   return COMMAND_KEYS.test(key) || /^[ayz ]$/i.test(key) || (key === 'F10' && shiftKey);
+}
+
+/** Fires what a control fires when the user has chosen another value. */
+export function fireChange(control: Element): void {
+  for (const type of ['input', 'change'])
+    control.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
 }

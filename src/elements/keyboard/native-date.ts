@@ -1,6 +1,6 @@
 // A native date or time input takes keys only from the browser, and no script can say which of its parts has the
 // focus. So once a held key has reached one, all keys are applied here until the focus leaves it.
-import { characterOf } from './keys.js';
+import { characterOf, fireChange } from './keys.js';
 
 const DATE = { year: 'numeric', month: '2-digit', day: '2-digit' } as const;
 const TIME = { hour: '2-digit', minute: '2-digit' } as const;
@@ -92,9 +92,7 @@ export class DateTyping {
     const before = this.input.value;
     if (this.input.readOnly) return;
     this.input.value = this.#value ?? '';
-    if (this.input.value === before) return;
-    for (const type of ['input', 'change'])
-      this.input.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
+    if (this.input.value !== before) fireChange(this.input);
   }
 
   get #value(): string | undefined {

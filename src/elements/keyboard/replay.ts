@@ -2,7 +2,7 @@
 import { tabbable } from 'tabbable';
 import { selfAndAncestors } from '../shared/ancestors.js';
 import { closedRoots, focusedElement } from '../shared/focus.js';
-import { characterOf } from './keys.js';
+import { characterOf, fireChange } from './keys.js';
 import { DateTyping, isNativeDate } from './native-date.js';
 import { isTextBox, pressInBox, selectAll, typeInBox } from './text-box.js';
 
@@ -12,7 +12,12 @@ const SPELLING_MILLISECONDS = 1000;
 let dateTyping: DateTyping | undefined;
 let spelling: { readonly select: HTMLSelectElement; readonly text: string; readonly at: number } | undefined;
 
-const spelledIn = (select: Element): string =>
+/** Notes the start of a label that a script has typed on a list. The list knows nothing of it, and would start afresh. */
+export function noteSpelling(select: HTMLSelectElement, text: string): void {
+  spelling = { select, text, at: performance.now() };
+}
+
+export const spelledIn = (select: Element): string =>
   spelling?.select === select && performance.now() - spelling.at < SPELLING_MILLISECONDS ? spelling.text : '';
 
 /** Whether a real key goes on from replayed ones of which the browser knows nothing, and so has to be replayed too. */
@@ -137,7 +142,7 @@ function pressInList(select: HTMLSelectElement, event: KeyboardEvent, step: numb
     ({ disabled, hidden, selected }) => selected || !(disabled || hidden),
   );
   const text = character && spelledIn(select) + character.toLowerCase();
-  spelling = text ? { select, text, at: performance.now() } : undefined;
+  noteSpelling(select, text ?? '');
   const option = text
     ? options.find(({ label }) => label.toLowerCase().startsWith(text))
     : options[
@@ -146,7 +151,6 @@ function pressInList(select: HTMLSelectElement, event: KeyboardEvent, step: numb
       ];
   if (!option || option.selected) return true;
   option.selected = true;
-  for (const type of ['input', 'change'])
-    select.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
+  fireChange(select);
   return true;
 }

@@ -1,24 +1,26 @@
-// Text from an input method, a dead key or dictation only arrives in editable content. On a button it is lost without
-// an event. So while a button's command waits, an invisible text box has the focus, and what it gets is held like a key.
+// Text from an input method, an emoji picker or dictation only arrives in editable content. On a button or a checkbox
+// it is lost without an event. So while input waits there, an invisible text box has the focus in the control's place,
+// and what it gets is held like a key.
+import { openModal } from '../announcing/open-modal.js';
+import { focusedElement, standIn } from '../shared/focus.js';
+import { isTextBox } from './text-box.js';
 
-const catchers = new WeakSet<Element>();
+/** Takes the focus from a control that takes no text. Returns the function that gives it back, unless it has gone elsewhere. */
+export function catchText(): (() => void) | undefined {
+  const control = focusedElement() as HTMLElement | null;
+  if (!control?.matches('button, select, input, textarea, a[href], summary')) return undefined;
+  if ((isTextBox(control) && !control.readOnly) || control === standIn.control) return undefined;
 
-export const isTextCatcher = (element: Element): boolean => catchers.has(element);
-
-/** Takes the focus from a button that has it. Returns the function that gives it back, unless it has gone elsewhere. */
-export function catchText(button: HTMLElement): () => void {
-  const root = button.getRootNode() as ShadowRoot;
-  const box = Object.assign(document.createElement('textarea'), {
-    tabIndex: -1,
-    ariaLabel: button.ariaLabel,
-  });
-  Object.assign(box.dataset, button.dataset);
-  Object.assign(box.style, { position: 'absolute', width: '1px', height: '1px', padding: '0', opacity: '0' });
-  catchers.add(box);
-  root.append(box);
+  const box = document.createElement('textarea');
+  const { left, top } = control.getBoundingClientRect();
+  Object.assign(box, { tabIndex: -1, ariaLabel: control.ariaLabel });
+  box.style.cssText = `position:fixed;left:${left}px;top:${top}px;width:1px;height:1px;padding:0;opacity:0`;
+  (openModal(control) ?? document.body).append(box);
+  Object.assign(standIn, { box, control });
   box.focus({ preventScroll: true });
   return () => {
-    if (root.activeElement === box) button.focus({ preventScroll: true });
+    if (standIn.box === box) standIn.box = standIn.control = undefined;
+    if ((box.getRootNode() as Document).activeElement === box) control.focus({ preventScroll: true });
     box.remove();
   };
 }

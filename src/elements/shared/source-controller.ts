@@ -9,6 +9,7 @@ import { selfAndAncestors } from './ancestors.js';
 import { findSource, type SourceElement, type SourceReference } from './find-source.js';
 import { onSourcesChanged, sourcesChanged } from './source-changes.js';
 import { isTabbing, watchTabKey } from './tab-key.js';
+import type { SourceUpdate } from '../../binding/state/view.js';
 
 export interface SourceControllerOptions {
   /**
@@ -16,8 +17,7 @@ export interface SourceControllerOptions {
    * that a message appears once. `used` says that the host is the one that last had focus.
    */
   readonly messagePriority: (error: DataError, used: boolean) => number;
-  /** Called after any change to the source, or of the source. By default the host is asked to update. */
-  readonly changed?: () => void;
+
   /** The fields that the host shows. */
   readonly descriptions?: () => readonly FieldDescription[];
   readonly validate?: View['validate'];
@@ -27,6 +27,7 @@ export interface SourceControllerOptions {
   /** Set by a host whose controls change the record by themselves, and not through actions. */
   readonly isForm?: boolean;
   readonly keyTarget?: InputView['keyTarget'];
+  readonly expectText?: InputView['expectText'];
   readonly binds?: InputView['binds'];
 }
 
@@ -55,6 +56,7 @@ export function shownDescriptions(cursor: DataCursor): FieldDescription[] {
 export class SourceController implements ReactiveController, View, InputView {
   readonly isForm: boolean;
   readonly keyTarget: InputView['keyTarget'];
+  readonly expectText: InputView['expectText'];
   readonly binds: InputView['binds'];
   readonly #host: Host;
   readonly #options: SourceControllerOptions;
@@ -76,6 +78,7 @@ export class SourceController implements ReactiveController, View, InputView {
     this.#options = options;
     this.isForm = !!options.isForm;
     this.binds = options.binds;
+    this.expectText = options.expectText;
     this.keyTarget = options.keyTarget;
     host.addController(this);
     host.addEventListener('focusin', () => (this.#focusedAt = ++clock));
@@ -153,9 +156,9 @@ export class SourceController implements ReactiveController, View, InputView {
     this.#find();
   }
 
-  changed(): void {
-    if (this.#options.changed) this.#options.changed();
-    else this.#host.requestUpdate();
+  changed(update?: SourceUpdate): void {
+    // A form shows only the current record, so the pages that a scroll reads are nothing to it.
+    if (!this.isForm || update?.state !== false) this.#host.requestUpdate();
   }
 
   rendered(): Promise<unknown> {

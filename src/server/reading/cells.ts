@@ -2,7 +2,7 @@ import { DataError, fieldError } from '../../protocol/data-error.js';
 import { plainDecimal } from '../../protocol/decimal-text.js';
 import type { Field, FieldType } from '../../protocol/field.js';
 import type { Value } from '../../protocol/value.js';
-import { decodeTagged, isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
+import { decodeUntyped, isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
 import type { ColumnType } from '../dialects/column-type.js';
 import type { Source, SourceField } from '../sources/source.js';
 import type { Sql } from '../sql/fragments.js';
@@ -64,7 +64,7 @@ const MAX_DIGITS = 2000;
 
 /** A value from a request, without its tag and ready for `toValue`. */
 export function requestValue(field: Field, wire: WireValue): Value {
-  const value = typeof wire === 'object' && wire !== null ? decodeTagged(wire) : wire;
+  const value = decodeUntyped(wire);
   const isNumeric = field.type === 'integer' || field.type === 'decimal' || field.type === 'float';
   if (isNumeric && typeof value === 'string' && value.length > MAX_DIGITS) {
     throw fieldError(field, '{field} can have at most {digits} digits.', { digits: MAX_DIGITS });

@@ -3,7 +3,7 @@ import { DataError } from '../../protocol/data-error.js';
 import { positionOf } from '../../protocol/field.js';
 import type { SortTerm } from '../../protocol/filter.js';
 import type { Query } from '../../protocol/messages.js';
-import { decodeTagged, type WireValue } from '../../protocol/wire.js';
+import { decodeUntyped, type WireValue } from '../../protocol/wire.js';
 import { toDataError } from '../connections/errors.js';
 import type { Runner } from '../connections/runner.js';
 import type { Catalogue, Column, Table } from '../dialects/catalogue.js';
@@ -113,7 +113,7 @@ export async function queryRelation(
         checkCount(source, params, count);
         const filled = bindParameters(parts, (parameter) => {
           const value = parameterValue(source, params, parameter);
-          return dialect.parameter(typeof value === 'object' && value !== null ? decodeTagged(value) : value);
+          return dialect.parameter(decodeUntyped(value));
         });
         return sql`(${filled}) as ${sql.id(ALIAS)}`;
       },

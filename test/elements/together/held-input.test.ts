@@ -171,6 +171,46 @@ describe('text that comes without a key while Insert waits', () => {
   }
 });
 
+describe('text that comes without a key, behind a waiting Tab', () => {
+  for (const [kind, markup] of Object.entries({
+    'a checkbox': '<input id="start" type="checkbox" name="hardy">',
+    'a list': '<select id="start" name="size"><option>s</option><option>l</option></select>',
+    'a button': '<button id="start" type="button">Help</button>',
+    'a read-only box': '<input id="start" name="note" readonly>',
+    "a field's checkbox": '<data-field id="start" field="hardy"></data-field>',
+  })) {
+    it(`is not lost on ${kind}`, async () => {
+      const page = await insertBehindASave(`<data-browser>${markup}<input name="name"></data-browser>`);
+      page.root.querySelector('#start').focus();
+      await press('Tab');
+      await ime.compose('きく');
+      await ime.accept('菊');
+      await page.finish();
+      await press('s', 'Enter');
+      await page.source.settled();
+      expect(await page.rows('name')).to.eql([['Fern'], ['Moss'], ['菊s']]);
+      expect(document.querySelector('body > textarea')).to.equal(null);
+    });
+  }
+
+  it('is not lost on a read-only cell', async () => {
+    const page = await formPage(
+      '<data-table><data-column field="note" readonly></data-column><data-column field="name"></data-column></data-table>',
+    );
+    const { release, requests } = holdRequests(page.source, 'write');
+    page.root.querySelector('data-table').focus();
+    await page.source.setValue('qty', 6);
+    await press('ArrowDown');
+    await until(() => requests.length);
+    await press('ArrowRight');
+    await ime.compose('きく');
+    await ime.accept('菊');
+    release();
+    await until(() => page.source.record.value('name') === '菊');
+    expect(page.source.index).to.equal(1);
+  });
+});
+
 describe('a key that has waited', () => {
   it('extends a selection', async () => {
     const page = await insertBehindASave(`<data-browser>${fields('name')}</data-browser>`);

@@ -46,7 +46,7 @@ export class ExtensionSet {
         return grid.rows;
       },
       get busy() {
-        return input.queue.busy;
+        return input.busy;
       },
       get isTyping() {
         return grid.isTyping;

@@ -3,7 +3,6 @@ import { FieldEditor } from '../../editors/field-editor.js';
 import type { Column } from '../view/columns.js';
 import type { Grid } from '../view/grid.js';
 import type { Aim } from './aim.js';
-import { startWith } from './late-keys.js';
 
 interface Session {
   readonly editor: FieldEditor;
@@ -131,7 +130,7 @@ export class CellEditing {
     this.#grid.current.reveal();
     host.redraw();
     if (this.#grid.focus.within) editor.focus();
-    if (text !== undefined) startWith(editor, text);
+    if (text !== undefined) editor.replace(text);
     else {
       // A short text is selected, to be typed over. In a long one, the first key must not replace it all.
       const box = editor.element.querySelector<HTMLTextAreaElement>('textarea.tall');

@@ -3,7 +3,6 @@ import type { Run } from './action.js';
 import type { Aim } from './aim.js';
 import type { CellEditing } from './cell-editing.js';
 import type { InputHooks } from './input-hooks.js';
-import type { InputQueue } from './input-queue.js';
 import type { Menu } from './menu.js';
 import type { SearchLink } from './search-link.js';
 import type { TableActions } from './table-actions.js';
@@ -12,7 +11,8 @@ import type { TableActions } from './table-actions.js';
 export interface InputParts {
   readonly grid: Grid;
   readonly run: Run;
-  readonly queue: Pick<InputQueue, 'busy'>;
+  /** Whether earlier input is under way. */
+  readonly busy: boolean;
   readonly aim: Aim;
   readonly editing: CellEditing;
   readonly actions: TableActions;

@@ -2,13 +2,12 @@ import type { DataError } from '../../../protocol/data-error.js';
 import { shouldAlert } from '../../announcing/should-alert.js';
 import type { Grid } from '../view/grid.js';
 import type { Decoration, ViewHooks } from '../view/view-hooks.js';
-import type { Run } from './action.js';
+import type { Action, Run } from './action.js';
 import { Aim } from './aim.js';
 import { CellEditing } from './cell-editing.js';
 import { cellEditDecoration, rowEditDecoration } from './edit-decorations.js';
 import type { InputHooks } from './input-hooks.js';
 import type { InputParts } from './input-parts.js';
-import { InputQueue } from './input-queue.js';
 import { Keyboard } from './keyboard.js';
 import { Menu } from './menu.js';
 import { Methods } from './methods.js';
@@ -20,7 +19,6 @@ import { TableActions } from './table-actions.js';
 export class Input implements InputParts, ViewHooks {
   readonly grid: Grid;
   readonly hooks: () => readonly InputHooks[];
-  readonly queue: InputQueue;
   readonly aim: Aim;
   readonly editing: CellEditing;
   readonly actions: TableActions;
@@ -28,16 +26,23 @@ export class Input implements InputParts, ViewHooks {
   readonly menu: Menu;
   readonly search: SearchLink;
 
-  /** Every action of the table starts here. */
-  readonly run: Run = (action, options) => this.queue.add(action, options);
+  /** Puts an action into the source's queue, and draws after it, so that the next key finds the table up to date. */
+  readonly run: Run = (action, { dropped, script } = {}) => {
+    let started = false;
+    const drawn = <T>(result: T): T => (this.grid.host.redraw(), result);
+    const run: Action = (commands) => {
+      started = true;
+      const result = action(commands);
+      return result instanceof Promise ? result.then(drawn) : drawn(result);
+    };
+    const done = this.grid.source.binding?.input.run(run, { script }) ?? Promise.resolve();
+    done.then(() => started || dropped?.(), reportError);
+  };
 
   constructor(grid: Grid, hooks: () => readonly InputHooks[]) {
     this.grid = grid;
     this.hooks = hooks;
-    this.queue = new InputQueue(
-      () => grid.source.binding,
-      () => grid.host.redraw(),
-    );
+
     this.aim = new Aim(grid);
     this.editing = new CellEditing(grid, this.aim);
     this.actions = new TableActions(grid, this.editing, this.aim);
@@ -46,6 +51,10 @@ export class Input implements InputParts, ViewHooks {
     this.menu = new Menu(grid, this.actions, this.run, hooks);
     new Keyboard(this).listen();
     new Pointer(this).listen();
+  }
+
+  get busy(): boolean {
+    return !!this.grid.source.binding?.input.holdsKeys;
   }
 
   /** What is wrong with the current record's cells, beginning with the current one. */

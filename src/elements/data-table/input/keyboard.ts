@@ -5,7 +5,6 @@ import { characterOf, COMMAND_KEYS } from '../../keyboard/keys.js';
 import type { Action } from './action.js';
 import type { InputParts } from './input-parts.js';
 import { actionOf } from './key-map.js';
-import { spelling, typeLate } from './late-keys.js';
 
 /** Turns keys, and text that comes without a key, into actions. */
 export class Keyboard {
@@ -65,13 +64,13 @@ export class Keyboard {
   async #type(text: string): Promise<void> {
     const { editing } = this.#input;
     if (!text || this.#grid.current.stickyRow) return;
-    if (editing.editor) typeLate(editing.editor, text);
+    if (editing.editor) editing.editor.type(text);
     else await editing.open(text);
   }
 
   #press(event: KeyboardEvent): void {
     const grid = this.#grid;
-    const { queue, run, editing } = this.#input;
+    const { busy, run, editing } = this.#input;
     const { editor } = editing;
     if (belongsToControl(event)) {
       const leavesControl = event.key === 'Escape' && grid.current.stickyRow && !event.isComposing;
@@ -80,7 +79,7 @@ export class Keyboard {
       return grid.takeFocus();
     }
     // Only a shortcut that cannot wait gets here while earlier input is under way.
-    if (queue.busy) return;
+    if (busy) return;
     if (event.defaultPrevented) {
       // An Enter that chooses from a list may have to wait for the list, and so must the keys behind it.
       if (event.key === 'Enter' && editor) run(() => editor.ready);
@@ -99,10 +98,9 @@ export class Keyboard {
   #actionOf(event: KeyboardEvent): Action | undefined {
     const action = actionOf(event, this.#input);
     const { menu, editing } = this.#input;
-    const { editor } = editing;
     const character = characterOf(event);
-    if (action || (editor && !spelling(editor))) return action;
-    if (!editor && /^(ContextMenu|Shift\+F10)$/.test(shortcutOf(event))) return () => void menu.open();
+    if (action || editing.editor) return action;
+    if (/^(ContextMenu|Shift\+F10)$/.test(shortcutOf(event))) return () => void menu.open();
     return character ? () => this.#type(character) : undefined;
   }
 
@@ -117,8 +115,8 @@ export class Keyboard {
 
   #compose(event: CompositionEvent): void {
     const { focus, host } = this.#grid;
-    const { queue, run, editing } = this.#input;
-    if (belongsToControl(event) || (editing.editor && !queue.busy)) return;
+    const { busy, run, editing } = this.#input;
+    if (belongsToControl(event) || (editing.editor && !busy)) return;
     // A composition cannot be held back, and this one is not meant for the editor that is on its way out.
     editing.close();
     host.redraw();

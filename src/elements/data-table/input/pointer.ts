@@ -73,11 +73,11 @@ export class Pointer {
   /** Focus in an extension's control counts as its cell's. */
   #followFocus(event: FocusEvent): void {
     const grid = this.#grid;
-    const { queue, run, actions } = this.#input;
+    const { busy, run, actions } = this.#input;
     const control = event.target as HTMLElement;
     const { stickyRow, index } = grid.hitTest(control);
     if (!stickyRow || index < 0 || !belongsToControl(event)) return;
-    if (grid.current.stickyRow || !queue.busy) return actions.moveToStickyRow(stickyRow, index);
+    if (grid.current.stickyRow || !busy) return actions.moveToStickyRow(stickyRow, index);
     const place = this.#grid.columns.track(index);
     run(() => {
       // The editor that took the text has taken the focus too.

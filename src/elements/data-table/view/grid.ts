@@ -205,7 +205,9 @@ export class Grid implements ViewContext {
     this.body.draw(viewport, slots, changed, this.isTyping || Boolean(this.#renumbered?.sameRecord));
     this.#renumbered = undefined;
     const cell = this.currentElement;
-    const takesText = cell && !current.stickyRow && this.canEdit(current.column);
+    // Keys that are waiting may lead from a read-only cell to one that takes the text.
+    const takesText =
+      cell && !current.stickyRow && (this.canEdit(current.column) || this.source.binding?.input.waiting);
     focus.setTarget(cell, this.editor ? 'around-editor' : takesText ? 'editable' : 'plain', hadFocus);
 
     const { status, failure } = this.source.binding?.rows ?? {};

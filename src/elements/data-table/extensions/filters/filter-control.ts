@@ -3,6 +3,7 @@ import { say, sayError } from '../../../shared/say.js';
 import { partNames } from '../../view/parts.js';
 import type { ColumnFilter } from './column-filter.js';
 import { CHEVRON, FUNNEL } from './icons.js';
+import { isComposing } from '../../../keyboard/keys.js';
 
 /** What a control asks of the table around it. */
 export interface ControlActions {
@@ -126,9 +127,10 @@ export class FilterControl {
   }
 
   /** Acts on a key if it is the control's own, and says whether it was. */
-  #press({ key, altKey, shiftKey, ctrlKey, metaKey, isComposing, keyCode }: KeyboardEvent): boolean {
+  #press(event: KeyboardEvent): boolean {
+    const { key, altKey, shiftKey, ctrlKey, metaKey } = event;
     const actions = this.#actions;
-    if (isComposing || keyCode === 229 || ctrlKey || metaKey) return false;
+    if (isComposing(event) || ctrlKey || metaKey) return false;
     if (key === 'Tab') return actions.leave(this, shiftKey ? 'previous' : 'next');
     if (key === 'Escape' && !this.filter.isEmpty && this.#takesText) this.filter.set(undefined);
     else if (key === 'Escape' || key === 'ArrowUp' || key === 'F2') actions.leave(this, 'header');

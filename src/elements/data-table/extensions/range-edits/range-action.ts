@@ -1,5 +1,5 @@
 import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
-import { DataError } from '../../../../protocol/data-error.js';
+import { DataError, toDataError } from '../../../../protocol/data-error.js';
 import type { Operation } from '../../../../protocol/messages.js';
 import type { TableApi } from '../extension.js';
 import type { CellRange } from '../selection/selected-range.js';
@@ -34,8 +34,7 @@ export async function changeSelection(
 }
 
 export function reportFailure(table: TableApi, cause: unknown): void {
-  const error =
-    cause instanceof DataError ? cause : new DataError(String(cause), { code: 'internal', cause });
+  const error = toDataError(cause);
   reported.set(table, error);
   table.source.binding?.report(error);
 }
