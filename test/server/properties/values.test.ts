@@ -3,6 +3,7 @@ import { it } from 'node:test';
 import fc from 'fast-check';
 import { encode, encodeUntyped } from '../../../src/protocol/encode.js';
 import { forEachEngine } from '../../support/engines.js';
+import { IS_FULL_RUN } from '../../support/full-run.js';
 import { insert, update } from '../site.js';
 import { Fixture, valuesOf } from './fixture.js';
 import { KINDS } from './column-kinds.js';
@@ -64,7 +65,7 @@ forEachEngine('any value', (engine) => {
           assert.deepEqual(bare(await cursor.load('v')), first);
           assert.deepEqual(await stored(), [secondHeld, secondHeld, firstHeld]);
         },
-        { runs: 3, examples },
+        { runs: IS_FULL_RUN ? 3 : 1, examples },
       );
     });
 

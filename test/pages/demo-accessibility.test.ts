@@ -6,7 +6,7 @@ import { TOUR } from '../../demo/tour/pages.js';
 import { settled } from '../support/browser/page.js';
 import { alerts, eventually, press } from '../support/browser/user.js';
 import { IS_FULL_RUN } from '../support/full-run.js';
-import { runningDemo } from './running-demo.js';
+import { runningDemo } from '../demo/running-demo.js';
 
 const PATHS = IS_FULL_RUN
   ? ['', 'restyled/', ...[...TOUR, ...PAGES].map(({ name }) => `${name}/`)]

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { settled } from '../support/browser/page.js';
 import { alerts, clickButton, eventually, Grid, press, typeOver } from '../support/browser/user.js';
-import { runningDemo } from './running-demo.js';
+import { runningDemo } from '../demo/running-demo.js';
 
 const styleOf = (page, selector, name) =>
   page.$eval(selector, (it, name) => getComputedStyle(it)[name], name);

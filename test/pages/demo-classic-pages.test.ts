@@ -12,7 +12,7 @@ import {
   press,
   typeOver,
 } from '../support/browser/user.js';
-import { runningDemo } from './running-demo.js';
+import { runningDemo } from '../demo/running-demo.js';
 
 const shownSql = (page) => page.$eval('#sql', (list) => list.textContent);
 
