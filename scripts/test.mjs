@@ -14,13 +14,14 @@ const { runElementTests } = await import('../test/support/runner/run-element-tes
 const { runNodeTest } = await import('../test/support/runner/run-node-test.js');
 const { scratchFolder } = await import('../test/support/scratch-folder.js');
 
-// These need more than a clone has: Galera and nginx, the sample databases, or packages from the registry. The tests
-// of whole pages need nothing more, but each starts a server or several tabs, which takes long.
-const ONLY_WHEN_NAMED = ['clusters', 'extra', 'frameworks', 'installed', 'pages'];
+// These need more than a clone has: Galera and nginx, the sample databases, or packages from the registry.
+const NEED_MORE = ['clusters', 'extra', 'frameworks', 'installed'];
+// These take long: they start a server or several tabs for each page, or kill servers and wait for locks.
+const ONLY_WHEN_NAMED = [...NEED_MORE, 'pages', 'server/faults'];
 // These run the built package. The rest run from source, and start sooner without a build.
-const NEED_A_BUILD = ['demo', 'docs', 'package', 'recipes', 'released/built', ...ONLY_WHEN_NAMED];
+const NEED_A_BUILD = ['demo', 'docs', 'package', 'recipes', 'pages', 'released/built', ...NEED_MORE];
 // These have the longest files. They start first, so that the run does not end with one of them alone.
-const SLOW = ['server/faults', 'server/live', 'binding/live', 'demo'];
+const SLOW = ['server/faults', 'server/properties', 'server/live', 'binding/live', 'demo'];
 
 const { values, positionals } = parseArgs({
   options: { grep: { type: 'string' }, slowest: { type: 'string', default: '0' } },

@@ -2,13 +2,14 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
 import { forEachEngine } from '../../support/engines.js';
+import { sampleOf } from '../../support/full-run.js';
 import { walk } from '../site.js';
 import { Fixture, valuesOf } from './fixture.js';
 import { KINDS } from './column-kinds.js';
 import { assertProperty } from './seeded.js';
 
 forEachEngine('a key', (engine) => {
-  const kinds = KINDS[engine.name].filter(({ unindexable }) => !unindexable);
+  const kinds = sampleOf(KINDS[engine.name].filter(({ unindexable }) => !unindexable));
   const fixture = new Fixture(
     engine,
     kinds

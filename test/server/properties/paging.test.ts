@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import fc from 'fast-check';
 import { forEachEngine } from '../../support/engines.js';
+import { sampleOf } from '../../support/full-run.js';
 import { walk } from '../site.js';
 import { Fixture, valuesOf } from './fixture.js';
 import { KINDS } from './column-kinds.js';
@@ -20,7 +21,7 @@ const sorts = fc
 const ties = fc.tuple(fc.constantFrom(null, 1, 2), fc.constantFrom(null, 'ash', 'Ash', 'null'));
 
 forEachEngine("the engine's own order", (engine) => {
-  const kinds = KINDS[engine.name];
+  const kinds = sampleOf(KINDS[engine.name]);
   const fixture = new Fixture(
     engine,
     kinds

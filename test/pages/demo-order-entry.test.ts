@@ -12,7 +12,7 @@ import {
   typeWithTabs,
   valueOf,
 } from '../support/browser/user.js';
-import { runningDemo } from './running-demo.js';
+import { runningDemo } from '../demo/running-demo.js';
 
 describe('the order-entry application', () => {
   const { visit, query } = runningDemo('orders.db');
