@@ -79,6 +79,7 @@ function inputOf(source: Source): InputBinding {
         queueSettings(source);
         return result;
       }),
+    waitForRows: () => source.opened(),
     waitForText: (text) => source.scheduler.waitForUser('text', text),
     missesAim: (forNewRecord) => missesAim(source, forNewRecord),
     aimAtCurrent: () => source.dispatch({ type: 'choose' }),

@@ -137,6 +137,8 @@ export interface InputBinding {
   run(action: Action, options?: InputOptions): Promise<boolean>;
   /** Inside an action: runs `work` so that what it queues or assigns comes next, ahead of the input that is waiting. */
   inPlace<T>(work: () => T): T;
+  /** Inside an action: waits while the source is loading its first rows. */
+  waitForRows(): Promise<unknown>;
   /** Inside an action: waits for text that the user is composing. */
   waitForText(text: Promise<string>): Promise<string>;
   /** Inside an action: whether the record that it was aimed at is no longer current, which the source then says. */

@@ -39,9 +39,10 @@ export function apply(
           : (record ?? DataRecord.of(shape.fields, row, values)),
       );
       for (const source of sources) source.dispatch({ type: 'wrote' });
-      const updating = update();
       const history = historyOf(first);
+      // A commit forgets the steps of its pending changes, which could be undone until now.
       const couldUndo = !!history.next('undo');
+      const updating = update();
       if (direction) history.took(direction, { kind: 'written', writes });
       else if (writes.length) history.add({ kind: 'written', writes });
       if (!direction) noteSurprises(writes, couldUndo);

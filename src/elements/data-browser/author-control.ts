@@ -81,7 +81,9 @@ export class AuthorControl {
   update(force = false): void {
     this.#bound.update(force);
     if (!this.#access.events.length) return;
-    this.#setLock(!this.#bound.editable);
+    // Disabling a control while its record loads would move the tab stops under keys that are typed ahead.
+    if (this.#access.typed || this.settings.cursor.binding.rows.status !== 'loading')
+      this.#setLock(!this.#bound.editable);
     this.#mark(this.problem);
   }
 

@@ -12,7 +12,7 @@ import type { Action } from '../../binding/view-binding.js';
 import { DataError } from '../../protocol/data-error.js';
 import { phrase } from '../../protocol/phrase.js';
 import { announce } from '../announcing/announce.js';
-import { passKeyboard } from '../keyboard/input-buffer.js';
+import { afterComposition, passKeyboard } from '../keyboard/held-input.js';
 import { catchText } from '../keyboard/text-catcher.js';
 import { errorMessage } from '../shared/error-message.js';
 import type { SourceReference } from '../shared/find-source.js';
@@ -207,6 +207,7 @@ export class DataNavigator extends RowbindElement {
       if (!run) return void this.#export(cursor);
       if (!(await run(commands))) return false;
       if (announcement) announce(this, say(this, announcement), { topic: this });
+      if (stopCatching) await afterComposition(cursor.binding);
       stopCatching?.();
       if (beginsEdit) input.inPlace(() => passKeyboard(this, () => this.#source.passFocus()));
       return true;

@@ -164,6 +164,9 @@ export class DataTable extends RowbindElement {
     takeFocus: () => this.#startTyping(),
     descriptions: () => this.#grid.columns.all.flatMap(({ description }) => description ?? []),
     keyTarget: (pressedOn) => this.#input.keyTarget(pressedOn),
+    // The header, its filters and the bars around the rows work without records.
+    needsRecord: (element) =>
+      !this.#grid.current.stickyRow && this.#grid.element.contains(element) && !element.closest('[data-own]'),
     expectText: () => this.requestUpdate(),
     finishTyping: () => this.#input.editing.editor?.finishTyping(),
   });

@@ -1,9 +1,10 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
 import { adoptStyles } from '../shared/adopt-styles.js';
-import { localeOf } from '../shared/ancestors.js';
+import { localeOf, selfAndAncestors } from '../shared/ancestors.js';
 import type { SourceElement } from '../shared/find-source.js';
 import { theme } from '../shared/theme.js';
 import { dialogStyles } from './dialog-styles.js';
+import { focusedElement } from '../shared/focus.js';
 
 export interface DialogChoice<Answer> {
   readonly label: string;
@@ -86,6 +87,9 @@ export function showDialog<Answer extends string>(
 ): Promise<Answer | 'cancel'> {
   return new Promise((resolve) => {
     const dialog = document.createElement('dialog');
+    const view = [...selfAndAncestors(focusedElement() ?? document.body)].find((element) =>
+      element.matches('data-table, data-field'),
+    );
     const removal = new ResizeObserver(() => dialog.matches(':modal') || finish('cancel'));
     const finish = (answer: Answer | 'cancel'): void => {
       removal.disconnect();
@@ -93,6 +97,8 @@ export function showDialog<Answer extends string>(
       // Closing, unlike removing, gives focus back.
       dialog.close();
       mounted.remove();
+      // The cell or the editor that had the focus may have been replaced meanwhile.
+      if (document.activeElement === document.body) (view as HTMLElement | undefined)?.focus();
       resolve(answer);
     };
 

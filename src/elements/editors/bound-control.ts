@@ -6,6 +6,7 @@ import { hasFocus } from '../shared/focus.js';
 import type { FieldLink } from './field-link.js';
 import { afterPress, watchMouse } from './after-press.js';
 import { UndoGuard } from './undo-guard.js';
+import { EarlyComposition } from '../keyboard/early-composition.js';
 
 /** A longer text waits for focus before it loads, so that browsing stays cheap. */
 const EAGER_CHARACTERS = 100_000;
@@ -13,11 +14,13 @@ const EAGER_CHARACTERS = 100_000;
 const same = (a: unknown, b: unknown): boolean => sameValue(a as Value, b as Value);
 
 /** Replaces the text of a box that has the focus, so that the next key still does what its user expects. */
-function keepSelection(control: HTMLElement, replace: () => void): void {
+function keepSelection(control: HTMLElement, replace: () => void, otherRecord: boolean): void {
   const box = control as HTMLInputElement;
   const { selectionStart: start, selectionEnd: end, value } = box;
   replace();
   if (typeof start !== 'number' || typeof end !== 'number' || typeof box.value !== 'string') return;
+  // Of the places in one record's text, only its ends mean anything in another's.
+  if (otherRecord && [start, end].some((at) => at > 0 && at < value.length)) return;
   // What reached to the end of the old text reaches to the end of the new.
   const place = (at: number): number => (at === value.length ? box.value.length : at);
   box.setSelectionRange?.(place(start), place(end));
@@ -74,6 +77,7 @@ export class BoundControl {
 
   /** Shows the field. Unless `force` is set, what a script has put into the control stays until the field changes. */
   update(force = false): void {
+    if (this.#control === EarlyComposition.current?.box) return;
     const { recordEpoch, typed } = this.#link;
     const shown = this.#shown;
     const moved = recordEpoch !== shown?.recordEpoch;
@@ -95,8 +99,8 @@ export class BoundControl {
     const replaces = !keep && !same(state, wanted);
     if (replaces) {
       const show = (): void => this.#access.set(wanted);
-      // Someone else has changed the value under this user's caret.
-      if (!moved && !this.#touched && hasFocus(this.#control)) keepSelection(this.#control, show);
+      // The value has changed under this user's caret: by someone else, or by a move that they did not wait for.
+      if (!this.#touched && hasFocus(this.#control)) keepSelection(this.#control, show, moved);
       else show();
     }
     if (replaces || moved) this.#undo?.note(String(this.#access.get()), moved);

@@ -1,6 +1,7 @@
 import { accessTo, tagOf } from '../../binding/values/control-access.js';
 import { entryOf, type PropertyMap } from '../../binding/values/property-map.js';
 import { positionOf, type Field, type FieldType } from '../../protocol/field.js';
+import { replaceText } from '../keyboard/text-box.js';
 import { BoundControl } from './bound-control.js';
 import type { Control, EditorContext } from './control.js';
 
@@ -51,7 +52,7 @@ export class CustomControl implements Control {
     const input = this.input as HTMLInputElement;
     if (!this.#typed || !this.#bound.editable) return;
     const before = input.value;
-    input.value = text;
+    replaceText(input, text);
     // A date input drops a lone digit, and that must not empty the field.
     if (input.value === text) this.#bound.readInput();
     else input.value = before;

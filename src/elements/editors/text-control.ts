@@ -1,4 +1,5 @@
 import { accessTo } from '../../binding/values/control-access.js';
+import { replaceText } from '../keyboard/text-box.js';
 import { hasFocus } from '../shared/focus.js';
 import { BoundControl } from './bound-control.js';
 import type { Control, EditorContext, TextBoxAddon } from './control.js';
@@ -59,7 +60,7 @@ export class TextControl implements Control {
 
   replace(text: string): void {
     if (!this.#bound.editable) return;
-    this.input.value = text;
+    replaceText(this.input, text);
     this.input.dispatchEvent(new Event('input'));
   }
 

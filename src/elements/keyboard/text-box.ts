@@ -18,6 +18,13 @@ export function selectAll(box: TextBox): void {
   else selectedWhole.add(box);
 }
 
+/** Puts text in place of all that a box holds, with the caret after it. */
+export function replaceText(box: TextBox, text: string): void {
+  // Assigning the text that a box has already would leave it selected, and the next key would replace it.
+  box.value = '';
+  box.value = text;
+}
+
 function changed(box: TextBox): void {
   box.dispatchEvent(new InputEvent('input', { bubbles: true, composed: true }));
 }

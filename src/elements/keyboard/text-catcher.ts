@@ -14,8 +14,14 @@ export function catchText(): (() => void) | undefined {
   const box = document.createElement('textarea');
   const { left, top } = control.getBoundingClientRect();
   Object.assign(box, { tabIndex: -1, ariaLabel: control.ariaLabel });
-  box.style.cssText = `position:fixed;left:${left}px;top:${top}px;width:1px;height:1px;padding:0;opacity:0`;
+  box.style.cssText = `position:fixed;left:${left}px;top:${top}px;width:1px;height:1px;padding:0;opacity:0;pointer-events:none`;
   (openModal(control) ?? document.body).append(box);
+  // What is being composed has to be seen, since its turn comes only when it is done.
+  box.addEventListener(
+    'compositionstart',
+    () => (box.style.cssText += 'width:14em;height:2em;opacity:1;z-index:9999;resize:none'),
+  );
+  box.addEventListener('compositionend', () => (box.style.opacity = '0'));
   Object.assign(standIn, { box, control });
   box.focus({ preventScroll: true });
   return () => {

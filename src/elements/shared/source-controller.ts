@@ -3,7 +3,8 @@ import type { DataCursor } from '../../binding/data-cursor.js';
 import type { DataRecord } from '../../binding/data-record.js';
 import type { View, ViewBinding } from '../../binding/view-binding.js';
 import { DataError } from '../../protocol/data-error.js';
-import { addInputView, type InputView } from '../keyboard/input-buffer.js';
+import type { InputView } from '../keyboard/held-input.js';
+import { addInputView } from '../keyboard/input-buffer.js';
 import type { FieldDescription } from '../values/field-description.js';
 import { selfAndAncestors } from './ancestors.js';
 import { findSource, type SourceElement, type SourceReference } from './find-source.js';
@@ -27,6 +28,7 @@ export interface SourceControllerOptions {
   /** Set by a host whose controls change the record by themselves, and not through actions. */
   readonly isForm?: boolean;
   readonly keyTarget?: InputView['keyTarget'];
+  readonly needsRecord?: InputView['needsRecord'];
   readonly expectText?: InputView['expectText'];
   readonly binds?: InputView['binds'];
 }
@@ -56,6 +58,7 @@ export function shownDescriptions(cursor: DataCursor): FieldDescription[] {
 export class SourceController implements ReactiveController, View, InputView {
   readonly isForm: boolean;
   readonly keyTarget: InputView['keyTarget'];
+  readonly needsRecord: InputView['needsRecord'];
   readonly expectText: InputView['expectText'];
   readonly binds: InputView['binds'];
   readonly #host: Host;
@@ -79,6 +82,7 @@ export class SourceController implements ReactiveController, View, InputView {
     this.isForm = !!options.isForm;
     this.binds = options.binds;
     this.expectText = options.expectText;
+    this.needsRecord = options.needsRecord ?? ((element) => this.isForm && (this.binds?.(element) ?? true));
     this.keyTarget = options.keyTarget;
     host.addController(this);
     host.addEventListener('focusin', () => (this.#focusedAt = ++clock));

@@ -98,6 +98,18 @@ describe('a write that a trigger changes', () => {
     assert.deepEqual(notesOf(parts), []);
   });
 
+  it('says that a commit which cannot be undone has ended the undo of its pending changes', async () => {
+    const shop = await serve(partsSql(3), { sources: { part: { table: 'part', write: ['insert'] } } });
+    const parts = await shop.open({ batch: true });
+    await add(parts, { name: 'nut' });
+    assert.equal(parts.canUndo, true);
+    await done(parts, 'commit');
+    assert.deepEqual(
+      [parts.canUndo, notesOf(parts)],
+      [false, [['This change, and those before it, cannot be undone.', undefined]]],
+    );
+  });
+
   it('says nothing of a value that is stored as it was given', async () => {
     const parts = await (await serve(partsSql(3) + TRIGGER)).open();
     await change(parts, { qty: 50, name: 'bolt' });

@@ -34,6 +34,11 @@ export class CursorModel {
     return this.rows.indexOf(this.current);
   }
 
+  /** The number of rows before the current record. Unlike `position`, a new record outside the filter has one too. */
+  get place() {
+    return this.rows.filter((row) => SORTS[this.sort](row, this.current) < 0).length;
+  }
+
   get dirty() {
     return Object.entries(this.draft).some(
       ([field, value]) => this.mode === 'insert' || this.current[field] !== value,
@@ -71,10 +76,10 @@ export class CursorModel {
   delete(answer) {
     if (this.mode === 'insert') return this.cancel(answer);
     if (!this.current || (this.settings.confirmEdits && answer !== 'yes')) return false;
-    const { current, position } = this;
+    const { current, place } = this;
     this.table = this.table.filter((row) => row !== current);
     this.writes++;
-    this.current = this.rows[position] ?? this.rows[position - 1];
+    this.current = this.rows[place] ?? this.rows[place - 1];
     return this.#end();
   }
 
@@ -91,7 +96,10 @@ export class CursorModel {
     const [before, inserting] = [this.current, this.mode === 'insert'];
     const handedOver = () => by === 1 && !inserting && this.current !== before;
     return this.move(
-      () => (handedOver() ? this.current : this.current && this.rows[this.position + by]),
+      () =>
+        handedOver()
+          ? this.current
+          : this.current && this.rows[this.place + (this.position < 0 && by > 0 ? 0 : by)],
       answer,
     );
   }
@@ -126,10 +134,11 @@ export class CursorModel {
     if (this.mode === 'insert') {
       const row = { id: 1000 + this.writes, name, qty: qty ?? 3 };
       this.table.push(row);
-      if (this.rows.includes(row)) this.current = row;
+      this.current = row;
     } else {
       Object.assign(this.current, this.draft);
-      if (!this.rows.includes(this.current)) this.current = this.rows[position] ?? this.rows[position - 1];
+      if (position >= 0 && !this.rows.includes(this.current))
+        this.current = this.rows[position] ?? this.rows[position - 1];
     }
     return this.#end() && 'saved';
   }

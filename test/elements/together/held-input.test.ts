@@ -211,7 +211,117 @@ describe('text that comes without a key, behind a waiting Tab', () => {
   });
 });
 
+describe('a composition that outlasts the wait', () => {
+  for (const [where, clicks] of [
+    ["on the navigator's button", false],
+    ['in a field', true],
+  ]) {
+    it(`gives its text once: ${where}`, async () => {
+      const page = await insertBehindASave(`<data-browser>${fields('name')}</data-browser>`);
+      if (clicks) await click(page.control('name'));
+      await ime.compose('すず');
+      await page.finish();
+      await ime.compose('すずき');
+      await ime.accept('鈴木');
+      await press('Enter');
+      await until(async () => (await page.rows('name')).length === 3);
+      expect(await page.rows('name')).to.eql([['Fern'], ['Moss'], ['鈴木']]);
+    });
+  }
+});
+
+describe('a selection that is made during a slow move', () => {
+  for (const [what, start, end, stored] of [
+    ['all of the text', 0, 4, 'Wild '],
+    ['the start of the text', 0, 0, 'Wild Moss'],
+  ]) {
+    it(`holds in the next record: ${what}`, async () => {
+      const page = await formPage(`${NAVIGATOR}<data-browser>${fields('name')}</data-browser>`);
+      const { release, requests } = holdRequests(page.source, 'write');
+      await page.source.setValue('qty', 6);
+      await click(button(page.root, 'next'));
+      await until(() => requests.length);
+      await click(page.control('name'));
+      page.control('name').setSelectionRange(start, end);
+      await type('Wild ');
+      release();
+      await page.source.settled();
+      expect([page.source.index, page.source.record.value('name')]).to.eql([1, stored]);
+    });
+  }
+});
+
+describe('typing on a cell', () => {
+  it('keeps a first character that is all that the cell held', async () => {
+    const page = await formPage('<data-table><data-column field="qty"></data-column></data-table>');
+    await page.source.setValue('qty', 1);
+    await page.source.save();
+    page.root.querySelector('data-table').focus();
+    await page.keys('1', '2', 'Enter');
+    expect(await page.stored('qty')).to.equal(12);
+  });
+});
+
+describe('keys in a detail that is loading', () => {
+  const SQL = `
+    create table plant (id integer primary key, name text);
+    create table pot (id integer primary key, plant_id integer references plant, label text, full boolean);
+    insert into plant values (1, 'Fern'), (2, 'Moss');
+    insert into pot values (1, 1, 'a', 0), (2, 2, 'b', 0), (3, 2, 'c', 0);`;
+
+  /** Presses Next and Tab, and then `keys` while the detail's rows are held. Gives the detail's rows afterwards. */
+  async function typeAhead(view, ...keys) {
+    const page = await formPage(
+      `<data-navigator buttons="next"></data-navigator><data-source from="pot">${view}</data-source>`,
+      SQL,
+    );
+    const detail = page.source.querySelector('data-source');
+    detail.master = page.source;
+    await detail.settled();
+    const { release, requests } = holdRequests(detail, 'rows');
+    await click(button(page.root, 'next'));
+    await until(() => requests.length);
+    await press('Tab', ...keys);
+    release();
+    await detail.settled();
+    return (await page.db.query('select label, full from pot order by id')).map(Object.values);
+  }
+
+  it('wait for its rows, in a table', async () => {
+    const table = '<data-table><data-column field="label"></data-column></data-table>';
+    expect(await typeAhead(table, 'ArrowDown', ...'clay', 'Enter')).to.eql([
+      ['a', 0],
+      ['b', 0],
+      ['clay', 0],
+    ]);
+  });
+
+  it('wait for its record, in a form, whose tab stops stay', async () => {
+    const form = '<data-browser><input type="checkbox" name="full"><input name="label"></data-browser>';
+    expect(await typeAhead(form, 'Space', 'Tab', ...'clay', 'Enter')).to.eql([
+      ['a', 0],
+      ['clay', 1],
+      ['c', 0],
+    ]);
+  });
+});
+
 describe('a key that has waited', () => {
+  it('gets the focus back from its dialog, though the row has moved meanwhile', async () => {
+    const page = await formPage('<data-table><data-column field="name"></data-column></data-table>');
+    const table = page.root.querySelector('data-table');
+    table.focus();
+    const { release, requests } = holdRequests(page.source, 'position');
+    await press('Insert', ...'Rue', 'Enter', 'Delete');
+    await until(() => requests.length && page.source.shadowRoot.querySelector('dialog'));
+    release();
+    await until(() => page.source.index === 2);
+    await table.updateComplete;
+    await press('Enter');
+    await page.source.settled();
+    expect([table.matches(':focus-within'), page.source.rowCount]).to.eql([true, 3]);
+  });
+
   it('extends a selection', async () => {
     const page = await insertBehindASave(`<data-browser>${fields('name')}</data-browser>`);
     await type('Rosemary');
