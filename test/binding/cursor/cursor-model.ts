@@ -36,7 +36,7 @@ export class CursorModel {
 
   /** The number of rows before the current record. Unlike `position`, a new record outside the filter has one too. */
   get place() {
-    return this.rows.filter((row) => SORTS[this.sort](row, this.current) < 0).length;
+    return this.rows.filter((row) => row !== this.current && SORTS[this.sort](row, this.current) < 0).length;
   }
 
   get dirty() {
