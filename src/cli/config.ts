@@ -46,7 +46,7 @@ function withoutWrites(sources: Sources): Sources {
   return Object.fromEntries(
     Object.entries(sources).map(([name, source]) => [
       name,
-      isObject(source) ? { ...source, write: false } : source,
+      isObject(source) ? { ...source, write: false, actions: undefined } : source,
     ]),
   );
 }

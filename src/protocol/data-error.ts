@@ -47,11 +47,21 @@ export function toDataError(cause: unknown): DataError {
   return cause instanceof DataError ? cause : new DataError(String(cause), { code: 'internal', cause });
 }
 
-/** @internal An `invalid` error about one field, whose label fills `{field}`. */
+/** @internal An error about one field, whose label fills `{field}`. Its code is `invalid` by default. */
 export function fieldError(
   field: { readonly name: string; readonly label: string },
   template: string,
   args?: PhraseArgs,
+  code?: ErrorCode,
 ): DataError {
-  return new DataError(template, { field: field.name, args: { field: field.label, ...args } });
+  return new DataError(template, { code, field: field.name, args: { field: field.label, ...args } });
+}
+
+/** @internal The argument `{fields}` for some fields' labels. Where those are not their names, `names` has these. */
+export function fieldsArgs(fields: readonly { readonly name: string; readonly label: string }[]): PhraseArgs {
+  const [labels, names] = [
+    fields.map(({ label }) => label).join(', '),
+    fields.map(({ name }) => name).join(', '),
+  ];
+  return labels === names ? { fields: labels } : { fields: labels, names };
 }

@@ -25,6 +25,33 @@ export interface Reference {
   readonly sourceFields: readonly string[];
 }
 
+/** A rule across fields. As in SQL, it is broken only when `valid` is false. */
+export interface Check {
+  readonly valid: string;
+  readonly field?: string;
+  readonly message: string;
+}
+
+/** An action that this user may run. */
+export interface ActionDescription {
+  readonly name: string;
+  readonly label: string;
+  /** A question to ask first. */
+  readonly confirm?: string;
+  /** The values to ask for. */
+  readonly input: readonly Field[];
+}
+
+/** What a cell after those of a row's fields holds. */
+export type TrailingCell =
+  // A related field that the rows are sorted by, and that was not asked for otherwise.
+  | { readonly kind: 'sort'; readonly name: string }
+  | { readonly kind: 'label' }
+  // Whether `readonlyWhen` holds: that of the field with this name, or else the source's.
+  | { readonly kind: 'locked'; readonly name?: string }
+  // Whether the action's `when` holds.
+  | { readonly kind: 'action'; readonly name: string };
+
 /** A source as this user may see it. */
 export interface Description {
   /** A hash of the rest of the description, by which the server tells whether the client's copy is current. */
@@ -38,6 +65,18 @@ export interface Description {
   readonly cascades?: boolean;
   /** Why `operations` is empty. */
   readonly readOnlyReason?: Phrase;
+  /** What people call the source, if not by its name. */
+  readonly label?: string;
+  readonly trailing?: readonly TrailingCell[];
+  /** The expression of `recordLabel`, if a page can evaluate it. */
+  readonly recordLabel?: string;
+  /** The checks that a page can evaluate. The server has the last word on them, and may have more. */
+  readonly checks?: readonly Check[];
+  /** The zone of `today()` in the server's expressions, if it is not UTC. */
+  readonly timeZone?: string;
+  readonly actions?: readonly ActionDescription[];
+  /** The names of the query's `related` that lead nowhere, each with the reason. */
+  readonly unresolved?: Pairs<Phrase>;
 }
 
 /** A query: the source, with the filter and the sort that select and order its rows. */
@@ -51,6 +90,12 @@ export interface Query {
   readonly sort?: string;
   /** The IANA zone in which a filter's zone-less text is read for an `instant`; UTC by default. */
   readonly timeZone?: string;
+  /** The related fields and lists of links to have in the rows, after the source's own fields. */
+  readonly related?: readonly string[];
+  /** For a sort by `field.$label`: the field's lookup, if it is not that of its foreign key. */
+  readonly sortLookups?: Pairs<LookupSpec>;
+  /** Whether `contains`, `starts-with` and `find` take a Latin letter with any accent or none. */
+  readonly ignoreAccents?: boolean;
   /**
    * The `shape` of the client's description. If it is missing or outdated, an answer with rows includes the new one.
    */
@@ -85,6 +130,8 @@ export interface Page extends Shaped {
   readonly sort: readonly SortTerm[];
   /** The fields of an anchor: the sort's, then the key's. Empty when pages can be requested only by `{ at }`. */
   readonly order: readonly string[];
+  /** The sources that derived fields read, whose changes may therefore show in these rows. */
+  readonly reads?: readonly string[];
 }
 
 export interface Hit extends Shaped {
@@ -145,14 +192,46 @@ export interface Figure {
   readonly value: Wire;
 }
 
-/** A lookup's row: its untyped key, and its label. */
-export type Choice = readonly [key: WireValue, label: string];
+/** A lookup's row: its untyped key, its label, and the untyped values of the request's `fields`, if it has any. */
+export type Choice = readonly [key: WireValue, label: string, values?: readonly WireValue[]];
 
-/** A declared source as a list of labels. `key` is by default its own key, and `label` its first other text field. */
+/**
+ * A declared source as a list of labels. `key` is by default its own key, and `label` its `recordLabel`, or else its
+ * first other text field that holds no secret.
+ */
 export interface LookupSpec {
   readonly source: string;
   readonly key?: string;
   readonly label?: string;
+}
+
+/** A lookup with only the rows that pass a filter. */
+export interface LookupQuery
+  extends LookupSpec, Pick<Query, 'filter' | 'where' | 'timeZone' | 'ignoreAccents'> {
+  /** The field that is being edited. Where the server has a `lookup.filter` for it, that holds too. */
+  readonly of?: { readonly source: string; readonly field: string };
+  /** More fields whose values each choice is to have. The answer then describes them in its own `fields`. */
+  readonly fields?: readonly string[];
+}
+
+/** The records that an action is for: those with some keys, or all of the query's but some. */
+export type ActionTarget =
+  | { readonly keys: readonly (readonly Wire[])[] }
+  // `count` is how many that makes, as the user was shown.
+  | { readonly except: readonly (readonly Wire[])[]; readonly count: number };
+
+/** What makes a request that writes take effect at most once. */
+export interface Idempotent {
+  /** A random idempotency key. A retry sends the same id, and gets the first attempt's answer. */
+  readonly id: string;
+  /** Set when an earlier attempt with this id may have reached a server. */
+  readonly retry?: boolean;
+  /**
+   * The `instance` token of an earlier answer, the same in every attempt. An endpoint that keeps write ids in
+   * memory runs the write only if it issued the token. So when it does not know a retry's id, no other instance has
+   * run it.
+   */
+  readonly instance?: string;
 }
 
 /** One event of the `listen` stream. Source names are spelt as in the request. */
@@ -168,12 +247,16 @@ export interface Operations {
   sources: {
     request: Record<never, never>;
     answer: {
-      readonly sources: readonly { readonly name: string; readonly kind: 'table' | 'view' | 'query' }[];
+      readonly sources: readonly {
+        readonly name: string;
+        readonly kind: 'table' | 'view' | 'query';
+        readonly label?: string;
+      }[];
     };
   };
   /** Describes a source without reading it, so it needs no `params`. `reload` reads the catalogue again. */
   describe: {
-    request: { readonly source: string; readonly reload?: boolean };
+    request: Pick<Query, 'source' | 'related'> & { readonly reload?: boolean };
     answer: { readonly description: Description };
   };
   rows: {
@@ -223,6 +306,8 @@ export interface Operations {
       readonly fields: readonly string[];
       /** Fields that show a lookup's label, which is then searched in place of their value. */
       readonly lookups?: Pairs<LookupSpec>;
+      /** For fields whose format shows another text than the database has: the condition that the text stands for. */
+      readonly shown?: Pairs<WireFilter>;
       /**
        * The starting cell: its row by anchor, or by number when the source has no anchors. With no `field` the
        * search starts with all of that row; with no `from`, at the near end of the source.
@@ -246,11 +331,18 @@ export interface Operations {
     request: LookupSpec & { readonly keys: readonly WireValue[] };
     answer: { readonly labels: readonly (string | null)[] };
   };
-  /** Lists untyped keys with their labels, which contain `search` in any letter case. */
+  /** Lists the rows whose label contains `search` in any letter case, after the one whose key it is. */
   choices: {
-    request: LookupSpec & { readonly search?: string; readonly at?: number; readonly limit: number };
+    request: LookupQuery & {
+      readonly search?: string;
+      /** More fields to search. */
+      readonly columns?: readonly string[];
+      readonly at?: number;
+      readonly limit: number;
+    };
     answer: {
       readonly choices: readonly Choice[];
+      readonly fields?: readonly Field[];
       readonly more: boolean;
     };
   };
@@ -259,8 +351,8 @@ export interface Operations {
    * that it is ambiguous. Exact matches win; letter case is ignored only when there is none.
    */
   resolve: {
-    request: LookupSpec & { readonly labels: readonly string[] };
-    answer: { readonly matches: readonly (readonly Choice[])[] };
+    request: LookupQuery & { readonly labels: readonly string[] };
+    answer: { readonly matches: readonly (readonly Choice[])[]; readonly fields?: readonly Field[] };
   };
   /**
    * Subscribes to changes of sources. With status 200 the body is a stream of `Notice` events; only an error is JSON.
@@ -268,17 +360,7 @@ export interface Operations {
   listen: { request: { readonly sources: readonly string[] }; answer: never };
   /** Makes all of the changes in one transaction, or none. */
   write: {
-    request: {
-      /** A random idempotency key. A retry sends the same id, and gets the first attempt's answer. */
-      readonly id: string;
-      /** Set when an earlier attempt with this id may have reached a server. */
-      readonly retry?: boolean;
-      /**
-       * The `instance` token of an earlier answer, the same in every attempt. An endpoint that keeps write ids in
-       * memory runs the write only if it issued the token. So when it does not know a retry's id, no other instance has
-       * run it.
-       */
-      readonly instance?: string;
+    request: Idempotent & {
       readonly changes: readonly LinkedChange[];
       /** Asks for each result's `undo`. */
       readonly undoable?: boolean;
@@ -290,11 +372,26 @@ export interface Operations {
     };
     answer: { readonly results: readonly ChangeResult[] };
   };
+  /** Runs one of the source's actions, in one transaction. */
+  action: {
+    request: Idempotent &
+      Query & { readonly name: string; readonly records: ActionTarget; readonly input?: Pairs<WireValue> };
+    answer: {
+      /** How many records it ran on. */
+      readonly count: number;
+      /** The sources whose rows it may have changed. */
+      readonly changed: readonly string[];
+      readonly message?: string;
+    };
+  };
 }
 
 export type Op = keyof Operations;
 export type RequestOf<O extends Op> = Operations[O]['request'];
 export type AnswerOf<O extends Op> = Operations[O]['answer'];
+
+/** A request that writes. */
+export type WriteRequest = RequestOf<'write' | 'action'>;
 
 /** Any request, told apart by `op`. */
 export type AnyRequest = { [O in Op]: { readonly op: O } & RequestOf<O> }[Op];

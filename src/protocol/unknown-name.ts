@@ -2,14 +2,16 @@ import { DataError, type ErrorCode } from './data-error.js';
 
 const squeeze = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
 
+/** Two letters that have changed places count as one edit. */
 function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
+  let [earlier, row] = [[] as number[], Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
     for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + (a[i] === b[j] ? 0 : 1)));
+      const swap = i > 0 && j > 0 && a[i] === b[j - 1] && a[i - 1] === b[j] ? earlier[j - 1]! + 1 : Infinity;
+      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + (a[i] === b[j] ? 0 : 1), swap));
     }
-    row = next;
+    [earlier, row] = [row, next];
   }
   return row[b.length]!;
 }
@@ -18,7 +20,7 @@ function editDistance(a: string, b: string): number {
 export function nearMatch(name: string, candidates: Iterable<string>): string | undefined {
   const typed = squeeze(name);
   let nearest: string | undefined;
-  // Two edits cover a swapped pair of letters, but in a name of under four letters they would match anything.
+  // In a name of under four letters, two edits would match anything.
   let bound = typed.length < 4 ? 2 : Math.max(3, typed.length / 3);
   for (const candidate of candidates) {
     const known = squeeze(candidate);

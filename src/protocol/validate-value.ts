@@ -1,15 +1,18 @@
 import { fieldError, type DataError } from './data-error.js';
+import { ruleError } from './field-rules.js';
 import type { Field } from './field.js';
 import type { Value } from './value.js';
 
 /**
- * Checks a value against its field's length, precision and scale, and whether it is required. Returns the error, or
- * `undefined` if the value can be stored without loss. The server also checks what only the engine knows, such as
+ * Checks a value against its field's length, precision, scale and rules, and whether it is required. Returns the error,
+ * or `undefined` if the value can be stored without loss. The server also checks what only the engine knows, such as
  * ranges.
  */
 export function validateValue(field: Field, value: Value): DataError | undefined {
   const { type, length, precision, scale } = field;
   if (value === null) return field.required ? fieldError(field, '{field} is required.') : undefined;
+  const broken = ruleError(field, value);
+  if (broken) return broken;
   if (value instanceof Uint8Array && length !== undefined && value.length > length) {
     return fieldError(field, '{field} can hold at most {length} bytes.', { length });
   }

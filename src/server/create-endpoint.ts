@@ -49,7 +49,19 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
     options.onQuery &&
     safeHook(options.onQuery, (failure) => process.emitWarning(`onQuery threw: ${String(failure)}`));
   const live = liveSettings(options.live);
-  const service = createService({ database, sources, onQuery, writeIds, limits, live, report });
+  const { fieldLabels, comments, timeZone } = options;
+  const service = createService({
+    database,
+    sources,
+    fieldLabels,
+    comments,
+    timeZone,
+    onQuery,
+    writeIds,
+    limits,
+    live,
+    report,
+  });
   // Catching also prevents an unhandled rejection from ending the process.
   const misconfigured = service.ready.then(
     () => false,

@@ -1,6 +1,8 @@
 import * as v from 'valibot';
 import { DataError } from '../protocol/data-error.js';
+import { FORMATS } from '../protocol/field.js';
 import type { Operation } from '../protocol/messages.js';
+import { isTimeZone } from '../protocol/time-zone.js';
 import { Database } from './connections/database.js';
 import type { QueryEvent } from './connections/runner.js';
 import { EVERY_OPERATION } from './dialects/catalogue.js';
@@ -19,6 +21,12 @@ export interface EndpointOptions<User = unknown> {
   database: Database;
   /** What is exposed. Nothing else is. */
   sources: Sources<NoInfer<User>>;
+  /** With `words`, `required_on` is labelled "Required on". By default a field's label is its name. */
+  fieldLabels?: 'names' | 'words';
+  /** Whether a column's comment is its field's `help`. */
+  comments?: boolean;
+  /** The IANA zone of `today()` in the sources' expressions; UTC by default. */
+  timeZone?: string;
   /** Says who sent a request, before its body is read. Anything falsy refuses the request. */
   authenticate?: (request: Request) => User | Falsy | Promise<User | Falsy>;
   /** The other origins whose pages may use the endpoint, cookies included, such as `'https://app.example.com'`. */
@@ -49,6 +57,39 @@ const isNames = (input: unknown): boolean =>
 const text = v.string('The option {path} must be text.');
 const names = rule(isNames, 'The option {path} must be a list of names.');
 const callback = v.function('The option {path} must be a function.');
+const flag = v.boolean('The option {path} must be true or false.');
+const anyList = v.array(v.unknown(), 'The option {path} must be a list.');
+const byName = rule(isPlainObject, 'The option {path} must be an object.');
+const oneOfWords = (...words: string[]): v.GenericSchema =>
+  v.pipe(text, v.values(words, 'The option {path} must be one of: {requirement}.'));
+const scalar = rule(
+  (input) => /^(string|number|bigint|boolean)$/.test(typeof input),
+  'The option {path} must be text or a number.',
+);
+const storage = rule(
+  (input) =>
+    Array.isArray(input)
+      ? input.length === 2 &&
+        input[0] !== input[1] &&
+        input.every((each) => /^(string|number)$/.test(typeof each))
+      : typeof input === 'string' && /^(epoch-seconds|epoch-milliseconds|julian)$/.test(input),
+  'The option {path} must be "epoch-seconds", "epoch-milliseconds", "julian", or the pair of values for true and false.',
+);
+const fieldType = oneOfWords(
+  ...[
+    'integer',
+    'decimal',
+    'float',
+    'text',
+    'boolean',
+    'date',
+    'time',
+    'datetime',
+    'instant',
+    'json',
+    'binary',
+  ],
+);
 const columnMap = rule(
   (input) => isNames(isPlainObject(input) ? Object.values(input) : input),
   'The option {path} must be a list of names, or an object that maps fields to columns.',
@@ -85,6 +126,9 @@ const ENDPOINT = {
     (input) => input === 'all' || input === 'all-writable' || isPlainObject(input),
     'The option {path} must be "all", "all-writable", or an object of sources by name.',
   ),
+  fieldLabels: v.optional(oneOfWords('names', 'words')),
+  comments: v.optional(flag),
+  timeZone: v.optional(rule(isTimeZone, 'The option {path} must be an IANA time zone, such as Europe/Oslo.')),
   authenticate: v.optional(callback),
   origins: v.optional(v.array(origin, 'The option {path} must be a list.')),
   limits: v.optional(v.unknown()),
@@ -94,7 +138,7 @@ const ENDPOINT = {
       'The option {path} must be true, false or an object.',
     ),
   ),
-  writeIds: v.optional(v.boolean('The option {path} must be true or false.')),
+  writeIds: v.optional(flag),
   onQuery: v.optional(callback),
   onRequest: v.optional(callback),
   onError: v.optional(callback),
@@ -104,7 +148,7 @@ const LIVE = wholeNumbers(DEFAULT_LIVE);
 const SOURCE = {
   table: v.optional(text),
   query: v.optional(text),
-  tables: v.optional(v.array(v.unknown(), 'The option {path} must be a list.')),
+  tables: v.optional(anyList),
   key: v.optional(names),
   sort: v.optional(text),
   write: v.optional(write),
@@ -112,11 +156,53 @@ const SOURCE = {
   readonly: v.optional(names),
   scope: v.optional(callback),
   beforeWrite: v.optional(callback),
+  label: v.optional(text),
+  recordLabel: v.optional(text),
+  fields: v.optional(byName),
+  computed: v.optional(byName),
+  checks: v.optional(anyList),
+  readonlyWhen: v.optional(text),
+  actions: v.optional(byName),
+};
+const VALUE = {
+  label: v.optional(text),
+  help: v.optional(text),
+  placeholder: v.optional(text),
+  format: v.optional(oneOfWords(...FORMATS)),
+  currency: v.optional(text),
+  decimals: v.optional(scalar),
+  required: v.optional(flag),
+  min: v.optional(scalar),
+  max: v.optional(scalar),
+  pattern: v.optional(text),
+  emptyAsNull: v.optional(flag),
+  default: v.optional(scalar),
+  references: v.optional(text),
+  type: v.optional(fieldType),
+};
+const FIELD = {
+  ...VALUE,
+  storage: v.optional(storage),
+  readonlyWhen: v.optional(text),
+  lookup: v.optional(byName),
+};
+const LOOKUP = { filter: v.optional(text), link: v.optional(text), fill: v.optional(text) };
+const INPUT = { ...VALUE, choices: v.optional(names) };
+const OWN_SQL = { sql: text, type: fieldType };
+const CHECK = { valid: text, field: v.optional(text), message: text };
+const ACTION = {
+  label: v.optional(text),
+  confirm: v.optional(text),
+  when: v.optional(text),
+  allow: v.optional(callback),
+  input: v.optional(byName),
+  run: callback,
 };
 const TABLE = { table: text, key: columnMap, columns: columnMap };
 
 function checkSource(name: string, input: unknown): void {
-  const { table, query, tables } = checkObject(SOURCE, input, ['sources', name]);
+  const path = ['sources', name];
+  const { table, query, tables, fields, computed, checks, actions } = checkObject(SOURCE, input, path);
   if ((table === undefined) === (query === undefined)) {
     throw new DataError('The source "{name}" must have either "table" or "query", and not both.', {
       args: { name },
@@ -127,7 +213,19 @@ function checkSource(name: string, input: unknown): void {
       args: { name },
     });
   }
-  tables?.forEach((options, at) => checkObject(TABLE, options, ['sources', name, 'tables', at]));
+  tables?.forEach((options, at) => checkObject(TABLE, options, [...path, 'tables', at]));
+  checks?.forEach((options, at) => checkObject(CHECK, options, [...path, 'checks', at]));
+  for (const [field, options] of Object.entries(fields ?? {})) {
+    const { lookup } = checkObject(FIELD, options, [...path, 'fields', field]);
+    if (lookup) checkObject(LOOKUP, lookup, [...path, 'fields', field, 'lookup']);
+  }
+  for (const [field, options] of Object.entries(computed ?? {}))
+    if (typeof options !== 'string') checkObject(OWN_SQL, options, [...path, 'computed', field]);
+  for (const [action, options] of Object.entries(actions ?? {})) {
+    const at = [...path, 'actions', action];
+    for (const [field, each] of Object.entries(checkObject(ACTION, options, at).input ?? {}))
+      checkObject(INPUT, each, [...at, 'input', field]);
+  }
 }
 
 /** Validates what it can without the database, naming the option at fault. Returns the limits in force. */

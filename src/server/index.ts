@@ -9,6 +9,13 @@ export { toNodeListener } from './http/to-node-listener.js';
 export type { Limits } from './limits.js';
 export type { Health } from './endpoint/health.js';
 export type { RequestEvent } from './endpoint/hooks.js';
-export type { SourceOptions, Sources, WriteContext } from './source-options.js';
+export type {
+  ActionContext,
+  ActionOptions,
+  FieldOptions,
+  SourceOptions,
+  Sources,
+  WriteContext,
+} from './source-options.js';
 export type { QueryEvent } from './connections/runner.js';
 export type { PoolOptions } from './connections/server.js';

@@ -11,6 +11,10 @@ export interface Limits {
   pageRows: number;
   /** Changes in one write, and labels to resolve. */
   changes: number;
+  /** Records that one action runs on. */
+  actionRecords: number;
+  /** Related fields that one request names. */
+  relatedFields: number;
   /** Characters of a filter's or a sort's text, and of a text to find. */
   filterLength: number;
   /** Levels of nesting in a filter. */
@@ -36,6 +40,8 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   blobBytes: 16 * 1024 * 1024,
   pageRows: 1000,
   changes: MAX_CHANGES,
+  actionRecords: 10_000,
+  relatedFields: 50,
   filterLength: 20_000,
   filterDepth: 32,
   listLength: 2000,

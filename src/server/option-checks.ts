@@ -49,6 +49,9 @@ export function checkObject<Entries extends v.ObjectEntries>(
   if (result.success) return result.output;
   const [{ message, path = [], requirement }] = result.issues;
   throw new DataError(message, {
-    args: { path: pathText([...at, ...path.map(({ key }) => key)]), requirement: Number(requirement) },
+    args: {
+      path: pathText([...at, ...path.map(({ key }) => key)]),
+      requirement: Array.isArray(requirement) ? requirement.join(', ') : Number(requirement),
+    },
   });
 }

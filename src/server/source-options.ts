@@ -1,5 +1,6 @@
 import type { Transaction } from 'kysely';
-import type { Operation } from '../protocol/messages.js';
+import type { FieldPresentation, FieldType, LookupRules } from '../protocol/field.js';
+import type { Check, Operation } from '../protocol/messages.js';
 import type { Value } from '../protocol/value.js';
 
 /** `true` for every operation, or a list of those that are allowed. */
@@ -33,7 +34,86 @@ export interface WriteContext<User = unknown> {
   readonly trx: Transaction<any>;
 }
 
+/** How a value is named, shown and checked. */
+interface ValueOptions extends Omit<FieldPresentation, 'min' | 'max'> {
+  label?: string;
+  /** Refuses NULL and an empty text. */
+  required?: boolean;
+  min?: number | bigint | string;
+  max?: number | bigint | string;
+  /** An expression for the value that is taken when none is given, such as `'today() + 14'` or `"'open'"`. */
+  default?: string | number | boolean;
+  /** The source whose key this is. It settles which of several is meant, or stands in for a foreign key. */
+  references?: string;
+}
+
+/** What a source's `fields` option says of one field. */
+export interface FieldOptions extends ValueOptions {
+  /** What the column holds, where its own type does not say. */
+  type?: FieldType;
+  /** How the column keeps a time, or the pair of values that it keeps for true and false. */
+  storage?: 'epoch-seconds' | 'epoch-milliseconds' | 'julian' | readonly [string | number, string | number];
+  /** A condition on the stored record, under which the field cannot be changed. */
+  readonlyWhen?: string;
+  /** Which records the field may refer to, and what a choice copies. It holds for every write. */
+  lookup?: LookupRules;
+}
+
+/** One value that an action asks for. */
+export interface InputOptions extends ValueOptions {
+  /** By default `text`, or the type of the key of `references`. */
+  type?: FieldType;
+  choices?: readonly string[];
+}
+
+/** A record as it is stored, with hidden and computed fields, and without blobs and long texts. */
+type StoredRecord = Readonly<Record<string, Value>>;
+type Values = Readonly<Record<string, Value | Date | undefined>>;
+
+/** What an action's `run` is given. All of it is valid only until `run` has settled. */
+export interface ActionContext<User = unknown> {
+  /** The chosen records, which are locked. */
+  readonly records: readonly StoredRecord[];
+  readonly input: Readonly<Record<string, Value>>;
+  readonly user: User;
+  /** Changes one of `records`, under the source's rules and `beforeWrite`. Gives it as it then is. */
+  update(record: StoredRecord, values: Values): Promise<StoredRecord | null>;
+  delete(record: StoredRecord): Promise<void>;
+  /** Adds a record to any source, under its rules and the user's scope. */
+  insert(source: string, values: Values): Promise<StoredRecord | null>;
+  /** The action's own transaction. What is written with it passes no rule, scope or hook. */
+  readonly trx: WriteContext['trx'];
+}
+
+/** Something that users can have done to the records that they choose. */
+export interface ActionOptions<User = unknown> {
+  label?: string;
+  /** A question to ask first. */
+  confirm?: string;
+  /** A condition that each record must meet. */
+  when?: string;
+  /** Who may run it. By default, whoever may update the source. */
+  allow?: (user: User) => boolean | Promise<boolean>;
+  input?: Readonly<Record<string, InputOptions>>;
+  /** Runs in one transaction, and again if that is repeated. Throw a `DataError` to refuse. */
+  run(context: ActionContext<User>): ActionResult | Promise<ActionResult>;
+}
+
+type ActionResult = void | { readonly message?: string };
+
 interface CommonOptions<User> {
+  /** What people call the source. */
+  label?: string;
+  /** An expression that names a record, such as `"first_name || ' ' || last_name"`. */
+  recordLabel?: string;
+  fields?: Readonly<Record<string, FieldOptions>>;
+  /** Read-only fields, each an expression or the engine's own SQL. */
+  computed?: Readonly<Record<string, string | { readonly sql: string; readonly type: FieldType }>>;
+  /** Rules across fields, which every record must keep as it is saved. */
+  checks?: readonly Check[];
+  /** A condition on the stored record, under which it cannot be changed or deleted. */
+  readonlyWhen?: string;
+  actions?: Readonly<Record<string, ActionOptions<User>>>;
   /** The fields that identify a record: by default a table's primary key, or the key of the first of `tables`. */
   key?: readonly string[];
   /** The default order, such as `'Name, UnitPrice DESC'`. */

@@ -75,7 +75,7 @@ if (hasSamples) {
       const spelt = (text: string) => chinookNames(engine, text);
       assert.deepEqual(await chinook.ids(spelt('Track'), { sort: 'Name', limit: 3 }), [3027, 2918, 3412]);
       const { message } = await chinook.refuse(remove('Artist', [1]));
-      assert.equal(message, `${spelt('Album')} records still refer to this ${spelt('Artist')} record.`);
+      assert.equal(message, `Records in ${spelt('Album')} still refer to this one.`);
       await tryEverySource(chinook);
     });
   });

@@ -72,7 +72,7 @@ export async function serve(t: Cleaner, db: TestDatabase, options: Options = {})
 
   let instance: string | undefined;
   const fetch = (op: string, { user = {}, ...request }: Json, signal?: AbortSignal) => {
-    const write = op === 'write' ? { id: crypto.randomUUID(), instance } : {};
+    const write = op === 'write' || op === 'action' ? { id: crypto.randomUUID(), instance } : {};
     return endpoint(
       new Request('http://localhost/api', {
         method: 'POST',

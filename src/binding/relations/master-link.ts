@@ -1,4 +1,5 @@
 import { DataError } from '../../protocol/data-error.js';
+import { splitPairs, unquote } from '../../protocol/name-pairs.js';
 import type { Value } from '../../protocol/value.js';
 import type { Source } from '../state/source.js';
 import type { LinkPair, LinkTarget } from '../state/view.js';
@@ -16,11 +17,6 @@ interface LinkEnd {
   readonly shape: RowShape;
 }
 
-const PAIR = /\s*("(?:[^"]|"")*"|[^",=]*[^",=\s])\s*(?:=\s*("(?:[^"]|"")*"|[^",=]*[^",=\s])\s*)?(?:,|$)/gy;
-
-const unquote = (name: string): string =>
-  name.startsWith('"') ? name.slice(1, -1).replaceAll('""', '"') : name;
-
 /** The error for a wrong name, saying which attribute has it. */
 function unknownIn(attribute: string, name: string, cause: DataError): DataError {
   const near = cause.phrase.args?.near;
@@ -37,8 +33,8 @@ function unknownIn(attribute: string, name: string, cause: DataError): DataError
 
 /** Reads `detailField=masterField, …`, and checks each name against its source. */
 function parsePairs(attribute: string, text: string, detail: RowShape, master: RowShape): LinkPair[] {
-  const matches = [...text.trim().matchAll(PAIR)];
-  if (matches.map(([whole]) => whole).join('') !== text.trim()) {
+  const pairs = splitPairs(text);
+  if (!pairs) {
     throw new DataError('{attribute}="{text}" is not a list of detailField=masterField pairs.', {
       args: { attribute, text },
     });
@@ -51,7 +47,7 @@ function parsePairs(attribute: string, text: string, detail: RowShape, master: R
       throw unknownIn(attribute, name, cause as DataError);
     }
   };
-  return matches.map(([, left = '', right = left.replace(/^:/, '')]) => ({
+  return pairs.map(([left, right = left.replace(/^:/, '')]) => ({
     to: /^\?[1-9]\d{0,3}$/.test(left)
       ? { kind: 'parameter', name: Number(left.slice(1)) - 1 }
       : left.startsWith(':')

@@ -30,6 +30,8 @@ function resultOf(outcome: StatementOutcome): Result {
   return outcome.result;
 }
 
+export type InTurn = <T>(step: () => Promise<T>) => Promise<T>;
+
 /** The statements of one open transaction. */
 export class Transaction implements Reader {
   readonly dialect: Dialect;
@@ -125,18 +127,28 @@ export class Transaction implements Reader {
     }
   }
 
-  /** Gives the application's code a Kysely transaction on this one, which is valid while `work` runs. */
-  async withKysely(work: (trx: KyselyTransaction<unknown>) => void | Promise<void>): Promise<void> {
+  /**
+   * Gives the application's code a Kysely transaction on this one, which is valid while `work` runs. `inTurn` runs other
+   * work on this transaction in the line of that one's statements.
+   */
+  async withKysely<T>(work: (trx: KyselyTransaction<unknown>, inTurn: InTurn) => T | Promise<T>): Promise<T> {
     await this.#begin();
     let open = true;
     // Each statement waits for the one before, and none runs after a failure: the engine may have rolled back.
     let last: Promise<unknown> = Promise.resolve();
+    const inTurn: InTurn = (step) => {
+      if (!open)
+        return Promise.reject(
+          new Error('trx was used after beforeWrite or run had returned. Await its statements.'),
+        );
+      const result = last.then(step);
+      // A failure that the application does not await still fails the transaction, below.
+      (last = result).catch(() => undefined);
+      return result;
+    };
     const executeQuery = async <R>(statement: Statement): Promise<QueryResult<R>> => {
-      if (!open) throw new Error('trx was used after beforeWrite had returned. Await its statements.');
-      if (!/^\s*select\b/i.test(statement.sql)) this.#hookWrites++;
-      const result = last.then(() => this.#runner.run(this.#connection, statement));
-      last = result;
-      return toQueryResult(await result);
+      if (open && !/^\s*select\b/i.test(statement.sql)) this.#hookWrites++;
+      return toQueryResult(await inTurn(() => this.#runner.run(this.#connection, statement)));
     };
     const connection: DatabaseConnection = {
       executeQuery,
@@ -146,15 +158,19 @@ export class Transaction implements Reader {
     };
     // The transaction is already open, so the driver's own BEGIN and COMMIT must do nothing, as the dummy's do.
     const driver = Object.assign(new DummyDriver(), { acquireConnection: () => Promise.resolve(connection) });
+    let result: T;
     try {
       const kysely = new Kysely<unknown>({ dialect: { ...this.dialect.kysely, createDriver: () => driver } });
       // Code that never returns would hold its locks for ever.
-      await this.#runner.withTimeLimit(kysely.transaction().execute(async (trx) => work(trx)));
+      result = await this.#runner.withTimeLimit(
+        kysely.transaction().execute(async (trx) => work(trx, inTurn)),
+      );
     } finally {
       open = false;
       await last.catch(() => undefined);
     }
     await last;
+    return result;
   }
 
   #run(query: Sql, runner = this.#runner): Promise<Result> {

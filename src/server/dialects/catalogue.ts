@@ -13,6 +13,7 @@ export interface Column {
   readonly autoIncrement?: boolean;
   /** The default, formatted for display. */
   readonly default?: string;
+  readonly comment?: string | undefined;
   /** Whether an index begins with this column. */
   readonly indexed?: boolean;
   /** Whether an index holds this column, at any place. */
@@ -53,6 +54,8 @@ export interface Table {
   readonly foreignKeys: readonly ForeignKey[];
   /** The columns of each unique index and check, by the name that errors give it. */
   readonly constraints: ReadonlyMap<string, readonly string[]>;
+  /** The conditions of its CHECK constraints, as the engine spells them. */
+  readonly checks?: readonly string[];
   /** The names that errors use for the table and its partitions, if those differ from `name`. */
   readonly aliases?: readonly string[];
   /** What the engine itself allows. */

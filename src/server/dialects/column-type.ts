@@ -87,6 +87,16 @@ export abstract class ColumnType {
     return column;
   }
 
+  /** What MIN and MAX can take, and `select` then read. */
+  aggregand(column: Sql): Sql {
+    return this.operand(column);
+  }
+
+  /** The operand for an expression, where the dialect cannot read the column by its type alone. */
+  inExpression(_column: Sql): Sql | undefined {
+    return undefined;
+  }
+
   /** The prefix to sort by, where the engine sorts by a prefix only but compares whole values. */
   sortPrefix(_column: Sql): SortPrefix | undefined {
     return undefined;

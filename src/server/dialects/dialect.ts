@@ -6,6 +6,7 @@ import type { Catalogue } from './catalogue.js';
 import type { ChangeDetection } from './change-detection.js';
 import type { Clustering } from './clustering.js';
 import type { Connection, Queryable } from './connection.js';
+import type { ExpressionSql } from './expression-sql.js';
 import type { Fault } from './fault.js';
 
 /** Runs SELECTs in a known dialect: a request's runner, or a transaction. */
@@ -18,6 +19,8 @@ export interface Search {
   readonly text: string;
   readonly atStart?: boolean;
   readonly caseSensitive?: boolean;
+  /** Whether a Latin letter matches with any accent or none. */
+  readonly ignoreAccents?: boolean | undefined;
 }
 
 /** All that differs between engines, bound to one database. What differs by column is in `ColumnType`. */
@@ -50,6 +53,7 @@ export interface Dialect {
   readonly rowCounter: Sql;
   /** The column type for text of any length and alphabet. */
   readonly longText: Sql;
+  readonly expressions: ExpressionSql;
   /** How to detect changes, for live updates. */
   readonly changeDetection: ChangeDetection;
   /** Rejects with an error for the operator, which names the cause and no password. */

@@ -1,3 +1,4 @@
+import { groupBy } from './catalogue.js';
 import type { Search } from './dialect.js';
 
 /** Folds a text's letter case, without changing its number of characters. */
@@ -21,3 +22,43 @@ export function letterCases(character: string): string[] {
 export function likePattern({ text, atStart }: Search): string {
   return `${atStart ? '' : '%'}${text.replace(/[!%_]/g, '!$&')}%`;
 }
+
+/** The letters with a stroke, and the dotless i, which Unicode does not take apart. */
+const UNDECOMPOSED: Readonly<Record<string, string>> = { ø: 'o', ł: 'l', đ: 'd', ħ: 'h', ŧ: 't', ı: 'i' };
+const MARKS = '\u0300-\u036f';
+
+function withoutAccent(letter: string): string {
+  const base = letter.normalize('NFD')[0]!;
+  const plain = UNDECOMPOSED[base.toLowerCase()];
+  if (plain) return base === base.toLowerCase() ? plain : plain.toUpperCase();
+  return /[a-z]/i.test(base) ? base : letter;
+}
+
+/** The letters of the Latin blocks, by their plain forms. */
+const ACCENTED = groupBy(
+  [
+    [0x41, 0x24f],
+    [0x1e00, 0x1eff],
+  ]
+    .flatMap(([first, last]) =>
+      Array.from({ length: last! - first! + 1 }, (_, at) => String.fromCodePoint(first! + at)),
+    )
+    .filter((letter) => /^[a-z]$/i.test(withoutAccent(letter))),
+  withoutAccent,
+);
+
+/** A search that ignores accents, as a regular expression that all engines read alike. */
+export function accentPattern({ text, atStart, caseSensitive }: Search): string {
+  const letters = [...text.normalize('NFC')].map((character) => {
+    const plain = withoutAccent(character);
+    const cases = caseSensitive ? [plain] : letterCases(plain);
+    // Stored text may have its accents as characters of their own.
+    if (ACCENTED.has(plain)) return `[${cases.flatMap((each) => ACCENTED.get(each)!).join('')}][${MARKS}]*`;
+    return cases.length > 1 ? `[${cases.join('')}]` : character.replace(/[\\^$.|?*+()[\]{}]/, '\\$&');
+  });
+  return `${atStart ? '^' : ''}${letters.join('')}`;
+}
+
+/** Whether a search needs `accentPattern`. */
+export const ignoresAccents = ({ text, ignoreAccents }: Search): boolean =>
+  !!ignoreAccents && /\p{Script=Latin}/u.test(text) && !text.includes('\0');

@@ -8,10 +8,12 @@ import type { LiveOptions } from '../live/live-options.js';
 import { operationOf } from '../operations/operations.js';
 import { LandmarkCache } from '../reading/paging/landmark-cache.js';
 import type { Sources } from '../source-options.js';
+import { Accesses } from '../sources/access.js';
 import { SourceRegistry } from '../sources/source-registry.js';
+import type { SharedOptions } from '../sources/source.js';
 import { StoredWriteIds } from '../writing/write-ids/stored-write-ids.js';
 
-export interface ServiceOptions<User> {
+export interface ServiceOptions<User> extends SharedOptions {
   readonly database: Database;
   readonly sources: Sources<User>;
   readonly onQuery?: ((event: QueryEvent) => void) | undefined;
@@ -53,7 +55,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
   const internalRunner = new Runner(database, {
     statementMilliseconds: Math.max(statementMilliseconds, 60_000),
   });
-  const registry = new SourceRegistry(internalRunner, options.sources as Sources);
+  const registry = new SourceRegistry(internalRunner, options.sources as Sources, options);
   const landmarks =
     options.landmarks ??
     new LandmarkCache(
@@ -87,8 +89,9 @@ export function createService<User>(options: ServiceOptions<User>): Service {
 
   const answer = async (request: AnyRequest, { user, signal }: RequestContext): Promise<object> => {
     const { prepare, rights, handle } = operationOf(request);
-    const context = { user, limits, registry, landmarks, feed, writeIds, reload };
+    const shared = { user, limits, registry, landmarks, feed, writeIds, reload };
     const attempt = async (): Promise<object> => {
+      const context = { ...shared, accesses: new Accesses(user) };
       const runner = new Runner(database, {
         statementMilliseconds,
         onQuery,
@@ -97,7 +100,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
       return handle(runner, await rights.authorize(runner, request, context), request, context);
     };
     await start();
-    await prepare?.(request, context);
+    await prepare?.(request, shared);
     try {
       return await attempt();
     } catch (error) {

@@ -63,14 +63,14 @@ export class ChangeFeed {
 
   /** Runs a write, and publishes it unless it certainly failed. The write reports each of its statements. */
   async trackWrite<T>(
-    changes: readonly LinkedChange[],
-    write: (recordStatement: (sql: string) => void) => Promise<T>,
+    changes: readonly LinkedChange[] | 'unknown',
+    write: (trace: WriteTrace) => Promise<T>,
   ): Promise<T> {
     const trace = new WriteTrace(this.#registry, changes);
     let mayBeWritten = true;
     this.#localWrites.begun++;
     try {
-      return await write((sql) => trace.recordStatement(sql));
+      return await write(trace);
     } catch (error) {
       mayBeWritten = error instanceof DataError && error.code === 'outcome-unknown';
       throw error;

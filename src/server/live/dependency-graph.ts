@@ -24,7 +24,12 @@ export class DependencyGraph {
     this.#named = new Map(definitions.map((each) => [each.name, each]));
     this.#nameFinder = new NameFinder(definitions, ({ bareName }) => bareName);
     for (const { name, table, options } of sources) {
-      const first = this.#resolve(table ? { names: [table.name] } : { text: options.query });
+      // A page listens to the other sources that its fields read, but the SQL of a computed field may name any table.
+      const texts = Object.values(options.computed ?? {}).flatMap((each) =>
+        typeof each === 'string' ? [] : each.sql,
+      );
+      const text = [options.query ?? [], texts].flat().join('\n') || undefined;
+      const first = this.#resolve({ names: table ? [table.name] : [], text });
       this.#read.set(
         name,
         this.#traverse(first, ({ dependencies }) => [dependencies]),

@@ -12,15 +12,19 @@ export class WriteTrace {
   readonly #registry: SourceRegistry;
   readonly #writes: WrittenTable[] = [];
   readonly #statements = new Set<string>();
-  #hasHook = false;
+  /** Whether more may be written than the changes name. */
+  #writesMore: boolean;
 
-  constructor(registry: SourceRegistry, changes: readonly LinkedChange[]) {
+  constructor(registry: SourceRegistry, known: readonly LinkedChange[] | 'unknown') {
+    const changes = known === 'unknown' ? [] : known;
+    this.#writesMore =
+      known === 'unknown' || changes.some(({ related }) => related?.some((name) => name.endsWith(']')));
     this.#registry = registry;
     const sources = registry.all();
     const kinds = new Map(changes.map((change) => [`${change.operation} ${change.source}`, change]));
     for (const { source: name, operation } of kinds.values()) {
       const source = sources[positionOf(sources, name)];
-      this.#hasHook ||= source?.options.beforeWrite !== undefined;
+      this.#writesMore ||= source?.options.beforeWrite !== undefined;
       // Inserts and deletes go to the first table.
       source?.targets.forEach(({ table }, at) =>
         this.#writes.push([table.name, at === 0 ? operation : 'update']),
@@ -28,9 +32,9 @@ export class WriteTrace {
     }
   }
 
-  /** Records a statement of the write, since `beforeWrite` may write to any table. */
+  /** Records a statement of the write, since `beforeWrite`, an action or a list of links may write to other tables. */
   recordStatement(sql: string): void {
-    if (this.#hasHook && !HARMLESS.test(sql)) this.#statements.add(sql);
+    if (this.#writesMore && !HARMLESS.test(sql)) this.#statements.add(sql);
   }
 
   writes(): ListOrAll<WrittenTable> {

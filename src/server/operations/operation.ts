@@ -34,7 +34,7 @@ export interface Rights<Request, Grant> {
 export interface ServerOperation<O extends Op, Grant = unknown, Result = object> {
   schema(parts: SchemaParts): Schema<RequestOf<O>>;
   /** Runs once, whereas `rights` and `handle` run again if the database's schema turns out to have changed. */
-  prepare?(request: RequestOf<O>, context: OperationContext): Promise<void> | undefined;
+  prepare?(request: RequestOf<O>, context: Pick<OperationContext, 'reload'>): Promise<void> | undefined;
   readonly rights: Rights<RequestOf<O>, Grant>;
   handle(
     runner: Runner,

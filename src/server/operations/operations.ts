@@ -1,8 +1,12 @@
 import * as v from 'valibot';
-import type { AnyRequest, Op } from '../../protocol/messages.js';
+import type { AnyRequest, Op, RequestOf, WriteRequest } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
+import { action } from '../actions/action.js';
+import { TOO_MANY_RECORDS } from '../actions/chosen-records.js';
+import type { Reply } from '../http/exchange.js';
 import { count } from '../reading/count.js';
 import { exportRows } from '../reading/export-rows.js';
+import { fieldsOfFilter } from '../reading/filters/parse-filter.js';
 import { find } from '../reading/find.js';
 import { load } from '../reading/load.js';
 import { locate } from '../reading/locate.js';
@@ -12,12 +16,29 @@ import { resolve } from '../reading/resolve.js';
 import { readRowsPage } from '../reading/rows.js';
 import { summary } from '../reading/summary.js';
 import { boolean, list, natural, object, oneOf, text } from '../requests/json-schemas.js';
-import { cells, lookup, place, summaryKind, writeId } from '../requests/schema-parts.js';
+import { cells, idempotent, lookup, place, summaryKind } from '../requests/schema-parts.js';
 import { pairs, perField, value } from '../requests/value-schemas.js';
-import { describe } from '../sources/describe.js';
 import { write } from '../writing/write.js';
-import { operation, type ServerOperation } from './operation.js';
-import { changeRows, listSources, readRows, readSource, watchSources } from './rights.js';
+import { operation, type HttpContext, type ServerOperation } from './operation.js';
+import {
+  changeRows,
+  describeSource,
+  listSources,
+  readLookup,
+  readRows,
+  readRowsNaming,
+  runAction,
+  watchSources,
+} from './rights.js';
+
+/** Without the `writeIds` option, the ids of writes are kept in memory. */
+async function atMostOnce(
+  run: (signal: AbortSignal) => Promise<object>,
+  request: WriteRequest,
+  { memoryWriteIds, user, signal, json }: HttpContext,
+): Promise<Reply> {
+  return json(await (memoryWriteIds ? memoryWriteIds.run(request, user, () => run(signal)) : run(signal)));
+}
 
 /**
  * Every operation of the endpoint. To add one, declare its messages in `Operations` of the protocol, write its handler
@@ -27,14 +48,16 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
   sources: operation({
     schema: () => object({}),
     rights: listSources,
-    handle: (_, sources) => ({ sources: sources.map(({ name, kind }) => ({ name, kind })) }),
+    handle: (_, sources) => ({
+      sources: sources.map(({ name, kind, label }) => ({ name, kind, ...(label !== name && { label }) })),
+    }),
   }),
 
   describe: operation({
-    schema: () => object({ source: text, reload: v.optional(boolean) }),
+    schema: () => object({ source: text, related: v.optional(perField(text)), reload: v.optional(boolean) }),
     prepare: (request, { reload }) => (request.reload ? reload() : undefined),
-    rights: readSource,
-    handle: (_, access) => ({ description: describe(access) }),
+    rights: describeSource,
+    handle: (_, description) => ({ description }),
   }),
 
   rows: operation({
@@ -54,7 +77,7 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
   summary: operation({
     schema: ({ query }) =>
       object({ ...query, summaries: perField(object({ field: text, kind: summaryKind })) }),
-    rights: readRows,
+    rights: readRowsNaming(({ summaries }: RequestOf<'summary'>) => summaries.map(({ field }) => field)),
     handle: summary,
   }),
 
@@ -68,7 +91,7 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
         delimiter: v.optional(v.picklist([',', ';'], 'The request needs a comma or a semicolon at {path}.')),
         decimal: v.optional(v.picklist(['.', ','], 'The request needs a point or a comma at {path}.')),
       }),
-    rights: readRows,
+    rights: readRowsNaming(({ fields = [] }: RequestOf<'export'>) => fields),
     handle: exportRows,
     respond: (run, _, { downloads, signal }) => downloads.reply(signal, run),
   }),
@@ -85,27 +108,30 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
         { key: object({ ...query, key: cells }), match: object({ ...query, match: filter }) },
         'The request needs either "key" or "match".',
       ),
-    rights: readRows,
+    rights: readRowsNaming((request: RequestOf<'locate'>) =>
+      'match' in request ? fieldsOfFilter(request.match) : [],
+    ),
     handle: locate,
   }),
 
   find: operation({
-    schema: ({ query, search }) =>
+    schema: ({ query, search, filter }) =>
       object({
         ...query,
         text: search,
         fields: perField(text),
         lookups: v.optional(pairs(object(lookup))),
+        shown: v.optional(pairs(filter)),
         from: v.optional(
           object({ anchor: v.optional(cells), at: v.optional(natural), field: v.optional(text) }),
         ),
         caseSensitive: v.optional(boolean),
         backwards: v.optional(boolean),
       }),
-    rights: readRows,
+    rights: readRowsNaming(({ fields }: RequestOf<'find'>) => fields),
     // Searching a lookup's labels reads the lookup's source, which takes the same rights.
     handle: (runner, selection, request, context) =>
-      find(runner, selection, request, (source) => readRows.authorize(runner, { source }, context)),
+      find(runner, selection, request, (spec) => readLookup.authorize(runner, spec, context)),
   }),
 
   load: operation({
@@ -117,7 +143,7 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
         },
         'The request needs either "key" or "at".',
       ),
-    rights: readRows,
+    rights: readRowsNaming(({ field }: RequestOf<'load'>) => [field]),
     handle: load,
   }),
 
@@ -127,24 +153,30 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
         ...lookup,
         keys: list(value, limits.listLength, phrase('A request can ask for at most {limit} labels.')),
       }),
-    rights: readRows,
+    rights: readLookup,
     handle: labels,
   }),
 
   choices: operation({
-    schema: ({ search, limit }) =>
-      object({ ...lookup, search: v.optional(search), at: v.optional(natural), limit }),
-    rights: readRows,
+    schema: ({ lookupQuery, search, limit }) =>
+      object({
+        ...lookupQuery,
+        search: v.optional(search),
+        columns: v.optional(perField(text)),
+        at: v.optional(natural),
+        limit,
+      }),
+    rights: readLookup,
     handle: choices,
   }),
 
   resolve: operation({
-    schema: ({ search, limits }) =>
+    schema: ({ lookupQuery, search, limits }) =>
       object({
-        ...lookup,
+        ...lookupQuery,
         labels: list(search, limits.changes, phrase('A request can ask for at most {limit} labels.')),
       }),
-    rights: readRows,
+    rights: readLookup,
     handle: resolve,
   }),
 
@@ -161,17 +193,33 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
   write: operation({
     schema: ({ change, limits }) =>
       object({
-        id: writeId,
-        retry: v.optional(boolean),
-        instance: v.optional(text),
+        ...idempotent,
         undoable: v.optional(boolean),
         undoing: v.optional(boolean),
         changes: list(change, limits.changes, phrase('One write can hold at most {limit} changes.')),
       }),
     rights: changeRows,
     handle: write,
-    respond: async (run, request, { memoryWriteIds, user, signal, json }) =>
-      json(await (memoryWriteIds ? memoryWriteIds.run(request, user, () => run(signal)) : run(signal))),
+    respond: atMostOnce,
+  }),
+
+  action: operation({
+    schema: ({ query, limits }) => {
+      const keys = list(cells, limits.actionRecords, TOO_MANY_RECORDS);
+      return object({
+        ...idempotent,
+        ...query,
+        name: text,
+        records: oneOf(
+          { keys: object({ keys }), except: object({ except: keys, count: natural }) },
+          'The request needs either "keys" or "except" at {path}.',
+        ),
+        input: v.optional(pairs(value)),
+      });
+    },
+    rights: runAction,
+    handle: action,
+    respond: atMostOnce,
   }),
 };
 

@@ -1,24 +1,45 @@
 import { positionOf } from '../../protocol/field.js';
-import type { Query, RequestOf } from '../../protocol/messages.js';
+import type { Description, LookupQuery, Query, RequestOf } from '../../protocol/messages.js';
+import { planAction, type ActionPlan } from '../actions/plan-action.js';
+import { extendSource } from '../derived/extend-source.js';
 import type { Subscriptions } from '../live/listener.js';
+import { selectLookup } from '../reading/lookup.js';
 import { select, type Selection } from '../reading/selection.js';
-import { accessTo, mayRead, type Access } from '../sources/access.js';
+import { mayRead } from '../sources/access.js';
+import { describe } from '../sources/describe.js';
 import type { Source } from '../sources/source.js';
 import { planWrite, type WritePlan } from '../writing/write.js';
 import type { Rights } from './operation.js';
 
-/** The user may read the request's source. */
-export const readSource: Rights<{ readonly source: string }, Access> = {
+/**
+ * The user may read the request's source, and the handler gets its query with the user's scope applied. `named` gives
+ * the fields that the request names outside of its query.
+ */
+export const readRowsNaming = <Request extends Query>(
+  named: (request: Request) => readonly string[],
+): Rights<Request, Selection> => ({
   kind: 'read',
   sourcesOf: ({ source }) => [source],
-  authorize: (_, { source }, { registry, user }) => accessTo(registry.get(source), user),
+  authorize: (runner, request, context) =>
+    select(runner.dialect, request, context, { named: named(request) }),
+});
+
+export const readRows = readRowsNaming<Query>(() => []);
+
+/** The user may read the request's source, and the handler gets its description. */
+export const describeSource: Rights<RequestOf<'describe'>, Description> = {
+  ...readRows,
+  async authorize(runner, { source: name, related }, context) {
+    const access = await context.accesses.to(context.registry.get(name));
+    const needs = { related, filtered: [], sorted: access.source.sort.map(({ field }) => field), named: [] };
+    return describe(access, await extendSource(runner.dialect, access, needs, context), context.registry);
+  },
 };
 
-/** As `readSource`, and the handler gets the request's query with the user's scope applied. */
-export const readRows: Rights<Query, Selection> = {
-  ...readSource,
-  authorize: async (runner, request, context) =>
-    select(runner.dialect, await readSource.authorize(runner, request, context), request, context.limits),
+/** As `readRows`, for the rows of a lookup. */
+export const readLookup: Rights<LookupQuery, Selection> = {
+  ...readRows,
+  authorize: (runner, request, context) => selectLookup(runner.dialect, request, context),
 };
 
 async function readable(sources: readonly Source[], user: unknown): Promise<Source[]> {
@@ -54,4 +75,11 @@ export const changeRows: Rights<RequestOf<'write'>, WritePlan> = {
   kind: 'write',
   sourcesOf: ({ changes }) => [...new Set(changes.map(({ source }) => source))],
   authorize: planWrite,
+};
+
+/** The user may run the request's action. */
+export const runAction: Rights<RequestOf<'action'>, ActionPlan> = {
+  kind: 'write',
+  sourcesOf: ({ source }) => [source],
+  authorize: planAction,
 };

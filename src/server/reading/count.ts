@@ -6,9 +6,9 @@ import type { Selection } from './selection.js';
 /** Counts the selection's rows, optionally with more conditions. */
 export async function count(
   reader: Reader,
-  { from, conditions }: Selection,
+  { leanFrom, conditions }: Selection,
   ...more: Sql[]
 ): Promise<number> {
-  const [row] = await reader.rows(sql`select count(*) from ${from}${where([...conditions, ...more])}`);
+  const [row] = await reader.rows(sql`select count(*) from ${leanFrom}${where([...conditions, ...more])}`);
   return Number(row![0]);
 }

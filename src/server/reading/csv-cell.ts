@@ -1,7 +1,7 @@
 import type { FieldType } from '../../protocol/field.js';
 import type { RequestOf } from '../../protocol/messages.js';
+import { localInstant } from '../../protocol/time-zone.js';
 import { decode, type WireValue } from '../../protocol/wire.js';
-import { localInstant } from './time-zone.js';
 
 /** Text that a spreadsheet may run as a formula: also after white space, which some trim, and in full-width forms. */
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20])/;

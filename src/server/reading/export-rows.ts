@@ -36,7 +36,8 @@ async function* csvChunks(
   request: RequestOf<'export'>,
   blobBytes: number,
 ): AsyncGenerator<string, void> {
-  const fields = request.fields?.map((name) => visibleField(source, name)) ?? source.visible;
+  const fields =
+    request.fields?.map((name) => visibleField(source, name)) ?? source.visible.filter(({ links }) => !links);
   const { headers = fields.map(({ name }) => name), delimiter = ',', decimal } = request;
   if (fields.length === 0) throw new DataError('An export needs at least one field.');
   // Repeats of a long value could make one row of any size.

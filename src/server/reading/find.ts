@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { AnswerOf, RequestOf } from '../../protocol/messages.js';
+import type { AnswerOf, LookupSpec, RequestOf } from '../../protocol/messages.js';
 import type { Reader } from '../dialects/dialect.js';
 import { visibleField, type SourceField } from '../sources/source.js';
 import { anyOf, flag, isSet, type Sql } from '../sql/fragments.js';
@@ -43,19 +43,23 @@ export async function find(
   reader: Reader,
   selection: Selection,
   request: RequestOf<'find'>,
-  selectAll: (source: string) => Promise<Selection>,
+  selectAll: (lookup: LookupSpec) => Promise<Selection>,
 ): Promise<AnswerOf<'find'>> {
   const { source } = selection;
-  const { text, caseSensitive, backwards } = request;
+  const { text, caseSensitive, backwards, ignoreAccents } = request;
   const fields = [...new Set(request.fields.map((name) => visibleField(source, name)))];
   if (backwards) fields.reverse();
   const startField = request.from?.field === undefined ? undefined : visibleField(source, request.from.field);
-  const contains = (expression: Sql): Sql => reader.dialect.contains(expression, { text, caseSensitive });
+  const contains = (expression: Sql): Sql =>
+    reader.dialect.contains(expression, { text, caseSensitive, ignoreAccents });
   const byLabel = new Map<SourceField, Sql>();
   for (const [name, spec] of request.lookups ?? []) {
     const field = visibleField(source, name);
-    byLabel.set(field, hasLabel(field, await selectAll(spec.source), spec, contains));
+    byLabel.set(field, hasLabel(field, await selectAll(spec), spec, contains));
   }
+  const shown = new Map(
+    request.shown?.map(([name, filter]) => [visibleField(source, name), selection.condition(filter)]),
+  );
   const start = await startOf(reader, selection, request);
   // By the time the search wraps around, nothing after the start has matched, so the last step needs no bound.
   const steps: (readonly [KeyRange, SourceField[]])[] = [
@@ -65,10 +69,15 @@ export async function find(
   for (const [{ conditions, fixedTerms }, candidates] of steps) {
     // What the page shows for these is not their text in the database.
     const searched = candidates.filter(
-      (field) => byLabel.has(field) || !['binary', 'boolean'].includes(field.spec.type),
+      (field) => byLabel.has(field) || shown.has(field) || !['binary', 'boolean'].includes(field.spec.type),
     );
     if (searched.length === 0 || text === '') continue;
-    const tests = searched.map((field) => byLabel.get(field) ?? contains(field.type.text(field.ref)));
+    const tests = searched.map((field) =>
+      anyOf([
+        byLabel.get(field) ?? contains(field.type.text(field.ref)),
+        ...(shown.has(field) ? [shown.get(field)!] : []),
+      ]),
+    );
     const search = {
       conditions: [...conditions, anyOf(tests)],
       fixedTerms,

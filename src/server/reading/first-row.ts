@@ -40,8 +40,8 @@ export async function firstRow(
   selection: Selection,
   { conditions, backwards, fixedTerms, extras = [] }: RowSearch,
 ): Promise<FoundRow | undefined> {
-  const { source, from, order } = selection;
-  const projection = sharedProjection(reader.dialect, source.visible);
+  const { source, from, leanFrom, joins, order } = selection;
+  const projection = sharedProjection(reader.dialect, source.cells);
   if (order.anchored) {
     const sorted = orderBy(backwards ? reversed(order) : order, fixedTerms);
     const [raw] = await reader.rows(
@@ -50,13 +50,15 @@ export async function firstRow(
     return raw && { row: projection.cells(raw), extras: projection.extras(raw) };
   }
   const [alias, number] = [sql.id(ALIAS), rowNumber(selection)];
+  // Derived fields are worked out anew at each level, and may use hidden ones.
+  const columns = source.named ? source.fields : source.visible;
   // The limit makes the engine keep a view's own order, as it does for a page.
-  const rows = sql`select ${sql.join(source.visible.map(({ ref }) => ref))} from ${from}${where(selection.conditions)} limit ${sql.lit(2 ** 53)}`;
+  const rows = sql`select ${sql.join(columns.map(({ ref }) => ref))} from ${leanFrom}${where(selection.conditions)} limit ${sql.lit(2 ** 53)}`;
   const counter =
     order.terms.length > 0 ? sql`row_number() over (${orderBy(order)})` : reader.dialect.rowCounter;
-  const numbered = sql`select ${alias}.*, ${counter} - 1 as ${sql.id(numberName(selection))} from (${rows}) as ${alias}`;
+  const numbered = sql`select ${alias}.*, ${counter} - 1 as ${sql.id(numberName(selection))} from (${rows}) as ${alias}${order.terms.length > 0 ? joins : sql``}`;
   const [raw] = await reader.rows(
-    sql`select ${projection.list(...extras, number)} from (${numbered}) as ${alias}${where(conditions)} order by ${number}${backwards ? sql` desc` : sql``} limit 1`,
+    sql`select ${projection.list(...extras, number)} from (${numbered}) as ${alias}${joins}${where(conditions)} order by ${number}${backwards ? sql` desc` : sql``} limit 1`,
   );
   return raw && { row: projection.cells(raw), extras: projection.extras(raw), index: Number(raw.at(-1)) };
 }

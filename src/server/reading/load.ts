@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { DataError } from '../../protocol/data-error.js';
+import { DataError, fieldError } from '../../protocol/data-error.js';
 import type { AnswerOf, RequestOf } from '../../protocol/messages.js';
 import { isExcerpt } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
@@ -11,12 +11,8 @@ import { orderBy } from './order.js';
 import { Projection } from './projection.js';
 import type { Selection } from './selection.js';
 
-export function tooLarge({ name }: SourceField, bytes: number): DataError {
-  return new DataError('{field} is larger than the limit of {bytes} bytes.', {
-    code: 'limit',
-    field: name,
-    args: { field: name, bytes },
-  });
+export function tooLarge({ spec }: Pick<SourceField, 'spec'>, bytes: number): DataError {
+  return fieldError(spec, '{field} is larger than the limit of {bytes} bytes.', { bytes }, 'limit');
 }
 
 export async function load(

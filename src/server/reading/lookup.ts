@@ -1,28 +1,91 @@
 import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
 import { encodeUntyped } from '../../protocol/encode.js';
-import type { AnswerOf, Choice, LookupSpec, RequestOf } from '../../protocol/messages.js';
+import { RECORD_LABEL, type Field } from '../../protocol/field.js';
+import type { AnswerOf, Choice, LookupQuery, LookupSpec, RequestOf } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
-import { decode, type WireValue } from '../../protocol/wire.js';
+import { decode, isExcerpt, type WireValue } from '../../protocol/wire.js';
+import { defaultLabel } from '../derived/definition.js';
 import { LONG_CHARACTERS } from '../dialects/column-type.js';
-import type { Reader } from '../dialects/dialect.js';
+import type { Dialect, Reader } from '../dialects/dialect.js';
+import type { ReadContext } from '../sources/read-context.js';
 import { visibleField, type Source, type SourceField } from '../sources/source.js';
-import { where, type Sql } from '../sql/fragments.js';
+import { anyOf, where, type Sql } from '../sql/fragments.js';
 import { filterValue } from './filters/filter-value.js';
+import { tooLarge } from './load.js';
 import { orderBy, orderOf } from './order.js';
-import { selectList } from './projection.js';
-import type { Selection } from './selection.js';
+import { Projection, selectList } from './projection.js';
+import { select, type Selection } from './selection.js';
 
 /** Up to this many rows are sorted by their label even without an index. */
 const SORTABLE_ROWS = 10_000;
 /** Each key is tested against each row found, so the work grows with the square of this. */
 const KEYS_AT_ONCE = 200;
 
+/** The most bytes of a value that comes with a choice. */
+const MAX_VALUE_BYTES = 64 * 1024;
+
 export interface Lookup {
   readonly key: SourceField;
   readonly label: SourceField;
   /** The label's text, or the key's where the label is NULL. */
   readonly text: Sql;
+}
+
+/** Compiles the query of a lookup. With `of`, the rows are those that the server allows that field. */
+export async function selectLookup(
+  dialect: Dialect,
+  request: LookupQuery & { readonly columns?: readonly string[] },
+  context: ReadContext,
+): Promise<Selection> {
+  const { registry, accesses } = context;
+  const {
+    source: name,
+    key,
+    label,
+    fields = [],
+    columns = [],
+    of,
+    filter,
+    where,
+    timeZone,
+    ignoreAccents,
+  } = request;
+  const source = registry.get(name);
+  const owner = of && (await accesses.to(registry.get(of.source))).source;
+  const rule = owner && registry.rulesOf(owner).lookups.get(visibleField(owner, of.field));
+  const shown = label ?? (registry.rulesOf(source).recordLabel ? RECORD_LABEL : []);
+  const needs = {
+    named: [key ?? [], shown, fields, columns].flat(),
+    rule: rule?.step.to === source ? rule.filter : undefined,
+  };
+  return select(dialect, { source: name, filter, where, timeZone, ignoreAccents }, context, needs);
+}
+
+/** The values that a request asks for with each choice. */
+export class ChoiceValues {
+  readonly expressions: readonly Sql[];
+  /** Their part of the answer. */
+  readonly described: { readonly fields?: readonly Field[] };
+  readonly #fields: readonly SourceField[];
+  readonly #projection: Projection;
+
+  constructor(source: Source, { fields: names = [] }: LookupQuery) {
+    this.#fields = names.map((name) => visibleField(source, name));
+    this.#projection = new Projection(this.#fields, () => MAX_VALUE_BYTES);
+    this.expressions = this.#projection.expressions;
+    this.described = names.length > 0 ? { fields: this.#fields.map(({ spec }) => spec) } : {};
+  }
+
+  /** A choice with its values, which are in `raw` as `expressions` select them. */
+  added([key, label]: Choice, raw: readonly unknown[]): Choice {
+    if (this.#fields.length === 0) return [key, label];
+    const values = this.#projection.cells(raw).map((cell, at) => {
+      if (isExcerpt(cell)) throw tooLarge(this.#fields[at]!, MAX_VALUE_BYTES);
+      return encodeUntyped(decode(this.#fields[at]!.spec, cell)!);
+    });
+    return [key, label, values];
+  }
 }
 
 export function lookupOf(source: Source, spec: LookupSpec): Lookup {
@@ -37,7 +100,7 @@ export function lookupOf(source: Source, spec: LookupSpec): Lookup {
   const key = spec.key === undefined ? source.key[0]! : visibleField(source, spec.key);
   const label =
     spec.label === undefined
-      ? (source.visible.find((field) => field !== key && field.spec.type === 'text') ?? key)
+      ? (source.named?.get(RECORD_LABEL) ?? defaultLabel(source, key)!)
       : visibleField(source, spec.label);
   const text = sql`coalesce(${label.type.text(label.ref)}, ${key.type.text(key.ref)})`;
   return { key, label, text: sql`substr(${text}, 1, ${sql.lit(LONG_CHARACTERS)})` };
@@ -47,7 +110,7 @@ export function toChoice({ spec, type }: SourceField, [key, label]: readonly unk
   return [encodeUntyped(decode(spec, type.toWire(key))!), String(label)];
 }
 
-function keyValue(key: SourceField, wire: WireValue): Value {
+export function keyValue(key: SourceField, wire: WireValue): Value {
   try {
     return filterValue(key, wire);
   } catch {
@@ -99,10 +162,11 @@ export function hasLabel(
 /** In the source's own order, else by label; a long list with no index on its label goes by key. */
 export async function choices(
   reader: Reader,
-  { source, from, conditions }: Selection,
+  { source, from, conditions, order: sourceOrder }: Selection,
   request: RequestOf<'choices'>,
 ): Promise<AnswerOf<'choices'>> {
-  const { search, at = 0, limit } = request;
+  const { search, at = 0, limit, columns = [], ignoreAccents } = request;
+  const values = new ChoiceValues(source, request);
   const { key, label, text } = lookupOf(source, request);
   const isShort = async (): Promise<boolean> =>
     (
@@ -111,17 +175,39 @@ export async function choices(
       )
     ).length === 0;
   const byLabel = source.sort.length === 0 && (label.indexed || (await isShort()));
-  const sort =
-    source.sort.length > 0 ? source.sort : [{ field: (byLabel ? label : key).name, descending: false }];
-  const tests = [
-    sql`${key.ref} is not null`,
-    ...(search ? [reader.dialect.contains(text, { text: search })] : []),
-  ];
-  const rows = await reader.rows(
-    sql`select ${selectList([key.type.select(key.ref), text])} from ${from}${where([...conditions, ...tests])}${orderBy(orderOf(source, sort))} limit ${sql.lit(limit + 1)} offset ${sql.lit(at)}`,
-  );
-  return {
-    choices: rows.slice(0, limit).map((raw) => toChoice(key, raw)),
-    more: rows.length > limit,
+  const by = byLabel ? label : key;
+  const order =
+    source.sort.length > 0
+      ? sourceOrder
+      : orderOf({ ...source, named: new Map([[by.name, by]]) }, [{ field: by.name, descending: false }]);
+  const read = async (tests: readonly Sql[], count: number, skip: number): Promise<Choice[]> => {
+    const rows = await reader.rows(
+      sql`select ${selectList([key.type.select(key.ref), text, ...values.expressions])} from ${from}${where([...conditions, sql`${key.ref} is not null`, ...tests])}${orderBy(order)} limit ${sql.lit(count)} offset ${sql.lit(skip)}`,
+    );
+    return rows.map((raw) => values.added(toChoice(key, raw), raw.slice(2)));
   };
+
+  const texts = [
+    text,
+    ...columns.map((name) => visibleField(source, name)).map(({ type, ref }) => type.text(ref)),
+  ];
+  const tests = search
+    ? [anyOf(texts.map((each) => reader.dialect.contains(each, { text: search, ignoreAccents })))]
+    : [];
+  // The row whose key was typed comes first, and is left out of the rest.
+  const typed = search ? keyValue(key, search.trim()) : null;
+  const isKey = typed === null ? undefined : key.type.compare(key.ref, 'eq', typed);
+  const keyed = isKey
+    ? await read([isKey], 1, 0).catch((error: unknown) => noneIfRefused(reader, error))
+    : [];
+  const first = at === 0 ? keyed : [];
+  if (keyed.length > 0) tests.push(sql`not (${isKey})`);
+  const rows = [...first, ...(await read(tests, limit + 1 - first.length, Math.max(0, at - keyed.length)))];
+  return { choices: rows.slice(0, limit), more: rows.length > limit, ...values.described };
+}
+
+/** For a search whose text the column cannot hold, as when it is no UUID or is in another alphabet. */
+export function noneIfRefused({ dialect }: Reader, error: unknown): [] {
+  if (dialect.classifyError(error)?.kind === 'value') return [];
+  throw error;
 }

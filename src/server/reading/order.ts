@@ -33,8 +33,9 @@ export function orderOf(source: Source, sort: readonly SortTerm[], narrowed = fa
   // An index holds the key after its own columns, so the key must run the way that the index is read.
   const descending = terms[0]?.descending ?? false;
   const anchored = source.key.length > 0;
+  const stored = source.visible.filter(({ spec }) => !spec.derived);
   // Without a key, ties would fall differently from one page to the next unless every field took part.
-  for (const field of anchored ? source.key : terms.length > 0 ? source.visible : []) add(field, descending);
+  for (const field of anchored ? source.key : terms.length > 0 ? stored : []) add(field, descending);
   const rowId = source.table?.rowId;
   const first = terms[0]?.field;
   const indexed = !!first && (first.indexed || (narrowed && first.inIndex));

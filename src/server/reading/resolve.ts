@@ -1,15 +1,17 @@
 import { sql } from 'kysely';
 import type { AnswerOf, Choice, RequestOf } from '../../protocol/messages.js';
+import type { WireValue } from '../../protocol/wire.js';
 import { groupBy } from '../dialects/catalogue.js';
 import type { Reader } from '../dialects/dialect.js';
 import { foldCase } from '../dialects/text-search.js';
 import { anyOf, where, type Sql } from '../sql/fragments.js';
-import { lookupOf, toChoice, type Lookup } from './lookup.js';
+import { ChoiceValues, keyValue, lookupOf, noneIfRefused, toChoice, type Lookup } from './lookup.js';
 import { selectList } from './projection.js';
 import type { Selection } from './selection.js';
 
 /** Well within the values that one statement may bind on any engine. */
 const LABELS_AT_ONCE = 5000;
+const KEYS_AT_ONCE = 500;
 
 /** The rows that pass a test for some of the labels: two keys at most for each exact text, however many share it. */
 async function candidates(
@@ -58,11 +60,7 @@ export async function resolve(
     lookup,
     indexed && spec.type === 'text' ? labels : [],
     byIndex,
-  ).catch((error: unknown) => {
-    // The column's alphabet may lack a character of some label.
-    if (reader.dialect.classifyError(error)?.kind === 'value') return [];
-    throw error;
-  });
+  ).catch((error: unknown) => noneIfRefused(reader, error));
   const exact = groupBy(indexedRows, ([, label]) => label);
   const rest = labels.filter((label) => !exact.has(label));
   const scanned = await candidates(reader, selection, lookup, rest, (some) =>
@@ -78,5 +76,31 @@ export async function resolve(
     return [...byKey.values()].slice(0, 2);
   };
   const matches = new Map(labels.map((label) => [label, matchesOf(label)]));
-  return { matches: request.labels.map((label) => matches.get(label)!) };
+  const values = new ChoiceValues(selection.source, request);
+  const keys = [...matches.values()].flatMap((found) =>
+    found.length === 1 && values.expressions.length > 0 ? [found[0]![0]] : [],
+  );
+  const rows = await rowsByKey(reader, selection, lookup, keys, values);
+  const filled = (choice: Choice): Choice => rows.get(JSON.stringify(choice[0])) ?? choice;
+  return { matches: request.labels.map((label) => matches.get(label)!.map(filled)), ...values.described };
+}
+
+/** The choices with these keys, and their values, by the JSON of each key. */
+async function rowsByKey(
+  reader: Reader,
+  { from, conditions }: Selection,
+  { key, text }: Lookup,
+  keys: readonly WireValue[],
+  values: ChoiceValues,
+): Promise<Map<string, Choice>> {
+  const found = new Map<string, Choice>();
+  const wanted = keys.flatMap((wire) => keyValue(key, wire) ?? []);
+  for (let at = 0; at < wanted.length; at += KEYS_AT_ONCE) {
+    const rows = await reader.rows(
+      sql`select ${selectList([key.type.select(key.ref), text, ...values.expressions])} from ${from}${where([...conditions, key.type.oneOf(key.ref, wanted.slice(at, at + KEYS_AT_ONCE))])}`,
+    );
+    for (const choice of rows.map((raw) => values.added(toChoice(key, raw), raw.slice(2))))
+      found.set(JSON.stringify(choice[0]), choice);
+  }
+  return found;
 }

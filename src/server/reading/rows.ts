@@ -20,7 +20,7 @@ export async function readRowsPage(
 ): Promise<Page> {
   const { source } = selection;
   const fields = [...new Set(whole.map((name) => visibleField(source, name)))];
-  const places = fields.map((field) => source.visible.indexOf(field));
+  const places = fields.map((field) => source.cells.indexOf(field));
   const isCut = (rows: readonly Row[], at: number): boolean => rows.some((row) => isExcerpt(row[at]));
   const cut = await page(reader, selection, place, limit, landmarks);
   if (!places.some((at) => isCut(cut.rows, at))) return cut;
@@ -31,7 +31,7 @@ export async function readRowsPage(
     if (size > PAGE_SIZE && count > 0) break;
     count++;
   }
-  const projection = sharedProjection(reader.dialect, source.visible, (field) =>
+  const projection = sharedProjection(reader.dialect, source.cells, (field) =>
     fields.includes(field) ? blobBytes : 'excerpt',
   );
   const result = await page(reader, { ...selection, projection }, place, count, landmarks);

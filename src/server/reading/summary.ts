@@ -58,9 +58,8 @@ function fromTotal({ spec }: SourceField, kind: 'sum' | 'avg', sum: unknown, cou
 const isEnumLike = ({ spec }: SourceField): boolean => spec.type === 'boolean' || spec.type === 'enum';
 
 function minOrMax({ from, conditions }: Selection, field: SourceField, kind: 'min' | 'max'): Sql {
-  const { type, ref, spec } = field;
-  // MySQL's BIT would come out of a subquery or an aggregate as the bytes of its digits.
-  const value = spec.type === 'integer' || spec.type === 'boolean' ? type.select(ref) : type.operand(ref);
+  const { type, ref } = field;
+  const value = type.aggregand(ref);
   if (!isEnumLike(field)) return sql`${sql.raw(kind)}(${value})`;
   // The engines' MIN and MAX either lack booleans, or compare enums as text and not in their declared order.
   const direction = kind === 'max' ? sql` desc` : sql``;

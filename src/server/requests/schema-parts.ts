@@ -1,10 +1,11 @@
 import * as v from 'valibot';
 import type { LinkedChange, Place } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
+import { isTimeZone } from '../../protocol/time-zone.js';
 import type { Limits } from '../limits.js';
-import { isTimeZone } from '../reading/time-zone.js';
 import { filterSchema, searchText } from './filter-schema.js';
 import {
+  boolean,
   boundedText,
   isObject,
   natural,
@@ -43,10 +44,13 @@ const timeZone = v.custom<string>(
   'The request needs an IANA time zone, such as Europe/Oslo, at {path}.',
 );
 
-export const writeId = v.pipe(
+const writeId = v.pipe(
   text,
   v.regex(/^[!-~]{1,64}$/, 'The request needs 1 to 64 printable ASCII characters at {path}.'),
 );
+
+/** The members of a request that takes effect at most once. */
+export const idempotent = { id: writeId, retry: v.optional(boolean), instance: v.optional(text) };
 
 /** The members of a request that name a lookup. */
 export const lookup = { source: text, key: v.optional(text), label: v.optional(text) };
@@ -73,7 +77,21 @@ export function schemaParts(limits: Limits) {
       boundedText(limits.filterLength, phrase('A sort can be at most {limit} characters long.')),
     ),
     timeZone: v.optional(timeZone),
+    related: v.optional(perField(text)),
+    sortLookups: v.optional(pairs(object(lookup))),
+    ignoreAccents: v.optional(boolean),
     shape: v.optional(text),
+  };
+  const lookupQuery = {
+    ...lookup,
+    ...{
+      filter: query.filter,
+      where: query.where,
+      timeZone: query.timeZone,
+      ignoreAccents: query.ignoreAccents,
+    },
+    of: v.optional(object({ source: text, field: text })),
+    fields: v.optional(perField(text)),
   };
 
   const linked = {
@@ -98,5 +116,5 @@ export function schemaParts(limits: Limits) {
   const noChange = failWith('The request needs an "operation" of insert, update or delete at {path}.');
   const change = v.lazy((input) => (isObject(input) && changes.get(input.operation)) || noChange);
 
-  return { limits, query, filter, search: searchText(limits), limit, change };
+  return { limits, query, lookupQuery, filter, search: searchText(limits), limit, change };
 }

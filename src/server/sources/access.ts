@@ -15,12 +15,14 @@ export interface Access {
   readonly operations: readonly Operation[];
   /** Set when `operations` is empty. */
   readonly readOnlyReason: Phrase | undefined;
+  /** The names of the actions that the user may run. */
+  readonly actions: readonly string[];
 }
 
 async function scopeOf(source: Source, user: unknown): Promise<Access['scope']> {
   if (!source.options.scope) return new Map();
   const refuse = (cause?: unknown): never => {
-    const options = { code: 'forbidden', args: { source: source.name }, cause } as const;
+    const options = { code: 'forbidden', args: { source: source.label }, cause } as const;
     throw new DataError('You do not have access to the source "{source}".', options);
   };
   const scope = await source.options.scope(user);
@@ -56,19 +58,57 @@ async function operationsOf(source: Source, user: unknown): Promise<Operation[] 
   return operations.length > 0 ? operations : phrase('You may not change the source "{source}".');
 }
 
-/** Evaluates the source's `scope` and `write` options for a user. Throws if the user may not read the source. */
-export async function accessTo(source: Source, user: unknown): Promise<Access> {
+async function actionsOf({ options }: Source, user: unknown, mayUpdate: boolean): Promise<string[]> {
+  const actions = Object.entries(options.actions ?? {});
+  const allowed = await Promise.all(
+    actions.map(async ([, { allow }]) => (allow ? await allow(user) : mayUpdate)),
+  );
+  return actions.flatMap(([name], at) => (allowed[at] ? name : []));
+}
+
+/** Evaluates the source's `scope`, `write` and `allow` options for a user. Throws if the user may not read the source. */
+async function accessTo(source: Source, user: unknown): Promise<Access> {
   const scope = await scopeOf(source, user);
   const allowed = await operationsOf(source, user);
+  const actions = await actionsOf(source, user, typeof allowed !== 'string' && allowed.includes('update'));
   return typeof allowed === 'string'
     ? {
+        actions,
         source,
         user,
         scope,
         operations: [],
-        readOnlyReason: { template: allowed, args: { source: source.name } },
+        readOnlyReason: { template: allowed, args: { source: source.label } },
       }
-    : { source, user, scope, operations: allowed, readOnlyReason: undefined };
+    : { source, user, scope, operations: allowed, readOnlyReason: undefined, actions };
+}
+
+/** One request's access to each source. It asks the options' functions once. */
+export class Accesses {
+  readonly #user: unknown;
+  readonly #known = new Map<Source, Promise<Access>>();
+
+  constructor(user: unknown) {
+    this.#user = user;
+  }
+
+  /** Rejects if the user may not read the source. */
+  to(source: Source): Promise<Access> {
+    if (!this.#known.has(source)) this.#known.set(source, accessTo(source, this.#user));
+    return this.#known.get(source)!;
+  }
+
+  /** For sources that are read on another's behalf. One that the user may not read is left out. */
+  async toAll(sources: Iterable<Source>): Promise<Map<Source, Access>> {
+    const refused = (error: unknown): [] => {
+      if (error instanceof DataError) return [];
+      throw error;
+    };
+    const found = await Promise.all(
+      [...sources].map((source) => this.to(source).then((access) => [access], refused)),
+    );
+    return new Map(found.flat().map((access) => [access.source, access]));
+  }
 }
 
 export async function mayRead(source: Source, user: unknown): Promise<boolean> {

@@ -1,12 +1,17 @@
 import { sql } from 'kysely';
+import { parseSort } from '../../protocol/expressions/parse-sort.js';
+import { positionOf } from '../../protocol/field.js';
 import type { SortTerm } from '../../protocol/filter.js';
 import type { Runner } from '../connections/runner.js';
 import { foreignKeysTo, type Catalogue, type Column } from '../dialects/catalogue.js';
-import { parseSort } from '../reading/filters/parse-sort.js';
+import type { Dialect } from '../dialects/dialect.js';
+import { storedAs } from '../dialects/stored-as.js';
 import type { SourceOptions } from '../source-options.js';
-import { ConfigurationError, findByName } from './configuration-error.js';
+import { readChecks } from '../sql/simple-checks.js';
+import { checkOption, ConfigurationError, findByName } from './configuration-error.js';
+import { labelOf, optionsOf, withOptions } from './field-options.js';
 import { queryRelation, tableRelation, type Relation } from './relation.js';
-import { ALIAS, type Source, type SourceField } from './source.js';
+import { ALIAS, type SharedOptions, type Source, type SourceField } from './source.js';
 import { tableMappings, type ColumnPair, type TableMapping } from './table-mappings.js';
 
 interface ColumnRoles {
@@ -16,7 +21,23 @@ interface ColumnRoles {
   readonly mappings: readonly TableMapping[];
 }
 
-function toField(output: Column, relation: Relation, roles: ColumnRoles): SourceField {
+/** The relation with the types that the options `type` and `storage` give its columns. */
+function retyped(
+  { expressions }: Dialect,
+  source: string,
+  options: SourceOptions,
+  relation: Relation,
+): Relation {
+  const columns = relation.columns.map((column) => {
+    const { type, storage } = optionsOf(options, column.name, relation.columns);
+    if (!type && !storage) return column;
+    const path = { source, option: `fields.${column.name}` };
+    return { ...column, type: checkOption(path, () => storedAs(expressions, column.type, type, storage)) };
+  });
+  return { ...relation, columns };
+}
+
+function toField(output: Column, relation: Relation, roles: ColumnRoles, shared: SharedOptions): SourceField {
   const { name } = output;
   const storages = roles.mappings.flatMap(({ columns }, target) =>
     columns.filter(([each]) => each === output).map(([, column]) => ({ target, column })),
@@ -28,7 +49,7 @@ function toField(output: Column, relation: Relation, roles: ColumnRoles): Source
     name,
     spec: {
       name,
-      label: name,
+      label: labelOf(name, shared),
       ...column.type.traits,
       nullable: column.nullable,
       key,
@@ -36,6 +57,7 @@ function toField(output: Column, relation: Relation, roles: ColumnRoles): Source
       writable: !!storage && !column.computed && !column.readOnly && !roles.readonly.includes(output),
       autoIncrement: column.autoIncrement || undefined,
       default: column.default,
+      ...(shared.comments && column.comment && { help: column.comment }),
     },
     type: output.type,
     ref: sql.id(ALIAS, name),
@@ -63,7 +85,9 @@ function defaultSort(
     throw new ConfigurationError(path, (error as Error).message);
   }
   return terms.map(({ field, descending }) => {
-    const column = findByName(path, 'field', relation.columns, field);
+    const column = relation.columns[positionOf(relation.columns, field)];
+    // A computed or a related field is checked once all sources are known.
+    if (!column) return { field, descending };
     if (roles.hidden.includes(column)) {
       throw new ConfigurationError(
         path,
@@ -81,11 +105,20 @@ function rolesOf(
   catalogue: Catalogue,
 ): ColumnRoles {
   const { table, columns } = relation;
+  const isComputed = (name: string): boolean => Object.hasOwn(options.computed ?? {}, name);
   const listed = (option: string, names: readonly string[] = []): Column[] => [
-    ...new Set(names.map((name) => findByName({ source, option }, 'field', columns, name))),
+    ...new Set(
+      names
+        .filter((name) => option === 'key' || !isComputed(name))
+        .map((name) => findByName({ source, option }, 'field', columns, name)),
+    ),
   ];
   const same = (column: Column): ColumnPair => [column, column];
-  const declared = tableMappings(source, options.tables ?? [], columns, catalogue);
+  const isRetyped = ({ name }: Column): boolean => {
+    const { type, storage } = optionsOf(options, name, columns);
+    return !!(type ?? storage);
+  };
+  const declared = tableMappings(source, options.tables ?? [], columns, catalogue, isRetyped);
   const key = listed('key', options.key ?? table?.key ?? declared[0]?.key.map(([output]) => output.name));
   const hidden = listed('hidden', options.hidden);
   const hiddenKey = key.find((column) => hidden.includes(column));
@@ -107,27 +140,46 @@ export async function buildSource(
   catalogue: Catalogue,
   name: string,
   options: SourceOptions,
+  shared: SharedOptions,
 ): Promise<Source> {
-  const relation =
+  const { dialect } = runner;
+  const read =
     options.query === undefined
       ? tableRelation(
           name,
           findByName({ source: name, option: 'table' }, 'table or view', catalogue, options.table),
         )
       : await queryRelation(runner, catalogue, name, options.query);
+  const relation = retyped(dialect, name, options, read);
   const roles = rolesOf(name, options, relation, catalogue);
-  const fields = relation.columns.map((column) => toField(column, relation, roles));
+  const checks = roles.mappings.map(({ table }) => readChecks(table.checks ?? [], dialect.syntax));
+  const fields = relation.columns.map((column): SourceField => {
+    const field = toField(column, relation, roles, shared);
+    const { spec, storage } = field;
+    const own = optionsOf(options, column.name, relation.columns);
+    const allowed =
+      storage && !own.type && !own.storage && checks[storage.target]!(storage.column.name, spec);
+    const path = { source: name, option: `fields.${column.name}` };
+    return {
+      ...field,
+      spec: checkOption(path, () => withOptions(allowed ? { ...spec, allowed } : spec, own)),
+    };
+  });
+  const visible = fields.filter((field) => !field.hidden);
   const fieldOf = (column: Column): SourceField => fields[relation.columns.indexOf(column)]!;
   const incoming = roles.mappings[0] ? foreignKeysTo(catalogue, roles.mappings[0].table) : [];
   return {
     name,
     kind: relation.table?.kind ?? 'query',
     options,
+    label: options.label ?? labelOf(name, shared),
     table: relation.table,
     from: relation.from,
+    emptyFrom: relation.emptyFrom,
     hasParameters: relation.hasParameters,
     fields,
-    visible: fields.filter((field) => !field.hidden),
+    visible,
+    cells: visible,
     key: roles.key.map(fieldOf),
     sort: defaultSort(name, options.sort, relation, roles),
     targets: roles.mappings.map(({ table, key }) => ({
@@ -136,5 +188,6 @@ export async function buildSource(
     })),
     cascades: incoming.some(({ foreignKey }) => foreignKey.onDelete === 'delete'),
     references: [],
+    steps: [],
   };
 }

@@ -34,3 +34,14 @@ export function findByName<T extends { readonly name: string }>(
     `There is no ${kind} "${name}".${near ? ` Did you mean "${near}"?` : ''}`,
   );
 }
+
+/** Runs a check of an option, and makes what it throws a `ConfigurationError` of that option. */
+export function checkOption<T>(path: OptionPath, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    if (error instanceof ConfigurationError) throw error;
+    const { message, position } = error as Error & { position?: number };
+    throw new ConfigurationError(path, position ? `At character ${position}: ${message}` : message, error);
+  }
+}

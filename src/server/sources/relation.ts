@@ -15,7 +15,7 @@ import { ConfigurationError } from './configuration-error.js';
 import { ALIAS, type Source } from './source.js';
 
 /** What a source reads from: a table, a view or a query. */
-export interface Relation extends Pick<Source, 'table' | 'from' | 'hasParameters'> {
+export interface Relation extends Pick<Source, 'table' | 'from' | 'emptyFrom' | 'hasParameters'> {
   readonly columns: readonly Column[];
   readonly order: readonly SortTerm[] | undefined;
 }
@@ -77,6 +77,7 @@ export function tableRelation(source: string, table: Table): Relation {
     columns: table.columns,
     order: undefined,
     hasParameters: false,
+    emptyFrom: from,
     from(params = []) {
       checkCount(source, params, 0);
       return from;
@@ -109,6 +110,7 @@ export async function queryRelation(
       }),
       order,
       hasParameters: parameters.length > 0,
+      emptyFrom: sql`(${bindParameters(parts, () => dialect.parameter(null))}) as ${sql.id(ALIAS)}`,
       from(params = []) {
         checkCount(source, params, count);
         const filled = bindParameters(parts, (parameter) => {

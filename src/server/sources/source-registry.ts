@@ -2,12 +2,15 @@ import { positionOf } from '../../protocol/field.js';
 import { unknownName } from '../../protocol/unknown-name.js';
 import { coalesceCalls } from '../connections/coalesce-calls.js';
 import type { Runner } from '../connections/runner.js';
+import { Definitions } from '../derived/definitions.js';
+import { probeRules } from '../derived/probe-rules.js';
+import { RuleReader, type SourceRules } from '../derived/source-rules.js';
 import type { Catalogue } from '../dialects/catalogue.js';
 import type { Sources } from '../source-options.js';
 import { buildSource } from './build-source.js';
 import { ConfigurationError } from './configuration-error.js';
-import { linkSources } from './references.js';
-import type { Source } from './source.js';
+import { sourceLinker } from './references.js';
+import type { SharedOptions, Source } from './source.js';
 
 /** The table of the `writeIds` option, which is never a source. */
 export const WRITE_IDS_TABLE = 'rowbind_write_ids';
@@ -20,9 +23,15 @@ export class SourceRegistry {
   readonly #declared: Sources;
   readonly #sourceErrors = new WeakSet<ConfigurationError>();
   #catalogue: Catalogue = [];
+  readonly #shared: SharedOptions;
+  readonly #rules = new WeakMap<Source, SourceRules>();
   #entries: readonly Entry[] = [];
+  #definitions: Definitions | undefined;
+  /** A source that cannot be built also breaks those that name it, so the earliest error is the cause. */
+  #firstError: ConfigurationError | undefined;
 
-  constructor(runner: Runner, declared: Sources) {
+  constructor(runner: Runner, declared: Sources, shared: SharedOptions = {}) {
+    this.#shared = shared;
     this.#runner = runner;
     this.#declared = declared;
   }
@@ -31,10 +40,24 @@ export class SourceRegistry {
     return this.#catalogue;
   }
 
+  get definitions(): Definitions {
+    return this.#definitions!;
+  }
+
+  /** The zone of `today()` in the server's expressions. */
+  get timeZone(): string {
+    return this.#shared.timeZone ?? 'UTC';
+  }
+
+  /** The rules of a source that `get` has given. */
+  rulesOf(source: Source): SourceRules {
+    return this.#rules.get(source)!;
+  }
+
   /** Reads the catalogue, and throws the first mistake in the configuration. */
   async open(): Promise<void> {
     await this.reload();
-    for (const { name } of this.#entries) this.get(name);
+    if (this.#firstError) throw this.#firstError;
   }
 
   /** Reads the catalogue again, as of this call or later. Only sources that no longer match it then fail. */
@@ -70,18 +93,38 @@ export class SourceRegistry {
             .filter((table) => !table.auxiliary)
             .map(({ name }) => [name, { table: name, write }] as const)
         : Object.entries(this.#declared);
-    const entries: Entry[] = [];
-    for (const [name, options] of declared) {
+    const runner = this.#runner;
+    const errors = new Map<string, ConfigurationError>();
+    const attempt = async (name: string, step: () => unknown): Promise<void> => {
       try {
-        entries.push(await buildSource(this.#runner, catalogue, name, options));
+        if (!errors.has(name)) await step();
       } catch (error) {
         if (!(error instanceof ConfigurationError)) throw error;
         this.#sourceErrors.add(error);
-        entries.push({ name, error });
+        errors.set(name, error);
       }
+    };
+    const sources: Source[] = [];
+    for (const [name, options] of declared)
+      await attempt(name, async () =>
+        sources.push(await buildSource(runner, catalogue, name, options, this.#shared)),
+      );
+    const link = sourceLinker(sources, catalogue);
+    for (const source of sources) await attempt(source.name, () => link(source));
+    const definitions = new Definitions(sources, runner.dialect, this.#shared);
+    for (const source of sources) {
+      await attempt(source.name, () => {
+        const rules = new RuleReader(source, sources, definitions, this.#shared).read();
+        this.#rules.set(source, rules);
+        return probeRules(runner, source, rules, this.timeZone);
+      });
     }
+    const built = new Map(sources.map((source) => [source.name, source]));
     this.#catalogue = catalogue;
-    this.#entries = entries;
-    linkSources(this.all(), catalogue);
+    this.#definitions = definitions;
+    [this.#firstError] = errors.values();
+    this.#entries = declared.map(([name]) =>
+      errors.has(name) ? { name, error: errors.get(name)! } : built.get(name)!,
+    );
   }
 }

@@ -27,6 +27,25 @@ export interface SourceField {
   readonly origin: Column['origin'];
   /** Where a value is written: the position in the source's `targets`, and the column there. */
   readonly storage: { readonly target: number; readonly column: Column } | undefined;
+  /** For a list of links: the junction's foreign key to this source, and its field that the list holds. */
+  readonly links?: { readonly step: Step; readonly far: SourceField };
+}
+
+/** A foreign key between two sources, hidden fields included. */
+export interface Step {
+  readonly from: Source;
+  readonly fields: readonly SourceField[];
+  readonly to: Source;
+  readonly toFields: readonly SourceField[];
+  /** Set when the option `references` names it. */
+  readonly chosen?: boolean;
+}
+
+/** The endpoint's options that hold for all sources. */
+export interface SharedOptions {
+  readonly fieldLabels?: 'names' | 'words' | undefined;
+  readonly comments?: boolean | undefined;
+  readonly timeZone?: string | undefined;
 }
 
 /** A table that a source writes to. */
@@ -35,19 +54,28 @@ export interface Target {
   readonly key: readonly { readonly field: SourceField; readonly column: Column }[];
 }
 
-/** A declared source, checked against the catalogue. */
+/** A declared source, checked against the catalogue. A request works on a copy that has its derived fields too. */
 export interface Source {
   readonly name: string;
   readonly kind: 'table' | 'view' | 'query';
   readonly options: SourceOptions;
+  /** What people call it. */
+  readonly label: string;
   /** The table or view, unless the source is a query. */
   readonly table: Table | undefined;
   /** What follows FROM, with its alias. Throws when the parameters are not the query's. */
   from(params: Query['params']): Sql;
+  /** The same with NULL for each parameter, for a statement that reads no rows. */
+  readonly emptyFrom: Sql;
   readonly hasParameters: boolean;
+  /** The fields that have a column. */
   readonly fields: readonly SourceField[];
-  /** The fields of a row. */
+  /** The fields of the description. */
   readonly visible: readonly SourceField[];
+  /** What a row holds: `visible`, and then the trailing cells. */
+  readonly cells: readonly SourceField[];
+  /** The derived fields that a request names, as it spells them. */
+  readonly named?: ReadonlyMap<string, SourceField>;
   readonly key: readonly SourceField[];
   readonly sort: readonly SortTerm[];
   /** Inserts and deletes go to the first. */
@@ -56,11 +84,13 @@ export interface Source {
   readonly cascades: boolean;
   /** Filled in once all sources are known. The likeliest source for a lookup comes first. */
   readonly references: (Reference & { readonly listable: boolean })[];
+  /** Filled in with `references`, in the same order. */
+  readonly steps: Step[];
 }
 
 /** The field that a request names. To a request, a hidden field is one that does not exist. */
-export function visibleField({ visible }: Source, name: string): SourceField {
-  const field = visible[positionOf(visible, name)];
+export function visibleField({ visible, named }: Source, name: string): SourceField {
+  const field = named?.get(name) ?? visible[positionOf(visible, name)];
   if (field) return field;
   throw unknownName(
     'field',

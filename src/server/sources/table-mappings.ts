@@ -17,6 +17,7 @@ export function tableMappings(
   tables: readonly TableOptions[],
   outputs: readonly Column[],
   catalogue: Catalogue,
+  isRetyped: (output: Column) => boolean,
 ): TableMapping[] {
   const taken = new Set<Column>();
   return tables.map((options, at) => {
@@ -31,7 +32,8 @@ export function tableMappings(
         throw new ConfigurationError(path, 'The key needs a field.');
       return names.map(([field, column]) => {
         const output = findByName(path, 'field', outputs, field);
-        const stored = findByName(path, `column in "${table.name}" named`, table.columns, column);
+        const found = findByName(path, `column in "${table.name}" named`, table.columns, column);
+        const stored = isRetyped(output) ? { ...found, type: output.type } : found;
         const [shown, held] = [output.type.traits.type, stored.type.traits.type];
         if (shown !== held) {
           throw new ConfigurationError(path, `The field "${field}" is ${shown}, but its column is ${held}.`);

@@ -1,22 +1,16 @@
 import { fieldError } from '../../protocol/data-error.js';
 import type { ChangeResult } from '../../protocol/messages.js';
-import type { WireValue } from '../../protocol/wire.js';
-import type { Transaction } from '../connections/transaction.js';
-import type { Source } from '../sources/source.js';
+import type { Wire, WireValue } from '../../protocol/wire.js';
+import type { Source, SourceField } from '../sources/source.js';
 import { assignmentsFor, type Assignment } from './assignments.js';
 import type { CheckedChange } from './check-change.js';
 import { finalValues } from './final-values.js';
 import { readBack } from './read-back.js';
 import { lockRow } from './stored-row.js';
-import type { TableWriter } from './table-writer.js';
-import type { PreparedChange, UndoRecorder } from './undo-recorder.js';
-
-/** What the changes of one transaction share. */
-export interface WriteState {
-  readonly transaction: Transaction;
-  readonly writer: TableWriter;
-  readonly undoRecorder: UndoRecorder;
-}
+import { suppliedValues } from './supplied-values.js';
+import type { PreparedChange } from './undo-recorder.js';
+import { undoWithLinks, writeLinks, type LinkChange } from './write-links.js';
+import type { WriteState } from './write-state.js';
 
 /** Whether other rows of the source may show what was written. */
 function affectsOtherRows({ kind, key, targets, visible }: Source, written: readonly Assignment[]): boolean {
@@ -86,14 +80,35 @@ async function remove({ writer }: WriteState, { change, row }: PreparedChange): 
   return { ...shaped, row: null, matches: false, ...(affectsOtherRows(source, []) ? { spread: true } : {}) };
 }
 
+/** Makes one change, under all of its source's rules. */
 export async function applyChange(state: WriteState, change: CheckedChange): Promise<ChangeResult> {
-  const { transaction, undoRecorder } = state;
-  const { operation } = change;
+  const { transaction, undoRecorder, rules } = state;
+  const { operation, selection, access } = change;
+  const { source } = selection;
   const row = operation === 'insert' ? undefined : await lockRow(transaction, change);
-  const values = await finalValues(transaction, change, row);
+  const supplied = await suppliedValues(state, change, row);
+  if (row) await rules.assertUnlocked(change, row, supplied);
+  const values = await finalValues(transaction, change, supplied, row);
   const assignments = operation === 'delete' ? [] : await assignmentsFor(transaction, change, values, row);
   const prepared = { change, row, assignments };
-  return undoRecorder.record(prepared, () =>
+  const linksOf = (cellOf: (field: SourceField) => Wire | undefined): Promise<LinkChange[]> =>
+    writeLinks(state, change, cellOf, (each) => applyChange(state, each));
+
+  // Links need their record, so they go before it does, and come after it.
+  let links = operation === 'delete' ? await linksOf((field) => row!.get(field)) : [];
+  let result = await undoRecorder.record(prepared, () =>
     ({ insert, update, delete: remove })[operation](state, prepared),
   );
+  if (operation !== 'delete' && change.links.size > 0) {
+    const cellOf = (field: SourceField): Wire | undefined => result.row?.[source.visible.indexOf(field)];
+    links = await linksOf(cellOf);
+    const key = source.key.map(cellOf) as WireValue[];
+    result = { ...result, ...(await readBack(transaction, change, source.key, key, assignments).result()) };
+  }
+  const { locked } =
+    operation === 'delete' ? { locked: false } : await rules.assertValid(change, result.row, values, row);
+  const { undo: own, ...rest } = result;
+  const undo = locked ? undefined : undoWithLinks(own, links);
+  // A field such as `reports_to.name` shows this record in other rows.
+  return { ...rest, ...(undo && { undo }), ...(selection.reads.includes(access.source) && { spread: true }) };
 }

@@ -21,9 +21,9 @@ export interface Assignment {
 /** Enough to find a value in most columns, and few enough to cost nothing in a column of NULLs. */
 const SAMPLE_ROWS = 200;
 
-export function requiredError({ name, hidden }: SourceField): DataError {
+export function requiredError({ spec, hidden }: SourceField): DataError {
   if (hidden) return new DataError('A required value is missing.', { code: 'constraint' });
-  return new DataError('{field} is required.', { code: 'constraint', field: name, args: { field: name } });
+  return fieldError(spec, '{field} is required.', {}, 'constraint');
 }
 
 /** One sample serves all the rows of a write. */
@@ -74,6 +74,15 @@ export async function assignmentsFor(
   row?: StoredRow,
 ): Promise<Assignment[]> {
   const assignments: Assignment[] = [];
+  const isMissing = (field: SourceField): boolean =>
+    !!field.spec.notEmpty &&
+    !values.has(field) &&
+    field.spec.default === undefined &&
+    !field.spec.autoIncrement &&
+    field.storage?.target === 0;
+  const missing = row ? undefined : selection.source.fields.find(isMissing);
+  if (missing)
+    await redactIfHidden(missing, () => Promise.reject(fieldError(missing.spec, '{field} is required.')));
   for (const [field, value] of values) {
     const { column, target } = field.storage!;
     if (!row && value === null && (column.autoIncrement || target > 0)) continue;
@@ -83,6 +92,7 @@ export async function assignmentsFor(
       const example = restored?.get(field) ?? row?.get(field) ?? null;
       if (value !== null)
         return cellFor(transaction, selection.source.targets[target]!.table, field, value, example);
+      if (field.spec.notEmpty) throw fieldError(field.spec, '{field} is required.');
       // A nullable key is an oversight of the schema, and a second NULL would make both records unchangeable.
       if (field.spec.key || (!column.nullable && !field.hidden)) throw requiredError(field);
       return null;

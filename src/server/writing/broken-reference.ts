@@ -71,9 +71,12 @@ function candidateReferences(
 function valuesOf(write: TableWrite, names: readonly string[], when: 'before' | 'after'): Sql | undefined {
   const { change, target, row, assignments } = write;
   const values = names.map((name) => {
-    const column = target.table.columns.find((each) => each.name === name)!;
-    const field = change.selection.source.fields.find(({ storage }) => storage?.column === column);
-    const assigned = when === 'after' ? assignments.find((each) => each.column === column) : undefined;
+    const { fields, targets } = change.selection.source;
+    const field = fields.find(
+      ({ storage }) => storage?.column.name === name && targets[storage.target] === target,
+    );
+    const column = field?.storage!.column ?? target.table.columns.find((each) => each.name === name)!;
+    const assigned = when === 'after' ? assignments.find((each) => each.column.name === name) : undefined;
     const cell = assigned ? assigned.cell : field && (row?.get(field) as WireValue | undefined);
     if (cell !== undefined) return cell === null ? undefined : column.type.bind(cell);
     if (row)

@@ -1,5 +1,6 @@
 import { DataError, fieldError } from '../../protocol/data-error.js';
-import type { Change, Operation } from '../../protocol/messages.js';
+import { fromLinkList } from '../../protocol/link-list.js';
+import type { Change, Operation, Pairs } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
@@ -20,6 +21,11 @@ export interface CheckedChange {
   /** Empty for an insert. */
   readonly key: readonly WireValue[];
   readonly values: ReadonlyMap<SourceField, Value>;
+  /** For each list of links that changes: its keys as the user saw them, and as they are to be. */
+  readonly links: ReadonlyMap<
+    SourceField,
+    { readonly from: readonly string[]; readonly to: readonly string[] }
+  >;
   /** The cells that the row must still have. */
   readonly original: ReadonlyMap<SourceField, Wire>;
   /** In an undo: the exact cells that must be stored, including their format. */
@@ -32,7 +38,7 @@ const NOT_ALLOWED: Readonly<Record<Operation, string>> = {
   delete: phrase('You may not delete records from "{source}".'),
 };
 
-function typedValue(field: SourceField, wire: Wire, blobBytes: number): Value {
+export function typedValue(field: Pick<SourceField, 'spec'>, wire: Wire, blobBytes: number): Value {
   const { spec } = field;
   if (isExcerpt(wire))
     throw fieldError(spec, 'Only the beginning of {field} was sent, which cannot be saved.');
@@ -49,26 +55,31 @@ export function restoredValue(field: SourceField, cell: Wire, blobBytes: number)
   return typedValue(field, isSpelt ? (decode(field.spec, cell) as string) : cell, blobBytes);
 }
 
+export const readOnlyError = ({ spec }: SourceField): DataError =>
+  fieldError(spec, '{field} is read-only.', {}, 'forbidden');
+
+function linkKeys(field: SourceField, list: Wire | Value | undefined, { listLength }: Limits): string[] {
+  const keys = fromLinkList(list === undefined ? null : toValue(field.spec, list));
+  if (!keys) throw fieldError(field.spec, '{field} must be a list of keys.');
+  if (keys.length > listLength)
+    throw fieldError(field.spec, '{field} can have at most {limit} links.', { limit: listLength }, 'limit');
+  return keys;
+}
+
 function checkedValues(
-  access: Access,
+  { access, source }: Selection,
   change: Change,
   blobBytes: number,
   undoing: boolean,
 ): Map<SourceField, Value> {
   const values = new Map<SourceField, Value>();
   for (const [name, wire] of 'values' in change ? change.values : []) {
-    const field = visibleField(access.source, name);
+    const field = visibleField(source, name);
     if (values.has(field)) throw fieldError(field.spec, 'The change holds two values for {field}.');
     const value = (undoing ? restoredValue : typedValue)(field, wire, blobBytes);
     // A detail copies its link fields into a new record, and one of them may be the scope's.
     if (access.scope.has(field) && sameValue(access.scope.get(field), value)) continue;
-    if (!field.spec.writable || access.scope.has(field)) {
-      throw new DataError('{field} is read-only.', {
-        code: 'forbidden',
-        field: field.name,
-        args: { field: field.name },
-      });
-    }
+    if (!field.spec.writable || access.scope.has(field)) throw readOnlyError(field);
     values.set(field, value);
   }
   return values;
@@ -77,35 +88,69 @@ function checkedValues(
 export function assertAllowed({ source, operations, readOnlyReason }: Access, operation: Operation): void {
   if (operations.includes(operation)) return;
   const template = readOnlyReason?.template ?? NOT_ALLOWED[operation];
-  throw new DataError(template, { code: 'forbidden', args: { source: source.name } });
+  throw new DataError(template, { code: 'forbidden', args: { source: source.label } });
 }
 
-export function checkChange(
+export async function checkChange(
   selections: SelectionCache,
   access: Access,
   change: Change,
   limits: Limits,
   undoing = false,
-): CheckedChange {
-  const { source } = access;
+): Promise<CheckedChange> {
   const { operation } = change;
   assertAllowed(access, operation);
-  const values = checkedValues(access, change, limits.blobBytes, undoing);
-  const pairs = change.operation === 'insert' ? [] : change.original;
-  const original = new Map(pairs.map(([name, cell]) => [visibleField(source, name), cell]));
+  const selection = await selections.of(change);
+  const { source } = selection;
+  const values = checkedValues(selection, change, limits.blobBytes, undoing);
+  const cellsOf = (pairs: Pairs<Wire>): Map<SourceField, Wire> =>
+    new Map(pairs.map(([name, cell]) => [visibleField(source, name), cell]));
+  const original = cellsOf(change.operation === 'insert' ? [] : change.original);
   const unchecked = operation === 'update' && [...values.keys()].find((field) => !original.has(field));
   if (unchecked) throw fieldError(unchecked.spec, 'The change does not say what {field} held before.');
+  // The undo of an insert takes the links that came with it.
+  const lists = [...(operation === 'delete' && undoing ? original : values).keys()].filter(
+    ({ links }) => links,
+  );
+  const links = new Map(
+    lists.map((field) => [
+      field,
+      { from: linkKeys(field, original.get(field), limits), to: linkKeys(field, values.get(field), limits) },
+    ]),
+  );
+  // A derived field changes with other records, which is no conflict.
+  const stored = <T>(all: Map<SourceField, T>): Map<SourceField, T> =>
+    new Map([...all].filter(([{ spec }]) => !spec.derived));
   return {
     operation,
     access,
-    selection: selections.of(access, change),
+    selection,
     key: change.operation === 'insert' ? [] : checkedKey(source, change.key),
-    values,
-    original,
+    values: stored(values),
+    links,
+    original: stored(original),
     restored: undoing
-      ? new Map(
-          ('values' in change ? change.values : []).map(([name, cell]) => [visibleField(source, name), cell]),
-        )
+      ? (stored(cellsOf('values' in change ? change.values : [])) as Map<SourceField, WireValue>)
       : undefined,
+  };
+}
+
+/** A change that the server makes itself, which needs no rights and has no originals. */
+export function ownChange(
+  selection: Selection,
+  operation: Operation,
+  key: readonly WireValue[],
+  values: Iterable<readonly [SourceField, Value]> = [],
+): CheckedChange {
+  const { access } = selection;
+  return {
+    operation,
+    access,
+    selection,
+    key,
+    values: new Map(values),
+    links: new Map(),
+    original: new Map(),
+    restored: undefined,
   };
 }

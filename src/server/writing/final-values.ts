@@ -1,10 +1,11 @@
 import { DataError } from '../../protocol/data-error.js';
 import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
-import { decode, isExcerpt } from '../../protocol/wire.js';
+import { decode, isExcerpt, type Wire } from '../../protocol/wire.js';
 import type { Transaction } from '../connections/transaction.js';
+import type { Access } from '../sources/access.js';
 import { ConfigurationError, findByName } from '../sources/configuration-error.js';
-import type { SourceField } from '../sources/source.js';
+import type { Source, SourceField } from '../sources/source.js';
 import type { CheckedChange } from './check-change.js';
 import type { StoredRow } from './stored-row.js';
 
@@ -24,44 +25,62 @@ export async function redactIfHidden<T>(field: SourceField, check: () => T | Pro
   }
 }
 
-async function afterHook(
-  transaction: Transaction,
-  { operation, access, values: given }: CheckedChange,
-  row: StoredRow | undefined,
-): Promise<Map<SourceField, Value>> {
-  const { source, user, scope } = access;
-  const { beforeWrite } = source.options;
-  const scoped = [...scope].filter(([{ storage }]) => storage?.target === 0 && !storage.column.computed);
-  const start = new Map([...given, ...(operation === 'insert' ? scoped : [])]);
-  if (!beforeWrite) return start;
+/** The values of the user's scope that a new record is given. */
+export const scopedValues = ({ scope }: Access): [SourceField, Value][] =>
+  [...scope].filter(([{ storage }]) => storage?.target === 0 && !storage.column.computed);
 
-  const values = Object.fromEntries([...start].map(([{ name }, value]) => [name, value]));
-  const loaded = [...(row ?? [])].filter(([, cell]) => !isExcerpt(cell));
-  const record = row
-    ? Object.fromEntries(loaded.map(([{ name, spec }, cell]) => [name, decode(spec, cell)!]))
-    : null;
-  await transaction.withKysely((trx) => beforeWrite({ operation, values, record, user, trx }));
-  if (operation === 'delete') return start;
+/** A row as the application's code sees it: by name, and without blobs and long texts. */
+export function recordOf(cells: Iterable<readonly [SourceField, Wire]>): Record<string, Value> {
+  const loaded = [...cells].filter(([, cell]) => !isExcerpt(cell));
+  return Object.fromEntries(loaded.map(([{ name, spec }, cell]) => [name, decode(spec, cell)!]));
+}
 
-  const path = { source: source.name, option: 'beforeWrite' };
-  const result = new Map(operation === 'insert' ? scoped : []);
+/** Types the values that the application's code has given by name. It may set hidden and read-only fields too. */
+export async function ownValues(
+  source: Source,
+  option: string,
+  values: Readonly<Record<string, unknown>>,
+): Promise<[SourceField, Value][]> {
+  const path = { source: source.name, option };
+  const typed: [SourceField, Value][] = [];
   for (const [name, value] of Object.entries(values)) {
     if (value === undefined) continue;
     const field = findByName(path, 'field', source.fields, name);
     if (!field.storage || field.spec.computed)
       throw new ConfigurationError(path, `"${name}" cannot be written.`);
-    result.set(field, await redactIfHidden(field, () => toValue(field.spec, value)));
+    typed.push([field, await redactIfHidden(field, () => toValue(field.spec, value))]);
   }
-  return result;
+  return typed;
 }
 
-/** What a change writes: the user's values, the scope's for a new record, and whatever `beforeWrite` makes of them. */
+async function afterHook(
+  transaction: Transaction,
+  { operation, access }: CheckedChange,
+  given: ReadonlyMap<SourceField, Value>,
+  row: StoredRow | undefined,
+): Promise<Map<SourceField, Value>> {
+  const { source, user } = access;
+  const { beforeWrite } = source.options;
+  const scoped = operation === 'insert' ? scopedValues(access) : [];
+  const start = new Map([...given, ...scoped]);
+  if (!beforeWrite) return start;
+
+  const values = Object.fromEntries([...start].map(([{ name }, value]) => [name, value]));
+  const record = row ? recordOf(row) : null;
+  await transaction.withKysely((trx) => beforeWrite({ operation, values, record, user, trx }));
+  return operation === 'delete'
+    ? start
+    : new Map([...scoped, ...(await ownValues(source, 'beforeWrite', values))]);
+}
+
+/** What a change writes: the given values, the scope's for a new record, and whatever `beforeWrite` makes of them. */
 export async function finalValues(
   transaction: Transaction,
   change: CheckedChange,
+  given: ReadonlyMap<SourceField, Value>,
   row?: StoredRow,
 ): Promise<Map<SourceField, Value>> {
-  const values = await afterHook(transaction, change, row);
+  const values = await afterHook(transaction, change, given, row);
   for (const [field, value] of change.access.scope) {
     if (values.has(field) && !sameValue(values.get(field), value)) throw outOfScopeError();
   }

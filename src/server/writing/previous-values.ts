@@ -19,7 +19,9 @@ export function fieldsToReinsert({ access }: CheckedChange, row: StoredRow): Sou
   const { source, scope } = access;
   const fields: SourceField[] = [];
   for (const column of source.targets[0]!.table.columns.filter(({ computed }) => !computed)) {
-    const field = source.fields.find(({ storage }) => storage?.target === 0 && storage.column === column);
+    const field = source.fields.find(
+      ({ storage }) => storage?.target === 0 && storage.column.name === column.name,
+    );
     if (field && scope.has(field)) continue;
     if (!field || field.hidden) return undefined;
     const cell = row.get(field)!;

@@ -45,7 +45,7 @@ export function readBack(
   const { selection, access, operation } = change;
   const { source, from, scope, filter, shaped } = selection;
   const identity = matchCells(keyFields, key);
-  const projection = sharedProjection(transaction.dialect, source.visible, (field) =>
+  const projection = sharedProjection(transaction.dialect, source.cells, (field) =>
     written.some((each) => each.field === field) ? 'digest' : 'excerpt',
   );
   const query = sql`select ${projection.list(flag(allOf(scope)), flag(allOf(filter)))} from ${from}${where([...identity, ...withinScope(change, keyFields)])} limit 2`;

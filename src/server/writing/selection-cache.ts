@@ -1,16 +1,16 @@
-import type { WireFilter } from '../../protocol/filter.js';
 import type { Query } from '../../protocol/messages.js';
 import type { Dialect } from '../dialects/dialect.js';
-import { limitError, type Limits } from '../limits.js';
-import { parseFilter } from '../reading/filters/parse-filter.js';
+import { limitError } from '../limits.js';
+import type { OperationContext } from '../operations/operation-context.js';
+import { parseFilter, type ParsedFilter } from '../reading/filters/parse-filter.js';
 import { select, type Selection } from '../reading/selection.js';
-import type { Access } from '../sources/access.js';
 
 /** How many filters of the greatest length one write may hold, besides a condition for each change. */
 const LONGEST_FILTERS = 10;
 
-function sizeOf(filter: WireFilter | undefined): number {
+function sizeOf(filter: ParsedFilter | undefined): number {
   if (!filter) return 0;
+  if ('syntax' in filter) return filter.text.length;
   if ('not' in filter) return 1 + sizeOf(filter.not);
   if ('field' in filter) return filter.op === 'in' ? 1 + filter.value.length : 1;
   return ('and' in filter ? filter.and : filter.or).reduce((sum, each) => sum + sizeOf(each), 1);
@@ -19,21 +19,33 @@ function sizeOf(filter: WireFilter | undefined): number {
 /** Compiles and caches the queries of one write. Its changes mostly share one, and compiled SQL takes much memory. */
 export class SelectionCache {
   readonly #dialect: Dialect;
-  readonly #limits: Limits;
+  readonly #context: OperationContext;
   readonly #known = new Map<string, Selection>();
   #size = 0;
 
-  constructor(dialect: Dialect, limits: Limits) {
+  constructor(dialect: Dialect, context: OperationContext) {
     this.#dialect = dialect;
-    this.#limits = limits;
+    this.#context = context;
   }
 
-  of(access: Access, query: Query): Selection {
-    const { params, filter, where, sort, timeZone, shape } = query;
-    const id = JSON.stringify([access.source.name, params, filter, where, sort, timeZone, shape]);
+  async of(query: Query): Promise<Selection> {
+    const { source, params, filter, where, sort, timeZone, related, sortLookups, ignoreAccents, shape } =
+      query;
+    const id = JSON.stringify([
+      source,
+      params,
+      filter,
+      where,
+      sort,
+      timeZone,
+      related,
+      sortLookups,
+      ignoreAccents,
+      shape,
+    ]);
     let selection = this.#known.get(id);
     if (!selection) {
-      const limits = this.#limits;
+      const { limits } = this.#context;
       const limit = limits.changes + LONGEST_FILTERS * limits.listLength;
       this.#size += sizeOf(where) + (filter ? sizeOf(parseFilter(filter, limits)) : 0);
       if (this.#size > limit)
@@ -41,7 +53,7 @@ export class SelectionCache {
           'The different filters of one write can have at most {limit} parts together.',
           limit,
         );
-      selection = select(this.#dialect, access, query, limits);
+      selection = await select(this.#dialect, query, this.#context);
       this.#known.set(id, selection);
     }
     return selection;

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { sql } from 'kysely';
-import { DataError } from '../../protocol/data-error.js';
+import { DataError, fieldsArgs } from '../../protocol/data-error.js';
 import type { Value } from '../../protocol/value.js';
 import { isExcerpt, type Row, type Wire, type WireValue } from '../../protocol/wire.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
@@ -46,8 +46,11 @@ async function read(
   change: CheckedChange,
   lock: Sql,
 ): Promise<StoredRow | undefined> {
-  const { source } = change.selection;
-  const needed = source.fields.filter((field) => !field.hidden || field.whole || source.options.beforeWrite);
+  const { source } = change.access;
+  const { beforeWrite, fields: options, checks } = source.options;
+  const needed = source.fields.filter(
+    (field) => !field.hidden || field.whole || (beforeWrite ?? options ?? checks),
+  );
   // Projections are cached by list identity, so one of the source's own lists is used where possible.
   const fields = [source.fields, source.visible].find(({ length }) => length === needed.length) ?? needed;
   const modeOf = (field: SourceField): ReadMode => {
@@ -56,7 +59,7 @@ async function read(
   };
   const projection = sharedProjection(transaction.dialect, fields, modeOf);
   const [raw, other] = await transaction.rows(
-    sql`select ${projection.list()} ${change.selection.fromKey(change.key)} limit 2${lock}`,
+    sql`select ${projection.list()} ${change.selection.fromKey(change.key, change.selection.ownFrom)} limit 2${lock}`,
   );
   if (other) throw ambiguousKeyError();
   return raw && new Map(projection.cells(raw).map((cell, at) => [fields[at]!, cell]));
@@ -118,7 +121,7 @@ function conflict(
     ? new DataError('Someone else has changed {fields} in the meantime.', {
         code: 'conflict',
         field: fields[0],
-        args: { fields: fields.join(', ') },
+        args: fieldsArgs(conflicting.map(({ spec }) => spec)),
       })
     : new DataError('Someone else has deleted this record.', { code: 'conflict' });
   return new WriteRefusal(error, { conflict: { ...change.selection.shaped, theirs, fields } });
@@ -126,7 +129,7 @@ function conflict(
 
 /** Locks and reads the row of a change, and throws a conflict unless it still has the cells that the user saw. */
 export async function lockRow(transaction: Transaction, change: CheckedChange): Promise<StoredRow> {
-  const { table, visible } = change.selection.source;
+  const { table, cells } = change.selection.source;
   const row = table
     ? await read(transaction, change, table.lockless ? sql`` : transaction.dialect.forUpdate)
     : await lockJoined(transaction, change);
@@ -137,9 +140,19 @@ export async function lockRow(transaction: Transaction, change: CheckedChange): 
     if (!(await isUnchanged(transaction, change, field, row.get(field)!))) conflicting.push(field);
   }
   if (conflicting.length === 0) return row;
+  if (cells.every((field) => row.has(field)))
+    throw conflict(
+      change,
+      cells.map((field) => row.get(field)!),
+      conflicting,
+    );
+  const projection = sharedProjection(transaction.dialect, cells);
+  const [raw] = await transaction.rows(
+    sql`select ${projection.list()} ${change.selection.fromKey(change.key)}`,
+  );
   throw conflict(
     change,
-    visible.map((field) => row.get(field)!),
+    projection.cells(raw!).map((cell, at) => row.get(cells[at]!) ?? cell),
     conflicting,
   );
 }

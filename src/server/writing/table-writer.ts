@@ -42,7 +42,7 @@ export class TableWriter {
     const { table, key } = target;
     const assignments = [...given];
     const cellOf = (column: Column): WireValue | undefined =>
-      assignments.find((each) => each.column === column)?.cell;
+      assignments.find((each) => each.column.name === column.name)?.cell;
     for (const { field, column } of key.filter((part) => cellOf(part.column) === undefined)) {
       if (!table.returning && column.generated?.when === 'before') {
         assignments.push({ field, column, cell: await this.#generated(column) });

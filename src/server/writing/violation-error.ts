@@ -1,4 +1,4 @@
-import { DataError, type ErrorCode } from '../../protocol/data-error.js';
+import { DataError, fieldsArgs, type ErrorCode } from '../../protocol/data-error.js';
 import { phrase, type PhraseArgs } from '../../protocol/phrase.js';
 import { matchesTableName } from '../dialects/catalogue.js';
 import type { Fault, Violation } from '../dialects/fault.js';
@@ -48,14 +48,18 @@ function columnsError(
       visible.find(({ storage }) => storage?.column.name === name && targets[storage.target] === target) ??
       [],
   );
-  const names = fields.map(({ name }) => name);
-  const field = (fields.find((each) => change.values.has(each)) ?? fields[0])?.name;
+  const field = fields.find((each) => change.values.has(each)) ?? fields[0];
   const code: ErrorCode = kind === 'value' ? 'invalid' : 'constraint';
   const [one, several, none] = TEMPLATES[kind];
   if (field === undefined) return new DataError(none, { code, cause });
-  return names.length === 1
-    ? new DataError(one, { code, field, cause, args: { ...args, field } })
-    : new DataError(several, { code, field, cause, args: { ...args, fields: names.join(', ') } });
+  const named =
+    fields.length === 1 ? { field: field.spec.label } : fieldsArgs(fields.map(({ spec }) => spec));
+  return new DataError(fields.length === 1 ? one : several, {
+    code,
+    field: field.name,
+    cause,
+    args: { ...args, ...named },
+  });
 }
 
 function columnsAtFault(
@@ -109,14 +113,14 @@ export function referenceError(
   const { source } = write.change.selection;
   const shown = (table: string): string => {
     const sources = [source, ...registry.all()].filter((each) => each.table?.name === table);
-    return sources[0]?.name ?? table;
+    return sources[0]?.label ?? table;
   };
   if (kind === 'missing') {
     return columnsError(write, 'foreign-key', foreignKey.columns, cause, { table: shown(foreignKey.parent) });
   }
-  return new DataError('{table} records still refer to this {source} record.', {
+  return new DataError('Records in {table} still refer to this one.', {
     code: 'constraint',
-    args: { table: shown(child.name), source: shown(write.target.table.name) },
+    args: { table: shown(child.name) },
     cause,
   });
 }

@@ -7,7 +7,6 @@ import type {
   Description,
   RequestOf,
 } from '../../protocol/messages.js';
-import { phrase } from '../../protocol/phrase.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import { AbandonedError, lockOf, toDataError } from '../connections/errors.js';
 import type { Runner } from '../connections/runner.js';
@@ -15,15 +14,15 @@ import { Transaction } from '../connections/transaction.js';
 import type { Catalogue } from '../dialects/catalogue.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import { kindsOf, mayRenumber } from '../reading/paging/renumbering.js';
-import { accessTo, type Access } from '../sources/access.js';
-import { visibleField, type Source } from '../sources/source.js';
+import { type Access } from '../sources/access.js';
+import { visibleField } from '../sources/source.js';
 import { applyChange } from './apply-change.js';
 import { assertAllowed, checkChange, type CheckedChange } from './check-change.js';
 import { earlierValue, linksOf, resolveLinks } from './linked-change.js';
 import { SelectionCache } from './selection-cache.js';
 import { lockRow } from './stored-row.js';
-import { TableWriter } from './table-writer.js';
-import { UndoRecorder } from './undo-recorder.js';
+import { lockedError, refusalBefore, transact } from './transact.js';
+import { writeState } from './write-state.js';
 
 /** A change before the transaction. One with `Earlier` placeholders is fully checked once those have values. */
 interface PlannedChange {
@@ -36,14 +35,6 @@ export interface WritePlan {
   readonly catalogue: Catalogue;
   readonly planned: readonly PlannedChange[];
 }
-
-const LOCKED = {
-  record: phrase('The record is locked by someone else, so nothing was saved. Try again in a moment.'),
-  database: phrase('The database is locked by someone else, so nothing was saved. Try again in a moment.'),
-};
-
-const lockedError = (lock: keyof typeof LOCKED, cause: unknown): DataError =>
-  new DataError(LOCKED[lock], { code: 'unavailable', cause });
 
 /** Adds the failed change's position to an error, unless the error has nothing to do with that change. */
 function attributeToChange(runner: Runner, error: unknown, change: number): unknown {
@@ -59,40 +50,28 @@ function attributeToChange(runner: Runner, error: unknown, change: number): unkn
 export async function planWrite(
   runner: Runner,
   request: RequestOf<'write'>,
-  { registry, user, limits, writeIds }: OperationContext,
+  context: OperationContext,
 ): Promise<WritePlan> {
+  const { registry, accesses, limits } = context;
   const { catalogue } = registry;
-  const accesses = new Map<Source, Access>();
-  const selections = new SelectionCache(runner.dialect, limits);
+  const selections = new SelectionCache(runner.dialect, context);
   const planned: PlannedChange[] = [];
   for (const change of request.changes) {
     try {
-      const source = registry.get(change.source);
-      if (!accesses.has(source)) accesses.set(source, await accessTo(source, user));
-      const access = accesses.get(source)!;
+      const access = await accesses.to(registry.get(change.source));
       assertAllowed(access, change.operation);
       const links = linksOf(request.changes, planned.length);
       for (const earlier of links) visibleField(planned[earlier.change]!.access.source, earlier.field);
       const checked =
         links.length > 0
           ? undefined
-          : checkChange(selections, access, change as Change, limits, request.undoing);
+          : await checkChange(selections, access, change as Change, limits, request.undoing);
       planned.push({ access, checked });
     } catch (error) {
-      const refusal = attributeToChange(runner, error, planned.length);
-      // An earlier attempt may have been committed before the user's rights or the schema changed.
-      const mayBeWritten = request.retry && writeIds && !(await writeIds.isUnused(runner, request.id));
-      throw mayBeWritten ? earlierAttemptUnknown(refusal) : refusal;
+      throw await refusalBefore(runner, request, context, attributeToChange(runner, error, planned.length));
     }
   }
   return { catalogue, planned };
-}
-
-function earlierAttemptUnknown(cause: unknown): DataError {
-  return new DataError('It is not known whether an earlier attempt saved the change.', {
-    code: 'outcome-unknown',
-    cause,
-  });
 }
 
 /** A description is far larger than a row, and one for each source is enough. */
@@ -132,25 +111,15 @@ async function withLaterConflicts(
 }
 
 /** Makes all of a request's changes in one transaction, or none. */
-async function transact(
+function applyChanges(
   runner: Runner,
   { catalogue, planned }: WritePlan,
   request: RequestOf<'write'>,
-  { registry, limits, writeIds }: OperationContext,
+  context: OperationContext,
 ): Promise<AnswerOf<'write'>> {
-  const idEntry = writeIds?.idEntry(
-    request,
-    planned.map(({ access }) => access),
-  );
-  // Until the table of ids has answered, an earlier attempt may have been committed.
-  let inDoubt = idEntry !== undefined && request.retry === true;
-
-  const attempt = async (transaction: Transaction): Promise<AnswerOf<'write'> | undefined> => {
-    if (idEntry && !(await idEntry.claim(transaction))) return undefined;
-    inDoubt = false;
-    const writer = new TableWriter(transaction, registry);
-    const undoRecorder = new UndoRecorder(transaction, writer, catalogue, limits, request.undoable);
-    const selections = new SelectionCache(runner.dialect, limits);
+  const accesses = planned.map(({ access }) => access);
+  return transact<AnswerOf<'write'>>(runner, request, accesses, context, async (transaction, commit) => {
+    const state = writeState(transaction, context, catalogue, request.undoable);
     const changes: CheckedChange[] = [];
     const results: ChangeResult[] = [];
     const filled = (at: number): Change =>
@@ -159,52 +128,22 @@ async function transact(
       );
     for (const [at, { access, checked }] of planned.entries()) {
       try {
-        changes.push(checked ?? checkChange(selections, access, filled(at), limits, request.undoing));
-        results.push(await applyChange({ transaction, writer, undoRecorder }, changes[at]!));
+        changes.push(
+          checked ??
+            (await checkChange(state.selections, access, filled(at), context.limits, request.undoing)),
+        );
+        results.push(await applyChange(state, changes[at]!));
       } catch (error) {
         throw attributeToChange(runner, await withLaterConflicts(transaction, error, planned, at), at);
       }
     }
-    const answer = { results: describedOnce(results) };
-    await idEntry?.record(transaction, answer);
-    await transaction.commit().catch(async (error: unknown) => {
-      const { refusal, change } = await writer.explainCommit(error);
-      throw change ? attributeToChange(runner, refusal, changes.indexOf(change)) : refusal;
+    return commit({ results: describedOnce(results) }).catch(async (error: unknown) => {
+      const { refusal, change } = await state.writer.explainCommit(error);
+      throw change && changes.includes(change)
+        ? attributeToChange(runner, refusal, changes.indexOf(change))
+        : refusal;
     });
-    return answer;
-  };
-
-  // An earlier attempt that is still running holds the lock on the id, and is worth a longer wait than other locks.
-  const deadline = performance.now() + limits.statementMilliseconds;
-  const runAttempt = (): ReturnType<typeof attempt> =>
-    Transaction.run(runner, attempt).catch((error: unknown) => {
-      if (inDoubt && lockOf(runner.dialect, error) === 'record' && performance.now() < deadline)
-        return runAttempt();
-      throw error;
-    });
-
-  const writeOrReplay = async (): Promise<AnswerOf<'write'>> => {
-    const answer = await runAttempt();
-    if (!answer) {
-      inDoubt = true;
-      return idEntry!.replay(runner);
-    }
-    await writeIds?.prune(runner);
-    return answer;
-  };
-
-  try {
-    return await writeOrReplay().catch((error: unknown) => {
-      if (!idEntry || !(error instanceof DataError) || error.code !== 'outcome-unknown') throw error;
-      // The commit's outcome is unknown, but the table of write ids will show it.
-      inDoubt = true;
-      return writeOrReplay();
-    });
-  } catch (cause) {
-    const reused = cause instanceof DataError && cause.code === 'invalid' && !request.retry;
-    if (inDoubt && !reused) throw earlierAttemptUnknown(cause);
-    throw lockOf(runner.dialect, cause) === 'database' ? lockedError('database', cause) : cause;
-  }
+  });
 }
 
 /** Runs a write, publishes it to live updates, and drops the landmarks that it may have made wrong. */
@@ -216,9 +155,9 @@ export async function write(
 ): Promise<AnswerOf<'write'>> {
   const { registry, landmarks, feed } = context;
   const answer = await feed
-    .trackWrite(request.changes, (recordStatement) =>
-      transact(
-        runner.observedBy(({ sql }) => recordStatement(sql)),
+    .trackWrite(request.changes, (trace) =>
+      applyChanges(
+        runner.observedBy(({ sql }) => trace.recordStatement(sql)),
         plan,
         request,
         context,

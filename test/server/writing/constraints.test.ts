@@ -38,11 +38,11 @@ forEachEngine('constraints', (engine) => {
         'There is no Artist record for this boss.',
         'boss',
       ],
-      [remove('Artist', [1]), 'Album records still refer to this Artist record.'],
-      [remove('Artist', [2]), 'Artist records still refer to this Artist record.'],
-      [update('Artist', [1], { id: 7 }, { id: 1 }), 'Album records still refer to this Artist record.'],
-      [remove('Album', [1]), 'Track records still refer to this Album record.'],
-      [remove('Genre', [1]), 'Track records still refer to this Genre record.'],
+      [remove('Artist', [1]), 'Records in Album still refer to this one.'],
+      [remove('Artist', [2]), 'Records in Artist still refer to this one.'],
+      [update('Artist', [1], { id: 7 }, { id: 1 }), 'Records in Album still refer to this one.'],
+      [remove('Album', [1]), 'Records in Track still refer to this one.'],
+      [remove('Genre', [1]), 'Records in Track still refer to this one.'],
     ] as const) {
       const error = await refuse(change);
       assert.deepEqual(
@@ -93,7 +93,10 @@ forEachEngine(
       ];
       const { message, change } = await refusal('write', { changes });
       assert.deepEqual([message, change], ['There is no parent record for this parent.', 1]);
-      assert.match((await refusal('write', { changes: [remove('parent', [1])] })).message, /^child records/);
+      assert.match(
+        (await refusal('write', { changes: [remove('parent', [1])] })).message,
+        /^Records in child /,
+      );
       assert.deepEqual(await ids('parent'), [1]);
     });
   },

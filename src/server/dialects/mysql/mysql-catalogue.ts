@@ -14,7 +14,7 @@ const WRITABLE_VIEWS = sql`select table_name from information_schema.views
   where table_schema = database() and is_updatable = 'YES'`;
 
 const COLUMNS = sql`select table_name, column_name, column_type, is_nullable, column_default, extra,
-    character_set_name, collation_name
+    character_set_name, collation_name, column_comment
   from information_schema.columns where table_schema = database() order by ordinal_position`;
 
 // An invisible index keeps values unique, but serves no query.
@@ -51,6 +51,7 @@ type ColumnRow = [
   extra: string,
   charset: Text,
   collation: Text,
+  comment: string,
 ];
 type IndexRow = [table: string, index: string, nonUnique: string, column: Text, kind: string, prefix: Text];
 type ReferenceRow = [table: string, name: string, column: string, parent: string, parentColumn: string];
@@ -66,7 +67,7 @@ interface TableFacts {
 const quoted = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
 
 function toColumn(row: ColumnRow, { isMariadb, isView, indexes, checks }: TableFacts): Column {
-  const [table, name, declared, nullable, dflt, extra, charset, collation] = row;
+  const [table, name, declared, nullable, dflt, extra, charset, collation, comment] = row;
   // MariaDB's JSON is LONGTEXT with this check.
   const isJson =
     declared === 'longtext' && checks.some(([, , clause]) => clause === `json_valid(${quoted(name)})`);
@@ -85,6 +86,7 @@ function toColumn(row: ColumnRow, { isMariadb, isView, indexes, checks }: TableF
     default: isMariadb ? mariadbDefault(dflt) : mysqlDefault(dflt, extra),
     indexed: indexes.some(([first]) => first![3] === name && first![4] === 'BTREE' && first![5] === null),
     inIndex: indexes.flat().some((part) => part[3] === name && part[4] === 'BTREE' && part[5] === null),
+    comment: comment || undefined,
     autoUpdated: /on update/i.test(extra),
     generated: isMariadb ? undefined : generatedKey({ table, name, declared, reported: dflt, extra, isView }),
   };
@@ -167,6 +169,7 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
           ...bare,
           ...prefixed.map(([each, names]) => [`${name}.${each}`, names] as const),
         ]),
+        checks: checks.map(([, , clause]) => (isMariadb ? clause : storedExpression(clause))),
         operations: !isView || writableViews.has(name) ? EVERY_OPERATION : [],
         returning: isMariadb,
         fillsValues: triggers.get(name)?.some(([, event]) => event === 'BEFORE INSERT'),

@@ -2,17 +2,20 @@ import { MysqlAdapter, MysqlIntrospector, MysqlQueryCompiler, sql } from 'kysely
 import type { Value } from '../../../protocol/value.js';
 import type { Sql } from '../../sql/fragments.js';
 import type { Dialect, Search } from '../dialect.js';
-import { likePattern } from '../text-search.js';
+import { accentPattern, ignoresAccents, likePattern } from '../text-search.js';
 import { readCatalogue } from './mysql-catalogue.js';
 import { changeDetection } from './mysql-changes.js';
 import { clusteringOf } from './mysql-clustering.js';
 import { MysqlConnection } from './mysql-connection.js';
+import { expressions } from './mysql-expressions.js';
 import { classifyError } from './mysql-faults.js';
 import { exactNumber } from './mysql-types.js';
 import { addressOf } from './mysql-url.js';
 
 /** The text has a binary collation, since the usual ones equate more than letter cases: `a` with `á`. */
 function contains(text: Sql, search: Search): Sql {
+  if (ignoresAccents(search))
+    return sql`${text} regexp convert(${accentPattern(search)} using utf8mb4) collate utf8mb4_bin`;
   const pattern = sql`convert(${likePattern(search)} using utf8mb4) collate utf8mb4_bin`;
   return search.caseSensitive
     ? sql`${text} like ${pattern} escape '!'`
@@ -51,6 +54,7 @@ export function mysqlDialect(url: string): Dialect {
     rowCounter: sql`/*M! rownum() */ /*!80000 row_number() over () */`,
     longText: sql`longtext character set utf8mb4`,
     open: (_, milliseconds) => MysqlConnection.open(url, milliseconds),
+    expressions,
     changeDetection,
     readCatalogue,
     classifyError,

@@ -32,6 +32,11 @@ export abstract class MysqlColumnType extends ColumnType {
   text(column: Sql): Sql {
     return sql`(convert(${this.select(column)} using utf8mb4) collate utf8mb4_bin)`;
   }
+
+  /** BIT would come out of a subquery or an aggregate as the bytes of its digits. */
+  override aggregand(column: Sql): Sql {
+    return /integer|boolean/.test(this.traits.type) ? this.select(column) : this.operand(column);
+  }
 }
 
 export interface IntegerOptions {
@@ -153,6 +158,19 @@ export class MysqlFloat extends MysqlColumnType {
     const digits = this.#single || this.#places === undefined ? undefined : plainDecimal(String(number));
     if (digits && digits.length <= 30) return exactNumber(digits);
     return sql`${Math.max(-Number.MAX_VALUE, Math.min(number, Number.MAX_VALUE))}`;
+  }
+
+  /** The decimal that a cell shows. For a FLOAT that is the shortest which gives it, and the engine's text has too few digits. */
+  shownDecimal(column: Sql): Sql {
+    const exact = sql`cast(${column} as decimal(65, 30))`;
+    if (!this.#single)
+      return this.#places === undefined ? exact : sql`round(${exact}, ${sql.lit(this.#places)})`;
+    const rounded = (digits: number): Sql =>
+      sql`round(${exact}, ${sql.lit(digits - 1)} - floor(log10(abs(${column}))))`;
+    const shorter = [6, 7, 8].map(
+      (digits) => sql`when cast(${rounded(digits)} as float) = ${column} then ${rounded(digits)}`,
+    );
+    return sql`case when ${column} = 0 then 0 ${sql.join(shorter, sql` `)} else ${rounded(9)} end`;
   }
 
   /** After an `=` that is not exact, MySQL reads the ties in an index forwards, even for a backward page. */

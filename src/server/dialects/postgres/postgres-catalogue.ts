@@ -42,7 +42,7 @@ const TABLES = `select c.oid::text, ${TABLE_NAME}, n.nspname, c.relname, c.relki
 
 const COLUMNS = `select c.oid::text, a.attname, a.atttypid::text, a.atttypmod, format_type(a.atttypid, a.atttypmod),
     a.attnotnull or t.typnotnull, a.attidentity, a.attgenerated, coalesce(pg_get_expr(d.adbin, d.adrelid), t.typdefault),
-    c.relkind = 'v' and not pg_column_is_updatable(c.oid, a.attnum, true)
+    c.relkind = 'v' and not pg_column_is_updatable(c.oid, a.attnum, true), col_description(c.oid, a.attnum)
   from ${RELATIONS} join pg_attribute a on a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
   join pg_type t on t.oid = a.atttypid left join pg_attrdef d on d.adrelid = c.oid and d.adnum = a.attnum
   order by a.attnum`;
@@ -54,9 +54,10 @@ const INDEXES = `select c.oid::text, x.relname, i.indisprimary, i.indisunique, i
 
 // The second half lists the checks of domains, under the columns that have them.
 const CONSTRAINTS = `select c.oid::text, o.conname, ${columnNames('c.oid', 'o.conkey')},
-    o.confrelid::text, ${columnNames('o.confrelid', 'o.confkey')}, o.confdeltype::text
+    o.confrelid::text, ${columnNames('o.confrelid', 'o.confkey')}, o.confdeltype::text,
+    case when o.contype = 'c' then pg_get_expr(o.conbin, c.oid) end
   from ${RELATIONS} join pg_constraint o on o.conrelid = c.oid and o.contype in ('c', 'f', 'x')
-  union all select c.oid::text, o.conname, json_agg(a.attname), '0', null, null
+  union all select c.oid::text, o.conname, json_agg(a.attname), '0', null, null, null
   from ${RELATIONS} join pg_attribute a on a.attrelid = c.oid join pg_constraint o on o.contypid = a.atttypid
   where o.contypid <> 0 group by c.oid, o.conname order by 2`;
 
@@ -85,6 +86,7 @@ type ColumnRow = [
   generated: string,
   expression: string | null,
   readOnly: boolean,
+  comment: string | null,
 ];
 type IndexRow = [
   oid: string,
@@ -102,6 +104,7 @@ type ConstraintRow = [
   parent: string,
   parentColumns: string | null,
   onDelete: string | null,
+  check: string | null,
 ];
 
 /** The bits of `pg_relation_is_updatable`. */
@@ -120,7 +123,7 @@ const names = (json: string | null): string[] =>
   (JSON.parse(json ?? '[]') as (string | null)[]).map((name) => name ?? '');
 
 function toColumn(row: ColumnRow, types: PostgresTypes, indexes: readonly IndexRow[]): Column {
-  const [, name, type, modifier, declared, notNull, identity, generated, expression, readOnly] = row;
+  const [, name, type, modifier, declared, notNull, identity, generated, expression, readOnly, comment] = row;
   const sequence = /^nextval(\(.*\))$/s.exec(expression ?? '')?.[1];
   return {
     name,
@@ -133,6 +136,7 @@ function toColumn(row: ColumnRow, types: PostgresTypes, indexes: readonly IndexR
       generated || sequence
         ? undefined
         : readableDefault(expression?.replace(/^(NULL|'(?:[^']|'')*')::[^'|]+$/s, '$1') ?? null),
+    comment: comment ?? undefined,
     indexed: indexes.some((index) => index[4] && names(index[5])[0] === name),
     inIndex: indexes.some((index) => index[4] && names(index[5]).includes(name)),
     generated: sequence === undefined ? undefined : { when: 'after', value: sql.raw(`currval${sequence}`) },
@@ -193,6 +197,7 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
           ...allIndexes.map((index) => [index[1], mentioned(index, columns)] as const),
           ...constraints.map(([, constraint, own]) => [constraint, names(own)] as const),
         ]),
+        checks: constraints.flatMap((constraint) => constraint[6] ?? []),
         aliases: family.map((member) => `${member[2]}.${member[3]}`),
         operations: EVERY_OPERATION.filter((operation) => events & EVENTS[operation]),
         // A rule that redirects an INSERT forbids RETURNING.

@@ -1,14 +1,16 @@
 import { PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler, sql } from 'kysely';
 import type { Sql } from '../../sql/fragments.js';
 import type { Dialect, Search } from '../dialect.js';
-import { foldCase, letterCases, likePattern } from '../text-search.js';
+import { accentPattern, foldCase, ignoresAccents, letterCases, likePattern } from '../text-search.js';
 import { readCatalogue } from './postgres-catalogue.js';
 import { changeDetection } from './postgres-changes.js';
 import { clustering } from './postgres-clustering.js';
 import { addressOf, PostgresConnection } from './postgres-connection.js';
+import { expressions } from './postgres-expressions.js';
 import { classifyError } from './postgres-faults.js';
 
 function contains(text: Sql, search: Search): Sql {
+  if (ignoresAccents(search)) return sql`${text} ~ ${accentPattern(search)}`;
   if (search.caseSensitive) return sql`${text} like ${likePattern(search)} escape '!'`;
   // Beyond ASCII, what ILIKE knows of letter case depends on the locale of the database.
   if (/^[ -~]*$/.test(search.text)) return sql`${text} ilike ${likePattern(search)} escape '!'`;
@@ -51,6 +53,7 @@ export function postgresDialect(url: string): Dialect {
     rowCounter: sql`row_number() over ()`,
     longText: sql`text`,
     open: (_, milliseconds) => PostgresConnection.open(url, milliseconds),
+    expressions,
     changeDetection,
     readCatalogue,
     classifyError,

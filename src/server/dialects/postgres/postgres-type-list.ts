@@ -31,7 +31,7 @@ const HEADER = 4;
 /** The types that hold times, and their arrays. */
 const TIMED = /^_?(interval|time(stamp)?(tz)?|ts(tz)?(multi)?range)$/;
 
-function builtIn(name: string, modifier: number): ColumnType | undefined {
+export function builtInType(name: string, modifier: number): ColumnType | undefined {
   const size = modifier < HEADER ? undefined : modifier - HEADER;
   const scale = modifier < 0 ? 6 : modifier;
   switch (name) {
@@ -111,7 +111,7 @@ export class PostgresTypes {
     }
     const sortable = this.#isSortable(oid);
     return (
-      builtIn(name, modifier) ??
+      builtInType(name, modifier) ??
       new types.PostgresTextual(
         { type: 'other' },
         {

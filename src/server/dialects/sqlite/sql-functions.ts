@@ -31,6 +31,12 @@ export function addSqlFunctions(database: BetterSqlite3.Database, load: NodeJS.R
     (text: string | null) => text?.toUpperCase() ?? null,
   );
 
+  let pattern: { readonly text: string; readonly compiled: RegExp } | undefined;
+  database.function('rowbind_matches', { deterministic: true }, (subject: string | null, text: string) => {
+    if (pattern?.text !== text) pattern = { text, compiled: new RegExp(text, 'u') };
+    return subject === null ? null : BigInt(pattern.compiled.test(subject));
+  });
+
   // Sums numbers exactly as their cells show them, and returns text such as `232860e-2`.
   database.aggregate<Total>('rowbind_sum', {
     start(): Total {

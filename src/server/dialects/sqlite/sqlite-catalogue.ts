@@ -28,16 +28,17 @@ type ReferenceRow = [
   onDelete: string,
 ];
 
-/** The columns that each CHECK mentions, under its name or else its text, which is what an error quotes. */
-function checksOf(definition: string, columns: readonly Column[]): [string, string[]][] {
+/** Each CHECK: its name or else its text, which is what an error quotes; the columns that it mentions; its condition. */
+type CheckRow = [name: string, columns: string[], condition: string];
+
+function checksOf(definition: string, columns: readonly Column[]): CheckRow[] {
   const tokens = sqlTokens(definition, SQLITE_SYNTAX);
-  return tokens.flatMap((token, at): [string, string[]][] => {
+  return tokens.flatMap((token, at): CheckRow[] => {
     if (token.kind !== 'word' || !/^check$/i.test(token.text) || !isSymbol(tokens[at + 1], '(')) return [];
     const end = tokens.findIndex((each, i) => i > at + 1 && each.depth === token.depth);
     const named = /^constraint$/i.test(tokens[at - 2]?.text ?? '');
-    const name = named
-      ? tokens[at - 1]!.text
-      : definition.slice(tokens[at + 1]!.end, tokens[end]!.start).trim();
+    const condition = definition.slice(tokens[at + 1]!.end, tokens[end]!.start).trim();
+    const name = named ? tokens[at - 1]!.text : condition;
     const words = tokens
       .slice(at + 2, end)
       .filter(({ kind }, i, all) => (kind === 'word' || kind === 'name') && !isSymbol(all[i + 1], '('));
@@ -46,8 +47,23 @@ function checksOf(definition: string, columns: readonly Column[]): [string, stri
     ];
     // If the check begins with a quoted name, the error quotes only that name.
     const first = tokens[at + 2]!;
-    return [[!named && first.kind === 'name' ? first.text : name, mentioned]];
+    return [[!named && first.kind === 'name' ? first.text : name, mentioned, condition]];
   });
+}
+
+/** SQLite has no comments on columns, but keeps the text of a definition. This reads the `--` that ends a column's line. */
+function commentsOf(definition: string): Map<string, string> {
+  const tokens = sqlTokens(definition, SQLITE_SYNTAX);
+  const comments = new Map<string, string>();
+  let column: string | undefined;
+  for (const [at, token] of tokens.entries()) {
+    const before = tokens[at - 1];
+    if (token.depth === 1 && (before?.depth === 0 || (before?.depth === 1 && isSymbol(before, ','))))
+      column = token.text;
+    const comment = /^[ \t]*--(.*)/.exec(definition.slice(token.end, tokens[at + 1]?.start))?.[1]?.trim();
+    if (column !== undefined && token.depth > 0 && comment) comments.set(column, comment);
+  }
+  return comments;
 }
 
 /** The operations on which a trigger always writes. A conditional trigger's writes are counted when it runs. */
@@ -87,6 +103,7 @@ async function readTable(
   // A primary key with no index of its own is the row id.
   const rowIdKey = type === 'table' && primary.length === 1 && !indexRows.some((row) => row[2] === 'pk');
   const guessed = isView ? expressionTypes(definition) : undefined;
+  const comments = type === 'table' && stored.includes('--') ? commentsOf(definition) : undefined;
   const columns = columnRows.map(([column, declared, notNull, dflt, key, hidden]): Column => {
     const isRowId = rowIdKey && key > 0n;
     return {
@@ -96,6 +113,7 @@ async function readTable(
       computed: hidden > 1n,
       autoIncrement: isRowId,
       default: readableDefault(dflt),
+      comment: comments?.get(column),
       indexed: isRowId || indexes.some(([first]) => first![4] === column && !first![3]),
       inIndex: indexRows.some((row) => row[4] === column),
     };
@@ -117,6 +135,7 @@ async function readTable(
       onDelete: deleteRule(action),
     };
   });
+  const checks = type === 'table' ? checksOf(definition, columns) : [];
   const nullableKey = columns.some((column) => column.nullable && key.includes(column.name));
   return {
     name,
@@ -127,9 +146,10 @@ async function readTable(
     key,
     foreignKeys,
     constraints: new Map([
-      ...(type === 'table' ? checksOf(definition, columns) : []),
+      ...checks.map(([check, names]) => [check, names] as const),
       ...lists.map((names) => [qualified(names), names] as const),
     ]),
+    checks: checks.map(([, , condition]) => condition),
     operations: EVERY_OPERATION.filter(
       (operation) => !isView || new RegExp(`instead\\s+of\\s+${operation}`, 'i').test(triggers.join()),
     ),

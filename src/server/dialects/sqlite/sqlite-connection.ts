@@ -9,6 +9,7 @@ import {
   type StatementOutcome,
 } from '../connection.js';
 import { BATCH_SIZE } from '../row-batcher.js';
+import { addExpressionFunctions } from './expression-functions.js';
 import { expressionTypes } from './expression-types.js';
 import { addSqlFunctions } from './sql-functions.js';
 import { SqliteError } from './sqlite-faults.js';
@@ -61,7 +62,7 @@ export class SqliteConnection implements Connection {
 
   private constructor(isWriter: boolean) {
     this.#isWriter = isWriter;
-    const program = `(${serveStatements.toString()})(require, ${addSqlFunctions.toString()})`;
+    const program = `(${serveStatements.toString()})(require, [${[addSqlFunctions, addExpressionFunctions].join()}])`;
     this.#child = spawn(process.execPath, ['--eval', program], {
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       serialization: 'advanced',

@@ -10,10 +10,11 @@ import type { Clustering } from '../clustering.js';
 import { queryRow } from '../connection.js';
 import type { Dialect, Search } from '../dialect.js';
 import { isWithin, refuseNumber } from '../numbers.js';
-import { letterCases, likePattern } from '../text-search.js';
+import { accentPattern, ignoresAccents, letterCases, likePattern } from '../text-search.js';
 import { readCatalogue } from './sqlite-catalogue.js';
 import { changeDetection } from './sqlite-changes.js';
 import { SqliteConnection } from './sqlite-connection.js';
+import { expressions } from './sqlite-expressions.js';
 import { classifyError } from './sqlite-faults.js';
 import { SQLITE_SYNTAX } from './sqlite-syntax.js';
 
@@ -42,6 +43,7 @@ function findDriver(): string {
 
 function contains(text: Sql, search: Search): Sql {
   const { text: needle, atStart, caseSensitive } = search;
+  if (ignoresAccents(search)) return sql`rowbind_matches(${text}, ${accentPattern(search)})`;
   // Patterns end at a NUL, and would then match too much.
   if (caseSensitive || needle.includes('\0')) {
     return sql`instr(${text}, ${needle}) ${atStart ? sql`= 1` : sql`> 0`}`;
@@ -107,6 +109,7 @@ export function sqliteDialect(location: string): Dialect {
     rowCounter: sql`row_number() over ()`,
     longText: sql`text`,
     open: (purpose) => SqliteConnection.open({ driver, path, queryOnly: purpose === 'read' }),
+    expressions,
     changeDetection,
     readCatalogue,
     classifyError,

@@ -48,7 +48,10 @@ export type ChildReply = { readonly value: Replies[keyof Replies] } | { readonly
  * that it needs no file beside it after a bundler's work. Hence it uses nothing from outside its body, and its inner
  * functions are methods, since compilers add helpers to name any other kind.
  */
-export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSqlFunctions): void {
+export function serveStatements(
+  load: NodeJS.Require,
+  functionSets: readonly (typeof addSqlFunctions)[],
+): void {
   const prepared = new Map<string, BetterSqlite3.Statement>();
   let database: BetterSqlite3.Database;
   let isDurable = false;
@@ -63,7 +66,7 @@ export function serveStatements(load: NodeJS.Require, addFunctions: typeof addSq
       database.defaultSafeIntegers();
       database.pragma('foreign_keys = on');
       database.pragma(`query_only = ${options.queryOnly}`);
-      addFunctions(database, load);
+      for (const addFunctions of functionSets) addFunctions(database, load);
       return null;
     },
 

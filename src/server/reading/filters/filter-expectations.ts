@@ -1,15 +1,14 @@
+import { NEEDS_WORD, type Missing } from '../../../protocol/expressions/parse-rules.js';
+import type { Expectation } from '../../../protocol/expressions/token-reader.js';
 import { phrase } from '../../../protocol/phrase.js';
-import type { Expectation } from './token-reader.js';
+
+const NEEDS_AND = phrase('The filter needs AND or OR at character {position}, where it says: {spot}');
 
 /** What the filter parser says when something is missing. Each is a whole sentence, so that it can be translated. */
 export const EXPECTED = {
   operand: [
     phrase('The filter needs a field or a value at character {position}, where it says: {spot}'),
     phrase('The filter ends where it needs a field or a value: {spot}'),
-  ],
-  number: [
-    phrase('The filter needs a number at character {position}, where it says: {spot}'),
-    phrase('The filter ends where it needs a number: {spot}'),
   ],
   operator: [
     phrase(
@@ -49,4 +48,6 @@ export const EXPECTED = {
     ),
     phrase('The filter ends where it needs a closing parenthesis: {spot}'),
   ],
-} as const satisfies Record<string, Expectation>;
+  end: [NEEDS_AND, NEEDS_AND],
+  word: NEEDS_WORD,
+} as const satisfies Record<Missing, Expectation>;

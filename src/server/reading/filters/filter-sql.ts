@@ -1,21 +1,27 @@
 import { sql } from 'kysely';
 import { fieldError } from '../../../protocol/data-error.js';
+import { checkTypes } from '../../../protocol/expressions/check-types.js';
+import type { Syntax } from '../../../protocol/expressions/syntax.js';
 import type { FieldType } from '../../../protocol/field.js';
-import type { Comparison, WireFilter } from '../../../protocol/filter.js';
+import type { Comparison } from '../../../protocol/filter.js';
 import { isoDate } from '../../../protocol/iso-text.js';
+import { nextDay, todayIn } from '../../../protocol/time-zone.js';
 import type { Value } from '../../../protocol/value.js';
 import type { WireValue } from '../../../protocol/wire.js';
+import { compileExpression } from '../../derived/compile-expression.js';
 import { OPERATORS } from '../../dialects/column-type.js';
 import type { Dialect } from '../../dialects/dialect.js';
+import { operandOf } from '../../dialects/expression-sql.js';
 import { visibleField, type Source, type SourceField } from '../../sources/source.js';
 import { allOf, anyOf, type Sql } from '../../sql/fragments.js';
-import { nextDay } from '../time-zone.js';
 import { filterText, filterValue } from './filter-value.js';
+import type { ParsedFilter } from './parse-filter.js';
 
 interface Context {
   readonly dialect: Dialect;
   readonly source: Source;
   readonly timeZone: string | undefined;
+  readonly ignoreAccents?: boolean | undefined;
 }
 
 const FAMILIES: Partial<Record<FieldType, FieldType>> = {
@@ -36,6 +42,9 @@ export function comparison(field: SourceField, op: Comparison, value: Value): Sq
 function withValue(field: SourceField, op: Comparison, wire: WireValue, timeZone: string | undefined): Sql {
   const compare = (by: Comparison, value: WireValue): Sql =>
     comparison(field, by, filterValue(field, value, timeZone));
+  // Many schemas keep a flag in a whole number, and a field by itself is a comparison with true.
+  if (field.spec.type === 'integer' && typeof wire === 'boolean' && op === 'eq')
+    return compare(wire ? 'ne' : 'eq', 0);
   // Comparing an instant with a bare date means that whole day.
   const day = field.spec.type === 'instant' && typeof wire === 'string' && isoDate(wire);
   if (!day || (op !== 'eq' && op !== 'ne')) return compare(op, wire);
@@ -43,9 +52,31 @@ function withValue(field: SourceField, op: Comparison, wire: WireValue, timeZone
   return op === 'eq' ? within : sql`not ${within}`;
 }
 
-function withField(field: SourceField, op: Comparison, other: SourceField): Sql {
+function expressionSql(syntax: Syntax, text: string, { dialect, source, timeZone = 'UTC' }: Context): Sql {
+  const field = (name: string): SourceField => visibleField(source, name);
+  const expression = checkTypes(
+    text,
+    syntax,
+    { field: (name) => ({ ...field(name).spec, name }) },
+    'condition',
+  );
+  return compileExpression(expression, { dialect, timeZone, today: todayIn(timeZone), field });
+}
+
+function withField(field: SourceField, op: Comparison, other: SourceField, { dialect }: Context): Sql {
   if (familyOf(field) !== familyOf(other)) {
-    throw fieldError(field.spec, '{field} cannot be compared with {other}.', { other: other.name });
+    throw fieldError(field.spec, '{field} cannot be compared with {other}.', { other: other.spec.label });
+  }
+  // A calculated number, or a time that is stored as one, is not in the form that a column has.
+  if ([field, other].some(({ type, ref }) => type.inExpression(ref))) {
+    const [a, b] = [field, other].map((each) => {
+      const operand = operandOf(dialect.expressions, each);
+      const context = { first: each.spec, timeZone: 'UTC' };
+      return each.spec.type === 'date'
+        ? dialect.expressions.calculations.midnightOf([operand], context)
+        : operand;
+    });
+    return sql`${a} ${OPERATORS[op]} ${b}`;
   }
   // Two enums, or two of the engine's own types, need have nothing in common but their text.
   const asText = ['enum', 'json', 'other'].includes(field.spec.type);
@@ -63,15 +94,16 @@ function inList(field: SourceField, list: readonly WireValue[], timeZone: string
 }
 
 /** Gathers the alternatives `a = 1 or a = 2` into a list. A planner takes minutes over thousands of them. */
-function withLists(alternatives: readonly WireFilter[], source: Source): WireFilter[] {
+function withLists(alternatives: readonly ParsedFilter[], source: Source): ParsedFilter[] {
   const lists = new Map<string, WireValue[]>();
-  const others: WireFilter[] = [];
+  const others: ParsedFilter[] = [];
   for (const each of alternatives) {
     // An IN list cannot express an instant's whole day. NULL in a list is compiled to `is null`.
     if (
       'op' in each &&
       each.op === 'eq' &&
       'value' in each &&
+      typeof each.value !== 'boolean' &&
       visibleField(source, each.field).spec.type !== 'instant'
     ) {
       lists.set(each.field, [...(lists.get(each.field) ?? []), each.value]);
@@ -81,14 +113,15 @@ function withLists(alternatives: readonly WireFilter[], source: Source): WireFil
 }
 
 /** Compiles a filter. Every name must be a visible field, and every value is bound. */
-export function filterSql(filter: WireFilter, context: Context): Sql {
+export function filterSql(filter: ParsedFilter, context: Context): Sql {
+  if ('syntax' in filter) return expressionSql(filter.syntax, filter.text, context);
   if ('and' in filter) return allOf(filter.and.map((each) => filterSql(each, context)));
   if ('or' in filter)
     return anyOf(withLists(filter.or, context.source).map((each) => filterSql(each, context)));
   if ('not' in filter) return sql`not (${filterSql(filter.not, context)})`;
-  const { dialect, source, timeZone } = context;
+  const { dialect, source, timeZone, ignoreAccents } = context;
   const field = visibleField(source, filter.field);
-  if ('other' in filter) return withField(field, filter.op, visibleField(source, filter.other));
+  if ('other' in filter) return withField(field, filter.op, visibleField(source, filter.other), context);
   switch (filter.op) {
     case 'is-null':
       return comparison(field, filter.value === false ? 'ne' : 'eq', null);
@@ -106,6 +139,7 @@ export function filterSql(filter: WireFilter, context: Context): Sql {
       return dialect.contains(field.type.text(field.ref), {
         text: filterText(field, filter.value),
         atStart: filter.op === 'starts-with',
+        ignoreAccents,
       });
     default:
       return withValue(field, filter.op, filter.value, timeZone);

@@ -1,12 +1,12 @@
 import { fieldError } from '../../../protocol/data-error.js';
 import { plainDecimal } from '../../../protocol/decimal-text.js';
 import { isoDatetime } from '../../../protocol/iso-text.js';
+import { instantIn } from '../../../protocol/time-zone.js';
 import { toValue } from '../../../protocol/to-value.js';
 import type { Value } from '../../../protocol/value.js';
 import type { WireValue } from '../../../protocol/wire.js';
 import type { SourceField } from '../../sources/source.js';
 import { requestValue } from '../cells.js';
-import { instantIn } from '../time-zone.js';
 
 /** Converts an untyped value to its field's type. It only has to be comparable: 1.5 is allowed for an integer. */
 export function filterValue({ spec }: SourceField, wire: WireValue, timeZone?: string): Value {

@@ -95,9 +95,9 @@ export class LandmarkCache {
     for (const entry of [...this.#entries.values()]) if (isAffected(entry)) this.#entries.delete(entry.key);
   }
 
-  #identify({ from, conditions, order }: Selection): { key: string; text: string } {
+  #identify({ leanFrom, conditions, order }: Selection): { key: string; text: string } {
     const { sql: text, parameters } = this.#runner.database.compile(
-      sql`${from}${where(conditions)}${orderBy(order)}`,
+      sql`${leanFrom}${where(conditions)}${orderBy(order)}`,
     );
     return { key: createHash('sha256').update(text).update(serialize(parameters)).digest('base64'), text };
   }
@@ -122,6 +122,8 @@ export class LandmarkCache {
         selection,
         source,
         fields,
+        // The developer's own SQL may name a column in any way, and a join or a total reads other tables.
+        usesDerived: [...(source.named?.values() ?? [])].some(({ spec }) => spec.derived),
         map: EMPTY_MAP,
         readAt: Date.now(),
         scannedAt: -Infinity,

@@ -34,19 +34,20 @@ async function readRange(
   limit: number,
   offset = 0,
 ): Promise<Row[]> {
-  const { from, source, conditions } = selection;
-  const projection = selection.projection ?? sharedProjection(reader.dialect, source.visible);
+  const { from, leanFrom, source, conditions } = selection;
+  const projection = selection.projection ?? sharedProjection(reader.dialect, source.cells);
   const sorted = orderBy(order, range.fixedTerms);
   const skip = offset > 0 ? sql` offset ${sql.lit(offset)}` : sql``;
-  const chosen = sql`from ${from}${where([...conditions, ...range.conditions])}${sorted} limit ${sql.lit(limit)}${skip}`;
+  const chosen = sql`${where([...conditions, ...range.conditions])}${sorted} limit ${sql.lit(limit)}${skip}`;
   // An engine may work out every expression, digests included, for each row that it sorts or skips.
-  const sortsLongRows = projection.hasExcerpts && order.terms[0]?.field.indexed === false;
+  const isCostly = projection.hasExcerpts || source.named !== undefined;
+  const sortsLongRows = isCostly && order.terms[0]?.field.indexed === false;
   const ids = offset > FAR || sortsLongRows ? identity(selection) : undefined;
   const joined = ids?.map((id, at) => sql`${id} = ${sql.raw(`k.c${at}`)}`);
   const rows = await reader.rows(
     ids && joined
-      ? sql`select ${projection.list()} from (select ${selectList(ids)} ${chosen}) as k cross join ${from} where ${allOf(joined)}${sorted}`
-      : sql`select ${projection.list()} ${chosen}`,
+      ? sql`select ${projection.list()} from (select ${selectList(ids)} from ${leanFrom}${chosen}) as k cross join ${from} where ${allOf(joined)}${sorted}`
+      : sql`select ${projection.list()} from ${from}${chosen}`,
   );
   return rows.map((raw) => projection.cells(raw));
 }
@@ -174,5 +175,6 @@ export async function page(
     ...(await rowsAt(reader, selection, place, limit, landmarks)),
     sort,
     order: anchored ? terms.map(({ field }) => field.name) : [],
+    ...(selection.reads.length > 0 && { reads: selection.reads.map(({ name }) => name) }),
   };
 }

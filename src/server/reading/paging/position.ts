@@ -22,7 +22,7 @@ const PROBES = 16;
  */
 async function landmarksBefore(
   reader: Reader,
-  { from, scope, order }: Selection,
+  { leanFrom, scope, order }: Selection,
   cells: readonly WireValue[],
   landmarks: readonly Landmark[],
 ): Promise<number | undefined> {
@@ -36,7 +36,7 @@ async function landmarksBefore(
       (_, at) => low + (at + 1) * step - 1,
     );
     const flags = probes.map((at) => flag(isAfter(reader.dialect, order, landmarks[at]!.cells!)));
-    const [answers] = await reader.rows(sql`select ${selectList(flags)} from ${from}${row} limit 1`);
+    const [answers] = await reader.rows(sql`select ${selectList(flags)} from ${leanFrom}${row} limit 1`);
     if (!answers) return undefined;
     const passed = answers.filter(isSet).length;
     [low, high] = [low + passed * step, probes[passed] ?? high];
@@ -47,7 +47,7 @@ async function landmarksBefore(
 /** Counts the rows after a landmark for as long as they are `earlier`. `undefined` when that is over `limit`. */
 async function countFrom(
   reader: Reader,
-  { from, conditions, order }: Selection,
+  { leanFrom, conditions, order }: Selection,
   landmark: Landmark,
   earlier: Sql,
   limit: number,
@@ -55,7 +55,7 @@ async function countFrom(
   let counted = 0;
   for (const range of rangesAfter(reader.dialect, order, landmark.cells!)) {
     // Given both bounds as conditions, a planner may walk the index from one and never stop at the other.
-    const rows = sql`select ${selectList([flag(earlier)])} from ${from}${where([...conditions, ...range.conditions])}${orderBy(order, range.fixedTerms)} limit ${sql.lit(limit - counted)}`;
+    const rows = sql`select ${selectList([flag(earlier)])} from ${leanFrom}${where([...conditions, ...range.conditions])}${orderBy(order, range.fixedTerms)} limit ${sql.lit(limit - counted)}`;
     const [sums] = await reader.rows(sql`select count(*), sum(c0) from (${rows}) as k`);
     const [read, passed] = [Number(sums![0]), Number(sums![1])];
     counted += passed;

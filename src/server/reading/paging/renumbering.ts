@@ -1,3 +1,4 @@
+import { positionOf } from '../../../protocol/field.js';
 import type { LinkedChange } from '../../../protocol/messages.js';
 import { foreignKeysTo, type Catalogue } from '../../dialects/catalogue.js';
 import { visibleField, type Source } from '../../sources/source.js';
@@ -7,6 +8,8 @@ export interface OrderDependencies {
   readonly source: Source;
   /** The names of the fields in its scope, filter and order. */
   readonly fields: readonly string[];
+  /** Whether a computed or a related field is among them. */
+  readonly usesDerived?: boolean;
 }
 
 /** One change of each kind that `mayRenumber` distinguishes. A paste's changes are mostly of one kind. */
@@ -29,6 +32,10 @@ export function mayRenumber(
 ): boolean {
   const [table, read] = [written.table, query.source.table];
   if (!table?.selfContained || !read?.selfContained || written.options.beforeWrite) return true;
+  // The server's rules may write more fields than the change names, and a list of links is in another table.
+  const isPlain = ([name]: readonly [string, unknown]): boolean => positionOf(written.visible, name) >= 0;
+  const hasFill = Object.values(written.options.fields ?? {}).some(({ lookup }) => lookup?.fill);
+  if (query.usesDerived || hasFill || ('values' in change && !change.values.every(isPlain))) return true;
   const referred = foreignKeysTo(catalogue, table).flatMap(({ foreignKey }) => foreignKey.parentColumns);
   const isSame = table.name === read.name;
   if (change.operation === 'insert') return isSame;

@@ -32,13 +32,13 @@ async function skipRows(
   start: Landmark['cells'],
   distance: number,
 ): Promise<Skipped> {
-  const { from, conditions, order } = selection;
+  const { leanFrom, conditions, order } = selection;
   const projection = new Projection(order.terms.map(({ field }) => field));
   const sizes: number[] = [];
   let skip = distance - 1;
   for (const range of start ? rangesAfter(reader.dialect, order, start) : [ALL_ROWS]) {
     const [raw] = await reader.rows(
-      sql`select ${projection.list()} from ${from}${where([...conditions, ...range.conditions])}${orderBy(order, range.fixedTerms)} limit 1 offset ${sql.lit(skip)}`,
+      sql`select ${projection.list()} from ${leanFrom}${where([...conditions, ...range.conditions])}${orderBy(order, range.fixedTerms)} limit 1 offset ${sql.lit(skip)}`,
     );
     if (raw) return { cells: projection.cells(raw), sizes };
     const size = await count(reader, selection, ...range.conditions);

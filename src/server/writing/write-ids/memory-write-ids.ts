@@ -1,12 +1,12 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { inspect } from 'node:util';
 import { DataError } from '../../../protocol/data-error.js';
-import type { AnswerOf, LinkedChange, RequestOf } from '../../../protocol/messages.js';
+import type { WriteRequest } from '../../../protocol/messages.js';
 import { WriteRefusal } from '../../../protocol/write-refusal.js';
 import { AbandonedError } from '../../connections/errors.js';
-import { packAnswer, unpackAnswer } from './packed-answer.js';
+import { actionEffects, packAnswer, unpackAnswer } from './packed-answer.js';
 
-type Answer = AnswerOf<'write'>;
+type Answer = object;
 
 interface Attempt {
   /** Counts up from 1, in the order that writes began. */
@@ -32,8 +32,9 @@ const bytesOf = ({ answer = '' }: Finished): number => 2 * answer.length;
 const digest = (text: string): string => createHash('sha256').update(text).digest('base64');
 
 /** Leaves out the filter, the sort and the shape, which may have changed in the client by the time that it retries. */
-function changesFingerprint(changes: readonly LinkedChange[]): string {
-  const effects = changes.map((change) => [
+function changesFingerprint(request: WriteRequest): string {
+  if (!('changes' in request)) return digest(JSON.stringify(actionEffects(request)));
+  const effects = request.changes.map((change) => [
     change.source,
     change.params,
     change.operation,
@@ -95,9 +96,9 @@ export class MemoryWriteIds {
   }
 
   /** Calls `write`, unless the request is, or may be, a repeat of one that took effect. */
-  async run(request: RequestOf<'write'>, user: unknown, write: () => Promise<Answer>): Promise<Answer> {
+  async run(request: WriteRequest, user: unknown, write: () => Promise<Answer>): Promise<Answer> {
     const { id } = request;
-    const sender = { user: userFingerprint(user), changes: changesFingerprint(request.changes) };
+    const sender = { user: userFingerprint(user), changes: changesFingerprint(request) };
     const earlier = this.#running.get(id) ?? this.#finished.get(id);
     if (earlier) {
       // This may also be the same person with a renewed session, who must not be told that nothing was saved.
@@ -130,7 +131,7 @@ export class MemoryWriteIds {
     }
   }
 
-  #admit({ retry, instance }: RequestOf<'write'>): void {
+  #admit({ retry, instance }: WriteRequest): void {
     const own = instance?.startsWith(this.#prefix);
     if (retry) {
       const issuedAt = own ? Number(instance?.slice(this.#prefix.length)) : NaN;

@@ -1,7 +1,7 @@
 import { deflateSync, inflateSync } from 'node:zlib';
-import type { AnswerOf } from '../../../protocol/messages.js';
+import type { AnswerOf, RequestOf } from '../../../protocol/messages.js';
 
-type Answer = AnswerOf<'write'>;
+type Answer = AnswerOf<'write' | 'action'>;
 
 /** The answer to an ordinary write stays plain JSON. */
 const PLAIN_CHARACTERS = 64 * 1024;
@@ -14,14 +14,28 @@ function pack(answer: Answer): string {
 }
 
 /** Serialises a write's answer, to be kept for a retry. A very large one loses its undos, which are optional. */
-export function packAnswer(answer: Answer): string {
+export function packAnswer(written: object): string {
+  const answer = written as Answer;
   const packed = pack(answer);
-  if (packed.length <= PACKED_CHARACTERS) return packed;
+  if (packed.length <= PACKED_CHARACTERS || !('results' in answer)) return packed;
   return pack({ results: answer.results.map(({ undo, ...result }) => result) });
 }
 
-export function unpackAnswer(packed: string): Answer {
+export function unpackAnswer<T>(packed: string): T {
   return JSON.parse(
     packed.startsWith('{') ? packed : inflateSync(Buffer.from(packed, 'base64')).toString(),
-  ) as Answer;
+  ) as T;
+}
+
+/** What an action's request asks for, by which a repeat is told from another request with the same id. */
+export function actionEffects({
+  source,
+  name,
+  params,
+  filter,
+  where,
+  records,
+  input,
+}: RequestOf<'action'>): unknown[] {
+  return [source, name, params, filter, where, records, input];
 }

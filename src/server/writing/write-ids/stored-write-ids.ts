@@ -2,13 +2,13 @@ import { createHash } from 'node:crypto';
 import { sql } from 'kysely';
 import { DataError } from '../../../protocol/data-error.js';
 import { encode } from '../../../protocol/encode.js';
-import type { AnswerOf, RequestOf } from '../../../protocol/messages.js';
+import type { WriteRequest } from '../../../protocol/messages.js';
 import { toDataError } from '../../connections/errors.js';
 import type { Runner } from '../../connections/runner.js';
 import { Transaction } from '../../connections/transaction.js';
 import type { Access } from '../../sources/access.js';
 import { WRITE_IDS_TABLE } from '../../sources/source-registry.js';
-import { packAnswer, unpackAnswer } from './packed-answer.js';
+import { actionEffects, packAnswer, unpackAnswer } from './packed-answer.js';
 
 const HOUR = 3_600_000;
 /** Long enough for a page that was left open over a holiday. */
@@ -34,8 +34,8 @@ async function claim(transaction: Transaction, id: string, fingerprint: string):
 export interface WriteIdEntry {
   /** Inserts the id. False if the write has already been committed. It waits for any attempt that is still running. */
   claim(transaction: Transaction): Promise<boolean>;
-  record(transaction: Transaction, answer: AnswerOf<'write'>): Promise<void>;
-  replay(runner: Runner): Promise<AnswerOf<'write'>>;
+  record(transaction: Transaction, answer: object): Promise<void>;
+  replay<T>(runner: Runner): Promise<T>;
 }
 
 /** Keeps the id of each write, with its answer, in a table: both commit with the write or not at all. */
@@ -69,13 +69,18 @@ export class StoredWriteIds {
     }
   }
 
-  idEntry(request: RequestOf<'write'>, accesses: readonly Access[]): WriteIdEntry {
+  idEntry(request: WriteRequest, accesses: readonly Access[]): WriteIdEntry {
     // As a digest, an id is the same under every collation.
     const id = digest(request.id);
     // Only the same changes under the same scope get the answer, so it holds nothing that its reader may not see.
     const fingerprint = digest([
       // The client's filter and sort may have changed between two attempts.
-      request.changes.map(({ shape, filter, where, sort, timeZone, ...change }) => change),
+      'changes' in request
+        ? request.changes.map(
+            ({ shape, filter, where, sort, timeZone, related, sortLookups, ignoreAccents, ...change }) =>
+              change,
+          )
+        : actionEffects(request),
       accesses.map(({ scope }) => [...scope].map(([{ name }, value]) => [name, encode(value)])),
       [...new Set(accesses.map(({ source }) => source))].map(({ visible }) =>
         visible.map(({ name }) => name),

@@ -1,17 +1,21 @@
-import { LRUCache } from 'lru-cache';
-
 const DAY = 86_400_000;
 
+/** Requests choose their zones, and a name has very many spellings. */
+const MAX_FORMATS = 1000;
+const formats = new Map<string, Intl.DateTimeFormat>();
+
 /** Making a formatter costs more than the rest of a request's checks together. */
-const formats = new LRUCache<string, Intl.DateTimeFormat>({
-  max: 1000,
-  memoMethod: (timeZone) => new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }),
-});
+function formatOf(timeZone: string): Intl.DateTimeFormat {
+  if (formats.size > MAX_FORMATS) formats.clear();
+  if (!formats.has(timeZone))
+    formats.set(timeZone, new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }));
+  return formats.get(timeZone)!;
+}
 
 /** The milliseconds by which a zone's clocks are ahead of UTC at a moment. */
-function offsetAt(moment: number, timeZone: string): number {
+export function offsetAt(moment: number, timeZone: string): number {
   const [, sign, hours = 0, minutes = 0, seconds = 0] =
-    /GMT([+-])(\d+):(\d+)(?::(\d+))?/.exec(formats.memo(timeZone).format(moment)) ?? [];
+    /GMT([+-])(\d+):(\d+)(?::(\d+))?/.exec(formatOf(timeZone).format(moment)) ?? [];
   return (sign === '-' ? -1000 : 1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds));
 }
 
@@ -33,13 +37,18 @@ export function localInstant(instant: string, timeZone = 'UTC'): string {
   return `${clock}${instant.slice(19, -1)}${offset < 0 ? '-' : '+'}${size}`;
 }
 
+/** The date that a zone's clocks show now. */
+export function todayIn(timeZone: string): string {
+  return localInstant(new Date().toISOString(), timeZone).slice(0, 10);
+}
+
 export function nextDay(date: string): string {
   return new Date(Date.parse(date) + DAY).toISOString().slice(0, -14);
 }
 
 export function isTimeZone(input: unknown): boolean {
   try {
-    return typeof input === 'string' && input.length <= 64 && formats.memo(input) !== undefined;
+    return typeof input === 'string' && input.length <= 64 && formatOf(input) !== undefined;
   } catch {
     return false;
   }

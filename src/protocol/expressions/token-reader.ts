@@ -1,7 +1,7 @@
-import { DataError } from '../../../protocol/data-error.js';
-import { phrase, type PhraseArgs } from '../../../protocol/phrase.js';
+import { DataError } from '../data-error.js';
+import { phrase, type PhraseArgs } from '../phrase.js';
 
-/** One token of a filter or a sort. A `name` was in double quotes, so unlike a `word` it is never a keyword. */
+/** One token of an expression or a sort. A `name` was in double quotes, so unlike a `word` it is never a keyword. */
 export interface Token {
   readonly kind: 'word' | 'name' | 'string' | 'number' | 'symbol' | 'unclosed' | 'end';
   /** Without its quotes. */
@@ -14,10 +14,20 @@ export type Expectation = readonly [within: string, atEnd: string];
 
 const SPACE = /\s*/y;
 const UNQUOTED =
-  /(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?!\p{ID_Continue}))|(?<word>[\p{ID_Continue}$]+)|<>|[<>!=]=|./suy;
+  /(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?!\p{ID_Continue}))|(?<word>[\p{ID_Continue}$]+)|<>|[<>!=]=|\|\||--|./suy;
 const SPOT_LENGTH = 24;
 
-/** Reads the tokens of a filter or a sort one at a time, and builds errors that point to a position in it. */
+/** An error about the text from a position on. It fills the template's `{position}` and `{spot}`. */
+export function errorAt(text: string, start: number, template: string, args?: PhraseArgs): DataError {
+  const rest = text.slice(start).trimEnd();
+  const spot = rest.length > SPOT_LENGTH ? `${rest.slice(0, SPOT_LENGTH)}…` : rest;
+  return new DataError(template, { args: { position: start + 1, spot, ...args } });
+}
+
+/** A field's name as an expression or a sort has to spell it. */
+export const quoteName = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+
+/** Reads the tokens of an expression or a sort one at a time, and builds errors that point to a position in it. */
 export class TokenReader {
   readonly #text: string;
   #at = 0;
@@ -47,20 +57,33 @@ export class TokenReader {
     return matches;
   }
 
-  expected([within, atEnd]: Expectation, token: Token = this.#token): DataError {
+  /** The name that begins with the token just taken, and goes on over any dots: `customer_id."Post code"`. */
+  dottedName(first: Token): string {
+    let name = first.text;
+    while (this.#token.kind === 'symbol' && this.#token.text === '.') {
+      const dot = this.take();
+      if (this.peek().kind !== 'word' && this.peek().kind !== 'name') {
+        // The dot is left for the caller to complain of.
+        [this.#token, this.#at] = [dot, dot.start + 1];
+        break;
+      }
+      name += `.${this.take().text}`;
+    }
+    return name;
+  }
+
+  expected([within, atEnd]: Expectation, token: Token = this.#token, args?: PhraseArgs): DataError {
     if (token.kind === 'unclosed') {
       return this.errorAt(token, phrase('The quote at character {position} is never closed: {spot}'));
     }
-    if (token.kind !== 'end') return this.errorAt(token, within);
+    if (token.kind !== 'end') return this.errorAt(token, within, args);
     const text = this.#text.trim();
     const spot = text.length > SPOT_LENGTH ? `…${text.slice(-SPOT_LENGTH)}` : text;
-    return new DataError(atEnd, { args: { spot } });
+    return new DataError(atEnd, { args: { spot, ...args } });
   }
 
-  errorAt({ start }: Token, template: string, args?: PhraseArgs): DataError {
-    const rest = this.#text.slice(start).trimEnd();
-    const spot = rest.length > SPOT_LENGTH ? `${rest.slice(0, SPOT_LENGTH)}…` : rest;
-    return new DataError(template, { args: { position: start + 1, spot, ...args } });
+  errorAt({ start }: Pick<Token, 'start'>, template: string, args?: PhraseArgs): DataError {
+    return errorAt(this.#text, start, template, args);
   }
 
   #scan(): Token {

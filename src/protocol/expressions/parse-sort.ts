@@ -1,5 +1,5 @@
-import type { SortTerm } from '../../../protocol/filter.js';
-import { phrase } from '../../../protocol/phrase.js';
+import type { SortTerm } from '../filter.js';
+import { phrase } from '../phrase.js';
 import { TokenReader, type Expectation } from './token-reader.js';
 
 const FIELD: Expectation = [
@@ -15,7 +15,8 @@ export function parseSort(text: string): SortTerm[] {
   do {
     const token = reader.take();
     if (token.kind !== 'word' && token.kind !== 'name') throw reader.expected(FIELD, token);
-    terms.push({ field: token.text, descending: !reader.accept('ASC') && reader.accept('DESC') });
+    const field = reader.dottedName(token);
+    terms.push({ field, descending: !reader.accept('ASC') && reader.accept('DESC') });
   } while (reader.accept(','));
   if (reader.peek().kind === 'end') return terms;
   throw reader.errorAt(

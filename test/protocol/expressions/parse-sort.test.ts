@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { parseSort } from '../../../../src/server/reading/filters/parse-sort.js';
+import { parseSort } from '../../../src/protocol/expressions/parse-sort.js';
 
 describe('parseSort', () => {
   it('reads names and directions', () => {

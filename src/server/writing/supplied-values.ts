@@ -1,0 +1,119 @@
+// What a source's options add to the values of a change: defaults, and what its lookups fill in.
+import { sql } from 'kysely';
+import { fieldError } from '../../protocol/data-error.js';
+import { encodeUntyped } from '../../protocol/encode.js';
+import { evaluateFor } from '../../protocol/expressions/evaluate.js';
+import { toValue } from '../../protocol/to-value.js';
+import { sameValue, type Value } from '../../protocol/value.js';
+import { decode } from '../../protocol/wire.js';
+import { combined, type Definition } from '../derived/definition.js';
+import { derivedField, joinContext } from '../derived/extend-source.js';
+import { Joins } from '../derived/joins.js';
+import type { LookupRule } from '../derived/source-rules.js';
+import { comparison } from '../reading/filters/filter-sql.js';
+import { filterValue } from '../reading/filters/filter-value.js';
+import { Projection } from '../reading/projection.js';
+import type { SourceField } from '../sources/source.js';
+import { where, type Sql } from '../sql/fragments.js';
+import type { CheckedChange } from './check-change.js';
+import { redactIfHidden, scopedValues } from './final-values.js';
+import { environmentOf } from './record-rules.js';
+import type { StoredRow } from './stored-row.js';
+import type { WriteState } from './write-state.js';
+
+type Values = ReadonlyMap<SourceField, Value>;
+
+async function withDefaults(
+  { context: { registry } }: WriteState,
+  { access }: CheckedChange,
+  given: Values,
+): Promise<Values> {
+  const values = new Map([...given, ...scopedValues(access)]);
+  for (const [field, { expression }] of registry.rulesOf(access.source).defaults) {
+    if (values.has(field)) continue;
+    const environment = environmentOf(access.source, values, undefined, registry.timeZone);
+    const value = await redactIfHidden(field, () => evaluateFor(field.spec, expression, environment));
+    if (value !== null && value !== undefined) values.set(field, value);
+  }
+  return values;
+}
+
+/** Reads what a lookup fills in from the record that a field refers to. `undefined` if the lookup does not offer that record. */
+async function chosenValues(
+  { transaction, context }: WriteState,
+  { step, filter, link, fill }: LookupRule,
+  valueOf: (field: SourceField) => Value,
+): Promise<Value[] | undefined> {
+  const parts = [filter ?? [], [...link, ...fill].map(({ theirs }) => theirs)].flat();
+  const others = await context.accesses.toAll([step.to, ...combined(parts).reads]);
+  const joinsContext = joinContext(transaction.dialect, context.registry.timeZone, others);
+  const joins = new Joins(joinsContext);
+  const fieldOf = (theirs: Definition): SourceField => derivedField(theirs, joins.column(theirs, 'user'));
+  const equals = (theirs: SourceField, own: SourceField): Sql =>
+    comparison(theirs, 'eq', filterValue(theirs, encodeUntyped(valueOf(own))));
+  const conditions = [
+    ...joinsContext.scopeOf(step.to),
+    ...step.toFields.map((theirs, at) => equals(theirs, step.fields[at]!)),
+    // Until the other field has a value, every record is offered.
+    ...link.flatMap(({ own, theirs }) => (valueOf(own) === null ? [] : equals(fieldOf(theirs), own))),
+    ...(filter ? [joins.operand(filter, 'user')] : []),
+  ];
+  const filled = fill.map(({ theirs }) => fieldOf(theirs));
+  const projection = new Projection([...filled, step.toFields[0]!], () => 'whole');
+  const [raw] = await transaction.rows(
+    sql`select ${projection.list()} from ${step.to.from([])}${joins.clause}${where(conditions)} limit 1`,
+  );
+  return raw && filled.map(({ spec }, at) => decode(spec, projection.cells(raw)[at]!)!);
+}
+
+/** Checks each lookup that a change touches, and gives the values that those which it chooses anew fill in. */
+async function filledValues(
+  state: WriteState,
+  change: CheckedChange,
+  values: Values,
+  row?: StoredRow,
+): Promise<Values> {
+  const filled = new Map<SourceField, Value>();
+  const stored = (field: SourceField): Value => decode(field.spec, row?.get(field) ?? null) ?? null;
+  const valueOf = (field: SourceField): Value =>
+    [filled, values].find((each) => each.has(field))?.get(field) ??
+    (values.has(field) || filled.has(field) ? null : stored(field));
+  const isChanged = (field: SourceField): boolean => !sameValue(valueOf(field), stored(field));
+  const pending = new Set(state.context.registry.rulesOf(change.access.source).lookups);
+  // A lookup waits for those that fill its field or its links.
+  const awaits = ([field, { link }]: [SourceField, LookupRule]): boolean =>
+    [...pending].some(
+      ([other, { fill }]) =>
+        other !== field && fill.some(({ own }) => own === field || link.some((pair) => pair.own === own)),
+    );
+  while (pending.size > 0) {
+    const next = [...pending].find((each) => !awaits(each)) ?? [...pending][0]!;
+    const [field, rule] = next;
+    pending.delete(next);
+    if (valueOf(field) === null || !(isChanged(field) || rule.link.some(({ own }) => isChanged(own))))
+      continue;
+    const chosen = await redactIfHidden(field, async () => {
+      const found = await chosenValues(state, rule, valueOf);
+      if (!found) throw fieldError(field.spec, '{field} must be chosen from the list.');
+      return found;
+    });
+    for (const [at, { own }] of isChanged(field) ? rule.fill.entries() : []) {
+      if (!change.values.has(own))
+        filled.set(own, await redactIfHidden(own, () => toValue(own.spec, chosen[at])));
+    }
+  }
+  return filled;
+}
+
+/** A change's values, with those that its source supplies. What the change gives itself is never replaced. */
+export async function suppliedValues(
+  state: WriteState,
+  change: CheckedChange,
+  row?: StoredRow,
+): Promise<Values> {
+  const { operation, values, access } = change;
+  if (operation === 'delete' || !access.source.options.fields) return values;
+  if (row) return new Map([...(await filledValues(state, change, values, row)), ...values]);
+  const filled = await filledValues(state, change, await withDefaults(state, change, values));
+  return withDefaults(state, change, new Map([...filled, ...values]));
+}
