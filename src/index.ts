@@ -1,11 +1,16 @@
 import type { SourceEventMap } from './binding/index.js';
 
+export { html } from 'lit';
 export { DataBrowser } from './elements/data-browser/data-browser.js';
 export { DataColumn, type CellRenderer } from './elements/data-column/data-column.js';
 export { DataField } from './elements/data-field/data-field.js';
 export type { TableLayout, TableLayoutColumn } from './elements/data-table/extensions/layout/table-layout.js';
 export type { TableEventMap } from './elements/data-table/table-events.js';
 export type { ExportOptions } from './binding/commands/reads.js';
+export { DataList } from './elements/data-list/data-list.js';
+export type { ItemRenderer } from './elements/data-list/item-view.js';
+export { DataRule } from './elements/data-rule/data-rule.js';
+export { DataSummary } from './elements/data-summary/data-summary.js';
 export { DataNavigator } from './elements/data-navigator/data-navigator.js';
 export { DataSource } from './elements/data-source/data-source.js';
 export { DataTable, type ColumnOptions } from './elements/data-table/data-table.js';

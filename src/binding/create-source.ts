@@ -1,8 +1,11 @@
 import type { DataError } from '../protocol/data-error.js';
 import { sourcesByCursor } from './commands/lifecycle.js';
+import { registerSource } from './commands/run-action.js';
+import { readRelatedValues } from './derived/follow-draft.js';
 import { familyChanged, hasDraft, overlayOf } from './history/family.js';
 import { followAddedRecords } from './navigation/pending-records.js';
 import { followMaster } from './relations/opening.js';
+import { watchSelection } from './selection/selection.js';
 import { Source, type SourceOptions } from './state/source.js';
 import { loadChunk } from './transport/load-chunk.js';
 import type { ViewBinding } from './view-binding.js';
@@ -11,11 +14,14 @@ import type { ViewBinding } from './view-binding.js';
 export function createSource(options: Omit<SourceOptions, 'overlay'>, binding: () => ViewBinding): Source {
   const source = new Source({ ...options, overlay: overlayOf });
   sourcesByCursor.set(options.target, source);
+  registerSource(source);
+  watchSelection(source);
 
   source.observers.add(() => {
     followMaster(source);
     for (const detail of source.details) followMaster(detail);
     followAddedRecords(source);
+    readRelatedValues(source);
   });
 
   // Whether a source has a draft, and whether it is read-only, decide what the others can undo.

@@ -1,28 +1,54 @@
 // The faces that a source shows to elements: see `view-binding.ts`.
+import { DataError } from '../protocol/data-error.js';
+import { decode, type Row } from '../protocol/wire.js';
 import { applyChanges } from './commands/apply-changes.js';
 import { commit, revert, rollback } from './commands/batch.js';
 import { deleteRecord } from './commands/delete.js';
-import { cancelEdit, editRecord, insertRecord, saveEdit } from './commands/edits.js';
-import { assign, narrow, pause, queueSettings, ready, refresh, resume } from './commands/lifecycle.js';
-import { entryAt, find, last, seek, select } from './commands/moves.js';
+import { cancelEdit, duplicateRecord, editRecord, insertRecord, saveEdit } from './commands/edits.js';
+import { finishEdits } from './commands/finish-edits.js';
+import {
+  assign,
+  narrow,
+  pause,
+  queueSettings,
+  readRelated,
+  ready,
+  refresh,
+  resume,
+} from './commands/lifecycle.js';
+import { entryAt, find, last, searchFor, seek, select } from './commands/moves.js';
+import { readAllRecords } from './commands/reads.js';
+import { canRun, runAction } from './commands/run-action.js';
 import { giveUp, input, missesAim, runCommand, type Command, type RunCommand } from './commands/run.js';
 import { applyHistory } from './commands/undo.js';
-import { claimFilter, restoreViewState, viewStateOf } from './commands/view-state.js';
+import { claimFilter, restoreViewState, takeViewState, viewStateOf } from './commands/view-state.js';
 import { DataRecord } from './data-record.js';
-import { changeBuffer, changeByHand } from './editing/edit.js';
+import type { BrokenCheck } from './derived/derived-values.js';
+import { unsavedChanges } from './derived/unsaved-changes.js';
+import { changeByHand, changeValues } from './editing/edit.js';
 import { canWrite, readOnlyReason } from './editing/permissions.js';
 import { attend } from './live/live-views.js';
 import { awaitsMaster, linkValueOf } from './relations/master-link.js';
 import { startQuery } from './relations/opening.js';
+import { missingFieldError } from './relations/related-fields.js';
 import type { Entry } from './rows/row-cache.js';
-import { refusalOf } from './state/source-state.js';
-import type { Source } from './state/source.js';
+import {
+  isSelected,
+  NO_KEY,
+  selectedCount,
+  selectedRows,
+  setSelection,
+  withRows,
+} from './selection/selection.js';
+import { NO_SELECTION, refusalOf } from './state/source-state.js';
+import { together, type Source } from './state/source.js';
 import { yields } from './values/plain-text.js';
 import type {
   EditBinding,
   InputBinding,
   OwnerBinding,
   RowsBinding,
+  SelectionBinding,
   SourceCommands,
   ViewBinding,
 } from './view-binding.js';
@@ -41,6 +67,9 @@ function commandsOf(source: Source, run: RunCommand): SourceCommands {
     },
     find: (text, options) => run(() => find(source, text, options)),
     insert: () => aimed(() => insertRecord(source), true),
+    duplicate: () => aimed(() => duplicateRecord(source)),
+    run: (action) => aimed(() => runAction(source, action)),
+    finishEdits: () => run(() => finishEdits(source.root)),
     edit: () => aimed(() => editRecord(source)),
     save: () => run(() => saveEdit(source)),
     cancel: () => run(() => cancelEdit(source)),
@@ -90,7 +119,7 @@ function inputOf(source: Source): InputBinding {
 
 function rowsOf(source: Source): RowsBinding {
   const recordOf = (entry: Entry): DataRecord =>
-    source.overlay.record(entry) ?? (entry.record ??= DataRecord.of(source.shape!.fields, entry.row));
+    source.overlay.record(entry) ?? (entry.record ??= source.shape!.record(entry.row));
   let filling = false;
   return {
     get status() {
@@ -144,10 +173,59 @@ function rowsOf(source: Source): RowsBinding {
       source.dispatch({ type: 'read-failed', rows, error: undefined }, { type: 'error', error: undefined });
       rows.catchUp();
     },
+    readAll: (limit, whole) => readAllRecords(source, limit, whole),
+    async load(record, name, signal) {
+      const { session, shape, pages, current } = source.state.rows!;
+      const row =
+        record === source.record
+          ? current?.row
+          : [...pages.cache.entries()].find((entry) => recordOf(entry) === record)?.row;
+      if (!row || !shape.description.key.length)
+        throw new DataError('The source has moved on.', { code: 'not-found' });
+      const { value } = await source.read(
+        'load',
+        { ...session.query, field: name, key: shape.key(row) },
+        signal,
+      );
+      return decode(shape.field(name), value)!;
+    },
+  };
+}
+
+function selectionOf(source: Source): SelectionBinding {
+  return {
+    get count() {
+      return selectedCount(source);
+    },
+    get value() {
+      return source.state.selection;
+    },
+    get error() {
+      return source.shape?.description.key.length === 0 ? NO_KEY : undefined;
+    },
+    has: (id) => isSelected(source.state.selection, id),
+    set: (selection) => setSelection(source, selection),
+    choose: (ids, chosen, base = source.state.selection) => setSelection(source, withRows(base, ids, chosen)),
+    selectAll: () => setSelection(source, { all: true, keys: new Map() }),
+    clear: () => setSelection(source, NO_SELECTION),
+    async read(limit, whole) {
+      const shape = source.shape!;
+      const rows = await source.track(selectedRows(source, limit, whole));
+      const recordOf = (row: Row): DataRecord => shape.record(row, source.overlay.of(shape.id(row))?.values);
+      return rows.map((row) => ({ row, record: recordOf(row) }));
+    },
   };
 }
 
 function editOf(source: Source): EditBinding {
+  /** A check shows once the user has changed one of its fields, and is not typing in any. */
+  function brokenCheck(name: string): DataError | undefined {
+    const { shape, buffer } = source;
+    if (!buffer || !shape?.description.checks?.some(({ field }) => field === name)) return undefined;
+    const isDue = ({ error, fields }: BrokenCheck): boolean =>
+      error.field === name && fields.some(edit.isChanged) && !fields.some(edit.typed);
+    return shape.derived.brokenChecks(source.record!).find(isDue)?.error;
+  }
   const edit: EditBinding = {
     canWrite: (name) => canWrite(source, name),
     linked: (name) => (awaitsMaster(source, name) ? null : linkValueOf(source, name)),
@@ -155,7 +233,7 @@ function editOf(source: Source): EditBinding {
       changeByHand(source, name, (buffer, field) => buffer.type(field, { text, parse })),
     typed: (name) => source.buffer?.get(name)?.typed,
     commit(name) {
-      changeBuffer(source, (buffer) => buffer.commit(name));
+      together(() => changeValues(source, (buffer) => buffer.commit(name)));
       return !edit.typed(name);
     },
     enter(name, value) {
@@ -167,13 +245,20 @@ function editOf(source: Source): EditBinding {
     untype(name) {
       if (edit.typed(name)) changeByHand(source, name, (buffer, field) => buffer.type(field, undefined));
     },
+    fill(name, value) {
+      const field = source.shape?.find(name);
+      if (!field || field.derived || field.computed || source.shape!.isLocked(source.shown?.row, field.name))
+        return;
+      changeValues(source, (buffer) => buffer.fill(field, value), field.name);
+    },
     isChanged: (name) => source.buffer?.isChanged(name) ?? false,
     problem(name) {
       const { state, pending } = source;
       const refusal = refusalOf(state.edit) ?? (edit.isChanged(name) ? undefined : pending?.problem);
       return (
         edit.typed(name)?.problem ??
-        (refusal?.field === name && refusal !== state.hiddenError ? refusal : undefined)
+        (refusal?.field === name && refusal !== state.hiddenError ? refusal : undefined) ??
+        brokenCheck(name)
       );
     },
   };
@@ -185,6 +270,28 @@ export function viewBindingOf(source: Source): ViewBinding {
     rows: rowsOf(source),
     edit: editOf(source),
     input: inputOf(source),
+    selection: selectionOf(source),
+    get actions() {
+      return source.shape?.description.actions ?? [];
+    },
+    get label() {
+      return source.shape?.description.label;
+    },
+    get timeZone() {
+      return source.shape?.description.timeZone ?? 'UTC';
+    },
+    get from() {
+      return source.state.settings.from;
+    },
+    get ignoreAccents() {
+      return source.state.settings.ignoreAccents;
+    },
+    get missing() {
+      return source.state.missing;
+    },
+    get unsaved() {
+      return unsavedChanges(source);
+    },
     get family() {
       return source.root.emitter;
     },
@@ -258,6 +365,10 @@ export function viewBindingOf(source: Source): ViewBinding {
     },
     notify: () => source.changed(),
     field: (name) => source.shape?.find(name),
+    missingField: (name) => missingFieldError(source, name),
+    readRelated: () => readRelated(source),
+    searchFor: (text, fields) => searchFor(source, text, fields),
+    canRun: (action) => canRun(source, action),
     read: (op, request, signal) => source.read(op, request, signal),
     get viewState() {
       return viewStateOf(source);
@@ -293,6 +404,7 @@ export function ownerBindingOf(source: Source): OwnerBinding {
     set master(master) {
       assign(source, 'master', master);
     },
+    openWith: (state) => takeViewState(source, state, () => true),
     attach(host, changed) {
       source.emitter.host = host;
       source.observers.add(changed);

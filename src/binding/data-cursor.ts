@@ -3,10 +3,11 @@ import type { Field } from '../protocol/field.js';
 import type { Value } from '../protocol/value.js';
 import { commit, revert, rollback } from './commands/batch.js';
 import { deleteRecord } from './commands/delete.js';
-import { cancelEdit, editRecord, insertRecord, saveEdit } from './commands/edits.js';
+import { cancelEdit, duplicateRecord, editRecord, insertRecord, saveEdit } from './commands/edits.js';
 import { assign, close, open, queueSettings, refresh, resume } from './commands/lifecycle.js';
 import { find, last, locate, seek, type FindOptions } from './commands/moves.js';
 import { exportRows, loadValue, readRecord, type ExportOptions } from './commands/reads.js';
+import { runAction } from './commands/run-action.js';
 import { call, runCommand, settled } from './commands/run.js';
 import { applyHistory } from './commands/undo.js';
 import { createSource } from './create-source.js';
@@ -17,6 +18,7 @@ import { canInsert, permits, readOnlyReason } from './editing/permissions.js';
 import type { Boundary, Mode, SourceListeners } from './events.js';
 import { canApplyHistory, pendingCount } from './history/family.js';
 import { systemClock, type Clock } from './scheduler/clock.js';
+import { assertKeyed, selectKeys, selectedCount, selectedKeys } from './selection/selection.js';
 import { SETTING_NAMES, type SourceSettings } from './state/settings.js';
 import type { Source } from './state/source.js';
 import type { OwnerBinding, ViewBinding } from './view-binding.js';
@@ -76,7 +78,15 @@ export class DataCursor extends EventTarget {
         this.fields,
         this.dirty,
       ],
-      ...[this.canInsert, this.canUpdate, this.canDelete, this.pendingCount, this.canUndo, this.canRedo],
+      ...[
+        this.canInsert,
+        this.canUpdate,
+        this.canDelete,
+        this.pendingCount,
+        this.canUndo,
+        this.canRedo,
+        this.selectedCount,
+      ],
     ];
     this.#source = createSource(
       { target: this, clock: options.clock ?? systemClock, publicState },
@@ -163,6 +173,11 @@ export class DataCursor extends EventTarget {
     return canApplyHistory(this.#source, 'redo');
   }
 
+  /** How many records are selected, loaded or not; `undefined` while all are, and they have not been counted. */
+  get selectedCount(): number | undefined {
+    return selectedCount(this.#source);
+  }
+
   /** Why nothing can be changed; `null` when something can. */
   get readOnlyReason(): string | null {
     return readOnlyReason(this.#source)?.message ?? null;
@@ -206,6 +221,11 @@ export class DataCursor extends EventTarget {
   /** Begins a new record. Under a master that is itself new, the master is saved first. */
   insert(): Promise<boolean> {
     return call(this.#source, () => insertRecord(this.#source), { beginsRecord: true });
+  }
+
+  /** Begins a new record with the values of the current one, less its key and its unique fields. */
+  duplicate(): Promise<boolean> {
+    return call(this.#source, () => duplicateRecord(this.#source), { beginsRecord: true });
   }
 
   /** Begins an update of the current record. */
@@ -279,6 +299,36 @@ export class DataCursor extends EventTarget {
     return this.#call((source) => applyHistory(source, 'redo'));
   }
 
+  /** Runs an action of the server's on the selection, or else on the current record. */
+  run(name: string, input?: Readonly<Record<string, Value | Date | undefined>>): Promise<boolean> {
+    return this.#call((source) => runAction(source, name, input));
+  }
+
+  /** The keys of the selected records, each a list of values. Rejects when a read fails. */
+  selectedKeys(): Promise<Value[][]> {
+    return selectedKeys(this.#source);
+  }
+
+  /** Selects the records with these keys, and no others. Keys that the filter does not have are dropped. */
+  select(keys: readonly (Value | Date | readonly (Value | Date)[])[]): Promise<boolean> {
+    return this.#whenOpen((source) => selectKeys(source, keys));
+  }
+
+  /** Selects all records of the filter, loaded or not. */
+  selectAll(): Promise<boolean> {
+    return this.#whenOpen(async (source) => {
+      assertKeyed(source);
+      this.binding.selection.selectAll();
+      await source.state.rows!.pages.count.ensure();
+      return true;
+    });
+  }
+
+  /** Selects no record. */
+  clearSelection(): Promise<boolean> {
+    return this.#whenOpen(async () => (this.binding.selection.clear(), true));
+  }
+
   /** The stored rows of the filter and sort as a file. Rejects when it cannot be had. */
   export(options?: ExportOptions): Promise<Response> {
     return exportRows(this.#source, options);
@@ -297,6 +347,16 @@ export class DataCursor extends EventTarget {
   /** Resolves when no command, read or count is outstanding, here or in a master or detail, and elements show the result. */
   settled(): Promise<void> {
     return settled(this.#source);
+  }
+
+  /** Runs a command that moves nothing: at once if the source is open and idle, and otherwise in its turn. */
+  #whenOpen(command: (source: Source) => Promise<boolean>): Promise<boolean> {
+    const source = this.#source;
+    queueSettings(source);
+    const { idle, inListener } = source.scheduler;
+    if (source.state.status === 'ready' && (idle || inListener))
+      return runCommand(source, () => command(source));
+    return this.#call(async () => !!(await source.opened()) && command(source));
   }
 
   #call(command: (source: Source) => Promise<boolean>): Promise<boolean> {

@@ -20,6 +20,20 @@ interface Cell {
 /** @internal Told of each change to a writable record that a source has handed to an event. */
 export type RecordObserver = (field: Field, change: { value: Value } | { generated: boolean }) => void;
 
+/** @internal What a source knows of a record, beyond the values of its fields. */
+export interface RecordFacts {
+  /** Its `recordLabel`. */
+  readonly label: string | undefined;
+  /** Whether `readonlyWhen` holds for the stored record, or for one of its fields. */
+  isLocked(field?: string): boolean;
+  /** Whether the stored record meets an action's `when`. */
+  suits(action: string): boolean;
+  /** Whether a derived value is from before the unsaved changes, and will be known only once they are saved. */
+  isStale(field: string): boolean;
+  /** A value for an expression. It also knows the related fields that the source's own expressions use. */
+  valueOf(field: string): Value | Excerpt | undefined;
+}
+
 function newCell(init: FieldInit, value: Value): Cell {
   const given = typeof init === 'string' ? { name: init } : init;
   const plain = { type: 'text', nullable: true, key: false, computed: false, writable: true } as const;
@@ -40,6 +54,7 @@ export class DataRecord {
   // Never changed in place, which is what makes `clone` free.
   #cells: readonly Cell[];
   #readOnly = false;
+  #facts: RecordFacts | undefined;
   #observer: RecordObserver | undefined;
 
   /** A record of the given fields, all NULL. */
@@ -53,8 +68,10 @@ export class DataRecord {
     row: Row | undefined,
     values?: ReadonlyMap<string, Value>,
     omitted?: ReadonlySet<string>,
+    facts?: RecordFacts,
   ): DataRecord {
     const record = new DataRecord();
+    record.#facts = facts;
     record.#readOnly = true;
     record.#cells = fields.map((field, position) => {
       const wire = row?.[position] ?? null;
@@ -67,6 +84,11 @@ export class DataRecord {
       };
     });
     return record;
+  }
+
+  /** @internal Absent in a source without rules, and in a copy. */
+  get facts(): RecordFacts | undefined {
+    return this.#facts;
   }
 
   /** The number of fields. */
@@ -173,6 +195,15 @@ export class DataRecord {
   clone(): DataRecord {
     const copy = new DataRecord();
     copy.#cells = this.#cells;
+    return copy;
+  }
+
+  /** @internal A read-only copy that has the whole of a long value. */
+  with(field: FieldAddress, value: Value): DataRecord {
+    const copy = this.clone();
+    copy.setValue(field, value);
+    copy.#facts = this.#facts;
+    copy.#readOnly = true;
     return copy;
   }
 

@@ -1,5 +1,6 @@
 import type { DataError } from '../protocol/data-error.js';
 import type { Operation } from '../protocol/messages.js';
+import type { Value } from '../protocol/value.js';
 import type { DataRecord } from './data-record.js';
 
 export type Mode = 'closed' | 'browse' | 'update' | 'insert';
@@ -83,6 +84,13 @@ export interface SourceEventMap {
   'before-update': RecordEvent;
   'before-delete': RecordEvent;
   'record-change': CustomEvent<{ readonly operation: Operation; readonly record: DataRecord }>;
+  'field-change': CustomEvent<{ readonly field: string; readonly value: Value; readonly record: DataRecord }>;
+  'selection-change': CustomEvent<{ readonly count: number | undefined }>;
+  'action-done': CustomEvent<{
+    readonly name: string;
+    readonly count: number;
+    readonly message: string | undefined;
+  }>;
   'data-conflict': DataConflictEvent;
   'data-error': CustomEvent<{ readonly error: DataError }>;
 }

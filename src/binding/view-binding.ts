@@ -2,20 +2,30 @@
 import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
 import type { Filter, SortTerm } from '../protocol/filter.js';
-import type { AnswerOf, Op, Operation, Query, RequestOf } from '../protocol/messages.js';
+import type { ActionDescription, AnswerOf, Op, Operation, Query, RequestOf } from '../protocol/messages.js';
 import type { Phrase } from '../protocol/phrase.js';
 import type { Value } from '../protocol/value.js';
+import type { Row } from '../protocol/wire.js';
 import type { FindOptions } from './commands/moves.js';
 import type { InputOptions } from './commands/run.js';
 import type { ViewState } from './commands/view-state.js';
 import type { DataRecord } from './data-record.js';
+import type { UnsavedChange } from './derived/unsaved-changes.js';
 import type { Result } from './scheduler/scheduler.js';
 import type { TypedText } from './state/edit-buffer.js';
-import type { ConflictAnswer, ConflictOptions, EventHost } from './state/emitter.js';
+import type {
+  ActionInput,
+  ActionQuestion,
+  ConflictAnswer,
+  ConflictOptions,
+  EventHost,
+} from './state/emitter.js';
 import type { Settings } from './state/settings.js';
-import type { PendingMark, View } from './state/view.js';
+import type { Selection } from './state/source-state.js';
+import type { PendingMark, ShownField, View } from './state/view.js';
 import type { ApplyOptions, RecordChange } from './writes/record-change.js';
 
+export type { ActionInput, ActionQuestion, Selection, ShownField, UnsavedChange, ViewState };
 export type { ConflictAnswer, ConflictOptions, EventHost, FindOptions, PendingMark, TypedText, View };
 
 /** Sends a read to a source's endpoint. */
@@ -49,6 +59,31 @@ export interface RowsBinding {
   /** Says which rows a view shows. The source reads what is missing once the drawing is over. Cheap enough for every frame. */
   watch(view: View, start: number, end: number): void;
   retry(): void;
+  /** Reads up to `limit` records from the first on, apart from the cache. The fields of `whole` come in full. */
+  readAll(limit: number, whole: readonly string[]): Promise<DataRecord[]>;
+  /** Reads the whole of a blob or a long text of a stored record that is drawn. */
+  load(record: DataRecord, field: string, signal?: AbortSignal): Promise<Value>;
+}
+
+/** The chosen records, for a view that shows and changes which they are. Rows go by their ids. */
+export interface SelectionBinding {
+  /** `undefined` while all are chosen and they have not been counted. */
+  readonly count: number | undefined;
+  /** Another object after each change. It can be put back with `set`. */
+  readonly value: Selection;
+  /** Why nothing can be chosen. */
+  readonly error: DataError | undefined;
+  has(id: string | undefined): boolean;
+  set(selection: Selection): void;
+  /** Chooses rows, or drops them, in a selection that is by default the present one. */
+  choose(ids: readonly string[], chosen: boolean, base?: Selection): void;
+  selectAll(): void;
+  clear(): void;
+  /** Reads up to `limit` of the chosen records, each with the row that a change starts from. The fields of `whole` come in full. */
+  read(
+    limit: number,
+    whole?: readonly string[],
+  ): Promise<{ readonly row: Row; readonly record: DataRecord }[]>;
 }
 
 /**
@@ -73,9 +108,11 @@ export interface EditBinding {
   enter(field: string, value: unknown): boolean;
   /** Forgets the held text, as when the user has typed their way back to where the editor began. */
   untype(field: string): void;
+  /** Sets what a lookup fills in, during an edit. It leaves a locked field alone. */
+  fill(field: string, value: Value): void;
   /** Whether the field holds an unsaved change. */
   isChanged(field: string): boolean;
-  /** What to show beside the field: its invalid text's error, or why the last save was refused for it. */
+  /** What to show beside the field: its invalid text's error, why the last save was refused for it, or a broken check. */
   problem(field: string): DataError | undefined;
 }
 
@@ -89,6 +126,11 @@ export interface SourceCommands {
   select(row: number): Promise<boolean>;
   find(text: string, options?: FindOptions): Promise<boolean>;
   insert(): Promise<boolean>;
+  duplicate(): Promise<boolean>;
+  /** Runs an action, and asks for its input. */
+  run(action: string): Promise<boolean>;
+  /** Saves or discards the edits of the source, its masters and their details, as leaving the record would. */
+  finishEdits(): Promise<boolean>;
   edit(): Promise<boolean>;
   save(): Promise<boolean>;
   cancel(): Promise<boolean>;
@@ -155,6 +197,19 @@ export interface ViewBinding {
   readonly rows: RowsBinding;
   readonly edit: EditBinding;
   readonly input: InputBinding;
+  readonly selection: SelectionBinding;
+  /** The actions that this user may run. */
+  readonly actions: readonly ActionDescription[];
+  /** What people call the source, if the server says. */
+  readonly label: string | undefined;
+  /** The zone of `today()` in the server's expressions. */
+  readonly timeZone: string;
+  readonly from: string | undefined;
+  readonly ignoreAccents: boolean;
+  /** Whether no record is current because the one that was asked for is not there. */
+  readonly missing: boolean;
+  /** The draft and the pending changes of its records. */
+  readonly unsaved: readonly UnsavedChange[];
   /** The same object for a master and all of its details. */
   readonly family: object;
   readonly record: DataRecord | null;
@@ -204,6 +259,17 @@ export interface ViewBinding {
   notify(): void;
   /** The description of a field, by `positionOf`'s rule. */
   field(name: string): Field | undefined;
+  /** Why there is no field of a name. `undefined` until the source has opened, and while a related field is on its way. */
+  missingField(name: string): DataError | undefined;
+  /** Has the source read any related fields that its views have come to use. */
+  readRelated(): void;
+  /** What a search for a text in some fields asks of the server. */
+  searchFor(
+    text: string,
+    fields: readonly string[],
+  ): Pick<RequestOf<'find'>, 'text' | 'fields' | 'shown' | 'timeZone'>;
+  /** Whether an action could run now, on the selection or else on the current record. */
+  canRun(action: string): boolean;
   /** Sends a read with the source's endpoint, headers and `fetch`. It counts towards `busy` and `settled()`. */
   read<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<AnswerOf<O>>;
   /** A view's filter that is in force. */
@@ -225,6 +291,8 @@ export interface OwnerBinding {
   paused: boolean;
   /** The `master` setting, with the states that only an element can be in. */
   master: Settings['master'];
+  /** Before the first query: has the source open with a view state's sort and filters, and on its record. */
+  openWith(state: ViewState): void;
   /** Has the events fired at an element, which also supplies the dialogs. `changed` is called after any change. */
   attach(host: EventHost, changed: () => void): void;
 }

@@ -1,9 +1,9 @@
 // The rules that the server's `fields` option and the attributes of the same names add to a field.
 import Big from 'big.js';
-import { fieldError, type DataError } from './data-error.js';
+import { DataError, fieldError } from './data-error.js';
 import { isDated, isNumber, isText, withoutZeros } from './expressions/conversions.js';
 import { FORMATS, type Field, type FieldFormat, type FieldPresentation } from './field.js';
-import { phrase } from './phrase.js';
+import { phrase, type PhraseArgs } from './phrase.js';
 import { toValue } from './to-value.js';
 import type { Value } from './value.js';
 
@@ -89,30 +89,38 @@ export function compareToBound(field: Pick<Field, 'type'>, value: NonNullable<Va
 export function ruleError(
   field: Field,
   value: NonNullable<Value>,
-  show = (bound: string): string => bound,
+  show?: (bound: string) => string,
 ): DataError | undefined {
   const { min, max, pattern } = field;
   if (value === '') return field.notEmpty ? fieldError(field, '{field} is required.') : undefined;
   const isLow = min !== undefined && !(compareToBound(field, value, min) >= 0);
+  // With `plainBounds`, a page knows that it may still format them.
+  const spell = (bounds: Record<string, string>): PhraseArgs =>
+    show
+      ? Object.fromEntries(Object.entries(bounds).map(([name, bound]) => [name, show(bound)]))
+      : { ...bounds, plainBounds: 1 };
   if (isLow || (max !== undefined && !(compareToBound(field, value, max) <= 0))) {
     if (min !== undefined && max !== undefined)
-      return fieldError(field, '{field} must be between {min} and {max}.', {
-        min: show(min),
-        max: show(max),
-      });
+      return fieldError(field, '{field} must be between {min} and {max}.', spell({ min, max }));
     if (isLow) {
       const template = isNumber(field)
         ? phrase('{field} must be at least {min}.')
         : phrase('{field} must not be before {min}.');
-      return fieldError(field, template, { min: show(min) });
+      return fieldError(field, template, spell({ min }));
     }
     const template = isNumber(field)
       ? phrase('{field} must be at most {max}.')
       : phrase('{field} must not be after {max}.');
-    return fieldError(field, template, { max: show(max!) });
+    return fieldError(field, template, spell({ max: max! }));
   }
   if (pattern === undefined || compiled(pattern).test(String(value))) return undefined;
   return field.help
     ? fieldError(field, '{field} is not in the right form. {help}', { help: field.help })
     : fieldError(field, '{field} is not in the right form.');
 }
+
+export const lockedRecordError = (): DataError =>
+  new DataError('This record is locked, and cannot be changed.', { code: 'forbidden' });
+
+export const lockedFieldError = (field: Field): DataError =>
+  fieldError(field, '{field} is locked in this record.', {}, 'forbidden');

@@ -122,6 +122,9 @@ export type Derivation =
   // Its value is a JSON list of the keys, as text, that the junction source links the record to.
   | { readonly kind: 'links'; readonly uses: readonly string[]; readonly through: string };
 
+/** False for a related field and a list of links, which a source has only because some element asked for them. */
+export const isOwnField = ({ derived }: Field): boolean => !derived || derived.kind === 'computed';
+
 /** The name that stands for a record's label where a field's name goes, as in the sort `customer_id.$label`. */
 export const RECORD_LABEL = '$label';
 

@@ -44,8 +44,8 @@ export interface ActionDescription {
 
 /** What a cell after those of a row's fields holds. */
 export type TrailingCell =
-  // A related field that the rows are sorted by, and that was not asked for otherwise.
-  | { readonly kind: 'sort'; readonly name: string }
+  // A related field that was not asked for, but that the sort or one of the source's expressions uses.
+  | { readonly kind: 'field'; readonly field: Field }
   | { readonly kind: 'label' }
   // Whether `readonlyWhen` holds: that of the field with this name, or else the source's.
   | { readonly kind: 'locked'; readonly name?: string }
@@ -256,7 +256,7 @@ export interface Operations {
   };
   /** Describes a source without reading it, so it needs no `params`. `reload` reads the catalogue again. */
   describe: {
-    request: Pick<Query, 'source' | 'related'> & { readonly reload?: boolean };
+    request: Pick<Query, 'source' | 'related' | 'sort' | 'sortLookups'> & { readonly reload?: boolean };
     answer: { readonly description: Description };
   };
   rows: {

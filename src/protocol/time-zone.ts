@@ -37,6 +37,10 @@ export function localInstant(instant: string, timeZone = 'UTC'): string {
   return `${clock}${instant.slice(19, -1)}${offset < 0 ? '-' : '+'}${size}`;
 }
 
+/** The same without the offset. */
+export const wallTime = (instant: string, timeZone?: string): string =>
+  localInstant(instant, timeZone).replace(/[+-][\d:]+$/, '');
+
 /** The date that a zone's clocks show now. */
 export function todayIn(timeZone: string): string {
   return localInstant(new Date().toISOString(), timeZone).slice(0, 10);

@@ -155,7 +155,7 @@ export async function rollback(caller: Source, ask = false): Promise<boolean> {
   const count = changes.length + drafts.length;
   if (count && (ask || [caller, scope].some(({ state }) => state.settings.confirmCancels))) {
     const [first] = changes;
-    const record = first ? DataRecord.of(first.shape.fields, first.row, first.values) : drafts[0]!.record!;
+    const record = first ? first.shape.record(first.row, first.values) : drafts[0]!.record!;
     if ((await caller.emitter.confirm({ operation: 'cancel', mode: caller.mode, record, count })) !== 'yes')
       return false;
   }

@@ -4,6 +4,7 @@ import type { Filter } from '../../protocol/filter.js';
 import { leaveHistory } from '../history/family.js';
 import { reload } from '../navigation/row-upkeep.js';
 import { isOutdated, startQuery } from '../relations/opening.js';
+import { askForRelated, layoutOf, unaskedNames } from '../relations/related-fields.js';
 import type { SettingName, Settings } from '../state/settings.js';
 import { together, type Source } from '../state/source.js';
 import { deepEqual } from '../values/deep-equal.js';
@@ -95,8 +96,43 @@ async function applySettings(source: Source, settings: Partial<Settings>): Promi
     source.dispatch({ type: 'configure', settings });
     if ('master' in settings) attachToMaster(source);
     if (isOutdated(source)) startQuery(source);
+    else if ('related' in settings) readRelated(source);
   });
   return true;
+}
+
+const readingRelated = new WeakSet<Source>();
+
+/** Reads the rows again if they lack a related field that is in use. The current record and its draft stay. */
+export function readRelated(source: Source): void {
+  if (
+    source.state.status !== 'ready' ||
+    source.paused ||
+    readingRelated.has(source) ||
+    !unaskedNames(source).length
+  )
+    return;
+  // In its turn, so that no answer with the rows as they were is still on its way.
+  async function run(): Promise<boolean> {
+    try {
+      const rows = await source.opened();
+      readingRelated.delete(source);
+      if (!rows || !askForRelated(source)) return true;
+      if (source.hasQuery) await reload(source, rows);
+      else
+        source.described(
+          (await source.read('describe', { source: source.state.settings.from!, ...layoutOf(source) }))
+            .description,
+        );
+    } catch (error) {
+      source.fail(error);
+    }
+    return true;
+  }
+  readingRelated.add(source);
+  void source.trackCommand(() =>
+    source.scheduler.add({ kind: 'setting', holdsKeys: false, keepsRecord: true, run }),
+  );
 }
 
 function attachToMaster(source: Source): void {
@@ -166,9 +202,16 @@ export async function refresh(source: Source, what = 'data'): Promise<boolean> {
   }
   const rows = await source.opened();
   source.dispatch({ type: 'refreshed' });
+  source.shape?.derived.related.clear();
   if (what !== 'data' && source.state.rows) {
     source.described(
-      (await source.read('describe', { source: source.state.settings.from!, reload: true })).description,
+      (
+        await source.read('describe', {
+          source: source.state.settings.from!,
+          ...layoutOf(source),
+          reload: true,
+        })
+      ).description,
     );
   }
   if (!rows) return reopen(source);

@@ -1,8 +1,9 @@
 // The commands that move a source. Each is a way to find a record.
 import { DataError } from '../../protocol/data-error.js';
 import type { Filter } from '../../protocol/filter.js';
-import type { LookupSpec } from '../../protocol/messages.js';
+import type { LookupSpec, RequestOf } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
+import { viewerTimeZone } from '../derived/record-environment.js';
 import { addedRecord, move, recordAt, recordBeside, recordOfRow, type Finder } from '../navigation/move.js';
 import { encodeFilter } from '../relations/query.js';
 import { lastRecord } from '../rows/neighbours.js';
@@ -77,8 +78,9 @@ export async function locate(
 ): Promise<boolean> {
   const and = Object.entries(values).map(([field, value]): Filter => ({ field, op: 'eq', value }));
   if (!and.length) throw new DataError('locate() needs the value of at least one field.');
+  const zone = Object.values(values).some((value) => value instanceof Date) && { timeZone: viewerTimeZone() };
   const find: Finder = async (rows) => {
-    const hit = await rows.session.ask('locate', { match: encodeFilter({ and }) });
+    const hit = await rows.session.ask('locate', { match: encodeFilter({ and }), ...zone });
     if (hit.row) return rows.recordOf(hit.row, hit.index);
     const matches = (entry: Entry): boolean =>
       Object.entries(values).every(([name, value]) =>
@@ -89,19 +91,41 @@ export async function locate(
   return move(source, find, { finishEdits, hereCounts: true });
 }
 
+/** What a search asks of the server: the text without the spaces that come with pasting it, and what it stands for in formats. */
+export function searchFor(
+  source: Source,
+  typed: string,
+  fields: readonly string[],
+): Pick<RequestOf<'find'>, 'text' | 'fields' | 'shown' | 'timeZone'> {
+  const text = typed.trim() || typed;
+  const shown = fields.flatMap((name) => {
+    const filter = source.shownField(name)?.matching(text);
+    return filter ? [[name, encodeFilter(filter)] as const] : [];
+  });
+  const searched = fields.filter((name) => source.shape!.find(name)?.derived?.kind !== 'links');
+  return { text, fields: searched, ...(shown.length > 0 && { shown, timeZone: viewerTimeZone() }) };
+}
+
 export function find(source: Source, text: string, options: FindOptions = {}): Promise<boolean> {
   const { caseSensitive, backwards, lookups } = options;
   let field: string | undefined;
   const finder: Finder = async (rows) => {
     const { current, pages, shape, session } = rows;
-    if (!current || !text || !pages.count.extent) return undefined;
+    if ((!current && !source.state.missing) || !text || !pages.count.extent) return undefined;
     const { search } = source.state;
     const fields = options.fields ?? search.fields ?? shape.fields.map(({ name }) => name);
-    const place = pages.seeks ? { anchor: pages.anchorOf(current.row) } : {};
-    const from = current.row.id
-      ? undefined
-      : { ...place, at: current.index, field: fields.find((name) => name === search.field) };
-    const hit = await session.ask('find', { text, fields, from, caseSensitive, backwards, lookups });
+    const place = current && pages.seeks ? { anchor: pages.anchorOf(current.row) } : {};
+    const from =
+      !current || current.row.id
+        ? undefined
+        : { ...place, at: current.index, field: fields.find((name) => name === search.field) };
+    const hit = await session.ask('find', {
+      ...searchFor(source, text, fields),
+      from,
+      caseSensitive,
+      backwards,
+      lookups,
+    });
     field = hit.field;
     return hit.row ? rows.recordOf(hit.row, hit.index) : undefined;
   };

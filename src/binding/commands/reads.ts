@@ -4,6 +4,7 @@ import type { Value } from '../../protocol/value.js';
 import { decode } from '../../protocol/wire.js';
 import { DataRecord, type FieldAddress } from '../data-record.js';
 import { recordAt } from '../navigation/move.js';
+import { allRows } from '../selection/selection.js';
 import type { Source } from '../state/source.js';
 import { Abandoned } from '../transport/transport.js';
 import { deepEqual } from '../values/deep-equal.js';
@@ -31,12 +32,28 @@ export async function readRecord(source: Source, index: number): Promise<DataRec
     if (!found) return null;
     return rows.isCurrent(found) && !source.inserting
       ? source.record
-      : DataRecord.of(rows.shape.fields, found.row, source.overlay.of(rows.shape.id(found.row))?.values);
+      : rows.shape.record(found.row, source.overlay.of(rows.shape.id(found.row))?.values);
   } catch (error) {
     if (error instanceof Abandoned && rows !== source.state.rows) return readRecord(source, index);
     source.fail(error);
     throw error;
   }
+}
+
+/** @internal Up to `limit` of the source's records from the first on, with their pending changes. */
+export async function readAllRecords(
+  source: Source,
+  limit: number,
+  whole: readonly string[],
+): Promise<DataRecord[]> {
+  const { rows } = source.state;
+  const records: DataRecord[] = [];
+  if (!rows || !source.hasQuery) return source.overlay.added.map((entry) => source.overlay.record(entry)!);
+  for await (const row of allRows(rows, whole)) {
+    if (records.push(rows.shape.record(row, source.overlay.of(rows.shape.id(row))?.values)) === limit)
+      return records;
+  }
+  return [...records, ...source.overlay.added.map((entry) => source.overlay.record(entry)!)].slice(0, limit);
 }
 
 /** @internal The whole value of a field of the current record, fetched if the record holds only an excerpt. */

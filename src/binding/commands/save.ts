@@ -1,7 +1,7 @@
 // Ends the edit of the current record: by saving it, or by discarding it.
 import { DataError } from '../../protocol/data-error.js';
 import { phrase } from '../../protocol/phrase.js';
-import { beginUpdate, changeBuffer, primed } from '../editing/edit.js';
+import { beginUpdate, changeBuffer, changeValues, followedUp, primed } from '../editing/edit.js';
 import type { Written } from '../history/history.js';
 import { insertOf, updateOf, type PendingChange } from '../history/pending-change.js';
 import { addedRecord } from '../navigation/move.js';
@@ -24,7 +24,9 @@ export type Outcome = 'saved' | 'unchanged' | 'discarded' | 'kept';
 export async function finishTyping(source: Source): Promise<void> {
   await primed(source);
   await Promise.all(Array.from(source.views.keys(), (view) => view.finishTyping?.()));
-  changeBuffer(source, (buffer) => buffer.commitAll());
+  changeValues(source, (buffer) => buffer.commitAll());
+  const following = followedUp(source);
+  if (following) await following;
 }
 
 /** Saves the edit. Throws when it is invalid or refused, and then the buffer stays as it is. */

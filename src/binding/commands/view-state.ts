@@ -1,11 +1,12 @@
 // What the user has chosen to look at, as one value that can be stored and put back.
-import { DataError } from '../../protocol/data-error.js';
 import type { Filter, WireFilter } from '../../protocol/filter.js';
 import { decodeUntyped, type Wire, type WireValue } from '../../protocol/wire.js';
-import { move, type Finder } from '../navigation/move.js';
-import { isOutdated, startQuery } from '../relations/opening.js';
+import { move } from '../navigation/move.js';
+import { isOutdated, reportMissing, startQuery } from '../relations/opening.js';
 import { encodeFilter } from '../relations/query.js';
+import { recordWithKey } from '../rows/record-with-key.js';
 import { together, type Source } from '../state/source.js';
+import { deepEqual } from '../values/deep-equal.js';
 import { finishEdits } from './finish-edits.js';
 
 /** Plain JSON, with exact values. The author's own `filter`, `where` and `params` are no part of it. */
@@ -44,26 +45,47 @@ function decodeTest(test: WireFilter): Filter {
   } as Filter;
 }
 
-/** Finishes any edit, and shows the rows of a view state with one query. Throws when they do not have its record. */
-export async function restoreViewState(source: Source, { sort, filters, key }: ViewState): Promise<boolean> {
+/** Takes a view state's sort and filters. With `opens`, the rows that come next open on its record. */
+export function takeViewState(source: Source, { sort, filters, key }: ViewState, opens: () => boolean): void {
   const and = filters.map(decodeTest);
-  while (source.editing) if (!(await finishEdits(source))) return false;
   source.assigned.assign('sort', sort);
-  together(() => {
-    source.dispatch({ type: 'configure', settings: source.assigned.take('sort') ?? {} });
+  source.dispatch({ type: 'configure', settings: source.assigned.take('sort') ?? {} });
+  // Filters that are the same stay with the views that show them.
+  if (!deepEqual(viewStateOf(source).filters, filters)) {
     for (const owner of source.state.viewFilters.keys())
       source.dispatch({ type: 'filter', owner, filter: undefined });
     if (and.length)
       source.dispatch({ type: 'filter', owner: UNCLAIMED, filter: and.length > 1 ? { and } : and[0] });
-    if (isOutdated(source)) startQuery(source);
+  }
+  if (opens()) source.dispatch({ type: 'restore', key });
+}
+
+/** Finishes any edit, and shows the rows of a view state with one query. If they do not have its record, none is current. */
+export async function restoreViewState(source: Source, state: ViewState): Promise<boolean> {
+  const { key } = state;
+  await source.opened();
+  const isThere = deepEqual(viewStateOf(source), state);
+  while (!isThere && source.editing) if (!(await finishEdits(source))) return false;
+  const reopens = together(() => {
+    takeViewState(source, state, () => isOutdated(source));
+    const outdated = isOutdated(source);
+    if (outdated) startQuery(source);
+    return outdated;
   });
-  if (!key) return !!(await source.opened());
-  const find: Finder = async (rows) => {
-    const hit = source.hasQuery ? await rows.session.ask('locate', { key }) : undefined;
-    if (hit?.row) return rows.recordOf(hit.row, hit.index);
-    throw new DataError('The record is not among those shown here.', { code: 'not-found' });
-  };
-  return move(source, find, { finishEdits, hereCounts: true });
+  if (reopens || !key) return !!(await source.opened()) && !source.state.missing;
+  if (
+    await move(source, (rows) => (source.hasQuery ? recordWithKey(rows, key) : undefined), {
+      finishEdits,
+      hereCounts: true,
+    })
+  )
+    return true;
+  if (source.editing || !source.hasQuery) return false;
+  together(() => {
+    source.moveTo(source.state.rows!, undefined, 'displaced');
+    reportMissing(source);
+  });
+  return false;
 }
 
 /** Makes a view the owner of the restored filters, if no view is yet, and gives them. The rows stay as they are. */

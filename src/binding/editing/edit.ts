@@ -1,7 +1,7 @@
 // Begins edits of the current record, and puts changes into them. Everything here acts at once.
 import { encode } from '../../protocol/encode.js';
 import type { Field } from '../../protocol/field.js';
-import type { Value } from '../../protocol/value.js';
+import { sameValue, type Value } from '../../protocol/value.js';
 import type { Row } from '../../protocol/wire.js';
 import type { DataRecord, FieldAddress } from '../data-record.js';
 import { inheritedValues } from '../relations/master-link.js';
@@ -24,7 +24,7 @@ export function originalOf(source: Source, row: Row, name: string, loaded?: Valu
 export function newRecordBuffer(source: Source): EditBuffer {
   return inheritedValues(source).reduce((buffer, { to, value }) => {
     const field = to.kind === 'field' ? source.shape!.field(to.name) : undefined;
-    return field && !field.computed ? buffer.set(field, value, 'master') : buffer;
+    return field && !field.computed && !field.derived ? buffer.set(field, value, 'master') : buffer;
   }, EditBuffer.insert());
 }
 
@@ -35,6 +35,44 @@ export function changeBuffer(
   field?: string,
 ): void {
   if (source.buffer) source.dispatch({ type: 'change-buffer', buffer: change(source.buffer), field });
+}
+
+/** What views still have to do about changed values, such as emptying a choice that no longer fits. */
+const followUps = new WeakMap<Source, Set<Promise<unknown>>>();
+
+/** Resolves when views have finished following the draft's changes. Gives nothing if they have. */
+export function followedUp(source: Source): Promise<unknown> | undefined {
+  const waits = followUps.get(source);
+  return waits?.size ? Promise.all(waits).then(() => followedUp(source)) : undefined;
+}
+
+/** As `changeBuffer`, for a change that someone has made: views follow each new value, and `field-change` fires. */
+export function changeValues(
+  source: Source,
+  change: (buffer: EditBuffer) => EditBuffer,
+  field?: string,
+): void {
+  const { buffer: before, record } = source;
+  changeBuffer(source, change, field);
+  if (source.buffer?.version === before?.version) return;
+  const changed = source.buffer!.edits.filter(
+    ({ field: { name }, value }) => value !== undefined && !sameValue(value, record!.value(name)),
+  );
+  const waits = followUps.get(source) ?? new Set();
+  followUps.set(source, waits);
+  for (const {
+    field: { name },
+    value,
+  } of changed) {
+    for (const view of source.views.keys()) {
+      const wait: Promise<unknown> | undefined = view
+        .valueChanged?.(name)
+        ?.finally(() => waits.delete(wait!));
+      if (wait) waits.add(wait);
+    }
+    if (source.record)
+      source.emitter.notify('field-change', { field: name, value: value!, record: source.record });
+  }
 }
 
 /** Enters `update`, with the edits that outlived the last save. False when a listener refuses. */
@@ -118,11 +156,11 @@ export function setValue(source: Source, address: FieldAddress, input: unknown):
   const plain = !source.inserting && !source.buffer?.get(name)?.typed;
   if (plain && yields(field, input, source.record.value(name))) return true;
   assertAllowed(source, source.buffer?.operation ?? 'update');
-  assertWritable(field);
+  assertWritable(source, field);
   const by = source.state.edit.phase === 'priming' && source.scheduler.inListener ? 'listener' : undefined;
   together(() => {
     if (!beginUpdate(source)) return;
-    changeBuffer(source, (buffer) => buffer.set(field, input, by), name);
+    (by ? changeBuffer : changeValues)(source, (buffer) => buffer.set(field, input, by), name);
   });
   const problem = source.buffer?.get(name)?.typed?.problem;
   if (problem) throw problem;
@@ -143,9 +181,9 @@ export function changeByHand(
       source.fail(error);
       return false;
     }
-    changeBuffer(source, (buffer) => change(buffer, field), field.name);
+    changeValues(source, (buffer) => change(buffer, field), field.name);
     // The user is mending what the message was about.
     if (source.state.error?.field === field.name) source.dispatch({ type: 'error', error: undefined });
-    return !source.buffer!.get(field.name)?.typed?.problem;
+    return !source.buffer?.get(field.name)?.typed?.problem;
   });
 }

@@ -1,5 +1,6 @@
 // What may be done to a source's records.
 import { DataError, fieldError } from '../../protocol/data-error.js';
+import { lockedFieldError, lockedRecordError } from '../../protocol/field-rules.js';
 import type { Field } from '../../protocol/field.js';
 import type { Operation } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
@@ -24,7 +25,8 @@ export function readOnlyReason({ shape, state }: Source): DataError | undefined 
 /** Whether the current record can be changed or deleted. What may be added may be mended and dropped while pending. */
 export function permits(source: Source, operation: Operation): boolean {
   const pending = source.pending?.operation;
-  return pending !== 'delete' && source.allows(pending === 'insert' ? pending : operation);
+  const isLocked = operation !== 'insert' && source.shape?.isLocked(source.shown?.row);
+  return pending !== 'delete' && !isLocked && source.allows(pending === 'insert' ? pending : operation);
 }
 
 /** Whether a record can be added now. */
@@ -38,17 +40,21 @@ export function canInsert(source: Source): boolean {
 /** Whether a field of the current record can be changed now. */
 export function canWrite(source: Source, name: string): boolean {
   const { buffer, state } = source;
-  const writable = !state.locked && !!state.shape?.find(name)?.writable;
+  const writable =
+    !state.locked &&
+    !!state.shape?.find(name)?.writable &&
+    !state.shape.isLocked(source.shown?.row, state.shape.find(name)!.name);
   return writable && !!(buffer ?? state.current) && permits(source, buffer?.operation ?? 'update');
 }
 
-/** Throws the reason why an operation is not allowed, if it is not. `id` is its record's, by default the current one's. */
-export function assertAllowed(source: Source, operation: Operation, id = source.state.rows?.currentId): void {
-  const subject = operation === 'insert' ? undefined : id;
+/** Throws the reason why an operation is not allowed, if it is not. `row` is its record's, by default the current one's. */
+export function assertAllowed(source: Source, operation: Operation, row = source.state.current?.row): void {
+  const subject = operation === 'insert' || !row ? undefined : source.shape!.id(row);
   const pending = source.overlay.of(subject)?.operation;
   const needed = pending === 'insert' ? pending : operation;
   if (!source.allows(needed))
     throw readOnlyReason(source) ?? new DataError(REFUSALS[needed], { code: 'forbidden' });
+  if (subject && source.shape!.isLocked(row)) throw lockedRecordError();
   if (!isBatched(source, subject)) return;
   assertCommitKnown(source);
   if (pending === 'delete') throw new DataError('This record is to be deleted.');
@@ -65,6 +71,7 @@ export function assertCommitKnown(source: Source): void {
   });
 }
 
-export function assertWritable(field: Field): void {
-  if (!field.writable) throw Object.assign(fieldError(field, '{field} is read-only.'), { code: 'forbidden' });
+export function assertWritable(source: Source, field: Field, row = source.shown?.row): void {
+  if (!field.writable) throw fieldError(field, '{field} is read-only.', {}, 'forbidden');
+  if (source.shape!.isLocked(row, field.name)) throw lockedFieldError(field);
 }

@@ -18,7 +18,10 @@ export class ChangeSet {
   #holders = new Set<Source>();
   #masters: ReadonlySet<string> | undefined;
   readonly #added = new Map<Source, { readonly under: unknown; readonly entries: readonly Entry[] }>();
-  readonly #records = new WeakMap<PendingChange, { readonly row: Row; readonly record: DataRecord }>();
+  readonly #records = new WeakMap<
+    PendingChange,
+    { readonly of: readonly unknown[]; readonly record: DataRecord }
+  >();
 
   get changes(): ReadonlyMap<string, PendingChange> {
     return this.#changes;
@@ -70,11 +73,12 @@ export class ChangeSet {
   }
 
   /** A row with a change laid over it; the same object for as long as both stay. */
-  recordOf(change: PendingChange, { fields }: RowShape, row: Row): DataRecord {
+  recordOf(change: PendingChange, shape: RowShape, row: Row): DataRecord {
     const known = this.#records.get(change);
-    if (known?.row === row && known.record.field(0) === fields[0]) return known.record;
-    const record = DataRecord.of(fields, row, change.values);
-    this.#records.set(change, { row, record });
+    const of = [row, shape, shape.derived.related.version];
+    if (known?.of.every((part, i) => part === of[i])) return known.record;
+    const record = shape.record(row, change.values);
+    this.#records.set(change, { of, record });
     return record;
   }
 

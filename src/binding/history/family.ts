@@ -79,7 +79,7 @@ function isAllowed(step: Step): boolean {
   return needs.get(step)!.every(([source, operation]) => source.allows(operation));
 }
 
-const stillPending = (): DataError => new DataError('Commit or roll back the pending changes first.');
+export const stillPending = (): DataError => new DataError('Commit or roll back the pending changes first.');
 
 /** Throws if changes are pending under a record, which is about to lose its key. */
 export function assertNoPendingDetails(source: Source, row: Row): void {

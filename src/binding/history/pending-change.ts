@@ -99,7 +99,9 @@ export function asInsert(change: PendingChange, values: ReadonlyMap<string, Valu
 
 /** A change made into the delete of the record with this row. */
 export function asDelete(change: PendingChange, shape: RowShape, row: Row): PendingChange {
-  const original = new Map(shape.fields.map(({ name }) => [name, shape.cell(row, name)]));
+  const original = new Map(
+    shape.fields.flatMap(({ name, derived }) => (derived ? [] : [[name, shape.cell(row, name)] as const])),
+  );
   return { ...change, operation: 'delete', shape, row, original };
 }
 
@@ -133,16 +135,18 @@ export function updateOf(
   }
   const shape = source.shape!;
   const original = new Map(change.original);
-  for (const [name, { value, original: replaced }] of edits) {
+  const needless = new Set<string>();
+  for (const [name, { value, original: replaced, filled }] of edits) {
     if (!original.has(name)) original.set(name, replaced!.cell);
     // Going back to the first value is no change, unless someone else has replaced that value since.
     const cells = [original.get(name)!, shape.cell(row, name)];
-    if (cells.every((each) => sameValue(decode(shape.field(name), each), value))) {
-      values.delete(name);
-      original.delete(name);
-    }
+    if (!cells.every((each) => sameValue(decode(shape.field(name), each), value))) continue;
+    if (filled) needless.add(name);
+    else for (const map of [values, original]) map.delete(name);
   }
-  return values.size ? withValues({ ...change, original, sequence: ++sequence }, values) : undefined;
+  return values.size > needless.size
+    ? withValues({ ...change, original, sequence: ++sequence }, values)
+    : undefined;
 }
 
 /** A record's change once it is deleted. Of a new record nothing is left. */

@@ -59,12 +59,17 @@ class Listening implements Listener {
 
   get names(): string[] {
     const labels = [...lookupsOn(this.#binding)].flatMap(({ spec }) => spec?.source ?? []);
-    return [this.#source.state.settings.from!, ...labels];
+    return [...this.#shownSources, ...labels];
+  }
+
+  /** The source's own name, and those that its computed and related fields read. */
+  get #shownSources(): string[] {
+    const { settings, reads } = this.#source.state;
+    return [settings.from!, ...reads];
   }
 
   changed(names: readonly string[], reconnected: boolean): void {
-    const { state } = this.#source;
-    const concerned = names.includes(state.settings.from!);
+    const concerned = this.#shownSources.some((name) => names.includes(name));
     const pacers: Pick<Pacer, 'request' | 'hurry'>[] = [];
     if (reconnected) forgetRefusal(this.#source);
     if (concerned && hasMetOutage(this.#source)) this.#binding.rows.retry();

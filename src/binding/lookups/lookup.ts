@@ -1,5 +1,6 @@
 import { DataError, fieldError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
+import { fromLinkList } from '../../protocol/link-list.js';
 import { PAGE_ROWS, type LookupSpec } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
 import { encodeUntyped } from '../../protocol/encode.js';
@@ -14,11 +15,17 @@ export interface LookupSettings {
   readonly lookupFrom?: string;
   readonly lookupKey?: string;
   readonly lookupLabel?: string;
+  readonly lookupFilter?: string;
+  readonly lookupLink?: string;
+  readonly lookupFill?: string;
+  readonly lookupColumns?: string;
 }
 
 export interface LookupChoice {
   readonly key: Value;
   readonly label: string;
+  /** The values of the lookup's columns, and of the fields that it fills in from. */
+  readonly record?: DataRecord;
 }
 
 interface Entry {
@@ -90,7 +97,10 @@ export class Lookup {
 
   /** Gives a choice's key, whose label is from now on known without a request. */
   choose({ key, label }: LookupChoice): Value {
-    this.#entries.set(codeOf(key, this.field), { label, asked: this.binding.refreshes });
+    this.#entries.set(codeOf(key, this.field.derived ? undefined : this.field), {
+      label,
+      asked: this.binding.refreshes,
+    });
     this.#arrivals++;
     return key;
   }
@@ -117,11 +127,13 @@ export class Lookup {
   }
 
   #keysOf(records: Iterable<DataRecord>, first: Value = null): Map<string, Value> {
-    const { name } = this.field;
+    const { name, derived } = this.field;
     const keys = new Map<string, Value>();
     for (const key of [
       first,
-      ...Array.from(records, (record) => (record.contains(name) ? record.value(name) : null)),
+      ...Array.from(records, (record) => (record.contains(name) ? record.value(name) : null)).flatMap<
+        Value | undefined
+      >((value) => (derived?.kind === 'links' ? (fromLinkList(value) ?? []) : [value])),
     ]) {
       if (key !== null && key !== undefined) keys.set(codeOf(key), key);
     }
@@ -197,7 +209,15 @@ const lookups = new WeakMap<ViewBinding, Map<string, Lookup>>();
 /** The lookup that an element's attributes ask for, if any. Elements that ask for the same one share it. */
 export function lookupOf(binding: ViewBinding, field: Field, settings: LookupSettings): Lookup | undefined {
   const { lookup, lookupFrom, lookupKey, lookupLabel: label } = settings;
-  if (!lookup && !lookupFrom) return undefined;
+  const { lookupFilter, lookupLink, lookupFill, lookupColumns } = settings;
+  const isImplied =
+    lookupFrom ??
+    lookupFilter ??
+    lookupLink ??
+    lookupFill ??
+    lookupColumns ??
+    field.derived?.kind === 'links';
+  if (!lookup && !isImplied) return undefined;
   const { foreignKey } = field;
   const source = lookupFrom ?? foreignKey?.source;
   const key = lookupKey ?? (source === foreignKey?.source ? foreignKey?.field : undefined);

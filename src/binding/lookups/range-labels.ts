@@ -1,7 +1,6 @@
 import type { LookupSpec } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
 import { encodeUntyped } from '../../protocol/encode.js';
-import { decodeUntyped } from '../../protocol/wire.js';
 import { codeOf } from '../values/plain-text.js';
 import type { ViewBinding } from '../view-binding.js';
 
@@ -27,16 +26,4 @@ export async function readLabels(
     some.forEach(([code], i) => found.set(code, labels[i] ?? null));
   }
   return (key) => found.get(codeOf(key)) ?? null;
-}
-
-/** Finds the keys for labels in one request: none, one, or two of several for each. */
-export async function resolveLabels(
-  binding: ViewBinding,
-  spec: LookupSpec,
-  texts: readonly string[],
-  signal?: AbortSignal,
-): Promise<Map<string, Value[]>> {
-  const labels = [...new Set(texts)];
-  const { matches } = await binding.read('resolve', { ...spec, labels }, signal);
-  return new Map(labels.map((label, i) => [label, (matches[i] ?? []).map(([key]) => decodeUntyped(key))]));
 }

@@ -109,7 +109,7 @@ export async function reload(source: Source, rows: RowSet): Promise<void> {
   rows.restart();
   pages.count.outdate();
   const row = found?.row ?? unfiltered?.row;
-  if (rows.current && !stored) rows.renew();
+  if ((rows.current && !stored) || source.state.missing) rows.renew();
   else if (!stored || !found) {
     rows.renew();
     const index = rows.stored?.index;

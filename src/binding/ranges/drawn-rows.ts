@@ -1,6 +1,7 @@
 import type { Operation } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
 import type { Row, Wire } from '../../protocol/wire.js';
+import { DataRecord } from '../data-record.js';
 import { RowSet } from '../rows/row-set.js';
 import type { Source } from '../state/source.js';
 import type { ViewBinding } from '../view-binding.js';
@@ -57,6 +58,11 @@ export class DrawnRows {
   at(index: number): Row | undefined {
     const { stored, added } = this.pending;
     return index < stored ? this.set.pages.drawn(index)?.row : added[index - stored];
+  }
+
+  /** A row's record, with its pending changes. */
+  recordOf(row: Row): DataRecord {
+    return this.set.shape.record(row, this.pending.values(row));
   }
 
   /** What tells a row's record from the others. A new one has no key yet, and with no key at all only its cells tell. */

@@ -133,3 +133,12 @@ export async function readRange(
   if (new Set(ids).size < ids.length) throw rowsChanged();
   return rows as RangeRow[];
 }
+
+/** The ids of the rows from `top` to `bottom`, loaded or not. */
+export async function readIds(
+  drawn: DrawnRows,
+  { top, bottom, sightings }: Pick<Range, 'top' | 'bottom' | 'sightings'>,
+): Promise<string[]> {
+  const rows = await readRange(drawn, { top, bottom, sightings, fields: [], whole: false });
+  return rows.flatMap(({ row }) => drawn.set.shape.id(row) ?? []);
+}

@@ -108,7 +108,7 @@ function linkedValues(pairs: readonly LinkPair[], master: DataRecord): LinkedVal
 function followedRecord({ shown: current, shape, pending }: Source): DataRecord | undefined {
   if (!current) return undefined;
   const values = [...(pending?.values ?? [])].filter(([name]) => current.row.id ?? !shape!.find(name)?.key);
-  return DataRecord.of(shape!.fields, current.row, new Map([...current.loaded, ...values]));
+  return shape!.record(current.row, new Map([...current.loaded, ...values]));
 }
 
 const initPairs = ({ state, shape, master }: Source): LinkPair[] =>

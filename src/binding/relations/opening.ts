@@ -1,5 +1,8 @@
 // Keeps a source's rows those of the query that its settings and its master's record call for.
 import { DataError, toDataError } from '../../protocol/data-error.js';
+import { RECORD_LABEL } from '../../protocol/field.js';
+import { parseNames } from '../../protocol/name-pairs.js';
+import { recordWithKey } from '../rows/record-with-key.js';
 import { RowSet } from '../rows/row-set.js';
 import type { Goal } from '../state/source-state.js';
 import { together, type Source } from '../state/source.js';
@@ -7,6 +10,7 @@ import { forgetsFields } from '../state/transaction.js';
 import { deepEqual } from '../values/deep-equal.js';
 import { linkValues } from './master-link.js';
 import { queryOf } from './query.js';
+import { askForRelated, layoutOf, missingFieldError } from './related-fields.js';
 
 /** How long a detail waits before it reads, when its master moved on before the last read was answered. */
 const DEBOUNCE_MILLISECONDS = 80;
@@ -28,11 +32,19 @@ function goalOf(source: Source): { goal: Goal; error?: unknown } {
     const under = master?.state.current?.row.id;
     const linked = master ? linkValues(source) : [];
     if (!linked || linked.some(({ value }) => value === null)) return { goal: { kind: 'empty', under } };
+    const lookups = settings.sort?.includes(RECORD_LABEL)
+      ? [...source.views.keys()].flatMap((view) => view.sortLookups?.() ?? [])
+      : [];
     return {
       goal: {
         kind: 'query',
         under,
-        query: queryOf(settings, fresh ? [] : state.viewFilters.values(), linked),
+        query: queryOf(
+          settings,
+          fresh && !state.restoring ? [] : state.viewFilters.values(),
+          linked,
+          lookups,
+        ),
       },
     };
   } catch (error) {
@@ -82,16 +94,32 @@ export function startQuery(source: Source, followsMaster = false): void {
 
 async function readFirstPage(source: Source, rows: RowSet, debounced: boolean): Promise<void> {
   if (debounced) await new Promise<void>((resolve) => source.clock.after(DEBOUNCE_MILLISECONDS, resolve));
-  const current = await rows.recordAt(0);
+  if (!rows.session.signal.aborted) askForRelated(source);
+  const first = await rows.recordAt(0);
+  const key = source.state.restoring?.key;
+  const current = key ? await recordWithKey(rows, key) : first;
   together(() => {
     source.dispatch({ type: 'open', rows, current });
+    if (rows !== source.state.rows) return;
+    if (key && !current) reportMissing(source);
     rows.catchUp();
+    const mistake = parseNames('related', source.state.settings.related)
+      .map((name) => missingFieldError(source, name))
+      .find(Boolean);
+    if (mistake) source.fail(mistake);
   });
+}
+
+/** Says that the record which was asked for is not there, and leaves the source on none. */
+export function reportMissing(source: Source): void {
+  source.dispatch({ type: 'miss' });
+  source.fail(new DataError('The record is not among those shown here.', { code: 'not-found' }));
 }
 
 /** A link is checked against both descriptions, so a detail fetches its own while the master opens. */
 async function describe(source: Source, { session: { signal } }: RowSet, name: string): Promise<void> {
-  const { description } = await source.read('describe', { source: name }, signal);
+  askForRelated(source);
+  const { description } = await source.read('describe', { source: name, ...layoutOf(source) }, signal);
   if (signal.aborted) return;
   together(() => {
     source.described(description);

@@ -1,6 +1,8 @@
 import { DataError } from '../../protocol/data-error.js';
+import { quoteName } from '../../protocol/expressions/token-reader.js';
+import { RECORD_LABEL } from '../../protocol/field.js';
 import type { Filter, WireFilter } from '../../protocol/filter.js';
-import type { Query } from '../../protocol/messages.js';
+import type { LookupSpec, Pairs, Query } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
 import { encodeUntyped } from '../../protocol/encode.js';
 import type { WireValue } from '../../protocol/wire.js';
@@ -59,8 +61,10 @@ export function queryOf(
   settings: Settings,
   viewFilters: Iterable<Filter>,
   linked: readonly LinkedValue[],
+  lookups: Pairs<LookupSpec> = [],
 ): Query {
-  const { from, filter, where, sort } = settings;
+  const { from, filter, where, sort, ignoreAccents } = settings;
+  const sortLookups = lookups.filter(([field]) => sort?.includes(quoteName(`${field}.${RECORD_LABEL}`)));
   const links = linked.flatMap(({ to, value }): Filter[] =>
     to.kind === 'field' ? [{ field: to.name, op: 'eq', value }] : [],
   );
@@ -70,6 +74,8 @@ export function queryOf(
     source: String(from),
     filter,
     sort,
+    ...(sortLookups.length > 0 && { sortLookups }),
+    ...(ignoreAccents && { ignoreAccents }),
     // Only a filter needs the time zone, which is slow to ask for.
     timeZone: filter || own.length ? new Intl.DateTimeFormat().resolvedOptions().timeZone : undefined,
     params: paramsOf(settings, linked),

@@ -1,10 +1,11 @@
-import type { AnswerOf, Description, Op, Query, RequestOf } from '../../protocol/messages.js';
+import type { AnswerOf, Description, Op, Page, Query, RequestOf } from '../../protocol/messages.js';
 import type { RowShape } from './row-shape.js';
 import { Abandoned } from '../transport/transport.js';
 
 /** What the reads of a query need from their source. */
 export interface QueryHost {
   readonly shape: RowShape | undefined;
+  readonly related: readonly string[];
   /** Whether to count the rows. */
   readonly counts: boolean;
   /** While paused, nothing is read that no command asked for. */
@@ -13,6 +14,7 @@ export interface QueryHost {
   /** Runs work that nobody awaits, as part of `busy`. */
   track<T>(work: Promise<T>): Promise<T>;
   described(description: Description): void;
+  pageRead(page: Page): void;
   /** The cache or the count has changed. */
   rowsChanged(): void;
 }
@@ -34,7 +36,8 @@ export class QuerySession {
 
   /** The query as it is sent. */
   get query(): Query {
-    return { ...this.#query, shape: this.host.shape?.description.shape };
+    const { related, shape } = this.host;
+    return { ...this.#query, ...(related.length > 0 && { related }), shape: shape?.description.shape };
   }
 
   /** Aborts when the session ends. */
@@ -59,6 +62,7 @@ export class QuerySession {
       if (control.signal.aborted) throw new Abandoned();
       const { description } = answer as { description?: Description };
       if (description) this.host.described(description);
+      if (op === 'rows') this.host.pageRead(answer as Page);
       return answer;
     } finally {
       this.#reads.delete(control);

@@ -1,7 +1,11 @@
 import { positionOf, type Field } from '../../protocol/field.js';
 import type { Description } from '../../protocol/messages.js';
 import { unknownName } from '../../protocol/unknown-name.js';
+import type { Value } from '../../protocol/value.js';
 import type { Row, Wire } from '../../protocol/wire.js';
+import { DataRecord } from '../data-record.js';
+import { DerivedValues } from '../derived/derived-values.js';
+import { deepEqual } from '../values/deep-equal.js';
 
 /** The row of a pending new record has no cells, and an id instead of a key. */
 export type NewRow = Row & { readonly id?: string };
@@ -10,12 +14,39 @@ export type NewRow = Row & { readonly id?: string };
 export class RowShape {
   readonly description: Description;
   readonly fields: readonly Field[];
+  readonly derived: DerivedValues;
   readonly #positions: ReadonlyMap<string, number>;
+  /** What each cell of a row is: a field's name, or the JSON of a trailing cell. */
+  readonly #cellNames: readonly string[];
 
-  constructor(description: Description) {
-    this.description = description;
-    this.fields = description.fields;
-    this.#positions = new Map(this.fields.map(({ name }, position) => [name, position]));
+  /** If an `earlier` shape has the same fields, this has the same array of them. */
+  constructor(description: Description, earlier?: RowShape) {
+    const { fields, trailing = [] } = (this.description = description);
+    this.fields = earlier && deepEqual(earlier.fields, fields) ? earlier.fields : fields;
+    this.#cellNames = [
+      ...fields.map(({ name }) => name),
+      ...trailing.map((cell) => (cell.kind === 'field' ? cell.field.name : JSON.stringify(cell))),
+    ];
+    this.#positions = new Map(this.#cellNames.map((name, position) => [name, position]));
+    this.derived = new DerivedValues(description, this.#positions);
+  }
+
+  /** A read-only record of a row, with `values` in place of its own, and with whatever follows from those. */
+  record(
+    row: Row = [],
+    values?: ReadonlyMap<string, Value>,
+    {
+      omitted,
+      typed,
+    }: { readonly omitted?: ReadonlySet<string>; readonly typed?: ReadonlyMap<string, Value> } = {},
+  ): DataRecord {
+    const derived = this.derived.isNeeded ? this.derived.of(row, values, typed) : undefined;
+    return DataRecord.of(this.fields, row, derived?.values ?? values, omitted, derived?.facts);
+  }
+
+  /** Whether `readonlyWhen` holds for a stored row, or for one of its fields. */
+  isLocked(row: Row | undefined, field?: string): boolean {
+    return !!row && !!this.description.trailing && this.derived.of(row).facts.isLocked(field);
   }
 
   find(address: string | number): Field | undefined {
@@ -25,7 +56,12 @@ export class RowShape {
   /** Like `find`, but a wrong name is an error. */
   field(address: string | number): Field {
     const field = this.find(address);
-    if (!field) throw unknownName('field', String(address), this.#positions.keys());
+    if (!field)
+      throw unknownName(
+        'field',
+        String(address),
+        this.fields.map(({ name }) => name),
+      );
     return field;
   }
 
@@ -48,13 +84,13 @@ export class RowShape {
 
   /** The row with some cells replaced. */
   with(row: Row, cells: ReadonlyMap<string, Wire>): Row {
-    return this.fields.map(
-      ({ name }, position) => (cells.has(name) ? cells.get(name) : row[position]) ?? null,
+    return this.#cellNames.map(
+      (name, position) => (cells.has(name) ? cells.get(name) : row[position]) ?? null,
     );
   }
 
   /** A row of another shape, rearranged by name into this one. */
   adopt(row: Row, from: RowShape): Row {
-    return this.fields.map(({ name }) => from.cell(row, name));
+    return this.#cellNames.map((name) => from.cell(row, name));
   }
 }

@@ -3,6 +3,7 @@ import type { Field } from '../../protocol/field.js';
 import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import { decode, type Wire } from '../../protocol/wire.js';
+import { inWallTime } from '../values/local-time.js';
 
 /** Text from an editor that is not a value yet. */
 export interface TypedText {
@@ -30,6 +31,8 @@ export interface FieldEdit {
   /** The value that the master gave. */
   readonly inherited?: Value;
   readonly typed?: TypedText;
+  /** Set when a lookup has filled the field in. It is then written even if it ends as it began, or the server would fill it. */
+  readonly filled?: boolean;
   /** Set by `setGenerated(field, false)`. */
   readonly omitted?: boolean;
 }
@@ -85,7 +88,20 @@ export class EditBuffer {
 
   /** The edits that a save sends. */
   get changes(): (FieldEdit & { value: Value })[] {
-    return this.edits.filter((edit): edit is FieldEdit & { value: Value } => !edit.omitted && differs(edit));
+    const sent = this.edits.filter(
+      (edit): edit is FieldEdit & { value: Value } => !edit.omitted && edit.value !== undefined,
+    );
+    return sent.some(differs) ? sent.filter((edit) => edit.filled || differs(edit)) : [];
+  }
+
+  /** The values that the text being typed in some fields would give. */
+  tentative(isWanted: (name: string) => boolean): Map<string, Value> {
+    const typing = this.edits.filter(
+      ({ field, typed }) => typed && !typed.problem && !field.foreignKey && isWanted(field.name),
+    );
+    return new Map(
+      typing.map(parsed).flatMap(({ field, typed, value }) => (typed ? [] : [[field.name, value!]])),
+    );
   }
 
   /** Whether a save would have nothing to write. A new record is written even if it holds only defaults. */
@@ -122,6 +138,12 @@ export class EditBuffer {
       ...(by && { primed: value }),
       ...(by === 'master' && { inherited: value }),
     });
+  }
+
+  /** Sets what a lookup fills in. A field that the user cannot write only shows it, and the server fills it in. */
+  fill(field: Field, input: unknown): EditBuffer {
+    const next = this.set(field, input);
+    return next.#with({ ...next.get(field.name)!, filled: true, omitted: !field.writable });
   }
 
   /** Holds an editor's text, or with none forgets it. */
@@ -186,7 +208,7 @@ export class EditBuffer {
 function parsed(edit: FieldEdit): FieldEdit {
   const typed = edit.typed!;
   try {
-    const value = toValue(edit.field, typed.parse(typed.text));
+    const value = toValue(edit.field, inWallTime(edit.field, typed.parse(typed.text)));
     return { ...edit, value: value instanceof Uint8Array ? new Uint8Array(value) : value, typed: undefined };
   } catch (cause) {
     const { phrase } =

@@ -1,4 +1,6 @@
 import { DataError } from '../../protocol/data-error.js';
+import type { ActionDescription } from '../../protocol/messages.js';
+import type { Value } from '../../protocol/value.js';
 import type { DataRecord } from '../data-record.js';
 import {
   QuestionEvent,
@@ -25,6 +27,20 @@ export interface ConflictAnswer {
   readonly forAll: boolean;
 }
 
+export type ActionInput = Readonly<Record<string, Value | Date | undefined>>;
+
+/** What is asked before an action runs: its `confirm`, and with `asksInput` its `input`. */
+export interface ActionQuestion {
+  readonly action: ActionDescription;
+  readonly count: number;
+  /** The record that it is for, if that is the current one alone. */
+  readonly record: DataRecord | undefined;
+  readonly asksInput: boolean;
+  /** The values to start from, and why they were refused. */
+  readonly input: ActionInput;
+  readonly problem: DataError | undefined;
+}
+
 /** The element that a cursor works for. */
 export interface EventHost {
   /** What the events are fired at. */
@@ -36,9 +52,19 @@ export interface EventHost {
   /** These ask the user when no listener answers. Without them the answer is `cancel`. */
   confirm?(detail: ConfirmDetail, options: { readonly inDoubt: boolean }): Promise<Confirmation>;
   resolve?(detail: ConflictDetail, options: ConflictOptions): Promise<ConflictAnswer>;
+  /** Gives the values to run an action with, or nothing if the user declines. Without it, nothing is asked. */
+  askAction?(question: ActionQuestion): Promise<ActionInput | undefined>;
 }
 
-type Notification = 'state-change' | 'current-change' | 'boundary-change' | 'record-change' | 'data-error';
+type Notification =
+  | 'field-change'
+  | 'selection-change'
+  | 'action-done'
+  | 'state-change'
+  | 'current-change'
+  | 'boundary-change'
+  | 'record-change'
+  | 'data-error';
 
 /** A listener's rejection is its way of refusing, so its words reach the user. */
 function refuse(cause: unknown): never {
@@ -98,6 +124,13 @@ export class Emitter {
           }),
     );
     return { choice, forAll };
+  }
+
+  /** Without a dialog to ask with, the action runs with the input that it has. */
+  async askAction(question: ActionQuestion): Promise<ActionInput | undefined> {
+    const scheduler = this.#scheduler();
+    const answer = scheduler.dispatch(() => this.host.askAction?.(question));
+    return answer ? scheduler.waitForUser('answer', answer) : question.input;
   }
 
   #fire(event: Event & { over: boolean }): void {

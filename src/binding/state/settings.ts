@@ -20,6 +20,10 @@ export interface SourceSettings {
   where: Filter | undefined;
   /** Such as `Name, UnitPrice DESC`. */
   sort: string | undefined;
+  /** Related fields to have in the records, such as `customer_id.city, customer_id.phone`. Elements ask for their own. */
+  related: string | undefined;
+  /** Whether searches take a Latin letter with any accent or none, so that `creme` finds `Crème`. */
+  ignoreAccents: boolean;
   /** The values of a query's parameters, or their JSON text. */
   params: Params | string | undefined;
   /** `detailField=masterField, …`. By default, the one foreign key between this source and its master. */
@@ -68,6 +72,8 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   filter: undefined,
   where: undefined,
   sort: undefined,
+  related: undefined,
+  ignoreAccents: false,
   params: undefined,
   master: undefined,
   link: undefined,
@@ -96,6 +102,8 @@ const QUEUED: readonly SettingName[] = [
   'filter',
   'where',
   'sort',
+  'related',
+  'ignoreAccents',
   'params',
   'master',
   'link',

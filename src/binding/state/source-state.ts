@@ -2,6 +2,7 @@ import type { DataError } from '../../protocol/data-error.js';
 import type { Filter } from '../../protocol/filter.js';
 import type { Query } from '../../protocol/messages.js';
 import type { Phrase } from '../../protocol/phrase.js';
+import type { Wire } from '../../protocol/wire.js';
 import type { CurrentRecord } from '../rows/current-record.js';
 import type { RowSet } from '../rows/row-set.js';
 import type { RowShape } from '../rows/row-shape.js';
@@ -38,6 +39,18 @@ export type Edit =
       readonly refusal?: DataError;
     };
 
+/** The records that the user has chosen. */
+export interface Selection {
+  /** With `all`, every record of the query is chosen but those of `keys`. */
+  readonly all: boolean;
+  /** Keys by the ids of their rows. */
+  readonly keys: ReadonlyMap<string, readonly Wire[]>;
+  /** In place of those: a range of rows that are not all loaded. Its keys are read only if they are needed. */
+  readonly range?: { readonly count: number; read(): Promise<readonly (readonly Wire[])[]> };
+}
+
+export const NO_SELECTION: Selection = { all: false, keys: new Map() };
+
 /** Everything that a source knows. It is immutable, but for the cache in `rows`: see `transaction.ts`. */
 export interface SourceState {
   /** The settings in force. */
@@ -52,6 +65,10 @@ export interface SourceState {
   readonly goal: Goal;
   /** The endpoint and the `from` that the goal is of. */
   readonly target: readonly unknown[];
+  /** The related fields and lists of links that have been asked for. They stay until `from` changes. */
+  readonly related: readonly string[];
+  /** The other sources whose changes may show in the rows. */
+  readonly reads: readonly string[];
   readonly shape: RowShape | undefined;
   readonly rows: RowSet | undefined;
   /** `loading` and `failed` are about the first page. */
@@ -61,6 +78,11 @@ export interface SourceState {
 
   /** During an insert, the stored record that the source was on. */
   readonly current: CurrentRecord | undefined;
+  /** Set from a `restore` until its rows have opened, which they do on the record with this key. */
+  readonly restoring: { readonly key: readonly Wire[] | undefined } | undefined;
+  /** Set while no record is current because the one that was asked for is not there. None takes its place unasked. */
+  readonly missing: boolean;
+  readonly selection: Selection;
   /** Goes up whenever another record, or none, becomes current. */
   readonly recordEpoch: number;
   /** The `logicalTime` at which a record that the user had not chosen became current; 0 once they choose one. */
@@ -92,11 +114,16 @@ export const INITIAL_STATE: SourceState = {
   paused: false,
   goal: { kind: 'closed' },
   target: [],
+  related: [],
+  reads: [],
   shape: undefined,
   rows: undefined,
   status: 'closed',
   readFailure: undefined,
   current: undefined,
+  restoring: undefined,
+  missing: false,
+  selection: NO_SELECTION,
   recordEpoch: 0,
   displacedAt: 0,
   edit: { phase: 'idle' },

@@ -1,5 +1,5 @@
 import { DataError, toDataError } from '../../protocol/data-error.js';
-import type { AnswerOf, Description, Op, Operation, RequestOf } from '../../protocol/messages.js';
+import type { AnswerOf, Description, Op, Operation, Page, RequestOf } from '../../protocol/messages.js';
 import type { Phrase } from '../../protocol/phrase.js';
 import type { Value } from '../../protocol/value.js';
 import { DataRecord } from '../data-record.js';
@@ -11,13 +11,15 @@ import { RowShape } from '../rows/row-shape.js';
 import type { Clock } from '../scheduler/clock.js';
 import { logicalTime, Scheduler } from '../scheduler/scheduler.js';
 import { Abandoned, Transport, type Connection } from '../transport/transport.js';
+import { deepEqual } from '../values/deep-equal.js';
 import type { EditBuffer } from './edit-buffer.js';
 import { Emitter } from './emitter.js';
 import { Publisher } from './publisher.js';
 import { AssignedSettings } from './settings.js';
+import { inShownTerms } from './shown-terms.js';
 import { doubtOf, INITIAL_STATE, type SourceState } from './source-state.js';
 import { applyTransaction, type Transaction } from './transaction.js';
-import type { PendingMark, SourceUpdate, View } from './view.js';
+import type { PendingMark, ShownField, SourceUpdate, View } from './view.js';
 
 /** A batch's pending changes, as they lie over one source's stored rows. */
 export interface Overlay {
@@ -74,7 +76,8 @@ export class Source implements RowsHost {
   /** Commands that have been called and have not finished; and requests, with the waits for one. */
   #commands = 0;
   #requests = 0;
-  #snapshot: { readonly of: readonly unknown[]; readonly record: DataRecord } | undefined;
+  #snapshot:
+    { readonly of: readonly unknown[]; readonly typed: unknown; readonly record: DataRecord } | undefined;
 
   constructor({ target, clock, overlay, publicState }: SourceOptions) {
     this.clock = clock;
@@ -243,24 +246,42 @@ export class Source implements RowsHost {
   get record(): DataRecord | null {
     const { buffer, shape, pending, shown } = this;
     if (!shape || !(buffer ?? shown)) return null;
+    const typed = buffer?.tentative((name) => shape.derived.followsTyping(name));
     const of = [
-      shape,
-      shown?.row,
-      shown?.loaded,
-      pending,
-      buffer?.version ? buffer.origin : 0,
-      buffer?.version ?? 0,
+      ...[
+        shape,
+        shown?.row,
+        shown?.loaded,
+        pending,
+        buffer?.version ? buffer.origin : 0,
+        buffer?.version ?? 0,
+      ],
+      ...[shape.derived.related.version, this.inserting && shape.derived.isNeeded],
     ];
-    if (!this.#snapshot?.of.every((part, i) => part === of[i])) {
+    const last = this.#snapshot;
+    if (!last?.of.every((part, i) => part === of[i]) || !deepEqual([...(typed ?? [])], last.typed)) {
       const values = new Map([
         ...(shown?.loaded ?? []),
         ...(pending?.values ?? []),
         ...(buffer?.values ?? []),
       ]);
       const omitted = new Set(buffer?.edits.filter((edit) => edit.omitted).map((edit) => edit.field.name));
-      this.#snapshot = { of, record: DataRecord.of(shape.fields, shown?.row, values, omitted) };
+      this.#snapshot = {
+        of,
+        typed: [...(typed ?? [])],
+        record: shape.record(shown?.row, values, { omitted, typed }),
+      };
     }
     return this.#snapshot!.record;
+  }
+
+  /** A field as the first view that has it shows it. */
+  shownField(name: string): ShownField | undefined {
+    for (const view of this.views.keys()) {
+      const shown = view.shown?.(name);
+      if (shown) return shown;
+    }
+    return undefined;
   }
 
   allows(operation: Operation): boolean {
@@ -283,7 +304,7 @@ export class Source implements RowsHost {
   /** Makes a failure the source's `error`, and fires `data-error`. */
   fail(cause: unknown): void {
     if (cause instanceof Abandoned) return;
-    const error = toDataError(cause);
+    const error = inShownTerms(toDataError(cause), (name) => this.shownField(name));
     error.message = this.emitter.host.translate?.(error) ?? error.message;
     // Views must not hear of it before a listener has had the chance to hide it.
     this.#state = applyTransaction(this.#state, { type: 'error', error });
@@ -363,7 +384,15 @@ export class Source implements RowsHost {
 
   /** Pending new records follow the stored ones, so with any of them it has to be known where those end. */
   get counts(): boolean {
-    return this.#state.settings.count || this.overlay.added.length > 0;
+    return this.#state.settings.count || this.overlay.added.length > 0 || this.#state.selection.all;
+  }
+
+  get related(): readonly string[] {
+    return this.#state.related;
+  }
+
+  pageRead({ reads = [] }: Page): void {
+    this.dispatch({ type: 'reads', reads });
   }
 
   get spans(): Span[] {
@@ -398,7 +427,7 @@ export class Source implements RowsHost {
     const { shape: before, rows, status } = this.#state;
     if (description.shape === before?.description.shape) return;
     together(() => {
-      this.dispatch({ type: 'describe', shape: new RowShape(description) });
+      this.dispatch({ type: 'describe', shape: new RowShape(description, before) });
       if (!before || status !== 'ready') return;
       // The table was altered, so every cached row has its cells in the wrong places.
       rows!.renew();

@@ -2,6 +2,7 @@
 import type { DataError } from '../../protocol/data-error.js';
 import type { Filter } from '../../protocol/filter.js';
 import type { Phrase } from '../../protocol/phrase.js';
+import type { Wire } from '../../protocol/wire.js';
 import type { CurrentRecord } from '../rows/current-record.js';
 import type { RowSet } from '../rows/row-set.js';
 import type { RowShape } from '../rows/row-shape.js';
@@ -10,10 +11,12 @@ import type { EditBuffer } from './edit-buffer.js';
 import type { Settings } from './settings.js';
 import {
   doubtOf,
+  NO_SELECTION,
   refusalOf,
   type Edit,
   type Goal,
   type SaveInDoubt,
+  type Selection,
   type SourceState,
 } from './source-state.js';
 
@@ -37,6 +40,11 @@ export type Transaction =
   | { type: 'close'; closed: boolean }
   | { type: 'pause'; paused: boolean }
   | { type: 'query'; goal: Goal; target: readonly unknown[]; rows: RowSet | undefined; displacedAt: number }
+  | { type: 'relate'; related: readonly string[] }
+  | { type: 'reads'; reads: readonly string[] }
+  | { type: 'restore'; key: readonly Wire[] | undefined }
+  | { type: 'miss' }
+  | { type: 'select'; selection: Selection }
   | { type: 'describe'; shape: RowShape }
   | { type: 'open'; rows: RowSet; current: CurrentRecord | undefined }
   | { type: 'read-failed'; rows: RowSet; error: DataError | undefined }
@@ -85,15 +93,26 @@ function changesOf(state: SourceState, t: Transaction): Partial<SourceState> {
       return {
         ...{ goal: t.goal, target: t.target, rows: t.rows, displacedAt: t.displacedAt },
         status: t.rows ? 'loading' : 'closed',
-        ...{ current: undefined, readFailure: undefined, error: undefined },
+        ...{ current: undefined, readFailure: undefined, error: undefined, missing: false },
+        selection: hasSameRecords(state, t) ? state.selection : NO_SELECTION,
         recordEpoch: state.recordEpoch + 1,
         // What was read beside the rows, such as a lookup's labels, is as outdated as after a refresh.
         ...(forgetsFields(state, t.target) && {
-          shape: undefined,
+          ...{ shape: undefined, related: [], reads: [] },
           refreshes: state.refreshes + Number(!!state.shape),
-          viewFilters: state.closed ? state.viewFilters : new Map(),
+          viewFilters: state.closed || state.restoring ? state.viewFilters : new Map(),
         }),
       };
+    case 'relate':
+      return { related: t.related };
+    case 'reads':
+      return deepEqual(t.reads, state.reads) ? {} : { reads: t.reads };
+    case 'restore':
+      return { restoring: { key: t.key } };
+    case 'miss':
+      return { missing: true };
+    case 'select':
+      return { selection: t.selection };
     case 'describe': {
       // If the table was altered, the current row has its cells in the wrong places.
       const { current, shape: before } = state;
@@ -104,7 +123,12 @@ function changesOf(state: SourceState, t: Transaction): Partial<SourceState> {
       };
     }
     case 'open':
-      return { status: 'ready', current: t.current, recordEpoch: state.recordEpoch + 1 };
+      return {
+        status: 'ready',
+        current: t.current,
+        restoring: undefined,
+        recordEpoch: state.recordEpoch + 1,
+      };
     case 'read-failed':
       return {
         readFailure: t.error,
@@ -114,9 +138,9 @@ function changesOf(state: SourceState, t: Transaction): Partial<SourceState> {
       // During an insert the new record stays the one on show.
       return inserting
         ? { current: t.to }
-        : { current: t.to, recordEpoch: state.recordEpoch + 1, displacedAt: t.displacedAt };
+        : { current: t.to, missing: false, recordEpoch: state.recordEpoch + 1, displacedAt: t.displacedAt };
     case 'revise':
-      return { current: t.current };
+      return { current: t.current, missing: false };
     case 'choose':
       return { displacedAt: 0 };
     case 'lock':
@@ -148,6 +172,13 @@ function changesOf(state: SourceState, t: Transaction): Partial<SourceState> {
     default:
       return { edit: nextEdit(state.edit, t) };
   }
+}
+
+/** Whether a new query differs from the last in nothing but its order. */
+function hasSameRecords(state: SourceState, { goal, target }: Transaction & { type: 'query' }): boolean {
+  const unsorted = (each: Goal): unknown =>
+    'query' in each ? { ...each.query, sort: undefined, sortLookups: undefined } : each;
+  return !state.selection.range && deepEqual([unsorted(goal), target], [unsorted(state.goal), state.target]);
 }
 
 /** Whether a query for a target has other fields than the last one had, or none. */

@@ -1,5 +1,6 @@
 import type { DataError } from '../../protocol/data-error.js';
-import type { Operation } from '../../protocol/messages.js';
+import type { Filter } from '../../protocol/filter.js';
+import type { LookupSpec, Operation, Pairs } from '../../protocol/messages.js';
 import type { DataRecord } from '../data-record.js';
 
 /** What has changed in a source. */
@@ -8,6 +9,15 @@ export interface SourceUpdate {
   readonly rows: boolean;
   /** The current record, its edit, the fields, a message or anything else has changed. */
   readonly state: boolean;
+}
+
+/** A field as a view shows it. */
+export interface ShownField {
+  readonly label: string;
+  /** A bound, such as `min`, in the field's format. */
+  boundText(bound: string): string;
+  /** The condition for the values that show a text, if the database's own text would not find them. */
+  matching(text: string): Filter | undefined;
 }
 
 /** Something that shows a source. */
@@ -19,7 +29,15 @@ export interface View {
   /** Called before an edit is finished, which waits for text that the view has yet to make into a value. */
   finishTyping?(): Promise<void> | undefined;
   /** Asked before a save. An error blocks it. */
-  validate?(record: DataRecord): DataError | undefined;
+  validate?(record: DataRecord, changed: readonly string[]): DataError | undefined;
+  /** The names of the fields that it uses. The source reads those among them that are related fields or lists of links. */
+  fieldNames?(): readonly string[];
+  /** How it shows a field, if it does, for messages and searches to speak the same way. */
+  shown?(field: string): ShownField | undefined;
+  /** The lookups that a sort by a field's label needs to know of. It may be asked before the source has fields. */
+  sortLookups?(): Pairs<LookupSpec>;
+  /** Called when a field of the draft has got another value. A promise holds up the end of the edit. */
+  valueChanged?(field: string): Promise<unknown> | undefined;
 }
 
 /** Where a master's value goes in its detail: to a field, or to a parameter by name or by position from 0. */

@@ -58,6 +58,14 @@ export function strangeAnswer(endpoint: string, status: number): DataError {
   );
 }
 
+/** How many records a request writes. */
+function sizeOf(request: RequestOf<Op>): number {
+  if (!('records' in request)) return 'changes' in request ? request.changes.length : 0;
+  return 'keys' in request.records ? request.records.keys.length : request.records.count;
+}
+
+const writes = (op: Op): boolean => op === 'write' || op === 'action';
+
 /** Carries one source's messages to its endpoint. Every failure is a `DataError`, or `Abandoned`. */
 export class Transport {
   /** The endpoint's token from its latest answer, when it keeps write ids in memory. */
@@ -74,7 +82,7 @@ export class Transport {
 
   /** Whether a write is waiting for its answer. */
   get writing(): boolean {
-    return [...this.#open].some(({ op }) => op === 'write');
+    return [...this.#open].some(({ op }) => writes(op));
   }
 
   /** Sends a request, and gives its answer. It ends early when `signal` aborts, at the deadline, and by `giveUp`. */
@@ -90,7 +98,7 @@ export class Transport {
       };
       const abandon = (): void => end(new Abandoned());
       const open = { op, end };
-      const changes = 'changes' in request ? request.changes.length : 0;
+      const changes = sizeOf(request);
       const deadline = this.#deadline;
       const stopTimer = this.#clock.after(deadline + changes * MILLISECONDS_PER_CHANGE, () => {
         this.#deadline = 2 * deadline;
@@ -110,7 +118,7 @@ export class Transport {
 
   /** Stops waiting for the writes, or for the reads. Each fails with `reason`. */
   giveUp(what: 'writes' | 'reads', reason: WaitEnded): void {
-    for (const { op, end } of this.#open) if ((op === 'write') === (what === 'writes')) end(reason);
+    for (const { op, end } of this.#open) if (writes(op) === (what === 'writes')) end(reason);
   }
 
   async #exchange<O extends Op>(op: O, request: RequestOf<O>, signal: AbortSignal): Promise<AnswerOf<O>> {
@@ -119,7 +127,7 @@ export class Transport {
         return await this.#answerOf<O>(await this.post(op, request, signal));
       } catch (error) {
         // Behind a balancer, the instance that was asked may just have gone. A write has its own rules for going again.
-        if (op === 'write' || signal.aborted || repeats >= repeatsFor(error as DataError)) throw error;
+        if (writes(op) || signal.aborted || repeats >= repeatsFor(error as DataError)) throw error;
       }
     }
   }

@@ -1,5 +1,6 @@
 import { DataError } from '../../protocol/data-error.js';
-import type { ChangeResult, LinkedChange } from '../../protocol/messages.js';
+import type { AnswerOf, ChangeResult, Idempotent, LinkedChange, RequestOf } from '../../protocol/messages.js';
+import { phrase } from '../../protocol/phrase.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import { isTransient, NoAnswer, WaitEnded, type Transport } from './transport.js';
 
@@ -19,45 +20,37 @@ export interface WriteInDoubt {
   readonly refreshes: number;
 }
 
-/** One write under one id. It can be sent any number of times, and takes effect at most once. */
-export class WriteAttempt {
+/** One request that writes, under one id. It can be sent any number of times, and takes effect at most once. */
+abstract class Attempt<Answer> {
   /** `lost`: it may have taken effect, and sending it again will tell. `unknowable`: nothing will tell. */
   doubt: 'none' | 'lost' | 'unknowable' = 'none';
-  readonly changes: readonly LinkedChange[];
   readonly #id = newId();
   readonly #transport: Transport;
-  readonly #undoing: true | undefined;
   #instance: string | undefined;
 
-  constructor(transport: Transport, changes: readonly LinkedChange[], undoing?: true) {
-    this.#undoing = undoing;
+  constructor(transport: Transport) {
     this.#transport = transport;
     this.#instance = transport.instance;
-    this.changes = changes;
   }
 
-  /** Whether it has to go again as it is. Updates and deletes can safely get a new id, since their conflict checks refuse a second effect. */
+  /** Whether it has to go again as it is. */
   get inDoubt(): boolean {
-    return this.doubt === 'lost' || (this.doubt === 'unknowable' && this.#inserts);
+    return this.doubt === 'lost' || (this.doubt === 'unknowable' && !this.isSafeToRepeat);
   }
 
-  get #inserts(): boolean {
-    return this.changes.some(({ operation }) => operation === 'insert');
-  }
+  /** Whether it could get a new id, and still have no second effect. */
+  protected abstract get isSafeToRepeat(): boolean;
 
-  async send(): Promise<readonly ChangeResult[]> {
+  /** What the user is told when nothing can tell whether it took effect. */
+  protected abstract get unknowable(): string;
+
+  protected abstract post(transport: Transport, idempotent: Idempotent): Promise<Answer>;
+
+  async send(): Promise<Answer> {
     for (let misses = 0, repeats = 0; ;) {
       try {
         const retry = this.doubt !== 'none' || undefined;
-        const request = {
-          id: this.#id,
-          retry,
-          instance: this.#instance,
-          changes: this.changes,
-          undoable: true,
-          undoing: this.#undoing,
-        };
-        return (await this.#transport.send('write', request)).results;
+        return await this.post(this.#transport, { id: this.#id, retry, instance: this.#instance });
       } catch (error) {
         if (error instanceof WriteRefusal && error.details.misdirected && misses < 2) {
           // One miss is a restart. Two are a balancer with several instances, where no token can be relied on.
@@ -96,14 +89,63 @@ export class WriteAttempt {
         return error;
       }
       this.doubt = 'unknowable';
-      return new DataError(
-        this.#inserts
-          ? 'The server cannot tell whether this record was added. Refresh and look for it among the saved records: saving again after that adds it.'
-          : 'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.',
-        { code: error.code, cause: error },
-      );
+      return new DataError(this.unknowable, { code: error.code, cause: error });
     }
     if (error.details.change !== undefined || VERDICTS.includes(error.code)) this.doubt = 'none';
     return error;
+  }
+}
+
+export class WriteAttempt extends Attempt<readonly ChangeResult[]> {
+  readonly changes: readonly LinkedChange[];
+  readonly #undoing: true | undefined;
+
+  constructor(transport: Transport, changes: readonly LinkedChange[], undoing?: true) {
+    super(transport);
+    this.changes = changes;
+    this.#undoing = undoing;
+  }
+
+  /** The conflict checks of updates and deletes refuse a second effect. */
+  protected get isSafeToRepeat(): boolean {
+    return this.changes.every(({ operation }) => operation !== 'insert');
+  }
+
+  protected get unknowable(): string {
+    return this.isSafeToRepeat
+      ? phrase(
+          'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.',
+        )
+      : phrase(
+          'The server cannot tell whether this record was added. Refresh and look for it among the saved records: saving again after that adds it.',
+        );
+  }
+
+  protected async post(transport: Transport, idempotent: Idempotent): Promise<readonly ChangeResult[]> {
+    return (
+      await transport.send('write', {
+        ...idempotent,
+        changes: this.changes,
+        undoable: true,
+        undoing: this.#undoing,
+      })
+    ).results;
+  }
+}
+
+export class ActionAttempt extends Attempt<AnswerOf<'action'>> {
+  readonly request: Omit<RequestOf<'action'>, keyof Idempotent>;
+  protected readonly isSafeToRepeat = false;
+  protected readonly unknowable = phrase(
+    'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.',
+  );
+
+  constructor(transport: Transport, request: ActionAttempt['request']) {
+    super(transport);
+    this.request = request;
+  }
+
+  protected post(transport: Transport, idempotent: Idempotent): Promise<AnswerOf<'action'>> {
+    return transport.send('action', { ...idempotent, ...this.request });
   }
 }

@@ -34,8 +34,8 @@ export interface ControlAccess {
 
 /** The spelling of values in a control that takes free text. */
 export interface TextFormat {
-  format(value: Value, editing?: boolean): string;
-  parse(text: string): Value;
+  format(value: Value, spelling?: 'editing'): string;
+  parse(text: string, stored: Value): Value;
 }
 
 /** The state of a native number or date input whose content is unfinished, and whose `value` is then empty. */
@@ -168,10 +168,11 @@ export function accessTo(
   const oneLine = tag === 'input';
   return {
     ...text,
-    stateOf: (value) => withControlBreaks(textFormat.format(value, true), oneLine),
+    stateOf: (value) => withControlBreaks(textFormat.format(value, 'editing'), oneLine),
     valueOf: (state, stored) =>
       textFormat.parse(
         withStoredBreaks(String(state ?? ''), typeof stored === 'string' ? stored : '', oneLine),
+        stored,
       ),
   };
 }

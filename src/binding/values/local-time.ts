@@ -29,3 +29,13 @@ export function fromLocalTime(field: Field, datetime: string): string {
   if (instant) return instant;
   throw fieldError(field, '{field} is a time that does not exist in your time zone.');
 }
+
+/** A `Date` as the viewer's clock shows it, for a field that has no zone. Any other input stays as it is. */
+export function inWallTime({ type, scale = 3 }: Field, input: unknown): unknown {
+  const local =
+    input instanceof Date && /^(date|time|datetime)$/.test(type) && toLocalTime(input.toJSON() ?? '');
+  if (!local) return input;
+  // Nobody means the milliseconds of `new Date()` for a column that has none.
+  const kept = local.slice(0, scale > 0 ? 20 + scale : 19).replace(/\.0*$/, '');
+  return type === 'date' ? kept.slice(0, 10) : type === 'time' ? kept.slice(11) : kept;
+}

@@ -2,6 +2,7 @@ import { toBase64 } from '../../protocol/base64.js';
 import type { Field } from '../../protocol/field.js';
 import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
+import { inWallTime } from './local-time.js';
 
 /**
  * A value as text in no locale, by which it is matched with an option or a key. With a field, the value is first
@@ -26,8 +27,10 @@ export function valueOfEmptyText({ type, nullable }: Field): '' | null {
  * nullable unique one it is NULL too, since only one record could hold the empty text.
  */
 export function emptyValue(field: Field): '' | null {
-  const { type, required, nullable, unique } = field;
-  return type === 'text' && (required || (nullable && unique)) ? null : valueOfEmptyText(field);
+  const { type, required, nullable, unique, emptyAsNull } = field;
+  return type === 'text' && (required || (nullable && (emptyAsNull ?? unique)))
+    ? null
+    : valueOfEmptyText(field);
 }
 
 /** What stands for a line break in a control of one line, which would drop a real one. */
@@ -57,7 +60,10 @@ export function withStoredBreaks(edited: string, stored: string, oneLine: boolea
 /** Whether entering `input` into a field would leave it with the value that it has. */
 export function yields(field: Field, input: unknown, value: Value | undefined): boolean {
   try {
-    return value !== undefined && (Object.is(input, value) || sameValue(toValue(field, input), value));
+    return (
+      value !== undefined &&
+      (Object.is(input, value) || sameValue(toValue(field, inWallTime(field, input)), value))
+    );
   } catch {
     return false;
   }

@@ -7,10 +7,12 @@ import { decode } from '../../protocol/wire.js';
 import { DataRecord } from '../data-record.js';
 import { familyChanged, historyOf } from '../history/family.js';
 import type { Direction, Written } from '../history/history.js';
-import { pathTo } from '../history/pending-change.js';
+import { pathTo, recordKey } from '../history/pending-change.js';
 import { showRecord } from '../navigation/move.js';
+import { rereadCurrent } from '../navigation/reread-current.js';
 import { reload } from '../navigation/row-upkeep.js';
 import { startQuery } from '../relations/opening.js';
+import { followSelection } from '../selection/selection.js';
 import { together, type Source } from '../state/source.js';
 
 export interface Application {
@@ -34,11 +36,10 @@ export function apply(
     await together(() => {
       for (const { source, result } of writes) if (result.description) source.described(result.description);
       records = writes.map(({ source, shape, row, values, result }) =>
-        result.row
-          ? DataRecord.of((source.shape ?? shape).fields, result.row)
-          : (record ?? DataRecord.of(shape.fields, row, values)),
+        result.row ? (source.shape ?? shape).record(result.row) : (record ?? shape.record(row, values)),
       );
       for (const source of sources) source.dispatch({ type: 'wrote' });
+      for (const write of writes) followSelection(write);
       const history = historyOf(first);
       // A commit forgets the steps of its pending changes, which could be undone until now.
       const couldUndo = !!history.next('undo');
@@ -49,9 +50,11 @@ export function apply(
       familyChanged(first);
       return updating;
     });
+    const rereading = updateDependents(writes);
     writes.forEach(({ source, operation }, i) =>
       source.emitter.notify('record-change', { operation, record: records[i]! }),
     );
+    if (rereading) await rereading;
   };
   return sources.reduce(
     (inner, { publisher }) =>
@@ -61,12 +64,35 @@ export function apply(
   )();
 }
 
+/**
+ * Brings up to date the sources of the family whose derived fields read what was written, as an order's total reads its
+ * lines. A master's own record is read in the background, so that the next line can be typed meanwhile.
+ */
+function updateDependents(writes: readonly Written[]): Promise<void> | undefined {
+  const written = new Set(writes.map(({ source }) => source));
+  const names = [...written].map(({ state }) => state.settings.from?.toLowerCase());
+  const dependents = (writes[0]?.source.root.subtree ?? []).filter((each) =>
+    each.state.reads.some((name) => names.includes(name.toLowerCase())),
+  );
+  const others = dependents.filter((each) => {
+    const isAbove = writes.every(({ path }) =>
+      path.some(({ key }) => key === recordKey(each, each.state.rows?.currentId)),
+    );
+    if (isAbove) rereadCurrent(each);
+    return !isAbove && !(written.size === 1 && written.has(each));
+  });
+  for (const each of others) each.dispatch({ type: 'wrote' });
+  return others.length ? reread(others) : undefined;
+}
+
 /** Says so when the database has stored other values than it was given, and when the write has ended the undo history. */
 function noteSurprises(writes: readonly Written[], couldUndo: boolean): void {
   const altered = writes.map(alteredFields).filter((fields) => fields.length);
   const { source } = writes.find((write) => alteredFields(write).length) ?? writes[0] ?? {};
   if (altered.length) {
-    const fields = [...new Set(altered.flat().map(({ label }) => label))].join(', ');
+    const fields = [
+      ...new Set(altered.flat().map(({ name, label }) => source!.shownField(name)?.label ?? label)),
+    ].join(', ');
     source!.note(
       writes.length > 1
         ? {

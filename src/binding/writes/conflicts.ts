@@ -43,15 +43,12 @@ export class ConflictResolver {
     const answerForAll = this.#answersForAll.get(kind);
     if (!answerForAll) await beforeAsking?.();
     const row = shape.with(change.row, change.original);
-    const mine =
-      operation === 'delete'
-        ? null
-        : DataRecord.of(shape.fields, row, new Map([...loaded, ...change.values]));
+    const mine = operation === 'delete' ? null : shape.record(row, new Map([...loaded, ...change.values]));
     const revived = theirs ? undefined : revival(change, mine!);
     const detail = {
-      original: DataRecord.of(shape.fields, row, loaded),
+      original: shape.record(row, loaded),
       mine,
-      theirs: theirs && DataRecord.of((source.shape ?? shape).fields, theirs),
+      theirs: theirs && (source.shape ?? shape).record(theirs),
       fields: theirs ? conflict.fields : [...change.original.keys()],
     };
     const { choice, forAll } = await source.emitter.resolve(

@@ -85,11 +85,7 @@ export class RangeDraft implements Draft {
   }
 
   get record(): DataRecord {
-    return DataRecord.of(
-      this.#source.shape!.fields,
-      this.row,
-      new Map([...this.#pending, ...this.#buffer.values]),
-    );
+    return this.#source.shape!.record(this.row, new Map([...this.#pending, ...this.#buffer.values]));
   }
 
   /** Drops the values that the record has already. False when that leaves nothing to do. */
@@ -112,8 +108,8 @@ export class RangeDraft implements Draft {
 
   async prime(): Promise<boolean> {
     const source = this.#source;
-    assertAllowed(source, this.operation, source.shape!.id(this.row));
-    for (const field of this.#inputs.keys()) assertWritable(field);
+    assertAllowed(source, this.operation, this.row);
+    for (const field of this.#inputs.keys()) assertWritable(source, field, this.row);
     if (!(await this.#fire('prime'))) return false;
     for (const [field, input] of this.#inputs) this.#buffer = this.#buffer.set(field, input);
     return true;

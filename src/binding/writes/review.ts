@@ -60,7 +60,8 @@ export async function review(
 
   const primed = await each(0, async (draft) => {
     if (!(await draft.prime())) return false;
-    if (parse(draft)) askViews(source, draft);
+    const buffer = parse(draft);
+    if (buffer) askViews(source, draft, buffer);
     return true;
   });
   if (!primed) return 'stopped';
@@ -86,7 +87,7 @@ export async function review(
   const announced = await each(1, async (draft) => {
     if (!(await draft.announce())) return false;
     const buffer = parse(draft);
-    if (buffer) checkValues(source, buffer);
+    if (buffer) checkValues(source, draft, buffer);
     if (buffer?.isEmpty) return true;
     const { row } = draft;
     if (!batched && (!buffer || buffer.changesKey)) assertNoPendingDetails(source, row);
@@ -118,19 +119,25 @@ function parse(draft: Draft): EditBuffer | undefined {
 }
 
 /** Throws the first objection that a view has to a record. */
-function askViews(source: Source, { record }: Draft): void {
+function askViews(source: Source, { record }: Draft, { changes }: EditBuffer): void {
+  const changed = changes.map(({ field }) => field.name);
   for (const view of source.views.keys()) {
-    const problem = view.validate?.(record);
+    const problem = view.validate?.(record, changed);
     if (problem && !awaitsMaster(source, problem.field)) throw problem;
   }
 }
 
-/** Throws unless every value of an edit can be stored whole, and a new record has all that it needs. */
-function checkValues(source: Source, buffer: EditBuffer): void {
+/** Throws unless every value of an edit can be stored whole, a new record has all that it needs, and no check is broken. */
+function checkValues(source: Source, draft: Draft, buffer: EditBuffer): void {
   const values = new Map(buffer.changes.map(({ field, value }) => [field.name, value]));
   for (const field of source.shape!.fields) {
-    const checked = values.has(field.name) || (buffer.operation === 'insert' && field.writable);
+    const isSupplied = field.notEmpty && (field.initial ?? field.default ?? field.autoIncrement);
+    const checked =
+      values.has(field.name) || (buffer.operation === 'insert' && field.writable && !isSupplied);
     const error = checked ? validateValue(field, values.get(field.name) ?? null) : undefined;
     if (error && !awaitsMaster(source, field.name)) throw error;
   }
+  const { description, derived } = source.shape!;
+  const [broken] = description.checks && !buffer.isEmpty ? derived.brokenChecks(draft.record) : [];
+  if (broken) throw new DataError(broken.error.phrase.template, { field: broken.error.field });
 }

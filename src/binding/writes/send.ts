@@ -2,7 +2,6 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { LinkedChange } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
-import { DataRecord } from '../data-record.js';
 import type { Written } from '../history/history.js';
 import type { PendingChange } from '../history/pending-change.js';
 import { together, type Source } from '../state/source.js';
@@ -99,7 +98,7 @@ async function askToRepeat(changes: readonly PendingChange[]): Promise<void> {
   const question = {
     operation: 'insert',
     mode: source.mode,
-    record: DataRecord.of(shape.fields, row, values),
+    record: shape.record(row, values),
   } as const;
   const answer = await source.emitter.confirm(
     source.inserting ? question : { ...question, count: inserts.length },
@@ -117,7 +116,7 @@ function blameChangeableField({ links, shape, values }: PendingChange, error: Da
     !!shape.find(name)?.writable && !links.some(({ to }) => to.name === name);
   if (error.field === undefined || isChangeable(error.field)) return error;
   const { template, args } = error.phrase;
-  const candidates = String(args?.fields ?? '')
+  const candidates = String(args?.names ?? args?.fields ?? '')
     .split(', ')
     .filter(isChangeable);
   const field = candidates.find((name) => values.has(name)) ?? candidates[0];

@@ -4,6 +4,7 @@ import type { ChangeResult, Earlier, LinkedChange, Query } from '../../protocol/
 import { decode, type WireValue } from '../../protocol/wire.js';
 import type { Written } from '../history/history.js';
 import type { PendingChange } from '../history/pending-change.js';
+import { layoutOf } from '../relations/related-fields.js';
 import { awaitedMaster } from './write-order.js';
 
 /** The message for changes, which are in the order of their writing. */
@@ -12,7 +13,7 @@ export function toWire(changes: readonly PendingChange[]): LinkedChange[] {
   const positions = new Map(changes.map((change, position) => [change, position]));
   return changes.map((change): LinkedChange => {
     const { operation, shape, row, exact } = change;
-    const query = { ...change.query, shape: shape.description.shape };
+    const query = { ...change.query, ...layoutOf(change.source), shape: shape.description.shape };
     const [key, original] = [exact?.key ?? shape.key(row), [...change.original]];
     if (operation === 'delete') return { ...query, operation, key, original };
     const values = new Map<string, WireValue | Earlier>();

@@ -15,6 +15,7 @@ export type Listing = AnswerOf<'sources'>['sources'][number];
 export interface Detail extends Reference {
   /** The source that has the foreign key. */
   readonly from: string;
+  readonly label: string;
   readonly allFields: readonly Field[];
 }
 
@@ -48,7 +49,14 @@ export class Catalogue {
   }
 
   constructor(sources: readonly Listing[]) {
-    this.sources = [...sources].sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }));
+    this.sources = [...sources].sort((a, b) =>
+      (a.label ?? a.name).localeCompare(b.label ?? b.name, undefined, { numeric: true }),
+    );
+  }
+
+  /** What people call a source. */
+  labelOf(name: string): string {
+    return this.sources.find((source) => source.name === name)?.label ?? name;
   }
 
   /** The foreign keys that point to a source. */
@@ -67,8 +75,8 @@ export class Catalogue {
     const foreignKeys =
       this.#foreignKeys.get(from) ??
       ask('describe', { source: from }).then(
-        ({ description: { references, fields } }) =>
-          references.map((reference) => ({ ...reference, from, allFields: fields })),
+        ({ description: { references, fields, label = from } }) =>
+          references.map((reference) => ({ ...reference, from, label, allFields: fields })),
         () => {
           // One broken view must not take every other table's details with it. It says what is wrong when opened.
           this.#foreignKeys.delete(from);

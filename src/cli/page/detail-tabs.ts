@@ -6,12 +6,13 @@ import { create } from './create.js';
 import type { KeysSwitch } from './keys-switch.js';
 import { page } from './language.js';
 import { leave } from './leave.js';
+import { showMidnightsAsDates } from './midnights.js';
 import { roveFocus } from './roving-focus.js';
 
 const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
 function tabFor(detail: Detail, all: readonly Detail[], id: string): HTMLButtonElement {
-  const tab = create('button', { id, role: 'tab', 'aria-controls': 'detail-panel' }, detail.from);
+  const tab = create('button', { id, role: 'tab', 'aria-controls': 'detail-panel' }, detail.label);
   const ambiguous =
     detail.from === detail.source || all.some((other) => other !== detail && other.from === detail.from);
   if (ambiguous)
@@ -43,9 +44,17 @@ export function detailTabs(
   function open(index: number): void {
     const { from, fields, sourceFields } = details[index]!;
     const link = fields.map((field, i) => `${quote(field)}=${quote(sourceFields[i]!)}`).join(', ');
-    source = create('data-source', { id: 'detail', from, master, link, 'confirm-delete': '' });
+    source = create('data-source', {
+      id: 'detail',
+      from,
+      master,
+      link,
+      'confirm-delete': '',
+      'ignore-accents': '',
+    });
     const columns = shownFields(details[index]!).map(columnFor);
-    const table = create('data-table', { source: 'detail', label: from, filterable: '' }, ...columns);
+    const table = create('data-table', { source: 'detail', filterable: '' }, ...columns);
+    showMidnightsAsDates(source, table);
     rememberLayout(table, [database, from, ...fields]);
     panel.replaceChildren(
       source,

@@ -28,7 +28,7 @@ function showSources(catalogue: Catalogue, first: string): void {
   /** Brings the list, the title and the address into line with the source that is open. */
   function reflect(): void {
     list.mark(current.name);
-    document.title = `${current.name} · ${title}`;
+    document.title = `${catalogue.labelOf(current.name)} · ${title}`;
     if (nameInAddress() !== current.name) history.pushState(null, '', addressOf(current.name));
   }
 

@@ -18,10 +18,10 @@ export class SourceList {
   constructor(sources: readonly Listing[], choose: (name: string) => void) {
     for (const [kind, template] of Object.entries(HEADINGS)) {
       const heading = say(page, template);
-      const names = sources.filter((source) => source.kind === kind).map(({ name }) => name);
-      if (names.length === 0) continue;
-      const items = names.map((name) => create('li', {}, this.#link(name, choose)));
-      const options = names.map((name) => create('option', { value: name }, name));
+      const listed = sources.filter((source) => source.kind === kind);
+      if (listed.length === 0) continue;
+      const items = listed.map((source) => create('li', {}, this.#link(source, choose)));
+      const options = listed.map(({ name, label = name }) => create('option', { value: name }, label));
       this.element.append(create('h2', {}, heading), create('ul', {}, ...items));
       this.#select.append(create('optgroup', { label: heading }, ...options));
     }
@@ -41,8 +41,8 @@ export class SourceList {
     tabStop?.scrollIntoView({ block: 'nearest' });
   }
 
-  #link(name: string, choose: (name: string) => void): HTMLAnchorElement {
-    const link = create('a', { href: addressOf(name), title: name }, name);
+  #link({ name, label = name }: Listing, choose: (name: string) => void): HTMLAnchorElement {
+    const link = create('a', { href: addressOf(name), title: label }, label);
     link.addEventListener('click', (event) => {
       // With a modifier the browser opens another tab or window.
       if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;

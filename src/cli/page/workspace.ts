@@ -1,5 +1,5 @@
 import { say } from '../../elements/shared/say.js';
-import type { Field } from '../../protocol/field.js';
+import { type Field, isOwnField } from '../../protocol/field.js';
 import { batchSwitch } from './batch-switch.js';
 import type { Catalogue } from './catalogue.js';
 import { columnFor, rememberLayout } from './columns.js';
@@ -7,6 +7,7 @@ import { create } from './create.js';
 import { detailTabs } from './detail-tabs.js';
 import { KeysSwitch } from './keys-switch.js';
 import { page } from './language.js';
+import { showMidnightsAsDates } from './midnights.js';
 
 export interface Workspace {
   readonly name: string;
@@ -18,15 +19,22 @@ const BUTTONS = 'first prev position next last insert edit delete save cancel un
 
 /** Everything that shows one source. Each source gets new elements, so no sort or filter carries over. */
 export function createWorkspace(database: string, name: string, catalogue: Catalogue): Workspace {
-  const source = create('data-source', { id: 'rows', from: name, live: '', 'confirm-delete': '' });
+  const source = create('data-source', {
+    id: 'rows',
+    from: name,
+    live: '',
+    'confirm-delete': '',
+    'ignore-accents': '',
+  });
   const element = create('main');
   const keys = new KeysSwitch([database, name], element);
-  const table = keys.rule(create('data-table', { source: 'rows', label: name, filterable: '' }));
+  const table = keys.rule(create('data-table', { source: 'rows', filterable: '' }));
   rememberLayout(table, [database, name]);
+  showMidnightsAsDates(source, table);
   let fields: readonly Field[] | undefined;
   source.addEventListener('state-change', () => {
     if (source.fields.length && source.fields !== fields) {
-      table.replaceChildren(...(fields = source.fields).map(columnFor));
+      table.replaceChildren(...(fields = source.fields).filter(isOwnField).map(columnFor));
       keys.offerFor(fields);
     }
   });
@@ -35,7 +43,7 @@ export function createWorkspace(database: string, name: string, catalogue: Catal
     create(
       'header',
       {},
-      create('h1', {}, name),
+      create('h1', {}, catalogue.labelOf(name)),
       create('data-navigator', { class: 'search', source: 'rows', buttons: 'find export' }),
       create(
         'div',

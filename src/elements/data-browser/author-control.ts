@@ -11,6 +11,9 @@ import { BoundControl } from '../editors/bound-control.js';
 import { FieldLink, type LinkOwner } from '../editors/field-link.js';
 import { handleFormKey } from '../editors/form-keys.js';
 import { FieldDescription } from '../values/field-description.js';
+import { datasetOptionsOf } from '../values/field-options.js';
+import { isPicture } from '../values/pictures.js';
+import { showTarget } from '../values/show-target.js';
 
 /** What a control is bound by. When any of it changes, the control is bound anew. */
 export interface ControlSettings {
@@ -50,7 +53,12 @@ export class AuthorControl {
     const { signal } = this.#listeners;
     this.settings = settings;
     this.#element = element;
-    const description = (this.description = new FieldDescription(element, field, { locale }));
+    const description = (this.description = new FieldDescription(
+      element,
+      field,
+      { ...datasetOptionsOf(element), locale },
+      cursor.binding,
+    ));
     const hidden = type === 'hidden';
     this.#link = new FieldLink(cursor, description, owner);
     // A hidden input is read by programs, so it takes no locale.
@@ -80,7 +88,7 @@ export class AuthorControl {
 
   update(force = false): void {
     this.#bound.update(force);
-    if (!this.#access.events.length) return;
+    if (!this.#access.events.length) return this.#showTarget();
     // Disabling a control while its record loads would move the tab stops under keys that are typed ahead.
     if (this.#access.typed || this.settings.cursor.binding.rows.status !== 'loading')
       this.#setLock(!this.#bound.editable);
@@ -123,6 +131,13 @@ export class AuthorControl {
     this.#bound.dispose();
     this.#setLock(false);
     this.#mark(undefined);
+  }
+
+  #showTarget(): void {
+    const { field, value, excerpt } = this.#link;
+    if (this.#element.localName === 'img' && isPicture(excerpt)) this.#link.load();
+    showTarget(this.#element, field, value);
+    this.#element.toggleAttribute('data-stale', !!this.settings.cursor.record?.facts?.isStale(field.name));
   }
 
   #setLock(locked: boolean): void {

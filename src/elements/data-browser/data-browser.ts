@@ -3,7 +3,8 @@ import { repeat } from 'lit/directives/repeat.js';
 import type { DataForm } from '../../binding/data-form.js';
 import type { PropertyMap } from '../../binding/values/property-map.js';
 import type { DataError } from '../../protocol/data-error.js';
-import type { Field } from '../../protocol/field.js';
+import { type Field, isOwnField } from '../../protocol/field.js';
+import { adoptAround } from '../shared/adopt-styles.js';
 import { errorMessage } from '../shared/error-message.js';
 import type { SourceReference } from '../shared/find-source.js';
 import { hasFocus } from '../shared/focus.js';
@@ -18,11 +19,11 @@ import { shouldAlert } from '../announcing/should-alert.js';
 import type { Editors } from '../editors/custom-control.js';
 import { handleFormKey } from '../editors/form-keys.js';
 import { BrowserForm } from './browser-form.js';
-import { adoptLabelStyles } from './label-styles.js';
+import { labelStyles } from './label-styles.js';
 import { MarkupControls } from './markup-controls.js';
 import { styles } from './styles.js';
 
-const FIELD_PARTS = 'label, box, pending, editor, control, button, list, option, preview, error';
+const FIELD_PARTS = 'label, box, pending, editor, control, button, list, option, preview, stale, help, error';
 
 /**
  * A form for a source's current record. It binds the `<data-field>`s inside it, native controls by `name`, and
@@ -62,6 +63,7 @@ export class DataBrowser extends RowbindElement {
     takeFocus: () => this.#takeFocus(),
     descriptions: () =>
       [...this.#fields, ...this.#form.bound].flatMap(({ description }) => description ?? []),
+    fieldNames: () => (this.#scan(), this.#markup.displayedNames),
     isForm: true,
     binds: (element) => [...selfAndAncestors(element)].some((each) => this.#form.fieldOf(each) !== undefined),
     validate: (record) => {
@@ -83,7 +85,7 @@ export class DataBrowser extends RowbindElement {
     super();
     this.addEventListener('keydown', (event) => {
       const { cursor } = this.#source;
-      const owner = (event.target as Element).closest('data-browser, data-table, data-field');
+      const owner = (event.target as Element).closest('data-browser, data-table, data-list, data-field');
       if (cursor && owner === this && !this.readOnly) handleFormKey(event, cursor);
     });
   }
@@ -132,7 +134,7 @@ export class DataBrowser extends RowbindElement {
     this.#scan();
     const { childElementCount } = this.renderRoot;
     const generated = this.#generatesFields
-      ? cursor?.fields.map((field) => this.#generatedField(field))
+      ? cursor?.fields.filter(isOwnField).map((field) => this.#generatedField(field))
       : nothing;
     render(
       html`<slot></slot>${generated}
@@ -146,7 +148,7 @@ export class DataBrowser extends RowbindElement {
     if (changed.size) for (const field of this.#fields) field.requestUpdate();
     const laidOut = this.#generatesFields || this.querySelector(':scope > data-field');
     this.#states[laidOut ? 'add' : 'delete']('fields');
-    if (laidOut && this.querySelector(':scope > label')) adoptLabelStyles(this);
+    if (laidOut && this.querySelector(':scope > label')) adoptAround(this, labelStyles);
     this.#renderNotes(this.renderRoot.querySelector('.notes')!);
   }
 
@@ -160,7 +162,7 @@ export class DataBrowser extends RowbindElement {
 
   #renderNotes(notes: HTMLElement): void {
     const { cursor, binding, message } = this.#source;
-    const problems = this.#form.bound.map((control) => control.problem);
+    const problems = this.#form.bound.map((control) => control.problem ?? control.description.error);
     const errors = [...new Set([message, ...problems, ...this.#markup.unknownFieldErrors(cursor)])].filter(
       (error) => error !== undefined,
     );

@@ -4,7 +4,7 @@ import { css } from '@lit/reactive-element';
  * Makes a `<label>` around a native control line up with the fields beside it. The control is out of reach of
  * `::slotted`, so this goes into the browser's own tree. It gives way to the page's rules, and to any `class`.
  */
-const labelStyles = css`
+export const labelStyles = css`
   @layer rowbind {
     data-browser:state(fields) > label:not([class]) {
       &:has(> [type='checkbox'], > [type='radio']) {
@@ -33,8 +33,3 @@ const labelStyles = css`
     }
   }
 `;
-
-export function adoptLabelStyles(browser: Element): void {
-  const sheets = (browser.getRootNode() as Partial<ShadowRoot>).adoptedStyleSheets;
-  if (!sheets?.includes(labelStyles.styleSheet!)) sheets?.unshift(labelStyles.styleSheet!);
-}

@@ -1,22 +1,22 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
 import type { DataForm } from '../../binding/data-form.js';
 import type { DataError } from '../../protocol/data-error.js';
-import type { Field } from '../../protocol/field.js';
-import { unknownName } from '../../protocol/unknown-name.js';
+import { type Field, linksName } from '../../protocol/field.js';
 import { findSource } from '../shared/find-source.js';
 
 const EXPLICIT = 'data-field, [data-field]';
 const CONTROLS = `${EXPLICIT}, input[name], select[name], textarea[name], output[name]`;
 /** Inputs that hold no value of a record. */
 const VALUELESS = /^(button|submit|reset|image|file)$/;
-const WATCHED = ['name', 'data-field', 'field', 'source', 'type', 'value', 'lang'];
+const WATCHED = ['name', 'data-field', 'field', 'through', 'source', 'type', 'value', 'lang'];
 
 function fieldNameOf(element: HTMLElement): string {
   if (element.localName !== 'data-field') return element.dataset.field ?? element.getAttribute('name')!;
-  const { field, source } = element as { field?: string; source?: unknown };
+  const { field, source, through } = element as { field?: string; source?: unknown; through?: string };
   const browser = source ? element.closest('data-browser') : null;
   // A field of another source stands for none of the browser's, whatever it is called.
   if (browser && findSource(element) !== findSource(browser)) return '';
+  if (through) return linksName(through, field);
   return field ?? element.getAttribute('field') ?? '';
 }
 
@@ -70,7 +70,7 @@ export class MarkupControls {
     const before = this.#found;
     const own = [...this.#browser.querySelectorAll<HTMLElement>(CONTROLS)].filter(
       (element) =>
-        element.parentElement!.closest('data-browser, data-source') === this.#browser &&
+        element.parentElement!.closest('data-browser, data-source, data-list') === this.#browser &&
         !(element instanceof HTMLInputElement && VALUELESS.test(element.type)) &&
         // While a source opens again it has no fields to tell a name by.
         (element.matches(EXPLICIT) ||
@@ -86,10 +86,12 @@ export class MarkupControls {
 
   /** A `name` may be meant for something else, but a `data-field` attribute that matches no field is a mistake. */
   unknownFieldErrors(cursor: DataCursor | undefined): DataError[] {
-    const names = cursor?.fields.map(({ name }) => name) ?? [];
-    return [...this.#found]
-      .filter(([element, name]) => 'field' in element.dataset && names.length && !cursor!.binding.field(name))
-      .map(([, name]) => unknownName('field', name, names));
+    return this.displayedNames.flatMap((name) => cursor?.binding.missingField(name) ?? []);
+  }
+
+  /** The names in `data-field` attributes. */
+  get displayedNames(): string[] {
+    return [...this.#found].flatMap(([element, name]) => ('field' in element.dataset ? name : []));
   }
 
   #notice(records: readonly MutationRecord[]): void {

@@ -4,18 +4,19 @@ import type { Value } from '../../protocol/value.js';
 import {
   define,
   optionalProperty,
-  RowbindElement,
   switchProperty,
   type NormalizedProperty,
 } from '../shared/rowbind-element.js';
-import { lookupProperties, type Choice } from '../values/field-options.js';
+import { FieldElement } from '../values/field-element.js';
+import type { Choice } from '../values/field-options.js';
 import { watchOptions } from '../values/option-children.js';
 import { COLUMN_CHANGE, toWidth } from './column-settings.js';
 
-/** Draws a cell. `value` is `undefined` for a blob or a long text that is not loaded. */
+/** Draws a cell. `value` is `undefined` for a blob or a long text that is not loaded. `text` is the formatted value, or its label. */
 export type CellRenderer = (
   value: Value | undefined,
   record: DataRecord,
+  shown: { readonly text: string },
 ) => string | number | Node | TemplateResult | null | undefined;
 
 export type ColumnAlign = 'start' | 'center' | 'end' | 'left' | 'right';
@@ -26,7 +27,7 @@ export type ColumnAlign = 'start' | 'center' | 'end' | 'left' | 'right';
  * @tagname data-column
  * @slot - `<option value="m">Male</option>` elements, which translate stored codes to labels.
  */
-export class DataColumn extends RowbindElement {
+export class DataColumn extends FieldElement {
   static override properties: Record<string, NormalizedProperty> = {
     field: optionalProperty('field'),
     label: optionalProperty('label'),
@@ -41,7 +42,9 @@ export class DataColumn extends RowbindElement {
     summary: optionalProperty('summary'),
     editor: optionalProperty('editor'),
     renderer: optionalProperty(false),
-    ...lookupProperties,
+    href: optionalProperty('href'),
+    sortBy: optionalProperty('sort-by'),
+    grow: switchProperty('grow'),
   };
 
   /** The name of the field to show. A column with a `renderer` may do without. */
@@ -70,14 +73,12 @@ export class DataColumn extends RowbindElement {
   declare editor: string | undefined;
   /** Gives what a cell shows: text, a node or a lit template. */
   declare renderer: CellRenderer | undefined;
-  /** Whether to show the label of the row that the field's foreign key refers to. */
-  declare lookup: boolean;
-  /** The source in which to look the field's value up, in place of its foreign key's. */
-  declare lookupFrom: string | undefined;
-  /** The field of the lookup's source that holds the stored value. */
-  declare lookupKey: string | undefined;
-  /** The field of the lookup's source to show; by default its first text field. */
-  declare lookupLabel: string | undefined;
+  /** Makes each cell a link, as in `order.html?order={id}`. Values are encoded, and only http and https are linked. */
+  declare href: string | undefined;
+  /** The field that a click on the header sorts by. By default a lookup sorts by its label. */
+  declare sortBy: string | undefined;
+  /** Whether the column takes the width that the others leave. */
+  declare grow: boolean;
 
   readonly #choices = watchOptions(this, () => this.requestUpdate());
 

@@ -1,28 +1,21 @@
-import { html, nothing, render, type PropertyValues, type TemplateResult } from 'lit';
-import { classMap } from 'lit/directives/class-map.js';
+import type { PropertyValues } from 'lit';
 import type { DataRecord } from '../../binding/data-record.js';
 import { deepEqual } from '../../binding/values/deep-equal.js';
 import { codeOf, valueOfEmptyText } from '../../binding/values/plain-text.js';
 import type { PropertyMap } from '../../binding/values/property-map.js';
 import { toSwitch } from '../../binding/values/to-switch.js';
 import { DataError } from '../../protocol/data-error.js';
-import type { Field } from '../../protocol/field.js';
-import { unknownName } from '../../protocol/unknown-name.js';
+import { type Field, linksName } from '../../protocol/field.js';
 import type { Value } from '../../protocol/value.js';
+import type { EditedSource } from '../editors/edited-source.js';
+import { OwnValue } from '../editors/own-value.js';
 import { selfAndAncestors } from '../shared/ancestors.js';
 import { findSource, type SourceReference } from '../shared/find-source.js';
-import {
-  define,
-  optionalProperty,
-  RowbindElement,
-  switchProperty,
-  textProperty,
-} from '../shared/rowbind-element.js';
+import { type ListItem, listItemOf } from '../shared/list-item.js';
+import { define, optionalProperty, switchProperty, textProperty } from '../shared/rowbind-element.js';
 import { hasFocus, takeFocus } from '../shared/focus.js';
 import { say, sayError } from '../shared/say.js';
-import { setAttribute } from '../shared/set-attribute.js';
 import { SourceController } from '../shared/source-controller.js';
-import { isTabbing } from '../shared/tab-key.js';
 import { theme } from '../shared/theme.js';
 import { shouldAlert } from '../announcing/should-alert.js';
 import type { Editors } from '../editors/custom-control.js';
@@ -31,9 +24,11 @@ import { FieldEditor, type FieldEditorOptions } from '../editors/field-editor.js
 import { FieldLink, type LinkOwner } from '../editors/field-link.js';
 import { handleFormKey } from '../editors/form-keys.js';
 import { FieldDescription } from '../values/field-description.js';
-import { fieldOptionsOf, lookupProperties, type DateFormat } from '../values/field-options.js';
+import { FieldElement } from '../values/field-element.js';
+import { fieldOptionsOf, type DateFormat } from '../values/field-options.js';
 import { watchOptions } from '../values/option-children.js';
-import { OwnValue } from './own-value.js';
+import { conditionOf, RecordCondition } from '../values/record-condition.js';
+import { drawField, type FieldView } from './field-view.js';
 import { styles } from './styles.js';
 
 /** What a field takes from the `<data-browser>` around it. */
@@ -60,15 +55,6 @@ function formEntry(name: string | undefined, value: Value | undefined): FormData
   return data;
 }
 
-/** Tab selects the text of an input but not of a text area, and a field of one line should feel like the former. */
-function selectOnTab({ target }: FocusEvent): void {
-  if (isTabbing() && target instanceof HTMLTextAreaElement && !target.classList.contains('tall'))
-    target.select();
-}
-
-/** The inner control's events stay inside: the field fires its own, once its `value` has followed. */
-const stopEvent = (event: Event): void => event.stopPropagation();
-
 /**
  * One field of a source's current record, with a label and an editor that suits its type. `<option>` children
  * translate stored codes to labels. With no source it holds its own value.
@@ -84,10 +70,14 @@ const stopEvent = (event: Event): void => event.stopPropagation();
  * @csspart button - A button of the editor.
  * @csspart list - A lookup's list.
  * @csspart option - A choice in a lookup's list.
- * @csspart preview - The picture of a binary value.
+ * @csspart preview - The picture of a binary value or an `image`.
+ * @csspart chip - A linked record, with `through`.
+ * @csspart stale - The frame of a derived value that will be known once the record is saved.
+ * @csspart help - The help under the editor.
  * @csspart error - The message under the editor.
+ * @cssstate hidden - Its `hidden-when` holds.
  */
-export class DataField extends RowbindElement {
+export class DataField extends FieldElement {
   static readonly formAssociated = true;
   static override styles = [theme, editorStyles, styles];
   static override properties = {
@@ -97,14 +87,14 @@ export class DataField extends RowbindElement {
     label: optionalProperty('label'),
     readOnly: switchProperty('readonly'),
     disabled: switchProperty('disabled'),
-    required: switchProperty('required'),
     editor: optionalProperty('editor'),
     nullText: textProperty('null-text'),
     dateFormat: optionalProperty('date-format', 'local'),
     defaultValue: textProperty('value'),
     editors: optionalProperty(false),
     propertyMap: optionalProperty(false),
-    ...lookupProperties,
+    hiddenWhen: optionalProperty('hidden-when'),
+    through: optionalProperty('through'),
     // Declared so that Lit hands over a value that was set before the upgrade, after all that it depends on.
     value: { attribute: false, noAccessor: true },
   };
@@ -121,8 +111,6 @@ export class DataField extends RowbindElement {
   declare readOnly: boolean;
   /** Takes no focus and no input, and is left out of what its `<form>` submits. */
   declare disabled: boolean;
-  /** Refuses to save the record while the value is NULL or empty. */
-  declare required: boolean;
   /** The kind of editor, such as `multiline`, or the tag name of a custom element. By default the type decides. */
   declare editor: string | undefined;
   /** What an empty editor shows for NULL. */
@@ -135,14 +123,10 @@ export class DataField extends RowbindElement {
   declare editors: Editors | undefined;
   /** Which property holds the value of such an editor; by default the enclosing browser's map. */
   declare propertyMap: PropertyMap | undefined;
-  /** Shows the label of the record that the field's foreign key refers to. */
-  declare lookup: boolean;
-  /** A declared source to look up in, instead of the foreign key's. */
-  declare lookupFrom: string | undefined;
-  /** The looked-up source's field that holds the key. */
-  declare lookupKey: string | undefined;
-  /** The looked-up source's field that is shown; by default its first text field. */
-  declare lookupLabel: string | undefined;
+  /** An expression over the record, unsaved changes included. While it holds, the field is left out of the form. */
+  declare hiddenWhen: string | undefined;
+  /** A junction source, for many-to-many. `field` then names its field with the links, if that is not clear. */
+  declare through: string | undefined;
 
   readonly #internals = this.attachInternals();
   readonly #own = new OwnValue(() => this.requestUpdate());
@@ -151,14 +135,24 @@ export class DataField extends RowbindElement {
     messagePriority: (error) =>
       error === this.#source.binding?.message &&
       error.field !== undefined &&
-      error.field === this.#sourceField?.name
+      error.field === this.#sourceField?.name &&
+      this.#showsCurrent
         ? 3
         : 0,
     isForm: true,
-    validate: (record) => this.#missing(record),
-    descriptions: () => (this.description ? [this.description] : []),
+    validate: (record) => (this.#showsCurrent ? this.#missing(record) : undefined),
+    descriptions: () => (this.description && this.#showsCurrent ? [this.description] : []),
+    fieldNames: () => {
+      const conditions = [
+        this.#hiddenWhen,
+        conditionOf(this.#source.binding, 'readonly-when', this.readOnlyWhen),
+      ];
+      return [this.#fieldName ?? '', ...conditions.flatMap((condition) => condition?.names ?? [])].map(
+        String,
+      );
+    },
     finishTyping: () => this.#editor?.finishTyping(),
-    takeFocus: () => !this.#browser && this.takeFocus(),
+    takeFocus: () => !this.#browser && !this.#item && this.takeFocus(),
   });
   readonly #owner: LinkOwner = {
     locked: () => this.#locked,
@@ -178,13 +172,15 @@ export class DataField extends RowbindElement {
     super();
     // A click on an outer `<label>` arrives here.
     this.addEventListener('click', (event) => event.composedPath()[0] === this && this.focus());
+    this.addEventListener('focusout', () => this.hiddenWhen && this.requestUpdate());
   }
 
   /** The value, unsaved changes included; `undefined` for a blob or a long text that is not loaded. */
   get value(): Value | undefined {
     if (this.#standalone) return this.#ownSource.value;
-    const record = this.#source.cursor?.record;
-    return record?.contains(this.field ?? '') ? record.value(this.field!) : (this.#deferredValue ?? null);
+    const record = this.#edited?.record;
+    const name = this.#fieldName ?? '';
+    return record?.contains(name) ? record.value(name) : (this.#deferredValue ?? null);
   }
 
   set value(value: Value | undefined) {
@@ -198,9 +194,9 @@ export class DataField extends RowbindElement {
       // A field that has left the page may come back to another record than the value was meant for.
       if (this.isConnected || !this.hasUpdated) this.#deferredValue = value;
       this.requestUpdate();
-    } else if (value !== undefined) {
+    } else if (value !== undefined && this.#showsCurrent) {
       // A framework that stops binding the property sets `undefined`, which must not empty the record.
-      void cursor.setValue(this.field ?? '', value === '' && field ? valueOfEmptyText(field) : value);
+      void cursor.setValue(this.#fieldName ?? '', value === '' && field ? valueOfEmptyText(field) : value);
     }
   }
 
@@ -231,7 +227,7 @@ export class DataField extends RowbindElement {
 
   /** Focuses the editor, or its frame until the source has opened. */
   override focus(options?: FocusOptions): void {
-    if (!this.hasUpdated && this.isConnected) this.performUpdate();
+    if (!this.hasUpdated) this.redraw();
     this.#control?.focus(options);
   }
 
@@ -242,6 +238,11 @@ export class DataField extends RowbindElement {
   /** @internal */
   get description(): FieldDescription | undefined {
     return this.#editorOptions?.description;
+  }
+
+  /** @internal Draws at once what is due. */
+  redraw(): void {
+    if (this.isConnected) this.performUpdate();
   }
 
   /** @internal Focuses the editor if this is where an edit of the record could start. */
@@ -284,98 +285,45 @@ export class DataField extends RowbindElement {
     }
     const focused = Boolean(this.shadowRoot!.activeElement);
     this.#replaceEditor(focused);
-    const problem = this.#problem;
-    render(this.#template(problem), this.renderRoot, { host: this });
-    this.#editor?.update();
-    if (this.#editor) this.#setControlState(this.#editor.input, Boolean(problem));
+    const view = this.#view;
+    drawField(this, view);
+    // It stays while someone is in it, or while it has something to say about the save.
+    const hides = this.#isHiddenIn(this.#edited?.record) && !focused && !view.problem;
+    this.#internals.states[hides ? 'add' : 'delete']('hidden');
     // The focus was in an editor that has been replaced, or on the frame while there was none.
     if (focused && !(this.#editor && hasFocus(this.#editor.element)))
       this.#control?.focus({ preventScroll: true });
     this.#updateFormState();
   }
 
-  #template(problem: DataError | undefined): TemplateResult {
-    const label = this.#label;
+  get #view(): FieldView {
     const editor = this.#editor;
-    const pending = this.#pending;
-    const marked = this.#required && editor?.link.writable;
-    const box = {
-      box: true,
-      invalid: Boolean(problem),
+    const { cursor } = this.#source;
+    const problem = this.#problem;
+    return {
+      editor,
+      problem,
+      label: this.#label,
+      name: this.ariaLabel ?? (this.#label || this.#internals.labels[0]?.textContent?.trim()),
+      required: this.required || Boolean(this.#sourceField?.required),
       multiline: this.editor === 'multiline',
-      deleted: pending === 'delete',
+      pending: this.#pending,
+      stale: Boolean(this.#edited?.record?.facts?.isStale(this.#sourceField?.name ?? '')),
+      alerts: !problem || shouldAlert(this, problem, this.#source),
+      offersNull: Boolean(cursor && !this.required && editor?.link.canSetNull && !this.through),
+      onKey: (event) => this.#onKey(event),
     };
-    const alerts = !problem || shouldAlert(this, problem, this.#source);
-    const reason = problem ? sayError(this, problem) : '';
-    const offersNull = this.#source.cursor && !this.required && editor?.link.canSetNull;
-    return html`
-      <label
-        part="label"
-        class=${marked ? 'required' : ''}
-        ?hidden=${!label}
-        @click=${this.#onLabelClick}
-        .textContent=${label}
-      ></label>
-      <div
-        part=${pending ? 'box pending' : 'box'}
-        class=${classMap(box)}
-        tabindex=${editor ? nothing : -1}
-        @keydown=${this.#onKey}
-        @focusin=${selectOnTab}
-        @input=${stopEvent}
-        @change=${stopEvent}
-      >
-        ${editor?.element}${offersNull ? this.#nullButton() : nothing}
-      </div>
-      <div
-        id="problem"
-        class="problem"
-        part="error"
-        role=${alerts ? 'alert' : nothing}
-        .textContent=${reason}
-      ></div>
-    `;
-  }
-
-  #nullButton(): TemplateResult {
-    return html`<button
-      type="button"
-      class="nullify"
-      part="button"
-      tabindex="-1"
-      aria-keyshortcuts="Control+Delete"
-      @mousedown=${(event: Event) => event.preventDefault()}
-      @click=${() => this.#editor?.link.enter(null)}
-      .textContent=${say(this, 'Set to NULL')}
-    ></button>`;
-  }
-
-  /** Gives the editor's control the states that only the field knows. */
-  #setControlState(input: HTMLElement, hasProblem: boolean): void {
-    if (input.localName !== 'button') {
-      const outerLabel = this.#internals.labels[0]?.textContent?.trim();
-      setAttribute(input, 'aria-label', this.ariaLabel ?? (this.#label || outerLabel));
-      setAttribute(input, 'aria-required', this.#required && 'true');
-    }
-    const pending = this.#pending;
-    setAttribute(
-      input,
-      'aria-description',
-      pending && say(this, pending === 'delete' ? 'Pending delete' : 'Pending change'),
-    );
-    setAttribute(input, 'aria-describedby', hasProblem && 'problem');
-    input.toggleAttribute('disabled', this.matches(':disabled'));
   }
 
   #replaceEditor(focused: boolean): void {
     const { cursor } = this.#source;
     const before = this.#editorOptions;
     // A source has no fields while it opens again, and the editor must keep the focus meanwhile.
-    if (cursor && cursor === before?.source && !cursor.fields.length) return;
+    const source = this.#edited ?? this.#own;
+    if (cursor && source === before?.source && !cursor.fields.length) return;
     const description = this.#describeField();
     const browser = this.#browser;
     const { editors = browser?.editors, propertyMap = browser?.propertyMap } = this;
-    const source = cursor ?? this.#own;
     const same =
       before?.source === source &&
       before.description.equals(description) &&
@@ -400,11 +348,6 @@ export class DataField extends RowbindElement {
     return field && new FieldDescription(this, field, options, binding);
   }
 
-  #onLabelClick(): void {
-    this.focus();
-    if (this.#editor?.input.matches('[type=checkbox]')) this.#editor.input.click();
-  }
-
   #onKey(event: KeyboardEvent): void {
     const editor = this.#editor;
     const { cursor } = this.#source;
@@ -425,13 +368,37 @@ export class DataField extends RowbindElement {
     return this.#editor?.input ?? this.shadowRoot?.querySelector<HTMLElement>('.box') ?? undefined;
   }
 
-  get #required(): boolean {
-    return this.required || Boolean(this.#sourceField?.required);
+  /** The name of the source's field. */
+  get #fieldName(): string | undefined {
+    return this.through === undefined ? this.field : linksName(this.through, this.field);
+  }
+
+  /** Whose record is shown: that of the list's item around the field, or else the source's current one. */
+  get #edited(): EditedSource | undefined {
+    const { cursor } = this.#source;
+    return cursor && (this.#item ?? cursor);
+  }
+
+  get #item(): ListItem | undefined {
+    return this.source ? undefined : listItemOf(this);
+  }
+
+  /** False in a list's other items, which have no say in the edit. */
+  get #showsCurrent(): boolean {
+    return this.#item?.isCurrent ?? true;
+  }
+
+  get #hiddenWhen(): RecordCondition | undefined {
+    return conditionOf(this.#source.binding, 'hidden-when', this.hiddenWhen);
+  }
+
+  #isHiddenIn(record: DataRecord | null | undefined): boolean {
+    return !!record && !!this.#hiddenWhen?.holds(record);
   }
 
   /** What a batch holds for this field: a change to it, or the deletion of its record. */
   get #pending(): 'change' | 'delete' | undefined {
-    const mark = this.#source.binding?.pending;
+    const mark = this.#edited?.binding.pending;
     if (mark?.operation === 'delete') return 'delete';
     return mark?.fields.has(this.#sourceField?.name ?? '') ? 'change' : undefined;
   }
@@ -446,7 +413,8 @@ export class DataField extends RowbindElement {
   }
 
   get #sourceField(): Field | undefined {
-    return this.field === undefined ? undefined : this.#source.binding?.field(this.field);
+    const name = this.#fieldName;
+    return name === undefined ? undefined : this.#source.binding?.field(name);
   }
 
   get #label(): string {
@@ -458,39 +426,44 @@ export class DataField extends RowbindElement {
   }
 
   get #problem(): DataError | undefined {
-    const { cursor, message } = this.#source;
-    if (cursor?.fields.length && !this.#sourceField) {
-      const names = cursor.fields.map(({ name }) => name);
-      return this.field
-        ? unknownName('field', this.field, names)
+    const { cursor } = this.#source;
+    const name = this.#fieldName;
+    if (cursor?.fields.length && !this.#sourceField)
+      return name
+        ? cursor.binding.missingField(String(name))
         : new DataError('A <data-field> needs a "field".');
-    }
     const editor = this.#editor;
     // The browser around it reports a wrong source once, for all of its fields.
     const reported = !cursor && !this.source && this.#browser;
-    const problem = editor?.link.problem ?? (reported ? undefined : message);
+    const problem =
+      editor?.link.problem ?? (reported || !this.#showsCurrent ? undefined : this.#source.message);
     if (problem || !editor) return problem;
-    if (!cursor && (this.lookup || this.lookupFrom)) return new DataError('A lookup needs a <data-source>.');
-    return this.description?.lookup?.error ?? editor.failure;
+    if (!cursor && (this.lookup || this.lookupFrom || this.through))
+      return new DataError('A lookup needs a <data-source>.');
+    return (
+      this.description?.error ?? this.#hiddenWhen?.error ?? this.description?.lookup?.error ?? editor.failure
+    );
   }
 
   /** The stand-in source of a standalone field, brought up to date with its label and `editor`. */
   get #ownSource(): OwnValue {
-    this.#own.describe(this.#label || (this.name ?? say(this, 'This field')), this.editor);
+    this.#own.describe(this.#label || (this.name ?? say(this, 'This field')), this.editor, this.format);
     return this.#own;
   }
 
   #missing(record: DataRecord | null): DataError | undefined {
     const description = this.required && this.#describeField();
-    if (!description || !record) return undefined;
-    return new FieldLink(this.#source.cursor ?? this.#own, description, this.#owner).missingIn(record);
+    if (!description || !record || this.#isHiddenIn(record)) return undefined;
+    return new FieldLink(this.#edited ?? this.#own, description, this.#owner).missingIn(record);
   }
 
   /** Tells the field's `<form>` what it submits, and whether that is valid. */
   #updateFormState(): void {
-    this.#internals.setFormValue(formEntry(this.name ?? this.field, this.value));
-    const invalid = this.#editor?.link.typed?.problem;
-    const error = invalid ?? this.#missing((this.#source.cursor ?? this.#ownSource).record);
+    this.#internals.setFormValue(formEntry(this.name ?? this.through ?? this.field, this.value));
+    const invalid =
+      this.#editor?.link.typed?.problem ??
+      (this.#standalone ? this.description?.rules.broken(this.value ?? null) : undefined);
+    const error = invalid ?? this.#missing((this.#edited ?? this.#ownSource).record);
     // What the browser's own bubble points at.
     const anchor = this.#control;
     this.#internals.setValidity(

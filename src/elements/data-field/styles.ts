@@ -5,10 +5,14 @@ export const styles = css`
     display: block;
     min-width: 0;
   }
+  :host(:state(hidden)) {
+    display: none !important;
+  }
   :host(:disabled) {
     opacity: 0.6;
   }
   label,
+  .help,
   .problem {
     display: block;
     font-size: 0.875em;
@@ -34,6 +38,15 @@ export const styles = css`
   }
   .box.multiline {
     min-height: calc(4.2em + 0.72em * var(--_space) + 2px);
+  }
+  .help {
+    margin-top: 0.25em;
+    opacity: 0.78;
+    unicode-bidi: plaintext;
+  }
+  [part~='stale'] .editor {
+    color: var(--_muted);
+    font-style: italic;
   }
   .problem:not(:empty) {
     margin-top: 0.25em;

@@ -7,7 +7,6 @@ import {
   type TemplateResult,
 } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import type { DataCursor } from '../../binding/data-cursor.js';
 import type { Action } from '../../binding/view-binding.js';
 import { DataError } from '../../protocol/data-error.js';
 import { phrase } from '../../protocol/phrase.js';
@@ -17,15 +16,15 @@ import { catchText } from '../keyboard/text-catcher.js';
 import { errorMessage } from '../shared/error-message.js';
 import type { SourceReference } from '../shared/find-source.js';
 import { icon } from '../shared/icon.js';
+import { selectionText } from '../shared/row-picker.js';
 import { define, optionalProperty, RowbindElement } from '../shared/rowbind-element.js';
 import { say } from '../shared/say.js';
 import { REDO_KEYS, shortcutOf, UNDO_KEYS } from '../shared/shortcut.js';
 import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
 import { countText } from '../values/count-text.js';
-import { downloadExport } from './download-export.js';
 import { FindBox } from './find-box.js';
-import { BUTTONS, groupsOf, NAMES } from './navigator-buttons.js';
+import { groupsOf, NAMES, actionIn, shownNames, buttonOf } from './navigator-buttons.js';
 import { RovingFocus, type ControlState } from './roving-focus.js';
 import { styles } from './styles.js';
 import { hasFocus } from '../shared/focus.js';
@@ -37,9 +36,10 @@ const DEFAULT_BUTTONS = 'first prev position next last insert edit delete save c
  *
  * @csspart toolbar - The row of buttons.
  * @csspart group - Buttons that stand together.
- * @csspart button - Each button. It also has its own name as a part, such as `save`.
+ * @csspart button - Each button. It also has its own name as a part, such as `save` or `action-ship`.
+ * @csspart action - The button of one of the server's actions.
  * @csspart position - The current record's number.
- * @csspart count - The number of pending changes, on the `commit` button.
+ * @csspart count - The number of pending changes, on the `commit` button, or of selected records, on an action's.
  * @csspart find - The search box.
  * @csspart find-status - The note that a search found nothing.
  * @csspart message - The error message.
@@ -56,18 +56,20 @@ export class DataNavigator extends RowbindElement {
   declare source: SourceReference | undefined;
   /**
    * The names of the buttons to show, in order, with spaces between them: those of the default, and `find`,
-   * `commit`, `rollback`, `undo`, `redo` and `export`.
+   * `duplicate`, `commit`, `rollback`, `undo`, `redo`, `export` and `print`. `actions` stands for all of the server's
+   * actions, and `action:ship` for one.
    */
   declare buttons: string;
 
   readonly #source = new SourceController(this, { messagePriority: () => 1 });
   readonly #focus = new RovingFocus(this);
   readonly #findBox = new FindBox(this, this.#source);
-  /** Set from a press of Insert or Edit until its edit has begun. */
-  #beginningEdit = false;
+  /** Set from a press of Insert or Edit until its edit has begun, and of an action until it has run. */
+  #beginning = false;
   /** The buttons that were on offer when the source last had its rows. */
   #offered: readonly string[] = ['insert'];
-  #exporting = false;
+  /** The buttons whose `task` is under way. */
+  readonly #working = new Set<string>();
   #wrongButton: DataError | undefined;
 
   constructor() {
@@ -75,7 +77,7 @@ export class DataNavigator extends RowbindElement {
     this.addEventListener('keydown', (event) => this.#onHistoryKey(event));
     for (const type of ['pointerover', 'focusin']) {
       this.addEventListener(type, () => {
-        this.#source.binding?.input.attend(this.#isAimedAtDelete);
+        this.#source.binding?.input.attend(this.#isAimedAtRecord);
       });
     }
   }
@@ -89,9 +91,9 @@ export class DataNavigator extends RowbindElement {
   protected override update(changed: PropertyValues<this>): void {
     super.update(changed);
     const asked = [...new Set(String(this.buttons).match(/[^\s,]+/g))];
-    const mistake = this.#unknownButtonError(asked.find((name) => !NAMES.includes(name)));
+    const mistake = this.#unknownButtonError(asked.find((name) => !NAMES.includes(name) && !actionIn(name)));
     const message = errorMessage(this, mistake ?? this.#source.message, this.#source.binding);
-    const toolbar = this.#toolbar(asked.filter((name) => NAMES.includes(name)));
+    const toolbar = this.#toolbar(shownNames(asked, this.#source.binding?.actions ?? []));
     render(html`${toolbar}${message}`, this.renderRoot, { host: this });
   }
 
@@ -121,38 +123,45 @@ export class DataNavigator extends RowbindElement {
   }
 
   #button(name: string, { available, disabled, tabIndex }: ControlState): TemplateResult {
-    const button = BUTTONS[name]!;
-    const label = say(this, button.label);
+    const { binding } = this.#source;
+    const button = buttonOf(name, binding?.actions)!;
+    const action = actionIn(name);
+    const label = action ? button.label : say(this, button.label);
+    const selected = action && binding!.selection.count !== 0;
     const pending = name === 'commit' && this.#source.cursor?.pendingCount;
-    const count = pending ? countText(this, pending) : '';
+    const number = selected ? binding!.selection.count : pending;
+    const count = number ? countText(this, number) : '';
+    const description = selected
+      ? selectionText(this, binding!)
+      : count && say(this, 'Pending changes: {count}', { count });
     // The badge lies over the button's corner. Inside the button, it would have to be part of its name.
     const badge = html`<span class="badge" aria-hidden="true"><span part="count">${count}</span></span>`;
     return html`<button
-        part="button ${name}"
+        part="button ${action ? `action action-${action}` : name}"
         data-name=${name}
-        title=${label}
+        title=${action ? nothing : label}
         aria-label=${label}
-        aria-description=${count ? say(this, 'Pending changes: {count}', { count }) : nothing}
-        aria-busy=${name === 'export' && this.#exporting ? 'true' : nothing}
+        aria-description=${description || nothing}
+        aria-busy=${this.#working.has(name) ? 'true' : nothing}
         aria-disabled=${!available}
         ?disabled=${disabled}
         tabindex=${tabIndex}
-        @click=${() => this.#press(name)}
+        @click=${({ detail }: MouseEvent) => (action && detail > 1) || this.#press(name)}
       >
-        ${icon(button.icon)}</button
-      >${name === 'commit' ? badge : nothing}`;
+        ${button.icon ? icon(button.icon) : label}</button
+      >${name === 'commit' || action ? badge : nothing}`;
   }
 
   /** While rows load, the buttons stay as they were, so that loading never moves a tab stop. A press then waits. */
   #isOffered(name: string): boolean {
     const loading = this.#source.binding?.rows.status === 'loading';
-    return loading && BUTTONS[name]?.needs ? this.#offered.includes(name) : this.#isAvailable(name);
+    return loading && buttonOf(name)?.needs ? this.#offered.includes(name) : this.#isAvailable(name);
   }
 
   #isAvailable(name: string): boolean {
     const { cursor } = this.#source;
-    if (!cursor || name === 'position' || (name === 'export' && this.#exporting)) return false;
-    return name === 'find' || BUTTONS[name]!.available(cursor);
+    if (!cursor || name === 'position' || this.#working.has(name)) return false;
+    return name === 'find' || buttonOf(name)!.available(cursor);
   }
 
   /** The same error for as long as the name is the same, so that it is read out once. */
@@ -168,6 +177,7 @@ export class DataNavigator extends RowbindElement {
     const { cursor, binding } = this.#source;
     if (cursor?.mode === 'insert') return say(this, 'New record');
     if (binding?.outsideFilter) return say(this, 'Outside the filter');
+    if (binding?.missing) return say(this, 'No record');
     if (!cursor?.record) return binding?.rows.status === 'ready' ? say(this, 'No records') : '';
     const number = cursor.index === undefined ? '…' : countText(this, cursor.index + 1);
     return cursor.rowCount === undefined
@@ -189,9 +199,10 @@ export class DataNavigator extends RowbindElement {
 
   async #press(name: string): Promise<void> {
     const { cursor } = this.#source;
-    const { run, announcement, needs, beginsEdit } = BUTTONS[name]!;
-    // The second half of a double click would end the edit that the first is about to begin.
-    if (!cursor || (beginsEdit && this.#beginningEdit) || !this.#isOffered(name)) return;
+    const { run, task, announcement, needs, beginsEdit } = buttonOf(name)!;
+    // The second half of a double click would end the edit that the first is about to begin, or run an action again.
+    const once = beginsEdit || !!actionIn(name);
+    if (!cursor || (once && this.#beginning) || !this.#isOffered(name)) return;
     const { input, rows } = cursor.binding;
     if (needs === 'record' && rows.status === 'loading') {
       return cursor.binding.note({
@@ -203,37 +214,36 @@ export class DataNavigator extends RowbindElement {
     const action: Action = async (commands) => {
       if (needs && rows.status === 'loading') await commands.opened();
       // Keys that follow a button which has nothing left to do, such as a second Save, are still good.
-      if (!this.#isAvailable(name)) return !needs || name === 'export';
-      if (!run) return void this.#export(cursor);
-      if (!(await run(commands))) return false;
+      if (!this.#isAvailable(name)) return !needs || !!task;
+      if (run && !(await run(commands))) return false;
+      if (task) return void this.#work(name, () => task(this, cursor));
       if (announcement) announce(this, say(this, announcement), { topic: this });
       if (stopCatching) await afterComposition(cursor.binding);
       stopCatching?.();
       if (beginsEdit) input.inPlace(() => passKeyboard(this, () => this.#source.passFocus()));
       return true;
     };
-    if (beginsEdit) this.#beginningEdit = true;
+    if (once) this.#beginning = true;
     try {
       // Typing goes on during a slow save or refresh, since the record stays.
       await input.run(action, { holdsKeys: name !== 'save' && name !== 'refresh' });
     } finally {
       stopCatching?.();
-      if (beginsEdit) this.#beginningEdit = false;
+      if (once) this.#beginning = false;
     }
   }
 
-  async #export(cursor: DataCursor): Promise<boolean> {
-    this.#exporting = true;
+  async #work(name: string, task: () => Promise<boolean>): Promise<void> {
+    this.#working.add(name);
     this.requestUpdate();
-    const done = await cursor.binding.attempt(() => downloadExport(this, cursor));
-    this.#exporting = false;
+    await this.#source.binding!.attempt(task);
+    this.#working.delete(name);
     this.requestUpdate();
-    return done;
   }
 
   /** With `live`, a record that someone else deletes must not give way to the next one just before this press. */
-  readonly #isAimedAtDelete = (): boolean =>
-    this.renderRoot.querySelector('[data-name=delete]')?.matches(':hover, :focus') ?? false;
+  readonly #isAimedAtRecord = (): boolean =>
+    !!this.renderRoot.querySelector(':is([data-name=delete], [part~=action]):is(:hover, :focus)');
 }
 
 define('data-navigator', DataNavigator);

@@ -1,35 +1,43 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
 import type { SourceCommands } from '../../binding/view-binding.js';
+import type { ActionDescription } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
+import { printFamily } from '../shared/printing.js';
+import { downloadExport } from './download-export.js';
 
 export interface NavigatorButton {
   readonly label: string;
-  /** A stroked path on a grid of 16 by 16. */
-  readonly icon: string;
+  /** A stroked path on a grid of 16 by 16. An action has none, and shows its label as it is. */
+  readonly icon?: string;
   available(cursor: DataCursor): boolean;
   /** Set when that depends on the source's rows, or on its current record. */
   readonly needs?: 'rows' | 'record';
   /** Whether the keyboard then goes to a table or a form. */
   readonly beginsEdit?: boolean;
-  /** Export has none: it is no command of the source. */
   run?(commands: SourceCommands): Promise<boolean>;
+  /** Work that follows `run`, or takes its place, and holds up no command. The button shows that it is under way. */
+  task?(host: Element, cursor: DataCursor): Promise<boolean>;
   /** What a screen reader hears when it has worked. */
   readonly announcement?: string;
 }
 
 const canGoBack = ({ boundary }: DataCursor): boolean => boundary === 'end' || boundary === 'none';
+/** After a link to a record that is not there, the ends are the way back to the others. */
+const isAdrift = ({ binding }: DataCursor): boolean => binding.missing && binding.rows.extent > 0;
+const hasRows = ({ binding }: DataCursor): boolean =>
+  Boolean(binding.query) && binding.rows.status === 'ready';
 const canGoOn = (cursor: DataCursor): boolean => !cursor.binding.atEnd;
 const isEditing = ({ mode }: DataCursor): boolean => mode === 'update' || mode === 'insert';
 const hasPending = ({ pendingCount, binding, dirty }: DataCursor): boolean =>
   pendingCount > 0 || (binding.batched && dirty);
 
-/** Every button, by its name. */
-export const BUTTONS: Readonly<Record<string, NavigatorButton>> = {
+/** The built-in buttons, by name. */
+const BUTTONS: Readonly<Record<string, NavigatorButton>> = {
   first: {
     label: phrase('First'),
     icon: 'M4 4v8m8-8L8 8l4 4',
     needs: 'rows',
-    available: canGoBack,
+    available: (cursor) => canGoBack(cursor) || isAdrift(cursor),
     run: (commands) => commands.first(),
   },
   prev: {
@@ -50,7 +58,7 @@ export const BUTTONS: Readonly<Record<string, NavigatorButton>> = {
     label: phrase('Last'),
     icon: 'M12 4v8M4 4l4 4-4 4',
     needs: 'rows',
-    available: canGoOn,
+    available: (cursor) => canGoOn(cursor) || isAdrift(cursor),
     run: (commands) => commands.last(),
   },
   insert: {
@@ -60,6 +68,14 @@ export const BUTTONS: Readonly<Record<string, NavigatorButton>> = {
     beginsEdit: true,
     available: (cursor) => cursor.canInsert,
     run: (commands) => commands.insert(),
+  },
+  duplicate: {
+    label: phrase('Duplicate'),
+    icon: 'M6 6h7.5v7.5H6zm4-2.5V2.5H2.5V10h1',
+    needs: 'record',
+    beginsEdit: true,
+    available: (cursor) => cursor.canInsert && !!cursor.record && cursor.mode !== 'insert',
+    run: (commands) => commands.duplicate(),
   },
   edit: {
     label: phrase('Edit'),
@@ -124,28 +140,64 @@ export const BUTTONS: Readonly<Record<string, NavigatorButton>> = {
     label: phrase('Export'),
     icon: 'M8 2.5V10M5 7l3 3 3-3M3 11v2h10v-2',
     needs: 'rows',
-    available: ({ binding }) => Boolean(binding.query) && binding.rows.status === 'ready',
+    available: hasRows,
+    task: downloadExport,
+  },
+  print: {
+    label: phrase('Print'),
+    icon: 'M4.5 6V2.5h7V6m-7 5.5h-2V6h11v5.5h-2m-7-2h7v4h-7z',
+    needs: 'rows',
+    available: hasRows,
+    run: (commands) => commands.finishEdits(),
+    task: (_, { binding }) => printFamily(binding),
   },
 };
 
 /** Every name that `buttons` takes, under the group in which it stands together with others. */
 const GROUPS = Object.entries({
   move: ['first', 'prev', 'position', 'next', 'last'],
-  change: ['insert', 'edit', 'delete'],
+  change: ['insert', 'duplicate', 'edit', 'delete'],
   settle: ['save', 'cancel'],
-  read: ['refresh', 'export'],
+  read: ['refresh', 'export', 'print'],
   find: ['find'],
   batch: ['commit', 'rollback'],
   history: ['undo', 'redo'],
+  actions: ['actions'],
 });
 
 export const NAMES = GROUPS.flatMap(([, names]) => names);
+
+/** The action that a name such as `action:ship` stands for. */
+export const actionIn = (name: string): string | undefined => /^action:(.+)/.exec(name)?.[1];
+
+/** Puts the source's actions in the place of `actions`, and leaves out those that this user does not have. */
+export function shownNames(asked: readonly string[], actions: readonly ActionDescription[]): string[] {
+  const offered = actions.map(({ name }) => `action:${name}`);
+  const names = asked.flatMap((name) =>
+    name === 'actions' ? offered.filter((each) => !asked.includes(each)) : name,
+  );
+  return names.filter((name) => NAMES.includes(name) || offered.includes(name));
+}
+
+export function buttonOf(
+  name: string,
+  actions: readonly ActionDescription[] = [],
+): NavigatorButton | undefined {
+  const action = actionIn(name);
+  if (action === undefined) return BUTTONS[name];
+  return {
+    label: actions.find((each) => each.name === action)?.label ?? action,
+    needs: 'record',
+    available: ({ binding }) => binding.canRun(action),
+    run: (commands) => commands.run(action),
+  };
+}
 
 /** Splits names into runs of neighbours that belong to one group. */
 export function groupsOf(names: readonly string[]): { group: string; names: string[] }[] {
   const runs: { group: string; names: string[] }[] = [];
   for (const name of names) {
-    const [group] = GROUPS.find(([, members]) => members.includes(name))!;
+    const [group] = GROUPS.find(([, members]) => members.includes(actionIn(name) ? 'actions' : name))!;
     if (runs.at(-1)?.group !== group) runs.push({ group, names: [] });
     runs.at(-1)!.names.push(name);
   }

@@ -29,6 +29,18 @@ export const styles = css`
     padding: 0;
     border-color: transparent;
   }
+  .group [part~='action'] {
+    width: auto;
+    height: auto;
+    min-height: var(--_side);
+    padding-inline: 0.7em;
+    font-weight: 500;
+  }
+  @media print {
+    :host {
+      display: none;
+    }
+  }
   .group [aria-disabled='true'] {
     color: color-mix(in srgb, var(--_text) 32%, var(--_background));
     background: none;

@@ -39,6 +39,8 @@ export interface CursorMembers extends SourceSettings {
   readonly canUndo: boolean;
   /** Whether there is an undone step that `redo()` would make again. */
   readonly canRedo: boolean;
+  /** How many records are selected, loaded or not; `undefined` while all are, and they have not been counted. */
+  readonly selectedCount: number | undefined;
 
   /** Moves to the first record. */
   first(): Promise<boolean>;
@@ -56,6 +58,8 @@ export interface CursorMembers extends SourceSettings {
   find(text: string, options?: FindOptions): Promise<boolean>;
   /** Begins a new record. */
   insert(): Promise<boolean>;
+  /** Begins a new record with the values of the current one, less its key and its unique fields. */
+  duplicate(): Promise<boolean>;
   /** Begins an update of the current record. */
   edit(): Promise<boolean>;
   /** Changes a field of the current record. */
@@ -82,6 +86,16 @@ export interface CursorMembers extends SourceSettings {
   undo(): Promise<boolean>;
   /** Makes the last undone step again. */
   redo(): Promise<boolean>;
+  /** Runs an action of the server's on the selection, or else on the current record. Without `input`, it asks for that. */
+  run(name: string, input?: Readonly<Record<string, Value | Date | undefined>>): Promise<boolean>;
+  /** The keys of the selected records, each a list of values. */
+  selectedKeys(): Promise<Value[][]>;
+  /** Selects the records with these keys, and no others. */
+  select(keys: readonly (Value | Date | readonly (Value | Date)[])[]): Promise<boolean>;
+  /** Selects all records of the filter, loaded or not. */
+  selectAll(): Promise<boolean>;
+  /** Selects no record. */
+  clearSelection(): Promise<boolean>;
   /** The stored rows of the filter and sort as a file. Rejects when it cannot be had. */
   export(options?: ExportOptions): Promise<Response>;
   /** The record with a number, without moving to it; `null` when there is none. */

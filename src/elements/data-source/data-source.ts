@@ -5,11 +5,12 @@ import type { SourceListeners } from '../../binding/events.js';
 import type { EventHost } from '../../binding/view-binding.js';
 import { DataError } from '../../protocol/data-error.js';
 import { announceSource } from '../announcing/source-announcer.js';
+import { askAction } from '../dialogs/action-dialog.js';
 import { confirmEdit } from '../dialogs/confirm-dialog.js';
 import { resolveConflict } from '../dialogs/conflict-dialog.js';
 import { errorMessage } from '../shared/error-message.js';
 import { namedSource, type SourceReference } from '../shared/find-source.js';
-import { define, RowbindElement } from '../shared/rowbind-element.js';
+import { define, RowbindElement, optionalProperty } from '../shared/rowbind-element.js';
 import { sayError } from '../shared/say.js';
 import { onSourcesChanged, sourcesChanged } from '../shared/source-changes.js';
 import { hasViews } from '../shared/source-controller.js';
@@ -17,6 +18,7 @@ import { theme } from '../shared/theme.js';
 import type { CursorMembers } from './cursor-members.js';
 import { showStatus } from './status-bar.js';
 import { setUnsaved } from './unload-warning.js';
+import { UrlState } from './url-state.js';
 
 const PROPERTY_ONLY: readonly SettingName[] = ['where', 'headers', 'fetch'];
 
@@ -53,10 +55,13 @@ export interface DataSource extends CursorMembers {
  * @fires before-insert - A new record is about to be written. It can be changed, refused or held up.
  * @fires before-update - A changed record is about to be written. It can be changed, refused or held up.
  * @fires before-delete - A record is about to be deleted. It can be refused or held up.
+ * @fires field-change - A field of the draft has got another value.
+ * @fires selection-change - Other records are selected.
+ * @fires action-done - One of the server's actions has run.
  * @fires record-change - The database took a change.
  * @fires data-conflict - Someone else changed the same fields. `respondWith` replaces the dialog.
  * @fires data-error - Something failed. It bubbles, and `preventDefault()` hides the built-in message.
- * @csspart dialog - The confirmation and conflict dialogs.
+ * @csspart dialog - The dialogs for confirmations, conflicts and actions.
  * @csspart message - The error message, when no other element is bound to show it.
  */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- see the interface
@@ -77,7 +82,11 @@ export class DataSource extends RowbindElement {
         { attribute: !PROPERTY_ONLY.includes(name) && attributeOf(name), noAccessor: true },
       ]),
     ),
+    urlState: optionalProperty('url-state'),
   };
+
+  /** A name under which the current record, the sort and the filters are kept in the page's address, as in `?order=17`. */
+  declare urlState: string | undefined;
 
   static {
     // Every member of a cursor that this class does not have a version of.
@@ -102,6 +111,7 @@ export class DataSource extends RowbindElement {
   readonly #references = new WeakMap<object, SourceReference>();
   #message: Element | undefined;
   #unlisten: (() => void) | undefined;
+  #address: UrlState | undefined;
 
   constructor() {
     super();
@@ -113,10 +123,12 @@ export class DataSource extends RowbindElement {
       reverted: (names) => this.#reflect(names),
       confirm: (detail, options) => confirmEdit(this, detail, options),
       resolve: (detail, options) => resolveConflict(this, detail, options),
+      askAction: (question) => askAction(this, question),
     };
     owner.attach(host, () => {
       const { paused } = owner;
       setUnsaved(this, !paused && (this.dirty || this.pendingCount > 0));
+      this.#address?.changed();
       showStatus(this, paused ? undefined : binding);
       if (!paused && (!hasViews(this.cursor) || this.#message)) this.requestUpdate();
     });
@@ -159,6 +171,7 @@ export class DataSource extends RowbindElement {
     // must not be sent without them.
     this.performUpdate();
     this.#findMaster();
+    this.#followUrlState();
     this.cursor.owner.paused = false;
     sourcesChanged();
   }
@@ -170,17 +183,27 @@ export class DataSource extends RowbindElement {
     // Being moved is not leaving.
     queueMicrotask(() => {
       if (!this.isConnected) this.cursor.owner.paused = true;
+      this.#followUrlState();
     });
   }
 
   protected override update(changed: PropertyValues): void {
     super.update(changed);
+    if (this.hasUpdated) this.#followUrlState();
     const { binding } = this.cursor;
     const message = errorMessage(this, hasViews(this.cursor) ? undefined : binding.message, binding);
     if (!this.hasUpdated) this.renderRoot.append(document.createElement('slot'));
     if (message === this.#message) return;
     this.#message?.remove();
     if ((this.#message = message)) this.renderRoot.prepend(message);
+  }
+
+  #followUrlState(): void {
+    const name = this.isConnected ? this.urlState : undefined;
+    if (name === this.#address?.name) return;
+    this.#address?.dispose();
+    this.#address = name === undefined ? name : new UrlState(this.cursor, name);
+    this.#address?.changed();
   }
 
   /** Brings the attributes back in line with settings that were refused. */

@@ -1,7 +1,11 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
+import { DataRecord } from '../../binding/data-record.js';
 import type { PropertyMap } from '../../binding/values/property-map.js';
+import { DataError } from '../../protocol/data-error.js';
+import type { Field } from '../../protocol/field.js';
 import type { Value } from '../../protocol/value.js';
 import { toWidth } from '../data-column/column-settings.js';
+import { namesInRules } from '../data-rule/rule-set.js';
 import type { Editors } from '../editors/custom-control.js';
 import { editorStyles } from '../editors/editor-styles.js';
 import type { SourceReference } from '../shared/find-source.js';
@@ -44,7 +48,7 @@ export interface ColumnOptions {
  * An editable grid of a source's records, which loads and draws only those in sight.
  *
  * @tagname data-table
- * @slot - `<data-column>` elements. With none, every field is shown.
+ * @slot - `<data-column>` elements, without which every field is shown, and `<data-rule>` elements.
  * @fires {CustomEvent<{ layout: TableLayout }>} layout-change - The columns were resized, moved, pinned, hidden or shown.
  * @csspart frame - What holds the grid and the bars around it.
  * @csspart grid - The area that scrolls.
@@ -89,7 +93,21 @@ export interface ColumnOptions {
  * @csspart failed - The status when the records could not be read.
  * @csspart closed - The status when there is no open source.
  * @csspart active - A filter that is in force.
- * @csspart stale - A summary that is out of date.
+ * @csspart stale - A summary that is out of date, or a derived cell that will be known once its record is saved.
+ * @csspart danger - A row or a cell that a `<data-rule>` gives this tone. One with a `name` adds the part `rule-name`.
+ * @csspart warning - The same for this tone.
+ * @csspart success - The same for this tone.
+ * @csspart muted - The same for this tone.
+ * @csspart link - A link in a cell.
+ * @csspart image - A picture in a cell.
+ * @csspart checkbox - The box in a cell with the format `checkbox`.
+ * @csspart check - A row's checkbox in a table that is `selectable`, and the one for all rows.
+ * @csspart selection-bar - The number of checked rows.
+ * @csspart printed - The table as it is on paper.
+ * @csspart printed-note - The note that the paper has only some of the rows.
+ * @csspart printed-header - A column's header on paper.
+ * @csspart printed-row - A row on paper.
+ * @csspart printed-cell - A cell on paper.
  * @csspart rendered - What holds a renderer's result.
  * @csspart status - The text in a table with no rows; also `loading`, `empty`, `failed` or `closed`.
  * @csspart message - An error.
@@ -123,6 +141,9 @@ export class DataTable extends RowbindElement {
     sortable: switchProperty('sortable', true),
     filterable: switchProperty('filterable'),
     lookups: switchProperty('lookups'),
+    selectable: switchProperty('selectable'),
+    autoHeight: switchProperty('auto-height'),
+    rowNumbers: switchProperty('row-numbers', true),
     nullText: textProperty('null-text', 'NULL'),
     trueText: textProperty('true-text', 'True'),
     falseText: textProperty('false-text', 'False'),
@@ -134,7 +155,7 @@ export class DataTable extends RowbindElement {
 
   /** The id of a `<data-source>`, or the element; by default the enclosing one. */
   declare source: SourceReference | undefined;
-  /** The grid's name for a screen reader; by default the source's `from`. */
+  /** The grid's name for a screen reader; by default the source's label, or its `from`. */
   declare label: string | undefined;
   /** Whether this table refuses edits. Other elements on the source still take them. */
   declare readOnly: boolean;
@@ -144,6 +165,12 @@ export class DataTable extends RowbindElement {
   declare filterable: boolean;
   /** Whether every foreign key shows the label of the row that it refers to. */
   declare lookups: boolean;
+  /** Whether each row has a checkbox, which puts its record into the source's selection. */
+  declare selectable: boolean;
+  /** Whether the table grows with its rows, up to 1,000 of them, and so prints them all. */
+  declare autoHeight: boolean;
+  /** Whether the rows show their numbers. On by default. */
+  declare rowNumbers: boolean;
   /** What stands for NULL. */
   declare nullText: string;
   /** What stands for true. */
@@ -163,6 +190,12 @@ export class DataTable extends RowbindElement {
     messagePriority: (error, used) => (error === this.#source.binding?.rows.failure ? 5 : used ? 4 : 2),
     takeFocus: () => this.#startTyping(),
     descriptions: () => this.#grid.columns.all.flatMap(({ description }) => description ?? []),
+    fieldNames: () => [
+      ...this.#grid.columns.fieldNames(this.#source.cursor!),
+      ...namesInRules(this, this.#source.binding),
+    ],
+    sortLookups: () => this.#grid.columns.sortLookups(this.#source.cursor!),
+    validate: (record, changed) => this.#missingIn(record, changed),
     keyTarget: (pressedOn) => this.#input.keyTarget(pressedOn),
     // The header, its filters and the bars around the rows work without records.
     needsRecord: (element) =>
@@ -176,6 +209,7 @@ export class DataTable extends RowbindElement {
   /** Calls of the column methods that wait, in order, for the source's fields. */
   #deferredCalls: (() => boolean)[] = [];
   #updating = false;
+  readonly #states = this.attachInternals().states;
 
   /** The columns' order, widths, pinning and hiding, to keep as JSON and to assign again. */
   get layout(): TableLayout {
@@ -334,6 +368,7 @@ export class DataTable extends RowbindElement {
 
   protected override willUpdate(): void {
     while (this.#deferredCalls[0]?.()) this.#deferredCalls.shift();
+    this.#states[this.autoHeight ? 'add' : 'delete']('auto-height');
     this.#grid.updateColumns();
     this.#extensions.update();
     this.#grid.update();
@@ -377,6 +412,21 @@ export class DataTable extends RowbindElement {
   /** Makes a call after those that wait, and again on each update for as long as it gives false. */
   #inTurn(call: () => boolean): void {
     if (this.#deferredCalls.length || !call()) this.#deferredCalls.push(call);
+  }
+
+  /** The error for a `required` column that a record leaves empty, unless the user could not fill it in or the database will. */
+  #missingIn(record: DataRecord, changed: readonly string[]): DataError | undefined {
+    const required = this.readOnly
+      ? []
+      : this.#grid.columns.all.filter(
+          ({ field, settings }) => field?.writable && settings.required && !settings.readOnly,
+        );
+    const isLeftToDefault = ({ name, default: preset, autoIncrement }: Field): boolean =>
+      !changed.includes(name) && (preset !== undefined || !!autoIncrement);
+    return required
+      .filter(({ field, description }) => !isLeftToDefault(field!) && !description!.isLockedIn(record))
+      .map(({ description }) => description!.rules.missingIn(record))
+      .find(Boolean);
   }
 
   /** Opens an editor after an Insert or an Edit that began elsewhere. False when no cell can be edited. */

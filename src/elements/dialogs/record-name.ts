@@ -1,4 +1,5 @@
 import type { DataRecord } from '../../binding/data-record.js';
+import { isOwnField } from '../../protocol/field.js';
 import type { SourceElement } from '../shared/find-source.js';
 import { say } from '../shared/say.js';
 import { shownDescriptions } from '../shared/source-controller.js';
@@ -19,14 +20,21 @@ export function describeFields(source: SourceElement, record: DataRecord): Field
 
 /** How well a field tells people which record this is. 0 is not at all. */
 function rank({ field, lookup, choices }: FieldDescription): number {
-  if (field.key) return 0;
+  if (field.key || !isOwnField(field)) return 0;
   if (lookup) return 2;
   if (field.type !== 'text' || choices.length) return 0;
   return /name|title/i.test(field.name) ? 4 : field.required ? 3 : 1;
 }
 
-/** Names a record for a question about it, by its most telling text and its key: `Fern (id: 7)`. */
+function shortened(text: string): string {
+  const characters = [...text];
+  return characters.length > MAX_TITLE ? `${characters.slice(0, MAX_TITLE).join('')}…` : text;
+}
+
+/** Names a record for a question about it, by its `recordLabel`, or else by its most telling text and its key: `Fern (id: 7)`. */
 export function recordName(source: SourceElement, record: DataRecord): string {
+  const label = record.facts?.label?.trim();
+  if (label) return shortened(label);
   const filled = describeFields(source, record).filter(({ field }) => !record.isNull(field.name));
   const key = filled
     // Bytes show only as their size, which tells no record from another.
@@ -39,7 +47,5 @@ export function recordName(source: SourceElement, record: DataRecord): string {
     .map((description) => description.textIn(record).trim())
     .find(Boolean);
   if (!text) return key;
-  const characters = [...text];
-  const title = characters.length > MAX_TITLE ? `${characters.slice(0, MAX_TITLE).join('')}…` : text;
-  return key ? `${title} (${key})` : title;
+  return key ? `${shortened(text)} (${key})` : shortened(text);
 }

@@ -1,4 +1,5 @@
-import { html, nothing, render, type TemplateResult } from 'lit';
+import { html, nothing, render, type CSSResult, type TemplateResult } from 'lit';
+import { tabbable } from 'tabbable';
 import { adoptStyles } from '../shared/adopt-styles.js';
 import { localeOf, selfAndAncestors } from '../shared/ancestors.js';
 import type { SourceElement } from '../shared/find-source.js';
@@ -21,15 +22,17 @@ export interface DialogContent<Answer> {
   readonly text: string;
   readonly body?: TemplateResult;
   readonly choices: readonly DialogChoice<Answer>[];
+  /** Asked before a choice closes the dialog. */
+  accepts?(answer: Answer): Promise<boolean>;
 }
 
 /**
  * Opens the dialog in the source's shadow root, where it inherits the source's looks and language. A source in a
  * hidden part of the page would hide it too, with the whole page blocked, so then it opens on the body.
  */
-function open(dialog: HTMLDialogElement, source: HTMLElement): Element {
+function open(dialog: HTMLDialogElement, source: HTMLElement, styles: readonly CSSResult[]): Element {
   if (source.isConnected && source.shadowRoot) {
-    adoptStyles(source, theme, dialogStyles);
+    adoptStyles(source, theme, dialogStyles, ...styles);
     source.shadowRoot.append(dialog);
     dialog.showModal();
     if (dialog.getClientRects().length) return dialog;
@@ -40,14 +43,14 @@ function open(dialog: HTMLDialogElement, source: HTMLElement): Element {
   host.dir = getComputedStyle(source).direction;
   document.body.append(host);
   host.attachShadow({ mode: 'open' }).append(dialog);
-  adoptStyles(host, theme, dialogStyles);
+  adoptStyles(host, theme, dialogStyles, ...styles);
   dialog.showModal();
   return host;
 }
 
 /** A modal dialog lets Tab go on to the browser's own controls, from where the question is easily lost. */
 function keepTabInside(dialog: HTMLElement, event: KeyboardEvent): void {
-  const stops = [...dialog.querySelectorAll<HTMLElement>('button, input, [tabindex]')];
+  const stops = tabbable(dialog);
   if (event.shiftKey) stops.reverse();
   if (event.target !== stops.at(-1)) return;
   event.preventDefault();
@@ -56,9 +59,11 @@ function keepTabInside(dialog: HTMLElement, event: KeyboardEvent): void {
 
 function drawDialog<Answer>(
   dialog: HTMLDialogElement,
-  { title, subject, text, body, choices }: DialogContent<Answer>,
+  { title, subject, text, body, choices, accepts }: DialogContent<Answer>,
   finish: (answer: Answer) => void,
 ): void {
+  const choose = (answer: Answer): unknown =>
+    accepts ? accepts(answer).then((passes) => passes && finish(answer)) : finish(answer);
   dialog.setAttribute('aria-describedby', subject ? 'subject text' : 'text');
   render(
     html`<h2 id="title">${title}</h2>
@@ -68,7 +73,7 @@ function drawDialog<Answer>(
       <div class="choices">
         ${choices.map(
           ({ label, answer, look = '', focused }) =>
-            html`<button type="button" class=${look} ?autofocus=${focused} @click=${() => finish(answer)}>
+            html`<button type="button" class=${look} ?autofocus=${focused} @click=${() => choose(answer)}>
               ${label}
             </button>`,
         )}
@@ -84,6 +89,7 @@ function drawDialog<Answer>(
 export function showDialog<Answer extends string>(
   source: SourceElement,
   content: () => DialogContent<Answer>,
+  styles: readonly CSSResult[] = [],
 ): Promise<Answer | 'cancel'> {
   return new Promise((resolve) => {
     const dialog = document.createElement('dialog');
@@ -110,7 +116,7 @@ export function showDialog<Answer extends string>(
       // A table or a form around the source must not take the dialog's keys for its own.
       event.stopPropagation();
       // The key that raised the question may still be held down.
-      if (event.repeat && event.key !== 'Tab') event.preventDefault();
+      if (event.repeat && /^(Enter|Escape| )$/.test(event.key)) event.preventDefault();
       if (event.key === 'Tab') keepTabInside(dialog, event);
     });
     const draw = (): void => drawDialog(dialog, content(), finish);
@@ -119,7 +125,7 @@ export function showDialog<Answer extends string>(
       rendered: () => Promise.resolve(),
     });
     draw();
-    const mounted = open(dialog, source);
+    const mounted = open(dialog, source, styles);
     removal.observe(dialog);
   });
 }

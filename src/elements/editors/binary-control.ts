@@ -1,37 +1,12 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
-import { fromBase64 } from '../../protocol/base64.js';
 import { fieldError } from '../../protocol/data-error.js';
 import { sameValue } from '../../protocol/value.js';
 import { say } from '../shared/say.js';
+import { isPicture, fileKind, drawPicture } from '../values/pictures.js';
 import type { Control, EditorContext } from './control.js';
 import { saveFile } from '../shared/save-file.js';
 
-/** A larger image is not fetched just to be looked at. */
-const PREVIEW_BYTES = 4_000_000;
 const PREVIEW_PIXELS = 480;
-
-/** What some bytes are, as far as their beginning tells. */
-interface FileKind {
-  readonly extension: string;
-  /** Whether they are a raster image. SVG is not among them, since it is a document that can hold scripts. */
-  readonly image: boolean;
-}
-
-const SIGNATURES: readonly (readonly [extension: string, start: RegExp, image: boolean])[] = [
-  ['png', /^\x89PNG/, true],
-  ['jpg', /^\xff\xd8\xff/, true],
-  ['gif', /^GIF8[79]a/, true],
-  ['webp', /^RIFF.{4}WEBP/s, true],
-  ['avif', /^.{4}ftypavif/s, true],
-  ['bmp', /^BM.{4}\0{4}/s, true],
-  ['pdf', /^%PDF-/, false],
-];
-
-function fileKind(bytes: Uint8Array): FileKind {
-  const start = String.fromCharCode(...bytes.subarray(0, 12));
-  const [extension = 'bin', , image = false] = SIGNATURES.find(([, pattern]) => pattern.test(start)) ?? [];
-  return { extension, image };
-}
 
 /** A blob's size and picture, with buttons to replace it by a file and to save it as one. */
 export class BinaryControl implements Control {
@@ -54,8 +29,7 @@ export class BinaryControl implements Control {
   update(): void {
     const { link } = this.#context;
     const { value, excerpt } = link;
-    if (excerpt?.binary && excerpt.size <= PREVIEW_BYTES && fileKind(fromBase64(excerpt.preview)).image)
-      link.load();
+    if (isPicture(excerpt)) link.load();
     const image = value instanceof Uint8Array && fileKind(value).image ? value : undefined;
     if (!sameValue(image, this.#pictured)) {
       this.#pictured = image;
@@ -118,19 +92,11 @@ export class BinaryControl implements Control {
     chooser.value = '';
   }
 
-  /** A canvas needs no URL, so it works under any content security policy, and it can only ever show pixels. */
   async #draw(bytes: Uint8Array): Promise<void> {
-    const bitmap = await createImageBitmap(new Blob([bytes as BlobPart])).catch(() => undefined);
-    if (!bitmap || bytes !== this.#pictured) return bitmap?.close();
+    const canvas = await drawPicture(bytes, PREVIEW_PIXELS);
+    if (!canvas || bytes !== this.#pictured) return;
     const { host, link } = this.#context;
-    const scale = Math.min(1, PREVIEW_PIXELS / Math.max(bitmap.width, bitmap.height));
-    const canvas = document.createElement('canvas');
-    canvas.role = 'img';
     canvas.ariaLabel = say(host, 'Picture in {field}', { field: link.field.label });
-    canvas.width = Math.ceil(bitmap.width * scale);
-    canvas.height = Math.ceil(bitmap.height * scale);
-    canvas.getContext('2d')?.drawImage(bitmap, 0, 0, canvas.width, canvas.height);
-    bitmap.close();
     this.#canvas = canvas;
   }
 

@@ -129,7 +129,11 @@ export class BoundControl {
     this.#parse = (text) => {
       const value = access.valueOf(text, stored) ?? null;
       // A missing value is a matter for the save: the user may be about to type another.
-      const problem = value !== null && link.description.validate(value);
+      const { description } = link;
+      // Text on its way to matching a pattern is no mistake, so a live control's rules wait until it is left.
+      const problem =
+        value !== null &&
+        (description.validate(value) ?? (!this.#options.live && description.rules.broken(value)));
       if (problem) throw problem;
       return value;
     };

@@ -1,4 +1,5 @@
 import { codeOf, emptyValue } from '../../binding/values/plain-text.js';
+import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
 import { noteSpelling } from '../keyboard/replay.js';
 import { setAttribute } from '../shared/set-attribute.js';
@@ -14,13 +15,16 @@ export class ChoiceControl implements Control {
   constructor(context: EditorContext) {
     const { element, link, description } = context;
     const { field } = link;
-    const own = field.type === 'boolean' ? [true, false] : (field.choices ?? []);
+    const own: readonly Value[] =
+      field.type === 'boolean'
+        ? [true, false]
+        : (field.choices ?? field.allowed?.choices?.map((code) => toValue(field, code)) ?? []);
     const choices = description.choices.length
       ? description.choices
       : own.map((value) => ({ value, label: description.format(value) }));
     const input = (this.input = element.appendChild(document.createElement('select')));
     this.#context = context;
-    const takesEmpty = field.choices?.includes('') || (field.type === 'text' && emptyValue(field) === '');
+    const takesEmpty = own.includes('') || (field.type === 'text' && emptyValue(field) === '');
     // An empty option is how authors label NULL, except where empty text is itself a value.
     this.#values = choices.map(({ value }) => (value === '' && !takesEmpty ? null : value));
     input.append(new Option('', ''), new Option('', ''));

@@ -3,6 +3,7 @@ import { accessTo, type ControlAccess } from '../../binding/values/control-acces
 import type { Value } from '../../protocol/value.js';
 import { icon } from '../shared/icon.js';
 import { say } from '../shared/say.js';
+import { shownHalf } from '../values/value-format.js';
 import type { TextBoxAddon, EditorContext } from './control.js';
 import { sideButton } from './side-button.js';
 
@@ -22,7 +23,7 @@ export class DatePicker implements TextBoxAddon {
 
   update(): void {
     const { host, element, link, description } = this.#context;
-    const { type } = description.field;
+    const type = shownHalf(description.field) ?? description.field.type;
     const button = sideButton({
       kind: 'picker',
       label: type === 'time' ? say(host, 'Choose a time') : say(host, 'Choose a date'),
@@ -72,7 +73,11 @@ export class DatePicker implements TextBoxAddon {
     const { link } = this.#context;
     if (link.recordEpoch !== this.#openedIn) return;
     const picked = this.#native.value;
-    const parse = (): Value | undefined => this.#access.valueOf(picked, null);
+    const { description } = this.#context;
+    const parse = (): Value | undefined =>
+      shownHalf(description.field)
+        ? description.parse(picked, link.value)
+        : this.#access.valueOf(picked, null);
     try {
       link.enter(parse());
     } catch {

@@ -1,6 +1,7 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { FieldType } from '../../protocol/field.js';
 import type { FieldDescription } from '../values/field-description.js';
+import { isFlag } from '../values/value-format.js';
 
 const OTHER_KINDS = /^(text|multiline|choice|lookup)$/;
 
@@ -21,15 +22,19 @@ export function unknownKind(kind: string | undefined): DataError | undefined {
 /** The built-in kind of editor for a field. */
 export function kindOf({ field, lookup, choices, options }: FieldDescription): string {
   const kind = options.editor;
-  if (lookup) return 'lookup';
+  if (lookup) return field.derived?.kind === 'links' ? 'links' : 'lookup';
   if (field.type === 'binary') return field.type;
   if (kind && kind !== 'lookup' && kind !== 'binary' && !unknownKind(kind)) return kind;
-  if (choices.length || field.choices) return 'choice';
+  if (isFlag(field) && field.format && !choices.length) return 'checkbox';
+  if (choices.length || field.choices || field.allowed?.choices) return 'choice';
   return field.type === 'boolean' ? 'checkbox' : field.type;
 }
 
-/** The field as its editor spells it. A text field may hold dates or numbers, which only the editor's kind tells. */
+/** The field as its editor spells it. A text field may hold dates or numbers, which only the editor's kind tells, and a datetime may be edited by its date. */
 export function asEditorType(description: FieldDescription, kind: string): FieldDescription {
+  const hasBoth = /datetime|instant/.test(description.field.type);
+  if (hasBoth && (kind === 'date' || kind === 'time')) return description.with({ format: kind });
+  if (hasBoth && description.options.editor === 'datetime') return description.with({ format: 'datetime' });
   const type = description.field.type === 'text' && kind !== 'checkbox' ? typeOfKind(kind) : undefined;
   return type ? description.as(type) : description;
 }

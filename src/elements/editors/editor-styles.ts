@@ -136,6 +136,52 @@ export const editorStyles = css`
   .picker svg {
     width: 1em;
   }
+  .editor .thumbnail {
+    height: 1.7em;
+    max-width: 6em;
+    margin-inline-end: 0.3em;
+    object-fit: contain;
+  }
+  .editor[data-kind='links'] {
+    flex-wrap: wrap;
+  }
+  .editor[data-kind='links'] > input {
+    flex-basis: 4em;
+    width: 4em;
+  }
+  .chips {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.25em;
+    max-width: 100%;
+    padding: 2px;
+  }
+  [part='chip'] {
+    display: flex;
+    align-items: center;
+    min-height: 24px;
+    padding-inline: 0.6em;
+    font-size: 0.9em;
+    background: var(--_tint);
+    border: 1px solid transparent;
+    border-radius: 12px;
+    overflow-wrap: anywhere;
+  }
+  [part='chip'] button {
+    flex: none;
+    width: 24px;
+    height: 24px;
+    margin: -1px;
+    margin-inline-end: -0.6em;
+    padding: 0;
+    color: var(--_muted);
+    background: none;
+    border: 0;
+    border-radius: 50%;
+  }
+  [part='chip'] button::before {
+    content: '×';
+  }
   .blob {
     flex: 1;
     display: flex;

@@ -12,6 +12,7 @@ import { CustomControl, factoryOf, type Editors } from './custom-control.js';
 import type { EditedSource } from './edited-source.js';
 import { kindOf, asEditorType, unknownKind } from './editor-kind.js';
 import { FieldLink, type LinkOwner } from './field-link.js';
+import { LinksControl } from './links-control.js';
 import { TextControl } from './text-control.js';
 import { isComposing } from '../keyboard/keys.js';
 import { spelledIn } from '../keyboard/replay.js';
@@ -70,6 +71,7 @@ export class FieldEditor {
     if (factory) this.#control = new CustomControl(context, factory(field), options.propertyMap);
     else if (kind === 'checkbox') this.#control = new CheckControl(context);
     else if (kind === 'choice') this.#control = new ChoiceControl(context);
+    else if (kind === 'links') this.#control = new LinksControl(context);
     else if (kind === 'binary') this.#control = new BinaryControl(context);
     else this.#control = new TextControl(context, kind);
   }
@@ -133,7 +135,8 @@ export class FieldEditor {
 
   /** What was typed into a lookup means nothing until its search has answered. Resolves when it has been applied. */
   finishTyping(): Promise<void> | undefined {
-    if (!this.link.description.lookup || !this.link.typed) return undefined;
+    const isSearching = this.#control instanceof LinksControl ? this.#control.typed : this.link.typed;
+    if (!this.link.description.lookup || !isSearching) return undefined;
     return this.ready.then(() => {
       if (!this.#disposed) this.commit();
       return this.ready;
@@ -157,9 +160,11 @@ export class FieldEditor {
     if (nulls || this.#control.handleKey?.(event)) this.#claimed = event;
   }
 
-  /** What an empty editor shows: NULL, or the value that the database will give a new record. */
+  /** What an empty editor shows: its placeholder, NULL, or the value that the database will give a new record. */
   #hint(): string {
     const { host, link, description } = this.#context;
+    const { placeholder } = link.field;
+    if (link.source.record && link.writable && placeholder && !link.value) return placeholder;
     if (!link.source.record || link.value !== null) return '';
     if (!link.defaulted) return link.field.nullable ? description.nullText : '';
     const preset = description.defaultValue;

@@ -16,6 +16,16 @@ export interface LinkOwner {
   onUserEdit?(event: 'input' | 'change'): void;
 }
 
+/** What to show beside a field. While someone is typing, their text is not held to its rules yet. */
+export function problemOf(
+  { binding: { edit }, record }: EditedSource,
+  { field, rules }: FieldDescription,
+  isTyping = false,
+): DataError | undefined {
+  const isDue = record && !isTyping && edit.isChanged(field.name) && !edit.typed(field.name);
+  return edit.problem(field.name) ?? (isDue ? rules.problemIn(record) : undefined);
+}
+
 /** One field of whichever record is current, as a control sees it. The state itself stays in the source. */
 export class FieldLink {
   readonly source: EditedSource;
@@ -50,7 +60,10 @@ export class FieldLink {
   }
 
   get writable(): boolean {
-    return !this.#owner.locked() && this.source.binding.edit.canWrite(this.field.name);
+    const { binding, record } = this.source;
+    return (
+      !this.#owner.locked() && binding.edit.canWrite(this.field.name) && !this.description.isLockedIn(record)
+    );
   }
 
   /** Whether an edit of the record could start here: not at a key that the database numbers, nor at a master's link. */
@@ -64,7 +77,12 @@ export class FieldLink {
   }
 
   get problem(): DataError | undefined {
-    return this.source.binding.edit.problem(this.field.name);
+    return problemOf(this.source, this.description, this.isTyping);
+  }
+
+  /** Whether the user has typed, and not yet left the control. */
+  get isTyping(): boolean {
+    return this.#typingIn === this.recordEpoch && this.source.binding.edit.isChanged(this.field.name);
   }
 
   /** Whether the record is new and the database will supply this value. */
@@ -92,7 +110,8 @@ export class FieldLink {
   /** For a control marked `required`: the error if it is NULL or empty, unless the user could not fill it in. */
   missingIn(record: DataRecord): DataError | undefined {
     const { name } = this.field;
-    const empty = record.isNull(name) || record.value(name) === '';
+    const empty =
+      record.isNull(name) || record.value(name) === (this.field.derived?.kind === 'links' ? '[]' : '');
     return empty && this.writable && !this.defaulted
       ? fieldError(this.field, '{field} is required.')
       : undefined;
@@ -124,6 +143,8 @@ export class FieldLink {
     // Frameworks read the value on `input`, and a parsed type has only now got its new one.
     if (typed && !sameValue(before, this.value)) this.#owner.onUserEdit?.('input');
     if (typed) this.#owner.onUserEdit?.('change');
+    // A broken rule shows from now on.
+    if (typed) this.#owner.changed();
     return true;
   }
 

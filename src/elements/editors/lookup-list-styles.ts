@@ -44,6 +44,28 @@ export const lookupListStyles = css`
     outline: 2px solid var(--_accent);
     outline-offset: -2px;
   }
+  .lookup-list .columns:not([hidden]) {
+    display: grid;
+    grid-template-columns: repeat(var(--_columns), auto);
+    grid-auto-rows: max-content;
+  }
+  .lookup-list .columns > * {
+    display: grid;
+    grid-column: 1 / -1;
+    grid-template-columns: subgrid;
+    column-gap: 1.2em;
+  }
+  .lookup-list .columns span:not(:first-child) {
+    color: var(--_muted);
+  }
+  .lookup-list .columns .end {
+    text-align: end;
+    font-variant-numeric: tabular-nums;
+  }
+  [data-kind='links'] .stored::after {
+    content: ' ✓';
+    color: var(--_accent);
+  }
   .lookup-list .stored {
     font-weight: 600;
   }

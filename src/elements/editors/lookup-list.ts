@@ -1,14 +1,19 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
-import type { Lookup, LookupChoice } from '../../binding/lookups/lookup.js';
+import { LookupChoices } from '../../binding/lookups/lookup-choices.js';
+import type { LookupChoice } from '../../binding/lookups/lookup.js';
 import { codeOf } from '../../binding/values/plain-text.js';
 import { announce } from '../announcing/announce.js';
 import { hasFocus } from '../shared/focus.js';
 import { placePopup } from '../shared/place-popup.js';
 import { say, sayError } from '../shared/say.js';
 import { setAttribute } from '../shared/set-attribute.js';
+import { FieldDescription } from '../values/field-description.js';
+import { formatOptionsOf } from '../values/field-options.js';
 import type { EditorContext, TextBoxAddon } from './control.js';
 import { LookupSearch } from './lookup-search.js';
+import type { LookupTarget } from './lookup-target.js';
 import { sideButton } from './side-button.js';
+import { styleMap } from 'lit/directives/style-map.js';
 
 const STEPS = new Map([
   ['ArrowDown', 1],
@@ -25,19 +30,23 @@ const fold = (text: string): string => text.trim().toLowerCase();
 export class LookupList implements TextBoxAddon {
   readonly #context: EditorContext;
   readonly #input: HTMLInputElement;
-  readonly #lookup: Lookup;
+  readonly #offered: LookupChoices;
+  readonly #target: LookupTarget;
+  /** For each of the lookup's columns. */
+  #columns: readonly FieldDescription[] | undefined;
   readonly #search: LookupSearch;
   /** While the list is open: the record that it is for, and how to stop following the editor. */
   #opened: { readonly recordEpoch: number; readonly stopPlacing: () => void } | undefined;
   /** The highlighted choice, once the user has moved to one. */
   #moved: number | undefined;
 
-  constructor(context: EditorContext, input: HTMLInputElement) {
+  constructor(context: EditorContext, input: HTMLInputElement, target: LookupTarget) {
     const { host, description } = context;
     this.#context = context;
     this.#input = input;
-    this.#lookup = description.lookup!;
-    this.#search = new LookupSearch(this.#lookup, () => {
+    this.#offered = description.offered!;
+    this.#target = target;
+    this.#search = new LookupSearch(this.#offered, () => {
       this.#render();
       announce(host, this.#outcome);
     });
@@ -50,7 +59,7 @@ export class LookupList implements TextBoxAddon {
 
   update(): void {
     const { link } = this.#context;
-    const cancelled = this.#search.text && link.source.mode === 'browse';
+    const cancelled = this.#search.text && this.#target.cancelled;
     if (this.#opened && (this.#opened.recordEpoch !== link.recordEpoch || !link.writable || cancelled))
       this.#close();
     else this.#render();
@@ -67,7 +76,7 @@ export class LookupList implements TextBoxAddon {
     else if (step) this.#move(altKey ? 0 : step);
     else if (key === 'Enter') {
       // With nothing to choose, Enter saves as it does in any other editor.
-      if (!this.#context.link.typed?.text.trim() && this.#moved === undefined) {
+      if (!this.#target.typed?.trim() && this.#moved === undefined) {
         this.#close();
         return false;
       }
@@ -83,11 +92,10 @@ export class LookupList implements TextBoxAddon {
     this.#hide();
     this.#whenCurrent(() => {
       const { choices, more } = this.#search;
-      const only =
-        this.#context.link.typed?.text.trim() && choices.length === 1 && !more ? choices[0] : undefined;
+      const only = this.#target.typed?.trim() && choices.length === 1 && !more ? choices[0] : undefined;
       const choice = this.#moved === undefined ? only : choices[this.#moved];
       if (choice) this.#choose(choice);
-      else this.#context.link.commit();
+      else this.#target.leave();
     });
   }
 
@@ -102,10 +110,13 @@ export class LookupList implements TextBoxAddon {
   /** The highlighted choice: where the user moved, else the best match for the text, else the stored key. */
   get #active(): number {
     const { choices } = this.#search;
-    const typed = fold(this.#context.link.typed?.text ?? '');
+    const typed = fold(this.#target.typed ?? '');
     const exact = (): number => choices.findIndex(({ label }) => fold(label) === typed);
     return (
-      this.#moved ?? (typed ? Math.max(0, exact()) : choices.findIndex((choice) => this.#isStored(choice)))
+      this.#moved ??
+      (typed
+        ? Math.max(0, exact())
+        : choices.findIndex((choice) => !this.#isMultiple && this.#target.has(choice)))
     );
   }
 
@@ -117,26 +128,26 @@ export class LookupList implements TextBoxAddon {
     return error ? sayError(host, error) : choices.length ? undefined : say(host, 'Nothing matches.');
   };
 
-  #isStored({ key }: LookupChoice): boolean {
-    const { value = null, field } = this.#context.link;
-    return value !== null && codeOf(key, field) === codeOf(value);
+  get #isMultiple(): boolean {
+    return !!this.#context.link.field.derived;
   }
 
   /** Runs `act` once the choices are those for the whole text, which may have been typed faster than the server answers. */
   #whenCurrent(act: () => void): void {
     const { link } = this.#context;
-    const { recordEpoch, typed } = link;
+    const { recordEpoch } = link;
+    const { typed } = this.#target;
     const { outdated } = this.#search;
     if (!outdated) return act();
     this.#context.waitFor(
-      outdated.then(() => link.recordEpoch === recordEpoch && link.typed?.text === typed?.text && act()),
+      outdated.then(() => link.recordEpoch === recordEpoch && this.#target.typed === typed && act()),
     );
   }
 
   #toggle(): void {
     this.#input.focus();
     if (this.#opened) this.#close();
-    else this.#open(this.#context.link.typed?.text.trim() ?? '');
+    else this.#open(this.#target.typed?.trim() ?? '');
   }
 
   #open(text: string): void {
@@ -183,7 +194,7 @@ export class LookupList implements TextBoxAddon {
   #choose(choice: LookupChoice | undefined): void {
     if (!choice) return;
     this.#close();
-    this.#context.link.enter(this.#lookup.choose(choice));
+    this.#target.take(choice);
   }
 
   #render(): void {
@@ -214,6 +225,20 @@ export class LookupList implements TextBoxAddon {
     setAttribute(this.#input, 'aria-activedescendant', listed && active >= 0 && `lookup-choice-${active}`);
   }
 
+  /** A choice's values for `lookup-columns`, each in its field's format. */
+  #cells({ record }: LookupChoice): TemplateResult[] | undefined {
+    if (!record || !this.#offered.columns.length) return undefined;
+    const { host, description } = this.#context;
+    const options = { ...formatOptionsOf(description.options), nullText: '' };
+    this.#columns ??= this.#offered.columns.map(
+      (_, at) => new FieldDescription(host, record.field(at)!, options),
+    );
+    return this.#columns.map(({ alignsToEnd, format }, at) => {
+      const value = record.value(at) ?? null;
+      return html`<span class=${alignsToEnd ? 'end' : ''}>${format(value)} </span>`;
+    });
+  }
+
   #list(active: number): TemplateResult {
     const { host, link } = this.#context;
     const { choices, outdated, error } = this.#search;
@@ -224,6 +249,8 @@ export class LookupList implements TextBoxAddon {
       <div
         id="lookup-choices"
         role="listbox"
+        class=${this.#offered.columns.length ? 'columns' : ''}
+        style=${styleMap({ '--_columns': this.#offered.columns.length })}
         tabindex="-1"
         @scroll=${(event: Event) => this.#onScroll(event.target as Element)}
         aria-label=${link.field.label}
@@ -236,12 +263,12 @@ export class LookupList implements TextBoxAddon {
               id="lookup-choice-${i}"
               role="option"
               part="option"
-              class=${this.#isStored(choice) ? 'stored' : ''}
+              class=${this.#target.has(choice) ? 'stored' : ''}
               aria-selected=${i === active}
               @click=${() => this.#choose(choice)}
             >
-              ${choice.label}
-              ${uses.get(choice.label)! > 1 ? html`<small>${codeOf(choice.key)}</small>` : nothing}
+              ${this.#cells(choice) ?? choice.label}
+              ${uses.get(choice.label)! > 1 && !this.#offered.columns.length ? html`<small>${codeOf(choice.key)}</small>` : nothing}
             </div>
           `,
         )}

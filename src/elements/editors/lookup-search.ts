@@ -1,5 +1,5 @@
-import { searchChoices } from '../../binding/lookups/lookup-choices.js';
-import type { Lookup, LookupChoice } from '../../binding/lookups/lookup.js';
+import type { LookupChoices } from '../../binding/lookups/lookup-choices.js';
+import type { LookupChoice } from '../../binding/lookups/lookup.js';
 import { DataError } from '../../protocol/data-error.js';
 
 /** The choices for what someone is typing. Each search replaces the one before, whose answer can then no longer land. */
@@ -9,13 +9,13 @@ export class LookupSearch {
   /** Whether the server has choices beyond these. */
   more = false;
   error: DataError | undefined;
-  readonly #lookup: Lookup;
+  readonly #offered: LookupChoices;
   readonly #changed: () => void;
   #running:
     { readonly abort: AbortController; readonly done: Promise<void>; readonly first: boolean } | undefined;
 
-  constructor(lookup: Lookup, changed: () => void) {
-    this.#lookup = lookup;
+  constructor(offered: LookupChoices, changed: () => void) {
+    this.#offered = offered;
     this.#changed = changed;
   }
 
@@ -41,7 +41,8 @@ export class LookupSearch {
 
   #read(found: readonly LookupChoice[]): void {
     const abort = new AbortController();
-    const done = searchChoices(this.#lookup, this.text, found, abort.signal)
+    const done = this.#offered
+      .search(this.text, found, abort.signal)
       .then(
         (page) => ({ ...page, error: undefined }),
         (cause: unknown) => ({

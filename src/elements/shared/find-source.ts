@@ -33,11 +33,13 @@ export function namedSource(element: Element, reference: SourceReference): Sourc
     : new DataError('There is no <data-source> with the id "{name}".', { code: 'not-found', args: { name } });
 }
 
-/** An element's source: the one that it names, else that of the nearest `<data-source>` or `<data-browser>`. */
+/** An element's source: the one that it names, else that of the nearest `<data-source>`, `<data-browser>` or `<data-list>`. */
 export function findSource(element: Element): SourceElement | DataError | undefined {
   for (const node of selfAndAncestors(element)) {
     if (node.localName === 'data-source') return node as SourceElement;
-    if (node !== element && node.localName !== 'data-browser') continue;
+    // Some frameworks put a template's content into the document. Only its copies are to show records.
+    if (node.localName === 'template') return undefined;
+    if (node !== element && !/^data-(browser|list)$/.test(node.localName)) continue;
     // Until a browser is upgraded, only its attribute speaks for it.
     const reference =
       'source' in node ? (node.source as SourceReference | undefined) : node.getAttribute('source');

@@ -54,6 +54,8 @@ const normalized = new WeakSet<object>();
  * @cssproperty --rowbind-text - Their text. Fainter colours are mixed from this and the background.
  * @cssproperty --rowbind-border - Borders and grid lines.
  * @cssproperty --rowbind-danger - Errors, and buttons that delete.
+ * @cssproperty --rowbind-warning - What a `<data-rule>` marks with the tone `warning`.
+ * @cssproperty --rowbind-success - What it marks with the tone `success`.
  * @cssproperty [--rowbind-radius=6px] - The radius of corners.
  * @cssproperty [--rowbind-density=1] - Scales the space around text. 0.5 is compact.
  */

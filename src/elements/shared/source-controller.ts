@@ -3,14 +3,16 @@ import type { DataCursor } from '../../binding/data-cursor.js';
 import type { DataRecord } from '../../binding/data-record.js';
 import type { View, ViewBinding } from '../../binding/view-binding.js';
 import { DataError } from '../../protocol/data-error.js';
+import type { Pairs, LookupSpec } from '../../protocol/messages.js';
 import type { InputView } from '../keyboard/held-input.js';
 import { addInputView } from '../keyboard/input-buffer.js';
 import type { FieldDescription } from '../values/field-description.js';
+import { valuesShowing } from '../values/shown-matches.js';
 import { selfAndAncestors } from './ancestors.js';
 import { findSource, type SourceElement, type SourceReference } from './find-source.js';
 import { onSourcesChanged, sourcesChanged } from './source-changes.js';
 import { isTabbing, watchTabKey } from './tab-key.js';
-import type { SourceUpdate } from '../../binding/state/view.js';
+import type { SourceUpdate, ShownField } from '../../binding/state/view.js';
 
 export interface SourceControllerOptions {
   /**
@@ -21,6 +23,8 @@ export interface SourceControllerOptions {
 
   /** The fields that the host shows. */
   readonly descriptions?: () => readonly FieldDescription[];
+  readonly fieldNames?: View['fieldNames'];
+  readonly sortLookups?: View['sortLookups'];
   readonly validate?: View['validate'];
   readonly finishTyping?: View['finishTyping'];
   /** Given by a host that records are typed into: puts the keyboard where an edit that has just begun goes on. */
@@ -169,12 +173,40 @@ export class SourceController implements ReactiveController, View, InputView {
     return this.#host.updateComplete;
   }
 
-  validate(record: DataRecord): DataError | undefined {
+  fieldNames(): readonly string[] {
+    return this.#options.fieldNames?.() ?? [];
+  }
+
+  sortLookups(): Pairs<LookupSpec> {
+    return this.#options.sortLookups?.() ?? [];
+  }
+
+  shown(name: string): ShownField | undefined {
+    const description = this.descriptions.find(({ field }) => field.name === name);
+    return (
+      description && {
+        label: description.field.label,
+        boundText: (bound) => description.boundText(bound),
+        matching: (text) => valuesShowing(description, text),
+      }
+    );
+  }
+
+  valueChanged(name: string): Promise<unknown> | undefined {
+    const waits = this.descriptions.flatMap(({ offered }) => offered?.valueChanged(name) ?? []);
+    return waits.length ? Promise.all(waits) : undefined;
+  }
+
+  validate(record: DataRecord, changed: readonly string[]): DataError | undefined {
     // The source would refuse an emptied field too, but not by the label that is on screen.
     const emptied = this.descriptions.find(
       ({ field }) => field.required && record.isNull(field.name) && this.binding!.edit.isChanged(field.name),
     );
-    return emptied?.validate(null) ?? this.#options.validate?.(record);
+    // A stored value that breaks a rule does not stand in the way of other changes.
+    const broken = this.descriptions.map(({ field: { name }, rules }) =>
+      changed.includes(name) ? rules.broken(record.value(name) ?? null) : undefined,
+    );
+    return emptied?.validate(null) ?? broken.find(Boolean) ?? this.#options.validate?.(record, changed);
   }
 
   finishTyping(): Promise<void> | undefined {
@@ -198,6 +230,7 @@ export class SourceController implements ReactiveController, View, InputView {
 
   /** Scrolls to the message of a failure that the user is waiting on. Out of view, a failed save would look saved. */
   hostUpdated(): void {
+    if (this.#options.fieldNames) this.binding?.readRelated();
     const { message } = this;
     if (!message || message === this.#revealed || message === this.binding?.rows.failure) return;
     this.#revealed = message;

@@ -10,6 +10,8 @@ export const theme = css`
     --_background: var(--rowbind-background, light-dark(#fff, #17191e));
     --_text: var(--rowbind-text, light-dark(#1b1f27, #e7e9ee));
     --_danger: var(--rowbind-danger, light-dark(#b9261c, #ff958a));
+    --_warning: var(--rowbind-warning, light-dark(#8a5a00, #f5c451));
+    --_success: var(--rowbind-success, light-dark(#1a6e35, #7fd69a));
     --_border: var(--rowbind-border, color-mix(in srgb, var(--_text) 17%, var(--_background)));
     --_radius: var(--rowbind-radius, 6px);
     --_space: var(--rowbind-density, 1);

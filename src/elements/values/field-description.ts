@@ -1,11 +1,12 @@
 import type { DataRecord, FieldAddress } from '../../binding/data-record.js';
-import { keyOfLabel } from '../../binding/lookups/lookup-choices.js';
+import { LookupChoices } from '../../binding/lookups/lookup-choices.js';
 import { lookupOf, type Lookup } from '../../binding/lookups/lookup.js';
 import { deepEqual } from '../../binding/values/deep-equal.js';
 import { emptyValue } from '../../binding/values/plain-text.js';
 import type { ViewBinding } from '../../binding/view-binding.js';
 import type { DataError } from '../../protocol/data-error.js';
-import type { Field, FieldType } from '../../protocol/field.js';
+import { checkPresentation } from '../../protocol/field-rules.js';
+import type { Field, FieldType, FieldPresentation } from '../../protocol/field.js';
 import { validateValue } from '../../protocol/validate-value.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
@@ -13,8 +14,10 @@ import type { Excerpt } from '../../protocol/wire.js';
 import { localeOf } from '../shared/ancestors.js';
 import { say } from '../shared/say.js';
 import { defaultKind } from './default-kind.js';
-import { formatOptionsOf, type Choice, type FieldOptions } from './field-options.js';
-import { isNumeric, sizeText, valueFormat, type ValueFormat } from './value-format.js';
+import { formatOptionsOf, type Choice, type FieldOptions, presentationOf } from './field-options.js';
+import { FieldRules } from './field-rules.js';
+import { RecordCondition, conditionOf } from './record-condition.js';
+import { isNumeric, sizeText, valueFormat, type ValueFormat, isFlag } from './value-format.js';
 import { valueParser } from './value-parser.js';
 
 /** What the database gives a new record that leaves a field out. */
@@ -30,24 +33,65 @@ export type DefaultValue =
 export class FieldDescription {
   /** The element whose language is used. */
   readonly host: Element;
-  /** With the label that the element shows, by which errors name it. */
+  /** With the label, the help and the format that the element shows. Its rules are the server's. */
   readonly field: Field;
   readonly options: FieldOptions;
   /** The author's `<option>`s. */
   readonly choices: readonly Choice[];
   readonly lookup: Lookup | undefined;
+  readonly rules: FieldRules;
+  readonly #mistake: DataError | undefined;
   readonly #binding: ViewBinding | undefined;
   #format: ValueFormat | undefined;
-  #parse: ((text: string) => Value) | undefined;
+  #parse: ReturnType<typeof valueParser> | undefined;
+  #offered: LookupChoices | undefined;
 
   /** Without a `binding` there is no lookup. */
   constructor(host: Element, field: Field, options: FieldOptions = {}, binding?: ViewBinding) {
     this.host = host;
-    this.field = options.label ? { ...field, label: String(options.label) } : field;
+    const labelled = options.label ? { ...field, label: String(options.label) } : field;
+    let own: FieldPresentation = {};
+    try {
+      own = checkPresentation(labelled, presentationOf(options));
+    } catch (error) {
+      this.#mistake = error as DataError;
+    }
+    const { min, max, pattern, ...shown } = own;
+    this.field = { ...labelled, ...shown };
+    this.rules = new FieldRules(this.field, { min, max, pattern }, !!options.required, (bound) =>
+      this.boundText(bound),
+    );
     this.options = { ...options, locale: options.locale ?? localeOf(host) };
     this.choices = options.choices ?? [];
     this.lookup = binding && lookupOf(binding, this.field, options);
     this.#binding = binding;
+  }
+
+  /** What is wrong with the element's attributes. */
+  get error(): DataError | undefined {
+    return this.#mistake ?? this.#readOnlyWhen?.error ?? this.offered?.error;
+  }
+
+  /** What the lookup offers, if there is one. */
+  get offered(): LookupChoices | undefined {
+    return (this.#offered ??= this.lookup && new LookupChoices(this.lookup, this.options));
+  }
+
+  get #readOnlyWhen(): RecordCondition | undefined {
+    return conditionOf(this.#binding, 'readonly-when', this.options.readOnlyWhen);
+  }
+
+  /** Whether `readonly-when` holds. Typing into a field never locks that very field, or the user could not go back. */
+  isLockedIn(record: DataRecord | null | undefined): boolean {
+    const condition = this.#readOnlyWhen;
+    if (!condition || !record) return false;
+    const { name } = this.field;
+    const binding = this.#binding!;
+    const isTyped =
+      record === binding.record &&
+      binding.edit.isChanged(name) &&
+      condition.names.some((each) => binding.field(each)?.name === name);
+    return !isTyped && condition.holds(record);
   }
 
   /** Whether labels stand in for the values. */
@@ -57,7 +101,7 @@ export class FieldDescription {
 
   /** Whether the field shows as a number, and not as the label of one. */
   get alignsToEnd(): boolean {
-    return isNumeric(this.field.type) && !this.hasLabels;
+    return isNumeric(this.field.type) && !this.hasLabels && !isFlag(this.field);
   }
 
   get nullText(): string {
@@ -85,23 +129,40 @@ export class FieldDescription {
     }
   }
 
-  /** A value's text. NULL is empty text. `editing` leaves out grouping, which typing would break. */
-  readonly format: ValueFormat = (value, editing) =>
-    (this.#format ??= valueFormat(this.host, this.field, this.options, this.lookup))(value, editing);
+  /** A value's text. NULL is empty text. */
+  readonly format: ValueFormat = (value, spelling) =>
+    (this.#format ??= valueFormat(this.host, this.field, this.options, this.lookup))(value, spelling);
 
-  /** Reads exactly whatever `format` gives, and more. Throws a `DataError` that names the field. */
-  readonly parse = (text: string): Value => {
-    const { lookup, field } = this;
-    if (lookup) return text.trim() ? keyOfLabel(lookup, text) : null;
+  /**
+   * Reads whatever `format` gives, and more. What a format leaves out, such as the time of a `date`, is taken from `stored`.
+   * Throws a `DataError` that names the field.
+   */
+  readonly parse = (text: string, stored?: Value): Value => {
+    const { offered, field } = this;
+    if (offered) return text.trim() ? offered.keyOf(text) : null;
     const choice = this.choices.find(({ label }) => label === text);
     if (choice) return toValue(field, choice.value);
     const blank = field.type === 'text' ? !text : !text.trim() && !field.choices?.includes(text);
-    return blank ? emptyValue(field) : (this.#parse ??= valueParser(this.host, field, this.options))(text);
+    return blank
+      ? emptyValue(field)
+      : (this.#parse ??= valueParser(this.host, field, this.options))(text, stored);
   };
 
-  /** Why a value cannot be stored: it is too long, has too many digits, or is a NULL that the field refuses. */
+  /** Why a value cannot be stored: it is too long, has too many digits, or is a NULL that the field refuses. See also `rules`. */
   validate(value: Value): DataError | undefined {
-    return validateValue(this.field, value);
+    return validateValue(
+      { ...this.field, min: undefined, max: undefined, pattern: undefined, notEmpty: false },
+      value,
+    );
+  }
+
+  /** A bound, such as `min`, in the field's format. */
+  boundText(bound: string): string {
+    const type = isNumeric(this.field.type) && this.field.type !== 'integer' ? 'decimal' : this.field.type;
+    return this.unlabelled(type).format(
+      type === 'integer' && /^-?\d+$/.test(bound) ? BigInt(bound) : bound,
+      'exact',
+    );
   }
 
   /** The field's text in a record, as a cell shows it. A `position` saves looking the name up. */

@@ -30,8 +30,8 @@ function layoutFromIntl(
 }
 
 /** `undefined` for the few locales that put the day between year and month, which could not be told from ISO. */
-export function dateLayout(locale: string | undefined, named: boolean): Layout | undefined {
-  if (named) return layoutFromIntl(locale, { year: 'numeric', month: 'short', day: 'numeric' }, 'month', 12);
+export function dateLayout(locale: string | undefined, named: 'short' | 'long' | false): Layout | undefined {
+  if (named) return layoutFromIntl(locale, { year: 'numeric', month: named, day: 'numeric' }, 'month', 12);
   if (isUsEnglish(locale)) return { parts: ['month', '/', 'day', '/', 'year'], names: [] };
   const layout = layoutFromIntl(locale, { year: 'numeric', month: '2-digit', day: '2-digit' }, 'month', 0);
   return /year.*day.*month/.test(layout.parts.join()) ? undefined : layout;
@@ -41,4 +41,17 @@ export function timeLayout(locale: string | undefined): Layout {
   return isUsEnglish(locale)
     ? { parts: ['hour', ':', 'minute', ':', 'second', ' ', 'dayPeriod'], names: ['AM', 'PM'] }
     : layoutFromIntl(locale, { timeStyle: 'medium' }, 'dayPeriod', 2);
+}
+
+/** The names of the days of the week, long and short. */
+export function weekdayNames(locale: string | undefined): string[] {
+  return (['long', 'short'] as const).flatMap((weekday) => {
+    const intl = new Intl.DateTimeFormat(locale, { weekday, timeZone: 'UTC' });
+    return Array.from({ length: 7 }, (_, day) => intl.format(Date.UTC(2031, 0, day)));
+  });
+}
+
+/** The locale's words for before and after noon, which spreadsheets use even where its clock has 24 hours. */
+export function dayPeriods(locale: string | undefined): Layout['names'] {
+  return layoutFromIntl(locale, { hour: 'numeric', hour12: true }, 'dayPeriod', 2).names;
 }

@@ -1,13 +1,25 @@
 import type { Lookup } from '../../binding/lookups/lookup.js';
 import type { Field, FieldType } from '../../protocol/field.js';
+import { fromLinkList } from '../../protocol/link-list.js';
 import type { Value } from '../../protocol/value.js';
 import { say } from '../shared/say.js';
 import type { FieldOptions, FormatOptions } from './field-options.js';
+import { type Spelling, numberFormat } from './number-format.js';
 import { formatNumber, numeralsOf } from './numerals.js';
 import { temporalFormat } from './temporal-format.js';
 
-/** Gives a value's text. NULL is empty text. `editing` leaves out grouping, which typing would break. */
-export type ValueFormat = (value: Value, editing?: boolean) => string;
+/** Gives a value's text. NULL is empty text. */
+export type ValueFormat = (value: Value, spelling?: Spelling) => string;
+
+/** Whether a field holds yes and no, as a boolean or as 1 and 0. */
+export const isFlag = ({ type, format }: Field): boolean =>
+  type === 'boolean' || (type === 'integer' && format === 'checkbox');
+
+/** The half of a datetime or an instant that its format shows, if that is not both. */
+export const shownHalf = ({ type, format }: Field): 'date' | 'time' | undefined =>
+  (type === 'datetime' || type === 'instant') && (format === 'date' || format === 'time')
+    ? format
+    : undefined;
 
 export function isNumeric(type: FieldType): boolean {
   return type === 'integer' || type === 'decimal' || type === 'float';
@@ -24,27 +36,29 @@ export function sizeText(host: Element, bytes: number, locale: string | undefine
 /** Formats by the field's type. The function gives nothing for a value that does not fit the type. */
 function typeFormat(
   host: Element,
-  { type }: Field,
+  field: Field,
   options: FormatOptions,
-): ((value: Value, editing?: boolean) => string | undefined) | undefined {
+): ((value: Value, spelling: Spelling) => string | undefined) | undefined {
   const { locale, trueText, falseText } = options;
-  if (type === 'boolean') {
+  const { type } = field;
+  if (isFlag(field)) {
+    const [yes, no] = type === 'boolean' ? [true, false] : [1, 0];
     return (value) =>
-      value === true
+      value === yes
         ? (trueText ?? say(host, 'True'))
-        : value === false
+        : value === no
           ? (falseText ?? say(host, 'False'))
           : undefined;
   }
   if (isNumeric(type)) {
-    const numerals = numeralsOf(locale);
-    return (value, editing) =>
+    const format = numberFormat(field, locale);
+    return (value, spelling) =>
       (typeof value === 'string') === (type === 'decimal')
-        ? formatNumber(numerals, Object.is(value, -0) ? '-0' : String(value), type !== 'integer' && !editing)
+        ? format(Object.is(value, -0) ? '-0' : String(value), spelling)
         : undefined;
   }
   if (!/date|time|instant/.test(type)) return undefined;
-  const format = temporalFormat(type, options, numeralsOf(locale));
+  const format = temporalFormat(type, options, numeralsOf(locale), shownHalf(field));
   return (value) => (typeof value === 'string' ? format(value) : undefined);
 }
 
@@ -72,7 +86,16 @@ export function valueFormat(
   const { locale, choices = [] } = options;
   const own = typeFormat(host, field, options);
   const labels = new Map(choices.map(({ value, label }) => [optionCode(field.type, value), label]));
-  return (value, editing) => {
+  if (field.derived?.kind === 'links') {
+    const labelOf = (key: string): string | undefined =>
+      lookup?.label(key) === null ? key : (lookup?.label(key) ?? undefined);
+    return (value) =>
+      (fromLinkList(value) ?? [])
+        .flatMap((key) => labelOf(key) ?? [])
+        .sort(new Intl.Collator(locale).compare)
+        .join(', ');
+  }
+  return (value, spelling = 'shown') => {
     if (value === null) return '';
     const label = lookup
       ? lookup.label(value)
@@ -83,6 +106,6 @@ export function valueFormat(
     // A key that is about to give way to its label would only flicker.
     if (lookup && label === undefined) return '';
     if (value instanceof Uint8Array) return sizeText(host, value.length, locale);
-    return own?.(value, editing) ?? String(value);
+    return own?.(value, spelling) ?? String(value);
   };
 }

@@ -4,7 +4,7 @@ import type { Field } from '../field.js';
 import type { Comparison } from '../filter.js';
 import { isoDate } from '../iso-date.js';
 import { isoDatetime } from '../iso-text.js';
-import { instantIn, localInstant } from '../time-zone.js';
+import { instantIn, wallTime } from '../time-zone.js';
 import { toValue } from '../to-value.js';
 import { narrowInteger, type Value } from '../value.js';
 import type { Excerpt } from '../wire.js';
@@ -72,8 +72,7 @@ const CALCULATIONS: Record<Calculation, (args: any, first: ValueType, timeZone: 
   temporalText: ([date]: string[]) => date!.slice(0, 19).replace('T', ' '),
   dateOf: ([date]: string[]) => date!.slice(0, 10),
   midnightOf: ([date]: string[]) => `${date!}T00:00:00`,
-  wallTimeOf: ([instant]: string[], _, timeZone) =>
-    inCalendar(localInstant(instant!, timeZone).replace(/[+-][\d:]+$/, '')),
+  wallTimeOf: ([instant]: string[], _, timeZone) => inCalendar(wallTime(instant!, timeZone)),
 };
 
 const HOLDS: Record<Comparison, (order: number) => boolean> = {
@@ -202,10 +201,7 @@ export function evaluateFor(
   if (value === undefined) return value;
   if (typeof value !== 'string' || !isDated(expression) || expression.type === field.type)
     return toValue(field, value);
-  const shown =
-    expression.type === 'instant'
-      ? localInstant(value, environment.timeZone).replace(/[+-][\d:]+$/, '')
-      : value;
+  const shown = expression.type === 'instant' ? wallTime(value, environment.timeZone) : value;
   if (field.type === 'instant') return toValue(field, instantIn(isoDatetime(shown)!, environment.timeZone));
   return toValue(field, field.type === 'date' ? shown.slice(0, 10) : shown);
 }

@@ -14,7 +14,7 @@ import type { Access } from '../sources/access.js';
 import type { ReadContext } from '../sources/read-context.js';
 import type { Source, SourceField } from '../sources/source.js';
 import { FALSE, type Sql } from '../sql/fragments.js';
-import { combined, type Definition, type Rule } from './definition.js';
+import { combined, isForPages, type Definition, type Rule } from './definition.js';
 import { Joins, type JoinContext } from './joins.js';
 import type { SourceRules } from './source-rules.js';
 
@@ -161,8 +161,8 @@ function build(
       ({ field, rule }) => [{ kind: 'locked', name: field?.name }, flagOf(rule)] as const,
     ),
     ...actionsFor(access, rules).map(({ name, when }) => [{ kind: 'action', name }, flagOf(when!)] as const),
-    ...[...new Set(sorted)].flatMap((field) =>
-      visible.includes(field) ? [] : [[{ kind: 'sort', name: field.name }, field] as const],
+    ...[...new Set([...inputsOf(rules).map(fieldOf), ...sorted])].flatMap((field) =>
+      visible.includes(field) ? [] : [[{ kind: 'field', field: field.spec }, field] as const],
     ),
   ];
   const named = new Map([...plan.named].map(([name, definition]) => [name, fieldOf(definition)]));
@@ -183,6 +183,15 @@ function linksField(
   const operations = others.get(step.from)?.operations ?? [];
   const writable = operations.includes('insert') && operations.includes('delete') && far.spec.writable;
   return { ...field, spec: { ...field.spec, writable }, links: { step, far } };
+}
+
+/** The related fields that a page needs in order to evaluate the source's expressions on a draft. */
+function inputsOf({ computed, recordLabel, checks }: SourceRules): Definition[] {
+  const shown = [...computed, recordLabel ?? []]
+    .flat()
+    .flatMap((each) => (each.kind === 'expression' && !each.hidden ? each.rule : []));
+  const rules = [...shown, ...checks.map(({ rule }) => rule)].filter(isForPages);
+  return rules.flatMap(({ fields }) => [...fields.values()]).filter(({ kind }) => kind === 'related');
 }
 
 /** A rule may use hidden fields, so its outcome goes only to users whom it concerns. */
@@ -207,7 +216,7 @@ export async function extendSource(
     ...actionsFor(access, rules).map(({ when }) => when!),
   ];
   const derived = [...plan.visible, ...plan.named.values()].filter(({ kind }) => kind !== 'stored');
-  const parts = [...derived, ...flags, rules.recordLabel ?? [], needs.rule ?? []].flat();
+  const parts = [...derived, ...flags, ...inputsOf(rules), rules.recordLabel ?? [], needs.rule ?? []].flat();
   const hasLabel = plan.named.has(RECORD_LABEL);
   if (parts.length + plan.unresolved.length === 0 && !hasLabel)
     return { source, joins: NO_JOINS, leanJoins: NO_JOINS, reads: [] };

@@ -54,7 +54,8 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
   }),
 
   describe: operation({
-    schema: () => object({ source: text, related: v.optional(perField(text)), reload: v.optional(boolean) }),
+    schema: ({ query: { source, related, sort, sortLookups } }) =>
+      object({ source, related, sort, sortLookups, reload: v.optional(boolean) }),
     prepare: (request, { reload }) => (request.reload ? reload() : undefined),
     rights: describeSource,
     handle: (_, description) => ({ description }),

@@ -1,3 +1,4 @@
+import { parseSort } from '../../protocol/expressions/parse-sort.js';
 import { positionOf } from '../../protocol/field.js';
 import type { Description, LookupQuery, Query, RequestOf } from '../../protocol/messages.js';
 import { planAction, type ActionPlan } from '../actions/plan-action.js';
@@ -29,9 +30,11 @@ export const readRows = readRowsNaming<Query>(() => []);
 /** The user may read the request's source, and the handler gets its description. */
 export const describeSource: Rights<RequestOf<'describe'>, Description> = {
   ...readRows,
-  async authorize(runner, { source: name, related }, context) {
+  async authorize(runner, { source: name, related, sort = '', sortLookups }, context) {
     const access = await context.accesses.to(context.registry.get(name));
-    const needs = { related, filtered: [], sorted: access.source.sort.map(({ field }) => field), named: [] };
+    const asked = parseSort(sort);
+    const sorted = (asked.length > 0 ? asked : access.source.sort).map(({ field }) => field);
+    const needs = { related, sortLookups, sorted, filtered: [], named: [] };
     return describe(access, await extendSource(runner.dialect, access, needs, context), context.registry);
   },
 };

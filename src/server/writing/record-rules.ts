@@ -1,6 +1,7 @@
 import { sql } from 'kysely';
-import { DataError, fieldError } from '../../protocol/data-error.js';
+import { DataError } from '../../protocol/data-error.js';
 import { evaluate, type Environment } from '../../protocol/expressions/evaluate.js';
+import { lockedFieldError, lockedRecordError } from '../../protocol/field-rules.js';
 import { todayIn } from '../../protocol/time-zone.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import { decode, isExcerpt, type Row, type WireValue } from '../../protocol/wire.js';
@@ -16,9 +17,6 @@ import type { CheckedChange } from './check-change.js';
 import type { StoredRow } from './stored-row.js';
 
 type Values = ReadonlyMap<SourceField, Value>;
-
-const lockedError = (): DataError =>
-  new DataError('This record is locked, and cannot be changed.', { code: 'forbidden' });
 
 /** Evaluates expressions over a record that is not stored as it is to be: some values, and else those of a row. */
 export function environmentOf(
@@ -60,8 +58,8 @@ export class RecordRules {
     const raised = locks.length > 0 ? await this.#raised(change, change.key) : undefined;
     const lock = locks.find(({ rule }) => raised?.has(rule));
     if (!lock) return;
-    if (!lock.field || lock.field.hidden) throw lockedError();
-    throw fieldError(lock.field.spec, '{field} is locked in this record.', {}, 'forbidden');
+    if (!lock.field || lock.field.hidden) throw lockedRecordError();
+    throw lockedFieldError(lock.field.spec);
   }
 
   /** Throws if a record that has just been written breaks a check. Says whether a lock now holds that would stop its undo. */

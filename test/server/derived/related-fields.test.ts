@@ -34,8 +34,8 @@ forEachEngine('related fields', (engine) => {
     for (let place = { at: 0 }; ;) {
       const { rows, order, more, description } = await from.ask('rows', { ...query, place });
       assert.deepEqual(
-        [order, description.trailing],
-        [['customer_id.name', 'id'], [{ kind: 'sort', name: 'customer_id.name' }]],
+        [order, description.trailing.map(({ field }) => field.name)],
+        [['customer_id.name', 'id'], ['customer_id.name']],
       );
       ids.push(rows[0][0]);
       if (!more) break;

@@ -2,7 +2,6 @@ import type { AnswerOf, Description, RequestOf } from '../../../protocol/message
 import type { Row } from '../../../protocol/wire.js';
 import type { CurrentRecord } from '../../rows/current-record.js';
 import { together, type Source } from '../../state/source.js';
-import { DataRecord } from '../../data-record.js';
 import { deepEqual } from '../../values/deep-equal.js';
 import { lookupsOn } from '../../lookups/lookup.js';
 import type { RowSet } from '../../rows/row-set.js';
@@ -178,13 +177,10 @@ export class RowRefresher {
 
   /** A row must not show before its labels. A lookup that fails says so itself, when the row is drawn. */
   async #learnLabels({ cache }: FreshRows): Promise<void> {
-    const { fields } = this.#set.shape;
+    const { shape } = this.#set;
     const lookups = [...lookupsOn(this.#binding)];
     if (!lookups.length) return;
-    const records = Array.from(
-      cache.entries(),
-      (entry) => (entry.record ??= DataRecord.of(fields, entry.row)),
-    );
+    const records = Array.from(cache.entries(), (entry) => (entry.record ??= shape.record(entry.row)));
     await Promise.allSettled(lookups.map((lookup) => lookup.learn(records, this.#read)));
   }
 

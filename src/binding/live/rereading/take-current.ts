@@ -55,7 +55,7 @@ function linkOf(detail: Source): unknown {
 function take(source: Source, set: RowSet, fresh: FreshRows): (() => boolean) | undefined {
   const { stored, shape, currentId } = set;
   const { cache } = fresh;
-  if (set.current && !stored) return undefined;
+  if ((set.current && !stored) || source.state.missing) return undefined;
   const place = stored ? fresh.rowOf(stored.index!) : 0;
   const index = stored && currentId === undefined ? place : cache.indexOf(currentId);
   const entry = cache.at(index ?? -1);

@@ -45,6 +45,10 @@ export class ExtensionSet {
       get rows() {
         return grid.rows;
       },
+      get hooks() {
+        return grid.hooks;
+      },
+      canEdit: (column) => grid.canEdit(column),
       get busy() {
         return input.busy;
       },

@@ -7,7 +7,7 @@ import type { InputHooks } from '../input/input-hooks.js';
 import type { Menu } from '../input/menu.js';
 import type { ColumnLayout } from '../view/column-layout.js';
 import type { ColumnSettings } from '../view/column-list.js';
-import type { Columns } from '../view/columns.js';
+import type { Columns, Column } from '../view/columns.js';
 import type { CurrentCell } from '../view/current-cell.js';
 import type { RowModel } from '../view/row-model.js';
 import type { StickyRow } from '../view/sticky-row.js';
@@ -80,6 +80,10 @@ export interface TableApi {
   readonly aim: Pick<Aim, 'refuses' | 'renew' | 'lose'>;
   /** Starts an action. All that the user asks for goes through this, so that it happens in order. */
   readonly run: Run;
+  /** All of the table's extensions, this one included. */
+  readonly hooks: readonly ViewHooks[];
+  /** Whether a column of the current record can be edited now. */
+  canEdit(column: Column): boolean;
   /** Whether an action is under way, so that a new one would have to wait. */
   readonly busy: boolean;
   /** Whether an editor is open in the current cell, or an input method is composing there. */

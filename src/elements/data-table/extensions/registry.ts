@@ -1,13 +1,18 @@
 import { Clipboard } from './clipboard/clipboard.js';
 import type { ExtensionClass, LazyExtension } from './extension.js';
+import { Formats } from './formats/formats.js';
 import { Layout } from './layout/layout.js';
 import { Pinning } from './layout/pinning.js';
 import { Live } from './live/live.js';
 import { Lookups } from './lookups/lookups.js';
 import { PendingMarks } from './pending/pending.js';
+import { Printing } from './printing/printing.js';
 import { RangeEdits } from './range-edits/range-edits.js';
 import { Renderers } from './renderers/renderers.js';
+import { Rules } from './rules/rules.js';
+import { Checks } from './selection/checks.js';
 import { Selection } from './selection/selection.js';
+import { StaleValues } from './stale/stale-values.js';
 import { Summaries } from './summaries/summaries.js';
 import { Undo } from './undo/undo.js';
 
@@ -15,14 +20,19 @@ import { Undo } from './undo/undo.js';
 export const EXTENSIONS: readonly (ExtensionClass | LazyExtension)[] = [
   Lookups,
   Renderers,
+  Formats,
+  Rules,
   PendingMarks,
+  StaleValues,
   Live,
   Summaries,
   Layout,
   Pinning,
   { enabled: ({ host }) => host.filterable, load: () => import('./filters/filters.js') },
   Undo,
+  Checks,
   Selection,
   Clipboard,
   RangeEdits,
+  Printing,
 ];

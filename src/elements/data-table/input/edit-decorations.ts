@@ -1,3 +1,4 @@
+import { problemOf } from '../../editors/field-link.js';
 import { say } from '../../shared/say.js';
 import { DOCKED_ROW } from '../view/current-cell.js';
 import { defaultText } from '../view/default-text.js';
@@ -30,7 +31,7 @@ export function cellEditDecoration(
   const defaulted = mode === 'insert' && text === undefined && !changed && record?.isNull(position);
   if (defaulted)
     text = binding.edit.linked(field.name) === null ? say(host, 'auto') : defaultText(host, column);
-  const invalid = binding.edit.problem(field.name);
+  const invalid = problemOf(source.cursor!, column.description!, !!editor);
   return {
     parts: partNames(editor && 'open', defaulted && 'default', changed && 'changed', invalid && 'invalid'),
     // Without a text of its own, it leaves that of a pending new record.

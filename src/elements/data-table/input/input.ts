@@ -1,5 +1,7 @@
 import type { DataError } from '../../../protocol/data-error.js';
 import { shouldAlert } from '../../announcing/should-alert.js';
+import { problemOf } from '../../editors/field-link.js';
+import type { Column } from '../view/columns.js';
 import type { Grid } from '../view/grid.js';
 import type { Decoration, ViewHooks } from '../view/view-hooks.js';
 import type { Action, Run } from './action.js';
@@ -62,8 +64,10 @@ export class Input implements InputParts, ViewHooks {
     const { host, source, current, columns } = this.grid;
     const failure = this.editing.editor?.failure;
     if (failure || !current.editing) return failure;
-    const fields = [current.column, ...columns.all].map((column) => column?.field);
-    const problem = fields.map((field) => field && source.binding?.edit.problem(field.name)).find(Boolean);
+    const isOpen = (column: Column): boolean => !!this.editing.editor && column === current.column;
+    const problem = [current.column, ...columns.all]
+      .map((column) => column?.description && problemOf(source.cursor!, column.description, isOpen(column)))
+      .find(Boolean);
     return problem && shouldAlert(host, problem, source) ? problem : undefined;
   }
 

@@ -212,7 +212,7 @@ export class TableActions {
   sortBy(index: number, add: boolean): void {
     const { source, columns } = this.#grid;
     const column = columns.all[index];
-    if (column?.sortable) requestSort(source, cycleSort(source, column.field!.name, add));
+    if (column?.sortable) requestSort(source, cycleSort(source, column, add));
   }
 
   #startOfRecord(): void {

@@ -87,8 +87,10 @@ export class BodyRows {
   #planFor(slots: readonly ColumnSlot[]): RowPlan {
     const { hooks } = this.#context;
     const decorators = hooks.filter((each) => each.decorate);
+    const headers = hooks.filter((each) => each.drawRowHeader);
     return {
       slots,
+      drawHeader: (header, row) => headers.forEach((each) => each.drawRowHeader!(header, row)),
       contents: slots.map(({ column }) => hooks.map((each) => each.cellContent?.(column)).find(Boolean)),
       decorate: (row, index, record) => this.#decorate(decorators, row, index, record),
     };

@@ -1,7 +1,7 @@
 import type { DataRecord } from '../../../binding/data-record.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import { placeCell, type ColumnSlot } from './column-layout.js';
-import { partElement } from './parts.js';
+import { partElement, hasPart } from './parts.js';
 import type { CellContent, Decoration } from './view-hooks.js';
 
 /** Gives a row or a cell the attributes that its decoration asks for. */
@@ -51,8 +51,8 @@ export class CellView {
     const parts = isNull ? 'cell null' : 'cell';
     if (decorated || parts !== this.#parts) {
       applyDecoration(element, parts, decoration);
-      setAttribute(element, 'aria-invalid', decoration?.parts?.includes('invalid') && 'true');
-      setAttribute(element, 'aria-readonly', decoration?.parts?.includes('readonly') && 'true');
+      setAttribute(element, 'aria-invalid', hasPart(decoration?.parts, 'invalid') && 'true');
+      setAttribute(element, 'aria-readonly', hasPart(decoration?.parts, 'readonly') && 'true');
     }
     this.#slot = slot;
     this.#record = record;
@@ -61,7 +61,11 @@ export class CellView {
     if (decoration?.frozen) return void (this.#content = this.#text = undefined);
 
     let content = decoration?.content;
-    if (record && decoration?.text === undefined) content ??= makeContent?.(element, column, record);
+    if (
+      record &&
+      (decoration?.text === undefined || (column.settings.renderer && hasPart(decoration.parts, 'default')))
+    )
+      content ??= makeContent?.(element, column, record);
     if (!content) {
       const text = decoration?.text ?? (record ? column.text(record) : '');
       if (text !== this.#text) this.#node.data = this.#text = text;

@@ -1,5 +1,6 @@
 import type { DataRecord } from '../../../binding/data-record.js';
 import type { FieldType } from '../../../protocol/field.js';
+import { shownHalf } from '../../values/value-format.js';
 import type { Column } from './columns.js';
 
 /** Digits to leave room for, since later rows and typed values may be longer than the first rows. */
@@ -42,7 +43,9 @@ export class ColumnFit {
 
   /** The least width that suits the column's type. */
   typeWidth({ field, description }: Column): number {
-    const type = description?.lookup ? 'text' : field?.type;
+    const type = description?.lookup
+      ? 'text'
+      : ((description && shownHalf(description.field)) ?? field?.type);
     const digits = Math.min((type && ROOM[type]) ?? USUAL_ROOM, field?.length ?? Infinity);
     return this.padded(this.measure('0'.repeat(digits)));
   }
@@ -67,8 +70,11 @@ export class ColumnFit {
 }
 
 function shownText(column: Column, record: DataRecord): string {
+  if (/image|checkbox/.test(column.description?.field.format ?? '') && !column.settings.renderer) return '';
   try {
-    const rendered = column.settings.renderer?.(record.value(column.position), record);
+    const rendered = column.settings.renderer?.(record.value(column.position), record, {
+      text: column.text(record),
+    });
     if (typeof rendered === 'string') return rendered;
   } catch {
     // The cell reports it.

@@ -15,6 +15,8 @@ export interface ColumnSlot {
 }
 
 const MIN_WIDTH = 32;
+/** How far a column that grows gives way in a narrow table. */
+const MIN_GROWN = 140;
 /** How far beyond either side columns are drawn. */
 const OVERSCAN = 160;
 /** The most cells to read in choosing all widths. */
@@ -81,15 +83,26 @@ export class ColumnLayout {
         this.#chosen.set(column.id, { basis, width });
       return width;
     };
+    const widths = all.map(
+      (column) => list.widthOf(column.id) ?? Math.max(choose(column), this.minWidths.get(column.id) ?? 0),
+    );
     const edges = [0];
-    for (const column of all)
-      edges.push(
-        edges.at(-1)! +
-          (list.widthOf(column.id) ?? Math.max(choose(column), this.minWidths.get(column.id) ?? 0)),
-      );
+    for (const width of this.#grown(widths, space)) edges.push(edges.at(-1)! + width);
     if (all !== this.#laidOut || !deepEqual(edges, this.edges)) this.#slotsKey = '';
     this.#laidOut = all;
     this.edges = edges;
+  }
+
+  /** Shares the spare width, or the lack of it, among the columns that `grow` and that the user has not sized. */
+  #grown(widths: readonly number[], space: number): readonly number[] {
+    const { all, list } = this.#columns;
+    const grows = all.map(({ id, settings }) => settings.grow && list.changesOf(id).width === undefined);
+    // The row header's width is rounded, and half a pixel too much would bring a scrollbar.
+    const spare = widths.reduce((rest, width) => rest - width, space - 1);
+    const share = Math.floor(spare / grows.filter(Boolean).length);
+    return widths.map((width, i) =>
+      grows[i] ? Math.max(width + share, all[i]!.settings.width ?? Math.min(width, MIN_GROWN)) : width,
+    );
   }
 
   /** The columns to draw: those in sight and the current one. It is the same array while they stay the same. */

@@ -1,6 +1,6 @@
 import type { ReactiveElement } from 'lit';
 import { deepEqual } from '../../../binding/values/deep-equal.js';
-import type { Field } from '../../../protocol/field.js';
+import { type Field, isOwnField } from '../../../protocol/field.js';
 import { COLUMN_CHANGE } from '../../data-column/column-settings.js';
 import { DataColumn } from '../../data-column/data-column.js';
 
@@ -65,7 +65,7 @@ export class ColumnList {
     }
     // A field that was there before keeps its column, and so its width and its open editor.
     const known = new Map(this.#automatic.map((id) => [id.field, id]));
-    const automatic = fields.map(({ name }) => known.get(name) ?? { field: name });
+    const automatic = fields.filter(isOwnField).map(({ name }) => known.get(name) ?? { field: name });
     if (!deepEqual(automatic, this.#automatic)) {
       this.#automatic = automatic;
       this.version++;

@@ -1,13 +1,16 @@
 import type { DataCursor } from '../../../binding/data-cursor.js';
 import type { DataRecord } from '../../../binding/data-record.js';
 import type { DataError } from '../../../protocol/data-error.js';
-import { positionOf, type Field } from '../../../protocol/field.js';
-import { unknownName } from '../../../protocol/unknown-name.js';
+import { positionOf, type Field, RECORD_LABEL } from '../../../protocol/field.js';
+import type { SortTerm } from '../../../protocol/filter.js';
+import type { Pairs, LookupSpec } from '../../../protocol/messages.js';
 import { localeOf } from '../../shared/ancestors.js';
 import { wordingVersion } from '../../shared/say.js';
 import { FieldDescription } from '../../values/field-description.js';
 import { fieldOptionsOf, formatOptionsOf, type FormatOptions } from '../../values/field-options.js';
+import { namesInHref } from '../../values/links.js';
 import { numeralsOf } from '../../values/numerals.js';
+import { conditionOf } from '../../values/record-condition.js';
 import { ColumnList, type ColumnSettings } from './column-list.js';
 import type { TableHost } from './table-host.js';
 
@@ -22,11 +25,25 @@ export interface Column {
   readonly align: string;
   readonly pinned: boolean;
   readonly sortable: boolean;
+  /** What a click on its header sorts by. */
+  readonly sortField: string | undefined;
   /** How the field is shown, parsed and checked. There is one exactly when there is a `field`. */
   readonly description: FieldDescription | undefined;
   readonly error: DataError | undefined;
   text(record: DataRecord): string;
 }
+
+/** People sort a lookup to find a label, and the keys are out of sight. */
+function sortFieldOf({ field: { name, derived }, lookup, options }: FieldDescription): string | undefined {
+  if (derived?.kind === 'links') return undefined;
+  if (!lookup?.spec || derived) return name;
+  const followsKey = !options.lookupFrom && !options.lookupKey;
+  return `${name}.${(followsKey && options.lookupLabel) || RECORD_LABEL}`;
+}
+
+/** Whether a term of a sort is the column's: by what its header sorts by, or by its own field. */
+export const sortsBy = ({ field, sortField }: Column, term: SortTerm): boolean =>
+  term.field === field?.name || term.field === sortField;
 
 /** The columns on show, pinned ones first. `all` is the same array for as long as nothing about them changes. */
 export class Columns {
@@ -36,6 +53,7 @@ export class Columns {
   #cursor: DataCursor | undefined;
   #common: FormatOptions = {};
   #inputs: readonly unknown[] = [];
+  #used: { readonly version: number; readonly names: readonly string[] } | undefined;
 
   constructor(host: TableHost) {
     this.#host = host;
@@ -56,6 +74,47 @@ export class Columns {
       const moved = this.all.findIndex((column) => column.id === id);
       return moved < 0 ? index : moved;
     };
+  }
+
+  /** The fields that the columns name, hidden ones too. It can be asked before the first update. */
+  fieldNames({ fields, binding }: DataCursor): readonly string[] {
+    const { list } = this;
+    list.update(fields);
+    if (this.#used?.version !== list.version) {
+      const names = list.declared
+        .map((id) => list.settingsOf(id))
+        .flatMap(({ field, href, readOnlyWhen }) => [
+          String(field ?? ''),
+          ...namesInHref(href),
+          ...(conditionOf(binding, 'readonly-when', readOnlyWhen)?.names ?? []),
+        ]);
+      this.#used = { version: list.version, names };
+    }
+    return this.#used.names;
+  }
+
+  /** The lookups that do not follow a foreign key, which the server cannot sort by unless it is told of them. */
+  sortLookups({ fields }: DataCursor): Pairs<LookupSpec> {
+    const { list } = this;
+    list.update(fields);
+    return list.declared
+      .map((id) => list.settingsOf(id))
+      .flatMap(({ field, lookupFrom: source, lookupKey: key, lookupLabel: label }) => {
+        const { name = field, foreignKey } = fields[positionOf(fields, String(field))] ?? {};
+        const from = source ?? (key && foreignKey?.source);
+        return name && from
+          ? [
+              [
+                name,
+                {
+                  source: from,
+                  key: key ?? (from === foreignKey?.source ? foreignKey.field : undefined),
+                  label,
+                },
+              ] as const,
+            ]
+          : [];
+      });
   }
 
   update(cursor: DataCursor | undefined): void {
@@ -101,7 +160,12 @@ export class Columns {
     const follows = settings.lookup || (host.lookups && Boolean(field?.foreignKey) && !choices?.length);
     const options = { ...this.#common, ...fieldOptionsOf(settings), lookup: follows };
     const description = field && new FieldDescription(host, field, options, binding);
-    const wrong = name !== undefined && !field && fields.length > 0;
+    const { sortBy, href } = settings;
+    // The server judges a related field that only the sort names.
+    const named = [name, ...namesInHref(href), sortBy?.includes('.') ? undefined : sortBy];
+    const sortField = sortBy
+      ? (binding.field(sortBy)?.name ?? sortBy)
+      : description && sortFieldOf(description);
     return {
       id,
       settings,
@@ -109,16 +173,15 @@ export class Columns {
       position,
       description,
       label: String(settings.label ?? field?.label ?? name ?? ''),
-      align: settings.align ?? (description?.alignsToEnd ? 'end' : ''),
+      align:
+        settings.align ??
+        (description?.alignsToEnd ? 'end' : description?.field.format === 'checkbox' ? 'center' : ''),
       pinned: Boolean(settings.pinned),
-      sortable: Boolean(field) && host.sortable && settings.sortable !== false,
-      error: wrong
-        ? unknownName(
-            'field',
-            name,
-            fields.map((known) => known.name),
-          )
-        : undefined,
+      sortField,
+      sortable: Boolean(sortField) && host.sortable && settings.sortable !== false,
+      error:
+        named.map((each) => (each === undefined ? each : binding.missingField(each))).find(Boolean) ??
+        description?.error,
       text: (record) => description?.textIn(record, position) ?? '',
     };
   }

@@ -95,7 +95,8 @@ export class Grid implements ViewContext {
 
   canEdit(column: Column | undefined): boolean {
     if (!column?.field || column.settings.readOnly || this.host.readOnly) return false;
-    return this.source.binding?.edit.canWrite(column.field.name) ?? false;
+    const { binding } = this.source;
+    return !!binding?.edit.canWrite(column.field.name) && !column.description!.isLockedIn(binding.record);
   }
 
   hitTest(target: Element | null): Hit {
@@ -168,8 +169,9 @@ export class Grid implements ViewContext {
     this.stickyRows = stickyRows;
     const { extent, count } = rows;
     this.#digits = Math.max(this.#digits, String(extent).length);
-    element.style.setProperty('--_lead', `calc(${this.#digits}ch + 1.85em)`);
-    viewport.measure(extent + Number(current.row === DOCKED_ROW), stickyRows);
+    element.style.setProperty('--_digits', String(this.#digits));
+    element.classList.toggle('unnumbered', !host.rowNumbers);
+    viewport.measure(extent + Number(current.row === DOCKED_ROW), stickyRows, host.autoHeight);
 
     const scroll = current.takeScrollRequest();
     if (scroll.top) viewport.scrollToRow(0);
@@ -183,7 +185,11 @@ export class Grid implements ViewContext {
     const rowCount =
       count === undefined ? undefined : count + stickyRows.length + Number(cursor?.mode === 'insert');
     const readOnly = (host.readOnly || !cursor?.canUpdate) && !current.editing;
-    setAttribute(element, 'aria-label', host.label ?? host.ariaLabel ?? cursor?.from ?? say(host, 'Records'));
+    setAttribute(
+      element,
+      'aria-label',
+      host.label ?? host.ariaLabel ?? cursor?.binding.label ?? cursor?.from ?? say(host, 'Records'),
+    );
     setAttribute(element, 'aria-rowcount', rowCount ?? -1);
     setAttribute(element, 'aria-colcount', columns.all.length + 1);
     setAttribute(element, 'aria-readonly', readOnly && 'true');
@@ -191,6 +197,9 @@ export class Grid implements ViewContext {
       setAttribute(footer.element, 'aria-rowindex', rowCount && rowCount - footers.length + i + 1),
     );
     this.#drawRows(true);
+    // Such a table has nothing to scroll, so the page has to.
+    if (host.autoHeight && scroll.row && this.focus.within)
+      this.currentElement?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }
 
   #drawRows(changed: boolean): void {

@@ -1,6 +1,7 @@
 import { say } from '../../shared/say.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import type { ColumnSlot } from './column-layout.js';
+import { sortsBy } from './columns.js';
 import { partElement, partNames } from './parts.js';
 import type { StickyCell } from './sticky-row.js';
 import type { ViewContext } from './view-context.js';
@@ -24,8 +25,8 @@ export class HeaderCell implements StickyCell {
     const { element } = this;
     const { host, source, hooks } = this.#context;
     const { sort } = source.binding!.rows;
-    const { field, label, sortable, pinned, error, settings } = slot.column;
-    const term = sort.find((term) => term.field === field?.name);
+    const { label, sortable, pinned, error, settings } = slot.column;
+    const term = sort.find((term) => sortsBy(slot.column, term));
     const direction = term && (term.descending ? 'descending' : 'ascending');
     const states = [sortable && 'sortable', direction, pinned && 'pinned', error && 'invalid'];
     if (label !== this.#text.data) this.#text.data = label;
@@ -42,7 +43,9 @@ export class HeaderCell implements StickyCell {
       (term.descending
         ? say(host, 'Sort key {rank}, descending', { rank })
         : say(host, 'Sort key {rank}, ascending', { rank }));
-    setAttribute(element, 'aria-description', description);
+    const help = slot.column.description?.field.help;
+    setAttribute(element, 'aria-description', partNames(description, help));
+    setAttribute(this.#label, 'title', help);
     setAttribute(this.#sortMark, 'data-rank', rank);
     this.#drawIcon(settings.icon);
     for (const each of hooks) each.drawHeader?.(element, slot.column, slot.index);

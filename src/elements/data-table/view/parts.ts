@@ -12,3 +12,6 @@ export function partElement(part: string, role?: string): HTMLDivElement {
 export function partNames(...names: unknown[]): string {
   return names.filter(Boolean).join(' ');
 }
+
+export const hasPart = (parts: string | undefined, name: string): boolean =>
+  !!parts?.split(' ').includes(name);

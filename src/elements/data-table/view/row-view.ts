@@ -14,6 +14,7 @@ export interface RowPlan {
   readonly contents: readonly (CellContent | undefined)[];
   /** The decoration of the cell in the column at `index`, or with -1 of the row. */
   decorate(row: number, index: number, record: DataRecord | undefined): Decoration | undefined;
+  drawHeader(header: HTMLElement, row: number): void;
 }
 
 /** One `row` of the body, with its row header. */
@@ -61,6 +62,7 @@ export class RowView {
       setAttribute(element, 'aria-busy', !content && 'true');
       setAttribute(this.#header, 'aria-label', decoration?.label);
     }
+    plan.drawHeader(this.#header, row);
     if (slots !== this.#plan?.slots || moved) {
       const indexes = slots.map((slot) => slot.index);
       cells.arrange(indexes, moved);

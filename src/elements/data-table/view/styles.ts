@@ -27,6 +27,9 @@ const frame = css`
     border-radius: inherit;
   }
   [part='grid'] {
+    /* The row headers' width. Extensions add room for a checkbox before the number, and for a sign after it. */
+    --_lead: calc(var(--_number-room) + var(--_check-room, 0px) + var(--_tone-room, 0px));
+    --_number-room: calc(var(--_digits, 3) * 1ch + 1.85em);
     flex: 1;
     overflow: auto;
     overflow-anchor: none;
@@ -37,6 +40,25 @@ const frame = css`
     text-align: start;
     outline-offset: -2px;
     cursor: default;
+  }
+  [part='grid'].unnumbered {
+    --_number-room: var(--_sign-room, 0px);
+  }
+  :host(:state(auto-height)) {
+    contain: inline-size layout;
+    height: auto !important;
+    max-height: none !important;
+  }
+  :host(:state(auto-height)) [part='frame'] {
+    position: relative;
+  }
+  :host(:state(auto-height)) [part='grid'] {
+    flex: none;
+    contain: layout paint inline-size;
+    will-change: auto;
+  }
+  :host(:state(auto-height)) [part='frame']:has(> [part~='status']) [part='body'] {
+    min-height: calc(3 * var(--_row));
   }
   [part='grid']:dir(rtl) {
     text-align: right;
@@ -122,13 +144,30 @@ const cells = css`
     color: var(--_danger);
   }
   [part~='row-header'] {
+    position: relative;
     width: var(--_lead);
-    padding-inline-start: 0;
+    padding-inline: 0 calc(0.3em + 0.35em * var(--_space) + var(--_tone-room, 0px));
     text-align: end;
     color: var(--_muted);
     background: var(--_surface);
     border-color: var(--_border);
     user-select: none;
+  }
+  /* The number stays for a screen reader, in a header that may have no width at all. */
+  .unnumbered [part~='row-header'] {
+    padding: 0;
+    -webkit-text-fill-color: transparent;
+    overflow: clip;
+    border: 0;
+  }
+  .unnumbered [part~='row']:not([part~='pending']) > [part~='row-header']::before {
+    display: none;
+  }
+  .unnumbered [part~='row-header']::before {
+    -webkit-text-fill-color: currentColor;
+  }
+  .unnumbered:not(.wide) [part~='row-header'] {
+    background: none;
   }
   .wide [part~='row-header'] {
     position: sticky;

@@ -10,6 +10,9 @@ export interface TableHost extends ReactiveElement, FormatOptions {
   readonly sortable: boolean;
   readonly filterable: boolean;
   readonly lookups: boolean;
+  readonly selectable: boolean;
+  readonly autoHeight: boolean;
+  readonly rowNumbers: boolean;
   readonly editors: Editors | undefined;
   readonly propertyMap: PropertyMap | undefined;
   /** Brings the DOM up to date at once, for the next key to find it so. */

@@ -35,8 +35,8 @@ export interface Hit {
   readonly stickyRow: StickyRow | undefined;
 }
 
-/** Gives what a cell shows in place of its text. `cell` may have shown another record or column before. */
-export type CellContent = (cell: Element, column: Column, record: DataRecord) => Node;
+/** Gives what a cell shows in place of its text, if anything. `cell` may have shown another record or column before. */
+export type CellContent = (cell: Element, column: Column, record: DataRecord) => Node | undefined;
 
 /** How an extension takes part in drawing. The methods are listed in the order in which an update calls them. */
 export interface ViewHooks {
@@ -60,6 +60,8 @@ export interface ViewHooks {
   laidOut?(): void;
   /** Adds to a header's element, which may have served another column before. */
   drawHeader?(cell: HTMLElement, column: Column, index: number): void;
+  /** Adds to a row's header, which may have served another row before. */
+  drawRowHeader?(header: HTMLElement, row: number): void;
   /** Takes over the content of a column's cells. Asked once for each column, so that other columns pay nothing. */
   cellContent?(column: Column): CellContent | undefined;
   /**
@@ -67,6 +69,10 @@ export interface ViewHooks {
    * sight, so it should return a constant. After `host.requestUpdate()` all cells are asked about again.
    */
   decorate?(row: number, index: number, record: DataRecord | undefined): Decoration | undefined;
+  /** As `decorate`, on paper, where a record has no row. */
+  decoratePrinted?(index: number, record: DataRecord): Decoration | undefined;
+  /** What stands under a column on paper. */
+  printedFooter?(column: Column): string | undefined;
   /** Called after each drawing. `changed` is false when the table has only scrolled. */
   drawn?(changed: boolean): void;
   /** Resolves when its work is done, for `updateComplete`. It must not wait for the source's `settled()`. */

@@ -9,6 +9,9 @@ const MOST_AHEAD = 70;
 /** For this long after a wheel or touch event, even a long jump counts as theirs, and not as a drag of the thumb. */
 const GESTURE_MS = 400;
 
+/** A table with `auto-height` grows to this many rows, all of which it draws. Beyond them it scrolls. */
+const MAX_GROWN_ROWS = 1000;
+
 /** Which part of the rows is in sight, and where in the scroller a row is to be drawn. */
 export class Viewport {
   // These are guesses until the table is first displayed.
@@ -97,8 +100,8 @@ export class Viewport {
     this.#displayed = false;
   }
 
-  /** Measures the scroller, and makes room for a number of rows. The top row stays where it is. */
-  measure(rows: number, stickyRows: readonly StickyRow[]): void {
+  /** Measures the scroller, and makes room for a number of rows. The top row stays where it is. With `grows`, they decide its height. */
+  measure(rows: number, stickyRows: readonly StickyRow[], grows: boolean): void {
     // Forcing the page's first layout would hold up the request for the first rows.
     if (!rows && !this.#laidOut) return;
     const { clientWidth, clientHeight } = this.#scroller;
@@ -108,6 +111,7 @@ export class Viewport {
     if (!clientHeight) this.#displayed = false;
     this.#read();
     const { topRow } = this;
+    let stickyHeight = 0;
     if (clientHeight) {
       this.rowHeight = parseFloat(getComputedStyle(this.#scroller).scrollPaddingTop) || rowHeight;
       // A footer that has yet to be drawn will be one row high.
@@ -115,12 +119,14 @@ export class Viewport {
         ({ element }) => parseFloat(getComputedStyle(element).height) || this.rowHeight,
       );
       this.width = clientWidth - (this.#header.firstElementChild as HTMLElement).offsetWidth;
-      this.#height = Math.max(
-        0,
-        heights.reduce((rest, height) => rest - height, clientHeight),
-      );
+      stickyHeight = heights.reduce((sum, height) => sum + height, 0);
+      this.#height = Math.max(0, clientHeight - stickyHeight);
       this.#displayed = true;
     }
+    // This holds for a hidden table too, which may be there just to be printed.
+    if (grows) this.#height = Math.min(rows, MAX_GROWN_ROWS) * this.rowHeight;
+    const isCapped = grows && rows > MAX_GROWN_ROWS;
+    this.#scroller.style.maxHeight = isCapped ? `${this.#height + stickyHeight}px` : '';
     this.#total = rows * this.rowHeight;
     this.#body.style.height = `${Math.min(this.#total, MAX_HEIGHT)}px`;
     const space = this.#space;

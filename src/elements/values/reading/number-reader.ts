@@ -1,14 +1,28 @@
 import { numeralsOf } from '../numerals.js';
 import { normalizerFor } from './typed-text.js';
 
-/** Makes the function that gives a number's plain text, or `undefined` when the text is no number in this locale. */
-export function numberReader(locale: string | undefined): (text: string) => string | undefined {
-  const numerals = numeralsOf(locale);
-  const { point } = numerals;
-  const normalize = normalizerFor(numerals);
+/**
+ * Makes the function that gives a number's plain text, or `undefined` when the text is no number in this locale. A few
+ * locales have other separators for `money`.
+ */
+export function numberReader(
+  locale: string | undefined,
+  money = false,
+): (text: string) => string | undefined {
+  const normalize = normalizerFor(numeralsOf(locale));
   // Some locales leave four digits ungrouped, but their people may still group them.
-  const always = new Intl.NumberFormat(locale, { useGrouping: true });
-  const group = normalize(always.format(1000)).replace(/\d/g, '');
+  const always = new Intl.NumberFormat(locale, {
+    useGrouping: true,
+    ...(money && { style: 'currency', currency: 'EUR' }),
+  });
+  const partsOf = (number: number | bigint, types: RegExp): string =>
+    always
+      .formatToParts(number)
+      .flatMap(({ type, value }) => (types.test(type) ? value : []))
+      .join('');
+  const grouped = (whole: bigint): string => normalize(partsOf(whole, /integer|group/));
+  const point = partsOf(0.5, /decimal/);
+  const group = grouped(1000n).replace(/\d/g, '');
   const pattern = new RegExp(`^([+-]?)(\\d[\\d${group}]*)?(?:[${point}](\\d*))?(e[+-]?\\d+)?$`);
   return (text) => {
     let typed = normalize(text);
@@ -20,7 +34,7 @@ export function numberReader(locale: string | undefined): (text: string) => stri
     const [, sign, whole = '', fraction, exponent = ''] = pattern.exec(typed) ?? [];
     if (!whole && !fraction) return undefined;
     const digits = whole.replace(/\D/g, '');
-    if (digits !== whole && normalize(always.format(BigInt(digits))) !== whole) return undefined;
+    if (digits !== whole && grouped(BigInt(digits)) !== whole) return undefined;
     return sign + (digits || '0') + (fraction ? `.${fraction}` : '') + exponent;
   };
 }

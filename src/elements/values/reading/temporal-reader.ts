@@ -1,11 +1,11 @@
 import { fromLocalTime } from '../../../binding/values/local-time.js';
 import type { Field } from '../../../protocol/field.js';
 import { isoDate, isoDatetime, isoInstant } from '../../../protocol/iso-text.js';
-import { dateLayout, timeLayout } from '../layouts.js';
+import { dateLayout, timeLayout, dayPeriods, weekdayNames } from '../layouts.js';
 import { numeralsOf } from '../numerals.js';
 import { dateReader, type DateReader } from './date-reader.js';
 import { timeReader } from './time-reader.js';
-import { normalizerFor } from './typed-text.js';
+import { normalizerFor, lenientPattern } from './typed-text.js';
 
 /**
  * Makes the function that gives the ISO text of a date, time, datetime or instant, or `undefined` when the text is no such
@@ -18,16 +18,39 @@ export function temporalReader(
   const { type } = field;
   const numerals = numeralsOf(locale);
   const normalize = normalizerFor(numerals);
-  const readTime = timeReader(timeLayout(locale), numerals.point, normalize);
-  const [inDigits, byName] = [false, true].map((named) => {
+  const clock = timeLayout(locale);
+  const readTime = timeReader(
+    { ...clock, names: clock.names[0] ? clock.names : dayPeriods(locale) },
+    numerals.point,
+    normalize,
+  );
+  const readerOf = (named: 'short' | 'long' | false): DateReader | undefined => {
     const layout = dateLayout(locale, named);
     return layout && dateReader(layout, normalize);
-  });
+  };
+  const inDigits = readerOf(false);
+  // These are slow to learn, and few people type them.
+  let byName: readonly DateReader[] | undefined;
+  let weekday: RegExp | undefined;
+
+  function readWords(text: string): ReturnType<DateReader> {
+    byName ??= [readerOf('short')!, readerOf('long')!];
+    const read = (words: string): ReturnType<DateReader> => byName!.map((each) => each(words)).find(Boolean);
+    const found = read(text);
+    if (found) return found;
+    const names = (): string =>
+      weekdayNames(locale)
+        .map((name) => lenientPattern(normalize(name)))
+        .join('|');
+    weekday ??= new RegExp(`^(?:${names()}),? |,? ?\\(?(?:${names()})\\)?$`);
+    const rest = text.replace(weekday, '');
+    return inDigits?.(rest) ?? read(rest);
+  }
 
   const readDate: DateReader = (text) =>
     /^\d{4}-\d\d-\d\d(?!\d)/.test(text)
       ? [text.slice(0, 10), text.slice(10).replace(/^t/, '')]
-      : (inDigits?.(text) ?? byName?.(text));
+      : (inDigits?.(text) ?? readWords(text));
 
   function readBoth(text: string): string | undefined {
     const [date, rest = ''] = readDate(text) ?? [];

@@ -67,8 +67,9 @@ function withField(field: SourceField, op: Comparison, other: SourceField, { dia
   if (familyOf(field) !== familyOf(other)) {
     throw fieldError(field.spec, '{field} cannot be compared with {other}.', { other: other.spec.label });
   }
-  // A calculated number, or a time that is stored as one, is not in the form that a column has.
-  if ([field, other].some(({ type, ref }) => type.inExpression(ref))) {
+  // A calculated number, or a time that is stored as one, is not in the form that a column has. Nor is a date in that of a datetime.
+  const isMixed = familyOf(field) === 'datetime' && field.spec.type !== other.spec.type;
+  if (isMixed || [field, other].some(({ type, ref }) => type.inExpression(ref))) {
     const [a, b] = [field, other].map((each) => {
       const operand = operandOf(dialect.expressions, each);
       const context = { first: each.spec, timeZone: 'UTC' };

@@ -1,7 +1,7 @@
 import { fieldError } from '../../../protocol/data-error.js';
 import { plainDecimal } from '../../../protocol/decimal-text.js';
-import { isoDatetime } from '../../../protocol/iso-text.js';
-import { instantIn } from '../../../protocol/time-zone.js';
+import { isoDatetime, isoInstant } from '../../../protocol/iso-text.js';
+import { instantIn, wallTime } from '../../../protocol/time-zone.js';
 import { toValue } from '../../../protocol/to-value.js';
 import type { Value } from '../../../protocol/value.js';
 import type { WireValue } from '../../../protocol/wire.js';
@@ -15,6 +15,10 @@ export function filterValue({ spec }: SourceField, wire: WireValue, timeZone?: s
     const local = isoDatetime(value.trim());
     if (local) return toValue(spec, instantIn(local, timeZone));
   }
+  // A `Date` arrives as an instant, and stands for what the viewer's clock shows then.
+  const instant = typeof value === 'string' && /^(date|datetime)$/.test(spec.type) && isoInstant(value);
+  if (instant)
+    return toValue(spec, wallTime(instant, timeZone).slice(0, spec.type === 'date' ? 10 : undefined));
   if (spec.type === 'integer' && (typeof value === 'string' || typeof value === 'number')) {
     const digits = plainDecimal(String(value).trim());
     if (digits && /\.\d*[1-9]/.test(digits)) return digits;

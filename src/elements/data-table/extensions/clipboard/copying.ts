@@ -8,7 +8,7 @@ import { Progress } from '../range-edits/progress.js';
 import { hideFailure, reportFailure } from '../range-edits/range-action.js';
 import type { SelectedRange } from '../selection/selected-range.js';
 import { lastCopy, type Copy } from './last-copy.js';
-import { copyOfValues, fetchCopy, loadedCopy, recordCopy } from './read-copy.js';
+import { copyOfValues, fetchCopy, loadedCopy, recordCopy, checkedCopy } from './read-copy.js';
 
 /** Hands the clipboard a text that may still be on its way. That has to be done during the key press. */
 async function writeLate(copy: Promise<Copy | undefined>): Promise<boolean> {
@@ -78,7 +78,20 @@ export class Copying {
     const { record, binding, pendingCount } = source.cursor ?? {};
     const state = [record, pendingCount, binding?.rows.identity, binding?.writes, binding?.refreshes];
     const columns = range?.columns.map(({ id }) => id) ?? [];
-    return [range?.top, range?.bottom, columns.length, ...columns, ...state];
+    return [
+      this.#copiesChecked && binding!.selection.value,
+      range?.top,
+      range?.bottom,
+      columns.length,
+      ...columns,
+      ...state,
+    ];
+  }
+
+  /** Checked rows are copied whole, unless a range of cells is selected too. */
+  get #copiesChecked(): boolean {
+    const { host, source } = this.#table;
+    return host.selectable && !this.#selected.range && source.binding?.selection.count !== 0;
   }
 
   #loaded(): Copy | undefined {
@@ -89,6 +102,7 @@ export class Copying {
     const cacheKey = this.#cacheKey;
     if (!range || !drawn || !record) return undefined;
     if (this.#refused?.cacheKey.every((part, i) => part === cacheKey[i])) return this.#refused.copy;
+    if (this.#copiesChecked) return undefined;
     if (range.top !== DOCKED_ROW) return loadedCopy(host, drawn, range);
     const { field, position } = range.columns[0]!;
     return copyOfValues(host, range.columns, [[field ? record.value(position) : null]]);
@@ -103,6 +117,7 @@ export class Copying {
     cacheKey.push(...this.#cacheKey);
     const loaded = this.#loaded();
     if (loaded) return loaded;
+    if (this.#copiesChecked) return checkedCopy(host, drawn.binding, this.#table.columns.all);
     if (range.top === DOCKED_ROW) return recordCopy(host, source.cursor!, range.columns[0]!);
     const size = Math.min(range.bottom + 1, drawn.extent) - range.top;
     const progress = new Progress(this.#table, say(host, 'Copying…'), size);

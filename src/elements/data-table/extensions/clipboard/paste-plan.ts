@@ -1,26 +1,23 @@
-import { resolveLabels } from '../../../../binding/lookups/range-labels.js';
 import { yields } from '../../../../binding/values/plain-text.js';
-import type { ViewBinding } from '../../../../binding/view-binding.js';
 import { DataError, fieldError } from '../../../../protocol/data-error.js';
 import { plainDecimal, withScale } from '../../../../protocol/decimal-text.js';
 import type { Field } from '../../../../protocol/field.js';
 import { sameValue, type Value } from '../../../../protocol/value.js';
-import type { Column } from '../extension.js';
-import { CellRefusal, isWritable, linkCell, linksOf, readOnlyCell } from '../range-edits/cell-refusal.js';
+import {
+  CellRefusal,
+  isWritable,
+  linkCell,
+  linksOf,
+  readOnlyCell,
+  isLocked,
+} from '../range-edits/cell-refusal.js';
 import { unescapeFormula } from './formula-guard.js';
+import type { PasteTarget } from './paste-target.js';
 import type { BlockCell, PastedBlock } from './pasted-block.js';
+import { PastedLookups } from './pasted-lookups.js';
 import { pastedValue } from './pasted-value.js';
 import { labelsOf, writersOf } from './read-copy.js';
-import { withLineFeeds, type Cells } from './tab-text.js';
-
-/** Where a paste goes. */
-interface Target {
-  readonly host: Element;
-  readonly binding: ViewBinding;
-  readonly columns: readonly Column[];
-  /** What the columns hold now. Pasted rows past these are new records. */
-  readonly values: Cells<Value | undefined>;
-}
+import { withLineFeeds } from './tab-text.js';
 
 interface PlanOptions {
   readonly signal?: AbortSignal;
@@ -40,7 +37,7 @@ function isSame({ type }: Field, read: Value, stored: Value | undefined): boolea
 
 /** For each column, the pasted cells whose text differs from what copying the target cell would give. */
 async function differingCells(
-  { host, binding, columns, values }: Target,
+  { host, binding, columns, values }: PasteTarget,
   block: PastedBlock,
   signal: AbortSignal | undefined,
 ): Promise<(BlockCell | undefined)[][]> {
@@ -61,50 +58,36 @@ async function differingCells(
   });
 }
 
-/** Makes the function that reads a column's cells. For a lookup it first finds the keys of all their labels. */
-async function readerOf(
-  { binding }: Target,
-  { description }: Column,
-  cells: readonly (BlockCell | undefined)[],
-  signal: AbortSignal | undefined,
-): Promise<((cell: BlockCell) => Value) | undefined> {
-  const spec = description?.lookup?.spec;
-  if (!spec) return description && pastedValue(description);
-  const { field } = description;
-  const labels = cells.flatMap((cell) => (cell?.text.trim() && cell.value === undefined ? cell.text : []));
-  const keys = labels.length ? await resolveLabels(binding, spec, labels, signal) : undefined;
-  return ({ text }) => {
-    if (!text.trim()) return null;
-    const [key, other] = keys!.get(text)!;
-    if (key === undefined) throw fieldError(field, 'The list for {field} has no "{text}".', { text });
-    if (other === undefined) return key;
-    throw fieldError(field, '"{text}" is more than one of the choices for {field}.', { text });
-  };
-}
-
 /** For each pasted row, the values that change, by field. Throws a `CellRefusal` for the first cell that is at fault. */
 export async function planPaste(
-  target: Target,
+  target: PasteTarget,
   block: PastedBlock,
   { signal, onRow }: PlanOptions = {},
 ): Promise<Map<string, Value>[]> {
   const { binding, columns, values } = target;
   const links = linksOf(binding, columns);
   const cells = await differingCells(target, block, signal);
-  const readers = await Promise.all(columns.map((column, x) => readerOf(target, column, cells[x]!, signal)));
+  const readers = columns.map(({ description }) => description && pastedValue(description));
+  const plan = Array.from({ length: block.height }, () => new Map<string, Value>());
+  const lookups = new PastedLookups(target, plan);
 
-  function enter(changes: Map<string, Value>, y: number, x: number, cell: BlockCell): void {
+  function enter(y: number, x: number, cell: BlockCell): void {
+    const changes = plan[y]!;
     const column = columns[x]!;
     const { field } = column;
+    // A new record's derived values follow from the rest of it.
+    if (!values[y] && (field?.computed || field?.derived)) return;
     let value: Value | undefined;
     try {
-      value = cell.value === undefined ? readers[x]?.(cell) : cell.value;
+      if (column.description?.lookup?.spec) value = lookups.keyFor(y, x, cell);
+      else value = cell.value === undefined ? readers[x]?.(cell, values[y]?.[x]) : cell.value;
     } catch (error) {
       if (!(error instanceof DataError)) throw error;
       if (isWritable(column)) throw new CellRefusal(y, column, error);
     }
     if (field && value !== undefined && isSame(field, value, values[y]?.[x])) return;
-    if (!field || value === undefined || !isWritable(column)) throw readOnlyCell(y, column);
+    if (!field || value === undefined || !isWritable(column) || isLocked(column, target.records[y]))
+      throw readOnlyCell(y, column);
     if (links[x] !== undefined && !yields(field, links[x], value)) {
       if (value === null) return;
       throw linkCell(y, column);
@@ -116,13 +99,22 @@ export async function planPaste(
     changes.set(field.name, value);
   }
 
-  const plan: Map<string, Value>[] = [];
-  for (let y = 0; y < block.height; y++) {
-    const changes = new Map<string, Value>();
-    cells.forEach(({ [y]: cell }, x) => cell && enter(changes, y, x, cell));
-    plan.push(changes);
-    const pause = onRow?.(y + 1);
-    if (pause) await pause;
+  const enterAll = async (indexes: readonly number[], reports: boolean): Promise<void> => {
+    for (let y = 0; y < block.height; y++) {
+      for (const x of indexes) if (cells[x]![y]) enter(y, x, cells[x]![y]!);
+      const pause = reports ? onRow?.(y + 1) : undefined;
+      if (pause) await pause;
+    }
+  };
+  // What a linked lookup offers depends on the row's other values, so those are read first.
+  const linked = [...columns.keys()].filter((x) => columns[x]!.description?.offered?.link.length);
+  const plain = [...columns.keys()].filter((x) => !linked.includes(x));
+  await Promise.all(plain.map((x) => lookups.resolve(x, cells[x]!, signal)));
+  await enterAll(plain, true);
+  for (const x of linked) {
+    await lookups.resolve(x, cells[x]!, signal);
+    await enterAll([x], false);
   }
+  lookups.fill((y, x) => !!block.into(columns[x]!, x)(y)?.text.trim());
   return plan;
 }

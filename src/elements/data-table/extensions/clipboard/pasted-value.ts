@@ -6,7 +6,7 @@ import type { Value } from '../../../../protocol/value.js';
 import type { FieldDescription } from '../../../values/field-description.js';
 import type { Choice } from '../../../values/field-options.js';
 import { temporalReader } from '../../../values/reading/temporal-reader.js';
-import { isNumeric } from '../../../values/value-format.js';
+import { isNumeric, isFlag } from '../../../values/value-format.js';
 import type { PastedCell } from './sheet-html.js';
 
 // A spreadsheet writes its booleans in its own language, which need not be the page's.
@@ -24,12 +24,6 @@ function choiceOf(field: Field, choices: readonly Choice[], text: string): Choic
     : choices.filter(({ label }) => loosely(label) === loosely(text));
   if (others.every(({ value }) => value === match!.value)) return match;
   throw fieldError(field, '"{text}" is more than one of the choices for {field}.', { text });
-}
-
-/** Strips a currency sign, and turns accounting brackets into a minus: `($5.00)` gives `-5.00`. */
-function bareNumber(text: string): string {
-  const bare = text.replace(/(?<=^\D*)\p{Sc}\s*|\p{Sc}(?=\D*$)/u, '').trim();
-  return /^\([^+-]+\)$/.test(bare) ? `-${bare.slice(1, -1).trim()}` : bare;
 }
 
 /** Whether a number is written as `1.23457E+15`, which is how a spreadsheet shows one whose digits do not fit. */
@@ -67,7 +61,7 @@ function bytesOf(field: Field, text: string): Uint8Array {
  * Makes the function that reads a pasted cell as a value of the field, or throws a `DataError`. It takes what an
  * editor takes, and what spreadsheets add to that. It does not resolve a lookup's labels.
  */
-export function pastedValue(description: FieldDescription): (cell: PastedCell) => Value {
+export function pastedValue(description: FieldDescription): (cell: PastedCell, stored?: Value) => Value {
   const { field, choices, emptyValue: empty } = description;
   const { locale, trueText, falseText } = description.options;
   const { type } = field;
@@ -83,7 +77,7 @@ export function pastedValue(description: FieldDescription): (cell: PastedCell) =
   }
 
   function readNumber(text: string): Value {
-    if (type === 'float' || !isAbridged(text.trim())) return parse(bareNumber(text) || text);
+    if (type === 'float' || !isAbridged(text.trim())) return parse(text);
     throw fieldError(
       field,
       '{text} has lost digits. Make the spreadsheet show all of them, and copy again.',
@@ -91,7 +85,7 @@ export function pastedValue(description: FieldDescription): (cell: PastedCell) =
     );
   }
 
-  function readDate({ text, day }: PastedCell): Value {
+  function readDate({ text, day }: PastedCell, stored: Value | undefined): Value {
     if (!moment) return parse(text);
     const spellings = day ? withCentury(text, day) : [];
     const full =
@@ -99,10 +93,10 @@ export function pastedValue(description: FieldDescription): (cell: PastedCell) =
       [text, ...respelled(text)].find(moment) ??
       text;
     const local = type === 'date' ? moment(full) : undefined;
-    return local?.endsWith('T00:00:00') ? local.slice(0, 10) : parse(full);
+    return local?.endsWith('T00:00:00') ? local.slice(0, 10) : parse(full, stored);
   }
 
-  return (cell) => {
+  return (cell, stored) => {
     const { text } = cell;
     if (!text) return empty;
     if (choices.length) {
@@ -118,7 +112,7 @@ export function pastedValue(description: FieldDescription): (cell: PastedCell) =
     if (type === 'enum') return parse(choiceOf(field, members, text)?.value ?? text);
     if (!text.trim()) return parse(text);
     if (type === 'binary') return bytesOf(field, text);
-    if (type === 'boolean') return readBoolean(text);
-    return isNumeric(type) ? readNumber(text) : readDate(cell);
+    if (isFlag(field)) return type === 'boolean' ? readBoolean(text) : Number(readBoolean(text));
+    return isNumeric(type) ? readNumber(text) : readDate(cell, stored);
   };
 }

@@ -34,11 +34,12 @@ async function pasteIntoEdit(
     !field ? null : binding.edit.typed(field.name) ? undefined : record!.value(position);
   const values = [columns.map(held)];
   const top = index === undefined || index < 0 ? binding.rows.extent : index;
-  const [changes] = await planPaste({ host: table.host, binding, columns, values }, block).catch(
-    (error: unknown) => {
-      throw error instanceof CellRefusal ? explain(table, error, top) : error;
-    },
-  );
+  const [changes] = await planPaste(
+    { host: table.host, binding, columns, values, records: [record!] },
+    block,
+  ).catch((error: unknown) => {
+    throw error instanceof CellRefusal ? explain(table, error, top) : error;
+  });
   if (binding.recordEpoch !== recordEpoch) throw rowsChanged();
   return [...changes!].every(([name, value]) => binding.edit.enter(name, value));
 }
@@ -84,9 +85,13 @@ export async function paste(
     range: appends ? undefined : { ...range, bottom, columns },
     size: fills && !appends ? Math.min(bottom + 1, binding.rows.extent) - range.top : block.height,
     whole: true,
-    async plan(rows, { signal, advance }) {
+    async plan(rows, { signal, advance }, drawn) {
       const cells = fills ? repeated(block, rows.length || 1, columns.length) : block;
-      const target = { host, binding, columns, values: rows.map(({ values }) => values) };
+      const needsRecords = columns.some(
+        ({ description }) => description?.options.readOnlyWhen ?? description?.offered?.link.length,
+      );
+      const records = needsRecords ? rows.map(({ row }) => drawn.recordOf(row)) : [];
+      const target = { host, binding, columns, values: rows.map(({ values }) => values), records };
       const plan = await planPaste(target, cells, { signal, onRow: (done) => advance(done / cells.height) });
       return plan.map((values, y): RecordChange | undefined => {
         if (!values.size) return undefined;

@@ -119,3 +119,19 @@ export async function recordCopy(host: Element, cursor: DataCursor, column: Colu
   const values = [[column.field ? await cursor.load(column.field.name) : null]];
   return copyOf(host, [column], values, await labelsOf(cursor.binding, [column], values));
 }
+
+export async function checkedCopy(
+  host: Element,
+  binding: ViewBinding,
+  columns: readonly Column[],
+): Promise<Copy> {
+  if ((binding.selection.count ?? 0) > MAX_ROWS) throw tooMany(host);
+  const chosen = await binding.selection.read(MAX_ROWS + 1, [
+    ...new Set(columns.flatMap(({ field }) => field?.name ?? [])),
+  ]);
+  if (chosen.length > MAX_ROWS) throw tooMany(host);
+  const values = chosen.map(({ record }) =>
+    columns.map(({ field }) => (field ? record.value(field.name) : null)),
+  );
+  return copyOf(host, columns, values, await labelsOf(binding, columns, values));
+}

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { createRef, ref } from 'lit/directives/ref.js';
 import { repeat } from 'lit/directives/repeat.js';
+import { LookupChoices } from '../../../../binding/lookups/lookup-choices.js';
 import type { LookupChoice } from '../../../../binding/lookups/lookup.js';
 import { codeOf } from '../../../../binding/values/plain-text.js';
 import { LookupSearch } from '../../../editors/lookup-search.js';
@@ -36,7 +37,7 @@ export class ChoiceList {
     this.#filter = filter;
     this.#redraw = redraw;
     const { lookup } = filter.filterField.description;
-    this.#lookup = lookup && new LookupSearch(lookup, redraw);
+    this.#lookup = lookup && new LookupSearch(new LookupChoices(lookup), redraw);
     this.#search = this.#isSearchable ? typed : '';
     this.#start();
   }

@@ -1,6 +1,8 @@
 import type { LookupChoice } from '../../../../binding/lookups/lookup.js';
+import { deepEqual } from '../../../../binding/values/deep-equal.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import type { Criterion, FilterField } from './criterion.js';
+import { joinRange } from './range.js';
 
 /** What one field is filtered by, and typed text that has yet to be parsed. */
 export class ColumnFilter {
@@ -27,6 +29,21 @@ export class ColumnFilter {
 
   get isEmpty(): boolean {
     return !this.criterion && !this.#draft;
+  }
+
+  /** Follows a change of the column. The text of a range is written anew, since in another locale or format it would mean something else. */
+  follow(filterField: FilterField): void {
+    const { criterion } = this;
+    const spelling = ({ description: { options, field } }: FilterField): unknown[] => [
+      options.locale,
+      options.dateFormat,
+      field.format,
+      field.currency,
+    ];
+    const isRespelt =
+      criterion?.kind === 'range' && !deepEqual(spelling(this.filterField), spelling(filterField));
+    this.filterField = filterField;
+    if (isRespelt) this.restore({ ...criterion, text: joinRange(filterField.ranges.format(criterion.ends)) });
   }
 
   type(text: string): void {

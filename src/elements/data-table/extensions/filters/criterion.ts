@@ -4,6 +4,7 @@ import type { Filter } from '../../../../protocol/filter.js';
 import { toValue } from '../../../../protocol/to-value.js';
 import { say } from '../../../shared/say.js';
 import type { FieldDescription } from '../../../values/field-description.js';
+import { isFlag } from '../../../values/value-format.js';
 import type { Column } from '../extension.js';
 import { joinRange, RangeText, type Ends, type Point } from './range.js';
 
@@ -21,9 +22,10 @@ export type Criterion =
 export function filterKindOf({ description, settings }: Column): FilterKind | undefined {
   if (!description || settings.filterable === false) return undefined;
   const { field } = description;
+  if (field.derived?.kind === 'links') return undefined;
   if (description.lookup) return 'lookup';
   if (field.type === 'binary') return field.nullable ? 'null' : undefined;
-  if (description.choices.length || field.choices || field.type === 'boolean') return 'choices';
+  if (description.choices.length || field.choices || isFlag(field)) return 'choices';
   return /text|enum|json|other/.test(field.type) ? 'contains' : 'range';
 }
 
@@ -65,8 +67,8 @@ export class FilterField {
     }
     return (
       field.choices?.map((key) => ({ key, label: key })) ?? [
-        { key: true, label: trueText || say(this.#host, 'True') },
-        { key: false, label: falseText || say(this.#host, 'False') },
+        { key: toValue(field, 1), label: trueText || say(this.#host, 'True') },
+        { key: toValue(field, 0), label: falseText || say(this.#host, 'False') },
       ]
     );
   }

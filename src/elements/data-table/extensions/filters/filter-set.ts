@@ -72,7 +72,7 @@ export class FilterSet {
       const filterField = wanted.get(key)!;
       const filter =
         this.#filters.get(key) ?? new ColumnFilter(filterField, (typing) => this.#changed(typing));
-      filter.filterField = filterField;
+      filter.follow(filterField);
       this.#filters.set(key, filter);
     }
     this.#adoptRestored();

@@ -4,6 +4,7 @@ import { isoDate } from '../../../../protocol/iso-text.js';
 import type { Value } from '../../../../protocol/value.js';
 import type { FieldDescription } from '../../../values/field-description.js';
 import { temporalReader } from '../../../values/reading/temporal-reader.js';
+import { shownHalf } from '../../../values/value-format.js';
 
 /** What one end of a range names: a value, or all of some days, as a date does on a field that has times too. */
 export type Point =
@@ -38,10 +39,11 @@ export function writeEnds({ from = '', to = '', above, below }: Ends<string>): [
   return [from && above ? `> ${from}` : from, to && below ? `< ${to}` : to];
 }
 
-/** Splits `5`, `>5`, `<=5`, `5..9`, `5..<9`, `5..` or `..9`. A dash is no separator, since numbers and dates have them. */
+/** Splits `5`, `>5`, `<=5`, `5..9`, `5..<9`, `5..` or `..9`. A hyphen separates only with a space on each side, since numbers and dates have them. */
 export function splitRange(typed: string): Ends<string> {
   const text = narrowed(typed);
-  const [, lower, upper] = /^(?![<≤=])(.*?)\s*(?:\.{2,}(?!\s+\.\.)|[…–〜～])\s*(.*)$/s.exec(text) ?? [];
+  const [, lower, upper] =
+    /^(?![<≤=])(.*?)\s*(?:\.{2,}(?!\s+\.\.)|[…–〜～]|(?<=\S\s+)-(?=\s+\S))\s*(.*)$/s.exec(text) ?? [];
   if (lower !== undefined) return readEnds(lower, upper!);
   if (/^[>≥]/.test(text)) return readEnds(text, '');
   if (/^[<≤]/.test(text)) return readEnds('', text);
@@ -61,10 +63,18 @@ function addDays(day: string, days: number): string | undefined {
   return isoDate(new Date(Date.parse(day) + days * DAY).toJSON().slice(0, 10));
 }
 
-/** The days of a year, or of a month in ISO. */
+/** The days of a year, or of a month such as `2024-02`, `02.2024` or `2024年2月`. Four digits tell which is the year. */
 function periodOf(text: string): Point | undefined {
-  const [, year, month] = /^(?!0000)(\d{4})(?:-(0[1-9]|1[0-2]))?$/.exec(text) ?? [];
-  if (!year) return undefined;
+  const {
+    y,
+    m,
+    year = y,
+    number = m,
+  } = /^(?:(?<year>\d{4})(?:[年년]|(?:[-./年년] ?)+(?<number>\d\d?)[.月월]?)?|(?<m>\d\d?)[-./] ?(?<y>\d{4}))$/.exec(
+    text.normalize('NFKC'),
+  )?.groups ?? {};
+  const month = number?.padStart(2, '0');
+  if (!year || !isoDate(`${year}-${month ?? '01'}-01`) || year === '0000') return undefined;
   const last = [31, 30, 29, 28].map((day) => isoDate(`${year}-${month ?? 12}-${day}`)).find(Boolean)!;
   return { kind: 'days', first: `${year}-${month ?? '01'}-01`, last };
 }
@@ -77,7 +87,8 @@ export class RangeText {
 
   constructor(description: FieldDescription) {
     this.#field = description.field;
-    this.#values = description.unlabelled();
+    // A range needs both halves of a datetime, whichever its cells show.
+    this.#values = description.unlabelled().with(shownHalf(this.#field) ? { format: 'datetime' } : {});
     if (!/date|instant/.test(this.#field.type)) return;
     const { field, format, options } = description.unlabelled('date');
     this.#days = { format, parse: temporalReader(field, options.locale) };
@@ -99,7 +110,7 @@ export class RangeText {
     const text = (point: Point | undefined, early: boolean): string | undefined =>
       point?.kind === 'days'
         ? this.#days!.format(early ? point.first : point.last)
-        : point && this.#values.format(point.value);
+        : point && this.#values.format(point.value, 'exact');
     return { from: text(from, !above), to: text(to, Boolean(below)), above, below };
   }
 

@@ -1,12 +1,13 @@
 import { say } from '../../../shared/say.js';
+import { sortsBy } from '../../view/columns.js';
 import type { Column, TableApi, TableCommand } from '../extension.js';
 import type { LayoutActions } from './layout-actions.js';
 
-function sortItems({ host, source, sort }: TableApi, { field, sortable }: Column): TableCommand[] {
-  if (!field || !sortable) return [];
+function sortItems({ host, source, sort }: TableApi, column: Column): TableCommand[] {
+  if (!column.sortable) return [];
   const terms = source.binding!.rows.sort;
-  const others = terms.filter((term) => term.field !== field.name);
-  const sortBy = (descending: boolean) => () => sort([{ field: field.name, descending }]);
+  const others = terms.filter((term) => !sortsBy(column, term));
+  const sortBy = (descending: boolean) => () => sort([{ field: column.sortField!, descending }]);
   const items: TableCommand[] = [
     { label: say(host, 'Sort ascending'), action: sortBy(false) },
     { label: say(host, 'Sort descending'), action: sortBy(true) },

@@ -10,12 +10,15 @@ const PARTS = { insert: 'inserted', update: 'updated', delete: 'deleted' };
 
 // Each state has a sign or a shape of its own, so that it can be told without its colour.
 const styles = css`
+  .unnumbered {
+    --_sign-room: 1.3em;
+  }
   [part~='updated'] {
-    --_pending: light-dark(#8a5a00, #f5c451);
+    --_pending: var(--_warning);
     --_sign: '•';
   }
   [part~='inserted'] {
-    --_pending: light-dark(#1a6e35, #7fd69a);
+    --_pending: var(--_success);
     --_sign: '+';
   }
   [part~='deleted'] {

@@ -1,3 +1,4 @@
+import { DataRecord } from '../../../../binding/data-record.js';
 import type { ViewBinding } from '../../../../binding/view-binding.js';
 import { DataError, fieldError } from '../../../../protocol/data-error.js';
 import type { Value } from '../../../../protocol/value.js';
@@ -45,3 +46,7 @@ export function linksOf({ edit }: ViewBinding, columns: readonly Column[]): (Val
 export function linkCell(y: number, column: Column): CellRefusal {
   return new CellRefusal(y, column, fieldError(column.field!, '{field} is set by the master record.'));
 }
+
+/** Whether a column's `readonly-when` holds for a record. */
+export const isLocked = ({ description }: Column, record: DataRecord | undefined): boolean =>
+  !!description?.isLockedIn(record);

@@ -16,7 +16,7 @@ import { Progress } from './progress.js';
 interface RowsChange {
   /** Shown beside the bar. */
   readonly label: string;
-  /** The rows and columns to read for it. `undefined` when it only adds records, of which the first becomes current. */
+  /** The rows and columns to read for it. Without, it adds records, of which the first becomes current, or finds its own. */
   readonly range: CellRange | undefined;
   /** How many rows it is known to concern. */
   readonly size: number;
@@ -75,6 +75,7 @@ export async function changeRows(
       { signal, advance: (share) => progress.advance((1 + share) / 3) },
       drawn,
     );
+    if (!cells && planned.length > MAX_CHANGES) throw tooManyChanges(host);
     places = planned.flatMap((one, y) => (one ? y : []));
     return places.map((y) => planned[y]!);
   }
@@ -88,7 +89,7 @@ export async function changeRows(
         }),
       {
         ask,
-        showsFirst: !range,
+        showsFirst: !range && !ask,
         signal,
         onProgress({ phase, done, total }) {
           if (phase === 'writing') progress.commit(say(host, 'Saving…'));

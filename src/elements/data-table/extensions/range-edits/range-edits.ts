@@ -1,5 +1,7 @@
 import type { SourceCommands } from '../../../../binding/view-binding.js';
 import type { RecordChange } from '../../../../binding/writes/record-change.js';
+import { DataError } from '../../../../protocol/data-error.js';
+import { MAX_CHANGES } from '../../../../protocol/messages.js';
 import type { Value } from '../../../../protocol/value.js';
 import { say } from '../../../shared/say.js';
 import {
@@ -11,7 +13,7 @@ import {
 } from '../extension.js';
 import type { CellRange } from '../selection/selected-range.js';
 import { Selection } from '../selection/selection.js';
-import { isWritable, linkCell, linksOf, readOnlyCell } from './cell-refusal.js';
+import { isWritable, linkCell, linksOf, readOnlyCell, isLocked } from './cell-refusal.js';
 import { changeRows } from './change-rows.js';
 import { allows, changeSelection } from './range-action.js';
 
@@ -22,7 +24,7 @@ export class RangeEdits extends TableExtension implements ExtensionHooks {
     const { host, aim } = table;
     const { selected } = table.get(Selection);
     const { range } = selected;
-    if (!range) return [];
+    if (!range) return this.#forChecked();
     const [mayUpdate, mayDelete] = [allows(table, 'update'), allows(table, 'delete')];
     const action =
       (allowed: boolean, work: (commands: SourceCommands, range: CellRange) => Promise<boolean>): Action =>
@@ -49,6 +51,22 @@ export class RangeEdits extends TableExtension implements ExtensionHooks {
         };
     return [{ keys: ['Delete'], ...clear }, setNull];
   }
+
+  #forChecked(): TableCommand[] {
+    const table = this.table;
+    const { host, source, current } = table;
+    if (
+      !host.selectable ||
+      current.stickyRow ||
+      source.cursor?.mode === 'insert' ||
+      source.binding?.selection.count === 0
+    )
+      return [];
+    const mayDelete = allows(table, 'delete');
+    const action: Action = (commands) =>
+      !mayDelete || changeSelection(table, () => deleteChecked(table, commands));
+    return [{ keys: ['Delete'], label: mayDelete && say(host, 'Delete the selected rows'), action }];
+  }
 }
 
 const sizeOf = (table: TableApi, { top, bottom }: CellRange): number =>
@@ -67,14 +85,18 @@ async function emptyCells(
     label: say(host, 'Emptying…'),
     range,
     size: sizeOf(table, range),
-    plan: (rows) =>
+    plan: (rows, _, drawn) =>
       rows.map(({ row, values: held }, y): RecordChange | undefined => {
         const values = new Map<string, Value>();
         range.columns.forEach((column, x) => {
           const { field, description } = column;
           const empty = description && !toNull ? description.emptyValue : null;
           if (held[x] === null || held[x] === empty) return;
-          if (!isWritable(column)) throw readOnlyCell(y, column);
+          if (
+            !isWritable(column) ||
+            (description!.options.readOnlyWhen && isLocked(column, drawn.recordOf(row)))
+          )
+            throw readOnlyCell(y, column);
           if (links[x] !== undefined) throw linkCell(y, column);
           values.set(field!.name, empty);
         });
@@ -96,6 +118,28 @@ async function deleteRows(table: TableApi, commands: SourceCommands, range: Cell
     plan: (rows, _, { pending }) =>
       rows.map(({ row }) => (pending.isDeleted(row) ? undefined : { operation: 'delete', row })),
     explain: (refusal) => refusal.toDataError(range.top, say(host, 'Nothing was deleted.')),
+  });
+  return changed !== undefined;
+}
+
+/** Deletes the checked records, loaded or not, after one question. */
+async function deleteChecked(table: TableApi, commands: SourceCommands): Promise<boolean> {
+  const { host, source } = table;
+  const { selection } = source.binding!;
+  const changed = await changeRows(table, commands, {
+    label: say(host, 'Deleting…'),
+    range: undefined,
+    size: selection.count ?? table.rows.extent,
+    ask: true,
+    async plan(_rows, _work, { pending }) {
+      const chosen = await selection.read(MAX_CHANGES + 1);
+      return chosen.map(({ row }) => (pending.isDeleted(row) ? undefined : { operation: 'delete', row }));
+    },
+    // The records are not side by side, so no row number would say which it is.
+    explain: ({ reason }) => {
+      const args = { reason: reason.message, outcome: say(host, 'Nothing was deleted.') };
+      return new DataError('{reason} {outcome}', { code: reason.code, cause: reason, args });
+    },
   });
   return changed !== undefined;
 }

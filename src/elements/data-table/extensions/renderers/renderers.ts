@@ -15,6 +15,7 @@ interface Rendered {
   readonly element: HTMLElement;
   column?: Column;
   record?: DataRecord;
+  text?: string;
 }
 
 /** Draws the cells of the columns that have a `renderer`. */
@@ -35,14 +36,16 @@ export class Renderers extends TableExtension implements ExtensionHooks {
       rendered.element.contentEditable = 'false';
     }
     const { element } = rendered;
-    if (rendered.column === column && rendered.record === record) return element;
-    Object.assign(rendered, { column, record });
+    // A lookup's label may have arrived, though the record is the same.
+    const text = column.text(record);
+    if (rendered.column === column && rendered.record === record && rendered.text === text) return element;
+    Object.assign(rendered, { column, record, text });
     try {
-      render(column.settings.renderer!(record.value(column.position), record) ?? nothing, element);
+      render(column.settings.renderer!(record.value(column.position), record, { text }) ?? nothing, element);
     } catch (error) {
       // One faulty renderer must not leave another record's content here, or stop the other cells.
       reportError(error);
-      render(column.text(record), element);
+      render(text, element);
     }
     return element;
   };

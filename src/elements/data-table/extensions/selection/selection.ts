@@ -10,16 +10,26 @@ import {
   type TableApi,
   type TableCommand,
 } from '../extension.js';
+import { cornerAfter } from './corner-after.js';
 import { followDrag } from './range-drag.js';
 import { SelectedRange, type Corner, type Shape } from './selected-range.js';
+import { SharedRange } from './shared-range.js';
 
 const selectionStyles = css`
   [part='grid'] {
     --_selected: var(--rowbind-selection, color-mix(in srgb, var(--_accent) 22%, var(--_background)));
   }
   /* Beside a range, the tint of the current row would pass for more of it. */
-  [part~='row'][part~='current'][aria-selected='false'] {
+  :not(.selectable) > * > [part~='row'][part~='current'][aria-selected='false'] {
     --_fill: var(--_background);
+  }
+  [part~='row'][part~='selected'][aria-selected] {
+    --_fill: var(--_selected);
+    background: var(--_fill);
+  }
+  /* A tone's own colour is too faint on this background. */
+  [part~='row'][part~='selected'] {
+    color: color-mix(in srgb, var(--_tone, var(--_text)) 70%, var(--_text));
   }
   [part~='cell'][part~='selected'],
   [part~='row'][part~='selected'] > [part~='row-header'] {
@@ -49,6 +59,7 @@ const UNSELECTED: Decoration = { selected: false };
 export class Selection extends TableExtension implements ExtensionHooks {
   static styles = [selectionStyles];
   readonly selected = new SelectedRange(this.table);
+  readonly #shared = new SharedRange(this.table, this.selected);
   #endDrag: (() => void) | undefined;
 
   constructor(table: TableApi) {
@@ -58,6 +69,7 @@ export class Selection extends TableExtension implements ExtensionHooks {
 
   update(): void {
     this.selected.verify();
+    this.#shared.update();
   }
 
   rowsRenumbered(): void {
@@ -70,7 +82,10 @@ export class Selection extends TableExtension implements ExtensionHooks {
 
   decorate(row: number, index: number): Decoration | undefined {
     const { range } = this.selected;
-    if (!range) return undefined;
+    const { selection } = this.table.source.binding!;
+    const isChosen = index < 0 && this.#shared.hasOthers && selection.has(this.table.rows.idAt(row));
+    if (isChosen) return SELECTED;
+    if (!range) return index < 0 && this.#shared.hasOthers ? UNSELECTED : undefined;
     const across = index < 0 ? range.rows : index >= range.left && index < range.left + range.columns.length;
     return across && row >= range.top && row <= range.bottom ? SELECTED : UNSELECTED;
   }
@@ -78,11 +93,15 @@ export class Selection extends TableExtension implements ExtensionHooks {
   commands(): TableCommand[] {
     const { selected } = this;
     const { far, shape, range } = selected;
+    const { source, current } = this.table;
     if (!far) return [];
+    // During an edit, Esc is for that.
+    const hasChosen = this.#shared.hasOthers && !current.editing;
     return [
       { keys: ['Control+A'], action: () => this.#selectAll() },
       { keys: ['Shift+Space'], action: () => selected.extendTo(far, shape === 'all' ? 'all' : 'rows') },
       ...(range ? [{ keys: ['Escape'], action: () => selected.clear() }] : []),
+      ...(hasChosen ? [{ keys: ['Escape'], action: () => source.binding!.selection.clear() }] : []),
     ];
   }
 
@@ -158,32 +177,4 @@ export class Selection extends TableExtension implements ExtensionHooks {
     else if (shape === 'rows') queueMicrotask(() => reach(pressed));
     this.#endDrag = followDrag(table, press, shape === 'cells', reach);
   }
-}
-
-/** Where a key takes the far corner; `undefined` when it is no key that moves. */
-function cornerAfter(
-  { key, ctrlKey, metaKey }: KeyboardEvent,
-  { row, index }: Corner,
-  { viewport }: TableApi,
-): Corner | undefined {
-  const control = ctrlKey || metaKey;
-  const step = control ? Infinity : 1;
-  switch (key) {
-    case 'ArrowUp':
-      return { row: row - step, index };
-    case 'ArrowDown':
-      return { row: row + step, index };
-    case 'ArrowLeft':
-    case 'ArrowRight':
-      return { row, index: (key === 'ArrowLeft') === viewport.rtl ? index + step : index - step };
-    case 'PageUp':
-    case 'PageDown':
-      // With Ctrl these are the browser's.
-      return control ? undefined : { row: row + (key === 'PageUp' ? -1 : 1) * viewport.pageRows, index };
-    case 'Home':
-      return control ? { row: 0, index } : { row, index: 0 };
-    case 'End':
-      return control ? { row: Infinity, index } : { row, index: Infinity };
-  }
-  return undefined;
 }

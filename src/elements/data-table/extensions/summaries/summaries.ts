@@ -10,7 +10,7 @@ import { partElement } from '../../view/parts.js';
 import { footerStyles, StickyRow } from '../../view/sticky-row.js';
 import { TableExtension, type Column, type ExtensionHooks } from '../extension.js';
 import { retryMessage } from '../retry-message.js';
-import { figureText, KIND_LABELS, summaryKindOf } from './summary-kinds.js';
+import { figureText, KIND_LABELS, summaryKindOf } from '../../../values/summary-kinds.js';
 
 const summaryStyles = css`
   [part~='summary-cell'] {
@@ -100,6 +100,11 @@ export class Summaries extends TableExtension implements ExtensionHooks {
       ${failure ? retryMessage(table, failure, () => query!.retry()) : nothing}
       ${note ? html`<div part="summary-note" class="note">${note}</div>` : nothing}
     `;
+  }
+
+  printedFooter(column: Column): string | undefined {
+    const text = this.#texts.get(column);
+    return text && `${text.kind} ${text.figure}`;
   }
 
   dispose(): void {

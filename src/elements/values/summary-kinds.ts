@@ -1,10 +1,11 @@
-import { DataError, fieldError } from '../../../../protocol/data-error.js';
-import type { Field } from '../../../../protocol/field.js';
-import type { Figure, SummaryKind } from '../../../../protocol/messages.js';
-import { phrase } from '../../../../protocol/phrase.js';
-import { decode, isExcerpt } from '../../../../protocol/wire.js';
-import type { FieldDescription } from '../../../values/field-description.js';
-import { isNumeric } from '../../../values/value-format.js';
+import { DataError, fieldError } from '../../protocol/data-error.js';
+import type { Field } from '../../protocol/field.js';
+import type { Figure, SummaryKind } from '../../protocol/messages.js';
+import { phrase } from '../../protocol/phrase.js';
+import { decode, isExcerpt } from '../../protocol/wire.js';
+import { FieldDescription } from './field-description.js';
+import { formatOptionsOf } from './field-options.js';
+import { isNumeric } from './value-format.js';
 
 export const KIND_LABELS: Record<SummaryKind, string> = {
   sum: phrase('Sum'),
@@ -35,8 +36,20 @@ export function figureText(
   kind: SummaryKind,
   { type, value: wire }: Figure,
 ): string {
-  if (wire === null) return description.options.nullText ?? '';
+  if (wire === null) return '';
   if (isExcerpt(wire)) return description.excerptText(wire);
-  const shown = kind === 'min' || kind === 'max' ? description.as(type) : description.unlabelled(type);
-  return shown.format(decode({ type }, wire)!);
+  const value = decode({ type }, wire)!;
+  if (kind === 'min' || kind === 'max') return description.as(type).format(value);
+  const { format, currency, decimals } = kind === 'count' ? ({} as Field) : description.field;
+  const field = {
+    ...description.field,
+    type,
+    currency,
+    decimals,
+    format: format === 'currency' || format === 'percent' ? format : 'number',
+  } as const;
+  // Adding floats leaves noise in their last two digits.
+  return new FieldDescription(description.host, field, formatOptionsOf(description.options)).format(
+    type === 'float' ? Number(Number(value).toPrecision(15)) : value,
+  );
 }

@@ -4,10 +4,10 @@ import { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
-import type { EditedSource } from '../editors/edited-source.js';
-import { typeOfKind } from '../editors/editor-kind.js';
+import type { EditedSource } from './edited-source.js';
+import { typeOfKind } from './editor-kind.js';
 
-/** Stands in for the source of a field that has none. The `editor` attribute then decides the type. */
+/** Stands in for the source of an editor that has none: a `<data-field>` by itself, or an action's input. */
 export class OwnValue implements EditedSource {
   readonly mode = 'browse';
   readonly #changed: () => void;
@@ -15,6 +15,7 @@ export class OwnValue implements EditedSource {
   /** As it was given, since the editor that says what it means may be set later. */
   #input: unknown = null;
   #typed: TypedText | undefined;
+  #entered = false;
 
   readonly binding: { readonly edit: EditBinding; readonly recordEpoch: number } = {
     recordEpoch: 0,
@@ -23,7 +24,8 @@ export class OwnValue implements EditedSource {
       linked: () => undefined,
       typed: () => this.#typed,
       problem: () => this.#typed?.problem,
-      isChanged: () => false,
+      isChanged: () => this.#entered,
+      fill: () => undefined,
       type: (_, text, parse) => this.#hold({ text, parse }),
       untype: () => this.#hold(undefined),
       commit: () => !this.#typed || this.#accept(this.#typed),
@@ -31,9 +33,10 @@ export class OwnValue implements EditedSource {
     },
   };
 
-  constructor(changed: () => void) {
+  constructor(changed: () => void, field?: Field) {
     this.#changed = changed;
-    this.describe('', undefined);
+    if (field) this.#field = field;
+    else this.describe('', undefined);
   }
 
   get field(): Field {
@@ -57,11 +60,16 @@ export class OwnValue implements EditedSource {
 
   set(input: unknown): void {
     this.#input = input;
+    this.#entered = false;
     this.#hold(undefined);
   }
 
-  describe(label: string, editor: string | undefined): void {
-    const type = typeOfKind(editor) ?? 'text';
+  /** With no field to go by, the kind of editor decides the type, or else the format does. */
+  describe(label: string, editor: string | undefined, format = ''): void {
+    const type =
+      typeOfKind(editor) ??
+      (/^(number|currency|percent)$/.test(format) ? 'decimal' : typeOfKind(format)) ??
+      'text';
     this.#field = { name: 'value', label, type, nullable: true, key: false, computed: false, writable: true };
   }
 
@@ -78,7 +86,7 @@ export class OwnValue implements EditedSource {
   #accept(typed: TypedText): boolean {
     try {
       this.set(toValue(this.#field, typed.parse(typed.text)));
-      return true;
+      return (this.#entered = true);
     } catch (problem) {
       if (!(problem instanceof DataError)) throw problem;
       return !this.#hold({ ...typed, problem });

@@ -1,0 +1,64 @@
+import { css } from 'lit';
+import type { DataRecord } from '../../../../binding/data-record.js';
+import type { DataError } from '../../../../protocol/data-error.js';
+import { RuleSet, rulesIn } from '../../../data-rule/rule-set.js';
+import { toneSign, toneStyles } from '../../../data-rule/tone-styles.js';
+import { TableExtension, type Decoration, type ExtensionHooks, type TableApi } from '../extension.js';
+
+const TONED = css`:is([part~='danger'], [part~='warning'], [part~='success'], [part~='muted'])`;
+
+const styles = css`
+  .toned {
+    --_tone-room: 1.3em;
+  }
+  :where([part~='row'], [part~='cell'], tr, td):where(${TONED}) {
+    color: var(--_tone);
+  }
+  :where([part~='row']:not([part~='muted'])):where(${TONED}) {
+    --_fill: color-mix(in srgb, var(--_tone) 6%, var(--_background));
+    background: var(--_fill);
+  }
+  [part~='row']${TONED} > [part~='row-header']::after {
+    ${toneSign}
+    position: absolute;
+    top: calc(50% - 0.4em);
+    inset-inline-end: 0.45em;
+  }
+  :is([part~='cell'], td)${TONED}:not([part~='open'])::before,
+  tr${TONED} > :first-child::before {
+    ${toneSign}
+    margin-inline-end: 0.35em;
+    vertical-align: -0.05em;
+  }
+`;
+
+/** Marks the rows and cells for which a `<data-rule>` holds. */
+export class Rules extends TableExtension implements ExtensionHooks {
+  static enabled = ({ host }: TableApi): boolean => rulesIn(host).length > 0;
+  static styles = [toneStyles, styles];
+  readonly #rules = new RuleSet(this.table.host);
+
+  get error(): DataError | undefined {
+    return this.#rules.error;
+  }
+
+  update(): void {
+    this.#rules.update(this.table.source.binding);
+    this.table.dom.scroller.classList.toggle('toned', this.#rules.tonesRecords);
+  }
+
+  decorate(_row: number, index: number, record: DataRecord | undefined): Decoration | undefined {
+    return record && this.decoratePrinted(index, record);
+  }
+
+  decoratePrinted(index: number, record: DataRecord): Decoration | undefined {
+    const marks = this.#rules.marksOf(record);
+    return marks.size
+      ? marks.get(index < 0 ? undefined : (this.table.columns.all[index]!.field?.name ?? ''))
+      : undefined;
+  }
+
+  dispose(): void {
+    this.table.dom.scroller.classList.remove('toned');
+  }
+}
