@@ -6,9 +6,9 @@ import { connect, createEndpoint, toNodeListener } from 'rowbind/server';
 import { withCompression } from '../dist/lib/cli/compression.js';
 import { fillClassic, PAGES } from './classic/pages.js';
 import { databaseFile } from './database-file.js';
-import { fillOrders } from './orders/made-up-data.js';
+import { ordersFile } from './orders/made-up-data.js';
 import { sources } from './orders/sources.js';
-import { examplePage, ordersPage, restyledPage } from './site/layout.js';
+import { applicationPage, examplePage, restyledPage } from './site/layout.js';
 import { StatementLog } from './site/statement-log.js';
 import { TOUR } from './tour/pages.js';
 
@@ -47,6 +47,7 @@ function* fileRoutes() {
   const paths = [
     ...bundles.map((name) => `../dist/${name}`),
     'site/site.css',
+    'site/orders.css',
     'site/ledger.css',
     'site/icon.svg',
     'site/show-sql.js',
@@ -55,12 +56,15 @@ function* fileRoutes() {
 }
 
 function* orderRoutes(database) {
-  yield ['/', route('.html', () => ordersPage(read('orders/orders.html')))];
+  const page = (title, file) =>
+    route('.html', () => applicationPage(title, read(file), read('orders/sources.js')));
+  yield ['/', page('Order entry', 'orders/orders.html')];
+  yield ['/customers/', page('Customers', 'orders/customers.html')];
   yield [
     '/restyled/',
     route('.html', () => restyledPage(read('orders/orders.html'), read('site/ledger.css'))),
   ];
-  yield ['/api', createEndpoint({ database, sources, writeIds: true })];
+  yield ['/api', createEndpoint({ database, sources, fieldLabels: 'words', writeIds: true })];
 }
 
 /** Each page has an endpoint of its own, so that it can show just the SQL that it caused. */
@@ -84,7 +88,7 @@ function* exampleRoutes(database, folder, pages) {
 
 /** The demo's HTTP server, on the database files in a folder. */
 export async function createDemoServer(folder) {
-  const orders = await connect(databaseFile(folder, 'orders.db', fillOrders));
+  const orders = await connect(ordersFile(folder));
   const classic = await connect(databaseFile(folder, 'classic.db', fillClassic));
   const routes = new Map([
     ...fileRoutes(),

@@ -3,12 +3,16 @@ import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import { connect, createEndpoint, toNodeListener } from 'rowbind/server';
 import sirv from 'sirv';
-import { databaseFile } from '../database-file.js';
-import { fillOrders } from '../orders/made-up-data.js';
-import { sources } from '../orders/sources.js';
+import { ordersFile } from '../orders/made-up-data.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const file = databaseFile(process.env.DEMO_DATA || here('../data'), 'orders.db', fillOrders);
+const file = ordersFile(process.env.DEMO_DATA || here('../data'));
+const sources = {
+  customers: { table: 'customers', write: true },
+  orders: { table: 'orders', write: true },
+  products: { table: 'products' },
+  employees: { table: 'employees' },
+};
 
 /** A single-page app: every path that is not a file gets its index.html. */
 const app = (name) => sirv(here('dist'), { single: `${name}/index.html` });

@@ -1,5 +1,7 @@
-// The books of a coffee wholesaler that does not exist. The seed is fixed, so every copy has the same rows.
+// The books of a coffee wholesaler that does not exist. The seed is fixed, so every copy has the same rows,
+// with dates that lead up to the day on which it is made.
 import { readFileSync } from 'node:fs';
+import { databaseFile } from '../database-file.js';
 
 const list = (text) => text.trim().split(/,\s+/);
 
@@ -55,8 +57,10 @@ const PRODUCTS = [
   ...Object.entries(SUPPLIES),
 ];
 
+const DISCONTINUED = 'Vanilla syrup, 750 ml';
+const TAGS = list('Express, Fragile, Gift, Pallet, Samples, Standing order, Trade fair');
 const EMPLOYEES = 6;
-const LAST_DAY = Date.UTC(2026, 10, 30);
+const LAST_DAY = Date.now();
 const daysBack = (days) => new Date(LAST_DAY - days * 86_400_000).toISOString().slice(0, 10);
 const slug = (text) => text.normalize('NFD').replace(/\W/g, '').toLowerCase();
 
@@ -71,7 +75,7 @@ function createDice(seed) {
   return { between, pick, sample, chance: (share) => random() < share };
 }
 
-export function fillOrders(database) {
+function fillOrders(database) {
   database.exec(readFileSync(new URL('schema.sql', import.meta.url), 'utf8'));
   const { between, pick, sample, chance } = createDice(1789);
   const person = () => `${pick(FIRST_NAMES)} ${pick(LAST_NAMES)}`;
@@ -82,7 +86,15 @@ export function fillOrders(database) {
   };
 
   for (let i = 0; i < EMPLOYEES; i++) insert('employees', { name: person() });
-  const productIds = PRODUCTS.map(([name, pence]) => insert('products', { name, list_price: pence / 100 }));
+  const products = PRODUCTS.map(([name, pence]) => ({
+    product_id: insert('products', {
+      name,
+      list_price: pence / 100,
+      discontinued: Number(name === DISCONTINUED),
+    }),
+    unit_price: pence / 100,
+  }));
+  const tagIds = TAGS.map((name) => insert('tags', { name }));
 
   const orders = [];
   const names = PLACES.flatMap((place) => sample(TRADES, 4).map((trade) => `${place} ${trade}`));
@@ -106,24 +118,34 @@ export function fillOrders(database) {
 
   database.exec(`insert into sqlite_sequence values ('orders', 10000)`);
   for (const { customer, day } of orders.sort((a, b) => b.day - a.day)) {
-    const status = day < 8 ? 'open' : chance(0.03) ? 'cancelled' : day < 45 ? 'shipped' : 'paid';
+    const status = chance(0.03)
+      ? 'cancelled'
+      : day < 4 || (day < 12 && chance(0.4))
+        ? 'open'
+        : day < 45
+          ? 'shipped'
+          : 'paid';
     const order = insert('orders', {
       customer_id: customer,
       ordered_on: daysBack(day),
+      due_on: daysBack(day - pick([0, 1, 3, 5, 5])),
       shipped_on: status === 'open' || status === 'cancelled' ? null : daysBack(day - between(1, 4)),
       status,
       employee_id: between(1, EMPLOYEES),
-      express: Number(chance(0.2)),
       note: chance(0.3) ? pick(NOTES) : null,
     });
-    for (const product of sample(productIds, between(3, 7))) {
+    for (const tag of sample(tagIds, between(0, 2))) insert('order_tags', { order_id: order, tag_id: tag });
+    for (const product of sample(products, between(3, 7))) {
       const quantity = pick([1, 2, 2, 3, 4, 6, 6, 10, 12, 24]);
       insert('order_lines', {
         order_id: order,
-        product_id: product,
+        ...product,
         quantity,
-        discount: quantity < 10 ? 0 : 5,
+        discount: quantity < 10 ? 0 : 0.05,
       });
     }
   }
 }
+
+/** The path of the order database in a folder. The number is the `user_version` that schema.sql sets. */
+export const ordersFile = (folder) => databaseFile(folder, 'orders.db', fillOrders, 2);

@@ -22,6 +22,7 @@ const listing = (title, code) => `
 
 const LINKS = [
   ['/', 'Order entry'],
+  ['/customers/', 'Customers'],
   ['/restyled/', 'Restyled'],
   ...[...TOUR, ...PAGES].map((page) => [`/${page.name}/`, page.title]),
 ];
@@ -53,22 +54,25 @@ ${content}
 
 const orderEntry = (title, markup, invitation, source) => `<main>
   <h1 class="unseen">${title}</h1>
-  <div class="order-entry">${markup}</div>
+  <div class="order-entry" lang="en-GB">${markup}</div>
   <details class="order-markup">
     <summary>${invitation}</summary>
     ${source}
   </details>
 </main>`;
 
-export function ordersPage(markup) {
-  const invitation = 'This application has no script. See all of its markup.';
-  return frame('Order entry', orderEntry('Order entry', markup, invitation, listing('Markup', markup)));
+const styleSheet = (name) => `<link rel="stylesheet" href="/${name}.css">`;
+
+export function applicationPage(title, markup, sources) {
+  const invitation = 'This page has no script. See all of its markup, and its rules on the server.';
+  const listings = listing('Markup', markup) + listing('On the server', sources);
+  return frame(title, orderEntry(title, markup, invitation, listings), styleSheet('orders'));
 }
 
 export function restyledPage(markup, styles) {
   const invitation = 'This is the same markup, with one more style sheet. See it.';
   const content = orderEntry('Restyled', markup, invitation, listing('Styles', styles));
-  return frame('Restyled', content, '<link rel="stylesheet" href="/ledger.css">');
+  return frame('Restyled', content, styleSheet('orders') + styleSheet('ledger'));
 }
 
 /** `lastStatement` is the number of the last statement that came before this visit. */

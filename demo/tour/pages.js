@@ -6,7 +6,18 @@ export const TOUR = [
     summary:
       'Filter, select, copy, paste and undo. Changes stay pending until you commit them, in one transaction.',
     wide: true,
-    sources: { order_lines: { table: 'order_lines', write: true }, products: { table: 'products' } },
+    sources: {
+      order_lines: {
+        table: 'order_lines',
+        write: true,
+        computed: { amount: 'round(quantity * unit_price * (1 - discount), 2)' },
+        fields: {
+          product_id: { lookup: { fill: 'unit_price=list_price' } },
+          discount: { format: 'percent' },
+        },
+      },
+      products: { table: 'products' },
+    },
   },
   {
     name: 'languages',

@@ -175,6 +175,28 @@ describe('the framework apps', () => {
         await s.shows('.orders > .bar output', 'Changes saved: 1');
       });
 
+      it('keeps the current record in the address, beside the router', async () => {
+        const [id] = await values(`select id from customers where name = '${third}'`);
+        const s = await visit(`${app}/?tab=a%20b&customer=${id}`);
+        const address = () => s.page.evaluate(() => location.pathname.replace(/\/$/, '') + location.search);
+        await s.holds('Name', third);
+        await s.customers.click(1, 'Name');
+        await eventually(address, new RegExp(`^/${app}\\?tab=a%20b&customer=(?!${id}$)\\d+$`));
+        await s.click('link', 'Catalogue');
+        await eventually(() => s.headers('#products'), ['Product', 'List price']);
+        assert.equal(await address(), `/${app}/catalogue`);
+
+        await s.page.goBack();
+        await s.holds('Name', second);
+        await s.page.goBack();
+        await s.holds('Name', third);
+        await s.page.goForward();
+        await s.holds('Name', second);
+        await s.page.goForward();
+        await eventually(() => s.headers('#products'), ['Product', 'List price']);
+        assert.equal(await address(), `/${app}/catalogue`);
+      });
+
       for (const dark of [false, true]) {
         it(`leaves axe nothing to find in the ${dark ? 'dark' : 'light'}`, async () => {
           const s = await visit(`${app}/catalogue`, { dark });

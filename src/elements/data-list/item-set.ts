@@ -57,6 +57,15 @@ export class ItemSet {
     this.all = [];
   }
 
+  /** A list that scrolls by itself follows the current record. It never moves the page, where the user may be at work. */
+  #reveal(): void {
+    const host = this.#host;
+    const item = this.current?.frame.getBoundingClientRect();
+    if (!item || host.scrollHeight <= host.clientHeight) return;
+    const top = host.getBoundingClientRect().top + host.clientTop;
+    host.scrollTop += Math.min(item.top - top, Math.max(0, item.bottom - top - host.clientHeight));
+  }
+
   draw(
     cursor: DataCursor,
     placed: readonly Placed[],
@@ -97,6 +106,7 @@ export class ItemSet {
       items.map(({ content }) => content),
       focused,
     );
+    if (this.current !== current) this.#reveal();
     const stop = items[focused] ?? this.current ?? items[0];
     for (const item of items) setAttribute(item.frame, 'tabindex', item === stop ? 0 : -1);
   }

@@ -2,6 +2,7 @@ import { css, html } from 'lit';
 import type { ActionInput, ActionQuestion } from '../../binding/view-binding.js';
 import { editorStyles } from '../editors/editor-styles.js';
 import type { SourceElement } from '../shared/find-source.js';
+import { takeFocus } from '../shared/focus.js';
 import { say } from '../shared/say.js';
 import { countText } from '../values/count-text.js';
 import { ActionInputField } from './action-input.js';
@@ -68,7 +69,7 @@ export async function askAction(
 
   async function accepts(answer: string): Promise<boolean> {
     const passed = answer === 'run' ? await Promise.all(fields.map((field) => field.finish())) : [];
-    fields[passed.indexOf(false)]?.editor.focus();
+    takeFocus(fields[passed.indexOf(false)]?.editor.input);
     return !passed.includes(false);
   }
 
@@ -96,7 +97,7 @@ export async function askAction(
       accepts,
     };
   }, [editorStyles, styles]);
-  first?.editor.focus();
+  takeFocus(first?.editor.input);
   const answer = await asking;
   for (const { editor } of fields) editor.dispose();
   if (answer !== 'run') return undefined;

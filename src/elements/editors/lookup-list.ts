@@ -13,7 +13,6 @@ import type { EditorContext, TextBoxAddon } from './control.js';
 import { LookupSearch } from './lookup-search.js';
 import type { LookupTarget } from './lookup-target.js';
 import { sideButton } from './side-button.js';
-import { styleMap } from 'lit/directives/style-map.js';
 
 const STEPS = new Map([
   ['ArrowDown', 1],
@@ -50,6 +49,8 @@ export class LookupList implements TextBoxAddon {
       this.#render();
       announce(host, this.#outcome);
     });
+    const { length } = this.#offered.columns;
+    if (length) context.element.style.setProperty('--_columns', String(length));
     input.role = 'combobox';
     input.ariaAutoComplete = 'list';
     input.addEventListener('input', () => this.#open(input.value.trim()));
@@ -250,7 +251,6 @@ export class LookupList implements TextBoxAddon {
         id="lookup-choices"
         role="listbox"
         class=${this.#offered.columns.length ? 'columns' : ''}
-        style=${styleMap({ '--_columns': this.#offered.columns.length })}
         tabindex="-1"
         @scroll=${(event: Event) => this.#onScroll(event.target as Element)}
         aria-label=${link.field.label}

@@ -1,47 +1,20 @@
 // German, model-translated.
 const texts: Readonly<Record<string, string>> = {
+  '"{action}" does not apply to {count} of the chosen records, so nothing was done.':
+    '„{action}“ ist auf {count} der ausgewählten Datensätze nicht anwendbar, daher wurde nichts getan.',
+  '"{action}" does not apply to this record.': '„{action}“ ist auf diesen Datensatz nicht anwendbar.',
   '"{text}" is more than one of the choices for {field}.':
     '„{text}“ passt zu mehreren Auswahlwerten von {field}.',
-  'Add again': 'Erneut hinzufügen',
-  'Add these records again?': 'Diese Datensätze erneut hinzufügen?',
-  'Add this record again?': 'Diesen Datensatz erneut hinzufügen?',
-  'Another record became current, so what you typed or clicked was not applied.':
-    'Ein anderer Datensatz wurde aktuell, daher wurde Ihre Eingabe nicht übernommen.',
-  'Nothing was added, since it may be there already.':
-    'Es wurde nichts hinzugefügt, da es bereits vorhanden sein könnte.',
-  'Outside the filter': 'Außerhalb des Filters',
-  'Some of what you typed had nowhere to go, and was not applied.':
-    'Ein Teil Ihrer Eingabe hatte kein Ziel und wurde nicht übernommen.',
-  'Someone else has changed this record in the meantime.':
-    'Jemand anderes hat diesen Datensatz inzwischen geändert.',
-  'Stop waiting (Esc)': 'Nicht mehr warten (Esc)',
-  'The database changed {fields} as it saved.': 'Die Datenbank hat beim Speichern {fields} geändert.',
-  'The database changed {fields} as it saved. Records affected: {count}.':
-    'Die Datenbank hat beim Speichern {fields} geändert. Betroffene Datensätze: {count}.',
-  'The first attempt got no answer. If it went through, this will add a duplicate.':
-    'Der erste Versuch blieb ohne Antwort. Falls er gelungen ist, entsteht ein Duplikat.',
-  'The record is not among those shown here.': 'Der Datensatz gehört nicht zu den hier gezeigten.',
-  'The record that you clicked is no longer here.': 'Der angeklickte Datensatz ist nicht mehr hier.',
-  'The record was saved, but does not belong among those shown here.':
-    'Der Datensatz wurde gespeichert, gehört aber nicht zu den hier gezeigten.',
-  'The record was saved. It is outside the filter, and shows until you leave it.':
-    'Der Datensatz wurde gespeichert. Er liegt außerhalb des Filters und bleibt sichtbar, bis Sie ihn verlassen.',
-  'The records were still loading, so nothing was done.':
-    'Die Datensätze wurden noch geladen, daher ist nichts geschehen.',
-  'This change, and those before it, cannot be undone.':
-    'Diese Änderung und die vorherigen lassen sich nicht rückgängig machen.',
-  'This record may have been added already. Save it or cancel it before you go on.':
-    'Dieser Datensatz wurde möglicherweise schon hinzugefügt. Speichern Sie ihn oder brechen Sie ab, bevor Sie fortfahren.',
-  'What you typed or clicked during the wait was not applied.':
-    'Was Sie während des Wartens getippt oder angeklickt haben, wurde nicht übernommen.',
-  'You stopped waiting for the server.': 'Sie haben das Warten auf den Server beendet.',
-  'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':
-    'Sie haben das Warten beendet; ob die Änderung ausgeführt wurde, ist offen. Versuchen Sie es erneut: Sie wird nicht doppelt ausgeführt.',
+  '{action}: done. Records: {count}.': '{action}: erledigt. Datensätze: {count}.',
+  '{attribute}, at character {position}: {reason}': '{attribute}, bei Zeichen {position}: {reason}',
   '{attribute}: "{source}" has no field "{name}".': '{attribute}: „{source}“ hat kein Feld „{name}“.',
   '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
     '{attribute}: „{source}“ hat kein Feld „{name}“. Meinten Sie „{near}“?',
+  '{attribute}: {reason}': '{attribute}: {reason}',
   '{attribute}="{text}" is not a list of detailField=masterField pairs.':
     '{attribute}="{text}" ist keine Liste von Paaren detailField=masterField.',
+  '{attribute}="{text}" is not a list of field=field pairs.':
+    '{attribute}="{text}" ist keine Liste von Paaren der Form Feld=Feld.',
   '{column} contains "{text}"': '{column} enthält „{text}“',
   '{column} is {value}': '{column} ist {value}',
   '{column} is from {from} to {to}': '{column} von {from} bis {to}',
@@ -61,6 +34,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} darf höchstens {digits} Stellen vor dem Komma haben.',
   '{field} can have at most {digits} digits.': '{field} darf höchstens {digits} Stellen haben.',
+  '{field} can have at most {limit} links.': '{field} kann höchstens {limit} Verknüpfungen haben.',
   '{field} can have at most {scale} decimal places of a second.':
     '{field} darf bei den Sekunden höchstens {scale} Nachkommastellen haben.',
   '{field} can have at most {scale} decimal places.':
@@ -78,6 +52,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this number exactly. Use fewer digits.':
     '{field} kann diese Zahl nicht exakt speichern. Verwenden Sie weniger Stellen.',
   '{field} cannot hold this value.': '{field} kann diesen Wert nicht aufnehmen.',
+  '{field} has no foreign key to a declared source.':
+    '{field} hat keinen Fremdschlüssel auf eine deklarierte Quelle.',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
     '{field} hat keinen Fremdschlüssel zum Nachschlagen. Nennen Sie eine Quelle in "lookup-from".',
   '{field} has no order, so it has no least or greatest value.':
@@ -89,17 +65,24 @@ const texts: Readonly<Record<string, string>> = {
     '{field} enthält Bytes und lässt sich nicht nach Text durchsuchen.',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} enthält keine Zahlen und hat daher weder Summe noch Mittelwert.',
+  '{field} is a list of links, which cannot be sorted, filtered or exported.':
+    '{field} ist eine Liste von Verknüpfungen und kann nicht sortiert, gefiltert oder exportiert werden.',
   '{field} is a time that does not exist in your time zone.':
     '{field} ist eine Uhrzeit, die es in Ihrer Zeitzone nicht gibt.',
   '{field} is given two different values.': '{field} erhält zwei verschiedene Werte.',
   '{field} is incomplete or not valid.': '{field} ist unvollständig oder ungültig.',
   '{field} is larger than the limit of {bytes} bytes.': '{field} überschreitet die Grenze von {bytes} Bytes.',
+  '{field} is locked in this record.': '{field} ist in diesem Datensatz gesperrt.',
+  '{field} is not in the right form.': '{field} hat nicht die richtige Form.',
+  '{field} is not in the right form. {help}': '{field} hat nicht die richtige Form. {help}',
   '{field} is read-only.': '{field} ist schreibgeschützt.',
   '{field} is required.': '{field} ist erforderlich.',
   '{field} is set by the master record.': '{field} wird vom Hauptdatensatz vorgegeben.',
   '{field} is too long to link a detail by.': '{field} ist zu lang, um Details damit zu verknüpfen.',
   '{field} is too long to pass on to another record.':
     '{field} ist zu lang, um an einen anderen Datensatz weitergegeben zu werden.',
+  '{field} may refer to any of: {sources}. Name one in its option "references".':
+    '{field} kann auf jede dieser Quellen verweisen: {sources}. Nennen Sie eine in der Option "references".',
   '{field} must be a date and time with a zone, such as 2031-12-24T18:30:00Z.':
     '{field} muss ein Datum mit Uhrzeit und Zeitzone sein, etwa 2031-12-24T18:30:00Z.',
   '{field} must be a date and time, such as {example}.':
@@ -109,6 +92,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be a date, such as {example}.': '{field} muss ein Datum sein, etwa {example}.',
   '{field} must be a date, such as 2031-12-24.': '{field} muss ein Datum sein, etwa 2031-12-24.',
   '{field} must be a finite number.': '{field} muss eine endliche Zahl sein.',
+  '{field} must be a list of keys.': '{field} muss eine Liste von Schlüsseln sein.',
   '{field} must be a list, with commas, of: {choices}.':
     '{field} muss eine kommagetrennte Liste aus diesen Werten sein: {choices}.',
   '{field} must be a number, such as {example}.': '{field} muss eine Zahl sein, etwa {example}.',
@@ -116,6 +100,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be a time, such as {example}.': '{field} muss eine Uhrzeit sein, etwa {example}.',
   '{field} must be a time, such as 18:30:00.': '{field} muss eine Uhrzeit sein, etwa 18:30:00.',
   '{field} must be a whole number.': '{field} muss eine ganze Zahl sein.',
+  '{field} must be at least {min}.': '{field} muss mindestens {min} sein.',
+  '{field} must be at most {max}.': '{field} darf höchstens {max} sein.',
   '{field} must be between {min} and {max}.': '{field} muss zwischen {min} und {max} liegen.',
   '{field} must be bytes in hexadecimal, such as 0x1f8b.':
     '{field} muss aus Bytes in Hexadezimalschreibweise bestehen, etwa 0x1f8b.',
@@ -127,33 +113,47 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be true or false.': '{field} muss wahr oder falsch sein.',
   '{field} must be valid JSON text.': '{field} muss gültiges JSON sein.',
   '{field} must have exactly {length} bytes.': '{field} muss genau {length} Bytes haben.',
+  '{field} must not be after {max}.': '{field} darf nicht nach {max} liegen.',
+  '{field} must not be before {min}.': '{field} darf nicht vor {min} liegen.',
   '{field}: {reason}': '{field}: {reason}',
   '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} sind erforderlich.',
   '{fields} cannot hold these values.': '{fields} können diese Werte nicht aufnehmen.',
   '{index} is not the number of a record.': '{index} ist keine Datensatznummer.',
+  '{name} added.': '{name} hinzugefügt.',
+  '{name} removed.': '{name} entfernt.',
   '{number} of {count}': '{number} von {count}',
   '{number}, changed, not committed': '{number}, geändert, nicht übernommen',
   '{number}, editing': '{number}, in Bearbeitung',
   '{number}, new, not committed': '{number}, neu, nicht übernommen',
   '{number}, refused': '{number}, abgelehnt',
   '{number}, to be deleted': '{number}, zum Löschen vorgemerkt',
+  '{option}="{value}" does not suit {field}, whose type is {type}.':
+    '{option}="{value}" passt nicht zu {field} mit dem Typ {type}.',
+  '{option}="{value}" of {field} is not understood. Try: {example}':
+    '{option}="{value}" von {field} ist unverständlich. Versuchen Sie: {example}',
+  '{reason} {outcome}': '{reason} {outcome}',
   '{reason} This concerns {source} ({key}), which is not shown.':
     '{reason} Betroffen ist {source} ({key}); dieser Datensatz wird nicht angezeigt.',
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
-  '{table} records still refer to this {source} record.':
-    'Datensätze in {table} verweisen noch auf diesen Datensatz von {source}.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} hat Ziffern verloren. Lassen Sie die Tabellenkalkulation alle anzeigen und kopieren Sie erneut.',
   'A <data-field> needs a "field".': 'Ein <data-field> braucht ein "field".',
+  'A <data-list> needs a <template> or a "renderer".':
+    'Eine <data-list> braucht ein <template> oder einen "renderer".',
+  'A <data-summary> needs a "field".': 'Eine <data-summary> braucht ein "field".',
   'A batch holds at most {limit} records. Commit it first.':
     'Ein Stapel fasst höchstens {limit} Datensätze. Übernehmen Sie ihn zuerst.',
   'A batch is one transaction, so all of its sources must have one endpoint.':
     'Ein Stapel ist eine einzige Transaktion, daher müssen alle seine Quellen denselben Endpunkt haben.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'Das Formular eines data-browser zeigt den aktuellen Datensatz seiner Quelle. Erstellen Sie für einen anderen ein DataForm.',
+  'A condition is needed at character {position}, where it says: {spot}':
+    'Bei Zeichen {position} wird eine Bedingung gebraucht; dort steht: {spot}',
+  'A date is needed at character {position}, where it says: {spot}':
+    'Bei Zeichen {position} wird ein Datum gebraucht; dort steht: {spot}',
   'A field cannot hold the value that it was given.': 'Ein Feld kann den übergebenen Wert nicht aufnehmen.',
   'A filter can be at most {limit} characters long.': 'Ein Filter darf höchstens {limit} Zeichen lang sein.',
   'A filter can be nested at most {limit} levels deep.':
@@ -163,11 +163,17 @@ const texts: Readonly<Record<string, string>> = {
   'A key needs one value for each of: {fields}.': 'Ein Schlüssel braucht je einen Wert für: {fields}.',
   'A lookup needs a <data-source>.': 'Zum Nachschlagen wird eine <data-source> benötigt.',
   'A master must be another source.': 'Die Hauptquelle muss eine andere Quelle sein.',
+  'A number is needed at character {position}, where it says: {spot}':
+    'Bei Zeichen {position} wird eine Zahl gebraucht; dort steht: {spot}',
   'A part of this page did not load. Check the connection.':
     'Ein Teil dieser Seite wurde nicht geladen. Prüfen Sie die Verbindung.',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Eine Abfrage kann Parameter als ? oder als :name haben, aber nicht beides. Schreiben Sie ?? für das ? eines Operators.',
   'A query must be one SELECT statement.': 'Eine Abfrage muss eine einzelne SELECT-Anweisung sein.',
+  'A range can have at most {limit} rows. Filter them, and select all.':
+    'Ein Bereich kann höchstens {limit} Zeilen haben. Filtern Sie die Zeilen und wählen Sie alle aus.',
+  'A related field can follow at most {limit} foreign keys.':
+    'Ein verknüpftes Feld kann höchstens {limit} Fremdschlüsseln folgen.',
   'A request can ask for at most {limit} labels.':
     'Eine Anfrage darf höchstens {limit} Bezeichnungen anfordern.',
   'A request can be at most {limit} bytes long.': 'Eine Anfrage darf höchstens {limit} Bytes lang sein.',
@@ -176,6 +182,8 @@ const texts: Readonly<Record<string, string>> = {
   'A request can list at most {limit} fields.': 'Eine Anfrage darf höchstens {limit} Felder aufführen.',
   'A request can listen to at most {limit} sources.':
     'Eine Anfrage kann höchstens {limit} Quellen verfolgen.',
+  'A request can name at most {limit} related fields.':
+    'Eine Anfrage kann höchstens {limit} verknüpfte Felder nennen.',
   'A required value is missing.': 'Ein erforderlicher Wert fehlt.',
   'A sort can be at most {limit} characters long.':
     'Eine Sortierung darf höchstens {limit} Zeichen lang sein.',
@@ -184,15 +192,35 @@ const texts: Readonly<Record<string, string>> = {
   'A source must be a <data-source> or its id.': 'Eine Quelle muss eine <data-source> oder deren id sein.',
   'A text to search for can be at most {limit} characters long.':
     'Ein Suchtext darf höchstens {limit} Zeichen lang sein.',
+  'A total of details, as at character {position}, can be declared only on the server: {spot}':
+    'Eine Summe über Details wie bei Zeichen {position} kann nur auf dem Server deklariert werden: {spot}',
   'A value can come only from an earlier insert or update of the same write.':
     'Ein Wert kann nur aus einem früheren Einfügen oder Ändern desselben Schreibvorgangs stammen.',
+  'A whole number of days is needed at character {position}, where it says: {spot}':
+    'Bei Zeichen {position} wird eine ganze Zahl von Tagen gebraucht; dort steht: {spot}',
   'Active filters': 'Aktive Filter',
+  'Add again': 'Erneut hinzufügen',
+  'Add these records again?': 'Diese Datensätze erneut hinzufügen?',
+  'Add this record again?': 'Diesen Datensatz erneut hinzufügen?',
+  'Add…': 'Hinzufügen…',
   All: 'Alle',
+  'All records are selected.': 'Alle Datensätze sind ausgewählt.',
+  'An action can run on at most {limit} records.':
+    'Eine Aktion kann auf höchstens {limit} Datensätze angewendet werden.',
   'An export can list {field} at most {limit} times.':
     'Ein Export darf {field} höchstens {limit}-mal aufführen.',
   'An export needs at least one field.': 'Ein Export braucht mindestens ein Feld.',
   'An export needs one header for each field.': 'Ein Export braucht für jedes Feld eine Überschrift.',
+  'An expression can be at most {limit} characters long.':
+    'Ein Ausdruck kann höchstens {limit} Zeichen lang sein.',
+  'An expression can be nested at most {limit} levels deep.':
+    'Ein Ausdruck kann höchstens {limit} Ebenen tief verschachtelt sein.',
+  'An expression can have at most {limit} operators and functions.':
+    'Ein Ausdruck kann höchstens {limit} Operatoren und Funktionen haben.',
+  'An expression can have at most {limit} parts.': 'Ein Ausdruck kann höchstens {limit} Teile haben.',
   'Another record already has these values.': 'Ein anderer Datensatz hat bereits diese Werte.',
+  'Another record became current, so what you typed or clicked was not applied.':
+    'Ein anderer Datensatz wurde aktuell, daher wurde Ihre Eingabe nicht übernommen.',
   'Another record has the same values of {fields}.':
     'Ein anderer Datensatz hat dieselben Werte für {fields}.',
   'Another record has this {field}.': 'Ein anderer Datensatz hat bereits diesen Wert für {field}.',
@@ -227,6 +255,7 @@ const texts: Readonly<Record<string, string>> = {
   Copy: 'Kopieren',
   'Copying…': 'Wird kopiert…',
   Count: 'Anzahl',
+  Danger: 'Kritisch',
   'Default: {value}': 'Standard: {value}',
   'Default: empty': 'Standard: leer',
   'Default: now': 'Standard: jetzt',
@@ -245,8 +274,10 @@ const texts: Readonly<Record<string, string>> = {
   'Discard this new record?': 'Diesen neuen Datensatz verwerfen?',
   'Discard your changes?': 'Änderungen verwerfen?',
   Dismiss: 'Schließen',
+  'Do the same for all {count} records in conflict': 'Für alle {count} Datensätze mit Konflikt übernehmen',
   Done: 'Fertig',
   Download: 'Herunterladen',
+  Duplicate: 'Duplizieren',
   Edit: 'Bearbeiten',
   Editing: 'In Bearbeitung',
   'Empty the cells': 'Zellen leeren',
@@ -267,17 +298,19 @@ const texts: Readonly<Record<string, string>> = {
   Hide: 'Ausblenden',
   'Hold changes, and write them all in one transaction':
     'Änderungen sammeln und alle in einer Transaktion schreiben',
-  Insert: 'Hinzufügen',
-  'Is not NULL': 'Ist nicht NULL',
-  'Is NULL': 'Ist NULL',
-  'It has not been deleted.': 'Er wurde nicht gelöscht.',
-  'It is not known whether an earlier attempt saved the change.':
-    'Ob ein früherer Versuch die Änderung gespeichert hat, ist unbekannt.',
-  'It will be removed from the database.': 'Er wird aus der Datenbank entfernt.',
   'If other records belong to it, they will be deleted too, and that cannot be undone.':
     'Falls andere Datensätze zu ihm gehören, werden sie mitgelöscht, und das lässt sich nicht rückgängig machen.',
   'If other records belong to them, those will be deleted too, and that cannot be undone.':
     'Falls andere Datensätze zu ihnen gehören, werden diese mitgelöscht, und das lässt sich nicht rückgängig machen.',
+  Insert: 'Hinzufügen',
+  'Is not NULL': 'Ist nicht NULL',
+  'Is NULL': 'Ist NULL',
+  'It has not been deleted.': 'Er wurde nicht gelöscht.',
+  'It is not clear which field of {through} holds the links. Name it in "field".':
+    'Es ist unklar, welches Feld von {through} die Verknüpfungen enthält. Nennen Sie es in "field".',
+  'It is not known whether an earlier attempt saved the change.':
+    'Ob ein früherer Versuch die Änderung gespeichert hat, ist unbekannt.',
+  'It will be removed from the database.': 'Er wird aus der Datenbank entfernt.',
   Keep: 'Behalten',
   'Keep editing': 'Weiter bearbeiten',
   'Keep theirs': 'Andere behalten',
@@ -291,6 +324,7 @@ const texts: Readonly<Record<string, string>> = {
   Mine: 'Meine',
   'Move left': 'Nach links',
   'Move right': 'Nach rechts',
+  Muted: 'Nachrangig',
   'New record': 'Neuer Datensatz',
   Next: 'Weiter',
   'No {table} record is joined to this one, so {field} cannot be set.':
@@ -299,14 +333,18 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} hat nicht geantwortet; ob die Änderung ausgeführt wurde, ist offen. Versuchen Sie es erneut: Sie wird nicht doppelt ausgeführt.',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Kein Fremdschlüssel verbindet {detail} und {master}. Nennen Sie die Felder mit link="detailField=masterField".',
+  'No foreign key leads from {detail} to {master}.': 'Kein Fremdschlüssel führt von {detail} zu {master}.',
   'No pending changes': 'Keine ausstehenden Änderungen',
   'No record': 'Kein Datensatz',
+  'No record is chosen.': 'Es ist kein Datensatz ausgewählt.',
   'No records': 'Keine Datensätze',
   'No records match the filters.': 'Keine Datensätze entsprechen den Filtern.',
   'Not committed': 'Nicht übernommen',
   'Nothing is removed from the database until you commit.':
     'Erst beim Übernehmen wird etwas aus der Datenbank entfernt.',
   'Nothing matches.': 'Keine Treffer.',
+  'Nothing was added, since it may be there already.':
+    'Es wurde nichts hinzugefügt, da es bereits vorhanden sein könnte.',
   'Nothing was changed.': 'Es wurde nichts geändert.',
   'Nothing was deleted.': 'Es wurde nichts gelöscht.',
   'Nothing was pasted.': 'Es wurde nichts eingefügt.',
@@ -314,9 +352,15 @@ const texts: Readonly<Record<string, string>> = {
   NULL: 'NULL',
   'One write can hold at most {limit} changes.':
     'Ein Schreibvorgang darf höchstens {limit} Änderungen enthalten.',
+  'Only rows {first} to {last} are shown.': 'Nur die Zeilen {first} bis {last} sind abgebildet.',
+  'Only rows {first} to {last} of {count} are shown.':
+    'Nur die Zeilen {first} bis {last} von {count} sind abgebildet.',
   'Only the beginning of {field} was sent, which cannot be saved.':
     'Von {field} wurde nur der Anfang gesendet, der nicht gespeichert werden kann.',
+  'Open {field}': '{field} öffnen',
+  'Open the link': 'Link öffnen',
   Original: 'Ursprünglich',
+  'Outside the filter': 'Außerhalb des Filters',
   'params must be a JSON array or object, not: {text}':
     'params muss ein JSON-Array oder -Objekt sein, nicht: {text}',
   Paste: 'Einfügen',
@@ -327,6 +371,7 @@ const texts: Readonly<Record<string, string>> = {
   'Picture in {field}': 'Bild in {field}',
   Pin: 'Fixieren',
   Previous: 'Zurück',
+  Print: 'Drucken',
   Queries: 'Abfragen',
   Record: 'Datensatz',
   'Record {number}': 'Datensatz {number}',
@@ -337,13 +382,17 @@ const texts: Readonly<Record<string, string>> = {
   'Records cannot be added here.': 'Hier können keine Datensätze hinzugefügt werden.',
   'Records cannot be changed here.': 'Hier können keine Datensätze geändert werden.',
   'Records cannot be deleted here.': 'Hier können keine Datensätze gelöscht werden.',
+  'Records cannot be selected here, because the source has no key.':
+    'Hier können keine Datensätze ausgewählt werden, da die Quelle keinen Schlüssel hat.',
   'Records found: {count}': 'Gefundene Datensätze: {count}',
+  'Records in {table} still refer to this one.': 'Datensätze in {table} verweisen noch auf diesen.',
   'Records that refer to this one': 'Datensätze, die auf diesen verweisen',
   Redo: 'Wiederholen',
   'Redone.': 'Wiederholt.',
   Refresh: 'Aktualisieren',
   'refresh() takes "data", "columns" or "all", not "{what}".':
     'refresh() erwartet "data", "columns" oder "all", nicht "{what}".',
+  'Remove {name}': '{name} entfernen',
   'Remove sort': 'Sortierung aufheben',
   'Reset columns': 'Spalten zurücksetzen',
   'Revert change': 'Änderung zurücknehmen',
@@ -356,7 +405,6 @@ const texts: Readonly<Record<string, string>> = {
   Save: 'Speichern',
   'Save {count} new records?': '{count} neue Datensätze speichern?',
   'Save mine': 'Meine speichern',
-  'Do the same for all {count} records in conflict': 'Für alle {count} Datensätze mit Konflikt übernehmen',
   'Save mine as new': 'Meine als neu speichern',
   'Save the changes to {count} records?': 'Änderungen an {count} Datensätzen speichern?',
   'Save this new record?': 'Diesen neuen Datensatz speichern?',
@@ -364,7 +412,12 @@ const texts: Readonly<Record<string, string>> = {
   'Saving…': 'Wird gespeichert…',
   Search: 'Suchen',
   'Searching…': 'Suche läuft…',
+  Select: 'Auswählen',
+  'Select all': 'Alle auswählen',
+  'Select none': 'Auswahl aufheben',
+  Selected: 'Ausgewählt',
   'Selected from row {row} to the end.': 'Ab Zeile {row} bis zum Ende ausgewählt.',
+  'Selected: {count}': 'Ausgewählt: {count}',
   'Set to NULL': 'Auf NULL setzen',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     'Mehrere Fremdschlüssel verbinden {detail} und {master}. Wählen Sie einen mit link="detailField=masterField".',
@@ -373,9 +426,14 @@ const texts: Readonly<Record<string, string>> = {
   'Several records have this key, so none of them can be changed alone.':
     'Mehrere Datensätze haben diesen Schlüssel, daher lässt sich keiner einzeln ändern.',
   'Show keys': 'Schlüssel anzeigen',
+  'Show more': 'Mehr anzeigen',
   'Show the list': 'Liste anzeigen',
+  'Some of what you typed had nowhere to go, and was not applied.':
+    'Ein Teil Ihrer Eingabe hatte kein Ziel und wurde nicht übernommen.',
   'Someone else has changed {fields} in the meantime.': 'Jemand anderes hat inzwischen {fields} geändert.',
   'Someone else has changed this record': 'Jemand anderes hat diesen Datensatz geändert',
+  'Someone else has changed this record in the meantime.':
+    'Jemand anderes hat diesen Datensatz inzwischen geändert.',
   'Someone else has deleted this record': 'Jemand anderes hat diesen Datensatz gelöscht',
   'Someone else has deleted this record.': 'Jemand anderes hat diesen Datensatz gelöscht.',
   'Something went wrong on the server.': 'Auf dem Server ist ein Fehler aufgetreten.',
@@ -383,10 +441,14 @@ const texts: Readonly<Record<string, string>> = {
   'Sort descending': 'Absteigend sortieren',
   'Sort key {rank}, ascending': 'Sortierschlüssel {rank}, aufsteigend',
   'Sort key {rank}, descending': 'Sortierschlüssel {rank}, absteigend',
+  'Stop waiting (Esc)': 'Nicht mehr warten (Esc)',
+  Success: 'In Ordnung',
   Sum: 'Summe',
   Summary: 'Zusammenfassung',
   Table: 'Tabelle',
   Tables: 'Tabellen',
+  'Text is needed at character {position}, where it says: {spot}':
+    'Bei Zeichen {position} wird Text gebraucht; dort steht: {spot}',
   'The "op" of a condition must be one of: {ops}.':
     'Das "op" einer Bedingung muss eines von diesen sein: {ops}.',
   'The "op" of a request must be one of: {ops}.': 'Das "op" einer Anfrage muss eines von diesen sein: {ops}.',
@@ -403,10 +465,17 @@ const texts: Readonly<Record<string, string>> = {
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'Die Zwischenablage hat {width} Spalten, aber ab {column} ist nur Platz für {room}. Es wurde nichts eingefügt.',
   'The columns are reset.': 'Die Spalten sind zurückgesetzt.',
+  'The currency of {field} must be given as a code of three letters, such as EUR.':
+    'Die Währung von {field} muss als Code aus drei Buchstaben angegeben werden, etwa EUR.',
+  'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
+    'Die Datenbank kann mit mehr als {limit} Nachkommastellen nicht exakt rechnen. Verwenden Sie round().',
   'The database cannot use one of the values in the request.':
     'Die Datenbank kann einen der Werte in der Anfrage nicht verwenden.',
   'The database cannot work with the number {number}.':
     'Die Datenbank kann mit der Zahl {number} nicht arbeiten.',
+  'The database changed {fields} as it saved.': 'Die Datenbank hat beim Speichern {fields} geändert.',
+  'The database changed {fields} as it saved. Records affected: {count}.':
+    'Die Datenbank hat beim Speichern {fields} geändert. Betroffene Datensätze: {count}.',
   'The database did not confirm the change, so it is not known whether it was saved.':
     'Die Datenbank hat die Änderung nicht bestätigt; ob sie gespeichert wurde, ist unbekannt.',
   'The database did not take the change.': 'Die Datenbank hat die Änderung nicht übernommen.',
@@ -420,12 +489,10 @@ const texts: Readonly<Record<string, string>> = {
   'The database has run out of space.': 'Die Datenbank hat keinen Speicherplatz mehr.',
   'The database is busy with other work. Try again in a moment.':
     'Die Datenbank ist ausgelastet. Versuchen Sie es gleich noch einmal.',
-  'The database is locked by someone else. Try again in a moment.':
-    'Die Datenbank ist von jemand anderem gesperrt. Versuchen Sie es gleich noch einmal.',
   'The database is locked by someone else, so nothing was saved. Try again in a moment.':
     'Die Datenbank ist von jemand anderem gesperrt, daher wurde nichts gespeichert. Versuchen Sie es gleich noch einmal.',
-  'The record is locked by someone else, so nothing was saved. Try again in a moment.':
-    'Der Datensatz ist von jemand anderem gesperrt, daher wurde nichts gespeichert. Versuchen Sie es gleich noch einmal.',
+  'The database is locked by someone else. Try again in a moment.':
+    'Die Datenbank ist von jemand anderem gesperrt. Versuchen Sie es gleich noch einmal.',
   'The database is not available. Try again in a moment.':
     'Die Datenbank ist nicht verfügbar. Versuchen Sie es gleich noch einmal.',
   'The database is read-only.': 'Die Datenbank ist schreibgeschützt.',
@@ -441,6 +508,18 @@ const texts: Readonly<Record<string, string>> = {
   'The endpoint is too old for live updates.': 'Der Endpunkt ist zu alt für Live-Aktualisierungen.',
   'The export broke off, so no file was saved.':
     'Der Export ist abgebrochen, daher wurde keine Datei gespeichert.',
+  'The expression compares with NULL at character {position}, which is never true. Use IS NULL or IS NOT NULL.':
+    'Der Ausdruck vergleicht bei Zeichen {position} mit NULL, was nie zutrifft. Verwenden Sie IS NULL oder IS NOT NULL.',
+  'The expression ends where it needs {word}: {spot}':
+    'Der Ausdruck endet zu früh und braucht noch {word}: {spot}',
+  'The expression ends where it needs a field or a value: {spot}':
+    'Der Ausdruck endet zu früh und braucht noch ein Feld oder einen Wert: {spot}',
+  'The expression needs {word} at character {position}, where it says: {spot}':
+    'Der Ausdruck braucht bei Zeichen {position} {word}; dort steht: {spot}',
+  'The expression needs a field or a value at character {position}, where it says: {spot}':
+    'Der Ausdruck braucht bei Zeichen {position} ein Feld oder einen Wert; dort steht: {spot}',
+  'The expression needs an operator at character {position}, where it says: {spot}':
+    'Der Ausdruck braucht bei Zeichen {position} einen Operator; dort steht: {spot}',
   'The file "{name}" could not be read.': 'Die Datei „{name}“ konnte nicht gelesen werden.',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'Der Filter vergleicht bei Zeichen {position} mit NULL, was nie zutrifft. Verwenden Sie IS NULL oder IS NOT NULL.',
@@ -454,8 +533,6 @@ const texts: Readonly<Record<string, string>> = {
     'Der Filter endet zu früh und braucht noch ein Feld oder einen Wert: {spot}',
   'The filter ends where it needs a list in parentheses: {spot}':
     'Der Filter endet zu früh und braucht noch eine Liste in Klammern: {spot}',
-  'The filter ends where it needs a number: {spot}':
-    'Der Filter endet zu früh und braucht noch eine Zahl: {spot}',
   'The filter ends where it needs a pattern in single quotes: {spot}':
     'Der Filter endet zu früh und braucht noch ein Muster in einfachen Anführungszeichen: {spot}',
   'The filter ends where it needs LIKE, IN or BETWEEN: {spot}':
@@ -464,18 +541,16 @@ const texts: Readonly<Record<string, string>> = {
     'Der Filter endet zu früh und braucht noch NULL, TRUE oder FALSE: {spot}',
   'The filter ends where it needs the AND of its BETWEEN: {spot}':
     'Der Filter endet zu früh und braucht noch das AND zu BETWEEN: {spot}',
+  'The filter in this address could not be read, and was left out.':
+    'Der Filter in dieser Adresse konnte nicht gelesen werden und wurde weggelassen.',
   'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}':
     'Der Filter braucht bei Zeichen {position} ein Komma oder eine schließende Klammer; dort steht: {spot}',
   'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}':
     'Der Filter braucht bei Zeichen {position} einen Vergleich wie =, <, LIKE, IN, BETWEEN oder IS; dort steht: {spot}',
-  'The filter needs a field at character {position}, where it says: {spot}':
-    'Der Filter braucht bei Zeichen {position} ein Feld; dort steht: {spot}',
   'The filter needs a field or a value at character {position}, where it says: {spot}':
     'Der Filter braucht bei Zeichen {position} ein Feld oder einen Wert; dort steht: {spot}',
   'The filter needs a list in parentheses at character {position}, where it says: {spot}':
     'Der Filter braucht bei Zeichen {position} eine Liste in Klammern; dort steht: {spot}',
-  'The filter needs a number at character {position}, where it says: {spot}':
-    'Der Filter braucht bei Zeichen {position} eine Zahl; dort steht: {spot}',
   'The filter needs a pattern in single quotes at character {position}, where it says: {spot}':
     'Der Filter braucht bei Zeichen {position} ein Muster in einfachen Anführungszeichen; dort steht: {spot}',
   'The filter needs AND or OR at character {position}, where it says: {spot}':
@@ -488,6 +563,10 @@ const texts: Readonly<Record<string, string>> = {
     'Der Filter braucht bei Zeichen {position} NULL, TRUE oder FALSE; dort steht: {spot}',
   'The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}':
     'Der Filter braucht bei Zeichen {position} das AND zu BETWEEN; dort steht: {spot}',
+  'The first attempt got no answer. If it went through, this will add a duplicate.':
+    'Der erste Versuch blieb ohne Antwort. Falls er gelungen ist, entsteht ein Duplikat.',
+  'The function at character {position} is called like this: {usage}':
+    'Die Funktion bei Zeichen {position} wird so aufgerufen: {usage}',
   'The headers for the request could not be made: {reason}':
     'Die Header der Anfrage konnten nicht erstellt werden: {reason}',
   'The id of this write was already used for another.':
@@ -506,6 +585,8 @@ const texts: Readonly<Record<string, string>> = {
   'The lists of a filter can hold at most {limit} values.':
     'Die Listen eines Filters dürfen höchstens {limit} Werte enthalten.',
   'The master record is to be deleted.': 'Der Hauptdatensatz ist zum Löschen vorgemerkt.',
+  'The number at character {position} is out of range: {spot}':
+    'Die Zahl bei Zeichen {position} liegt außerhalb des gültigen Bereichs: {spot}',
   'The number at character {position} of the filter is out of range: {spot}':
     'Die Zahl bei Zeichen {position} des Filters liegt außerhalb des Wertebereichs: {spot}',
   'The option "live" of the endpoint is false.': 'Die Option „live“ des Endpunkts ist false.',
@@ -520,10 +601,23 @@ const texts: Readonly<Record<string, string>> = {
     'Die Abfrage öffnet ein Anführungszeichen, einen Kommentar oder eine Klammer, ohne sie zu schließen: {spot}',
   'The quote at character {position} is never closed: {spot}':
     'Das Anführungszeichen bei Zeichen {position} wird nie geschlossen: {spot}',
+  'The record is locked by someone else, so nothing was saved. Try again in a moment.':
+    'Der Datensatz ist von jemand anderem gesperrt, daher wurde nichts gespeichert. Versuchen Sie es gleich noch einmal.',
+  'The record is not among those shown here.': 'Der Datensatz gehört nicht zu den hier gezeigten.',
   'The record no longer exists.': 'Der Datensatz existiert nicht mehr.',
+  'The record that this one belongs to is locked.': 'Der Datensatz, zu dem dieser gehört, ist gesperrt.',
   'The record that this one belongs to is no longer in "{source}" once it is saved.':
     'Der übergeordnete Datensatz ist nach dem Speichern nicht mehr in „{source}“ enthalten.',
+  'The record that you clicked is no longer here.': 'Der angeklickte Datensatz ist nicht mehr hier.',
+  'The record was saved, but does not belong among those shown here.':
+    'Der Datensatz wurde gespeichert, gehört aber nicht zu den hier gezeigten.',
+  'The record was saved. It is outside the filter, and shows until you leave it.':
+    'Der Datensatz wurde gespeichert. Er liegt außerhalb des Filters und bleibt sichtbar, bis Sie ihn verlassen.',
+  'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
+    'Die Datensätze sind nicht mehr die ausgewählten, daher wurde nichts getan. Prüfen Sie sie und versuchen Sie es erneut.',
   'The records could not be read.': 'Die Datensätze konnten nicht gelesen werden.',
+  'The records were still loading, so nothing was done.':
+    'Die Datensätze wurden noch geladen, daher ist nichts geschehen.',
   'The request ended before all of it had arrived.':
     'Die Anfrage endete, bevor sie vollständig angekommen war.',
   'The request has a malformed method, address, header or body.':
@@ -544,8 +638,6 @@ const texts: Readonly<Record<string, string>> = {
     'Die Anfrage braucht bei {path} 1 bis 64 druckbare ASCII-Zeichen.',
   'The request needs a comma or a semicolon at {path}.':
     'Die Anfrage braucht bei {path} ein Komma oder ein Semikolon.',
-  'The request needs a point or a comma at {path}.':
-    'Die Anfrage braucht bei {path} einen Punkt oder ein Komma.',
   'The request needs a list at {path}.': 'Die Anfrage braucht bei {path} eine Liste.',
   'The request needs a list of two values at {path}.':
     'Die Anfrage braucht bei {path} eine Liste aus zwei Werten.',
@@ -553,6 +645,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Anfrage braucht bei {path} eine Liste oder ein Objekt mit Werten.',
   'The request needs a pair of a name and a value at {path}.':
     'Die Anfrage braucht bei {path} ein Paar aus Name und Wert.',
+  'The request needs a point or a comma at {path}.':
+    'Die Anfrage braucht bei {path} einen Punkt oder ein Komma.',
   'The request needs a value at {path}: null, a boolean, a number, text, or a well-formed tagged value.':
     'Die Anfrage braucht bei {path} einen Wert: null, einen Wahrheitswert, eine Zahl, Text oder einen wohlgeformten Wert mit Typangabe.',
   'The request needs a whole number, 0 or more, at {path}.':
@@ -566,6 +660,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs an object at {path}.': 'Die Anfrage braucht bei {path} ein Objekt.',
   'The request needs either "key" or "at".': 'Die Anfrage braucht entweder "key" oder "at".',
   'The request needs either "key" or "match".': 'Die Anfrage braucht entweder "key" oder "match".',
+  'The request needs either "keys" or "except" at {path}.':
+    'Die Anfrage braucht bei {path} entweder "keys" oder "except".',
   'The request needs either "value" or "other" at {path}.':
     'Die Anfrage braucht bei {path} entweder "value" oder "other".',
   'The request needs exactly one of "at", "after", "before" and "end" at {path}.':
@@ -582,6 +678,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request was abandoned.': 'Die Anfrage wurde abgebrochen.',
   'The server at {endpoint} cannot be reached.': 'Der Server unter {endpoint} ist nicht erreichbar.',
   'The server cannot be reached.': 'Der Server ist nicht erreichbar.',
+  'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
+    'Der Server kann nicht feststellen, ob die Aktion ausgeführt wurde. Aktualisieren Sie und prüfen Sie die Datensätze: Danach wird sie beim Ausführen erneut ausgeführt.',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'Der Server kann nicht feststellen, ob diese Änderung ausgeführt wurde. Ein neuer Versuch ist unbedenklich, da er zuerst mit dem gespeicherten Stand vergleicht.',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -620,6 +718,8 @@ const texts: Readonly<Record<string, string>> = {
   'The summaries could not be read. {reason}': 'Die Zusammenfassung konnte nicht gelesen werden. {reason}',
   'The summaries leave out pending changes.':
     'Ausstehende Änderungen sind in der Zusammenfassung nicht enthalten.',
+  'The value at character {position} is not of the type that is needed there: {spot}':
+    'Der Wert bei Zeichen {position} hat nicht den dort nötigen Typ: {spot}',
   Theirs: 'Andere',
   'There are no records.': 'Es gibt keine Datensätze.',
   'There is no {table} record for these values of {fields}.':
@@ -629,6 +729,8 @@ const texts: Readonly<Record<string, string>> = {
   'There is no <data-source> with the id "{name}".': 'Es gibt keine <data-source> mit der id „{name}“.',
   'There is no <data-source> with the id "{name}". Did you mean "{near}"?':
     'Es gibt keine <data-source> mit der id „{name}“. Meinten Sie „{near}“?',
+  'There is no action "{name}" that you may run here.':
+    'Es gibt keine Aktion „{name}“, die Sie hier ausführen dürfen.',
   'There is no button "{name}". The buttons are: {names}.':
     'Die Schaltfläche „{name}“ gibt es nicht. Es gibt: {names}.',
   'There is no current record.': 'Es gibt keinen aktuellen Datensatz.',
@@ -642,6 +744,8 @@ const texts: Readonly<Record<string, string>> = {
   'There is no field "{name}".': 'Das Feld „{name}“ gibt es nicht.',
   'There is no field "{name}". Did you mean "{near}"?':
     'Das Feld „{name}“ gibt es nicht. Meinten Sie „{near}“?',
+  'There is no function "{name}" at character {position}. Try: {known}.':
+    'Die Funktion „{name}“ bei Zeichen {position} gibt es nicht. Versuchen Sie: {known}.',
   'There is no master record to add this to.':
     'Es gibt keinen Hauptdatensatz, zu dem dies hinzugefügt werden kann.',
   'There is no source "{name}".': 'Die Quelle „{name}“ gibt es nicht.',
@@ -649,6 +753,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Quelle „{name}“ gibt es nicht. Meinten Sie „{near}“?',
   'There is no summary "{kind}". Use sum, avg, min, max or count.':
     'Die Zusammenfassung "{kind}" gibt es nicht. Verwenden Sie sum, avg, min, max oder count.',
+  'There is no tone "{name}". Use danger, warning, success or muted.':
+    'Es gibt keinen Ton „{name}“. Verwenden Sie danger, warning, success oder muted.',
   'These cells hold more than {size} MB. Select fewer.':
     'Diese Zellen enthalten mehr als {size} MB. Wählen Sie weniger aus.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
@@ -658,6 +764,8 @@ const texts: Readonly<Record<string, string>> = {
     'Dies lässt sich nicht mehr rückgängig machen, weil sich auch andere Datensätze ändern würden.',
   'This cannot be undone, because {field} would not get its former value back.':
     'Dies lässt sich nicht rückgängig machen, weil {field} seinen früheren Wert nicht zurückerhalten würde.',
+  'This change, and those before it, cannot be undone.':
+    'Diese Änderung und die vorherigen lassen sich nicht rückgängig machen.',
   'This database has no tables or views.': 'Diese Datenbank hat keine Tabellen oder Sichten.',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Dieser Endpunkt nimmt Anfragen von Seiten anderen Ursprungs nur an, wenn seine Option "origins" sie aufführt.',
@@ -666,7 +774,11 @@ const texts: Readonly<Record<string, string>> = {
     'Dies ist ein Rowbind-Endpunkt, der nur POST-Anfragen annimmt.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Dieser Datensatz ist eine schreibgeschützte Momentaufnahme. Verwenden Sie setValue() der Quelle oder clone().',
+  'This record is locked, and cannot be changed.':
+    'Dieser Datensatz ist gesperrt und kann nicht geändert werden.',
   'This record is to be deleted.': 'Dieser Datensatz ist zum Löschen vorgemerkt.',
+  'This record may have been added already. Save it or cancel it before you go on.':
+    'Dieser Datensatz wurde möglicherweise schon hinzugefügt. Speichern Sie ihn oder brechen Sie ab, bevor Sie fortfahren.',
   'This source is read-only.': 'Diese Quelle ist schreibgeschützt.',
   'This table has no source.': 'Diese Tabelle hat keine Quelle.',
   'This write id was already used for other changes.':
@@ -689,13 +801,20 @@ const texts: Readonly<Record<string, string>> = {
   Upload: 'Hochladen',
   'Use theirs': 'Andere übernehmen',
   Views: 'Sichten',
+  Warning: 'Warnung',
   'What you have entered is not in the database yet.': 'Ihre Eingaben stehen noch nicht in der Datenbank.',
+  'What you typed or clicked during the wait was not applied.':
+    'Was Sie während des Wartens getippt oder angeklickt haben, wurde nicht übernommen.',
+  'Will be updated when saved': 'Wird beim Speichern aktualisiert',
   'You do not have access to the source "{source}".': 'Sie haben keinen Zugriff auf die Quelle „{source}“.',
   'You may not add records to "{source}".': 'Sie dürfen zu „{source}“ keine Datensätze hinzufügen.',
   'You may not change the records of "{source}".': 'Sie dürfen die Datensätze von „{source}“ nicht ändern.',
   'You may not change the source "{source}".': 'Sie dürfen die Quelle „{source}“ nicht ändern.',
   'You may not delete records from "{source}".': 'Sie dürfen aus „{source}“ keine Datensätze löschen.',
   'You need to sign in first.': 'Bitte melden Sie sich zuerst an.',
+  'You stopped waiting for the server.': 'Sie haben das Warten auf den Server beendet.',
+  'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':
+    'Sie haben das Warten beendet; ob die Änderung ausgeführt wurde, ist offen. Versuchen Sie es erneut: Sie wird nicht doppelt ausgeführt.',
   'You would have no access to the record after this change.':
     'Nach dieser Änderung hätten Sie keinen Zugriff mehr auf den Datensatz.',
   'Your changes have not been saved.': 'Ihre Änderungen wurden nicht gespeichert.',

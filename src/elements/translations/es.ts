@@ -1,46 +1,20 @@
 // Spanish, model-translated.
 const texts: Readonly<Record<string, string>> = {
+  '"{action}" does not apply to {count} of the chosen records, so nothing was done.':
+    '«{action}» no se aplica a {count} de los registros elegidos, así que no se ha hecho nada.',
+  '"{action}" does not apply to this record.': '«{action}» no se aplica a este registro.',
   '"{text}" is more than one of the choices for {field}.':
     '«{text}» corresponde a más de una opción de {field}.',
-  'Add again': 'Añadir de nuevo',
-  'Add these records again?': '¿Añadir estos registros de nuevo?',
-  'Add this record again?': '¿Añadir este registro de nuevo?',
-  'Another record became current, so what you typed or clicked was not applied.':
-    'Otro registro pasó a ser el actual, así que no se aplicó lo que escribió o pulsó.',
-  'Nothing was added, since it may be there already.': 'No se añadió nada, porque puede que ya exista.',
-  'Outside the filter': 'Fuera del filtro',
-  'Some of what you typed had nowhere to go, and was not applied.':
-    'Parte de lo que escribió no tenía destino y no se aplicó.',
-  'Someone else has changed this record in the meantime.':
-    'Otra persona ha modificado este registro mientras tanto.',
-  'Stop waiting (Esc)': 'Dejar de esperar (Esc)',
-  'The database changed {fields} as it saved.': 'La base de datos cambió {fields} al guardar.',
-  'The database changed {fields} as it saved. Records affected: {count}.':
-    'La base de datos cambió {fields} al guardar. Registros afectados: {count}.',
-  'The first attempt got no answer. If it went through, this will add a duplicate.':
-    'El primer intento no obtuvo respuesta. Si se completó, se creará un duplicado.',
-  'The record is not among those shown here.': 'El registro no está entre los que se muestran aquí.',
-  'The record that you clicked is no longer here.': 'El registro en el que hizo clic ya no está aquí.',
-  'The record was saved, but does not belong among those shown here.':
-    'El registro se guardó, pero no pertenece a los que se muestran aquí.',
-  'The record was saved. It is outside the filter, and shows until you leave it.':
-    'El registro se guardó. Queda fuera del filtro y se mostrará hasta que salga de él.',
-  'The records were still loading, so nothing was done.':
-    'Los registros aún se estaban cargando, así que no se hizo nada.',
-  'This change, and those before it, cannot be undone.':
-    'Este cambio y los anteriores no se pueden deshacer.',
-  'This record may have been added already. Save it or cancel it before you go on.':
-    'Puede que este registro ya se haya añadido. Guárdelo o cancélelo antes de continuar.',
-  'What you typed or clicked during the wait was not applied.':
-    'No se aplicó lo que escribió o pulsó durante la espera.',
-  'You stopped waiting for the server.': 'Ha dejado de esperar al servidor.',
-  'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':
-    'Ha dejado de esperar, así que no se sabe si el cambio se realizó. Vuelva a intentarlo: no se realizará dos veces.',
+  '{action}: done. Records: {count}.': '{action}: hecho. Registros: {count}.',
+  '{attribute}, at character {position}: {reason}': '{attribute}, en el carácter {position}: {reason}',
   '{attribute}: "{source}" has no field "{name}".': '{attribute}: «{source}» no tiene el campo «{name}».',
   '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
     '{attribute}: «{source}» no tiene el campo «{name}». ¿Quería decir «{near}»?',
+  '{attribute}: {reason}': '{attribute}: {reason}',
   '{attribute}="{text}" is not a list of detailField=masterField pairs.':
     '{attribute}="{text}" no es una lista de pares detailField=masterField.',
+  '{attribute}="{text}" is not a list of field=field pairs.':
+    '{attribute}="{text}" no es una lista de pares campo=campo.',
   '{column} contains "{text}"': '{column} contiene «{text}»',
   '{column} is {value}': '{column} es {value}',
   '{column} is from {from} to {to}': '{column} de {from} a {to}',
@@ -59,6 +33,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} admite como máximo {digits} dígitos en la parte entera.',
   '{field} can have at most {digits} digits.': '{field} admite como máximo {digits} dígitos.',
+  '{field} can have at most {limit} links.': '{field} puede tener como máximo {limit} vínculos.',
   '{field} can have at most {scale} decimal places of a second.':
     '{field} admite como máximo {scale} decimales de segundo.',
   '{field} can have at most {scale} decimal places.': '{field} admite como máximo {scale} decimales.',
@@ -75,6 +50,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this number exactly. Use fewer digits.':
     '{field} no puede guardar este número con exactitud. Use menos dígitos.',
   '{field} cannot hold this value.': '{field} no admite este valor.',
+  '{field} has no foreign key to a declared source.':
+    '{field} no tiene clave externa a una fuente declarada.',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
     '{field} no tiene clave externa que consultar. Indique una fuente en "lookup-from".',
   '{field} has no order, so it has no least or greatest value.':
@@ -86,17 +63,24 @@ const texts: Readonly<Record<string, string>> = {
     '{field} contiene bytes y no admite búsquedas de texto.',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} no contiene números, así que no tiene suma ni media.',
+  '{field} is a list of links, which cannot be sorted, filtered or exported.':
+    '{field} es una lista de vínculos, que no se puede ordenar, filtrar ni exportar.',
   '{field} is a time that does not exist in your time zone.':
     '{field} es una hora que no existe en su zona horaria.',
   '{field} is given two different values.': '{field} recibe dos valores distintos.',
   '{field} is incomplete or not valid.': '{field} está incompleto o no es válido.',
   '{field} is larger than the limit of {bytes} bytes.': '{field} supera el límite de {bytes} bytes.',
+  '{field} is locked in this record.': '{field} está bloqueado en este registro.',
+  '{field} is not in the right form.': '{field} no tiene el formato correcto.',
+  '{field} is not in the right form. {help}': '{field} no tiene el formato correcto. {help}',
   '{field} is read-only.': '{field} es de solo lectura.',
   '{field} is required.': '{field} es obligatorio.',
   '{field} is set by the master record.': '{field} lo determina el registro maestro.',
   '{field} is too long to link a detail by.': '{field} es demasiado largo para vincular un detalle.',
   '{field} is too long to pass on to another record.':
     '{field} es demasiado largo para pasarlo a otro registro.',
+  '{field} may refer to any of: {sources}. Name one in its option "references".':
+    '{field} puede hacer referencia a cualquiera de: {sources}. Indique una en su opción "references".',
   '{field} must be a date and time with a zone, such as 2031-12-24T18:30:00Z.':
     '{field} debe ser una fecha y hora con zona, como 2031-12-24T18:30:00Z.',
   '{field} must be a date and time, such as {example}.': '{field} debe ser una fecha y hora, como {example}.',
@@ -105,6 +89,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be a date, such as {example}.': '{field} debe ser una fecha, como {example}.',
   '{field} must be a date, such as 2031-12-24.': '{field} debe ser una fecha, como 2031-12-24.',
   '{field} must be a finite number.': '{field} debe ser un número finito.',
+  '{field} must be a list of keys.': '{field} debe ser una lista de claves.',
   '{field} must be a list, with commas, of: {choices}.':
     '{field} debe ser una lista, separada por comas, de: {choices}.',
   '{field} must be a number, such as {example}.': '{field} debe ser un número, como {example}.',
@@ -112,6 +97,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be a time, such as {example}.': '{field} debe ser una hora, como {example}.',
   '{field} must be a time, such as 18:30:00.': '{field} debe ser una hora, como 18:30:00.',
   '{field} must be a whole number.': '{field} debe ser un número entero.',
+  '{field} must be at least {min}.': '{field} debe ser como mínimo {min}.',
+  '{field} must be at most {max}.': '{field} debe ser como máximo {max}.',
   '{field} must be between {min} and {max}.': '{field} debe estar entre {min} y {max}.',
   '{field} must be bytes in hexadecimal, such as 0x1f8b.':
     '{field} debe contener bytes en hexadecimal, como 0x1f8b.',
@@ -123,33 +110,47 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be true or false.': '{field} debe ser verdadero o falso.',
   '{field} must be valid JSON text.': '{field} debe ser texto JSON válido.',
   '{field} must have exactly {length} bytes.': '{field} debe tener exactamente {length} bytes.',
+  '{field} must not be after {max}.': '{field} no puede ser posterior a {max}.',
+  '{field} must not be before {min}.': '{field} no puede ser anterior a {min}.',
   '{field}: {reason}': '{field}: {reason}',
   '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} son obligatorios.',
   '{fields} cannot hold these values.': '{fields} no admiten estos valores.',
   '{index} is not the number of a record.': '{index} no es un número de registro.',
+  '{name} added.': 'Se ha añadido {name}.',
+  '{name} removed.': 'Se ha quitado {name}.',
   '{number} of {count}': '{number} de {count}',
   '{number}, changed, not committed': '{number}, modificada, sin confirmar',
   '{number}, editing': '{number}, en edición',
   '{number}, new, not committed': '{number}, nueva, sin confirmar',
   '{number}, refused': '{number}, rechazada',
   '{number}, to be deleted': '{number}, marcada para eliminarse',
+  '{option}="{value}" does not suit {field}, whose type is {type}.':
+    '{option}="{value}" no sirve para {field}, cuyo tipo es {type}.',
+  '{option}="{value}" of {field} is not understood. Try: {example}':
+    'No se entiende {option}="{value}" de {field}. Pruebe: {example}',
+  '{reason} {outcome}': '{reason} {outcome}',
   '{reason} This concerns {source} ({key}), which is not shown.':
     '{reason} Afecta a {source} ({key}), que no se muestra.',
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
-  '{table} records still refer to this {source} record.':
-    'Aún hay registros de {table} que hacen referencia a este registro de {source}.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} ha perdido dígitos. Haga que la hoja de cálculo los muestre todos y vuelva a copiar.',
   'A <data-field> needs a "field".': 'Un <data-field> necesita un "field".',
+  'A <data-list> needs a <template> or a "renderer".':
+    'Un <data-list> necesita un <template> o un "renderer".',
+  'A <data-summary> needs a "field".': 'Un <data-summary> necesita un "field".',
   'A batch holds at most {limit} records. Commit it first.':
     'Un lote admite como máximo {limit} registros. Confírmelo primero.',
   'A batch is one transaction, so all of its sources must have one endpoint.':
     'Un lote es una sola transacción, así que todas sus fuentes deben tener el mismo punto de acceso.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'El formulario de un data-browser muestra el registro actual de su fuente. Para otro, cree un DataForm.',
+  'A condition is needed at character {position}, where it says: {spot}':
+    'Se necesita una condición en el carácter {position}, donde dice: {spot}',
+  'A date is needed at character {position}, where it says: {spot}':
+    'Se necesita una fecha en el carácter {position}, donde dice: {spot}',
   'A field cannot hold the value that it was given.': 'Un campo no admite el valor que recibió.',
   'A filter can be at most {limit} characters long.': 'Un filtro puede tener como máximo {limit} caracteres.',
   'A filter can be nested at most {limit} levels deep.':
@@ -159,11 +160,17 @@ const texts: Readonly<Record<string, string>> = {
   'A key needs one value for each of: {fields}.': 'Una clave necesita un valor para cada uno de: {fields}.',
   'A lookup needs a <data-source>.': 'Una lista de consulta necesita un <data-source>.',
   'A master must be another source.': 'La fuente maestra debe ser otra fuente.',
+  'A number is needed at character {position}, where it says: {spot}':
+    'Se necesita un número en el carácter {position}, donde dice: {spot}',
   'A part of this page did not load. Check the connection.':
     'Una parte de esta página no se ha cargado. Compruebe la conexión.',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Una consulta puede tener parámetros ? o :name, pero no ambos. Escriba ?? para el ? de un operador.',
   'A query must be one SELECT statement.': 'Una consulta debe ser una sola sentencia SELECT.',
+  'A range can have at most {limit} rows. Filter them, and select all.':
+    'Un rango puede tener como máximo {limit} filas. Fíltrelas y selecciónelas todas.',
+  'A related field can follow at most {limit} foreign keys.':
+    'Un campo relacionado puede seguir como máximo {limit} claves externas.',
   'A request can ask for at most {limit} labels.': 'Una solicitud puede pedir como máximo {limit} etiquetas.',
   'A request can be at most {limit} bytes long.': 'Una solicitud puede tener como máximo {limit} bytes.',
   'A request can have at most {limit} parameters.': 'Una solicitud admite como máximo {limit} parámetros.',
@@ -171,6 +178,8 @@ const texts: Readonly<Record<string, string>> = {
   'A request can list at most {limit} fields.': 'Una solicitud puede indicar como máximo {limit} campos.',
   'A request can listen to at most {limit} sources.':
     'Una solicitud puede seguir como máximo {limit} fuentes.',
+  'A request can name at most {limit} related fields.':
+    'Una solicitud puede nombrar como máximo {limit} campos relacionados.',
   'A required value is missing.': 'Falta un valor obligatorio.',
   'A sort can be at most {limit} characters long.': 'Un orden puede tener como máximo {limit} caracteres.',
   'A source cannot be its own master, directly or through others.':
@@ -178,15 +187,35 @@ const texts: Readonly<Record<string, string>> = {
   'A source must be a <data-source> or its id.': 'Una fuente debe ser un <data-source> o su id.',
   'A text to search for can be at most {limit} characters long.':
     'El texto que se busca puede tener como máximo {limit} caracteres.',
+  'A total of details, as at character {position}, can be declared only on the server: {spot}':
+    'Un total de detalles, como el del carácter {position}, solo puede declararse en el servidor: {spot}',
   'A value can come only from an earlier insert or update of the same write.':
     'Un valor solo puede proceder de una inserción o modificación anterior de la misma escritura.',
+  'A whole number of days is needed at character {position}, where it says: {spot}':
+    'Se necesita un número entero de días en el carácter {position}, donde dice: {spot}',
   'Active filters': 'Filtros activos',
+  'Add again': 'Añadir de nuevo',
+  'Add these records again?': '¿Añadir estos registros de nuevo?',
+  'Add this record again?': '¿Añadir este registro de nuevo?',
+  'Add…': 'Añadir…',
   All: 'Todos',
+  'All records are selected.': 'Todos los registros están seleccionados.',
+  'An action can run on at most {limit} records.':
+    'Una acción puede aplicarse como máximo a {limit} registros.',
   'An export can list {field} at most {limit} times.':
     'Una exportación puede incluir {field} como máximo {limit} veces.',
   'An export needs at least one field.': 'Una exportación necesita al menos un campo.',
   'An export needs one header for each field.': 'Una exportación necesita un encabezado por campo.',
+  'An expression can be at most {limit} characters long.':
+    'Una expresión puede tener como máximo {limit} caracteres.',
+  'An expression can be nested at most {limit} levels deep.':
+    'Una expresión puede anidarse como máximo {limit} niveles.',
+  'An expression can have at most {limit} operators and functions.':
+    'Una expresión puede tener como máximo {limit} operadores y funciones.',
+  'An expression can have at most {limit} parts.': 'Una expresión puede tener como máximo {limit} partes.',
   'Another record already has these values.': 'Otro registro ya tiene estos valores.',
+  'Another record became current, so what you typed or clicked was not applied.':
+    'Otro registro pasó a ser el actual, así que no se aplicó lo que escribió o pulsó.',
   'Another record has the same values of {fields}.': 'Otro registro tiene los mismos valores de {fields}.',
   'Another record has this {field}.': 'Otro registro ya tiene este valor de {field}.',
   'At most {limit} records can be changed at once.':
@@ -218,6 +247,7 @@ const texts: Readonly<Record<string, string>> = {
   Copy: 'Copiar',
   'Copying…': 'Copiando…',
   Count: 'Recuento',
+  Danger: 'Crítico',
   'Default: {value}': 'Predeterminado: {value}',
   'Default: empty': 'Predeterminado: vacío',
   'Default: now': 'Predeterminado: ahora',
@@ -236,8 +266,10 @@ const texts: Readonly<Record<string, string>> = {
   'Discard this new record?': '¿Descartar este nuevo registro?',
   'Discard your changes?': '¿Descartar los cambios?',
   Dismiss: 'Cerrar',
+  'Do the same for all {count} records in conflict': 'Hacer lo mismo con los {count} registros en conflicto',
   Done: 'Listo',
   Download: 'Descargar',
+  Duplicate: 'Duplicar',
   Edit: 'Editar',
   Editing: 'En edición',
   'Empty the cells': 'Vaciar las celdas',
@@ -258,17 +290,19 @@ const texts: Readonly<Record<string, string>> = {
   Hide: 'Ocultar',
   'Hold changes, and write them all in one transaction':
     'Retener los cambios y escribirlos todos en una transacción',
-  Insert: 'Insertar',
-  'Is not NULL': 'No es NULL',
-  'Is NULL': 'Es NULL',
-  'It has not been deleted.': 'No se ha eliminado.',
-  'It is not known whether an earlier attempt saved the change.':
-    'No se sabe si un intento anterior guardó el cambio.',
-  'It will be removed from the database.': 'Se quitará de la base de datos.',
   'If other records belong to it, they will be deleted too, and that cannot be undone.':
     'Si hay otros registros que le pertenecen, también se eliminarán, y eso no se puede deshacer.',
   'If other records belong to them, those will be deleted too, and that cannot be undone.':
     'Si hay otros registros que les pertenecen, también se eliminarán, y eso no se puede deshacer.',
+  Insert: 'Insertar',
+  'Is not NULL': 'No es NULL',
+  'Is NULL': 'Es NULL',
+  'It has not been deleted.': 'No se ha eliminado.',
+  'It is not clear which field of {through} holds the links. Name it in "field".':
+    'No está claro qué campo de {through} contiene los vínculos. Indíquelo en "field".',
+  'It is not known whether an earlier attempt saved the change.':
+    'No se sabe si un intento anterior guardó el cambio.',
+  'It will be removed from the database.': 'Se quitará de la base de datos.',
   Keep: 'Conservar',
   'Keep editing': 'Seguir editando',
   'Keep theirs': 'Conservar el suyo',
@@ -282,6 +316,7 @@ const texts: Readonly<Record<string, string>> = {
   Mine: 'Mío',
   'Move left': 'Mover a la izquierda',
   'Move right': 'Mover a la derecha',
+  Muted: 'Secundario',
   'New record': 'Nuevo registro',
   Next: 'Siguiente',
   'No {table} record is joined to this one, so {field} cannot be set.':
@@ -290,23 +325,32 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} no respondió, así que no se sabe si se hizo el cambio. Vuelva a intentarlo: no se hará dos veces.',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Ninguna clave externa une {detail} y {master}. Indique los campos con link="detailField=masterField".',
+  'No foreign key leads from {detail} to {master}.': 'Ninguna clave externa lleva de {detail} a {master}.',
   'No pending changes': 'No hay cambios pendientes',
   'No record': 'Ningún registro',
+  'No record is chosen.': 'No hay ningún registro elegido.',
   'No records': 'Sin registros',
   'No records match the filters.': 'Ningún registro coincide con los filtros.',
   'Not committed': 'Sin confirmar',
   'Nothing is removed from the database until you commit.':
     'No se quita nada de la base de datos hasta que confirme.',
   'Nothing matches.': 'No hay coincidencias.',
+  'Nothing was added, since it may be there already.': 'No se añadió nada, porque puede que ya exista.',
   'Nothing was changed.': 'No se modificó nada.',
   'Nothing was deleted.': 'No se eliminó nada.',
   'Nothing was pasted.': 'No se pegó nada.',
   now: 'ahora',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': 'Una escritura admite como máximo {limit} cambios.',
+  'Only rows {first} to {last} are shown.': 'Solo se muestran las filas {first} a {last}.',
+  'Only rows {first} to {last} of {count} are shown.':
+    'Solo se muestran las filas {first} a {last} de {count}.',
   'Only the beginning of {field} was sent, which cannot be saved.':
     'Solo se envió el principio de {field}, que no se puede guardar.',
+  'Open {field}': 'Abrir {field}',
+  'Open the link': 'Abrir el enlace',
   Original: 'Original',
+  'Outside the filter': 'Fuera del filtro',
   'params must be a JSON array or object, not: {text}':
     'params debe ser una matriz o un objeto JSON, no: {text}',
   Paste: 'Pegar',
@@ -317,6 +361,7 @@ const texts: Readonly<Record<string, string>> = {
   'Picture in {field}': 'Imagen de {field}',
   Pin: 'Fijar',
   Previous: 'Anterior',
+  Print: 'Imprimir',
   Queries: 'Consultas',
   Record: 'Registro',
   'Record {number}': 'Registro {number}',
@@ -327,13 +372,17 @@ const texts: Readonly<Record<string, string>> = {
   'Records cannot be added here.': 'Aquí no se pueden añadir registros.',
   'Records cannot be changed here.': 'Aquí no se pueden modificar registros.',
   'Records cannot be deleted here.': 'Aquí no se pueden eliminar registros.',
+  'Records cannot be selected here, because the source has no key.':
+    'Aquí no se pueden seleccionar registros porque la fuente no tiene clave.',
   'Records found: {count}': 'Registros encontrados: {count}',
+  'Records in {table} still refer to this one.': 'Aún hay registros de {table} que hacen referencia a este.',
   'Records that refer to this one': 'Registros que hacen referencia a este',
   Redo: 'Rehacer',
   'Redone.': 'Rehecho.',
   Refresh: 'Actualizar',
   'refresh() takes "data", "columns" or "all", not "{what}".':
     'refresh() admite "data", "columns" o "all", no "{what}".',
+  'Remove {name}': 'Quitar {name}',
   'Remove sort': 'Quitar el orden',
   'Reset columns': 'Restablecer columnas',
   'Revert change': 'Revertir el cambio',
@@ -346,7 +395,6 @@ const texts: Readonly<Record<string, string>> = {
   Save: 'Guardar',
   'Save {count} new records?': '¿Guardar {count} registros nuevos?',
   'Save mine': 'Guardar el mío',
-  'Do the same for all {count} records in conflict': 'Hacer lo mismo con los {count} registros en conflicto',
   'Save mine as new': 'Guardar el mío como nuevo',
   'Save the changes to {count} records?': '¿Guardar los cambios de {count} registros?',
   'Save this new record?': '¿Guardar este nuevo registro?',
@@ -354,7 +402,12 @@ const texts: Readonly<Record<string, string>> = {
   'Saving…': 'Guardando…',
   Search: 'Buscar',
   'Searching…': 'Buscando…',
+  Select: 'Seleccionar',
+  'Select all': 'Seleccionar todo',
+  'Select none': 'Anular la selección',
+  Selected: 'Seleccionado',
   'Selected from row {row} to the end.': 'Seleccionado desde la fila {row} hasta el final.',
+  'Selected: {count}': 'Seleccionados: {count}',
   'Set to NULL': 'Poner a NULL',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     'Varias claves externas unen {detail} y {master}. Elija una con link="detailField=masterField".',
@@ -363,9 +416,14 @@ const texts: Readonly<Record<string, string>> = {
   'Several records have this key, so none of them can be changed alone.':
     'Varios registros tienen esta clave, así que no se puede modificar ninguno por separado.',
   'Show keys': 'Mostrar claves',
+  'Show more': 'Mostrar más',
   'Show the list': 'Mostrar la lista',
+  'Some of what you typed had nowhere to go, and was not applied.':
+    'Parte de lo que escribió no tenía destino y no se aplicó.',
   'Someone else has changed {fields} in the meantime.': 'Otra persona ha modificado {fields} mientras tanto.',
   'Someone else has changed this record': 'Otra persona ha modificado este registro',
+  'Someone else has changed this record in the meantime.':
+    'Otra persona ha modificado este registro mientras tanto.',
   'Someone else has deleted this record': 'Otra persona ha eliminado este registro',
   'Someone else has deleted this record.': 'Otra persona ha eliminado este registro.',
   'Something went wrong on the server.': 'Se ha producido un error en el servidor.',
@@ -373,10 +431,14 @@ const texts: Readonly<Record<string, string>> = {
   'Sort descending': 'Orden descendente',
   'Sort key {rank}, ascending': 'Criterio de orden {rank}, ascendente',
   'Sort key {rank}, descending': 'Criterio de orden {rank}, descendente',
+  'Stop waiting (Esc)': 'Dejar de esperar (Esc)',
+  Success: 'Correcto',
   Sum: 'Suma',
   Summary: 'Resumen',
   Table: 'Tabla',
   Tables: 'Tablas',
+  'Text is needed at character {position}, where it says: {spot}':
+    'Se necesita texto en el carácter {position}, donde dice: {spot}',
   'The "op" of a condition must be one of: {ops}.': 'El "op" de una condición debe ser uno de: {ops}.',
   'The "op" of a request must be one of: {ops}.': 'El "op" de una solicitud debe ser uno de: {ops}.',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
@@ -390,10 +452,17 @@ const texts: Readonly<Record<string, string>> = {
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'El portapapeles tiene {width} columnas, pero a partir de {column} solo caben {room}. No se pegó nada.',
   'The columns are reset.': 'Se han restablecido las columnas.',
+  'The currency of {field} must be given as a code of three letters, such as EUR.':
+    'La moneda de {field} debe indicarse con un código de tres letras, como EUR.',
+  'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
+    'La base de datos no puede calcular con exactitud con más de {limit} decimales. Use round().',
   'The database cannot use one of the values in the request.':
     'La base de datos no puede usar uno de los valores de la solicitud.',
   'The database cannot work with the number {number}.':
     'La base de datos no puede trabajar con el número {number}.',
+  'The database changed {fields} as it saved.': 'La base de datos cambió {fields} al guardar.',
+  'The database changed {fields} as it saved. Records affected: {count}.':
+    'La base de datos cambió {fields} al guardar. Registros afectados: {count}.',
   'The database did not confirm the change, so it is not known whether it was saved.':
     'La base de datos no confirmó el cambio, así que no se sabe si se guardó.',
   'The database did not take the change.': 'La base de datos no aceptó el cambio.',
@@ -406,12 +475,10 @@ const texts: Readonly<Record<string, string>> = {
   'The database has run out of space.': 'La base de datos se ha quedado sin espacio.',
   'The database is busy with other work. Try again in a moment.':
     'La base de datos está ocupada. Vuelva a intentarlo en un momento.',
-  'The database is locked by someone else. Try again in a moment.':
-    'Otra persona tiene bloqueada la base de datos. Vuelva a intentarlo en un momento.',
   'The database is locked by someone else, so nothing was saved. Try again in a moment.':
     'Otra persona tiene bloqueada la base de datos, así que no se ha guardado nada. Vuelva a intentarlo en un momento.',
-  'The record is locked by someone else, so nothing was saved. Try again in a moment.':
-    'Otra persona tiene bloqueado el registro, así que no se ha guardado nada. Vuelva a intentarlo en un momento.',
+  'The database is locked by someone else. Try again in a moment.':
+    'Otra persona tiene bloqueada la base de datos. Vuelva a intentarlo en un momento.',
   'The database is not available. Try again in a moment.':
     'La base de datos no está disponible. Vuelva a intentarlo en un momento.',
   'The database is read-only.': 'La base de datos es de solo lectura.',
@@ -428,6 +495,17 @@ const texts: Readonly<Record<string, string>> = {
     'El punto de acceso es demasiado antiguo para las actualizaciones en directo.',
   'The export broke off, so no file was saved.':
     'La exportación se interrumpió, así que no se guardó ningún archivo.',
+  'The expression compares with NULL at character {position}, which is never true. Use IS NULL or IS NOT NULL.':
+    'La expresión compara con NULL en el carácter {position}, lo que nunca se cumple. Use IS NULL o IS NOT NULL.',
+  'The expression ends where it needs {word}: {spot}': 'La expresión termina donde necesita {word}: {spot}',
+  'The expression ends where it needs a field or a value: {spot}':
+    'La expresión termina donde necesita un campo o un valor: {spot}',
+  'The expression needs {word} at character {position}, where it says: {spot}':
+    'La expresión necesita {word} en el carácter {position}, donde dice: {spot}',
+  'The expression needs a field or a value at character {position}, where it says: {spot}':
+    'La expresión necesita un campo o un valor en el carácter {position}, donde dice: {spot}',
+  'The expression needs an operator at character {position}, where it says: {spot}':
+    'La expresión necesita un operador en el carácter {position}, donde dice: {spot}',
   'The file "{name}" could not be read.': 'No se pudo leer el archivo «{name}».',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'El filtro compara con NULL en el carácter {position}, lo que nunca coincide. Use IS NULL o IS NOT NULL.',
@@ -441,7 +519,6 @@ const texts: Readonly<Record<string, string>> = {
     'El filtro termina donde necesita un campo o un valor: {spot}',
   'The filter ends where it needs a list in parentheses: {spot}':
     'El filtro termina donde necesita una lista entre paréntesis: {spot}',
-  'The filter ends where it needs a number: {spot}': 'El filtro termina donde necesita un número: {spot}',
   'The filter ends where it needs a pattern in single quotes: {spot}':
     'El filtro termina donde necesita un patrón entre comillas simples: {spot}',
   'The filter ends where it needs LIKE, IN or BETWEEN: {spot}':
@@ -450,18 +527,16 @@ const texts: Readonly<Record<string, string>> = {
     'El filtro termina donde necesita NULL, TRUE o FALSE: {spot}',
   'The filter ends where it needs the AND of its BETWEEN: {spot}':
     'El filtro termina donde necesita el AND de su BETWEEN: {spot}',
+  'The filter in this address could not be read, and was left out.':
+    'No se pudo leer el filtro de esta dirección y se ha omitido.',
   'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}':
     'El filtro necesita una coma o un paréntesis de cierre en el carácter {position}, donde dice: {spot}',
   'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}':
     'El filtro necesita una comparación como =, <, LIKE, IN, BETWEEN o IS en el carácter {position}, donde dice: {spot}',
-  'The filter needs a field at character {position}, where it says: {spot}':
-    'El filtro necesita un campo en el carácter {position}, donde dice: {spot}',
   'The filter needs a field or a value at character {position}, where it says: {spot}':
     'El filtro necesita un campo o un valor en el carácter {position}, donde dice: {spot}',
   'The filter needs a list in parentheses at character {position}, where it says: {spot}':
     'El filtro necesita una lista entre paréntesis en el carácter {position}, donde dice: {spot}',
-  'The filter needs a number at character {position}, where it says: {spot}':
-    'El filtro necesita un número en el carácter {position}, donde dice: {spot}',
   'The filter needs a pattern in single quotes at character {position}, where it says: {spot}':
     'El filtro necesita un patrón entre comillas simples en el carácter {position}, donde dice: {spot}',
   'The filter needs AND or OR at character {position}, where it says: {spot}':
@@ -474,6 +549,10 @@ const texts: Readonly<Record<string, string>> = {
     'El filtro necesita NULL, TRUE o FALSE en el carácter {position}, donde dice: {spot}',
   'The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}':
     'El filtro necesita el AND de su BETWEEN en el carácter {position}, donde dice: {spot}',
+  'The first attempt got no answer. If it went through, this will add a duplicate.':
+    'El primer intento no obtuvo respuesta. Si se completó, se creará un duplicado.',
+  'The function at character {position} is called like this: {usage}':
+    'La función del carácter {position} se llama así: {usage}',
   'The headers for the request could not be made: {reason}':
     'No se pudieron crear las cabeceras de la solicitud: {reason}',
   'The id of this write was already used for another.': 'El id de esta escritura ya se usó para otra.',
@@ -490,6 +569,8 @@ const texts: Readonly<Record<string, string>> = {
   'The lists of a filter can hold at most {limit} values.':
     'Las listas de un filtro admiten como máximo {limit} valores.',
   'The master record is to be deleted.': 'El registro maestro está marcado para eliminarse.',
+  'The number at character {position} is out of range: {spot}':
+    'El número del carácter {position} está fuera de rango: {spot}',
   'The number at character {position} of the filter is out of range: {spot}':
     'El número del carácter {position} del filtro está fuera de rango: {spot}',
   'The option "live" of the endpoint is false.': 'La opción «live» del punto de acceso es false.',
@@ -504,10 +585,23 @@ const texts: Readonly<Record<string, string>> = {
     'La consulta abre unas comillas, un comentario o un paréntesis que no cierra: {spot}',
   'The quote at character {position} is never closed: {spot}':
     'Las comillas del carácter {position} no se cierran: {spot}',
+  'The record is locked by someone else, so nothing was saved. Try again in a moment.':
+    'Otra persona tiene bloqueado el registro, así que no se ha guardado nada. Vuelva a intentarlo en un momento.',
+  'The record is not among those shown here.': 'El registro no está entre los que se muestran aquí.',
   'The record no longer exists.': 'El registro ya no existe.',
+  'The record that this one belongs to is locked.': 'El registro al que pertenece este está bloqueado.',
   'The record that this one belongs to is no longer in "{source}" once it is saved.':
     'El registro al que pertenece este deja de estar en «{source}» al guardarse.',
+  'The record that you clicked is no longer here.': 'El registro en el que hizo clic ya no está aquí.',
+  'The record was saved, but does not belong among those shown here.':
+    'El registro se guardó, pero no pertenece a los que se muestran aquí.',
+  'The record was saved. It is outside the filter, and shows until you leave it.':
+    'El registro se guardó. Queda fuera del filtro y se mostrará hasta que salga de él.',
+  'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
+    'Los registros ya no son los que se eligieron, así que no se ha hecho nada. Revíselos e inténtelo de nuevo.',
   'The records could not be read.': 'No se pudieron leer los registros.',
+  'The records were still loading, so nothing was done.':
+    'Los registros aún se estaban cargando, así que no se hizo nada.',
   'The request ended before all of it had arrived.': 'La solicitud terminó antes de llegar completa.',
   'The request has a malformed method, address, header or body.':
     'El método, la dirección, una cabecera o el cuerpo de la solicitud son incorrectos.',
@@ -527,7 +621,6 @@ const texts: Readonly<Record<string, string>> = {
     'La solicitud necesita de 1 a 64 caracteres ASCII imprimibles en {path}.',
   'The request needs a comma or a semicolon at {path}.':
     'La solicitud necesita una coma o un punto y coma en {path}.',
-  'The request needs a point or a comma at {path}.': 'La solicitud necesita un punto o una coma en {path}.',
   'The request needs a list at {path}.': 'La solicitud necesita una lista en {path}.',
   'The request needs a list of two values at {path}.':
     'La solicitud necesita una lista de dos valores en {path}.',
@@ -535,6 +628,7 @@ const texts: Readonly<Record<string, string>> = {
     'La solicitud necesita una lista o un objeto de valores en {path}.',
   'The request needs a pair of a name and a value at {path}.':
     'La solicitud necesita un par de nombre y valor en {path}.',
+  'The request needs a point or a comma at {path}.': 'La solicitud necesita un punto o una coma en {path}.',
   'The request needs a value at {path}: null, a boolean, a number, text, or a well-formed tagged value.':
     'La solicitud necesita un valor en {path}: null, un booleano, un número, texto o un valor etiquetado correcto.',
   'The request needs a whole number, 0 or more, at {path}.':
@@ -548,6 +642,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs an object at {path}.': 'La solicitud necesita un objeto en {path}.',
   'The request needs either "key" or "at".': 'La solicitud necesita "key" o "at".',
   'The request needs either "key" or "match".': 'La solicitud necesita "key" o "match".',
+  'The request needs either "keys" or "except" at {path}.':
+    'La solicitud necesita "keys" o "except" en {path}.',
   'The request needs either "value" or "other" at {path}.':
     'La solicitud necesita "value" u "other" en {path}.',
   'The request needs exactly one of "at", "after", "before" and "end" at {path}.':
@@ -564,6 +660,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request was abandoned.': 'Se abandonó la solicitud.',
   'The server at {endpoint} cannot be reached.': 'No se puede conectar con el servidor en {endpoint}.',
   'The server cannot be reached.': 'No se puede conectar con el servidor.',
+  'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
+    'El servidor no puede saber si la acción se ejecutó. Actualice y revise los registros: si la ejecuta después, se ejecutará de nuevo.',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'El servidor no sabe si se hizo este cambio. Puede volver a intentarlo sin riesgo: antes se compara con lo guardado.',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -601,6 +699,8 @@ const texts: Readonly<Record<string, string>> = {
   'The source is closed.': 'La fuente está cerrada.',
   'The summaries could not be read. {reason}': 'No se pudieron leer los resúmenes. {reason}',
   'The summaries leave out pending changes.': 'Los resúmenes no incluyen los cambios pendientes.',
+  'The value at character {position} is not of the type that is needed there: {spot}':
+    'El valor en el carácter {position} no es del tipo que se necesita ahí: {spot}',
   Theirs: 'Suyo',
   'There are no records.': 'No hay registros.',
   'There is no {table} record for these values of {fields}.':
@@ -610,6 +710,8 @@ const texts: Readonly<Record<string, string>> = {
   'There is no <data-source> with the id "{name}".': 'No hay ningún <data-source> con el id «{name}».',
   'There is no <data-source> with the id "{name}". Did you mean "{near}"?':
     'No hay ningún <data-source> con el id «{name}». ¿Quería decir «{near}»?',
+  'There is no action "{name}" that you may run here.':
+    'No hay ninguna acción «{name}» que pueda ejecutar aquí.',
   'There is no button "{name}". The buttons are: {names}.':
     'No existe el botón «{name}». Los botones son: {names}.',
   'There is no current record.': 'No hay registro actual.',
@@ -623,12 +725,16 @@ const texts: Readonly<Record<string, string>> = {
   'There is no field "{name}".': 'No existe el campo «{name}».',
   'There is no field "{name}". Did you mean "{near}"?':
     'No existe el campo «{name}». ¿Quería decir «{near}»?',
+  'There is no function "{name}" at character {position}. Try: {known}.':
+    'No existe la función «{name}» del carácter {position}. Pruebe: {known}.',
   'There is no master record to add this to.': 'No hay ningún registro maestro al que añadir esto.',
   'There is no source "{name}".': 'No existe la fuente «{name}».',
   'There is no source "{name}". Did you mean "{near}"?':
     'No existe la fuente «{name}». ¿Quería decir «{near}»?',
   'There is no summary "{kind}". Use sum, avg, min, max or count.':
     'No existe el resumen "{kind}". Use sum, avg, min, max o count.',
+  'There is no tone "{name}". Use danger, warning, success or muted.':
+    'No existe el tono «{name}». Use danger, warning, success o muted.',
   'These cells hold more than {size} MB. Select fewer.':
     'Estas celdas contienen más de {size} MB. Seleccione menos.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
@@ -638,6 +744,8 @@ const texts: Readonly<Record<string, string>> = {
     'Ya no se puede deshacer, porque también cambiarían otros registros.',
   'This cannot be undone, because {field} would not get its former value back.':
     'No se puede deshacer, porque {field} no recuperaría su valor anterior.',
+  'This change, and those before it, cannot be undone.':
+    'Este cambio y los anteriores no se pueden deshacer.',
   'This database has no tables or views.': 'Esta base de datos no tiene tablas ni vistas.',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Este punto de acceso no admite solicitudes de páginas de otro origen, salvo que figuren en su opción "origins".',
@@ -646,7 +754,10 @@ const texts: Readonly<Record<string, string>> = {
     'Este es un punto de acceso de Rowbind, que solo admite solicitudes POST.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Este registro es una instantánea de solo lectura. Use setValue() de la fuente, o clone().',
+  'This record is locked, and cannot be changed.': 'Este registro está bloqueado y no se puede modificar.',
   'This record is to be deleted.': 'Este registro está marcado para eliminarse.',
+  'This record may have been added already. Save it or cancel it before you go on.':
+    'Puede que este registro ya se haya añadido. Guárdelo o cancélelo antes de continuar.',
   'This source is read-only.': 'Esta fuente es de solo lectura.',
   'This table has no source.': 'Esta tabla no tiene fuente.',
   'This write id was already used for other changes.': 'Este id de escritura ya se usó para otros cambios.',
@@ -668,8 +779,12 @@ const texts: Readonly<Record<string, string>> = {
   Upload: 'Subir',
   'Use theirs': 'Usar el suyo',
   Views: 'Vistas',
+  Warning: 'Advertencia',
   'What you have entered is not in the database yet.':
     'Lo que ha introducido aún no está en la base de datos.',
+  'What you typed or clicked during the wait was not applied.':
+    'No se aplicó lo que escribió o pulsó durante la espera.',
+  'Will be updated when saved': 'Se actualizará al guardar',
   'You do not have access to the source "{source}".': 'No tiene acceso a la fuente «{source}».',
   'You may not add records to "{source}".': 'No tiene permiso para añadir registros a «{source}».',
   'You may not change the records of "{source}".':
@@ -677,6 +792,9 @@ const texts: Readonly<Record<string, string>> = {
   'You may not change the source "{source}".': 'No tiene permiso para modificar la fuente «{source}».',
   'You may not delete records from "{source}".': 'No tiene permiso para eliminar registros de «{source}».',
   'You need to sign in first.': 'Primero debe iniciar sesión.',
+  'You stopped waiting for the server.': 'Ha dejado de esperar al servidor.',
+  'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':
+    'Ha dejado de esperar, así que no se sabe si el cambio se realizó. Vuelva a intentarlo: no se realizará dos veces.',
   'You would have no access to the record after this change.':
     'Tras este cambio no tendría acceso al registro.',
   'Your changes have not been saved.': 'Sus cambios no se han guardado.',

@@ -1,49 +1,20 @@
 // French, model-translated.
 const texts: Readonly<Record<string, string>> = {
+  '"{action}" does not apply to {count} of the chosen records, so nothing was done.':
+    '« {action} » ne s’applique pas à {count} des enregistrements choisis, donc rien n’a été fait.',
+  '"{action}" does not apply to this record.': '« {action} » ne s’applique pas à cet enregistrement.',
   '"{text}" is more than one of the choices for {field}.':
     '« {text} » correspond à plusieurs choix de {field}.',
-  'Add again': 'Ajouter de nouveau',
-  'Add these records again?': 'Ajouter de nouveau ces enregistrements ?',
-  'Add this record again?': 'Ajouter de nouveau cet enregistrement ?',
-  'Another record became current, so what you typed or clicked was not applied.':
-    'Un autre enregistrement est devenu actif : vos saisies et vos clics n’ont pas été pris en compte.',
-  'Nothing was added, since it may be there already.':
-    'Rien n’a été ajouté, car l’ajout a peut-être déjà eu lieu.',
-  'Outside the filter': 'Hors du filtre',
-  'Some of what you typed had nowhere to go, and was not applied.':
-    'Une partie de votre saisie n’avait pas de destination et n’a pas été prise en compte.',
-  'Someone else has changed this record in the meantime.':
-    'Quelqu’un d’autre a modifié cet enregistrement entre-temps.',
-  'Stop waiting (Esc)': 'Ne plus attendre (Échap)',
-  'The database changed {fields} as it saved.':
-    'La base de données a modifié {fields} lors de l’enregistrement.',
-  'The database changed {fields} as it saved. Records affected: {count}.':
-    'La base de données a modifié {fields} lors de l’enregistrement. Enregistrements concernés : {count}.',
-  'The first attempt got no answer. If it went through, this will add a duplicate.':
-    'La première tentative est restée sans réponse. Si elle a abouti, un doublon sera créé.',
-  'The record is not among those shown here.': 'L’enregistrement ne fait pas partie de ceux affichés ici.',
-  'The record that you clicked is no longer here.':
-    'L’enregistrement sur lequel vous avez cliqué n’est plus ici.',
-  'The record was saved, but does not belong among those shown here.':
-    'L’enregistrement a été sauvegardé, mais il ne fait pas partie de ceux affichés ici.',
-  'The record was saved. It is outside the filter, and shows until you leave it.':
-    'L’enregistrement a été sauvegardé. Il est hors du filtre et reste affiché jusqu’à ce que vous le quittiez.',
-  'The records were still loading, so nothing was done.':
-    'Les enregistrements étaient encore en cours de chargement : rien n’a été fait.',
-  'This change, and those before it, cannot be undone.':
-    'Cette modification et les précédentes ne peuvent pas être annulées.',
-  'This record may have been added already. Save it or cancel it before you go on.':
-    'Cet enregistrement a peut-être déjà été ajouté. Enregistrez-le ou annulez avant de continuer.',
-  'What you typed or clicked during the wait was not applied.':
-    'Vos saisies et vos clics pendant l’attente n’ont pas été pris en compte.',
-  'You stopped waiting for the server.': 'Vous avez cessé d’attendre le serveur.',
-  'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':
-    'Vous avez cessé d’attendre : la modification a peut-être été effectuée. Réessayez, elle ne sera pas effectuée deux fois.',
+  '{action}: done. Records: {count}.': '{action} : terminé. Enregistrements : {count}.',
+  '{attribute}, at character {position}: {reason}': '{attribute}, au caractère {position} : {reason}',
   '{attribute}: "{source}" has no field "{name}".': '{attribute} : « {source} » n’a pas de champ « {name} ».',
   '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
     '{attribute} : « {source} » n’a pas de champ « {name} ». Vouliez-vous dire « {near} » ?',
+  '{attribute}: {reason}': '{attribute} : {reason}',
   '{attribute}="{text}" is not a list of detailField=masterField pairs.':
     '{attribute}="{text}" n’est pas une liste de paires detailField=masterField.',
+  '{attribute}="{text}" is not a list of field=field pairs.':
+    '{attribute}="{text}" n’est pas une liste de paires champ=champ.',
   '{column} contains "{text}"': '{column} contient « {text} »',
   '{column} is {value}': '{column} est {value}',
   '{column} is from {from} to {to}': '{column} de {from} à {to}',
@@ -63,6 +34,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} peut avoir au plus {digits} chiffres avant la virgule.',
   '{field} can have at most {digits} digits.': '{field} peut avoir au plus {digits} chiffres.',
+  '{field} can have at most {limit} links.': '{field} peut avoir au plus {limit} liens.',
   '{field} can have at most {scale} decimal places of a second.':
     '{field} peut avoir au plus {scale} décimales de seconde.',
   '{field} can have at most {scale} decimal places.': '{field} peut avoir au plus {scale} décimales.',
@@ -79,6 +51,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this number exactly. Use fewer digits.':
     '{field} ne peut pas contenir ce nombre exactement. Utilisez moins de chiffres.',
   '{field} cannot hold this value.': '{field} ne peut pas contenir cette valeur.',
+  '{field} has no foreign key to a declared source.':
+    '{field} n’a pas de clé étrangère vers une source déclarée.',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
     '{field} n’a pas de clé étrangère à consulter. Indiquez une source dans "lookup-from".',
   '{field} has no order, so it has no least or greatest value.':
@@ -90,17 +64,24 @@ const texts: Readonly<Record<string, string>> = {
     '{field} contient des octets ; on ne peut pas y chercher de texte.',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} ne contient pas de nombres, et n’a donc ni somme ni moyenne.',
+  '{field} is a list of links, which cannot be sorted, filtered or exported.':
+    '{field} est une liste de liens, qui ne peut être ni triée, ni filtrée, ni exportée.',
   '{field} is a time that does not exist in your time zone.':
     '{field} est une heure qui n’existe pas dans votre fuseau horaire.',
   '{field} is given two different values.': '{field} reçoit deux valeurs différentes.',
   '{field} is incomplete or not valid.': '{field} est incomplet ou non valide.',
   '{field} is larger than the limit of {bytes} bytes.': '{field} dépasse la limite de {bytes} octets.',
+  '{field} is locked in this record.': '{field} est verrouillé dans cet enregistrement.',
+  '{field} is not in the right form.': '{field} n’a pas la forme attendue.',
+  '{field} is not in the right form. {help}': '{field} n’a pas la forme attendue. {help}',
   '{field} is read-only.': '{field} est en lecture seule.',
   '{field} is required.': '{field} est obligatoire.',
   '{field} is set by the master record.': '{field} est défini par l’enregistrement maître.',
   '{field} is too long to link a detail by.': '{field} est trop long pour servir de lien à un détail.',
   '{field} is too long to pass on to another record.':
     '{field} est trop long pour être transmis à un autre enregistrement.',
+  '{field} may refer to any of: {sources}. Name one in its option "references".':
+    '{field} peut faire référence à : {sources}. Nommez-en une dans son option "references".',
   '{field} must be a date and time with a zone, such as 2031-12-24T18:30:00Z.':
     '{field} doit être une date et une heure avec fuseau, par exemple 2031-12-24T18:30:00Z.',
   '{field} must be a date and time, such as {example}.':
@@ -110,6 +91,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be a date, such as {example}.': '{field} doit être une date, par exemple {example}.',
   '{field} must be a date, such as 2031-12-24.': '{field} doit être une date, par exemple 2031-12-24.',
   '{field} must be a finite number.': '{field} doit être un nombre fini.',
+  '{field} must be a list of keys.': '{field} doit être une liste de clés.',
   '{field} must be a list, with commas, of: {choices}.':
     '{field} doit être une liste, séparée par des virgules, de : {choices}.',
   '{field} must be a number, such as {example}.': '{field} doit être un nombre, par exemple {example}.',
@@ -117,6 +99,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be a time, such as {example}.': '{field} doit être une heure, par exemple {example}.',
   '{field} must be a time, such as 18:30:00.': '{field} doit être une heure, par exemple 18:30:00.',
   '{field} must be a whole number.': '{field} doit être un nombre entier.',
+  '{field} must be at least {min}.': '{field} doit valoir au moins {min}.',
+  '{field} must be at most {max}.': '{field} doit valoir au plus {max}.',
   '{field} must be between {min} and {max}.': '{field} doit être compris entre {min} et {max}.',
   '{field} must be bytes in hexadecimal, such as 0x1f8b.':
     '{field} doit contenir des octets en hexadécimal, par exemple 0x1f8b.',
@@ -128,33 +112,47 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be true or false.': '{field} doit être vrai ou faux.',
   '{field} must be valid JSON text.': '{field} doit être du texte JSON valide.',
   '{field} must have exactly {length} bytes.': '{field} doit faire exactement {length} octets.',
+  '{field} must not be after {max}.': '{field} ne doit pas dépasser {max}.',
+  '{field} must not be before {min}.': '{field} ne doit pas précéder {min}.',
   '{field}: {reason}': '{field} : {reason}',
   '{field}: {value}': '{field} : {value}',
   '{fields} are required.': '{fields} sont obligatoires.',
   '{fields} cannot hold these values.': '{fields} ne peuvent pas contenir ces valeurs.',
   '{index} is not the number of a record.': '{index} n’est pas un numéro d’enregistrement.',
+  '{name} added.': 'Ajout de {name}.',
+  '{name} removed.': 'Retrait de {name}.',
   '{number} of {count}': '{number} sur {count}',
   '{number}, changed, not committed': '{number}, modifiée, non validée',
   '{number}, editing': '{number}, en cours de modification',
   '{number}, new, not committed': '{number}, nouvelle, non validée',
   '{number}, refused': '{number}, refusée',
   '{number}, to be deleted': '{number}, à supprimer',
+  '{option}="{value}" does not suit {field}, whose type is {type}.':
+    '{option}="{value}" ne convient pas à {field}, dont le type est {type}.',
+  '{option}="{value}" of {field} is not understood. Try: {example}':
+    '{option}="{value}" de {field} n’est pas compris. Essayez : {example}',
+  '{reason} {outcome}': '{reason} {outcome}',
   '{reason} This concerns {source} ({key}), which is not shown.':
     '{reason} Cela concerne {source} ({key}), qui n’est pas affiché.',
   '{size} B': '{size} o',
   '{size} kB': '{size} ko',
   '{size} MB': '{size} Mo',
-  '{table} records still refer to this {source} record.':
-    'Des enregistrements de {table} font encore référence à cet enregistrement de {source}.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} a perdu des chiffres. Affichez-les tous dans le tableur, puis copiez de nouveau.',
   'A <data-field> needs a "field".': 'Un <data-field> a besoin d’un "field".',
+  'A <data-list> needs a <template> or a "renderer".':
+    'Un <data-list> a besoin d’un <template> ou d’un "renderer".',
+  'A <data-summary> needs a "field".': 'Un <data-summary> a besoin d’un "field".',
   'A batch holds at most {limit} records. Commit it first.':
     'Un lot contient au plus {limit} enregistrements. Validez-le d’abord.',
   'A batch is one transaction, so all of its sources must have one endpoint.':
     'Un lot est une seule transaction ; toutes ses sources doivent donc avoir le même point d’accès.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'Le formulaire d’un data-browser affiche l’enregistrement courant de sa source. Pour un autre, créez un DataForm.',
+  'A condition is needed at character {position}, where it says: {spot}':
+    'Une condition est attendue au caractère {position}, où se trouve : {spot}',
+  'A date is needed at character {position}, where it says: {spot}':
+    'Une date est attendue au caractère {position}, où se trouve : {spot}',
   'A field cannot hold the value that it was given.':
     'Un champ ne peut pas contenir la valeur qu’il a reçue.',
   'A filter can be at most {limit} characters long.': 'Un filtre peut compter au plus {limit} caractères.',
@@ -165,17 +163,25 @@ const texts: Readonly<Record<string, string>> = {
   'A key needs one value for each of: {fields}.': 'Une clé a besoin d’une valeur pour chacun de : {fields}.',
   'A lookup needs a <data-source>.': 'Une liste de choix a besoin d’un <data-source>.',
   'A master must be another source.': 'Le maître doit être une autre source.',
+  'A number is needed at character {position}, where it says: {spot}':
+    'Un nombre est attendu au caractère {position}, où se trouve : {spot}',
   'A part of this page did not load. Check the connection.':
     'Une partie de cette page n’a pas été chargée. Vérifiez la connexion.',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Une requête peut avoir des paramètres "?" ou ":name", mais pas les deux. Écrivez "??" pour le "?" d’un opérateur.',
   'A query must be one SELECT statement.': 'Une requête doit être une seule instruction SELECT.',
+  'A range can have at most {limit} rows. Filter them, and select all.':
+    'Une plage peut compter au plus {limit} lignes. Filtrez-les, puis sélectionnez tout.',
+  'A related field can follow at most {limit} foreign keys.':
+    'Un champ lié peut suivre au plus {limit} clés étrangères.',
   'A request can ask for at most {limit} labels.': 'Une requête peut demander au plus {limit} libellés.',
   'A request can be at most {limit} bytes long.': 'Une requête peut faire au plus {limit} octets.',
   'A request can have at most {limit} parameters.': 'Une requête peut avoir au plus {limit} paramètres.',
   'A request can have at most {limit} parts.': 'Une requête peut avoir au plus {limit} éléments.',
   'A request can list at most {limit} fields.': 'Une requête peut indiquer au plus {limit} champs.',
   'A request can listen to at most {limit} sources.': 'Une requête peut suivre au plus {limit} sources.',
+  'A request can name at most {limit} related fields.':
+    'Une requête peut nommer au plus {limit} champs liés.',
   'A required value is missing.': 'Il manque une valeur obligatoire.',
   'A sort can be at most {limit} characters long.': 'Un tri peut compter au plus {limit} caractères.',
   'A source cannot be its own master, directly or through others.':
@@ -183,14 +189,34 @@ const texts: Readonly<Record<string, string>> = {
   'A source must be a <data-source> or its id.': 'Une source doit être un <data-source> ou son id.',
   'A text to search for can be at most {limit} characters long.':
     'Le texte recherché peut compter au plus {limit} caractères.',
+  'A total of details, as at character {position}, can be declared only on the server: {spot}':
+    'Un total de détails, comme au caractère {position}, ne peut être déclaré que sur le serveur : {spot}',
   'A value can come only from an earlier insert or update of the same write.':
     'Une valeur ne peut provenir que d’un ajout ou d’une modification antérieurs de la même écriture.',
+  'A whole number of days is needed at character {position}, where it says: {spot}':
+    'Un nombre entier de jours est attendu au caractère {position}, où se trouve : {spot}',
   'Active filters': 'Filtres actifs',
+  'Add again': 'Ajouter de nouveau',
+  'Add these records again?': 'Ajouter de nouveau ces enregistrements ?',
+  'Add this record again?': 'Ajouter de nouveau cet enregistrement ?',
+  'Add…': 'Ajouter…',
   All: 'Tous',
+  'All records are selected.': 'Tous les enregistrements sont sélectionnés.',
+  'An action can run on at most {limit} records.':
+    'Une action peut porter sur {limit} enregistrements au plus.',
   'An export can list {field} at most {limit} times.': 'Un export peut inclure {field} au plus {limit} fois.',
   'An export needs at least one field.': 'Un export a besoin d’au moins un champ.',
   'An export needs one header for each field.': 'Un export a besoin d’un en-tête par champ.',
+  'An expression can be at most {limit} characters long.':
+    'Une expression peut compter au plus {limit} caractères.',
+  'An expression can be nested at most {limit} levels deep.':
+    'Une expression peut être imbriquée sur {limit} niveaux au plus.',
+  'An expression can have at most {limit} operators and functions.':
+    'Une expression peut compter au plus {limit} opérateurs et fonctions.',
+  'An expression can have at most {limit} parts.': 'Une expression peut compter au plus {limit} éléments.',
   'Another record already has these values.': 'Un autre enregistrement a déjà ces valeurs.',
+  'Another record became current, so what you typed or clicked was not applied.':
+    'Un autre enregistrement est devenu actif : vos saisies et vos clics n’ont pas été pris en compte.',
   'Another record has the same values of {fields}.':
     'Un autre enregistrement a les mêmes valeurs de {fields}.',
   'Another record has this {field}.': 'Un autre enregistrement a déjà cette valeur de {field}.',
@@ -224,6 +250,7 @@ const texts: Readonly<Record<string, string>> = {
   Copy: 'Copier',
   'Copying…': 'Copie…',
   Count: 'Nombre',
+  Danger: 'Critique',
   'Default: {value}': 'Par défaut : {value}',
   'Default: empty': 'Par défaut : vide',
   'Default: now': 'Par défaut : maintenant',
@@ -242,8 +269,11 @@ const texts: Readonly<Record<string, string>> = {
   'Discard this new record?': 'Abandonner ce nouvel enregistrement ?',
   'Discard your changes?': 'Abandonner vos modifications ?',
   Dismiss: 'Fermer',
+  'Do the same for all {count} records in conflict':
+    'Faire de même pour les {count} enregistrements en conflit',
   Done: 'Terminé',
   Download: 'Télécharger',
+  Duplicate: 'Dupliquer',
   Edit: 'Modifier',
   Editing: 'En cours de modification',
   'Empty the cells': 'Vider les cellules',
@@ -264,17 +294,19 @@ const texts: Readonly<Record<string, string>> = {
   Hide: 'Masquer',
   'Hold changes, and write them all in one transaction':
     'Garder les modifications en attente et les écrire en une seule transaction',
-  Insert: 'Ajouter',
-  'Is not NULL': 'N’est pas NULL',
-  'Is NULL': 'Est NULL',
-  'It has not been deleted.': 'Il n’a pas été supprimé.',
-  'It is not known whether an earlier attempt saved the change.':
-    'On ne sait pas si une tentative précédente a enregistré la modification.',
-  'It will be removed from the database.': 'Il sera retiré de la base de données.',
   'If other records belong to it, they will be deleted too, and that cannot be undone.':
     'Si d’autres enregistrements en dépendent, ils seront aussi supprimés, et cela ne pourra pas être annulé.',
   'If other records belong to them, those will be deleted too, and that cannot be undone.':
     'Si d’autres enregistrements en dépendent, ils seront aussi supprimés, et cela ne pourra pas être annulé.',
+  Insert: 'Ajouter',
+  'Is not NULL': 'N’est pas NULL',
+  'Is NULL': 'Est NULL',
+  'It has not been deleted.': 'Il n’a pas été supprimé.',
+  'It is not clear which field of {through} holds the links. Name it in "field".':
+    'On ne sait pas quel champ de {through} contient les liens. Nommez-le dans "field".',
+  'It is not known whether an earlier attempt saved the change.':
+    'On ne sait pas si une tentative précédente a enregistré la modification.',
+  'It will be removed from the database.': 'Il sera retiré de la base de données.',
   Keep: 'Conserver',
   'Keep editing': 'Continuer la saisie',
   'Keep theirs': 'Conserver leur version',
@@ -288,6 +320,7 @@ const texts: Readonly<Record<string, string>> = {
   Mine: 'La mienne',
   'Move left': 'Déplacer à gauche',
   'Move right': 'Déplacer à droite',
+  Muted: 'Secondaire',
   'New record': 'Nouvel enregistrement',
   Next: 'Suivant',
   'No {table} record is joined to this one, so {field} cannot be set.':
@@ -296,23 +329,33 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} n’a pas répondu ; la modification a peut-être été faite. Réessayez : elle ne sera pas faite deux fois.',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Aucune clé étrangère ne relie {detail} et {master}. Indiquez les champs avec link="detailField=masterField".',
+  'No foreign key leads from {detail} to {master}.': 'Aucune clé étrangère ne mène de {detail} à {master}.',
   'No pending changes': 'Aucune modification en attente',
   'No record': 'Aucun enregistrement',
+  'No record is chosen.': 'Aucun enregistrement n’est choisi.',
   'No records': 'Aucun enregistrement',
   'No records match the filters.': 'Aucun enregistrement ne correspond aux filtres.',
   'Not committed': 'Non validé',
   'Nothing is removed from the database until you commit.':
     'Rien n’est retiré de la base de données avant la validation.',
   'Nothing matches.': 'Aucun résultat.',
+  'Nothing was added, since it may be there already.':
+    'Rien n’a été ajouté, car l’ajout a peut-être déjà eu lieu.',
   'Nothing was changed.': 'Rien n’a été modifié.',
   'Nothing was deleted.': 'Rien n’a été supprimé.',
   'Nothing was pasted.': 'Rien n’a été collé.',
   now: 'maintenant',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': 'Une écriture peut contenir au plus {limit} modifications.',
+  'Only rows {first} to {last} are shown.': 'Seules les lignes {first} à {last} figurent ici.',
+  'Only rows {first} to {last} of {count} are shown.':
+    'Seules les lignes {first} à {last} sur {count} figurent ici.',
   'Only the beginning of {field} was sent, which cannot be saved.':
     'Seul le début de {field} a été envoyé ; il ne peut pas être enregistré.',
+  'Open {field}': 'Ouvrir {field}',
+  'Open the link': 'Ouvrir le lien',
   Original: 'D’origine',
+  'Outside the filter': 'Hors du filtre',
   'params must be a JSON array or object, not: {text}':
     'params doit être un tableau ou un objet JSON, pas : {text}',
   Paste: 'Coller',
@@ -323,6 +366,7 @@ const texts: Readonly<Record<string, string>> = {
   'Picture in {field}': 'Image de {field}',
   Pin: 'Figer',
   Previous: 'Précédent',
+  Print: 'Imprimer',
   Queries: 'Requêtes',
   Record: 'Enregistrement',
   'Record {number}': 'Enregistrement {number}',
@@ -333,13 +377,18 @@ const texts: Readonly<Record<string, string>> = {
   'Records cannot be added here.': 'Impossible d’ajouter des enregistrements ici.',
   'Records cannot be changed here.': 'Impossible de modifier des enregistrements ici.',
   'Records cannot be deleted here.': 'Impossible de supprimer des enregistrements ici.',
+  'Records cannot be selected here, because the source has no key.':
+    'Impossible de sélectionner des enregistrements ici, car la source n’a pas de clé.',
   'Records found: {count}': 'Enregistrements trouvés : {count}',
+  'Records in {table} still refer to this one.':
+    'Des enregistrements de {table} font encore référence à celui-ci.',
   'Records that refer to this one': 'Enregistrements qui font référence à celui-ci',
   Redo: 'Rétablir',
   'Redone.': 'Action rétablie.',
   Refresh: 'Actualiser',
   'refresh() takes "data", "columns" or "all", not "{what}".':
     'refresh() accepte "data", "columns" ou "all", pas "{what}".',
+  'Remove {name}': 'Retirer {name}',
   'Remove sort': 'Supprimer le tri',
   'Reset columns': 'Réinitialiser les colonnes',
   'Revert change': 'Annuler la modification',
@@ -352,8 +401,6 @@ const texts: Readonly<Record<string, string>> = {
   Save: 'Enregistrer',
   'Save {count} new records?': 'Sauvegarder {count} nouveaux enregistrements ?',
   'Save mine': 'Enregistrer ma version',
-  'Do the same for all {count} records in conflict':
-    'Faire de même pour les {count} enregistrements en conflit',
   'Save mine as new': 'Enregistrer ma version comme nouvelle',
   'Save the changes to {count} records?': 'Sauvegarder les modifications de {count} enregistrements ?',
   'Save this new record?': 'Sauvegarder ce nouvel enregistrement ?',
@@ -361,7 +408,12 @@ const texts: Readonly<Record<string, string>> = {
   'Saving…': 'Enregistrement…',
   Search: 'Rechercher',
   'Searching…': 'Recherche…',
+  Select: 'Sélectionner',
+  'Select all': 'Tout sélectionner',
+  'Select none': 'Tout désélectionner',
+  Selected: 'Sélectionné',
   'Selected from row {row} to the end.': 'Sélection de la ligne {row} à la fin.',
+  'Selected: {count}': 'Sélection : {count}',
   'Set to NULL': 'Mettre à NULL',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     'Plusieurs clés étrangères relient {detail} et {master}. Choisissez-en une avec link="detailField=masterField".',
@@ -370,9 +422,14 @@ const texts: Readonly<Record<string, string>> = {
   'Several records have this key, so none of them can be changed alone.':
     'Plusieurs enregistrements ont cette clé ; aucun ne peut être modifié seul.',
   'Show keys': 'Afficher les clés',
+  'Show more': 'Afficher plus',
   'Show the list': 'Afficher la liste',
+  'Some of what you typed had nowhere to go, and was not applied.':
+    'Une partie de votre saisie n’avait pas de destination et n’a pas été prise en compte.',
   'Someone else has changed {fields} in the meantime.': 'Quelqu’un d’autre a modifié {fields} entre-temps.',
   'Someone else has changed this record': 'Quelqu’un d’autre a modifié cet enregistrement',
+  'Someone else has changed this record in the meantime.':
+    'Quelqu’un d’autre a modifié cet enregistrement entre-temps.',
   'Someone else has deleted this record': 'Quelqu’un d’autre a supprimé cet enregistrement',
   'Someone else has deleted this record.': 'Quelqu’un d’autre a supprimé cet enregistrement.',
   'Something went wrong on the server.': 'Une erreur s’est produite sur le serveur.',
@@ -380,10 +437,14 @@ const texts: Readonly<Record<string, string>> = {
   'Sort descending': 'Tri décroissant',
   'Sort key {rank}, ascending': 'Clé de tri {rank}, croissant',
   'Sort key {rank}, descending': 'Clé de tri {rank}, décroissant',
+  'Stop waiting (Esc)': 'Ne plus attendre (Échap)',
+  Success: 'En ordre',
   Sum: 'Somme',
   Summary: 'Synthèse',
   Table: 'Table',
   Tables: 'Tables',
+  'Text is needed at character {position}, where it says: {spot}':
+    'Du texte est attendu au caractère {position}, où se trouve : {spot}',
   'The "op" of a condition must be one of: {ops}.': 'Le "op" d’une condition doit être l’un de : {ops}.',
   'The "op" of a request must be one of: {ops}.': 'Le "op" d’une requête doit être l’un de : {ops}.',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
@@ -399,10 +460,18 @@ const texts: Readonly<Record<string, string>> = {
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'Le presse-papiers contient {width} colonnes, mais il n’y a de place que pour {room} à partir de {column}. Rien n’a été collé.',
   'The columns are reset.': 'Les colonnes sont réinitialisées.',
+  'The currency of {field} must be given as a code of three letters, such as EUR.':
+    'La devise de {field} doit être un code de trois lettres, tel que EUR.',
+  'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
+    'La base de données ne peut pas calculer exactement avec plus de {limit} décimales. Utilisez round().',
   'The database cannot use one of the values in the request.':
     'La base de données ne peut pas utiliser l’une des valeurs de la requête.',
   'The database cannot work with the number {number}.':
     'La base de données ne peut pas traiter le nombre {number}.',
+  'The database changed {fields} as it saved.':
+    'La base de données a modifié {fields} lors de l’enregistrement.',
+  'The database changed {fields} as it saved. Records affected: {count}.':
+    'La base de données a modifié {fields} lors de l’enregistrement. Enregistrements concernés : {count}.',
   'The database did not confirm the change, so it is not known whether it was saved.':
     'La base de données n’a pas confirmé la modification ; on ne sait pas si elle a été enregistrée.',
   'The database did not take the change.': 'La base de données n’a pas pris en compte la modification.',
@@ -416,12 +485,10 @@ const texts: Readonly<Record<string, string>> = {
   'The database has run out of space.': 'La base de données n’a plus d’espace.',
   'The database is busy with other work. Try again in a moment.':
     'La base de données est occupée. Réessayez dans un instant.',
-  'The database is locked by someone else. Try again in a moment.':
-    'La base de données est verrouillée par quelqu’un d’autre. Réessayez dans un instant.',
   'The database is locked by someone else, so nothing was saved. Try again in a moment.':
     'La base de données est verrouillée par quelqu’un d’autre, donc rien n’a été enregistré. Réessayez dans un instant.',
-  'The record is locked by someone else, so nothing was saved. Try again in a moment.':
-    'L’enregistrement est verrouillé par quelqu’un d’autre, donc rien n’a été enregistré. Réessayez dans un instant.',
+  'The database is locked by someone else. Try again in a moment.':
+    'La base de données est verrouillée par quelqu’un d’autre. Réessayez dans un instant.',
   'The database is not available. Try again in a moment.':
     'La base de données n’est pas disponible. Réessayez dans un instant.',
   'The database is read-only.': 'La base de données est en lecture seule.',
@@ -438,6 +505,18 @@ const texts: Readonly<Record<string, string>> = {
     'Le point d’accès est trop ancien pour les mises à jour en direct.',
   'The export broke off, so no file was saved.':
     'L’export s’est interrompu ; aucun fichier n’a été enregistré.',
+  'The expression compares with NULL at character {position}, which is never true. Use IS NULL or IS NOT NULL.':
+    'L’expression compare à NULL au caractère {position}, ce qui n’est jamais vrai. Utilisez IS NULL ou IS NOT NULL.',
+  'The expression ends where it needs {word}: {spot}':
+    'L’expression se termine là où elle attend {word} : {spot}',
+  'The expression ends where it needs a field or a value: {spot}':
+    'L’expression se termine là où elle attend un champ ou une valeur : {spot}',
+  'The expression needs {word} at character {position}, where it says: {spot}':
+    'L’expression attend {word} au caractère {position}, où se trouve : {spot}',
+  'The expression needs a field or a value at character {position}, where it says: {spot}':
+    'L’expression attend un champ ou une valeur au caractère {position}, où se trouve : {spot}',
+  'The expression needs an operator at character {position}, where it says: {spot}':
+    'L’expression attend un opérateur au caractère {position}, où se trouve : {spot}',
   'The file "{name}" could not be read.': 'Impossible de lire le fichier « {name} ».',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'Le filtre compare à NULL au caractère {position}, ce qui ne correspond à rien. Utilisez IS NULL ou IS NOT NULL.',
@@ -451,8 +530,6 @@ const texts: Readonly<Record<string, string>> = {
     'Le filtre se termine là où il attend un champ ou une valeur : {spot}',
   'The filter ends where it needs a list in parentheses: {spot}':
     'Le filtre se termine là où il attend une liste entre parenthèses : {spot}',
-  'The filter ends where it needs a number: {spot}':
-    'Le filtre se termine là où il attend un nombre : {spot}',
   'The filter ends where it needs a pattern in single quotes: {spot}':
     'Le filtre se termine là où il attend un motif entre apostrophes : {spot}',
   'The filter ends where it needs LIKE, IN or BETWEEN: {spot}':
@@ -461,18 +538,16 @@ const texts: Readonly<Record<string, string>> = {
     'Le filtre se termine là où il attend NULL, TRUE ou FALSE : {spot}',
   'The filter ends where it needs the AND of its BETWEEN: {spot}':
     'Le filtre se termine là où il attend le AND de son BETWEEN : {spot}',
+  'The filter in this address could not be read, and was left out.':
+    'Le filtre de cette adresse est illisible et a été ignoré.',
   'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}':
     'Le filtre attend une virgule ou une parenthèse fermante au caractère {position}, où se trouve : {spot}',
   'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}':
     'Le filtre attend une comparaison telle que =, <, LIKE, IN, BETWEEN ou IS au caractère {position}, où se trouve : {spot}',
-  'The filter needs a field at character {position}, where it says: {spot}':
-    'Le filtre attend un champ au caractère {position}, où se trouve : {spot}',
   'The filter needs a field or a value at character {position}, where it says: {spot}':
     'Le filtre attend un champ ou une valeur au caractère {position}, où se trouve : {spot}',
   'The filter needs a list in parentheses at character {position}, where it says: {spot}':
     'Le filtre attend une liste entre parenthèses au caractère {position}, où se trouve : {spot}',
-  'The filter needs a number at character {position}, where it says: {spot}':
-    'Le filtre attend un nombre au caractère {position}, où se trouve : {spot}',
   'The filter needs a pattern in single quotes at character {position}, where it says: {spot}':
     'Le filtre attend un motif entre apostrophes au caractère {position}, où se trouve : {spot}',
   'The filter needs AND or OR at character {position}, where it says: {spot}':
@@ -485,6 +560,10 @@ const texts: Readonly<Record<string, string>> = {
     'Le filtre attend NULL, TRUE ou FALSE au caractère {position}, où se trouve : {spot}',
   'The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}':
     'Le filtre attend le AND de son BETWEEN au caractère {position}, où se trouve : {spot}',
+  'The first attempt got no answer. If it went through, this will add a duplicate.':
+    'La première tentative est restée sans réponse. Si elle a abouti, un doublon sera créé.',
+  'The function at character {position} is called like this: {usage}':
+    'La fonction au caractère {position} s’appelle ainsi : {usage}',
   'The headers for the request could not be made: {reason}':
     'Impossible de créer les en-têtes de la requête : {reason}',
   'The id of this write was already used for another.':
@@ -503,6 +582,8 @@ const texts: Readonly<Record<string, string>> = {
   'The lists of a filter can hold at most {limit} values.':
     'Les listes d’un filtre peuvent contenir au plus {limit} valeurs.',
   'The master record is to be deleted.': 'L’enregistrement maître est marqué pour suppression.',
+  'The number at character {position} is out of range: {spot}':
+    'Le nombre au caractère {position} est hors limites : {spot}',
   'The number at character {position} of the filter is out of range: {spot}':
     'Le nombre au caractère {position} du filtre est hors limites : {spot}',
   'The option "live" of the endpoint is false.': 'L’option « live » du point d’accès vaut false.',
@@ -517,10 +598,25 @@ const texts: Readonly<Record<string, string>> = {
     'La requête ouvre un guillemet, un commentaire ou une parenthèse sans les fermer : {spot}',
   'The quote at character {position} is never closed: {spot}':
     'Le guillemet au caractère {position} n’est jamais fermé : {spot}',
+  'The record is locked by someone else, so nothing was saved. Try again in a moment.':
+    'L’enregistrement est verrouillé par quelqu’un d’autre, donc rien n’a été enregistré. Réessayez dans un instant.',
+  'The record is not among those shown here.': 'L’enregistrement ne fait pas partie de ceux affichés ici.',
   'The record no longer exists.': 'L’enregistrement n’existe plus.',
+  'The record that this one belongs to is locked.':
+    'L’enregistrement auquel celui-ci appartient est verrouillé.',
   'The record that this one belongs to is no longer in "{source}" once it is saved.':
     'L’enregistrement auquel celui-ci appartient n’est plus dans « {source} » une fois sauvegardé.',
+  'The record that you clicked is no longer here.':
+    'L’enregistrement sur lequel vous avez cliqué n’est plus ici.',
+  'The record was saved, but does not belong among those shown here.':
+    'L’enregistrement a été sauvegardé, mais il ne fait pas partie de ceux affichés ici.',
+  'The record was saved. It is outside the filter, and shows until you leave it.':
+    'L’enregistrement a été sauvegardé. Il est hors du filtre et reste affiché jusqu’à ce que vous le quittiez.',
+  'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
+    'Les enregistrements ne sont plus ceux qui ont été choisis, donc rien n’a été fait. Vérifiez-les et réessayez.',
   'The records could not be read.': 'Impossible de lire les enregistrements.',
+  'The records were still loading, so nothing was done.':
+    'Les enregistrements étaient encore en cours de chargement : rien n’a été fait.',
   'The request ended before all of it had arrived.':
     'La requête s’est interrompue avant d’arriver en entier.',
   'The request has a malformed method, address, header or body.':
@@ -541,8 +637,6 @@ const texts: Readonly<Record<string, string>> = {
     'La requête a besoin de 1 à 64 caractères ASCII imprimables à {path}.',
   'The request needs a comma or a semicolon at {path}.':
     'La requête a besoin d’une virgule ou d’un point-virgule à {path}.',
-  'The request needs a point or a comma at {path}.':
-    'La requête a besoin d’un point ou d’une virgule à {path}.',
   'The request needs a list at {path}.': 'La requête a besoin d’une liste à {path}.',
   'The request needs a list of two values at {path}.':
     'La requête a besoin d’une liste de deux valeurs à {path}.',
@@ -550,6 +644,8 @@ const texts: Readonly<Record<string, string>> = {
     'La requête a besoin d’une liste ou d’un objet de valeurs à {path}.',
   'The request needs a pair of a name and a value at {path}.':
     'La requête a besoin d’une paire nom-valeur à {path}.',
+  'The request needs a point or a comma at {path}.':
+    'La requête a besoin d’un point ou d’une virgule à {path}.',
   'The request needs a value at {path}: null, a boolean, a number, text, or a well-formed tagged value.':
     'La requête a besoin d’une valeur à {path} : null, un booléen, un nombre, du texte ou une valeur étiquetée bien formée.',
   'The request needs a whole number, 0 or more, at {path}.':
@@ -563,6 +659,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs an object at {path}.': 'La requête a besoin d’un objet à {path}.',
   'The request needs either "key" or "at".': 'La requête a besoin de "key" ou de "at".',
   'The request needs either "key" or "match".': 'La requête a besoin de "key" ou de "match".',
+  'The request needs either "keys" or "except" at {path}.':
+    'La requête a besoin de "keys" ou de "except" à {path}.',
   'The request needs either "value" or "other" at {path}.':
     'La requête a besoin de "value" ou de "other" à {path}.',
   'The request needs exactly one of "at", "after", "before" and "end" at {path}.':
@@ -579,6 +677,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request was abandoned.': 'La requête a été abandonnée.',
   'The server at {endpoint} cannot be reached.': 'Le serveur à l’adresse {endpoint} est injoignable.',
   'The server cannot be reached.': 'Le serveur est injoignable.',
+  'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
+    'Le serveur ne peut pas dire si l’action a été exécutée. Actualisez et vérifiez les enregistrements : la relancer ensuite l’exécutera de nouveau.',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'Le serveur ne sait pas si cette modification a été faite. Vous pouvez réessayer sans risque : elle est d’abord comparée aux données enregistrées.',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -617,6 +717,8 @@ const texts: Readonly<Record<string, string>> = {
   'The summaries could not be read. {reason}': 'Impossible de lire les synthèses. {reason}',
   'The summaries leave out pending changes.':
     'Les synthèses ne tiennent pas compte des modifications en attente.',
+  'The value at character {position} is not of the type that is needed there: {spot}':
+    'La valeur au caractère {position} n’a pas le type attendu : {spot}',
   Theirs: 'La leur',
   'There are no records.': 'Il n’y a aucun enregistrement.',
   'There is no {table} record for these values of {fields}.':
@@ -626,6 +728,8 @@ const texts: Readonly<Record<string, string>> = {
   'There is no <data-source> with the id "{name}".': 'Aucun <data-source> n’a l’id « {name} ».',
   'There is no <data-source> with the id "{name}". Did you mean "{near}"?':
     'Aucun <data-source> n’a l’id « {name} ». Vouliez-vous dire « {near} » ?',
+  'There is no action "{name}" that you may run here.':
+    'Il n’y a pas d’action « {name} » que vous puissiez exécuter ici.',
   'There is no button "{name}". The buttons are: {names}.':
     'Le bouton « {name} » n’existe pas. Les boutons sont : {names}.',
   'There is no current record.': 'Il n’y a pas d’enregistrement courant.',
@@ -639,12 +743,16 @@ const texts: Readonly<Record<string, string>> = {
   'There is no field "{name}".': 'Le champ « {name} » n’existe pas.',
   'There is no field "{name}". Did you mean "{near}"?':
     'Le champ « {name} » n’existe pas. Vouliez-vous dire « {near} » ?',
+  'There is no function "{name}" at character {position}. Try: {known}.':
+    'La fonction « {name} » au caractère {position} n’existe pas. Essayez : {known}.',
   'There is no master record to add this to.': 'Il n’y a pas d’enregistrement maître auquel ajouter ceci.',
   'There is no source "{name}".': 'La source « {name} » n’existe pas.',
   'There is no source "{name}". Did you mean "{near}"?':
     'La source « {name} » n’existe pas. Vouliez-vous dire « {near} » ?',
   'There is no summary "{kind}". Use sum, avg, min, max or count.':
     'La synthèse "{kind}" n’existe pas. Utilisez sum, avg, min, max ou count.',
+  'There is no tone "{name}". Use danger, warning, success or muted.':
+    'Il n’y a pas de ton « {name} ». Utilisez danger, warning, success ou muted.',
   'These cells hold more than {size} MB. Select fewer.':
     'Ces cellules contiennent plus de {size} Mo. Sélectionnez-en moins.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
@@ -654,6 +762,8 @@ const texts: Readonly<Record<string, string>> = {
     'Impossible de l’annuler désormais, car d’autres enregistrements changeraient aussi.',
   'This cannot be undone, because {field} would not get its former value back.':
     'Impossible de l’annuler, car {field} ne retrouverait pas son ancienne valeur.',
+  'This change, and those before it, cannot be undone.':
+    'Cette modification et les précédentes ne peuvent pas être annulées.',
   'This database has no tables or views.': 'Cette base de données n’a ni tables ni vues.',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Ce point d’accès n’accepte les requêtes de pages d’une autre origine que si son option "origins" les mentionne.',
@@ -662,7 +772,11 @@ const texts: Readonly<Record<string, string>> = {
     'Ceci est un point d’accès Rowbind, qui n’accepte que les requêtes POST.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Cet enregistrement est un instantané en lecture seule. Utilisez setValue() de la source, ou clone().',
+  'This record is locked, and cannot be changed.':
+    'Cet enregistrement est verrouillé et ne peut pas être modifié.',
   'This record is to be deleted.': 'Cet enregistrement est marqué pour suppression.',
+  'This record may have been added already. Save it or cancel it before you go on.':
+    'Cet enregistrement a peut-être déjà été ajouté. Enregistrez-le ou annulez avant de continuer.',
   'This source is read-only.': 'Cette source est en lecture seule.',
   'This table has no source.': 'Ce tableau n’a pas de source.',
   'This write id was already used for other changes.':
@@ -685,8 +799,12 @@ const texts: Readonly<Record<string, string>> = {
   Upload: 'Importer',
   'Use theirs': 'Utiliser leur version',
   Views: 'Vues',
+  Warning: 'Avertissement',
   'What you have entered is not in the database yet.':
     'Votre saisie n’est pas encore dans la base de données.',
+  'What you typed or clicked during the wait was not applied.':
+    'Vos saisies et vos clics pendant l’attente n’ont pas été pris en compte.',
+  'Will be updated when saved': 'Sera mis à jour à l’enregistrement',
   'You do not have access to the source "{source}".': 'Vous n’avez pas accès à la source « {source} ».',
   'You may not add records to "{source}".':
     'Vous n’avez pas le droit d’ajouter des enregistrements à « {source} ».',
@@ -696,6 +814,9 @@ const texts: Readonly<Record<string, string>> = {
   'You may not delete records from "{source}".':
     'Vous n’avez pas le droit de supprimer des enregistrements de « {source} ».',
   'You need to sign in first.': 'Vous devez d’abord vous connecter.',
+  'You stopped waiting for the server.': 'Vous avez cessé d’attendre le serveur.',
+  'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':
+    'Vous avez cessé d’attendre : la modification a peut-être été effectuée. Réessayez, elle ne sera pas effectuée deux fois.',
   'You would have no access to the record after this change.':
     'Après cette modification, vous n’auriez plus accès à l’enregistrement.',
   'Your changes have not been saved.': 'Vos modifications n’ont pas été enregistrées.',

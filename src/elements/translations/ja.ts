@@ -1,47 +1,21 @@
 // Japanese, model-translated.
 const texts: Readonly<Record<string, string>> = {
+  '"{action}" does not apply to {count} of the chosen records, so nothing was done.':
+    '選択したレコードのうち {count} 件には「{action}」を実行できないため、何も実行していません。',
+  '"{action}" does not apply to this record.': '「{action}」はこのレコードには実行できません。',
   '"{text}" is more than one of the choices for {field}.':
     '「{text}」は {field} の複数の選択肢に該当します。',
-  'Add again': 'もう一度追加',
-  'Add these records again?': 'これらのレコードをもう一度追加しますか？',
-  'Add this record again?': 'このレコードをもう一度追加しますか？',
-  'Another record became current, so what you typed or clicked was not applied.':
-    '別のレコードが現在のレコードになったため、入力やクリックは反映されませんでした。',
-  'Nothing was added, since it may be there already.':
-    'すでに追加されている可能性があるため、何も追加しませんでした。',
-  'Outside the filter': 'フィルターの対象外',
-  'Some of what you typed had nowhere to go, and was not applied.':
-    '入力の一部は入力先がなかったため、反映されませんでした。',
-  'Someone else has changed this record in the meantime.': '他のユーザーがこのレコードを変更しました。',
-  'Stop waiting (Esc)': '待機を中止 (Esc)',
-  'The database changed {fields} as it saved.': '保存時にデータベースが {fields} を変更しました。',
-  'The database changed {fields} as it saved. Records affected: {count}.':
-    '保存時にデータベースが {fields} を変更しました。対象のレコード: {count} 件。',
-  'The first attempt got no answer. If it went through, this will add a duplicate.':
-    '最初の試行には応答がありませんでした。成功していた場合は重複して追加されます。',
-  'The record is not among those shown here.':
-    'このレコードは、ここに表示されているものには含まれていません。',
-  'The record that you clicked is no longer here.': 'クリックしたレコードはもうここにありません。',
-  'The record was saved, but does not belong among those shown here.':
-    'レコードは保存されましたが、ここに表示する条件には該当しません。',
-  'The record was saved. It is outside the filter, and shows until you leave it.':
-    'レコードは保存されました。フィルターの対象外ですが、移動するまで表示されます。',
-  'The records were still loading, so nothing was done.':
-    'レコードを読み込み中だったため、何も行いませんでした。',
-  'This change, and those before it, cannot be undone.': 'この変更とそれ以前の変更は元に戻せません。',
-  'This record may have been added already. Save it or cancel it before you go on.':
-    'このレコードはすでに追加されている可能性があります。続ける前に保存するかキャンセルしてください。',
-  'What you typed or clicked during the wait was not applied.':
-    '待機中の入力やクリックは反映されませんでした。',
-  'You stopped waiting for the server.': 'サーバーの応答待ちを中止しました。',
-  'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':
-    '待機を中止したため、変更が反映されたかどうかは不明です。もう一度お試しください。二重に反映されることはありません。',
+  '{action}: done. Records: {count}.': '{action}: {count} 件のレコードで完了しました。',
+  '{attribute}, at character {position}: {reason}': '{attribute} の {position} 文字目: {reason}',
   '{attribute}: "{source}" has no field "{name}".':
     '{attribute}: 「{source}」にフィールド「{name}」はありません。',
   '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
     '{attribute}: 「{source}」にフィールド「{name}」はありません。「{near}」ではありませんか。',
+  '{attribute}: {reason}': '{attribute}: {reason}',
   '{attribute}="{text}" is not a list of detailField=masterField pairs.':
     '{attribute}="{text}" は detailField=masterField の組のリストではありません。',
+  '{attribute}="{text}" is not a list of field=field pairs.':
+    '{attribute}="{text}" は「フィールド=フィールド」の組のリストではありません。',
   '{column} contains "{text}"': '{column} が「{text}」を含む',
   '{column} is {value}': '{column} が {value}',
   '{column} is from {from} to {to}': '{column} が {from} から {to} まで',
@@ -61,6 +35,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} の整数部は {digits} 桁以内にしてください。',
   '{field} can have at most {digits} digits.': '{field} は {digits} 桁以内にしてください。',
+  '{field} can have at most {limit} links.': '{field} のリンクは {limit} 個までです。',
   '{field} can have at most {scale} decimal places of a second.':
     '{field} の秒の小数は {scale} 桁以内にしてください。',
   '{field} can have at most {scale} decimal places.': '{field} の小数は {scale} 桁以内にしてください。',
@@ -77,6 +52,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this number exactly. Use fewer digits.':
     '{field} はこの数値を正確に保存できません。桁数を減らしてください。',
   '{field} cannot hold this value.': '{field} にこの値は保存できません。',
+  '{field} has no foreign key to a declared source.':
+    '{field} には、宣言されたソースへの外部キーがありません。',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
     '{field} には参照できる外部キーがありません。"lookup-from" でソースを指定してください。',
   '{field} has no order, so it has no least or greatest value.':
@@ -88,17 +65,24 @@ const texts: Readonly<Record<string, string>> = {
     '{field} はバイト列のため、テキストでは検索できません。',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} は数値ではないため、合計や平均はありません。',
+  '{field} is a list of links, which cannot be sorted, filtered or exported.':
+    '{field} はリンクのリストのため、並べ替え、絞り込み、エクスポートはできません。',
   '{field} is a time that does not exist in your time zone.':
     '{field} はお使いのタイムゾーンに存在しない時刻です。',
   '{field} is given two different values.': '{field} に異なる 2 つの値が指定されています。',
   '{field} is incomplete or not valid.': '{field} が未完成か、正しくありません。',
   '{field} is larger than the limit of {bytes} bytes.': '{field} が上限の {bytes} バイトを超えています。',
+  '{field} is locked in this record.': 'このレコードの {field} はロックされています。',
+  '{field} is not in the right form.': '{field} の形式が正しくありません。',
+  '{field} is not in the right form. {help}': '{field} の形式が正しくありません。{help}',
   '{field} is read-only.': '{field} は読み取り専用です。',
   '{field} is required.': '{field} は必須です。',
   '{field} is set by the master record.': '{field} は親レコードによって決まります。',
   '{field} is too long to link a detail by.': '{field} は長すぎるため、明細の関連付けに使えません。',
   '{field} is too long to pass on to another record.':
     '{field} は長すぎるため、別のレコードに引き継げません。',
+  '{field} may refer to any of: {sources}. Name one in its option "references".':
+    '{field} の参照先の候補が複数あります: {sources}。オプション "references" で 1 つ指定してください。',
   '{field} must be a date and time with a zone, such as 2031-12-24T18:30:00Z.':
     '{field} は 2031-12-24T18:30:00Z のようなタイムゾーン付きの日時にしてください。',
   '{field} must be a date and time, such as {example}.': '{field} は {example} のような日時にしてください。',
@@ -107,6 +91,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be a date, such as {example}.': '{field} は {example} のような日付にしてください。',
   '{field} must be a date, such as 2031-12-24.': '{field} は 2031-12-24 のような日付にしてください。',
   '{field} must be a finite number.': '{field} は有限の数値にしてください。',
+  '{field} must be a list of keys.': '{field} はキーのリストにしてください。',
   '{field} must be a list, with commas, of: {choices}.':
     '{field} は次の値をカンマで区切ったリストにしてください: {choices}。',
   '{field} must be a number, such as {example}.': '{field} は {example} のような数値にしてください。',
@@ -114,6 +99,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be a time, such as {example}.': '{field} は {example} のような時刻にしてください。',
   '{field} must be a time, such as 18:30:00.': '{field} は 18:30:00 のような時刻にしてください。',
   '{field} must be a whole number.': '{field} は整数にしてください。',
+  '{field} must be at least {min}.': '{field} は {min} 以上にしてください。',
+  '{field} must be at most {max}.': '{field} は {max} 以下にしてください。',
   '{field} must be between {min} and {max}.': '{field} は {min} から {max} の範囲にしてください。',
   '{field} must be bytes in hexadecimal, such as 0x1f8b.':
     '{field} は 0x1f8b のような 16 進数のバイト列にしてください。',
@@ -125,33 +112,47 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be true or false.': '{field} は真か偽にしてください。',
   '{field} must be valid JSON text.': '{field} は正しい JSON にしてください。',
   '{field} must have exactly {length} bytes.': '{field} はちょうど {length} バイトにしてください。',
+  '{field} must not be after {max}.': '{field} は {max} 以前にしてください。',
+  '{field} must not be before {min}.': '{field} は {min} 以降にしてください。',
   '{field}: {reason}': '{field}: {reason}',
   '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} は必須です。',
   '{fields} cannot hold these values.': '{fields} にこれらの値は保存できません。',
   '{index} is not the number of a record.': '{index} はレコード番号ではありません。',
+  '{name} added.': '{name} を追加しました。',
+  '{name} removed.': '{name} を外しました。',
   '{number} of {count}': '{number} / {count}',
   '{number}, changed, not committed': '{number}、変更あり、未確定',
   '{number}, editing': '{number}、編集中',
   '{number}, new, not committed': '{number}、新規、未確定',
   '{number}, refused': '{number}、拒否',
   '{number}, to be deleted': '{number}、削除予定',
+  '{option}="{value}" does not suit {field}, whose type is {type}.':
+    '{option}="{value}" は、型が {type} の {field} には使えません。',
+  '{option}="{value}" of {field} is not understood. Try: {example}':
+    '{field} の {option}="{value}" を解釈できません。例: {example}',
+  '{reason} {outcome}': '{reason}{outcome}',
   '{reason} This concerns {source} ({key}), which is not shown.':
     '{reason} 対象は {source}（{key}）ですが、表示されていません。',
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
-  '{table} records still refer to this {source} record.':
-    '{table} のレコードがこの {source} のレコードをまだ参照しています。',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} は桁が失われています。表計算ソフトですべての桁を表示してから、もう一度コピーしてください。',
   'A <data-field> needs a "field".': '<data-field> には "field" が必要です。',
+  'A <data-list> needs a <template> or a "renderer".':
+    '<data-list> には <template> か "renderer" が必要です。',
+  'A <data-summary> needs a "field".': '<data-summary> には "field" が必要です。',
   'A batch holds at most {limit} records. Commit it first.':
     'バッチに入れられるレコードは {limit} 件までです。先に確定してください。',
   'A batch is one transaction, so all of its sources must have one endpoint.':
     'バッチは 1 つのトランザクションのため、すべてのソースで同じエンドポイントを使う必要があります。',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'data-browser のフォームはソースの現在のレコードを表示します。別のレコードには DataForm を作成してください。',
+  'A condition is needed at character {position}, where it says: {spot}':
+    '{position} 文字目には条件が必要です: {spot}',
+  'A date is needed at character {position}, where it says: {spot}':
+    '{position} 文字目には日付が必要です: {spot}',
   'A field cannot hold the value that it was given.': '指定された値を保存できないフィールドがあります。',
   'A filter can be at most {limit} characters long.': 'フィルターは {limit} 文字までです。',
   'A filter can be nested at most {limit} levels deep.': 'フィルターの入れ子は {limit} 段までです。',
@@ -160,11 +161,17 @@ const texts: Readonly<Record<string, string>> = {
   'A key needs one value for each of: {fields}.': 'キーには次のそれぞれの値が必要です: {fields}。',
   'A lookup needs a <data-source>.': '参照には <data-source> が必要です。',
   'A master must be another source.': '親には別のソースを指定してください。',
+  'A number is needed at character {position}, where it says: {spot}':
+    '{position} 文字目には数値が必要です: {spot}',
   'A part of this page did not load. Check the connection.':
     'このページの一部を読み込めませんでした。接続を確認してください。',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'クエリのパラメーターは ? か :name のどちらか一方にしてください。演算子の ? は ?? と書きます。',
   'A query must be one SELECT statement.': 'クエリは 1 つの SELECT 文にしてください。',
+  'A range can have at most {limit} rows. Filter them, and select all.':
+    '範囲に含められるのは {limit} 行までです。絞り込んでから、すべて選択してください。',
+  'A related field can follow at most {limit} foreign keys.':
+    '関連フィールドがたどれる外部キーは {limit} 個までです。',
   'A request can ask for at most {limit} labels.':
     '1 回のリクエストで取得できるラベルは {limit} 個までです。',
   'A request can be at most {limit} bytes long.': 'リクエストは {limit} バイトまでです。',
@@ -173,21 +180,40 @@ const texts: Readonly<Record<string, string>> = {
   'A request can list at most {limit} fields.': 'リクエストに指定できるフィールドは {limit} 個までです。',
   'A request can listen to at most {limit} sources.':
     '1 回のリクエストで監視できるソースは {limit} 個までです。',
+  'A request can name at most {limit} related fields.':
+    '1 回のリクエストで指定できる関連フィールドは {limit} 個までです。',
   'A required value is missing.': '必須の値がありません。',
   'A sort can be at most {limit} characters long.': '並べ替えの指定は {limit} 文字までです。',
   'A source cannot be its own master, directly or through others.':
     'ソースは、直接にも間接にも自分自身の親にはなれません。',
   'A source must be a <data-source> or its id.': 'ソースには <data-source> かその id を指定してください。',
   'A text to search for can be at most {limit} characters long.': '検索するテキストは {limit} 文字までです。',
+  'A total of details, as at character {position}, can be declared only on the server: {spot}':
+    '{position} 文字目のような明細の集計は、サーバーでのみ宣言できます: {spot}',
   'A value can come only from an earlier insert or update of the same write.':
     '値は、同じ書き込み内の先行する追加または変更からのみ取得できます。',
+  'A whole number of days is needed at character {position}, where it says: {spot}':
+    '{position} 文字目には整数の日数が必要です: {spot}',
   'Active filters': '適用中のフィルター',
+  'Add again': 'もう一度追加',
+  'Add these records again?': 'これらのレコードをもう一度追加しますか？',
+  'Add this record again?': 'このレコードをもう一度追加しますか？',
+  'Add…': '追加…',
   All: 'すべて',
+  'All records are selected.': 'すべてのレコードを選択しています。',
+  'An action can run on at most {limit} records.': '操作の対象にできるレコードは {limit} 件までです。',
   'An export can list {field} at most {limit} times.':
     'エクスポートで {field} を指定できるのは {limit} 回までです。',
   'An export needs at least one field.': 'エクスポートには 1 つ以上のフィールドが必要です。',
   'An export needs one header for each field.': 'エクスポートにはフィールドごとに見出しが 1 つ必要です。',
+  'An expression can be at most {limit} characters long.': '式の長さは {limit} 文字までです。',
+  'An expression can be nested at most {limit} levels deep.': '式の入れ子は {limit} 段までです。',
+  'An expression can have at most {limit} operators and functions.':
+    '式の演算子と関数は {limit} 個までです。',
+  'An expression can have at most {limit} parts.': '式の要素は {limit} 個までです。',
   'Another record already has these values.': '同じ値のレコードがすでにあります。',
+  'Another record became current, so what you typed or clicked was not applied.':
+    '別のレコードが現在のレコードになったため、入力やクリックは反映されませんでした。',
   'Another record has the same values of {fields}.': '{fields} の値が同じレコードがすでにあります。',
   'Another record has this {field}.': 'この {field} は別のレコードで使われています。',
   'At most {limit} records can be changed at once.': '一度に変更できるレコードは {limit} 件までです。',
@@ -218,6 +244,7 @@ const texts: Readonly<Record<string, string>> = {
   Copy: 'コピー',
   'Copying…': 'コピー中…',
   Count: '件数',
+  Danger: '重大',
   'Default: {value}': '既定: {value}',
   'Default: empty': '既定: 空',
   'Default: now': '既定: 現在',
@@ -235,8 +262,10 @@ const texts: Readonly<Record<string, string>> = {
   'Discard this new record?': 'この新しいレコードを破棄しますか？',
   'Discard your changes?': '変更を破棄しますか？',
   Dismiss: '閉じる',
+  'Do the same for all {count} records in conflict': '競合している {count} 件のレコードすべてに適用する',
   Done: '完了',
   Download: 'ダウンロード',
+  Duplicate: '複製',
   Edit: '編集',
   Editing: '編集中',
   'Empty the cells': 'セルを空にする',
@@ -257,17 +286,19 @@ const texts: Readonly<Record<string, string>> = {
   Hide: '非表示',
   'Hold changes, and write them all in one transaction':
     '変更を保留し、1 つのトランザクションでまとめて書き込む',
-  Insert: '追加',
-  'Is not NULL': 'NULL でない',
-  'Is NULL': 'NULL である',
-  'It has not been deleted.': '削除されていません。',
-  'It is not known whether an earlier attempt saved the change.':
-    '以前の試行で変更が保存されたかどうか不明です。',
-  'It will be removed from the database.': 'データベースから削除されます。',
   'If other records belong to it, they will be deleted too, and that cannot be undone.':
     'このレコードに属するレコードがある場合は一緒に削除され、元に戻せません。',
   'If other records belong to them, those will be deleted too, and that cannot be undone.':
     'これらに属するレコードがある場合は一緒に削除され、元に戻せません。',
+  Insert: '追加',
+  'Is not NULL': 'NULL でない',
+  'Is NULL': 'NULL である',
+  'It has not been deleted.': '削除されていません。',
+  'It is not clear which field of {through} holds the links. Name it in "field".':
+    '{through} のどのフィールドがリンクを持つのか分かりません。"field" で指定してください。',
+  'It is not known whether an earlier attempt saved the change.':
+    '以前の試行で変更が保存されたかどうか不明です。',
+  'It will be removed from the database.': 'データベースから削除されます。',
   Keep: '残す',
   'Keep editing': '編集を続ける',
   'Keep theirs': '相手の内容を残す',
@@ -281,6 +312,7 @@ const texts: Readonly<Record<string, string>> = {
   Mine: '自分の値',
   'Move left': '左へ移動',
   'Move right': '右へ移動',
+  Muted: '重要度低',
   'New record': '新規レコード',
   Next: '次へ',
   'No {table} record is joined to this one, so {field} cannot be set.':
@@ -289,23 +321,33 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} から応答がなく、変更が行われたかどうか不明です。再試行してください。二重に変更されることはありません。',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     '{detail} と {master} を結ぶ外部キーがありません。link="detailField=masterField" でフィールドを指定してください。',
+  'No foreign key leads from {detail} to {master}.': '{detail} から {master} への外部キーがありません。',
   'No pending changes': '保留中の変更はありません',
   'No record': 'レコードなし',
+  'No record is chosen.': 'レコードが選択されていません。',
   'No records': 'レコードなし',
   'No records match the filters.': 'フィルターに一致するレコードはありません。',
   'Not committed': '未確定',
   'Nothing is removed from the database until you commit.':
     '確定するまで、データベースからは何も削除されません。',
   'Nothing matches.': '一致するものがありません。',
+  'Nothing was added, since it may be there already.':
+    'すでに追加されている可能性があるため、何も追加しませんでした。',
   'Nothing was changed.': '何も変更されていません。',
   'Nothing was deleted.': '何も削除されていません。',
   'Nothing was pasted.': '何も貼り付けられていません。',
   now: '現在',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': '1 回の書き込みの変更は {limit} 件までです。',
+  'Only rows {first} to {last} are shown.': '{first}～{last} 行目のみを表示しています。',
+  'Only rows {first} to {last} of {count} are shown.':
+    '全 {count} 行のうち {first}～{last} 行目のみを表示しています。',
   'Only the beginning of {field} was sent, which cannot be saved.':
     '{field} の先頭部分しか送信されていないため、保存できません。',
+  'Open {field}': '{field} を開く',
+  'Open the link': 'リンクを開く',
   Original: '元の値',
+  'Outside the filter': 'フィルターの対象外',
   'params must be a JSON array or object, not: {text}':
     'params は JSON の配列かオブジェクトにしてください: {text}',
   Paste: '貼り付け',
@@ -316,6 +358,7 @@ const texts: Readonly<Record<string, string>> = {
   'Picture in {field}': '{field} の画像',
   Pin: '固定',
   Previous: '前へ',
+  Print: '印刷',
   Queries: 'クエリ',
   Record: 'レコード',
   'Record {number}': 'レコード {number}',
@@ -326,13 +369,17 @@ const texts: Readonly<Record<string, string>> = {
   'Records cannot be added here.': 'ここではレコードを追加できません。',
   'Records cannot be changed here.': 'ここではレコードを変更できません。',
   'Records cannot be deleted here.': 'ここではレコードを削除できません。',
+  'Records cannot be selected here, because the source has no key.':
+    'ソースにキーがないため、レコードを選択できません。',
   'Records found: {count}': '見つかったレコード: {count} 件',
+  'Records in {table} still refer to this one.': '{table} のレコードがこのレコードをまだ参照しています。',
   'Records that refer to this one': 'このレコードを参照するレコード',
   Redo: 'やり直す',
   'Redone.': 'やり直しました。',
   Refresh: '再読み込み',
   'refresh() takes "data", "columns" or "all", not "{what}".':
     'refresh() に指定できるのは "data"、"columns"、"all" です。"{what}" は使えません。',
+  'Remove {name}': '{name} を外す',
   'Remove sort': '並べ替えを解除',
   'Reset columns': '列をリセット',
   'Revert change': '変更を取り消す',
@@ -345,7 +392,6 @@ const texts: Readonly<Record<string, string>> = {
   Save: '保存',
   'Save {count} new records?': '{count} 件の新しいレコードを保存しますか？',
   'Save mine': '自分の値を保存',
-  'Do the same for all {count} records in conflict': '競合している {count} 件のレコードすべてに適用する',
   'Save mine as new': '自分の内容を新規保存',
   'Save the changes to {count} records?': '{count} 件のレコードの変更を保存しますか？',
   'Save this new record?': 'この新しいレコードを保存しますか？',
@@ -353,7 +399,12 @@ const texts: Readonly<Record<string, string>> = {
   'Saving…': '保存中…',
   Search: '検索',
   'Searching…': '検索中…',
+  Select: '選択',
+  'Select all': 'すべて選択',
+  'Select none': '選択を解除',
+  Selected: '選択済み',
   'Selected from row {row} to the end.': '{row} 行目から最後まで選択しました。',
+  'Selected: {count}': '{count} 件を選択中',
   'Set to NULL': 'NULL にする',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     '{detail} と {master} を結ぶ外部キーが複数あります。link="detailField=masterField" で 1 つ選んでください。',
@@ -362,9 +413,13 @@ const texts: Readonly<Record<string, string>> = {
   'Several records have this key, so none of them can be changed alone.':
     'このキーを持つレコードが複数あるため、個別には変更できません。',
   'Show keys': 'キーを表示',
+  'Show more': 'さらに表示',
   'Show the list': 'リストを表示',
+  'Some of what you typed had nowhere to go, and was not applied.':
+    '入力の一部は入力先がなかったため、反映されませんでした。',
   'Someone else has changed {fields} in the meantime.': 'その間に他のユーザーが {fields} を変更しました。',
   'Someone else has changed this record': '他のユーザーがこのレコードを変更しました',
+  'Someone else has changed this record in the meantime.': '他のユーザーがこのレコードを変更しました。',
   'Someone else has deleted this record': '他のユーザーがこのレコードを削除しました',
   'Someone else has deleted this record.': '他のユーザーがこのレコードを削除しました。',
   'Something went wrong on the server.': 'サーバーでエラーが発生しました。',
@@ -372,10 +427,14 @@ const texts: Readonly<Record<string, string>> = {
   'Sort descending': '降順で並べ替え',
   'Sort key {rank}, ascending': '並べ替えキー {rank}、昇順',
   'Sort key {rank}, descending': '並べ替えキー {rank}、降順',
+  'Stop waiting (Esc)': '待機を中止 (Esc)',
+  Success: '正常',
   Sum: '合計',
   Summary: '集計',
   Table: 'テーブル',
   Tables: 'テーブル',
+  'Text is needed at character {position}, where it says: {spot}':
+    '{position} 文字目にはテキストが必要です: {spot}',
   'The "op" of a condition must be one of: {ops}.': '条件の "op" は次のいずれかにしてください: {ops}。',
   'The "op" of a request must be one of: {ops}.': 'リクエストの "op" は次のいずれかにしてください: {ops}。',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
@@ -389,9 +448,16 @@ const texts: Readonly<Record<string, string>> = {
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'クリップボードには {width} 列ありますが、{column} からは {room} 列しか入りません。何も貼り付けられていません。',
   'The columns are reset.': '列をリセットしました。',
+  'The currency of {field} must be given as a code of three letters, such as EUR.':
+    '{field} の通貨は EUR のような 3 文字のコードで指定してください。',
+  'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
+    'データベースは小数点以下 {limit} 桁を超える計算を正確に行えません。round() を使ってください。',
   'The database cannot use one of the values in the request.':
     'リクエストにデータベースが扱えない値があります。',
   'The database cannot work with the number {number}.': 'データベースは数値 {number} を扱えません。',
+  'The database changed {fields} as it saved.': '保存時にデータベースが {fields} を変更しました。',
+  'The database changed {fields} as it saved. Records affected: {count}.':
+    '保存時にデータベースが {fields} を変更しました。対象のレコード: {count} 件。',
   'The database did not confirm the change, so it is not known whether it was saved.':
     'データベースから確認応答がなく、変更が保存されたかどうか不明です。',
   'The database did not take the change.': 'データベースに変更が反映されませんでした。',
@@ -404,12 +470,10 @@ const texts: Readonly<Record<string, string>> = {
   'The database has run out of space.': 'データベースの空き容量がありません。',
   'The database is busy with other work. Try again in a moment.':
     'データベースが他の処理で混み合っています。しばらくしてから再試行してください。',
-  'The database is locked by someone else. Try again in a moment.':
-    'データベースは他のユーザーがロックしています。しばらくしてから再試行してください。',
   'The database is locked by someone else, so nothing was saved. Try again in a moment.':
     'データベースは他のユーザーがロックしているため、何も保存されませんでした。しばらくしてから再試行してください。',
-  'The record is locked by someone else, so nothing was saved. Try again in a moment.':
-    'レコードは他のユーザーがロックしているため、何も保存されませんでした。しばらくしてから再試行してください。',
+  'The database is locked by someone else. Try again in a moment.':
+    'データベースは他のユーザーがロックしています。しばらくしてから再試行してください。',
   'The database is not available. Try again in a moment.':
     'データベースを利用できません。しばらくしてから再試行してください。',
   'The database is read-only.': 'データベースは読み取り専用です。',
@@ -425,6 +489,17 @@ const texts: Readonly<Record<string, string>> = {
   'The endpoint is too old for live updates.': 'エンドポイントが古いため、ライブ更新に対応していません。',
   'The export broke off, so no file was saved.':
     'エクスポートが中断されたため、ファイルは保存されていません。',
+  'The expression compares with NULL at character {position}, which is never true. Use IS NULL or IS NOT NULL.':
+    '式の {position} 文字目で NULL と比較していますが、真になることはありません。IS NULL か IS NOT NULL を使ってください。',
+  'The expression ends where it needs {word}: {spot}': '式の末尾に {word} が必要です: {spot}',
+  'The expression ends where it needs a field or a value: {spot}':
+    '式の末尾にフィールドか値が必要です: {spot}',
+  'The expression needs {word} at character {position}, where it says: {spot}':
+    '式の {position} 文字目には {word} が必要です: {spot}',
+  'The expression needs a field or a value at character {position}, where it says: {spot}':
+    '式の {position} 文字目にはフィールドか値が必要です: {spot}',
+  'The expression needs an operator at character {position}, where it says: {spot}':
+    '式の {position} 文字目には演算子が必要です: {spot}',
   'The file "{name}" could not be read.': 'ファイル「{name}」を読み込めませんでした。',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'フィルターの {position} 文字目で NULL と比較していますが、何にも一致しません。IS NULL か IS NOT NULL を使ってください。',
@@ -438,7 +513,6 @@ const texts: Readonly<Record<string, string>> = {
     'フィルターの末尾にフィールドか値が必要です: {spot}',
   'The filter ends where it needs a list in parentheses: {spot}':
     'フィルターの末尾に括弧で囲んだリストが必要です: {spot}',
-  'The filter ends where it needs a number: {spot}': 'フィルターの末尾に数値が必要です: {spot}',
   'The filter ends where it needs a pattern in single quotes: {spot}':
     'フィルターの末尾に単一引用符で囲んだパターンが必要です: {spot}',
   'The filter ends where it needs LIKE, IN or BETWEEN: {spot}':
@@ -447,18 +521,16 @@ const texts: Readonly<Record<string, string>> = {
     'フィルターの末尾に NULL、TRUE、FALSE のいずれかが必要です: {spot}',
   'The filter ends where it needs the AND of its BETWEEN: {spot}':
     'フィルターの末尾に BETWEEN に対応する AND が必要です: {spot}',
+  'The filter in this address could not be read, and was left out.':
+    'このアドレスのフィルターは読み取れなかったため、適用していません。',
   'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}':
     'フィルターの {position} 文字目にはカンマか閉じ括弧が必要です: {spot}',
   'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}':
     'フィルターの {position} 文字目には =、<、LIKE、IN、BETWEEN、IS などの比較が必要です: {spot}',
-  'The filter needs a field at character {position}, where it says: {spot}':
-    'フィルターの {position} 文字目にはフィールドが必要です: {spot}',
   'The filter needs a field or a value at character {position}, where it says: {spot}':
     'フィルターの {position} 文字目にはフィールドか値が必要です: {spot}',
   'The filter needs a list in parentheses at character {position}, where it says: {spot}':
     'フィルターの {position} 文字目には括弧で囲んだリストが必要です: {spot}',
-  'The filter needs a number at character {position}, where it says: {spot}':
-    'フィルターの {position} 文字目には数値が必要です: {spot}',
   'The filter needs a pattern in single quotes at character {position}, where it says: {spot}':
     'フィルターの {position} 文字目には単一引用符で囲んだパターンが必要です: {spot}',
   'The filter needs AND or OR at character {position}, where it says: {spot}':
@@ -471,6 +543,10 @@ const texts: Readonly<Record<string, string>> = {
     'フィルターの {position} 文字目には NULL、TRUE、FALSE のいずれかが必要です: {spot}',
   'The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}':
     'フィルターの {position} 文字目には BETWEEN に対応する AND が必要です: {spot}',
+  'The first attempt got no answer. If it went through, this will add a duplicate.':
+    '最初の試行には応答がありませんでした。成功していた場合は重複して追加されます。',
+  'The function at character {position} is called like this: {usage}':
+    '{position} 文字目の関数は次のように呼び出します: {usage}',
   'The headers for the request could not be made: {reason}':
     'リクエストのヘッダーを作成できませんでした: {reason}',
   'The id of this write was already used for another.': 'この書き込みの ID は別の書き込みで使用済みです。',
@@ -487,6 +563,7 @@ const texts: Readonly<Record<string, string>> = {
   'The list for {field} has no "{text}".': '{field} のリストに「{text}」はありません。',
   'The lists of a filter can hold at most {limit} values.': 'フィルターのリストの値は {limit} 個までです。',
   'The master record is to be deleted.': '親レコードは削除予定です。',
+  'The number at character {position} is out of range: {spot}': '{position} 文字目の数値は範囲外です: {spot}',
   'The number at character {position} of the filter is out of range: {spot}':
     'フィルターの {position} 文字目の数値が範囲外です: {spot}',
   'The option "live" of the endpoint is false.': 'エンドポイントのオプション「live」が false です。',
@@ -501,10 +578,24 @@ const texts: Readonly<Record<string, string>> = {
     'クエリに閉じられていない引用符、コメント、または括弧があります: {spot}',
   'The quote at character {position} is never closed: {spot}':
     '{position} 文字目の引用符が閉じられていません: {spot}',
+  'The record is locked by someone else, so nothing was saved. Try again in a moment.':
+    'レコードは他のユーザーがロックしているため、何も保存されませんでした。しばらくしてから再試行してください。',
+  'The record is not among those shown here.':
+    'このレコードは、ここに表示されているものには含まれていません。',
   'The record no longer exists.': 'レコードはもう存在しません。',
+  'The record that this one belongs to is locked.': 'このレコードが属するレコードはロックされています。',
   'The record that this one belongs to is no longer in "{source}" once it is saved.':
     'このレコードの親レコードは、保存すると「{source}」に含まれなくなります。',
+  'The record that you clicked is no longer here.': 'クリックしたレコードはもうここにありません。',
+  'The record was saved, but does not belong among those shown here.':
+    'レコードは保存されましたが、ここに表示する条件には該当しません。',
+  'The record was saved. It is outside the filter, and shows until you leave it.':
+    'レコードは保存されました。フィルターの対象外ですが、移動するまで表示されます。',
+  'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
+    '選択した時点からレコードが変わったため、何も実行していません。確認してからやり直してください。',
   'The records could not be read.': 'レコードを読み込めませんでした。',
+  'The records were still loading, so nothing was done.':
+    'レコードを読み込み中だったため、何も行いませんでした。',
   'The request ended before all of it had arrived.': 'リクエストが途中で切れました。',
   'The request has a malformed method, address, header or body.':
     'リクエストのメソッド、アドレス、ヘッダー、本文のいずれかが不正です。',
@@ -524,7 +615,6 @@ const texts: Readonly<Record<string, string>> = {
     'リクエストの {path} には 1〜64 文字の印字可能な ASCII 文字が必要です。',
   'The request needs a comma or a semicolon at {path}.':
     'リクエストの {path} にはカンマかセミコロンが必要です。',
-  'The request needs a point or a comma at {path}.': 'リクエストの {path} にはピリオドかカンマが必要です。',
   'The request needs a list at {path}.': 'リクエストの {path} にはリストが必要です。',
   'The request needs a list of two values at {path}.':
     'リクエストの {path} には 2 つの値のリストが必要です。',
@@ -532,6 +622,7 @@ const texts: Readonly<Record<string, string>> = {
     'リクエストの {path} には値のリストかオブジェクトが必要です。',
   'The request needs a pair of a name and a value at {path}.':
     'リクエストの {path} には名前と値の組が必要です。',
+  'The request needs a point or a comma at {path}.': 'リクエストの {path} にはピリオドかカンマが必要です。',
   'The request needs a value at {path}: null, a boolean, a number, text, or a well-formed tagged value.':
     'リクエストの {path} には値が必要です: null、真偽値、数値、テキスト、または正しい形式のタグ付きの値。',
   'The request needs a whole number, 0 or more, at {path}.':
@@ -545,6 +636,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs an object at {path}.': 'リクエストの {path} にはオブジェクトが必要です。',
   'The request needs either "key" or "at".': 'リクエストには "key" か "at" が必要です。',
   'The request needs either "key" or "match".': 'リクエストには "key" か "match" が必要です。',
+  'The request needs either "keys" or "except" at {path}.':
+    'リクエストの {path} には "keys" か "except" が必要です。',
   'The request needs either "value" or "other" at {path}.':
     'リクエストの {path} には "value" か "other" が必要です。',
   'The request needs exactly one of "at", "after", "before" and "end" at {path}.':
@@ -561,6 +654,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request was abandoned.': 'リクエストは中止されました。',
   'The server at {endpoint} cannot be reached.': '{endpoint} のサーバーに接続できません。',
   'The server cannot be reached.': 'サーバーに接続できません。',
+  'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
+    '操作が実行されたかどうかをサーバーで確認できません。更新してレコードを確認してください。その後に実行すると、あらためて実行されます。',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'この変更が行われたかどうか、サーバーでは確認できません。再試行では先に保存内容と比較するため、安全に再試行できます。',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -598,6 +693,8 @@ const texts: Readonly<Record<string, string>> = {
   'The source is closed.': 'ソースは閉じられています。',
   'The summaries could not be read. {reason}': '集計を読み込めませんでした。{reason}',
   'The summaries leave out pending changes.': '集計には保留中の変更は含まれません。',
+  'The value at character {position} is not of the type that is needed there: {spot}':
+    '{position} 文字目の値は、そこで必要な型ではありません: {spot}',
   Theirs: '相手の値',
   'There are no records.': 'レコードがありません。',
   'There is no {table} record for these values of {fields}.':
@@ -606,6 +703,7 @@ const texts: Readonly<Record<string, string>> = {
   'There is no <data-source> with the id "{name}".': 'id が「{name}」の <data-source> はありません。',
   'There is no <data-source> with the id "{name}". Did you mean "{near}"?':
     'id が「{name}」の <data-source> はありません。「{near}」ではありませんか。',
+  'There is no action "{name}" that you may run here.': 'ここで実行できる操作「{name}」はありません。',
   'There is no button "{name}". The buttons are: {names}.':
     'ボタン「{name}」はありません。使えるボタン: {names}。',
   'There is no current record.': '現在のレコードがありません。',
@@ -619,12 +717,16 @@ const texts: Readonly<Record<string, string>> = {
   'There is no field "{name}".': 'フィールド「{name}」はありません。',
   'There is no field "{name}". Did you mean "{near}"?':
     'フィールド「{name}」はありません。「{near}」ではありませんか。',
+  'There is no function "{name}" at character {position}. Try: {known}.':
+    '{position} 文字目の関数「{name}」はありません。候補: {known}。',
   'There is no master record to add this to.': '追加先の親レコードがありません。',
   'There is no source "{name}".': 'ソース「{name}」はありません。',
   'There is no source "{name}". Did you mean "{near}"?':
     'ソース「{name}」はありません。「{near}」ではありませんか。',
   'There is no summary "{kind}". Use sum, avg, min, max or count.':
     '集計 "{kind}" はありません。sum、avg、min、max、count のいずれかを使ってください。',
+  'There is no tone "{name}". Use danger, warning, success or muted.':
+    'トーン「{name}」はありません。danger、warning、success、muted のいずれかを使ってください。',
   'These cells hold more than {size} MB. Select fewer.':
     'これらのセルは {size} MB を超えています。選択範囲を小さくしてください。',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
@@ -634,6 +736,7 @@ const texts: Readonly<Record<string, string>> = {
     '他のレコードも変わってしまうため、元に戻せなくなりました。',
   'This cannot be undone, because {field} would not get its former value back.':
     '{field} が以前の値に戻らないため、元に戻せません。',
+  'This change, and those before it, cannot be undone.': 'この変更とそれ以前の変更は元に戻せません。',
   'This database has no tables or views.': 'このデータベースにはテーブルもビューもありません。',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'このエンドポイントは、"origins" オプションにない別オリジンのページからのリクエストを受け付けません。',
@@ -642,7 +745,10 @@ const texts: Readonly<Record<string, string>> = {
     'これは Rowbind のエンドポイントで、POST リクエストのみ受け付けます。',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'このレコードは読み取り専用のスナップショットです。ソースの setValue() か clone() を使ってください。',
+  'This record is locked, and cannot be changed.': 'このレコードはロックされているため、変更できません。',
   'This record is to be deleted.': 'このレコードは削除予定です。',
+  'This record may have been added already. Save it or cancel it before you go on.':
+    'このレコードはすでに追加されている可能性があります。続ける前に保存するかキャンセルしてください。',
   'This source is read-only.': 'このソースは読み取り専用です。',
   'This table has no source.': 'このテーブルにはソースがありません。',
   'This write id was already used for other changes.': 'この書き込み ID は別の変更で使用済みです。',
@@ -664,13 +770,20 @@ const texts: Readonly<Record<string, string>> = {
   Upload: 'アップロード',
   'Use theirs': '相手の値を使う',
   Views: 'ビュー',
+  Warning: '警告',
   'What you have entered is not in the database yet.': '入力した内容はまだデータベースに保存されていません。',
+  'What you typed or clicked during the wait was not applied.':
+    '待機中の入力やクリックは反映されませんでした。',
+  'Will be updated when saved': '保存時に更新されます',
   'You do not have access to the source "{source}".': 'ソース「{source}」へのアクセス権がありません。',
   'You may not add records to "{source}".': '「{source}」にレコードを追加する権限がありません。',
   'You may not change the records of "{source}".': '「{source}」のレコードを変更する権限がありません。',
   'You may not change the source "{source}".': 'ソース「{source}」を変更する権限がありません。',
   'You may not delete records from "{source}".': '「{source}」のレコードを削除する権限がありません。',
   'You need to sign in first.': '先にサインインしてください。',
+  'You stopped waiting for the server.': 'サーバーの応答待ちを中止しました。',
+  'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':
+    '待機を中止したため、変更が反映されたかどうかは不明です。もう一度お試しください。二重に反映されることはありません。',
   'You would have no access to the record after this change.':
     'この変更を行うと、レコードにアクセスできなくなります。',
   'Your changes have not been saved.': '変更は保存されていません。',

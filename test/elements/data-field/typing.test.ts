@@ -51,12 +51,12 @@ describe('typing in a field', () => {
 
   it('reads and writes in the nearest lang', async () => {
     const { control, keys, stored } = await formPage(`<p lang="de">${fields('price', 'sown')}</p>`);
-    expect([control('price').value, control('sown').value]).to.eql(['1234,500', '01.03.2031']);
+    expect([control('price').value, control('sown').value]).to.eql(['1.234,500', '01.03.2031']);
     await retype(control('price'), '12.500,5');
     await retype(control('sown'), '2.4.2031');
     await keys('Enter');
     expect([await stored('price'), await stored('sown')]).to.eql([12500.5, '2031-04-02']);
-    expect(control('price').value).to.equal('12500,500');
+    expect(control('price').value).to.equal('12.500,500');
   });
 
   it('counts text that is still open when the record is left', async () => {

@@ -11,7 +11,7 @@ describe('numbers as text', () => {
   });
 
   it('leaves out grouping in an editor', () => {
-    expect(textOf('decimal', 'de').format('1234.50', true)).to.equal('1234,50');
+    expect(textOf('decimal', 'de').format('1234.50', 'editing')).to.equal('1234,50');
   });
 
   it('reads separators as the locale means them', () => {

@@ -52,15 +52,21 @@ function assertRoundTrip(
   runs: number,
 ) {
   for (const value of fc.sample(values, { seed: 2031, numRuns: runs }) as never[]) {
-    for (const editing of [false, true]) {
-      const shown = text.format(value, editing);
+    // A second's fraction of only zeros is not shown. The time is the same without it.
+    const meant =
+      /:/.test(String(value)) && /time|instant/.test(text.field.type)
+        ? String(value).replace(/\.0+(?=Z?$)/, '')
+        : value;
+    for (const spelling of ['shown', 'editing']) {
+      const shown = text.format(value, spelling);
       let read: unknown;
       try {
         read = text.parse(shown);
       } catch (error) {
         read = error;
       }
-      if (!Object.is(read, value)) expect.fail(`${where}: ${value} shows as "${shown}" and reads as ${read}`);
+      if (!Object.is(read, meant) && !Object.is(read, value))
+        expect.fail(`${where}: ${value} shows as "${shown}" and reads as ${read}`);
     }
   }
 }

@@ -34,6 +34,25 @@ interface Served {
   close(): Promise<void>;
 }
 
+/** JSON carries no functions. So a `scope` is given as its values, and an action by what it `sets` beside its input. */
+function revived(sources: DatabaseOptions['sources']) {
+  if (typeof sources !== 'object') return sources ?? 'all-writable';
+  const mapValues = (object, change) =>
+    Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value)]));
+  const action = ({ sets, message, ...rest }) => ({
+    ...rest,
+    async run({ records, input, update }) {
+      for (const record of records) await update(record, { ...sets, ...input });
+      return { message };
+    },
+  });
+  return mapValues(sources, ({ scope, actions, ...rest }) => ({
+    ...rest,
+    ...(scope && { scope: () => scope }),
+    ...(actions && { actions: mapValues(actions, action) }),
+  }));
+}
+
 async function serve(sql: string, { engine = 'sqlite', ...options }: DatabaseOptions): Promise<Served> {
   // A query source is described by a connection that could still hold an earlier test's schema.
   const canRecycle = engine === 'sqlite' && typeof options.sources !== 'object';
@@ -41,8 +60,8 @@ async function serve(sql: string, { engine = 'sqlite', ...options }: DatabaseOpt
   const statements: Statement[] = [];
   try {
     const endpoint = createEndpoint({
-      sources: 'all-writable',
       ...(options as object),
+      sources: revived(options.sources),
       database,
       onQuery: ({ sql, parameters }) => void statements.push({ sql, parameters }),
     });

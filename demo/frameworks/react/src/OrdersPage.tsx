@@ -34,6 +34,7 @@ export function OrdersPage() {
         ref={customers}
         from="customers"
         sort="name"
+        url-state="customer"
         where={customersWhere(search, minimum)}
         readOnly={locked}
         onstate-change={(event) => setRecord(event.currentTarget.record)}

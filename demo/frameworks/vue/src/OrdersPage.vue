@@ -37,6 +37,7 @@ const phone = fieldModel('phone');
       ref="customers"
       from="customers"
       sort="name"
+      url-state="customer"
       :where
       :readonly="locked"
       @state-change="record = $event.currentTarget.record"

@@ -26,11 +26,11 @@ forEachEngine('the figures of a footer', (engine) => {
     });
     expect(footer(t)).to.eql([
       'Avg 2.00',
-      'Sum 18014398509481987',
+      'Sum 18,014,398,509,481,987',
       'Sum 1,000.60',
       'Min 01/03/2031',
       'Count 2',
-      'Max NULL',
+      'Max',
     ]);
     expect(asked(t)).to.equal(1);
     for (const cell of cells(t))
@@ -44,7 +44,7 @@ describe('a footer', () => {
     t.table.sortColumn('qty', false);
     await t.pick(0, 0);
     await t.keys('Control+End');
-    expect([footer(t), asked(t)]).to.eql([['', 'Count 1000', 'Sum 5005000'], 1]);
+    expect([footer(t), asked(t)]).to.eql([['', 'Count 1,000', 'Sum 5,005,000'], 1]);
     const [last, foot] = [t.row(999), cells(t)[0]].map((element) => element.getBoundingClientRect());
     expect(last.bottom).to.be.at.most(foot.top + 1);
     expect(foot.bottom).to.be.at.most(t.grid.getBoundingClientRect().bottom + 1);
@@ -78,7 +78,7 @@ describe('a footer', () => {
     await t.filter(2, '<40');
     expect(footer(t)).to.eql(['', 'Count 2', 'Sum 50']);
     await t.filter(2, '0');
-    expect(footer(t)).to.eql(['', 'Count 0', 'Sum NULL']);
+    expect(footer(t)).to.eql(['', 'Count 0', 'Sum']);
   });
 
   it('follows the master, also to where it has no record', async () => {
@@ -95,7 +95,7 @@ describe('a footer', () => {
     master.filter = 'id < 0';
     await master.settled();
     await t.settle();
-    expect(footer(t)).to.eql(['', 'Count 0', 'Sum NULL']);
+    expect(footer(t)).to.eql(['', 'Count 0', 'Sum']);
   });
 
   it('passes no outdated figure off as current, and drops an outdated answer', async () => {

@@ -27,7 +27,7 @@
     id="customers"
     endpoint={resolve('/api')}
     from="customers"
-    sort="name"
+    sort="name" url-state="customer"
     {where}
     readonly={locked}
     onstate-change={(event) => (record = event.currentTarget.record)}
