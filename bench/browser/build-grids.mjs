@@ -52,7 +52,12 @@ export async function buildGrids(dist) {
       logLevel: 'error',
     });
   // The baseline uses Rowbind's adapter.
-  const adapters = [...Object.keys(GRIDS).filter((name) => name !== 'baseline'), 'rowbind-bundled'];
+  const adapters = [
+    ...Object.keys(GRIDS).filter((name) => name !== 'baseline'),
+    'rowbind-bundled',
+    'rowbind-rules',
+    'rowbind-related',
+  ];
   await Promise.all(adapters.map(bundle));
   return outdir;
 }

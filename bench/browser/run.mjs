@@ -12,12 +12,14 @@ import { heap } from './measures/heap.mjs';
 import { live } from './measures/live.mjs';
 import { profile } from './measures/profile.mjs';
 import { reach } from './measures/reach.mjs';
+import { rules } from './measures/rules.mjs';
 import { script } from './measures/script.mjs';
 import { scrolling } from './measures/scrolling.mjs';
 
 const USUAL = {
   'cold-start': coldStart,
   scrolling,
+  rules,
   'first-rows': firstRows,
   script,
   reach,

@@ -17,8 +17,16 @@ async function openTable(name) {
   const file = tableFile(name);
   const sources = { item: { table: 'item', write: true } };
   const database = new Database(file);
+  const connected = await connect(file);
+  const more = { computed: { worth: 'round(price * qty, 2)' }, fields: { qty: { references: 'item' } } };
+  let derived;
   return {
-    endpoint: toNodeListener(createEndpoint({ database: await connect(file), sources })),
+    endpoint: toNodeListener(createEndpoint({ database: connected, sources })),
+    // Made at its first use, since the baseline does not know these options.
+    derived: (...exchange) =>
+      (derived ??= toNodeListener(
+        createEndpoint({ database: connected, sources: { item: { ...sources.item, ...more } } }),
+      ))(...exchange),
     // Ids are the rows' numbers, so any page is one seek.
     page: database.prepare(
       `SELECT ${Object.keys(TABLES[name].columns)} FROM item WHERE id >= ? ORDER BY id LIMIT ?`,
@@ -38,7 +46,7 @@ function pageOf(grid, table) {
   return `<!doctype html><html lang="en"><meta charset="utf-8"><title>${grid}</title>
     <link rel="icon" href="data:,">
     ${existsSync(join(bundles, `${grid}.css`)) ? `<link rel="stylesheet" href="/grids/${grid}.css">` : ''}
-    ${grid === 'rowbind' ? '<script type="module" src="/rowbind/rowbind.js"></script>' : ''}
+    ${/^rowbind(-rules|-related)?$/.test(grid) ? '<script type="module" src="/rowbind/rowbind.js"></script>' : ''}
     <style>body { margin: 0; font: 13px sans-serif; overflow: hidden } main { position: absolute; inset: 0 }</style>
     <main></main>
     <script type="module">
@@ -70,6 +78,7 @@ const server = createServer(async (request, response) => {
   const file = folder && join(folder, basename(pathname));
 
   if (table && route === 'api') table.endpoint(request, response);
+  else if (table && route === 'derived') table.derived(request, response);
   else if (table && route === 'page') send('text/html', pageOf(searchParams.get('grid'), name));
   else if (table && route === 'rows') {
     const rows = table.page.all(Number(searchParams.get('offset')), Number(searchParams.get('limit')));

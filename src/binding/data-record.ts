@@ -20,7 +20,7 @@ interface Cell {
 /** @internal Told of each change to a writable record that a source has handed to an event. */
 export type RecordObserver = (field: Field, change: { value: Value } | { generated: boolean }) => void;
 
-/** @internal What a source knows of a record, beyond the values of its fields. */
+/** What a source knows of a record, beyond the values of its fields. */
 export interface RecordFacts {
   /** Its `recordLabel`. */
   readonly label: string | undefined;

@@ -1,6 +1,7 @@
 import type { ErrorCode } from './data-error.js';
 import type { Field, FieldType } from './field.js';
 import type { FilterOf, SortTerm, WireFilter } from './filter.js';
+import type { Idempotent } from './idempotent.js';
 import type { Phrase, PhraseArgs } from './phrase.js';
 import type { Excerpt, Row, Wire, WireValue } from './wire.js';
 
@@ -220,20 +221,6 @@ export type ActionTarget =
   // `count` is how many that makes, as the user was shown.
   | { readonly except: readonly (readonly Wire[])[]; readonly count: number };
 
-/** What makes a request that writes take effect at most once. */
-export interface Idempotent {
-  /** A random idempotency key. A retry sends the same id, and gets the first attempt's answer. */
-  readonly id: string;
-  /** Set when an earlier attempt with this id may have reached a server. */
-  readonly retry?: boolean;
-  /**
-   * The `instance` token of an earlier answer, the same in every attempt. An endpoint that keeps write ids in
-   * memory runs the write only if it issued the token. So when it does not know a retry's id, no other instance has
-   * run it.
-   */
-  readonly instance?: string;
-}
-
 /** One event of the `listen` stream. Source names are spelt as in the request. */
 export type Notice =
   /** The first event: the accepted sources, and the longest gap between heartbeats, in milliseconds. */
@@ -256,7 +243,10 @@ export interface Operations {
   };
   /** Describes a source without reading it, so it needs no `params`. `reload` reads the catalogue again. */
   describe: {
-    request: Pick<Query, 'source' | 'related' | 'sort' | 'sortLookups'> & { readonly reload?: boolean };
+    request: Pick<Query, 'related' | 'sort' | 'sortLookups'> & {
+      readonly source: string;
+      readonly reload?: boolean;
+    };
     answer: { readonly description: Description };
   };
   rows: {

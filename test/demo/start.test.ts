@@ -19,6 +19,17 @@ describe('starting the demo', () => {
     assert.deepEqual(await orders.query('select city from customers where id = 1'), [{ city: 'Ely' }]);
   });
 
+  it('sets a file with other tables aside, whole', async (t) => {
+    const folder = scratchFolder('demo').path;
+    const old = openSession('sqlite', join(folder, 'orders.db'));
+    await old.query('create table orders (id integer)');
+    await old.close();
+    await (await startDemo(folder)).stop();
+    const kept = openSession('sqlite', join(folder, 'orders.db.0.old'));
+    t.after(kept.close);
+    assert.deepEqual(await kept.query('select name from sqlite_master'), [{ name: 'orders' }]);
+  });
+
   it('names a port that it cannot use', async (t) => {
     const folder = scratchFolder('demo').path;
     const first = await startDemo(folder);

@@ -25,7 +25,7 @@ export function checkCss(css: string): void {
   for (const [, tag, names] of css.matchAll(/(data-[a-z]+)?[^\s,(]*?::part\(([^)]+)\)/g)) {
     const parts = (tag ? [declarationOf(tag)] : DECLARATIONS).flatMap((element) => element?.cssParts ?? []);
     for (const name of names.split(' '))
-      assert.ok(lists(parts, name), `${tag ?? 'Rowbind'} has no part ${name}.`);
+      assert.ok(lists(parts, name) || name.startsWith('rule-'), `${tag ?? 'Rowbind'} has no part ${name}.`);
   }
 }
 

@@ -4,23 +4,26 @@ import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 
 const ELEMENTS =
-  'DataBrowser DataColumn DataError DataField DataForm DataNavigator DataRecord DataSource DataTable';
+  'DataBrowser DataColumn DataError DataField DataForm DataList DataNavigator DataRecord DataRule DataSource DataSummary DataTable';
 
 const EXPORTS = {
-  rowbind: `${ELEMENTS} addTranslation`,
+  rowbind: `${ELEMENTS} addTranslation html`,
   'rowbind/elements/data-source.js': 'DataSource',
   'rowbind/elements/data-table.js': 'DataTable',
   'rowbind/elements/data-column.js': 'DataColumn',
   'rowbind/elements/data-browser.js': 'DataBrowser',
   'rowbind/elements/data-field.js': 'DataField',
   'rowbind/elements/data-navigator.js': 'DataNavigator',
+  'rowbind/elements/data-list.js': 'DataList',
+  'rowbind/elements/data-rule.js': 'DataRule',
+  'rowbind/elements/data-summary.js': 'DataSummary',
   'rowbind/binding': 'DataCursor DataError DataForm DataRecord',
   'rowbind/server': 'DataError connect createEndpoint toNodeListener',
   'rowbind/types/jsx': '',
   'rowbind/types/react': '',
   'rowbind/types/svelte': '',
   'rowbind/types/vue': '',
-  'rowbind/dist/rowbind.js': `${ELEMENTS} addTranslation`,
+  'rowbind/dist/rowbind.js': `${ELEMENTS} addTranslation html`,
 };
 
 describe('the built package', () => {

@@ -9,8 +9,8 @@ import { IS_FULL_RUN } from '../support/full-run.js';
 import { runningDemo } from '../demo/running-demo.js';
 
 const PATHS = IS_FULL_RUN
-  ? ['', 'restyled/', ...[...TOUR, ...PAGES].map(({ name }) => `${name}/`)]
-  : ['', 'spreadsheet/', 'widgets/'];
+  ? ['', 'customers/', 'restyled/', ...[...TOUR, ...PAGES].map(({ name }) => `${name}/`)]
+  : ['', 'customers/', 'spreadsheet/', 'widgets/'];
 
 /** What axe finds with all of its rules, in light and in dark. */
 async function violations(page, state) {
@@ -30,9 +30,11 @@ async function violations(page, state) {
 
 const has = (page, selector) => async () => (await page.$(selector)) !== null;
 
-/** Begins an edit as a user would: in the first table, or where there is none, in the first field. */
+/** Begins an edit as a user would: in the order pages' form, else in the first table, or where there is none, in the first field. */
 async function beginTyping(page) {
-  if (await page.$('data-table')) {
+  if (await page.$('.order-entry'))
+    await page.click('data-field:is([field=note], [field=city]) >>> [part~=control]');
+  else if (await page.$('data-table')) {
     await page.click('data-table >>> [aria-rowindex="2"] > [role=gridcell]:not([aria-readonly])');
     await press(page, 'F2');
     await eventually(has(page, 'data-table >>> [part~=control]'), true);

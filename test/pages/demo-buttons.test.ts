@@ -13,13 +13,11 @@ import {
 } from '../support/browser/user.js';
 import { runningDemo } from '../demo/running-demo.js';
 
-const PATHS = ['', ...[...TOUR, ...PAGES].map(({ name }) => `${name}/`)];
+// The order entry has its own tests.
+const PATHS = [...[...TOUR, ...PAGES].map(({ name }) => `${name}/`)];
 
 /** What a user types after Insert, by page and source. It must fill all that the database requires. */
 const NEW_RECORDS = {
-  ' customers': 'Aardvark Ltd\tLeeds',
-  ' orders': '12/24/2031',
-  ' order_lines': { lookup: ['matcha', 'Matcha, 100 g'] },
   'spreadsheet/ order_lines': { before: '10001\t', lookup: ['matcha', 'Matcha, 100 g'] },
   'languages/ customers': 'Abakus GmbH\tBonn',
   'minimal/ numbers': '5',

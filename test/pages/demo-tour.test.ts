@@ -20,9 +20,10 @@ describe('the tour of the demo', () => {
   }
 
   it('restyles tables, fields, navigators and dialogs with CSS alone', async () => {
-    const page = await visit('restyled/');
+    const [{ id }] = await query("select id from orders where status = 'open'");
+    const page = await visit(`restyled/?order=${id}`);
     assert.equal(await page.$$eval('script', (scripts) => scripts.length), 1);
-    await clickButton(page, 'Delete', '.customers data-navigator');
+    await clickButton(page, 'Delete', '.order data-navigator');
     await eventually(() => styleOf(page, '>>> dialog[open]', 'borderTopStyle'), 'double');
     const PAPER = 'rgb(251, 246, 231)';
     for (const selector of ['data-table', 'data-field >>> [part~=box]', '>>> dialog[open]']) {

@@ -1,9 +1,11 @@
 // As it comes: editable, sortable, with row numbers, and with numbers and dates in the reader's locale.
 // The page loads dist/rowbind.js by a script tag.
-export function mount(host, { columns, rowHeight, columnWidth, endpoint }) {
+// `attributes` has more for some fields' columns, and `rules` is markup.
+export function mount(host, { columns, rowHeight, columnWidth, endpoint, attributes = {}, rules = '' }) {
   host.innerHTML = `<data-source id="items" endpoint="${endpoint}" from="item"></data-source>
     <data-table source="items" style="height: 100%; --rowbind-row-height: ${rowHeight}px">
-      ${columns.map((field) => `<data-column field="${field}" width="${columnWidth}"></data-column>`).join('')}
+      ${columns.map((field) => `<data-column field="${field}" width="${columnWidth}" ${attributes[field] ?? ''}></data-column>`).join('')}
+      ${rules}
     </data-table>`;
   const table = host.lastElementChild;
   return {

@@ -6,7 +6,7 @@ import { median, printByGrid, printTable, range, ratio, rotated } from '../repor
 
 const FRAMES = 120;
 const SAMPLED_FRAMES = 24;
-const SPEEDS = { '3 rows': 3, 'a screen': 27 };
+export const SPEEDS = { '3 rows': 3, 'a screen': 27 };
 const WIDTHS = { million: '10 columns', wide: '200 columns' };
 
 /** Scroll pixels for each row, which some grids scale. Finding it also warms the grid's code. */
@@ -20,7 +20,7 @@ function pixelsPerRow(page) {
   });
 }
 
-async function scrollRun(page, devtools) {
+export async function scrollRun(page, devtools) {
   const scale = await pixelsPerRow(page);
   const scroll = (rows, frames, sample) =>
     page.evaluate((...args) => probe.scroll(...args), rows * scale, frames, sample);

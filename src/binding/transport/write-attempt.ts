@@ -1,5 +1,6 @@
 import { DataError } from '../../protocol/data-error.js';
-import type { AnswerOf, ChangeResult, Idempotent, LinkedChange, RequestOf } from '../../protocol/messages.js';
+import type { Idempotent } from '../../protocol/idempotent.js';
+import type { AnswerOf, ChangeResult, LinkedChange, RequestOf } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import { isTransient, NoAnswer, WaitEnded, type Transport } from './transport.js';

@@ -143,8 +143,8 @@ export class FieldLink {
     // Frameworks read the value on `input`, and a parsed type has only now got its new one.
     if (typed && !sameValue(before, this.value)) this.#owner.onUserEdit?.('input');
     if (typed) this.#owner.onUserEdit?.('change');
-    // A broken rule shows from now on.
-    if (typed) this.#owner.changed();
+    // A broken rule shows from now on. Drawing at once could come between the focus leaving and a dialog taking it.
+    if (typed) queueMicrotask(() => this.#owner.changed());
     return true;
   }
 

@@ -250,6 +250,10 @@ describe('an action', () => {
     };
     await s.settle();
     await s.db.statements({ clear: true });
+    expect([await s.orders.run('ship', { shipped_on: '2021-01-01' }), s.orders.error.code]).to.eql([
+      false,
+      'network',
+    ]);
     expect(await s.orders.run('ship', { shipped_on: '2021-01-01' })).to.equal(true);
     const updates = (await s.db.statements()).filter(({ sql }) => /^update/i.test(sql));
     expect([s.requests('action').length, updates.length]).to.eql([2, 1]);

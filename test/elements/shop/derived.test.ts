@@ -62,7 +62,7 @@ forAnyEngine('derived fields on a screen', (engine) => {
     t.element.insertAdjacentHTML('beforeend', columns('customer_id.country'));
     await s.settle();
     expect([t.column(2), s.orders.dirty]).to.eql([['FR', 'FR', 'DE', 'DE'], true]);
-    await s.click(t.cell(-1, 1).firstChild);
+    await s.sortBy(1);
     expect(t.column(1)).to.eql(['Bonn', 'Köln', 'Lyon', 'Lyon']);
     await s.click(t.cell(-1, 1).querySelector('input'));
     await type('bo');

@@ -129,7 +129,7 @@ describe('a format', () => {
     });
     s.table().cell(0, 1).dispatchEvent(paste);
     await s.settle();
-    expect(s.events.record.value('at')).to.equal('2032-01-02T18:15:00');
+    expect(s.events.record.value('at')).to.equal('2032-01-02T18:15:00.000');
     expect(await s.table().element.find('07/05/2031')).to.equal(true);
     expect(s.events.index).to.equal(1);
   });

@@ -4,6 +4,7 @@ import '../../../src/index.js';
 import { database } from '../../support/browser/database.js';
 import { controlOf, errorOf, retype } from '../data-field/form-page.js';
 import { click, frame, Network, press } from '../data-table/mount.js';
+import { sendMouse } from '../../support/browser/commands.js';
 
 export { click, press, type, until } from '../data-table/mount.js';
 
@@ -88,7 +89,7 @@ function tableView(element) {
     column: (column) => rows().map((each) => cell(each.ariaRowIndex - 2, column).textContent),
     check: (index) => row(index).querySelector('[part=check]'),
     editor: () => root.querySelector('[part~=control]'),
-    message: () => root.querySelector('[role=alert]')?.textContent,
+    message: () => root.querySelector('[part=message] > span')?.textContent,
   };
 }
 
@@ -128,6 +129,12 @@ export async function shopScreen(
     },
     keys: (...keys) => press(...keys).then(s.settle),
     click: (element) => (element.scrollIntoView({ block: 'nearest' }), click(element).then(s.settle)),
+    /** In a header with a filter, only the upper line sorts. */
+    async sortBy(column) {
+      const { left, top } = s.table().cell(-1, column).getBoundingClientRect();
+      await sendMouse({ type: 'click', position: [Math.round(left + 45), Math.round(top + 12)] });
+      await s.settle();
+    },
     retype: (name, text) => retype(s.control(name), text).then(s.settle),
     /** The values of a query's first column, as text. */
     stored: async (sql) =>

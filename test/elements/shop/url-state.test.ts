@@ -57,7 +57,7 @@ describe('url-state', () => {
     await s.orders.next();
     await s.settle();
     steps.push(shown());
-    await s.click(s.table().cell(-1, 1).firstChild);
+    await s.sortBy(1);
     steps.push(shown());
     await s.click(s.table().cell(-1, 2).querySelector('input'));
     for (const key of 'ri') await type(key).then(() => s.keys('Enter'));

@@ -34,6 +34,8 @@ export class Viewport {
   /** A scroller that is hidden or out of the document forgets its position, and is given it back. */
   #displayed = false;
   #laidOut = false;
+  /** The scroller's size when it was last reported. */
+  #size = '';
 
   constructor(
     [scroller, header, body]: readonly [HTMLElement, HTMLElement, HTMLElement],
@@ -42,8 +44,15 @@ export class Viewport {
     this.#scroller = scroller;
     this.#header = header;
     this.#body = body;
-    this.#observer = new ResizeObserver(() => {
+    this.#observer = new ResizeObserver((entries) => {
+      const own = entries.find(({ target }) => target === scroller)?.contentRect;
+      const size = own ? `${own.width} ${own.height}` : this.#size;
+      if (own && entries.length === 1 && size === this.#size) return;
+      this.#size = size;
       this.#laidOut = true;
+      // With `grow` or `auto-height`, the update may resize the scroller again. Within one frame, the browser calls that an error.
+      this.#observer.unobserve(scroller);
+      requestAnimationFrame(() => scroller.isConnected && this.#observer.observe(scroller));
       on.resized();
     });
     scroller.addEventListener('scroll', () => {
@@ -97,6 +106,7 @@ export class Viewport {
 
   disconnect(): void {
     this.#observer.disconnect();
+    this.#size = '';
     this.#displayed = false;
   }
 

@@ -37,7 +37,7 @@ export function temporalReader(
     byName ??= [readerOf('short')!, readerOf('long')!];
     const read = (words: string): ReturnType<DateReader> => byName!.map((each) => each(words)).find(Boolean);
     const found = read(text);
-    if (found) return found;
+    if (found && !/^\D+$/.test(found[1])) return found;
     const names = (): string =>
       weekdayNames(locale)
         .map((name) => lenientPattern(normalize(name)))

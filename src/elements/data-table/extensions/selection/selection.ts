@@ -27,8 +27,9 @@ const selectionStyles = css`
     --_fill: var(--_selected);
     background: var(--_fill);
   }
-  /* A tone's own colour is too faint on this background. */
+  /* The usual colours are too faint on this background. */
   [part~='row'][part~='selected'] {
+    --_muted: color-mix(in srgb, var(--_text) 80%, var(--_background));
     color: color-mix(in srgb, var(--_tone, var(--_text)) 70%, var(--_text));
   }
   [part~='cell'][part~='selected'],

@@ -1,0 +1,44 @@
+// What formats, a computed field and rules add to a scrolled frame, and how many requests related fields take.
+import { median, printTable, range, ratio, rotated } from '../report.mjs';
+import { scrollRun, SPEEDS } from './scrolling.mjs';
+
+const COMPARED = ['rowbind', 'rowbind-rules'];
+
+/** The requests that it takes to show the first page and ten distant ones. The one for the count is left out. */
+function requestsForRows(page) {
+  return page.evaluate(async () => {
+    const source = document.querySelector('data-source');
+    for (let row = 0; row <= 100_000; row += 10_000) {
+      await grid.show(row + 30);
+      await source.settled();
+      if (!document.querySelector('data-table').text(row + 31, 9))
+        throw new Error(`Row ${row + 31} has no last value.`);
+    }
+    return (
+      performance.getEntriesByType('resource').filter(({ initiatorType }) => initiatorType === 'fetch')
+        .length - 1
+    );
+  });
+}
+
+export async function rules(lab, { rounds }) {
+  const runs = [];
+  for (let round = 0; round < rounds; round++)
+    for (const grid of rotated(COMPARED, round))
+      runs.push({ grid, ...(await lab.withPage(grid, 'million', scrollRun)) });
+  printTable(
+    ['ms of CPU a frame', 'Plain', 'With formats and rules', 'Ratio'],
+    Object.keys(SPEEDS).map((speed) => {
+      const [plain, ruled] = COMPARED.map((grid) =>
+        runs.filter((run) => run.grid === grid).map((run) => run[speed].cpu),
+      );
+      const spread = (times) => `${median(times).toFixed(1)} (${range(times, 1)})`;
+      return [`${speed} a frame`, spread(plain), spread(ruled), ratio(median(ruled), median(plain))];
+    }),
+  );
+  console.log();
+  const requests = [];
+  for (const grid of ['rowbind', 'rowbind-related'])
+    requests.push(await lab.withPage(grid, 'million', requestsForRows));
+  printTable(['', 'Plain', 'With related fields'], [['Requests for 11 pages of rows', ...requests]]);
+}
