@@ -12,7 +12,7 @@ const NODE = [`^(node:.*|${builtinModules.join('|')})$`, 'This layer runs in bro
 const LIT = ['^(lit|lit-html|lit-element|@lit)($|/)', 'Only the elements render.'];
 const DRIVERS = ['^(better-sqlite3|pg|mysql2)($|/)', 'Drivers belong under src/server/dialects.'];
 const KYSELY = ['^kysely($|/)', 'Only the server builds SQL.'];
-const PACKAGES = ['^[^.]', 'The protocol depends on nothing.'];
+const PACKAGES = ['^(?!\\.|big\\.js$)', 'The protocol depends on nothing but big.js, for exact decimals.'];
 const SERVER_INSIDES = [
   '^(\\.\\./)+server/(?!index\\.js$)',
   'The CLI uses only what rowbind/server exports.',

@@ -22,10 +22,10 @@ import type {
 } from './state/emitter.js';
 import type { Settings } from './state/settings.js';
 import type { Selection } from './state/source-state.js';
-import type { PendingMark, ShownField, View } from './state/view.js';
+import type { PendingMark, View } from './state/view.js';
 import type { ApplyOptions, RecordChange } from './writes/record-change.js';
 
-export type { ActionInput, ActionQuestion, Selection, ShownField, UnsavedChange, ViewState };
+export type { ActionInput, ActionQuestion, Selection, UnsavedChange, ViewState };
 export type { ConflictAnswer, ConflictOptions, EventHost, FindOptions, PendingMark, TypedText, View };
 
 /** Sends a read to a source's endpoint. */

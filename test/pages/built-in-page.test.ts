@@ -60,6 +60,17 @@ describe('the built-in page of rowbind serve', () => {
     assert.deepEqual(page.problems, []);
   });
 
+  it('shows a column of midnights as dates, until it has another time', async (t) => {
+    const schema = `create table visit (id integer primary key, day datetime, at datetime);
+      insert into visit values (1, '2031-07-04 00:00:00.000', '2031-07-04 00:00:00.000'), (2, null, '2031-07-05 09:30:00.000')`;
+    const { page } = await visit(t, 'visit', {}, schema);
+    await eventually(() => rows(page).column('day'), ['07/04/2031', 'NULL']);
+    assert.deepEqual(await rows(page).column('at'), ['07/04/2031 12:00:00 AM', '07/05/2031 9:30:00 AM']);
+    await rows(page).click(1, 'day');
+    await page.keyboard.type('2031-07-06 18:00\n');
+    await eventually(() => rows(page).column('day'), ['07/04/2031 12:00:00 AM', '07/06/2031 6:00:00 PM']);
+  });
+
   it('takes any text as the name of a table or of a foreign key', async (t) => {
     const { page } = await visit(t, 'airport');
     await eventually(() => details(page).column('note'), ['odd']);

@@ -65,7 +65,7 @@ const CHECKS = {
     await eventually(() => textOf(page, 'data-summary >>> [part~=value]'), '1,631.50');
   },
   async 'Show a field of another table'({ grid }) {
-    assert.deepEqual(await grid.column('City'), ['Lyon', 'Bonn']);
+    assert.deepEqual(await grid.column('Customer city'), ['Lyon', 'Bonn']);
   },
   async 'Let a product fill in its price'({ page, grid, query }) {
     await grid.click(0, 'Product id');

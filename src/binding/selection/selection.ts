@@ -17,7 +17,7 @@ type Key = readonly Wire[];
 const PAGE_ROWS = 1000;
 const KEYS_AT_ONCE = 200;
 
-export const byId = (keys: readonly Key[]): Map<string, Key> =>
+const byId = (keys: readonly Key[]): Map<string, Key> =>
   new Map(keys.map((key) => [JSON.stringify(key), key]));
 
 /** `undefined` while all are chosen and they have not been counted. */

@@ -1,4 +1,4 @@
-import type { DataRecord } from '../../binding/data-record.js';
+import type { DataRecord } from '../../index.js';
 
 const MIDNIGHT = /T00:00:00(\.0+)?$/;
 

@@ -61,7 +61,7 @@ export const FLOAT_PLACES = 10;
 export const FLOAT_BOUND = 1e30;
 
 /** An expression and all of its parts. */
-export function partsOf(expression: Expression): Set<Expression> {
+function partsOf(expression: Expression): Set<Expression> {
   const parts = new Set([expression]);
   for (const part of parts) if ('args' in part) for (const each of part.args) parts.add(each);
   return parts;

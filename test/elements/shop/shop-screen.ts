@@ -8,7 +8,7 @@ import { sendMouse } from '../../support/browser/commands.js';
 
 export { click, press, type, until } from '../data-table/mount.js';
 
-export const SHOP = `
+const SHOP = `
   create table customers (id integer primary key, name varchar(40) not null, city varchar(40), country varchar(2), email varchar(60), site varchar(80));
   create table products (id integer primary key, name varchar(40), list_price decimal(10,2), discontinued integer);
   create table tags (id integer primary key, name varchar(40));

@@ -44,6 +44,14 @@ forEachEngine('computed fields', (engine) => {
     assert.equal(conflict.theirs.at(-1), '39.98');
   });
 
+  it('compare a date with a datetime as its midnight', async (t) => {
+    const schema = `create table visit (id integer primary key, day date, moment ${engine.types.datetime});
+      insert into visit values (1, '2031-07-04', '2031-07-04 00:00:00'), (2, '2031-07-04', '2031-07-04 00:00:01')`;
+    const from = await site(t, engine, schema);
+    assert.deepEqual(await from.ids('visit', { filter: 'day = moment' }), [1]);
+    assert.deepEqual(await from.ids('visit', { filter: 'day <> moment' }), [2]);
+  });
+
   it('total the details that the user may see', async (t) => {
     const computed = {
       total: 'sum(lines.amount)',

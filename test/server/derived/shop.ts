@@ -2,7 +2,7 @@ import type { Engine } from '../../support/engines.js';
 import { site } from '../site.js';
 
 /** A small wholesaler, in two regions. */
-export const shopSchema = ({ types }: Engine) => `
+const shopSchema = ({ types }: Engine) => `
   create table regions (id integer primary key, name varchar(20));
   create table customers (id integer primary key, name varchar(40), city varchar(20), region_id integer, secret varchar(20),
     foreign key (region_id) references regions (id));
