@@ -1,8 +1,9 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
 import { deepEqual } from '../../binding/values/deep-equal.js';
 import { phrase } from '../../protocol/phrase.js';
-import { partsIn, partsOf, viewStateIn, withParts, type AddressParts } from './address-format.js';
+import { partsOf, viewStateIn, type AddressParts } from './address-format.js';
 import type { Action, ViewState } from '../../binding/view-binding.js';
+import { PageAddress } from './page-address.js';
 
 const DAMAGED = { template: phrase('The filter in this address could not be read, and was left out.') };
 
@@ -18,6 +19,7 @@ export class UrlState {
   readonly name: string;
   readonly #cursor: DataCursor;
   readonly #usualSort: string | undefined;
+  readonly #address: PageAddress;
   readonly #listeners = new AbortController();
   /** The address as it was last read or written. */
   #path = location.pathname;
@@ -37,11 +39,13 @@ export class UrlState {
     this.name = name;
     this.#cursor = cursor;
     this.#usualSort = cursor.sort;
-    this.#parts = partsIn(location.search, name);
-    addEventListener('popstate', () => this.#follow(), options);
-    // A router's link to the same page fires no `popstate`.
-    const { navigation } = globalThis as { navigation?: EventTarget };
-    navigation?.addEventListener('currententrychange', () => queueMicrotask(() => this.#follow()), options);
+    this.#address = new PageAddress(
+      name,
+      () => this.#parts,
+      () => this.#follow(),
+      options.signal,
+    );
+    this.#parts = this.#address.read();
     // Browsers allow only so many writes in a second, and nobody wants to go back through every row that a held key passed.
     addEventListener('keydown', ({ repeat }) => (this.#keyRepeats = repeat), options);
     for (const type of ['keyup', 'blur'])
@@ -81,10 +85,10 @@ export class UrlState {
   }
 
   #follow(): void {
-    const parts = partsIn(location.search, this.name);
     // On another path, the router is about to take the source away.
-    if (this.#listeners.signal.aborted || location.pathname !== this.#path || deepEqual(parts, this.#parts))
-      return;
+    if (this.#listeners.signal.aborted || location.pathname !== this.#path) return;
+    const parts = this.#address.read();
+    if (deepEqual(parts, this.#parts)) return;
     this.#parts = parts;
     this.#restore();
   }
@@ -137,15 +141,9 @@ export class UrlState {
       (refilters && this.#refines && before.filtered === filtered);
     const isRenamed =
       before?.recordEpoch === step.recordEpoch && !refilters && parts.sort === this.#parts.sort;
-    const address = Object.assign(new URL(location.href), {
-      search: withParts(location.search, this.name, parts),
-    });
     [this.#parts, this.#path, this.#refines] = [parts, location.pathname, refilters];
-    try {
-      history[(follows || isRenamed) && !stayed ? 'replaceState' : 'pushState'](history.state, '', address);
-    } catch {
-      // Safari throws when the address changes too often. The next change writes it again.
-      this.#parts = partsIn(location.search, this.name);
-    }
+    const how = (follows || isRenamed) && !stayed ? 'replaceState' : 'pushState';
+    // After a refusal, the next change writes it again.
+    if (!this.#address.write(parts, how)) this.#parts = this.#address.read();
   }
 }
