@@ -21,7 +21,7 @@ import { readAllRecords } from './commands/reads.js';
 import { canRun, runAction } from './commands/run-action.js';
 import { giveUp, input, missesAim, runCommand, type Command, type RunCommand } from './commands/run.js';
 import { applyHistory } from './commands/undo.js';
-import { claimFilter, restoreViewState, takeViewState, viewStateOf } from './commands/view-state.js';
+import { claimFilter, restoreViewState, viewStateOf } from './commands/view-state.js';
 import { DataRecord } from './data-record.js';
 import type { BrokenCheck } from './derived/derived-values.js';
 import { unsavedChanges } from './derived/unsaved-changes.js';
@@ -52,6 +52,7 @@ import type {
   SourceCommands,
   ViewBinding,
 } from './view-binding.js';
+import { openWith } from './commands/view-state.js';
 
 function commandsOf(source: Source, run: RunCommand): SourceCommands {
   /** Runs a command that is meant for the record that was current when the user asked for it. */
@@ -242,14 +243,17 @@ function editOf(source: Source): EditBinding {
         return true;
       return changeByHand(source, name, (buffer, target) => buffer.set(target, value));
     },
+    replace(name, value) {
+      if (source.buffer) changeByHand(source, name, (buffer, field) => buffer.replace(field, value));
+    },
     untype(name) {
       if (edit.typed(name)) changeByHand(source, name, (buffer, field) => buffer.type(field, undefined));
     },
-    fill(name, value) {
+    fill(name, value, lookup) {
       const field = source.shape?.find(name);
       if (!field || field.derived || field.computed || source.shape!.isLocked(source.shown?.row, field.name))
         return;
-      changeValues(source, (buffer) => buffer.fill(field, value), field.name);
+      changeValues(source, (buffer) => buffer.fill(field, value, lookup), field.name);
     },
     isChanged: (name) => source.buffer?.isChanged(name) ?? false,
     problem(name) {
@@ -285,6 +289,9 @@ export function viewBindingOf(source: Source): ViewBinding {
     },
     get ignoreAccents() {
       return source.state.settings.ignoreAccents;
+    },
+    get draft() {
+      return source.buffer?.origin;
     },
     get missing() {
       return source.state.missing;
@@ -404,7 +411,7 @@ export function ownerBindingOf(source: Source): OwnerBinding {
     set master(master) {
       assign(source, 'master', master);
     },
-    openWith: (state) => takeViewState(source, state, () => true),
+    openWith: (state) => openWith(source, state),
     attach(host, changed) {
       source.emitter.host = host;
       source.observers.add(changed);

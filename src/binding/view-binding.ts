@@ -106,10 +106,12 @@ export interface EditBinding {
   commit(field: string): boolean;
   /** Sets a value, in place of any held text. False when it is invalid or the edit was refused. */
   enter(field: string, value: unknown): boolean;
+  /** Sets a value during an edit, and keeps the text that the user may be typing for the next one. */
+  replace(field: string, value: Value): void;
   /** Forgets the held text, as when the user has typed their way back to where the editor began. */
   untype(field: string): void;
-  /** Sets what a lookup fills in, during an edit. It leaves a locked field alone. */
-  fill(field: string, value: Value): void;
+  /** Sets what the field `lookup` fills in, during an edit. A locked field stays, and so does a value entered since. */
+  fill(field: string, value: Value, lookup: string): void;
   /** Whether the field holds an unsaved change. */
   isChanged(field: string): boolean;
   /** What to show beside the field: its invalid text's error, why the last save was refused for it, or a broken check. */
@@ -208,6 +210,8 @@ export interface ViewBinding {
   readonly ignoreAccents: boolean;
   /** Whether no record is current because the one that was asked for is not there. */
   readonly missing: boolean;
+  /** Tells one edit from the next. */
+  readonly draft: object | undefined;
   /** The draft and the pending changes of its records. */
   readonly unsaved: readonly UnsavedChange[];
   /** The same object for a master and all of its details. */

@@ -75,6 +75,9 @@ export function checkPresentation(field: Field, options: FieldPresentation): Fie
       throw unsuited(option);
     }
   });
+  const { min, max } = Object.fromEntries(bounds);
+  if (min !== undefined && max !== undefined && compareToBound(field, min, max) > 0)
+    throw fieldError(field, 'The min of {field} is above its max.');
   return { ...options, ...Object.fromEntries(bounds) };
 }
 

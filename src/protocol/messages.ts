@@ -194,7 +194,7 @@ export interface Figure {
 }
 
 /** A lookup's row: its untyped key, its label, and the untyped values of the request's `fields`, if it has any. */
-export type Choice = readonly [key: WireValue, label: string, values?: readonly WireValue[]];
+export type Choice = readonly [key: WireValue, label: string, values?: readonly Wire[]];
 
 /**
  * A declared source as a list of labels. `key` is by default its own key, and `label` its `recordLabel`, or else its

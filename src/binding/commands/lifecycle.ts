@@ -3,7 +3,7 @@ import { DataError } from '../../protocol/data-error.js';
 import type { Filter } from '../../protocol/filter.js';
 import { leaveHistory } from '../history/family.js';
 import { reload } from '../navigation/row-upkeep.js';
-import { isOutdated, startQuery } from '../relations/opening.js';
+import { isOutdated, reportMissing, startQuery } from '../relations/opening.js';
 import { askForRelated, layoutOf, unaskedNames } from '../relations/related-fields.js';
 import type { SettingName, Settings } from '../state/settings.js';
 import { together, type Source } from '../state/source.js';
@@ -216,6 +216,7 @@ export async function refresh(source: Source, what = 'data'): Promise<boolean> {
   }
   if (!rows) return reopen(source);
   if (source.hasQuery) await (what === 'columns' ? rows.readAhead.fill() : reload(source, rows));
+  if (source.state.missing) reportMissing(source);
   return true;
 }
 

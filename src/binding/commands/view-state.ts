@@ -46,7 +46,7 @@ function decodeTest(test: WireFilter): Filter {
 }
 
 /** Takes a view state's sort and filters. With `opens`, the rows that come next open on its record. */
-export function takeViewState(source: Source, { sort, filters, key }: ViewState, opens: () => boolean): void {
+function takeViewState(source: Source, { sort, filters, key }: ViewState, opens: () => boolean): void {
   const and = filters.map(decodeTest);
   source.assigned.assign('sort', sort);
   source.dispatch({ type: 'configure', settings: source.assigned.take('sort') ?? {} });
@@ -58,6 +58,14 @@ export function takeViewState(source: Source, { sort, filters, key }: ViewState,
       source.dispatch({ type: 'filter', owner: UNCLAIMED, filter: and.length > 1 ? { and } : and[0] });
   }
   if (opens()) source.dispatch({ type: 'restore', key });
+}
+
+/** Has a source that has yet to show a record open on a view state. */
+export function openWith(source: Source, state: ViewState): void {
+  together(() => {
+    takeViewState(source, state, () => true);
+    if (source.state.status === 'loading' && !source.paused && isOutdated(source)) startQuery(source);
+  });
 }
 
 /** Finishes any edit, and shows the rows of a view state with one query. If they do not have its record, none is current. */

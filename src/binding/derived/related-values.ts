@@ -29,12 +29,13 @@ export class RelatedValues {
   /** Reads the record that some related fields of one foreign key are in, unless that has been done. */
   read(fields: readonly Related[], key: readonly unknown[], locate: Locate): Promise<void> | undefined {
     const { source, sourceFields } = fields[0]!;
-    if (key.includes(null) || !key.every(isValue) || this.#records.has(idOf(fields[0]!, key)))
-      return undefined;
+    if (key.includes(null) || !key.every(isValue)) return undefined;
     const id = idOf(fields[0]!, key);
+    const known = this.#records.get(id);
+    if (known ? fields.every(({ field }) => known.has(field)) : this.#records.has(id)) return undefined;
     if (this.#records.size >= MAX_RECORDS) this.#records.delete(this.#records.keys().next().value!);
     this.#records.set(id, undefined);
-    const related = fields.map(({ field }) => field);
+    const related = [...new Set([...(known?.keys() ?? []), ...fields.map(({ field }) => field)])];
     const and = sourceFields.map(
       (field, at) => ({ field, op: 'eq', value: encodeUntyped(key[at]!) }) as const,
     );

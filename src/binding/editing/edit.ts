@@ -10,6 +10,7 @@ import { together, type Source } from '../state/source.js';
 import { yields } from '../values/plain-text.js';
 import { assertAllowed, assertWritable, canWrite } from './permissions.js';
 import { Abandoned, WaitEnded } from '../transport/transport.js';
+import { isFilledBy } from '../values/filled-by.js';
 
 /** What a field of a row holds, pending changes included. Nothing, where a pending new record leaves it out. */
 export function originalOf(source: Source, row: Row, name: string, loaded?: Value): Original | undefined {
@@ -17,7 +18,15 @@ export function originalOf(source: Source, row: Row, name: string, loaded?: Valu
   const pending = source.overlay.of(shape.id(row));
   const value = pending?.values.get(name);
   if (value !== undefined) return { cell: encode(value), loaded: value };
-  return pending?.operation === 'insert' ? undefined : { cell: shape.cell(row, name), loaded };
+  if (pending?.operation === 'insert') return undefined;
+  const changed = [...(pending?.values.keys() ?? [])].map((each) => shape.find(each));
+  return { cell: shape.cell(row, name), loaded, superseded: isFilledBy(changed, name) };
+}
+
+/** Whether the server would fill a field of the current record in, unless it is given a value. */
+function awaitsFill(source: Source, name: string): boolean {
+  const changed = source.buffer?.changes.map(({ field }) => field) ?? [];
+  return isFilledBy(changed, name) || !!originalOf(source, source.shown!.row, name)?.superseded;
 }
 
 /** The buffer of a new record, with the values that its master gives. */
@@ -154,7 +163,12 @@ export function setValue(source: Source, address: FieldAddress, input: unknown):
   }
   if (!source.record) return false;
   const plain = !source.inserting && !source.buffer?.get(name)?.typed;
-  if (plain && yields(field, input, source.record.value(name))) return true;
+  if (
+    plain &&
+    yields(field, input, source.record.value(name)) &&
+    !(field.writable && awaitsFill(source, name))
+  )
+    return true;
   assertAllowed(source, source.buffer?.operation ?? 'update');
   assertWritable(source, field);
   const by = source.state.edit.phase === 'priming' && source.scheduler.inListener ? 'listener' : undefined;

@@ -7,6 +7,7 @@ import type { RowShape } from '../rows/row-shape.js';
 import type { EditBuffer } from '../state/edit-buffer.js';
 import type { Source } from '../state/source.js';
 import type { LinkPair, PendingMark } from '../state/view.js';
+import { isFilledBy } from '../values/filled-by.js';
 
 /** A record, and the source that showed it. */
 export interface RecordRef {
@@ -135,18 +136,17 @@ export function updateOf(
   }
   const shape = source.shape!;
   const original = new Map(change.original);
-  const needless = new Set<string>();
-  for (const [name, { value, original: replaced, filled }] of edits) {
-    if (!original.has(name)) original.set(name, replaced!.cell);
-    // Going back to the first value is no change, unless someone else has replaced that value since.
-    const cells = [original.get(name)!, shape.cell(row, name)];
-    if (!cells.every((each) => sameValue(decode(shape.field(name), each), value))) continue;
-    if (filled) needless.add(name);
-    else for (const map of [values, original]) map.delete(name);
-  }
-  return values.size > needless.size
-    ? withValues({ ...change, original, sequence: ++sequence }, values)
-    : undefined;
+  for (const [name, edit] of edits) if (!original.has(name)) original.set(name, edit.original!.cell);
+  // Going back to the first value is no change, unless someone else has replaced that value since.
+  const isBack = (name: string): boolean =>
+    [original.get(name)!, shape.cell(row, name)].every((cell) =>
+      sameValue(decode(shape.field(name), cell), values.get(name)),
+    );
+  const back = [...edits.keys()].filter(isBack);
+  const changed = [...values.keys()].filter((name) => !back.includes(name)).map((name) => shape.find(name));
+  for (const name of back)
+    if (!isFilledBy(changed, name)) for (const map of [values, original]) map.delete(name);
+  return values.size ? withValues({ ...change, original, sequence: ++sequence }, values) : undefined;
 }
 
 /** A record's change once it is deleted. Of a new record nothing is left. */

@@ -6,11 +6,12 @@ import { PAGE_ROWS, type Choice, type LookupQuery } from '../../protocol/message
 import { parseNamePairs, parseNames } from '../../protocol/name-pairs.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
-import { decodeUntyped } from '../../protocol/wire.js';
+import { decodeUntyped, isExcerpt } from '../../protocol/wire.js';
 import { DataRecord } from '../data-record.js';
 import { viewerTimeZone } from '../derived/record-environment.js';
 import { codeOf } from '../values/plain-text.js';
 import type { Lookup, LookupChoice, LookupSettings } from './lookup.js';
+import { isFilledBy } from '../values/filled-by.js';
 
 /** A field of the record that is edited, and one of the record that is looked up. */
 interface FieldPair {
@@ -44,6 +45,10 @@ export class LookupChoices {
   /** What the last search offered, by which typed text finds its key. */
   #offered: readonly LookupChoice[] = [];
   #chosen: LookupChoice | undefined;
+  /** Why the last search failed. */
+  #failure: unknown;
+  /** The key that the link has ruled out in an edit. It comes back if the link allows it again, as after a slip of the finger. */
+  #ruledOut: { readonly draft: object | undefined; readonly key: Value } | undefined;
 
   /** Without `settings` it offers every record, as a filter needs. */
   constructor(lookup: Lookup, settings?: LookupSettings) {
@@ -62,7 +67,12 @@ export class LookupChoices {
               args: { attribute, reason: error.message },
               cause: error,
             });
-          return { own: binding.field(own)?.name ?? own, theirs };
+          const { name = own, derived, computed } = binding.field(own) ?? {};
+          if (ownFirst && (derived || computed))
+            throw new DataError('{attribute}: "{name}" is computed, and cannot be filled in.', {
+              args: { attribute, name },
+            });
+          return { own: name, theirs };
         });
     try {
       this.columns = parseNames('lookup-columns', settings.lookupColumns);
@@ -92,8 +102,14 @@ export class LookupChoices {
       at: found.length,
       limit: PAGE_ROWS / 2,
     };
-    const { choices, fields, more } = await this.lookup.binding.read('choices', request, signal);
+    const { choices, fields, more } = await this.lookup.binding
+      .read('choices', request, signal)
+      .catch((error: unknown) => {
+        if (!signal.aborted) this.#failure = error;
+        throw error;
+      });
     signal.throwIfAborted();
+    this.#failure = undefined;
     this.#offered = found.concat(choices.map((choice) => this.#toChoice(choice, fields)));
     return { choices: this.#offered, more };
   }
@@ -129,7 +145,10 @@ export class LookupChoices {
   /** The key for typed text. Throws unless `match` finds it. */
   keyOf(text: string): Value {
     const match = this.match(text);
-    if (!match) throw fieldError(this.lookup.field, '{field} must be chosen from the list.');
+    if (!match)
+      throw (
+        this.error ?? this.#failure ?? fieldError(this.lookup.field, '{field} must be chosen from the list.')
+      );
     return this.choose(match);
   }
 
@@ -138,10 +157,17 @@ export class LookupChoices {
     return this.lookup.choose((this.#chosen = choice));
   }
 
-  /** What a choice fills in, by field. */
-  filledBy({ record }: LookupChoice): [field: string, value: Value][] {
-    const position = (at: number): number => this.columns.length + at;
-    return record ? this.fill.map(({ own }, at) => [own, record.value(position(at)) ?? null]) : [];
+  /** What a choice fills in, by field. Throws for a value that is too long for the page to have got it. */
+  filledBy({ record, isCut }: LookupChoice): [field: string, value: Value][] {
+    const { binding, field } = this.lookup;
+    return (record ? this.fill : []).flatMap(({ own }, at): [string, Value][] => {
+      const position = this.columns.length + at;
+      if (!isCut?.[position]) return [[own, record!.value(position) ?? null]];
+      if (isFilledBy([field], own)) return [];
+      throw fieldError(field, 'This choice for {field} has more than can be filled into {target}.', {
+        target: binding.field(own)?.label ?? own,
+      });
+    });
   }
 
   /** Follows a change of the draft: a choice fills its fields in, and one that its link no longer allows is emptied. */
@@ -149,33 +175,47 @@ export class LookupChoices {
     const { binding, field } = this.lookup;
     const key = this.#valueOf(field.name) ?? null;
     const chosen = this.#chosen;
-    if (name === field.name && chosen) {
-      this.#chosen = undefined;
-      if (key !== null && codeOf(chosen.key, field) === codeOf(key))
-        for (const [own, value] of this.filledBy(chosen)) binding.edit.fill(own, value);
+    if (name === field.name) {
+      this.#chosen = this.#ruledOut = undefined;
+      if (chosen && key !== null && codeOf(chosen.key, field) === codeOf(key)) this.#fillFrom(chosen);
     }
-    const isLinked = key !== null && !field.derived && this.link.some(({ own }) => own === name);
-    return isLinked ? this.#emptyUnlessOffered(key) : undefined;
+    const judged = key ?? (this.#ruledOut?.draft === binding.draft ? this.#ruledOut?.key : null) ?? null;
+    const isLinked = judged !== null && !field.derived && this.link.some(({ own }) => own === name);
+    return isLinked ? this.#followLink(judged) : undefined;
   }
 
   readonly #valueOf: ValueOf = (name) => this.lookup.binding.record?.value(name);
 
-  async #emptyUnlessOffered(key: Value): Promise<void> {
+  #fillFrom(choice: LookupChoice): void {
+    const { binding, field } = this.lookup;
+    try {
+      for (const [own, value] of this.filledBy(choice)) binding.edit.fill(own, value, field.name);
+    } catch (error) {
+      // As invalid text, it shows at the field and holds up the save.
+      binding.edit.type(field.name, choice.label, () => {
+        throw error;
+      });
+      binding.edit.commit(field.name);
+    }
+  }
+
+  /** Leaves the field with a key if the link allows that, and else empty. */
+  async #followLink(key: Value): Promise<void> {
     const { binding, field, spec } = this.lookup;
     const state = (): string =>
-      JSON.stringify([
-        binding.recordEpoch,
-        binding.editing,
-        this.#linkFilter(this.#valueOf),
-        codeOf(this.#valueOf(field.name) ?? null),
-      ]);
-    const [before, where] = [state(), this.#linkFilter(this.#valueOf)];
-    if (!spec || !where) return;
+      JSON.stringify([this.#linkFilter(this.#valueOf), codeOf(this.#valueOf(field.name) ?? null)]);
+    const [{ draft, edit }, before, where] = [binding, state(), this.#linkFilter(this.#valueOf)];
+    if (!spec) return;
     try {
       // A value that the filter no longer offers may stay. Only the link decides.
-      const { choices } = await binding.read('choices', { ...spec, where, search: codeOf(key), limit: 1 });
-      const fits = choices.some(([found]) => codeOf(decodeUntyped(found), field) === codeOf(key));
-      if (!fits && state() === before) binding.edit.enter(field.name, null);
+      const answer =
+        where && (await binding.read('choices', { ...spec, where, search: codeOf(key), limit: 1 }));
+      const fits =
+        answer?.choices.some(([found]) => codeOf(decodeUntyped(found), field) === codeOf(key)) ?? true;
+      if (binding.draft !== draft || state() !== before || fits === (this.#valueOf(field.name) !== null))
+        return;
+      edit.replace(field.name, fits ? key : null);
+      if (!fits) this.#ruledOut = { draft, key };
     } catch (error) {
       if (error instanceof DataError) binding.report(error);
     }
@@ -207,7 +247,10 @@ export class LookupChoices {
   #toChoice([key, label, values]: Choice, fields: readonly Field[] = []): LookupChoice {
     if (!values) return { key: decodeUntyped(key), label };
     const record = new DataRecord();
-    fields.forEach((field, at) => record.append(field, asValueOf(field, decodeUntyped(values[at]!))));
-    return { key: decodeUntyped(key), label, record };
+    values.forEach((cell, at) => {
+      const field = fields[at]!;
+      record.append(field, isExcerpt(cell) ? `${cell.preview}…` : asValueOf(field, decodeUntyped(cell)));
+    });
+    return { key: decodeUntyped(key), label, record, isCut: values.map(isExcerpt) };
   }
 }

@@ -26,6 +26,8 @@ export interface LookupChoice {
   readonly label: string;
   /** The values of the lookup's columns, and of the fields that it fills in from. */
   readonly record?: DataRecord;
+  /** Which of the record's values are only the beginning of a long one. */
+  readonly isCut?: readonly boolean[];
 }
 
 interface Entry {

@@ -19,7 +19,9 @@ export async function recordWithKey(
 ): Promise<CurrentRecord | undefined> {
   const { shape, pages, session } = rows;
   try {
-    const key = given.map((cell, at) => asCell(shape.find(shape.description.key[at] ?? -1), cell));
+    // A link that an author has written has no backslash before the commas of its one value.
+    const cells = shape.description.key.length === 1 && given.length > 1 ? [given.join(',')] : given;
+    const key = cells.map((cell, at) => asCell(shape.find(shape.description.key[at] ?? -1), cell));
     const cached = rows.disordered
       ? undefined
       : pages.cache.at(pages.cache.indexOf(JSON.stringify(key)) ?? -1);

@@ -37,6 +37,14 @@ export function assertKeyed({ shape }: Source): void {
   if (!shape?.description.key.length) throw new DataError(NO_KEY.message);
 }
 
+/** The record epoch in which a source's selection turned out to have none of its records left. */
+const losses = new WeakMap<Source, number>();
+
+/** Whether the selection has emptied by itself, so that the user may think it is still there. It says so once. */
+export function takeLoss(source: Source): boolean {
+  return losses.get(source) === source.state.recordEpoch && losses.delete(source);
+}
+
 export function setSelection(source: Source, selection: Selection): void {
   const before = source.state.selection;
   const isSame =
@@ -45,6 +53,7 @@ export function setSelection(source: Source, selection: Selection): void {
     before.keys.size === selection.keys.size &&
     [...selection.keys.keys()].every((id) => before.keys.has(id));
   if (isSame) return;
+  losses.delete(source);
   source.dispatch({ type: 'select', selection });
   source.state.rows?.catchUp();
 }
@@ -172,8 +181,9 @@ export function verify(source: Source): Promise<unknown> | undefined {
     const isSince = keys !== selection.keys;
     const [present, asked] = [byId(found), new Map(unseen)];
     const kept = [...keys].filter(([id]) => !asked.has(id) || present.has(id));
-    if (all === selection.all && !source.state.selection.range)
-      setSelection(source, { all, keys: new Map([...kept, ...(isSince ? [] : present)]) });
+    if (all !== selection.all || source.state.selection.range) return;
+    setSelection(source, { all, keys: new Map([...kept, ...(isSince ? [] : present)]) });
+    if (!all && keys.size && !selectedCount(source)) losses.set(source, source.state.recordEpoch);
   };
   // If this fails, an action is still refused for a record that has gone.
   const done = source.track(work()).catch(() => undefined);

@@ -4,6 +4,7 @@ import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import { decode, type Wire } from '../../protocol/wire.js';
 import { inWallTime } from '../values/local-time.js';
+import { isFilledBy } from '../values/filled-by.js';
 
 /** Text from an editor that is not a value yet. */
 export interface TypedText {
@@ -18,6 +19,8 @@ export interface Original {
   readonly cell: Wire;
   /** The whole value, where the cell is an excerpt and that was loaded. */
   readonly loaded?: Value;
+  /** Set if a pending change would have the server fill the field in. Any value is then a change. */
+  readonly superseded?: boolean;
 }
 
 /** One field's part in an edit. */
@@ -31,8 +34,8 @@ export interface FieldEdit {
   /** The value that the master gave. */
   readonly inherited?: Value;
   readonly typed?: TypedText;
-  /** Set when a lookup has filled the field in. It is then written even if it ends as it began, or the server would fill it. */
-  readonly filled?: boolean;
+  /** Orders the edits by when they were last typed or set. Parsing typed text does not count. */
+  readonly entry?: number;
   /** Set by `setGenerated(field, false)`. */
   readonly omitted?: boolean;
 }
@@ -43,6 +46,8 @@ interface EditOrigin {
   /** What a field of the stored record holds now. */
   readonly originalOf: (name: string) => Original | undefined;
 }
+
+let entries = 0;
 
 /** The unsaved changes to one record. It is immutable: each change gives a new buffer. */
 export class EditBuffer {
@@ -91,7 +96,8 @@ export class EditBuffer {
     const sent = this.edits.filter(
       (edit): edit is FieldEdit & { value: Value } => !edit.omitted && edit.value !== undefined,
     );
-    return sent.some(differs) ? sent.filter((edit) => edit.filled || differs(edit)) : [];
+    const changed = sent.filter(differs).map(({ field }) => field);
+    return sent.filter((edit) => differs(edit) || isFilledBy(changed, edit.field.name));
   }
 
   /** The values that the text being typed in some fields would give. */
@@ -130,7 +136,9 @@ export class EditBuffer {
   /** Sets a value. One that is not of the field's type is kept as invalid text. `by` says who gave it, if not the user. */
   set(field: Field, input: unknown, by?: 'listener' | 'master'): EditBuffer {
     const typed = { text: input instanceof Uint8Array ? '' : String(input), parse: () => input };
-    const edit = parsed({ ...this.#editOf(field), typed });
+    const before = this.#editOf(field);
+    // A lookup's choice completes the text that was typed for it, however late it comes.
+    const edit = parsed({ ...before, typed, entry: before.typed ? before.entry : ++entries });
     if (edit.typed) return this.#with(edit, false);
     const { value } = edit;
     return this.#with({
@@ -140,15 +148,25 @@ export class EditBuffer {
     });
   }
 
-  /** Sets what a lookup fills in. A field that the user cannot write only shows it, and the server fills it in. */
-  fill(field: Field, input: unknown): EditBuffer {
+  /**
+   * Sets what the field `lookup` fills in, unless a value has been entered since that was. A field that the user cannot
+   * write only shows it, and the server fills it in.
+   */
+  fill(field: Field, input: unknown, lookup: string): EditBuffer {
+    const { entry = 0 } = this.get(lookup) ?? {};
+    if ((this.get(field.name)?.entry ?? 0) > entry) return this;
     const next = this.set(field, input);
-    return next.#with({ ...next.get(field.name)!, filled: true, omitted: !field.writable });
+    return next.#with({ ...next.get(field.name)!, entry, omitted: !field.writable });
+  }
+
+  /** Sets a value of the field's type beneath any text that is held. */
+  replace(field: Field, value: Value): EditBuffer {
+    return this.#with({ ...this.#editOf(field), value });
   }
 
   /** Holds an editor's text, or with none forgets it. */
   type(field: Field, typed: TypedText | undefined): EditBuffer {
-    return this.#with({ ...this.#editOf(field), typed }, false);
+    return this.#with({ ...this.#editOf(field), typed, ...(typed && { entry: ++entries }) }, false);
   }
 
   /** Parses the text that is held for a field. */
@@ -220,5 +238,7 @@ function parsed(edit: FieldEdit): FieldEdit {
 
 function differs({ field, value, original }: FieldEdit): boolean {
   if (value === undefined) return false;
-  return !original || !sameValue(value, original.loaded ?? decode(field, original.cell));
+  return (
+    !original || !!original.superseded || !sameValue(value, original.loaded ?? decode(field, original.cell))
+  );
 }

@@ -9,6 +9,7 @@ import { EditBuffer } from '../state/edit-buffer.js';
 import type { Source } from '../state/source.js';
 import { yields } from '../values/plain-text.js';
 import type { RecordChange } from './record-change.js';
+import { isFilledBy } from '../values/filled-by.js';
 
 /** What is to be done to one record, while listeners and checks still have their say. */
 export interface Draft {
@@ -92,13 +93,17 @@ export class RangeDraft implements Draft {
   async prune(): Promise<boolean> {
     if (this.operation === 'delete') return true;
     const { record } = this;
+    const unchanged: Field[] = [];
     for (const [field, input] of this.#inputs) {
       // In a new record a NULL is a choice against the default, but the master's values are there already.
       if (this.operation === 'insert' && !this.#buffer.get(field.name)) continue;
       const value = record.value(field.name);
       const same = value === undefined ? await this.#isStored(field, input) : yields(field, input, value);
-      if (same) this.#inputs.delete(field);
+      if (same) unchanged.push(field);
     }
+    const changed = [...this.#inputs.keys()].filter((field) => !unchanged.includes(field));
+    for (const field of unchanged)
+      if (!field.writable || !isFilledBy(changed, field.name)) this.#inputs.delete(field);
     return this.operation === 'insert' || this.#inputs.size > 0;
   }
 

@@ -40,6 +40,7 @@ export class ItemSource implements ListItem {
       commit: ifCurrent(edit.commit, true),
       enter: ifCurrent(edit.enter, false),
       untype: ifCurrent(edit.untype, undefined),
+      replace: ifCurrent(edit.replace, undefined),
       fill: ifCurrent(edit.fill, undefined),
       isChanged: ifCurrent(edit.isChanged, false),
       problem: ifCurrent(edit.problem, undefined),

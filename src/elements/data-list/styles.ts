@@ -116,6 +116,9 @@ export const contentStyles = css`
         ${toneSign}
         margin-inline-end: 0.35em;
       }
+      > div > data-field + data-field {
+        margin-block-start: 0.5em;
+      }
       [data-stale] {
         font-style: italic;
         text-decoration: underline dotted;

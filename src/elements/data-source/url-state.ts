@@ -5,7 +5,11 @@ import { partsOf, viewStateIn, type AddressParts } from './address-format.js';
 import type { Action, ViewState } from '../../binding/view-binding.js';
 import { PageAddress } from './page-address.js';
 
-const DAMAGED = { template: phrase('The filter in this address could not be read, and was left out.') };
+const DAMAGED = {
+  template: phrase('The filter or sort in this address could not be used, and was left out.'),
+};
+
+const byCursor = new WeakMap<DataCursor, UrlState>();
 
 /** What tells a step of the user's from one that merely follows. */
 interface Step {
@@ -29,6 +33,8 @@ export class UrlState {
   /** Whether the present entry was made by a change of these same filters. */
   #refines = false;
   #restoring = 0;
+  /** Set until the server has accepted the address's sort and filter, which may name a field that is gone. */
+  #untried = false;
   /** Set when the user has gone on editing, and so not followed the address. Where they are then needs a new entry. */
   #stayed = false;
   #keyRepeats = false;
@@ -46,6 +52,7 @@ export class UrlState {
       options.signal,
     );
     this.#parts = this.#address.read();
+    byCursor.set(cursor, this);
     // Browsers allow only so many writes in a second, and nobody wants to go back through every row that a held key passed.
     addEventListener('keydown', ({ repeat }) => (this.#keyRepeats = repeat), options);
     for (const type of ['keyup', 'blur'])
@@ -80,6 +87,7 @@ export class UrlState {
 
   #read(): ViewState {
     const { state, damaged } = viewStateIn(this.#parts, this.#usualSort);
+    this.#untried = this.#parts.sort !== null || this.#parts.filter !== null;
     if (damaged) this.#cursor.binding.note(DAMAGED);
     return state;
   }
@@ -87,19 +95,25 @@ export class UrlState {
   #follow(): void {
     // On another path, the router is about to take the source away.
     if (this.#listeners.signal.aborted || location.pathname !== this.#path) return;
+    // A detail's record is looked for under its master's, so that goes first.
+    for (let { master } = this.#cursor; master; master = master.master) {
+      const above = byCursor.get(master);
+      if (above) above.#follow();
+    }
     const parts = this.#address.read();
     if (deepEqual(parts, this.#parts)) return;
     this.#parts = parts;
     this.#restore();
   }
 
-  #restore(): void {
+  #restore(isMended = false): void {
     const { binding } = this.#cursor;
     const parts = this.#parts;
     const restore: Action = async (commands) => {
       // Someone who goes back twice in a row is not asked about the place in between.
       if (parts !== this.#parts) return true;
       const state = this.#read();
+      if (isMended) binding.note(DAMAGED);
       const done = await commands.restore(state);
       this.#stayed = !done && binding.editing;
       this.#step = undefined;
@@ -113,10 +127,21 @@ export class UrlState {
     });
   }
 
+  /** Opens the record without the address's sort and filter, if the server has refused those. */
+  #checkTried(): void {
+    const { status, failure } = this.#cursor.binding.rows;
+    if (status === 'ready') this.#untried = false;
+    if (status !== 'failed' || failure?.code !== 'invalid') return;
+    this.#parts = { ...this.#parts, sort: null, filter: null };
+    this.#untried = false;
+    if (this.#address.write(this.#parts, 'replaceState')) this.#restore(true);
+  }
+
   #write(): void {
     const { binding, mode, master } = this.#cursor;
     const before = this.#step;
     this.#follow();
+    if (!this.#restoring && this.#untried) this.#checkTried();
     if (
       this.#restoring ||
       this.#keyRepeats ||

@@ -59,7 +59,8 @@ export class ActionInputField {
     );
     const unticked = field.type === 'boolean' ? false : null;
     this.#own = new OwnValue(changed, field);
-    this.#own.set(given ?? (field.initial === undefined ? unticked : initialValue(field, binding.timeZone)));
+    const initial = field.initial === undefined ? unticked : initialValue(field, binding.timeZone);
+    this.#own.set(given === undefined ? initial : given);
     this.#id = `input-${position}`;
     this.#refusal = refusal;
     this.editor = new FieldEditor({

@@ -216,5 +216,13 @@ export const editorStyles = css`
     opacity: 0.5;
     pointer-events: none;
   }
+  @media print {
+    .editor :is(.side, .opener),
+    .editor[data-kind='choice']::after,
+    .editor[data-kind='links'] > input,
+    [part='chip'] button {
+      visibility: hidden;
+    }
+  }
   ${lookupListStyles}
 `;

@@ -25,6 +25,7 @@ export class OwnValue implements EditedSource {
       typed: () => this.#typed,
       problem: () => this.#typed?.problem,
       isChanged: () => this.#entered,
+      replace: () => undefined,
       fill: () => undefined,
       type: (_, text, parse) => this.#hold({ text, parse }),
       untype: () => this.#hold(undefined),

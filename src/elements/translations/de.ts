@@ -3,10 +3,14 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to {count} of the chosen records, so nothing was done.':
     '„{action}“ ist auf {count} der ausgewählten Datensätze nicht anwendbar, daher wurde nichts getan.',
   '"{action}" does not apply to this record.': '„{action}“ ist auf diesen Datensatz nicht anwendbar.',
+  '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
+    '„{action}“ wurde vielleicht schon ausgeführt, und jetzt sind andere Datensätze gewählt. Prüfen Sie diese, und führen Sie die Aktion erneut aus, wenn sie gemeint sind.',
   '"{text}" is more than one of the choices for {field}.':
     '„{text}“ passt zu mehreren Auswahlwerten von {field}.',
   '{action}: done. Records: {count}.': '{action}: erledigt. Datensätze: {count}.',
   '{attribute}, at character {position}: {reason}': '{attribute}, bei Zeichen {position}: {reason}',
+  '{attribute}: "{name}" is computed, and cannot be filled in.':
+    '{attribute}: „{name}“ wird berechnet und kann nicht ausgefüllt werden.',
   '{attribute}: "{source}" has no field "{name}".': '{attribute}: „{source}“ hat kein Feld „{name}“.',
   '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
     '{attribute}: „{source}“ hat kein Feld „{name}“. Meinten Sie „{near}“?',
@@ -541,8 +545,6 @@ const texts: Readonly<Record<string, string>> = {
     'Der Filter endet zu früh und braucht noch NULL, TRUE oder FALSE: {spot}',
   'The filter ends where it needs the AND of its BETWEEN: {spot}':
     'Der Filter endet zu früh und braucht noch das AND zu BETWEEN: {spot}',
-  'The filter in this address could not be read, and was left out.':
-    'Der Filter in dieser Adresse konnte nicht gelesen werden und wurde weggelassen.',
   'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}':
     'Der Filter braucht bei Zeichen {position} ein Komma oder eine schließende Klammer; dort steht: {spot}',
   'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}':
@@ -563,6 +565,8 @@ const texts: Readonly<Record<string, string>> = {
     'Der Filter braucht bei Zeichen {position} NULL, TRUE oder FALSE; dort steht: {spot}',
   'The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}':
     'Der Filter braucht bei Zeichen {position} das AND zu BETWEEN; dort steht: {spot}',
+  'The filter or sort in this address could not be used, and was left out.':
+    'Der Filter oder die Sortierung in dieser Adresse war nicht verwendbar und wurde weggelassen.',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     'Der erste Versuch blieb ohne Antwort. Falls er gelungen ist, entsteht ein Duplikat.',
   'The function at character {position} is called like this: {usage}':
@@ -585,6 +589,7 @@ const texts: Readonly<Record<string, string>> = {
   'The lists of a filter can hold at most {limit} values.':
     'Die Listen eines Filters dürfen höchstens {limit} Werte enthalten.',
   'The master record is to be deleted.': 'Der Hauptdatensatz ist zum Löschen vorgemerkt.',
+  'The min of {field} is above its max.': 'Das Minimum von {field} liegt über dem Maximum.',
   'The number at character {position} is out of range: {spot}':
     'Die Zahl bei Zeichen {position} liegt außerhalb des gültigen Bereichs: {spot}',
   'The number at character {position} of the filter is out of range: {spot}':
@@ -744,6 +749,8 @@ const texts: Readonly<Record<string, string>> = {
   'There is no field "{name}".': 'Das Feld „{name}“ gibt es nicht.',
   'There is no field "{name}". Did you mean "{near}"?':
     'Das Feld „{name}“ gibt es nicht. Meinten Sie „{near}“?',
+  'There is no field "{name}". Text goes in single quotes.':
+    'Es gibt kein Feld „{name}“. Text steht in einfachen Anführungszeichen.',
   'There is no function "{name}" at character {position}. Try: {known}.':
     'Die Funktion „{name}“ bei Zeichen {position} gibt es nicht. Versuchen Sie: {known}.',
   'There is no master record to add this to.':
@@ -766,6 +773,8 @@ const texts: Readonly<Record<string, string>> = {
     'Dies lässt sich nicht rückgängig machen, weil {field} seinen früheren Wert nicht zurückerhalten würde.',
   'This change, and those before it, cannot be undone.':
     'Diese Änderung und die vorherigen lassen sich nicht rückgängig machen.',
+  'This choice for {field} has more than can be filled into {target}.':
+    'Diese Auswahl für {field} enthält mehr, als in {target} übernommen werden kann.',
   'This database has no tables or views.': 'Diese Datenbank hat keine Tabellen oder Sichten.',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Dieser Endpunkt nimmt Anfragen von Seiten anderen Ursprungs nur an, wenn seine Option "origins" sie aufführt.',

@@ -3,10 +3,14 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to {count} of the chosen records, so nothing was done.':
     '«{action}» no se aplica a {count} de los registros elegidos, así que no se ha hecho nada.',
   '"{action}" does not apply to this record.': '«{action}» no se aplica a este registro.',
+  '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
+    'Puede que «{action}» ya se haya ejecutado, y ahora hay otros registros elegidos. Revíselos y vuelva a ejecutarla si se refiere a estos.',
   '"{text}" is more than one of the choices for {field}.':
     '«{text}» corresponde a más de una opción de {field}.',
   '{action}: done. Records: {count}.': '{action}: hecho. Registros: {count}.',
   '{attribute}, at character {position}: {reason}': '{attribute}, en el carácter {position}: {reason}',
+  '{attribute}: "{name}" is computed, and cannot be filled in.':
+    '{attribute}: «{name}» es un campo calculado y no se puede rellenar.',
   '{attribute}: "{source}" has no field "{name}".': '{attribute}: «{source}» no tiene el campo «{name}».',
   '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
     '{attribute}: «{source}» no tiene el campo «{name}». ¿Quería decir «{near}»?',
@@ -527,8 +531,6 @@ const texts: Readonly<Record<string, string>> = {
     'El filtro termina donde necesita NULL, TRUE o FALSE: {spot}',
   'The filter ends where it needs the AND of its BETWEEN: {spot}':
     'El filtro termina donde necesita el AND de su BETWEEN: {spot}',
-  'The filter in this address could not be read, and was left out.':
-    'No se pudo leer el filtro de esta dirección y se ha omitido.',
   'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}':
     'El filtro necesita una coma o un paréntesis de cierre en el carácter {position}, donde dice: {spot}',
   'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}':
@@ -549,6 +551,8 @@ const texts: Readonly<Record<string, string>> = {
     'El filtro necesita NULL, TRUE o FALSE en el carácter {position}, donde dice: {spot}',
   'The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}':
     'El filtro necesita el AND de su BETWEEN en el carácter {position}, donde dice: {spot}',
+  'The filter or sort in this address could not be used, and was left out.':
+    'El filtro o el orden de esta dirección no se pudo usar y se omitió.',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     'El primer intento no obtuvo respuesta. Si se completó, se creará un duplicado.',
   'The function at character {position} is called like this: {usage}':
@@ -569,6 +573,7 @@ const texts: Readonly<Record<string, string>> = {
   'The lists of a filter can hold at most {limit} values.':
     'Las listas de un filtro admiten como máximo {limit} valores.',
   'The master record is to be deleted.': 'El registro maestro está marcado para eliminarse.',
+  'The min of {field} is above its max.': 'El mínimo de {field} es mayor que su máximo.',
   'The number at character {position} is out of range: {spot}':
     'El número del carácter {position} está fuera de rango: {spot}',
   'The number at character {position} of the filter is out of range: {spot}':
@@ -725,6 +730,8 @@ const texts: Readonly<Record<string, string>> = {
   'There is no field "{name}".': 'No existe el campo «{name}».',
   'There is no field "{name}". Did you mean "{near}"?':
     'No existe el campo «{name}». ¿Quería decir «{near}»?',
+  'There is no field "{name}". Text goes in single quotes.':
+    'No existe el campo «{name}». El texto va entre comillas simples.',
   'There is no function "{name}" at character {position}. Try: {known}.':
     'No existe la función «{name}» del carácter {position}. Pruebe: {known}.',
   'There is no master record to add this to.': 'No hay ningún registro maestro al que añadir esto.',
@@ -746,6 +753,8 @@ const texts: Readonly<Record<string, string>> = {
     'No se puede deshacer, porque {field} no recuperaría su valor anterior.',
   'This change, and those before it, cannot be undone.':
     'Este cambio y los anteriores no se pueden deshacer.',
+  'This choice for {field} has more than can be filled into {target}.':
+    'Esta opción de {field} tiene más de lo que se puede copiar en {target}.',
   'This database has no tables or views.': 'Esta base de datos no tiene tablas ni vistas.',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Este punto de acceso no admite solicitudes de páginas de otro origen, salvo que figuren en su opción "origins".',

@@ -3,10 +3,14 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to {count} of the chosen records, so nothing was done.':
     '« {action} » ne s’applique pas à {count} des enregistrements choisis, donc rien n’a été fait.',
   '"{action}" does not apply to this record.': '« {action} » ne s’applique pas à cet enregistrement.',
+  '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
+    '« {action} » a peut-être déjà été exécutée, et d’autres enregistrements sont maintenant choisis. Vérifiez-les, puis relancez-la s’il s’agit bien de ceux-ci.',
   '"{text}" is more than one of the choices for {field}.':
     '« {text} » correspond à plusieurs choix de {field}.',
   '{action}: done. Records: {count}.': '{action} : terminé. Enregistrements : {count}.',
   '{attribute}, at character {position}: {reason}': '{attribute}, au caractère {position} : {reason}',
+  '{attribute}: "{name}" is computed, and cannot be filled in.':
+    '{attribute} : « {name} » est calculé et ne peut pas être rempli.',
   '{attribute}: "{source}" has no field "{name}".': '{attribute} : « {source} » n’a pas de champ « {name} ».',
   '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
     '{attribute} : « {source} » n’a pas de champ « {name} ». Vouliez-vous dire « {near} » ?',
@@ -538,8 +542,6 @@ const texts: Readonly<Record<string, string>> = {
     'Le filtre se termine là où il attend NULL, TRUE ou FALSE : {spot}',
   'The filter ends where it needs the AND of its BETWEEN: {spot}':
     'Le filtre se termine là où il attend le AND de son BETWEEN : {spot}',
-  'The filter in this address could not be read, and was left out.':
-    'Le filtre de cette adresse est illisible et a été ignoré.',
   'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}':
     'Le filtre attend une virgule ou une parenthèse fermante au caractère {position}, où se trouve : {spot}',
   'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}':
@@ -560,6 +562,8 @@ const texts: Readonly<Record<string, string>> = {
     'Le filtre attend NULL, TRUE ou FALSE au caractère {position}, où se trouve : {spot}',
   'The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}':
     'Le filtre attend le AND de son BETWEEN au caractère {position}, où se trouve : {spot}',
+  'The filter or sort in this address could not be used, and was left out.':
+    'Le filtre ou le tri de cette adresse était inutilisable et a été ignoré.',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     'La première tentative est restée sans réponse. Si elle a abouti, un doublon sera créé.',
   'The function at character {position} is called like this: {usage}':
@@ -582,6 +586,7 @@ const texts: Readonly<Record<string, string>> = {
   'The lists of a filter can hold at most {limit} values.':
     'Les listes d’un filtre peuvent contenir au plus {limit} valeurs.',
   'The master record is to be deleted.': 'L’enregistrement maître est marqué pour suppression.',
+  'The min of {field} is above its max.': 'Le minimum de {field} dépasse son maximum.',
   'The number at character {position} is out of range: {spot}':
     'Le nombre au caractère {position} est hors limites : {spot}',
   'The number at character {position} of the filter is out of range: {spot}':
@@ -743,6 +748,8 @@ const texts: Readonly<Record<string, string>> = {
   'There is no field "{name}".': 'Le champ « {name} » n’existe pas.',
   'There is no field "{name}". Did you mean "{near}"?':
     'Le champ « {name} » n’existe pas. Vouliez-vous dire « {near} » ?',
+  'There is no field "{name}". Text goes in single quotes.':
+    'Il n’y a pas de champ « {name} ». Le texte se met entre apostrophes.',
   'There is no function "{name}" at character {position}. Try: {known}.':
     'La fonction « {name} » au caractère {position} n’existe pas. Essayez : {known}.',
   'There is no master record to add this to.': 'Il n’y a pas d’enregistrement maître auquel ajouter ceci.',
@@ -764,6 +771,8 @@ const texts: Readonly<Record<string, string>> = {
     'Impossible de l’annuler, car {field} ne retrouverait pas son ancienne valeur.',
   'This change, and those before it, cannot be undone.':
     'Cette modification et les précédentes ne peuvent pas être annulées.',
+  'This choice for {field} has more than can be filled into {target}.':
+    'Ce choix pour {field} contient plus que ce qui peut être copié dans {target}.',
   'This database has no tables or views.': 'Cette base de données n’a ni tables ni vues.',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Ce point d’accès n’accepte les requêtes de pages d’une autre origine que si son option "origins" les mentionne.',

@@ -3,10 +3,14 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to {count} of the chosen records, so nothing was done.':
     '選択したレコードのうち {count} 件には「{action}」を実行できないため、何も実行していません。',
   '"{action}" does not apply to this record.': '「{action}」はこのレコードには実行できません。',
+  '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
+    '「{action}」はすでに実行された可能性があり、現在は別のレコードが選ばれています。確認して、これらが対象ならもう一度実行してください。',
   '"{text}" is more than one of the choices for {field}.':
     '「{text}」は {field} の複数の選択肢に該当します。',
   '{action}: done. Records: {count}.': '{action}: {count} 件のレコードで完了しました。',
   '{attribute}, at character {position}: {reason}': '{attribute} の {position} 文字目: {reason}',
+  '{attribute}: "{name}" is computed, and cannot be filled in.':
+    '{attribute}: 「{name}」は計算フィールドのため、値を入れられません。',
   '{attribute}: "{source}" has no field "{name}".':
     '{attribute}: 「{source}」にフィールド「{name}」はありません。',
   '{attribute}: "{source}" has no field "{name}". Did you mean "{near}"?':
@@ -521,8 +525,6 @@ const texts: Readonly<Record<string, string>> = {
     'フィルターの末尾に NULL、TRUE、FALSE のいずれかが必要です: {spot}',
   'The filter ends where it needs the AND of its BETWEEN: {spot}':
     'フィルターの末尾に BETWEEN に対応する AND が必要です: {spot}',
-  'The filter in this address could not be read, and was left out.':
-    'このアドレスのフィルターは読み取れなかったため、適用していません。',
   'The filter needs a comma or a closing parenthesis at character {position}, where it says: {spot}':
     'フィルターの {position} 文字目にはカンマか閉じ括弧が必要です: {spot}',
   'The filter needs a comparison such as =, <, LIKE, IN, BETWEEN or IS at character {position}, where it says: {spot}':
@@ -543,6 +545,8 @@ const texts: Readonly<Record<string, string>> = {
     'フィルターの {position} 文字目には NULL、TRUE、FALSE のいずれかが必要です: {spot}',
   'The filter needs the AND of its BETWEEN at character {position}, where it says: {spot}':
     'フィルターの {position} 文字目には BETWEEN に対応する AND が必要です: {spot}',
+  'The filter or sort in this address could not be used, and was left out.':
+    'このアドレスのフィルターまたは並べ替えは使用できないため、省略されました。',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     '最初の試行には応答がありませんでした。成功していた場合は重複して追加されます。',
   'The function at character {position} is called like this: {usage}':
@@ -563,6 +567,7 @@ const texts: Readonly<Record<string, string>> = {
   'The list for {field} has no "{text}".': '{field} のリストに「{text}」はありません。',
   'The lists of a filter can hold at most {limit} values.': 'フィルターのリストの値は {limit} 個までです。',
   'The master record is to be deleted.': '親レコードは削除予定です。',
+  'The min of {field} is above its max.': '{field}の最小値が最大値を超えています。',
   'The number at character {position} is out of range: {spot}': '{position} 文字目の数値は範囲外です: {spot}',
   'The number at character {position} of the filter is out of range: {spot}':
     'フィルターの {position} 文字目の数値が範囲外です: {spot}',
@@ -717,6 +722,8 @@ const texts: Readonly<Record<string, string>> = {
   'There is no field "{name}".': 'フィールド「{name}」はありません。',
   'There is no field "{name}". Did you mean "{near}"?':
     'フィールド「{name}」はありません。「{near}」ではありませんか。',
+  'There is no field "{name}". Text goes in single quotes.':
+    'フィールド「{name}」はありません。テキストは一重引用符で囲みます。',
   'There is no function "{name}" at character {position}. Try: {known}.':
     '{position} 文字目の関数「{name}」はありません。候補: {known}。',
   'There is no master record to add this to.': '追加先の親レコードがありません。',
@@ -737,6 +744,8 @@ const texts: Readonly<Record<string, string>> = {
   'This cannot be undone, because {field} would not get its former value back.':
     '{field} が以前の値に戻らないため、元に戻せません。',
   'This change, and those before it, cannot be undone.': 'この変更とそれ以前の変更は元に戻せません。',
+  'This choice for {field} has more than can be filled into {target}.':
+    '{field}のこの選択肢は、{target}にコピーできる量を超えています。',
   'This database has no tables or views.': 'このデータベースにはテーブルもビューもありません。',
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'このエンドポイントは、"origins" オプションにない別オリジンのページからのリクエストを受け付けません。',

@@ -1,4 +1,4 @@
-import type { DataError } from '../data-error.js';
+import { DataError } from '../data-error.js';
 import type { Field } from '../field.js';
 import type { Comparison } from '../filter.js';
 import { phrase, type PhraseArgs } from '../phrase.js';
@@ -103,8 +103,13 @@ class Checker {
   #resolve(syntax: Syntax, resolve: () => Field): Field {
     try {
       return resolve();
-    } catch (error) {
-      throw Object.assign(error as Error, { position: syntax.start + 1 });
+    } catch (cause) {
+      const { template, args } = (cause as DataError).phrase ?? {};
+      const mayBeText = this.#text[syntax.start] === '"' && template?.startsWith('There is no field');
+      const error = mayBeText
+        ? new DataError('There is no field "{name}". Text goes in single quotes.', { args })
+        : (cause as Error);
+      throw Object.assign(error, { position: syntax.start + 1 });
     }
   }
 

@@ -14,18 +14,13 @@ import { allOf, anyOf, flag, isSet, where, type Sql } from '../sql/fragments.js'
 import { ownChange } from '../writing/check-change.js';
 import { ambiguousKeyError, lockRow } from '../writing/stored-row.js';
 import type { ActionPlan } from './plan-action.js';
+import { choiceChanged } from '../../protocol/action-errors.js';
 
 export const TOO_MANY_RECORDS = phrase('An action can run on at most {limit} records.');
 
 const KEYS_AT_ONCE = 200;
 
 type Key = readonly WireValue[];
-
-const changedError = (): DataError =>
-  new DataError(
-    'The records are no longer those that were chosen, so nothing was done. Check them and try again.',
-    { code: 'conflict' },
-  );
 
 async function keysOf(
   transaction: Transaction,
@@ -45,7 +40,7 @@ async function keysOf(
   const keys = rows
     .map((raw) => projection.cells(raw) as Key)
     .filter((key) => !byId.has(JSON.stringify(key)));
-  if (keys.length !== target.count) throw changedError();
+  if (keys.length !== target.count) throw choiceChanged();
   return keys;
 }
 
@@ -96,7 +91,7 @@ export async function chosenRecords(
     }
   }
   const found = keys.flatMap((key) => records.get(JSON.stringify(key)) ?? []);
-  if (found.length < keys.length) throw changedError();
+  if (found.length < keys.length) throw choiceChanged();
   if (unfit === 0) return found;
   const args = { action: action.label, count: unfit };
   throw keys.length === 1

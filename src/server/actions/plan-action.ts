@@ -3,7 +3,7 @@ import { encodeUntyped } from '../../protocol/encode.js';
 import { evaluateFor } from '../../protocol/expressions/evaluate.js';
 import { positionOf } from '../../protocol/field.js';
 import type { RequestOf } from '../../protocol/messages.js';
-import { noSuchAction } from '../../protocol/no-such-action.js';
+import { noSuchAction } from '../../protocol/action-errors.js';
 import { todayIn } from '../../protocol/time-zone.js';
 import { unknownName } from '../../protocol/unknown-name.js';
 import { validateValue } from '../../protocol/validate-value.js';

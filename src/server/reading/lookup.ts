@@ -12,7 +12,6 @@ import type { ReadContext } from '../sources/read-context.js';
 import { visibleField, type Source, type SourceField } from '../sources/source.js';
 import { anyOf, where, type Sql } from '../sql/fragments.js';
 import { filterValue } from './filters/filter-value.js';
-import { tooLarge } from './load.js';
 import { orderBy, orderOf } from './order.js';
 import { Projection, selectList } from './projection.js';
 import { select, type Selection } from './selection.js';
@@ -80,10 +79,9 @@ export class ChoiceValues {
   /** A choice with its values, which are in `raw` as `expressions` select them. */
   added([key, label]: Choice, raw: readonly unknown[]): Choice {
     if (this.#fields.length === 0) return [key, label];
-    const values = this.#projection.cells(raw).map((cell, at) => {
-      if (isExcerpt(cell)) throw tooLarge(this.#fields[at]!, MAX_VALUE_BYTES);
-      return encodeUntyped(decode(this.#fields[at]!.spec, cell)!);
-    });
+    const values = this.#projection
+      .cells(raw)
+      .map((cell, at) => (isExcerpt(cell) ? cell : encodeUntyped(decode(this.#fields[at]!.spec, cell)!)));
     return [key, label, values];
   }
 }

@@ -7,7 +7,7 @@ import type { CheckedChange } from './check-change.js';
 import { finalValues } from './final-values.js';
 import { readBack } from './read-back.js';
 import { lockRow } from './stored-row.js';
-import { suppliedValues } from './supplied-values.js';
+import { allowsUndo, suppliedValues } from './supplied-values.js';
 import type { PreparedChange } from './undo-recorder.js';
 import { undoWithLinks, writeLinks, type LinkChange } from './write-links.js';
 import type { WriteState } from './write-state.js';
@@ -108,7 +108,8 @@ export async function applyChange(state: WriteState, change: CheckedChange): Pro
   const { locked } =
     operation === 'delete' ? { locked: false } : await rules.assertValid(change, result.row, values, row);
   const { undo: own, ...rest } = result;
-  const undo = locked ? undefined : undoWithLinks(own, links);
+  const offered = locked ? undefined : undoWithLinks(own, links);
+  const undo = offered && (await allowsUndo(state, prepared)) ? offered : undefined;
   // A field such as `reports_to.name` shows this record in other rows.
   return { ...rest, ...(undo && { undo }), ...(selection.reads.includes(access.source) && { spread: true }) };
 }

@@ -19,9 +19,12 @@ import type { CheckedChange } from './check-change.js';
 import { redactIfHidden, scopedValues } from './final-values.js';
 import { environmentOf } from './record-rules.js';
 import type { StoredRow } from './stored-row.js';
+import type { PreparedChange } from './undo-recorder.js';
 import type { WriteState } from './write-state.js';
 
 type Values = ReadonlyMap<SourceField, Value>;
+
+const isUsers = ({ hidden, spec }: SourceField): boolean => !hidden && spec.writable;
 
 async function withDefaults(
   { context: { registry } }: WriteState,
@@ -98,7 +101,8 @@ async function filledValues(
       return found;
     });
     for (const [at, { own }] of isChanged(field) ? rule.fill.entries() : []) {
-      if (!change.values.has(own))
+      // An undo puts the former choice back beside the values that the record had then.
+      if (!change.values.has(own) && !(change.restored && isUsers(own)))
         filled.set(own, await redactIfHidden(own, () => toValue(own.spec, chosen[at])));
     }
   }
@@ -116,4 +120,26 @@ export async function suppliedValues(
   if (row) return new Map([...(await filledValues(state, change, values, row)), ...values]);
   const filled = await filledValues(state, change, await withDefaults(state, change, values));
   return withDefaults(state, change, new Map([...filled, ...values]));
+}
+
+/** Whether the undo of a change would get past the source's lookups, and be given no value that `row` did not have. */
+export async function allowsUndo(
+  state: WriteState,
+  { change: { operation, access }, row, assignments }: PreparedChange,
+): Promise<boolean> {
+  if (!row || !access.source.options.fields) return true;
+  const { lookups, defaults } = state.context.registry.rulesOf(access.source);
+  const stored = (field: SourceField): Value => decode(field.spec, row.get(field) ?? null) ?? null;
+  const isReset = (field: SourceField): boolean =>
+    operation === 'delete' || assignments.some((each) => each.field === field);
+  const isSupplied = (field: SourceField): boolean => !isUsers(field) && !access.scope.has(field);
+  if (operation === 'delete' && [...defaults.keys()].some(isSupplied)) return false;
+  for (const [field, rule] of lookups) {
+    const { step, filter, link, fill } = rule;
+    if (stored(field) === null || ![field, ...link.map(({ own }) => own)].some(isReset)) continue;
+    if (isReset(field) && fill.some(({ own }) => isSupplied(own))) return false;
+    const isNarrowed = filter || link.length > 0 || step.to.options.scope;
+    if (isNarrowed && !(await chosenValues(state, rule, stored))) return false;
+  }
+  return true;
 }

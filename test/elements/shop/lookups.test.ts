@@ -7,15 +7,6 @@ const options = (element) =>
     option.textContent.replace(/\s+/g, ' ').trim(),
   );
 
-function paste(s, target, text) {
-  const event = new ClipboardEvent('paste', { bubbles: true, composed: true, cancelable: true });
-  Object.defineProperty(event, 'clipboardData', {
-    value: { getData: (kind) => (kind === 'text/plain' ? text : '') },
-  });
-  target.dispatchEvent(event);
-  return s.settle();
-}
-
 forAnyEngine('a lookup on a screen', (engine) => {
   const PRODUCT = 'product_id lookup-filter="NOT discontinued" lookup-fill="price=list_price"';
   const CUSTOMER = 'customer_id lookup-link="country=country"';
@@ -50,11 +41,11 @@ forAnyEngine('a lookup on a screen', (engine) => {
     const s = await shopScreen(source('items', table(columns(PRODUCT, 'price'))), { engine });
     const prices = async () => (await s.stored('select price from items order by id')).map(Number);
     await s.click(s.table().cell(0, 0));
-    await paste(s, s.table().cell(0, 0), 'Coffee\nTea');
+    await s.paste(s.table().cell(0, 0), 'Coffee\nTea');
     expect(await prices()).to.eql([1200, 2.5, 4]);
-    await paste(s, s.table().cell(0, 0), 'Tea\t1200\nCoffee\t7');
+    await s.paste(s.table().cell(0, 0), 'Tea\t1200\nCoffee\t7');
     expect(await prices()).to.eql([1200, 7, 4]);
-    await paste(s, s.table().cell(0, 0), 'Cocoa');
+    await s.paste(s.table().cell(0, 0), 'Cocoa');
     expect(s.table().message()).to.contain('has no "Cocoa"');
   });
 
@@ -79,7 +70,7 @@ forAnyEngine('a lookup on a screen', (engine) => {
       more: "; insert into customers (id, name, country) values (4, 'Zinc Works', 'FR')",
     });
     await s.click(s.table().cell(0, 0));
-    await paste(s, s.table().cell(0, 0), 'Alder Café\tFR\nZinc Works\tFR');
+    await s.paste(s.table().cell(0, 0), 'Alder Café\tFR\nZinc Works\tFR');
     expect(await s.stored('select customer_id from orders where id < 3 order by id')).to.eql(['2', '4']);
   });
 

@@ -135,6 +135,14 @@ export async function shopScreen(
       await sendMouse({ type: 'click', position: [Math.round(left + 45), Math.round(top + 12)] });
       await s.settle();
     },
+    paste(target, text) {
+      const event = new ClipboardEvent('paste', { bubbles: true, composed: true, cancelable: true });
+      Object.defineProperty(event, 'clipboardData', {
+        value: { getData: (kind) => (kind === 'text/plain' ? text : '') },
+      });
+      target.dispatchEvent(event);
+      return s.settle();
+    },
     retype: (name, text) => retype(s.control(name), text).then(s.settle),
     /** The values of a query's first column, as text. */
     stored: async (sql) =>

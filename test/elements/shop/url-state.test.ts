@@ -148,7 +148,7 @@ describe('url-state', () => {
   it('leaves out a filter that it cannot read, and says so', async () => {
     const s = await open('&order=2&order.filter=[2,"x"]');
     expect([s.orders.record.value('id'), s.orders.rowCount]).to.eql([2, 4]);
-    expect(s.notes()).to.contain('could not be read');
+    expect(s.notes()).to.contain('could not be used');
   });
 
   it('opens on a key of two fields', async () => {
@@ -170,5 +170,60 @@ describe('url-state', () => {
     };
     expect(viewStateIn(partsIn(search, 'o'), 'name')).to.eql({ state, damaged: false });
     expect(withParts('', 'o', partsOf(state, 'name'))).to.equal(search);
+  });
+});
+
+describe('an address that needs care', () => {
+  const id = (each) => each.record?.value('id');
+  afterEach(() => history.pushState(null, '', HOME));
+
+  for (const part of ['filter=[1,["gone","eq","7"]]', 'sort=gone'])
+    it(`opens its record without ${part}, and says so`, async () => {
+      const s = await open(`&order=2&order.${part}`);
+      await until(() => s.orders.record);
+      await s.settle();
+      expect([id(s.orders), s.orders.error, own()]).to.eql([2, null, '&order=2']);
+      expect(s.notes()).to.contain('could not be used');
+    });
+
+  it('still says that its record is missing after a refresh', async () => {
+    const s = await open('&order=99');
+    await s.orders.refresh();
+    expect([id(s.orders), s.orders.error.code]).to.eql([undefined, 'not-found']);
+  });
+
+  it('finds a key with a comma that a link has left as it is', async () => {
+    history.pushState(null, '', `${HOME}&code=A%2C1`);
+    const s = await shopScreen(source('codes', '', 'url-state="code"'), {
+      more: "; create table codes (id text primary key); insert into codes values ('A'), ('A,1')",
+      sources: { codes: { table: 'codes' } },
+    });
+    expect(id(s.codes)).to.equal('A,1');
+  });
+
+  it('goes back to a detail that stands before its master', async () => {
+    history.pushState(null, '', `${HOME}&order=1&item=2`);
+    const s = await shopScreen(
+      source('items', '', 'master="orders" url-state="item"') + source('orders', '', 'url-state="order"'),
+    );
+    await s.orders.next();
+    await s.settle();
+    await go(-1);
+    await s.settle();
+    expect([id(s.orders), id(s.items)]).to.eql([1, 2]);
+  });
+
+  it('is followed by a source that gets its name while the first page is on its way', async () => {
+    history.pushState(null, '', `${HOME}&order=2&order.sort=id+DESC&order.filter=[1,["id","gt",1]]`);
+    const s = await shopScreen('');
+    const release = s.network.hold('rows');
+    const late = document.createElement('data-source');
+    s.page.append(Object.assign(late, { endpoint: s.db.endpoint, from: 'orders', fetch: s.network.fetch }));
+    await until(() => s.requests('rows').length);
+    late.urlState = 'order';
+    await late.updateComplete;
+    release();
+    await late.settled();
+    expect([id(late), late.index, s.requests('rows').at(-1).where.field]).to.eql([2, 2, 'id']);
   });
 });

@@ -102,6 +102,7 @@ describe('an expression', () => {
     'round(price, quantity)': 'The function at character 1 is called like this: round(price, 2)',
     'sum(lines.amount)': /total of details, as at character 5, can be declared only on the server/,
     'due = NULL': /compares with NULL at character 7/,
+    'name = "open"': 'There is no field "open". Text goes in single quotes.',
     'prise + 1': 'There is no field "prise". Did you mean "price"?',
     'constructor(1)': /no function "constructor"/,
   };

@@ -209,6 +209,7 @@ forAnyEngine('expressions of the options', (engine) => {
         'option "fields.quantity.default": quantity must be a whole number.',
       ],
       [{ fields: { product_id: { lookup: { fill: 'price=prize' } } } }, 'There is no field "prize"'],
+      [{ fields: { price: { min: 5, max: 1 } } }, 'The min of price is above its max.'],
       [{ sort: 'nothing' }, 'option "sort": There is no field "nothing"'],
     ];
     const { db } = await shop(t, engine);

@@ -18,6 +18,7 @@ import { PastedLookups } from './pasted-lookups.js';
 import { pastedValue } from './pasted-value.js';
 import { labelsOf, writersOf } from './read-copy.js';
 import { withLineFeeds } from './tab-text.js';
+import { isFilledBy } from '../../../../binding/values/filled-by.js';
 
 interface PlanOptions {
   readonly signal?: AbortSignal;
@@ -54,6 +55,24 @@ async function differingCells(
       // Where the value is not known the field stays as it is, which in a new record means its default.
       const known = cell.value !== undefined && (cell.value !== null || column.field?.nullable);
       return known && isWritable(column) ? cell : undefined;
+    });
+  });
+}
+
+/** Adds each pasted value that is the stored one, if the server would otherwise fill its field in. */
+function keepPasted(
+  { columns, values, records }: PasteTarget,
+  plan: readonly Map<string, Value>[],
+  isPasted: (y: number, x: number) => boolean,
+): void {
+  columns.forEach((column, x) => {
+    const name = column.field?.name;
+    const fillers = columns.flatMap(({ field }) => (name && isFilledBy([field], name) ? field! : []));
+    if (!name || !fillers.length || !isWritable(column)) return;
+    plan.forEach((changes, y) => {
+      const stored = values[y]?.[x];
+      const isDue = !changes.has(name) && fillers.some((field) => changes.has(field.name)) && isPasted(y, x);
+      if (isDue && stored !== undefined && !isLocked(column, records[y])) changes.set(name, stored);
     });
   });
 }
@@ -115,6 +134,8 @@ export async function planPaste(
     await lookups.resolve(x, cells[x]!, signal);
     await enterAll([x], false);
   }
-  lookups.fill((y, x) => !!block.into(columns[x]!, x)(y)?.text.trim());
+  const isPasted = (y: number, x: number): boolean => !!block.into(columns[x]!, x)(y)?.text.trim();
+  lookups.fill(isPasted);
+  keepPasted(target, plan, isPasted);
   return plan;
 }

@@ -54,14 +54,16 @@ export class PastedLookups {
     }
   }
 
-  /** Throws unless the cell stands for just one record. */
+  /** Throws unless the cell stands for just one record, which can fill its fields in. */
   keyFor(y: number, x: number, { text, value }: BlockCell): Value {
     const matches = this.#matches.get(x)?.[y];
     if (!matches) return value ?? null;
-    const { field } = this.#target.columns[x]!.description!;
+    const { field, offered } = this.#target.columns[x]!.description!;
     if (!matches[0]) throw fieldError(field, 'The list for {field} has no "{text}".', { text });
-    if (!matches[1]) return matches[0].key;
-    throw fieldError(field, '"{text}" is more than one of the choices for {field}.', { text });
+    if (matches[1])
+      throw fieldError(field, '"{text}" is more than one of the choices for {field}.', { text });
+    offered!.filledBy(matches[0]);
+    return matches[0].key;
   }
 
   /** Adds what the choices fill in. A value that is pasted along with them stands. */
