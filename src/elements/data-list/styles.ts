@@ -102,13 +102,13 @@ const list = css`
   }
 `;
 
-export const styles = [toneStyles, list];
+export const styles = [toneStyles((tone) => `[part~='${tone}']`), list];
 
 /** For the copies, which are in the page's own tree. It gives way to the page's rules. */
 export const contentStyles = css`
   @layer rowbind {
     data-list {
-      ${toneStyles}
+      ${toneStyles((tone) => `[data-tone='${tone}']`)}
       [data-tone] {
         color: var(--_tone);
       }

@@ -1,8 +1,11 @@
-import { css } from 'lit';
+import { css, unsafeCSS, type CSSResult } from 'lit';
 
-/** Each tone has a colour, `--_tone`, and a shape, `--_shape`, so that it can be told without the colour. */
-export const toneStyles = css`
-  :is([part~='danger'], [data-tone='danger']) {
+/**
+ * Each tone has a colour, `--_tone`, and a shape, `--_shape`, so that it can be told without the colour. `toned` gives the
+ * selector of what gets them.
+ */
+export const toneStyles = (toned: (tone: string) => string): CSSResult => css`
+  ${unsafeCSS(toned('danger'))} {
     --_tone: var(--_danger);
     --_shape: polygon(
       evenodd,
@@ -26,15 +29,15 @@ export const toneStyles = css`
       41% 18%
     );
   }
-  :is([part~='warning'], [data-tone='warning']) {
+  ${unsafeCSS(toned('warning'))} {
     --_tone: var(--_warning);
     --_shape: polygon(50% 2%, 100% 95%, 0 95%);
   }
-  :is([part~='success'], [data-tone='success']) {
+  ${unsafeCSS(toned('success'))} {
     --_tone: var(--_success);
     --_shape: polygon(0 55%, 14% 41%, 36% 62%, 86% 10%, 100% 24%, 36% 90%);
   }
-  :is([part~='muted'], [data-tone='muted']) {
+  ${unsafeCSS(toned('muted'))} {
     --_tone: var(--_muted);
     --_shape: inset(41% 8%);
   }

@@ -10,7 +10,7 @@ export const inputStyles = css`
   :has(> .footer) > * > [part~='docked'] {
     bottom: var(--_row);
   }
-  [part~='editing'] > [part~='row-header']::before {
+  [part~='editing'] > .row-header::before {
     /* A pencil. */
     clip-path: polygon(
       0 calc(50% + 0.35em),

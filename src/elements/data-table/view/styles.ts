@@ -57,7 +57,7 @@ const frame = css`
     contain: layout paint inline-size;
     will-change: auto;
   }
-  :host(:state(auto-height)) [part='frame']:has(> [part~='status']) [part='body'] {
+  :host(:state(auto-height)) [part='frame']:has(> [part~='status']) .body {
     min-height: calc(3 * var(--_row));
   }
   [part='grid']:dir(rtl) {
@@ -160,7 +160,7 @@ const cells = css`
     overflow: clip;
     border: 0;
   }
-  .unnumbered [part~='row']:not([part~='pending']) > [part~='row-header']::before {
+  .unnumbered [part~='row']:not([part~='pending']) > .row-header::before {
     display: none;
   }
   .unnumbered [part~='row-header']::before {
@@ -174,11 +174,11 @@ const cells = css`
     inset-inline-start: 0;
     z-index: 3;
   }
-  [part~='current'] > [part~='row-header'] {
+  [part~='current'] > .row-header {
     color: var(--_accent);
     background: var(--_tint);
   }
-  [part~='current'] > [part~='row-header']::before {
+  [part~='current'] > .row-header::before {
     content: '';
     float: inline-start;
     width: 0.7em;
@@ -188,7 +188,7 @@ const cells = css`
     forced-color-adjust: none;
     clip-path: polygon(15% calc(50% - 0.3em), 85% 50%, 15% calc(50% + 0.3em));
   }
-  [part~='current']:dir(rtl) > [part~='row-header']::before {
+  [part~='current']:dir(rtl) > .row-header::before {
     scale: -1 1;
   }
   [part~='header'] {
@@ -231,7 +231,7 @@ const headerMarks = css`
     align-items: center;
     color: var(--_accent);
   }
-  :is([part~='ascending'], [part~='descending']) > [part='sort-mark']::before {
+  :is([part~='ascending'], [part~='descending']) > .sort-mark::before {
     content: '';
     width: 0.65em;
     height: 0.42em;
@@ -240,7 +240,7 @@ const headerMarks = css`
     forced-color-adjust: none;
     clip-path: polygon(50% 0, 100% 100%, 0 100%);
   }
-  [part~='descending'] > [part='sort-mark']::before {
+  [part~='descending'] > .sort-mark::before {
     scale: 1 -1;
   }
   [part='sort-mark']::after {

@@ -71,7 +71,11 @@ export class Layout extends TableExtension implements ExtensionHooks {
     const { host, layout } = this.table;
     let button = cell.querySelector<HTMLElement>('[part=menu-button]');
     if (!button) {
-      button = Object.assign(document.createElement('button'), { type: 'button', part: 'menu-button' });
+      button = Object.assign(document.createElement('button'), {
+        type: 'button',
+        part: 'menu-button',
+        className: 'menu-button',
+      });
       cell.append(Object.assign(button, { tabIndex: -1, ariaHasPopup: 'menu', ariaExpanded: 'false' }));
     }
     button.hidden = layout.widthAt(index) < ROOM_FOR_BUTTON;

@@ -30,6 +30,7 @@ export class Pinning extends TableExtension implements ExtensionHooks {
     // The row header's width in pixels. `--_lead` is in `ch`, which would be wider in a bold header.
     const lead = parseFloat(getComputedStyle(dom.header.corner).width) || 0;
     layout.pinnedWidth = edges[staying.length]!;
+    dom.scroller.classList.toggle('pinning', staying.length > 0);
     this.#setRules(staying.map((_, i) => rulesOf(i, lead + edges[i]!, i === staying.length - 1)).join(''));
   }
 
@@ -37,6 +38,7 @@ export class Pinning extends TableExtension implements ExtensionHooks {
     const root = this.table.host.shadowRoot!;
     root.adoptedStyleSheets = root.adoptedStyleSheets.filter((sheet) => sheet !== this.#sheet);
     this.table.layout.pinnedWidth = 0;
+    this.table.dom.scroller.classList.remove('pinning');
   }
 
   #setRules(rules: string): void {

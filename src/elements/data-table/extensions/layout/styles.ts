@@ -37,7 +37,7 @@ export const layoutStyles = css`
       0 5px;
     forced-color-adjust: none;
   }
-  [part~='header']:is(:hover:not(:has([data-own]:hover)), :focus) > [part='menu-button'],
+  [part~='header']:is(:hover:not(:has([data-own]:hover)), :focus) > .menu-button,
   [part='menu-button'][aria-expanded='true'] {
     display: grid;
   }

@@ -33,11 +33,11 @@ const styles = css`
     --_fill: color-mix(in srgb, var(--_pending) 8%, var(--_background));
     background: var(--_fill);
   }
-  [part~='row'][part~='pending'] > [part~='row-header'] {
+  [part~='row'][part~='pending'] > .row-header {
     color: var(--_pending);
     background: color-mix(in srgb, var(--_pending) 13%, var(--_background));
   }
-  [part~='row'][part~='pending']:not([part~='editing']) > [part~='row-header']::before {
+  [part~='row'][part~='pending']:not([part~='editing']) > .row-header::before {
     content: var(--_sign) / '';
     float: inline-start;
     width: 0.7em;

@@ -1,4 +1,4 @@
-import { css } from 'lit';
+import { css, unsafeCSS } from 'lit';
 import type { DataRecord } from '../../../../binding/data-record.js';
 import type { DataError } from '../../../../protocol/data-error.js';
 import { RuleSet, rulesIn } from '../../../data-rule/rule-set.js';
@@ -7,25 +7,40 @@ import { TableExtension, type Decoration, type ExtensionHooks, type TableApi } f
 
 const TONED = css`:is([part~='danger'], [part~='warning'], [part~='success'], [part~='muted'])`;
 
+// What cells inherit from a row, such as a colour or a custom property, restyles them all when the row is scrolled in.
+// So a toned row has only a tint and a sign.
+const tones = toneStyles(
+  (tone) => `[part~=${tone}]:is(:not(.row), .pinning *), .row[part~=${tone}] > .row-header`,
+);
+
+const fill = (colour: string): string => `color-mix(in srgb, var(--_${colour}) 11%, var(--_background))`;
+
+const tinted = ['danger', 'warning', 'success'].map(
+  (tone) => `:where(.row[part~=${tone}]) { background: ${fill(tone)} }`,
+);
+
 const styles = css`
   .toned {
     --_tone-room: 1.3em;
   }
-  :where([part~='row'], [part~='cell'], tr, td):where(${TONED}) {
+  :where(.cell, tr, td):where(${TONED}) {
     color: var(--_tone);
   }
-  :where([part~='row']:not([part~='muted'])):where(${TONED}) {
-    --_fill: color-mix(in srgb, var(--_tone) 6%, var(--_background));
-    background: var(--_fill);
+  ${unsafeCSS(tinted.join(''))}
+  :where(.row[part~='muted']) {
+    color: var(--_muted);
   }
-  [part~='row']${TONED} > [part~='row-header']::after {
+  :where(.pinning .row:not([part~='muted'])):where(${TONED}) {
+    --_fill: ${unsafeCSS(fill('tone'))};
+  }
+  [part~='row']${TONED} > .row-header::after {
     ${toneSign}
     position: absolute;
     top: calc(50% - 0.4em);
     inset-inline-end: 0.45em;
   }
   :is([part~='cell'], td)${TONED}:not([part~='open'])::before,
-  tr${TONED} > :first-child::before {
+  tr${TONED} > td:first-child::before {
     ${toneSign}
     margin-inline-end: 0.35em;
     vertical-align: -0.05em;
@@ -35,7 +50,7 @@ const styles = css`
 /** Marks the rows and cells for which a `<data-rule>` holds. */
 export class Rules extends TableExtension implements ExtensionHooks {
   static enabled = ({ host }: TableApi): boolean => rulesIn(host).length > 0;
-  static styles = [toneStyles, styles];
+  static styles = [tones, styles];
   readonly #rules = new RuleSet(this.table.host);
 
   get error(): DataError | undefined {

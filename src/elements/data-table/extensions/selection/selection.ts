@@ -30,20 +30,19 @@ const selectionStyles = css`
   /* The usual colours are too faint on this background. */
   [part~='row'][part~='selected'] {
     --_muted: color-mix(in srgb, var(--_text) 80%, var(--_background));
-    color: color-mix(in srgb, var(--_tone, var(--_text)) 70%, var(--_text));
   }
   [part~='cell'][part~='selected'],
-  [part~='row'][part~='selected'] > [part~='row-header'] {
+  [part~='row'][part~='selected'] > .row-header {
     background-color: var(--_selected);
     border-color: color-mix(in srgb, var(--_text) 10%, var(--_selected));
   }
-  [part~='row'][part~='selected'] > [part~='row-header'],
+  [part~='row'][part~='selected'] > .row-header,
   [part~='selected'][part~='null'] {
     color: color-mix(in srgb, var(--_text) 80%, var(--_background));
   }
   @media (forced-colors: active) {
     [part~='cell'][part~='selected'],
-    [part~='row'][part~='selected'] > [part~='row-header'] {
+    [part~='row'][part~='selected'] > .row-header {
       forced-color-adjust: none;
       color: HighlightText;
       background: Highlight;
