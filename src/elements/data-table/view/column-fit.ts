@@ -29,7 +29,9 @@ export class ColumnFit {
   /** The width that shows the header and all of the records' texts whole. */
   contentWidth(column: Column, records: readonly DataRecord[]): number {
     // Room for the menu's button, the sort mark and the icon.
-    const marks = (column.sortable ? 2.2 : 1.2) + (column.settings.icon ? 1.4 : 0);
+    // The menu's button is 24 px wide in any font, and overlaps half an em.
+    const marks =
+      Math.max(1.2, 24 / this.em - 0.5) + (column.sortable ? 1 : 0) + (column.settings.icon ? 1.4 : 0);
     const texts = records.map((record) => shownText(column, record));
     // Of many texts, the widest is among the longest.
     const longest = [...new Set(texts)].sort((a, b) => b.length - a.length).slice(0, 20);
