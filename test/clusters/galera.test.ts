@@ -241,6 +241,23 @@ onCluster('galera', 'a Galera cluster', (cluster) => {
     }
   });
 
+  it('lets a write wait for a lock whose holder is held up by the death of a node', async (t) => {
+    const db = await shop(t, cluster());
+    const site = await instance(t, cluster(), db, [0]);
+    const holder = db.session(0);
+    await holder.exec(`begin; select n from counter for update; insert into item (name) values ('held')`);
+    const writing = site.count(1);
+    const waiting = `select 1 from information_schema.processlist where info like '%for update%' and id <> connection_id()`;
+    try {
+      await eventually('the write waited', async () => (await holder.query(waiting)).length > 0);
+      await cluster().nodes[1]!.crash();
+      await Promise.all([holder.exec('commit'), writing]);
+      assert.equal((await site.look()).n, 1);
+    } finally {
+      await whole();
+    }
+  });
+
   it('moves the writes when the first node dies, starts without it, and takes it back', async (t) => {
     const db = await shop(t, cluster());
     const site = await instance(t, cluster(), db, [1, 0, 2]);

@@ -176,7 +176,8 @@ export class Runner implements Reader {
    * that limit, since one statement on PostgreSQL may wait twice: for its turn at a row, and then for the row.
    */
   #limitLockWait(connection: Connection): void {
-    connection.limitLockWait(Math.min(LOCK_MILLISECONDS, Math.ceil(this.#options.statementMilliseconds / 3)));
+    const usual = LOCK_MILLISECONDS + (connection.pauseMilliseconds ?? 0);
+    connection.limitLockWait(Math.min(usual, Math.ceil(this.#options.statementMilliseconds / 3)));
   }
 
   #report({ sql, parameters }: Statement, milliseconds: number): void {

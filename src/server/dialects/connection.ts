@@ -43,6 +43,8 @@ export interface Connection {
   describe(statement: Statement): Promise<Column[]>;
   /** Subscribes to the notifications on the channels that the connection listens to, if the engine has them. */
   onNotification?(listener: (payload: string) => void): void;
+  /** How long the server's cluster may hold up a commit, which keeps its locks meanwhile. */
+  readonly pauseMilliseconds?: number;
   /** Limits each wait for a lock in the transactions that begin from now on, and on SQLite in every statement. */
   limitLockWait(milliseconds: number): void;
   /** Stops the running statement and ends the connection. */

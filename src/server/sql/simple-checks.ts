@@ -10,6 +10,8 @@ type Allowed = NonNullable<Field['allowed']>;
 const CAST = /:: (character +varying|double +precision|\w+ +without +time +zone|\w+) (\[\])?/g;
 /** PostgreSQL keeps `IN (…)` as a comparison with an array, which has a second pair of parentheses if it is cast. */
 const ARRAY = /= ANY (?:\(\( ARRAY \[([^\]]*)\]\)\)|\( ARRAY \[([^\]]*)\]\))/g;
+/** MySQL keeps -1 as `-(1)`. */
+const NEGATIVE = /-\(\s*([\d. ]+?)\s*\)/g;
 
 /** Reads a condition of the catalogue as an expression, less the casts that engines add. `undefined` if it is none. */
 function parseCheck(condition: string, syntax: SqlSyntax): Syntax | undefined {
@@ -26,7 +28,7 @@ function parseCheck(condition: string, syntax: SqlSyntax): Syntax | undefined {
         return text.startsWith('_') && tokens[at + 1]?.kind === 'string' ? '' : ` ${text} `;
       return text;
     });
-    const plain = spelt.join('').replace(CAST, '').replace(ARRAY, ' IN ($1$2)');
+    const plain = spelt.join('').replace(CAST, '').replace(ARRAY, ' IN ($1$2)').replace(NEGATIVE, '-$1');
     return parseExpression(plain.replace(/#(\d+)/g, (_, at: string) => quoted[Number(at)]!));
   } catch {
     return undefined;

@@ -183,7 +183,7 @@ forEachEngine('what the catalogue says of a column', (engine) => {
     const comment = { sqlite: '-- How urgent\n', postgres: '', mysql: '' }[engine.name];
     const ddl = `create table job (id integer primary key, state varchar(9) check (state in ('open', 'it''s done')),
       urgency integer ${engine.name === 'mysql' ? "comment 'How urgent'" : ''} check (urgency between -1 and 5), ${comment}
-      price decimal(6,2) check (price >= 0), size integer check (size > 0 and size < id), other integer check (other < 0 or other > 5))
+      price decimal(6,2) check (price >= 0), size integer, other integer check (other < 0 or other > 5), check (size > 0 and size < id))
       ${engine.name === 'postgres' ? "; comment on column job.urgency is 'How urgent'" : ''}`;
     const from = await site(t, engine, ddl, { comments: true });
     const { fields } = (await from.ask('describe', { source: 'job' })).description;

@@ -13,6 +13,7 @@ import { RowBatcher } from '../row-batcher.js';
 import { connectionError, malformedUrl } from '../server-address.js';
 import { PACKET_TOO_LARGE } from './mysql-faults.js';
 import {
+  GALERA_PAUSE_MILLISECONDS,
   GALERA_SETTINGS,
   LARGE_SORTS,
   lockSettings,
@@ -52,6 +53,7 @@ const bindable = (value: unknown): unknown =>
 export class MysqlConnection implements Connection {
   readonly #url: string;
   readonly #connectMilliseconds: number;
+  pauseMilliseconds = 0;
   readonly #client: Client;
   #alive = true;
   #lockMilliseconds = LOCK_MILLISECONDS;
@@ -193,7 +195,9 @@ export class MysqlConnection implements Connection {
     await this.#send(sessionSettings(modes));
     await this.#send('set session transaction isolation level read committed');
     const { rows: galera } = await this.#send(`show variables where variable_name = 'wsrep_on'`);
-    if (String(galera[0]?.[1]) === 'ON') await this.#send(GALERA_SETTINGS);
+    if (String(galera[0]?.[1]) !== 'ON') return;
+    this.pauseMilliseconds = GALERA_PAUSE_MILLISECONDS;
+    await this.#send(GALERA_SETTINGS);
   }
 
   async #withLargeSorts(work: () => Promise<Result>): Promise<Result> {

@@ -121,8 +121,11 @@ export const expressions: ExpressionSql = {
     quarter: ([date]) => exact(sql`quarter(${date})`),
     month: ([date]) => exact(sql`month(${date})`),
     day: ([date]) => exact(sql`dayofmonth(${date})`),
-    addDays: ([date, days]) =>
-      inCalendar(sql`date_add(${date}, interval least(greatest(${days}, -4000000), 4000000) day)`),
+    addDays([date, days], { first }) {
+      const sum = sql`date_add(${date}, interval least(greatest(${days}, -4000000), 4000000) day)`;
+      // A day of the year 0 comes as a zero date, which MySQL refuses only as text.
+      return cast(inCalendar(sql`cast(${sum} as char)`), first.type === 'date' ? 'date' : 'datetime').ref;
+    },
     daysBetween: ([a, b]) => exact(sql`datediff(${a}, ${b})`),
     numberText: ([a], { first }) =>
       first.padded

@@ -22,6 +22,9 @@ export const LARGE_SORTS = bounded('sort_buffer_size', 'greatest', 2 ** 28);
 // Each statement or transaction first waits until its node has applied all that the cluster has committed.
 export const GALERA_SETTINGS = 'set wsrep_sync_wait = @@wsrep_sync_wait | 7, wsrep_dirty_reads = 0';
 
+/** The default `evs.suspect_timeout`, for which nothing commits after a node has died. */
+export const GALERA_PAUSE_MILLISECONDS = 5000;
+
 // The server sends only as fast as the user reads, and would give up on a slow one after a minute.
 export const STREAM_SETTINGS = `set ${bounded('net_write_timeout', 'greatest', SLOW_READER_SECONDS)} /*!80012 , ${LARGE_SORTS} */`;
 
