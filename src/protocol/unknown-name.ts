@@ -1,4 +1,5 @@
 import { DataError, type ErrorCode } from './data-error.js';
+import { positionOf } from './field.js';
 
 const squeeze = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
 
@@ -41,4 +42,19 @@ export function unknownName(kind: 'source' | 'field', name: string, candidates: 
   return near === undefined
     ? new DataError(plain, { code, args: { name: shown } })
     : new DataError(helpful, { code, args: { name: shown, near } });
+}
+
+/** The source or field that has a name, in any letter case. Throws `unknownName` if none has. */
+export function withName<T extends { readonly name: string }>(
+  kind: 'source' | 'field',
+  name: string,
+  all: readonly T[],
+): T {
+  const found = all[positionOf(all, name)];
+  if (found) return found;
+  throw unknownName(
+    kind,
+    name,
+    all.map((each) => each.name),
+  );
 }

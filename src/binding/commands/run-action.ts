@@ -1,12 +1,10 @@
 // Runs one of the server's actions on the selection, or on the current record.
 import { DataError } from '../../protocol/data-error.js';
 import { encodeUntyped } from '../../protocol/encode.js';
-import { positionOf } from '../../protocol/field.js';
 import type { ActionDescription, ActionTarget, AnswerOf, Pairs } from '../../protocol/messages.js';
 import { choiceChanged, noSuchAction } from '../../protocol/action-errors.js';
 import { phrase } from '../../protocol/phrase.js';
 import { toValue } from '../../protocol/to-value.js';
-import { unknownName } from '../../protocol/unknown-name.js';
 import type { WireValue } from '../../protocol/wire.js';
 import { readOnlyReason } from '../editing/permissions.js';
 import { changeSetOf, familyChanged, historyOf, stillPending } from '../history/family.js';
@@ -29,6 +27,7 @@ import { whileLocked } from '../writes/send.js';
 import { finishEdits } from './finish-edits.js';
 import { refresh } from './lifecycle.js';
 import { call } from './run.js';
+import { withName } from '../../protocol/unknown-name.js';
 
 /** Every source that may be open, so that an action can refresh those that it has changed. */
 const sources = new Set<WeakRef<Source>>();
@@ -83,13 +82,7 @@ export function canRun(source: Source, name: string): boolean {
 
 function encodeInput({ input: fields }: ActionDescription, input: ActionInput): Pairs<WireValue> {
   return Object.entries(input).flatMap(([name, value]) => {
-    const field = fields[positionOf(fields, name)];
-    if (!field)
-      throw unknownName(
-        'field',
-        name,
-        fields.map((each) => each.name),
-      );
+    const field = withName('field', name, fields);
     return value === undefined
       ? []
       : [[field.name, encodeUntyped(toValue(field, inWallTime(field, value)))] as const];

@@ -1,7 +1,5 @@
 import { css } from 'lit';
-import { toneSign, toneStyles } from '../data-rule/tone-styles.js';
-
-const TONED = css`:is([part~='danger'], [part~='warning'], [part~='success'], [part~='muted'])`;
+import { TONED, toneSign, toneStyles } from '../data-rule/tone-styles.js';
 
 // The items are the host's grid items, so a page lays out cards with `grid-template-columns` on the list itself.
 const list = css`

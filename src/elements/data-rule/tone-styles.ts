@@ -55,3 +55,6 @@ export const toneSign = css`
   forced-color-adjust: none;
   print-color-adjust: exact;
 `;
+
+/** The selector of a part that has any tone. */
+export const TONED = css`:is([part~='danger'], [part~='warning'], [part~='success'], [part~='muted'])`;

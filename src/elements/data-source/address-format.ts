@@ -5,6 +5,7 @@
 import type { ViewState } from '../../binding/view-binding.js';
 import type { WireFilter } from '../../protocol/filter.js';
 import type { Wire } from '../../protocol/wire.js';
+import { attempt } from '../shared/attempt.js';
 
 const VERSION = 1;
 const OPERATORS = /^(eq|ne|[gl][et]|in|contains|starts-with|is-null)$/;
@@ -89,13 +90,6 @@ export function viewStateIn(
   { key, sort, filter }: AddressParts,
   usualSort: string | undefined,
 ): { state: ViewState; damaged: boolean } {
-  const attempt = <T>(read: () => T): T | undefined => {
-    try {
-      return read();
-    } catch {
-      return undefined;
-    }
-  };
   const filters = filter ? attempt(() => testsIn(filter)) : [];
   // A key that cannot be read is that of no record, and must not stand for the first.
   const cells = key === null ? undefined : (attempt(() => keyIn(key)) ?? []);

@@ -48,16 +48,11 @@ export async function printFamily({ family }: ViewBinding): Promise<true> {
 export class PrintedRecords {
   #read: { readonly records: readonly DataRecord[]; readonly state: readonly unknown[] } | undefined;
 
-  async read(
-    binding: ViewBinding,
-    whole: readonly string[],
-    lookups: readonly Lookup[],
-  ): Promise<readonly DataRecord[]> {
+  async read(binding: ViewBinding, whole: readonly string[], lookups: readonly Lookup[]): Promise<void> {
     const state = stateOf(binding);
     const records = await binding.rows.readAll(MAX_RECORDS, whole);
     await Promise.all(lookups.map((lookup) => lookup.learn(records, binding.read)));
     this.#read = { records, state };
-    return records;
   }
 
   of(binding: ViewBinding): readonly DataRecord[] | undefined {

@@ -7,6 +7,7 @@ import type { FieldDescription } from './field-description.js';
 import { shownPlaces } from './number-format.js';
 import { amountReader } from './reading/amount-reader.js';
 import { isFlag, isNumeric, shownHalf } from './value-format.js';
+import { attempt } from '../shared/attempt.js';
 
 /** The numbers whose text begins with the digits that were typed: `1,007.6` finds 1007.64. */
 function numbersShowing({ field, options }: FieldDescription, text: string): Filter | undefined {
@@ -51,14 +52,6 @@ function momentsShowing(description: FieldDescription, text: string): Filter | u
       };
   }
   return { field, op: 'eq', value: description.unlabelled().parse(text) };
-}
-
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }
 
 /** The condition for the values that show a text. `undefined` if none do, or the database's own text would find them. */

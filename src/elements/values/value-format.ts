@@ -89,10 +89,11 @@ export function valueFormat(
   if (field.derived?.kind === 'links') {
     const labelOf = (key: string): string | undefined =>
       lookup?.label(key) === null ? key : (lookup?.label(key) ?? undefined);
+    const { compare } = new Intl.Collator(locale);
     return (value) =>
       (fromLinkList(value) ?? [])
         .flatMap((key) => labelOf(key) ?? [])
-        .sort(new Intl.Collator(locale).compare)
+        .sort(compare)
         .join(', ');
   }
   return (value, spelling = 'shown') => {

@@ -1,11 +1,9 @@
 import { fieldError } from '../../protocol/data-error.js';
 import { encodeUntyped } from '../../protocol/encode.js';
 import { evaluateFor } from '../../protocol/expressions/evaluate.js';
-import { positionOf } from '../../protocol/field.js';
 import type { RequestOf } from '../../protocol/messages.js';
 import { noSuchAction } from '../../protocol/action-errors.js';
 import { todayIn } from '../../protocol/time-zone.js';
-import { unknownName } from '../../protocol/unknown-name.js';
 import { validateValue } from '../../protocol/validate-value.js';
 import type { Value } from '../../protocol/value.js';
 import type { Runner } from '../connections/runner.js';
@@ -16,6 +14,7 @@ import { count } from '../reading/count.js';
 import { select, type Selection } from '../reading/selection.js';
 import { typedValue } from '../writing/check-change.js';
 import { refusalBefore } from '../writing/transact.js';
+import { withName } from '../../protocol/unknown-name.js';
 
 /** An action that this user may run, with its input checked. */
 export interface ActionPlan {
@@ -36,18 +35,7 @@ async function checkedInput(
     registry: { timeZone },
   } = context;
   const specs = input.map(({ spec }) => spec);
-  const wires = new Map(
-    given.map(([name, wire]) => {
-      const spec = specs[positionOf(specs, name)];
-      if (!spec)
-        throw unknownName(
-          'field',
-          name,
-          specs.map((each) => each.name),
-        );
-      return [spec, wire];
-    }),
-  );
+  const wires = new Map(given.map(([name, wire]) => [withName('field', name, specs), wire]));
   const environment = { valueOf: () => null, timeZone, today: todayIn(timeZone) };
   const values: [string, Value][] = [];
   for (const { spec, default: rule } of input) {

@@ -10,7 +10,7 @@ import {
   type FieldType,
 } from '../../protocol/field.js';
 import type { LookupSpec } from '../../protocol/messages.js';
-import { unknownName } from '../../protocol/unknown-name.js';
+import { unknownName, withName } from '../../protocol/unknown-name.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { checkOption, ConfigurationError } from '../sources/configuration-error.js';
 import { labelOf, optionsOf, withOptions } from '../sources/field-options.js';
@@ -173,13 +173,7 @@ export class Definitions {
   }
 
   #source(name: string): Source {
-    const source = this.#sources[positionOf(this.#sources, name)];
-    if (source) return source;
-    throw unknownName(
-      'source',
-      name,
-      this.#sources.map((each) => each.name),
-    );
+    return withName('source', name, this.#sources);
   }
 
   #namesIn(source: Source): { readonly name: string }[] {

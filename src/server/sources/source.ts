@@ -1,11 +1,11 @@
-import { positionOf, type Field } from '../../protocol/field.js';
+import type { Field } from '../../protocol/field.js';
 import type { SortTerm } from '../../protocol/filter.js';
 import type { Query, Reference } from '../../protocol/messages.js';
-import { unknownName } from '../../protocol/unknown-name.js';
 import type { Column, Table } from '../dialects/catalogue.js';
 import type { ColumnType } from '../dialects/column-type.js';
 import type { SourceOptions } from '../source-options.js';
 import type { Sql } from '../sql/fragments.js';
+import { withName } from '../../protocol/unknown-name.js';
 
 /** The alias under which every statement reads a source. */
 export const ALIAS = 'q';
@@ -90,11 +90,5 @@ export interface Source {
 
 /** The field that a request names. To a request, a hidden field is one that does not exist. */
 export function visibleField({ visible, named }: Source, name: string): SourceField {
-  const field = named?.get(name) ?? visible[positionOf(visible, name)];
-  if (field) return field;
-  throw unknownName(
-    'field',
-    name,
-    visible.map((each) => each.name),
-  );
+  return named?.get(name) ?? withName('field', name, visible);
 }

@@ -79,8 +79,7 @@ async function filledValues(
   const filled = new Map<SourceField, Value>();
   const stored = (field: SourceField): Value => decode(field.spec, row?.get(field) ?? null) ?? null;
   const valueOf = (field: SourceField): Value =>
-    [filled, values].find((each) => each.has(field))?.get(field) ??
-    (values.has(field) || filled.has(field) ? null : stored(field));
+    filled.has(field) ? filled.get(field)! : values.has(field) ? values.get(field)! : stored(field);
   const isChanged = (field: SourceField): boolean => !sameValue(valueOf(field), stored(field));
   const pending = new Set(state.context.registry.rulesOf(change.access.source).lookups);
   // A lookup waits for those that fill its field or its links.

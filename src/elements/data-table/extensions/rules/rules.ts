@@ -2,10 +2,8 @@ import { css, unsafeCSS } from 'lit';
 import type { DataRecord } from '../../../../binding/data-record.js';
 import type { DataError } from '../../../../protocol/data-error.js';
 import { RuleSet, rulesIn } from '../../../data-rule/rule-set.js';
-import { toneSign, toneStyles } from '../../../data-rule/tone-styles.js';
+import { TONED, toneSign, toneStyles } from '../../../data-rule/tone-styles.js';
 import { TableExtension, type Decoration, type ExtensionHooks, type TableApi } from '../extension.js';
-
-const TONED = css`:is([part~='danger'], [part~='warning'], [part~='success'], [part~='muted'])`;
 
 // What cells inherit from a row, such as a colour or a custom property, restyles them all when the row is scrolled in.
 // So a toned row has only a tint and a sign.
