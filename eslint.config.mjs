@@ -10,7 +10,7 @@ const LAYERS = ['protocol', 'binding', 'elements', 'server', 'cli'];
 // Each is a regular expression over what is imported, and the reason to refuse it.
 const NODE = [`^(node:.*|${builtinModules.join('|')})$`, 'This layer runs in browsers.'];
 const LIT = ['^(lit|lit-html|lit-element|@lit)($|/)', 'Only the elements render.'];
-const DRIVERS = ['^(better-sqlite3|pg|mysql2)($|/)', 'Drivers belong under src/server/dialects.'];
+const DRIVERS = ['^(better-sqlite3|pg|mysql2)($|/)', 'Drivers belong under src/server/node.'];
 const KYSELY = ['^kysely($|/)', 'Only the server builds SQL.'];
 const PACKAGES = ['^(?!\\.|big\\.js$)', 'The protocol depends on nothing but big.js, for exact decimals.'];
 const SERVER_INSIDES = [
@@ -31,6 +31,10 @@ const only = (...allowed) => [
   `^(\\./|(\\.\\./)+)(${LAYERS.filter((layer) => !allowed.includes(layer)).join('|')})/`,
   'Imports run one way: elements → binding → protocol ← server ← cli.',
 ];
+
+const NODE_FOLDER = ['^\\./node/|^(\\.\\./)+node/', 'Only rowbind/server itself may need Node.'];
+const CONNECTIONS = ['^(\\.\\./)+(drivers|connections)/', 'A dialect writes SQL, and knows no driver.'];
+const IN_SERVER = [only('server', 'protocol'), LIT, DRIVERS, NODE, NODE_FOLDER];
 
 const missingFrom = (other, environment) => Object.keys(environment).filter((name) => !(name in other));
 const NODE_GLOBALS = missingFrom(globals.browser, globals.node).map((name) => ({
@@ -113,8 +117,9 @@ export default defineConfig(
     [only('elements', 'binding', 'protocol'), TABLE_INSIDES, ...IN_PAGE],
     [...NODE_GLOBALS, ...NETWORK_GLOBALS],
   ),
-  layer('src/server/**', [only('server', 'protocol'), LIT, DRIVERS], DOM_GLOBALS),
-  layer('src/server/dialects/**', [only('server', 'protocol'), LIT], DOM_GLOBALS),
+  layer('src/server/**', IN_SERVER, [...DOM_GLOBALS, ...NODE_GLOBALS]),
+  layer('src/server/dialects/**', [...IN_SERVER, CONNECTIONS], [...DOM_GLOBALS, ...NODE_GLOBALS]),
+  layer('src/server/{index.ts,node/**}', [only('server', 'protocol'), LIT], DOM_GLOBALS),
   layer('src/cli/**', [only('cli', 'server', 'protocol'), SERVER_INSIDES, LIT, DRIVERS, KYSELY], DOM_GLOBALS),
   // The built-in page is a user of the elements like any other, and runs in the browser.
   layer('src/cli/page/**', [ELEMENT_INSIDES, LIT, ...IN_PAGE], NODE_GLOBALS),

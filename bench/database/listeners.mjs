@@ -101,7 +101,7 @@ async function crowd(endpoint, size) {
 
 /** The time of one look, on an idle database. It is taken from the source, since the package does not export it. */
 async function pollCost({ url }) {
-  const { connect } = await import('../../src/server/connect.js');
+  const { connect } = await import('../../src/server/node/connect.js');
   const { PrimaryWatchConnection } = await import('../../src/server/live/primary-watch-connection.js');
   const database = await connect(url);
   const connection = await PrimaryWatchConnection.open(database);

@@ -46,7 +46,7 @@ function withoutWrites(sources: Sources): Sources {
   return Object.fromEntries(
     Object.entries(sources).map(([name, source]) => [
       name,
-      isObject(source) ? { ...source, write: false, actions: undefined } : source,
+      isObject(source) ? { ...source, write: false, actions: undefined, history: undefined } : source,
     ]),
   );
 }
@@ -65,8 +65,8 @@ export async function loadConfig({ configFile, readOnly, log, trace }: ServeOpti
   const config: Config = configFile ? { ...(await importConfig(configFile)) } : { sources: 'all-writable' };
   if (readOnly) {
     config.sources &&= withoutWrites(config.sources);
-    // The table of write ids would itself be a change to the database.
-    config.writeIds = false;
+    // The tables of these two would themselves be changes to the database.
+    config.writeIds = config.audit = false;
   }
   if (trace) config.onQuery = chainHooks(printQuery, config.onQuery);
   if (log) config.onRequest = chainHooks(printRequest, config.onRequest);

@@ -1,16 +1,10 @@
 import { realpathSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { basename } from 'node:path';
+import type { Database } from '../server/index.js';
 import { maskPasswords } from './mask-passwords.js';
 
-function fileOf(location: string): string | undefined {
-  if (/^file:\/\//i.test(location)) return fileURLToPath(location);
-  return /^[a-z][a-z\d+.-]+:\/\//i.test(location) ? undefined : location;
-}
-
 /** The database's name for display. It never includes the user, the password or the folder. */
-export function databaseTitle(location: string): string {
-  const file = fileOf(location);
+export function databaseTitle({ driver: { file } }: Database, location: string): string {
   if (file !== undefined) return basename(file);
   // A password may contain any URL delimiter, so it is masked before the URL is parsed.
   const masked = maskPasswords(location, [location]);
@@ -18,10 +12,7 @@ export function databaseTitle(location: string): string {
 }
 
 /** The files that hold an open database's data. SQLite keeps its journals beside the target of a link. */
-export function databaseFiles(location: string): string[] {
-  const file = fileOf(location);
-  if (file === undefined || file === ':memory:') return [];
-  return [resolve(file), realpathSync(file)].flatMap((path) =>
-    ['', '-wal', '-shm', '-journal'].map((end) => path + end),
-  );
+export function databaseFiles({ driver: { file } }: Database): string[] {
+  if (file === undefined) return [];
+  return [file, realpathSync(file)].flatMap((path) => ['', '-wal', '-shm', '-journal'].map((end) => path + end));
 }

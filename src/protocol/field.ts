@@ -84,6 +84,8 @@ export interface Field extends FieldPresentation {
   readonly scale?: number;
   /** The values of an enum, in their declared order. */
   readonly choices?: readonly string[];
+  /** Set for a boolean whose column also holds other whole numbers than 0 and 1. It then takes them too. */
+  readonly holdsNumbers?: boolean;
   /** The database's default, for people to read: a literal's text, or an SQL expression. */
   readonly default?: string;
   /** The declared source, and its field, that this field alone refers to. */

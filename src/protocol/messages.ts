@@ -78,6 +78,8 @@ export interface Description {
   readonly actions?: readonly ActionDescription[];
   /** The names of the query's `related` that lead nowhere, each with the reason. */
   readonly unresolved?: Pairs<Phrase>;
+  /** Set when this user may ask for the `history` of a record. */
+  readonly history?: boolean;
 }
 
 /** A query: the source, with the filter and the sort that select and order its rows. */
@@ -221,6 +223,28 @@ export type ActionTarget =
   // `count` is how many that makes, as the user was shown.
   | { readonly except: readonly (readonly Wire[])[]; readonly count: number };
 
+/** One field of a `HistoryEntry`. Its values are untyped. One that was not logged is absent, and a long one is an excerpt. */
+export interface FieldChange {
+  /** The name of a field, or for an action that of an input. */
+  readonly field: string;
+  readonly from?: Wire;
+  readonly to?: Wire;
+}
+
+/** One change of a record, from the audit. */
+export interface HistoryEntry {
+  /** When, as an ISO instant. */
+  readonly at: string;
+  /** From the endpoint's `userId`. */
+  readonly user: string | null;
+  /** With `action`, one was run on the record. What that wrote follows in entries of its own. */
+  readonly operation: Operation | 'action';
+  /** The label of the action that was run, or that made the change. */
+  readonly action?: string;
+  readonly undo?: true;
+  readonly changes: readonly FieldChange[];
+}
+
 /** One event of the `listen` stream. Source names are spelt as in the request. */
 export type Notice =
   /** The first event: the accepted sources, and the longest gap between heartbeats, in milliseconds. */
@@ -238,6 +262,8 @@ export interface Operations {
         readonly name: string;
         readonly kind: 'table' | 'view' | 'query';
         readonly label?: string;
+        /** For a table or a view that cannot be opened: the database's reason. */
+        readonly unreadable?: string;
       }[];
     };
   };
@@ -315,6 +341,11 @@ export interface Operations {
       );
     /** If the value is long, `excerpt` is what a row holds in its place, digest included. */
     answer: { readonly value: WireValue; readonly excerpt?: Excerpt };
+  };
+  /** Lists the changes of the record with a key, the latest first. `at` is the `next` of the answer before. */
+  history: {
+    request: Query & { readonly key: readonly Wire[]; readonly at?: number };
+    answer: { readonly entries: readonly HistoryEntry[]; readonly next?: number };
   };
   /** Gives a label for each untyped key, in their order; `null` for a key with no row. */
   labels: {

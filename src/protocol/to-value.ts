@@ -49,6 +49,7 @@ function fromText(field: Field, text: string): Value | undefined {
       return Number.isFinite(float) && (float !== 0 || !/[1-9]/.test(digits)) ? float : undefined;
     }
     case 'boolean':
+      if (field.holdsNumbers && /^-?([2-9]|[1-9]\d{1,2})$|^-1$/.test(trimmed)) return Number(trimmed);
       return /^(true|1)$/i.test(trimmed) || (/^(false|0)$/i.test(trimmed) ? false : undefined);
     case 'enum':
       return !field.choices || field.choices.includes(text) ? text : undefined;

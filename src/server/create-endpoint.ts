@@ -11,6 +11,12 @@ import { liveSettings } from './live/live-options.js';
 import type { Sources } from './source-options.js';
 import { MemoryWriteIds } from './writing/write-ids/memory-write-ids.js';
 
+function warn(message: string): void {
+  const { process } = globalThis as { process?: { emitWarning?(message: string): void } };
+  if (process?.emitWarning) process.emitWarning(message);
+  else console.warn(message);
+}
+
 /** Answers the requests of `<data-source>`, at any one URL. It never rejects. */
 export interface Endpoint {
   (request: Request): Promise<Response>;
@@ -47,9 +53,10 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
   );
   const onQuery =
     options.onQuery &&
-    safeHook(options.onQuery, (failure) => process.emitWarning(`onQuery threw: ${String(failure)}`));
+    safeHook(options.onQuery, (failure) => warn(`onQuery threw: ${String(failure)}`));
   const live = liveSettings(options.live);
-  const { fieldLabels, comments, timeZone } = options;
+  const { fieldLabels, comments, timeZone, audit, checkReferences } = options;
+  const { session, userId, afterWrite } = options as EndpointOptions;
   const service = createService({
     database,
     sources,
@@ -58,6 +65,10 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
     timeZone,
     onQuery,
     writeIds,
+    audit,
+    checkReferences,
+    afterWrite,
+    hasSessions: session !== undefined,
     limits,
     live,
     report,
@@ -76,7 +87,7 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
   const shutdown = new GracefulShutdown();
   const health = new HealthCheck({ database, service, hub, shutdown });
   const handler = new RequestHandler({
-    ...{ service, hub, shutdown, limits, origins, misconfigured, authenticate, report },
+    ...{ service, hub, shutdown, limits, origins, misconfigured, authenticate, report, session, userId },
     memoryWriteIds: writeIds ? undefined : new MemoryWriteIds(),
     log: onRequest && safeHook(onRequest, (failure) => report(failure)),
   });

@@ -11,9 +11,17 @@ import { DEFAULT_LIMITS, type Limits } from './limits.js';
 import { DEFAULT_LIVE, type LiveOptions } from './live/live-options.js';
 import { checkObject, isPlainObject, MAX_MILLISECONDS, wholeNumber } from './option-checks.js';
 import { isObject } from './requests/json-schemas.js';
-import type { Sources } from './source-options.js';
+import type { Sources, AfterWriteContext } from './source-options.js';
 
 type Falsy = false | 0 | '' | null | undefined;
+
+/** What `session` gives. */
+export interface SessionOptions {
+  /** A role of which the database's user is a member. */
+  readonly role?: string;
+  /** Values for `current_setting()`, by names such as `app.user_id`. */
+  readonly settings?: Readonly<Record<string, string | number | bigint | boolean | null>>;
+}
 
 /** What `createEndpoint` takes. `User` is whatever `authenticate` gives. */
 export interface EndpointOptions<User = unknown> {
@@ -29,6 +37,16 @@ export interface EndpointOptions<User = unknown> {
   timeZone?: string;
   /** Says who sent a request, before its body is read. Anything falsy refuses the request. */
   authenticate?: (request: Request) => User | Falsy | Promise<User | Falsy>;
+  /** Names a user for the audit. It should stay the same for as long as the user exists. */
+  userId?: (user: NoInfer<User>) => string | number | bigint | Promise<string | number | bigint>;
+  /** For PostgreSQL's row-level security: what every statement of a user's request runs under. Anything falsy refuses the user. */
+  session?: (user: NoInfer<User>) => SessionOptions | Falsy | Promise<SessionOptions | Falsy>;
+  /** Lets a foreign key be set only to a record that the user can read. */
+  checkReferences?: boolean;
+  /** Runs after each change of any source, in its transaction, and after the source's own `afterWrite`. */
+  afterWrite?: (context: AfterWriteContext<NoInfer<User>>) => unknown;
+  /** Logs who changed what, in the table `rowbind_audit`. */
+  audit?: boolean;
   /** The other origins whose pages may use the endpoint, cookies included, such as `'https://app.example.com'`. */
   origins?: readonly string[];
   /** Replaces any of the default limits. */
@@ -58,6 +76,14 @@ const text = v.string('The option {path} must be text.');
 const names = rule(isNames, 'The option {path} must be a list of names.');
 const callback = v.function('The option {path} must be a function.');
 const flag = v.boolean('The option {path} must be true or false.');
+const namesByUser = rule(
+  (input) => isNames(input) || typeof input === 'function',
+  'The option {path} must be a list of names, or a function that gives one.',
+);
+const flagByUser = rule(
+  (input) => /^(boolean|function)$/.test(typeof input),
+  'The option {path} must be true, false or a function.',
+);
 const anyList = v.array(v.unknown(), 'The option {path} must be a list.');
 const byName = rule(isPlainObject, 'The option {path} must be an object.');
 const oneOfWords = (...words: string[]): v.GenericSchema =>
@@ -72,8 +98,8 @@ const storage = rule(
       ? input.length === 2 &&
         input[0] !== input[1] &&
         input.every((each) => /^(string|number)$/.test(typeof each))
-      : typeof input === 'string' && /^(epoch-seconds|epoch-milliseconds|julian)$/.test(input),
-  'The option {path} must be "epoch-seconds", "epoch-milliseconds", "julian", or the pair of values for true and false.',
+      : typeof input === 'string' && /^(epoch-seconds|epoch-milliseconds|julian|iso-text)$/.test(input),
+  'The option {path} must be "epoch-seconds", "epoch-milliseconds", "julian", "iso-text", or the pair of values for true and false.',
 );
 const fieldType = oneOfWords(
   ...[
@@ -130,6 +156,11 @@ const ENDPOINT = {
   comments: v.optional(flag),
   timeZone: v.optional(rule(isTimeZone, 'The option {path} must be an IANA time zone, such as Europe/Oslo.')),
   authenticate: v.optional(callback),
+  userId: v.optional(callback),
+  session: v.optional(callback),
+  checkReferences: v.optional(flag),
+  afterWrite: v.optional(callback),
+  audit: v.optional(flag),
   origins: v.optional(v.array(origin, 'The option {path} must be a list.')),
   limits: v.optional(v.unknown()),
   live: v.optional(
@@ -152,10 +183,13 @@ const SOURCE = {
   key: v.optional(names),
   sort: v.optional(text),
   write: v.optional(write),
-  hidden: v.optional(names),
-  readonly: v.optional(names),
+  hidden: v.optional(namesByUser),
+  readonly: v.optional(namesByUser),
   scope: v.optional(callback),
+  where: v.optional(callback),
   beforeWrite: v.optional(callback),
+  afterWrite: v.optional(callback),
+  history: v.optional(flagByUser),
   label: v.optional(text),
   recordLabel: v.optional(text),
   fields: v.optional(byName),
@@ -200,9 +234,12 @@ const ACTION = {
 };
 const TABLE = { table: text, key: columnMap, columns: columnMap };
 
-function checkSource(name: string, input: unknown): void {
+function checkSource(name: string, input: unknown, audit = false): void {
   const path = ['sources', name];
-  const { table, query, tables, fields, computed, checks, actions } = checkObject(SOURCE, input, path);
+  const { table, query, tables, fields, computed, checks, actions, history } = checkObject(SOURCE, input, path);
+  if (history && !audit) throw new DataError(`The source "${name}" has "history", which needs the endpoint's "audit: true".`);
+  if (history && query !== undefined && !tables?.length)
+    throw new DataError(`The source "${name}" has "history", for which its query needs "tables".`);
   if ((table === undefined) === (query === undefined)) {
     throw new DataError('The source "{name}" must have either "table" or "query", and not both.', {
       args: { name },
@@ -232,10 +269,15 @@ function checkSource(name: string, input: unknown): void {
 export function checkOptions(options: unknown): Limits {
   if (!isPlainObject(options))
     throw new DataError('createEndpoint() takes an object with "database" and "sources".');
-  const { sources, limits = {}, live = true } = checkObject(ENDPOINT, options, []);
+  const checked = checkObject(ENDPOINT, options, []);
+  const { database, sources, limits = {}, live = true, audit } = checked;
+  if (checked.session && !database.dialect.switchRole)
+    throw new DataError(`The option session is for PostgreSQL's row-level security. Here, use a source's "scope" or "where".`);
+  if (audit && checked.authenticate && !checked.userId)
+    throw new DataError('The option audit needs "userId", to name the users of "authenticate".');
   if (typeof live !== 'boolean') checkObject(LIVE, live, ['live']);
   // Not a valibot record, which would skip a source called `constructor`.
-  if (isObject(sources)) for (const [name, source] of Object.entries(sources)) checkSource(name, source);
+  if (isObject(sources)) for (const [name, source] of Object.entries(sources)) checkSource(name, source, audit);
   const chosen = Object.entries(checkObject(LIMITS, limits, ['limits'])).filter(
     ([, limit]) => limit !== undefined,
   );

@@ -1,17 +1,19 @@
 export { DataError, type ErrorCode } from '../protocol/data-error.js';
+export type { Filter } from '../protocol/filter.js';
 export type { Operation } from '../protocol/messages.js';
 export type { Value } from '../protocol/value.js';
-export { connect, type ConnectOptions } from './connect.js';
+export { connect, type Borrowed, type ConnectOptions } from './node/connect.js';
 export { createEndpoint, type Endpoint } from './create-endpoint.js';
 export type { Database } from './connections/database.js';
 export type { EndpointOptions } from './endpoint-options.js';
-export { toNodeListener } from './http/to-node-listener.js';
+export { toNodeListener } from './node/to-node-listener.js';
 export type { Limits } from './limits.js';
 export type { Health } from './endpoint/health.js';
 export type { RequestEvent } from './endpoint/hooks.js';
 export type {
   ActionContext,
   ActionOptions,
+  AfterWriteContext,
   FieldOptions,
   SourceOptions,
   Sources,

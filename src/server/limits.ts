@@ -57,3 +57,9 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
 export function limitError(template: string, limit: number): DataError {
   return new DataError(template, { code: 'limit', args: { limit } });
 }
+
+export function answerTooLarge(): DataError {
+  return new DataError('The answer would be too large. Work on fewer records or fields at a time.', {
+    code: 'limit',
+  });
+}

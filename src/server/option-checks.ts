@@ -10,6 +10,10 @@ export const MAX_MILLISECONDS = 2 ** 31 - 1;
 export const isPlainObject = (input: unknown): input is Record<string, unknown> =>
   isObject(input) && !(input instanceof Map || input instanceof Promise);
 
+/** For what grants rights. `Object.entries` sees nothing in `true`, a Map or a class's getters, and nothing would mean no limit. */
+export const isLiteralObject = (input: unknown): input is Record<string, unknown> =>
+  isObject(input) && [Object.prototype, null].includes(Object.getPrototypeOf(input) as object | null);
+
 /** An option that may be left out. */
 export const wholeNumber = (ceiling = Number.MAX_SAFE_INTEGER): v.GenericSchema<number | undefined> =>
   v.optional(

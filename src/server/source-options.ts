@@ -2,12 +2,16 @@ import type { Transaction } from 'kysely';
 import type { FieldPresentation, FieldType, LookupRules } from '../protocol/field.js';
 import type { Check, Operation } from '../protocol/messages.js';
 import type { Value } from '../protocol/value.js';
+import { type Filter } from '../protocol/filter.js';
 
 /** `true` for every operation, or a list of those that are allowed. */
 type WritePermission = boolean | readonly Operation[];
 
-/** The values that every row of a source must have for one user. `null` asks for NULL. */
-type Scope = Readonly<Record<string, Value | undefined>>;
+/** The values that every row of a source must have for one user. `null` asks for NULL, and a list for any of its values. */
+type Scope = Readonly<Record<string, Value | readonly Value[] | undefined>>;
+
+/** A setting, or the function that gives it for a user. */
+type ByUser<User, T> = T | ((user: User) => T | Promise<T>);
 
 /** Fields that have their column's name, or a map from the names of fields to those of columns. */
 export type ColumnMap = readonly string[] | Readonly<Record<string, string>>;
@@ -23,6 +27,8 @@ export interface TableOptions {
 
 /** One change, as `beforeWrite` sees it. */
 export interface WriteContext<User = unknown> {
+  /** The name of the source. */
+  readonly source: string;
   readonly operation: Operation;
   /** What will be written, by field. Change it in place; hidden and read-only fields may be set too. */
   readonly values: Record<string, Value>;
@@ -32,6 +38,16 @@ export interface WriteContext<User = unknown> {
   /** The write's own transaction. A statement that fails in it fails the write. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Kysely's way to say that the schema is not known.
   readonly trx: Transaction<any>;
+}
+
+/** One change that has been made, as `afterWrite` sees it. */
+export interface AfterWriteContext<User = unknown> extends Omit<WriteContext<User>, 'values' | 'record'> {
+  /** The values of the record's key, generated ones included. */
+  readonly key: readonly Value[];
+  /** The record with its hidden fields, less blobs and long texts. `null` for an insert. */
+  readonly before: Readonly<Record<string, Value>> | null;
+  /** The same as it is now stored. `null` for a delete. */
+  readonly after: Readonly<Record<string, Value>> | null;
 }
 
 /** How a value is named, shown and checked. */
@@ -52,7 +68,7 @@ export interface FieldOptions extends ValueOptions {
   /** What the column holds, where its own type does not say. */
   type?: FieldType;
   /** How the column keeps a time, or the pair of values that it keeps for true and false. */
-  storage?: 'epoch-seconds' | 'epoch-milliseconds' | 'julian' | readonly [string | number, string | number];
+  storage?: 'epoch-seconds' | 'epoch-milliseconds' | 'julian' | 'iso-text' | readonly [string | number, string | number];
   /** A condition on the stored record, under which the field cannot be changed. */
   readonlyWhen?: string;
   /** Which records the field may refer to, and what a choice copies. It holds for every write. */
@@ -119,13 +135,19 @@ interface CommonOptions<User> {
   /** The default order, such as `'Name, UnitPrice DESC'`. */
   sort?: string;
   /** What users may do. A source is read-only by default. */
-  write?: WritePermission | ((user: User) => WritePermission | Promise<WritePermission>);
+  write?: ByUser<User, WritePermission>;
   /** Fields that never leave the server. */
-  hidden?: readonly string[];
+  hidden?: ByUser<User, readonly string[]>;
   /** Fields that users see but cannot set. */
-  readonly?: readonly string[];
+  readonly?: ByUser<User, readonly string[]>;
   /** Confines a user to the rows with these values, which new records receive. `undefined` refuses the user. */
   scope?: (user: User) => Scope | undefined | Promise<Scope | undefined>;
+  /** Confines a user to the rows that pass a filter, before a write and after it. `undefined` refuses the user. */
+  where?: (user: User) => Filter | undefined | Promise<Filter | undefined>;
+  /** Lets users see the audit of the records that they can read. */
+  history?: ByUser<User, boolean>;
+  /** Runs after each change, an undo too, in its transaction. Throw a `DataError` to refuse it. */
+  afterWrite?: (context: AfterWriteContext<User>) => unknown;
   /**
    * Runs before each change, and again if the transaction is repeated. Throw a `DataError` to refuse it. It may
    * take as long as one statement.

@@ -28,7 +28,9 @@ describe('the import arrows', () => {
     ],
     ['elements/a/a.ts', "import '../../binding/b.js'", "import('../../server/b.js')", "fetch('/api')"],
     ['server/a.ts', "import 'kysely'", "import '../cli/b.js'", "import('pg')", "import 'mysql2/promise'"],
-    ['server/dialects/a/a.ts', "import('pg')", "import '../../../binding/b.js'"],
+    ['server/a/a.ts', "import '../drivers/b.js'", "import '../node/b.js'", "import 'node:fs'", 'Buffer.of()'],
+    ['server/dialects/a/a.ts', "import '../b.js'", "import('pg')", "import '../../drivers/b.js'"],
+    ['server/node/a/a.ts', "import('pg')", "import '../../../binding/b.js'"],
     ['cli/a.ts', "import '../server/index.js'", "import '../server/limits.js'", "import '../elements/b.js'"],
   ]) {
     it(`hold in src/${file}`, async () => {

@@ -64,7 +64,7 @@ function callRun(
   const records = rows.map((row) => handOut(row, selection));
   return state.transaction.withKysely((trx, inTurn) =>
     action.options.run({
-      ...{ records, input: { ...input }, user: state.context.user, trx },
+      ...{ records, input: { ...input }, user: state.context.caller.user, trx },
       update: (record, values) => inTurn(() => write(selection, 'update', record ?? {}, values)),
       delete: (record) => inTurn(async () => void (await write(selection, 'delete', record ?? {}))),
       insert: (source, values) =>
@@ -97,7 +97,7 @@ export async function action(
   request: RequestOf<'action'>,
   context: OperationContext,
 ): Promise<AnswerOf<'action'>> {
-  const { feed, landmarks, limits } = context;
+  const { feed, landmarks } = context;
   try {
     return await feed.trackWrite('unknown', (trace) => {
       const traced = runner.observedBy(({ sql }) => trace.recordStatement(sql));
@@ -108,13 +108,15 @@ export async function action(
         context,
         async (transaction, commit) => {
           const state = writeState(transaction, context, plan.catalogue);
-          const rows = await chosenRecords(transaction, plan, request.records, limits);
+          const rows = await chosenRecords(state, plan, request.records);
+          await state.audit?.recordAction(plan.selection.access, plan.action.name, plan.input, rows);
           const { message } = ((await callRun(state, plan, rows)) ?? {}) as { message?: unknown };
           const answer = {
             count: rows.length,
             changed: await changedSources(trace.writes(), context),
             ...(typeof message === 'string' && { message: message.slice(0, MAX_MESSAGE) }),
           };
+          await state.audit?.flush();
           return commit(answer).catch(async (error: unknown) =>
             Promise.reject((await state.writer.explainCommit(error)).refusal),
           );

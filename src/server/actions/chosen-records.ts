@@ -8,11 +8,13 @@ import { limitError, type Limits } from '../limits.js';
 import { checkedKey, matchCells } from '../reading/cells.js';
 import { orderBy } from '../reading/order.js';
 import { Projection } from '../reading/projection.js';
+import { rowsSureToFit } from '../reading/row-sizes.js';
 import type { Selection } from '../reading/selection.js';
 import type { SourceField } from '../sources/source.js';
 import { allOf, anyOf, flag, isSet, where, type Sql } from '../sql/fragments.js';
 import { ownChange } from '../writing/check-change.js';
 import { ambiguousKeyError, lockRow } from '../writing/stored-row.js';
+import type { WriteState } from '../writing/write-state.js';
 import type { ActionPlan } from './plan-action.js';
 import { choiceChanged } from '../../protocol/action-errors.js';
 
@@ -58,10 +60,9 @@ async function lock(
 
 /** Locks and reads the records that an action is for. Throws unless they are all there, and all meet its `when`. */
 export async function chosenRecords(
-  transaction: Transaction,
+  { transaction, keep, context: { limits } }: WriteState,
   { action, selection }: ActionPlan,
   target: ActionTarget,
-  limits: Limits,
 ): Promise<Map<SourceField, Wire>[]> {
   const { source, from, scope, filter, description } = selection;
   const keys = await keysOf(transaction, selection, target, limits);
@@ -72,9 +73,10 @@ export async function chosenRecords(
   const when = flagAt < 0 ? [] : [source.cells[source.visible.length + flagAt]!.ref];
   const projection = new Projection(fields);
   const records = new Map<string, Map<SourceField, Wire>>();
+  const step = Math.min(KEYS_AT_ONCE, rowsSureToFit(fields));
   let unfit = 0;
-  for (let at = 0; at < keys.length; at += KEYS_AT_ONCE) {
-    const some = keys.slice(at, at + KEYS_AT_ONCE);
+  for (let at = 0; at < keys.length; at += step) {
+    const some = keys.slice(at, at + step);
     const chosen = where([...scope, anyOf(some.map((key) => allOf(matchCells(source.key, key))))]);
     await lock(transaction, selection, some, chosen);
     // Until it was locked, a record could still leave the filter.
@@ -86,6 +88,7 @@ export async function chosenRecords(
       const id = JSON.stringify(source.key.map((field) => record.get(field)));
       const [matches, fits] = projection.extras(raw).map(isSet);
       if (records.has(id)) throw ambiguousKeyError();
+      keep([...record.values()]);
       if (matches) records.set(id, record);
       unfit += Number(!fits);
     }

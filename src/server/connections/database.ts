@@ -1,6 +1,7 @@
 import { DummyDriver, Kysely, type CompiledQuery } from 'kysely';
-import type { Connection } from '../dialects/connection.js';
+import type { Connection } from '../drivers/connection.js';
 import type { Dialect } from '../dialects/dialect.js';
+import type { Driver } from '../drivers/driver.js';
 import type { Cluster, DatabaseHealth } from '../replicas/cluster.js';
 import type { ServerAlerts } from '../replicas/server-alerts.js';
 import type { Sql } from '../sql/fragments.js';
@@ -10,6 +11,8 @@ import type { Server } from './server.js';
 export class Database {
   /** @internal */
   readonly dialect: Dialect;
+  /** @internal That of the first server. Its replicas' are of the same kind. */
+  readonly driver: Driver;
   /** @internal */
   readonly cluster: Cluster;
   /** @internal Reports servers that are down or lagging to the operator. */
@@ -19,7 +22,8 @@ export class Database {
   #isClosed = false;
 
   /** @internal */
-  constructor(dialect: Dialect, cluster: Cluster, alerts: ServerAlerts) {
+  constructor(driver: Driver, cluster: Cluster, alerts: ServerAlerts) {
+    const { dialect } = (this.driver = driver);
     this.dialect = dialect;
     this.cluster = cluster;
     this.alerts = alerts;
@@ -43,7 +47,7 @@ export class Database {
 
   /** @internal Opens a read connection outside the pools, for long work such as an export. The caller closes it. */
   async openDedicated(server: Server): Promise<Connection> {
-    const connection = await server.open('read');
+    const connection = await server.openDedicated();
     if (this.#isClosed) {
       await connection.close();
       throw new Error('The database has been closed.');
@@ -58,7 +62,7 @@ export class Database {
     return this.cluster.health(milliseconds);
   }
 
-  /** Lets the statements and transactions under way finish, breaks off exports, and closes every connection. */
+  /** Lets the statements and transactions under way finish, breaks off exports, and closes every connection. What is borrowed stays open. */
   async close(): Promise<void> {
     this.#isClosed = true;
     for (const connection of this.#dedicated) if (connection.alive) connection.interrupt();

@@ -2,6 +2,8 @@ import { DataError, type ErrorCode } from '../../protocol/data-error.js';
 import { phrase } from '../../protocol/phrase.js';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Fault } from '../dialects/fault.js';
+import { ResultTooLargeError } from '../drivers/connection.js';
+import { answerTooLarge } from '../limits.js';
 
 export const BUSY_MESSAGE = phrase('The database is busy with other work. Try again in a moment.');
 const BUSY = ['unavailable', BUSY_MESSAGE] as const;
@@ -22,15 +24,34 @@ export function rootCause(error: unknown): unknown {
   return error instanceof DataError && error.cause !== undefined ? rootCause(error.cause) : error;
 }
 
+/** A part of the schema, or a stored value, keeps the database from answering. The operator is told too. */
+class SchemaError extends DataError {
+  constructor(fault: Fault, cause: unknown) {
+    const { code = 'RAISE', reason } = 'code' in fault ? fault : {};
+    super(
+      reason === undefined
+        ? phrase("The database refused the request with its error {code}. The server's log has the details.")
+        : phrase('The database cannot do this: {reason}'),
+      { code: 'constraint', args: reason === undefined ? { code } : { reason }, cause },
+    );
+  }
+}
+
+export const isSchemaError = (error: unknown): boolean =>
+  error instanceof SchemaError || (error instanceof DataError && isSchemaError(error.cause));
+
 /** Turns any error into one for users. The engine's own message may quote SQL or values, so it stays in the cause. */
 export function toDataError(dialect: Dialect, cause: unknown): DataError {
   if (cause instanceof DataError) return cause;
+  if (cause instanceof ResultTooLargeError) return answerTooLarge();
   if (lockOf(dialect, cause) === 'database')
     return new DataError('The database is locked by someone else. Try again in a moment.', {
       code: 'unavailable',
       cause,
     });
-  const kind = dialect.classifyError(cause)?.kind;
+  const fault = dialect.classifyError(cause);
+  if (fault && /schema|unusable|raised/.test(fault.kind)) return new SchemaError(fault, cause);
+  const kind = fault?.kind;
   const [code, message] = (kind && MESSAGES[kind]) ?? [
     'internal',
     phrase('The server could not answer the request.'),

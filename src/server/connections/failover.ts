@@ -1,6 +1,7 @@
 import { DataError } from '../../protocol/data-error.js';
 import { phrase } from '../../protocol/phrase.js';
 import type { Dialect } from '../dialects/dialect.js';
+import { ResultTooLargeError } from '../drivers/connection.js';
 import type { Route } from '../replicas/cluster.js';
 
 const unavailable = phrase('The database is not available. Try again in a moment.');
@@ -45,7 +46,7 @@ export async function failOver<T>(
     } catch (error) {
       const isOut = isOutage(route, error);
       const kind = dialect.classifyError(error)?.kind;
-      const isFinal = error instanceof DataError ? error.code !== 'unavailable' : kind === 'value';
+      const isFinal = error instanceof DataError ? error.code !== 'unavailable' : kind === 'value' || error instanceof ResultTooLargeError;
       const goesOn =
         attempt < routes.length - 1
           ? isOut || !isFinal

@@ -1,20 +1,16 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Column } from '../dialects/catalogue.js';
-import {
-  LOCK_MILLISECONDS,
-  type Connection,
-  type NextRows,
-  type Result,
-  type Statement,
-  type StatementOutcome,
-} from '../dialects/connection.js';
+import { LOCK_MILLISECONDS, type Session, type Statement } from '../dialects/statement.js';
+import { ResultTooLargeError, type Connection, type NextRows, type Result, type StatementOutcome } from '../drivers/connection.js';
 import type { Dialect, Reader } from '../dialects/dialect.js';
+import { WorkingMemory } from '../memory/working-memory.js';
+import type { Timer } from '../platform/timers.js';
 import type { Route } from '../replicas/cluster.js';
 import type { Sql } from '../sql/fragments.js';
 import type { Database } from './database.js';
 import { AbandonedError } from './errors.js';
 import { ConnectionLostError, failOver, StaleReplicaError, UnreachableError } from './failover.js';
-import type { Pool } from './pool.js';
+import type { Lane } from './pool.js';
 import { TimeoutError, withTimeout } from './timeout.js';
 
 /** One statement that the endpoint ran. */
@@ -26,6 +22,10 @@ export interface QueryEvent {
 
 export interface RunnerOptions {
   readonly statementMilliseconds: number;
+  /** Holds for every statement. */
+  readonly session?: Session | undefined;
+  /** The request's share of the memory. With it, the size of each result is bounded. */
+  readonly memory?: WorkingMemory | undefined;
   /** Must not throw, or a committed write would look like a failed one. */
   readonly onQuery?: ((event: QueryEvent) => void) | undefined;
   /** For a read: aborts when the client disconnects, and stops every statement. */
@@ -84,6 +84,15 @@ export class Runner implements Reader {
     return new Runner(this.database, { ...this.#options, onQuery });
   }
 
+  get session(): Session | undefined {
+    return this.#options.session;
+  }
+
+  /** A runner with the same options for another user, or for the endpoint itself. */
+  withSession(session: Session | undefined): Runner {
+    return new Runner(this.database, { ...this.#options, session });
+  }
+
   /** A runner with the same options that does not stop when the client of a write disconnects. */
   uninterruptible(): Runner {
     return new Runner(this.database, { ...this.#options, writeSignal: undefined });
@@ -91,10 +100,21 @@ export class Runner implements Reader {
 
   async rows(query: Sql): Promise<unknown[][]> {
     const statement = this.database.compile(query);
-    return (await this.#read((connection) => this.run(connection, statement))).rows;
+    const { memory } = this.#options;
+    const read = async (): Promise<unknown[][]> => {
+      const bounded = { ...statement, maxBytes: memory?.resultBytes };
+      return (await this.#read((connection) => this.run(connection, bounded))).rows;
+    };
+    try {
+      return await read();
+    } catch (error) {
+      // Few results are large, so room is made for one only when it has shown that.
+      if (!(error instanceof ResultTooLargeError && (await memory!.reserveLargestResult()))) throw error;
+      return read();
+    }
   }
 
-  /** Reads a query in batches, on a connection of its own. The time limit holds for each batch. */
+  /** Reads a query in batches, on a connection of its own, if the driver can stream. The time limit holds for each batch. */
   async *batches(query: Sql): AsyncGenerator<unknown[][], void> {
     const statement = this.database.compile(query);
     const start = performance.now();
@@ -118,12 +138,18 @@ export class Runner implements Reader {
   }
 
   /** The columns that a query would give. */
-  describe(query: Sql): Promise<Column[]> {
-    const statement = this.database.compile(query);
-    return this.#read((connection) => this.#supervise(connection, () => connection.describe(statement)));
+  async describe(query: Sql): Promise<Column[]> {
+    const { database, dialect } = this;
+    const statement = database.compile(query);
+    const columns = await this.#read((connection) => {
+      if (database.driver.can.describe) return this.#supervise(connection, () => connection.describe!(statement));
+      const rows = async (each: Sql): Promise<unknown[][]> => (await this.run(connection, database.compile(each))).rows;
+      return dialect.findColumns({ rows }, query);
+    });
+    return dialect.toColumns(this, columns, statement.sql);
   }
 
-  async withConnection<T>(pool: Pool, work: (connection: Connection) => Promise<T>): Promise<T> {
+  async withConnection<T>(pool: Lane, work: (connection: Connection) => Promise<T>): Promise<T> {
     const start = performance.now();
     const connection = await pool.acquire(this.#options.statementMilliseconds).catch((cause: unknown) => {
       throw cause instanceof DataError ? cause : new UnreachableError(cause);
@@ -131,7 +157,6 @@ export class Runner implements Reader {
     try {
       if (this.#options.writeSignal?.aborted && performance.now() - start >= STALL_MILLISECONDS)
         throw new AbandonedError();
-      this.#limitLockWait(connection);
       return await work(connection);
     } catch (error) {
       if (error instanceof ConnectionLostError) void pool.clear();
@@ -145,7 +170,7 @@ export class Runner implements Reader {
     if (this.#options.signal?.aborted) throw new AbandonedError();
     const start = performance.now();
     try {
-      return await this.#supervise(connection, () => connection.run(statement));
+      return await this.#supervise(connection, () => connection.run(this.#complete(connection, statement)));
     } finally {
       this.#report(statement, performance.now() - start);
     }
@@ -155,7 +180,7 @@ export class Runner implements Reader {
   async runAll(connection: Connection, statements: readonly Statement[]): Promise<StatementOutcome[]> {
     const start = performance.now();
     try {
-      const outcomes = await this.#supervise(connection, () => connection.runAll!(statements));
+      const outcomes = await this.#supervise(connection, () => connection.runAll!(statements.map((each) => this.#complete(connection, each))));
       outcomes.forEach(({ milliseconds }, at) => this.#report(statements[at]!, milliseconds));
       return outcomes;
     } catch (error) {
@@ -172,12 +197,15 @@ export class Runner implements Reader {
   }
 
   /**
-   * The wait must end before the statement's time limit does, or the error would not name the lock. It gets a third of
-   * that limit, since one statement on PostgreSQL may wait twice: for its turn at a row, and then for the row.
+   * Adds what a statement is to run under. A wait for a lock must end before the statement's time limit does, or the
+   * error would not name the lock. It gets a third of that limit, since one statement on PostgreSQL may wait twice: for
+   * its turn at a row, and then for the row.
    */
-  #limitLockWait(connection: Connection): void {
+  #complete(connection: Connection, { sql, parameters, kind, maxBytes }: Statement): Statement {
+    const { session, statementMilliseconds } = this.#options;
     const usual = LOCK_MILLISECONDS + (connection.pauseMilliseconds ?? 0);
-    connection.limitLockWait(Math.min(usual, Math.ceil(this.#options.statementMilliseconds / 3)));
+    const lockMilliseconds = Math.min(usual, Math.ceil(statementMilliseconds / 3));
+    return { sql, parameters, kind, maxBytes, session, lockMilliseconds };
   }
 
   #report({ sql, parameters }: Statement, milliseconds: number): void {
@@ -220,8 +248,7 @@ export class Runner implements Reader {
     try {
       if (route.isFresh) await guard(this.#requireFresh(route, connection));
       if (this.#options.signal?.aborted) throw new AbandonedError();
-      this.#limitLockWait(connection);
-      const next = connection.stream(statement);
+      const next = connection.stream!(this.#complete(connection, statement));
       return { connection, next, first: await guard(this.#supervise(connection, next)) };
     } catch (error) {
       if (error instanceof TimeoutError) connection.destroy();
@@ -234,7 +261,7 @@ export class Runner implements Reader {
   #supervise<T>(connection: Connection, work: () => Promise<T>): Promise<T> {
     const { writeSignal, signal = writeSignal, statementMilliseconds: milliseconds } = this.#options;
     const stallsAt = performance.now() + STALL_MILLISECONDS;
-    const timers: NodeJS.Timeout[] = [];
+    const timers: Timer[] = [];
     let onAbort: () => void;
     return new Promise<T>((resolve, reject) => {
       const stopAfter = (delay: number, reason: () => DataError): void => {
@@ -253,7 +280,7 @@ export class Runner implements Reader {
       if (writeSignal?.aborted) onAbort();
       else signal?.addEventListener('abort', onAbort);
       work().then(resolve, (error: unknown) =>
-        reject(connection.alive ? error : new ConnectionLostError(error)),
+        reject(connection.alive || error instanceof ResultTooLargeError ? error : new ConnectionLostError(error)),
       );
     }).finally(() => {
       timers.forEach(clearTimeout);

@@ -1,7 +1,7 @@
 import type { ServerStatus } from '../dialects/clustering.js';
-import type { Connection } from '../dialects/connection.js';
-import type { Dialect } from '../dialects/dialect.js';
-import { Pool } from './pool.js';
+import type { Connection } from '../drivers/connection.js';
+import type { Driver } from '../drivers/driver.js';
+import { Pool, type Lane } from './pool.js';
 import { TimeoutError, withTimeout } from './timeout.js';
 
 /** How many connections to keep to each server, and for how long. */
@@ -21,26 +21,41 @@ const CLOSE_MILLISECONDS = 1000;
 
 /** One database server, or one SQLite file, with the connections to it. */
 export class Server {
-  readonly dialect: Dialect;
-  readonly readers: Pool;
-  /** Separate from the readers, so that writes which wait for a lock never hold up a read. */
-  readonly writers: Pool;
+  readonly driver: Driver;
+  readonly readers: Lane;
+  readonly writers: Lane;
   readonly connectMilliseconds: number;
   /** One connection for status probes, which must not queue behind users' statements. */
-  readonly #probes: Pool;
+  readonly #probes: Lane;
+  /** Where the driver shares connections, long work too may have to wait for one that is open already. */
+  readonly #dedicated: Lane | undefined;
 
-  constructor(dialect: Dialect, options: PoolOptions) {
-    const { read, write, spare, writeLimit = Infinity } = dialect.connections;
+  /** The probes of a server that `isMonitored` have a pool of their own, since they test whether it can be reached. */
+  constructor(driver: Driver, options: PoolOptions, isMonitored: boolean) {
+    const { sharing, read, write, spare, writeLimit = Infinity } = driver.connections;
     const { readers = read, writers = write, idleMilliseconds } = options;
-    this.dialect = dialect;
+    this.driver = driver;
     this.connectMilliseconds = options.connectMilliseconds ?? CONNECT_MILLISECONDS;
-    this.readers = new Pool(() => this.open('read'), readers, spare, idleMilliseconds);
-    this.writers = new Pool(() => this.open('write'), Math.min(writers, writeLimit), 0, idleMilliseconds);
-    this.#probes = new Pool(() => this.open('read'), 1);
+    const poolFor = (purpose: 'read' | 'write', idleMilliseconds?: number): Pool =>
+      new Pool(() => driver.open(purpose, this.connectMilliseconds), { idleMilliseconds, isBorrowed: driver.isBorrowed });
+    const pool = poolFor('read', idleMilliseconds);
+    if (sharing === 'single') {
+      this.readers = this.writers = this.#probes = pool.lane(1);
+      return;
+    }
+    const isShared = sharing === 'shared';
+    this.readers = pool.lane(readers, spare);
+    this.writers = (isShared ? pool : poolFor('write', idleMilliseconds)).lane(Math.min(writers, writeLimit));
+    this.#probes = (isShared && !isMonitored ? pool : poolFor('read')).lane(1);
+    this.#dedicated = isShared ? pool.lane(Infinity) : undefined;
   }
 
-  open(purpose: 'read' | 'write'): Promise<Connection> {
-    return this.dialect.open(purpose, this.connectMilliseconds);
+  /** Gives a read connection that counts against no limit of the pool. The caller closes it. */
+  async openDedicated(): Promise<Connection> {
+    if (!this.#dedicated) return this.driver.open('read', this.connectMilliseconds);
+    const connection = await this.#dedicated.acquire();
+    this.#dedicated.detach(connection);
+    return connection;
   }
 
   /** Runs a quick status query. `milliseconds` limits the query, but not the opening of a connection. */
@@ -50,6 +65,7 @@ export class Server {
       return await withTimeout(milliseconds, ask(connection));
     } catch (error) {
       if (error instanceof TimeoutError) connection.destroy();
+      if (!connection.alive) this.forgetProbe();
       throw error;
     } finally {
       this.#probes.release(connection);
@@ -57,9 +73,10 @@ export class Server {
   }
 
   status(milliseconds: number, withClusterId: boolean): Promise<ServerStatus> {
-    return this.probe(milliseconds, (connection) =>
-      this.dialect.clustering.status(connection, withClusterId),
-    );
+    return this.probe(milliseconds, async (connection) => {
+      const status = await this.driver.dialect.clustering.status(connection, withClusterId);
+      return { ...status, writable: (await this.driver.isWritable?.()) ?? status.writable };
+    });
   }
 
   /** Closes the probes' connection, so that the next probe tests whether the server still accepts new ones. */

@@ -1,3 +1,5 @@
+import { unref, afterInput } from '../platform/timers.js';
+
 /** The default error of `withTimeout`. */
 export class TimeoutError extends Error {}
 
@@ -9,9 +11,8 @@ export function withTimeout<T>(
 ): Promise<T> {
   return new Promise((resolve, reject) => {
     const late = (): void => reject(reason());
-    // If this process was the one that stalled, the answer is already in the socket. `setImmediate` lets it be read
-    // first.
-    const timer = setTimeout(() => setImmediate(late), milliseconds).unref();
+    // If this process was the one that stalled, the answer is already in the socket. It is read first.
+    const timer = unref(setTimeout(() => afterInput(late), milliseconds));
     void work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }

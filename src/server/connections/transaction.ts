@@ -1,10 +1,10 @@
-import { setTimeout } from 'node:timers/promises';
 import { DummyDriver, Kysely, sql, type DatabaseConnection, type QueryResult } from 'kysely';
 import type { Transaction as KyselyTransaction } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
-import { narrowInteger } from '../../protocol/value.js';
-import type { Connection, Result, Statement, StatementOutcome } from '../dialects/connection.js';
+import type { Statement } from '../dialects/statement.js';
+import type { Connection, Result, StatementOutcome } from '../drivers/connection.js';
 import type { Dialect, Reader } from '../dialects/dialect.js';
+import { sleep } from '../platform/timers.js';
 import type { Route } from '../replicas/cluster.js';
 import type { Sql } from '../sql/fragments.js';
 import { rootCause } from './errors.js';
@@ -17,9 +17,8 @@ const DEADLOCK_ATTEMPTS = 100;
 const DEADLOCK_MILLISECONDS = 30_000;
 
 function toQueryResult<R>({ rows, names, affected, insertId }: Result): QueryResult<R> {
-  const plain = (value: unknown): unknown => (typeof value === 'bigint' ? narrowInteger(value) : value);
   return {
-    rows: rows.map((row) => Object.fromEntries(names.map((name, at) => [name, plain(row[at])])) as R),
+    rows: rows.map((row) => Object.fromEntries(names.map((name, at) => [name, row[at]])) as R),
     numAffectedRows: BigInt(affected),
     insertId,
   };
@@ -77,12 +76,12 @@ export class Transaction implements Reader {
           mayReconnect = false;
         } else if (kind !== 'deadlock' || attempt >= DEADLOCK_ATTEMPTS || performance.now() > deadline)
           throw error;
-        await setTimeout(Math.random() * 5 * 2 ** Math.min(attempt, 3));
+        await sleep(Math.random() * 5 * 2 ** Math.min(attempt, 3));
       }
     }
   }
 
-  /** How many statements other than a SELECT have been run through `withKysely`, that is, by `beforeWrite`. */
+  /** How many statements other than a SELECT have been run through `withKysely`, that is, by a hook or an action. */
   get hookWrites(): number {
     return this.#hookWrites;
   }
@@ -93,8 +92,10 @@ export class Transaction implements Reader {
     this.#prefetched = undefined;
     if (prefetched?.query === query) return resultOf(prefetched.outcome);
     if (!this.#connection.runAll) return this.#run(query);
-    const queries = [...(this.#state === 'new' ? [this.dialect.begin] : []), query, ...(next ? [next] : [])];
-    const statements = queries.map((each) => this.#runner.database.compile(each));
+    const statements = [
+      ...(this.#state === 'new' ? [this.#compile(this.dialect.begin, 'begin')] : []),
+      ...[query, next ?? []].flat().map((each) => this.#compile(each)),
+    ];
     const outcomes = await this.#runner.runAll(this.#connection, statements);
     if (this.#state === 'new') {
       resultOf(outcomes.shift()!);
@@ -108,15 +109,26 @@ export class Transaction implements Reader {
     return (await this.execute(query)).rows;
   }
 
+  /** Runs statements on the endpoint's own tables, to which the role of a user's session needs no rights. */
+  async asEndpoint<T>(work: () => Promise<T>): Promise<T> {
+    const role = this.#runner.session?.role;
+    if (role === undefined) return work();
+    await this.execute(this.dialect.switchRole!(undefined));
+    // A failure aborts the transaction, so nothing can run under the wrong role after it.
+    const result = await work();
+    await this.execute(this.dialect.switchRole!(role));
+    return result;
+  }
+
   async commit(): Promise<void> {
     await this.#begin();
     try {
       // An interrupted commit would have an unknown outcome.
-      await this.#run(sql`commit`, this.#runner.uninterruptible());
+      await this.#run(sql`commit`, 'commit', this.#runner.uninterruptible());
       this.#state = 'committed';
     } catch (cause) {
       const kind = this.dialect.classifyError(cause)?.kind;
-      if (this.#connection.alive && kind && kind !== 'interrupted') throw cause;
+      if (this.#connection.alive && kind && kind !== 'interrupted' && kind !== 'unusable') throw cause;
       throw new DataError(
         'The database did not confirm the change, so it is not known whether it was saved.',
         {
@@ -139,7 +151,7 @@ export class Transaction implements Reader {
     const inTurn: InTurn = (step) => {
       if (!open)
         return Promise.reject(
-          new Error('trx was used after beforeWrite or run had returned. Await its statements.'),
+          new Error('trx was used after its hook or action had returned. Await its statements.'),
         );
       const result = last.then(step);
       // A failure that the application does not await still fails the transaction, below.
@@ -148,7 +160,7 @@ export class Transaction implements Reader {
     };
     const executeQuery = async <R>(statement: Statement): Promise<QueryResult<R>> => {
       if (open && !/^\s*select\b/i.test(statement.sql)) this.#hookWrites++;
-      return toQueryResult(await inTurn(() => this.#runner.run(this.#connection, statement)));
+      return toQueryResult(await inTurn(() => this.#runner.run(this.#connection, { ...statement, kind: 'app' })));
     };
     const connection: DatabaseConnection = {
       executeQuery,
@@ -173,13 +185,17 @@ export class Transaction implements Reader {
     return result;
   }
 
-  #run(query: Sql, runner = this.#runner): Promise<Result> {
-    return runner.run(this.#connection, runner.database.compile(query));
+  #compile(query: Sql, kind?: Statement['kind']): Statement {
+    return { ...this.#runner.database.compile(query), kind };
+  }
+
+  #run(query: Sql, kind?: Statement['kind'], runner = this.#runner): Promise<Result> {
+    return runner.run(this.#connection, this.#compile(query, kind));
   }
 
   async #begin(): Promise<void> {
     if (this.#state !== 'new') return;
-    await this.#run(this.dialect.begin);
+    await this.#run(this.dialect.begin, 'begin');
     this.#state = 'open';
   }
 
@@ -190,7 +206,7 @@ export class Transaction implements Reader {
       return await work(this);
     } finally {
       if (this.#state === 'open' && this.#connection.alive) {
-        await this.#run(sql`rollback`).catch(() => this.#connection.interrupt());
+        await this.#run(sql`rollback`, 'rollback').catch(() => this.#connection.interrupt());
       }
     }
   }

@@ -1,5 +1,6 @@
 import type { Expression } from '../../protocol/expressions/expression.js';
 import type { Field, FieldType } from '../../protocol/field.js';
+import type { TypedSql } from '../dialects/expression-sql.js';
 import { inWords } from '../sources/field-options.js';
 import type { Source, SourceField, Step } from '../sources/source.js';
 
@@ -66,4 +67,13 @@ export function defaultLabel({ visible }: Source, key: SourceField | undefined):
       (field) => field !== key && !field.spec.derived && field.spec.type === 'text' && !isSecret(field.name),
     ) ?? key
   );
+}
+
+/** A derived field, as statements read it. */
+export function derivedField(
+  { name, spec, hidden }: Pick<Definition, 'name' | 'spec' | 'hidden'>,
+  { ref, type }: TypedSql,
+): SourceField {
+  const unindexed = { indexed: false, inIndex: false, origin: undefined, storage: undefined };
+  return { name, spec, hidden, ref, type, mayBeNull: true, whole: false, ...unindexed };
 }

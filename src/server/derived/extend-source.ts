@@ -7,14 +7,12 @@ import type { Description, Query, TrailingCell } from '../../protocol/messages.j
 import type { Phrase } from '../../protocol/phrase.js';
 import { todayIn } from '../../protocol/time-zone.js';
 import type { Dialect } from '../dialects/dialect.js';
-import type { TypedSql } from '../dialects/expression-sql.js';
 import { limitError } from '../limits.js';
-import { comparison } from '../reading/filters/filter-sql.js';
 import type { Access } from '../sources/access.js';
 import type { ReadContext } from '../sources/read-context.js';
 import type { Source, SourceField } from '../sources/source.js';
 import { FALSE, type Sql } from '../sql/fragments.js';
-import { combined, isForPages, type Definition, type Rule } from './definition.js';
+import { combined, isForPages, type Definition, type Rule, derivedField } from './definition.js';
 import { Joins, type JoinContext } from './joins.js';
 import type { SourceRules } from './source-rules.js';
 
@@ -47,9 +45,6 @@ const NO_JOINS = sql``;
 const MAX_EXTENSIONS = 100;
 const extensions = new WeakMap<Source, LRUCache<string, Extension>>();
 
-export const scopeSql = ({ scope }: Access): Sql[] =>
-  [...scope].map(([field, value]) => comparison(field, 'eq', value));
-
 /** What joins are compiled against. A source that is missing from `others` has no rows for this user. */
 export function joinContext(
   dialect: Dialect,
@@ -60,17 +55,8 @@ export function joinContext(
     dialect,
     timeZone,
     today: todayIn(timeZone),
-    scopeOf: (source) => (others.has(source) ? scopeSql(others.get(source)!) : [FALSE]),
+    scopeOf: (source) => (others.has(source) ? others.get(source)!.conditions : [FALSE]),
   };
-}
-
-/** A derived field, as statements read it. */
-export function derivedField(
-  { name, spec, hidden }: Pick<Definition, 'name' | 'spec' | 'hidden'>,
-  { ref, type }: TypedSql,
-): SourceField {
-  const unindexed = { indexed: false, inIndex: false, origin: undefined, storage: undefined };
-  return { name, spec, hidden, ref, type, mayBeNull: true, whole: false, ...unindexed };
 }
 
 /** What a request's names stand for. */
@@ -224,8 +210,8 @@ export async function extendSource(
   const { reads } = combined(parts);
   const others = await accesses.toAll(reads);
   const joinsContext = joinContext(dialect, registry.timeZone, others);
-  const rights = [access, ...others.values()].map(({ source, operations, scope, actions }) => [
-    ...[source.name, operations, actions],
+  const rights = [access, ...others.values()].map(({ source, operations, scope, filter, actions }) => [
+    ...[source.name, operations, actions, filter],
     [...scope].map(([{ name }, value]) => [name, encodeUntyped(value)]),
   ]);
   const spelt = (names: readonly string[]): string[] => [

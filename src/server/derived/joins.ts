@@ -4,7 +4,7 @@ import { isNumber } from '../../protocol/expressions/conversions.js';
 import type { Expression } from '../../protocol/expressions/expression.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { columnOf, operandOf, type TypedSql } from '../dialects/expression-sql.js';
-import type { Source, SourceField, Step } from '../sources/source.js';
+import { type Source, type SourceField, type Step, isRestricted } from '../sources/source.js';
 import { allOf, where, type Sql } from '../sql/fragments.js';
 import { compileExpression } from './compile-expression.js';
 import { storedDefinition, type Definition, type DetailField, type Rule } from './definition.js';
@@ -60,7 +60,8 @@ class Subquery {
           sides.every(({ type }) => isNumber(type.traits)) ||
           field.type.traits.type === sides[1]!.type.traits.type;
         const [a, b] = sides.map(({ ref, type }) => (areAlike ? ref : type.text(ref)));
-        return sql`${a} = ${b}`;
+        const isSame = field.type.traits.type === sides[1]!.type.traits.type;
+        return sql`${a} ${isSame ? field.type.operator('eq') : sql`=`} ${b}`;
       }),
     );
   }
@@ -82,6 +83,10 @@ export class Joins {
 
   constructor(context: JoinContext) {
     this.#context = context;
+  }
+
+  get isEmpty(): boolean {
+    return this.#joins.length === 0;
   }
 
   /** What follows the source in FROM, for all that has been asked so far. A LEFT JOIN on a key neither drops nor repeats a row. */
@@ -152,7 +157,7 @@ export class Joins {
     { step, target }: Definition & { kind: 'related' },
     asked: Sight,
   ): TypedSql {
-    const sight = step.to.options.scope ? asked : 'all';
+    const sight = isRestricted(step.to) ? asked : 'all';
     let join = this.#joins.find(
       (each) => each.parent === parent && each.step === step && each.sight === sight,
     );

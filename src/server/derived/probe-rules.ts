@@ -13,7 +13,7 @@ export async function probeRules(
   runner: Runner,
   source: Source,
   rules: SourceRules,
-  timeZone: string,
+  { timeZone, hasSessions }: { readonly timeZone: string; readonly hasSessions: boolean },
 ): Promise<void> {
   const { dialect } = runner;
   const context = { dialect, timeZone, today: todayIn(timeZone), scopeOf: () => [] };
@@ -24,6 +24,8 @@ export async function probeRules(
       .rows(sql`select ${value} as c from ${from.emptyFrom}${joins.clause} limit 0`)
       .catch((error: unknown) => {
         if (toDataError(dialect, error).code === 'unavailable') throw error;
+        // Privileges are checked last, and may be those of users' roles alone.
+        if (hasSessions && dialect.classifyError(error)?.kind === 'denied') return;
         throw new ConfigurationError(path, (rootCause(error) as Error).message, error);
       });
   };

@@ -84,6 +84,8 @@ export class RuleReader {
           throw new Error(`A computed or related field cannot have "${misplaced}".`);
       });
     }
+    if (this.#shared.isPersonal)
+      source.sort.splice(0, Infinity, ...source.sort.filter(({ field }) => !this.#check('sort', () => this.#field(field)).hidden));
     for (const { field } of source.sort) {
       this.#check(options.sort === undefined ? 'query' : 'sort', () => {
         if (this.#field(field).hidden)
@@ -192,7 +194,7 @@ export class RuleReader {
     const filled = parseNamePairs('fill', fill).map(([own, theirs]) => pair(own, theirs));
     for (const { own, theirs } of filled) {
       if (!own.storage || own.spec.computed) throw new Error(`"${own.name}" cannot be written.`);
-      if (theirs.hidden && !own.hidden)
+      if (theirs.hidden && !own.hidden && !this.#shared.isPersonal)
         throw new Error(`"${theirs.name}" is hidden, and "${own.name}" would show it.`);
     }
     return {

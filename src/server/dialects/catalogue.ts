@@ -1,11 +1,21 @@
 import type { Operation } from '../../protocol/messages.js';
+import type { Value } from '../../protocol/value.js';
 import type { Sql } from '../sql/fragments.js';
 import type { ColumnType } from './column-type.js';
+import { type Storage } from './storage.js';
 
 export interface Column {
   readonly name: string;
   readonly type: ColumnType;
   readonly nullable: boolean;
+  /** Set when the column is declared NOT NULL, but the engine does not guarantee that of the rows that it has. */
+  readonly mayHoldNull?: boolean;
+  /** Set when `type` follows from the stored values: the type as it is declared, and how the values are kept. */
+  readonly detected?: { readonly declared: ColumnType; readonly storage: Storage | undefined };
+  /** Set when the stored values would decide the type, but there were none to go by. */
+  readonly isUndecided?: boolean;
+  /** The value for an INSERT that leaves the column out, where its own default would be in another form than the rest. */
+  readonly supplied?: (() => Value) | undefined;
   /** Derived from other columns. */
   readonly computed?: boolean;
   /** Set when the column cannot be written for a reason other than `computed`. */
@@ -68,17 +78,30 @@ export interface Table {
   readonly selfContained?: boolean;
   /** The operations that fire a trigger, a rule or the like, apart from what `Result.indirectWrites` reports. */
   readonly sideEffectsOn: readonly Operation[];
+  /** Set when row-level security may refuse a change to a row that can be read. */
+  readonly hasPolicies?: boolean;
+  /** Set when it may have more columns, which the database's user cannot read. */
+  readonly isPartial?: boolean;
   /** Set for a view whose rows cannot be locked. */
   readonly lockless?: boolean;
   /** Set for a part of another table, which `sources: 'all'` leaves out. */
   readonly auxiliary?: boolean;
-  /** A hidden column that tells rows apart where the key may be NULL. */
-  readonly rowId?: string;
+  /** A hidden column that tells rows apart where the key may be NULL, or a wide table has none. */
+  readonly rowId?: string | undefined;
   /** A clause after INSERT and UPDATE that makes a duplicate fail rather than replace another row. */
   readonly onDuplicate?: Sql;
 }
 
+/** A table or a view that is there, but whose columns cannot be read. */
+export interface UnreadableTable extends Pick<Table, 'name' | 'kind'> {
+  /** The engine's message. */
+  readonly reason: string;
+}
+
 export type Catalogue = readonly Table[];
+
+/** Past this many columns, a sort by all of them and their select list together may be more than an engine takes. */
+export const WIDE_TABLE = 300;
 
 export const EVERY_OPERATION: readonly Operation[] = ['insert', 'update', 'delete'];
 

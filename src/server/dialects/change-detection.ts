@@ -1,6 +1,6 @@
 import type { Operation } from '../../protocol/messages.js';
 import type { Sql } from '../sql/fragments.js';
-import type { Queryable } from './connection.js';
+import type { Queryable } from './statement.js';
 
 /** The objects that a schema object refers to: a list of names, SQL text that mentions them, or both. */
 export interface Dependencies {
@@ -39,9 +39,12 @@ export interface PollResult {
 /** Polls some tables for changes, without reading their rows. */
 export type Poll = (tables: readonly Definition[]) => Promise<PollResult>;
 
-/** A connection to the primary that stays open for as long as changes are watched. */
+/** A connection to the primary for watching changes. A borrowed one may be another at each poll. */
 export interface WatchConnection extends Queryable {
-  onNotification(onMessage: (payload: string) => void): void;
+  /** Whether the application's own statements run on it too. */
+  readonly isBorrowed: boolean;
+  /** Does nothing where the driver cannot listen. */
+  listen(channel: string, onMessage: (payload: string) => void): Promise<void>;
   /** Runs a query on this process's write connection, if that has been used since the last poll and is free. */
   queryWriter(query: Sql): Promise<{ readonly writer: object; readonly rows: unknown[][] } | undefined>;
 }

@@ -1,4 +1,4 @@
-import type { Connection } from './connection.js';
+import type { StatementRunner } from './statement.js';
 
 /** A server's role and state, as it reports them. */
 export interface ServerStatus {
@@ -23,9 +23,9 @@ export interface WalPosition {
 /** How to tell whether a standby has all that its primary had committed at some moment. */
 export interface ReplayTracking {
   /** Reads the primary's current position. */
-  primaryPosition(connection: Connection): Promise<WalPosition>;
+  primaryPosition(connection: StatementRunner): Promise<WalPosition>;
   /** Reads how far a standby has replayed. Its `xidHorizon` is the first transaction that may not have ended there. */
-  replayPosition(connection: Connection): Promise<WalPosition>;
+  replayPosition(connection: StatementRunner): Promise<WalPosition>;
 }
 
 /** How an engine's servers work together. */
@@ -34,7 +34,7 @@ export interface Clustering {
    * Rejects if the server cannot answer queries now. It must not wait for a lock or another server. It has to read
    * `clusterId` only if `withClusterId` is set, since some hosted databases forbid that.
    */
-  status(connection: Connection, withClusterId: boolean): Promise<ServerStatus>;
+  status(connection: StatementRunner, withClusterId: boolean): Promise<ServerStatus>;
   /** Throws if a server with this status cannot be used with the `replicas` option. */
   assertSupportsReplicas?(status: ServerStatus): void;
   /** Only an engine with standbys has this. */

@@ -10,7 +10,7 @@ import type { Sql } from '../sql/fragments.js';
 /** A whole cell that is not NULL. */
 export type Cell = NonNullable<WireValue>;
 
-export type FieldTraits = Pick<Field, 'type' | 'length' | 'precision' | 'scale' | 'choices'>;
+export type FieldTraits = Pick<Field, 'type' | 'length' | 'precision' | 'scale' | 'choices' | 'holdsNumbers'>;
 
 /** Longer texts and blobs travel as excerpts. */
 export const LONG_CHARACTERS = 1000;
@@ -25,6 +25,11 @@ export interface ExcerptSql {
   readonly size: Sql;
   readonly bytes: Sql;
   readonly digest: Sql;
+  /** The largest value whose digest a page has, if that is less than usual. */
+  readonly pageDigestBytes?: number | undefined;
+  /** Where the driver's results for `preview` and `digest` are not those yet. */
+  readonly toPreview?: (raw: unknown) => string | Uint8Array;
+  readonly toDigest?: ((raw: string) => string) | undefined;
 }
 
 /** The prefix of a long value that an engine sorts by. */
@@ -49,6 +54,9 @@ export abstract class ColumnType {
   /** Whether a written value should copy the format of a stored one, as SQLite's dates do. */
   readonly keepsStoredFormat: boolean = false;
 
+  /** Whether a cell leaves out a part of the stored value, so that it cannot bring a deleted row back. */
+  readonly isPartial: boolean = false;
+
   constructor(traits: FieldTraits) {
     this.traits = traits;
   }
@@ -59,6 +67,16 @@ export abstract class ColumnType {
   /** The stored value that a cell stands for, as one bound parameter. */
   abstract bind(cell: Cell): Sql;
 
+  /** What to write for a cell. In an UPDATE, `current` is the column. */
+  assigned(cell: Cell, _current?: Sql): Sql {
+    return this.bind(cell);
+  }
+
+  /** The operator that agrees with the column's order. */
+  operator(op: Comparison): Sql {
+    return OPERATORS[op];
+  }
+
   /** What to compare the column with, where that differs from what to store. */
   protected comparand(cell: Cell): Sql {
     return this.bind(cell);
@@ -67,6 +85,9 @@ export abstract class ColumnType {
   /** The value as text, for searches and labels. */
   abstract text(column: Sql): Sql;
 
+  /** For a boolean that is a small integer to the engine: the type of that. */
+  asInteger?(): ColumnType;
+
   /** `undefined` when no value of this type is long. */
   excerptSql(_column: Sql): ExcerptSql | undefined {
     return undefined;
@@ -74,6 +95,11 @@ export abstract class ColumnType {
 
   /** Whether the column can store this tagged value, which does not fit its type. */
   canHold(_cell: Tagged): boolean {
+    return false;
+  }
+
+  /** Whether an undo may put this tagged value back, though nobody can enter it. */
+  canRestore(_cell: Tagged): boolean {
     return false;
   }
 
@@ -108,6 +134,11 @@ export abstract class ColumnType {
     return [sql`sum(${number})`, sql`count(${number})`];
   }
 
+  /** The number, or its text, for the driver's result of that sum. */
+  toSum(raw: unknown): unknown {
+    return raw;
+  }
+
   /** The engine's own LIKE. */
   like(column: Sql, pattern: string): Sql {
     return sql`${this.traits.type === 'text' ? column : this.text(column)} like ${pattern}`;
@@ -127,14 +158,18 @@ export abstract class ColumnType {
     return sql`${column} is null`;
   }
 
+  isNotNull(column: Sql): Sql {
+    return sql`${column} is not null`;
+  }
+
   /** Compares with a stored cell, exactly as ORDER BY does. */
   seek(column: Sql, op: Comparison, cell: Cell): Sql {
-    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.comparand(cell)}`;
+    return sql`${this.operand(column)} ${this.operator(op)} ${this.comparand(cell)}`;
   }
 
   /** Compares with a filter's value, by what it means. */
   compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
-    return sql`${this.operand(column)} ${OPERATORS[op]} ${this.comparand(encode(value)!)}`;
+    return sql`${this.operand(column)} ${this.operator(op)} ${this.comparand(encode(value)!)}`;
   }
 
   /** Whether the column equals any of one or more values. */

@@ -2,12 +2,12 @@ import type { Dialect as KyselyDialect } from 'kysely';
 import type { Value } from '../../protocol/value.js';
 import type { Sql } from '../sql/fragments.js';
 import type { SqlSyntax } from '../sql/scan-query.js';
-import type { Catalogue } from './catalogue.js';
+import type { Table, UnreadableTable, Column } from './catalogue.js';
 import type { ChangeDetection } from './change-detection.js';
 import type { Clustering } from './clustering.js';
-import type { Connection, Queryable } from './connection.js';
 import type { ExpressionSql } from './expression-sql.js';
 import type { Fault } from './fault.js';
+import type { Queryable, ResultColumn } from './statement.js';
 
 /** Runs SELECTs in a known dialect: a request's runner, or a transaction. */
 export interface Reader extends Queryable {
@@ -23,21 +23,10 @@ export interface Search {
   readonly ignoreAccents?: boolean | undefined;
 }
 
-/** All that differs between engines, bound to one database. What differs by column is in `ColumnType`. */
+/** All that differs between engines, in their SQL and their catalogues. What differs by column is in `ColumnType`. */
 export interface Dialect {
   readonly kysely: Omit<KyselyDialect, 'createDriver'>;
   readonly syntax: SqlSyntax;
-  /** The host and port, or the file. */
-  readonly address: string;
-  readonly connections: {
-    /** How many may be open for each purpose, by default. */
-    readonly read: number;
-    readonly write: number;
-    /** The most writers that can work at once. */
-    readonly writeLimit?: number;
-    /** How many readers to have ready during a long read. */
-    readonly spare?: number;
-  };
   readonly clustering: Clustering;
   /** Whether NULL comes first in an ascending order. */
   readonly nullsFirst: boolean;
@@ -56,9 +45,16 @@ export interface Dialect {
   readonly expressions: ExpressionSql;
   /** How to detect changes, for live updates. */
   readonly changeDetection: ChangeDetection;
-  /** Rejects with an error for the operator, which names the cause and no password. */
-  open(purpose: 'read' | 'write', connectMilliseconds: number): Promise<Connection>;
-  readCatalogue(reader: Reader): Promise<Catalogue>;
+  /** The column type of a primary key that the engine numbers in rising order. */
+  readonly serialKey: Sql;
+  /** Only an engine with row-level security has this. Without a role, it goes back to the connection's own. */
+  switchRole?(role: string | undefined): Sql;
+  /** With `asAnyRole`, it also has what only a role that the connection may switch to can read. */
+  readCatalogue(reader: Reader, options: { readonly asAnyRole: boolean }): Promise<(Table | UnreadableTable)[]>;
+  /** Finds a query's result columns with statements on one connection, for a driver that cannot describe. */
+  findColumns(connection: Queryable, query: Sql): Promise<ResultColumn[]>;
+  /** Gives the result columns of the query `text` their types. */
+  toColumns(reader: Queryable, columns: readonly ResultColumn[], text: string): Promise<Column[]> | Column[];
   /** What an error of the driver means; `undefined` for any other error. */
   classifyError(error: unknown): Fault | undefined;
   /** Binds a value that has no column to give it a type. */

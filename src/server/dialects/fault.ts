@@ -11,11 +11,15 @@ export interface Violation {
 
 /**
  * What an engine's error means. `schema` is a table or column that has changed since the catalogue was read.
- * An `interrupted` commit may have taken effect.
+ * `unusable` is whatever else a schema or a stored value can cause. An `interrupted` commit may have taken effect.
  */
 export type Fault =
   | Violation
   | { readonly kind: 'raised'; readonly message: string }
   /** `lock` is set when the statement gave up waiting for another session's lock, and says on what. */
   | { readonly kind: 'busy'; readonly lock?: 'record' | 'database' }
-  | { readonly kind: 'deadlock' | 'interrupted' | 'full' | 'read-only' | 'denied' | 'too-big' | 'schema' };
+  | { readonly kind: Exclude<PlainFaultKind, 'busy'> }
+  /** `reason` is the engine's message, where that names only parts of the schema, and no value. */
+  | { readonly kind: 'schema' | 'unusable'; readonly code: string; readonly reason?: string | undefined };
+
+export type PlainFaultKind = 'busy' | 'deadlock' | 'interrupted' | 'full' | 'read-only' | 'denied' | 'too-big';

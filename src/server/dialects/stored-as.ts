@@ -14,15 +14,14 @@ import { anyOf, type Sql } from '../sql/fragments.js';
 import { ColumnType, type Cell, type ExcerptSql, type SortPrefix } from './column-type.js';
 import { columnOf, operandOf, type ExpressionSql } from './expression-sql.js';
 import { refuseNumber } from './numbers.js';
-
-/** How a column keeps its values. A pair is what stands for true, and for false. */
-export type Storage =
-  'epoch-seconds' | 'epoch-milliseconds' | 'julian' | readonly [string | number, string | number];
+import { type Storage } from './storage.js';
 
 /** For each way to count time: the milliseconds of its unit, and those from its zero to the start of 1970. */
 const CLOCKS = {
   'epoch-seconds': [1000, 0],
   'epoch-milliseconds': [1, 0],
+  'epoch-microseconds': [0.001, 0],
+  'core-data': [1000, -978_307_200_000],
   julian: [86_400_000, 210_866_760_000_000],
 } as const;
 
@@ -169,7 +168,10 @@ class StoredClock extends StoredAs {
   protected stored(cell: string): NonNullable<Value> {
     const [whole = '', fraction = '0'] = cell.replace('Z', '').split('.');
     const moment = Date.parse(`${whole.length === 10 ? `${whole}T00:00` : whole}Z`) + this.#zero;
-    const number = (moment + Number(`0.${fraction}e3`)) / this.#unit;
+    const number =
+      this.#unit < 1
+        ? moment * 1000 + Number(`0.${fraction}e6`)
+        : (moment + Number(`0.${fraction}e3`)) / this.#unit;
     if (Number.isNaN(number)) refuseNumber(cell);
     return this.column.traits.type === 'float' ? number : plainDecimal(String(number))!;
   }
@@ -248,7 +250,9 @@ export function storedAs(
   // An SQLite column takes any value, whatever it is declared as.
   const isLoose = column.canHold({ bytes: '' });
   const asHeld = (type: FieldType): ColumnType => (isLoose ? expressions.cast(sql``, type).type : column);
-  if (typeof storage === 'string') {
+  if (storage === 'iso-text') {
+    if (isDated({ type: wanted ?? held })) return storedAs(expressions, column, wanted, undefined);
+  } else if (typeof storage === 'string') {
     const numbers = asHeld(storage === 'julian' ? 'float' : 'decimal');
     const type = wanted ?? (isDated(column.traits) ? held : 'instant');
     if (isNumber(numbers.traits) && isDated({ type }))
@@ -264,6 +268,7 @@ export function storedAs(
   } else if (wanted === undefined || wanted === held) return column;
   else if (wanted === 'boolean' && isNumber(column.traits))
     return new StoredFlag(column, expressions, [1, 0]);
+  else if (wanted === 'integer' && column.asInteger) return column.asInteger();
   else if (isLoose) return asHeld(wanted);
   else if (held === 'text' && /^(date|time|datetime|instant|json)$/.test(wanted))
     return new StoredText(wanted, column, expressions);

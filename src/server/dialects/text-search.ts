@@ -62,3 +62,16 @@ export function accentPattern({ text, atStart, caseSensitive }: Search): string 
 /** Whether a search needs `accentPattern`. */
 export const ignoresAccents = ({ text, ignoreAccents }: Search): boolean =>
   !!ignoreAccents && /\p{Script=Latin}/u.test(text) && !text.includes('\0');
+
+/** A search as a pattern for SQLite's GLOB. It cannot pass over an accent that is stored as a character of its own. */
+export function globPattern(search: Search): string {
+  const { text, atStart, caseSensitive } = search;
+  const isLoose = ignoresAccents(search);
+  const classes = [...(isLoose ? text.normalize('NFC') : text)].map((character) => {
+    const plain = isLoose ? withoutAccent(character) : character;
+    const cases = caseSensitive ? [plain] : letterCases(plain);
+    const letters = isLoose && ACCENTED.has(plain) ? cases.flatMap((each) => ACCENTED.get(each)!) : cases;
+    return letters.length > 1 || '*?['.includes(character) ? `[${letters.join('')}]` : character;
+  });
+  return `${atStart ? '' : '*'}${classes.join('')}*`;
+}

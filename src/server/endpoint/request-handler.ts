@@ -2,7 +2,7 @@ import { DataError, type ErrorCode } from '../../protocol/data-error.js';
 import type { AnyRequest } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
-import { AbandonedError, rootCause } from '../connections/errors.js';
+import { AbandonedError, rootCause, isSchemaError } from '../connections/errors.js';
 import { Downloads } from '../http/downloads.js';
 import type { Reply, RequestLike } from '../http/exchange.js';
 import { checkOrigin, preflightReply } from '../http/origin-policy.js';
@@ -11,9 +11,11 @@ import { RequestLimiter, type RequestSlot } from '../http/request-limiter.js';
 import { answerReply, errorReply, HttpError } from '../http/responses.js';
 import type { Limits } from '../limits.js';
 import type { LiveHub } from '../live/live-hub.js';
+import { WorkingMemory } from '../memory/working-memory.js';
 import { operationOf } from '../operations/operations.js';
-import { requestDecoder } from '../requests/request-decoder.js';
+import { requestDecoder, memoryFor } from '../requests/request-decoder.js';
 import type { MemoryWriteIds } from '../writing/write-ids/memory-write-ids.js';
+import { type CallerOptions, identify, type Caller } from './caller.js';
 import type { GracefulShutdown } from './graceful-shutdown.js';
 import type { RequestEvent } from './hooks.js';
 import type { Service } from './service.js';
@@ -27,7 +29,7 @@ const MISCONFIGURED = phrase("The endpoint has a mistake in its configuration. T
 /** For these codes the browser gets a general message, and the cause goes to `onError`. */
 const OUTAGES: readonly ErrorCode[] = ['unavailable', 'outcome-unknown'];
 
-export interface RequestHandlerParts {
+export interface RequestHandlerParts extends CallerOptions {
   readonly service: Service;
   readonly hub: LiveHub;
   readonly shutdown: GracefulShutdown;
@@ -77,10 +79,12 @@ export class RequestHandler {
       if (http.method === 'OPTIONS') return preflightReply(http, cors);
       requireJsonPost(http);
       shutdown.admit();
-      slot = this.#limiter.acquire();
+      slot = this.#limiter.acquire(http.signal);
       reply = await this.#answer(state, slot);
     } catch (error) {
       reply = this.#refuse(state, error);
+      // A conflict holds rows.
+      reply = slot?.send(reply, true) ?? reply;
     } finally {
       slot?.release();
     }
@@ -98,7 +102,7 @@ export class RequestHandler {
   }
 
   async #answer(state: RequestState, slot: RequestSlot): Promise<Reply> {
-    const { authenticate, limits, misconfigured, shutdown } = this.#parts;
+    const { authenticate, misconfigured, shutdown } = this.#parts;
     const user = await authenticate?.(state.http as Request);
     if (authenticate && !user) throw new DataError('You need to sign in first.', { code: 'unauthenticated' });
     // Other frameworks refuse a request by returning these, and here they would let it in.
@@ -107,20 +111,30 @@ export class RequestHandler {
         'authenticate returned a Response or an Error. To refuse a request, return null or throw.',
       );
     state.user = user;
-    const request = (state.request = this.#decode(await readBody(state.http, limits.bodyBytes, slot)));
+    const caller = await identify(user, this.#parts);
+    const request = (state.request = await this.#read(state.http, slot));
     if (await misconfigured) throw new DataError(MISCONFIGURED, { code: 'unavailable' });
-    return shutdown.run(operationOf(request).rights.kind, () => this.#run(state, request));
+    const { kind } = operationOf(request).rights;
+    return slot.send(await shutdown.run(kind, () => this.#run(state, request, caller, slot.memory)), kind === 'write');
   }
 
-  async #run({ http: { signal }, user, cors }: RequestState, request: AnyRequest): Promise<Reply> {
+  async #read(http: RequestLike, slot: RequestSlot): Promise<AnyRequest> {
+    const { limits } = this.#parts;
+    const body = await readBody(http, limits.bodyBytes, slot.body);
+    await slot.memory.reserve(memoryFor(body, limits));
+    slot.body.release();
+    return this.#decode(body);
+  }
+
+  async #run({ http: { signal }, cors }: RequestState, request: AnyRequest, caller: Caller, memory: WorkingMemory): Promise<Reply> {
     const { service, hub, memoryWriteIds } = this.#parts;
     const { rights, respond } = operationOf(request);
-    const run = (signal: AbortSignal): Promise<object> => service.answer(request, { user, signal });
+    const run = (signal: AbortSignal): Promise<object> => service.answer(request, { ...caller, signal, memory });
     const json = (answer: object): Reply => answerReply(answer, { instance: memoryWriteIds?.token });
     try {
       if (rights.kind === 'read') signal.throwIfAborted();
       const reply = respond
-        ? await respond(run, request, { user, signal, hub, downloads: this.#downloads, memoryWriteIds, json })
+        ? await respond(run, request, { caller, signal, memory, hub, downloads: this.#downloads, memoryWriteIds, json })
         : json(await run(signal));
       return { ...reply, headers: { ...reply.headers, ...cors } };
     } catch (error) {
@@ -134,7 +148,7 @@ export class RequestHandler {
     const { report, memoryWriteIds } = this.#parts;
     const expected = error instanceof DataError && error.code !== 'internal';
     const isOutage = expected && OUTAGES.includes(error.code) && error.cause !== undefined;
-    if (!expected || isOutage) report((state.cause = rootCause(error)));
+    if (!expected || isOutage || isSchemaError(error)) report((state.cause = rootCause(error)));
     state.error = expected
       ? error
       : new DataError('Something went wrong on the server.', { code: 'internal' });

@@ -1,23 +1,27 @@
 import type { AnyRequest } from '../../protocol/messages.js';
+import { prepareAuditTable } from '../audit/audit-table.js';
 import type { Database } from '../connections/database.js';
 import { rootCause, toDataError } from '../connections/errors.js';
 import { Runner, type QueryEvent } from '../connections/runner.js';
 import type { Limits } from '../limits.js';
 import { ChangeFeed } from '../live/change-feed.js';
 import type { LiveOptions } from '../live/live-options.js';
+import { WorkingMemory } from '../memory/working-memory.js';
 import { operationOf } from '../operations/operations.js';
 import { LandmarkCache } from '../reading/paging/landmark-cache.js';
 import type { Sources } from '../source-options.js';
 import { Accesses } from '../sources/access.js';
-import { SourceRegistry } from '../sources/source-registry.js';
-import type { SharedOptions } from '../sources/source.js';
+import { SourceRegistry, type RegistryOptions } from '../sources/source-registry.js';
 import { StoredWriteIds } from '../writing/write-ids/stored-write-ids.js';
+import type { Caller } from './caller.js';
 
-export interface ServiceOptions<User> extends SharedOptions {
+export interface ServiceOptions<User> extends RegistryOptions {
   readonly database: Database;
   readonly sources: Sources<User>;
   readonly onQuery?: ((event: QueryEvent) => void) | undefined;
   readonly writeIds?: boolean | undefined;
+  readonly audit?: boolean | undefined;
+  readonly checkReferences?: boolean | undefined;
   readonly limits: Limits;
   /** Without these, live updates are off. */
   readonly live?: LiveOptions | undefined;
@@ -27,8 +31,8 @@ export interface ServiceOptions<User> extends SharedOptions {
   readonly landmarks?: LandmarkCache;
 }
 
-interface RequestContext {
-  readonly user: unknown;
+interface RequestContext extends Caller {
+  readonly memory?: WorkingMemory;
   readonly signal: AbortSignal;
 }
 
@@ -73,6 +77,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
       try {
         await registry.open();
         await writeIds?.prepare(internalRunner);
+        if (options.audit) await prepareAuditTable(internalRunner);
       } catch (error) {
         const plain = toDataError(dialect, error);
         if (plain.code !== 'unavailable') throw error;
@@ -87,14 +92,23 @@ export function createService<User>(options: ServiceOptions<User>): Service {
       feed.reloaded();
     });
 
-  const answer = async (request: AnyRequest, { user, signal }: RequestContext): Promise<object> => {
+  const answer = async (request: AnyRequest, { signal, memory, ...caller }: RequestContext): Promise<object> => {
     const { prepare, rights, handle } = operationOf(request);
-    const shared = { user, limits, registry, landmarks, feed, writeIds, reload };
+    const { user, session } = caller;
+    const shared = {
+      ...{ caller, session, memory, limits, landmarks, feed, writeIds, reload },
+      audits: options.audit ?? false,
+      checksReferences: options.checkReferences ?? false,
+      noticeMisfit: registry.noticeMisfit,
+    };
     const attempt = async (): Promise<object> => {
-      const context = { ...shared, accesses: new Accesses(user) };
+      const sources = await registry.forUser(user);
+      const context = { ...shared, registry: sources, accesses: new Accesses(user, dialect, sources) };
+      // The options' functions may use the application's pool, of which a transaction may hold the last connection.
+      if (rights.kind === 'write' && database.driver.isBorrowed)
+        await Promise.allSettled(sources.all().map((source) => context.accesses.to(source)));
       const runner = new Runner(database, {
-        statementMilliseconds,
-        onQuery,
+        ...{ statementMilliseconds, onQuery, session, memory },
         ...(rights.kind === 'read' ? { signal, replicas: 'per-request' } : { writeSignal: signal }),
       });
       return handle(runner, await rights.authorize(runner, request, context), request, context);
@@ -105,7 +119,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
       return await attempt();
     } catch (error) {
       const cause = rootCause(error);
-      if (dialect.classifyError(cause)?.kind !== 'schema' && !registry.isSourceError(cause)) throw error;
+      if (dialect.classifyError(cause)?.kind !== 'schema' && !registry.callsForReload(cause)) throw error;
       await reload();
       return attempt();
     }

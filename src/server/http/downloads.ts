@@ -1,5 +1,8 @@
 import { phrase } from '../../protocol/phrase.js';
 import type { Limits } from '../limits.js';
+import { WorkingMemory } from '../memory/working-memory.js';
+import { toUtf8 } from '../platform/bytes.js';
+import type { Timer } from '../platform/timers.js';
 import type { Export } from '../reading/export-rows.js';
 import { attachment } from './content-disposition.js';
 import type { Reply } from './exchange.js';
@@ -24,7 +27,7 @@ export class Downloads {
   }
 
   /** `disconnected` is the request's signal. The one passed to `begin` also aborts on a stall or a cancel. */
-  async reply(disconnected: AbortSignal, begin: (signal: AbortSignal) => Promise<Export>): Promise<Reply> {
+  async reply(disconnected: AbortSignal, memory: WorkingMemory, begin: (signal: AbortSignal) => Promise<Export>): Promise<Reply> {
     if (this.#free === 0) {
       throw new HttpError(429, phrase('Too many exports are under way. Try again in a moment.'), {
         code: 'limit',
@@ -42,7 +45,12 @@ export class Downloads {
     try {
       const file = await begin(stop.signal);
       const headers = { ...HEADERS, 'content-disposition': attachment(file.fileName) };
-      return { status: 200, headers, body: this.#body(file, stop, release) };
+      const share = memory.handOver();
+      const end = (): void => {
+        share.release();
+        release();
+      };
+      return { status: 200, headers, body: this.#body(file, stop, end) };
     } catch (error) {
       release();
       throw error;
@@ -51,7 +59,7 @@ export class Downloads {
 
   #body({ first, rest }: Export, stop: AbortController, release: () => void): ReadableStream<Uint8Array> {
     const { signal } = stop;
-    let stall: NodeJS.Timeout | undefined;
+    let stall: Timer | undefined;
     const watch = (): void => {
       stall = setTimeout(
         () => stop.abort(new Error('The client has stopped reading the export.')),
@@ -70,7 +78,7 @@ export class Downloads {
           };
           if (signal.aborted) return end();
           signal.addEventListener('abort', end);
-          body.enqueue(Buffer.from(first));
+          body.enqueue(toUtf8(first));
           watch();
         },
         pull: async (body): Promise<void> => {
@@ -83,7 +91,7 @@ export class Downloads {
               return stop.abort();
             }
             watch();
-            body.enqueue(Buffer.from(value));
+            body.enqueue(toUtf8(value));
           } catch (error) {
             if (!signal.aborted) this.#report(error);
             stop.abort(new Error('The export has failed, and is not complete.'));

@@ -1,49 +1,72 @@
-import { phrase } from '../../protocol/phrase.js';
 import type { Limits } from '../limits.js';
-import { HttpError } from './responses.js';
+import { MemoryBudget, type Share } from '../memory/memory-budget.js';
+import { SMALL_BYTES, WorkingMemory } from '../memory/working-memory.js';
+import { toUtf8 } from '../platform/bytes.js';
+import type { Reply } from './exchange.js';
+import { largeBody } from './large-body.js';
+import { tooManyRequests } from './responses.js';
 
 /** One request's share of the endpoint's capacity. */
 export interface RequestSlot {
-  /** Accounts for more bytes of the request's body. */
-  reserveBytes(bytes: number): void;
+  /** For the bytes of its body, until that has been parsed. */
+  readonly body: Share;
+  readonly memory: WorkingMemory;
+  /** Counts a large answer until its client has read it. Throws if there is no room, unless it `mustBeSent`. */
+  send(reply: Reply, mustBeSent: boolean): Reply;
   release(): void;
 }
 
-/** Without a bound on their sum, hundreds of requests could each bring a body of the largest size. */
-const LARGEST_BODIES = 8;
-const MIN_SHARED_BYTES = 64 * 1024 * 1024;
+const MIB = 1024 * 1024;
 
-export function tooManyRequests(retrySeconds = 1): HttpError {
-  return new HttpError(429, phrase('The server is answering too many requests. Try again in a moment.'), {
-    code: 'limit',
-    headers: { 'retry-after': String(retrySeconds) },
-  });
-}
-
-/** Limits the requests in flight and the total size of their bodies. Past either limit, it refuses at once. */
+/** Limits the requests in flight, and the memory that the large ones take: as they arrive, are worked on, and leave. */
 export class RequestLimiter {
+  readonly #arriving: MemoryBudget;
+  readonly #working: MemoryBudget;
+  readonly #leaving: MemoryBudget;
+  readonly #stallMilliseconds: number;
   #freeSlots: number;
-  #freeBytes: number;
 
-  constructor({ requestsInFlight, bodyBytes }: Limits) {
+  constructor({ requestsInFlight, bodyBytes, blobBytes, statementMilliseconds, stallMilliseconds }: Limits) {
+    const largest = Math.max(bodyBytes, 2 * blobBytes, 32 * MIB);
     this.#freeSlots = requestsInFlight;
-    this.#freeBytes = Math.max(LARGEST_BODIES * bodyBytes, MIN_SHARED_BYTES);
+    this.#stallMilliseconds = stallMilliseconds;
+    this.#arriving = new MemoryBudget(2 * largest, statementMilliseconds);
+    this.#working = new MemoryBudget(5 * largest, statementMilliseconds);
+    this.#leaving = new MemoryBudget(2 * largest, statementMilliseconds);
   }
 
-  acquire(): RequestSlot {
+  /** Refuses at once if too many requests are in flight. */
+  acquire(signal: AbortSignal): RequestSlot {
     if (this.#freeSlots === 0) throw tooManyRequests();
     this.#freeSlots--;
-    let held = 0;
+    const body = this.#arriving.share();
+    const memory = new WorkingMemory(this.#working, signal);
     return {
-      reserveBytes: (bytes) => {
-        if (bytes > this.#freeBytes) throw tooManyRequests();
-        this.#freeBytes -= bytes;
-        held += bytes;
-      },
+      body,
+      memory,
+      send: (reply, mustBeSent) => this.#send(reply, memory, mustBeSent),
       release: () => {
         this.#freeSlots++;
-        this.#freeBytes += held;
+        body.release();
+        memory.handOver().release();
       },
+    };
+  }
+
+  #send(reply: Reply, memory: WorkingMemory, mustBeSent: boolean): Reply {
+    if (typeof reply.body !== 'string' || reply.body.length < SMALL_BYTES) return reply;
+    const bytes = toUtf8(reply.body);
+    let share = this.#leaving.share();
+    // An answer that has had working memory can wait in that.
+    if (!share.tryHold(bytes.length)) {
+      share = memory.handOver();
+      if (share.bytes > 0 || mustBeSent) share.tryHold(bytes.length);
+      else throw tooManyRequests();
+    }
+    return {
+      ...reply,
+      headers: { ...reply.headers, 'content-length': String(bytes.length) },
+      body: largeBody(bytes, this.#stallMilliseconds, () => share.release()),
     };
   }
 }

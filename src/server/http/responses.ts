@@ -1,5 +1,6 @@
 import { DataError, type DataErrorOptions, type ErrorCode } from '../../protocol/data-error.js';
 import { PROTOCOL_VERSION, type WireError } from '../../protocol/messages.js';
+import { phrase } from '../../protocol/phrase.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import type { Reply } from './exchange.js';
 
@@ -62,4 +63,11 @@ export function errorReply(error: DataError, options: ReplyOptions = {}): Reply 
   };
   const { status, headers } = error instanceof HttpError ? error : { status: STATUS[code], headers: {} };
   return answerReply({ error: wire }, { ...options, headers: { ...options.headers, ...headers } }, status);
+}
+
+export function tooManyRequests(retrySeconds = 1): HttpError {
+  return new HttpError(429, phrase('The server is answering too many requests. Try again in a moment.'), {
+    code: 'limit',
+    headers: { 'retry-after': String(retrySeconds) },
+  });
 }

@@ -2,6 +2,7 @@ import { DataError } from '../../protocol/data-error.js';
 import type { LinkedChange } from '../../protocol/messages.js';
 import type { Runner } from '../connections/runner.js';
 import { withTimeout } from '../connections/timeout.js';
+import { afterInput } from '../platform/timers.js';
 import type { SourceRegistry } from '../sources/source-registry.js';
 import { ChangeWatcher } from './change-watcher.js';
 import type { LiveOptions } from './live-options.js';
@@ -89,7 +90,7 @@ export class ChangeFeed {
   async close(): Promise<void> {
     this.stopWatching();
     // A write that has just ended is published first.
-    await new Promise((resolve) => setImmediate(resolve));
+    await new Promise<void>(afterInput);
     await withTimeout(CLOSE_MILLISECONDS, Promise.all([this.#broadcaster?.flush(), this.#stopped])).catch(
       () => undefined,
     );
@@ -101,7 +102,7 @@ export class ChangeFeed {
     if (!broadcaster && subscribers.size === 0) return;
     const writes = trace.writes();
     // Deferred, so that the write's answer goes out first however many listeners there are.
-    setImmediate(() => {
+    afterInput(() => {
       broadcaster?.add(writes);
       for (const onChange of subscribers) onChange(writes);
     });

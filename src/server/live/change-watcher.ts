@@ -1,6 +1,7 @@
 import type { Database } from '../connections/database.js';
 import { rootCause } from '../connections/errors.js';
 import type { Poll } from '../dialects/change-detection.js';
+import { unref } from '../platform/timers.js';
 import type { SourceRegistry } from '../sources/source-registry.js';
 import { DependencyGraph, type ListOrAll, type WrittenTable } from './dependency-graph.js';
 import { LocalWrites } from './local-writes.js';
@@ -122,6 +123,7 @@ export class ChangeWatcher {
     if (this.#failures > 0) this.#notify('all');
     this.#onStarted();
     for (let polls = POLLS_PER_SCHEMA_READ; ; polls++) {
+      connection.endPoll();
       if (!this.#isReloaded) await this.#pause(this.#options.pollMilliseconds);
       if (this.#isOver) return;
       try {
@@ -164,7 +166,7 @@ export class ChangeWatcher {
   #pause(milliseconds: number): Promise<void> {
     if (this.#isOver) return Promise.resolve();
     return new Promise((resolve) => {
-      const timer = setTimeout(resolve, milliseconds).unref();
+      const timer = unref(setTimeout(resolve, milliseconds));
       this.#wake = (): void => {
         clearTimeout(timer);
         resolve();

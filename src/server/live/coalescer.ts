@@ -1,9 +1,11 @@
+import { type Timer, unref } from '../platform/timers.js';
+
 /** The pause after a burst's first event. Each further pause is twice as long, up to the longest. */
 const FIRST_PAUSE_MILLISECONDS = 25;
 const LONGEST_PAUSE_MILLISECONDS = 400;
 
 interface Pause {
-  readonly timer: NodeJS.Timeout;
+  readonly timer: Timer;
   isPending: boolean;
 }
 
@@ -43,7 +45,8 @@ export class Coalescer {
       const pending = new Set([...keys].filter((key) => this.#pauses.get(key)!.isPending));
       for (const key of keys) this.#pauses.delete(key);
       this.#emitAndPause(pending, Math.min(2 * milliseconds, LONGEST_PAUSE_MILLISECONDS));
-    }, milliseconds).unref();
+    }, milliseconds);
+    unref(timer);
     for (const key of keys) this.#pauses.set(key, { timer, isPending: false });
     this.#emit(keys);
   }

@@ -1,7 +1,8 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Reply } from '../http/exchange.js';
-import { tooManyRequests } from '../http/request-limiter.js';
+import { tooManyRequests } from '../http/responses.js';
 import type { Limits } from '../limits.js';
+import { type Timer, unref } from '../platform/timers.js';
 import type { ChangeFeed } from './change-feed.js';
 import { Coalescer } from './coalescer.js';
 import { Listener, type Subscriptions } from './listener.js';
@@ -42,7 +43,7 @@ export class LiveHub {
   /** Rate-limited too: the first event also causes reads, and after a restart every client connects at once. */
   readonly #admissions: RateLimitedQueue<Listener>;
   /** Set while anybody listens. */
-  #running: { readonly timers: NodeJS.Timeout[]; readonly watching: Promise<void> } | undefined;
+  #running: { readonly timers: Timer[]; readonly watching: Promise<void> } | undefined;
   #isClosed = false;
 
   constructor(feed: ChangeFeed, limits: Limits, options: LiveOptions | undefined) {
@@ -98,7 +99,7 @@ export class LiveHub {
     this.#feed.stopWatching();
   };
 
-  #startTimers(heartbeat: number): NodeJS.Timeout[] {
+  #startTimers(heartbeat: number): Timer[] {
     const { listenMilliseconds, stallMilliseconds } = this.#limits;
     const sendHeartbeat = (): void => {
       for (const listener of this.#listeners.keys()) listener.sendHeartbeat();
@@ -113,10 +114,10 @@ export class LiveHub {
       }
     };
     return [
-      setInterval(sendHeartbeat, heartbeat * BEAT_SHARE).unref(),
-      setInterval(heartbeatOpening, OPENING_BEAT_MILLISECONDS).unref(),
-      setInterval(sweep, Math.min(listenMilliseconds / SWEEPS, stallMilliseconds / 4)).unref(),
-    ];
+      setInterval(sendHeartbeat, heartbeat * BEAT_SHARE),
+      setInterval(heartbeatOpening, OPENING_BEAT_MILLISECONDS),
+      setInterval(sweep, Math.min(listenMilliseconds / SWEEPS, stallMilliseconds / 4)),
+    ].map(unref);
   }
 
   /** A client that was sent something in the last second has had no time to read it, so it is not stalled. */

@@ -1,5 +1,5 @@
-import { randomUUID } from 'node:crypto';
 import type { Database } from '../connections/database.js';
+import { randomId } from '../platform/digest.js';
 import type { ListOrAll, WrittenTable } from './dependency-graph.js';
 
 const byDatabase = new WeakMap<Database, LocalWrites>();
@@ -7,7 +7,7 @@ const byDatabase = new WeakMap<Database, LocalWrites>();
 /** The writes that go through one `Database`, which several endpoints may share. */
 export class LocalWrites {
   /** Marks this process's broadcasts, so that it can ignore them when they come back. */
-  readonly token = randomUUID();
+  readonly token = randomId();
   readonly subscribers = new Set<(writes: ListOrAll<WrittenTable>) => void>();
   begun = 0;
   ended = 0;

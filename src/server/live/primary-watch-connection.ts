@@ -2,8 +2,8 @@ import type { Database } from '../connections/database.js';
 import { Runner } from '../connections/runner.js';
 import { TimeoutError } from '../connections/timeout.js';
 import type { WatchConnection } from '../dialects/change-detection.js';
-import type { Connection } from '../dialects/connection.js';
 import type { Dialect } from '../dialects/dialect.js';
+import type { Connection } from '../drivers/connection.js';
 import type { Route } from '../replicas/cluster.js';
 import type { Sql } from '../sql/fragments.js';
 import { LocalWrites } from './local-writes.js';
@@ -12,32 +12,38 @@ import { LocalWrites } from './local-writes.js';
 const STATEMENT_MILLISECONDS = 20_000;
 const WRITER_TIMEOUT_MILLISECONDS = 250;
 
-/** The connection that polls for changes. It is outside the pools, and does not keep the process alive. */
+/**
+ * The connection that polls for changes. One of our own is outside the pools, and does not keep the process alive. One
+ * of the application's is borrowed for each poll.
+ */
 export class PrimaryWatchConnection implements WatchConnection {
   readonly dialect: Dialect;
+  readonly isBorrowed: boolean;
   readonly #runner: Runner;
   readonly #route: Route;
-  readonly #connection: Connection;
   readonly #localWrites: LocalWrites;
+  #connection: Connection | undefined;
   /** How many local writes had ended when the previous poll began, and when this one did. */
   #ended: [before: number, now: number];
   #isQuerying = false;
 
-  private constructor(database: Database, route: Route, connection: Connection) {
+  private constructor(database: Database, route: Route, connection?: Connection) {
     this.dialect = database.dialect;
+    this.isBorrowed = database.driver.isBorrowed;
     this.#runner = new Runner(database, { statementMilliseconds: STATEMENT_MILLISECONDS });
     this.#route = route;
     this.#connection = connection;
     this.#localWrites = LocalWrites.of(database);
     this.#ended = [this.#localWrites.ended, this.#localWrites.ended];
-    connection.keepProcessAlive(false);
+    connection?.keepProcessAlive?.(false);
   }
 
   static async open(database: Database): Promise<PrimaryWatchConnection> {
     let failure: unknown;
     for (const route of database.cluster.primaries()) {
       try {
-        return new PrimaryWatchConnection(database, route, await database.openDedicated(route.server));
+        const own = database.driver.isBorrowed ? undefined : await database.openDedicated(route.server);
+        return new PrimaryWatchConnection(database, route, own);
       } catch (error) {
         if (database.isClosed) throw error;
         route.onConnectFailure?.(error);
@@ -48,32 +54,42 @@ export class PrimaryWatchConnection implements WatchConnection {
   }
 
   get alive(): boolean {
-    return this.#connection.alive;
+    return this.#connection?.alive ?? true;
   }
 
   beginPoll(): void {
     this.#ended = [this.#ended[1], this.#localWrites.ended];
   }
 
+  /** Gives a borrowed connection back until the next poll. */
+  endPoll(): void {
+    if (!this.isBorrowed || !this.#connection) return;
+    this.#route.server.readers.release(this.#connection);
+    this.#connection = undefined;
+  }
+
   async rows(query: Sql): Promise<unknown[][]> {
+    const connection = (this.#connection ??= await this.#route.server.readers.acquire());
     this.#isQuerying = true;
     try {
-      const rows = this.#rows(this.#connection, query);
+      const rows = this.#rows(connection, query);
       return await (this.#route.unlessUnresponsive?.(rows) ?? rows);
     } catch (error) {
-      if (error instanceof TimeoutError) this.#connection.destroy();
+      if (error instanceof TimeoutError) connection.destroy();
       throw error;
     } finally {
       this.#isQuerying = false;
     }
   }
 
-  onNotification(onChange: (payload: string) => void): void {
-    this.#connection.onNotification?.(onChange);
+  async listen(channel: string, onMessage: (payload: string) => void): Promise<void> {
+    if (!this.#runner.database.driver.can.listen) return;
+    this.#isQuerying = true;
+    await this.#runner.withTimeLimit(this.#connection!.listen!(channel, onMessage)).finally(() => (this.#isQuerying = false));
   }
 
   async queryWriter(query: Sql): ReturnType<WatchConnection['queryWriter']> {
-    if (this.#localWrites.begun === this.#ended[0]) return undefined;
+    if (this.isBorrowed || this.#localWrites.begun === this.#ended[0]) return undefined;
     const { writers } = this.#runner.database.primary;
     const writer = await writers.acquire(WRITER_TIMEOUT_MILLISECONDS).catch(() => undefined);
     if (!writer) return undefined;
@@ -88,13 +104,14 @@ export class PrimaryWatchConnection implements WatchConnection {
 
   /** Fails the running statement, which may be waiting for a lock or for a hung server. */
   abandon(): void {
-    if (this.#isQuerying) this.#connection.destroy();
+    if (this.#isQuerying && !this.isBorrowed) this.#connection!.destroy();
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
+    this.endPoll();
     // Keeps the process alive until the returned promise has resolved.
-    this.#connection.keepProcessAlive(true);
-    return this.#connection.close();
+    this.#connection?.keepProcessAlive?.(true);
+    await this.#connection?.close();
   }
 
   async #rows(connection: Connection, query: Sql): Promise<unknown[][]> {

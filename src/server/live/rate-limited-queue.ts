@@ -1,3 +1,5 @@
+import { type Timer, unref } from '../platform/timers.js';
+
 /** After a quiet time, this many seconds' worth of items may be served at once. */
 const BURST_SECONDS = 0.5;
 const SHORTEST_WAIT_MILLISECONDS = 10;
@@ -10,7 +12,7 @@ export class RateLimitedQueue<T> {
   readonly #waiting = new Set<T>();
   #tokens: number;
   #countedAt = performance.now();
-  #timer: NodeJS.Timeout | undefined;
+  #timer: Timer | undefined;
 
   constructor(perSecond: number, serve: (waiter: T) => void) {
     this.#perMillisecond = perSecond / 1000;
@@ -35,7 +37,7 @@ export class RateLimitedQueue<T> {
     for (const waiter of this.#waiting) {
       if (this.#tokens < 1) {
         const wait = Math.max((1 - this.#tokens) / this.#perMillisecond, SHORTEST_WAIT_MILLISECONDS);
-        this.#timer = setTimeout(() => this.#serveSome(), wait).unref();
+        this.#timer = unref(setTimeout(() => this.#serveSome(), wait));
         return;
       }
       this.#tokens--;

@@ -24,7 +24,7 @@ export class WriteTrace {
     const kinds = new Map(changes.map((change) => [`${change.operation} ${change.source}`, change]));
     for (const { source: name, operation } of kinds.values()) {
       const source = sources[positionOf(sources, name)];
-      this.#writesMore ||= source?.options.beforeWrite !== undefined;
+      this.#writesMore ||= (source?.options.beforeWrite ?? source?.options.afterWrite) !== undefined;
       // Inserts and deletes go to the first table.
       source?.targets.forEach(({ table }, at) =>
         this.#writes.push([table.name, at === 0 ? operation : 'update']),
@@ -32,7 +32,7 @@ export class WriteTrace {
     }
   }
 
-  /** Records a statement of the write, since `beforeWrite`, an action or a list of links may write to other tables. */
+  /** Records a statement of the write, since a hook, an action or a list of links may write to other tables. */
   recordStatement(sql: string): void {
     if (this.#writesMore && !HARMLESS.test(sql)) this.#statements.add(sql);
   }

@@ -1,15 +1,23 @@
+import type { Caller } from '../endpoint/caller.js';
 import type { ChangeFeed } from '../live/change-feed.js';
+import { WorkingMemory } from '../memory/working-memory.js';
 import type { LandmarkCache } from '../reading/paging/landmark-cache.js';
 import type { ReadContext } from '../sources/read-context.js';
+import type { SourceField } from '../sources/source.js';
 import type { StoredWriteIds } from '../writing/write-ids/stored-write-ids.js';
 
 /** What a handler can use besides its runner. */
 export interface OperationContext extends ReadContext {
-  readonly user: unknown;
+  readonly caller: Caller;
+  readonly memory: WorkingMemory | undefined;
+  readonly audits: boolean;
+  readonly checksReferences: boolean;
   readonly landmarks: LandmarkCache;
   readonly feed: ChangeFeed;
   /** Set with the `writeIds` option. */
   readonly writeIds: StoredWriteIds | undefined;
+  /** Call it for a cell that does not fit its field. It throws, once, if the catalogue could now tell the field's type. */
+  readonly noticeMisfit: (field: SourceField) => void;
   /** Reads the database's catalogue again. */
   readonly reload: () => Promise<void>;
 }

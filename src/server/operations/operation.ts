@@ -1,8 +1,10 @@
 import type { AnswerOf, Op, RequestOf } from '../../protocol/messages.js';
 import type { Runner } from '../connections/runner.js';
+import type { Caller } from '../endpoint/caller.js';
 import type { Downloads } from '../http/downloads.js';
 import type { Reply } from '../http/exchange.js';
 import type { LiveHub } from '../live/live-hub.js';
+import { WorkingMemory } from '../memory/working-memory.js';
 import type { Schema } from '../requests/json-schemas.js';
 import type { SchemaParts } from '../requests/schema-parts.js';
 import type { MemoryWriteIds } from '../writing/write-ids/memory-write-ids.js';
@@ -10,7 +12,8 @@ import type { OperationContext } from './operation-context.js';
 
 /** What `respond` can use to make the HTTP reply. */
 export interface HttpContext {
-  readonly user: unknown;
+  readonly caller: Caller;
+  readonly memory: WorkingMemory;
   /** Aborts when the client disconnects. */
   readonly signal: AbortSignal;
   readonly hub: LiveHub;

@@ -20,24 +20,16 @@ import { cells, idempotent, lookup, place, summaryKind } from '../requests/schem
 import { pairs, perField, value } from '../requests/value-schemas.js';
 import { write } from '../writing/write.js';
 import { operation, type HttpContext, type ServerOperation } from './operation.js';
-import {
-  changeRows,
-  describeSource,
-  listSources,
-  readLookup,
-  readRows,
-  readRowsNaming,
-  runAction,
-  watchSources,
-} from './rights.js';
+import { changeRows, describeSource, listSources, readLookup, readRows, readRowsNaming, runAction, watchSources, readHistory } from './rights.js';
+import { history } from '../audit/history.js';
 
 /** Without the `writeIds` option, the ids of writes are kept in memory. */
 async function atMostOnce(
   run: (signal: AbortSignal) => Promise<object>,
   request: WriteRequest,
-  { memoryWriteIds, user, signal, json }: HttpContext,
+  { memoryWriteIds, caller, signal, json }: HttpContext,
 ): Promise<Reply> {
-  return json(await (memoryWriteIds ? memoryWriteIds.run(request, user, () => run(signal)) : run(signal)));
+  return json(await (memoryWriteIds ? memoryWriteIds.run(request, caller, () => run(signal)) : run(signal)));
 }
 
 /**
@@ -48,8 +40,11 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
   sources: operation({
     schema: () => object({}),
     rights: listSources,
-    handle: (_, sources) => ({
-      sources: sources.map(({ name, kind, label }) => ({ name, kind, ...(label !== name && { label }) })),
+    handle: (_runner, sources, _request, { registry }) => ({
+      sources: [
+        ...sources.map(({ name, kind, label }) => ({ name, kind, ...(label !== name && { label }) })),
+        ...registry.unreadable.map(({ name, kind, reason }) => ({ name, kind, unreadable: reason })),
+      ],
     }),
   }),
 
@@ -94,7 +89,7 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
       }),
     rights: readRowsNaming(({ fields = [] }: RequestOf<'export'>) => fields),
     handle: exportRows,
-    respond: (run, _, { downloads, signal }) => downloads.reply(signal, run),
+    respond: (run, _, { downloads, signal, memory }) => downloads.reply(signal, memory, run),
   }),
 
   position: operation({
@@ -148,6 +143,11 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
     handle: load,
   }),
 
+  history: operation({
+    schema: ({ query }) => object({ ...query, key: cells, at: v.optional(natural) }),
+    rights: readHistory,
+    handle: history,
+  }),
   labels: operation({
     schema: ({ limits }) =>
       object({

@@ -1,3 +1,4 @@
+import { DataError } from '../../protocol/data-error.js';
 import { parseSort } from '../../protocol/expressions/parse-sort.js';
 import { positionOf } from '../../protocol/field.js';
 import type { Description, LookupQuery, Query, RequestOf } from '../../protocol/messages.js';
@@ -6,7 +7,6 @@ import { extendSource } from '../derived/extend-source.js';
 import type { Subscriptions } from '../live/listener.js';
 import { selectLookup } from '../reading/lookup.js';
 import { select, type Selection } from '../reading/selection.js';
-import { mayRead } from '../sources/access.js';
 import { describe } from '../sources/describe.js';
 import type { Source } from '../sources/source.js';
 import { planWrite, type WritePlan } from '../writing/write.js';
@@ -39,32 +39,38 @@ export const describeSource: Rights<RequestOf<'describe'>, Description> = {
   },
 };
 
+/** As `readRows`, for a user who may also see the source's history. */
+export const readHistory: Rights<Query, Selection> = {
+  ...readRows,
+  async authorize(runner, request, context) {
+    const selection = await readRows.authorize(runner, request, context);
+    if (selection.access.hasHistory) return selection;
+    const args = { source: selection.source.label };
+    throw new DataError('You may not see the history of "{source}".', { code: 'forbidden', args });
+  },
+};
+
 /** As `readRows`, for the rows of a lookup. */
 export const readLookup: Rights<LookupQuery, Selection> = {
   ...readRows,
   authorize: (runner, request, context) => selectLookup(runner.dialect, request, context),
 };
 
-async function readable(sources: readonly Source[], user: unknown): Promise<Source[]> {
-  const allowed = await Promise.all(sources.map((source) => mayRead(source, user)));
-  return sources.filter((_, at) => allowed[at]);
-}
-
 /** Refuses nobody. The handler gets the sources that the user may read. */
 export const listSources: Rights<unknown, Source[]> = {
   kind: 'read',
   sourcesOf: () => [],
-  authorize: (_runner, _request, { registry, user }) => readable(registry.all(), user),
+  authorize: (_runner, _request, { registry, accesses }) => accesses.readable(registry.all()),
 };
 
 /** Refuses nobody. It drops unknown and forbidden sources alike, so that a client cannot tell them apart. */
 export const watchSources: Rights<RequestOf<'listen'>, Subscriptions> = {
   kind: 'read',
   sourcesOf: ({ sources }) => [...sources],
-  async authorize(_, request, { registry, user }) {
+  async authorize(_, request, { registry, accesses }) {
     const all = registry.all();
     const requested = request.sources.map((name) => [name, all[positionOf(all, name)]] as const);
-    const allowed = await readable([...new Set(requested.flatMap(([, source]) => source ?? []))], user);
+    const allowed = await accesses.readable([...new Set(requested.flatMap(([, source]) => source ?? []))]);
     return new Map(
       requested.flatMap(([name, source]) =>
         source && allowed.includes(source) ? [[name, source.name]] : [],

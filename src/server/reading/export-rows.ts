@@ -1,16 +1,12 @@
-import { stringify, type Options } from 'csv-stringify/sync';
-import { sql } from 'kysely';
+import { stringify, type Options } from 'csv-stringify/browser/esm/sync';
 import { DataError, fieldError } from '../../protocol/data-error.js';
 import type { RequestOf } from '../../protocol/messages.js';
-import { isExcerpt } from '../../protocol/wire.js';
+import type { WireValue } from '../../protocol/wire.js';
 import type { Runner } from '../connections/runner.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import { visibleField } from '../sources/source.js';
-import { where } from '../sql/fragments.js';
+import { allRows } from './all-rows.js';
 import { csvCell, escapeFormula } from './csv-cell.js';
-import { tooLarge } from './load.js';
-import { orderBy } from './order.js';
-import { Projection } from './projection.js';
 import type { Selection } from './selection.js';
 
 /** An export whose statement is running. The caller must read `rest` to its end, or call its `return`. */
@@ -32,10 +28,11 @@ const MAX_REPEATS = 4;
 
 async function* csvChunks(
   runner: Runner,
-  { source, from, conditions, order }: Selection,
+  selection: Selection,
   request: RequestOf<'export'>,
-  blobBytes: number,
+  context: OperationContext,
 ): AsyncGenerator<string, void> {
+  const { source } = selection;
   const fields =
     request.fields?.map((name) => visibleField(source, name)) ?? source.visible.filter(({ links }) => !links);
   const { headers = fields.map(({ name }) => name), delimiter = ',', decimal } = request;
@@ -52,18 +49,10 @@ async function* csvChunks(
     record_delimiter: 'windows',
     quoted_match: decimal === ',' ? QUOTED_BUT_NUMBERS : QUOTED,
   };
-  const projection = new Projection(fields, () => blobBytes);
-  const toRecord = (raw: unknown[]): (string | null)[] =>
-    projection.cells(raw).map((cell, at) => {
-      if (isExcerpt(cell)) throw tooLarge(fields[at]!, blobBytes);
-      return csvCell(fields[at]!.spec, cell, request);
-    });
+  const toRecord = (row: WireValue[]): (string | null)[] => row.map((cell, at) => csvCell(fields[at]!.spec, cell, request));
 
   let head = BOM + stringify([headers.map(escapeFormula)], options);
-  // One statement sees one state of the database, so no row can come twice or be missed, with a key or without.
-  for await (const rows of runner.batches(
-    sql`select ${projection.list()} from ${from}${where(conditions)}${orderBy(order)}`,
-  )) {
+  for await (const rows of allRows(runner, selection, fields, context)) {
     yield head + stringify(rows.map(toRecord), options);
     head = '';
   }
@@ -75,8 +64,8 @@ export async function exportRows(
   runner: Runner,
   selection: Selection,
   request: RequestOf<'export'>,
-  { limits }: OperationContext,
+  context: OperationContext,
 ): Promise<Export> {
-  const rest = csvChunks(runner, selection, request, limits.blobBytes);
+  const rest = csvChunks(runner, selection, request, context);
   return { fileName: `${selection.source.name}.csv`, first: (await rest.next()).value!, rest };
 }

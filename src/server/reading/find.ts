@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { AnswerOf, LookupSpec, RequestOf } from '../../protocol/messages.js';
 import type { Reader } from '../dialects/dialect.js';
 import { visibleField, type SourceField } from '../sources/source.js';
-import { anyOf, flag, isSet, type Sql } from '../sql/fragments.js';
+import { anyOf, type Sql } from '../sql/fragments.js';
 import { matchCells } from './cells.js';
 import { firstRow, rowNumber } from './first-row.js';
 import { hasLabel } from './lookup.js';
@@ -82,11 +82,11 @@ export async function find(
       conditions: [...conditions, anyOf(tests)],
       fixedTerms,
       backwards,
-      extras: tests.map(flag),
+      extras: [sql`case ${sql.join(tests.map((test, at) => sql`when ${test} then ${sql.lit(at)}`), sql` `)} end`],
     };
     const found = await firstRow(reader, selection, search);
     if (found) {
-      const field = searched[found.extras.findIndex(isSet)]!.name;
+      const field = searched[Number(found.extras[0])]!.name;
       return { ...selection.shaped, row: found.row, index: found.index, field };
     }
   }

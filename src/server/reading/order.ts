@@ -18,7 +18,7 @@ export interface Order {
   readonly anchored: boolean;
   /** Whether an index is likely to give the rows in this order. */
   readonly indexed: boolean;
-  /** Settles the order of rows whose key is NULL. */
+  /** Settles the order of rows whose key is NULL, or that have none. */
   readonly rowId: Sql | undefined;
 }
 
@@ -35,8 +35,9 @@ export function orderOf(source: Source, sort: readonly SortTerm[], narrowed = fa
   const anchored = source.key.length > 0;
   const stored = source.visible.filter(({ spec }) => !spec.derived);
   // Without a key, ties would fall differently from one page to the next unless every field took part.
-  for (const field of anchored ? source.key : terms.length > 0 ? stored : []) add(field, descending);
   const rowId = source.table?.rowId;
+  const tieBreakers = terms.length > 0 && rowId === undefined ? stored : [];
+  for (const field of anchored ? source.key : tieBreakers) add(field, descending);
   const first = terms[0]?.field;
   const indexed = !!first && (first.indexed || (narrowed && first.inIndex));
   return {

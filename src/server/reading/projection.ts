@@ -1,8 +1,10 @@
 import { createQueryId, sql } from 'kysely';
 import type { Excerpt, Wire } from '../../protocol/wire.js';
+import type { ExcerptSql } from '../dialects/column-type.js';
 import type { Dialect } from '../dialects/dialect.js';
 import type { SourceField } from '../sources/source.js';
 import type { Sql } from '../sql/fragments.js';
+import { asText, bytesToText } from '../platform/bytes.js';
 
 /** A page leaves out the digest of a larger value, which would take longer to read than all the rest. */
 const DIGEST_BYTES = 1024 * 1024;
@@ -10,14 +12,40 @@ const DIGEST_BYTES = 1024 * 1024;
 /** How to read a long value: as an excerpt, as one that always has a digest, whole, or whole up to N bytes. */
 export type ReadMode = 'excerpt' | 'digest' | 'whole' | number;
 
-function toExcerpt(preview: unknown, size: unknown, digest: unknown): Excerpt {
+/** Past this many expressions, the sizes and digests of all long values share one. PostgreSQL takes 1,664. */
+const MAX_EXPRESSIONS = 900;
+/** The arguments of one call, of which PostgreSQL takes 100. */
+const MAX_ARGUMENTS = 50;
+
+/** What a projection needs to know of a field. */
+type Readable = Pick<SourceField, 'type' | 'ref' | 'whole'>;
+
+/** Selects a row, and converts the result. */
+export interface RowReader {
+  /** Whether its expressions are costly to work out for rows that are then skipped. */
+  readonly hasExcerpts: boolean;
+  list(): Sql;
+  cells(raw: readonly unknown[]): Wire[];
+}
+
+function toExcerpt({ toPreview, toDigest }: ExcerptSql, raw: unknown, size: unknown, digest: unknown): Excerpt {
+  const preview = toPreview?.(raw) ?? raw;
   return {
     size: Number(size),
     ...(preview instanceof Uint8Array
-      ? { preview: Buffer.from(preview).toString('base64'), binary: true }
+      ? { preview: bytesToText(preview, 'base64'), binary: true }
       : { preview: String(preview) }),
-    ...(digest === null ? {} : { digest: String(digest).slice(0, 32) }),
+    ...(digest ? { digest: (toDigest?.(asText(digest)) ?? asText(digest)).slice(0, 32) } : {}),
   };
+}
+
+/** Joins texts with commas, and leaves out those that are NULL. */
+function commaList(items: readonly Sql[]): Sql {
+  if (items.length <= MAX_ARGUMENTS) return sql`concat_ws(',', ${sql.join(items)})`;
+  const groups = Array.from({ length: Math.ceil(items.length / MAX_ARGUMENTS) }, (_, at) =>
+    commaList(items.slice(at * MAX_ARGUMENTS, (at + 1) * MAX_ARGUMENTS)),
+  );
+  return commaList(groups);
 }
 
 /** Gives each expression a plain name of its own, since a driver may choke on a column's (`__proto__`). */
@@ -26,34 +54,38 @@ export function selectList(expressions: readonly Sql[], first = 0): Sql {
 }
 
 /** The select list for some fields, and the conversion of its results to cells. */
-export class Projection {
+export class Projection<F extends Readable = SourceField> implements RowReader {
   readonly expressions: readonly Sql[];
-  readonly #parts: readonly { readonly field: SourceField; readonly at: number; readonly isCut: boolean }[];
+  readonly #parts: readonly { readonly field: F; readonly at: number; readonly excerpt: ExcerptSql | undefined }[];
+  /** Set when the last expression lists `position:size:digest` for each long value. */
+  readonly #isPacked: boolean;
   #list: Sql;
 
-  constructor(fields: readonly SourceField[], modeOf: (field: SourceField) => ReadMode = () => 'excerpt') {
+  constructor(fields: readonly F[], modeOf: (field: F) => ReadMode = () => 'excerpt') {
+    const excerpts = fields.map((field) =>
+      field.whole || modeOf(field) === 'whole' ? undefined : field.type.excerptSql(field.ref),
+    );
+    const cut = excerpts.filter(Boolean).length;
     const expressions: Sql[] = [];
-    this.#parts = fields.map((field) => {
-      const at = expressions.length;
-      const mode = field.whole ? 'whole' : modeOf(field);
+    const packed: Sql[] = [];
+    this.#isPacked = cut > 0 && fields.length + 2 * cut > MAX_EXPRESSIONS;
+    this.#parts = fields.map((field, position) => {
+      const [at, excerpt, mode] = [expressions.length, excerpts[position], modeOf(field)];
       const whole = field.type.select(field.ref);
-      const excerptSql = mode === 'whole' ? undefined : field.type.excerptSql(field.ref);
-      if (excerptSql) {
-        const bound = mode === 'digest' ? sql`` : sql` and ${excerptSql.bytes} <= ${sql.lit(DIGEST_BYTES)}`;
-        const isLong =
-          typeof mode === 'number'
-            ? sql`${excerptSql.bytes} > ${sql.lit(mode)} and ${excerptSql.isLong}`
-            : excerptSql.isLong;
-        expressions.push(
-          sql`case when ${isLong} then ${excerptSql.preview} else ${whole} end`,
-          sql`case when ${isLong} then ${excerptSql.size} end`,
-          sql`case when ${isLong}${bound} then ${excerptSql.digest} end`,
-        );
-      } else expressions.push(whole);
-      return { field, at, isCut: excerptSql !== undefined };
+      if (!excerpt) expressions.push(whole);
+      else {
+        const { bytes, size, preview, pageDigestBytes = DIGEST_BYTES } = excerpt;
+        const isLong = typeof mode === 'number' ? sql`${bytes} > ${sql.lit(mode)} and ${excerpt.isLong}` : excerpt.isLong;
+        const bound = mode === 'digest' ? sql`` : sql` and ${bytes} <= ${sql.lit(pageDigestBytes)}`;
+        const digest = sql`case when ${isLong}${bound} then ${excerpt.digest} end`;
+        expressions.push(sql`case when ${isLong} then ${preview} else ${whole} end`);
+        if (this.#isPacked) packed.push(sql`case when ${isLong} then concat_ws(':', ${sql.lit(at)}, ${size}, ${digest}) end`);
+        else expressions.push(sql`case when ${isLong} then ${size} end`, digest);
+      }
+      return { field, at, excerpt };
     });
-    this.expressions = expressions;
-    this.#list = selectList(expressions);
+    this.expressions = this.#isPacked ? [...expressions, commaList(packed)] : expressions;
+    this.#list = selectList(this.expressions);
   }
 
   /** Compiles the select list to text once, since it is most of the work of compiling a statement. */
@@ -75,10 +107,13 @@ export class Projection {
   }
 
   cells(raw: readonly unknown[]): Wire[] {
-    return this.#parts.map(({ field, at, isCut }) => {
+    const listed = this.#isPacked ? asText(raw[this.#parts.length]).split(',') : [];
+    const long = new Map(listed.filter(Boolean).map((item) => [parseInt(item), item.split(':').slice(1)]));
+    return this.#parts.map(({ field, at, excerpt }) => {
       if (raw[at] === null) return null;
-      return isCut && raw[at + 1] !== null
-        ? toExcerpt(raw[at], raw[at + 1], raw[at + 2])
+      if (excerpt && long.has(at)) return toExcerpt(excerpt, raw[at], long.get(at)![0], long.get(at)![1]);
+      return excerpt && !this.#isPacked && raw[at + 1] !== null
+        ? toExcerpt(excerpt, raw[at], raw[at + 1], raw[at + 2])
         : field.type.toWire(raw[at]);
     });
   }

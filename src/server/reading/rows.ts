@@ -1,41 +1,53 @@
 import type { Page, RequestOf } from '../../protocol/messages.js';
 import { isExcerpt, type Row } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
+import { VALUE_COPIES } from '../memory/working-memory.js';
 import type { OperationContext } from '../operations/operation-context.js';
-import { visibleField } from '../sources/source.js';
+import { visibleField, type SourceField } from '../sources/source.js';
 import { tooLarge } from './load.js';
 import { page } from './paging/page.js';
 import { sharedProjection } from './projection.js';
+import { PAGE_SIZE, rowsSureToFit, sizeReader } from './row-sizes.js';
 import type { Selection } from './selection.js';
 
-/** The characters and bytes of the long values of one page, unless its first row alone has more. */
-const PAGE_SIZE = 4 * 1024 * 1024;
+const sureCounts = new WeakMap<readonly SourceField[], number>();
 
-/** Reads a page. Fields listed in `whole` are sent in full: a first read with excerpts shows how many rows will fit. */
+/** Reads a page, which is short if it would be too large. Fields listed in `whole` are sent in full. */
 export async function readRowsPage(
   reader: Reader,
   selection: Selection,
   { place, limit, whole = [] }: RequestOf<'rows'>,
-  { limits: { blobBytes }, landmarks }: OperationContext,
+  { limits: { blobBytes }, landmarks, memory, noticeMisfit }: OperationContext,
 ): Promise<Page> {
   const { source } = selection;
+  const { cells } = source;
   const fields = [...new Set(whole.map((name) => visibleField(source, name)))];
-  const places = fields.map((field) => source.cells.indexOf(field));
-  const isCut = (rows: readonly Row[], at: number): boolean => rows.some((row) => isExcerpt(row[at]));
-  const cut = await page(reader, selection, place, limit, landmarks);
-  if (!places.some((at) => isCut(cut.rows, at))) return cut;
+  const isCut = (rows: readonly Row[], field: SourceField): boolean =>
+    rows.some((row) => isExcerpt(row[cells.indexOf(field)]));
+  const read = (count: number, projection?: Selection['projection']): Promise<Page> =>
+    page(reader, { ...selection, projection }, place, count, landmarks);
+  /** Asks the database for the rows' sizes, and gives the number of those that fit. */
+  const fitting = async (uncut: readonly SourceField[]): Promise<number> => {
+    const { rows } = await read(limit, sizeReader(source, uncut));
+    let [count, total] = [0, 0];
+    for (const row of 'before' in place || 'end' in place ? rows.toReversed() : rows) {
+      if (count > 0 && total + Number(row.at(-1)) > PAGE_SIZE) break;
+      [count, total] = [count + 1, total + Number(row.at(-1))];
+    }
+    if (total > PAGE_SIZE) await memory?.reserve(VALUE_COPIES * total);
+    return count === rows.length ? limit : count;
+  };
 
-  let [count, size] = [0, 0];
-  for (const row of 'before' in place || 'end' in place ? cut.rows.toReversed() : cut.rows) {
-    for (const cell of places.map((at) => row[at])) if (isExcerpt(cell)) size += cell.size;
-    if (size > PAGE_SIZE && count > 0) break;
-    count++;
-  }
-  const projection = sharedProjection(reader.dialect, source.cells, (field) =>
-    fields.includes(field) ? blobBytes : 'excerpt',
-  );
-  const result = await page(reader, { ...selection, projection }, place, count, landmarks);
-  const oversized = fields.find((_, at) => isCut(result.rows, places[at]!));
+  if (!sureCounts.has(cells)) sureCounts.set(cells, rowsSureToFit(cells));
+  const cut = await read(limit <= sureCounts.get(cells)! ? limit : await fitting([]));
+  cells.forEach((field, at) => {
+    if (field.storage?.column.isUndecided && cut.rows.some((row) => typeof row[at] === 'object' && row[at])) noticeMisfit(field);
+  });
+  if (!fields.some((field) => isCut(cut.rows, field))) return cut;
+
+  const projection = sharedProjection(reader.dialect, cells, (field) => (fields.includes(field) ? blobBytes : 'excerpt'));
+  const result = await read(await fitting(fields), projection);
+  const oversized = fields.find((field) => isCut(result.rows, field));
   if (oversized) throw tooLarge(oversized, blobBytes);
   return result;
 }

@@ -3,8 +3,9 @@ import { parseSort } from '../../protocol/expressions/parse-sort.js';
 import type { WireFilter } from '../../protocol/filter.js';
 import type { Description, Query, Shaped } from '../../protocol/messages.js';
 import type { WireValue } from '../../protocol/wire.js';
-import { extendSource, scopeSql, type Needs } from '../derived/extend-source.js';
+import { extendSource, type Needs } from '../derived/extend-source.js';
 import type { Dialect } from '../dialects/dialect.js';
+import type { Session } from '../dialects/statement.js';
 import type { Access } from '../sources/access.js';
 import { describe } from '../sources/describe.js';
 import type { ReadContext } from '../sources/read-context.js';
@@ -14,7 +15,7 @@ import { matchCells } from './cells.js';
 import { filterSql } from './filters/filter-sql.js';
 import { fieldsOfFilter, parseFilter, type ParsedFilter } from './filters/parse-filter.js';
 import { orderOf, type Order } from './order.js';
-import type { Projection } from './projection.js';
+import type { RowReader } from './projection.js';
 
 /** A request's query, validated and compiled. Every statement on a source is built from one, so it has the scope. */
 export interface Selection {
@@ -31,6 +32,8 @@ export interface Selection {
   readonly joins: Sql;
   /** The sources that its derived fields read. */
   readonly reads: readonly Source[];
+  /** What the database itself narrows the rows by. */
+  readonly session: Session | undefined;
   readonly scope: readonly Sql[];
   readonly filter: readonly Sql[];
   /** The scope and the filter together. */
@@ -40,7 +43,7 @@ export interface Selection {
   /** The description, if the client's is outdated. It is spread into every answer that holds rows. */
   readonly shaped: Shaped;
   /** How a page reads its rows, if not with excerpts. */
-  readonly projection?: Projection;
+  readonly projection?: RowReader;
   /** FROM and WHERE for the row with a key. The scope applies, and the filter does not. */
   fromKey(key: readonly WireValue[], from?: Sql): Sql;
   /** Compiles one more filter of the same request. */
@@ -74,13 +77,14 @@ export async function select(
   const { source, joins, leanJoins, reads } = extension;
   const condition = (filter: ParsedFilter): Sql =>
     filterSql(filter, { dialect, source, timeZone, ignoreAccents });
-  const scope = scopeSql(access);
+  const scope = access.conditions;
   const filter = [...filters.map(condition), ...(extension.condition ? [extension.condition] : [])];
   const ownFrom = source.from(query.params);
   const from = sql`${ownFrom}${joins}`;
   const description = describe(access, extension, registry);
   return {
     ...{ source, access, from, ownFrom, joins, reads, scope, filter, description, condition },
+    session: context.session,
     leanFrom: sql`${ownFrom}${leanJoins}`,
     conditions: [...scope, ...filter],
     order: orderOf(source, sort, scope.length + filter.length > 0),

@@ -84,7 +84,7 @@ function partFor(
       throw fieldError(spec, '{field} holds no numbers, so it has no sum or average.');
     return {
       expressions: type.sumAndCount(ref).map(addAggregate),
-      read: ([sum, count]) => fromTotal(field, kind, sum, BigInt(String(count))),
+      read: ([sum, count]) => fromTotal(field, kind, type.toSum(sum), BigInt(String(count))),
     };
   }
   if (UNORDERED.includes(spec.type))

@@ -1,5 +1,5 @@
 import type { Server } from '../connections/server.js';
-import type { Connection } from '../dialects/connection.js';
+import type { Connection } from '../drivers/connection.js';
 
 /** Whether a database can be used just now. */
 export interface DatabaseHealth {

@@ -16,7 +16,7 @@ async function discoverCluster(
   alerts: ServerAlerts,
 ): Promise<Cluster> {
   const [first, ...others] = servers;
-  const { clustering } = first.dialect;
+  const { clustering } = first.driver.dialect;
   const asked = servers.map((server) => server.status(server.connectMilliseconds, true));
   const answers = await Promise.all(
     asked.map((answer) => withTimeout(START_MILLISECONDS, answer).catch(() => undefined)),
@@ -29,12 +29,12 @@ async function discoverCluster(
     clusterId: leader.clusterId,
     role: leader.role === 'peer' ? 'peer' : 'standby',
   };
-  for (const [at, { dialect }] of others.entries()) {
+  for (const [at, { driver }] of others.entries()) {
     const answer = answers[at + 1];
     // A promoted standby is skipped and is no error, so that instances can start during a failover.
     if (answer && answer.clusterId !== wanted.clusterId) {
       throw new Error(
-        `The server at ${dialect.address} cannot be replicas[${at}]. ${membershipError(answer, wanted)!.message}`,
+        `The server at ${driver.address} cannot be replicas[${at}]. ${membershipError(answer, wanted)!.message}`,
       );
     }
   }

@@ -1,6 +1,7 @@
 import type { Server } from '../connections/server.js';
 import { TimeoutError } from '../connections/timeout.js';
 import type { ServerStatus } from '../dialects/clustering.js';
+import { type Timer, unref } from '../platform/timers.js';
 import type { Route } from './cluster.js';
 import type { ServerAlerts } from './server-alerts.js';
 
@@ -28,7 +29,7 @@ export class MonitoredServer implements Route {
   #status: ServerStatus | undefined;
   #timedOut = false;
   #isClosed = false;
-  #timer: NodeJS.Timeout | undefined;
+  #timer: Timer | undefined;
 
   /** `first` is the result of the first probe, which may still be pending. */
   constructor(server: Server, wanted: Membership, alerts: ServerAlerts, first: Promise<ServerStatus>) {
@@ -83,7 +84,7 @@ export class MonitoredServer implements Route {
       if (error instanceof TimeoutError) this.#failWaiters(error);
     }
     const next = (): void => void this.#checkHealth(this.server.status(PROBE_TIMEOUT_MILLISECONDS, true));
-    this.#timer = setTimeout(next, CHECK_INTERVAL_MILLISECONDS).unref();
+    this.#timer = unref(setTimeout(next, CHECK_INTERVAL_MILLISECONDS));
   }
 
   #failWaiters(timeout: TimeoutError): void {
@@ -99,7 +100,7 @@ export class MonitoredServer implements Route {
     this.#alerts.raise(
       this,
       () =>
-        `The database server at ${this.server.dialect.address} is passed over until it recovers. ${(cause as Error).message}`,
+        `The database server at ${this.server.driver.address} is passed over until it recovers. ${(cause as Error).message}`,
     );
   }
 }

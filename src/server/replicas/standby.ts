@@ -1,7 +1,7 @@
-import { setTimeout } from 'node:timers/promises';
 import type { Server } from '../connections/server.js';
 import type { ReplayTracking, WalPosition } from '../dialects/clustering.js';
-import type { Connection } from '../dialects/connection.js';
+import type { Connection } from '../drivers/connection.js';
+import { sleep } from '../platform/timers.js';
 import type { Route } from './cluster.js';
 import type { MonitoredServer } from './monitored-server.js';
 import type { ServerAlerts } from './server-alerts.js';
@@ -62,7 +62,7 @@ export class Standby {
     for (let pause = 1; !hasReplayed(await ask(), target); pause *= 2) {
       const left = deadline - performance.now();
       if (left <= 0) return false;
-      await setTimeout(Math.min(pause, left));
+      await sleep(Math.min(pause, left));
     }
     return true;
   }
@@ -92,7 +92,7 @@ export class Standby {
     this.#alerts.raise(
       this,
       () =>
-        `The replica at ${this.server.dialect.address} does not keep up with the primary, and takes no reads until it does.`,
+        `The replica at ${this.server.driver.address} does not keep up with the primary, and takes no reads until it does.`,
     );
   }
 }

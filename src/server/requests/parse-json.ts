@@ -14,7 +14,8 @@ export interface JsonBounds {
   readonly parts: number;
 }
 
-function checkBounds(bytes: Uint8Array, bounds: JsonBounds): void {
+/** Counts the parts of a body, and throws if it is past the bounds. */
+export function countParts(bytes: Uint8Array, bounds: JsonBounds): number {
   let depth = 0;
   let parts = 0;
   for (let at = 0; at < bytes.length; at++) {
@@ -28,11 +29,12 @@ function checkBounds(bytes: Uint8Array, bounds: JsonBounds): void {
       if (++parts > bounds.parts) throw limitError('A request can have at most {limit} parts.', bounds.parts);
     }
   }
+  return parts;
 }
 
 /** Parses a body. It is measured first: a body of nothing but `[`, or of `{},`, takes many times its size to parse. */
 export function parseJson(bytes: Uint8Array, bounds: JsonBounds): unknown {
-  checkBounds(bytes, bounds);
+  countParts(bytes, bounds);
   try {
     return JSON.parse(decoder.decode(bytes));
   } catch {

@@ -4,7 +4,7 @@ import { PROTOCOL_VERSION, type AnyRequest } from '../../protocol/messages.js';
 import type { Limits } from '../limits.js';
 import { OPERATIONS } from '../operations/operations.js';
 import { isObject, type Schema } from './json-schemas.js';
-import { parseJson } from './parse-json.js';
+import { parseJson, type JsonBounds, countParts } from './parse-json.js';
 import { pathText } from './path-text.js';
 import { schemaParts } from './schema-parts.js';
 
@@ -14,18 +14,31 @@ const DEPTH_BESIDE_FILTER = 16;
 const BYTES_PER_PART = 8;
 const MIN_PARTS = 1_000_000;
 
+/** What a body's bytes and parts take once they are parsed, checked and compiled. A filter's text takes far more. */
+const COST = { byte: 4, part: 200, filterCharacter: 100 };
+
+const boundsOf = (limits: Limits): JsonBounds => ({
+  // Each level of a tree is an object and a list.
+  depth: 2 * limits.filterDepth + DEPTH_BESIDE_FILTER,
+  parts: Math.max(Math.floor(limits.bodyBytes / BYTES_PER_PART), MIN_PARTS),
+});
+
+/** About how many bytes of memory it takes to work on a request with this body. Throws if that is past the limits. */
+export function memoryFor(body: Uint8Array, limits: Limits): number {
+  const parts = countParts(body, boundsOf(limits));
+  return COST.byte * body.length + COST.part * parts + COST.filterCharacter * Math.min(body.length, limits.filterLength);
+}
+
 /** Makes the function that turns a body into a well-formed request within the limits, or throws a `DataError`. */
 export function requestDecoder(limits: Limits): (body: Uint8Array) => AnyRequest {
   const shared = schemaParts(limits);
   const schemas = new Map<unknown, Schema<object>>(
     Object.entries(OPERATIONS).map(([op, { schema }]) => [op, schema(shared)]),
   );
-  // Each level of a tree is an object and a list.
-  const depth = 2 * limits.filterDepth + DEPTH_BESIDE_FILTER;
-  const parts = Math.max(Math.floor(limits.bodyBytes / BYTES_PER_PART), MIN_PARTS);
+  const bounds = boundsOf(limits);
 
   return (body) => {
-    const input = parseJson(body, { depth, parts });
+    const input = parseJson(body, bounds);
     if (!isObject(input)) throw new DataError('The request must be a JSON object.');
     if (input.v !== PROTOCOL_VERSION) {
       throw new DataError(

@@ -1,10 +1,18 @@
 import { DataError } from '../../protocol/data-error.js';
+import { encodeUntyped } from '../../protocol/encode.js';
+import type { WireFilter } from '../../protocol/filter.js';
 import type { Operation } from '../../protocol/messages.js';
 import { phrase, type Phrase } from '../../protocol/phrase.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
+import type { Dialect } from '../dialects/dialect.js';
+import { isLiteralObject } from '../option-checks.js';
+import type { Sql } from '../sql/fragments.js';
 import { findByName } from './configuration-error.js';
+import { toWireFilter, conditionSql } from './row-conditions.js';
+import { SourceSet } from './source-set.js';
 import type { Source, SourceField } from './source.js';
+import { comparison } from '../reading/filters/filter-sql.js';
 
 /** What one user may do with one source. */
 export interface Access {
@@ -12,33 +20,48 @@ export interface Access {
   readonly user: unknown;
   /** The values that each of the user's rows has. */
   readonly scope: ReadonlyMap<SourceField, Value>;
+  /** What else each of them passes: the scope's lists, and `where`. */
+  readonly filter: WireFilter | undefined;
+  /** Both as SQL. */
+  readonly conditions: readonly Sql[];
   readonly operations: readonly Operation[];
   /** Set when `operations` is empty. */
   readonly readOnlyReason: Phrase | undefined;
   /** The names of the actions that the user may run. */
   readonly actions: readonly string[];
+  readonly hasHistory: boolean;
 }
 
-async function scopeOf(source: Source, user: unknown): Promise<Access['scope']> {
-  if (!source.options.scope) return new Map();
+type Rows = Pick<Access, 'scope' | 'filter' | 'conditions'>;
+
+/** Evaluates `scope` and `where`. Throws a `DataError` if the user may not read the source. */
+async function rowsOf(dialect: Dialect, sources: SourceSet, source: Source, user: unknown): Promise<Rows> {
+  const { name, options, fields } = source;
   const refuse = (cause?: unknown): never => {
-    const options = { code: 'forbidden', args: { source: source.label }, cause } as const;
-    throw new DataError('You do not have access to the source "{source}".', options);
+    const details = { code: 'forbidden', args: { source: source.label }, cause } as const;
+    throw new DataError('You do not have access to the source "{source}".', details);
   };
-  const scope = await source.options.scope(user);
-  // `Object.entries` sees nothing in `true`, a Map or a class's getters, and an empty scope means every row.
-  if (!scope || ![Object.prototype, null].includes(Object.getPrototypeOf(scope) as object | null))
-    return refuse();
-  return new Map(
-    Object.entries(scope).map(([name, value]) => {
-      const field = findByName({ source: source.name, option: 'scope' }, 'field', source.fields, name);
-      try {
-        return [field, toValue(field.spec, value)];
-      } catch (cause) {
-        return refuse(cause);
+  const given = options.scope ? await options.scope(user) : {};
+  if (!isLiteralObject(given)) return refuse();
+  const where = options.where && ((await options.where(user)) || refuse());
+  try {
+    const scope = new Map<SourceField, Value>();
+    const filters = where ? [toWireFilter({ source: name, option: 'where' }, where)] : [];
+    for (const [each, value] of Object.entries(given)) {
+      const field = findByName({ source: name, option: 'scope' }, 'field', fields, each);
+      if (!Array.isArray(value)) scope.set(field, toValue(field.spec, value));
+      else {
+        const values = Array.from(value, (item) => encodeUntyped(toValue(field.spec, item)));
+        filters.push({ field: field.name, op: 'in', value: values });
       }
-    }),
-  );
+    }
+    const filter = filters.length > 0 ? { and: filters } : undefined;
+    const conditions = [...scope].map(([field, value]) => comparison(field, 'eq', value));
+    return { scope, filter, conditions: filter ? [...conditions, conditionSql(dialect, sources, source, filter)] : conditions };
+  } catch (cause) {
+    if (cause instanceof DataError) return refuse(cause);
+    throw cause;
+  }
 }
 
 async function operationsOf(source: Source, user: unknown): Promise<Operation[] | string> {
@@ -66,57 +89,57 @@ async function actionsOf({ options }: Source, user: unknown, mayUpdate: boolean)
   return actions.flatMap(([name], at) => (allowed[at] ? name : []));
 }
 
-/** Evaluates the source's `scope`, `write` and `allow` options for a user. Throws if the user may not read the source. */
-async function accessTo(source: Source, user: unknown): Promise<Access> {
-  const scope = await scopeOf(source, user);
+/** Evaluates the source's `write`, `allow` and `history` options for a user who may read some of its rows. */
+async function accessTo(source: Source, user: unknown, rows: Rows): Promise<Access> {
+  const { history } = source.options;
   const allowed = await operationsOf(source, user);
-  const actions = await actionsOf(source, user, typeof allowed !== 'string' && allowed.includes('update'));
-  return typeof allowed === 'string'
-    ? {
-        actions,
-        source,
-        user,
-        scope,
-        operations: [],
-        readOnlyReason: { template: allowed, args: { source: source.label } },
-      }
-    : { source, user, scope, operations: allowed, readOnlyReason: undefined, actions };
+  const isReadOnly = typeof allowed === 'string';
+  return {
+    ...{ source, user, ...rows },
+    operations: isReadOnly ? [] : allowed,
+    readOnlyReason: isReadOnly ? { template: allowed, args: { source: source.label } } : undefined,
+    actions: await actionsOf(source, user, !isReadOnly && allowed.includes('update')),
+    hasHistory: source.key.length > 0 && (typeof history === 'function' ? await history(user) : history) === true,
+  };
+}
+
+function noneIfRefused(error: unknown): [] {
+  if (error instanceof DataError) return [];
+  throw error;
 }
 
 /** One request's access to each source. It asks the options' functions once. */
 export class Accesses {
   readonly #user: unknown;
+  readonly #rowsOf: (source: Source) => Promise<Rows>;
   readonly #known = new Map<Source, Promise<Access>>();
 
-  constructor(user: unknown) {
+  constructor(user: unknown, dialect: Dialect, sources: SourceSet) {
     this.#user = user;
+    this.#rowsOf = (source) => rowsOf(dialect, sources, source, user);
   }
 
   /** Rejects if the user may not read the source. */
   to(source: Source): Promise<Access> {
-    if (!this.#known.has(source)) this.#known.set(source, accessTo(source, this.#user));
+    if (!this.#known.has(source))
+      this.#known.set(
+        source,
+        this.#rowsOf(source).then((rows) => accessTo(source, this.#user, rows)),
+      );
     return this.#known.get(source)!;
+  }
+
+  /** Those of some sources that the user may read. It does not ask what else they may do. */
+  async readable(sources: readonly Source[]): Promise<Source[]> {
+    const found = await Promise.all(sources.map((source) => this.#rowsOf(source).then(() => [source], noneIfRefused)));
+    return found.flat();
   }
 
   /** For sources that are read on another's behalf. One that the user may not read is left out. */
   async toAll(sources: Iterable<Source>): Promise<Map<Source, Access>> {
-    const refused = (error: unknown): [] => {
-      if (error instanceof DataError) return [];
-      throw error;
-    };
     const found = await Promise.all(
-      [...sources].map((source) => this.to(source).then((access) => [access], refused)),
+      [...sources].map((source) => this.to(source).then((access) => [access], noneIfRefused)),
     );
     return new Map(found.flat().map((access) => [access.source, access]));
-  }
-}
-
-export async function mayRead(source: Source, user: unknown): Promise<boolean> {
-  try {
-    await scopeOf(source, user);
-    return true;
-  } catch (error) {
-    if (error instanceof DataError) return false;
-    throw error;
   }
 }

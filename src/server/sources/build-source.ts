@@ -1,8 +1,8 @@
 import { sql } from 'kysely';
+import { isDated } from '../../protocol/expressions/conversions.js';
 import { parseSort } from '../../protocol/expressions/parse-sort.js';
 import { positionOf } from '../../protocol/field.js';
 import type { SortTerm } from '../../protocol/filter.js';
-import type { Runner } from '../connections/runner.js';
 import { foreignKeysTo, type Catalogue, type Column } from '../dialects/catalogue.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { storedAs } from '../dialects/stored-as.js';
@@ -10,8 +10,8 @@ import type { SourceOptions } from '../source-options.js';
 import { readChecks } from '../sql/simple-checks.js';
 import { checkOption, ConfigurationError, findByName } from './configuration-error.js';
 import { labelOf, optionsOf, withOptions } from './field-options.js';
-import { queryRelation, tableRelation, type Relation } from './relation.js';
-import { ALIAS, type SharedOptions, type Source, type SourceField } from './source.js';
+import type { Relation } from './relation.js';
+import { ALIAS, type SharedOptions, type Source, type SourceField, type FixedOptions } from './source.js';
 import { tableMappings, type ColumnPair, type TableMapping } from './table-mappings.js';
 
 interface ColumnRoles {
@@ -32,7 +32,16 @@ function retyped(
     const { type, storage } = optionsOf(options, column.name, relation.columns);
     if (!type && !storage) return column;
     const path = { source, option: `fields.${column.name}` };
-    return { ...column, type: checkOption(path, () => storedAs(expressions, column.type, type, storage)) };
+    const { declared = column.type, storage: detected } = column.detected ?? {};
+    // A `type` alone keeps the form that was found, if it can be in that.
+    const suits = type && (typeof detected === 'string' ? isDated({ type }) : type === 'boolean');
+    const form = storage ?? (suits ? detected : undefined);
+    return {
+      ...column,
+      type: checkOption(path, () => storedAs(expressions, declared, type, form)),
+      isUndecided: false,
+      supplied: storage || !suits ? undefined : column.supplied,
+    };
   });
   return { ...relation, columns };
 }
@@ -62,7 +71,7 @@ function toField(output: Column, relation: Relation, roles: ColumnRoles, shared:
     type: output.type,
     ref: sql.id(ALIAS, name),
     hidden: roles.hidden.includes(output),
-    mayBeNull: output.nullable || relation.table?.kind !== 'table',
+    mayBeNull: output.nullable || !!output.mayHoldNull || relation.table?.kind !== 'table',
     whole: key || roles.mappings.some((mapping) => mapping.key.some(([each]) => each === output)),
     indexed: output.indexed ?? false,
     inIndex: output.inIndex ?? false,
@@ -76,6 +85,7 @@ function defaultSort(
   text: string | undefined,
   relation: Relation,
   roles: ColumnRoles,
+  { isPersonal }: SharedOptions,
 ): SortTerm[] {
   const path = { source, option: text === undefined ? 'query' : 'sort' };
   let terms = relation.order ?? [];
@@ -88,7 +98,7 @@ function defaultSort(
     const column = relation.columns[positionOf(relation.columns, field)];
     // A computed or a related field is checked once all sources are known.
     if (!column) return { field, descending };
-    if (roles.hidden.includes(column)) {
+    if (roles.hidden.includes(column) && !isPersonal) {
       throw new ConfigurationError(
         path,
         `"${column.name}" is hidden, and the order of the rows would give it away.`,
@@ -100,7 +110,7 @@ function defaultSort(
 
 function rolesOf(
   source: string,
-  options: SourceOptions,
+  options: FixedOptions,
   relation: Relation,
   catalogue: Catalogue,
 ): ColumnRoles {
@@ -135,21 +145,12 @@ function rolesOf(
 }
 
 /** Checks a source's options against the catalogue. Throws a `ConfigurationError` for a mistake in them. */
-export async function buildSource(
-  runner: Runner,
+export function buildSource(
+  dialect: Dialect,
   catalogue: Catalogue,
-  name: string,
-  options: SourceOptions,
+  { name, options, relation: read }: { name: string; options: FixedOptions; relation: Relation },
   shared: SharedOptions,
-): Promise<Source> {
-  const { dialect } = runner;
-  const read =
-    options.query === undefined
-      ? tableRelation(
-          name,
-          findByName({ source: name, option: 'table' }, 'table or view', catalogue, options.table),
-        )
-      : await queryRelation(runner, catalogue, name, options.query);
+): Source {
   const relation = retyped(dialect, name, options, read);
   const roles = rolesOf(name, options, relation, catalogue);
   const checks = roles.mappings.map(({ table }) => readChecks(table.checks ?? [], dialect.syntax));
@@ -181,7 +182,7 @@ export async function buildSource(
     visible,
     cells: visible,
     key: roles.key.map(fieldOf),
-    sort: defaultSort(name, options.sort, relation, roles),
+    sort: defaultSort(name, options.sort, relation, roles, shared),
     targets: roles.mappings.map(({ table, key }) => ({
       table,
       key: key.map(([output, column]) => ({ field: fieldOf(output), column })),

@@ -1,5 +1,4 @@
 import { LRUCache } from 'lru-cache';
-import { createHash } from 'node:crypto';
 import { encodeUntyped } from '../../protocol/encode.js';
 import { quoteName } from '../../protocol/expressions/token-reader.js';
 import type { Field } from '../../protocol/field.js';
@@ -7,8 +6,9 @@ import type { Description } from '../../protocol/messages.js';
 import { isForPages } from '../derived/definition.js';
 import type { Extension } from '../derived/extend-source.js';
 import type { FieldPair, SourceRules } from '../derived/source-rules.js';
+import { digestOf } from '../platform/digest.js';
 import type { Access } from './access.js';
-import { SourceRegistry } from './source-registry.js';
+import type { SourceSet } from './source-set.js';
 import type { Source, SourceField } from './source.js';
 
 /** Users differ only in their rights and their scopes, so many share a description. */
@@ -92,6 +92,7 @@ function describeRules(
       input: input.map(({ spec }) => spec),
     })),
     unresolved: extension.unresolved,
+    history: access.hasHistory || undefined,
   };
   return Object.fromEntries(
     Object.entries(members).filter(([, value]) =>
@@ -101,12 +102,13 @@ function describeRules(
 }
 
 /** `access` is to the declared source, and `extension` has the fields of the request. */
-export function describe(access: Access, extension: Extension, registry: SourceRegistry): Description {
+export function describe(access: Access, extension: Extension, registry: SourceSet): Description {
   const { scope, operations, readOnlyReason, actions } = access;
   const { source } = extension;
   const variant = JSON.stringify([
     operations,
     actions,
+    access.hasHistory,
     readOnlyReason?.template,
     [...scope].map(([{ name, hidden }, value]) => [name, hidden || encodeUntyped(value)]),
   ]);
@@ -123,7 +125,7 @@ export function describe(access: Access, extension: Extension, registry: SourceR
       readOnlyReason,
       ...describeRules(access, extension, rules, registry.timeZone),
     };
-    const shape = createHash('sha256').update(JSON.stringify(content)).digest('base64url').slice(0, 16);
+    const shape = digestOf(JSON.stringify(content)).slice(0, 24);
     description = { shape, ...content };
     known.set(source, variants.set(variant, description));
   }

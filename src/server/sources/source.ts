@@ -46,7 +46,20 @@ export interface SharedOptions {
   readonly fieldLabels?: 'names' | 'words' | undefined;
   readonly comments?: boolean | undefined;
   readonly timeZone?: string | undefined;
+  /** Set for the sources of some users only. What would give away a field that is hidden from them is then withheld, and is no mistake. */
+  readonly isPersonal?: boolean;
 }
+
+/** A source's options, with `hidden` and `readonly` as they are for some users. */
+export type FixedOptions = SourceOptions & {
+  readonly hidden?: readonly string[] | undefined;
+  readonly readonly?: readonly string[] | undefined;
+  /** Set when `hidden` is a function's result. */
+  readonly hidesByUser?: boolean;
+};
+
+/** Whether some users may read only some of a source's rows. */
+export const isRestricted = ({ options }: Source): boolean => !!(options.scope ?? options.where);
 
 /** A table that a source writes to. */
 export interface Target {
@@ -58,7 +71,7 @@ export interface Target {
 export interface Source {
   readonly name: string;
   readonly kind: 'table' | 'view' | 'query';
-  readonly options: SourceOptions;
+  readonly options: FixedOptions;
   /** What people call it. */
   readonly label: string;
   /** The table or view, unless the source is a query. */
@@ -77,7 +90,7 @@ export interface Source {
   /** The derived fields that a request names, as it spells them. */
   readonly named?: ReadonlyMap<string, SourceField>;
   readonly key: readonly SourceField[];
-  readonly sort: readonly SortTerm[];
+  readonly sort: SortTerm[];
   /** Inserts and deletes go to the first. */
   readonly targets: readonly Target[];
   /** Whether a foreign key, of any table, deletes the rows that refer to a deleted one. */

@@ -24,6 +24,10 @@ export function anyOf(conditions: readonly Sql[]): Sql {
   return conditions.length === 0 ? FALSE : chain(conditions, sql` or `);
 }
 
+export function sumOf(terms: readonly Sql[]): Sql {
+  return terms.length === 0 ? sql`0` : chain(terms, sql` + `);
+}
+
 /** A WHERE clause with a leading space, or nothing. */
 export function where(conditions: readonly Sql[]): Sql {
   return conditions.length === 0 ? sql`` : sql` where ${allOf(conditions)}`;

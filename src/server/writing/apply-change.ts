@@ -2,12 +2,14 @@ import { fieldError } from '../../protocol/data-error.js';
 import type { ChangeResult } from '../../protocol/messages.js';
 import type { Wire, WireValue } from '../../protocol/wire.js';
 import type { Source, SourceField } from '../sources/source.js';
+import { type RowKey, afterWrite } from './after-write.js';
 import { assignmentsFor, type Assignment } from './assignments.js';
+import type { TableWrite } from './broken-reference.js';
 import type { CheckedChange } from './check-change.js';
 import { finalValues } from './final-values.js';
 import { readBack } from './read-back.js';
-import { lockRow } from './stored-row.js';
-import { allowsUndo, suppliedValues } from './supplied-values.js';
+import { lockRow, type StoredRow } from './stored-row.js';
+import { allowsUndo, suppliedValues, assertReferences } from './supplied-values.js';
 import type { PreparedChange } from './undo-recorder.js';
 import { undoWithLinks, writeLinks, type LinkChange } from './write-links.js';
 import type { WriteState } from './write-state.js';
@@ -29,17 +31,35 @@ function affectsOtherRows({ kind, key, targets, visible }: Source, written: read
   );
 }
 
-async function insert(
-  { transaction, writer }: WriteState,
-  { change, assignments }: PreparedChange,
-): Promise<ChangeResult> {
-  const target = change.selection.source.targets[0]!;
-  const key = await writer.insert(change, target, assignments);
-  const fields = target.key.map(({ field }) => field);
-  return readBack(transaction, change, fields, key, assignments).result();
+/** A written row, as the user gets it, and the key that it now has. A deleted one has none. */
+interface Written {
+  readonly result: ChangeResult;
+  readonly key?: RowKey;
 }
 
-async function update({ transaction, writer }: WriteState, prepared: PreparedChange): Promise<ChangeResult> {
+/** Makes one statement on one table, with its audit. `run` gives the cells of the row's key as it then is. */
+async function audited(
+  { audit }: WriteState,
+  write: TableWrite,
+  run: () => Promise<StoredRow | undefined>,
+): Promise<void> {
+  await (audit ? audit.record(write, run) : run());
+}
+
+async function insert(state: WriteState, { change, assignments }: PreparedChange): Promise<Written> {
+  const target = change.selection.source.targets[0]!;
+  const fields = target.key.map(({ field }) => field);
+  const key = new Map<SourceField, WireValue>();
+  await audited(state, { change, target, assignments }, async () => {
+    const cells = await state.writer.insert(change, target, assignments);
+    fields.forEach((field, at) => key.set(field, cells[at]!));
+    return key;
+  });
+  return { key, result: await readBack(state.transaction, change, fields, [...key.values()], assignments).result() };
+}
+
+async function update(state: WriteState, prepared: PreparedChange): Promise<Written> {
+  const { transaction, writer } = state;
   const { change, row, assignments } = prepared as Required<PreparedChange>;
   const { source } = change.selection;
   const key = source.key.map(
@@ -60,54 +80,59 @@ async function update({ transaction, writer }: WriteState, prepared: PreparedCha
         },
       );
     }
-    await writer.update(
-      change,
-      target,
-      row,
-      own,
-      own.length === assignments.length ? reading.query : undefined,
-    );
+    await audited(state, { change, target, row, assignments: own }, async () => {
+      await writer.update(change, target, row, own, own.length === assignments.length ? reading.query : undefined);
+      return new Map<SourceField, Wire>([...row, ...own.map(({ field, cell }) => [field, cell] as const)]);
+    });
   }
   const result = await reading.result();
-  return assignments.length > 0 && affectsOtherRows(source, assignments)
-    ? { ...result, spread: true }
-    : result;
+  return {
+    key: new Map(source.key.map((field, at) => [field, key[at]!])),
+    result: assignments.length > 0 && affectsOtherRows(source, assignments) ? { ...result, spread: true } : result,
+  };
 }
 
-async function remove({ writer }: WriteState, { change, row }: PreparedChange): Promise<ChangeResult> {
+async function remove(state: WriteState, { change, row }: PreparedChange): Promise<Written> {
   const { source, shaped } = change.selection;
-  await writer.delete(change, source.targets[0]!, row!);
-  return { ...shaped, row: null, matches: false, ...(affectsOtherRows(source, []) ? { spread: true } : {}) };
+  const target = source.targets[0]!;
+  await audited(state, { change, target, row, assignments: [] }, async () => void (await state.writer.delete(change, target, row!)));
+  return { result: { ...shaped, row: null, matches: false, ...(affectsOtherRows(source, []) ? { spread: true } : {}) } };
 }
 
 /** Makes one change, under all of its source's rules. */
 export async function applyChange(state: WriteState, change: CheckedChange): Promise<ChangeResult> {
-  const { transaction, undoRecorder, rules } = state;
+  const { transaction, undoRecorder, rules, context } = state;
   const { operation, selection, access } = change;
   const { source } = selection;
   const row = operation === 'insert' ? undefined : await lockRow(transaction, change);
   const supplied = await suppliedValues(state, change, row);
   if (row) await rules.assertUnlocked(change, row, supplied);
+  await assertReferences(state, change, supplied, row);
   const values = await finalValues(transaction, change, supplied, row);
-  const assignments = operation === 'delete' ? [] : await assignmentsFor(transaction, change, values, row);
+  const assignments =
+    operation === 'delete' ? [] : await assignmentsFor(transaction, change, values, row, context.noticeMisfit);
   const prepared = { change, row, assignments };
   const linksOf = (cellOf: (field: SourceField) => Wire | undefined): Promise<LinkChange[]> =>
     writeLinks(state, change, cellOf, (each) => applyChange(state, each));
 
   // Links need their record, so they go before it does, and come after it.
   let links = operation === 'delete' ? await linksOf((field) => row!.get(field)) : [];
-  let result = await undoRecorder.record(prepared, () =>
-    ({ insert, update, delete: remove })[operation](state, prepared),
-  );
+  let rowKey: RowKey | undefined;
+  let result = await undoRecorder.record(prepared, async () => {
+    const written = await { insert, update, delete: remove }[operation](state, prepared);
+    rowKey = written.key;
+    return written.result;
+  });
   if (operation !== 'delete' && change.links.size > 0) {
     const cellOf = (field: SourceField): Wire | undefined => result.row?.[source.visible.indexOf(field)];
     links = await linksOf(cellOf);
     const key = source.key.map(cellOf) as WireValue[];
     result = { ...result, ...(await readBack(transaction, change, source.key, key, assignments).result()) };
   }
+
   const { locked } =
     operation === 'delete' ? { locked: false } : await rules.assertValid(change, result.row, values, row);
-  const { undo: own, ...rest } = result;
+  const { undo: own, ...rest } = await afterWrite(state, prepared, rowKey, result);
   const offered = locked ? undefined : undoWithLinks(own, links);
   const undo = offered && (await allowsUndo(state, prepared)) ? offered : undefined;
   // A field such as `reports_to.name` shows this record in other rows.

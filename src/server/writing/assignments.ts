@@ -1,13 +1,13 @@
 import { sql } from 'kysely';
 import { DataError, fieldError } from '../../protocol/data-error.js';
 import { validateValue } from '../../protocol/validate-value.js';
-import type { Value } from '../../protocol/value.js';
-import type { Wire, WireValue } from '../../protocol/wire.js';
+import { type Value, sameValue } from '../../protocol/value.js';
+import { type Wire, type WireValue, decodeUntyped } from '../../protocol/wire.js';
 import type { Transaction } from '../connections/transaction.js';
 import type { Column, Table } from '../dialects/catalogue.js';
 import type { SourceField } from '../sources/source.js';
 import { flag, isSet } from '../sql/fragments.js';
-import type { CheckedChange } from './check-change.js';
+import { type CheckedChange, isRestorable } from './check-change.js';
 import { redactIfHidden } from './final-values.js';
 import type { StoredRow } from './stored-row.js';
 
@@ -47,13 +47,15 @@ async function cellFor(
   field: SourceField,
   value: NonNullable<Value>,
   previous: Wire,
+  noticeMisfit: (field: SourceField) => void,
 ): Promise<WireValue> {
   const { column } = field.storage!;
   const { type } = column;
   const error = validateValue(field.spec, value);
   if (error) throw error;
   const example =
-    previous === null && type.keepsStoredFormat ? await sample(transaction, table, column) : previous;
+    previous === null && (type.keepsStoredFormat || column.isUndecided) ? await sample(transaction, table, column) : previous;
+  if (typeof example === 'object' && example !== null) noticeMisfit(field);
   const cell = type.toCell(field.spec, value, example);
   const roundTripCheck = type.roundTripCheck(cell);
   const answer =
@@ -71,7 +73,8 @@ export async function assignmentsFor(
   transaction: Transaction,
   { selection, restored }: CheckedChange,
   values: ReadonlyMap<SourceField, Value>,
-  row?: StoredRow,
+  row: StoredRow | undefined,
+  noticeMisfit: (field: SourceField) => void,
 ): Promise<Assignment[]> {
   const assignments: Assignment[] = [];
   const isMissing = (field: SourceField): boolean =>
@@ -90,14 +93,20 @@ export async function assignmentsFor(
       if (!row && target > 0)
         throw fieldError(field.spec, '{field} cannot be set until the record has been saved.');
       const example = restored?.get(field) ?? row?.get(field) ?? null;
+      if (restored?.has(field) && isRestorable(field, example) && sameValue(value, decodeUntyped(example))) return example;
       if (value !== null)
-        return cellFor(transaction, selection.source.targets[target]!.table, field, value, example);
+        return cellFor(transaction, selection.source.targets[target]!.table, field, value, example, noticeMisfit);
       if (field.spec.notEmpty) throw fieldError(field.spec, '{field} is required.');
       // A nullable key is an oversight of the schema, and a second NULL would make both records unchangeable.
       if (field.spec.key || (!column.nullable && !field.hidden)) throw requiredError(field);
       return null;
     });
     assignments.push({ field, column, cell });
+  }
+  for (const field of row ? [] : selection.source.fields) {
+    const { column, target } = field.storage ?? {};
+    if (target === 0 && column?.supplied && !values.has(field))
+      assignments.push({ field, column, cell: column.type.toCell(field.spec, column.supplied()!) });
   }
   return assignments;
 }

@@ -4,8 +4,9 @@ import type { Change, Operation, Pairs } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
-import { decode, isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
+import { decode, isExcerpt, type Wire, type WireValue, type Tagged, decodeUntyped } from '../../protocol/wire.js';
 import type { Limits } from '../limits.js';
+import { textToBytes, byteLength } from '../platform/bytes.js';
 import { checkedKey, isBase64, requestValue } from '../reading/cells.js';
 import { tooLarge } from '../reading/load.js';
 import type { Selection } from '../reading/selection.js';
@@ -43,14 +44,21 @@ export function typedValue(field: Pick<SourceField, 'spec'>, wire: Wire, blobByt
   if (isExcerpt(wire))
     throw fieldError(spec, 'Only the beginning of {field} was sent, which cannot be saved.');
   const isBytes = spec.type === 'binary' && typeof wire === 'string' && isBase64(wire);
-  const value = isBytes ? Buffer.from(wire, 'base64') : requestValue(spec, wire);
+  const value = isBytes ? textToBytes(wire, 'base64') : requestValue(spec, wire);
   const isSized = typeof value === 'string' || value instanceof Uint8Array;
-  if (isSized && Buffer.byteLength(value) > blobBytes) throw tooLarge(field, blobBytes);
+  if (isSized && byteLength(value) > blobBytes) throw tooLarge(field, blobBytes);
   return toValue(spec, value);
 }
 
-/** The value of a cell that an undo writes back. It must pass the same checks as an entered value. */
+/** Whether an undo may write a cell back that could not be entered, such as a zero date. It would get past any bounds. */
+export function isRestorable({ spec, storage }: SourceField, cell: Wire): cell is Tagged {
+  const isTagged = typeof cell === 'object' && cell !== null && !isExcerpt(cell);
+  return isTagged && (spec.min ?? spec.max) === undefined && !!storage?.column.type.canRestore(cell);
+}
+
+/** The value of a cell that an undo writes back. But for those, it must pass the same checks as an entered value. */
 export function restoredValue(field: SourceField, cell: Wire, blobBytes: number): Value {
+  if (isRestorable(field, cell)) return decodeUntyped(cell);
   const isSpelt = field.type.keepsStoredFormat && typeof cell === 'string';
   return typedValue(field, isSpelt ? (decode(field.spec, cell) as string) : cell, blobBytes);
 }

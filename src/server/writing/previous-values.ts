@@ -1,14 +1,14 @@
-import { isDeepStrictEqual } from 'node:util';
 import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
 import type { Pairs } from '../../protocol/messages.js';
 import { validateValue } from '../../protocol/validate-value.js';
 import { isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
+import { sameCells } from '../reading/cells.js';
 import { Projection } from '../reading/projection.js';
 import type { SourceField } from '../sources/source.js';
 import type { Assignment } from './assignments.js';
-import { restoredValue, type CheckedChange } from './check-change.js';
+import { restoredValue, type CheckedChange, isRestorable } from './check-change.js';
 import type { StoredRow } from './stored-row.js';
 
 /**
@@ -18,6 +18,7 @@ import type { StoredRow } from './stored-row.js';
 export function fieldsToReinsert({ access }: CheckedChange, row: StoredRow): SourceField[] | undefined {
   const { source, scope } = access;
   const fields: SourceField[] = [];
+  if (source.targets[0]!.table.isPartial) return undefined;
   for (const column of source.targets[0]!.table.columns.filter(({ computed }) => !computed)) {
     const field = source.fields.find(
       ({ storage }) => storage?.target === 0 && storage.column.name === column.name,
@@ -29,7 +30,7 @@ export function fieldsToReinsert({ access }: CheckedChange, row: StoredRow): Sou
       cell === null
         ? column.default === undefined
         : typeof cell !== 'object' && String(cell) === column.default;
-    if (column.autoIncrement && cell === null) return undefined;
+    if (cell === null ? column.autoIncrement : column.type.isPartial) return undefined;
     if (field.spec.writable) fields.push(field);
     else if (!isDefault) return undefined;
   }
@@ -49,13 +50,14 @@ export function fieldsToReset(
 function roundTrips(field: SourceField, cell: Wire, blobBytes: number): boolean {
   const { column } = field.storage!;
   if (cell === null) return column.nullable && !field.spec.key;
+  if (isRestorable(field, cell)) return true;
   // U+FFFD may stand for stored bytes that are not valid text.
   if (isExcerpt(cell) || (typeof cell === 'string' && cell.includes('\ufffd'))) return false;
   try {
     const value = restoredValue(field, cell, blobBytes)!;
     return (
       !validateValue(field.spec, value) &&
-      isDeepStrictEqual(column.type.toCell(field.spec, value, cell), cell)
+      sameCells(column.type.toCell(field.spec, value, cell), cell)
     );
   } catch (error) {
     if (error instanceof DataError) return false;

@@ -55,7 +55,7 @@ export function readBack(
     if (!raw) {
       if (scope.length > 0) {
         // A query's own conditions may hide the row. Only a scope that was written into the row itself is sure to hold.
-        const pinned = [...access.scope.keys()].every(
+        const pinned = !access.filter && [...access.scope.keys()].every(
           ({ storage }) => storage?.target === 0 && !storage.column.computed,
         );
         if (source.kind !== 'query' || !pinned) throw outOfScopeError();

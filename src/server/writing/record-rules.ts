@@ -10,7 +10,7 @@ import type { Rule } from '../derived/definition.js';
 import { joinContext } from '../derived/extend-source.js';
 import { Joins } from '../derived/joins.js';
 import { selectList } from '../reading/projection.js';
-import type { SourceRegistry } from '../sources/source-registry.js';
+import type { SourceSet } from '../sources/source-set.js';
 import type { Source, SourceField } from '../sources/source.js';
 import { flag, isSet, type Sql } from '../sql/fragments.js';
 import type { CheckedChange } from './check-change.js';
@@ -37,13 +37,13 @@ export function environmentOf(
 /** Holds the changes of one transaction to their sources' `readonlyWhen` and `checks`. The database judges both. */
 export class RecordRules {
   readonly #transaction: Transaction;
-  readonly #registry: SourceRegistry;
+  readonly #registry: SourceSet;
   readonly #compiled = new Map<
     Source,
     { readonly rules: readonly Rule[]; readonly list: Sql; readonly joins: Sql }
   >();
 
-  constructor(transaction: Transaction, registry: SourceRegistry) {
+  constructor(transaction: Transaction, registry: SourceSet) {
     this.#transaction = transaction;
     this.#registry = registry;
   }

@@ -1,16 +1,16 @@
-import { isDeepStrictEqual } from 'node:util';
 import { sql } from 'kysely';
 import { DataError, fieldsArgs } from '../../protocol/data-error.js';
 import type { Value } from '../../protocol/value.js';
 import { isExcerpt, type Row, type Wire, type WireValue } from '../../protocol/wire.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import type { Transaction } from '../connections/transaction.js';
-import { equalsCell } from '../reading/cells.js';
+import { equalsCell, sameCells } from '../reading/cells.js';
 import { comparison } from '../reading/filters/filter-sql.js';
 import { Projection, sharedProjection, type ReadMode } from '../reading/projection.js';
 import type { SourceField, Target } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
 import type { CheckedChange } from './check-change.js';
+import { type Table } from '../dialects/catalogue.js';
 
 /** A row that the transaction has read, by field. */
 export type StoredRow = ReadonlyMap<SourceField, Wire>;
@@ -22,14 +22,14 @@ export function ambiguousKeyError(): DataError {
 }
 
 /** The part of the user's scope that is stored in one of the source's tables. */
-export function scopeIn({ access }: CheckedChange, target: Target): [SourceField, Value][] {
+export function scopeIn({ access }: Pick<CheckedChange, 'access'>, target: Target): [SourceField, Value][] {
   return [...access.scope].filter(
     ([{ storage }]) => storage && access.source.targets[storage.target] === target,
   );
 }
 
 /** The conditions that pick a row of one of the source's tables. A key need be unique only within a scope. */
-export function targetKey(change: CheckedChange, target: Target, row: StoredRow): Sql[] {
+export function targetKey(change: Pick<CheckedChange, 'access'>, target: Target, row: StoredRow): Sql[] {
   return [
     ...target.key.map(({ field, column }) =>
       equalsCell(sql.id(column.name), column.type, row.get(field) as WireValue),
@@ -47,9 +47,9 @@ async function read(
   lock: Sql,
 ): Promise<StoredRow | undefined> {
   const { source } = change.access;
-  const { beforeWrite, fields: options, checks } = source.options;
+  const { beforeWrite, afterWrite, fields: options, checks } = source.options;
   const needed = source.fields.filter(
-    (field) => !field.hidden || field.whole || (beforeWrite ?? options ?? checks),
+    (field) => !field.hidden || field.whole || (beforeWrite ?? afterWrite ?? options ?? checks ?? source.steps[0]),
   );
   // Projections are cached by list identity, so one of the source's own lists is used where possible.
   const fields = [source.fields, source.visible].find(({ length }) => length === needed.length) ?? needed;
@@ -86,9 +86,21 @@ async function lockJoined(transaction: Transaction, change: CheckedChange): Prom
     }
     const before = keysOf(row);
     row = await read(transaction, change, sql``);
-    if (row && isDeepStrictEqual(keysOf(row), before)) break;
+    if (row && sameCells(keysOf(row), before)) break;
   }
   return row;
+}
+
+export const notPermittedError = (): DataError =>
+  new DataError('The database does not permit this.', { code: 'forbidden' });
+
+/** Under row-level security, a lock is granted only on rows that may be updated. Others can still be read, and perhaps deleted. */
+async function lockOwn(transaction: Transaction, change: CheckedChange, table: Table): Promise<StoredRow | undefined> {
+  const row = await read(transaction, change, table.lockless ? sql`` : transaction.dialect.forUpdate);
+  if (row || !(table.hasPolicies || table.kind === 'view')) return row;
+  const unlocked = await read(transaction, change, sql``);
+  if (unlocked && change.operation !== 'delete') throw notPermittedError();
+  return unlocked;
 }
 
 async function isUnchanged(
@@ -98,7 +110,7 @@ async function isUnchanged(
   current: Wire,
 ): Promise<boolean> {
   const original = change.original.get(field)!;
-  if (!isExcerpt(current)) return isDeepStrictEqual(original, current);
+  if (!isExcerpt(current)) return sameCells(original, current);
   if (isExcerpt(original)) {
     const sameDigest = !original.digest || original.digest === current.digest;
     return sameDigest && original.size === current.size && original.preview === current.preview;
@@ -108,7 +120,7 @@ async function isUnchanged(
   const [raw] = await transaction.rows(
     sql`select ${projection.list()} ${change.selection.fromKey(change.key)}`,
   );
-  return isDeepStrictEqual(original, projection.cells(raw!)[0]);
+  return sameCells(original, projection.cells(raw!)[0]);
 }
 
 function conflict(
@@ -130,9 +142,7 @@ function conflict(
 /** Locks and reads the row of a change, and throws a conflict unless it still has the cells that the user saw. */
 export async function lockRow(transaction: Transaction, change: CheckedChange): Promise<StoredRow> {
   const { table, cells } = change.selection.source;
-  const row = table
-    ? await read(transaction, change, table.lockless ? sql`` : transaction.dialect.forUpdate)
-    : await lockJoined(transaction, change);
+  const row = table ? await lockOwn(transaction, change, table) : await lockJoined(transaction, change);
   // A row outside the scope is, to this user, a row that does not exist.
   if (!row) throw conflict(change, null, [...change.original.keys()]);
   const conflicting: SourceField[] = [];

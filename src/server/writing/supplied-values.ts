@@ -6,16 +6,16 @@ import { evaluateFor } from '../../protocol/expressions/evaluate.js';
 import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import { decode } from '../../protocol/wire.js';
-import { combined, type Definition } from '../derived/definition.js';
-import { derivedField, joinContext } from '../derived/extend-source.js';
+import { combined, type Definition, derivedField } from '../derived/definition.js';
+import { joinContext } from '../derived/extend-source.js';
 import { Joins } from '../derived/joins.js';
 import type { LookupRule } from '../derived/source-rules.js';
 import { comparison } from '../reading/filters/filter-sql.js';
 import { filterValue } from '../reading/filters/filter-value.js';
 import { Projection } from '../reading/projection.js';
-import type { SourceField } from '../sources/source.js';
+import { type SourceField, isRestricted } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
-import type { CheckedChange } from './check-change.js';
+import { type CheckedChange, readOnlyError } from './check-change.js';
 import { redactIfHidden, scopedValues } from './final-values.js';
 import { environmentOf } from './record-rules.js';
 import type { StoredRow } from './stored-row.js';
@@ -99,7 +99,9 @@ async function filledValues(
       if (!found) throw fieldError(field.spec, '{field} must be chosen from the list.');
       return found;
     });
-    for (const [at, { own }] of isChanged(field) ? rule.fill.entries() : []) {
+    for (const [at, { own, theirs }] of isChanged(field) ? rule.fill.entries() : []) {
+      // The value is hidden from this user, and the record would show it.
+      if (theirs.hidden && !own.hidden && !change.values.has(own)) throw readOnlyError(field);
       // An undo puts the former choice back beside the values that the record had then.
       if (!change.values.has(own) && !(change.restored && isUsers(own)))
         filled.set(own, await redactIfHidden(own, () => toValue(own.spec, chosen[at])));
@@ -121,23 +123,41 @@ export async function suppliedValues(
   return withDefaults(state, change, new Map([...filled, ...values]));
 }
 
-/** Whether the undo of a change would get past the source's lookups, and be given no value that `row` did not have. */
+/** With `checkReferences`, throws if the change sets a foreign key to a record that the user cannot read. */
+export async function assertReferences(
+  { references }: WriteState,
+  { access, values: given }: CheckedChange,
+  supplied: Values,
+  row?: StoredRow,
+): Promise<void> {
+  if (!references) return;
+  const values = new Map([...(row ? [] : scopedValues(access)), ...supplied]);
+  // A key of several fields may be completed by a column's own default.
+  const stored = (field: SourceField): Value => (row ? decode(field.spec, row.get(field) ?? null) : field.spec.default) ?? null;
+  const changed = [...given].flatMap(([field, value]) => (row && sameValue(value, stored(field)) ? [] : field));
+  const error = await references.refusal(access.source, changed, (field) => (values.has(field) ? values.get(field)! : stored(field)));
+  if (error) throw error;
+}
+
+/** Whether the undo of a change would get past the source's lookups and `checkReferences`, and be given no value that `row` did not have. */
 export async function allowsUndo(
   state: WriteState,
   { change: { operation, access }, row, assignments }: PreparedChange,
 ): Promise<boolean> {
-  if (!row || !access.source.options.fields) return true;
+  if (!row) return true;
   const { lookups, defaults } = state.context.registry.rulesOf(access.source);
   const stored = (field: SourceField): Value => decode(field.spec, row.get(field) ?? null) ?? null;
   const isReset = (field: SourceField): boolean =>
     operation === 'delete' || assignments.some((each) => each.field === field);
+  const restored = access.source.fields.filter((field) => isReset(field) && isUsers(field) && !access.scope.has(field));
+  if (await state.references?.refusal(access.source, restored, stored)) return false;
   const isSupplied = (field: SourceField): boolean => !isUsers(field) && !access.scope.has(field);
   if (operation === 'delete' && [...defaults.keys()].some(isSupplied)) return false;
   for (const [field, rule] of lookups) {
     const { step, filter, link, fill } = rule;
     if (stored(field) === null || ![field, ...link.map(({ own }) => own)].some(isReset)) continue;
     if (isReset(field) && fill.some(({ own }) => isSupplied(own))) return false;
-    const isNarrowed = filter || link.length > 0 || step.to.options.scope;
+    const isNarrowed = filter || link.length > 0 || isRestricted(step.to) || state.context.session;
     if (isNarrowed && !(await chosenValues(state, rule, stored))) return false;
   }
   return true;

@@ -3,19 +3,20 @@ import { DataError } from '../../protocol/data-error.js';
 import type { WireValue } from '../../protocol/wire.js';
 import type { Transaction } from '../connections/transaction.js';
 import { matchesTableName, type Column } from '../dialects/catalogue.js';
-import type { Result } from '../dialects/connection.js';
+import type { Result } from '../drivers/connection.js';
 import { selectList } from '../reading/projection.js';
-import type { SourceRegistry } from '../sources/source-registry.js';
+import type { SourceSet } from '../sources/source-set.js';
 import type { Target } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
 import { requiredError, type Assignment } from './assignments.js';
 import { brokenReference, type TableWrite } from './broken-reference.js';
 import type { CheckedChange } from './check-change.js';
-import { ambiguousKeyError, targetKey, type StoredRow } from './stored-row.js';
+import { ambiguousKeyError, targetKey, type StoredRow, notPermittedError } from './stored-row.js';
 import { referenceError, violationError } from './violation-error.js';
 
 /** NULL is bound too, so that the position of a parameter is that of its assignment. */
-const bound = ({ column, cell }: Assignment): Sql => (cell === null ? sql`${null}` : column.type.bind(cell));
+const bound = ({ column, cell }: Assignment, current?: Sql): Sql =>
+  cell === null ? sql`${null}` : column.type.assigned(cell, current);
 const toCell = ({ type }: Column, raw: unknown): WireValue => (raw === null ? null : type.toWire(raw));
 const notAppliedError = (): DataError =>
   new DataError('The database did not take the change.', { code: 'constraint' });
@@ -23,11 +24,11 @@ const notAppliedError = (): DataError =>
 /** Runs the INSERT, UPDATE and DELETE statements of one transaction, and turns their errors into messages for users. */
 export class TableWriter {
   readonly #transaction: Transaction;
-  readonly #registry: SourceRegistry;
+  readonly #registry: SourceSet;
   readonly #writes: TableWrite[] = [];
   #indirectWrites = 0;
 
-  constructor(transaction: Transaction, registry: SourceRegistry) {
+  constructor(transaction: Transaction, registry: SourceSet) {
     this.#transaction = transaction;
     this.#registry = registry;
   }
@@ -51,7 +52,7 @@ export class TableWriter {
     const values =
       assignments.length === 0
         ? this.#transaction.dialect.defaultValues
-        : sql`(${sql.join(assignments.map(({ column }) => sql.id(column.name)))}) values (${sql.join(assignments.map(bound))})`;
+        : sql`(${sql.join(assignments.map(({ column }) => sql.id(column.name)))}) values (${sql.join(assignments.map((each) => bound(each)))})`;
     const returning = table.returning
       ? sql` returning ${selectList(key.map(({ column }) => column.type.select(sql.id(column.name))))}`
       : sql``;
@@ -80,7 +81,7 @@ export class TableWriter {
     next?: Sql,
   ): Promise<void> {
     const { id, onDuplicate = sql`` } = target.table;
-    const list = sql.join(assignments.map((each) => sql`${sql.id(each.column.name)} = ${bound(each)}`));
+    const list = sql.join(assignments.map((each) => sql`${sql.id(each.column.name)} = ${bound(each, sql.id(each.column.name))}`));
     const statement = sql`update${onDuplicate} ${id} set ${list}${where(targetKey(change, target, row))}`;
     return this.#runOnOne({ change, target, row, assignments }, statement, next);
   }
@@ -120,8 +121,15 @@ export class TableWriter {
   async #runOnOne(write: TableWrite, statement: Sql, next?: Sql): Promise<void> {
     const { affected } = await this.#run(write, statement, next);
     if (affected > 1) throw ambiguousKeyError();
-    // What a view's trigger writes is not counted.
-    if (affected === 0 && write.target.table.kind === 'table') throw notAppliedError();
+    if (affected === 1) return;
+    const { change, target, row } = write;
+    const { table } = target;
+    if (table.kind === 'table') throw table.hasPolicies ? notPermittedError() : notAppliedError();
+    // What a view's trigger writes may not be counted. Without one, it was a policy of the view's table that refused.
+    if (this.#transaction.dialect.switchRole && !table.sideEffectsOn.includes(change.operation)) throw notPermittedError();
+    if (change.operation !== 'delete') return;
+    const left = await this.#transaction.rows(sql`select 1 from ${table.id}${where(targetKey(change, target, row!))} limit 1`);
+    if (left.length > 0) throw notAppliedError();
   }
 
   async #run(write: TableWrite, statement: Sql, next?: Sql): Promise<Result> {

@@ -42,10 +42,10 @@ export async function transact<Answer extends object>(
   runner: Runner,
   request: WriteRequest,
   accesses: readonly Access[],
-  { limits, writeIds }: OperationContext,
+  { limits, writeIds, caller }: OperationContext,
   work: (transaction: Transaction, commit: (answer: Answer) => Promise<Answer>) => Promise<Answer>,
 ): Promise<Answer> {
-  const idEntry = writeIds?.idEntry(request, accesses);
+  const idEntry = writeIds?.idEntry(request, accesses, caller);
   // Until the table of ids has answered, an earlier attempt may have been committed.
   let inDoubt = idEntry !== undefined && request.retry === true;
 

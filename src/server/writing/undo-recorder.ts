@@ -1,10 +1,11 @@
-import { isDeepStrictEqual } from 'node:util';
 import { DataError, fieldError } from '../../protocol/data-error.js';
 import type { ChangeResult, Edit, Operation, Pairs } from '../../protocol/messages.js';
 import { isExcerpt, type Row, type Wire, type WireValue } from '../../protocol/wire.js';
 import type { Transaction } from '../connections/transaction.js';
 import type { Catalogue } from '../dialects/catalogue.js';
 import type { Limits } from '../limits.js';
+import { byteLength } from '../platform/bytes.js';
+import { sameCells } from '../reading/cells.js';
 import type { SourceField, Target } from '../sources/source.js';
 import type { Assignment } from './assignments.js';
 import { isReferred, referencesTo } from './broken-reference.js';
@@ -58,7 +59,7 @@ function checkRestored({ change, assignments }: PreparedChange, row: Row | null)
   for (const [field, cell] of change.restored ?? []) {
     const stored = row ? cellIn(change, row, field) : undefined;
     const written = isExcerpt(stored) ? assignments.find((each) => each.field === field)?.cell : stored;
-    if (!isDeepStrictEqual(written, cell))
+    if (!sameCells(written, cell))
       throw fieldError(
         field.spec,
         'This cannot be undone, because {field} would not get its former value back.',
@@ -86,7 +87,7 @@ function inverseEdit(
   // If the row now joins another, an undo would write to that one.
   const targets = targetsOf(prepared);
   const mayHaveMoved = ({ field }: Target['key'][number]): boolean =>
-    field.hidden || !isDeepStrictEqual(prepared.row!.get(field), cellIn(change, row, field));
+    field.hidden || !sameCells(prepared.row!.get(field), cellIn(change, row, field));
   if (targets.length > 1 && targets.slice(1).some((target) => target.key.some(mayHaveMoved)))
     return undefined;
   return {
@@ -141,8 +142,13 @@ export class UndoRecorder {
     checkRestored(prepared, result.row);
     const undo = previous && hasNoSideEffects ? inverseEdit(prepared, previous, result.row) : undefined;
     if (!undo) return result;
-    this.#bytesLeft -= Buffer.byteLength(JSON.stringify(undo));
+    this.#bytesLeft -= byteLength(JSON.stringify(undo));
     return this.#bytesLeft < 0 ? result : { ...result, undo };
+  }
+
+  /** What `afterWrite` has written does not stand in the way of an undo, since it runs for that too. */
+  overlookHookWrites(): void {
+    this.#hookWrites = this.#transaction.hookWrites;
   }
 
   async #previousValues({ change, row, assignments }: PreparedChange): Promise<Pairs<WireValue> | undefined> {

@@ -2,7 +2,7 @@ import { DataError, fieldsArgs, type ErrorCode } from '../../protocol/data-error
 import { phrase, type PhraseArgs } from '../../protocol/phrase.js';
 import { matchesTableName } from '../dialects/catalogue.js';
 import type { Fault, Violation } from '../dialects/fault.js';
-import type { SourceRegistry } from '../sources/source-registry.js';
+import type { SourceSet } from '../sources/source-set.js';
 import type { BrokenReference, TableWrite } from './broken-reference.js';
 
 /** For each kind: the message for one field, for several, and for when no visible field is involved. */
@@ -107,7 +107,7 @@ export function violationError(write: TableWrite, fault: Fault, cause: unknown):
 export function referenceError(
   write: TableWrite,
   { kind, child, foreignKey }: BrokenReference,
-  registry: SourceRegistry,
+  registry: SourceSet,
   cause: unknown,
 ): DataError {
   const { source } = write.change.selection;

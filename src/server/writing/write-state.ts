@@ -1,7 +1,9 @@
+import { AuditLog } from '../audit/audit-log.js';
 import type { Transaction } from '../connections/transaction.js';
 import type { Catalogue } from '../dialects/catalogue.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import { RecordRules } from './record-rules.js';
+import { ReferenceCheck } from './reference-check.js';
 import { SelectionCache } from './selection-cache.js';
 import { TableWriter } from './table-writer.js';
 import { UndoRecorder } from './undo-recorder.js';
@@ -14,6 +16,12 @@ export interface WriteState {
   readonly rules: RecordRules;
   readonly writer: TableWriter;
   readonly undoRecorder: UndoRecorder;
+  /** Set with the option `audit`. */
+  readonly audit: AuditLog | undefined;
+  /** Set with the option `checkReferences`. */
+  readonly references: ReferenceCheck | undefined;
+  /** Counts what is kept for the answer, and throws when that is too much. */
+  readonly keep: (value: unknown) => void;
 }
 
 export function writeState(
@@ -28,6 +36,9 @@ export function writeState(
     transaction,
     context,
     writer,
+    audit: context.audits ? new AuditLog(transaction, context.caller.id) : undefined,
+    references: context.checksReferences ? new ReferenceCheck(transaction, context) : undefined,
+    keep: context.memory?.meter() ?? (() => undefined),
     selections: new SelectionCache(transaction.dialect, context),
     rules: new RecordRules(transaction, registry),
     undoRecorder: new UndoRecorder(transaction, writer, catalogue, limits, undoable),

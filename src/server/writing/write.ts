@@ -10,7 +10,6 @@ import type {
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import { AbandonedError, lockOf, toDataError } from '../connections/errors.js';
 import type { Runner } from '../connections/runner.js';
-import { Transaction } from '../connections/transaction.js';
 import type { Catalogue } from '../dialects/catalogue.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import { kindsOf, mayRenumber } from '../reading/paging/renumbering.js';
@@ -22,7 +21,7 @@ import { earlierValue, linksOf, resolveLinks } from './linked-change.js';
 import { SelectionCache } from './selection-cache.js';
 import { lockRow } from './stored-row.js';
 import { lockedError, refusalBefore, transact } from './transact.js';
-import { writeState } from './write-state.js';
+import { writeState, type WriteState } from './write-state.js';
 
 /** A change before the transaction. One with `Earlier` placeholders is fully checked once those have values. */
 interface PlannedChange {
@@ -87,7 +86,7 @@ function describedOnce<T extends { readonly description?: Description }>(items: 
 
 /** Adds to a conflict those of the changes after it, so that the user can be asked about them all at once. */
 async function withLaterConflicts(
-  transaction: Transaction,
+  { transaction, keep }: WriteState,
   error: unknown,
   planned: readonly PlannedChange[],
   position: number,
@@ -103,6 +102,7 @@ async function withLaterConflicts(
       const conflict = later instanceof WriteRefusal ? later.details.conflict : undefined;
       // Any other failure will show when that change has its turn.
       if (!conflict) break;
+      keep(conflict.theirs);
       others.push({ ...conflict, change });
     }
   }
@@ -132,11 +132,14 @@ function applyChanges(
           checked ??
             (await checkChange(state.selections, access, filled(at), context.limits, request.undoing)),
         );
-        results.push(await applyChange(state, changes[at]!));
+        const result = await applyChange(state, changes[at]!);
+        state.keep([result.row, result.undo]);
+        results.push(result);
       } catch (error) {
-        throw attributeToChange(runner, await withLaterConflicts(transaction, error, planned, at), at);
+        throw attributeToChange(runner, await withLaterConflicts(state, error, planned, at), at);
       }
     }
+    await state.audit?.flush();
     return commit({ results: describedOnce(results) }).catch(async (error: unknown) => {
       const { refusal, change } = await state.writer.explainCommit(error);
       throw change && changes.includes(change)
@@ -167,8 +170,6 @@ export async function write(
       if (error instanceof DataError && error.code === 'outcome-unknown') landmarks.invalidate();
       throw error;
     });
-  // If the catalogue was read again meanwhile, the changes' names may now mean something else, or nothing.
-  if (plan.catalogue !== registry.catalogue) landmarks.invalidate();
   const kinds = kindsOf(request.changes);
   landmarks.invalidate((query) =>
     kinds.some((change) => mayRenumber(change, registry.get(change.source), query, plan.catalogue)),

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { setImmediate } from 'node:timers/promises';
-import type { Connection } from '../../../src/server/dialects/connection.js';
+import type { Connection } from '../../../src/server/drivers/connection.js';
 import { Pool } from '../../../src/server/connections/pool.js';
 
 it('opens spares during a long loan only, within its size', async (t) => {
@@ -9,7 +9,7 @@ it('opens spares during a long loan only, within its size', async (t) => {
   let opened = 0;
   const open = async () =>
     (opened++, { alive: true, keepProcessAlive() {}, async close() {} }) as unknown as Connection;
-  const pool = new Pool(open, 4, 2);
+  const pool = new Pool(open).lane(4, 2);
   const after = async (milliseconds: number) => (
     t.mock.timers.tick(milliseconds),
     await setImmediate(),

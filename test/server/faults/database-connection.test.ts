@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { after, before, it } from 'node:test';
 import { sql } from 'kysely';
 import pg from 'pg';
-import { MysqlConnection } from '../../../src/server/dialects/mysql/mysql-connection.js';
-import { PostgresConnection } from '../../../src/server/dialects/postgres/postgres-connection.js';
+import { MysqlConnection } from '../../../src/server/node/mysql2/mysql-connection.js';
+import { PostgresConnection } from '../../../src/server/node/pg/postgres-connection.js';
 import { forEachEngine, startServer, type DatabaseServer } from '../../support/engines.js';
 import { assertKept, assertSaved, COMMIT, draft, INSERT, WRITE_ID_MODES, partsSql, rig } from './rig.js';
 

@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { RequestLimiter } from '../../../src/server/http/request-limiter.js';
-import { DEFAULT_LIMITS } from '../../../src/server/limits.js';
 import { forEachEngine } from '../../support/engines.js';
 import { COUNT, gate, insert, itemEndpoint } from './test-endpoint.js';
 
@@ -127,14 +125,4 @@ forEachEngine('the limits that the database enforces', (engine) => {
     await db.exec(`insert into item (name) values ${Array(100).fill("('a')")}`);
     assert.equal((await ask({ ...COUNT, params: [0] })).error.code, 'limit');
   });
-});
-
-it('bounds the bytes of all bodies together', () => {
-  const limiter = new RequestLimiter(DEFAULT_LIMITS);
-  const slots = Array.from({ length: 8 }, () => limiter.acquire());
-  for (const slot of slots) slot.reserveBytes(DEFAULT_LIMITS.bodyBytes);
-  const late = limiter.acquire();
-  assert.throws(() => late.reserveBytes(1), { code: 'limit', status: 429 });
-  slots[0].release();
-  assert.doesNotThrow(() => late.reserveBytes(DEFAULT_LIMITS.bodyBytes));
 });

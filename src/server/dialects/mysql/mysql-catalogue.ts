@@ -1,21 +1,32 @@
 import { sql } from 'kysely';
-import type { Sql } from '../../sql/fragments.js';
-import { deleteRule, EVERY_OPERATION, groupBy, uniqueKey } from '../catalogue.js';
-import type { Catalogue, Column, Table } from '../catalogue.js';
+import { type Sql, isSet } from '../../sql/fragments.js';
+import { deleteRule, EVERY_OPERATION, groupBy, uniqueKey, type UnreadableTable } from '../catalogue.js';
+import type { Column, Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
 import { generatedKey, mariadbDefault, mysqlDefault, storedExpression } from './mysql-defaults.js';
 import { classifyError } from './mysql-faults.js';
-import { isGeometry, mysqlType } from './mysql-type-list.js';
+import { isGeometry } from './mysql-geometry.js';
+import { mysqlType } from './mysql-type-list.js';
+import { asText } from '../../platform/bytes.js';
+import { MysqlBoolean } from './mysql-types.js';
 
-const TABLES = sql`select table_name, table_type from information_schema.tables
+const TABLES = sql`select table_name, table_type, table_comment from information_schema.tables
   where table_schema = database() and table_type <> 'SEQUENCE' order by 1`;
 
 const WRITABLE_VIEWS = sql`select table_name from information_schema.views
   where table_schema = database() and is_updatable = 'YES'`;
 
 const COLUMNS = sql`select table_name, column_name, column_type, is_nullable, column_default, extra,
-    character_set_name, collation_name, column_comment
-  from information_schema.columns where table_schema = database() order by ordinal_position`;
+    character_set_name, collation_name, column_comment, /*M! null */ /*!80000 srs_id */
+  from information_schema.columns where table_schema = database() and find_in_set('select', privileges)
+  order by ordinal_position`;
+
+// A user with such grants is not told of a table's other columns.
+const COLUMN_GRANTS = sql`select table_name from information_schema.column_privileges
+  where table_schema = database() and privilege_type = 'SELECT' and grantee = concat('''', replace(current_user(), '@', '''@'''), '''')`;
+
+/** How many of a table's rows are read to see what a TINYINT(1) holds. */
+const SAMPLE_ROWS = 10_000;
 
 // An invisible index keeps values unique, but serves no query.
 const INDEXES = sql`select table_name, index_name, non_unique, column_name,
@@ -52,6 +63,7 @@ type ColumnRow = [
   charset: Text,
   collation: Text,
   comment: string,
+  srid: Text,
 ];
 type IndexRow = [table: string, index: string, nonUnique: string, column: Text, kind: string, prefix: Text];
 type ReferenceRow = [table: string, name: string, column: string, parent: string, parentColumn: string];
@@ -66,8 +78,35 @@ interface TableFacts {
 
 const quoted = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
 
+/** The column's own reference system, or else that of a value which it has. */
+function sridOf(table: string, name: string, declared: Text): Sql {
+  if (declared !== null) return sql.lit(Number(declared));
+  const column = sql.id(name);
+  return sql`coalesce((select srid from (select st_srid(${column}) as srid from ${sql.id(table)} where ${column} is not null limit 1) as s), 0)`;
+}
+
+/** A TINYINT(1) is a boolean by custom only, and some schemas count in one. */
+async function withCounters(reader: Reader, table: Table, rows: readonly ColumnRow[]): Promise<Table> {
+  const flags = rows.filter((row) => row[2].startsWith('tinyint(1)')).map(([, name]) => name);
+  if (flags.length === 0 || table.kind === 'view') return table;
+  const tests = flags.map((name, at) => sql`max(${sql.id(name)} not in (0, 1)) as ${sql.id(`c${at}`)}`);
+  const sample = sql`select ${sql.join(flags.map((name) => sql.id(name)))} from ${table.id} limit ${sql.lit(SAMPLE_ROWS)}`;
+  const [found = []] = await reader.rows(sql`select ${sql.join(tests)} from (${sample}) as s`).catch((error: unknown) => {
+    // What is wrong with one table shows when that is opened.
+    if (classifyError(error)) return [];
+    throw error;
+  });
+  const counts = ({ name }: Column): boolean => isSet(found[flags.indexOf(name)]);
+  return {
+    ...table,
+    columns: table.columns.map((column) =>
+      counts(column) ? { ...column, type: (column.type as MysqlBoolean).withNumbers() } : column,
+    ),
+  };
+}
+
 function toColumn(row: ColumnRow, { isMariadb, isView, indexes, checks }: TableFacts): Column {
-  const [table, name, declared, nullable, dflt, extra, charset, collation, comment] = row;
+  const [table, name, declared, nullable, dflt, extra, charset, collation, comment, srid] = row;
   // MariaDB's JSON is LONGTEXT with this check.
   const isJson =
     declared === 'longtext' && checks.some(([, , clause]) => clause === `json_valid(${quoted(name)})`);
@@ -77,11 +116,10 @@ function toColumn(row: ColumnRow, { isMariadb, isView, indexes, checks }: TableF
       charset,
       collation: isView ? collation : undefined,
       verbatim: isJson,
+      srid: isGeometry(declared) ? sridOf(table, name, srid) : undefined,
     }),
     nullable: nullable === 'YES',
     computed: /(VIRTUAL|STORED) GENERATED/i.test(extra),
-    // A geometry's text leaves out its reference system.
-    readOnly: isGeometry(declared),
     autoIncrement: /auto_increment/i.test(extra),
     default: isMariadb ? mariadbDefault(dflt) : mysqlDefault(dflt, extra),
     indexed: indexes.some(([first]) => first![3] === name && first![4] === 'BTREE' && first![5] === null),
@@ -101,16 +139,17 @@ async function correctNames(reader: Reader, view: string, rows: readonly ColumnR
   }
 }
 
-export async function readCatalogue(reader: Reader): Promise<Catalogue> {
+export async function readCatalogue(reader: Reader): Promise<(Table | UnreadableTable)[]> {
   // MySQL reports some of these texts as bytes.
   const byTable = async <Row extends [string, ...Text[]]>(query: Sql): Promise<Map<string, Row[]>> => {
     const rows = (await reader.rows(query)).map((row) =>
-      row.map((cell) => (cell === null ? null : String(cell))),
+      row.map((cell) => (cell === null ? null : asText(cell))),
     );
     return groupBy(rows as Row[], ([table]) => table);
   };
   const isMariadb = /mariadb/i.test(String((await reader.rows(sql`select version()`))[0]![0]));
-  const tables = await byTable<[string, string]>(TABLES);
+  const tables = await byTable<[string, string, Text]>(TABLES);
+  const columnGrants = await byTable(COLUMN_GRANTS);
   const writableViews = await byTable(WRITABLE_VIEWS);
   const columnRows = await byTable<ColumnRow>(COLUMNS);
   const indexRows = await byTable<IndexRow>(INDEXES);
@@ -122,8 +161,17 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
     if (table![1] === 'VIEW') await correctNames(reader, name, columnRows.get(name) ?? []);
   }
 
-  // A view of a table that has been dropped has no columns.
-  return [...tables]
+  const canRead = (table: string, names: readonly string[]): boolean =>
+    names.every((name) => columnRows.get(table)?.some((row) => row[1] === name));
+  // A view of a table that has been dropped has no columns, and its comment says why.
+  const unreadable = [...tables]
+    .filter(([name]) => !columnRows.has(name))
+    .map(([name, [table]]): UnreadableTable => {
+      const isView = table![1] === 'VIEW';
+      const reason = (isView && table![2]?.replace(/^VIEW$/, '')) || 'none of its columns can be read';
+      return { name, kind: isView ? 'view' : 'table', reason };
+    });
+  const readable = [...tables]
     .filter(([name]) => columnRows.has(name))
     .map(([name, [table]]): Table => {
       const isView = table![1] === 'VIEW';
@@ -148,14 +196,16 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
       const rules = new Map(
         deleteRules.get(name)?.map(([, constraint, rule]) => [constraint, deleteRule(rule)]),
       );
+      const primary = unique.get('PRIMARY');
       return {
         name,
         id: sql.id(name),
         kind: isView ? 'view' : 'table',
         columns,
-        key: unique.get('PRIMARY') ?? uniqueKey([...unique.values()], columns),
+        key: primary && canRead(name, primary) ? primary : uniqueKey([...unique.values()], columns),
+        isPartial: columnGrants.has(name),
         uniqueIndexes: [...unique.values()],
-        foreignKeys: [...groupBy(referenceRows.get(name) ?? [], ([, constraint]) => constraint)].map(
+        foreignKeys: [...groupBy(referenceRows.get(name) ?? [], ([, constraint]) => constraint)].filter(([, rows]) => rows.every((row) => canRead(name, [row[2]]))).map(
           ([constraint, rows]) => ({
             name: constraint,
             columns: rows.map((row) => row[2]),
@@ -179,4 +229,7 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
         ),
       };
     });
+  const all: (Table | UnreadableTable)[] = [];
+  for (const table of readable) all.push(await withCounters(reader, table, columnRows.get(table.name)!));
+  return [...all, ...unreadable];
 }

@@ -126,8 +126,6 @@ class TablePoller {
 
 async function watch(connection: WatchConnection): Promise<Poll> {
   const isMariadb = /mariadb/i.test((await textRows(connection, sql`select version()`))[0]![0]!);
-  // Otherwise MySQL answers from a cache, for a day.
-  if (!isMariadb) await connection.rows(sql`set session information_schema_stats_expiry = 0`);
   const poller = new TablePoller(connection, isMariadb);
   return (tables) => poller.poll(tables);
 }

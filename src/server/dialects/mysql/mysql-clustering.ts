@@ -1,14 +1,15 @@
+import { asText } from '../../platform/bytes.js';
 import type { Clustering } from '../clustering.js';
-import type { Connection } from '../connection.js';
+import { type StatementRunner, queryRow } from '../statement.js';
 
 /** Unlike a SELECT, SHOW is answered by a node that is not ready, and gives no error for a name that is unknown. */
-async function show(connection: Connection, kind: string, names: string[]): Promise<Map<string, string>> {
+async function show(connection: StatementRunner, kind: string, names: string[]): Promise<Map<string, string>> {
   const sql = `show global ${kind} where variable_name in ('${names.join("', '")}')`;
   const { rows } = await connection.run({ sql, parameters: [] });
-  return new Map(rows.map(([name, value]) => [String(name).toLowerCase(), String(value)]));
+  return new Map(rows.map(([name, value]) => [asText(name).toLowerCase(), asText(value)]));
 }
 
-export const clusteringOf = (database: string): Clustering => ({
+export const clustering: Clustering = {
   async status(connection) {
     const variables = await show(connection, 'variables', ['read_only', 'wsrep_on', 'wsrep_reject_queries']);
     const writable = variables.get('read_only') === 'OFF';
@@ -25,7 +26,7 @@ export const clusteringOf = (database: string): Clustering => ({
       throw new Error('It is not ready for queries.');
     return {
       role: 'peer',
-      clusterId: `${status.get('wsrep_cluster_state_uuid')}/${database}`,
+      clusterId: `${status.get('wsrep_cluster_state_uuid')}/${asText((await queryRow(connection, 'select database()'))[0])}`,
       writable,
       // A donor or a joiner may have stopped applying, and then each read there would wait.
       isBehind: status.get('wsrep_local_state_comment') !== 'Synced',
@@ -39,4 +40,4 @@ export const clusteringOf = (database: string): Clustering => ({
       );
     }
   },
-});
+};

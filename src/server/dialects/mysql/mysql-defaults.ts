@@ -1,5 +1,4 @@
 // Defaults as the servers report them. Most of this is for Oracle's MySQL: MariaDB gives plain SQL, and has RETURNING.
-import { isUtf8 } from 'node:buffer';
 import { sql } from 'kysely';
 import { readableDefault, type Column } from '../catalogue.js';
 import { exactNumber } from './mysql-types.js';
@@ -12,12 +11,18 @@ const unescaped = (text: string): string =>
 const isExpression = (extra: string): boolean => /DEFAULT_GENERATED/i.test(extra);
 
 /** The catalogue escapes an expression as if it were a string, and makes a character of each of its bytes. */
-const bytesOf = (reported: string): Buffer => Buffer.from(unescaped(reported), 'latin1');
+function fromUtf8(reported: string): string | undefined {
+  try {
+    const bytes = Uint8Array.from(unescaped(reported), (character) => character.charCodeAt(0));
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
 
 /** The SQL of a default or a check. */
 export function storedExpression(reported: string): string {
-  const bytes = bytesOf(reported);
-  return /^[\0-\xff]*$/.test(reported) && isUtf8(bytes) ? bytes.toString() : unescaped(reported);
+  return (/^[\0-\xff]*$/.test(reported) ? fromUtf8(reported) : undefined) ?? unescaped(reported);
 }
 
 /** Formats MySQL's default for display. A literal is reported as bare text, but for TEXT or JSON as an expression. */
@@ -68,6 +73,6 @@ export function generatedKey({
   const expression = storedExpression(reported);
   if (expression.replace(STRING, '').includes('`')) return undefined;
   // A string in another encoding cannot be sent as it was stored.
-  if (!isUtf8(bytesOf(reported))) return undefined;
+  if (fromUtf8(reported) === undefined) return undefined;
   return { when: 'before', value: sql`(${sql.raw(expression)})` };
 }

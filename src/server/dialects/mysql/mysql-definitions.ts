@@ -1,10 +1,11 @@
 import { sql } from 'kysely';
 import type { Operation } from '../../../protocol/messages.js';
+import { asText } from '../../platform/bytes.js';
 import type { Sql } from '../../sql/fragments.js';
 import { NameFinder } from '../../sql/name-finder.js';
 import { cascadingOperations, groupBy } from '../catalogue.js';
 import type { Definition, SideEffect } from '../change-detection.js';
-import type { Queryable } from '../connection.js';
+import type { Queryable } from '../statement.js';
 
 const OTHER_SCHEMAS = sql`select schema_name from information_schema.schemata
   where schema_name not in (database(), 'information_schema', 'performance_schema', 'mysql', 'sys') order by 1`;
@@ -12,7 +13,7 @@ const OTHER_SCHEMAS = sql`select schema_name from information_schema.schemata
 /** MySQL reports some of these texts as bytes. A text that the user may not see is NULL or empty. */
 export async function textRows(reader: Queryable, query: Sql): Promise<string[][]> {
   return (await reader.rows(query)).map((row) =>
-    row.map((cell) => (cell as Buffer | string | null)?.toString() ?? ''),
+    row.map((cell) => (cell === null ? '' : asText(cell))),
   );
 }
 

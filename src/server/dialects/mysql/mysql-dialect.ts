@@ -1,16 +1,18 @@
 import { MysqlAdapter, MysqlIntrospector, MysqlQueryCompiler, sql } from 'kysely';
 import type { Value } from '../../../protocol/value.js';
 import type { Sql } from '../../sql/fragments.js';
+import type { Column } from '../catalogue.js';
 import type { Dialect, Search } from '../dialect.js';
+import type { Queryable, ResultColumn } from '../statement.js';
 import { accentPattern, ignoresAccents, likePattern } from '../text-search.js';
 import { readCatalogue } from './mysql-catalogue.js';
 import { changeDetection } from './mysql-changes.js';
-import { clusteringOf } from './mysql-clustering.js';
-import { MysqlConnection } from './mysql-connection.js';
+import { clustering } from './mysql-clustering.js';
+import { textRows } from './mysql-definitions.js';
 import { expressions } from './mysql-expressions.js';
 import { classifyError } from './mysql-faults.js';
-import { exactNumber } from './mysql-types.js';
-import { addressOf } from './mysql-url.js';
+import { mysqlType } from './mysql-type-list.js';
+import { exactNumber, MysqlDecimal } from './mysql-types.js';
 
 /** The text has a binary collation, since the usual ones equate more than letter cases: `a` with `á`. */
 function contains(text: Sql, search: Search): Sql {
@@ -32,18 +34,35 @@ function parameter(value: Value): Sql {
   return typeof value === 'bigint' ? exactNumber(String(value)) : sql`${value}`;
 }
 
-export function mysqlDialect(url: string): Dialect {
-  const { address, database } = addressOf(url);
+/** Only a table shows a query's types to SQL. A temporary one is the connection's own, and is dropped at once. */
+async function findColumns(connection: Queryable, query: Sql): Promise<ResultColumn[]> {
+  await connection.rows(sql`create temporary table rowbind_columns select * from (${query}) as q limit 0`);
+  try {
+    const rows = await textRows(connection, sql`show columns from rowbind_columns`);
+    return rows.map(([name, type]) => ({ name: name!, type: type! }));
+  } finally {
+    await connection.rows(sql`drop temporary table rowbind_columns`);
+  }
+}
+
+function toColumn({ name, type, modifier: scale, origin }: ResultColumn): Column {
+  const isComputedDecimal = type === 'decimal';
   return {
+    name,
+    type: isComputedDecimal ? new MysqlDecimal({ type, scale }) : mysqlType(type),
+    nullable: true,
+    origin,
+  };
+}
+
+export const mysqlDialect: Dialect = {
     kysely: {
       createAdapter: () => new MysqlAdapter(),
       createQueryCompiler: () => new MysqlQueryCompiler(),
       createIntrospector: (database) => new MysqlIntrospector(database),
     },
     syntax: { backtickNames: true, backslashEscapes: true, hashComments: true, spacedDashComments: true },
-    address,
-    connections: { read: 10, write: 5 },
-    clustering: clusteringOf(database),
+    clustering,
     nullsFirst: true,
     mergesRanges: true,
     // The connection has set the isolation level.
@@ -53,7 +72,9 @@ export function mysqlDialect(url: string): Dialect {
     // MariaDB shuffles the rows of a window that has no order. Each engine runs only its own kind of comment.
     rowCounter: sql`/*M! rownum() */ /*!80000 row_number() over () */`,
     longText: sql`longtext character set utf8mb4`,
-    open: (_, milliseconds) => MysqlConnection.open(url, milliseconds),
+    serialKey: sql`bigint not null auto_increment primary key`,
+    findColumns,
+    toColumns: (_, columns) => columns.map(toColumn),
     expressions,
     changeDetection,
     readCatalogue,
@@ -61,5 +82,4 @@ export function mysqlDialect(url: string): Dialect {
     parameter,
     contains,
     inIgnoringCase,
-  };
-}
+};

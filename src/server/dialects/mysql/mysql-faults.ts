@@ -1,27 +1,47 @@
-import type { QueryError } from 'mysql2';
-import type { Fault, Violation } from '../fault.js';
+import { byteLength } from '../../platform/bytes.js';
+import type { Fault, PlainFaultKind } from '../fault.js';
 
-export const PACKET_TOO_LARGE = 'ER_NET_PACKET_TOO_LARGE';
+/** The fields that `mysql2` gives an error. */
+type QueryError = Error & { code?: string; errno?: number; sqlState?: string; fatal?: boolean };
+
+const PACKET_TOO_LARGE = 'ER_NET_PACKET_TOO_LARGE';
+
+/** Throws for values that the server would answer by closing the connection. */
+export function checkPacketSize(parameters: readonly unknown[], packetBytes: number): void {
+  const sizeOf = (value: unknown): number =>
+    typeof value === 'string' || value instanceof Uint8Array ? byteLength(value) + 16 : 16;
+  if (parameters.reduce<number>((sum, value) => sum + sizeOf(value), 16) < packetBytes) return;
+  throw Object.assign(new Error('The statement exceeds max_allowed_packet.'), { code: PACKET_TOO_LARGE });
+}
+
+/**
+ * Whether an error ends its connection. That with which the server shuts down or kills one arrives before the socket
+ * closes. 1047 comes from a Galera node that is not ready or is cut off, so another node should be tried.
+ */
+export function isFatalError(error: unknown): boolean {
+  const { fatal, errno = 0 } = error as QueryError;
+  return !!fatal || [1047, 1053, 1927, 4031].includes(errno);
+}
 
 // Errors go by number, since the driver's names for the higher ones are MySQL's, and wrong for MariaDB.
-const OTHERS: readonly (readonly [
-  Exclude<Fault, Violation | { kind: 'raised' }>['kind'],
-  readonly number[],
-])[] = [
+const OTHERS: readonly (readonly [PlainFaultKind, readonly number[]])[] = [
   // 3101 is how MySQL's Group Replication turns down the later of two commits.
   ['deadlock', [1213, 1020, 3101]],
   ['interrupted', [1317, 1969, 3024]],
   ['busy', [1047, 1461, 1615]],
   ['full', [1021, 1114]],
   ['read-only', [1036, 1290, 1792, 1836]],
-  ['denied', [1142, 1143, 1288, 1348, 1393, 1394, 1395, 1471]],
+  ['denied', [1142, 1143, 1288, 1348, 1370, 1393, 1394, 1395, 1471]],
   ['too-big', [1038, 1118, 1301, 1390, 1436]],
-  ['schema', [1054, 1146]],
 ];
+
+/** The messages of these name tables, views and routines, and quote no value. */
+const NAMES_ONLY = [1172, 1194, 1242, 1286, 1305, 1329, 1356, 1442, 1456, 1932];
+const SYNTAX_ERROR = 1064;
 
 /** Out of range, cut, malformed, or in an alphabet that the column lacks. */
 const BAD_VALUE = [
-  1210, 1264, 1265, 1267, 1270, 1271, 1292, 1366, 1367, 1406, 1416, 1525, 1690, 3140, 3854, 3988, 4078,
+  1210, 1264, 1265, 1267, 1270, 1271, 1292, 1366, 1367, 1406, 1416, 3037, 3643, 1525, 1690, 3140, 3854, 3988, 4078,
 ];
 
 const NAME = '`((?:[^`]|``)*)`';
@@ -69,5 +89,10 @@ export function classifyError(error: unknown): Fault | undefined {
   }
   if (BAD_VALUE.includes(errno)) return { kind: 'value', column: columnOf(errno, message) };
   const kind = OTHERS.find(([, numbers]) => numbers.includes(errno))?.[0];
-  return kind && { kind };
+  if (kind) return { kind };
+  if (errno === 1054 || errno === 1146) return { kind: 'schema', code: String(errno), reason: message };
+  if (errno === SYNTAX_ERROR || isFatalError(error)) return undefined;
+  // Its own message names an account and a host.
+  const reason = errno === 1449 ? 'the definer of a view, trigger or routine does not exist' : undefined;
+  return { kind: 'unusable', code: String(errno), reason: NAMES_ONLY.includes(errno) ? message : reason };
 }

@@ -8,6 +8,7 @@ import { FALSE, type Sql } from '../../sql/fragments.js';
 import { OPERATORS, textOf, type Cell } from '../column-type.js';
 import { asChar, MysqlText } from './mysql-strings.js';
 import { exactNumber, MysqlColumnType } from './mysql-types.js';
+import { asText } from '../../platform/bytes.js';
 
 /** A label as the catalogue has it, with a question mark for each character beyond the Basic Multilingual Plane. */
 const asInCatalogue = (label: string): string => label.replace(/[\u{10000}-\u{10ffff}]/gu, '?');
@@ -23,7 +24,7 @@ export class MysqlEnum extends MysqlColumnType {
   }
 
   toWire(raw: unknown): Cell {
-    return this.traits.choices!.includes(String(raw)) ? String(raw) : { text: String(raw) };
+    return this.traits.choices!.includes(asText(raw)) ? asText(raw) : { text: asText(raw) };
   }
 
   bind(cell: Cell): Sql {

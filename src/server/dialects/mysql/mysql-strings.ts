@@ -5,6 +5,7 @@ import type { Sql } from '../../sql/fragments.js';
 import { LONG_BYTES, LONG_CHARACTERS, PREVIEW, refuseTrailingSpace } from '../column-type.js';
 import type { Cell, ExcerptSql, SortPrefix, FieldTraits } from '../column-type.js';
 import { MysqlColumnType } from './mysql-types.js';
+import { asText, byteLength, textToBytes, bytesToText } from '../../platform/bytes.js';
 
 /** The characters or bytes that are sure to fit into the connection's `max_sort_length`. */
 const SORTED_SIZE = 2000;
@@ -14,7 +15,7 @@ export const asChar = (column: Sql): Sql => sql`cast(${column} as char)`;
 export interface TextOptions {
   readonly padded?: boolean;
   /** The TEXT types are bounded in bytes, and silently drop the white space that goes beyond. */
-  readonly capacity?: { readonly bytes: number; readonly encoding: BufferEncoding };
+  readonly capacity?: { readonly bytes: number; readonly encoding: 'utf8' | 'utf16le' | 'latin1' };
   /** A view's column may be a literal, whose collation does not take precedence over a parameter's. */
   readonly collation?: string;
   /** Converts to text a value that is not text, or that does not sort as its text. */
@@ -52,7 +53,7 @@ export class MysqlText extends MysqlColumnType {
 
   /** A text with a binary collation can be reported as bytes. */
   toWire(raw: unknown): Cell {
-    return String(raw);
+    return asText(raw);
   }
 
   /** When MySQL cannot convert a bare parameter, its error does not name the column. With `concat` it does. */
@@ -76,7 +77,8 @@ export class MysqlText extends MysqlColumnType {
   override toCell(field: Field, value: string): Cell {
     const { padded, capacity } = this.#options;
     if (padded) refuseTrailingSpace(field, value);
-    if (capacity && Buffer.byteLength(value, capacity.encoding) > capacity.bytes) {
+    const size = capacity?.encoding === 'utf8' ? byteLength(value) : value.length * (capacity?.encoding === 'utf16le' ? 2 : 1);
+    if (capacity && size > capacity.bytes) {
       throw fieldError(field, '{field} can hold at most {length} bytes.', { length: capacity.bytes });
     }
     return value;
@@ -105,16 +107,16 @@ export class MysqlBinary extends MysqlColumnType {
     if ((this.traits.length ?? Infinity) <= SORTED_SIZE) return undefined;
     return {
       operand: sql`left(${column}, ${sql.lit(SORTED_SIZE)})`,
-      bind: (cell) => sql`${Buffer.from(cell as string, 'base64').subarray(0, SORTED_SIZE)}`,
+      bind: (cell) => sql`${textToBytes(cell as string, 'base64').subarray(0, SORTED_SIZE)}`,
     };
   }
 
   toWire(raw: unknown): Cell {
-    return Buffer.from(raw as Buffer).toString('base64');
+    return bytesToText(raw as Uint8Array, 'base64');
   }
 
   bind(cell: Cell): Sql {
-    return sql`${Buffer.from(cell as string, 'base64')}`;
+    return sql`${textToBytes(cell as string, 'base64')}`;
   }
 
   override excerptSql(column: Sql): ExcerptSql | undefined {
@@ -135,5 +137,32 @@ export class MysqlBinary extends MysqlColumnType {
       throw fieldError(field, '{field} must have exactly {length} bytes.', { length });
     }
     return this.toWire(value);
+  }
+}
+
+/** A VECTOR, as the bytes of its floats. Its text has too few digits, and most functions and operators refuse it. */
+export class MysqlVector extends MysqlBinary {
+  constructor() {
+    super(undefined, false);
+  }
+
+  override select(column: Sql): Sql {
+    return sql`cast(${column} as binary)`;
+  }
+
+  override operand(column: Sql): Sql {
+    return this.select(column);
+  }
+
+  override text(column: Sql): Sql {
+    return sql`(convert(hex(${this.select(column)}) using utf8mb4) collate utf8mb4_bin)`;
+  }
+
+  override sortPrefix(column: Sql): SortPrefix | undefined {
+    return super.sortPrefix(this.select(column));
+  }
+
+  override excerptSql(column: Sql): ExcerptSql | undefined {
+    return super.excerptSql(this.select(column));
   }
 }

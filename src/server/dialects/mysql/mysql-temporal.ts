@@ -57,6 +57,11 @@ export class MysqlTemporal extends MysqlColumnType {
     return 'text' in cell;
   }
 
+  /** A date with a zero in it. */
+  override canRestore(cell: Tagged): boolean {
+    return 'text' in cell && /^(?=0000|.*-00)\d{4}-\d\d-\d\d( [\d:.]+)?$/.test(cell.text);
+  }
+
   /** Truncates a value to the column's precision; `undefined` when it has no extra digits. */
   #cut(text: string): string | undefined {
     const { scale = 0 } = this.traits;

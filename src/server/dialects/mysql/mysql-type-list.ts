@@ -1,11 +1,10 @@
-import { sql } from 'kysely';
-import type { FieldPacket } from 'mysql2';
-import type { Column } from '../catalogue.js';
+import type { Sql } from '../../sql/fragments.js';
 import type { ColumnType } from '../column-type.js';
 import { integerRange } from '../numbers.js';
+import { isGeometry, MysqlGeometry } from './mysql-geometry.js';
 import { jsonText, MysqlParsedJson } from './mysql-json.js';
 import { MysqlEnum, MysqlLossyEnum, MysqlSet } from './mysql-labels.js';
-import { asChar, MysqlBinary, MysqlText } from './mysql-strings.js';
+import { asChar, MysqlBinary, MysqlText, MysqlVector } from './mysql-strings.js';
 import { MysqlTemporal } from './mysql-temporal.js';
 import { MysqlBoolean, MysqlDecimal, MysqlFloat, MysqlInteger, MysqlYear } from './mysql-types.js';
 
@@ -24,10 +23,6 @@ const SIZE_BYTES: Readonly<Record<string, number>> = {
 const ESCAPES: Readonly<Record<string, string>> = { "''": "'", '\\0': '\0', '\\n': '\n', '\\r': '\r' };
 const TEMPORAL = { time: 'time', datetime: 'datetime', timestamp: 'instant' } as const;
 
-export function isGeometry(declared: string): boolean {
-  return /^(geom|(multi)?(point|linestring|polygon))/.test(declared);
-}
-
 function labelsOf(declared: string): string[] {
   return [...declared.matchAll(/'((?:[^'\\]|''|\\.)*)'/gs)].map(([, label]) =>
     label!.replace(/''|\\./gs, (escape) => ESCAPES[escape] ?? escape[1]!),
@@ -40,10 +35,12 @@ export interface TextTraits {
   readonly collation?: string | null;
   /** Set for MariaDB's JSON, which is stored as it is written. */
   readonly verbatim?: boolean;
+  /** For a geometry: the reference system of new values. */
+  readonly srid?: Sql | undefined;
 }
 
 /** The type for a declaration as `information_schema` spells it, such as `decimal(14,2) unsigned`. */
-export function mysqlType(declared: string, { charset, collation, verbatim }: TextTraits = {}): ColumnType {
+export function mysqlType(declared: string, { charset, collation, verbatim, srid }: TextTraits = {}): ColumnType {
   const [, name = '', first, second] = /^(\w+)(?:\((\d+)(?:,(\d+))?\))?/.exec(declared) ?? [];
   const [size, scale] = [first, second].map((digits) => (digits === undefined ? undefined : Number(digits)));
   const bytes = SIZE_BYTES[name.replace(/(text|blob)$/, '')];
@@ -51,7 +48,8 @@ export function mysqlType(declared: string, { charset, collation, verbatim }: Te
     collation: charset === 'utf8mb4' && collation ? collation : undefined,
     narrow: Boolean(charset) && charset !== 'utf8mb4',
   };
-  if ((name === 'tinyint' || name === 'bit') && size === 1) return new MysqlBoolean({ type: 'boolean' });
+  if (name === 'bit' && size === 1) return new MysqlBoolean([0n, 1n]);
+  if (name === 'tinyint' && size === 1) return new MysqlBoolean(integerRange(8, / unsigned/.test(declared)));
   if (INTEGER_BITS[name])
     return new MysqlInteger({ range: integerRange(INTEGER_BITS[name], / unsigned/.test(declared)) });
   if (name.endsWith('blob')) return new MysqlBinary(bytes, false);
@@ -66,8 +64,8 @@ export function mysqlType(declared: string, { charset, collation, verbatim }: Te
       { capacity: bytes ? { bytes, encoding } : undefined, ...alphabet },
     );
   }
-  if (isGeometry(name))
-    return new MysqlText({ type: 'other' }, { asText: (column) => sql`st_astext(${column})` });
+  if (isGeometry(name)) return new MysqlGeometry(srid);
+
   switch (name) {
     case 'bit':
       return new MysqlInteger({ range: integerRange(size ?? 64, true), needsCast: true });
@@ -90,6 +88,8 @@ export function mysqlType(declared: string, { charset, collation, verbatim }: Te
     case 'binary':
     case 'varbinary':
       return new MysqlBinary(size, name === 'binary');
+    case 'vector':
+      return new MysqlVector();
     case 'json':
       return verbatim ? new MysqlText({ type: 'json' }, { asText: jsonText }) : new MysqlParsedJson();
     case 'enum':
@@ -104,32 +104,4 @@ export function mysqlType(declared: string, { charset, collation, verbatim }: Te
     default:
       return new MysqlText({ type: 'other' }, { asText: asChar, ordered: /^(uuid|inet[46])$/.test(name) });
   }
-}
-
-/** The protocol's type codes. */
-const CODES: Readonly<Record<number, string>> = {
-  ...{ 1: 'bigint', 2: 'bigint', 3: 'bigint', 8: 'bigint', 9: 'bigint', 13: 'year', 16: 'bit' },
-  ...{ 0: 'decimal', 246: 'decimal', 4: 'float', 5: 'double' },
-  ...{ 7: 'timestamp', 10: 'date', 11: 'time', 12: 'datetime', 245: 'json', 255: 'geometry' },
-};
-const BINARY_CHARSET = 63;
-const NULL_CODE = 6;
-const ENUM_OR_SET_FLAGS = 256 | 2048;
-
-/** A column of a query, from what the protocol tells of it. */
-export function resultColumn(packet: FieldPacket, database: string | undefined): Column {
-  const { name, columnType = 0, characterSet, flags, decimals, orgTable, orgName, schema } = packet;
-  const isBytes = characterSet === BINARY_CHARSET && columnType !== NULL_CODE;
-  const declared =
-    CODES[columnType] ?? (Number(flags) & ENUM_OR_SET_FLAGS ? 'enum' : isBytes ? 'longblob' : 'longtext');
-  const digits = declared in TEMPORAL ? `(${Math.min(decimals, 6)})` : '';
-  return {
-    name,
-    type:
-      declared === 'decimal'
-        ? new MysqlDecimal({ type: 'decimal', scale: decimals })
-        : mysqlType(declared + digits),
-    nullable: true,
-    origin: orgTable && schema === database ? { table: orgTable, column: orgName } : undefined,
-  };
 }

@@ -92,6 +92,32 @@ export class MysqlYear extends MysqlInteger {
 
 /** TINYINT(1), which can also hold 2, and BIT(1). */
 export class MysqlBoolean extends MysqlColumnType {
+  readonly #range: Range;
+
+  constructor(range: Range, holdsNumbers = false) {
+    super({ type: 'boolean', ...(holdsNumbers && { holdsNumbers }) });
+    this.#range = range;
+  }
+
+  /** The type for a column that has been seen to hold other numbers than 0 and 1. */
+  withNumbers(): MysqlBoolean {
+    return new MysqlBoolean(this.#range, true);
+  }
+
+  override asInteger(): ColumnType {
+    return new MysqlInteger({ range: this.#range, needsCast: this.#range[1] === 1n });
+  }
+
+  override toCell(field: Field, value: boolean | number): Cell {
+    if (typeof value === 'boolean') return value;
+    checkRange(field, String(value), this.#range);
+    return { integer: String(value) };
+  }
+
+  override canRestore(cell: Tagged): boolean {
+    return 'integer' in cell && isWithin(cell.integer, this.#range);
+  }
+
   override select(column: Sql): Sql {
     return sql`cast(${column} as signed)`;
   }
@@ -102,7 +128,7 @@ export class MysqlBoolean extends MysqlColumnType {
   }
 
   bind(cell: Cell): Sql {
-    return exactNumber(typeof cell === 'object' && 'integer' in cell ? cell.integer : cell ? '1' : '0');
+    return exactNumber(typeof cell === 'object' && 'integer' in cell ? cell.integer : String(Number(cell)));
   }
 
   override canHold(cell: Tagged): boolean {
@@ -140,6 +166,15 @@ export class MysqlFloat extends MysqlColumnType {
     super({ type: 'float' });
     this.#single = single;
     this.#places = places;
+  }
+
+  /** As text, the engine gives a FLOAT with six digits. */
+  override select(column: Sql): Sql {
+    return this.#single ? sql`cast(${column} as double)` : column;
+  }
+
+  override text(column: Sql): Sql {
+    return sql`(convert(${column} using utf8mb4) collate utf8mb4_bin)`;
   }
 
   toWire(raw: unknown): Cell {

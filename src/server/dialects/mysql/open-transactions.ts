@@ -1,6 +1,6 @@
-import { setTimeout } from 'node:timers/promises';
 import { sql } from 'kysely';
-import type { Queryable } from '../connection.js';
+import { sleep } from '../../platform/timers.js';
+import type { Queryable } from '../statement.js';
 import type { ServerSnapshot } from './update-time.js';
 
 const STARTS = sql`select unix_timestamp(trx_started), trx_mysql_thread_id = connection_id(), unix_timestamp()
@@ -39,7 +39,7 @@ export class OpenTransactions {
   async #starts(): Promise<unknown[][]> {
     if (this.#isDenied) return [];
     const rest = this.#readAt + MIN_INTERVAL_MILLISECONDS - performance.now();
-    if (rest > 0) await setTimeout(rest * (1 + Math.random()));
+    if (rest > 0) await sleep(rest * (1 + Math.random()));
     await this.#reader.rows(sql`start transaction with consistent snapshot`);
     try {
       return await this.#reader.rows(STARTS);

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { byteLength } from '../../platform/bytes.js';
 import type { Sql } from '../../sql/fragments.js';
 import type { ChangeDetection, Poll, WatchConnection } from '../change-detection.js';
 import { readDefinitions } from './postgres-definitions.js';
@@ -21,14 +22,13 @@ const changeCounters = (oids: readonly string[]): Sql => sql`select
   case when pg_is_in_recovery() or not current_setting('track_counts')::boolean then txid_current_snapshot()::text end,
   (select sum(${written('o')})::text from unnest('{pg_class, pg_rewrite, pg_trigger, pg_proc, pg_inherits, pg_constraint,
     pg_policy}'::regclass[]) as o),
-  (select json_object_agg(c.oid, c.relfilenode || ':' || ${written('c.oid')})::text from pg_class c where c.oid = any(${oids}::oid[]))`;
+  (select json_object_agg(c.oid, c.relfilenode || ':' || ${written('c.oid')})::text from pg_class c where c.oid = any(string_to_array(${oids.join()}, ',')::oid[]))`;
 
 type CountersRow = [snapshot: string | null, schema: string, tables: string | null];
 
 async function watch(connection: WatchConnection, onMessage: (text: string) => void): Promise<Poll> {
-  connection.onNotification(onMessage);
-  // A standby rejects LISTEN, and so may a pooler. Polling finds the same changes, only later.
-  await connection.rows(sql`listen ${sql.id(CHANNEL)}`).catch(() => undefined);
+  // A standby rejects LISTEN. Polling finds the same changes, only later.
+  await connection.listen(CHANNEL, onMessage).catch(() => undefined);
   let last: { snapshot: string | null; schema: string; tables: Map<string, string | undefined> } | undefined;
   return async (tables) => {
     const [snapshot, schema, json] = (
@@ -50,5 +50,5 @@ export const changeDetection: ChangeDetection = {
   readDefinitions,
   watch,
   broadcast: (text) =>
-    sql`select pg_notify(${CHANNEL}, ${Buffer.byteLength(text) > MAX_PAYLOAD_BYTES ? '' : text})`,
+    sql`select pg_notify(${CHANNEL}, ${byteLength(text) > MAX_PAYLOAD_BYTES ? '' : text})`,
 };

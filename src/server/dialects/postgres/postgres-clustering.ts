@@ -1,5 +1,5 @@
 import type { Clustering, WalPosition } from '../clustering.js';
-import { queryRow, type Connection } from '../connection.js';
+import { type StatementRunner, queryRow } from '../statement.js';
 
 const CLUSTER = `(select system_identifier from pg_control_system()) || '/' || current_database()`;
 const STATUS = `select pg_is_in_recovery(), current_setting('transaction_read_only') = 'off'`;
@@ -25,7 +25,7 @@ function toPosition([clusterId, timeline, offset, xidHorizon]: unknown[]): WalPo
   };
 }
 
-async function primaryPosition(connection: Connection): Promise<WalPosition> {
+async function primaryPosition(connection: StatementRunner): Promise<WalPosition> {
   const row = await queryRow(connection, PRIMARY_POSITION);
   const { offset, ...rest } = toPosition(row);
   // After a record that fills its page, the primary names the end of the next header, and a standby the page's end.
@@ -33,7 +33,7 @@ async function primaryPosition(connection: Connection): Promise<WalPosition> {
   return { ...rest, offset: inPage <= HEADER_BYTES ? offset - inPage : offset };
 }
 
-async function replayPosition(connection: Connection): Promise<WalPosition> {
+async function replayPosition(connection: StatementRunner): Promise<WalPosition> {
   const row = (await queryRow(connection, REPLAY_POSITION)) as unknown[] | undefined;
   if (!row) throw new Error('It is not a standby.');
   return toPosition(row);
@@ -46,9 +46,9 @@ export const clustering: Clustering = {
       withClusterId ? `${STATUS}, ${CLUSTER}` : STATUS,
     );
     return {
-      role: isStandby ? 'standby' : 'primary',
+      role: isStandby === 't' ? 'standby' : 'primary',
       clusterId: clusterId as string | undefined,
-      writable: writable === true,
+      writable: writable === 't',
     };
   },
   assertSupportsReplicas({ role }) {

@@ -1,13 +1,13 @@
 import { sql } from 'kysely';
 import { EVERY_OPERATION, groupBy } from '../catalogue.js';
 import type { Definition, SideEffect } from '../change-detection.js';
-import type { Queryable } from '../connection.js';
+import type { Queryable } from '../statement.js';
 import { EVENTS, TABLE_NAME } from './postgres-catalogue.js';
 
 const OWN_SCHEMA = `n.nspname !~ '^(pg_|information_schema$)'`;
 
 // Includes tables that this user may not read, since a view may read them. Replacing a view changes its rule's xmin.
-const RELATIONS = `select 'r' || c.oid, ${TABLE_NAME}, c.relname, c.relkind = 'v', case when c.relkind = 'v'
+const RELATIONS = `select 'r' || c.oid, ${TABLE_NAME}, c.relname, c.relkind, case when c.relkind = 'v'
     then (select max(r.xmin::text) from pg_rewrite r where r.ev_class = c.oid) else c.oid::text end
   from pg_class c join pg_namespace n on n.oid = c.relnamespace
   where c.relkind in ('r', 'p', 'f', 'v', 'm') and ${OWN_SCHEMA} order by c.oid`;
@@ -37,9 +37,9 @@ const DEPENDENCIES = `select 'r' || r.ev_class, case r.ev_type when '1' then 0 e
     from pg_constraint where contype = 'f' and not (confdeltype in ('a', 'r') and confupdtype in ('a', 'r'))
   order by 1, 2, 3`;
 
-type RelationRow = [key: string, name: string, bareName: string, isView: boolean, id: string];
+type RelationRow = [key: string, name: string, bareName: string, kind: string, id: string];
 type RoutineRow = [key: string, bareName: string, text: string | null];
-type DependencyRow = [key: string, events: number, used: string | null];
+type DependencyRow = [key: string, events: string, used: string | null];
 
 /** A routine with dynamic SQL may build a table's name at run time. */
 const DYNAMIC = /\b(execute|spi_\w+)\b/i;
@@ -54,7 +54,7 @@ export async function readDefinitions(reader: Queryable): Promise<Definition[]> 
     ...routines.map(([key]) => [key, `\0${key}`] as const),
   ]);
   const usedBy = (key: string, isWanted: (events: number) => boolean): string[] =>
-    (edges.get(key) ?? []).flatMap(([, events, used]) => (isWanted(events) && names.get(used ?? '')) || []);
+    (edges.get(key) ?? []).flatMap(([, events, used]) => (isWanted(Number(events)) && names.get(used ?? '')) || []);
   const readBy = (key: string): string[] => usedBy(key, (events) => events === 0);
   const sideEffectsOf = (key: string): SideEffect[] =>
     EVERY_OPERATION.map((each) => ({
@@ -62,10 +62,10 @@ export async function readDefinitions(reader: Queryable): Promise<Definition[]> 
       names: usedBy(key, (events) => (events & EVENTS[each]) > 0),
     }));
   return [
-    ...relations.map(([key, name, bareName, isView, id]): Definition => ({
+    ...relations.map(([key, name, bareName, kind, id]): Definition => ({
       name,
       bareName,
-      kind: isView ? 'view' : 'table',
+      kind: kind === 'v' ? 'view' : 'table',
       dependencies: { names: readBy(key) },
       sideEffects: sideEffectsOf(key),
       id,

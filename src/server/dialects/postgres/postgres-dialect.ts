@@ -5,9 +5,10 @@ import { accentPattern, foldCase, ignoresAccents, letterCases, likePattern } fro
 import { readCatalogue } from './postgres-catalogue.js';
 import { changeDetection } from './postgres-changes.js';
 import { clustering } from './postgres-clustering.js';
-import { addressOf, PostgresConnection } from './postgres-connection.js';
 import { expressions } from './postgres-expressions.js';
 import { classifyError } from './postgres-faults.js';
+import { findColumns, toColumns } from './postgres-result-columns.js';
+import { switchRole } from './postgres-settings.js';
 
 function contains(text: Sql, search: Search): Sql {
   if (ignoresAccents(search)) return sql`${text} ~ ${accentPattern(search)}`;
@@ -33,17 +34,13 @@ function inIgnoringCase(text: Sql, texts: readonly string[]): Sql {
   return sql`${upper} in (${sql.join(folded)})`;
 }
 
-export function postgresDialect(url: string): Dialect {
-  return {
+export const postgresDialect: Dialect = {
     kysely: {
       createAdapter: () => new PostgresAdapter(),
       createQueryCompiler: () => new PostgresQueryCompiler(),
       createIntrospector: (database) => new PostgresIntrospector(database),
     },
     syntax: { lowerCaseNames: true, escapeStrings: true, dollarQuotes: true, nestedComments: true },
-    address: addressOf(url),
-    // Each connection is a new process of the server, and takes several pages' time to open.
-    connections: { read: 10, write: 5, spare: 1 },
     clustering,
     nullsFirst: false,
     mergesRanges: false,
@@ -52,7 +49,10 @@ export function postgresDialect(url: string): Dialect {
     defaultValues: sql`default values`,
     rowCounter: sql`row_number() over ()`,
     longText: sql`text`,
-    open: (_, milliseconds) => PostgresConnection.open(url, milliseconds),
+    serialKey: sql`bigint generated always as identity primary key`,
+    switchRole,
+    findColumns,
+    toColumns,
     expressions,
     changeDetection,
     readCatalogue,
@@ -60,5 +60,4 @@ export function postgresDialect(url: string): Dialect {
     parameter: (value) => sql`${typeof value === 'bigint' ? String(value) : value}`,
     contains,
     inIgnoringCase,
-  };
-}
+};

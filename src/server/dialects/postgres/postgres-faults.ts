@@ -1,5 +1,4 @@
-import pg from 'pg';
-import type { Fault, Violation } from '../fault.js';
+import type { Fault, Violation, PlainFaultKind } from '../fault.js';
 
 const VIOLATIONS: Readonly<Record<string, Violation['kind']>> = {
   '23502': 'not-null',
@@ -8,7 +7,7 @@ const VIOLATIONS: Readonly<Record<string, Violation['kind']>> = {
   '23505': 'unique',
 };
 
-const OTHERS: readonly (readonly [RegExp, Exclude<Fault, Violation | { kind: 'raised' }>['kind']])[] = [
+const OTHERS: readonly (readonly [RegExp, PlainFaultKind])[] = [
   [/^(40001|40P01)/, 'deadlock'],
   [/^57014/, 'interrupted'],
   [/^53[23]00/, 'busy'],
@@ -16,11 +15,30 @@ const OTHERS: readonly (readonly [RegExp, Exclude<Fault, Violation | { kind: 'ra
   [/^25006/, 'read-only'],
   [/^42501/, 'denied'],
   [/^54/, 'too-big'],
-  [/^(42P01|42703)/, 'schema'],
 ];
 
+/** The messages of these name tables, functions, types and settings, and quote no value. */
+const NAMES_ONLY = /^(0A000|21000|27000|3F000|42704|42804|42809|42846|42883|428C9|42P17|42P21|55000)/;
+
+/** Mistakes in a statement, which are the endpoint's or a hook's. */
+const BUGS = /^(08P01|25P02|42601|42702|42803|42P02|42P18)/;
+
+/** The fields of the server's error, as `pg` and PGlite name them. */
+type ServerError = Error &
+  Partial<Record<'code' | 'severity' | 'schema' | 'table' | 'column' | 'constraint' | 'where' | 'routine', string>>;
+
+/** The application's driver has an error class of its own. */
+const isServerError = (error: unknown): error is ServerError =>
+  error instanceof Error && 'severity' in error && /^[\dA-Z]{5}$/.test((error as ServerError).code ?? '');
+
+/** Whether an error ends its connection. */
+export function isFatalError(error: unknown): boolean {
+  const { code = '', severity, syscall, message } = error as ServerError & { syscall?: string };
+  return !!syscall || severity === 'FATAL' || /^(57P|25P03)/.test(code) || /^Connection terminated/.test(message);
+}
+
 export function classifyError(error: unknown): Fault | undefined {
-  if (!(error instanceof pg.DatabaseError)) return undefined;
+  if (!isServerError(error)) return undefined;
   const { code = '', column, constraint, where = '', message } = error;
   const table = error.table && `${error.schema}.${error.table}`;
   if (code.startsWith('P0') || (code.startsWith('23') && error.routine === 'exec_stmt_raise')) {
@@ -30,12 +48,19 @@ export function classifyError(error: unknown): Fault | undefined {
   // With `log_parameter_max_length_on_error`, it lists all of them after a colon, for any error.
   const number = /^[^\n$:]*\$(\d+)(?: = |$)/m.exec(where)?.[1];
   const parameter = number === undefined ? undefined : Number(number) - 1;
+  if (code === '44000') return { kind: 'check' };
   if (code.startsWith('23'))
     return { kind: VIOLATIONS[code] ?? 'check', table, column, constraint, parameter };
+  // A user's session names it, and the endpoint cannot become it.
+  if (/^(22023|42704|42501)/.test(code) && /^(role .* does not exist|permission denied to set role)/.test(message))
+    return { kind: 'denied' };
   // Two columns' collations may disagree, and some collations have no LIKE.
   const isCollation = code === '42P22' || (code === '0A000' && /collation/.test(message));
   if (code.startsWith('22') || isCollation || parameter !== undefined) return { kind: 'value', parameter };
   if (code === '55P03') return { kind: 'busy', lock: 'record' };
   const kind = OTHERS.find(([pattern]) => pattern.test(code))?.[1];
-  return kind && { kind };
+  if (kind) return { kind };
+  if (/^(42P01|42703)/.test(code)) return { kind: 'schema', code, reason: message };
+  if (BUGS.test(code) || isFatalError(error)) return undefined;
+  return { kind: 'unusable', code, reason: NAMES_ONLY.test(code) ? message : undefined };
 }

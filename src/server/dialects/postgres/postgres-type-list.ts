@@ -2,14 +2,22 @@ import type { ColumnType } from '../column-type.js';
 import { integerRange } from '../numbers.js';
 import * as types from './postgres-types.js';
 
-/** A type can be sorted if it has a B-tree class, its own or that of a type with the same representation. */
+/**
+ * A type can be sorted if it has a B-tree class, its own or that of a type with the same representation. An
+ * extension's class has operators of its own, which are not found by their bare names outside the search path.
+ */
 export const TYPES_QUERY = `select t.oid::text, t.typname, t.typtype, t.typbasetype::text, t.typtypmod, t.typlen > 0,
     case when t.typcategory = 'A' then t.typelem::text end, format_type(t.oid, -1),
     t.typtype in ('e', 'r', 'm') or exists (
       select from pg_opclass o join pg_am m on m.oid = o.opcmethod
       where m.amname = 'btree' and o.opcdefault and (o.opcintype = t.oid or o.opcintype in (
         select casttarget from pg_cast where castsource = t.oid and castmethod = 'b' and castcontext = 'i'))),
-    case when t.typtype = 'e' then (select json_agg(enumlabel order by enumsortorder) from pg_enum where enumtypid = t.oid) end
+    case when t.typtype = 'e' then (select json_agg(enumlabel order by enumsortorder) from pg_enum where enumtypid = t.oid) end,
+    case when t.typtype = 'b' and t.typnamespace <> 'pg_catalog'::regnamespace then (
+      select json_agg(format('operator(%s.%s)', p.oprnamespace::regnamespace, p.oprname) order by a.amopstrategy)
+      from pg_opclass o join pg_am m on m.oid = o.opcmethod
+      join pg_amop a on a.amopfamily = o.opcfamily and a.amoplefttype = t.oid and a.amoprighttype = t.oid
+      join pg_operator p on p.oid = a.amopopr where m.amname = 'btree' and o.opcdefault and o.opcintype = t.oid) end
   from pg_type t where t.typtype <> 'c'`;
 
 type TypeRow = [
@@ -17,12 +25,13 @@ type TypeRow = [
   name: string,
   kind: string,
   base: string,
-  baseModifier: number,
-  fixedSize: boolean,
+  baseModifier: string,
+  fixedSize: string,
   element: string | null,
   spelling: string,
-  sortable: boolean,
+  sortable: string,
   labels: string | null,
+  operators: string | null,
 ];
 
 /** The modifiers of text and numeric types count the four bytes of a value's header. */
@@ -31,7 +40,7 @@ const HEADER = 4;
 /** The types that hold times, and their arrays. */
 const TIMED = /^_?(interval|time(stamp)?(tz)?|ts(tz)?(multi)?range)$/;
 
-export function builtInType(name: string, modifier: number): ColumnType | undefined {
+export function builtInType(name: string, modifier: number, operators?: types.Operators): ColumnType | undefined {
   const size = modifier < HEADER ? undefined : modifier - HEADER;
   const scale = modifier < 0 ? 6 : modifier;
   switch (name) {
@@ -49,14 +58,14 @@ export function builtInType(name: string, modifier: number): ColumnType | undefi
     case 'float4':
       return new types.PostgresFloat32({ type: 'float' });
     case 'float8':
-      return new types.PostgresPlain({ type: 'float' });
+      return new types.PostgresFloat({ type: 'float' });
     case '_float4':
       return new types.PostgresTextual(
         { type: 'other' },
         { modified: ['real[]::text::float8[]', 'float8[]'] },
       );
     case 'bool':
-      return new types.PostgresPlain({ type: 'boolean' });
+      return new types.PostgresBoolean({ type: 'boolean' });
     case 'bytea':
       return new types.PostgresBinary({ type: 'binary' });
     case 'date':
@@ -71,7 +80,7 @@ export function builtInType(name: string, modifier: number): ColumnType | undefi
     case 'citext':
     case 'varchar':
     case 'bpchar':
-      return new types.PostgresTextual({ type: 'text', length: size }, { padded: name === 'bpchar' });
+      return new types.PostgresTextual({ type: 'text', length: size }, { padded: name === 'bpchar', operators });
     case 'name':
     case 'char': {
       // Both silently truncate a longer text.
@@ -98,9 +107,11 @@ export class PostgresTypes {
   /** `declared` is the column's type as SQL, with its modifier. */
   columnType(oid: string, modifier: number, declared?: string, isDomain = false): ColumnType {
     const row = this.#rows.get(oid);
-    if (!row) return new types.PostgresTextual({ type: 'other' }, { operandType: 'text' });
-    const [, name, kind, base, baseModifier, short, , spelling, , labels] = row;
-    if (kind === 'd') return this.columnType(base, baseModifier, declared, true);
+    if (!row) return new types.PostgresComposite();
+    const [, name, kind, base, baseModifier, fixedSize, , spelling, , labels, operatorList] = row;
+    const short = fixedSize === 't';
+    const operators = operatorList === null ? undefined : (JSON.parse(operatorList) as types.Operators);
+    if (kind === 'd') return this.columnType(base, Number(baseModifier), declared, true);
     if (kind === 'e') {
       const choices = JSON.parse(labels ?? '[]') as string[];
       // A domain does not inherit the operators of an enum.
@@ -111,11 +122,12 @@ export class PostgresTypes {
     }
     const sortable = this.#isSortable(oid);
     return (
-      builtInType(name, modifier) ??
+      builtInType(name, modifier, operators) ??
       new types.PostgresTextual(
         { type: 'other' },
         {
           short,
+          operators,
           timed: TIMED.test(name),
           operandType: sortable ? undefined : 'text',
           modified: sortable && modifier >= 0 && declared !== undefined ? [declared, spelling] : undefined,
@@ -128,6 +140,6 @@ export class PostgresTypes {
     const row = this.#rows.get(oid);
     if (!row) return false;
     const [, , kind, base, , , element, , sortable] = row;
-    return kind === 'd' ? this.#isSortable(base) : element === null ? sortable : this.#isSortable(element);
+    return kind === 'd' ? this.#isSortable(base) : element === null ? sortable === 't' : this.#isSortable(element);
   }
 }

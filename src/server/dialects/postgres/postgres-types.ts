@@ -2,9 +2,11 @@ import { sql } from 'kysely';
 import { fieldError } from '../../../protocol/data-error.js';
 import { encode } from '../../../protocol/encode.js';
 import type { Field } from '../../../protocol/field.js';
-import { narrowInteger, type Value } from '../../../protocol/value.js';
+import type { Comparison } from '../../../protocol/filter.js';
+import type { Value } from '../../../protocol/value.js';
 import type { Tagged } from '../../../protocol/wire.js';
-import type { Sql } from '../../sql/fragments.js';
+import { textToBytes, bytesToText } from '../../platform/bytes.js';
+import { type Sql, anyOf } from '../../sql/fragments.js';
 import {
   ColumnType,
   LONG_BYTES,
@@ -18,10 +20,14 @@ import { checkFloat32, checkRange, isWithin, refuseDigits, type Range } from '..
 import { refuseRepeatedKeys } from '../parsed-json.js';
 import { temporalCell } from '../temporal-cell.js';
 
-/** A type whose cell is the driver's value. It is bound as text, and the engine infers its type from the context. */
-export class PostgresPlain extends ColumnType {
+/** A backslash with nothing to escape is an error, but only on reaching a row that matches up to it. */
+const withClosedEscapes = (pattern: string): string =>
+  pattern.replace(/\\(.|$)/gs, (escape, next) => (next ? escape : '\\\\'));
+
+/** A type whose cell is the engine's text. It is bound as text, and the engine infers its type from the context. */
+class PostgresPlain extends ColumnType {
   toWire(raw: unknown): Cell {
-    return encode(raw as Value)!;
+    return raw as string;
   }
 
   bind(cell: Cell): Sql {
@@ -33,12 +39,8 @@ export class PostgresPlain extends ColumnType {
     return sql`(${this.select(column)}::text collate "C")`;
   }
 
-  /** A backslash with nothing to escape is an error, but only on reaching a row that matches up to it. */
   override like(column: Sql, pattern: string): Sql {
-    return super.like(
-      column,
-      pattern.replace(/\\(.|$)/gs, (escape, next) => (next ? escape : '\\\\')),
-    );
+    return super.like(column, withClosedEscapes(pattern));
   }
 }
 
@@ -51,7 +53,8 @@ export class PostgresInteger extends PostgresPlain {
   }
 
   override toWire(raw: unknown): Cell {
-    return typeof raw === 'number' ? raw : encode(narrowInteger(BigInt(raw as string)))!;
+    const number = Number(raw);
+    return Number.isSafeInteger(number) ? number : (raw as string);
   }
 
   /** A filter's number may not fit the column. Only integers, of any width, can use its index. */
@@ -100,7 +103,24 @@ export class PostgresMoney extends PostgresPlain {
   }
 }
 
-export class PostgresFloat32 extends PostgresPlain {
+export class PostgresBoolean extends PostgresPlain {
+  override toWire(raw: unknown): Cell {
+    return raw === 't';
+  }
+
+  /** PGlite takes no text for a boolean. */
+  override bind(cell: Cell): Sql {
+    return sql`${cell}`;
+  }
+}
+
+export class PostgresFloat extends PostgresPlain {
+  override toWire(raw: unknown): Cell {
+    return encode(Number(raw))!;
+  }
+}
+
+export class PostgresFloat32 extends PostgresFloat {
   /** Summed as 32-bit floats, many rows would lose nearly all precision. */
   override sumAndCount(column: Sql): readonly [Sql, Sql] {
     return super.sumAndCount(sql`${column}::float8`);
@@ -131,13 +151,15 @@ export class PostgresTemporal extends PostgresPlain {
   }
 }
 
+const fromHex = (raw: unknown): Uint8Array => textToBytes((raw as string).slice('\\x'.length), 'hex');
+
 export class PostgresBinary extends PostgresPlain {
   override toWire(raw: unknown): Cell {
-    return (raw as Buffer).toString('base64');
+    return bytesToText(fromHex(raw), 'base64');
   }
 
   override bind(cell: Cell): Sql {
-    return sql`${Buffer.from(cell as string, 'base64')}`;
+    return sql`${textToBytes(cell as string, 'base64')}`;
   }
 
   override excerptSql(column: Sql): ExcerptSql {
@@ -145,6 +167,7 @@ export class PostgresBinary extends PostgresPlain {
     return {
       isLong: sql`${bytes} > ${sql.lit(LONG_BYTES)}`,
       preview: sql`substr(${column}, 1, ${sql.lit(PREVIEW)})`,
+      toPreview: fromHex,
       size: bytes,
       bytes,
       digest: sql`encode(sha256(${column}), 'hex')`,
@@ -152,7 +175,12 @@ export class PostgresBinary extends PostgresPlain {
   }
 }
 
+/** A type's own operators, by their full names, in the order of a B-tree's strategies. */
+export type Operators = readonly [lt: string, le: string, eq: string, ge: string, gt: string];
+const STRATEGIES: readonly Comparison[] = ['lt', 'le', 'eq', 'ge', 'gt'];
+
 export interface TextualOptions {
+  readonly operators?: Operators | undefined;
   /** The type to sort and compare as, when the column's own has no operators. */
   readonly operandType?: string;
   /** Set when no value is long. */
@@ -184,6 +212,28 @@ export class PostgresTextual extends PostgresPlain {
     return operandType === undefined ? column : sql`${column}::${sql.raw(operandType)}`;
   }
 
+  override operator(op: Comparison): Sql {
+    const name = this.#options.operators?.[STRATEGIES.indexOf(op)];
+    return name ? sql.raw(name) : super.operator(op);
+  }
+
+  /** A B-tree has no operator for "not equal". */
+  override compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
+    const isNegated = op === 'ne' && this.#options.operators;
+    return isNegated ? sql`not (${super.compare(column, 'eq', value)})` : super.compare(column, op, value);
+  }
+
+  override oneOf(column: Sql, values: readonly NonNullable<Value>[]): Sql {
+    if (!this.#options.operators) return super.oneOf(column, values);
+    return anyOf(values.map((value) => this.compare(column, 'eq', value)));
+  }
+
+  /** The one text type with operators of its own is citext, whose LIKE is beside them. */
+  override like(column: Sql, pattern: string): Sql {
+    if (!this.#options.operators || this.traits.type !== 'text') return super.like(column, pattern);
+    return sql`${column} ${sql.raw(this.#options.operators[2].replace('.=)', '.~~)'))} ${withClosedEscapes(pattern)}`;
+  }
+
   override excerptSql(column: Sql): ExcerptSql | undefined {
     if (this.#options.short || (this.traits.length ?? Infinity) <= LONG_CHARACTERS) return undefined;
     const text = this.select(column);
@@ -212,5 +262,20 @@ export class PostgresTextual extends PostgresPlain {
     const [narrow, wide] = this.#options.modified ?? [];
     if (narrow === undefined || wide === undefined) return undefined;
     return sql`${String(cell)}::${sql.raw(narrow)} = ${String(cell)}::${sql.raw(wide)}`;
+  }
+}
+
+/** To IS NULL, a value such as `(,)` is NULL, and to IS NOT NULL so is `(1,)`. Their text is not. */
+export class PostgresComposite extends PostgresTextual {
+  constructor() {
+    super({ type: 'other' }, { operandType: 'text' });
+  }
+
+  override isNull(column: Sql): Sql {
+    return super.isNull(this.operand(column));
+  }
+
+  override isNotNull(column: Sql): Sql {
+    return super.isNotNull(this.operand(column));
   }
 }

@@ -1,4 +1,16 @@
-import type BetterSqlite3 from 'better-sqlite3';
+/** A connection to which functions can be added. Integers reach them as bigints. */
+export interface FunctionHost {
+  function(
+    name: string,
+    options: { deterministic: true; varargs?: true },
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Each takes what its SQL gives it.
+    calculate: (...args: any[]) => unknown,
+  ): unknown;
+  aggregate<T>(
+    name: string,
+    steps: { start: T | (() => T); step(total: T, value: unknown): T | void; result(total: T): unknown },
+  ): unknown;
+}
 
 /** A decimal, as a whole number of units and how many places a unit lies behind the point. */
 type Decimal = readonly [units: bigint, places: number];
@@ -10,7 +22,7 @@ type Decimal = readonly [units: bigint, places: number];
  * A number's operand is text that sorts as the number does: a sign, the count of whole digits, and the digits. So 12.5
  * is `p0000212.5`. A negative number has each digit's complement, and ends in `~` so that a shorter one sorts later.
  */
-export function addExpressionFunctions(database: BetterSqlite3.Database): void {
+export function addExpressionFunctions(database: FunctionHost): void {
   const formats = new Map<string, Intl.DateTimeFormat>();
   const decimals = {
     parse(text: string): Decimal | undefined {
@@ -90,7 +102,7 @@ export function addExpressionFunctions(database: BetterSqlite3.Database): void {
     // Gives a stored date or time in one spelling, or NULL if it is not of the type.
     dated(stored: unknown, type: string) {
       const [, date = '', clock = '00:00', seconds = ':00', fraction = '', zone] =
-        /^(\d{4}-\d\d-\d\d)(?:[T ]((?:[01]\d|2[0-3]):[0-5]\d)(?:(:[0-5]\d)(\.\d+)?)?( ?(?:Z|[+-]\d\d(?::?\d\d)?))?)?$/.exec(
+        /^(\d{4}-\d\d-\d\d)(?:[T ]((?:[01]\d|2[0-3]):[0-5]\d)(?:(:[0-5]\d)(\.\d+)?)?( ?(?:Z|[+-]\d\d(?::?\d\d)?(?: .*)?))?)?$/.exec(
           String(stored),
         ) ?? [];
       if (!date || date.startsWith('0000') || !new Date(date).toJSON()?.startsWith(date)) return null;

@@ -1,5 +1,4 @@
-import type * as Crypto from 'node:crypto';
-import type BetterSqlite3 from 'better-sqlite3';
+import type { FunctionHost } from './expression-functions.js';
 
 /** The running state of an exact sum. */
 interface Total {
@@ -9,15 +8,11 @@ interface Total {
 }
 
 /** Registers the functions that SQLite lacks. This runs in the child process, under the rules of `serveStatements`. */
-export function addSqlFunctions(database: BetterSqlite3.Database, load: NodeJS.Require): void {
-  const { createHash } = load('node:crypto') as typeof Crypto;
-  database.function('rowbind_digest', { deterministic: true }, (value: string | Buffer) =>
-    createHash('sha256').update(value).digest('hex'),
-  );
-
+export function addSqlFunctions(database: FunctionHost, sha256: (value: string | Uint8Array) => string): void {
+  database.function('rowbind_digest', { deterministic: true }, sha256);
   // Normalises the usual formats of a time, alone or after a date, to one that sorts as text.
   database.function('rowbind_moment', { deterministic: true }, (text: unknown, inUtc: bigint) => {
-    const parts = /^(\d{4}-\d\d-\d\d)?[T ]?(?:(\d\d:\d\d)(:\d\d)?(\.\d+)?)? ?(?:Z|([+-]\d\d):?(\d\d)?)?$/i;
+    const parts = /^(\d{4}-\d\d-\d\d)?[T ]?(?:(\d\d:\d\d)(:\d\d)?(\.\d+)?)? ?(?:Z|([+-]\d\d):?(\d\d)?(?: .*)?)?$/i;
     const [, date, clock, seconds, fraction, hours, minutes] = parts.exec(String(text)) ?? [];
     if (!date && !clock) return null;
     const local = `${date ?? ''}T${clock ?? '00:00'}${seconds ?? ':00'}`;

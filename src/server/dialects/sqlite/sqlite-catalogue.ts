@@ -2,10 +2,11 @@ import { sql } from 'kysely';
 import { positionOf } from '../../../protocol/field.js';
 import type { Operation } from '../../../protocol/messages.js';
 import { isSymbol, sqlTokens } from '../../sql/sql-tokens.js';
-import { deleteRule, EVERY_OPERATION, groupBy, readableDefault, uniqueKey } from '../catalogue.js';
+import { deleteRule, EVERY_OPERATION, groupBy, readableDefault, uniqueKey, WIDE_TABLE, type UnreadableTable } from '../catalogue.js';
 import type { Catalogue, Column, ForeignKey, Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
 import { expressionTypes } from './expression-types.js';
+import type { Calls } from './function-calls.js';
 import { SqliteError } from './sqlite-faults.js';
 import { SQLITE_SYNTAX } from './sqlite-syntax.js';
 import { sqliteType } from './sqlite-types.js';
@@ -81,6 +82,7 @@ function writesOn(trigger: string): Operation[] {
 
 async function readTable(
   reader: Reader,
+  calls: Calls,
   [name, type, stored, strict, triggerList]: TableRow,
 ): Promise<Table> {
   const columnRows = (await reader.rows(
@@ -108,7 +110,7 @@ async function readTable(
     const isRowId = rowIdKey && key > 0n;
     return {
       name: column,
-      type: sqliteType(declared, declared === '' ? guessed?.get(column) : undefined, isView || strict > 0n),
+      type: sqliteType(calls, declared, declared === '' ? guessed?.get(column) : undefined, isView || strict > 0n),
       nullable: !notNull && !isRowId,
       computed: hidden > 1n,
       autoIncrement: isRowId,
@@ -137,6 +139,7 @@ async function readTable(
   });
   const checks = type === 'table' ? checksOf(definition, columns) : [];
   const nullableKey = columns.some((column) => column.nullable && key.includes(column.name));
+  const isWideAndKeyless = type === 'table' && key.length === 0 && columns.length > WIDE_TABLE;
   return {
     name,
     id: sql.id(name),
@@ -157,7 +160,7 @@ async function readTable(
     selfContained: type === 'table' && triggers.length === 0,
     sideEffectsOn: triggers.flatMap(writesOn),
     auxiliary: type === 'shadow',
-    rowId: nullableKey ? ['rowid', '_rowid_', 'oid'].find((id) => positionOf(columns, id) < 0) : undefined,
+    rowId: nullableKey || isWideAndKeyless ? ['rowid', '_rowid_', 'oid'].find((id) => positionOf(columns, id) < 0) : undefined,
     // Only where needed, since this also overrides the conflict clauses of statements in triggers.
     onDuplicate: /\bon\s+conflict\b/i.test(definition) ? sql` or abort` : undefined,
   };
@@ -178,7 +181,10 @@ function resolveReferences(table: Table, tables: Catalogue): Table {
   return { ...table, foreignKeys };
 }
 
-export async function readCatalogue(reader: Reader): Promise<Catalogue> {
+export async function readCatalogue(
+  reader: Reader,
+  calls: Calls,
+): Promise<{ tables: Table[]; unreadable: UnreadableTable[] }> {
   const rows = (await reader.rows(
     sql`select l.name, l.type, s.sql, l.strict,
         (select json_group_array(t.sql) from sqlite_schema t where t.type = 'trigger' and t.tbl_name = l.name collate nocase)
@@ -186,13 +192,15 @@ export async function readCatalogue(reader: Reader): Promise<Catalogue> {
       where l.schema = 'main' and l.name not like 'sqlite!_%' escape '!' order by l.name`,
   )) as TableRow[];
   const tables: Table[] = [];
+  const unreadable: UnreadableTable[] = [];
   for (const row of rows) {
     try {
-      tables.push(await readTable(reader, row));
+      tables.push(await readTable(reader, calls, row));
     } catch (error) {
       // A view of a dropped table, or a table of a module that is not loaded, must not hide all the others.
       if (!(error instanceof SqliteError && error.code === 'SQLITE_ERROR')) throw error;
+      unreadable.push({ name: row[0], kind: row[1] === 'view' ? 'view' : 'table', reason: error.message });
     }
   }
-  return tables.map((table) => resolveReferences(table, tables));
+  return { tables: tables.map((table) => resolveReferences(table, tables)), unreadable };
 }

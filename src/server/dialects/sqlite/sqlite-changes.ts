@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import type { ChangeDetection, Poll, WatchConnection } from '../change-detection.js';
 import { readDefinitions } from './sqlite-definitions.js';
 
-const VERSIONS = sql`select data_version, schema_version from pragma_data_version, pragma_schema_version`;
+const VERSIONS = sql`select data_version, schema_version, total_changes() from pragma_data_version, pragma_schema_version`;
 
 /**
  * A connection's `data_version` changes when any other connection commits, and does not say to which table. So the
@@ -22,7 +22,9 @@ function watch(connection: WatchConnection): Promise<Poll> {
   };
 
   return Promise.resolve(async () => {
-    const [data, schema] = (await connection.rows(VERSIONS))[0]!;
+    const [version, schema, written] = (await connection.rows(VERSIONS))[0]!;
+    // The application writes on a borrowed connection itself, which leaves its version as it is.
+    const data = connection.isBorrowed ? `${String(version)} ${String(written)}` : version;
     const [lastData, lastSchema] = last ?? [data, schema];
     last = [data, schema];
     const isChanged = data !== lastData && !(await wereAllOwn());

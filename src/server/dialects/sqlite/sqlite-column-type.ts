@@ -1,26 +1,28 @@
 import { sql } from 'kysely';
 import { decode, type Tagged } from '../../../protocol/wire.js';
+import { bytesToText } from '../../platform/bytes.js';
 import type { Sql } from '../../sql/fragments.js';
-import {
-  ColumnType,
-  LONG_BYTES,
-  LONG_CHARACTERS,
-  PREVIEW,
-  type Cell,
-  type ExcerptSql,
-} from '../column-type.js';
+import { ColumnType, LONG_BYTES, LONG_CHARACTERS, PREVIEW, type Cell, type ExcerptSql, type FieldTraits } from '../column-type.js';
+import type { Calls } from './function-calls.js';
 
 /** What the driver gives for a value that is not NULL: an integer, a real, a text or a blob. */
-export type Stored = bigint | number | string | Buffer;
+export type Stored = bigint | number | string | Uint8Array;
 
 function tagged(stored: Stored): Tagged {
   if (typeof stored === 'bigint') return { integer: String(stored) };
   if (typeof stored === 'number') return { real: Number.isFinite(stored) ? stored : String(stored) };
-  return typeof stored === 'string' ? { text: stored } : { bytes: stored.toString('base64') };
+  return typeof stored === 'string' ? { text: stored } : { bytes: bytesToText(stored, 'base64') };
 }
 
 /** Any SQLite column can hold any value. Each subclass decides which values fit its type; the others are tagged. */
 export abstract class SqliteColumnType extends ColumnType {
+  protected readonly calls: Calls;
+
+  constructor(calls: Calls, traits: FieldTraits) {
+    super(traits);
+    this.calls = calls;
+  }
+
   /** The cell for a value that fits the type. */
   protected abstract typedCell(stored: Stored): Cell | undefined;
 
@@ -35,6 +37,8 @@ export abstract class SqliteColumnType extends ColumnType {
 
   bind(cell: Cell): Sql {
     const stored = typeof cell === 'object' ? decode(this.traits, cell) : this.stored(cell);
+    // libSQL binds no infinity.
+    if (stored === Infinity || stored === -Infinity) return sql.raw(stored > 0 ? '9e999' : '-9e999');
     // The driver refuses an integer that no column could hold.
     return sql`${typeof stored === 'bigint' && BigInt.asIntN(64, stored) !== stored ? Number(stored) : stored}`;
   }
@@ -50,8 +54,12 @@ export abstract class SqliteColumnType extends ColumnType {
   /** SQLite's own sum adds decimals as floats, overflows, and makes a number of any text. */
   override sumAndCount(column: Sql): readonly [Sql, Sql] {
     const numbers = sql`filter (where typeof(${column}) in ('integer', 'real'))`;
-    const sum = this.traits.type === 'float' ? sql`total(${column}) ${numbers}` : sql`rowbind_sum(${column})`;
+    const sum = this.traits.type === 'float' ? sql`total(${column}) ${numbers}` : this.calls.sum(column);
     return [sum, sql`count(*) ${numbers}`];
+  }
+
+  override toSum(raw: unknown): unknown {
+    return this.traits.type === 'float' ? raw : this.calls.toSum(raw);
   }
 
   /** A declared length is not enforced, so it says nothing about what is stored. */
@@ -63,7 +71,7 @@ export abstract class SqliteColumnType extends ColumnType {
       preview: sql`substr(${column}, 1, ${sql.lit(PREVIEW)})`,
       size,
       bytes,
-      digest: sql`rowbind_digest(${column})`,
+      ...this.calls.digest(column),
     };
   }
 }

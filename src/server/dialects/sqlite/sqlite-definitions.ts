@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { cascadingOperations, EVERY_OPERATION, groupBy } from '../catalogue.js';
 import type { Definition, SideEffect } from '../change-detection.js';
-import type { Queryable } from '../connection.js';
+import type { Queryable } from '../statement.js';
 
 type SchemaRow = [type: string, name: string, table: string, text: string];
 type ActionRow = [parent: string, child: string, onUpdate: string, onDelete: string];

@@ -1,94 +1,64 @@
-import { accessSync, statSync } from 'node:fs';
-import { access, constants } from 'node:fs/promises';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { sql, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely';
 import type { Value } from '../../../protocol/value.js';
 import type { Sql } from '../../sql/fragments.js';
 import type { Clustering } from '../clustering.js';
-import { queryRow } from '../connection.js';
 import type { Dialect, Search } from '../dialect.js';
 import { isWithin, refuseNumber } from '../numbers.js';
-import { accentPattern, ignoresAccents, letterCases, likePattern } from '../text-search.js';
+import { queryRow, type Queryable, type ResultColumn } from '../statement.js';
+import { globPattern, ignoresAccents, likePattern } from '../text-search.js';
+import { detectStorage } from './detect-storage.js';
+import { expressionTypes } from './expression-types.js';
+import { FUNCTION_CALLS, type Calls } from './function-calls.js';
+import { PLAIN_SQL_CALLS } from './plain-sql-calls.js';
 import { readCatalogue } from './sqlite-catalogue.js';
 import { changeDetection } from './sqlite-changes.js';
-import { SqliteConnection } from './sqlite-connection.js';
-import { expressions } from './sqlite-expressions.js';
+import { sqliteExpressions } from './sqlite-expressions.js';
 import { classifyError } from './sqlite-faults.js';
 import { SQLITE_SYNTAX } from './sqlite-syntax.js';
+import { sqliteType } from './sqlite-types.js';
 
-function checkFile(path: string): void {
-  let isFolder: boolean;
-  try {
-    isFolder = statSync(path).isDirectory();
-    accessSync(path, constants.R_OK);
-  } catch (cause) {
-    const missing = /^(ENOENT|ENOTDIR)$/.test((cause as NodeJS.ErrnoException).code ?? '');
-    throw new Error(
-      missing ? `The database file ${path} does not exist.` : `The database file ${path} cannot be read.`,
-      { cause },
-    );
-  }
-  if (isFolder) throw new Error(`${path} is a folder, not a database file.`);
-}
+/** SQLite's own functions are the quicker, but know the cases of ASCII letters only. */
+const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
 
-function findDriver(): string {
-  try {
-    return createRequire(import.meta.url).resolve('better-sqlite3');
-  } catch (cause) {
-    throw new Error('SQLite needs the package better-sqlite3. Run: npm install better-sqlite3', { cause });
-  }
-}
-
-function contains(text: Sql, search: Search): Sql {
+function contains(calls: Calls, text: Sql, search: Search): Sql {
   const { text: needle, atStart, caseSensitive } = search;
-  if (ignoresAccents(search)) return sql`rowbind_matches(${text}, ${accentPattern(search)})`;
+  if (ignoresAccents(search)) return calls.containsIgnoringAccents(text, search);
   // Patterns end at a NUL, and would then match too much.
   if (caseSensitive || needle.includes('\0')) {
     return sql`instr(${text}, ${needle}) ${atStart ? sql`= 1` : sql`> 0`}`;
   }
-  // LIKE is the quicker, but knows the cases of ASCII letters only.
-  if (/^[ -~]*$/.test(needle)) return sql`${text} like ${likePattern(search)} escape '!'`;
-  const classes = [...needle].map((character) => {
-    const cases = letterCases(character);
-    return cases.length > 1 || '*?['.includes(character) ? `[${cases.join('')}]` : character;
-  });
-  return sql`${text} glob ${`${atStart ? '' : '*'}${classes.join('')}*`}`;
-}
-
-function inIgnoringCase(text: Sql, texts: readonly string[]): Sql {
-  // SQLite's own function is the quicker, but knows the cases of ASCII letters only.
-  const upper = texts.every((each) => /^[ -~]*$/.test(each))
-    ? sql`upper(${text})`
-    : sql`rowbind_upper(${text})`;
-  return sql`${upper} in (${sql.join(texts.map((each) => each.toUpperCase()))})`;
+  return isAscii(needle) ? sql`${text} like ${likePattern(search)} escape '!'` : sql`${text} glob ${globPattern(search)}`;
 }
 
 function parameter(value: Value): Sql {
+  // A view, as `findColumns` makes one, can have no parameter.
+  if (value === null) return sql`null`;
   return typeof value === 'bigint' && !isWithin(String(value)) ? refuseNumber(value) : sql`${value}`;
 }
 
-const clusteringOf = (path: string): Clustering => ({
-  async status(connection) {
-    // Reading the file itself would wait for a writer's lock.
-    await Promise.all([queryRow(connection, 'select 1'), access(path, constants.R_OK)]);
-    const writable = await access(path, constants.W_OK).then(
-      () => true,
-      () => false,
-    );
-    return { role: 'primary', writable };
-  },
-});
-
-export function sqliteDialect(location: string): Dialect {
-  // This looks like a server's URL without its scheme. It holds a password, so it must not be quoted as a path.
-  if (/^[^/\\]*:[^/\\]*@/.test(location)) {
-    throw new Error('The URL of a database server begins with postgres:// or mysql://.');
+/** Only a view shows a query's types to SQL. A temporary one is the connection's own, and is dropped at once. */
+async function findColumns(connection: Queryable, query: Sql): Promise<ResultColumn[]> {
+  await connection.rows(sql`create temp view rowbind_columns as ${query}`);
+  try {
+    const rows = (await connection.rows(sql`select name, type from pragma_table_xinfo('rowbind_columns')`)) as string[][];
+    // A view makes `a` and `a:1` of a repeated name.
+    const plain = (name: string): string => rows.find(([other]) => name.replace(/:\d+$/, '') === other)?.[0] ?? name;
+    return rows.map(([name, type]) => ({ name: plain(name!), type: type! }));
+  } finally {
+    await connection.rows(sql`drop view temp.rowbind_columns`);
   }
-  const path = location.startsWith('file://') ? fileURLToPath(location) : resolve(location);
-  checkFile(path);
-  const driver = findDriver();
+}
+
+const clustering: Clustering = {
+  async status(connection) {
+    await queryRow(connection, 'select 1');
+    return { role: 'primary', writable: true };
+  },
+};
+
+/** `hasFunctions` says that each connection has those of `sql-functions.ts` and `expression-functions.ts`. */
+export function sqliteDialect({ hasFunctions }: { readonly hasFunctions: boolean }): Dialect {
+  const calls = hasFunctions ? FUNCTION_CALLS : PLAIN_SQL_CALLS;
   return {
     kysely: {
       createAdapter: () => new SqliteAdapter(),
@@ -96,10 +66,7 @@ export function sqliteDialect(location: string): Dialect {
       createIntrospector: (database) => new SqliteIntrospector(database),
     },
     syntax: SQLITE_SYNTAX,
-    address: path,
-    // A process takes long to start, and a source that opens asks for its rows and their count at once.
-    connections: { read: 4, write: 1, writeLimit: 1, spare: 2 },
-    clustering: clusteringOf(path),
+    clustering,
     nullsFirst: true,
     mergesRanges: false,
     // This locks the whole file, so no row needs a lock of its own.
@@ -108,13 +75,29 @@ export function sqliteDialect(location: string): Dialect {
     defaultValues: sql`default values`,
     rowCounter: sql`row_number() over ()`,
     longText: sql`text`,
-    open: (purpose) => SqliteConnection.open({ driver, path, queryOnly: purpose === 'read' }),
-    expressions,
+    serialKey: sql`integer primary key`,
+    expressions: sqliteExpressions(calls),
     changeDetection,
-    readCatalogue,
+    readCatalogue: async (reader) => {
+      const { tables, unreadable } = await readCatalogue(reader, calls);
+      return [...(await detectStorage(reader, tables)), ...unreadable];
+    },
+    findColumns,
+    toColumns(_, columns, text) {
+      const guessed = expressionTypes(text);
+      return columns.map(({ name, type, origin }) => ({
+        name,
+        type: sqliteType(calls, type, guessed.get(name)),
+        nullable: true,
+        origin,
+      }));
+    },
     classifyError,
     parameter,
-    contains,
-    inIgnoringCase,
+    contains: (text, search) => contains(calls, text, search),
+    inIgnoringCase: (text, texts) =>
+      texts.every(isAscii)
+        ? sql`upper(${text}) in (${sql.join(texts.map((each) => each.toUpperCase()))})`
+        : calls.inIgnoringCase(text, texts),
   };
 }

@@ -4,79 +4,77 @@ import { FLOAT_BOUND, FLOAT_PLACES, QUOTIENT_PLACES } from '../../../protocol/ex
 import type { FieldType } from '../../../protocol/field.js';
 import type { Sql } from '../../sql/fragments.js';
 import type { ExpressionSql, TypedSql } from '../expression-sql.js';
+import type { Calls } from './function-calls.js';
 import { sqliteType } from './sqlite-types.js';
 
 const DECLARED: Partial<Record<FieldType, string>> = { instant: 'timestamptz', json: 'json text' };
 
-const number = (value: Sql): Sql => sql`rowbind_number(${value})`;
 const datePart = (date: Sql, from: number, length: number): Sql =>
   sql`cast(substr(${date}, ${sql.lit(from)}, ${sql.lit(length)}) as integer)`;
 
-/** Nothing is converted: any column can hold any value, and one that does not fit is tagged. */
-const cast = (value: Sql, type: FieldType): TypedSql => ({
-  ref: type === 'float' ? sql`cast(${value} as real)` : value,
-  type: sqliteType(DECLARED[type] ?? type),
-});
+export function sqliteExpressions(calls: Calls): ExpressionSql {
+  const call = calls.calculate.bind(calls);
+  const number = (value: Sql): Sql => call('number', value);
+  /** Nothing is converted: any column can hold any value, and one that does not fit is tagged. */
+  const cast = (value: Sql, type: FieldType): TypedSql => ({
+    ref: type === 'float' ? sql`cast(${value} as real)` : value,
+    type: sqliteType(calls, DECLARED[type] ?? type),
+  });
 
-export const expressions: ExpressionSql = {
-  maxScale: Infinity,
-
-  literal(value, type) {
-    if (typeof value !== 'string') return value === null ? sql`null` : sql.lit(Number(value));
-    if (type === 'integer' || type === 'decimal') return number(sql.lit(value));
-    return sql`${type === 'instant' ? value.slice(0, -1) : value}`;
-  },
-
-  read(column, { traits: { type } }) {
-    switch (type) {
-      case 'integer':
-      case 'decimal':
-        return number(column);
-      case 'float':
-        return sql`case when abs(${column} + 0.0) < ${sql.lit(FLOAT_BOUND)} then rowbind_round(${number(column)}, ${number(sql.lit(FLOAT_PLACES))}) end`;
-      case 'boolean':
-        return sql`case ${column} when 1 then 1 when 0 then 0 end`;
-      case 'date':
-      case 'datetime':
-      case 'instant':
-        return sql`rowbind_dated(${column}, ${sql.lit(type)})`;
-      case 'time':
-        return sql`substr(rowbind_moment(${column}, 0), 2)`;
-      default:
-        return sql`cast(${column} as text)`;
-    }
-  },
-
-  result: (operand, type) => cast(type === 'instant' ? sql`(${operand} || 'Z')` : operand, type),
-  cast,
-
-  calculations: {
-    add: ([a, b]) => sql`rowbind_add(${a}, ${b}, 1)`,
-    subtract: ([a, b]) => sql`rowbind_add(${a}, ${b}, -1)`,
-    multiply: ([a, b]) => sql`rowbind_multiply(${a}, ${b})`,
-    divide: ([a, b]) => sql`rowbind_divide(${a}, ${b}, ${sql.lit(QUOTIENT_PLACES)})`,
-    abs: ([a]) => sql`rowbind_abs(${a})`,
-    round: ([a, places]) => sql`rowbind_round(${a}, ${places})`,
-    concat: ([a, b]) => sql`(${a} || ${b})`,
-    lower: ([text]) => sql`rowbind_letters(${text}, 0)`,
-    upper: ([text]) => sql`rowbind_letters(${text}, 1)`,
-    length: ([text]) => number(sql`length(${text})`),
-    year: ([date]) => number(datePart(date!, 1, 4)),
-    quarter: ([date]) => number(sql`(${datePart(date!, 6, 2)} + 2) / 3`),
-    month: ([date]) => number(datePart(date!, 6, 2)),
-    day: ([date]) => number(datePart(date!, 9, 2)),
-    addDays: ([date, days]) => sql`rowbind_add_days(${date}, ${days})`,
-    daysBetween: ([a, b]) => number(sql`(unixepoch(${a}) - unixepoch(${b})) / 86400`),
-    numberText: ([a], { first }) => sql`rowbind_digits(${a}, ${sql.lit(first.padded ? first.scale! : 0)})`,
-    temporalText: ([date]) => sql`replace(substr(${date}, 1, 19), 'T', ' ')`,
-    dateOf: ([date]) => sql`substr(${date}, 1, 10)`,
-    midnightOf: ([date]) => sql`(${date} || 'T00:00:00')`,
-    wallTimeOf: ([utc], { timeZone }) =>
-      timeZone === 'UTC' ? utc! : sql`rowbind_wall_time(${utc}, ${timeZone})`,
-  },
-
-  sum: (numbers) => sql`rowbind_total(${numbers})`,
-  list: (texts) => sql`json_group_array(${texts})`,
-  fromEpoch: (milliseconds) =>
-    sql`rowbind_dated(strftime('%Y-%m-%dT%H:%M:%f', ${milliseconds} / 1000.0, 'unixepoch'), 'datetime')`,
-};
+  return {
+    maxScale: Infinity,
+    literal(value, type) {
+      if (typeof value !== 'string') return value === null ? sql`null` : sql.lit(Number(value));
+      if (type === 'integer' || type === 'decimal') return number(sql.lit(value));
+      return sql`${type === 'instant' ? value.slice(0, -1) : value}`;
+    },
+    read(column, { traits: { type } }) {
+      switch (type) {
+        case 'integer':
+        case 'decimal':
+          return number(column);
+        case 'float':
+          return sql`case when abs(${column} + 0.0) < ${sql.lit(FLOAT_BOUND)} then ${call('round', number(column), number(sql.lit(FLOAT_PLACES)))} end`;
+        case 'boolean':
+          return sql`case ${column} when 1 then 1 when 0 then 0 end`;
+        case 'date':
+        case 'datetime':
+        case 'instant':
+          return call('dated', column, sql.lit(type));
+        case 'time':
+          return sql`substr(${calls.moment(column, type)}, 2)`;
+        default:
+          return sql`cast(${column} as text)`;
+      }
+    },
+    result: (operand, type) => cast(type === 'instant' ? sql`(${operand} || 'Z')` : operand, type),
+    cast,
+    calculations: {
+      add: ([a, b]) => call('add', a, b, sql`1`),
+      subtract: ([a, b]) => call('add', a, b, sql`-1`),
+      multiply: ([a, b]) => call('multiply', a, b),
+      divide: ([a, b]) => call('divide', a, b, sql.lit(QUOTIENT_PLACES)),
+      abs: ([a]) => call('abs', a),
+      round: ([a, places]) => call('round', a, places),
+      concat: ([a, b]) => sql`(${a} || ${b})`,
+      lower: ([text]) => call('letters', text, sql`0`),
+      upper: ([text]) => call('letters', text, sql`1`),
+      length: ([text]) => number(sql`length(${text})`),
+      year: ([date]) => number(datePart(date!, 1, 4)),
+      quarter: ([date]) => number(sql`(${datePart(date!, 6, 2)} + 2) / 3`),
+      month: ([date]) => number(datePart(date!, 6, 2)),
+      day: ([date]) => number(datePart(date!, 9, 2)),
+      addDays: ([date, days]) => call('add_days', date, days),
+      daysBetween: ([a, b]) => number(sql`(unixepoch(${a}) - unixepoch(${b})) / 86400`),
+      numberText: ([a], { first }) => call('digits', a, sql.lit(first.padded ? first.scale! : 0)),
+      temporalText: ([date]) => sql`replace(substr(${date}, 1, 19), 'T', ' ')`,
+      dateOf: ([date]) => sql`substr(${date}, 1, 10)`,
+      midnightOf: ([date]) => sql`(${date} || 'T00:00:00')`,
+      wallTimeOf: ([utc], { timeZone }) => (timeZone === 'UTC' ? utc! : call('wall_time', utc, sql`${timeZone}`)),
+    },
+    sum: (numbers) => call('total', numbers),
+    list: (texts) => sql`json_group_array(${texts})`,
+    fromEpoch: (milliseconds) =>
+      sql`rtrim(rtrim(strftime('%Y-%m-%dT%H:%M:%f', ${milliseconds} / 1000.0, 'unixepoch'), '0'), '.')`,
+  };
+}

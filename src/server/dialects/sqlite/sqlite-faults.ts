@@ -1,6 +1,6 @@
 import type { Fault } from '../fault.js';
 
-/** An error of the driver, rebuilt on this side of the process boundary. */
+/** An error of SQLite, in one form for all drivers. */
 export class SqliteError extends Error {
   override readonly name = 'SqliteError';
   readonly code: string | undefined;
@@ -10,6 +10,10 @@ export class SqliteError extends Error {
     this.code = code;
   }
 }
+
+/** These messages name parts of the schema, and quote no value. */
+const NAMES_ONLY =
+  /^(no such |unknown (function|tokenizer)|foreign key mismatch|unsafe use of|cannot modify|too many levels|wrong number of arguments|view .* is circularly|database disk image|disk I\/O)/;
 
 /** A violation's `constraint` is the message's own text for it, under which the catalogue lists its columns. */
 export function classifyError(error: unknown): Fault | undefined {
@@ -36,14 +40,19 @@ export function classifyError(error: unknown): Fault | undefined {
       return { kind: 'value' };
     case 'SQLITE_TOOBIG':
       return { kind: 'too-big' };
+    // Someone else has committed since the transaction first read.
+    case 'SQLITE_BUSY_SNAPSHOT':
+      return { kind: 'deadlock' };
     case 'SQLITE_FULL':
       return { kind: 'full' };
   }
   if (code.startsWith('SQLITE_CONSTRAINT')) return { kind: 'check', constraint };
   if (/^SQLITE_(BUSY|LOCKED|PROTOCOL)/.test(code)) return { kind: 'busy', lock: 'database' };
   if (code.startsWith('SQLITE_READONLY')) return { kind: 'read-only' };
-  if (/^no such (table|column)|has no column named/.test(message)) return { kind: 'schema' };
+  if (/^no such (table|column)|has no column named/.test(message)) return { kind: 'schema', code, reason: message };
   if (/too complex|too many (SQL variables|columns)|tree is too large/.test(message))
     return { kind: 'too-big' };
-  return /malformed JSON|integer overflow/.test(message) ? { kind: 'value' } : undefined;
+  if (/malformed JSON|integer overflow/.test(message)) return { kind: 'value' };
+  if (!code.startsWith('SQLITE_') || /syntax error|incomplete input/.test(message)) return undefined;
+  return { kind: 'unusable', code, reason: NAMES_ONLY.test(message) ? message : undefined };
 }

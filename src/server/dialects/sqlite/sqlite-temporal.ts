@@ -8,8 +8,9 @@ import { anyOf, type Sql } from '../../sql/fragments.js';
 import { OPERATORS, type Cell } from '../column-type.js';
 import { SqliteColumnType, type Stored } from './sqlite-column-type.js';
 
+/** After the offset, Go's own spelling has the name of the zone, and may have a reading of its monotonic clock. */
 const DATETIME =
-  /^(\d{4}-\d\d-\d\d)(?:([T ])((?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?)( ?(?:Z|[+-]\d\d(?::?\d\d)?))?)?$/;
+  /^(\d{4}-\d\d-\d\d)(?:([T ])((?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?)( ?(?:Z|[+-]\d\d(?::?\d\d)?(?: [\w+-]{1,6}(?: m=[+-][\d.]+)?)?))?)?$/;
 
 /** Formats a time with the same seconds and fraction digits as `example`, and with more only if it needs them. */
 function formatTimeLike(clock: string, example: string): string {
@@ -45,8 +46,7 @@ export class SqliteTemporal extends SqliteColumnType {
 
   override compare(column: Sql, op: Comparison, value: string): Sql {
     const { type } = this.traits;
-    const inUtc = sql.lit(type === 'instant' ? 1 : 0);
-    const exact = sql`rowbind_moment(${column}, ${inUtc}) ${OPERATORS[op]} rowbind_moment(${value}, ${inUtc})`;
+    const exact = sql`${this.calls.moment(column, type)} ${OPERATORS[op]} ${this.calls.momentOf(value, type)}`;
     if (type === 'time' || type === 'instant') return exact;
     if (op === 'ne') return sql`not ${this.compare(column, 'eq', value)}`;
     // Every spelling begins with the day, so an index finds the range, and only that day's rows need a closer look.

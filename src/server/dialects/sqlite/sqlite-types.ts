@@ -6,10 +6,12 @@ import type { Field } from '../../../protocol/field.js';
 import type { Comparison } from '../../../protocol/filter.js';
 import type { Value } from '../../../protocol/value.js';
 import type { Wire } from '../../../protocol/wire.js';
+import { bytesToText, textToBytes } from '../../platform/bytes.js';
 import { anyOf, type Sql } from '../../sql/fragments.js';
 import { OPERATORS, type Cell, type ColumnType, type FieldTraits } from '../column-type.js';
 import { checkRange, isWithin, refuseDigits, refuseNotFinite } from '../numbers.js';
 import type { NumericGuess } from './expression-types.js';
+import type { Calls } from './function-calls.js';
 import { SqliteColumnType, type Stored } from './sqlite-column-type.js';
 import { SqliteTemporal } from './sqlite-temporal.js';
 
@@ -93,11 +95,11 @@ class SqliteBoolean extends SqliteColumnType {
 
 class SqliteBinary extends SqliteColumnType {
   protected typedCell(stored: Stored): Cell | undefined {
-    return typeof stored === 'object' ? stored.toString('base64') : undefined;
+    return typeof stored === 'object' ? bytesToText(stored, 'base64') : undefined;
   }
 
   protected override stored(cell: string): unknown {
-    return Buffer.from(cell, 'base64');
+    return textToBytes(cell, 'base64');
   }
 }
 
@@ -153,29 +155,29 @@ const TEMPORAL: readonly (readonly [RegExp, FieldTraits['type']])[] = [
 ];
 
 /** Reads a declared type as its author meant it, within SQLite's rules of affinity. */
-export function sqliteType(declared: string, guess?: NumericGuess, isStrict = true): ColumnType {
+export function sqliteType(calls: Calls, declared: string, guess?: NumericGuess, isStrict = true): ColumnType {
   const name = declared.toLowerCase().trim();
   const [size, scale] = /\(\s*(\d+)\s*(?:,\s*(\d+)\s*)?\)/.exec(name)?.slice(1) ?? [];
   const length = size === undefined ? undefined : Number(size);
   const temporal = TEMPORAL.find(([pattern]) => pattern.test(name))?.[1];
   if (/^(bool(ean)?|bit|(bit|tinyint)\s*\(\s*1\s*\))$/.test(name))
-    return new SqliteBoolean({ type: 'boolean' });
-  if (temporal) return new SqliteTemporal({ type: temporal });
+    return new SqliteBoolean(calls, { type: 'boolean' });
+  if (temporal) return new SqliteTemporal(calls, { type: temporal });
   if (/int(?!erval)/.test(name.replace('point', '')) || guess === 'integer') {
-    return new SqliteInteger({ type: 'integer' });
+    return new SqliteInteger(calls, { type: 'integer' });
   }
   if (/char|clob|text/.test(name))
-    return new SqliteText({ type: /json/.test(name) ? 'json' : 'text', length });
-  if (/blob|binary|bytea/.test(name)) return new SqliteBinary({ type: 'binary', length });
-  if (/real|floa|doub/.test(name)) return new SqliteFloat({ type: 'float' });
+    return new SqliteText(calls, { type: /json/.test(name) ? 'json' : 'text', length });
+  if (/blob|binary|bytea/.test(name)) return new SqliteBinary(calls, { type: 'binary', length });
+  if (/real|floa|doub/.test(name)) return new SqliteFloat(calls, { type: 'float' });
   if (/^(dec|num|money)/.test(name) || guess === 'decimal') {
-    return new SqliteDecimal({
+    return new SqliteDecimal(calls, {
       type: 'decimal',
       precision: length,
       scale: length === undefined ? undefined : Number(scale ?? 0),
     });
   }
   // Only in a STRICT table does ANY store values unconverted.
-  if (name === '' || (name === 'any' && isStrict)) return new SqliteUntyped({ type: 'text' });
-  return new SqliteNumericText({ type: /^json/.test(name) ? 'json' : 'text' });
+  if (name === '' || (name === 'any' && isStrict)) return new SqliteUntyped(calls, { type: 'text' });
+  return new SqliteNumericText(calls, { type: /^json/.test(name) ? 'json' : 'text' });
 }

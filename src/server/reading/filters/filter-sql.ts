@@ -35,7 +35,7 @@ const familyOf = ({ spec }: SourceField): FieldType => FAMILIES[spec.type] ?? sp
 export function comparison(field: SourceField, op: Comparison, value: Value): Sql {
   if (value !== null) return field.type.compare(field.ref, op, value);
   if (op === 'eq') return field.type.isNull(field.ref);
-  if (op === 'ne') return sql`${field.ref} is not null`;
+  if (op === 'ne') return field.type.isNotNull(field.ref);
   throw fieldError(field.spec, '{field} cannot be greater or less than NULL.');
 }
 

@@ -27,7 +27,7 @@ function compareInOrder(field: SourceField, op: Comparison, cell: Cell): Sql {
 /** The values of one term that come after a cell, nearest first. */
 function conditionsAfter({ nullsFirst }: Dialect, { field, descending }: Term, cell: WireValue): Sql[] {
   const nullsLast = nullsFirst === descending;
-  if (cell === null) return nullsLast ? [] : [sql`${field.ref} is not null`];
+  if (cell === null) return nullsLast ? [] : [field.type.isNotNull(field.ref)];
   const values = compareInOrder(field, descending ? 'lt' : 'gt', cell);
   return nullsLast && field.mayBeNull ? [values, field.type.isNull(field.ref)] : [values];
 }

@@ -1,9 +1,12 @@
-import { createHash } from 'node:crypto';
-import { serialize } from 'node:v8';
 import { sql } from 'kysely';
 import { LRUCache } from 'lru-cache';
+import { encodeUntyped } from '../../../protocol/encode.js';
+import { positionOf } from '../../../protocol/field.js';
+import type { Value } from '../../../protocol/value.js';
 import type { Runner } from '../../connections/runner.js';
+import { digestOf } from '../../platform/digest.js';
 import { where } from '../../sql/fragments.js';
+import { fieldsOfFilter } from '../filters/parse-filter.js';
 import { orderBy } from '../order.js';
 import type { Selection } from '../selection.js';
 import { EMPTY_MAP, type Landmark, type LandmarkMap } from './landmark.js';
@@ -30,8 +33,8 @@ interface Entry extends OrderDependencies {
 }
 
 /**
- * Caches the landmarks of recently used large queries. The key is the SQL with its bound values, so users with
- * different scopes share nothing. Any entry may be dropped at any time.
+ * Caches the landmarks of recently used large queries. The key is the SQL with its bound values and its session, so
+ * users with different rights share nothing. Any entry may be dropped at any time.
  */
 export class LandmarkCache {
   readonly #runner: Runner;
@@ -95,11 +98,12 @@ export class LandmarkCache {
     for (const entry of [...this.#entries.values()]) if (isAffected(entry)) this.#entries.delete(entry.key);
   }
 
-  #identify({ leanFrom, conditions, order }: Selection): { key: string; text: string } {
+  #identify({ leanFrom, conditions, order, session }: Selection): { key: string; text: string } {
     const { sql: text, parameters } = this.#runner.database.compile(
       sql`${leanFrom}${where(conditions)}${orderBy(order)}`,
     );
-    return { key: createHash('sha256').update(text).update(serialize(parameters)).digest('base64'), text };
+    const values = parameters.map((value) => encodeUntyped(value as Value));
+    return { key: digestOf(JSON.stringify([text, values, session])), text };
   }
 
   #current(key: string): Entry | undefined {
@@ -123,7 +127,9 @@ export class LandmarkCache {
         source,
         fields,
         // The developer's own SQL may name a column in any way, and a join or a total reads other tables.
-        usesDerived: [...(source.named?.values() ?? [])].some(({ spec }) => spec.derived),
+        usesDerived:
+          [...(source.named?.values() ?? [])].some(({ spec }) => spec.derived) ||
+          fieldsOfFilter(selection.access.filter).some((name) => positionOf(source.fields, name) < 0),
         map: EMPTY_MAP,
         readAt: Date.now(),
         scannedAt: -Infinity,
@@ -148,7 +154,8 @@ export class LandmarkCache {
     const landmarks: Landmark[] = [];
     // The first scan's landmarks are used as they are found. A later scan replaces them only when it is complete.
     if (entry.map.landmarks.length === 0) entry.map = { landmarks, total: entry.map.total };
-    for await (const step of scanLandmarks(this.#runner, entry.selection, this.#spacing)) {
+    const runner = this.#runner.withSession(entry.selection.session);
+    for await (const step of scanLandmarks(runner, entry.selection, this.#spacing)) {
       if ('total' in step) {
         entry.map = { landmarks, total: step.total };
         entry.readAt = startedAt;

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { DataError } from '../../../protocol/data-error.js';
-import type { Page, Place } from '../../../protocol/messages.js';
+import { type Page, type Place, PAGE_ROWS } from '../../../protocol/messages.js';
 import type { Row, WireValue } from '../../../protocol/wire.js';
 import type { Reader } from '../../dialects/dialect.js';
 import { allOf, where, type Sql } from '../../sql/fragments.js';
@@ -52,9 +52,32 @@ async function readRange(
   return rows.map((raw) => projection.cells(raw));
 }
 
+/** A row's cells for the terms of its order, as one text. `undefined` if they do not identify a row. */
+function anchorOf({ source, order }: Selection, row: Row): string | undefined {
+  if (!order.anchored || source.key.some((field) => row[source.cells.indexOf(field)] === null)) return undefined;
+  return JSON.stringify(order.terms.map(({ field }) => row[source.cells.indexOf(field)]));
+}
+
+/**
+ * The first `limit` of some rows. A key that the database does not guarantee may repeat, and the next page begins after
+ * every row that has the last one's anchor. So a page ends before such rows, unless it has all of them.
+ */
+function upTo(selection: Selection, rows: readonly Row[], limit: number): Row[] {
+  const next = rows[limit] && anchorOf(selection, rows[limit]);
+  let end = Math.min(limit, rows.length);
+  while (next !== undefined && end > 0 && anchorOf(selection, rows[end - 1]!) === next) end--;
+  if (end === 0 && next !== undefined && limit >= PAGE_ROWS) {
+    throw new DataError('Too many records of "{source}" have the same key to be read page by page.', {
+      code: 'constraint',
+      args: { source: selection.source.label },
+    });
+  }
+  return rows.slice(0, end || limit);
+}
+
 async function forwardsFrom(reader: Reader, selection: Selection, at: number, limit: number): Promise<Rows> {
   const rows = await readRange(reader, selection, selection.order, ALL_ROWS, limit + 1, at);
-  return { rows: rows.slice(0, limit), more: rows.length > limit };
+  return { rows: upTo(selection, rows, limit), more: rows.length > limit };
 }
 
 async function backwardsFrom(reader: Reader, selection: Selection, at: number, limit: number): Promise<Rows> {
@@ -101,7 +124,8 @@ async function seek(reader: Reader, selection: Selection, plan: SeekPlan, limit:
     more = found.length === wanted;
     if (more) break;
   }
-  const kept = rows.slice(0, limit);
+  // Rows that are read backwards to a row number must end there.
+  const kept = backwards && plan.skip !== undefined ? rows.slice(0, limit) : upTo(selection, rows, limit);
   return { rows: backwards ? kept.reverse() : kept, more };
 }
 
@@ -150,8 +174,18 @@ async function rowsAt(
   const anchor = anchored
     ? await resolveAnchor(reader, selection, backwards ? place.before : place.after)
     : undefined;
-  if (anchor && (anchor.exact || place.at === undefined))
-    return seek(reader, selection, { cells: anchor.cells, backwards }, limit);
+  if (anchor && (anchor.exact || place.at === undefined)) {
+    const found = await seek(reader, selection, { cells: anchor.cells, backwards }, limit);
+    // If the anchor's own row comes again, the engine compares this type in another way than it sorts it.
+    const own = JSON.stringify(anchor.cells);
+    if (!anchor.exact || !found.rows.some((row) => anchorOf(selection, row) === own)) return found;
+    if (place.at === undefined) {
+      throw new DataError('The rows of "{source}" cannot be read page by page in this order.', {
+        code: 'constraint',
+        args: { source: selection.source.label },
+      });
+    }
+  }
   if (place.at === undefined) {
     throw new DataError('The source "{source}" has no key, so only a row number can place a page.', {
       args: { source: selection.source.name },

@@ -31,7 +31,8 @@ export function mayRenumber(
   catalogue: Catalogue,
 ): boolean {
   const [table, read] = [written.table, query.source.table];
-  if (!table?.selfContained || !read?.selfContained || written.options.beforeWrite) return true;
+  const { beforeWrite, afterWrite } = written.options;
+  if (!table?.selfContained || !read?.selfContained || beforeWrite || afterWrite) return true;
   // The server's rules may write more fields than the change names, and a list of links is in another table.
   const isPlain = ([name]: readonly [string, unknown]): boolean => positionOf(written.visible, name) >= 0;
   const hasFill = Object.values(written.options.fields ?? {}).some(({ lookup }) => lookup?.fill);

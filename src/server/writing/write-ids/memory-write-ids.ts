@@ -1,9 +1,9 @@
-import { createHash, randomUUID } from 'node:crypto';
-import { inspect } from 'node:util';
 import { DataError } from '../../../protocol/data-error.js';
 import type { WriteRequest } from '../../../protocol/messages.js';
 import { WriteRefusal } from '../../../protocol/write-refusal.js';
 import { AbandonedError } from '../../connections/errors.js';
+import type { Caller } from '../../endpoint/caller.js';
+import { digestOf, randomId } from '../../platform/digest.js';
 import { actionEffects, packAnswer, unpackAnswer } from './packed-answer.js';
 
 type Answer = object;
@@ -26,14 +26,14 @@ export interface MemoryBounds {
 }
 
 const DEFAULT_BOUNDS: MemoryBounds = { entries: 50_000, bytes: 64 * 1024 * 1024 };
+const MAX_USER_DEPTH = 4;
 
 const bytesOf = ({ answer = '' }: Finished): number => 2 * answer.length;
 
-const digest = (text: string): string => createHash('sha256').update(text).digest('base64');
 
 /** Leaves out the filter, the sort and the shape, which may have changed in the client by the time that it retries. */
 function changesFingerprint(request: WriteRequest): string {
-  if (!('changes' in request)) return digest(JSON.stringify(actionEffects(request)));
+  if (!('changes' in request)) return digestOf(JSON.stringify(actionEffects(request)));
   const effects = request.changes.map((change) => [
     change.source,
     change.params,
@@ -42,21 +42,37 @@ function changesFingerprint(request: WriteRequest): string {
     'values' in change && change.values,
     'original' in change && change.original,
   ]);
-  return digest(JSON.stringify(effects));
+  return digestOf(JSON.stringify(effects));
 }
 
-/** `authenticate` makes a new object for each request, so users are told apart by what it holds. */
-function userFingerprint(user: unknown): string {
+/** All that can be read of a value, as JSON can hold it. The getters are all that shows of a class with private members. */
+function contentOf(value: unknown, depth = 0): unknown {
+  if (typeof value !== 'object' || value === null) return typeof value === 'function' ? null : [typeof value, String(value)];
+  if (depth > MAX_USER_DEPTH) return null;
+  if (value instanceof Date) return value.getTime();
+  if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>, (each) => contentOf(each, depth + 1));
+  const names = new Set<string>();
+  for (let level: object | null = value; level && level !== Object.prototype; level = Object.getPrototypeOf(level) as object | null)
+    for (const name of Object.getOwnPropertyNames(level)) names.add(name);
+  return [...names].sort().map((name) => {
+    try {
+      return [name, contentOf(value[name as never], depth + 1)];
+    } catch {
+      return [name];
+    }
+  });
+}
+
+/** `authenticate` makes a new object for each request, so users without an id are told apart by what it holds. */
+function senderOf({ user, id, session }: Caller): string {
+  if (id !== undefined) return digestOf(id);
   try {
     const json = JSON.stringify(user);
-    if (json !== undefined && json !== '{}') return digest(json);
+    if (json !== undefined && json !== '{}') return digestOf(JSON.stringify([json, session]));
   } catch {
     // JSON has no bigints and no cycles.
   }
-  // The getters are all that shows of a class with private members.
-  return digest(
-    inspect(user, { depth: 4, sorted: true, showHidden: true, getters: true, maxArrayLength: null }),
-  );
+  return digestOf(JSON.stringify([contentOf(user), session]));
 }
 
 function outcomeUnknown(): DataError {
@@ -77,7 +93,7 @@ function outcomeUnknown(): DataError {
  * there was no earlier attempt.
  */
 export class MemoryWriteIds {
-  readonly #prefix = `${randomUUID()}.`;
+  readonly #prefix = `${randomId()}.`;
   readonly #bounds: MemoryBounds;
   readonly #running = new Map<string, Attempt & { readonly outcome: Promise<Answer> }>();
   /** Oldest first. */
@@ -96,9 +112,9 @@ export class MemoryWriteIds {
   }
 
   /** Calls `write`, unless the request is, or may be, a repeat of one that took effect. */
-  async run(request: WriteRequest, user: unknown, write: () => Promise<Answer>): Promise<Answer> {
+  async run(request: WriteRequest, caller: Caller, write: () => Promise<Answer>): Promise<Answer> {
     const { id } = request;
-    const sender = { user: userFingerprint(user), changes: changesFingerprint(request) };
+    const sender = { user: senderOf(caller), changes: changesFingerprint(request) };
     const earlier = this.#running.get(id) ?? this.#finished.get(id);
     if (earlier) {
       // This may also be the same person with a renewed session, who must not be told that nothing was saved.
@@ -108,7 +124,7 @@ export class MemoryWriteIds {
       // If the earlier attempt is rolled back because its client has gone, this one takes its place.
       if ('outcome' in earlier)
         return earlier.outcome.catch((error: unknown) =>
-          error instanceof AbandonedError ? this.run(request, user, write) : Promise.reject(error),
+          error instanceof AbandonedError ? this.run(request, caller, write) : Promise.reject(error),
         );
       if (earlier.answer === undefined) throw outcomeUnknown();
       return unpackAnswer(earlier.answer);

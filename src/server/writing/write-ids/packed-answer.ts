@@ -1,5 +1,6 @@
-import { deflateSync, inflateSync } from 'node:zlib';
+import { unzlibSync, zlibSync } from 'fflate';
 import type { AnswerOf, RequestOf } from '../../../protocol/messages.js';
+import { asText, bytesToText, toUtf8, textToBytes } from '../../platform/bytes.js';
 
 type Answer = AnswerOf<'write' | 'action'>;
 
@@ -10,7 +11,7 @@ const PACKED_CHARACTERS = 3 * 1024 * 1024;
 
 function pack(answer: Answer): string {
   const json = JSON.stringify(answer);
-  return json.length <= PLAIN_CHARACTERS ? json : deflateSync(json, { level: 1 }).toString('base64');
+  return json.length <= PLAIN_CHARACTERS ? json : bytesToText(zlibSync(toUtf8(json), { level: 1 }), 'base64');
 }
 
 /** Serialises a write's answer, to be kept for a retry. A very large one loses its undos, which are optional. */
@@ -23,7 +24,7 @@ export function packAnswer(written: object): string {
 
 export function unpackAnswer<T>(packed: string): T {
   return JSON.parse(
-    packed.startsWith('{') ? packed : inflateSync(Buffer.from(packed, 'base64')).toString(),
+    packed.startsWith('{') ? packed : asText(unzlibSync(textToBytes(packed, 'base64'))),
   ) as T;
 }
 

@@ -1,27 +1,30 @@
-import { createHash } from 'node:crypto';
 import { sql } from 'kysely';
 import { DataError } from '../../../protocol/data-error.js';
 import { encode } from '../../../protocol/encode.js';
 import type { WriteRequest } from '../../../protocol/messages.js';
-import { toDataError } from '../../connections/errors.js';
 import type { Runner } from '../../connections/runner.js';
 import { Transaction } from '../../connections/transaction.js';
+import type { Caller } from '../../endpoint/caller.js';
+import { digestOf } from '../../platform/digest.js';
 import type { Access } from '../../sources/access.js';
-import { WRITE_IDS_TABLE } from '../../sources/source-registry.js';
+import { prepareTable, WRITE_IDS_TABLE } from '../../sources/own-tables.js';
 import { actionEffects, packAnswer, unpackAnswer } from './packed-answer.js';
+import { asText } from '../../platform/bytes.js';
 
 const HOUR = 3_600_000;
 /** Long enough for a page that was left open over a holiday. */
 const KEPT_HOURS = 30 * 24;
 
 const TABLE = sql.id(WRITE_IDS_TABLE);
-const digest = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
+const digest = (value: unknown): string => digestOf(JSON.stringify(value));
 const hourNow = (): number => Math.floor(Date.now() / HOUR);
 
 async function claim(transaction: Transaction, id: string, fingerprint: string): Promise<boolean> {
   try {
-    await transaction.execute(
-      sql`insert into ${TABLE} (id, fingerprint, written_hour) values (${id}, ${fingerprint}, ${sql.lit(hourNow())})`,
+    await transaction.asEndpoint(() =>
+      transaction.execute(
+        sql`insert into ${TABLE} (id, fingerprint, written_hour) values (${id}, ${fingerprint}, ${sql.lit(hourNow())})`,
+      ),
     );
     return true;
   } catch (error) {
@@ -42,34 +45,20 @@ export interface WriteIdEntry {
 export class StoredWriteIds {
   #prunedIn = 0;
 
-  /** Creates the table if it is missing. It probes first, so a database user without CREATE can use an existing one. */
-  async prepare(runner: Runner): Promise<void> {
-    const probe = (): Promise<unknown> =>
-      runner.rows(sql`select id, fingerprint, answer, written_hour from ${TABLE} where 1 = 0`);
-    const create = (): Promise<void> =>
-      Transaction.run(runner, async (transaction) => {
-        await transaction.execute(
-          sql`create table if not exists ${TABLE} (id varchar(64) not null primary key, fingerprint varchar(64) not null, answer ${runner.dialect.longText}, written_hour integer not null)`,
-        );
-        await transaction.commit();
-      });
-    try {
-      // Another instance may be making it at this very moment.
-      await probe().catch(() =>
-        create().then(probe, (error: unknown) => probe().catch(() => Promise.reject(error))),
-      );
-    } catch (cause) {
-      if (toDataError(runner.dialect, cause).code === 'unavailable') throw cause;
-      throw new Error(
-        `Option "writeIds": the table ${WRITE_IDS_TABLE} cannot be used: ${(cause as Error).message}`,
-        {
-          cause,
-        },
-      );
-    }
+  prepare(runner: Runner): Promise<void> {
+    return prepareTable(runner, {
+      option: 'writeIds',
+      name: WRITE_IDS_TABLE,
+      columns: {
+        id: sql`varchar(64) not null primary key`,
+        fingerprint: sql`varchar(64) not null`,
+        answer: runner.dialect.longText,
+        written_hour: sql`integer not null`,
+      },
+    });
   }
 
-  idEntry(request: WriteRequest, accesses: readonly Access[]): WriteIdEntry {
+  idEntry(request: WriteRequest, accesses: readonly Access[], caller: Caller): WriteIdEntry {
     // As a digest, an id is the same under every collation.
     const id = digest(request.id);
     // Only the same changes under the same scope get the answer, so it holds nothing that its reader may not see.
@@ -85,18 +74,21 @@ export class StoredWriteIds {
       [...new Set(accesses.map(({ source }) => source))].map(({ visible }) =>
         visible.map(({ name }) => name),
       ),
+      // These come last, and only if they are set, so that an entry of an earlier release keeps its fingerprint.
+      ...new Set(accesses.flatMap(({ filter }) => filter ?? [])),
+      ...[caller.id ?? caller.session ?? []].flat(),
     ]);
     return {
       claim: (transaction) => claim(transaction, id, fingerprint),
       async record(transaction, answer) {
-        await transaction.execute(sql`update ${TABLE} set answer = ${packAnswer(answer)} where id = ${id}`);
+        await transaction.asEndpoint(() => transaction.execute(sql`update ${TABLE} set answer = ${packAnswer(answer)} where id = ${id}`));
       },
       async replay(runner) {
-        const [row] = await runner.rows(
+        const [row] = await runner.withSession(undefined).rows(
           sql`select answer from ${TABLE} where id = ${id} and fingerprint = ${fingerprint}`,
         );
         if (!row) throw new DataError('The id of this write was already used for another.');
-        return unpackAnswer(String(row[0]));
+        return unpackAnswer(asText(row[0]));
       },
     };
   }
@@ -110,7 +102,7 @@ export class StoredWriteIds {
   async prune(runner: Runner): Promise<void> {
     if (this.#prunedIn === hourNow()) return;
     this.#prunedIn = hourNow();
-    await Transaction.run(runner, async (transaction) => {
+    await Transaction.run(runner.withSession(undefined), async (transaction) => {
       await transaction.execute(
         sql`delete from ${TABLE} where written_hour < ${sql.lit(hourNow() - KEPT_HOURS)}`,
       );

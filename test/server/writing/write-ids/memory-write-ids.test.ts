@@ -17,7 +17,7 @@ function setUp(bounds?: MemoryBounds) {
     id,
     { user = { id: 1 } as unknown, during = async () => {}, pad = '', ...rest } = {},
   ) => {
-    const answer = await ids.run({ id, changes: changes('peg'), ...rest }, user, async () => {
+    const answer = await ids.run({ id, changes: changes('peg'), ...rest }, { user }, async () => {
       const run = ++runs;
       await during();
       return { results: [{ row: [run, pad], matches: true }] };

@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import type { RequestLike } from './exchange.js';
+import type { RequestLike } from '../http/exchange.js';
 
 /** What Express and its body parsers add to a request. */
 type Incoming = IncomingMessage & { originalUrl?: string; body?: unknown; rawBody?: unknown };

@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { DataError } from '../../protocol/data-error.js';
-import { fastPaths, toResponse, type RequestLike, type Reply } from './exchange.js';
+import { fastPaths, toResponse, type RequestLike, type Reply } from '../http/exchange.js';
 import { toRequestLike, toRequest } from './node-request.js';
-import { errorReply } from './responses.js';
+import { errorReply } from '../http/responses.js';
 
 type Handler = (request: Request) => Response | Promise<Response>;
 

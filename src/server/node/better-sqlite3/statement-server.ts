@@ -1,6 +1,8 @@
+import type * as Crypto from 'node:crypto';
 import type BetterSqlite3 from 'better-sqlite3';
-import type { Result, Statement } from '../connection.js';
-import type { addSqlFunctions } from './sql-functions.js';
+import type { Statement } from '../../dialects/statement.js';
+import type { Result } from '../../drivers/connection.js';
+import type { addSqlFunctions } from '../../dialects/sqlite/sql-functions.js';
 
 export interface OpenOptions {
   /** The path of better-sqlite3. */
@@ -12,7 +14,7 @@ export interface OpenOptions {
 export type Command =
   | ({ readonly kind: 'open' } & OpenOptions)
   | { readonly kind: 'describe'; readonly sql: string }
-  | { readonly kind: 'run'; readonly statements: readonly Statement[]; readonly withNames: boolean }
+  | { readonly kind: 'run'; readonly statements: readonly Statement[] }
   /** The first such command starts the statement. Each returns the next batch of rows, of about `size`. */
   | { readonly kind: 'stream'; readonly statement: Statement; readonly size: number };
 
@@ -66,8 +68,29 @@ export function serveStatements(
       database.defaultSafeIntegers();
       database.pragma('foreign_keys = on');
       database.pragma(`query_only = ${options.queryOnly}`);
-      for (const addFunctions of functionSets) addFunctions(database, load);
+      for (const addFunctions of functionSets) addFunctions(database, steps.digest);
       return null;
+    },
+
+    digest(value: string | Uint8Array): string {
+      return (load('node:crypto') as typeof Crypto).createHash('sha256').update(value).digest('hex');
+    },
+
+    sizeOf(row: readonly unknown[]): number {
+      let size = 0;
+      for (const cell of row) size += (typeof cell === 'string' || cell instanceof Uint8Array ? cell.length : 0) + 16;
+      return size;
+    },
+
+    read(statement: BetterSqlite3.Statement, { parameters, maxBytes }: Statement): unknown[][] {
+      if (maxBytes === undefined) return statement.all(parameters) as unknown[][];
+      const rows: unknown[][] = [];
+      let room = maxBytes;
+      for (const row of statement.iterate(parameters) as Iterable<unknown[]>) {
+        if ((room -= steps.sizeOf(row)) < 0) throw Object.assign(new Error(), { code: 'RESULT_TOO_LARGE' });
+        rows.push(row);
+      }
+      return rows;
     },
 
     prepare(sql: string): BetterSqlite3.Statement {
@@ -92,10 +115,11 @@ export function serveStatements(
       return { cells, width: rows[0]?.length ?? 0 };
     },
 
-    run({ sql, parameters }: Statement, withNames: boolean): Result {
+    run(given: Statement): Result {
+      const { sql, parameters, kind } = given;
       // Some failures roll back by themselves.
-      if (sql === 'rollback' && !database.inTransaction) return { rows: [], names: [], affected: 0 };
-      if (sql === 'begin immediate' && !isDurable) {
+      if (kind === 'rollback' && !database.inTransaction) return { rows: [], names: [], affected: 0 };
+      if (kind === 'begin' && !isDurable) {
         // In WAL mode the driver's default lets a power cut undo a commit. Not on opening, since this needs a lock.
         database.pragma('synchronous = full');
         isDurable = true;
@@ -104,8 +128,8 @@ export function serveStatements(
       const before = statement.readonly ? undefined : steps.written();
       let result: Result;
       if (statement.reader) {
-        const rows = statement.all(parameters) as unknown[][];
-        const names = withNames ? statement.columns().map(({ name }) => name) : [];
+        const rows = steps.read(statement, given);
+        const names = kind === 'app' ? statement.columns().map(({ name }) => name) : [];
         result = { rows, names, affected: rows.length };
       } else {
         const { changes, lastInsertRowid } = statement.run(parameters);
@@ -116,12 +140,12 @@ export function serveStatements(
         : { ...result, indirectWrites: steps.written() - before - result.affected };
     },
 
-    runAll(statements: readonly Statement[], withNames: boolean): FlatOutcome[] {
+    runAll(statements: readonly Statement[]): FlatOutcome[] {
       const flatOutcomes: FlatOutcome[] = [];
       for (const statement of statements) {
         const start = performance.now();
         try {
-          const result = steps.run(statement, withNames);
+          const result = steps.run(statement);
           flatOutcomes.push({
             result: { ...result, rows: steps.flat(result.rows) },
             milliseconds: performance.now() - start,
@@ -153,8 +177,7 @@ export function serveStatements(
         const next = streamed.next() as IteratorResult<unknown[]>;
         if (next.done) break;
         rows.push(next.value);
-        for (const cell of next.value)
-          room -= (typeof cell === 'string' || cell instanceof Uint8Array ? cell.length : 0) + 16;
+        room -= steps.sizeOf(next.value);
       }
       return steps.flat(rows);
     },
@@ -173,7 +196,7 @@ export function serveStatements(
         case 'stream':
           return steps.stream(command.statement, command.size);
         case 'run':
-          return steps.runAll(command.statements, command.withNames);
+          return steps.runAll(command.statements);
       }
     },
   };

@@ -25,7 +25,7 @@ export class RowBatcher {
   push(row: unknown[]): void {
     this.#rows.push(row);
     for (const cell of row) this.#size += sizeOf(cell);
-    if (this.#size < BATCH_SIZE) return;
+    if (this.#size < BATCH_SIZE || this.#ending) return;
     this.#source.pause();
     this.#wake?.();
   }
@@ -33,6 +33,8 @@ export class RowBatcher {
   /** Only the first call counts. */
   end(error?: Error): void {
     this.#ending ??= { error };
+    // The connection may go back to a pool.
+    this.#source.resume();
     this.#wake?.();
   }
 

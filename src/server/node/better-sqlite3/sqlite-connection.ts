@@ -1,19 +1,13 @@
 import { spawn, type ChildProcess } from 'node:child_process';
-import type { Column } from '../catalogue.js';
-import {
-  LOCK_MILLISECONDS,
-  type Connection,
-  type NextRows,
-  type Result,
-  type Statement,
-  type StatementOutcome,
-} from '../connection.js';
+import { narrowInteger } from '../../../protocol/value.js';
+import { addExpressionFunctions } from '../../dialects/sqlite/expression-functions.js';
+import { addSqlFunctions } from '../../dialects/sqlite/sql-functions.js';
+import { SqliteError } from '../../dialects/sqlite/sqlite-faults.js';
+import { toStorable } from '../../dialects/sqlite/sqlite-syntax.js';
+import { LOCK_MILLISECONDS, type ResultColumn, type Statement } from '../../dialects/statement.js';
+import { ResultTooLargeError, type Connection, type NextRows } from '../../drivers/connection.js';
+import type { Result, StatementOutcome } from '../../drivers/connection.js';
 import { BATCH_SIZE } from '../row-batcher.js';
-import { addExpressionFunctions } from './expression-functions.js';
-import { expressionTypes } from './expression-types.js';
-import { addSqlFunctions } from './sql-functions.js';
-import { SqliteError } from './sqlite-faults.js';
-import { sqliteType } from './sqlite-types.js';
 import {
   serveStatements,
   type ChildReply,
@@ -28,18 +22,18 @@ import {
 const busy = new Set<ChildProcess>();
 process.once('exit', () => busy.forEach((child) => child.kill('SIGKILL')));
 
-/** The driver refuses booleans, and binds every number as a float, which a TEXT column stores as `5.0`. */
-function bindable(value: unknown): unknown {
-  if (value instanceof Date) return value.toISOString();
-  const whole = typeof value === 'boolean' || (Number.isSafeInteger(value) && !Object.is(value, -0));
-  return whole ? BigInt(value as boolean | number) : value;
-}
-
-const serializable = ({ sql, parameters }: Statement): Statement => ({
+const serializable = ({ sql, parameters, kind, maxBytes }: Statement): Statement => ({
   sql,
-  parameters: parameters.map(bindable),
+  parameters: parameters.map(toStorable),
+  kind,
+  maxBytes,
 });
-const toError = ({ message, code }: SerializedError): SqliteError => new SqliteError(message, code);
+
+const toError = ({ message, code }: SerializedError): Error =>
+  code === 'RESULT_TOO_LARGE' ? new ResultTooLargeError() : new SqliteError(message, code);
+
+/** The application gets integers as numbers where that is exact. */
+const narrowed = (value: unknown): unknown => (typeof value === 'bigint' ? narrowInteger(value) : value);
 
 function toRows({ cells, width }: FlatRows): unknown[][] {
   const rows: unknown[][] = [];
@@ -54,14 +48,10 @@ function toRows({ cells, width }: FlatRows): unknown[][] {
 export class SqliteConnection implements Connection {
   readonly #child: ChildProcess;
   readonly #ended: Promise<void>;
-  readonly #isWriter: boolean;
   #alive = true;
-  /** Opening does not wait for a lock, or the first statement would wait twice. */
-  #lockMilliseconds = 0;
   #onReply: ((reply: ChildReply) => void) | undefined;
 
-  private constructor(isWriter: boolean) {
-    this.#isWriter = isWriter;
+  private constructor() {
     const program = `(${serveStatements.toString()})(require, [${[addSqlFunctions, addExpressionFunctions].join()}])`;
     this.#child = spawn(process.execPath, ['--eval', program], {
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
@@ -84,15 +74,22 @@ export class SqliteConnection implements Connection {
   }
 
   static async open(options: OpenOptions): Promise<SqliteConnection> {
-    const connection = new SqliteConnection(!options.queryOnly);
+    const connection = new SqliteConnection();
     try {
       await connection.#send({ kind: 'open', ...options });
-      // Opening reads nothing, so only this shows what the file is.
-      await connection.run({ sql: 'select 1 from sqlite_schema limit 1', parameters: [] });
+      // Opening reads nothing, so only this shows what the file is. It waits for no lock, or the first statement would wait twice.
+      await connection.run({ sql: 'select 1 from sqlite_schema limit 1', parameters: [], lockMilliseconds: 0 });
     } catch (cause) {
       const { code, message } = cause as SqliteError;
       if (code === 'SQLITE_BUSY') return connection;
       await connection.close();
+      // The program is the text of functions, and a compiler may have made those call helpers of its own.
+      if (/ is not defined$|^The SQLite process ended \(1\)/.test(message)) {
+        throw new Error(
+          'The SQLite process cannot start. If the server is bundled, tell the bundler to leave rowbind out.',
+          { cause },
+        );
+      }
       if (code === 'ERR_DLOPEN_FAILED' || message.startsWith('Could not locate the bindings file')) {
         throw new Error(
           'The SQLite driver is not built for this version of Node. Run: npm rebuild better-sqlite3 ' +
@@ -106,8 +103,6 @@ export class SqliteConnection implements Connection {
           : `The database file ${options.path} cannot be opened: ${message}`,
         { cause },
       );
-    } finally {
-      connection.limitLockWait(LOCK_MILLISECONDS);
     }
     return connection;
   }
@@ -117,18 +112,15 @@ export class SqliteConnection implements Connection {
   }
 
   async run(statement: Statement): Promise<Result> {
-    // Only `trx` asks for names, and it runs on the writer.
-    const [outcome] = (await this.runAll([statement], this.#isWriter)) as [StatementOutcome];
+    const [outcome] = (await this.runAll([statement])) as [StatementOutcome];
     if ('error' in outcome) throw outcome.error;
-    return outcome.result;
+    const { result } = outcome;
+    return statement.kind === 'app' ? { ...result, rows: result.rows.map((row) => row.map(narrowed)) } : result;
   }
 
-  async runAll(statements: readonly Statement[], withNames = false): Promise<StatementOutcome[]> {
-    const flatOutcomes = await this.#send({
-      kind: 'run',
-      statements: statements.map(serializable),
-      withNames,
-    });
+  async runAll(statements: readonly Statement[]): Promise<StatementOutcome[]> {
+    const command = { kind: 'run', statements: statements.map(serializable) } as const;
+    const flatOutcomes = await this.#send(command, statements[0]!.lockMilliseconds);
     return flatOutcomes.map((outcome) =>
       'error' in outcome
         ? { ...outcome, error: toError(outcome.error) }
@@ -140,22 +132,16 @@ export class SqliteConnection implements Connection {
     const command = { kind: 'stream', statement: serializable(statement), size: BATCH_SIZE } as const;
     return async () => {
       if (!this.#alive) throw new Error('The SQLite process has ended.');
-      return toRows(await this.#send(command));
+      return toRows(await this.#send(command, statement.lockMilliseconds));
     };
   }
 
-  async describe({ sql }: Statement): Promise<Column[]> {
-    const guessed = expressionTypes(sql);
+  async describe({ sql }: Statement): Promise<ResultColumn[]> {
     return (await this.#send({ kind: 'describe', sql })).map(({ name, type, table, column }) => ({
       name,
-      type: sqliteType(type ?? '', guessed.get(name)),
-      nullable: true,
+      type: type ?? '',
       origin: table !== null && column !== null ? { table, column } : undefined,
     }));
-  }
-
-  limitLockWait(milliseconds: number): void {
-    this.#lockMilliseconds = milliseconds;
   }
 
   interrupt(): void {
@@ -177,14 +163,14 @@ export class SqliteConnection implements Connection {
     return this.#ended;
   }
 
-  #send<C extends Command>(command: C): Promise<Replies[C['kind']]> {
+  #send<C extends Command>(command: C, lockMilliseconds = LOCK_MILLISECONDS): Promise<Replies[C['kind']]> {
     return new Promise<Replies[C['kind']]>((resolve, reject) => {
       busy.add(this.#child);
       this.#onReply = (reply) => {
         if ('value' in reply) resolve(reply.value as Replies[C['kind']]);
         else reject(toError(reply.error));
       };
-      this.#child.send({ ...command, lockMilliseconds: this.#lockMilliseconds });
+      this.#child.send({ ...command, lockMilliseconds });
     }).finally(() => busy.delete(this.#child));
   }
 }

@@ -1,0 +1,43 @@
+import { sql } from 'kysely';
+import { fieldError } from '../../../protocol/data-error.js';
+import type { Field } from '../../../protocol/field.js';
+import type { Sql } from '../../sql/fragments.js';
+import type { Cell } from '../column-type.js';
+import { MysqlText } from './mysql-strings.js';
+
+export const isGeometry = (declared: string): boolean =>
+  /^(geom|(multi)?(point|linestring|polygon))/.test(declared);
+
+/** MariaDB would drop whatever follows a geometry's last parenthesis. */
+function isOneGeometry(text: string): boolean {
+  let depth = 0;
+  for (const { 0: mark, index } of text.matchAll(/[()]/g))
+    if ((depth += mark === '(' ? 1 : -1) === 0) return text.slice(index + 1).trim() === '';
+  return /^\s*\w+\s+empty\s*$/i.test(text);
+}
+
+/** A geometry as well-known text. That leaves out its reference system, which a write therefore keeps. */
+export class MysqlGeometry extends MysqlText {
+  override readonly isPartial = true;
+  readonly #srid: Sql;
+
+  /** `srid` gives the reference system for a row that has no geometry yet. */
+  constructor(srid: Sql = sql`0`) {
+    super({ type: 'other' }, { asText: (column) => sql`st_astext(${column})` });
+    this.#srid = srid;
+  }
+
+  override assigned(cell: Cell, current?: Sql): Sql {
+    return sql`st_geomfromtext(${cell}, ${current ? sql`coalesce(st_srid(${current}), ${this.#srid})` : this.#srid})`;
+  }
+
+  override toCell(field: Field, value: string): Cell {
+    if (isOneGeometry(value)) return value;
+    throw fieldError(field, '{field} must be well-known text, such as POINT(10.75 59.91).');
+  }
+
+  /** MariaDB makes NULL of a text that it cannot read. */
+  override roundTripCheck(cell: Cell): Sql {
+    return sql`st_geomfromtext(${cell}) is not null`;
+  }
+}

@@ -1,0 +1,72 @@
+import { tooManyRequests } from '../http/responses.js';
+import { answerTooLarge } from '../limits.js';
+import type { MemoryBudget, Share } from './memory-budget.js';
+
+/** Less than this is not counted, so an ordinary request never waits behind a large one. */
+export const SMALL_BYTES = 256 * 1024;
+
+/** What a statement may give without a share. The pool's size bounds how many such results there are at once. */
+const FREE_RESULT_BYTES = 8 * 1024 * 1024;
+
+/** A result is held as the driver's text, as cells, and as the answer's JSON. */
+const COPIES = 2.5;
+
+/** About how many characters some JSON values take. */
+export function sizeOf(value: unknown): number {
+  if (typeof value === 'string') return value.length + 8;
+  if (typeof value !== 'object' || value === null) return 8;
+  let size = 16;
+  for (const each of Array.isArray(value) ? value : Object.values(value)) size += sizeOf(each);
+  return size;
+}
+
+/** The memory that one request works in, for its parsed body, its rows and its answer. */
+export class WorkingMemory {
+  readonly #budget: MemoryBudget;
+  readonly #signal: AbortSignal;
+  #share: Share;
+
+  constructor(budget: MemoryBudget, signal: AbortSignal) {
+    this.#budget = budget;
+    this.#signal = signal;
+    this.#share = budget.share();
+  }
+
+  /** The most bytes that one statement may now give. */
+  get resultBytes(): number {
+    return Math.max(FREE_RESULT_BYTES, this.#share.bytes / COPIES);
+  }
+
+  /** Waits until the request may use so many bytes. Never call it in a transaction, whose locks others may wait for. */
+  async reserve(bytes: number): Promise<void> {
+    if (bytes >= SMALL_BYTES) await this.#share.waitFor(bytes, this.#signal);
+  }
+
+  /** Waits for all the memory that there is. False if the request had that already. */
+  async reserveLargestResult(): Promise<boolean> {
+    if (this.#share.bytes === this.#budget.size) return false;
+    await this.reserve(this.#budget.size);
+    return true;
+  }
+
+  /** Gives a function that counts what a transaction keeps for its answer. That never waits, and throws if there is no room. */
+  meter(): (kept: unknown) => void {
+    let size = 0;
+    return (kept) => {
+      const bytes = COPIES * (size += sizeOf(kept));
+      if (bytes > this.#budget.size) throw answerTooLarge();
+      if (size > FREE_RESULT_BYTES / 2 && bytes > this.#share.bytes && !this.#share.tryHold(bytes))
+        throw tooManyRequests();
+    };
+  }
+
+  /** Gives the share away, to an answer that outlasts its request. */
+  handOver(): Share {
+    const share = this.#share;
+    this.#share = this.#budget.share();
+    return share;
+  }
+}
+
+/** How many times its size it takes to read one large value: a blob comes in hex, and leaves in base64. */
+export const VALUE_COPIES = 7;
