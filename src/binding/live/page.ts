@@ -41,3 +41,20 @@ export function absoluteUrl(endpoint: string): string {
     return endpoint;
   }
 }
+
+/** The origin whose connections a browser uses for a URL. Node has no such limit, and gives nothing. */
+export function originOf(url: string): string | undefined {
+  try {
+    return typeof location === 'object' ? new URL(url, location.href).origin : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether an origin is known to speak HTTP/2 or 3. Another than the page's tells only with `Timing-Allow-Origin`. */
+export function isMultiplexed(origin: string): boolean {
+  const timings = ['navigation', 'resource'].flatMap((type) => performance.getEntriesByType(type));
+  return (timings as PerformanceResourceTiming[]).some(
+    ({ name, nextHopProtocol }) => name.startsWith(`${origin}/`) && /^h[23]/.test(nextHopProtocol),
+  );
+}

@@ -1,8 +1,20 @@
 import { deepEqual } from '../../values/deep-equal.js';
 import type { Connection, Fetch } from '../../transport/transport.js';
-import { absoluteUrl, inPage, isShown, onOnline } from '../page.js';
+import { absoluteUrl, inPage, isShown, onOnline, originOf } from '../page.js';
+import { HostStreams, type Claimant } from './host-streams.js';
 import { NoticeStream, type Caller, type StreamOwner } from './notice-stream.js';
-import { OtherTabs, type Subscription } from './other-tabs.js';
+import { OtherTabs } from './other-tabs.js';
+
+/** Tabs may run different builds, so a `Subscription` may only grow at its end. Any other form needs a new channel. */
+const CHANNEL = 'rowbind-live-1';
+
+type Names = readonly string[];
+
+/**
+ * What one listener wants, what it could not get, what its stream tells of, since which `listening`, and whether its
+ * build claims streams from `HostStreams`.
+ */
+type Subscription = readonly [wanted: Names, denied: Names, told: Names, opening: string, claims?: true];
 
 /** A source, as far as notices go. */
 export interface Listener extends Caller {
@@ -28,14 +40,17 @@ const endpoints = new WeakMap<object, Map<string, EndpointNotices>>();
 
 /**
  * The notices of one endpoint for a page's sources. The listeners of all shown tabs stand in one line. The first
- * holds a stream for them all; names that it is denied go to the next that wants one of those, and so on.
+ * holds a stream for them all; names that it is denied go to the next that wants one of those, and so on. A stream
+ * for which the host has no connection to spare polls instead.
  */
 export class EndpointNotices {
   readonly #url: string;
   readonly #forget: () => void;
   readonly #unwatch: () => void;
   readonly #members = new Map<Listener, Member>();
-  #tabs: OtherTabs | undefined;
+  readonly #claimant: Claimant = { reconsider: () => this.#gather() };
+  #tabs: OtherTabs<Subscription> | undefined;
+  #host: HostStreams | undefined;
   #gathering: ReturnType<typeof setTimeout> | undefined;
 
   static of({ endpoint, fetch }: Connection): EndpointNotices {
@@ -88,14 +103,20 @@ export class EndpointNotices {
   #regroup(): void {
     this.#gathering = void clearTimeout(this.#gathering);
     if (!this.#members.size) return this.#end();
+    const origin = originOf(this.#url);
+    // This comes first, so that the host's other tabs have answered by the time that the endpoint's have.
+    if (origin) this.#host ??= HostStreams.of(origin);
     if (inPage() && typeof BroadcastChannel === 'function') {
-      this.#tabs ??= new OtherTabs(this.#url, {
+      this.#tabs ??= new OtherTabs(`${CHANNEL} ${this.#url}`, {
         regroup: () => this.#regroup(),
         changed: (names) => this.#tell(names),
       });
     }
     const { earlier = [], later = [], known = true } = this.#tabs ?? {};
+    // The first claim takes a place in the host's line, and the second says how many streams have come of it.
+    this.#claim(earlier);
     if (known) this.#assignStreams(earlier, later);
+    this.#claim(earlier);
     const own = this.#subscriptions;
     this.#tabs?.state(own);
     this.#catchUp([...earlier, ...own, ...later]);
@@ -107,7 +128,14 @@ export class EndpointNotices {
       stream?.denied ?? denied,
       stream?.told ?? [],
       stream?.opening ?? '',
+      true,
     ]);
+  }
+
+  /** The first in line always holds a stream, which is counted here if its own tab does not claim it. */
+  #claim([first]: readonly Subscription[]): void {
+    const streams = [...this.#members.values()].filter(({ stream }) => stream).length;
+    this.#host?.claim(this.#claimant, [this.#url, streams, !!first && !first[4]]);
   }
 
   #assignStreams(earlier: readonly Subscription[], later: readonly Subscription[]): void {
@@ -123,9 +151,12 @@ export class EndpointNotices {
       const { names, connection, stream } = member;
       const holds = wantsOne(names) && !tried.some((other) => deepEqual(other, connection));
       member.denied = open;
-      if (!holds || !deepEqual(stream?.names, open)) {
+      const polls = holds && this.#host?.mayHold(this.#claimant, tried.length) === false;
+      if (!holds || !deepEqual(stream?.names, open) || stream?.polls !== polls) {
         stream?.close();
-        member.stream = holds ? new NoticeStream(listener, open, this.#owner, stream?.denied) : undefined;
+        member.stream = holds
+          ? new NoticeStream(listener, open, this.#owner, { denied: stream?.denied, polls })
+          : undefined;
       }
       if (!member.stream) continue;
       tried.push(connection);
@@ -159,6 +190,7 @@ export class EndpointNotices {
 
   #end(): void {
     this.#tabs?.leave();
+    this.#host?.leave(this.#claimant);
     this.#forget();
     this.#unwatch();
   }

@@ -17,6 +17,12 @@ const AFTER_REFUSAL = 120_000;
 /** After so many attempts in vain, others may as well try. */
 const GIVES_WAY_AFTER = 3;
 const BETWEEN_RETRIES = 2000;
+/** The longest time between two polls. */
+const POLL_MILLISECONDS = 3000;
+/** How long a stream that polls may keep a connection to learn whether the endpoint refuses it. */
+const ASKING_MILLISECONDS = 2000;
+/** If the endpoint has not said so by then, it is asked again after so many polls. */
+const POLLS_BETWEEN_ASKING = 5;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Whose credentials a stream is opened with. */
@@ -31,6 +37,12 @@ export interface StreamOwner {
   changed(names: readonly string[]): void;
 }
 
+interface StreamOptions {
+  /** What was denied to the stream that this one replaces. */
+  readonly denied: readonly string[] | undefined;
+  readonly polls: boolean;
+}
+
 function isRefusal(error: unknown): error is DataError {
   if (!(error instanceof DataError) || error instanceof NoAnswer) return false;
   return !['unavailable', 'internal', 'limit'].includes(error.code) && error.phrase.args?.status !== 429;
@@ -39,6 +51,8 @@ function isRefusal(error: unknown): error is DataError {
 /** One `listen` request for some names, which is made again whenever it ends. */
 export class NoticeStream {
   readonly names: readonly string[];
+  /** Whether it keeps no connection, and instead tells of all its names every few seconds. */
+  readonly polls: boolean;
   /** The names whose every change is being told now. */
   told: readonly string[] = [];
   /** The names that this caller could not get. */
@@ -54,9 +68,15 @@ export class NoticeStream {
   #retrying: ReturnType<typeof setTimeout> | undefined;
   #retriedAt = -Infinity;
 
-  constructor(caller: Caller, names: readonly string[], owner: StreamOwner, denied: readonly string[] = []) {
+  constructor(
+    caller: Caller,
+    names: readonly string[],
+    owner: StreamOwner,
+    { denied = [], polls }: StreamOptions,
+  ) {
     this.#caller = caller;
     this.names = names;
+    this.polls = polls;
     this.#owner = owner;
     this.denied = names.filter((name) => denied.includes(name));
     void this.#keepOpen();
@@ -86,7 +106,7 @@ export class NoticeStream {
     for (let failures = 0, inVain = 0; !this.#closed;) {
       const start = performance.now();
       this.#hurried = false;
-      const error = await this.#listen().catch((cause: unknown) => cause);
+      const error = await (this.polls ? this.#poll() : this.#listen()).catch((cause: unknown) => cause);
       if (this.#closed) return;
       const opened = this.told.length > 0;
       const refusal = !this.#hurried && isRefusal(error) ? error : undefined;
@@ -118,16 +138,7 @@ export class NoticeStream {
     let outcome: 'nothing to hear' | undefined;
 
     const read = async (): Promise<void> => {
-      const { connection } = this.#caller;
-      const { body, headers, status } = await backgroundRequest(connection, (transport) =>
-        transport.post('listen', { sources: this.names }, signal),
-      );
-      if (!body || !headers.get('content-type')?.startsWith('text/event-stream')) {
-        void body?.cancel().catch(() => undefined);
-        const { phrase } = strangeAnswer(connection.endpoint, status);
-        throw new DataError(phrase.template, { code: 'network', args: phrase.args });
-      }
-      await readNotices(body, signal, (notices) => {
+      await readNotices(await this.#request(signal), signal, (notices) => {
         for (const notice of notices) {
           if ('changed' in notice) this.#owner.changed(notice.changed);
           if (!('listening' in notice)) continue;
@@ -148,6 +159,44 @@ export class NoticeStream {
       clearTimeout(watchdog);
       attempt.abort();
     }
+  }
+
+  /** No name is denied here, since each tab reads with its own credentials. */
+  async #poll(): Promise<undefined> {
+    const { signal } = (this.#step = new AbortController());
+    for (let polls = 0, agreed = false; ; polls++) {
+      if (polls % POLLS_BETWEEN_ASKING === 0) agreed ||= await this.#ask(signal);
+      if (signal.aborted) return;
+      if (polls) this.#owner.changed(this.names);
+      else this.#opened(this.names);
+      await pause(jittered(POLL_MILLISECONDS), signal);
+      if (signal.aborted) return;
+    }
+  }
+
+  /** Opens a stream only to hang up. Throws the endpoint's refusal, and gives false if it is slow to answer. */
+  async #ask(signal: AbortSignal): Promise<boolean> {
+    const asking = new AbortController();
+    const agreed = this.#request(asking.signal).then((body) => {
+      void body.cancel().catch(() => undefined);
+      return true;
+    });
+    try {
+      return await Promise.race([agreed, pause(ASKING_MILLISECONDS, signal).then(() => false)]);
+    } finally {
+      asking.abort();
+    }
+  }
+
+  async #request(signal: AbortSignal): Promise<ReadableStream<Uint8Array>> {
+    const { connection } = this.#caller;
+    const { body, headers, status } = await backgroundRequest(connection, (transport) =>
+      transport.post('listen', { sources: this.names }, signal),
+    );
+    if (body && headers.get('content-type')?.startsWith('text/event-stream')) return body;
+    void body?.cancel().catch(() => undefined);
+    const { phrase } = strangeAnswer(connection.endpoint, status);
+    throw new DataError(phrase.template, { code: 'network', args: phrase.args });
   }
 
   #opened(listening: readonly string[]): void {
