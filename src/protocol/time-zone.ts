@@ -50,9 +50,10 @@ export function nextDay(date: string): string {
   return new Date(Date.parse(date) + DAY).toISOString().slice(0, -14);
 }
 
+/** Whether this names a zone. An offset does not, though browsers and Node 22 take one: see `zoneName`. */
 export function isTimeZone(input: unknown): boolean {
   try {
-    return typeof input === 'string' && input.length <= 64 && formatOf(input) !== undefined;
+    return typeof input === 'string' && /^[a-z].{0,63}$/i.test(input) && formatOf(input) !== undefined;
   } catch {
     return false;
   }

@@ -10,9 +10,9 @@ import { launchBrowser, openPage, settled } from './browser/page.js';
 import { connectedDatabase } from './databases/connected-database.js';
 
 /** Runs a browser for the suite that calls this. The result opens markup with the built script, on a new SQLite database, for one test. */
-export function servedScreens() {
+export function servedScreens(env = {}) {
   let browser;
-  before(async () => (browser = await launchBrowser()));
+  before(async () => (browser = await launchBrowser({ env })));
   after(() => browser?.close());
 
   return async (t, sql: string, options: object, markup: string) => {

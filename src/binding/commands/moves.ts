@@ -3,7 +3,6 @@ import { DataError } from '../../protocol/data-error.js';
 import type { Filter } from '../../protocol/filter.js';
 import type { LookupSpec, RequestOf } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
-import { viewerTimeZone } from '../derived/record-environment.js';
 import { addedRecord, move, recordAt, recordBeside, recordOfRow, type Finder } from '../navigation/move.js';
 import { encodeFilter } from '../relations/query.js';
 import { lastRecord } from '../rows/neighbours.js';
@@ -11,6 +10,7 @@ import type { Entry } from '../rows/row-cache.js';
 import type { RowSet } from '../rows/row-set.js';
 import type { Source } from '../state/source.js';
 import { yields } from '../values/plain-text.js';
+import { viewerTimeZone } from '../values/viewer-time-zone.js';
 import { finishEdits } from './finish-edits.js';
 
 export interface FindOptions {

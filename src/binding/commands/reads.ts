@@ -8,6 +8,7 @@ import { allRows } from '../selection/selection.js';
 import type { Source } from '../state/source.js';
 import { Abandoned } from '../transport/transport.js';
 import { deepEqual } from '../values/deep-equal.js';
+import { viewerTimeZone } from '../values/viewer-time-zone.js';
 import { ready } from './lifecycle.js';
 
 /** What `export()` writes. */
@@ -103,10 +104,9 @@ export async function exportRows(source: Source, options?: ExportOptions): Promi
   await ready(source);
   const { rows, readFailure } = source.state;
   if (!source.hasQuery) throw readFailure ?? new DataError('The source has no records to export.');
-  const { timeZone } = new Intl.DateTimeFormat().resolvedOptions();
   return source.transport.post('export', {
     ...rows!.session.query,
-    timeZone,
+    timeZone: viewerTimeZone(),
     format,
     fields,
     delimiter,

@@ -1,13 +1,11 @@
 import type { Environment } from '../../protocol/expressions/evaluate.js';
 import { todayIn } from '../../protocol/time-zone.js';
 import type { DataRecord } from '../data-record.js';
+import { viewerTimeZone } from '../values/viewer-time-zone.js';
 
+/** Asked for once, since expressions are evaluated for every row. */
 let viewerZone: string | undefined;
 const todays = new Map<string, { readonly minute: number; readonly date: string }>();
-
-/** The IANA zone of the viewer's clock. It is slow to ask for. */
-export const viewerTimeZone = (): string =>
-  (viewerZone ??= new Intl.DateTimeFormat().resolvedOptions().timeZone);
 
 /** Evaluates expressions in a zone, by default the viewer's. Neither that nor the date is looked up unless it is used. */
 export function environmentIn(
@@ -19,7 +17,7 @@ export function environmentIn(
     valueOf,
     strict,
     get timeZone() {
-      return zone ?? viewerTimeZone();
+      return zone ?? (viewerZone ??= viewerTimeZone());
     },
     get today() {
       const { timeZone } = this;

@@ -8,10 +8,10 @@ import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
 import { decodeUntyped, isExcerpt } from '../../protocol/wire.js';
 import { DataRecord } from '../data-record.js';
-import { viewerTimeZone } from '../derived/record-environment.js';
 import { codeOf } from '../values/plain-text.js';
 import type { Lookup, LookupChoice, LookupSettings } from './lookup.js';
 import { isFilledBy } from '../values/filled-by.js';
+import { viewerTimeZone } from '../values/viewer-time-zone.js';
 
 /** A field of the record that is edited, and one of the record that is looked up. */
 interface FieldPair {

@@ -7,6 +7,7 @@ import type { Value } from '../../protocol/value.js';
 import { encodeUntyped } from '../../protocol/encode.js';
 import type { WireValue } from '../../protocol/wire.js';
 import type { Settings } from '../state/settings.js';
+import { viewerTimeZone } from '../values/viewer-time-zone.js';
 import type { LinkedValue } from './master-link.js';
 
 function encodeOperand(value: unknown): WireValue {
@@ -77,7 +78,7 @@ export function queryOf(
     ...(sortLookups.length > 0 && { sortLookups }),
     ...(ignoreAccents && { ignoreAccents }),
     // Only a filter needs the time zone, which is slow to ask for.
-    timeZone: filter || own.length ? new Intl.DateTimeFormat().resolvedOptions().timeZone : undefined,
+    timeZone: filter || own.length ? viewerTimeZone() : undefined,
     params: paramsOf(settings, linked),
     where: conditions.length > 1 ? { and: conditions } : conditions[0],
   };

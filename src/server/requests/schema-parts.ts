@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { LinkedChange, Place } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import { isTimeZone } from '../../protocol/time-zone.js';
+import { zoneName } from '../../protocol/zone-name.js';
 import type { Limits } from '../limits.js';
 import { filterSchema, searchText } from './filter-schema.js';
 import {
@@ -39,9 +40,13 @@ export const summaryKind = v.picklist(
   'The request needs sum, avg, min, max or count at {path}.',
 );
 
-const timeZone = v.custom<string>(
-  isTimeZone,
-  'The request needs an IANA time zone, such as Europe/Oslo, at {path}.',
+/** Older pages send whatever their browser reports, such as `+03:00`. */
+const timeZone = v.pipe(
+  v.custom<string>(
+    (input) => typeof input === 'string' && isTimeZone(zoneName(input)),
+    'The request needs an IANA time zone, such as Europe/Oslo, at {path}.',
+  ),
+  v.transform(zoneName),
 );
 
 const writeId = v.pipe(

@@ -13,9 +13,10 @@ export interface PageOptions {
 /** A page, with the uncaught errors and error messages that its console has shown. */
 export type WatchedPage = Page & { readonly problems: string[] };
 
-/** `whole` is for tests of what the headless shell lacks, such as the back/forward cache. */
-export function launchBrowser({ whole = false } = {}): Promise<Browser> {
-  return puppeteer.launch(whole ? chromeOptions() : quickChromeOptions());
+/** `whole` is for tests of what the headless shell lacks, such as the back/forward cache. `env` adds variables. */
+export function launchBrowser({ whole = false, env = {} } = {}): Promise<Browser> {
+  const options = whole ? chromeOptions() : quickChromeOptions();
+  return puppeteer.launch({ ...options, env: { ...(options.env ?? process.env), ...env } });
 }
 
 /** Opens a URL in a new tab. Selectors reach into shadow roots with `>>>`. */

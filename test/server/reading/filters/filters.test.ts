@@ -87,6 +87,18 @@ forEachEngine('filters and searches', (engine) => {
     assert.match((await items.refusal('count', unknown)).message, /zone/i);
   });
 
+  it('takes the offset or unknown zone that an older page sends', async () => {
+    const onDay = (day: number, timeZone: string) => passing({ filter: `day(seen) = ${day}`, timeZone });
+    for (const timeZone of ['+03:00', 'GMT+03:00', '+0300', '+05:30']) {
+      assert.deepEqual(await onDay(10, timeZone), [2, 3], timeZone);
+      assert.deepEqual(await passing({ filter: "seen = '2031-01-10'", timeZone }), [2, 3], timeZone);
+    }
+    for (const timeZone of ['-03:00', 'Etc/Unknown', 'Factory'])
+      assert.deepEqual(await onDay(10, timeZone), [], timeZone);
+    for (const timeZone of ['+01:23', '+15:00', '\u221203:00'])
+      assert.match((await items.refusal('count', { source: 'item', timeZone })).message, /IANA/);
+  });
+
   it('finds text in any letter case and alphabet, with no special characters', async () => {
     for (const text of ['ёлка', 'ЁЛКА [5', '%', '_', '!', 'А [50%_!*]']) {
       assert.deepEqual(await passing(where('name', 'contains', text)), [4], text);
