@@ -14,5 +14,7 @@ export function databaseTitle({ driver: { file } }: Database, location: string):
 /** The files that hold an open database's data. SQLite keeps its journals beside the target of a link. */
 export function databaseFiles({ driver: { file } }: Database): string[] {
   if (file === undefined) return [];
-  return [file, realpathSync(file)].flatMap((path) => ['', '-wal', '-shm', '-journal'].map((end) => path + end));
+  return [file, realpathSync(file)].flatMap((path) =>
+    ['', '-wal', '-shm', '-journal'].map((end) => path + end),
+  );
 }

@@ -52,8 +52,7 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
     (failure, error) => console.error(error, failure),
   );
   const onQuery =
-    options.onQuery &&
-    safeHook(options.onQuery, (failure) => warn(`onQuery threw: ${String(failure)}`));
+    options.onQuery && safeHook(options.onQuery, (failure) => warn(`onQuery threw: ${String(failure)}`));
   const live = liveSettings(options.live);
   const { fieldLabels, comments, timeZone, audit, checkReferences } = options;
   const { session, userId, afterWrite } = options as EndpointOptions;

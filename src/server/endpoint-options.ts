@@ -236,8 +236,13 @@ const TABLE = { table: text, key: columnMap, columns: columnMap };
 
 function checkSource(name: string, input: unknown, audit = false): void {
   const path = ['sources', name];
-  const { table, query, tables, fields, computed, checks, actions, history } = checkObject(SOURCE, input, path);
-  if (history && !audit) throw new DataError(`The source "${name}" has "history", which needs the endpoint's "audit: true".`);
+  const { table, query, tables, fields, computed, checks, actions, history } = checkObject(
+    SOURCE,
+    input,
+    path,
+  );
+  if (history && !audit)
+    throw new DataError(`The source "${name}" has "history", which needs the endpoint's "audit: true".`);
   if (history && query !== undefined && !tables?.length)
     throw new DataError(`The source "${name}" has "history", for which its query needs "tables".`);
   if ((table === undefined) === (query === undefined)) {
@@ -272,12 +277,15 @@ export function checkOptions(options: unknown): Limits {
   const checked = checkObject(ENDPOINT, options, []);
   const { database, sources, limits = {}, live = true, audit } = checked;
   if (checked.session && !database.dialect.switchRole)
-    throw new DataError(`The option session is for PostgreSQL's row-level security. Here, use a source's "scope" or "where".`);
+    throw new DataError(
+      `The option session is for PostgreSQL's row-level security. Here, use a source's "scope" or "where".`,
+    );
   if (audit && checked.authenticate && !checked.userId)
     throw new DataError('The option audit needs "userId", to name the users of "authenticate".');
   if (typeof live !== 'boolean') checkObject(LIVE, live, ['live']);
   // Not a valibot record, which would skip a source called `constructor`.
-  if (isObject(sources)) for (const [name, source] of Object.entries(sources)) checkSource(name, source, audit);
+  if (isObject(sources))
+    for (const [name, source] of Object.entries(sources)) checkSource(name, source, audit);
   const chosen = Object.entries(checkObject(LIMITS, limits, ['limits'])).filter(
     ([, limit]) => limit !== undefined,
   );

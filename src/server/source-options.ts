@@ -68,7 +68,12 @@ export interface FieldOptions extends ValueOptions {
   /** What the column holds, where its own type does not say. */
   type?: FieldType;
   /** How the column keeps a time, or the pair of values that it keeps for true and false. */
-  storage?: 'epoch-seconds' | 'epoch-milliseconds' | 'julian' | 'iso-text' | readonly [string | number, string | number];
+  storage?:
+    | 'epoch-seconds'
+    | 'epoch-milliseconds'
+    | 'julian'
+    | 'iso-text'
+    | readonly [string | number, string | number];
   /** A condition on the stored record, under which the field cannot be changed. */
   readonlyWhen?: string;
   /** Which records the field may refer to, and what a choice copies. It holds for every write. */

@@ -25,7 +25,8 @@ type Entry = Pick<AuditRow, 'operation'> & {
 };
 
 /** Whether a field is hidden from everyone, and not only from this user. */
-const isSecret = ({ options }: Source, field: SourceField | undefined): boolean => !!field?.hidden && !options.hidesByUser;
+const isSecret = ({ options }: Source, field: SourceField | undefined): boolean =>
+  !!field?.hidden && !options.hidesByUser;
 
 function changesOf({ change, assignments }: TableWrite, before?: TableRow, after?: TableRow): Changes {
   const changes = [...(after ?? before)!.values.keys()].flatMap((field) => {
@@ -40,9 +41,14 @@ function changesOf({ change, assignments }: TableWrite, before?: TableRow, after
 
 /** What was sent, for a row that a view's trigger or a policy has put out of sight. */
 function asWritten({ target, assignments }: TableWrite, row: StoredRow, before?: TableRow): TableRow {
-  const key = target.key.map(({ field, column }) => [column.name, untyped(column, row.get(field) ?? null)] as const);
+  const key = target.key.map(
+    ({ field, column }) => [column.name, untyped(column, row.get(field) ?? null)] as const,
+  );
   const written = assignments.map(({ field, column, cell }) => [field, untyped(column, cell)] as const);
-  return { key: before?.key ?? recordKey(target, key), values: new Map([...(before?.values ?? []), ...written]) };
+  return {
+    key: before?.key ?? recordKey(target, key),
+    values: new Map([...(before?.values ?? []), ...written]),
+  };
 }
 
 /** The audit rows of one transaction. They are inserted in it, so they commit with their changes or not at all. */
@@ -63,7 +69,9 @@ export class AuditLog {
     const { change, target, row } = write;
     const { access, operation } = change;
     const { source } = access;
-    const fields = source.fields.filter(({ storage }) => storage && source.targets[storage.target] === target);
+    const fields = source.fields.filter(
+      ({ storage }) => storage && source.targets[storage.target] === target,
+    );
     const read = (key: StoredRow): Promise<TableRow | undefined> =>
       readTableRow(this.#transaction, access, target, key, fields);
     const before = row && (await read(row));

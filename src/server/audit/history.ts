@@ -32,7 +32,9 @@ async function readAudit<C extends Column>(
   );
   return rows.map(
     (row) =>
-      Object.fromEntries(columns.map((name, at) => [name, row[at] === null ? null : asText(row[at])])) as Record<C, string | null>,
+      Object.fromEntries(
+        columns.map((name, at) => [name, row[at] === null ? null : asText(row[at])]),
+      ) as Record<C, string | null>,
   );
 }
 
@@ -43,13 +45,14 @@ async function readAudit<C extends Column>(
 async function* lineage(reader: Reader, first: string): AsyncGenerator<string> {
   let [digest, before] = [first, sql``];
   let undoneBy: string | null | undefined;
-  for (let goesOn = true; goesOn; ) {
+  for (let goesOn = true; goesOn;) {
     const columns = ['id', 'operation', 'is_undo', 'user_id', 'former_digest'] as const;
     const rows = await readAudit(reader, columns, sql`key_digest = ${digest}${before}`);
     goesOn = rows.length === ROWS_AT_ONCE;
     for (const { id, operation, is_undo, user_id, former_digest } of rows) {
       before = sql` and id < ${sql.lit(BigInt(id!))}`;
-      if (operation === 'moved' || (operation === 'delete' ? undoneBy !== user_id : undoneBy !== undefined)) return;
+      if (operation === 'moved' || (operation === 'delete' ? undoneBy !== user_id : undoneBy !== undefined))
+        return;
       yield id!;
       if (operation === 'insert' && is_undo !== '1') return;
       undoneBy = operation === 'insert' ? user_id : undefined;
@@ -62,7 +65,15 @@ async function* lineage(reader: Reader, first: string): AsyncGenerator<string> {
   }
 }
 
-const SHOWN = ['written_at', 'user_id', 'source_name', 'operation', 'action_name', 'is_undo', 'changes'] as const;
+const SHOWN = [
+  'written_at',
+  'user_id',
+  'source_name',
+  'operation',
+  'action_name',
+  'is_undo',
+  'changes',
+] as const;
 
 /** An entry with only what this user may see. An update of nothing but hidden fields gives none. */
 function toEntry(
@@ -77,12 +88,15 @@ function toEntry(
   const nameOf = (logged: string): string | undefined => {
     if (operation === 'action')
       return showsInput && !source.fields[positionOf(source.fields, logged)]?.hidden ? logged : undefined;
-    return source.visible.find(({ storage }) => storage?.target === 0 && storage.column.name === logged)?.name;
+    return source.visible.find(({ storage }) => storage?.target === 0 && storage.column.name === logged)
+      ?.name;
   };
-  const changes = Object.entries(JSON.parse(row.changes!) as Changes).flatMap(([logged, values]): FieldChange[] => {
-    const field = nameOf(logged);
-    return field === undefined ? [] : [{ field, ...values }];
-  });
+  const changes = Object.entries(JSON.parse(row.changes!) as Changes).flatMap(
+    ([logged, values]): FieldChange[] => {
+      const field = nameOf(logged);
+      return field === undefined ? [] : [{ field, ...values }];
+    },
+  );
   if (operation === 'update' && changes.length === 0) return [];
   return {
     ...{ at: row.written_at!, user: row.user_id, operation, changes },
@@ -101,7 +115,9 @@ export async function history(
   const target = source.targets[0]!;
   const fields = target.key.map(({ field }) => field);
   const projection = new Projection(fields);
-  const [raw, other] = await runner.rows(sql`select ${projection.list()} ${fromKey(checkedKey(source, key))} limit 2`);
+  const [raw, other] = await runner.rows(
+    sql`select ${projection.list()} ${fromKey(checkedKey(source, key))} limit 2`,
+  );
   if (!raw) throw new DataError('The record no longer exists.', { code: 'not-found' });
   const row = new Map(projection.cells(raw).map((cell, i) => [fields[i]!, cell]));
   const stored = other ? undefined : await readTableRow(runner, access, target, row);
@@ -113,7 +129,10 @@ export async function history(
   let passed = 0;
   for await (const id of lineage(reader, stored.key.digest))
     if (passed++ >= at && ids.push(sql.lit(BigInt(id))) > PAGE_ENTRIES) break;
-  const rows = ids.length > 0 ? await readAudit(reader, SHOWN, sql`id in (${sql.join(ids.slice(0, PAGE_ENTRIES))})`) : [];
+  const rows =
+    ids.length > 0
+      ? await readAudit(reader, SHOWN, sql`id in (${sql.join(ids.slice(0, PAGE_ENTRIES))})`)
+      : [];
   return {
     entries: rows.flatMap((each) => toEntry(each, access, registry)),
     ...(ids.length > PAGE_ENTRIES && { next: at + PAGE_ENTRIES }),

@@ -28,7 +28,10 @@ export interface TableRow {
 export const untyped = ({ type }: Pick<Column, 'type'>, cell: Wire): Wire =>
   isExcerpt(cell) ? cell : encodeUntyped(decode(type.traits, cell)!);
 
-export function recordKey({ table }: { readonly table: { readonly name: string } }, values: readonly (readonly [column: string, value: Wire])[]): RecordKey {
+export function recordKey(
+  { table }: { readonly table: { readonly name: string } },
+  values: readonly (readonly [column: string, value: Wire])[],
+): RecordKey {
   const digest = digestOf(JSON.stringify([table.name, ...values.map(([, value]) => value)]));
   return { json: JSON.stringify(Object.fromEntries(values)), digest };
 }

@@ -46,7 +46,10 @@ export async function failOver<T>(
     } catch (error) {
       const isOut = isOutage(route, error);
       const kind = dialect.classifyError(error)?.kind;
-      const isFinal = error instanceof DataError ? error.code !== 'unavailable' : kind === 'value' || error instanceof ResultTooLargeError;
+      const isFinal =
+        error instanceof DataError
+          ? error.code !== 'unavailable'
+          : kind === 'value' || error instanceof ResultTooLargeError;
       const goesOn =
         attempt < routes.length - 1
           ? isOut || !isFinal

@@ -90,7 +90,8 @@ export class Pool {
       clear: () => this.#clear(),
       rejectWaiters: (reason) => this.#reject(waiters(), reason),
       destroy: () => {
-        for (const each of [...quota.inUse.keys(), ...this.#idle.map(({ connection }) => connection)]) each.destroy();
+        for (const each of [...quota.inUse.keys(), ...this.#idle.map(({ connection }) => connection)])
+          each.destroy();
       },
       close: () => this.#close(),
     };

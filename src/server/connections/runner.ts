@@ -1,7 +1,13 @@
 import { DataError } from '../../protocol/data-error.js';
 import type { Column } from '../dialects/catalogue.js';
 import { LOCK_MILLISECONDS, type Session, type Statement } from '../dialects/statement.js';
-import { ResultTooLargeError, type Connection, type NextRows, type Result, type StatementOutcome } from '../drivers/connection.js';
+import {
+  ResultTooLargeError,
+  type Connection,
+  type NextRows,
+  type Result,
+  type StatementOutcome,
+} from '../drivers/connection.js';
 import type { Dialect, Reader } from '../dialects/dialect.js';
 import { WorkingMemory } from '../memory/working-memory.js';
 import type { Timer } from '../platform/timers.js';
@@ -142,8 +148,10 @@ export class Runner implements Reader {
     const { database, dialect } = this;
     const statement = database.compile(query);
     const columns = await this.#read((connection) => {
-      if (database.driver.can.describe) return this.#supervise(connection, () => connection.describe!(statement));
-      const rows = async (each: Sql): Promise<unknown[][]> => (await this.run(connection, database.compile(each))).rows;
+      if (database.driver.can.describe)
+        return this.#supervise(connection, () => connection.describe!(statement));
+      const rows = async (each: Sql): Promise<unknown[][]> =>
+        (await this.run(connection, database.compile(each))).rows;
       return dialect.findColumns({ rows }, query);
     });
     return dialect.toColumns(this, columns, statement.sql);
@@ -180,7 +188,9 @@ export class Runner implements Reader {
   async runAll(connection: Connection, statements: readonly Statement[]): Promise<StatementOutcome[]> {
     const start = performance.now();
     try {
-      const outcomes = await this.#supervise(connection, () => connection.runAll!(statements.map((each) => this.#complete(connection, each))));
+      const outcomes = await this.#supervise(connection, () =>
+        connection.runAll!(statements.map((each) => this.#complete(connection, each))),
+      );
       outcomes.forEach(({ milliseconds }, at) => this.#report(statements[at]!, milliseconds));
       return outcomes;
     } catch (error) {
@@ -280,7 +290,9 @@ export class Runner implements Reader {
       if (writeSignal?.aborted) onAbort();
       else signal?.addEventListener('abort', onAbort);
       work().then(resolve, (error: unknown) =>
-        reject(connection.alive || error instanceof ResultTooLargeError ? error : new ConnectionLostError(error)),
+        reject(
+          connection.alive || error instanceof ResultTooLargeError ? error : new ConnectionLostError(error),
+        ),
       );
     }).finally(() => {
       timers.forEach(clearTimeout);

@@ -37,7 +37,10 @@ export class Server {
     this.driver = driver;
     this.connectMilliseconds = options.connectMilliseconds ?? CONNECT_MILLISECONDS;
     const poolFor = (purpose: 'read' | 'write', idleMilliseconds?: number): Pool =>
-      new Pool(() => driver.open(purpose, this.connectMilliseconds), { idleMilliseconds, isBorrowed: driver.isBorrowed });
+      new Pool(() => driver.open(purpose, this.connectMilliseconds), {
+        idleMilliseconds,
+        isBorrowed: driver.isBorrowed,
+      });
     const pool = poolFor('read', idleMilliseconds);
     if (sharing === 'single') {
       this.readers = this.writers = this.#probes = pool.lane(1);

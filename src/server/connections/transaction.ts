@@ -160,7 +160,9 @@ export class Transaction implements Reader {
     };
     const executeQuery = async <R>(statement: Statement): Promise<QueryResult<R>> => {
       if (open && !/^\s*select\b/i.test(statement.sql)) this.#hookWrites++;
-      return toQueryResult(await inTurn(() => this.#runner.run(this.#connection, { ...statement, kind: 'app' })));
+      return toQueryResult(
+        await inTurn(() => this.#runner.run(this.#connection, { ...statement, kind: 'app' })),
+      );
     };
     const connection: DatabaseConnection = {
       executeQuery,

@@ -85,7 +85,11 @@ export class RuleReader {
       });
     }
     if (this.#shared.isPersonal)
-      source.sort.splice(0, Infinity, ...source.sort.filter(({ field }) => !this.#check('sort', () => this.#field(field)).hidden));
+      source.sort.splice(
+        0,
+        Infinity,
+        ...source.sort.filter(({ field }) => !this.#check('sort', () => this.#field(field)).hidden),
+      );
     for (const { field } of source.sort) {
       this.#check(options.sort === undefined ? 'query' : 'sort', () => {
         if (this.#field(field).hidden)

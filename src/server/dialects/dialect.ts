@@ -50,7 +50,10 @@ export interface Dialect {
   /** Only an engine with row-level security has this. Without a role, it goes back to the connection's own. */
   switchRole?(role: string | undefined): Sql;
   /** With `asAnyRole`, it also has what only a role that the connection may switch to can read. */
-  readCatalogue(reader: Reader, options: { readonly asAnyRole: boolean }): Promise<(Table | UnreadableTable)[]>;
+  readCatalogue(
+    reader: Reader,
+    options: { readonly asAnyRole: boolean },
+  ): Promise<(Table | UnreadableTable)[]>;
   /** Finds a query's result columns with statements on one connection, for a driver that cannot describe. */
   findColumns(connection: Queryable, query: Sql): Promise<ResultColumn[]>;
   /** Gives the result columns of the query `text` their types. */

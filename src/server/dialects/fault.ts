@@ -22,4 +22,5 @@ export type Fault =
   /** `reason` is the engine's message, where that names only parts of the schema, and no value. */
   | { readonly kind: 'schema' | 'unusable'; readonly code: string; readonly reason?: string | undefined };
 
-export type PlainFaultKind = 'busy' | 'deadlock' | 'interrupted' | 'full' | 'read-only' | 'denied' | 'too-big';
+export type PlainFaultKind =
+  'busy' | 'deadlock' | 'interrupted' | 'full' | 'read-only' | 'denied' | 'too-big';

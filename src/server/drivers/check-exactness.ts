@@ -17,7 +17,8 @@ const SAMPLES: readonly (readonly [FieldType, Cell])[] = [
 export async function checkExactness(reader: Reader): Promise<void> {
   const { expressions } = reader.dialect;
   // SQLite, whose scale has no bound, has no decimals of its own.
-  const samples = expressions.maxScale < Infinity ? [...SAMPLES, ['decimal', '12345678901234567890.5'] as const] : SAMPLES;
+  const samples =
+    expressions.maxScale < Infinity ? [...SAMPLES, ['decimal', '12345678901234567890.5'] as const] : SAMPLES;
   const columns = samples.map(([name, cell]) =>
     expressions.cast(expressions.cast(sql``, name).type.bind(cell), name),
   );

@@ -30,7 +30,9 @@ function toSession(given: unknown): Session {
   const { role, settings = {}, ...rest } = given;
   const [unknown] = Object.keys(rest);
   if (unknown !== undefined || !isLiteralObject(settings))
-    throw new TypeError('The option session must give "role", an object of "settings", or both, and nothing else.');
+    throw new TypeError(
+      'The option session must give "role", an object of "settings", or both, and nothing else.',
+    );
   // To PostgreSQL, the role `none` is the connection's own.
   if ('role' in given && (typeof role !== 'string' || !isScalar(role) || /^(none)?$/.test(role))) refuse();
   if ('settings' in given && given.settings === undefined) refuse();

@@ -115,7 +115,10 @@ export class RequestHandler {
     const request = (state.request = await this.#read(state.http, slot));
     if (await misconfigured) throw new DataError(MISCONFIGURED, { code: 'unavailable' });
     const { kind } = operationOf(request).rights;
-    return slot.send(await shutdown.run(kind, () => this.#run(state, request, caller, slot.memory)), kind === 'write');
+    return slot.send(
+      await shutdown.run(kind, () => this.#run(state, request, caller, slot.memory)),
+      kind === 'write',
+    );
   }
 
   async #read(http: RequestLike, slot: RequestSlot): Promise<AnyRequest> {
@@ -126,15 +129,29 @@ export class RequestHandler {
     return this.#decode(body);
   }
 
-  async #run({ http: { signal }, cors }: RequestState, request: AnyRequest, caller: Caller, memory: WorkingMemory): Promise<Reply> {
+  async #run(
+    { http: { signal }, cors }: RequestState,
+    request: AnyRequest,
+    caller: Caller,
+    memory: WorkingMemory,
+  ): Promise<Reply> {
     const { service, hub, memoryWriteIds } = this.#parts;
     const { rights, respond } = operationOf(request);
-    const run = (signal: AbortSignal): Promise<object> => service.answer(request, { ...caller, signal, memory });
+    const run = (signal: AbortSignal): Promise<object> =>
+      service.answer(request, { ...caller, signal, memory });
     const json = (answer: object): Reply => answerReply(answer, { instance: memoryWriteIds?.token });
     try {
       if (rights.kind === 'read') signal.throwIfAborted();
       const reply = respond
-        ? await respond(run, request, { caller, signal, memory, hub, downloads: this.#downloads, memoryWriteIds, json })
+        ? await respond(run, request, {
+            caller,
+            signal,
+            memory,
+            hub,
+            downloads: this.#downloads,
+            memoryWriteIds,
+            json,
+          })
         : json(await run(signal));
       return { ...reply, headers: { ...reply.headers, ...cors } };
     } catch (error) {

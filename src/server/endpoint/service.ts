@@ -92,7 +92,10 @@ export function createService<User>(options: ServiceOptions<User>): Service {
       feed.reloaded();
     });
 
-  const answer = async (request: AnyRequest, { signal, memory, ...caller }: RequestContext): Promise<object> => {
+  const answer = async (
+    request: AnyRequest,
+    { signal, memory, ...caller }: RequestContext,
+  ): Promise<object> => {
     const { prepare, rights, handle } = operationOf(request);
     const { user, session } = caller;
     const shared = {

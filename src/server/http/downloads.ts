@@ -27,7 +27,11 @@ export class Downloads {
   }
 
   /** `disconnected` is the request's signal. The one passed to `begin` also aborts on a stall or a cancel. */
-  async reply(disconnected: AbortSignal, memory: WorkingMemory, begin: (signal: AbortSignal) => Promise<Export>): Promise<Reply> {
+  async reply(
+    disconnected: AbortSignal,
+    memory: WorkingMemory,
+    begin: (signal: AbortSignal) => Promise<Export>,
+  ): Promise<Reply> {
     if (this.#free === 0) {
       throw new HttpError(429, phrase('Too many exports are under way. Try again in a moment.'), {
         code: 'limit',

@@ -85,7 +85,9 @@ export class PrimaryWatchConnection implements WatchConnection {
   async listen(channel: string, onMessage: (payload: string) => void): Promise<void> {
     if (!this.#runner.database.driver.can.listen) return;
     this.#isQuerying = true;
-    await this.#runner.withTimeLimit(this.#connection!.listen!(channel, onMessage)).finally(() => (this.#isQuerying = false));
+    await this.#runner
+      .withTimeLimit(this.#connection!.listen!(channel, onMessage))
+      .finally(() => (this.#isQuerying = false));
   }
 
   async queryWriter(query: Sql): ReturnType<WatchConnection['queryWriter']> {

@@ -26,7 +26,10 @@ const withPlainScheme = (location: string): string =>
   location.replace(/^(?:jdbc:)?(postgres|postgresql|mysql|mariadb)(?:\+\w+)?(?=:\/\/)/i, '$1');
 
 const schemeOf = (location: string): string =>
-  /^([a-z][a-z\d+.-]+):\/\//i.exec(withPlainScheme(location))?.[1]?.toLowerCase().replace(/^sqlite\+.*/, 'sqlite') ?? 'file';
+  /^([a-z][a-z\d+.-]+):\/\//i
+    .exec(withPlainScheme(location))?.[1]
+    ?.toLowerCase()
+    .replace(/^sqlite\+.*/, 'sqlite') ?? 'file';
 
 /**
  * Chooses the engine by the location's scheme, and gives a driver for the location and for each replica. No error

@@ -2,7 +2,12 @@ import type { Duplex } from 'node:stream';
 import { ResultTooLargeError } from '../drivers/connection.js';
 
 /** Watches a socket while a statement runs, and calls `stop` if more than `maxBytes` arrive. A driver keeps all of them. */
-export function limitBytes<T>(socket: Duplex, maxBytes: number | undefined, work: Promise<T>, stop: () => void): Promise<T> {
+export function limitBytes<T>(
+  socket: Duplex,
+  maxBytes: number | undefined,
+  work: Promise<T>,
+  stop: () => void,
+): Promise<T> {
   if (maxBytes === undefined) return work;
   return new Promise((resolve, reject) => {
     let left = maxBytes;

@@ -31,7 +31,9 @@ export type Problem = 'credentials' | 'database' | 'limit' | TlsProblem;
 export function tlsProblem(error: unknown): TlsProblem | undefined {
   const { message } = error as Error;
   if (/does not match certificate/.test(message)) return 'name';
-  return /self.signed certificate|unable to (verify the first|get local issuer)/.test(message) ? 'authority' : undefined;
+  return /self.signed certificate|unable to (verify the first|get local issuer)/.test(message)
+    ? 'authority'
+    : undefined;
 }
 
 /** The parser's own error would quote the URL, password and all. */
@@ -58,7 +60,10 @@ export function connectionError(
   };
   // A pooler that is full takes the login, and then lets the first statement wait.
   const isFull = problem === 'limit' || cause instanceof TimeoutError;
-  return new (isFull ? ConnectionLimitError : Error)(`Cannot connect to ${engine} at ${address}: ${reasonOf()}.`, {
-    cause,
-  });
+  return new (isFull ? ConnectionLimitError : Error)(
+    `Cannot connect to ${engine} at ${address}: ${reasonOf()}.`,
+    {
+      cause,
+    },
+  );
 }

@@ -20,7 +20,17 @@ import { cells, idempotent, lookup, place, summaryKind } from '../requests/schem
 import { pairs, perField, value } from '../requests/value-schemas.js';
 import { write } from '../writing/write.js';
 import { operation, type HttpContext, type ServerOperation } from './operation.js';
-import { changeRows, describeSource, listSources, readLookup, readRows, readRowsNaming, runAction, watchSources, readHistory } from './rights.js';
+import {
+  changeRows,
+  describeSource,
+  listSources,
+  readLookup,
+  readRows,
+  readRowsNaming,
+  runAction,
+  watchSources,
+  readHistory,
+} from './rights.js';
 import { history } from '../audit/history.js';
 
 /** Without the `writeIds` option, the ids of writes are kept in memory. */

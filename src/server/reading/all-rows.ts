@@ -25,10 +25,15 @@ async function largestRow(
 ): Promise<number | undefined> {
   const tests = fields.flatMap(({ type, ref, whole }, at) => {
     const excerpt = whole ? undefined : type.excerptSql(ref);
-    return excerpt ? sql`when ${excerpt.bytes} > ${sql.lit(blobBytes)} and ${excerpt.isLong} then ${sql.lit(at)}` : [];
+    return excerpt
+      ? sql`when ${excerpt.bytes} > ${sql.lit(blobBytes)} and ${excerpt.isLong} then ${sql.lit(at)}`
+      : [];
   });
   if (tests.length === 0) return undefined;
-  const list = selectList([sql`min(case ${sql.join(tests, sql` `)} end)`, sql`max(${sizeSql(fields, fields)})`]);
+  const list = selectList([
+    sql`min(case ${sql.join(tests, sql` `)} end)`,
+    sql`max(${sizeSql(fields, fields)})`,
+  ]);
   const [oversized, size] = (await runner.rows(sql`select ${list} from ${from}${where(conditions)}`))[0]!;
   if (oversized !== null) throw tooLarge(fields[Number(oversized)]!, blobBytes);
   if (Number(size) > 2 * Math.max(blobBytes, PAGE_SIZE)) throw answerTooLarge();
@@ -45,11 +50,13 @@ async function* pageByPage(
 ): AsyncGenerator<Row[], void> {
   const { source, order } = selection;
   const cells = [...new Set([...source.cells, ...fields])];
-  const projection = new Projection(cells, (field) => (fields.includes(field) ? limits.blobBytes : 'excerpt'));
+  const projection = new Projection(cells, (field) =>
+    fields.includes(field) ? limits.blobBytes : 'excerpt',
+  );
   const whole = { ...selection, source: { ...source, cells }, projection };
   const places = fields.map((field) => cells.indexOf(field));
   let place: Place = { at: 0 };
-  for (let count = 0; ; ) {
+  for (let count = 0; ;) {
     const { rows, more } = await page(runner, whole, place, limit, landmarks);
     if (rows.length > 0) yield rows.map((row) => places.map((at) => row[at]!));
     if (!more || rows.length === 0) return;
@@ -66,7 +73,9 @@ async function* streamed(
   blobBytes: number,
 ): AsyncGenerator<Row[], void> {
   const projection = new Projection(fields, () => blobBytes);
-  for await (const rows of runner.batches(sql`select ${projection.list()} from ${from}${where(conditions)}${orderBy(order)}`))
+  for await (const rows of runner.batches(
+    sql`select ${projection.list()} from ${from}${where(conditions)}${orderBy(order)}`,
+  ))
     yield rows.map((raw) => projection.cells(raw));
 }
 
@@ -80,7 +89,11 @@ export async function* allRows(
   const { blobBytes } = context.limits;
   const largest = await largestRow(runner, selection, fields, blobBytes);
   if (largest && largest > PAGE_SIZE / 4) await context.memory?.reserve(VALUE_COPIES * largest);
-  const fitting = Math.min(PAGED_ROWS, rowsSureToFit(selection.source.cells), Math.ceil(PAGE_SIZE / (largest || 1)));
+  const fitting = Math.min(
+    PAGED_ROWS,
+    rowsSureToFit(selection.source.cells),
+    Math.ceil(PAGE_SIZE / (largest || 1)),
+  );
   const batches = runner.database.driver.can.stream
     ? streamed(runner, selection, fields, blobBytes)
     : pageByPage(runner, selection, fields, fitting, context);

@@ -76,5 +76,8 @@ export function requestValue(field: Field, wire: WireValue): Value {
 export function sameCells(a: unknown, b: unknown): boolean {
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return Object.is(a, b);
   const members = Object.entries(a);
-  return members.length === Object.keys(b).length && members.every(([name, each]) => sameCells(each, b[name as never]));
+  return (
+    members.length === Object.keys(b).length &&
+    members.every(([name, each]) => sameCells(each, b[name as never]))
+  );
 }

@@ -49,7 +49,8 @@ async function* csvChunks(
     record_delimiter: 'windows',
     quoted_match: decimal === ',' ? QUOTED_BUT_NUMBERS : QUOTED,
   };
-  const toRecord = (row: WireValue[]): (string | null)[] => row.map((cell, at) => csvCell(fields[at]!.spec, cell, request));
+  const toRecord = (row: WireValue[]): (string | null)[] =>
+    row.map((cell, at) => csvCell(fields[at]!.spec, cell, request));
 
   let head = BOM + stringify([headers.map(escapeFormula)], options);
   for await (const rows of allRows(runner, selection, fields, context)) {

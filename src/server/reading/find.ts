@@ -82,7 +82,12 @@ export async function find(
       conditions: [...conditions, anyOf(tests)],
       fixedTerms,
       backwards,
-      extras: [sql`case ${sql.join(tests.map((test, at) => sql`when ${test} then ${sql.lit(at)}`), sql` `)} end`],
+      extras: [
+        sql`case ${sql.join(
+          tests.map((test, at) => sql`when ${test} then ${sql.lit(at)}`),
+          sql` `,
+        )} end`,
+      ],
     };
     const found = await firstRow(reader, selection, search);
     if (found) {

@@ -35,7 +35,8 @@ export async function load(
       : sql`from ${from}${where(conditions)}${orderBy(order)} limit 1 offset ${sql.lit(request.at)}`;
   const read = async (bytes: number): Promise<AnswerOf<'load'> | Excerpt> => {
     // A larger value must not even reach this process.
-    const fits = excerptSql && sql`${excerptSql.bytes} <= ${sql.lit(Math.min(bytes, Number.MAX_SAFE_INTEGER))}`;
+    const fits =
+      excerptSql && sql`${excerptSql.bytes} <= ${sql.lit(Math.min(bytes, Number.MAX_SAFE_INTEGER))}`;
     const extras = fits ? [flag(fits), sql`case when ${fits} then ${field.type.select(field.ref)} end`] : [];
     const [raw, other] = await reader.rows(sql`select ${projection.list(...extras)} ${place}`);
     if (!raw) throw new DataError('The record no longer exists.', { code: 'not-found' });

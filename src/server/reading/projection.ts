@@ -28,7 +28,12 @@ export interface RowReader {
   cells(raw: readonly unknown[]): Wire[];
 }
 
-function toExcerpt({ toPreview, toDigest }: ExcerptSql, raw: unknown, size: unknown, digest: unknown): Excerpt {
+function toExcerpt(
+  { toPreview, toDigest }: ExcerptSql,
+  raw: unknown,
+  size: unknown,
+  digest: unknown,
+): Excerpt {
   const preview = toPreview?.(raw) ?? raw;
   return {
     size: Number(size),
@@ -56,7 +61,11 @@ export function selectList(expressions: readonly Sql[], first = 0): Sql {
 /** The select list for some fields, and the conversion of its results to cells. */
 export class Projection<F extends Readable = SourceField> implements RowReader {
   readonly expressions: readonly Sql[];
-  readonly #parts: readonly { readonly field: F; readonly at: number; readonly excerpt: ExcerptSql | undefined }[];
+  readonly #parts: readonly {
+    readonly field: F;
+    readonly at: number;
+    readonly excerpt: ExcerptSql | undefined;
+  }[];
   /** Set when the last expression lists `position:size:digest` for each long value. */
   readonly #isPacked: boolean;
   #list: Sql;
@@ -75,11 +84,13 @@ export class Projection<F extends Readable = SourceField> implements RowReader {
       if (!excerpt) expressions.push(whole);
       else {
         const { bytes, size, preview, pageDigestBytes = DIGEST_BYTES } = excerpt;
-        const isLong = typeof mode === 'number' ? sql`${bytes} > ${sql.lit(mode)} and ${excerpt.isLong}` : excerpt.isLong;
+        const isLong =
+          typeof mode === 'number' ? sql`${bytes} > ${sql.lit(mode)} and ${excerpt.isLong}` : excerpt.isLong;
         const bound = mode === 'digest' ? sql`` : sql` and ${bytes} <= ${sql.lit(pageDigestBytes)}`;
         const digest = sql`case when ${isLong}${bound} then ${excerpt.digest} end`;
         expressions.push(sql`case when ${isLong} then ${preview} else ${whole} end`);
-        if (this.#isPacked) packed.push(sql`case when ${isLong} then concat_ws(':', ${sql.lit(at)}, ${size}, ${digest}) end`);
+        if (this.#isPacked)
+          packed.push(sql`case when ${isLong} then concat_ws(':', ${sql.lit(at)}, ${size}, ${digest}) end`);
         else expressions.push(sql`case when ${isLong} then ${size} end`, digest);
       }
       return { field, at, excerpt };

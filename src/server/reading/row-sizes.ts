@@ -17,7 +17,7 @@ const isSized = ({ spec }: SourceField): boolean => /^(text|json|binary|other)$/
 export function rowsSureToFit(fields: readonly SourceField[]): number {
   const largest = fields.reduce((sum, field) => {
     const isBounded = !field.type.excerptSql(field.ref);
-    return sum + CELL_SIZE + (isSized(field) ? ((isBounded && field.spec.length) || LONG_CHARACTERS) : 0);
+    return sum + CELL_SIZE + (isSized(field) ? (isBounded && field.spec.length) || LONG_CHARACTERS : 0);
   }, 0);
   return Math.max(1, Math.floor((1.5 * PAGE_SIZE) / largest));
 }

@@ -41,11 +41,14 @@ export async function readRowsPage(
   if (!sureCounts.has(cells)) sureCounts.set(cells, rowsSureToFit(cells));
   const cut = await read(limit <= sureCounts.get(cells)! ? limit : await fitting([]));
   cells.forEach((field, at) => {
-    if (field.storage?.column.isUndecided && cut.rows.some((row) => typeof row[at] === 'object' && row[at])) noticeMisfit(field);
+    if (field.storage?.column.isUndecided && cut.rows.some((row) => typeof row[at] === 'object' && row[at]))
+      noticeMisfit(field);
   });
   if (!fields.some((field) => isCut(cut.rows, field))) return cut;
 
-  const projection = sharedProjection(reader.dialect, cells, (field) => (fields.includes(field) ? blobBytes : 'excerpt'));
+  const projection = sharedProjection(reader.dialect, cells, (field) =>
+    fields.includes(field) ? blobBytes : 'excerpt',
+  );
   const result = await read(await fitting(fields), projection);
   const oversized = fields.find((field) => isCut(result.rows, field));
   if (oversized) throw tooLarge(oversized, blobBytes);

@@ -26,7 +26,11 @@ const boundsOf = (limits: Limits): JsonBounds => ({
 /** About how many bytes of memory it takes to work on a request with this body. Throws if that is past the limits. */
 export function memoryFor(body: Uint8Array, limits: Limits): number {
   const parts = countParts(body, boundsOf(limits));
-  return COST.byte * body.length + COST.part * parts + COST.filterCharacter * Math.min(body.length, limits.filterLength);
+  return (
+    COST.byte * body.length +
+    COST.part * parts +
+    COST.filterCharacter * Math.min(body.length, limits.filterLength)
+  );
 }
 
 /** Makes the function that turns a body into a well-formed request within the limits, or throws a `DataError`. */

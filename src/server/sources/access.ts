@@ -57,7 +57,11 @@ async function rowsOf(dialect: Dialect, sources: SourceSet, source: Source, user
     }
     const filter = filters.length > 0 ? { and: filters } : undefined;
     const conditions = [...scope].map(([field, value]) => comparison(field, 'eq', value));
-    return { scope, filter, conditions: filter ? [...conditions, conditionSql(dialect, sources, source, filter)] : conditions };
+    return {
+      scope,
+      filter,
+      conditions: filter ? [...conditions, conditionSql(dialect, sources, source, filter)] : conditions,
+    };
   } catch (cause) {
     if (cause instanceof DataError) return refuse(cause);
     throw cause;
@@ -99,7 +103,8 @@ async function accessTo(source: Source, user: unknown, rows: Rows): Promise<Acce
     operations: isReadOnly ? [] : allowed,
     readOnlyReason: isReadOnly ? { template: allowed, args: { source: source.label } } : undefined,
     actions: await actionsOf(source, user, !isReadOnly && allowed.includes('update')),
-    hasHistory: source.key.length > 0 && (typeof history === 'function' ? await history(user) : history) === true,
+    hasHistory:
+      source.key.length > 0 && (typeof history === 'function' ? await history(user) : history) === true,
   };
 }
 
@@ -131,7 +136,9 @@ export class Accesses {
 
   /** Those of some sources that the user may read. It does not ask what else they may do. */
   async readable(sources: readonly Source[]): Promise<Source[]> {
-    const found = await Promise.all(sources.map((source) => this.#rowsOf(source).then(() => [source], noneIfRefused)));
+    const found = await Promise.all(
+      sources.map((source) => this.#rowsOf(source).then(() => [source], noneIfRefused)),
+    );
     return found.flat();
   }
 

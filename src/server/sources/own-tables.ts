@@ -19,7 +19,10 @@ export interface OwnTable {
 }
 
 /** Creates a table if it is missing. It probes first, so a database user without CREATE can use an existing one. */
-export async function prepareTable(runner: Runner, { option, name, columns, constraint }: OwnTable): Promise<void> {
+export async function prepareTable(
+  runner: Runner,
+  { option, name, columns, constraint }: OwnTable,
+): Promise<void> {
   const definitions = Object.entries(columns).map(([column, type]) => sql`${sql.raw(column)} ${type}`);
   const probe = (): Promise<unknown> =>
     runner.rows(sql`select ${sql.raw(Object.keys(columns).join(', '))} from ${sql.id(name)} where 1 = 0`);
@@ -32,9 +35,13 @@ export async function prepareTable(runner: Runner, { option, name, columns, cons
     });
   try {
     // Another instance may be making it at this very moment.
-    await probe().catch(() => create().then(probe, (error: unknown) => probe().catch(() => Promise.reject(error))));
+    await probe().catch(() =>
+      create().then(probe, (error: unknown) => probe().catch(() => Promise.reject(error))),
+    );
   } catch (cause) {
     if (toDataError(runner.dialect, cause).code === 'unavailable') throw cause;
-    throw new Error(`Option "${option}": the table ${name} cannot be used: ${(cause as Error).message}`, { cause });
+    throw new Error(`Option "${option}": the table ${name} cannot be used: ${(cause as Error).message}`, {
+      cause,
+    });
   }
 }

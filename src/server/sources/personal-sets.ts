@@ -47,7 +47,9 @@ export class PersonalSets {
     this.#dialect = dialect;
     this.#common = common;
     this.#shared = { ...shared, isPersonal: true };
-    this.#personal = declared.filter(([, each]) => [each.hidden, each.readonly].some((list) => typeof list === 'function'));
+    this.#personal = declared.filter(([, each]) =>
+      [each.hidden, each.readonly].some((list) => typeof list === 'function'),
+    );
   }
 
   async forUser(user: unknown): Promise<SourceSet> {
@@ -64,7 +66,10 @@ export class PersonalSets {
     const { catalogue, declarations, errors } = this.#common;
     const own = declarations.map((each) => {
       if (!('options' in each) || !lists.has(each.name)) return each;
-      return { ...each, options: { ...each.options, ...(lists.get(each.name) ?? { scope: () => undefined }) } };
+      return {
+        ...each,
+        options: { ...each.options, ...(lists.get(each.name) ?? { scope: () => undefined }) },
+      };
     });
     const set = new SourceSet(this.#dialect, catalogue, own, this.#shared);
     // Some mistakes showed only when the database was asked.

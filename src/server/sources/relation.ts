@@ -105,7 +105,13 @@ export async function queryRelation(
         const table = catalogue.find(({ name }) => name === origin?.table);
         const stored = table?.columns.find(({ name }) => name === origin?.column);
         return stored
-          ? { ...column, type: stored.type, detected: stored.detected, indexed: stored.indexed, inIndex: stored.inIndex }
+          ? {
+              ...column,
+              type: stored.type,
+              detected: stored.detected,
+              indexed: stored.indexed,
+              inIndex: stored.inIndex,
+            }
           : column;
       }),
       order,

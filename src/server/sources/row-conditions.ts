@@ -19,7 +19,8 @@ import type { Source } from './source.js';
 
 /** A value that is missing or of no known kind is most likely a member that this user lacks. */
 function toWire(value: unknown): WireValue {
-  const isKnown = value === null || value instanceof Uint8Array || /^(string|number|bigint|boolean)$/.test(typeof value);
+  const isKnown =
+    value === null || value instanceof Uint8Array || /^(string|number|bigint|boolean)$/.test(typeof value);
   if (isKnown || (value instanceof Date && value.toJSON())) return encodeUntyped(value as Value | Date);
   throw new DataError('A value is missing.');
 }
@@ -47,7 +48,10 @@ export function toWireFilter(path: OptionPath, node: unknown): WireFilter {
         return { field, op, value: list } as WireFilter;
     }
   }
-  throw new ConfigurationError(path, `It must give a filter, such as { field: 'Owner', op: 'eq', value: 7 }.`);
+  throw new ConfigurationError(
+    path,
+    `It must give a filter, such as { field: 'Owner', op: 'eq', value: 7 }.`,
+  );
 }
 
 /** A filter as one condition on the source's own alias. It may name hidden, computed and related fields. */
@@ -56,11 +60,15 @@ export function conditionSql(dialect: Dialect, sources: SourceSet, source: Sourc
   const joins = new Joins({ dialect, timeZone, today: todayIn(timeZone), scopeOf: () => [] });
   const named = new Map(
     fieldsOfFilter(filter).map((name) => {
-      const found = checkOption({ source: source.name, option: 'where' }, () => definitions.field(source, name, 'server'));
+      const found = checkOption({ source: source.name, option: 'where' }, () =>
+        definitions.field(source, name, 'server'),
+      );
       return [name, found.kind === 'stored' ? found.field : derivedField(found, joins.column(found, 'all'))];
     }),
   );
   const condition = filterSql(filter, { dialect, source: { ...source, named }, timeZone });
   // Statements have joins of their own, or none, so these stay inside the condition.
-  return joins.isEmpty ? condition : sql`exists (select 1 from (select 1) as one${joins.clause} where ${condition})`;
+  return joins.isEmpty
+    ? condition
+    : sql`exists (select 1 from (select 1) as one${joins.clause} where ${condition})`;
 }

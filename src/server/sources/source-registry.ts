@@ -29,7 +29,10 @@ function commonOptions(options: SourceOptions, { afterWrite: last }: RegistryOpt
     hidden: typeof hidden === 'function' ? undefined : hidden,
     readonly: typeof readonly === 'function' ? undefined : readonly,
     hidesByUser: typeof hidden === 'function',
-    afterWrite: first && last ? (context) => Promise.resolve(first(context)).then(() => last(context)) : (first ?? last),
+    afterWrite:
+      first && last
+        ? (context) => Promise.resolve(first(context)).then(() => last(context))
+        : (first ?? last),
   };
 }
 
@@ -74,7 +77,10 @@ export class SourceRegistry {
 
   /** Whether an error may be gone once the catalogue has been read again. */
   callsForReload(error: unknown): boolean {
-    return error instanceof StaleCatalogueError || (error instanceof ConfigurationError && this.#sourceErrors.has(error));
+    return (
+      error instanceof StaleCatalogueError ||
+      (error instanceof ConfigurationError && this.#sourceErrors.has(error))
+    );
   }
 
   /** The sources, with no field hidden by a function. They are not for answering a user. */
@@ -132,9 +138,10 @@ export class SourceRegistry {
     const shared = { fieldLabels, comments, timeZone };
     const common = new SourceSet(runner.dialect, catalogue, declarations, shared);
     for (const source of common.all()) {
-      await probeRules(runner, source, common.rulesOf(source), { timeZone: common.timeZone, hasSessions }).catch(
-        (error: unknown) => common.errors.set(source.name, asMistake(error)),
-      );
+      await probeRules(runner, source, common.rulesOf(source), {
+        timeZone: common.timeZone,
+        hasSessions,
+      }).catch((error: unknown) => common.errors.set(source.name, asMistake(error)));
     }
     for (const error of common.errors.values()) this.#sourceErrors.add(error);
     this.#common = common;

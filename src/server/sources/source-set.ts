@@ -19,7 +19,10 @@ export type Declaration = { readonly name: string } & (
 );
 
 export const unreadableError = ({ name, reason }: UnreadableTable): DataError =>
-  new DataError('"{source}" cannot be read: {reason}', { code: 'constraint', args: { source: name, reason } });
+  new DataError('"{source}" cannot be read: {reason}', {
+    code: 'constraint',
+    args: { source: name, reason },
+  });
 
 /** The sources of one reading of the catalogue, for the users who have the same hidden and read-only fields. */
 export class SourceSet {
@@ -33,14 +36,21 @@ export class SourceSet {
   readonly #sources = new Map<string, Source>();
   readonly #rules = new Map<Source, SourceRules>();
 
-  constructor(dialect: Dialect, catalogue: Catalogue, declarations: readonly Declaration[], shared: SharedOptions) {
+  constructor(
+    dialect: Dialect,
+    catalogue: Catalogue,
+    declarations: readonly Declaration[],
+    shared: SharedOptions,
+  ) {
     this.catalogue = catalogue;
     this.declarations = declarations;
     this.timeZone = shared.timeZone ?? 'UTC';
     for (const each of declarations) {
       if ('error' in each) this.errors.set(each.name, each.error);
       else if ('relation' in each)
-        this.#attempt(each.name, () => this.#sources.set(each.name, buildSource(dialect, catalogue, each, shared)));
+        this.#attempt(each.name, () =>
+          this.#sources.set(each.name, buildSource(dialect, catalogue, each, shared)),
+        );
     }
     const sources = [...this.#sources.values()];
     const link = sourceLinker(sources, catalogue);

@@ -33,7 +33,9 @@ export function tableMappings(
       return names.map(([field, column]) => {
         const output = findByName(path, 'field', outputs, field);
         const found = findByName(path, `column in "${table.name}" named`, table.columns, column);
-        const stored = isRetyped(output) ? { ...found, type: output.type, isUndecided: false, supplied: undefined } : found;
+        const stored = isRetyped(output)
+          ? { ...found, type: output.type, isUndecided: false, supplied: undefined }
+          : found;
         const [shown, held] = [output.type.traits.type, stored.type.traits.type];
         if (shown !== held) {
           throw new ConfigurationError(path, `The field "${field}" is ${shown}, but its column is ${held}.`);

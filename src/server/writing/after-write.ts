@@ -27,7 +27,11 @@ async function storedNow(
   );
   if (raw) return new Map(projection.cells(raw).map((cell, at) => [fields[at]!, cell]));
   // The query's own conditions hide the row from now on.
-  return new Map<SourceField, Wire>([...(row ?? []), ...assignments.map(({ field, cell }) => [field, cell] as const), ...key]);
+  return new Map<SourceField, Wire>([
+    ...(row ?? []),
+    ...assignments.map(({ field, cell }) => [field, cell] as const),
+    ...key,
+  ]);
 }
 
 /** An undo checks that the row is as it was left, which is now as the hook has left it. */

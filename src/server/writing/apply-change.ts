@@ -55,7 +55,10 @@ async function insert(state: WriteState, { change, assignments }: PreparedChange
     fields.forEach((field, at) => key.set(field, cells[at]!));
     return key;
   });
-  return { key, result: await readBack(state.transaction, change, fields, [...key.values()], assignments).result() };
+  return {
+    key,
+    result: await readBack(state.transaction, change, fields, [...key.values()], assignments).result(),
+  };
 }
 
 async function update(state: WriteState, prepared: PreparedChange): Promise<Written> {
@@ -81,22 +84,40 @@ async function update(state: WriteState, prepared: PreparedChange): Promise<Writ
       );
     }
     await audited(state, { change, target, row, assignments: own }, async () => {
-      await writer.update(change, target, row, own, own.length === assignments.length ? reading.query : undefined);
+      await writer.update(
+        change,
+        target,
+        row,
+        own,
+        own.length === assignments.length ? reading.query : undefined,
+      );
       return new Map<SourceField, Wire>([...row, ...own.map(({ field, cell }) => [field, cell] as const)]);
     });
   }
   const result = await reading.result();
   return {
     key: new Map(source.key.map((field, at) => [field, key[at]!])),
-    result: assignments.length > 0 && affectsOtherRows(source, assignments) ? { ...result, spread: true } : result,
+    result:
+      assignments.length > 0 && affectsOtherRows(source, assignments) ? { ...result, spread: true } : result,
   };
 }
 
 async function remove(state: WriteState, { change, row }: PreparedChange): Promise<Written> {
   const { source, shaped } = change.selection;
   const target = source.targets[0]!;
-  await audited(state, { change, target, row, assignments: [] }, async () => void (await state.writer.delete(change, target, row!)));
-  return { result: { ...shaped, row: null, matches: false, ...(affectsOtherRows(source, []) ? { spread: true } : {}) } };
+  await audited(
+    state,
+    { change, target, row, assignments: [] },
+    async () => void (await state.writer.delete(change, target, row!)),
+  );
+  return {
+    result: {
+      ...shaped,
+      row: null,
+      matches: false,
+      ...(affectsOtherRows(source, []) ? { spread: true } : {}),
+    },
+  };
 }
 
 /** Makes one change, under all of its source's rules. */
@@ -110,7 +131,9 @@ export async function applyChange(state: WriteState, change: CheckedChange): Pro
   await assertReferences(state, change, supplied, row);
   const values = await finalValues(transaction, change, supplied, row);
   const assignments =
-    operation === 'delete' ? [] : await assignmentsFor(transaction, change, values, row, context.noticeMisfit);
+    operation === 'delete'
+      ? []
+      : await assignmentsFor(transaction, change, values, row, context.noticeMisfit);
   const prepared = { change, row, assignments };
   const linksOf = (cellOf: (field: SourceField) => Wire | undefined): Promise<LinkChange[]> =>
     writeLinks(state, change, cellOf, (each) => applyChange(state, each));

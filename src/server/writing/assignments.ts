@@ -54,7 +54,9 @@ async function cellFor(
   const error = validateValue(field.spec, value);
   if (error) throw error;
   const example =
-    previous === null && (type.keepsStoredFormat || column.isUndecided) ? await sample(transaction, table, column) : previous;
+    previous === null && (type.keepsStoredFormat || column.isUndecided)
+      ? await sample(transaction, table, column)
+      : previous;
   if (typeof example === 'object' && example !== null) noticeMisfit(field);
   const cell = type.toCell(field.spec, value, example);
   const roundTripCheck = type.roundTripCheck(cell);
@@ -93,9 +95,17 @@ export async function assignmentsFor(
       if (!row && target > 0)
         throw fieldError(field.spec, '{field} cannot be set until the record has been saved.');
       const example = restored?.get(field) ?? row?.get(field) ?? null;
-      if (restored?.has(field) && isRestorable(field, example) && sameValue(value, decodeUntyped(example))) return example;
+      if (restored?.has(field) && isRestorable(field, example) && sameValue(value, decodeUntyped(example)))
+        return example;
       if (value !== null)
-        return cellFor(transaction, selection.source.targets[target]!.table, field, value, example, noticeMisfit);
+        return cellFor(
+          transaction,
+          selection.source.targets[target]!.table,
+          field,
+          value,
+          example,
+          noticeMisfit,
+        );
       if (field.spec.notEmpty) throw fieldError(field.spec, '{field} is required.');
       // A nullable key is an oversight of the schema, and a second NULL would make both records unchangeable.
       if (field.spec.key || (!column.nullable && !field.hidden)) throw requiredError(field);

@@ -4,7 +4,14 @@ import type { Change, Operation, Pairs } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import { toValue } from '../../protocol/to-value.js';
 import { sameValue, type Value } from '../../protocol/value.js';
-import { decode, isExcerpt, type Wire, type WireValue, type Tagged, decodeUntyped } from '../../protocol/wire.js';
+import {
+  decode,
+  isExcerpt,
+  type Wire,
+  type WireValue,
+  type Tagged,
+  decodeUntyped,
+} from '../../protocol/wire.js';
 import type { Limits } from '../limits.js';
 import { textToBytes, byteLength } from '../platform/bytes.js';
 import { checkedKey, isBase64, requestValue } from '../reading/cells.js';

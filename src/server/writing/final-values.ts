@@ -67,7 +67,9 @@ async function afterHook(
 
   const values = Object.fromEntries([...start].map(([{ name }, value]) => [name, value]));
   const record = row ? recordOf(row) : null;
-  await transaction.withKysely((trx) => beforeWrite({ source: source.name, operation, values, record, user, trx }));
+  await transaction.withKysely((trx) =>
+    beforeWrite({ source: source.name, operation, values, record, user, trx }),
+  );
   return operation === 'delete'
     ? start
     : new Map([...scoped, ...(await ownValues(source, 'beforeWrite', values))]);

@@ -55,10 +55,7 @@ function roundTrips(field: SourceField, cell: Wire, blobBytes: number): boolean 
   if (isExcerpt(cell) || (typeof cell === 'string' && cell.includes('\ufffd'))) return false;
   try {
     const value = restoredValue(field, cell, blobBytes)!;
-    return (
-      !validateValue(field.spec, value) &&
-      sameCells(column.type.toCell(field.spec, value, cell), cell)
-    );
+    return !validateValue(field.spec, value) && sameCells(column.type.toCell(field.spec, value, cell), cell);
   } catch (error) {
     if (error instanceof DataError) return false;
     throw error;

@@ -55,9 +55,9 @@ export function readBack(
     if (!raw) {
       if (scope.length > 0) {
         // A query's own conditions may hide the row. Only a scope that was written into the row itself is sure to hold.
-        const pinned = !access.filter && [...access.scope.keys()].every(
-          ({ storage }) => storage?.target === 0 && !storage.column.computed,
-        );
+        const pinned =
+          !access.filter &&
+          [...access.scope.keys()].every(({ storage }) => storage?.target === 0 && !storage.column.computed);
         if (source.kind !== 'query' || !pinned) throw outOfScopeError();
         const elsewhere = await transaction.rows(sql`select 1 from ${from}${where(identity)} limit 1`);
         if (elsewhere.length > 0) throw outOfScopeError();

@@ -25,7 +25,9 @@ const known = new WeakMap<Source, ForeignKey[]>();
 function foreignKeysOf(source: Source): ForeignKey[] {
   const idOf = (fields: readonly SourceField[], table: string | undefined): string =>
     JSON.stringify([table, fields.map(({ name }) => name)]);
-  const declared = groupBy(source.steps, ({ fields, toFields, to }) => idOf(fields, toFields[0]!.origin?.table ?? to.name));
+  const declared = groupBy(source.steps, ({ fields, toFields, to }) =>
+    idOf(fields, toFields[0]!.origin?.table ?? to.name),
+  );
   const keys = [...declared.values()].map((steps): ForeignKey => {
     const usable = steps.filter(({ to, chosen }) => !to.hasParameters && (chosen || !steps[0]!.chosen));
     return { fields: steps[0]!.fields, parent: steps[0]!.to.label, steps: usable };
@@ -34,9 +36,12 @@ function foreignKeysOf(source: Source): ForeignKey[] {
   for (const [at, { table }] of source.targets.entries()) {
     for (const { columns, parent } of table.foreignKeys) {
       const fields = columns.flatMap(
-        (name) => source.fields.find(({ storage }) => storage?.target === at && storage.column.name === name) ?? [],
+        (name) =>
+          source.fields.find(({ storage }) => storage?.target === at && storage.column.name === name) ?? [],
       );
-      const isCovered = keys.some((key) => key.steps.length > 0 && fields.every((field) => key.fields.includes(field)));
+      const isCovered = keys.some(
+        (key) => key.steps.length > 0 && fields.every((field) => key.fields.includes(field)),
+      );
       if (!isCovered) keys.push({ fields, parent, steps: [] });
     }
   }
@@ -56,16 +61,36 @@ export class ReferenceCheck {
   }
 
   /** The error for the first foreign key with a `changed` field that leads to no record which the user can read. */
-  async refusal(source: Source, changed: readonly SourceField[], valueOf: ValueOf): Promise<DataError | undefined> {
+  async refusal(
+    source: Source,
+    changed: readonly SourceField[],
+    valueOf: ValueOf,
+  ): Promise<DataError | undefined> {
     if (!known.has(source)) known.set(source, foreignKeysOf(source));
     for (const key of known.get(source)!) {
       const field = key.fields.findLast((each) => changed.includes(each));
-      if (!field || key.fields.some((each) => valueOf(each) === null) || (await this.#isReadable(source, key, valueOf))) continue;
-      if (field.hidden) return new DataError('The change would break a link between records.', { code: 'constraint' });
+      if (
+        !field ||
+        key.fields.some((each) => valueOf(each) === null) ||
+        (await this.#isReadable(source, key, valueOf))
+      )
+        continue;
+      if (field.hidden)
+        return new DataError('The change would break a link between records.', { code: 'constraint' });
       // A record that is there but out of sight must sound like one that is not there.
       return key.steps.length > 0
-        ? fieldError(field.spec, 'There is no {table} record for this {field}.', { table: key.parent }, 'constraint')
-        : fieldError(field.spec, '{field} refers to {table}, which is not a source.', { table: key.parent }, 'forbidden');
+        ? fieldError(
+            field.spec,
+            'There is no {table} record for this {field}.',
+            { table: key.parent },
+            'constraint',
+          )
+        : fieldError(
+            field.spec,
+            '{field} refers to {table}, which is not a source.',
+            { table: key.parent },
+            'forbidden',
+          );
     }
     return undefined;
   }
@@ -73,7 +98,8 @@ export class ReferenceCheck {
   async #isReadable(source: Source, { steps }: ForeignKey, valueOf: ValueOf): Promise<boolean> {
     for (const { fields, to, toFields } of steps) {
       const wires = fields.map((field) => encodeUntyped(valueOf(field)));
-      const isItself = to === source && toFields.every((field, at) => sameValue(valueOf(field), valueOf(fields[at]!)));
+      const isItself =
+        to === source && toFields.every((field, at) => sameValue(valueOf(field), valueOf(fields[at]!)));
       const id = JSON.stringify([to.name, toFields.map(({ name }) => name), wires]);
       if (isItself || this.#found.has(id)) return true;
       const access = (await this.#context.accesses.toAll([to])).get(to);

@@ -49,7 +49,8 @@ async function read(
   const { source } = change.access;
   const { beforeWrite, afterWrite, fields: options, checks } = source.options;
   const needed = source.fields.filter(
-    (field) => !field.hidden || field.whole || (beforeWrite ?? afterWrite ?? options ?? checks ?? source.steps[0]),
+    (field) =>
+      !field.hidden || field.whole || (beforeWrite ?? afterWrite ?? options ?? checks ?? source.steps[0]),
   );
   // Projections are cached by list identity, so one of the source's own lists is used where possible.
   const fields = [source.fields, source.visible].find(({ length }) => length === needed.length) ?? needed;
@@ -95,7 +96,11 @@ export const notPermittedError = (): DataError =>
   new DataError('The database does not permit this.', { code: 'forbidden' });
 
 /** Under row-level security, a lock is granted only on rows that may be updated. Others can still be read, and perhaps deleted. */
-async function lockOwn(transaction: Transaction, change: CheckedChange, table: Table): Promise<StoredRow | undefined> {
+async function lockOwn(
+  transaction: Transaction,
+  change: CheckedChange,
+  table: Table,
+): Promise<StoredRow | undefined> {
   const row = await read(transaction, change, table.lockless ? sql`` : transaction.dialect.forUpdate);
   if (row || !(table.hasPolicies || table.kind === 'view')) return row;
   const unlocked = await read(transaction, change, sql``);

@@ -133,9 +133,14 @@ export async function assertReferences(
   if (!references) return;
   const values = new Map([...(row ? [] : scopedValues(access)), ...supplied]);
   // A key of several fields may be completed by a column's own default.
-  const stored = (field: SourceField): Value => (row ? decode(field.spec, row.get(field) ?? null) : field.spec.default) ?? null;
-  const changed = [...given].flatMap(([field, value]) => (row && sameValue(value, stored(field)) ? [] : field));
-  const error = await references.refusal(access.source, changed, (field) => (values.has(field) ? values.get(field)! : stored(field)));
+  const stored = (field: SourceField): Value =>
+    (row ? decode(field.spec, row.get(field) ?? null) : field.spec.default) ?? null;
+  const changed = [...given].flatMap(([field, value]) =>
+    row && sameValue(value, stored(field)) ? [] : field,
+  );
+  const error = await references.refusal(access.source, changed, (field) =>
+    values.has(field) ? values.get(field)! : stored(field),
+  );
   if (error) throw error;
 }
 
@@ -149,7 +154,9 @@ export async function allowsUndo(
   const stored = (field: SourceField): Value => decode(field.spec, row.get(field) ?? null) ?? null;
   const isReset = (field: SourceField): boolean =>
     operation === 'delete' || assignments.some((each) => each.field === field);
-  const restored = access.source.fields.filter((field) => isReset(field) && isUsers(field) && !access.scope.has(field));
+  const restored = access.source.fields.filter(
+    (field) => isReset(field) && isUsers(field) && !access.scope.has(field),
+  );
   if (await state.references?.refusal(access.source, restored, stored)) return false;
   const isSupplied = (field: SourceField): boolean => !isUsers(field) && !access.scope.has(field);
   if (operation === 'delete' && [...defaults.keys()].some(isSupplied)) return false;

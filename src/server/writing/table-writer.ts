@@ -81,7 +81,9 @@ export class TableWriter {
     next?: Sql,
   ): Promise<void> {
     const { id, onDuplicate = sql`` } = target.table;
-    const list = sql.join(assignments.map((each) => sql`${sql.id(each.column.name)} = ${bound(each, sql.id(each.column.name))}`));
+    const list = sql.join(
+      assignments.map((each) => sql`${sql.id(each.column.name)} = ${bound(each, sql.id(each.column.name))}`),
+    );
     const statement = sql`update${onDuplicate} ${id} set ${list}${where(targetKey(change, target, row))}`;
     return this.#runOnOne({ change, target, row, assignments }, statement, next);
   }
@@ -126,9 +128,12 @@ export class TableWriter {
     const { table } = target;
     if (table.kind === 'table') throw table.hasPolicies ? notPermittedError() : notAppliedError();
     // What a view's trigger writes may not be counted. Without one, it was a policy of the view's table that refused.
-    if (this.#transaction.dialect.switchRole && !table.sideEffectsOn.includes(change.operation)) throw notPermittedError();
+    if (this.#transaction.dialect.switchRole && !table.sideEffectsOn.includes(change.operation))
+      throw notPermittedError();
     if (change.operation !== 'delete') return;
-    const left = await this.#transaction.rows(sql`select 1 from ${table.id}${where(targetKey(change, target, row!))} limit 1`);
+    const left = await this.#transaction.rows(
+      sql`select 1 from ${table.id}${where(targetKey(change, target, row!))} limit 1`,
+    );
     if (left.length > 0) throw notAppliedError();
   }
 

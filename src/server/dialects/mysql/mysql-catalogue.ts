@@ -91,11 +91,13 @@ async function withCounters(reader: Reader, table: Table, rows: readonly ColumnR
   if (flags.length === 0 || table.kind === 'view') return table;
   const tests = flags.map((name, at) => sql`max(${sql.id(name)} not in (0, 1)) as ${sql.id(`c${at}`)}`);
   const sample = sql`select ${sql.join(flags.map((name) => sql.id(name)))} from ${table.id} limit ${sql.lit(SAMPLE_ROWS)}`;
-  const [found = []] = await reader.rows(sql`select ${sql.join(tests)} from (${sample}) as s`).catch((error: unknown) => {
-    // What is wrong with one table shows when that is opened.
-    if (classifyError(error)) return [];
-    throw error;
-  });
+  const [found = []] = await reader
+    .rows(sql`select ${sql.join(tests)} from (${sample}) as s`)
+    .catch((error: unknown) => {
+      // What is wrong with one table shows when that is opened.
+      if (classifyError(error)) return [];
+      throw error;
+    });
   const counts = ({ name }: Column): boolean => isSet(found[flags.indexOf(name)]);
   return {
     ...table,
@@ -205,15 +207,15 @@ export async function readCatalogue(reader: Reader): Promise<(Table | Unreadable
         key: primary && canRead(name, primary) ? primary : uniqueKey([...unique.values()], columns),
         isPartial: columnGrants.has(name),
         uniqueIndexes: [...unique.values()],
-        foreignKeys: [...groupBy(referenceRows.get(name) ?? [], ([, constraint]) => constraint)].filter(([, rows]) => rows.every((row) => canRead(name, [row[2]]))).map(
-          ([constraint, rows]) => ({
+        foreignKeys: [...groupBy(referenceRows.get(name) ?? [], ([, constraint]) => constraint)]
+          .filter(([, rows]) => rows.every((row) => canRead(name, [row[2]])))
+          .map(([constraint, rows]) => ({
             name: constraint,
             columns: rows.map((row) => row[2]),
             parent: rows[0]![3],
             parentColumns: rows.map((row) => row[4]),
             onDelete: rules.get(constraint),
-          }),
-        ),
+          })),
         constraints: new Map([
           ...prefixed,
           ...bare,

@@ -3,7 +3,11 @@ import type { Clustering } from '../clustering.js';
 import { type StatementRunner, queryRow } from '../statement.js';
 
 /** Unlike a SELECT, SHOW is answered by a node that is not ready, and gives no error for a name that is unknown. */
-async function show(connection: StatementRunner, kind: string, names: string[]): Promise<Map<string, string>> {
+async function show(
+  connection: StatementRunner,
+  kind: string,
+  names: string[],
+): Promise<Map<string, string>> {
   const sql = `show global ${kind} where variable_name in ('${names.join("', '")}')`;
   const { rows } = await connection.run({ sql, parameters: [] });
   return new Map(rows.map(([name, value]) => [asText(name).toLowerCase(), asText(value)]));

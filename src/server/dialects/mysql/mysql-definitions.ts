@@ -12,9 +12,7 @@ const OTHER_SCHEMAS = sql`select schema_name from information_schema.schemata
 
 /** MySQL reports some of these texts as bytes. A text that the user may not see is NULL or empty. */
 export async function textRows(reader: Queryable, query: Sql): Promise<string[][]> {
-  return (await reader.rows(query)).map((row) =>
-    row.map((cell) => (cell === null ? '' : asText(cell))),
-  );
+  return (await reader.rows(query)).map((row) => row.map((cell) => (cell === null ? '' : asText(cell))));
 }
 
 /** A routine with dynamic SQL may build a table's name at run time. */

@@ -56,30 +56,30 @@ function toColumn({ name, type, modifier: scale, origin }: ResultColumn): Column
 }
 
 export const mysqlDialect: Dialect = {
-    kysely: {
-      createAdapter: () => new MysqlAdapter(),
-      createQueryCompiler: () => new MysqlQueryCompiler(),
-      createIntrospector: (database) => new MysqlIntrospector(database),
-    },
-    syntax: { backtickNames: true, backslashEscapes: true, hashComments: true, spacedDashComments: true },
-    clustering,
-    nullsFirst: true,
-    mergesRanges: true,
-    // The connection has set the isolation level.
-    begin: sql`begin`,
-    forUpdate: sql` for update`,
-    defaultValues: sql`() values ()`,
-    // MariaDB shuffles the rows of a window that has no order. Each engine runs only its own kind of comment.
-    rowCounter: sql`/*M! rownum() */ /*!80000 row_number() over () */`,
-    longText: sql`longtext character set utf8mb4`,
-    serialKey: sql`bigint not null auto_increment primary key`,
-    findColumns,
-    toColumns: (_, columns) => columns.map(toColumn),
-    expressions,
-    changeDetection,
-    readCatalogue,
-    classifyError,
-    parameter,
-    contains,
-    inIgnoringCase,
+  kysely: {
+    createAdapter: () => new MysqlAdapter(),
+    createQueryCompiler: () => new MysqlQueryCompiler(),
+    createIntrospector: (database) => new MysqlIntrospector(database),
+  },
+  syntax: { backtickNames: true, backslashEscapes: true, hashComments: true, spacedDashComments: true },
+  clustering,
+  nullsFirst: true,
+  mergesRanges: true,
+  // The connection has set the isolation level.
+  begin: sql`begin`,
+  forUpdate: sql` for update`,
+  defaultValues: sql`() values ()`,
+  // MariaDB shuffles the rows of a window that has no order. Each engine runs only its own kind of comment.
+  rowCounter: sql`/*M! rownum() */ /*!80000 row_number() over () */`,
+  longText: sql`longtext character set utf8mb4`,
+  serialKey: sql`bigint not null auto_increment primary key`,
+  findColumns,
+  toColumns: (_, columns) => columns.map(toColumn),
+  expressions,
+  changeDetection,
+  readCatalogue,
+  classifyError,
+  parameter,
+  contains,
+  inIgnoringCase,
 };

@@ -30,7 +30,9 @@ export interface MysqlServer {
   readonly database: string | undefined;
 }
 
-export async function readServer(send: (sql: string) => Promise<{ rows: unknown[][] }>): Promise<MysqlServer> {
+export async function readServer(
+  send: (sql: string) => Promise<{ rows: unknown[][] }>,
+): Promise<MysqlServer> {
   const { rows } = await send(
     `select @@sql_mode, concat(@@hostname, ':', @@port), @@max_allowed_packet, version(), coalesce(database(), '')`,
   );
@@ -126,6 +128,9 @@ export function borrowedSettings(server: MysqlServer): { apply: string; restore:
     Object.fromEntries(names.map((name) => pair(name, `@rowbind_${name}`)));
   return {
     apply: `${toSql({ ...each((name, variable) => [variable, `@@${name}`]), ...settings })}, names utf8mb4`,
-    restore: toSql({ ...each((name, variable) => [name, variable]), ...each((_, variable) => [variable, 'null']) }),
+    restore: toSql({
+      ...each((name, variable) => [name, variable]),
+      ...each((_, variable) => [variable, 'null']),
+    }),
   };
 }

@@ -77,7 +77,10 @@ export class MysqlText extends MysqlColumnType {
   override toCell(field: Field, value: string): Cell {
     const { padded, capacity } = this.#options;
     if (padded) refuseTrailingSpace(field, value);
-    const size = capacity?.encoding === 'utf8' ? byteLength(value) : value.length * (capacity?.encoding === 'utf16le' ? 2 : 1);
+    const size =
+      capacity?.encoding === 'utf8'
+        ? byteLength(value)
+        : value.length * (capacity?.encoding === 'utf16le' ? 2 : 1);
     if (capacity && size > capacity.bytes) {
       throw fieldError(field, '{field} can hold at most {length} bytes.', { length: capacity.bytes });
     }

@@ -40,7 +40,10 @@ export interface TextTraits {
 }
 
 /** The type for a declaration as `information_schema` spells it, such as `decimal(14,2) unsigned`. */
-export function mysqlType(declared: string, { charset, collation, verbatim, srid }: TextTraits = {}): ColumnType {
+export function mysqlType(
+  declared: string,
+  { charset, collation, verbatim, srid }: TextTraits = {},
+): ColumnType {
   const [, name = '', first, second] = /^(\w+)(?:\((\d+)(?:,(\d+))?\))?/.exec(declared) ?? [];
   const [size, scale] = [first, second].map((digits) => (digits === undefined ? undefined : Number(digits)));
   const bytes = SIZE_BYTES[name.replace(/(text|blob)$/, '')];

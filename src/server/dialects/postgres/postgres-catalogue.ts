@@ -1,5 +1,12 @@
 import { sql } from 'kysely';
-import { EVERY_OPERATION, groupBy, readableDefault, uniqueKey, type UnreadableTable, WIDE_TABLE } from '../catalogue.js';
+import {
+  EVERY_OPERATION,
+  groupBy,
+  readableDefault,
+  uniqueKey,
+  type UnreadableTable,
+  WIDE_TABLE,
+} from '../catalogue.js';
 import type { Column, ForeignKey, Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
 import { PostgresTypes, TYPES_QUERY } from './postgres-type-list.js';
@@ -37,7 +44,9 @@ const sideEffects = (allows: Allows): string => `(select coalesce(bit_or(events)
       or not ${allows(`(has_table_privilege($role, x.oid, 'select') and has_schema_privilege($role, x.relnamespace, 'usage'))`)})
   ) as reactions(events))`;
 
-const tablesSql = (allows: Allows): string => `select c.oid::text, ${TABLE_NAME}, n.nspname, c.relname, c.relkind, pg_partition_root(c.oid)::oid::text,
+const tablesSql = (
+  allows: Allows,
+): string => `select c.oid::text, ${TABLE_NAME}, n.nspname, c.relname, c.relkind, pg_partition_root(c.oid)::oid::text,
     pg_relation_is_updatable(c.oid, true), pg_relation_is_updatable(c.oid, false),
     exists (select from pg_rewrite r where r.ev_class = c.oid and r.ev_type = '3' and r.is_instead),
     exists (select from pg_trigger g where g.tgrelid = c.oid and g.tgtype & 4 > 0 and g.tgtype & 66 > 0),
@@ -48,7 +57,9 @@ const tablesSql = (allows: Allows): string => `select c.oid::text, ${TABLE_NAME}
   from ${relations(allows)} order by 2`;
 
 // NOT NULL is no guarantee where it is a domain's, is NOT VALID, or speaks for another server or another table.
-const columnsSql = (allows: Allows): string => `select c.oid::text, a.attname, a.atttypid::text, a.atttypmod, format_type(a.atttypid, a.atttypmod),
+const columnsSql = (
+  allows: Allows,
+): string => `select c.oid::text, a.attname, a.atttypid::text, a.atttypmod, format_type(a.atttypid, a.atttypmod),
     a.attnotnull or t.typnotnull, a.attidentity, a.attgenerated, coalesce(pg_get_expr(d.adbin, d.adrelid), t.typdefault),
     c.relkind = 'v' and not pg_column_is_updatable(c.oid, a.attnum, true), col_description(c.oid, a.attnum),
     ${allows(`has_column_privilege($role, c.oid, a.attnum, 'select')`)},
@@ -58,13 +69,17 @@ const columnsSql = (allows: Allows): string => `select c.oid::text, a.attname, a
   join pg_type t on t.oid = a.atttypid left join pg_attrdef d on d.adrelid = c.oid and d.adnum = a.attnum
   order by a.attnum`;
 
-const indexesSql = (allows: Allows): string => `select c.oid::text, x.relname, i.indisprimary, i.indisunique, i.indpred is null and m.amname = 'btree',
+const indexesSql = (
+  allows: Allows,
+): string => `select c.oid::text, x.relname, i.indisprimary, i.indisunique, i.indpred is null and m.amname = 'btree',
     ${columnNames('c.oid', '(i.indkey::int2[])[0:i.indnkeyatts - 1]')}, pg_get_expr(i.indexprs, c.oid)
   from ${relations(allows)} join pg_index i on i.indrelid = c.oid and i.indisvalid
   join pg_class x on x.oid = i.indexrelid join pg_am m on m.oid = x.relam order by 2`;
 
 // The second half lists the checks of domains, under the columns that have them.
-const constraintsSql = (allows: Allows): string => `select c.oid::text, o.conname, ${columnNames('c.oid', 'o.conkey')},
+const constraintsSql = (
+  allows: Allows,
+): string => `select c.oid::text, o.conname, ${columnNames('c.oid', 'o.conkey')},
     o.confrelid::text, ${columnNames('o.confrelid', 'o.confkey')}, o.confdeltype::text,
     case when o.contype = 'c' then pg_get_expr(o.conbin, c.oid) end
   from ${relations(allows)} join pg_constraint o on o.conrelid = c.oid and o.contype in ('c', 'f', 'x')
@@ -199,7 +214,9 @@ export async function readCatalogue(
     const family = families.get(oid) ?? [row];
     const allIndexes = family.flatMap(([member]) => indexRows.get(member) ?? []);
     const primary = indexes.find((index) => index[2] === 't' && canRead(oid, names(index[5])));
-    const unique = indexes.filter((index) => index[3] === 't' && index[4] === 't').map((index) => names(index[5]));
+    const unique = indexes
+      .filter((index) => index[3] === 't' && index[4] === 't')
+      .map((index) => names(index[5]));
     const key = primary ? names(primary[5]) : uniqueKey(unique, columns);
     return [
       {

@@ -49,6 +49,5 @@ async function watch(connection: WatchConnection, onMessage: (text: string) => v
 export const changeDetection: ChangeDetection = {
   readDefinitions,
   watch,
-  broadcast: (text) =>
-    sql`select pg_notify(${CHANNEL}, ${byteLength(text) > MAX_PAYLOAD_BYTES ? '' : text})`,
+  broadcast: (text) => sql`select pg_notify(${CHANNEL}, ${byteLength(text) > MAX_PAYLOAD_BYTES ? '' : text})`,
 };

@@ -54,7 +54,9 @@ export async function readDefinitions(reader: Queryable): Promise<Definition[]> 
     ...routines.map(([key]) => [key, `\0${key}`] as const),
   ]);
   const usedBy = (key: string, isWanted: (events: number) => boolean): string[] =>
-    (edges.get(key) ?? []).flatMap(([, events, used]) => (isWanted(Number(events)) && names.get(used ?? '')) || []);
+    (edges.get(key) ?? []).flatMap(
+      ([, events, used]) => (isWanted(Number(events)) && names.get(used ?? '')) || [],
+    );
   const readBy = (key: string): string[] => usedBy(key, (events) => events === 0);
   const sideEffectsOf = (key: string): SideEffect[] =>
     EVERY_OPERATION.map((each) => ({

@@ -25,7 +25,9 @@ const BUGS = /^(08P01|25P02|42601|42702|42803|42P02|42P18)/;
 
 /** The fields of the server's error, as `pg` and PGlite name them. */
 type ServerError = Error &
-  Partial<Record<'code' | 'severity' | 'schema' | 'table' | 'column' | 'constraint' | 'where' | 'routine', string>>;
+  Partial<
+    Record<'code' | 'severity' | 'schema' | 'table' | 'column' | 'constraint' | 'where' | 'routine', string>
+  >;
 
 /** The application's driver has an error class of its own. */
 const isServerError = (error: unknown): error is ServerError =>
@@ -34,7 +36,9 @@ const isServerError = (error: unknown): error is ServerError =>
 /** Whether an error ends its connection. */
 export function isFatalError(error: unknown): boolean {
   const { code = '', severity, syscall, message } = error as ServerError & { syscall?: string };
-  return !!syscall || severity === 'FATAL' || /^(57P|25P03)/.test(code) || /^Connection terminated/.test(message);
+  return (
+    !!syscall || severity === 'FATAL' || /^(57P|25P03)/.test(code) || /^Connection terminated/.test(message)
+  );
 }
 
 export function classifyError(error: unknown): Fault | undefined {
@@ -52,7 +56,10 @@ export function classifyError(error: unknown): Fault | undefined {
   if (code.startsWith('23'))
     return { kind: VIOLATIONS[code] ?? 'check', table, column, constraint, parameter };
   // A user's session names it, and the endpoint cannot become it.
-  if (/^(22023|42704|42501)/.test(code) && /^(role .* does not exist|permission denied to set role)/.test(message))
+  if (
+    /^(22023|42704|42501)/.test(code) &&
+    /^(role .* does not exist|permission denied to set role)/.test(message)
+  )
     return { kind: 'denied' };
   // Two columns' collations may disagree, and some collations have no LIKE.
   const isCollation = code === '42P22' || (code === '0A000' && /collation/.test(message));

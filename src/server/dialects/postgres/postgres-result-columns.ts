@@ -8,7 +8,9 @@ import { PostgresTypes, TYPES_QUERY } from './postgres-type-list.js';
 /** An outer join with none of the query's rows gives one row of NULLs, which still have their names and types. */
 export async function findColumns(connection: Queryable, query: Sql): Promise<ResultColumn[]> {
   const from = sql`from (select) as one left join (select * from (${query}) as q limit 0) as rowbind_q on true`;
-  const names = (await connection.rows(sql`select json_object_keys(row_to_json(rowbind_q)) ${from}`)).flat() as string[];
+  const names = (
+    await connection.rows(sql`select json_object_keys(row_to_json(rowbind_q)) ${from}`)
+  ).flat() as string[];
   // A repeated name is the caller's to refuse.
   if (new Set(names).size < names.length) return names.map((name) => ({ name, type: '' }));
   const typeOf = (name: string): Sql => sql`pg_typeof(${sql.id('rowbind_q', name)})::oid`;

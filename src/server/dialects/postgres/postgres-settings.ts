@@ -60,7 +60,8 @@ export function localSettings(
   }
   if (isStream) calls.push(set('statement_timeout', `'0'`));
   if (isStream && version >= 170_000) calls.push(set('transaction_timeout', `'0'`));
-  if (session?.role !== undefined) calls.push(set(OWN_ROLE, `current_setting('role')`), set('role', bind(session.role)));
+  if (session?.role !== undefined)
+    calls.push(set(OWN_ROLE, `current_setting('role')`), set('role', bind(session.role)));
   return { sql: `select ${calls.join(', ')}`, parameters };
 }
 

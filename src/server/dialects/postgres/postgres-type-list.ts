@@ -40,7 +40,11 @@ const HEADER = 4;
 /** The types that hold times, and their arrays. */
 const TIMED = /^_?(interval|time(stamp)?(tz)?|ts(tz)?(multi)?range)$/;
 
-export function builtInType(name: string, modifier: number, operators?: types.Operators): ColumnType | undefined {
+export function builtInType(
+  name: string,
+  modifier: number,
+  operators?: types.Operators,
+): ColumnType | undefined {
   const size = modifier < HEADER ? undefined : modifier - HEADER;
   const scale = modifier < 0 ? 6 : modifier;
   switch (name) {
@@ -80,7 +84,10 @@ export function builtInType(name: string, modifier: number, operators?: types.Op
     case 'citext':
     case 'varchar':
     case 'bpchar':
-      return new types.PostgresTextual({ type: 'text', length: size }, { padded: name === 'bpchar', operators });
+      return new types.PostgresTextual(
+        { type: 'text', length: size },
+        { padded: name === 'bpchar', operators },
+      );
     case 'name':
     case 'char': {
       // Both silently truncate a longer text.
@@ -140,6 +147,10 @@ export class PostgresTypes {
     const row = this.#rows.get(oid);
     if (!row) return false;
     const [, , kind, base, , , element, , sortable] = row;
-    return kind === 'd' ? this.#isSortable(base) : element === null ? sortable === 't' : this.#isSortable(element);
+    return kind === 'd'
+      ? this.#isSortable(base)
+      : element === null
+        ? sortable === 't'
+        : this.#isSortable(element);
   }
 }

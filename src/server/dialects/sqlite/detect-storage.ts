@@ -36,7 +36,9 @@ function flagForm(values: readonly unknown[]): Form | undefined {
 function timeForm({ type }: Column, values: readonly unknown[], isCoreData: boolean): Form | undefined {
   const texts = values.filter((value) => typeof value === 'string' && /^\d{4}-/.test(value)) as string[];
   // A zero stands for no time in any unit.
-  const numbers = values.flatMap((value) => (/bigint|number/.test(typeof value) && Math.abs(Number(value))) || []);
+  const numbers = values.flatMap(
+    (value) => (/bigint|number/.test(typeof value) && Math.abs(Number(value))) || [],
+  );
   if (texts.length + numbers.length === 0) return undefined;
   if (texts.length >= numbers.length) {
     const canonical = texts.filter((text) => isoInstant(text) === text);
@@ -57,8 +59,10 @@ const kindOf = ({ type: { traits } }: Column): string | undefined =>
 /** What a default gives away of a column that has no values yet. */
 function formOfDefault(column: Column): Form | undefined {
   const { default: text = '' } = column;
-  if (kindOf(column) === 'boolean') return /^[a-z]+$/i.test(text) && !/^(true|false)$/i.test(text) ? flagForm([text]) : undefined;
-  if (/unixepoch\(|strftime\('%s'/i.test(text)) return text.includes('1000') ? 'epoch-milliseconds' : 'epoch-seconds';
+  if (kindOf(column) === 'boolean')
+    return /^[a-z]+$/i.test(text) && !/^(true|false)$/i.test(text) ? flagForm([text]) : undefined;
+  if (/unixepoch\(|strftime\('%s'/i.test(text))
+    return text.includes('1000') ? 'epoch-milliseconds' : 'epoch-seconds';
   return /^\(*julianday\('now'\)\)*$/i.test(text) ? 'julian' : undefined;
 }
 

@@ -32,7 +32,8 @@ function moment(column: Sql, type: FieldType): Sql {
 function sum(column: Sql): Sql {
   const isInteger = sql`typeof(${column}) = 'integer'`;
   const isShort = sql`abs(${column}) < 1e6 and round(${column} * 1e4) / 1e4 = ${column}`;
-  const total = (term: Sql, condition: Sql): Sql => sql`coalesce(sum(${term}) filter (where ${condition}), 0)`;
+  const total = (term: Sql, condition: Sql): Sql =>
+    sql`coalesce(sum(${term}) filter (where ${condition}), 0)`;
   return sql`${total(sql`${column} / 1000000000`, isInteger)} || 'e9,' || ${total(sql`${column} % 1000000000`, isInteger)} || ',' ||
     ${total(sql`cast(round(${column} * 1e4) as integer)`, sql`typeof(${column}) = 'real' and ${isShort}`)} || 'e-4;' ||
     coalesce(group_concat(quote(${column})) filter (where typeof(${column}) = 'real' and not (${isShort})), '0')`;
@@ -46,7 +47,9 @@ function toSum(raw: unknown): string {
   const infinite = reals.filter((real) => !Number.isFinite(real));
   if (infinite.length > 0) return String(infinite.reduce((a, b) => a + b));
   // A cell shows a whole real with all of its digits, and any other with the fewest that give it.
-  const shown = reals.map((real) => String(Number.isInteger(real) && Math.abs(real) < 2 ** 63 ? BigInt(real) : real));
+  const shown = reals.map((real) =>
+    String(Number.isInteger(real) && Math.abs(real) < 2 ** 63 ? BigInt(real) : real),
+  );
   return [...exact, ...shown].reduce((total, term) => total.plus(term), new Big(0)).toFixed();
 }
 

@@ -8,11 +8,15 @@ interface Total {
 }
 
 /** Registers the functions that SQLite lacks. This runs in the child process, under the rules of `serveStatements`. */
-export function addSqlFunctions(database: FunctionHost, sha256: (value: string | Uint8Array) => string): void {
+export function addSqlFunctions(
+  database: FunctionHost,
+  sha256: (value: string | Uint8Array) => string,
+): void {
   database.function('rowbind_digest', { deterministic: true }, sha256);
   // Normalises the usual formats of a time, alone or after a date, to one that sorts as text.
   database.function('rowbind_moment', { deterministic: true }, (text: unknown, inUtc: bigint) => {
-    const parts = /^(\d{4}-\d\d-\d\d)?[T ]?(?:(\d\d:\d\d)(:\d\d)?(\.\d+)?)? ?(?:Z|([+-]\d\d):?(\d\d)?(?: .*)?)?$/i;
+    const parts =
+      /^(\d{4}-\d\d-\d\d)?[T ]?(?:(\d\d:\d\d)(:\d\d)?(\.\d+)?)? ?(?:Z|([+-]\d\d):?(\d\d)?(?: .*)?)?$/i;
     const [, date, clock, seconds, fraction, hours, minutes] = parts.exec(String(text)) ?? [];
     if (!date && !clock) return null;
     const local = `${date ?? ''}T${clock ?? '00:00'}${seconds ?? ':00'}`;

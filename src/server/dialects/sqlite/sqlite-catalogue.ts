@@ -2,7 +2,15 @@ import { sql } from 'kysely';
 import { positionOf } from '../../../protocol/field.js';
 import type { Operation } from '../../../protocol/messages.js';
 import { isSymbol, sqlTokens } from '../../sql/sql-tokens.js';
-import { deleteRule, EVERY_OPERATION, groupBy, readableDefault, uniqueKey, WIDE_TABLE, type UnreadableTable } from '../catalogue.js';
+import {
+  deleteRule,
+  EVERY_OPERATION,
+  groupBy,
+  readableDefault,
+  uniqueKey,
+  WIDE_TABLE,
+  type UnreadableTable,
+} from '../catalogue.js';
 import type { Catalogue, Column, ForeignKey, Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
 import { expressionTypes } from './expression-types.js';
@@ -110,7 +118,12 @@ async function readTable(
     const isRowId = rowIdKey && key > 0n;
     return {
       name: column,
-      type: sqliteType(calls, declared, declared === '' ? guessed?.get(column) : undefined, isView || strict > 0n),
+      type: sqliteType(
+        calls,
+        declared,
+        declared === '' ? guessed?.get(column) : undefined,
+        isView || strict > 0n,
+      ),
       nullable: !notNull && !isRowId,
       computed: hidden > 1n,
       autoIncrement: isRowId,
@@ -160,7 +173,10 @@ async function readTable(
     selfContained: type === 'table' && triggers.length === 0,
     sideEffectsOn: triggers.flatMap(writesOn),
     auxiliary: type === 'shadow',
-    rowId: nullableKey || isWideAndKeyless ? ['rowid', '_rowid_', 'oid'].find((id) => positionOf(columns, id) < 0) : undefined,
+    rowId:
+      nullableKey || isWideAndKeyless
+        ? ['rowid', '_rowid_', 'oid'].find((id) => positionOf(columns, id) < 0)
+        : undefined,
     // Only where needed, since this also overrides the conflict clauses of statements in triggers.
     onDuplicate: /\bon\s+conflict\b/i.test(definition) ? sql` or abort` : undefined,
   };

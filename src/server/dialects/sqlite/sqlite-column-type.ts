@@ -2,7 +2,15 @@ import { sql } from 'kysely';
 import { decode, type Tagged } from '../../../protocol/wire.js';
 import { bytesToText } from '../../platform/bytes.js';
 import type { Sql } from '../../sql/fragments.js';
-import { ColumnType, LONG_BYTES, LONG_CHARACTERS, PREVIEW, type Cell, type ExcerptSql, type FieldTraits } from '../column-type.js';
+import {
+  ColumnType,
+  LONG_BYTES,
+  LONG_CHARACTERS,
+  PREVIEW,
+  type Cell,
+  type ExcerptSql,
+  type FieldTraits,
+} from '../column-type.js';
 import type { Calls } from './function-calls.js';
 
 /** What the driver gives for a value that is not NULL: an integer, a real, a text or a blob. */

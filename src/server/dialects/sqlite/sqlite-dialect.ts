@@ -27,7 +27,9 @@ function contains(calls: Calls, text: Sql, search: Search): Sql {
   if (caseSensitive || needle.includes('\0')) {
     return sql`instr(${text}, ${needle}) ${atStart ? sql`= 1` : sql`> 0`}`;
   }
-  return isAscii(needle) ? sql`${text} like ${likePattern(search)} escape '!'` : sql`${text} glob ${globPattern(search)}`;
+  return isAscii(needle)
+    ? sql`${text} like ${likePattern(search)} escape '!'`
+    : sql`${text} glob ${globPattern(search)}`;
 }
 
 function parameter(value: Value): Sql {
@@ -40,9 +42,12 @@ function parameter(value: Value): Sql {
 async function findColumns(connection: Queryable, query: Sql): Promise<ResultColumn[]> {
   await connection.rows(sql`create temp view rowbind_columns as ${query}`);
   try {
-    const rows = (await connection.rows(sql`select name, type from pragma_table_xinfo('rowbind_columns')`)) as string[][];
+    const rows = (await connection.rows(
+      sql`select name, type from pragma_table_xinfo('rowbind_columns')`,
+    )) as string[][];
     // A view makes `a` and `a:1` of a repeated name.
-    const plain = (name: string): string => rows.find(([other]) => name.replace(/:\d+$/, '') === other)?.[0] ?? name;
+    const plain = (name: string): string =>
+      rows.find(([other]) => name.replace(/:\d+$/, '') === other)?.[0] ?? name;
     return rows.map(([name, type]) => ({ name: plain(name!), type: type! }));
   } finally {
     await connection.rows(sql`drop view temp.rowbind_columns`);

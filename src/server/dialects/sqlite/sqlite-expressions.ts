@@ -70,7 +70,8 @@ export function sqliteExpressions(calls: Calls): ExpressionSql {
       temporalText: ([date]) => sql`replace(substr(${date}, 1, 19), 'T', ' ')`,
       dateOf: ([date]) => sql`substr(${date}, 1, 10)`,
       midnightOf: ([date]) => sql`(${date} || 'T00:00:00')`,
-      wallTimeOf: ([utc], { timeZone }) => (timeZone === 'UTC' ? utc! : call('wall_time', utc, sql`${timeZone}`)),
+      wallTimeOf: ([utc], { timeZone }) =>
+        timeZone === 'UTC' ? utc! : call('wall_time', utc, sql`${timeZone}`),
     },
     sum: (numbers) => call('total', numbers),
     list: (texts) => sql`json_group_array(${texts})`,

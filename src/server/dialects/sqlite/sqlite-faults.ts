@@ -49,7 +49,8 @@ export function classifyError(error: unknown): Fault | undefined {
   if (code.startsWith('SQLITE_CONSTRAINT')) return { kind: 'check', constraint };
   if (/^SQLITE_(BUSY|LOCKED|PROTOCOL)/.test(code)) return { kind: 'busy', lock: 'database' };
   if (code.startsWith('SQLITE_READONLY')) return { kind: 'read-only' };
-  if (/^no such (table|column)|has no column named/.test(message)) return { kind: 'schema', code, reason: message };
+  if (/^no such (table|column)|has no column named/.test(message))
+    return { kind: 'schema', code, reason: message };
   if (/too complex|too many (SQL variables|columns)|tree is too large/.test(message))
     return { kind: 'too-big' };
   if (/malformed JSON|integer overflow/.test(message)) return { kind: 'value' };

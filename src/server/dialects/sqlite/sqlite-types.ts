@@ -155,7 +155,12 @@ const TEMPORAL: readonly (readonly [RegExp, FieldTraits['type']])[] = [
 ];
 
 /** Reads a declared type as its author meant it, within SQLite's rules of affinity. */
-export function sqliteType(calls: Calls, declared: string, guess?: NumericGuess, isStrict = true): ColumnType {
+export function sqliteType(
+  calls: Calls,
+  declared: string,
+  guess?: NumericGuess,
+  isStrict = true,
+): ColumnType {
   const name = declared.toLowerCase().trim();
   const [size, scale] = /\(\s*(\d+)\s*(?:,\s*(\d+)\s*)?\)/.exec(name)?.slice(1) ?? [];
   const length = size === undefined ? undefined : Number(size);

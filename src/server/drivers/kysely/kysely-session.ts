@@ -15,7 +15,9 @@ interface Loan {
 const ROLL_BACK = new Error('The transaction is rolled back.');
 
 /** Kysely lends a connection or a transaction only to a callback. This keeps that callback waiting. */
-function borrow(builder: { execute(callback: (db: AnyKysely) => Promise<void>): Promise<void> }): Promise<Loan> {
+function borrow(builder: {
+  execute(callback: (db: AnyKysely) => Promise<void>): Promise<void>;
+}): Promise<Loan> {
   return new Promise((resolve, reject) => {
     const finished: Promise<void> = builder.execute(
       (db) =>

@@ -34,7 +34,9 @@ function withEncodedResults(sql: string): string {
   const returning = find(/^returning$/i);
   if (returning < 0) return sql;
   // Each item ends in `as name`.
-  const items = splitList(tokens.slice(returning + 1)).map((item) => sql.slice(item[0]!.start, item.at(-3)!.end));
+  const items = splitList(tokens.slice(returning + 1)).map((item) =>
+    sql.slice(item[0]!.start, item.at(-3)!.end),
+  );
   return `${sql.slice(0, tokens[returning]!.end)} ${items.map(encoded).join()}`;
 }
 
@@ -51,7 +53,11 @@ export function sqliteEngine(): KyselyEngine {
     sizeCalculation: (text) => text.length,
     memoMethod: withEncodedResults,
   });
-  const send = async (session: KyselySession, sql: string, parameters: readonly unknown[] = []): Promise<Result> => {
+  const send = async (
+    session: KyselySession,
+    sql: string,
+    parameters: readonly unknown[] = [],
+  ): Promise<Result> => {
     const result = toResult(await session.query(rewritten.memo(sql), parameters.map(toStorable)));
     return { ...result, rows: result.rows.map((row) => row.map(decoded)) };
   };

@@ -78,7 +78,11 @@ export class SqliteConnection implements Connection {
     try {
       await connection.#send({ kind: 'open', ...options });
       // Opening reads nothing, so only this shows what the file is. It waits for no lock, or the first statement would wait twice.
-      await connection.run({ sql: 'select 1 from sqlite_schema limit 1', parameters: [], lockMilliseconds: 0 });
+      await connection.run({
+        sql: 'select 1 from sqlite_schema limit 1',
+        parameters: [],
+        lockMilliseconds: 0,
+      });
     } catch (cause) {
       const { code, message } = cause as SqliteError;
       if (code === 'SQLITE_BUSY') return connection;
@@ -115,7 +119,9 @@ export class SqliteConnection implements Connection {
     const [outcome] = (await this.runAll([statement])) as [StatementOutcome];
     if ('error' in outcome) throw outcome.error;
     const { result } = outcome;
-    return statement.kind === 'app' ? { ...result, rows: result.rows.map((row) => row.map(narrowed)) } : result;
+    return statement.kind === 'app'
+      ? { ...result, rows: result.rows.map((row) => row.map(narrowed)) }
+      : result;
   }
 
   async runAll(statements: readonly Statement[]): Promise<StatementOutcome[]> {

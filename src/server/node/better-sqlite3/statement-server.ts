@@ -78,7 +78,8 @@ export function serveStatements(
 
     sizeOf(row: readonly unknown[]): number {
       let size = 0;
-      for (const cell of row) size += (typeof cell === 'string' || cell instanceof Uint8Array ? cell.length : 0) + 16;
+      for (const cell of row)
+        size += (typeof cell === 'string' || cell instanceof Uint8Array ? cell.length : 0) + 16;
       return size;
     },
 

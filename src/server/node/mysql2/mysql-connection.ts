@@ -41,7 +41,11 @@ export function send(
   options = exactOptions(client, sql),
 ): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const settle = (error: mysql.QueryError | null, result: mysql.QueryResult, fields?: mysql.FieldPacket[]): void => {
+    const settle = (
+      error: mysql.QueryError | null,
+      result: mysql.QueryResult,
+      fields?: mysql.FieldPacket[],
+    ): void => {
       if (error) return reject(error);
       if (Array.isArray(result)) {
         const names = fields?.map((field) => field?.name) ?? [];
@@ -157,7 +161,8 @@ export class MysqlConnection implements Connection {
       const other = await this.#owner.openOther();
       // Behind a load balancer, the same number may be someone else's connection to another server.
       const { rows } = await other.#send(`select concat(@@hostname, ':', @@port)`);
-      const killed = String(rows[0]![0]) === this.#server.identity ? other.#send(`kill ${threadId}`) : undefined;
+      const killed =
+        String(rows[0]![0]) === this.#server.identity ? other.#send(`kill ${threadId}`) : undefined;
       await Promise.resolve(killed).finally(() => other.close());
     };
     kill().catch(() => undefined);
@@ -208,7 +213,11 @@ export class MysqlConnection implements Connection {
     }
   }
 
-  async #send(sql: string, parameters?: readonly unknown[], options = exactOptions(this.#client, sql)): Promise<Result> {
+  async #send(
+    sql: string,
+    parameters?: readonly unknown[],
+    options = exactOptions(this.#client, sql),
+  ): Promise<Result> {
     try {
       return await send(this.#client, sql, parameters, options);
     } catch (error) {

@@ -57,7 +57,9 @@ export class PostgresConnection implements Connection {
     // A commit that fails ends its transaction too.
     if (kind) this.#inTransaction = false;
     const sent = this.#send(statements);
-    const { rows, count } = await limitBytes(this.#client.connection.stream, maxBytes, sent, () => this.destroy());
+    const { rows, count } = await limitBytes(this.#client.connection.stream, maxBytes, sent, () =>
+      this.destroy(),
+    );
     return { rows, names: [], affected: count };
   }
 

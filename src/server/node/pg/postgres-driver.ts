@@ -32,7 +32,8 @@ function createClient(driver: Package, connectionString: string, connectionTimeo
     }) as Client;
   } catch (error) {
     const { code, path } = error as NodeJS.ErrnoException;
-    if (path) throw new Error(`The URL names the file ${path}, which cannot be read (${code}).`, { cause: error });
+    if (path)
+      throw new Error(`The URL names the file ${path}, which cannot be read (${code}).`, { cause: error });
     throw error instanceof TypeError || error instanceof URIError ? malformedUrl('PostgreSQL') : error;
   }
 }
@@ -43,7 +44,9 @@ function problemOf(error: unknown): Problem | undefined {
   if (code === '53300' || /no more connections allowed|max clients reached/i.test(message)) return 'limit';
   if (/does not support SSL/.test(message)) return 'missing';
   if (/no encryption|SSL (off|required)|connection is insecure/.test(message)) return 'required';
-  return code === '28P01' || /password must be|does not exist/.test(message) ? 'credentials' : tlsProblem(error);
+  return code === '28P01' || /password must be|does not exist/.test(message)
+    ? 'credentials'
+    : tlsProblem(error);
 }
 
 async function open(client: Client, milliseconds: number): Promise<Connection> {
@@ -91,7 +94,12 @@ export async function postgresDriver(url: string): Promise<Driver> {
         } catch (error) {
           const problem = problemOf(error);
           if (at < urls.length - 1 && /authority|name|missing/.test(problem ?? '')) continue;
-          throw connectionError({ engine: 'PostgreSQL', address, user, database }, problem, error, TLS_ADVICE);
+          throw connectionError(
+            { engine: 'PostgreSQL', address, user, database },
+            problem,
+            error,
+            TLS_ADVICE,
+          );
         }
       }
     },

@@ -18,7 +18,7 @@ export function urlsToTry(given: string): string[] {
 
 export const TLS_ADVICE = {
   authority:
-    'End the URL in ?sslmode=verify-full&sslrootcert=FILE, with the file of your host\'s authority. To encrypt without checking who answers, end it in ?sslmode=no-verify',
+    "End the URL in ?sslmode=verify-full&sslrootcert=FILE, with the file of your host's authority. To encrypt without checking who answers, end it in ?sslmode=no-verify",
   name: 'Use the name that the certificate has. To check only its authority, end the URL in ?sslmode=verify-ca&sslrootcert=FILE&uselibpqcompat=true',
   missing: 'Turn TLS on there, or on a network that you trust end the URL in ?sslmode=disable',
   required: 'End the URL in ?sslmode=verify-full',

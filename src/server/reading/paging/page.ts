@@ -54,7 +54,8 @@ async function readRange(
 
 /** A row's cells for the terms of its order, as one text. `undefined` if they do not identify a row. */
 function anchorOf({ source, order }: Selection, row: Row): string | undefined {
-  if (!order.anchored || source.key.some((field) => row[source.cells.indexOf(field)] === null)) return undefined;
+  if (!order.anchored || source.key.some((field) => row[source.cells.indexOf(field)] === null))
+    return undefined;
   return JSON.stringify(order.terms.map(({ field }) => row[source.cells.indexOf(field)]));
 }
 

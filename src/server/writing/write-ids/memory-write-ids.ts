@@ -30,7 +30,6 @@ const MAX_USER_DEPTH = 4;
 
 const bytesOf = ({ answer = '' }: Finished): number => 2 * answer.length;
 
-
 /** Leaves out the filter, the sort and the shape, which may have changed in the client by the time that it retries. */
 function changesFingerprint(request: WriteRequest): string {
   if (!('changes' in request)) return digestOf(JSON.stringify(actionEffects(request)));
@@ -47,12 +46,18 @@ function changesFingerprint(request: WriteRequest): string {
 
 /** All that can be read of a value, as JSON can hold it. The getters are all that shows of a class with private members. */
 function contentOf(value: unknown, depth = 0): unknown {
-  if (typeof value !== 'object' || value === null) return typeof value === 'function' ? null : [typeof value, String(value)];
+  if (typeof value !== 'object' || value === null)
+    return typeof value === 'function' ? null : [typeof value, String(value)];
   if (depth > MAX_USER_DEPTH) return null;
   if (value instanceof Date) return value.getTime();
-  if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>, (each) => contentOf(each, depth + 1));
+  if (Symbol.iterator in value)
+    return Array.from(value as Iterable<unknown>, (each) => contentOf(each, depth + 1));
   const names = new Set<string>();
-  for (let level: object | null = value; level && level !== Object.prototype; level = Object.getPrototypeOf(level) as object | null)
+  for (
+    let level: object | null = value;
+    level && level !== Object.prototype;
+    level = Object.getPrototypeOf(level) as object | null
+  )
     for (const name of Object.getOwnPropertyNames(level)) names.add(name);
   return [...names].sort().map((name) => {
     try {

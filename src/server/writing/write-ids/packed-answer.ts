@@ -23,9 +23,7 @@ export function packAnswer(written: object): string {
 }
 
 export function unpackAnswer<T>(packed: string): T {
-  return JSON.parse(
-    packed.startsWith('{') ? packed : asText(unzlibSync(textToBytes(packed, 'base64'))),
-  ) as T;
+  return JSON.parse(packed.startsWith('{') ? packed : asText(unzlibSync(textToBytes(packed, 'base64')))) as T;
 }
 
 /** What an action's request asks for, by which a repeat is told from another request with the same id. */

@@ -81,12 +81,14 @@ export class StoredWriteIds {
     return {
       claim: (transaction) => claim(transaction, id, fingerprint),
       async record(transaction, answer) {
-        await transaction.asEndpoint(() => transaction.execute(sql`update ${TABLE} set answer = ${packAnswer(answer)} where id = ${id}`));
+        await transaction.asEndpoint(() =>
+          transaction.execute(sql`update ${TABLE} set answer = ${packAnswer(answer)} where id = ${id}`),
+        );
       },
       async replay(runner) {
-        const [row] = await runner.withSession(undefined).rows(
-          sql`select answer from ${TABLE} where id = ${id} and fingerprint = ${fingerprint}`,
-        );
+        const [row] = await runner
+          .withSession(undefined)
+          .rows(sql`select answer from ${TABLE} where id = ${id} and fingerprint = ${fingerprint}`);
         if (!row) throw new DataError('The id of this write was already used for another.');
         return unpackAnswer(asText(row[0]));
       },
