@@ -9,6 +9,7 @@ import '../test/support/loader/register.mjs';
 
 const { chosenEngines, HOME_VARIABLES, homeOf, whyMissing } =
   await import('../test/support/databases/homes.js');
+const { startPooler } = await import('../test/support/databases/pooler.js');
 const { bundleNodeTests } = await import('../test/support/runner/bundle-node-tests.js');
 const { runElementTests } = await import('../test/support/runner/run-element-tests.js');
 const { runNodeTest } = await import('../test/support/runner/run-node-test.js');
@@ -53,6 +54,12 @@ if (files.some(isUnder(NEED_A_BUILD))) await import('./build.mjs');
 // One file starts the servers that it needs by itself; more share a pair.
 const shared = files.length > 1 ? chosenEngines().filter((name) => !whyMissing(name)) : [];
 await Promise.all(shared.map(async (name) => (process.env[HOME_VARIABLES[name]] = await homeOf(name))));
+
+// With ROWBIND_POOLER, the endpoint reaches the shared PostgreSQL through PgBouncer. The tests' own queries do not.
+if (process.env.ROWBIND_POOLER) {
+  const server = (process.env[HOME_VARIABLES.postgres] = await homeOf('postgres'));
+  process.env.ROWBIND_TEST_POOLER = `${server} ${(await startPooler(server)).urlFor(server)}`;
+}
 
 const results = [];
 /** Printed last, where a reader looks first. */

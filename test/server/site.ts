@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { connect, createEndpoint, type EndpointOptions } from '../../src/server/index.js';
+import { connect, createEndpoint, type Endpoint, type EndpointOptions } from '../../src/server/index.js';
+import { chosenLoan } from '../support/databases/lenders.js';
 import type { Engine, TestDatabase } from '../support/engines.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- Tests send and inspect raw JSON. */
@@ -7,7 +8,7 @@ type Json = any;
 
 export interface Site {
   readonly db: TestDatabase;
-  readonly endpoint: (request: Request) => Promise<Response>;
+  readonly endpoint: Endpoint;
   /** The statements since the last look. */
   statements(): { sql: string; parameters: readonly unknown[] }[];
   /** What the endpoint has reported as unexpected. */
@@ -56,8 +57,9 @@ export const remove = (source: string, key: unknown[], original: object = {}) =>
 
 /** An endpoint on a database that exists. By default every table is writable. */
 export async function serve(t: Cleaner, db: TestDatabase, options: Options = {}): Promise<Site> {
-  const database = await connect(db.url);
-  t.after(() => database.close());
+  const loan = options.database ? undefined : await chosenLoan(db.url);
+  const database = options.database ?? (await connect(loan?.lent ?? db.url));
+  if (!options.database) t.after(() => database.close().then(loan?.close));
   const statements: Json[] = [];
   const errors: unknown[] = [];
   const endpoint = createEndpoint({

@@ -84,10 +84,16 @@ export class PrimaryWatchConnection implements WatchConnection {
 
   async listen(channel: string, onMessage: (payload: string) => void): Promise<void> {
     if (!this.#runner.database.driver.can.listen) return;
+    const connection = this.#connection!;
     this.#isQuerying = true;
-    await this.#runner
-      .withTimeLimit(this.#connection!.listen!(channel, onMessage))
-      .finally(() => (this.#isQuerying = false));
+    // A listener's request is waiting for this.
+    connection.keepProcessAlive?.(true);
+    try {
+      await this.#runner.withTimeLimit(connection.listen!(channel, onMessage));
+    } finally {
+      this.#isQuerying = false;
+      connection.keepProcessAlive?.(false);
+    }
   }
 
   async queryWriter(query: Sql): ReturnType<WatchConnection['queryWriter']> {

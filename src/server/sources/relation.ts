@@ -13,6 +13,7 @@ import { scanQuery, type QueryPart, type ScannedQuery } from '../sql/scan-query.
 import { isKeywordAt, sqlTokens } from '../sql/sql-tokens.js';
 import { ConfigurationError } from './configuration-error.js';
 import { ALIAS, type Source } from './source.js';
+import { columnOrigins } from '../sql/column-origins.js';
 
 /** What a source reads from: a table, a view or a query. */
 export interface Relation extends Pick<Source, 'table' | 'from' | 'emptyFrom' | 'hasParameters'> {
@@ -70,6 +71,19 @@ async function describeQuery(
     : { parts, order, described };
 }
 
+/** Gives the columns of a query the origins that its text shows. */
+function withOrigins(columns: readonly Column[], query: string, { syntax }: Dialect, catalogue: Catalogue): Column[] {
+  const candidates = columnOrigins(query, syntax);
+  return columns.map((column) => {
+    const [origin] = candidates(column.name).flatMap((named) => {
+      const table = catalogue[positionOf(catalogue, named.table)] ?? catalogue.find(({ aliases }) => aliases?.includes(named.table));
+      const stored = table?.columns[positionOf(table.columns, named.column)];
+      return stored ? { table: table.name, column: stored.name } : [];
+    });
+    return { ...column, origin };
+  });
+}
+
 export function tableRelation(source: string, table: Table): Relation {
   const from = sql`${table.id} as ${sql.id(ALIAS)}`;
   return {
@@ -96,11 +110,12 @@ export async function queryRelation(
     const { parts, order, described } = await describeQuery(runner, query);
     const repeated = described.find(({ name }, at) => described.findIndex((each) => each.name === name) < at);
     if (repeated) throw new Error(`Two columns are named "${repeated.name}". Give one another name with AS.`);
+    const located = runner.database.driver.can.describe ? described : withOrigins(described, query, dialect, catalogue);
     const parameters = parts.flatMap((part) => (typeof part === 'string' ? [] : [part.parameter]));
     const count = Math.max(0, ...parameters.map((each) => (typeof each === 'number' ? each + 1 : Infinity)));
     return {
       table: undefined,
-      columns: described.map((column) => {
+      columns: located.map((column) => {
         const { origin } = column;
         const table = catalogue.find(({ name }) => name === origin?.table);
         const stored = table?.columns.find(({ name }) => name === origin?.column);

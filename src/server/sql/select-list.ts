@@ -13,7 +13,7 @@ const OPERATOR =
   /^(and|or|not|is|in|like|ilike|glob|regexp|between|collate|escape|div|mod|xor|from|zone|binary|over)$/i;
 const LAST_WORD = /^(end|null|true|false|isnull|notnull)$/i;
 
-const isName = (token: SqlToken | undefined): boolean => token?.kind === 'word' || token?.kind === 'name';
+export const isName = (token: SqlToken | undefined): boolean => token?.kind === 'word' || token?.kind === 'name';
 const isStar = ({ expression }: Item): boolean => isSymbol(expression.at(-1), '*');
 
 /** Whether the tokens are `column`, `table.column` or `schema.table.column`. */
@@ -71,6 +71,15 @@ export class SelectList {
     return (
       token && (this.#syntax.lowerCaseNames && token.kind === 'word' ? token.text.toLowerCase() : token.text)
     );
+  }
+
+  /** The plain columns that an output column may be, each as the parts of its name. A `*` may stand for any. */
+  columnsFor(output: string): string[][] {
+    const items = this.#items ?? [];
+    const parts = (tokens: readonly SqlToken[]): string[] => tokens.filter(isName).map(({ text }) => text);
+    const named = items.filter(({ name }) => name?.text.toLowerCase() === output.toLowerCase());
+    if (named.length === 0) return items.filter(isStar).map(({ expression }) => [...parts(expression), output]);
+    return named.length === 1 && isColumn(named[0]!.expression) ? [parts(named[0]!.expression)] : [];
   }
 
   #byOrdinal(ordinal: number): SqlToken | undefined {

@@ -11,6 +11,9 @@ const ROWS = 1000;
 const EXPORT = { v: 1, op: 'export', source: 'item', format: 'csv' };
 
 forEachEngine('the delivery of an export', (engine) => {
+  /** A number that cannot be worked out for the last row. */
+  const overflow = `abs(-9223372036854775807 - case when id = ${ROWS - 1} then 1 else 0 end)`;
+
   /** Each row is exported with 20 kB of padding: more in all than the sockets on the way can hold. */
   async function exporter(t: TestContext, limits = {}, setUp = '') {
     const db = await engine.createDatabase(`${setUp}
@@ -26,6 +29,7 @@ forEachEngine('the delivery of an export', (engine) => {
       database,
       sources: {
         item: { query: 'select id, grade, note, (select pad from pad) as pad from item', key: ['id'] },
+        failing: { query: `select id, ${overflow} as n, (select pad from pad) as pad from item`, key: ['id'] },
       },
       origins: ['https://app.test'],
       limits,
@@ -43,7 +47,7 @@ forEachEngine('the delivery of an export', (engine) => {
       ended: () => new Promise<void>((resolve) => (onEnd = () => void setImmediate(resolve))),
     };
   }
-  const lengthen = `update item set note = '${'n'.repeat(30_001)}' where id = ${ROWS - 1}`;
+
 
   for (const setUp of engine.name === 'sqlite' ? ['', 'pragma journal_mode = wal;'] : ['']) {
     it(`shows the rows as they were at its start, and holds up no writer${setUp && ', in WAL mode'}`, async (t) => {
@@ -103,22 +107,28 @@ forEachEngine('the delivery of an export', (engine) => {
   });
 
   it('breaks the body when it fails on the way, and refuses in words when it fails at once', async (t) => {
-    const { db, start, endpoint, errors } = await exporter(t, { blobBytes: 30_000 });
-    await db.exec(lengthen);
+    const { start, endpoint, errors } = await exporter(t);
     const url = await serve(t, toNodeListener(endpoint));
-    for (const response of [await start(), await fetch(post(EXPORT, {}, url))]) {
+    const failing = { ...EXPORT, source: 'failing' };
+    for (const response of [await start(failing), await fetch(post(failing, {}, url))]) {
       assert.equal(response.status, 200);
       await assert.rejects(response.text());
     }
-    assert.match(String(errors[0]), /note is larger than the limit/);
-    assert.equal((await (await start({ sort: 'id desc' })).json()).error.field, 'note');
+    assert.match(String(errors[0]), /overflow|out of range/);
+    assert.equal((await (await start({ ...failing, sort: 'id desc' })).json()).error.code, 'invalid');
+  });
+
+  it('names the field of a value that is too large before it begins, wherever the row is', async (t) => {
+    const { db, start } = await exporter(t, { blobBytes: 30_000 });
+    await db.exec(`update item set note = '${'n'.repeat(30_001)}' where id = ${ROWS - 1}`);
+    const { error } = await (await start()).json();
+    assert.deepEqual([error.code, error.field], ['limit', 'note']);
   });
 
   it('resets a connection of HTTP/1.0, where closing it would mean that the file is whole', async (t) => {
-    const { db, endpoint } = await exporter(t, { blobBytes: 30_000 });
-    await db.exec(lengthen);
+    const { endpoint } = await exporter(t);
     const { port } = new URL(await serve(t, toNodeListener(endpoint)));
-    const body = JSON.stringify(EXPORT);
+    const body = JSON.stringify({ ...EXPORT, source: 'failing' });
     const socket = dial(Number(port), '127.0.0.1');
     socket.write(
       `POST / HTTP/1.0\r\ncontent-type: ${JSON_TYPE['content-type']}\r\ncontent-length: ${body.length}\r\n\r\n${body}`,

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
+import { DEFAULT_LIMITS } from '../../../src/server/limits.js';
 import { forEachEngine } from '../../support/engines.js';
 import { COUNT, gate, insert, itemEndpoint } from './test-endpoint.js';
 

@@ -163,8 +163,10 @@ forEachEngine(
           )
         ).map((row) => Object.values(row)[0]);
       const before = await sessions();
-      const added = async () => (await sessions()).filter((id) => !before.includes(id)).length;
+      const added = async () => (await sessions()).length - before.length;
       const streams = await Promise.all(Array.from({ length: 20 }, () => listen(t, shop, ['item'])));
+      // The watch may have taken the pool's connection, which a read then replaces.
+      await shop.ids('item');
       assert.equal(await added(), 1);
       await Promise.all(streams.map((stream) => stream.cancel()));
       await eventually(async () => (await added()) === 0);

@@ -9,6 +9,7 @@ import { decode } from '../../../src/protocol/wire.js';
 import { forEachEngine } from '../../support/engines.js';
 import { IS_FULL_RUN } from '../../support/full-run.js';
 import { insert, serve, walk } from '../site.js';
+import { anyExpression } from './expression-grammar.js';
 
 const SEED = Number(process.env.ROWBIND_SEED ?? 1414);
 const ROUNDS = Number(process.env.ROWBIND_RUNS ?? (IS_FULL_RUN ? 12 : 2));
@@ -33,90 +34,6 @@ const COLUMNS = {
   word: ['', 'abc', 'It’s 🐸', ' x '],
 };
 
-const pick = fc.constantFrom;
-const form = (spell, ...parts) => fc.tuple(...parts).map((values) => spell(...values));
-const deep = { maxDepth: 3, depthIdentifier: 'expression' };
-
-/** Well-typed expressions. They compare no texts, which each database does in its own way. */
-const grammar = fc.letrec((tie) => {
-  const [number, days, date, condition, text] = ['number', 'days', 'date', 'condition', 'text'].map(tie);
-  const choice = (of) => [
-    form((a, b) => `coalesce(${a}, ${b})`, of, of),
-    form(
-      (test, a, b) => `CASE WHEN ${test} THEN ${a} ELSE ${b} END`,
-      condition,
-      of,
-      fc.oneof(of, pick('NULL')),
-    ),
-  ];
-  const comparison = pick('=', '<>', '<', '<=', '>', '>=');
-  const plain = pick(
-    'whole',
-    'big',
-    'money',
-    'fine',
-    'float',
-    'single',
-    '0',
-    '3',
-    '-7',
-    '0.5',
-    '1.005',
-    '1000000',
-  );
-  return {
-    number: fc.oneof(
-      deep,
-      plain,
-      form((a, op, b) => `(${a} ${op} ${b})`, number, pick('+', '-', '/', '/'), number),
-      // The places of a product add up, and MySQL keeps 30.
-      form((a, b) => `(round(${a}, 7) * ${b})`, number, plain),
-      form((a, places) => `round(${a}, ${places})`, number, pick(0, 1, 2, 5, -1, -3)),
-      form((name, a) => `${name}(${a})`, pick('abs', '- '), number),
-      days,
-      ...choice(number),
-    ),
-    days: fc.oneof(
-      deep,
-      pick('whole', '1', '-1', '2', '-3', '366', 'big'),
-      form((name, a) => `${name}(${a})`, pick('year', 'quarter', 'month', 'day'), date),
-      form((a, b) => `(${a} - ${b})`, date, date),
-      form((a) => `length(${a})`, text),
-    ),
-    date: fc.oneof(
-      deep,
-      pick('day', 'day', 'moment', 'instant', 'today()'),
-      form((a, op, b) => `(${a} ${op} ${b})`, date, pick('+', '-'), days),
-      ...choice(date),
-    ),
-    text: fc.oneof(
-      deep,
-      pick('word', "'-'"),
-      form((a, b) => `(${a} || ${b})`, text, fc.oneof(text, number, date)),
-      form((name, a) => `${name}(${a})`, pick('upper', 'lower'), text),
-      ...choice(text),
-    ),
-    condition: fc.oneof(
-      deep,
-      pick(
-        'flag',
-        'whole > 0',
-        'float < 0.15',
-        'single = 0.05',
-        "instant >= '2028-01-01'",
-        "moment = '2028-02-29'",
-      ),
-      form((a, op, b) => `${a} ${op} ${b}`, number, comparison, number),
-      form((a, op, b) => `${a} ${op} ${b}`, date, comparison, date),
-      form((a, op, b) => `(${a} ${op} ${b})`, condition, pick('AND', 'OR'), condition),
-      form((a, test) => `(${a}) ${test}`, condition, pick('IS NULL', 'IS TRUE', 'IS NOT FALSE')),
-      form((a) => `NOT (${a})`, condition),
-      form((a, b, c) => `${a} BETWEEN ${b} AND ${c}`, number, number, number),
-      form((a, b, c) => `${a} NOT IN (${b}, ${c})`, number, number, number),
-    ),
-  };
-});
-
 const EXAMPLES = [
   'round(money * whole * (1 - float), 2)',
   'whole / 2000000',
@@ -139,7 +56,7 @@ forEachEngine('expressions in the page and in the database', (engine) => {
       money decimal(10,2), fine decimal(12,6), ${engine.name === 'mysql' ? '`float`' : '"float"'} ${types.double}, single ${single}, day date,
       moment ${types.datetime}, instant ${types.instant} null, flag boolean, word varchar(20))`);
     const records = fc.record(
-      Object.fromEntries(Object.entries(COLUMNS).map(([name, values]) => [name, pick(...values, null)])),
+      Object.fromEntries(Object.entries(COLUMNS).map(([name, values]) => [name, fc.constantFrom(...values, null)])),
     );
     const changes = fc
       .sample(records, { seed: SEED, numRuns: 40 })
@@ -147,8 +64,7 @@ forEachEngine('expressions in the page and in the database', (engine) => {
     await (await serve(t, db)).ask('write', { changes });
 
     for (let round = 0; round < ROUNDS; round++) {
-      const any = fc.oneof(grammar.number, grammar.number, grammar.date, grammar.condition, grammar.text);
-      const texts = [...(round ? [] : EXAMPLES), ...fc.sample(any, { seed: SEED + round, numRuns: 120 })];
+      const texts = [...(round ? [] : EXAMPLES), ...fc.sample(anyExpression, { seed: SEED + round, numRuns: 120 })];
       const computed = Object.fromEntries(texts.map((text, at) => [`e${at}`, text]));
       const site = await serve(t, db, {
         timeZone: TIME_ZONE,

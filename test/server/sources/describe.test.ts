@@ -143,7 +143,7 @@ forEachEngine('descriptions', (engine) => {
       [{ table: 'product', sort: 'price', hidden: ['price'] }, /"sort".*hidden/],
       [{ query: 'select nothing_here from maker' }, /"query".*nothing_here/],
       [{ query: 'delete from maker' }, /"query".*SELECT/],
-      [{ query: 'select m.name, p.name from maker m, product p' }, /"query".*"name"/],
+      [{ query: 'select m.name, p.name from maker m, product p' }, /"query".*["']name["']/],
       [{ query, tables: tables({ table: 'makr' }) }, /"tables\[0\].table".*"maker"/],
       [{ query, tables: tables({ columns: { name: 'nmae' } }) }, /"tables\[0\].columns".*"nmae"/],
     ] as const) {

@@ -8,6 +8,8 @@ import { openSession, type Session } from './session.js';
 export interface TestDatabase extends Pick<Session, 'query' | 'exec'> {
   /** What `connect` takes: a URL, or for SQLite the path of a file. */
   readonly url: string;
+  /** The same, past the pooler of `ROWBIND_POOLER`. */
+  readonly directUrl: string;
   /** Opens one more connection, which closes with the database. */
   session(): Session;
   drop(): Promise<void>;
@@ -58,5 +60,6 @@ export async function createDatabase(engine: EngineName, home: string, ddl = '')
     await drop();
     throw error;
   }
-  return { url, query, exec, session, drop };
+  const [server, pooler] = process.env.ROWBIND_TEST_POOLER?.split(' ') ?? [];
+  return { url: home === server ? new URL(name, pooler).href : url, directUrl: url, query, exec, session, drop };
 }

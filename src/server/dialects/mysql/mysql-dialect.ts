@@ -39,7 +39,8 @@ async function findColumns(connection: Queryable, query: Sql): Promise<ResultCol
   await connection.rows(sql`create temporary table rowbind_columns select * from (${query}) as q limit 0`);
   try {
     const rows = await textRows(connection, sql`show columns from rowbind_columns`);
-    return rows.map(([name, type]) => ({ name: name!, type: type! }));
+    // Labels may have lost characters here, and a driver that can describe gives none.
+    return rows.map(([name, type]) => ({ name: name!, type: type!.replace(/^(enum|set)\(.*/s, 'enum') }));
   } finally {
     await connection.rows(sql`drop temporary table rowbind_columns`);
   }

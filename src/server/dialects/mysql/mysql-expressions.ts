@@ -2,10 +2,10 @@ import { sql } from 'kysely';
 import { isDated } from '../../../protocol/expressions/conversions.js';
 import { FLOAT_BOUND, FLOAT_PLACES, QUOTIENT_PLACES } from '../../../protocol/expressions/expression.js';
 import type { FieldType } from '../../../protocol/field.js';
-import { offsetAt } from '../../../protocol/time-zone.js';
 import type { Sql } from '../../sql/fragments.js';
 import type { ExpressionSql, TypedSql } from '../expression-sql.js';
 import { refuseNumber } from '../numbers.js';
+import { offsetsOf } from '../zone-offsets.js';
 import { mysqlType } from './mysql-type-list.js';
 import { MysqlFloat } from './mysql-types.js';
 
@@ -37,30 +37,6 @@ function cast(value: Sql, type: FieldType): TypedSql {
   const [declared, name] = TYPES[type] ?? ['longtext'];
   const ref = name ? sql`cast(${value} as ${sql.raw(name)})` : declared === 'longtext' ? text(value) : value;
   return { ref, type: mysqlType(declared, { verbatim: true }) };
-}
-
-const zoneOffsets = new Map<string, readonly (readonly [from: number, offset: number])[]>();
-
-/** A zone's offsets in seconds, each with the second from which it holds, over the years that a TIMESTAMP spans. */
-function offsetsOf(timeZone: string): readonly (readonly [from: number, offset: number])[] {
-  const canonical = new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
-  const at = (second: number): number => offsetAt(second * 1000, canonical) / 1000;
-  if (!zoneOffsets.has(canonical)) {
-    const offsets: [number, number][] = [[0, at(0)]];
-    // No zone has changed twice within a week.
-    for (let end = 0, week = 7 * 86_400; end < 2 ** 32; end += week) {
-      if (at(end + week) === offsets.at(-1)![1]) continue;
-      let [low, high] = [end, end + week];
-      while (high - low > 1) {
-        const middle = Math.floor((low + high) / 2);
-        if (at(middle) === offsets.at(-1)![1]) low = middle;
-        else high = middle;
-      }
-      offsets.push([high, at(high)]);
-    }
-    zoneOffsets.set(canonical, offsets);
-  }
-  return zoneOffsets.get(canonical)!;
 }
 
 export const expressions: ExpressionSql = {

@@ -9,7 +9,7 @@ import { PostgresTypes, TYPES_QUERY } from './postgres-type-list.js';
 export async function findColumns(connection: Queryable, query: Sql): Promise<ResultColumn[]> {
   const from = sql`from (select) as one left join (select * from (${query}) as q limit 0) as rowbind_q on true`;
   const names = (
-    await connection.rows(sql`select json_object_keys(row_to_json(rowbind_q)) ${from}`)
+    await connection.rows(sql`select json_object_keys(row_to_json(r)) from (select rowbind_q.* ${from}) as r`)
   ).flat() as string[];
   // A repeated name is the caller's to refuse.
   if (new Set(names).size < names.length) return names.map((name) => ({ name, type: '' }));

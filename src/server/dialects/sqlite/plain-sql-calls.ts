@@ -1,6 +1,5 @@
 import Big from 'big.js';
 import { sql } from 'kysely';
-import { DataError } from '../../../protocol/data-error.js';
 import { withoutZeros } from '../../../protocol/expressions/conversions.js';
 import type { FieldType } from '../../../protocol/field.js';
 import { textToBytes } from '../../platform/bytes.js';
@@ -8,6 +7,7 @@ import { digestOf } from '../../platform/digest.js';
 import { anyOf, type Sql } from '../../sql/fragments.js';
 import { globPattern } from '../text-search.js';
 import type { Calls } from './function-calls.js';
+import { plainArithmetic } from './plain-sql-arithmetic.js';
 
 /** The whole value has to be fetched for its digest, so a page has it only for a small one. */
 const PAGE_DIGEST_BYTES = 4096;
@@ -70,9 +70,5 @@ export const PLAIN_SQL_CALLS: Calls = {
   containsIgnoringAccents: (text, search) => sql`${text} glob ${globPattern(search)}`,
   inIgnoringCase: (text, texts) =>
     anyOf(texts.map((each) => sql`${text} glob ${globPattern({ text: each, atStart: true }).slice(0, -1)}`)),
-  calculate() {
-    throw new DataError(
-      "This needs functions that cannot be added to the application's own SQLite connection. Connect by the file's path instead.",
-    );
-  },
+  arithmetic: plainArithmetic(moment),
 };

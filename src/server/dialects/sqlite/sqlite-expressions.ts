@@ -1,4 +1,4 @@
-// SQLite has no exact decimals and no dates, so most of this calls the functions of `expression-functions.ts`.
+// SQLite has no exact decimals and no dates, so most of this is left to an `Arithmetic`.
 import { sql } from 'kysely';
 import { FLOAT_BOUND, FLOAT_PLACES, QUOTIENT_PLACES } from '../../../protocol/expressions/expression.js';
 import type { FieldType } from '../../../protocol/field.js';
@@ -13,8 +13,7 @@ const datePart = (date: Sql, from: number, length: number): Sql =>
   sql`cast(substr(${date}, ${sql.lit(from)}, ${sql.lit(length)}) as integer)`;
 
 export function sqliteExpressions(calls: Calls): ExpressionSql {
-  const call = calls.calculate.bind(calls);
-  const number = (value: Sql): Sql => call('number', value);
+  const { arithmetic } = calls;
   /** Nothing is converted: any column can hold any value, and one that does not fit is tagged. */
   const cast = (value: Sql, type: FieldType): TypedSql => ({
     ref: type === 'float' ? sql`cast(${value} as real)` : value,
@@ -25,22 +24,22 @@ export function sqliteExpressions(calls: Calls): ExpressionSql {
     maxScale: Infinity,
     literal(value, type) {
       if (typeof value !== 'string') return value === null ? sql`null` : sql.lit(Number(value));
-      if (type === 'integer' || type === 'decimal') return number(sql.lit(value));
+      if (type === 'integer' || type === 'decimal') return arithmetic.literal(value);
       return sql`${type === 'instant' ? value.slice(0, -1) : value}`;
     },
     read(column, { traits: { type } }) {
       switch (type) {
         case 'integer':
         case 'decimal':
-          return number(column);
+          return arithmetic.number(column);
         case 'float':
-          return sql`case when abs(${column} + 0.0) < ${sql.lit(FLOAT_BOUND)} then ${call('round', number(column), number(sql.lit(FLOAT_PLACES)))} end`;
+          return sql`case when abs(${column} + 0.0) < ${sql.lit(FLOAT_BOUND)} then ${arithmetic.round(arithmetic.number(column), arithmetic.literal(String(FLOAT_PLACES)))} end`;
         case 'boolean':
           return sql`case ${column} when 1 then 1 when 0 then 0 end`;
         case 'date':
         case 'datetime':
         case 'instant':
-          return call('dated', column, sql.lit(type));
+          return arithmetic.dated(column, type);
         case 'time':
           return sql`substr(${calls.moment(column, type)}, 2)`;
         default:
@@ -50,30 +49,30 @@ export function sqliteExpressions(calls: Calls): ExpressionSql {
     result: (operand, type) => cast(type === 'instant' ? sql`(${operand} || 'Z')` : operand, type),
     cast,
     calculations: {
-      add: ([a, b]) => call('add', a, b, sql`1`),
-      subtract: ([a, b]) => call('add', a, b, sql`-1`),
-      multiply: ([a, b]) => call('multiply', a, b),
-      divide: ([a, b]) => call('divide', a, b, sql.lit(QUOTIENT_PLACES)),
-      abs: ([a]) => call('abs', a),
-      round: ([a, places]) => call('round', a, places),
+      add: ([a, b]) => arithmetic.add(a!, b!, 1),
+      subtract: ([a, b]) => arithmetic.add(a!, b!, -1),
+      multiply: ([a, b]) => arithmetic.multiply(a!, b!),
+      divide: ([a, b]) => arithmetic.divide(a!, b!, QUOTIENT_PLACES),
+      abs: ([a]) => arithmetic.abs(a!),
+      round: ([a, places]) => arithmetic.round(a!, places!),
       concat: ([a, b]) => sql`(${a} || ${b})`,
-      lower: ([text]) => call('letters', text, sql`0`),
-      upper: ([text]) => call('letters', text, sql`1`),
-      length: ([text]) => number(sql`length(${text})`),
-      year: ([date]) => number(datePart(date!, 1, 4)),
-      quarter: ([date]) => number(sql`(${datePart(date!, 6, 2)} + 2) / 3`),
-      month: ([date]) => number(datePart(date!, 6, 2)),
-      day: ([date]) => number(datePart(date!, 9, 2)),
-      addDays: ([date, days]) => call('add_days', date, days),
-      daysBetween: ([a, b]) => number(sql`(unixepoch(${a}) - unixepoch(${b})) / 86400`),
-      numberText: ([a], { first }) => call('digits', a, sql.lit(first.padded ? first.scale! : 0)),
+      lower: ([text]) => arithmetic.letters(text!, false),
+      upper: ([text]) => arithmetic.letters(text!, true),
+      length: ([text]) => arithmetic.whole(sql`length(${text})`),
+      year: ([date]) => arithmetic.whole(datePart(date!, 1, 4)),
+      quarter: ([date]) => arithmetic.whole(sql`(${datePart(date!, 6, 2)} + 2) / 3`),
+      month: ([date]) => arithmetic.whole(datePart(date!, 6, 2)),
+      day: ([date]) => arithmetic.whole(datePart(date!, 9, 2)),
+      addDays: ([date, days]) => arithmetic.addDays(date!, days!),
+      daysBetween: ([a, b]) => arithmetic.whole(sql`(unixepoch(${a}) - unixepoch(${b})) / 86400`),
+      numberText: ([a], { first }) => arithmetic.digits(a!, first.padded ? first.scale! : 0),
       temporalText: ([date]) => sql`replace(substr(${date}, 1, 19), 'T', ' ')`,
       dateOf: ([date]) => sql`substr(${date}, 1, 10)`,
       midnightOf: ([date]) => sql`(${date} || 'T00:00:00')`,
       wallTimeOf: ([utc], { timeZone }) =>
-        timeZone === 'UTC' ? utc! : call('wall_time', utc, sql`${timeZone}`),
+        timeZone === 'UTC' ? utc! : arithmetic.wallTime(utc!, timeZone),
     },
-    sum: (numbers) => call('total', numbers),
+    sum: (numbers) => arithmetic.total(numbers),
     list: (texts) => sql`json_group_array(${texts})`,
     fromEpoch: (milliseconds) =>
       sql`rtrim(rtrim(strftime('%Y-%m-%dT%H:%M:%f', ${milliseconds} / 1000.0, 'unixepoch'), '0'), '.')`,
