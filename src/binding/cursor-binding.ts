@@ -305,6 +305,14 @@ export function viewBindingOf(source: Source): ViewBinding {
     get record() {
       return source.record;
     },
+    get storedKey() {
+      const { shown, shape, pending } = source;
+      const isStored = shown && pending?.operation !== 'insert';
+      return isStored && shape?.description.key.length ? shape.key(shown.row) : undefined;
+    },
+    get offersHistory() {
+      return !!source.shape?.description.history;
+    },
     get batched() {
       return source.batched;
     },

@@ -5,7 +5,7 @@ import type { Filter, SortTerm } from '../protocol/filter.js';
 import type { ActionDescription, AnswerOf, Op, Operation, Query, RequestOf } from '../protocol/messages.js';
 import type { Phrase } from '../protocol/phrase.js';
 import type { Value } from '../protocol/value.js';
-import type { Row } from '../protocol/wire.js';
+import type { Row, Wire } from '../protocol/wire.js';
 import type { FindOptions } from './commands/moves.js';
 import type { InputOptions } from './commands/run.js';
 import type { ViewState } from './commands/view-state.js';
@@ -217,6 +217,10 @@ export interface ViewBinding {
   /** The same object for a master and all of its details. */
   readonly family: object;
   readonly record: DataRecord | null;
+  /** The current record's key as the database has it. A record that is not there yet has none. */
+  readonly storedKey: readonly Wire[] | undefined;
+  /** Whether this user may ask for the `history` of a record. */
+  readonly offersHistory: boolean;
   /** Whether this source or one of its masters has `batch`. */
   readonly batched: boolean;
   /** Whether this source or one of its masters has `live`. */

@@ -56,8 +56,8 @@ export class DataNavigator extends RowbindElement {
   declare source: SourceReference | undefined;
   /**
    * The names of the buttons to show, in order, with spaces between them: those of the default, and `find`,
-   * `duplicate`, `commit`, `rollback`, `undo`, `redo`, `export` and `print`. `actions` stands for all of the server's
-   * actions, and `action:ship` for one.
+   * `duplicate`, `commit`, `rollback`, `undo`, `redo`, `export`, `print` and `history`. `actions` stands for all of the
+   * server's actions, and `action:ship` for one.
    */
   declare buttons: string;
 
@@ -199,7 +199,7 @@ export class DataNavigator extends RowbindElement {
 
   async #press(name: string): Promise<void> {
     const { cursor } = this.#source;
-    const { run, task, announcement, needs, beginsEdit } = buttonOf(name)!;
+    const { run, task, open, announcement, needs, beginsEdit } = buttonOf(name)!;
     // The second half of a double click would end the edit that the first is about to begin, or run an action again.
     const once = beginsEdit || !!actionIn(name);
     if (!cursor || (once && this.#beginning) || !this.#isOffered(name)) return;
@@ -217,6 +217,7 @@ export class DataNavigator extends RowbindElement {
       if (!this.#isAvailable(name)) return !needs || !!task;
       if (run && !(await run(commands))) return false;
       if (task) return void this.#work(name, () => task(this, cursor));
+      if (open) return void open(this.#source.element!).catch(reportError);
       if (announcement) announce(this, say(this, announcement), { topic: this });
       if (stopCatching) await afterComposition(cursor.binding);
       stopCatching?.();

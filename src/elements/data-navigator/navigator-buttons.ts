@@ -2,6 +2,8 @@ import type { DataCursor } from '../../binding/data-cursor.js';
 import type { SourceCommands } from '../../binding/view-binding.js';
 import type { ActionDescription } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
+import { showHistory } from '../dialogs/history-dialog.js';
+import type { SourceElement } from '../shared/find-source.js';
 import { printFamily } from '../shared/printing.js';
 import { downloadExport } from './download-export.js';
 
@@ -17,6 +19,8 @@ export interface NavigatorButton {
   run?(commands: SourceCommands): Promise<boolean>;
   /** Work that follows `run`, or takes its place, and holds up no command. The button shows that it is under way. */
   task?(host: Element, cursor: DataCursor): Promise<boolean>;
+  /** Opens a dialog, which holds up no command. */
+  open?(source: SourceElement): Promise<void>;
   /** What a screen reader hears when it has worked. */
   readonly announcement?: string;
 }
@@ -151,6 +155,13 @@ const BUTTONS: Readonly<Record<string, NavigatorButton>> = {
     run: (commands) => commands.finishEdits(),
     task: (_, { binding }) => printFamily(binding),
   },
+  history: {
+    label: phrase('History'),
+    icon: 'M8 2.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11zM8 5v3.2l2.2 1.3',
+    needs: 'record',
+    available: ({ binding }) => binding.offersHistory && !!binding.query && !!binding.storedKey,
+    open: showHistory,
+  },
 };
 
 /** Every name that `buttons` takes, under the group in which it stands together with others. */
@@ -158,7 +169,7 @@ const GROUPS = Object.entries({
   move: ['first', 'prev', 'position', 'next', 'last'],
   change: ['insert', 'duplicate', 'edit', 'delete'],
   settle: ['save', 'cancel'],
-  read: ['refresh', 'export', 'print'],
+  read: ['refresh', 'export', 'print', 'history'],
   find: ['find'],
   batch: ['commit', 'rollback'],
   history: ['undo', 'redo'],

@@ -5,19 +5,13 @@ import type { ConflictAnswer, ConflictOptions } from '../../binding/view-binding
 import type { SourceElement } from '../shared/find-source.js';
 import { say } from '../shared/say.js';
 import { countText } from '../values/count-text.js';
-import { FieldDescription } from '../values/field-description.js';
-import { shownHalf } from '../values/value-format.js';
-import { describeFields, recordName } from './record-name.js';
+import type { FieldDescription } from '../values/field-description.js';
+import { describeFields, exactText, recordName } from './record-name.js';
 import { showDialog, type DialogChoice } from './show-dialog.js';
 
-/** A format that rounds, or leaves out the time, could make two different values look alike. */
-function exactText(description: FieldDescription, record: DataRecord): string {
+function textIn(description: FieldDescription, record: DataRecord): string {
   const value = record.value(description.field.name) ?? null;
-  if (value === null) return description.textIn(record);
-  return (shownHalf(description.field) ? description.with({ format: 'datetime' }) : description).format(
-    value,
-    'exact',
-  );
+  return value === null ? description.textIn(record) : exactText(description, value);
 }
 
 /** The fields in dispute, with each side's value. */
@@ -36,7 +30,7 @@ function comparison(
     if (!description) return nothing;
     return html`<tr>
       <th scope="row">${description.field.label}</th>
-      ${sides.map(({ record }) => html`<td class=${record.isNull(name) ? 'null' : ''}>${exactText(description, record)}</td>`)}
+      ${sides.map(({ record }) => html`<td class=${record.isNull(name) ? 'null' : ''}>${textIn(description, record)}</td>`)}
     </tr>`;
   };
   return html`<div class="comparison" tabindex="0" role="group" aria-labelledby="title">

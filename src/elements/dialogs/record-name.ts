@@ -1,21 +1,39 @@
 import type { DataRecord } from '../../binding/data-record.js';
+import type { ViewBinding } from '../../binding/view-binding.js';
 import { isOwnField } from '../../protocol/field.js';
+import type { Value } from '../../protocol/value.js';
 import type { SourceElement } from '../shared/find-source.js';
 import { say } from '../shared/say.js';
 import { shownDescriptions } from '../shared/source-controller.js';
 import { FieldDescription } from '../values/field-description.js';
+import { shownHalf } from '../values/value-format.js';
 
 const MAX_TITLE = 60;
 
-/** A record's fields as the page shows them: with the label, the formats and the lookup of a table or a form. */
-export function describeFields(source: SourceElement, record: DataRecord): FieldDescription[] {
+/**
+ * A record's fields as the page shows them: with the label, the formats and the lookup of a table or a form. With a
+ * `binding`, a foreign key that the page does not show has its labels too.
+ */
+export function describeFields(
+  source: SourceElement,
+  record: DataRecord,
+  binding?: ViewBinding,
+): FieldDescription[] {
   const shown = source.cursor ? shownDescriptions(source.cursor) : [];
   return record.names().map((name) => {
     const all = shown.filter(({ field }) => field.name === name);
     const description = all.find(({ hasLabels }) => hasLabels) ?? all[0];
     // A table may show NULL as nothing, which a comparison of values must not.
-    return description?.with({ nullText: undefined }) ?? new FieldDescription(source, record.field(name)!);
+    if (description) return description.with({ nullText: undefined });
+    const field = record.field(name)!;
+    return new FieldDescription(source, field, { lookup: !!field.foreignKey }, binding);
   });
+}
+
+/** A format that rounds, or leaves out the time, could make two different values look alike. */
+export function exactText(description: FieldDescription, value: Value): string {
+  const whole = shownHalf(description.field) ? description.with({ format: 'datetime' }) : description;
+  return whole.format(value, 'exact');
 }
 
 /** How well a field tells people which record this is. 0 is not at all. */

@@ -95,16 +95,17 @@ function tableView(element) {
 
 /**
  * Markup, in which `<data-source>`s get their endpoint. `sources` adds to the options of the shop's sources, and `more` to its SQL.
- * The result has each source under its id.
+ * `options` are the endpoint's. The result has each source under its id.
  */
 export async function shopScreen(
   markup,
-  { sources = {}, more = '', engine = undefined, db = undefined, network = new Network() } = {},
+  { sources = {}, more = '', options = {}, engine = undefined, db = undefined, network = new Network() } = {},
 ) {
   const names = Object.keys({ ...SOURCES, ...sources });
   db ??= await database(SHOP + more, {
     engine,
     fieldLabels: 'words',
+    ...options,
     sources: Object.fromEntries(names.map((name) => [name, { ...SOURCES[name], ...sources[name] }])),
   });
   const page = await fixture('<div lang="en"></div>');

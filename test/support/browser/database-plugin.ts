@@ -13,6 +13,8 @@ import { lagEndpoint } from './lag.js';
 export interface DatabaseOptions {
   readonly engine?: EngineName;
   readonly sources?: 'all' | 'all-writable' | Record<string, object>;
+  /** What the option of this name gives for every request. */
+  readonly userId?: string;
   readonly [option: string]: unknown;
 }
 
@@ -61,6 +63,7 @@ async function serve(sql: string, { engine = 'sqlite', ...options }: DatabaseOpt
   try {
     const endpoint = createEndpoint({
       ...(options as object),
+      ...(options.userId && { userId: () => options.userId! }),
       sources: revived(options.sources),
       database,
       onQuery: ({ sql, parameters }) => void statements.push({ sql, parameters }),
