@@ -92,5 +92,6 @@ function convert(field: Field, input: unknown): Value | undefined {
 export function toValue(field: Field, input: unknown): Value {
   const value = convert(field, input);
   if (value !== undefined) return value;
+  if (field.holdsNumbers) throw fieldError(field, '{field} must be true, false or a small whole number.');
   throw fieldError(field, EXPECTED[field.type], field.choices && { choices: field.choices.join(', ') });
 }

@@ -27,6 +27,8 @@ export function kindOf({ field, lookup, choices, options }: FieldDescription): s
   if (kind && kind !== 'lookup' && kind !== 'binary' && !unknownKind(kind)) return kind;
   if (isFlag(field) && field.format && !choices.length) return 'checkbox';
   if (choices.length || field.choices || field.allowed?.choices) return 'choice';
+  // A checkbox could take no other number, and one click would put 1 in the place of 2.
+  if (field.holdsNumbers) return 'text';
   return field.type === 'boolean' ? 'checkbox' : field.type;
 }
 
