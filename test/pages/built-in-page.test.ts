@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { launchBrowser, openPage, settled } from '../support/browser/page.js';
 import { alerts, clickButton, eventually, Grid, press, typeOver, valueOf } from '../support/browser/user.js';
 import { createDatabase } from '../support/databases/database.js';
 import { homeOf } from '../support/databases/homes.js';
+import { scratchFolder } from '../support/scratch-folder.js';
 import { rowbindServe } from '../support/serving.js';
 
 const ODD = '<b id=probe>x</b> & "y", #z?';
@@ -33,9 +36,9 @@ describe('the built-in page of rowbind serve', () => {
   before(async () => (browser = await launchBrowser()));
   after(() => browser.close());
 
-  async function visit(t, table, options = {}, schema = SCHEMA) {
+  async function visit(t, table, options = {}, schema = SCHEMA, ...args) {
     const db = await createDatabase('sqlite', await homeOf('sqlite'), schema);
-    const server = await rowbindServe(db.url);
+    const server = await rowbindServe(db.url, ...args);
     t.after(() => server.stop().then(db.drop));
     const page = await openPage(browser, `${server.url}?${new URLSearchParams({ table })}`, {
       width: 1440,
@@ -57,6 +60,53 @@ describe('the built-in page of rowbind serve', () => {
     assert.equal(tableInAddress(page), 'flight');
     await page.goBack();
     await eventually(() => heading(page), 'airport');
+    assert.deepEqual(page.problems, []);
+  });
+
+  const BROKEN = 'create table gone (id); create view adrift as select id from gone; drop table gone;';
+
+  it('lists a view that cannot be read with the reason, and goes on working', async (t) => {
+    const { page } = await visit(t, 'airport', {}, BROKEN + SCHEMA);
+    await eventually(() => details(page).column('note'), ['odd']);
+    const link = 'nav a[href$=adrift]';
+    assert.match(await page.$eval(link, (it) => it.textContent), /^adrift .*no such table: main.gone/);
+    assert.equal(await page.$eval('option[value=adrift]', (it) => it.text), 'adrift (cannot be read)');
+    await page.click(link);
+    await eventually(() => heading(page), 'adrift');
+    assert.match(await page.$eval('main p', (it) => it.textContent), /^"adrift" cannot be read: .*gone/);
+    await page.click('nav a[title=busy]');
+    await eventually(() => rows(page).column('name'), ['Oslo']);
+    assert.deepEqual(page.problems, []);
+  });
+
+  it('starts with a source that can be read, if there is one', async (t) => {
+    const { page } = await visit(t, '', {}, `${BROKEN} create view sound as select 1 as one`);
+    assert.equal(await heading(page), 'sound');
+    const { page: other } = await visit(t, '', {}, BROKEN);
+    assert.deepEqual([await heading(other), other.problems], ['adrift', []]);
+  });
+
+  it('has the history button for the sources that have a history', async (t) => {
+    const folder = scratchFolder('history');
+    t.after(() => folder.remove());
+    const config = join(folder.path, 'rowbind.config.mjs');
+    const sources = {
+      airport: { table: 'airport', write: true, history: true, recordLabel: 'name' },
+      flight: { table: 'flight' },
+    };
+    writeFileSync(config, `export default ${JSON.stringify({ audit: true, sources })}`);
+    const { page } = await visit(t, 'airport', {}, SCHEMA, '--config', config);
+    await eventually(() => details(page).column('code'), ['RB1']);
+    assert.equal((await page.$$('data-navigator >>> [part~=history]')).length, 1);
+    await typeOver(page, '.record >>> data-field[field=runways] >>> [part~=control]', '3');
+    await clickButton(page, 'Save');
+    await settled(page);
+    await clickButton(page, 'History');
+    const texts = (all) => all.map((it) => it.textContent);
+    await eventually(
+      () => page.$$eval('#rows >>> dialog :is(h2, dt, del, ins)', texts),
+      ['History of Oslo', 'runways', '2', '3'],
+    );
     assert.deepEqual(page.problems, []);
   });
 

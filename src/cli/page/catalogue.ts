@@ -54,6 +54,15 @@ export class Catalogue {
     );
   }
 
+  get readable(): Listing[] {
+    return this.sources.filter(({ unreadable }) => unreadable === undefined);
+  }
+
+  /** The database's reason, for a source that cannot be read. */
+  reasonAgainst(name: string): string | undefined {
+    return this.sources.find((source) => source.name === name)?.unreadable;
+  }
+
   /** What people call a source. */
   labelOf(name: string): string {
     return this.sources.find((source) => source.name === name)?.label ?? name;
@@ -62,10 +71,9 @@ export class Catalogue {
   /** The foreign keys that point to a source. */
   async detailsOf(master: string): Promise<Detail[]> {
     const details: Detail[] = [];
-    for (let at = 0; at < this.sources.length; at += DESCRIBE_AT_ONCE) {
-      const batch = this.sources
-        .slice(at, at + DESCRIBE_AT_ONCE)
-        .map(({ name }) => this.#foreignKeysOf(name));
+    const { readable } = this;
+    for (let at = 0; at < readable.length; at += DESCRIBE_AT_ONCE) {
+      const batch = readable.slice(at, at + DESCRIBE_AT_ONCE).map(({ name }) => this.#foreignKeysOf(name));
       details.push(...(await Promise.all(batch)).flat().filter(({ source }) => source === master));
     }
     return details;

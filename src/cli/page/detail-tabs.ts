@@ -7,6 +7,7 @@ import type { KeysSwitch } from './keys-switch.js';
 import { page } from './language.js';
 import { leave } from './leave.js';
 import { showMidnightsAsDates } from './midnights.js';
+import { navigatorFor } from './navigator.js';
 import { roveFocus } from './roving-focus.js';
 
 const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
@@ -58,7 +59,7 @@ export function detailTabs(
     rememberLayout(table, [database, from, ...fields]);
     panel.replaceChildren(
       source,
-      create('data-navigator', { source: 'detail', buttons: 'position insert delete save cancel export' }),
+      navigatorFor(source, 'position insert delete save cancel export'),
       keys.rule(table),
     );
     panel.setAttribute('aria-labelledby', tabs[index]!.id);

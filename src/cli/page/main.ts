@@ -53,7 +53,8 @@ Catalogue.load()
   .finally(() => translated)
   .then(
     (catalogue) => {
-      const first = catalogue.sources.find(({ kind }) => kind === 'table') ?? catalogue.sources[0];
+      const { readable, sources } = catalogue;
+      const first = readable.find(({ kind }) => kind === 'table') ?? readable[0] ?? sources[0];
       if (first) showSources(catalogue, first.name);
       else showNotice(say(page, 'This database has no tables or views.'));
     },

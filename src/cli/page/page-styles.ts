@@ -88,6 +88,14 @@ export const pageStyles = css`
     border-radius: 6px;
     text-decoration: none;
   }
+  nav a small {
+    display: block;
+    overflow: hidden;
+    color: light-dark(#b9261c, #ff958a);
+    font-size: 0.8rem;
+    font-weight: 400;
+    text-overflow: ellipsis;
+  }
   nav a:hover {
     background: var(--page);
   }
@@ -220,6 +228,8 @@ export const pageStyles = css`
     align-items: center;
     justify-content: center;
     gap: 0;
+    text-align: center;
+    overflow-wrap: anywhere;
   }
 
   @media (width < 70rem) {

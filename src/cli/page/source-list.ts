@@ -21,7 +21,13 @@ export class SourceList {
       const listed = sources.filter((source) => source.kind === kind);
       if (listed.length === 0) continue;
       const items = listed.map((source) => create('li', {}, this.#link(source, choose)));
-      const options = listed.map(({ name, label = name }) => create('option', { value: name }, label));
+      const options = listed.map(({ name, label = name, unreadable }) =>
+        create(
+          'option',
+          { value: name },
+          unreadable === undefined ? label : say(page, '{source} (cannot be read)', { source: label }),
+        ),
+      );
       this.element.append(create('h2', {}, heading), create('ul', {}, ...items));
       this.#select.append(create('optgroup', { label: heading }, ...options));
     }
@@ -41,8 +47,12 @@ export class SourceList {
     tabStop?.scrollIntoView({ block: 'nearest' });
   }
 
-  #link({ name, label = name }: Listing, choose: (name: string) => void): HTMLAnchorElement {
+  #link({ name, label = name, unreadable }: Listing, choose: (name: string) => void): HTMLAnchorElement {
     const link = create('a', { href: addressOf(name), title: label }, label);
+    if (unreadable !== undefined) {
+      link.title = say(page, '"{source}" cannot be read: {reason}', { source: label, reason: unreadable });
+      link.append(' ', create('small', {}, unreadable));
+    }
     link.addEventListener('click', (event) => {
       // With a modifier the browser opens another tab or window.
       if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;

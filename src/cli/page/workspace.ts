@@ -7,18 +7,27 @@ import { create } from './create.js';
 import { detailTabs } from './detail-tabs.js';
 import { KeysSwitch } from './keys-switch.js';
 import { page } from './language.js';
+import { navigatorFor } from './navigator.js';
 import { showMidnightsAsDates } from './midnights.js';
 
 export interface Workspace {
   readonly name: string;
   readonly element: HTMLElement;
-  readonly source: HTMLElementTagNameMap['data-source'];
+  /** Absent for a source that cannot be read. */
+  readonly source?: HTMLElementTagNameMap['data-source'];
 }
 
 const BUTTONS = 'first prev position next last insert edit delete save cancel undo redo refresh';
 
 /** Everything that shows one source. Each source gets new elements, so no sort or filter carries over. */
 export function createWorkspace(database: string, name: string, catalogue: Catalogue): Workspace {
+  const reason = catalogue.reasonAgainst(name);
+  if (reason !== undefined) {
+    const label = catalogue.labelOf(name);
+    const text = say(page, '"{source}" cannot be read: {reason}', { source: label, reason });
+    const notice = [create('h1', {}, label), create('p', { role: 'alert' }, text)];
+    return { name, element: create('main', { class: 'notice' }, ...notice) };
+  }
   const source = create('data-source', {
     id: 'rows',
     from: name,
@@ -45,13 +54,7 @@ export function createWorkspace(database: string, name: string, catalogue: Catal
       {},
       create('h1', {}, catalogue.labelOf(name)),
       create('data-navigator', { class: 'search', source: 'rows', buttons: 'find export' }),
-      create(
-        'div',
-        { class: 'tools' },
-        create('data-navigator', { source: 'rows', buttons: BUTTONS }),
-        keys.element,
-        batchSwitch(source),
-      ),
+      create('div', { class: 'tools' }, navigatorFor(source, BUTTONS), keys.element, batchSwitch(source)),
     ),
     table,
     create(
