@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import { until } from '../../support/browser/until.js';
 import { click, holdRequests, press } from '../data-field/form-page.js';
 import { messages } from '../data-source/source-page.js';
+import { shopScreen, source } from '../shop/shop-screen.js';
 import { toolbarPage } from './toolbar-page.js';
 
 describe("the navigator's export button", () => {
@@ -56,6 +57,19 @@ describe("the navigator's export button", () => {
     await click(part('export'));
     await until(() => downloads.length);
     expect(downloads[0]!.download).to.equal('Größe.csv');
+  });
+
+  it('shows why the server refuses an export, and saves nothing', async () => {
+    const s = await shopScreen(source('scans', '<data-navigator buttons="export"></data-navigator>'), {
+      more: '; create table scans (id integer primary key, front_page blob); insert into scans values (1, zeroblob(200000))',
+      sources: { scans: { table: 'scans' } },
+      options: { limits: { blobBytes: 100_000 } },
+    });
+    await s.click(s.button('export'));
+    await until(() => messages(s.page).length && !s.button('export').ariaBusy);
+    expect(messages(s.page)).to.have.length(1);
+    expect(messages(s.page)[0]).to.match(/^data-navigator: Front page .*100/);
+    expect([s.scans.error.code, downloads.length]).to.eql(['limit', 0]);
   });
 
   for (const [failure, answer, message] of [
