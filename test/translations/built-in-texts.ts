@@ -11,7 +11,7 @@ const TAKERS = { say: 1, phrase: 0, fieldError: 1, DataError: 0, NoAnswer: 0 };
 /** What is said in these goes to a developer's terminal or console, never to a page. */
 const FOR_DEVELOPERS = /^(Error|TypeError|RangeError|ConfigurationError|configurationError|warn|error)$/;
 const NOT_IN_A_PAGE =
-  /^(elements\/translations\/|cli\/(?!page\/)|server\/(connect|endpoint-options|option-checks|source-options)\.)/;
+  /^(elements\/translations\/|cli\/(?!page\/)|server\/(node\/connect|endpoint-options|option-checks|source-options)\.)/;
 
 const calleeOf = (node) =>
   (ts.isCallExpression(node) || ts.isNewExpression(node)) && node.expression.getText().split('.').at(-1);

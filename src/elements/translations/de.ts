@@ -5,6 +5,7 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '„{action}“ ist auf diesen Datensatz nicht anwendbar.',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     '„{action}“ wurde vielleicht schon ausgeführt, und jetzt sind andere Datensätze gewählt. Prüfen Sie diese, und führen Sie die Aktion erneut aus, wenn sie gemeint sind.',
+  '"{source}" cannot be read: {reason}': '„{source}“ kann nicht gelesen werden: {reason}',
   '"{text}" is more than one of the choices for {field}.':
     '„{text}“ passt zu mehreren Auswahlwerten von {field}.',
   '{action}: done. Records: {count}.': '{action}: erledigt. Datensätze: {count}.',
@@ -115,10 +116,16 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be one of: {choices}.': '{field} muss einer dieser Werte sein: {choices}.',
   '{field} must be text.': '{field} muss Text sein.',
   '{field} must be true or false.': '{field} muss wahr oder falsch sein.',
+  '{field} must be true, false or a small whole number.':
+    '{field} muss Wahr, Falsch oder eine kleine ganze Zahl sein.',
   '{field} must be valid JSON text.': '{field} muss gültiges JSON sein.',
+  '{field} must be well-known text, such as POINT(10.75 59.91).':
+    '{field} muss Well-known Text (WKT) sein, etwa POINT(10.75 59.91).',
   '{field} must have exactly {length} bytes.': '{field} muss genau {length} Bytes haben.',
   '{field} must not be after {max}.': '{field} darf nicht nach {max} liegen.',
   '{field} must not be before {min}.': '{field} darf nicht vor {min} liegen.',
+  '{field} refers to {table}, which is not a source.':
+    '{field} verweist auf {table}, und das ist keine Quelle.',
   '{field}: {reason}': '{field}: {reason}',
   '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} sind erforderlich.',
@@ -142,6 +149,7 @@ const texts: Readonly<Record<string, string>> = {
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
+  '{source} (cannot be read)': '{source} (nicht lesbar)',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} hat Ziffern verloren. Lassen Sie die Tabellenkalkulation alle anzeigen und kopieren Sie erneut.',
   'A <data-field> needs a "field".': 'Ein <data-field> braucht ein "field".',
@@ -154,6 +162,7 @@ const texts: Readonly<Record<string, string>> = {
     'Ein Stapel ist eine einzige Transaktion, daher müssen alle seine Quellen denselben Endpunkt haben.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'Das Formular eines data-browser zeigt den aktuellen Datensatz seiner Quelle. Erstellen Sie für einen anderen ein DataForm.',
+  'A condition is missing.': 'Eine Bedingung fehlt.',
   'A condition is needed at character {position}, where it says: {spot}':
     'Bei Zeichen {position} wird eine Bedingung gebraucht; dort steht: {spot}',
   'A date is needed at character {position}, where it says: {spot}':
@@ -200,6 +209,7 @@ const texts: Readonly<Record<string, string>> = {
     'Eine Summe über Details wie bei Zeichen {position} kann nur auf dem Server deklariert werden: {spot}',
   'A value can come only from an earlier insert or update of the same write.':
     'Ein Wert kann nur aus einem früheren Einfügen oder Ändern desselben Schreibvorgangs stammen.',
+  'A value is missing.': 'Ein Wert fehlt.',
   'A whole number of days is needed at character {position}, where it says: {spot}':
     'Bei Zeichen {position} wird eine ganze Zahl von Tagen gebraucht; dort steht: {spot}',
   'Active filters': 'Aktive Filter',
@@ -207,6 +217,7 @@ const texts: Readonly<Record<string, string>> = {
   'Add these records again?': 'Diese Datensätze erneut hinzufügen?',
   'Add this record again?': 'Diesen Datensatz erneut hinzufügen?',
   'Add…': 'Hinzufügen…',
+  Added: 'Hinzugefügt',
   All: 'Alle',
   'All records are selected.': 'Alle Datensätze sind ausgewählt.',
   'An action can run on at most {limit} records.':
@@ -241,6 +252,8 @@ const texts: Readonly<Record<string, string>> = {
   Batch: 'Stapel',
   'by {fields}': 'über {fields}',
   Cancel: 'Abbrechen',
+  Changed: 'Geändert',
+  'changed to': 'geändert in',
   'Choose a date': 'Datum wählen',
   'Choose a time': 'Uhrzeit wählen',
   'Choose columns': 'Spalten wählen',
@@ -249,6 +262,7 @@ const texts: Readonly<Record<string, string>> = {
   Clear: 'Leeren',
   'Clear all': 'Alle entfernen',
   'Clear the filter: {filter}': 'Filter entfernen: {filter}',
+  Close: 'Schließen',
   Column: 'Spalte',
   'Column {number}': 'Spalte {number}',
   Commit: 'Übernehmen',
@@ -269,6 +283,7 @@ const texts: Readonly<Record<string, string>> = {
   'Delete anyway': 'Trotzdem löschen',
   'Delete the selected rows': 'Ausgewählte Zeilen löschen',
   'Delete this record?': 'Diesen Datensatz löschen?',
+  Deleted: 'Gelöscht',
   'Deleting…': 'Wird gelöscht…',
   Discard: 'Verwerfen',
   'Discard mine': 'Meine verwerfen',
@@ -284,6 +299,7 @@ const texts: Readonly<Record<string, string>> = {
   Duplicate: 'Duplizieren',
   Edit: 'Bearbeiten',
   Editing: 'In Bearbeitung',
+  Empty: 'Leer',
   'Empty the cells': 'Zellen leeren',
   'Emptying…': 'Wird geleert…',
   Export: 'Exportieren',
@@ -300,6 +316,8 @@ const texts: Readonly<Record<string, string>> = {
   'Found in {field}.': 'Gefunden in {field}.',
   From: 'Von',
   Hide: 'Ausblenden',
+  History: 'Verlauf',
+  'History of {record}': 'Verlauf von {record}',
   'Hold changes, and write them all in one transaction':
     'Änderungen sammeln und alle in einer Transaktion schreiben',
   'If other records belong to it, they will be deleted too, and that cannot be undone.':
@@ -335,6 +353,7 @@ const texts: Readonly<Record<string, string>> = {
     'Mit diesem Datensatz ist keiner aus {table} verbunden, daher kann {field} nicht gesetzt werden.',
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} hat nicht geantwortet; ob die Änderung ausgeführt wurde, ist offen. Versuchen Sie es erneut: Sie wird nicht doppelt ausgeführt.',
+  'No changes have been logged.': 'Es wurden keine Änderungen protokolliert.',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Kein Fremdschlüssel verbindet {detail} und {master}. Nennen Sie die Felder mit link="detailField=masterField".',
   'No foreign key leads from {detail} to {master}.': 'Kein Fremdschlüssel führt von {detail} zu {master}.',
@@ -431,6 +450,7 @@ const texts: Readonly<Record<string, string>> = {
     'Mehrere Datensätze haben diesen Schlüssel, daher lässt sich keiner einzeln ändern.',
   'Show keys': 'Schlüssel anzeigen',
   'Show more': 'Mehr anzeigen',
+  'Show older changes': 'Ältere Änderungen anzeigen',
   'Show the list': 'Liste anzeigen',
   'Some of what you typed had nowhere to go, and was not applied.':
     'Ein Teil Ihrer Eingabe hatte kein Ziel und wurde nicht übernommen.',
@@ -456,6 +476,8 @@ const texts: Readonly<Record<string, string>> = {
   'The "op" of a condition must be one of: {ops}.':
     'Das "op" einer Bedingung muss eines von diesen sein: {ops}.',
   'The "op" of a request must be one of: {ops}.': 'Das "op" einer Anfrage muss eines von diesen sein: {ops}.',
+  'The answer would be too large. Work on fewer records or fields at a time.':
+    'Die Antwort wäre zu groß. Bearbeiten Sie weniger Datensätze oder Felder auf einmal.',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
     'Der Browser hat das Kopieren nicht erlaubt. Die Zellen sind jetzt bereit: Kopieren Sie sie erneut mit der Tastatur.',
   'The browser did not allow the paste. Paste with the keyboard.':
@@ -473,6 +495,7 @@ const texts: Readonly<Record<string, string>> = {
     'Die Währung von {field} muss als Code aus drei Buchstaben angegeben werden, etwa EUR.',
   'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
     'Die Datenbank kann mit mehr als {limit} Nachkommastellen nicht exakt rechnen. Verwenden Sie round().',
+  'The database cannot do this: {reason}': 'Die Datenbank kann dies nicht ausführen: {reason}',
   'The database cannot use one of the values in the request.':
     'Die Datenbank kann einen der Werte in der Anfrage nicht verwenden.',
   'The database cannot work with the number {number}.':
@@ -501,6 +524,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Datenbank ist nicht verfügbar. Versuchen Sie es gleich noch einmal.',
   'The database is read-only.': 'Die Datenbank ist schreibgeschützt.',
   'The database refused the change: {reason}': 'Die Datenbank hat die Änderung abgelehnt: {reason}',
+  "The database refused the request with its error {code}. The server's log has the details.":
+    'Die Datenbank hat die Anfrage mit ihrem Fehler {code} abgelehnt. Näheres steht im Protokoll des Servers.',
   'The database took longer than the limit of {milliseconds} ms.':
     'Die Datenbank hat das Zeitlimit von {milliseconds} ms überschritten.',
   'The database would store {field} as the number {number}.':
@@ -681,6 +706,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request reached another server than before, so nothing was saved. Try again.':
     'Die Anfrage hat einen anderen Server erreicht als zuvor, daher wurde nichts gespeichert. Versuchen Sie es erneut.',
   'The request was abandoned.': 'Die Anfrage wurde abgebrochen.',
+  'The rows of "{source}" cannot be read page by page in this order.':
+    'Die Zeilen von „{source}“ lassen sich in dieser Reihenfolge nicht seitenweise lesen.',
   'The server at {endpoint} cannot be reached.': 'Der Server unter {endpoint} ist nicht erreichbar.',
   'The server cannot be reached.': 'Der Server ist nicht erreichbar.',
   'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
@@ -781,6 +808,8 @@ const texts: Readonly<Record<string, string>> = {
   'This field': 'Dieses Feld',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Dies ist ein Rowbind-Endpunkt, der nur POST-Anfragen annimmt.',
+  "This needs functions that cannot be added to the application's own SQLite connection. Connect by the file's path instead.":
+    'Dafür sind Funktionen nötig, die sich der eigenen SQLite-Verbindung der Anwendung nicht hinzufügen lassen. Verbinden Sie stattdessen über den Pfad der Datei.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Dieser Datensatz ist eine schreibgeschützte Momentaufnahme. Verwenden Sie setValue() der Quelle oder clone().',
   'This record is locked, and cannot be changed.':
@@ -799,6 +828,8 @@ const texts: Readonly<Record<string, string>> = {
     'Es laufen zu viele Exporte. Versuchen Sie es gleich noch einmal.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Zu viele Parameter: Die Quelle „{source}“ erwartet {count} und hat {given} erhalten.',
+  'Too many records of "{source}" have the same key to be read page by page.':
+    'Zu viele Datensätze von „{source}“ haben denselben Schlüssel, um seitenweise gelesen zu werden.',
   True: 'Wahr',
   'Try again': 'Erneut versuchen',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
@@ -809,6 +840,7 @@ const texts: Readonly<Record<string, string>> = {
   Update: 'Ändern',
   Upload: 'Hochladen',
   'Use theirs': 'Andere übernehmen',
+  'Value not logged': 'Wert nicht protokolliert',
   Views: 'Sichten',
   Warning: 'Warnung',
   'What you have entered is not in the database yet.': 'Ihre Eingaben stehen noch nicht in der Datenbank.',
@@ -816,10 +848,12 @@ const texts: Readonly<Record<string, string>> = {
     'Was Sie während des Wartens getippt oder angeklickt haben, wurde nicht übernommen.',
   'Will be updated when saved': 'Wird beim Speichern aktualisiert',
   'You do not have access to the source "{source}".': 'Sie haben keinen Zugriff auf die Quelle „{source}“.',
+  'You do not have access to this database.': 'Sie haben keinen Zugriff auf diese Datenbank.',
   'You may not add records to "{source}".': 'Sie dürfen zu „{source}“ keine Datensätze hinzufügen.',
   'You may not change the records of "{source}".': 'Sie dürfen die Datensätze von „{source}“ nicht ändern.',
   'You may not change the source "{source}".': 'Sie dürfen die Quelle „{source}“ nicht ändern.',
   'You may not delete records from "{source}".': 'Sie dürfen aus „{source}“ keine Datensätze löschen.',
+  'You may not see the history of "{source}".': 'Sie dürfen den Verlauf von „{source}“ nicht sehen.',
   'You need to sign in first.': 'Bitte melden Sie sich zuerst an.',
   'You stopped waiting for the server.': 'Sie haben das Warten auf den Server beendet.',
   'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':

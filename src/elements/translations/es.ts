@@ -5,6 +5,7 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '«{action}» no se aplica a este registro.',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     'Puede que «{action}» ya se haya ejecutado, y ahora hay otros registros elegidos. Revíselos y vuelva a ejecutarla si se refiere a estos.',
+  '"{source}" cannot be read: {reason}': 'No se puede leer «{source}»: {reason}',
   '"{text}" is more than one of the choices for {field}.':
     '«{text}» corresponde a más de una opción de {field}.',
   '{action}: done. Records: {count}.': '{action}: hecho. Registros: {count}.',
@@ -112,10 +113,16 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be one of: {choices}.': '{field} debe ser uno de estos valores: {choices}.',
   '{field} must be text.': '{field} debe ser texto.',
   '{field} must be true or false.': '{field} debe ser verdadero o falso.',
+  '{field} must be true, false or a small whole number.':
+    '{field} debe ser Verdadero, Falso o un número entero pequeño.',
   '{field} must be valid JSON text.': '{field} debe ser texto JSON válido.',
+  '{field} must be well-known text, such as POINT(10.75 59.91).':
+    '{field} debe ser texto WKT, como POINT(10.75 59.91).',
   '{field} must have exactly {length} bytes.': '{field} debe tener exactamente {length} bytes.',
   '{field} must not be after {max}.': '{field} no puede ser posterior a {max}.',
   '{field} must not be before {min}.': '{field} no puede ser anterior a {min}.',
+  '{field} refers to {table}, which is not a source.':
+    '{field} hace referencia a {table}, que no es una fuente.',
   '{field}: {reason}': '{field}: {reason}',
   '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} son obligatorios.',
@@ -139,6 +146,7 @@ const texts: Readonly<Record<string, string>> = {
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
+  '{source} (cannot be read)': '{source} (no se puede leer)',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} ha perdido dígitos. Haga que la hoja de cálculo los muestre todos y vuelva a copiar.',
   'A <data-field> needs a "field".': 'Un <data-field> necesita un "field".',
@@ -151,6 +159,7 @@ const texts: Readonly<Record<string, string>> = {
     'Un lote es una sola transacción, así que todas sus fuentes deben tener el mismo punto de acceso.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'El formulario de un data-browser muestra el registro actual de su fuente. Para otro, cree un DataForm.',
+  'A condition is missing.': 'Falta una condición.',
   'A condition is needed at character {position}, where it says: {spot}':
     'Se necesita una condición en el carácter {position}, donde dice: {spot}',
   'A date is needed at character {position}, where it says: {spot}':
@@ -195,6 +204,7 @@ const texts: Readonly<Record<string, string>> = {
     'Un total de detalles, como el del carácter {position}, solo puede declararse en el servidor: {spot}',
   'A value can come only from an earlier insert or update of the same write.':
     'Un valor solo puede proceder de una inserción o modificación anterior de la misma escritura.',
+  'A value is missing.': 'Falta un valor.',
   'A whole number of days is needed at character {position}, where it says: {spot}':
     'Se necesita un número entero de días en el carácter {position}, donde dice: {spot}',
   'Active filters': 'Filtros activos',
@@ -202,6 +212,7 @@ const texts: Readonly<Record<string, string>> = {
   'Add these records again?': '¿Añadir estos registros de nuevo?',
   'Add this record again?': '¿Añadir este registro de nuevo?',
   'Add…': 'Añadir…',
+  Added: 'Añadido',
   All: 'Todos',
   'All records are selected.': 'Todos los registros están seleccionados.',
   'An action can run on at most {limit} records.':
@@ -234,6 +245,8 @@ const texts: Readonly<Record<string, string>> = {
   Batch: 'Lote',
   'by {fields}': 'por {fields}',
   Cancel: 'Cancelar',
+  Changed: 'Modificado',
+  'changed to': 'cambiado a',
   'Choose a date': 'Elegir una fecha',
   'Choose a time': 'Elegir una hora',
   'Choose columns': 'Elegir columnas',
@@ -242,6 +255,7 @@ const texts: Readonly<Record<string, string>> = {
   Clear: 'Borrar',
   'Clear all': 'Quitar todos',
   'Clear the filter: {filter}': 'Quitar el filtro: {filter}',
+  Close: 'Cerrar',
   Column: 'Columna',
   'Column {number}': 'Columna {number}',
   Commit: 'Confirmar',
@@ -261,6 +275,7 @@ const texts: Readonly<Record<string, string>> = {
   'Delete anyway': 'Eliminar de todos modos',
   'Delete the selected rows': 'Eliminar las filas seleccionadas',
   'Delete this record?': '¿Eliminar este registro?',
+  Deleted: 'Eliminado',
   'Deleting…': 'Eliminando…',
   Discard: 'Descartar',
   'Discard mine': 'Descartar el mío',
@@ -276,6 +291,7 @@ const texts: Readonly<Record<string, string>> = {
   Duplicate: 'Duplicar',
   Edit: 'Editar',
   Editing: 'En edición',
+  Empty: 'Vacío',
   'Empty the cells': 'Vaciar las celdas',
   'Emptying…': 'Vaciando…',
   Export: 'Exportar',
@@ -292,6 +308,8 @@ const texts: Readonly<Record<string, string>> = {
   'Found in {field}.': 'Encontrado en {field}.',
   From: 'Desde',
   Hide: 'Ocultar',
+  History: 'Historial',
+  'History of {record}': 'Historial de {record}',
   'Hold changes, and write them all in one transaction':
     'Retener los cambios y escribirlos todos en una transacción',
   'If other records belong to it, they will be deleted too, and that cannot be undone.':
@@ -327,6 +345,7 @@ const texts: Readonly<Record<string, string>> = {
     'No hay ningún registro de {table} unido a este, así que no se puede asignar {field}.',
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} no respondió, así que no se sabe si se hizo el cambio. Vuelva a intentarlo: no se hará dos veces.',
+  'No changes have been logged.': 'No se ha registrado ningún cambio.',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Ninguna clave externa une {detail} y {master}. Indique los campos con link="detailField=masterField".',
   'No foreign key leads from {detail} to {master}.': 'Ninguna clave externa lleva de {detail} a {master}.',
@@ -421,6 +440,7 @@ const texts: Readonly<Record<string, string>> = {
     'Varios registros tienen esta clave, así que no se puede modificar ninguno por separado.',
   'Show keys': 'Mostrar claves',
   'Show more': 'Mostrar más',
+  'Show older changes': 'Mostrar cambios anteriores',
   'Show the list': 'Mostrar la lista',
   'Some of what you typed had nowhere to go, and was not applied.':
     'Parte de lo que escribió no tenía destino y no se aplicó.',
@@ -445,6 +465,8 @@ const texts: Readonly<Record<string, string>> = {
     'Se necesita texto en el carácter {position}, donde dice: {spot}',
   'The "op" of a condition must be one of: {ops}.': 'El "op" de una condición debe ser uno de: {ops}.',
   'The "op" of a request must be one of: {ops}.': 'El "op" de una solicitud debe ser uno de: {ops}.',
+  'The answer would be too large. Work on fewer records or fields at a time.':
+    'La respuesta sería demasiado grande. Trabaje con menos registros o campos a la vez.',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
     'El navegador no permitió copiar. Las celdas ya están listas: vuelva a copiarlas con el teclado.',
   'The browser did not allow the paste. Paste with the keyboard.':
@@ -460,6 +482,7 @@ const texts: Readonly<Record<string, string>> = {
     'La moneda de {field} debe indicarse con un código de tres letras, como EUR.',
   'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
     'La base de datos no puede calcular con exactitud con más de {limit} decimales. Use round().',
+  'The database cannot do this: {reason}': 'La base de datos no puede hacer esto: {reason}',
   'The database cannot use one of the values in the request.':
     'La base de datos no puede usar uno de los valores de la solicitud.',
   'The database cannot work with the number {number}.':
@@ -487,6 +510,8 @@ const texts: Readonly<Record<string, string>> = {
     'La base de datos no está disponible. Vuelva a intentarlo en un momento.',
   'The database is read-only.': 'La base de datos es de solo lectura.',
   'The database refused the change: {reason}': 'La base de datos rechazó el cambio: {reason}',
+  "The database refused the request with its error {code}. The server's log has the details.":
+    'La base de datos rechazó la solicitud con su error {code}. Los detalles están en el registro del servidor.',
   'The database took longer than the limit of {milliseconds} ms.':
     'La base de datos superó el límite de {milliseconds} ms.',
   'The database would store {field} as the number {number}.':
@@ -663,6 +688,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request reached another server than before, so nothing was saved. Try again.':
     'La solicitud llegó a un servidor distinto del anterior, así que no se guardó nada. Vuelva a intentarlo.',
   'The request was abandoned.': 'Se abandonó la solicitud.',
+  'The rows of "{source}" cannot be read page by page in this order.':
+    'Las filas de «{source}» no se pueden leer página a página en este orden.',
   'The server at {endpoint} cannot be reached.': 'No se puede conectar con el servidor en {endpoint}.',
   'The server cannot be reached.': 'No se puede conectar con el servidor.',
   'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
@@ -761,6 +788,8 @@ const texts: Readonly<Record<string, string>> = {
   'This field': 'Este campo',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Este es un punto de acceso de Rowbind, que solo admite solicitudes POST.',
+  "This needs functions that cannot be added to the application's own SQLite connection. Connect by the file's path instead.":
+    'Esto necesita funciones que no se pueden añadir a la conexión SQLite propia de la aplicación. Conéctese mediante la ruta del archivo.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Este registro es una instantánea de solo lectura. Use setValue() de la fuente, o clone().',
   'This record is locked, and cannot be changed.': 'Este registro está bloqueado y no se puede modificar.',
@@ -777,6 +806,8 @@ const texts: Readonly<Record<string, string>> = {
     'Hay demasiadas exportaciones en curso. Vuelva a intentarlo en un momento.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Demasiados parámetros: la fuente «{source}» admite {count} y recibió {given}.',
+  'Too many records of "{source}" have the same key to be read page by page.':
+    'Demasiados registros de «{source}» tienen la misma clave para leerlos página a página.',
   True: 'Verdadero',
   'Try again': 'Reintentar',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
@@ -787,6 +818,7 @@ const texts: Readonly<Record<string, string>> = {
   Update: 'Modificar',
   Upload: 'Subir',
   'Use theirs': 'Usar el suyo',
+  'Value not logged': 'Valor no registrado',
   Views: 'Vistas',
   Warning: 'Advertencia',
   'What you have entered is not in the database yet.':
@@ -795,11 +827,13 @@ const texts: Readonly<Record<string, string>> = {
     'No se aplicó lo que escribió o pulsó durante la espera.',
   'Will be updated when saved': 'Se actualizará al guardar',
   'You do not have access to the source "{source}".': 'No tiene acceso a la fuente «{source}».',
+  'You do not have access to this database.': 'No tiene acceso a esta base de datos.',
   'You may not add records to "{source}".': 'No tiene permiso para añadir registros a «{source}».',
   'You may not change the records of "{source}".':
     'No tiene permiso para modificar los registros de «{source}».',
   'You may not change the source "{source}".': 'No tiene permiso para modificar la fuente «{source}».',
   'You may not delete records from "{source}".': 'No tiene permiso para eliminar registros de «{source}».',
+  'You may not see the history of "{source}".': 'No tiene permiso para ver el historial de «{source}».',
   'You need to sign in first.': 'Primero debe iniciar sesión.',
   'You stopped waiting for the server.': 'Ha dejado de esperar al servidor.',
   'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':

@@ -5,6 +5,7 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '« {action} » ne s’applique pas à cet enregistrement.',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     '« {action} » a peut-être déjà été exécutée, et d’autres enregistrements sont maintenant choisis. Vérifiez-les, puis relancez-la s’il s’agit bien de ceux-ci.',
+  '"{source}" cannot be read: {reason}': 'Impossible de lire « {source} » : {reason}',
   '"{text}" is more than one of the choices for {field}.':
     '« {text} » correspond à plusieurs choix de {field}.',
   '{action}: done. Records: {count}.': '{action} : terminé. Enregistrements : {count}.',
@@ -114,10 +115,16 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be one of: {choices}.': '{field} doit être l’une de ces valeurs : {choices}.',
   '{field} must be text.': '{field} doit être du texte.',
   '{field} must be true or false.': '{field} doit être vrai ou faux.',
+  '{field} must be true, false or a small whole number.':
+    '{field} doit être Vrai, Faux ou un petit nombre entier.',
   '{field} must be valid JSON text.': '{field} doit être du texte JSON valide.',
+  '{field} must be well-known text, such as POINT(10.75 59.91).':
+    '{field} doit être du texte WKT, par exemple POINT(10.75 59.91).',
   '{field} must have exactly {length} bytes.': '{field} doit faire exactement {length} octets.',
   '{field} must not be after {max}.': '{field} ne doit pas dépasser {max}.',
   '{field} must not be before {min}.': '{field} ne doit pas précéder {min}.',
+  '{field} refers to {table}, which is not a source.':
+    '{field} fait référence à {table}, qui n’est pas une source.',
   '{field}: {reason}': '{field} : {reason}',
   '{field}: {value}': '{field} : {value}',
   '{fields} are required.': '{fields} sont obligatoires.',
@@ -141,6 +148,7 @@ const texts: Readonly<Record<string, string>> = {
   '{size} B': '{size} o',
   '{size} kB': '{size} ko',
   '{size} MB': '{size} Mo',
+  '{source} (cannot be read)': '{source} (illisible)',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} a perdu des chiffres. Affichez-les tous dans le tableur, puis copiez de nouveau.',
   'A <data-field> needs a "field".': 'Un <data-field> a besoin d’un "field".',
@@ -153,6 +161,7 @@ const texts: Readonly<Record<string, string>> = {
     'Un lot est une seule transaction ; toutes ses sources doivent donc avoir le même point d’accès.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'Le formulaire d’un data-browser affiche l’enregistrement courant de sa source. Pour un autre, créez un DataForm.',
+  'A condition is missing.': 'Il manque une condition.',
   'A condition is needed at character {position}, where it says: {spot}':
     'Une condition est attendue au caractère {position}, où se trouve : {spot}',
   'A date is needed at character {position}, where it says: {spot}':
@@ -197,6 +206,7 @@ const texts: Readonly<Record<string, string>> = {
     'Un total de détails, comme au caractère {position}, ne peut être déclaré que sur le serveur : {spot}',
   'A value can come only from an earlier insert or update of the same write.':
     'Une valeur ne peut provenir que d’un ajout ou d’une modification antérieurs de la même écriture.',
+  'A value is missing.': 'Il manque une valeur.',
   'A whole number of days is needed at character {position}, where it says: {spot}':
     'Un nombre entier de jours est attendu au caractère {position}, où se trouve : {spot}',
   'Active filters': 'Filtres actifs',
@@ -204,6 +214,7 @@ const texts: Readonly<Record<string, string>> = {
   'Add these records again?': 'Ajouter de nouveau ces enregistrements ?',
   'Add this record again?': 'Ajouter de nouveau cet enregistrement ?',
   'Add…': 'Ajouter…',
+  Added: 'Ajouté',
   All: 'Tous',
   'All records are selected.': 'Tous les enregistrements sont sélectionnés.',
   'An action can run on at most {limit} records.':
@@ -236,6 +247,8 @@ const texts: Readonly<Record<string, string>> = {
   Batch: 'Lot',
   'by {fields}': 'par {fields}',
   Cancel: 'Annuler',
+  Changed: 'Modifié',
+  'changed to': 'remplacé par',
   'Choose a date': 'Choisir une date',
   'Choose a time': 'Choisir une heure',
   'Choose columns': 'Choisir les colonnes',
@@ -244,6 +257,7 @@ const texts: Readonly<Record<string, string>> = {
   Clear: 'Effacer',
   'Clear all': 'Tout effacer',
   'Clear the filter: {filter}': 'Effacer le filtre : {filter}',
+  Close: 'Fermer',
   Column: 'Colonne',
   'Column {number}': 'Colonne {number}',
   Commit: 'Valider',
@@ -264,6 +278,7 @@ const texts: Readonly<Record<string, string>> = {
   'Delete anyway': 'Supprimer quand même',
   'Delete the selected rows': 'Supprimer les lignes sélectionnées',
   'Delete this record?': 'Supprimer cet enregistrement ?',
+  Deleted: 'Supprimé',
   'Deleting…': 'Suppression…',
   Discard: 'Abandonner',
   'Discard mine': 'Abandonner ma version',
@@ -280,6 +295,7 @@ const texts: Readonly<Record<string, string>> = {
   Duplicate: 'Dupliquer',
   Edit: 'Modifier',
   Editing: 'En cours de modification',
+  Empty: 'Vide',
   'Empty the cells': 'Vider les cellules',
   'Emptying…': 'Effacement…',
   Export: 'Exporter',
@@ -296,6 +312,8 @@ const texts: Readonly<Record<string, string>> = {
   'Found in {field}.': 'Trouvé dans {field}.',
   From: 'De',
   Hide: 'Masquer',
+  History: 'Historique',
+  'History of {record}': 'Historique de {record}',
   'Hold changes, and write them all in one transaction':
     'Garder les modifications en attente et les écrire en une seule transaction',
   'If other records belong to it, they will be deleted too, and that cannot be undone.':
@@ -331,6 +349,7 @@ const texts: Readonly<Record<string, string>> = {
     'Aucun enregistrement de {table} n’est joint à celui-ci ; impossible de renseigner {field}.',
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} n’a pas répondu ; la modification a peut-être été faite. Réessayez : elle ne sera pas faite deux fois.',
+  'No changes have been logged.': 'Aucune modification n’a été consignée.',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Aucune clé étrangère ne relie {detail} et {master}. Indiquez les champs avec link="detailField=masterField".',
   'No foreign key leads from {detail} to {master}.': 'Aucune clé étrangère ne mène de {detail} à {master}.',
@@ -427,6 +446,7 @@ const texts: Readonly<Record<string, string>> = {
     'Plusieurs enregistrements ont cette clé ; aucun ne peut être modifié seul.',
   'Show keys': 'Afficher les clés',
   'Show more': 'Afficher plus',
+  'Show older changes': 'Afficher les modifications plus anciennes',
   'Show the list': 'Afficher la liste',
   'Some of what you typed had nowhere to go, and was not applied.':
     'Une partie de votre saisie n’avait pas de destination et n’a pas été prise en compte.',
@@ -451,6 +471,8 @@ const texts: Readonly<Record<string, string>> = {
     'Du texte est attendu au caractère {position}, où se trouve : {spot}',
   'The "op" of a condition must be one of: {ops}.': 'Le "op" d’une condition doit être l’un de : {ops}.',
   'The "op" of a request must be one of: {ops}.': 'Le "op" d’une requête doit être l’un de : {ops}.',
+  'The answer would be too large. Work on fewer records or fields at a time.':
+    'La réponse serait trop volumineuse. Traitez moins d’enregistrements ou de champs à la fois.',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
     'Le navigateur n’a pas autorisé la copie. Les cellules sont prêtes : copiez-les de nouveau au clavier.',
   'The browser did not allow the paste. Paste with the keyboard.':
@@ -468,6 +490,7 @@ const texts: Readonly<Record<string, string>> = {
     'La devise de {field} doit être un code de trois lettres, tel que EUR.',
   'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
     'La base de données ne peut pas calculer exactement avec plus de {limit} décimales. Utilisez round().',
+  'The database cannot do this: {reason}': 'La base de données ne peut pas faire cela : {reason}',
   'The database cannot use one of the values in the request.':
     'La base de données ne peut pas utiliser l’une des valeurs de la requête.',
   'The database cannot work with the number {number}.':
@@ -497,6 +520,8 @@ const texts: Readonly<Record<string, string>> = {
     'La base de données n’est pas disponible. Réessayez dans un instant.',
   'The database is read-only.': 'La base de données est en lecture seule.',
   'The database refused the change: {reason}': 'La base de données a refusé la modification : {reason}',
+  "The database refused the request with its error {code}. The server's log has the details.":
+    'La base de données a refusé la requête avec son erreur {code}. Les détails sont dans le journal du serveur.',
   'The database took longer than the limit of {milliseconds} ms.':
     'La base de données a dépassé la limite de {milliseconds} ms.',
   'The database would store {field} as the number {number}.':
@@ -680,6 +705,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request reached another server than before, so nothing was saved. Try again.':
     'La requête a atteint un autre serveur qu’avant ; rien n’a été enregistré. Réessayez.',
   'The request was abandoned.': 'La requête a été abandonnée.',
+  'The rows of "{source}" cannot be read page by page in this order.':
+    'Les lignes de « {source} » ne peuvent pas être lues page par page dans cet ordre.',
   'The server at {endpoint} cannot be reached.': 'Le serveur à l’adresse {endpoint} est injoignable.',
   'The server cannot be reached.': 'Le serveur est injoignable.',
   'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
@@ -779,6 +806,8 @@ const texts: Readonly<Record<string, string>> = {
   'This field': 'Ce champ',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Ceci est un point d’accès Rowbind, qui n’accepte que les requêtes POST.',
+  "This needs functions that cannot be added to the application's own SQLite connection. Connect by the file's path instead.":
+    'Cela nécessite des fonctions qui ne peuvent pas être ajoutées à la connexion SQLite de l’application. Connectez-vous plutôt par le chemin du fichier.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Cet enregistrement est un instantané en lecture seule. Utilisez setValue() de la source, ou clone().',
   'This record is locked, and cannot be changed.':
@@ -797,6 +826,8 @@ const texts: Readonly<Record<string, string>> = {
     'Trop d’exports sont en cours. Réessayez dans un instant.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Trop de paramètres : la source « {source} » en accepte {count} et en a reçu {given}.',
+  'Too many records of "{source}" have the same key to be read page by page.':
+    'Trop d’enregistrements de « {source} » ont la même clé pour être lus page par page.',
   True: 'Vrai',
   'Try again': 'Réessayer',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
@@ -807,6 +838,7 @@ const texts: Readonly<Record<string, string>> = {
   Update: 'Modifier',
   Upload: 'Importer',
   'Use theirs': 'Utiliser leur version',
+  'Value not logged': 'Valeur non consignée',
   Views: 'Vues',
   Warning: 'Avertissement',
   'What you have entered is not in the database yet.':
@@ -815,6 +847,7 @@ const texts: Readonly<Record<string, string>> = {
     'Vos saisies et vos clics pendant l’attente n’ont pas été pris en compte.',
   'Will be updated when saved': 'Sera mis à jour à l’enregistrement',
   'You do not have access to the source "{source}".': 'Vous n’avez pas accès à la source « {source} ».',
+  'You do not have access to this database.': 'Vous n’avez pas accès à cette base de données.',
   'You may not add records to "{source}".':
     'Vous n’avez pas le droit d’ajouter des enregistrements à « {source} ».',
   'You may not change the records of "{source}".':
@@ -822,6 +855,8 @@ const texts: Readonly<Record<string, string>> = {
   'You may not change the source "{source}".': 'Vous n’avez pas le droit de modifier la source « {source} ».',
   'You may not delete records from "{source}".':
     'Vous n’avez pas le droit de supprimer des enregistrements de « {source} ».',
+  'You may not see the history of "{source}".':
+    'Vous n’avez pas le droit de voir l’historique de « {source} ».',
   'You need to sign in first.': 'Vous devez d’abord vous connecter.',
   'You stopped waiting for the server.': 'Vous avez cessé d’attendre le serveur.',
   'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':

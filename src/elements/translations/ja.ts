@@ -5,6 +5,7 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '「{action}」はこのレコードには実行できません。',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     '「{action}」はすでに実行された可能性があり、現在は別のレコードが選ばれています。確認して、これらが対象ならもう一度実行してください。',
+  '"{source}" cannot be read: {reason}': '「{source}」を読み取れません: {reason}',
   '"{text}" is more than one of the choices for {field}.':
     '「{text}」は {field} の複数の選択肢に該当します。',
   '{action}: done. Records: {count}.': '{action}: {count} 件のレコードで完了しました。',
@@ -114,10 +115,15 @@ const texts: Readonly<Record<string, string>> = {
   '{field} must be one of: {choices}.': '{field} は次のいずれかにしてください: {choices}。',
   '{field} must be text.': '{field} はテキストにしてください。',
   '{field} must be true or false.': '{field} は真か偽にしてください。',
+  '{field} must be true, false or a small whole number.':
+    '{field} は真、偽、または小さな整数にしてください。',
   '{field} must be valid JSON text.': '{field} は正しい JSON にしてください。',
+  '{field} must be well-known text, such as POINT(10.75 59.91).':
+    '{field} は POINT(10.75 59.91) のような WKT 形式で入力してください。',
   '{field} must have exactly {length} bytes.': '{field} はちょうど {length} バイトにしてください。',
   '{field} must not be after {max}.': '{field} は {max} 以前にしてください。',
   '{field} must not be before {min}.': '{field} は {min} 以降にしてください。',
+  '{field} refers to {table}, which is not a source.': '{field} が参照する {table} はソースではありません。',
   '{field}: {reason}': '{field}: {reason}',
   '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} は必須です。',
@@ -141,6 +147,7 @@ const texts: Readonly<Record<string, string>> = {
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
+  '{source} (cannot be read)': '{source}（読み取り不可）',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} は桁が失われています。表計算ソフトですべての桁を表示してから、もう一度コピーしてください。',
   'A <data-field> needs a "field".': '<data-field> には "field" が必要です。',
@@ -153,6 +160,7 @@ const texts: Readonly<Record<string, string>> = {
     'バッチは 1 つのトランザクションのため、すべてのソースで同じエンドポイントを使う必要があります。',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'data-browser のフォームはソースの現在のレコードを表示します。別のレコードには DataForm を作成してください。',
+  'A condition is missing.': '条件がありません。',
   'A condition is needed at character {position}, where it says: {spot}':
     '{position} 文字目には条件が必要です: {spot}',
   'A date is needed at character {position}, where it says: {spot}':
@@ -196,6 +204,7 @@ const texts: Readonly<Record<string, string>> = {
     '{position} 文字目のような明細の集計は、サーバーでのみ宣言できます: {spot}',
   'A value can come only from an earlier insert or update of the same write.':
     '値は、同じ書き込み内の先行する追加または変更からのみ取得できます。',
+  'A value is missing.': '値がありません。',
   'A whole number of days is needed at character {position}, where it says: {spot}':
     '{position} 文字目には整数の日数が必要です: {spot}',
   'Active filters': '適用中のフィルター',
@@ -203,6 +212,7 @@ const texts: Readonly<Record<string, string>> = {
   'Add these records again?': 'これらのレコードをもう一度追加しますか？',
   'Add this record again?': 'このレコードをもう一度追加しますか？',
   'Add…': '追加…',
+  Added: '追加',
   All: 'すべて',
   'All records are selected.': 'すべてのレコードを選択しています。',
   'An action can run on at most {limit} records.': '操作の対象にできるレコードは {limit} 件までです。',
@@ -231,6 +241,8 @@ const texts: Readonly<Record<string, string>> = {
   Batch: 'バッチ',
   'by {fields}': '{fields} で参照',
   Cancel: 'キャンセル',
+  Changed: '変更',
+  'changed to': '変更後',
   'Choose a date': '日付を選択',
   'Choose a time': '時刻を選択',
   'Choose columns': '列を選択',
@@ -239,6 +251,7 @@ const texts: Readonly<Record<string, string>> = {
   Clear: 'クリア',
   'Clear all': 'すべて解除',
   'Clear the filter: {filter}': 'フィルターを解除: {filter}',
+  Close: '閉じる',
   Column: '列',
   'Column {number}': '列 {number}',
   Commit: '確定',
@@ -258,6 +271,7 @@ const texts: Readonly<Record<string, string>> = {
   'Delete anyway': 'それでも削除',
   'Delete the selected rows': '選択した行を削除',
   'Delete this record?': 'このレコードを削除しますか？',
+  Deleted: '削除',
   'Deleting…': '削除中…',
   Discard: '破棄',
   'Discard mine': '自分の内容を破棄',
@@ -272,6 +286,7 @@ const texts: Readonly<Record<string, string>> = {
   Duplicate: '複製',
   Edit: '編集',
   Editing: '編集中',
+  Empty: '空',
   'Empty the cells': 'セルを空にする',
   'Emptying…': '消去中…',
   Export: 'エクスポート',
@@ -288,6 +303,8 @@ const texts: Readonly<Record<string, string>> = {
   'Found in {field}.': '{field} で見つかりました。',
   From: '開始',
   Hide: '非表示',
+  History: '履歴',
+  'History of {record}': '{record} の履歴',
   'Hold changes, and write them all in one transaction':
     '変更を保留し、1 つのトランザクションでまとめて書き込む',
   'If other records belong to it, they will be deleted too, and that cannot be undone.':
@@ -323,6 +340,7 @@ const texts: Readonly<Record<string, string>> = {
     'このレコードに結合された {table} のレコードがないため、{field} を設定できません。',
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} から応答がなく、変更が行われたかどうか不明です。再試行してください。二重に変更されることはありません。',
+  'No changes have been logged.': '記録された変更はありません。',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     '{detail} と {master} を結ぶ外部キーがありません。link="detailField=masterField" でフィールドを指定してください。',
   'No foreign key leads from {detail} to {master}.': '{detail} から {master} への外部キーがありません。',
@@ -418,6 +436,7 @@ const texts: Readonly<Record<string, string>> = {
     'このキーを持つレコードが複数あるため、個別には変更できません。',
   'Show keys': 'キーを表示',
   'Show more': 'さらに表示',
+  'Show older changes': '以前の変更を表示',
   'Show the list': 'リストを表示',
   'Some of what you typed had nowhere to go, and was not applied.':
     '入力の一部は入力先がなかったため、反映されませんでした。',
@@ -441,6 +460,8 @@ const texts: Readonly<Record<string, string>> = {
     '{position} 文字目にはテキストが必要です: {spot}',
   'The "op" of a condition must be one of: {ops}.': '条件の "op" は次のいずれかにしてください: {ops}。',
   'The "op" of a request must be one of: {ops}.': 'リクエストの "op" は次のいずれかにしてください: {ops}。',
+  'The answer would be too large. Work on fewer records or fields at a time.':
+    '応答が大きくなりすぎます。一度に扱うレコードまたはフィールドを減らしてください。',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
     'ブラウザーがコピーを許可しませんでした。セルの準備はできたので、キーボードでもう一度コピーしてください。',
   'The browser did not allow the paste. Paste with the keyboard.':
@@ -456,6 +477,7 @@ const texts: Readonly<Record<string, string>> = {
     '{field} の通貨は EUR のような 3 文字のコードで指定してください。',
   'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
     'データベースは小数点以下 {limit} 桁を超える計算を正確に行えません。round() を使ってください。',
+  'The database cannot do this: {reason}': 'データベースはこの操作を実行できません: {reason}',
   'The database cannot use one of the values in the request.':
     'リクエストにデータベースが扱えない値があります。',
   'The database cannot work with the number {number}.': 'データベースは数値 {number} を扱えません。',
@@ -482,6 +504,8 @@ const texts: Readonly<Record<string, string>> = {
     'データベースを利用できません。しばらくしてから再試行してください。',
   'The database is read-only.': 'データベースは読み取り専用です。',
   'The database refused the change: {reason}': 'データベースが変更を拒否しました: {reason}',
+  "The database refused the request with its error {code}. The server's log has the details.":
+    'データベースがエラー {code} でリクエストを拒否しました。詳細はサーバーのログにあります。',
   'The database took longer than the limit of {milliseconds} ms.':
     'データベースの処理が制限時間の {milliseconds} ミリ秒を超えました。',
   'The database would store {field} as the number {number}.':
@@ -657,6 +681,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request reached another server than before, so nothing was saved. Try again.':
     'リクエストが前回とは別のサーバーに届いたため、何も保存されていません。再試行してください。',
   'The request was abandoned.': 'リクエストは中止されました。',
+  'The rows of "{source}" cannot be read page by page in this order.':
+    '「{source}」の行は、この順序ではページ単位で読み込めません。',
   'The server at {endpoint} cannot be reached.': '{endpoint} のサーバーに接続できません。',
   'The server cannot be reached.': 'サーバーに接続できません。',
   'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
@@ -752,6 +778,8 @@ const texts: Readonly<Record<string, string>> = {
   'This field': 'このフィールド',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'これは Rowbind のエンドポイントで、POST リクエストのみ受け付けます。',
+  "This needs functions that cannot be added to the application's own SQLite connection. Connect by the file's path instead.":
+    'この操作には、アプリケーション自身の SQLite 接続には追加できない関数が必要です。代わりにファイルのパスで接続してください。',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'このレコードは読み取り専用のスナップショットです。ソースの setValue() か clone() を使ってください。',
   'This record is locked, and cannot be changed.': 'このレコードはロックされているため、変更できません。',
@@ -768,6 +796,8 @@ const texts: Readonly<Record<string, string>> = {
     '実行中のエクスポートが多すぎます。しばらくしてから再試行してください。',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'パラメーターが多すぎます。ソース「{source}」は {count} 個を取りますが、{given} 個が渡されました。',
+  'Too many records of "{source}" have the same key to be read page by page.':
+    '「{source}」には同じキーのレコードが多すぎるため、ページ単位で読み込めません。',
   True: '真',
   'Try again': '再試行',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
@@ -778,6 +808,7 @@ const texts: Readonly<Record<string, string>> = {
   Update: '変更',
   Upload: 'アップロード',
   'Use theirs': '相手の値を使う',
+  'Value not logged': '値は記録されていません',
   Views: 'ビュー',
   Warning: '警告',
   'What you have entered is not in the database yet.': '入力した内容はまだデータベースに保存されていません。',
@@ -785,10 +816,12 @@ const texts: Readonly<Record<string, string>> = {
     '待機中の入力やクリックは反映されませんでした。',
   'Will be updated when saved': '保存時に更新されます',
   'You do not have access to the source "{source}".': 'ソース「{source}」へのアクセス権がありません。',
+  'You do not have access to this database.': 'このデータベースへのアクセス権がありません。',
   'You may not add records to "{source}".': '「{source}」にレコードを追加する権限がありません。',
   'You may not change the records of "{source}".': '「{source}」のレコードを変更する権限がありません。',
   'You may not change the source "{source}".': 'ソース「{source}」を変更する権限がありません。',
   'You may not delete records from "{source}".': '「{source}」のレコードを削除する権限がありません。',
+  'You may not see the history of "{source}".': '「{source}」の履歴を表示する権限がありません。',
   'You need to sign in first.': '先にサインインしてください。',
   'You stopped waiting for the server.': 'サーバーの応答待ちを中止しました。',
   'You stopped waiting, so the change may or may not have been made. Try again: it will not be made twice.':
