@@ -2,19 +2,23 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { Agent, request } from 'node:http';
 
-/** Starts handler.mjs as `rowbind` or as `bare`. With `profile`, it leaves a CPU profile in that folder. */
-export async function startHandler(kind, engine, url, { profile, authenticate, live = {} }) {
+/**
+ * Starts handler.mjs as `rowbind` or as `bare`. With `profile`, it leaves a CPU profile in that folder. `setup` may name
+ * what to `borrow`, a session's `role`, and other `sources`.
+ */
+export async function startHandler(kind, engine, url, { profile, authenticate, live = {}, setup = {}, nodeOptions = [] }) {
   const child = fork(new URL('handler.mjs', import.meta.url), [kind, engine], {
     serialization: 'advanced',
     env: {
       ...process.env,
       BENCH_URL: url,
       BENCH_AUTHENTICATE: authenticate ? 'yes' : '',
+      BENCH_SETUP: JSON.stringify(setup),
       BENCH_LIVE: JSON.stringify(live),
     },
     execArgv: profile
       ? ['--cpu-prof', `--cpu-prof-dir=${profile}`, `--cpu-prof-name=${engine}-${kind}.cpuprofile`]
-      : [],
+      : nodeOptions,
   });
   const ended = once(child, 'exit');
   const failed = ended.then(() => Promise.reject(new Error(`The ${kind} handler has ended.`)));

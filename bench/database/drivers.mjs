@@ -53,3 +53,19 @@ async function mysql(uri) {
 }
 
 export const openDriver = (engine, url) => ({ sqlite, postgres, mysql })[engine](url);
+
+/** What an application would lend to `connect`: its `kysely` instance or its `pool`. */
+export async function lend(engine, url, kind) {
+  const { Kysely, MysqlDialect, PostgresDialect, SqliteDialect } = await import('kysely');
+  const kysely = (dialect) => ({ kysely: new Kysely({ dialect }) });
+  if (engine === 'sqlite') {
+    const { default: Database } = await import('better-sqlite3');
+    return kysely(new SqliteDialect({ database: new Database(url) }));
+  }
+  if (engine === 'postgres') {
+    const pool = new (await import('pg')).default.Pool({ connectionString: url, idleTimeoutMillis: 0 });
+    return kind === 'pool' ? { pg: pool } : kysely(new PostgresDialect({ pool }));
+  }
+  const pool = (await import('mysql2')).default.createPool(url);
+  return kind === 'pool' ? { mysql2: pool } : kysely(new MysqlDialect({ pool }));
+}

@@ -2,17 +2,19 @@
 import { execFileSync } from 'node:child_process';
 import { createServer } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
-import { openDriver } from './drivers.mjs';
+import { lend, openDriver } from './drivers.mjs';
 
 const QUIET_MILLISECONDS = 500;
 
-async function rowbind(_engine, url) {
+async function rowbind(engine, url) {
   const { connect, createEndpoint, toNodeListener } = await import('../../dist/lib/server/index.js');
+  const { borrow, role, sources } = JSON.parse(process.env.BENCH_SETUP);
   let trace;
   let statements = 0;
   const endpoint = createEndpoint({
-    database: await connect(url),
-    sources: { item: { table: 'item', write: true } },
+    database: await connect(borrow ? await lend(engine, url, borrow) : url),
+    sources: sources ?? { item: { table: 'item', write: true } },
+    ...(role && { session: () => ({ role, settings: { 'app.user_id': 7 } }) }),
     ...(process.env.BENCH_AUTHENTICATE && { authenticate: (request) => request.headers.get('host') }),
     live: JSON.parse(process.env.BENCH_LIVE),
     onQuery: (statement) => void (statements++, trace?.push(statement)),
@@ -31,6 +33,7 @@ async function rowbind(_engine, url) {
         .filter(([, parent, , name]) => Number(parent) === process.pid && name !== 'ps');
       return { own: process.memoryUsage.rss(), children: children.map(([pid, , kB]) => [pid, 1024 * kB]) };
     },
+    peakBytes: () => 1024 * process.resourceUsage().maxRSS,
     cpuMilliseconds() {
       const { user, system } = process.cpuUsage();
       return (user + system) / 1000;

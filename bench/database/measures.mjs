@@ -2,6 +2,8 @@
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
+import { startHandler } from './client.mjs';
+import { heap } from './heap.mjs';
 import { listening } from './listeners.mjs';
 import { users } from './users.mjs';
 import { median, quantityWrite } from './workload.mjs';
@@ -89,6 +91,27 @@ async function paging({ rowbind, message, page, spread, anchors, dropLandmarks }
     ["A row's number with landmarks", position, undefined, 'ms'],
     ['Finding the landmarks', survey, undefined, 'ms'],
   ];
+}
+
+/** The same pages from endpoints that borrow their connections, or run each statement under a user's session. */
+async function borrowing({ engine, url, options, rowbind, page, anchors }) {
+  const setups = {
+    'Page through Kysely / plain': { borrow: 'kysely' },
+    ...(engine !== 'sqlite' && { 'Page through a pool / plain': { borrow: 'pool' } }),
+    ...(engine === 'postgres' && { 'Page with session / plain': { role: 'pg_read_all_data' } }),
+  };
+  const lines = [];
+  for (const [name, setup] of Object.entries(setups)) {
+    const other = await startHandler('rowbind', engine, url, { ...options, setup });
+    const next = (round) => page({ after: anchors[round % anchors.length] });
+    assert.deepEqual((await other.ask(next(0))).rows, (await rowbind.ask(next(0))).rows);
+    const reads = [other, rowbind].map((handler) => (round) => handler.post(next(round)));
+    // The plain endpoint may have been warmed up by other measures.
+    await interleaved(reads, 1000);
+    lines.push([name, ...(await interleaved(reads)), 'ms', { most: 1.5 }]);
+    await other.stop();
+  }
+  return lines;
 }
 
 /** Plain OFFSET takes many seconds, so this has three samples, whose median is the middle of the table. */
@@ -286,6 +309,7 @@ async function pasting({ rowbind, question, instance, total }) {
 
 export const MEASURES = {
   paging,
+  borrow: borrowing,
   save: saving,
   throughput,
   scan: duringScan,
@@ -296,4 +320,5 @@ export const MEASURES = {
   paste: pasting,
   listeners: listening,
   users,
+  heap,
 };

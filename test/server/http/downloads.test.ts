@@ -11,6 +11,8 @@ const ROWS = 1000;
 const EXPORT = { v: 1, op: 'export', source: 'item', format: 'csv' };
 
 forEachEngine('the delivery of an export', (engine) => {
+  /** Outside WAL mode, SQLite reads all rows before it sends the first. */
+  const STREAMING = engine.name === 'sqlite' ? 'pragma journal_mode = wal;' : '';
   /** A number that cannot be worked out for the last row. */
   const overflow = `abs(-9223372036854775807 - case when id = ${ROWS - 1} then 1 else 0 end)`;
 
@@ -107,7 +109,7 @@ forEachEngine('the delivery of an export', (engine) => {
   });
 
   it('breaks the body when it fails on the way, and refuses in words when it fails at once', async (t) => {
-    const { start, endpoint, errors } = await exporter(t);
+    const { start, endpoint, errors } = await exporter(t, {}, STREAMING);
     const url = await serve(t, toNodeListener(endpoint));
     const failing = { ...EXPORT, source: 'failing' };
     for (const response of [await start(failing), await fetch(post(failing, {}, url))]) {
@@ -126,7 +128,7 @@ forEachEngine('the delivery of an export', (engine) => {
   });
 
   it('resets a connection of HTTP/1.0, where closing it would mean that the file is whole', async (t) => {
-    const { endpoint } = await exporter(t);
+    const { endpoint } = await exporter(t, {}, STREAMING);
     const { port } = new URL(await serve(t, toNodeListener(endpoint)));
     const body = JSON.stringify({ ...EXPORT, source: 'failing' });
     const socket = dial(Number(port), '127.0.0.1');

@@ -32,7 +32,20 @@ function round(x: Sql, places: Sql): Sql {
   return sql`case typeof(${x}) when 'integer' then ${whole} when 'real' then ${toPlaces(x, places)} end`;
 }
 
+/** The digits of each sum. Those are spelled out beside it, since no step can take an aggregate. */
+const sumDigits = new WeakMap<Sql, Sql>();
+
+function total(a: Sql): Sql {
+  const sum = sql`sum(${a})`;
+  const text = sql`printf('%#.*f', max(0, 15 - length(cast(total(abs(${a})) as integer))), ${sum})`;
+  const whenReal = (value: Sql): Sql => sql`case typeof(${sum}) when 'real' then ${value} else ${sum} end`;
+  const operand = whenReal(sql`0 + ${text}`);
+  sumDigits.set(operand, sql`('' || ${whenReal(sql`rtrim(rtrim(${text}, '0'), '.')`)})`);
+  return operand;
+}
+
 function digits(a: Sql, places: number): Sql {
+  if (sumDigits.has(a) && places === 0) return sumDigits.get(a)!;
   const withPoint = (x: Sql): Sql =>
     sql`case typeof(${x}) when 'integer' then ${x} || '.' when 'real' then rtrim(printf('%#.*f', ${placesOf(x)}, ${x} + 0.0), '0') end`;
   const padded = (text: Sql): Sql =>
@@ -105,7 +118,7 @@ export function plainArithmetic(moment: (column: Sql, type: FieldType) => Sql): 
     divide: (a, b, places) => step(round, step((x, y) => sql`1.0 * ${x} / ${y}`, a, b), sql.lit(places)),
     round: (a, places) => step(round, a, places),
     abs: (a) => step((x) => sql`abs(${x})`, a),
-    total: (a) => integerOr(sql`sum(${a})`, sql`round(sum(${a}), ${placesOf(sql`total(abs(${a}))`)})`),
+    total,
     letters: (text, upper) => step((x) => letters(x, upper), text),
     dated(column, type) {
       const day = sql`substr(${column}, 1, 10)`;
