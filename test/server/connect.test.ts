@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { it } from 'node:test';
 import { inspect, promisify } from 'node:util';
 import { connect } from '../../src/server/index.js';
@@ -39,6 +39,40 @@ it('says what is wrong with a URL, without its password', async () => {
   }
   await refuses('oracle://me:hunter2@127.0.0.1/shop', /no driver for oracle/);
   await refuses('me:hunter2@127.0.0.1/shop', /begins with postgres/);
+});
+
+it("says what to write for another client's way to ask MySQL for TLS", async () => {
+  const url = `mysql://me:hunter2@127.0.0.1:${await freePort()}/shop`;
+  for (const option of ['ssl-mode=REQUIRED', 'sslaccept=strict', 'useSSL=true', 'tls=true', 'ssl=true'])
+    await refuses(`${url}?${option}`, /To ask for TLS, end the URL in \?ssl=/);
+});
+
+forEachEngine("a framework's URL", (engine) => {
+  it('opens the database that it means', async () => {
+    const { url } = await engine.createDatabase();
+    const [path, rest] = [relative('.', url), url.replace(/^\w+/, '')];
+    const forms = {
+      sqlite: [
+        `file:./${path}?connection_limit=1`,
+        `file://${url}`,
+        `sqlite3:${path}`,
+        `sqlite:///${path}`,
+        `sqlite+aiosqlite:///${url}`,
+        `sqlite://${url}`,
+        `jdbc:sqlite:${url}`,
+      ],
+      postgres: [
+        `postgresql${rest}?schema=public&connection_limit=5&pgbouncer=true`,
+        `postgresql+psycopg${rest}`,
+        `postgis${rest}?sslmode=disable`,
+        `jdbc:postgresql${rest}`,
+        `${url}?sslmode=prefer`,
+      ],
+      mysql: [`mysql2${rest}?pool=5`, `trilogy${rest}`, `mysql+pymysql${rest}?charset=utf8mb4`, `jdbc:mariadb${rest}`],
+    };
+    for (const form of forms[engine.name]) await (await connect(form)).close();
+    if (engine.name === 'postgres') await refuses(`${url}?sslmode=require`, /does not offer TLS.*sslmode=disable/);
+  });
 });
 
 forEachEngine(

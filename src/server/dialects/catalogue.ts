@@ -59,6 +59,8 @@ export interface Table {
   readonly columns: readonly Column[];
   /** The primary key, else a unique index without NULLs; empty when there is neither. */
   readonly key: readonly string[];
+  /** Set when its rows include those of tables that inherit from it, which its key does not cover. */
+  readonly keyMayRepeat?: boolean;
   /** The columns of each unique index that covers all rows. */
   readonly uniqueIndexes?: readonly (readonly string[])[];
   readonly foreignKeys: readonly ForeignKey[];

@@ -57,6 +57,9 @@ export abstract class ColumnType {
   /** Whether a cell leaves out a part of the stored value, so that it cannot bring a deleted row back. */
   readonly isPartial: boolean = false;
 
+  /** Whether MIN and MAX may follow another order than ORDER BY does. */
+  readonly hasOwnOrder: boolean = false;
+
   constructor(traits: FieldTraits) {
     this.traits = traits;
   }

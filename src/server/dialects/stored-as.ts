@@ -133,6 +133,13 @@ class StoredFlag extends StoredAs {
     return this.#pair[cell ? 0 : 1]!;
   }
 
+  /** False is less than true, however the two are spelt. */
+  override compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
+    if (op === 'eq' || op === 'ne') return super.compare(column, op, value);
+    const passes = (flag: boolean): boolean => (flag === value ? op.endsWith('e') : flag === op.startsWith('g'));
+    return this.oneOf(column, [false, true].filter(passes));
+  }
+
   override inExpression(column: Sql): Sql {
     const when = (value: boolean): Sql =>
       sql`when ${this.compare(column, 'eq', value)} then ${this.expressions.literal(value, 'boolean')}`;

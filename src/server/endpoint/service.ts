@@ -124,6 +124,8 @@ export function createService<User>(options: ServiceOptions<User>): Service {
       const cause = rootCause(error);
       if (dialect.classifyError(cause)?.kind !== 'schema' && !registry.callsForReload(cause)) throw error;
       await reload();
+      // The catalogue now knows all that it can, and nothing would catch a second misfit.
+      shared.noticeMisfit = () => undefined;
       return attempt();
     }
   };

@@ -15,6 +15,7 @@ const SCHEMES = new Map<string, keyof typeof ENGINES>([
   ['postgis', 'postgres'],
   ['mysql', 'mysql'],
   ['mysql2', 'mysql'],
+  ['trilogy', 'mysql'],
   ['mariadb', 'mysql'],
 ]);
 
@@ -23,7 +24,7 @@ const SEVERAL_URLS = /[,;\s]["']?(postgres|postgresql|mysql|mariadb):\/\//i;
 
 /** Some frameworks put the name of their own driver into the scheme, as in `postgresql+psycopg://`. */
 const withPlainScheme = (location: string): string =>
-  location.replace(/^(?:jdbc:)?(postgres|postgresql|mysql|mariadb)(?:\+\w+)?(?=:\/\/)/i, '$1');
+  location.replace(/^(?:jdbc:)?(postgres|postgresql|mysql|mariadb)(?:\+\w+)?(?=:\/\/)/i, '$1').replace(/^jdbc:(?=sqlite:)/i, '');
 
 const schemeOf = (location: string): string =>
   /^([a-z][a-z\d+.-]+):\/\//i

@@ -5,6 +5,7 @@ import type { Description, LookupQuery, Query, RequestOf } from '../../protocol/
 import { planAction, type ActionPlan } from '../actions/plan-action.js';
 import { extendSource } from '../derived/extend-source.js';
 import type { Subscriptions } from '../live/listener.js';
+import { checkFilteredGuesses } from '../reading/guessed-forms.js';
 import { selectLookup } from '../reading/lookup.js';
 import { select, type Selection } from '../reading/selection.js';
 import { describe } from '../sources/describe.js';
@@ -21,8 +22,11 @@ export const readRowsNaming = <Request extends Query>(
 ): Rights<Request, Selection> => ({
   kind: 'read',
   sourcesOf: ({ source }) => [source],
-  authorize: (runner, request, context) =>
-    select(runner.dialect, request, context, { named: named(request) }),
+  async authorize(runner, request, context) {
+    const selection = await select(runner.dialect, request, context, { named: named(request) });
+    await checkFilteredGuesses(runner, selection, context.noticeMisfit);
+    return selection;
+  },
 });
 
 export const readRows = readRowsNaming<Query>(() => []);

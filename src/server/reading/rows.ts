@@ -4,6 +4,7 @@ import type { Reader } from '../dialects/dialect.js';
 import { VALUE_COPIES } from '../memory/working-memory.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import { visibleField, type SourceField } from '../sources/source.js';
+import { doubtsGuess } from './guessed-forms.js';
 import { tooLarge } from './load.js';
 import { page } from './paging/page.js';
 import { sharedProjection } from './projection.js';
@@ -41,8 +42,7 @@ export async function readRowsPage(
   if (!sureCounts.has(cells)) sureCounts.set(cells, rowsSureToFit(cells));
   const cut = await read(limit <= sureCounts.get(cells)! ? limit : await fitting([]));
   cells.forEach((field, at) => {
-    if (field.storage?.column.isUndecided && cut.rows.some((row) => typeof row[at] === 'object' && row[at]))
-      noticeMisfit(field);
+    if (cut.rows.some((row) => doubtsGuess(field, row[at]))) noticeMisfit(field);
   });
   if (!fields.some((field) => isCut(cut.rows, field))) return cut;
 

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import { parseSort } from '../../protocol/expressions/parse-sort.js';
+import { positionOf } from '../../protocol/field.js';
 import type { WireFilter } from '../../protocol/filter.js';
 import type { Description, Query, Shaped } from '../../protocol/messages.js';
 import type { WireValue } from '../../protocol/wire.js';
@@ -9,7 +10,7 @@ import type { Session } from '../dialects/statement.js';
 import type { Access } from '../sources/access.js';
 import { describe } from '../sources/describe.js';
 import type { ReadContext } from '../sources/read-context.js';
-import type { Source } from '../sources/source.js';
+import type { Source, SourceField } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
 import { matchCells } from './cells.js';
 import { filterSql } from './filters/filter-sql.js';
@@ -36,6 +37,8 @@ export interface Selection {
   readonly session: Session | undefined;
   readonly scope: readonly Sql[];
   readonly filter: readonly Sql[];
+  /** The fields that the filter names. */
+  readonly filtered: readonly SourceField[];
   /** The scope and the filter together. */
   readonly conditions: readonly Sql[];
   readonly order: Order;
@@ -85,6 +88,7 @@ export async function select(
   return {
     ...{ source, access, from, ownFrom, joins, reads, scope, filter, description, condition },
     session: context.session,
+    filtered: needs.filtered.flatMap((name) => source.visible[positionOf(source.visible, name)] ?? []),
     leanFrom: sql`${ownFrom}${leanJoins}`,
     conditions: [...scope, ...filter],
     order: orderOf(source, sort, scope.length + filter.length > 0),

@@ -55,12 +55,12 @@ function fromTotal({ spec }: SourceField, kind: 'sum' | 'avg', sum: unknown, cou
   return isWhole ? { type, value: encode(narrowInteger(BigInt(exact))) } : { type: 'decimal', value: exact };
 }
 
-const isEnumLike = ({ spec }: SourceField): boolean => spec.type === 'boolean' || spec.type === 'enum';
+const needsSubquery = ({ spec, type }: SourceField): boolean => spec.type === 'boolean' || spec.type === 'enum' || type.hasOwnOrder;
 
 function minOrMax({ from, conditions }: Selection, field: SourceField, kind: 'min' | 'max'): Sql {
   const { type, ref } = field;
   const value = type.aggregand(ref);
-  if (!isEnumLike(field)) return sql`${sql.raw(kind)}(${value})`;
+  if (!needsSubquery(field)) return sql`${sql.raw(kind)}(${value})`;
   // The engines' MIN and MAX either lack booleans, or compare enums as text and not in their declared order.
   const direction = kind === 'max' ? sql` desc` : sql``;
   return sql`(select ${value} from ${from}${where([...conditions, sql`${ref} is not null`])} order by ${type.operand(ref)}${direction} limit 1)`;
@@ -109,7 +109,7 @@ export async function summary(
   const fields = summaries.map(({ field }) => visibleField(source, field));
   const parts = summaries.map(({ kind }, at) => partFor(selection, fields[at]!, kind, addAggregate));
   // Subqueries alone would give a row for each row of the source.
-  if (fields.some(isEnumLike)) addAggregate(sql`count(*)`);
+  if (fields.some(needsSubquery)) addAggregate(sql`count(*)`);
   const [raw] = await reader.rows(
     sql`select ${selectList(parts.flatMap(({ expressions }) => expressions))} from (select ${selectList(aggregates)} from ${from}${where(conditions)}) as s`,
   );

@@ -5,6 +5,7 @@ import { type Value, sameValue } from '../../protocol/value.js';
 import { type Wire, type WireValue, decodeUntyped } from '../../protocol/wire.js';
 import type { Transaction } from '../connections/transaction.js';
 import type { Column, Table } from '../dialects/catalogue.js';
+import { doubtsGuess, sampleCell } from '../reading/guessed-forms.js';
 import type { SourceField } from '../sources/source.js';
 import { flag, isSet } from '../sql/fragments.js';
 import { type CheckedChange, isRestorable } from './check-change.js';
@@ -18,9 +19,6 @@ export interface Assignment {
   readonly cell: WireValue;
 }
 
-/** Enough to find a value in most columns, and few enough to cost nothing in a column of NULLs. */
-const SAMPLE_ROWS = 200;
-
 export function requiredError({ spec, hidden }: SourceField): DataError {
   if (hidden) return new DataError('A required value is missing.', { code: 'constraint' });
   return fieldError(spec, '{field} is required.', {}, 'constraint');
@@ -30,13 +28,9 @@ export function requiredError({ spec, hidden }: SourceField): DataError {
 const samples = new WeakMap<Transaction, Map<Column, Wire>>();
 
 async function sample(transaction: Transaction, table: Table, column: Column): Promise<Wire> {
-  const { name, type } = column;
   const known = samples.get(transaction) ?? new Map<Column, Wire>();
   if (known.has(column)) return known.get(column)!;
-  const [raw] = await transaction.rows(
-    sql`select c from (select ${type.select(sql.id(name))} as c from ${table.id} limit ${sql.lit(SAMPLE_ROWS)}) as s where c is not null limit 1`,
-  );
-  const cell = raw ? type.toWire(raw[0]) : null;
+  const cell = await sampleCell(transaction, table, column);
   samples.set(transaction, known.set(column, cell));
   return cell;
 }
@@ -57,7 +51,7 @@ async function cellFor(
     previous === null && (type.keepsStoredFormat || column.isUndecided)
       ? await sample(transaction, table, column)
       : previous;
-  if (typeof example === 'object' && example !== null) noticeMisfit(field);
+  if (doubtsGuess(field, example)) noticeMisfit(field);
   const cell = type.toCell(field.spec, value, example);
   const roundTripCheck = type.roundTripCheck(cell);
   const answer =

@@ -15,7 +15,9 @@ const UUID: TypeCase = {
 };
 const PLACE: TypeCase = {
   type: 'geomcollection srid 4326',
-  field: { writable: false },
+  field: { type: 'other', writable: true },
+  kept: ['GEOMETRYCOLLECTION(POINT(59.91 10.75))'],
+  refused: ['GEOMETRYCOLLECTION(POINT(100 200))'],
   stored: [
     ["st_geomfromtext('geometrycollection(point(51.5 -0.1))', 4326)", 'GEOMETRYCOLLECTION(POINT(51.5 -0.1))'],
   ],
@@ -110,7 +112,9 @@ forEachEngine(
         IS_ORACLE_MYSQL ? PLACE : UUID,
         {
           type: 'point',
-          field: { writable: false },
+          field: { type: 'other', writable: true },
+          kept: ['POINT(10.75 59.91)'],
+          refused: ['here', 'POINT(1)', 'POINT(1 2) and more', 'LINESTRING(0 0,1 1)'],
           stored: [['point(1, 2)', 'POINT(1 2)']],
           sortsAsText: true,
         },

@@ -10,7 +10,7 @@ import { mysqlType } from './mysql-type-list.js';
 import { asText } from '../../platform/bytes.js';
 import { MysqlBoolean } from './mysql-types.js';
 
-const TABLES = sql`select table_name, table_type, table_comment from information_schema.tables
+const TABLES = sql`select table_name, table_type from information_schema.tables
   where table_schema = database() and table_type <> 'SEQUENCE' order by 1`;
 
 const WRITABLE_VIEWS = sql`select table_name from information_schema.views
@@ -141,6 +141,15 @@ async function correctNames(reader: Reader, view: string, rows: readonly ColumnR
   }
 }
 
+/** The catalogue has no columns for a view of a dropped table, and only a statement on it says why. */
+async function whyUnreadable(reader: Reader, name: string): Promise<string> {
+  const fault = await reader.rows(sql`select * from ${sql.id(name)} limit 0`).then(
+    () => undefined,
+    (error: unknown) => classifyError(error) ?? Promise.reject(error),
+  );
+  return (fault && 'reason' in fault && fault.reason) || 'none of its columns can be read';
+}
+
 export async function readCatalogue(reader: Reader): Promise<(Table | UnreadableTable)[]> {
   // MySQL reports some of these texts as bytes.
   const byTable = async <Row extends [string, ...Text[]]>(query: Sql): Promise<Map<string, Row[]>> => {
@@ -150,7 +159,7 @@ export async function readCatalogue(reader: Reader): Promise<(Table | Unreadable
     return groupBy(rows as Row[], ([table]) => table);
   };
   const isMariadb = /mariadb/i.test(String((await reader.rows(sql`select version()`))[0]![0]));
-  const tables = await byTable<[string, string, Text]>(TABLES);
+  const tables = await byTable<[string, string]>(TABLES);
   const columnGrants = await byTable(COLUMN_GRANTS);
   const writableViews = await byTable(WRITABLE_VIEWS);
   const columnRows = await byTable<ColumnRow>(COLUMNS);
@@ -165,14 +174,12 @@ export async function readCatalogue(reader: Reader): Promise<(Table | Unreadable
 
   const canRead = (table: string, names: readonly string[]): boolean =>
     names.every((name) => columnRows.get(table)?.some((row) => row[1] === name));
-  // A view of a table that has been dropped has no columns, and its comment says why.
-  const unreadable = [...tables]
-    .filter(([name]) => !columnRows.has(name))
-    .map(([name, [table]]): UnreadableTable => {
-      const isView = table![1] === 'VIEW';
-      const reason = (isView && table![2]?.replace(/^VIEW$/, '')) || 'none of its columns can be read';
-      return { name, kind: isView ? 'view' : 'table', reason };
-    });
+  const unreadable: UnreadableTable[] = [];
+  for (const [name, [table]] of tables) {
+    if (columnRows.has(name)) continue;
+    const kind = table![1] === 'VIEW' ? 'view' : 'table';
+    unreadable.push({ name, kind, reason: await whyUnreadable(reader, name) });
+  }
   const readable = [...tables]
     .filter(([name]) => columnRows.has(name))
     .map(([name, [table]]): Table => {

@@ -53,7 +53,7 @@ const tablesSql = (
     c.relkind = 'r' and not (c.relhasrules or c.relrowsecurity)
       and not exists (select from pg_trigger g where g.tgrelid = c.oid and not g.tgisinternal)
       and not exists (select from pg_inherits i where c.oid in (i.inhrelid, i.inhparent)),
-    ${sideEffects(allows)}, c.relrowsecurity
+    ${sideEffects(allows)}, c.relrowsecurity, c.relkind = 'r' and c.relhassubclass
   from ${relations(allows)} order by 2`;
 
 // NOT NULL is no guarantee where it is a domain's, is NOT VALID, or speaks for another server or another table.
@@ -104,6 +104,7 @@ type TableRow = [
   selfContained: Flag,
   sideEffects: string,
   hasPolicies: Flag,
+  hasHeirs: Flag,
 ];
 type ColumnRow = [
   oid: string,
@@ -225,6 +226,7 @@ export async function readCatalogue(
         kind: isView ? 'view' : 'table',
         columns,
         key,
+        keyMayRepeat: row[13] === 't',
         uniqueIndexes: unique,
         foreignKeys: constraints.flatMap(([, constraint, own, parentOid, theirs, rule]) => {
           const parent = tableNames.get(parentOid);

@@ -196,11 +196,14 @@ export interface TextualOptions {
 
 /** Text, JSON, enums, and whatever else travels as the engine's own text. */
 export class PostgresTextual extends PostgresPlain {
+  /** Outside the search path, an extension's MIN and MAX are not found, and those of text are taken. */
+  override readonly hasOwnOrder: boolean;
   readonly #options: TextualOptions;
 
   constructor(traits: FieldTraits, options: TextualOptions = {}) {
     super(traits);
     this.#options = options;
+    this.hasOwnOrder = options.operators !== undefined;
   }
 
   override select(column: Sql): Sql {

@@ -3,17 +3,30 @@ import { sql } from 'kysely';
 import { isDated } from '../../../protocol/expressions/conversions.js';
 import { isoInstant } from '../../../protocol/iso-text.js';
 import type { Value } from '../../../protocol/value.js';
+import { anyOf, type Sql } from '../../sql/fragments.js';
 import { groupBy, type Column, type Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
 import type { Storage } from '../storage.js';
 import { storedAs } from '../stored-as.js';
 import { classifyError } from './sqlite-faults.js';
+import { SqliteTemporal, TIME_DAY, type Spelling } from './sqlite-temporal.js';
 
 /** How many rows are read at each end of a table. */
 const SAMPLE_ROWS = 100;
+/** How many are searched for the values of a column that is NULL in all of those. */
+const SPARSE_ROWS = 10_000;
+
+/** Django and Rails make these tables. They find a time by its exact text, so ours must be theirs to the last zero. */
+const MICROSECOND_TABLES = ['django_migrations', 'ar_internal_metadata'];
 
 /** `declared` is SQLite's own form. `numbers` count time in an unknown way, and `zoned` text is not canonical. */
 type Form = Storage | 'declared' | 'numbers' | 'zoned';
+
+/** What a column's values show: their form, and for text one that is spelt as most are. */
+interface Finding {
+  readonly form: Form;
+  readonly example?: string | undefined;
+}
 
 const PAIRS: readonly (readonly [string | number, string | number])[] = [
   [1, 0],
@@ -30,7 +43,10 @@ function flagForm(values: readonly unknown[]): Form | undefined {
   const scores = PAIRS.map((pair) => texts.filter((text) => pair.map(String).includes(text)).length);
   const best = Math.max(...scores);
   if (best === 0) return undefined;
-  return scores[0] === best ? 'declared' : PAIRS[scores.indexOf(best)];
+  const pair = PAIRS[scores.indexOf(best)]!;
+  // Any number is a boolean to SQLite, so a stray letter among numbers is not the column's form.
+  const numbers = texts.filter((text) => /^-?\d+$/.test(text) && !pair.map(String).includes(text));
+  return scores[0] === best || numbers.length >= best ? 'declared' : pair;
 }
 
 function timeForm({ type }: Column, values: readonly unknown[], isCoreData: boolean): Form | undefined {
@@ -54,56 +70,86 @@ function timeForm({ type }: Column, values: readonly unknown[], isCoreData: bool
 }
 
 const kindOf = ({ type: { traits } }: Column): string | undefined =>
-  traits.type === 'boolean' || isDated(traits) ? traits.type : undefined;
+  traits.type === 'boolean' || traits.type === 'time' || isDated(traits) ? traits.type : undefined;
 
 /** What a default gives away of a column that has no values yet. */
 function formOfDefault(column: Column): Form | undefined {
   const { default: text = '' } = column;
   if (kindOf(column) === 'boolean')
     return /^[a-z]+$/i.test(text) && !/^(true|false)$/i.test(text) ? flagForm([text]) : undefined;
+  if (kindOf(column) === 'time') return undefined;
   if (/unixepoch\(|strftime\('%s'/i.test(text))
     return text.includes('1000') ? 'epoch-milliseconds' : 'epoch-seconds';
   return /^\(*julianday\('now'\)\)*$/i.test(text) ? 'julian' : undefined;
 }
 
-async function formsOf(reader: Reader, table: Table): Promise<Map<Column, Form>> {
+/** The first item of the largest group. */
+const commonest = <T>(items: readonly T[], keyOf: (item: T) => unknown): T | undefined =>
+  [...groupBy(items, keyOf).values()].sort((a, b) => b.length - a.length)[0]?.[0];
+
+function findingOf(column: Column, values: readonly unknown[], isCoreData: boolean): Finding | undefined {
+  const kind = kindOf(column);
+  const texts = values.filter(
+    (value): value is string =>
+      typeof value === 'string' &&
+      (typeof column.type.toWire(value) === 'string' || (kind === 'time' && value.startsWith(TIME_DAY))),
+  );
+  const example = commonest(texts, (text) => text.replace(/\.\d+/, '').replace(/\d/g, '0'));
+  if (kind === 'time') return example === undefined ? undefined : { form: 'declared', example };
+  const form = kind === 'boolean' ? flagForm(values) : timeForm(column, values, isCoreData);
+  return form && { form, example };
+}
+
+async function findingsOf(reader: Reader, table: Table): Promise<Map<Column, Finding>> {
   const columns = table.columns.filter(kindOf);
   if (columns.length === 0) return new Map();
-  const list = sql.join(
-    columns.map(({ name }) => sql`iif(length(${sql.id(name)}) < 80, ${sql.id(name)}, null)`),
-  );
-  const byKey = table.key.length > 0 && table.kind === 'table';
-  const orders = [sql``, ...(byKey ? [sql` order by ${sql.id(table.key[0]!)} desc`] : [])];
-  const rows: unknown[][] = [];
-  for (const order of orders) {
-    const query = sql`select ${list} from ${table.id}${order} limit ${sql.lit(SAMPLE_ROWS)}`;
-    rows.push(
-      ...(await reader.rows(query).catch((error: unknown) => {
-        // What is wrong with one table shows when that is opened.
-        if (/unusable|schema|value/.test(classifyError(error)?.kind ?? '')) return [];
-        throw error;
-      })),
-    );
-    if (rows.length < SAMPLE_ROWS) break;
+  const ids = columns.map(({ name }) => sql.id(name));
+  const list = sql.join(ids.map((id) => sql`iif(length(${id}) < 80, ${id}, null)`));
+  const read = (from: Sql): Promise<unknown[][]> =>
+    reader.rows(sql`select ${list} from ${from} limit ${sql.lit(SAMPLE_ROWS)}`).catch((error: unknown) => {
+      // What is wrong with one table shows when that is opened.
+      if (/unusable|schema|value/.test(classifyError(error)?.kind ?? '')) return [];
+      throw error;
+    });
+  const rows = await read(table.id);
+  if (rows.length === SAMPLE_ROWS && table.kind === 'table') {
+    const [key] = table.key;
+    if (key !== undefined) rows.push(...(await read(sql`${table.id} order by ${sql.id(key)} desc`)));
+    const empty = ids.filter((_, at) => rows.every((row) => row[at] === null));
+    const first = sql`(select ${sql.join(ids)} from ${table.id} limit ${sql.lit(SPARSE_ROWS)})`;
+    if (empty.length > 0)
+      rows.push(...(await read(sql`${first} where ${anyOf(empty.map((id) => sql`${id} is not null`))}`)));
   }
   const isCoreData = table.columns.some(({ name }) => name === 'Z_PK');
   return new Map(
     columns.flatMap((column, at) => {
       const values = rows.map((row) => row[at]).filter((value) => value !== null);
-      const form = kindOf(column) === 'boolean' ? flagForm(values) : timeForm(column, values, isCoreData);
-      return form ? [[column, form]] : [];
+      const finding = findingOf(column, values, isCoreData);
+      return finding ? [[column, finding]] : [];
     }),
   );
 }
 
-/** The form that most of some columns of the same kind have. */
-function customOf(column: Column, forms: Iterable<readonly [Column, Form]>): Form | undefined {
-  const alike = [...forms].filter(([other, form]) => kindOf(other) === kindOf(column) && form !== 'numbers');
-  return [...groupBy(alike, ([, form]) => form)].sort((a, b) => b[1].length - a[1].length)[0]?.[0];
+/** What most of some columns of the same kind show. */
+function customOf(column: Column, findings: Iterable<readonly [Column, Finding]>): Finding | undefined {
+  const alike = [...findings].filter(([other, { form }]) => kindOf(other) === kindOf(column) && form !== 'numbers');
+  return commonest(alike, ([, { form }]) => form)?.[1];
 }
 
-function withForm({ dialect: { expressions } }: Reader, column: Column, form: Form): Column {
-  if (form === 'declared') return column;
+const defaultsToNow = (column: Column): boolean => /^current_(timestamp|date)$/i.test(column.default ?? '');
+
+function withSpelling(column: Column, spelling: Spelling): Column {
+  if (!(column.type instanceof SqliteTemporal)) return column;
+  // SQLite's own default has a space for the T, and would sort before every other value of its day.
+  const isIsoInUtc = kindOf(column) === 'datetime' && /T[\d:.]+(Z|\+00:00)?$/.test(spelling.example ?? '');
+  return {
+    ...column,
+    type: column.type.spelt(spelling),
+    supplied: isIsoInUtc && defaultsToNow(column) ? () => new Date().toISOString().slice(0, 19) : undefined,
+  };
+}
+
+function withForm({ dialect: { expressions } }: Reader, column: Column, form: Exclude<Form, 'declared'>): Column {
   const declared = column.type;
   if (form === 'numbers' || form === 'zoned') {
     const { type } = expressions.cast(sql``, form === 'zoned' ? 'datetime' : 'decimal');
@@ -114,7 +160,7 @@ function withForm({ dialect: { expressions } }: Reader, column: Column, form: Fo
     return { date: text.slice(0, 10), instant: text }[declared.traits.type as string] ?? text.slice(0, -1);
   };
   // Prisma declares a default of text, and then supplies every value itself.
-  const isNow = typeof form === 'string' && /^current_(timestamp|date)$/i.test(column.default ?? '');
+  const isNow = typeof form === 'string' && defaultsToNow(column);
   const precise = form === 'epoch-milliseconds' || form === 'epoch-microseconds';
   const flag = typeof form !== 'string' && /^(true|false|[01])$/i.test(column.default ?? '');
   return {
@@ -131,21 +177,25 @@ function withForm({ dialect: { expressions } }: Reader, column: Column, form: Fo
 
 /** Gives each column of dates or booleans the type of the form that its values have, or else that its like have. */
 export async function detectStorage(reader: Reader, tables: readonly Table[]): Promise<Table[]> {
-  const found = new Map<Table, Map<Column, Form>>();
-  for (const table of tables) if (table.kind === 'table') found.set(table, await formsOf(reader, table));
-  const all = [...found.values()].flatMap((forms) => [...forms]);
+  const found = new Map<Table, Map<Column, Finding>>();
+  for (const table of tables) if (table.kind === 'table') found.set(table, await findingsOf(reader, table));
+  const all = [...found.values()].flatMap((findings) => [...findings]);
   // A view may take long to give its first row, and has no form that no table has.
-  const hasOtherForms = all.some(([, form]) => form !== 'declared');
+  const hasOtherForms = all.some(([, { form }]) => form !== 'declared');
   for (const table of tables)
-    if (table.kind === 'view' && hasOtherForms) found.set(table, await formsOf(reader, table));
+    if (table.kind === 'view' && hasOtherForms) found.set(table, await findingsOf(reader, table));
 
+  const hasMicroseconds = tables.some(({ name }) => MICROSECOND_TABLES.includes(name));
+  const typed = (column: Column, { form, example }: Finding = { form: 'declared' }): Column =>
+    form === 'declared' ? withSpelling(column, { example, hasMicroseconds }) : withForm(reader, column, form);
   return tables.map((table) => {
-    const forms = found.get(table) ?? new Map<Column, Form>();
+    const findings = found.get(table) ?? new Map<Column, Finding>();
     const columns = table.columns.map((column) => {
-      if (forms.has(column)) return withForm(reader, column, forms.get(column)!);
+      if (findings.has(column)) return typed(column, findings.get(column));
       if (!kindOf(column)) return column;
-      const form = formOfDefault(column) ?? customOf(column, forms) ?? customOf(column, all) ?? 'declared';
-      return { ...withForm(reader, column, form), isUndecided: true };
+      const form = formOfDefault(column);
+      const guess = form ? { form } : (customOf(column, findings) ?? customOf(column, all));
+      return { ...typed(column, guess), isUndecided: true };
     });
     return { ...table, columns };
   });

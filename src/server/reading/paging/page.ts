@@ -9,7 +9,7 @@ import { orderBy, reversed, type Order } from '../order.js';
 import { selectList, sharedProjection } from '../projection.js';
 import type { Selection } from '../selection.js';
 import { resolveAnchor } from './anchor.js';
-import { ALL_ROWS, rangesAfter, type KeyRange } from './keyset.js';
+import { ALL_ROWS, isAfter, rangesAfter, type KeyRange } from './keyset.js';
 import type { LandmarkCache } from './landmark-cache.js';
 import { landmarkBefore } from './landmark.js';
 
@@ -23,7 +23,7 @@ function identity({ source: { table, key }, order }: Selection): Sql[] | undefin
   if (order.rowId) return [order.rowId];
   const isOwnKey =
     key.length > 0 && key.length === table?.key.length && key.every(({ name }) => table.key.includes(name));
-  return isOwnKey ? key.map(({ ref }) => ref) : undefined;
+  return isOwnKey && !table.keyMayRepeat ? key.map(({ ref }) => ref) : undefined;
 }
 
 async function readRange(
@@ -97,6 +97,8 @@ interface SeekPlan {
   readonly skip?: number;
   /** The row counts of the leading ranges, if known. */
   readonly sizes?: readonly number[];
+  /** Set to read all ranges in one statement, which is slower but sees one state of the database. */
+  readonly atOnce?: boolean;
 }
 
 async function seek(reader: Reader, selection: Selection, plan: SeekPlan, limit: number): Promise<Rows> {
@@ -108,7 +110,11 @@ async function seek(reader: Reader, selection: Selection, plan: SeekPlan, limit:
   const rows: Row[] = [];
   let more = false;
   let skip = plan.skip ?? 0;
-  const ranges = cells ? rangesAfter(reader.dialect, order, cells) : [ALL_ROWS];
+  const ranges = !cells
+    ? [ALL_ROWS]
+    : plan.atOnce
+      ? [{ conditions: [isAfter(reader.dialect, order, cells)], fixedTerms: 0 }]
+      : rangesAfter(reader.dialect, order, cells);
   for (const [at, range] of ranges.entries()) {
     const size = sizes[at] ?? Infinity;
     if (skip > 0 && skip >= size) {
@@ -119,9 +125,11 @@ async function seek(reader: Reader, selection: Selection, plan: SeekPlan, limit:
     const found = await readRange(reader, selection, order, range, wanted, skip);
     const fellShort = skip > 0 && found.length === 0 && at < ranges.length - 1;
     skip = fellShort ? Math.max(0, skip - (await count(reader, selection, ...range.conditions))) : 0;
-    // Between two statements, another session may have moved a row from one range to the next.
+    // Either another session has moved a row from one range to the next, or two rows have the same key.
     const seen = new Set(found.length > 0 ? rows.map(keyOf) : []);
-    rows.push(...(seen.size > 0 ? found.filter((row) => !seen.has(keyOf(row))) : found));
+    if (seen.size > 0 && found.some((row) => seen.has(keyOf(row))))
+      return seek(reader, selection, { ...plan, sizes: [], atOnce: true }, limit);
+    rows.push(...found);
     more = found.length === wanted;
     if (more) break;
   }
