@@ -68,10 +68,16 @@ forEachEngine("a framework's URL", (engine) => {
         `jdbc:postgresql${rest}`,
         `${url}?sslmode=prefer`,
       ],
-      mysql: [`mysql2${rest}?pool=5`, `trilogy${rest}`, `mysql+pymysql${rest}?charset=utf8mb4`, `jdbc:mariadb${rest}`],
+      mysql: [
+        `mysql2${rest}?pool=5`,
+        `trilogy${rest}`,
+        `mysql+pymysql${rest}?charset=utf8mb4`,
+        `jdbc:mariadb${rest}`,
+      ],
     };
     for (const form of forms[engine.name]) await (await connect(form)).close();
-    if (engine.name === 'postgres') await refuses(`${url}?sslmode=require`, /does not offer TLS.*sslmode=disable/);
+    if (engine.name === 'postgres')
+      await refuses(`${url}?sslmode=require`, /does not offer TLS.*sslmode=disable/);
   });
 });
 

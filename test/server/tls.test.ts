@@ -3,7 +3,13 @@ import { execFile } from 'node:child_process';
 import { after, before, it, type TestContext } from 'node:test';
 import { promisify } from 'node:util';
 import { connect } from '../../src/server/index.js';
-import { forEachEngine, IS_ORACLE_MYSQL, startServer, type DatabaseServer, type TestDatabase } from '../support/engines.js';
+import {
+  forEachEngine,
+  IS_ORACLE_MYSQL,
+  startServer,
+  type DatabaseServer,
+  type TestDatabase,
+} from '../support/engines.js';
 import { bundledUrl } from '../support/programs.js';
 import { serve } from './site.js';
 
@@ -81,7 +87,10 @@ forEachEngine(
       await assertEncrypted(t, own, `?sslmode=require&sslrootcert=${own.certificateFile}`);
       await assertEncrypted(t, own, '?sslmode=no-verify');
       const byAuthority = `?sslmode=verify-ca&sslrootcert=${other.certificateFile}`;
-      await assert.rejects(connect(await urlOf(other, byAuthority)), /another host name.*uselibpqcompat=true/);
+      await assert.rejects(
+        connect(await urlOf(other, byAuthority)),
+        /another host name.*uselibpqcompat=true/,
+      );
       await assertEncrypted(t, other, `${byAuthority}&uselibpqcompat=true`);
     });
 

@@ -51,6 +51,8 @@ export function toDataError(dialect: Dialect, cause: unknown): DataError {
     });
   const fault = dialect.classifyError(cause);
   if (fault && /schema|unusable|raised/.test(fault.kind)) return new SchemaError(fault, cause);
+  if (fault?.kind === 'value' && fault.reason !== undefined)
+    return new DataError('The database cannot do this: {reason}', { args: { reason: fault.reason }, cause });
   const kind = fault?.kind;
   const [code, message] = (kind && MESSAGES[kind]) ?? [
     'internal',

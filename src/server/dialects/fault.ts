@@ -7,6 +7,8 @@ export interface Violation {
   readonly column?: string;
   /** The position of the bound value at fault. */
   readonly parameter?: number;
+  /** For a `value`: what is wrong with it, in words that quote none of it. */
+  readonly reason?: string | undefined;
 }
 
 /**

@@ -47,8 +47,11 @@ abstract class StoredAs extends ColumnType {
   toWire(raw: unknown): Cell {
     const cell = this.column.toWire(raw);
     const value = decode(this.column.traits, cell)!;
+    if (value instanceof Uint8Array) return cell;
     const tag =
-      typeof value === 'number' && !Number.isInteger(value) ? { real: value } : { text: String(value) };
+      typeof value === 'number' && !Number.isInteger(value)
+        ? { real: encode(value) as number | string }
+        : { text: String(value) };
     return this.shown(value) ?? (typeof cell === 'object' ? cell : tag);
   }
 
@@ -109,8 +112,11 @@ abstract class StoredAs extends ColumnType {
   #storedCell(cell: Cell): Cell {
     if (typeof cell !== 'object') return encode(this.stored(cell))!;
     const value = decodeUntyped(cell);
+    // On SQLite a column of numbers may hold a text, such as an empty one, which must not be bound as a number.
+    const isNumeric = (text: string): boolean =>
+      !this.column.canHold(cell) || plainDecimal(text) !== undefined;
     const wasTyped =
-      'text' in cell ? this.column.traits.type === 'text' || !Number.isNaN(Number(value)) : 'real' in cell;
+      'text' in cell ? this.column.traits.type === 'text' || isNumeric(cell.text) : 'real' in cell;
     return wasTyped ? encode(value)! : cell;
   }
 }
@@ -136,7 +142,8 @@ class StoredFlag extends StoredAs {
   /** False is less than true, however the two are spelt. */
   override compare(column: Sql, op: Comparison, value: NonNullable<Value>): Sql {
     if (op === 'eq' || op === 'ne') return super.compare(column, op, value);
-    const passes = (flag: boolean): boolean => (flag === value ? op.endsWith('e') : flag === op.startsWith('g'));
+    const passes = (flag: boolean): boolean =>
+      flag === value ? op.endsWith('e') : flag === op.startsWith('g');
     return this.oneOf(column, [false, true].filter(passes));
   }
 
@@ -163,13 +170,22 @@ class StoredClock extends StoredAs {
     for (const step of [1_000_000, 1000, 1]) {
       const second = Math.floor(milliseconds / 1000);
       const micros = Math.round(((milliseconds - second * 1000) * 1000) / step) * step;
-      const clock = new Date((second + Math.floor(micros / 1e6)) * 1000).toISOString().slice(0, 19);
-      const text = withoutZeros(`${clock}.${String(micros % 1e6).padStart(6, '0')}`);
-      const cell =
-        this.traits.type === 'date' ? text.slice(0, 10) : this.traits.type === 'instant' ? `${text}Z` : text;
+      const cell = this.#cell(second + Math.floor(micros / 1e6), String(micros % 1e6).padStart(6, '0'));
       if (Number(this.stored(cell)) === Number(stored)) return cell;
     }
-    return undefined;
+    // A clock that counts seconds in a float, as Python's does, gives one more digit.
+    const [, whole, fraction] = /^(\d+)\.(\d{7,9})$/.exec(String(stored)) ?? [];
+    const isFine = fraction && this.#unit === 1000 && this.traits.type !== 'date';
+    return isFine ? this.#cell(Number(whole) - this.#zero / 1000, fraction) : undefined;
+  }
+
+  #cell(second: number, fraction: string): string {
+    const text = withoutZeros(`${new Date(second * 1000).toISOString().slice(0, 19)}.${fraction}`);
+    return this.traits.type === 'date'
+      ? text.slice(0, 10)
+      : this.traits.type === 'instant'
+        ? `${text}Z`
+        : text;
   }
 
   protected stored(cell: string): NonNullable<Value> {
@@ -178,7 +194,9 @@ class StoredClock extends StoredAs {
     const number =
       this.#unit < 1
         ? moment * 1000 + Number(`0.${fraction}e6`)
-        : (moment + Number(`0.${fraction}e3`)) / this.#unit;
+        : this.#unit === 1000 && moment >= 0
+          ? Number(`${moment / 1000}.${fraction}`)
+          : (moment + Number(`0.${fraction}e3`)) / this.#unit;
     if (Number.isNaN(number)) refuseNumber(cell);
     return this.column.traits.type === 'float' ? number : plainDecimal(String(number))!;
   }

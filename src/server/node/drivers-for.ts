@@ -24,7 +24,9 @@ const SEVERAL_URLS = /[,;\s]["']?(postgres|postgresql|mysql|mariadb):\/\//i;
 
 /** Some frameworks put the name of their own driver into the scheme, as in `postgresql+psycopg://`. */
 const withPlainScheme = (location: string): string =>
-  location.replace(/^(?:jdbc:)?(postgres|postgresql|mysql|mariadb)(?:\+\w+)?(?=:\/\/)/i, '$1').replace(/^jdbc:(?=sqlite:)/i, '');
+  location
+    .replace(/^(?:jdbc:)?(postgres|postgresql|mysql|mariadb)(?:\+\w+)?(?=:\/\/)/i, '$1')
+    .replace(/^jdbc:(?=sqlite:)/i, '');
 
 const schemeOf = (location: string): string =>
   /^([a-z][a-z\d+.-]+):\/\//i

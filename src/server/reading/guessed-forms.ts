@@ -34,6 +34,7 @@ export async function checkFilteredGuesses(
     if (!storage?.column.isUndecided) continue;
     const { table } = source.targets[storage.target]!;
     // A view may take as long to give its first rows as to give all.
-    if (table.kind === 'table' && doubtsGuess(field, await sampleCell(reader, table, storage.column))) noticeMisfit(field);
+    if (table.kind === 'table' && doubtsGuess(field, await sampleCell(reader, table, storage.column)))
+      noticeMisfit(field);
   }
 }

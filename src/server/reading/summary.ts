@@ -55,7 +55,8 @@ function fromTotal({ spec }: SourceField, kind: 'sum' | 'avg', sum: unknown, cou
   return isWhole ? { type, value: encode(narrowInteger(BigInt(exact))) } : { type: 'decimal', value: exact };
 }
 
-const needsSubquery = ({ spec, type }: SourceField): boolean => spec.type === 'boolean' || spec.type === 'enum' || type.hasOwnOrder;
+const needsSubquery = ({ spec, type }: SourceField): boolean =>
+  spec.type === 'boolean' || spec.type === 'enum' || type.hasOwnOrder;
 
 function minOrMax({ from, conditions }: Selection, field: SourceField, kind: 'min' | 'max'): Sql {
   const { type, ref } = field;

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { forEachEngine, IS_ORACLE_MYSQL, type TestDatabase } from '../../support/engines.js';
+import { IS_FULL_RUN } from '../../support/full-run.js';
 import { eventually } from '../live/stream.js';
 import { insert, remove, serve, site, update, walk } from '../site.js';
 import { csvLines, pagedIds, saveUndoably } from './checks.js';
@@ -22,13 +23,17 @@ forEachEngine('an awkward table', (engine) => {
       for (const limit of [2, 3])
         for (const backwards of [false, true]) {
           const rows = await walk(from, { source: 't', sort }, limit, backwards);
-          assert.deepEqual(rows.map((row) => row[2]).sort(), [1, 2, 3, 4, 5, 6, 7], `${sort}, ${limit} at a time`);
+          assert.deepEqual(
+            rows.map((row) => row[2]).sort(),
+            [1, 2, 3, 4, 5, 6, 7],
+            `${sort}, ${limit} at a time`,
+          );
         }
     await assert.rejects(walk(from, { source: 'same' }, 100), /have the same key/);
   });
 
   // SQLite allows a result no more columns than a table, 2,000, and a write reads three more than the table has.
-  const widest = { sqlite: 1997, postgres: 1600, mysql: 1017 }[engine.name];
+  const widest = { sqlite: 1997, postgres: IS_FULL_RUN ? 1600 : 560, mysql: 1017 }[engine.name];
   it(`opens, saves, undoes, searches and exports with ${widest} columns`, async (t) => {
     const names = Array.from({ length: widest - 1 }, (_, at) => `c${at + 1}`);
     const last = names.at(-1)!;
@@ -132,6 +137,18 @@ forEachEngine(
       const { results } = await from.ask('write', { changes: [remove('t', [2])], undoable: true });
       assert.equal(results[0].undo, undefined);
     });
+
+    if (isPostgres) {
+      it('pages by a type whose schema it may not use', async (t) => {
+        const db = await engine.createDatabase(
+          `create schema ext; create extension citext schema ext; create type ext.size as enum ('s', 'l'); create domain size as ext.size;
+           create table t (id integer primary key, name ext.citext, size size); insert into t values (1, 'a', 's'), (2, 'B', 'l'), (3, 'A', 's')`,
+        );
+        const from = await serve(t, await asUser(db, (user) => `grant select on t to ${user}`));
+        for (const sort of ['name', 'size'])
+          assert.equal((await pagedIds(from, { source: 't', sort })).length, 3);
+      });
+    }
 
     // Oracle's MySQL has no time limit for one user.
     if (isPostgres || !IS_ORACLE_MYSQL) {

@@ -48,7 +48,8 @@ forEachEngine(
         `create table t (id integer primary key, spot point not null);
          insert into t values (1, st_geomfromtext('POINT(1 2)', 3857))`,
       );
-      const stored = () => from.db.query('select st_astext(spot) as spot, st_srid(spot) as srid from t order by id');
+      const stored = () =>
+        from.db.query('select st_astext(spot) as spot, st_srid(spot) as srid from t order by id');
       await from.save(insert('t', { id: 2, spot: 'point(10.75 59.91)' }));
       const edit = await saveUndoably(from, update('t', [1], { spot: 'POINT(3 4)' }, { spot: 'POINT(1 2)' }));
       assert.deepEqual(await stored(), [
@@ -71,7 +72,10 @@ forEachEngine(
       await edit.undo();
       assert.deepEqual(await from.db.query('select level from t where id = 1'), [{ level: 2 }]);
       assert.equal((await from.refuse(insert('t', { id: 3, level: 128 }))).field, 'level');
-      assert.equal((await from.refuse(insert('t', { id: 3, done: 3 }))).message, 'done must be true or false.');
+      assert.equal(
+        (await from.refuse(insert('t', { id: 3, done: 3 }))).message,
+        'done must be true or false.',
+      );
     });
 
     it('go back to a zero date in an undo', async (t) => {

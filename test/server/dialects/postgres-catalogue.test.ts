@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { forEachEngine } from '../../support/engines.js';
-import { site, update, walk } from '../site.js';
+import { insert, site, update, walk } from '../site.js';
 import { pagedIds } from './checks.js';
 import { serverVersion } from './server-version.js';
 
@@ -40,8 +40,13 @@ forEachEngine(
       ] as const)
         assert.deepEqual(await from.ids('t', { filter }), ids, filter);
       assert.deepEqual((await from.save(update('person', ['B'], { n: 5 }, { n: 2 }))).row, ['B', 5]);
-      assert.deepEqual((await from.ask('labels', { source: 'person', keys: ['b'], label: 'n' })).labels, ['5']);
-      const { figures } = await from.ask('summary', { source: 't', summaries: [{ field: 'name', kind: 'max' }] });
+      assert.deepEqual((await from.ask('labels', { source: 'person', keys: ['b'], label: 'n' })).labels, [
+        '5',
+      ]);
+      const { figures } = await from.ask('summary', {
+        source: 't',
+        summaries: [{ field: 'name', kind: 'max' }],
+      });
       assert.equal(figures[0].value, 'C');
     });
 
@@ -89,6 +94,34 @@ forEachEngine(
           }
       const { message } = await from.refuse(update('t', [2], { v: 9 }, { v: 1 }));
       assert.match(message, /Several records/);
+    });
+
+    it('pages and filters by a regclass', async (t) => {
+      const from = await site(
+        t,
+        engine,
+        `create table t (id integer primary key, v regclass); insert into t values (1, 'pg_type'), (2, 'pg_class')`,
+      );
+      assert.deepEqual(await pagedIds(from, { source: 't', sort: 'v' }), [2, 1]);
+      assert.deepEqual(await from.ids('t', { filter: "v = 'pg_type'" }), [1]);
+    });
+
+    it('says what is wrong with a foreign table, a view or a trigger, and serves the rest', async (t) => {
+      const { refusal, refuse, rows } = await site(
+        t,
+        engine,
+        `create table t (id integer primary key); insert into t values (0);
+         create view ratio as select 1 / id as n from t;
+         create foreign data wrapper w; create server s foreign data wrapper w; create foreign table far (id integer) server s;
+         create function typo() returns trigger language plpgsql as $$begin execute 'selec 1'; end$$;
+         create trigger typo before insert on t for each row execute function typo()`,
+      );
+      const messageOf = async (source: string) =>
+        (await refusal('rows', { source, place: { at: 0 }, limit: 5 })).message;
+      assert.deepEqual(await rows('t'), [[0]]);
+      assert.match(await messageOf('far'), /"w" has no handler/);
+      assert.match(await messageOf('ratio'), /division by zero/);
+      assert.match((await refuse(insert('t', { id: 1 }))).message, /with its error 42601/);
     });
 
     it('says that a materialized view has not been populated', async (t) => {

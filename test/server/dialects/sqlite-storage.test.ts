@@ -24,17 +24,30 @@ forEachEngine(
         `create table t (id integer primary key, ${columns.map(([name, [type]]) => `${name} ${type}`)})`,
       );
       for (const at of [2, 1])
-        await db.query(`insert into t values (null, ${columns.map(() => '?')})`, columns.map(([, form]) => form[at] as never));
+        await db.query(
+          `insert into t values (null, ${columns.map(() => '?')})`,
+          columns.map(([, form]) => form[at] as never),
+        );
       const from = await serve(t, db, { sources: { t: { table: 't', write: true, fields } } });
       for (const [at, [name, [, , stored, written]]] of columns.entries()) {
         const [early, late, value] = values(name);
-        const read = async (id: number) => (await db.query(`select ${name} as v from t where id = ${id}`))[0].v;
-        const filtered = (op: string) => from.ids('t', { where: { field: name, op, value: late }, filter: 'id < 3' });
+        const read = async (id: number) =>
+          (await db.query(`select ${name} as v from t where id = ${id}`))[0].v;
+        const filtered = (op: string) =>
+          from.ids('t', { where: { field: name, op, value: late }, filter: 'id < 3' });
         const cells = (await from.rows('t')).map((row) => row[at + 1]);
         assert.deepEqual(cells.slice(0, 2), [late, early], name);
         const sorted = await from.db.query(`select id from t order by ${name}`);
-        assert.deepEqual(await pagedIds(from, { source: 't', sort: name }), sorted.map(({ id }) => id), name);
-        assert.deepEqual([await filtered('eq'), await filtered('ne'), await filtered('lt')], [[1], [2], [2]], name);
+        assert.deepEqual(
+          await pagedIds(from, { source: 't', sort: name }),
+          sorted.map(({ id }) => id),
+          name,
+        );
+        assert.deepEqual(
+          [await filtered('eq'), await filtered('ne'), await filtered('lt')],
+          [[1], [2], [2]],
+          name,
+        );
         const edit = await saveUndoably(from, update('t', [1], { [name]: value }, { [name]: late }));
         assert.equal(await read(1), written, name);
         await edit.undo();
@@ -112,6 +125,20 @@ forEachEngine(
       ]);
     });
 
+    it('pages past the values that are in another form, and shows them as they are', async (t) => {
+      const from = await site(
+        t,
+        engine,
+        `create table t (id integer primary key, at datetime);
+         insert into t (at) values (1709532000), (''), (x'05'), (1709532000.1234567), ('2024-03-04 06:00:00'), (0), ('')`,
+      );
+      assert.deepEqual(await pagedIds(from, { source: 't', sort: 'at' }), [6, 1, 4, 2, 7, 5, 3]);
+      assert.deepEqual(
+        (await from.rows('t')).slice(0, 5).map(([, at]) => at),
+        [EARLY, { text: '' }, { bytes: 'BQ==' }, `${EARLY}.1234567`, { text: '2024-03-04 06:00:00' }],
+      );
+    });
+
     it('is found in a column whose few values lie in the middle of the table', async (t) => {
       const { ids } = await site(
         t,
@@ -137,8 +164,12 @@ forEachEngine(
       const { db, rows, ids, save, ask } = await site(
         t,
         engine,
-        tables.map((name) => `create table ${name} (id integer primary key, at datetime, done boolean)`).join(';'),
-        { sources: Object.fromEntries(tables.map((table) => [table, { table, write: table === 'written' }])) },
+        tables
+          .map((name) => `create table ${name} (id integer primary key, at datetime, done boolean)`)
+          .join(';'),
+        {
+          sources: Object.fromEntries(tables.map((table) => [table, { table, write: table === 'written' }])),
+        },
       );
       await db.exec(`insert into shown values (1, 1709532000000, 't')`);
       assert.deepEqual(await rows('shown'), [[1, EARLY, true]]);
@@ -175,7 +206,10 @@ forEachEngine(
       );
       app.close();
       const { ask, refuse, refusal, rows } = await serve(t, db);
-      assert.match((await refuse(update('post', [1], { title: 'b' }, { title: 'a' }))).message, /no such function: slugify/);
+      assert.match(
+        (await refuse(update('post', [1], { title: 'b' }, { title: 'a' }))).message,
+        /no such function: slugify/,
+      );
       const { sources } = await ask('sources', {});
       const reasonOf = (name: string) => sources.find((each) => each.name === name).unreadable;
       assert.match(reasonOf('near'), /no such module: vec0/);

@@ -35,7 +35,11 @@ async function checkReading(from: Site, source: string, { misfits = [] }: Schema
   for (const [at, field] of fields.entries()) {
     const name = `${source}.${field.name}`;
     assert.equal((await pagedIds(from, { source, sort: `"${field.name}"` })).length, n, name);
-    assert.equal(rows.some((row) => isTagged(row[at])), misfits.includes(name), `Whether ${name} has a misfit`);
+    assert.equal(
+      rows.some((row) => isTagged(row[at])),
+      misfits.includes(name),
+      `Whether ${name} has a misfit`,
+    );
     for (const [cell, row] of new Map(rows.map((each) => [each[at], each]))) {
       if (isExcerpt(cell) || isTagged(cell)) continue;
       const value = field.type === 'binary' && cell !== null ? { bytes: cell } : shown(field, cell);
@@ -59,7 +63,9 @@ async function checkWriting(from: Site, { table, writes, added }: Schema): Promi
       Object.fromEntries(Object.keys(values).map((name) => [name, cellOf(row, name)])),
     );
   const sent = (values: Schema['writes']) =>
-    Object.fromEntries(Object.entries(values).flatMap(([name, [value]]) => (value === undefined ? [] : [[name, value]])));
+    Object.fromEntries(
+      Object.entries(values).flatMap(([name, [value]]) => (value === undefined ? [] : [[name, value]])),
+    );
   const assertStored = (row, values: Schema['writes']) => {
     for (const [name, forms] of Object.entries(values)) {
       const expected = forms.at(-1);
@@ -72,7 +78,12 @@ async function checkWriting(from: Site, { table, writes, added }: Schema): Promi
   const rows = await from.rows(table);
   for (const row of rows) {
     const typed = fields.filter(({ name, writable }) => writable && typeof cellOf(row, name) !== 'object');
-    await from.save(edit(row, Object.fromEntries(typed.map((field) => [field.name, shown(field, cellOf(row, field.name))]))));
+    await from.save(
+      edit(
+        row,
+        Object.fromEntries(typed.map((field) => [field.name, shown(field, cellOf(row, field.name))])),
+      ),
+    );
   }
   assert.deepEqual(await stored(), before, 'Entering the values that are shown must change nothing.');
 

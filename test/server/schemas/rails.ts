@@ -29,7 +29,12 @@ export const RAILS = {
       CREATE TABLE "posts_tags" ("post_id" integer NOT NULL, "tag_id" integer NOT NULL);
       ${rows('2000-01-01 ')}; insert into posts_tags values (1, 1), (1, 1), (2, 1); ${MIGRATIONS}`,
     table: 'posts',
-    writes: { ...writes, opens_at: ['18:15:00', '2000-01-01 18:15:00'], price: ['1.25', 1.25], meta: ['[1]'] },
+    writes: {
+      ...writes,
+      opens_at: ['18:15:00', '2000-01-01 18:15:00'],
+      price: ['1.25', 1.25],
+      meta: ['[1]'],
+    },
   },
   postgres: {
     ddl: `
@@ -65,7 +70,11 @@ export const RAILS_4 = {
         "active" boolean, "banned" boolean, "created_at" datetime);
       insert into users values (1, 't', 't', null, '2014-03-04 10:00:00.123456'), (2, 'f', 't', null, '2014-03-04 10:00:00.000000')`,
     table: 'users',
-    writes: { active: [false, 'f'], banned: [true, 't'], created_at: ['2031-01-02T03:04:05', '2031-01-02 03:04:05.000000'] },
+    writes: {
+      active: [false, 'f'],
+      banned: [true, 't'],
+      created_at: ['2031-01-02T03:04:05', '2031-01-02 03:04:05.000000'],
+    },
     added: { admin: [undefined, 'f'] },
   },
 } satisfies Record<string, Schema>;

@@ -5,7 +5,7 @@ import type { Column, Table } from '../catalogue.js';
 import type { Reader } from '../dialect.js';
 import { generatedKey, mariadbDefault, mysqlDefault, storedExpression } from './mysql-defaults.js';
 import { classifyError } from './mysql-faults.js';
-import { isGeometry } from './mysql-geometry.js';
+import { isGeometry, type Srid } from './mysql-geometry.js';
 import { mysqlType } from './mysql-type-list.js';
 import { asText } from '../../platform/bytes.js';
 import { MysqlBoolean } from './mysql-types.js';
@@ -79,10 +79,12 @@ interface TableFacts {
 const quoted = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
 
 /** The column's own reference system, or else that of a value which it has. */
-function sridOf(table: string, name: string, declared: Text): Sql {
-  if (declared !== null) return sql.lit(Number(declared));
+function sridOf(table: string, name: string, declared: Text): Srid {
+  if (declared !== null) return { value: sql.lit(Number(declared)), isDeclared: true };
   const column = sql.id(name);
-  return sql`coalesce((select srid from (select st_srid(${column}) as srid from ${sql.id(table)} where ${column} is not null limit 1) as s), 0)`;
+  return {
+    value: sql`coalesce((select srid from (select st_srid(${column}) as srid from ${sql.id(table)} where ${column} is not null limit 1) as s), 0)`,
+  };
 }
 
 /** A TINYINT(1) is a boolean by custom only, and some schemas count in one. */

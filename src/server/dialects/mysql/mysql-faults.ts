@@ -37,12 +37,17 @@ const OTHERS: readonly (readonly [PlainFaultKind, readonly number[]])[] = [
 
 /** The messages of these name tables, views and routines, and quote no value. */
 const NAMES_ONLY = [1172, 1194, 1242, 1286, 1305, 1329, 1356, 1442, 1456, 1932];
+/** The messages of these quote an account or a value. */
+const REASONS: Readonly<Record<number, string>> = {
+  1449: 'the definer of a view, trigger or routine does not exist',
+  1526: 'the table has no partition for this value',
+};
 const SYNTAX_ERROR = 1064;
 
 /** Out of range, cut, malformed, or in an alphabet that the column lacks. */
 const BAD_VALUE = [
-  1210, 1264, 1265, 1267, 1270, 1271, 1292, 1366, 1367, 1406, 1416, 3037, 3643, 1525, 1690, 3140, 3854, 3988,
-  4078,
+  1210, 1264, 1265, 1267, 1270, 1271, 1292, 1366, 1367, 1406, 1416, 3037, 3616, 3617, 3643, 1525, 1690, 3140,
+  3854, 3988, 4078,
 ];
 
 const NAME = '`((?:[^`]|``)*)`';
@@ -93,7 +98,9 @@ export function classifyError(error: unknown): Fault | undefined {
   if (kind) return { kind };
   if (errno === 1054 || errno === 1146) return { kind: 'schema', code: String(errno), reason: message };
   if (errno === SYNTAX_ERROR || isFatalError(error)) return undefined;
-  // Its own message names an account and a host.
-  const reason = errno === 1449 ? 'the definer of a view, trigger or routine does not exist' : undefined;
-  return { kind: 'unusable', code: String(errno), reason: NAMES_ONLY.includes(errno) ? message : reason };
+  return {
+    kind: 'unusable',
+    code: String(errno),
+    reason: NAMES_ONLY.includes(errno) ? message : REASONS[errno],
+  };
 }

@@ -1,7 +1,6 @@
-import type { Sql } from '../../sql/fragments.js';
 import type { ColumnType } from '../column-type.js';
 import { integerRange } from '../numbers.js';
-import { isGeometry, MysqlGeometry } from './mysql-geometry.js';
+import { isGeometry, MysqlGeometry, type Srid } from './mysql-geometry.js';
 import { jsonText, MysqlParsedJson } from './mysql-json.js';
 import { MysqlEnum, MysqlLossyEnum, MysqlSet } from './mysql-labels.js';
 import { asChar, MysqlBinary, MysqlText, MysqlVector } from './mysql-strings.js';
@@ -36,7 +35,7 @@ export interface TextTraits {
   /** Set for MariaDB's JSON, which is stored as it is written. */
   readonly verbatim?: boolean;
   /** For a geometry: the reference system of new values. */
-  readonly srid?: Sql | undefined;
+  readonly srid?: Srid | undefined;
 }
 
 /** The type for a declaration as `information_schema` spells it, such as `decimal(14,2) unsigned`. */
@@ -67,7 +66,7 @@ export function mysqlType(
       { capacity: bytes ? { bytes, encoding } : undefined, ...alphabet },
     );
   }
-  if (isGeometry(name)) return new MysqlGeometry(srid);
+  if (isGeometry(name)) return new MysqlGeometry(name, srid);
 
   switch (name) {
     case 'bit':

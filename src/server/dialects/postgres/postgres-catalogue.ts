@@ -44,10 +44,16 @@ const sideEffects = (allows: Allows): string => `(select coalesce(bit_or(events)
       or not ${allows(`(has_table_privilege($role, x.oid, 'select') and has_schema_privilege($role, x.relnamespace, 'usage'))`)})
   ) as reactions(events))`;
 
+/** Asking this of a foreign table whose wrapper has no handler is an error, which would hide every other table. */
+const updatableEvents = (withTriggers: boolean): string => `case when c.relkind = 'f' and exists (
+      select from pg_foreign_table f join pg_foreign_server s on s.oid = f.ftserver
+      join pg_foreign_data_wrapper w on w.oid = s.srvfdw where f.ftrelid = c.oid and w.fdwhandler = 0)
+    then 0 else pg_relation_is_updatable(c.oid, ${withTriggers}) end`;
+
 const tablesSql = (
   allows: Allows,
 ): string => `select c.oid::text, ${TABLE_NAME}, n.nspname, c.relname, c.relkind, pg_partition_root(c.oid)::oid::text,
-    pg_relation_is_updatable(c.oid, true), pg_relation_is_updatable(c.oid, false),
+    ${updatableEvents(true)}, ${updatableEvents(false)},
     exists (select from pg_rewrite r where r.ev_class = c.oid and r.ev_type = '3' and r.is_instead),
     exists (select from pg_trigger g where g.tgrelid = c.oid and g.tgtype & 4 > 0 and g.tgtype & 66 > 0),
     c.relkind = 'r' and not (c.relhasrules or c.relrowsecurity)

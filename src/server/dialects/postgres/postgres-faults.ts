@@ -20,6 +20,13 @@ const OTHERS: readonly (readonly [RegExp, PlainFaultKind])[] = [
 /** The messages of these name tables, functions, types and settings, and quote no value. */
 const NAMES_ONLY = /^(0A000|21000|27000|3F000|42704|42804|42809|42846|42883|428C9|42P17|42P21|55000)/;
 
+/** What a view can meet in a stored value. The server's own messages would quote that. */
+const VALUE_REASONS: Readonly<Record<string, string>> = {
+  '22003': 'a number is out of range',
+  '22012': 'division by zero',
+  '22P02': 'a text cannot be converted to another type',
+};
+
 /** Mistakes in a statement, which are the endpoint's or a hook's. */
 const BUGS = /^(08P01|25P02|42601|42702|42803|42P02|42P18)/;
 
@@ -63,11 +70,13 @@ export function classifyError(error: unknown): Fault | undefined {
     return { kind: 'denied' };
   // Two columns' collations may disagree, and some collations have no LIKE.
   const isCollation = code === '42P22' || (code === '0A000' && /collation/.test(message));
-  if (code.startsWith('22') || isCollation || parameter !== undefined) return { kind: 'value', parameter };
+  if (code.startsWith('22') || isCollation || parameter !== undefined)
+    return { kind: 'value', parameter, reason: parameter === undefined ? VALUE_REASONS[code] : undefined };
   if (code === '55P03') return { kind: 'busy', lock: 'record' };
   const kind = OTHERS.find(([pattern]) => pattern.test(code))?.[1];
   if (kind) return { kind };
   if (/^(42P01|42703)/.test(code)) return { kind: 'schema', code, reason: message };
-  if (BUGS.test(code) || isFatalError(error)) return undefined;
+  // The same mistake inside a trigger or a function is the schema's.
+  if ((BUGS.test(code) && !/\bfunction\b/.test(where)) || isFatalError(error)) return undefined;
   return { kind: 'unusable', code, reason: NAMES_ONLY.test(code) ? message : undefined };
 }

@@ -17,7 +17,9 @@ export const TYPES_QUERY = `select t.oid::text, t.typname, t.typtype, t.typbaset
       select json_agg(format('operator(%s.%s)', p.oprnamespace::regnamespace, p.oprname) order by a.amopstrategy)
       from pg_opclass o join pg_am m on m.oid = o.opcmethod
       join pg_amop a on a.amopfamily = o.opcfamily and a.amoplefttype = t.oid and a.amoprighttype = t.oid
-      join pg_operator p on p.oid = a.amopopr where m.amname = 'btree' and o.opcdefault and o.opcintype = t.oid) end
+      join pg_operator p on p.oid = a.amopopr where m.amname = 'btree' and o.opcdefault and o.opcintype = t.oid) end,
+    t.typnamespace in (select n.oid from pg_namespace n, pg_roles u
+      where pg_has_role(u.oid, 'member') and has_schema_privilege(u.oid, n.oid, 'usage'))
   from pg_type t where t.typtype <> 'c'`;
 
 type TypeRow = [
@@ -32,6 +34,7 @@ type TypeRow = [
   sortable: string,
   labels: string | null,
   operators: string | null,
+  canBeNamed: string,
 ];
 
 /** The modifiers of text and numeric types count the four bytes of a value's header. */
@@ -119,14 +122,22 @@ export class PostgresTypes {
     const short = fixedSize === 't';
     const operators = operatorList === null ? undefined : (JSON.parse(operatorList) as types.Operators);
     if (kind === 'd') return this.columnType(base, Number(baseModifier), declared, true);
+    // Without the use of its schema, no statement can name the type or its operators.
+    const isOutOfReach = row[11] === 'f';
     if (kind === 'e') {
       const choices = JSON.parse(labels ?? '[]') as string[];
       // A domain does not inherit the operators of an enum.
       return new types.PostgresTextual(
         { type: 'enum', choices },
-        { short, operandType: isDomain ? spelling : undefined },
+        { short, operandType: isDomain ? (isOutOfReach ? 'text' : spelling) : undefined },
       );
     }
+    // A type such as regclass shows a name, but is compared as a number.
+    if (isOutOfReach || (name.startsWith('reg') && short))
+      return new types.PostgresTextual(
+        { type: name === 'citext' ? 'text' : 'other' },
+        { short, operandType: 'text' },
+      );
     const sortable = this.#isSortable(oid);
     return (
       builtInType(name, modifier, operators) ??

@@ -132,7 +132,9 @@ async function findingsOf(reader: Reader, table: Table): Promise<Map<Column, Fin
 
 /** What most of some columns of the same kind show. */
 function customOf(column: Column, findings: Iterable<readonly [Column, Finding]>): Finding | undefined {
-  const alike = [...findings].filter(([other, { form }]) => kindOf(other) === kindOf(column) && form !== 'numbers');
+  const alike = [...findings].filter(
+    ([other, { form }]) => kindOf(other) === kindOf(column) && form !== 'numbers',
+  );
   return commonest(alike, ([, { form }]) => form)?.[1];
 }
 
@@ -149,7 +151,11 @@ function withSpelling(column: Column, spelling: Spelling): Column {
   };
 }
 
-function withForm({ dialect: { expressions } }: Reader, column: Column, form: Exclude<Form, 'declared'>): Column {
+function withForm(
+  { dialect: { expressions } }: Reader,
+  column: Column,
+  form: Exclude<Form, 'declared'>,
+): Column {
   const declared = column.type;
   if (form === 'numbers' || form === 'zoned') {
     const { type } = expressions.cast(sql``, form === 'zoned' ? 'datetime' : 'decimal');

@@ -51,9 +51,9 @@ export function classifyError(error: unknown): Fault | undefined {
   if (code.startsWith('SQLITE_READONLY')) return { kind: 'read-only' };
   if (/^no such (table|column)|has no column named/.test(message))
     return { kind: 'schema', code, reason: message };
-  if (/too complex|too many SQL variables|tree is too large/.test(message))
-    return { kind: 'too-big' };
-  if (/malformed JSON|integer overflow/.test(message)) return { kind: 'value' };
+  if (/too complex|too many SQL variables|tree is too large/.test(message)) return { kind: 'too-big' };
+  const [reason] = /malformed JSON|integer overflow/.exec(message) ?? [];
+  if (reason) return { kind: 'value', reason };
   if (!code.startsWith('SQLITE_') || /syntax error|incomplete input/.test(message)) return undefined;
   return { kind: 'unusable', code, reason: NAMES_ONLY.test(message) ? message : undefined };
 }

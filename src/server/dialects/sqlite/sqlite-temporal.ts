@@ -66,7 +66,9 @@ export class SqliteTemporal extends SqliteColumnType {
         return this.#formatTime(value, spelling ?? '');
       case 'datetime':
         if (!clock && value.endsWith('T00:00:00')) return value.slice(0, 10);
-        return value.slice(0, 10) + (separator ?? ' ') + this.#formatTime(value.slice(11), clock ?? '') + zone;
+        return (
+          value.slice(0, 10) + (separator ?? ' ') + this.#formatTime(value.slice(11), clock ?? '') + zone
+        );
       default:
         return value;
     }

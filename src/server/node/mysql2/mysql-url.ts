@@ -23,7 +23,8 @@ export function mayFetchKey(url: string): boolean {
 /** The host and the port of a URL. Throws if the URL cannot be used. */
 export function addressOf(url: string): string {
   // The driver would ignore other clients' TLS options, and send everything unencrypted.
-  const unknown = /[?&](ssl[-_]?(?:mode|accept|ca|cert)|useSSL|requireSSL|tls)=(?!disable|prefer|false)/i.exec(url)?.[1];
+  const unknown =
+    /[?&](ssl[-_]?(?:mode|accept|ca|cert)|useSSL|requireSSL|tls)=(?!disable|prefer|false)/i.exec(url)?.[1];
   if (unknown)
     throw new Error(`The MySQL driver does not know "${unknown}". To ask for TLS, end the URL in ${TLS}.`);
   if (/[?&]ssl=(true|1)(&|$)/.test(url))
