@@ -65,7 +65,12 @@ function timeForm({ type }: Column, values: readonly unknown[], isCoreData: bool
   const size = numbers.sort((a, b) => a - b)[Math.floor(0.75 * numbers.length)]!;
   if (size >= 1_721_425 && size < 5_373_484) return 'julian';
   // Below this lie years and dates such as 20311224, and above it nanoseconds and ticks.
-  if (size < 1e8 || size >= 1e16 || (size > 1.9e13 && size < 2.2e13)) return 'numbers';
+  if (size < 1e8 || size >= 1e16 || (size > 1.9e13 && size < 2.2e13)) {
+    // Among other strays, such numbers are only more strays, and the column must still take a date.
+    return values.every((value) => value === '' || /bigint|number/.test(typeof value))
+      ? 'numbers'
+      : undefined;
+  }
   return size < 1e11 ? 'epoch-seconds' : size < 1e14 ? 'epoch-milliseconds' : 'epoch-microseconds';
 }
 

@@ -13,7 +13,7 @@ export class SqliteError extends Error {
 
 /** These messages name parts of the schema, and quote no value. */
 const NAMES_ONLY =
-  /^(no such |unknown (function|tokenizer)|foreign key mismatch|unsafe use of|cannot modify|too many (levels|columns)|wrong number of arguments|view .* is circularly|database disk image|disk I\/O)/;
+  /^(no such |unknown (function|tokenizer)|foreign key mismatch|unsafe use of|cannot modify|too many levels|wrong number of arguments|view .* is circularly|database disk image|disk I\/O)/;
 
 /** A violation's `constraint` is the message's own text for it, under which the catalogue lists its columns. */
 export function classifyError(error: unknown): Fault | undefined {
@@ -51,7 +51,8 @@ export function classifyError(error: unknown): Fault | undefined {
   if (code.startsWith('SQLITE_READONLY')) return { kind: 'read-only' };
   if (/^no such (table|column)|has no column named/.test(message))
     return { kind: 'schema', code, reason: message };
-  if (/too complex|too many SQL variables|tree is too large/.test(message)) return { kind: 'too-big' };
+  if (/too complex|too many (SQL variables|columns)|tree is too large/.test(message))
+    return { kind: 'too-big' };
   const [reason] = /malformed JSON|integer overflow/.exec(message) ?? [];
   if (reason) return { kind: 'value', reason };
   if (!code.startsWith('SQLITE_') || /syntax error|incomplete input/.test(message)) return undefined;
