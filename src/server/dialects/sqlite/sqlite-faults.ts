@@ -53,7 +53,8 @@ export function classifyError(error: unknown): Fault | undefined {
     return { kind: 'schema', code, reason: message };
   if (/too complex|too many (SQL variables|columns)|tree is too large/.test(message))
     return { kind: 'too-big' };
-  if (/malformed JSON|integer overflow/.test(message)) return { kind: 'value' };
+  const [reason] = /malformed JSON|integer overflow/.exec(message) ?? [];
+  if (reason) return { kind: 'value', reason };
   if (!code.startsWith('SQLITE_') || /syntax error|incomplete input/.test(message)) return undefined;
   return { kind: 'unusable', code, reason: NAMES_ONLY.test(message) ? message : undefined };
 }
