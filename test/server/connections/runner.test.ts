@@ -157,7 +157,7 @@ forEachEngine(
   (engine) => {
     it('has another connection opened meanwhile, for the page that may follow', async (t) => {
       const db = await engine.createDatabase();
-      const database = await connect(db.url);
+      const database = await connect(db.directUrl);
       const { readers } = database.primary;
       const lent = await readers.acquire();
       t.after(() => (readers.release(lent), database.close()));

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
+import { ROLE_PASSWORD } from '../../support/databases/pooler.js';
 import { forEachEngine, IS_ORACLE_MYSQL, type TestDatabase } from '../../support/engines.js';
 import { IS_FULL_RUN } from '../../support/full-run.js';
 import { eventually } from '../live/stream.js';
@@ -108,6 +109,7 @@ forEachEngine(
     async function asUser(db: TestDatabase, grants: (user: string) => string): Promise<TestDatabase> {
       const url = new URL(db.url);
       url.username = url.pathname.slice(1);
+      url.password = ROLE_PASSWORD;
       const user = isPostgres ? url.username : `${url.username}@'127.0.0.1'`;
       await db.exec(`create user ${user} ${isPostgres ? 'password' : 'identified by'} '${url.password}'`);
       await db.exec(grants(user));

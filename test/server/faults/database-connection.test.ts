@@ -79,9 +79,10 @@ forEachEngine('an endpoint that loses its connection to the database', (engine) 
     const beforeWrite = async ({ trx }) => {
       for (const statement of demote.splice(0)) await sql.raw(statement).execute(trx);
     };
-    const { open, bolts } = await rig(t, engine, {
-      sources: { part: { table: 'part', write: true, beforeWrite } },
-    });
+    // The test marks a session, which a pooler would keep.
+    const db = await engine.createDatabase(partsSql(engine));
+    const sources = { part: { table: 'part', write: true, beforeWrite } };
+    const { open, bolts } = await rig(t, engine, { sources }, { ...db, url: db.directUrl });
     const parts = await draft(await open());
     await assertKept(parts, 'forbidden', /read-only/);
     await assertSaved(parts);
@@ -136,7 +137,7 @@ forEachEngine(
       // A second reader could still be logging in, and would fall silent in the writer's place.
       const { back, open, bolts } = await rig(t, engine, { pool: { readers: 1 } });
       const parts = await draft(await open());
-      void back.cut(/set datestyle|set names/, 'silence');
+      void back.cut(/pg_backend_pid|@@max_allowed_packet/, 'silence');
       await assertKept(parts, 'unavailable', /not available/);
       await assertSaved(parts);
       assert.equal(await bolts(), 1);
@@ -167,8 +168,11 @@ forEachEngine(
           "select setting::integer / 1000 as seconds from pg_settings where name = 'idle_in_transaction_session_timeout'",
         mysql: 'select @@wait_timeout as seconds',
       }[engine.name];
-      const { open } = await rig(t, engine, { sources: { part: { query } } });
-      assert.equal((await open()).record.value('seconds'), 300);
+      const beforeWrite = async ({ values, trx }) => void (values.qty = (await sql.raw(query).execute(trx)).rows[0].seconds);
+      const { open } = await rig(t, engine, { sources: { part: { table: 'part', write: true, beforeWrite } } });
+      const parts = await draft(await open());
+      await assertSaved(parts);
+      assert.equal(parts.record.value('qty'), 300);
     });
   },
   ['postgres', 'mysql'],

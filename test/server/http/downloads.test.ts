@@ -146,7 +146,7 @@ forEachEngine('the delivery of an export', (engine) => {
     const response = await start();
     await database.close();
     // PostgreSQL is asked to stop on another connection, and until that is answered the rows keep coming.
-    const sessions = `select pid from pg_stat_activity where datname = current_database() and application_name = 'rowbind'`;
+    const sessions = `select pid from pg_stat_activity where datname = current_database() and application_name = 'rowbind' and state = 'active'`;
     if (engine.name === 'postgres') await eventually(async () => (await db.query(sessions)).length === 0);
     await assert.rejects(response.text(), /not complete/);
   });

@@ -6,6 +6,7 @@ import { it, type TestContext } from 'node:test';
 import { OpenTransactions } from '../../../src/server/dialects/mysql/open-transactions.js';
 import { connect } from '../../../src/server/index.js';
 import { PrimaryWatchConnection } from '../../../src/server/live/primary-watch-connection.js';
+import { ROLE_PASSWORD } from '../../support/databases/pooler.js';
 import { forEachEngine, IS_ORACLE_MYSQL, type Engine, type TestDatabase } from '../../support/engines.js';
 import { startProxy } from '../faults/proxy.js';
 import { insert, remove, serve, site, type Site } from '../site.js';
@@ -34,7 +35,7 @@ async function unprivileged(t: TestContext, engine: Engine, db: TestDatabase): P
   if (engine.name === 'sqlite') return db;
   const url = new URL(db.url);
   url.username = `clerk_${randomBytes(6).toString('hex')}`;
-  url.password = randomBytes(12).toString('hex');
+  url.password = ROLE_PASSWORD;
   const isPostgres = engine.name === 'postgres';
   const user = isPostgres ? url.username : `${url.username}@'127.0.0.1'`;
   await db.exec(`create user ${user} ${isPostgres ? 'password' : 'identified by'} '${url.password}';
@@ -151,7 +152,7 @@ forEachEngine(
     it('is looked for on one connection however many listen, and on none when nobody does', async (t) => {
       const db = await engine.createDatabase(TABLES);
       // With room in the pool, a slow reading of the catalogue could bring a spare connection.
-      const database = await connect(db.url, { pool: { readers: 1 } });
+      const database = await connect(db.directUrl, { pool: { readers: 1 } });
       t.after(() => database.close());
       const shop = await serve(t, db, { database, ...QUICK_POLL });
       const sessions = async () =>

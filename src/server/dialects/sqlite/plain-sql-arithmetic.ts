@@ -11,11 +11,11 @@ import type { Arithmetic } from './function-calls.js';
 /** SQL has no other way to fail. */
 const OVERFLOW = sql`abs(-9223372036854775807 - 1)`;
 
-const rounded = (real: Sql): Sql => sql`cast(printf('%.15g', ${real}) as real)`;
+const rounded = (real: Sql): Sql => sql`0 + printf('%.15g', ${real})`;
 
-/** The operand for a real. One so large that its whole digits would be wrong is an error. */
-const toOperand = (real: Sql): Sql =>
-  sql`case when abs(${real}) < 1e15 then ${rounded(real)} when ${real} is not null then ${OVERFLOW} end`;
+/** Makes an operand of what SQLite has calculated. A real so large that its whole digits would be wrong is an error. */
+const settled = (result: Sql): Sql =>
+  step((x) => sql`case when typeof(${x}) <> 'real' then ${x} when abs(${x}) < 1e15 then ${rounded(x)} else ${OVERFLOW} end`, result);
 
 const integerOr = (result: Sql, otherwise: Sql): Sql => sql`iif(typeof(${result}) = 'integer', ${result}, ${otherwise})`;
 
@@ -23,21 +23,22 @@ const integerOr = (result: Sql, otherwise: Sql): Sql => sql`iif(typeof(${result}
 const placesOf = (size: Sql): Sql => sql`max(0, 14 - substr(printf('%.14e', abs(${size})), 18))`;
 
 /** Rounds half away from zero. */
-const toPlaces = (real: Sql, places: Sql): Sql =>
-  toOperand(sql`(round(printf('%.15g', ${real} * ('1e' || ${places}))) / ('1e' || ${places}))`);
-
-function round(x: Sql, places: Sql): Sql {
-  const unit = sql`cast(('1e' || -${places}) + 0 as integer)`;
-  const whole = sql`iif(${places} >= 0, ${x}, (${x} / ${unit} + ${x} % ${unit} * 2 / ${unit}) * ${unit})`;
-  return sql`case typeof(${x}) when 'integer' then ${whole} when 'real' then ${toPlaces(x, places)} end`;
+function round(a: Sql, places: Sql): Sql {
+  const body = (x: Sql, y: Sql): Sql => {
+    const [factor, unit] = [sql`('1e' || ${y})`, sql`cast(round('1e' || -${y}) as integer)`];
+    return sql`case when typeof(${x}) = 'real' then round(printf('%.15g', ${x} * ${factor})) / ${factor} when ${y} >= 0 then ${x} else ${x} - ${x} % ${unit} + ${x} % ${unit} * 2 / ${unit} * ${unit} end`;
+  };
+  return settled(step(body, a, places));
 }
+
+const abs = (a: Sql): Sql => step((x) => sql`abs(${x})`, a);
 
 /** The digits of each sum. Those are spelled out beside it, since no step can take an aggregate. */
 const sumDigits = new WeakMap<Sql, Sql>();
 
 function total(a: Sql): Sql {
   const sum = sql`sum(${a})`;
-  const text = sql`printf('%#.*f', max(0, 15 - length(cast(total(abs(${a})) as integer))), ${sum})`;
+  const text = sql`printf('%#.*f', 15 - length(cast(total(${abs(a)}) as integer)), ${sum})`;
   const whenReal = (value: Sql): Sql => sql`case typeof(${sum}) when 'real' then ${value} else ${sum} end`;
   const operand = whenReal(sql`0 + ${text}`);
   sumDigits.set(operand, sql`('' || ${whenReal(sql`rtrim(rtrim(${text}, '0'), '.')`)})`);
@@ -60,9 +61,6 @@ function add(x: Sql, y: Sql, sign: 1 | -1): Sql {
   // A difference has no more good places than the larger of its terms.
   return integerOr(sum, sql`round(${sum}, ${placesOf(sql`max(abs(${x} + 0.0), abs(${y} + 0.0))`)})`);
 }
-
-/** Makes an operand of what SQLite has calculated. */
-const settled = (result: Sql): Sql => step((x) => integerOr(x, toOperand(x)), result);
 
 const alphabets = new Map<boolean, readonly [from: string, to: string]>();
 
@@ -109,15 +107,15 @@ export function plainArithmetic(moment: (column: Sql, type: FieldType) => Sql): 
       sql`case typeof(${column}) when 'integer' then ${column} when 'real' then iif(abs(${column}) < 1e308, ${rounded(column)}, null) when 'text' then iif(${column} = cast(${column} as numeric), ${rounded(column)}, null) end`,
     literal(text) {
       if (isWithin(text)) return sql`(${sql.raw(text)})`;
-      return text.replace(/^[-0.]+|\./g, '').replace(/0+$/, '').length > 15 ? refuseNumber(text) : rounded(sql.lit(text));
+      return text.replace(/^[-0.]+|\./g, '').replace(/0+$/, '').length > 15 ? refuseNumber(text) : sql`(${rounded(sql.lit(text))})`;
     },
     whole: (integer) => sql`(${integer})`,
     digits,
     add: (a, b, sign) => settled(step((x, y) => add(x, y, sign), a, b)),
     multiply: (a, b) => settled(step((x, y) => sql`${x} * ${y}`, a, b)),
-    divide: (a, b, places) => step(round, step((x, y) => sql`1.0 * ${x} / ${y}`, a, b), sql.lit(places)),
-    round: (a, places) => step(round, a, places),
-    abs: (a) => step((x) => sql`abs(${x})`, a),
+    divide: (a, b, places) => round(step((x, y) => sql`1.0 * ${x} / ${y}`, a, b), sql.lit(places)),
+    round,
+    abs,
     total,
     letters: (text, upper) => step((x) => letters(x, upper), text),
     dated(column, type) {

@@ -32,8 +32,10 @@ export function sqliteExpressions(calls: Calls): ExpressionSql {
         case 'integer':
         case 'decimal':
           return arithmetic.number(column);
-        case 'float':
-          return sql`case when abs(${column} + 0.0) < ${sql.lit(FLOAT_BOUND)} then ${arithmetic.round(arithmetic.number(column), arithmetic.literal(String(FLOAT_PLACES)))} end`;
+        case 'float': {
+          const bounded = sql`iif(abs(${column} + 0.0) < ${sql.lit(FLOAT_BOUND)}, ${column}, null)`;
+          return arithmetic.round(arithmetic.number(bounded), arithmetic.literal(String(FLOAT_PLACES)));
+        }
         case 'boolean':
           return sql`case ${column} when 1 then 1 when 0 then 0 end`;
         case 'date':

@@ -51,7 +51,7 @@ export function classifyError(error: unknown): Fault | undefined {
   if (code.startsWith('SQLITE_READONLY')) return { kind: 'read-only' };
   if (/^no such (table|column)|has no column named/.test(message))
     return { kind: 'schema', code, reason: message };
-  if (/too complex|too many (SQL variables|columns)|tree is too large/.test(message))
+  if (/too complex|too many (SQL variables|columns)|tree is too large|parser stack overflow/.test(message))
     return { kind: 'too-big' };
   const [reason] = /malformed JSON|integer overflow/.exec(message) ?? [];
   if (reason) return { kind: 'value', reason };

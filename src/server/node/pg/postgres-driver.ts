@@ -40,11 +40,12 @@ function createClient(driver: Package, connectionString: string, connectionTimeo
 
 function problemOf(error: unknown): Problem | undefined {
   const { code, message } = error as pg.DatabaseError;
-  if (code === '3D000') return 'database';
+  // A pooler has one code for all of its refusals.
+  if (code === '3D000' || /^no such database|^database .* does not exist/.test(message)) return 'database';
   if (code === '53300' || /no more connections allowed|max clients reached/i.test(message)) return 'limit';
   if (/does not support SSL/.test(message)) return 'missing';
   if (/no encryption|SSL (off|required)|connection is insecure/.test(message)) return 'required';
-  return code === '28P01' || /password must be|does not exist/.test(message)
+  return code === '28P01' || /password must be|does not exist|authentication failed/.test(message)
     ? 'credentials'
     : tlsProblem(error);
 }
