@@ -18,6 +18,7 @@ PACKAGES=(
   '/usr/lib/postgresql/*/bin/initdb' postgresql
   # The core package has the server, but not this script, with which Galera copies a node.
   wsrep_sst_rsync mariadb-server
+  /usr/sbin/pgbouncer pgbouncer
   openssl openssl
   ps procps
 )
@@ -58,7 +59,8 @@ step() {
 }
 
 tests() {
-  local title="== npm test $*${ROWBIND_BROWSER:+ in $ROWBIND_BROWSER}${ROWBIND_MYSQLD:+ on MySQL}"
+  local title="== npm test $*${ROWBIND_BROWSER:+ in $ROWBIND_BROWSER}${ROWBIND_MYSQLD:+ on $ROWBIND_MYSQLD}"
+  title+="${ROWBIND_POOLER:+ through PgBouncer}${ROWBIND_LENDER:+ through a borrowed $ROWBIND_LENDER}"
   local log=$scratch/log-$BASHPID passed=0 failed=1
   echo "$title"
   npm test --silent -- --slowest 5 "$@" 2>&1 | tee "$log"

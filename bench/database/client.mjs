@@ -6,7 +6,12 @@ import { Agent, request } from 'node:http';
  * Starts handler.mjs as `rowbind` or as `bare`. With `profile`, it leaves a CPU profile in that folder. `setup` may name
  * what to `borrow`, a session's `role`, and other `sources`.
  */
-export async function startHandler(kind, engine, url, { profile, authenticate, live = {}, setup = {}, nodeOptions = [] }) {
+export async function startHandler(
+  kind,
+  engine,
+  url,
+  { profile, authenticate, live = {}, setup = {}, nodeOptions = [] },
+) {
   const child = fork(new URL('handler.mjs', import.meta.url), [kind, engine], {
     serialization: 'advanced',
     env: {

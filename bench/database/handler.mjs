@@ -1,5 +1,6 @@
 // A process that serves either Rowbind or the bare handler, and takes its orders from the parent.
 import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { setTimeout } from 'node:timers/promises';
 import { lend, openDriver } from './drivers.mjs';
@@ -33,7 +34,12 @@ async function rowbind(engine, url) {
         .filter(([, parent, , name]) => Number(parent) === process.pid && name !== 'ps');
       return { own: process.memoryUsage.rss(), children: children.map(([pid, , kB]) => [pid, 1024 * kB]) };
     },
-    peakBytes: () => 1024 * process.resourceUsage().maxRSS,
+    /** The most resident bytes since the last call. Only Linux tells that. */
+    peakBytes() {
+      const [, kB] = /VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'));
+      writeFileSync('/proc/self/clear_refs', '5');
+      return 1024 * kB;
+    },
     cpuMilliseconds() {
       const { user, system } = process.cpuUsage();
       return (user + system) / 1000;

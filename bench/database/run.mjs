@@ -1,5 +1,5 @@
 // npm run bench -- database [--rows 10000000] [--engines sqlite,postgres,mysql] [--measures paging,...]
-//   [--authenticate] [--profile FOLDER]
+//   [--authenticate] [--borrow kysely|pool, for the measure heap] [--profile FOLDER]
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { startHandler } from './client.mjs';
@@ -16,6 +16,7 @@ const { values: options } = parseArgs({
     engines: { type: 'string', default: Object.keys(ENGINES).join() },
     measures: { type: 'string', default: Object.keys(MEASURES).join() },
     authenticate: { type: 'boolean' },
+    borrow: { type: 'string' },
     profile: { type: 'string' },
   },
 });

@@ -37,7 +37,11 @@ export function exampleChecker(pages: readonly Page[]): (example: Example, page:
     else if (isScript(example)) {
       const found = (errors ??= scriptErrors(pages)).get(example)!;
       assert.ok(!found.length, found.join('\n'));
-    } else if (language === 'sql') checkSql(example, page);
+    }
+    // Only PostgreSQL takes these. test/recipes/existing-app.test.ts and test/server/audit/stored-format.test.ts run them.
+    else if (language === 'sql' && detail === 'postgres')
+      assert.match(page.path, /^docs\/(existing-app|audit).md$/);
+    else if (language === 'sql') checkSql(example, page);
     // test/clusters/behind-nginx.test.ts runs this one, since it needs nginx.
     else if (language === 'nginx') assert.equal(page.path, 'docs/deployment.md');
     else if (Object.hasOwn(CHECKS, language)) CHECKS[language](code);

@@ -14,4 +14,4 @@ declare function checkPrice(record: import('rowbind').DataRecord): Promise<void>
 declare function freshToken(): Promise<string>;
 declare function userOf(
   token: string | null,
-): { name: string; customerId: number; mayEdit: boolean } | undefined;
+): { name: string; customerId: number; employeeId: number; mayEdit: boolean } | undefined;

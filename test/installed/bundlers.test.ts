@@ -6,9 +6,11 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { build } from 'esbuild';
 import type { Browser } from 'puppeteer-core';
 import { rollup } from 'rollup';
+import { ITEMS, PRINTED, SERVER_PROGRAM } from '../package/server-program.js';
 import { packedTarball } from '../package/tarball.js';
 import { launchBrowser } from '../support/browser/page.js';
 import { appearing } from '../support/browser/user.js';
+import { forEachEngine } from '../support/engines.js';
 import { rowbindServe } from '../support/serving.js';
 import { createShop, renameTool } from './main-job.js';
 import { emptyProject } from './project.js';
@@ -95,3 +97,23 @@ describe("a page that a user's bundler builds from import 'rowbind'", () => {
     });
   }
 });
+
+forEachEngine(
+  'a server that Vite has bundled with rowbind in it',
+  (engine) => {
+    it('works', async () => {
+      writeFileSync(join(project.path, 'server.js'), SERVER_PROGRAM);
+      writeFileSync(join(project.path, 'server.config.js'), 'export default { ssr: { noExternal: true } };');
+      await project.run(
+        'npx',
+        ...'--no -- vite build -c server.config.js --ssr server.js --outDir served'.split(' '),
+      );
+      const { url } = await engine.createDatabase(ITEMS);
+      assert.equal(
+        (await project.run('env', `DATABASE_URL=${url}`, 'node', 'served/server.js')).stdout,
+        PRINTED,
+      );
+    });
+  },
+  ['postgres'],
+);

@@ -11,7 +11,7 @@ export function project(examples: readonly Example[]): string {
   writeFileSync(join(path, 'package.json'), '{ "type": "module" }');
   mkdirSync(join(path, 'node_modules'));
   symlinkSync(CHECKOUT, join(path, 'node_modules/rowbind'), 'junction');
-  for (const name of ['express', 'hono', '@hono']) {
+  for (const name of ['express', 'hono', '@hono', 'kysely', 'mysql2', 'pg']) {
     symlinkSync(join(CHECKOUT, 'node_modules', name), join(path, 'node_modules', name), 'junction');
   }
   for (const { file, code, language } of examples.filter(({ file }) => file)) {

@@ -47,7 +47,8 @@ export interface RunnerOptions {
 
 interface Stream {
   readonly connection: Connection;
-  readonly first: unknown[][];
+  /** The latest rows. Nothing else holds on to them, since they may be large. */
+  rows: unknown[][];
   readonly next: NextRows;
 }
 
@@ -126,16 +127,18 @@ export class Runner implements Reader {
     const start = performance.now();
     try {
       // Failover is possible only until the first rows have been yielded.
-      const { connection, next, first } = await this.#route((route) => this.#begin(route, statement));
-      let rows = first;
+      const stream = await this.#route((route) => this.#begin(route, statement));
+      const { connection, next } = stream;
+      let isAtEnd = false;
       try {
-        while (rows.length > 0) {
-          yield rows;
+        while (stream.rows.length > 0) {
+          yield stream.rows.splice(0);
           if (this.#options.signal?.aborted) throw new AbandonedError();
-          rows = await this.#supervise(connection, next);
+          stream.rows = await this.#supervise(connection, next);
         }
+        isAtEnd = true;
       } finally {
-        if (connection.alive && rows.length > 0) connection.interrupt();
+        if (connection.alive && !isAtEnd) connection.interrupt();
         else void connection.close();
       }
     } finally {
@@ -259,7 +262,7 @@ export class Runner implements Reader {
       if (route.isFresh) await guard(this.#requireFresh(route, connection));
       if (this.#options.signal?.aborted) throw new AbandonedError();
       const next = connection.stream!(this.#complete(connection, statement));
-      return { connection, next, first: await guard(this.#supervise(connection, next)) };
+      return { connection, next, rows: await guard(this.#supervise(connection, next)) };
     } catch (error) {
       if (error instanceof TimeoutError) connection.destroy();
       else if (connection.alive && !(error instanceof StaleReplicaError)) connection.interrupt();

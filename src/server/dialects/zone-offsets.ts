@@ -23,4 +23,3 @@ export function offsetsOf(timeZone: string): readonly (readonly [from: number, o
   }
   return zoneOffsets.get(canonical)!;
 }
-

@@ -1,6 +1,6 @@
 import { phrase } from '../../protocol/phrase.js';
 import type { Limits } from '../limits.js';
-import { WorkingMemory } from '../memory/working-memory.js';
+import type { WorkingMemory } from '../memory/working-memory.js';
 import { toUtf8 } from '../platform/bytes.js';
 import type { Timer } from '../platform/timers.js';
 import type { Export } from '../reading/export-rows.js';
@@ -61,7 +61,7 @@ export class Downloads {
     }
   }
 
-  #body({ first, rest }: Export, stop: AbortController, release: () => void): ReadableStream<Uint8Array> {
+  #body({ chunks }: Export, stop: AbortController, release: () => void): ReadableStream<Uint8Array> {
     const { signal } = stop;
     let stall: Timer | undefined;
     const watch = (): void => {
@@ -78,17 +78,16 @@ export class Downloads {
           const end = (): void => {
             clearTimeout(stall);
             body.error(signal.reason);
-            void rest.return().finally(release);
+            void chunks.return().finally(release);
           };
           if (signal.aborted) return end();
           signal.addEventListener('abort', end);
-          body.enqueue(toUtf8(first));
           watch();
         },
         pull: async (body): Promise<void> => {
           clearTimeout(stall);
           try {
-            const { done, value } = await rest.next();
+            const { done, value } = await chunks.next();
             if (signal.aborted) return;
             if (done) {
               body.close();

@@ -1,6 +1,6 @@
 import type { Limits } from '../limits.js';
 import { MemoryBudget, type Share } from '../memory/memory-budget.js';
-import { SMALL_BYTES, WorkingMemory } from '../memory/working-memory.js';
+import { SMALL_BYTES, WorkingMemory, type WorkingBudgets } from '../memory/working-memory.js';
 import { toUtf8 } from '../platform/bytes.js';
 import type { Reply } from './exchange.js';
 import { largeBody } from './large-body.js';
@@ -21,7 +21,7 @@ const MIB = 1024 * 1024;
 /** Limits the requests in flight, and the memory that the large ones take: as they arrive, are worked on, and leave. */
 export class RequestLimiter {
   readonly #arriving: MemoryBudget;
-  readonly #working: MemoryBudget;
+  readonly #working: WorkingBudgets;
   readonly #leaving: MemoryBudget;
   readonly #stallMilliseconds: number;
   #freeSlots: number;
@@ -31,7 +31,10 @@ export class RequestLimiter {
     this.#freeSlots = requestsInFlight;
     this.#stallMilliseconds = stallMilliseconds;
     this.#arriving = new MemoryBudget(2 * largest, statementMilliseconds);
-    this.#working = new MemoryBudget(5 * largest, statementMilliseconds);
+    this.#working = {
+      middling: new MemoryBudget(1.5 * largest, statementMilliseconds),
+      large: new MemoryBudget(4 * largest, statementMilliseconds),
+    };
     this.#leaving = new MemoryBudget(2 * largest, statementMilliseconds);
   }
 

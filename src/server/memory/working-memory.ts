@@ -20,32 +20,48 @@ export function sizeOf(value: unknown): number {
   return size;
 }
 
+/** Requests of a middling size have a budget of their own, so that one large request does not hold them all up. */
+export interface WorkingBudgets {
+  readonly middling: MemoryBudget;
+  readonly large: MemoryBudget;
+}
+
 /** The memory that one request works in, for its parsed body, its rows and its answer. */
 export class WorkingMemory {
-  readonly #budget: MemoryBudget;
+  readonly #budgets: WorkingBudgets;
   readonly #signal: AbortSignal;
-  #share: Share;
+  readonly #middling: Share;
+  #large: Share;
 
-  constructor(budget: MemoryBudget, signal: AbortSignal) {
-    this.#budget = budget;
+  constructor(budgets: WorkingBudgets, signal: AbortSignal) {
+    this.#budgets = budgets;
     this.#signal = signal;
-    this.#share = budget.share();
+    this.#middling = budgets.middling.share();
+    this.#large = budgets.large.share();
   }
 
   /** The most bytes that one statement may now give. */
   get resultBytes(): number {
-    return Math.max(FREE_RESULT_BYTES, this.#share.bytes / COPIES);
+    return Math.max(FREE_RESULT_BYTES, this.#large.bytes / COPIES);
   }
 
   /** Waits until the request may use so many bytes. Never call it in a transaction, whose locks others may wait for. */
   async reserve(bytes: number): Promise<void> {
-    if (bytes >= SMALL_BYTES) await this.#share.waitFor(bytes, this.#signal);
+    if (bytes < SMALL_BYTES) return;
+    const isMiddling = bytes <= this.#budgets.middling.size / 3 && this.#large.bytes === 0;
+    await (isMiddling ? this.#middling.waitFor(bytes, this.#signal) : this.reserveLarge(bytes));
+  }
+
+  /** The same from the budget for large requests, which is also for those that last long. */
+  async reserveLarge(bytes: number): Promise<void> {
+    this.#middling.release();
+    await this.#large.waitFor(bytes, this.#signal);
   }
 
   /** Waits for all the memory that there is. False if the request had that already. */
   async reserveLargestResult(): Promise<boolean> {
-    if (this.#share.bytes === this.#budget.size) return false;
-    await this.reserve(this.#budget.size);
+    if (this.#large.bytes === this.#budgets.large.size) return false;
+    await this.reserveLarge(Infinity);
     return true;
   }
 
@@ -54,19 +70,23 @@ export class WorkingMemory {
     let size = 0;
     return (kept) => {
       const bytes = COPIES * (size += sizeOf(kept));
-      if (bytes > this.#budget.size) throw answerTooLarge();
-      if (size > FREE_RESULT_BYTES / 2 && bytes > this.#share.bytes && !this.#share.tryHold(bytes))
+      if (bytes > this.#budgets.large.size) throw answerTooLarge();
+      if (size > FREE_RESULT_BYTES / 2 && bytes > this.#large.bytes && !this.#large.tryHold(bytes))
         throw tooManyRequests();
     };
   }
 
-  /** Gives the share away, to an answer that outlasts its request. */
+  /** Gives the large share away, to an answer that outlasts its request, and frees the rest. */
   handOver(): Share {
-    const share = this.#share;
-    this.#share = this.#budget.share();
+    const share = this.#large;
+    this.#middling.release();
+    this.#large = this.#budgets.large.share();
     return share;
   }
 }
 
-/** How many times its size it takes to read one large value: a blob comes in hex, and leaves in base64. */
-export const VALUE_COPIES = 7;
+/** How many times its size it takes to read a page of many small values. */
+export const PAGE_COPIES = 4;
+
+/** How many times its size it takes to read one large value: a blob comes in hex, into a buffer that doubles as it fills, and leaves in base64. */
+export const VALUE_COPIES = 11;

@@ -88,7 +88,7 @@ export async function* allRows(
 ): AsyncGenerator<WireValue[][], void> {
   const { blobBytes } = context.limits;
   const largest = await largestRow(runner, selection, fields, blobBytes);
-  if (largest && largest > PAGE_SIZE / 4) await context.memory?.reserve(VALUE_COPIES * largest);
+  if (largest && largest > PAGE_SIZE / 4) await context.memory?.reserveLarge(VALUE_COPIES * largest);
   const fitting = Math.min(
     PAGED_ROWS,
     rowsSureToFit(selection.source.cells),

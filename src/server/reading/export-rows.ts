@@ -9,11 +9,10 @@ import { allRows } from './all-rows.js';
 import { csvCell, escapeFormula } from './csv-cell.js';
 import type { Selection } from './selection.js';
 
-/** An export whose statement is running. The caller must read `rest` to its end, or call its `return`. */
+/** An export whose statement is running. The caller must read `chunks` to its end, or call its `return`. */
 export interface Export {
   readonly fileName: string;
-  readonly first: string;
-  readonly rest: AsyncGenerator<string, void>;
+  readonly chunks: AsyncGenerator<string, void>;
 }
 
 /** Without it, Excel reads UTF-8 in the computer's own code page. */
@@ -26,6 +25,7 @@ const QUOTED_BUT_NUMBERS = /^$|^(?!-?\d+,\d+(?:e[+-]\d+)?$).*[,;\t\r\n]/s;
 /** A table may show a field in more than one column. */
 const MAX_REPEATS = 4;
 
+/** The first chunk is empty, and says that the first rows have come. */
 async function* csvChunks(
   runner: Runner,
   selection: Selection,
@@ -54,10 +54,11 @@ async function* csvChunks(
 
   let head = BOM + stringify([headers.map(escapeFormula)], options);
   for await (const rows of allRows(runner, selection, fields, context)) {
-    yield head + stringify(rows.map(toRecord), options);
+    if (head) yield* ['', head];
     head = '';
+    yield stringify(rows.splice(0).map(toRecord), options);
   }
-  if (head) yield head;
+  if (head) yield* ['', head];
 }
 
 /** Waits for the first rows, so that most failures happen while an error can still be sent in place of the file. */
@@ -67,6 +68,7 @@ export async function exportRows(
   request: RequestOf<'export'>,
   context: OperationContext,
 ): Promise<Export> {
-  const rest = csvChunks(runner, selection, request, context);
-  return { fileName: `${selection.source.name}.csv`, first: (await rest.next()).value!, rest };
+  const chunks = csvChunks(runner, selection, request, context);
+  await chunks.next();
+  return { fileName: `${selection.source.name}.csv`, chunks };
 }

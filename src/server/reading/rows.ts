@@ -1,7 +1,7 @@
 import type { Page, RequestOf } from '../../protocol/messages.js';
 import { isExcerpt, type Row } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
-import { VALUE_COPIES } from '../memory/working-memory.js';
+import { PAGE_COPIES, VALUE_COPIES } from '../memory/working-memory.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import { visibleField, type SourceField } from '../sources/source.js';
 import { doubtsGuess } from './guessed-forms.js';
@@ -35,7 +35,7 @@ export async function readRowsPage(
       if (count > 0 && total + Number(row.at(-1)) > PAGE_SIZE) break;
       [count, total] = [count + 1, total + Number(row.at(-1))];
     }
-    if (total > PAGE_SIZE) await memory?.reserve(VALUE_COPIES * total);
+    await memory?.reserve((total > PAGE_SIZE ? VALUE_COPIES : PAGE_COPIES) * total);
     return count === rows.length ? limit : count;
   };
 

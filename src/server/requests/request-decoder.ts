@@ -15,7 +15,7 @@ const BYTES_PER_PART = 8;
 const MIN_PARTS = 1_000_000;
 
 /** What a body's bytes and parts take once they are parsed, checked and compiled. A filter's text takes far more. */
-const COST = { byte: 4, part: 200, filterCharacter: 100 };
+const COST = { byte: 6, part: 200, filterCharacter: 100 };
 
 const boundsOf = (limits: Limits): JsonBounds => ({
   // Each level of a tree is an object and a list.

@@ -72,11 +72,18 @@ async function describeQuery(
 }
 
 /** Gives the columns of a query the origins that its text shows. */
-function withOrigins(columns: readonly Column[], query: string, { syntax }: Dialect, catalogue: Catalogue): Column[] {
+function withOrigins(
+  columns: readonly Column[],
+  query: string,
+  { syntax }: Dialect,
+  catalogue: Catalogue,
+): Column[] {
   const candidates = columnOrigins(query, syntax);
   return columns.map((column) => {
     const [origin] = candidates(column.name).flatMap((named) => {
-      const table = catalogue[positionOf(catalogue, named.table)] ?? catalogue.find(({ aliases }) => aliases?.includes(named.table));
+      const table =
+        catalogue[positionOf(catalogue, named.table)] ??
+        catalogue.find(({ aliases }) => aliases?.includes(named.table));
       const stored = table?.columns[positionOf(table.columns, named.column)];
       return stored ? { table: table.name, column: stored.name } : [];
     });
@@ -110,7 +117,9 @@ export async function queryRelation(
     const { parts, order, described } = await describeQuery(runner, query);
     const repeated = described.find(({ name }, at) => described.findIndex((each) => each.name === name) < at);
     if (repeated) throw new Error(`Two columns are named "${repeated.name}". Give one another name with AS.`);
-    const located = runner.database.driver.can.describe ? described : withOrigins(described, query, dialect, catalogue);
+    const located = runner.database.driver.can.describe
+      ? described
+      : withOrigins(described, query, dialect, catalogue);
     const parameters = parts.flatMap((part) => (typeof part === 'string' ? [] : [part.parameter]));
     const count = Math.max(0, ...parameters.map((each) => (typeof each === 'number' ? each + 1 : Infinity)));
     return {

@@ -8,7 +8,8 @@ export interface NamedColumn {
 }
 
 const CLAUSE = /^(where|group|having|window|order|limit|offset|fetch|for)$/i;
-const NO_ALIAS = /^(on|using|join|inner|left|right|full|cross|natural|straight_join|use|force|ignore|indexed|not)$/i;
+const NO_ALIAS =
+  /^(on|using|join|inner|left|right|full|cross|natural|straight_join|use|force|ignore|indexed|not)$/i;
 
 /** The plain tables of a FROM clause, each with the name that it has in the query. */
 function tablesIn(tokens: readonly SqlToken[]): { table: string; alias: string }[] {
@@ -35,7 +36,10 @@ function tablesIn(tokens: readonly SqlToken[]): { table: string; alias: string }
 export function columnOrigins(query: string, syntax: SqlSyntax): (output: string) => NamedColumn[] {
   const tokens = sqlTokens(query, syntax);
   const find = (keywords: RegExp, start = 0): number =>
-    tokens.findIndex((_, at) => at >= start && isKeywordAt(tokens, at, keywords) && !isKeywordAt(tokens, at - 1, /^distinct$/i));
+    tokens.findIndex(
+      (_, at) =>
+        at >= start && isKeywordAt(tokens, at, keywords) && !isKeywordAt(tokens, at - 1, /^distinct$/i),
+    );
   const from = find(/^from$/i);
   if (from < 0 || find(/^select$/i) !== 0 || find(/^(union|intersect|except)$/i) >= 0) return () => [];
   const end = find(CLAUSE, from);

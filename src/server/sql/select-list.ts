@@ -13,7 +13,8 @@ const OPERATOR =
   /^(and|or|not|is|in|like|ilike|glob|regexp|between|collate|escape|div|mod|xor|from|zone|binary|over)$/i;
 const LAST_WORD = /^(end|null|true|false|isnull|notnull)$/i;
 
-export const isName = (token: SqlToken | undefined): boolean => token?.kind === 'word' || token?.kind === 'name';
+export const isName = (token: SqlToken | undefined): boolean =>
+  token?.kind === 'word' || token?.kind === 'name';
 const isStar = ({ expression }: Item): boolean => isSymbol(expression.at(-1), '*');
 
 /** Whether the tokens are `column`, `table.column` or `schema.table.column`. */
@@ -78,7 +79,8 @@ export class SelectList {
     const items = this.#items ?? [];
     const parts = (tokens: readonly SqlToken[]): string[] => tokens.filter(isName).map(({ text }) => text);
     const named = items.filter(({ name }) => name?.text.toLowerCase() === output.toLowerCase());
-    if (named.length === 0) return items.filter(isStar).map(({ expression }) => [...parts(expression), output]);
+    if (named.length === 0)
+      return items.filter(isStar).map(({ expression }) => [...parts(expression), output]);
     return named.length === 1 && isColumn(named[0]!.expression) ? [parts(named[0]!.expression)] : [];
   }
 

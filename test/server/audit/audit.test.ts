@@ -18,9 +18,15 @@ forEachEngine('the audit', (engine) => {
     const { db } = await site(t, engine, DDL);
     await assert.rejects(db.query('select 1 from rowbind_audit'));
     await assert.rejects(serve(t, db, { audit: true }), /needs "userId"/);
-    await assert.rejects(serve(t, db, { sources: { item: { table: 'item', history: true } } }), /audit: true/);
+    await assert.rejects(
+      serve(t, db, { sources: { item: { table: 'item', history: true } } }),
+      /audit: true/,
+    );
     await serve(t, db, AUDITED);
-    assert.deepEqual((await (await serve(t, db)).ask('sources', {})).sources.map(({ name }) => name), ['item']);
+    assert.deepEqual(
+      (await (await serve(t, db)).ask('sources', {})).sources.map(({ name }) => name),
+      ['item'],
+    );
     await assert.rejects(serve(t, db, { sources: { log: { table: 'rowbind_audit' } } }), /no table or view/);
   });
 
@@ -29,14 +35,36 @@ forEachEngine('the audit', (engine) => {
     const sources = { things: { table: 'item', write: true, hidden: ['pin'], beforeWrite } };
     const from = await site(t, engine, DDL, { sources, ...AUDITED });
     await from.save(insert('things', { name: 'a', big: '9007199254740993' }));
-    await from.save(update('things', [1], { name: 'b', big: '9007199254740993' }, { name: 'a', big: '9007199254740993' }), { name: 'bo' });
+    await from.save(
+      update('things', [1], { name: 'b', big: '9007199254740993' }, { name: 'a', big: '9007199254740993' }),
+      { name: 'bo' },
+    );
     await from.save(remove('things', [1]));
     const big = { integer: '9007199254740993' };
-    assert.deepEqual(await logOf(from, 'version, user_id, source_name, table_name, operation, record_key, changes'), [
-      [1, 'ann', 'things', 'item', 'insert', { id: 1 }, { id: { to: 1 }, name: { to: 'a' }, big: { to: big }, pin: {} }],
-      [1, 'bo', 'things', 'item', 'update', { id: 1 }, { name: { from: 'a', to: 'b' } }],
-      [1, 'ann', 'things', 'item', 'delete', { id: 1 }, { id: { from: 1 }, name: { from: 'b' }, big: { from: big }, pin: {} }],
-    ]);
+    assert.deepEqual(
+      await logOf(from, 'version, user_id, source_name, table_name, operation, record_key, changes'),
+      [
+        [
+          1,
+          'ann',
+          'things',
+          'item',
+          'insert',
+          { id: 1 },
+          { id: { to: 1 }, name: { to: 'a' }, big: { to: big }, pin: {} },
+        ],
+        [1, 'bo', 'things', 'item', 'update', { id: 1 }, { name: { from: 'a', to: 'b' } }],
+        [
+          1,
+          'ann',
+          'things',
+          'item',
+          'delete',
+          { id: 1 },
+          { id: { from: 1 }, name: { from: 'b' }, big: { from: big }, pin: {} },
+        ],
+      ],
+    );
   });
 
   it('commits with its change or not at all, once for a retry, and covers a paste and its undo', async (t) => {
@@ -47,9 +75,17 @@ forEachEngine('the audit', (engine) => {
     const write = { id: 'the-paste-is-sent-twice', changes: paste, undoable: true };
     const { results } = await from.ask('write', write);
     await from.ask('write', write);
-    await from.ask('write', { changes: results.map(({ undo }) => ({ source: 'item', ...undo })), undoing: true });
-    const writes = await from.db.query('select operation, is_undo, count(*) as n from rowbind_audit group by write_id, operation, is_undo order by 2');
-    assert.deepEqual(writes, [{ operation: 'insert', is_undo: 0, n: 250 }, { operation: 'delete', is_undo: 1, n: 250 }]);
+    await from.ask('write', {
+      changes: results.map(({ undo }) => ({ source: 'item', ...undo })),
+      undoing: true,
+    });
+    const writes = await from.db.query(
+      'select operation, is_undo, count(*) as n from rowbind_audit group by write_id, operation, is_undo order by 2',
+    );
+    assert.deepEqual(writes, [
+      { operation: 'insert', is_undo: 0, n: 250 },
+      { operation: 'delete', is_undo: 1, n: 250 },
+    ]);
 
     await from.db.exec('alter table rowbind_audit rename to elsewhere');
     assert.ok((await from.send('write', { changes: [paste[0]] })).error);
@@ -75,23 +111,38 @@ forEachEngine('the audit', (engine) => {
       },
     };
     const from = await shop(t, engine, { orders: { actions: { ship } } }, AUDITED);
-    await from.ask('action', { source: 'orders', name: 'ship', records: { keys: [[2]] }, input: [['day', '2030-06-01']] });
-    await from.save({ ...update('orders', [2], { 'order_tags[]': '["1","3"]' }, { 'order_tags[]': '["1","10"]' }), related: ['order_tags[]'] });
+    await from.ask('action', {
+      source: 'orders',
+      name: 'ship',
+      records: { keys: [[2]] },
+      input: [['day', '2030-06-01']],
+    });
+    await from.save({
+      ...update('orders', [2], { 'order_tags[]': '["1","3"]' }, { 'order_tags[]': '["1","10"]' }),
+      related: ['order_tags[]'],
+    });
     const log = await logOf(from, 'table_name, operation, action_name, record_key, changes');
     assert.deepEqual(log.slice(0, 3), [
       ['orders', 'action', 'ship', { id: 2 }, { day: { to: '2030-06-01' } }],
       ['orders', 'update', 'ship', { id: 2 }, { shipped_on: { from: null, to: '2030-06-01' } }],
       ['tags', 'insert', 'ship', { id: 3 }, { id: { to: 3 }, name: { to: 'Sent' } }],
     ]);
-    assert.deepEqual(log.slice(3).map((row) => row.slice(0, 4)).sort(), [
-      ['order_tags', 'delete', null, { order_id: 2, tag_id: 10 }],
-      ['order_tags', 'insert', null, { order_id: 2, tag_id: 3 }],
-    ]);
+    assert.deepEqual(
+      log
+        .slice(3)
+        .map((row) => row.slice(0, 4))
+        .sort(),
+      [
+        ['order_tags', 'delete', null, { order_id: 2, tag_id: 10 }],
+        ['order_tags', 'insert', null, { order_id: 2, tag_id: 3 }],
+      ],
+    );
   });
 });
 
 forEachEngine("a record's history", (engine) => {
-  const DDL = 'create table item (tenant integer, code integer, name varchar(20), cost integer, primary key (tenant, code))';
+  const DDL =
+    'create table item (tenant integer, code integer, name varchar(20), cost integer, primary key (tenant, code))';
   const item = {
     table: 'item',
     key: ['code'],
@@ -105,7 +156,8 @@ forEachEngine("a record's history", (engine) => {
     const from = await site(t, engine, DDL, { sources: { item }, ...AUDITED });
     const told = async (code, user) =>
       (await from.ask('history', { source: 'item', key: [code], user })).entries.map(
-        ({ user, operation, changes, undo }) => `${user} ${undo ? 'undo ' : ''}${operation} ${changes.map(({ field, to }) => `${field}=${to}`)}`,
+        ({ user, operation, changes, undo }) =>
+          `${user} ${undo ? 'undo ' : ''}${operation} ${changes.map(({ field, to }) => `${field}=${to}`)}`,
       );
     return { ...from, told };
   }
@@ -120,7 +172,10 @@ forEachEngine("a record's history", (engine) => {
     assert.deepEqual(await told(1, { clerk: true }), ['ann insert code=1,name=a']);
     assert.deepEqual(await told(1, { tenant: 2 }), ['bo insert code=1,name=theirs']);
     assert.equal((await refusal('history', { source: 'item', key: [2] })).code, 'not-found');
-    assert.equal((await refusal('history', { source: 'item', key: [1], user: { guest: true } })).code, 'forbidden');
+    assert.equal(
+      (await refusal('history', { source: 'item', key: [1], user: { guest: true } })).code,
+      'forbidden',
+    );
     const offered = async (user) => (await ask('describe', { source: 'item', user })).description.history;
     assert.deepEqual([await offered({}), await offered({ guest: true })], [true, undefined]);
   });
@@ -133,7 +188,10 @@ forEachEngine("a record's history", (engine) => {
     assert.deepEqual(await told(1), ['bo insert code=1,name=new']);
     const { results } = await ask('write', { changes: [remove('item', [2])], undoable: true });
     await ask('write', { changes: [{ source: 'item', ...results[0].undo }], undoing: true });
-    assert.deepEqual((await told(2)).map((entry) => entry.replace(/ \S+$/, '')), ['ann undo insert', 'ann delete', 'ann update', 'ann insert']);
+    assert.deepEqual(
+      (await told(2)).map((entry) => entry.replace(/ \S+$/, '')),
+      ['ann undo insert', 'ann delete', 'ann update', 'ann insert'],
+    );
     await save(remove('item', [2]));
     await save(insert('item', { code: 2 }));
     assert.deepEqual(await told(2), ['ann insert code=2']);

@@ -5,7 +5,9 @@ import { it } from 'node:test';
 import { forEachEngine } from '../../support/engines.js';
 import { site, update } from '../site.js';
 
-const DOCUMENTED = /```sql\n(create table rowbind_audit[^`]+)```/.exec(readFileSync('docs/audit.md', 'utf8'))![1];
+const DOCUMENTED = /```sql postgres\n(create table rowbind_audit[^`]+)```/.exec(
+  readFileSync('docs/audit.md', 'utf8'),
+)![1];
 
 forEachEngine('version 1 of the audit', (engine) => {
   it('is read and continued, in a table that was made as the manual says', async (t) => {
@@ -16,7 +18,7 @@ forEachEngine('version 1 of the audit', (engine) => {
       t,
       engine,
       `create table item (id integer primary key, price decimal(5,2)); insert into item values (7, 2.50);
-      ${DOCUMENTED.replace(/(?<=\bid ).*primary key/, engine.types.key)}
+      ${engine.name === 'postgres' ? DOCUMENTED : DOCUMENTED.replace(/(?<=\bid ).*primary key/, engine.types.key)}
       insert into rowbind_audit (version, written_at, write_id, user_id, source_name, table_name, operation, is_undo, record_key, key_digest, changes)
       values ${row(1, 'insert', '{"id":{"to":7},"price":{"to":"2.50"}}')}, ${row(2, 'later', 'of a later release')}`,
       { audit: true, userId: () => 'bo', sources: { item: { table: 'item', write: true, history: true } } },
@@ -24,7 +26,12 @@ forEachEngine('version 1 of the audit', (engine) => {
     await save(update('item', [7], { price: '3' }, { price: '2.50' }));
     const [later, ...earlier] = (await ask('history', { source: 'item', key: [7] })).entries;
     assert.deepEqual(later.changes, [{ field: 'price', from: '2.50', to: '3.00' }]);
-    const changes = [{ field: 'id', to: 7 }, { field: 'price', to: '2.50' }];
-    assert.deepEqual(earlier, [{ at: '2027-01-02T03:04:05.678Z', user: 'ann', operation: 'insert', changes }]);
+    const changes = [
+      { field: 'id', to: 7 },
+      { field: 'price', to: '2.50' },
+    ];
+    assert.deepEqual(earlier, [
+      { at: '2027-01-02T03:04:05.678Z', user: 'ann', operation: 'insert', changes },
+    ]);
   });
 });

@@ -12,7 +12,10 @@ forEachEngine(
   (engine) => {
     const pause = engine.name === 'postgres' ? '(select 0 from pg_sleep(0.05))' : 'sleep(0.05)';
     const DDL = 'create table item (id integer primary key); insert into item values (1)';
-    const sources = { item: { table: 'item', write: true }, slow: { query: `select id from item where ${pause} = 0` } };
+    const sources = {
+      item: { table: 'item', write: true },
+      slow: { query: `select id from item where ${pause} = 0` },
+    };
 
     async function burst(t, db, url) {
       const database = await connect(url);

@@ -13,7 +13,9 @@ after(closePglite);
 /** All that can be seen of a connection's state, with which connection it is. */
 const STATE = {
   sqlite: [
-    ...['foreign_keys', 'busy_timeout', 'journal_mode', 'query_only', 'synchronous'].map((name) => `select * from pragma_${name}`),
+    ...['foreign_keys', 'busy_timeout', 'journal_mode', 'query_only', 'synchronous'].map(
+      (name) => `select * from pragma_${name}`,
+    ),
     'select name from sqlite_temp_schema',
     "select name from pragma_function_list where name like 'rowbind%'",
   ],
@@ -61,9 +63,17 @@ forEachPair(
     it('serves many requests and the application over one connection, and mixes none of their work', async (t) => {
       const lent = {};
       const scope = async () => (await lent.query?.('select 1 as one'), {});
-      const { save, send, ids, loan } = await open(t, DDL, { sources: { item: { table: 'item', write: true, scope } } }, 1);
+      const { save, send, ids, loan } = await open(
+        t,
+        DDL,
+        { sources: { item: { table: 'item', write: true, scope } } },
+        1,
+      );
       lent.query = loan.query;
-      const failing = (n) => [insert('item', { stock: 1000 + n }), update('item', [1], { stock: -1 }, { stock: 1 })];
+      const failing = (n) => [
+        insert('item', { stock: 1000 + n }),
+        update('item', [1], { stock: -1 }, { stock: 1 }),
+      ];
       await Promise.all(
         Array.from({ length: 10 }, (_, n) => [
           save(insert('item', { stock: 100 + n })),
@@ -72,7 +82,10 @@ forEachPair(
           ids('item'),
         ]).flat(),
       );
-      assert.deepEqual([(await ids('item')).length, await ids('item', { filter: 'stock >= 1000' })], [21, []]);
+      assert.deepEqual(
+        [(await ids('item')).length, await ids('item', { filter: 'stock >= 1000' })],
+        [21, []],
+      );
     });
   },
   { borrowed: true },
@@ -82,7 +95,9 @@ it("works on SQLite in memory, whose triggers may call the application's functio
   const sqlite = new Database(':memory:').function('shout', (text) => text.toUpperCase());
   sqlite.exec(`create table item (id integer primary key, name text);
     create trigger loud after insert on item begin update item set name = shout(name) where id = new.id; end`);
-  const database = await connect({ kysely: new Kysely({ dialect: new SqliteDialect({ database: sqlite }) }) });
+  const database = await connect({
+    kysely: new Kysely({ dialect: new SqliteDialect({ database: sqlite }) }),
+  });
   const { save } = await serve(t, {}, { database });
   assert.deepEqual((await save(insert('item', { name: 'peg' }))).row, [1, 'PEG']);
 });
@@ -90,7 +105,10 @@ it("works on SQLite in memory, whose triggers may call the application's functio
 it('says what is wrong with something that cannot be borrowed', async () => {
   const kysely = new Kysely({ dialect: new SqliteDialect({ database: new Database(':memory:') }) });
   await assert.rejects(connect({ kysely: {} }), /must be an instance of Kysely/);
-  await assert.rejects(kysely.transaction().execute((trx) => connect({ kysely: trx })), /not one of its transactions/);
+  await assert.rejects(
+    kysely.transaction().execute((trx) => connect({ kysely: trx })),
+    /not one of its transactions/,
+  );
   await assert.rejects(connect({ pg: new pg.Client() }), /must be a Pool/);
   await assert.rejects(connect({ mysql2: {} }), /must be a pool/);
   await assert.rejects(connect({ knex: {} }), /\{ kysely \}, \{ pg \} and \{ mysql2 \}/);

@@ -41,10 +41,14 @@ forEachPair('the endpoint', ({ engine, driver, open }) => {
         day date, made ${datetime}, seen ${instant} null, doc ${json}, data ${blob})`,
     );
     const spelled = (rows) => rows.map((row) => row.with(7, row[7]?.replace(' ', 'T') ?? null));
-    const { results } = await site.ask('write', { changes: ROWS.map((row) => insert('thing', valuesOf(row))) });
+    const { results } = await site.ask('write', {
+      changes: ROWS.map((row) => insert('thing', valuesOf(row))),
+    });
     assert.deepEqual(spelled(results.map(({ row }) => row)), ROWS);
     assert.deepEqual(spelled(await site.rows('thing')), ROWS);
-    const held = await site.db.query(`select id from thing where big = 9007199254740993 and ratio > 0.3e0 and word like 'it%'`);
+    const held = await site.db.query(
+      `select id from thing where big = 9007199254740993 and ratio > 0.3e0 and word like 'it%'`,
+    );
     assert.deepEqual(held, [{ id: 1 }]);
 
     for (const name of NAMES) {
@@ -54,11 +58,16 @@ forEachPair('the endpoint', ({ engine, driver, open }) => {
       const where = { field: name, op: 'eq', value: COLUMNS[name][1] };
       assert.deepEqual(await site.ids('thing', { where }), [2], name);
     }
-    const csv = await (await site.fetch('export', { source: 'thing', format: 'csv', fields: ['big', 'price', 'ratio'] })).text();
+    const csv = await (
+      await site.fetch('export', { source: 'thing', format: 'csv', fields: ['big', 'price', 'ratio'] })
+    ).text();
     assert.equal(csv.split('\r\n')[1], '9007199254740993,1234567890123.45,0.30000000000000004');
 
     const stored = await site.rows('thing');
-    const gone = await site.ask('write', { changes: [remove('thing', [1], valuesOf(stored[0]))], undoable: true });
+    const gone = await site.ask('write', {
+      changes: [remove('thing', [1], valuesOf(stored[0]))],
+      undoable: true,
+    });
     await site.ask('write', { changes: [{ source: 'thing', ...gone.results[0].undo }], undoing: true });
     assert.deepEqual(await site.rows('thing'), stored);
   });
@@ -66,19 +75,40 @@ forEachPair('the endpoint', ({ engine, driver, open }) => {
   it('writes all or nothing, names what the schema refuses, and runs hooks in the transaction', async (t) => {
     const afterWrite = async ({ trx, after }) => {
       if (after?.stock === undefined) return;
-      const { rows } = await trx.updateTable('item').set({ note_text: 'seen' }).where('id', '=', after.id).execute().then(() => trx.executeQuery(trx.selectFrom('item').select('note_text').where('id', '=', after.id).compile()));
+      const { rows } = await trx
+        .updateTable('item')
+        .set({ note_text: 'seen' })
+        .where('id', '=', after.id)
+        .execute()
+        .then(() =>
+          trx.executeQuery(trx.selectFrom('item').select('note_text').where('id', '=', after.id).compile()),
+        );
       if (after.stock === 13) throw new DataError(`Unlucky, and ${rows[0].note_text}.`);
     };
-    const { save, refuse, refusal, rows, ask } = await open(t, SHOP, { afterWrite, audit: true, userId: () => 'ann', writeIds: true });
+    const { save, refuse, refusal, rows, ask } = await open(t, SHOP, {
+      afterWrite,
+      audit: true,
+      userId: () => 'ann',
+      writeIds: true,
+    });
     const changes = [insert('maker', { name: 'Birch' }), insert('maker', { name: 'Ash' })];
     const { code, field, change } = await refusal('write', { changes });
     assert.deepEqual([code, field, change, (await rows('maker')).length], ['constraint', 'name', 1, 2]);
     assert.equal((await refuse(insert('item', { maker_id: 9 }))).field, 'maker_id');
     assert.equal((await refuse(update('item', [1], { stock: -1 }, { stock: 3 }))).field, 'stock');
     assert.equal((await refuse(update('item', [1], { stock: 5 }, { stock: 4 }))).code, 'conflict');
-    assert.equal((await refuse(update('item', [1], { stock: 13 }, { stock: 3 }))).message, 'Unlucky, and seen.');
+    assert.equal(
+      (await refuse(update('item', [1], { stock: 13 }, { stock: 3 }))).message,
+      'Unlucky, and seen.',
+    );
     assert.deepEqual((await rows('item'))[0], [1, 1, '0.10', 3, null]);
-    assert.deepEqual((await save(update('item', [1], { stock: 3 }, { stock: 3 }))).row, [1, 1, '0.10', 3, 'seen']);
+    assert.deepEqual((await save(update('item', [1], { stock: 3 }, { stock: 3 }))).row, [
+      1,
+      1,
+      '0.10',
+      3,
+      'seen',
+    ]);
 
     const once = { id: 'a-write-that-is-sent-twice', changes: [insert('item', { stock: 1 })] };
     assert.deepEqual((await ask('write', once)).results, (await ask('write', once)).results);
@@ -89,13 +119,27 @@ forEachPair('the endpoint', ({ engine, driver, open }) => {
     const sources = {
       maker: { table: 'maker', computed: { worth: 'sum(item.worth)', loud: 'upper(name)' } },
       item: { table: 'item', write: true, computed: { worth: 'round(price * stock / 3, 2)' } },
-      dear: { query: 'select i.id, i.price as cost, maker_id from item i where i.price > :least', key: ['id'] },
+      dear: {
+        query: 'select i.id, i.price as cost, maker_id from item i where i.price > :least',
+        key: ['id'],
+      },
     };
     const { rows, ids, ask, save } = await open(t, SHOP, { sources });
-    assert.deepEqual(await rows('maker', { sort: 'worth' }), [[1, 'Ash', '0.30', 'ASH'], [2, 'Élan', '46.64', 'ÉLAN']]);
-    assert.deepEqual(await rows('dear', { params: { least: 1 }, related: ['maker_id.name'] }), [[2, '19.99', 2, 'Élan']]);
-    const summaries = [{ field: 'price', kind: 'sum' }, { field: 'worth', kind: 'sum' }];
-    assert.deepEqual((await ask('summary', { source: 'item', summaries })).figures.map(({ value }) => value), ['20.29', '46.94']);
+    assert.deepEqual(await rows('maker', { sort: 'worth' }), [
+      [1, 'Ash', '0.30', 'ASH'],
+      [2, 'Élan', '46.64', 'ÉLAN'],
+    ]);
+    assert.deepEqual(await rows('dear', { params: { least: 1 }, related: ['maker_id.name'] }), [
+      [2, '19.99', 2, 'Élan'],
+    ]);
+    const summaries = [
+      { field: 'price', kind: 'sum' },
+      { field: 'worth', kind: 'sum' },
+    ];
+    assert.deepEqual(
+      (await ask('summary', { source: 'item', summaries })).figures.map(({ value }) => value),
+      ['20.29', '46.94'],
+    );
     assert.deepEqual(await ids('maker', { where: { field: 'name', op: 'contains', value: 'éL' } }), [2]);
 
     const long = 'ё'.repeat(1500);
@@ -107,13 +151,26 @@ forEachPair('the endpoint', ({ engine, driver, open }) => {
 
   it('exports many rows, each once, and tells a listener of a write from elsewhere', async (t) => {
     const values = Array.from({ length: 4500 }, (_, at) => `(${at}, ${at % 7})`);
-    const site = await open(t, `create table item (id integer primary key, grade integer); insert into item values ${values}`, QUICK_POLL);
+    const site = await open(
+      t,
+      `create table item (id integer primary key, grade integer); insert into item values ${values}`,
+      QUICK_POLL,
+    );
     const csv = await (await site.fetch('export', { source: 'item', format: 'csv', sort: 'grade' })).text();
-    assert.deepEqual(csv.split('\r\n').slice(1, -1).map((line) => `(${line.replace(',', ', ')})`).sort(), values.sort());
+    assert.deepEqual(
+      csv
+        .split('\r\n')
+        .slice(1, -1)
+        .map((line) => `(${line.replace(',', ', ')})`)
+        .sort(),
+      values.sort(),
+    );
 
     const stream = await listen(t, site, ['item']);
     // PostgreSQL would keep its count of writes to itself for some seconds.
-    await site.db.exec(`delete from item where id = 1${engine.name === 'postgres' ? '; select pg_stat_force_next_flush()' : ''}`);
+    await site.db.exec(
+      `delete from item where id = 1${engine.name === 'postgres' ? '; select pg_stat_force_next_flush()' : ''}`,
+    );
     assert.deepEqual(await stream.next(), ['item']);
   });
 
@@ -126,7 +183,10 @@ forEachPair('the endpoint', ({ engine, driver, open }) => {
       postgres: '(select 1 from pg_sleep(1))',
       mysql: 'sleep(1)',
     }[engine.name];
-    const sources = { item: { table: 'item' }, slow: { query: `select id from item where id = 1 and ${slow} < 2` } };
+    const sources = {
+      item: { table: 'item' },
+      slow: { query: `select id from item where id = 1 and ${slow} < 2` },
+    };
     const { refusal, ids } = await open(t, SHOP, { sources, limits: { statementMilliseconds: 700 } });
     assert.equal((await refusal('count', { source: 'slow' })).code, 'limit');
     assert.deepEqual(await ids('item'), [1, 2, 3]);

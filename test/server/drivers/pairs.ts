@@ -14,7 +14,12 @@ export interface Pair {
   /** `own`, `pooler`, `pglite`, or the name of a lender. */
   readonly driver: string;
   /** An endpoint on a new database. What is borrowed has `size` connections. */
-  open(t: TestContext, ddl: string, options?: object, size?: number): Promise<Site & { loan?: Loan; close(): Promise<void> }>;
+  open(
+    t: TestContext,
+    ddl: string,
+    options?: object,
+    size?: number,
+  ): Promise<Site & { loan?: Loan; close(): Promise<void> }>;
 }
 
 let pglite: PGlite | undefined;
@@ -41,7 +46,8 @@ export function forEachPair(title: string, declare: (pair: Pair) => void, { borr
         async open(t, ddl, options, size) {
           const [db, given] = driver === 'pglite' ? await inPglite(ddl) : [await engine.createDatabase(ddl)];
           const loan = given ?? (await lenders[driver]?.(db.directUrl, size));
-          const pooler = driver === 'pooler' ? await startPooler(await homeOf('postgres'), { size: 2 }) : undefined;
+          const pooler =
+            driver === 'pooler' ? await startPooler(await homeOf('postgres'), { size: 2 }) : undefined;
           const database = await connect(loan?.lent ?? pooler?.urlFor(db.directUrl) ?? db.directUrl);
           let site: Site | undefined;
           const close = async () => {

@@ -168,8 +168,11 @@ forEachEngine(
           "select setting::integer / 1000 as seconds from pg_settings where name = 'idle_in_transaction_session_timeout'",
         mysql: 'select @@wait_timeout as seconds',
       }[engine.name];
-      const beforeWrite = async ({ values, trx }) => void (values.qty = (await sql.raw(query).execute(trx)).rows[0].seconds);
-      const { open } = await rig(t, engine, { sources: { part: { table: 'part', write: true, beforeWrite } } });
+      const beforeWrite = async ({ values, trx }) =>
+        void (values.qty = (await sql.raw(query).execute(trx)).rows[0].seconds);
+      const { open } = await rig(t, engine, {
+        sources: { part: { table: 'part', write: true, beforeWrite } },
+      });
       const parts = await draft(await open());
       await assertSaved(parts);
       assert.equal(parts.record.value('qty'), 300);

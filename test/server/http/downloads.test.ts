@@ -31,7 +31,10 @@ forEachEngine('the delivery of an export', (engine) => {
       database,
       sources: {
         item: { query: 'select id, grade, note, (select pad from pad) as pad from item', key: ['id'] },
-        failing: { query: `select id, ${overflow} as n, (select pad from pad) as pad from item`, key: ['id'] },
+        failing: {
+          query: `select id, ${overflow} as n, (select pad from pad) as pad from item`,
+          key: ['id'],
+        },
       },
       origins: ['https://app.test'],
       limits,
@@ -49,7 +52,6 @@ forEachEngine('the delivery of an export', (engine) => {
       ended: () => new Promise<void>((resolve) => (onEnd = () => void setImmediate(resolve))),
     };
   }
-
 
   for (const setUp of engine.name === 'sqlite' ? ['', 'pragma journal_mode = wal;'] : ['']) {
     it(`shows the rows as they were at its start, and holds up no writer${setUp && ', in WAL mode'}`, async (t) => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { MemoryBudget } from '../../../src/server/memory/memory-budget.js';
+import { WorkingMemory } from '../../../src/server/memory/working-memory.js';
 
 const { signal } = new AbortController();
 const settled = () => new Promise(setImmediate);
@@ -34,4 +35,11 @@ it('refuses a request that has waited too long or left, and passes its turn on',
   const [left, next] = [budget.share().waitFor(10, leaving.signal), budget.share().waitFor(5, signal)];
   leaving.abort();
   await Promise.all([assert.rejects(left), next]);
+});
+
+it('lets a request of a middling size pass a large one that has all of its budget', async () => {
+  const budgets = { middling: new MemoryBudget(48e6, 1), large: new MemoryBudget(128e6, 1) };
+  const reserve = (bytes) => new WorkingMemory(budgets, signal).reserve(bytes);
+  await reserve(200e6);
+  await Promise.all([reserve(16e6), reserve(1e6), assert.rejects(reserve(17e6), { code: 'limit' })]);
 });

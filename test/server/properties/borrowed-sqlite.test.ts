@@ -37,31 +37,50 @@ forEachEngine(
       const loan = await LENDERS.sqlite[lender](db.url);
       const database = await connect(loan.lent);
       t.after(() => database.close().then(loan.close));
-      return (computed) => serve(t, db, { database, timeZone, sources: { facts: { table: 'facts', computed } } });
+      return (computed) =>
+        serve(t, db, { database, timeZone, sources: { facts: { table: 'facts', computed } } });
     }
 
     it('give the values that the page gives', async (t) => {
       const withFields = await open(t, 'kysely');
-      const { rows, description } = await (await withFields({})).ask('rows', { source: 'facts', place: { at: 0 }, limit: 9 });
+      const { rows, description } = await (
+        await withFields({})
+      ).ask('rows', { source: 'facts', place: { at: 0 }, limit: 9 });
       const position = (name) => description.fields.findIndex((field) => field.name === name);
       const field = (name) => description.fields[position(name)];
-      const contexts = rows.map((row) => ({ timeZone, valueOf: (name) => decode(field(name), row[position(name)]) }));
-      const cases = ['money - 100', 'round(fine, 2)', ...fc.sample(anyExpression, { seed: 1515, numRuns: IS_FULL_RUN ? 1500 : 200 })]
+      const contexts = rows.map((row) => ({
+        timeZone,
+        valueOf: (name) => decode(field(name), row[position(name)]),
+      }));
+      const cases = [
+        'money - 100',
+        'round(fine, 2)',
+        ...fc.sample(anyExpression, { seed: 1515, numRuns: IS_FULL_RUN ? 1500 : 200 }),
+      ]
         .filter((text) => !text.includes('today'))
         .map((text) => ({ text, expression: checkTypes(text, parseExpression(text), { field }, 'value') }))
         .filter(({ expression }) => contexts.every((context) => fits(expression, context)));
       assert.ok(cases.length > 100);
 
       for (const { text, expression } of cases) {
-        const page = await (await withFields({ e: text })).ask('rows', { source: 'facts', place: { at: 0 }, limit: 9 });
+        const page = await (
+          await withFields({ e: text })
+        ).ask('rows', { source: 'facts', place: { at: 0 }, limit: 9 });
         const found = page.rows.map((row) => decode(page.description.fields.at(-1), row.at(-1)));
-        assert.deepEqual(found, contexts.map((context) => evaluate(expression, context)), text);
+        assert.deepEqual(
+          found,
+          contexts.map((context) => evaluate(expression, context)),
+          text,
+        );
       }
     });
 
     it('keep whole numbers exact to 64 bits, and refuse what would have wrong whole digits', async (t) => {
       const withFields = await open(t, 'libsql');
-      const exact = await withFields({ e: 'big * 90071992547409 + 1', f: 'round(money * whole * (1 - "float") / 3 + fine, 2)' });
+      const exact = await withFields({
+        e: 'big * 90071992547409 + 1',
+        f: 'round(money * whole * (1 - "float") / 3 + fine, 2)',
+      });
       assert.deepEqual((await exact.rows('facts'))[0].slice(-2), ['9007199254740900001', '87.68']);
       const { refusal } = await withFields({ e: 'big * big * big * big' });
       assert.equal((await refusal('rows', { source: 'facts', place: { at: 0 }, limit: 9 })).code, 'invalid');

@@ -84,4 +84,10 @@ const grammar = fc.letrec((tie) => {
   };
 });
 
-export const anyExpression = fc.oneof(grammar.number, grammar.number, grammar.date, grammar.condition, grammar.text);
+export const anyExpression = fc.oneof(
+  grammar.number,
+  grammar.number,
+  grammar.date,
+  grammar.condition,
+  grammar.text,
+);

@@ -56,7 +56,9 @@ forEachEngine('expressions in the page and in the database', (engine) => {
       money decimal(10,2), fine decimal(12,6), ${engine.name === 'mysql' ? '`float`' : '"float"'} ${types.double}, single ${single}, day date,
       moment ${types.datetime}, instant ${types.instant} null, flag boolean, word varchar(20))`);
     const records = fc.record(
-      Object.fromEntries(Object.entries(COLUMNS).map(([name, values]) => [name, fc.constantFrom(...values, null)])),
+      Object.fromEntries(
+        Object.entries(COLUMNS).map(([name, values]) => [name, fc.constantFrom(...values, null)]),
+      ),
     );
     const changes = fc
       .sample(records, { seed: SEED, numRuns: 40 })
@@ -64,7 +66,10 @@ forEachEngine('expressions in the page and in the database', (engine) => {
     await (await serve(t, db)).ask('write', { changes });
 
     for (let round = 0; round < ROUNDS; round++) {
-      const texts = [...(round ? [] : EXAMPLES), ...fc.sample(anyExpression, { seed: SEED + round, numRuns: 120 })];
+      const texts = [
+        ...(round ? [] : EXAMPLES),
+        ...fc.sample(anyExpression, { seed: SEED + round, numRuns: 120 }),
+      ];
       const computed = Object.fromEntries(texts.map((text, at) => [`e${at}`, text]));
       const site = await serve(t, db, {
         timeZone: TIME_ZONE,

@@ -5,8 +5,13 @@ import { AMOUNT, column, records, shop } from '../derived/shop.js';
 import { insert, remove, update } from '../site.js';
 
 const TAGS = 'order_tags[]';
-const retag = (id, from, to) => ({ ...update('orders', [id], { [TAGS]: JSON.stringify(to) }, { [TAGS]: JSON.stringify(from) }), related: [TAGS] });
-const touch = { run: ({ records, update, user }) => update(records[0], user.sets ?? { note: 'seen' }).then(() => {}) };
+const retag = (id, from, to) => ({
+  ...update('orders', [id], { [TAGS]: JSON.stringify(to) }, { [TAGS]: JSON.stringify(from) }),
+  related: [TAGS],
+});
+const touch = {
+  run: ({ records, update, user }) => update(records[0], user.sets ?? { note: 'seen' }).then(() => {}),
+};
 const run = (id, user) => ({ source: 'orders', name: 'touch', records: { keys: [[id]] }, user });
 
 const CONFINED = {
@@ -26,14 +31,25 @@ forEachEngine('rights', (engine) => {
 
       await from.save(update('orders', [1], { region_id: 3 }, { region_id: 1 }), user);
       await from.save(insert('orders', { region_id: 1 }), user);
-      for (const change of [update('orders', [2], { region_id: 2 }, { region_id: 1 }), insert('orders', { region_id: 2 }), insert('orders', {})])
+      for (const change of [
+        update('orders', [2], { region_id: 2 }, { region_id: 1 }),
+        insert('orders', { region_id: 2 }),
+        insert('orders', {}),
+      ])
         assert.equal((await from.refuse(change, user)).code, 'forbidden');
-      for (const change of [update('orders', [4], { region_id: 1 }, { region_id: 2 }), remove('orders', [4]), retag(4, [], ['1'])])
+      for (const change of [
+        update('orders', [4], { region_id: 1 }, { region_id: 2 }),
+        remove('orders', [4]),
+        retag(4, [], ['1']),
+      ])
         await from.send('write', { changes: [change], user });
       await from.refusal('action', run(4, user));
       await from.refusal('action', run(2, { ...user, sets: { region_id: 2 } }));
       const stored = await from.db.query('select region_id, note from orders order by id');
-      assert.deepEqual(stored, [3, 1, 2, 2, 1].map((region_id) => ({ region_id, note: null })));
+      assert.deepEqual(
+        stored,
+        [3, 1, 2, 2, 1].map((region_id) => ({ region_id, note: null })),
+      );
       assert.equal((await from.rows('order_tags')).length, 2);
     });
 
@@ -44,10 +60,21 @@ forEachEngine('rights', (engine) => {
         orders: { computed: { total: 'sum(lines.amount)' } },
       });
       const related = ['customer_id.name'];
-      assert.deepEqual(await column(from, 'orders', related[0], { user, related }), ['Crème & Co', null, 'Alder', null]);
+      assert.deepEqual(await column(from, 'orders', related[0], { user, related }), [
+        'Crème & Co',
+        null,
+        'Alder',
+        null,
+      ]);
       assert.deepEqual(await from.ids('orders', { user, filter: "customer_id.city = 'Athens'" }), []);
       assert.equal((await column(from, 'orders', 'total', { user }))[0], '11.09');
-      const { labels } = await from.ask('labels', { source: 'customers', key: 'id', label: 'name', keys: [2, 3], user });
+      const { labels } = await from.ask('labels', {
+        source: 'customers',
+        key: 'id',
+        label: 'name',
+        keys: [2, 3],
+        user,
+      });
       assert.deepEqual(labels.filter(Boolean), ['Alder']);
       const csv = await from.fetch('export', { source: 'customers', format: 'csv', fields: ['id'], user });
       assert.equal(await csv.text(), 'id\r\n1\r\n3\r\n');
@@ -62,8 +89,18 @@ forEachEngine('rights', (engine) => {
     assert.deepEqual(await ids({ or: [athens, { field: 'region_id', op: 'eq', value: 2 }] }), [2, 3]);
     assert.deepEqual(await ids({ not: { field: 'amount', op: 'gt', value: 12 } }), [1, 4]);
     assert.deepEqual(await ids({ or: [] }), []);
-    for (const filter of [{}, true, 'id > 0', { field: 'id', op: 'eq' }, { field: 'nothing', op: 'is-null' }, { field: 'id', op: 'ne', value: 'x' }])
-      assert.ok((await from.send('count', { source: 'lines', user: { filter } })).error, JSON.stringify(filter));
+    for (const filter of [
+      {},
+      true,
+      'id > 0',
+      { field: 'id', op: 'eq' },
+      { field: 'nothing', op: 'is-null' },
+      { field: 'id', op: 'ne', value: 'x' },
+    ])
+      assert.ok(
+        (await from.send('count', { source: 'lines', user: { filter } })).error,
+        JSON.stringify(filter),
+      );
     const moved = update('lines', [3], { order_id: 1 }, { order_id: 2 });
     assert.equal((await from.refuse(moved, { filter: athens })).code, 'forbidden');
     await from.save(update('lines', [3], { quantity: 9 }, { quantity: 100 }), { filter: athens });
@@ -71,16 +108,27 @@ forEachEngine('rights', (engine) => {
 
   it('hide a field from one user, with all that would give it away', async (t) => {
     const from = await shop(t, engine, {
-      products: { hidden: ({ role }) => ({ boss: [], clerk: ['cost'] })[role], computed: { margin: 'list_price - cost' } },
+      products: {
+        hidden: ({ role }) => ({ boss: [], clerk: ['cost'] })[role],
+        computed: { margin: 'list_price - cost' },
+      },
       lines: { computed: { paid: 'product_id.cost * quantity' } },
       orders: { computed: { paid: 'sum(lines.paid)' } },
     });
     const [boss, clerk] = [{ role: 'boss' }, { role: 'clerk' }];
-    const all = (user) => Promise.all(['products', 'lines', 'orders'].map((source) => records(from, source, { user })));
+    const all = (user) =>
+      Promise.all(['products', 'lines', 'orders'].map((source) => records(from, source, { user })));
     const [[[product], [line], [order]], seen] = await Promise.all([all(boss), all(clerk)]);
-    assert.deepEqual([product.cost, product.margin, line.paid, order.paid], ['1.11', '3.24', '3.33', '11.10']);
+    assert.deepEqual(
+      [product.cost, product.margin, line.paid, order.paid],
+      ['1.11', '3.24', '3.33', '11.10'],
+    );
     assert.doesNotMatch(JSON.stringify(seen), /cost|margin|paid/);
-    for (const question of [{ source: 'products', sort: 'cost' }, { source: 'products', filter: 'margin > 1' }, { source: 'lines', filter: 'product_id.cost > 1' }]) {
+    for (const question of [
+      { source: 'products', sort: 'cost' },
+      { source: 'products', filter: 'margin > 1' },
+      { source: 'lines', filter: 'product_id.cost > 1' },
+    ]) {
       await from.ask('rows', { ...question, place: { at: 0 }, limit: 1, user: boss });
       await from.refusal('rows', { ...question, place: { at: 0 }, limit: 1, user: clerk });
     }
@@ -89,9 +137,16 @@ forEachEngine('rights', (engine) => {
   });
 
   it('make a field read-only for one user, in a list of links too', async (t) => {
-    const readonly = (names) => async ({ boss }) => (boss ? [] : names);
-    const from = await shop(t, engine, { orders: { readonly: readonly(['note']) }, order_tags: { readonly: readonly(['tag_id']) } });
-    const writable = async (user) => (await from.ask('describe', { source: 'orders', user })).description.fields.at(-1).writable;
+    const readonly =
+      (names) =>
+      async ({ boss }) =>
+        boss ? [] : names;
+    const from = await shop(t, engine, {
+      orders: { readonly: readonly(['note']) },
+      order_tags: { readonly: readonly(['tag_id']) },
+    });
+    const writable = async (user) =>
+      (await from.ask('describe', { source: 'orders', user })).description.fields.at(-1).writable;
     assert.deepEqual([await writable({}), await writable({ boss: true })], [false, true]);
     for (const change of [update('orders', [1], { note: 'x' }, { note: null }), retag(1, [], ['1'])]) {
       await from.refuse(change);

@@ -52,13 +52,19 @@ forEachEngine(
     /** Each way gives what to connect to, of which there are two connections, and how others would use those. */
     const WAYS = {
       own: async (_, db) => ({ lent: db.directUrl }),
-      ...Object.fromEntries(Object.entries(LENDERS.postgres).map(([name, lend]) => [name, (_, db) => lend(db.directUrl, 2)])),
+      ...Object.fromEntries(
+        Object.entries(LENDERS.postgres).map(([name, lend]) => [name, (_, db) => lend(db.directUrl, 2)]),
+      ),
       async pooler(_, db) {
         const pooler = await startPooler(await homeOf('postgres'), { size: 2 });
         const lent = pooler.urlFor(db.directUrl);
         const { default: pg } = await import('pg');
         const other = new pg.Pool({ connectionString: lent, max: 2 });
-        return { lent, query: async (text) => (await other.query(text)).rows, close: () => other.end().then(pooler.close) };
+        return {
+          lent,
+          query: async (text) => (await other.query(text)).rows,
+          close: () => other.end().then(pooler.close),
+        };
       },
     };
 
@@ -80,23 +86,48 @@ forEachEngine(
           const as = { source: 'note', user };
           for (const at of [5900, 5500]) {
             assert.equal((await from.ask('count', as)).count, notesOf(id));
-            const { rows } = await from.ask('rows', { ...as, place: { at }, limit: 2, related: ['folder_id.name'] });
+            const { rows } = await from.ask('rows', {
+              ...as,
+              place: { at },
+              limit: 2,
+              related: ['folder_id.name'],
+            });
             const name = id === 1 ? 'Folder 1' : null;
-            assert.deepEqual(rows.map((row) => row.slice(1)), [[id, at + 1, 1, name], [id, at + 2, 1, name]]);
+            assert.deepEqual(
+              rows.map((row) => row.slice(1)),
+              [
+                [id, at + 1, 1, name],
+                [id, at + 2, 1, name],
+              ],
+            );
           }
           if (id % 8 === 0) await from.fetch('count', { source: 'slow', user }, AbortSignal.timeout(id));
           assert.equal((await from.refuse(insert('note', { n: -1 }), user)).code, 'constraint');
           assert.equal((await from.refuse(insert('note', { n: 0, owner: id + 1 }), user)).code, 'forbidden');
-          assert.equal((await from.refusal('count', { ...as, user: { id, role: 'nobody_at_all' } })).code, 'forbidden');
-          const { labels } = await from.ask('labels', { source: 'folder', key: 'id', label: 'name', keys: USERS, user });
+          assert.equal(
+            (await from.refusal('count', { ...as, user: { id, role: 'nobody_at_all' } })).code,
+            'forbidden',
+          );
+          const { labels } = await from.ask('labels', {
+            source: 'folder',
+            key: 'id',
+            label: 'name',
+            keys: USERS,
+            user,
+          });
           assert.deepEqual(labels.filter(Boolean), [`Folder ${id}`]);
           assert.equal((await from.save(insert('note', { n: 0 }), user)).row[1], id);
           const seen = await loan.query?.(`select current_user = session_user as same, ${ME} as id`);
           if (seen) assert.deepEqual([Boolean(seen[0].same), seen[0].id], [true, null]);
         }
         await Promise.all(USERS.map(work));
-        const logged = await db.query(`select user_id::int as id, changes::json #>> '{owner,to}' as owner from rowbind_audit order by 1`);
-        assert.deepEqual(logged, USERS.map((id) => ({ id, owner: String(id) })));
+        const logged = await db.query(
+          `select user_id::int as id, changes::json #>> '{owner,to}' as owner from rowbind_audit order by 1`,
+        );
+        assert.deepEqual(
+          logged,
+          USERS.map((id) => ({ id, owner: String(id) })),
+        );
         assert.deepEqual(from.errors, []);
       });
     }
@@ -106,30 +137,54 @@ forEachEngine(
         const { send } = await serve(t, await office(), { session, writeIds });
         const write = { id: 'one-id-for-both-of-them', changes: [insert('note', { n: 7 })] };
         const first = await send('write', { ...write, user: { id: 1 } });
-        assert.deepEqual((await send('write', { ...write, user: { id: 1 }, retry: true })).results, first.results);
-        assert.notEqual((await send('write', { ...write, user: { id: 2 }, retry: true })).results?.[0].row[1], 1);
+        assert.deepEqual(
+          (await send('write', { ...write, user: { id: 1 }, retry: true })).results,
+          first.results,
+        );
+        assert.notEqual(
+          (await send('write', { ...write, user: { id: 2 }, retry: true })).results?.[0].row[1],
+          1,
+        );
       });
     }
 
     it('refuses a change that the policies would drop, and does not call it a conflict', async (t) => {
       const { refuse, ids } = await serve(t, await office(), { session });
       const user = { id: 1, role: viewer };
-      for (const change of [update('note', [1], { n: 5 }, { n: 1 }), remove('note', [1]), insert('note', { n: 1 })])
+      for (const change of [
+        update('note', [1], { n: 5 }, { n: 1 }),
+        remove('note', [1]),
+        insert('note', { n: 1 }),
+      ])
         assert.equal((await refuse(change, user)).code, 'forbidden', change.operation);
       assert.equal((await ids('note', { user })).length, 96);
     });
 
     it('holds for exports, hooks and actions, and refuses a user without a session', async (t) => {
-      const who = async ({ trx }) => (await sql`select current_user || ' ' || count(*) as who from note`.execute(trx)).rows[0].who;
+      const who = async ({ trx }) =>
+        (await sql`select current_user || ' ' || count(*) as who from note`.execute(trx)).rows[0].who;
       const seen = [];
       const actions = { ask: { run: async (context) => ({ message: await who(context) }) } };
-      const sources = { note: { table: 'note', write: true, actions, afterWrite: async (context) => seen.push(await who(context)) } };
+      const sources = {
+        note: {
+          table: 'note',
+          write: true,
+          actions,
+          afterWrite: async (context) => seen.push(await who(context)),
+        },
+      };
       const from = await serve(t, await office(), { sources, session, userId, audit: true, writeIds: true });
       const as = { source: 'note', user: { id: 2 } };
       const csv = await (await from.fetch('export', { ...as, format: 'csv', fields: ['owner'] })).text();
       assert.equal(csv, 'owner\r\n2\r\n2\r\n2\r\n');
-      assert.equal((await from.ask('action', { ...as, name: 'ask', records: { keys: [[2]] } })).message, `${member} 3`);
-      await from.ask('write', { changes: [insert('note', { n: 1 }), insert('note', { n: 2 })], user: as.user });
+      assert.equal(
+        (await from.ask('action', { ...as, name: 'ask', records: { keys: [[2]] } })).message,
+        `${member} 3`,
+      );
+      await from.ask('write', {
+        changes: [insert('note', { n: 1 }), insert('note', { n: 2 })],
+        user: as.user,
+      });
       assert.deepEqual(seen, [`${member} 4`, `${member} 5`]);
       for (const user of [{}, { id: 1, role: null }, { id: 1, role: 'none' }, { id: {} }])
         assert.equal((await from.fetch('count', { source: 'note', user })).status, 403, JSON.stringify(user));
@@ -139,13 +194,21 @@ forEachEngine(
       const db = await office();
       const username = `door_${randomBytes(4).toString('hex')}`;
       await db.exec(`create role ${username} login noinherit password 'door' in role ${member}`);
-      const database = await connect(Object.assign(new URL(db.directUrl), { username, password: 'door' }).href);
+      const database = await connect(
+        Object.assign(new URL(db.directUrl), { username, password: 'door' }).href,
+      );
       t.after(() => database.close());
-      const sources = { note: { table: 'note', write: true, computed: { twice: 'n * 2' } }, firsts: { query: 'select owner from note where n = 1' } };
+      const sources = {
+        note: { table: 'note', write: true, computed: { twice: 'n * 2' } },
+        firsts: { query: 'select owner from note where n = 1' },
+      };
       const { rows, save, refusal } = await serve(t, db, { database, session, sources });
       assert.deepEqual(await rows('firsts', { user: { id: 3 } }), [[3]]);
       assert.equal((await save(insert('note', { n: 4 }), { id: 3 })).row.at(-1), 8);
-      assert.equal((await refusal('count', { source: 'note', user: { id: 3, role: viewer } })).code, 'forbidden');
+      assert.equal(
+        (await refusal('count', { source: 'note', user: { id: 3, role: viewer } })).code,
+        'forbidden',
+      );
     });
   },
   ['postgres'],

@@ -10,11 +10,18 @@ forEachEngine('afterWrite', (engine) => {
 
   it("sees each change with its generated key and hidden fields, the source's hook first", async (t) => {
     const seen = [];
-    const hook = (name) => ({ trx, values, record, ...context }) => void seen.push([name, context]);
+    const hook =
+      (name) =>
+      ({ trx, values, record, ...context }) =>
+        void seen.push([name, context]);
     const sources = item({ hidden: ['cost'], beforeWrite: hook('before'), afterWrite: hook('own') });
     const { ask } = await site(t, engine, DDL, { sources, afterWrite: hook('endpoint') });
     const user = { name: 'Ann' };
-    const changes = [insert('item', { name: 'a' }), update('item', [1], { id: 7 }, { id: 1 }), remove('item', [7])];
+    const changes = [
+      insert('item', { name: 'a' }),
+      update('item', [1], { id: 7 }, { id: 1 }),
+      remove('item', [7]),
+    ];
     await ask('write', { changes, user });
     const [first, moved] = [1, 7].map((id) => ({ id, name: 'a', cost: 5 }));
     const expected = [

@@ -61,5 +61,12 @@ export async function createDatabase(engine: EngineName, home: string, ddl = '')
     throw error;
   }
   const [server, pooler] = process.env.ROWBIND_TEST_POOLER?.split(' ') ?? [];
-  return { url: home === server ? new URL(name, pooler).href : url, directUrl: url, query, exec, session, drop };
+  return {
+    url: home === server ? new URL(name, pooler).href : url,
+    directUrl: url,
+    query,
+    exec,
+    session,
+    drop,
+  };
 }

@@ -1,5 +1,13 @@
 // The things that an application can lend to `connect`. Each is set up to alter every value that it gets hold of.
-import { CamelCasePlugin, Kysely, MysqlDialect, PostgresDialect, SqliteDialect, sql, type Dialect } from 'kysely';
+import {
+  CamelCasePlugin,
+  Kysely,
+  MysqlDialect,
+  PostgresDialect,
+  SqliteDialect,
+  sql,
+  type Dialect,
+} from 'kysely';
 import type { Borrowed } from '../../../src/server/index.js';
 import type { EngineName } from './column-types.js';
 
@@ -17,7 +25,8 @@ export function lendKysely(dialect: Dialect): Loan {
   const kysely = new Kysely({ dialect, plugins: [new CamelCasePlugin()] });
   return {
     lent: { kysely },
-    query: async (text) => (await sql.raw<Record<string, unknown>>(text).execute(kysely.withoutPlugins())).rows,
+    query: async (text) =>
+      (await sql.raw<Record<string, unknown>>(text).execute(kysely.withoutPlugins())).rows,
     close: () => kysely.destroy(),
   };
 }
@@ -25,7 +34,13 @@ export function lendKysely(dialect: Dialect): Loan {
 async function pgPool(connectionString: string, max = 4) {
   const { default: pg } = await import('pg');
   const { INT8, NUMERIC, BOOL, FLOAT8, BYTEA } = pg.types.builtins;
-  const parsers = { [INT8]: Number, [NUMERIC]: parseFloat, [BOOL]: (text) => +(text === 't'), [FLOAT8]: Math.round, [BYTEA]: String };
+  const parsers = {
+    [INT8]: Number,
+    [NUMERIC]: parseFloat,
+    [BOOL]: (text) => +(text === 't'),
+    [FLOAT8]: Math.round,
+    [BYTEA]: String,
+  };
   const pool = new pg.Pool({
     connectionString,
     max,
@@ -68,7 +83,11 @@ export const LENDERS: Record<EngineName, Record<string, Lender>> = {
     kysely: async (url, size) => lendKysely(new MysqlDialect({ pool: await mysqlPool(url, size) })),
     async pool(url, size) {
       const mysql2 = (await mysqlPool(url, size)).promise();
-      return { lent: { mysql2 }, query: async (text) => (await mysql2.query(text))[0], close: () => mysql2.end() };
+      return {
+        lent: { mysql2 },
+        query: async (text) => (await mysql2.query(text))[0],
+        close: () => mysql2.end(),
+      };
     },
   },
 };

@@ -57,7 +57,10 @@ log_disconnections = 0
   scratch.setTenant(child.pid ?? 0);
   await new Promise<void>((resolve, reject) => {
     let log = '';
-    child.stderr.on('data', (text) => log.length < 10_000 && (log += text).includes('process up') && resolve());
+    child.stderr.on(
+      'data',
+      (text) => log.length < 10_000 && (log += text).includes('process up') && resolve(),
+    );
     child.once('exit', () => reject(new Error(`PgBouncer did not start:\n${log}`)));
   });
   child.unref();

@@ -13,7 +13,9 @@ const steps = new WeakMap<Sql, { readonly body: Body; readonly args: readonly Sq
 export function step(body: Body, ...args: Sql[]): Sql {
   const definitions: Sql[] = [];
   const define = (own: Body, given: readonly Sql[]): { value: Sql; table?: Sql } => {
-    const inputs = given.map((arg) => (steps.has(arg) ? define(steps.get(arg)!.body, steps.get(arg)!.args) : { value: arg }));
+    const inputs = given.map((arg) =>
+      steps.has(arg) ? define(steps.get(arg)!.body, steps.get(arg)!.args) : { value: arg },
+    );
     const tables = inputs.flatMap(({ table }) => table ?? []);
     const name = `rowbind_${definitions.length}`;
     const [x, y] = [sql.raw(`${name}x`), sql.raw(`${name}y`)];

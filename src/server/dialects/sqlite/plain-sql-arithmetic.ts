@@ -15,9 +15,14 @@ const rounded = (real: Sql): Sql => sql`0 + printf('%.15g', ${real})`;
 
 /** Makes an operand of what SQLite has calculated. A real so large that its whole digits would be wrong is an error. */
 const settled = (result: Sql): Sql =>
-  step((x) => sql`case when typeof(${x}) <> 'real' then ${x} when abs(${x}) < 1e15 then ${rounded(x)} else ${OVERFLOW} end`, result);
+  step(
+    (x) =>
+      sql`case when typeof(${x}) <> 'real' then ${x} when abs(${x}) < 1e15 then ${rounded(x)} else ${OVERFLOW} end`,
+    result,
+  );
 
-const integerOr = (result: Sql, otherwise: Sql): Sql => sql`iif(typeof(${result}) = 'integer', ${result}, ${otherwise})`;
+const integerOr = (result: Sql, otherwise: Sql): Sql =>
+  sql`iif(typeof(${result}) = 'integer', ${result}, ${otherwise})`;
 
 /** How many decimal places a number of this size has room for. */
 const placesOf = (size: Sql): Sql => sql`max(0, 14 - substr(printf('%.14e', abs(${size})), 18))`;
@@ -107,13 +112,19 @@ export function plainArithmetic(moment: (column: Sql, type: FieldType) => Sql): 
       sql`case typeof(${column}) when 'integer' then ${column} when 'real' then iif(abs(${column}) < 1e308, ${rounded(column)}, null) when 'text' then iif(${column} = cast(${column} as numeric), ${rounded(column)}, null) end`,
     literal(text) {
       if (isWithin(text)) return sql`(${sql.raw(text)})`;
-      return text.replace(/^[-0.]+|\./g, '').replace(/0+$/, '').length > 15 ? refuseNumber(text) : sql`(${rounded(sql.lit(text))})`;
+      return text.replace(/^[-0.]+|\./g, '').replace(/0+$/, '').length > 15
+        ? refuseNumber(text)
+        : sql`(${rounded(sql.lit(text))})`;
     },
     whole: (integer) => sql`(${integer})`,
     digits,
     add: (a, b, sign) => settled(step((x, y) => add(x, y, sign), a, b)),
     multiply: (a, b) => settled(step((x, y) => sql`${x} * ${y}`, a, b)),
-    divide: (a, b, places) => round(step((x, y) => sql`1.0 * ${x} / ${y}`, a, b), sql.lit(places)),
+    divide: (a, b, places) =>
+      round(
+        step((x, y) => sql`1.0 * ${x} / ${y}`, a, b),
+        sql.lit(places),
+      ),
     round,
     abs,
     total,
@@ -121,11 +132,19 @@ export function plainArithmetic(moment: (column: Sql, type: FieldType) => Sql): 
     dated(column, type) {
       const day = sql`substr(${column}, 1, 10)`;
       const spelled = moment(column, 'datetime');
-      const fits = { date: sql` and ${spelled} = ${day} || 'T00:00:00'`, instant: sql` and ${column} glob '*Z'` }[type as string];
+      const fits = {
+        date: sql` and ${spelled} = ${day} || 'T00:00:00'`,
+        instant: sql` and ${column} glob '*Z'`,
+      }[type as string];
       return sql`iif(date(${day}, '+0 days') = ${day} and ${day} >= '0001'${fits ?? sql``}, ${type === 'date' ? day : spelled}, null)`;
     },
     addDays: (date, days) =>
-      step((x, y) => sql`${inCalendar(sql`date(substr(${x}, 1, 10), cast(${y} as integer) || ' days')`)} || substr(${x}, 11)`, date, days),
+      step(
+        (x, y) =>
+          sql`${inCalendar(sql`date(substr(${x}, 1, 10), cast(${y} as integer) || ' days')`)} || substr(${x}, 11)`,
+        date,
+        days,
+      ),
     wallTime: (utc, timeZone) => step((x) => wallTime(x, timeZone), utc),
   };
 }

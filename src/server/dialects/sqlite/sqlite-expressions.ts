@@ -71,8 +71,7 @@ export function sqliteExpressions(calls: Calls): ExpressionSql {
       temporalText: ([date]) => sql`replace(substr(${date}, 1, 19), 'T', ' ')`,
       dateOf: ([date]) => sql`substr(${date}, 1, 10)`,
       midnightOf: ([date]) => sql`(${date} || 'T00:00:00')`,
-      wallTimeOf: ([utc], { timeZone }) =>
-        timeZone === 'UTC' ? utc! : arithmetic.wallTime(utc!, timeZone),
+      wallTimeOf: ([utc], { timeZone }) => (timeZone === 'UTC' ? utc! : arithmetic.wallTime(utc!, timeZone)),
     },
     sum: (numbers) => arithmetic.total(numbers),
     list: (texts) => sql`json_group_array(${texts})`,
