@@ -808,8 +808,6 @@ const texts: Readonly<Record<string, string>> = {
   'This field': 'Dieses Feld',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Dies ist ein Rowbind-Endpunkt, der nur POST-Anfragen annimmt.',
-  "This needs functions that cannot be added to the application's own SQLite connection. Connect by the file's path instead.":
-    'Dafür sind Funktionen nötig, die sich der eigenen SQLite-Verbindung der Anwendung nicht hinzufügen lassen. Verbinden Sie stattdessen über den Pfad der Datei.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Dieser Datensatz ist eine schreibgeschützte Momentaufnahme. Verwenden Sie setValue() der Quelle oder clone().',
   'This record is locked, and cannot be changed.':

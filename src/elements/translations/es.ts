@@ -788,8 +788,6 @@ const texts: Readonly<Record<string, string>> = {
   'This field': 'Este campo',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Este es un punto de acceso de Rowbind, que solo admite solicitudes POST.',
-  "This needs functions that cannot be added to the application's own SQLite connection. Connect by the file's path instead.":
-    'Esto necesita funciones que no se pueden añadir a la conexión SQLite propia de la aplicación. Conéctese mediante la ruta del archivo.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Este registro es una instantánea de solo lectura. Use setValue() de la fuente, o clone().',
   'This record is locked, and cannot be changed.': 'Este registro está bloqueado y no se puede modificar.',

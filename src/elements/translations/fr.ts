@@ -806,8 +806,6 @@ const texts: Readonly<Record<string, string>> = {
   'This field': 'Ce champ',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Ceci est un point d’accès Rowbind, qui n’accepte que les requêtes POST.',
-  "This needs functions that cannot be added to the application's own SQLite connection. Connect by the file's path instead.":
-    'Cela nécessite des fonctions qui ne peuvent pas être ajoutées à la connexion SQLite de l’application. Connectez-vous plutôt par le chemin du fichier.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Cet enregistrement est un instantané en lecture seule. Utilisez setValue() de la source, ou clone().',
   'This record is locked, and cannot be changed.':

@@ -778,8 +778,6 @@ const texts: Readonly<Record<string, string>> = {
   'This field': 'このフィールド',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'これは Rowbind のエンドポイントで、POST リクエストのみ受け付けます。',
-  "This needs functions that cannot be added to the application's own SQLite connection. Connect by the file's path instead.":
-    'この操作には、アプリケーション自身の SQLite 接続には追加できない関数が必要です。代わりにファイルのパスで接続してください。',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'このレコードは読み取り専用のスナップショットです。ソースの setValue() か clone() を使ってください。',
   'This record is locked, and cannot be changed.': 'このレコードはロックされているため、変更できません。',
