@@ -4,7 +4,7 @@ import { Agent, request } from 'node:http';
 
 /**
  * Starts handler.mjs as `rowbind` or as `bare`. With `profile`, it leaves a CPU profile in that folder. `setup` may name
- * what to `borrow`, a session's `role`, and other `sources`.
+ * what to `borrow`, a session's `role`, and other `tables`.
  */
 export async function startHandler(
   kind,

@@ -9,12 +9,12 @@ const QUIET_MILLISECONDS = 500;
 
 async function rowbind(engine, url) {
   const { connect, createEndpoint, toNodeListener } = await import('../../dist/lib/server/index.js');
-  const { borrow, role, sources } = JSON.parse(process.env.BENCH_SETUP);
+  const { borrow, role, tables } = JSON.parse(process.env.BENCH_SETUP);
   let trace;
   let statements = 0;
   const endpoint = createEndpoint({
     database: await connect(borrow ? await lend(engine, url, borrow) : url),
-    sources: sources ?? { item: { table: 'item', write: true } },
+    sources: tables ? Object.fromEntries(tables.map((table) => [table, { table, write: true, actions: { look: { run() {} } } }])) : { item: { table: 'item', write: true } },
     ...(role && { session: () => ({ role, settings: { 'app.user_id': 7 } }) }),
     ...(process.env.BENCH_AUTHENTICATE && { authenticate: (request) => request.headers.get('host') }),
     live: JSON.parse(process.env.BENCH_LIVE),

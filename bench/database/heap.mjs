@@ -34,10 +34,10 @@ function requestsOf(columns, instance) {
   const [data, body] = [randomBytes(15 * MB).toString('base64'), `€${'x'.repeat(15 * MB)}`];
   const write = (changes) => ({ op: 'write', id: randomUUID(), instance, changes, undoable: true });
   let next = 0;
-  const insert = (values) => ({
-    source: 'heap_file',
+  const insert = (values, source = 'heap_file') => ({
+    source,
     operation: 'insert',
-    values: Object.entries({ id: next++, ...values }),
+    values: Object.entries({ id: source === 'heap_file' ? next++ : 1000 + next++, ...values }),
   });
   const rows = (source, more) => ({ op: 'rows', source, place: { at: 0 }, limit: 1000, ...more });
   return {
@@ -54,6 +54,10 @@ function requestsOf(columns, instance) {
     exports: () =>
       times(4, (at) => ({ op: 'export', format: 'csv', source: TABLES[at % 2], filter: 'id < 200' })),
     pastes: () => times(3, () => write(times(20_000, () => insert({ body: 'y'.repeat(1400) })))),
+    'wide pastes': () =>
+      times(2, () => write(times(Math.floor(1.3e6 / (columns.length + 5)), () => insert(Object.fromEntries(columns.map((name) => [name, 'v'])), 'heap_wide')))),
+    actions: () => times(4, (at) => ({ op: 'action', id: randomUUID(), instance, source: 'heap_wide', name: 'look', filter: `id < ${50 * (at + 1)}`, records: { except: [], count: 50 * (at + 1) } })),
+    'long filters': () => times(400, (at) => ({ op: 'count', source: 'heap_file', filter: times(1500, (n) => `id=${at + n}`).join(' or ') })),
     deletes: () =>
       times(4, (at) =>
         write(
@@ -74,9 +78,8 @@ export async function heap({ engine, url, options }) {
   if (process.platform !== 'linux') return [];
   const driver = await openDriver(engine, url);
   const columns = await makeTables(engine, driver);
-  const sources = Object.fromEntries(TABLES.map((table) => [table, { table, write: true }]));
   const nodeOptions = [`--max-old-space-size=${HEAP_MEGABYTES}`];
-  const setup = { sources, borrow: options.borrow };
+  const setup = { tables: TABLES, borrow: options.borrow };
   const handler = await startHandler('rowbind', engine, url, { setup, nodeOptions });
   const { instance } = await handler.ask({ v: 1, op: 'describe', source: 'heap_file' });
 
@@ -98,6 +101,7 @@ export async function heap({ engine, url, options }) {
   const lines = [];
   try {
     for (const [name, make] of Object.entries(mixes)) {
+ if (process.env.ONLY && !name.match(process.env.ONLY)) continue;
       const start = performance.now();
       const errors = await Promise.all(make().map(send));
       const refusals = errors.filter(Boolean);
@@ -107,6 +111,7 @@ export async function heap({ engine, url, options }) {
       );
       const unit = `MB resident; ${refusals.length} of ${errors.length} refused; ${Math.round((performance.now() - start) / 1000)} s`;
       lines.push([`Capped heap, ${name}`, (await handler.order('peakBytes')) / MB, undefined, unit]);
+console.log(lines.at(-1).join(' '), [...new Set(refusals.map(({ message }) => message))]);
     }
   } finally {
     await handler.stop();

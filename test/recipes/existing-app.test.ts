@@ -47,7 +47,7 @@ forEachEngine(
         await cursor.setValue('total', '123456789012345678.90');
         assert.ok(await cursor.save(), cursor.error?.message);
         await cursor.settled();
-        assert.equal(cursor.size, { 'with-policies.js': 1, 'with-rights.js': 2 }[file] ?? 3);
+        assert.equal(cursor.rowCount, { 'with-policies.js': 1, 'with-rights.js': 2 }[file] ?? 3);
         assert.deepEqual(await db.query('select total from orders where id = 9007199254740993'), [
           { total: '123456789012345678.90' },
         ]);

@@ -49,13 +49,9 @@ export function forEachPair(title: string, declare: (pair: Pair) => void, { borr
           const pooler =
             driver === 'pooler' ? await startPooler(await homeOf('postgres'), { size: 2 }) : undefined;
           const database = await connect(loan?.lent ?? pooler?.urlFor(db.directUrl) ?? db.directUrl);
-          let site: Site | undefined;
-          const close = async () => {
-            await site?.endpoint.close();
-            await database.close();
-          };
+          const site = await serve(t, db, { database, ...options });
+          const close = () => site.endpoint.close().then(() => database.close());
           t.after(() => close().then(loan?.close).then(pooler?.close));
-          site = await serve(t, db, { database, ...options });
           return { ...site, loan, close };
         },
       });

@@ -9,7 +9,7 @@ import { unprivilegedUser } from './server.js';
 
 const PROGRAM = findProgram(['pgbouncer'], ['/usr/sbin']);
 
-export const WHY_NO_POOLER = PROGRAM ? undefined : 'PgBouncer is not installed';
+
 
 /** The password of each role that a test makes to log in with. A pooler has to know it beforehand. */
 export const ROLE_PASSWORD = 'not-a-secret';
@@ -25,7 +25,7 @@ export interface Pooler {
  * begins with settings under which values would be altered.
  */
 export async function startPooler(server: string, { mode = 'transaction', size = 40 } = {}): Promise<Pooler> {
-  if (!PROGRAM) throw new Error(`${WHY_NO_POOLER}.`);
+  if (!PROGRAM) throw new Error('PgBouncer is not installed.');
   const { hostname, port: serverPort, username, password } = new URL(server);
   const scratch = scratchFolder('pooler', 'SIGKILL');
   const [settings, users] = [join(scratch.path, 'pgbouncer.ini'), join(scratch.path, 'users')];
