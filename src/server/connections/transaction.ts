@@ -40,6 +40,8 @@ export class Transaction implements Reader {
   /** The result of a SELECT that was sent in one round trip with the statement before it. */
   #prefetched: { readonly query: Sql; readonly outcome: StatementOutcome } | undefined;
   #hookWrites = 0;
+  /** Set by any statement of the application's, since that may change the role or a setting. */
+  #mayHaveLeftSession = false;
 
   private constructor(runner: Runner, connection: Connection) {
     this.dialect = runner.dialect;
@@ -88,6 +90,7 @@ export class Transaction implements Reader {
 
   /** `next` is a SELECT that the caller will run right afterwards. If the driver can batch, it is prefetched. */
   async execute(query: Sql, next?: Sql): Promise<Result> {
+    if (this.#mayHaveLeftSession) await this.#resumeSession();
     const prefetched = this.#prefetched;
     this.#prefetched = undefined;
     if (prefetched?.query === query) return resultOf(prefetched.outcome);
@@ -122,6 +125,7 @@ export class Transaction implements Reader {
 
   async commit(): Promise<void> {
     await this.#begin();
+    if (this.#mayHaveLeftSession) await this.#resumeSession();
     try {
       // An interrupted commit would have an unknown outcome.
       await this.#run(sql`commit`, 'commit', this.#runner.uninterruptible());
@@ -161,7 +165,10 @@ export class Transaction implements Reader {
     const executeQuery = async <R>(statement: Statement): Promise<QueryResult<R>> => {
       if (open && !/^\s*select\b/i.test(statement.sql)) this.#hookWrites++;
       return toQueryResult(
-        await inTurn(() => this.#runner.run(this.#connection, { ...statement, kind: 'app' })),
+        await inTurn(() => {
+          this.#mayHaveLeftSession = true;
+          return this.#runner.run(this.#connection, { ...statement, kind: 'app' });
+        }),
       );
     };
     const connection: DatabaseConnection = {
@@ -199,6 +206,12 @@ export class Transaction implements Reader {
     if (this.#state !== 'new') return;
     await this.#run(this.dialect.begin, 'begin');
     this.#state = 'open';
+  }
+
+  async #resumeSession(): Promise<void> {
+    const { session } = this.#runner;
+    if (session) await this.#run(this.dialect.resumeSession!(session));
+    this.#mayHaveLeftSession = false;
   }
 
   async #attempt<T>(work: (transaction: Transaction) => Promise<T>): Promise<T> {

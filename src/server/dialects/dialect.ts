@@ -7,7 +7,7 @@ import type { ChangeDetection } from './change-detection.js';
 import type { Clustering } from './clustering.js';
 import type { ExpressionSql } from './expression-sql.js';
 import type { Fault } from './fault.js';
-import type { Queryable, ResultColumn } from './statement.js';
+import type { Queryable, ResultColumn, Session } from './statement.js';
 
 /** Runs SELECTs in a known dialect: a request's runner, or a transaction. */
 export interface Reader extends Queryable {
@@ -49,6 +49,8 @@ export interface Dialect {
   readonly serialKey: Sql;
   /** Only an engine with row-level security has this. Without a role, it goes back to the connection's own. */
   switchRole?(role: string | undefined): Sql;
+  /** Goes with `switchRole`. It sets the role and the settings with which a transaction began once more. */
+  resumeSession?(session: Session): Sql;
   /** With `asAnyRole`, it also has what only a role that the connection may switch to can read. */
   readCatalogue(
     reader: Reader,

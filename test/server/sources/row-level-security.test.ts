@@ -190,6 +190,31 @@ forEachEngine(
         assert.equal((await from.fetch('count', { source: 'note', user })).status, 403, JSON.stringify(user));
     });
 
+    it("goes back to the user's session after a hook or an action has left it", async (t) => {
+      const stray = async ({ trx }) => {
+        await sql`set local role ${sql.raw(viewer)}`.execute(trx);
+        await sql`reset role`.execute(trx);
+        await sql`set local app.user_id = 2`.execute(trx);
+      };
+      const give = {
+        run: async (context) => (
+          await stray(context),
+          void (await context.insert('plain', { n: 1, owner: 2 }))
+        ),
+      };
+      const plain = { table: 'note', write: true };
+      const sources = { plain, note: { ...plain, afterWrite: stray, actions: { give } } };
+      const from = await serve(t, await office(), { sources, session });
+      const user = { id: 1 };
+      const changes = [insert('note', { n: 1 }), update('plain', [2], { n: 9 }, { n: 0 })];
+      assert.equal(
+        (await from.refusal('write', { changes, user })).message,
+        'Someone else has deleted this record.',
+      );
+      const action = { source: 'note', name: 'give', records: { keys: [[1]] }, user };
+      assert.equal((await from.refusal('action', action)).code, 'forbidden');
+    });
+
     it('opens the tables that only the roles of its users may read', async (t) => {
       const db = await office();
       const username = `door_${randomBytes(4).toString('hex')}`;

@@ -8,7 +8,7 @@ import { clustering } from './postgres-clustering.js';
 import { expressions } from './postgres-expressions.js';
 import { classifyError } from './postgres-faults.js';
 import { findColumns, toColumns } from './postgres-result-columns.js';
-import { switchRole } from './postgres-settings.js';
+import { resumeSession, switchRole } from './postgres-settings.js';
 
 function contains(text: Sql, search: Search): Sql {
   if (ignoresAccents(search)) return sql`${text} ~ ${accentPattern(search)}`;
@@ -51,6 +51,7 @@ export const postgresDialect: Dialect = {
   longText: sql`text`,
   serialKey: sql`bigint generated always as identity primary key`,
   switchRole,
+  resumeSession,
   findColumns,
   toColumns,
   expressions,

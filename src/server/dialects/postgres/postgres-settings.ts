@@ -1,7 +1,7 @@
 // Every setting is local to one transaction, since a pooler may give the next one to another client.
 import { sql } from 'kysely';
 import type { Sql } from '../../sql/fragments.js';
-import { IDLE_SESSION_SECONDS, LOCK_MILLISECONDS, type Statement } from '../statement.js';
+import { IDLE_SESSION_SECONDS, LOCK_MILLISECONDS, type Session, type Statement } from '../statement.js';
 
 const set = (name: string, value: string): string => `set_config('${name}', ${value}, true)`;
 
@@ -60,11 +60,21 @@ export function localSettings(
   }
   if (isStream) calls.push(set('statement_timeout', `'0'`));
   if (isStream && version >= 170_000) calls.push(set('transaction_timeout', `'0'`));
-  if (session?.role !== undefined)
-    calls.push(set(OWN_ROLE, `current_setting('role')`), set('role', bind(session.role)));
+  if (session && kind === 'begin') calls.push(set(OWN_ROLE, `current_setting('role')`));
+  if (session?.role !== undefined) calls.push(set('role', bind(session.role)));
   return { sql: `select ${calls.join(', ')}`, parameters };
 }
 
 /** Changes the role for the rest of a transaction. Without one, it goes back to that of the connection. */
 export const switchRole = (role: string | undefined): Sql =>
   sql`select set_config('role', ${role ?? sql`current_setting(${sql.lit(OWN_ROLE)})`}, true)`;
+
+/** The first call is not local: it takes back a SET ROLE or a RESET ROLE, which would outlast the transaction. */
+export function resumeSession({ role, settings }: Session): Sql {
+  const calls = [
+    sql`set_config('role', current_setting(${sql.lit(OWN_ROLE)}), false)`,
+    ...settings.map(([name, value]) => sql`set_config(${name}, ${value}, true)`),
+    ...(role === undefined ? [] : [sql`set_config('role', ${role}, true)`]),
+  ];
+  return sql`select ${sql.join(calls)}`;
+}
