@@ -3,6 +3,7 @@ import { DataError } from '../../protocol/data-error.js';
 import { positionOf } from '../../protocol/field.js';
 import type { AnswerOf, FieldChange, HistoryEntry, RequestOf } from '../../protocol/messages.js';
 import type { Runner } from '../connections/runner.js';
+import type { Table } from '../dialects/catalogue.js';
 import type { Reader } from '../dialects/dialect.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import { asText } from '../platform/bytes.js';
@@ -14,7 +15,7 @@ import { AUDIT_TABLE } from '../sources/own-tables.js';
 import type { SourceSet } from '../sources/source-set.js';
 import type { Sql } from '../sql/fragments.js';
 import { AUDIT_VERSION, type AuditRow, type Changes } from './audit-table.js';
-import { readTableRow } from './table-row.js';
+import { readTableRow, type RecordKey } from './table-row.js';
 
 const PAGE_ENTRIES = 50;
 const ROWS_AT_ONCE = 1000;
@@ -38,19 +39,23 @@ async function readAudit<C extends Column>(
   );
 }
 
+const columnsOf = (key: string): string => Object.keys(JSON.parse(key) as object).join();
+
 /**
  * The ids of a record's rows, the latest first. A key can be used again, and by someone else, so this stops where the
  * record came to be. It follows a change of the key, and goes past a delete only if the same user has undone it.
  */
-async function* lineage(reader: Reader, first: string): AsyncGenerator<string> {
-  let [digest, before] = [first, sql``];
+async function* lineage(reader: Reader, first: RecordKey, { key }: Table): AsyncGenerator<string> {
+  let [digest, before] = [first.digest, sql``];
   let undoneBy: string | null | undefined;
   for (let goesOn = true; goesOn;) {
-    const columns = ['id', 'operation', 'is_undo', 'user_id', 'former_digest'] as const;
+    const columns = ['id', 'operation', 'is_undo', 'user_id', 'record_key', 'former_digest'] as const;
     const rows = await readAudit(reader, columns, sql`key_digest = ${digest}${before}`);
     goesOn = rows.length === ROWS_AT_ONCE;
-    for (const { id, operation, is_undo, user_id, former_digest } of rows) {
+    for (const { id, operation, is_undo, user_id, record_key, former_digest } of rows) {
       before = sql` and id < ${sql.lit(BigInt(id!))}`;
+      // Without a key of the table's own, the same values may be those of other columns, and so of another record.
+      if (key.length === 0 && columnsOf(record_key!) !== columnsOf(first.json)) continue;
       if (operation === 'moved' || (operation === 'delete' ? undoneBy !== user_id : undoneBy !== undefined))
         return;
       yield id!;
@@ -114,12 +119,15 @@ export async function history(
 ): Promise<AnswerOf<'history'>> {
   const target = source.targets[0]!;
   const fields = target.key.map(({ field }) => field);
-  const projection = new Projection(fields);
+  // The fields that the history shows are read too, so that the database checks the user's privileges on them.
+  const shown = source.visible.filter(({ storage }) => storage?.target === 0);
+  const projection = new Projection([...new Set([...fields, ...shown])]);
   const [raw, other] = await runner.rows(
     sql`select ${projection.list()} ${fromKey(checkedKey(source, key))} limit 2`,
   );
   if (!raw) throw new DataError('The record no longer exists.', { code: 'not-found' });
-  const row = new Map(projection.cells(raw).map((cell, i) => [fields[i]!, cell]));
+  const cells = projection.cells(raw);
+  const row = new Map(fields.map((field, i) => [field, cells[i]!]));
   const stored = other ? undefined : await readTableRow(runner, access, target, row);
   if (!stored) throw new DataError('Several records have this key, so it does not tell which one is meant.');
 
@@ -127,7 +135,7 @@ export async function history(
   const reader = runner.withSession(undefined);
   const ids: Sql[] = [];
   let passed = 0;
-  for await (const id of lineage(reader, stored.key.digest))
+  for await (const id of lineage(reader, stored.key, target.table))
     if (passed++ >= at && ids.push(sql.lit(BigInt(id))) > PAGE_ENTRIES) break;
   const rows =
     ids.length > 0

@@ -197,6 +197,18 @@ forEachEngine("a record's history", (engine) => {
     assert.deepEqual(await told(2), ['ann insert code=2']);
   });
 
+  it('keeps apart the records that two sources name by different columns of a table without a key', async (t) => {
+    const by = (name) => ({ table: 'pair', key: [name], write: true, history: true });
+    const ddl =
+      'create table pair (a integer, b integer, n integer); insert into pair values (1, 2, 0), (2, 1, 0)';
+    const { save, ask } = await site(t, engine, ddl, { sources: { a: by('a'), b: by('b') }, ...AUDITED });
+    await save(update('a', [1], { n: 5 }, { n: 0 }));
+    const lengths = ['a', 'b'].map(
+      async (source) => (await ask('history', { source, key: [1] })).entries.length,
+    );
+    assert.deepEqual(await Promise.all(lengths), [1, 0]);
+  });
+
   it('comes in pages', async (t) => {
     const { ask } = await open(t);
     const steps = Array.from({ length: 60 }, (_, cost) => update('item', [1], { cost: cost + 1 }, { cost }));

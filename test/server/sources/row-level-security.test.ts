@@ -215,6 +215,31 @@ forEachEngine(
       assert.equal((await from.refusal('action', action)).code, 'forbidden');
     });
 
+    it('shows no history of a column that the role may not read', async (t) => {
+      const db = await office();
+      await db.exec(
+        `revoke all on note from ${viewer}; grant select (id, owner, folder_id) on note to ${viewer}`,
+      );
+      const sources = { note: { table: 'note', write: true, history: true } };
+      const from = await serve(t, db, { sources, session, userId, audit: true });
+      await from.save(update('note', [1], { n: 77 }, { n: 1 }), { id: 1 });
+      const { entries } = await from.send('history', {
+        source: 'note',
+        key: [1],
+        user: { id: 2, role: viewer },
+      });
+      assert.equal(entries, undefined);
+    });
+
+    it('refuses a history by a key that may be unique only for each user', async (t) => {
+      const db = await office();
+      await db.exec(
+        `create view mine with (security_barrier) as select n, folder_id from note where owner = ${ME}`,
+      );
+      const sources = { mine: { table: 'mine', key: ['n'], write: true, history: true } };
+      await assert.rejects(serve(t, db, { sources, session, userId, audit: true }), /history.*primary key/);
+    });
+
     it('opens the tables that only the roles of its users may read', async (t) => {
       const db = await office();
       const username = `door_${randomBytes(4).toString('hex')}`;
