@@ -14,13 +14,14 @@ import type { WriteState } from './write-state.js';
 /** The fields by which a written row is found again, with their cells. */
 export type RowKey = ReadonlyMap<SourceField, WireValue>;
 
-async function storedNow(
+/** Reads some fields of a row that has been written. */
+export async function storedNow(
   { transaction }: WriteState,
   { change, row, assignments }: PreparedChange,
   key: RowKey,
+  fields = change.access.source.fields,
 ): Promise<StoredRow> {
-  const { ownFrom, scope, access } = change.selection;
-  const { fields } = access.source;
+  const { ownFrom, scope } = change.selection;
   const projection = sharedProjection(transaction.dialect, fields);
   const [raw] = await transaction.rows(
     sql`select ${projection.list()} from ${ownFrom}${where([...scope, ...matchCells([...key.keys()], [...key.values()])])} limit 1`,

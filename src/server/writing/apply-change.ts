@@ -9,7 +9,12 @@ import type { CheckedChange } from './check-change.js';
 import { finalValues } from './final-values.js';
 import { readBack } from './read-back.js';
 import { lockRow, type StoredRow } from './stored-row.js';
-import { allowsUndo, suppliedValues, assertReferences } from './supplied-values.js';
+import {
+  allowsUndo,
+  suppliedValues,
+  assertCompletedReferences,
+  assertReferences,
+} from './supplied-values.js';
 import type { PreparedChange } from './undo-recorder.js';
 import { undoWithLinks, writeLinks, type LinkChange } from './write-links.js';
 import type { WriteState } from './write-state.js';
@@ -146,6 +151,7 @@ export async function applyChange(state: WriteState, change: CheckedChange): Pro
     rowKey = written.key;
     return written.result;
   });
+  if (rowKey) await assertCompletedReferences(state, prepared, rowKey);
   if (operation !== 'delete' && change.links.size > 0) {
     const cellOf = (field: SourceField): Wire | undefined => result.row?.[source.visible.indexOf(field)];
     links = await linksOf(cellOf);

@@ -18,7 +18,8 @@ interface ForeignKey {
   readonly steps: readonly Step[];
 }
 
-type ValueOf = (field: SourceField) => Value;
+/** `undefined` for a value that a hook or the database has yet to give. Any value matches that. */
+type ValueOf = (field: SourceField) => Value | undefined;
 
 const known = new WeakMap<Source, ForeignKey[]>();
 
@@ -96,8 +97,10 @@ export class ReferenceCheck {
   }
 
   async #isReadable(source: Source, { steps }: ForeignKey, valueOf: ValueOf): Promise<boolean> {
-    for (const { fields, to, toFields } of steps) {
-      const wires = fields.map((field) => encodeUntyped(valueOf(field)));
+    for (const { to, ...step } of steps) {
+      const isKnown = (_: SourceField, at: number): boolean => valueOf(step.fields[at]!) !== undefined;
+      const [fields, toFields] = [step.fields.filter(isKnown), step.toFields.filter(isKnown)];
+      const wires = fields.map((field) => encodeUntyped(valueOf(field)!));
       const isItself =
         to === source && toFields.every((field, at) => sameValue(valueOf(field), valueOf(fields[at]!)));
       const id = JSON.stringify([to.name, toFields.map(({ name }) => name), wires]);

@@ -7,7 +7,7 @@ import type { Transaction } from '../connections/transaction.js';
 import { equalsCell, sameCells } from '../reading/cells.js';
 import { comparison } from '../reading/filters/filter-sql.js';
 import { Projection, sharedProjection, type ReadMode } from '../reading/projection.js';
-import type { SourceField, Target } from '../sources/source.js';
+import type { Source, SourceField, Target } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
 import type { CheckedChange } from './check-change.js';
 import { type Table } from '../dialects/catalogue.js';
@@ -41,6 +41,19 @@ export function targetKey(change: Pick<CheckedChange, 'access'>, target: Target,
   ];
 }
 
+/** Whether a field is one of several in a foreign key, all of which `checkReferences` needs. */
+export function sharesForeignKey({ steps, targets }: Source, field: SourceField): boolean {
+  const { storage } = field;
+  const isShared = <T>(parts: readonly T[], part: T): boolean => parts.length > 1 && parts.includes(part);
+  return (
+    steps.some(({ fields }) => isShared(fields, field)) ||
+    (!!storage &&
+      targets[storage.target]!.table.foreignKeys.some(({ columns }) =>
+        isShared(columns, storage.column.name),
+      ))
+  );
+}
+
 async function read(
   transaction: Transaction,
   change: CheckedChange,
@@ -50,7 +63,9 @@ async function read(
   const { beforeWrite, afterWrite, fields: options, checks } = source.options;
   const needed = source.fields.filter(
     (field) =>
-      !field.hidden || field.whole || (beforeWrite ?? afterWrite ?? options ?? checks ?? source.steps[0]),
+      !field.hidden ||
+      field.whole ||
+      (beforeWrite ?? afterWrite ?? options ?? checks ?? sharesForeignKey(source, field)),
   );
   // Projections are cached by list identity, so one of the source's own lists is used where possible.
   const fields = [source.fields, source.visible].find(({ length }) => length === needed.length) ?? needed;
@@ -66,6 +81,20 @@ async function read(
   return raw && new Map(projection.cells(raw).map((cell, at) => [fields[at]!, cell]));
 }
 
+async function lockTarget(
+  transaction: Transaction,
+  change: CheckedChange,
+  target: Target,
+  row: StoredRow,
+): Promise<void> {
+  const lock = target.table.lockless ? sql`` : transaction.dialect.forUpdate;
+  const found = await transaction.rows(
+    sql`select 1 from ${target.table.id}${where(targetKey(change, target, row))} limit 2${lock}`,
+  );
+  // Rows that a view's trigger writes are not counted, so an ambiguous key must be caught before the write.
+  if (found.length > 1) throw ambiguousKeyError();
+}
+
 /**
  * A query cannot be locked, so this locks the rows of its tables and reads it again. If it now joins other rows, those
  * are locked too. A further round happens only after another session's commit, and earlier locks are kept.
@@ -77,14 +106,7 @@ async function lockJoined(transaction: Transaction, change: CheckedChange): Prom
   const keysOf = (row: StoredRow): unknown => locked.map(({ key }) => key.map(({ field }) => row.get(field)));
   let row = await read(transaction, change, sql``);
   while (row) {
-    for (const target of locked) {
-      const lock = target.table.lockless ? sql`` : transaction.dialect.forUpdate;
-      const found = await transaction.rows(
-        sql`select 1 from ${target.table.id}${where(targetKey(change, target, row))} limit 2${lock}`,
-      );
-      // Rows that a view's trigger writes are not counted, so an ambiguous key must be caught before the write.
-      if (found.length > 1) throw ambiguousKeyError();
-    }
+    for (const target of locked) await lockTarget(transaction, change, target, row);
     const before = keysOf(row);
     row = await read(transaction, change, sql``);
     if (row && sameCells(keysOf(row), before)) break;
@@ -146,10 +168,12 @@ function conflict(
 
 /** Locks and reads the row of a change, and throws a conflict unless it still has the cells that the user saw. */
 export async function lockRow(transaction: Transaction, change: CheckedChange): Promise<StoredRow> {
-  const { table, cells } = change.selection.source;
+  const { table, cells, targets } = change.selection.source;
   const row = table ? await lockOwn(transaction, change, table) : await lockJoined(transaction, change);
   // A row outside the scope is, to this user, a row that does not exist.
   if (!row) throw conflict(change, null, [...change.original.keys()]);
+  // The statement that writes has neither the scope's lists nor `where`, so its key may match rows that those leave out.
+  if (table?.kind === 'view' && change.access.filter) await lockTarget(transaction, change, targets[0]!, row);
   const conflicting: SourceField[] = [];
   for (const field of change.original.keys()) {
     if (!(await isUnchanged(transaction, change, field, row.get(field)!))) conflicting.push(field);

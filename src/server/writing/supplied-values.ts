@@ -15,10 +15,11 @@ import { filterValue } from '../reading/filters/filter-value.js';
 import { Projection } from '../reading/projection.js';
 import { type SourceField, isRestricted } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
+import { storedNow, type RowKey } from './after-write.js';
 import { type CheckedChange, readOnlyError } from './check-change.js';
 import { redactIfHidden, scopedValues } from './final-values.js';
 import { environmentOf } from './record-rules.js';
-import type { StoredRow } from './stored-row.js';
+import { sharesForeignKey, type StoredRow } from './stored-row.js';
 import type { PreparedChange } from './undo-recorder.js';
 import type { WriteState } from './write-state.js';
 
@@ -123,23 +124,47 @@ export async function suppliedValues(
   return withDefaults(state, change, new Map([...filled, ...values]));
 }
 
+const changedFields = ({ values }: CheckedChange, row: StoredRow | undefined): SourceField[] =>
+  [...values].flatMap(([field, value]) =>
+    row && sameValue(value, decode(field.spec, row.get(field) ?? null) ?? null) ? [] : field,
+  );
+
 /** With `checkReferences`, throws if the change sets a foreign key to a record that the user cannot read. */
 export async function assertReferences(
   { references }: WriteState,
-  { access, values: given }: CheckedChange,
+  change: CheckedChange,
   supplied: Values,
   row?: StoredRow,
 ): Promise<void> {
   if (!references) return;
-  const values = new Map([...(row ? [] : scopedValues(access)), ...supplied]);
-  // A key of several fields may be completed by a column's own default.
-  const stored = (field: SourceField): Value =>
-    (row ? decode(field.spec, row.get(field) ?? null) : field.spec.default) ?? null;
-  const changed = [...given].flatMap(([field, value]) =>
-    row && sameValue(value, stored(field)) ? [] : field,
-  );
-  const error = await references.refusal(access.source, changed, (field) =>
-    values.has(field) ? values.get(field)! : stored(field),
+  const { source } = change.access;
+  const values = new Map([...(row ? [] : scopedValues(change.access)), ...supplied]);
+  const maySupply = source.options.beforeWrite || source.targets[0]!.table.fillsValues;
+  const error = await references.refusal(source, changedFields(change, row), (field) => {
+    if (values.has(field)) return values.get(field);
+    if (row) return decode(field.spec, row.get(field) ?? null) ?? null;
+    return maySupply || field.spec.default !== undefined ? undefined : null;
+  });
+  if (error) throw error;
+}
+
+/** The same after the write, for a key of several fields that a hook, a default or a trigger may have completed. */
+export async function assertCompletedReferences(
+  state: WriteState,
+  prepared: PreparedChange,
+  key: RowKey,
+): Promise<void> {
+  if (!state.references) return;
+  const { change, row } = prepared;
+  const { source, scope } = change.access;
+  const shared = source.fields.filter((field) => sharesForeignKey(source, field));
+  const changed = changedFields(change, row).filter((field) => shared.includes(field));
+  if (changed.length === 0 || shared.every((field) => change.values.has(field) || scope.has(field))) return;
+  const stored = await storedNow(state, prepared, key, [...new Set([...shared, ...source.key])]);
+  const error = await state.references.refusal(
+    source,
+    changed,
+    (field) => decode(field.spec, stored.get(field) ?? null) ?? null,
   );
   if (error) throw error;
 }

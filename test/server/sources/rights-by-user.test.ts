@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { forEachEngine } from '../../support/engines.js';
 import { AMOUNT, column, records, shop } from '../derived/shop.js';
-import { insert, remove, update } from '../site.js';
+import { insert, remove, site, update } from '../site.js';
 
 const TAGS = 'order_tags[]';
 const retag = (id, from, to) => ({
@@ -154,6 +154,35 @@ forEachEngine('rights', (engine) => {
     }
   });
 
+  it('with checkReferences, check a key that a hook or a default of the database completes', async (t) => {
+    const ddl = `create table box (tenant integer, code integer, primary key (tenant, code));
+      create table item (id integer primary key, tenant integer default (abs(-1)), code integer,
+        foreign key (tenant, code) references box (tenant, code));
+      create table bare (id integer primary key, tenant integer, code integer,
+        foreign key (tenant, code) references box (tenant, code));
+      insert into box values (1, 1), (1, 2), (1, 3), (2, 3)`;
+    const item = { table: 'item', write: true, hidden: ['tenant'] };
+    const sources = {
+      box: {
+        table: 'box',
+        where: () => ({
+          or: [
+            { field: 'code', op: 'eq', value: 1 },
+            { field: 'tenant', op: 'eq', value: 2 },
+          ],
+        }),
+      },
+      item,
+      hooked: { ...item, table: 'bare', beforeWrite: ({ values }) => void (values.tenant = 1) },
+    };
+    const from = await site(t, engine, ddl, { sources, checkReferences: true });
+    for (const [id, source] of ['hooked', 'item'].entries()) {
+      for (const code of [2, 3])
+        assert.equal((await from.refuse(insert(source, { id, code }))).field, 'code');
+      await from.save(insert(source, { id, code: 1 }));
+    }
+  });
+
   it('with checkReferences, let a key refer only to what the user can read, however it is written', async (t) => {
     const add = { run: ({ insert }) => insert('orders', { customer_id: 2 }).then(() => {}) };
     const own = {
@@ -180,3 +209,22 @@ forEachEngine('rights', (engine) => {
     assert.deepEqual(await column(from, 'orders', 'customer_id', { user }), [3, 2, 3, null, null]);
   });
 });
+
+forEachEngine(
+  "a view's trigger",
+  (engine) => {
+    for (const [name, confined] of Object.entries(CONFINED)) {
+      it(`is not run for a row with the same key that is out of sight by ${name}`, async (t) => {
+        const ddl = `create table stock (region_id integer, code integer); insert into stock values (1, 7), (2, 7);
+          create view item as select * from stock;
+          create trigger gone instead of delete on item
+            begin delete from stock where region_id = old.region_id and code = old.code; end`;
+        const sources = { item: { table: 'item', key: ['code'], write: true, ...confined } };
+        const { send, db } = await site(t, engine, ddl, { sources });
+        await send('write', { changes: [remove('item', [7])], user: { regions: [1] } });
+        assert.deepEqual(await db.query('select code from stock where region_id = 2'), [{ code: 7 }]);
+      });
+    }
+  },
+  ['sqlite'],
+);

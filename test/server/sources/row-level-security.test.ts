@@ -240,6 +240,19 @@ forEachEngine(
       await assert.rejects(serve(t, db, { sources, session, userId, audit: true }), /history.*primary key/);
     });
 
+    it('saves a record with a foreign key, beside a hidden column that the role may not read', async (t) => {
+      const db = await office();
+      await db.exec(
+        `alter table note add secret text; revoke all on note from ${member}; grant select (id, owner, n, folder_id), update (n) on note to ${member}`,
+      );
+      const sources = {
+        note: { table: 'note', write: true, hidden: ['secret'] },
+        folder: { table: 'folder' },
+      };
+      const from = await serve(t, db, { sources, session });
+      await from.save(update('note', [1], { n: 2 }, { n: 1 }), { id: 1 });
+    });
+
     it('opens the tables that only the roles of its users may read', async (t) => {
       const db = await office();
       const username = `door_${randomBytes(4).toString('hex')}`;
