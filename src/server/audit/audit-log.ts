@@ -21,7 +21,6 @@ type Entry = Pick<AuditRow, 'operation'> & {
   readonly key: RecordKey;
   readonly changes: Changes;
   readonly former?: RecordKey | undefined;
-  readonly isUndo?: boolean;
 };
 
 /** Whether a field is hidden from everyone, and not only from this user. */
@@ -54,14 +53,19 @@ function asWritten({ target, assignments }: TableWrite, row: StoredRow, before?:
 /** The audit rows of one transaction. They are inserted in it, so they commit with their changes or not at all. */
 export class AuditLog {
   readonly #transaction: Transaction;
-  readonly #common: Pick<AuditRow, 'version' | 'write_id' | 'user_id'>;
+  readonly #common: Pick<AuditRow, 'version' | 'write_id' | 'user_id' | 'is_undo'>;
   #action: string | null = null;
   #rows: AuditRow[] = [];
   #characters = 0;
 
-  constructor(transaction: Transaction, userId: string | undefined) {
+  constructor(transaction: Transaction, userId: string | undefined, isUndo: boolean) {
     this.#transaction = transaction;
-    this.#common = { version: AUDIT_VERSION, write_id: randomId(), user_id: userId ?? null };
+    this.#common = {
+      version: AUDIT_VERSION,
+      write_id: randomId(),
+      user_id: userId ?? null,
+      is_undo: isUndo ? 1 : 0,
+    };
   }
 
   /** Logs a statement that `run` makes, by the row before and after. `run` gives the cells of the key as it then is. */
@@ -81,9 +85,8 @@ export class AuditLog {
     const changes = changesOf(write, before, after);
     if (operation === 'update' && Object.keys(changes).length === 0) return;
     const former = before && after && before.key.digest !== after.key.digest ? before.key : undefined;
-    const isUndo = change.restored !== undefined;
-    if (former) await this.#add(source, target, { operation: 'moved', key: former, changes: {}, isUndo });
-    await this.#add(source, target, { operation, key: (after ?? before)!.key, changes, former, isUndo });
+    if (former) await this.#add(source, target, { operation: 'moved', key: former, changes: {} });
+    await this.#add(source, target, { operation, key: (after ?? before)!.key, changes, former });
   }
 
   /** Logs that an action runs on some records. The changes that follow are marked as the action's. */
@@ -133,7 +136,6 @@ export class AuditLog {
       table_name: target?.table.name ?? source.name,
       operation: entry.operation,
       action_name: this.#action,
-      is_undo: entry.isUndo ? 1 : 0,
       record_key: entry.key.json,
       key_digest: entry.key.digest,
       former_digest: entry.former?.digest ?? null,

@@ -28,7 +28,7 @@ export function writeState(
   transaction: Transaction,
   context: OperationContext,
   catalogue: Catalogue,
-  undoable = false,
+  { undoable = false, undoing = false } = {},
 ): WriteState {
   const { registry, limits } = context;
   const writer = new TableWriter(transaction, registry);
@@ -36,7 +36,7 @@ export function writeState(
     transaction,
     context,
     writer,
-    audit: context.audits ? new AuditLog(transaction, context.caller.id) : undefined,
+    audit: context.audits ? new AuditLog(transaction, context.caller.id, undoing) : undefined,
     references: context.checksReferences ? new ReferenceCheck(transaction, context) : undefined,
     keep: context.memory?.meter() ?? (() => undefined),
     selections: new SelectionCache(transaction.dialect, context),

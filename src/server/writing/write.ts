@@ -119,7 +119,7 @@ function applyChanges(
 ): Promise<AnswerOf<'write'>> {
   const accesses = planned.map(({ access }) => access);
   return transact<AnswerOf<'write'>>(runner, request, accesses, context, async (transaction, commit) => {
-    const state = writeState(transaction, context, catalogue, request.undoable);
+    const state = writeState(transaction, context, catalogue, request);
     const changes: CheckedChange[] = [];
     const results: ChangeResult[] = [];
     const filled = (at: number): Change =>

@@ -138,6 +138,18 @@ forEachEngine('the audit', (engine) => {
       ],
     );
   });
+
+  it('marks the links that an undo writes as undone', async (t) => {
+    const from = await shop(t, engine, {}, AUDITED);
+    const query = { source: 'orders', related: ['order_tags[]'] };
+    const change = update('orders', [1], { 'order_tags[]': '["1"]' }, { 'order_tags[]': '[]' });
+    const { results } = await from.ask('write', { changes: [{ ...change, ...query }], undoable: true });
+    await from.ask('write', { changes: [{ ...results[0].undo, ...query }], undoing: true });
+    assert.deepEqual(await logOf(from, 'operation, is_undo'), [
+      ['insert', 0],
+      ['delete', 1],
+    ]);
+  });
 });
 
 forEachEngine("a record's history", (engine) => {
