@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import { after, it } from 'node:test';
 import Database from 'better-sqlite3';
-import { Kysely, SqliteDialect } from 'kysely';
+import { Kysely, PostgresDialect, SqliteDialect } from 'kysely';
 import pg from 'pg';
 import { connect } from '../../../src/server/index.js';
+import { forEachEngine } from '../../support/engines.js';
 import { listen, QUICK_POLL } from '../live/stream.js';
 import { insert, serve, update } from '../site.js';
 import { closePglite, forEachPair } from './pairs.js';
@@ -89,6 +91,35 @@ forEachPair(
     });
   },
   { borrowed: true },
+);
+
+forEachEngine(
+  'a Kysely instance',
+  (engine) => {
+    it('repeats a write whose connection was lost between two statements', async (t) => {
+      const db = await engine.createDatabase('create table item (id serial primary key, n integer)');
+      const pool = new pg.Pool({ connectionString: db.directUrl, max: 1 });
+      const clients = [];
+      pool.on('connect', (client) => clients.push(client.on('error', () => 'The test has ended it.')));
+      const database = await connect({ kysely: new Kysely({ dialect: new PostgresDialect({ pool }) }) });
+      t.after(() => database.close().then(() => pool.end()));
+      const beforeWrite = async () => {
+        const [first, second] = clients;
+        if (!second)
+          await Promise.all([
+            once(first, 'error'),
+            db.exec(`select pg_terminate_backend(${first.processID})`),
+          ]);
+      };
+      const { save, ids } = await serve(t, db, {
+        database,
+        sources: { item: { table: 'item', write: true, beforeWrite } },
+      });
+      await save(insert('item', { n: 1 }));
+      assert.deepEqual(await ids('item'), [1]);
+    });
+  },
+  ['postgres'],
 );
 
 it("works on SQLite in memory, whose triggers may call the application's functions", async (t) => {

@@ -44,7 +44,10 @@ const isServerError = (error: unknown): error is ServerError =>
 export function isFatalError(error: unknown): boolean {
   const { code = '', severity, syscall, message } = error as ServerError & { syscall?: string };
   return (
-    !!syscall || severity === 'FATAL' || /^(57P|25P03)/.test(code) || /^Connection terminated/.test(message)
+    !!syscall ||
+    severity === 'FATAL' ||
+    /^(57P|25P03)/.test(code) ||
+    /^(Connection terminated|Client .* is not queryable)/.test(message)
   );
 }
 
