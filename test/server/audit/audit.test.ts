@@ -138,6 +138,18 @@ forEachEngine('the audit', (engine) => {
       ],
     );
   });
+
+  it('marks the links that an undo writes as undone', async (t) => {
+    const from = await shop(t, engine, {}, AUDITED);
+    const query = { source: 'orders', related: ['order_tags[]'] };
+    const change = update('orders', [1], { 'order_tags[]': '["1"]' }, { 'order_tags[]': '[]' });
+    const { results } = await from.ask('write', { changes: [{ ...change, ...query }], undoable: true });
+    await from.ask('write', { changes: [{ ...results[0].undo, ...query }], undoing: true });
+    assert.deepEqual(await logOf(from, 'operation, is_undo'), [
+      ['insert', 0],
+      ['delete', 1],
+    ]);
+  });
 });
 
 forEachEngine("a record's history", (engine) => {
@@ -195,6 +207,18 @@ forEachEngine("a record's history", (engine) => {
     await save(remove('item', [2]));
     await save(insert('item', { code: 2 }));
     assert.deepEqual(await told(2), ['ann insert code=2']);
+  });
+
+  it('keeps apart the records that two sources name by different columns of a table without a key', async (t) => {
+    const by = (name) => ({ table: 'pair', key: [name], write: true, history: true });
+    const ddl =
+      'create table pair (a integer, b integer, n integer); insert into pair values (1, 2, 0), (2, 1, 0)';
+    const { save, ask } = await site(t, engine, ddl, { sources: { a: by('a'), b: by('b') }, ...AUDITED });
+    await save(update('a', [1], { n: 5 }, { n: 0 }));
+    const lengths = ['a', 'b'].map(
+      async (source) => (await ask('history', { source, key: [1] })).entries.length,
+    );
+    assert.deepEqual(await Promise.all(lengths), [1, 0]);
   });
 
   it('comes in pages', async (t) => {

@@ -190,6 +190,69 @@ forEachEngine(
         assert.equal((await from.fetch('count', { source: 'note', user })).status, 403, JSON.stringify(user));
     });
 
+    it("goes back to the user's session after a hook or an action has left it", async (t) => {
+      const stray = async ({ trx }) => {
+        await sql`set local role ${sql.raw(viewer)}`.execute(trx);
+        await sql`reset role`.execute(trx);
+        await sql`set local app.user_id = 2`.execute(trx);
+      };
+      const give = {
+        run: async (context) => (
+          await stray(context),
+          void (await context.insert('plain', { n: 1, owner: 2 }))
+        ),
+      };
+      const plain = { table: 'note', write: true };
+      const sources = { plain, note: { ...plain, afterWrite: stray, actions: { give } } };
+      const from = await serve(t, await office(), { sources, session });
+      const user = { id: 1 };
+      const changes = [insert('note', { n: 1 }), update('plain', [2], { n: 9 }, { n: 0 })];
+      assert.equal(
+        (await from.refusal('write', { changes, user })).message,
+        'Someone else has deleted this record.',
+      );
+      const action = { source: 'note', name: 'give', records: { keys: [[1]] }, user };
+      assert.equal((await from.refusal('action', action)).code, 'forbidden');
+    });
+
+    it('shows no history of a column that the role may not read', async (t) => {
+      const db = await office();
+      await db.exec(
+        `revoke all on note from ${viewer}; grant select (id, owner, folder_id) on note to ${viewer}`,
+      );
+      const sources = { note: { table: 'note', write: true, history: true } };
+      const from = await serve(t, db, { sources, session, userId, audit: true });
+      await from.save(update('note', [1], { n: 77 }, { n: 1 }), { id: 1 });
+      const { entries } = await from.send('history', {
+        source: 'note',
+        key: [1],
+        user: { id: 2, role: viewer },
+      });
+      assert.equal(entries, undefined);
+    });
+
+    it('refuses a history by a key that may be unique only for each user', async (t) => {
+      const db = await office();
+      await db.exec(
+        `create view mine with (security_barrier) as select n, folder_id from note where owner = ${ME}`,
+      );
+      const sources = { mine: { table: 'mine', key: ['n'], write: true, history: true } };
+      await assert.rejects(serve(t, db, { sources, session, userId, audit: true }), /history.*primary key/);
+    });
+
+    it('saves a record with a foreign key, beside a hidden column that the role may not read', async (t) => {
+      const db = await office();
+      await db.exec(
+        `alter table note add secret text; revoke all on note from ${member}; grant select (id, owner, n, folder_id), update (n) on note to ${member}`,
+      );
+      const sources = {
+        note: { table: 'note', write: true, hidden: ['secret'] },
+        folder: { table: 'folder' },
+      };
+      const from = await serve(t, db, { sources, session });
+      await from.save(update('note', [1], { n: 2 }, { n: 1 }), { id: 1 });
+    });
+
     it('opens the tables that only the roles of its users may read', async (t) => {
       const db = await office();
       const username = `door_${randomBytes(4).toString('hex')}`;
