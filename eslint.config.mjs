@@ -50,13 +50,19 @@ const NETWORK_GLOBALS = ['fetch', 'XMLHttpRequest', 'WebSocket', 'EventSource'].
   message: 'Only the binding talks to the endpoint.',
 }));
 
-const layer = (files, imports, restrictedGlobals) => ({
+const OWN_CLAUSES = {
+  selector: "TaggedTemplateExpression[tag.name='sql'] TemplateElement[value.raw=/ (limit|returning) /]",
+  message: 'Engines spell this differently, so ask the dialect.',
+};
+
+const layer = (files, imports, restrictedGlobals, restrictedSyntax = []) => ({
   files: [files],
   rules: {
     'no-restricted-imports': ['error', { patterns: imports.map(([regex, message]) => ({ regex, message })) }],
     // The rule above does not see `import()`.
     'no-restricted-syntax': [
       'error',
+      ...restrictedSyntax,
       ...imports.map(([regex, message]) => ({
         selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002f')}/]`,
         message,
@@ -117,7 +123,7 @@ export default defineConfig(
     [only('elements', 'binding', 'protocol'), TABLE_INSIDES, ...IN_PAGE],
     [...NODE_GLOBALS, ...NETWORK_GLOBALS],
   ),
-  layer('src/server/**', IN_SERVER, [...DOM_GLOBALS, ...NODE_GLOBALS]),
+  layer('src/server/**', IN_SERVER, [...DOM_GLOBALS, ...NODE_GLOBALS], [OWN_CLAUSES]),
   layer('src/server/dialects/**', [...IN_SERVER, CONNECTIONS], [...DOM_GLOBALS, ...NODE_GLOBALS]),
   layer('src/server/{index.ts,node/**}', [only('server', 'protocol'), LIT], DOM_GLOBALS),
   layer('src/cli/**', [only('cli', 'server', 'protocol'), SERVER_INSIDES, LIT, DRIVERS, KYSELY], DOM_GLOBALS),

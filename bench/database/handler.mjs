@@ -14,7 +14,11 @@ async function rowbind(engine, url) {
   let statements = 0;
   const endpoint = createEndpoint({
     database: await connect(borrow ? await lend(engine, url, borrow) : url),
-    sources: tables ? Object.fromEntries(tables.map((table) => [table, { table, write: true, actions: { look: { run() {} } } }])) : { item: { table: 'item', write: true } },
+    sources: tables
+      ? Object.fromEntries(
+          tables.map((table) => [table, { table, write: true, actions: { look: { run() {} } } }]),
+        )
+      : { item: { table: 'item', write: true } },
     ...(role && { session: () => ({ role, settings: { 'app.user_id': 7 } }) }),
     ...(process.env.BENCH_AUTHENTICATE && { authenticate: (request) => request.headers.get('host') }),
     live: JSON.parse(process.env.BENCH_LIVE),

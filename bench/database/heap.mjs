@@ -55,9 +55,29 @@ function requestsOf(columns, instance) {
       times(4, (at) => ({ op: 'export', format: 'csv', source: TABLES[at % 2], filter: 'id < 200' })),
     pastes: () => times(3, () => write(times(20_000, () => insert({ body: 'y'.repeat(1400) })))),
     'wide pastes': () =>
-      times(2, () => write(times(Math.floor(1.3e6 / (columns.length + 5)), () => insert(Object.fromEntries(columns.map((name) => [name, 'v'])), 'heap_wide')))),
-    actions: () => times(4, (at) => ({ op: 'action', id: randomUUID(), instance, source: 'heap_wide', name: 'look', filter: `id < ${50 * (at + 1)}`, records: { except: [], count: 50 * (at + 1) } })),
-    'long filters': () => times(400, (at) => ({ op: 'count', source: 'heap_file', filter: times(1500, (n) => `id=${at + n}`).join(' or ') })),
+      times(2, () =>
+        write(
+          times(Math.floor(1.3e6 / (columns.length + 5)), () =>
+            insert(Object.fromEntries(columns.map((name) => [name, 'v'])), 'heap_wide'),
+          ),
+        ),
+      ),
+    actions: () =>
+      times(4, (at) => ({
+        op: 'action',
+        id: randomUUID(),
+        instance,
+        source: 'heap_wide',
+        name: 'look',
+        filter: `id < ${50 * (at + 1)}`,
+        records: { except: [], count: 50 * (at + 1) },
+      })),
+    'long filters': () =>
+      times(400, (at) => ({
+        op: 'count',
+        source: 'heap_file',
+        filter: times(1500, (n) => `id=${at + n}`).join(' or '),
+      })),
     deletes: () =>
       times(4, (at) =>
         write(
@@ -101,7 +121,7 @@ export async function heap({ engine, url, options }) {
   const lines = [];
   try {
     for (const [name, make] of Object.entries(mixes)) {
- if (process.env.ONLY && !name.match(process.env.ONLY)) continue;
+      if (process.env.ONLY && !name.match(process.env.ONLY)) continue;
       const start = performance.now();
       const errors = await Promise.all(make().map(send));
       const refusals = errors.filter(Boolean);
@@ -111,7 +131,7 @@ export async function heap({ engine, url, options }) {
       );
       const unit = `MB resident; ${refusals.length} of ${errors.length} refused; ${Math.round((performance.now() - start) / 1000)} s`;
       lines.push([`Capped heap, ${name}`, (await handler.order('peakBytes')) / MB, undefined, unit]);
-console.log(lines.at(-1).join(' '), [...new Set(refusals.map(({ message }) => message))]);
+      console.log(lines.at(-1).join(' '), [...new Set(refusals.map(({ message }) => message))]);
     }
   } finally {
     await handler.stop();

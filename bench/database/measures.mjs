@@ -98,7 +98,10 @@ async function borrowing({ engine, url, options, rowbind, page, anchors }) {
   const setups = {
     'Page through Kysely / plain': { borrow: 'kysely' },
     ...(engine !== 'sqlite' && { 'Page through a pool / plain': { borrow: 'pool' } }),
-    ...(engine === 'postgres' && { 'Page with session / plain': { role: 'pg_read_all_data' }, 'With both Kysely and session / plain': { borrow: 'kysely', role: 'pg_read_all_data' } }),
+    ...(engine === 'postgres' && {
+      'Page with session / plain': { role: 'pg_read_all_data' },
+      'With both Kysely and session / plain': { borrow: 'kysely', role: 'pg_read_all_data' },
+    }),
   };
   const lines = [];
   for (const [name, setup] of Object.entries(setups)) {

@@ -13,6 +13,9 @@ type Scope = Readonly<Record<string, Value | readonly Value[] | undefined>>;
 /** A setting, or the function that gives it for a user. */
 type ByUser<User, T> = T | ((user: User) => T | Promise<T>);
 
+type NamesByUser<User> =
+  readonly string[] | ((user: User) => readonly string[] | false | Promise<readonly string[] | false>);
+
 /** Fields that have their column's name, or a map from the names of fields to those of columns. */
 export type ColumnMap = readonly string[] | Readonly<Record<string, string>>;
 
@@ -40,15 +43,24 @@ export interface WriteContext<User = unknown> {
   readonly trx: Transaction<any>;
 }
 
-/** One change that has been made, as `afterWrite` sees it. */
-export interface AfterWriteContext<User = unknown> extends Omit<WriteContext<User>, 'values' | 'record'> {
+interface MadeChange<User, O extends Operation, Before, After> extends Omit<
+  WriteContext<User>,
+  'values' | 'record'
+> {
+  readonly operation: O;
   /** The values of the record's key, generated ones included. */
   readonly key: readonly Value[];
   /** The record with its hidden fields, less blobs and long texts. `null` for an insert. */
-  readonly before: Readonly<Record<string, Value>> | null;
+  readonly before: Before;
   /** The same as it is now stored. `null` for a delete. */
-  readonly after: Readonly<Record<string, Value>> | null;
+  readonly after: After;
 }
+
+/** One change that has been made, as `afterWrite` sees it. */
+export type AfterWriteContext<User = unknown> =
+  | MadeChange<User, 'insert', null, StoredRecord>
+  | MadeChange<User, 'update', StoredRecord, StoredRecord>
+  | MadeChange<User, 'delete', StoredRecord, null>;
 
 /** How a value is named, shown and checked. */
 interface ValueOptions extends Omit<FieldPresentation, 'min' | 'max'> {
@@ -142,9 +154,9 @@ interface CommonOptions<User> {
   /** What users may do. A source is read-only by default. */
   write?: ByUser<User, WritePermission>;
   /** Fields that never leave the server. */
-  hidden?: ByUser<User, readonly string[]>;
+  hidden?: NamesByUser<User>;
   /** Fields that users see but cannot set. */
-  readonly?: ByUser<User, readonly string[]>;
+  readonly?: NamesByUser<User>;
   /** Confines a user to the rows with these values, which new records receive. `undefined` refuses the user. */
   scope?: (user: User) => Scope | undefined | Promise<Scope | undefined>;
   /** Confines a user to the rows that pass a filter, before a write and after it. `undefined` refuses the user. */

@@ -37,7 +37,7 @@ async function keysOf(
   if (target.count > actionRecords) throw limitError(TOO_MANY_RECORDS, actionRecords);
   const projection = new Projection(source.key);
   const rows = await transaction.rows(
-    sql`select ${projection.list()} from ${leanFrom}${where(conditions)}${orderBy(order)} limit ${sql.lit(target.count + byId.size + 1)}`,
+    sql`select ${projection.list()} from ${leanFrom}${where(conditions)}${orderBy(order)}${transaction.dialect.limit(target.count + byId.size + 1)}`,
   );
   const keys = rows
     .map((raw) => projection.cells(raw) as Key)

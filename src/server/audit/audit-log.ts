@@ -13,6 +13,7 @@ import type { TableWrite } from '../writing/broken-reference.js';
 import { ambiguousKeyError, type StoredRow } from '../writing/stored-row.js';
 import { AUDIT_VERSION, type AuditRow, type Changes } from './audit-table.js';
 import { readTableRow, recordKey, untyped, type RecordKey, type TableRow } from './table-row.js';
+import { scopeDigests, scopeFields, type ScopeDigests } from './scope-digests.js';
 
 /** One INSERT takes at most so many rows, and hardly more than so many characters. */
 const BATCH = { rows: 200, characters: 500_000 };
@@ -21,6 +22,7 @@ type Entry = Pick<AuditRow, 'operation'> & {
   readonly key: RecordKey;
   readonly changes: Changes;
   readonly former?: RecordKey | undefined;
+  readonly scope?: ScopeDigests;
 };
 
 /** Whether a field is hidden from everyone, and not only from this user. */
@@ -86,7 +88,9 @@ export class AuditLog {
     if (operation === 'update' && Object.keys(changes).length === 0) return;
     const former = before && after && before.key.digest !== after.key.digest ? before.key : undefined;
     if (former) await this.#add(source, target, { operation: 'moved', key: former, changes: {} });
-    await this.#add(source, target, { operation, key: (after ?? before)!.key, changes, former });
+    const latest = (after ?? before)!;
+    const scope = scopeDigests(scopeFields(access, target), latest);
+    await this.#add(source, target, { operation, key: latest.key, changes, former, scope });
   }
 
   /** Logs that an action runs on some records. The changes that follow are marked as the action's. */
@@ -139,6 +143,7 @@ export class AuditLog {
       record_key: entry.key.json,
       key_digest: entry.key.digest,
       former_digest: entry.former?.digest ?? null,
+      scope_digests: Object.keys(entry.scope ?? {}).length > 0 ? JSON.stringify(entry.scope) : null,
       changes,
     });
     this.#characters += changes.length;

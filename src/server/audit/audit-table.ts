@@ -24,6 +24,7 @@ export interface AuditRow {
   readonly record_key: string;
   readonly key_digest: string;
   readonly former_digest: string | null;
+  readonly scope_digests: string | null;
   readonly changes: string;
 }
 
@@ -33,6 +34,7 @@ export function prepareAuditTable(runner: Runner): Promise<void> {
   return prepareTable(runner, {
     option: 'audit',
     name: AUDIT_TABLE,
+    isPrivate: true,
     columns: {
       id: serialKey,
       version: sql`integer not null`,
@@ -47,6 +49,7 @@ export function prepareAuditTable(runner: Runner): Promise<void> {
       record_key: required,
       key_digest: sql`varchar(64) not null`,
       former_digest: sql`varchar(64)`,
+      scope_digests: text,
       changes: required,
     },
     // This is the index for a record's history, in a form that every engine takes inside CREATE TABLE.

@@ -62,7 +62,7 @@ export async function readTableRow(
     () => LOGGED_BYTES,
   );
   const [raw, other] = await reader.rows(
-    sql`select ${projection.list()} from ${target.table.id}${where(targetKey({ access }, target, row))} limit 2`,
+    sql`select ${projection.list()} from ${target.table.id}${where(targetKey({ access }, target, row))}${reader.dialect.limit(2)}`,
   );
   if (!raw || other) return undefined;
   const values = projection.cells(raw).map((cell, at) => untyped(columns[at]!, cell));

@@ -37,8 +37,14 @@ class SchemaError extends DataError {
   }
 }
 
-export const isSchemaError = (error: unknown): boolean =>
-  error instanceof SchemaError || (error instanceof DataError && isSchemaError(error.cause));
+/** The database lacks a role or a grant for what the endpoint's options allow. */
+class MissingRightError extends DataError {}
+
+/** Whether a refusal has a cause that only the operator can remove. */
+export const needsOperator = (error: unknown): boolean =>
+  error instanceof SchemaError ||
+  error instanceof MissingRightError ||
+  (error instanceof DataError && needsOperator(error.cause));
 
 /** Turns any error into one for users. The engine's own message may quote SQL or values, so it stays in the cause. */
 export function toDataError(dialect: Dialect, cause: unknown): DataError {
@@ -58,7 +64,8 @@ export function toDataError(dialect: Dialect, cause: unknown): DataError {
     'internal',
     phrase('The server could not answer the request.'),
   ];
-  return new DataError(message, { code, cause });
+  const isMissingRight = fault?.kind === 'denied' && !fault.byPolicy;
+  return new (isMissingRight ? MissingRightError : DataError)(message, { code, cause });
 }
 
 /** What was locked, if the error is that a statement gave up waiting for another session's lock. */

@@ -21,7 +21,7 @@ export async function probeRules(
     const [path, joins] = [{ source: source.name, option }, new Joins(context)];
     const value = checkOption(path, () => valueIn(joins));
     await runner
-      .rows(sql`select ${value} as c from ${from.emptyFrom}${joins.clause} limit 0`)
+      .rows(sql`select ${value} as c from ${from.emptyFrom}${joins.clause}${dialect.limit(0)}`)
       .catch((error: unknown) => {
         if (toDataError(dialect, error).code === 'unavailable') throw error;
         // Privileges are checked last, and may be those of users' roles alone.

@@ -34,6 +34,12 @@ export interface Dialect {
   readonly mergesRanges: boolean;
   /** Starts a transaction in which each statement sees all that was committed before it. */
   readonly begin: Sql;
+  /** Ends a SELECT that gives at most so many rows, after skipping some. */
+  limit(rows: number, skipped?: number): Sql;
+  /** Ends a subquery whose own order is to hold. An engine may otherwise ignore that. */
+  readonly keepOrder: string;
+  /** Ends an INSERT that gives a row of these expressions, into a table that has `returning`. */
+  returning(list: Sql): Sql;
   /** Ends a SELECT that locks its rows. */
   readonly forUpdate: Sql;
   /** Ends an INSERT that names no column. */
@@ -49,6 +55,8 @@ export interface Dialect {
   readonly serialKey: Sql;
   /** Only an engine with row-level security has this. Without a role, it goes back to the connection's own. */
   switchRole?(role: string | undefined): Sql;
+  /** Takes away the rights that a new table has given to others than its owner, where it may have. */
+  makePrivate?(table: string): Sql;
   /** Goes with `switchRole`. It sets the role and the settings with which a transaction began once more. */
   resumeSession?(session: Session): Sql;
   /** With `asAnyRole`, it also has what only a role that the connection may switch to can read. */

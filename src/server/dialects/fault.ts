@@ -20,7 +20,8 @@ export type Fault =
   | { readonly kind: 'raised'; readonly message: string }
   /** `lock` is set when the statement gave up waiting for another session's lock, and says on what. */
   | { readonly kind: 'busy'; readonly lock?: 'record' | 'database' }
-  | { readonly kind: Exclude<PlainFaultKind, 'busy'> }
+  /** `byPolicy` is set when row-level security has denied a row, which is no mistake of the operator's. */
+  | { readonly kind: Exclude<PlainFaultKind, 'busy'>; readonly byPolicy?: true }
   /** `reason` is the engine's message, where that names only parts of the schema, and no value. */
   | { readonly kind: 'schema' | 'unusable'; readonly code: string; readonly reason?: string | undefined };
 

@@ -33,6 +33,16 @@ function toSession(given: unknown): Session {
     throw new TypeError(
       'The option session must give "role", an object of "settings", or both, and nothing else.',
     );
+  for (const [name, value] of Object.entries(settings)) {
+    if (/^(search_path|role|session_authorization)$/i.test(name))
+      throw new TypeError(
+        `The option session cannot have the setting ${name}. A source's table is fixed at start, and the role is "role".`,
+      );
+    if (typeof value === 'object' && value !== null)
+      throw new TypeError(
+        `The option session gave an object for ${name}. Give text, as from JSON.stringify.`,
+      );
+  }
   // To PostgreSQL, the role `none` is the connection's own.
   if ('role' in given && (typeof role !== 'string' || !isScalar(role) || /^(none)?$/.test(role))) refuse();
   if ('settings' in given && given.settings === undefined) refuse();

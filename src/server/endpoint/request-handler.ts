@@ -2,7 +2,7 @@ import { DataError, type ErrorCode } from '../../protocol/data-error.js';
 import type { AnyRequest } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
-import { AbandonedError, rootCause, isSchemaError } from '../connections/errors.js';
+import { AbandonedError, rootCause, needsOperator } from '../connections/errors.js';
 import { Downloads } from '../http/downloads.js';
 import type { Reply, RequestLike } from '../http/exchange.js';
 import { checkOrigin, preflightReply } from '../http/origin-policy.js';
@@ -165,7 +165,7 @@ export class RequestHandler {
     const { report, memoryWriteIds } = this.#parts;
     const expected = error instanceof DataError && error.code !== 'internal';
     const isOutage = expected && OUTAGES.includes(error.code) && error.cause !== undefined;
-    if (!expected || isOutage || isSchemaError(error)) report((state.cause = rootCause(error)));
+    if (!expected || isOutage || needsOperator(error)) report((state.cause = rootCause(error)));
     state.error = expected
       ? error
       : new DataError('Something went wrong on the server.', { code: 'internal' });

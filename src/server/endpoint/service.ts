@@ -76,7 +76,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
     (started ??= (async () => {
       try {
         await registry.open();
-        await writeIds?.prepare(internalRunner);
+        await writeIds?.prepare(internalRunner, options.hasSessions ?? false);
         if (options.audit) await prepareAuditTable(internalRunner);
       } catch (error) {
         const plain = toDataError(dialect, error);

@@ -12,7 +12,7 @@ const FREE_RESULT_BYTES = 8 * 1024 * 1024;
 const COPIES = 2.5;
 
 /** About how many characters some JSON values take. */
-export function sizeOf(value: unknown): number {
+function sizeOf(value: unknown): number {
   if (typeof value === 'string') return value.length + 8;
   if (typeof value !== 'object' || value === null) return 8;
   let size = 16;

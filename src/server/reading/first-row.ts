@@ -45,20 +45,20 @@ export async function firstRow(
   if (order.anchored) {
     const sorted = orderBy(backwards ? reversed(order) : order, fixedTerms);
     const [raw] = await reader.rows(
-      sql`select ${projection.list(...extras)} from ${from}${where([...selection.conditions, ...conditions])}${sorted} limit 1`,
+      sql`select ${projection.list(...extras)} from ${from}${where([...selection.conditions, ...conditions])}${sorted}${reader.dialect.limit(1)}`,
     );
     return raw && { row: projection.cells(raw), extras: projection.extras(raw) };
   }
   const [alias, number] = [sql.id(ALIAS), rowNumber(selection)];
   // Derived fields are worked out anew at each level, and may use hidden ones.
   const columns = source.named ? source.fields : source.visible;
-  // The limit makes the engine keep a view's own order, as it does for a page.
-  const rows = sql`select ${sql.join(columns.map(({ ref }) => ref))} from ${leanFrom}${where(selection.conditions)} limit ${sql.lit(2 ** 53)}`;
+  // A view's own order holds, as it does for a page.
+  const rows = sql`select ${sql.join(columns.map(({ ref }) => ref))} from ${leanFrom}${where(selection.conditions)}${sql.raw(reader.dialect.keepOrder)}`;
   const counter =
     order.terms.length > 0 ? sql`row_number() over (${orderBy(order)})` : reader.dialect.rowCounter;
   const numbered = sql`select ${alias}.*, ${counter} - 1 as ${sql.id(numberName(selection))} from (${rows}) as ${alias}${order.terms.length > 0 ? joins : sql``}`;
   const [raw] = await reader.rows(
-    sql`select ${projection.list(...extras, number)} from (${numbered}) as ${alias}${joins}${where(conditions)} order by ${number}${backwards ? sql` desc` : sql``} limit 1`,
+    sql`select ${projection.list(...extras, number)} from (${numbered}) as ${alias}${joins}${where(conditions)} order by ${number}${backwards ? sql` desc` : sql``}${reader.dialect.limit(1)}`,
   );
   return raw && { row: projection.cells(raw), extras: projection.extras(raw), index: Number(raw.at(-1)) };
 }

@@ -12,7 +12,7 @@ const SAMPLE_ROWS = 200;
 /** One of a column's values, if its first rows have any. */
 export async function sampleCell(reader: Reader, table: Table, { name, type }: Column): Promise<Wire> {
   const [raw] = await reader.rows(
-    sql`select c from (select ${type.select(sql.id(name))} as c from ${table.id} limit ${sql.lit(SAMPLE_ROWS)}) as s where c is not null limit 1`,
+    sql`select c from (select ${type.select(sql.id(name))} as c from ${table.id}${reader.dialect.limit(SAMPLE_ROWS)}) as s where c is not null${reader.dialect.limit(1)}`,
   );
   return raw ? type.toWire(raw[0]) : null;
 }

@@ -31,8 +31,8 @@ export async function load(
   // By key the filter is left out: a record that is being edited may have ceased to pass it.
   const place =
     'key' in request
-      ? sql`${fromKey(checkedKey(source, request.key))} limit 2`
-      : sql`from ${from}${where(conditions)}${orderBy(order)} limit 1 offset ${sql.lit(request.at)}`;
+      ? sql`${fromKey(checkedKey(source, request.key))}${reader.dialect.limit(2)}`
+      : sql`from ${from}${where(conditions)}${orderBy(order)}${reader.dialect.limit(1, request.at)}`;
   const read = async (bytes: number): Promise<AnswerOf<'load'> | Excerpt> => {
     // A larger value must not even reach this process.
     const fits =

@@ -169,7 +169,7 @@ export async function choices(
   const isShort = async (): Promise<boolean> =>
     (
       await reader.rows(
-        sql`select 1 from ${from}${where(conditions)} limit 1 offset ${sql.lit(SORTABLE_ROWS)}`,
+        sql`select 1 from ${from}${where(conditions)}${reader.dialect.limit(1, SORTABLE_ROWS)}`,
       )
     ).length === 0;
   const byLabel = source.sort.length === 0 && (label.indexed || (await isShort()));
@@ -180,7 +180,7 @@ export async function choices(
       : orderOf({ ...source, named: new Map([[by.name, by]]) }, [{ field: by.name, descending: false }]);
   const read = async (tests: readonly Sql[], count: number, skip: number): Promise<Choice[]> => {
     const rows = await reader.rows(
-      sql`select ${selectList([key.type.select(key.ref), text, ...values.expressions])} from ${from}${where([...conditions, sql`${key.ref} is not null`, ...tests])}${orderBy(order)} limit ${sql.lit(count)} offset ${sql.lit(skip)}`,
+      sql`select ${selectList([key.type.select(key.ref), text, ...values.expressions])} from ${from}${where([...conditions, sql`${key.ref} is not null`, ...tests])}${orderBy(order)}${reader.dialect.limit(count, skip)}`,
     );
     return rows.map((raw) => values.added(toChoice(key, raw), raw.slice(2)));
   };

@@ -5,7 +5,7 @@ import { encode } from '../../protocol/encode.js';
 import type { FieldType } from '../../protocol/field.js';
 import type { AnswerOf, Figure, RequestOf, SummaryKind } from '../../protocol/messages.js';
 import { narrowInteger } from '../../protocol/value.js';
-import type { Reader } from '../dialects/dialect.js';
+import type { Dialect, Reader } from '../dialects/dialect.js';
 import { visibleField, type SourceField } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
 import { Projection, selectList } from './projection.js';
@@ -58,16 +58,22 @@ function fromTotal({ spec }: SourceField, kind: 'sum' | 'avg', sum: unknown, cou
 const needsSubquery = ({ spec, type }: SourceField): boolean =>
   spec.type === 'boolean' || spec.type === 'enum' || type.hasOwnOrder;
 
-function minOrMax({ from, conditions }: Selection, field: SourceField, kind: 'min' | 'max'): Sql {
+function minOrMax(
+  dialect: Dialect,
+  { from, conditions }: Selection,
+  field: SourceField,
+  kind: 'min' | 'max',
+): Sql {
   const { type, ref } = field;
   const value = type.aggregand(ref);
   if (!needsSubquery(field)) return sql`${sql.raw(kind)}(${value})`;
   // The engines' MIN and MAX either lack booleans, or compare enums as text and not in their declared order.
   const direction = kind === 'max' ? sql` desc` : sql``;
-  return sql`(select ${value} from ${from}${where([...conditions, sql`${ref} is not null`])} order by ${type.operand(ref)}${direction} limit 1)`;
+  return sql`(select ${value} from ${from}${where([...conditions, sql`${ref} is not null`])} order by ${type.operand(ref)}${direction}${dialect.limit(1)})`;
 }
 
 function partFor(
+  dialect: Dialect,
   selection: Selection,
   field: SourceField,
   kind: SummaryKind,
@@ -90,7 +96,9 @@ function partFor(
   }
   if (UNORDERED.includes(spec.type))
     throw fieldError(spec, '{field} has no order, so it has no least or greatest value.');
-  const projection = new Projection([{ ...field, ref: addAggregate(minOrMax(selection, field, kind)) }]);
+  const projection = new Projection([
+    { ...field, ref: addAggregate(minOrMax(dialect, selection, field, kind)) },
+  ]);
   return {
     expressions: projection.expressions,
     read: (raw) => ({ type: spec.type, value: projection.cells(raw)[0]! }),
@@ -108,7 +116,9 @@ export async function summary(
   const aggregates: Sql[] = [];
   const addAggregate: AddAggregate = (aggregate) => sql.raw(`s.c${aggregates.push(aggregate) - 1}`);
   const fields = summaries.map(({ field }) => visibleField(source, field));
-  const parts = summaries.map(({ kind }, at) => partFor(selection, fields[at]!, kind, addAggregate));
+  const parts = summaries.map(({ kind }, at) =>
+    partFor(reader.dialect, selection, fields[at]!, kind, addAggregate),
+  );
   // Subqueries alone would give a row for each row of the source.
   if (fields.some(needsSubquery)) addAggregate(sql`count(*)`);
   const [raw] = await reader.rows(

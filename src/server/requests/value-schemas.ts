@@ -61,7 +61,11 @@ export function perField<T>(item: Schema<T>): Schema<T[]> {
 }
 
 export function pairs<T>(item: Schema<T>): Schema<Pairs<T>> {
-  const pair = v.tuple([text, item]);
+  // valibot's tuple has room for 17 members, and a write may have a million of these.
+  const pair = v.pipe(
+    v.tuple([text, item]),
+    v.transform(([name, value]): [string, T] => [name, value]),
+  );
   const notPair = failWith('The request needs a pair of a name and a value at {path}.');
   return perField(v.lazy((input) => (Array.isArray(input) && input.length === 2 ? pair : notPair)));
 }

@@ -16,7 +16,8 @@ async function listsFor({ hidden, readonly }: SourceOptions, user: unknown): Pro
   for (const [option, given] of Object.entries({ hidden, readonly })) {
     if (typeof given !== 'function') continue;
     try {
-      const names: unknown = await given(user);
+      const answer: unknown = await given(user);
+      const names = answer === false ? [] : answer;
       if (!Array.isArray(names) || !names.every((name) => typeof name === 'string')) return undefined;
       lists[option] = [...new Set(names)].sort();
     } catch (error) {

@@ -47,13 +47,11 @@ function bindParameters(parts: readonly QueryPart[], bind: (parameter: number | 
   );
 }
 
-/** An engine may ignore the ORDER BY of a subquery, unless a LIMIT follows it. */
-function keepingOrder(parts: QueryPart[], { syntax }: Dialect): QueryPart[] {
+/** Keeps the ORDER BY of a query, which runs as a subquery. */
+function keepingOrder(parts: QueryPart[], { syntax, keepOrder }: Dialect): QueryPart[] {
   const tokens = sqlTokens(parts.map((part) => (typeof part === 'string' ? part : ' 0 ')).join(''), syntax);
   const has = (keywords: RegExp): boolean => tokens.some((_, at) => isKeywordAt(tokens, at, keywords));
-  return has(/^order$/i) && !has(/^(limit|offset|fetch|for|lock)$/i)
-    ? [...parts, ` limit ${2 ** 53}`]
-    : parts;
+  return has(/^order$/i) && !has(/^(limit|offset|fetch|for|lock)$/i) ? [...parts, keepOrder] : parts;
 }
 
 async function describeQuery(

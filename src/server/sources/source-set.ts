@@ -18,7 +18,7 @@ export type Declaration = { readonly name: string } & (
   | { readonly unreadable: UnreadableTable }
 );
 
-export const unreadableError = ({ name, reason }: UnreadableTable): DataError =>
+const unreadableError = ({ name, reason }: UnreadableTable): DataError =>
   new DataError('"{source}" cannot be read: {reason}', {
     code: 'constraint',
     args: { source: name, reason },

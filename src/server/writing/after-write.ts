@@ -10,6 +10,7 @@ import { readBack } from './read-back.js';
 import type { StoredRow } from './stored-row.js';
 import type { PreparedChange } from './undo-recorder.js';
 import type { WriteState } from './write-state.js';
+import type { AfterWriteContext } from '../source-options.js';
 
 /** The fields by which a written row is found again, with their cells. */
 export type RowKey = ReadonlyMap<SourceField, WireValue>;
@@ -24,7 +25,7 @@ export async function storedNow(
   const { ownFrom, scope } = change.selection;
   const projection = sharedProjection(transaction.dialect, fields);
   const [raw] = await transaction.rows(
-    sql`select ${projection.list()} from ${ownFrom}${where([...scope, ...matchCells([...key.keys()], [...key.values()])])} limit 1`,
+    sql`select ${projection.list()} from ${ownFrom}${where([...scope, ...matchCells([...key.keys()], [...key.values()])])}${transaction.dialect.limit(1)}`,
   );
   if (raw) return new Map(projection.cells(raw).map((cell, at) => [fields[at]!, cell]));
   // The query's own conditions hide the row from now on.
@@ -62,7 +63,7 @@ export async function afterWrite(
       key: source.key.map((field) => decode(field.spec, (after ?? row)!.get(field) ?? null) ?? null),
       before: row ? recordOf(row) : null,
       after: after ? recordOf(after) : null,
-    }),
+    } as AfterWriteContext),
   );
   undoRecorder.overlookHookWrites();
   if (!key || writes === transaction.hookWrites) return result;

@@ -93,7 +93,7 @@ async function exists(
   values: Sql,
 ): Promise<boolean> {
   const rows = await reader.rows(
-    sql`select 1 from ${table.id} where (${ids(columns)}) in (${values}) limit 1`,
+    sql`select 1 from ${table.id} where (${ids(columns)}) in (${values})${reader.dialect.limit(1)}`,
   );
   return rows.length > 0;
 }
@@ -113,7 +113,7 @@ export async function isReferred(
   const others = child.name === target.table.name ? sql` where ${flag(allOf(key))} = 0` : sql``;
   const children = sql`select ${ids(foreignKey.columns)} from ${child.id}${others}`;
   const rows = await reader.rows(
-    sql`select 1 from (${parent}) as p, (${children}) as c${where(joined)} limit 1`,
+    sql`select 1 from (${parent}) as p, (${children}) as c${where(joined)}${reader.dialect.limit(1)}`,
   );
   return rows.length > 0;
 }

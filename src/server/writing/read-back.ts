@@ -48,7 +48,7 @@ export function readBack(
   const projection = sharedProjection(transaction.dialect, source.cells, (field) =>
     written.some((each) => each.field === field) ? 'digest' : 'excerpt',
   );
-  const query = sql`select ${projection.list(flag(allOf(scope)), flag(allOf(filter)))} from ${from}${where([...identity, ...withinScope(change, keyFields)])} limit 2`;
+  const query = sql`select ${projection.list(flag(allOf(scope)), flag(allOf(filter)))} from ${from}${where([...identity, ...withinScope(change, keyFields)])}${transaction.dialect.limit(2)}`;
   const result = async (): Promise<ChangeResult> => {
     const rows = await transaction.rows(query);
     const [raw] = rows;
@@ -59,7 +59,9 @@ export function readBack(
           !access.filter &&
           [...access.scope.keys()].every(({ storage }) => storage?.target === 0 && !storage.column.computed);
         if (source.kind !== 'query' || !pinned) throw outOfScopeError();
-        const elsewhere = await transaction.rows(sql`select 1 from ${from}${where(identity)} limit 1`);
+        const elsewhere = await transaction.rows(
+          sql`select 1 from ${from}${where(identity)}${transaction.dialect.limit(1)}`,
+        );
         if (elsewhere.length > 0) throw outOfScopeError();
       }
       return { ...shaped, row: null, matches: false };

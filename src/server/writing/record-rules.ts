@@ -110,7 +110,7 @@ export class RecordRules {
     }
     const { rules, list, joins } = this.#compiled.get(source)!;
     const [flags] = await this.#transaction.rows(
-      sql`select ${list} ${selection.fromKey(key, sql`${selection.ownFrom}${joins}`)} limit 1`,
+      sql`select ${list} ${selection.fromKey(key, sql`${selection.ownFrom}${joins}`)}${this.#transaction.dialect.limit(1)}`,
     );
     return flags && new Set(rules.filter((_, at) => isSet(flags[at])));
   }

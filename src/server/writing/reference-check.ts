@@ -110,7 +110,7 @@ export class ReferenceCheck {
       if (!access || values.includes(null)) continue;
       const matches = toFields.map((field, at) => comparison(field, 'eq', values[at]!));
       const rows = await this.#transaction.rows(
-        sql`select 1 from ${to.from([])}${where([...access.conditions, ...matches])} limit 1`,
+        sql`select 1 from ${to.from([])}${where([...access.conditions, ...matches])}${this.#transaction.dialect.limit(1)}`,
       );
       if (rows.length === 0) continue;
       this.#found.add(id);

@@ -75,7 +75,7 @@ async function read(
   };
   const projection = sharedProjection(transaction.dialect, fields, modeOf);
   const [raw, other] = await transaction.rows(
-    sql`select ${projection.list()} ${change.selection.fromKey(change.key, change.selection.ownFrom)} limit 2${lock}`,
+    sql`select ${projection.list()} ${change.selection.fromKey(change.key, change.selection.ownFrom)}${transaction.dialect.limit(2)}${lock}`,
   );
   if (other) throw ambiguousKeyError();
   return raw && new Map(projection.cells(raw).map((cell, at) => [fields[at]!, cell]));
@@ -89,7 +89,7 @@ async function lockTarget(
 ): Promise<void> {
   const lock = target.table.lockless ? sql`` : transaction.dialect.forUpdate;
   const found = await transaction.rows(
-    sql`select 1 from ${target.table.id}${where(targetKey(change, target, row))} limit 2${lock}`,
+    sql`select 1 from ${target.table.id}${where(targetKey(change, target, row))}${transaction.dialect.limit(2)}${lock}`,
   );
   // Rows that a view's trigger writes are not counted, so an ambiguous key must be caught before the write.
   if (found.length > 1) throw ambiguousKeyError();

@@ -65,7 +65,7 @@ async function chosenValues(
   const filled = fill.map(({ theirs }) => fieldOf(theirs));
   const projection = new Projection([...filled, step.toFields[0]!], () => 'whole');
   const [raw] = await transaction.rows(
-    sql`select ${projection.list()} from ${step.to.from([])}${joins.clause}${where(conditions)} limit 1`,
+    sql`select ${projection.list()} from ${step.to.from([])}${joins.clause}${where(conditions)}${transaction.dialect.limit(1)}`,
   );
   return raw && filled.map(({ spec }, at) => decode(spec, projection.cells(raw)[at]!)!);
 }

@@ -54,7 +54,9 @@ export class TableWriter {
         ? this.#transaction.dialect.defaultValues
         : sql`(${sql.join(assignments.map(({ column }) => sql.id(column.name)))}) values (${sql.join(assignments.map((each) => bound(each)))})`;
     const returning = table.returning
-      ? sql` returning ${selectList(key.map(({ column }) => column.type.select(sql.id(column.name))))}`
+      ? this.#transaction.dialect.returning(
+          selectList(key.map(({ column }) => column.type.select(sql.id(column.name)))),
+        )
       : sql``;
     const { rows, insertId } = await this.#run(
       { change, target, assignments },
@@ -132,7 +134,7 @@ export class TableWriter {
       throw notPermittedError();
     if (change.operation !== 'delete') return;
     const left = await this.#transaction.rows(
-      sql`select 1 from ${table.id}${where(targetKey(change, target, row!))} limit 1`,
+      sql`select 1 from ${table.id}${where(targetKey(change, target, row!))}${this.#transaction.dialect.limit(1)}`,
     );
     if (left.length > 0) throw notAppliedError();
   }

@@ -221,6 +221,28 @@ forEachEngine("a record's history", (engine) => {
     assert.deepEqual(await Promise.all(lengths), [1, 0]);
   });
 
+  it("has nothing of another tenant's record whose key another program has used again, but follows a move", async (t) => {
+    const scope = ({ tenant }) => (tenant ? { tenant } : {});
+    const sources = {
+      item: { table: 'item', write: true, history: true, scope, hidden: ['tenant'] },
+      all: { table: 'item', write: true },
+    };
+    const ddl = 'create table item (id integer primary key, tenant integer, name varchar(20))';
+    const { save, ask, db } = await site(t, engine, ddl, { sources, ...AUDITED });
+    const names = async (id) =>
+      (await ask('history', { source: 'item', key: [id], user: { tenant: 1 } })).entries.map(
+        ({ changes }) => changes.at(-1).to,
+      );
+    for (const id of [1, 2]) {
+      await save(insert('item', { id, name: 'theirs' }), { tenant: 2 });
+      await save(update('all', [id], { name: 'checked' }, { name: 'theirs' }));
+    }
+    await db.exec("delete from item where id = 1; insert into item values (1, 1, 'new')");
+    await save(update('item', [1], { name: 'ours' }, { name: 'new' }), { tenant: 1 });
+    await save(update('all', [2], { tenant: 1 }, { tenant: 2 }));
+    assert.deepEqual([await names(1), await names(2)], [['ours'], ['checked', 'theirs']]);
+  });
+
   it('comes in pages', async (t) => {
     const { ask } = await open(t);
     const steps = Array.from({ length: 60 }, (_, cost) => update('item', [1], { cost: cost + 1 }, { cost }));

@@ -140,7 +140,7 @@ forEachEngine('rights', (engine) => {
     const readonly =
       (names) =>
       async ({ boss }) =>
-        boss ? [] : names;
+        !boss && names;
     const from = await shop(t, engine, {
       orders: { readonly: readonly(['note']) },
       order_tags: { readonly: readonly(['tag_id']) },

@@ -128,7 +128,10 @@ forEachEngine(
           logged,
           USERS.map((id) => ({ id, owner: String(id) })),
         );
-        assert.deepEqual(from.errors, []);
+        assert.deepEqual(
+          new Set(from.errors.map(({ message }) => message)),
+          new Set(['role "nobody_at_all" does not exist']),
+        );
       });
     }
 
@@ -186,7 +189,7 @@ forEachEngine(
         user: as.user,
       });
       assert.deepEqual(seen, [`${member} 4`, `${member} 5`]);
-      for (const user of [{}, { id: 1, role: null }, { id: 1, role: 'none' }, { id: {} }])
+      for (const user of [{}, { id: 1, role: null }, { id: 1, role: 'none' }])
         assert.equal((await from.fetch('count', { source: 'note', user })).status, 403, JSON.stringify(user));
     });
 
@@ -251,6 +254,25 @@ forEachEngine(
       };
       const from = await serve(t, db, { sources, session });
       await from.save(update('note', [1], { n: 2 }, { n: 1 }), { id: 1 });
+    });
+
+    it('names a setting that cannot work', async (t) => {
+      const { send, errors } = await serve(t, await office(), { session: (settings) => ({ settings }) });
+      for (const user of [{ search_path: 'other' }, { 'app.claims': { id: 1 } }]) {
+        assert.equal((await send('count', { source: 'note', user })).error.code, 'internal');
+        assert.match(errors.at(-1).message, new RegExp(Object.keys(user)[0]));
+      }
+    });
+
+    it("keeps the users' roles out of its own tables, whatever the default privileges", async (t) => {
+      const db = await office();
+      await db.exec(`alter default privileges grant all on tables to ${member}, public`);
+      await serve(t, db, { session, userId, audit: true, writeIds: true });
+      for (const table of ['rowbind_audit', 'rowbind_write_ids'])
+        assert.deepEqual(
+          await db.query(`select has_table_privilege(?, ?, 'select, delete') as may`, [member, table]),
+          [{ may: false }],
+        );
     });
 
     it('opens the tables that only the roles of its users may read', async (t) => {

@@ -9,8 +9,6 @@ import { unprivilegedUser } from './server.js';
 
 const PROGRAM = findProgram(['pgbouncer'], ['/usr/sbin']);
 
-
-
 /** The password of each role that a test makes to log in with. A pooler has to know it beforehand. */
 export const ROLE_PASSWORD = 'not-a-secret';
 

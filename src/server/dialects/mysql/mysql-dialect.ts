@@ -3,6 +3,7 @@ import type { Value } from '../../../protocol/value.js';
 import type { Sql } from '../../sql/fragments.js';
 import type { Column } from '../catalogue.js';
 import type { Dialect, Search } from '../dialect.js';
+import { COMMON_CLAUSES } from '../common-clauses.js';
 import type { Queryable, ResultColumn } from '../statement.js';
 import { accentPattern, ignoresAccents, likePattern } from '../text-search.js';
 import { readCatalogue } from './mysql-catalogue.js';
@@ -57,6 +58,7 @@ function toColumn({ name, type, modifier: scale, origin }: ResultColumn): Column
 }
 
 export const mysqlDialect: Dialect = {
+  ...COMMON_CLAUSES,
   kysely: {
     createAdapter: () => new MysqlAdapter(),
     createQueryCompiler: () => new MysqlQueryCompiler(),

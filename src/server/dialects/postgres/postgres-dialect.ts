@@ -1,6 +1,7 @@
 import { PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler, sql } from 'kysely';
 import type { Sql } from '../../sql/fragments.js';
 import type { Dialect, Search } from '../dialect.js';
+import { COMMON_CLAUSES } from '../common-clauses.js';
 import { accentPattern, foldCase, ignoresAccents, letterCases, likePattern } from '../text-search.js';
 import { readCatalogue } from './postgres-catalogue.js';
 import { changeDetection } from './postgres-changes.js';
@@ -34,7 +35,14 @@ function inIgnoringCase(text: Sql, texts: readonly string[]): Sql {
   return sql`${upper} in (${sql.join(folded)})`;
 }
 
+/** Default privileges may have granted rights to any role, as a host does for those of its public API. */
+const makePrivate = (table: string): Sql => sql`do $$ declare other text; begin
+  for other in select distinct case a.grantee when 0 then 'public' else a.grantee::regrole::text end
+    from pg_class c, aclexplode(c.relacl) a where c.oid = ${sql.lit(table)}::regclass and a.grantee <> c.relowner
+  loop execute 'revoke all on ' || ${sql.lit(table)}::regclass || ' from ' || other; end loop; end $$`;
+
 export const postgresDialect: Dialect = {
+  ...COMMON_CLAUSES,
   kysely: {
     createAdapter: () => new PostgresAdapter(),
     createQueryCompiler: () => new PostgresQueryCompiler(),
@@ -51,6 +59,7 @@ export const postgresDialect: Dialect = {
   longText: sql`text`,
   serialKey: sql`bigint generated always as identity primary key`,
   switchRole,
+  makePrivate,
   resumeSession,
   findColumns,
   toColumns,

@@ -65,6 +65,7 @@ export function classifyError(error: unknown): Fault | undefined {
   if (code === '44000') return { kind: 'check' };
   if (code.startsWith('23'))
     return { kind: VIOLATIONS[code] ?? 'check', table, column, constraint, parameter };
+  if (code === '42501' && error.routine === 'ExecWithCheckOptions') return { kind: 'denied', byPolicy: true };
   // A user's session names it, and the endpoint cannot become it.
   if (
     /^(22023|42704|42501)/.test(code) &&

@@ -3,6 +3,7 @@ import type { Value } from '../../../protocol/value.js';
 import type { Sql } from '../../sql/fragments.js';
 import type { Clustering } from '../clustering.js';
 import type { Dialect, Search } from '../dialect.js';
+import { COMMON_CLAUSES } from '../common-clauses.js';
 import { isWithin, refuseNumber } from '../numbers.js';
 import { queryRow, type Queryable, type ResultColumn } from '../statement.js';
 import { globPattern, ignoresAccents, likePattern } from '../text-search.js';
@@ -65,6 +66,7 @@ const clustering: Clustering = {
 export function sqliteDialect({ hasFunctions }: { readonly hasFunctions: boolean }): Dialect {
   const calls = hasFunctions ? FUNCTION_CALLS : PLAIN_SQL_CALLS;
   return {
+    ...COMMON_CLAUSES,
     kysely: {
       createAdapter: () => new SqliteAdapter(),
       createQueryCompiler: () => new SqliteQueryCompiler(),

@@ -42,8 +42,10 @@ async function engineOf(db: AppKysely): Promise<[Dialect, KyselyEngine, Driver['
 /** Runs statements on the application's own Kysely instance, less its plugins. */
 export async function kyselyDriver(instance: object): Promise<Driver> {
   const given = instance as Partial<AppKysely>;
-  if (typeof given.withoutPlugins !== 'function' || given.isTransaction)
-    throw new Error('The option kysely must be an instance of Kysely, and not one of its transactions.');
+  if (typeof given.withoutPlugins !== 'function')
+    throw new Error('The option kysely must be an instance of Kysely.');
+  if (given.isTransaction)
+    throw new Error('The option kysely must be the instance, and not one of its transactions.');
   const db = given.withoutPlugins();
   const [dialect, engine, connections] = await engineOf(db);
   return {

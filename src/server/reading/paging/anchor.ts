@@ -42,7 +42,7 @@ export async function resolveAnchor(
     const field = fields[at]!;
     const projection = new Projection([field]);
     const [raw] = await reader.rows(
-      sql`select ${projection.list(field.type.select(field.ref))} ${selection.fromKey(key)} limit 1`,
+      sql`select ${projection.list(field.type.select(field.ref))} ${selection.fromKey(key)}${reader.dialect.limit(1)}`,
     );
     const current = raw && projection.cells(raw)[0];
     const unchanged = isExcerpt(current) && current.preview === cell.preview;

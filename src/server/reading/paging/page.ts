@@ -37,8 +37,7 @@ async function readRange(
   const { from, leanFrom, source, conditions } = selection;
   const projection = selection.projection ?? sharedProjection(reader.dialect, source.cells);
   const sorted = orderBy(order, range.fixedTerms);
-  const skip = offset > 0 ? sql` offset ${sql.lit(offset)}` : sql``;
-  const chosen = sql`${where([...conditions, ...range.conditions])}${sorted} limit ${sql.lit(limit)}${skip}`;
+  const chosen = sql`${where([...conditions, ...range.conditions])}${sorted}${reader.dialect.limit(limit, offset)}`;
   // An engine may work out every expression, digests included, for each row that it sorts or skips.
   const isCostly = projection.hasExcerpts || source.named !== undefined;
   const sortsLongRows = isCostly && order.terms[0]?.field.indexed === false;

@@ -36,7 +36,9 @@ async function landmarksBefore(
       (_, at) => low + (at + 1) * step - 1,
     );
     const flags = probes.map((at) => flag(isAfter(reader.dialect, order, landmarks[at]!.cells!)));
-    const [answers] = await reader.rows(sql`select ${selectList(flags)} from ${leanFrom}${row} limit 1`);
+    const [answers] = await reader.rows(
+      sql`select ${selectList(flags)} from ${leanFrom}${row}${reader.dialect.limit(1)}`,
+    );
     if (!answers) return undefined;
     const passed = answers.filter(isSet).length;
     [low, high] = [low + passed * step, probes[passed] ?? high];
@@ -55,7 +57,7 @@ async function countFrom(
   let counted = 0;
   for (const range of rangesAfter(reader.dialect, order, landmark.cells!)) {
     // Given both bounds as conditions, a planner may walk the index from one and never stop at the other.
-    const rows = sql`select ${selectList([flag(earlier)])} from ${leanFrom}${where([...conditions, ...range.conditions])}${orderBy(order, range.fixedTerms)} limit ${sql.lit(limit - counted)}`;
+    const rows = sql`select ${selectList([flag(earlier)])} from ${leanFrom}${where([...conditions, ...range.conditions])}${orderBy(order, range.fixedTerms)}${reader.dialect.limit(limit - counted)}`;
     const [sums] = await reader.rows(sql`select count(*), sum(c0) from (${rows}) as k`);
     const [read, passed] = [Number(sums![0]), Number(sums![1])];
     counted += passed;

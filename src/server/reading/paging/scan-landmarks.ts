@@ -38,7 +38,7 @@ async function skipRows(
   let skip = distance - 1;
   for (const range of start ? rangesAfter(reader.dialect, order, start) : [ALL_ROWS]) {
     const [raw] = await reader.rows(
-      sql`select ${projection.list()} from ${leanFrom}${where([...conditions, ...range.conditions])}${orderBy(order, range.fixedTerms)} limit 1 offset ${sql.lit(skip)}`,
+      sql`select ${projection.list()} from ${leanFrom}${where([...conditions, ...range.conditions])}${orderBy(order, range.fixedTerms)}${reader.dialect.limit(1, skip)}`,
     );
     if (raw) return { cells: projection.cells(raw), sizes };
     const size = await count(reader, selection, ...range.conditions);

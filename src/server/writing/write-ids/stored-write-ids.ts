@@ -45,8 +45,9 @@ export interface WriteIdEntry {
 export class StoredWriteIds {
   #prunedIn = 0;
 
-  prepare(runner: Runner): Promise<void> {
+  prepare(runner: Runner, isPrivate: boolean): Promise<void> {
     return prepareTable(runner, {
+      isPrivate,
       option: 'writeIds',
       name: WRITE_IDS_TABLE,
       columns: {
