@@ -33,7 +33,7 @@ async function makeTables(engine, { query }) {
 function requestsOf(columns, instance) {
   const [data, body] = [randomBytes(15 * MB).toString('base64'), `€${'x'.repeat(15 * MB)}`];
   const write = (changes) => ({ op: 'write', id: randomUUID(), instance, changes, undoable: true });
-  let next = 0;
+  let [next, last] = [0, 1000];
   const insert = (values, source = 'heap_file') => ({
     source,
     operation: 'insert',
@@ -78,17 +78,9 @@ function requestsOf(columns, instance) {
         source: 'heap_file',
         filter: times(1500, (n) => `id=${at + n}`).join(' or '),
       })),
-    deletes: () =>
-      times(4, (at) =>
-        write(
-          times(200, (n) => ({
-            source: 'heap_wide',
-            operation: 'delete',
-            key: [200 + 200 * at + n],
-            original: [],
-          })),
-        ),
-      ),
+    deletes: () => [
+      write(times(400, () => ({ source: 'heap_wide', operation: 'delete', key: [--last], original: [] }))),
+    ],
     'bodies of many parts': () =>
       times(8, () => ({ op: 'count', source: 'heap_file', params: times(2 * MB, () => ({})) })),
   };
@@ -116,12 +108,10 @@ export async function heap({ engine, url, options }) {
   }
 
   const kinds = requestsOf(columns, instance);
-  const { deletes, ...repeatable } = kinds;
-  const mixes = { ...repeatable, 'all at once': () => Object.values(kinds).flatMap((make) => make()) };
+  const mixes = { ...kinds, 'all at once': () => Object.values(kinds).flatMap((make) => make()) };
   const lines = [];
   try {
     for (const [name, make] of Object.entries(mixes)) {
-      if (process.env.ONLY && !name.match(process.env.ONLY)) continue;
       const start = performance.now();
       const errors = await Promise.all(make().map(send));
       const refusals = errors.filter(Boolean);
@@ -131,7 +121,6 @@ export async function heap({ engine, url, options }) {
       );
       const unit = `MB resident; ${refusals.length} of ${errors.length} refused; ${Math.round((performance.now() - start) / 1000)} s`;
       lines.push([`Capped heap, ${name}`, (await handler.order('peakBytes')) / MB, undefined, unit]);
-      console.log(lines.at(-1).join(' '), [...new Set(refusals.map(({ message }) => message))]);
     }
   } finally {
     await handler.stop();

@@ -1,10 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { Database } from '../server/index.js';
 import { maskPasswords } from './mask-passwords.js';
 
 /** The database's name for display. It never includes the user, the password or the folder. */
-export function databaseTitle({ driver: { file } }: Database, location: string): string {
+export function databaseTitle(location: string, file?: string): string {
   if (file !== undefined) return basename(file);
   // A password may contain any URL delimiter, so it is masked before the URL is parsed.
   const masked = maskPasswords(location, [location]);
@@ -12,7 +11,7 @@ export function databaseTitle({ driver: { file } }: Database, location: string):
 }
 
 /** The files that hold an open database's data. SQLite keeps its journals beside the target of a link. */
-export function databaseFiles({ driver: { file } }: Database): string[] {
+export function databaseFiles(file: string | undefined): string[] {
   if (file === undefined) return [];
   return [file, realpathSync(file)].flatMap((path) =>
     ['', '-wal', '-shm', '-journal'].map((end) => path + end),

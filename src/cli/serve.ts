@@ -63,8 +63,8 @@ export async function serve(options: ServeOptions): Promise<RunningServer> {
 
   const database = await connect(location, { replicas, pool });
   try {
-    const title = databaseTitle(database, location);
-    const secrets = [...databaseFiles(database), ...(configFile ? [resolve(configFile)] : [])];
+    const title = databaseTitle(location, database.driver.file);
+    const secrets = [...databaseFiles(database.driver.file), ...(configFile ? [resolve(configFile)] : [])];
     const endpoint = await startEndpoint(database, config, [location, ...replicas]);
     const names = [host, ...allowedHosts, ...(loopback ? [] : [hostname()])].map((name) =>
       name.toLowerCase(),

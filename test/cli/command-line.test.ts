@@ -71,6 +71,6 @@ describe('a password in a database URL', () => {
   it('stays out of the title', () => {
     for (const url of Object.keys(urls)) assert.equal(databaseTitle(url), 'shop');
     assert.equal(databaseTitle('mysql://me:s3/cret@127.0.0.1'), 'the database');
-    assert.equal(databaseTitle('data/shop.db'), 'shop.db');
+    assert.equal(databaseTitle('file:data/shop.db', '/srv/data/shop.db'), 'shop.db');
   });
 });

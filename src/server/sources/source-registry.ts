@@ -145,9 +145,11 @@ export class SourceRegistry {
       // A view or a policy may give each user another record for the same key, and the audit could not tell them apart.
       if (hasSessions && source.options.history && source.targets[0]?.table.key.length === 0) {
         const path = { source: source.name, option: 'history' };
-        const problem =
-          'With "session", it needs a table with a primary key. For a view, use "query" with "tables".';
-        common.errors.set(source.name, new ConfigurationError(path, problem));
+        const error = new ConfigurationError(
+          path,
+          'With "session", it needs a table with a primary key. For a view, use "query" with "tables".',
+        );
+        common.errors.set(source.name, error);
       }
     }
     for (const error of common.errors.values()) this.#sourceErrors.add(error);

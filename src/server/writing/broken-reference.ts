@@ -47,6 +47,26 @@ export function referencesTo(catalogue: Catalogue, parent: Table): BrokenReferen
   return references;
 }
 
+/** A write with only the cells that tell which link it has broken. A transaction keeps this of each of its rows. */
+export function linksOnly(
+  catalogue: Catalogue,
+  { change, target, row, assignments }: TableWrite,
+): TableWrite {
+  const linking = new Set([
+    ...target.key.map(({ column }) => column.name),
+    ...target.table.foreignKeys.flatMap(({ columns }) => columns),
+    ...referencesTo(catalogue, target.table).flatMap(({ foreignKey }) => foreignKey.parentColumns),
+  ]);
+  const cells =
+    row && [...row].filter(([{ storage, whole }]) => whole || (storage && linking.has(storage.column.name)));
+  return {
+    change,
+    target,
+    row: cells && new Map(cells),
+    assignments: assignments.filter(({ column }) => linking.has(column.name)),
+  };
+}
+
 function candidateReferences(
   catalogue: Catalogue,
   { change, target: { table }, assignments }: TableWrite,

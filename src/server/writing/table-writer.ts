@@ -9,7 +9,7 @@ import type { SourceSet } from '../sources/source-set.js';
 import type { Target } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
 import { requiredError, type Assignment } from './assignments.js';
-import { brokenReference, type TableWrite } from './broken-reference.js';
+import { brokenReference, linksOnly, type TableWrite } from './broken-reference.js';
 import type { CheckedChange } from './check-change.js';
 import { ambiguousKeyError, targetKey, type StoredRow, notPermittedError } from './stored-row.js';
 import { referenceError, violationError } from './violation-error.js';
@@ -140,7 +140,7 @@ export class TableWriter {
   }
 
   async #run(write: TableWrite, statement: Sql, next?: Sql): Promise<Result> {
-    this.#writes.push(write);
+    this.#writes.push(linksOnly(this.#registry.catalogue, write));
     try {
       const result = await this.#transaction.execute(statement, next);
       this.#indirectWrites += result.indirectWrites ?? 0;

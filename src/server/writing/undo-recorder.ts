@@ -14,6 +14,9 @@ import { fieldsToReinsert, fieldsToReset, previousValues } from './previous-valu
 import type { StoredRow } from './stored-row.js';
 import type { TableWriter } from './table-writer.js';
 
+/** The least that a value counts as, since a short one takes far more memory than JSON. */
+const CELL_BYTES = 24;
+
 const INVERSE: Readonly<Record<Operation, Operation>> = {
   insert: 'delete',
   update: 'update',
@@ -142,7 +145,9 @@ export class UndoRecorder {
     checkRestored(prepared, result.row);
     const undo = previous && hasNoSideEffects ? inverseEdit(prepared, previous, result.row) : undefined;
     if (!undo) return result;
-    this.#bytesLeft -= byteLength(JSON.stringify(undo));
+    const cells =
+      ('values' in undo ? undo.values.length : 0) + ('original' in undo ? undo.original.length : 0);
+    this.#bytesLeft -= Math.max(byteLength(JSON.stringify(undo)), CELL_BYTES * cells);
     return this.#bytesLeft < 0 ? result : { ...result, undo };
   }
 

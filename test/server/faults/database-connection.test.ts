@@ -137,6 +137,8 @@ forEachEngine(
       // A second reader could still be logging in, and would fall silent in the writer's place.
       const { back, open, bolts } = await rig(t, engine, { pool: { readers: 1 } });
       const parts = await draft(await open());
+      // The save has to log in anew.
+      back.drop();
       void back.cut(/pg_backend_pid|@@max_allowed_packet/, 'silence');
       await assertKept(parts, 'unavailable', /not available/);
       await assertSaved(parts);
