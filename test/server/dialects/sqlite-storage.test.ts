@@ -221,3 +221,39 @@ forEachEngine(
   },
   ['sqlite'],
 );
+
+forEachEngine(
+  'a column of instants',
+  (engine) => {
+    for (const zone of ['Z', '+00:00', ' +0000 UTC', '']) {
+      it(`that are spelt with a space and "${zone}" is read, filtered and written in that spelling`, async (t) => {
+        const from = await site(
+          t,
+          engine,
+          `create table t (id integer primary key, seen timestamptz);
+          insert into t values (1, '2031-01-09 21:59:59${zone}'), (2, '2031-01-09 23:30:00${zone}'), (3, '2031-01-11 05:00:00+02:00')`,
+          {
+            timeZone: 'Europe/Athens',
+            sources: { t: { table: 't', write: true, computed: { day: 'day(seen)' } } },
+          },
+        );
+        const { rows, ids, save, db } = from;
+        assert.deepEqual(await rows('t'), [
+          [1, '2031-01-09T21:59:59Z', 9],
+          [2, '2031-01-09T23:30:00Z', 10],
+          [3, { text: '2031-01-11 05:00:00+02:00' }, null],
+        ]);
+        assert.deepEqual(
+          await ids('t', { filter: "seen >= '2031-01-10'", timeZone: 'Europe/Athens' }),
+          [2, 3],
+        );
+        await save(update('t', [1], { seen: '2032-02-03T04:05:06.5Z' }, { seen: '2031-01-09T21:59:59Z' }));
+        assert.deepEqual(await db.query('select seen from t where id = 1'), [
+          { seen: `2032-02-03 04:05:06.5${zone}` },
+        ]);
+        assert.deepEqual(await pagedIds(from, { source: 't', sort: 'seen' }), [2, 3, 1]);
+      });
+    }
+  },
+  ['sqlite'],
+);

@@ -1,7 +1,6 @@
 // SQLite has no dates and no booleans, so each language and framework has chosen a form for them. The values show which.
 import { sql } from 'kysely';
 import { isDated } from '../../../protocol/expressions/conversions.js';
-import { isoInstant } from '../../../protocol/iso-text.js';
 import type { Value } from '../../../protocol/value.js';
 import { anyOf, type Sql } from '../../sql/fragments.js';
 import { groupBy, type Column, type Table } from '../catalogue.js';
@@ -19,8 +18,8 @@ const SPARSE_ROWS = 10_000;
 /** Django and Rails make these tables. They find a time by its exact text, so ours must be theirs to the last zero. */
 const MICROSECOND_TABLES = ['django_migrations', 'ar_internal_metadata'];
 
-/** `declared` is SQLite's own form. `numbers` count time in an unknown way, and `zoned` text is not canonical. */
-type Form = Storage | 'declared' | 'numbers' | 'zoned';
+/** `declared` is SQLite's own form. `numbers` count time in an unknown way. */
+type Form = Storage | 'declared' | 'numbers';
 
 /** What a column's values show: their form, and for text one that is spelt as most are. */
 interface Finding {
@@ -49,17 +48,14 @@ function flagForm(values: readonly unknown[]): Form | undefined {
   return scores[0] === best || numbers.length >= best ? 'declared' : pair;
 }
 
-function timeForm({ type }: Column, values: readonly unknown[], isCoreData: boolean): Form | undefined {
+function timeForm(values: readonly unknown[], isCoreData: boolean): Form | undefined {
   const texts = values.filter((value) => typeof value === 'string' && /^\d{4}-/.test(value)) as string[];
   // A zero stands for no time in any unit.
   const numbers = values.flatMap(
     (value) => (/bigint|number/.test(typeof value) && Math.abs(Number(value))) || [],
   );
   if (texts.length + numbers.length === 0) return undefined;
-  if (texts.length >= numbers.length) {
-    const canonical = texts.filter((text) => isoInstant(text) === text);
-    return type.traits.type === 'instant' && 2 * canonical.length < texts.length ? 'zoned' : 'declared';
-  }
+  if (texts.length >= numbers.length) return 'declared';
   if (isCoreData) return 'core-data';
   // Most times lie well after 1970, so the larger ones tell the unit. The very largest may stand for "never".
   const size = numbers.sort((a, b) => a - b)[Math.floor(0.75 * numbers.length)]!;
@@ -97,11 +93,13 @@ function findingOf(column: Column, values: readonly unknown[], isCoreData: boole
   const texts = values.filter(
     (value): value is string =>
       typeof value === 'string' &&
-      (typeof column.type.toWire(value) === 'string' || (kind === 'time' && value.startsWith(TIME_DAY))),
+      (typeof column.type.toWire(value) === 'string' ||
+        (kind === 'time' && value.startsWith(TIME_DAY)) ||
+        (kind === 'instant' && /^\d{4}-/.test(value))),
   );
   const example = commonest(texts, (text) => text.replace(/\.\d+/, '').replace(/\d/g, '0'));
   if (kind === 'time') return example === undefined ? undefined : { form: 'declared', example };
-  const form = kind === 'boolean' ? flagForm(values) : timeForm(column, values, isCoreData);
+  const form = kind === 'boolean' ? flagForm(values) : timeForm(values, isCoreData);
   return form && { form, example };
 }
 
@@ -162,8 +160,8 @@ function withForm(
   form: Exclude<Form, 'declared'>,
 ): Column {
   const declared = column.type;
-  if (form === 'numbers' || form === 'zoned') {
-    const { type } = expressions.cast(sql``, form === 'zoned' ? 'datetime' : 'decimal');
+  if (form === 'numbers') {
+    const { type } = expressions.cast(sql``, 'decimal');
     return { ...column, type, detected: { declared, storage: undefined } };
   }
   const now = (): Value => {

@@ -24,6 +24,12 @@ function formatTimeLike(clock: string, example: string): string {
   return example.split(':').length === 2 ? whole.replace(/:00$/, '') : whole;
 }
 
+/** The instant that a text spells, if that is in UTC. SQLite takes one without a zone to be. */
+function inUtc(text: string): string | undefined {
+  const [, date, , clock, zone = ''] = DATETIME.exec(text) ?? [];
+  return clock && /^( ?(Z|\+00(:?00)?( UTC)?))?$/.test(zone) ? isoInstant(`${date}T${clock}Z`) : undefined;
+}
+
 /** How the application spells the values of a column. */
 export interface Spelling {
   /** A value of this column or of one like it, for a write that has no other to go by. */
@@ -45,6 +51,8 @@ export class SqliteTemporal extends SqliteColumnType {
   /** The type for a column whose values are spelt in this way. */
   spelt(spelling: Spelling): SqliteTemporal {
     const { example } = spelling;
+    if (this.traits.type === 'instant' && example && isoInstant(example) !== example && inUtc(example))
+      return new SqliteSpeltInstant(this.calls, this.traits, spelling);
     return this.traits.type === 'time' && example?.startsWith(TIME_DAY)
       ? new SqliteDatedTime(this.calls, this.traits, { ...spelling, example: example.slice(TIME_DAY.length) })
       : new SqliteTemporal(this.calls, this.traits, spelling);
@@ -128,5 +136,31 @@ class SqliteDatedTime extends SqliteTemporal {
 
   override inExpression(column: Sql): Sql {
     return sql`substr(${this.calls.moment(this.text(column), 'time')}, 2)`;
+  }
+}
+
+/** Instants that are kept in UTC, but not in the spelling of a cell. One that is spelt unlike the others is tagged. */
+class SqliteSpeltInstant extends SqliteTemporal {
+  readonly #datetime: SqliteTemporal;
+  readonly #zone: string;
+
+  constructor(calls: Calls, traits: FieldTraits, spelling: Spelling) {
+    super(calls, traits);
+    this.#datetime = new SqliteTemporal(calls, { type: 'datetime' }, spelling);
+    this.#zone = DATETIME.exec(spelling.example!)![4] ?? '';
+  }
+
+  protected override typedCell(stored: Stored): Cell | undefined {
+    const cell = typeof stored === 'string' ? inUtc(stored) : undefined;
+    return cell && this.stored(cell) === stored ? cell : undefined;
+  }
+
+  protected override stored(cell: string): unknown {
+    return this.#datetime.toCell(this.traits as Field, cell.slice(0, -1));
+  }
+
+  override inExpression(column: Sql): Sql {
+    const zone = sql`ltrim(substr(${column}, 12), '0123456789:.')`;
+    return sql`case when ${zone} = ${sql.lit(this.#zone)} then ${this.calls.arithmetic.dated(column, 'datetime')} end`;
   }
 }
