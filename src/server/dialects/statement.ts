@@ -44,6 +44,8 @@ export interface Queryable {
 
 /** Whatever can run a statement that is already text. */
 export interface StatementRunner {
+  /** The name of its database, on an engine that may hold up any SELECT for that. */
+  readonly database?: string | undefined;
   run(statement: Statement): Promise<{ readonly rows: unknown[][] }>;
 }
 

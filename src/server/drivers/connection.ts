@@ -1,4 +1,4 @@
-import type { ResultColumn, Statement } from '../dialects/statement.js';
+import type { ResultColumn, Statement, StatementRunner } from '../dialects/statement.js';
 
 export interface Result {
   /**
@@ -35,7 +35,7 @@ export class ResultTooLargeError extends Error {}
 export class ConnectionLimitError extends Error {}
 
 /** One session with the engine, which runs one statement at a time. What is optional follows `Driver.can`. */
-export interface Connection {
+export interface Connection extends StatementRunner {
   readonly alive: boolean;
   run(statement: Statement): Promise<Result>;
   /** Runs statements in one round trip, stopping at the first failure. For drivers whose round trips are expensive. */

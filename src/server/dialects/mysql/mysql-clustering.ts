@@ -1,8 +1,8 @@
 import { asText } from '../../platform/bytes.js';
 import type { Clustering } from '../clustering.js';
-import { type StatementRunner, queryRow } from '../statement.js';
+import type { StatementRunner } from '../statement.js';
 
-/** Unlike a SELECT, SHOW is answered by a node that is not ready, and gives no error for a name that is unknown. */
+/** Unlike a SELECT, SHOW is answered at once by a node that is paused or not ready, and gives no error for a name that is unknown. */
 async function show(
   connection: StatementRunner,
   kind: string,
@@ -30,7 +30,7 @@ export const clustering: Clustering = {
       throw new Error('It is not ready for queries.');
     return {
       role: 'peer',
-      clusterId: `${status.get('wsrep_cluster_state_uuid')}/${asText((await queryRow(connection, 'select database()'))[0])}`,
+      clusterId: `${status.get('wsrep_cluster_state_uuid')}/${connection.database ?? ''}`,
       writable,
       // A donor or a joiner may have stopped applying, and then each read there would wait.
       isBehind: status.get('wsrep_local_state_comment') !== 'Synced',

@@ -92,6 +92,10 @@ export class MysqlConnection implements Connection {
     client.stream.on('close', this.#onSocketClose);
   }
 
+  get database(): string | undefined {
+    return this.#server.database;
+  }
+
   get alive(): boolean {
     return this.#alive;
   }
