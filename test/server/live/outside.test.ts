@@ -256,9 +256,15 @@ forEachEngine(
 forEachEngine(
   'a change from elsewhere',
   (engine) => {
+    /** Announcements are heard only on a connection that no pooler shares. */
+    async function hearing(t: TestContext, ddl: string): Promise<Site> {
+      const db = await engine.createDatabase(ddl);
+      return serve(t, { ...db, url: db.directUrl }, NO_POLL);
+    }
+
     it('is announced by an instance that has no listeners, and followed through its cascades', async (t) => {
       const ddl = `${TABLES} create table part (item_id integer references item on delete cascade)`;
-      const shop = await site(t, engine, ddl, NO_POLL);
+      const shop = await hearing(t, ddl);
       const [other, silent] = [await serve(t, shop.db), await serve(t, shop.db, { live: false })];
       const stream = await listen(t, shop, ['item', 'part', 'other']);
       await silent.save(insert('other', { id: 1 }));
@@ -271,7 +277,7 @@ forEachEngine(
     it('is announced as a change to everything when its tables would not fit', async (t) => {
       const names = Array.from({ length: 120 }, (_, at) => `t${at}`.padEnd(63, '_'));
       const ddl = names.map((name) => `create table ${name} (id integer primary key);`).join('');
-      const shop = await site(t, engine, TABLES + ddl, NO_POLL);
+      const shop = await hearing(t, TABLES + ddl);
       const other = await serve(t, shop.db);
       const stream = await listen(t, shop, [names[0]!, 'other']);
       await other.ask('write', { changes: names.map((name) => insert(name, { id: 1 })) });
@@ -280,7 +286,7 @@ forEachEngine(
     });
 
     it('may be announced by anybody, with the name of a table or with none', async (t) => {
-      const shop = await site(t, engine, TABLES, NO_POLL);
+      const shop = await hearing(t, TABLES);
       const stream = await listen(t, shop, ['item', 'shown', 'other', 'fence']);
       await shop.db.exec(
         `notify rowbind, 'unknown'; notify rowbind, '{"from": 5}'; notify rowbind, 'public.Item'`,
