@@ -186,7 +186,12 @@ async function rowsAt(
     const found = await seek(reader, selection, { cells: anchor.cells, backwards }, limit);
     // If the anchor's own row comes again, the engine compares this type in another way than it sorts it.
     const own = JSON.stringify(anchor.cells);
-    if (!anchor.exact || !found.rows.some((row) => anchorOf(selection, row) === own)) return found;
+    // The last cell alone rules out nearly every row, and far more quickly.
+    const last = selection.source.cells.indexOf(selection.order.terms.at(-1)!.field);
+    const isOwn = (row: Row): boolean =>
+      (typeof row[last] === 'object' || row[last] === anchor.cells.at(-1)) &&
+      anchorOf(selection, row) === own;
+    if (!anchor.exact || !found.rows.some(isOwn)) return found;
     if (place.at === undefined) {
       throw new DataError('The rows of "{source}" cannot be read page by page in this order.', {
         code: 'constraint',
