@@ -2,7 +2,8 @@ import { PROTOCOL_VERSION } from '../../src/protocol/messages.js';
 import { DEFAULT_LIMITS } from '../../src/server/limits.js';
 import { requestDecoder } from '../../src/server/requests/request-decoder.js';
 
-const decode = requestDecoder(DEFAULT_LIMITS);
+const measure = requestDecoder(DEFAULT_LIMITS);
+const decode = (body: Uint8Array) => measure(body).decode();
 
 export function checkRequest(request: object): void {
   decode(new TextEncoder().encode(JSON.stringify(request)));

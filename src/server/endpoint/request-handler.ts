@@ -13,7 +13,7 @@ import type { Limits } from '../limits.js';
 import type { LiveHub } from '../live/live-hub.js';
 import { WorkingMemory } from '../memory/working-memory.js';
 import { operationOf } from '../operations/operations.js';
-import { requestDecoder, memoryFor } from '../requests/request-decoder.js';
+import { requestDecoder, type MeasuredBody } from '../requests/request-decoder.js';
 import type { MemoryWriteIds } from '../writing/write-ids/memory-write-ids.js';
 import { type CallerOptions, identify, type Caller } from './caller.js';
 import type { GracefulShutdown } from './graceful-shutdown.js';
@@ -56,13 +56,13 @@ interface RequestState {
 /** The HTTP half of an endpoint. It checks the origin, the user and the message, and turns the result into a reply. */
 export class RequestHandler {
   readonly #parts: RequestHandlerParts;
-  readonly #decode: (body: Uint8Array) => AnyRequest;
+  readonly #measure: (body: Uint8Array) => MeasuredBody;
   readonly #limiter: RequestLimiter;
   readonly #downloads: Downloads;
 
   constructor(parts: RequestHandlerParts) {
     const { limits, report } = (this.#parts = parts);
-    this.#decode = requestDecoder(limits);
+    this.#measure = requestDecoder(limits);
     this.#limiter = new RequestLimiter(limits);
     this.#downloads = new Downloads(limits, (error) => report(rootCause(error)));
   }
@@ -123,10 +123,10 @@ export class RequestHandler {
 
   async #read(http: RequestLike, slot: RequestSlot): Promise<AnyRequest> {
     const { limits } = this.#parts;
-    const body = await readBody(http, limits.bodyBytes, slot.body);
-    await slot.memory.reserve(memoryFor(body, limits));
+    const body = this.#measure(await readBody(http, limits.bodyBytes, slot.body));
+    await slot.memory.reserve(body.memoryBytes);
     slot.body.release();
-    return this.#decode(body);
+    return body.decode();
   }
 
   async #run(

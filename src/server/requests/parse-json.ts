@@ -14,7 +14,7 @@ export interface JsonBounds {
   readonly parts: number;
 }
 
-/** Counts the parts of a body, and throws if it is past the bounds. */
+/** Counts a body's parts, and throws if it is past the bounds. One of nothing but `[`, or of `{},`, takes many times its size to parse. */
 export function countParts(bytes: Uint8Array, bounds: JsonBounds): number {
   let depth = 0;
   let parts = 0;
@@ -32,9 +32,8 @@ export function countParts(bytes: Uint8Array, bounds: JsonBounds): number {
   return parts;
 }
 
-/** Parses a body. It is measured first: a body of nothing but `[`, or of `{},`, takes many times its size to parse. */
-export function parseJson(bytes: Uint8Array, bounds: JsonBounds): unknown {
-  countParts(bytes, bounds);
+/** Parses a body that `countParts` has passed. */
+export function parseJson(bytes: Uint8Array): unknown {
   try {
     return JSON.parse(decoder.decode(bytes));
   } catch {

@@ -17,32 +17,28 @@ const MIN_PARTS = 1_000_000;
 /** What a body's bytes and parts take once they are parsed, checked and compiled. A filter's text takes far more. */
 const COST = { byte: 6, part: 200, filterCharacter: 100 };
 
-const boundsOf = (limits: Limits): JsonBounds => ({
-  // Each level of a tree is an object and a list.
-  depth: 2 * limits.filterDepth + DEPTH_BESIDE_FILTER,
-  parts: Math.max(Math.floor(limits.bodyBytes / BYTES_PER_PART), MIN_PARTS),
-});
-
-/** About how many bytes of memory it takes to work on a request with this body. Throws if that is past the limits. */
-export function memoryFor(body: Uint8Array, limits: Limits): number {
-  const parts = countParts(body, boundsOf(limits));
-  return (
-    COST.byte * body.length +
-    COST.part * parts +
-    COST.filterCharacter * Math.min(body.length, limits.filterLength)
-  );
+/** A body that is within the bounds, and has yet to be parsed. */
+export interface MeasuredBody {
+  /** About how many bytes of memory it takes to work on its request. */
+  readonly memoryBytes: number;
+  /** Gives a well-formed request within the limits, or throws a `DataError`. */
+  decode(): AnyRequest;
 }
 
-/** Makes the function that turns a body into a well-formed request within the limits, or throws a `DataError`. */
-export function requestDecoder(limits: Limits): (body: Uint8Array) => AnyRequest {
+/** Makes the function that measures a body, or throws a `DataError` if that is past the bounds. */
+export function requestDecoder(limits: Limits): (body: Uint8Array) => MeasuredBody {
   const shared = schemaParts(limits);
   const schemas = new Map<unknown, Schema<object>>(
     Object.entries(OPERATIONS).map(([op, { schema }]) => [op, schema(shared)]),
   );
-  const bounds = boundsOf(limits);
+  const bounds: JsonBounds = {
+    // Each level of a tree is an object and a list.
+    depth: 2 * limits.filterDepth + DEPTH_BESIDE_FILTER,
+    parts: Math.max(Math.floor(limits.bodyBytes / BYTES_PER_PART), MIN_PARTS),
+  };
 
-  return (body) => {
-    const input = parseJson(body, bounds);
+  const decode = (body: Uint8Array): AnyRequest => {
+    const input = parseJson(body);
     if (!isObject(input)) throw new DataError('The request must be a JSON object.');
     if (input.v !== PROTOCOL_VERSION) {
       throw new DataError(
@@ -64,4 +60,11 @@ export function requestDecoder(limits: Limits): (body: Uint8Array) => AnyRequest
     const [{ message, path = [] }] = result.issues;
     throw new DataError(message, { args: { path: pathText(path.map(({ key }) => key)) } });
   };
+  return (body) => ({
+    memoryBytes:
+      COST.byte * body.length +
+      COST.part * countParts(body, bounds) +
+      COST.filterCharacter * Math.min(body.length, limits.filterLength),
+    decode: () => decode(body),
+  });
 }

@@ -3,7 +3,8 @@ import { describe, it } from 'node:test';
 import { DEFAULT_LIMITS } from '../../../src/server/limits.js';
 import { requestDecoder } from '../../../src/server/requests/request-decoder.js';
 
-const decodeBody = (body, limits = {}) => requestDecoder({ ...DEFAULT_LIMITS, ...limits })(Buffer.from(body));
+const decodeBody = (body, limits = {}) =>
+  requestDecoder({ ...DEFAULT_LIMITS, ...limits })(Buffer.from(body)).decode();
 const decode = (request, limits = {}) =>
   decodeBody(JSON.stringify({ v: 1, source: 't', ...request }), limits);
 
