@@ -53,6 +53,12 @@ function commaList(items: readonly Sql[]): Sql {
   return commaList(groups);
 }
 
+/** The size and the digest of each long value, by its position, from a list of `position:size:digest`. */
+function unpack(list: unknown): Map<number, string[]> {
+  const items = asText(list).split(',').filter(Boolean);
+  return new Map(items.map((item) => [parseInt(item), item.split(':').slice(1)]));
+}
+
 /** Gives each expression a plain name of its own, since a driver may choke on a column's (`__proto__`). */
 export function selectList(expressions: readonly Sql[], first = 0): Sql {
   return sql.join(expressions.map((expression, at) => sql`${expression} as ${sql.raw(`c${first + at}`)}`));
@@ -118,12 +124,11 @@ export class Projection<F extends Readable = SourceField> implements RowReader {
   }
 
   cells(raw: readonly unknown[]): Wire[] {
-    const listed = this.#isPacked ? asText(raw[this.#parts.length]).split(',') : [];
-    const long = new Map(listed.filter(Boolean).map((item) => [parseInt(item), item.split(':').slice(1)]));
+    const long = this.#isPacked ? unpack(raw[this.#parts.length]) : undefined;
     return this.#parts.map(({ field, at, excerpt }) => {
       if (raw[at] === null) return null;
-      if (excerpt && long.has(at)) return toExcerpt(excerpt, raw[at], long.get(at)![0], long.get(at)![1]);
-      return excerpt && !this.#isPacked && raw[at + 1] !== null
+      if (excerpt && long?.has(at)) return toExcerpt(excerpt, raw[at], long.get(at)![0], long.get(at)![1]);
+      return excerpt && !long && raw[at + 1] !== null
         ? toExcerpt(excerpt, raw[at], raw[at + 1], raw[at + 2])
         : field.type.toWire(raw[at]);
     });

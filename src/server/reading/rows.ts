@@ -42,7 +42,8 @@ export async function readRowsPage(
   if (!sureCounts.has(cells)) sureCounts.set(cells, rowsSureToFit(cells));
   const cut = await read(limit <= sureCounts.get(cells)! ? limit : await fitting([]));
   cells.forEach((field, at) => {
-    if (cut.rows.some((row) => doubtsGuess(field, row[at]))) noticeMisfit(field);
+    if (field.storage?.column.isUndecided && cut.rows.some((row) => doubtsGuess(field, row[at])))
+      noticeMisfit(field);
   });
   if (!fields.some((field) => isCut(cut.rows, field))) return cut;
 
