@@ -1,6 +1,6 @@
 import { DataError, toDataError } from '../protocol/data-error.js';
 import type { Figure, RequestOf } from '../protocol/messages.js';
-import { deepEqual } from './values/deep-equal.js';
+import { deepEqual } from '../protocol/deep-equal.js';
 import { isTransient } from './transport/transport.js';
 import type { Read, ViewBinding } from './view-binding.js';
 

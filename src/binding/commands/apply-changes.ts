@@ -3,7 +3,7 @@ import { MAX_CHANGES } from '../../protocol/messages.js';
 import { showRecord } from '../navigation/move.js';
 import type { Source } from '../state/source.js';
 import type { WriteInDoubt } from '../transport/write-attempt.js';
-import { deepEqual } from '../values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import { applyMany } from '../writes/apply.js';
 import { RangeDraft, type Draft } from '../writes/draft.js';
 import { hold } from '../writes/hold.js';

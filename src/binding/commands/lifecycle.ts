@@ -7,7 +7,7 @@ import { isOutdated, reportMissing, startQuery } from '../relations/opening.js';
 import { askForRelated, layoutOf, unaskedNames } from '../relations/related-fields.js';
 import type { SettingName, Settings } from '../state/settings.js';
 import { together, type Source } from '../state/source.js';
-import { deepEqual } from '../values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import { finishEdits } from './finish-edits.js';
 
 /** The settings that say what a source's records are. Pending changes and the history mean nothing under others. */

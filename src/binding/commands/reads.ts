@@ -7,7 +7,7 @@ import { recordAt } from '../navigation/move.js';
 import { allRows } from '../selection/selection.js';
 import type { Source } from '../state/source.js';
 import { Abandoned } from '../transport/transport.js';
-import { deepEqual } from '../values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import { viewerTimeZone } from '../values/viewer-time-zone.js';
 import { ready } from './lifecycle.js';
 

@@ -20,7 +20,7 @@ import type { ActionInput } from '../state/emitter.js';
 import { NO_SELECTION } from '../state/source-state.js';
 import type { Source } from '../state/source.js';
 import { ActionAttempt } from '../transport/write-attempt.js';
-import { deepEqual } from '../values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import { inWallTime } from '../values/local-time.js';
 import { reread } from '../writes/apply.js';
 import { whileLocked } from '../writes/send.js';

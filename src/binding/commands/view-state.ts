@@ -6,7 +6,7 @@ import { isOutdated, reportMissing, startQuery } from '../relations/opening.js';
 import { encodeFilter } from '../relations/query.js';
 import { recordWithKey } from '../rows/record-with-key.js';
 import { together, type Source } from '../state/source.js';
-import { deepEqual } from '../values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import { finishEdits } from './finish-edits.js';
 
 /** Plain JSON, with exact values. The author's own `filter`, `where` and `params` are no part of it. */

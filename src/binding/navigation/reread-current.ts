@@ -1,6 +1,6 @@
 import type { Row } from '../../protocol/wire.js';
 import { together, type Source } from '../state/source.js';
-import { deepEqual } from '../values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 
 /** Reads the derived fields of the current record again, in the background. Its stored fields stay as the user has seen them. */
 export function rereadCurrent(source: Source): void {

@@ -4,7 +4,7 @@ import { currentRecord, type CurrentRecord } from '../rows/current-record.js';
 import { lastRecord, neighbour } from '../rows/neighbours.js';
 import type { RowSet } from '../rows/row-set.js';
 import { together, type Source } from '../state/source.js';
-import { deepEqual } from '../values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 
 /** Does to the cache what one write of the current record did to the database, reading as little as it can. */
 export class RowUpkeep {

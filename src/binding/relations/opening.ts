@@ -7,7 +7,7 @@ import { RowSet } from '../rows/row-set.js';
 import type { Goal } from '../state/source-state.js';
 import { together, type Source } from '../state/source.js';
 import { forgetsFields } from '../state/transaction.js';
-import { deepEqual } from '../values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import { linkValues } from './master-link.js';
 import { queryOf } from './query.js';
 import { askForRelated, layoutOf, missingFieldError } from './related-fields.js';

@@ -1,6 +1,6 @@
 import type { Value } from '../../protocol/value.js';
 import type { Row } from '../../protocol/wire.js';
-import { deepEqual } from '../values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import type { NewRow, RowShape } from './row-shape.js';
 
 /** The record that a source is on, or one that it could move to. */

@@ -5,7 +5,7 @@ import type { Value } from '../../protocol/value.js';
 import type { Row, Wire } from '../../protocol/wire.js';
 import { DataRecord } from '../data-record.js';
 import { DerivedValues } from '../derived/derived-values.js';
-import { deepEqual } from '../values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 
 /** The row of a pending new record has no cells, and an id instead of a key. */
 export type NewRow = Row & { readonly id?: string };

@@ -1,6 +1,6 @@
 import type { DataRecord } from '../data-record.js';
 import type { Boundary, BoundaryDetail } from '../events.js';
-import { deepEqual } from '../values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import type { Emitter } from './emitter.js';
 import type { SourceState } from './source-state.js';
 

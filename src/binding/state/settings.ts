@@ -1,7 +1,7 @@
 import type { DataError } from '../../protocol/data-error.js';
 import type { Filter } from '../../protocol/filter.js';
 import type { Value } from '../../protocol/value.js';
-import { deepEqual, isData } from '../values/deep-equal.js';
+import { deepEqual, isData } from '../../protocol/deep-equal.js';
 import { toSwitch } from '../values/to-switch.js';
 import type { Fetch, RequestHeaders } from '../transport/transport.js';
 

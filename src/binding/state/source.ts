@@ -11,7 +11,7 @@ import { RowShape } from '../rows/row-shape.js';
 import type { Clock } from '../scheduler/clock.js';
 import { logicalTime, Scheduler } from '../scheduler/scheduler.js';
 import { Abandoned, Transport, type Connection } from '../transport/transport.js';
-import { deepEqual } from '../values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import type { EditBuffer } from './edit-buffer.js';
 import { Emitter } from './emitter.js';
 import { Publisher } from './publisher.js';

@@ -6,7 +6,7 @@ import type { Wire } from '../../protocol/wire.js';
 import type { CurrentRecord } from '../rows/current-record.js';
 import type { RowSet } from '../rows/row-set.js';
 import type { RowShape } from '../rows/row-shape.js';
-import { deepEqual } from '../values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import type { EditBuffer } from './edit-buffer.js';
 import type { Settings } from './settings.js';
 import {

@@ -2,7 +2,7 @@ import { tagOf } from '../../binding/values/control-access.js';
 import type { DataCursor } from '../../binding/data-cursor.js';
 import { DataForm } from '../../binding/data-form.js';
 import type { DataRecord, FieldAddress } from '../../binding/data-record.js';
-import { deepEqual } from '../../binding/values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import type { PropertyMap } from '../../binding/values/property-map.js';
 import { DataError } from '../../protocol/data-error.js';
 import type { Value } from '../../protocol/value.js';

@@ -1,6 +1,6 @@
 import type { PropertyValues } from 'lit';
 import type { DataRecord } from '../../binding/data-record.js';
-import { deepEqual } from '../../binding/values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import { codeOf, valueOfEmptyText } from '../../binding/values/plain-text.js';
 import type { PropertyMap } from '../../binding/values/property-map.js';
 import { toSwitch } from '../../binding/values/to-switch.js';

@@ -1,4 +1,4 @@
-import { deepEqual } from '../../binding/values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import { partsIn, withParts, type AddressParts } from './address-format.js';
 
 /** As much of the Navigation API as is used here. Older browsers have none. */

@@ -1,5 +1,5 @@
 import type { DataCursor } from '../../binding/data-cursor.js';
-import { deepEqual } from '../../binding/values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import { phrase } from '../../protocol/phrase.js';
 import { partsOf, viewStateIn, type AddressParts } from './address-format.js';
 import type { Action, ViewState } from '../../binding/view-binding.js';

@@ -1,7 +1,7 @@
 // A summary of stored rows, corrected for the changes that are not stored yet.
 import Big from 'big.js';
 import type { DataRecord } from '../../binding/data-record.js';
-import { deepEqual } from '../../binding/values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import type { UnsavedChange } from '../../binding/view-binding.js';
 import { compareToBound } from '../../protocol/field-rules.js';
 import type { Field } from '../../protocol/field.js';

@@ -1,5 +1,5 @@
 import { ReactiveElement, type PropertyDeclaration } from '@lit/reactive-element';
-import { deepEqual } from '../../binding/values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import { toSwitch } from '../../binding/values/to-switch.js';
 import { followLanguage, translationsLoading, unfollowLanguage } from './say.js';
 

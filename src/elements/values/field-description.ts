@@ -1,7 +1,7 @@
 import type { DataRecord, FieldAddress } from '../../binding/data-record.js';
 import { LookupChoices } from '../../binding/lookups/lookup-choices.js';
 import { lookupOf, type Lookup } from '../../binding/lookups/lookup.js';
-import { deepEqual } from '../../binding/values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import { emptyValue } from '../../binding/values/plain-text.js';
 import type { ViewBinding } from '../../binding/view-binding.js';
 import type { DataError } from '../../protocol/data-error.js';

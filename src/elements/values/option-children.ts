@@ -1,4 +1,4 @@
-import { deepEqual } from '../../binding/values/deep-equal.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import type { Choice } from './field-options.js';
 
 /** Follows an element's `<option>` children. The getter gives the same array for as long as they say the same. */

@@ -1,11 +1,11 @@
 import { sql } from 'kysely';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import { encodeUntyped } from '../../protocol/encode.js';
 import { positionOf } from '../../protocol/field.js';
 import type { Value } from '../../protocol/value.js';
 import { isExcerpt, type Wire } from '../../protocol/wire.js';
 import type { Transaction } from '../connections/transaction.js';
 import { randomId } from '../platform/digest.js';
-import { sameCells } from '../reading/cells.js';
 import type { Access } from '../sources/access.js';
 import { AUDIT_TABLE } from '../sources/own-tables.js';
 import type { Source, SourceField, Target } from '../sources/source.js';
@@ -34,7 +34,7 @@ function changesOf({ change, assignments }: TableWrite, before?: TableRow, after
     const [from, to] = [before?.values.get(field), after?.values.get(field)];
     // Without a digest, two very long values may look the same.
     const mayDiffer = isExcerpt(to) && !to.digest && assignments.some((each) => each.field === field);
-    if (sameCells(from ?? null, to ?? null) && !mayDiffer) return [];
+    if (deepEqual(from ?? null, to ?? null) && !mayDiffer) return [];
     return [[field.storage!.column.name, isSecret(change.access.source, field) ? {} : { from, to }] as const];
   });
   return Object.fromEntries(changes);

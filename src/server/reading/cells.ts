@@ -71,13 +71,3 @@ export function requestValue(field: Field, wire: WireValue): Value {
   }
   return value;
 }
-
-/** Whether two cells, or two lists of them, are the same to the last detail. */
-export function sameCells(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return Object.is(a, b);
-  const members = Object.entries(a);
-  return (
-    members.length === Object.keys(b).length &&
-    members.every(([name, each]) => sameCells(each, b[name as never]))
-  );
-}

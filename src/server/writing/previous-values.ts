@@ -1,10 +1,10 @@
 import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import type { Pairs } from '../../protocol/messages.js';
 import { validateValue } from '../../protocol/validate-value.js';
 import { isExcerpt, type Wire, type WireValue } from '../../protocol/wire.js';
 import type { Reader } from '../dialects/dialect.js';
-import { sameCells } from '../reading/cells.js';
 import { Projection } from '../reading/projection.js';
 import type { SourceField } from '../sources/source.js';
 import type { Assignment } from './assignments.js';
@@ -55,7 +55,7 @@ function roundTrips(field: SourceField, cell: Wire, blobBytes: number): boolean 
   if (isExcerpt(cell) || (typeof cell === 'string' && cell.includes('\ufffd'))) return false;
   try {
     const value = restoredValue(field, cell, blobBytes)!;
-    return !validateValue(field.spec, value) && sameCells(column.type.toCell(field.spec, value, cell), cell);
+    return !validateValue(field.spec, value) && deepEqual(column.type.toCell(field.spec, value, cell), cell);
   } catch (error) {
     if (error instanceof DataError) return false;
     throw error;

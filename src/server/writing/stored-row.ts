@@ -1,10 +1,11 @@
 import { sql } from 'kysely';
 import { DataError, fieldsArgs } from '../../protocol/data-error.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import type { Value } from '../../protocol/value.js';
 import { isExcerpt, type Row, type Wire, type WireValue } from '../../protocol/wire.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import type { Transaction } from '../connections/transaction.js';
-import { equalsCell, sameCells } from '../reading/cells.js';
+import { equalsCell } from '../reading/cells.js';
 import { comparison } from '../reading/filters/filter-sql.js';
 import { Projection, sharedProjection, type ReadMode } from '../reading/projection.js';
 import type { Source, SourceField, Target } from '../sources/source.js';
@@ -109,7 +110,7 @@ async function lockJoined(transaction: Transaction, change: CheckedChange): Prom
     for (const target of locked) await lockTarget(transaction, change, target, row);
     const before = keysOf(row);
     row = await read(transaction, change, sql``);
-    if (row && sameCells(keysOf(row), before)) break;
+    if (row && deepEqual(keysOf(row), before)) break;
   }
   return row;
 }
@@ -137,7 +138,7 @@ async function isUnchanged(
   current: Wire,
 ): Promise<boolean> {
   const original = change.original.get(field)!;
-  if (!isExcerpt(current)) return sameCells(original, current);
+  if (!isExcerpt(current)) return deepEqual(original, current);
   if (isExcerpt(original)) {
     const sameDigest = !original.digest || original.digest === current.digest;
     return sameDigest && original.size === current.size && original.preview === current.preview;
@@ -147,7 +148,7 @@ async function isUnchanged(
   const [raw] = await transaction.rows(
     sql`select ${projection.list()} ${change.selection.fromKey(change.key)}`,
   );
-  return sameCells(original, projection.cells(raw!)[0]);
+  return deepEqual(original, projection.cells(raw!)[0]);
 }
 
 function conflict(

@@ -1,11 +1,11 @@
 import { DataError, fieldError } from '../../protocol/data-error.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import type { ChangeResult, Edit, Operation, Pairs } from '../../protocol/messages.js';
 import { isExcerpt, type Row, type Wire, type WireValue } from '../../protocol/wire.js';
 import type { Transaction } from '../connections/transaction.js';
 import type { Catalogue } from '../dialects/catalogue.js';
 import type { Limits } from '../limits.js';
 import { byteLength } from '../platform/bytes.js';
-import { sameCells } from '../reading/cells.js';
 import type { SourceField, Target } from '../sources/source.js';
 import type { Assignment } from './assignments.js';
 import { isReferred, referencesTo } from './broken-reference.js';
@@ -62,7 +62,7 @@ function checkRestored({ change, assignments }: PreparedChange, row: Row | null)
   for (const [field, cell] of change.restored ?? []) {
     const stored = row ? cellIn(change, row, field) : undefined;
     const written = isExcerpt(stored) ? assignments.find((each) => each.field === field)?.cell : stored;
-    if (!sameCells(written, cell))
+    if (!deepEqual(written, cell))
       throw fieldError(
         field.spec,
         'This cannot be undone, because {field} would not get its former value back.',
@@ -90,7 +90,7 @@ function inverseEdit(
   // If the row now joins another, an undo would write to that one.
   const targets = targetsOf(prepared);
   const mayHaveMoved = ({ field }: Target['key'][number]): boolean =>
-    field.hidden || !sameCells(prepared.row!.get(field), cellIn(change, row, field));
+    field.hidden || !deepEqual(prepared.row!.get(field), cellIn(change, row, field));
   if (targets.length > 1 && targets.slice(1).some((target) => target.key.some(mayHaveMoved)))
     return undefined;
   return {

@@ -1,4 +1,4 @@
-import { deepEqual } from '../../values/deep-equal.js';
+import { deepEqual } from '../../../protocol/deep-equal.js';
 import type { Connection, Fetch } from '../../transport/transport.js';
 import { absoluteUrl, inPage, isShown, onOnline, originOf } from '../page.js';
 import { HostStreams, type Claimant } from './host-streams.js';

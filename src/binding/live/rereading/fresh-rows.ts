@@ -1,5 +1,5 @@
 import type { Row } from '../../../protocol/wire.js';
-import { deepEqual } from '../../values/deep-equal.js';
+import { deepEqual } from '../../../protocol/deep-equal.js';
 import { RowCache, type Entry } from '../../rows/row-cache.js';
 import type { RowSet } from '../../rows/row-set.js';
 import { readAfter } from './read-segments.js';

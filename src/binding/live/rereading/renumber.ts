@@ -1,6 +1,6 @@
 // Finds the true numbers of rows that were read again by keyset, and the true count.
 import type { Source } from '../../state/source.js';
-import { deepEqual } from '../../values/deep-equal.js';
+import { deepEqual } from '../../../protocol/deep-equal.js';
 import { RowCache, type Entry } from '../../rows/row-cache.js';
 import type { RowSet } from '../../rows/row-set.js';
 import { moveViews, usesOf } from './uses.js';

@@ -2,7 +2,7 @@ import type { AnswerOf, Description, RequestOf } from '../../../protocol/message
 import type { Row } from '../../../protocol/wire.js';
 import type { CurrentRecord } from '../../rows/current-record.js';
 import { together, type Source } from '../../state/source.js';
-import { deepEqual } from '../../values/deep-equal.js';
+import { deepEqual } from '../../../protocol/deep-equal.js';
 import { lookupsOn } from '../../lookups/lookup.js';
 import type { RowSet } from '../../rows/row-set.js';
 import { Abandoned } from '../../transport/transport.js';

@@ -2,7 +2,7 @@ import { linkValues } from '../../relations/master-link.js';
 import { currentRecord, withRow } from '../../rows/current-record.js';
 import type { RowSet } from '../../rows/row-set.js';
 import type { Source } from '../../state/source.js';
-import { deepEqual } from '../../values/deep-equal.js';
+import { deepEqual } from '../../../protocol/deep-equal.js';
 import { isAttended, liveViewsOn } from '../live-views.js';
 import type { FreshRows } from './fresh-rows.js';
 

@@ -1,5 +1,5 @@
 import { DataRecord } from '../../../binding/data-record.js';
-import { deepEqual } from '../../../binding/values/deep-equal.js';
+import { deepEqual } from '../../../protocol/deep-equal.js';
 import { ColumnFit } from './column-fit.js';
 import type { ColumnSettings } from './column-list.js';
 import type { Column, Columns } from './columns.js';

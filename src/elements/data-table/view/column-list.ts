@@ -1,5 +1,5 @@
 import type { ReactiveElement } from 'lit';
-import { deepEqual } from '../../../binding/values/deep-equal.js';
+import { deepEqual } from '../../../protocol/deep-equal.js';
 import { type Field, isOwnField } from '../../../protocol/field.js';
 import { COLUMN_CHANGE } from '../../data-column/column-settings.js';
 import { DataColumn } from '../../data-column/data-column.js';

@@ -1,4 +1,4 @@
-import { deepEqual } from '../../../../binding/values/deep-equal.js';
+import { deepEqual } from '../../../../protocol/deep-equal.js';
 import type { Value } from '../../../../protocol/value.js';
 import type { Column } from '../extension.js';
 import { valueDomainOf, type Copy } from './last-copy.js';

@@ -1,5 +1,5 @@
 import type { LookupChoice } from '../../../../binding/lookups/lookup.js';
-import { deepEqual } from '../../../../binding/values/deep-equal.js';
+import { deepEqual } from '../../../../protocol/deep-equal.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import type { Criterion, FilterField } from './criterion.js';
 import { joinRange } from './range.js';

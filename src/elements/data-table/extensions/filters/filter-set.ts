@@ -1,5 +1,5 @@
 import { testsOf } from '../../../../binding/commands/view-state.js';
-import { deepEqual } from '../../../../binding/values/deep-equal.js';
+import { deepEqual } from '../../../../protocol/deep-equal.js';
 import type { ViewBinding } from '../../../../binding/view-binding.js';
 import type { Filter } from '../../../../protocol/filter.js';
 import type { Run } from '../extension.js';

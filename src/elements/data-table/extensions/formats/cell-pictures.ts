@@ -1,5 +1,5 @@
 import type { DataRecord } from '../../../../binding/data-record.js';
-import { deepEqual } from '../../../../binding/values/deep-equal.js';
+import { deepEqual } from '../../../../protocol/deep-equal.js';
 import { drawPicture, fileKind, isPicture, pictureAddress } from '../../../values/pictures.js';
 import type { Column, TableApi } from '../extension.js';
 

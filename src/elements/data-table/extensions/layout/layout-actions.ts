@@ -1,4 +1,4 @@
-import { deepEqual } from '../../../../binding/values/deep-equal.js';
+import { deepEqual } from '../../../../protocol/deep-equal.js';
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import type { Column, ColumnSettings, TableApi } from '../extension.js';
