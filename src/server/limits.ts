@@ -11,6 +11,14 @@ export interface Limits {
   pageRows: number;
   /** Changes in one write, and labels to resolve. */
   changes: number;
+  /** Bytes of a file to import. */
+  importBytes: number;
+  /** Bytes that a workbook to import holds once it is unpacked. */
+  importUnpackedBytes: number;
+  /** Records of one import. */
+  importRows: number;
+  /** Imports under way at once. */
+  importsInFlight: number;
   /** Records that one action runs on. */
   actionRecords: number;
   /** Related fields that one request names. */
@@ -40,6 +48,10 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   blobBytes: 16 * 1024 * 1024,
   pageRows: 1000,
   changes: MAX_CHANGES,
+  importBytes: 256 * 1024 * 1024,
+  importUnpackedBytes: 2 * 1024 * 1024 * 1024,
+  importRows: 2_000_000,
+  importsInFlight: 2,
   actionRecords: 10_000,
   relatedFields: 50,
   filterLength: 20_000,
