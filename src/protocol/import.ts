@@ -54,6 +54,8 @@ export interface FileProblem {
   readonly row: number;
   /** A column's header, or `null` if the problem is with the whole row. */
   readonly column: string | null;
+  /** Set when the row is on a sheet that continues the outline's. */
+  readonly sheet?: string;
   readonly phrase: Phrase;
 }
 

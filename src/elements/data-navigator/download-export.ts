@@ -4,7 +4,7 @@ import { announce } from '../announcing/announce.js';
 import { localeOf } from '../shared/ancestors.js';
 import { say } from '../shared/say.js';
 import { saveFile } from '../shared/save-file.js';
-import { numeralsOf } from '../values/numerals.js';
+import { numeralsOf } from '../../protocol/locale/numerals.js';
 
 function fileNameOf({ headers }: Response): string | undefined {
   const disposition = headers.get('Content-Disposition') ?? '';

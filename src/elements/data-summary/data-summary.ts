@@ -11,7 +11,7 @@ import { theme } from '../shared/theme.js';
 import { FieldDescription } from '../values/field-description.js';
 import { FormattedElement } from '../values/field-element.js';
 import { fieldOptionsOf } from '../values/field-options.js';
-import { formatNumber, numeralsOf } from '../values/numerals.js';
+import { formatNumber, numeralsOf } from '../../protocol/locale/numerals.js';
 import { figureText, summaryKindOf } from '../values/summary-kinds.js';
 import { kindsFor, unsavedFigure } from './unsaved-figure.js';
 

@@ -1,6 +1,6 @@
 import Big from 'big.js';
 import type { Field } from '../../protocol/field.js';
-import { formatNumber, numeralsOf } from './numerals.js';
+import { formatNumber, numeralsOf } from '../../protocol/locale/numerals.js';
 
 /**
  * How much of a format a text has. `shown` is all of it. `exact` never rounds, and is for an editor at rest. `editing` also

@@ -5,7 +5,7 @@ import { nextDay } from '../../protocol/time-zone.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { FieldDescription } from './field-description.js';
 import { shownPlaces } from './number-format.js';
-import { amountReader } from './reading/amount-reader.js';
+import { amountReader } from '../../protocol/locale/amount-reader.js';
 import { isFlag, isNumeric, shownHalf } from './value-format.js';
 import { attempt } from '../shared/attempt.js';
 

@@ -2,8 +2,8 @@ import { firstInstantOf, toLocalTime } from '../../binding/values/local-time.js'
 import type { FieldType } from '../../protocol/field.js';
 import { isoDate } from '../../protocol/iso-date.js';
 import type { FormatOptions } from './field-options.js';
-import { dateLayout, timeLayout, type Layout } from './layouts.js';
-import type { Numerals } from './numerals.js';
+import { dateLayout, timeLayout, type Layout } from '../../protocol/locale/layouts.js';
+import type { Numerals } from '../../protocol/locale/numerals.js';
 
 const CLOCK = /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d(\.\d+)?)$/;
 const ZERO_FRACTION = /\.0+$/;

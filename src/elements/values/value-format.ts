@@ -5,7 +5,7 @@ import type { Value } from '../../protocol/value.js';
 import { say } from '../shared/say.js';
 import type { FieldOptions, FormatOptions } from './field-options.js';
 import { type Spelling, numberFormat } from './number-format.js';
-import { formatNumber, numeralsOf } from './numerals.js';
+import { formatNumber, numeralsOf } from '../../protocol/locale/numerals.js';
 import { temporalFormat } from './temporal-format.js';
 
 /** Gives a value's text. NULL is empty text. */

@@ -7,7 +7,7 @@ import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
 import { say } from '../shared/say.js';
 import { formatOptionsOf, type FormatOptions } from './field-options.js';
-import { amountReader } from './reading/amount-reader.js';
+import { amountReader } from '../../protocol/locale/amount-reader.js';
 import { temporalReader } from './reading/temporal-reader.js';
 import { isNumeric, valueFormat, shownHalf, isFlag } from './value-format.js';
 

@@ -1,51 +1,58 @@
-import type { Field } from '../../protocol/field.js';
-import type { FieldSpelling, FileOutline, FileProblem, ReadingOptions } from '../../protocol/import.js';
-import type { Value } from '../../protocol/value.js';
-import type { Limits } from '../limits.js';
+import type { FileColumn } from '../../protocol/import.js';
+import { openCsv } from './csv/open-csv.js';
+import { formatOf } from './file-format.js';
+import type { FileTable, TableOptions, TargetField } from './file-table.js';
+import { FieldNames } from './headers/field-names.js';
+import { matchColumns } from './headers/match-columns.js';
+import { Reading } from './reading.js';
+import { readRecords } from './records.js';
+import { columnLetters } from './sheet.js';
 import type { SpooledFile } from './spooled-file.js';
+import { surveySheet } from './survey.js';
+import { cellReader } from './values/cell-reader.js';
+import { evidenceFor, settle } from './values/conventions.js';
+import { openWorkbook } from './xlsx/open-workbook.js';
 
-/** A field that a file's column may stand for. */
-export interface TargetField extends FieldSpelling {
-  readonly spec: Field;
-  /** False for a field whose column is recognised, but not read. */
-  readonly isUsable: boolean;
-  /** Its cells may be labels or keys, so their values are their text, or `null`. */
-  readonly isLookup: boolean;
-}
-
-export interface TableOptions extends ReadingOptions {
-  /** Headers with their fields' names, in place of the matching by name. `null` leaves a column out. */
-  readonly columns?: readonly (readonly [header: string, field: string | null])[];
-  /** The IANA zone of an instant that names none. */
-  readonly timeZone: string;
-  readonly limits: Pick<Limits, 'importRows' | 'importUnpackedBytes' | 'blobBytes'>;
-  readonly signal: AbortSignal;
-  /** Called now and then with the part of the file, from 0 to 1, that has been looked through. */
-  onProgress?(part: number): void;
-}
-
-/** One row of a file. */
-export interface FileRecord {
-  readonly row: number;
-  /** One for each of the table's `fields`, in the form that `toValue` gives. An empty cell is `null`. */
-  readonly values: Value[];
-  /** Set if a cell could not be read. Its value is then `null`. */
-  readonly problems?: readonly FileProblem[];
-}
-
-export interface FileTable {
-  readonly outline: FileOutline;
-  /** The fields that have a column, each with its header. */
-  readonly fields: readonly { readonly target: TargetField; readonly header: string }[];
-  /** What keeps the whole file from being imported, such as one for each of the outline's `questions`. */
-  readonly problems: readonly FileProblem[];
-  /** Reads the file again, in batches of at most 1,000 records and about 2 MB. */
-  records(): AsyncIterable<FileRecord[]>;
-}
+export type { FileRecord, FileTable, TableOptions, TargetField } from './file-table.js';
 
 /** Looks through a whole CSV, TSV or XLSX file. Throws a `DataError` if it is none of these, or is past a limit. */
-export declare function readTable(
+export async function readTable(
   file: SpooledFile,
   targets: readonly TargetField[],
   options: TableOptions,
-): Promise<FileTable>;
+): Promise<FileTable> {
+  const reading = new Reading(options, targets);
+  const names = new FieldNames(targets, options.columns);
+  const open = (await formatOf(file)) === 'xlsx' ? openWorkbook : openCsv;
+  const sheet = await open(file, names, reading);
+  const { headers, matches, problems } = matchColumns(sheet, names, options.columns);
+  const used = matches
+    .filter(({ target }) => target.isUsable)
+    .map((match) => ({ ...match, evidence: evidenceFor(match.target, options) }));
+
+  const survey = await surveySheet(sheet, used, names, reading);
+  const doubts = [...sheet.doubts, ...settle(used, sheet, options)];
+  const readers = used.map((column) => ({ ...column, read: cellReader(column, sheet, options) }));
+
+  const columns: FileColumn[] = [];
+  for (let at = 0; at < Math.max(headers.length, survey.samples.length); at++) {
+    const samples = survey.samples[at] ?? [];
+    const target = matches.find((match) => match.at === at)?.target;
+    if (!sheet.header.texts[at] && !samples.length && !target) continue;
+    const use = target && (target.isUsable ? { field: target.spec.name } : { readOnly: true as const });
+    columns.push({ header: headers[at] ?? columnLetters(at), ...use, samples });
+  }
+  return {
+    outline: {
+      sheets: sheet.names,
+      ...(sheet.name !== undefined && { sheet: sheet.name }),
+      columns,
+      records: survey.records,
+      skippedRows: survey.skippedRows,
+      questions: doubts.map(({ question }) => question),
+    },
+    fields: used.map(({ target, header }) => ({ target, header })),
+    problems: [...doubts.map(({ problem }) => problem), ...problems],
+    records: () => readRecords(sheet, readers, survey.skipped, reading),
+  };
+}

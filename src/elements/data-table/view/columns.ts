@@ -9,7 +9,7 @@ import { wordingVersion } from '../../shared/say.js';
 import { FieldDescription } from '../../values/field-description.js';
 import { fieldOptionsOf, formatOptionsOf, type FormatOptions } from '../../values/field-options.js';
 import { namesInHref } from '../../values/links.js';
-import { numeralsOf } from '../../values/numerals.js';
+import { numeralsOf } from '../../../protocol/locale/numerals.js';
 import { conditionOf } from '../../values/record-condition.js';
 import { ColumnList, type ColumnSettings } from './column-list.js';
 import type { TableHost } from './table-host.js';

@@ -1,6 +1,6 @@
 import { isoDate } from '../../../protocol/iso-text.js';
-import type { Layout } from '../layouts.js';
-import { lenientPattern, type Normalize } from './typed-text.js';
+import type { Layout } from '../../../protocol/locale/layouts.js';
+import { lenientPattern, type Normalize } from '../../../protocol/locale/typed-text.js';
 
 /** Reads a date from the start of plain text, and gives it in ISO with the text that follows. */
 export type DateReader = (text: string) => [date: string, rest: string] | undefined;

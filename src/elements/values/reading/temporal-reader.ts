@@ -1,11 +1,11 @@
 import { fromLocalTime } from '../../../binding/values/local-time.js';
 import type { Field } from '../../../protocol/field.js';
 import { isoDate, isoDatetime, isoInstant } from '../../../protocol/iso-text.js';
-import { dateLayout, timeLayout, dayPeriods, weekdayNames } from '../layouts.js';
-import { numeralsOf } from '../numerals.js';
+import { dateLayout, timeLayout, dayPeriods, weekdayNames } from '../../../protocol/locale/layouts.js';
+import { numeralsOf } from '../../../protocol/locale/numerals.js';
 import { dateReader, type DateReader } from './date-reader.js';
-import { timeReader } from './time-reader.js';
-import { normalizerFor, lenientPattern } from './typed-text.js';
+import { timeReader } from '../../../protocol/locale/time-reader.js';
+import { normalizerFor, lenientPattern } from '../../../protocol/locale/typed-text.js';
 
 /**
  * Makes the function that gives the ISO text of a date, time, datetime or instant, or `undefined` when the text is no such

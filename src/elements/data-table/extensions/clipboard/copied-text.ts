@@ -2,7 +2,7 @@ import Big from 'big.js';
 import { codeOf } from '../../../../binding/values/plain-text.js';
 import type { Value } from '../../../../protocol/value.js';
 import { FieldDescription } from '../../../values/field-description.js';
-import { numeralsOf } from '../../../values/numerals.js';
+import { numeralsOf } from '../../../../protocol/locale/numerals.js';
 import { isNumeric } from '../../../values/value-format.js';
 import { escapeFormula } from './formula-guard.js';
 

@@ -1,36 +1,12 @@
 import { codeOf } from '../../../../binding/values/plain-text.js';
 import { fieldError } from '../../../../protocol/data-error.js';
-import type { Field } from '../../../../protocol/field.js';
+import { booleanOf, bytesOf, choiceOf, isAbridged } from '../../../../protocol/locale/sheet-text.js';
 import { toValue } from '../../../../protocol/to-value.js';
 import type { Value } from '../../../../protocol/value.js';
 import type { FieldDescription } from '../../../values/field-description.js';
-import type { Choice } from '../../../values/field-options.js';
 import { temporalReader } from '../../../values/reading/temporal-reader.js';
 import { isNumeric, isFlag } from '../../../values/value-format.js';
 import type { PastedCell } from './sheet-html.js';
-
-// A spreadsheet writes its booleans in its own language, which need not be the page's.
-const TRUE =
-  'true yes wahr vrai verdadero verdadeiro vero waar sant sann sand tosi prawda pravda igaz истина';
-const FALSE = 'false no falsch faux falso onwaar falskt usann falsk epätosi fałsz nepravda hamis ложь';
-
-const loosely = (text: string): string => text.normalize().replace(/\s+/g, ' ').trim().toLowerCase();
-
-/** The one choice with a label: exactly, or else in any letter case and spacing. Throws when there are several. */
-function choiceOf(field: Field, choices: readonly Choice[], text: string): Choice | undefined {
-  const exact = choices.filter(({ label }) => label === text);
-  const [match, ...others] = exact.length
-    ? exact
-    : choices.filter(({ label }) => loosely(label) === loosely(text));
-  if (others.every(({ value }) => value === match!.value)) return match;
-  throw fieldError(field, '"{text}" is more than one of the choices for {field}.', { text });
-}
-
-/** Whether a number is written as `1.23457E+15`, which is how a spreadsheet shows one whose digits do not fit. */
-function isAbridged(text: string): boolean {
-  const [, fraction, exponent] = /^-?\d[.,](\d+)E\+(\d\d+)$/.exec(text) ?? [];
-  return Boolean(fraction) && fraction!.length < Number(exponent);
-}
 
 /** A year of two digits could be in any century, unless the spreadsheet has also said which day it means. */
 function withCentury(text: string, day: string): string[] {
@@ -47,16 +23,6 @@ function respelled(text: string): string[] {
   ];
 }
 
-function bytesOf(field: Field, text: string): Uint8Array {
-  const digits = /^0x([\da-f]*)$/i.exec(text.trim())?.[1];
-  if (digits === undefined || digits.length % 2) {
-    throw fieldError(field, '{field} must be bytes in hexadecimal, such as 0x1f8b.');
-  }
-  return Uint8Array.from({ length: digits.length / 2 }, (_, i) =>
-    parseInt(digits.slice(2 * i, 2 * i + 2), 16),
-  );
-}
-
 /**
  * Makes the function that reads a pasted cell as a value of the field, or throws a `DataError`. It takes what an
  * editor takes, and what spreadsheets add to that. It does not resolve a lookup's labels.
@@ -69,12 +35,7 @@ export function pastedValue(description: FieldDescription): (cell: PastedCell, s
   const moment = /^(date|instant)/.test(type) && temporalReader({ ...field, type: 'datetime' }, locale);
   const members = (field.choices ?? []).map((value) => ({ value, label: value }));
 
-  function readBoolean(text: string): Value {
-    const word = loosely(text);
-    if (trueText !== falseText && trueText && word === loosely(trueText)) return true;
-    if (trueText !== falseText && falseText && word === loosely(falseText)) return false;
-    return TRUE.split(' ').includes(word) || (FALSE.split(' ').includes(word) ? false : parse(text));
-  }
+  const readBoolean = (text: string): Value => booleanOf(text, { trueText, falseText }) ?? parse(text);
 
   function readNumber(text: string): Value {
     if (type === 'float' || !isAbridged(text.trim())) return parse(text);

@@ -1,4 +1,4 @@
-import type { Numerals } from '../numerals.js';
+import type { Numerals } from './numerals.js';
 
 /** Gives text as it is compared: lower case, ASCII digits and signs, single plain spaces, and no direction marks. */
 export type Normalize = (text: string) => string;

@@ -1,5 +1,5 @@
-import { isoTime } from '../../../protocol/iso-text.js';
-import type { Layout } from '../layouts.js';
+import { isoTime } from '../iso-text.js';
+import type { Layout } from './layouts.js';
 import { lenientPattern, type Normalize } from './typed-text.js';
 
 /** Makes the function that reads plain text and gives the time in ISO. */

@@ -1,4 +1,4 @@
-import { numeralsOf } from '../numerals.js';
+import { numeralsOf } from './numerals.js';
 import { normalizerFor } from './typed-text.js';
 
 /**

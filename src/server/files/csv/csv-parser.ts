@@ -1,0 +1,146 @@
+import Papa from 'papaparse';
+import { DataError } from '../../../protocol/data-error.js';
+import { escapeFormula } from '../../reading/csv-cell.js';
+import { MAX_COLUMNS, tooManyColumns, type Reading } from '../reading.js';
+import { isFilled, tidy, type Cell, type Row } from '../sheet.js';
+
+const [QUOTE, APOSTROPHE, EQUALS] = [34, 39, 61];
+/** Rows are parsed this many at a time. */
+const ROWS = 2000;
+/** Past this length, an unfinished row is checked before it is parsed. */
+const LONG_ROW = 256 * 1024;
+
+interface Parsed {
+  readonly data: string[][];
+  readonly errors: readonly { readonly row: number }[];
+  readonly meta: { readonly cursor: number };
+}
+
+export interface CsvDialect {
+  readonly separator: string;
+  /** Set when the file quotes every cell, so that a quote says nothing about one. */
+  readonly quotesAll?: boolean;
+}
+
+/** Undoes the two ways of keeping a spreadsheet from interpreting a text: `="007"` and `'=1+1`. */
+function unescaped(text: string, isVerbatim: boolean): Cell {
+  const first = text.charCodeAt(0);
+  if (first === EQUALS && /^="(?:[^"]|"")*"$/.test(text)) {
+    return text.length > 3 ? { kind: 'verbatim', text: text.slice(2, -1).replaceAll('""', '"') } : '';
+  }
+  const bare = first === APOSTROPHE && escapeFormula(text.slice(1)) === text ? text.slice(1) : text;
+  return isVerbatim ? { kind: 'verbatim', text: bare } : bare;
+}
+
+function countOf(sign: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(sign); at >= 0; at = text.indexOf(sign, at + 1)) count++;
+  return count;
+}
+
+/** Turns text that comes in pieces into rows. */
+export class CsvParser {
+  readonly #dialect: CsvDialect;
+  readonly #reading: Reading;
+  readonly #papa: Papa.Parser;
+  readonly #irregular: RegExp;
+  readonly #quotedOrReturn: RegExp;
+  #pending = '';
+  #parseAt = 0;
+  #count = 0;
+
+  constructor(dialect: CsvDialect, reading: Reading) {
+    const { separator } = dialect;
+    this.#dialect = dialect;
+    this.#reading = reading;
+    // A return before a line feed is white space at the end of the last cell.
+    this.#papa = new Papa.Parser({ delimiter: separator, newline: '\n', fastMode: false, preview: ROWS });
+    const boundary = `(?:^|[\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}\\r\\n])`;
+    this.#irregular = new RegExp(`\\r[^\\n]|${boundary} +"`);
+    this.#quotedOrReturn = new RegExp(`(?<=${boundary}) *((?:"[^"]*"?)+)|\\r(?=[^\\n])`, 'g');
+  }
+
+  /** Gives the rows that this text completes. */
+  *push(text: string): Generator<Row[]> {
+    this.#pending += text;
+    // A long row is parsed again only once it has doubled.
+    if (this.#pending.length >= this.#parseAt) yield* this.#drain();
+  }
+
+  *end(): Generator<Row[]> {
+    // DOS ended its files with this character, and some accounting programs still do.
+    this.#pending = `${this.#pending.endsWith('\x1a') ? this.#pending.slice(0, -1) : this.#pending}\n`;
+    yield* this.#drain();
+    if (!this.#pending) return;
+    throw new DataError(
+      'A quote in row {row} is never closed. Close it, or double it if it is part of the text.',
+      {
+        args: { row: this.#count + 1 },
+      },
+    );
+  }
+
+  *#drain(): Generator<Row[]> {
+    let text = this.#pending;
+    // Papa Parse takes one kind of line end, and no space before an opening quote.
+    if (this.#irregular.test(text)) {
+      text = text.replace(this.#quotedOrReturn, (_, quoted: string | undefined) => quoted ?? '\n');
+    }
+    if (text.length > LONG_ROW) this.#checkWidth(text);
+    for (let isFull = true; isFull;) {
+      const { data, errors, meta } = this.#papa.parse(text, 0, true) as Parsed;
+      const broken = errors[0]?.row ?? Infinity;
+      yield this.#rowsOf(broken < data.length ? data.slice(0, broken) : data, text);
+      // Such a cell may have swallowed the rows below it, so nothing after it can be trusted.
+      if (broken < data.length) {
+        throw new DataError(
+          'Row {row} has text after a closing quote. Double each quote within a quoted cell.',
+          {
+            args: { row: this.#count + 1 },
+          },
+        );
+      }
+      text = text.slice(meta.cursor);
+      isFull = data.length === ROWS;
+    }
+    if (text.length > this.#reading.rowLength) throw this.#reading.tooLong();
+    this.#pending = text;
+    this.#parseAt = Math.min(2 * text.length, this.#reading.rowLength + 1);
+  }
+
+  /** A line of nothing but separators would take many times its size as cells. */
+  #checkWidth(text: string): void {
+    const separator = this.#dialect.separator.charCodeAt(0);
+    let [cells, isQuoted] = [1, false];
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === QUOTE) isQuoted = !isQuoted;
+      else if (isQuoted) continue;
+      else if (code === 10) cells = 1;
+      else if (code === separator && ++cells > MAX_COLUMNS) throw tooManyColumns();
+    }
+  }
+
+  /** Papa Parse does not say which cells were quoted, so this follows them through the text. */
+  #rowsOf(data: string[][], text: string): Row[] {
+    const { separator, quotesAll } = this.#dialect;
+    const { cellLength, lastRow } = this.#reading;
+    const rows: Row[] = [];
+    let at = 0;
+    for (const texts of data) {
+      if (texts.length > MAX_COLUMNS) throw tooManyColumns();
+      const cells: Cell[] = texts;
+      for (let column = 0; column < texts.length; column++) {
+        const raw = texts[column]!;
+        if (raw.length > cellLength + 1) throw this.#reading.tooLong();
+        const isQuoted = text.charCodeAt(at) === QUOTE;
+        at += isQuoted ? raw.length + 2 + countOf('"', raw) : raw.length;
+        at = (isQuoted ? text.indexOf(column + 1 < texts.length ? separator : '\n', at) : at) + 1;
+        cells[column] = isQuoted && !quotesAll ? unescaped(raw, true) : unescaped(tidy(raw), false);
+      }
+      if (++this.#count > lastRow) throw this.#reading.tooManyRows();
+      if (cells.some(isFilled)) rows.push({ number: this.#count, cells });
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,130 @@
+import { MAX_COLUMNS, tooManyColumns, type Reading } from '../reading.js';
+import { columnLetters, tidy, type Cell, type Row } from '../sheet.js';
+import { columnOf, type MergedCells } from './merged-cells.js';
+import type { SheetPart, Workbook } from './workbook-parts.js';
+import { parsePart, unescapeText, type Attributes, type XmlListener } from './xml-part.js';
+import { damaged, tooLarge } from './zip-archive.js';
+
+const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+/** A sum of one column, down to a row. */
+const SUM = /\b(?:SUM\(|SUBTOTAL\(\d+,)(?:\$?([A-Z]+)\$?\d+:\$?\1\$?(\d+)\)|\w*\[[^@\]]+\]\))/;
+/** What a cell counts as besides its text, also an empty one before a filled one. */
+const CELL_BYTES = 16;
+
+/** Collects the rows of a sheet from its XML. */
+class SheetListener implements XmlListener {
+  readonly rows: Row[] = [];
+  readonly #workbook: Workbook;
+  readonly #reading: Reading;
+  readonly #merged: MergedCells | undefined;
+  #expanded = 0;
+  #number = 0;
+  #cells: Cell[] = [];
+  #rowLength = 0;
+  #hasSum = false;
+  #column = -1;
+  #type: string | undefined;
+  #style: string | undefined;
+  #value: string | undefined;
+  #formula: string | undefined;
+  #within: 'value' | 'formula' | 'phonetic' | undefined;
+
+  constructor(workbook: Workbook, merged: MergedCells | undefined) {
+    this.#workbook = workbook;
+    this.#reading = workbook.archive.reading;
+    this.#merged = merged;
+  }
+
+  open(name: string, attributes: Attributes): void {
+    if (name === 'c') {
+      const { r, t, s } = attributes();
+      this.#column = r ? columnOf(r) : this.#column + 1;
+      this.#type = t;
+      this.#style = s;
+      this.#value = this.#formula = undefined;
+    } else if (name === 'v' || (name === 't' && this.#within !== 'phonetic')) {
+      this.#within = 'value';
+      this.#value = name === 't' ? (this.#value ?? '') : '';
+    } else if (name === 'row') {
+      const { r } = attributes();
+      this.#number = r ? Number(r) : this.#number + 1;
+      if (!Number.isInteger(this.#number)) throw damaged();
+      if (this.#number > this.#reading.lastRow) throw this.#reading.tooManyRows();
+      this.#cells = [];
+      this.#column = -1;
+      this.#rowLength = 0;
+      this.#hasSum = false;
+    } else if (name === 'f') {
+      this.#within = 'formula';
+      this.#formula = '';
+    } else if (name === 'rPh') this.#within = 'phonetic';
+    else if (name === 'mergeCell') this.#merged?.add(attributes().ref ?? '');
+  }
+
+  text(text: string): void {
+    if (this.#within === 'formula') this.#formula = text;
+    else if (this.#within === 'value' && (this.#value += text).length > this.#reading.cellLength)
+      throw this.#reading.tooLong();
+  }
+
+  close(name: string): void {
+    if (name === 'c') this.#endCell();
+    else if (name === 'row') {
+      if (this.#cells.length)
+        this.rows.push({ number: this.#number, cells: this.#cells, hasSum: this.#hasSum });
+    } else if (this.#within !== 'phonetic' || name === 'rPh') this.#within = undefined;
+  }
+
+  #endCell(): void {
+    const [cells, column] = [this.#cells, this.#column];
+    if (column >= MAX_COLUMNS) throw tooManyColumns();
+    if (column < 0) throw damaged();
+    const cell = this.#cell();
+    if (!cell) return;
+    // A few bytes can stand for thousands of empty cells, or for a long shared text.
+    const { length } = typeof cell === 'string' ? cell : cell.text;
+    const limit = this.#reading.options.limits.importUnpackedBytes;
+    this.#expanded += length + CELL_BYTES * Math.max(0, column - cells.length);
+    if (this.#expanded > limit) throw tooLarge(limit);
+    if ((this.#rowLength += length + CELL_BYTES) > this.#reading.rowLength) throw this.#reading.tooLong();
+    while (cells.length < column) cells.push('');
+    cells[column] = cell;
+    const sum = this.#formula && SUM.exec(this.#formula);
+    if (sum && (!sum[1] || (sum[1] === columnLetters(column) && Number(sum[2]) < this.#number)))
+      this.#hasSum = true;
+  }
+
+  #cell(): Cell {
+    const [type, value] = [this.#type, this.#value];
+    const isText = type === 'str' || type === 'inlineStr';
+    if (value === undefined || (!value && !isText))
+      return this.#formula === undefined ? '' : { kind: 'uncalculated', text: '=' };
+    if (isText || type === 's') {
+      const text = isText ? unescapeText(value) : this.#workbook.strings.get(Number(value));
+      return this.#workbook.isExport ? { kind: 'verbatim', text } : tidy(text);
+    }
+    const text = value.trim();
+    if (type === 'b') return { kind: 'boolean', text: text === '1' || text === 'true' ? 'TRUE' : 'FALSE' };
+    if (type === 'e') return { kind: 'error', text };
+    // A cell has no zone, though some programs write one. Nor does it say how precise it is.
+    if (type === 'd')
+      return { kind: 'date', text: text.replace(/(?:\.0+)?Z?$/, '').replace(/(?<=\d)T00:00:00$/, '') };
+    return NUMBER.test(text)
+      ? { kind: 'number', text, style: this.#workbook.styles[Number(this.#style ?? 0)] }
+      : text;
+  }
+}
+
+/** Reads a sheet's rows. Its merged cells are listed after them, and are added to `merged`. */
+export async function* sheetRows(
+  workbook: Workbook,
+  { entry }: SheetPart,
+  merged?: MergedCells,
+  onProgress?: (part: number) => void,
+): AsyncGenerator<Row[]> {
+  const listener = new SheetListener(workbook, merged);
+  for await (const part of parsePart(workbook.archive, entry, listener)) {
+    onProgress?.(part);
+    if (listener.rows.length) yield listener.rows.splice(0);
+  }
+}
