@@ -1,3 +1,4 @@
+import { ColumnSum } from './column-sum.js';
 import type { FieldNames } from './headers/field-names.js';
 import { isFilled, textOf, type Cell, type Row, type Sheet } from './sheet.js';
 import type { UsedColumn } from './values/conventions.js';
@@ -5,40 +6,19 @@ import type { UsedColumn } from './values/conventions.js';
 const TOTAL =
   /^(?:(?:grand |sub[- ]?|sous-)?tota(?:ls?|le|ux|al|lt)|(?:gesamt|zwischen|end)?summe|gesamt(?:ergebnis|betrag)?|insgesamt|ergebnis|sum|summa|somme|suma|soma|som|razem|celkem|toplam|yhteensä|összesen|итого|всего)(?!\p{L})|^(?:合計|総計|小計|合计|总计|小计|합계|총계|Σ)|\s(?:total|ergebnis)$/iu;
 const BRACKETED = /^(?:\(.*\)|\[.*\]|-+|—|–|text|string)$/i;
-const UNIT = /^(?!n\/?a$|nan$|null$|none$|tbd$|-?inf)(?:in )?[^\d\s]{1,12}(?:[23]|[ T]hh:mm(?::ss)?)?$/i;
-/** What `psql` and other programs print below a table. */
-const REMARK = /^#|^\(?\d+ (?:rows?|records?)\b/i;
+/** A sign, an abbreviation, a pattern of a date or a time, or one of a few words. Any other text may be a wrong value. */
+const UNIT =
+  /^(?!n\/?a$|nan$|nil$|tbd$|inf$)(?:in )?(?:[%‰\p{Sc}]|°?\p{L}{1,3}[23²³.]?|[dmyjtahs]{1,4}(?:[-./: ][dmyjtahs]{1,4})+|units?|pieces|count|stück|euros?|years|days|hours|date|time|number|integer)(?:\/\p{L}{1,3}[23²³]?)?$/iu;
+/** What `psql` and other programs print below a table, and the end of a block of Markdown. */
+const REMARK = /^#|^```$|^\(?\d+ (?:rows?|records?)\b/i;
 /** More lines than this below a table are records with one cell. */
 const MAX_NOTES = 10;
 
 const isTextual = ({ target }: UsedColumn): boolean =>
   target.isLookup ||
   !!target.choices ||
+  (target.format ?? target.spec.format) === 'checkbox' ||
   !/^(integer|decimal|float|date|time|datetime|instant)$/.test(target.spec.type);
-
-/** A column's sum, with a point and with a comma as the decimal sign, since that is not known yet. */
-class Sums {
-  readonly #all = [0, 0];
-  readonly #group = [0, 0];
-
-  add(point: number, comma: number): void {
-    this.#all[0]! += point || 0;
-    this.#all[1]! += comma || 0;
-  }
-
-  /** Whether an amount is the sum of all records, or of those since the last subtotal, to the cent. */
-  has(amounts: readonly number[]): boolean {
-    return amounts.some((amount, at) =>
-      [this.#all[at]!, this.#all[at]! - this.#group[at]!].some(
-        (sum) => amount !== 0 && Math.abs(sum - amount) <= 0.0051 + Math.abs(sum) * 1e-9,
-      ),
-    );
-  }
-
-  endGroup(): void {
-    this.#group.splice(0, 2, ...this.#all);
-  }
-}
 
 /** Tells the rows below a header that are no records: units, the header again, totals and closing notes. */
 export class OtherRows {
@@ -46,7 +26,7 @@ export class OtherRows {
   readonly #columns: readonly UsedColumn[];
   readonly #names: FieldNames;
   readonly #named: number[];
-  readonly #sums: Sums[];
+  readonly #sums: (ColumnSum | undefined)[];
   /** For each column, whether every record so far has filled it. */
   readonly #isAlwaysFilled: boolean[];
   readonly #byPlace: (UsedColumn | undefined)[];
@@ -61,7 +41,9 @@ export class OtherRows {
     this.#names = names;
     this.#byPlace = texts.map((_, at) => columns.find((column) => column.at === at));
     this.#named = texts.flatMap((text, at) => (text || this.#byPlace[at] ? at : []));
-    this.#sums = texts.map(() => new Sums());
+    this.#sums = this.#byPlace.map((column) =>
+      !column || column.evidence?.option === 'decimal' ? new ColumnSum(column?.evidence) : undefined,
+    );
     this.#isAlwaysFilled = texts.map(() => true);
     this.#lastNumber = row;
   }
@@ -76,7 +58,7 @@ export class OtherRows {
     if (this.#records === 0 && this.#isUnits(cells)) return 'other';
     if (this.#records > 0 && (row.hasSum || this.#hasGap(cells) || this.#isLabel(cells.find(isFilled)))) {
       if (this.#isTotals(row)) {
-        for (const sums of this.#sums) sums.endGroup();
+        for (const sums of this.#sums) sums?.endGroup();
         return 'other';
       }
       if (this.#notes < MAX_NOTES && (this.#isNote(cells, isApart) || this.#isBareTotals(cells))) {
@@ -94,22 +76,8 @@ export class OtherRows {
     for (const at of this.#named) {
       const cell = cells[at];
       if (!cell) this.#isAlwaysFilled[at] = false;
-      else if (this.#byPlace[at]?.evidence?.option === 'decimal' || !this.#byPlace[at]) {
-        const [point, comma] = this.#amounts(cell, at);
-        this.#sums[at]!.add(point, comma);
-      }
+      else this.#sums[at]?.add(cell);
     }
-  }
-
-  #amounts(cell: Cell, at: number): [point: number, comma: number] {
-    const evidence = this.#byPlace[at]?.evidence;
-    const text = textOf(cell);
-    if (evidence?.option !== 'decimal' || (typeof cell !== 'string' && cell.kind === 'number')) {
-      const amount = text.charCodeAt(0) > 57 ? NaN : Number(text.replace(',', '.'));
-      return [amount, amount];
-    }
-    const [point, comma] = evidence.readings(text);
-    return [point ? Number(point) : NaN, comma ? Number(comma) : NaN];
   }
 
   #hasGap(cells: readonly Cell[]): boolean {
@@ -132,18 +100,15 @@ export class OtherRows {
   }
 
   #isUnits(cells: readonly Cell[]): boolean {
-    const filled = this.#columns.filter(({ at }) => cells[at]);
+    // The line with which some programs underline a header.
     if (cells.every((cell) => /^(?:[-=+: ]{3,})?$/.test(textOf(cell)))) return this.#sheet.isExport === 'no';
     return (
       this.#named.length > 1 &&
-      filled.some((column) => !isTextual(column)) &&
-      filled.every((column) => {
-        const cell = cells[column.at]!;
-        const text = textOf(cell);
-        if (typeof cell !== 'string' && cell.kind !== 'verbatim') return false;
-        return isTextual(column)
-          ? BRACKETED.test(text)
-          : UNIT.test(text) || (BRACKETED.test(text) && !/\d\W*$/.test(text));
+      this.#columns.some((column) => cells[column.at] && !isTextual(column)) &&
+      cells.every((cell, at) => {
+        const [text, column] = [textOf(cell), this.#byPlace[at]];
+        const isBracketed = BRACKETED.test(text) && !/(?<!\p{L})\p{N}/u.test(text);
+        return !text || isBracketed || (!(column && isTextual(column)) && UNIT.test(text));
       })
     );
   }
@@ -167,7 +132,7 @@ export class OtherRows {
   }
 
   #isSum(cells: readonly Cell[], at: number): boolean {
-    return this.#sums[at]!.has(this.#amounts(cells[at]!, at));
+    return this.#sums[at]?.equals(cells[at]!) ?? false;
   }
 
   /** Nothing but sums, in a row that lacks what every record has. */
@@ -179,7 +144,7 @@ export class OtherRows {
   /** One cell of words, which stands apart from a table whose records all have more. */
   #isNote(cells: readonly Cell[], isApart: boolean): boolean {
     const text = textOf(cells[0]);
-    if (cells.findLastIndex(isFilled) > 0 || !/\p{L}/u.test(text) || !this.#hasGap(cells)) return false;
+    if (cells.findLastIndex(isFilled) > 0 || !/[\p{L}`]/u.test(text) || !this.#hasGap(cells)) return false;
     const first = this.#byPlace[0];
     const isProse = /\S\s+\S+\s+\S|: /.test(text) || (first !== undefined && !isTextual(first));
     return ((isApart || this.#notes > 0) && isProse) || (REMARK.test(text) && cells.length === 1);

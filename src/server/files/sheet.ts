@@ -59,20 +59,26 @@ export const textOf = (cell: Cell = ''): string => (typeof cell === 'string' ? c
 
 export const isFilled = (cell: Cell): boolean => cell !== '';
 
-const MAY_COMPOSE = /[\u0300-\uffff]/;
+/** Accents, or the zero bytes with which exports of fixed width fill a cell. */
+export const UNTIDY = /[\0\u0300-\uffff]/;
 /** Hangul's letters are no marks, but macOS parts its syllables as it parts accents from their letters. */
 const DECOMPOSED = /\P{M}\p{M}+|[\u1100-\u11ff]+/gu;
 
 /** Trims text and composes its accents. Normalizing all of it would also replace some Han characters and signs. */
 export function tidy(text: string): string {
-  const trimmed = text.trim();
-  return MAY_COMPOSE.test(trimmed) ? trimmed.replace(DECOMPOSED, composed) : trimmed;
+  if (!UNTIDY.test(text)) return text.trim();
+  let end = text.length;
+  while (text.charCodeAt(end - 1) === 0) end--;
+  return text.slice(0, end).trim().replace(DECOMPOSED, composed);
 }
 
 function composed(letter: string): string {
   const whole = letter.normalize();
   return whole.length < letter.length ? whole : letter;
 }
+
+/** A copy of a short text to keep. A part of a string holds on to the whole, which here is a chunk of the file. */
+export const detached = (text: string): string => [...text].join('');
 
 /** Text that is short enough for a message. */
 export const excerpt = (text: string, length = 80): string =>

@@ -1,8 +1,9 @@
 import type { FileOutline } from '../../protocol/import.js';
+import { byteLength } from '../platform/bytes.js';
 import type { FieldNames } from './headers/field-names.js';
 import { OtherRows } from './other-rows.js';
 import type { Reading } from './reading.js';
-import { excerpt, isFilled, textOf, type Cell, type Row, type Sheet } from './sheet.js';
+import { detached, excerpt, isFilled, textOf, type Cell, type Row, type Sheet } from './sheet.js';
 import { cellText } from './values/cell-text.js';
 import type { UsedColumn } from './values/conventions.js';
 
@@ -29,7 +30,7 @@ export async function surveySheet(
   const samples: (string[] | undefined)[] = [];
   const skipped = new Set<number>();
   const skippedRows: { row: number; text: string }[] = [];
-  const shown = (cell: Cell): string => excerpt(cellText(cell, sheet));
+  const shown = (cell: Cell): string => detached(excerpt(cellText(cell, sheet)));
   let records = 0;
   const closing: Row[] = [];
 
@@ -42,13 +43,22 @@ export async function surveySheet(
     });
   }
 
+  function checkSize(text: string, at: number): void {
+    const isBinary = columns.some((column) => column.at === at && column.target.spec.type === 'binary');
+    if (!isBinary && byteLength(text) > limits.blobBytes) throw reading.tooLong();
+  }
+
   function take(row: Row): void {
     const { cells, number } = row;
     if (++records > limits.importRows) throw reading.tooManyRows();
     // Cells that may have slipped say nothing about the columns that they are in.
     if (sheet.misfit?.(row)) return;
     for (let at = 0; at < cells.length; at++) {
-      if (cells[at] && (samples[at] ??= []).length < SAMPLES) samples[at]!.push(shown(cells[at]!));
+      const cell = cells[at];
+      if (!cell) continue;
+      if ((samples[at] ??= []).length < SAMPLES) samples[at]!.push(shown(cell));
+      // The parsers count characters, of which each may take three bytes.
+      if (3 * textOf(cell).length > limits.blobBytes) checkSize(textOf(cell), at);
     }
     for (const { at, evidence } of watched) {
       const cell = cells[at];

@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { DataError } from '../../../protocol/data-error.js';
 import { escapeFormula } from '../../reading/csv-cell.js';
 import { MAX_COLUMNS, tooManyColumns, type Reading } from '../reading.js';
-import { isFilled, tidy, type Cell, type Row } from '../sheet.js';
+import { isFilled, tidy, UNTIDY, type Cell, type Row } from '../sheet.js';
 
 const [QUOTE, APOSTROPHE, EQUALS] = [34, 39, 61];
 /** Rows are parsed this many at a time. */
@@ -24,7 +24,7 @@ export interface CsvDialect {
 
 /** Undoes the two ways of keeping a spreadsheet from interpreting a text: `="007"` and `'=1+1`. */
 function unescaped(text: string, isVerbatim: boolean): Cell {
-  const first = text.charCodeAt(0);
+  const first = text ? text.charCodeAt(0) : 0;
   if (first === EQUALS && /^="(?:[^"]|"")*"$/.test(text)) {
     return text.length > 3 ? { kind: 'verbatim', text: text.slice(2, -1).replaceAll('""', '"') } : '';
   }
@@ -126,6 +126,7 @@ export class CsvParser {
     const { separator, quotesAll } = this.#dialect;
     const { cellLength, lastRow } = this.#reading;
     const rows: Row[] = [];
+    const isTidy = !UNTIDY.test(text);
     let at = 0;
     for (const texts of data) {
       if (texts.length > MAX_COLUMNS) throw tooManyColumns();
@@ -136,7 +137,8 @@ export class CsvParser {
         const isQuoted = text.charCodeAt(at) === QUOTE;
         at += isQuoted ? raw.length + 2 + countOf('"', raw) : raw.length;
         at = (isQuoted ? text.indexOf(column + 1 < texts.length ? separator : '\n', at) : at) + 1;
-        cells[column] = isQuoted && !quotesAll ? unescaped(raw, true) : unescaped(tidy(raw), false);
+        cells[column] =
+          isQuoted && !quotesAll ? unescaped(raw, true) : unescaped(isTidy ? raw.trim() : tidy(raw), false);
       }
       if (++this.#count > lastRow) throw this.#reading.tooManyRows();
       if (cells.some(isFilled)) rows.push({ number: this.#count, cells });

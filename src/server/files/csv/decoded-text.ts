@@ -1,7 +1,9 @@
 import { DataError } from '../../../protocol/data-error.js';
 import type { SpooledFile } from '../spooled-file.js';
 
-const CHUNK = 64 * 1024;
+/** The file is read in blocks, and decoded in chunks that are small enough to be short-lived. */
+export const BLOCK = 512 * 1024;
+const CHUNK = 32 * 1024;
 
 /** How many of these bytes are whole characters of UTF-8. */
 export function wholeUtf8(bytes: Uint8Array): number {
@@ -29,8 +31,10 @@ export async function* decodedText(
   const decoder = new TextDecoder(encoding, { fatal: !isLenient, ignoreBOM: true });
   // UTF-8 is decoded several times faster when the decoder need not remember half a character.
   const isUtf8 = encoding === 'utf-8';
+  let block: Uint8Array = new Uint8Array();
   for (let at = 0; at < file.size;) {
-    let bytes = await file.read(at, CHUNK);
+    if (block.length < CHUNK && at + block.length < file.size) block = await file.read(at, BLOCK);
+    let bytes = block.subarray(0, CHUNK);
     const isLast = bytes.length < CHUNK || at + CHUNK === file.size;
     if (isUtf8 && !isLast) bytes = bytes.subarray(0, wholeUtf8(bytes));
     let text: string;
@@ -40,6 +44,7 @@ export async function* decodedText(
       throw brokenText(encoding);
     }
     if (at === 0) text = text.replace(/^\ufeff+/, '');
+    block = block.subarray(bytes.length);
     at = isLast ? file.size : at + bytes.length;
     yield [text, at / file.size];
   }

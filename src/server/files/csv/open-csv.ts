@@ -39,7 +39,8 @@ function misfitTest({ header, below }: Trial): (row: Row) => Phrase | undefined 
   const width = header.texts.length;
   const named = header.texts.findLastIndex(isFilled) + 1;
   // Some programs end each record with a separator, but not the header, or the other way round.
-  const usualWidth = usual(below.map(({ cells }) => cells.length));
+  const widths = below.map(({ cells }) => cells.length);
+  const usualWidth = widths.includes(width) ? width : usual(widths);
   return ({ cells }) => {
     const count = cells.length;
     if (count === width) return undefined;
@@ -109,7 +110,7 @@ export async function openCsv(file: SpooledFile, names: FieldNames, reading: Rea
     if (header.score > 1 && header.score === width) break;
   }
   const [best, head] = tried.sort(([a], [b]) => byMerit(a, b))[0] ?? [];
-  if (!best || !head || !start.replace(/[\s,;|]/g, '')) throw failure ?? emptyFile();
+  if (!best || !head || (file.size < 4096 && !start.replace(/[\s,;|]/g, ''))) throw failure ?? emptyFile();
 
   const { separator, header } = best;
   const dialect = { separator, quotesAll: quotesAll(best, head) };

@@ -4,10 +4,9 @@ import type { FieldNames } from '../headers/field-names.js';
 import type { Reading } from '../reading.js';
 import type { Doubt } from '../sheet.js';
 import type { SpooledFile } from '../spooled-file.js';
-import { brokenText, decodeSample, wholeUtf8 } from './decoded-text.js';
+import { BLOCK, brokenText, decodeSample, wholeUtf8 } from './decoded-text.js';
 import { guessEncoding } from './legacy-encoding.js';
 
-const CHUNK = 64 * 1024;
 const SAMPLE = 16 * 1024;
 /** The bytes that are kept on each side of one beyond ASCII. */
 const CONTEXT = 60;
@@ -37,8 +36,8 @@ async function isUtf8(file: SpooledFile, reading: Reading): Promise<boolean> {
   const decoder = new TextDecoder('utf-8', { fatal: true });
   for (let at = 0; at < file.size;) {
     await reading.pause();
-    const bytes = await file.read(at, CHUNK);
-    const isLast = bytes.length < CHUNK || at + CHUNK === file.size;
+    const bytes = await file.read(at, BLOCK);
+    const isLast = bytes.length < BLOCK || at + BLOCK === file.size;
     const length = isLast ? bytes.length : wholeUtf8(bytes);
     try {
       decoder.decode(bytes.subarray(0, length));
@@ -57,9 +56,9 @@ async function foreignSample(
 ): Promise<[sample: Uint8Array, line: number]> {
   const sample: number[] = [];
   let [line, keepUntil] = [1, -1];
-  for (let start = 0; start < file.size && sample.length < SAMPLE; start += CHUNK) {
+  for (let start = 0; start < file.size && sample.length < SAMPLE; start += BLOCK) {
     await reading.pause();
-    const bytes = await file.read(start, CHUNK);
+    const bytes = await file.read(start, BLOCK);
     for (let at = 0; at < bytes.length && sample.length < SAMPLE; at++) {
       const byte = bytes[at]!;
       if (byte === 10 && !sample.length) line++;

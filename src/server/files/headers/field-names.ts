@@ -29,7 +29,8 @@ export class FieldNames {
     readonly targets: readonly TargetField[],
     columns: TableOptions['columns'] = [],
   ) {
-    this.#chosen = new Set(columns.map(([header]) => headerKey(header)));
+    // A single letter stands for a column without a header, and says nothing about where the headers are.
+    this.#chosen = new Set(columns.flatMap(([header]) => (/^[A-Z]$/.test(header) ? [] : headerKey(header))));
     this.#tiers = TIERS.map(([namesOf, keyOf]) => {
       const index = new Map<string, TargetField[]>();
       for (const target of targets) {

@@ -5,7 +5,7 @@ import { phrase } from '../../../protocol/phrase.js';
 import { toValue } from '../../../protocol/to-value.js';
 import type { Value } from '../../../protocol/value.js';
 import type { TableOptions, TargetField } from '../file-table.js';
-import { excerpt, textOf, type Cell, type Sheet } from '../sheet.js';
+import { detached, excerpt, textOf, type Cell, type Sheet } from '../sheet.js';
 import { cellText, lostDigits, storedDigits } from './cell-text.js';
 import type { UsedColumn } from './conventions.js';
 import type { Evidence } from './evidence.js';
@@ -49,11 +49,14 @@ function numberCellReader(field: Field, evidence: Evidence, sheet: Sheet): CellR
 function remembering(read: CellReader): CellReader {
   const known = new Map<string, Value | Unreadable>();
   return (cell) => {
-    if (typeof cell !== 'string') return read(cell);
-    let value = known.get(cell);
+    // What a number says depends on its format too.
+    if (typeof cell !== 'string' && cell.kind === 'number') return read(cell);
+    const text = textOf(cell);
+    let value = known.get(text);
     if (value === undefined) {
       value = read(cell);
-      if (known.size < MAX_REMEMBERED && cell.length < 100) known.set(cell, value);
+      if (known.size < MAX_REMEMBERED && text.length < 100 && !(value instanceof Unreadable))
+        known.set(detached(text), value);
     }
     return value;
   };

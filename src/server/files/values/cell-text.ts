@@ -23,7 +23,7 @@ export function lostDigits(cell: Cell): Unreadable | undefined {
   const isLost =
     typeof cell === 'string'
       ? // A smaller number is shown in full, unless someone has asked for an exponent.
-        cell.at(-3) === '+' && isAbridged(cell) && Number(cell.slice(-2)) > 10
+        cell.length > 6 && cell[cell.length - 3] === '+' && isAbridged(cell) && Number(cell.slice(-2)) > 10
       : cell.kind === 'number' && Math.abs(Number(cell.text)) >= 10 ** DIGITS;
   if (!isLost) return undefined;
   return new Unreadable(

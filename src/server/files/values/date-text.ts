@@ -4,11 +4,13 @@ import { dayPeriods, timeLayout } from '../../../protocol/locale/layouts.js';
 import { numeralsOf } from '../../../protocol/locale/numerals.js';
 import { timeReader } from '../../../protocol/locale/time-reader.js';
 import { normalizerFor } from '../../../protocol/locale/typed-text.js';
+import { detached } from '../sheet.js';
 import type { Readings } from './evidence.js';
 import { monthOf } from './month-names.js';
 
 const NONE: Readings = [undefined, undefined];
 const MAX_LENGTH = 100;
+const MAX_REMEMBERED = 5000;
 const ISO =
   /^\d{4}-\d\d-\d\d(?:[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d(?::\d\d)?)?)?$/;
 /** Three numbers with one sign between them, as most dates that are not ISO have. */
@@ -50,6 +52,7 @@ export function dateReadings(field: Field, locale: string | undefined): (text: s
   const { min = field.allowed?.min, max = field.allowed?.max } = field;
 
   function dateOf(year: string, month: string | number, day: string): string | undefined {
+    if (Number(month) > 12) return undefined;
     const rest = `-${String(month).padStart(2, '0')}-${day.padStart(2, '0')}`;
     if (year.length !== 2) return isoDate(year + rest);
     const dates = ['19', '20', '21'].flatMap((century) => isoDate(century + year + rest) ?? []);
@@ -86,7 +89,7 @@ export function dateReadings(field: Field, locale: string | undefined): (text: s
     return time + (hours ? `${hours[0]}${hours.slice(1).padStart(2, '0')}:${minutes}` : zone ? 'Z' : '');
   }
 
-  return (text) => {
+  function read(text: string): Readings {
     if (ISO.test(text)) {
       const iso = isoDate(text.slice(0, 10)) && (text[10] === ' ' ? text.replace(' ', 'T') : text);
       return [iso, iso];
@@ -102,5 +105,18 @@ export function dateReadings(field: Field, locale: string | undefined): (text: s
     if (!clock || days[0] === SHORT_YEAR) return days;
     const time = readTime(clock[1]!);
     return time ? [days[0] && `${days[0]}T${time}`, days[1] && `${days[1]}T${time}`] : NONE;
+  }
+
+  // Days repeat, and looking one up is quicker than reading it in any form.
+  const known = new Map<string, Readings>();
+  return (text) => {
+    if (text.length > MAX_LENGTH || text.includes(':')) return read(text);
+    let readings = known.get(text);
+    if (!readings) {
+      readings = read(text);
+      if (known.size < MAX_REMEMBERED)
+        known.set(detached(text), readings.map((each) => each && detached(each)) as [string, string]);
+    }
+    return readings;
   };
 }

@@ -11,6 +11,8 @@ const WHOLE = /^-?\d+$/;
 const FRACTION = /^-?\d+[.,](?:\d\d?|\d{4,})$/;
 /** The signs of currencies that `Intl` gives only in their own countries' locales. */
 const LOCAL_CURRENCY = /^(kr|zł|kč|lei|лв|tl|rs)$/;
+/** Most other amounts need no normalizing: a sign, digits, and a common unit on one side. */
+const SIMPLE = /^(-?)(?:([$€£]) ?(\d[\d.,]*\d)|(\d[\d.,]*\d)[ \u00a0]?([$€£%])?)$/;
 const MAX_LENGTH = 2000;
 
 /** Digits in one piece, or grouped in thousands or as in India, by one and the same sign. */
@@ -35,11 +37,19 @@ export function numberReadings(target: TargetField, locale: string | undefined):
   const isCurrency = (unit: string): boolean =>
     (!currency && LOCAL_CURRENCY.test(unit)) || tests.some((test) => test(unit));
 
+  function readingsOf(number: string, unit = ''): Readings {
+    const isPercent = PERCENT.test(unit);
+    if (unit && !isPercent && !isCurrency(unit)) return NONE;
+    return [plain(SPELLINGS[0], number, isPercent), plain(SPELLINGS[1], number, isPercent)];
+  }
+
   return (text) => {
     if (WHOLE.test(text)) return [text, text];
     if (FRACTION.test(text))
       return text.includes('.') ? [text, undefined] : [undefined, text.replace(',', '.')];
     if (text.length > MAX_LENGTH) return NONE;
+    const simple = SIMPLE.exec(text);
+    if (simple) return readingsOf(simple[1]! + (simple[3] ?? simple[4]), simple[2] ?? simple[5]);
     const typed = normalize(text)
       .replace(/^'|(?<=\d)[.,][-–—]{1,2}(?!\d)/g, '')
       .replace(/^[–‐‑]/, '-')
@@ -52,8 +62,6 @@ export function numberReadings(target: TargetField, locale: string | undefined):
       return [special, special];
     }
     const [number, unit] = splitAmount(typed.replace(/(?<=^\d+)\.$/, '')) ?? [];
-    const isPercent = PERCENT.test(unit ?? '');
-    if (!number || (unit && !isPercent && !isCurrency(unit))) return NONE;
-    return [plain(SPELLINGS[0], number, isPercent), plain(SPELLINGS[1], number, isPercent)];
+    return number ? readingsOf(number, unit) : NONE;
   };
 }

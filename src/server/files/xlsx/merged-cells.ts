@@ -7,7 +7,7 @@ const MAX_RANGES = 200_000;
 /** The place, from 0, of the column in a reference such as `AB12`. */
 export function columnOf(reference: string): number {
   let column = 0;
-  for (let at = 0; reference.charCodeAt(at) >= 65; at++)
+  for (let at = 0; at < reference.length && reference.charCodeAt(at) >= 65; at++)
     column = column * 26 + (reference.charCodeAt(at) & 31);
   return column - 1;
 }

@@ -1,5 +1,5 @@
 import { damaged, tooLarge, type ZipArchive } from './zip-archive.js';
-import { readPart, unescapeText } from './xml-part.js';
+import { decodeXml, readPart, unescapeText } from './xml-part.js';
 
 /** The most memory that a workbook's texts may take. Any cell may refer to any of them, so all are held. */
 const MAX_BYTES = 256 * 1024 * 1024;
@@ -7,6 +7,7 @@ const PAGE = 256 * 1024;
 /** Ends each text. UTF-8 never has this byte. */
 const END = 0xff;
 const CACHE_SLOTS = 4096;
+const PLAIN = /<si><t(?: xml:space="preserve")?>([^<\r]*)<\/t><\/si>/y;
 
 /** A workbook's texts, as UTF-8 outside the heap, where they take a fraction of the room. */
 export class SharedStrings {
@@ -71,6 +72,15 @@ export async function readSharedStrings(
     archive,
     part,
     {
+      shortcut: {
+        element: 'si',
+        take(xml, at) {
+          for (let plain; (PLAIN.lastIndex = at), (plain = PLAIN.exec(xml)); at = PLAIN.lastIndex) {
+            strings.add(unescapeText(decodeXml(plain[1])));
+          }
+          return at;
+        },
+      },
       open(name) {
         // A phonetic run says how Japanese text is pronounced, and is no part of it.
         if (name === 'rPh') isPhonetic = true;

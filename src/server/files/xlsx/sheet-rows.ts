@@ -1,8 +1,8 @@
 import { MAX_COLUMNS, tooManyColumns, type Reading } from '../reading.js';
-import { columnLetters, tidy, type Cell, type Row } from '../sheet.js';
+import { columnLetters, textOf, tidy, type Cell, type Row } from '../sheet.js';
 import { columnOf, type MergedCells } from './merged-cells.js';
 import type { SheetPart, Workbook } from './workbook-parts.js';
-import { parsePart, unescapeText, type Attributes, type XmlListener } from './xml-part.js';
+import { decodeXml, parsePart, unescapeText, type Attributes, type XmlListener } from './xml-part.js';
 import { damaged, tooLarge } from './zip-archive.js';
 
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -10,10 +10,18 @@ const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const SUM = /\b(?:SUM\(|SUBTOTAL\(\d+,)(?:\$?([A-Z]+)\$?\d+:\$?\1\$?(\d+)\)|\w*\[[^@\]]+\]\))/;
 /** What a cell counts as besides its text, also an empty one before a filled one. */
 const CELL_BYTES = 16;
+/** Rows and cells as nearly every program writes them. The XML parser reads all others. */
+const PLAIN_ROW = /<row(?: r="(\d+)"(?: [\w:]+="[^"<>]*")*)?>/y;
+const PLAIN_CELL =
+  /<c(?: r="([A-Z]+)\d+")?(?: s="(\d+)")?(?: t="(\w+)")?(?:\/>|><v>([^<&\r]*)<\/v><\/c>|><is><t(?: xml:space="preserve")?>([^<\r]*)<\/t><\/is><\/c>)/y;
 
 /** Collects the rows of a sheet from its XML. */
 class SheetListener implements XmlListener {
   readonly rows: Row[] = [];
+  readonly shortcut = {
+    element: 'row',
+    take: (xml: string, at: number): number => this.#takePlainRows(xml, at),
+  };
   readonly #workbook: Workbook;
   readonly #reading: Reading;
   readonly #merged: MergedCells | undefined;
@@ -37,23 +45,13 @@ class SheetListener implements XmlListener {
 
   open(name: string, attributes: Attributes): void {
     if (name === 'c') {
-      const { r, t, s } = attributes();
-      this.#column = r ? columnOf(r) : this.#column + 1;
-      this.#type = t;
-      this.#style = s;
-      this.#value = this.#formula = undefined;
+      const { r, s, t } = attributes();
+      this.#startCell(r, s, t);
     } else if (name === 'v' || (name === 't' && this.#within !== 'phonetic')) {
       this.#within = 'value';
       this.#value = name === 't' ? (this.#value ?? '') : '';
     } else if (name === 'row') {
-      const { r } = attributes();
-      this.#number = r ? Number(r) : this.#number + 1;
-      if (!Number.isInteger(this.#number)) throw damaged();
-      if (this.#number > this.#reading.lastRow) throw this.#reading.tooManyRows();
-      this.#cells = [];
-      this.#column = -1;
-      this.#rowLength = 0;
-      this.#hasSum = false;
+      this.#startRow(attributes().r);
     } else if (name === 'f') {
       this.#within = 'formula';
       this.#formula = '';
@@ -75,14 +73,54 @@ class SheetListener implements XmlListener {
     } else if (this.#within !== 'phonetic' || name === 'rPh') this.#within = undefined;
   }
 
+  #takePlainRows(xml: string, start: number): number {
+    for (;;) {
+      const [number, expanded] = [this.#number, this.#expanded];
+      PLAIN_ROW.lastIndex = start;
+      const row = PLAIN_ROW.exec(xml);
+      if (!row) return start;
+      this.#startRow(row[1]);
+      let at = (PLAIN_CELL.lastIndex = PLAIN_ROW.lastIndex);
+      for (let cell; (cell = PLAIN_CELL.exec(xml)); at = PLAIN_CELL.lastIndex) {
+        this.#startCell(cell[1], cell[2], cell[3]);
+        this.#value = cell[5] === undefined ? cell[4] : decodeXml(cell[5]);
+        this.#endCell();
+      }
+      if (!xml.startsWith('</row>', at)) {
+        [this.#number, this.#expanded] = [number, expanded];
+        return start;
+      }
+      this.close('row');
+      start = at + '</row>'.length;
+    }
+  }
+
+  #startRow(reference: string | undefined): void {
+    this.#number = reference ? Number(reference) : this.#number + 1;
+    if (!Number.isInteger(this.#number)) throw damaged();
+    if (this.#number > this.#reading.lastRow) throw this.#reading.tooManyRows();
+    this.#cells = [];
+    this.#column = -1;
+    this.#rowLength = 0;
+    this.#hasSum = false;
+  }
+
+  #startCell(reference: string | undefined, style: string | undefined, type: string | undefined): void {
+    this.#column = reference ? columnOf(reference) : this.#column + 1;
+    this.#style = style;
+    this.#type = type;
+    this.#value = this.#formula = undefined;
+  }
+
   #endCell(): void {
-    const [cells, column] = [this.#cells, this.#column];
+    const cells = this.#cells;
+    const column = this.#column;
     if (column >= MAX_COLUMNS) throw tooManyColumns();
     if (column < 0) throw damaged();
     const cell = this.#cell();
     if (!cell) return;
     // A few bytes can stand for thousands of empty cells, or for a long shared text.
-    const { length } = typeof cell === 'string' ? cell : cell.text;
+    const { length } = textOf(cell);
     const limit = this.#reading.options.limits.importUnpackedBytes;
     this.#expanded += length + CELL_BYTES * Math.max(0, column - cells.length);
     if (this.#expanded > limit) throw tooLarge(limit);
@@ -95,7 +133,8 @@ class SheetListener implements XmlListener {
   }
 
   #cell(): Cell {
-    const [type, value] = [this.#type, this.#value];
+    const type = this.#type;
+    const value = this.#value;
     const isText = type === 'str' || type === 'inlineStr';
     if (value === undefined || (!value && !isText))
       return this.#formula === undefined ? '' : { kind: 'uncalculated', text: '=' };

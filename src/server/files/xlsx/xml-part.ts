@@ -17,6 +17,11 @@ export interface XmlListener {
   open(name: string, attributes: Attributes): void;
   close?(name: string): void;
   text?(text: string): void;
+  /**
+   * Reads plain elements of a long list by itself, which is twice as fast. It is called just after one of them has
+   * closed, and returns where the parser is to go on.
+   */
+  readonly shortcut?: { readonly element: string; take(xml: string, at: number): number };
 }
 
 /** XML's own entities, and characters by number. saxen's decoder cuts those beyond the basic plane. */
@@ -80,6 +85,7 @@ export async function* parsePart(
   const { reading } = archive;
   const parser = new Parser();
   let [depth, done, unparsed, pending, hasMoved] = [0, 0, 0, '', false];
+  let closed: string | undefined;
   parser.on('openTag', (name, attributes) => {
     if (++depth > MAX_DEPTH) throw damaged();
     hasMoved = true;
@@ -87,6 +93,7 @@ export async function* parsePart(
   });
   parser.on('closeTag', (name) => {
     depth--;
+    closed = name;
     hasMoved = true;
     listener.close?.(localName(name));
   });
@@ -101,6 +108,19 @@ export async function* parsePart(
   parser.on('error', () => {
     throw damaged();
   });
+
+  function write(xml: string): void {
+    const { shortcut } = listener;
+    const endTag = `</${shortcut?.element}>`;
+    let at = 0;
+    for (let end: number; shortcut && (end = xml.indexOf(endTag, at)) >= 0;) {
+      closed = undefined;
+      parser.write(xml.slice(at, (at = end + endTag.length)));
+      if (closed === shortcut.element) at = shortcut.take(xml, at);
+    }
+    parser.write(xml.slice(at));
+  }
+
   for await (const text of textOfPart(archive, entry)) {
     pending += text;
     done += text.length;
@@ -108,7 +128,7 @@ export async function* parsePart(
     // The parser starts an unfinished text again with each piece, so a long one waits until it has doubled.
     if (pending.length < unparsed) continue;
     hasMoved = false;
-    parser.write(pending);
+    write(pending);
     unparsed = hasMoved ? 0 : unparsed + pending.length;
     pending = '';
     yield done / entry.size;
