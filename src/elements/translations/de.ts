@@ -371,6 +371,84 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was changed.': 'Es wurde nichts geändert.',
   'Nothing was deleted.': 'Es wurde nichts gelöscht.',
   'Nothing was pasted.': 'Es wurde nichts eingefügt.',
+  'A quote in row {row} is never closed. Close it, or double it if it is part of the text.':
+    'Ein Anführungszeichen in Zeile {row} wird nie geschlossen. Schließen Sie es, oder verdoppeln Sie es, wenn es zum Text gehört.',
+  'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
+    'In Zeile {row} folgt Text auf ein schließendes Anführungszeichen. Verdoppeln Sie jedes Anführungszeichen innerhalb einer solchen Zelle.',
+  'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
+    'Ein Teil der Datei ist kein gültiger Text in {encoding}. Speichern Sie sie erneut als UTF-8.',
+  'The encoding of the file is not certain. As {encoding}, it has "{text}". Choose the encoding (option encoding), or save the file as UTF-8.':
+    'Die Kodierung der Datei ist unsicher. Als {encoding} enthält sie „{text}“. Wählen Sie die Kodierung (Option encoding), oder speichern Sie die Datei als UTF-8.',
+  'The row has {count} cells, but the header has {width}. Add the separators that are missing.':
+    'Die Zeile hat {count} Zellen, die Kopfzeile aber {width}. Ergänzen Sie die fehlenden Trennzeichen.',
+  'The row has {count} cells, but the header has {width}. Put quotes around text that holds a separator.':
+    'Die Zeile hat {count} Zellen, die Kopfzeile aber {width}. Setzen Sie Text, der ein Trennzeichen enthält, in Anführungszeichen.',
+  '"{encoding}" is not an encoding, such as windows-1252.':
+    '„{encoding}“ ist keine Kodierung wie etwa windows-1252.',
+  'The file is empty.': 'Die Datei ist leer.',
+  'The file is neither CSV nor an Excel workbook. Save it as .xlsx or CSV.':
+    'Die Datei ist weder CSV noch eine Excel-Arbeitsmappe. Speichern Sie sie als .xlsx oder CSV.',
+  'The workbook is protected by a password. Save a copy without one.':
+    'Die Arbeitsmappe ist durch ein Kennwort geschützt. Speichern Sie eine Kopie ohne Kennwort.',
+  'The file is in the format {format}. Save it as .xlsx or CSV.':
+    'Die Datei hat das Format {format}. Speichern Sie sie als .xlsx oder CSV.',
+  'The file has no column "{header}". Its columns are: {headers}.':
+    'Die Datei hat keine Spalte „{header}“. Ihre Spalten sind: {headers}.',
+  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
+    'Die Spalte „{header}“ passt zu jedem dieser Felder: {fields}. Wählen Sie eines (Option columns).',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
+    'Die Spalten „{first}“ und „{second}“ stehen beide für {field}. Lassen Sie eine weg (Option columns).',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
+    'Keine Spalte der Datei trägt den Namen eines beschreibbaren Felds. Ergänzen Sie eine Kopfzeile, oder wählen Sie die Felder (Option columns).',
+  'A file can have at most {limit} columns.': 'Eine Datei darf höchstens {limit} Spalten haben.',
+  '"{locale}" is not a locale, such as de-DE.': '„{locale}“ ist kein Gebietsschema wie etwa de-DE.',
+  'A file can have at most {limit} records. Split it into several.':
+    'Eine Datei darf höchstens {limit} Datensätze haben. Teilen Sie sie auf.',
+  'A cell or a row of the file holds more than {limit} bytes.':
+    'Eine Zelle oder Zeile der Datei enthält mehr als {limit} Bytes.',
+  '"{text}" is not a number.': '„{text}“ ist keine Zahl.',
+  '"{text}" is not a whole number.': '„{text}“ ist keine ganze Zahl.',
+  '"{text}" is neither true nor false.': '„{text}“ ist weder wahr noch falsch.',
+  '"{text}" is not one of: {choices}.': '„{text}“ ist keiner dieser Werte: {choices}.',
+  'The cell holds the error {text}.': 'Die Zelle enthält den Fehler {text}.',
+  'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
+    'Die Zelle enthält eine Formel ohne Ergebnis. Öffnen Sie die Arbeitsmappe in einer Tabellenkalkulation und speichern Sie sie erneut.',
+  '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
+    '{text} hat in der Tabellenkalkulation Ziffern verloren. Formatieren Sie die Spalte als Text und geben Sie sie erneut ein.',
+  '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
+    '„{text}“ hat ein anderes Dezimalzeichen als „{other}“ in Zeile {row}. Korrigieren Sie einen der Werte, oder wählen Sie das Dezimalzeichen (Option decimal).',
+  '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
+    'In „{text}“ stehen Tag und Monat in anderer Reihenfolge als in „{other}“ in Zeile {row}. Korrigieren Sie einen der Werte, oder wählen Sie die Reihenfolge (Option dateOrder).',
+  '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
+    '„{text}“ kann {first} oder {second} sein. Wählen Sie das Dezimalzeichen (Option decimal oder locale).',
+  '"{text}" could be {first} or {second}. Choose the order of day and month (option dateOrder or locale).':
+    '„{text}“ kann {first} oder {second} sein. Wählen Sie die Reihenfolge von Tag und Monat (Option dateOrder oder locale).',
+  'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
+    'Die Uhren in {zone} überspringen „{text}“. Korrigieren Sie den Wert, oder ergänzen Sie einen Versatz wie +01:00.',
+  'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
+    'Die Uhren in {zone} zeigen „{text}“ zweimal. Ergänzen Sie einen Versatz wie +01:00.',
+  '"{text}" has a year of two digits, which could be in any century. Write all four.':
+    '„{text}“ hat eine zweistellige Jahreszahl, die in jedem Jahrhundert liegen kann. Schreiben Sie alle vier Ziffern.',
+  '"{text}" has a time of day, but the field holds only a date.':
+    '„{text}“ hat eine Uhrzeit, das Feld enthält aber nur ein Datum.',
+  '"{text}" has a time zone, but the field holds none.': '„{text}“ hat eine Zeitzone, das Feld aber nicht.',
+  '"{text}" is not a date, such as 2031-12-24.': '„{text}“ ist kein Datum wie etwa 2031-12-24.',
+  '"{text}" is not a time, such as 18:30:00.': '„{text}“ ist keine Uhrzeit wie etwa 18:30:00.',
+  'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
+    'Ein Blatt darf höchstens {limit} verbundene Zellen haben. Speichern Sie das Blatt als CSV.',
+  'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
+    'Die Arbeitsmappe hat kein Blatt „{sheet}“. Ihre Blätter sind: {sheets}.',
+  'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
+    'Die Datensätze können auf jedem dieser Blätter stehen: {sheets}. Wählen Sie eines (Option sheet).',
+  'The sheet "{sheet}" is empty.': 'Das Blatt „{sheet}“ ist leer.',
+  'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
+    'Die Arbeitsmappe definiert Entitäten, die entpackt beliebig groß werden können. Öffnen Sie sie in einer Tabellenkalkulation und speichern Sie sie erneut.',
+  'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':
+    'Die Arbeitsmappe ist beschädigt oder unvollständig. Öffnen Sie sie in einer Tabellenkalkulation und speichern Sie sie erneut.',
+  'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
+    'Die Arbeitsmappe oder ein Teil davon ist entpackt größer als {limit} Bytes. Speichern Sie das Blatt als CSV.',
+  'A workbook can have at most {limit} parts. Save the sheet as CSV.':
+    'Eine Arbeitsmappe darf höchstens {limit} Teile haben. Speichern Sie das Blatt als CSV.',
   now: 'jetzt',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.':

@@ -362,6 +362,85 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was changed.': 'No se modificó nada.',
   'Nothing was deleted.': 'No se eliminó nada.',
   'Nothing was pasted.': 'No se pegó nada.',
+  'A quote in row {row} is never closed. Close it, or double it if it is part of the text.':
+    'Unas comillas de la fila {row} no se cierran. Ciérrelas, o duplíquelas si forman parte del texto.',
+  'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
+    'La fila {row} tiene texto tras unas comillas de cierre. Duplique las comillas dentro de una celda entrecomillada.',
+  'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
+    'Parte del archivo no es texto {encoding} válido. Vuelva a guardarlo como UTF-8.',
+  'The encoding of the file is not certain. As {encoding}, it has "{text}". Choose the encoding (option encoding), or save the file as UTF-8.':
+    'La codificación del archivo no es segura. Como {encoding}, contiene «{text}». Elija la codificación (opción encoding) o guarde el archivo como UTF-8.',
+  'The row has {count} cells, but the header has {width}. Add the separators that are missing.':
+    'La fila tiene {count} celdas, pero el encabezado tiene {width}. Añada los separadores que faltan.',
+  'The row has {count} cells, but the header has {width}. Put quotes around text that holds a separator.':
+    'La fila tiene {count} celdas, pero el encabezado tiene {width}. Ponga entre comillas el texto que contenga un separador.',
+  '"{encoding}" is not an encoding, such as windows-1252.':
+    '«{encoding}» no es una codificación, como windows-1252.',
+  'The file is empty.': 'El archivo está vacío.',
+  'The file is neither CSV nor an Excel workbook. Save it as .xlsx or CSV.':
+    'El archivo no es CSV ni un libro de Excel. Guárdelo como .xlsx o CSV.',
+  'The workbook is protected by a password. Save a copy without one.':
+    'El libro está protegido con contraseña. Guarde una copia sin ella.',
+  'The file is in the format {format}. Save it as .xlsx or CSV.':
+    'El archivo tiene el formato {format}. Guárdelo como .xlsx o CSV.',
+  'The file has no column "{header}". Its columns are: {headers}.':
+    'El archivo no tiene la columna «{header}». Sus columnas son: {headers}.',
+  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
+    'La columna «{header}» podría ser cualquiera de estos campos: {fields}. Elija uno (opción columns).',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
+    'Las columnas «{first}» y «{second}» corresponden ambas a {field}. Omita una (opción columns).',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
+    'Ninguna columna del archivo tiene el nombre de un campo que se pueda escribir. Añada una fila de encabezado o elija los campos (opción columns).',
+  'A file can have at most {limit} columns.': 'Un archivo puede tener como máximo {limit} columnas.',
+  '"{locale}" is not a locale, such as de-DE.': '«{locale}» no es una configuración regional, como de-DE.',
+  'A file can have at most {limit} records. Split it into several.':
+    'Un archivo puede tener como máximo {limit} registros. Divídalo en varios.',
+  'A cell or a row of the file holds more than {limit} bytes.':
+    'Una celda o una fila del archivo contiene más de {limit} bytes.',
+  '"{text}" is not a number.': '«{text}» no es un número.',
+  '"{text}" is not a whole number.': '«{text}» no es un número entero.',
+  '"{text}" is neither true nor false.': '«{text}» no es verdadero ni falso.',
+  '"{text}" is not one of: {choices}.': '«{text}» no es uno de estos valores: {choices}.',
+  'The cell holds the error {text}.': 'La celda contiene el error {text}.',
+  'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
+    'La celda tiene una fórmula sin resultado. Abra el libro en una hoja de cálculo y vuelva a guardarlo.',
+  '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
+    '{text} ha perdido dígitos en la hoja de cálculo. Dé formato de texto a la columna y vuelva a escribirlos.',
+  '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
+    '«{text}» tiene otro signo decimal que «{other}» en la fila {row}. Corrija uno o elija el signo decimal (opción decimal).',
+  '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
+    '«{text}» tiene el día y el mes en otro orden que «{other}» en la fila {row}. Corrija uno o elija el orden (opción dateOrder).',
+  '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
+    '«{text}» podría ser {first} o {second}. Elija el signo decimal (opción decimal o locale).',
+  '"{text}" could be {first} or {second}. Choose the order of day and month (option dateOrder or locale).':
+    '«{text}» podría ser {first} o {second}. Elija el orden del día y el mes (opción dateOrder o locale).',
+  'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
+    'Los relojes de {zone} se saltan «{text}». Corríjalo o añada un desfase como +01:00.',
+  'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
+    'Los relojes de {zone} marcan «{text}» dos veces. Añada un desfase como +01:00.',
+  '"{text}" has a year of two digits, which could be in any century. Write all four.':
+    '«{text}» tiene un año de dos cifras, que podría ser de cualquier siglo. Escriba las cuatro.',
+  '"{text}" has a time of day, but the field holds only a date.':
+    '«{text}» tiene hora, pero el campo solo admite una fecha.',
+  '"{text}" has a time zone, but the field holds none.':
+    '«{text}» tiene zona horaria, pero el campo no la admite.',
+  '"{text}" is not a date, such as 2031-12-24.': '«{text}» no es una fecha, como 2031-12-24.',
+  '"{text}" is not a time, such as 18:30:00.': '«{text}» no es una hora, como 18:30:00.',
+  'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
+    'Una hoja puede tener como máximo {limit} celdas combinadas. Guarde la hoja como CSV.',
+  'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
+    'El libro no tiene la hoja «{sheet}». Sus hojas son: {sheets}.',
+  'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
+    'Los registros podrían estar en cualquiera de estas hojas: {sheets}. Elija una (opción sheet).',
+  'The sheet "{sheet}" is empty.': 'La hoja «{sheet}» está vacía.',
+  'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
+    'El libro define entidades, que podrían expandirse a cualquier tamaño. Ábralo en una hoja de cálculo y vuelva a guardarlo.',
+  'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':
+    'El libro está dañado o incompleto. Ábralo en una hoja de cálculo y vuelva a guardarlo.',
+  'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
+    'El libro, o una parte de él, ocupa más de {limit} bytes descomprimido. Guarde la hoja como CSV.',
+  'A workbook can have at most {limit} parts. Save the sheet as CSV.':
+    'Un libro puede tener como máximo {limit} partes. Guarde la hoja como CSV.',
   now: 'ahora',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': 'Una escritura admite como máximo {limit} cambios.',

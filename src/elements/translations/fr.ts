@@ -367,6 +367,85 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was changed.': 'Rien n’a été modifié.',
   'Nothing was deleted.': 'Rien n’a été supprimé.',
   'Nothing was pasted.': 'Rien n’a été collé.',
+  'A quote in row {row} is never closed. Close it, or double it if it is part of the text.':
+    'Un guillemet de la ligne {row} n’est jamais fermé. Fermez-le, ou doublez-le s’il fait partie du texte.',
+  'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
+    'La ligne {row} contient du texte après un guillemet fermant. Doublez chaque guillemet dans une cellule entre guillemets.',
+  'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
+    'Une partie du fichier n’est pas du texte {encoding} valide. Enregistrez-le de nouveau en UTF-8.',
+  'The encoding of the file is not certain. As {encoding}, it has "{text}". Choose the encoding (option encoding), or save the file as UTF-8.':
+    'L’encodage du fichier est incertain. En {encoding}, il contient « {text} ». Choisissez l’encodage (option encoding), ou enregistrez le fichier en UTF-8.',
+  'The row has {count} cells, but the header has {width}. Add the separators that are missing.':
+    'La ligne a {count} cellules, mais l’en-tête en a {width}. Ajoutez les séparateurs manquants.',
+  'The row has {count} cells, but the header has {width}. Put quotes around text that holds a separator.':
+    'La ligne a {count} cellules, mais l’en-tête en a {width}. Mettez entre guillemets le texte qui contient un séparateur.',
+  '"{encoding}" is not an encoding, such as windows-1252.':
+    '« {encoding} » n’est pas un encodage, tel que windows-1252.',
+  'The file is empty.': 'Le fichier est vide.',
+  'The file is neither CSV nor an Excel workbook. Save it as .xlsx or CSV.':
+    'Le fichier n’est ni un CSV ni un classeur Excel. Enregistrez-le en .xlsx ou en CSV.',
+  'The workbook is protected by a password. Save a copy without one.':
+    'Le classeur est protégé par un mot de passe. Enregistrez une copie sans mot de passe.',
+  'The file is in the format {format}. Save it as .xlsx or CSV.':
+    'Le fichier est au format {format}. Enregistrez-le en .xlsx ou en CSV.',
+  'The file has no column "{header}". Its columns are: {headers}.':
+    'Le fichier n’a pas de colonne « {header} ». Ses colonnes sont : {headers}.',
+  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
+    'La colonne « {header} » peut correspondre à chacun de ces champs : {fields}. Choisissez-en un (option columns).',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
+    'Les colonnes « {first} » et « {second} » correspondent toutes deux à {field}. Écartez-en une (option columns).',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
+    'Aucune colonne du fichier ne porte le nom d’un champ modifiable. Ajoutez une ligne d’en-tête, ou choisissez les champs (option columns).',
+  'A file can have at most {limit} columns.': 'Un fichier peut avoir au plus {limit} colonnes.',
+  '"{locale}" is not a locale, such as de-DE.': '« {locale} » n’est pas un code de langue, tel que de-DE.',
+  'A file can have at most {limit} records. Split it into several.':
+    'Un fichier peut avoir au plus {limit} enregistrements. Scindez-le en plusieurs.',
+  'A cell or a row of the file holds more than {limit} bytes.':
+    'Une cellule ou une ligne du fichier contient plus de {limit} octets.',
+  '"{text}" is not a number.': '« {text} » n’est pas un nombre.',
+  '"{text}" is not a whole number.': '« {text} » n’est pas un nombre entier.',
+  '"{text}" is neither true nor false.': '« {text} » n’est ni vrai ni faux.',
+  '"{text}" is not one of: {choices}.': '« {text} » n’est pas l’une de ces valeurs : {choices}.',
+  'The cell holds the error {text}.': 'La cellule contient l’erreur {text}.',
+  'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
+    'La cellule contient une formule sans résultat. Ouvrez le classeur dans un tableur, puis enregistrez-le de nouveau.',
+  '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
+    '{text} a perdu des chiffres dans le tableur. Mettez la colonne au format texte, puis saisissez-les de nouveau.',
+  '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
+    '« {text} » n’a pas le même séparateur décimal que « {other} » à la ligne {row}. Corrigez l’un des deux, ou choisissez le séparateur (option decimal).',
+  '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
+    '« {text} » n’a pas le jour et le mois dans le même ordre que « {other} » à la ligne {row}. Corrigez l’un des deux, ou choisissez l’ordre (option dateOrder).',
+  '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
+    '« {text} » peut valoir {first} ou {second}. Choisissez le séparateur décimal (option decimal ou locale).',
+  '"{text}" could be {first} or {second}. Choose the order of day and month (option dateOrder or locale).':
+    '« {text} » peut valoir {first} ou {second}. Choisissez l’ordre du jour et du mois (option dateOrder ou locale).',
+  'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
+    'Les horloges de {zone} sautent « {text} ». Corrigez la valeur, ou ajoutez un décalage tel que +01:00.',
+  'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
+    'Les horloges de {zone} indiquent « {text} » deux fois. Ajoutez un décalage tel que +01:00.',
+  '"{text}" has a year of two digits, which could be in any century. Write all four.':
+    '« {text} » a une année à deux chiffres, qui peut être de n’importe quel siècle. Écrivez les quatre.',
+  '"{text}" has a time of day, but the field holds only a date.':
+    '« {text} » comporte une heure, mais le champ ne contient qu’une date.',
+  '"{text}" has a time zone, but the field holds none.':
+    '« {text} » comporte un fuseau horaire, mais le champ n’en contient pas.',
+  '"{text}" is not a date, such as 2031-12-24.': '« {text} » n’est pas une date, telle que 2031-12-24.',
+  '"{text}" is not a time, such as 18:30:00.': '« {text} » n’est pas une heure, telle que 18:30:00.',
+  'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
+    'Une feuille peut avoir au plus {limit} cellules fusionnées. Enregistrez la feuille en CSV.',
+  'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
+    'Le classeur n’a pas de feuille « {sheet} ». Ses feuilles sont : {sheets}.',
+  'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
+    'Les enregistrements peuvent être sur chacune de ces feuilles : {sheets}. Choisissez-en une (option sheet).',
+  'The sheet "{sheet}" is empty.': 'La feuille « {sheet} » est vide.',
+  'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
+    'Le classeur définit des entités, dont la taille décompressée est sans limite. Ouvrez-le dans un tableur, puis enregistrez-le de nouveau.',
+  'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':
+    'Le classeur est endommagé ou incomplet. Ouvrez-le dans un tableur, puis enregistrez-le de nouveau.',
+  'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
+    'Le classeur, ou l’une de ses parties, dépasse {limit} octets une fois décompressé. Enregistrez la feuille en CSV.',
+  'A workbook can have at most {limit} parts. Save the sheet as CSV.':
+    'Un classeur peut avoir au plus {limit} parties. Enregistrez la feuille en CSV.',
   now: 'maintenant',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': 'Une écriture peut contenir au plus {limit} modifications.',

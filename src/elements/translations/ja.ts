@@ -358,6 +358,85 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was changed.': '何も変更されていません。',
   'Nothing was deleted.': '何も削除されていません。',
   'Nothing was pasted.': '何も貼り付けられていません。',
+  'A quote in row {row} is never closed. Close it, or double it if it is part of the text.':
+    '{row} 行目の引用符が閉じられていません。閉じるか、テキストの一部であれば 2 つ重ねてください。',
+  'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
+    '{row} 行目で、閉じ引用符の後にテキストがあります。引用符で囲んだセルの中の引用符は 2 つ重ねてください。',
+  'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
+    'ファイルの一部が正しい {encoding} のテキストではありません。UTF-8 で保存し直してください。',
+  'The encoding of the file is not certain. As {encoding}, it has "{text}". Choose the encoding (option encoding), or save the file as UTF-8.':
+    'ファイルの文字コードを特定できません。{encoding} として読むと「{text}」になります。文字コードを選ぶか（オプション encoding）、UTF-8 で保存してください。',
+  'The row has {count} cells, but the header has {width}. Add the separators that are missing.':
+    'この行のセルは {count} 個ですが、見出しは {width} 個です。足りない区切り文字を追加してください。',
+  'The row has {count} cells, but the header has {width}. Put quotes around text that holds a separator.':
+    'この行のセルは {count} 個ですが、見出しは {width} 個です。区切り文字を含むテキストは引用符で囲んでください。',
+  '"{encoding}" is not an encoding, such as windows-1252.':
+    '「{encoding}」は文字コード（windows-1252 など）ではありません。',
+  'The file is empty.': 'ファイルが空です。',
+  'The file is neither CSV nor an Excel workbook. Save it as .xlsx or CSV.':
+    'このファイルは CSV でも Excel ブックでもありません。.xlsx または CSV で保存してください。',
+  'The workbook is protected by a password. Save a copy without one.':
+    'ブックはパスワードで保護されています。パスワードなしのコピーを保存してください。',
+  'The file is in the format {format}. Save it as .xlsx or CSV.':
+    'このファイルは {format} 形式です。.xlsx または CSV で保存してください。',
+  'The file has no column "{header}". Its columns are: {headers}.':
+    'ファイルに列「{header}」はありません。ある列: {headers}。',
+  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
+    '列「{header}」は次のどのフィールドにも当てはまります: {fields}。1 つ選んでください（オプション columns）。',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
+    '列「{first}」と「{second}」はどちらも {field} です。一方を除いてください（オプション columns）。',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
+    '書き込めるフィールドと同じ名前の列がありません。見出し行を追加するか、フィールドを選んでください（オプション columns）。',
+  'A file can have at most {limit} columns.': 'ファイルの列は {limit} 列までです。',
+  '"{locale}" is not a locale, such as de-DE.': '「{locale}」はロケール（de-DE など）ではありません。',
+  'A file can have at most {limit} records. Split it into several.':
+    '1 つのファイルのレコードは {limit} 件までです。ファイルを分割してください。',
+  'A cell or a row of the file holds more than {limit} bytes.':
+    'ファイルのセルまたは行が {limit} バイトを超えています。',
+  '"{text}" is not a number.': '「{text}」は数値ではありません。',
+  '"{text}" is not a whole number.': '「{text}」は整数ではありません。',
+  '"{text}" is neither true nor false.': '「{text}」は真でも偽でもありません。',
+  '"{text}" is not one of: {choices}.': '「{text}」は次のどれでもありません: {choices}。',
+  'The cell holds the error {text}.': 'セルにエラー {text} があります。',
+  'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
+    'セルの数式に計算結果がありません。ブックを表計算ソフトで開き、保存し直してください。',
+  '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
+    '{text} は表計算ソフトで桁が失われています。列の書式を文字列にして、入力し直してください。',
+  '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
+    '「{text}」は {row} 行目の「{other}」と小数点の記号が違います。一方を直すか、小数点の記号を選んでください（オプション decimal）。',
+  '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
+    '「{text}」は {row} 行目の「{other}」と日と月の順序が違います。一方を直すか、順序を選んでください（オプション dateOrder）。',
+  '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
+    '「{text}」は {first} とも {second} とも読めます。小数点の記号を選んでください（オプション decimal または locale）。',
+  '"{text}" could be {first} or {second}. Choose the order of day and month (option dateOrder or locale).':
+    '「{text}」は {first} とも {second} とも読めます。日と月の順序を選んでください（オプション dateOrder または locale）。',
+  'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
+    '{zone} に「{text}」という時刻はありません。直すか、+01:00 のような時差を付けてください。',
+  'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
+    '{zone} では「{text}」という時刻が 2 回あります。+01:00 のような時差を付けてください。',
+  '"{text}" has a year of two digits, which could be in any century. Write all four.':
+    '「{text}」は年が 2 桁のため、世紀がわかりません。4 桁で書いてください。',
+  '"{text}" has a time of day, but the field holds only a date.':
+    '「{text}」には時刻がありますが、このフィールドは日付だけです。',
+  '"{text}" has a time zone, but the field holds none.':
+    '「{text}」にはタイムゾーンがありますが、このフィールドにはありません。',
+  '"{text}" is not a date, such as 2031-12-24.': '「{text}」は日付（2031-12-24 など）ではありません。',
+  '"{text}" is not a time, such as 18:30:00.': '「{text}」は時刻（18:30:00 など）ではありません。',
+  'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
+    'シートの結合セルは {limit} 個までです。シートを CSV で保存してください。',
+  'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
+    'ブックにシート「{sheet}」はありません。あるシート: {sheets}。',
+  'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
+    'レコードは次のどのシートにもありえます: {sheets}。1 つ選んでください（オプション sheet）。',
+  'The sheet "{sheet}" is empty.': 'シート「{sheet}」は空です。',
+  'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
+    'ブックに、展開後の大きさに際限のない実体が定義されています。表計算ソフトで開き、保存し直してください。',
+  'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':
+    'ブックが壊れているか、途中で切れています。表計算ソフトで開き、保存し直してください。',
+  'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
+    'ブックまたはその一部が、展開すると {limit} バイトを超えます。シートを CSV で保存してください。',
+  'A workbook can have at most {limit} parts. Save the sheet as CSV.':
+    'ブックを構成するパーツは {limit} 個までです。シートを CSV で保存してください。',
   now: '現在',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': '1 回の書き込みの変更は {limit} 件までです。',

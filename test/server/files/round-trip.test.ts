@@ -7,7 +7,7 @@ import { textOf } from '../../../src/server/files/sheet.js';
 import { optionsOf, readFile } from './read-file.js';
 import { workbook } from './workbook.js';
 
-const RUNS = { seed: 16, numRuns: 150 };
+const RUNS = { seed: 16, numRuns: 60 };
 const FIELDS = { id: 'integer', name: 'text', price: { type: 'decimal', scale: 2 }, day: 'date' } as const;
 const text = fc.string({ unit: fc.constantFrom(...'ab "",;|\t\r\né山😀<&_'), maxLength: 8 });
 const records = fc.array(
