@@ -447,6 +447,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Arbeitsmappe ist beschädigt oder unvollständig. Öffnen Sie sie in einer Tabellenkalkulation und speichern Sie sie erneut.',
   'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
     'Die Arbeitsmappe oder ein Teil davon ist entpackt größer als {limit} Bytes. Speichern Sie das Blatt als CSV.',
+  'A workbook can have at most {limit} styles. Save the sheet as CSV.':
+    'Eine Arbeitsmappe darf höchstens {limit} Formate haben. Speichern Sie das Blatt als CSV.',
   'A workbook can have at most {limit} parts. Save the sheet as CSV.':
     'Eine Arbeitsmappe darf höchstens {limit} Teile haben. Speichern Sie das Blatt als CSV.',
   now: 'jetzt',

@@ -439,6 +439,8 @@ const texts: Readonly<Record<string, string>> = {
     'El libro está dañado o incompleto. Ábralo en una hoja de cálculo y vuelva a guardarlo.',
   'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
     'El libro, o una parte de él, ocupa más de {limit} bytes descomprimido. Guarde la hoja como CSV.',
+  'A workbook can have at most {limit} styles. Save the sheet as CSV.':
+    'Un libro puede tener como máximo {limit} estilos. Guarde la hoja como CSV.',
   'A workbook can have at most {limit} parts. Save the sheet as CSV.':
     'Un libro puede tener como máximo {limit} partes. Guarde la hoja como CSV.',
   now: 'ahora',

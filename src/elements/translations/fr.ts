@@ -444,6 +444,8 @@ const texts: Readonly<Record<string, string>> = {
     'Le classeur est endommagé ou incomplet. Ouvrez-le dans un tableur, puis enregistrez-le de nouveau.',
   'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
     'Le classeur, ou l’une de ses parties, dépasse {limit} octets une fois décompressé. Enregistrez la feuille en CSV.',
+  'A workbook can have at most {limit} styles. Save the sheet as CSV.':
+    'Un classeur peut avoir au plus {limit} styles. Enregistrez la feuille en CSV.',
   'A workbook can have at most {limit} parts. Save the sheet as CSV.':
     'Un classeur peut avoir au plus {limit} parties. Enregistrez la feuille en CSV.',
   now: 'maintenant',

@@ -435,6 +435,8 @@ const texts: Readonly<Record<string, string>> = {
     'ブックが壊れているか、途中で切れています。表計算ソフトで開き、保存し直してください。',
   'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
     'ブックまたはその一部が、展開すると {limit} バイトを超えます。シートを CSV で保存してください。',
+  'A workbook can have at most {limit} styles. Save the sheet as CSV.':
+    'ブックのスタイルは {limit} 個までです。シートを CSV で保存してください。',
   'A workbook can have at most {limit} parts. Save the sheet as CSV.':
     'ブックを構成するパーツは {limit} 個までです。シートを CSV で保存してください。',
   now: '現在',

@@ -60,7 +60,7 @@ export const textOf = (cell: Cell = ''): string => (typeof cell === 'string' ? c
 export const isFilled = (cell: Cell): boolean => cell !== '';
 
 /** Accents, or the zero bytes with which exports of fixed width fill a cell. */
-export const UNTIDY = /[\0\u0300-\uffff]/;
+export const UNTIDY = /[^\t-\u02ff]/;
 /** Hangul's letters are no marks, but macOS parts its syllables as it parts accents from their letters. */
 const DECOMPOSED = /\P{M}\p{M}+|[\u1100-\u11ff]+/gu;
 

@@ -32,7 +32,7 @@ describe('the limits of a file', () => {
 
   it('bound the columns', async () => {
     await refuses(`id,name\n${','.repeat(16_384)}`, /16384 columns/);
-    await refuses(','.repeat(5_000_000), /16384 columns/);
+    await refuses(`5" nail${','.repeat(5_000_000)}`, /16384 columns/);
     await refuses(withRows('<row r="3"><c r="XFE3"><v>1</v></c></row>'), /16384 columns/);
   });
 
@@ -41,7 +41,7 @@ describe('the limits of a file', () => {
     await refuses(`id,name\n1,${'é'.repeat(501)}`, /more than 1000 bytes/, limits);
     await refuses(`id,name\n1,"${'a\n'.repeat(2_000_000)}`, /more than 1000 bytes/, limits);
     await refuses(workbook([{ rows: [['name'], ['a'.repeat(1001)]] }]), /more than 1000 bytes/, limits);
-    await refuses(withRows(`<row a="${'a'.repeat(3_000_000)}"/>`), /more than 1000 bytes/, limits);
+    await refuses(withRows(' '.repeat(1_200_000)), /more than 1000 bytes/, limits);
     const blob = await readFile(`b\n0x${'ff'.repeat(1000)}`, { b: 'binary' }, { limits });
     assert.deepEqual(blob.values, [[new Uint8Array(1000).fill(255)]]);
   });
@@ -56,7 +56,12 @@ describe('the limits of a file', () => {
     });
   });
 
-  it('refuse entities and countless parts', async () => {
+  it('refuse entities, and countless parts, styles and attributes', async () => {
+    await refuses(
+      zipped({ ...parts, 'xl/styles.xml': `<a><cellXfs>${'<xf/>'.repeat(100_002)}</cellXfs></a>` }),
+      /100000 styles/,
+    );
+    await refuses(withRows(`<row${' a=""'.repeat(500_000)}/>`), /unpacks to more/);
     await refuses(zipped({ ...parts, [SHEET]: `<!DOCTYPE a [<!ENTITY b "c">]>${parts[SHEET]}` }), /entities/);
     await refuses(
       zipped({ ...parts, ...Object.fromEntries(Array.from({ length: 10_000 }, (_, at) => [`p${at}`, ''])) }),

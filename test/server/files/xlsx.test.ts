@@ -121,6 +121,26 @@ describe('the cells of a workbook', () => {
     assert.deepEqual(await column('decimal', [styled(48206, 14)]), ['!not a number']);
   });
 
+  it('round a time that was cut short, but not one that was exported', async () => {
+    const cells = [styled('48206.00001', 22)];
+    assert.deepEqual(await column('datetime', cells), ['2031-12-24T00:00:01']);
+    assert.deepEqual(await column('datetime', cells, { application: 'Rowbind' }), [
+      '2031-12-24T00:00:00.864',
+    ]);
+  });
+
+  it('may be long, also many times over', async () => {
+    const long = 'a<'.repeat(600_000);
+    const inline = { xml: ` t="inlineStr"><is><t>${'b'.repeat(3_000_000)}</t></is>` };
+    assert.deepEqual(await column('text', [long, long, inline, long, 'c']), [
+      long,
+      long,
+      'b'.repeat(3_000_000),
+      long,
+      'c',
+    ]);
+  });
+
   it("give formulas' stored results", async () => {
     const cells = [
       '><f>1+1</f><v>2</v>',

@@ -7,8 +7,8 @@ import { isFilled, tidy, UNTIDY, type Cell, type Row } from '../sheet.js';
 const [QUOTE, APOSTROPHE, EQUALS] = [34, 39, 61];
 /** Rows are parsed this many at a time. */
 const ROWS = 2000;
-/** Past this length, an unfinished row is checked before it is parsed. */
-const LONG_ROW = 256 * 1024;
+/** Excel takes no longer text in a formula. */
+const MAX_FORMULA = 1000;
 
 interface Parsed {
   readonly data: string[][];
@@ -25,7 +25,7 @@ export interface CsvDialect {
 /** Undoes the two ways of keeping a spreadsheet from interpreting a text: `="007"` and `'=1+1`. */
 function unescaped(text: string, isVerbatim: boolean): Cell {
   const first = text ? text.charCodeAt(0) : 0;
-  if (first === EQUALS && /^="(?:[^"]|"")*"$/.test(text)) {
+  if (first === EQUALS && text.length < MAX_FORMULA && /^="(?:[^"]|"")*"$/.test(text)) {
     return text.length > 3 ? { kind: 'verbatim', text: text.slice(2, -1).replaceAll('""', '"') } : '';
   }
   const bare = first === APOSTROPHE && escapeFormula(text.slice(1)) === text ? text.slice(1) : text;
@@ -48,6 +48,9 @@ export class CsvParser {
   #pending = '';
   #parseAt = 0;
   #count = 0;
+  /** Of the unfinished row: its cells so far, and where its last one stands. At the `start`, a quote opens. */
+  #width = 1;
+  #place: 'start' | 'quoted' | 'unquoted' = 'start';
 
   constructor(dialect: CsvDialect, reading: Reading) {
     const { separator } = dialect;
@@ -63,8 +66,9 @@ export class CsvParser {
   /** Gives the rows that this text completes. */
   *push(text: string): Generator<Row[]> {
     this.#pending += text;
-    // A long row is parsed again only once it has doubled.
-    if (this.#pending.length >= this.#parseAt) yield* this.#drain();
+    // A long row is parsed again only where it seems to end, or, should a broken quote hide that, once it has doubled.
+    const mayEnd = this.#scan(text);
+    if (mayEnd || this.#pending.length >= this.#parseAt) yield* this.#drain();
   }
 
   *end(): Generator<Row[]> {
@@ -86,7 +90,6 @@ export class CsvParser {
     if (this.#irregular.test(text)) {
       text = text.replace(this.#quotedOrReturn, (_, quoted: string | undefined) => quoted ?? '\n');
     }
-    if (text.length > LONG_ROW) this.#checkWidth(text);
     for (let isFull = true; isFull;) {
       const { data, errors, meta } = this.#papa.parse(text, 0, true) as Parsed;
       const broken = errors[0]?.row ?? Infinity;
@@ -105,20 +108,25 @@ export class CsvParser {
     }
     if (text.length > this.#reading.rowLength) throw this.#reading.tooLong();
     this.#pending = text;
+    [this.#width, this.#place] = [1, 'start'];
+    this.#scan(text);
     this.#parseAt = Math.min(2 * text.length, this.#reading.rowLength + 1);
   }
 
-  /** A line of nothing but separators would take many times its size as cells. */
-  #checkWidth(text: string): void {
+  /** Follows an unfinished row, and tells whether a line ends. A row of separators would take many times its size as cells. */
+  #scan(text: string): boolean {
     const separator = this.#dialect.separator.charCodeAt(0);
-    let [cells, isQuoted] = [1, false];
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      if (code === QUOTE) isQuoted = !isQuoted;
-      else if (isQuoted) continue;
-      else if (code === 10) cells = 1;
-      else if (code === separator && ++cells > MAX_COLUMNS) throw tooManyColumns();
+      if (this.#place === 'quoted') {
+        if (code === QUOTE) this.#place = 'start';
+      } else if (code === 10 || code === 13) return true;
+      else if (code === separator) {
+        if (++this.#width > MAX_COLUMNS) throw tooManyColumns();
+        this.#place = 'start';
+      } else if (code !== 32 && this.#place === 'start') this.#place = code === QUOTE ? 'quoted' : 'unquoted';
     }
+    return false;
   }
 
   /** Papa Parse does not say which cells were quoted, so this follows them through the text. */

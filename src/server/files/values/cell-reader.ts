@@ -16,6 +16,8 @@ import { Unreadable, type CellReader } from './unreadable.js';
 const YES = new Set('1 t y j x on ja oui si sí sì sim tak ano да はい 是 예 ✓ ✔ ☑'.split(' '));
 const NO = new Set('0 f n off nein nee nej nei non não nie ne нет いいえ 否 아니요 ✗ ✘ ☐'.split(' '));
 const SMALL_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
+/** No engine holds as many digits, and millions of them are slow to convert. */
+const MAX_INTEGER_LENGTH = 1000;
 const MAX_REMEMBERED = 1000;
 
 function numberCellReader(field: Field, evidence: Evidence, sheet: Sheet): CellReader {
@@ -39,7 +41,7 @@ function numberCellReader(field: Field, evidence: Evidence, sheet: Sheet): CellR
     if (typeof digits !== 'string') return digits;
     if (type !== 'integer') return toValue(field, digits);
     if (SMALL_INTEGER.test(digits)) return Number(digits);
-    const whole = plainDecimal(digits);
+    const whole = digits.length < MAX_INTEGER_LENGTH && plainDecimal(digits);
     if (whole && !/\.\d*[1-9]/.test(whole)) return toValue(field, whole);
     return new Unreadable(phrase('"{text}" is not a whole number.'), cellText(cell, sheet));
   };

@@ -41,11 +41,11 @@ function padded(digits: string, zeros: string): string {
 }
 
 /** A cell as text: a date in ISO, and a number with the leading zeros that it is shown with. */
-export function cellText(cell: Cell, { counts1904 }: Sheet): string {
+export function cellText(cell: Cell, sheet: Sheet): string {
   if (typeof cell === 'string' || cell.kind !== 'number') return textOf(cell);
   const { text, style } = cell;
-  if (style === 'date') return serialDate(text, counts1904) ?? text;
-  if (style === 'time') return serialTime(text) ?? text;
+  if (style === 'date') return serialDate(text, sheet) ?? text;
+  if (style === 'time') return serialTime(text, sheet) ?? text;
   const digits = storedDigits(text);
   return style && /^\d+$/.test(digits) ? padded(digits, style.zeros) : digits;
 }

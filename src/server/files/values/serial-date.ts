@@ -1,4 +1,6 @@
 // A spreadsheet counts days, and a time is a fraction of one.
+import type { Sheet } from '../sheet.js';
+
 const DAY = 86_400_000;
 /** The days from the start of each count to 1970. */
 const [EPOCH_1900, EPOCH_1904] = [25_569, 24_107];
@@ -6,8 +8,9 @@ const [EPOCH_1900, EPOCH_1904] = [25_569, 24_107];
 const FALSE_LEAP_DAY = 60;
 
 /** Spreadsheets keep times to the millisecond. A fraction that was cut short stands for the second that it is nearest to. */
-function millisecondsOf(serial: string): number {
+function millisecondsOf(serial: string, { isExport }: Sheet): number {
   const exact = Number(serial) * DAY;
+  if (isExport === 'yes' || Number.isInteger(exact / 1000)) return Math.round(exact);
   const places = /\.(\d+)$/.exec(serial)?.[1]!.length ?? 0;
   const second = Math.round(exact / 1000) * 1000;
   return places >= 5 && Math.abs(second - exact) <= DAY / 2 / 10 ** places ? second : Math.round(exact);
@@ -23,16 +26,17 @@ function clockOf(milliseconds: number): string {
 }
 
 /** A number of days as hours, minutes and seconds. */
-export function serialTime(serial: string): string | undefined {
-  const milliseconds = millisecondsOf(serial);
+export function serialTime(serial: string, sheet: Sheet): string | undefined {
+  const milliseconds = millisecondsOf(serial, sheet);
   return Math.abs(milliseconds) < 1000 * 3_600_000
     ? (milliseconds < 0 ? '-' : '') + clockOf(Math.abs(milliseconds))
     : undefined;
 }
 
 /** A day's number as an ISO date, with the time if it has one. */
-export function serialDate(serial: string, counts1904 = false): string | undefined {
-  const milliseconds = millisecondsOf(serial);
+export function serialDate(serial: string, sheet: Sheet): string | undefined {
+  const { counts1904 } = sheet;
+  const milliseconds = millisecondsOf(serial, sheet);
   const count = Math.floor(milliseconds / DAY);
   if (!counts1904 && (count === FALSE_LEAP_DAY || count === 0)) return undefined;
   // Only programs without the false leap day write days before 1900.

@@ -76,7 +76,7 @@ export function dateCellReader(
     const [text, style] = [textOf(cell), styleOf(cell)];
     if (style === 'time' && Number(text) < 1) return undefined;
     const isSerial = style === 'date' || style === 'time' || SERIAL.test(text);
-    return isSerial ? serialDate(text.replace(',', '.'), sheet.counts1904) : evidence.read(text);
+    return isSerial ? serialDate(text.replace(',', '.'), sheet) : evidence.read(text);
   }
 
   function valueOf(moment: string, cell: Cell): string | Unreadable | undefined {
@@ -113,10 +113,12 @@ export function timeCellReader(sheet: Sheet, { locale }: TableOptions): CellRead
   function timeOf(cell: Cell): string | undefined {
     const text = textOf(cell);
     if (typeof cell !== 'string' && cell.kind === 'number') {
-      return cell.style === 'time' || (Number(text) >= 0 && Number(text) < 1) ? serialTime(text) : undefined;
+      return cell.style === 'time' || (Number(text) >= 0 && Number(text) < 1)
+        ? serialTime(text, sheet)
+        : undefined;
     }
     if (text.length > 100 || /^0[.,][0-5]\d$/.test(text)) return undefined;
-    if (FRACTION_OF_DAY.test(text)) return serialTime(text.replace(',', '.'));
+    if (FRACTION_OF_DAY.test(text)) return serialTime(text.replace(',', '.'), sheet);
     // A time by itself is sometimes written on the first day of a spreadsheet's count.
     const clock = text.replace(/^(?:1899-12-3[01]|1904-01-01)[T ]|^T/, '');
     return isoTime(clock) ?? readClock(clock);

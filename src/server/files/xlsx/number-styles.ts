@@ -1,6 +1,10 @@
+import { limitError } from '../../limits.js';
 import type { NumberStyle } from '../sheet.js';
 import { decodeXml, readPart } from './xml-part.js';
 import type { ZipArchive } from './zip-archive.js';
+
+/** Excel itself stops at about 65,000. */
+const MAX_STYLES = 100_000;
 
 /** The formats that a workbook names only by number, those of East Asia and Thailand included. */
 function builtInStyle(id: number): NumberStyle {
@@ -31,6 +35,9 @@ export async function readNumberStyles(
   let list = '';
   await readPart(archive, part, {
     open(name, attributes) {
+      if (ids.length + custom.size > MAX_STYLES) {
+        throw limitError('A workbook can have at most {limit} styles. Save the sheet as CSV.', MAX_STYLES);
+      }
       if (name === 'numFmts' || name === 'cellXfs') list = name;
       else if (name === 'xf' && list === 'cellXfs') ids.push(Number(attributes().numFmtId ?? 0));
       else if (name === 'numFmt' && list === 'numFmts') {

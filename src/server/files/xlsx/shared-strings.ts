@@ -72,9 +72,9 @@ export async function readSharedStrings(
     archive,
     part,
     {
-      shortcut: {
+      list: {
         element: 'si',
-        take(xml, at) {
+        takePlain(xml, at) {
           for (let plain; (PLAIN.lastIndex = at), (plain = PLAIN.exec(xml)); at = PLAIN.lastIndex) {
             strings.add(unescapeText(decodeXml(plain[1])));
           }

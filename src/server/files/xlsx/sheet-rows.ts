@@ -5,11 +5,12 @@ import type { SheetPart, Workbook } from './workbook-parts.js';
 import { decodeXml, parsePart, unescapeText, type Attributes, type XmlListener } from './xml-part.js';
 import { damaged, tooLarge } from './zip-archive.js';
 
-const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** A sum of one column, down to a row. */
 const SUM = /\b(?:SUM\(|SUBTOTAL\(\d+,)(?:\$?([A-Z]+)\$?\d+:\$?\1\$?(\d+)\)|\w*\[[^@\]]+\]\))/;
 /** What a cell counts as besides its text, also an empty one before a filled one. */
 const CELL_BYTES = 16;
+const BATCH_BYTES = 1024 * 1024;
 /** Rows and cells as nearly every program writes them. The XML parser reads all others. */
 const PLAIN_ROW = /<row(?: r="(\d+)"(?: [\w:]+="[^"<>]*")*)?>/y;
 const PLAIN_CELL =
@@ -17,15 +18,18 @@ const PLAIN_CELL =
 
 /** Collects the rows of a sheet from its XML. */
 class SheetListener implements XmlListener {
-  readonly rows: Row[] = [];
-  readonly shortcut = {
+  readonly #rows: Row[] = [];
+  readonly list = {
     element: 'row',
-    take: (xml: string, at: number): number => this.#takePlainRows(xml, at),
+    takePlain: (xml: string, at: number): number => this.#takePlainRows(xml, at),
+    isFull: (): boolean => this.#expanded - this.#passedOn > BATCH_BYTES,
   };
   readonly #workbook: Workbook;
   readonly #reading: Reading;
   readonly #merged: MergedCells | undefined;
+  /** The size of the cells so far, and of those that have been passed on. */
   #expanded = 0;
+  #passedOn = 0;
   #number = 0;
   #cells: Cell[] = [];
   #rowLength = 0;
@@ -41,6 +45,11 @@ class SheetListener implements XmlListener {
     this.#workbook = workbook;
     this.#reading = workbook.archive.reading;
     this.#merged = merged;
+  }
+
+  takeRows(): Row[] {
+    this.#passedOn = this.#expanded;
+    return this.#rows.splice(0);
   }
 
   open(name: string, attributes: Attributes): void {
@@ -69,7 +78,7 @@ class SheetListener implements XmlListener {
     if (name === 'c') this.#endCell();
     else if (name === 'row') {
       if (this.#cells.length)
-        this.rows.push({ number: this.#number, cells: this.#cells, hasSum: this.#hasSum });
+        this.#rows.push({ number: this.#number, cells: this.#cells, hasSum: this.#hasSum });
     } else if (this.#within !== 'phonetic' || name === 'rPh') this.#within = undefined;
   }
 
@@ -78,7 +87,7 @@ class SheetListener implements XmlListener {
       const [number, expanded] = [this.#number, this.#expanded];
       PLAIN_ROW.lastIndex = start;
       const row = PLAIN_ROW.exec(xml);
-      if (!row) return start;
+      if (!row || this.list.isFull()) return start;
       this.#startRow(row[1]);
       let at = (PLAIN_CELL.lastIndex = PLAIN_ROW.lastIndex);
       for (let cell; (cell = PLAIN_CELL.exec(xml)); at = PLAIN_CELL.lastIndex) {
@@ -164,6 +173,8 @@ export async function* sheetRows(
   const listener = new SheetListener(workbook, merged);
   for await (const part of parsePart(workbook.archive, entry, listener)) {
     onProgress?.(part);
-    if (listener.rows.length) yield listener.rows.splice(0);
+    const rows = listener.takeRows();
+    if (rows.length) yield rows;
+    await workbook.archive.reading.pause();
   }
 }

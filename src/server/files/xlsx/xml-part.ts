@@ -8,6 +8,8 @@ import { damaged, tooLarge, type ZipArchive, type ZipEntry } from './zip-archive
 /** The most bytes of a part that describes the workbook, such as its styles. */
 const MAX_SMALL_PART = 32 * 1024 * 1024;
 const MAX_DEPTH = 100;
+/** Attributes take many times their size once they are parsed. */
+const MAX_TAG = 1024 * 1024;
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 export type Attributes = () => Readonly<Record<string, string | undefined>>;
@@ -17,11 +19,17 @@ export interface XmlListener {
   open(name: string, attributes: Attributes): void;
   close?(name: string): void;
   text?(text: string): void;
-  /**
-   * Reads plain elements of a long list by itself, which is twice as fast. It is called just after one of them has
-   * closed, and returns where the parser is to go on.
-   */
-  readonly shortcut?: { readonly element: string; take(xml: string, at: number): number };
+  /** Set if the part is a long list of one element. */
+  readonly list?: {
+    readonly element: string;
+    /**
+     * Reads the plain elements that follow one that has just closed, which is twice as fast as parsing them. Returns
+     * where the parser is to go on.
+     */
+    takePlain(xml: string, at: number): number;
+    /** Whether what has been read should be passed on before any more is. */
+    isFull?(): boolean;
+  };
 }
 
 /** XML's own entities, and characters by number. saxen's decoder cuts those beyond the basic plane. */
@@ -76,29 +84,39 @@ async function* textOfPart(archive: ZipArchive, entry: ZipEntry): AsyncGenerator
   }
 }
 
-/** Parses a part. After each piece, it yields about how much of the part is done. */
+/** Parses a part. After each piece, and whenever the listener is full, it yields about how much of the part is done. */
 export async function* parsePart(
   archive: ZipArchive,
   entry: ZipEntry,
   listener: XmlListener,
 ): AsyncGenerator<number> {
   const { reading } = archive;
+  const { list } = listener;
   const parser = new Parser();
-  let [depth, done, unparsed, pending, hasMoved] = [0, 0, 0, '', false];
+  let [depth, done, pending] = [0, 0, ''];
+  /** How much the parser has been given since it last found anything. */
+  let unparsed = 0;
   let closed: string | undefined;
   parser.on('openTag', (name, attributes) => {
     if (++depth > MAX_DEPTH) throw damaged();
-    hasMoved = true;
+    if (unparsed > MAX_TAG) throw tooLarge(MAX_TAG);
+    unparsed = 0;
     listener.open(localName(name), attributes);
   });
   parser.on('closeTag', (name) => {
     depth--;
-    closed = name;
-    hasMoved = true;
-    listener.close?.(localName(name));
+    unparsed = 0;
+    closed = localName(name);
+    listener.close?.(closed);
   });
-  parser.on('text', (text) => listener.text?.(decodeXml(withLineFeeds(text))));
-  parser.on('cdata', (text) => listener.text?.(withLineFeeds(text)));
+  parser.on('text', (text) => {
+    unparsed = 0;
+    listener.text?.(decodeXml(withLineFeeds(text)));
+  });
+  parser.on('cdata', (text) => {
+    unparsed = 0;
+    listener.text?.(withLineFeeds(text));
+  });
   parser.on('attention', () => {
     throw new DataError(
       'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.',
@@ -109,14 +127,14 @@ export async function* parsePart(
     throw damaged();
   });
 
-  function write(xml: string): void {
-    const { shortcut } = listener;
-    const endTag = `</${shortcut?.element}>`;
+  const endTag = new RegExp(`</(?:[\\w.-]+:)?${list?.element}\\s*>`, 'g');
+  function* write(xml: string): Generator<number> {
     let at = 0;
-    for (let end: number; shortcut && (end = xml.indexOf(endTag, at)) >= 0;) {
+    while (list && ((endTag.lastIndex = at), endTag.test(xml))) {
       closed = undefined;
-      parser.write(xml.slice(at, (at = end + endTag.length)));
-      if (closed === shortcut.element) at = shortcut.take(xml, at);
+      parser.write(xml.slice(at, (at = endTag.lastIndex)));
+      if (closed === list.element) at = list.takePlain(xml, at);
+      if (list.isFull?.()) yield done / entry.size;
     }
     parser.write(xml.slice(at));
   }
@@ -127,13 +145,15 @@ export async function* parsePart(
     if (unparsed + pending.length > reading.rowLength) throw reading.tooLong();
     // The parser starts an unfinished text again with each piece, so a long one waits until it has doubled.
     if (pending.length < unparsed) continue;
-    hasMoved = false;
-    write(pending);
-    unparsed = hasMoved ? 0 : unparsed + pending.length;
+    // Counting one character beforehand shows afterwards whether anything was found.
+    unparsed++;
+    yield* write(pending);
+    if (unparsed) unparsed += pending.length - 1;
     pending = '';
     yield done / entry.size;
   }
-  parser.write(pending).end();
+  yield* write(pending);
+  parser.end();
   yield 1;
 }
 
