@@ -38,12 +38,19 @@ function countOf(sign: string, text: string): number {
   return count;
 }
 
+function hasLoneReturn(text: string): boolean {
+  for (let at = text.indexOf('\r'); at >= 0 && at + 1 < text.length; at = text.indexOf('\r', at + 1)) {
+    if (text.charCodeAt(at + 1) !== 10) return true;
+  }
+  return false;
+}
+
 /** Turns text that comes in pieces into rows. */
 export class CsvParser {
   readonly #dialect: CsvDialect;
   readonly #reading: Reading;
   readonly #papa: Papa.Parser;
-  readonly #irregular: RegExp;
+  readonly #spacedQuote: RegExp;
   readonly #quotedOrReturn: RegExp;
   #pending = '';
   #parseAt = 0;
@@ -59,7 +66,7 @@ export class CsvParser {
     // A return before a line feed is white space at the end of the last cell.
     this.#papa = new Papa.Parser({ delimiter: separator, newline: '\n', fastMode: false, preview: ROWS });
     const boundary = `(?:^|[\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}\\r\\n])`;
-    this.#irregular = new RegExp(`\\r[^\\n]|${boundary} +"`);
+    this.#spacedQuote = new RegExp(`${boundary} +"`);
     this.#quotedOrReturn = new RegExp(`(?<=${boundary}) *((?:"[^"]*"?)+)|\\r(?=[^\\n])`, 'g');
   }
 
@@ -87,7 +94,7 @@ export class CsvParser {
   *#drain(): Generator<Row[]> {
     let text = this.#pending;
     // Papa Parse takes one kind of line end, and no space before an opening quote.
-    if (this.#irregular.test(text)) {
+    if (hasLoneReturn(text) || (/ "/.test(text) && this.#spacedQuote.test(text))) {
       text = text.replace(this.#quotedOrReturn, (_, quoted: string | undefined) => quoted ?? '\n');
     }
     for (let isFull = true; isFull;) {

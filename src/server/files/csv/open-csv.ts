@@ -4,7 +4,7 @@ import { emptyFile, refuseMarkup } from '../file-format.js';
 import type { FieldNames } from '../headers/field-names.js';
 import { findHeader, firstRows, usual } from '../headers/find-header.js';
 import type { Reading } from '../reading.js';
-import { isFilled, type Header, type Row, type Sheet } from '../sheet.js';
+import { isFilled, textOf, type Header, type Row, type Sheet } from '../sheet.js';
 import type { SpooledFile } from '../spooled-file.js';
 import { CsvParser, type CsvDialect } from './csv-parser.js';
 import { decodedText } from './decoded-text.js';
@@ -13,6 +13,8 @@ import { textEncoding } from './text-encoding.js';
 const SEPARATORS = [',', ';', '\t', '|'];
 /** Excel takes the separator from such a line, and does not count it as a row. */
 const SEPARATOR_LINE = /^"?sep=([^\r\n"])"?[,;\t ]*(?:\r\n?|\n)/i;
+
+const PLAIN_WORDS = /^[\p{L}\p{N}_](?:[\p{L}\p{N}_. -]*[\p{L}\p{N}_])?$/u;
 
 /** The start of a file, as it reads with one separator. */
 interface Trial {
@@ -31,7 +33,12 @@ function quotesAll({ header, below }: Trial, rows: readonly Row[]): boolean {
   const width = header.texts.findLastIndex(isFilled) + 1;
   const isQuoted = ({ cells }: Row): boolean =>
     cells.slice(0, width).every((cell) => typeof cell !== 'string');
-  return rows.some((row) => row.number === header.row && isQuoted(row)) && below.every(isQuoted);
+  const table = [...rows.filter(({ number }) => number === header.row), ...below];
+  // An export of text in which every word has a mark quotes each cell too, but none needlessly.
+  return (
+    table.every(isQuoted) &&
+    table.some(({ cells }) => cells.some((cell) => PLAIN_WORDS.test(textOf(cell).slice(0, 200))))
+  );
 }
 
 /** A row with other cells than the header has a separator too many or too few, and nothing says where. */

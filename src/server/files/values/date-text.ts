@@ -107,9 +107,10 @@ export function dateReadings(field: Field, locale: string | undefined): (text: s
     return time ? [days[0] && `${days[0]}T${time}`, days[1] && `${days[1]}T${time}`] : NONE;
   }
 
-  // Days repeat, and looking one up is quicker than reading it in any form.
+  // Days repeat, and looking one up is quicker than reading a local form.
   const known = new Map<string, Readings>();
   return (text) => {
+    if (text.length === 10 && text[4] === '-' && isoDate(text)) return [text, text];
     if (text.length > MAX_LENGTH || text.includes(':')) return read(text);
     let readings = known.get(text);
     if (!readings) {
