@@ -1,6 +1,6 @@
 import type { DataError } from '../protocol/data-error.js';
 import { sourcesByCursor } from './commands/lifecycle.js';
-import { registerSource } from './commands/run-action.js';
+import { registerSource } from './commands/reread-changed.js';
 import { readRelatedValues } from './derived/follow-draft.js';
 import { familyChanged, hasDraft, overlayOf } from './history/family.js';
 import { followAddedRecords } from './navigation/pending-records.js';

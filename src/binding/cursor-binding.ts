@@ -53,6 +53,7 @@ import type {
   ViewBinding,
 } from './view-binding.js';
 import { openWith } from './commands/view-state.js';
+import { importFile, problemText } from './importing/import-file.js';
 
 function commandsOf(source: Source, run: RunCommand): SourceCommands {
   /** Runs a command that is meant for the record that was current when the user asked for it. */
@@ -385,6 +386,8 @@ export function viewBindingOf(source: Source): ViewBinding {
     searchFor: (text, fields) => searchFor(source, text, fields),
     canRun: (action) => canRun(source, action),
     read: (op, request, signal) => source.read(op, request, signal),
+    import: (file, options) => importFile(source, file, options),
+    problemText: (report, problem) => problemText(source, report, problem),
     get viewState() {
       return viewStateOf(source);
     },

@@ -22,6 +22,8 @@ import { assertKeyed, selectKeys, selectedCount, selectedKeys } from './selectio
 import { SETTING_NAMES, type SourceSettings } from './state/settings.js';
 import type { Source } from './state/source.js';
 import type { OwnerBinding, ViewBinding } from './view-binding.js';
+import { importFile, problemText } from './importing/import-file.js';
+import { type ImportOptions, type ImportResult, toResult } from './importing/import-options.js';
 
 /** What a cursor can be set to, at any time. */
 export interface CursorOptions extends Partial<SourceSettings> {
@@ -332,6 +334,12 @@ export class DataCursor extends EventTarget {
   /** The stored rows of the filter and sort as a file. Rejects when it cannot be had. */
   export(options?: ExportOptions): Promise<Response> {
     return exportRows(this.#source, options);
+  }
+
+  /** Writes the rows of a CSV, TSV or XLSX file in one transaction. With any problem it writes none. Rejects when it fails or is cancelled. */
+  async import(file: Blob, options: ImportOptions = {}): Promise<ImportResult> {
+    const report = await importFile(this.#source, file, options);
+    return toResult(report, options, (problem) => problemText(this.#source, report, problem));
   }
 
   /** The record with a number, without moving to it; `null` when there is none. Rejects when the read fails. */

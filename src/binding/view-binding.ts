@@ -24,6 +24,9 @@ import type { Settings } from './state/settings.js';
 import type { Selection } from './state/source-state.js';
 import type { PendingMark, View } from './state/view.js';
 import type { ApplyOptions, RecordChange } from './writes/record-change.js';
+import type { FileProblem } from '../protocol/import.js';
+import type { ImportReport } from '../protocol/import-messages.js';
+import type { ImportOptions } from './importing/import-options.js';
 
 export type { ActionInput, ActionQuestion, Selection, UnsavedChange, ViewState };
 export type { ConflictAnswer, ConflictOptions, EventHost, FindOptions, PendingMark, TypedText, View };
@@ -280,6 +283,9 @@ export interface ViewBinding {
   canRun(action: string): boolean;
   /** Sends a read with the source's endpoint, headers and `fetch`. It counts towards `busy` and `settled()`. */
   read<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<AnswerOf<O>>;
+  /** The source's `import()`, with all that the endpoint says of the file. */
+  import(file: Blob, options: ImportOptions): Promise<ImportReport>;
+  problemText(report: ImportReport, problem: FileProblem): string;
   /** A view's filter that is in force. */
   narrowing(owner: object): Filter | undefined;
   /** The filter that `restore` has put in force, if no view has claimed it. It is then this view's, to show and change. */

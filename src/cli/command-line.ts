@@ -2,6 +2,9 @@ import { parseArgs } from 'node:util';
 import { DataError } from '../protocol/data-error.js';
 import { nearMatch } from '../protocol/unknown-name.js';
 import type { PoolOptions } from '../server/index.js';
+import type { ImportRequest } from '../protocol/import-messages.js';
+import { isTimeZone } from '../protocol/time-zone.js';
+import { zoneName } from '../protocol/zone-name.js';
 
 export interface ServeOptions {
   readonly location: string;
@@ -18,45 +21,56 @@ export interface ServeOptions {
   readonly allowAnonymous: boolean;
 }
 
+export interface ImportCommand {
+  readonly location: string;
+  readonly source: string;
+  readonly file: string;
+  readonly configFile: string | undefined;
+  /** What the config's `authenticate` would give. */
+  readonly user: unknown;
+  readonly trace: boolean;
+  readonly settings: Omit<ImportRequest, 'size'> & { readonly timeZone: string };
+}
+
 export type Command =
   | { readonly name: 'help' }
   | { readonly name: 'version' }
-  | { readonly name: 'serve'; readonly options: ServeOptions };
+  | { readonly name: 'serve'; readonly options: ServeOptions }
+  | { readonly name: 'import'; readonly options: ImportCommand };
 
-export const HELP = `Usage: rowbind serve <file | postgres://... | mysql://...> [options]
-
-Serves a database: the endpoint at /api, the elements at /rowbind.js, and at / a page
-for browsing and editing every table.
-
-Options:
-  --port N           The port to listen on (3000); 0 picks a free one
-  --host HOST        The address to listen on (127.0.0.1)
-  --static DIR       Serve this folder's files; its index.html replaces the page at /
-  --config FILE      A module whose default export holds the options of createEndpoint
-  --read-only        Refuse every change, whatever the config says
-  --replica URL      Read from this standby or Galera node too; may be repeated
-  --readers N        The most connections for reads, to each server
-  --writers N        The most connections for writes; SQLite always has one
-  --log              Print each request to standard output, as a line of JSON
-  --trace            Print each SQL statement to standard error
-  --allow-host NAME  Also answer to this host name, as behind a proxy; may be repeated
-  --allow-anonymous  Listen beyond loopback although the config has no "authenticate"
-  -h, --help         Print this text
-  -v, --version      Print the version`;
-
-const FLAGS = {
+const SERVE_FLAGS = {
   port: { type: 'string' },
   host: { type: 'string' },
   static: { type: 'string' },
-  config: { type: 'string' },
   'read-only': { type: 'boolean' },
   replica: { type: 'string', multiple: true },
   readers: { type: 'string' },
   writers: { type: 'string' },
   log: { type: 'boolean' },
-  trace: { type: 'boolean' },
   'allow-host': { type: 'string', multiple: true },
   'allow-anonymous': { type: 'boolean' },
+} as const;
+
+const IMPORT_FLAGS = {
+  match: { type: 'string', multiple: true },
+  'dry-run': { type: 'boolean' },
+  'skip-invalid': { type: 'boolean' },
+  column: { type: 'string', multiple: true },
+  sheet: { type: 'string' },
+  locale: { type: 'string' },
+  'date-order': { type: 'string' },
+  decimal: { type: 'string' },
+  encoding: { type: 'string' },
+  lookups: { type: 'string' },
+  'time-zone': { type: 'string' },
+  user: { type: 'string' },
+} as const;
+
+const FLAGS = {
+  ...SERVE_FLAGS,
+  ...IMPORT_FLAGS,
+  config: { type: 'string' },
+  trace: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
@@ -100,33 +114,112 @@ function toHostName(name: string): string {
   });
 }
 
+function oneOf<const T extends string>(
+  flag: string,
+  given: string | undefined,
+  choices: readonly T[],
+): T | undefined {
+  if (given === undefined || choices.includes(given as T)) return given as T | undefined;
+  throw new DataError('The option {flag} needs "{choices}", not "{given}".', {
+    args: { flag, choices: choices.join('" or "'), given },
+  });
+}
+
+/** A header may have an equals sign of its own, which a field's name seldom has. */
+function toColumn(pair: string): [header: string, field: string | null] {
+  const at = pair.lastIndexOf('=');
+  if (at > 0) return [pair.slice(0, at), pair.slice(at + 1) || null];
+  throw new DataError('The option --column needs a header and a field, as in "E-Mail=email", not "{pair}".', {
+    args: { pair },
+  });
+}
+
+function toTimeZone(zone: string | undefined): string {
+  const name = zoneName(zone ?? Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC');
+  if (isTimeZone(name)) return name;
+  throw new DataError('The option --time-zone needs a zone such as Europe/Oslo, not "{name}".', {
+    args: { name },
+  });
+}
+
+function toUser(json: string | undefined): unknown {
+  try {
+    return json === undefined ? json : JSON.parse(json);
+  } catch {
+    throw new DataError('The option --user needs JSON, such as {"id": 7}.');
+  }
+}
+
+type Values = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
+
+function serveOptions(values: Values, location: string, [extra]: readonly string[]): ServeOptions {
+  // The extra argument is not shown: it may be the second half of a password with a space in it.
+  if (extra !== undefined) throw new DataError('Name only one database. A path with spaces needs quotes.');
+  return {
+    location,
+    replicas: values.replica ?? [],
+    pool: { readers: toCount('--readers', values.readers), writers: toCount('--writers', values.writers) },
+    port: toPort(values.port ?? '3000'),
+    host: values.host?.replace(/^\[(.+)\]$/, '$1') ?? '127.0.0.1',
+    staticFolder: values.static,
+    configFile: values.config,
+    readOnly: values['read-only'] ?? false,
+    log: values.log ?? false,
+    trace: values.trace ?? false,
+    allowedHosts: values['allow-host']?.map(toHostName) ?? [],
+    allowAnonymous: values['allow-anonymous'] ?? false,
+  };
+}
+
+function importOptions(
+  values: Values,
+  location: string,
+  [source, file, extra]: readonly string[],
+): ImportCommand {
+  if (!source || !file)
+    throw new DataError('Name the table and the file, as in: rowbind import shop.db products products.csv');
+  if (extra !== undefined)
+    throw new DataError('Name one database, one table and one file. A path with spaces needs quotes.');
+  return {
+    ...{
+      location,
+      source,
+      file,
+      configFile: values.config,
+      user: toUser(values.user),
+      trace: values.trace ?? false,
+    },
+    settings: {
+      match: values.match?.flatMap((names) => names.split(',').map((name) => name.trim())),
+      dryRun: values['dry-run'],
+      skipInvalid: values['skip-invalid'],
+      columns: values.column?.map(toColumn),
+      sheet: values.sheet,
+      locale: values.locale,
+      dateOrder: oneOf('--date-order', values['date-order'], ['day-first', 'month-first']),
+      decimal: oneOf('--decimal', values.decimal, ['.', ',']),
+      encoding: values.encoding,
+      lookups: oneOf('--lookups', values.lookups, ['keys', 'labels']),
+      timeZone: toTimeZone(values['time-zone']),
+    },
+  };
+}
+
 export function parseCommandLine(args: string[]): Command {
   checkFlags(args);
   const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
   if (values.version) return { name: 'version' };
-  const [name = 'help', location, extra] = positionals;
+  const [name = 'help', location, ...rest] = positionals;
   if (values.help || name === 'help') return { name: 'help' };
-  if (name !== 'serve') {
-    throw new DataError('There is no command "{name}". Use: rowbind serve <file or URL>', { args: { name } });
-  }
+  if (name !== 'serve' && name !== 'import')
+    throw new DataError(
+      'There is no command "{name}". Use: rowbind serve <file or URL>, or rowbind import.',
+      { args: { name } },
+    );
+  const foreign = Object.keys(name === 'serve' ? IMPORT_FLAGS : SERVE_FLAGS).find((flag) => flag in values);
+  if (foreign) throw new DataError('rowbind {name} has no option --{foreign}.', { args: { name, foreign } });
   if (!location) throw new DataError('Name the database: an SQLite file, or a postgres:// or mysql:// URL.');
-  // The extra argument is not shown: it may be the second half of a password with a space in it.
-  if (extra !== undefined) throw new DataError('Name only one database. A path with spaces needs quotes.');
-  return {
-    name,
-    options: {
-      location,
-      replicas: values.replica ?? [],
-      pool: { readers: toCount('--readers', values.readers), writers: toCount('--writers', values.writers) },
-      port: toPort(values.port ?? '3000'),
-      host: values.host?.replace(/^\[(.+)\]$/, '$1') ?? '127.0.0.1',
-      staticFolder: values.static,
-      configFile: values.config,
-      readOnly: values['read-only'] ?? false,
-      log: values.log ?? false,
-      trace: values.trace ?? false,
-      allowedHosts: values['allow-host']?.map(toHostName) ?? [],
-      allowAnonymous: values['allow-anonymous'] ?? false,
-    },
-  };
+  return name === 'serve'
+    ? { name, options: serveOptions(values, location, rest) }
+    : { name, options: importOptions(values, location, rest) };
 }

@@ -61,7 +61,12 @@ function chainHooks<Event>(print: Hook<Event>, own: Hook<Event> = () => undefine
 }
 
 /** The endpoint's options, from the config file and the flags that override it. */
-export async function loadConfig({ configFile, readOnly, log, trace }: ServeOptions): Promise<Config> {
+export async function loadConfig({
+  configFile,
+  readOnly,
+  log,
+  trace,
+}: Partial<ServeOptions>): Promise<Config> {
   const config: Config = configFile ? { ...(await importConfig(configFile)) } : { sources: 'all-writable' };
   if (readOnly) {
     config.sources &&= withoutWrites(config.sources);

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
-import { HELP, parseCommandLine } from './command-line.js';
+import { parseCommandLine } from './command-line.js';
 import { maskPasswords } from './mask-passwords.js';
 import { packageVersion } from './package-info.js';
+import { HELP } from './help.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
@@ -20,6 +21,11 @@ async function main(args: string[]): Promise<void> {
   const command = parseCommandLine(args);
   if (command.name === 'help') return console.log(HELP);
   if (command.name === 'version') return console.log(packageVersion());
+  if (command.name === 'import') {
+    const { runImport } = await import('./run-import.js');
+    return void (process.exitCode = (await runImport(command.options)) ? 0 : 1);
+  }
+
   const { serve } = await import('./serve.js');
   const server = await serve(command.options);
   const stopped = stopSignal();

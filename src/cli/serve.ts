@@ -1,48 +1,22 @@
 import { statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
-import { inspect } from 'node:util';
-import {
-  connect,
-  createEndpoint,
-  DataError,
-  toNodeListener,
-  type Database,
-  type Endpoint,
-} from '../server/index.js';
+import { connect, DataError, toNodeListener } from '../server/index.js';
 import type { ServeOptions } from './command-line.js';
-import { loadConfig, type Config } from './config.js';
+import { loadConfig } from './config.js';
 import { databaseFiles, databaseTitle } from './database-location.js';
 import { isLoopback } from './host-policy.js';
 import { listen, resolveHost } from './listen.js';
-import { maskPasswords } from './mask-passwords.js';
 import { bundleFolder } from './package-info.js';
 import { siteHandler } from './site.js';
 import { StaticFolder } from './static-folder.js';
+import { startEndpoint } from './start-endpoint.js';
 
 export interface RunningServer {
   readonly title: string;
   readonly url: string;
   /** Takes no more requests, answers those under way, and closes the database. */
   stop(): Promise<void>;
-}
-
-async function startEndpoint(database: Database, config: Config, urls: readonly string[]): Promise<Endpoint> {
-  const print = (error: unknown): void => console.error('%s', maskPasswords(inspect(error), urls));
-  const { onError = print } = config;
-  // A failure to start is printed once by `main`, so errors are held back until the endpoint is ready.
-  let early: unknown[] | undefined = [];
-  const endpoint = createEndpoint({
-    ...config,
-    database,
-    onError: typeof onError === 'function' ? (error) => early?.push(error) ?? onError(error) : onError,
-  });
-  await endpoint.ready;
-  const startupErrors = early;
-  early = undefined;
-  // These did not prevent the start: a replica that is down, for example.
-  await Promise.allSettled(startupErrors.map(async (error) => onError(error)));
-  return endpoint;
 }
 
 /** Runs `rowbind serve`. It listens only after the options, the database and the sources have been checked. */

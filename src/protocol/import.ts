@@ -41,7 +41,7 @@ export interface FileColumn {
 
 /** Something that a file leaves open. The option of this name settles it. */
 export interface FileQuestion {
-  readonly option: 'sheet' | 'dateOrder' | 'decimal' | 'encoding';
+  readonly option: 'sheet' | 'dateOrder' | 'decimal' | 'encoding' | 'lookups';
   /** A cell that could be read in more than one way. */
   readonly example?: string;
   /** The option's possible values, each with what the example then means. */

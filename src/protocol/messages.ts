@@ -4,6 +4,7 @@ import type { FilterOf, SortTerm, WireFilter } from './filter.js';
 import type { Idempotent } from './idempotent.js';
 import type { Phrase, PhraseArgs } from './phrase.js';
 import type { Excerpt, Row, Wire, WireValue } from './wire.js';
+import type { ImportReport, ImportRequest } from './import-messages.js';
 
 /** Every request is a POST of one JSON object: `{ v: PROTOCOL_VERSION, op, ... }`. */
 export const PROTOCOL_VERSION = 1;
@@ -393,6 +394,18 @@ export interface Operations {
     };
     answer: { readonly results: readonly ChangeResult[] };
   };
+  /**
+   * Writes a file's rows in one transaction. The request is an upload, and its answer comes after lines of progress.
+   *
+   * Sent without the file, it withdraws its id: an attempt that has taken effect gives its answer, and any other never will.
+   */
+  import: {
+    request: Idempotent & Query & ImportRequest;
+    answer:
+      // `results` are those of the writes, if all of them can be undone.
+      (ImportReport & { readonly results?: readonly ChangeResult[] }) | { readonly withdrawn: true };
+  };
+
   /** Runs one of the source's actions, in one transaction. */
   action: {
     request: Idempotent &
@@ -412,7 +425,7 @@ export type RequestOf<O extends Op> = Operations[O]['request'];
 export type AnswerOf<O extends Op> = Operations[O]['answer'];
 
 /** A request that writes. */
-export type WriteRequest = RequestOf<'write' | 'action'>;
+export type WriteRequest = RequestOf<'write' | 'action' | 'import'>;
 
 /** Any request, told apart by `op`. */
 export type AnyRequest = { [O in Op]: { readonly op: O } & RequestOf<O> }[Op];

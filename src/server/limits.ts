@@ -51,7 +51,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   importBytes: 256 * 1024 * 1024,
   importUnpackedBytes: 2 * 1024 * 1024 * 1024,
   importRows: 2_000_000,
-  importsInFlight: 2,
+  importsInFlight: 4,
   actionRecords: 10_000,
   relatedFields: 50,
   filterLength: 20_000,

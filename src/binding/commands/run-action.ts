@@ -7,7 +7,7 @@ import { phrase } from '../../protocol/phrase.js';
 import { toValue } from '../../protocol/to-value.js';
 import type { WireValue } from '../../protocol/wire.js';
 import { readOnlyReason } from '../editing/permissions.js';
-import { changeSetOf, familyChanged, historyOf, stillPending } from '../history/family.js';
+import { changeSetOf, historyOf, stillPending } from '../history/family.js';
 import {
   listedKeys,
   selectedCount,
@@ -25,19 +25,8 @@ import { inWallTime } from '../values/local-time.js';
 import { reread } from '../writes/apply.js';
 import { whileLocked } from '../writes/send.js';
 import { finishEdits } from './finish-edits.js';
-import { refresh } from './lifecycle.js';
-import { call } from './run.js';
 import { withName } from '../../protocol/unknown-name.js';
-
-/** Every source that may be open, so that an action can refresh those that it has changed. */
-const sources = new Set<WeakRef<Source>>();
-const collected = new FinalizationRegistry<WeakRef<Source>>((reference) => sources.delete(reference));
-
-export function registerSource(source: Source): void {
-  const reference = new WeakRef(source);
-  sources.add(reference);
-  collected.register(source, reference);
-}
+import { rereadChanged } from './reread-changed.js';
 
 /** What an action is run on: the source's query, and which of its records. */
 type Target = Omit<ActionAttempt['request'], 'name' | 'input'>;
@@ -148,7 +137,6 @@ async function showResult(
   action: ActionDescription,
   { count, changed, message }: AnswerOf<'action'>,
 ): Promise<void> {
-  const { family, connection } = source;
   const history = historyOf(source);
   const couldUndo = !!history.next('undo');
   history.forget(() => true);
@@ -159,18 +147,7 @@ async function showResult(
       : { template: '{message}', args: { message } },
   );
   if (couldUndo) source.note({ template: phrase('This change, and those before it, cannot be undone.') });
-  const names = changed.map((name) => name.toLowerCase());
-  for (const other of [...sources].flatMap((reference) => reference.deref() ?? [])) {
-    const shown = [other.state.settings.from ?? '', ...other.state.reads];
-    const isOutdated =
-      other.connection.endpoint === connection.endpoint &&
-      shown.some((name) => names.includes(name.toLowerCase()));
-    if (isOutdated && other.hasQuery && !other.paused && !family.includes(other))
-      void call(other, () => refresh(other), { keepsRecord: true });
-  }
-  for (const each of family) each.dispatch({ type: 'refreshed' });
-  familyChanged(source);
-  await reread(family);
+  await rereadChanged(source, changed);
   source.emitter.notify('action-done', { name: action.name, count, message });
 }
 

@@ -2,6 +2,7 @@ import type { DataError } from '../../protocol/data-error.js';
 import type { Filter } from '../../protocol/filter.js';
 import type { LookupSpec, Operation, Pairs } from '../../protocol/messages.js';
 import type { DataRecord } from '../data-record.js';
+import type { ShownAs } from '../../protocol/import-messages.js';
 
 /** What has changed in a source. */
 export interface SourceUpdate {
@@ -18,6 +19,8 @@ export interface ShownField {
   boundText(bound: string): string;
   /** The condition for the values that show a text, if the database's own text would not find them. */
   matching(text: string): Filter | undefined;
+  /** How its values are written, less the label. */
+  spelling(): ShownAs;
 }
 
 /** Something that shows a source. */

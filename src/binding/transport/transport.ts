@@ -8,6 +8,8 @@ import {
 } from '../../protocol/messages.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import type { Clock } from '../scheduler/clock.js';
+import { type ImportProgress, UPLOAD_TYPE } from '../../protocol/import-messages.js';
+import { answerAfterProgress } from '../../protocol/progress-lines.js';
 
 type HeaderValues = Record<string, string> | Headers | undefined;
 
@@ -21,6 +23,13 @@ export interface Connection {
   readonly endpoint: string;
   readonly headers?: RequestHeaders;
   readonly fetch?: Fetch;
+}
+
+/** A file to send, and who follows its way. */
+export interface Upload {
+  readonly file: Blob;
+  readonly signal: AbortSignal | undefined;
+  onProgress(progress: ImportProgress): void;
 }
 
 /** What a read rejects with once nobody wants its answer. It is never shown. */
@@ -64,7 +73,7 @@ function sizeOf(request: RequestOf<Op>): number {
   return 'keys' in request.records ? request.records.keys.length : request.records.count;
 }
 
-const writes = (op: Op): boolean => op === 'write' || op === 'action';
+const writes = (op: Op): boolean => op === 'write' || op === 'action' || op === 'import';
 
 /** Carries one source's messages to its endpoint. Every failure is a `DataError`, or `Abandoned`. */
 export class Transport {
@@ -132,9 +141,25 @@ export class Transport {
     }
   }
 
+  /** Sends a file. It may take any time, so only `signal` ends the wait, and then as if the connection were lost. */
+  async upload(
+    request: RequestOf<'import'>,
+    { file, signal, onProgress }: Upload,
+  ): Promise<AnswerOf<'import'>> {
+    onProgress({ phase: 'sending' });
+    const response = await this.post('import', request, signal, file);
+    return this.#answerOf<'import'>(response, () => answerAfterProgress(response, onProgress));
+  }
+
   /** Gives the response unread, unless it is a refusal. */
-  async post<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<Response> {
-    const body = JSON.stringify({ v: PROTOCOL_VERSION, op, ...request });
+  async post<O extends Op>(
+    op: O,
+    request: RequestOf<O>,
+    signal?: AbortSignal,
+    file?: Blob,
+  ): Promise<Response> {
+    const message = JSON.stringify({ v: PROTOCOL_VERSION, op, ...request });
+    const body = file ? new Blob([message, '\n', file]) : message;
     const { endpoint, headers: given, fetch: send = fetch } = this.#connection();
     let headers: Headers;
     try {
@@ -146,7 +171,7 @@ export class Transport {
         cause,
       });
     }
-    headers.set('content-type', 'application/json');
+    headers.set('content-type', file ? UPLOAD_TYPE : 'application/json');
 
     const response = await this.#reach(() => send(endpoint, { method: 'POST', headers, body, signal }));
     if (!response.ok) await this.#answerOf(response);
@@ -166,8 +191,8 @@ export class Transport {
     }
   }
 
-  async #answerOf<O extends Op>(response: Response): Promise<AnswerOf<O>> {
-    const text = await this.#reach(() => response.text());
+  async #answerOf<O extends Op>(response: Response, read = () => response.text()): Promise<AnswerOf<O>> {
+    const text = await this.#reach(read);
     let answer: (Envelope & AnswerOf<O>) | undefined;
     try {
       answer = JSON.parse(text) as typeof answer;

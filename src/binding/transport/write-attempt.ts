@@ -3,13 +3,13 @@ import type { Idempotent } from '../../protocol/idempotent.js';
 import type { AnswerOf, ChangeResult, LinkedChange, RequestOf } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
-import { isTransient, NoAnswer, WaitEnded, type Transport } from './transport.js';
+import { isTransient, NoAnswer, WaitEnded, type Transport, type Upload } from './transport.js';
 
 /** Refusals that only come from running the write, and so prove that no earlier attempt went through. */
 const VERDICTS = ['invalid', 'constraint', 'conflict', 'not-found'];
 
 // `crypto.randomUUID` is missing from pages that are served without TLS.
-const newId = (): string =>
+export const newId = (): string =>
   Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(16).padStart(8, '0')).join(
     '',
   );
@@ -148,5 +148,26 @@ export class ActionAttempt extends Attempt<AnswerOf<'action'>> {
 
   protected post(transport: Transport, idempotent: Idempotent): Promise<AnswerOf<'action'>> {
     return transport.send('action', { ...idempotent, ...this.request });
+  }
+}
+
+/** A file is sent once. Every later try withdraws it, which shows whether it was imported. */
+export class ImportAttempt extends Attempt<AnswerOf<'import'>> {
+  readonly request: Omit<RequestOf<'import'>, keyof Idempotent>;
+  readonly upload: Upload;
+  protected readonly isSafeToRepeat = false;
+  protected readonly unknowable = phrase(
+    'The server cannot tell whether the file was imported. Either all of it was, or none. Refresh and look at the records before you import it again.',
+  );
+
+  constructor(transport: Transport, request: ImportAttempt['request'], upload: Upload) {
+    super(transport);
+    this.request = request;
+    this.upload = upload;
+  }
+
+  protected post(transport: Transport, idempotent: Idempotent): Promise<AnswerOf<'import'>> {
+    const request = { ...idempotent, ...this.request };
+    return idempotent.retry ? transport.send('import', request) : transport.upload(request, this.upload);
   }
 }

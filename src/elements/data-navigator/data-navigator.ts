@@ -56,12 +56,15 @@ export class DataNavigator extends RowbindElement {
   declare source: SourceReference | undefined;
   /**
    * The names of the buttons to show, in order, with spaces between them: those of the default, and `find`,
-   * `duplicate`, `commit`, `rollback`, `undo`, `redo`, `export`, `print` and `history`. `actions` stands for all of the
+   * `duplicate`, `commit`, `rollback`, `undo`, `redo`, `import`, `export`, `print` and `history`. `actions` stands for all of the
    * server's actions, and `action:ship` for one.
    */
   declare buttons: string;
 
-  readonly #source = new SourceController(this, { messagePriority: () => 1 });
+  readonly #source = new SourceController(this, {
+    messagePriority: () => 1,
+    offersImport: () => this.#asked.includes('import'),
+  });
   readonly #focus = new RovingFocus(this);
   readonly #findBox = new FindBox(this, this.#source);
   /** Set from a press of Insert or Edit until its edit has begun, and of an action until it has run. */
@@ -90,11 +93,15 @@ export class DataNavigator extends RowbindElement {
 
   protected override update(changed: PropertyValues<this>): void {
     super.update(changed);
-    const asked = [...new Set(String(this.buttons).match(/[^\s,]+/g))];
+    const asked = this.#asked;
     const mistake = this.#unknownButtonError(asked.find((name) => !NAMES.includes(name) && !actionIn(name)));
     const message = errorMessage(this, mistake ?? this.#source.message, this.#source.binding);
     const toolbar = this.#toolbar(shownNames(asked, this.#source.binding?.actions ?? []));
     render(html`${toolbar}${message}`, this.renderRoot, { host: this });
+  }
+
+  get #asked(): string[] {
+    return [...new Set(String(this.buttons).match(/[^\s,]+/g))];
   }
 
   #toolbar(names: readonly string[]): TemplateResult {

@@ -6,6 +6,7 @@ import { showHistory } from '../dialogs/history-dialog.js';
 import type { SourceElement } from '../shared/find-source.js';
 import { printFamily } from '../shared/printing.js';
 import { downloadExport } from './download-export.js';
+import { canImport, openImport } from '../importing/open-import.js';
 
 export interface NavigatorButton {
   readonly label: string;
@@ -147,6 +148,14 @@ const BUTTONS: Readonly<Record<string, NavigatorButton>> = {
     available: hasRows,
     task: downloadExport,
   },
+  import: {
+    label: phrase('Import'),
+    icon: 'M8 10V2.5M5 5.5l3-3 3 3M3 11v2h10v-2',
+    needs: 'rows',
+    available: canImport,
+    run: (commands) => commands.finishEdits(),
+    open: openImport,
+  },
   print: {
     label: phrase('Print'),
     icon: 'M4.5 6V2.5h7V6m-7 5.5h-2V6h11v5.5h-2m-7-2h7v4h-7z',
@@ -169,7 +178,7 @@ const GROUPS = Object.entries({
   move: ['first', 'prev', 'position', 'next', 'last'],
   change: ['insert', 'duplicate', 'edit', 'delete'],
   settle: ['save', 'cancel'],
-  read: ['refresh', 'export', 'print', 'history'],
+  read: ['refresh', 'import', 'export', 'print', 'history'],
   find: ['find'],
   batch: ['commit', 'rollback'],
   history: ['undo', 'redo'],

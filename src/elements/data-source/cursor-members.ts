@@ -6,6 +6,7 @@ import type { ExportOptions } from '../../binding/commands/reads.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import type { Value } from '../../protocol/value.js';
+import type { ImportOptions, ImportResult } from '../../binding/importing/import-options.js';
 
 /** The settings, state and commands that a `<data-source>` passes straight to its cursor. */
 export interface CursorMembers extends SourceSettings {
@@ -98,6 +99,8 @@ export interface CursorMembers extends SourceSettings {
   clearSelection(): Promise<boolean>;
   /** The stored rows of the filter and sort as a file. Rejects when it cannot be had. */
   export(options?: ExportOptions): Promise<Response>;
+  /** Writes the rows of a CSV, TSV or XLSX file in one transaction. With any problem it writes none. Rejects when it fails or is cancelled. */
+  import(file: Blob, options?: ImportOptions): Promise<ImportResult>;
   /** The record with a number, without moving to it; `null` when there is none. */
   recordAt(index: number): Promise<DataRecord | null>;
   /** The whole of a blob or long text of the current record. */

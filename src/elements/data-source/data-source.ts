@@ -61,7 +61,7 @@ export interface DataSource extends CursorMembers {
  * @fires record-change - The database took a change.
  * @fires data-conflict - Someone else changed the same fields. `respondWith` replaces the dialog.
  * @fires data-error - Something failed. It bubbles, and `preventDefault()` hides the built-in message.
- * @csspart dialog - The dialogs for confirmations, conflicts, actions and a record's history.
+ * @csspart dialog - The dialogs for confirmations, conflicts, actions, imports and a record's history.
  * @csspart message - The error message, when no other element is bound to show it.
  */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- see the interface

@@ -1,6 +1,6 @@
 import type { DataRecord } from '../../binding/data-record.js';
 import type { ViewBinding } from '../../binding/view-binding.js';
-import { isOwnField } from '../../protocol/field.js';
+import { type Field, isOwnField } from '../../protocol/field.js';
 import type { Value } from '../../protocol/value.js';
 import type { SourceElement } from '../shared/find-source.js';
 import { say } from '../shared/say.js';
@@ -11,24 +11,27 @@ import { shownHalf } from '../values/value-format.js';
 const MAX_TITLE = 60;
 
 /**
- * A record's fields as the page shows them: with the label, the formats and the lookup of a table or a form. With a
- * `binding`, a foreign key that the page does not show has its labels too.
+ * A field as the page shows it: with the label, the formats and the lookup of a table or a form. With a `binding`, a
+ * foreign key that the page does not show has its labels too.
  */
-export function describeFields(
+export function describeField(source: SourceElement, field: Field, binding?: ViewBinding): FieldDescription {
+  const all = (source.cursor ? shownDescriptions(source.cursor) : []).filter(
+    (each) => each.field.name === field.name,
+  );
+  const description = all.find(({ hasLabels }) => hasLabels) ?? all[0];
+  // A table may show NULL as nothing, which a comparison of values must not.
+  return (
+    description?.with({ nullText: undefined }) ??
+    new FieldDescription(source, field, { lookup: !!field.foreignKey }, binding)
+  );
+}
+
+/** The same for all of a record's fields. */
+export const describeFields = (
   source: SourceElement,
   record: DataRecord,
   binding?: ViewBinding,
-): FieldDescription[] {
-  const shown = source.cursor ? shownDescriptions(source.cursor) : [];
-  return record.names().map((name) => {
-    const all = shown.filter(({ field }) => field.name === name);
-    const description = all.find(({ hasLabels }) => hasLabels) ?? all[0];
-    // A table may show NULL as nothing, which a comparison of values must not.
-    if (description) return description.with({ nullText: undefined });
-    const field = record.field(name)!;
-    return new FieldDescription(source, field, { lookup: !!field.foreignKey }, binding);
-  });
-}
+): FieldDescription[] => record.names().map((name) => describeField(source, record.field(name)!, binding));
 
 /** A format that rounds, or leaves out the time, could make two different values look alike. */
 export function exactText(description: FieldDescription, value: Value): string {

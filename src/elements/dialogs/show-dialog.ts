@@ -13,6 +13,8 @@ export interface DialogChoice<Answer> {
   readonly look?: 'primary' | 'danger';
   /** The choice that Enter makes, which is never one that loses something. */
   readonly focused?: boolean;
+  /** It then does nothing, but keeps the focus if it has that. */
+  readonly disabled?: boolean;
 }
 
 export interface DialogContent<Answer> {
@@ -72,8 +74,14 @@ function drawDialog<Answer>(
       ${body}
       <div class="choices">
         ${choices.map(
-          ({ label, answer, look = '', focused }) =>
-            html`<button type="button" class=${look} ?autofocus=${focused} @click=${() => choose(answer)}>
+          ({ label, answer, look = '', focused, disabled }) =>
+            html`<button
+              type="button"
+              class=${look}
+              ?autofocus=${focused}
+              aria-disabled=${disabled || nothing}
+              @click=${() => disabled || choose(answer)}
+            >
               ${label}
             </button>`,
         )}

@@ -31,6 +31,8 @@ export interface SourceControllerOptions {
   readonly takeFocus?: () => boolean;
   /** Set by a host whose controls change the record by themselves, and not through actions. */
   readonly isForm?: boolean;
+  /** Given by a navigator: whether it has the button `import`. */
+  readonly offersImport?: () => boolean;
   readonly keyTarget?: InputView['keyTarget'];
   readonly needsRecord?: InputView['needsRecord'];
   readonly expectText?: InputView['expectText'];
@@ -116,6 +118,11 @@ export class SourceController implements ReactiveController, View, InputView {
     return this.#options.descriptions?.() ?? [];
   }
 
+  /** Whether any navigator of the source has the button `import`. */
+  get isImportOffered(): boolean {
+    return this.#peers.some((peer) => peer.#options.offersImport?.());
+  }
+
   /** What the host should show: that its `source` is wrong, or the source's error if the host ranks highest for it. */
   get message(): DataError | undefined {
     if (this.#found instanceof DataError) return document.readyState === 'loading' ? undefined : this.#found;
@@ -187,6 +194,7 @@ export class SourceController implements ReactiveController, View, InputView {
       description && {
         label: description.field.label,
         boundText: (bound) => description.boundText(bound),
+        spelling: () => description.spelling,
         matching: (text) => valuesShowing(description, text),
       }
     );

@@ -19,6 +19,7 @@ import { FieldRules } from './field-rules.js';
 import { RecordCondition, conditionOf } from './record-condition.js';
 import { isNumeric, sizeText, valueFormat, type ValueFormat, isFlag } from './value-format.js';
 import { valueParser } from './value-parser.js';
+import type { ShownAs } from '../../protocol/import-messages.js';
 
 /** What the database gives a new record that leaves a field out. */
 export type DefaultValue =
@@ -102,6 +103,21 @@ export class FieldDescription {
   /** Whether the field shows as a number, and not as the label of one. */
   get alignsToEnd(): boolean {
     return isNumeric(this.field.type) && !this.hasLabels && !isFlag(this.field);
+  }
+
+  /** How people write the field's values here, for the server to read a file by. */
+  get spelling(): ShownAs {
+    const { field, options, choices, lookup, host } = this;
+    return {
+      format: field.format,
+      currency: field.currency,
+      ...(lookup?.spec && { lookup: lookup.spec }),
+      ...(choices.length > 0 && { choices: choices.map(({ value, label }) => [value, label]) }),
+      ...(isFlag(field) && {
+        trueText: options.trueText ?? say(host, 'True'),
+        falseText: options.falseText ?? say(host, 'False'),
+      }),
+    };
   }
 
   get nullText(): string {

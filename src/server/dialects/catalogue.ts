@@ -84,6 +84,8 @@ export interface Table {
   readonly hasPolicies?: boolean;
   /** Set when it may have more columns, which the database's user cannot read. */
   readonly isPartial?: boolean;
+  /** Set for a table that has no transactions, such as one of MyISAM. */
+  readonly cannotRollBack?: boolean;
   /** Set for a view whose rows cannot be locked. */
   readonly lockless?: boolean;
   /** Set for a part of another table, which `sources: 'all'` leaves out. */

@@ -57,6 +57,8 @@ export interface Dialect {
   switchRole?(role: string | undefined): Sql;
   /** Takes away the rights that a new table has given to others than its owner, where it may have. */
   makePrivate?(table: string): Sql;
+  /** Has a column's generated numbers go on after one that was given, where the engine does not see to that itself. */
+  advanceCounter?(table: Table, column: Column, given: string): Sql;
   /** Goes with `switchRole`. It sets the role and the settings with which a transaction began once more. */
   resumeSession?(session: Session): Sql;
   /** With `asAnyRole`, it also has what only a role that the connection may switch to can read. */

@@ -6,12 +6,16 @@ import { AbandonedError, rootCause, needsOperator } from '../connections/errors.
 import { Downloads } from '../http/downloads.js';
 import type { Reply, RequestLike } from '../http/exchange.js';
 import { checkOrigin, preflightReply } from '../http/origin-policy.js';
+import { ProgressReply } from '../http/progress-reply.js';
 import { readBody, requireJsonPost } from '../http/read-body.js';
 import { RequestLimiter, type RequestSlot } from '../http/request-limiter.js';
 import { answerReply, errorReply, HttpError } from '../http/responses.js';
+import { isUpload, Upload } from '../http/upload.js';
+import type { Spool } from '../importing/spool.js';
 import type { Limits } from '../limits.js';
 import type { LiveHub } from '../live/live-hub.js';
 import { WorkingMemory } from '../memory/working-memory.js';
+import type { HttpContext, Run } from '../operations/operation.js';
 import { operationOf } from '../operations/operations.js';
 import { requestDecoder, type MeasuredBody } from '../requests/request-decoder.js';
 import type { MemoryWriteIds } from '../writing/write-ids/memory-write-ids.js';
@@ -33,6 +37,7 @@ export interface RequestHandlerParts extends CallerOptions {
   readonly service: Service;
   readonly hub: LiveHub;
   readonly shutdown: GracefulShutdown;
+  readonly spool: Spool;
   /** Absent when the ids of writes are kept in the database. */
   readonly memoryWriteIds: MemoryWriteIds | undefined;
   readonly limits: Limits;
@@ -46,6 +51,9 @@ export interface RequestHandlerParts extends CallerOptions {
 /** What is known of a request so far, for its reply and its log entry. */
 interface RequestState {
   readonly http: RequestLike;
+  /** Set for a request that carries a file. */
+  readonly progress?: ProgressReply;
+  upload?: Upload;
   cors: Reply['headers'];
   user?: unknown;
   request?: AnyRequest;
@@ -68,16 +76,23 @@ export class RequestHandler {
   }
 
   /** Never rejects. */
-  async reply(http: RequestLike): Promise<Reply> {
+  reply(http: RequestLike): Promise<Reply> {
+    if (!isUpload(http)) return this.#finalReply({ http, cors: {} });
+    const progress = new ProgressReply(http.signal);
+    const state: RequestState = { http, progress, cors: {} };
+    return progress.reply(this.#finalReply(state), () => state.cors);
+  }
+
+  async #finalReply(state: RequestState): Promise<Reply> {
     const { origins, shutdown, log } = this.#parts;
+    const { http } = state;
     const start = performance.now();
-    const state: RequestState = { http, cors: {} };
     let slot: RequestSlot | undefined;
     let reply: Reply;
     try {
       const cors = (state.cors = checkOrigin(http, origins));
       if (http.method === 'OPTIONS') return preflightReply(http, cors);
-      requireJsonPost(http);
+      if (!state.progress) requireJsonPost(http);
       shutdown.admit();
       slot = this.#limiter.acquire(http.signal);
       reply = await this.#answer(state, slot);
@@ -112,7 +127,7 @@ export class RequestHandler {
       );
     state.user = user;
     const caller = await identify(user, this.#parts);
-    const request = (state.request = await this.#read(state.http, slot));
+    const request = (state.request = await this.#read(state, slot));
     if (await misconfigured) throw new DataError(MISCONFIGURED, { code: 'unavailable' });
     const { kind } = operationOf(request).rights;
     return slot.send(
@@ -121,24 +136,31 @@ export class RequestHandler {
     );
   }
 
-  async #read(http: RequestLike, slot: RequestSlot): Promise<AnyRequest> {
+  async #read(state: RequestState, slot: RequestSlot): Promise<AnyRequest> {
     const { limits } = this.#parts;
-    const body = this.#measure(await readBody(http, limits.bodyBytes, slot.body));
+    state.upload = state.progress && new Upload(state.http, limits.stallMilliseconds);
+    const body = this.#measure(
+      await (state.upload?.message() ?? readBody(state.http, limits.bodyBytes, slot.body)),
+    );
     await slot.memory.reserve(body.memoryBytes);
     slot.body.release();
     return body.decode();
   }
 
   async #run(
-    { http: { signal }, cors }: RequestState,
+    { http, cors, progress, upload }: RequestState,
     request: AnyRequest,
     caller: Caller,
     memory: WorkingMemory,
   ): Promise<Reply> {
-    const { service, hub, memoryWriteIds } = this.#parts;
+    const { service, hub, spool, memoryWriteIds } = this.#parts;
+    const { signal } = progress ?? http;
     const { rights, respond } = operationOf(request);
-    const run = (signal: AbortSignal): Promise<object> =>
-      service.answer(request, { ...caller, signal, memory });
+    const run: Run<object> = (signal, transfer) =>
+      service.answer(request, { ...caller, signal, memory, transfer });
+    const withFile: HttpContext['withFile'] =
+      upload &&
+      ((size, work) => spool.hold(upload, size, (file) => work({ file, report: progress!.report })));
     const json = (answer: object): Reply => answerReply(answer, { instance: memoryWriteIds?.token });
     try {
       if (rights.kind === 'read') signal.throwIfAborted();
@@ -149,6 +171,7 @@ export class RequestHandler {
             memory,
             hub,
             downloads: this.#downloads,
+            withFile,
             memoryWriteIds,
             json,
           })

@@ -7,6 +7,7 @@ import type { Limits } from '../limits.js';
 import { ChangeFeed } from '../live/change-feed.js';
 import type { LiveOptions } from '../live/live-options.js';
 import { WorkingMemory } from '../memory/working-memory.js';
+import type { Transfer } from '../operations/operation-context.js';
 import { operationOf } from '../operations/operations.js';
 import { LandmarkCache } from '../reading/paging/landmark-cache.js';
 import type { Sources } from '../source-options.js';
@@ -33,6 +34,7 @@ export interface ServiceOptions<User> extends RegistryOptions {
 
 interface RequestContext extends Caller {
   readonly memory?: WorkingMemory;
+  readonly transfer?: Transfer | undefined;
   readonly signal: AbortSignal;
 }
 
@@ -94,12 +96,12 @@ export function createService<User>(options: ServiceOptions<User>): Service {
 
   const answer = async (
     request: AnyRequest,
-    { signal, memory, ...caller }: RequestContext,
+    { signal, memory, transfer, ...caller }: RequestContext,
   ): Promise<object> => {
     const { prepare, rights, handle } = operationOf(request);
     const { user, session } = caller;
     const shared = {
-      ...{ caller, session, memory, limits, landmarks, feed, writeIds, reload },
+      ...{ caller, session, signal, transfer, memory, limits, landmarks, feed, writeIds, reload },
       audits: options.audit ?? false,
       checksReferences: options.checkReferences ?? false,
       noticeMisfit: registry.noticeMisfit,

@@ -5,10 +5,22 @@ import type { LandmarkCache } from '../reading/paging/landmark-cache.js';
 import type { ReadContext } from '../sources/read-context.js';
 import type { SourceField } from '../sources/source.js';
 import type { StoredWriteIds } from '../writing/write-ids/stored-write-ids.js';
+import type { SpooledFile } from '../files/spooled-file.js';
+import type { ImportProgress } from '../../protocol/import-messages.js';
+
+/** The file that a request carries, and the way to tell its sender how the work on that goes. */
+export interface Transfer {
+  /** Resolves when all of it has arrived. */
+  file(): Promise<SpooledFile>;
+  report(progress: ImportProgress): void;
+}
 
 /** What a handler can use besides its runner. */
 export interface OperationContext extends ReadContext {
   readonly caller: Caller;
+  /** Aborts when the client disconnects. */
+  readonly signal: AbortSignal;
+  readonly transfer: Transfer | undefined;
   readonly memory: WorkingMemory | undefined;
   readonly audits: boolean;
   readonly checksReferences: boolean;

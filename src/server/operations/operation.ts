@@ -8,7 +8,7 @@ import { WorkingMemory } from '../memory/working-memory.js';
 import type { Schema } from '../requests/json-schemas.js';
 import type { SchemaParts } from '../requests/schema-parts.js';
 import type { MemoryWriteIds } from '../writing/write-ids/memory-write-ids.js';
-import type { OperationContext } from './operation-context.js';
+import type { OperationContext, Transfer } from './operation-context.js';
 
 /** What `respond` can use to make the HTTP reply. */
 export interface HttpContext {
@@ -18,10 +18,15 @@ export interface HttpContext {
   readonly signal: AbortSignal;
   readonly hub: LiveHub;
   readonly downloads: Downloads;
+  /** Set when the request carries a file, which `work` can then read. */
+  readonly withFile: (<T>(size: number, work: (transfer: Transfer) => Promise<T>) => Promise<T>) | undefined;
   /** Set without the `writeIds` option. */
   readonly memoryWriteIds: MemoryWriteIds | undefined;
   readonly json: (answer: object) => Reply;
 }
+
+/** Runs an operation's `prepare`, `rights` and `handle`. */
+export type Run<Result> = (signal: AbortSignal, transfer?: Transfer) => Promise<Result>;
 
 /** Who may make a request. `Grant` is what the check yields, and the handler's way to the sources. */
 export interface Rights<Request, Grant> {
@@ -46,11 +51,7 @@ export interface ServerOperation<O extends Op, Grant = unknown, Result = object>
     context: OperationContext,
   ): Promise<Result> | Result;
   /** Wraps the three members above, which `run` calls. Without it, the result is sent as JSON. */
-  respond?(
-    run: (signal: AbortSignal) => Promise<Result>,
-    request: RequestOf<O>,
-    http: HttpContext,
-  ): Promise<Reply>;
+  respond?(run: Run<Result>, request: RequestOf<O>, http: HttpContext): Promise<Reply>;
 }
 
 /** An operation that answers with a stream has no JSON answer, and its handler may return any object. */

@@ -23,6 +23,7 @@ import { operation, type HttpContext, type ServerOperation } from './operation.j
 import {
   changeRows,
   describeSource,
+  importRows,
   listSources,
   readLookup,
   readRows,
@@ -32,6 +33,8 @@ import {
   readHistory,
 } from './rights.js';
 import { history } from '../audit/history.js';
+import { importFile } from '../importing/import-file.js';
+import { importSchema } from '../requests/import-schema.js';
 
 /** Without the `writeIds` option, the ids of writes are kept in memory. */
 async function atMostOnce(
@@ -212,6 +215,18 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
     rights: changeRows,
     handle: write,
     respond: atMostOnce,
+  }),
+
+  import: operation({
+    schema: importSchema,
+    rights: importRows,
+    handle: importFile,
+    async respond(run, request, http) {
+      const { withFile, signal, json } = http;
+      const upload = (): Promise<object> =>
+        withFile ? withFile(request.size, (transfer) => run(signal, transfer)) : run(signal);
+      return request.dryRun ? json(await upload()) : atMostOnce(upload, request, http);
+    },
   }),
 
   action: operation({

@@ -12,6 +12,7 @@ import { describe } from '../sources/describe.js';
 import type { Source } from '../sources/source.js';
 import { planWrite, type WritePlan } from '../writing/write.js';
 import type { Rights } from './operation.js';
+import { type ImportPlan, planImport } from '../importing/plan-import.js';
 
 /**
  * The user may read the request's source, and the handler gets its query with the user's scope applied. `named` gives
@@ -95,4 +96,11 @@ export const runAction: Rights<RequestOf<'action'>, ActionPlan> = {
   kind: 'write',
   sourcesOf: ({ source }) => [source],
   authorize: planAction,
+};
+
+/** The user may add records to the request's source, or change those that it matches. */
+export const importRows: Rights<RequestOf<'import'>, ImportPlan> = {
+  kind: 'write',
+  sourcesOf: ({ source }) => [source],
+  authorize: planImport,
 };

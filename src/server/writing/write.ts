@@ -74,7 +74,7 @@ export async function planWrite(
 }
 
 /** A description is far larger than a row, and one for each source is enough. */
-function describedOnce<T extends { readonly description?: Description }>(items: readonly T[]): T[] {
+export function describedOnce<T extends { readonly description?: Description }>(items: readonly T[]): T[] {
   const sent = new Set<Description>();
   return items.map((item) => {
     const { description, ...rest } = item;

@@ -18,13 +18,15 @@ export function plants(count = 5) {
     INSERT INTO plant SELECT i, 'plant ' || i, i * 10, NULL FROM n WHERE i <= ${count}`;
 }
 
+const uploadOf = async (body) => ({ ...JSON.parse((await body.text()).split('\n', 1)[0]), hasFile: true });
+
 /** The real transport, with a way to hold requests back or fail them. */
 export class Network {
   requests = [];
   #rules = new Set();
 
   fetch = async (url, init) => {
-    const request = JSON.parse(init.body);
+    const request = typeof init.body === 'string' ? JSON.parse(init.body) : await uploadOf(init.body);
     this.requests.push(request);
     for (const rule of [...this.#rules]) if (rule.matches(request)) await rule.wait();
     return fetch(url, init);

@@ -15,7 +15,7 @@ const WEB_GLOBALS =
 const PROGRAM = `
   import { Kysely, SqliteDialect } from 'kysely';
   import { openDatabase } from './connections/open-database.js';
-  import { createEndpoint } from './create-endpoint.js';
+  import { assembleEndpoint as createEndpoint } from './assemble-endpoint.js';
   import { kyselyDriver } from './drivers/kysely/kysely-driver.js';
 
   globalThis.opened = kyselyDriver(new Kysely({ dialect: new SqliteDialect({ database: sqlite }) }))

@@ -1,5 +1,6 @@
 import { Clipboard } from './clipboard/clipboard.js';
 import type { ExtensionClass, LazyExtension } from './extension.js';
+import { FileDrop } from './file-drop/file-drop.js';
 import { Formats } from './formats/formats.js';
 import { Layout } from './layout/layout.js';
 import { Pinning } from './layout/pinning.js';
@@ -35,4 +36,5 @@ export const EXTENSIONS: readonly (ExtensionClass | LazyExtension)[] = [
   Clipboard,
   RangeEdits,
   Printing,
+  FileDrop,
 ];

@@ -10,8 +10,10 @@ import { mysqlType } from './mysql-type-list.js';
 import { asText } from '../../platform/bytes.js';
 import { MysqlBoolean } from './mysql-types.js';
 
-const TABLES = sql`select table_name, table_type from information_schema.tables
+const TABLES = sql`select table_name, table_type, engine from information_schema.tables
   where table_schema = database() and table_type <> 'SEQUENCE' order by 1`;
+
+const WITHOUT_TRANSACTIONS = /^(MyISAM|MRG_MyISAM|Aria|MEMORY|CSV|ARCHIVE)$/i;
 
 const WRITABLE_VIEWS = sql`select table_name from information_schema.views
   where table_schema = database() and is_updatable = 'YES'`;
@@ -161,7 +163,7 @@ export async function readCatalogue(reader: Reader): Promise<(Table | Unreadable
     return groupBy(rows as Row[], ([table]) => table);
   };
   const isMariadb = /mariadb/i.test(String((await reader.rows(sql`select version()`))[0]![0]));
-  const tables = await byTable<[string, string]>(TABLES);
+  const tables = await byTable<[string, string, Text]>(TABLES);
   const columnGrants = await byTable(COLUMN_GRANTS);
   const writableViews = await byTable(WRITABLE_VIEWS);
   const columnRows = await byTable<ColumnRow>(COLUMNS);
@@ -233,6 +235,7 @@ export async function readCatalogue(reader: Reader): Promise<(Table | Unreadable
         checks: checks.map(([, , clause]) => (isMariadb ? clause : storedExpression(clause))),
         operations: !isView || writableViews.has(name) ? EVERY_OPERATION : [],
         returning: isMariadb,
+        cannotRollBack: WITHOUT_TRANSACTIONS.test(String(table![2])),
         fillsValues: triggers.get(name)?.some(([, event]) => event === 'BEFORE INSERT'),
         selfContained: table![1] === 'BASE TABLE' && !triggers.has(name),
         sideEffectsOn: EVERY_OPERATION.filter((operation) =>

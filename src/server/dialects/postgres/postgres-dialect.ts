@@ -10,6 +10,7 @@ import { expressions } from './postgres-expressions.js';
 import { classifyError } from './postgres-faults.js';
 import { findColumns, toColumns } from './postgres-result-columns.js';
 import { resumeSession, switchRole } from './postgres-settings.js';
+import type { Column, Table } from '../catalogue.js';
 
 function contains(text: Sql, search: Search): Sql {
   if (ignoresAccents(search)) return sql`${text} ~ ${accentPattern(search)}`;
@@ -41,6 +42,14 @@ const makePrivate = (table: string): Sql => sql`do $$ declare other text; begin
     from pg_class c, aclexplode(c.relacl) a where c.oid = ${sql.lit(table)}::regclass and a.grantee <> c.relowner
   loop execute 'revoke all on ' || ${sql.lit(table)}::regclass || ' from ' || other; end loop; end $$`;
 
+/** A sequence that is unused has no last value, so its next is asked too. Without the rights to it, it stays as it is. */
+const advanceCounter = ({ id }: Table, { name }: Column, given: string): Sql => sql`select case
+    when not (has_sequence_privilege(seqrelid, 'UPDATE') and has_sequence_privilege(seqrelid, 'USAGE')) then null
+    when pg_sequence_last_value(seqrelid) >= given then null
+    when nextval(seqrelid) < given then setval(seqrelid, given) end
+  from pg_sequence, cast(${given} as bigint) as given
+  where seqrelid = pg_get_serial_sequence(pg_typeof(null::${id})::text, ${name})::regclass and seqincrement > 0 and given < seqmax`;
+
 export const postgresDialect: Dialect = {
   ...COMMON_CLAUSES,
   kysely: {
@@ -60,6 +69,7 @@ export const postgresDialect: Dialect = {
   serialKey: sql`bigint generated always as identity primary key`,
   switchRole,
   makePrivate,
+  advanceCounter,
   resumeSession,
   findColumns,
   toColumns,

@@ -4,7 +4,7 @@ import { WriteRefusal } from '../../../protocol/write-refusal.js';
 import { AbandonedError } from '../../connections/errors.js';
 import type { Caller } from '../../endpoint/caller.js';
 import { digestOf, randomId } from '../../platform/digest.js';
-import { actionEffects, packAnswer, unpackAnswer } from './packed-answer.js';
+import { effectsOf, packAnswer, unpackAnswer } from './packed-answer.js';
 
 type Answer = object;
 
@@ -32,7 +32,7 @@ const bytesOf = ({ answer = '' }: Finished): number => 2 * answer.length;
 
 /** Leaves out the filter, the sort and the shape, which may have changed in the client by the time that it retries. */
 function changesFingerprint(request: WriteRequest): string {
-  if (!('changes' in request)) return digestOf(JSON.stringify(actionEffects(request)));
+  if (!('changes' in request)) return digestOf(JSON.stringify(effectsOf(request)));
   const effects = request.changes.map((change) => [
     change.source,
     change.params,

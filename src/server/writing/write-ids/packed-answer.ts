@@ -2,7 +2,7 @@ import { unzlibSync, zlibSync } from 'fflate';
 import type { AnswerOf, RequestOf } from '../../../protocol/messages.js';
 import { asText, bytesToText, toUtf8, textToBytes } from '../../platform/bytes.js';
 
-type Answer = AnswerOf<'write' | 'action'>;
+type Answer = AnswerOf<'write' | 'action' | 'import'>;
 
 /** The answer to an ordinary write stays plain JSON. */
 const PLAIN_CHARACTERS = 64 * 1024;
@@ -19,6 +19,7 @@ export function packAnswer(written: object): string {
   const answer = written as Answer;
   const packed = pack(answer);
   if (packed.length <= PACKED_CHARACTERS || !('results' in answer)) return packed;
+  if ('outline' in answer) return pack({ ...answer, results: undefined, undoable: 'no' });
   return pack({ results: answer.results.map(({ undo, ...result }) => result) });
 }
 
@@ -26,15 +27,10 @@ export function unpackAnswer<T>(packed: string): T {
   return JSON.parse(packed.startsWith('{') ? packed : asText(unzlibSync(textToBytes(packed, 'base64')))) as T;
 }
 
-/** What an action's request asks for, by which a repeat is told from another request with the same id. */
-export function actionEffects({
-  source,
-  name,
-  params,
-  filter,
-  where,
-  records,
-  input,
-}: RequestOf<'action'>): unknown[] {
-  return [source, name, params, filter, where, records, input];
+/** What an action or an import asks for, by which a repeat is told from another request with the same id. */
+export function effectsOf(request: RequestOf<'action' | 'import'>): unknown[] {
+  const { source, params, filter, where } = request;
+  if ('records' in request)
+    return [source, request.name, params, filter, where, request.records, request.input];
+  return [source, params, request.size, request.match, request.columns, request.fixed, request.skipInvalid];
 }

@@ -8,7 +8,7 @@ import type { Caller } from '../../endpoint/caller.js';
 import { digestOf } from '../../platform/digest.js';
 import type { Access } from '../../sources/access.js';
 import { prepareTable, WRITE_IDS_TABLE } from '../../sources/own-tables.js';
-import { actionEffects, packAnswer, unpackAnswer } from './packed-answer.js';
+import { effectsOf, packAnswer, unpackAnswer } from './packed-answer.js';
 import { asText } from '../../platform/bytes.js';
 
 const HOUR = 3_600_000;
@@ -70,7 +70,7 @@ export class StoredWriteIds {
             ({ shape, filter, where, sort, timeZone, related, sortLookups, ignoreAccents, ...change }) =>
               change,
           )
-        : actionEffects(request),
+        : effectsOf(request),
       accesses.map(({ scope }) => [...scope].map(([{ name }, value]) => [name, encode(value)])),
       [...new Set(accesses.map(({ source }) => source))].map(({ visible }) =>
         visible.map(({ name }) => name),

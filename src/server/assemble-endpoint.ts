@@ -6,6 +6,7 @@ import { safeHook, type RequestEvent } from './endpoint/hooks.js';
 import { RequestHandler } from './endpoint/request-handler.js';
 import { createService } from './endpoint/service.js';
 import { fastPaths, toResponse, type Reply, type RequestLike } from './http/exchange.js';
+import { Spool, type TempFile } from './importing/spool.js';
 import { LiveHub } from './live/live-hub.js';
 import { liveSettings } from './live/live-options.js';
 import type { Sources } from './source-options.js';
@@ -31,17 +32,11 @@ export interface Endpoint {
   close(): Promise<void>;
 }
 
-/**
- * Makes the endpoint for a database. Throws for a mistake in the options.
- *
- * ```ts
- * const endpoint = createEndpoint({
- *   database: await connect('shop.db'),
- *   sources: { Product: { table: 'Product', write: true } },
- * });
- * ```
- */
-export function createEndpoint<User = unknown>(options: EndpointOptions<User>): Endpoint {
+/** Makes an endpoint in any runtime. One that has no files keeps uploads in memory. */
+export function assembleEndpoint<User>(
+  options: EndpointOptions<User>,
+  openTempFile?: () => Promise<TempFile>,
+): Endpoint {
   const limits = checkOptions(options);
   const { database, authenticate, origins = [], writeIds = false, onError } = options;
   // From here on a user is opaque: it is only passed from `authenticate` to the sources' callbacks and the log.
@@ -87,6 +82,7 @@ export function createEndpoint<User = unknown>(options: EndpointOptions<User>): 
   const health = new HealthCheck({ database, service, hub, shutdown });
   const handler = new RequestHandler({
     ...{ service, hub, shutdown, limits, origins, misconfigured, authenticate, report, session, userId },
+    spool: new Spool(limits.importsInFlight, openTempFile),
     memoryWriteIds: writeIds ? undefined : new MemoryWriteIds(),
     log: onRequest && safeHook(onRequest, (failure) => report(failure)),
   });

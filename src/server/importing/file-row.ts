@@ -1,0 +1,30 @@
+import type { DataError } from '../../protocol/data-error.js';
+import type { Value } from '../../protocol/value.js';
+import type { FileRecord } from '../files/read-table.js';
+import type { SourceField } from '../sources/source.js';
+import type { CheckedChange } from '../writing/check-change.js';
+import type { StoredRow } from '../writing/stored-row.js';
+import type { LookupColumn, Resolution } from './lookup-column.js';
+
+/** A lookup's cell that has not led to one record. */
+export interface Unresolved {
+  readonly column: LookupColumn;
+  readonly text: string;
+  readonly failure: Exclude<Resolution, object>;
+}
+
+/** A row of the file on its way to becoming a change. Each step of the import fills in what it has found. */
+export interface FileRow {
+  readonly record: FileRecord;
+  /** The values of the cells that could be read. A lookup's is its key. */
+  readonly values: Map<SourceField, Value>;
+  unresolved: readonly Unresolved[];
+  /** The record that it matches. */
+  stored: StoredRow | undefined;
+  /** Absent for a row that has a problem, or changes nothing. */
+  change: CheckedChange | undefined;
+  /** Its problems, apart from those of `record`. */
+  readonly errors: DataError[];
+}
+
+export const hasProblem = ({ record, errors }: FileRow): boolean => errors.length > 0 || !!record.problems;

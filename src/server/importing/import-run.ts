@@ -1,0 +1,161 @@
+import { DataError } from '../../protocol/data-error.js';
+import type { ImportProgress, ImportReport } from '../../protocol/import-messages.js';
+import type { AnswerOf, ChangeResult, RequestOf } from '../../protocol/messages.js';
+import { AbandonedError } from '../connections/errors.js';
+import type { Transaction } from '../connections/transaction.js';
+import type { Reader } from '../dialects/dialect.js';
+import type { FileTable } from '../files/read-table.js';
+import type { OperationContext } from '../operations/operation-context.js';
+import type { SourceField } from '../sources/source.js';
+import { applyChanges } from '../writing/apply-changes.js';
+import { writeState, type WriteState } from '../writing/write-state.js';
+import { describedOnce } from '../writing/write.js';
+import { DryRun } from './dry-run.js';
+import { type FileRow, hasProblem } from './file-row.js';
+import { guardedReader } from './guarded-reader.js';
+import type { ImportPlan } from './plan-import.js';
+import { RowPlanner } from './row-planner.js';
+import { Tally } from './tally.js';
+import { UndoSize } from './undo-size.js';
+
+/** The row that a problem with the file's columns is put down to. */
+const FIRST_ROW = 1;
+
+/** One pass over a file's rows, which either only checks them, or writes them too. */
+export class ImportRun {
+  readonly #plan: ImportPlan;
+  readonly #table: FileTable;
+  readonly #request: RequestOf<'import'>;
+  readonly #context: OperationContext;
+  readonly #planner: RowPlanner;
+  readonly #tally: Tally;
+  readonly #undo: UndoSize;
+  /** The results of the writes, for as long as all of them can be undone. */
+  #results: ChangeResult[] = [];
+  /** The greatest value that the file has given each field that the database would otherwise number. */
+  readonly #greatest = new Map<SourceField, number | bigint>();
+
+  constructor(plan: ImportPlan, table: FileTable, request: RequestOf<'import'>, context: OperationContext) {
+    this.#plan = plan;
+    this.#table = table;
+    this.#request = request;
+    this.#context = context;
+    this.#planner = new RowPlanner(plan, table, request, context);
+    this.#tally = new Tally(plan, table);
+    this.#undo = new UndoSize(plan, context);
+    if (!this.#tally.hasProblems && table.outline.records > 0)
+      for (const error of this.#planner.missingColumns()) this.#tally.addProblem(FIRST_ROW, error);
+  }
+
+  /** Before a run: the answer for a file that has a problem as a whole, which `skipInvalid` does not get around. */
+  refusal(): ImportReport | undefined {
+    return this.#tally.hasProblems ? this.#report(false) : undefined;
+  }
+
+  async check(reader: Reader): Promise<ImportReport> {
+    const dryRun = new DryRun(reader, this.#plan, this.#context);
+    await this.#eachBatch(reader, 'checking', (changing) => dryRun.check(changing));
+    return this.#report(false);
+  }
+
+  async write(
+    transaction: Transaction,
+    commit: (answer: AnswerOf<'import'>) => Promise<AnswerOf<'import'>>,
+  ): Promise<AnswerOf<'import'>> {
+    const state = writeState(transaction, this.#context, this.#plan.catalogue, { undoable: true });
+    await this.#eachBatch(guardedReader(transaction), 'writing', (changing) => this.#apply(state, changing));
+    if (this.#planner.question || (this.#tally.hasProblems && !this.#request.skipInvalid))
+      return this.#report(false);
+    await this.#advanceCounters(transaction);
+    const report = this.#report(true);
+    const answer =
+      report.undoable === 'no'
+        ? report
+        : { ...report, undoable: 'yes' as const, results: describedOnce(this.#results) };
+    return commit(answer).catch(async (error: unknown) =>
+      Promise.reject((await state.writer.explainCommit(error)).refusal),
+    );
+  }
+
+  async #eachBatch(
+    reader: Reader,
+    phase: ImportProgress['phase'],
+    work: (changing: FileRow[]) => Promise<void>,
+  ): Promise<void> {
+    const { signal, transfer } = this.#context;
+    const { skipInvalid, dryRun } = this.#request;
+    transfer!.report({ phase, part: 0 });
+    for await (const rows of this.#planner.batches(reader)) {
+      const changing = rows.filter(({ change }) => change);
+      await work(changing);
+      for (const row of changing) if (!hasProblem(row)) this.#undo.add(row);
+      for (const row of rows) this.#tally.add(row);
+      if (signal.aborted) throw new AbandonedError();
+      if (this.#tally.isFull && !skipInvalid && !dryRun) return;
+      transfer!.report({ phase, part: this.#tally.rows / this.#table.outline.records });
+    }
+  }
+
+  async #apply(state: WriteState, rows: readonly FileRow[]): Promise<void> {
+    // With more rows than an undo can hold, and none that could turn out to be unchanged or skipped, it is clear from the start.
+    const { match } = this.#plan;
+    if (match.length === 0 && !this.#request.skipInvalid && this.#table.outline.records > this.#undo.maxRows)
+      this.#undo.ruleOut();
+    const needsResults = this.#undo.undoable !== 'no';
+    const onRefusal = (at: number, error: DataError): void => void rows[at]!.errors.push(error);
+    const results = await applyChanges(
+      state,
+      rows.map(({ change }) => change!),
+      { needsResults, onRefusal },
+    );
+    await state.audit?.flush();
+    const made = results.filter((result) => result !== undefined);
+    if (needsResults && this.#keeps(state, made)) this.#results.push(...made);
+    else {
+      this.#undo.ruleOut();
+      this.#results = [];
+    }
+    for (const { field } of this.#plan.fields.filter(
+      ({ spec }) => spec.autoIncrement && spec.type === 'integer',
+    )) {
+      for (const row of rows) {
+        const value = row.change!.values.get(field) as number | bigint | undefined;
+        if (value && value > (this.#greatest.get(field) ?? 0) && !hasProblem(row))
+          this.#greatest.set(field, value);
+      }
+    }
+  }
+
+  /** An import is still made when there is no memory for its undo. */
+  #keeps({ keep }: WriteState, results: readonly ChangeResult[]): boolean {
+    try {
+      for (const { row, undo } of results) keep([row, undo]);
+      return results.every(({ undo }) => undo);
+    } catch (error) {
+      if (error instanceof DataError) return false;
+      throw error;
+    }
+  }
+
+  /** Otherwise the next new record would be given a number that the file has used. */
+  async #advanceCounters(transaction: Transaction): Promise<void> {
+    for (const [{ storage }, value] of this.#greatest) {
+      const { table } = this.#plan.selection.source.targets[storage!.target]!;
+      const statement = transaction.dialect.advanceCounter?.(table, storage!.column, String(value));
+      if (statement) await transaction.execute(statement);
+    }
+  }
+
+  #report(written: boolean): ImportReport {
+    const { outline } = this.#table;
+    const { question } = this.#planner;
+    const questions = question ? [...outline.questions, question] : outline.questions;
+    return {
+      ...this.#tally.report(),
+      written,
+      match: this.#plan.match.map(({ name }) => name),
+      outline: { ...outline, questions },
+      undoable: this.#undo.undoable,
+    };
+  }
+}
