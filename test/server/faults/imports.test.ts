@@ -18,7 +18,7 @@ forEachEngine('an endpoint that is killed during an import', (engine) => {
     it(`leaves all of it or none, and the next one knows which (${moment})`, async (t) => {
       const db = await engine.createDatabase(`create table note (id ${engine.types.key}, words varchar(20))`);
       const next = await serve(t, db, { writeIds: true, authenticate: undefined });
-      const child = fork(PROGRAM, [JSON.stringify({ url: db.url, writeIds: true, fatal })]);
+      const child = fork(PROGRAM, [JSON.stringify({ url: db.url, writeIds: true, fatal })], { execArgv: [] });
       t.after(() => child.kill('SIGKILL'));
       const [port] = await once(child, 'message');
       await assert.rejects(
