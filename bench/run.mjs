@@ -1,8 +1,8 @@
-// npm run bench [-- browser | database] [that half's arguments]
+// npm run bench [-- browser | database | bulk] [that part's arguments]
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
-const HALVES = ['browser', 'database'];
+const PARTS = ['browser', 'database', 'bulk'];
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
 function run(...args) {
@@ -11,10 +11,9 @@ function run(...args) {
   return status === 0;
 }
 
-const [half, ...rest] = process.argv.slice(2);
-if (half !== undefined && !HALVES.includes(half)) {
-  console.error(`The benchmark has no half called "${half}". Its halves are ${HALVES.join(' and ')}.`);
+const [part, ...rest] = process.argv.slice(2);
+if (part !== undefined && !PARTS.includes(part)) {
+  console.error(`The benchmark has no part called "${part}". Its parts are ${PARTS.join(', ')}.`);
   process.exit(2);
 }
-if (run('scripts/build.mjs'))
-  for (const name of half ? [half] : HALVES) run(`bench/${name}/run.mjs`, ...rest);
+if (run('scripts/build.mjs')) for (const name of part ? [part] : PARTS) run(`bench/${name}/run.mjs`, ...rest);

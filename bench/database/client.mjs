@@ -38,7 +38,7 @@ export async function startHandler(
     headers: { 'content-type': 'application/json' },
   };
 
-  /** Resolves with the chunks of the answer, unparsed, since the client shares the processor with the server. */
+  /** Takes a message or its JSON. Resolves with the chunks of the answer, unparsed, since the client shares the processor with the server. */
   const post = (message, signal) =>
     new Promise((resolve, reject) => {
       request({ ...options, signal }, (response) => {
@@ -49,7 +49,7 @@ export async function startHandler(
         );
       })
         .on('error', reject)
-        .end(JSON.stringify(message));
+        .end(typeof message === 'string' ? message : JSON.stringify(message));
     });
 
   /** Counts the lines and the bytes of an answer, and keeps none. */
