@@ -5,6 +5,7 @@ import { positionOf } from '../../protocol/field.js';
 import type { Value } from '../../protocol/value.js';
 import { isExcerpt, type Wire } from '../../protocol/wire.js';
 import type { Transaction } from '../connections/transaction.js';
+import { ListBuilder } from '../dialects/set-sql.js';
 import { randomId } from '../platform/digest.js';
 import type { Access } from '../sources/access.js';
 import { AUDIT_TABLE } from '../sources/own-tables.js';
@@ -12,7 +13,14 @@ import type { Source, SourceField, Target } from '../sources/source.js';
 import type { TableWrite } from '../writing/broken-reference.js';
 import { ambiguousKeyError, type StoredRow } from '../writing/stored-row.js';
 import { AUDIT_VERSION, type AuditRow, type Changes } from './audit-table.js';
-import { readTableRow, recordKey, untyped, type RecordKey, type TableRow } from './table-row.js';
+import {
+  readTableRow,
+  recordKey,
+  storedFields,
+  untyped,
+  type RecordKey,
+  type TableRow,
+} from './table-row.js';
 import { scopeDigests, scopeFields, type ScopeDigests } from './scope-digests.js';
 
 /** One INSERT takes at most so many rows, and hardly more than so many characters. */
@@ -73,17 +81,20 @@ export class AuditLog {
   /** Logs a statement that `run` makes, by the row before and after. `run` gives the cells of the key as it then is. */
   async record(write: TableWrite, run: () => Promise<StoredRow | undefined>): Promise<void> {
     const { change, target, row } = write;
-    const { access, operation } = change;
-    const { source } = access;
-    const fields = source.fields.filter(
-      ({ storage }) => storage && source.targets[storage.target] === target,
-    );
+    const { access } = change;
     const read = (key: StoredRow): Promise<TableRow | undefined> =>
-      readTableRow(this.#transaction, access, target, key, fields);
+      readTableRow(this.#transaction, access, target, key, storedFields(access, target));
     const before = row && (await read(row));
     const key = await run();
     if (row && !before) throw ambiguousKeyError();
-    const after = key && ((await read(key)) ?? asWritten(write, key, before));
+    await this.log(write, before, key && ((await read(key)) ?? asWritten(write, key, before)));
+  }
+
+  /** Logs a change that has been made. */
+  async log(write: TableWrite, before: TableRow | undefined, after: TableRow | undefined): Promise<void> {
+    const { change, target } = write;
+    const { access, operation } = change;
+    const { source } = access;
     const changes = changesOf(write, before, after);
     if (operation === 'update' && Object.keys(changes).length === 0) return;
     const former = before && after && before.key.digest !== after.key.digest ? before.key : undefined;
@@ -117,16 +128,25 @@ export class AuditLog {
     }
   }
 
+  /** Gives the function that takes back what is logged from now on. Earlier rows that are inserted meanwhile wait again. */
+  checkpoint(): () => void {
+    const [rows, count, characters] = [this.#rows, this.#rows.length, this.#characters];
+    return () => void ([this.#rows, this.#characters] = [rows.slice(0, count), characters]);
+  }
+
   /** Inserts the rows that are still waiting. Call it before the commit. */
   async flush(): Promise<void> {
     const rows = this.#rows;
     if (rows.length === 0) return;
     [this.#rows, this.#characters] = [[], 0];
     const names = Object.keys(rows[0]!) as (keyof AuditRow)[];
-    const values = rows.map((row) => sql`(${sql.join(names.map((name) => row[name]))})`);
+    const values = new ListBuilder();
+    for (const [position, row] of rows.entries()) {
+      names.forEach((name, at) => values.text(at > 0 ? ', ' : position > 0 ? '), (' : '(').value(row[name]));
+    }
     await this.#transaction.asEndpoint(() =>
       this.#transaction.execute(
-        sql`insert into ${sql.id(AUDIT_TABLE)} (${sql.raw(names.join(', '))}) values ${sql.join(values)}`,
+        sql`insert into ${sql.id(AUDIT_TABLE)} (${sql.raw(names.join(', '))}) values ${values.text(')').toSql()}`,
       ),
     );
   }

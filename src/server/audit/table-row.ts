@@ -5,9 +5,11 @@ import type { Column } from '../dialects/catalogue.js';
 import type { Reader } from '../dialects/dialect.js';
 import { digestOf } from '../platform/digest.js';
 import { Projection } from '../reading/projection.js';
+import type { Selection } from '../reading/selection.js';
 import type { Access } from '../sources/access.js';
 import type { SourceField, Target } from '../sources/source.js';
-import { where } from '../sql/fragments.js';
+import { where, type Sql } from '../sql/fragments.js';
+import type { RowsQuery } from '../writing/sets/key-list.js';
 import { scopeIn, targetKey, type StoredRow } from '../writing/stored-row.js';
 
 /** A longer value is logged as its size, its beginning and its digest. */
@@ -47,6 +49,35 @@ function keyColumns(access: Access, target: Target): Column[] {
   );
 }
 
+/** The fields of a source that one of its tables stores. */
+export const storedFields = ({ source }: Access, target: Target): SourceField[] =>
+  source.fields.filter(({ storage }) => storage && source.targets[storage.target] === target);
+
+/** The select list for a target's key and some of its fields, and the conversion of its results. */
+function tableRowReader(
+  access: Access,
+  target: Target,
+  fields: readonly SourceField[],
+): { readonly list: Sql; readonly toRow: (raw: readonly unknown[]) => TableRow } {
+  const key = keyColumns(access, target);
+  const columns = [...key, ...fields.map(({ storage }) => storage!.column)];
+  const projection = new Projection(
+    columns.map(({ name, type }, at) => ({ type, ref: sql.id(name), whole: at < key.length })),
+    () => LOGGED_BYTES,
+  );
+  const toRow = (raw: readonly unknown[]): TableRow => {
+    const values = projection.cells(raw).map((cell, at) => untyped(columns[at]!, cell));
+    return {
+      key: recordKey(
+        target,
+        key.map(({ name }, at) => [name, values[at]!]),
+      ),
+      values: new Map(fields.map((field, at) => [field, values[key.length + at]!])),
+    };
+  };
+  return { list: projection.list(), toRow };
+}
+
 /** Reads the row of a target that `row` has the key of, with some of the fields that it stores. */
 export async function readTableRow(
   reader: Reader,
@@ -55,22 +86,19 @@ export async function readTableRow(
   row: StoredRow,
   fields: readonly SourceField[] = [],
 ): Promise<TableRow | undefined> {
-  const key = keyColumns(access, target);
-  const columns = [...key, ...fields.map(({ storage }) => storage!.column)];
-  const projection = new Projection(
-    columns.map(({ name, type }, at) => ({ type, ref: sql.id(name), whole: at < key.length })),
-    () => LOGGED_BYTES,
-  );
+  const { list, toRow } = tableRowReader(access, target, fields);
   const [raw, other] = await reader.rows(
-    sql`select ${projection.list()} from ${target.table.id}${where(targetKey({ access }, target, row))}${reader.dialect.limit(2)}`,
+    sql`select ${list} from ${target.table.id}${where(targetKey({ access }, target, row))}${reader.dialect.limit(2)}`,
   );
-  if (!raw || other) return undefined;
-  const values = projection.cells(raw).map((cell, at) => untyped(columns[at]!, cell));
-  return {
-    key: recordKey(
-      target,
-      key.map(({ name }, at) => [name, values[at]!]),
-    ),
-    values: new Map(fields.map((field, at) => [field, values[key.length + at]!])),
-  };
+  return raw && !other ? toRow(raw) : undefined;
+}
+
+/** Reads many whole rows of a source that is a table, with one statement. */
+export async function readTableRows(
+  { access, ownFrom, scope }: Selection,
+  target: Target,
+  read: (query: RowsQuery) => Promise<unknown[][]>,
+): Promise<TableRow[]> {
+  const { list, toRow } = tableRowReader(access, target, storedFields(access, target));
+  return (await read({ list, from: ownFrom, conditions: scope })).map(toRow);
 }

@@ -68,6 +68,22 @@ export function toDataError(dialect: Dialect, cause: unknown): DataError {
   return new (isMissingRight ? MissingRightError : DataError)(message, { code, cause });
 }
 
+const REFUSALS: readonly ErrorCode[] = [
+  'invalid',
+  'constraint',
+  'conflict',
+  'forbidden',
+  'not-found',
+  'unauthenticated',
+];
+
+/** Whether an error says no to one change, where another change might succeed. An outage or a changed schema stops all. */
+export function isRefusal(dialect: Dialect, error: unknown): boolean {
+  const kind = dialect.classifyError(rootCause(error))?.kind;
+  if (kind === 'schema' || kind === 'read-only' || kind === 'deadlock') return false;
+  return kind === 'too-big' || REFUSALS.includes(toDataError(dialect, error).code);
+}
+
 /** What was locked, if the error is that a statement gave up waiting for another session's lock. */
 export function lockOf(dialect: Dialect, error: unknown): 'record' | 'database' | undefined {
   const fault = dialect.classifyError(rootCause(error));

@@ -16,6 +16,10 @@ const DEADLOCK_ATTEMPTS = 100;
 /** No new attempt starts after this long. Attempts can be slow: a deadlock may take a second to be detected. */
 const DEADLOCK_MILLISECONDS = 30_000;
 
+const SAVEPOINT = sql`savepoint rowbind`;
+const ROLLBACK_TO_SAVEPOINT = sql`rollback to savepoint rowbind`;
+const RELEASE_SAVEPOINT = sql`release savepoint rowbind`;
+
 function toQueryResult<R>({ rows, names, affected, insertId }: Result): QueryResult<R> {
   return {
     rows: rows.map((row) => Object.fromEntries(names.map((name, at) => [name, row[at]])) as R),
@@ -29,6 +33,9 @@ function resultOf(outcome: StatementOutcome): Result {
   return outcome.result;
 }
 
+/** What some work gave, or the error after which it was rolled back. */
+export type Attempt<T> = { readonly value: T } | { readonly error: unknown };
+
 export type InTurn = <T>(step: () => Promise<T>) => Promise<T>;
 
 /** The statements of one open transaction. */
@@ -37,7 +44,7 @@ export class Transaction implements Reader {
   readonly #runner: Runner;
   readonly #connection: Connection;
   #state: 'new' | 'open' | 'committed' = 'new';
-  /** The result of a SELECT that was sent in one round trip with the statement before it. */
+  /** The result of a statement that was sent in one round trip with the statement before it. */
   #prefetched: { readonly query: Sql; readonly outcome: StatementOutcome } | undefined;
   #hookWrites = 0;
   /** Set by any statement of the application's, since that may change the role or a setting. */
@@ -88,7 +95,7 @@ export class Transaction implements Reader {
     return this.#hookWrites;
   }
 
-  /** `next` is a SELECT that the caller will run right afterwards. If the driver can batch, it is prefetched. */
+  /** `next` is a statement that the caller will run right afterwards. If the driver can batch, it is prefetched. */
   async execute(query: Sql, next?: Sql): Promise<Result> {
     if (this.#mayHaveLeftSession) await this.#resumeSession();
     const prefetched = this.#prefetched;
@@ -121,6 +128,29 @@ export class Transaction implements Reader {
     const result = await work();
     await this.execute(this.dialect.switchRole!(role));
     return result;
+  }
+
+  /** Runs `work`, and rolls back only that if it throws an error that `isRecoverable`. Any other error is thrown on. */
+  async withSavepoint<T>(
+    work: () => Promise<T>,
+    isRecoverable: (error: unknown) => boolean,
+  ): Promise<Attempt<T>> {
+    await this.execute(SAVEPOINT);
+    let outcome: Attempt<T>;
+    try {
+      outcome = { value: await work() };
+    } catch (error) {
+      if (!this.#connection.alive || !isRecoverable(error)) throw error;
+      // This also brings back the role and the settings. Nothing else can run before it.
+      this.#mayHaveLeftSession = false;
+      await this.execute(ROLLBACK_TO_SAVEPOINT, RELEASE_SAVEPOINT).catch((failure: unknown) => {
+        // Some failures end the whole transaction, and its savepoints with it.
+        throw this.#connection.alive && !(failure instanceof DataError) ? error : failure;
+      });
+      outcome = { error };
+    }
+    await this.execute(RELEASE_SAVEPOINT);
+    return outcome;
   }
 
   async commit(): Promise<void> {

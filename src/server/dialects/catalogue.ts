@@ -23,6 +23,8 @@ export interface Column {
   readonly autoIncrement?: boolean;
   /** The default, formatted for display. */
   readonly default?: string;
+  /** The default as SQL, for an engine whose INSERT has no keyword for it. */
+  readonly defaultSql?: string | undefined;
   readonly comment?: string | undefined;
   /** Whether an index begins with this column. */
   readonly indexed?: boolean;
@@ -80,6 +82,13 @@ export interface Table {
   readonly selfContained?: boolean;
   /** The operations that fire a trigger, a rule or the like, apart from what `Result.indirectWrites` reports. */
   readonly sideEffectsOn: readonly Operation[];
+  /**
+   * The operations that must take one row at a time: code in the database may see the rows before, or a failed
+   * statement cannot be rolled back.
+   */
+  readonly rowByRowOn: readonly Operation[];
+  /** The columns that a unique or exclusion constraint may depend on, if that is more than a plain `=` of some columns. */
+  readonly irregularlyUnique: readonly string[];
   /** Set when row-level security may refuse a change to a row that can be read. */
   readonly hasPolicies?: boolean;
   /** Set when it may have more columns, which the database's user cannot read. */
@@ -154,6 +163,13 @@ export function uniqueKey(
   const isNotNull = (name: string): boolean =>
     columns.some((column) => column.name === name && !column.nullable);
   return indexes.filter((index) => index.every(isNotNull)).sort((a, b) => a.length - b.length)[0] ?? [];
+}
+
+/** The columns whose names occur in some SQL. It errs towards too many. */
+export function columnsNamedIn(text: string, columns: readonly Column[]): string[] {
+  const words = new Set(text.toLowerCase().match(/\w+/g));
+  const isNamed = (name: string): boolean => /\W/.test(name) || words.has(name.toLowerCase());
+  return columns.map(({ name }) => name).filter(isNamed);
 }
 
 /** Formats a default for display: a string literal loses its quotes, and NULL gives `undefined`. */

@@ -39,6 +39,16 @@ export interface SortPrefix {
   bind(cell: Cell): Sql;
 }
 
+/** How a statement of many rows carries a column's cells: each as one parameter, with the same SQL around it. */
+export interface ListForm {
+  readonly before: string;
+  readonly after: string;
+  /** Whether a plain `=` with the column finds what `seek` finds, so that rows can be looked up in this form. */
+  readonly isComparable: boolean;
+  /** `undefined` for a cell that needs SQL of its own. */
+  toParameter(cell: Cell): unknown;
+}
+
 export const OPERATORS: Readonly<Record<Comparison, Sql>> = {
   eq: sql`=`,
   ne: sql`<>`,
@@ -73,6 +83,11 @@ export abstract class ColumnType {
   /** What to write for a cell. In an UPDATE, `current` is the column. */
   assigned(cell: Cell, _current?: Sql): Sql {
     return this.bind(cell);
+  }
+
+  /** `undefined` if each value needs a statement of its own, as one with a `roundTripCheck` does. */
+  listForm(): ListForm | undefined {
+    return undefined;
   }
 
   /** The operator that agrees with the column's order. */

@@ -7,6 +7,7 @@ import type { ChangeDetection } from './change-detection.js';
 import type { Clustering } from './clustering.js';
 import type { ExpressionSql } from './expression-sql.js';
 import type { Fault } from './fault.js';
+import type { SetSql } from './set-sql.js';
 import type { Queryable, ResultColumn, Session } from './statement.js';
 
 /** Runs SELECTs in a known dialect: a request's runner, or a transaction. */
@@ -49,6 +50,7 @@ export interface Dialect {
   /** The column type for text of any length and alphabet. */
   readonly longText: Sql;
   readonly expressions: ExpressionSql;
+  readonly sets: SetSql;
   /** How to detect changes, for live updates. */
   readonly changeDetection: ChangeDetection;
   /** The column type of a primary key that the engine numbers in rising order. */

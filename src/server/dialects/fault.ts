@@ -27,3 +27,6 @@ export type Fault =
 
 export type PlainFaultKind =
   'busy' | 'deadlock' | 'interrupted' | 'full' | 'read-only' | 'denied' | 'too-big';
+
+export const isViolation = (fault: Fault | undefined): fault is Violation =>
+  /^(not-null|unique|foreign-key|check|value)$/.test(fault?.kind ?? '');

@@ -12,7 +12,9 @@ const INT64 = integerRange(64);
 
 /** Whether plain digits are a whole number within the range, by default that of a signed 64-bit integer. */
 export function isWithin(digits: string, [min, max]: Range = INT64): boolean {
-  return /^-?\d{1,20}$/.test(digits) && BigInt(digits) >= min && BigInt(digits) <= max;
+  if (!/^-?\d{1,20}$/.test(digits)) return false;
+  const number = digits.length < 16 ? Number(digits) : BigInt(digits);
+  return number >= min && number <= max;
 }
 
 export function checkRange(field: Field, digits: string, range: Range = INT64): void {

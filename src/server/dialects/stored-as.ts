@@ -11,7 +11,7 @@ import { toValue } from '../../protocol/to-value.js';
 import type { Value } from '../../protocol/value.js';
 import { decode, decodeUntyped, type Tagged, type Wire } from '../../protocol/wire.js';
 import { anyOf, type Sql } from '../sql/fragments.js';
-import { ColumnType, type Cell, type ExcerptSql, type SortPrefix } from './column-type.js';
+import { ColumnType, type Cell, type ExcerptSql, type ListForm, type SortPrefix } from './column-type.js';
 import { columnOf, operandOf, type ExpressionSql } from './expression-sql.js';
 import { refuseNumber } from './numbers.js';
 import { type Storage } from './storage.js';
@@ -57,6 +57,11 @@ abstract class StoredAs extends ColumnType {
 
   bind(cell: Cell): Sql {
     return this.column.bind(this.#storedCell(cell));
+  }
+
+  override listForm(): ListForm | undefined {
+    const form = this.column.listForm();
+    return form && { ...form, toParameter: (cell) => form.toParameter(this.#storedCell(cell)) };
   }
 
   override canHold(cell: Tagged): boolean {

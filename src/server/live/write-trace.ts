@@ -7,11 +7,16 @@ import type { ListOrAll, WrittenTable } from './dependency-graph.js';
 const HARMLESS = /^\s*(select|begin|commit|rollback|savepoint|release)\b/i;
 const NAMES_ITS_TABLES = /^\s*(insert|update|delete|replace|merge|with)\b/i;
 
+/** A long write may have ever new statements, so only so many are kept whole. */
+const MAX_STATEMENTS = 100;
+
 /** The tables that one write touched directly, not counting triggers and foreign keys. */
 export class WriteTrace {
   readonly #registry: SourceRegistry;
   readonly #writes: WrittenTable[] = [];
   readonly #statements = new Set<string>();
+  /** The tables that earlier statements have named, or `'all'` once one could have written to any. */
+  #named: Set<string> | 'all' = new Set();
   /** Whether more may be written than the changes name. */
   #writesMore: boolean;
 
@@ -35,13 +40,21 @@ export class WriteTrace {
   /** Records a statement of the write, since a hook, an action or a list of links may write to other tables. */
   recordStatement(sql: string): void {
     if (this.#writesMore && !HARMLESS.test(sql)) this.#statements.add(sql);
+    if (this.#statements.size >= MAX_STATEMENTS) this.#readStatements();
   }
 
   writes(): ListOrAll<WrittenTable> {
+    this.#readStatements();
+    if (this.#named === 'all') return 'all';
+    return [...this.#writes, ...[...this.#named].map((name): WrittenTable => [name])];
+  }
+
+  #readStatements(): void {
     const statements = [...this.#statements];
-    if (statements.length === 0) return this.#writes;
-    if (!statements.every((sql) => NAMES_ITS_TABLES.test(sql))) return 'all';
+    this.#statements.clear();
+    if (!statements.every((sql) => NAMES_ITS_TABLES.test(sql))) this.#named = 'all';
+    if (statements.length === 0 || this.#named === 'all') return;
     const tables = new NameFinder(this.#registry.catalogue, ({ name }) => name.split('.').at(-1)!);
-    return [...this.#writes, ...tables.findIn(statements.join('\n')).map(({ name }): WrittenTable => [name])];
+    for (const { name } of tables.findIn(statements.join('\n'))) this.#named.add(name);
   }
 }

@@ -3,24 +3,22 @@ import type { ChangeResult } from '../../protocol/messages.js';
 import type { Wire, WireValue } from '../../protocol/wire.js';
 import type { Source, SourceField } from '../sources/source.js';
 import { type RowKey, afterWrite } from './after-write.js';
-import { assignmentsFor, type Assignment } from './assignments.js';
+import type { Assignment } from './assignments.js';
 import type { TableWrite } from './broken-reference.js';
 import type { CheckedChange } from './check-change.js';
-import { finalValues } from './final-values.js';
+import { prepareChange } from './prepare-change.js';
 import { readBack } from './read-back.js';
 import { lockRow, type StoredRow } from './stored-row.js';
-import {
-  allowsUndo,
-  suppliedValues,
-  assertCompletedReferences,
-  assertReferences,
-} from './supplied-values.js';
+import { allowsUndo, assertCompletedReferences } from './supplied-values.js';
 import type { PreparedChange } from './undo-recorder.js';
 import { undoWithLinks, writeLinks, type LinkChange } from './write-links.js';
 import type { WriteState } from './write-state.js';
 
 /** Whether other rows of the source may show what was written. */
-function affectsOtherRows({ kind, key, targets, visible }: Source, written: readonly Assignment[]): boolean {
+export function affectsOtherRows(
+  { kind, key, targets, visible }: Source,
+  written: readonly Assignment[],
+): boolean {
   const [{ table, key: tableKey }] = targets as [Source['targets'][number]];
   const selfReferring = table.foreignKeys.some(({ parent }) => parent === table.name);
   if (kind === 'table')
@@ -127,19 +125,12 @@ async function remove(state: WriteState, { change, row }: PreparedChange): Promi
 
 /** Makes one change, under all of its source's rules. */
 export async function applyChange(state: WriteState, change: CheckedChange): Promise<ChangeResult> {
-  const { transaction, undoRecorder, rules, context } = state;
+  const { transaction, undoRecorder, rules } = state;
   const { operation, selection, access } = change;
   const { source } = selection;
   const row = operation === 'insert' ? undefined : await lockRow(transaction, change);
-  const supplied = await suppliedValues(state, change, row);
-  if (row) await rules.assertUnlocked(change, row, supplied);
-  await assertReferences(state, change, supplied, row);
-  const values = await finalValues(transaction, change, supplied, row);
-  const assignments =
-    operation === 'delete'
-      ? []
-      : await assignmentsFor(transaction, change, values, row, context.noticeMisfit);
-  const prepared = { change, row, assignments };
+  const prepared = await prepareChange(state, change, row);
+  const { assignments, values } = prepared;
   const linksOf = (cellOf: (field: SourceField) => Wire | undefined): Promise<LinkChange[]> =>
     writeLinks(state, change, cellOf, (each) => applyChange(state, each));
 

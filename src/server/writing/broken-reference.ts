@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { WireValue } from '../../protocol/wire.js';
+import type { Wire, WireValue } from '../../protocol/wire.js';
 import {
   foreignKeysTo,
   matchesTableName,
@@ -9,7 +9,7 @@ import {
 } from '../dialects/catalogue.js';
 import type { Reader } from '../dialects/dialect.js';
 import type { Fault } from '../dialects/fault.js';
-import type { Target } from '../sources/source.js';
+import type { SourceField, Target } from '../sources/source.js';
 import { allOf, flag, where, type Sql } from '../sql/fragments.js';
 import type { Assignment } from './assignments.js';
 import type { CheckedChange } from './check-change.js';
@@ -47,22 +47,34 @@ export function referencesTo(catalogue: Catalogue, parent: Table): BrokenReferen
   return references;
 }
 
+const linked = new WeakMap<Target, ReadonlySet<string>>();
+
+function linkingColumns(catalogue: Catalogue, target: Target): ReadonlySet<string> {
+  if (!linked.has(target)) {
+    const names = [
+      ...target.key.map(({ column }) => column.name),
+      ...target.table.foreignKeys.flatMap(({ columns }) => columns),
+      ...referencesTo(catalogue, target.table).flatMap(({ foreignKey }) => foreignKey.parentColumns),
+    ];
+    linked.set(target, new Set(names));
+  }
+  return linked.get(target)!;
+}
+
 /** A write with only the cells that tell which link it has broken. A transaction keeps this of each of its rows. */
 export function linksOnly(
   catalogue: Catalogue,
   { change, target, row, assignments }: TableWrite,
 ): TableWrite {
-  const linking = new Set([
-    ...target.key.map(({ column }) => column.name),
-    ...target.table.foreignKeys.flatMap(({ columns }) => columns),
-    ...referencesTo(catalogue, target.table).flatMap(({ foreignKey }) => foreignKey.parentColumns),
-  ]);
-  const cells =
-    row && [...row].filter(([{ storage, whole }]) => whole || (storage && linking.has(storage.column.name)));
+  const linking = linkingColumns(catalogue, target);
+  const cells = row && new Map<SourceField, Wire>();
+  row?.forEach((cell, field) => {
+    if (field.whole || (field.storage && linking.has(field.storage.column.name))) cells!.set(field, cell);
+  });
   return {
     change,
     target,
-    row: cells && new Map(cells),
+    row: cells,
     assignments: assignments.filter(({ column }) => linking.has(column.name)),
   };
 }

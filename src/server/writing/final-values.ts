@@ -13,15 +13,20 @@ export function outOfScopeError(): DataError {
   return new DataError('You would have no access to the record after this change.', { code: 'forbidden' });
 }
 
-/** Validates one field. An invalid hidden field is the developer's mistake, so users get only an internal error. */
+/** What to throw for a field's error. An invalid hidden field is the developer's mistake, so users get only an internal error. */
+export function redacted(field: SourceField, cause: unknown): unknown {
+  if (!field.hidden || !(cause instanceof DataError) || cause.code !== 'invalid') return cause;
+  return new Error(`The server set the hidden field "${field.name}" to a value that it cannot hold.`, {
+    cause,
+  });
+}
+
+/** Validates one field. */
 export async function redactIfHidden<T>(field: SourceField, check: () => T | Promise<T>): Promise<T> {
   try {
     return await check();
   } catch (cause) {
-    if (!field.hidden || !(cause instanceof DataError) || cause.code !== 'invalid') throw cause;
-    throw new Error(`The server set the hidden field "${field.name}" to a value that it cannot hold.`, {
-      cause,
-    });
+    throw redacted(field, cause);
   }
 }
 
@@ -81,9 +86,11 @@ export async function finalValues(
   change: CheckedChange,
   given: ReadonlyMap<SourceField, Value>,
   row?: StoredRow,
-): Promise<Map<SourceField, Value>> {
+): Promise<ReadonlyMap<SourceField, Value>> {
+  const { scope, source } = change.access;
+  if (scope.size === 0 && !source.options.beforeWrite) return given;
   const values = await afterHook(transaction, change, given, row);
-  for (const [field, value] of change.access.scope) {
+  for (const [field, value] of scope) {
     if (values.has(field) && !sameValue(values.get(field), value)) throw outOfScopeError();
   }
   return values;

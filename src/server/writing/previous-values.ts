@@ -62,6 +62,21 @@ function roundTrips(field: SourceField, cell: Wire, blobBytes: number): boolean 
   }
 }
 
+/** Some cells of a row, by name. `undefined` when one cannot be written back. */
+export function restorableValues(
+  row: StoredRow,
+  fields: readonly SourceField[],
+  blobBytes: number,
+): Pairs<WireValue> | undefined {
+  const values: [string, WireValue][] = [];
+  for (const field of fields) {
+    const cell = row.get(field)!;
+    if (!roundTrips(field, cell, blobBytes)) return undefined;
+    values.push([field.name, cell as WireValue]);
+  }
+  return values;
+}
+
 /** The whole cells of a locked row. `undefined` when one cannot be written back, or the long ones exceed `bytesLeft`. */
 export async function previousValues(
   reader: Reader,
@@ -80,10 +95,5 @@ export async function previousValues(
     const [raw] = await reader.rows(sql`select ${projection.list()} ${selection.fromKey(key)}`);
     projection.cells(raw!).forEach((cell, at) => cells.set(long[at]!, cell));
   }
-  const values: [string, WireValue][] = [];
-  for (const [field, cell] of cells) {
-    if (!roundTrips(field, cell, blobBytes)) return undefined;
-    values.push([field.name, cell as WireValue]);
-  }
-  return values;
+  return restorableValues(cells, fields, blobBytes);
 }

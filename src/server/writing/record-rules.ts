@@ -10,13 +10,25 @@ import type { Rule } from '../derived/definition.js';
 import { joinContext } from '../derived/extend-source.js';
 import { Joins } from '../derived/joins.js';
 import { selectList } from '../reading/projection.js';
+import type { Selection } from '../reading/selection.js';
 import type { SourceSet } from '../sources/source-set.js';
 import type { Source, SourceField } from '../sources/source.js';
 import { flag, isSet, type Sql } from '../sql/fragments.js';
 import type { CheckedChange } from './check-change.js';
+import type { RowsQuery } from './sets/key-list.js';
 import type { StoredRow } from './stored-row.js';
 
 type Values = ReadonlyMap<SourceField, Value>;
+
+/** The locks that hold for a stored record, and the checks that it breaks. */
+type Raised = ReadonlySet<Rule>;
+
+/** A source's rules, as the select list and the joins of a statement. */
+interface CompiledRules {
+  readonly list: Sql;
+  readonly joins: Sql;
+  toRaised(flags: readonly unknown[]): Raised;
+}
 
 /** Evaluates expressions over a record that is not stored as it is to be: some values, and else those of a row. */
 export function environmentOf(
@@ -38,24 +50,26 @@ export function environmentOf(
 export class RecordRules {
   readonly #transaction: Transaction;
   readonly #registry: SourceSet;
-  readonly #compiled = new Map<
-    Source,
-    { readonly rules: readonly Rule[]; readonly list: Sql; readonly joins: Sql }
-  >();
+  readonly #compiled = new Map<Source, CompiledRules>();
 
   constructor(transaction: Transaction, registry: SourceSet) {
     this.#transaction = transaction;
     this.#registry = registry;
   }
 
-  /** Throws if the stored record is locked, or a field that is to get another value. */
-  async assertUnlocked(change: CheckedChange, row: StoredRow, values: Values): Promise<void> {
+  hasRules({ access }: Selection): boolean {
+    const { locks, checks } = this.#registry.rulesOf(access.source);
+    return locks.length + checks.length > 0;
+  }
+
+  /** Throws if the stored record is locked, or a field that is to get another value. `known` saves a statement. */
+  async assertUnlocked(change: CheckedChange, row: StoredRow, values: Values, known?: Raised): Promise<void> {
     const isChanged = (field: SourceField): boolean =>
       values.has(field) && !sameValue(values.get(field), decode(field.spec, row.get(field)!));
     const locks = this.#registry
       .rulesOf(change.access.source)
       .locks.filter(({ field }) => !field || isChanged(field));
-    const raised = locks.length > 0 ? await this.#raised(change, change.key) : undefined;
+    const raised = locks.length > 0 ? (known ?? (await this.#raised(change, change.key))) : undefined;
     const lock = locks.find(({ rule }) => raised?.has(rule));
     if (!lock) return;
     if (!lock.field || lock.field.hidden) throw lockedRecordError();
@@ -70,14 +84,27 @@ export class RecordRules {
     before?: StoredRow,
   ): Promise<{ locked: boolean }> {
     const { source } = change.selection;
-    const { locks, checks } = this.#registry.rulesOf(change.access.source);
-    if (locks.length + checks.length === 0) return { locked: false };
+    if (!this.hasRules(change.selection)) return { locked: false };
     const key = written && source.key.map((field) => written[source.visible.indexOf(field)] as WireValue);
-    const raised = key && (await this.#raised(change, key));
+    return this.judge(change, key ? await this.#raised(change, key) : undefined, values, before);
+  }
+
+  /** The same, once the record's rules have been read. `raised` is absent if the source no longer has the record. */
+  judge(
+    change: CheckedChange,
+    raised: Raised | undefined,
+    values: Values,
+    before?: StoredRow,
+  ): { locked: boolean } {
+    const { source } = change.selection;
+    const { locks, checks } = this.#registry.rulesOf(change.access.source);
     // A query's own conditions may hide the record from now on, which is no way around a check.
-    const environment = { ...environmentOf(source, values, before, this.#registry.timeZone), strict: true };
+    const environment = (): Environment => ({
+      ...environmentOf(source, values, before, this.#registry.timeZone),
+      strict: true,
+    });
     const broken = checks.find(({ rule }) =>
-      raised ? raised.has(rule) : evaluate(rule.expression, environment) === false,
+      raised ? raised.has(rule) : evaluate(rule.expression, environment()) === false,
     );
     if (broken)
       throw new DataError(broken.message, { field: broken.field?.hidden ? undefined : broken.field?.name });
@@ -90,11 +117,37 @@ export class RecordRules {
     return { locked: holding.some(({ field }) => !field || !!before) };
   }
 
-  /** The locks that hold for a stored record, and the checks that it breaks. `undefined` if the source does not have it. */
+  /** Reads the rules of many records with one statement. `undefined` if the source has none of those `wanted`. */
+  async raisedIn(
+    selection: Selection,
+    wanted: 'locks' | 'all',
+    read: (query: RowsQuery) => Promise<(unknown[] | undefined)[]>,
+  ): Promise<(Raised | undefined)[] | undefined> {
+    const { access, ownFrom, scope } = selection;
+    const { locks } = this.#registry.rulesOf(access.source);
+    if (wanted === 'locks' ? locks.length === 0 : !this.hasRules(selection)) return undefined;
+    const compiled = this.#compile(access.source);
+    const rows = await read({
+      list: compiled.list,
+      from: sql`${ownFrom}${compiled.joins}`,
+      conditions: scope,
+    });
+    return rows.map((flags) => flags && compiled.toRaised(flags));
+  }
+
+  /** `undefined` if the source does not have the record. */
   async #raised(
-    { access: { source }, selection }: CheckedChange,
+    { access, selection }: CheckedChange,
     key: readonly WireValue[],
-  ): Promise<Set<Rule> | undefined> {
+  ): Promise<Raised | undefined> {
+    const compiled = this.#compile(access.source);
+    const [flags] = await this.#transaction.rows(
+      sql`select ${compiled.list} ${selection.fromKey(key, sql`${selection.ownFrom}${compiled.joins}`)}${this.#transaction.dialect.limit(1)}`,
+    );
+    return flags && compiled.toRaised(flags);
+  }
+
+  #compile(source: Source): CompiledRules {
     if (!this.#compiled.has(source)) {
       const { locks, checks } = this.#registry.rulesOf(source);
       const joins = new Joins(joinContext(this.#transaction.dialect, this.#registry.timeZone, new Map()));
@@ -102,16 +155,13 @@ export class RecordRules {
         ...locks.map(({ rule }) => flag(joins.operand(rule, 'all'))),
         ...checks.map(({ rule }) => flag(sql`not ${joins.operand(rule, 'all')}`)),
       ]);
+      const rules = [...locks, ...checks].map(({ rule }) => rule);
       this.#compiled.set(source, {
-        rules: [...locks, ...checks].map(({ rule }) => rule),
         list,
         joins: joins.clause,
+        toRaised: (flags) => new Set(rules.filter((_, at) => isSet(flags[at]))),
       });
     }
-    const { rules, list, joins } = this.#compiled.get(source)!;
-    const [flags] = await this.#transaction.rows(
-      sql`select ${list} ${selection.fromKey(key, sql`${selection.ownFrom}${joins}`)}${this.#transaction.dialect.limit(1)}`,
-    );
-    return flags && new Set(rules.filter((_, at) => isSet(flags[at])));
+    return this.#compiled.get(source)!;
   }
 }

@@ -21,6 +21,9 @@ interface ForeignKey {
 /** `undefined` for a value that a hook or the database has yet to give. Any value matches that. */
 type ValueOf = (field: SourceField) => Value | undefined;
 
+/** How many records that were found are kept in mind. */
+const MAX_FOUND = 20_000;
+
 const known = new WeakMap<Source, ForeignKey[]>();
 
 function foreignKeysOf(source: Source): ForeignKey[] {
@@ -55,6 +58,8 @@ export class ReferenceCheck {
   readonly #context: ReadContext;
   /** A paste mostly refers to a few records many times. */
   readonly #found = new Set<string>();
+  /** The latest of them, which a rollback takes back. */
+  #recent: string[] = [];
 
   constructor(transaction: Transaction, context: ReadContext) {
     this.#transaction = transaction;
@@ -96,6 +101,12 @@ export class ReferenceCheck {
     return undefined;
   }
 
+  /** Gives the function that forgets the records found from now on, which may have been written since. */
+  checkpoint(): () => void {
+    this.#recent = [];
+    return () => this.#recent.forEach((id) => this.#found.delete(id));
+  }
+
   async #isReadable(source: Source, { steps }: ForeignKey, valueOf: ValueOf): Promise<boolean> {
     for (const { to, ...step } of steps) {
       const isKnown = (_: SourceField, at: number): boolean => valueOf(step.fields[at]!) !== undefined;
@@ -113,7 +124,12 @@ export class ReferenceCheck {
         sql`select 1 from ${to.from([])}${where([...access.conditions, ...matches])}${this.#transaction.dialect.limit(1)}`,
       );
       if (rows.length === 0) continue;
+      if (this.#found.size === MAX_FOUND) {
+        this.#found.clear();
+        this.#recent = [];
+      }
       this.#found.add(id);
+      this.#recent.push(id);
       return true;
     }
     return false;

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { DataError, fieldsArgs } from '../../protocol/data-error.js';
 import { deepEqual } from '../../protocol/deep-equal.js';
 import type { Value } from '../../protocol/value.js';
-import { isExcerpt, type Row, type Wire, type WireValue } from '../../protocol/wire.js';
+import { isExcerpt, type Excerpt, type Row, type Wire, type WireValue } from '../../protocol/wire.js';
 import { WriteRefusal } from '../../protocol/write-refusal.js';
 import type { Transaction } from '../connections/transaction.js';
 import { equalsCell } from '../reading/cells.js';
@@ -29,16 +29,21 @@ export function scopeIn({ access }: Pick<CheckedChange, 'access'>, target: Targe
   );
 }
 
+/** The same as conditions on that table. */
+export function storedScope(change: Pick<CheckedChange, 'access'>, target: Target): Sql[] {
+  return scopeIn(change, target).map(([field, value]) => {
+    const { name, type } = field.storage!.column;
+    return comparison({ ...field, type, ref: sql.id(name) }, 'eq', value);
+  });
+}
+
 /** The conditions that pick a row of one of the source's tables. A key need be unique only within a scope. */
 export function targetKey(change: Pick<CheckedChange, 'access'>, target: Target, row: StoredRow): Sql[] {
   return [
     ...target.key.map(({ field, column }) =>
       equalsCell(sql.id(column.name), column.type, row.get(field) as WireValue),
     ),
-    ...scopeIn(change, target).map(([field, value]) => {
-      const { name, type } = field.storage!.column;
-      return comparison({ ...field, type, ref: sql.id(name) }, 'eq', value);
-    }),
+    ...storedScope(change, target),
   ];
 }
 
@@ -55,21 +60,29 @@ export function sharesForeignKey({ steps, targets }: Source, field: SourceField)
   );
 }
 
-async function read(
-  transaction: Transaction,
-  change: CheckedChange,
-  lock: Sql,
-): Promise<StoredRow | undefined> {
-  const { source } = change.access;
+/** The fields of a row that a write has a use for, and the hidden ones that are `alsoNeeded`. */
+export function fieldsToRead(
+  source: Source,
+  alsoNeeded?: (field: SourceField) => boolean,
+): readonly SourceField[] {
   const { beforeWrite, afterWrite, fields: options, checks } = source.options;
   const needed = source.fields.filter(
     (field) =>
       !field.hidden ||
       field.whole ||
+      alsoNeeded?.(field) ||
       (beforeWrite ?? afterWrite ?? options ?? checks ?? sharesForeignKey(source, field)),
   );
   // Projections are cached by list identity, so one of the source's own lists is used where possible.
-  const fields = [source.fields, source.visible].find(({ length }) => length === needed.length) ?? needed;
+  return [source.fields, source.visible].find(({ length }) => length === needed.length) ?? needed;
+}
+
+async function read(
+  transaction: Transaction,
+  change: CheckedChange,
+  lock: Sql,
+): Promise<StoredRow | undefined> {
+  const fields = fieldsToRead(change.access.source);
   const modeOf = (field: SourceField): ReadMode => {
     const cell = change.original.get(field);
     return isExcerpt(cell) && cell.digest ? 'digest' : 'excerpt';
@@ -131,6 +144,11 @@ async function lockOwn(
   return unlocked;
 }
 
+export function isSameExcerpt(original: Excerpt, current: Excerpt): boolean {
+  const sameDigest = !original.digest || original.digest === current.digest;
+  return sameDigest && original.size === current.size && original.preview === current.preview;
+}
+
 async function isUnchanged(
   transaction: Transaction,
   change: CheckedChange,
@@ -139,10 +157,7 @@ async function isUnchanged(
 ): Promise<boolean> {
   const original = change.original.get(field)!;
   if (!isExcerpt(current)) return deepEqual(original, current);
-  if (isExcerpt(original)) {
-    const sameDigest = !original.digest || original.digest === current.digest;
-    return sameDigest && original.size === current.size && original.preview === current.preview;
-  }
+  if (isExcerpt(original)) return isSameExcerpt(original, current);
 
   const projection = new Projection([field], () => 'whole');
   const [raw] = await transaction.rows(

@@ -43,7 +43,7 @@ async function withDefaults(
 }
 
 /** Reads what a lookup fills in from the record that a field refers to. `undefined` if the lookup does not offer that record. */
-async function chosenValues(
+async function readChosenValues(
   { transaction, context }: WriteState,
   { step, filter, link, fill }: LookupRule,
   valueOf: (field: SourceField) => Value,
@@ -68,6 +68,21 @@ async function chosenValues(
     sql`select ${projection.list()} from ${step.to.from([])}${joins.clause}${where(conditions)}${transaction.dialect.limit(1)}`,
   );
   return raw && filled.map(({ spec }, at) => decode(spec, projection.cells(raw)[at]!)!);
+}
+
+/** The same, but only once for each choice of a set. */
+async function chosenValues(
+  state: WriteState,
+  rule: LookupRule,
+  valueOf: (field: SourceField) => Value,
+): Promise<Value[] | undefined> {
+  const { choices } = state;
+  if (!choices) return readChosenValues(state, rule, valueOf);
+  const known = choices.get(rule) ?? new Map<string, Value[] | undefined>();
+  const fields = [...rule.step.fields, ...rule.link.map(({ own }) => own)];
+  const id = JSON.stringify(fields.map((field) => encodeUntyped(valueOf(field))));
+  if (!known.has(id)) choices.set(rule, known.set(id, await readChosenValues(state, rule, valueOf)));
+  return known.get(id);
 }
 
 /** Checks each lookup that a change touches, and gives the values that those which it chooses anew fill in. */
@@ -117,8 +132,8 @@ export async function suppliedValues(
   change: CheckedChange,
   row?: StoredRow,
 ): Promise<Values> {
-  const { operation, values, access } = change;
-  if (operation === 'delete' || !access.source.options.fields) return values;
+  const { operation, values } = change;
+  if (operation === 'delete') return values;
   if (row) return new Map([...(await filledValues(state, change, values, row)), ...values]);
   const filled = await filledValues(state, change, await withDefaults(state, change, values));
   return withDefaults(state, change, new Map([...filled, ...values]));
@@ -176,6 +191,7 @@ export async function allowsUndo(
 ): Promise<boolean> {
   if (!row) return true;
   const { lookups, defaults } = state.context.registry.rulesOf(access.source);
+  if (!state.references && lookups.size + defaults.size === 0) return true;
   const stored = (field: SourceField): Value => decode(field.spec, row.get(field) ?? null) ?? null;
   const isReset = (field: SourceField): boolean =>
     operation === 'delete' || assignments.some((each) => each.field === field);

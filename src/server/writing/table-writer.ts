@@ -25,10 +25,13 @@ const notAppliedError = (): DataError =>
 export class TableWriter {
   readonly #transaction: Transaction;
   readonly #registry: SourceSet;
+  /** The first statements, and the latest one. */
   readonly #writes: TableWrite[] = [];
+  readonly #maxWrites: number;
   #indirectWrites = 0;
 
-  constructor(transaction: Transaction, registry: SourceSet) {
+  constructor(transaction: Transaction, registry: SourceSet, maxWrites: number) {
+    this.#maxWrites = maxWrites;
     this.#transaction = transaction;
     this.#registry = registry;
   }
@@ -95,6 +98,18 @@ export class TableWriter {
     return this.#runOnOne({ change, target, row, assignments: [] }, statement);
   }
 
+  /** Keeps what `explainCommit` needs to know of a statement's row. */
+  remember(write: TableWrite): void {
+    const at = Math.min(this.#writes.length, this.#maxWrites);
+    this.#writes[at] = at < this.#maxWrites ? linksOnly(this.#registry.catalogue, write) : write;
+  }
+
+  /** Gives the function that forgets the statements from now on. */
+  checkpoint(): () => void {
+    const { length } = this.#writes;
+    return () => void (this.#writes.length = length);
+  }
+
   /** A deferred constraint fails only at the commit, and any of the statements may be the cause. */
   async explainCommit(error: unknown): Promise<{ refusal: unknown; change?: CheckedChange }> {
     const fault = this.#transaction.dialect.classifyError(error);
@@ -140,7 +155,7 @@ export class TableWriter {
   }
 
   async #run(write: TableWrite, statement: Sql, next?: Sql): Promise<Result> {
-    this.#writes.push(linksOnly(this.#registry.catalogue, write));
+    this.remember(write);
     try {
       const result = await this.#transaction.execute(statement, next);
       this.#indirectWrites += result.indirectWrites ?? 0;

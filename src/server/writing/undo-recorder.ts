@@ -10,7 +10,7 @@ import type { SourceField, Target } from '../sources/source.js';
 import type { Assignment } from './assignments.js';
 import { isReferred, referencesTo } from './broken-reference.js';
 import type { CheckedChange } from './check-change.js';
-import { fieldsToReinsert, fieldsToReset, previousValues } from './previous-values.js';
+import { fieldsToReinsert, fieldsToReset, previousValues, restorableValues } from './previous-values.js';
 import type { StoredRow } from './stored-row.js';
 import type { TableWriter } from './table-writer.js';
 
@@ -55,6 +55,12 @@ function mayBeUndone(prepared: PreparedChange): boolean {
       ({ table }) => table.kind === 'table' && !table.sideEffectsOn.some((each) => both.includes(each)),
     )
   );
+}
+
+/** The fields whose former values an undo needs. `undefined` if no undo can restore the row. */
+function fieldsToRestore({ change, row, assignments }: PreparedChange): SourceField[] | undefined {
+  if (!row) return [];
+  return change.operation === 'delete' ? fieldsToReinsert(change, row) : fieldsToReset(change, assignments);
 }
 
 /** Throws if `beforeWrite` or the database stored other values than the undo asked for. */
@@ -144,11 +150,34 @@ export class UndoRecorder {
     if (undoing && !hasNoSideEffects) throw sideEffectError();
     checkRestored(prepared, result.row);
     const undo = previous && hasNoSideEffects ? inverseEdit(prepared, previous, result.row) : undefined;
-    if (!undo) return result;
-    const cells =
-      ('values' in undo ? undo.values.length : 0) + ('original' in undo ? undo.original.length : 0);
-    this.#bytesLeft -= Math.max(byteLength(JSON.stringify(undo)), CELL_BYTES * cells);
-    return this.#bytesLeft < 0 ? result : { ...result, undo };
+    return undo && this.#charge(undo) ? { ...result, undo } : result;
+  }
+
+  /** Whether the undo of a change would have to read long values before they are gone, as only `record` does. */
+  needsWholeValues({ change, row, assignments }: PreparedChange): boolean {
+    if (!row || this.#bytesLeft <= 0) return false;
+    return change.operation === 'delete'
+      ? [...row.values()].some(isExcerpt)
+      : assignments.some(({ field }) => isExcerpt(row.get(field)));
+  }
+
+  /** The same as `record`, for a change that has been made, and that reached no other rows. `row` is what it has left. */
+  undoOf(prepared: PreparedChange, row: Row | null): Edit | undefined {
+    checkRestored(prepared, row);
+    if (this.#bytesLeft <= 0 || !mayBeUndone(prepared)) return undefined;
+    const fields = fieldsToRestore(prepared);
+    const previous = prepared.row ? fields && restorableValues(prepared.row, fields, this.#blobBytes) : [];
+    const undo = previous && inverseEdit(prepared, previous, row);
+    return undo && this.#charge(undo) ? undo : undefined;
+  }
+
+  /** Gives the function that takes back what is recorded from now on. */
+  checkpoint(): () => void {
+    const bytesLeft = this.#bytesLeft;
+    return () => {
+      this.#bytesLeft = bytesLeft;
+      this.overlookHookWrites();
+    };
   }
 
   /** What `afterWrite` has written does not stand in the way of an undo, since it runs for that too. */
@@ -156,10 +185,18 @@ export class UndoRecorder {
     this.#hookWrites = this.#transaction.hookWrites;
   }
 
-  async #previousValues({ change, row, assignments }: PreparedChange): Promise<Pairs<WireValue> | undefined> {
+  /** Counts an undo against the budget, and says whether it still fits. */
+  #charge(undo: Edit): boolean {
+    const cells =
+      ('values' in undo ? undo.values.length : 0) + ('original' in undo ? undo.original.length : 0);
+    this.#bytesLeft -= Math.max(byteLength(JSON.stringify(undo)), CELL_BYTES * cells);
+    return this.#bytesLeft >= 0;
+  }
+
+  async #previousValues(prepared: PreparedChange): Promise<Pairs<WireValue> | undefined> {
+    const { change, row } = prepared;
     if (!row) return [];
-    const fields =
-      change.operation === 'delete' ? fieldsToReinsert(change, row) : fieldsToReset(change, assignments);
+    const fields = fieldsToRestore(prepared);
     const bounds = { bytesLeft: this.#bytesLeft, blobBytes: this.#blobBytes };
     return fields && previousValues(this.#transaction, change, row, fields, bounds);
   }

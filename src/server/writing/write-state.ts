@@ -1,5 +1,7 @@
+import type { Value } from '../../protocol/value.js';
 import { AuditLog } from '../audit/audit-log.js';
-import type { Transaction } from '../connections/transaction.js';
+import type { Attempt, Transaction } from '../connections/transaction.js';
+import type { LookupRule } from '../derived/source-rules.js';
 import type { Catalogue } from '../dialects/catalogue.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import { RecordRules } from './record-rules.js';
@@ -20,6 +22,8 @@ export interface WriteState {
   readonly audit: AuditLog | undefined;
   /** Set with the option `checkReferences`. */
   readonly references: ReferenceCheck | undefined;
+  /** Set while a set is made, which changes nothing that its lookups read: what each choice has given. */
+  readonly choices?: Map<LookupRule, Map<string, Value[] | undefined>>;
   /** Counts what is kept for the answer, and throws when that is too much. */
   readonly keep: (value: unknown) => void;
 }
@@ -31,7 +35,7 @@ export function writeState(
   { undoable = false, undoing = false } = {},
 ): WriteState {
   const { registry, limits } = context;
-  const writer = new TableWriter(transaction, registry);
+  const writer = new TableWriter(transaction, registry, limits.changes);
   return {
     transaction,
     context,
@@ -43,4 +47,16 @@ export function writeState(
     rules: new RecordRules(transaction, registry),
     undoRecorder: new UndoRecorder(transaction, writer, catalogue, limits, undoable),
   };
+}
+
+/** Runs `work`. If that throws an error that `isRecoverable`, all that it has done is taken back, in the state as well. */
+export async function attempt<T>(
+  { transaction, writer, undoRecorder, audit, references }: WriteState,
+  work: () => Promise<T>,
+  isRecoverable: (error: unknown) => boolean,
+): Promise<Attempt<T>> {
+  const restorers = [writer, undoRecorder, audit, references].map((part) => part?.checkpoint());
+  const outcome = await transaction.withSavepoint(work, isRecoverable);
+  if ('error' in outcome) for (const restore of restorers) restore?.();
+  return outcome;
 }

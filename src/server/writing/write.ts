@@ -15,10 +15,11 @@ import type { OperationContext } from '../operations/operation-context.js';
 import { kindsOf, mayRenumber } from '../reading/paging/renumbering.js';
 import { type Access } from '../sources/access.js';
 import { visibleField } from '../sources/source.js';
-import { applyChange } from './apply-change.js';
+import { applyChanges } from './apply-changes.js';
 import { assertAllowed, checkChange, type CheckedChange } from './check-change.js';
 import { earlierValue, linksOf, resolveLinks } from './linked-change.js';
 import { SelectionCache } from './selection-cache.js';
+import { unchangedAmong } from './sets/unchanged-among.js';
 import { lockRow } from './stored-row.js';
 import { lockedError, refusalBefore, transact } from './transact.js';
 import { writeState, type WriteState } from './write-state.js';
@@ -27,6 +28,8 @@ import { writeState, type WriteState } from './write-state.js';
 interface PlannedChange {
   readonly access: Access;
   readonly checked?: CheckedChange;
+  /** The position of the last change that it takes a value from, or -1. */
+  readonly awaits: number;
 }
 
 /** A write's changes, as checked against one reading of the catalogue. */
@@ -65,7 +68,11 @@ export async function planWrite(
         links.length > 0
           ? undefined
           : await checkChange(selections, access, change as Change, limits, request.undoing);
-      planned.push({ access, checked });
+      planned.push({
+        access,
+        checked,
+        awaits: links.reduce((last, { change }) => Math.max(last, change), -1),
+      });
     } catch (error) {
       throw await refusalBefore(runner, request, context, attributeToChange(runner, error, planned.length));
     }
@@ -77,8 +84,9 @@ export async function planWrite(
 function describedOnce<T extends { readonly description?: Description }>(items: readonly T[]): T[] {
   const sent = new Set<Description>();
   return items.map((item) => {
+    if (!item.description) return item;
     const { description, ...rest } = item;
-    if (!description || sent.has(description)) return rest as T;
+    if (sent.has(description)) return rest as T;
     sent.add(description);
     return item;
   });
@@ -86,7 +94,7 @@ function describedOnce<T extends { readonly description?: Description }>(items: 
 
 /** Adds to a conflict those of the changes after it, so that the user can be asked about them all at once. */
 async function withLaterConflicts(
-  { transaction, keep }: WriteState,
+  state: WriteState,
   error: unknown,
   planned: readonly PlannedChange[],
   position: number,
@@ -94,15 +102,22 @@ async function withLaterConflicts(
   const first = error instanceof WriteRefusal ? error.details.conflict : undefined;
   if (!first) return error;
   const others: (Conflict & { change: number })[] = [];
-  for (const [change, { checked }] of planned.entries()) {
-    if (change <= position || !checked || checked.operation === 'insert') continue;
+  const stored = planned.map(({ checked }, at) =>
+    at > position && checked?.operation !== 'insert' ? checked : undefined,
+  );
+  const unchanged = await unchangedAmong(
+    state,
+    stored.flatMap((checked) => checked ?? []),
+  );
+  for (const [change, checked] of stored.entries()) {
+    if (!checked || unchanged.has(checked)) continue;
     try {
-      await lockRow(transaction, checked);
+      await lockRow(state.transaction, checked);
     } catch (later) {
       const conflict = later instanceof WriteRefusal ? later.details.conflict : undefined;
       // Any other failure will show when that change has its turn.
       if (!conflict) break;
-      keep(conflict.theirs);
+      state.keep(conflict.theirs);
       others.push({ ...conflict, change });
     }
   }
@@ -111,7 +126,7 @@ async function withLaterConflicts(
 }
 
 /** Makes all of a request's changes in one transaction, or none. */
-function applyChanges(
+function applyAll(
   runner: Runner,
   { catalogue, planned }: WritePlan,
   request: RequestOf<'write'>,
@@ -126,18 +141,30 @@ function applyChanges(
       resolveLinks(request.changes[at]!, ({ change, field }) =>
         earlierValue(planned[change]!.access.source, results[change]!, field),
       );
-    for (const [at, { access, checked }] of planned.entries()) {
+    const onResult = (result: ChangeResult): void => {
+      state.keep([result.row, result.undo]);
+      results.push(result);
+    };
+    const catchUp = (): Promise<unknown> =>
+      applyChanges(state, changes.slice(results.length), { needsResults: true, onResult });
+    const check = async (access: Access, at: number): Promise<CheckedChange> => {
       try {
-        changes.push(
-          checked ??
-            (await checkChange(state.selections, access, filled(at), context.limits, request.undoing)),
-        );
-        const result = await applyChange(state, changes[at]!);
-        state.keep([result.row, result.undo]);
-        results.push(result);
+        return await checkChange(state.selections, access, filled(at), context.limits, request.undoing);
       } catch (error) {
-        throw attributeToChange(runner, await withLaterConflicts(state, error, planned, at), at);
+        // The changes before this one have their turn first.
+        await catchUp();
+        throw error;
       }
+    };
+    try {
+      for (const [at, { access, checked, awaits }] of planned.entries()) {
+        if (awaits >= results.length) await catchUp();
+        changes.push(checked ?? (await check(access, at)));
+      }
+      await catchUp();
+    } catch (error) {
+      const at = results.length;
+      throw attributeToChange(runner, await withLaterConflicts(state, error, planned, at), at);
     }
     await state.audit?.flush();
     return commit({ results: describedOnce(results) }).catch(async (error: unknown) => {
@@ -159,7 +186,7 @@ export async function write(
   const { registry, landmarks, feed } = context;
   const answer = await feed
     .trackWrite(request.changes, (trace) =>
-      applyChanges(
+      applyAll(
         runner.observedBy(({ sql }) => trace.recordStatement(sql)),
         plan,
         request,

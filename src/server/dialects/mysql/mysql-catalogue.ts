@@ -10,7 +10,8 @@ import { mysqlType } from './mysql-type-list.js';
 import { asText } from '../../platform/bytes.js';
 import { MysqlBoolean } from './mysql-types.js';
 
-const TABLES = sql`select table_name, table_type from information_schema.tables
+const TABLES = sql`select table_name, table_type,
+    (select e.savepoints from information_schema.engines e where e.engine = t.engine) from information_schema.tables t
   where table_schema = database() and table_type <> 'SEQUENCE' order by 1`;
 
 const WRITABLE_VIEWS = sql`select table_name from information_schema.views
@@ -161,7 +162,7 @@ export async function readCatalogue(reader: Reader): Promise<(Table | Unreadable
     return groupBy(rows as Row[], ([table]) => table);
   };
   const isMariadb = /mariadb/i.test(String((await reader.rows(sql`select version()`))[0]![0]));
-  const tables = await byTable<[string, string]>(TABLES);
+  const tables = await byTable<[name: string, type: string, hasSavepoints: Text]>(TABLES);
   const columnGrants = await byTable(COLUMN_GRANTS);
   const writableViews = await byTable(WRITABLE_VIEWS);
   const columnRows = await byTable<ColumnRow>(COLUMNS);
@@ -208,6 +209,13 @@ export async function readCatalogue(reader: Reader): Promise<(Table | Unreadable
         deleteRules.get(name)?.map(([, constraint, rule]) => [constraint, deleteRule(rule)]),
       );
       const primary = unique.get('PRIMARY');
+      const sideEffectsOn = EVERY_OPERATION.filter((operation) =>
+        triggers.get(name)?.some(([, event]) => event.endsWith(operation.toUpperCase())),
+      );
+      // An index on an expression names no column, and one on a prefix equates more than its column does.
+      const irregular = indexes
+        .flat()
+        .filter((row) => row[2] === '0' && (row[3] === null || row[5] !== null));
       return {
         name,
         id: sql.id(name),
@@ -235,8 +243,10 @@ export async function readCatalogue(reader: Reader): Promise<(Table | Unreadable
         returning: isMariadb,
         fillsValues: triggers.get(name)?.some(([, event]) => event === 'BEFORE INSERT'),
         selfContained: table![1] === 'BASE TABLE' && !triggers.has(name),
-        sideEffectsOn: EVERY_OPERATION.filter((operation) =>
-          triggers.get(name)?.some(([, event]) => event.endsWith(operation.toUpperCase())),
+        sideEffectsOn,
+        rowByRowOn: table![2] === 'YES' ? sideEffectsOn : EVERY_OPERATION,
+        irregularlyUnique: irregular.flatMap(([, index, , column]) =>
+          column === null ? columns.map((each) => each.name) : unique.get(index)!,
         ),
       };
     });

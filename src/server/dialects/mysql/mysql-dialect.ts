@@ -12,6 +12,7 @@ import { clustering } from './mysql-clustering.js';
 import { textRows } from './mysql-definitions.js';
 import { expressions } from './mysql-expressions.js';
 import { classifyError } from './mysql-faults.js';
+import { sets } from './mysql-sets.js';
 import { mysqlType } from './mysql-type-list.js';
 import { exactNumber, MysqlDecimal } from './mysql-types.js';
 
@@ -79,6 +80,7 @@ export const mysqlDialect: Dialect = {
   findColumns,
   toColumns: (_, columns) => columns.map(toColumn),
   expressions,
+  sets,
   changeDetection,
   readCatalogue,
   classifyError,

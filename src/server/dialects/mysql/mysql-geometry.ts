@@ -41,6 +41,10 @@ export class MysqlGeometry extends MysqlText {
     return sql`st_geomfromtext(${cell}, ${current ? sql`coalesce(st_srid(${current}), ${value})` : value})`;
   }
 
+  override listForm(): undefined {
+    return undefined;
+  }
+
   override toCell(field: Field, value: string): Cell {
     if (!isOneGeometry(value))
       throw fieldError(field, '{field} must be well-known text, such as POINT(10.75 59.91).');

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { fieldError } from '../../../protocol/data-error.js';
 import type { Field } from '../../../protocol/field.js';
 import type { Sql } from '../../sql/fragments.js';
-import type { Cell } from '../column-type.js';
+import type { Cell, ListForm } from '../column-type.js';
 import { isWithin } from '../numbers.js';
 import { refuseRepeatedKeys, refuseRoundedNumbers } from '../parsed-json.js';
 import { asChar, MysqlText } from './mysql-strings.js';
@@ -54,6 +54,15 @@ export class MysqlParsedJson extends MysqlText {
       if (mayBeMisread(token)) floats.push(sql`${pathOf(steps)}, cast(${token} as double)`);
     }
     return floats.length === 0 ? sql`${cell}` : sql`json_replace(${cell}, ${sql.join(floats)})`;
+  }
+
+  /** Without `concat`, MySQL may take a parameter for a JSON string, and not for a document. */
+  override listForm(): ListForm {
+    const toParameter = (cell: Cell): unknown => {
+      for (const [token] of tokensOf(String(cell))) if (mayBeMisread(token)) return undefined;
+      return cell;
+    };
+    return { before: 'concat(', after: ')', isComparable: false, toParameter };
   }
 
   override toCell(field: Field, value: string): Cell {

@@ -5,9 +5,9 @@ import type { Comparison } from '../../../protocol/filter.js';
 import type { Value } from '../../../protocol/value.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import { FALSE, type Sql } from '../../sql/fragments.js';
-import { OPERATORS, textOf, type Cell } from '../column-type.js';
+import { OPERATORS, textOf, type Cell, type ListForm } from '../column-type.js';
 import { asChar, MysqlText } from './mysql-strings.js';
-import { exactNumber, MysqlColumnType } from './mysql-types.js';
+import { exactNumber, MysqlColumnType, plainForm } from './mysql-types.js';
 import { asText } from '../../platform/bytes.js';
 
 /** A label as the catalogue has it, with a question mark for each character beyond the Basic Multilingual Plane. */
@@ -29,6 +29,10 @@ export class MysqlEnum extends MysqlColumnType {
 
   bind(cell: Cell): Sql {
     return sql`${textOf(cell)}`;
+  }
+
+  override listForm(): ListForm {
+    return plainForm(textOf);
   }
 
   override canHold(cell: Tagged): boolean {
@@ -62,6 +66,10 @@ abstract class MysqlNumbered extends MysqlText {
   }
 
   protected abstract numberOf(text: string): bigint | number;
+
+  override listForm(): ListForm {
+    return plainForm(textOf, false);
+  }
 
   override seek(column: Sql, op: Comparison, cell: Cell): Sql {
     if (!this.#hasDistinctLabels) return super.seek(column, op, cell);

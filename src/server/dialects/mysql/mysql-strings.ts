@@ -3,8 +3,8 @@ import { fieldError } from '../../../protocol/data-error.js';
 import type { Field } from '../../../protocol/field.js';
 import type { Sql } from '../../sql/fragments.js';
 import { LONG_BYTES, LONG_CHARACTERS, PREVIEW, refuseTrailingSpace } from '../column-type.js';
-import type { Cell, ExcerptSql, SortPrefix, FieldTraits } from '../column-type.js';
-import { MysqlColumnType } from './mysql-types.js';
+import type { Cell, ExcerptSql, ListForm, SortPrefix, FieldTraits } from '../column-type.js';
+import { MysqlColumnType, plainForm } from './mysql-types.js';
 import { asText, byteLength, textToBytes, bytesToText } from '../../platform/bytes.js';
 
 /** The characters or bytes that are sure to fit into the connection's `max_sort_length`. */
@@ -59,6 +59,11 @@ export class MysqlText extends MysqlColumnType {
   /** When MySQL cannot convert a bare parameter, its error does not name the column. With `concat` it does. */
   bind(cell: Cell): Sql {
     return this.#options.narrow ? sql`concat(${cell})` : this.comparand(cell);
+  }
+
+  override listForm(): ListForm | undefined {
+    const { asText, ordered = false } = this.#options;
+    return plainForm(String, ordered || !asText);
   }
 
   override excerptSql(column: Sql): ExcerptSql | undefined {
@@ -122,6 +127,10 @@ export class MysqlBinary extends MysqlColumnType {
     return sql`${textToBytes(cell as string, 'base64')}`;
   }
 
+  override listForm(): ListForm | undefined {
+    return plainForm((cell) => textToBytes(cell as string, 'base64'));
+  }
+
   override excerptSql(column: Sql): ExcerptSql | undefined {
     if ((this.traits.length ?? Infinity) <= LONG_BYTES) return undefined;
     const bytes = sql`octet_length(${column})`;
@@ -147,6 +156,10 @@ export class MysqlBinary extends MysqlColumnType {
 export class MysqlVector extends MysqlBinary {
   constructor() {
     super(undefined, false);
+  }
+
+  override listForm(): undefined {
+    return undefined;
   }
 
   override select(column: Sql): Sql {

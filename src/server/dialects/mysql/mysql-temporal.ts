@@ -3,9 +3,11 @@ import type { Comparison } from '../../../protocol/filter.js';
 import type { Value } from '../../../protocol/value.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import { allOf, anyOf, type Sql } from '../../sql/fragments.js';
-import { OPERATORS, textOf, type Cell } from '../column-type.js';
+import { OPERATORS, textOf, type Cell, type ListForm } from '../column-type.js';
 import { temporalCell } from '../temporal-cell.js';
-import { MysqlColumnType } from './mysql-types.js';
+import { MysqlColumnType, plainForm } from './mysql-types.js';
+
+const storedText = (cell: Cell): string => textOf(cell).replace('T', ' ').replace(/Z$/, '');
 
 export class MysqlTemporal extends MysqlColumnType {
   override select(column: Sql): Sql {
@@ -17,7 +19,13 @@ export class MysqlTemporal extends MysqlColumnType {
   }
 
   bind(cell: Cell): Sql {
-    return sql`${textOf(cell).replace('T', ' ').replace(/Z$/, '')}`;
+    return sql`${storedText(cell)}`;
+  }
+
+  /** A tagged cell is no valid date, which `seek` has to look for as text. */
+  override listForm(): ListForm {
+    const toParameter = (cell: Cell): unknown => (typeof cell === 'object' ? undefined : storedText(cell));
+    return plainForm(toParameter, this.traits.type !== 'time');
   }
 
   /** A lenient mode stores the 30th of February, which MySQL then cannot find as a date. Its text sorts the same. */

@@ -6,7 +6,7 @@ import type { Comparison } from '../../../protocol/filter.js';
 import { narrowInteger, type Value } from '../../../protocol/value.js';
 import type { Tagged } from '../../../protocol/wire.js';
 import { anyOf, type Sql } from '../../sql/fragments.js';
-import { ColumnType, type Cell, type FieldTraits } from '../column-type.js';
+import { ColumnType, type Cell, type FieldTraits, type ListForm } from '../column-type.js';
 import {
   checkFloat32,
   checkRange,
@@ -27,6 +27,25 @@ export function exactNumber(digits: string): Sql {
   }
   return sql`cast(${digits} as decimal(65, ${sql.lit(fraction.length)}))`;
 }
+
+/** The form of a bare parameter. */
+export const plainForm = (toParameter: ListForm['toParameter'], isComparable = true): ListForm => ({
+  before: '',
+  after: '',
+  isComparable,
+  toParameter,
+});
+
+/** The form of digits that are cast to a numeric type, as in `exactNumber`. */
+const numberForm = (type: string, toParameter: ListForm['toParameter'], isComparable = true): ListForm => ({
+  before: 'cast(',
+  after: ` as ${type})`,
+  isComparable,
+  toParameter,
+});
+
+const flagDigits = (cell: Cell): string =>
+  typeof cell === 'object' && 'integer' in cell ? cell.integer : String(Number(cell));
 
 export abstract class MysqlColumnType extends ColumnType {
   text(column: Sql): Sql {
@@ -63,6 +82,11 @@ export class MysqlInteger extends MysqlColumnType {
 
   bind(cell: Cell): Sql {
     return exactNumber(String(cell));
+  }
+
+  override listForm(): ListForm {
+    const { range, needsCast } = this.#options;
+    return numberForm(range[1] < 2n ** 63n ? 'signed' : 'unsigned', String, !needsCast);
   }
 
   override toCell(field: Field, value: number | bigint): Cell {
@@ -128,7 +152,11 @@ export class MysqlBoolean extends MysqlColumnType {
   }
 
   bind(cell: Cell): Sql {
-    return exactNumber(typeof cell === 'object' && 'integer' in cell ? cell.integer : String(Number(cell)));
+    return exactNumber(flagDigits(cell));
+  }
+
+  override listForm(): ListForm {
+    return numberForm('signed', flagDigits, this.#range[1] > 1n);
   }
 
   override canHold(cell: Tagged): boolean {
@@ -144,6 +172,11 @@ export class MysqlDecimal extends MysqlColumnType {
 
   bind(cell: Cell): Sql {
     return exactNumber(String(cell));
+  }
+
+  override listForm(): ListForm | undefined {
+    const { scale } = this.traits;
+    return scale === undefined ? undefined : numberForm(`decimal(65, ${scale})`, String);
   }
 
   /** As a number, a sum of more than 65 digits would silently become the largest that has 65. */
@@ -193,6 +226,11 @@ export class MysqlFloat extends MysqlColumnType {
     const digits = this.#single || this.#places === undefined ? undefined : plainDecimal(String(number));
     if (digits && digits.length <= 30) return exactNumber(digits);
     return sql`${Math.max(-Number.MAX_VALUE, Math.min(number, Number.MAX_VALUE))}`;
+  }
+
+  override listForm(): ListForm | undefined {
+    if (this.#places !== undefined) return undefined;
+    return plainForm((cell) => (this.#single ? Math.fround(Number(cell)) : Number(cell)), false);
   }
 
   /** The decimal that a cell shows. For a FLOAT that is the shortest which gives it, and the engine's text has too few digits. */

@@ -1,5 +1,6 @@
 import { sql } from 'kysely';
 import {
+  columnsNamedIn,
   EVERY_OPERATION,
   groupBy,
   readableDefault,
@@ -44,6 +45,19 @@ const sideEffects = (allows: Allows): string => `(select coalesce(bit_or(events)
       or not ${allows(`(has_table_privilege($role, x.oid, 'select') and has_schema_privilege($role, x.relnamespace, 'usage'))`)})
   ) as reactions(events))`;
 
+/**
+ * Whether a policy, a check or a default of the table `c` may read other rows, by a subquery or by a function that is
+ * neither built in nor immutable. In a statement of many rows, it need not see those before.
+ */
+const READS_ROWS = `(exists (select from pg_policy p where p.polrelid = c.oid and concat(p.polqual, p.polwithcheck) like '%{SUBLINK %')
+    or exists (select from (
+        select 'pg_policy'::regclass, oid from pg_policy where polrelid = c.oid
+        union all select 'pg_constraint'::regclass, oid from pg_constraint where conrelid = c.oid
+        union all select 'pg_attrdef'::regclass, oid from pg_attrdef where adrelid = c.oid) as parts(class, oid)
+      join pg_depend d on d.classid = parts.class and d.objid = parts.oid and d.refclassid = 'pg_proc'::regclass
+      join pg_proc f on f.oid = d.refobjid join pg_language l on l.oid = f.prolang
+      where f.provolatile <> 'i' and l.lanname not in ('c', 'internal')))`;
+
 /** Asking this of a foreign table whose wrapper has no handler is an error, which would hide every other table. */
 const updatableEvents = (withTriggers: boolean): string => `case when c.relkind = 'f' and exists (
       select from pg_foreign_table f join pg_foreign_server s on s.oid = f.ftserver
@@ -59,7 +73,7 @@ const tablesSql = (
     c.relkind = 'r' and not (c.relhasrules or c.relrowsecurity)
       and not exists (select from pg_trigger g where g.tgrelid = c.oid and not g.tgisinternal)
       and not exists (select from pg_inherits i where c.oid in (i.inhrelid, i.inhparent)),
-    ${sideEffects(allows)}, c.relrowsecurity, c.relkind = 'r' and c.relhassubclass
+    ${sideEffects(allows)}, c.relrowsecurity, c.relkind = 'r' and c.relhassubclass, ${READS_ROWS}
   from ${relations(allows)} order by 2`;
 
 // NOT NULL is no guarantee where it is a domain's, is NOT VALID, or speaks for another server or another table.
@@ -78,7 +92,8 @@ const columnsSql = (
 const indexesSql = (
   allows: Allows,
 ): string => `select c.oid::text, x.relname, i.indisprimary, i.indisunique, i.indpred is null and m.amname = 'btree',
-    ${columnNames('c.oid', '(i.indkey::int2[])[0:i.indnkeyatts - 1]')}, pg_get_expr(i.indexprs, c.oid)
+    ${columnNames('c.oid', '(i.indkey::int2[])[0:i.indnkeyatts - 1]')}, pg_get_expr(i.indexprs, c.oid),
+    case when i.indisunique or i.indisexclusion then pg_get_indexdef(i.indexrelid) end
   from ${relations(allows)} join pg_index i on i.indrelid = c.oid and i.indisvalid
   join pg_class x on x.oid = i.indexrelid join pg_am m on m.oid = x.relam order by 2`;
 
@@ -111,6 +126,7 @@ type TableRow = [
   sideEffects: string,
   hasPolicies: Flag,
   hasHeirs: Flag,
+  readsRows: Flag,
 ];
 type ColumnRow = [
   oid: string,
@@ -135,6 +151,8 @@ type IndexRow = [
   whole: Flag,
   columns: string,
   expressions: string | null,
+  /** Given for a unique index, and for that of an exclusion constraint. */
+  definition: string | null,
 ];
 type ConstraintRow = [
   oid: string,
@@ -190,6 +208,9 @@ function mentioned(index: IndexRow, columns: readonly Column[]): string[] {
   return [...names(index[5]), ...inside.map(({ name }) => name)];
 }
 
+/** A unique index on nothing but columns, each with its own collation and operators. */
+const PLAIN_UNIQUE = /^CREATE UNIQUE .* USING btree \((\w+|"[^"]+")( DESC)?(, (\w+|"[^"]+")( DESC)?)*\)$/s;
+
 export async function readCatalogue(
   reader: Reader,
   { asAnyRole }: { readonly asAnyRole: boolean },
@@ -225,6 +246,13 @@ export async function readCatalogue(
       .filter((index) => index[3] === 't' && index[4] === 't')
       .map((index) => names(index[5]));
     const key = primary ? names(primary[5]) : uniqueKey(unique, columns);
+    const sideEffectsOn = EVERY_OPERATION.filter((operation) =>
+      family.some((member) => Number(member[11]) & EVENTS[operation]),
+    );
+    // A partition's own index is one that `uniqueIndexes` lacks.
+    const irregular = allIndexes.flatMap(([member, , , , , , , definition]) =>
+      definition === null || (member === oid && PLAIN_UNIQUE.test(definition)) ? [] : definition,
+    );
     return [
       {
         name,
@@ -260,9 +288,10 @@ export async function readCatalogue(
         hasPolicies: row[12] === 't',
         isPartial: columns.length < columnRows.get(oid)!.length,
         rowId: key.length === 0 && columns.length > WIDE_TABLE && row[10] === 't' ? 'ctid' : undefined,
-        sideEffectsOn: EVERY_OPERATION.filter((operation) =>
-          family.some((member) => Number(member[11]) & EVENTS[operation]),
-        ),
+        sideEffectsOn,
+        rowByRowOn:
+          row[13] === 't' || family.some((member) => member[14] === 't') ? EVERY_OPERATION : sideEffectsOn,
+        irregularlyUnique: irregular.flatMap((definition) => columnsNamedIn(definition, columns)),
         lockless: ownEvents === '0',
         auxiliary: root !== null && root !== oid,
       },

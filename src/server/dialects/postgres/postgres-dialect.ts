@@ -9,6 +9,7 @@ import { clustering } from './postgres-clustering.js';
 import { expressions } from './postgres-expressions.js';
 import { classifyError } from './postgres-faults.js';
 import { findColumns, toColumns } from './postgres-result-columns.js';
+import { sets } from './postgres-sets.js';
 import { resumeSession, switchRole } from './postgres-settings.js';
 
 function contains(text: Sql, search: Search): Sql {
@@ -64,6 +65,7 @@ export const postgresDialect: Dialect = {
   findColumns,
   toColumns,
   expressions,
+  sets,
   changeDetection,
   readCatalogue,
   classifyError,

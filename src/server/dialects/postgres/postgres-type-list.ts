@@ -47,6 +47,7 @@ export function builtInType(
   name: string,
   modifier: number,
   operators?: types.Operators,
+  spelling = name,
 ): ColumnType | undefined {
   const size = modifier < HEADER ? undefined : modifier - HEADER;
   const scale = modifier < 0 ? 6 : modifier;
@@ -89,7 +90,7 @@ export function builtInType(
     case 'bpchar':
       return new types.PostgresTextual(
         { type: 'text', length: size },
-        { padded: name === 'bpchar', operators },
+        { name: spelling, padded: name === 'bpchar', operators },
       );
     case 'name':
     case 'char': {
@@ -98,9 +99,9 @@ export function builtInType(
       return new types.PostgresTextual({ type: 'text' }, { short: true, modified });
     }
     case 'json':
-      return new types.PostgresTextual({ type: 'json' }, { operandType: 'text' });
+      return new types.PostgresTextual({ type: 'json' }, { name, operandType: 'text' });
     case 'jsonb':
-      return new types.PostgresTextual({ type: 'json' }, { parsed: true });
+      return new types.PostgresTextual({ type: 'json' }, { name, parsed: true });
     default:
       return undefined;
   }
@@ -129,7 +130,11 @@ export class PostgresTypes {
       // A domain does not inherit the operators of an enum.
       return new types.PostgresTextual(
         { type: 'enum', choices },
-        { short, operandType: isDomain ? (isOutOfReach ? 'text' : spelling) : undefined },
+        {
+          name: isOutOfReach ? undefined : spelling,
+          short,
+          operandType: isDomain ? (isOutOfReach ? 'text' : spelling) : undefined,
+        },
       );
     }
     // A type such as regclass shows a name, but is compared as a number.
@@ -140,10 +145,11 @@ export class PostgresTypes {
       );
     const sortable = this.#isSortable(oid);
     return (
-      builtInType(name, modifier, operators) ??
+      builtInType(name, modifier, operators, spelling) ??
       new types.PostgresTextual(
         { type: 'other' },
         {
+          name: spelling,
           short,
           operators,
           timed: TIMED.test(name),

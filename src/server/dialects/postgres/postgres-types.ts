@@ -15,7 +15,7 @@ import {
   refuseTrailingSpace,
   textOf,
 } from '../column-type.js';
-import type { Cell, ExcerptSql, FieldTraits } from '../column-type.js';
+import type { Cell, ExcerptSql, FieldTraits, ListForm } from '../column-type.js';
 import { checkFloat32, checkRange, isWithin, refuseDigits, type Range } from '../numbers.js';
 import { refuseRepeatedKeys } from '../parsed-json.js';
 import { temporalCell } from '../temporal-cell.js';
@@ -23,6 +23,14 @@ import { temporalCell } from '../temporal-cell.js';
 /** A backslash with nothing to escape is an error, but only on reaching a row that matches up to it. */
 const withClosedEscapes = (pattern: string): string =>
   pattern.replace(/\\(.|$)/gs, (escape, next) => (next ? escape : '\\\\'));
+
+/** The form for a type that is cast from text. The name has no modifier, since a cast to `varchar(5)` would cut a text short. */
+const castFromText = (type: string, toParameter: (cell: Cell) => string = String): ListForm => ({
+  before: '',
+  after: `::text::${type}`,
+  isComparable: true,
+  toParameter,
+});
 
 /** A type whose cell is the engine's text. It is bound as text, and the engine infers its type from the context. */
 class PostgresPlain extends ColumnType {
@@ -62,6 +70,10 @@ export class PostgresInteger extends PostgresPlain {
     return isWithin(String(cell)) ? sql`${String(cell)}::bigint` : sql`${String(cell)}::numeric`;
   }
 
+  override listForm(): ListForm {
+    return castFromText('bigint');
+  }
+
   override toCell(field: Field, value: number | bigint): Cell {
     checkRange(field, String(value), this.#range);
     return encode(value)!;
@@ -76,6 +88,10 @@ export class PostgresDecimal extends PostgresPlain {
     const zeros = Math.max(0, -(scale ?? 0));
     super({ type: 'decimal', precision: precision && precision + zeros, scale: scale && scale + zeros });
     this.#zeros = zeros;
+  }
+
+  override listForm(): ListForm {
+    return castFromText('numeric');
   }
 
   override toCell(field: Field, value: string): Cell {
@@ -112,15 +128,27 @@ export class PostgresBoolean extends PostgresPlain {
   override bind(cell: Cell): Sql {
     return sql`${cell}`;
   }
+
+  override listForm(): ListForm {
+    return castFromText('boolean');
+  }
 }
 
 export class PostgresFloat extends PostgresPlain {
   override toWire(raw: unknown): Cell {
     return encode(Number(raw))!;
   }
+
+  override listForm(): ListForm {
+    return castFromText('float8');
+  }
 }
 
 export class PostgresFloat32 extends PostgresFloat {
+  override listForm(): ListForm {
+    return castFromText('float4');
+  }
+
   /** Summed as 32-bit floats, many rows would lose nearly all precision. */
   override sumAndCount(column: Sql): readonly [Sql, Sql] {
     return super.sumAndCount(sql`${column}::float8`);
@@ -146,6 +174,12 @@ export class PostgresTemporal extends PostgresPlain {
     return this.traits.type === 'instant' ? sql`(${text}::timestamp at time zone 'UTC')` : sql`${text}`;
   }
 
+  override listForm(): ListForm {
+    const { type } = this.traits;
+    if (type !== 'instant') return castFromText(type === 'datetime' ? 'timestamp' : type, textOf);
+    return { ...castFromText(`timestamp at time zone 'UTC')`, textOf), before: '(' };
+  }
+
   override canHold(cell: Tagged): boolean {
     return 'text' in cell;
   }
@@ -160,6 +194,10 @@ export class PostgresBinary extends PostgresPlain {
 
   override bind(cell: Cell): Sql {
     return sql`${textToBytes(cell as string, 'base64')}`;
+  }
+
+  override listForm(): ListForm {
+    return castFromText('bytea', (cell) => `\\x${bytesToText(textToBytes(cell as string, 'base64'), 'hex')}`);
   }
 
   override excerptSql(column: Sql): ExcerptSql {
@@ -180,6 +218,8 @@ export type Operators = readonly [lt: string, le: string, eq: string, ge: string
 const STRATEGIES: readonly Comparison[] = ['lt', 'le', 'eq', 'ge', 'gt'];
 
 export interface TextualOptions {
+  /** The type's name without a modifier, if a statement can name it. */
+  readonly name?: string | undefined;
   readonly operators?: Operators | undefined;
   /** The type to sort and compare as, when the column's own has no operators. */
   readonly operandType?: string;
@@ -213,6 +253,12 @@ export class PostgresTextual extends PostgresPlain {
   override operand(column: Sql): Sql {
     const { operandType } = this.#options;
     return operandType === undefined ? column : sql`${column}::${sql.raw(operandType)}`;
+  }
+
+  override listForm(): ListForm | undefined {
+    const { name, modified, operators, operandType } = this.#options;
+    if (name === undefined || modified) return undefined;
+    return { ...castFromText(name), isComparable: !operators && operandType === undefined };
   }
 
   override operator(op: Comparison): Sql {

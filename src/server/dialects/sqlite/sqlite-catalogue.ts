@@ -3,6 +3,7 @@ import { positionOf } from '../../../protocol/field.js';
 import type { Operation } from '../../../protocol/messages.js';
 import { isSymbol, sqlTokens } from '../../sql/sql-tokens.js';
 import {
+  columnsNamedIn,
   deleteRule,
   EVERY_OPERATION,
   groupBy,
@@ -28,7 +29,15 @@ type ColumnRow = [
   key: bigint,
   hidden: bigint,
 ];
-type IndexRow = [index: string, unique: bigint, origin: string, partial: bigint, column: string | null];
+type IndexRow = [
+  index: string,
+  unique: bigint,
+  origin: string,
+  partial: bigint,
+  column: string | null,
+  collation: string,
+  definition: string | null,
+];
 type ReferenceRow = [
   id: bigint,
   parent: string,
@@ -75,17 +84,25 @@ function commentsOf(definition: string): Map<string, string> {
   return comments;
 }
 
-/** The operations on which a trigger always writes. A conditional trigger's writes are counted when it runs. */
-function writesOn(trigger: string): Operation[] {
+/** The words of a trigger, before and from its BEGIN. */
+function wordsOf(trigger: string): [head: string[], body: string[]] {
   const words = sqlTokens(trigger, SQLITE_SYNTAX).flatMap(({ kind, text }) =>
     kind === 'word' ? text.toLowerCase() : [],
   );
   const begin = words.indexOf('begin');
-  const [head, body] = [words.slice(0, begin), words.slice(begin)];
+  return [words.slice(0, begin), words.slice(begin)];
+}
+
+function firesOn(trigger: string): Operation[] {
+  const [head] = wordsOf(trigger);
+  return EVERY_OPERATION.filter((operation) => head.includes(operation));
+}
+
+/** The operations on which a trigger always writes. A conditional trigger's writes are counted when it runs. */
+function writesOn(trigger: string): Operation[] {
+  const [head, body] = wordsOf(trigger);
   const writes = body.some((word) => /^(insert|update|delete|into)$/.test(word));
-  return writes && !head.includes('when') && !head.includes('of')
-    ? EVERY_OPERATION.filter((operation) => head.includes(operation))
-    : [];
+  return writes && !head.includes('when') && !head.includes('of') ? firesOn(trigger) : [];
 }
 
 async function readTable(
@@ -97,8 +114,9 @@ async function readTable(
     sql`select name, type, "notnull", dflt_value, pk, hidden from pragma_table_xinfo(${name}) where hidden <> 1`,
   )) as ColumnRow[];
   const indexRows = (await reader.rows(
-    sql`select l.name, l."unique", l.origin, l.partial, i.name
-      from pragma_index_list(${name}) l, pragma_index_info(l.name) i order by l.name, i.seqno`,
+    sql`select l.name, l."unique", l.origin, l.partial, i.name, i.coll,
+        (select s.sql from sqlite_schema s where s.type = 'index' and s.name = l.name)
+      from pragma_index_list(${name}) l, pragma_index_xinfo(l.name) i where i.key order by l.name, i.seqno`,
   )) as IndexRow[];
   const referenceRows = (await reader.rows(
     sql`select id, "table", "from", "to", on_delete from pragma_foreign_key_list(${name}) order by id desc, seq`,
@@ -128,6 +146,7 @@ async function readTable(
       computed: hidden > 1n,
       autoIncrement: isRowId,
       default: readableDefault(dflt),
+      defaultSql: dflt ?? undefined,
       comment: comments?.get(column),
       indexed: isRowId || indexes.some(([first]) => first![4] === column && !first![3]),
       inIndex: indexRows.some((row) => row[4] === column),
@@ -172,6 +191,14 @@ async function readTable(
     returning: true,
     selfContained: type === 'table' && triggers.length === 0,
     sideEffectsOn: triggers.flatMap(writesOn),
+    rowByRowOn: type === 'table' ? triggers.flatMap(firesOn) : EVERY_OPERATION,
+    irregularlyUnique: unique
+      .filter((index) =>
+        index.some(
+          ([, , , partial, column, collation]) => partial || column === null || !/^binary$/i.test(collation),
+        ),
+      )
+      .flatMap((index) => [...namesOf(index), ...columnsNamedIn(index[0]![6] ?? '', columns)]),
     auxiliary: type === 'shadow',
     rowId:
       nullableKey || isWideAndKeyless

@@ -10,6 +10,7 @@ import {
   type Cell,
   type ExcerptSql,
   type FieldTraits,
+  type ListForm,
 } from '../column-type.js';
 import type { Calls } from './function-calls.js';
 
@@ -21,6 +22,9 @@ function tagged(stored: Stored): Tagged {
   if (typeof stored === 'number') return { real: Number.isFinite(stored) ? stored : String(stored) };
   return typeof stored === 'string' ? { text: stored } : { bytes: bytesToText(stored, 'base64') };
 }
+
+/** libSQL binds no infinity. */
+const isInfinite = (stored: unknown): stored is number => stored === Infinity || stored === -Infinity;
 
 /** Any SQLite column can hold any value. Each subclass decides which values fit its type; the others are tagged. */
 export abstract class SqliteColumnType extends ColumnType {
@@ -44,11 +48,16 @@ export abstract class SqliteColumnType extends ColumnType {
   }
 
   bind(cell: Cell): Sql {
-    const stored = typeof cell === 'object' ? decode(this.traits, cell) : this.stored(cell);
-    // libSQL binds no infinity.
-    if (stored === Infinity || stored === -Infinity) return sql.raw(stored > 0 ? '9e999' : '-9e999');
-    // The driver refuses an integer that no column could hold.
-    return sql`${typeof stored === 'bigint' && BigInt.asIntN(64, stored) !== stored ? Number(stored) : stored}`;
+    const stored = this.#bindable(cell);
+    return isInfinite(stored) ? sql.raw(stored > 0 ? '9e999' : '-9e999') : sql`${stored}`;
+  }
+
+  override listForm(): ListForm {
+    const toParameter = (cell: Cell): unknown => {
+      const stored = this.#bindable(cell);
+      return isInfinite(stored) ? undefined : stored;
+    };
+    return { before: '', after: '', isComparable: true, toParameter };
   }
 
   override canHold(): boolean {
@@ -81,5 +90,11 @@ export abstract class SqliteColumnType extends ColumnType {
       bytes,
       ...this.calls.digest(column),
     };
+  }
+
+  #bindable(cell: Cell): unknown {
+    const stored = typeof cell === 'object' ? decode(this.traits, cell) : this.stored(cell);
+    // The driver refuses an integer that no column could hold.
+    return typeof stored === 'bigint' && BigInt.asIntN(64, stored) !== stored ? Number(stored) : stored;
   }
 }

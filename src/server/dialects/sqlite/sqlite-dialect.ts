@@ -15,6 +15,7 @@ import { readCatalogue } from './sqlite-catalogue.js';
 import { changeDetection } from './sqlite-changes.js';
 import { sqliteExpressions } from './sqlite-expressions.js';
 import { classifyError } from './sqlite-faults.js';
+import { sets } from './sqlite-sets.js';
 import { SQLITE_SYNTAX } from './sqlite-syntax.js';
 import { sqliteType } from './sqlite-types.js';
 
@@ -84,6 +85,7 @@ export function sqliteDialect({ hasFunctions }: { readonly hasFunctions: boolean
     longText: sql`text`,
     serialKey: sql`integer primary key`,
     expressions: sqliteExpressions(calls),
+    sets,
     changeDetection,
     readCatalogue: async (reader) => {
       const { tables, unreadable } = await readCatalogue(reader, calls);

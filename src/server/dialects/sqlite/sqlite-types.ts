@@ -39,7 +39,7 @@ class SqliteInteger extends SqliteColumnType {
   }
 
   protected override stored(cell: number | string): unknown {
-    return toNumeric(String(cell));
+    return Number.isSafeInteger(cell) ? BigInt(cell) : toNumeric(String(cell));
   }
 
   override toCell(field: Field, value: number | bigint): Cell {

@@ -55,6 +55,7 @@ export function serveStatements(
   functionSets: readonly (typeof addSqlFunctions)[],
 ): void {
   const prepared = new Map<string, BetterSqlite3.Statement>();
+  let characters = 0;
   let database: BetterSqlite3.Database;
   let isDurable = false;
   let busyTimeout: number | undefined;
@@ -100,9 +101,14 @@ export function serveStatements(
         statement = database.prepare(sql);
         if (statement.reader) statement.raw();
       }
-      prepared.delete(sql);
+      if (!prepared.delete(sql)) characters += sql.length;
       prepared.set(sql, statement);
-      if (prepared.size > 200) prepared.delete(prepared.keys().next().value!);
+      // A statement of many rows takes a hundred times the memory of its text.
+      while (prepared.size > 200 || (characters > 300_000 && prepared.size > 8)) {
+        const oldest = prepared.keys().next().value!;
+        prepared.delete(oldest);
+        characters -= oldest.length;
+      }
       return statement;
     },
 

@@ -23,6 +23,9 @@ type Prepared = mysql.PrepareStatementInfo & { columns: mysql.FieldPacket[] };
 const NOT_PREPARABLE = 1295;
 const OUT_OF_SORT_MEMORY = 1038;
 
+/** From how many parameters on a statement is large, and how many such a connection keeps prepared. */
+const LARGE = { parameters: 200, kept: 8 };
+
 const bindable = (value: unknown): unknown =>
   value instanceof Uint8Array ? Buffer.from(value.buffer, value.byteOffset, value.length) : value;
 
@@ -76,6 +79,8 @@ export class MysqlConnection implements Connection {
   readonly #client: Client;
   readonly #server: MysqlServer;
   readonly #owner: Owner;
+  /** The large statements that are prepared, the oldest first. */
+  readonly #large = new Map<string, mysql.QueryOptions>();
   #alive = true;
   #inTransaction = false;
   /** What the session was last set to. */
@@ -227,8 +232,19 @@ export class MysqlConnection implements Connection {
     } catch (error) {
       throw this.#markIfFatal(error as Error);
     } finally {
-      if (parameters) this.#forget(options);
+      if (parameters) this.#keepOrForget(options, parameters.length);
     }
+  }
+
+  /** A statement of many rows takes megabytes on the server, so only the latest few of those stay prepared. */
+  #keepOrForget(options: mysql.QueryOptions, parameters: number): void {
+    if (this.#owner.isBorrowed || parameters < LARGE.parameters) return this.#forget(options);
+    this.#large.delete(options.sql);
+    this.#large.set(options.sql, options);
+    if (this.#large.size <= LARGE.kept || !this.#alive) return;
+    const [oldest] = this.#large.values();
+    this.#large.delete(oldest!.sql);
+    this.#client.unprepare(oldest as unknown as string);
   }
 
   /** The application's connections may keep any number of prepared statements, and the server's limit is shared. */
