@@ -3,6 +3,7 @@ import { evaluate } from '../../protocol/expressions/evaluate.js';
 import { ruleError } from '../../protocol/field-rules.js';
 import type { Value } from '../../protocol/value.js';
 import { decode } from '../../protocol/wire.js';
+import { isRefusal } from '../connections/errors.js';
 import { isForPages } from '../derived/definition.js';
 import type { Reader } from '../dialects/dialect.js';
 import type { OperationContext } from '../operations/operation-context.js';
@@ -10,7 +11,7 @@ import type { SourceField } from '../sources/source.js';
 import { assignmentsFor } from '../writing/assignments.js';
 import { environmentOf, RecordRules } from '../writing/record-rules.js';
 import { ReferenceCheck } from '../writing/reference-check.js';
-import { assertReferences, suppliedValues } from '../writing/supplied-values.js';
+import { assertReferences, type ReadingState, suppliedValues } from '../writing/supplied-values.js';
 import { type FileRow, hasProblem } from './file-row.js';
 import type { ImportPlan } from './plan-import.js';
 import { RecordFinder } from './record-finder.js';
@@ -90,27 +91,36 @@ export class DryRun {
 
   /** Adds an error to each row whose change would be refused. */
   async check(rows: readonly FileRow[]): Promise<void> {
+    const state = {
+      context: this.#context,
+      transaction: this.#reader,
+      references: this.#references,
+      choices: new Map(),
+    };
     for (const row of rows) {
       try {
-        await this.#checkChange(row);
+        await this.#checkChange(state, row);
       } catch (error) {
-        if (!(error instanceof DataError) || !/invalid|constraint|forbidden/.test(error.code)) throw error;
+        if (!(error instanceof DataError && isRefusal(this.#reader.dialect, error))) throw error;
         row.errors.push(error);
       }
     }
     for (const unique of this.#unique) await this.#checkUnique(rows, unique);
   }
 
-  async #checkChange({ change, stored }: FileRow): Promise<void> {
-    const context = this.#context;
-    const { source } = change!.access;
-    const state = { context, transaction: this.#reader, references: this.#references };
-    const values = await suppliedValues(state, change!, stored);
-    if (stored) await this.#rules.assertUnlocked(change!, stored, values);
-    await assertReferences(state, change!, values, stored);
+  async #checkChange(state: ReadingState, { change: whole, stored, promised }: FileRow): Promise<void> {
+    const { context } = state;
+    const change =
+      promised.length > 0
+        ? { ...whole!, values: new Map([...whole!.values].filter(([field]) => !promised.includes(field))) }
+        : whole!;
+    const { source } = change.access;
+    const values = await suppliedValues(state, change, stored);
+    if (stored) await this.#rules.assertUnlocked(change, stored, values);
+    await assertReferences(state, change, values, stored);
     // The hook may give any field another value.
-    if (source.options.beforeWrite) return;
-    await assignmentsFor(this.#reader, change!, values, stored, context.noticeMisfit);
+    if (source.options.beforeWrite || promised.length > 0) return;
+    await assignmentsFor(this.#reader, change, values, stored, context.noticeMisfit);
     for (const [field, value] of values) {
       const error = field.hidden ? undefined : checkError(field, value);
       if (error) throw error;
@@ -139,7 +149,12 @@ export class DryRun {
   ): Promise<void> {
     const claims = rows.flatMap((row) => {
       const { values } = row.change!;
-      if (hasProblem(row) || !fields.some((field) => values.has(field))) return [];
+      if (
+        hasProblem(row) ||
+        fields.some((field) => row.promised.includes(field)) ||
+        !fields.some((field) => values.has(field))
+      )
+        return [];
       const before = fields.map(
         (field) =>
           (row.stored ? decode(field.spec, row.stored.get(field) ?? null) : this.#plan.fixed.get(field)) ??

@@ -19,6 +19,8 @@ export interface FileRow {
   /** The values of the cells that could be read. A lookup's is its key. */
   readonly values: Map<SourceField, Value>;
   unresolved: readonly Unresolved[];
+  /** In a dry run: the lookups that name another of the file's rows, which is stored nowhere. Their values are their texts. */
+  promised: readonly SourceField[];
   /** The record that it matches. */
   stored: StoredRow | undefined;
   /** Absent for a row that has a problem, or changes nothing. */

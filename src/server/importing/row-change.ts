@@ -82,7 +82,7 @@ export class RowChanges {
     );
   }
 
-  #newValues({ values: given, errors }: FileRow): Map<SourceField, Value> {
+  #newValues({ values: given, promised, errors }: FileRow): Map<SourceField, Value> {
     const { fixed, initial, selection } = this.#plan;
     const values = new Map<SourceField, Value>();
     for (const [field, value] of given) {
@@ -92,7 +92,7 @@ export class RowChanges {
         value === null && (initial.has(field) || !spec.writable || !(takesNull(spec) || spec.required));
       if (isLeftOut || fixed.has(field)) continue;
       const error = spec.writable
-        ? validateValue(spec, value)
+        ? !promised.includes(field) && validateValue(spec, value)
         : fieldError(spec, 'No record has this {field}, and a new one cannot be given it.');
       if (error) errors.push(error);
       else values.set(field, value);
@@ -106,7 +106,7 @@ export class RowChanges {
     return values;
   }
 
-  #changedValues({ values: given, stored, errors }: FileRow): Map<SourceField, Value> {
+  #changedValues({ values: given, promised, stored, errors }: FileRow): Map<SourceField, Value> {
     const { match, fixed } = this.#plan;
     const values = new Map<SourceField, Value>();
     for (const [field, cell] of given) {
@@ -121,7 +121,7 @@ export class RowChanges {
       const error =
         value === null && !takesNull(spec)
           ? fieldError(spec, '{field} is required.')
-          : validateValue(spec, value);
+          : !promised.includes(field) && validateValue(spec, value);
       if (error) errors.push(error);
       else values.set(field, value);
     }

@@ -100,13 +100,13 @@ export class RowLookups {
       const isOwnKey = !!own.key && code === valueCode(own.key, row.values.get(own.key) ?? null);
       const isKey =
         isOwnKey || (code !== undefined && this.#added.firstRow(`${column.field.name} key ${code}`));
-      if (isKey) row.values.set(column.field, key!);
-      // A dry run stores nothing that the label could find later on.
-      if (
-        isKey ||
-        (this.#isDryRun && this.#added.firstRow(`${column.field.name} label ${text.toUpperCase()}`))
-      )
-        drop(row, cell);
+      // Outside a dry run, a label has to wait until its record is stored, and has a key.
+      const isLabel =
+        this.#isDryRun && this.#added.firstRow(`${column.field.name} label ${text.toUpperCase()}`);
+      if (!isKey && !isLabel) continue;
+      row.values.set(column.field, isKey ? key! : text);
+      if (this.#isDryRun) row.promised = [...row.promised, column.field];
+      drop(row, cell);
     }
   }
 

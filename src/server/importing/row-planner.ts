@@ -70,7 +70,7 @@ export class RowPlanner {
       );
       if (!isUnread) values.set(field, record.values[at]!);
     });
-    return { record, values, unresolved: [], stored: undefined, change: undefined, errors: [] };
+    return { record, values, unresolved: [], promised: [], stored: undefined, change: undefined, errors: [] };
   }
 
   async #planRows(reader: Reader, records: readonly FileRecord[], mayWait: boolean): Promise<FileRow[]> {

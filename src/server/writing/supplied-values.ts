@@ -22,13 +22,19 @@ import { environmentOf } from './record-rules.js';
 import { sharesForeignKey, type StoredRow } from './stored-row.js';
 import type { PreparedChange } from './undo-recorder.js';
 import type { WriteState } from './write-state.js';
+import type { Reader } from '../dialects/dialect.js';
+
+/** What of a write's state serves only to read, which a dry run has too. */
+export type ReadingState = Pick<WriteState, 'context' | 'references' | 'choices'> & {
+  readonly transaction: Reader;
+};
 
 type Values = ReadonlyMap<SourceField, Value>;
 
 const isUsers = ({ hidden, spec }: SourceField): boolean => !hidden && spec.writable;
 
 async function withDefaults(
-  { context: { registry } }: WriteState,
+  { context: { registry } }: ReadingState,
   { access }: CheckedChange,
   given: Values,
 ): Promise<Values> {
@@ -43,8 +49,8 @@ async function withDefaults(
 }
 
 /** Reads what a lookup fills in from the record that a field refers to. `undefined` if the lookup does not offer that record. */
-async function chosenValues(
-  { transaction, context }: WriteState,
+async function readChosenValues(
+  { transaction, context }: ReadingState,
   { step, filter, link, fill }: LookupRule,
   valueOf: (field: SourceField) => Value,
 ): Promise<Value[] | undefined> {
@@ -70,9 +76,24 @@ async function chosenValues(
   return raw && filled.map(({ spec }, at) => decode(spec, projection.cells(raw)[at]!)!);
 }
 
+/** The same, but only once for each choice of a set. */
+async function chosenValues(
+  state: ReadingState,
+  rule: LookupRule,
+  valueOf: (field: SourceField) => Value,
+): Promise<Value[] | undefined> {
+  const { choices } = state;
+  if (!choices) return readChosenValues(state, rule, valueOf);
+  const known = choices.get(rule) ?? new Map<string, Value[] | undefined>();
+  const fields = [...rule.step.fields, ...rule.link.map(({ own }) => own)];
+  const id = JSON.stringify(fields.map((field) => encodeUntyped(valueOf(field))));
+  if (!known.has(id)) choices.set(rule, known.set(id, await readChosenValues(state, rule, valueOf)));
+  return known.get(id);
+}
+
 /** Checks each lookup that a change touches, and gives the values that those which it chooses anew fill in. */
 async function filledValues(
-  state: WriteState,
+  state: ReadingState,
   change: CheckedChange,
   values: Values,
   row?: StoredRow,
@@ -113,12 +134,12 @@ async function filledValues(
 
 /** A change's values, with those that its source supplies. What the change gives itself is never replaced. */
 export async function suppliedValues(
-  state: WriteState,
+  state: ReadingState,
   change: CheckedChange,
   row?: StoredRow,
 ): Promise<Values> {
-  const { operation, values, access } = change;
-  if (operation === 'delete' || !access.source.options.fields) return values;
+  const { operation, values } = change;
+  if (operation === 'delete') return values;
   if (row) return new Map([...(await filledValues(state, change, values, row)), ...values]);
   const filled = await filledValues(state, change, await withDefaults(state, change, values));
   return withDefaults(state, change, new Map([...filled, ...values]));
@@ -131,7 +152,7 @@ const changedFields = ({ values }: CheckedChange, row: StoredRow | undefined): S
 
 /** With `checkReferences`, throws if the change sets a foreign key to a record that the user cannot read. */
 export async function assertReferences(
-  { references }: WriteState,
+  { references }: ReadingState,
   change: CheckedChange,
   supplied: Values,
   row?: StoredRow,
@@ -176,6 +197,7 @@ export async function allowsUndo(
 ): Promise<boolean> {
   if (!row) return true;
   const { lookups, defaults } = state.context.registry.rulesOf(access.source);
+  if (!state.references && lookups.size + defaults.size === 0) return true;
   const stored = (field: SourceField): Value => decode(field.spec, row.get(field) ?? null) ?? null;
   const isReset = (field: SourceField): boolean =>
     operation === 'delete' || assignments.some((each) => each.field === field);
