@@ -10,12 +10,13 @@ import { isInstalled, startEngine } from '../database/servers.mjs';
 import { hasLoader } from './loaders.mjs';
 import { createTable, TABLE } from './table.mjs';
 import { writes } from './writes.mjs';
+import { importMemory, imports } from './imports.mjs';
 
 /**
- * Each takes `{ engine, url, folder, driver, handler, rounds }`, and gives lines of `[name, figure, baseline, unit, target]`.
+ * Each takes `{ engine, url, folder, driver, handler, startHandler, rounds }`, and gives lines of `[name, figure, baseline, unit, target]`.
  * It finds the table in any state, and may keep files in `folder`.
  */
-const MEASURES = { writes };
+const MEASURES = { writes, imports, 'import-memory': importMemory };
 
 const { values: options } = parseArgs({
   options: {
@@ -39,8 +40,9 @@ async function measure(engine) {
   let handler;
   try {
     await createTable(engine, driver);
-    handler = await startHandler('rowbind', engine, url, { ...options, setup: { tables: [TABLE] } });
-    const setting = { engine, url, folder, driver, handler, rounds };
+    const start = () => startHandler('rowbind', engine, url, { ...options, setup: { tables: [TABLE] } });
+    handler = await start();
+    const setting = { engine, url, folder, driver, handler, startHandler: start, rounds };
     for (const name of measures) for (const each of await MEASURES[name](setting)) console.log(line(each));
   } finally {
     await handler?.stop();

@@ -25,9 +25,8 @@ function remarks(
   { columns = [] }: Omit<ImportRequest, 'size'>,
 ): string[] {
   const unused = outline.columns.filter(
-    ({ header, field, readOnly }) =>
-      (field === undefined || readOnly) &&
-      !columns.some(([name, chosen]) => name === header && chosen === null),
+    ({ header, field }) =>
+      field === undefined && !columns.some(([name, chosen]) => name === header && chosen === null),
   );
   return [
     ...unused.map(
@@ -36,8 +35,8 @@ function remarks(
     ),
     ...outline.skippedRows.map(({ row, text }) => `Row ${row} is not a record, and is not imported: ${text}`),
     ...problems.map(
-      ({ row, column, phrase }) =>
-        `Row ${row}${column === null ? '' : `, column "${column}"`}: ${fill(phrase.template, phrase.args)}`,
+      ({ row, sheet, column, phrase }) =>
+        `Row ${row}${sheet === undefined ? '' : ` of "${sheet}"`}${column === null ? '' : `, column "${column}"`}: ${fill(phrase.template, phrase.args)}`,
     ),
     ...(moreProblems ? ['There are more problems than these.'] : []),
     ...outline.questions.map(

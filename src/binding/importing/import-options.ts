@@ -23,6 +23,8 @@ export interface ImportResult {
     readonly row: number;
     readonly column: string | null;
     readonly message: string;
+    /** Set for a row on a sheet that continues the first, as in a very long export. */
+    readonly sheet?: string;
   }[];
   /** Set when there are more problems than are listed. */
   readonly moreProblems?: true;
@@ -41,8 +43,8 @@ export function toResult(
 ): ImportResult {
   const { written, outline, moreProblems } = report;
   const { inserted = 0, updated = 0, unchanged = 0 } = written || dryRun ? report : {};
-  const ignoredColumns = outline.columns.flatMap(({ header, field, readOnly }) =>
-    (field === undefined || readOnly) && columns[header] !== null ? header : [],
+  const ignoredColumns = outline.columns.flatMap(({ header, field }) =>
+    field === undefined && columns[header] !== null ? header : [],
   );
   return {
     ...{ inserted, updated, unchanged },
@@ -50,6 +52,7 @@ export function toResult(
       row: problem.row,
       column: problem.column,
       message: messageOf(problem),
+      ...(problem.sheet !== undefined && { sheet: problem.sheet }),
     })),
     ...(moreProblems && { moreProblems }),
     ...(ignoredColumns.length > 0 && { ignoredColumns }),

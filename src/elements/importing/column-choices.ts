@@ -6,6 +6,7 @@ import type { FileColumn, FileQuestion } from '../../protocol/import.js';
 import { phrase } from '../../protocol/phrase.js';
 import { say } from '../shared/say.js';
 import type { ImportDraft } from './import-draft.js';
+import { localeOf } from '../shared/ancestors.js';
 
 type Option = readonly [value: string, text: string];
 
@@ -36,8 +37,12 @@ function select(
 function answerText(host: Element, { option }: FileQuestion, [value, meaning]: Option): string {
   if (option === 'lookups') return value === 'keys' ? say(host, 'A key') : say(host, 'A label');
   if (option === 'encoding') return `${meaning} (${value})`;
-  if (option === 'dateOrder')
-    return `${value === 'day-first' ? say(host, 'Day first') : say(host, 'Month first')}: ${meaning}`;
+  if (option === 'dateOrder') {
+    const day = new Date(meaning.slice(0, 10));
+    return Number.isNaN(+day)
+      ? meaning
+      : day.toLocaleDateString(localeOf(host), { dateStyle: 'long', timeZone: 'UTC' });
+  }
   if (option === 'decimal')
     return `${value === ',' ? say(host, 'Decimal comma') : say(host, 'Decimal point')}: ${meaning}`;
   return value;
@@ -89,7 +94,7 @@ export function columnChoices(
         <bdi>${header}</bdi><small><bdi>${samples.join(' · ')}</bdi></small>
       </th>
       <td>
-        ${select(say(host, 'Field for {column}', { column: header }), [['', say(host, 'Not imported')], ...options], name === null ? '' : `=${name}`, choose)}
+        ${select(say(host, 'Field for {column}', { column: header }), [['', readOnly && name === null ? say(host, 'Read-only, not imported') : say(host, 'Not imported')], ...options], name === null ? '' : `=${name}`, choose)}
       </td>
       <td class="match">
         ${

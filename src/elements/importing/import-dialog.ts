@@ -14,7 +14,7 @@ import type { FieldDescription } from '../values/field-description.js';
 import { sizeText } from '../values/value-format.js';
 import { columnChoices, questionChoices } from './column-choices.js';
 import { ImportDraft } from './import-draft.js';
-import { figures, problemList, remarks, samples } from './import-preview.js';
+import { figures, omissions, problemList, samples } from './import-preview.js';
 import { importStyles } from './import-styles.js';
 import { bringsFiles } from './open-import.js';
 
@@ -75,18 +75,21 @@ class ImportDialog {
     };
     const fields = this.#descriptions.map(({ field }) => field);
     return html`<div class="import" @dragover=${drag} @drop=${drag}>
-      <fieldset ?disabled=${status.kind === 'importing'}>
-        ${this.#fileChoice()}
-        ${
-          report
-            ? html`${questionChoices(source, draft)}
-                ${report.outline.columns.length > 0 ? columnChoices(source, draft, fields, this.#binding.allows('update')) : nothing}
-                <div class="outcome" aria-busy=${status.kind === 'checking'}>
-                  ${problemList(source, this.#binding, report)} ${samples(source, report, this.#descriptions)}
-                </div>`
-            : nothing
-        }
-      </fieldset>
+      <div class="scroller">
+        <fieldset ?disabled=${status.kind === 'importing'}>
+          ${this.#fileChoice()}
+          ${
+            report
+              ? html`${questionChoices(source, draft)}
+                  ${report.outline.columns.length > 0 ? columnChoices(source, draft, fields, this.#binding.allows('update')) : nothing}
+                  <div class="outcome" aria-busy=${status.kind === 'checking'}>
+                    ${omissions(source, report)} ${problemList(source, this.#binding, report)}
+                    ${samples(source, report, this.#descriptions)}
+                  </div>`
+              : nothing
+          }
+        </fieldset>
+      </div>
       ${this.#summary()}
     </div>`;
   }
@@ -130,7 +133,7 @@ class ImportDialog {
     return html`<div class="summary">
       <div role="status">
         ${'progress' in status ? html`<p id="phase">${say(source, PHASES[status.progress.phase])}</p>` : nothing}
-        ${report && isSettled ? html`${figures(source, report)} ${remarks(source, report).map((remark) => html`<p class="remark">${remark}</p>`)}` : nothing}
+        ${report && isSettled ? figures(source, report) : nothing}
       </div>
       ${'progress' in status ? html`<progress aria-labelledby="phase" value=${status.progress.part ?? nothing}></progress>` : nothing}
       ${

@@ -16,17 +16,30 @@ const FIGURES = {
   invalid: phrase('With problems'),
 };
 
-/** How many rows would be added, changed and left, and how many have a problem. */
+const UNDO_WARNINGS = {
+  yes: undefined,
+  maybe: phrase('It may not be possible to undo this import.'),
+  no: phrase('This import cannot be undone.'),
+};
+
+/** How many rows would be added, changed and left, how many have a problem, and whether there is a way back. */
 export function figures(host: Element, report: ImportReport): TemplateResult {
+  const { inserted, updated, unchanged, invalid, outline, undoable } = report;
+  if (outline.questions.length > 0)
+    return html`<p class="remark">${say(host, 'Answer the question above to go on.')}</p>`;
+  if (inserted + updated + unchanged + invalid === 0)
+    return html`<p class="remark">${say(host, 'There is nothing to import.')}</p>`;
+  const warning = inserted + updated > 0 && UNDO_WARNINGS[undoable];
   return html`<dl class="figures">
-    ${Object.entries(FIGURES).map(([name, label]) => {
-      const count = report[name as keyof typeof FIGURES];
-      return html`<div class=${count ? name : ''}>
-        <dt>${say(host, label)}</dt>
-        <dd>${countText(host, count)}</dd>
-      </div>`;
-    })}
-  </dl>`;
+      ${Object.entries(FIGURES).map(([name, label]) => {
+        const count = report[name as keyof typeof FIGURES];
+        return html`<div class=${count ? name : ''}>
+          <dt>${say(host, label)}</dt>
+          <dd>${countText(host, count)}</dd>
+        </div>`;
+      })}
+    </dl>
+    ${warning ? html`<p class="remark">${say(host, warning)}</p>` : nothing}`;
 }
 
 /** A table that scrolls, which the keyboard must be able to reach. */
@@ -52,12 +65,13 @@ export function problemList(
   report: ImportReport,
 ): TemplateResult | typeof nothing {
   const { problems, moreProblems } = report;
-  if (problems.length === 0) return nothing;
+  // The problems that a question makes are for those who have no dialog to answer it in.
+  if (problems.length === 0 || report.outline.questions.length > 0) return nothing;
   const rows = (): TemplateResult[] =>
     problems.map(
       (problem) =>
         html`<tr>
-          <th scope="row">${problem.row}</th>
+          <th scope="row">${problem.row} <bdi>${problem.sheet}</bdi></th>
           <td><bdi>${problem.column}</bdi></td>
           <td>${binding.problemText(report, problem)}</td>
         </tr>`,
@@ -123,18 +137,14 @@ export function samples(
   );
 }
 
-/** What the user should know before they import: what is left out, and whether there is a way back. */
-export function remarks(host: Element, { outline, undoable, inserted, updated }: ImportReport): string[] {
-  const ignored = outline.columns.filter(({ field, readOnly }) => field === undefined || readOnly);
-  const skipped = outline.skippedRows.map(({ row, text }) => `${row} (${text})`);
-  const writes = inserted + updated > 0;
+/** Names the columns and the rows that are left out. */
+export function omissions(host: Element, { outline }: ImportReport): TemplateResult[] {
+  const columns = outline.columns
+    .flatMap(({ header, field }) => (field === undefined ? header : []))
+    .join(', ');
+  const rows = outline.skippedRows.map(({ row, text }) => `${row} (${text})`).join(', ');
   return [
-    ignored.length > 0 &&
-      say(host, 'Columns that are not imported: {columns}.', {
-        columns: ignored.map(({ header }) => header).join(', '),
-      }),
-    skipped.length > 0 && say(host, 'Rows that are not records: {rows}.', { rows: skipped.join(', ') }),
-    writes && undoable === 'no' && say(host, 'This import cannot be undone.'),
-    writes && undoable === 'maybe' && say(host, 'It may not be possible to undo this import.'),
-  ].filter((remark) => remark !== false);
+    columns && say(host, 'Columns that are not imported: {columns}.', { columns }),
+    rows && say(host, 'Rows that are not records: {rows}.', { rows }),
+  ].flatMap((text) => (text ? html`<p class="remark">${text}</p>` : []));
 }

@@ -19,12 +19,17 @@ export const importStyles = css`
   }
 
   /* The margin leaves room for the focus ring, which scrolling would cut off. */
-  .import fieldset {
-    min-width: 0;
+  .import .scroller {
     min-height: 3.5em;
     margin: 0.25em -4px 0;
     padding: 4px;
     overflow-y: auto;
+  }
+
+  .import fieldset {
+    min-width: 0;
+    margin: 0;
+    padding: 0;
     border: 0;
   }
 
@@ -175,7 +180,8 @@ export const importStyles = css`
     }
 
     .match {
-      width: min(9em, 24vw);
+      width: min(10em, 21vw);
+      padding-inline: 0.2em;
       text-align: center;
     }
 
@@ -293,9 +299,6 @@ export const importStyles = css`
   }
 
   .import .remark {
-    max-height: 4.4em;
-    margin-top: 0.25em;
-    overflow: hidden;
     color: var(--_warning);
     font-size: 0.925em;
   }

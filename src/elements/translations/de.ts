@@ -8,6 +8,8 @@ const texts: Readonly<Record<string, string>> = {
   '"{source}" cannot be read: {reason}': '„{source}“ kann nicht gelesen werden: {reason}',
   '"{text}" is more than one of the choices for {field}.':
     '„{text}“ passt zu mehreren Auswahlwerten von {field}.',
+  '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
+    '„{text}“ ist der Schlüssel einer Auswahl für {field} und die Bezeichnung einer anderen. Geben Sie mit der Option „lookups“ an, was gemeint ist.',
   '{action}: done. Records: {count}.': '{action}: erledigt. Datensätze: {count}.',
   '{attribute}, at character {position}: {reason}': '{attribute}, bei Zeichen {position}: {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
@@ -36,6 +38,7 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} hat nicht wie ein Rowbind-Endpunkt geantwortet (HTTP-Status {status}).',
   '{endpoint} did not answer within {seconds} seconds.':
     '{endpoint} hat nicht innerhalb von {seconds} Sekunden geantwortet.',
+  '{field} (read-only)': '{field} (schreibgeschützt)',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} darf höchstens {digits} Stellen vor dem Komma haben.',
   '{field} can have at most {digits} digits.': '{field} darf höchstens {digits} Stellen haben.',
@@ -80,6 +83,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is locked in this record.': '{field} ist in diesem Datensatz gesperrt.',
   '{field} is not in the right form.': '{field} hat nicht die richtige Form.',
   '{field} is not in the right form. {help}': '{field} hat nicht die richtige Form. {help}',
+  '{field} is not stored, so it cannot find a record.':
+    '{field} ist nicht gespeichert und kann daher keinen Datensatz finden.',
   '{field} is read-only.': '{field} ist schreibgeschützt.',
   '{field} is required.': '{field} ist erforderlich.',
   '{field} is set by the master record.': '{field} wird vom Hauptdatensatz vorgegeben.',
@@ -168,14 +173,20 @@ const texts: Readonly<Record<string, string>> = {
   'A date is needed at character {position}, where it says: {spot}':
     'Bei Zeichen {position} wird ein Datum gebraucht; dort steht: {spot}',
   'A field cannot hold the value that it was given.': 'Ein Feld kann den übergebenen Wert nicht aufnehmen.',
+  'A file to import can be at most {limit} bytes long.':
+    'Eine zu importierende Datei darf höchstens {limit} Bytes groß sein.',
   'A filter can be at most {limit} characters long.': 'Ein Filter darf höchstens {limit} Zeichen lang sein.',
   'A filter can be nested at most {limit} levels deep.':
     'Ein Filter darf höchstens {limit} Ebenen tief verschachtelt sein.',
   'A filter can have at most {limit} conditions.': 'Ein Filter darf höchstens {limit} Bedingungen haben.',
   'A filter or parameter has the value {value}.': 'Ein Filter oder Parameter hat den Wert {value}.',
+  'A key': 'Ein Schlüssel',
   'A key needs one value for each of: {fields}.': 'Ein Schlüssel braucht je einen Wert für: {fields}.',
+  'A label': 'Eine Bezeichnung',
   'A lookup needs a <data-source>.': 'Zum Nachschlagen wird eine <data-source> benötigt.',
   'A master must be another source.': 'Die Hauptquelle muss eine andere Quelle sein.',
+  'A new record needs {field}, which the file has no column for.':
+    'Ein neuer Datensatz braucht {field}, wofür die Datei keine Spalte hat.',
   'A number is needed at character {position}, where it says: {spot}':
     'Bei Zeichen {position} wird eine Zahl gebraucht; dort steht: {spot}',
   'A part of this page did not load. Check the connection.':
@@ -233,12 +244,15 @@ const texts: Readonly<Record<string, string>> = {
   'An expression can have at most {limit} operators and functions.':
     'Ein Ausdruck kann höchstens {limit} Operatoren und Funktionen haben.',
   'An expression can have at most {limit} parts.': 'Ein Ausdruck kann höchstens {limit} Teile haben.',
+  'An import needs a File or a Blob.': 'Ein Import braucht ein File oder ein Blob.',
+  'An upload needs a line of JSON before its file.': 'Ein Upload braucht vor seiner Datei eine Zeile JSON.',
   'Another record already has these values.': 'Ein anderer Datensatz hat bereits diese Werte.',
   'Another record became current, so what you typed or clicked was not applied.':
     'Ein anderer Datensatz wurde aktuell, daher wurde Ihre Eingabe nicht übernommen.',
   'Another record has the same values of {fields}.':
     'Ein anderer Datensatz hat dieselben Werte für {fields}.',
   'Another record has this {field}.': 'Ein anderer Datensatz hat bereits diesen Wert für {field}.',
+  'Answer the question above to go on.': 'Beantworten Sie die Frage oben, um fortzufahren.',
   'At most {limit} records can be changed at once.':
     'Höchstens {limit} Datensätze können auf einmal geändert werden.',
   'At most {limit} rows can be changed at once.':
@@ -254,17 +268,23 @@ const texts: Readonly<Record<string, string>> = {
   Cancel: 'Abbrechen',
   Changed: 'Geändert',
   'changed to': 'geändert in',
+  'Checking the rows…': 'Zeilen werden geprüft…',
   'Choose a date': 'Datum wählen',
+  'Choose a file…': 'Datei wählen…',
   'Choose a time': 'Uhrzeit wählen',
+  'Choose another…': 'Andere wählen…',
   'Choose columns': 'Spalten wählen',
   'Choose whose values to keep. Your changes to other fields are saved either way.':
     'Wählen Sie, wessen Werte gelten sollen. Ihre Änderungen an anderen Feldern werden in jedem Fall gespeichert.',
+  'Choose…': 'Auswählen…',
   Clear: 'Leeren',
   'Clear all': 'Alle entfernen',
   'Clear the filter: {filter}': 'Filter entfernen: {filter}',
   Close: 'Schließen',
   Column: 'Spalte',
   'Column {number}': 'Spalte {number}',
+  Columns: 'Spalten',
+  'Columns that are not imported: {columns}.': 'Spalten, die nicht importiert werden: {columns}.',
   Commit: 'Übernehmen',
   'Commit or roll back the pending changes first.':
     'Übernehmen oder verwerfen Sie zuerst die ausstehenden Änderungen.',
@@ -274,6 +294,8 @@ const texts: Readonly<Record<string, string>> = {
   'Copying…': 'Wird kopiert…',
   Count: 'Anzahl',
   Danger: 'Kritisch',
+  'Decimal comma': 'Dezimalkomma',
+  'Decimal point': 'Dezimalpunkt',
   'Default: {value}': 'Standard: {value}',
   'Default: empty': 'Standard: leer',
   'Default: now': 'Standard: jetzt',
@@ -296,6 +318,8 @@ const texts: Readonly<Record<string, string>> = {
   'Do the same for all {count} records in conflict': 'Für alle {count} Datensätze mit Konflikt übernehmen',
   Done: 'Fertig',
   Download: 'Herunterladen',
+  'Drop a CSV or Excel file here': 'CSV- oder Excel-Datei hier ablegen',
+  'Drop the file to import it': 'Datei zum Importieren ablegen',
   Duplicate: 'Duplizieren',
   Edit: 'Bearbeiten',
   Editing: 'In Bearbeitung',
@@ -307,10 +331,13 @@ const texts: Readonly<Record<string, string>> = {
   'Exporting…': 'Export läuft…',
   False: 'Falsch',
   Field: 'Feld',
+  'Field for {column}': 'Feld für {column}',
   Filter: 'Filter',
   'Filter {column}': '{column} filtern',
   'Filter options for {column}': 'Filteroptionen für {column}',
   Find: 'Suchen',
+  'Find existing records by {column}': 'Vorhandene Datensätze anhand von {column} finden',
+  'Finds records': 'Abgleich',
   First: 'Erster',
   'Fit to content': 'An Inhalt anpassen',
   'Found in {field}.': 'Gefunden in {field}.',
@@ -324,6 +351,14 @@ const texts: Readonly<Record<string, string>> = {
     'Falls andere Datensätze zu ihm gehören, werden sie mitgelöscht, und das lässt sich nicht rückgängig machen.',
   'If other records belong to them, those will be deleted too, and that cannot be undone.':
     'Falls andere Datensätze zu ihnen gehören, werden diese mitgelöscht, und das lässt sich nicht rückgängig machen.',
+  Import: 'Importieren',
+  'Import finished. Added: {inserted}. Changed: {updated}.':
+    'Import abgeschlossen. Hinzugefügt: {inserted}. Geändert: {updated}.',
+  'Import finished. Added: {inserted}. Changed: {updated}. Left out: {invalid}.':
+    'Import abgeschlossen. Hinzugefügt: {inserted}. Geändert: {updated}. Ausgelassen: {invalid}.',
+  'Import into {source}': 'In {source} importieren',
+  'Import one file at a time.': 'Importieren Sie jeweils nur eine Datei.',
+  'Importing…': 'Wird importiert…',
   Insert: 'Hinzufügen',
   'Is not NULL': 'Ist nicht NULL',
   'Is NULL': 'Ist NULL',
@@ -332,11 +367,14 @@ const texts: Readonly<Record<string, string>> = {
     'Es ist unklar, welches Feld von {through} die Verknüpfungen enthält. Nennen Sie es in "field".',
   'It is not known whether an earlier attempt saved the change.':
     'Ob ein früherer Versuch die Änderung gespeichert hat, ist unbekannt.',
+  'It may not be possible to undo this import.':
+    'Dieser Import lässt sich vielleicht nicht rückgängig machen.',
   'It will be removed from the database.': 'Er wird aus der Datenbank entfernt.',
   Keep: 'Behalten',
   'Keep editing': 'Weiter bearbeiten',
   'Keep theirs': 'Andere behalten',
   Last: 'Letzter',
+  'Leave out the rows with problems': 'Zeilen mit Problemen auslassen',
   'Live updates are not available. {reason}': 'Live-Aktualisierungen sind nicht verfügbar. {reason}',
   'Loading…': 'Wird geladen…',
   'locate() needs the value of at least one field.': 'locate() braucht den Wert mindestens eines Feldes.',
@@ -344,9 +382,11 @@ const texts: Readonly<Record<string, string>> = {
   'Menu for {column}': 'Menü für {column}',
   Min: 'Min.',
   Mine: 'Meine',
+  'More than one record has this {fields}.': 'Mehr als ein Datensatz hat diesen Wert für {fields}.',
   'Move left': 'Nach links',
   'Move right': 'Nach rechts',
   Muted: 'Nachrangig',
+  New: 'Neu',
   'New record': 'Neuer Datensatz',
   Next: 'Weiter',
   'No {table} record is joined to this one, so {field} cannot be set.':
@@ -359,10 +399,13 @@ const texts: Readonly<Record<string, string>> = {
   'No foreign key leads from {detail} to {master}.': 'Kein Fremdschlüssel führt von {detail} zu {master}.',
   'No pending changes': 'Keine ausstehenden Änderungen',
   'No record': 'Kein Datensatz',
+  'No record has this {field}, and a new one cannot be given it.':
+    'Kein Datensatz hat diesen Wert für {field}, und ein neuer kann ihn nicht erhalten.',
   'No record is chosen.': 'Es ist kein Datensatz ausgewählt.',
   'No records': 'Keine Datensätze',
   'No records match the filters.': 'Keine Datensätze entsprechen den Filtern.',
   'Not committed': 'Nicht übernommen',
+  'Not imported': 'Nicht importiert',
   'Nothing is removed from the database until you commit.':
     'Erst beim Übernehmen wird etwas aus der Datenbank entfernt.',
   'Nothing matches.': 'Keine Treffer.',
@@ -393,15 +436,23 @@ const texts: Readonly<Record<string, string>> = {
   'Pending delete': 'Löschen ausstehend',
   'Picture in {field}': 'Bild in {field}',
   Pin: 'Fixieren',
+  Preview: 'Vorschau',
+  'Preview of the first rows': 'Vorschau der ersten Zeilen',
   Previous: 'Zurück',
   Print: 'Drucken',
+  Problem: 'Problem',
+  Problems: 'Probleme',
   Queries: 'Abfragen',
+  'Read-only, not imported': 'Schreibgeschützt, nicht importiert',
+  'Reading the file…': 'Datei wird gelesen…',
   Record: 'Datensatz',
   'Record {number}': 'Datensatz {number}',
   'Record {number} of {count}': 'Datensatz {number} von {count}',
   'Record deleted.': 'Datensatz gelöscht.',
   'Record saved.': 'Datensatz gespeichert.',
   Records: 'Datensätze',
+  'Records are to be found by {field}, which the file has no column for.':
+    'Datensätze sollen anhand von {field} gefunden werden, wofür die Datei keine Spalte hat.',
   'Records cannot be added here.': 'Hier können keine Datensätze hinzugefügt werden.',
   'Records cannot be changed here.': 'Hier können keine Datensätze geändert werden.',
   'Records cannot be deleted here.': 'Hier können keine Datensätze gelöscht werden.',
@@ -421,10 +472,12 @@ const texts: Readonly<Record<string, string>> = {
   'Revert change': 'Änderung zurücknehmen',
   'Roll back': 'Alle verwerfen',
   Row: 'Zeile',
+  'Row {row} has the same {fields}.': 'Zeile {row} hat denselben Wert für {fields}.',
   'Row {row}, column {column}: {reason} {outcome}': 'Zeile {row}, Spalte {column}: {reason} {outcome}',
   'Row {row}: {reason} {outcome}': 'Zeile {row}: {reason} {outcome}',
   'Rows selected: {rows}.': 'Ausgewählte Zeilen: {rows}.',
   'Rows selected: {rows}. Columns: {columns}.': 'Ausgewählte Zeilen: {rows}. Spalten: {columns}.',
+  'Rows that are not records: {rows}.': 'Zeilen, die keine Datensätze sind: {rows}.',
   Save: 'Speichern',
   'Save {count} new records?': '{count} neue Datensätze speichern?',
   'Save mine': 'Meine speichern',
@@ -441,6 +494,7 @@ const texts: Readonly<Record<string, string>> = {
   Selected: 'Ausgewählt',
   'Selected from row {row} to the end.': 'Ab Zeile {row} bis zum Ende ausgewählt.',
   'Selected: {count}': 'Ausgewählt: {count}',
+  'Sending the file…': 'Datei wird gesendet…',
   'Set to NULL': 'Auf NULL setzen',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     'Mehrere Fremdschlüssel verbinden {detail} und {master}. Wählen Sie einen mit link="detailField=masterField".',
@@ -448,6 +502,7 @@ const texts: Readonly<Record<string, string>> = {
     'Mehrere Datensätze haben diesen Schlüssel, daher ist unklar, welcher gemeint ist.',
   'Several records have this key, so none of them can be changed alone.':
     'Mehrere Datensätze haben diesen Schlüssel, daher lässt sich keiner einzeln ändern.',
+  Sheet: 'Blatt',
   'Show keys': 'Schlüssel anzeigen',
   'Show more': 'Mehr anzeigen',
   'Show older changes': 'Ältere Änderungen anzeigen',
@@ -491,6 +546,8 @@ const texts: Readonly<Record<string, string>> = {
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'Die Zwischenablage hat {width} Spalten, aber ab {column} ist nur Platz für {room}. Es wurde nichts eingefügt.',
   'The columns are reset.': 'Die Spalten sind zurückgesetzt.',
+  'The connection was lost, so nothing was imported. Try again.':
+    'Die Verbindung wurde unterbrochen, daher wurde nichts importiert. Versuchen Sie es erneut.',
   'The currency of {field} must be given as a code of three letters, such as EUR.':
     'Die Währung von {field} muss als Code aus drei Buchstaben angegeben werden, etwa EUR.',
   'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
@@ -550,6 +607,10 @@ const texts: Readonly<Record<string, string>> = {
   'The expression needs an operator at character {position}, where it says: {spot}':
     'Der Ausdruck braucht bei Zeichen {position} einen Operator; dort steht: {spot}',
   'The file "{name}" could not be read.': 'Die Datei „{name}“ konnte nicht gelesen werden.',
+  'The file did not arrive as it was sent, so nothing was imported.':
+    'Die Datei kam nicht so an, wie sie gesendet wurde, daher wurde nichts importiert.',
+  'The file has been changed or moved. Choose it again.':
+    'Die Datei wurde geändert oder verschoben. Wählen Sie sie erneut aus.',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'Der Filter vergleicht bei Zeichen {position} mit NULL, was nie zutrifft. Verwenden Sie IS NULL oder IS NOT NULL.',
   'The filter ends where it needs a closing parenthesis: {spot}':
@@ -592,6 +653,7 @@ const texts: Readonly<Record<string, string>> = {
     'Der Filter braucht bei Zeichen {position} das AND zu BETWEEN; dort steht: {spot}',
   'The filter or sort in this address could not be used, and was left out.':
     'Der Filter oder die Sortierung in dieser Adresse war nicht verwendbar und wurde weggelassen.',
+  'The first {count} problems': 'Die ersten {count} Probleme',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     'Der erste Versuch blieb ohne Antwort. Falls er gelungen ist, entsteht ein Duplikat.',
   'The function at character {position} is called like this: {usage}':
@@ -600,6 +662,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Header der Anfrage konnten nicht erstellt werden: {reason}',
   'The id of this write was already used for another.':
     'Die ID dieses Schreibvorgangs wurde bereits für einen anderen verwendet.',
+  'The import was cancelled, and nothing was changed.':
+    'Der Import wurde abgebrochen, und nichts wurde geändert.',
   'The labels could not be read.': 'Die Bezeichnungen konnten nicht gelesen werden.',
   'The last commit may or may not have been made. Commit again to find out.':
     'Ob die letzte Übernahme ausgeführt wurde, ist offen. Übernehmen Sie erneut, um es zu klären.',
@@ -620,6 +684,8 @@ const texts: Readonly<Record<string, string>> = {
   'The number at character {position} of the filter is out of range: {spot}':
     'Die Zahl bei Zeichen {position} des Filters liegt außerhalb des Wertebereichs: {spot}',
   'The option "live" of the endpoint is false.': 'Die Option „live“ des Endpunkts ist false.',
+  'The page shows other records now, so nothing was imported.':
+    'Die Seite zeigt jetzt andere Datensätze, daher wurde nichts importiert.',
   'The parameter ?{number} has no value.': 'Der Parameter ?{number} hat keinen Wert.',
   'The place in the request does not belong to this order of "{source}".':
     'Die Position in der Anfrage gehört nicht zu dieser Sortierung von „{source}“.',
@@ -646,6 +712,8 @@ const texts: Readonly<Record<string, string>> = {
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Die Datensätze sind nicht mehr die ausgewählten, daher wurde nichts getan. Prüfen Sie sie und versuchen Sie es erneut.',
   'The records could not be read.': 'Die Datensätze konnten nicht gelesen werden.',
+  'The records here all have another {field}.':
+    'Die Datensätze hier haben alle einen anderen Wert für {field}.',
   'The records were still loading, so nothing was done.':
     'Die Datensätze wurden noch geladen, daher ist nichts geschehen.',
   'The request ended before all of it had arrived.':
@@ -664,6 +732,9 @@ const texts: Readonly<Record<string, string>> = {
   'The request must have the content type application/json.':
     'Die Anfrage muss den Inhaltstyp application/json haben.',
   'The request needs "csv" at {path}.': 'Die Anfrage braucht bei {path} "csv".',
+  'The request needs "day-first" or "month-first" at {path}.':
+    'Die Anfrage braucht bei {path} „day-first“ oder „month-first“.',
+  'The request needs "keys" or "labels" at {path}.': 'Die Anfrage braucht bei {path} „keys“ oder „labels“.',
   'The request needs 1 to 64 printable ASCII characters at {path}.':
     'Die Anfrage braucht bei {path} 1 bis 64 druckbare ASCII-Zeichen.',
   'The request needs a comma or a semicolon at {path}.':
@@ -673,6 +744,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Anfrage braucht bei {path} eine Liste aus zwei Werten.',
   'The request needs a list or an object of values at {path}.':
     'Die Anfrage braucht bei {path} eine Liste oder ein Objekt mit Werten.',
+  'The request needs a name or a number at {path}.':
+    'Die Anfrage braucht bei {path} einen Namen oder eine Zahl.',
   'The request needs a pair of a name and a value at {path}.':
     'Die Anfrage braucht bei {path} ein Paar aus Name und Wert.',
   'The request needs a point or a comma at {path}.':
@@ -701,6 +774,9 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs sum, avg, min, max or count at {path}.':
     'Die Anfrage braucht bei {path} sum, avg, min, max oder count.',
   'The request needs text at {path}.': 'Die Anfrage braucht bei {path} Text.',
+  'The request needs the code of a currency at {path}.': 'Die Anfrage braucht bei {path} einen Währungscode.',
+  'The request needs the name of a format at {path}.':
+    'Die Anfrage braucht bei {path} den Namen eines Formats.',
   'The request needs true at {path}.': 'Die Anfrage braucht bei {path} true.',
   'The request needs true or false at {path}.': 'Die Anfrage braucht bei {path} true oder false.',
   'The request reached another server than before, so nothing was saved. Try again.':
@@ -712,6 +788,8 @@ const texts: Readonly<Record<string, string>> = {
   'The server cannot be reached.': 'Der Server ist nicht erreichbar.',
   'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
     'Der Server kann nicht feststellen, ob die Aktion ausgeführt wurde. Aktualisieren Sie und prüfen Sie die Datensätze: Danach wird sie beim Ausführen erneut ausgeführt.',
+  'The server cannot tell whether the file was imported. Either all of it was, or none. Refresh and look at the records before you import it again.':
+    'Der Server kann nicht feststellen, ob die Datei importiert wurde: entweder ganz oder gar nicht. Aktualisieren und prüfen Sie die Datensätze, bevor Sie sie erneut importieren.',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'Der Server kann nicht feststellen, ob diese Änderung ausgeführt wurde. Ein neuer Versuch ist unbedenklich, da er zuerst mit dem gespeicherten Stand vergleicht.',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -746,10 +824,14 @@ const texts: Readonly<Record<string, string>> = {
   'The source has moved on.': 'Die Quelle zeigt inzwischen andere Datensätze.',
   'The source has no "from" attribute.': 'Die Quelle hat kein Attribut "from".',
   'The source has no records to export.': 'Die Quelle hat keine Datensätze zum Exportieren.',
+  'The source is closed or is being edited, so nothing was imported.':
+    'Die Quelle ist geschlossen oder wird bearbeitet, daher wurde nichts importiert.',
   'The source is closed.': 'Die Quelle ist geschlossen.',
   'The summaries could not be read. {reason}': 'Die Zusammenfassung konnte nicht gelesen werden. {reason}',
   'The summaries leave out pending changes.':
     'Ausstehende Änderungen sind in der Zusammenfassung nicht enthalten.',
+  'The table of "{source}" has no transactions, so half an import could be left in it.':
+    'Die Tabelle von „{source}“ kennt keine Transaktionen, daher könnte ein halber Import darin zurückbleiben.',
   'The value at character {position} is not of the type that is needed there: {spot}':
     'Der Wert bei Zeichen {position} hat nicht den dort nötigen Typ: {spot}',
   Theirs: 'Andere',
@@ -789,6 +871,7 @@ const texts: Readonly<Record<string, string>> = {
     'Die Zusammenfassung "{kind}" gibt es nicht. Verwenden Sie sum, avg, min, max oder count.',
   'There is no tone "{name}". Use danger, warning, success or muted.':
     'Es gibt keinen Ton „{name}“. Verwenden Sie danger, warning, success oder muted.',
+  'There is nothing to import.': 'Es gibt nichts zu importieren.',
   'These cells hold more than {size} MB. Select fewer.':
     'Diese Zellen enthalten mehr als {size} MB. Wählen Sie weniger aus.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
@@ -806,6 +889,7 @@ const texts: Readonly<Record<string, string>> = {
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Dieser Endpunkt nimmt Anfragen von Seiten anderen Ursprungs nur an, wenn seine Option "origins" sie aufführt.',
   'This field': 'Dieses Feld',
+  'This import cannot be undone.': 'Dieser Import lässt sich nicht rückgängig machen.',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Dies ist ein Rowbind-Endpunkt, der nur POST-Anfragen annimmt.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
@@ -820,10 +904,14 @@ const texts: Readonly<Record<string, string>> = {
   'This write id was already used for other changes.':
     'Diese Schreib-ID wurde bereits für andere Änderungen verwendet.',
   To: 'Bis',
+  'To add': 'Hinzuzufügen',
   'To be deleted': 'Zum Löschen vorgemerkt',
+  'To change': 'Zu ändern',
   today: 'heute',
   'Too many exports are under way. Try again in a moment.':
     'Es laufen zu viele Exporte. Versuchen Sie es gleich noch einmal.',
+  'Too many imports are under way. Try again in a moment.':
+    'Es laufen zu viele Importe. Versuchen Sie es gleich noch einmal.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Zu viele Parameter: Die Quelle „{source}“ erwartet {count} und hat {given} erhalten.',
   'Too many records of "{source}" have the same key to be read page by page.':
@@ -832,6 +920,7 @@ const texts: Readonly<Record<string, string>> = {
   'Try again': 'Erneut versuchen',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     'Geben Sie einen Wert ein, einen Wert nach < <= > oder >= oder zwei Werte mit .. dazwischen.',
+  Unchanged: 'Unverändert',
   Undo: 'Rückgängig',
   'Undone.': 'Rückgängig gemacht.',
   Unpin: 'Fixierung aufheben',
@@ -841,10 +930,15 @@ const texts: Readonly<Record<string, string>> = {
   'Value not logged': 'Wert nicht protokolliert',
   Views: 'Sichten',
   Warning: 'Warnung',
+  'What is "{example}"?': 'Was ist „{example}“?',
   'What you have entered is not in the database yet.': 'Ihre Eingaben stehen noch nicht in der Datenbank.',
   'What you typed or clicked during the wait was not applied.':
     'Was Sie während des Wartens getippt oder angeklickt haben, wurde nicht übernommen.',
+  'Which date is {example}?': 'Welches Datum ist {example}?',
+  'Which number is {example}?': 'Welche Zahl ist {example}?',
+  'Which text is right?': 'Welcher Text ist richtig?',
   'Will be updated when saved': 'Wird beim Speichern aktualisiert',
+  'With problems': 'Mit Problemen',
   'You do not have access to the source "{source}".': 'Sie haben keinen Zugriff auf die Quelle „{source}“.',
   'You do not have access to this database.': 'Sie haben keinen Zugriff auf diese Datenbank.',
   'You may not add records to "{source}".': 'Sie dürfen zu „{source}“ keine Datensätze hinzufügen.',

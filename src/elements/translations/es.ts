@@ -8,6 +8,8 @@ const texts: Readonly<Record<string, string>> = {
   '"{source}" cannot be read: {reason}': 'No se puede leer «{source}»: {reason}',
   '"{text}" is more than one of the choices for {field}.':
     '«{text}» corresponde a más de una opción de {field}.',
+  '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
+    '«{text}» es la clave de una opción de {field} y la etiqueta de otra. Indique cuál es con la opción «lookups».',
   '{action}: done. Records: {count}.': '{action}: hecho. Registros: {count}.',
   '{attribute}, at character {position}: {reason}': '{attribute}, en el carácter {position}: {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
@@ -35,6 +37,7 @@ const texts: Readonly<Record<string, string>> = {
   '{endpoint} did not answer as a Rowbind endpoint does (HTTP status {status}).':
     '{endpoint} no respondió como un punto de acceso de Rowbind (estado HTTP {status}).',
   '{endpoint} did not answer within {seconds} seconds.': '{endpoint} no respondió en {seconds} segundos.',
+  '{field} (read-only)': '{field} (solo lectura)',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} admite como máximo {digits} dígitos en la parte entera.',
   '{field} can have at most {digits} digits.': '{field} admite como máximo {digits} dígitos.',
@@ -78,6 +81,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is locked in this record.': '{field} está bloqueado en este registro.',
   '{field} is not in the right form.': '{field} no tiene el formato correcto.',
   '{field} is not in the right form. {help}': '{field} no tiene el formato correcto. {help}',
+  '{field} is not stored, so it cannot find a record.':
+    '{field} no se almacena, así que no sirve para buscar un registro.',
   '{field} is read-only.': '{field} es de solo lectura.',
   '{field} is required.': '{field} es obligatorio.',
   '{field} is set by the master record.': '{field} lo determina el registro maestro.',
@@ -165,14 +170,20 @@ const texts: Readonly<Record<string, string>> = {
   'A date is needed at character {position}, where it says: {spot}':
     'Se necesita una fecha en el carácter {position}, donde dice: {spot}',
   'A field cannot hold the value that it was given.': 'Un campo no admite el valor que recibió.',
+  'A file to import can be at most {limit} bytes long.':
+    'Un archivo para importar puede tener como máximo {limit} bytes.',
   'A filter can be at most {limit} characters long.': 'Un filtro puede tener como máximo {limit} caracteres.',
   'A filter can be nested at most {limit} levels deep.':
     'Un filtro admite como máximo {limit} niveles de anidamiento.',
   'A filter can have at most {limit} conditions.': 'Un filtro admite como máximo {limit} condiciones.',
   'A filter or parameter has the value {value}.': 'Un filtro o parámetro tiene el valor {value}.',
+  'A key': 'Una clave',
   'A key needs one value for each of: {fields}.': 'Una clave necesita un valor para cada uno de: {fields}.',
+  'A label': 'Una etiqueta',
   'A lookup needs a <data-source>.': 'Una lista de consulta necesita un <data-source>.',
   'A master must be another source.': 'La fuente maestra debe ser otra fuente.',
+  'A new record needs {field}, which the file has no column for.':
+    'Un registro nuevo necesita {field}, y el archivo no tiene esa columna.',
   'A number is needed at character {position}, where it says: {spot}':
     'Se necesita un número en el carácter {position}, donde dice: {spot}',
   'A part of this page did not load. Check the connection.':
@@ -228,11 +239,15 @@ const texts: Readonly<Record<string, string>> = {
   'An expression can have at most {limit} operators and functions.':
     'Una expresión puede tener como máximo {limit} operadores y funciones.',
   'An expression can have at most {limit} parts.': 'Una expresión puede tener como máximo {limit} partes.',
+  'An import needs a File or a Blob.': 'Una importación necesita un File o un Blob.',
+  'An upload needs a line of JSON before its file.':
+    'Una subida necesita una línea de JSON antes de su archivo.',
   'Another record already has these values.': 'Otro registro ya tiene estos valores.',
   'Another record became current, so what you typed or clicked was not applied.':
     'Otro registro pasó a ser el actual, así que no se aplicó lo que escribió o pulsó.',
   'Another record has the same values of {fields}.': 'Otro registro tiene los mismos valores de {fields}.',
   'Another record has this {field}.': 'Otro registro ya tiene este valor de {field}.',
+  'Answer the question above to go on.': 'Responda a la pregunta de arriba para continuar.',
   'At most {limit} records can be changed at once.':
     'Se pueden modificar como máximo {limit} registros a la vez.',
   'At most {limit} rows can be changed at once.': 'Se pueden modificar como máximo {limit} filas a la vez.',
@@ -247,17 +262,23 @@ const texts: Readonly<Record<string, string>> = {
   Cancel: 'Cancelar',
   Changed: 'Modificado',
   'changed to': 'cambiado a',
+  'Checking the rows…': 'Comprobando las filas…',
   'Choose a date': 'Elegir una fecha',
+  'Choose a file…': 'Elegir un archivo…',
   'Choose a time': 'Elegir una hora',
+  'Choose another…': 'Elegir otro…',
   'Choose columns': 'Elegir columnas',
   'Choose whose values to keep. Your changes to other fields are saved either way.':
     'Elija qué valores conservar. Sus cambios en otros campos se guardan en ambos casos.',
+  'Choose…': 'Elegir…',
   Clear: 'Borrar',
   'Clear all': 'Quitar todos',
   'Clear the filter: {filter}': 'Quitar el filtro: {filter}',
   Close: 'Cerrar',
   Column: 'Columna',
   'Column {number}': 'Columna {number}',
+  Columns: 'Columnas',
+  'Columns that are not imported: {columns}.': 'Columnas que no se importan: {columns}.',
   Commit: 'Confirmar',
   'Commit or roll back the pending changes first.': 'Primero confirme o descarte los cambios pendientes.',
   'Contains…': 'Contiene…',
@@ -266,6 +287,8 @@ const texts: Readonly<Record<string, string>> = {
   'Copying…': 'Copiando…',
   Count: 'Recuento',
   Danger: 'Crítico',
+  'Decimal comma': 'Coma decimal',
+  'Decimal point': 'Punto decimal',
   'Default: {value}': 'Predeterminado: {value}',
   'Default: empty': 'Predeterminado: vacío',
   'Default: now': 'Predeterminado: ahora',
@@ -288,6 +311,8 @@ const texts: Readonly<Record<string, string>> = {
   'Do the same for all {count} records in conflict': 'Hacer lo mismo con los {count} registros en conflicto',
   Done: 'Listo',
   Download: 'Descargar',
+  'Drop a CSV or Excel file here': 'Suelte aquí un archivo CSV o de Excel',
+  'Drop the file to import it': 'Suelte el archivo para importarlo',
   Duplicate: 'Duplicar',
   Edit: 'Editar',
   Editing: 'En edición',
@@ -299,10 +324,13 @@ const texts: Readonly<Record<string, string>> = {
   'Exporting…': 'Exportando…',
   False: 'Falso',
   Field: 'Campo',
+  'Field for {column}': 'Campo para {column}',
   Filter: 'Filtro',
   'Filter {column}': 'Filtrar {column}',
   'Filter options for {column}': 'Opciones de filtro de {column}',
   Find: 'Buscar',
+  'Find existing records by {column}': 'Buscar registros existentes por {column}',
+  'Finds records': 'Busca registros',
   First: 'Primero',
   'Fit to content': 'Ajustar al contenido',
   'Found in {field}.': 'Encontrado en {field}.',
@@ -316,6 +344,14 @@ const texts: Readonly<Record<string, string>> = {
     'Si hay otros registros que le pertenecen, también se eliminarán, y eso no se puede deshacer.',
   'If other records belong to them, those will be deleted too, and that cannot be undone.':
     'Si hay otros registros que les pertenecen, también se eliminarán, y eso no se puede deshacer.',
+  Import: 'Importar',
+  'Import finished. Added: {inserted}. Changed: {updated}.':
+    'Importación terminada. Añadidos: {inserted}. Modificados: {updated}.',
+  'Import finished. Added: {inserted}. Changed: {updated}. Left out: {invalid}.':
+    'Importación terminada. Añadidos: {inserted}. Modificados: {updated}. Omitidos: {invalid}.',
+  'Import into {source}': 'Importar en {source}',
+  'Import one file at a time.': 'Importe los archivos de uno en uno.',
+  'Importing…': 'Importando…',
   Insert: 'Insertar',
   'Is not NULL': 'No es NULL',
   'Is NULL': 'Es NULL',
@@ -324,11 +360,13 @@ const texts: Readonly<Record<string, string>> = {
     'No está claro qué campo de {through} contiene los vínculos. Indíquelo en "field".',
   'It is not known whether an earlier attempt saved the change.':
     'No se sabe si un intento anterior guardó el cambio.',
+  'It may not be possible to undo this import.': 'Puede que esta importación no se pueda deshacer.',
   'It will be removed from the database.': 'Se quitará de la base de datos.',
   Keep: 'Conservar',
   'Keep editing': 'Seguir editando',
   'Keep theirs': 'Conservar el suyo',
   Last: 'Último',
+  'Leave out the rows with problems': 'Omitir las filas con problemas',
   'Live updates are not available. {reason}': 'Las actualizaciones en directo no están disponibles. {reason}',
   'Loading…': 'Cargando…',
   'locate() needs the value of at least one field.': 'locate() necesita el valor de al menos un campo.',
@@ -336,9 +374,11 @@ const texts: Readonly<Record<string, string>> = {
   'Menu for {column}': 'Menú de {column}',
   Min: 'Mín.',
   Mine: 'Mío',
+  'More than one record has this {fields}.': 'Más de un registro tiene este valor de {fields}.',
   'Move left': 'Mover a la izquierda',
   'Move right': 'Mover a la derecha',
   Muted: 'Secundario',
+  New: 'Nuevo',
   'New record': 'Nuevo registro',
   Next: 'Siguiente',
   'No {table} record is joined to this one, so {field} cannot be set.':
@@ -351,10 +391,13 @@ const texts: Readonly<Record<string, string>> = {
   'No foreign key leads from {detail} to {master}.': 'Ninguna clave externa lleva de {detail} a {master}.',
   'No pending changes': 'No hay cambios pendientes',
   'No record': 'Ningún registro',
+  'No record has this {field}, and a new one cannot be given it.':
+    'Ningún registro tiene este valor de {field}, y no se le puede dar a uno nuevo.',
   'No record is chosen.': 'No hay ningún registro elegido.',
   'No records': 'Sin registros',
   'No records match the filters.': 'Ningún registro coincide con los filtros.',
   'Not committed': 'Sin confirmar',
+  'Not imported': 'No se importa',
   'Nothing is removed from the database until you commit.':
     'No se quita nada de la base de datos hasta que confirme.',
   'Nothing matches.': 'No hay coincidencias.',
@@ -383,15 +426,23 @@ const texts: Readonly<Record<string, string>> = {
   'Pending delete': 'Eliminación pendiente',
   'Picture in {field}': 'Imagen de {field}',
   Pin: 'Fijar',
+  Preview: 'Vista previa',
+  'Preview of the first rows': 'Vista previa de las primeras filas',
   Previous: 'Anterior',
   Print: 'Imprimir',
+  Problem: 'Problema',
+  Problems: 'Problemas',
   Queries: 'Consultas',
+  'Read-only, not imported': 'Solo lectura, no se importa',
+  'Reading the file…': 'Leyendo el archivo…',
   Record: 'Registro',
   'Record {number}': 'Registro {number}',
   'Record {number} of {count}': 'Registro {number} de {count}',
   'Record deleted.': 'Registro eliminado.',
   'Record saved.': 'Registro guardado.',
   Records: 'Registros',
+  'Records are to be found by {field}, which the file has no column for.':
+    'Los registros deben buscarse por {field}, y el archivo no tiene esa columna.',
   'Records cannot be added here.': 'Aquí no se pueden añadir registros.',
   'Records cannot be changed here.': 'Aquí no se pueden modificar registros.',
   'Records cannot be deleted here.': 'Aquí no se pueden eliminar registros.',
@@ -411,10 +462,12 @@ const texts: Readonly<Record<string, string>> = {
   'Revert change': 'Revertir el cambio',
   'Roll back': 'Descartar todo',
   Row: 'Fila',
+  'Row {row} has the same {fields}.': 'La fila {row} tiene el mismo valor de {fields}.',
   'Row {row}, column {column}: {reason} {outcome}': 'Fila {row}, columna {column}: {reason} {outcome}',
   'Row {row}: {reason} {outcome}': 'Fila {row}: {reason} {outcome}',
   'Rows selected: {rows}.': 'Filas seleccionadas: {rows}.',
   'Rows selected: {rows}. Columns: {columns}.': 'Filas seleccionadas: {rows}. Columnas: {columns}.',
+  'Rows that are not records: {rows}.': 'Filas que no son registros: {rows}.',
   Save: 'Guardar',
   'Save {count} new records?': '¿Guardar {count} registros nuevos?',
   'Save mine': 'Guardar el mío',
@@ -431,6 +484,7 @@ const texts: Readonly<Record<string, string>> = {
   Selected: 'Seleccionado',
   'Selected from row {row} to the end.': 'Seleccionado desde la fila {row} hasta el final.',
   'Selected: {count}': 'Seleccionados: {count}',
+  'Sending the file…': 'Enviando el archivo…',
   'Set to NULL': 'Poner a NULL',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     'Varias claves externas unen {detail} y {master}. Elija una con link="detailField=masterField".',
@@ -438,6 +492,7 @@ const texts: Readonly<Record<string, string>> = {
     'Varios registros tienen esta clave, así que no se sabe de cuál se trata.',
   'Several records have this key, so none of them can be changed alone.':
     'Varios registros tienen esta clave, así que no se puede modificar ninguno por separado.',
+  Sheet: 'Hoja',
   'Show keys': 'Mostrar claves',
   'Show more': 'Mostrar más',
   'Show older changes': 'Mostrar cambios anteriores',
@@ -478,6 +533,8 @@ const texts: Readonly<Record<string, string>> = {
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'El portapapeles tiene {width} columnas, pero a partir de {column} solo caben {room}. No se pegó nada.',
   'The columns are reset.': 'Se han restablecido las columnas.',
+  'The connection was lost, so nothing was imported. Try again.':
+    'Se perdió la conexión, así que no se importó nada. Vuelva a intentarlo.',
   'The currency of {field} must be given as a code of three letters, such as EUR.':
     'La moneda de {field} debe indicarse con un código de tres letras, como EUR.',
   'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
@@ -536,6 +593,10 @@ const texts: Readonly<Record<string, string>> = {
   'The expression needs an operator at character {position}, where it says: {spot}':
     'La expresión necesita un operador en el carácter {position}, donde dice: {spot}',
   'The file "{name}" could not be read.': 'No se pudo leer el archivo «{name}».',
+  'The file did not arrive as it was sent, so nothing was imported.':
+    'El archivo no llegó tal como se envió, así que no se importó nada.',
+  'The file has been changed or moved. Choose it again.':
+    'El archivo se ha modificado o movido. Vuelva a elegirlo.',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'El filtro compara con NULL en el carácter {position}, lo que nunca coincide. Use IS NULL o IS NOT NULL.',
   'The filter ends where it needs a closing parenthesis: {spot}':
@@ -578,6 +639,7 @@ const texts: Readonly<Record<string, string>> = {
     'El filtro necesita el AND de su BETWEEN en el carácter {position}, donde dice: {spot}',
   'The filter or sort in this address could not be used, and was left out.':
     'El filtro o el orden de esta dirección no se pudo usar y se omitió.',
+  'The first {count} problems': 'Los primeros {count} problemas',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     'El primer intento no obtuvo respuesta. Si se completó, se creará un duplicado.',
   'The function at character {position} is called like this: {usage}':
@@ -585,6 +647,7 @@ const texts: Readonly<Record<string, string>> = {
   'The headers for the request could not be made: {reason}':
     'No se pudieron crear las cabeceras de la solicitud: {reason}',
   'The id of this write was already used for another.': 'El id de esta escritura ya se usó para otra.',
+  'The import was cancelled, and nothing was changed.': 'Se canceló la importación y no se cambió nada.',
   'The labels could not be read.': 'No se pudieron leer las etiquetas.',
   'The last commit may or may not have been made. Commit again to find out.':
     'No se sabe si se hizo la última confirmación. Vuelva a confirmar para averiguarlo.',
@@ -604,6 +667,8 @@ const texts: Readonly<Record<string, string>> = {
   'The number at character {position} of the filter is out of range: {spot}':
     'El número del carácter {position} del filtro está fuera de rango: {spot}',
   'The option "live" of the endpoint is false.': 'La opción «live» del punto de acceso es false.',
+  'The page shows other records now, so nothing was imported.':
+    'La página muestra ahora otros registros, así que no se importó nada.',
   'The parameter ?{number} has no value.': 'El parámetro ?{number} no tiene valor.',
   'The place in the request does not belong to this order of "{source}".':
     'La posición de la solicitud no corresponde a este orden de «{source}».',
@@ -630,6 +695,7 @@ const texts: Readonly<Record<string, string>> = {
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Los registros ya no son los que se eligieron, así que no se ha hecho nada. Revíselos e inténtelo de nuevo.',
   'The records could not be read.': 'No se pudieron leer los registros.',
+  'The records here all have another {field}.': 'Todos los registros de aquí tienen otro valor de {field}.',
   'The records were still loading, so nothing was done.':
     'Los registros aún se estaban cargando, así que no se hizo nada.',
   'The request ended before all of it had arrived.': 'La solicitud terminó antes de llegar completa.',
@@ -647,6 +713,9 @@ const texts: Readonly<Record<string, string>> = {
   'The request must have the content type application/json.':
     'La solicitud debe tener el tipo de contenido application/json.',
   'The request needs "csv" at {path}.': 'La solicitud necesita "csv" en {path}.',
+  'The request needs "day-first" or "month-first" at {path}.':
+    'La solicitud necesita «day-first» o «month-first» en {path}.',
+  'The request needs "keys" or "labels" at {path}.': 'La solicitud necesita «keys» o «labels» en {path}.',
   'The request needs 1 to 64 printable ASCII characters at {path}.':
     'La solicitud necesita de 1 a 64 caracteres ASCII imprimibles en {path}.',
   'The request needs a comma or a semicolon at {path}.':
@@ -656,6 +725,7 @@ const texts: Readonly<Record<string, string>> = {
     'La solicitud necesita una lista de dos valores en {path}.',
   'The request needs a list or an object of values at {path}.':
     'La solicitud necesita una lista o un objeto de valores en {path}.',
+  'The request needs a name or a number at {path}.': 'La solicitud necesita un nombre o un número en {path}.',
   'The request needs a pair of a name and a value at {path}.':
     'La solicitud necesita un par de nombre y valor en {path}.',
   'The request needs a point or a comma at {path}.': 'La solicitud necesita un punto o una coma en {path}.',
@@ -683,6 +753,10 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs sum, avg, min, max or count at {path}.':
     'La solicitud necesita sum, avg, min, max o count en {path}.',
   'The request needs text at {path}.': 'La solicitud necesita texto en {path}.',
+  'The request needs the code of a currency at {path}.':
+    'La solicitud necesita el código de una moneda en {path}.',
+  'The request needs the name of a format at {path}.':
+    'La solicitud necesita el nombre de un formato en {path}.',
   'The request needs true at {path}.': 'La solicitud necesita true en {path}.',
   'The request needs true or false at {path}.': 'La solicitud necesita true o false en {path}.',
   'The request reached another server than before, so nothing was saved. Try again.':
@@ -694,6 +768,8 @@ const texts: Readonly<Record<string, string>> = {
   'The server cannot be reached.': 'No se puede conectar con el servidor.',
   'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
     'El servidor no puede saber si la acción se ejecutó. Actualice y revise los registros: si la ejecuta después, se ejecutará de nuevo.',
+  'The server cannot tell whether the file was imported. Either all of it was, or none. Refresh and look at the records before you import it again.':
+    'El servidor no puede saber si el archivo se importó: o entero, o nada. Actualice y revise los registros antes de importarlo de nuevo.',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'El servidor no sabe si se hizo este cambio. Puede volver a intentarlo sin riesgo: antes se compara con lo guardado.',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -728,9 +804,13 @@ const texts: Readonly<Record<string, string>> = {
   'The source has moved on.': 'La fuente ya muestra otros registros.',
   'The source has no "from" attribute.': 'La fuente no tiene el atributo "from".',
   'The source has no records to export.': 'La fuente no tiene registros que exportar.',
+  'The source is closed or is being edited, so nothing was imported.':
+    'La fuente está cerrada o se está editando, así que no se importó nada.',
   'The source is closed.': 'La fuente está cerrada.',
   'The summaries could not be read. {reason}': 'No se pudieron leer los resúmenes. {reason}',
   'The summaries leave out pending changes.': 'Los resúmenes no incluyen los cambios pendientes.',
+  'The table of "{source}" has no transactions, so half an import could be left in it.':
+    'La tabla de «{source}» no tiene transacciones, así que podría quedar en ella media importación.',
   'The value at character {position} is not of the type that is needed there: {spot}':
     'El valor en el carácter {position} no es del tipo que se necesita ahí: {spot}',
   Theirs: 'Suyo',
@@ -769,6 +849,7 @@ const texts: Readonly<Record<string, string>> = {
     'No existe el resumen "{kind}". Use sum, avg, min, max o count.',
   'There is no tone "{name}". Use danger, warning, success or muted.':
     'No existe el tono «{name}». Use danger, warning, success o muted.',
+  'There is nothing to import.': 'No hay nada que importar.',
   'These cells hold more than {size} MB. Select fewer.':
     'Estas celdas contienen más de {size} MB. Seleccione menos.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
@@ -786,6 +867,7 @@ const texts: Readonly<Record<string, string>> = {
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Este punto de acceso no admite solicitudes de páginas de otro origen, salvo que figuren en su opción "origins".',
   'This field': 'Este campo',
+  'This import cannot be undone.': 'Esta importación no se puede deshacer.',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Este es un punto de acceso de Rowbind, que solo admite solicitudes POST.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
@@ -798,10 +880,14 @@ const texts: Readonly<Record<string, string>> = {
   'This table has no source.': 'Esta tabla no tiene fuente.',
   'This write id was already used for other changes.': 'Este id de escritura ya se usó para otros cambios.',
   To: 'Hasta',
+  'To add': 'Por añadir',
   'To be deleted': 'Marcado para eliminarse',
+  'To change': 'Por modificar',
   today: 'hoy',
   'Too many exports are under way. Try again in a moment.':
     'Hay demasiadas exportaciones en curso. Vuelva a intentarlo en un momento.',
+  'Too many imports are under way. Try again in a moment.':
+    'Hay demasiadas importaciones en curso. Vuelva a intentarlo en un momento.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Demasiados parámetros: la fuente «{source}» admite {count} y recibió {given}.',
   'Too many records of "{source}" have the same key to be read page by page.':
@@ -810,6 +896,7 @@ const texts: Readonly<Record<string, string>> = {
   'Try again': 'Reintentar',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     'Escriba un valor, un valor tras < <= > o >=, o dos valores separados por dos puntos seguidos (..).',
+  Unchanged: 'Sin cambios',
   Undo: 'Deshacer',
   'Undone.': 'Deshecho.',
   Unpin: 'Dejar de fijar',
@@ -819,11 +906,16 @@ const texts: Readonly<Record<string, string>> = {
   'Value not logged': 'Valor no registrado',
   Views: 'Vistas',
   Warning: 'Advertencia',
+  'What is "{example}"?': '¿Qué es «{example}»?',
   'What you have entered is not in the database yet.':
     'Lo que ha introducido aún no está en la base de datos.',
   'What you typed or clicked during the wait was not applied.':
     'No se aplicó lo que escribió o pulsó durante la espera.',
+  'Which date is {example}?': '¿Qué fecha es {example}?',
+  'Which number is {example}?': '¿Qué número es {example}?',
+  'Which text is right?': '¿Qué texto es el correcto?',
   'Will be updated when saved': 'Se actualizará al guardar',
+  'With problems': 'Con problemas',
   'You do not have access to the source "{source}".': 'No tiene acceso a la fuente «{source}».',
   'You do not have access to this database.': 'No tiene acceso a esta base de datos.',
   'You may not add records to "{source}".': 'No tiene permiso para añadir registros a «{source}».',

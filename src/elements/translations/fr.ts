@@ -8,6 +8,8 @@ const texts: Readonly<Record<string, string>> = {
   '"{source}" cannot be read: {reason}': 'Impossible de lire « {source} » : {reason}',
   '"{text}" is more than one of the choices for {field}.':
     '« {text} » correspond à plusieurs choix de {field}.',
+  '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
+    '« {text} » est la clé d’un choix de {field} et le libellé d’un autre. Précisez lequel avec l’option « lookups ».',
   '{action}: done. Records: {count}.': '{action} : terminé. Enregistrements : {count}.',
   '{attribute}, at character {position}: {reason}': '{attribute}, au caractère {position} : {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
@@ -36,6 +38,7 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} n’a pas répondu comme un point d’accès Rowbind (statut HTTP {status}).',
   '{endpoint} did not answer within {seconds} seconds.':
     '{endpoint} n’a pas répondu dans un délai de {seconds} secondes.',
+  '{field} (read-only)': '{field} (lecture seule)',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} peut avoir au plus {digits} chiffres avant la virgule.',
   '{field} can have at most {digits} digits.': '{field} peut avoir au plus {digits} chiffres.',
@@ -79,6 +82,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is locked in this record.': '{field} est verrouillé dans cet enregistrement.',
   '{field} is not in the right form.': '{field} n’a pas la forme attendue.',
   '{field} is not in the right form. {help}': '{field} n’a pas la forme attendue. {help}',
+  '{field} is not stored, so it cannot find a record.':
+    '{field} n’est pas stocké, et ne peut donc pas retrouver un enregistrement.',
   '{field} is read-only.': '{field} est en lecture seule.',
   '{field} is required.': '{field} est obligatoire.',
   '{field} is set by the master record.': '{field} est défini par l’enregistrement maître.',
@@ -168,14 +173,20 @@ const texts: Readonly<Record<string, string>> = {
     'Une date est attendue au caractère {position}, où se trouve : {spot}',
   'A field cannot hold the value that it was given.':
     'Un champ ne peut pas contenir la valeur qu’il a reçue.',
+  'A file to import can be at most {limit} bytes long.':
+    'Un fichier à importer peut faire au plus {limit} octets.',
   'A filter can be at most {limit} characters long.': 'Un filtre peut compter au plus {limit} caractères.',
   'A filter can be nested at most {limit} levels deep.':
     'Un filtre peut avoir au plus {limit} niveaux d’imbrication.',
   'A filter can have at most {limit} conditions.': 'Un filtre peut avoir au plus {limit} conditions.',
   'A filter or parameter has the value {value}.': 'Un filtre ou un paramètre a la valeur {value}.',
+  'A key': 'Une clé',
   'A key needs one value for each of: {fields}.': 'Une clé a besoin d’une valeur pour chacun de : {fields}.',
+  'A label': 'Un libellé',
   'A lookup needs a <data-source>.': 'Une liste de choix a besoin d’un <data-source>.',
   'A master must be another source.': 'Le maître doit être une autre source.',
+  'A new record needs {field}, which the file has no column for.':
+    'Un nouvel enregistrement a besoin de {field}, qui n’a pas de colonne dans le fichier.',
   'A number is needed at character {position}, where it says: {spot}':
     'Un nombre est attendu au caractère {position}, où se trouve : {spot}',
   'A part of this page did not load. Check the connection.':
@@ -229,12 +240,16 @@ const texts: Readonly<Record<string, string>> = {
   'An expression can have at most {limit} operators and functions.':
     'Une expression peut compter au plus {limit} opérateurs et fonctions.',
   'An expression can have at most {limit} parts.': 'Une expression peut compter au plus {limit} éléments.',
+  'An import needs a File or a Blob.': 'Un import a besoin d’un File ou d’un Blob.',
+  'An upload needs a line of JSON before its file.':
+    'Un envoi a besoin d’une ligne de JSON avant son fichier.',
   'Another record already has these values.': 'Un autre enregistrement a déjà ces valeurs.',
   'Another record became current, so what you typed or clicked was not applied.':
     'Un autre enregistrement est devenu actif : vos saisies et vos clics n’ont pas été pris en compte.',
   'Another record has the same values of {fields}.':
     'Un autre enregistrement a les mêmes valeurs de {fields}.',
   'Another record has this {field}.': 'Un autre enregistrement a déjà cette valeur de {field}.',
+  'Answer the question above to go on.': 'Répondez à la question ci-dessus pour continuer.',
   'At most {limit} records can be changed at once.':
     'On peut modifier au plus {limit} enregistrements à la fois.',
   'At most {limit} rows can be changed at once.': 'On peut modifier au plus {limit} lignes à la fois.',
@@ -249,17 +264,23 @@ const texts: Readonly<Record<string, string>> = {
   Cancel: 'Annuler',
   Changed: 'Modifié',
   'changed to': 'remplacé par',
+  'Checking the rows…': 'Vérification des lignes…',
   'Choose a date': 'Choisir une date',
+  'Choose a file…': 'Choisir un fichier…',
   'Choose a time': 'Choisir une heure',
+  'Choose another…': 'En choisir un autre…',
   'Choose columns': 'Choisir les colonnes',
   'Choose whose values to keep. Your changes to other fields are saved either way.':
     'Choisissez les valeurs à conserver. Vos modifications des autres champs sont enregistrées dans les deux cas.',
+  'Choose…': 'Choisir…',
   Clear: 'Effacer',
   'Clear all': 'Tout effacer',
   'Clear the filter: {filter}': 'Effacer le filtre : {filter}',
   Close: 'Fermer',
   Column: 'Colonne',
   'Column {number}': 'Colonne {number}',
+  Columns: 'Colonnes',
+  'Columns that are not imported: {columns}.': 'Colonnes non importées : {columns}.',
   Commit: 'Valider',
   'Commit or roll back the pending changes first.':
     'Validez ou abandonnez d’abord les modifications en attente.',
@@ -269,6 +290,8 @@ const texts: Readonly<Record<string, string>> = {
   'Copying…': 'Copie…',
   Count: 'Nombre',
   Danger: 'Critique',
+  'Decimal comma': 'Virgule décimale',
+  'Decimal point': 'Point décimal',
   'Default: {value}': 'Par défaut : {value}',
   'Default: empty': 'Par défaut : vide',
   'Default: now': 'Par défaut : maintenant',
@@ -292,6 +315,8 @@ const texts: Readonly<Record<string, string>> = {
     'Faire de même pour les {count} enregistrements en conflit',
   Done: 'Terminé',
   Download: 'Télécharger',
+  'Drop a CSV or Excel file here': 'Déposez ici un fichier CSV ou Excel',
+  'Drop the file to import it': 'Déposez le fichier pour l’importer',
   Duplicate: 'Dupliquer',
   Edit: 'Modifier',
   Editing: 'En cours de modification',
@@ -303,10 +328,13 @@ const texts: Readonly<Record<string, string>> = {
   'Exporting…': 'Export en cours…',
   False: 'Faux',
   Field: 'Champ',
+  'Field for {column}': 'Champ pour {column}',
   Filter: 'Filtre',
   'Filter {column}': 'Filtrer {column}',
   'Filter options for {column}': 'Options de filtre de {column}',
   Find: 'Rechercher',
+  'Find existing records by {column}': 'Retrouver les enregistrements existants par {column}',
+  'Finds records': 'Correspondance',
   First: 'Premier',
   'Fit to content': 'Ajuster au contenu',
   'Found in {field}.': 'Trouvé dans {field}.',
@@ -320,6 +348,14 @@ const texts: Readonly<Record<string, string>> = {
     'Si d’autres enregistrements en dépendent, ils seront aussi supprimés, et cela ne pourra pas être annulé.',
   'If other records belong to them, those will be deleted too, and that cannot be undone.':
     'Si d’autres enregistrements en dépendent, ils seront aussi supprimés, et cela ne pourra pas être annulé.',
+  Import: 'Importer',
+  'Import finished. Added: {inserted}. Changed: {updated}.':
+    'Import terminé. Ajoutés : {inserted}. Modifiés : {updated}.',
+  'Import finished. Added: {inserted}. Changed: {updated}. Left out: {invalid}.':
+    'Import terminé. Ajoutés : {inserted}. Modifiés : {updated}. Ignorés : {invalid}.',
+  'Import into {source}': 'Importer dans {source}',
+  'Import one file at a time.': 'Importez un seul fichier à la fois.',
+  'Importing…': 'Import en cours…',
   Insert: 'Ajouter',
   'Is not NULL': 'N’est pas NULL',
   'Is NULL': 'Est NULL',
@@ -328,11 +364,13 @@ const texts: Readonly<Record<string, string>> = {
     'On ne sait pas quel champ de {through} contient les liens. Nommez-le dans "field".',
   'It is not known whether an earlier attempt saved the change.':
     'On ne sait pas si une tentative précédente a enregistré la modification.',
+  'It may not be possible to undo this import.': 'Il se peut que cet import ne puisse pas être annulé.',
   'It will be removed from the database.': 'Il sera retiré de la base de données.',
   Keep: 'Conserver',
   'Keep editing': 'Continuer la saisie',
   'Keep theirs': 'Conserver leur version',
   Last: 'Dernier',
+  'Leave out the rows with problems': 'Ignorer les lignes qui ont des problèmes',
   'Live updates are not available. {reason}': 'Les mises à jour en direct ne sont pas disponibles. {reason}',
   'Loading…': 'Chargement…',
   'locate() needs the value of at least one field.': 'locate() a besoin de la valeur d’au moins un champ.',
@@ -340,9 +378,11 @@ const texts: Readonly<Record<string, string>> = {
   'Menu for {column}': 'Menu de {column}',
   Min: 'Min.',
   Mine: 'La mienne',
+  'More than one record has this {fields}.': 'Plusieurs enregistrements ont cette valeur de {fields}.',
   'Move left': 'Déplacer à gauche',
   'Move right': 'Déplacer à droite',
   Muted: 'Secondaire',
+  New: 'Nouveau',
   'New record': 'Nouvel enregistrement',
   Next: 'Suivant',
   'No {table} record is joined to this one, so {field} cannot be set.':
@@ -355,10 +395,13 @@ const texts: Readonly<Record<string, string>> = {
   'No foreign key leads from {detail} to {master}.': 'Aucune clé étrangère ne mène de {detail} à {master}.',
   'No pending changes': 'Aucune modification en attente',
   'No record': 'Aucun enregistrement',
+  'No record has this {field}, and a new one cannot be given it.':
+    'Aucun enregistrement n’a cette valeur de {field}, et un nouveau ne peut pas la recevoir.',
   'No record is chosen.': 'Aucun enregistrement n’est choisi.',
   'No records': 'Aucun enregistrement',
   'No records match the filters.': 'Aucun enregistrement ne correspond aux filtres.',
   'Not committed': 'Non validé',
+  'Not imported': 'Non importée',
   'Nothing is removed from the database until you commit.':
     'Rien n’est retiré de la base de données avant la validation.',
   'Nothing matches.': 'Aucun résultat.',
@@ -388,15 +431,23 @@ const texts: Readonly<Record<string, string>> = {
   'Pending delete': 'Suppression en attente',
   'Picture in {field}': 'Image de {field}',
   Pin: 'Figer',
+  Preview: 'Aperçu',
+  'Preview of the first rows': 'Aperçu des premières lignes',
   Previous: 'Précédent',
   Print: 'Imprimer',
+  Problem: 'Problème',
+  Problems: 'Problèmes',
   Queries: 'Requêtes',
+  'Read-only, not imported': 'Lecture seule, non importée',
+  'Reading the file…': 'Lecture du fichier…',
   Record: 'Enregistrement',
   'Record {number}': 'Enregistrement {number}',
   'Record {number} of {count}': 'Enregistrement {number} sur {count}',
   'Record deleted.': 'Enregistrement supprimé.',
   'Record saved.': 'Enregistrement effectué.',
   Records: 'Enregistrements',
+  'Records are to be found by {field}, which the file has no column for.':
+    'Les enregistrements doivent être retrouvés par {field}, qui n’a pas de colonne dans le fichier.',
   'Records cannot be added here.': 'Impossible d’ajouter des enregistrements ici.',
   'Records cannot be changed here.': 'Impossible de modifier des enregistrements ici.',
   'Records cannot be deleted here.': 'Impossible de supprimer des enregistrements ici.',
@@ -417,10 +468,12 @@ const texts: Readonly<Record<string, string>> = {
   'Revert change': 'Annuler la modification',
   'Roll back': 'Tout abandonner',
   Row: 'Ligne',
+  'Row {row} has the same {fields}.': 'La ligne {row} a la même valeur de {fields}.',
   'Row {row}, column {column}: {reason} {outcome}': 'Ligne {row}, colonne {column} : {reason} {outcome}',
   'Row {row}: {reason} {outcome}': 'Ligne {row} : {reason} {outcome}',
   'Rows selected: {rows}.': 'Lignes sélectionnées : {rows}.',
   'Rows selected: {rows}. Columns: {columns}.': 'Lignes sélectionnées : {rows}. Colonnes : {columns}.',
+  'Rows that are not records: {rows}.': 'Lignes qui ne sont pas des enregistrements : {rows}.',
   Save: 'Enregistrer',
   'Save {count} new records?': 'Sauvegarder {count} nouveaux enregistrements ?',
   'Save mine': 'Enregistrer ma version',
@@ -437,6 +490,7 @@ const texts: Readonly<Record<string, string>> = {
   Selected: 'Sélectionné',
   'Selected from row {row} to the end.': 'Sélection de la ligne {row} à la fin.',
   'Selected: {count}': 'Sélection : {count}',
+  'Sending the file…': 'Envoi du fichier…',
   'Set to NULL': 'Mettre à NULL',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     'Plusieurs clés étrangères relient {detail} et {master}. Choisissez-en une avec link="detailField=masterField".',
@@ -444,6 +498,7 @@ const texts: Readonly<Record<string, string>> = {
     'Plusieurs enregistrements ont cette clé ; impossible de savoir duquel il s’agit.',
   'Several records have this key, so none of them can be changed alone.':
     'Plusieurs enregistrements ont cette clé ; aucun ne peut être modifié seul.',
+  Sheet: 'Feuille',
   'Show keys': 'Afficher les clés',
   'Show more': 'Afficher plus',
   'Show older changes': 'Afficher les modifications plus anciennes',
@@ -486,6 +541,8 @@ const texts: Readonly<Record<string, string>> = {
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'Le presse-papiers contient {width} colonnes, mais il n’y a de place que pour {room} à partir de {column}. Rien n’a été collé.',
   'The columns are reset.': 'Les colonnes sont réinitialisées.',
+  'The connection was lost, so nothing was imported. Try again.':
+    'La connexion a été perdue, donc rien n’a été importé. Réessayez.',
   'The currency of {field} must be given as a code of three letters, such as EUR.':
     'La devise de {field} doit être un code de trois lettres, tel que EUR.',
   'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
@@ -547,6 +604,10 @@ const texts: Readonly<Record<string, string>> = {
   'The expression needs an operator at character {position}, where it says: {spot}':
     'L’expression attend un opérateur au caractère {position}, où se trouve : {spot}',
   'The file "{name}" could not be read.': 'Impossible de lire le fichier « {name} ».',
+  'The file did not arrive as it was sent, so nothing was imported.':
+    'Le fichier n’est pas arrivé tel qu’il a été envoyé, donc rien n’a été importé.',
+  'The file has been changed or moved. Choose it again.':
+    'Le fichier a été modifié ou déplacé. Choisissez-le de nouveau.',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'Le filtre compare à NULL au caractère {position}, ce qui ne correspond à rien. Utilisez IS NULL ou IS NOT NULL.',
   'The filter ends where it needs a closing parenthesis: {spot}':
@@ -589,6 +650,7 @@ const texts: Readonly<Record<string, string>> = {
     'Le filtre attend le AND de son BETWEEN au caractère {position}, où se trouve : {spot}',
   'The filter or sort in this address could not be used, and was left out.':
     'Le filtre ou le tri de cette adresse était inutilisable et a été ignoré.',
+  'The first {count} problems': 'Les {count} premiers problèmes',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     'La première tentative est restée sans réponse. Si elle a abouti, un doublon sera créé.',
   'The function at character {position} is called like this: {usage}':
@@ -597,6 +659,7 @@ const texts: Readonly<Record<string, string>> = {
     'Impossible de créer les en-têtes de la requête : {reason}',
   'The id of this write was already used for another.':
     'L’identifiant de cette écriture a déjà servi pour une autre.',
+  'The import was cancelled, and nothing was changed.': 'L’import a été annulé, et rien n’a été modifié.',
   'The labels could not be read.': 'Impossible de lire les libellés.',
   'The last commit may or may not have been made. Commit again to find out.':
     'La dernière validation a peut-être été faite. Validez de nouveau pour le savoir.',
@@ -617,6 +680,8 @@ const texts: Readonly<Record<string, string>> = {
   'The number at character {position} of the filter is out of range: {spot}':
     'Le nombre au caractère {position} du filtre est hors limites : {spot}',
   'The option "live" of the endpoint is false.': 'L’option « live » du point d’accès vaut false.',
+  'The page shows other records now, so nothing was imported.':
+    'La page affiche maintenant d’autres enregistrements, donc rien n’a été importé.',
   'The parameter ?{number} has no value.': 'Le paramètre ?{number} n’a pas de valeur.',
   'The place in the request does not belong to this order of "{source}".':
     'La position indiquée dans la requête ne correspond pas à ce tri de « {source} ».',
@@ -645,6 +710,8 @@ const texts: Readonly<Record<string, string>> = {
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Les enregistrements ne sont plus ceux qui ont été choisis, donc rien n’a été fait. Vérifiez-les et réessayez.',
   'The records could not be read.': 'Impossible de lire les enregistrements.',
+  'The records here all have another {field}.':
+    'Les enregistrements ici ont tous une autre valeur de {field}.',
   'The records were still loading, so nothing was done.':
     'Les enregistrements étaient encore en cours de chargement : rien n’a été fait.',
   'The request ended before all of it had arrived.':
@@ -663,6 +730,10 @@ const texts: Readonly<Record<string, string>> = {
   'The request must have the content type application/json.':
     'La requête doit avoir le type de contenu application/json.',
   'The request needs "csv" at {path}.': 'La requête a besoin de "csv" à {path}.',
+  'The request needs "day-first" or "month-first" at {path}.':
+    'La requête a besoin de « day-first » ou « month-first » à {path}.',
+  'The request needs "keys" or "labels" at {path}.':
+    'La requête a besoin de « keys » ou « labels » à {path}.',
   'The request needs 1 to 64 printable ASCII characters at {path}.':
     'La requête a besoin de 1 à 64 caractères ASCII imprimables à {path}.',
   'The request needs a comma or a semicolon at {path}.':
@@ -672,6 +743,7 @@ const texts: Readonly<Record<string, string>> = {
     'La requête a besoin d’une liste de deux valeurs à {path}.',
   'The request needs a list or an object of values at {path}.':
     'La requête a besoin d’une liste ou d’un objet de valeurs à {path}.',
+  'The request needs a name or a number at {path}.': 'La requête a besoin d’un nom ou d’un nombre à {path}.',
   'The request needs a pair of a name and a value at {path}.':
     'La requête a besoin d’une paire nom-valeur à {path}.',
   'The request needs a point or a comma at {path}.':
@@ -700,6 +772,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs sum, avg, min, max or count at {path}.':
     'La requête a besoin de sum, avg, min, max ou count à {path}.',
   'The request needs text at {path}.': 'La requête a besoin de texte à {path}.',
+  'The request needs the code of a currency at {path}.': 'La requête a besoin du code d’une devise à {path}.',
+  'The request needs the name of a format at {path}.': 'La requête a besoin du nom d’un format à {path}.',
   'The request needs true at {path}.': 'La requête a besoin de true à {path}.',
   'The request needs true or false at {path}.': 'La requête a besoin de true ou false à {path}.',
   'The request reached another server than before, so nothing was saved. Try again.':
@@ -711,6 +785,8 @@ const texts: Readonly<Record<string, string>> = {
   'The server cannot be reached.': 'Le serveur est injoignable.',
   'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
     'Le serveur ne peut pas dire si l’action a été exécutée. Actualisez et vérifiez les enregistrements : la relancer ensuite l’exécutera de nouveau.',
+  'The server cannot tell whether the file was imported. Either all of it was, or none. Refresh and look at the records before you import it again.':
+    'Le serveur ne peut pas savoir si le fichier a été importé : en entier, ou pas du tout. Actualisez et vérifiez les enregistrements avant de l’importer de nouveau.',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'Le serveur ne sait pas si cette modification a été faite. Vous pouvez réessayer sans risque : elle est d’abord comparée aux données enregistrées.',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -745,10 +821,14 @@ const texts: Readonly<Record<string, string>> = {
   'The source has moved on.': 'La source affiche désormais d’autres enregistrements.',
   'The source has no "from" attribute.': 'La source n’a pas d’attribut "from".',
   'The source has no records to export.': 'La source n’a aucun enregistrement à exporter.',
+  'The source is closed or is being edited, so nothing was imported.':
+    'La source est fermée ou en cours de modification, donc rien n’a été importé.',
   'The source is closed.': 'La source est fermée.',
   'The summaries could not be read. {reason}': 'Impossible de lire les synthèses. {reason}',
   'The summaries leave out pending changes.':
     'Les synthèses ne tiennent pas compte des modifications en attente.',
+  'The table of "{source}" has no transactions, so half an import could be left in it.':
+    'La table de « {source} » n’a pas de transactions, donc un import pourrait y rester à moitié fait.',
   'The value at character {position} is not of the type that is needed there: {spot}':
     'La valeur au caractère {position} n’a pas le type attendu : {spot}',
   Theirs: 'La leur',
@@ -787,6 +867,7 @@ const texts: Readonly<Record<string, string>> = {
     'La synthèse "{kind}" n’existe pas. Utilisez sum, avg, min, max ou count.',
   'There is no tone "{name}". Use danger, warning, success or muted.':
     'Il n’y a pas de ton « {name} ». Utilisez danger, warning, success ou muted.',
+  'There is nothing to import.': 'Il n’y a rien à importer.',
   'These cells hold more than {size} MB. Select fewer.':
     'Ces cellules contiennent plus de {size} Mo. Sélectionnez-en moins.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
@@ -804,6 +885,7 @@ const texts: Readonly<Record<string, string>> = {
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Ce point d’accès n’accepte les requêtes de pages d’une autre origine que si son option "origins" les mentionne.',
   'This field': 'Ce champ',
+  'This import cannot be undone.': 'Cet import ne peut pas être annulé.',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Ceci est un point d’accès Rowbind, qui n’accepte que les requêtes POST.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
@@ -818,10 +900,14 @@ const texts: Readonly<Record<string, string>> = {
   'This write id was already used for other changes.':
     'Cet identifiant d’écriture a déjà servi pour d’autres modifications.',
   To: 'À',
+  'To add': 'À ajouter',
   'To be deleted': 'À supprimer',
+  'To change': 'À modifier',
   today: 'aujourd’hui',
   'Too many exports are under way. Try again in a moment.':
     'Trop d’exports sont en cours. Réessayez dans un instant.',
+  'Too many imports are under way. Try again in a moment.':
+    'Trop d’imports sont en cours. Réessayez dans un instant.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Trop de paramètres : la source « {source} » en accepte {count} et en a reçu {given}.',
   'Too many records of "{source}" have the same key to be read page by page.':
@@ -830,6 +916,7 @@ const texts: Readonly<Record<string, string>> = {
   'Try again': 'Réessayer',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     'Saisissez une valeur, une valeur après < <= > ou >=, ou deux valeurs séparées par deux points (..).',
+  Unchanged: 'Inchangés',
   Undo: 'Défaire',
   'Undone.': 'Action défaite.',
   Unpin: 'Libérer',
@@ -839,11 +926,16 @@ const texts: Readonly<Record<string, string>> = {
   'Value not logged': 'Valeur non consignée',
   Views: 'Vues',
   Warning: 'Avertissement',
+  'What is "{example}"?': 'Que désigne « {example} » ?',
   'What you have entered is not in the database yet.':
     'Votre saisie n’est pas encore dans la base de données.',
   'What you typed or clicked during the wait was not applied.':
     'Vos saisies et vos clics pendant l’attente n’ont pas été pris en compte.',
+  'Which date is {example}?': 'Quelle date est {example} ?',
+  'Which number is {example}?': 'Quel nombre est {example} ?',
+  'Which text is right?': 'Quel texte est le bon ?',
   'Will be updated when saved': 'Sera mis à jour à l’enregistrement',
+  'With problems': 'Avec problèmes',
   'You do not have access to the source "{source}".': 'Vous n’avez pas accès à la source « {source} ».',
   'You do not have access to this database.': 'Vous n’avez pas accès à cette base de données.',
   'You may not add records to "{source}".':

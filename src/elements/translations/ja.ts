@@ -8,6 +8,8 @@ const texts: Readonly<Record<string, string>> = {
   '"{source}" cannot be read: {reason}': '「{source}」を読み取れません: {reason}',
   '"{text}" is more than one of the choices for {field}.':
     '「{text}」は {field} の複数の選択肢に該当します。',
+  '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
+    '「{text}」は {field} のある選択肢のキーであり、別の選択肢のラベルでもあります。オプション「lookups」でどちらかを指定してください。',
   '{action}: done. Records: {count}.': '{action}: {count} 件のレコードで完了しました。',
   '{attribute}, at character {position}: {reason}': '{attribute} の {position} 文字目: {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
@@ -37,6 +39,7 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} の応答は Rowbind のエンドポイントのものではありません (HTTP ステータス {status})。',
   '{endpoint} did not answer within {seconds} seconds.':
     '{endpoint} が {seconds} 秒以内に応答しませんでした。',
+  '{field} (read-only)': '{field} (読み取り専用)',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} の整数部は {digits} 桁以内にしてください。',
   '{field} can have at most {digits} digits.': '{field} は {digits} 桁以内にしてください。',
@@ -80,6 +83,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is locked in this record.': 'このレコードの {field} はロックされています。',
   '{field} is not in the right form.': '{field} の形式が正しくありません。',
   '{field} is not in the right form. {help}': '{field} の形式が正しくありません。{help}',
+  '{field} is not stored, so it cannot find a record.':
+    '{field} は保存されていないため、レコードの照合には使えません。',
   '{field} is read-only.': '{field} は読み取り専用です。',
   '{field} is required.': '{field} は必須です。',
   '{field} is set by the master record.': '{field} は親レコードによって決まります。',
@@ -166,13 +171,18 @@ const texts: Readonly<Record<string, string>> = {
   'A date is needed at character {position}, where it says: {spot}':
     '{position} 文字目には日付が必要です: {spot}',
   'A field cannot hold the value that it was given.': '指定された値を保存できないフィールドがあります。',
+  'A file to import can be at most {limit} bytes long.': 'インポートするファイルは {limit} バイトまでです。',
   'A filter can be at most {limit} characters long.': 'フィルターは {limit} 文字までです。',
   'A filter can be nested at most {limit} levels deep.': 'フィルターの入れ子は {limit} 段までです。',
   'A filter can have at most {limit} conditions.': 'フィルターの条件は {limit} 個までです。',
   'A filter or parameter has the value {value}.': 'フィルターまたはパラメーターの値が {value} です。',
+  'A key': 'キー',
   'A key needs one value for each of: {fields}.': 'キーには次のそれぞれの値が必要です: {fields}。',
+  'A label': 'ラベル',
   'A lookup needs a <data-source>.': '参照には <data-source> が必要です。',
   'A master must be another source.': '親には別のソースを指定してください。',
+  'A new record needs {field}, which the file has no column for.':
+    '新しいレコードには {field} が必要ですが、ファイルにその列がありません。',
   'A number is needed at character {position}, where it says: {spot}':
     '{position} 文字目には数値が必要です: {spot}',
   'A part of this page did not load. Check the connection.':
@@ -225,11 +235,15 @@ const texts: Readonly<Record<string, string>> = {
   'An expression can have at most {limit} operators and functions.':
     '式の演算子と関数は {limit} 個までです。',
   'An expression can have at most {limit} parts.': '式の要素は {limit} 個までです。',
+  'An import needs a File or a Blob.': 'インポートには File または Blob が必要です。',
+  'An upload needs a line of JSON before its file.':
+    'アップロードには、ファイルの前に JSON が 1 行必要です。',
   'Another record already has these values.': '同じ値のレコードがすでにあります。',
   'Another record became current, so what you typed or clicked was not applied.':
     '別のレコードが現在のレコードになったため、入力やクリックは反映されませんでした。',
   'Another record has the same values of {fields}.': '{fields} の値が同じレコードがすでにあります。',
   'Another record has this {field}.': 'この {field} は別のレコードで使われています。',
+  'Answer the question above to go on.': '続けるには上の質問に答えてください。',
   'At most {limit} records can be changed at once.': '一度に変更できるレコードは {limit} 件までです。',
   'At most {limit} rows can be changed at once.': '一度に変更できる行は {limit} 行までです。',
   'At most {limit} rows can be copied at once. For more, export them.':
@@ -243,17 +257,23 @@ const texts: Readonly<Record<string, string>> = {
   Cancel: 'キャンセル',
   Changed: '変更',
   'changed to': '変更後',
+  'Checking the rows…': '行を確認中…',
   'Choose a date': '日付を選択',
+  'Choose a file…': 'ファイルを選択…',
   'Choose a time': '時刻を選択',
+  'Choose another…': '別のファイル…',
   'Choose columns': '列を選択',
   'Choose whose values to keep. Your changes to other fields are saved either way.':
     'どちらの値を残すか選んでください。他のフィールドへの変更は、どちらの場合も保存されます。',
+  'Choose…': '選択…',
   Clear: 'クリア',
   'Clear all': 'すべて解除',
   'Clear the filter: {filter}': 'フィルターを解除: {filter}',
   Close: '閉じる',
   Column: '列',
   'Column {number}': '列 {number}',
+  Columns: '列',
+  'Columns that are not imported: {columns}.': 'インポートされない列: {columns}。',
   Commit: '確定',
   'Commit or roll back the pending changes first.': '先に保留中の変更を確定するか破棄してください。',
   'Contains…': '含む…',
@@ -262,6 +282,8 @@ const texts: Readonly<Record<string, string>> = {
   'Copying…': 'コピー中…',
   Count: '件数',
   Danger: '重大',
+  'Decimal comma': '小数点はカンマ',
+  'Decimal point': '小数点はピリオド',
   'Default: {value}': '既定: {value}',
   'Default: empty': '既定: 空',
   'Default: now': '既定: 現在',
@@ -283,6 +305,8 @@ const texts: Readonly<Record<string, string>> = {
   'Do the same for all {count} records in conflict': '競合している {count} 件のレコードすべてに適用する',
   Done: '完了',
   Download: 'ダウンロード',
+  'Drop a CSV or Excel file here': 'CSV または Excel ファイルをここにドロップ',
+  'Drop the file to import it': 'ファイルをドロップしてインポート',
   Duplicate: '複製',
   Edit: '編集',
   Editing: '編集中',
@@ -294,10 +318,13 @@ const texts: Readonly<Record<string, string>> = {
   'Exporting…': 'エクスポート中…',
   False: '偽',
   Field: 'フィールド',
+  'Field for {column}': '{column} のフィールド',
   Filter: 'フィルター',
   'Filter {column}': '{column} を絞り込む',
   'Filter options for {column}': '{column} のフィルター設定',
   Find: '検索',
+  'Find existing records by {column}': '{column} で既存のレコードを照合',
+  'Finds records': '照合に使用',
   First: '先頭',
   'Fit to content': '内容に合わせる',
   'Found in {field}.': '{field} で見つかりました。',
@@ -311,6 +338,14 @@ const texts: Readonly<Record<string, string>> = {
     'このレコードに属するレコードがある場合は一緒に削除され、元に戻せません。',
   'If other records belong to them, those will be deleted too, and that cannot be undone.':
     'これらに属するレコードがある場合は一緒に削除され、元に戻せません。',
+  Import: 'インポート',
+  'Import finished. Added: {inserted}. Changed: {updated}.':
+    'インポートが完了しました。追加: {inserted}。変更: {updated}。',
+  'Import finished. Added: {inserted}. Changed: {updated}. Left out: {invalid}.':
+    'インポートが完了しました。追加: {inserted}。変更: {updated}。除外: {invalid}。',
+  'Import into {source}': '{source} にインポート',
+  'Import one file at a time.': 'ファイルは 1 つずつインポートしてください。',
+  'Importing…': 'インポート中…',
   Insert: '追加',
   'Is not NULL': 'NULL でない',
   'Is NULL': 'NULL である',
@@ -319,11 +354,13 @@ const texts: Readonly<Record<string, string>> = {
     '{through} のどのフィールドがリンクを持つのか分かりません。"field" で指定してください。',
   'It is not known whether an earlier attempt saved the change.':
     '以前の試行で変更が保存されたかどうか不明です。',
+  'It may not be possible to undo this import.': 'このインポートは元に戻せない可能性があります。',
   'It will be removed from the database.': 'データベースから削除されます。',
   Keep: '残す',
   'Keep editing': '編集を続ける',
   'Keep theirs': '相手の内容を残す',
   Last: '末尾',
+  'Leave out the rows with problems': '問題のある行を除外する',
   'Live updates are not available. {reason}': 'ライブ更新を利用できません。{reason}',
   'Loading…': '読み込み中…',
   'locate() needs the value of at least one field.': 'locate() には 1 つ以上のフィールドの値が必要です。',
@@ -331,9 +368,11 @@ const texts: Readonly<Record<string, string>> = {
   'Menu for {column}': '{column} のメニュー',
   Min: '最小',
   Mine: '自分の値',
+  'More than one record has this {fields}.': 'この {fields} を持つレコードが複数あります。',
   'Move left': '左へ移動',
   'Move right': '右へ移動',
   Muted: '重要度低',
+  New: '新規',
   'New record': '新規レコード',
   Next: '次へ',
   'No {table} record is joined to this one, so {field} cannot be set.':
@@ -346,10 +385,13 @@ const texts: Readonly<Record<string, string>> = {
   'No foreign key leads from {detail} to {master}.': '{detail} から {master} への外部キーがありません。',
   'No pending changes': '保留中の変更はありません',
   'No record': 'レコードなし',
+  'No record has this {field}, and a new one cannot be given it.':
+    'この {field} を持つレコードはなく、新しいレコードに設定することもできません。',
   'No record is chosen.': 'レコードが選択されていません。',
   'No records': 'レコードなし',
   'No records match the filters.': 'フィルターに一致するレコードはありません。',
   'Not committed': '未確定',
+  'Not imported': 'インポートしない',
   'Nothing is removed from the database until you commit.':
     '確定するまで、データベースからは何も削除されません。',
   'Nothing matches.': '一致するものがありません。',
@@ -379,15 +421,23 @@ const texts: Readonly<Record<string, string>> = {
   'Pending delete': '削除を保留中',
   'Picture in {field}': '{field} の画像',
   Pin: '固定',
+  Preview: 'プレビュー',
+  'Preview of the first rows': '先頭の行のプレビュー',
   Previous: '前へ',
   Print: '印刷',
+  Problem: '問題',
+  Problems: '問題',
   Queries: 'クエリ',
+  'Read-only, not imported': '読み取り専用のためインポートしない',
+  'Reading the file…': 'ファイルを読み込み中…',
   Record: 'レコード',
   'Record {number}': 'レコード {number}',
   'Record {number} of {count}': '{count} 件中 {number} 件目',
   'Record deleted.': 'レコードを削除しました。',
   'Record saved.': 'レコードを保存しました。',
   Records: 'レコード',
+  'Records are to be found by {field}, which the file has no column for.':
+    'レコードは {field} で照合しますが、ファイルにその列がありません。',
   'Records cannot be added here.': 'ここではレコードを追加できません。',
   'Records cannot be changed here.': 'ここではレコードを変更できません。',
   'Records cannot be deleted here.': 'ここではレコードを削除できません。',
@@ -407,10 +457,12 @@ const texts: Readonly<Record<string, string>> = {
   'Revert change': '変更を取り消す',
   'Roll back': 'すべて破棄',
   Row: '行',
+  'Row {row} has the same {fields}.': '{row} 行目と {fields} が同じです。',
   'Row {row}, column {column}: {reason} {outcome}': '{row} 行目、{column} 列: {reason}{outcome}',
   'Row {row}: {reason} {outcome}': '{row} 行目: {reason}{outcome}',
   'Rows selected: {rows}.': '{rows} 行を選択しました。',
   'Rows selected: {rows}. Columns: {columns}.': '{rows} 行 {columns} 列を選択しました。',
+  'Rows that are not records: {rows}.': 'レコードではない行: {rows}。',
   Save: '保存',
   'Save {count} new records?': '{count} 件の新しいレコードを保存しますか？',
   'Save mine': '自分の値を保存',
@@ -427,6 +479,7 @@ const texts: Readonly<Record<string, string>> = {
   Selected: '選択済み',
   'Selected from row {row} to the end.': '{row} 行目から最後まで選択しました。',
   'Selected: {count}': '{count} 件を選択中',
+  'Sending the file…': 'ファイルを送信中…',
   'Set to NULL': 'NULL にする',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     '{detail} と {master} を結ぶ外部キーが複数あります。link="detailField=masterField" で 1 つ選んでください。',
@@ -434,6 +487,7 @@ const texts: Readonly<Record<string, string>> = {
     'このキーを持つレコードが複数あるため、対象を特定できません。',
   'Several records have this key, so none of them can be changed alone.':
     'このキーを持つレコードが複数あるため、個別には変更できません。',
+  Sheet: 'シート',
   'Show keys': 'キーを表示',
   'Show more': 'さらに表示',
   'Show older changes': '以前の変更を表示',
@@ -473,6 +527,8 @@ const texts: Readonly<Record<string, string>> = {
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'クリップボードには {width} 列ありますが、{column} からは {room} 列しか入りません。何も貼り付けられていません。',
   'The columns are reset.': '列をリセットしました。',
+  'The connection was lost, so nothing was imported. Try again.':
+    '接続が切れたため、何もインポートされませんでした。再試行してください。',
   'The currency of {field} must be given as a code of three letters, such as EUR.':
     '{field} の通貨は EUR のような 3 文字のコードで指定してください。',
   'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
@@ -529,6 +585,10 @@ const texts: Readonly<Record<string, string>> = {
   'The expression needs an operator at character {position}, where it says: {spot}':
     '式の {position} 文字目には演算子が必要です: {spot}',
   'The file "{name}" could not be read.': 'ファイル「{name}」を読み込めませんでした。',
+  'The file did not arrive as it was sent, so nothing was imported.':
+    'ファイルが送信どおりに届かなかったため、何もインポートされませんでした。',
+  'The file has been changed or moved. Choose it again.':
+    'ファイルが変更または移動されました。もう一度選択してください。',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'フィルターの {position} 文字目で NULL と比較していますが、何にも一致しません。IS NULL か IS NOT NULL を使ってください。',
   'The filter ends where it needs a closing parenthesis: {spot}':
@@ -571,6 +631,7 @@ const texts: Readonly<Record<string, string>> = {
     'フィルターの {position} 文字目には BETWEEN に対応する AND が必要です: {spot}',
   'The filter or sort in this address could not be used, and was left out.':
     'このアドレスのフィルターまたは並べ替えは使用できないため、省略されました。',
+  'The first {count} problems': '最初の {count} 件の問題',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     '最初の試行には応答がありませんでした。成功していた場合は重複して追加されます。',
   'The function at character {position} is called like this: {usage}':
@@ -578,6 +639,8 @@ const texts: Readonly<Record<string, string>> = {
   'The headers for the request could not be made: {reason}':
     'リクエストのヘッダーを作成できませんでした: {reason}',
   'The id of this write was already used for another.': 'この書き込みの ID は別の書き込みで使用済みです。',
+  'The import was cancelled, and nothing was changed.':
+    'インポートはキャンセルされ、何も変更されませんでした。',
   'The labels could not be read.': 'ラベルを読み込めませんでした。',
   'The last commit may or may not have been made. Commit again to find out.':
     '前回の確定が行われたかどうか不明です。もう一度確定して確認してください。',
@@ -596,6 +659,8 @@ const texts: Readonly<Record<string, string>> = {
   'The number at character {position} of the filter is out of range: {spot}':
     'フィルターの {position} 文字目の数値が範囲外です: {spot}',
   'The option "live" of the endpoint is false.': 'エンドポイントのオプション「live」が false です。',
+  'The page shows other records now, so nothing was imported.':
+    'ページに別のレコードが表示されているため、何もインポートされませんでした。',
   'The parameter ?{number} has no value.': 'パラメーター ?{number} に値がありません。',
   'The place in the request does not belong to this order of "{source}".':
     'リクエストの位置は「{source}」のこの並び順のものではありません。',
@@ -623,6 +688,7 @@ const texts: Readonly<Record<string, string>> = {
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     '選択した時点からレコードが変わったため、何も実行していません。確認してからやり直してください。',
   'The records could not be read.': 'レコードを読み込めませんでした。',
+  'The records here all have another {field}.': 'ここのレコードの {field} はすべて別の値です。',
   'The records were still loading, so nothing was done.':
     'レコードを読み込み中だったため、何も行いませんでした。',
   'The request ended before all of it had arrived.': 'リクエストが途中で切れました。',
@@ -640,6 +706,10 @@ const texts: Readonly<Record<string, string>> = {
   'The request must have the content type application/json.':
     'リクエストのコンテンツタイプは application/json にしてください。',
   'The request needs "csv" at {path}.': 'リクエストの {path} には "csv" が必要です。',
+  'The request needs "day-first" or "month-first" at {path}.':
+    'リクエストの {path} には「day-first」か「month-first」が必要です。',
+  'The request needs "keys" or "labels" at {path}.':
+    'リクエストの {path} には「keys」か「labels」が必要です。',
   'The request needs 1 to 64 printable ASCII characters at {path}.':
     'リクエストの {path} には 1〜64 文字の印字可能な ASCII 文字が必要です。',
   'The request needs a comma or a semicolon at {path}.':
@@ -649,6 +719,7 @@ const texts: Readonly<Record<string, string>> = {
     'リクエストの {path} には 2 つの値のリストが必要です。',
   'The request needs a list or an object of values at {path}.':
     'リクエストの {path} には値のリストかオブジェクトが必要です。',
+  'The request needs a name or a number at {path}.': 'リクエストの {path} には名前か数値が必要です。',
   'The request needs a pair of a name and a value at {path}.':
     'リクエストの {path} には名前と値の組が必要です。',
   'The request needs a point or a comma at {path}.': 'リクエストの {path} にはピリオドかカンマが必要です。',
@@ -676,6 +747,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs sum, avg, min, max or count at {path}.':
     'リクエストの {path} には sum、avg、min、max、count のいずれかが必要です。',
   'The request needs text at {path}.': 'リクエストの {path} にはテキストが必要です。',
+  'The request needs the code of a currency at {path}.': 'リクエストの {path} には通貨コードが必要です。',
+  'The request needs the name of a format at {path}.': 'リクエストの {path} には形式の名前が必要です。',
   'The request needs true at {path}.': 'リクエストの {path} には true が必要です。',
   'The request needs true or false at {path}.': 'リクエストの {path} には true か false が必要です。',
   'The request reached another server than before, so nothing was saved. Try again.':
@@ -687,6 +760,8 @@ const texts: Readonly<Record<string, string>> = {
   'The server cannot be reached.': 'サーバーに接続できません。',
   'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
     '操作が実行されたかどうかをサーバーで確認できません。更新してレコードを確認してください。その後に実行すると、あらためて実行されます。',
+  'The server cannot tell whether the file was imported. Either all of it was, or none. Refresh and look at the records before you import it again.':
+    'ファイルがインポートされたかどうかをサーバーは判断できません。すべてインポートされたか、何もされていないかのどちらかです。再度インポートする前に、更新してレコードを確認してください。',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'この変更が行われたかどうか、サーバーでは確認できません。再試行では先に保存内容と比較するため、安全に再試行できます。',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -721,9 +796,13 @@ const texts: Readonly<Record<string, string>> = {
   'The source has moved on.': 'ソースの表示内容が変わりました。',
   'The source has no "from" attribute.': 'ソースに "from" 属性がありません。',
   'The source has no records to export.': 'エクスポートするレコードがありません。',
+  'The source is closed or is being edited, so nothing was imported.':
+    'ソースが閉じているか編集中のため、何もインポートされませんでした。',
   'The source is closed.': 'ソースは閉じられています。',
   'The summaries could not be read. {reason}': '集計を読み込めませんでした。{reason}',
   'The summaries leave out pending changes.': '集計には保留中の変更は含まれません。',
+  'The table of "{source}" has no transactions, so half an import could be left in it.':
+    '「{source}」のテーブルにはトランザクションがないため、インポートが途中まで残るおそれがあります。',
   'The value at character {position} is not of the type that is needed there: {spot}':
     '{position} 文字目の値は、そこで必要な型ではありません: {spot}',
   Theirs: '相手の値',
@@ -760,6 +839,7 @@ const texts: Readonly<Record<string, string>> = {
     '集計 "{kind}" はありません。sum、avg、min、max、count のいずれかを使ってください。',
   'There is no tone "{name}". Use danger, warning, success or muted.':
     'トーン「{name}」はありません。danger、warning、success、muted のいずれかを使ってください。',
+  'There is nothing to import.': 'インポートするものがありません。',
   'These cells hold more than {size} MB. Select fewer.':
     'これらのセルは {size} MB を超えています。選択範囲を小さくしてください。',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
@@ -776,6 +856,7 @@ const texts: Readonly<Record<string, string>> = {
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'このエンドポイントは、"origins" オプションにない別オリジンのページからのリクエストを受け付けません。',
   'This field': 'このフィールド',
+  'This import cannot be undone.': 'このインポートは元に戻せません。',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'これは Rowbind のエンドポイントで、POST リクエストのみ受け付けます。',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
@@ -788,10 +869,14 @@ const texts: Readonly<Record<string, string>> = {
   'This table has no source.': 'このテーブルにはソースがありません。',
   'This write id was already used for other changes.': 'この書き込み ID は別の変更で使用済みです。',
   To: '終了',
+  'To add': '追加',
   'To be deleted': '削除予定',
+  'To change': '変更',
   today: '今日',
   'Too many exports are under way. Try again in a moment.':
     '実行中のエクスポートが多すぎます。しばらくしてから再試行してください。',
+  'Too many imports are under way. Try again in a moment.':
+    '実行中のインポートが多すぎます。しばらくしてから再試行してください。',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'パラメーターが多すぎます。ソース「{source}」は {count} 個を取りますが、{given} 個が渡されました。',
   'Too many records of "{source}" have the same key to be read page by page.':
@@ -800,6 +885,7 @@ const texts: Readonly<Record<string, string>> = {
   'Try again': '再試行',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     '値、< <= > >= に続く値、または .. で区切った 2 つの値を入力してください。',
+  Unchanged: '変更なし',
   Undo: '元に戻す',
   'Undone.': '元に戻しました。',
   Unpin: '固定を解除',
@@ -809,10 +895,15 @@ const texts: Readonly<Record<string, string>> = {
   'Value not logged': '値は記録されていません',
   Views: 'ビュー',
   Warning: '警告',
+  'What is "{example}"?': '「{example}」は何ですか?',
   'What you have entered is not in the database yet.': '入力した内容はまだデータベースに保存されていません。',
   'What you typed or clicked during the wait was not applied.':
     '待機中の入力やクリックは反映されませんでした。',
+  'Which date is {example}?': '{example} はどの日付ですか?',
+  'Which number is {example}?': '{example} はどの数値ですか?',
+  'Which text is right?': '正しいテキストはどれですか?',
   'Will be updated when saved': '保存時に更新されます',
+  'With problems': '問題あり',
   'You do not have access to the source "{source}".': 'ソース「{source}」へのアクセス権がありません。',
   'You do not have access to this database.': 'このデータベースへのアクセス権がありません。',
   'You may not add records to "{source}".': '「{source}」にレコードを追加する権限がありません。',

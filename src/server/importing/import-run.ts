@@ -19,7 +19,7 @@ import { Tally } from './tally.js';
 import { UndoSize } from './undo-size.js';
 
 /** The row that a problem with the file's columns is put down to. */
-const FIRST_ROW = 1;
+const FIRST_ROW = { row: 1 };
 
 /** One pass over a file's rows, which either only checks them, or writes them too. */
 export class ImportRun {

@@ -36,9 +36,11 @@ export class Tally {
   readonly #problems: FileProblem[];
   readonly #samples: ImportSample[] = [];
   readonly #headers: ReadonlyMap<string | undefined, string>;
+  readonly #sheets: readonly string[];
   readonly #match: readonly SourceField[];
 
-  constructor({ match }: ImportPlan, { fields, problems }: FileTable) {
+  constructor({ match }: ImportPlan, { fields, problems, outline }: FileTable) {
+    this.#sheets = outline.sheets;
     this.#headers = new Map(fields.map(({ target, header }) => [target.spec.name, header]));
     this.#problems = [...problems];
     this.#match = match;
@@ -58,8 +60,8 @@ export class Tally {
     return this.#problems.length > MAX_PROBLEMS;
   }
 
-  addProblem(row: number, { field, phrase }: DataError): void {
-    this.#problems.push({ row, column: this.#headers.get(field) ?? null, phrase });
+  addProblem({ row, sheet }: Pick<FileProblem, 'row' | 'sheet'>, { field, phrase }: DataError): void {
+    this.#problems.push({ row, sheet, column: this.#headers.get(field) ?? null, phrase });
   }
 
   add(row: FileRow): void {
@@ -68,14 +70,18 @@ export class Tally {
       this.#counts.invalid++;
       if (this.isFull) return;
       this.#problems.push(...(record.problems ?? []));
-      for (const error of errors) this.addProblem(record.row, error);
+      for (const error of errors) this.addProblem(record, error);
     } else if (!change) this.#counts.unchanged++;
     else if (++this.#counts[stored ? 'updated' : 'inserted'] <= MAX_SAMPLES)
       this.#samples.push(sampleOf(row, this.#match));
   }
 
   report(): Omit<ImportReport, 'written' | 'match' | 'outline' | 'undoable'> {
-    const problems = this.#problems.toSorted((a, b) => a.row - b.row).slice(0, MAX_PROBLEMS);
+    const place = ({ sheet }: FileProblem): number =>
+      sheet === undefined ? -1 : this.#sheets.indexOf(sheet);
+    const problems = this.#problems
+      .toSorted((a, b) => place(a) - place(b) || a.row - b.row)
+      .slice(0, MAX_PROBLEMS);
     return { ...this.#counts, problems, samples: this.#samples, ...(this.isFull && { moreProblems: true }) };
   }
 }

@@ -25,7 +25,8 @@ forAnyEngine('the import dialog', (engine) => {
     const inside = `<data-navigator buttons="${buttons}"></data-navigator>${table(columns('id', 'customer_id lookup label="Buyer"', 'due_on', 'note'))}`;
     const s = await shopScreen(source('orders', inside), { engine, ...options });
     const all = (selector) => [...s.dialog().querySelectorAll(selector)];
-    const checked = () => until(() => s.dialog()?.querySelector('.figures, .message')).then(s.settle);
+    const checked = () =>
+      until(() => s.dialog()?.querySelector('.figures, .remark, .message')).then(s.settle);
     return {
       ...s,
       all,
@@ -107,7 +108,7 @@ forAnyEngine('the import dialog', (engine) => {
       'Which date is 03/04/2999?',
       'true',
     ]);
-    await s.choose(s.all('.questions select')[0], 'Day first');
+    await s.choose(s.all('.questions select')[0], 'April 3, 2999');
     await s.finish();
     expect(await s.stored("select id from orders where due_on = '2999-04-03'")).to.have.length(1);
   });

@@ -51,7 +51,7 @@ forEachEngine('an import takes effect at most once', (engine) => {
 
     it(`is rolled back when its client leaves half way (ids in ${where})`, async (t) => {
       const leaving = new AbortController();
-      const onQuery = ({ sql }) => void (/^insert.* into .note/.test(sql) && leaving.abort());
+      const onQuery = ({ sql }) => void (/insert.* into \S*note/.test(sql) && leaving.abort());
       const s = await start(t, { onQuery });
       const file = manyLines('words', 2500, (n) => `note ${n}`);
       assert.equal(
@@ -134,6 +134,9 @@ forAnyEngine("an import's file", (engine) => {
     await slow.answer();
     assert.equal((await imported(s, 'note', FILE)).inserted, 2);
 
+    // There is no socket here, and the endpoint's timer keeps no process alive.
+    const alive = setInterval(() => {}, 1000);
+    t.after(() => clearInterval(alive));
     const stalled = trickle(await notes(t, { limits: { stallMilliseconds: 50 } }), FILE.length);
     assert.equal((await stalled.answer()).error.code, 'network');
   });
