@@ -15,8 +15,8 @@ const { runElementTests } = await import('../test/support/runner/run-element-tes
 const { runNodeTest } = await import('../test/support/runner/run-node-test.js');
 const { scratchFolder } = await import('../test/support/scratch-folder.js');
 
-// These need more than a clone has: Galera and nginx, the sample databases, or packages from the registry.
-const NEED_MORE = ['clusters', 'extra', 'frameworks', 'installed'];
+// These need more than a clone has: Galera and nginx, LibreOffice, the sample databases, or packages from the registry.
+const NEED_MORE = ['clusters', 'extra', 'frameworks', 'installed', 'office'];
 // These take long: they start a server or several tabs for each page, or kill servers and wait for locks.
 const ONLY_WHEN_NAMED = [...NEED_MORE, 'pages', 'server/faults'];
 // These run the built package. The rest run from source, and start sooner without a build.

@@ -6,7 +6,7 @@ export { DataColumn, type CellRenderer } from './elements/data-column/data-colum
 export { DataField } from './elements/data-field/data-field.js';
 export type { TableLayout, TableLayoutColumn } from './elements/data-table/extensions/layout/table-layout.js';
 export type { TableEventMap } from './elements/data-table/table-events.js';
-export type { ExportOptions } from './binding/commands/reads.js';
+export type { ExportOptions } from './binding/commands/export.js';
 export { DataList } from './elements/data-list/data-list.js';
 export type { ItemRenderer } from './elements/data-list/item-view.js';
 export { DataRule } from './elements/data-rule/data-rule.js';

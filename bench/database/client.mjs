@@ -1,6 +1,17 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { Agent, request } from 'node:http';
+import { text } from 'node:stream/consumers';
+
+/** Counts the lines and the bytes of a stream, and keeps none. */
+export async function tally(stream) {
+  let [lines, bytes] = [0, 0];
+  for await (const chunk of stream) {
+    bytes += chunk.length;
+    for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++;
+  }
+  return { lines, bytes };
+}
 
 /**
  * Starts handler.mjs as `rowbind` or as `bare`. With `profile`, it leaves a CPU profile in that folder. `setup` may name
@@ -52,15 +63,10 @@ export async function startHandler(
         .end(JSON.stringify(message));
     });
 
-  /** Counts the lines and the bytes of an answer, and keeps none. */
   async function download(message) {
     const [response] = await once(request(options).end(JSON.stringify(message)), 'response');
-    let [lines, bytes] = [0, 0];
-    for await (const chunk of response) {
-      bytes += chunk.length;
-      for (let at = chunk.indexOf('\n'); at >= 0; at = chunk.indexOf('\n', at + 1)) lines++;
-    }
-    return { lines, bytes };
+    if (response.statusCode !== 200) throw new Error(await text(response));
+    return tally(response);
   }
 
   return {

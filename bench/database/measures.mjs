@@ -3,22 +3,17 @@ import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { startHandler } from './client.mjs';
+import { exporting, exportMemory, summing } from './exports.mjs';
 import { heap } from './heap.mjs';
 import { listening } from './listeners.mjs';
 import { users } from './users.mjs';
-import { median, quantityWrite } from './workload.mjs';
+import { median, quantityWrite, timed } from './workload.mjs';
 
 const PAGE = 100;
 const ROUNDS = 300;
 const WARM_UP = 100;
 const CLIENTS = 32;
 const PASTED = 10_000;
-
-async function timed(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
 
 /** The median time of each piece of work. They take turns, and each round begins with another. */
 async function interleaved(works, rounds = ROUNDS) {
@@ -223,47 +218,6 @@ async function afterLeaving({ rowbind, message, page }) {
   return [['Page after an abandoned count / idle', median(after), median(idle), 'ms', { most: 3 }]];
 }
 
-async function summing({ rowbind, message }) {
-  const summaries = ['sum', 'avg', 'min', 'max', 'count'].map((kind) => ({ field: 'price', kind }));
-  return [
-    [
-      'Five summaries of a decimal',
-      await timed(() => rowbind.post(message('summary', { summaries }))),
-      undefined,
-      'ms',
-    ],
-  ];
-}
-
-/** Memory is flat if all the rows take no more of it than a tenth of them. */
-async function exporting({ rowbind, message, total }) {
-  const run = async (rows) => {
-    const earlier = new Set((await rowbind.order('memory')).children.map(([pid]) => pid));
-    let [peak, running] = [0, true];
-    const start = performance.now();
-    const request = message('export', { format: 'csv', sort: 'id', filter: `id <= ${rows}` });
-    const download = rowbind.download(request).finally(() => (running = false));
-    while (running) {
-      const { own, children } = await rowbind.order('memory');
-      peak = Math.max(
-        peak,
-        children.reduce((sum, [pid, bytes]) => sum + (earlier.has(pid) ? 0 : bytes), own),
-      );
-      await Promise.race([download, setTimeout(500)]);
-    }
-    const { lines, bytes } = await download;
-    assert.equal(lines, rows + 1);
-    return { peak: peak / 1e6, size: bytes / 1e6, seconds: (performance.now() - start) / 1000 };
-  };
-  const tenth = await run(Math.floor(total / 10));
-  const all = await run(total);
-  return [
-    ['Peak memory, export of all / a tenth', all.peak, tenth.peak, 'MB', { most: 1.25 }],
-    ['Export of all', all.seconds, undefined, 's'],
-    ['Its file', all.size, undefined, 'MB'],
-  ];
-}
-
 /** As a paste does: each kind of change in one write, with its undo. The table ends as it began. */
 async function pasting({ rowbind, question, instance, total }) {
   const write = async (edits, undoing) => {
@@ -320,6 +274,7 @@ export const MEASURES = {
   offset: coldJump,
   summary: summing,
   export: exporting,
+  'export-memory': exportMemory,
   paste: pasting,
   listeners: listening,
   users,

@@ -18,3 +18,9 @@ export const quantityWrite = ({ question, instance }, id, from, to) => ({
     },
   ],
 });
+
+export async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}

@@ -17,6 +17,7 @@ import {
   resume,
 } from './commands/lifecycle.js';
 import { entryAt, find, last, searchFor, seek, select } from './commands/moves.js';
+import { exportRows } from './commands/export.js';
 import { readAllRecords } from './commands/reads.js';
 import { canRun, runAction } from './commands/run-action.js';
 import { giveUp, input, missesAim, runCommand, type Command, type RunCommand } from './commands/run.js';
@@ -385,6 +386,7 @@ export function viewBindingOf(source: Source): ViewBinding {
     searchFor: (text, fields) => searchFor(source, text, fields),
     canRun: (action) => canRun(source, action),
     read: (op, request, signal) => source.read(op, request, signal),
+    export: (options, layout) => exportRows(source, options, layout),
     get viewState() {
       return viewStateOf(source);
     },

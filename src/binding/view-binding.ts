@@ -6,6 +6,7 @@ import type { ActionDescription, AnswerOf, Op, Operation, Query, RequestOf } fro
 import type { Phrase } from '../protocol/phrase.js';
 import type { Value } from '../protocol/value.js';
 import type { Row, Wire } from '../protocol/wire.js';
+import type { ExportLayout, ExportOptions } from './commands/export.js';
 import type { FindOptions } from './commands/moves.js';
 import type { InputOptions } from './commands/run.js';
 import type { ViewState } from './commands/view-state.js';
@@ -280,6 +281,8 @@ export interface ViewBinding {
   canRun(action: string): boolean;
   /** Sends a read with the source's endpoint, headers and `fetch`. It counts towards `busy` and `settled()`. */
   read<O extends Op>(op: O, request: RequestOf<O>, signal?: AbortSignal): Promise<AnswerOf<O>>;
+  /** As the cursor's `export`, with a view's columns. `layout` is called once the source has its fields. */
+  export(options: ExportOptions, layout?: () => ExportLayout): Promise<Response>;
   /** A view's filter that is in force. */
   narrowing(owner: object): Filter | undefined;
   /** The filter that `restore` has put in force, if no view has claimed it. It is then this view's, to show and change. */

@@ -1,4 +1,5 @@
 import type { ErrorCode } from './data-error.js';
+import type { ExportFormat, ValueStyle } from './export.js';
 import type { Field, FieldType } from './field.js';
 import type { FilterOf, SortTerm, WireFilter } from './filter.js';
 import type { Idempotent } from './idempotent.js';
@@ -217,6 +218,13 @@ export interface LookupQuery
   readonly fields?: readonly string[];
 }
 
+/** How a column of an export shows its field. Labels take the place of the values that have one. */
+export interface ShownColumn extends ValueStyle {
+  readonly lookup?: LookupSpec;
+  /** Values as text, each with its label. */
+  readonly choices?: Pairs<string>;
+}
+
 /** The records that an action is for: those with some keys, or all of the query's but some. */
 export type ActionTarget =
   | { readonly keys: readonly (readonly Wire[])[] }
@@ -292,17 +300,22 @@ export interface Operations {
     };
     answer: { readonly figures: readonly Figure[] };
   };
-  /** Streams the selected rows. With status 200 the body is the CSV file itself; only an error is JSON. */
+  /** Streams the selected rows. With status 200 the body is the file itself; only an error is JSON. */
   export: {
     request: Query & {
-      readonly format: 'csv';
+      readonly format: ExportFormat;
       /** By default all, in their order. */
       readonly fields?: readonly string[];
       /** One for each field; by default their names. */
       readonly headers?: readonly string[];
-      /** A comma by default. */
+      /** One for each field, as a table shows them. */
+      readonly shown?: readonly ShownColumn[];
+      /** For XLSX: the language by which currencies and dates are laid out. Without it, dates show as ISO. */
+      readonly locale?: string;
+      readonly dateFormat?: 'local' | 'iso' | 'text';
+      /** For CSV; a comma by default. */
       readonly delimiter?: ',' | ';';
-      /** The decimal sign of numbers; a point by default. */
+      /** For CSV: the decimal sign of numbers; a point by default. */
       readonly decimal?: '.' | ',';
     };
     answer: never;

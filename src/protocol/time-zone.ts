@@ -29,15 +29,22 @@ export function instantIn(local: string, timeZone = 'UTC'): string {
 
 /** An instant in UTC as a zone's clocks show it, with the zone's offset: `2031-01-10T01:30:00+02:00`. */
 export function localInstant(instant: string, timeZone = 'UTC'): string {
+  return withOffset(
+    instant,
+    timeZone === 'UTC' ? 0 : offsetAt(Date.parse(`${instant.slice(0, 19)}Z`), timeZone),
+  );
+}
+
+/** The same for clocks that are so many milliseconds ahead of UTC. */
+export function withOffset(instant: string, offset: number): string {
   const moment = Date.parse(`${instant.slice(0, 19)}Z`);
-  const offset = timeZone === 'UTC' ? 0 : offsetAt(moment, timeZone);
   // Offsets from before standard time have seconds.
   const size = new Date(Math.abs(offset)).toISOString().slice(11, offset % 60_000 === 0 ? 16 : 19);
   const clock = new Date(moment + offset).toISOString().slice(0, -5);
   return `${clock}${instant.slice(19, -1)}${offset < 0 ? '-' : '+'}${size}`;
 }
 
-/** The same without the offset. */
+/** An instant in UTC as a zone's clocks show it, without the offset. */
 export const wallTime = (instant: string, timeZone?: string): string =>
   localInstant(instant, timeZone).replace(/[+-][\d:]+$/, '');
 

@@ -8,19 +8,7 @@ import { allRows } from '../selection/selection.js';
 import type { Source } from '../state/source.js';
 import { Abandoned } from '../transport/transport.js';
 import { deepEqual } from '../../protocol/deep-equal.js';
-import { viewerTimeZone } from '../values/viewer-time-zone.js';
 import { ready } from './lifecycle.js';
-
-/** What `export()` writes. */
-export interface ExportOptions {
-  readonly format: 'csv';
-  /** The fields to write, in this order; by default all. */
-  readonly fields?: readonly string[];
-  /** A comma by default. Excel expects a semicolon where the decimal sign is a comma. */
-  readonly delimiter?: ',' | ';';
-  /** The decimal sign of numbers; a point by default. */
-  readonly decimal?: '.' | ',';
-}
 
 /** @internal */
 export async function readRecord(source: Source, index: number): Promise<DataRecord | null> {
@@ -87,29 +75,4 @@ export async function loadValue(source: Source, address: FieldAddress): Promise<
     });
   }
   return value instanceof Uint8Array ? new Uint8Array(value) : value;
-}
-
-/** @internal The stored rows of the filter and sort in force, as a response whose body is still arriving. */
-export async function exportRows(source: Source, options?: ExportOptions): Promise<Response> {
-  const { format = 'csv', fields, delimiter, decimal } = options ?? {};
-  if (format !== 'csv') {
-    throw new DataError('There is no export format "{format}". Use "csv".', {
-      args: { format: String(format) },
-    });
-  }
-  // A view's filter may be waiting in the queue. A listener that waited for its turn there would wait for itself.
-  await undefined;
-  if (!source.scheduler.inListener)
-    await source.scheduler.add({ kind: 'setting', holdsKeys: false, run: () => true });
-  await ready(source);
-  const { rows, readFailure } = source.state;
-  if (!source.hasQuery) throw readFailure ?? new DataError('The source has no records to export.');
-  return source.transport.post('export', {
-    ...rows!.session.query,
-    timeZone: viewerTimeZone(),
-    format,
-    fields,
-    delimiter,
-    decimal,
-  });
 }

@@ -59,7 +59,7 @@ export function detailTabs(
     rememberLayout(table, [database, from, ...fields]);
     panel.replaceChildren(
       source,
-      navigatorFor(source, 'position insert delete save cancel export'),
+      navigatorFor(source, 'position insert delete save cancel export export-xlsx'),
       keys.rule(table),
     );
     panel.setAttribute('aria-labelledby', tabs[index]!.id);

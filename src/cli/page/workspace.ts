@@ -53,7 +53,7 @@ export function createWorkspace(database: string, name: string, catalogue: Catal
       'header',
       {},
       create('h1', {}, catalogue.labelOf(name)),
-      create('data-navigator', { class: 'search', source: 'rows', buttons: 'find export' }),
+      create('data-navigator', { class: 'search', source: 'rows', buttons: 'find export export-xlsx' }),
       create('div', { class: 'tools' }, navigatorFor(source, BUTTONS), keys.element, batchSwitch(source)),
     ),
     table,

@@ -24,7 +24,14 @@ import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
 import { countText } from '../values/count-text.js';
 import { FindBox } from './find-box.js';
-import { groupsOf, NAMES, actionIn, shownNames, buttonOf } from './navigator-buttons.js';
+import {
+  groupsOf,
+  NAMES,
+  actionIn,
+  shownNames,
+  buttonOf,
+  type NavigatorButton,
+} from './navigator-buttons.js';
 import { RovingFocus, type ControlState } from './roving-focus.js';
 import { styles } from './styles.js';
 import { hasFocus } from '../shared/focus.js';
@@ -42,6 +49,7 @@ const DEFAULT_BUTTONS = 'first prev position next last insert edit delete save c
  * @csspart count - The number of pending changes, on the `commit` button, or of selected records, on an action's.
  * @csspart find - The search box.
  * @csspart find-status - The note that a search found nothing.
+ * @csspart progress - The bar that shows during a long export.
  * @csspart message - The error message.
  */
 export class DataNavigator extends RowbindElement {
@@ -56,8 +64,8 @@ export class DataNavigator extends RowbindElement {
   declare source: SourceReference | undefined;
   /**
    * The names of the buttons to show, in order, with spaces between them: those of the default, and `find`,
-   * `duplicate`, `commit`, `rollback`, `undo`, `redo`, `export`, `print` and `history`. `actions` stands for all of the
-   * server's actions, and `action:ship` for one.
+   * `duplicate`, `commit`, `rollback`, `undo`, `redo`, `export`, `export-xlsx`, `print` and `history`.
+   * `actions` stands for all of the server's actions, and `action:ship` for one.
    */
   declare buttons: string;
 
@@ -216,7 +224,7 @@ export class DataNavigator extends RowbindElement {
       // Keys that follow a button which has nothing left to do, such as a second Save, are still good.
       if (!this.#isAvailable(name)) return !needs || !!task;
       if (run && !(await run(commands))) return false;
-      if (task) return void this.#work(name, () => task(this, cursor));
+      if (task) return void this.#work(name, task);
       if (open) return void open(this.#source.element!).catch(reportError);
       if (announcement) announce(this, say(this, announcement), { topic: this });
       if (stopCatching) await afterComposition(cursor.binding);
@@ -234,10 +242,11 @@ export class DataNavigator extends RowbindElement {
     }
   }
 
-  async #work(name: string, task: () => Promise<boolean>): Promise<void> {
+  async #work(name: string, task: NonNullable<NavigatorButton['task']>): Promise<void> {
+    const button = this.renderRoot.querySelector<HTMLElement>(`[data-name='${name}']`)!;
     this.#working.add(name);
     this.requestUpdate();
-    await this.#source.binding!.attempt(task);
+    await this.#source.binding!.attempt(() => task({ host: this, source: this.#source, button }));
     this.#working.delete(name);
     this.requestUpdate();
   }

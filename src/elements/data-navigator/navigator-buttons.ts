@@ -5,7 +5,7 @@ import { phrase } from '../../protocol/phrase.js';
 import { showHistory } from '../dialogs/history-dialog.js';
 import type { SourceElement } from '../shared/find-source.js';
 import { printFamily } from '../shared/printing.js';
-import { downloadExport } from './download-export.js';
+import { downloadCsv, downloadXlsx, type TaskContext } from './download-export.js';
 
 export interface NavigatorButton {
   readonly label: string;
@@ -18,7 +18,7 @@ export interface NavigatorButton {
   readonly beginsEdit?: boolean;
   run?(commands: SourceCommands): Promise<boolean>;
   /** Work that follows `run`, or takes its place, and holds up no command. The button shows that it is under way. */
-  task?(host: Element, cursor: DataCursor): Promise<boolean>;
+  task?(context: TaskContext): Promise<boolean>;
   /** Opens a dialog, which holds up no command. */
   open?(source: SourceElement): Promise<void>;
   /** What a screen reader hears when it has worked. */
@@ -145,7 +145,14 @@ const BUTTONS: Readonly<Record<string, NavigatorButton>> = {
     icon: 'M8 2.5V10M5 7l3 3 3-3M3 11v2h10v-2',
     needs: 'rows',
     available: hasRows,
-    task: downloadExport,
+    task: downloadCsv,
+  },
+  'export-xlsx': {
+    label: phrase('Export to Excel'),
+    icon: 'M3.5 2h6l3 3v9h-9zM6 7l4 4.5M10 7l-4 4.5',
+    needs: 'rows',
+    available: hasRows,
+    task: downloadXlsx,
   },
   print: {
     label: phrase('Print'),
@@ -153,7 +160,7 @@ const BUTTONS: Readonly<Record<string, NavigatorButton>> = {
     needs: 'rows',
     available: hasRows,
     run: (commands) => commands.finishEdits(),
-    task: (_, { binding }) => printFamily(binding),
+    task: ({ source }) => printFamily(source.binding!),
   },
   history: {
     label: phrase('History'),
@@ -169,7 +176,7 @@ const GROUPS = Object.entries({
   move: ['first', 'prev', 'position', 'next', 'last'],
   change: ['insert', 'duplicate', 'edit', 'delete'],
   settle: ['save', 'cancel'],
-  read: ['refresh', 'export', 'print', 'history'],
+  read: ['refresh', 'export', 'export-xlsx', 'print', 'history'],
   find: ['find'],
   batch: ['commit', 'rollback'],
   history: ['undo', 'redo'],

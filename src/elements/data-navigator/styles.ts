@@ -152,6 +152,11 @@ export const styles = css`
       rotate: 1turn;
     }
   }
+  [part='progress'] {
+    inset: auto;
+    width: min(26em, 100vw - 16px);
+    margin: 0;
+  }
   .message {
     margin-top: 0.5em;
   }

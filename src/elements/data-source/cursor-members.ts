@@ -2,7 +2,7 @@ import type { FindOptions } from '../../binding/view-binding.js';
 import type { SourceSettings } from '../../binding/state/settings.js';
 import type { DataRecord, FieldAddress } from '../../binding/data-record.js';
 import type { Boundary, Mode } from '../../binding/events.js';
-import type { ExportOptions } from '../../binding/commands/reads.js';
+import type { ExportOptions } from '../../binding/commands/export.js';
 import type { DataError } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import type { Value } from '../../protocol/value.js';

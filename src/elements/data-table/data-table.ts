@@ -1,3 +1,4 @@
+import type { ExportOptions } from '../../binding/commands/export.js';
 import type { DataCursor } from '../../binding/data-cursor.js';
 import { DataRecord } from '../../binding/data-record.js';
 import type { PropertyMap } from '../../binding/values/property-map.js';
@@ -20,6 +21,7 @@ import {
 import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
 import type { DateFormat } from '../values/field-options.js';
+import { Exporting } from './extensions/exporting/exporting.js';
 import { ExtensionSet } from './extensions/extension-set.js';
 import { Layout } from './extensions/layout/layout.js';
 import type { TableLayout } from './extensions/layout/table-layout.js';
@@ -112,7 +114,7 @@ export interface ColumnOptions {
  * @csspart status - The text in a table with no rows; also `loading`, `empty`, `failed` or `closed`.
  * @csspart message - An error.
  * @csspart note - Why the records cannot be edited.
- * @csspart progress - The bar that shows during a long copy, paste or delete.
+ * @csspart progress - The bar that shows during a long copy, paste, delete or export.
  * @csspart menu - The context menu.
  * @csspart menu-item - An item of the context menu.
  * @csspart menu-button - The button of a header's menu.
@@ -190,6 +192,7 @@ export class DataTable extends RowbindElement {
     messagePriority: (error, used) => (error === this.#source.binding?.rows.failure ? 5 : used ? 4 : 2),
     takeFocus: () => this.#startTyping(),
     descriptions: () => this.#grid.columns.all.flatMap(({ description }) => description ?? []),
+    exported: () => this.#extensions.get(Exporting).descriptions(),
     fieldNames: () => [
       ...this.#grid.columns.fieldNames(this.#source.cursor!),
       ...namesInRules(this, this.#source.binding),
@@ -287,6 +290,14 @@ export class DataTable extends RowbindElement {
   /** Searches the columns of the whole source, from the cell after the current one. A hit becomes current. */
   find(text: string, options?: { caseSensitive?: boolean; backwards?: boolean }): Promise<boolean> {
     return this.#input.methods.find(text, options);
+  }
+
+  /**
+   * The columns on show as a file, with their labels, lookups and formats, for all stored rows of the filter and sort. The
+   * table shows the progress until the body has been read. Rejects when the file cannot be had.
+   */
+  export(options?: Omit<ExportOptions, 'fields'>): Promise<Response> {
+    return this.#extensions.get(Exporting).export(options);
   }
 
   /** Begins a new record, and opens its first editor. */

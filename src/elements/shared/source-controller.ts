@@ -23,6 +23,8 @@ export interface SourceControllerOptions {
 
   /** The fields that the host shows. */
   readonly descriptions?: () => readonly FieldDescription[];
+  /** Given by a table: the fields that an export of it has. */
+  readonly exported?: () => readonly FieldDescription[];
   readonly fieldNames?: View['fieldNames'];
   readonly sortLookups?: View['sortLookups'];
   readonly validate?: View['validate'];
@@ -155,6 +157,14 @@ export class SourceController implements ReactiveController, View, InputView {
       .filter((peer) => peer.#visible)
       .sort((a, b) => encloses(b) - encloses(a) || b.#usedAt - a.#usedAt)
       .some((peer) => peer.#options.takeFocus?.());
+  }
+
+  /** The columns of the source's table, if it has one. Of several, it is the one in sight that the user last worked in. */
+  tableColumns(): readonly FieldDescription[] | undefined {
+    const [table] = this.#peers
+      .filter((peer) => peer.#options.exported)
+      .sort((a, b) => Number(b.#visible) - Number(a.#visible) || b.#usedAt - a.#usedAt);
+    return table && table.#options.exported!();
   }
 
   /** Lets go of the source, an enclosing one included, until the host's `source` is set again. */

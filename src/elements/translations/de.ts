@@ -70,6 +70,8 @@ const texts: Readonly<Record<string, string>> = {
     '{field} enthält Bytes und lässt sich nicht nach Text durchsuchen.',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} enthält keine Zahlen und hat daher weder Summe noch Mittelwert.',
+  '{field} has a value that is too long for Excel, whose cells hold {limit} characters. Leave it out, or export CSV.':
+    '{field} hat einen Wert, der für Excel zu lang ist; dessen Zellen fassen {limit} Zeichen. Lassen Sie das Feld weg, oder exportieren Sie CSV.',
   '{field} is a list of links, which cannot be sorted, filtered or exported.':
     '{field} ist eine Liste von Verknüpfungen und kann nicht sortiert, gefiltert oder exportiert werden.',
   '{field} is a time that does not exist in your time zone.':
@@ -303,7 +305,10 @@ const texts: Readonly<Record<string, string>> = {
   'Empty the cells': 'Zellen leeren',
   'Emptying…': 'Wird geleert…',
   Export: 'Exportieren',
+  'Export cancelled.': 'Export abgebrochen.',
+  'Export to Excel': 'Nach Excel exportieren',
   'Exported {name}.': '{name} wurde exportiert.',
+  'Exporting… {done}': 'Export läuft… {done}',
   'Exporting…': 'Export läuft…',
   False: 'Falsch',
   Field: 'Feld',
@@ -663,7 +668,7 @@ const texts: Readonly<Record<string, string>> = {
   'The request must be a JSON object.': 'Die Anfrage muss ein JSON-Objekt sein.',
   'The request must have the content type application/json.':
     'Die Anfrage muss den Inhaltstyp application/json haben.',
-  'The request needs "csv" at {path}.': 'Die Anfrage braucht bei {path} "csv".',
+  'The request needs "csv" or "xlsx" at {path}.': 'Die Anfrage braucht bei {path} "csv" oder "xlsx".',
   'The request needs 1 to 64 printable ASCII characters at {path}.':
     'Die Anfrage braucht bei {path} 1 bis 64 druckbare ASCII-Zeichen.',
   'The request needs a comma or a semicolon at {path}.':
@@ -675,6 +680,10 @@ const texts: Readonly<Record<string, string>> = {
     'Die Anfrage braucht bei {path} eine Liste oder ein Objekt mit Werten.',
   'The request needs a pair of a name and a value at {path}.':
     'Die Anfrage braucht bei {path} ein Paar aus Name und Wert.',
+  "The request needs a field's format at {path}.": 'Die Anfrage braucht bei {path} ein Feldformat.',
+  'The request needs a language, such as de-CH, at {path}.':
+    'Die Anfrage braucht bei {path} eine Sprache wie de-CH.',
+  'The request needs local, iso or text at {path}.': 'Die Anfrage braucht bei {path} local, iso oder text.',
   'The request needs a point or a comma at {path}.':
     'Die Anfrage braucht bei {path} einen Punkt oder ein Komma.',
   'The request needs a value at {path}: null, a boolean, a number, text, or a well-formed tagged value.':
@@ -767,8 +776,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Schaltfläche „{name}“ gibt es nicht. Es gibt: {names}.',
   'There is no current record.': 'Es gibt keinen aktuellen Datensatz.',
   'There is no editor "{name}".': 'Den Editor „{name}“ gibt es nicht.',
-  'There is no export format "{format}". Use "csv".':
-    'Das Exportformat "{format}" gibt es nicht. Verwenden Sie "csv".',
+  'There is no export format "{format}". Use "csv" or "xlsx".':
+    'Das Exportformat "{format}" gibt es nicht. Verwenden Sie "csv" oder "xlsx".',
   'There is no field "{name}", which {attribute} names.':
     'Das in {attribute} genannte Feld „{name}“ gibt es nicht.',
   'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':

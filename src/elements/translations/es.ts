@@ -68,6 +68,8 @@ const texts: Readonly<Record<string, string>> = {
     '{field} contiene bytes y no admite búsquedas de texto.',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} no contiene números, así que no tiene suma ni media.',
+  '{field} has a value that is too long for Excel, whose cells hold {limit} characters. Leave it out, or export CSV.':
+    '{field} tiene un valor demasiado largo para Excel, cuyas celdas admiten {limit} caracteres. Omita el campo o exporte en CSV.',
   '{field} is a list of links, which cannot be sorted, filtered or exported.':
     '{field} es una lista de vínculos, que no se puede ordenar, filtrar ni exportar.',
   '{field} is a time that does not exist in your time zone.':
@@ -295,7 +297,10 @@ const texts: Readonly<Record<string, string>> = {
   'Empty the cells': 'Vaciar las celdas',
   'Emptying…': 'Vaciando…',
   Export: 'Exportar',
+  'Export cancelled.': 'Exportación cancelada.',
+  'Export to Excel': 'Exportar a Excel',
   'Exported {name}.': 'Se exportó {name}.',
+  'Exporting… {done}': 'Exportando… {done}',
   'Exporting…': 'Exportando…',
   False: 'Falso',
   Field: 'Campo',
@@ -646,7 +651,7 @@ const texts: Readonly<Record<string, string>> = {
   'The request must be a JSON object.': 'La solicitud debe ser un objeto JSON.',
   'The request must have the content type application/json.':
     'La solicitud debe tener el tipo de contenido application/json.',
-  'The request needs "csv" at {path}.': 'La solicitud necesita "csv" en {path}.',
+  'The request needs "csv" or "xlsx" at {path}.': 'La solicitud necesita "csv" o "xlsx" en {path}.',
   'The request needs 1 to 64 printable ASCII characters at {path}.':
     'La solicitud necesita de 1 a 64 caracteres ASCII imprimibles en {path}.',
   'The request needs a comma or a semicolon at {path}.':
@@ -658,6 +663,10 @@ const texts: Readonly<Record<string, string>> = {
     'La solicitud necesita una lista o un objeto de valores en {path}.',
   'The request needs a pair of a name and a value at {path}.':
     'La solicitud necesita un par de nombre y valor en {path}.',
+  "The request needs a field's format at {path}.": 'La solicitud necesita un formato de campo en {path}.',
+  'The request needs a language, such as de-CH, at {path}.':
+    'La solicitud necesita un idioma, como de-CH, en {path}.',
+  'The request needs local, iso or text at {path}.': 'La solicitud necesita local, iso o text en {path}.',
   'The request needs a point or a comma at {path}.': 'La solicitud necesita un punto o una coma en {path}.',
   'The request needs a value at {path}: null, a boolean, a number, text, or a well-formed tagged value.':
     'La solicitud necesita un valor en {path}: null, un booleano, un número, texto o un valor etiquetado correcto.',
@@ -748,8 +757,8 @@ const texts: Readonly<Record<string, string>> = {
     'No existe el botón «{name}». Los botones son: {names}.',
   'There is no current record.': 'No hay registro actual.',
   'There is no editor "{name}".': 'No existe el editor «{name}».',
-  'There is no export format "{format}". Use "csv".':
-    'No existe el formato de exportación "{format}". Use "csv".',
+  'There is no export format "{format}". Use "csv" or "xlsx".':
+    'No existe el formato de exportación "{format}". Use "csv" o "xlsx".',
   'There is no field "{name}", which {attribute} names.':
     'No existe el campo «{name}», indicado en {attribute}.',
   'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':

@@ -69,6 +69,8 @@ const texts: Readonly<Record<string, string>> = {
     '{field} contient des octets ; on ne peut pas y chercher de texte.',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} ne contient pas de nombres, et n’a donc ni somme ni moyenne.',
+  '{field} has a value that is too long for Excel, whose cells hold {limit} characters. Leave it out, or export CSV.':
+    '{field} a une valeur trop longue pour Excel, dont les cellules contiennent {limit} caractères. Omettez ce champ, ou exportez en CSV.',
   '{field} is a list of links, which cannot be sorted, filtered or exported.':
     '{field} est une liste de liens, qui ne peut être ni triée, ni filtrée, ni exportée.',
   '{field} is a time that does not exist in your time zone.':
@@ -299,7 +301,10 @@ const texts: Readonly<Record<string, string>> = {
   'Empty the cells': 'Vider les cellules',
   'Emptying…': 'Effacement…',
   Export: 'Exporter',
+  'Export cancelled.': 'Export annulé.',
+  'Export to Excel': 'Exporter vers Excel',
   'Exported {name}.': '{name} a été exporté.',
+  'Exporting… {done}': 'Export en cours… {done}',
   'Exporting…': 'Export en cours…',
   False: 'Faux',
   Field: 'Champ',
@@ -662,7 +667,7 @@ const texts: Readonly<Record<string, string>> = {
   'The request must be a JSON object.': 'La requête doit être un objet JSON.',
   'The request must have the content type application/json.':
     'La requête doit avoir le type de contenu application/json.',
-  'The request needs "csv" at {path}.': 'La requête a besoin de "csv" à {path}.',
+  'The request needs "csv" or "xlsx" at {path}.': 'La requête a besoin de "csv" ou "xlsx" à {path}.',
   'The request needs 1 to 64 printable ASCII characters at {path}.':
     'La requête a besoin de 1 à 64 caractères ASCII imprimables à {path}.',
   'The request needs a comma or a semicolon at {path}.':
@@ -674,6 +679,10 @@ const texts: Readonly<Record<string, string>> = {
     'La requête a besoin d’une liste ou d’un objet de valeurs à {path}.',
   'The request needs a pair of a name and a value at {path}.':
     'La requête a besoin d’une paire nom-valeur à {path}.',
+  "The request needs a field's format at {path}.": 'La requête a besoin d’un format de champ à {path}.',
+  'The request needs a language, such as de-CH, at {path}.':
+    'La requête a besoin d’une langue, comme de-CH, à {path}.',
+  'The request needs local, iso or text at {path}.': 'La requête a besoin de local, iso ou text à {path}.',
   'The request needs a point or a comma at {path}.':
     'La requête a besoin d’un point ou d’une virgule à {path}.',
   'The request needs a value at {path}: null, a boolean, a number, text, or a well-formed tagged value.':
@@ -766,8 +775,8 @@ const texts: Readonly<Record<string, string>> = {
     'Le bouton « {name} » n’existe pas. Les boutons sont : {names}.',
   'There is no current record.': 'Il n’y a pas d’enregistrement courant.',
   'There is no editor "{name}".': 'L’éditeur « {name} » n’existe pas.',
-  'There is no export format "{format}". Use "csv".':
-    'Le format d’export "{format}" n’existe pas. Utilisez "csv".',
+  'There is no export format "{format}". Use "csv" or "xlsx".':
+    'Le format d’export "{format}" n’existe pas. Utilisez "csv" ou "xlsx".',
   'There is no field "{name}", which {attribute} names.':
     'Le champ « {name} », indiqué dans {attribute}, n’existe pas.',
   'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':

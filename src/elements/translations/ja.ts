@@ -70,6 +70,8 @@ const texts: Readonly<Record<string, string>> = {
     '{field} はバイト列のため、テキストでは検索できません。',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} は数値ではないため、合計や平均はありません。',
+  '{field} has a value that is too long for Excel, whose cells hold {limit} characters. Leave it out, or export CSV.':
+    '{field} に Excel には長すぎる値があります。セルに入るのは {limit} 文字までです。このフィールドを除くか、CSV でエクスポートしてください。',
   '{field} is a list of links, which cannot be sorted, filtered or exported.':
     '{field} はリンクのリストのため、並べ替え、絞り込み、エクスポートはできません。',
   '{field} is a time that does not exist in your time zone.':
@@ -290,7 +292,10 @@ const texts: Readonly<Record<string, string>> = {
   'Empty the cells': 'セルを空にする',
   'Emptying…': '消去中…',
   Export: 'エクスポート',
+  'Export cancelled.': 'エクスポートをキャンセルしました。',
+  'Export to Excel': 'Excel にエクスポート',
   'Exported {name}.': '{name} をエクスポートしました。',
+  'Exporting… {done}': 'エクスポート中… {done}',
   'Exporting…': 'エクスポート中…',
   False: '偽',
   Field: 'フィールド',
@@ -639,7 +644,7 @@ const texts: Readonly<Record<string, string>> = {
   'The request must be a JSON object.': 'リクエストは JSON オブジェクトにしてください。',
   'The request must have the content type application/json.':
     'リクエストのコンテンツタイプは application/json にしてください。',
-  'The request needs "csv" at {path}.': 'リクエストの {path} には "csv" が必要です。',
+  'The request needs "csv" or "xlsx" at {path}.': 'リクエストの {path} には "csv" または "xlsx" が必要です。',
   'The request needs 1 to 64 printable ASCII characters at {path}.':
     'リクエストの {path} には 1〜64 文字の印字可能な ASCII 文字が必要です。',
   'The request needs a comma or a semicolon at {path}.':
@@ -651,6 +656,11 @@ const texts: Readonly<Record<string, string>> = {
     'リクエストの {path} には値のリストかオブジェクトが必要です。',
   'The request needs a pair of a name and a value at {path}.':
     'リクエストの {path} には名前と値の組が必要です。',
+  "The request needs a field's format at {path}.": 'リクエストの {path} にはフィールドの形式が必要です。',
+  'The request needs a language, such as de-CH, at {path}.':
+    'リクエストの {path} には de-CH などの言語が必要です。',
+  'The request needs local, iso or text at {path}.':
+    'リクエストの {path} には local、iso、text のいずれかが必要です。',
   'The request needs a point or a comma at {path}.': 'リクエストの {path} にはピリオドかカンマが必要です。',
   'The request needs a value at {path}: null, a boolean, a number, text, or a well-formed tagged value.':
     'リクエストの {path} には値が必要です: null、真偽値、数値、テキスト、または正しい形式のタグ付きの値。',
@@ -739,8 +749,8 @@ const texts: Readonly<Record<string, string>> = {
     'ボタン「{name}」はありません。使えるボタン: {names}。',
   'There is no current record.': '現在のレコードがありません。',
   'There is no editor "{name}".': 'エディター「{name}」はありません。',
-  'There is no export format "{format}". Use "csv".':
-    'エクスポート形式 "{format}" はありません。"csv" を使ってください。',
+  'There is no export format "{format}". Use "csv" or "xlsx".':
+    'エクスポート形式 "{format}" はありません。"csv" または "xlsx" を使ってください。',
   'There is no field "{name}", which {attribute} names.':
     '{attribute} に指定されたフィールド「{name}」はありません。',
   'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':

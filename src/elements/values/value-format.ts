@@ -1,6 +1,7 @@
 import type { Lookup } from '../../binding/lookups/lookup.js';
 import type { Field, FieldType } from '../../protocol/field.js';
 import { fromLinkList } from '../../protocol/link-list.js';
+import { optionCode } from '../../protocol/option-code.js';
 import type { Value } from '../../protocol/value.js';
 import { say } from '../shared/say.js';
 import type { FieldOptions, FormatOptions } from './field-options.js';
@@ -60,20 +61,6 @@ function typeFormat(
   if (!/date|time|instant/.test(type)) return undefined;
   const format = temporalFormat(type, options, numeralsOf(locale), shownHalf(field));
   return (value) => (typeof value === 'string' ? format(value) : undefined);
-}
-
-/** One spelling for an option's code and for the values that it stands for: `1` matches `true`, and `1.50` `1.5`. */
-function optionCode(type: FieldType, text: string): string {
-  if (/text|enum|json|other/.test(type)) return text;
-  return text
-    .trim()
-    .toLowerCase()
-    .replace('true', '1')
-    .replace('false', '0')
-    .replace(' ', 't')
-    .replace(/^\+?(-?)0*(?=\d|\.\d*[1-9])/, '$1')
-    .replace(/\.0*$|(\.\d*[1-9])0+$/, '$1')
-    .replace(/(t00)?(:00)+$/, '');
 }
 
 /** Makes the function behind `FieldDescription.format`. */

@@ -32,6 +32,13 @@ export interface ExcerptSql {
   readonly toDigest?: ((raw: string) => string) | undefined;
 }
 
+/** Aggregates that give the exact sum of ordinary values sooner than `sumAndCount` does. */
+export interface QuickSum {
+  readonly aggregates: readonly Sql[];
+  /** `undefined` when the results show that the sum may not be exact. */
+  read(raw: readonly unknown[]): { readonly sum: string; readonly count: bigint } | undefined;
+}
+
 /** The prefix of a long value that an engine sorts by. */
 export interface SortPrefix {
   readonly operand: Sql;
@@ -135,6 +142,11 @@ export abstract class ColumnType {
   sumAndCount(column: Sql): readonly [sum: Sql, count: Sql] {
     const number = this.select(column);
     return [sql`sum(${number})`, sql`count(${number})`];
+  }
+
+  /** For an engine whose exact sum is slow. It reads the column several times. */
+  quickSum(_column: Sql): QuickSum | undefined {
+    return undefined;
   }
 
   /** The number, or its text, for the driver's result of that sum. */

@@ -25,7 +25,7 @@ export type StatementOutcome = ({ readonly result: Result } | { readonly error: 
   readonly milliseconds: number;
 };
 
-/** Gives the next rows of a statement, and none at its end. No more are read until it is called again. */
+/** Gives the next rows of a statement, and none at its end. At most one batch is read ahead. */
 export type NextRows = () => Promise<unknown[][]>;
 
 /** A statement gave more than its `maxBytes`. The connection may have been lost in stopping it. */

@@ -1,15 +1,14 @@
+import { ROW_BYTES_HEADER } from '../../protocol/export.js';
 import { phrase } from '../../protocol/phrase.js';
+import type { Export } from '../exporting/export-rows.js';
 import type { Limits } from '../limits.js';
 import type { WorkingMemory } from '../memory/working-memory.js';
-import { toUtf8 } from '../platform/bytes.js';
 import type { Timer } from '../platform/timers.js';
-import type { Export } from '../reading/export-rows.js';
 import { attachment } from './content-disposition.js';
 import type { Reply } from './exchange.js';
 import { HttpError } from './responses.js';
 
 const HEADERS = {
-  'content-type': 'text/csv; charset=utf-8',
   'cache-control': 'no-store',
   'x-content-type-options': 'nosniff',
 };
@@ -48,7 +47,12 @@ export class Downloads {
     disconnected.addEventListener('abort', leave);
     try {
       const file = await begin(stop.signal);
-      const headers = { ...HEADERS, 'content-disposition': attachment(file.fileName) };
+      const headers = {
+        ...HEADERS,
+        'content-type': file.contentType,
+        'content-disposition': attachment(file.fileName),
+        [ROW_BYTES_HEADER]: file.rowBytes.toFixed(1),
+      };
       const share = memory.handOver();
       const end = (): void => {
         share.release();
@@ -94,7 +98,7 @@ export class Downloads {
               return stop.abort();
             }
             watch();
-            body.enqueue(toUtf8(value));
+            body.enqueue(value);
           } catch (error) {
             if (!signal.aborted) this.#report(error);
             stop.abort(new Error('The export has failed, and is not complete.'));

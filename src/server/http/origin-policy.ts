@@ -1,3 +1,4 @@
+import { ROW_BYTES_HEADER } from '../../protocol/export.js';
 import { DataError } from '../../protocol/data-error.js';
 import type { RequestLike, Reply } from './exchange.js';
 
@@ -34,7 +35,7 @@ export function checkOrigin(request: RequestLike, origins: readonly string[]): R
     return {
       'access-control-allow-origin': origin,
       'access-control-allow-credentials': 'true',
-      'access-control-expose-headers': 'content-disposition, retry-after',
+      'access-control-expose-headers': `content-disposition, retry-after, ${ROW_BYTES_HEADER}`,
       vary: 'origin',
     };
   }

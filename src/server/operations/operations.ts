@@ -3,9 +3,10 @@ import type { AnyRequest, Op, RequestOf, WriteRequest } from '../../protocol/mes
 import { phrase } from '../../protocol/phrase.js';
 import { action } from '../actions/action.js';
 import { TOO_MANY_RECORDS } from '../actions/chosen-records.js';
+import { exportRows, namedByExport } from '../exporting/export-rows.js';
+import { exportSchema } from '../exporting/export-schema.js';
 import type { Reply } from '../http/exchange.js';
 import { count } from '../reading/count.js';
-import { exportRows } from '../reading/export-rows.js';
 import { fieldsOfFilter } from '../reading/filters/parse-filter.js';
 import { find } from '../reading/find.js';
 import { load } from '../reading/load.js';
@@ -88,16 +89,8 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
   }),
 
   export: operation({
-    schema: ({ query }) =>
-      object({
-        ...query,
-        format: v.literal('csv', 'The request needs "csv" at {path}.'),
-        fields: v.optional(perField(text)),
-        headers: v.optional(perField(text)),
-        delimiter: v.optional(v.picklist([',', ';'], 'The request needs a comma or a semicolon at {path}.')),
-        decimal: v.optional(v.picklist(['.', ','], 'The request needs a point or a comma at {path}.')),
-      }),
-    rights: readRowsNaming(({ fields = [] }: RequestOf<'export'>) => fields),
+    schema: exportSchema,
+    rights: readRowsNaming(namedByExport),
     handle: exportRows,
     respond: (run, _, { downloads, signal, memory }) => downloads.reply(signal, memory, run),
   }),

@@ -15,15 +15,36 @@ const NUMBERS: readonly FieldType[] = ['integer', 'decimal', 'float'];
 const UNORDERED: readonly FieldType[] = ['json', 'binary', 'other'];
 /** An average has this many more places than its field, and at least the minimum if the field declares no scale. */
 const [EXTRA_PLACES, MIN_PLACES] = [2, 6];
+/** A quick sum selects twice as much, and a statement has room for only so many expressions. */
+const MAX_QUICK_FIGURES = 400;
 
 /** What one figure selects from the aggregates, and how it is read from the results. */
 interface Part {
   readonly expressions: readonly Sql[];
-  read(raw: readonly unknown[]): Figure;
+  /** `undefined` when a quick sum has turned out not to be exact. */
+  read(raw: readonly unknown[]): Figure | undefined;
 }
 
-/** Adds an aggregate to the statement, and gives its name there. */
-type AddAggregate = (aggregate: Sql) => Sql;
+/** The aggregates of one statement. */
+class Aggregates {
+  readonly list: Sql[] = [];
+  readonly #sums = new Map<SourceField, Sql[]>();
+
+  /** Gives the aggregate's name in the statement. */
+  add(aggregate: Sql): Sql {
+    return sql.raw(`s.c${this.list.push(aggregate) - 1}`);
+  }
+
+  /** A field's sum and its average share theirs, which not every engine would notice. */
+  addSum(field: SourceField, aggregates: readonly Sql[]): Sql[] {
+    if (!this.#sums.has(field))
+      this.#sums.set(
+        field,
+        aggregates.map((each) => this.add(each)),
+      );
+    return this.#sums.get(field)!;
+  }
+}
 
 /** Divides plain digits by a count, and rounds half away from zero to `places`, which are no fewer than they have. */
 function exactAverage(sum: string, count: bigint, places: number): string {
@@ -77,27 +98,39 @@ function partFor(
   selection: Selection,
   field: SourceField,
   kind: SummaryKind,
-  addAggregate: AddAggregate,
+  aggregates: Aggregates,
+  isQuick: boolean,
 ): Part {
   const { spec, type, ref } = field;
   if (kind === 'count') {
     return {
-      expressions: [addAggregate(sql`count(${ref})`)],
+      expressions: [aggregates.add(sql`count(${ref})`)],
       read: ([count]) => ({ type: 'integer', value: Number(count) }),
     };
   }
   if (kind === 'sum' || kind === 'avg') {
     if (!NUMBERS.includes(spec.type))
       throw fieldError(spec, '{field} holds no numbers, so it has no sum or average.');
+    // A derived field would be worked out anew for each aggregate.
+    const quick = isQuick && !spec.derived ? type.quickSum(ref) : undefined;
+    if (quick) {
+      return {
+        expressions: aggregates.addSum(field, quick.aggregates),
+        read(raw) {
+          const total = quick.read(raw);
+          return total && fromTotal(field, kind, total.sum, total.count);
+        },
+      };
+    }
     return {
-      expressions: type.sumAndCount(ref).map(addAggregate),
+      expressions: aggregates.addSum(field, type.sumAndCount(ref)),
       read: ([sum, count]) => fromTotal(field, kind, type.toSum(sum), BigInt(String(count))),
     };
   }
   if (UNORDERED.includes(spec.type))
     throw fieldError(spec, '{field} has no order, so it has no least or greatest value.');
   const projection = new Projection([
-    { ...field, ref: addAggregate(minOrMax(dialect, selection, field, kind)) },
+    { ...field, ref: aggregates.add(minOrMax(dialect, selection, field, kind)) },
   ]);
   return {
     expressions: projection.expressions,
@@ -106,23 +139,33 @@ function partFor(
 }
 
 /** All of the figures come from one statement, so they agree with each other. */
-export async function summary(
+async function readFigures(
   reader: Reader,
   selection: Selection,
   { summaries }: RequestOf<'summary'>,
-): Promise<AnswerOf<'summary'>> {
+  isQuick: boolean,
+): Promise<(Figure | undefined)[]> {
   const { source, from, conditions } = selection;
-  if (summaries.length === 0) return { figures: [] };
-  const aggregates: Sql[] = [];
-  const addAggregate: AddAggregate = (aggregate) => sql.raw(`s.c${aggregates.push(aggregate) - 1}`);
+  const aggregates = new Aggregates();
   const fields = summaries.map(({ field }) => visibleField(source, field));
   const parts = summaries.map(({ kind }, at) =>
-    partFor(reader.dialect, selection, fields[at]!, kind, addAggregate),
+    partFor(reader.dialect, selection, fields[at]!, kind, aggregates, isQuick),
   );
   // Subqueries alone would give a row for each row of the source.
-  if (fields.some(needsSubquery)) addAggregate(sql`count(*)`);
+  if (fields.some(needsSubquery)) aggregates.add(sql`count(*)`);
   const [raw] = await reader.rows(
-    sql`select ${selectList(parts.flatMap(({ expressions }) => expressions))} from (select ${selectList(aggregates)} from ${from}${where(conditions)}) as s`,
+    sql`select ${selectList(parts.flatMap(({ expressions }) => expressions))} from (select ${selectList(aggregates.list)} from ${from}${where(conditions)}) as s`,
   );
-  return { figures: parts.map((part) => part.read(raw!.splice(0, part.expressions.length))) };
+  return parts.map((part) => part.read(raw!.splice(0, part.expressions.length)));
+}
+
+export async function summary(
+  reader: Reader,
+  selection: Selection,
+  request: RequestOf<'summary'>,
+): Promise<AnswerOf<'summary'>> {
+  if (request.summaries.length === 0) return { figures: [] };
+  const quick = await readFigures(reader, selection, request, request.summaries.length <= MAX_QUICK_FIGURES);
+  const figures = quick.includes(undefined) ? await readFigures(reader, selection, request, false) : quick;
+  return { figures: figures as Figure[] };
 }

@@ -38,7 +38,7 @@ describe('export()', () => {
   it('rejects an unknown format, and a closed source, without a request', async () => {
     const shop = await serve(partsSql(1));
     const cursor = await shop.open();
-    await assert.rejects(cursor.export({ format: 'xlsx' }), { name: 'DataError', message: /"xlsx"/ });
+    await assert.rejects(cursor.export({ format: 'pdf' }), { name: 'DataError', message: /"pdf"/ });
     await cursor.close();
     await assert.rejects(cursor.export({ format: 'csv' }), { name: 'DataError', message: /no records/ });
     assert.deepEqual(shop.sent('export'), []);

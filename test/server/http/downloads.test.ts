@@ -105,7 +105,10 @@ forEachEngine('the delivery of an export', (engine) => {
     assert.equal((await response.text()).split('\r\n').length, ROWS + 2);
     assert.equal(response.headers.get('content-type'), 'text/csv; charset=utf-8');
     assert.match(response.headers.get('content-disposition')!, /^attachment; filename="item.csv"/);
-    assert.equal(response.headers.get('access-control-expose-headers'), 'content-disposition, retry-after');
+    assert.equal(
+      response.headers.get('access-control-expose-headers'),
+      'content-disposition, retry-after, rowbind-row-bytes',
+    );
     const second = await fetch(post(EXPORT, {}, url));
     await Promise.all([ended(), second.body!.cancel()]);
   });

@@ -67,7 +67,7 @@ export class ExtensionSet {
     this.#publish();
   }
 
-  get<Extension extends ExtensionHooks>(extension: ExtensionClass<Extension>): Extension {
+  get<Extension extends ExtensionHooks & object>(extension: ExtensionClass<Extension>): Extension {
     return this.#made.get(extension) as Extension;
   }
 

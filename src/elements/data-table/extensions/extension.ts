@@ -44,8 +44,8 @@ export interface ExtensionCondition {
   enabled?(table: TableApi): unknown;
 }
 
-/** An extension's class, as it is registered. */
-export interface ExtensionClass<Extension = ExtensionHooks> extends ExtensionCondition {
+/** An extension's class, as it is registered. One that only backs a method of the table has no hook. */
+export interface ExtensionClass<Extension = ExtensionHooks & object> extends ExtensionCondition {
   /** Added to the shadow root of a table that has the extension. */
   readonly styles?: readonly CSSResult[];
   new (table: TableApi): Extension;
@@ -99,5 +99,5 @@ export interface TableApi {
   /** Makes a column as wide as its header and its loaded cells need. */
   fitColumn(index: number): void;
   /** Another extension of this table. It must be one that is always on, and is registered earlier. */
-  get<Extension extends ExtensionHooks>(extension: ExtensionClass<Extension>): Extension;
+  get<Extension extends ExtensionHooks & object>(extension: ExtensionClass<Extension>): Extension;
 }

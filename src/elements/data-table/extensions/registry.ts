@@ -1,4 +1,5 @@
 import { Clipboard } from './clipboard/clipboard.js';
+import { Exporting } from './exporting/exporting.js';
 import type { ExtensionClass, LazyExtension } from './extension.js';
 import { Formats } from './formats/formats.js';
 import { Layout } from './layout/layout.js';
@@ -35,4 +36,5 @@ export const EXTENSIONS: readonly (ExtensionClass | LazyExtension)[] = [
   Clipboard,
   RangeEdits,
   Printing,
+  Exporting,
 ];

@@ -293,7 +293,6 @@ const notices = css`
   }
   [part='menu'],
   [part='filter-panel'],
-  [part='progress'],
   [part='drag-label'] {
     color: var(--_text);
     background: var(--_background);

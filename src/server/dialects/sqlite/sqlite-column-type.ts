@@ -10,8 +10,10 @@ import {
   type Cell,
   type ExcerptSql,
   type FieldTraits,
+  type QuickSum,
 } from '../column-type.js';
 import type { Calls } from './function-calls.js';
+import { roundedSum } from './rounded-sum.js';
 
 /** What the driver gives for a value that is not NULL: an integer, a real, a text or a blob. */
 export type Stored = bigint | number | string | Uint8Array;
@@ -64,6 +66,12 @@ export abstract class SqliteColumnType extends ColumnType {
     const numbers = sql`filter (where typeof(${column}) in ('integer', 'real'))`;
     const sum = this.traits.type === 'float' ? sql`total(${column}) ${numbers}` : this.calls.sum(column);
     return [sum, sql`count(*) ${numbers}`];
+  }
+
+  override quickSum(column: Sql): QuickSum | undefined {
+    const { type, scale } = this.traits;
+    // Most decimals that declare no scale are money.
+    return type === 'float' ? undefined : roundedSum(column, type === 'integer' ? 0 : (scale ?? 2));
   }
 
   override toSum(raw: unknown): unknown {

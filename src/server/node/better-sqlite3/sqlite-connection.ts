@@ -136,9 +136,15 @@ export class SqliteConnection implements Connection {
 
   stream(statement: Statement): NextRows {
     const command = { kind: 'stream', statement: serializable(statement), size: BATCH_SIZE } as const;
+    const ask = (): Promise<FlatRows> => this.#send(command, statement.lockMilliseconds);
+    let ahead: Promise<FlatRows> | undefined;
     return async () => {
       if (!this.#alive) throw new Error('The SQLite process has ended.');
-      return toRows(await this.#send(command, statement.lockMilliseconds));
+      const batch = await (ahead ?? ask());
+      // The child reads the next batch while this one is used. A failure of that is for the next call.
+      ahead = batch.cells.length > 0 ? ask() : undefined;
+      ahead?.catch(() => undefined);
+      return toRows(batch);
     };
   }
 

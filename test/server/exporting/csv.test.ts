@@ -84,7 +84,13 @@ forEachEngine('the content of an export', (engine) => {
       ['+1', "'+1"],
       ['-37.5', "'-37.5"],
       ['@a', "'@a"],
-      [' =1', "' =1"],
+      [' =1', `"' =1"`],
+      [' a', '" a"'],
+      ['a ', '"a "'],
+      ['a\u00a0', '"a\u00a0"'],
+      ['e\u0301', '"e\u0301"'],
+      ['\u212b', '"\u212b"'],
+      ['6" pipe', '"6"" pipe"'],
       ['\t1', `"'\t1"`],
       ['\r1', `"'\r1"`],
       ['a;=1', '"a;=1"'],
@@ -143,7 +149,9 @@ forEachEngine('the content of an export', (engine) => {
       [{ headers: ['a', 'b'] }, /one header for each field/],
       [{ delimiter: '|' }, /a comma or a semicolon/],
       [{ decimal: ';' }, /a point or a comma/],
-      [{ format: 'xlsx' }, /needs "csv"/],
+      [{ format: 'pdf' }, /needs "csv" or "xlsx"/],
+      [{ locale: 'en_US' }, /needs a language/],
+      [{ shown: [{ format: 'currency' }] }, /code of three letters/],
     ] as const)
       assert.match((await shop.refusal('export', { ...request, ...mistake })).message, message);
   });

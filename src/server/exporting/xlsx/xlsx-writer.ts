@@ -1,0 +1,174 @@
+import { deflateSync } from 'fflate/browser';
+import { fieldError } from '../../../protocol/data-error.js';
+import type { RequestOf } from '../../../protocol/messages.js';
+import type { WireValue } from '../../../protocol/wire.js';
+import type { Cell } from '../../dialects/column-type.js';
+import { toUtf8 } from '../../platform/bytes.js';
+import type { FileColumn, FileWriter } from '../file-writer.js';
+import { ZoneClock } from '../zone-clock.js';
+import { columnWidth } from './column-width.js';
+import type { FormatOptions } from './format-codes.js';
+import { sheetValue, type SheetValue } from './sheet-value.js';
+import {
+  END_HEADER_STYLE,
+  FIRST_FORMAT_STYLE,
+  HEADER_STYLE,
+  MEDIA_TYPE,
+  SHEET_END,
+  sheetPath,
+  sheetStart,
+  workbookParts,
+} from './workbook-parts.js';
+import { xmlText } from './xml-text.js';
+import { LEVEL, ZipWriter } from './zip-writer.js';
+
+/** The most UTF-16 units of a text in Excel. */
+const MAX_TEXT = 32_767;
+/** A blob takes two digits for each byte, after `0x`. A text has no fewer bytes than units. */
+const SURE_TO_FIT_BYTES = Math.floor((MAX_TEXT - 2) / 2);
+
+/** When a sheet is full. Its rows include the header. */
+export interface SheetLimits {
+  readonly rows: number;
+  readonly bytes: number;
+}
+
+/** Excel's limit on rows, and a size of XML that readers with 32-bit sizes still take. */
+const SHEET_LIMITS: SheetLimits = { rows: 1_048_576, bytes: 1_800_000_000 };
+
+interface SheetColumn extends FileColumn {
+  readonly letters: string;
+  readonly toValue: (cell: Cell) => SheetValue;
+}
+
+/** A, B, … Z, AA for a column that is counted from 0. */
+const lettersOf = (at: number): string =>
+  (at >= 26 ? lettersOf(Math.floor(at / 26) - 1) : '') + String.fromCharCode(65 + (at % 26));
+
+/** The text stands in the cell itself. A table of shared strings would have to be kept until the end. */
+const textCell = (address: string, style: number, text: string): string =>
+  `<c r="${address}" s="${style}" t="inlineStr"><is><t${/^\s|\s$|\n/.test(text) ? ' xml:space="preserve"' : ''}>${xmlText(text)}</t></is></c>`;
+
+function checkLength({ field }: FileColumn, text: string): void {
+  if (text.length <= MAX_TEXT) return;
+  throw fieldError(
+    field,
+    '{field} has a value that is too long for Excel, whose cells hold {limit} characters. Leave it out, or export CSV.',
+    { limit: MAX_TEXT },
+    'limit',
+  );
+}
+
+function valueOf(column: SheetColumn, cell: Cell): SheetValue {
+  const value = column.toValue(cell);
+  if (typeof value === 'string') checkLength(column, value);
+  return value;
+}
+
+/** Writes a workbook with as many sheets as its rows need. No cell of it is ever a formula. */
+export class XlsxWriter implements FileWriter {
+  readonly contentType = `${MEDIA_TYPE}.sheet`;
+  readonly cellLimit = {
+    bytes: SURE_TO_FIT_BYTES,
+    check: (row: readonly WireValue[]): void =>
+      row.forEach((cell, at) => cell === null || valueOf(this.#columns[at]!, cell)),
+  };
+  readonly #columns: readonly SheetColumn[];
+  readonly #title: string;
+  readonly #limits: SheetLimits;
+  readonly #zip = new ZipWriter();
+  /** The style of each number format that is in use, by its code. */
+  readonly #styles = new Map<string, number>();
+  /** What each sheet begins with, up to the end of its header. */
+  #top = '';
+  #sheets = 0;
+  /** The rows of the last sheet. */
+  #rows = 0;
+
+  constructor(
+    columns: readonly FileColumn[],
+    title: string,
+    options: FormatOptions & Pick<RequestOf<'export'>, 'timeZone'>,
+    limits = SHEET_LIMITS,
+  ) {
+    const clock = new ZoneClock(options.timeZone);
+    for (const column of columns) checkLength(column, column.header);
+    this.#columns = columns.map((column, at) => ({
+      ...column,
+      letters: lettersOf(at),
+      toValue: sheetValue(column.field, options, clock),
+    }));
+    this.#title = title;
+    this.#limits = limits;
+  }
+
+  begin(rows: readonly WireValue[][]): ReturnType<FileWriter['begin']> {
+    const widths: number[] = [];
+    const headers = this.#columns.map((column, at) => {
+      const values = rows.flatMap((row) => (row[at] === null ? [] : valueOf(column, row[at]!)));
+      widths.push(columnWidth(column.header, values));
+      const style = values.some((value) => typeof value === 'object') ? END_HEADER_STYLE : HEADER_STYLE;
+      return textCell(`${column.letters}1`, style, column.header);
+    });
+    this.#top = `${sheetStart(widths)}<row r="1">${headers.join('')}</row>`;
+    this.#openSheet();
+    // The archive holds back what it has yet to compress, so its own size says nothing this early.
+    const sample = deflateSync(toUtf8(rows.map((row, at) => this.#row(at + 2, row)).join('')), {
+      level: LEVEL,
+    });
+    return { pieces: this.add(rows), rowBytes: rows.length && sample.length / rows.length };
+  }
+
+  add(rows: readonly WireValue[][]): Uint8Array[] {
+    let xml = '';
+    for (const row of rows) {
+      if (this.#rows === this.#limits.rows || this.#zip.fileBytes > this.#limits.bytes) {
+        this.#zip.close(xml + SHEET_END);
+        xml = '';
+        this.#openSheet();
+      }
+      xml += this.#row(++this.#rows, row);
+    }
+    this.#zip.write(xml);
+    return this.#zip.take();
+  }
+
+  end(): Uint8Array[] {
+    this.#zip.close(SHEET_END);
+    // These come last, since only now are the sheets and the formats known.
+    for (const [path, xml] of workbookParts(this.#title, this.#sheets, [...this.#styles.keys()])) {
+      this.#zip.open(path);
+      this.#zip.close(xml);
+    }
+    this.#zip.end();
+    return this.#zip.take();
+  }
+
+  #openSheet(): void {
+    this.#zip.open(sheetPath(++this.#sheets));
+    this.#zip.write(this.#top);
+    this.#rows = 1;
+  }
+
+  #row(number: number, row: readonly WireValue[]): string {
+    const line = String(number);
+    let xml = `<row r="${line}">`;
+    for (let at = 0; at < row.length; at++) {
+      const [column, cell] = [this.#columns[at]!, row[at]!];
+      if (cell !== null) xml += this.#cell(column.letters + line, valueOf(column, cell));
+    }
+    return `${xml}</row>`;
+  }
+
+  #cell(address: string, value: SheetValue): string {
+    // With the format for text, it also stays text when somebody edits it.
+    if (typeof value === 'string') return textCell(address, this.#styleOf('@'), value);
+    if (typeof value === 'boolean') return `<c r="${address}" t="b"><v>${Number(value)}</v></c>`;
+    return `<c r="${address}" s="${this.#styleOf(value.code)}"><v>${value.digits}</v></c>`;
+  }
+
+  #styleOf(code: string): number {
+    if (!this.#styles.has(code)) this.#styles.set(code, FIRST_FORMAT_STYLE + this.#styles.size);
+    return this.#styles.get(code)!;
+  }
+}
