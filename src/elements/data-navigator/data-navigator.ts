@@ -243,7 +243,7 @@ export class DataNavigator extends RowbindElement {
   }
 
   async #work(name: string, task: NonNullable<NavigatorButton['task']>): Promise<void> {
-    const button = this.renderRoot.querySelector<HTMLElement>(`[data-name='${name}']`)!;
+    const button = this.renderRoot.querySelector<HTMLButtonElement>(`[data-name='${name}']`)!;
     this.#working.add(name);
     this.requestUpdate();
     await this.#source.binding!.attempt(() => task({ host: this, source: this.#source, button }));

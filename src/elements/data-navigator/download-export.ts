@@ -16,7 +16,7 @@ import { numeralsOf } from '../values/numerals.js';
 export interface TaskContext {
   readonly host: Element;
   readonly source: SourceController;
-  readonly button: HTMLElement;
+  readonly button: HTMLButtonElement;
 }
 
 function fileNameOf({ headers }: Response): string | undefined {
@@ -41,7 +41,11 @@ function siteOf({ host, button }: TaskContext): ProgressSite {
       bar.showPopover();
       return placePopup(bar, button, { gap: 8 });
     },
-    takeFocus: () => button.focus(),
+    takeFocus() {
+      // A busy button is disabled while it lacks focus.
+      button.disabled = false;
+      button.focus();
+    },
   };
 }
 

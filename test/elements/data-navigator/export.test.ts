@@ -1,11 +1,12 @@
 import { expect } from '@open-wc/testing';
 import { until } from '../../support/browser/until.js';
+import { readWorkbook } from '../../support/read-workbook.js';
 import { click, holdRequests, press } from '../data-field/form-page.js';
 import { messages } from '../data-source/source-page.js';
-import { shopScreen, source } from '../shop/shop-screen.js';
+import { columns, shopScreen, source, table } from '../shop/shop-screen.js';
 import { toolbarPage } from './toolbar-page.js';
 
-describe("the navigator's export button", () => {
+describe("the navigator's export buttons", () => {
   const { click: follow } = HTMLAnchorElement.prototype;
   let downloads: HTMLAnchorElement[];
   beforeEach(() => {
@@ -42,6 +43,51 @@ describe("the navigator's export button", () => {
       await until(() => downloads.length);
       const text = await (await fetch(downloads[0]!.href)).text();
       expect(text.split('\r\n')[1]).to.equal(line);
+    });
+  }
+
+  const savedRows = async () => {
+    await until(() => downloads.length);
+    return readWorkbook(await (await fetch(downloads.pop()!.href)).arrayBuffer()).rows;
+  };
+  const XLSX_BUTTON = '<data-navigator buttons="export-xlsx"></data-navigator>';
+
+  it('gives Excel what the table shows that the user last worked in', async () => {
+    const tables = table(columns('customer_id lookup label="Buyer"')) + table(columns('country'));
+    const s = await shopScreen(source('orders', XLSX_BUTTON + tables, 'filter="id = 2"'));
+    await s.click(s.button('export-xlsx'));
+    await until(() => downloads.length);
+    expect(downloads[0]!.download).to.equal('orders.xlsx');
+    expect(await savedRows()).to.eql([['Buyer'], ['Alder Café']]);
+    await s.click(s.table(1).cell(0, 0));
+    await s.click(s.button('export-xlsx'));
+    expect(await savedRows()).to.eql([['Country'], ['FR']]);
+  });
+
+  it("gives Excel the source's fields with their labels and formats, if there is no table", async () => {
+    const s = await shopScreen(source('products', XLSX_BUTTON, 'filter="id = 1"'));
+    await s.click(s.button('export-xlsx'));
+    expect(await savedRows()).to.eql([
+      ['Id', 'Name', 'List price', 'Discontinued'],
+      [[1, '0'], 'Tea', [2.5, '[$$]#,##0.00'], [0, '0']],
+    ]);
+  });
+
+  for (const name of ['export', 'export-xlsx']) {
+    it(`shows a bar for ${name} that the keyboard can cancel, without an error or a file`, async () => {
+      const { source, root, navigator, part } = await toolbarPage(name);
+      const { release } = holdRequests(source, 'export');
+      await click(part(name));
+      await until(() => part('progress'));
+      await expect(navigator).to.be.accessible();
+      await press('Tab', 'Enter');
+      release();
+      await until(() => !part(name).ariaBusy);
+      expect([part('progress'), navigator.shadowRoot.activeElement]).to.eql([null, part(name)]);
+      expect([messages(root), downloads]).to.eql([[], []]);
+      await until(() =>
+        document.querySelector('[data-rowbind-announcements]').textContent.includes('Export cancelled.'),
+      );
     });
   }
 

@@ -134,6 +134,28 @@ forEachEngine('summaries', (engine) => {
       assert.equal((await refusal('summary', { source: 'sale', summaries })).code, 'limit');
     });
 
+    it("takes the engine's own sum of floats only where it is sure to be exact", async (t) => {
+      const shop = await site(t, engine, 'create table sale (price decimal(15, 2))');
+      for (const [stored, sum, statements] of [
+        [Array(5000).fill('0.07'), '350.00', 1],
+        [['-0.1', '-0.2', '0.3'], '0.00', 1],
+        [['1234567890.12', '-0.01', '3'], '1234567893.11', 1],
+        // A third place, a text, a sum past the digits of a float, and one that hides how large its terms are.
+        [['0.1', '0.004'], '0.104', 2],
+        [['0.1', "'9 each'"], '0.10', 2],
+        [Array(99).fill('9999999999999.99'), '989999999999999.01', 2],
+        [[...Array(999).fill('9999999999999.99'), ...Array(999).fill('-9999999999999.98')], '9.99', 2],
+        [['9e999', '1'], 'Infinity', 2],
+      ] as const) {
+        await shop.db.exec(`delete from sale; insert into sale values (${stored.join('), (')})`);
+        shop.statements();
+        assert.deepEqual(
+          [await values(shop, 'price', ['sum']), shop.statements().length],
+          [[sum], statements],
+        );
+      }
+    });
+
     it('adds any number that is stored by its digits, and passes over what is no number', async (t) => {
       const shop = await site(
         t,
