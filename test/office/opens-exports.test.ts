@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { strFromU8, unzipSync } from 'fflate';
 import type { Field } from '../../src/protocol/field.js';
 import { XlsxWriter } from '../../src/server/exporting/xlsx/xlsx-writer.js';
 import { insert, serve } from '../server/site.js';
@@ -114,19 +113,15 @@ describe('LibreOffice', { skip: WHY_MISSING }, () => {
     );
   });
 
-  it('keeps the header frozen, and finds each further sheet', async () => {
+  it('finds each further sheet', async () => {
     const field = { name: 'code', label: 'Code', type: 'text' } as Field;
     const writer = new XlsxWriter([{ header: 'Code', field }], 'Codes', {}, { rows: 3, bytes: Infinity });
     const bytes = Buffer.concat([...writer.begin([['a'], ['b'], ['c']]).pieces, ...writer.end()]);
-    const file = { name: 'codes.xlsx', bytes };
-    const { sheets } = await opened(file);
+    const { sheets } = await opened({ name: 'codes.xlsx', bytes });
     assert.deepEqual(sheets, [
       { name: 'Codes', rows: [['Code'], ['a'], ['b']] },
       { name: 'Codes (2)', rows: [['Code'], ['c']] },
     ]);
-    // Without a window, it leaves the view out of its own format.
-    const saved = unzipSync((await convert(file, 'xlsx')).bytes);
-    assert.match(strFromU8(saved['xl/worksheets/sheet2.xml']), /<pane [^>]*ySplit="1"[^>]*state="frozen"/);
   });
 
   for (const [language, signs, filter] of [

@@ -23,6 +23,8 @@ export interface Export {
 
 /** A table may show a field in more than one column. */
 const MAX_REPEATS = 4;
+/** How many cells are written at once. Labels can make a batch far larger than it was read. */
+const PIECE_CELLS = 8192;
 
 /** The fields that an export names outside of its query. A list of links can be had only as labels, by way of `related`. */
 export function namedByExport({ fields = [], related = [], shown = [] }: Request): string[] {
@@ -80,6 +82,7 @@ export async function exportRows(
   const labelling = await labellers(runner, columns, shown, context);
   // A stream keeps its connection, and the application's pool may have no second one for the labels.
   const isPaged = runner.database.driver.isBorrowed && shown.some(({ lookup }) => lookup);
+  const pieceRows = Math.ceil(PIECE_CELLS / fields.length);
   let rowBytes = 0;
 
   if (writer.cellLimit) {
@@ -92,9 +95,11 @@ export async function exportRows(
     let hasBegun = false;
     for await (const rows of allRows(runner, selection, fields, context, isPaged)) {
       for (const label of labelling) await label(rows);
-      // The rows are let go of before the wait for the client.
-      yield* hasBegun ? writer.add(rows.splice(0)) : begin(rows.splice(0));
-      hasBegun = true;
+      // Written rows are let go of before the wait for the client.
+      while (rows.length > 0) {
+        yield* hasBegun ? writer.add(rows.splice(0, pieceRows)) : begin(rows.splice(0, pieceRows));
+        hasBegun = true;
+      }
     }
     if (!hasBegun) yield* begin([]);
     yield* writer.end();

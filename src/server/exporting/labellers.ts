@@ -7,6 +7,7 @@ import type { LookupSpec, Pairs, ShownColumn } from '../../protocol/messages.js'
 import { optionCode } from '../../protocol/option-code.js';
 import { decode, type WireValue } from '../../protocol/wire.js';
 import type { Runner } from '../connections/runner.js';
+import { LONG_CHARACTERS } from '../dialects/column-type.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import { labels, lookupOf, selectLookup } from '../reading/lookup.js';
 import type { FileColumn } from './file-writer.js';
@@ -21,7 +22,13 @@ const ENTRY_BYTES = 100;
 const { compare } = new Intl.Collator('en');
 
 function choiceLabeller(field: Field, at: number, choices: Pairs<string>): Labeller {
-  const texts = new Map(choices.map(([value, text]) => [optionCode(field.type, value), { text }]));
+  // A label is cut as a lookup's is, since each row repeats it.
+  const texts = new Map(
+    choices.map(([value, label]) => [
+      optionCode(field.type, value),
+      { text: label.slice(0, LONG_CHARACTERS) },
+    ]),
+  );
   return (rows) => {
     for (const row of rows) {
       const cell = row[at]!;

@@ -71,7 +71,7 @@ function styles(codes: readonly string[]): string {
     list('borders', ['<border><left/><right/><top/><bottom/><diagonal/></border>']),
     list('cellStyleXfs', ['<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>']),
     list('cellXfs', [
-      style('General', 0),
+      '<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>',
       style('@', 1),
       style('@', 1, ' applyAlignment="1"><alignment horizontal="right"/></xf>'),
       ...codes.map((code) => style(code, 0)),

@@ -27,6 +27,9 @@ const MAX_TEXT = 32_767;
 /** A blob takes two digits for each byte, after `0x`. A text has no fewer bytes than units. */
 const SURE_TO_FIT_BYTES = Math.floor((MAX_TEXT - 2) / 2);
 
+/** Without this format LibreOffice may take a boolean for a number. Excel pays it no heed. */
+const BOOLEAN_CODE = '"TRUE";"TRUE";"FALSE"';
+
 /** When a sheet is full. Its rows include the header. */
 export interface SheetLimits {
   readonly rows: number;
@@ -163,7 +166,8 @@ export class XlsxWriter implements FileWriter {
   #cell(address: string, value: SheetValue): string {
     // With the format for text, it also stays text when somebody edits it.
     if (typeof value === 'string') return textCell(address, this.#styleOf('@'), value);
-    if (typeof value === 'boolean') return `<c r="${address}" t="b"><v>${Number(value)}</v></c>`;
+    if (typeof value === 'boolean')
+      return `<c r="${address}" s="${this.#styleOf(BOOLEAN_CODE)}" t="b"><v>${Number(value)}</v></c>`;
     return `<c r="${address}" s="${this.#styleOf(value.code)}"><v>${value.digits}</v></c>`;
   }
 
