@@ -24,21 +24,39 @@ function dumpCommand(engine, url, query) {
   const database = pathname.slice(1);
   if (engine === 'postgres') {
     const copy = `copy (${query}) to stdout with csv`;
-    return ['psql', ['-X', '-h', hostname, '-p', port, '-U', username, '-c', copy, database], { PGPASSWORD: password }];
+    return [
+      'psql',
+      ['-X', '-h', hostname, '-p', port, '-U', username, '-c', copy, database],
+      { PGPASSWORD: password },
+    ];
   }
   const place = ['--no-defaults', '-h', hostname, '-P', port, '-u', username];
-  return ['mariadb', [...place, '--batch', '--quick', '--skip-column-names', '-e', query, database], { MYSQL_PWD: password }];
+  return [
+    'mariadb',
+    [...place, '--batch', '--quick', '--skip-column-names', '-e', query, database],
+    { MYSQL_PWD: password },
+  ];
 }
 
 /** Counts the lines of a dump, as the client does those of an export. */
 async function dump(engine, url, query) {
   const [program, args, env] = dumpCommand(engine, url, query);
-  const child = spawn(program, args, { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(program, args, {
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   await once(child, 'spawn');
   return (await tally(child.stdout)).lines;
 }
 
-const exportOf = (format, rows) => ({ v: 1, op: 'export', source: 'item', format, sort: 'id', filter: `id <= ${rows}` });
+const exportOf = (format, rows) => ({
+  v: 1,
+  op: 'export',
+  source: 'item',
+  format,
+  sort: 'id',
+  filter: `id <= ${rows}`,
+});
 
 export async function exporting({ engine, url, rowbind, total }) {
   const rows = Math.min(EXPORTED, total);
@@ -65,7 +83,10 @@ async function peakDuring({ engine, url, options }, request) {
     const download = handler.download(request).finally(() => (running = false));
     while (running) {
       const now = (await handler.order('memory')).children;
-      children = Math.max(children, now.reduce((sum, [, bytes]) => sum + bytes, 0));
+      children = Math.max(
+        children,
+        now.reduce((sum, [, bytes]) => sum + bytes, 0),
+      );
       await Promise.race([download, setTimeout(100)]);
     }
     await download;
@@ -82,8 +103,14 @@ export async function exportMemory(setting) {
   const lines = [];
   for (const format of ['csv', 'xlsx']) {
     const peaks = [];
-    for (const rows of [many, Math.floor(many / 10)]) peaks.push(await peakDuring(setting, exportOf(format, rows)));
-    lines.push([`Memory, ${format} of ${many.toLocaleString('en')} / a tenth`, ...peaks, 'MB', { most: 1.5 }]);
+    for (const rows of [many, Math.floor(many / 10)])
+      peaks.push(await peakDuring(setting, exportOf(format, rows)));
+    lines.push([
+      `Memory, ${format} of ${many.toLocaleString('en')} / a tenth`,
+      ...peaks,
+      'MB',
+      { most: 1.5 },
+    ]);
   }
   return lines;
 }
@@ -95,7 +122,10 @@ export async function summing({ rowbind, bare, message }) {
   await bare.order('setPlans', [[{ sql, parameters: [] }]]);
   let figures, rows;
   const times = await inTurns(
-    [async () => ({ figures } = await rowbind.ask(request)), async () => ({ rows } = await bare.ask({ plan: 0 }))],
+    [
+      async () => ({ figures } = await rowbind.ask(request)),
+      async () => ({ rows } = await bare.ask({ plan: 0 })),
+    ],
     3,
   );
   assert.equal(figures[0].value, Number(rows[0][0]).toFixed(2));
