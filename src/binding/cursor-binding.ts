@@ -17,6 +17,7 @@ import {
   resume,
 } from './commands/lifecycle.js';
 import { entryAt, find, last, searchFor, seek, select } from './commands/moves.js';
+import { exportRows } from './commands/export.js';
 import { readAllRecords } from './commands/reads.js';
 import { canRun, runAction } from './commands/run-action.js';
 import { giveUp, input, missesAim, runCommand, type Command, type RunCommand } from './commands/run.js';
@@ -388,6 +389,7 @@ export function viewBindingOf(source: Source): ViewBinding {
     read: (op, request, signal) => source.read(op, request, signal),
     import: (file, options) => importFile(source, file, options),
     problemText: (report, problem) => problemText(source, report, problem),
+    export: (options, layout) => exportRows(source, options, layout),
     get viewState() {
       return viewStateOf(source);
     },

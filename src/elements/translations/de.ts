@@ -5,9 +5,31 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '„{action}“ ist auf diesen Datensatz nicht anwendbar.',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     '„{action}“ wurde vielleicht schon ausgeführt, und jetzt sind andere Datensätze gewählt. Prüfen Sie diese, und führen Sie die Aktion erneut aus, wenn sie gemeint sind.',
+  '"{encoding}" is not an encoding, such as windows-1252.':
+    '„{encoding}“ ist keine Kodierung wie etwa windows-1252.',
+  '"{locale}" is not a locale, such as de-DE.': '„{locale}“ ist kein Gebietsschema wie etwa de-DE.',
   '"{source}" cannot be read: {reason}': '„{source}“ kann nicht gelesen werden: {reason}',
+  '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
+    '„{text}“ kann {first} oder {second} sein. Wählen Sie das Dezimalzeichen (Option decimal oder locale).',
+  '"{text}" could be {first} or {second}. Choose the order of day and month (option dateOrder or locale).':
+    '„{text}“ kann {first} oder {second} sein. Wählen Sie die Reihenfolge von Tag und Monat (Option dateOrder oder locale).',
+  '"{text}" has a time of day, but the field holds only a date.':
+    '„{text}“ hat eine Uhrzeit, das Feld enthält aber nur ein Datum.',
+  '"{text}" has a time zone, but the field holds none.': '„{text}“ hat eine Zeitzone, das Feld aber nicht.',
+  '"{text}" has a year of two digits, which could be in any century. Write all four.':
+    '„{text}“ hat eine zweistellige Jahreszahl, die in jedem Jahrhundert liegen kann. Schreiben Sie alle vier Ziffern.',
+  '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
+    '„{text}“ hat ein anderes Dezimalzeichen als „{other}“ in Zeile {row}. Korrigieren Sie einen der Werte, oder wählen Sie das Dezimalzeichen (Option decimal).',
+  '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
+    'In „{text}“ stehen Tag und Monat in anderer Reihenfolge als in „{other}“ in Zeile {row}. Korrigieren Sie einen der Werte, oder wählen Sie die Reihenfolge (Option dateOrder).',
   '"{text}" is more than one of the choices for {field}.':
     '„{text}“ passt zu mehreren Auswahlwerten von {field}.',
+  '"{text}" is neither true nor false.': '„{text}“ ist weder wahr noch falsch.',
+  '"{text}" is not a date, such as 2031-12-24.': '„{text}“ ist kein Datum wie etwa 2031-12-24.',
+  '"{text}" is not a number.': '„{text}“ ist keine Zahl.',
+  '"{text}" is not a time, such as 18:30:00.': '„{text}“ ist keine Uhrzeit wie etwa 18:30:00.',
+  '"{text}" is not a whole number.': '„{text}“ ist keine ganze Zahl.',
+  '"{text}" is not one of: {choices}.': '„{text}“ ist keiner dieser Werte: {choices}.',
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '„{text}“ ist der Schlüssel einer Auswahl für {field} und die Bezeichnung einer anderen. Geben Sie mit der Option „lookups“ an, was gemeint ist.',
   '{action}: done. Records: {count}.': '{action}: erledigt. Datensätze: {count}.',
@@ -60,6 +82,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this number exactly. Use fewer digits.':
     '{field} kann diese Zahl nicht exakt speichern. Verwenden Sie weniger Stellen.',
   '{field} cannot hold this value.': '{field} kann diesen Wert nicht aufnehmen.',
+  '{field} has a value that is too long for Excel, whose cells hold {limit} characters. Leave it out, or export CSV.':
+    '{field} hat einen Wert, der für Excel zu lang ist; dessen Zellen fassen {limit} Zeichen. Lassen Sie das Feld weg, oder exportieren Sie CSV.',
   '{field} has no foreign key to a declared source.':
     '{field} hat keinen Fremdschlüssel auf eine deklarierte Quelle.',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
@@ -155,6 +179,8 @@ const texts: Readonly<Record<string, string>> = {
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
   '{source} (cannot be read)': '{source} (nicht lesbar)',
+  '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
+    '{text} hat in der Tabellenkalkulation Ziffern verloren. Formatieren Sie die Spalte als Text und geben Sie sie erneut ein.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} hat Ziffern verloren. Lassen Sie die Tabellenkalkulation alle anzeigen und kopieren Sie erneut.',
   'A <data-field> needs a "field".': 'Ein <data-field> braucht ein "field".',
@@ -167,12 +193,17 @@ const texts: Readonly<Record<string, string>> = {
     'Ein Stapel ist eine einzige Transaktion, daher müssen alle seine Quellen denselben Endpunkt haben.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'Das Formular eines data-browser zeigt den aktuellen Datensatz seiner Quelle. Erstellen Sie für einen anderen ein DataForm.',
+  'A cell or a row of the file holds more than {limit} bytes.':
+    'Eine Zelle oder Zeile der Datei enthält mehr als {limit} Bytes.',
   'A condition is missing.': 'Eine Bedingung fehlt.',
   'A condition is needed at character {position}, where it says: {spot}':
     'Bei Zeichen {position} wird eine Bedingung gebraucht; dort steht: {spot}',
   'A date is needed at character {position}, where it says: {spot}':
     'Bei Zeichen {position} wird ein Datum gebraucht; dort steht: {spot}',
   'A field cannot hold the value that it was given.': 'Ein Feld kann den übergebenen Wert nicht aufnehmen.',
+  'A file can have at most {limit} columns.': 'Eine Datei darf höchstens {limit} Spalten haben.',
+  'A file can have at most {limit} records. Split it into several.':
+    'Eine Datei darf höchstens {limit} Datensätze haben. Teilen Sie sie auf.',
   'A file to import can be at most {limit} bytes long.':
     'Eine zu importierende Datei darf höchstens {limit} Bytes groß sein.',
   'A filter can be at most {limit} characters long.': 'Ein Filter darf höchstens {limit} Zeichen lang sein.',
@@ -194,6 +225,8 @@ const texts: Readonly<Record<string, string>> = {
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Eine Abfrage kann Parameter als ? oder als :name haben, aber nicht beides. Schreiben Sie ?? für das ? eines Operators.',
   'A query must be one SELECT statement.': 'Eine Abfrage muss eine einzelne SELECT-Anweisung sein.',
+  'A quote in row {row} is never closed. Close it, or double it if it is part of the text.':
+    'Ein Anführungszeichen in Zeile {row} wird nie geschlossen. Schließen Sie es, oder verdoppeln Sie es, wenn es zum Text gehört.',
   'A range can have at most {limit} rows. Filter them, and select all.':
     'Ein Bereich kann höchstens {limit} Zeilen haben. Filtern Sie die Zeilen und wählen Sie alle aus.',
   'A related field can follow at most {limit} foreign keys.':
@@ -209,6 +242,8 @@ const texts: Readonly<Record<string, string>> = {
   'A request can name at most {limit} related fields.':
     'Eine Anfrage kann höchstens {limit} verknüpfte Felder nennen.',
   'A required value is missing.': 'Ein erforderlicher Wert fehlt.',
+  'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
+    'Ein Blatt darf höchstens {limit} verbundene Zellen haben. Speichern Sie das Blatt als CSV.',
   'A sort can be at most {limit} characters long.':
     'Eine Sortierung darf höchstens {limit} Zeichen lang sein.',
   'A source cannot be its own master, directly or through others.':
@@ -223,6 +258,8 @@ const texts: Readonly<Record<string, string>> = {
   'A value is missing.': 'Ein Wert fehlt.',
   'A whole number of days is needed at character {position}, where it says: {spot}':
     'Bei Zeichen {position} wird eine ganze Zahl von Tagen gebraucht; dort steht: {spot}',
+  'A workbook can have at most {limit} parts. Save the sheet as CSV.':
+    'Eine Arbeitsmappe darf höchstens {limit} Teile haben. Speichern Sie das Blatt als CSV.',
   'Active filters': 'Aktive Filter',
   'Add again': 'Erneut hinzufügen',
   'Add these records again?': 'Diese Datensätze erneut hinzufügen?',
@@ -327,8 +364,11 @@ const texts: Readonly<Record<string, string>> = {
   'Empty the cells': 'Zellen leeren',
   'Emptying…': 'Wird geleert…',
   Export: 'Exportieren',
+  'Export cancelled.': 'Export abgebrochen.',
+  'Export to Excel': 'Nach Excel exportieren',
   'Exported {name}.': '{name} wurde exportiert.',
   'Exporting…': 'Export läuft…',
+  'Exporting… {done}': 'Export läuft… {done}',
   False: 'Falsch',
   Field: 'Feld',
   'Field for {column}': 'Feld für {column}',
@@ -394,6 +434,8 @@ const texts: Readonly<Record<string, string>> = {
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} hat nicht geantwortet; ob die Änderung ausgeführt wurde, ist offen. Versuchen Sie es erneut: Sie wird nicht doppelt ausgeführt.',
   'No changes have been logged.': 'Es wurden keine Änderungen protokolliert.',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
+    'Keine Spalte der Datei trägt den Namen eines beschreibbaren Felds. Ergänzen Sie eine Kopfzeile, oder wählen Sie die Felder (Option columns).',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Kein Fremdschlüssel verbindet {detail} und {master}. Nennen Sie die Felder mit link="detailField=masterField".',
   'No foreign key leads from {detail} to {master}.': 'Kein Fremdschlüssel führt von {detail} zu {master}.',
@@ -472,6 +514,8 @@ const texts: Readonly<Record<string, string>> = {
   'Revert change': 'Änderung zurücknehmen',
   'Roll back': 'Alle verwerfen',
   Row: 'Zeile',
+  'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
+    'In Zeile {row} folgt Text auf ein schließendes Anführungszeichen. Verdoppeln Sie jedes Anführungszeichen innerhalb einer solchen Zelle.',
   'Row {row} has the same {fields}.': 'Zeile {row} hat denselben Wert für {fields}.',
   'Row {row}, column {column}: {reason} {outcome}': 'Zeile {row}, Spalte {column}: {reason} {outcome}',
   'Row {row}: {reason} {outcome}': 'Zeile {row}: {reason} {outcome}',
@@ -507,6 +551,8 @@ const texts: Readonly<Record<string, string>> = {
   'Show more': 'Mehr anzeigen',
   'Show older changes': 'Ältere Änderungen anzeigen',
   'Show the list': 'Liste anzeigen',
+  'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
+    'Ein Teil der Datei ist kein gültiger Text in {encoding}. Speichern Sie sie erneut als UTF-8.',
   'Some of what you typed had nowhere to go, and was not applied.':
     'Ein Teil Ihrer Eingabe hatte kein Ziel und wurde nicht übernommen.',
   'Someone else has changed {fields} in the meantime.': 'Jemand anderes hat inzwischen {fields} geändert.',
@@ -537,6 +583,9 @@ const texts: Readonly<Record<string, string>> = {
     'Der Browser hat das Kopieren nicht erlaubt. Die Zellen sind jetzt bereit: Kopieren Sie sie erneut mit der Tastatur.',
   'The browser did not allow the paste. Paste with the keyboard.':
     'Der Browser hat das Einfügen nicht erlaubt. Fügen Sie mit der Tastatur ein.',
+  'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
+    'Die Zelle enthält eine Formel ohne Ergebnis. Öffnen Sie die Arbeitsmappe in einer Tabellenkalkulation und speichern Sie sie erneut.',
+  'The cell holds the error {text}.': 'Die Zelle enthält den Fehler {text}.',
   'The cells already hold these values.': 'Die Zellen enthalten diese Werte bereits.',
   'The change does not say what {field} held before.':
     'Die Änderung nennt den vorherigen Wert von {field} nicht.',
@@ -545,6 +594,14 @@ const texts: Readonly<Record<string, string>> = {
     'Die Änderung würde eine Verknüpfung zwischen Datensätzen zerstören.',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'Die Zwischenablage hat {width} Spalten, aber ab {column} ist nur Platz für {room}. Es wurde nichts eingefügt.',
+  'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
+    'Die Uhren in {zone} zeigen „{text}“ zweimal. Ergänzen Sie einen Versatz wie +01:00.',
+  'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
+    'Die Uhren in {zone} überspringen „{text}“. Korrigieren Sie den Wert, oder ergänzen Sie einen Versatz wie +01:00.',
+  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
+    'Die Spalte „{header}“ passt zu jedem dieser Felder: {fields}. Wählen Sie eines (Option columns).',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
+    'Die Spalten „{first}“ und „{second}“ stehen beide für {field}. Lassen Sie eine weg (Option columns).',
   'The columns are reset.': 'Die Spalten sind zurückgesetzt.',
   'The connection was lost, so nothing was imported. Try again.':
     'Die Verbindung wurde unterbrochen, daher wurde nichts importiert. Versuchen Sie es erneut.',
@@ -589,6 +646,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Datenbank würde {field} als die Zahl {number} speichern.',
   'The different filters of one write can have at most {limit} parts together.':
     'Die verschiedenen Filter eines Schreibvorgangs dürfen zusammen höchstens {limit} Teile haben.',
+  'The encoding of the file is not certain. As {encoding}, it has "{text}". Choose the encoding (option encoding), or save the file as UTF-8.':
+    'Die Kodierung der Datei ist unsicher. Als {encoding} enthält sie „{text}“. Wählen Sie die Kodierung (Option encoding), oder speichern Sie die Datei als UTF-8.',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'Die Konfiguration des Endpunkts enthält einen Fehler. Das Serverprotokoll nennt ihn.',
   'The endpoint is too old for live updates.': 'Der Endpunkt ist zu alt für Live-Aktualisierungen.',
@@ -611,6 +670,13 @@ const texts: Readonly<Record<string, string>> = {
     'Die Datei kam nicht so an, wie sie gesendet wurde, daher wurde nichts importiert.',
   'The file has been changed or moved. Choose it again.':
     'Die Datei wurde geändert oder verschoben. Wählen Sie sie erneut aus.',
+  'The file has no column "{header}". Its columns are: {headers}.':
+    'Die Datei hat keine Spalte „{header}“. Ihre Spalten sind: {headers}.',
+  'The file is empty.': 'Die Datei ist leer.',
+  'The file is in the format {format}. Save it as .xlsx or CSV.':
+    'Die Datei hat das Format {format}. Speichern Sie sie als .xlsx oder CSV.',
+  'The file is neither CSV nor an Excel workbook. Save it as .xlsx or CSV.':
+    'Die Datei ist weder CSV noch eine Excel-Arbeitsmappe. Speichern Sie sie als .xlsx oder CSV.',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'Der Filter vergleicht bei Zeichen {position} mit NULL, was nie zutrifft. Verwenden Sie IS NULL oder IS NOT NULL.',
   'The filter ends where it needs a closing parenthesis: {spot}':
@@ -711,6 +777,8 @@ const texts: Readonly<Record<string, string>> = {
     'Der Datensatz wurde gespeichert. Er liegt außerhalb des Filters und bleibt sichtbar, bis Sie ihn verlassen.',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Die Datensätze sind nicht mehr die ausgewählten, daher wurde nichts getan. Prüfen Sie sie und versuchen Sie es erneut.',
+  'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
+    'Die Datensätze können auf jedem dieser Blätter stehen: {sheets}. Wählen Sie eines (Option sheet).',
   'The records could not be read.': 'Die Datensätze konnten nicht gelesen werden.',
   'The records here all have another {field}.':
     'Die Datensätze hier haben alle einen anderen Wert für {field}.',
@@ -731,7 +799,7 @@ const texts: Readonly<Record<string, string>> = {
   'The request must be a JSON object.': 'Die Anfrage muss ein JSON-Objekt sein.',
   'The request must have the content type application/json.':
     'Die Anfrage muss den Inhaltstyp application/json haben.',
-  'The request needs "csv" at {path}.': 'Die Anfrage braucht bei {path} "csv".',
+  'The request needs "csv" or "xlsx" at {path}.': 'Die Anfrage braucht bei {path} "csv" oder "xlsx".',
   'The request needs "day-first" or "month-first" at {path}.':
     'Die Anfrage braucht bei {path} „day-first“ oder „month-first“.',
   'The request needs "keys" or "labels" at {path}.': 'Die Anfrage braucht bei {path} „keys“ oder „labels“.',
@@ -739,6 +807,9 @@ const texts: Readonly<Record<string, string>> = {
     'Die Anfrage braucht bei {path} 1 bis 64 druckbare ASCII-Zeichen.',
   'The request needs a comma or a semicolon at {path}.':
     'Die Anfrage braucht bei {path} ein Komma oder ein Semikolon.',
+  "The request needs a field's format at {path}.": 'Die Anfrage braucht bei {path} ein Feldformat.',
+  'The request needs a language, such as de-CH, at {path}.':
+    'Die Anfrage braucht bei {path} eine Sprache wie de-CH.',
   'The request needs a list at {path}.': 'Die Anfrage braucht bei {path} eine Liste.',
   'The request needs a list of two values at {path}.':
     'Die Anfrage braucht bei {path} eine Liste aus zwei Werten.',
@@ -771,6 +842,7 @@ const texts: Readonly<Record<string, string>> = {
     'Die Anfrage braucht bei {path} genau eines von "at", "after", "before" und "end".',
   'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
     'Die Anfrage braucht bei {path} genau eines von "field", "and", "or" und "not".',
+  'The request needs local, iso or text at {path}.': 'Die Anfrage braucht bei {path} local, iso oder text.',
   'The request needs sum, avg, min, max or count at {path}.':
     'Die Anfrage braucht bei {path} sum, avg, min, max oder count.',
   'The request needs text at {path}.': 'Die Anfrage braucht bei {path} Text.',
@@ -782,6 +854,10 @@ const texts: Readonly<Record<string, string>> = {
   'The request reached another server than before, so nothing was saved. Try again.':
     'Die Anfrage hat einen anderen Server erreicht als zuvor, daher wurde nichts gespeichert. Versuchen Sie es erneut.',
   'The request was abandoned.': 'Die Anfrage wurde abgebrochen.',
+  'The row has {count} cells, but the header has {width}. Add the separators that are missing.':
+    'Die Zeile hat {count} Zellen, die Kopfzeile aber {width}. Ergänzen Sie die fehlenden Trennzeichen.',
+  'The row has {count} cells, but the header has {width}. Put quotes around text that holds a separator.':
+    'Die Zeile hat {count} Zellen, die Kopfzeile aber {width}. Setzen Sie Text, der ein Trennzeichen enthält, in Anführungszeichen.',
   'The rows of "{source}" cannot be read page by page in this order.':
     'Die Zeilen von „{source}“ lassen sich in dieser Reihenfolge nicht seitenweise lesen.',
   'The server at {endpoint} cannot be reached.': 'Der Server unter {endpoint} ist nicht erreichbar.',
@@ -801,6 +877,7 @@ const texts: Readonly<Record<string, string>> = {
     'Der Server bearbeitet zu viele Anfragen. Versuchen Sie es gleich noch einmal.',
   'The server is shutting down. Try again in a moment.':
     'Der Server wird gerade beendet. Versuchen Sie es gleich noch einmal.',
+  'The sheet "{sheet}" is empty.': 'Das Blatt „{sheet}“ ist leer.',
   'The sort ends where it needs the name of a field: {spot}':
     'Die Sortierung endet zu früh und braucht noch einen Feldnamen: {spot}',
   'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
@@ -834,6 +911,16 @@ const texts: Readonly<Record<string, string>> = {
     'Die Tabelle von „{source}“ kennt keine Transaktionen, daher könnte ein halber Import darin zurückbleiben.',
   'The value at character {position} is not of the type that is needed there: {spot}':
     'Der Wert bei Zeichen {position} hat nicht den dort nötigen Typ: {spot}',
+  'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
+    'Die Arbeitsmappe definiert Entitäten, die entpackt beliebig groß werden können. Öffnen Sie sie in einer Tabellenkalkulation und speichern Sie sie erneut.',
+  'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
+    'Die Arbeitsmappe hat kein Blatt „{sheet}“. Ihre Blätter sind: {sheets}.',
+  'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':
+    'Die Arbeitsmappe ist beschädigt oder unvollständig. Öffnen Sie sie in einer Tabellenkalkulation und speichern Sie sie erneut.',
+  'The workbook is protected by a password. Save a copy without one.':
+    'Die Arbeitsmappe ist durch ein Kennwort geschützt. Speichern Sie eine Kopie ohne Kennwort.',
+  'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
+    'Die Arbeitsmappe oder ein Teil davon ist entpackt größer als {limit} Bytes. Speichern Sie das Blatt als CSV.',
   Theirs: 'Andere',
   'There are no records.': 'Es gibt keine Datensätze.',
   'There is no {table} record for these values of {fields}.':
@@ -849,8 +936,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Schaltfläche „{name}“ gibt es nicht. Es gibt: {names}.',
   'There is no current record.': 'Es gibt keinen aktuellen Datensatz.',
   'There is no editor "{name}".': 'Den Editor „{name}“ gibt es nicht.',
-  'There is no export format "{format}". Use "csv".':
-    'Das Exportformat "{format}" gibt es nicht. Verwenden Sie "csv".',
+  'There is no export format "{format}". Use "csv" or "xlsx".':
+    'Das Exportformat "{format}" gibt es nicht. Verwenden Sie "csv" oder "xlsx".',
   'There is no field "{name}", which {attribute} names.':
     'Das in {attribute} genannte Feld „{name}“ gibt es nicht.',
   'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':

@@ -5,9 +5,32 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '«{action}» no se aplica a este registro.',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     'Puede que «{action}» ya se haya ejecutado, y ahora hay otros registros elegidos. Revíselos y vuelva a ejecutarla si se refiere a estos.',
+  '"{encoding}" is not an encoding, such as windows-1252.':
+    '«{encoding}» no es una codificación, como windows-1252.',
+  '"{locale}" is not a locale, such as de-DE.': '«{locale}» no es una configuración regional, como de-DE.',
   '"{source}" cannot be read: {reason}': 'No se puede leer «{source}»: {reason}',
+  '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
+    '«{text}» podría ser {first} o {second}. Elija el signo decimal (opción decimal o locale).',
+  '"{text}" could be {first} or {second}. Choose the order of day and month (option dateOrder or locale).':
+    '«{text}» podría ser {first} o {second}. Elija el orden del día y el mes (opción dateOrder o locale).',
+  '"{text}" has a time of day, but the field holds only a date.':
+    '«{text}» tiene hora, pero el campo solo admite una fecha.',
+  '"{text}" has a time zone, but the field holds none.':
+    '«{text}» tiene zona horaria, pero el campo no la admite.',
+  '"{text}" has a year of two digits, which could be in any century. Write all four.':
+    '«{text}» tiene un año de dos cifras, que podría ser de cualquier siglo. Escriba las cuatro.',
+  '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
+    '«{text}» tiene otro signo decimal que «{other}» en la fila {row}. Corrija uno o elija el signo decimal (opción decimal).',
+  '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
+    '«{text}» tiene el día y el mes en otro orden que «{other}» en la fila {row}. Corrija uno o elija el orden (opción dateOrder).',
   '"{text}" is more than one of the choices for {field}.':
     '«{text}» corresponde a más de una opción de {field}.',
+  '"{text}" is neither true nor false.': '«{text}» no es verdadero ni falso.',
+  '"{text}" is not a date, such as 2031-12-24.': '«{text}» no es una fecha, como 2031-12-24.',
+  '"{text}" is not a number.': '«{text}» no es un número.',
+  '"{text}" is not a time, such as 18:30:00.': '«{text}» no es una hora, como 18:30:00.',
+  '"{text}" is not a whole number.': '«{text}» no es un número entero.',
+  '"{text}" is not one of: {choices}.': '«{text}» no es uno de estos valores: {choices}.',
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '«{text}» es la clave de una opción de {field} y la etiqueta de otra. Indique cuál es con la opción «lookups».',
   '{action}: done. Records: {count}.': '{action}: hecho. Registros: {count}.',
@@ -58,6 +81,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this number exactly. Use fewer digits.':
     '{field} no puede guardar este número con exactitud. Use menos dígitos.',
   '{field} cannot hold this value.': '{field} no admite este valor.',
+  '{field} has a value that is too long for Excel, whose cells hold {limit} characters. Leave it out, or export CSV.':
+    '{field} tiene un valor demasiado largo para Excel, cuyas celdas admiten {limit} caracteres. Omita el campo o exporte en CSV.',
   '{field} has no foreign key to a declared source.':
     '{field} no tiene clave externa a una fuente declarada.',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
@@ -152,6 +177,8 @@ const texts: Readonly<Record<string, string>> = {
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
   '{source} (cannot be read)': '{source} (no se puede leer)',
+  '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
+    '{text} ha perdido dígitos en la hoja de cálculo. Dé formato de texto a la columna y vuelva a escribirlos.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} ha perdido dígitos. Haga que la hoja de cálculo los muestre todos y vuelva a copiar.',
   'A <data-field> needs a "field".': 'Un <data-field> necesita un "field".',
@@ -164,12 +191,17 @@ const texts: Readonly<Record<string, string>> = {
     'Un lote es una sola transacción, así que todas sus fuentes deben tener el mismo punto de acceso.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'El formulario de un data-browser muestra el registro actual de su fuente. Para otro, cree un DataForm.',
+  'A cell or a row of the file holds more than {limit} bytes.':
+    'Una celda o una fila del archivo contiene más de {limit} bytes.',
   'A condition is missing.': 'Falta una condición.',
   'A condition is needed at character {position}, where it says: {spot}':
     'Se necesita una condición en el carácter {position}, donde dice: {spot}',
   'A date is needed at character {position}, where it says: {spot}':
     'Se necesita una fecha en el carácter {position}, donde dice: {spot}',
   'A field cannot hold the value that it was given.': 'Un campo no admite el valor que recibió.',
+  'A file can have at most {limit} columns.': 'Un archivo puede tener como máximo {limit} columnas.',
+  'A file can have at most {limit} records. Split it into several.':
+    'Un archivo puede tener como máximo {limit} registros. Divídalo en varios.',
   'A file to import can be at most {limit} bytes long.':
     'Un archivo para importar puede tener como máximo {limit} bytes.',
   'A filter can be at most {limit} characters long.': 'Un filtro puede tener como máximo {limit} caracteres.',
@@ -191,6 +223,8 @@ const texts: Readonly<Record<string, string>> = {
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Una consulta puede tener parámetros ? o :name, pero no ambos. Escriba ?? para el ? de un operador.',
   'A query must be one SELECT statement.': 'Una consulta debe ser una sola sentencia SELECT.',
+  'A quote in row {row} is never closed. Close it, or double it if it is part of the text.':
+    'Unas comillas de la fila {row} no se cierran. Ciérrelas, o duplíquelas si forman parte del texto.',
   'A range can have at most {limit} rows. Filter them, and select all.':
     'Un rango puede tener como máximo {limit} filas. Fíltrelas y selecciónelas todas.',
   'A related field can follow at most {limit} foreign keys.':
@@ -205,6 +239,8 @@ const texts: Readonly<Record<string, string>> = {
   'A request can name at most {limit} related fields.':
     'Una solicitud puede nombrar como máximo {limit} campos relacionados.',
   'A required value is missing.': 'Falta un valor obligatorio.',
+  'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
+    'Una hoja puede tener como máximo {limit} celdas combinadas. Guarde la hoja como CSV.',
   'A sort can be at most {limit} characters long.': 'Un orden puede tener como máximo {limit} caracteres.',
   'A source cannot be its own master, directly or through others.':
     'Una fuente no puede ser su propia maestra, ni directamente ni a través de otras.',
@@ -218,6 +254,8 @@ const texts: Readonly<Record<string, string>> = {
   'A value is missing.': 'Falta un valor.',
   'A whole number of days is needed at character {position}, where it says: {spot}':
     'Se necesita un número entero de días en el carácter {position}, donde dice: {spot}',
+  'A workbook can have at most {limit} parts. Save the sheet as CSV.':
+    'Un libro puede tener como máximo {limit} partes. Guarde la hoja como CSV.',
   'Active filters': 'Filtros activos',
   'Add again': 'Añadir de nuevo',
   'Add these records again?': '¿Añadir estos registros de nuevo?',
@@ -320,8 +358,11 @@ const texts: Readonly<Record<string, string>> = {
   'Empty the cells': 'Vaciar las celdas',
   'Emptying…': 'Vaciando…',
   Export: 'Exportar',
+  'Export cancelled.': 'Exportación cancelada.',
+  'Export to Excel': 'Exportar a Excel',
   'Exported {name}.': 'Se exportó {name}.',
   'Exporting…': 'Exportando…',
+  'Exporting… {done}': 'Exportando… {done}',
   False: 'Falso',
   Field: 'Campo',
   'Field for {column}': 'Campo para {column}',
@@ -386,6 +427,8 @@ const texts: Readonly<Record<string, string>> = {
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} no respondió, así que no se sabe si se hizo el cambio. Vuelva a intentarlo: no se hará dos veces.',
   'No changes have been logged.': 'No se ha registrado ningún cambio.',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
+    'Ninguna columna del archivo tiene el nombre de un campo que se pueda escribir. Añada una fila de encabezado o elija los campos (opción columns).',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Ninguna clave externa une {detail} y {master}. Indique los campos con link="detailField=masterField".',
   'No foreign key leads from {detail} to {master}.': 'Ninguna clave externa lleva de {detail} a {master}.',
@@ -462,6 +505,8 @@ const texts: Readonly<Record<string, string>> = {
   'Revert change': 'Revertir el cambio',
   'Roll back': 'Descartar todo',
   Row: 'Fila',
+  'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
+    'La fila {row} tiene texto tras unas comillas de cierre. Duplique las comillas dentro de una celda entrecomillada.',
   'Row {row} has the same {fields}.': 'La fila {row} tiene el mismo valor de {fields}.',
   'Row {row}, column {column}: {reason} {outcome}': 'Fila {row}, columna {column}: {reason} {outcome}',
   'Row {row}: {reason} {outcome}': 'Fila {row}: {reason} {outcome}',
@@ -497,6 +542,8 @@ const texts: Readonly<Record<string, string>> = {
   'Show more': 'Mostrar más',
   'Show older changes': 'Mostrar cambios anteriores',
   'Show the list': 'Mostrar la lista',
+  'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
+    'Parte del archivo no es texto {encoding} válido. Vuelva a guardarlo como UTF-8.',
   'Some of what you typed had nowhere to go, and was not applied.':
     'Parte de lo que escribió no tenía destino y no se aplicó.',
   'Someone else has changed {fields} in the meantime.': 'Otra persona ha modificado {fields} mientras tanto.',
@@ -526,12 +573,23 @@ const texts: Readonly<Record<string, string>> = {
     'El navegador no permitió copiar. Las celdas ya están listas: vuelva a copiarlas con el teclado.',
   'The browser did not allow the paste. Paste with the keyboard.':
     'El navegador no permitió pegar. Pegue con el teclado.',
+  'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
+    'La celda tiene una fórmula sin resultado. Abra el libro en una hoja de cálculo y vuelva a guardarlo.',
+  'The cell holds the error {text}.': 'La celda contiene el error {text}.',
   'The cells already hold these values.': 'Las celdas ya contienen estos valores.',
   'The change does not say what {field} held before.': 'El cambio no indica qué contenía {field} antes.',
   'The change holds two values for {field}.': 'El cambio contiene dos valores para {field}.',
   'The change would break a link between records.': 'El cambio rompería un vínculo entre registros.',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'El portapapeles tiene {width} columnas, pero a partir de {column} solo caben {room}. No se pegó nada.',
+  'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
+    'Los relojes de {zone} marcan «{text}» dos veces. Añada un desfase como +01:00.',
+  'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
+    'Los relojes de {zone} se saltan «{text}». Corríjalo o añada un desfase como +01:00.',
+  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
+    'La columna «{header}» podría ser cualquiera de estos campos: {fields}. Elija uno (opción columns).',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
+    'Las columnas «{first}» y «{second}» corresponden ambas a {field}. Omita una (opción columns).',
   'The columns are reset.': 'Se han restablecido las columnas.',
   'The connection was lost, so nothing was imported. Try again.':
     'Se perdió la conexión, así que no se importó nada. Vuelva a intentarlo.',
@@ -575,6 +633,8 @@ const texts: Readonly<Record<string, string>> = {
     'La base de datos guardaría {field} como el número {number}.',
   'The different filters of one write can have at most {limit} parts together.':
     'Los distintos filtros de una escritura admiten como máximo {limit} partes en total.',
+  'The encoding of the file is not certain. As {encoding}, it has "{text}". Choose the encoding (option encoding), or save the file as UTF-8.':
+    'La codificación del archivo no es segura. Como {encoding}, contiene «{text}». Elija la codificación (opción encoding) o guarde el archivo como UTF-8.',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'Hay un error en la configuración del punto de acceso. El registro del servidor lo indica.',
   'The endpoint is too old for live updates.':
@@ -597,6 +657,13 @@ const texts: Readonly<Record<string, string>> = {
     'El archivo no llegó tal como se envió, así que no se importó nada.',
   'The file has been changed or moved. Choose it again.':
     'El archivo se ha modificado o movido. Vuelva a elegirlo.',
+  'The file has no column "{header}". Its columns are: {headers}.':
+    'El archivo no tiene la columna «{header}». Sus columnas son: {headers}.',
+  'The file is empty.': 'El archivo está vacío.',
+  'The file is in the format {format}. Save it as .xlsx or CSV.':
+    'El archivo tiene el formato {format}. Guárdelo como .xlsx o CSV.',
+  'The file is neither CSV nor an Excel workbook. Save it as .xlsx or CSV.':
+    'El archivo no es CSV ni un libro de Excel. Guárdelo como .xlsx o CSV.',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'El filtro compara con NULL en el carácter {position}, lo que nunca coincide. Use IS NULL o IS NOT NULL.',
   'The filter ends where it needs a closing parenthesis: {spot}':
@@ -694,6 +761,8 @@ const texts: Readonly<Record<string, string>> = {
     'El registro se guardó. Queda fuera del filtro y se mostrará hasta que salga de él.',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Los registros ya no son los que se eligieron, así que no se ha hecho nada. Revíselos e inténtelo de nuevo.',
+  'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
+    'Los registros podrían estar en cualquiera de estas hojas: {sheets}. Elija una (opción sheet).',
   'The records could not be read.': 'No se pudieron leer los registros.',
   'The records here all have another {field}.': 'Todos los registros de aquí tienen otro valor de {field}.',
   'The records were still loading, so nothing was done.':
@@ -712,7 +781,7 @@ const texts: Readonly<Record<string, string>> = {
   'The request must be a JSON object.': 'La solicitud debe ser un objeto JSON.',
   'The request must have the content type application/json.':
     'La solicitud debe tener el tipo de contenido application/json.',
-  'The request needs "csv" at {path}.': 'La solicitud necesita "csv" en {path}.',
+  'The request needs "csv" or "xlsx" at {path}.': 'La solicitud necesita "csv" o "xlsx" en {path}.',
   'The request needs "day-first" or "month-first" at {path}.':
     'La solicitud necesita «day-first» o «month-first» en {path}.',
   'The request needs "keys" or "labels" at {path}.': 'La solicitud necesita «keys» o «labels» en {path}.',
@@ -720,6 +789,9 @@ const texts: Readonly<Record<string, string>> = {
     'La solicitud necesita de 1 a 64 caracteres ASCII imprimibles en {path}.',
   'The request needs a comma or a semicolon at {path}.':
     'La solicitud necesita una coma o un punto y coma en {path}.',
+  "The request needs a field's format at {path}.": 'La solicitud necesita un formato de campo en {path}.',
+  'The request needs a language, such as de-CH, at {path}.':
+    'La solicitud necesita un idioma, como de-CH, en {path}.',
   'The request needs a list at {path}.': 'La solicitud necesita una lista en {path}.',
   'The request needs a list of two values at {path}.':
     'La solicitud necesita una lista de dos valores en {path}.',
@@ -750,6 +822,7 @@ const texts: Readonly<Record<string, string>> = {
     'La solicitud necesita exactamente uno de "at", "after", "before" y "end" en {path}.',
   'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
     'La solicitud necesita exactamente uno de "field", "and", "or" y "not" en {path}.',
+  'The request needs local, iso or text at {path}.': 'La solicitud necesita local, iso o text en {path}.',
   'The request needs sum, avg, min, max or count at {path}.':
     'La solicitud necesita sum, avg, min, max o count en {path}.',
   'The request needs text at {path}.': 'La solicitud necesita texto en {path}.',
@@ -762,6 +835,10 @@ const texts: Readonly<Record<string, string>> = {
   'The request reached another server than before, so nothing was saved. Try again.':
     'La solicitud llegó a un servidor distinto del anterior, así que no se guardó nada. Vuelva a intentarlo.',
   'The request was abandoned.': 'Se abandonó la solicitud.',
+  'The row has {count} cells, but the header has {width}. Add the separators that are missing.':
+    'La fila tiene {count} celdas, pero el encabezado tiene {width}. Añada los separadores que faltan.',
+  'The row has {count} cells, but the header has {width}. Put quotes around text that holds a separator.':
+    'La fila tiene {count} celdas, pero el encabezado tiene {width}. Ponga entre comillas el texto que contenga un separador.',
   'The rows of "{source}" cannot be read page by page in this order.':
     'Las filas de «{source}» no se pueden leer página a página en este orden.',
   'The server at {endpoint} cannot be reached.': 'No se puede conectar con el servidor en {endpoint}.',
@@ -781,6 +858,7 @@ const texts: Readonly<Record<string, string>> = {
     'El servidor atiende demasiadas solicitudes. Vuelva a intentarlo en un momento.',
   'The server is shutting down. Try again in a moment.':
     'El servidor se está deteniendo. Vuelva a intentarlo en un momento.',
+  'The sheet "{sheet}" is empty.': 'La hoja «{sheet}» está vacía.',
   'The sort ends where it needs the name of a field: {spot}':
     'El orden termina donde necesita el nombre de un campo: {spot}',
   'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
@@ -813,6 +891,16 @@ const texts: Readonly<Record<string, string>> = {
     'La tabla de «{source}» no tiene transacciones, así que podría quedar en ella media importación.',
   'The value at character {position} is not of the type that is needed there: {spot}':
     'El valor en el carácter {position} no es del tipo que se necesita ahí: {spot}',
+  'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
+    'El libro define entidades, que podrían expandirse a cualquier tamaño. Ábralo en una hoja de cálculo y vuelva a guardarlo.',
+  'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
+    'El libro no tiene la hoja «{sheet}». Sus hojas son: {sheets}.',
+  'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':
+    'El libro está dañado o incompleto. Ábralo en una hoja de cálculo y vuelva a guardarlo.',
+  'The workbook is protected by a password. Save a copy without one.':
+    'El libro está protegido con contraseña. Guarde una copia sin ella.',
+  'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
+    'El libro, o una parte de él, ocupa más de {limit} bytes descomprimido. Guarde la hoja como CSV.',
   Theirs: 'Suyo',
   'There are no records.': 'No hay registros.',
   'There is no {table} record for these values of {fields}.':
@@ -828,8 +916,8 @@ const texts: Readonly<Record<string, string>> = {
     'No existe el botón «{name}». Los botones son: {names}.',
   'There is no current record.': 'No hay registro actual.',
   'There is no editor "{name}".': 'No existe el editor «{name}».',
-  'There is no export format "{format}". Use "csv".':
-    'No existe el formato de exportación "{format}". Use "csv".',
+  'There is no export format "{format}". Use "csv" or "xlsx".':
+    'No existe el formato de exportación "{format}". Use "csv" o "xlsx".',
   'There is no field "{name}", which {attribute} names.':
     'No existe el campo «{name}», indicado en {attribute}.',
   'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':

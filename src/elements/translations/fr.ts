@@ -5,9 +5,32 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '« {action} » ne s’applique pas à cet enregistrement.',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     '« {action} » a peut-être déjà été exécutée, et d’autres enregistrements sont maintenant choisis. Vérifiez-les, puis relancez-la s’il s’agit bien de ceux-ci.',
+  '"{encoding}" is not an encoding, such as windows-1252.':
+    '« {encoding} » n’est pas un encodage, tel que windows-1252.',
+  '"{locale}" is not a locale, such as de-DE.': '« {locale} » n’est pas un code de langue, tel que de-DE.',
   '"{source}" cannot be read: {reason}': 'Impossible de lire « {source} » : {reason}',
+  '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
+    '« {text} » peut valoir {first} ou {second}. Choisissez le séparateur décimal (option decimal ou locale).',
+  '"{text}" could be {first} or {second}. Choose the order of day and month (option dateOrder or locale).':
+    '« {text} » peut valoir {first} ou {second}. Choisissez l’ordre du jour et du mois (option dateOrder ou locale).',
+  '"{text}" has a time of day, but the field holds only a date.':
+    '« {text} » comporte une heure, mais le champ ne contient qu’une date.',
+  '"{text}" has a time zone, but the field holds none.':
+    '« {text} » comporte un fuseau horaire, mais le champ n’en contient pas.',
+  '"{text}" has a year of two digits, which could be in any century. Write all four.':
+    '« {text} » a une année à deux chiffres, qui peut être de n’importe quel siècle. Écrivez les quatre.',
+  '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
+    '« {text} » n’a pas le même séparateur décimal que « {other} » à la ligne {row}. Corrigez l’un des deux, ou choisissez le séparateur (option decimal).',
+  '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
+    '« {text} » n’a pas le jour et le mois dans le même ordre que « {other} » à la ligne {row}. Corrigez l’un des deux, ou choisissez l’ordre (option dateOrder).',
   '"{text}" is more than one of the choices for {field}.':
     '« {text} » correspond à plusieurs choix de {field}.',
+  '"{text}" is neither true nor false.': '« {text} » n’est ni vrai ni faux.',
+  '"{text}" is not a date, such as 2031-12-24.': '« {text} » n’est pas une date, telle que 2031-12-24.',
+  '"{text}" is not a number.': '« {text} » n’est pas un nombre.',
+  '"{text}" is not a time, such as 18:30:00.': '« {text} » n’est pas une heure, telle que 18:30:00.',
+  '"{text}" is not a whole number.': '« {text} » n’est pas un nombre entier.',
+  '"{text}" is not one of: {choices}.': '« {text} » n’est pas l’une de ces valeurs : {choices}.',
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '« {text} » est la clé d’un choix de {field} et le libellé d’un autre. Précisez lequel avec l’option « lookups ».',
   '{action}: done. Records: {count}.': '{action} : terminé. Enregistrements : {count}.',
@@ -59,6 +82,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this number exactly. Use fewer digits.':
     '{field} ne peut pas contenir ce nombre exactement. Utilisez moins de chiffres.',
   '{field} cannot hold this value.': '{field} ne peut pas contenir cette valeur.',
+  '{field} has a value that is too long for Excel, whose cells hold {limit} characters. Leave it out, or export CSV.':
+    '{field} a une valeur trop longue pour Excel, dont les cellules contiennent {limit} caractères. Omettez ce champ, ou exportez en CSV.',
   '{field} has no foreign key to a declared source.':
     '{field} n’a pas de clé étrangère vers une source déclarée.',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
@@ -154,6 +179,8 @@ const texts: Readonly<Record<string, string>> = {
   '{size} kB': '{size} ko',
   '{size} MB': '{size} Mo',
   '{source} (cannot be read)': '{source} (illisible)',
+  '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
+    '{text} a perdu des chiffres dans le tableur. Mettez la colonne au format texte, puis saisissez-les de nouveau.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} a perdu des chiffres. Affichez-les tous dans le tableur, puis copiez de nouveau.',
   'A <data-field> needs a "field".': 'Un <data-field> a besoin d’un "field".',
@@ -166,6 +193,8 @@ const texts: Readonly<Record<string, string>> = {
     'Un lot est une seule transaction ; toutes ses sources doivent donc avoir le même point d’accès.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'Le formulaire d’un data-browser affiche l’enregistrement courant de sa source. Pour un autre, créez un DataForm.',
+  'A cell or a row of the file holds more than {limit} bytes.':
+    'Une cellule ou une ligne du fichier contient plus de {limit} octets.',
   'A condition is missing.': 'Il manque une condition.',
   'A condition is needed at character {position}, where it says: {spot}':
     'Une condition est attendue au caractère {position}, où se trouve : {spot}',
@@ -173,6 +202,9 @@ const texts: Readonly<Record<string, string>> = {
     'Une date est attendue au caractère {position}, où se trouve : {spot}',
   'A field cannot hold the value that it was given.':
     'Un champ ne peut pas contenir la valeur qu’il a reçue.',
+  'A file can have at most {limit} columns.': 'Un fichier peut avoir au plus {limit} colonnes.',
+  'A file can have at most {limit} records. Split it into several.':
+    'Un fichier peut avoir au plus {limit} enregistrements. Scindez-le en plusieurs.',
   'A file to import can be at most {limit} bytes long.':
     'Un fichier à importer peut faire au plus {limit} octets.',
   'A filter can be at most {limit} characters long.': 'Un filtre peut compter au plus {limit} caractères.',
@@ -194,6 +226,8 @@ const texts: Readonly<Record<string, string>> = {
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Une requête peut avoir des paramètres "?" ou ":name", mais pas les deux. Écrivez "??" pour le "?" d’un opérateur.',
   'A query must be one SELECT statement.': 'Une requête doit être une seule instruction SELECT.',
+  'A quote in row {row} is never closed. Close it, or double it if it is part of the text.':
+    'Un guillemet de la ligne {row} n’est jamais fermé. Fermez-le, ou doublez-le s’il fait partie du texte.',
   'A range can have at most {limit} rows. Filter them, and select all.':
     'Une plage peut compter au plus {limit} lignes. Filtrez-les, puis sélectionnez tout.',
   'A related field can follow at most {limit} foreign keys.':
@@ -207,6 +241,8 @@ const texts: Readonly<Record<string, string>> = {
   'A request can name at most {limit} related fields.':
     'Une requête peut nommer au plus {limit} champs liés.',
   'A required value is missing.': 'Il manque une valeur obligatoire.',
+  'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
+    'Une feuille peut avoir au plus {limit} cellules fusionnées. Enregistrez la feuille en CSV.',
   'A sort can be at most {limit} characters long.': 'Un tri peut compter au plus {limit} caractères.',
   'A source cannot be its own master, directly or through others.':
     'Une source ne peut pas être son propre maître, ni directement ni par d’autres.',
@@ -220,6 +256,8 @@ const texts: Readonly<Record<string, string>> = {
   'A value is missing.': 'Il manque une valeur.',
   'A whole number of days is needed at character {position}, where it says: {spot}':
     'Un nombre entier de jours est attendu au caractère {position}, où se trouve : {spot}',
+  'A workbook can have at most {limit} parts. Save the sheet as CSV.':
+    'Un classeur peut avoir au plus {limit} parties. Enregistrez la feuille en CSV.',
   'Active filters': 'Filtres actifs',
   'Add again': 'Ajouter de nouveau',
   'Add these records again?': 'Ajouter de nouveau ces enregistrements ?',
@@ -324,8 +362,11 @@ const texts: Readonly<Record<string, string>> = {
   'Empty the cells': 'Vider les cellules',
   'Emptying…': 'Effacement…',
   Export: 'Exporter',
+  'Export cancelled.': 'Export annulé.',
+  'Export to Excel': 'Exporter vers Excel',
   'Exported {name}.': '{name} a été exporté.',
   'Exporting…': 'Export en cours…',
+  'Exporting… {done}': 'Export en cours… {done}',
   False: 'Faux',
   Field: 'Champ',
   'Field for {column}': 'Champ pour {column}',
@@ -390,6 +431,8 @@ const texts: Readonly<Record<string, string>> = {
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} n’a pas répondu ; la modification a peut-être été faite. Réessayez : elle ne sera pas faite deux fois.',
   'No changes have been logged.': 'Aucune modification n’a été consignée.',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
+    'Aucune colonne du fichier ne porte le nom d’un champ modifiable. Ajoutez une ligne d’en-tête, ou choisissez les champs (option columns).',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Aucune clé étrangère ne relie {detail} et {master}. Indiquez les champs avec link="detailField=masterField".',
   'No foreign key leads from {detail} to {master}.': 'Aucune clé étrangère ne mène de {detail} à {master}.',
@@ -468,6 +511,8 @@ const texts: Readonly<Record<string, string>> = {
   'Revert change': 'Annuler la modification',
   'Roll back': 'Tout abandonner',
   Row: 'Ligne',
+  'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
+    'La ligne {row} contient du texte après un guillemet fermant. Doublez chaque guillemet dans une cellule entre guillemets.',
   'Row {row} has the same {fields}.': 'La ligne {row} a la même valeur de {fields}.',
   'Row {row}, column {column}: {reason} {outcome}': 'Ligne {row}, colonne {column} : {reason} {outcome}',
   'Row {row}: {reason} {outcome}': 'Ligne {row} : {reason} {outcome}',
@@ -503,6 +548,8 @@ const texts: Readonly<Record<string, string>> = {
   'Show more': 'Afficher plus',
   'Show older changes': 'Afficher les modifications plus anciennes',
   'Show the list': 'Afficher la liste',
+  'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
+    'Une partie du fichier n’est pas du texte {encoding} valide. Enregistrez-le de nouveau en UTF-8.',
   'Some of what you typed had nowhere to go, and was not applied.':
     'Une partie de votre saisie n’avait pas de destination et n’a pas été prise en compte.',
   'Someone else has changed {fields} in the meantime.': 'Quelqu’un d’autre a modifié {fields} entre-temps.',
@@ -532,6 +579,9 @@ const texts: Readonly<Record<string, string>> = {
     'Le navigateur n’a pas autorisé la copie. Les cellules sont prêtes : copiez-les de nouveau au clavier.',
   'The browser did not allow the paste. Paste with the keyboard.':
     'Le navigateur n’a pas autorisé le collage. Collez au clavier.',
+  'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
+    'La cellule contient une formule sans résultat. Ouvrez le classeur dans un tableur, puis enregistrez-le de nouveau.',
+  'The cell holds the error {text}.': 'La cellule contient l’erreur {text}.',
   'The cells already hold these values.': 'Les cellules contiennent déjà ces valeurs.',
   'The change does not say what {field} held before.':
     'La modification n’indique pas la valeur précédente de {field}.',
@@ -540,6 +590,14 @@ const texts: Readonly<Record<string, string>> = {
     'La modification romprait un lien entre des enregistrements.',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'Le presse-papiers contient {width} colonnes, mais il n’y a de place que pour {room} à partir de {column}. Rien n’a été collé.',
+  'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
+    'Les horloges de {zone} indiquent « {text} » deux fois. Ajoutez un décalage tel que +01:00.',
+  'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
+    'Les horloges de {zone} sautent « {text} ». Corrigez la valeur, ou ajoutez un décalage tel que +01:00.',
+  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
+    'La colonne « {header} » peut correspondre à chacun de ces champs : {fields}. Choisissez-en un (option columns).',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
+    'Les colonnes « {first} » et « {second} » correspondent toutes deux à {field}. Écartez-en une (option columns).',
   'The columns are reset.': 'Les colonnes sont réinitialisées.',
   'The connection was lost, so nothing was imported. Try again.':
     'La connexion a été perdue, donc rien n’a été importé. Réessayez.',
@@ -585,6 +643,8 @@ const texts: Readonly<Record<string, string>> = {
     'La base de données enregistrerait {field} comme le nombre {number}.',
   'The different filters of one write can have at most {limit} parts together.':
     'Les différents filtres d’une écriture peuvent avoir au plus {limit} éléments en tout.',
+  'The encoding of the file is not certain. As {encoding}, it has "{text}". Choose the encoding (option encoding), or save the file as UTF-8.':
+    'L’encodage du fichier est incertain. En {encoding}, il contient « {text} ». Choisissez l’encodage (option encoding), ou enregistrez le fichier en UTF-8.',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'La configuration du point d’accès contient une erreur. Le journal du serveur l’indique.',
   'The endpoint is too old for live updates.':
@@ -608,6 +668,13 @@ const texts: Readonly<Record<string, string>> = {
     'Le fichier n’est pas arrivé tel qu’il a été envoyé, donc rien n’a été importé.',
   'The file has been changed or moved. Choose it again.':
     'Le fichier a été modifié ou déplacé. Choisissez-le de nouveau.',
+  'The file has no column "{header}". Its columns are: {headers}.':
+    'Le fichier n’a pas de colonne « {header} ». Ses colonnes sont : {headers}.',
+  'The file is empty.': 'Le fichier est vide.',
+  'The file is in the format {format}. Save it as .xlsx or CSV.':
+    'Le fichier est au format {format}. Enregistrez-le en .xlsx ou en CSV.',
+  'The file is neither CSV nor an Excel workbook. Save it as .xlsx or CSV.':
+    'Le fichier n’est ni un CSV ni un classeur Excel. Enregistrez-le en .xlsx ou en CSV.',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'Le filtre compare à NULL au caractère {position}, ce qui ne correspond à rien. Utilisez IS NULL ou IS NOT NULL.',
   'The filter ends where it needs a closing parenthesis: {spot}':
@@ -709,6 +776,8 @@ const texts: Readonly<Record<string, string>> = {
     'L’enregistrement a été sauvegardé. Il est hors du filtre et reste affiché jusqu’à ce que vous le quittiez.',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Les enregistrements ne sont plus ceux qui ont été choisis, donc rien n’a été fait. Vérifiez-les et réessayez.',
+  'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
+    'Les enregistrements peuvent être sur chacune de ces feuilles : {sheets}. Choisissez-en une (option sheet).',
   'The records could not be read.': 'Impossible de lire les enregistrements.',
   'The records here all have another {field}.':
     'Les enregistrements ici ont tous une autre valeur de {field}.',
@@ -729,7 +798,7 @@ const texts: Readonly<Record<string, string>> = {
   'The request must be a JSON object.': 'La requête doit être un objet JSON.',
   'The request must have the content type application/json.':
     'La requête doit avoir le type de contenu application/json.',
-  'The request needs "csv" at {path}.': 'La requête a besoin de "csv" à {path}.',
+  'The request needs "csv" or "xlsx" at {path}.': 'La requête a besoin de "csv" ou "xlsx" à {path}.',
   'The request needs "day-first" or "month-first" at {path}.':
     'La requête a besoin de « day-first » ou « month-first » à {path}.',
   'The request needs "keys" or "labels" at {path}.':
@@ -738,6 +807,9 @@ const texts: Readonly<Record<string, string>> = {
     'La requête a besoin de 1 à 64 caractères ASCII imprimables à {path}.',
   'The request needs a comma or a semicolon at {path}.':
     'La requête a besoin d’une virgule ou d’un point-virgule à {path}.',
+  "The request needs a field's format at {path}.": 'La requête a besoin d’un format de champ à {path}.',
+  'The request needs a language, such as de-CH, at {path}.':
+    'La requête a besoin d’une langue, comme de-CH, à {path}.',
   'The request needs a list at {path}.': 'La requête a besoin d’une liste à {path}.',
   'The request needs a list of two values at {path}.':
     'La requête a besoin d’une liste de deux valeurs à {path}.',
@@ -769,6 +841,7 @@ const texts: Readonly<Record<string, string>> = {
     'La requête a besoin d’un seul parmi "at", "after", "before" et "end" à {path}.',
   'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
     'La requête a besoin d’un seul parmi "field", "and", "or" et "not" à {path}.',
+  'The request needs local, iso or text at {path}.': 'La requête a besoin de local, iso ou text à {path}.',
   'The request needs sum, avg, min, max or count at {path}.':
     'La requête a besoin de sum, avg, min, max ou count à {path}.',
   'The request needs text at {path}.': 'La requête a besoin de texte à {path}.',
@@ -779,6 +852,10 @@ const texts: Readonly<Record<string, string>> = {
   'The request reached another server than before, so nothing was saved. Try again.':
     'La requête a atteint un autre serveur qu’avant ; rien n’a été enregistré. Réessayez.',
   'The request was abandoned.': 'La requête a été abandonnée.',
+  'The row has {count} cells, but the header has {width}. Add the separators that are missing.':
+    'La ligne a {count} cellules, mais l’en-tête en a {width}. Ajoutez les séparateurs manquants.',
+  'The row has {count} cells, but the header has {width}. Put quotes around text that holds a separator.':
+    'La ligne a {count} cellules, mais l’en-tête en a {width}. Mettez entre guillemets le texte qui contient un séparateur.',
   'The rows of "{source}" cannot be read page by page in this order.':
     'Les lignes de « {source} » ne peuvent pas être lues page par page dans cet ordre.',
   'The server at {endpoint} cannot be reached.': 'Le serveur à l’adresse {endpoint} est injoignable.',
@@ -798,6 +875,7 @@ const texts: Readonly<Record<string, string>> = {
     'Le serveur traite trop de requêtes. Réessayez dans un instant.',
   'The server is shutting down. Try again in a moment.':
     'Le serveur est en cours d’arrêt. Réessayez dans un instant.',
+  'The sheet "{sheet}" is empty.': 'La feuille « {sheet} » est vide.',
   'The sort ends where it needs the name of a field: {spot}':
     'Le tri se termine là où il attend un nom de champ : {spot}',
   'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
@@ -831,6 +909,16 @@ const texts: Readonly<Record<string, string>> = {
     'La table de « {source} » n’a pas de transactions, donc un import pourrait y rester à moitié fait.',
   'The value at character {position} is not of the type that is needed there: {spot}':
     'La valeur au caractère {position} n’a pas le type attendu : {spot}',
+  'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
+    'Le classeur définit des entités, dont la taille décompressée est sans limite. Ouvrez-le dans un tableur, puis enregistrez-le de nouveau.',
+  'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
+    'Le classeur n’a pas de feuille « {sheet} ». Ses feuilles sont : {sheets}.',
+  'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':
+    'Le classeur est endommagé ou incomplet. Ouvrez-le dans un tableur, puis enregistrez-le de nouveau.',
+  'The workbook is protected by a password. Save a copy without one.':
+    'Le classeur est protégé par un mot de passe. Enregistrez une copie sans mot de passe.',
+  'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
+    'Le classeur, ou l’une de ses parties, dépasse {limit} octets une fois décompressé. Enregistrez la feuille en CSV.',
   Theirs: 'La leur',
   'There are no records.': 'Il n’y a aucun enregistrement.',
   'There is no {table} record for these values of {fields}.':
@@ -846,8 +934,8 @@ const texts: Readonly<Record<string, string>> = {
     'Le bouton « {name} » n’existe pas. Les boutons sont : {names}.',
   'There is no current record.': 'Il n’y a pas d’enregistrement courant.',
   'There is no editor "{name}".': 'L’éditeur « {name} » n’existe pas.',
-  'There is no export format "{format}". Use "csv".':
-    'Le format d’export "{format}" n’existe pas. Utilisez "csv".',
+  'There is no export format "{format}". Use "csv" or "xlsx".':
+    'Le format d’export "{format}" n’existe pas. Utilisez "csv" ou "xlsx".',
   'There is no field "{name}", which {attribute} names.':
     'Le champ « {name} », indiqué dans {attribute}, n’existe pas.',
   'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':

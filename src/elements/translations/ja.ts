@@ -5,9 +5,32 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '「{action}」はこのレコードには実行できません。',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     '「{action}」はすでに実行された可能性があり、現在は別のレコードが選ばれています。確認して、これらが対象ならもう一度実行してください。',
+  '"{encoding}" is not an encoding, such as windows-1252.':
+    '「{encoding}」は文字コード（windows-1252 など）ではありません。',
+  '"{locale}" is not a locale, such as de-DE.': '「{locale}」はロケール（de-DE など）ではありません。',
   '"{source}" cannot be read: {reason}': '「{source}」を読み取れません: {reason}',
+  '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
+    '「{text}」は {first} とも {second} とも読めます。小数点の記号を選んでください（オプション decimal または locale）。',
+  '"{text}" could be {first} or {second}. Choose the order of day and month (option dateOrder or locale).':
+    '「{text}」は {first} とも {second} とも読めます。日と月の順序を選んでください（オプション dateOrder または locale）。',
+  '"{text}" has a time of day, but the field holds only a date.':
+    '「{text}」には時刻がありますが、このフィールドは日付だけです。',
+  '"{text}" has a time zone, but the field holds none.':
+    '「{text}」にはタイムゾーンがありますが、このフィールドにはありません。',
+  '"{text}" has a year of two digits, which could be in any century. Write all four.':
+    '「{text}」は年が 2 桁のため、世紀がわかりません。4 桁で書いてください。',
+  '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
+    '「{text}」は {row} 行目の「{other}」と小数点の記号が違います。一方を直すか、小数点の記号を選んでください（オプション decimal）。',
+  '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
+    '「{text}」は {row} 行目の「{other}」と日と月の順序が違います。一方を直すか、順序を選んでください（オプション dateOrder）。',
   '"{text}" is more than one of the choices for {field}.':
     '「{text}」は {field} の複数の選択肢に該当します。',
+  '"{text}" is neither true nor false.': '「{text}」は真でも偽でもありません。',
+  '"{text}" is not a date, such as 2031-12-24.': '「{text}」は日付（2031-12-24 など）ではありません。',
+  '"{text}" is not a number.': '「{text}」は数値ではありません。',
+  '"{text}" is not a time, such as 18:30:00.': '「{text}」は時刻（18:30:00 など）ではありません。',
+  '"{text}" is not a whole number.': '「{text}」は整数ではありません。',
+  '"{text}" is not one of: {choices}.': '「{text}」は次のどれでもありません: {choices}。',
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '「{text}」は {field} のある選択肢のキーであり、別の選択肢のラベルでもあります。オプション「lookups」でどちらかを指定してください。',
   '{action}: done. Records: {count}.': '{action}: {count} 件のレコードで完了しました。',
@@ -60,6 +83,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this number exactly. Use fewer digits.':
     '{field} はこの数値を正確に保存できません。桁数を減らしてください。',
   '{field} cannot hold this value.': '{field} にこの値は保存できません。',
+  '{field} has a value that is too long for Excel, whose cells hold {limit} characters. Leave it out, or export CSV.':
+    '{field} に Excel には長すぎる値があります。セルに入るのは {limit} 文字までです。このフィールドを除くか、CSV でエクスポートしてください。',
   '{field} has no foreign key to a declared source.':
     '{field} には、宣言されたソースへの外部キーがありません。',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
@@ -153,6 +178,8 @@ const texts: Readonly<Record<string, string>> = {
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
   '{source} (cannot be read)': '{source}（読み取り不可）',
+  '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
+    '{text} は表計算ソフトで桁が失われています。列の書式を文字列にして、入力し直してください。',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} は桁が失われています。表計算ソフトですべての桁を表示してから、もう一度コピーしてください。',
   'A <data-field> needs a "field".': '<data-field> には "field" が必要です。',
@@ -165,12 +192,17 @@ const texts: Readonly<Record<string, string>> = {
     'バッチは 1 つのトランザクションのため、すべてのソースで同じエンドポイントを使う必要があります。',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'data-browser のフォームはソースの現在のレコードを表示します。別のレコードには DataForm を作成してください。',
+  'A cell or a row of the file holds more than {limit} bytes.':
+    'ファイルのセルまたは行が {limit} バイトを超えています。',
   'A condition is missing.': '条件がありません。',
   'A condition is needed at character {position}, where it says: {spot}':
     '{position} 文字目には条件が必要です: {spot}',
   'A date is needed at character {position}, where it says: {spot}':
     '{position} 文字目には日付が必要です: {spot}',
   'A field cannot hold the value that it was given.': '指定された値を保存できないフィールドがあります。',
+  'A file can have at most {limit} columns.': 'ファイルの列は {limit} 列までです。',
+  'A file can have at most {limit} records. Split it into several.':
+    '1 つのファイルのレコードは {limit} 件までです。ファイルを分割してください。',
   'A file to import can be at most {limit} bytes long.': 'インポートするファイルは {limit} バイトまでです。',
   'A filter can be at most {limit} characters long.': 'フィルターは {limit} 文字までです。',
   'A filter can be nested at most {limit} levels deep.': 'フィルターの入れ子は {limit} 段までです。',
@@ -190,6 +222,8 @@ const texts: Readonly<Record<string, string>> = {
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'クエリのパラメーターは ? か :name のどちらか一方にしてください。演算子の ? は ?? と書きます。',
   'A query must be one SELECT statement.': 'クエリは 1 つの SELECT 文にしてください。',
+  'A quote in row {row} is never closed. Close it, or double it if it is part of the text.':
+    '{row} 行目の引用符が閉じられていません。閉じるか、テキストの一部であれば 2 つ重ねてください。',
   'A range can have at most {limit} rows. Filter them, and select all.':
     '範囲に含められるのは {limit} 行までです。絞り込んでから、すべて選択してください。',
   'A related field can follow at most {limit} foreign keys.':
@@ -205,6 +239,8 @@ const texts: Readonly<Record<string, string>> = {
   'A request can name at most {limit} related fields.':
     '1 回のリクエストで指定できる関連フィールドは {limit} 個までです。',
   'A required value is missing.': '必須の値がありません。',
+  'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
+    'シートの結合セルは {limit} 個までです。シートを CSV で保存してください。',
   'A sort can be at most {limit} characters long.': '並べ替えの指定は {limit} 文字までです。',
   'A source cannot be its own master, directly or through others.':
     'ソースは、直接にも間接にも自分自身の親にはなれません。',
@@ -217,6 +253,8 @@ const texts: Readonly<Record<string, string>> = {
   'A value is missing.': '値がありません。',
   'A whole number of days is needed at character {position}, where it says: {spot}':
     '{position} 文字目には整数の日数が必要です: {spot}',
+  'A workbook can have at most {limit} parts. Save the sheet as CSV.':
+    'ブックを構成するパーツは {limit} 個までです。シートを CSV で保存してください。',
   'Active filters': '適用中のフィルター',
   'Add again': 'もう一度追加',
   'Add these records again?': 'これらのレコードをもう一度追加しますか？',
@@ -314,8 +352,11 @@ const texts: Readonly<Record<string, string>> = {
   'Empty the cells': 'セルを空にする',
   'Emptying…': '消去中…',
   Export: 'エクスポート',
+  'Export cancelled.': 'エクスポートをキャンセルしました。',
+  'Export to Excel': 'Excel にエクスポート',
   'Exported {name}.': '{name} をエクスポートしました。',
   'Exporting…': 'エクスポート中…',
+  'Exporting… {done}': 'エクスポート中… {done}',
   False: '偽',
   Field: 'フィールド',
   'Field for {column}': '{column} のフィールド',
@@ -380,6 +421,8 @@ const texts: Readonly<Record<string, string>> = {
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} から応答がなく、変更が行われたかどうか不明です。再試行してください。二重に変更されることはありません。',
   'No changes have been logged.': '記録された変更はありません。',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
+    '書き込めるフィールドと同じ名前の列がありません。見出し行を追加するか、フィールドを選んでください（オプション columns）。',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     '{detail} と {master} を結ぶ外部キーがありません。link="detailField=masterField" でフィールドを指定してください。',
   'No foreign key leads from {detail} to {master}.': '{detail} から {master} への外部キーがありません。',
@@ -457,6 +500,8 @@ const texts: Readonly<Record<string, string>> = {
   'Revert change': '変更を取り消す',
   'Roll back': 'すべて破棄',
   Row: '行',
+  'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
+    '{row} 行目で、閉じ引用符の後にテキストがあります。引用符で囲んだセルの中の引用符は 2 つ重ねてください。',
   'Row {row} has the same {fields}.': '{row} 行目と {fields} が同じです。',
   'Row {row}, column {column}: {reason} {outcome}': '{row} 行目、{column} 列: {reason}{outcome}',
   'Row {row}: {reason} {outcome}': '{row} 行目: {reason}{outcome}',
@@ -492,6 +537,8 @@ const texts: Readonly<Record<string, string>> = {
   'Show more': 'さらに表示',
   'Show older changes': '以前の変更を表示',
   'Show the list': 'リストを表示',
+  'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
+    'ファイルの一部が正しい {encoding} のテキストではありません。UTF-8 で保存し直してください。',
   'Some of what you typed had nowhere to go, and was not applied.':
     '入力の一部は入力先がなかったため、反映されませんでした。',
   'Someone else has changed {fields} in the meantime.': 'その間に他のユーザーが {fields} を変更しました。',
@@ -520,12 +567,23 @@ const texts: Readonly<Record<string, string>> = {
     'ブラウザーがコピーを許可しませんでした。セルの準備はできたので、キーボードでもう一度コピーしてください。',
   'The browser did not allow the paste. Paste with the keyboard.':
     'ブラウザーが貼り付けを許可しませんでした。キーボードで貼り付けてください。',
+  'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
+    'セルの数式に計算結果がありません。ブックを表計算ソフトで開き、保存し直してください。',
+  'The cell holds the error {text}.': 'セルにエラー {text} があります。',
   'The cells already hold these values.': 'セルにはすでに同じ値が入っています。',
   'The change does not say what {field} held before.': '変更に {field} の変更前の値がありません。',
   'The change holds two values for {field}.': '変更に {field} の値が 2 つ含まれています。',
   'The change would break a link between records.': 'この変更を行うと、レコード間の関連が壊れます。',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'クリップボードには {width} 列ありますが、{column} からは {room} 列しか入りません。何も貼り付けられていません。',
+  'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
+    '{zone} では「{text}」という時刻が 2 回あります。+01:00 のような時差を付けてください。',
+  'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
+    '{zone} に「{text}」という時刻はありません。直すか、+01:00 のような時差を付けてください。',
+  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
+    '列「{header}」は次のどのフィールドにも当てはまります: {fields}。1 つ選んでください（オプション columns）。',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
+    '列「{first}」と「{second}」はどちらも {field} です。一方を除いてください（オプション columns）。',
   'The columns are reset.': '列をリセットしました。',
   'The connection was lost, so nothing was imported. Try again.':
     '接続が切れたため、何もインポートされませんでした。再試行してください。',
@@ -568,6 +626,8 @@ const texts: Readonly<Record<string, string>> = {
     'データベースは {field} を数値 {number} として保存してしまいます。',
   'The different filters of one write can have at most {limit} parts together.':
     '1 回の書き込みのフィルターの要素は、合計 {limit} 個までです。',
+  'The encoding of the file is not certain. As {encoding}, it has "{text}". Choose the encoding (option encoding), or save the file as UTF-8.':
+    'ファイルの文字コードを特定できません。{encoding} として読むと「{text}」になります。文字コードを選ぶか（オプション encoding）、UTF-8 で保存してください。',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'エンドポイントの設定に誤りがあります。詳細はサーバーのログにあります。',
   'The endpoint is too old for live updates.': 'エンドポイントが古いため、ライブ更新に対応していません。',
@@ -589,6 +649,13 @@ const texts: Readonly<Record<string, string>> = {
     'ファイルが送信どおりに届かなかったため、何もインポートされませんでした。',
   'The file has been changed or moved. Choose it again.':
     'ファイルが変更または移動されました。もう一度選択してください。',
+  'The file has no column "{header}". Its columns are: {headers}.':
+    'ファイルに列「{header}」はありません。ある列: {headers}。',
+  'The file is empty.': 'ファイルが空です。',
+  'The file is in the format {format}. Save it as .xlsx or CSV.':
+    'このファイルは {format} 形式です。.xlsx または CSV で保存してください。',
+  'The file is neither CSV nor an Excel workbook. Save it as .xlsx or CSV.':
+    'このファイルは CSV でも Excel ブックでもありません。.xlsx または CSV で保存してください。',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'フィルターの {position} 文字目で NULL と比較していますが、何にも一致しません。IS NULL か IS NOT NULL を使ってください。',
   'The filter ends where it needs a closing parenthesis: {spot}':
@@ -687,6 +754,8 @@ const texts: Readonly<Record<string, string>> = {
     'レコードは保存されました。フィルターの対象外ですが、移動するまで表示されます。',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     '選択した時点からレコードが変わったため、何も実行していません。確認してからやり直してください。',
+  'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
+    'レコードは次のどのシートにもありえます: {sheets}。1 つ選んでください（オプション sheet）。',
   'The records could not be read.': 'レコードを読み込めませんでした。',
   'The records here all have another {field}.': 'ここのレコードの {field} はすべて別の値です。',
   'The records were still loading, so nothing was done.':
@@ -705,7 +774,7 @@ const texts: Readonly<Record<string, string>> = {
   'The request must be a JSON object.': 'リクエストは JSON オブジェクトにしてください。',
   'The request must have the content type application/json.':
     'リクエストのコンテンツタイプは application/json にしてください。',
-  'The request needs "csv" at {path}.': 'リクエストの {path} には "csv" が必要です。',
+  'The request needs "csv" or "xlsx" at {path}.': 'リクエストの {path} には "csv" または "xlsx" が必要です。',
   'The request needs "day-first" or "month-first" at {path}.':
     'リクエストの {path} には「day-first」か「month-first」が必要です。',
   'The request needs "keys" or "labels" at {path}.':
@@ -714,6 +783,9 @@ const texts: Readonly<Record<string, string>> = {
     'リクエストの {path} には 1〜64 文字の印字可能な ASCII 文字が必要です。',
   'The request needs a comma or a semicolon at {path}.':
     'リクエストの {path} にはカンマかセミコロンが必要です。',
+  "The request needs a field's format at {path}.": 'リクエストの {path} にはフィールドの形式が必要です。',
+  'The request needs a language, such as de-CH, at {path}.':
+    'リクエストの {path} には de-CH などの言語が必要です。',
   'The request needs a list at {path}.': 'リクエストの {path} にはリストが必要です。',
   'The request needs a list of two values at {path}.':
     'リクエストの {path} には 2 つの値のリストが必要です。',
@@ -744,6 +816,8 @@ const texts: Readonly<Record<string, string>> = {
     'リクエストの {path} には "at"、"after"、"before"、"end" のどれか 1 つだけが必要です。',
   'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
     'リクエストの {path} には "field"、"and"、"or"、"not" のどれか 1 つだけが必要です。',
+  'The request needs local, iso or text at {path}.':
+    'リクエストの {path} には local、iso、text のいずれかが必要です。',
   'The request needs sum, avg, min, max or count at {path}.':
     'リクエストの {path} には sum、avg、min、max、count のいずれかが必要です。',
   'The request needs text at {path}.': 'リクエストの {path} にはテキストが必要です。',
@@ -754,6 +828,10 @@ const texts: Readonly<Record<string, string>> = {
   'The request reached another server than before, so nothing was saved. Try again.':
     'リクエストが前回とは別のサーバーに届いたため、何も保存されていません。再試行してください。',
   'The request was abandoned.': 'リクエストは中止されました。',
+  'The row has {count} cells, but the header has {width}. Add the separators that are missing.':
+    'この行のセルは {count} 個ですが、見出しは {width} 個です。足りない区切り文字を追加してください。',
+  'The row has {count} cells, but the header has {width}. Put quotes around text that holds a separator.':
+    'この行のセルは {count} 個ですが、見出しは {width} 個です。区切り文字を含むテキストは引用符で囲んでください。',
   'The rows of "{source}" cannot be read page by page in this order.':
     '「{source}」の行は、この順序ではページ単位で読み込めません。',
   'The server at {endpoint} cannot be reached.': '{endpoint} のサーバーに接続できません。',
@@ -773,6 +851,7 @@ const texts: Readonly<Record<string, string>> = {
     'サーバーが混み合っています。しばらくしてから再試行してください。',
   'The server is shutting down. Try again in a moment.':
     'サーバーを停止しています。しばらくしてから再試行してください。',
+  'The sheet "{sheet}" is empty.': 'シート「{sheet}」は空です。',
   'The sort ends where it needs the name of a field: {spot}':
     '並べ替えの末尾にフィールド名が必要です: {spot}',
   'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
@@ -805,6 +884,16 @@ const texts: Readonly<Record<string, string>> = {
     '「{source}」のテーブルにはトランザクションがないため、インポートが途中まで残るおそれがあります。',
   'The value at character {position} is not of the type that is needed there: {spot}':
     '{position} 文字目の値は、そこで必要な型ではありません: {spot}',
+  'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
+    'ブックに、展開後の大きさに際限のない実体が定義されています。表計算ソフトで開き、保存し直してください。',
+  'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
+    'ブックにシート「{sheet}」はありません。あるシート: {sheets}。',
+  'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':
+    'ブックが壊れているか、途中で切れています。表計算ソフトで開き、保存し直してください。',
+  'The workbook is protected by a password. Save a copy without one.':
+    'ブックはパスワードで保護されています。パスワードなしのコピーを保存してください。',
+  'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
+    'ブックまたはその一部が、展開すると {limit} バイトを超えます。シートを CSV で保存してください。',
   Theirs: '相手の値',
   'There are no records.': 'レコードがありません。',
   'There is no {table} record for these values of {fields}.':
@@ -818,8 +907,8 @@ const texts: Readonly<Record<string, string>> = {
     'ボタン「{name}」はありません。使えるボタン: {names}。',
   'There is no current record.': '現在のレコードがありません。',
   'There is no editor "{name}".': 'エディター「{name}」はありません。',
-  'There is no export format "{format}". Use "csv".':
-    'エクスポート形式 "{format}" はありません。"csv" を使ってください。',
+  'There is no export format "{format}". Use "csv" or "xlsx".':
+    'エクスポート形式 "{format}" はありません。"csv" または "xlsx" を使ってください。',
   'There is no field "{name}", which {attribute} names.':
     '{attribute} に指定されたフィールド「{name}」はありません。',
   'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':

@@ -1,4 +1,5 @@
 import { Clipboard } from './clipboard/clipboard.js';
+import { Exporting } from './exporting/exporting.js';
 import type { ExtensionClass, LazyExtension } from './extension.js';
 import { FileDrop } from './file-drop/file-drop.js';
 import { Formats } from './formats/formats.js';
@@ -37,4 +38,5 @@ export const EXTENSIONS: readonly (ExtensionClass | LazyExtension)[] = [
   RangeEdits,
   Printing,
   FileDrop,
+  Exporting,
 ];
