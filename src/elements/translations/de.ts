@@ -260,6 +260,8 @@ const texts: Readonly<Record<string, string>> = {
     'Bei Zeichen {position} wird eine ganze Zahl von Tagen gebraucht; dort steht: {spot}',
   'A workbook can have at most {limit} parts. Save the sheet as CSV.':
     'Eine Arbeitsmappe darf höchstens {limit} Teile haben. Speichern Sie das Blatt als CSV.',
+  'A workbook can have at most {limit} styles. Save the sheet as CSV.':
+    'Eine Arbeitsmappe darf höchstens {limit} Formate haben. Speichern Sie das Blatt als CSV.',
   'Active filters': 'Aktive Filter',
   'Add again': 'Erneut hinzufügen',
   'Add these records again?': 'Diese Datensätze erneut hinzufügen?',

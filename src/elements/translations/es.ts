@@ -256,6 +256,8 @@ const texts: Readonly<Record<string, string>> = {
     'Se necesita un número entero de días en el carácter {position}, donde dice: {spot}',
   'A workbook can have at most {limit} parts. Save the sheet as CSV.':
     'Un libro puede tener como máximo {limit} partes. Guarde la hoja como CSV.',
+  'A workbook can have at most {limit} styles. Save the sheet as CSV.':
+    'Un libro puede tener como máximo {limit} estilos. Guarde la hoja como CSV.',
   'Active filters': 'Filtros activos',
   'Add again': 'Añadir de nuevo',
   'Add these records again?': '¿Añadir estos registros de nuevo?',

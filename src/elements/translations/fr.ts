@@ -258,6 +258,8 @@ const texts: Readonly<Record<string, string>> = {
     'Un nombre entier de jours est attendu au caractère {position}, où se trouve : {spot}',
   'A workbook can have at most {limit} parts. Save the sheet as CSV.':
     'Un classeur peut avoir au plus {limit} parties. Enregistrez la feuille en CSV.',
+  'A workbook can have at most {limit} styles. Save the sheet as CSV.':
+    'Un classeur peut avoir au plus {limit} styles. Enregistrez la feuille en CSV.',
   'Active filters': 'Filtres actifs',
   'Add again': 'Ajouter de nouveau',
   'Add these records again?': 'Ajouter de nouveau ces enregistrements ?',

@@ -255,6 +255,8 @@ const texts: Readonly<Record<string, string>> = {
     '{position} 文字目には整数の日数が必要です: {spot}',
   'A workbook can have at most {limit} parts. Save the sheet as CSV.':
     'ブックを構成するパーツは {limit} 個までです。シートを CSV で保存してください。',
+  'A workbook can have at most {limit} styles. Save the sheet as CSV.':
+    'ブックのスタイルは {limit} 個までです。シートを CSV で保存してください。',
   'Active filters': '適用中のフィルター',
   'Add again': 'もう一度追加',
   'Add these records again?': 'これらのレコードをもう一度追加しますか？',

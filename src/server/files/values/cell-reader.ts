@@ -5,7 +5,7 @@ import { phrase } from '../../../protocol/phrase.js';
 import { toValue } from '../../../protocol/to-value.js';
 import type { Value } from '../../../protocol/value.js';
 import type { TableOptions, TargetField } from '../file-table.js';
-import { excerpt, textOf, type Cell, type Sheet } from '../sheet.js';
+import { detached, excerpt, textOf, type Cell, type Sheet } from '../sheet.js';
 import { cellText, lostDigits, storedDigits } from './cell-text.js';
 import type { UsedColumn } from './conventions.js';
 import type { Evidence } from './evidence.js';
@@ -16,6 +16,8 @@ import { Unreadable, type CellReader } from './unreadable.js';
 const YES = new Set('1 t y j x on ja oui si sí sì sim tak ano да はい 是 예 ✓ ✔ ☑'.split(' '));
 const NO = new Set('0 f n off nein nee nej nei non não nie ne нет いいえ 否 아니요 ✗ ✘ ☐'.split(' '));
 const SMALL_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
+/** No engine holds as many digits, and millions of them are slow to convert. */
+const MAX_INTEGER_LENGTH = 1000;
 const MAX_REMEMBERED = 1000;
 
 function numberCellReader(field: Field, evidence: Evidence, sheet: Sheet): CellReader {
@@ -39,7 +41,7 @@ function numberCellReader(field: Field, evidence: Evidence, sheet: Sheet): CellR
     if (typeof digits !== 'string') return digits;
     if (type !== 'integer') return toValue(field, digits);
     if (SMALL_INTEGER.test(digits)) return Number(digits);
-    const whole = plainDecimal(digits);
+    const whole = digits.length < MAX_INTEGER_LENGTH && plainDecimal(digits);
     if (whole && !/\.\d*[1-9]/.test(whole)) return toValue(field, whole);
     return new Unreadable(phrase('"{text}" is not a whole number.'), cellText(cell, sheet));
   };
@@ -49,11 +51,14 @@ function numberCellReader(field: Field, evidence: Evidence, sheet: Sheet): CellR
 function remembering(read: CellReader): CellReader {
   const known = new Map<string, Value | Unreadable>();
   return (cell) => {
-    if (typeof cell !== 'string') return read(cell);
-    let value = known.get(cell);
+    // What a number says depends on its format too.
+    if (typeof cell !== 'string' && cell.kind === 'number') return read(cell);
+    const text = textOf(cell);
+    let value = known.get(text);
     if (value === undefined) {
       value = read(cell);
-      if (known.size < MAX_REMEMBERED && cell.length < 100) known.set(cell, value);
+      if (known.size < MAX_REMEMBERED && text.length < 100 && !(value instanceof Unreadable))
+        known.set(detached(text), value);
     }
     return value;
   };
