@@ -17,6 +17,7 @@ import {
   resume,
 } from './commands/lifecycle.js';
 import { entryAt, find, last, searchFor, seek, select } from './commands/moves.js';
+import { exportRows } from './commands/export.js';
 import { readAllRecords } from './commands/reads.js';
 import { canRun, runAction } from './commands/run-action.js';
 import { giveUp, input, missesAim, runCommand, type Command, type RunCommand } from './commands/run.js';
@@ -53,6 +54,7 @@ import type {
   ViewBinding,
 } from './view-binding.js';
 import { openWith } from './commands/view-state.js';
+import { importFile, problemText } from './importing/import-file.js';
 
 function commandsOf(source: Source, run: RunCommand): SourceCommands {
   /** Runs a command that is meant for the record that was current when the user asked for it. */
@@ -385,6 +387,9 @@ export function viewBindingOf(source: Source): ViewBinding {
     searchFor: (text, fields) => searchFor(source, text, fields),
     canRun: (action) => canRun(source, action),
     read: (op, request, signal) => source.read(op, request, signal),
+    import: (file, options) => importFile(source, file, options),
+    problemText: (report, problem) => problemText(source, report, problem),
+    export: (options, layout) => exportRows(source, options, layout),
     get viewState() {
       return viewStateOf(source);
     },

@@ -23,6 +23,8 @@ export interface SourceControllerOptions {
 
   /** The fields that the host shows. */
   readonly descriptions?: () => readonly FieldDescription[];
+  /** Given by a table: the fields that an export of it has. */
+  readonly exported?: () => readonly FieldDescription[];
   readonly fieldNames?: View['fieldNames'];
   readonly sortLookups?: View['sortLookups'];
   readonly validate?: View['validate'];
@@ -31,6 +33,8 @@ export interface SourceControllerOptions {
   readonly takeFocus?: () => boolean;
   /** Set by a host whose controls change the record by themselves, and not through actions. */
   readonly isForm?: boolean;
+  /** Given by a navigator: whether it has the button `import`. */
+  readonly offersImport?: () => boolean;
   readonly keyTarget?: InputView['keyTarget'];
   readonly needsRecord?: InputView['needsRecord'];
   readonly expectText?: InputView['expectText'];
@@ -116,6 +120,11 @@ export class SourceController implements ReactiveController, View, InputView {
     return this.#options.descriptions?.() ?? [];
   }
 
+  /** Whether any navigator of the source has the button `import`. */
+  get isImportOffered(): boolean {
+    return this.#peers.some((peer) => peer.#options.offersImport?.());
+  }
+
   /** What the host should show: that its `source` is wrong, or the source's error if the host ranks highest for it. */
   get message(): DataError | undefined {
     if (this.#found instanceof DataError) return document.readyState === 'loading' ? undefined : this.#found;
@@ -157,6 +166,14 @@ export class SourceController implements ReactiveController, View, InputView {
       .some((peer) => peer.#options.takeFocus?.());
   }
 
+  /** The columns of the source's table, if it has one. Of several, it is the one in sight that the user last worked in. */
+  tableColumns(): readonly FieldDescription[] | undefined {
+    const [table] = this.#peers
+      .filter((peer) => peer.#options.exported)
+      .sort((a, b) => Number(b.#visible) - Number(a.#visible) || b.#usedAt - a.#usedAt);
+    return table && table.#options.exported!();
+  }
+
   /** Lets go of the source, an enclosing one included, until the host's `source` is set again. */
   release(): void {
     this.#follow();
@@ -187,6 +204,7 @@ export class SourceController implements ReactiveController, View, InputView {
       description && {
         label: description.field.label,
         boundText: (bound) => description.boundText(bound),
+        spelling: () => description.spelling,
         matching: (text) => valuesShowing(description, text),
       }
     );

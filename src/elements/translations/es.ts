@@ -5,9 +5,34 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '«{action}» no se aplica a este registro.',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     'Puede que «{action}» ya se haya ejecutado, y ahora hay otros registros elegidos. Revíselos y vuelva a ejecutarla si se refiere a estos.',
+  '"{encoding}" is not an encoding, such as windows-1252.':
+    '«{encoding}» no es una codificación, como windows-1252.',
+  '"{locale}" is not a locale, such as de-DE.': '«{locale}» no es una configuración regional, como de-DE.',
   '"{source}" cannot be read: {reason}': 'No se puede leer «{source}»: {reason}',
+  '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
+    '«{text}» podría ser {first} o {second}. Elija el signo decimal (opción decimal o locale).',
+  '"{text}" could be {first} or {second}. Choose the order of day and month (option dateOrder or locale).':
+    '«{text}» podría ser {first} o {second}. Elija el orden del día y el mes (opción dateOrder o locale).',
+  '"{text}" has a time of day, but the field holds only a date.':
+    '«{text}» tiene hora, pero el campo solo admite una fecha.',
+  '"{text}" has a time zone, but the field holds none.':
+    '«{text}» tiene zona horaria, pero el campo no la admite.',
+  '"{text}" has a year of two digits, which could be in any century. Write all four.':
+    '«{text}» tiene un año de dos cifras, que podría ser de cualquier siglo. Escriba las cuatro.',
+  '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
+    '«{text}» tiene otro signo decimal que «{other}» en la fila {row}. Corrija uno o elija el signo decimal (opción decimal).',
+  '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
+    '«{text}» tiene el día y el mes en otro orden que «{other}» en la fila {row}. Corrija uno o elija el orden (opción dateOrder).',
   '"{text}" is more than one of the choices for {field}.':
     '«{text}» corresponde a más de una opción de {field}.',
+  '"{text}" is neither true nor false.': '«{text}» no es verdadero ni falso.',
+  '"{text}" is not a date, such as 2031-12-24.': '«{text}» no es una fecha, como 2031-12-24.',
+  '"{text}" is not a number.': '«{text}» no es un número.',
+  '"{text}" is not a time, such as 18:30:00.': '«{text}» no es una hora, como 18:30:00.',
+  '"{text}" is not a whole number.': '«{text}» no es un número entero.',
+  '"{text}" is not one of: {choices}.': '«{text}» no es uno de estos valores: {choices}.',
+  '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
+    '«{text}» es la clave de una opción de {field} y la etiqueta de otra. Indique cuál es con la opción «lookups».',
   '{action}: done. Records: {count}.': '{action}: hecho. Registros: {count}.',
   '{attribute}, at character {position}: {reason}': '{attribute}, en el carácter {position}: {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
@@ -35,6 +60,7 @@ const texts: Readonly<Record<string, string>> = {
   '{endpoint} did not answer as a Rowbind endpoint does (HTTP status {status}).':
     '{endpoint} no respondió como un punto de acceso de Rowbind (estado HTTP {status}).',
   '{endpoint} did not answer within {seconds} seconds.': '{endpoint} no respondió en {seconds} segundos.',
+  '{field} (read-only)': '{field} (solo lectura)',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} admite como máximo {digits} dígitos en la parte entera.',
   '{field} can have at most {digits} digits.': '{field} admite como máximo {digits} dígitos.',
@@ -55,6 +81,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this number exactly. Use fewer digits.':
     '{field} no puede guardar este número con exactitud. Use menos dígitos.',
   '{field} cannot hold this value.': '{field} no admite este valor.',
+  '{field} has a value that is too long for Excel, whose cells hold {limit} characters. Leave it out, or export CSV.':
+    '{field} tiene un valor demasiado largo para Excel, cuyas celdas admiten {limit} caracteres. Omita el campo o exporte en CSV.',
   '{field} has no foreign key to a declared source.':
     '{field} no tiene clave externa a una fuente declarada.',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
@@ -78,6 +106,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is locked in this record.': '{field} está bloqueado en este registro.',
   '{field} is not in the right form.': '{field} no tiene el formato correcto.',
   '{field} is not in the right form. {help}': '{field} no tiene el formato correcto. {help}',
+  '{field} is not stored, so it cannot find a record.':
+    '{field} no se almacena, así que no sirve para buscar un registro.',
   '{field} is read-only.': '{field} es de solo lectura.',
   '{field} is required.': '{field} es obligatorio.',
   '{field} is set by the master record.': '{field} lo determina el registro maestro.',
@@ -147,6 +177,8 @@ const texts: Readonly<Record<string, string>> = {
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
   '{source} (cannot be read)': '{source} (no se puede leer)',
+  '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
+    '{text} ha perdido dígitos en la hoja de cálculo. Dé formato de texto a la columna y vuelva a escribirlos.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} ha perdido dígitos. Haga que la hoja de cálculo los muestre todos y vuelva a copiar.',
   'A <data-field> needs a "field".': 'Un <data-field> necesita un "field".',
@@ -159,20 +191,31 @@ const texts: Readonly<Record<string, string>> = {
     'Un lote es una sola transacción, así que todas sus fuentes deben tener el mismo punto de acceso.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'El formulario de un data-browser muestra el registro actual de su fuente. Para otro, cree un DataForm.',
+  'A cell or a row of the file holds more than {limit} bytes.':
+    'Una celda o una fila del archivo contiene más de {limit} bytes.',
   'A condition is missing.': 'Falta una condición.',
   'A condition is needed at character {position}, where it says: {spot}':
     'Se necesita una condición en el carácter {position}, donde dice: {spot}',
   'A date is needed at character {position}, where it says: {spot}':
     'Se necesita una fecha en el carácter {position}, donde dice: {spot}',
   'A field cannot hold the value that it was given.': 'Un campo no admite el valor que recibió.',
+  'A file can have at most {limit} columns.': 'Un archivo puede tener como máximo {limit} columnas.',
+  'A file can have at most {limit} records. Split it into several.':
+    'Un archivo puede tener como máximo {limit} registros. Divídalo en varios.',
+  'A file to import can be at most {limit} bytes long.':
+    'Un archivo para importar puede tener como máximo {limit} bytes.',
   'A filter can be at most {limit} characters long.': 'Un filtro puede tener como máximo {limit} caracteres.',
   'A filter can be nested at most {limit} levels deep.':
     'Un filtro admite como máximo {limit} niveles de anidamiento.',
   'A filter can have at most {limit} conditions.': 'Un filtro admite como máximo {limit} condiciones.',
   'A filter or parameter has the value {value}.': 'Un filtro o parámetro tiene el valor {value}.',
+  'A key': 'Una clave',
   'A key needs one value for each of: {fields}.': 'Una clave necesita un valor para cada uno de: {fields}.',
+  'A label': 'Una etiqueta',
   'A lookup needs a <data-source>.': 'Una lista de consulta necesita un <data-source>.',
   'A master must be another source.': 'La fuente maestra debe ser otra fuente.',
+  'A new record needs {field}, which the file has no column for.':
+    'Un registro nuevo necesita {field}, y el archivo no tiene esa columna.',
   'A number is needed at character {position}, where it says: {spot}':
     'Se necesita un número en el carácter {position}, donde dice: {spot}',
   'A part of this page did not load. Check the connection.':
@@ -180,6 +223,8 @@ const texts: Readonly<Record<string, string>> = {
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Una consulta puede tener parámetros ? o :name, pero no ambos. Escriba ?? para el ? de un operador.',
   'A query must be one SELECT statement.': 'Una consulta debe ser una sola sentencia SELECT.',
+  'A quote in row {row} is never closed. Close it, or double it if it is part of the text.':
+    'Unas comillas de la fila {row} no se cierran. Ciérrelas, o duplíquelas si forman parte del texto.',
   'A range can have at most {limit} rows. Filter them, and select all.':
     'Un rango puede tener como máximo {limit} filas. Fíltrelas y selecciónelas todas.',
   'A related field can follow at most {limit} foreign keys.':
@@ -194,6 +239,8 @@ const texts: Readonly<Record<string, string>> = {
   'A request can name at most {limit} related fields.':
     'Una solicitud puede nombrar como máximo {limit} campos relacionados.',
   'A required value is missing.': 'Falta un valor obligatorio.',
+  'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
+    'Una hoja puede tener como máximo {limit} celdas combinadas. Guarde la hoja como CSV.',
   'A sort can be at most {limit} characters long.': 'Un orden puede tener como máximo {limit} caracteres.',
   'A source cannot be its own master, directly or through others.':
     'Una fuente no puede ser su propia maestra, ni directamente ni a través de otras.',
@@ -207,6 +254,10 @@ const texts: Readonly<Record<string, string>> = {
   'A value is missing.': 'Falta un valor.',
   'A whole number of days is needed at character {position}, where it says: {spot}':
     'Se necesita un número entero de días en el carácter {position}, donde dice: {spot}',
+  'A workbook can have at most {limit} parts. Save the sheet as CSV.':
+    'Un libro puede tener como máximo {limit} partes. Guarde la hoja como CSV.',
+  'A workbook can have at most {limit} styles. Save the sheet as CSV.':
+    'Un libro puede tener como máximo {limit} estilos. Guarde la hoja como CSV.',
   'Active filters': 'Filtros activos',
   'Add again': 'Añadir de nuevo',
   'Add these records again?': '¿Añadir estos registros de nuevo?',
@@ -228,11 +279,15 @@ const texts: Readonly<Record<string, string>> = {
   'An expression can have at most {limit} operators and functions.':
     'Una expresión puede tener como máximo {limit} operadores y funciones.',
   'An expression can have at most {limit} parts.': 'Una expresión puede tener como máximo {limit} partes.',
+  'An import needs a File or a Blob.': 'Una importación necesita un File o un Blob.',
+  'An upload needs a line of JSON before its file.':
+    'Una subida necesita una línea de JSON antes de su archivo.',
   'Another record already has these values.': 'Otro registro ya tiene estos valores.',
   'Another record became current, so what you typed or clicked was not applied.':
     'Otro registro pasó a ser el actual, así que no se aplicó lo que escribió o pulsó.',
   'Another record has the same values of {fields}.': 'Otro registro tiene los mismos valores de {fields}.',
   'Another record has this {field}.': 'Otro registro ya tiene este valor de {field}.',
+  'Answer the question above to go on.': 'Responda a la pregunta de arriba para continuar.',
   'At most {limit} records can be changed at once.':
     'Se pueden modificar como máximo {limit} registros a la vez.',
   'At most {limit} rows can be changed at once.': 'Se pueden modificar como máximo {limit} filas a la vez.',
@@ -247,17 +302,23 @@ const texts: Readonly<Record<string, string>> = {
   Cancel: 'Cancelar',
   Changed: 'Modificado',
   'changed to': 'cambiado a',
+  'Checking the rows…': 'Comprobando las filas…',
   'Choose a date': 'Elegir una fecha',
+  'Choose a file…': 'Elegir un archivo…',
   'Choose a time': 'Elegir una hora',
+  'Choose another…': 'Elegir otro…',
   'Choose columns': 'Elegir columnas',
   'Choose whose values to keep. Your changes to other fields are saved either way.':
     'Elija qué valores conservar. Sus cambios en otros campos se guardan en ambos casos.',
+  'Choose…': 'Elegir…',
   Clear: 'Borrar',
   'Clear all': 'Quitar todos',
   'Clear the filter: {filter}': 'Quitar el filtro: {filter}',
   Close: 'Cerrar',
   Column: 'Columna',
   'Column {number}': 'Columna {number}',
+  Columns: 'Columnas',
+  'Columns that are not imported: {columns}.': 'Columnas que no se importan: {columns}.',
   Commit: 'Confirmar',
   'Commit or roll back the pending changes first.': 'Primero confirme o descarte los cambios pendientes.',
   'Contains…': 'Contiene…',
@@ -266,6 +327,8 @@ const texts: Readonly<Record<string, string>> = {
   'Copying…': 'Copiando…',
   Count: 'Recuento',
   Danger: 'Crítico',
+  'Decimal comma': 'Coma decimal',
+  'Decimal point': 'Punto decimal',
   'Default: {value}': 'Predeterminado: {value}',
   'Default: empty': 'Predeterminado: vacío',
   'Default: now': 'Predeterminado: ahora',
@@ -288,6 +351,8 @@ const texts: Readonly<Record<string, string>> = {
   'Do the same for all {count} records in conflict': 'Hacer lo mismo con los {count} registros en conflicto',
   Done: 'Listo',
   Download: 'Descargar',
+  'Drop a CSV or Excel file here': 'Suelte aquí un archivo CSV o de Excel',
+  'Drop the file to import it': 'Suelte el archivo para importarlo',
   Duplicate: 'Duplicar',
   Edit: 'Editar',
   Editing: 'En edición',
@@ -295,14 +360,20 @@ const texts: Readonly<Record<string, string>> = {
   'Empty the cells': 'Vaciar las celdas',
   'Emptying…': 'Vaciando…',
   Export: 'Exportar',
+  'Export cancelled.': 'Exportación cancelada.',
+  'Export to Excel': 'Exportar a Excel',
   'Exported {name}.': 'Se exportó {name}.',
   'Exporting…': 'Exportando…',
+  'Exporting… {done}': 'Exportando… {done}',
   False: 'Falso',
   Field: 'Campo',
+  'Field for {column}': 'Campo para {column}',
   Filter: 'Filtro',
   'Filter {column}': 'Filtrar {column}',
   'Filter options for {column}': 'Opciones de filtro de {column}',
   Find: 'Buscar',
+  'Find existing records by {column}': 'Buscar registros existentes por {column}',
+  'Finds records': 'Busca registros',
   First: 'Primero',
   'Fit to content': 'Ajustar al contenido',
   'Found in {field}.': 'Encontrado en {field}.',
@@ -316,6 +387,14 @@ const texts: Readonly<Record<string, string>> = {
     'Si hay otros registros que le pertenecen, también se eliminarán, y eso no se puede deshacer.',
   'If other records belong to them, those will be deleted too, and that cannot be undone.':
     'Si hay otros registros que les pertenecen, también se eliminarán, y eso no se puede deshacer.',
+  Import: 'Importar',
+  'Import finished. Added: {inserted}. Changed: {updated}.':
+    'Importación terminada. Añadidos: {inserted}. Modificados: {updated}.',
+  'Import finished. Added: {inserted}. Changed: {updated}. Left out: {invalid}.':
+    'Importación terminada. Añadidos: {inserted}. Modificados: {updated}. Omitidos: {invalid}.',
+  'Import into {source}': 'Importar en {source}',
+  'Import one file at a time.': 'Importe los archivos de uno en uno.',
+  'Importing…': 'Importando…',
   Insert: 'Insertar',
   'Is not NULL': 'No es NULL',
   'Is NULL': 'Es NULL',
@@ -324,11 +403,13 @@ const texts: Readonly<Record<string, string>> = {
     'No está claro qué campo de {through} contiene los vínculos. Indíquelo en "field".',
   'It is not known whether an earlier attempt saved the change.':
     'No se sabe si un intento anterior guardó el cambio.',
+  'It may not be possible to undo this import.': 'Puede que esta importación no se pueda deshacer.',
   'It will be removed from the database.': 'Se quitará de la base de datos.',
   Keep: 'Conservar',
   'Keep editing': 'Seguir editando',
   'Keep theirs': 'Conservar el suyo',
   Last: 'Último',
+  'Leave out the rows with problems': 'Omitir las filas con problemas',
   'Live updates are not available. {reason}': 'Las actualizaciones en directo no están disponibles. {reason}',
   'Loading…': 'Cargando…',
   'locate() needs the value of at least one field.': 'locate() necesita el valor de al menos un campo.',
@@ -336,9 +417,11 @@ const texts: Readonly<Record<string, string>> = {
   'Menu for {column}': 'Menú de {column}',
   Min: 'Mín.',
   Mine: 'Mío',
+  'More than one record has this {fields}.': 'Más de un registro tiene este valor de {fields}.',
   'Move left': 'Mover a la izquierda',
   'Move right': 'Mover a la derecha',
   Muted: 'Secundario',
+  New: 'Nuevo',
   'New record': 'Nuevo registro',
   Next: 'Siguiente',
   'No {table} record is joined to this one, so {field} cannot be set.':
@@ -346,15 +429,20 @@ const texts: Readonly<Record<string, string>> = {
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} no respondió, así que no se sabe si se hizo el cambio. Vuelva a intentarlo: no se hará dos veces.',
   'No changes have been logged.': 'No se ha registrado ningún cambio.',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
+    'Ninguna columna del archivo tiene el nombre de un campo que se pueda escribir. Añada una fila de encabezado o elija los campos (opción columns).',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Ninguna clave externa une {detail} y {master}. Indique los campos con link="detailField=masterField".',
   'No foreign key leads from {detail} to {master}.': 'Ninguna clave externa lleva de {detail} a {master}.',
   'No pending changes': 'No hay cambios pendientes',
   'No record': 'Ningún registro',
+  'No record has this {field}, and a new one cannot be given it.':
+    'Ningún registro tiene este valor de {field}, y no se le puede dar a uno nuevo.',
   'No record is chosen.': 'No hay ningún registro elegido.',
   'No records': 'Sin registros',
   'No records match the filters.': 'Ningún registro coincide con los filtros.',
   'Not committed': 'Sin confirmar',
+  'Not imported': 'No se importa',
   'Nothing is removed from the database until you commit.':
     'No se quita nada de la base de datos hasta que confirme.',
   'Nothing matches.': 'No hay coincidencias.',
@@ -362,87 +450,6 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was changed.': 'No se modificó nada.',
   'Nothing was deleted.': 'No se eliminó nada.',
   'Nothing was pasted.': 'No se pegó nada.',
-  'A quote in row {row} is never closed. Close it, or double it if it is part of the text.':
-    'Unas comillas de la fila {row} no se cierran. Ciérrelas, o duplíquelas si forman parte del texto.',
-  'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
-    'La fila {row} tiene texto tras unas comillas de cierre. Duplique las comillas dentro de una celda entrecomillada.',
-  'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
-    'Parte del archivo no es texto {encoding} válido. Vuelva a guardarlo como UTF-8.',
-  'The encoding of the file is not certain. As {encoding}, it has "{text}". Choose the encoding (option encoding), or save the file as UTF-8.':
-    'La codificación del archivo no es segura. Como {encoding}, contiene «{text}». Elija la codificación (opción encoding) o guarde el archivo como UTF-8.',
-  'The row has {count} cells, but the header has {width}. Add the separators that are missing.':
-    'La fila tiene {count} celdas, pero el encabezado tiene {width}. Añada los separadores que faltan.',
-  'The row has {count} cells, but the header has {width}. Put quotes around text that holds a separator.':
-    'La fila tiene {count} celdas, pero el encabezado tiene {width}. Ponga entre comillas el texto que contenga un separador.',
-  '"{encoding}" is not an encoding, such as windows-1252.':
-    '«{encoding}» no es una codificación, como windows-1252.',
-  'The file is empty.': 'El archivo está vacío.',
-  'The file is neither CSV nor an Excel workbook. Save it as .xlsx or CSV.':
-    'El archivo no es CSV ni un libro de Excel. Guárdelo como .xlsx o CSV.',
-  'The workbook is protected by a password. Save a copy without one.':
-    'El libro está protegido con contraseña. Guarde una copia sin ella.',
-  'The file is in the format {format}. Save it as .xlsx or CSV.':
-    'El archivo tiene el formato {format}. Guárdelo como .xlsx o CSV.',
-  'The file has no column "{header}". Its columns are: {headers}.':
-    'El archivo no tiene la columna «{header}». Sus columnas son: {headers}.',
-  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
-    'La columna «{header}» podría ser cualquiera de estos campos: {fields}. Elija uno (opción columns).',
-  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
-    'Las columnas «{first}» y «{second}» corresponden ambas a {field}. Omita una (opción columns).',
-  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
-    'Ninguna columna del archivo tiene el nombre de un campo que se pueda escribir. Añada una fila de encabezado o elija los campos (opción columns).',
-  'A file can have at most {limit} columns.': 'Un archivo puede tener como máximo {limit} columnas.',
-  '"{locale}" is not a locale, such as de-DE.': '«{locale}» no es una configuración regional, como de-DE.',
-  'A file can have at most {limit} records. Split it into several.':
-    'Un archivo puede tener como máximo {limit} registros. Divídalo en varios.',
-  'A cell or a row of the file holds more than {limit} bytes.':
-    'Una celda o una fila del archivo contiene más de {limit} bytes.',
-  '"{text}" is not a number.': '«{text}» no es un número.',
-  '"{text}" is not a whole number.': '«{text}» no es un número entero.',
-  '"{text}" is neither true nor false.': '«{text}» no es verdadero ni falso.',
-  '"{text}" is not one of: {choices}.': '«{text}» no es uno de estos valores: {choices}.',
-  'The cell holds the error {text}.': 'La celda contiene el error {text}.',
-  'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
-    'La celda tiene una fórmula sin resultado. Abra el libro en una hoja de cálculo y vuelva a guardarlo.',
-  '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
-    '{text} ha perdido dígitos en la hoja de cálculo. Dé formato de texto a la columna y vuelva a escribirlos.',
-  '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
-    '«{text}» tiene otro signo decimal que «{other}» en la fila {row}. Corrija uno o elija el signo decimal (opción decimal).',
-  '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
-    '«{text}» tiene el día y el mes en otro orden que «{other}» en la fila {row}. Corrija uno o elija el orden (opción dateOrder).',
-  '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
-    '«{text}» podría ser {first} o {second}. Elija el signo decimal (opción decimal o locale).',
-  '"{text}" could be {first} or {second}. Choose the order of day and month (option dateOrder or locale).':
-    '«{text}» podría ser {first} o {second}. Elija el orden del día y el mes (opción dateOrder o locale).',
-  'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
-    'Los relojes de {zone} se saltan «{text}». Corríjalo o añada un desfase como +01:00.',
-  'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
-    'Los relojes de {zone} marcan «{text}» dos veces. Añada un desfase como +01:00.',
-  '"{text}" has a year of two digits, which could be in any century. Write all four.':
-    '«{text}» tiene un año de dos cifras, que podría ser de cualquier siglo. Escriba las cuatro.',
-  '"{text}" has a time of day, but the field holds only a date.':
-    '«{text}» tiene hora, pero el campo solo admite una fecha.',
-  '"{text}" has a time zone, but the field holds none.':
-    '«{text}» tiene zona horaria, pero el campo no la admite.',
-  '"{text}" is not a date, such as 2031-12-24.': '«{text}» no es una fecha, como 2031-12-24.',
-  '"{text}" is not a time, such as 18:30:00.': '«{text}» no es una hora, como 18:30:00.',
-  'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
-    'Una hoja puede tener como máximo {limit} celdas combinadas. Guarde la hoja como CSV.',
-  'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
-    'El libro no tiene la hoja «{sheet}». Sus hojas son: {sheets}.',
-  'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
-    'Los registros podrían estar en cualquiera de estas hojas: {sheets}. Elija una (opción sheet).',
-  'The sheet "{sheet}" is empty.': 'La hoja «{sheet}» está vacía.',
-  'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
-    'El libro define entidades, que podrían expandirse a cualquier tamaño. Ábralo en una hoja de cálculo y vuelva a guardarlo.',
-  'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':
-    'El libro está dañado o incompleto. Ábralo en una hoja de cálculo y vuelva a guardarlo.',
-  'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
-    'El libro, o una parte de él, ocupa más de {limit} bytes descomprimido. Guarde la hoja como CSV.',
-  'A workbook can have at most {limit} styles. Save the sheet as CSV.':
-    'Un libro puede tener como máximo {limit} estilos. Guarde la hoja como CSV.',
-  'A workbook can have at most {limit} parts. Save the sheet as CSV.':
-    'Un libro puede tener como máximo {limit} partes. Guarde la hoja como CSV.',
   now: 'ahora',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': 'Una escritura admite como máximo {limit} cambios.',
@@ -464,15 +471,23 @@ const texts: Readonly<Record<string, string>> = {
   'Pending delete': 'Eliminación pendiente',
   'Picture in {field}': 'Imagen de {field}',
   Pin: 'Fijar',
+  Preview: 'Vista previa',
+  'Preview of the first rows': 'Vista previa de las primeras filas',
   Previous: 'Anterior',
   Print: 'Imprimir',
+  Problem: 'Problema',
+  Problems: 'Problemas',
   Queries: 'Consultas',
+  'Read-only, not imported': 'Solo lectura, no se importa',
+  'Reading the file…': 'Leyendo el archivo…',
   Record: 'Registro',
   'Record {number}': 'Registro {number}',
   'Record {number} of {count}': 'Registro {number} de {count}',
   'Record deleted.': 'Registro eliminado.',
   'Record saved.': 'Registro guardado.',
   Records: 'Registros',
+  'Records are to be found by {field}, which the file has no column for.':
+    'Los registros deben buscarse por {field}, y el archivo no tiene esa columna.',
   'Records cannot be added here.': 'Aquí no se pueden añadir registros.',
   'Records cannot be changed here.': 'Aquí no se pueden modificar registros.',
   'Records cannot be deleted here.': 'Aquí no se pueden eliminar registros.',
@@ -492,10 +507,14 @@ const texts: Readonly<Record<string, string>> = {
   'Revert change': 'Revertir el cambio',
   'Roll back': 'Descartar todo',
   Row: 'Fila',
+  'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
+    'La fila {row} tiene texto tras unas comillas de cierre. Duplique las comillas dentro de una celda entrecomillada.',
+  'Row {row} has the same {fields}.': 'La fila {row} tiene el mismo valor de {fields}.',
   'Row {row}, column {column}: {reason} {outcome}': 'Fila {row}, columna {column}: {reason} {outcome}',
   'Row {row}: {reason} {outcome}': 'Fila {row}: {reason} {outcome}',
   'Rows selected: {rows}.': 'Filas seleccionadas: {rows}.',
   'Rows selected: {rows}. Columns: {columns}.': 'Filas seleccionadas: {rows}. Columnas: {columns}.',
+  'Rows that are not records: {rows}.': 'Filas que no son registros: {rows}.',
   Save: 'Guardar',
   'Save {count} new records?': '¿Guardar {count} registros nuevos?',
   'Save mine': 'Guardar el mío',
@@ -512,6 +531,7 @@ const texts: Readonly<Record<string, string>> = {
   Selected: 'Seleccionado',
   'Selected from row {row} to the end.': 'Seleccionado desde la fila {row} hasta el final.',
   'Selected: {count}': 'Seleccionados: {count}',
+  'Sending the file…': 'Enviando el archivo…',
   'Set to NULL': 'Poner a NULL',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     'Varias claves externas unen {detail} y {master}. Elija una con link="detailField=masterField".',
@@ -519,10 +539,13 @@ const texts: Readonly<Record<string, string>> = {
     'Varios registros tienen esta clave, así que no se sabe de cuál se trata.',
   'Several records have this key, so none of them can be changed alone.':
     'Varios registros tienen esta clave, así que no se puede modificar ninguno por separado.',
+  Sheet: 'Hoja',
   'Show keys': 'Mostrar claves',
   'Show more': 'Mostrar más',
   'Show older changes': 'Mostrar cambios anteriores',
   'Show the list': 'Mostrar la lista',
+  'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
+    'Parte del archivo no es texto {encoding} válido. Vuelva a guardarlo como UTF-8.',
   'Some of what you typed had nowhere to go, and was not applied.':
     'Parte de lo que escribió no tenía destino y no se aplicó.',
   'Someone else has changed {fields} in the meantime.': 'Otra persona ha modificado {fields} mientras tanto.',
@@ -552,13 +575,26 @@ const texts: Readonly<Record<string, string>> = {
     'El navegador no permitió copiar. Las celdas ya están listas: vuelva a copiarlas con el teclado.',
   'The browser did not allow the paste. Paste with the keyboard.':
     'El navegador no permitió pegar. Pegue con el teclado.',
+  'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
+    'La celda tiene una fórmula sin resultado. Abra el libro en una hoja de cálculo y vuelva a guardarlo.',
+  'The cell holds the error {text}.': 'La celda contiene el error {text}.',
   'The cells already hold these values.': 'Las celdas ya contienen estos valores.',
   'The change does not say what {field} held before.': 'El cambio no indica qué contenía {field} antes.',
   'The change holds two values for {field}.': 'El cambio contiene dos valores para {field}.',
   'The change would break a link between records.': 'El cambio rompería un vínculo entre registros.',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'El portapapeles tiene {width} columnas, pero a partir de {column} solo caben {room}. No se pegó nada.',
+  'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
+    'Los relojes de {zone} marcan «{text}» dos veces. Añada un desfase como +01:00.',
+  'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
+    'Los relojes de {zone} se saltan «{text}». Corríjalo o añada un desfase como +01:00.',
+  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
+    'La columna «{header}» podría ser cualquiera de estos campos: {fields}. Elija uno (opción columns).',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
+    'Las columnas «{first}» y «{second}» corresponden ambas a {field}. Omita una (opción columns).',
   'The columns are reset.': 'Se han restablecido las columnas.',
+  'The connection was lost, so nothing was imported. Try again.':
+    'Se perdió la conexión, así que no se importó nada. Vuelva a intentarlo.',
   'The currency of {field} must be given as a code of three letters, such as EUR.':
     'La moneda de {field} debe indicarse con un código de tres letras, como EUR.',
   'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
@@ -599,6 +635,8 @@ const texts: Readonly<Record<string, string>> = {
     'La base de datos guardaría {field} como el número {number}.',
   'The different filters of one write can have at most {limit} parts together.':
     'Los distintos filtros de una escritura admiten como máximo {limit} partes en total.',
+  'The encoding of the file is not certain. As {encoding}, it has "{text}". Choose the encoding (option encoding), or save the file as UTF-8.':
+    'La codificación del archivo no es segura. Como {encoding}, contiene «{text}». Elija la codificación (opción encoding) o guarde el archivo como UTF-8.',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'Hay un error en la configuración del punto de acceso. El registro del servidor lo indica.',
   'The endpoint is too old for live updates.':
@@ -617,6 +655,17 @@ const texts: Readonly<Record<string, string>> = {
   'The expression needs an operator at character {position}, where it says: {spot}':
     'La expresión necesita un operador en el carácter {position}, donde dice: {spot}',
   'The file "{name}" could not be read.': 'No se pudo leer el archivo «{name}».',
+  'The file did not arrive as it was sent, so nothing was imported.':
+    'El archivo no llegó tal como se envió, así que no se importó nada.',
+  'The file has been changed or moved. Choose it again.':
+    'El archivo se ha modificado o movido. Vuelva a elegirlo.',
+  'The file has no column "{header}". Its columns are: {headers}.':
+    'El archivo no tiene la columna «{header}». Sus columnas son: {headers}.',
+  'The file is empty.': 'El archivo está vacío.',
+  'The file is in the format {format}. Save it as .xlsx or CSV.':
+    'El archivo tiene el formato {format}. Guárdelo como .xlsx o CSV.',
+  'The file is neither CSV nor an Excel workbook. Save it as .xlsx or CSV.':
+    'El archivo no es CSV ni un libro de Excel. Guárdelo como .xlsx o CSV.',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'El filtro compara con NULL en el carácter {position}, lo que nunca coincide. Use IS NULL o IS NOT NULL.',
   'The filter ends where it needs a closing parenthesis: {spot}':
@@ -659,6 +708,7 @@ const texts: Readonly<Record<string, string>> = {
     'El filtro necesita el AND de su BETWEEN en el carácter {position}, donde dice: {spot}',
   'The filter or sort in this address could not be used, and was left out.':
     'El filtro o el orden de esta dirección no se pudo usar y se omitió.',
+  'The first {count} problems': 'Los primeros {count} problemas',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     'El primer intento no obtuvo respuesta. Si se completó, se creará un duplicado.',
   'The function at character {position} is called like this: {usage}':
@@ -666,6 +716,7 @@ const texts: Readonly<Record<string, string>> = {
   'The headers for the request could not be made: {reason}':
     'No se pudieron crear las cabeceras de la solicitud: {reason}',
   'The id of this write was already used for another.': 'El id de esta escritura ya se usó para otra.',
+  'The import was cancelled, and nothing was changed.': 'Se canceló la importación y no se cambió nada.',
   'The labels could not be read.': 'No se pudieron leer las etiquetas.',
   'The last commit may or may not have been made. Commit again to find out.':
     'No se sabe si se hizo la última confirmación. Vuelva a confirmar para averiguarlo.',
@@ -685,6 +736,8 @@ const texts: Readonly<Record<string, string>> = {
   'The number at character {position} of the filter is out of range: {spot}':
     'El número del carácter {position} del filtro está fuera de rango: {spot}',
   'The option "live" of the endpoint is false.': 'La opción «live» del punto de acceso es false.',
+  'The page shows other records now, so nothing was imported.':
+    'La página muestra ahora otros registros, así que no se importó nada.',
   'The parameter ?{number} has no value.': 'El parámetro ?{number} no tiene valor.',
   'The place in the request does not belong to this order of "{source}".':
     'La posición de la solicitud no corresponde a este orden de «{source}».',
@@ -710,7 +763,10 @@ const texts: Readonly<Record<string, string>> = {
     'El registro se guardó. Queda fuera del filtro y se mostrará hasta que salga de él.',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Los registros ya no son los que se eligieron, así que no se ha hecho nada. Revíselos e inténtelo de nuevo.',
+  'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
+    'Los registros podrían estar en cualquiera de estas hojas: {sheets}. Elija una (opción sheet).',
   'The records could not be read.': 'No se pudieron leer los registros.',
+  'The records here all have another {field}.': 'Todos los registros de aquí tienen otro valor de {field}.',
   'The records were still loading, so nothing was done.':
     'Los registros aún se estaban cargando, así que no se hizo nada.',
   'The request ended before all of it had arrived.': 'La solicitud terminó antes de llegar completa.',
@@ -727,16 +783,23 @@ const texts: Readonly<Record<string, string>> = {
   'The request must be a JSON object.': 'La solicitud debe ser un objeto JSON.',
   'The request must have the content type application/json.':
     'La solicitud debe tener el tipo de contenido application/json.',
-  'The request needs "csv" at {path}.': 'La solicitud necesita "csv" en {path}.',
+  'The request needs "csv" or "xlsx" at {path}.': 'La solicitud necesita "csv" o "xlsx" en {path}.',
+  'The request needs "day-first" or "month-first" at {path}.':
+    'La solicitud necesita «day-first» o «month-first» en {path}.',
+  'The request needs "keys" or "labels" at {path}.': 'La solicitud necesita «keys» o «labels» en {path}.',
   'The request needs 1 to 64 printable ASCII characters at {path}.':
     'La solicitud necesita de 1 a 64 caracteres ASCII imprimibles en {path}.',
   'The request needs a comma or a semicolon at {path}.':
     'La solicitud necesita una coma o un punto y coma en {path}.',
+  "The request needs a field's format at {path}.": 'La solicitud necesita un formato de campo en {path}.',
+  'The request needs a language, such as de-CH, at {path}.':
+    'La solicitud necesita un idioma, como de-CH, en {path}.',
   'The request needs a list at {path}.': 'La solicitud necesita una lista en {path}.',
   'The request needs a list of two values at {path}.':
     'La solicitud necesita una lista de dos valores en {path}.',
   'The request needs a list or an object of values at {path}.':
     'La solicitud necesita una lista o un objeto de valores en {path}.',
+  'The request needs a name or a number at {path}.': 'La solicitud necesita un nombre o un número en {path}.',
   'The request needs a pair of a name and a value at {path}.':
     'La solicitud necesita un par de nombre y valor en {path}.',
   'The request needs a point or a comma at {path}.': 'La solicitud necesita un punto o una coma en {path}.',
@@ -761,20 +824,31 @@ const texts: Readonly<Record<string, string>> = {
     'La solicitud necesita exactamente uno de "at", "after", "before" y "end" en {path}.',
   'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
     'La solicitud necesita exactamente uno de "field", "and", "or" y "not" en {path}.',
+  'The request needs local, iso or text at {path}.': 'La solicitud necesita local, iso o text en {path}.',
   'The request needs sum, avg, min, max or count at {path}.':
     'La solicitud necesita sum, avg, min, max o count en {path}.',
   'The request needs text at {path}.': 'La solicitud necesita texto en {path}.',
+  'The request needs the code of a currency at {path}.':
+    'La solicitud necesita el código de una moneda en {path}.',
+  'The request needs the name of a format at {path}.':
+    'La solicitud necesita el nombre de un formato en {path}.',
   'The request needs true at {path}.': 'La solicitud necesita true en {path}.',
   'The request needs true or false at {path}.': 'La solicitud necesita true o false en {path}.',
   'The request reached another server than before, so nothing was saved. Try again.':
     'La solicitud llegó a un servidor distinto del anterior, así que no se guardó nada. Vuelva a intentarlo.',
   'The request was abandoned.': 'Se abandonó la solicitud.',
+  'The row has {count} cells, but the header has {width}. Add the separators that are missing.':
+    'La fila tiene {count} celdas, pero el encabezado tiene {width}. Añada los separadores que faltan.',
+  'The row has {count} cells, but the header has {width}. Put quotes around text that holds a separator.':
+    'La fila tiene {count} celdas, pero el encabezado tiene {width}. Ponga entre comillas el texto que contenga un separador.',
   'The rows of "{source}" cannot be read page by page in this order.':
     'Las filas de «{source}» no se pueden leer página a página en este orden.',
   'The server at {endpoint} cannot be reached.': 'No se puede conectar con el servidor en {endpoint}.',
   'The server cannot be reached.': 'No se puede conectar con el servidor.',
   'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
     'El servidor no puede saber si la acción se ejecutó. Actualice y revise los registros: si la ejecuta después, se ejecutará de nuevo.',
+  'The server cannot tell whether the file was imported. Either all of it was, or none. Refresh and look at the records before you import it again.':
+    'El servidor no puede saber si el archivo se importó: o entero, o nada. Actualice y revise los registros antes de importarlo de nuevo.',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'El servidor no sabe si se hizo este cambio. Puede volver a intentarlo sin riesgo: antes se compara con lo guardado.',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -786,6 +860,7 @@ const texts: Readonly<Record<string, string>> = {
     'El servidor atiende demasiadas solicitudes. Vuelva a intentarlo en un momento.',
   'The server is shutting down. Try again in a moment.':
     'El servidor se está deteniendo. Vuelva a intentarlo en un momento.',
+  'The sheet "{sheet}" is empty.': 'La hoja «{sheet}» está vacía.',
   'The sort ends where it needs the name of a field: {spot}':
     'El orden termina donde necesita el nombre de un campo: {spot}',
   'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
@@ -809,11 +884,25 @@ const texts: Readonly<Record<string, string>> = {
   'The source has moved on.': 'La fuente ya muestra otros registros.',
   'The source has no "from" attribute.': 'La fuente no tiene el atributo "from".',
   'The source has no records to export.': 'La fuente no tiene registros que exportar.',
+  'The source is closed or is being edited, so nothing was imported.':
+    'La fuente está cerrada o se está editando, así que no se importó nada.',
   'The source is closed.': 'La fuente está cerrada.',
   'The summaries could not be read. {reason}': 'No se pudieron leer los resúmenes. {reason}',
   'The summaries leave out pending changes.': 'Los resúmenes no incluyen los cambios pendientes.',
+  'The table of "{source}" has no transactions, so half an import could be left in it.':
+    'La tabla de «{source}» no tiene transacciones, así que podría quedar en ella media importación.',
   'The value at character {position} is not of the type that is needed there: {spot}':
     'El valor en el carácter {position} no es del tipo que se necesita ahí: {spot}',
+  'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
+    'El libro define entidades, que podrían expandirse a cualquier tamaño. Ábralo en una hoja de cálculo y vuelva a guardarlo.',
+  'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
+    'El libro no tiene la hoja «{sheet}». Sus hojas son: {sheets}.',
+  'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':
+    'El libro está dañado o incompleto. Ábralo en una hoja de cálculo y vuelva a guardarlo.',
+  'The workbook is protected by a password. Save a copy without one.':
+    'El libro está protegido con contraseña. Guarde una copia sin ella.',
+  'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
+    'El libro, o una parte de él, ocupa más de {limit} bytes descomprimido. Guarde la hoja como CSV.',
   Theirs: 'Suyo',
   'There are no records.': 'No hay registros.',
   'There is no {table} record for these values of {fields}.':
@@ -829,8 +918,8 @@ const texts: Readonly<Record<string, string>> = {
     'No existe el botón «{name}». Los botones son: {names}.',
   'There is no current record.': 'No hay registro actual.',
   'There is no editor "{name}".': 'No existe el editor «{name}».',
-  'There is no export format "{format}". Use "csv".':
-    'No existe el formato de exportación "{format}". Use "csv".',
+  'There is no export format "{format}". Use "csv" or "xlsx".':
+    'No existe el formato de exportación "{format}". Use "csv" o "xlsx".',
   'There is no field "{name}", which {attribute} names.':
     'No existe el campo «{name}», indicado en {attribute}.',
   'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':
@@ -850,6 +939,7 @@ const texts: Readonly<Record<string, string>> = {
     'No existe el resumen "{kind}". Use sum, avg, min, max o count.',
   'There is no tone "{name}". Use danger, warning, success or muted.':
     'No existe el tono «{name}». Use danger, warning, success o muted.',
+  'There is nothing to import.': 'No hay nada que importar.',
   'These cells hold more than {size} MB. Select fewer.':
     'Estas celdas contienen más de {size} MB. Seleccione menos.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
@@ -867,6 +957,7 @@ const texts: Readonly<Record<string, string>> = {
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Este punto de acceso no admite solicitudes de páginas de otro origen, salvo que figuren en su opción "origins".',
   'This field': 'Este campo',
+  'This import cannot be undone.': 'Esta importación no se puede deshacer.',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Este es un punto de acceso de Rowbind, que solo admite solicitudes POST.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
@@ -879,10 +970,14 @@ const texts: Readonly<Record<string, string>> = {
   'This table has no source.': 'Esta tabla no tiene fuente.',
   'This write id was already used for other changes.': 'Este id de escritura ya se usó para otros cambios.',
   To: 'Hasta',
+  'To add': 'Por añadir',
   'To be deleted': 'Marcado para eliminarse',
+  'To change': 'Por modificar',
   today: 'hoy',
   'Too many exports are under way. Try again in a moment.':
     'Hay demasiadas exportaciones en curso. Vuelva a intentarlo en un momento.',
+  'Too many imports are under way. Try again in a moment.':
+    'Hay demasiadas importaciones en curso. Vuelva a intentarlo en un momento.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Demasiados parámetros: la fuente «{source}» admite {count} y recibió {given}.',
   'Too many records of "{source}" have the same key to be read page by page.':
@@ -891,6 +986,7 @@ const texts: Readonly<Record<string, string>> = {
   'Try again': 'Reintentar',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     'Escriba un valor, un valor tras < <= > o >=, o dos valores separados por dos puntos seguidos (..).',
+  Unchanged: 'Sin cambios',
   Undo: 'Deshacer',
   'Undone.': 'Deshecho.',
   Unpin: 'Dejar de fijar',
@@ -900,11 +996,16 @@ const texts: Readonly<Record<string, string>> = {
   'Value not logged': 'Valor no registrado',
   Views: 'Vistas',
   Warning: 'Advertencia',
+  'What is "{example}"?': '¿Qué es «{example}»?',
   'What you have entered is not in the database yet.':
     'Lo que ha introducido aún no está en la base de datos.',
   'What you typed or clicked during the wait was not applied.':
     'No se aplicó lo que escribió o pulsó durante la espera.',
+  'Which date is {example}?': '¿Qué fecha es {example}?',
+  'Which number is {example}?': '¿Qué número es {example}?',
+  'Which text is right?': '¿Qué texto es el correcto?',
   'Will be updated when saved': 'Se actualizará al guardar',
+  'With problems': 'Con problemas',
   'You do not have access to the source "{source}".': 'No tiene acceso a la fuente «{source}».',
   'You do not have access to this database.': 'No tiene acceso a esta base de datos.',
   'You may not add records to "{source}".': 'No tiene permiso para añadir registros a «{source}».',

@@ -5,9 +5,34 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '« {action} » ne s’applique pas à cet enregistrement.',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     '« {action} » a peut-être déjà été exécutée, et d’autres enregistrements sont maintenant choisis. Vérifiez-les, puis relancez-la s’il s’agit bien de ceux-ci.',
+  '"{encoding}" is not an encoding, such as windows-1252.':
+    '« {encoding} » n’est pas un encodage, tel que windows-1252.',
+  '"{locale}" is not a locale, such as de-DE.': '« {locale} » n’est pas un code de langue, tel que de-DE.',
   '"{source}" cannot be read: {reason}': 'Impossible de lire « {source} » : {reason}',
+  '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
+    '« {text} » peut valoir {first} ou {second}. Choisissez le séparateur décimal (option decimal ou locale).',
+  '"{text}" could be {first} or {second}. Choose the order of day and month (option dateOrder or locale).':
+    '« {text} » peut valoir {first} ou {second}. Choisissez l’ordre du jour et du mois (option dateOrder ou locale).',
+  '"{text}" has a time of day, but the field holds only a date.':
+    '« {text} » comporte une heure, mais le champ ne contient qu’une date.',
+  '"{text}" has a time zone, but the field holds none.':
+    '« {text} » comporte un fuseau horaire, mais le champ n’en contient pas.',
+  '"{text}" has a year of two digits, which could be in any century. Write all four.':
+    '« {text} » a une année à deux chiffres, qui peut être de n’importe quel siècle. Écrivez les quatre.',
+  '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
+    '« {text} » n’a pas le même séparateur décimal que « {other} » à la ligne {row}. Corrigez l’un des deux, ou choisissez le séparateur (option decimal).',
+  '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
+    '« {text} » n’a pas le jour et le mois dans le même ordre que « {other} » à la ligne {row}. Corrigez l’un des deux, ou choisissez l’ordre (option dateOrder).',
   '"{text}" is more than one of the choices for {field}.':
     '« {text} » correspond à plusieurs choix de {field}.',
+  '"{text}" is neither true nor false.': '« {text} » n’est ni vrai ni faux.',
+  '"{text}" is not a date, such as 2031-12-24.': '« {text} » n’est pas une date, telle que 2031-12-24.',
+  '"{text}" is not a number.': '« {text} » n’est pas un nombre.',
+  '"{text}" is not a time, such as 18:30:00.': '« {text} » n’est pas une heure, telle que 18:30:00.',
+  '"{text}" is not a whole number.': '« {text} » n’est pas un nombre entier.',
+  '"{text}" is not one of: {choices}.': '« {text} » n’est pas l’une de ces valeurs : {choices}.',
+  '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
+    '« {text} » est la clé d’un choix de {field} et le libellé d’un autre. Précisez lequel avec l’option « lookups ».',
   '{action}: done. Records: {count}.': '{action} : terminé. Enregistrements : {count}.',
   '{attribute}, at character {position}: {reason}': '{attribute}, au caractère {position} : {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
@@ -36,6 +61,7 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} n’a pas répondu comme un point d’accès Rowbind (statut HTTP {status}).',
   '{endpoint} did not answer within {seconds} seconds.':
     '{endpoint} n’a pas répondu dans un délai de {seconds} secondes.',
+  '{field} (read-only)': '{field} (lecture seule)',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} peut avoir au plus {digits} chiffres avant la virgule.',
   '{field} can have at most {digits} digits.': '{field} peut avoir au plus {digits} chiffres.',
@@ -56,6 +82,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot hold this number exactly. Use fewer digits.':
     '{field} ne peut pas contenir ce nombre exactement. Utilisez moins de chiffres.',
   '{field} cannot hold this value.': '{field} ne peut pas contenir cette valeur.',
+  '{field} has a value that is too long for Excel, whose cells hold {limit} characters. Leave it out, or export CSV.':
+    '{field} a une valeur trop longue pour Excel, dont les cellules contiennent {limit} caractères. Omettez ce champ, ou exportez en CSV.',
   '{field} has no foreign key to a declared source.':
     '{field} n’a pas de clé étrangère vers une source déclarée.',
   '{field} has no foreign key to look up. Name a source in "lookup-from".':
@@ -79,6 +107,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is locked in this record.': '{field} est verrouillé dans cet enregistrement.',
   '{field} is not in the right form.': '{field} n’a pas la forme attendue.',
   '{field} is not in the right form. {help}': '{field} n’a pas la forme attendue. {help}',
+  '{field} is not stored, so it cannot find a record.':
+    '{field} n’est pas stocké, et ne peut donc pas retrouver un enregistrement.',
   '{field} is read-only.': '{field} est en lecture seule.',
   '{field} is required.': '{field} est obligatoire.',
   '{field} is set by the master record.': '{field} est défini par l’enregistrement maître.',
@@ -149,6 +179,8 @@ const texts: Readonly<Record<string, string>> = {
   '{size} kB': '{size} ko',
   '{size} MB': '{size} Mo',
   '{source} (cannot be read)': '{source} (illisible)',
+  '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
+    '{text} a perdu des chiffres dans le tableur. Mettez la colonne au format texte, puis saisissez-les de nouveau.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} a perdu des chiffres. Affichez-les tous dans le tableur, puis copiez de nouveau.',
   'A <data-field> needs a "field".': 'Un <data-field> a besoin d’un "field".',
@@ -161,6 +193,8 @@ const texts: Readonly<Record<string, string>> = {
     'Un lot est une seule transaction ; toutes ses sources doivent donc avoir le même point d’accès.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'Le formulaire d’un data-browser affiche l’enregistrement courant de sa source. Pour un autre, créez un DataForm.',
+  'A cell or a row of the file holds more than {limit} bytes.':
+    'Une cellule ou une ligne du fichier contient plus de {limit} octets.',
   'A condition is missing.': 'Il manque une condition.',
   'A condition is needed at character {position}, where it says: {spot}':
     'Une condition est attendue au caractère {position}, où se trouve : {spot}',
@@ -168,14 +202,23 @@ const texts: Readonly<Record<string, string>> = {
     'Une date est attendue au caractère {position}, où se trouve : {spot}',
   'A field cannot hold the value that it was given.':
     'Un champ ne peut pas contenir la valeur qu’il a reçue.',
+  'A file can have at most {limit} columns.': 'Un fichier peut avoir au plus {limit} colonnes.',
+  'A file can have at most {limit} records. Split it into several.':
+    'Un fichier peut avoir au plus {limit} enregistrements. Scindez-le en plusieurs.',
+  'A file to import can be at most {limit} bytes long.':
+    'Un fichier à importer peut faire au plus {limit} octets.',
   'A filter can be at most {limit} characters long.': 'Un filtre peut compter au plus {limit} caractères.',
   'A filter can be nested at most {limit} levels deep.':
     'Un filtre peut avoir au plus {limit} niveaux d’imbrication.',
   'A filter can have at most {limit} conditions.': 'Un filtre peut avoir au plus {limit} conditions.',
   'A filter or parameter has the value {value}.': 'Un filtre ou un paramètre a la valeur {value}.',
+  'A key': 'Une clé',
   'A key needs one value for each of: {fields}.': 'Une clé a besoin d’une valeur pour chacun de : {fields}.',
+  'A label': 'Un libellé',
   'A lookup needs a <data-source>.': 'Une liste de choix a besoin d’un <data-source>.',
   'A master must be another source.': 'Le maître doit être une autre source.',
+  'A new record needs {field}, which the file has no column for.':
+    'Un nouvel enregistrement a besoin de {field}, qui n’a pas de colonne dans le fichier.',
   'A number is needed at character {position}, where it says: {spot}':
     'Un nombre est attendu au caractère {position}, où se trouve : {spot}',
   'A part of this page did not load. Check the connection.':
@@ -183,6 +226,8 @@ const texts: Readonly<Record<string, string>> = {
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Une requête peut avoir des paramètres "?" ou ":name", mais pas les deux. Écrivez "??" pour le "?" d’un opérateur.',
   'A query must be one SELECT statement.': 'Une requête doit être une seule instruction SELECT.',
+  'A quote in row {row} is never closed. Close it, or double it if it is part of the text.':
+    'Un guillemet de la ligne {row} n’est jamais fermé. Fermez-le, ou doublez-le s’il fait partie du texte.',
   'A range can have at most {limit} rows. Filter them, and select all.':
     'Une plage peut compter au plus {limit} lignes. Filtrez-les, puis sélectionnez tout.',
   'A related field can follow at most {limit} foreign keys.':
@@ -196,6 +241,8 @@ const texts: Readonly<Record<string, string>> = {
   'A request can name at most {limit} related fields.':
     'Une requête peut nommer au plus {limit} champs liés.',
   'A required value is missing.': 'Il manque une valeur obligatoire.',
+  'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
+    'Une feuille peut avoir au plus {limit} cellules fusionnées. Enregistrez la feuille en CSV.',
   'A sort can be at most {limit} characters long.': 'Un tri peut compter au plus {limit} caractères.',
   'A source cannot be its own master, directly or through others.':
     'Une source ne peut pas être son propre maître, ni directement ni par d’autres.',
@@ -209,6 +256,10 @@ const texts: Readonly<Record<string, string>> = {
   'A value is missing.': 'Il manque une valeur.',
   'A whole number of days is needed at character {position}, where it says: {spot}':
     'Un nombre entier de jours est attendu au caractère {position}, où se trouve : {spot}',
+  'A workbook can have at most {limit} parts. Save the sheet as CSV.':
+    'Un classeur peut avoir au plus {limit} parties. Enregistrez la feuille en CSV.',
+  'A workbook can have at most {limit} styles. Save the sheet as CSV.':
+    'Un classeur peut avoir au plus {limit} styles. Enregistrez la feuille en CSV.',
   'Active filters': 'Filtres actifs',
   'Add again': 'Ajouter de nouveau',
   'Add these records again?': 'Ajouter de nouveau ces enregistrements ?',
@@ -229,12 +280,16 @@ const texts: Readonly<Record<string, string>> = {
   'An expression can have at most {limit} operators and functions.':
     'Une expression peut compter au plus {limit} opérateurs et fonctions.',
   'An expression can have at most {limit} parts.': 'Une expression peut compter au plus {limit} éléments.',
+  'An import needs a File or a Blob.': 'Un import a besoin d’un File ou d’un Blob.',
+  'An upload needs a line of JSON before its file.':
+    'Un envoi a besoin d’une ligne de JSON avant son fichier.',
   'Another record already has these values.': 'Un autre enregistrement a déjà ces valeurs.',
   'Another record became current, so what you typed or clicked was not applied.':
     'Un autre enregistrement est devenu actif : vos saisies et vos clics n’ont pas été pris en compte.',
   'Another record has the same values of {fields}.':
     'Un autre enregistrement a les mêmes valeurs de {fields}.',
   'Another record has this {field}.': 'Un autre enregistrement a déjà cette valeur de {field}.',
+  'Answer the question above to go on.': 'Répondez à la question ci-dessus pour continuer.',
   'At most {limit} records can be changed at once.':
     'On peut modifier au plus {limit} enregistrements à la fois.',
   'At most {limit} rows can be changed at once.': 'On peut modifier au plus {limit} lignes à la fois.',
@@ -249,17 +304,23 @@ const texts: Readonly<Record<string, string>> = {
   Cancel: 'Annuler',
   Changed: 'Modifié',
   'changed to': 'remplacé par',
+  'Checking the rows…': 'Vérification des lignes…',
   'Choose a date': 'Choisir une date',
+  'Choose a file…': 'Choisir un fichier…',
   'Choose a time': 'Choisir une heure',
+  'Choose another…': 'En choisir un autre…',
   'Choose columns': 'Choisir les colonnes',
   'Choose whose values to keep. Your changes to other fields are saved either way.':
     'Choisissez les valeurs à conserver. Vos modifications des autres champs sont enregistrées dans les deux cas.',
+  'Choose…': 'Choisir…',
   Clear: 'Effacer',
   'Clear all': 'Tout effacer',
   'Clear the filter: {filter}': 'Effacer le filtre : {filter}',
   Close: 'Fermer',
   Column: 'Colonne',
   'Column {number}': 'Colonne {number}',
+  Columns: 'Colonnes',
+  'Columns that are not imported: {columns}.': 'Colonnes non importées : {columns}.',
   Commit: 'Valider',
   'Commit or roll back the pending changes first.':
     'Validez ou abandonnez d’abord les modifications en attente.',
@@ -269,6 +330,8 @@ const texts: Readonly<Record<string, string>> = {
   'Copying…': 'Copie…',
   Count: 'Nombre',
   Danger: 'Critique',
+  'Decimal comma': 'Virgule décimale',
+  'Decimal point': 'Point décimal',
   'Default: {value}': 'Par défaut : {value}',
   'Default: empty': 'Par défaut : vide',
   'Default: now': 'Par défaut : maintenant',
@@ -292,6 +355,8 @@ const texts: Readonly<Record<string, string>> = {
     'Faire de même pour les {count} enregistrements en conflit',
   Done: 'Terminé',
   Download: 'Télécharger',
+  'Drop a CSV or Excel file here': 'Déposez ici un fichier CSV ou Excel',
+  'Drop the file to import it': 'Déposez le fichier pour l’importer',
   Duplicate: 'Dupliquer',
   Edit: 'Modifier',
   Editing: 'En cours de modification',
@@ -299,14 +364,20 @@ const texts: Readonly<Record<string, string>> = {
   'Empty the cells': 'Vider les cellules',
   'Emptying…': 'Effacement…',
   Export: 'Exporter',
+  'Export cancelled.': 'Export annulé.',
+  'Export to Excel': 'Exporter vers Excel',
   'Exported {name}.': '{name} a été exporté.',
   'Exporting…': 'Export en cours…',
+  'Exporting… {done}': 'Export en cours… {done}',
   False: 'Faux',
   Field: 'Champ',
+  'Field for {column}': 'Champ pour {column}',
   Filter: 'Filtre',
   'Filter {column}': 'Filtrer {column}',
   'Filter options for {column}': 'Options de filtre de {column}',
   Find: 'Rechercher',
+  'Find existing records by {column}': 'Retrouver les enregistrements existants par {column}',
+  'Finds records': 'Correspondance',
   First: 'Premier',
   'Fit to content': 'Ajuster au contenu',
   'Found in {field}.': 'Trouvé dans {field}.',
@@ -320,6 +391,14 @@ const texts: Readonly<Record<string, string>> = {
     'Si d’autres enregistrements en dépendent, ils seront aussi supprimés, et cela ne pourra pas être annulé.',
   'If other records belong to them, those will be deleted too, and that cannot be undone.':
     'Si d’autres enregistrements en dépendent, ils seront aussi supprimés, et cela ne pourra pas être annulé.',
+  Import: 'Importer',
+  'Import finished. Added: {inserted}. Changed: {updated}.':
+    'Import terminé. Ajoutés : {inserted}. Modifiés : {updated}.',
+  'Import finished. Added: {inserted}. Changed: {updated}. Left out: {invalid}.':
+    'Import terminé. Ajoutés : {inserted}. Modifiés : {updated}. Ignorés : {invalid}.',
+  'Import into {source}': 'Importer dans {source}',
+  'Import one file at a time.': 'Importez un seul fichier à la fois.',
+  'Importing…': 'Import en cours…',
   Insert: 'Ajouter',
   'Is not NULL': 'N’est pas NULL',
   'Is NULL': 'Est NULL',
@@ -328,11 +407,13 @@ const texts: Readonly<Record<string, string>> = {
     'On ne sait pas quel champ de {through} contient les liens. Nommez-le dans "field".',
   'It is not known whether an earlier attempt saved the change.':
     'On ne sait pas si une tentative précédente a enregistré la modification.',
+  'It may not be possible to undo this import.': 'Il se peut que cet import ne puisse pas être annulé.',
   'It will be removed from the database.': 'Il sera retiré de la base de données.',
   Keep: 'Conserver',
   'Keep editing': 'Continuer la saisie',
   'Keep theirs': 'Conserver leur version',
   Last: 'Dernier',
+  'Leave out the rows with problems': 'Ignorer les lignes qui ont des problèmes',
   'Live updates are not available. {reason}': 'Les mises à jour en direct ne sont pas disponibles. {reason}',
   'Loading…': 'Chargement…',
   'locate() needs the value of at least one field.': 'locate() a besoin de la valeur d’au moins un champ.',
@@ -340,9 +421,11 @@ const texts: Readonly<Record<string, string>> = {
   'Menu for {column}': 'Menu de {column}',
   Min: 'Min.',
   Mine: 'La mienne',
+  'More than one record has this {fields}.': 'Plusieurs enregistrements ont cette valeur de {fields}.',
   'Move left': 'Déplacer à gauche',
   'Move right': 'Déplacer à droite',
   Muted: 'Secondaire',
+  New: 'Nouveau',
   'New record': 'Nouvel enregistrement',
   Next: 'Suivant',
   'No {table} record is joined to this one, so {field} cannot be set.':
@@ -350,15 +433,20 @@ const texts: Readonly<Record<string, string>> = {
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} n’a pas répondu ; la modification a peut-être été faite. Réessayez : elle ne sera pas faite deux fois.',
   'No changes have been logged.': 'Aucune modification n’a été consignée.',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
+    'Aucune colonne du fichier ne porte le nom d’un champ modifiable. Ajoutez une ligne d’en-tête, ou choisissez les champs (option columns).',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Aucune clé étrangère ne relie {detail} et {master}. Indiquez les champs avec link="detailField=masterField".',
   'No foreign key leads from {detail} to {master}.': 'Aucune clé étrangère ne mène de {detail} à {master}.',
   'No pending changes': 'Aucune modification en attente',
   'No record': 'Aucun enregistrement',
+  'No record has this {field}, and a new one cannot be given it.':
+    'Aucun enregistrement n’a cette valeur de {field}, et un nouveau ne peut pas la recevoir.',
   'No record is chosen.': 'Aucun enregistrement n’est choisi.',
   'No records': 'Aucun enregistrement',
   'No records match the filters.': 'Aucun enregistrement ne correspond aux filtres.',
   'Not committed': 'Non validé',
+  'Not imported': 'Non importée',
   'Nothing is removed from the database until you commit.':
     'Rien n’est retiré de la base de données avant la validation.',
   'Nothing matches.': 'Aucun résultat.',
@@ -367,87 +455,6 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was changed.': 'Rien n’a été modifié.',
   'Nothing was deleted.': 'Rien n’a été supprimé.',
   'Nothing was pasted.': 'Rien n’a été collé.',
-  'A quote in row {row} is never closed. Close it, or double it if it is part of the text.':
-    'Un guillemet de la ligne {row} n’est jamais fermé. Fermez-le, ou doublez-le s’il fait partie du texte.',
-  'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
-    'La ligne {row} contient du texte après un guillemet fermant. Doublez chaque guillemet dans une cellule entre guillemets.',
-  'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
-    'Une partie du fichier n’est pas du texte {encoding} valide. Enregistrez-le de nouveau en UTF-8.',
-  'The encoding of the file is not certain. As {encoding}, it has "{text}". Choose the encoding (option encoding), or save the file as UTF-8.':
-    'L’encodage du fichier est incertain. En {encoding}, il contient « {text} ». Choisissez l’encodage (option encoding), ou enregistrez le fichier en UTF-8.',
-  'The row has {count} cells, but the header has {width}. Add the separators that are missing.':
-    'La ligne a {count} cellules, mais l’en-tête en a {width}. Ajoutez les séparateurs manquants.',
-  'The row has {count} cells, but the header has {width}. Put quotes around text that holds a separator.':
-    'La ligne a {count} cellules, mais l’en-tête en a {width}. Mettez entre guillemets le texte qui contient un séparateur.',
-  '"{encoding}" is not an encoding, such as windows-1252.':
-    '« {encoding} » n’est pas un encodage, tel que windows-1252.',
-  'The file is empty.': 'Le fichier est vide.',
-  'The file is neither CSV nor an Excel workbook. Save it as .xlsx or CSV.':
-    'Le fichier n’est ni un CSV ni un classeur Excel. Enregistrez-le en .xlsx ou en CSV.',
-  'The workbook is protected by a password. Save a copy without one.':
-    'Le classeur est protégé par un mot de passe. Enregistrez une copie sans mot de passe.',
-  'The file is in the format {format}. Save it as .xlsx or CSV.':
-    'Le fichier est au format {format}. Enregistrez-le en .xlsx ou en CSV.',
-  'The file has no column "{header}". Its columns are: {headers}.':
-    'Le fichier n’a pas de colonne « {header} ». Ses colonnes sont : {headers}.',
-  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
-    'La colonne « {header} » peut correspondre à chacun de ces champs : {fields}. Choisissez-en un (option columns).',
-  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
-    'Les colonnes « {first} » et « {second} » correspondent toutes deux à {field}. Écartez-en une (option columns).',
-  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
-    'Aucune colonne du fichier ne porte le nom d’un champ modifiable. Ajoutez une ligne d’en-tête, ou choisissez les champs (option columns).',
-  'A file can have at most {limit} columns.': 'Un fichier peut avoir au plus {limit} colonnes.',
-  '"{locale}" is not a locale, such as de-DE.': '« {locale} » n’est pas un code de langue, tel que de-DE.',
-  'A file can have at most {limit} records. Split it into several.':
-    'Un fichier peut avoir au plus {limit} enregistrements. Scindez-le en plusieurs.',
-  'A cell or a row of the file holds more than {limit} bytes.':
-    'Une cellule ou une ligne du fichier contient plus de {limit} octets.',
-  '"{text}" is not a number.': '« {text} » n’est pas un nombre.',
-  '"{text}" is not a whole number.': '« {text} » n’est pas un nombre entier.',
-  '"{text}" is neither true nor false.': '« {text} » n’est ni vrai ni faux.',
-  '"{text}" is not one of: {choices}.': '« {text} » n’est pas l’une de ces valeurs : {choices}.',
-  'The cell holds the error {text}.': 'La cellule contient l’erreur {text}.',
-  'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
-    'La cellule contient une formule sans résultat. Ouvrez le classeur dans un tableur, puis enregistrez-le de nouveau.',
-  '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
-    '{text} a perdu des chiffres dans le tableur. Mettez la colonne au format texte, puis saisissez-les de nouveau.',
-  '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
-    '« {text} » n’a pas le même séparateur décimal que « {other} » à la ligne {row}. Corrigez l’un des deux, ou choisissez le séparateur (option decimal).',
-  '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
-    '« {text} » n’a pas le jour et le mois dans le même ordre que « {other} » à la ligne {row}. Corrigez l’un des deux, ou choisissez l’ordre (option dateOrder).',
-  '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
-    '« {text} » peut valoir {first} ou {second}. Choisissez le séparateur décimal (option decimal ou locale).',
-  '"{text}" could be {first} or {second}. Choose the order of day and month (option dateOrder or locale).':
-    '« {text} » peut valoir {first} ou {second}. Choisissez l’ordre du jour et du mois (option dateOrder ou locale).',
-  'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
-    'Les horloges de {zone} sautent « {text} ». Corrigez la valeur, ou ajoutez un décalage tel que +01:00.',
-  'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
-    'Les horloges de {zone} indiquent « {text} » deux fois. Ajoutez un décalage tel que +01:00.',
-  '"{text}" has a year of two digits, which could be in any century. Write all four.':
-    '« {text} » a une année à deux chiffres, qui peut être de n’importe quel siècle. Écrivez les quatre.',
-  '"{text}" has a time of day, but the field holds only a date.':
-    '« {text} » comporte une heure, mais le champ ne contient qu’une date.',
-  '"{text}" has a time zone, but the field holds none.':
-    '« {text} » comporte un fuseau horaire, mais le champ n’en contient pas.',
-  '"{text}" is not a date, such as 2031-12-24.': '« {text} » n’est pas une date, telle que 2031-12-24.',
-  '"{text}" is not a time, such as 18:30:00.': '« {text} » n’est pas une heure, telle que 18:30:00.',
-  'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
-    'Une feuille peut avoir au plus {limit} cellules fusionnées. Enregistrez la feuille en CSV.',
-  'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
-    'Le classeur n’a pas de feuille « {sheet} ». Ses feuilles sont : {sheets}.',
-  'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
-    'Les enregistrements peuvent être sur chacune de ces feuilles : {sheets}. Choisissez-en une (option sheet).',
-  'The sheet "{sheet}" is empty.': 'La feuille « {sheet} » est vide.',
-  'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
-    'Le classeur définit des entités, dont la taille décompressée est sans limite. Ouvrez-le dans un tableur, puis enregistrez-le de nouveau.',
-  'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':
-    'Le classeur est endommagé ou incomplet. Ouvrez-le dans un tableur, puis enregistrez-le de nouveau.',
-  'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
-    'Le classeur, ou l’une de ses parties, dépasse {limit} octets une fois décompressé. Enregistrez la feuille en CSV.',
-  'A workbook can have at most {limit} styles. Save the sheet as CSV.':
-    'Un classeur peut avoir au plus {limit} styles. Enregistrez la feuille en CSV.',
-  'A workbook can have at most {limit} parts. Save the sheet as CSV.':
-    'Un classeur peut avoir au plus {limit} parties. Enregistrez la feuille en CSV.',
   now: 'maintenant',
   NULL: 'NULL',
   'One write can hold at most {limit} changes.': 'Une écriture peut contenir au plus {limit} modifications.',
@@ -469,15 +476,23 @@ const texts: Readonly<Record<string, string>> = {
   'Pending delete': 'Suppression en attente',
   'Picture in {field}': 'Image de {field}',
   Pin: 'Figer',
+  Preview: 'Aperçu',
+  'Preview of the first rows': 'Aperçu des premières lignes',
   Previous: 'Précédent',
   Print: 'Imprimer',
+  Problem: 'Problème',
+  Problems: 'Problèmes',
   Queries: 'Requêtes',
+  'Read-only, not imported': 'Lecture seule, non importée',
+  'Reading the file…': 'Lecture du fichier…',
   Record: 'Enregistrement',
   'Record {number}': 'Enregistrement {number}',
   'Record {number} of {count}': 'Enregistrement {number} sur {count}',
   'Record deleted.': 'Enregistrement supprimé.',
   'Record saved.': 'Enregistrement effectué.',
   Records: 'Enregistrements',
+  'Records are to be found by {field}, which the file has no column for.':
+    'Les enregistrements doivent être retrouvés par {field}, qui n’a pas de colonne dans le fichier.',
   'Records cannot be added here.': 'Impossible d’ajouter des enregistrements ici.',
   'Records cannot be changed here.': 'Impossible de modifier des enregistrements ici.',
   'Records cannot be deleted here.': 'Impossible de supprimer des enregistrements ici.',
@@ -498,10 +513,14 @@ const texts: Readonly<Record<string, string>> = {
   'Revert change': 'Annuler la modification',
   'Roll back': 'Tout abandonner',
   Row: 'Ligne',
+  'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
+    'La ligne {row} contient du texte après un guillemet fermant. Doublez chaque guillemet dans une cellule entre guillemets.',
+  'Row {row} has the same {fields}.': 'La ligne {row} a la même valeur de {fields}.',
   'Row {row}, column {column}: {reason} {outcome}': 'Ligne {row}, colonne {column} : {reason} {outcome}',
   'Row {row}: {reason} {outcome}': 'Ligne {row} : {reason} {outcome}',
   'Rows selected: {rows}.': 'Lignes sélectionnées : {rows}.',
   'Rows selected: {rows}. Columns: {columns}.': 'Lignes sélectionnées : {rows}. Colonnes : {columns}.',
+  'Rows that are not records: {rows}.': 'Lignes qui ne sont pas des enregistrements : {rows}.',
   Save: 'Enregistrer',
   'Save {count} new records?': 'Sauvegarder {count} nouveaux enregistrements ?',
   'Save mine': 'Enregistrer ma version',
@@ -518,6 +537,7 @@ const texts: Readonly<Record<string, string>> = {
   Selected: 'Sélectionné',
   'Selected from row {row} to the end.': 'Sélection de la ligne {row} à la fin.',
   'Selected: {count}': 'Sélection : {count}',
+  'Sending the file…': 'Envoi du fichier…',
   'Set to NULL': 'Mettre à NULL',
   'Several foreign keys join {detail} and {master}. Choose one with link="detailField=masterField".':
     'Plusieurs clés étrangères relient {detail} et {master}. Choisissez-en une avec link="detailField=masterField".',
@@ -525,10 +545,13 @@ const texts: Readonly<Record<string, string>> = {
     'Plusieurs enregistrements ont cette clé ; impossible de savoir duquel il s’agit.',
   'Several records have this key, so none of them can be changed alone.':
     'Plusieurs enregistrements ont cette clé ; aucun ne peut être modifié seul.',
+  Sheet: 'Feuille',
   'Show keys': 'Afficher les clés',
   'Show more': 'Afficher plus',
   'Show older changes': 'Afficher les modifications plus anciennes',
   'Show the list': 'Afficher la liste',
+  'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
+    'Une partie du fichier n’est pas du texte {encoding} valide. Enregistrez-le de nouveau en UTF-8.',
   'Some of what you typed had nowhere to go, and was not applied.':
     'Une partie de votre saisie n’avait pas de destination et n’a pas été prise en compte.',
   'Someone else has changed {fields} in the meantime.': 'Quelqu’un d’autre a modifié {fields} entre-temps.',
@@ -558,6 +581,9 @@ const texts: Readonly<Record<string, string>> = {
     'Le navigateur n’a pas autorisé la copie. Les cellules sont prêtes : copiez-les de nouveau au clavier.',
   'The browser did not allow the paste. Paste with the keyboard.':
     'Le navigateur n’a pas autorisé le collage. Collez au clavier.',
+  'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
+    'La cellule contient une formule sans résultat. Ouvrez le classeur dans un tableur, puis enregistrez-le de nouveau.',
+  'The cell holds the error {text}.': 'La cellule contient l’erreur {text}.',
   'The cells already hold these values.': 'Les cellules contiennent déjà ces valeurs.',
   'The change does not say what {field} held before.':
     'La modification n’indique pas la valeur précédente de {field}.',
@@ -566,7 +592,17 @@ const texts: Readonly<Record<string, string>> = {
     'La modification romprait un lien entre des enregistrements.',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'Le presse-papiers contient {width} colonnes, mais il n’y a de place que pour {room} à partir de {column}. Rien n’a été collé.',
+  'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
+    'Les horloges de {zone} indiquent « {text} » deux fois. Ajoutez un décalage tel que +01:00.',
+  'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
+    'Les horloges de {zone} sautent « {text} ». Corrigez la valeur, ou ajoutez un décalage tel que +01:00.',
+  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
+    'La colonne « {header} » peut correspondre à chacun de ces champs : {fields}. Choisissez-en un (option columns).',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
+    'Les colonnes « {first} » et « {second} » correspondent toutes deux à {field}. Écartez-en une (option columns).',
   'The columns are reset.': 'Les colonnes sont réinitialisées.',
+  'The connection was lost, so nothing was imported. Try again.':
+    'La connexion a été perdue, donc rien n’a été importé. Réessayez.',
   'The currency of {field} must be given as a code of three letters, such as EUR.':
     'La devise de {field} doit être un code de trois lettres, tel que EUR.',
   'The database cannot calculate exactly with more than {limit} decimal places. Use round().':
@@ -609,6 +645,8 @@ const texts: Readonly<Record<string, string>> = {
     'La base de données enregistrerait {field} comme le nombre {number}.',
   'The different filters of one write can have at most {limit} parts together.':
     'Les différents filtres d’une écriture peuvent avoir au plus {limit} éléments en tout.',
+  'The encoding of the file is not certain. As {encoding}, it has "{text}". Choose the encoding (option encoding), or save the file as UTF-8.':
+    'L’encodage du fichier est incertain. En {encoding}, il contient « {text} ». Choisissez l’encodage (option encoding), ou enregistrez le fichier en UTF-8.',
   "The endpoint has a mistake in its configuration. The server's log names it.":
     'La configuration du point d’accès contient une erreur. Le journal du serveur l’indique.',
   'The endpoint is too old for live updates.':
@@ -628,6 +666,17 @@ const texts: Readonly<Record<string, string>> = {
   'The expression needs an operator at character {position}, where it says: {spot}':
     'L’expression attend un opérateur au caractère {position}, où se trouve : {spot}',
   'The file "{name}" could not be read.': 'Impossible de lire le fichier « {name} ».',
+  'The file did not arrive as it was sent, so nothing was imported.':
+    'Le fichier n’est pas arrivé tel qu’il a été envoyé, donc rien n’a été importé.',
+  'The file has been changed or moved. Choose it again.':
+    'Le fichier a été modifié ou déplacé. Choisissez-le de nouveau.',
+  'The file has no column "{header}". Its columns are: {headers}.':
+    'Le fichier n’a pas de colonne « {header} ». Ses colonnes sont : {headers}.',
+  'The file is empty.': 'Le fichier est vide.',
+  'The file is in the format {format}. Save it as .xlsx or CSV.':
+    'Le fichier est au format {format}. Enregistrez-le en .xlsx ou en CSV.',
+  'The file is neither CSV nor an Excel workbook. Save it as .xlsx or CSV.':
+    'Le fichier n’est ni un CSV ni un classeur Excel. Enregistrez-le en .xlsx ou en CSV.',
   'The filter compares with NULL at character {position}, which matches nothing. Use IS NULL or IS NOT NULL.':
     'Le filtre compare à NULL au caractère {position}, ce qui ne correspond à rien. Utilisez IS NULL ou IS NOT NULL.',
   'The filter ends where it needs a closing parenthesis: {spot}':
@@ -670,6 +719,7 @@ const texts: Readonly<Record<string, string>> = {
     'Le filtre attend le AND de son BETWEEN au caractère {position}, où se trouve : {spot}',
   'The filter or sort in this address could not be used, and was left out.':
     'Le filtre ou le tri de cette adresse était inutilisable et a été ignoré.',
+  'The first {count} problems': 'Les {count} premiers problèmes',
   'The first attempt got no answer. If it went through, this will add a duplicate.':
     'La première tentative est restée sans réponse. Si elle a abouti, un doublon sera créé.',
   'The function at character {position} is called like this: {usage}':
@@ -678,6 +728,7 @@ const texts: Readonly<Record<string, string>> = {
     'Impossible de créer les en-têtes de la requête : {reason}',
   'The id of this write was already used for another.':
     'L’identifiant de cette écriture a déjà servi pour une autre.',
+  'The import was cancelled, and nothing was changed.': 'L’import a été annulé, et rien n’a été modifié.',
   'The labels could not be read.': 'Impossible de lire les libellés.',
   'The last commit may or may not have been made. Commit again to find out.':
     'La dernière validation a peut-être été faite. Validez de nouveau pour le savoir.',
@@ -698,6 +749,8 @@ const texts: Readonly<Record<string, string>> = {
   'The number at character {position} of the filter is out of range: {spot}':
     'Le nombre au caractère {position} du filtre est hors limites : {spot}',
   'The option "live" of the endpoint is false.': 'L’option « live » du point d’accès vaut false.',
+  'The page shows other records now, so nothing was imported.':
+    'La page affiche maintenant d’autres enregistrements, donc rien n’a été importé.',
   'The parameter ?{number} has no value.': 'Le paramètre ?{number} n’a pas de valeur.',
   'The place in the request does not belong to this order of "{source}".':
     'La position indiquée dans la requête ne correspond pas à ce tri de « {source} ».',
@@ -725,7 +778,11 @@ const texts: Readonly<Record<string, string>> = {
     'L’enregistrement a été sauvegardé. Il est hors du filtre et reste affiché jusqu’à ce que vous le quittiez.',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Les enregistrements ne sont plus ceux qui ont été choisis, donc rien n’a été fait. Vérifiez-les et réessayez.',
+  'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
+    'Les enregistrements peuvent être sur chacune de ces feuilles : {sheets}. Choisissez-en une (option sheet).',
   'The records could not be read.': 'Impossible de lire les enregistrements.',
+  'The records here all have another {field}.':
+    'Les enregistrements ici ont tous une autre valeur de {field}.',
   'The records were still loading, so nothing was done.':
     'Les enregistrements étaient encore en cours de chargement : rien n’a été fait.',
   'The request ended before all of it had arrived.':
@@ -743,16 +800,24 @@ const texts: Readonly<Record<string, string>> = {
   'The request must be a JSON object.': 'La requête doit être un objet JSON.',
   'The request must have the content type application/json.':
     'La requête doit avoir le type de contenu application/json.',
-  'The request needs "csv" at {path}.': 'La requête a besoin de "csv" à {path}.',
+  'The request needs "csv" or "xlsx" at {path}.': 'La requête a besoin de "csv" ou "xlsx" à {path}.',
+  'The request needs "day-first" or "month-first" at {path}.':
+    'La requête a besoin de « day-first » ou « month-first » à {path}.',
+  'The request needs "keys" or "labels" at {path}.':
+    'La requête a besoin de « keys » ou « labels » à {path}.',
   'The request needs 1 to 64 printable ASCII characters at {path}.':
     'La requête a besoin de 1 à 64 caractères ASCII imprimables à {path}.',
   'The request needs a comma or a semicolon at {path}.':
     'La requête a besoin d’une virgule ou d’un point-virgule à {path}.',
+  "The request needs a field's format at {path}.": 'La requête a besoin d’un format de champ à {path}.',
+  'The request needs a language, such as de-CH, at {path}.':
+    'La requête a besoin d’une langue, comme de-CH, à {path}.',
   'The request needs a list at {path}.': 'La requête a besoin d’une liste à {path}.',
   'The request needs a list of two values at {path}.':
     'La requête a besoin d’une liste de deux valeurs à {path}.',
   'The request needs a list or an object of values at {path}.':
     'La requête a besoin d’une liste ou d’un objet de valeurs à {path}.',
+  'The request needs a name or a number at {path}.': 'La requête a besoin d’un nom ou d’un nombre à {path}.',
   'The request needs a pair of a name and a value at {path}.':
     'La requête a besoin d’une paire nom-valeur à {path}.',
   'The request needs a point or a comma at {path}.':
@@ -778,20 +843,29 @@ const texts: Readonly<Record<string, string>> = {
     'La requête a besoin d’un seul parmi "at", "after", "before" et "end" à {path}.',
   'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
     'La requête a besoin d’un seul parmi "field", "and", "or" et "not" à {path}.',
+  'The request needs local, iso or text at {path}.': 'La requête a besoin de local, iso ou text à {path}.',
   'The request needs sum, avg, min, max or count at {path}.':
     'La requête a besoin de sum, avg, min, max ou count à {path}.',
   'The request needs text at {path}.': 'La requête a besoin de texte à {path}.',
+  'The request needs the code of a currency at {path}.': 'La requête a besoin du code d’une devise à {path}.',
+  'The request needs the name of a format at {path}.': 'La requête a besoin du nom d’un format à {path}.',
   'The request needs true at {path}.': 'La requête a besoin de true à {path}.',
   'The request needs true or false at {path}.': 'La requête a besoin de true ou false à {path}.',
   'The request reached another server than before, so nothing was saved. Try again.':
     'La requête a atteint un autre serveur qu’avant ; rien n’a été enregistré. Réessayez.',
   'The request was abandoned.': 'La requête a été abandonnée.',
+  'The row has {count} cells, but the header has {width}. Add the separators that are missing.':
+    'La ligne a {count} cellules, mais l’en-tête en a {width}. Ajoutez les séparateurs manquants.',
+  'The row has {count} cells, but the header has {width}. Put quotes around text that holds a separator.':
+    'La ligne a {count} cellules, mais l’en-tête en a {width}. Mettez entre guillemets le texte qui contient un séparateur.',
   'The rows of "{source}" cannot be read page by page in this order.':
     'Les lignes de « {source} » ne peuvent pas être lues page par page dans cet ordre.',
   'The server at {endpoint} cannot be reached.': 'Le serveur à l’adresse {endpoint} est injoignable.',
   'The server cannot be reached.': 'Le serveur est injoignable.',
   'The server cannot tell whether the action was run. Refresh and look at the records: running it after that runs it anew.':
     'Le serveur ne peut pas dire si l’action a été exécutée. Actualisez et vérifiez les enregistrements : la relancer ensuite l’exécutera de nouveau.',
+  'The server cannot tell whether the file was imported. Either all of it was, or none. Refresh and look at the records before you import it again.':
+    'Le serveur ne peut pas savoir si le fichier a été importé : en entier, ou pas du tout. Actualisez et vérifiez les enregistrements avant de l’importer de nouveau.',
   'The server cannot tell whether this change was made. It is safe to try again, which first compares with what is stored.':
     'Le serveur ne sait pas si cette modification a été faite. Vous pouvez réessayer sans risque : elle est d’abord comparée aux données enregistrées.',
   'The server cannot tell whether this change was saved. Check the data before you save it again.':
@@ -803,6 +877,7 @@ const texts: Readonly<Record<string, string>> = {
     'Le serveur traite trop de requêtes. Réessayez dans un instant.',
   'The server is shutting down. Try again in a moment.':
     'Le serveur est en cours d’arrêt. Réessayez dans un instant.',
+  'The sheet "{sheet}" is empty.': 'La feuille « {sheet} » est vide.',
   'The sort ends where it needs the name of a field: {spot}':
     'Le tri se termine là où il attend un nom de champ : {spot}',
   'The sort needs ASC, DESC or a comma at character {position}, where it says: {spot}':
@@ -826,12 +901,26 @@ const texts: Readonly<Record<string, string>> = {
   'The source has moved on.': 'La source affiche désormais d’autres enregistrements.',
   'The source has no "from" attribute.': 'La source n’a pas d’attribut "from".',
   'The source has no records to export.': 'La source n’a aucun enregistrement à exporter.',
+  'The source is closed or is being edited, so nothing was imported.':
+    'La source est fermée ou en cours de modification, donc rien n’a été importé.',
   'The source is closed.': 'La source est fermée.',
   'The summaries could not be read. {reason}': 'Impossible de lire les synthèses. {reason}',
   'The summaries leave out pending changes.':
     'Les synthèses ne tiennent pas compte des modifications en attente.',
+  'The table of "{source}" has no transactions, so half an import could be left in it.':
+    'La table de « {source} » n’a pas de transactions, donc un import pourrait y rester à moitié fait.',
   'The value at character {position} is not of the type that is needed there: {spot}':
     'La valeur au caractère {position} n’a pas le type attendu : {spot}',
+  'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
+    'Le classeur définit des entités, dont la taille décompressée est sans limite. Ouvrez-le dans un tableur, puis enregistrez-le de nouveau.',
+  'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
+    'Le classeur n’a pas de feuille « {sheet} ». Ses feuilles sont : {sheets}.',
+  'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':
+    'Le classeur est endommagé ou incomplet. Ouvrez-le dans un tableur, puis enregistrez-le de nouveau.',
+  'The workbook is protected by a password. Save a copy without one.':
+    'Le classeur est protégé par un mot de passe. Enregistrez une copie sans mot de passe.',
+  'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
+    'Le classeur, ou l’une de ses parties, dépasse {limit} octets une fois décompressé. Enregistrez la feuille en CSV.',
   Theirs: 'La leur',
   'There are no records.': 'Il n’y a aucun enregistrement.',
   'There is no {table} record for these values of {fields}.':
@@ -847,8 +936,8 @@ const texts: Readonly<Record<string, string>> = {
     'Le bouton « {name} » n’existe pas. Les boutons sont : {names}.',
   'There is no current record.': 'Il n’y a pas d’enregistrement courant.',
   'There is no editor "{name}".': 'L’éditeur « {name} » n’existe pas.',
-  'There is no export format "{format}". Use "csv".':
-    'Le format d’export "{format}" n’existe pas. Utilisez "csv".',
+  'There is no export format "{format}". Use "csv" or "xlsx".':
+    'Le format d’export "{format}" n’existe pas. Utilisez "csv" ou "xlsx".',
   'There is no field "{name}", which {attribute} names.':
     'Le champ « {name} », indiqué dans {attribute}, n’existe pas.',
   'There is no field "{name}", which {attribute} names. Did you mean "{near}"?':
@@ -868,6 +957,7 @@ const texts: Readonly<Record<string, string>> = {
     'La synthèse "{kind}" n’existe pas. Utilisez sum, avg, min, max ou count.',
   'There is no tone "{name}". Use danger, warning, success or muted.':
     'Il n’y a pas de ton « {name} ». Utilisez danger, warning, success ou muted.',
+  'There is nothing to import.': 'Il n’y a rien à importer.',
   'These cells hold more than {size} MB. Select fewer.':
     'Ces cellules contiennent plus de {size} Mo. Sélectionnez-en moins.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
@@ -885,6 +975,7 @@ const texts: Readonly<Record<string, string>> = {
   'This endpoint does not take requests from pages of another origin, unless its "origins" option lists them.':
     'Ce point d’accès n’accepte les requêtes de pages d’une autre origine que si son option "origins" les mentionne.',
   'This field': 'Ce champ',
+  'This import cannot be undone.': 'Cet import ne peut pas être annulé.',
   'This is a Rowbind endpoint, which takes only POST requests.':
     'Ceci est un point d’accès Rowbind, qui n’accepte que les requêtes POST.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
@@ -899,10 +990,14 @@ const texts: Readonly<Record<string, string>> = {
   'This write id was already used for other changes.':
     'Cet identifiant d’écriture a déjà servi pour d’autres modifications.',
   To: 'À',
+  'To add': 'À ajouter',
   'To be deleted': 'À supprimer',
+  'To change': 'À modifier',
   today: 'aujourd’hui',
   'Too many exports are under way. Try again in a moment.':
     'Trop d’exports sont en cours. Réessayez dans un instant.',
+  'Too many imports are under way. Try again in a moment.':
+    'Trop d’imports sont en cours. Réessayez dans un instant.',
   'Too many parameters: the source "{source}" takes {count}, and was given {given}.':
     'Trop de paramètres : la source « {source} » en accepte {count} et en a reçu {given}.',
   'Too many records of "{source}" have the same key to be read page by page.':
@@ -911,6 +1006,7 @@ const texts: Readonly<Record<string, string>> = {
   'Try again': 'Réessayer',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':
     'Saisissez une valeur, une valeur après < <= > ou >=, ou deux valeurs séparées par deux points (..).',
+  Unchanged: 'Inchangés',
   Undo: 'Défaire',
   'Undone.': 'Action défaite.',
   Unpin: 'Libérer',
@@ -920,11 +1016,16 @@ const texts: Readonly<Record<string, string>> = {
   'Value not logged': 'Valeur non consignée',
   Views: 'Vues',
   Warning: 'Avertissement',
+  'What is "{example}"?': 'Que désigne « {example} » ?',
   'What you have entered is not in the database yet.':
     'Votre saisie n’est pas encore dans la base de données.',
   'What you typed or clicked during the wait was not applied.':
     'Vos saisies et vos clics pendant l’attente n’ont pas été pris en compte.',
+  'Which date is {example}?': 'Quelle date est {example} ?',
+  'Which number is {example}?': 'Quel nombre est {example} ?',
+  'Which text is right?': 'Quel texte est le bon ?',
   'Will be updated when saved': 'Sera mis à jour à l’enregistrement',
+  'With problems': 'Avec problèmes',
   'You do not have access to the source "{source}".': 'Vous n’avez pas accès à la source « {source} ».',
   'You do not have access to this database.': 'Vous n’avez pas accès à cette base de données.',
   'You may not add records to "{source}".':

@@ -32,11 +32,28 @@ export interface ExcerptSql {
   readonly toDigest?: ((raw: string) => string) | undefined;
 }
 
+/** Aggregates that give the exact sum of ordinary values sooner than `sumAndCount` does. */
+export interface QuickSum {
+  readonly aggregates: readonly Sql[];
+  /** `undefined` when the results show that the sum may not be exact. */
+  read(raw: readonly unknown[]): { readonly sum: string; readonly count: bigint } | undefined;
+}
+
 /** The prefix of a long value that an engine sorts by. */
 export interface SortPrefix {
   readonly operand: Sql;
   /** Binds the same prefix of a cell. */
   bind(cell: Cell): Sql;
+}
+
+/** How a statement of many rows carries a column's cells: each as one parameter, with the same SQL around it. */
+export interface ListForm {
+  readonly before: string;
+  readonly after: string;
+  /** Whether a plain `=` with the column finds what `seek` finds, so that rows can be looked up in this form. */
+  readonly isComparable: boolean;
+  /** `undefined` for a cell that needs SQL of its own. */
+  toParameter(cell: Cell): unknown;
 }
 
 export const OPERATORS: Readonly<Record<Comparison, Sql>> = {
@@ -73,6 +90,11 @@ export abstract class ColumnType {
   /** What to write for a cell. In an UPDATE, `current` is the column. */
   assigned(cell: Cell, _current?: Sql): Sql {
     return this.bind(cell);
+  }
+
+  /** `undefined` if each value needs a statement of its own, as one with a `roundTripCheck` does. */
+  listForm(): ListForm | undefined {
+    return undefined;
   }
 
   /** The operator that agrees with the column's order. */
@@ -135,6 +157,11 @@ export abstract class ColumnType {
   sumAndCount(column: Sql): readonly [sum: Sql, count: Sql] {
     const number = this.select(column);
     return [sql`sum(${number})`, sql`count(${number})`];
+  }
+
+  /** For an engine whose exact sum is slow. It reads the column several times. */
+  quickSum(_column: Sql): QuickSum | undefined {
+    return undefined;
   }
 
   /** The number, or its text, for the driver's result of that sum. */

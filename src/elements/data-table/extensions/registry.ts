@@ -1,5 +1,7 @@
 import { Clipboard } from './clipboard/clipboard.js';
+import { Exporting } from './exporting/exporting.js';
 import type { ExtensionClass, LazyExtension } from './extension.js';
+import { FileDrop } from './file-drop/file-drop.js';
 import { Formats } from './formats/formats.js';
 import { Layout } from './layout/layout.js';
 import { Pinning } from './layout/pinning.js';
@@ -35,4 +37,6 @@ export const EXTENSIONS: readonly (ExtensionClass | LazyExtension)[] = [
   Clipboard,
   RangeEdits,
   Printing,
+  FileDrop,
+  Exporting,
 ];

@@ -10,8 +10,11 @@ import {
   type Cell,
   type ExcerptSql,
   type FieldTraits,
+  type ListForm,
+  type QuickSum,
 } from '../column-type.js';
 import type { Calls } from './function-calls.js';
+import { roundedSum } from './rounded-sum.js';
 
 /** What the driver gives for a value that is not NULL: an integer, a real, a text or a blob. */
 export type Stored = bigint | number | string | Uint8Array;
@@ -21,6 +24,9 @@ function tagged(stored: Stored): Tagged {
   if (typeof stored === 'number') return { real: Number.isFinite(stored) ? stored : String(stored) };
   return typeof stored === 'string' ? { text: stored } : { bytes: bytesToText(stored, 'base64') };
 }
+
+/** libSQL binds no infinity. */
+const isInfinite = (stored: unknown): stored is number => stored === Infinity || stored === -Infinity;
 
 /** Any SQLite column can hold any value. Each subclass decides which values fit its type; the others are tagged. */
 export abstract class SqliteColumnType extends ColumnType {
@@ -44,11 +50,16 @@ export abstract class SqliteColumnType extends ColumnType {
   }
 
   bind(cell: Cell): Sql {
-    const stored = typeof cell === 'object' ? decode(this.traits, cell) : this.stored(cell);
-    // libSQL binds no infinity.
-    if (stored === Infinity || stored === -Infinity) return sql.raw(stored > 0 ? '9e999' : '-9e999');
-    // The driver refuses an integer that no column could hold.
-    return sql`${typeof stored === 'bigint' && BigInt.asIntN(64, stored) !== stored ? Number(stored) : stored}`;
+    const stored = this.#bindable(cell);
+    return isInfinite(stored) ? sql.raw(stored > 0 ? '9e999' : '-9e999') : sql`${stored}`;
+  }
+
+  override listForm(): ListForm {
+    const toParameter = (cell: Cell): unknown => {
+      const stored = this.#bindable(cell);
+      return isInfinite(stored) ? undefined : stored;
+    };
+    return { before: '', after: '', isComparable: true, toParameter };
   }
 
   override canHold(): boolean {
@@ -66,6 +77,12 @@ export abstract class SqliteColumnType extends ColumnType {
     return [sum, sql`count(*) ${numbers}`];
   }
 
+  override quickSum(column: Sql): QuickSum | undefined {
+    const { type, scale } = this.traits;
+    // Most decimals that declare no scale are money.
+    return type === 'float' ? undefined : roundedSum(column, type === 'integer' ? 0 : (scale ?? 2));
+  }
+
   override toSum(raw: unknown): unknown {
     return this.traits.type === 'float' ? raw : this.calls.toSum(raw);
   }
@@ -81,5 +98,11 @@ export abstract class SqliteColumnType extends ColumnType {
       bytes,
       ...this.calls.digest(column),
     };
+  }
+
+  #bindable(cell: Cell): unknown {
+    const stored = typeof cell === 'object' ? decode(this.traits, cell) : this.stored(cell);
+    // The driver refuses an integer that no column could hold.
+    return typeof stored === 'bigint' && BigInt.asIntN(64, stored) !== stored ? Number(stored) : stored;
   }
 }
