@@ -60,6 +60,8 @@ export function perField<T>(item: Schema<T>): Schema<T[]> {
   return list(item, MAX_FIELDS, phrase('A request can list at most {limit} fields.'));
 }
 
+const isPair = (input: unknown): input is [unknown, unknown] => Array.isArray(input) && input.length === 2;
+
 export function pairs<T>(item: Schema<T>): Schema<Pairs<T>> {
   // valibot's tuple has room for 17 members, and a write may have a million of these.
   const pair = v.pipe(
@@ -67,7 +69,15 @@ export function pairs<T>(item: Schema<T>): Schema<Pairs<T>> {
     v.transform(([name, value]): [string, T] => [name, value]),
   );
   const notPair = failWith('The request needs a pair of a name and a value at {path}.');
-  return perField(v.lazy((input) => (Array.isArray(input) && input.length === 2 ? pair : notPair)));
+  const checked = perField(v.lazy((input) => (isPair(input) ? pair : notPair)));
+  if (!('check' in item)) return checked;
+  // A list of sound values is taken as it is. Only one that is not needs valibot, to say where.
+  const check = item.check as (input: unknown) => boolean;
+  const isSound = (each: unknown): boolean => isPair(each) && typeof each[0] === 'string' && check(each[1]);
+  const asItIs = v.custom<Pairs<T>>(() => true);
+  return v.lazy((input) =>
+    Array.isArray(input) && input.length <= MAX_FIELDS && input.every(isSound) ? asItIs : checked,
+  );
 }
 
 /** A query's parameters. valibot's records drop names such as `constructor`, so an object is checked in place. */

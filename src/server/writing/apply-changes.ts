@@ -57,7 +57,7 @@ export async function applyChanges(
 
   const sizes = new SetSizes();
   while (results.length < changes.length) {
-    const set = nextSet(state, changes, results.length, sizes.next, needsResults);
+    const set = await nextSet(state, changes, results.length, sizes.next, needsResults);
     if (!set) {
       report(await applyAlone(state, changes[results.length]!, goesOn));
       sizes.madeAlone();

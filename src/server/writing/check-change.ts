@@ -18,7 +18,7 @@ import { checkedKey, isBase64, requestValue } from '../reading/cells.js';
 import { tooLarge } from '../reading/load.js';
 import type { Selection } from '../reading/selection.js';
 import type { Access } from '../sources/access.js';
-import { visibleField, type SourceField } from '../sources/source.js';
+import { visibleField, type Source, type SourceField } from '../sources/source.js';
 import type { SelectionCache } from './selection-cache.js';
 
 /** A change that this user may make, with its names resolved and its values typed. */
@@ -39,6 +39,9 @@ export interface CheckedChange {
   /** In an undo: the exact cells that must be stored, including their format. */
   readonly restored: ReadonlyMap<SourceField, WireValue> | undefined;
 }
+
+/** Shared, since even an empty map takes more memory than a small change's values. */
+const NONE: ReadonlyMap<SourceField, never> = new Map<SourceField, never>();
 
 const NOT_ALLOWED: Readonly<Record<Operation, string>> = {
   insert: phrase('You may not add records to "{source}".'),
@@ -100,6 +103,19 @@ function checkedValues(
   return values;
 }
 
+function cellsOf(source: Source, pairs: Pairs<Wire>): Map<SourceField, Wire> {
+  const cells = new Map<SourceField, Wire>();
+  for (const [name, cell] of pairs) cells.set(visibleField(source, name), cell);
+  return cells;
+}
+
+/** A derived field changes with other records, which is no conflict. */
+function stored<T>(all: ReadonlyMap<SourceField, T>): ReadonlyMap<SourceField, T> {
+  for (const { spec } of all.keys())
+    if (spec.derived) return new Map([...all].filter(([field]) => !field.spec.derived));
+  return all;
+}
+
 export function assertAllowed({ source, operations, readOnlyReason }: Access, operation: Operation): void {
   if (operations.includes(operation)) return;
   const template = readOnlyReason?.template ?? NOT_ALLOWED[operation];
@@ -118,24 +134,25 @@ export async function checkChange(
   const selection = await selections.of(change);
   const { source } = selection;
   const values = checkedValues(selection, change, limits.blobBytes, undoing);
-  const cellsOf = (pairs: Pairs<Wire>): Map<SourceField, Wire> =>
-    new Map(pairs.map(([name, cell]) => [visibleField(source, name), cell]));
-  const original = cellsOf(change.operation === 'insert' ? [] : change.original);
+  const original = change.operation === 'insert' ? NONE : cellsOf(source, change.original);
   const unchecked = operation === 'update' && [...values.keys()].find((field) => !original.has(field));
   if (unchecked) throw fieldError(unchecked.spec, 'The change does not say what {field} held before.');
   // The undo of an insert takes the links that came with it.
   const lists = [...(operation === 'delete' && undoing ? original : values).keys()].filter(
     ({ links }) => links,
   );
-  const links = new Map(
-    lists.map((field) => [
-      field,
-      { from: linkKeys(field, original.get(field), limits), to: linkKeys(field, values.get(field), limits) },
-    ]),
-  );
-  // A derived field changes with other records, which is no conflict.
-  const stored = <T>(all: Map<SourceField, T>): Map<SourceField, T> =>
-    new Map([...all].filter(([{ spec }]) => !spec.derived));
+  const links =
+    lists.length === 0
+      ? NONE
+      : new Map(
+          lists.map((field) => [
+            field,
+            {
+              from: linkKeys(field, original.get(field), limits),
+              to: linkKeys(field, values.get(field), limits),
+            },
+          ]),
+        );
   return {
     operation,
     access,
@@ -145,7 +162,10 @@ export async function checkChange(
     links,
     original: stored(original),
     restored: undoing
-      ? (stored(cellsOf('values' in change ? change.values : [])) as Map<SourceField, WireValue>)
+      ? (stored(cellsOf(source, 'values' in change ? change.values : [])) as ReadonlyMap<
+          SourceField,
+          WireValue
+        >)
       : undefined,
   };
 }
@@ -164,8 +184,8 @@ export function ownChange(
     selection,
     key,
     values: new Map(values),
-    links: new Map(),
-    original: new Map(),
+    links: NONE,
+    original: NONE,
     restored: undefined,
   };
 }

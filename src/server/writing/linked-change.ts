@@ -8,6 +8,9 @@ import { visibleField, type Source } from '../sources/source.js';
 type Linked = WireValue | Earlier;
 type Fill = (value: Linked) => WireValue;
 
+const isEarlier = (value: Linked): value is Earlier =>
+  typeof value === 'object' && !!value && 'change' in value;
+
 function resolveFilterLinks(filter: FilterOf<Linked>, fill: Fill): WireFilter {
   if ('and' in filter) return { and: filter.and.map((each) => resolveFilterLinks(each, fill)) };
   if ('or' in filter) return { or: filter.or.map((each) => resolveFilterLinks(each, fill)) };
@@ -20,8 +23,7 @@ function resolveFilterLinks(filter: FilterOf<Linked>, fill: Fill): WireFilter {
 
 /** Replaces each of a change's `Earlier` placeholders with its value. */
 export function resolveLinks(change: LinkedChange, valueOf: (earlier: Earlier) => WireValue): Change {
-  const fill: Fill = (value) =>
-    typeof value === 'object' && value && 'change' in value ? valueOf(value) : value;
+  const fill: Fill = (value) => (isEarlier(value) ? valueOf(value) : value);
   const { params, where } = change;
   const query = {
     params: Array.isArray(params)
@@ -37,7 +39,10 @@ export function resolveLinks(change: LinkedChange, valueOf: (earlier: Earlier) =
 /** The placeholders of the change at `count`. Throws unless each refers to an earlier insert or update. */
 export function linksOf(changes: readonly LinkedChange[], count: number): Earlier[] {
   const links: Earlier[] = [];
-  resolveLinks(changes[count]!, (earlier) => {
+  const change = changes[count]!;
+  const hasEarlierValue = 'values' in change && change.values.some(([, value]) => isEarlier(value));
+  if (!hasEarlierValue && !change.params && !change.where) return links;
+  resolveLinks(change, (earlier) => {
     if (earlier.change >= count || changes[earlier.change]!.operation === 'delete')
       throw new DataError('A value can come only from an earlier insert or update of the same write.');
     links.push(earlier);

@@ -1,3 +1,4 @@
+import { deepEqual } from '../../protocol/deep-equal.js';
 import type { Query } from '../../protocol/messages.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { limitError } from '../limits.js';
@@ -7,6 +8,20 @@ import { select, type Selection } from '../reading/selection.js';
 
 /** How many filters of the greatest length one write may hold, besides a condition for each change. */
 const LONGEST_FILTERS = 10;
+
+/** All that a selection depends on. */
+const MEMBERS = [
+  'source',
+  'params',
+  'filter',
+  'where',
+  'sort',
+  'timeZone',
+  'related',
+  'sortLookups',
+  'ignoreAccents',
+  'shape',
+] as const;
 
 function sizeOf(filter: ParsedFilter | undefined): number {
   if (!filter) return 0;
@@ -21,6 +36,7 @@ export class SelectionCache {
   readonly #dialect: Dialect;
   readonly #context: OperationContext;
   readonly #known = new Map<string, Selection>();
+  #latest: { readonly query: Query; readonly selection: Selection } | undefined;
   #size = 0;
 
   constructor(dialect: Dialect, context: OperationContext) {
@@ -29,20 +45,11 @@ export class SelectionCache {
   }
 
   async of(query: Query): Promise<Selection> {
-    const { source, params, filter, where, sort, timeZone, related, sortLookups, ignoreAccents, shape } =
-      query;
-    const id = JSON.stringify([
-      source,
-      params,
-      filter,
-      where,
-      sort,
-      timeZone,
-      related,
-      sortLookups,
-      ignoreAccents,
-      shape,
-    ]);
+    const latest = this.#latest;
+    if (latest && MEMBERS.every((name) => deepEqual(query[name], latest.query[name])))
+      return latest.selection;
+    const { filter, where } = query;
+    const id = JSON.stringify(MEMBERS.map((name) => query[name]));
     let selection = this.#known.get(id);
     if (!selection) {
       const { limits } = this.#context;
@@ -56,6 +63,7 @@ export class SelectionCache {
       selection = await select(this.#dialect, query, this.#context);
       this.#known.set(id, selection);
     }
+    this.#latest = { query, selection };
     return selection;
   }
 }

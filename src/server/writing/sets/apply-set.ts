@@ -10,7 +10,7 @@ import { allowsUndo, assertCompletedReferences } from '../supplied-values.js';
 import type { WriteState } from '../write-state.js';
 import { firstDependent } from './independence.js';
 import { KeyList } from './key-list.js';
-import type { ChangeSet } from './next-set.js';
+import type { ChangeRun } from './next-set.js';
 import { prepareSet, type Member } from './prepare-set.js';
 import { cellsShowOrder, keysShowOrder } from './returned-order.js';
 import { SetDeclined } from './set-declined.js';
@@ -170,7 +170,7 @@ async function applyMembers(
  */
 export async function applySet(
   shared: WriteState,
-  set: ChangeSet,
+  set: ChangeRun,
   { needsResults, goesOn }: SetOptions,
 ): Promise<Outcome[]> {
   const { plan, changes } = set;

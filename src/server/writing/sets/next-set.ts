@@ -5,7 +5,7 @@ import { setPlan, type SetPlan } from './set-plan.js';
 import { SMALLEST_SET } from './set-sizes.js';
 
 /** Changes that follow each other, each of another record: deletes, or else inserts and updates. */
-export interface ChangeSet {
+export interface ChangeRun {
   readonly plan: SetPlan;
   readonly changes: readonly CheckedChange[];
 }
@@ -18,16 +18,16 @@ function fits(plan: SetPlan, { selection, operation, links, values, key }: Check
 }
 
 /** The set of at most `size` changes that begins at `start`, as far as that shows without the database. */
-export function nextSet(
+export async function nextSet(
   state: WriteState,
   all: readonly CheckedChange[],
   start: number,
   size: number,
   needsResults: boolean,
-): ChangeSet | undefined {
+): Promise<ChangeRun | undefined> {
   if (Math.min(size, all.length - start) < SMALLEST_SET) return undefined;
   const first = all[start]!;
-  const plan = setPlan(state, first.selection);
+  const plan = await setPlan(state, first.selection);
   if (!plan || (needsResults && !plan.givesResults)) return undefined;
   const last = Math.min(all.length, start + Math.min(size, plan.maxRows));
   const keys = new Set<unknown>();

@@ -4,7 +4,7 @@ import { prepareChange, type JudgedChange } from '../prepare-change.js';
 import type { WriteState } from '../write-state.js';
 import { KeyList } from './key-list.js';
 import { lockRows } from './lock-rows.js';
-import type { ChangeSet } from './next-set.js';
+import type { ChangeRun } from './next-set.js';
 import type { SetPlan } from './set-plan.js';
 
 /** A set ends once its texts and blobs are so long, which is well within a packet of any engine. */
@@ -52,7 +52,7 @@ function givenKey({ key }: SetPlan, { assignments }: JudgedChange): number {
 /** Locks a set's rows and works out what each change writes, up to the first that must go alone. */
 export async function prepareSet(
   state: WriteState,
-  { plan, changes }: ChangeSet,
+  { plan, changes }: ChangeRun,
   goesOn: boolean,
 ): Promise<PreparedSet> {
   const { transaction, rules, undoRecorder } = state;

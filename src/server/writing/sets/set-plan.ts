@@ -5,8 +5,10 @@ import type { Operation } from '../../../protocol/messages.js';
 import { combined } from '../../derived/definition.js';
 import { EVERY_OPERATION, type Table } from '../../dialects/catalogue.js';
 import { MAX_PARAMETERS, type ListColumn } from '../../dialects/set-sql.js';
+import type { OperationContext } from '../../operations/operation-context.js';
 import { fieldsOfFilter } from '../../reading/filters/parse-filter.js';
 import type { Selection } from '../../reading/selection.js';
+import type { Access } from '../../sources/access.js';
 import type { SourceSet } from '../../sources/source-set.js';
 import type { Source, SourceField, Target } from '../../sources/source.js';
 import { referencesTo } from '../broken-reference.js';
@@ -48,33 +50,38 @@ export function comparable(
 const hasSubquery = (registry: SourceSet, source: Source): boolean =>
   registry.rulesOf(source).computed.some((each) => each.kind === 'sql' && /\bselect\b/i.test(each.sql));
 
-/** Whether a statement on one of these sources may read the table. Another source's `where` may name any related field. */
 const mayRead = (registry: SourceSet, sources: readonly Source[], table: Table): boolean =>
   sources.some(
-    (source) =>
-      source.kind !== 'table' ||
-      source.table!.name === table.name ||
-      hasSubquery(registry, source) ||
-      (!!source.options.where && source.steps.some(({ to }) => to.table?.name === table.name)),
+    (source) => source.kind !== 'table' || source.table!.name === table.name || hasSubquery(registry, source),
   );
 
+/** The other sources that a user's `where` reads. */
+const readByWhere = ({ definitions }: SourceSet, { source, filter }: Access): readonly Source[] =>
+  combined(fieldsOfFilter(filter).map((name) => definitions.field(source, name, 'server'))).reads;
+
+/** All that it takes to read some sources as the user. */
+async function readAsUser(
+  { registry, accesses }: OperationContext,
+  sources: readonly Source[],
+): Promise<Source[]> {
+  const narrowed = await accesses.toAll(sources.filter(({ options }) => options.where));
+  return [...sources, ...[...narrowed.values()].flatMap((access) => readByWhere(registry, access))];
+}
+
 /** The other sources that decide whether a change is allowed, or what it stores. */
-function consultedSources(
-  { context: { registry }, references }: WriteState,
-  { access }: Selection,
-): Source[] {
-  const { source, filter } = access;
-  const { locks, checks, lookups } = registry.rulesOf(source);
-  const choices = [...lookups.values()];
-  const parts = [
-    ...[...locks, ...checks].map(({ rule }) => rule),
-    ...fieldsOfFilter(filter).map((name) => registry.definitions.field(source, name, 'server')),
-    ...choices.flatMap(({ filter, link, fill }) =>
-      [filter ?? [], [...link, ...fill].map(({ theirs }) => theirs)].flat(),
-    ),
+async function consultedSources({ context, references }: WriteState, access: Access): Promise<Source[]> {
+  const { registry } = context;
+  const { locks, checks, lookups } = registry.rulesOf(access.source);
+  const chosen = [...lookups.values()].flatMap(({ step, filter, link, fill }) => [
+    step.to,
+    ...combined([filter ?? [], [...link, ...fill].map(({ theirs }) => theirs)].flat()).reads,
+  ]);
+  const referred = references ? access.source.steps.map(({ to }) => to) : [];
+  return [
+    ...combined([...locks, ...checks].map(({ rule }) => rule)).reads,
+    ...readByWhere(registry, access),
+    ...(await readAsUser(context, [...chosen, ...referred])),
   ];
-  const steps = [...choices.map(({ step }) => step), ...(references ? source.steps : [])];
-  return [...combined(parts).reads, ...steps.map(({ to }) => to)];
 }
 
 /** The columns whose change reaches other rows, or whose uniqueness depends on an order that no set can check. */
@@ -88,14 +95,14 @@ function entangledColumns(registry: SourceSet, table: Table): string[] {
   return constrained.some(isComputed) ? table.columns.map(({ name }) => name) : named;
 }
 
-function buildPlan(state: WriteState, selection: Selection): SetPlan | undefined {
+async function buildPlan(state: WriteState, selection: Selection): Promise<SetPlan | undefined> {
   const { registry } = state.context;
   const { access, source } = selection;
   const [target] = source.targets;
   const { beforeWrite, afterWrite } = source.options;
   if (source.kind !== 'table' || !target || beforeWrite || afterWrite) return undefined;
   const { table } = target;
-  if (hasSubquery(registry, access.source) || mayRead(registry, consultedSources(state, selection), table))
+  if (hasSubquery(registry, access.source) || mayRead(registry, await consultedSources(state, access), table))
     return undefined;
 
   const listed = new Map<SourceField, ListField>();
@@ -127,14 +134,14 @@ function buildPlan(state: WriteState, selection: Selection): SetPlan | undefined
     ),
     operations: EVERY_OPERATION.filter((operation) => !table.rowByRowOn.includes(operation)),
     maxRows: Math.min(state.transaction.dialect.sets.maxRows, Math.floor(MAX_PARAMETERS / width)),
-    givesResults: !mayRead(registry, selection.reads, table),
+    givesResults: !mayRead(registry, await readAsUser(state.context, selection.reads), table),
   };
 }
 
-const plans = new WeakMap<Selection, SetPlan | undefined>();
+const plans = new WeakMap<Selection, Promise<SetPlan | undefined>>();
 
 /** `undefined` if each of the selection's changes must go alone. */
-export function setPlan(state: WriteState, selection: Selection): SetPlan | undefined {
+export function setPlan(state: WriteState, selection: Selection): Promise<SetPlan | undefined> {
   if (!plans.has(selection)) plans.set(selection, buildPlan(state, selection));
-  return plans.get(selection);
+  return plans.get(selection)!;
 }

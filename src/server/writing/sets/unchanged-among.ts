@@ -13,7 +13,7 @@ export async function unchangedAmong(
   const { transaction } = state;
   const unchanged = new Set<CheckedChange>();
   for (let start = 0; start < changes.length;) {
-    const set = nextSet(state, changes, start, Infinity, false);
+    const set = await nextSet(state, changes, start, Infinity, false);
     start += set?.changes.length ?? 1;
     if (!set) continue;
     const keys = new KeyList(

@@ -1,6 +1,7 @@
 import { unzlibSync, zlibSync } from 'fflate';
 import type { AnswerOf, RequestOf } from '../../../protocol/messages.js';
 import { asText, bytesToText, toUtf8, textToBytes } from '../../platform/bytes.js';
+import { nativeCompression } from '../../platform/native.js';
 
 type Answer = AnswerOf<'write' | 'action'>;
 
@@ -11,7 +12,9 @@ const PACKED_CHARACTERS = 3 * 1024 * 1024;
 
 function pack(answer: Answer): string {
   const json = JSON.stringify(answer);
-  return json.length <= PLAIN_CHARACTERS ? json : bytesToText(zlibSync(toUtf8(json), { level: 1 }), 'base64');
+  if (json.length <= PLAIN_CHARACTERS) return json;
+  const bytes = nativeCompression?.deflateSync(json, { level: 1 }) ?? zlibSync(toUtf8(json), { level: 1 });
+  return bytesToText(bytes, 'base64');
 }
 
 /** Serialises a write's answer, to be kept for a retry. A very large one loses its undos, which are optional. */
