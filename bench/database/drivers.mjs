@@ -19,6 +19,8 @@ async function postgres(connectionString) {
   // Dates stay text, as on the wire. Parsing them would only slow the baseline down.
   pg.types.setTypeParser(pg.types.builtins.DATE, (text) => text);
   const pool = new pg.Pool({ connectionString, max: 10, idleTimeoutMillis: 0 });
+  // `end` resolves before the sockets have closed, so a server that stops next may still end them.
+  pool.on('error', () => {});
   const on = (client) => async (text, values) =>
     (await client.query({ text, values, rowMode: 'array' })).rows;
   return {

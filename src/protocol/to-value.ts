@@ -78,7 +78,7 @@ function convert(field: Field, input: unknown): Value | undefined {
   if (input instanceof Uint8Array) return type === 'binary' ? input : undefined;
   if (input instanceof Date) return type === 'instant' ? (input.toJSON() ?? undefined) : undefined;
   if (typeof input === 'number') {
-    if (type === 'float') return input;
+    if (type === 'float' || (type === 'integer' && input !== 0 && Number.isSafeInteger(input))) return input;
     // Such a number has already been rounded, so nobody can tell which integer was meant.
     if (Number.isInteger(input) && !Number.isSafeInteger(input)) return undefined;
   } else if (typeof input !== 'bigint') return undefined;

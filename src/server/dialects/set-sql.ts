@@ -1,6 +1,6 @@
 // The SQL of statements that carry many rows. A fragment for each cell would take longer to build than the engine takes
 // to store it, so a column has one piece of text for all of its cells.
-import { sql } from 'kysely';
+import { sql, type OperationNode, type RawNode, type ValueNode } from 'kysely';
 import type { Sql } from '../sql/fragments.js';
 import type { Column, Table } from './catalogue.js';
 import type { ListForm } from './column-type.js';
@@ -41,10 +41,10 @@ export interface SetSql {
 /** SQLite takes 32,766 parameters, and the others 65,535. The rest is room for a scope's and a filter's. */
 export const MAX_PARAMETERS = 20_000;
 
-/** Collects text and parameters into one fragment. */
+/** Collects text and parameters into one fragment. It makes Kysely's nodes itself, which saves freezing each. */
 export class ListBuilder {
   readonly #texts: string[] = [];
-  readonly #values: unknown[] = [];
+  readonly #nodes: OperationNode[] = [];
   #text = '';
 
   text(text: string): this {
@@ -52,17 +52,29 @@ export class ListBuilder {
     return this;
   }
 
-  /** A parameter in a form, or else a fragment. */
   value(value: unknown, form?: ListForm): this {
-    this.#texts.push(form ? this.#text + form.before : this.#text);
-    this.#values.push(value);
-    this.#text = form ? form.after : '';
-    return this;
+    const node: ValueNode = { kind: 'ValueNode', value };
+    return form ? this.text(form.before).#add(node).text(form.after) : this.#add(node);
+  }
+
+  fragment(fragment: Sql): this {
+    return this.#add(fragment.toOperationNode());
   }
 
   toSql(): Sql {
-    const texts = [...this.#texts, this.#text];
-    return sql(Object.assign(texts, { raw: texts }), ...this.#values);
+    const node: RawNode = {
+      kind: 'RawNode',
+      sqlFragments: [...this.#texts, this.#text],
+      parameters: this.#nodes,
+    };
+    return sql`${{ toOperationNode: () => node }}`;
+  }
+
+  #add(node: OperationNode): this {
+    this.#texts.push(this.#text);
+    this.#nodes.push(node);
+    this.#text = '';
+    return this;
   }
 }
 

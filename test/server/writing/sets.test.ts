@@ -132,7 +132,7 @@ forEachEngine('a write of many changes', (engine) => {
 
   it('lets a check that counts other rows see each change in its turn', async (t) => {
     const sources = {
-      item: { table: 'item', computed: { lines: 'count(line.id)' } },
+      item: { table: 'item', computed: { lines: 'count(line)' } },
       line: {
         table: 'line',
         write: true,

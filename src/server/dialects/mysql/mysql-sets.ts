@@ -9,11 +9,11 @@ const among: SetSql['among'] = (refs, columns, rows) =>
 function valueByKey({ key, columns, rows }: SetUpdate, position: number): Sql {
   const ids = columnIds(key);
   const list = new ListBuilder().text('case ');
-  if (key.length === 1) list.value(ids[0]);
+  if (key.length === 1) list.fragment(ids[0]!);
   for (const row of rows) {
     for (const [at, { form }] of key.entries()) {
       list.text(at === 0 ? ' when ' : ' and ');
-      if (key.length > 1) list.value(ids[at]).text(' = ');
+      if (key.length > 1) list.fragment(ids[at]!).text(' = ');
       list.value(row[at], form);
     }
     list.text(' then ').value(row[key.length + position], columns[position]!.form);

@@ -66,17 +66,18 @@ export class SqliteTemporal extends SqliteColumnType {
     if (typeof example === 'string' && decode(this.traits, example) === value) return example;
     // A reading of Go's monotonic clock belongs to the old value.
     const spelling = (typeof example === 'string' ? example : this.#spelling.example)?.replace(/ m=.*/, '');
-    const [, , separator, clock, zone = ''] = DATETIME.exec(spelling ?? '0000-00-00 00:00:00') ?? [];
     switch (this.traits.type) {
       case 'date':
         return value + (spelling?.slice(10) ?? '');
       case 'time':
         return this.#formatTime(value, spelling ?? '');
-      case 'datetime':
+      case 'datetime': {
+        const [, , separator, clock, zone = ''] = DATETIME.exec(spelling ?? '0000-00-00 00:00:00') ?? [];
         if (!clock && value.endsWith('T00:00:00')) return value.slice(0, 10);
         return (
           value.slice(0, 10) + (separator ?? ' ') + this.#formatTime(value.slice(11), clock ?? '') + zone
         );
+      }
       default:
         return value;
     }
@@ -110,6 +111,7 @@ export class SqliteTemporal extends SqliteColumnType {
     const { type } = this.traits;
     if (type === 'instant') return isoInstant(text) === text;
     if (type === 'time') return /^-?\d\d/.test(text) && isoTime(text) !== undefined;
+    if (text.length === 10) return isoDate(text) !== undefined;
     const [, date = '', , clock = ''] = DATETIME.exec(text) ?? [];
     return isoDate(date) !== undefined && (type === 'datetime' || !/[1-9]/.test(clock));
   }

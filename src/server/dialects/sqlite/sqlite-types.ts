@@ -22,6 +22,7 @@ function asStored(number: bigint | number): bigint | number {
 
 /** The integer or the real that SQLite would keep for a number's text. */
 function toNumeric(text: string): bigint | number {
+  if (/\.\d*[1-9]/.test(text)) return asStored(Number(text));
   const whole = text.replace(/\.0*$/, '');
   return isWithin(whole) ? BigInt(whole) : asStored(Number(text));
 }
@@ -66,6 +67,8 @@ class SqliteDecimal extends SqliteColumnType {
   }
 
   override toCell(field: Field, value: string): Cell {
+    // A real keeps any fifteen digits.
+    if (value.length <= 15 && plainDecimal(value) === value) return withScale(value, this.traits.scale ?? 0);
     if (!looksNumeric(value)) refuseNotFinite(field);
     const cell = this.typedCell(toNumeric(value));
     return cell === withScale(value, this.traits.scale ?? 0) ? cell : refuseDigits(field);

@@ -2,7 +2,7 @@
 import { sql } from 'kysely';
 import type { WireValue } from '../../../protocol/wire.js';
 import { groupBy } from '../../dialects/catalogue.js';
-import { columnIds, MAX_PARAMETERS } from '../../dialects/set-sql.js';
+import { columnIds, MAX_PARAMETERS, type ParameterRows } from '../../dialects/set-sql.js';
 import { selectList } from '../../reading/projection.js';
 import type { SourceField } from '../../sources/source.js';
 import { where, type Sql } from '../../sql/fragments.js';
@@ -30,7 +30,7 @@ async function run(
 function tabulate(
   { listed }: SetPlan,
   members: readonly Member[],
-): { columns: ListField[]; rows: unknown[][] } {
+): { columns: ListField[]; rows: ParameterRows } {
   const positions = new Map<SourceField, number>();
   for (const { assignments } of members)
     for (const { field } of assignments) if (!positions.has(field)) positions.set(field, positions.size);
@@ -40,6 +40,10 @@ function tabulate(
     column.nullable && column.default === undefined && !column.autoIncrement ? null : undefined,
   );
   const rows = members.map(({ assignments, parameters }) => {
+    const isComplete =
+      assignments.length === columns.length &&
+      assignments.every(({ field }, at) => field === columns[at]!.field);
+    if (isComplete) return parameters;
     const row = omitted.slice();
     assignments.forEach(({ field }, at) => (row[positions.get(field)!] = parameters[at]));
     return row;
