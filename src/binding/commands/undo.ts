@@ -55,8 +55,16 @@ function reversalOf({ source, path, query, result }: Written, position: number):
     return field && decode(field, cells.get(name)!);
   };
   return {
-    ...{ source, path, query, shape, operation: edit.operation, row: result.row ?? [] },
-    ...{ key: String(position), sequence: position, group: undefined, links: [] },
+    source,
+    path,
+    query,
+    shape,
+    operation: edit.operation,
+    row: result.row ?? [],
+    key: String(position),
+    sequence: position,
+    group: undefined,
+    links: [],
     values: new Map([...cells.keys()].map((name) => [name, valueOf(name) ?? null])),
     fields: new Set(cells.keys()),
     original: new Map('original' in edit ? edit.original : []),

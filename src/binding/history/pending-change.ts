@@ -73,7 +73,9 @@ export function blankChange(source: Source, row: Row): PendingChange {
     ? rows!.session.query
     : queryOf(settings, [], linkValues(source)!);
   return {
-    ...refOf(source, row),
+    source,
+    row,
+    key: refOf(source, row).key,
     operation: 'update',
     shape: source.shape!,
     query: { source: name, params },
@@ -84,6 +86,7 @@ export function blankChange(source: Source, row: Row): PendingChange {
     original: new Map(),
     links: [],
     sequence: ++sequence,
+    problem: undefined,
   };
 }
 
@@ -101,7 +104,7 @@ export function asInsert(change: PendingChange, values: ReadonlyMap<string, Valu
 /** A change made into the delete of the record with this row. */
 export function asDelete(change: PendingChange, shape: RowShape, row: Row): PendingChange {
   const original = new Map(
-    shape.fields.flatMap(({ name, derived }) => (derived ? [] : [[name, shape.cell(row, name)] as const])),
+    shape.fields.filter(({ derived }) => !derived).map(({ name }) => [name, shape.cell(row, name)]),
   );
   return { ...change, operation: 'delete', shape, row, original };
 }

@@ -37,7 +37,9 @@ export class QuerySession {
   /** The query as it is sent. */
   get query(): Query {
     const { related, shape } = this.host;
-    return { ...this.#query, ...(related.length > 0 && { related }), shape: shape?.description.shape };
+    return Object.assign({}, this.#query, related.length > 0 && { related }, {
+      shape: shape?.description.shape,
+    });
   }
 
   /** Aborts when the session ends. */

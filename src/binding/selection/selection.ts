@@ -192,15 +192,17 @@ export function verify(source: Source): Promise<unknown> | undefined {
 }
 
 /** Keeps a chosen record chosen when its key changes, and drops one that is deleted. */
-export function followSelection({ source, shape, row, result }: Written): void {
+export function followSelection(source: Source, writes: readonly Written[]): void {
   const { all, keys } = source.state.selection;
-  const id = keys.size ? shape.id(row) : undefined;
-  const now = result.row && result.matches ? shape.id(result.row) : undefined;
-  if (id === undefined || id === now || !keys.has(id)) return;
-  const next = new Map(keys);
-  next.delete(id);
-  if (now) next.set(now, shape.key(result.row!));
-  setSelection(source, { all, keys: next });
+  let next: Map<string, readonly Wire[]> | undefined;
+  for (const { shape, row, result } of keys.size ? writes : []) {
+    const id = shape.id(row);
+    const now = result.row && result.matches ? shape.id(result.row) : undefined;
+    if (id === undefined || id === now || !(next ?? keys).has(id)) continue;
+    (next ??= new Map(keys)).delete(id);
+    if (now) next.set(now, shape.key(result.row!));
+  }
+  if (next) setSelection(source, { all, keys: next });
 }
 
 /** Has a source fire `selection-change`, and check its selection whenever records have come or gone. */

@@ -86,9 +86,9 @@ export class EditBuffer {
 
   /** Every value that has been set. */
   get values(): Map<string, Value> {
-    return new Map(
-      this.edits.flatMap(({ field, value }) => (value === undefined ? [] : [[field.name, value]])),
-    );
+    const values = new Map<string, Value>();
+    for (const [name, { value }] of this.#edits) if (value !== undefined) values.set(name, value);
+    return values;
   }
 
   /** The edits that a save sends. */
@@ -139,11 +139,11 @@ export class EditBuffer {
     const before = this.#editOf(field);
     // A lookup's choice completes the text that was typed for it, however late it comes.
     const edit = parsed({ ...before, typed, entry: before.typed ? before.entry : ++entries });
-    if (edit.typed) return this.#with(edit, false);
+    if (edit.typed || !by) return this.#with(edit, !edit.typed);
     const { value } = edit;
     return this.#with({
       ...edit,
-      ...(by && { primed: value }),
+      primed: value,
       ...(by === 'master' && { inherited: value }),
     });
   }
@@ -213,7 +213,10 @@ export class EditBuffer {
     const edit = this.get(field.name);
     // Until a field has a change of its own, there is nothing to hold an older original for.
     const changed = edit && (edit.typed || edit.value !== undefined);
-    return changed ? edit : { field, ...edit, original: this.origin.originalOf(field.name) };
+    if (changed) return edit;
+    // In V8, a copy that gets a member which it did not have takes ten times as long, and a paste makes many.
+    const blank = { field, original: undefined, value: undefined, typed: undefined, entry: undefined };
+    return { ...(edit ?? blank), original: this.origin.originalOf(field.name) };
   }
 
   #with(edit: FieldEdit, shows = true): EditBuffer {

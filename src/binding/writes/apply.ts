@@ -39,7 +39,11 @@ export function apply(
         result.row ? (source.shape ?? shape).record(result.row) : (record ?? shape.record(row, values)),
       );
       for (const source of sources) source.dispatch({ type: 'wrote' });
-      for (const write of writes) followSelection(write);
+      for (const each of new Set(writes.map(({ source }) => source)))
+        followSelection(
+          each,
+          writes.filter(({ source }) => source === each),
+        );
       const history = historyOf(first);
       // A commit forgets the steps of its pending changes, which could be undone until now.
       const couldUndo = !!history.next('undo');
@@ -87,8 +91,9 @@ function updateDependents(writes: readonly Written[]): Promise<void> | undefined
 
 /** Says so when the database has stored other values than it was given, and when the write has ended the undo history. */
 function noteSurprises(writes: readonly Written[], couldUndo: boolean): void {
-  const altered = writes.map(alteredFields).filter((fields) => fields.length);
-  const { source } = writes.find((write) => alteredFields(write).length) ?? writes[0] ?? {};
+  const all = writes.map(alteredFields);
+  const altered = all.filter((fields) => fields.length);
+  const { source } = writes[all.indexOf(altered[0]!)] ?? writes[0] ?? {};
   if (altered.length) {
     const fields = [
       ...new Set(altered.flat().map(({ name, label }) => source!.shownField(name)?.label ?? label)),
@@ -109,18 +114,16 @@ function noteSurprises(writes: readonly Written[], couldUndo: boolean): void {
 
 function alteredFields({ source, shape: before, operation, values, result: { row } }: Written): Field[] {
   const shape = source.shape ?? before;
-  return [...(row ? values : [])].flatMap(([name, value]) => {
+  const altered: Field[] = [];
+  for (const [name, value] of row ? values : []) {
     const field = shape.find(name);
     const stored = field && decode(field, shape.cell(row!, name));
+    if (stored === undefined || stored === value) continue;
     // These types have many spellings for one value, and NULL in a new record asks for the database's own.
-    if (
-      stored === undefined ||
-      /^(json|other)$/.test(field!.type) ||
-      (value === null && operation === 'insert')
-    )
-      return [];
-    return sameValue(unpadded(field!, stored), unpadded(field!, value)) ? [] : field!;
-  });
+    if (/^(json|other)$/.test(field!.type) || (value === null && operation === 'insert')) continue;
+    if (!sameValue(unpadded(field!, stored), unpadded(field!, value))) altered.push(field!);
+  }
+  return altered;
 }
 
 /** A value without the spaces or zeros with which an engine pads it. */

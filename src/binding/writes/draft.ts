@@ -86,7 +86,11 @@ export class RangeDraft implements Draft {
   }
 
   get record(): DataRecord {
-    return this.#source.shape!.record(this.row, new Map([...this.#pending, ...this.#buffer.values]));
+    const { values } = this.#buffer;
+    return this.#source.shape!.record(
+      this.row,
+      this.#pending.size ? new Map([...this.#pending, ...values]) : values,
+    );
   }
 
   /** Drops the values that the record has already. False when that leaves nothing to do. */

@@ -13,13 +13,14 @@ export function toWire(changes: readonly PendingChange[]): LinkedChange[] {
   const positions = new Map(changes.map((change, position) => [change, position]));
   return changes.map((change): LinkedChange => {
     const { operation, shape, row, exact } = change;
-    const query = { ...change.query, ...layoutOf(change.source), shape: shape.description.shape };
+    // In V8, members that follow a spread take ten times as long to add as those before it.
+    const query = { shape: shape.description.shape, ...change.query, ...layoutOf(change.source) };
     const [key, original] = [exact?.key ?? shape.key(row), [...change.original]];
-    if (operation === 'delete') return { ...query, operation, key, original };
+    if (operation === 'delete') return { operation, key, original, ...query };
     const values = new Map<string, WireValue | Earlier>();
     for (const [name, value] of change.values)
       values.set(name, exact ? exact.values.get(name)! : encode(value));
-    if (operation === 'update') return { ...query, operation, key, values: [...values], original };
+    if (operation === 'update') return { operation, key, values: [...values], original, ...query };
 
     let params: LinkedChange['params'] = query.params;
     const master = awaitedMaster(change, byKey);
@@ -28,7 +29,7 @@ export function toWire(changes: readonly PendingChange[]): LinkedChange[] {
       if (to.kind === 'field') values.set(to.name, earlier);
       else params = Object.assign(Array.isArray(params) ? [] : {}, params, { [to.name]: earlier });
     }
-    return { ...query, params, operation, values: [...values] };
+    return { operation, values: [...values], ...query, ...(params && { params }) };
   });
 }
 
@@ -51,8 +52,14 @@ export function toWritten(
       ? params.map(known)
       : params && Object.fromEntries(Object.entries(params).map(([name, value]) => [name, known(value)]));
   return changes.map(({ source, path, query, operation, row, shape, values, links }, at) => ({
-    ...{ source, operation, row, shape, result: results[at]! },
-    values: new Map([...values].filter(([name]) => !links.some(({ to }) => to.name === name))),
+    source,
+    operation,
+    row,
+    shape,
+    result: results[at]!,
+    values: links.length
+      ? new Map([...values].filter(([name]) => !links.some(({ to }) => to.name === name)))
+      : values,
     query: { source: query.source, params: paramsOf(sent[at]!) },
     path: path.map((ref) => ({ ...ref, row: stored.get(ref.key) ?? ref.row })),
   }));

@@ -68,9 +68,9 @@ async function readResults(
   if (!needsResults) return rows.map(() => UNREAD);
 
   const results = rows.map((row, at): ChangeResult => ({
-    ...shaped,
     row,
     matches: !hasFilter || isSet(projection.extras(found[at]!)[0]),
+    ...shaped,
   }));
   // A value that was just written has a digest, however long it is.
   const lacksDigest = (row: Row): boolean => row.some((cell) => isExcerpt(cell) && !cell.digest);
@@ -159,7 +159,7 @@ async function applyMembers(
       );
     const undo = needsResults ? undoRecorder.undoOf(member, result.row) : undefined;
     const isOffered = undo && !isLocked && (!row || (await allowsUndo(state, member)));
-    results.push(isOffered ? { ...result, undo } : result);
+    results.push(isOffered ? { undo, ...result } : result);
   }
   return results;
 }
