@@ -3,11 +3,10 @@ import type { RequestOf } from '../../../protocol/messages.js';
 import type { Cell } from '../../dialects/column-type.js';
 import { plainText } from '../plain-text.js';
 import type { ZoneClock } from '../zone-clock.js';
+import { FORMULA } from '../../files/csv/formula.js';
 
 export type CsvOptions = Pick<RequestOf<'export'>, 'timeZone' | 'delimiter' | 'decimal'>;
 
-/** Text that a spreadsheet may run as a formula: also after white space, which some trim, and in full-width forms. */
-const FORMULA = /^(?:[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20])/;
 /**
  * Quotes tell empty text from NULL, and keep a text whole for a reader that guesses another delimiter. They also keep an
  * import from trimming it and composing its accents.
