@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
 import { DataError } from '../../../protocol/data-error.js';
-import { escapeFormula } from '../../reading/csv-cell.js';
 import { MAX_COLUMNS, tooManyColumns, type Reading } from '../reading.js';
 import { isFilled, tidy, UNTIDY, type Cell, type Row } from '../sheet.js';
+import { FORMULA } from './formula.js';
 
 const [QUOTE, APOSTROPHE, EQUALS] = [34, 39, 61];
 /** Rows are parsed this many at a time. */
@@ -28,7 +28,7 @@ function unescaped(text: string, isVerbatim: boolean): Cell {
   if (first === EQUALS && text.length < MAX_FORMULA && /^="(?:[^"]|"")*"$/.test(text)) {
     return text.length > 3 ? { kind: 'verbatim', text: text.slice(2, -1).replaceAll('""', '"') } : '';
   }
-  const bare = first === APOSTROPHE && escapeFormula(text.slice(1)) === text ? text.slice(1) : text;
+  const bare = first === APOSTROPHE && FORMULA.test(text.slice(1)) ? text.slice(1) : text;
   return isVerbatim ? { kind: 'verbatim', text: bare } : bare;
 }
 

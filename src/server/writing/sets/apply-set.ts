@@ -10,7 +10,7 @@ import { allowsUndo, assertCompletedReferences } from '../supplied-values.js';
 import type { WriteState } from '../write-state.js';
 import { firstDependent } from './independence.js';
 import { KeyList } from './key-list.js';
-import type { ChangeSet } from './next-set.js';
+import type { ChangeRun } from './next-set.js';
 import { prepareSet, type Member } from './prepare-set.js';
 import { cellsShowOrder, keysShowOrder } from './returned-order.js';
 import { SetDeclined } from './set-declined.js';
@@ -68,9 +68,9 @@ async function readResults(
   if (!needsResults) return rows.map(() => UNREAD);
 
   const results = rows.map((row, at): ChangeResult => ({
-    ...shaped,
     row,
     matches: !hasFilter || isSet(projection.extras(found[at]!)[0]),
+    ...shaped,
   }));
   // A value that was just written has a digest, however long it is.
   const lacksDigest = (row: Row): boolean => row.some((cell) => isExcerpt(cell) && !cell.digest);
@@ -159,7 +159,7 @@ async function applyMembers(
       );
     const undo = needsResults ? undoRecorder.undoOf(member, result.row) : undefined;
     const isOffered = undo && !isLocked && (!row || (await allowsUndo(state, member)));
-    results.push(isOffered ? { ...result, undo } : result);
+    results.push(isOffered ? { undo, ...result } : result);
   }
   return results;
 }
@@ -170,7 +170,7 @@ async function applyMembers(
  */
 export async function applySet(
   shared: WriteState,
-  set: ChangeSet,
+  set: ChangeRun,
   { needsResults, goesOn }: SetOptions,
 ): Promise<Outcome[]> {
   const { plan, changes } = set;
