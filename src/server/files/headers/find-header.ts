@@ -26,7 +26,7 @@ export function usual(numbers: readonly number[]): number | undefined {
 
 const isFigure = (cell: Cell): boolean => /^[^\p{L}]*\d[^\p{L}]*$/u.test(textOf(cell).slice(0, 50));
 
-export const headerTexts = ({ cells }: Row): string[] =>
+const headerTexts = ({ cells }: Row): string[] =>
   cells.map((cell) => excerpt(tidy(textOf(cell)), MAX_HEADER_LENGTH));
 
 /** The headers that two rows make. An upper cell stands for the empty ones to its right, over which it is merged. */
