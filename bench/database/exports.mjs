@@ -75,18 +75,19 @@ export async function exporting({ engine, url, rowbind, total }) {
   ];
 }
 
-/** The most resident memory during one export of a new endpoint, together with that of its SQLite processes. */
+/** The most resident memory during one export of a new endpoint, together with that of the export's SQLite process. */
 async function peakDuring({ engine, url, options }, request) {
   const handler = await startHandler('rowbind', engine, url, { ...options, profile: undefined });
   try {
+    // A slow read makes the pool start its spare processes, which are no part of an export.
+    await handler.post({ v: 1, op: 'count', source: 'item', filter: 'quantity < 0' });
+    await handler.order('quiet');
+    const earlier = new Set((await handler.order('memory')).children.map(([pid]) => pid));
     let [children, running] = [0, true];
     const download = handler.download(request).finally(() => (running = false));
     while (running) {
       const now = (await handler.order('memory')).children;
-      children = Math.max(
-        children,
-        now.reduce((sum, [, bytes]) => sum + bytes, 0),
-      );
+      children = Math.max(children, ...now.map(([pid, bytes]) => (earlier.has(pid) ? 0 : bytes)));
       await Promise.race([download, setTimeout(100)]);
     }
     await download;
