@@ -71,6 +71,6 @@ export interface ImportReport {
   /** The fields that records were found by. */
   readonly match: readonly string[];
   readonly samples: readonly ImportSample[];
-  /** `maybe` where hooks, triggers or locks decide that as the records are written. */
+  /** `maybe` where hooks, triggers, locks or other rules decide that as the records are written. */
   readonly undoable: 'yes' | 'maybe' | 'no';
 }

@@ -4,6 +4,7 @@ import type { AnswerOf } from '../../protocol/messages.js';
 import type { Source } from '../state/source.js';
 import type { Upload } from '../transport/transport.js';
 import { ImportAttempt, newId } from '../transport/write-attempt.js';
+import { sameValue } from '../../protocol/value.js';
 
 type Request = ImportAttempt['request'];
 export type Report = Exclude<AnswerOf<'import'>, { withdrawn: true }>;
@@ -23,6 +24,19 @@ async function assertReadable(file: Blob): Promise<void> {
   }
 }
 
+/** What a request asks for, less how the page shows its rows. */
+const meaningOf = ({ shape, related, sort, sortLookups, shownAs, ...rest }: Request): object => rest;
+
+/** A file that can no longer be read has been changed since. */
+async function haveSameBytes(a: Blob, b: Blob): Promise<boolean> {
+  for (let at = 0; a !== b && at < a.size; at += SMALL_BYTES) {
+    const part = async (file: Blob): Promise<Uint8Array> =>
+      new Uint8Array(await file.slice(at, at + SMALL_BYTES).arrayBuffer());
+    if (!sameValue(await part(a).catch(() => null), await part(b).catch(() => undefined))) return false;
+  }
+  return true;
+}
+
 async function sendOnce(source: Source, attempt: ImportAttempt): Promise<AnswerOf<'import'>> {
   try {
     return await attempt.send();
@@ -38,15 +52,9 @@ async function settleDoubt(source: Source, request: Request, file: Blob): Promis
   // Once the user has looked, importing what nobody can tell the fate of is their decision.
   if (!attempt || (attempt.doubt === 'unknowable' && refreshes !== source.state.refreshes)) return undefined;
   const answer = await sendOnce(source, attempt);
-  const [before, now] = [
-    [attempt.request, attempt.upload.file],
-    [request, file],
-  ].map(([message, blob]) => {
-    const { source: from, params, fixed } = message as Request;
-    const { size, name, lastModified } = blob as File;
-    return [from, params, fixed, size, name, lastModified];
-  });
-  return 'written' in answer && answer.written && deepEqual(before, now) ? answer : undefined;
+  if (!('written' in answer) || !answer.written || !deepEqual(meaningOf(attempt.request), meaningOf(request)))
+    return undefined;
+  return (await haveSameBytes(attempt.upload.file, file)) ? answer : undefined;
 }
 
 /** Sends a file, which is imported at most once. Rejects with the signal's reason only if nothing was imported. */

@@ -519,6 +519,10 @@ const texts: Readonly<Record<string, string>> = {
   'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
     'In Zeile {row} folgt Text auf ein schließendes Anführungszeichen. Verdoppeln Sie jedes Anführungszeichen innerhalb einer solchen Zelle.',
   'Row {row} has the same {fields}.': 'Zeile {row} hat denselben Wert für {fields}.',
+  'Row {row} refers to "{text}", which would be more than one record.':
+    'Zeile {row} verweist auf „{text}“, und das wäre mehr als ein Datensatz.',
+  'Row {row} shares its {field} with this one, and gives another.':
+    'Zeile {row} teilt {field} mit dieser Zeile und gibt einen anderen Wert an.',
   'Row {row}, column {column}: {reason} {outcome}': 'Zeile {row}, Spalte {column}: {reason} {outcome}',
   'Row {row}: {reason} {outcome}': 'Zeile {row}: {reason} {outcome}',
   'Rows selected: {rows}.': 'Ausgewählte Zeilen: {rows}.',

@@ -510,6 +510,10 @@ const texts: Readonly<Record<string, string>> = {
   'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
     'La fila {row} tiene texto tras unas comillas de cierre. Duplique las comillas dentro de una celda entrecomillada.',
   'Row {row} has the same {fields}.': 'La fila {row} tiene el mismo valor de {fields}.',
+  'Row {row} refers to "{text}", which would be more than one record.':
+    'La fila {row} se refiere a «{text}», que sería más de un registro.',
+  'Row {row} shares its {field} with this one, and gives another.':
+    'La fila {row} comparte {field} con esta, y da otro valor.',
   'Row {row}, column {column}: {reason} {outcome}': 'Fila {row}, columna {column}: {reason} {outcome}',
   'Row {row}: {reason} {outcome}': 'Fila {row}: {reason} {outcome}',
   'Rows selected: {rows}.': 'Filas seleccionadas: {rows}.',

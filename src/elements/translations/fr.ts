@@ -516,6 +516,10 @@ const texts: Readonly<Record<string, string>> = {
   'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
     'La ligne {row} contient du texte après un guillemet fermant. Doublez chaque guillemet dans une cellule entre guillemets.',
   'Row {row} has the same {fields}.': 'La ligne {row} a la même valeur de {fields}.',
+  'Row {row} refers to "{text}", which would be more than one record.':
+    'La ligne {row} fait référence à « {text} », qui désignerait plusieurs enregistrements.',
+  'Row {row} shares its {field} with this one, and gives another.':
+    'La ligne {row} partage {field} avec celle-ci, et donne une autre valeur.',
   'Row {row}, column {column}: {reason} {outcome}': 'Ligne {row}, colonne {column} : {reason} {outcome}',
   'Row {row}: {reason} {outcome}': 'Ligne {row} : {reason} {outcome}',
   'Rows selected: {rows}.': 'Lignes sélectionnées : {rows}.',

@@ -505,6 +505,10 @@ const texts: Readonly<Record<string, string>> = {
   'Row {row} has text after a closing quote. Double each quote within a quoted cell.':
     '{row} 行目で、閉じ引用符の後にテキストがあります。引用符で囲んだセルの中の引用符は 2 つ重ねてください。',
   'Row {row} has the same {fields}.': '{row} 行目と {fields} が同じです。',
+  'Row {row} refers to "{text}", which would be more than one record.':
+    '{row} 行目が参照する「{text}」に該当するレコードが複数になります。',
+  'Row {row} shares its {field} with this one, and gives another.':
+    '{row} 行目はこの行と {field} を共有していますが、値が異なります。',
   'Row {row}, column {column}: {reason} {outcome}': '{row} 行目、{column} 列: {reason}{outcome}',
   'Row {row}: {reason} {outcome}': '{row} 行目: {reason}{outcome}',
   'Rows selected: {rows}.': '{rows} 行を選択しました。',

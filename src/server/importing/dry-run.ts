@@ -48,9 +48,9 @@ function uniqueFieldsOf({ selection, match }: ImportPlan): UniqueFields[] {
   });
 }
 
-function duplicateError(fields: readonly SourceField[]): DataError {
-  const [{ spec, name }, other] = fields as [SourceField, SourceField?];
-  return other
+function duplicateError(fields: readonly SourceField[], { change }: FileRow): DataError {
+  const { spec, name } = fields.find((field) => change!.values.has(field))!;
+  return fields.length > 1
     ? new DataError('Another record has the same values of {fields}.', {
         field: name,
         args: fieldsArgs(fields.map((each) => each.spec)),
@@ -179,7 +179,7 @@ export class DryRun {
       const holder = holders.get(claim);
       const isHeld = holder && !freed.firstRow(finder.codeOf(holder));
       if (isHeld || taken.firstRow(valuesCode(fields, after), row.record.row))
-        row.errors.push(duplicateError(fields));
+        row.errors.push(duplicateError(fields, row));
     }
   }
 }

@@ -6,10 +6,13 @@ import type { CheckedChange } from '../writing/check-change.js';
 import type { StoredRow } from '../writing/stored-row.js';
 import type { LookupColumn, Resolution } from './lookup-column.js';
 
-/** A lookup's cell that has not led to one record. */
-export interface Unresolved {
+export interface LookupCell {
   readonly column: LookupColumn;
   readonly text: string;
+}
+
+/** A lookup's cell that has not led to one record. */
+export interface Unresolved extends LookupCell {
   readonly failure: Exclude<Resolution, object>;
 }
 
@@ -19,6 +22,8 @@ export interface FileRow {
   /** The values of the cells that could be read. A lookup's is its key. */
   readonly values: Map<SourceField, Value>;
   unresolved: readonly Unresolved[];
+  /** The cells that have led to a record by its label. */
+  labelled: readonly LookupCell[];
   /** In a dry run: the lookups that name another of the file's rows, which is stored nowhere. Their values are their texts. */
   promised: readonly SourceField[];
   /** The record that it matches. */
@@ -30,3 +35,6 @@ export interface FileRow {
 }
 
 export const hasProblem = ({ record, errors }: FileRow): boolean => errors.length > 0 || !!record.problems;
+
+/** A list without one of its items. */
+export const without = <T>(items: readonly T[], item: T): T[] => items.filter((each) => each !== item);

@@ -54,7 +54,7 @@ export class ImportRun {
 
   async check(reader: Reader): Promise<ImportReport> {
     const dryRun = new DryRun(reader, this.#plan, this.#context);
-    await this.#eachBatch(reader, 'checking', (changing) => dryRun.check(changing));
+    await this.#eachBatch(this.#planner.batches(reader), 'checking', (changing) => dryRun.check(changing));
     return this.#report(false);
   }
 
@@ -63,9 +63,19 @@ export class ImportRun {
     commit: (answer: AnswerOf<'import'>) => Promise<AnswerOf<'import'>>,
   ): Promise<AnswerOf<'import'>> {
     const state = writeState(transaction, this.#context, this.#plan.catalogue, { undoable: true });
-    await this.#eachBatch(guardedReader(transaction), 'writing', (changing) => this.#apply(state, changing));
-    if (this.#planner.question || (this.#tally.hasProblems && !this.#request.skipInvalid))
-      return this.#report(false);
+    const reader = guardedReader(transaction);
+    let work = (changing: FileRow[]): Promise<void> => this.#apply(state, changing);
+    // No rollback takes a counter back. So an import that has failed by then leaves it alone, and only checks the rest.
+    const beforeUnnumbered = async (): Promise<void> => {
+      if (!this.#hasFailed) return this.#advanceCounters(transaction);
+      const dryRun = new DryRun(reader, this.#plan, this.#context);
+      if (this.#greatest.size > 0 && transaction.dialect.advanceCounter)
+        work = (changing) => dryRun.check(changing);
+    };
+    await this.#eachBatch(this.#planner.batches(reader, beforeUnnumbered), 'writing', (changing) =>
+      work(changing),
+    );
+    if (this.#hasFailed) return this.#report(false);
     await this.#advanceCounters(transaction);
     const report = this.#report(true);
     const answer =
@@ -77,15 +87,19 @@ export class ImportRun {
     );
   }
 
+  get #hasFailed(): boolean {
+    return !!this.#planner.question || (this.#tally.hasProblems && !this.#request.skipInvalid);
+  }
+
   async #eachBatch(
-    reader: Reader,
+    batches: AsyncIterable<FileRow[]>,
     phase: ImportProgress['phase'],
     work: (changing: FileRow[]) => Promise<void>,
   ): Promise<void> {
     const { signal, transfer } = this.#context;
     const { skipInvalid, dryRun } = this.#request;
     transfer!.report({ phase, part: 0 });
-    for await (const rows of this.#planner.batches(reader)) {
+    for await (const rows of batches) {
       const changing = rows.filter(({ change }) => change);
       await work(changing);
       for (const row of changing) if (!hasProblem(row)) this.#undo.add(row);

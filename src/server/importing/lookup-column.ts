@@ -17,7 +17,7 @@ import { RecordFinder } from './record-finder.js';
 import { valueCode } from './value-code.js';
 
 /** What a cell stands for: one key, or no record, or several. `both` is one record's key and another's label. */
-export type Resolution = { readonly key: Value } | 'none' | 'several' | 'both';
+export type Resolution = { readonly key: Value; readonly isLabel: boolean } | 'none' | 'several' | 'both';
 
 /** The key of the record that has a text as its key, and the keys of those that have it as their label. */
 interface Candidates {
@@ -59,7 +59,10 @@ export class LookupColumn {
   readonly #known = new Map<string, Resolution>();
   /** What the column holds. `either` once the whole column has been found to leave that open. */
   #holds: ImportSettings['lookups'] | 'either';
+  /** Whether any record's label is another's key, once that has been asked. */
   #labelsMayBeKeys: boolean | undefined;
+  /** Where the import itself adds to the records, and the database numbers them: the greatest key before it began. */
+  #lastKey: Promise<number | bigint> | undefined;
 
   constructor(
     { field, lookup }: ImportField,
@@ -97,22 +100,26 @@ export class LookupColumn {
     return this.#choose({ byKey: undefined, byLabel: byLabel! });
   }
 
-  /** For each stored key, whether a text is that key or its label. */
-  async names(reader: Reader, cells: readonly (readonly [key: Value, text: string])[]): Promise<boolean[]> {
+  /** The labels of some keys, also of records that are no longer on offer. */
+  async labelsOf(reader: Reader, keys: readonly Value[]): Promise<readonly (string | null)[]> {
     const { query, selection } = this.#target;
-    // The record may no longer be on offer.
     const all = { ...selection, conditions: selection.scope };
-    const answer = await labels(reader, all, { ...query, keys: cells.map(([key]) => encodeUntyped(key)) });
-    return cells.map(([key, text], at) => String(key) === text || answer.labels[at] === text);
+    return (await labels(reader, all, { ...query, keys: keys.map(encodeUntyped) })).labels;
   }
 
   #choose({ byKey, byLabel }: Candidates): Resolution {
+    const keyed: Resolution = byKey === undefined ? 'none' : { key: byKey, isLabel: false };
     const labelled: Resolution =
-      byLabel.length > 1 ? 'several' : byLabel.length ? { key: byLabel[0]! } : 'none';
-    if (byKey === undefined) return labelled;
-    const isOther = (key: Value): boolean => valueCode(this.field, key) !== valueCode(this.field, byKey);
-    if (this.#holds === 'keys' || !byLabel.some(isOther)) return { key: byKey };
-    return this.#holds === 'labels' ? labelled : 'both';
+      byLabel.length > 1 ? 'several' : byLabel.length ? { key: byLabel[0]!, isLabel: true } : 'none';
+    const isBoth =
+      byKey !== undefined &&
+      byLabel.some((key) => valueCode(this.field, key) !== valueCode(this.field, byKey));
+    // Where the two can be confused, a column that holds labels has no keys, and the other way round.
+    if (isBoth || this.#labelsMayBeKeys) {
+      if (this.#holds === 'keys') return keyed;
+      if (this.#holds === 'labels') return labelled;
+    }
+    return isBoth ? 'both' : byKey === undefined ? labelled : keyed;
   }
 
   /** A column in which some texts can only be keys, and none can only be a label, holds keys. And the other way round. */
@@ -136,13 +143,20 @@ export class LookupColumn {
       reader,
       typed.map(({ value }) => [value]),
     );
+    const lastKey = await (this.#lastKey ??= this.#readLastKey(reader));
     const byKey = new Map<string, Value | undefined>();
-    for (const [at, [record]] of records.entries())
-      if (record) byKey.set(typed[at]!.text, valueIn(this.field, decode(key.spec, record.get(key)!)!));
+    for (const [at, [record]] of records.entries()) {
+      const found = record && decode(key.spec, record.get(key)!)!;
+      // A file cannot have meant a number that the database has only just made up.
+      if (record && !((found as number) > lastKey)) byKey.set(typed[at]!.text, valueIn(this.field, found!));
+    }
 
-    // A search by label reads the whole of the other table, so keys are spared that where they can be.
-    const doubtsKeys = byKey.size > 0 && this.#holds !== 'keys' && (await this.#mayLabelsBeKeys(reader));
-    const asked = texts.filter((text) => text.length <= MAX_TEXT && (doubtsKeys || !byKey.has(text)));
+    // A search by label reads the whole of the other table, so keys are spared that where they can be. 0007 may be a label.
+    const doubtsKeys = (byKey.size > 0 || !!this.#holds) && (await this.#mayLabelsBeKeys(reader));
+    const asked = texts.filter(
+      (text) =>
+        text.length <= MAX_TEXT && (doubtsKeys || !byKey.has(text) || String(byKey.get(text)) !== text),
+    );
     const keys = await this.#byLabel(reader, this.#target.selection, asked);
     const byLabel = new Map(asked.map((text, at) => [text, keys[at]!]));
     return texts.map((text) => ({ byKey: byKey.get(text), byLabel: byLabel.get(text) ?? [] }));
@@ -153,6 +167,15 @@ export class LookupColumn {
     return matches.map((choices) =>
       choices.flatMap(([key]) => [valueIn(this.field, decodeUntyped(key)) ?? []].flat()),
     );
+  }
+
+  async #readLastKey(reader: Reader): Promise<number | bigint> {
+    const { key } = this.lookup;
+    if (!this.refersToItself || !key.spec.autoIncrement || key.spec.type !== 'integer') return Infinity;
+    const [[greatest]] = (await reader.rows(
+      sql`select max(${key.ref}) from ${this.#target.selection.from}`,
+    )) as [[unknown]];
+    return greatest === null ? 0 : BigInt(String(greatest));
   }
 
   async #mayLabelsBeKeys(reader: Reader): Promise<boolean> {

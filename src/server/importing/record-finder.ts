@@ -15,11 +15,11 @@ const AT_ONCE = { single: 1000, several: 200 };
 /** Keeps a result within a few megabytes, even if every cell is as long as one can be without being an excerpt. */
 const CELLS_AT_ONCE = 8000;
 
-/** The same for all texts that a usual collation takes for equal. */
-const loosely = (code: string): string =>
-  (/^[ -~]*$/.test(code) ? code : code.normalize('NFKD').replace(/\p{M}/gu, ''))
-    .toUpperCase()
-    .replace(/ +(?="|$)/g, '');
+/** A spreadsheet cannot tell empty text from NULL. */
+function equals(field: SourceField, value: Value): Sql {
+  const test = comparison(field, 'eq', value);
+  return value === null && field.spec.type === 'text' ? anyOf([test, comparison(field, 'eq', '')]) : test;
+}
 
 /** Finds the records that have given values in some fields, many in each statement. Equal is what the database says is. */
 export class RecordFinder {
@@ -61,32 +61,32 @@ export class RecordFinder {
     );
   }
 
+  /** Only the database knows whether "Lodz" is "Łódź". So a list is halved until each of its records has one of its very values. */
   async #findSome(reader: Reader, wanted: readonly (readonly Value[])[]): Promise<StoredRow[][]> {
-    const limit = wanted.length + 1;
-    const records = await this.#read(reader, wanted, limit);
-    if (wanted.length === 1) return [records ?? []];
-    if (!records || records.length === limit) {
-      const half = wanted.length >> 1;
-      return [
-        ...(await this.#findSome(reader, wanted.slice(0, half))),
-        ...(await this.#findSome(reader, wanted.slice(half))),
-      ];
-    }
-    const alike = groupBy(
-      records.map((record) => [this.codeOf(record), record] as const),
-      ([code]) => loosely(code),
-    );
-    const found: StoredRow[][] = [];
-    for (const values of wanted) {
-      const code = valuesCode(this.#by, values);
-      const candidates = (alike.size > 0 && alike.get(loosely(code))) || [];
-      // Only the database knows whether "Zoe" is "ZOË".
-      const isExact = candidates.every(([other]) => other === code);
-      found.push(
-        isExact ? candidates.map(([, record]) => record) : (await this.#findSome(reader, [values]))[0]!,
-      );
-    }
-    return found;
+    if (wanted.length === 1) return [(await this.#read(reader, wanted, 2)) ?? []];
+    const found = await this.#findExact(reader, wanted);
+    if (found) return found;
+    const half = wanted.length >> 1;
+    return [
+      ...(await this.#findSome(reader, wanted.slice(0, half))),
+      ...(await this.#findSome(reader, wanted.slice(half))),
+    ];
+  }
+
+  async #findExact(
+    reader: Reader,
+    wanted: readonly (readonly Value[])[],
+  ): Promise<StoredRow[][] | undefined> {
+    const records = await this.#read(reader, wanted, wanted.length + 1);
+    if (!records || records.length > wanted.length) return undefined;
+    const byCode = groupBy(records, (record) => this.codeOf(record));
+    const codes = wanted.map((values) => valuesCode(this.#by, values));
+    if (new Set(codes.filter((code) => byCode.has(code))).size < byCode.size) return undefined;
+    // A record that has one of the values may equal another too.
+    const others = wanted.filter((_, at) => !byCode.has(codes[at]!));
+    if (records.length > 0 && others.length > 0 && (await this.#read(reader, others, 1))?.length !== 0)
+      return undefined;
+    return codes.map((code) => byCode.get(code) ?? []);
   }
 
   /** `undefined` if a value is none that its column could hold, as with a malformed UUID. */
@@ -102,9 +102,7 @@ export class RecordFinder {
           first.ref,
           wanted.map(([value]) => value!),
         )
-      : anyOf(
-          wanted.map((values) => allOf(this.#by.map((field, at) => comparison(field, 'eq', values[at]!)))),
-        );
+      : anyOf(wanted.map((values) => allOf(this.#by.map((field, at) => equals(field, values[at]!)))));
     const query = sql`select ${this.#projection.list()} from ${this.#from}${where([...this.#conditions, test])}${reader.dialect.limit(limit)}`;
     try {
       const rows = await reader.rows(query);

@@ -9,6 +9,7 @@ import { assertAllowed, type CheckedChange, readOnlyError } from '../writing/che
 import { type FileRow, hasProblem } from './file-row.js';
 import type { ImportPlan } from './plan-import.js';
 import { valueCode } from './value-code.js';
+import type { SourceRules } from '../derived/source-rules.js';
 
 const NONE: ReadonlyMap<never, never> = new Map<never, never>();
 
@@ -19,11 +20,13 @@ export class RowChanges {
   readonly #plan: ImportPlan;
   /** The fields as this user sees them. */
   readonly #specs: ReadonlyMap<SourceField, Field>;
+  readonly #lookups: SourceRules['lookups'];
   readonly #required: readonly SourceField[];
   readonly #refusals = new Map<Operation, DataError>();
 
   /** `columns` are the fields that the file has. */
-  constructor(plan: ImportPlan, columns: readonly SourceField[]) {
+  constructor(plan: ImportPlan, columns: readonly SourceField[], { lookups }: SourceRules) {
+    this.#lookups = lookups;
     const { fields, fixed, initial, selection } = (this.#plan = plan);
     this.#specs = new Map(fields.map(({ field, spec }) => [field, spec]));
     this.#required = fields.flatMap(({ field, spec }) =>
@@ -124,6 +127,12 @@ export class RowChanges {
           : !promised.includes(field) && validateValue(spec, value);
       if (error) errors.push(error);
       else values.set(field, value);
+    }
+    // A lookup would fill in what the change leaves out, over a value that the file has given.
+    const fills = [...values.keys()].some((field) => this.#lookups.get(field)?.fill.length);
+    for (const { own } of fills ? [...this.#lookups.values()].flatMap(({ fill }) => fill) : []) {
+      if (given.has(own) && !values.has(own) && this.#specs.get(own)!.writable)
+        values.set(own, decode(own.spec, stored!.get(own)!) ?? null);
     }
     return values;
   }

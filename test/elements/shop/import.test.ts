@@ -140,17 +140,21 @@ forAnyEngine('import()', (engine) => {
     expect([await names(s), s.customers.canUndo]).to.deep.equal([['Birch', 'Cedar'], true]);
   });
 
-  it('imports a file once, when it is tried again after an outage', async () => {
-    const s = await customers();
-    s.customers.fetch = async (url, init) => {
-      if (init.body instanceof Blob) await (await fetch(url, init)).text();
-      throw new TypeError('Failed to fetch');
-    };
-    expect((await failure(s.customers.import(NEW))).message).to.contain('may or may not');
-    s.customers.fetch = s.network.fetch;
-    expect((await s.customers.import(NEW)).inserted).to.equal(2);
-    expect(await names(s)).to.deep.equal(['Birch', 'Cedar']);
-  });
+  for (const [which, second, added] of [
+    ['the same file', 'Cedar', []],
+    ['another of its size', 'Aspen', ['Birch', 'Aspen']],
+  ])
+    it(`imports a file once, when ${which} is tried after an outage`, async () => {
+      const s = await customers();
+      s.customers.fetch = async (url, init) => {
+        if (init.body instanceof Blob) await (await fetch(url, init)).text();
+        throw new TypeError('Failed to fetch');
+      };
+      expect((await failure(s.customers.import(NEW))).message).to.contain('may or may not');
+      s.customers.fetch = s.network.fetch;
+      expect((await s.customers.import(csv('name', 'Birch', second))).inserted).to.equal(2);
+      expect(await names(s)).to.deep.equal(['Birch', 'Cedar', ...added]);
+    });
 
   it('sends no large file that the endpoint would refuse', async () => {
     const s = await customers('', { limits: { importBytes: 1000 } });

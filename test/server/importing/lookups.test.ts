@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { it } from 'node:test';
 import { forEachEngine } from '../../support/engines.js';
 import { site } from '../site.js';
-import { lines, previewed } from './upload.js';
+import { imported, lines, previewed } from './upload.js';
 
 forEachEngine('the lookups of an import', (engine) => {
   const DDL = `create table town (id integer primary key, name varchar(20), land varchar(2), closed integer);
@@ -82,6 +82,59 @@ forEachEngine('the lookups of an import', (engine) => {
     const filled = await site(t, engine, DDL, withTown({ fill: 'land=land' }));
     await previewed(filled, 'person', lines('town_id', 'Köln'));
     assert.deepEqual(await column(filled, 2), ['DE']);
+  });
+
+  it('fill in nothing that the file gives, though it is unchanged', async (t) => {
+    const s = await site(t, engine, `${DDL}; update person set land = 'XX'`, withTown({ fill: 'land=land' }));
+    await previewed(s, 'person', lines('id,land,town_id', '1,XX,Köln'), { match: ['id'] });
+    assert.deepEqual((await s.rows('person'))[0].slice(2, 4), ['XX', 1]);
+  });
+
+  it('leave a record with a choice that is no longer on offer, though another has its label', async (t) => {
+    const s = await site(t, engine, DDL, withTown({ filter: "land <> 'US'" }));
+    assert.deepEqual(
+      (await previewed(s, 'person', lines('id,town_id', '1,Paris'), { match: ['id'] })).counts,
+      [0, 0, 1],
+    );
+    assert.equal(
+      (await imported(s, 'person', lines('id,town_id', '1,Köln'), { match: ['id'], dryRun: true })).undoable,
+      'maybe',
+    );
+  });
+
+  it('take no label with leading zeros for a key, and no unknown label either', async (t) => {
+    const s = await site(t, engine, `${DDL}; update town set name = '0002' where id = 4`);
+    assert.equal((await previewed(s, 'person', lines('town_id', '0002'))).outline.questions.length, 1);
+    await previewed(s, 'person', lines('town_id', '0002'), { lookups: 'labels' });
+    assert.deepEqual(await column(s, 3), [4]);
+    assert.equal(
+      (await previewed(s, 'person', lines('gate_id', '3'), { lookups: 'labels' })).problems.length,
+      1,
+    );
+  });
+
+  it('take no key that the database has given to a row of the same file', async (t) => {
+    const { listed } = await previewed(
+      await site(t, engine, DDL),
+      'person',
+      lines('name,boss_id', 'Bo,', 'Cy,2'),
+    );
+    assert.deepEqual(listed, ['3 boss_id: The list for boss_id has no "2".']);
+  });
+
+  it("take no label that the file's own rows make ambiguous", async (t) => {
+    const s = await site(t, engine, DDL);
+    for (const rows of [
+      ['Ann,', 'Cy,Ann'],
+      ['Cy,Ann', 'Ann,'],
+      ['Top,', 'Bo,', 'Bo,Top', 'Cy,Bo'],
+    ]) {
+      for (const dryRun of [true, false])
+        assert.match(
+          (await imported(s, 'person', lines('name,boss_id', ...rows), { dryRun })).listed.join(),
+          /more than one/,
+        );
+    }
   });
 
   it('find no record that the user cannot read', async (t) => {

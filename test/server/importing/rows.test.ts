@@ -181,6 +181,61 @@ forEachEngine('the rows of an import', (engine) => {
     assert.equal((await s.save(insert('part', { sku: 'H8' }))).row[0], 42);
   });
 
+  it('numbers rows without a key after those with one, so that none overwrites another', async (t) => {
+    const s = await parts(t);
+    const file = manyLines('id,sku', 1500, (n) => (n === 1500 ? '4,Last' : `,P${n}`));
+    assert.deepEqual((await previewed(s, 'part', file, { match: ['id'] })).counts, [1500, 0, 0]);
+    assert.deepEqual(
+      (await s.rows('part')).slice(3, 5).map((row) => row.slice(0, 2)),
+      [
+        [4, 'Last'],
+        [5, 'P1'],
+      ],
+    );
+  });
+
+  it('finds stored empty text by an empty cell', async (t) => {
+    const file = lines('bin,name,stock', 'S,,30', 'N,Axle,10');
+    assert.deepEqual(
+      (await previewed(await parts(t), 'part', file, { match: ['bin', 'name'] })).counts,
+      [0, 2, 0],
+    );
+  });
+
+  it('foresees a duplicate in fields of which the file has only some', async (t) => {
+    const s = await site(t, engine, `${DDL}; create unique index by_place on part (bin, stock)`);
+    const { problems } = await previewed(s, 'part', lines('id,stock', '2,1'), { match: ['id'] });
+    assert.deepEqual(
+      problems.map(({ row }) => row),
+      [2],
+    );
+  });
+
+  it("takes the values of a query's joined record only if all of its rows agree", async (t) => {
+    const ddl = `create table maker (id integer primary key, name varchar(9)); create table item (id integer primary key, maker_id integer);
+      insert into maker values (1, 'Old'); insert into item values (1, 1), (2, 1)`;
+    const tables = [
+      { table: 'item', key: ['id'], columns: [] },
+      { table: 'maker', key: { maker_id: 'id' }, columns: ['name'] },
+    ];
+    const query = 'select i.id, i.maker_id, m.name from item i join maker m on m.id = i.maker_id';
+    const s = await site(t, engine, ddl, { sources: { items: { query, write: true, tables } } });
+    assert.deepEqual(
+      (await previewed(s, 'items', lines('id,name', '1,New', '2,Old'), { match: ['id'] })).listed,
+      ['3 name: Row 2 shares its name with this one, and gives another.'],
+    );
+    assert.deepEqual(
+      (await previewed(s, 'items', lines('id,name', '1,New', '2,New'), { match: ['id'] })).counts,
+      [0, 1, 1],
+    );
+  });
+
+  it('counts the size of an undo in bytes', async (t) => {
+    const s = await parts(t, { limits: { bodyBytes: 100_000 } });
+    const file = manyLines('sku,notes', 100, (n) => `P${n},${'語'.repeat(150)}`);
+    assert.equal((await imported(s, 'part', file, { dryRun: true })).undoable, 'no');
+  });
+
   it('gives undos that put everything back', async (t) => {
     const s = await parts(t);
     const before = await s.rows('part');
@@ -221,6 +276,35 @@ forEachEngine(
   },
   ['mysql'],
 );
+
+forEachEngine('values that only the database takes for equal', (engine) => {
+  const [type, stored, given, other] = {
+    sqlite: ['timestamptz', '2001-01-02 03:04:05+02:00', '2001-01-02T01:04:05Z', '2002-01-01T00:00:00Z'],
+    postgres: [
+      'uuid',
+      '00000000-0000-4000-8000-00000000000a',
+      '0000000000004000800000000000000A',
+      '0'.repeat(32),
+    ],
+    mysql: ['varchar(9) character set utf8mb4 collate utf8mb4_unicode_520_ci', 'Łódź', 'Lodz', 'Bonn'],
+  }[engine.name];
+
+  it('match in a file of many rows, as they do alone', async (t) => {
+    const s = await site(
+      t,
+      engine,
+      `create table place (id ${engine.types.key}, code ${type}, n integer); insert into place (code) values ('${stored}')`,
+    );
+    const twice = await imported(s, 'place', lines('code,n', `${stored},1`, `${other},2`, `${given},3`), {
+      match: ['code'],
+    });
+    assert.deepEqual(twice.listed, ['4 code: Row 2 has the same code.']);
+    assert.deepEqual(
+      (await previewed(s, 'place', lines('code,n', `${given},1`, `${other},2`), { match: ['code'] })).counts,
+      [1, 1, 0],
+    );
+  });
+});
 
 describe('the values that an import has seen', () => {
   it('are each found again with their row, and no others', () => {
