@@ -54,7 +54,7 @@ const SETTINGS = {
       computed: { twice: 'amount * 2' },
       fields: {
         amount: { default: '5' },
-        kind_id: { lookup: { filter: 'closed = 0', fill: { rate: 'rate' } } },
+        kind_id: { lookup: { filter: 'closed = 0', fill: 'rate = rate' } },
       },
     },
     query: { related: ['kind_id.label'] },
@@ -183,7 +183,7 @@ forEachEngine('values in sets', (engine) => {
       `create table t${at} (n integer primary key, v ${type});` +
       (unindexable
         ? ''
-        : `create table k${at} (v ${type} not null, part integer not null, n integer, primary key (v, part));`),
+        : `create table k${at} (v ${type.replace(/ null$/, '')} not null, part integer not null, n integer, primary key (v, part));`),
   );
   const fixture = new Fixture(engine, tables.join(''));
 
@@ -214,12 +214,15 @@ forEachEngine('values in sets', (engine) => {
       );
 
     it(`of ${type || 'no type'} are stored, and find their rows, as they do alone`, async () => {
+      fixture.site.statements();
       const [values, keys] = [`t${at}`, `k${at}`];
       await assertSame(
         values,
         () => [...cells, null].map((v, n) => insert(values, { n, v })),
         (rows) => rows.map(([n, v]) => update(values, [n], { v: cells[n + 1] ?? null }, { v })),
       );
+      const failed = fixture.site.statements().filter(({ sql }) => sql.startsWith('rollback'));
+      assert.deepEqual(failed, [], 'A type either goes in a list, or is known not to.');
       if (unindexable) return;
       await assertSame(
         keys,

@@ -95,6 +95,17 @@ function entangledColumns(registry: SourceSet, table: Table): string[] {
   return constrained.some(isComputed) ? table.columns.map(({ name }) => name) : named;
 }
 
+/** The audit reads values ten times as long as a row's cells, so a set has fewer of those that may be long. */
+const MAX_LOGGED_TEXTS = 2000;
+
+function maxRowsOf({ transaction, audit }: WriteState, { fields, cells }: Source): number {
+  const long = audit ? fields.filter(({ type, ref }) => type.excerptSql(ref)).length : 0;
+  const width = Math.max(fields.length, cells.length);
+  return Math.floor(
+    Math.min(transaction.dialect.sets.maxRows, MAX_PARAMETERS / width, MAX_LOGGED_TEXTS / long),
+  );
+}
+
 async function buildPlan(state: WriteState, selection: Selection): Promise<SetPlan | undefined> {
   const { registry } = state.context;
   const { access, source } = selection;
@@ -126,14 +137,13 @@ async function buildPlan(state: WriteState, selection: Selection): Promise<SetPl
   if (!key || !isUnique || !supplied.every((field) => listed.has(field))) return undefined;
 
   const entangled = [...keyNames, ...entangledColumns(registry, table)];
-  const width = Math.max(source.fields.length, source.cells.length);
   return {
     ...{ selection, target, key, listed },
     updatable: new Set(
       [...listed.values()].flatMap(({ field, column }) => (entangled.includes(column.name) ? [] : field)),
     ),
     operations: EVERY_OPERATION.filter((operation) => !table.rowByRowOn.includes(operation)),
-    maxRows: Math.min(state.transaction.dialect.sets.maxRows, Math.floor(MAX_PARAMETERS / width)),
+    maxRows: maxRowsOf(state, source),
     givesResults: !mayRead(registry, await readAsUser(state.context, selection.reads), table),
   };
 }

@@ -52,7 +52,7 @@ function tabulate(
 }
 
 /** The cells that an insert gives for its key, if it gives them all. */
-export function givenKeyOf({ key }: Pick<SetPlan, 'key'>, { assignments }: Member): WireValue[] | undefined {
+export function givenKeyOf({ key }: SetPlan, { assignments }: Member): WireValue[] | undefined {
   const cells = key.map((part) => assignments.find(({ field }) => field === part.field)?.cell);
   return cells.includes(undefined) ? undefined : (cells as WireValue[]);
 }
