@@ -85,8 +85,10 @@ export class MysqlInteger extends MysqlColumnType {
   }
 
   override listForm(): ListForm {
-    const { range, needsCast } = this.#options;
-    return numberForm(range[1] < 2n ** 63n ? 'signed' : 'unsigned', String, !needsCast);
+    // MySQL takes no parameter past the signed range, even for a cast to `unsigned`.
+    const toParameter = (cell: Cell): unknown =>
+      typeof cell === 'number' || isWithin(String(cell)) ? String(cell) : undefined;
+    return numberForm('signed', toParameter, !this.#options.needsCast);
   }
 
   override toCell(field: Field, value: number | bigint): Cell {
