@@ -54,6 +54,27 @@ forEachEngine('a write of many changes', (engine) => {
     assert.deepEqual(rowsOf(restored), rowsOf(updated));
   });
 
+  if (engine.name === 'sqlite')
+    it('gives a default that is written as a name, where only some of the inserts leave it out', async (t) => {
+      const s = await site(
+        t,
+        engine,
+        `create table job (id integer primary key, a text default "it's", b text default pending,
+        c text default [x y], d integer default true, e text default "true")`,
+      );
+      const changes = Array.from({ length: 8 }, (_, at) =>
+        insert('job', at ? { id: at } : { id: at, a: '', b: '', c: '', d: 0, e: '' }),
+      );
+      assert.deepEqual((await s.ask('write', { changes })).results.at(-1).row, [
+        7,
+        "it's",
+        'pending',
+        'x y',
+        1,
+        'true',
+      ]);
+    });
+
   it('sends a few changes without a savepoint', async (t) => {
     const from = await site(t, engine, ITEM);
     await from.ask('write', { changes: named(3) });

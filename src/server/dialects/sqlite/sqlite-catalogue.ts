@@ -49,6 +49,19 @@ type ReferenceRow = [
 /** Each CHECK: its name or else its text, which is what an error quotes; the columns that it mentions; its condition. */
 type CheckRow = [name: string, columns: string[], condition: string];
 
+const DEFAULT_KEYWORD = /^(null|true|false|current_(date|time|timestamp))$/i;
+
+/** After DEFAULT, SQLite takes a lone name for text, as in `default pending`. In an expression it would be a column. */
+function defaultExpression(given: string): string {
+  const [token, other] = sqlTokens(given, SQLITE_SYNTAX);
+  const isName =
+    token?.kind === 'name' ||
+    (/^[a-z_\x80-\uffff][\w$\x80-\uffff]*$/i.test(given) && !DEFAULT_KEYWORD.test(given));
+  return isName && !other
+    ? `'${(token!.kind === 'name' ? token!.text : given).replaceAll("'", "''")}'`
+    : given;
+}
+
 function checksOf(definition: string, columns: readonly Column[]): CheckRow[] {
   const tokens = sqlTokens(definition, SQLITE_SYNTAX);
   return tokens.flatMap((token, at): CheckRow[] => {
@@ -146,7 +159,7 @@ async function readTable(
       computed: hidden > 1n,
       autoIncrement: isRowId,
       default: readableDefault(dflt),
-      defaultSql: dflt ?? undefined,
+      defaultSql: dflt === null ? undefined : defaultExpression(dflt),
       comment: comments?.get(column),
       indexed: isRowId || indexes.some(([first]) => first![4] === column && !first![3]),
       inIndex: indexRows.some((row) => row[4] === column),
