@@ -122,7 +122,7 @@ function wireNames(program) {
 function commandLineNames(program) {
   const checker = program.getTypeChecker();
   const { locals } = program.getSourceFile(resolve('src/cli/command-line.ts'));
-  const help = checker.getTypeOfSymbol(exportsOf(program, 'src/cli/command-line.ts').get('HELP')).value;
+  const help = checker.getTypeOfSymbol(exportsOf(program, 'src/cli/help.ts').get('HELP')).value;
   const flags = checker.getTypeOfSymbol(locals.get('FLAGS')).getProperties();
   const shortOf = (flag) => checker.getTypeOfSymbol(flag).getProperty('short');
   return [

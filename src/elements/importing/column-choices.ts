@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Field } from '../../protocol/field.js';
 import type { FileColumn, FileQuestion } from '../../protocol/import.js';
@@ -30,7 +29,11 @@ function select(
     aria-label=${id ? nothing : label}
     @change=${({ target }: Event) => choose((target as HTMLSelectElement).value)}
   >
-    ${options.map(([value, text]) => html`<option value=${value} .selected=${live(value === chosen)}>${text}</option>`)}
+    ${repeat(
+      options,
+      ([value]) => value,
+      ([value, text]) => html`<option value=${value} .selected=${value === chosen}>${text}</option>`,
+    )}
   </select>`;
 }
 
@@ -102,7 +105,7 @@ export function columnChoices(
             ? html`<input
                 type="checkbox"
                 aria-label=${say(host, 'Find existing records by {column}', { column: header })}
-                .checked=${live(isMatched)}
+                .checked=${isMatched}
                 @change=${({ target }: Event) => draft.setMatch(name!, (target as HTMLInputElement).checked)}
               />`
             : nothing

@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
 import type { ViewBinding } from '../../binding/view-binding.js';
 import { DataError } from '../../protocol/data-error.js';
 import type { ImportProgress, ImportReport } from '../../protocol/import-messages.js';
@@ -16,7 +15,7 @@ import { columnChoices, questionChoices } from './column-choices.js';
 import { ImportDraft } from './import-draft.js';
 import { figures, omissions, problemList, samples } from './import-preview.js';
 import { importStyles } from './import-styles.js';
-import { bringsFiles } from './open-import.js';
+import { bringsFiles } from './brings-files.js';
 
 const PHASES: Readonly<Record<ImportProgress['phase'], string>> = {
   sending: phrase('Sending the file…'),
@@ -147,7 +146,7 @@ class ImportDialog {
       ${
         canSkip && isSettled
           ? html`<label class="for-all">
-              <input type="checkbox" .checked=${live(draft.skipInvalid)} @change=${skip} />
+              <input type="checkbox" .checked=${draft.skipInvalid} @change=${skip} />
               ${say(source, 'Leave out the rows with problems')}
             </label>`
           : nothing

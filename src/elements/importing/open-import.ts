@@ -22,6 +22,3 @@ export async function openImport(source: SourceElement, file?: File): Promise<vo
     opening.delete(source);
   }
 }
-
-/** Whether a drag brings files. Which ones, the browser says only at the drop. */
-export const bringsFiles = ({ dataTransfer }: DragEvent): boolean => !!dataTransfer?.types.includes('Files');

@@ -109,6 +109,7 @@ forAnyEngine('the import dialog', (engine) => {
       'true',
     ]);
     await s.choose(s.all('.questions select')[0], 'April 3, 2999');
+    expect(words(s.all('.questions select')[0].selectedOptions[0])).to.equal('April 3, 2999');
     await s.finish();
     expect(await s.stored("select id from orders where due_on = '2999-04-03'")).to.have.length(1);
   });

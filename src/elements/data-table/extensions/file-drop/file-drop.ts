@@ -1,6 +1,7 @@
 import { css } from 'lit';
 import { DataError } from '../../../../protocol/data-error.js';
-import { bringsFiles, canImport, openImport } from '../../../importing/open-import.js';
+import { bringsFiles } from '../../../importing/brings-files.js';
+import { canImport, openImport } from '../../../importing/open-import.js';
 import { say } from '../../../shared/say.js';
 import { type ExtensionHooks, type TableApi, TableExtension } from '../extension.js';
 
