@@ -26,6 +26,7 @@ rowbind import writes a file's rows to a table, in one transaction. With any pro
   --sheet NAME       The sheet of a workbook, by name or number
   --locale TAG       How the file writes numbers and dates, as in de-DE
   --date-order ORDER day-first or month-first, where the file does not show which
+  --first-year YEAR  Years of two digits count from this one, as in 1930 or 2000
   --decimal SIGN     . or , where the file does not show which
   --encoding NAME    For a text file that is not Unicode, as in windows-1251
   --lookups KIND     keys or labels, where a text could be either

@@ -5,6 +5,7 @@ import { fill } from '../protocol/phrase.js';
 const FLAGS: Readonly<Record<FileQuestion['option'], string>> = {
   sheet: '--sheet',
   dateOrder: '--date-order',
+  firstYear: '--first-year',
   decimal: '--decimal',
   encoding: '--encoding',
   lookups: '--lookups',
@@ -29,6 +30,9 @@ function remarks(
       field === undefined && !columns.some(([name, chosen]) => name === header && chosen === null),
   );
   return [
+    ...(outline.questions.some(({ option }) => option === 'sheet') ? [] : (outline.ignoredSheets ?? [])).map(
+      (name) => `Sheet "${name}" is not imported, only "${outline.sheet}".`,
+    ),
     ...unused.map(
       ({ header, readOnly }) =>
         `Column "${header}" ${readOnly ? 'is read-only' : 'matches no field'}, and is not imported.`,

@@ -12,6 +12,8 @@ export interface ReadingOptions {
   readonly locale?: string;
   /** Overrides `locale` for dates. */
   readonly dateOrder?: DateOrder;
+  /** A year of two digits is one of the hundred that begin with this one, such as 1930 or 2000. */
+  readonly firstYear?: number;
   /** Overrides `locale` for numbers. */
   readonly decimal?: '.' | ',';
   /** The encoding of a text file that is neither UTF-8 nor UTF-16, such as `windows-1251`. */
@@ -41,7 +43,7 @@ export interface FileColumn {
 
 /** Something that a file leaves open. The option of this name settles it. */
 export interface FileQuestion {
-  readonly option: 'sheet' | 'dateOrder' | 'decimal' | 'encoding' | 'lookups';
+  readonly option: 'sheet' | 'dateOrder' | 'firstYear' | 'decimal' | 'encoding' | 'lookups';
   /** A cell that could be read in more than one way. */
   readonly example?: string;
   /** The option's possible values, each with what the example then means. */
@@ -64,6 +66,8 @@ export interface FileOutline {
   /** Empty for a text file. */
   readonly sheets: readonly string[];
   readonly sheet?: string;
+  /** The other sheets that hold something, unless the option `sheet` has passed them over. */
+  readonly ignoredSheets?: readonly string[];
   readonly columns: readonly FileColumn[];
   /** How many rows hold records. */
   readonly records: number;

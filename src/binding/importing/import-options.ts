@@ -30,6 +30,8 @@ export interface ImportResult {
   readonly moreProblems?: true;
   /** The headers of the columns that no field has taken, though `columns` did not leave them out. */
   readonly ignoredColumns?: readonly string[];
+  /** A workbook's other sheets that hold something, if `sheet` was not given. */
+  readonly ignoredSheets?: readonly string[];
   /** The rows that were taken for a title, for units or for totals. */
   readonly skippedRows?: readonly { readonly row: number; readonly text: string }[];
   /** False when `undo()` cannot take the import back. */
@@ -56,6 +58,7 @@ export function toResult(
     })),
     ...(moreProblems && { moreProblems }),
     ...(ignoredColumns.length > 0 && { ignoredColumns }),
+    ...(outline.ignoredSheets && { ignoredSheets: outline.ignoredSheets }),
     ...(outline.skippedRows.length > 0 && { skippedRows: outline.skippedRows }),
     ...(report.undoable === 'no' && inserted + updated > 0 && { undoable: false }),
   };

@@ -12,6 +12,7 @@ type Option = readonly [value: string, text: string];
 const QUESTIONS: Readonly<Record<FileQuestion['option'], string>> = {
   sheet: phrase('Sheet'),
   dateOrder: phrase('Which date is {example}?'),
+  firstYear: phrase('In which years is {example}?'),
   decimal: phrase('Which number is {example}?'),
   encoding: phrase('Which text is right?'),
   lookups: phrase('What is "{example}"?'),
@@ -37,15 +38,20 @@ function select(
   </select>`;
 }
 
+/** An ISO date with the name of its month. Other text stays as it is. */
+function dayText(host: Element, iso: string): string {
+  if (!/^\d{4}-/.test(iso)) return iso;
+  return new Date(iso.slice(0, 10)).toLocaleDateString(localeOf(host), {
+    dateStyle: 'long',
+    timeZone: 'UTC',
+  });
+}
+
 function answerText(host: Element, { option }: FileQuestion, [value, meaning]: Option): string {
   if (option === 'lookups') return value === 'keys' ? say(host, 'A key') : say(host, 'A label');
   if (option === 'encoding') return `${meaning} (${value})`;
-  if (option === 'dateOrder') {
-    const day = new Date(meaning.slice(0, 10));
-    return Number.isNaN(+day)
-      ? meaning
-      : day.toLocaleDateString(localeOf(host), { dateStyle: 'long', timeZone: 'UTC' });
-  }
+  if (option === 'dateOrder') return dayText(host, meaning);
+  if (option === 'firstYear') return `${value}–${Number(value) + 99}: ${dayText(host, meaning)}`;
   if (option === 'decimal')
     return `${value === ',' ? say(host, 'Decimal comma') : say(host, 'Decimal point')}: ${meaning}`;
   return value;

@@ -70,7 +70,7 @@ class ImportDialog {
       // The browser would leave the page to show the file.
       event.preventDefault();
       event.stopPropagation();
-      if (event.type === 'drop') this.#take(event.dataTransfer!.files[0]);
+      if (event.type === 'drop') this.#take(event.dataTransfer!.files);
     };
     const fields = this.#descriptions.map(({ field }) => field);
     return html`<div class="import" @dragover=${drag} @drop=${drag}>
@@ -93,15 +93,17 @@ class ImportDialog {
     </div>`;
   }
 
-  #take(file: File | undefined): void {
-    if (file && this.draft.status.kind !== 'importing') this.draft.setFile(file);
+  #take({ 0: file, length }: FileList): void {
+    if (!file || this.draft.status.kind === 'importing') return;
+    if (length > 1) this.draft.refuse(new DataError('Import one file at a time.'));
+    else this.draft.setFile(file);
   }
 
   #fileChoice(): TemplateResult {
     const [source, { file }] = [this.#source, this.draft];
     const choose = ({ target }: Event): void => {
       const input = target as HTMLInputElement;
-      this.#take(input.files![0]);
+      this.#take(input.files!);
       // Otherwise the same file could not be chosen again, once it has been mended.
       input.value = '';
     };
@@ -132,14 +134,14 @@ class ImportDialog {
     return html`<div class="summary">
       <div role="status">
         ${'progress' in status ? html`<p id="phase">${say(source, PHASES[status.progress.phase])}</p>` : nothing}
-        ${report && isSettled ? figures(source, report) : nothing}
+        ${report && isSettled ? figures(source, this.#binding, report) : nothing}
       </div>
       ${'progress' in status ? html`<progress aria-labelledby="phase" value=${status.progress.part ?? nothing}></progress>` : nothing}
       ${
         status.kind === 'failed'
           ? html`<div class="message">
               <span role="alert">${sayError(source, status.error)}</span>
-              ${status.during === 'checking' ? html`<button type="button" @click=${() => draft.check()}>${say(source, 'Try again')}</button>` : nothing}
+              ${status.during === 'checking' && draft.file ? html`<button type="button" @click=${() => draft.check()}>${say(source, 'Try again')}</button>` : nothing}
             </div>`
           : nothing
       }

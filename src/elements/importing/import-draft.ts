@@ -91,8 +91,14 @@ export class ImportDraft {
     // With live updates, a master can move behind the dialog.
     if (deepEqual(this.#checkedFor, this.#target)) return this.#send('importing');
     const error = new DataError('The page shows other records now, so nothing was imported.');
-    this.#setStatus({ kind: 'failed', error, during: 'checking' });
+    this.refuse(error);
     throw error;
+  }
+
+  /** Shows why there is nothing to go on with. */
+  refuse(error: DataError): void {
+    this.cancel();
+    this.#setStatus({ kind: 'failed', error, during: 'checking' });
   }
 
   cancel(): void {
@@ -121,6 +127,7 @@ export class ImportDraft {
       void (signal.aborted || this.#setStatus({ kind, progress }));
     const options = {
       ...(this.answers as ImportOptions),
+      firstYear: Number(this.answers.firstYear) || undefined,
       ...{ signal, onProgress, match: this.match, matchesByKey: true, dryRun: kind === 'checking' },
       columns: Object.fromEntries(this.columns),
       skipInvalid: this.skipInvalid,

@@ -8,6 +8,7 @@ import { exactText } from '../dialogs/record-name.js';
 import { say } from '../shared/say.js';
 import { countText } from '../values/count-text.js';
 import type { FieldDescription } from '../values/field-description.js';
+import { shownHalf } from '../values/value-format.js';
 
 const FIGURES = {
   inserted: phrase('To add'),
@@ -23,13 +24,19 @@ const UNDO_WARNINGS = {
 };
 
 /** How many rows would be added, changed and left, how many have a problem, and whether there is a way back. */
-export function figures(host: Element, report: ImportReport): TemplateResult {
+export function figures(host: Element, binding: ViewBinding, report: ImportReport): TemplateResult {
   const { inserted, updated, unchanged, invalid, outline, undoable } = report;
   if (outline.questions.length > 0)
     return html`<p class="remark">${say(host, 'Answer the question above to go on.')}</p>`;
   if (inserted + updated + unchanged + invalid === 0)
     return html`<p class="remark">${say(host, 'There is nothing to import.')}</p>`;
-  const warning = inserted + updated > 0 && UNDO_WARNINGS[undoable];
+  const mayDouble =
+    inserted > 0 && report.match.length === 0 && binding.rows.extent > 0 && binding.allows('update');
+  const warnings = [
+    mayDouble && phrase('No column finds records, so every row is added as a new one.'),
+    binding.batched && phrase('An import is saved at once, with no commit.'),
+    inserted + updated > 0 && UNDO_WARNINGS[undoable],
+  ];
   return html`<dl class="figures">
       ${Object.entries(FIGURES).map(([name, label]) => {
         const count = report[name as keyof typeof FIGURES];
@@ -39,7 +46,7 @@ export function figures(host: Element, report: ImportReport): TemplateResult {
         </div>`;
       })}
     </dl>
-    ${warning ? html`<p class="remark">${say(host, warning)}</p>` : nothing}`;
+    ${warnings.map((warning) => (warning ? html`<p class="remark">${say(host, warning)}</p>` : nothing))}`;
 }
 
 /** A table that scrolls, which the keyboard must be able to reach. */
@@ -89,9 +96,10 @@ export function problemList(
 
 function cellText(description: FieldDescription, wire: Wire): TemplateResult {
   if (wire === null) return html`<span class="null">${description.nullText}</span>`;
-  return html`<bdi
-    >${isExcerpt(wire) ? description.excerptText(wire) : exactText(description, decodeUntyped(wire))}</bdi
-  >`;
+  if (isExcerpt(wire)) return html`<bdi>${description.excerptText(wire)}</bdi>`;
+  const value = decodeUntyped(wire);
+  const isBareDay = shownHalf(description.field) === 'date' && /T00:00:00(\.0+)?$/.test(String(value));
+  return html`<bdi>${isBareDay ? description.format(value) : exactText(description, value)}</bdi>`;
 }
 
 /** The first records that would be added or changed, with their values as the page would show them. */

@@ -5,8 +5,8 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '„{action}“ ist auf diesen Datensatz nicht anwendbar.',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     '„{action}“ wurde vielleicht schon ausgeführt, und jetzt sind andere Datensätze gewählt. Prüfen Sie diese, und führen Sie die Aktion erneut aus, wenn sie gemeint sind.',
-  '"{encoding}" is not an encoding, such as windows-1252.':
-    '„{encoding}“ ist keine Kodierung wie etwa windows-1252.',
+  '"{encoding}" is not one of the encodings that can be read, such as windows-1252.':
+    '„{encoding}“ ist keine der lesbaren Kodierungen, wie etwa windows-1252.',
   '"{locale}" is not a locale, such as de-DE.': '„{locale}“ ist kein Gebietsschema wie etwa de-DE.',
   '"{source}" cannot be read: {reason}': '„{source}“ kann nicht gelesen werden: {reason}',
   '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
@@ -16,14 +16,18 @@ const texts: Readonly<Record<string, string>> = {
   '"{text}" has a time of day, but the field holds only a date.':
     '„{text}“ hat eine Uhrzeit, das Feld enthält aber nur ein Datum.',
   '"{text}" has a time zone, but the field holds none.': '„{text}“ hat eine Zeitzone, das Feld aber nicht.',
-  '"{text}" has a year of two digits, which could be in any century. Write all four.':
-    '„{text}“ hat eine zweistellige Jahreszahl, die in jedem Jahrhundert liegen kann. Schreiben Sie alle vier Ziffern.',
+  '"{text}" has a year of two digits. Write all four, or choose the century (option firstYear).':
+    '„{text}“ hat eine zweistellige Jahreszahl. Schreiben Sie alle vier Ziffern, oder wählen Sie das Jahrhundert (Option firstYear).',
   '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
     '„{text}“ hat ein anderes Dezimalzeichen als „{other}“ in Zeile {row}. Korrigieren Sie einen der Werte, oder wählen Sie das Dezimalzeichen (Option decimal).',
   '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
     'In „{text}“ stehen Tag und Monat in anderer Reihenfolge als in „{other}“ in Zeile {row}. Korrigieren Sie einen der Werte, oder wählen Sie die Reihenfolge (Option dateOrder).',
+  '"{text}" is in another currency than the amounts above it.':
+    '„{text}“ hat eine andere Währung als die Beträge darüber.',
   '"{text}" is more than one of the choices for {field}.':
     '„{text}“ passt zu mehreren Auswahlwerten von {field}.',
+  '"{text}" is more than one of the choices for {field}. Give its key instead.':
+    '„{text}“ passt auf mehrere Einträge für {field}. Geben Sie stattdessen den Schlüssel an.',
   '"{text}" is neither true nor false.': '„{text}“ ist weder wahr noch falsch.',
   '"{text}" is not a date, such as 2031-12-24.': '„{text}“ ist kein Datum wie etwa 2031-12-24.',
   '"{text}" is not a number.': '„{text}“ ist keine Zahl.',
@@ -283,6 +287,7 @@ const texts: Readonly<Record<string, string>> = {
   'An expression can have at most {limit} operators and functions.':
     'Ein Ausdruck kann höchstens {limit} Operatoren und Funktionen haben.',
   'An expression can have at most {limit} parts.': 'Ein Ausdruck kann höchstens {limit} Teile haben.',
+  'An import is saved at once, with no commit.': 'Ein Import wird sofort gespeichert, ohne Übernehmen.',
   'An import needs a File or a Blob.': 'Ein Import braucht ein File oder ein Blob.',
   'An upload needs a line of JSON before its file.': 'Ein Upload braucht vor seiner Datei eine Zeile JSON.',
   'Another record already has these values.': 'Ein anderer Datensatz hat bereits diese Werte.',
@@ -401,6 +406,7 @@ const texts: Readonly<Record<string, string>> = {
   'Import into {source}': 'In {source} importieren',
   'Import one file at a time.': 'Importieren Sie jeweils nur eine Datei.',
   'Importing…': 'Wird importiert…',
+  'In which years is {example}?': 'In welchen Jahren liegt {example}?',
   Insert: 'Hinzufügen',
   'Is not NULL': 'Ist nicht NULL',
   'Is NULL': 'Ist NULL',
@@ -436,8 +442,10 @@ const texts: Readonly<Record<string, string>> = {
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} hat nicht geantwortet; ob die Änderung ausgeführt wurde, ist offen. Versuchen Sie es erneut: Sie wird nicht doppelt ausgeführt.',
   'No changes have been logged.': 'Es wurden keine Änderungen protokolliert.',
-  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
-    'Keine Spalte der Datei trägt den Namen eines beschreibbaren Felds. Ergänzen Sie eine Kopfzeile, oder wählen Sie die Felder (Option columns).',
+  'No column finds records, so every row is added as a new one.':
+    'Keine Spalte dient dem Abgleich, daher wird jede Zeile als neuer Datensatz hinzugefügt.',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields.':
+    'Keine Spalte der Datei hat den Namen eines beschreibbaren Felds. Fügen Sie eine Kopfzeile hinzu, oder wählen Sie die Felder.',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Kein Fremdschlüssel verbindet {detail} und {master}. Nennen Sie die Felder mit link="detailField=masterField".',
   'No foreign key leads from {detail} to {master}.': 'Kein Fremdschlüssel führt von {detail} zu {master}.',
@@ -591,6 +599,8 @@ const texts: Readonly<Record<string, string>> = {
     'Der Browser hat das Einfügen nicht erlaubt. Fügen Sie mit der Tastatur ein.',
   'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
     'Die Zelle enthält eine Formel ohne Ergebnis. Öffnen Sie die Arbeitsmappe in einer Tabellenkalkulation und speichern Sie sie erneut.',
+  'The cell holds {text}, which has more than {scale} decimal places. Round it in the spreadsheet.':
+    'Die Zelle enthält {text}, also mehr als {scale} Nachkommastellen. Runden Sie den Wert in der Tabellenkalkulation.',
   'The cell holds the error {text}.': 'Die Zelle enthält den Fehler {text}.',
   'The cells already hold these values.': 'Die Zellen enthalten diese Werte bereits.',
   'The change does not say what {field} held before.':
@@ -604,10 +614,10 @@ const texts: Readonly<Record<string, string>> = {
     'Die Uhren in {zone} zeigen „{text}“ zweimal. Ergänzen Sie einen Versatz wie +01:00.',
   'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
     'Die Uhren in {zone} überspringen „{text}“. Korrigieren Sie den Wert, oder ergänzen Sie einen Versatz wie +01:00.',
-  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
-    'Die Spalte „{header}“ passt zu jedem dieser Felder: {fields}. Wählen Sie eines (Option columns).',
-  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
-    'Die Spalten „{first}“ und „{second}“ stehen beide für {field}. Lassen Sie eine weg (Option columns).',
+  'The column "{header}" could be any of these fields: {fields}. Choose one.':
+    'Die Spalte „{header}“ könnte jedes dieser Felder sein: {fields}. Wählen Sie eines.',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out.':
+    'Die Spalten „{first}“ und „{second}“ sind beide {field}. Lassen Sie eine aus.',
   'The columns are reset.': 'Die Spalten sind zurückgesetzt.',
   'The connection was lost, so nothing was imported. Try again.':
     'Die Verbindung wurde unterbrochen, daher wurde nichts importiert. Versuchen Sie es erneut.',
@@ -776,6 +786,8 @@ const texts: Readonly<Record<string, string>> = {
   'The record that this one belongs to is locked.': 'Der Datensatz, zu dem dieser gehört, ist gesperrt.',
   'The record that this one belongs to is no longer in "{source}" once it is saved.':
     'Der übergeordnete Datensatz ist nach dem Speichern nicht mehr in „{source}“ enthalten.',
+  'The record that this row finds has another {field}. Leave that column out, or find records by it.':
+    'Der Datensatz zu dieser Zeile hat einen anderen Wert für {field}. Lassen Sie die Spalte aus, oder gleichen Sie danach ab.',
   'The record that you clicked is no longer here.': 'Der angeklickte Datensatz ist nicht mehr hier.',
   'The record was saved, but does not belong among those shown here.':
     'Der Datensatz wurde gespeichert, gehört aber nicht zu den hier gezeigten.',
@@ -786,8 +798,6 @@ const texts: Readonly<Record<string, string>> = {
   'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
     'Die Datensätze können auf jedem dieser Blätter stehen: {sheets}. Wählen Sie eines (Option sheet).',
   'The records could not be read.': 'Die Datensätze konnten nicht gelesen werden.',
-  'The records here all have another {field}.':
-    'Die Datensätze hier haben alle einen anderen Wert für {field}.',
   'The records were still loading, so nothing was done.':
     'Die Datensätze wurden noch geladen, daher ist nichts geschehen.',
   'The request ended before all of it had arrived.':
@@ -833,6 +843,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Anfrage braucht bei {path} eine ganze Zahl ab 0.',
   'The request needs a whole number, 1 or more, at {path}.':
     'Die Anfrage braucht bei {path} eine ganze Zahl ab 1.',
+  'The request needs a year of four digits at {path}.':
+    'Die Anfrage braucht bei {path} eine vierstellige Jahreszahl.',
   'The request needs an "operation" of insert, update or delete at {path}.':
     'Die Anfrage braucht bei {path} als "operation" insert, update oder delete.',
   'The request needs an IANA time zone, such as Europe/Oslo, at {path}.':
@@ -992,6 +1004,10 @@ const texts: Readonly<Record<string, string>> = {
   'This record is to be deleted.': 'Dieser Datensatz ist zum Löschen vorgemerkt.',
   'This record may have been added already. Save it or cancel it before you go on.':
     'Dieser Datensatz wurde möglicherweise schon hinzugefügt. Speichern Sie ihn oder brechen Sie ab, bevor Sie fortfahren.',
+  'This row belongs elsewhere: its {field} is not that of the records shown here.':
+    'Diese Zeile gehört woandershin: Ihr Wert für {field} ist nicht der der hier gezeigten Datensätze.',
+  'This row finds no record, and the file lacks what a new one needs: {fields}.':
+    'Diese Zeile findet keinen Datensatz, und der Datei fehlt, was ein neuer braucht: {fields}.',
   'This source is read-only.': 'Diese Quelle ist schreibgeschützt.',
   'This table has no source.': 'Diese Tabelle hat keine Quelle.',
   'This write id was already used for other changes.':

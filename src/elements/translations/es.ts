@@ -5,8 +5,8 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '«{action}» no se aplica a este registro.',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     'Puede que «{action}» ya se haya ejecutado, y ahora hay otros registros elegidos. Revíselos y vuelva a ejecutarla si se refiere a estos.',
-  '"{encoding}" is not an encoding, such as windows-1252.':
-    '«{encoding}» no es una codificación, como windows-1252.',
+  '"{encoding}" is not one of the encodings that can be read, such as windows-1252.':
+    '«{encoding}» no es una de las codificaciones que se pueden leer, como windows-1252.',
   '"{locale}" is not a locale, such as de-DE.': '«{locale}» no es una configuración regional, como de-DE.',
   '"{source}" cannot be read: {reason}': 'No se puede leer «{source}»: {reason}',
   '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
@@ -17,14 +17,18 @@ const texts: Readonly<Record<string, string>> = {
     '«{text}» tiene hora, pero el campo solo admite una fecha.',
   '"{text}" has a time zone, but the field holds none.':
     '«{text}» tiene zona horaria, pero el campo no la admite.',
-  '"{text}" has a year of two digits, which could be in any century. Write all four.':
-    '«{text}» tiene un año de dos cifras, que podría ser de cualquier siglo. Escriba las cuatro.',
+  '"{text}" has a year of two digits. Write all four, or choose the century (option firstYear).':
+    '«{text}» tiene un año de dos cifras. Escriba las cuatro o elija el siglo (opción firstYear).',
   '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
     '«{text}» tiene otro signo decimal que «{other}» en la fila {row}. Corrija uno o elija el signo decimal (opción decimal).',
   '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
     '«{text}» tiene el día y el mes en otro orden que «{other}» en la fila {row}. Corrija uno o elija el orden (opción dateOrder).',
+  '"{text}" is in another currency than the amounts above it.':
+    '«{text}» está en otra moneda que los importes anteriores.',
   '"{text}" is more than one of the choices for {field}.':
     '«{text}» corresponde a más de una opción de {field}.',
+  '"{text}" is more than one of the choices for {field}. Give its key instead.':
+    '«{text}» corresponde a más de una opción de {field}. Indique su clave en su lugar.',
   '"{text}" is neither true nor false.': '«{text}» no es verdadero ni falso.',
   '"{text}" is not a date, such as 2031-12-24.': '«{text}» no es una fecha, como 2031-12-24.',
   '"{text}" is not a number.': '«{text}» no es un número.',
@@ -279,6 +283,7 @@ const texts: Readonly<Record<string, string>> = {
   'An expression can have at most {limit} operators and functions.':
     'Una expresión puede tener como máximo {limit} operadores y funciones.',
   'An expression can have at most {limit} parts.': 'Una expresión puede tener como máximo {limit} partes.',
+  'An import is saved at once, with no commit.': 'Una importación se guarda de inmediato, sin confirmar.',
   'An import needs a File or a Blob.': 'Una importación necesita un File o un Blob.',
   'An upload needs a line of JSON before its file.':
     'Una subida necesita una línea de JSON antes de su archivo.',
@@ -395,6 +400,7 @@ const texts: Readonly<Record<string, string>> = {
   'Import into {source}': 'Importar en {source}',
   'Import one file at a time.': 'Importe los archivos de uno en uno.',
   'Importing…': 'Importando…',
+  'In which years is {example}?': '¿En qué años cae {example}?',
   Insert: 'Insertar',
   'Is not NULL': 'No es NULL',
   'Is NULL': 'Es NULL',
@@ -429,8 +435,10 @@ const texts: Readonly<Record<string, string>> = {
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} no respondió, así que no se sabe si se hizo el cambio. Vuelva a intentarlo: no se hará dos veces.',
   'No changes have been logged.': 'No se ha registrado ningún cambio.',
-  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
-    'Ninguna columna del archivo tiene el nombre de un campo que se pueda escribir. Añada una fila de encabezado o elija los campos (opción columns).',
+  'No column finds records, so every row is added as a new one.':
+    'Ninguna columna busca registros, así que cada fila se añade como uno nuevo.',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields.':
+    'Ninguna columna del archivo tiene el nombre de un campo que se pueda escribir. Añada una fila de encabezados o elija los campos.',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Ninguna clave externa une {detail} y {master}. Indique los campos con link="detailField=masterField".',
   'No foreign key leads from {detail} to {master}.': 'Ninguna clave externa lleva de {detail} a {master}.',
@@ -581,6 +589,8 @@ const texts: Readonly<Record<string, string>> = {
     'El navegador no permitió pegar. Pegue con el teclado.',
   'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
     'La celda tiene una fórmula sin resultado. Abra el libro en una hoja de cálculo y vuelva a guardarlo.',
+  'The cell holds {text}, which has more than {scale} decimal places. Round it in the spreadsheet.':
+    'La celda contiene {text}, que tiene más de {scale} decimales. Redondéelo en la hoja de cálculo.',
   'The cell holds the error {text}.': 'La celda contiene el error {text}.',
   'The cells already hold these values.': 'Las celdas ya contienen estos valores.',
   'The change does not say what {field} held before.': 'El cambio no indica qué contenía {field} antes.',
@@ -592,10 +602,10 @@ const texts: Readonly<Record<string, string>> = {
     'Los relojes de {zone} marcan «{text}» dos veces. Añada un desfase como +01:00.',
   'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
     'Los relojes de {zone} se saltan «{text}». Corríjalo o añada un desfase como +01:00.',
-  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
-    'La columna «{header}» podría ser cualquiera de estos campos: {fields}. Elija uno (opción columns).',
-  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
-    'Las columnas «{first}» y «{second}» corresponden ambas a {field}. Omita una (opción columns).',
+  'The column "{header}" could be any of these fields: {fields}. Choose one.':
+    'La columna «{header}» podría ser cualquiera de estos campos: {fields}. Elija uno.',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out.':
+    'Las columnas «{first}» y «{second}» son ambas {field}. Omita una.',
   'The columns are reset.': 'Se han restablecido las columnas.',
   'The connection was lost, so nothing was imported. Try again.':
     'Se perdió la conexión, así que no se importó nada. Vuelva a intentarlo.',
@@ -760,6 +770,8 @@ const texts: Readonly<Record<string, string>> = {
   'The record that this one belongs to is locked.': 'El registro al que pertenece este está bloqueado.',
   'The record that this one belongs to is no longer in "{source}" once it is saved.':
     'El registro al que pertenece este deja de estar en «{source}» al guardarse.',
+  'The record that this row finds has another {field}. Leave that column out, or find records by it.':
+    'El registro que encuentra esta fila tiene otro {field}. Omita esa columna o busque los registros por ella.',
   'The record that you clicked is no longer here.': 'El registro en el que hizo clic ya no está aquí.',
   'The record was saved, but does not belong among those shown here.':
     'El registro se guardó, pero no pertenece a los que se muestran aquí.',
@@ -770,7 +782,6 @@ const texts: Readonly<Record<string, string>> = {
   'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
     'Los registros podrían estar en cualquiera de estas hojas: {sheets}. Elija una (opción sheet).',
   'The records could not be read.': 'No se pudieron leer los registros.',
-  'The records here all have another {field}.': 'Todos los registros de aquí tienen otro valor de {field}.',
   'The records were still loading, so nothing was done.':
     'Los registros aún se estaban cargando, así que no se hizo nada.',
   'The request ended before all of it had arrived.': 'La solicitud terminó antes de llegar completa.',
@@ -813,6 +824,8 @@ const texts: Readonly<Record<string, string>> = {
     'La solicitud necesita un número entero, 0 o mayor, en {path}.',
   'The request needs a whole number, 1 or more, at {path}.':
     'La solicitud necesita un número entero, 1 o mayor, en {path}.',
+  'The request needs a year of four digits at {path}.':
+    'La solicitud necesita un año de cuatro cifras en {path}.',
   'The request needs an "operation" of insert, update or delete at {path}.':
     'La solicitud necesita insert, update o delete como "operation" en {path}.',
   'The request needs an IANA time zone, such as Europe/Oslo, at {path}.':
@@ -970,6 +983,10 @@ const texts: Readonly<Record<string, string>> = {
   'This record is to be deleted.': 'Este registro está marcado para eliminarse.',
   'This record may have been added already. Save it or cancel it before you go on.':
     'Puede que este registro ya se haya añadido. Guárdelo o cancélelo antes de continuar.',
+  'This row belongs elsewhere: its {field} is not that of the records shown here.':
+    'Esta fila pertenece a otro lugar: su {field} no es el de los registros que se muestran aquí.',
+  'This row finds no record, and the file lacks what a new one needs: {fields}.':
+    'Esta fila no encuentra ningún registro, y al archivo le falta lo que necesita uno nuevo: {fields}.',
   'This source is read-only.': 'Esta fuente es de solo lectura.',
   'This table has no source.': 'Esta tabla no tiene fuente.',
   'This write id was already used for other changes.': 'Este id de escritura ya se usó para otros cambios.',

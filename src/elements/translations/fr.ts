@@ -5,8 +5,8 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '« {action} » ne s’applique pas à cet enregistrement.',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     '« {action} » a peut-être déjà été exécutée, et d’autres enregistrements sont maintenant choisis. Vérifiez-les, puis relancez-la s’il s’agit bien de ceux-ci.',
-  '"{encoding}" is not an encoding, such as windows-1252.':
-    '« {encoding} » n’est pas un encodage, tel que windows-1252.',
+  '"{encoding}" is not one of the encodings that can be read, such as windows-1252.':
+    '« {encoding} » n’est pas un des encodages lisibles, comme windows-1252.',
   '"{locale}" is not a locale, such as de-DE.': '« {locale} » n’est pas un code de langue, tel que de-DE.',
   '"{source}" cannot be read: {reason}': 'Impossible de lire « {source} » : {reason}',
   '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
@@ -17,14 +17,18 @@ const texts: Readonly<Record<string, string>> = {
     '« {text} » comporte une heure, mais le champ ne contient qu’une date.',
   '"{text}" has a time zone, but the field holds none.':
     '« {text} » comporte un fuseau horaire, mais le champ n’en contient pas.',
-  '"{text}" has a year of two digits, which could be in any century. Write all four.':
-    '« {text} » a une année à deux chiffres, qui peut être de n’importe quel siècle. Écrivez les quatre.',
+  '"{text}" has a year of two digits. Write all four, or choose the century (option firstYear).':
+    '« {text} » a une année à deux chiffres. Écrivez les quatre, ou choisissez le siècle (option firstYear).',
   '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
     '« {text} » n’a pas le même séparateur décimal que « {other} » à la ligne {row}. Corrigez l’un des deux, ou choisissez le séparateur (option decimal).',
   '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
     '« {text} » n’a pas le jour et le mois dans le même ordre que « {other} » à la ligne {row}. Corrigez l’un des deux, ou choisissez l’ordre (option dateOrder).',
+  '"{text}" is in another currency than the amounts above it.':
+    '« {text} » est dans une autre devise que les montants au-dessus.',
   '"{text}" is more than one of the choices for {field}.':
     '« {text} » correspond à plusieurs choix de {field}.',
+  '"{text}" is more than one of the choices for {field}. Give its key instead.':
+    '« {text} » correspond à plusieurs choix de {field}. Indiquez plutôt sa clé.',
   '"{text}" is neither true nor false.': '« {text} » n’est ni vrai ni faux.',
   '"{text}" is not a date, such as 2031-12-24.': '« {text} » n’est pas une date, telle que 2031-12-24.',
   '"{text}" is not a number.': '« {text} » n’est pas un nombre.',
@@ -280,6 +284,7 @@ const texts: Readonly<Record<string, string>> = {
   'An expression can have at most {limit} operators and functions.':
     'Une expression peut compter au plus {limit} opérateurs et fonctions.',
   'An expression can have at most {limit} parts.': 'Une expression peut compter au plus {limit} éléments.',
+  'An import is saved at once, with no commit.': 'Un import est enregistré aussitôt, sans validation.',
   'An import needs a File or a Blob.': 'Un import a besoin d’un File ou d’un Blob.',
   'An upload needs a line of JSON before its file.':
     'Un envoi a besoin d’une ligne de JSON avant son fichier.',
@@ -399,6 +404,7 @@ const texts: Readonly<Record<string, string>> = {
   'Import into {source}': 'Importer dans {source}',
   'Import one file at a time.': 'Importez un seul fichier à la fois.',
   'Importing…': 'Import en cours…',
+  'In which years is {example}?': 'Dans quelles années se situe {example} ?',
   Insert: 'Ajouter',
   'Is not NULL': 'N’est pas NULL',
   'Is NULL': 'Est NULL',
@@ -433,8 +439,10 @@ const texts: Readonly<Record<string, string>> = {
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} n’a pas répondu ; la modification a peut-être été faite. Réessayez : elle ne sera pas faite deux fois.',
   'No changes have been logged.': 'Aucune modification n’a été consignée.',
-  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
-    'Aucune colonne du fichier ne porte le nom d’un champ modifiable. Ajoutez une ligne d’en-tête, ou choisissez les champs (option columns).',
+  'No column finds records, so every row is added as a new one.':
+    'Aucune colonne ne sert à la correspondance, donc chaque ligne est ajoutée comme un nouvel enregistrement.',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields.':
+    'Aucune colonne du fichier ne porte le nom d’un champ modifiable. Ajoutez une ligne d’en-tête, ou choisissez les champs.',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     'Aucune clé étrangère ne relie {detail} et {master}. Indiquez les champs avec link="detailField=masterField".',
   'No foreign key leads from {detail} to {master}.': 'Aucune clé étrangère ne mène de {detail} à {master}.',
@@ -587,6 +595,8 @@ const texts: Readonly<Record<string, string>> = {
     'Le navigateur n’a pas autorisé le collage. Collez au clavier.',
   'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
     'La cellule contient une formule sans résultat. Ouvrez le classeur dans un tableur, puis enregistrez-le de nouveau.',
+  'The cell holds {text}, which has more than {scale} decimal places. Round it in the spreadsheet.':
+    'La cellule contient {text}, qui a plus de {scale} décimales. Arrondissez-le dans le tableur.',
   'The cell holds the error {text}.': 'La cellule contient l’erreur {text}.',
   'The cells already hold these values.': 'Les cellules contiennent déjà ces valeurs.',
   'The change does not say what {field} held before.':
@@ -600,10 +610,10 @@ const texts: Readonly<Record<string, string>> = {
     'Les horloges de {zone} indiquent « {text} » deux fois. Ajoutez un décalage tel que +01:00.',
   'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
     'Les horloges de {zone} sautent « {text} ». Corrigez la valeur, ou ajoutez un décalage tel que +01:00.',
-  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
-    'La colonne « {header} » peut correspondre à chacun de ces champs : {fields}. Choisissez-en un (option columns).',
-  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
-    'Les colonnes « {first} » et « {second} » correspondent toutes deux à {field}. Écartez-en une (option columns).',
+  'The column "{header}" could be any of these fields: {fields}. Choose one.':
+    'La colonne « {header} » pourrait être l’un de ces champs : {fields}. Choisissez-en un.',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out.':
+    'Les colonnes « {first} » et « {second} » sont toutes deux {field}. Ignorez-en une.',
   'The columns are reset.': 'Les colonnes sont réinitialisées.',
   'The connection was lost, so nothing was imported. Try again.':
     'La connexion a été perdue, donc rien n’a été importé. Réessayez.',
@@ -774,6 +784,8 @@ const texts: Readonly<Record<string, string>> = {
     'L’enregistrement auquel celui-ci appartient est verrouillé.',
   'The record that this one belongs to is no longer in "{source}" once it is saved.':
     'L’enregistrement auquel celui-ci appartient n’est plus dans « {source} » une fois sauvegardé.',
+  'The record that this row finds has another {field}. Leave that column out, or find records by it.':
+    'L’enregistrement que cette ligne retrouve a un autre {field}. Ignorez cette colonne, ou retrouvez les enregistrements par elle.',
   'The record that you clicked is no longer here.':
     'L’enregistrement sur lequel vous avez cliqué n’est plus ici.',
   'The record was saved, but does not belong among those shown here.':
@@ -785,8 +797,6 @@ const texts: Readonly<Record<string, string>> = {
   'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
     'Les enregistrements peuvent être sur chacune de ces feuilles : {sheets}. Choisissez-en une (option sheet).',
   'The records could not be read.': 'Impossible de lire les enregistrements.',
-  'The records here all have another {field}.':
-    'Les enregistrements ici ont tous une autre valeur de {field}.',
   'The records were still loading, so nothing was done.':
     'Les enregistrements étaient encore en cours de chargement : rien n’a été fait.',
   'The request ended before all of it had arrived.':
@@ -832,6 +842,8 @@ const texts: Readonly<Record<string, string>> = {
     'La requête a besoin d’un nombre entier, 0 ou plus, à {path}.',
   'The request needs a whole number, 1 or more, at {path}.':
     'La requête a besoin d’un nombre entier, 1 ou plus, à {path}.',
+  'The request needs a year of four digits at {path}.':
+    'La requête a besoin d’une année à quatre chiffres à {path}.',
   'The request needs an "operation" of insert, update or delete at {path}.':
     'La requête a besoin de insert, update ou delete comme "operation" à {path}.',
   'The request needs an IANA time zone, such as Europe/Oslo, at {path}.':
@@ -989,6 +1001,10 @@ const texts: Readonly<Record<string, string>> = {
   'This record is to be deleted.': 'Cet enregistrement est marqué pour suppression.',
   'This record may have been added already. Save it or cancel it before you go on.':
     'Cet enregistrement a peut-être déjà été ajouté. Enregistrez-le ou annulez avant de continuer.',
+  'This row belongs elsewhere: its {field} is not that of the records shown here.':
+    'Cette ligne va ailleurs : son {field} n’est pas celui des enregistrements affichés ici.',
+  'This row finds no record, and the file lacks what a new one needs: {fields}.':
+    'Cette ligne ne retrouve aucun enregistrement, et il manque au fichier ce qu’il faut à un nouveau : {fields}.',
   'This source is read-only.': 'Cette source est en lecture seule.',
   'This table has no source.': 'Ce tableau n’a pas de source.',
   'This write id was already used for other changes.':

@@ -5,8 +5,8 @@ const texts: Readonly<Record<string, string>> = {
   '"{action}" does not apply to this record.': '「{action}」はこのレコードには実行できません。',
   '"{action}" may have been run already, and other records are chosen now. Check them, and run it again if you mean these.':
     '「{action}」はすでに実行された可能性があり、現在は別のレコードが選ばれています。確認して、これらが対象ならもう一度実行してください。',
-  '"{encoding}" is not an encoding, such as windows-1252.':
-    '「{encoding}」は文字コード（windows-1252 など）ではありません。',
+  '"{encoding}" is not one of the encodings that can be read, such as windows-1252.':
+    '「{encoding}」は読み込めるエンコーディング (windows-1252 など) ではありません。',
   '"{locale}" is not a locale, such as de-DE.': '「{locale}」はロケール（de-DE など）ではありません。',
   '"{source}" cannot be read: {reason}': '「{source}」を読み取れません: {reason}',
   '"{text}" could be {first} or {second}. Choose the decimal sign (option decimal or locale).':
@@ -17,14 +17,17 @@ const texts: Readonly<Record<string, string>> = {
     '「{text}」には時刻がありますが、このフィールドは日付だけです。',
   '"{text}" has a time zone, but the field holds none.':
     '「{text}」にはタイムゾーンがありますが、このフィールドにはありません。',
-  '"{text}" has a year of two digits, which could be in any century. Write all four.':
-    '「{text}」は年が 2 桁のため、世紀がわかりません。4 桁で書いてください。',
+  '"{text}" has a year of two digits. Write all four, or choose the century (option firstYear).':
+    '「{text}」の年は 2 桁です。4 桁で書くか、世紀を選択してください (オプション firstYear)。',
   '"{text}" has another decimal sign than "{other}" in row {row}. Correct one, or choose the decimal sign (option decimal).':
     '「{text}」は {row} 行目の「{other}」と小数点の記号が違います。一方を直すか、小数点の記号を選んでください（オプション decimal）。',
   '"{text}" has day and month in another order than "{other}" in row {row}. Correct one, or choose the order (option dateOrder).':
     '「{text}」は {row} 行目の「{other}」と日と月の順序が違います。一方を直すか、順序を選んでください（オプション dateOrder）。',
+  '"{text}" is in another currency than the amounts above it.': '「{text}」は上の金額と通貨が異なります。',
   '"{text}" is more than one of the choices for {field}.':
     '「{text}」は {field} の複数の選択肢に該当します。',
+  '"{text}" is more than one of the choices for {field}. Give its key instead.':
+    '「{text}」は {field} の複数の選択肢に該当します。代わりにキーを指定してください。',
   '"{text}" is neither true nor false.': '「{text}」は真でも偽でもありません。',
   '"{text}" is not a date, such as 2031-12-24.': '「{text}」は日付（2031-12-24 など）ではありません。',
   '"{text}" is not a number.': '「{text}」は数値ではありません。',
@@ -275,6 +278,7 @@ const texts: Readonly<Record<string, string>> = {
   'An expression can have at most {limit} operators and functions.':
     '式の演算子と関数は {limit} 個までです。',
   'An expression can have at most {limit} parts.': '式の要素は {limit} 個までです。',
+  'An import is saved at once, with no commit.': 'インポートは確定なしですぐに保存されます。',
   'An import needs a File or a Blob.': 'インポートには File または Blob が必要です。',
   'An upload needs a line of JSON before its file.':
     'アップロードには、ファイルの前に JSON が 1 行必要です。',
@@ -389,6 +393,7 @@ const texts: Readonly<Record<string, string>> = {
   'Import into {source}': '{source} にインポート',
   'Import one file at a time.': 'ファイルは 1 つずつインポートしてください。',
   'Importing…': 'インポート中…',
+  'In which years is {example}?': '{example} はどの年代ですか?',
   Insert: '追加',
   'Is not NULL': 'NULL でない',
   'Is NULL': 'NULL である',
@@ -423,8 +428,10 @@ const texts: Readonly<Record<string, string>> = {
   'No answer came from {endpoint}, so the change may or may not have been made. Try again: it will not be made twice.':
     '{endpoint} から応答がなく、変更が行われたかどうか不明です。再試行してください。二重に変更されることはありません。',
   'No changes have been logged.': '記録された変更はありません。',
-  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).':
-    '書き込めるフィールドと同じ名前の列がありません。見出し行を追加するか、フィールドを選んでください（オプション columns）。',
+  'No column finds records, so every row is added as a new one.':
+    '照合に使用する列がないため、すべての行が新しいレコードとして追加されます。',
+  'No column of the file has the name of a field that can be written. Add a header row, or choose the fields.':
+    '書き込み可能なフィールドの名前を持つ列がファイルにありません。見出し行を追加するか、フィールドを選択してください。',
   'No foreign key joins {detail} and {master}. Name the fields with link="detailField=masterField".':
     '{detail} と {master} を結ぶ外部キーがありません。link="detailField=masterField" でフィールドを指定してください。',
   'No foreign key leads from {detail} to {master}.': '{detail} から {master} への外部キーがありません。',
@@ -575,6 +582,8 @@ const texts: Readonly<Record<string, string>> = {
     'ブラウザーが貼り付けを許可しませんでした。キーボードで貼り付けてください。',
   'The cell has a formula without a result. Open the workbook in a spreadsheet, and save it again.':
     'セルの数式に計算結果がありません。ブックを表計算ソフトで開き、保存し直してください。',
+  'The cell holds {text}, which has more than {scale} decimal places. Round it in the spreadsheet.':
+    'セルの値は {text} で、小数点以下が {scale} 桁を超えています。スプレッドシートで丸めてください。',
   'The cell holds the error {text}.': 'セルにエラー {text} があります。',
   'The cells already hold these values.': 'セルにはすでに同じ値が入っています。',
   'The change does not say what {field} held before.': '変更に {field} の変更前の値がありません。',
@@ -586,10 +595,10 @@ const texts: Readonly<Record<string, string>> = {
     '{zone} では「{text}」という時刻が 2 回あります。+01:00 のような時差を付けてください。',
   'The clocks of {zone} skip "{text}". Correct it, or add an offset such as +01:00.':
     '{zone} に「{text}」という時刻はありません。直すか、+01:00 のような時差を付けてください。',
-  'The column "{header}" could be any of these fields: {fields}. Choose one (option columns).':
-    '列「{header}」は次のどのフィールドにも当てはまります: {fields}。1 つ選んでください（オプション columns）。',
-  'The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).':
-    '列「{first}」と「{second}」はどちらも {field} です。一方を除いてください（オプション columns）。',
+  'The column "{header}" could be any of these fields: {fields}. Choose one.':
+    '列「{header}」は次のどのフィールドにも該当します: {fields}。1 つ選択してください。',
+  'The columns "{first}" and "{second}" are both {field}. Leave one out.':
+    '列「{first}」と「{second}」はどちらも {field} です。一方を除外してください。',
   'The columns are reset.': '列をリセットしました。',
   'The connection was lost, so nothing was imported. Try again.':
     '接続が切れたため、何もインポートされませんでした。再試行してください。',
@@ -753,6 +762,8 @@ const texts: Readonly<Record<string, string>> = {
   'The record that this one belongs to is locked.': 'このレコードが属するレコードはロックされています。',
   'The record that this one belongs to is no longer in "{source}" once it is saved.':
     'このレコードの親レコードは、保存すると「{source}」に含まれなくなります。',
+  'The record that this row finds has another {field}. Leave that column out, or find records by it.':
+    'この行に一致するレコードは {field} が異なります。その列を除外するか、照合に使用してください。',
   'The record that you clicked is no longer here.': 'クリックしたレコードはもうここにありません。',
   'The record was saved, but does not belong among those shown here.':
     'レコードは保存されましたが、ここに表示する条件には該当しません。',
@@ -763,7 +774,6 @@ const texts: Readonly<Record<string, string>> = {
   'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
     'レコードは次のどのシートにもありえます: {sheets}。1 つ選んでください（オプション sheet）。',
   'The records could not be read.': 'レコードを読み込めませんでした。',
-  'The records here all have another {field}.': 'ここのレコードの {field} はすべて別の値です。',
   'The records were still loading, so nothing was done.':
     'レコードを読み込み中だったため、何も行いませんでした。',
   'The request ended before all of it had arrived.': 'リクエストが途中で切れました。',
@@ -807,6 +817,7 @@ const texts: Readonly<Record<string, string>> = {
     'リクエストの {path} には 0 以上の整数が必要です。',
   'The request needs a whole number, 1 or more, at {path}.':
     'リクエストの {path} には 1 以上の整数が必要です。',
+  'The request needs a year of four digits at {path}.': 'リクエストの {path} には 4 桁の年が必要です。',
   'The request needs an "operation" of insert, update or delete at {path}.':
     'リクエストの {path} の "operation" には insert、update、delete のいずれかが必要です。',
   'The request needs an IANA time zone, such as Europe/Oslo, at {path}.':
@@ -960,6 +971,10 @@ const texts: Readonly<Record<string, string>> = {
   'This record is to be deleted.': 'このレコードは削除予定です。',
   'This record may have been added already. Save it or cancel it before you go on.':
     'このレコードはすでに追加されている可能性があります。続ける前に保存するかキャンセルしてください。',
+  'This row belongs elsewhere: its {field} is not that of the records shown here.':
+    'この行は別の場所のものです。{field} がここに表示されているレコードと異なります。',
+  'This row finds no record, and the file lacks what a new one needs: {fields}.':
+    'この行に一致するレコードはなく、新しいレコードに必要な列がファイルにありません: {fields}。',
   'This source is read-only.': 'このソースは読み取り専用です。',
   'This table has no source.': 'このテーブルにはソースがありません。',
   'This write id was already used for other changes.': 'この書き込み ID は別の変更で使用済みです。',

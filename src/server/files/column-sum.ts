@@ -20,12 +20,12 @@ export class ColumnSum {
     this.#sums[1]! += this.#amounts[1] || 0;
   }
 
-  /** Whether a cell holds the sum of all records, or of those since the last subtotal, to the cent. */
-  equals(cell: Cell): boolean {
+  /** Whether a cell holds the sum of all records, or of those since the last subtotal. It may be so many half cents off. */
+  equals(cell: Cell, halfCents = 1): boolean {
     this.#read(cell);
     return this.#amounts.some((amount, at) =>
       [this.#sums[at]!, this.#sums[at]! - this.#atSubtotal[at]!].some(
-        (sum) => amount !== 0 && Math.abs(sum - amount) <= 0.0051 + Math.abs(sum) * 1e-9,
+        (sum) => amount !== 0 && Math.abs(sum - amount) <= 0.0051 * halfCents + Math.abs(sum) * 1e-9,
       ),
     );
   }

@@ -30,6 +30,8 @@ export interface FileRecord {
   readonly sheet?: string;
   /** One for each of the table's `fields`, in the form that `toValue` gives. An empty cell is `null`. */
   readonly values: Value[];
+  /** For each of the table's `fields` whose text has been tidied: that text as the file has it. */
+  readonly untidied?: readonly (string | undefined)[];
   /** Set if a cell could not be read. Its value is then `null`. */
   readonly problems?: readonly FileProblem[];
 }

@@ -127,12 +127,13 @@ export class OtherRows {
     if (column && !isTextual(column)) return true;
     if (hasOtherText || (this.#records < 2 && !hasGap)) return false;
     const figures = this.#named.filter((at) => at !== label && cells[at]);
-    const summed = figures.filter((at) => this.#isSum(cells, at));
+    // A sheet adds up exact amounts, and saves rounded ones. Those errors partly cancel out.
+    const summed = figures.filter((at) => this.#isSum(cells, at, 2 * Math.sqrt(this.#records)));
     return summed.length > 0 && (hasGap || summed.length === figures.length);
   }
 
-  #isSum(cells: readonly Cell[], at: number): boolean {
-    return this.#sums[at]?.equals(cells[at]!) ?? false;
+  #isSum(cells: readonly Cell[], at: number, halfCents?: number): boolean {
+    return this.#sums[at]?.equals(cells[at]!, halfCents) ?? false;
   }
 
   /** Nothing but sums, in a row that lacks what every record has. */

@@ -47,6 +47,7 @@ export async function readTable(
       sheets: sheet.names,
       ...(sheet.name !== undefined && { sheet: sheet.name }),
       columns,
+      ...(sheet.ignored?.length && { ignoredSheets: sheet.ignored }),
       records: survey.records,
       skippedRows: survey.skippedRows,
       questions: doubts.map(({ question }) => question),

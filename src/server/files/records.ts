@@ -16,7 +16,7 @@ const VALUE_SIZE = 8;
 type ReadColumn = Match & { readonly read: CellReader };
 
 function recordOf(row: Row, columns: readonly ReadColumn[], misfit: Phrase | undefined): FileRecord {
-  const { number, cells, sheet } = row;
+  const { number, cells, sheet, untidied } = row;
   const values: Value[] = [];
   let problems: FileProblem[] | undefined = misfit && [{ row: number, column: null, phrase: misfit }];
   for (const { at, header, read } of columns) {
@@ -34,8 +34,14 @@ function recordOf(row: Row, columns: readonly ReadColumn[], misfit: Phrase | und
     }
     values.push(value);
   }
-  if (!problems && !sheet) return { row: number, values };
-  return { row: number, ...(sheet && { sheet }), values, ...(problems && { problems }) };
+  if (!problems && !sheet && !untidied) return { row: number, values };
+  return {
+    row: number,
+    ...(sheet && { sheet }),
+    values,
+    ...(untidied && { untidied: columns.map(({ at }) => untidied.get(at)) }),
+    ...(problems && { problems }),
+  };
 }
 
 /** The second pass. */

@@ -21,6 +21,8 @@ export interface Row {
   readonly sheet?: string;
   /** Set when a formula adds up the cells above it. */
   readonly hasSum?: boolean;
+  /** By their places: the texts that have been trimmed or otherwise tidied, as the file has them. */
+  readonly untidied?: ReadonlyMap<number, string> | undefined;
 }
 
 export interface Header {
@@ -49,6 +51,12 @@ export interface Sheet {
   /** A workbook says whether Rowbind wrote it. Of a text file, one can only tell that it begins as ours do. */
   readonly isExport: 'yes' | 'maybe' | 'no';
   readonly counts1904?: boolean;
+  /** The zone of its instants, which an export has noted. */
+  readonly timeZone?: string | undefined;
+  /** The workbook's other sheets that hold something, unless the caller has chosen this one. */
+  readonly ignored?: readonly string[];
+  /** After the first pass: whether a row's first cell is merged over all columns of the header, as a heading is. */
+  isHeading?(row: number): boolean;
   /** Reads the rows below the header, and reports the part of the file that is done. */
   rows(onProgress?: (part: number) => void): AsyncIterable<Row[]>;
   /** Why a row's cells may not stand under their headers. */

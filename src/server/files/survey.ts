@@ -33,6 +33,8 @@ export async function surveySheet(
   const shown = (cell: Cell): string => detached(excerpt(cellText(cell, sheet)));
   let records = 0;
   const closing: Row[] = [];
+  /** A workbook lists its merged cells last, so only then is it known which of these are headings. */
+  const lone: Row[] = [];
 
   function skip({ number, cells }: Row): void {
     skipped.add(number);
@@ -51,6 +53,12 @@ export async function surveySheet(
   function take(row: Row): void {
     const { cells, number } = row;
     if (++records > limits.importRows) throw reading.tooManyRows();
+    if (
+      sheet.isHeading &&
+      lone.length < MAX_LISTED &&
+      cells.findIndex(isFilled) === cells.findLastIndex(isFilled)
+    )
+      lone.push({ number, cells: [shown(cells.find(isFilled)!)] });
     // Cells that may have slipped say nothing about the columns that they are in.
     if (sheet.misfit?.(row)) return;
     for (let at = 0; at < cells.length; at++) {
@@ -80,5 +88,8 @@ export async function surveySheet(
     }
   }
   closing.forEach(skip);
+  const headings = lone.filter(({ number }) => sheet.isHeading!(number));
+  headings.forEach(skip);
+  records -= headings.length;
   return { records, samples, skipped, skippedRows: skippedRows.sort((a, b) => a.row - b.row) };
 }

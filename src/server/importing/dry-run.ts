@@ -26,7 +26,7 @@ interface UniqueFields {
   readonly freed: SeenValues;
 }
 
-function uniqueFieldsOf({ selection, match }: ImportPlan): UniqueFields[] {
+function uniqueFieldsOf({ selection, match, fixed }: ImportPlan): UniqueFields[] {
   const { source, ownFrom, scope } = selection;
   const { table } = source.targets[0]!;
   const indexes = new Map(
@@ -36,8 +36,8 @@ function uniqueFieldsOf({ selection, match }: ImportPlan): UniqueFields[] {
     const fields = source.visible.filter(
       ({ storage }) => storage?.target === 0 && names.includes(storage.column.name),
     );
-    // Matching has looked for these already.
-    const isMatched = match.length > 0 && match.every((field) => fields.includes(field));
+    // Matching has looked for these already, unless that was only among one master's details.
+    const isMatched = match.length > 0 && fixed.size === 0 && match.every((field) => fields.includes(field));
     if (fields.length === 0 || fields.length < names.length || isMatched) return [];
     return {
       fields,

@@ -18,12 +18,13 @@ async function readFile(
 ): Promise<FileTable> {
   const [file, { readTable }] = await Promise.all([transfer.file(), import('../files/read-table.js')]);
   const onProgress = (part: number): void => transfer.report({ phase: 'reading', part });
-  const { sheet, locale, dateOrder, decimal, encoding, columns, timeZone = 'UTC' } = request;
+  const { sheet, locale, dateOrder, firstYear, decimal, encoding, columns, timeZone = 'UTC' } = request;
   onProgress(0);
   return readTable(file, fields, {
     sheet,
     locale,
     dateOrder,
+    firstYear,
     decimal,
     encoding,
     columns,

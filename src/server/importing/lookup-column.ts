@@ -31,7 +31,7 @@ const MAX_TEXT = 1000;
 
 const MESSAGES = {
   none: phrase('The list for {field} has no "{text}".'),
-  several: phrase('"{text}" is more than one of the choices for {field}.'),
+  several: phrase('"{text}" is more than one of the choices for {field}. Give its key instead.'),
   both: phrase(
     '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".',
   ),

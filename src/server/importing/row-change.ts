@@ -1,4 +1,4 @@
-import { DataError, fieldError } from '../../protocol/data-error.js';
+import { DataError, fieldError, fieldsArgs } from '../../protocol/data-error.js';
 import type { Field } from '../../protocol/field.js';
 import type { Operation } from '../../protocol/messages.js';
 import { validateValue } from '../../protocol/validate-value.js';
@@ -20,12 +20,14 @@ export class RowChanges {
   readonly #plan: ImportPlan;
   /** The fields as this user sees them. */
   readonly #specs: ReadonlyMap<SourceField, Field>;
+  readonly #columns: readonly SourceField[];
   readonly #lookups: SourceRules['lookups'];
   readonly #required: readonly SourceField[];
   readonly #refusals = new Map<Operation, DataError>();
 
   /** `columns` are the fields that the file has. */
   constructor(plan: ImportPlan, columns: readonly SourceField[], { lookups }: SourceRules) {
+    this.#columns = columns;
     this.#lookups = lookups;
     const { fields, fixed, initial, selection } = (this.#plan = plan);
     this.#specs = new Map(fields.map(({ field, spec }) => [field, spec]));
@@ -55,7 +57,12 @@ export class RowChanges {
     for (const [field, value] of fixed) {
       const given = row.values.get(field) ?? value;
       if (valueCode(field, given) !== valueCode(field, value))
-        errors.push(fieldError(field.spec, 'The records here all have another {field}.'));
+        errors.push(
+          fieldError(
+            field.spec,
+            'This row belongs elsewhere: its {field} is not that of the records shown here.',
+          ),
+        );
     }
     // It is not known then whether the row is new, or which of its values would change.
     if (!stored && match.length > 0 && hasProblem(row) && !this.#isSurelyNew(row)) return;
@@ -105,11 +112,17 @@ export class RowChanges {
       if (field.spec.writable && !selection.access.scope.has(field)) values.set(field, value);
       else if (!selection.access.scope.has(field)) errors.push(readOnlyError(field));
     }
-    if (this.#required.length > 0) errors.push(...this.missingColumns());
+    if (this.#required.length > 0) {
+      errors.push(
+        new DataError('This row finds no record, and the file lacks what a new one needs: {fields}.', {
+          args: fieldsArgs(this.#required.map(({ spec }) => spec)),
+        }),
+      );
+    }
     return values;
   }
 
-  #changedValues({ values: given, promised, stored, errors }: FileRow): Map<SourceField, Value> {
+  #changedValues({ record, values: given, promised, stored, errors }: FileRow): Map<SourceField, Value> {
     const { match, fixed } = this.#plan;
     const values = new Map<SourceField, Value>();
     for (const [field, cell] of given) {
@@ -119,6 +132,8 @@ export class RowChanges {
       // A spreadsheet cannot tell empty text from NULL, and a record that has a key is not given a new one by an empty cell.
       if (cell === null && (before === '' || (spec.key && before !== null))) continue;
       if (before !== undefined && valueCode(field, before) === valueCode(field, cell)) continue;
+      // Stored text with a space at its end is not to be trimmed just by a trip through a spreadsheet.
+      if (typeof before === 'string' && before === record.untidied?.[this.#columns.indexOf(field)]) continue;
       const value =
         cell === null && !spec.nullable && spec.type === 'text' && spec.default === '' ? '' : cell;
       const error =
@@ -126,6 +141,14 @@ export class RowChanges {
           ? fieldError(spec, '{field} is required.')
           : !promised.includes(field) && validateValue(spec, value);
       if (error) errors.push(error);
+      // Such numbers are more likely another system's than meant to renumber the records.
+      else if (spec.key && spec.autoIncrement)
+        errors.push(
+          fieldError(
+            spec,
+            'The record that this row finds has another {field}. Leave that column out, or find records by it.',
+          ),
+        );
       else values.set(field, value);
     }
     // A lookup would fill in what the change leaves out, over a value that the file has given.

@@ -10,6 +10,7 @@ import type { ReadContext } from '../sources/read-context.js';
 import { type FileRow, type LookupCell, without } from './file-row.js';
 import { LookupColumn, type Resolution } from './lookup-column.js';
 import type { ImportField, ImportPlan } from './plan-import.js';
+import { tidy } from '../files/sheet.js';
 
 /** Turns the texts in a file's lookup columns into keys. */
 export class RowLookups {
@@ -79,7 +80,10 @@ export class RowLookups {
         reader,
         doubts.map(({ key }) => key),
       );
-      doubts.forEach(({ row, key, text }, at) => labels[at] === text && keep(row, key));
+      doubts.forEach(
+        ({ row, key, text }, at) =>
+          (labels[at] === text || (labels[at] && tidy(labels[at]) === text)) && keep(row, key),
+      );
     }
   }
 

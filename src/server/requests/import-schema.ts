@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { FORMATS } from '../../protocol/field.js';
 import type { RequestOf } from '../../protocol/messages.js';
-import { boolean, natural, object, type Schema, text } from './json-schemas.js';
+import { boolean, isCount, natural, object, type Schema, text } from './json-schemas.js';
 import { idempotent, lookup, type SchemaParts } from './schema-parts.js';
 import { pairs, perField, value } from './value-schemas.js';
 
@@ -25,6 +25,12 @@ export const importSchema = ({ query }: SchemaParts): Schema<RequestOf<'import'>
     match: v.optional(perField(text)),
     columns: v.optional(pairs(v.nullable(text))),
     sheet: v.optional(v.union([text, natural], 'The request needs a name or a number at {path}.')),
+    firstYear: v.optional(
+      v.custom<number>(
+        (year) => isCount(year) && year >= 1000 && year <= 9900,
+        'The request needs a year of four digits at {path}.',
+      ),
+    ),
     locale: v.optional(text),
     encoding: v.optional(text),
     dateOrder: v.optional(

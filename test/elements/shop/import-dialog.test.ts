@@ -136,7 +136,10 @@ forAnyEngine('the import dialog', (engine) => {
   it('warns of an import that cannot be undone', async () => {
     const s = await orders({ options: { limits: { changes: 1 } } });
     await s.open('Note', 'a', 'b');
-    expect(s.all('.remark').map(words)).to.deep.equal(['This import cannot be undone.']);
+    expect(s.all('.remark').map(words)).to.deep.equal([
+      'No column finds records, so every row is added as a new one.',
+      'This import cannot be undone.',
+    ]);
   });
 
   it('shows progress, and cancels with Esc', async () => {

@@ -190,6 +190,6 @@ describe('the encoding of a CSV file', () => {
   it('is refused when it is mixed, or unknown', async () => {
     const mixed = Buffer.concat([Buffer.from(csv('Müller')), Buffer.from('2,Köln', 'latin1')]);
     await assert.rejects(read(mixed), /not valid utf-8/);
-    await assert.rejects(names(mixed, { encoding: 'klingon' }), /"klingon" is not an encoding/);
+    await assert.rejects(names(mixed, { encoding: 'klingon' }), /"klingon" is not one of the encodings/);
   });
 });

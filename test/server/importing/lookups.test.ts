@@ -34,7 +34,7 @@ forEachEngine('the lookups of an import', (engine) => {
     );
     assert.deepEqual(listed, [
       '2 town_id: The list for town_id has no "Bonn".',
-      '3 town_id: "Paris" is more than one of the choices for town_id.',
+      '3 town_id: "Paris" is more than one of the choices for town_id. Give its key instead.',
       '4 town_id: The list for town_id has no "99".',
     ]);
   });

@@ -35,7 +35,9 @@ forEachEngine("an import under a source's options", (engine) => {
       skipInvalid: true,
       user: { team: 1 },
     });
-    assert.deepEqual(listed, ['4 team: The records here all have another team.']);
+    assert.deepEqual(listed, [
+      '4 team: This row belongs elsewhere: its team is not that of the records shown here.',
+    ]);
     assert.deepEqual(await stored(s, 'team, name, low'), ['1,Sweep,3', '2,Mop,1', '1,Dust,1', '1,Mop,3']);
   });
 
@@ -147,5 +149,11 @@ forEachEngine("an import under a source's options", (engine) => {
     );
     assert.deepEqual([counts, problems.map(({ row }) => row)], [[1, 0, 1], [4]]);
     assert.equal((await stored(s, 'team, name, low')).at(-1), '2,Sweep,4');
+    const { listed } = await previewed(s, 'task', lines('id,name', '1,Oil'), {
+      ...options,
+      match: ['id'],
+      skipInvalid: false,
+    });
+    assert.deepEqual(listed, ['2 id: Another record has this id.']);
   });
 });

@@ -97,6 +97,7 @@ function contentTypes(sheets: readonly number[]): string {
     '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>',
     '<Default Extension="xml" ContentType="application/xml"/>',
     override('docProps/app.xml', 'application/vnd.openxmlformats-officedocument.extended-properties'),
+    override('docProps/custom.xml', 'application/vnd.openxmlformats-officedocument.custom-properties'),
     override('xl/workbook.xml', `${MEDIA_TYPE}.sheet.main`),
     override('xl/styles.xml', `${MEDIA_TYPE}.styles`),
     ...sheets.map((number) => override(sheetPath(number), `${MEDIA_TYPE}.worksheet`)),
@@ -109,6 +110,7 @@ export function workbookParts(
   title: string,
   sheetCount: number,
   formats: readonly string[],
+  timeZone: string,
 ): [path: string, xml: string][] {
   const numbers = Array.from({ length: sheetCount }, (_, at) => at + 1);
   const sheets = numbers.map(
@@ -124,9 +126,12 @@ export function workbookParts(
     ]),
     // By this name an import knows to take the text as it is, and to go on with the next sheet.
     'docProps/app.xml': `<Properties xmlns="${SCHEMAS}/officeDocument/2006/extended-properties"><Application>Rowbind</Application></Properties>`,
+    // Spreadsheets keep this when they save the file, so an import in any zone reads its instants as they were meant.
+    'docProps/custom.xml': `<Properties xmlns="${SCHEMAS}/officeDocument/2006/custom-properties" xmlns:vt="${SCHEMAS}/officeDocument/2006/docPropsVTypes"><property fmtid="{D5CDD505-2E9C-101B-9397-08002B2CF9AE}" pid="2" name="RowbindTimeZone"><vt:lpwstr>${xmlText(timeZone)}</vt:lpwstr></property></Properties>`,
     '_rels/.rels': relationships([
       ['officeDocument', 'xl/workbook.xml'],
       ['extended-properties', 'docProps/app.xml'],
+      ['custom-properties', 'docProps/custom.xml'],
     ]),
     '[Content_Types].xml': contentTypes(numbers),
   };

@@ -78,6 +78,7 @@ export class XlsxWriter implements FileWriter {
   };
   readonly #columns: readonly SheetColumn[];
   readonly #title: string;
+  readonly #timeZone: string;
   readonly #limits: SheetLimits;
   readonly #zip = new ZipWriter();
   /** The style of each number format that is in use, by its code. */
@@ -94,6 +95,7 @@ export class XlsxWriter implements FileWriter {
     options: FormatOptions & Pick<RequestOf<'export'>, 'timeZone'>,
     limits = SHEET_LIMITS,
   ) {
+    this.#timeZone = options.timeZone ?? 'UTC';
     const clock = new ZoneClock(options.timeZone);
     for (const column of columns) checkLength(column, column.header);
     this.#columns = columns.map((column, at) => ({
@@ -139,7 +141,12 @@ export class XlsxWriter implements FileWriter {
   end(): Uint8Array[] {
     this.#zip.close(SHEET_END);
     // These come last, since only now are the sheets and the formats known.
-    for (const [path, xml] of workbookParts(this.#title, this.#sheets, [...this.#styles.keys()])) {
+    for (const [path, xml] of workbookParts(
+      this.#title,
+      this.#sheets,
+      [...this.#styles.keys()],
+      this.#timeZone,
+    )) {
       this.#zip.open(path);
       this.#zip.close(xml);
     }

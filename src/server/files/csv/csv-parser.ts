@@ -2,9 +2,9 @@ import Papa from 'papaparse';
 import { DataError } from '../../../protocol/data-error.js';
 import { MAX_COLUMNS, tooManyColumns, type Reading } from '../reading.js';
 import { isFilled, tidy, UNTIDY, type Cell, type Row } from '../sheet.js';
-import { FORMULA } from './formula.js';
+import { withoutApostrophe } from './formula.js';
 
-const [QUOTE, APOSTROPHE, EQUALS] = [34, 39, 61];
+const [QUOTE, EQUALS] = [34, 61];
 /** Rows are parsed this many at a time. */
 const ROWS = 2000;
 /** Excel takes no longer text in a formula. */
@@ -28,7 +28,7 @@ function unescaped(text: string, isVerbatim: boolean): Cell {
   if (first === EQUALS && text.length < MAX_FORMULA && /^="(?:[^"]|"")*"$/.test(text)) {
     return text.length > 3 ? { kind: 'verbatim', text: text.slice(2, -1).replaceAll('""', '"') } : '';
   }
-  const bare = first === APOSTROPHE && FORMULA.test(text.slice(1)) ? text.slice(1) : text;
+  const bare = withoutApostrophe(text);
   return isVerbatim ? { kind: 'verbatim', text: bare } : bare;
 }
 
@@ -146,17 +146,23 @@ export class CsvParser {
     for (const texts of data) {
       if (texts.length > MAX_COLUMNS) throw tooManyColumns();
       const cells: Cell[] = texts;
+      let untidied: Map<number, string> | undefined;
       for (let column = 0; column < texts.length; column++) {
         const raw = texts[column]!;
         if (raw.length > cellLength + 1) throw this.#reading.tooLong();
         const isQuoted = text.charCodeAt(at) === QUOTE;
         at += isQuoted ? raw.length + 2 + countOf('"', raw) : raw.length;
         at = (isQuoted ? text.indexOf(column + 1 < texts.length ? separator : '\n', at) : at) + 1;
-        cells[column] =
-          isQuoted && !quotesAll ? unescaped(raw, true) : unescaped(isTidy ? raw.trim() : tidy(raw), false);
+        const given = !isQuoted && raw.endsWith('\r') ? raw.slice(0, -1) : raw;
+        const isVerbatim = isQuoted && !quotesAll;
+        const cell = (cells[column] = unescaped(
+          isVerbatim ? raw : isTidy ? given.trim() : tidy(given),
+          isVerbatim,
+        ));
+        if (!isVerbatim && cell !== given) (untidied ??= new Map()).set(column, given);
       }
       if (++this.#count > lastRow) throw this.#reading.tooManyRows();
-      if (cells.some(isFilled)) rows.push({ number: this.#count, cells });
+      if (cells.some(isFilled)) rows.push({ number: this.#count, cells, untidied });
     }
     return rows;
   }

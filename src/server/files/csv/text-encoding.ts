@@ -78,7 +78,7 @@ function knownEncoding(label: string): string {
   try {
     return new TextDecoder(label).encoding;
   } catch {
-    throw new DataError('"{encoding}" is not an encoding, such as windows-1252.', {
+    throw new DataError('"{encoding}" is not one of the encodings that can be read, such as windows-1252.', {
       args: { encoding: label },
     });
   }

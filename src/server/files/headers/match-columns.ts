@@ -77,31 +77,23 @@ export function matchColumns(
     if (!target) return;
     const earlier = target.isUsable && matches.find((match) => match.target === target);
     if (named.length > 1) {
-      report(
+      report(header, phrase('The column "{header}" could be any of these fields: {fields}. Choose one.'), {
         header,
-        phrase('The column "{header}" could be any of these fields: {fields}. Choose one (option columns).'),
-        {
-          header,
-          fields: named.map((each) => each!.spec.name).join(', '),
-        },
-      );
+        fields: named.map((each) => each!.spec.name).join(', '),
+      });
     } else if (earlier) {
-      report(
-        header,
-        phrase('The columns "{first}" and "{second}" are both {field}. Leave one out (option columns).'),
-        {
-          first: earlier.header,
-          second: header,
-          field: target.spec.label,
-        },
-      );
+      report(header, phrase('The columns "{first}" and "{second}" are both {field}. Leave one out.'), {
+        first: earlier.header,
+        second: header,
+        field: target.spec.label,
+      });
     } else matches.push({ at, header, target });
   });
   if (!problems.length && !matches.some(({ target }) => target.isUsable)) {
     report(
       null,
       phrase(
-        'No column of the file has the name of a field that can be written. Add a header row, or choose the fields (option columns).',
+        'No column of the file has the name of a field that can be written. Add a header row, or choose the fields.',
       ),
     );
   }

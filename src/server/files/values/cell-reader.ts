@@ -23,14 +23,44 @@ const MAX_REMEMBERED = 1000;
 function numberCellReader(field: Field, evidence: Evidence, sheet: Sheet): CellReader {
   const { type } = field;
 
+  let currency: string | undefined;
+
+  function otherCurrency(text: string): Unreadable | undefined {
+    const sign = /\p{Sc}/u.exec(text)?.[0];
+    if (!sign || sign === (currency ??= sign)) return undefined;
+    return new Unreadable(phrase('"{text}" is in another currency than the amounts above it.'), text);
+  }
+
+  /** A workbook may show fewer places than its cell holds. */
+  function unlessTooPrecise(digits: string): string | Unreadable {
+    const { scale = Infinity } = field;
+    if (
+      type !== 'decimal' ||
+      sheet.isExport === 'yes' ||
+      (/\.(\d*[1-9])/.exec(digits)?.[1]!.length ?? 0) <= Math.max(scale, 0)
+    )
+      return digits;
+    return new Unreadable(
+      phrase(
+        'The cell holds {text}, which has more than {scale} decimal places. Round it in the spreadsheet.',
+      ),
+      digits,
+      { scale },
+    );
+  }
+
   function digitsOf(cell: Cell): string | Unreadable | undefined {
     if (typeof cell === 'string' || cell.kind === 'verbatim') {
-      return (type !== 'float' && lostDigits(textOf(cell))) || evidence.read(textOf(cell));
+      return (
+        (type !== 'float' && lostDigits(textOf(cell))) ||
+        otherCurrency(textOf(cell)) ||
+        evidence.read(textOf(cell))
+      );
     }
     // A spreadsheet makes a date of 1.5 or 3-4, and the day's number is not what was meant.
     if (cell.kind !== 'number' || typeof cell.style === 'string') return undefined;
     if (type === 'float') return cell.text;
-    return (type === 'integer' && lostDigits(cell)) || storedDigits(cell.text);
+    return (type === 'integer' && lostDigits(cell)) || unlessTooPrecise(storedDigits(cell.text));
   }
 
   return (cell) => {

@@ -7,9 +7,10 @@ import type { TableOptions, TargetField } from '../file-table.js';
 import type { Match } from '../headers/match-columns.js';
 import { excerpt, type Doubt, type Sheet } from '../sheet.js';
 import { dateReadings } from './date-text.js';
-import { Evidence, type Answer } from './evidence.js';
+import { Evidence, plainly, type Answer, type Sighting } from './evidence.js';
 import { numberReadings } from './number-text.js';
 import { Unreadable } from './unreadable.js';
+import { shortYear } from './temporal-cell.js';
 
 export interface UsedColumn extends Match {
   readonly evidence: Evidence | undefined;
@@ -24,12 +25,12 @@ const CONTRADICTIONS = {
   ),
 };
 
-export function evidenceFor(target: TargetField, { locale }: TableOptions): Evidence | undefined {
+export function evidenceFor(target: TargetField, { locale, firstYear }: TableOptions): Evidence | undefined {
   const { type } = target.spec;
   if (target.isLookup) return undefined;
   if (/^(integer|decimal|float)$/.test(type)) return new Evidence('decimal', numberReadings(target, locale));
   return /^(date|datetime|instant)$/.test(type)
-    ? new Evidence('dateOrder', dateReadings(target.spec, locale))
+    ? new Evidence('dateOrder', dateReadings(target.spec, locale, firstYear))
     : undefined;
 }
 
@@ -82,9 +83,31 @@ function doubtOf(evidence: Evidence, header: string): Doubt {
   const question: FileQuestion = {
     option,
     example,
-    answers: answers.map((answer, at) => [answer, meanings[at] ?? '—']),
+    answers: answers.map((answer, at) => [answer, plainly(meanings[at] ?? '—')]),
   };
   return { question, problem: { row, column: header, phrase: reason } };
+}
+
+/** This century, the hundred years that Excel assumes, and the last century. */
+const FIRST_YEARS = [2000, 1930, 1900];
+
+function centuryDoubt(
+  { target, header }: UsedColumn,
+  { row, text }: Sighting,
+  { locale }: TableOptions,
+): Doubt {
+  const answers = FIRST_YEARS.map((year) => {
+    const [first, second] = dateReadings(target.spec, locale, year)(text);
+    // Where the order of day and month is open too, that is asked next.
+    return [
+      String(year),
+      (first && second && first !== second ? first.slice(0, 4) : (first ?? second)?.slice(0, 10)) ?? '—',
+    ] as const;
+  });
+  return {
+    question: { option: 'firstYear', example: text, answers },
+    problem: { row, column: header, phrase: shortYear(text).phrase },
+  };
 }
 
 /** Gives each column's evidence its answer. For each option, the first column that has none raises a doubt. */
@@ -107,5 +130,6 @@ export function settle(columns: readonly UsedColumn[], sheet: Sheet, options: Ta
     }
     if (!evidence.answer && !doubts.has(option)) doubts.set(option, doubtOf(evidence, header));
   }
-  return [...doubts.values()];
+  const short = columns.find(({ evidence }) => evidence?.shortYear);
+  return [...(short ? [centuryDoubt(short, short.evidence!.shortYear!, options)] : []), ...doubts.values()];
 }

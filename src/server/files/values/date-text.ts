@@ -1,11 +1,11 @@
 import type { Field } from '../../../protocol/field.js';
 import { isoDate } from '../../../protocol/iso-text.js';
-import { dayPeriods, timeLayout } from '../../../protocol/locale/layouts.js';
+import { dateLayout, dayPeriods, timeLayout } from '../../../protocol/locale/layouts.js';
 import { numeralsOf } from '../../../protocol/locale/numerals.js';
 import { timeReader } from '../../../protocol/locale/time-reader.js';
 import { normalizerFor } from '../../../protocol/locale/typed-text.js';
 import { detached } from '../sheet.js';
-import type { Readings } from './evidence.js';
+import { type Readings, SHORT_YEAR } from './evidence.js';
 import { monthOf } from './month-names.js';
 
 const NONE: Readings = [undefined, undefined];
@@ -18,9 +18,6 @@ const DIGITS = /^(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})$/;
 const CLOCK =
   /(?:(?<=\d)t|[, ]+)((?:(?:午前|午後|上午|下午|오전|오후) ?)?\d\d?(?:[:時时]\d.*|\.\d\d(?:\.\d\d)?(?= |$).*| ?[ap]\.?m\.?))$/;
 const ZONE = / ?(?:(?:utc|gmt)? ?([+-]\d\d?)(?::?(\d\d))?|z|utc|gmt)$/;
-
-/** Stands for a date whose century nothing settles. */
-export const SHORT_YEAR = '?';
 
 /** Makes the function that gives a time in ISO. */
 export function clockReader(locale: string | undefined): (text: string) => string | undefined {
@@ -46,15 +43,23 @@ export function clockReader(locale: string | undefined): (text: string) => strin
  * Makes the function that reads a date with the day first, and with the month first. It gives ISO text, with the time
  * and the offset if there are any.
  */
-export function dateReadings(field: Field, locale: string | undefined): (text: string) => Readings {
+export function dateReadings(
+  field: Field,
+  locale: string | undefined,
+  firstYear?: number,
+): (text: string) => Readings {
   const normalize = normalizerFor(numeralsOf(locale ?? 'en'));
   const readClock = clockReader(locale);
   const { min = field.allowed?.min, max = field.allowed?.max } = field;
+
+  const isYearFirst = !!locale && /year.*day/.test(dateLayout(locale, false)?.parts.join() ?? '');
 
   function dateOf(year: string, month: string | number, day: string): string | undefined {
     if (Number(month) > 12) return undefined;
     const rest = `-${String(month).padStart(2, '0')}-${day.padStart(2, '0')}`;
     if (year.length !== 2) return isoDate(year + rest);
+    if (firstYear !== undefined)
+      return isoDate(firstYear + ((Number(year) - (firstYear % 100) + 100) % 100) + rest);
     const dates = ['19', '20', '21'].flatMap((century) => isoDate(century + year + rest) ?? []);
     const allowed = min && max ? dates.filter((date) => date >= min.slice(0, 10) && date <= max) : [];
     return allowed.length === 1 ? allowed[0] : dates.length ? SHORT_YEAR : undefined;
@@ -62,6 +67,8 @@ export function dateReadings(field: Field, locale: string | undefined): (text: s
 
   function fromNumbers(first: string, second: string, third: string): Readings {
     if (first.length > 2) return [dateOf(first, second, third), dateOf(first, second, third)];
+    if (isYearFirst && third.length === 2 && first.length === 2)
+      return [dateOf(first, second, third), dateOf(first, second, third)];
     const readings = [dateOf(third, second, first), dateOf(third, first, second)] as const;
     // A date that is refused anyway is no evidence.
     return readings.includes(SHORT_YEAR) ? [SHORT_YEAR, SHORT_YEAR] : readings;

@@ -11,6 +11,9 @@ export interface Sighting {
   readonly text: string;
 }
 
+/** The reading of a date whose century nothing settles. */
+export const SHORT_YEAR = '?';
+
 const ANSWERS = { decimal: ['.', ','], dateOrder: ['day-first', 'month-first'] } as const;
 const AMBIGUOUS = {
   decimal: phrase(
@@ -20,6 +23,9 @@ const AMBIGUOUS = {
     '"{text}" could be {first} or {second}. Choose the order of day and month (option dateOrder or locale).',
   ),
 };
+
+/** A reading for people, to whom 1.000 would look as doubtful as the cell. */
+export const plainly = (reading: string): string => reading.replace(/^(-?\d+)\.0+$/, '$1');
 
 /** What the cells of one column say about how its numbers, or its dates, are written. */
 export class Evidence {
@@ -32,6 +38,8 @@ export class Evidence {
   readonly fractions = new Set<Answer>();
   /** Whether some cell reads the same either way, as a bare whole number does. */
   hasNeutral = false;
+  /** The first date whose year has two digits, and no century. */
+  shortYear: Sighting | undefined;
   /** Set once it is settled. */
   answer: Answer | undefined;
   readonly #read: (text: string) => Readings;
@@ -58,6 +66,7 @@ export class Evidence {
   observe(text: string, row: number): void {
     const readings = this.readings(text);
     const [first, second] = readings;
+    if (first === SHORT_YEAR) this.shortYear ??= { row, text };
     if (first === second) this.hasNeutral ||= first !== undefined;
     else if (first === undefined || second === undefined) {
       const answer = this.answers[first === undefined ? 1 : 0];
@@ -74,6 +83,6 @@ export class Evidence {
     const [first, second] = this.#read(text);
     if (this.answer) return this.answer === this.answers[0] ? first : second;
     if (first === second || first === undefined || second === undefined) return first ?? second;
-    return new Unreadable(AMBIGUOUS[this.option], text, { first, second });
+    return new Unreadable(AMBIGUOUS[this.option], text, { first: plainly(first), second: plainly(second) });
   }
 }

@@ -48,6 +48,9 @@ export function numberReadings(target: TargetField, locale: string | undefined):
     if (FRACTION.test(text))
       return text.includes('.') ? [text, undefined] : [undefined, text.replace(',', '.')];
     if (text.length > MAX_LENGTH) return NONE;
+    // The accounting format shows zero as a dash beside its currency.
+    const zero = /^(\p{Sc})\s*-$|^-\s*(\p{Sc})$/u.exec(text);
+    if (zero) return readingsOf('0', zero[1] ?? zero[2]);
     const simple = SIMPLE.exec(text);
     if (simple) return readingsOf(simple[1]! + (simple[3] ?? simple[4]), simple[2] ?? simple[5]);
     const typed = normalize(text)

@@ -5,8 +5,8 @@ import { offsetAt } from '../../../protocol/time-zone.js';
 import type { TableOptions } from '../file-table.js';
 import { textOf, type Cell, type Sheet } from '../sheet.js';
 import { cellText } from './cell-text.js';
-import { clockReader, SHORT_YEAR } from './date-text.js';
-import type { Evidence } from './evidence.js';
+import { clockReader } from './date-text.js';
+import { type Evidence, SHORT_YEAR } from './evidence.js';
 import { serialDate, serialTime } from './serial-date.js';
 import { Unreadable, type CellReader } from './unreadable.js';
 
@@ -63,6 +63,12 @@ function instantReader(timeZone: string): (moment: string, text: string) => stri
   };
 }
 
+export const shortYear = (text: string): Unreadable =>
+  new Unreadable(
+    phrase('"{text}" has a year of two digits. Write all four, or choose the century (option firstYear).'),
+    text,
+  );
+
 /** Reads the cells of a date, a datetime or an instant. */
 export function dateCellReader(
   { type }: Field,
@@ -70,7 +76,7 @@ export function dateCellReader(
   sheet: Sheet,
   { timeZone }: TableOptions,
 ): CellReader {
-  const toInstant = instantReader(timeZone);
+  const toInstant = instantReader(sheet.timeZone ?? timeZone);
 
   function momentOf(cell: Cell): string | Unreadable | undefined {
     const [text, style] = [textOf(cell), styleOf(cell)];
@@ -82,12 +88,7 @@ export function dateCellReader(
   function valueOf(moment: string, cell: Cell): string | Unreadable | undefined {
     if (type === 'date' && moment.length === 10) return moment;
     const text = styleOf(cell) ? moment : textOf(cell);
-    if (moment === SHORT_YEAR) {
-      return new Unreadable(
-        phrase('"{text}" has a year of two digits, which could be in any century. Write all four.'),
-        text,
-      );
-    }
+    if (moment === SHORT_YEAR) return shortYear(text);
     if (type === 'date') {
       if (MIDNIGHT.test(moment.slice(10))) return moment.slice(0, 10);
       return new Unreadable(phrase('"{text}" has a time of day, but the field holds only a date.'), text);

@@ -17,10 +17,20 @@ export class MergedCells {
   /** The last row of each range, by the place of its first cell. */
   readonly #ends = new Map<number, number>();
 
+  /** By its row, the columns of a range that has only one. */
+  readonly #widths = new Map<number, number>();
+
+  widthOf(row: number): number {
+    return this.#widths.get(row) ?? 0;
+  }
+
   add(range: string): void {
-    const [, top, bottom] = /^[A-Z]+(\d+):[A-Z]+(\d+)$/.exec(range) ?? [];
-    if (!(Number(bottom) > Number(top))) return;
-    this.#ends.set(Number(top) * MAX_COLUMNS + columnOf(range), Number(bottom));
+    const [, top, last = '', bottom] = /^[A-Z]+(\d+):([A-Z]+)(\d+)$/.exec(range) ?? [];
+    if (!top) return;
+    if (Number(bottom) > Number(top))
+      this.#ends.set(Number(top) * MAX_COLUMNS + columnOf(range), Number(bottom));
+    else if (this.#widths.size < MAX_RANGES)
+      this.#widths.set(Number(top), columnOf(last) - columnOf(range) + 1);
     if (this.#ends.size > MAX_RANGES) {
       throw limitError('A sheet can have at most {limit} merged cells. Save the sheet as CSV.', MAX_RANGES);
     }

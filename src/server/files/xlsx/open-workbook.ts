@@ -85,6 +85,7 @@ export async function openWorkbook(file: SpooledFile, names: FieldNames, reading
   const rivals = tables.filter(({ header }) => !most || 2 * header.score > most);
   const { parts, header } = best;
   const merged = new MergedCells();
+  const width = header.texts.findLastIndex(Boolean) - header.texts.findIndex(Boolean) + 1;
   return {
     names: visible.map(({ name }) => name),
     name: parts[0]!.name,
@@ -92,6 +93,9 @@ export async function openWorkbook(file: SpooledFile, names: FieldNames, reading
     doubts: rivals.length > 1 ? [doubtAmong(rivals, best)] : [],
     isExport: isExport ? 'yes' : 'no',
     counts1904,
+    timeZone: workbook.timeZone,
+    ignored: tables.flatMap((table) => (table === best ? [] : table.parts.map(({ name }) => name))),
+    isHeading: (row) => width > 1 && merged.widthOf(row) >= width,
     async *rows(onProgress) {
       // The first pass learns which cells are merged, and the later ones fill them.
       const fill = merged.filler();

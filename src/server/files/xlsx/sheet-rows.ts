@@ -4,6 +4,7 @@ import { columnOf, type MergedCells } from './merged-cells.js';
 import type { SheetPart, Workbook } from './workbook-parts.js';
 import { decodeXml, parsePart, unescapeText, type Attributes, type XmlListener } from './xml-part.js';
 import { damaged, tooLarge } from './zip-archive.js';
+import { withoutApostrophe } from '../csv/formula.js';
 
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 /** A sum of one column, down to a row. */
@@ -34,6 +35,7 @@ class SheetListener implements XmlListener {
   #cells: Cell[] = [];
   #rowLength = 0;
   #hasSum = false;
+  #untidied: Map<number, string> | undefined;
   #column = -1;
   #type: string | undefined;
   #style: string | undefined;
@@ -78,7 +80,12 @@ class SheetListener implements XmlListener {
     if (name === 'c') this.#endCell();
     else if (name === 'row') {
       if (this.#cells.length)
-        this.#rows.push({ number: this.#number, cells: this.#cells, hasSum: this.#hasSum });
+        this.#rows.push({
+          number: this.#number,
+          cells: this.#cells,
+          hasSum: this.#hasSum,
+          untidied: this.#untidied,
+        });
     } else if (this.#within !== 'phonetic' || name === 'rPh') this.#within = undefined;
   }
 
@@ -112,6 +119,7 @@ class SheetListener implements XmlListener {
     this.#column = -1;
     this.#rowLength = 0;
     this.#hasSum = false;
+    this.#untidied = undefined;
   }
 
   #startCell(reference: string | undefined, style: string | undefined, type: string | undefined): void {
@@ -149,7 +157,10 @@ class SheetListener implements XmlListener {
       return this.#formula === undefined ? '' : { kind: 'uncalculated', text: '=' };
     if (isText || type === 's') {
       const text = isText ? unescapeText(value) : this.#workbook.strings.get(Number(value));
-      return this.#workbook.isExport ? { kind: 'verbatim', text } : tidy(text);
+      if (this.#workbook.isExport) return { kind: 'verbatim', text };
+      const tidied = withoutApostrophe(tidy(text));
+      if (tidied !== text) (this.#untidied ??= new Map()).set(this.#column, text);
+      return tidied;
     }
     const text = value.trim();
     if (type === 'b') return { kind: 'boolean', text: text === '1' || text === 'true' ? 'TRUE' : 'FALSE' };

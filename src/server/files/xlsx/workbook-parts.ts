@@ -4,6 +4,7 @@ import { readNumberStyles } from './number-styles.js';
 import { readSharedStrings, type SharedStrings } from './shared-strings.js';
 import { decodeXml, readPart, unescapeText } from './xml-part.js';
 import { damaged, type ZipArchive, type ZipEntry } from './zip-archive.js';
+import { isTimeZone } from '../../../protocol/time-zone.js';
 
 /** Other programs' files that are archives too, each by a part that it has. */
 const OTHER_FORMATS: readonly (readonly [part: RegExp, format: string])[] = [
@@ -29,6 +30,8 @@ export interface Workbook {
   readonly counts1904: boolean;
   /** Whether Rowbind wrote it. */
   readonly isExport: boolean;
+  /** The zone that an export has noted for its instants. */
+  readonly timeZone: string | undefined;
 }
 
 interface Relation {
@@ -70,6 +73,15 @@ async function isExport(archive: ZipArchive): Promise<boolean> {
     text: (text) => element === 'Application' && (application = text),
   });
   return application === 'Rowbind';
+}
+
+async function notedZone(archive: ZipArchive): Promise<string | undefined> {
+  let [isWithin, zone] = [false, ''];
+  await readPart(archive, 'docProps/custom.xml', {
+    open: (name, attributes) => name === 'property' && (isWithin = attributes().name === 'RowbindTimeZone'),
+    text: (text) => isWithin && (zone ||= text.trim()),
+  });
+  return zone && isTimeZone(zone) ? zone : undefined;
 }
 
 export async function readWorkbook(archive: ZipArchive): Promise<Workbook> {
@@ -114,5 +126,6 @@ export async function readWorkbook(archive: ZipArchive): Promise<Workbook> {
     styles: await readNumberStyles(archive, partOf('styles')),
     strings: await readSharedStrings(archive, partOf('sharedStrings')),
     isExport: await isExport(archive),
+    timeZone: await notedZone(archive),
   };
 }
