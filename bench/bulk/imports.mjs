@@ -73,5 +73,5 @@ export async function importMemory(setting) {
       await handler.stop();
     }
   }
-  return [['Memory of an import: a million rows / 100,000', ...peaks, 'MB', { most: 1.5 }]];
+  return [['Import memory, a million / 100,000', ...peaks, 'MB', { most: 1.5 }]];
 }

@@ -1,4 +1,4 @@
-// npm run bench -- bulk [--engines sqlite,postgres,mysql] [--measures writes,...] [--rounds 5] [--profile FOLDER]
+// npm run bench -- bulk [--engines sqlite,postgres,mysql] [--measures writes,...] [--rounds 3] [--profile FOLDER]
 import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -22,7 +22,7 @@ const { values: options } = parseArgs({
   options: {
     engines: { type: 'string', default: Object.keys(ENGINES).join() },
     measures: { type: 'string', default: Object.keys(MEASURES).join() },
-    rounds: { type: 'string', default: '5' },
+    rounds: { type: 'string', default: '3' },
     profile: { type: 'string' },
   },
 });

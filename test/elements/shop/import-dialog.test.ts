@@ -1,5 +1,4 @@
 import { expect } from '@open-wc/testing';
-import { forAnyEngine } from '../../support/browser/database.js';
 import { columns, press, shopScreen, source, table, until } from './shop-screen.js';
 
 const words = (element) => element.textContent.replace(/\s+/g, ' ').trim();
@@ -20,10 +19,11 @@ const drag = (target, type, dataTransfer) =>
     ),
   );
 
-forAnyEngine('the import dialog', (engine) => {
+// Only on SQLite does the shop number its new records. The server's tests import on every engine.
+describe('the import dialog', () => {
   async function orders({ buttons = 'import undo', ...options } = {}) {
     const inside = `<data-navigator buttons="${buttons}"></data-navigator>${table(columns('id', 'customer_id lookup label="Buyer"', 'due_on', 'note'))}`;
-    const s = await shopScreen(source('orders', inside), { engine, ...options });
+    const s = await shopScreen(source('orders', inside), options);
     const all = (selector) => [...s.dialog().querySelectorAll(selector)];
     const checked = () =>
       until(() => s.dialog()?.querySelector('.figures, .remark, .message')).then(s.settle);

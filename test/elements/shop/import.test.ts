@@ -1,5 +1,4 @@
 import { expect } from '@open-wc/testing';
-import { forAnyEngine } from '../../support/browser/database.js';
 import { columns, shopScreen, source, table, until } from './shop-screen.js';
 
 const csv = (...lines) => new File([lines.join('\n')], 'rows.csv', { lastModified: 1 });
@@ -11,10 +10,10 @@ const failure = (promise) =>
 const NEW = csv('name', 'Birch', 'Cedar');
 const isUpload = ({ hasFile }) => hasFile;
 
-forAnyEngine('import()', (engine) => {
+// Only on SQLite does the shop number its new records. The server's tests import on every engine.
+describe('import()', () => {
   const customers = (attributes = '', options = {}) =>
     shopScreen(source('customers', table(columns('name label="Firm"', 'city')), attributes), {
-      engine,
       options,
     });
   const names = (s) => s.stored('select name from customers where id > 3 order by id');
@@ -89,7 +88,7 @@ forAnyEngine('import()', (engine) => {
       table(columns('product_id lookup label="Product"', 'quantity')),
       'master="orders"',
     );
-    const s = await shopScreen(source('orders', '') + items, { engine });
+    const s = await shopScreen(source('orders', '') + items);
     const release = s.network.hold(isUpload);
     const importing = s.items.import(csv('Product,quantity', 'Cocoa,7'));
     expect(await s.orders.next()).to.equal(true);
