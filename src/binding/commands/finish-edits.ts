@@ -60,7 +60,7 @@ export async function prepareInsert(source: Source): Promise<boolean> {
   throw noMaster();
 }
 
-const noMaster = (): DataError => new DataError('There is no master record to add this to.');
+export const noMaster = (): DataError => new DataError('There is no master record to add this to.');
 
 /** The command was this source's, so its caller looks here for the reason. The other source shows the message. */
 export function refusedBy(source: Source, other: Source): false {

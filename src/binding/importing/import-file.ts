@@ -5,7 +5,7 @@ import type { FileProblem } from '../../protocol/import.js';
 import type { ImportReport, ShownAs } from '../../protocol/import-messages.js';
 import type { Pairs } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
-import { finishEdits, prepareInsert } from '../commands/finish-edits.js';
+import { finishEdits, noMaster, prepareInsert } from '../commands/finish-edits.js';
 import { rereadChanged } from '../commands/reread-changed.js';
 import { call } from '../commands/run.js';
 import { readOnlyReason } from '../editing/permissions.js';
@@ -44,7 +44,7 @@ async function targetOf(source: Source, dryRun: boolean): Promise<Target | undef
   if (reason) throw reason;
   if (!dryRun && !((await prepareInsert(source)) && (await finishEdits(source.root)))) return undefined;
   if (changeSetOf(source).changes.size) throw stillPending();
-  if (!source.hasQuery) throw new DataError('There is no master record to add this to.');
+  if (!source.hasQuery) throw noMaster();
   const { source: name, params } = source.state.rows!.session.query;
   const [query, shape] = [{ source: name, params }, source.shape!];
   const inherited = inheritedValues(source).flatMap(({ to, value }) =>

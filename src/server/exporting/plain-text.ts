@@ -2,7 +2,7 @@ import type { FieldType } from '../../protocol/field.js';
 import { decode } from '../../protocol/wire.js';
 import type { Cell } from '../dialects/column-type.js';
 import { bytesToText } from '../platform/bytes.js';
-import type { ZoneClock } from './zone-clock.js';
+import type { ZoneClock } from '../files/zone-clock.js';
 
 /** A cell's whole value as text, in the spelling that an import reads in any language. */
 export function plainText(type: FieldType, cell: Cell, clock: ZoneClock): string {

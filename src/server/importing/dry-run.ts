@@ -1,4 +1,4 @@
-import { DataError, fieldError, fieldsArgs } from '../../protocol/data-error.js';
+import { DataError, fieldError } from '../../protocol/data-error.js';
 import { evaluate } from '../../protocol/expressions/evaluate.js';
 import { ruleError } from '../../protocol/field-rules.js';
 import type { Value } from '../../protocol/value.js';
@@ -12,6 +12,7 @@ import { assignmentsFor } from '../writing/assignments.js';
 import { environmentOf, RecordRules } from '../writing/record-rules.js';
 import { ReferenceCheck } from '../writing/reference-check.js';
 import { assertReferences, type ReadingState, suppliedValues } from '../writing/supplied-values.js';
+import { fieldsError } from '../writing/violation-error.js';
 import { type FileRow, hasProblem } from './file-row.js';
 import type { ImportPlan } from './plan-import.js';
 import { RecordFinder } from './record-finder.js';
@@ -46,16 +47,6 @@ function uniqueFieldsOf({ selection, match, fixed }: ImportPlan): UniqueFields[]
       freed: new SeenValues(),
     };
   });
-}
-
-function duplicateError(fields: readonly SourceField[], { change }: FileRow): DataError {
-  const { spec, name } = fields.find((field) => change!.values.has(field))!;
-  return fields.length > 1
-    ? new DataError('Another record has the same values of {fields}.', {
-        field: name,
-        args: fieldsArgs(fields.map((each) => each.spec)),
-      })
-    : fieldError(spec, 'Another record has this {field}.');
 }
 
 /** What a simple CHECK of the database would say of a value. Letter case is left to it, since its collation decides. */
@@ -179,7 +170,7 @@ export class DryRun {
       const holder = holders.get(claim);
       const isHeld = holder && !freed.firstRow(finder.codeOf(holder));
       if (isHeld || taken.firstRow(valuesCode(fields, after), row.record.row))
-        row.errors.push(duplicateError(fields, row));
+        row.errors.push(fieldsError(row.change!, 'unique', fields));
     }
   }
 }

@@ -1,4 +1,4 @@
-import { DataError } from '../../protocol/data-error.js';
+import { DataError, fieldError } from '../../protocol/data-error.js';
 import { type Field, positionOf } from '../../protocol/field.js';
 import type { ShownAs } from '../../protocol/import-messages.js';
 import type { LookupQuery, RequestOf } from '../../protocol/messages.js';
@@ -107,11 +107,7 @@ async function plan(
   const byKey = request.matchesByKey && access.operations.includes('update') ? source.key : [];
   const match = [...new Set(request.match?.map((name) => visibleField(source, name)) ?? byKey)];
   const derived = match.find(({ spec }) => spec.derived);
-  if (derived)
-    throw new DataError('{field} is not stored, so it cannot find a record.', {
-      field: derived.name,
-      args: { field: derived.spec.label },
-    });
+  if (derived) throw fieldError(derived.spec, '{field} is not stored, so it cannot find a record.');
 
   const shown = new Map(
     request.shownAs?.map(([name, as]) => [source.visible[positionOf(source.visible, name)], as]),

@@ -1,3 +1,4 @@
+import { withoutZeros } from '../../protocol/expressions/conversions.js';
 import type { FieldType } from '../../protocol/field.js';
 import type { Value } from '../../protocol/value.js';
 import { bytesToText } from '../platform/bytes.js';
@@ -10,7 +11,7 @@ export function valueCode({ spec: { type } }: SourceField, value: Value): string
   if (value === null) return '\0';
   if (value instanceof Uint8Array) return bytesToText(value, 'hex');
   if (typeof value !== 'string') return String(value);
-  return PADDED.includes(type) && value.includes('.') ? value.replace(/\.?0*(Z?)$/, '$1') : value;
+  return PADDED.includes(type) && value.includes('.') ? withoutZeros(value) : value;
 }
 
 /** The same for the values of several fields. */

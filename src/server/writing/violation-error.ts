@@ -4,6 +4,7 @@ import { matchesTableName } from '../dialects/catalogue.js';
 import type { Fault, Violation } from '../dialects/fault.js';
 import type { SourceSet } from '../sources/source-set.js';
 import type { BrokenReference, TableWrite } from './broken-reference.js';
+import type { SourceField } from '../sources/source.js';
 
 /** For each kind: the message for one field, for several, and for when no visible field is involved. */
 const TEMPLATES: Readonly<Record<Violation['kind'], readonly [one: string, several: string, none: string]>> =
@@ -48,6 +49,17 @@ function columnsError(
       visible.find(({ storage }) => storage?.column.name === name && targets[storage.target] === target) ??
       [],
   );
+  return fieldsError(change, kind, fields, cause, args);
+}
+
+/** The message for a violation by some of a change's fields. */
+export function fieldsError(
+  change: TableWrite['change'],
+  kind: Violation['kind'],
+  fields: readonly SourceField[],
+  cause?: unknown,
+  args?: PhraseArgs,
+): DataError {
   const field = fields.find((each) => change.values.has(each)) ?? fields[0];
   const code: ErrorCode = kind === 'value' ? 'invalid' : 'constraint';
   const [one, several, none] = TEMPLATES[kind];

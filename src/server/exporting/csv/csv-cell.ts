@@ -2,7 +2,7 @@ import type { FieldType } from '../../../protocol/field.js';
 import type { RequestOf } from '../../../protocol/messages.js';
 import type { Cell } from '../../dialects/column-type.js';
 import { plainText } from '../plain-text.js';
-import type { ZoneClock } from '../zone-clock.js';
+import type { ZoneClock } from '../../files/zone-clock.js';
 import { FORMULA } from '../../files/csv/formula.js';
 
 export type CsvOptions = Pick<RequestOf<'export'>, 'timeZone' | 'delimiter' | 'decimal'>;

@@ -2,7 +2,7 @@ import type { WireValue } from '../../../protocol/wire.js';
 import type { Cell } from '../../dialects/column-type.js';
 import { toUtf8 } from '../../platform/bytes.js';
 import type { FileColumn, FileWriter } from '../file-writer.js';
-import { ZoneClock } from '../zone-clock.js';
+import { ZoneClock } from '../../files/zone-clock.js';
 import { csvCell, csvText, type CsvOptions } from './csv-cell.js';
 
 /** Without it, Excel reads UTF-8 in the computer's own code page. */

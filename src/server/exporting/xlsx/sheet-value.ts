@@ -3,7 +3,7 @@ import type { Field } from '../../../protocol/field.js';
 import { decode } from '../../../protocol/wire.js';
 import type { Cell } from '../../dialects/column-type.js';
 import { plainText } from '../plain-text.js';
-import type { ZoneClock } from '../zone-clock.js';
+import type { ZoneClock } from '../../files/zone-clock.js';
 import { dateCode, numberCode, timeCode, type FormatOptions } from './format-codes.js';
 
 /** A number, with the code of its format. A date is a number of days. */

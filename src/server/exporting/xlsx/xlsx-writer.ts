@@ -5,7 +5,8 @@ import type { WireValue } from '../../../protocol/wire.js';
 import type { Cell } from '../../dialects/column-type.js';
 import { toUtf8 } from '../../platform/bytes.js';
 import type { FileColumn, FileWriter } from '../file-writer.js';
-import { ZoneClock } from '../zone-clock.js';
+import { columnLetters } from '../../files/sheet.js';
+import { ZoneClock } from '../../files/zone-clock.js';
 import { columnWidth } from './column-width.js';
 import type { FormatOptions } from './format-codes.js';
 import { sheetValue, type SheetValue } from './sheet-value.js';
@@ -43,10 +44,6 @@ interface SheetColumn extends FileColumn {
   readonly letters: string;
   readonly toValue: (cell: Cell) => SheetValue;
 }
-
-/** A, B, … Z, AA for a column that is counted from 0. */
-const lettersOf = (at: number): string =>
-  (at >= 26 ? lettersOf(Math.floor(at / 26) - 1) : '') + String.fromCharCode(65 + (at % 26));
 
 /** The text stands in the cell itself. A table of shared strings would have to be kept until the end. */
 const textCell = (address: string, style: number, text: string): string =>
@@ -100,7 +97,7 @@ export class XlsxWriter implements FileWriter {
     for (const column of columns) checkLength(column, column.header);
     this.#columns = columns.map((column, at) => ({
       ...column,
-      letters: lettersOf(at),
+      letters: columnLetters(at),
       toValue: sheetValue(column.field, options, clock),
     }));
     this.#title = title;

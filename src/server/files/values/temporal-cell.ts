@@ -1,17 +1,15 @@
 import type { Field } from '../../../protocol/field.js';
 import { isoTime } from '../../../protocol/iso-text.js';
 import { phrase } from '../../../protocol/phrase.js';
-import { offsetAt } from '../../../protocol/time-zone.js';
 import type { TableOptions } from '../file-table.js';
 import { textOf, type Cell, type Sheet } from '../sheet.js';
+import { ZoneClock } from '../zone-clock.js';
 import { cellText } from './cell-text.js';
 import { clockReader } from './date-text.js';
 import { type Evidence, SHORT_YEAR } from './evidence.js';
 import { serialDate, serialTime } from './serial-date.js';
 import { Unreadable, type CellReader } from './unreadable.js';
 
-const DAY = 86_400_000;
-const MAX_CACHED_DAYS = 20_000;
 /** The days from 1927 to 2173. A shorter number is more likely a year, or in the wrong column. */
 const SERIAL = /^\d{5}(?:[.,]\d+)?$/;
 /** `0.30` could also be half past midnight. */
@@ -22,26 +20,8 @@ const MIDNIGHT = /^T00:00:00(?:\.0+)?Z?$/;
 const styleOf = (cell: Cell): unknown =>
   typeof cell !== 'string' && cell.kind === 'number' ? cell.style : undefined;
 
-/** Makes the function that gives the offsets with which a zone's clocks show a time: none in a gap, and two in an overlap. */
-function offsetFinder(timeZone: string): (shown: number) => number[] {
-  // Asking `Intl` is slow, and most days have one offset.
-  const days = new Map<number, number>();
-  function offsetOn(day: number): number {
-    if (days.size > MAX_CACHED_DAYS) days.clear();
-    if (!days.has(day)) days.set(day, offsetAt(day * DAY, timeZone));
-    return days.get(day)!;
-  }
-  return (shown) => {
-    const day = Math.floor(shown / DAY);
-    const [before, after] = [offsetOn(day - 1), offsetOn(day + 2)];
-    return before === after
-      ? [before]
-      : [before, after].filter((offset) => offsetAt(shown - offset, timeZone) === offset);
-  };
-}
-
 function instantReader(timeZone: string): (moment: string, text: string) => string | Unreadable | undefined {
-  const offsetsOf = offsetFinder(timeZone);
+  const clock = new ZoneClock(timeZone);
   return (moment, text) => {
     const zone = OFFSET.exec(moment);
     if (zone?.[0] === 'Z') return moment;
@@ -50,7 +30,7 @@ function instantReader(timeZone: string): (moment: string, text: string) => stri
     if (Number(hours) > 23 || Number(minutes) > 59) return undefined;
     const [offset, other] = zone
       ? [(sign === '-' ? -1000 : 1000) * (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds))]
-      : offsetsOf(shown);
+      : clock.offsetsShowing(shown);
     if (offset === undefined || other !== undefined) {
       const template =
         offset === undefined

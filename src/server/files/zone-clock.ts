@@ -5,7 +5,7 @@ const MAX_DAYS = 20_000;
 
 const momentOf = (instant: string): number => Date.parse(`${instant.slice(0, 19)}Z`);
 
-/** Tells the time of many instants in one zone. Asking `Intl` for each would take longer than all else in an export. */
+/** Tells the time of many instants in one zone. Asking `Intl` for each would take longer than all else in an export or an import. */
 export class ZoneClock {
   readonly #timeZone: string;
   /** By day: the offset, or `null` if the clocks change on that day or next to it. */
@@ -29,10 +29,15 @@ export class ZoneClock {
     const steady = this.#steadyOffset(moment);
     if (steady !== null) return moment + steady;
     const shown = moment + offsetAt(moment, this.#timeZone);
-    const isRepeated = [moment - DAY, moment + DAY]
-      .map((near) => offsetAt(near, this.#timeZone))
-      .some((offset) => shown - offset !== moment && offsetAt(shown - offset, this.#timeZone) === offset);
-    return isRepeated ? undefined : shown;
+    return this.offsetsShowing(shown).length > 1 ? undefined : shown;
+  }
+
+  /** The offsets with which the zone's clocks show a time: none in a gap, and two in an overlap. */
+  offsetsShowing(shown: number): number[] {
+    const steady = this.#steadyOffset(shown);
+    if (steady !== null) return [steady];
+    const near = new Set([shown - DAY, shown + DAY].map((moment) => offsetAt(moment, this.#timeZone)));
+    return [...near].filter((offset) => offsetAt(shown - offset, this.#timeZone) === offset);
   }
 
   #steadyOffset(moment: number): number | null {
