@@ -340,7 +340,9 @@ export function viewBindingOf(source: Source): ViewBinding {
       return readOnlyReason(source);
     },
     get query() {
-      return source.hasQuery ? source.state.rows!.session.query : undefined;
+      if (!source.hasQuery) return undefined;
+      const { groupBy, tree, outline, ...query } = source.state.rows!.session.query;
+      return query;
     },
     get writes() {
       return source.state.writes;

@@ -241,7 +241,7 @@ export interface ViewBinding {
   readonly pending: PendingMark | undefined;
   /** Why nothing can be changed. */
   readonly readOnly: DataError | undefined;
-  /** The query of the rows; `undefined` while there is none: closed, or a detail with no master record. */
+  /** The query of the rows, less any grouping or tree; `undefined` while there is none: closed, or a detail with no master record. */
   readonly query: Query | undefined;
   /** The sort, the views' filters and the current record, as they are in force. */
   readonly viewState: ViewState;

@@ -1,11 +1,14 @@
 import type { ErrorCode } from './data-error.js';
 import type { ExportFormat, ValueStyle } from './export.js';
-import type { Field, FieldType } from './field.js';
+import type { Field } from './field.js';
 import type { FilterOf, SortTerm, WireFilter } from './filter.js';
 import type { Idempotent } from './idempotent.js';
 import type { Phrase, PhraseArgs } from './phrase.js';
 import type { Excerpt, Row, Wire, WireValue } from './wire.js';
 import type { ImportReport, ImportRequest } from './import-messages.js';
+import type { GroupLevel } from './grouping.js';
+import type { OutlineAnswer, OutlineRequest, TreeSpec } from './outline.js';
+import type { Figure, Summary, SummaryKind } from './summary.js';
 
 /** Every request is a POST of one JSON object: `{ v: PROTOCOL_VERSION, op, ... }`. */
 export const PROTOCOL_VERSION = 1;
@@ -99,6 +102,15 @@ export interface Query {
   readonly related?: readonly string[];
   /** For a sort by `field.$label`: the field's lookup, if it is not that of its foreign key. */
   readonly sortLookups?: Pairs<LookupSpec>;
+  /** Groups, outermost first, whose order leads the sort. */
+  readonly groupBy?: readonly GroupLevel[];
+  /** Puts each row after its parent, and adds the ancestors of those that pass the filter. It excludes `groupBy`. */
+  readonly tree?: TreeSpec;
+  /**
+   * With `groupBy` or `tree`: names one reading of the outline, which the server may keep and use for every request with
+   * the same `id`. A client takes a new `id` to see changes. Each group gets a figure for each of `summaries`.
+   */
+  readonly outline?: { readonly id: string; readonly summaries?: readonly Summary[] };
   /** Whether `contains`, `starts-with` and `find` take a Latin letter with any accent or none. */
   readonly ignoreAccents?: boolean;
   /**
@@ -106,6 +118,9 @@ export interface Query {
    */
   readonly shape?: string;
 }
+
+/** The parts of a query that decide which cells a row has. */
+export type RowLayout = Pick<Query, 'related' | 'sort' | 'sortLookups' | 'groupBy' | 'timeZone'>;
 
 /** A keyset cursor: one row's cells for the fields of `Page.order`, exactly as they were received. */
 export type Anchor = readonly Wire[];
@@ -120,6 +135,11 @@ export type Place =
   | { readonly after: Anchor; readonly at?: number }
   | { readonly before: Anchor; readonly at?: number }
   | { readonly end: true };
+
+/** The rows with these numbers. It is for a tree, whose rows in sight are not neighbours. */
+export interface RowNumbers {
+  readonly each: readonly number[];
+}
 
 /** Part of every answer that holds rows. */
 export interface Shaped {
@@ -186,16 +206,7 @@ export interface ChangeResult extends Shaped {
   readonly undo?: Edit;
 }
 
-/** `sum` and `avg` suit numbers; `min` and `max` all but `json`, `binary` and `other`; `count` counts what is not NULL. */
-export type SummaryKind = 'sum' | 'avg' | 'min' | 'max' | 'count';
-
-/** The result of one aggregate. It is NULL when there are no values to aggregate, except that a count is then 0. */
-export interface Figure {
-  /** The type for decoding `value`: the field's, but `integer` for a count and `decimal` for an average of integers. */
-  readonly type: FieldType;
-  /** Exact, except that an average of integers or decimals is rounded to two more places than its field declares. */
-  readonly value: Wire;
-}
+export type { Figure, SummaryKind };
 
 /** A lookup's row: its untyped key, its label, and the untyped values of the request's `fields`, if it has any. */
 export type Choice = readonly [key: WireValue, label: string, values?: readonly Wire[]];
@@ -278,7 +289,7 @@ export interface Operations {
   };
   /** Describes a source without reading it, so it needs no `params`. `reload` reads the catalogue again. */
   describe: {
-    request: Pick<Query, 'related' | 'sort' | 'sortLookups'> & {
+    request: RowLayout & {
       readonly source: string;
       readonly reload?: boolean;
     };
@@ -286,7 +297,7 @@ export interface Operations {
   };
   rows: {
     request: Query & {
-      readonly place: Place;
+      readonly place: Place | RowNumbers;
       readonly limit: number;
       /** Fields to send in full, never as excerpts. To limit its size, the page may then be short, with `more` set. */
       readonly whole?: readonly string[];
@@ -296,11 +307,11 @@ export interface Operations {
   count: { request: Query; answer: { readonly count: number } };
   /** Computes each of `summaries` over the selected rows. The figures come in the same order. */
   summary: {
-    request: Query & {
-      readonly summaries: readonly { readonly field: string; readonly kind: SummaryKind }[];
-    };
+    request: Query & { readonly summaries: readonly Summary[] };
     answer: { readonly figures: readonly Figure[] };
   };
+  /** Gives some of the groups of `groupBy`, or of the nodes of `tree`. */
+  outline: { request: Query & OutlineRequest; answer: OutlineAnswer };
   /** Streams the selected rows. With status 200 the body is the file itself; only an error is JSON. */
   export: {
     request: Query & {

@@ -21,6 +21,10 @@ export interface Limits {
   importsInFlight: number;
   /** Records that one action runs on. */
   actionRecords: number;
+  /** Innermost groups of a table, and cells with records of a pivot or a chart. */
+  groups: number;
+  /** Records of a tree, before any filter. */
+  treeRecords: number;
   /** Related fields that one request names. */
   relatedFields: number;
   /** Characters of a filter's or a sort's text, and of a text to find. */
@@ -53,6 +57,8 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   importRows: 2_000_000,
   importsInFlight: 4,
   actionRecords: 10_000,
+  groups: 250_000,
+  treeRecords: 250_000,
   relatedFields: 50,
   filterLength: 20_000,
   filterDepth: 32,

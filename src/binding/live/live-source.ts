@@ -2,7 +2,7 @@ import { DataError } from '../../protocol/data-error.js';
 import { lookupsOn, type Lookup } from '../lookups/lookup.js';
 import type { RowSet } from '../rows/row-set.js';
 import type { Source } from '../state/source.js';
-import { summariesOn } from '../summaries.js';
+import { aggregatesOn } from '../aggregate.js';
 import { isTransient, type Connection } from '../transport/transport.js';
 import type { Read, ViewBinding } from '../view-binding.js';
 import { backgroundReads } from './background-request.js';
@@ -48,7 +48,7 @@ class Listening implements Listener {
     this.notices = notices;
     this.#read = backgroundReads(source, this.#ended.signal);
     const run = async (): Promise<void> => {
-      for (const summaries of summariesOn(binding)) await summaries.renew(this.#read);
+      for (const aggregate of aggregatesOn(binding)) await aggregate.renew(this.#read);
     };
     this.#summaries = new Pacer({ restFactor: SUMMARY_REST, run }, this.#ended.signal);
   }

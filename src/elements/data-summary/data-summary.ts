@@ -1,5 +1,5 @@
 import { css, html, nothing, render, type PropertyValues } from 'lit';
-import { Summaries } from '../../binding/summaries.js';
+import { Summaries } from '../../binding/aggregate.js';
 import { DataError } from '../../protocol/data-error.js';
 import type { SummaryKind } from '../../protocol/messages.js';
 import { localeOf } from '../shared/ancestors.js';
@@ -97,13 +97,13 @@ export class DataSummary extends FormattedElement {
     const description = new FieldDescription(this, field, fieldOptionsOf(this));
     if (description.error) return description.error;
     if (!description.equals(this.#description)) this.#description = description;
-    this.#query!.update(kindsFor(kind).map((each) => ({ field: field.name, kind: each })));
+    this.#query!.keep(kindsFor(kind).map((each) => ({ field: field.name, kind: each })));
     const { state } = this.#query!;
     if (state.status === 'failed') return state.error;
     if (state.status === 'waiting') return { text: '…' };
     // Just after a save, the old figure has lost its correction, and what was last shown is nearer the truth.
     if (state.status === 'stale') return { text: this.#text, stale: true };
-    const { figure, stale } = unsavedFigure(field, kind, state.figures, binding.unsaved);
+    const { figure, stale } = unsavedFigure(field, kind, state.answer.figures, binding.unsaved);
     return { text: figureText(this.#description!, kind, figure), stale };
   }
 

@@ -3,6 +3,7 @@ import type { Field, FieldType } from '../../protocol/field.js';
 import type { TypedSql } from '../dialects/expression-sql.js';
 import { inWords } from '../sources/field-options.js';
 import type { Source, SourceField, Step } from '../sources/source.js';
+import type { DatePart } from '../../protocol/grouping.js';
 
 /** What a value depends on, beyond its own record's visible fields. */
 export interface Dependencies {
@@ -36,6 +37,7 @@ export type Definition = Dependencies & { readonly name: string; readonly spec: 
     | { readonly kind: 'related'; readonly step: Step; readonly target: Definition }
     // The label of a lookup whose key need not be unique.
     | { readonly kind: 'label'; readonly step: Step; readonly target: Definition }
+    | { readonly kind: 'part'; readonly part: DatePart; readonly target: Definition }
     | { readonly kind: 'links'; readonly step: Step; readonly far: SourceField }
   );
 

@@ -1,4 +1,4 @@
-import { DataError } from '../../protocol/data-error.js';
+import { DataError, fieldError } from '../../protocol/data-error.js';
 import { checkTypes, type Purpose } from '../../protocol/expressions/check-types.js';
 import { isText } from '../../protocol/expressions/conversions.js';
 import { parseExpression } from '../../protocol/expressions/parse-expression.js';
@@ -33,6 +33,7 @@ import {
   type DetailField,
   type Rule,
 } from './definition.js';
+import { datePartIn, levelName, type DatePart } from '../../protocol/grouping.js';
 
 /** How many foreign keys a related field may follow. */
 const MAX_STEPS = 3;
@@ -66,11 +67,13 @@ export class Definitions {
     return Object.keys(source.options.computed ?? {}).map((name) => this.#computed(source, name));
   }
 
-  /** A stored, computed or related field, the record's label, or a list of links. Throws if there is none. */
+  /** A stored, computed or related field, a part of a date, the record's label, or a list of links. Throws if there is none. */
   field(source: Source, name: string, asker: Asker, steps = 0): Definition {
     const own = this.#own(source, name, asker);
     if (own) return own;
     if (name === RECORD_LABEL) return this.labelOf(source);
+    const dated = asker === 'page' && steps === 0 ? datePartIn(name) : undefined;
+    if (dated) return this.#part(dated.part, this.field(source, dated.field, asker));
     const [, through, far] = (asker === 'page' && steps === 0 && /^([^[]+)\[(.*)\]$/s.exec(name)) || [];
     if (through !== undefined) return this.#links(source, name, through, far!);
     for (const [head, rest] of splitsOf(name)) {
@@ -284,6 +287,15 @@ export class Definitions {
     const hidden = [source, ...reads].some(({ fields }) => fields.some(isSecret));
     const spec = this.#spec(name, { type }, { kind: 'computed', uses: namesOf(uses) });
     return { kind: 'sql', name, sql, type, spec, hidden, reads, uses };
+  }
+
+  #part(part: DatePart, target: Definition): Definition {
+    const { hidden, reads, uses, spec } = target;
+    if (!/^(date|datetime|instant)$/.test(spec.type))
+      throw fieldError(spec, '{field} holds no dates, so it has no year, quarter, month or day.');
+    const name = levelName({ field: target.name, part });
+    const own = this.#spec(name, { type: 'integer' }, { kind: 'computed', uses: namesOf(uses) });
+    return { kind: 'part', name, part, target, hidden, reads, uses, spec: { ...own, label: spec.label } };
   }
 
   #related(source: Source, first: Definition, rest: string, asker: Asker, steps: number): Definition {

@@ -17,7 +17,7 @@ import { Joins, type JoinContext } from './joins.js';
 import type { SourceRules } from './source-rules.js';
 
 /** What a request needs of a source, beyond its columns. */
-export interface Needs extends Pick<Query, 'related' | 'sortLookups'> {
+export interface Needs extends Pick<Query, 'related' | 'sortLookups' | 'timeZone'> {
   /** The fields that its filter and its sort name. */
   readonly filtered: readonly string[];
   readonly sorted: readonly string[];
@@ -209,7 +209,8 @@ export async function extendSource(
 
   const { reads } = combined(parts);
   const others = await accesses.toAll(reads);
-  const joinsContext = joinContext(dialect, registry.timeZone, others);
+  const viewerZone = derived.some(({ kind }) => kind === 'part') ? needs.timeZone : undefined;
+  const joinsContext = { ...joinContext(dialect, registry.timeZone, others), viewerZone };
   const rights = [access, ...others.values()].map(({ source, operations, scope, filter, actions }) => [
     ...[source.name, operations, actions, filter],
     [...scope].map(([{ name }, value]) => [name, encodeUntyped(value)]),
@@ -227,6 +228,7 @@ export async function extendSource(
     rule?.text,
     rights,
     joinsContext.today,
+    viewerZone,
   ]);
   const known = extensions.get(source) ?? new LRUCache<string, Extension>({ max: MAX_EXTENSIONS });
   if (!known.has(id))

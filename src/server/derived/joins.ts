@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { typeOfField } from '../../protocol/expressions/check-types.js';
+import { checkTypes, typeOfField } from '../../protocol/expressions/check-types.js';
 import { isNumber } from '../../protocol/expressions/conversions.js';
 import type { Expression } from '../../protocol/expressions/expression.js';
 import type { Dialect } from '../dialects/dialect.js';
@@ -14,6 +14,8 @@ export interface JoinContext {
   readonly dialect: Dialect;
   readonly timeZone: string;
   readonly today: string;
+  /** The zone in which the request's user sees instants, and so their years and days. */
+  readonly viewerZone?: string | undefined;
   /** The conditions for the rows of a source that the user may see. */
   scopeOf(source: Source): readonly Sql[];
 }
@@ -122,6 +124,8 @@ export class Joins {
       case 'sql':
         // The line break ends any comment.
         return expressions.cast(sql`(${sql.raw(definition.sql)}\n)`, definition.type);
+      case 'part':
+        return this.#part(definition, sight);
       case 'related':
         return this.#related(undefined, definition, sight);
       case 'label': {
@@ -149,6 +153,15 @@ export class Joins {
         return { ref: sql`coalesce(${list}, '[]')`, type: new LinkList() };
       }
     }
+  }
+
+  #part({ part, name, target }: Definition & { kind: 'part' }, sight: Sight): TypedSql {
+    const { dialect, today, viewerZone: timeZone = 'UTC' } = this.#context;
+    const call = { kind: 'call', name: part, start: 0, args: [{ kind: 'name', name, start: 0 }] } as const;
+    const expression = checkTypes(name, call, { field: () => target.spec }, 'value');
+    const field = (): TypedSql => this.column(target, sight);
+    const operand = compileExpression(expression, { dialect, timeZone, today, field });
+    return columnOf(dialect.expressions, operand, expression);
   }
 
   /** Each step of a path is a join of its own, which every path with the same beginning shares. */

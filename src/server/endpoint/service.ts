@@ -15,6 +15,7 @@ import { Accesses } from '../sources/access.js';
 import { SourceRegistry, type RegistryOptions } from '../sources/source-registry.js';
 import { StoredWriteIds } from '../writing/write-ids/stored-write-ids.js';
 import type { Caller } from './caller.js';
+import { OutlineCache } from '../outlines/outline-cache.js';
 
 export interface ServiceOptions<User> extends RegistryOptions {
   readonly database: Database;
@@ -71,6 +72,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
         replicas: 'per-statement',
       }),
     );
+  const outlines = new OutlineCache();
   const feed = new ChangeFeed(internalRunner, registry, options.live, options.report ?? console.error);
 
   let started: Promise<void> | undefined;
@@ -101,7 +103,7 @@ export function createService<User>(options: ServiceOptions<User>): Service {
     const { prepare, rights, handle } = operationOf(request);
     const { user, session } = caller;
     const shared = {
-      ...{ caller, session, signal, transfer, memory, limits, landmarks, feed, writeIds, reload },
+      ...{ caller, session, signal, transfer, memory, limits, landmarks, outlines, feed, writeIds, reload },
       audits: options.audit ?? false,
       checksReferences: options.checkReferences ?? false,
       noticeMisfit: registry.noticeMisfit,

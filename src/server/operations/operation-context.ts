@@ -7,6 +7,7 @@ import type { SourceField } from '../sources/source.js';
 import type { StoredWriteIds } from '../writing/write-ids/stored-write-ids.js';
 import type { SpooledFile } from '../files/spooled-file.js';
 import type { ImportProgress } from '../../protocol/import-messages.js';
+import type { OutlineCache } from '../outlines/outline-cache.js';
 
 /** The file that a request carries, and the way to tell its sender how the work on that goes. */
 export interface Transfer {
@@ -25,6 +26,7 @@ export interface OperationContext extends ReadContext {
   readonly audits: boolean;
   readonly checksReferences: boolean;
   readonly landmarks: LandmarkCache;
+  readonly outlines: OutlineCache;
   readonly feed: ChangeFeed;
   /** Set with the `writeIds` option. */
   readonly writeIds: StoredWriteIds | undefined;

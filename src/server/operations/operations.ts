@@ -6,18 +6,17 @@ import { TOO_MANY_RECORDS } from '../actions/chosen-records.js';
 import { exportRows, namedByExport } from '../exporting/export-rows.js';
 import { exportSchema } from '../exporting/export-schema.js';
 import type { Reply } from '../http/exchange.js';
-import { count } from '../reading/count.js';
 import { fieldsOfFilter } from '../reading/filters/parse-filter.js';
 import { find } from '../reading/find.js';
 import { load } from '../reading/load.js';
-import { locate } from '../reading/locate.js';
 import { choices, labels } from '../reading/lookup.js';
-import { position } from '../reading/paging/position.js';
+import { countRows, locateRow, numberAnchor } from '../outlines/outlined-numbers.js';
+import { outlineFor, pickNodes } from '../outlines/read-outline.js';
 import { resolve } from '../reading/resolve.js';
 import { readRowsPage } from '../reading/rows.js';
 import { summary } from '../reading/summary.js';
 import { boolean, list, natural, object, oneOf, text } from '../requests/json-schemas.js';
-import { cells, idempotent, lookup, place, summaryKind } from '../requests/schema-parts.js';
+import { cells, idempotent, lookup, summaries } from '../requests/schema-parts.js';
 import { pairs, perField, value } from '../requests/value-schemas.js';
 import { write } from '../writing/write.js';
 import { operation, type HttpContext, type ServerOperation } from './operation.js';
@@ -63,15 +62,16 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
   }),
 
   describe: operation({
-    schema: ({ query: { source, related, sort, sortLookups } }) =>
-      object({ source, related, sort, sortLookups, reload: v.optional(boolean) }),
+    schema: ({ query: { source, related, sort, sortLookups, groupBy, timeZone } }) =>
+      object({ source, related, sort, sortLookups, groupBy, timeZone, reload: v.optional(boolean) }),
     prepare: (request, { reload }) => (request.reload ? reload() : undefined),
     rights: describeSource,
     handle: (_, description) => ({ description }),
   }),
 
   rows: operation({
-    schema: ({ query, limit }) => object({ ...query, place, limit, whole: v.optional(perField(text)) }),
+    schema: ({ query, place, limit }) =>
+      object({ ...query, place, limit, whole: v.optional(perField(text)) }),
     rights: readRows,
     handle: readRowsPage,
   }),
@@ -79,16 +79,19 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
   count: operation({
     schema: ({ query }) => object(query),
     rights: readRows,
-    handle: async (runner, selection, _, { landmarks }) => ({
-      count: await landmarks.trackCount(selection, () => count(runner, selection)),
-    }),
+    handle: countRows,
   }),
 
   summary: operation({
-    schema: ({ query }) =>
-      object({ ...query, summaries: perField(object({ field: text, kind: summaryKind })) }),
-    rights: readRowsNaming(({ summaries }: RequestOf<'summary'>) => summaries.map(({ field }) => field)),
+    schema: ({ query }) => object({ ...query, summaries }),
+    rights: readRowsNaming((request: RequestOf<'summary'>) => request.summaries.map(({ field }) => field)),
     handle: summary,
+  }),
+
+  outline: operation({
+    schema: ({ query, picks }) => object({ ...query, picks }),
+    rights: readRows,
+    handle: pickNodes,
   }),
 
   export: operation({
@@ -101,7 +104,7 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
   position: operation({
     schema: ({ query }) => object({ ...query, anchor: cells }),
     rights: readRows,
-    handle: position,
+    handle: numberAnchor,
   }),
 
   locate: operation({
@@ -113,7 +116,7 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
     rights: readRowsNaming((request: RequestOf<'locate'>) =>
       'match' in request ? fieldsOfFilter(request.match) : [],
     ),
-    handle: locate,
+    handle: locateRow,
   }),
 
   find: operation({
@@ -133,7 +136,13 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
     rights: readRowsNaming(({ fields }: RequestOf<'find'>) => fields),
     // Searching a lookup's labels reads the lookup's source, which takes the same rights.
     handle: (runner, selection, request, context) =>
-      find(runner, selection, request, (spec) => readLookup.authorize(runner, spec, context)),
+      find(
+        runner,
+        selection,
+        request,
+        (spec) => readLookup.authorize(runner, spec, context),
+        outlineFor(runner, selection, request, context),
+      ),
   }),
 
   load: operation({

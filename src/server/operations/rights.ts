@@ -1,5 +1,4 @@
 import { DataError } from '../../protocol/data-error.js';
-import { parseSort } from '../../protocol/expressions/parse-sort.js';
 import { positionOf } from '../../protocol/field.js';
 import type { Description, LookupQuery, Query, RequestOf } from '../../protocol/messages.js';
 import { planAction, type ActionPlan } from '../actions/plan-action.js';
@@ -7,7 +6,7 @@ import { extendSource } from '../derived/extend-source.js';
 import type { Subscriptions } from '../live/listener.js';
 import { checkFilteredGuesses } from '../reading/guessed-forms.js';
 import { selectLookup } from '../reading/lookup.js';
-import { select, type Selection } from '../reading/selection.js';
+import { orderingOf, select, type Selection } from '../reading/selection.js';
 import { describe } from '../sources/describe.js';
 import type { Source } from '../sources/source.js';
 import { planWrite, type WritePlan } from '../writing/write.js';
@@ -24,7 +23,10 @@ export const readRowsNaming = <Request extends Query>(
   kind: 'read',
   sourcesOf: ({ source }) => [source],
   async authorize(runner, request, context) {
-    const selection = await select(runner.dialect, request, context, { named: named(request) });
+    const selection = await select(runner.dialect, request, context, {
+      named: named(request),
+      inOrder: true,
+    });
     await checkFilteredGuesses(runner, selection, context.noticeMisfit);
     return selection;
   },
@@ -35,11 +37,9 @@ export const readRows = readRowsNaming<Query>(() => []);
 /** The user may read the request's source, and the handler gets its description. */
 export const describeSource: Rights<RequestOf<'describe'>, Description> = {
   ...readRows,
-  async authorize(runner, { source: name, related, sort = '', sortLookups }, context) {
-    const access = await context.accesses.to(context.registry.get(name));
-    const asked = parseSort(sort);
-    const sorted = (asked.length > 0 ? asked : access.source.sort).map(({ field }) => field);
-    const needs = { related, sortLookups, sorted, filtered: [], named: [] };
+  async authorize(runner, request, context) {
+    const access = await context.accesses.to(context.registry.get(request.source));
+    const needs = { ...request, ...orderingOf(request, access.source, context), filtered: [], named: [] };
     return describe(access, await extendSource(runner.dialect, access, needs, context), context.registry);
   },
 };

@@ -53,7 +53,7 @@ export async function firstRow(
   // Derived fields are worked out anew at each level, and may use hidden ones.
   const columns = source.named ? source.fields : source.visible;
   // A view's own order holds, as it does for a page.
-  const rows = sql`select ${sql.join(columns.map(({ ref }) => ref))} from ${leanFrom}${where(selection.conditions)}${sql.raw(reader.dialect.keepOrder)}`;
+  const rows = sql`select ${sql.join([...columns.map(({ ref }) => ref), ...(order.added ?? [])])} from ${leanFrom}${where(selection.conditions)}${sql.raw(reader.dialect.keepOrder)}`;
   const counter =
     order.terms.length > 0 ? sql`row_number() over (${orderBy(order)})` : reader.dialect.rowCounter;
   const numbered = sql`select ${alias}.*, ${counter} - 1 as ${sql.id(numberName(selection))} from (${rows}) as ${alias}${order.terms.length > 0 ? joins : sql``}`;

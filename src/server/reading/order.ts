@@ -20,6 +20,8 @@ export interface Order {
   readonly indexed: boolean;
   /** Settles the order of rows whose key is NULL, or that have none. */
   readonly rowId: Sql | undefined;
+  /** The columns of `terms` that the selection's FROM has beyond the source's own. */
+  readonly added?: readonly Sql[];
 }
 
 /** `narrowed` says that conditions may hold the first columns of an index fixed, so that a later one gives its order. */
@@ -61,14 +63,14 @@ export function sortPrefix({ whole, type, ref }: SourceField): SortPrefix | unde
   return whole ? undefined : type.sortPrefix(ref);
 }
 
+/** What ORDER BY names to sort by a field. */
+export const sortOperand = (field: SourceField): Sql =>
+  sortPrefix(field)?.operand ?? field.type.operand(field.ref);
+
 /** An ORDER BY clause with a leading space, or nothing. `skip` leaves out terms that a condition holds fixed. */
 export function orderBy({ terms, rowId }: Order, skip = 0): Sql {
   const directed = (operand: Sql, descending?: boolean): Sql => (descending ? sql`${operand} desc` : operand);
-  const list = terms
-    .slice(skip)
-    .map(({ field, descending }) =>
-      directed(sortPrefix(field)?.operand ?? field.type.operand(field.ref), descending),
-    );
+  const list = terms.slice(skip).map(({ field, descending }) => directed(sortOperand(field), descending));
   if (rowId) list.push(directed(rowId, terms.at(-1)?.descending));
   return list.length === 0 ? sql`` : sql` order by ${sql.join(list)}`;
 }

@@ -1,12 +1,13 @@
 import type { Page, RequestOf } from '../../protocol/messages.js';
 import { isExcerpt, type Row } from '../../protocol/wire.js';
-import type { Reader } from '../dialects/dialect.js';
+import type { Runner } from '../connections/runner.js';
 import { PAGE_COPIES, VALUE_COPIES } from '../memory/working-memory.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import { visibleField, type SourceField } from '../sources/source.js';
 import { doubtsGuess } from './guessed-forms.js';
 import { tooLarge } from './load.js';
-import { page } from './paging/page.js';
+import { outlinedPage } from '../outlines/outlined-page.js';
+import { outlineFor } from '../outlines/read-outline.js';
 import { sharedProjection } from './projection.js';
 import { PAGE_SIZE, rowsSureToFit, sizeReader } from './row-sizes.js';
 import type { Selection } from './selection.js';
@@ -15,18 +16,26 @@ const sureCounts = new WeakMap<readonly SourceField[], number>();
 
 /** Reads a page, which is short if it would be too large. Fields listed in `whole` are sent in full. */
 export async function readRowsPage(
-  reader: Reader,
+  reader: Runner,
   selection: Selection,
-  { place, limit, whole = [] }: RequestOf<'rows'>,
-  { limits: { blobBytes }, landmarks, memory, noticeMisfit }: OperationContext,
+  request: RequestOf<'rows'>,
+  context: OperationContext,
 ): Promise<Page> {
+  const { place, limit, whole = [] } = request;
+  const {
+    limits: { blobBytes },
+    landmarks,
+    memory,
+    noticeMisfit,
+  } = context;
+  const getOutline = outlineFor(reader, selection, request, context);
   const { source } = selection;
   const { cells } = source;
   const fields = [...new Set(whole.map((name) => visibleField(source, name)))];
   const isCut = (rows: readonly Row[], field: SourceField): boolean =>
     rows.some((row) => isExcerpt(row[cells.indexOf(field)]));
   const read = (count: number, projection?: Selection['projection']): Promise<Page> =>
-    page(reader, { ...selection, projection }, place, count, landmarks);
+    outlinedPage(reader, { ...selection, projection }, getOutline, place, count, landmarks);
   /** Asks the database for the rows' sizes, and gives the number of those that fit. */
   const fitting = async (uncut: readonly SourceField[]): Promise<number> => {
     const { rows } = await read(limit, sizeReader(source, uncut));

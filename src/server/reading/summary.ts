@@ -1,22 +1,11 @@
 import { sql } from 'kysely';
-import { fieldError } from '../../protocol/data-error.js';
-import { plainDecimal, withScale } from '../../protocol/decimal-text.js';
-import { encode } from '../../protocol/encode.js';
-import type { FieldType } from '../../protocol/field.js';
 import type { AnswerOf, Figure, RequestOf, SummaryKind } from '../../protocol/messages.js';
-import { narrowInteger } from '../../protocol/value.js';
 import type { Dialect, Reader } from '../dialects/dialect.js';
 import { visibleField, type SourceField } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
+import { assertSuits, exactly, fromTotal, sumSql } from './figures.js';
 import { Projection, selectList } from './projection.js';
 import type { Selection } from './selection.js';
-
-const NUMBERS: readonly FieldType[] = ['integer', 'decimal', 'float'];
-const UNORDERED: readonly FieldType[] = ['json', 'binary', 'other'];
-/** An average has this many more places than its field, and at least the minimum if the field declares no scale. */
-const [EXTRA_PLACES, MIN_PLACES] = [2, 6];
-/** A quick sum selects twice as much, and a statement has room for only so many expressions. */
-const MAX_QUICK_FIGURES = 400;
 
 /** What one figure selects from the aggregates, and how it is read from the results. */
 interface Part {
@@ -46,36 +35,6 @@ class Aggregates {
   }
 }
 
-/** Divides plain digits by a count, and rounds half away from zero to `places`, which are no fewer than they have. */
-function exactAverage(sum: string, count: bigint, places: number): string {
-  const [whole = '', fraction = ''] = sum.replace('-', '').split('.');
-  const scaled = BigInt(whole + fraction.padEnd(places, '0'));
-  const digits = String((2n * scaled + count) / (2n * count)).padStart(places + 1, '0');
-  return plainDecimal(
-    `${sum.startsWith('-') ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`,
-  )!;
-}
-
-function fromTotal({ spec }: SourceField, kind: 'sum' | 'avg', sum: unknown, count: bigint): Figure {
-  const type = kind === 'avg' && spec.type === 'integer' ? 'decimal' : spec.type;
-  if (count === 0n) return { type, value: null };
-  // SQLite gives NULL for what is not a number.
-  if (type === 'float')
-    return { type, value: encode(Number(sum ?? NaN) / (kind === 'avg' ? Number(count) : 1)) };
-  const digits = plainDecimal(String(sum));
-  if (digits === undefined) return { type: 'decimal', value: String(sum) };
-  const scale = spec.type === 'integer' ? 0 : spec.scale;
-  const exact = scale === undefined ? digits : withScale(digits, scale);
-  if (kind === 'avg') {
-    const places = (scale === undefined ? withScale(exact, 0) : exact).split('.')[1]?.length ?? 0;
-    const wanted = Math.max(places + EXTRA_PLACES, scale === undefined ? MIN_PLACES : 0);
-    return { type, value: exactAverage(withScale(exact, 0), count, wanted) };
-  }
-  // An integer column of SQLite may hold fractions.
-  const isWhole = type === 'integer' && !exact.includes('.');
-  return isWhole ? { type, value: encode(narrowInteger(BigInt(exact))) } : { type: 'decimal', value: exact };
-}
-
 const needsSubquery = ({ spec, type }: SourceField): boolean =>
   spec.type === 'boolean' || spec.type === 'enum' || type.hasOwnOrder;
 
@@ -101,7 +60,8 @@ function partFor(
   aggregates: Aggregates,
   isQuick: boolean,
 ): Part {
-  const { spec, type, ref } = field;
+  const { spec, ref } = field;
+  assertSuits(field, kind);
   if (kind === 'count') {
     return {
       expressions: [aggregates.add(sql`count(${ref})`)],
@@ -109,26 +69,15 @@ function partFor(
     };
   }
   if (kind === 'sum' || kind === 'avg') {
-    if (!NUMBERS.includes(spec.type))
-      throw fieldError(spec, '{field} holds no numbers, so it has no sum or average.');
-    // A derived field would be worked out anew for each aggregate.
-    const quick = isQuick && !spec.derived ? type.quickSum(ref) : undefined;
-    if (quick) {
-      return {
-        expressions: aggregates.addSum(field, quick.aggregates),
-        read(raw) {
-          const total = quick.read(raw);
-          return total && fromTotal(field, kind, total.sum, total.count);
-        },
-      };
-    }
+    const sum = sumSql(field, isQuick);
     return {
-      expressions: aggregates.addSum(field, type.sumAndCount(ref)),
-      read: ([sum, count]) => fromTotal(field, kind, type.toSum(sum), BigInt(String(count))),
+      expressions: aggregates.addSum(field, sum.aggregates),
+      read(raw) {
+        const total = sum.read(raw);
+        return total && fromTotal(field, kind, total.sum, total.count);
+      },
     };
   }
-  if (UNORDERED.includes(spec.type))
-    throw fieldError(spec, '{field} has no order, so it has no least or greatest value.');
   const projection = new Projection([
     { ...field, ref: aggregates.add(minOrMax(dialect, selection, field, kind)) },
   ]);
@@ -144,7 +93,7 @@ async function readFigures(
   selection: Selection,
   { summaries }: RequestOf<'summary'>,
   isQuick: boolean,
-): Promise<(Figure | undefined)[]> {
+): Promise<Figure[] | undefined> {
   const { source, from, conditions } = selection;
   const aggregates = new Aggregates();
   const fields = summaries.map(({ field }) => visibleField(source, field));
@@ -156,7 +105,8 @@ async function readFigures(
   const [raw] = await reader.rows(
     sql`select ${selectList(parts.flatMap(({ expressions }) => expressions))} from (select ${selectList(aggregates.list)} from ${from}${where(conditions)}) as s`,
   );
-  return parts.map((part) => part.read(raw!.splice(0, part.expressions.length)));
+  const figures = parts.map((part) => part.read(raw!.splice(0, part.expressions.length)));
+  return figures.includes(undefined) ? undefined : (figures as Figure[]);
 }
 
 export async function summary(
@@ -165,7 +115,7 @@ export async function summary(
   request: RequestOf<'summary'>,
 ): Promise<AnswerOf<'summary'>> {
   if (request.summaries.length === 0) return { figures: [] };
-  const quick = await readFigures(reader, selection, request, request.summaries.length <= MAX_QUICK_FIGURES);
-  const figures = quick.includes(undefined) ? await readFigures(reader, selection, request, false) : quick;
-  return { figures: figures as Figure[] };
+  const read = (isQuick: boolean): Promise<Figure[] | undefined> =>
+    readFigures(reader, selection, request, isQuick);
+  return { figures: await exactly(request.summaries.length, read) };
 }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { LinkedChange, Place } from '../../protocol/messages.js';
+import { MAX_CHANGES, type LinkedChange, type Place, type RowNumbers } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import { isTimeZone } from '../../protocol/time-zone.js';
 import { zoneName } from '../../protocol/zone-name.js';
@@ -9,6 +9,7 @@ import {
   boolean,
   boundedText,
   isObject,
+  list,
   natural,
   object,
   oneOf,
@@ -17,6 +18,8 @@ import {
   type Schema,
 } from './json-schemas.js';
 import { cell, linkedValue, pairs, parameters, perField, value } from './value-schemas.js';
+import { DATE_PARTS } from '../../protocol/grouping.js';
+import { SUMMARY_KINDS } from '../../protocol/summary.js';
 
 export const cells = perField(cell);
 
@@ -29,15 +32,29 @@ const anchoredPlace = oneOf(
   'The request needs exactly one of "at", "after", "before" and "end" at {path}.',
 );
 const numberedPlace = object({ at: natural });
-export const place: Schema<Place> = v.lazy((input) =>
+const place: Schema<Place> = v.lazy((input) =>
   isObject(input) && 'at' in input && !('after' in input || 'before' in input || 'end' in input)
     ? numberedPlace
     : anchoredPlace,
 );
 
-export const summaryKind = v.picklist(
-  ['sum', 'avg', 'min', 'max', 'count'],
-  'The request needs sum, avg, min, max or count at {path}.',
+const summaryKind = v.picklist(SUMMARY_KINDS, 'The request needs sum, avg, min, max or count at {path}.');
+export const summary = object({ field: text, kind: summaryKind });
+export const summaries = perField(summary);
+
+/** Each level is a window of the GROUP BY, and MySQL allows 127 of those. */
+const MAX_LEVELS = 32;
+
+export const groupLevels = list(
+  object({
+    field: text,
+    part: v.optional(v.picklist(DATE_PARTS, 'The request needs year, quarter, month or day at {path}.')),
+    label: v.optional(text),
+    descending: v.optional(boolean),
+    by: v.optional(object({ kind: summaryKind, field: v.optional(text) })),
+  }),
+  MAX_LEVELS,
+  phrase('A grouping can have at most {limit} levels.'),
 );
 
 /** Older pages send whatever their browser reports, such as `+03:00`. */
@@ -84,6 +101,9 @@ export function schemaParts(limits: Limits) {
     timeZone: v.optional(timeZone),
     related: v.optional(perField(text)),
     sortLookups: v.optional(pairs(object(lookup))),
+    groupBy: v.optional(groupLevels),
+    tree: v.optional(object({ field: text, within: v.optional(filter) })),
+    outline: v.optional(object({ id: writeId, summaries: v.optional(summaries) })),
     ignoreAccents: v.optional(boolean),
     shape: v.optional(text),
   };
@@ -121,5 +141,31 @@ export function schemaParts(limits: Limits) {
   const noChange = failWith('The request needs an "operation" of insert, update or delete at {path}.');
   const change = v.lazy((input) => (isObject(input) && changes.get(input.operation)) || noChange);
 
-  return { limits, query, lookupQuery, filter, search: searchText(limits), limit, change };
+  const tooMany = phrase('A request can name at most {limit} rows or groups.');
+  const numbers = object({ each: list(natural, MAX_CHANGES, tooMany) });
+  const anyPlace: Schema<Place | RowNumbers> = v.lazy((input) =>
+    isObject(input) && 'each' in input ? numbers : place,
+  );
+  const nodeKey = perField(value);
+  const pick = oneOf(
+    {
+      key: object({ key: nodeKey }),
+      record: object({ record: natural }),
+      under: object({ under: nodeKey, nth: natural, size: natural }),
+      line: object({ line: natural, size: natural }),
+    },
+    'The request needs exactly one of "key", "record", "under" and "line" at {path}.',
+  );
+  const picks = list(pick, MAX_CHANGES, tooMany);
+  return {
+    limits,
+    query,
+    lookupQuery,
+    filter,
+    search: searchText(limits),
+    limit,
+    change,
+    place: anyPlace,
+    picks,
+  };
 }

@@ -19,6 +19,8 @@ const MEMBERS = [
   'timeZone',
   'related',
   'sortLookups',
+  'groupBy',
+  'tree',
   'ignoreAccents',
   'shape',
 ] as const;

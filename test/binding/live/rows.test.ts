@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { after, describe, it } from 'node:test';
 import { lookupOf } from '../../../src/binding/lookups/lookup.js';
-import { Summaries } from '../../../src/binding/summaries.js';
+import { Summaries } from '../../../src/binding/aggregate.js';
 import { connect } from '../../../src/server/index.js';
 import { COLUMN_TYPES } from '../../support/databases/column-types.js';
 import { forEachEngine } from '../../support/engines.js';
@@ -392,14 +392,14 @@ describe('what goes with live rows', () => {
     shop.carry = () => Promise.reject(new TypeError('fetch failed'));
     shop.streams[0].cut();
     const summaries = new Summaries(bins.binding);
-    summaries.update([{ field: 'size', kind: 'sum' }]);
+    summaries.keep([{ field: 'size', kind: 'sum' }]);
     const lookup = lookupOf(bins.binding, bins.fields[0], { lookupFrom: 'bin', lookupLabel: 'size' });
     lookup.label(1);
     await bins.settled();
     assert.deepEqual([summaries.state.error.code, lookup.error.code], ['network', 'network']);
     shop.carry = usual;
     await eventually(
-      () => [summaries.state.figures?.[0].value, lookup.label(1), lookup.error],
+      () => [summaries.state.answer.figures?.[0].value, lookup.label(1), lookup.error],
       [30, '10', undefined],
     );
   });
@@ -409,7 +409,7 @@ describe('what goes with live rows', () => {
     const bins = await shop.live({ from: 'bin' });
     const summaries = new Summaries(bins.binding);
     const statuses = new Set();
-    const update = () => summaries.update([{ field: 'size', kind: 'sum' }]);
+    const update = () => summaries.keep([{ field: 'size', kind: 'sum' }]);
     update();
     await bins.settled();
     bins.binding.subscribe({
@@ -417,7 +417,7 @@ describe('what goes with live rows', () => {
       rendered: async () => {},
     });
     await shop.other.update(2, { size: 25 }, 'bin');
-    await eventually(() => summaries.state.figures[0].value, 35);
+    await eventually(() => summaries.state.answer.figures[0].value, 35);
     assert.deepEqual([...statuses], ['ready']);
   });
 });

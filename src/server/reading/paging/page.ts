@@ -209,6 +209,18 @@ async function rowsAt(
     : forwardsFrom(reader, selection, place.at + 1, limit);
 }
 
+/** The answer that holds some rows of a selection. */
+export function pageWith(selection: Selection, rows: Rows): Page {
+  const { sort, terms, anchored } = selection.order;
+  return {
+    ...selection.shaped,
+    ...rows,
+    sort,
+    order: anchored ? terms.map(({ field }) => field.name) : [],
+    ...(selection.reads.length > 0 && { reads: selection.reads.map(({ name }) => name) }),
+  };
+}
+
 export async function page(
   reader: Reader,
   selection: Selection,
@@ -216,12 +228,5 @@ export async function page(
   limit: number,
   landmarks: LandmarkCache,
 ): Promise<Page> {
-  const { sort, terms, anchored } = selection.order;
-  return {
-    ...selection.shaped,
-    ...(await rowsAt(reader, selection, place, limit, landmarks)),
-    sort,
-    order: anchored ? terms.map(({ field }) => field.name) : [],
-    ...(selection.reads.length > 0 && { reads: selection.reads.map(({ name }) => name) }),
-  };
+  return pageWith(selection, await rowsAt(reader, selection, place, limit, landmarks));
 }

@@ -67,8 +67,20 @@ export class StoredWriteIds {
       // The client's filter and sort may have changed between two attempts.
       'changes' in request
         ? request.changes.map(
-            ({ shape, filter, where, sort, timeZone, related, sortLookups, ignoreAccents, ...change }) =>
-              change,
+            ({
+              shape,
+              filter,
+              where,
+              sort,
+              timeZone,
+              related,
+              sortLookups,
+              groupBy,
+              tree,
+              outline,
+              ignoreAccents,
+              ...change
+            }) => change,
           )
         : effectsOf(request),
       accesses.map(({ scope }) => [...scope].map(([{ name }, value]) => [name, encode(value)])),

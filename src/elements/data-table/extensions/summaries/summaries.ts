@@ -1,5 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { Summaries as SummaryQuery } from '../../../../binding/summaries.js';
+import { Summaries as SummaryQuery } from '../../../../binding/aggregate.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import type { SummaryKind } from '../../../../protocol/messages.js';
 import { say, sayError } from '../../../shared/say.js';
@@ -85,7 +85,7 @@ export class Summaries extends TableExtension implements ExtensionHooks {
       this.#query = binding && new SummaryQuery(binding);
     }
     if (columns.all !== this.#columns) this.#readColumns();
-    this.#query?.update([...this.#kinds].map(([{ field }, kind]) => ({ field: field!.name, kind })));
+    this.#query?.keep([...this.#kinds].map(([{ field }, kind]) => ({ field: field!.name, kind })));
     this.#formatFigures();
   }
 
@@ -136,7 +136,7 @@ export class Summaries extends TableExtension implements ExtensionHooks {
     this.#texts = new Map();
     const fit = new ColumnFit(dom.scroller);
     for (const [i, [column, kind]] of [...this.#kinds].entries()) {
-      const figure = state && 'figures' in state ? state.figures[i] : undefined;
+      const figure = state && 'answer' in state ? state.answer.figures[i] : undefined;
       const missing = state?.status === 'failed' ? '?' : '…';
       const text = {
         kind: say(host, KIND_LABELS[kind]),

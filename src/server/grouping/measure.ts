@@ -1,0 +1,150 @@
+import { sql } from 'kysely';
+import { fieldError } from '../../protocol/data-error.js';
+import { plainDecimal } from '../../protocol/decimal-text.js';
+import type { Figure, SummaryKind } from '../../protocol/summary.js';
+import type { Wire } from '../../protocol/wire.js';
+import { assertSuits, fromTotal, sumSql } from '../reading/figures.js';
+import { Projection } from '../reading/projection.js';
+import type { SourceField } from '../sources/source.js';
+import type { Sql } from '../sql/fragments.js';
+
+/**
+ * One summary over groups. The database gives a part `P` for each innermost group, and parts merge into those of any
+ * larger group. So one GROUP BY gives every subtotal, exactly.
+ */
+export interface Measure<P = unknown> {
+  /** What the GROUP BY selects. */
+  readonly aggregates: readonly Sql[];
+  /** What the statement around that selects, given the aggregates' names there. */
+  select(names: readonly Sql[]): readonly Sql[];
+  /** `undefined` when a quick sum has turned out not to be exact. */
+  read(raw: readonly unknown[]): P | undefined;
+  /** The part of no records. */
+  readonly empty: P;
+  merge(a: P, b: P): P;
+  /** Whether a part's figure is NULL. */
+  isNull(part: P): boolean;
+  /** Orders two parts, neither of which is NULL, by their figures. */
+  compare(a: P, b: P): number;
+  figure(part: P): Figure;
+}
+
+/** A float, or plain digits. What is not finite is a number too. */
+type Amount = number | string;
+
+interface Total {
+  readonly sum: Amount;
+  readonly count: bigint;
+}
+
+const placesOf = (digits: string): number => digits.split('.')[1]?.length ?? 0;
+
+/** Two decimals as whole numbers of one scale. */
+function scaled(a: string, b: string): [bigint, bigint, places: number] {
+  const places = Math.max(placesOf(a), placesOf(b));
+  const whole = (digits: string): bigint =>
+    BigInt(digits.replace('.', '') + '0'.repeat(places - placesOf(digits)));
+  return [whole(a), whole(b), places];
+}
+
+function add(a: Amount, b: Amount): Amount {
+  if (typeof a === 'number' || typeof b === 'number') return Number(a) + Number(b);
+  const [x, y, places] = scaled(a, b);
+  const digits = String(x + y < 0n ? -x - y : x + y).padStart(places + 1, '0');
+  return (x + y < 0n ? '-' : '') + (places ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits);
+}
+
+/** As the engines do, it puts NaN after all numbers. */
+const compareFloats = (a: number, b: number): number =>
+  Number(Number.isNaN(a)) - Number(Number.isNaN(b)) || Number(a > b) - Number(a < b);
+
+function totalMeasure(field: SourceField, kind: 'sum' | 'avg', isQuick: boolean): Measure<Total> {
+  const { aggregates, read } = sumSql(field, isQuick);
+  const divisor = ({ count }: Total): bigint => (kind === 'avg' ? count : 1n);
+  return {
+    aggregates,
+    select: (names) => names,
+    read(raw) {
+      const total = read(raw);
+      if (!total?.count) return total && this.empty;
+      const digits = field.spec.type === 'float' ? undefined : plainDecimal(String(total.sum));
+      return { sum: digits ?? Number(total.sum ?? NaN), count: total.count };
+    },
+    empty: { sum: '0', count: 0n },
+    merge: (a, b) =>
+      a.count && b.count ? { sum: add(a.sum, b.sum), count: a.count + b.count } : a.count ? a : b,
+    isNull: ({ count }) => !count,
+    compare(a, b) {
+      if (typeof a.sum === 'number' || typeof b.sum === 'number')
+        return compareFloats(Number(a.sum) / Number(divisor(a)), Number(b.sum) / Number(divisor(b)));
+      const [x, y] = scaled(a.sum, b.sum);
+      return Math.sign(Number(x * divisor(b) - y * divisor(a)));
+    },
+    figure: ({ sum, count }) => fromTotal(field, kind, sum, count),
+  };
+}
+
+/** Counts a field's values, or with no field the records. */
+export function countMeasure(field?: SourceField): Measure<number> {
+  return {
+    aggregates: [field ? sql`count(${field.ref})` : sql`count(*)`],
+    select: (names) => names,
+    read: ([count]) => Number(count),
+    empty: 0,
+    merge: (a, b) => a + b,
+    isNull: () => false,
+    compare: (a, b) => a - b,
+    figure: (value) => ({ type: 'integer', value }),
+  };
+}
+
+/** A value with its rank among those of all groups, since only the engine knows its collations. */
+interface Ranked {
+  readonly value: Wire;
+  readonly rank: number;
+}
+
+/** The values of a type that MIN and MAX lack, or would compare as text, in their order. */
+function listedValues({ spec }: SourceField): readonly (string | boolean)[] | undefined {
+  return spec.type === 'boolean' && !spec.holdsNumbers ? [false, true] : spec.choices;
+}
+
+/** What MIN and MAX take to find a field's least and greatest value. */
+export function extremeOperand(field: SourceField): Sql {
+  const { type, ref } = field;
+  const cases = listedValues(field)?.map(
+    (value, at) => sql`when ${type.compare(ref, 'eq', value)} then ${sql.lit(at)}`,
+  );
+  return cases?.length ? sql`case ${sql.join(cases, sql` `)} end` : type.aggregand(ref);
+}
+
+function extremeMeasure(field: SourceField, kind: 'min' | 'max'): Measure<Ranked> {
+  const listed = listedValues(field);
+  if (field.type.hasOwnOrder && !listed)
+    throw fieldError(field.spec, '{field} cannot have the summary "{kind}".', { kind });
+  const empty = { value: null, rank: 0 };
+  const projection = (ref: Sql): Projection => new Projection([{ ...field, ref }]);
+  const reader = projection(field.ref);
+  return {
+    aggregates: [sql`${sql.raw(kind)}(${extremeOperand(field)})`],
+    select: ([name]) =>
+      listed ? [name!] : [...projection(name!).expressions, sql`dense_rank() over (order by ${name})`],
+    read(raw) {
+      if (raw[0] === null) return empty;
+      const rank = Number(raw.at(-1));
+      return { value: listed ? listed[rank]! : reader.cells(raw)[0]!, rank };
+    },
+    empty,
+    merge: (a, b) => (a === empty || (b !== empty && b.rank < a.rank === (kind === 'min')) ? b : a),
+    isNull: (part) => part === empty,
+    compare: (a, b) => a.rank - b.rank,
+    figure: ({ value }) => ({ type: field.spec.type, value }),
+  };
+}
+
+/** Throws if the summary does not suit the field. */
+export function measureOf(field: SourceField, kind: SummaryKind, isQuick: boolean): Measure {
+  assertSuits(field, kind);
+  if (kind === 'count') return countMeasure(field);
+  return kind === 'sum' || kind === 'avg' ? totalMeasure(field, kind, isQuick) : extremeMeasure(field, kind);
+}

@@ -1,0 +1,38 @@
+import type { NodeKey } from '../../protocol/outline.js';
+import type { Reader } from '../dialects/dialect.js';
+import type { LeafQuery } from '../grouping/leaves.js';
+import type { Level } from '../grouping/levels.js';
+import { rollUp, type Group } from '../grouping/roll-up.js';
+import { Outline, type NodeEntry } from './outline.js';
+
+/** Reads all groups, each with the figures of the first `summaries` that the query was asked for. */
+export async function readGroupOutline(
+  reader: Reader,
+  query: LeafQuery,
+  levels: readonly Level[],
+  summaries: number,
+): Promise<Outline> {
+  const leaves = await query.read(reader);
+  const shown = leaves.measures.slice(1, 1 + summaries);
+  const entries: NodeEntry[] = [];
+
+  function list(groups: readonly Group[], above: NodeKey): void {
+    for (const {
+      value: { value, label },
+      parts,
+      children,
+    } of groups) {
+      const key = [...above, value];
+      entries.push({
+        level: above.length,
+        id: JSON.stringify(key),
+        records: children.length > 0 ? 0 : (parts[0] as number),
+        details: { label, figures: shown.map((measure, at) => measure.figure(parts[at + 1])) },
+      });
+      list(children, key);
+    }
+  }
+
+  list(rollUp(leaves, levels, reader.dialect.nullsFirst), []);
+  return new Outline(entries, query.fields);
+}

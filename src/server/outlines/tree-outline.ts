@@ -1,0 +1,103 @@
+import { sql } from 'kysely';
+import type { NodeDetails } from '../../protocol/outline.js';
+import type { Dialect, Reader } from '../dialects/dialect.js';
+import type { Arrangement } from '../grouping/arrange.js';
+import { limitError } from '../limits.js';
+import { orderBy } from '../reading/order.js';
+import { Projection, selectList } from '../reading/projection.js';
+import type { Selection } from '../reading/selection.js';
+import { allOf, flag, isSet, where, type Sql } from '../sql/fragments.js';
+import { Outline, type NodeEntry } from './outline.js';
+
+type Tree = Arrangement & { kind: 'tree' };
+
+/** Selects each record's key and its parent's, whether it names a parent, and whether it passes the filter. */
+export function treeStatement(dialect: Dialect, selection: Selection, limit: number): Sql {
+  const { source, ownFrom, leanFrom, scope, filter } = selection;
+  const { step, within, innerOrder } = selection.arrangement as Tree;
+  // The engine matches a reference with its key, since its collation may find two spellings equal.
+  const inside = [...step.toFields, ...source.key];
+  const outside = inside.map((field, at) => ({ ...field, ref: sql.raw(`parent.rowbind_${at}`) }));
+  const columns = inside.map(({ ref }, at) => sql`${ref} as ${sql.raw(`rowbind_${at}`)}`);
+  const matches = step.fields.map(
+    ({ ref, type }, at) => sql`${outside[at]!.ref} ${type.operator('eq')} ${ref}`,
+  );
+  const list = selectList([
+    ...new Projection([...source.key, ...outside.slice(step.toFields.length)]).expressions,
+    flag(allOf(step.fields.map(({ ref, type }) => type.isNotNull(ref)))),
+    flag(allOf(filter)),
+  ]);
+  const parents = sql`(select ${sql.join(columns)} from ${ownFrom}${where(scope)}) as parent`;
+  return sql`select ${list} from ${leanFrom} left join ${parents} on ${allOf(matches)}${where(within)}${orderBy(innerOrder)}${dialect.limit(limit + 1)}`;
+}
+
+/** Gives the records that are their own ancestors, and cuts each cycle above the first of them. */
+function cutCycles(parents: Int32Array): Set<number> {
+  const members = new Set<number>();
+  /** For each record, the one from which a climb has passed it. */
+  const climbedFrom = new Int32Array(parents.length).fill(-1);
+  for (let start = 0; start < parents.length; start++) {
+    let at = start;
+    for (; at >= 0 && climbedFrom[at]! < 0; at = parents[at]!) climbedFrom[at] = start;
+    if (at < 0 || climbedFrom[at] !== start) continue;
+    let first = at;
+    for (; !members.has(at); at = parents[at]!) {
+      members.add(at);
+      first = Math.min(first, at);
+    }
+    parents[first] = -1;
+  }
+  return members;
+}
+
+/** The records that are kept, parents before children, each with its depth. Siblings stay in their order. */
+function* depthFirst(parents: Int32Array, isKept: Uint8Array): Generator<[record: number, level: number]> {
+  const firstChild = new Int32Array(parents.length + 1).fill(-1);
+  const nextSibling = new Int32Array(parents.length);
+  for (let at = parents.length - 1; at >= 0; at--) {
+    if (!isKept[at]) continue;
+    nextSibling[at] = firstChild[parents[at]! + 1]!;
+    firstChild[parents[at]! + 1] = at;
+  }
+  // A chain may be deeper than the call stack.
+  for (const next = [firstChild[0]!]; next.length > 0;) {
+    const at = next.pop()!;
+    if (at < 0) continue;
+    yield [at, next.length];
+    next.push(nextSibling[at]!, firstChild[at + 1]!);
+  }
+}
+
+/** Reads the shape of a tree in one statement, with no recursion that a stored cycle could keep going. */
+export async function readTreeOutline(reader: Reader, selection: Selection, limit: number): Promise<Outline> {
+  const { key } = selection.source;
+  const rows = await reader.rows(treeStatement(reader.dialect, selection, limit));
+  if (rows.length > limit) throw limitError('A tree can have at most {limit} records.', limit);
+  const projection = new Projection(key);
+  const ids = rows.map((raw) => JSON.stringify(projection.cells(raw)));
+  const positions = new Map(ids.map((id, at) => [id, at]));
+  const parents = Int32Array.from(rows, (raw) =>
+    raw[key.length] === null
+      ? -1
+      : (positions.get(JSON.stringify(projection.cells(raw.slice(key.length)))) ?? -1),
+  );
+  const cycles = cutCycles(parents);
+
+  const isKept = new Uint8Array(rows.length);
+  rows.forEach((raw, hit) => {
+    if (isSet(raw.at(-1))) for (let at = hit; at >= 0 && !isKept[at]; at = parents[at]!) isKept[at] = 1;
+  });
+
+  function detailsOf(at: number): NodeDetails | undefined {
+    const [namesParent, passes] = rows[at]!.slice(-2).map(isSet);
+    const fault = cycles.has(at) ? 'cycle' : namesParent && parents[at]! < 0 ? 'orphan' : undefined;
+    return fault || !passes ? { fault, ...(!passes && { onPath: true }) } : undefined;
+  }
+  const entryOf = ([at, level]: [number, number]): NodeEntry => ({
+    level,
+    id: ids[at]!,
+    records: 1,
+    details: detailsOf(at),
+  });
+  return new Outline(Array.from(depthFirst(parents, isKept), entryOf));
+}
