@@ -399,7 +399,7 @@ describe('what goes with live rows', () => {
     assert.deepEqual([summaries.state.error.code, lookup.error.code], ['network', 'network']);
     shop.carry = usual;
     await eventually(
-      () => [summaries.state.answer.figures?.[0].value, lookup.label(1), lookup.error],
+      () => [summaries.state.answer?.figures[0].value, lookup.label(1), lookup.error],
       [30, '10', undefined],
     );
   });
