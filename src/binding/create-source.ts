@@ -22,6 +22,7 @@ export function createSource(options: Omit<SourceOptions, 'overlay'>, binding: (
     for (const detail of source.details) followMaster(detail);
     followAddedRecords(source);
     readRelatedValues(source);
+    if (source.state.status === 'ready') source.state.rows!.outline?.sync();
   });
 
   // Whether a source has a draft, and whether it is read-only, decide what the others can undo.

@@ -12,6 +12,7 @@ import {
   pause,
   queueSettings,
   readRelated,
+  rearrange,
   ready,
   refresh,
   resume,
@@ -30,7 +31,7 @@ import { changeByHand, changeValues } from './editing/edit.js';
 import { canWrite, readOnlyReason } from './editing/permissions.js';
 import { attend } from './live/live-views.js';
 import { awaitsMaster, linkValueOf } from './relations/master-link.js';
-import { startQuery } from './relations/opening.js';
+import { arrangementOf, startQuery } from './relations/opening.js';
 import { missingFieldError } from './relations/related-fields.js';
 import type { Entry } from './rows/row-cache.js';
 import {
@@ -55,6 +56,7 @@ import type {
 } from './view-binding.js';
 import { openWith } from './commands/view-state.js';
 import { importFile, problemText } from './importing/import-file.js';
+import { selfReference } from './outline/self-reference.js';
 
 function commandsOf(source: Source, run: RunCommand): SourceCommands {
   /** Runs a command that is meant for the record that was current when the user asked for it. */
@@ -73,6 +75,7 @@ function commandsOf(source: Source, run: RunCommand): SourceCommands {
     duplicate: () => aimed(() => duplicateRecord(source)),
     run: (action) => aimed(() => runAction(source, action)),
     finishEdits: () => run(() => finishEdits(source.root)),
+    leave: () => run(() => finishEdits(source)),
     edit: () => aimed(() => editRecord(source)),
     save: () => run(() => saveEdit(source)),
     cancel: () => run(() => cancelEdit(source)),
@@ -124,6 +127,15 @@ function rowsOf(source: Source): RowsBinding {
   const recordOf = (entry: Entry): DataRecord =>
     source.overlay.record(entry) ?? (entry.record ??= source.shape!.record(entry.row));
   let filling = false;
+  function fillSoon(): void {
+    if (filling) return;
+    filling = true;
+    queueMicrotask(() => {
+      filling = false;
+      source.state.rows?.outline?.sync();
+      source.state.rows?.fill();
+    });
+  }
   return {
     get status() {
       return source.state.status;
@@ -136,6 +148,12 @@ function rowsOf(source: Source): RowsBinding {
     },
     get extent() {
       return source.extent;
+    },
+    get added() {
+      return source.overlay.added.length;
+    },
+    get outline() {
+      return source.state.status === 'ready' ? source.state.rows!.outline : undefined;
     },
     get sort() {
       return source.state.rows?.pages.sort ?? [];
@@ -161,12 +179,13 @@ function rowsOf(source: Source): RowsBinding {
       const before = source.views.get(view);
       if (!source.views.has(view) || (before?.[0] === start && before[1] === end)) return;
       source.views.set(view, [start, end]);
-      if (filling) return;
-      filling = true;
-      queueMicrotask(() => {
-        filling = false;
-        source.state.rows?.fill();
-      });
+      source.state.rows?.outline?.watch(view, undefined);
+      fillSoon();
+    },
+    watchLines(view, window) {
+      if (!source.views.has(view)) return;
+      source.views.set(view, undefined);
+      if (source.state.rows?.outline?.watch(view, window)) fillSoon();
     },
     retry() {
       const { rows, status, current } = source.state;
@@ -380,11 +399,27 @@ export function viewBindingOf(source: Source): ViewBinding {
     ready: () => ready(source),
     subscribe(view) {
       source.views.set(view, undefined);
-      return () => source.views.delete(view);
+      return () => {
+        source.views.delete(view);
+        source.state.rows?.outline?.watch(view, undefined);
+      };
     },
     notify: () => source.changed(),
     field: (name) => source.shape?.find(name),
+    refersToItself: (name) =>
+      !!source.shape?.description.key.length &&
+      !!selfReference(source.shape, source.state.settings.from!, name),
     missingField: (name) => missingFieldError(source, name),
+    get arrangement() {
+      return arrangementOf(source);
+    },
+    get chosenGroups() {
+      return source.state.chosenGroups;
+    },
+    set chosenGroups(chosen) {
+      source.dispatch({ type: 'group', chosen });
+    },
+    rearrange: () => rearrange(source),
     readRelated: () => readRelated(source),
     searchFor: (text, fields) => searchFor(source, text, fields),
     canRun: (action) => canRun(source, action),

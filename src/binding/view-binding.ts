@@ -28,12 +28,30 @@ import type { ApplyOptions, RecordChange } from './writes/record-change.js';
 import type { FileProblem } from '../protocol/import.js';
 import type { ImportReport } from '../protocol/import-messages.js';
 import type { ImportOptions } from './importing/import-options.js';
+import type { OutlineWindow } from './outline/outline-window.js';
+import type { RowOutline } from './outline/row-outline.js';
 
 export type { ActionInput, ActionQuestion, Selection, UnsavedChange, ViewState };
 export type { ConflictAnswer, ConflictOptions, EventHost, FindOptions, PendingMark, TypedText, View };
 
 /** Sends a read to a source's endpoint. */
 export type Read = <O extends Op>(op: O, request: RequestOf<O>) => Promise<AnswerOf<O>>;
+
+/** The groups or the tree over a source's rows, for a view that draws them. */
+export type OutlineBinding = Pick<
+  RowOutline,
+  | 'query'
+  | 'map'
+  | 'isStale'
+  | 'moves'
+  | 'showsCurrent'
+  | 'fits'
+  | 'takeTop'
+  | 'setOpen'
+  | 'setAllOpen'
+  | 'show'
+  | 'need'
+>;
 
 /** The rows of a source, for a view that shows many. */
 export interface RowsBinding {
@@ -45,6 +63,10 @@ export interface RowsBinding {
   readonly identity: object | undefined;
   /** How many rows there are to scroll over: the count, or while that is unknown, as many as are known to exist. */
   readonly extent: number;
+  /** How many of those are a batch's new records, which follow the stored ones. */
+  readonly added: number;
+  /** The query's groups or tree, once its first rows are there. */
+  readonly outline: OutlineBinding | undefined;
   /** The sort in force, with exact field names. */
   readonly sort: readonly SortTerm[];
   /**
@@ -62,6 +84,8 @@ export interface RowsBinding {
   loaded(): Iterable<DataRecord>;
   /** Says which rows a view shows. The source reads what is missing once the drawing is over. Cheap enough for every frame. */
   watch(view: View, start: number, end: number): void;
+  /** The same for a view that draws the `outline`, in its lines. */
+  watchLines(view: View, window: OutlineWindow): void;
   retry(): void;
   /** Reads up to `limit` records from the first on, apart from the cache. The fields of `whole` come in full. */
   readAll(limit: number, whole: readonly string[]): Promise<DataRecord[]>;
@@ -137,6 +161,8 @@ export interface SourceCommands {
   run(action: string): Promise<boolean>;
   /** Saves or discards the edits of the source, its masters and their details, as leaving the record would. */
   finishEdits(): Promise<boolean>;
+  /** The same for only the source and its details. */
+  leave(): Promise<boolean>;
   edit(): Promise<boolean>;
   save(): Promise<boolean>;
   cancel(): Promise<boolean>;
@@ -243,7 +269,7 @@ export interface ViewBinding {
   readonly readOnly: DataError | undefined;
   /** The query of the rows, less any grouping or tree; `undefined` while there is none: closed, or a detail with no master record. */
   readonly query: Query | undefined;
-  /** The sort, the views' filters and the current record, as they are in force. */
+  /** The sort, the grouping, the views' filters and the current record, as they are in force. */
   readonly viewState: ViewState;
   /** Changes after each write that the database has taken. */
   readonly writes: number;
@@ -271,8 +297,16 @@ export interface ViewBinding {
   notify(): void;
   /** The description of a field, by `positionOf`'s rule. */
   field(name: string): Field | undefined;
+  /** Whether a field is part of a foreign key to the source itself, and the source has a key. */
+  refersToItself(field: string): boolean;
   /** Why there is no field of a name. `undefined` until the source has opened, and while a related field is on its way. */
   missingField(name: string): DataError | undefined;
+  /** How the source's views want it arranged, which it is or soon will be. */
+  readonly arrangement: ReturnType<NonNullable<View['arrangement']>>;
+  /** The grouping that the user has chosen in place of the author's. Views read it to give their `arrangement`. */
+  chosenGroups: string | undefined;
+  /** Has the source follow a view's new `arrangement`, in its turn. */
+  rearrange(): void;
   /** Has the source read any related fields that its views have come to use. */
   readRelated(): void;
   /** What a search for a text in some fields asks of the server. */

@@ -40,7 +40,7 @@ export async function duplicateRecord(source: Source): Promise<boolean> {
     ({ writable, key, unique, autoIncrement }) => writable && !key && !unique && !autoIncrement,
   );
   const values = await Promise.all(copied.map(({ name }) => loadValue(source, name)));
-  if (source.editing || recordEpoch !== source.state.recordEpoch || !(await beginInsert(source)))
+  if (source.editing || recordEpoch !== source.state.recordEpoch || !(await beginInsert(source, true)))
     return false;
   // The master's values, and those of `prime-insert`, stand.
   const copy = (buffer: EditBuffer, field: Field, at: number): EditBuffer =>

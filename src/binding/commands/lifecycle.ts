@@ -135,6 +135,26 @@ export function readRelated(source: Source): void {
   );
 }
 
+const rearranging = new WeakSet<Source>();
+
+/** Starts the query for the groups or the tree that the views now want. If an edit cannot be finished, that waits for its end. */
+export function rearrange(source: Source): void {
+  if (rearranging.has(source) || !source.state.rows || !isOutdated(source)) return;
+  const isFree = (): boolean => !source.editing && !source.paused;
+  async function run(): Promise<boolean> {
+    if (!source.paused && isOutdated(source)) await finishEdits(source);
+    if (isFree()) {
+      rearranging.delete(source);
+      if (isOutdated(source)) startQuery(source);
+    } else void source.until(isFree).then(() => (rearranging.delete(source), rearrange(source)));
+    return true;
+  }
+  rearranging.add(source);
+  void source.trackCommand(() =>
+    source.scheduler.add({ kind: 'setting', holdsKeys: source.scheduler.inUserStep, run }),
+  );
+}
+
 function attachToMaster(source: Source): void {
   const named = source.state.settings.master;
   const master = typeof named === 'object' ? sourcesByCursor.get(named) : undefined;

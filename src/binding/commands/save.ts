@@ -172,6 +172,11 @@ function saved(
   const carried = row ? source.buffer!.since(sent) : [];
   const isNew = operation === 'insert' || rows.current!.excluded === 'new';
   source.dispatch({ type: 'end-edit', saved: true });
+  if (row && !matches && !isNew && !carried.length && rows.session.query.tree) {
+    // It stays if it lies on the path to a record that passes the filter.
+    rows.adopt(row);
+    return reload(source, rows).catch((error: unknown) => source.readFailed(rows, error));
+  }
   if (!row || !(matches || isNew || carried.length)) {
     source.note({ template: phrase('The record was saved, but does not belong among those shown here.') });
     if (operation === 'update') return upkeep.removed(spread);

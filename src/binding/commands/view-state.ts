@@ -13,6 +13,8 @@ import { finishEdits } from './finish-edits.js';
 export interface ViewState {
   /** As the `sort` setting has it. */
   readonly sort?: string | undefined;
+  /** The grouping, if the user has chosen another than the author's. */
+  readonly group?: string | undefined;
   /** The views' filters, each a test of one field. They hold together. */
   readonly filters: readonly WireFilter[];
   /** The key of the current record. A record that is not stored yet has none. */
@@ -31,6 +33,7 @@ export function viewStateOf({ state, inserting }: Source): ViewState {
   const stored = current && !current.row.id && !inserting && shape?.description.key.length;
   return {
     sort: settings.sort,
+    ...(state.chosenGroups !== undefined && { group: state.chosenGroups }),
     filters: [...viewFilters.values()].flatMap(testsOf).map(encodeFilter),
     key: stored ? shape.key(current.row) : undefined,
   };
@@ -46,10 +49,11 @@ function decodeTest(test: WireFilter): Filter {
 }
 
 /** Takes a view state's sort and filters. With `opens`, the rows that come next open on its record. */
-function takeViewState(source: Source, { sort, filters, key }: ViewState, opens: () => boolean): void {
+function takeViewState(source: Source, { sort, group, filters, key }: ViewState, opens: () => boolean): void {
   const and = filters.map(decodeTest);
   source.assigned.assign('sort', sort);
   source.dispatch({ type: 'configure', settings: source.assigned.take('sort') ?? {} });
+  source.dispatch({ type: 'group', chosen: group });
   // Filters that are the same stay with the views that show them.
   if (!deepEqual(viewStateOf(source).filters, filters)) {
     for (const owner of source.state.viewFilters.keys())

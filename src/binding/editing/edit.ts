@@ -29,12 +29,20 @@ function awaitsFill(source: Source, name: string): boolean {
   return isFilledBy(changed, name) || !!originalOf(source, source.shown!.row, name)?.superseded;
 }
 
-/** The buffer of a new record, with the values that its master gives. */
-export function newRecordBuffer(source: Source): EditBuffer {
-  return inheritedValues(source).reduce((buffer, { to, value }) => {
-    const field = to.kind === 'field' ? source.shape!.field(to.name) : undefined;
-    return field && !field.computed && !field.derived ? buffer.set(field, value, 'master') : buffer;
+/** The buffer of a new record, with the values that its master gives, and unless it is a copy, those of the user's group. */
+export function newRecordBuffer(source: Source, isCopy = false): EditBuffer {
+  const shape = source.shape!;
+  let buffer = inheritedValues(source).reduce((before, { to, value }) => {
+    const field = to.kind === 'field' ? shape.field(to.name) : undefined;
+    return field && !field.computed && !field.derived ? before.set(field, value, 'master') : before;
   }, EditBuffer.insert());
+  const views = isCopy || !source.state.rows?.outline ? [] : [...source.views.keys()];
+  for (const [name, value] of views.map((view) => view.initialValues?.()).find(Boolean) ?? []) {
+    const field = shape.find(name);
+    if (field?.writable && !field.unique && !field.autoIncrement && !buffer.get(field.name))
+      buffer = buffer.set(field, value, 'listener');
+  }
+  return buffer;
 }
 
 /** Replaces the buffer of the edit that is under way. `field` names the one field that changes, if only one does. */
@@ -103,8 +111,8 @@ export function beginUpdate(source: Source, carried: readonly FieldEdit[] = []):
 }
 
 /** Enters `insert`. False when a listener refuses. */
-export async function beginInsert(source: Source): Promise<boolean> {
-  const buffer = newRecordBuffer(source);
+export async function beginInsert(source: Source, isCopy = false): Promise<boolean> {
+  const buffer = newRecordBuffer(source, isCopy);
   together(() => begin(source, buffer, false));
   await primed(source);
   return source.buffer?.origin === buffer.origin;

@@ -25,7 +25,7 @@ async function assertReadable(file: Blob): Promise<void> {
 }
 
 /** What a request asks for, less how the page shows its rows. */
-const meaningOf = ({ shape, related, sort, sortLookups, shownAs, ...rest }: Request): object => rest;
+const meaningOf = ({ shape, related, sort, sortLookups, groupBy, shownAs, ...rest }: Request): object => rest;
 
 /** A file that can no longer be read has been changed since. */
 async function haveSameBytes(a: Blob, b: Blob): Promise<boolean> {

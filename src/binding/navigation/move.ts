@@ -43,6 +43,7 @@ export async function move(source: Source, find: Finder, options: MoveOptions = 
         if (rows.disordered) rows.disorder();
         rows.catchUp();
       } else if (cause === 'chosen' && source.scheduler.inputTime) source.dispatch({ type: 'choose' });
+      if (cause !== 'displaced') rows.outline?.showCurrent();
       arrived?.();
     });
     return hereCounts || wasInserting || rows.current?.identity !== before;

@@ -4,7 +4,6 @@ import { currentRecord, type CurrentRecord } from '../rows/current-record.js';
 import { lastRecord, neighbour } from '../rows/neighbours.js';
 import type { RowSet } from '../rows/row-set.js';
 import { together, type Source } from '../state/source.js';
-import { deepEqual } from '../../protocol/deep-equal.js';
 
 /** Does to the cache what one write of the current record did to the database, reading as little as it can. */
 export class RowUpkeep {
@@ -24,17 +23,18 @@ export class RowUpkeep {
     this.#addToCount(Number(matches));
     this.#source.revise({ ...currentRecord(row), excluded: matches ? undefined : 'new' });
     this.#rows.disorder();
+    this.#rows.outline?.showCurrent();
   }
 
   updated(row: Row, spread = false): void {
     const rows = this.#rows;
-    const { shape, pages } = rows;
-    const placing = [...pages.sort.map((term) => term.field), ...shape.description.key];
-    const moved = !deepEqual(shape.cells(row, placing), shape.cells(rows.current!.row, placing));
+    const { pages } = rows;
+    const moved = rows.mayMove(rows.current!.row, row);
     rows.restart();
     rows.adopt(row);
     const unsure = spread || this.#readingsBefore === undefined;
     if (unsure) pages.count.outdate();
+    if (moved || unsure || rows.session.query.outline?.summaries?.length) rows.outline?.outdate();
     if (moved || unsure) rows.disorder();
   }
 
@@ -66,8 +66,10 @@ export class RowUpkeep {
     const gone = rows.current!;
     const cached = pages.cache.indexOf(currentId);
     const counted = this.#addToCount(gone.excluded === 'new' ? 0 : -1);
-    const exact = counted && !spread && !rows.disordered && cached !== undefined;
+    const exact = counted && !spread && !rows.session.query.tree && !rows.disordered && cached !== undefined;
     if (spread) pages.count.outdate();
+    const drawn = (pages.outgoing ?? pages.cache).indexOf(currentId);
+    if (drawn !== undefined) rows.outline?.removed(drawn);
     for (const cache of [pages.cache, pages.outgoing]) {
       const index = cache?.indexOf(currentId);
       if (index !== undefined) cache!.remove(index);
@@ -89,6 +91,7 @@ export class RowUpkeep {
     const { count } = this.#rows.pages;
     const exact = this.#readingsBefore === this.#readings;
     this.#rows.restart();
+    this.#rows.outline?.outdate();
     count.add(change);
     if (!exact) count.outdate();
     return exact;
@@ -99,10 +102,13 @@ export class RowUpkeep {
 export async function reload(source: Source, rows: RowSet): Promise<void> {
   const { stored, pages, session } = rows;
   const key = stored && rows.shape.description.key.length ? rows.shape.key(stored.row) : undefined;
+  rows.outline?.outdate();
+  // Until the rows are read anew, their numbers are not those of the new nodes.
+  if (rows.outline) rows.disordered = true;
   const found = key && (await session.ask('locate', { key }));
   const unfiltered =
     key && !found!.row && (stored!.excluded === 'new' || stored!.wasPending)
-      ? await session.ask('locate', { key, filter: undefined, where: undefined } as { key: typeof key })
+      ? await session.locateAnywhere(key)
       : undefined;
 
   source.dispatch({ type: 'read-failed', rows, error: undefined });
@@ -127,6 +133,7 @@ export async function reload(source: Source, rows: RowSet): Promise<void> {
     await new RowUpkeep(source, true).removed();
     await rows.numbered();
   }
+  await rows.outline?.fill();
   await rows.readAhead.fill();
   rows.catchUp();
   source.changed();

@@ -11,11 +11,17 @@ import { deepEqual } from '../../protocol/deep-equal.js';
 import { linkValues } from './master-link.js';
 import { queryOf } from './query.js';
 import { askForRelated, layoutOf, missingFieldError } from './related-fields.js';
+import type { View } from '../state/view.js';
 
 /** How long a detail waits before it reads, when its master moved on before the last read was answered. */
 const DEBOUNCE_MILLISECONDS = 80;
 
 const targetOf = ({ connection, state }: Source): unknown[] => [connection.endpoint, state.settings.from];
+
+/** How the first of a source's views that has a wish wants it arranged. */
+export function arrangementOf({ views }: Source): ReturnType<NonNullable<View['arrangement']>> {
+  return [...views.keys()].map((view) => view.arrangement?.()).find(Boolean);
+}
 
 /** What a source should show now. A goal that has `failed` comes with its error. */
 function goalOf(source: Source): { goal: Goal; error?: unknown } {
@@ -26,15 +32,17 @@ function goalOf(source: Source): { goal: Goal; error?: unknown } {
     if (settings.master instanceof DataError) throw settings.master;
     if (settings.master === 'pending') return { goal: { kind: 'waiting' } };
     const fresh = forgetsFields(state, targetOf(source));
-    if (master && (fresh || !state.shape)) return { goal: { kind: 'describing' } };
+    const arrangement = arrangementOf(source);
+    if ((master ?? arrangement) && (fresh || !state.shape)) return { goal: { kind: 'describing' } };
     if (master?.state.status === 'loading' && !master.paused) return { goal: { kind: 'waiting' } };
     if (master && !master.shape) return { goal: { kind: 'empty' } };
     const under = master?.state.current?.row.id;
     const linked = master ? linkValues(source) : [];
     if (!linked || linked.some(({ value }) => value === null)) return { goal: { kind: 'empty', under } };
-    const lookups = settings.sort?.includes(RECORD_LABEL)
-      ? [...source.views.keys()].flatMap((view) => view.sortLookups?.() ?? [])
-      : [];
+    const lookups =
+      (arrangement ?? settings.sort?.includes(RECORD_LABEL))
+        ? [...source.views.keys()].flatMap((view) => view.sortLookups?.() ?? [])
+        : [];
     return {
       goal: {
         kind: 'query',
@@ -44,6 +52,7 @@ function goalOf(source: Source): { goal: Goal; error?: unknown } {
           fresh && !state.restoring ? [] : state.viewFilters.values(),
           linked,
           lookups,
+          arrangement === 'awaits-fields' ? undefined : arrangement,
         ),
       },
     };
@@ -95,13 +104,15 @@ export function startQuery(source: Source, followsMaster = false): void {
 async function readFirstPage(source: Source, rows: RowSet, debounced: boolean): Promise<void> {
   if (debounced) await new Promise<void>((resolve) => source.clock.after(DEBOUNCE_MILLISECONDS, resolve));
   if (!rows.session.signal.aborted) askForRelated(source);
-  const first = await rows.recordAt(0);
+  const [first] = await Promise.all([rows.recordAt(0), rows.outline?.fill()]);
+  if (rows.outline?.map) rows.pages.count.endAt(rows.outline.map.nodes.count);
   const key = source.state.restoring?.key;
   const current = key ? await recordWithKey(rows, key) : first;
   together(() => {
     source.dispatch({ type: 'open', rows, current });
     if (rows !== source.state.rows) return;
     if (key && !current) reportMissing(source);
+    else if (key) rows.outline?.showCurrent();
     rows.catchUp();
     const mistake = parseNames('related', source.state.settings.related)
       .map((name) => missingFieldError(source, name))
@@ -116,7 +127,7 @@ export function reportMissing(source: Source): void {
   source.fail(new DataError('The record is not among those shown here.', { code: 'not-found' }));
 }
 
-/** A link is checked against both descriptions, so a detail fetches its own while the master opens. */
+/** A link is checked against both descriptions, so a detail fetches its own while the master opens. Groups need the fields too. */
 async function describe(source: Source, { session: { signal } }: RowSet, name: string): Promise<void> {
   askForRelated(source);
   const { description } = await source.read('describe', { source: name, ...layoutOf(source) }, signal);

@@ -9,6 +9,7 @@ import type { WireValue } from '../../protocol/wire.js';
 import type { Settings } from '../state/settings.js';
 import { viewerTimeZone } from '../values/viewer-time-zone.js';
 import type { LinkedValue } from './master-link.js';
+import type { Arrangement } from '../state/view.js';
 
 function encodeOperand(value: unknown): WireValue {
   // JSON would drop it or turn it into NULL, and the rows would be those of another query.
@@ -57,29 +58,40 @@ function paramsOf({ params }: Settings, linked: readonly LinkedValue[]): Query['
   });
 }
 
+const allOf = (filters: readonly Filter[]): WireFilter | undefined =>
+  filters.length > 1 ? { and: filters.map(encodeFilter) } : filters.map(encodeFilter)[0];
+
 /** The query of a source's settings, given its views' filters and the values that its master supplies. */
 export function queryOf(
   settings: Settings,
   viewFilters: Iterable<Filter>,
   linked: readonly LinkedValue[],
   lookups: Pairs<LookupSpec> = [],
+  arrangement?: Arrangement,
 ): Query {
   const { from, filter, where, sort, ignoreAccents } = settings;
-  const sortLookups = lookups.filter(([field]) => sort?.includes(quoteName(`${field}.${RECORD_LABEL}`)));
+  const groups = arrangement && 'groupBy' in arrangement ? arrangement : undefined;
+  const sortLookups = lookups.filter(
+    ([name]) =>
+      sort?.includes(quoteName(`${name}.${RECORD_LABEL}`)) ||
+      groups?.groupBy.some(({ field, label }) => label && field === name),
+  );
   const links = linked.flatMap(({ to, value }): Filter[] =>
     to.kind === 'field' ? [{ field: to.name, op: 'eq', value }] : [],
   );
   const own = [...(where === undefined ? [] : [where]), ...viewFilters];
-  const conditions = [...links, ...own].map(encodeFilter);
   return {
     source: String(from),
     filter,
     sort,
     ...(sortLookups.length > 0 && { sortLookups }),
     ...(ignoreAccents && { ignoreAccents }),
-    // Only a filter needs the time zone, which is slow to ask for.
-    timeZone: filter || own.length ? viewerTimeZone() : undefined,
+    // The session gives each reading its id.
+    ...(groups && { groupBy: groups.groupBy, outline: { id: '', summaries: groups.summaries } }),
+    ...(arrangement && 'tree' in arrangement && { tree: { field: arrangement.tree, within: allOf(links) } }),
+    // Only a filter and a part of a date need the time zone, which is slow to ask for.
+    timeZone: filter || own.length || groups?.groupBy.some(({ part }) => part) ? viewerTimeZone() : undefined,
     params: paramsOf(settings, linked),
-    where: conditions.length > 1 ? { and: conditions } : conditions[0],
+    where: allOf([...links, ...own]),
   };
 }

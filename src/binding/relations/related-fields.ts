@@ -1,7 +1,7 @@
 // Which related fields and lists of links a source's rows have. Its `related` setting and its views ask for them.
 import { DataError } from '../../protocol/data-error.js';
 import { positionOf } from '../../protocol/field.js';
-import type { Query } from '../../protocol/messages.js';
+import type { Query, RowLayout } from '../../protocol/messages.js';
 import { parseNames } from '../../protocol/name-pairs.js';
 import { unknownName } from '../../protocol/unknown-name.js';
 import type { Source } from '../state/source.js';
@@ -29,12 +29,19 @@ export function askForRelated(source: Source): boolean {
   return names.length > 0;
 }
 
-/** The parts of a query that decide what a row holds, for a request that has to give rows like the source's own. */
-export function layoutOf({
-  state: { related, shape, goal },
-}: Source): Pick<Query, 'related' | 'sort' | 'sortLookups'> {
-  const { sort, sortLookups } = 'query' in goal && shape?.description.trailing ? goal.query : ({} as Query);
-  return { ...(related.length > 0 && { related }), ...(sort && { sort, sortLookups }) };
+/**
+ * The parts of a query that decide what a row holds, for a request that has to give rows like the source's own. With
+ * `tree`, a write is refused if it makes a cycle.
+ */
+export function layoutOf({ state: { related, shape, goal } }: Source): RowLayout & Pick<Query, 'tree'> {
+  const query = 'query' in goal ? goal.query : ({} as Query);
+  const { sort, sortLookups, groupBy, timeZone } = shape?.description.trailing ? query : ({} as Query);
+  return {
+    ...(related.length > 0 && { related }),
+    ...(sort && { sort, sortLookups }),
+    ...(groupBy && { groupBy, sortLookups, timeZone }),
+    ...(query.tree && { tree: { field: query.tree.field } }),
+  };
 }
 
 /** Why a source that has opened has no field of a name. `undefined` while it may yet get one. */

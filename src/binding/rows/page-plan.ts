@@ -1,4 +1,4 @@
-import { PAGE_ROWS } from '../../protocol/messages.js';
+import { PAGE_ROWS, type RowNumbers } from '../../protocol/messages.js';
 import type { Row } from '../../protocol/wire.js';
 import type { Entry, RowCache, Span } from './row-cache.js';
 
@@ -10,7 +10,9 @@ export interface Landmark {
 
 /** How to read a page, and roughly which rows it will bring. */
 export type PagePlan = { readonly span: Span } & (
-  { readonly kind: 'at' | 'end' } | ({ readonly kind: 'after' | 'before'; readonly entry?: Entry } & Landmark)
+  | { readonly kind: 'at' | 'end' }
+  | ({ readonly kind: 'each' } & RowNumbers)
+  | ({ readonly kind: 'after' | 'before'; readonly entry?: Entry } & Landmark)
 );
 
 export interface Surroundings {
@@ -19,13 +21,15 @@ export interface Surroundings {
   readonly seeks: boolean;
   readonly count: number | undefined;
   readonly landmark: Landmark | undefined;
+  /** How many rows before a missing one are likely to be wanted too. Before the first of a group, none is. */
+  readonly lead: number;
 }
 
 /** The rows that are read on each side of what a view shows. */
 export const READ_AHEAD = 30;
 
 /** The cheapest read that brings, or comes closer to, a missing row. */
-export function planPage(index: number, { cache, seeks, count, landmark }: Surroundings): PagePlan {
+export function planPage(index: number, { cache, seeks, count, landmark, lead }: Surroundings): PagePlan {
   const below = cache.nearest(index, -1, PAGE_ROWS);
   const above = cache.nearest(index, 1, PAGE_ROWS);
   const from = (start: number): Span => [start, start + PAGE_ROWS];
@@ -46,5 +50,5 @@ export function planPage(index: number, { cache, seeks, count, landmark }: Surro
   }
   if (seeks && count !== undefined && index >= count - PAGE_ROWS)
     return { kind: 'end', span: from(count - PAGE_ROWS) };
-  return { kind: 'at', span: from(index - READ_AHEAD) };
+  return { kind: 'at', span: from(index - lead) };
 }

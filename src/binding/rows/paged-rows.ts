@@ -1,8 +1,8 @@
 import type { SortTerm } from '../../protocol/filter.js';
-import { PAGE_ROWS, type Anchor, type Page, type Place } from '../../protocol/messages.js';
+import { PAGE_ROWS, type Anchor, type Page, type Place, type RowNumbers } from '../../protocol/messages.js';
 import type { Row } from '../../protocol/wire.js';
 import type { QuerySession } from './query-session.js';
-import { planPage, type Landmark, type PagePlan } from './page-plan.js';
+import { planPage, READ_AHEAD, type Landmark, type PagePlan } from './page-plan.js';
 import { RowCache, type Entry, type Span } from './row-cache.js';
 import { RowCount } from './row-count.js';
 import { Abandoned } from '../transport/transport.js';
@@ -79,12 +79,15 @@ export class PagedRows {
     return this.cache.at(index);
   }
 
-  /** Reads one page towards a missing row, or waits for the one that is on its way. */
-  approach(index: number, needed: boolean): Promise<void> {
+  /** Reads one page towards a missing row, or waits for the one that is on its way. In a tree it may be of `each` row. */
+  approach(index: number, needed: boolean, each?: readonly number[]): Promise<void> {
     let flight = [...this.#flights].find(({ span }) => index >= span[0] && index < span[1]);
     if (!flight) {
       const { cache, seeks } = this;
-      const plan = planPage(index, { cache, seeks, count: this.count.exact, landmark: this.#landmark });
+      const lead = this.#session.outlineId ? 0 : READ_AHEAD;
+      const plan: PagePlan = each
+        ? { kind: 'each', each, span: [Math.min(...each), Math.max(...each) + 1] }
+        : planPage(index, { cache, seeks, count: this.count.exact, landmark: this.#landmark, lead });
       const control = new AbortController();
       const done = this.#read(plan, control).finally(() => this.#flights.delete(flight!));
       this.#flights.add((flight = { span: plan.span, control, done, needed }));
@@ -123,7 +126,8 @@ export class PagedRows {
     flight.control.abort('replaced');
   }
 
-  #placeOf(plan: PagePlan): Place {
+  #placeOf(plan: PagePlan): Place | RowNumbers {
+    if (plan.kind === 'each') return { each: plan.each };
     if (plan.kind === 'after') return { after: this.anchorOf(plan.row), at: plan.index };
     if (plan.kind === 'before') return { before: this.anchorOf(plan.row), at: plan.index };
     return plan.kind === 'end' ? { end: true } : { at: plan.span[0] };
@@ -133,7 +137,11 @@ export class PagedRows {
     try {
       const page = await this.#session.ask('rows', { place: this.#placeOf(plan), limit: PAGE_ROWS }, control);
       if (control.signal.aborted) throw new Abandoned();
-      if (plan.kind === 'at' && plan.span[0] > 0 && !page.rows.length && !this.cache.at(plan.span[0] - 1)) {
+      if (plan.kind === 'each' && page.rows.length) this.#scatter(plan, page);
+      else if (
+        plan.kind === 'each' ||
+        (plan.kind === 'at' && plan.span[0] > 0 && !page.rows.length && !this.cache.at(plan.span[0] - 1))
+      ) {
         // The rows end somewhere before this page, and only a count can say where.
         this.count.outdate();
         await this.count.ensure();
@@ -141,6 +149,14 @@ export class PagedRows {
     } catch (error) {
       if (control.signal.reason !== 'replaced') throw error;
     }
+  }
+
+  #scatter({ each, span }: PagePlan & { kind: 'each' }, { rows }: Page): void {
+    const shape = this.#session.host.shape!;
+    this.placements++;
+    rows.forEach((row, at) => this.cache.put(each[at]!, [{ id: shape.id(row), row, anchor: row }], 'both'));
+    this.cache.trim([...each.map((index): Span => [index, index + 1]), ...this.#owner.inUse()]);
+    this.#owner.landed(span, 0);
   }
 
   #land(plan: PagePlan, { rows, more, sort, order }: Page): void {

@@ -1,6 +1,7 @@
 import type { AnswerOf, Description, Op, Page, Query, RequestOf } from '../../protocol/messages.js';
 import type { RowShape } from './row-shape.js';
 import { Abandoned } from '../transport/transport.js';
+import type { Wire } from '../../protocol/wire.js';
 
 /** What the reads of a query need from their source. */
 export interface QueryHost {
@@ -19,12 +20,14 @@ export interface QueryHost {
   rowsChanged(): void;
 }
 
-type QueryOp = 'rows' | 'count' | 'position' | 'locate' | 'find' | 'load';
+type QueryOp = 'rows' | 'count' | 'position' | 'locate' | 'find' | 'load' | 'outline';
 type Without<T, Keys extends PropertyKey> = T extends unknown ? Omit<T, Keys> : never;
 
 /** Sends the reads of one query, and abandons them all when the source goes on to another. */
 export class QuerySession {
   readonly host: QueryHost;
+  /** For groups or a tree: the id of the reading that requests go by. */
+  outlineId: string | undefined;
   readonly #query: Query;
   readonly #reads = new Set<AbortController>();
   readonly #ended = new AbortController();
@@ -37,9 +40,12 @@ export class QuerySession {
   /** The query as it is sent. */
   get query(): Query {
     const { related, shape } = this.host;
-    return Object.assign({}, this.#query, related.length > 0 && { related }, {
-      shape: shape?.description.shape,
-    });
+    const outline = this.outlineId && { outline: { ...this.#query.outline, id: this.outlineId } };
+    return Object.assign(
+      { ...this.#query, shape: shape?.description.shape },
+      related.length > 0 && { related },
+      outline,
+    );
   }
 
   /** Aborts when the session ends. */
@@ -69,6 +75,21 @@ export class QuerySession {
     } finally {
       this.#reads.delete(control);
     }
+  }
+
+  /** Looks a record up by its key, whether or not it passes the filter. */
+  locateAnywhere(key: readonly Wire[]): Promise<AnswerOf<'locate'>> {
+    // The levels give the row its cells. Their order would only cost time.
+    const groupBy = this.#query.groupBy?.map(({ by, ...level }) => level);
+    const anywhere = {
+      key,
+      groupBy,
+      filter: undefined,
+      where: undefined,
+      tree: undefined,
+      outline: undefined,
+    };
+    return this.ask('locate', anywhere);
   }
 
   end(): void {

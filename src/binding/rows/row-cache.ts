@@ -14,6 +14,8 @@ export interface Entry {
 /** Rows from `start` up to, but not including, `end`. */
 export type Span = readonly [start: number, end: number];
 
+export const widened = ([start, end]: Span, margin: number): Span => [start - margin, end + margin];
+
 /** The cache grows to this many rows before it forgets any. */
 const CAPACITY = 700;
 /** The rows that it then keeps on each side of a span in use. */

@@ -4,13 +4,18 @@ import { currentRecord, withRow, type CurrentRecord } from './current-record.js'
 import { PagedRows } from './paged-rows.js';
 import { QuerySession, type QueryHost } from './query-session.js';
 import { ReadAhead } from './read-ahead.js';
-import type { Span } from './row-cache.js';
+import { widened, type Span } from './row-cache.js';
 import type { RowShape } from './row-shape.js';
+import { isFilteredTree, openStateOf } from '../outline/open-states.js';
+import { RowOutline, type OutlinedRows } from '../outline/row-outline.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 
 /** What a row set needs from its source. A set that the source has left behind has no current record, and reads nothing. */
 export interface RowsHost extends QueryHost {
   /** The rows that views are showing. */
   readonly spans: readonly Span[];
+  readonly mode: string;
+  readonly live: boolean;
   currentIn(rows: RowSet): CurrentRecord | undefined;
   /** Whether the first page is there, and no read has failed since. */
   isReadable(rows: RowSet): boolean;
@@ -21,12 +26,14 @@ export interface RowsHost extends QueryHost {
 }
 
 /** The cached rows of one query, and the background reads that keep them in step with the views and the current record. */
-export class RowSet {
+export class RowSet implements OutlinedRows {
   /** Set from a save that may have moved a row until the cache is read anew. It shows that row in its old place. */
   disordered = false;
   readonly session: QuerySession;
   readonly pages: PagedRows;
   readonly readAhead: ReadAhead;
+  /** The query's groups, or its tree. */
+  readonly outline: RowOutline | undefined;
   readonly #host: RowsHost;
   readonly #watched = new WeakSet<Promise<void>>();
   /** The search for the current record's number, and its request, while they are under way. */
@@ -37,12 +44,25 @@ export class RowSet {
   constructor(host: RowsHost, query: Query) {
     this.#host = host;
     this.session = new QuerySession(host, query);
-    const inUse = (): Span[] => {
+    const inUse = (margin = 0): Span[] => {
       const index = this.stored?.index;
-      return index === undefined ? [...host.spans] : [...host.spans, [index, index + 1]];
+      const current = index === undefined ? [] : [widened([index, index + 1], this.outline ? 0 : margin)];
+      return [
+        ...host.spans.map((span) => widened(span, margin)),
+        ...(this.outline?.spans(margin) ?? []),
+        ...current,
+      ];
     };
     this.pages = new PagedRows(this.session, { inUse, landed: (span, shift) => this.#landed(span, shift) });
-    this.readAhead = new ReadAhead(this.session, this.pages, () => (host.isReadable(this) ? inUse() : []));
+    this.readAhead = new ReadAhead(this.session, this.pages, {
+      spans: (margin) => (host.isReadable(this) ? inUse(margin) : []),
+      isKnown: () => this.outline?.isComplete ?? true,
+    });
+    if (query.groupBy ?? query.tree) this.outline = new RowOutline(this, ...openStateOf(host, query));
+  }
+
+  get isUpdating(): boolean {
+    return this.#host.mode === 'update';
   }
 
   get shape(): RowShape {
@@ -80,6 +100,20 @@ export class RowSet {
   isCurrent({ row, index }: CurrentRecord): boolean {
     const id = this.shape.id(row);
     return !!this.current && (id === undefined ? index === this.current.index : id === this.currentId);
+  }
+
+  /** Whether a change of a row may give it, or any other, another number. */
+  mayMove(before: Row, after: Row): boolean {
+    const { shape, pages, session, outline } = this;
+    const { query } = session;
+    if (isFilteredTree(query) || query.groupBy?.some(({ by }) => by)) return true;
+    const placing = [
+      ...pages.sort.map(({ field }) => field),
+      ...shape.description.key,
+      ...(outline?.map?.nodes.levels.map(({ name }) => name) ?? []),
+      ...(query.tree ? [query.tree.field] : []),
+    ];
+    return !deepEqual(shape.cells(before, placing), shape.cells(after, placing));
   }
 
   /** A record that could become current, by its number. */
@@ -145,7 +179,19 @@ export class RowSet {
 
   /** Keeps the views' rows loaded. */
   fill(): void {
-    if (this.#host.isReadable(this)) this.#inBackground(this.readAhead.fill());
+    if (!this.#host.isReadable(this)) return;
+    this.#inBackground(this.outline?.fill());
+    this.#inBackground(this.readAhead.fill());
+  }
+
+  /** Reads the outline and the rows anew, since others have written between the two. A live source is told of that anyway. */
+  misaligned(): void {
+    if (this.#host.live) return;
+    this.outline!.outdate();
+    this.restart();
+    this.pages.count.outdate();
+    this.disorder();
+    this.catchUp();
   }
 
   /** Cancels the reads that no command is waiting for. */

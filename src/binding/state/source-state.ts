@@ -57,6 +57,8 @@ export interface SourceState {
   readonly settings: Readonly<Settings>;
   /** The filters that views have put on top of the author's, by their owners. */
   readonly viewFilters: ReadonlyMap<object, Filter>;
+  /** The grouping that the user has chosen in place of the author's, as `group-by` is written. Empty text is none. */
+  readonly chosenGroups: string | undefined;
   /** Set by `close()`. */
   readonly closed: boolean;
   /** Set while its element is out of the document. */
@@ -110,6 +112,7 @@ export interface SourceState {
 export const INITIAL_STATE: SourceState = {
   settings: DEFAULT_SETTINGS,
   viewFilters: new Map(),
+  chosenGroups: undefined,
   closed: false,
   paused: false,
   goal: { kind: 'closed' },

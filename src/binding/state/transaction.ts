@@ -37,6 +37,7 @@ export type Transaction =
   | EditTransaction
   | { type: 'configure'; settings: Partial<Settings> }
   | { type: 'filter'; owner: object; filter: Filter | undefined }
+  | { type: 'group'; chosen: string | undefined }
   | { type: 'close'; closed: boolean }
   | { type: 'pause'; paused: boolean }
   | { type: 'query'; goal: Goal; target: readonly unknown[]; rows: RowSet | undefined; displacedAt: number }
@@ -85,6 +86,8 @@ function changesOf(state: SourceState, t: Transaction): Partial<SourceState> {
       else viewFilters.delete(t.owner);
       return { viewFilters };
     }
+    case 'group':
+      return { chosenGroups: t.chosen };
     case 'close':
       return { closed: t.closed };
     case 'pause':
@@ -101,6 +104,7 @@ function changesOf(state: SourceState, t: Transaction): Partial<SourceState> {
           ...{ shape: undefined, related: [], reads: [] },
           refreshes: state.refreshes + Number(!!state.shape),
           viewFilters: state.closed || state.restoring ? state.viewFilters : new Map(),
+          chosenGroups: state.closed || state.restoring || !state.shape ? state.chosenGroups : undefined,
         }),
       };
     case 'relate':
@@ -174,10 +178,12 @@ function changesOf(state: SourceState, t: Transaction): Partial<SourceState> {
   }
 }
 
+const UNORDERED = { sort: undefined, sortLookups: undefined, groupBy: undefined, outline: undefined };
+
 /** Whether a new query differs from the last in nothing but its order. */
 function hasSameRecords(state: SourceState, { goal, target }: Transaction & { type: 'query' }): boolean {
   const unsorted = (each: Goal): unknown =>
-    'query' in each ? { ...each.query, sort: undefined, sortLookups: undefined } : each;
+    'query' in each ? { ...each.query, ...UNORDERED, timeZone: undefined } : each;
   return !state.selection.range && deepEqual([unsorted(goal), target], [unsorted(state.goal), state.target]);
 }
 

@@ -3,6 +3,9 @@ import type { Filter } from '../../protocol/filter.js';
 import type { LookupSpec, Operation, Pairs } from '../../protocol/messages.js';
 import type { DataRecord } from '../data-record.js';
 import type { ShownAs } from '../../protocol/import-messages.js';
+import type { GroupLevel } from '../../protocol/grouping.js';
+import type { Summary } from '../../protocol/summary.js';
+import type { Value } from '../../protocol/value.js';
 
 /** What has changed in a source. */
 export interface SourceUpdate {
@@ -23,6 +26,11 @@ export interface ShownField {
   spelling(): ShownAs;
 }
 
+/** How a view wants its source's records arranged: in groups with figures, or as a tree by a field. */
+export type Arrangement =
+  | { readonly groupBy: readonly GroupLevel[]; readonly summaries: readonly Summary[] }
+  | { readonly tree: string };
+
 /** Something that shows a source. */
 export interface View {
   /** Called at once after any change, so it should only schedule work. */
@@ -39,6 +47,10 @@ export interface View {
   shown?(field: string): ShownField | undefined;
   /** The lookups that a sort by a field's label needs to know of. It may be asked before the source has fields. */
   sortLookups?(): Pairs<LookupSpec>;
+  /** The first view that has one decides. With `awaits-fields`, the source fetches those before any rows. */
+  arrangement?(): Arrangement | 'awaits-fields' | undefined;
+  /** The values that put a new record where the user is: in their group, or under their parent. */
+  initialValues?(): ReadonlyMap<string, Value | Date> | undefined;
   /** Called when a field of the draft has got another value. A promise holds up the end of the edit. */
   valueChanged?(field: string): Promise<unknown> | undefined;
 }

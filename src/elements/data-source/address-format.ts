@@ -1,6 +1,7 @@
 // A view state as parameters of an address. People keep such links, so this is a stored format:
 //   order=17,2                                     the key, with a backslash before any comma or backslash in it
 //   order.sort="name" DESC                         only if it is not the author's
+//   order.group=country, year(ordered_on)          as `group-by` is written, and only if the user has chosen it
 //   order.filter=[1,["country","in",["DE","AT"]]]  the format's version, then each test as field, operator and value
 import type { ViewState } from '../../binding/view-binding.js';
 import type { WireFilter } from '../../protocol/filter.js';
@@ -10,23 +11,30 @@ import { attempt } from '../shared/attempt.js';
 const VERSION = 1;
 const OPERATORS = /^(eq|ne|[gl][et]|in|contains|starts-with|is-null)$/;
 
-/** What stands under a source's three names. `null` is a parameter that is not there. */
+/** What stands under a source's four names. `null` is a parameter that is not there. */
 export interface AddressParts {
   readonly key: string | null;
   readonly sort: string | null;
   readonly filter: string | null;
+  readonly group: string | null;
 }
 
 const namesOf = (name: string): Record<keyof AddressParts, string> => ({
   key: name,
   sort: `${name}.sort`,
   filter: `${name}.filter`,
+  group: `${name}.group`,
 });
 
 export function partsIn(search: string, name: string): AddressParts {
   const parameters = new URLSearchParams(search);
-  const { key, sort, filter } = namesOf(name);
-  return { key: parameters.get(key), sort: parameters.get(sort), filter: parameters.get(filter) };
+  const { key, sort, filter, group } = namesOf(name);
+  return {
+    key: parameters.get(key),
+    sort: parameters.get(sort),
+    filter: parameters.get(filter),
+    group: parameters.get(group),
+  };
 }
 
 /** A query string with a source's parts. Other parameters keep their place, and their very spelling. */
@@ -72,7 +80,10 @@ function testsIn(text: string): WireFilter[] {
 }
 
 /** `usualSort` is the author's. */
-export function partsOf({ key, sort, filters }: ViewState, usualSort: string | undefined): AddressParts {
+export function partsOf(
+  { key, sort, group, filters }: ViewState,
+  usualSort: string | undefined,
+): AddressParts {
   const tests = filters.flatMap((test) =>
     'field' in test && !('other' in test)
       ? [[test.field, test.op, test.op === 'is-null' ? (test.value ?? true) : test.value]]
@@ -82,19 +93,25 @@ export function partsOf({ key, sort, filters }: ViewState, usualSort: string | u
     key: key?.map(cellText).join(',') ?? null,
     sort: (sort ?? '') === (usualSort ?? '') ? null : (sort ?? ''),
     filter: tests.length ? JSON.stringify([VERSION, ...tests]) : null,
+    group: group ?? null,
   };
 }
 
 /** The reverse of `partsOf`. A filter that cannot be read is left out, and `damaged` says so. */
 export function viewStateIn(
-  { key, sort, filter }: AddressParts,
+  { key, sort, filter, group }: AddressParts,
   usualSort: string | undefined,
 ): { state: ViewState; damaged: boolean } {
   const filters = filter ? attempt(() => testsIn(filter)) : [];
   // A key that cannot be read is that of no record, and must not stand for the first.
   const cells = key === null ? undefined : (attempt(() => keyIn(key)) ?? []);
   return {
-    state: { key: cells, sort: sort === null ? usualSort : sort || undefined, filters: filters ?? [] },
+    state: {
+      key: cells,
+      sort: sort === null ? usualSort : sort || undefined,
+      filters: filters ?? [],
+      ...(group !== null && { group }),
+    },
     damaged: !filters,
   };
 }

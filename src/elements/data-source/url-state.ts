@@ -18,7 +18,7 @@ interface Step {
   readonly filtered: string;
 }
 
-/** Keeps a source's current record, sort and filters in the page's address, and follows Back and Forward. */
+/** Keeps a source's current record, sort, filters and grouping in the page's address, and follows Back and Forward. */
 export class UrlState {
   readonly name: string;
   readonly #cursor: DataCursor;
@@ -87,7 +87,7 @@ export class UrlState {
 
   #read(): ViewState {
     const { state, damaged } = viewStateIn(this.#parts, this.#usualSort);
-    this.#untried = this.#parts.sort !== null || this.#parts.filter !== null;
+    this.#untried = (this.#parts.sort ?? this.#parts.filter ?? this.#parts.group) !== null;
     if (damaged) this.#cursor.binding.note(DAMAGED);
     return state;
   }
@@ -132,7 +132,7 @@ export class UrlState {
     const { status, failure } = this.#cursor.binding.rows;
     if (status === 'ready') this.#untried = false;
     if (status !== 'failed' || failure?.code !== 'invalid') return;
-    this.#parts = { ...this.#parts, sort: null, filter: null };
+    this.#parts = { ...this.#parts, sort: null, filter: null, group: null };
     this.#untried = false;
     if (this.#address.write(this.#parts, 'replaceState')) this.#restore(true);
   }
@@ -165,7 +165,10 @@ export class UrlState {
       before.masterEpoch !== step.masterEpoch ||
       (refilters && this.#refines && before.filtered === filtered);
     const isRenamed =
-      before?.recordEpoch === step.recordEpoch && !refilters && parts.sort === this.#parts.sort;
+      before?.recordEpoch === step.recordEpoch &&
+      !refilters &&
+      parts.sort === this.#parts.sort &&
+      parts.group === this.#parts.group;
     [this.#parts, this.#path, this.#refines] = [parts, location.pathname, refilters];
     const how = (follows || isRenamed) && !stayed ? 'replaceState' : 'pushState';
     // After a refusal, the next change writes it again.

@@ -34,6 +34,9 @@ import type { Column } from './view/columns.js';
 import { Grid } from './view/grid.js';
 import { tableStyles } from './view/styles.js';
 import type { ViewHooks } from './view/view-hooks.js';
+import { Arranging } from './extensions/outline/arranging.js';
+import { Outline } from './extensions/outline/outline.js';
+import { clamp } from './view/scroll-map.js';
 
 /** A column's place among those on show, from 0, or its field's name. */
 export type ColumnAddress = number | string;
@@ -51,7 +54,7 @@ export interface ColumnOptions {
  *
  * @tagname data-table
  * @slot - `<data-column>` elements, without which every field is shown, and `<data-rule>` elements.
- * @fires {CustomEvent<{ layout: TableLayout }>} layout-change - The columns were resized, moved, pinned, hidden or shown.
+ * @fires {CustomEvent<{ layout: TableLayout }>} layout-change - The columns were resized, moved, pinned, hidden or shown, or the user has grouped the records anew.
  * @csspart frame - What holds the grid and the bars around it.
  * @csspart grid - The area that scrolls.
  * @csspart header-row - The row of column headers.
@@ -100,6 +103,18 @@ export interface ColumnOptions {
  * @csspart warning - The same for this tone.
  * @csspart success - The same for this tone.
  * @csspart muted - The same for this tone.
+ * @csspart group - The row of a group's heading.
+ * @csspart group-label - Its first cell, with the group's value and count.
+ * @csspart subtotal - A cell of it with a figure; also `stale`.
+ * @csspart branch - The first cell of a heading or of a tree's row, whose `::after` is the sign that opens it.
+ * @csspart orphan - That cell, for a record whose parent is missing.
+ * @csspart cycle - That cell, for a record that is its own ancestor.
+ * @csspart on-path - A row of a tree that does not pass the filter, and shows for those under it.
+ * @csspart lifted - The row of a tree that is being moved.
+ * @csspart drop-target - The row that it would go under.
+ * @csspart move-bar - The bar that shows while a row is picked up.
+ * @csspart group-bar - The bar of a table that is `groupable`.
+ * @csspart group-chip - One level of the grouping in it.
  * @csspart link - A link in a cell.
  * @csspart image - A picture in a cell.
  * @csspart checkbox - The box in a cell with the format `checkbox`.
@@ -142,6 +157,9 @@ export class DataTable extends RowbindElement {
     readOnly: switchProperty('readonly'),
     sortable: switchProperty('sortable', true),
     filterable: switchProperty('filterable'),
+    groupBy: { attribute: 'group-by', noAccessor: true },
+    groupable: switchProperty('groupable'),
+    tree: optionalProperty('tree'),
     lookups: switchProperty('lookups'),
     selectable: switchProperty('selectable'),
     autoHeight: switchProperty('auto-height'),
@@ -165,6 +183,10 @@ export class DataTable extends RowbindElement {
   declare sortable: boolean;
   /** Whether each column has a control that filters the source. */
   declare filterable: boolean;
+  /** Whether the user can group the records, from a header's menu or by dragging a header. */
+  declare groupable: boolean;
+  /** A foreign key to the same source, by which each record shows under its parent. */
+  declare tree: string | undefined;
   /** Whether every foreign key shows the label of the row that it refers to. */
   declare lookups: boolean;
   /** Whether each row has a checkbox, which puts its record into the source's selection. */
@@ -196,8 +218,11 @@ export class DataTable extends RowbindElement {
     fieldNames: () => [
       ...this.#grid.columns.fieldNames(this.#source.cursor!),
       ...namesInRules(this, this.#source.binding),
+      ...this.#extensions.get(Arranging).fieldNames,
     ],
     sortLookups: () => this.#grid.columns.sortLookups(this.#source.cursor!),
+    arrangement: () => this.#extensions.get(Arranging).arrangement,
+    initialValues: () => this.#extensions.all.map((each) => each.initialValues?.()).find(Boolean),
     validate: (record, changed) => this.#missingIn(record, changed),
     keyTarget: (pressedOn) => this.#input.keyTarget(pressedOn),
     // The header, its filters and the bars around the rows work without records.
@@ -214,7 +239,7 @@ export class DataTable extends RowbindElement {
   #updating = false;
   readonly #states = this.attachInternals().states;
 
-  /** The columns' order, widths, pinning and hiding, to keep as JSON and to assign again. */
+  /** The columns' order, widths, pinning and hiding, and the user's grouping, to keep as JSON and to assign again. */
   get layout(): TableLayout {
     this.#grid.columns.update(this.#source.cursor);
     return this.#extensions.get(Layout).value;
@@ -224,6 +249,15 @@ export class DataTable extends RowbindElement {
     this.#extensions.get(Layout).assign(value);
 
     this.requestUpdate();
+  }
+
+  /** The groups, outermost first, such as `country, year(ordered_on)`. It gives those that the user has chosen, if any. */
+  get groupBy(): string | undefined {
+    return this.#extensions.get(Arranging).text;
+  }
+
+  set groupBy(value: string | null | undefined) {
+    this.#extensions.get(Arranging).declare(value ? String(value) : undefined);
   }
 
   /** The number of records; until they are counted, as many as are known to exist. */
@@ -300,6 +334,16 @@ export class DataTable extends RowbindElement {
     return this.#extensions.get(Exporting).export(options);
   }
 
+  /** Opens all groups, or all branches of a tree. False when there are neither. */
+  expandAll(): Promise<boolean> {
+    return this.#input.methods.call((commands) => this.#extensions.get(Outline).setAllOpen(commands, true));
+  }
+
+  /** Closes all groups or branches, once any edit that this would hide is finished. */
+  collapseAll(): Promise<boolean> {
+    return this.#input.methods.call((commands) => this.#extensions.get(Outline).setAllOpen(commands, false));
+  }
+
   /** Begins a new record, and opens its first editor. */
   beginInsert(): Promise<boolean> {
     return this.#input.methods.beginInsert();
@@ -310,7 +354,7 @@ export class DataTable extends RowbindElement {
     return this.#input.methods.beginUpdate(row, column);
   }
 
-  /** Scrolls a row to the top, or as near as it can come. The current record stays current. */
+  /** Scrolls a row to the top, or as near as it can come, and opens whatever hides it. The current record stays current. */
   async scrollToRow(row: number): Promise<void> {
     if (!this.#source.cursor) {
       // A source that was added in this task is found in a microtask.
@@ -322,8 +366,14 @@ export class DataTable extends RowbindElement {
     // The scroller cannot reach rows that are not known to exist, and it takes a screen of them to put one on top.
     const bottom = Math.ceil(row) + this.#grid.viewport.pageRows;
     if (cursor.rowCount === undefined && bottom >= this.numRows) await cursor.recordAt(bottom);
+    if (this.#extensions.get(Arranging).isWanted) await cursor.binding.ready();
     this.redraw();
-    this.#grid.viewport.scrollToRow(row);
+    const whole = clamp(Math.floor(row), 0, this.numRows - 1);
+    if (this.#grid.nested) {
+      await this.#grid.nested.show(whole);
+      this.redraw();
+    }
+    this.#grid.viewport.scrollToRow(this.#grid.nested?.lineOf(whole) ?? row);
     this.redraw();
   }
 

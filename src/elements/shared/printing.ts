@@ -48,9 +48,14 @@ export async function printFamily({ family }: ViewBinding): Promise<true> {
 export class PrintedRecords {
   #read: { readonly records: readonly DataRecord[]; readonly state: readonly unknown[] } | undefined;
 
-  async read(binding: ViewBinding, whole: readonly string[], lookups: readonly Lookup[]): Promise<void> {
+  async read(
+    binding: ViewBinding,
+    whole: readonly string[],
+    lookups: readonly Lookup[],
+    readRecords = (limit: number) => binding.rows.readAll(limit, whole),
+  ): Promise<void> {
     const state = stateOf(binding);
-    const records = await binding.rows.readAll(MAX_RECORDS, whole);
+    const records = await readRecords(MAX_RECORDS);
     await Promise.all(lookups.map((lookup) => lookup.learn(records, binding.read)));
     this.#read = { records, state };
   }

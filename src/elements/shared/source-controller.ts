@@ -27,6 +27,8 @@ export interface SourceControllerOptions {
   readonly exported?: () => readonly FieldDescription[];
   readonly fieldNames?: View['fieldNames'];
   readonly sortLookups?: View['sortLookups'];
+  readonly arrangement?: View['arrangement'];
+  readonly initialValues?: View['initialValues'];
   readonly validate?: View['validate'];
   readonly finishTyping?: View['finishTyping'];
   /** Given by a host that records are typed into: puts the keyboard where an edit that has just begun goes on. */
@@ -69,6 +71,8 @@ export class SourceController implements ReactiveController, View, InputView {
   readonly needsRecord: InputView['needsRecord'];
   readonly expectText: InputView['expectText'];
   readonly binds: InputView['binds'];
+  readonly arrangement: View['arrangement'];
+  readonly initialValues: View['initialValues'];
   readonly #host: Host;
   readonly #options: SourceControllerOptions;
   #reference: SourceReference | undefined;
@@ -89,6 +93,8 @@ export class SourceController implements ReactiveController, View, InputView {
     this.#options = options;
     this.isForm = !!options.isForm;
     this.binds = options.binds;
+    this.arrangement = options.arrangement;
+    this.initialValues = options.initialValues;
     this.expectText = options.expectText;
     this.needsRecord = options.needsRecord ?? ((element) => this.isForm && (this.binds?.(element) ?? true));
     this.keyTarget = options.keyTarget;

@@ -17,6 +17,7 @@ import { renumber, runsOf, type Position } from './renumber.js';
 import { Segment, type ReadPage } from './segment.js';
 import { takeCurrent } from './take-current.js';
 import { moveViews, shiftOf, usesOf, type Use } from './uses.js';
+import type { OutlineReading } from '../../outline/row-outline.js';
 
 const ROWS_REST = 2;
 /** Counting may take seconds, and so gets a fifth of the time at most. */
@@ -39,6 +40,8 @@ export class RowRefresher {
   #heldBack: (() => boolean) | undefined;
   /** The last reading. */
   #fresh: FreshRows | undefined;
+  /** While the rows of an outline are being read: the reading that their numbers go by. */
+  #reading: OutlineReading | undefined;
 
   constructor(source: Source, set: RowSet, binding: ViewBinding) {
     this.#source = source;
@@ -77,13 +80,14 @@ export class RowRefresher {
 
   /** Whether the rows are at rest: no command, no page on its way, and every number known. */
   get #calm(): boolean {
-    const { disordered, current, pages } = this.#set;
+    const { disordered, current, pages, outline } = this.#set;
     const { status, readFailure: failure } = this.#source.state;
     return (
       status === 'ready' &&
       this.#source.scheduler.idle &&
       !pages.reading &&
       !disordered &&
+      !outline?.isStale &&
       (!pages.outgoing || !!failure) &&
       (!current || current.index !== undefined) &&
       !this.#source.subtree.some((each) => liveViewsOn(each).some(({ engaged }) => engaged))
@@ -96,11 +100,13 @@ export class RowRefresher {
     return [writes, refreshes, shape, this.#set.pages.cache];
   }
 
-  async #ask<O extends 'rows' | 'locate' | 'position' | 'count'>(
+  async #ask<O extends 'rows' | 'locate' | 'position' | 'count' | 'outline'>(
     op: O,
     request: object,
   ): Promise<AnswerOf<O>> {
-    const answer = await this.#read(op, { ...this.#set.session.query, ...request } as RequestOf<O>);
+    const { query } = this.#set.session;
+    const outline = this.#reading && { outline: { ...query.outline, id: this.#reading.id } };
+    const answer = await this.#read(op, { ...query, ...outline, ...request } as RequestOf<O>);
     const { description } = answer as { description?: Description };
     if (!description) return answer;
     // The table has been altered, which has all of its rows read anew.
@@ -117,6 +123,8 @@ export class RowRefresher {
     const { current } = set;
     const [row, index] = [current?.row, current?.index];
     const uses = usesOf(source);
+    const reading = (this.#reading = set.outline?.plan());
+    const nodes = reading && (await this.#ask('outline', { picks: reading.picks }));
     const segments = await readSegments(set, this.#page, uses);
     const relocated = await this.#findCurrent(segments, current);
     const fresh = await this.#place(segments, relocated);
@@ -128,11 +136,15 @@ export class RowRefresher {
         set.current?.identity === current?.identity
           ? set.current?.row === row && set.current?.index === index
           : !set.stored || fresh.cache.indexOf(set.currentId) !== undefined;
-      const valid = stands && this.#basis.every((part, i) => part === basis[i]);
+      const valid =
+        stands &&
+        (!reading || set.outline!.accepts(reading)) &&
+        this.#basis.every((part, i) => part === basis[i]);
       const unmoved = (use: Use, i: number): boolean =>
         use.pivot === uses[i]?.pivot && deepEqual(use.span, uses[i].span);
       if (!valid || !now.every((use, i) => unmoved(use, i) || this.#covers(fresh, use))) return false;
-      together(() => this.#install(fresh, now));
+      const install = (): void => this.#install(fresh, now, nodes?.count);
+      together(() => (nodes ? set.outline!.swap(reading, nodes, install) : install()));
       return true;
     };
   }
@@ -160,10 +172,10 @@ export class RowRefresher {
     return relocated;
   }
 
-  /** Provisional numbers will not do beside a record that has moved, or where segments have run into each other. */
+  /** Provisional numbers will not do in an outline, beside a record that has moved, or where segments have run into each other. */
   async #place(segments: readonly Segment[], relocated: Segment | undefined): Promise<FreshRows> {
     const set = this.#set;
-    const guessed = relocated ? undefined : new FreshRows(set, segments);
+    const guessed = (relocated ?? set.outline) ? undefined : new FreshRows(set, segments);
     if (guessed?.sound) return guessed;
     for (const segment of relocated ? [relocated, ...segments] : segments) {
       const [first] = segment.rows;
@@ -196,7 +208,8 @@ export class RowRefresher {
     return true;
   }
 
-  #install(fresh: FreshRows, uses: readonly Use[]): void {
+  /** `total` is the number of rows, if an outline has told it. */
+  #install(fresh: FreshRows, uses: readonly Use[], total: number | undefined): void {
     const source = this.#source;
     const set = this.#set;
     const { pages } = set;
@@ -206,7 +219,7 @@ export class RowRefresher {
     pages.restart();
     pages.cache = fresh.cache;
     pages.outgoing = undefined;
-    if (fresh.ends) count.endAt(fresh.reach);
+    if (fresh.ends || total !== undefined) count.endAt(fresh.ends ? fresh.reach : total!);
     else if (!source.counts) count.outdate();
     // The old count stands until the new one is in. Outdating it would start a count that every notice restarts.
     if (count.exact === undefined) count.reach(fresh.reach);
@@ -214,7 +227,7 @@ export class RowRefresher {
     moveViews(source, uses, fresh.rowOf);
     set.catchUp();
     source.changed();
-    if (fresh.provisional || (source.counts && !fresh.ends)) this.#numbers.request();
+    if (total === undefined && (fresh.provisional || (source.counts && !fresh.ends))) this.#numbers.request();
   }
 
   #holdBack(test: (() => boolean) | undefined): void {

@@ -16,7 +16,7 @@ export interface Use {
 
 /** The views' uses come first. A source with no rows and no view has a use for its first row. */
 export function usesOf(source: Source): Use[] {
-  const { stored, pages } = source.state.rows!;
+  const { stored, pages, outline } = source.state.rows!;
   const uses: Use[] = [];
   for (const view of source.views.keys()) {
     const top = liveViewOf(view)?.topRow();
@@ -27,6 +27,7 @@ export function usesOf(source: Source): Use[] {
     const pivot = Math.min(top ?? span[0], last);
     uses.push({ view, span: [Math.min(span[0], pivot), Math.max(span[1], pivot + 1)], pivot });
   }
+  for (const span of outline?.spans(0) ?? []) uses.push({ span, pivot: span[0] });
   const index = stored?.index ?? (uses.length ? undefined : 0);
   return index === undefined ? uses : [...uses, { span: [index, index + 1], pivot: index }];
 }
@@ -38,6 +39,9 @@ export function shiftOf({ view, pivot }: Use, rowOf: RowOf): number {
 
 /** Moves the views along with their rows, and tells them. */
 export function moveViews(source: Source, uses: readonly Use[], rowOf: RowOf): void {
+  // An outline moves the views that draw its lines.
+  for (const [view, span] of source.state.rows!.outline ? source.views : [])
+    if (!span) liveViewOf(view)?.renumbered(0);
   for (const use of uses) {
     const span = use.view && source.views.get(use.view);
     if (!span) continue;

@@ -42,8 +42,13 @@ export class ExtensionSet {
       menu: input.menu,
       aim: input.aim,
       run: input.run,
-      get rows() {
-        return grid.rows;
+      actions: input.actions,
+      rows: grid.rows,
+      get lines() {
+        return grid.lines;
+      },
+      get nested() {
+        return grid.nested;
       },
       get hooks() {
         return grid.hooks;
@@ -57,8 +62,9 @@ export class ExtensionSet {
       },
       finishTyping: () => input.editing.finish(),
       takeFocus: () => grid.takeFocus(),
-      reveal: (row, index) => grid.reveal(row, index),
+      reveal: (row, index) => grid.revealRecord(row, index),
       renumber: (sameRecord) => grid.renumber(sameRecord),
+      updateColumns: () => grid.columns.update(grid.source.cursor),
       sort: (terms) => requestSort(grid.source, terms),
       fitColumn: (index) => fitColumn(grid, index),
       get: (extension) => this.get(extension),

@@ -9,11 +9,14 @@ import type { ColumnLayout } from '../view/column-layout.js';
 import type { ColumnSettings } from '../view/column-list.js';
 import type { Columns, Column } from '../view/columns.js';
 import type { CurrentCell } from '../view/current-cell.js';
-import type { RowModel } from '../view/row-model.js';
+import type { LineModel, NestedLines } from '../view/line-model.js';
+import type { RecordRows } from '../view/record-rows.js';
+import type { TableActions } from '../input/table-actions.js';
 import type { StickyRow } from '../view/sticky-row.js';
 import type { TableHost } from '../view/table-host.js';
 import type { ViewHooks } from '../view/view-hooks.js';
 import type { Viewport } from '../view/viewport.js';
+import type { Value } from '../../../protocol/value.js';
 
 export type { Action, Run } from '../input/action.js';
 export { CONTROLS } from '../input/controls.js';
@@ -24,6 +27,8 @@ export type { CellContent, Decoration, Hit } from '../view/view-hooks.js';
 
 /** What an extension can take part in. It implements only the hooks that it needs. */
 export interface ExtensionHooks extends ViewHooks, InputHooks {
+  /** The values for a new record that is begun where the user is. */
+  initialValues?(): ReadonlyMap<string, Value | Date> | undefined;
   /** Called when the table no longer has use for it. */
   dispose?(): void;
 }
@@ -60,11 +65,18 @@ export interface LazyExtension extends ExtensionCondition {
 export interface TableApi {
   readonly host: TableHost;
   readonly source: SourceController;
-  readonly rows: Omit<RowModel, 'watch'>;
+  /** The records by their rows, and all that is drawn by its lines: see `view/line-model.ts`. */
+  readonly rows: Pick<RecordRows, 'identity' | 'count' | 'extent' | 'currentRow' | 'at' | 'idAt'>;
+  readonly lines: Omit<LineModel, 'watch'>;
+  readonly nested: Pick<NestedLines, 'hides' | 'readAll' | 'decorate'> | undefined;
   readonly columns: Readonly<Pick<Columns, 'all' | 'list' | 'resolve' | 'track'>>;
   readonly layout: Pick<ColumnLayout, 'edges' | 'widthAt' | 'minWidths' | 'pinnedWidth'>;
-  readonly current: Readonly<Pick<CurrentCell, 'row' | 'index' | 'column' | 'inHeader' | 'editing'>> &
-    Pick<CurrentCell, 'stickyRow' | 'moveTo' | 'reveal'>;
+  readonly current: Readonly<
+    Pick<CurrentCell, 'row' | 'line' | 'index' | 'column' | 'inHeader' | 'onHeading' | 'onRecord' | 'editing'>
+  > &
+    Pick<CurrentCell, 'stickyRow' | 'heading' | 'moveTo' | 'reveal'>;
+  readonly actions: Pick<TableActions, 'moveTo' | 'moveToLine' | 'moveToHeading' | 'insert'>;
+  /** Its rows are lines. */
   readonly viewport: Readonly<
     Omit<Viewport, 'connect' | 'disconnect' | 'measure' | 'revealRow' | 'revealAcross'>
   >;
@@ -81,7 +93,7 @@ export interface TableApi {
   /** Starts an action. All that the user asks for goes through this, so that it happens in order. */
   readonly run: Run;
   /** All of the table's extensions, this one included. */
-  readonly hooks: readonly ViewHooks[];
+  readonly hooks: readonly ExtensionHooks[];
   /** Whether a column of the current record can be edited now. */
   canEdit(column: Column): boolean;
   /** Whether an action is under way, so that a new one would have to wait. */
@@ -91,13 +103,15 @@ export interface TableApi {
   /** Closes the open editor, if any, and keeps its text. False when the text is invalid, and then it stays open. */
   finishTyping(): Promise<boolean>;
   takeFocus(): void;
-  /** Scrolls to show a row, the column at `index`, or both. */
+  /** Scrolls to show a record, the column at `index`, or both. */
   reveal(row: number | undefined, index?: number): void;
   /** Says that the rows have new numbers though the user has gone nowhere. */
   renumber(sameRecord: boolean): void;
+  /** Brings `columns` up to date with the source's fields, ahead of the next update. */
+  updateColumns(): void;
   sort(terms: readonly SortTerm[]): void;
   /** Makes a column as wide as its header and its loaded cells need. */
   fitColumn(index: number): void;
-  /** Another extension of this table. It must be one that is always on, and is registered earlier. */
+  /** Another extension of this table. It must be one that is always on, and for use in a constructor be registered earlier. */
   get<Extension extends ExtensionHooks & object>(extension: ExtensionClass<Extension>): Extension;
 }

@@ -17,9 +17,14 @@ import { Selection } from './selection/selection.js';
 import { StaleValues } from './stale/stale-values.js';
 import { Summaries } from './summaries/summaries.js';
 import { Undo } from './undo/undo.js';
+import { Grouping } from './grouping/grouping.js';
+import { Arranging } from './outline/arranging.js';
+import { Outline } from './outline/outline.js';
+import { TreeEdits } from './tree/tree-edits.js';
 
 /** The table's extensions. They are asked about events, and list their menu items, in this order. */
 export const EXTENSIONS: readonly (ExtensionClass | LazyExtension)[] = [
+  Arranging,
   Lookups,
   Renderers,
   Formats,
@@ -30,6 +35,9 @@ export const EXTENSIONS: readonly (ExtensionClass | LazyExtension)[] = [
   Summaries,
   Layout,
   Pinning,
+  Grouping,
+  Outline,
+  TreeEdits,
   { enabled: ({ host }) => host.filterable, load: () => import('./filters/filters.js') },
   Undo,
   Checks,

@@ -126,7 +126,7 @@ export class CellEditing {
     if (this.#session !== session) return false;
     session.shown = true;
     this.#grid.editor = editor;
-    this.#grid.current.stickyRow = undefined;
+    this.#grid.current.toRecord();
     this.#grid.current.reveal();
     host.redraw();
     if (this.#grid.focus.within) editor.focus();

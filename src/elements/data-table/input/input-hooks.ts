@@ -1,5 +1,6 @@
 import type { Hit } from '../view/view-hooks.js';
 import type { Action } from './action.js';
+import type { Column } from '../view/columns.js';
 
 /** Something that the user can do, by key, from the context menu, or both. */
 export interface TableCommand {
@@ -30,6 +31,8 @@ export interface InputHooks {
   key?(event: KeyboardEvent): Action | undefined;
   /** Sees `pointerdown`, `mousedown`, `click`, `dblclick` and `contextmenu` first. True keeps it from the table. */
   pointer?(event: MouseEvent, hit: Hit): boolean;
+  /** Sees a header that is dragged. Where the extension would take it, it gives what a drop is to do. */
+  columnDrop?(column: Column, event: PointerEvent): (() => void) | undefined;
   /** Sees `copy`, `cut` and `paste` while a cell has focus and no editor is open. True keeps it from the browser. */
   clipboard?(event: ClipboardEvent): boolean;
   /** Sees a paste that is headed for an editor. The action, if any, runs in its place unless the editor is multi-line. */

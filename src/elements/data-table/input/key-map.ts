@@ -31,17 +31,19 @@ function editingAction(
 }
 
 function cellAction(event: KeyboardEvent, { grid, actions, editing }: InputParts): Action | undefined {
-  const { current, viewport, stickyRows, rows } = grid;
+  const { current, viewport, stickyRows, lines } = grid;
   const { key, shiftKey, ctrlKey, metaKey, repeat } = event;
   const control = ctrlKey || metaKey;
+  if (current.onHeading && /^(F2|Enter|Delete)$/.test(key)) return undefined;
   switch (key) {
     case 'ArrowUp':
       // A held key stops at the first row.
-      if (repeat || (current.row !== 0 && actions.hasRows)) return (commands) => actions.moveBy(commands, -1);
+      if (repeat || (current.line !== 0 && actions.hasRows))
+        return (commands) => actions.moveBy(commands, -1);
       return () => actions.moveToStickyRow(stickyRows[0]);
     case 'ArrowDown': {
       const foot = stickyRows.find(({ edge }) => edge === 'foot');
-      const atEnd = (current.row ?? -1) + 1 === rows.count;
+      const atEnd = (current.line ?? -1) + 1 === lines.count;
       return foot && atEnd && !repeat
         ? () => actions.moveToStickyRow(foot)
         : (commands) => actions.moveBy(commands, 1);

@@ -63,7 +63,7 @@ export class Keyboard {
   /** Types into the open editor, or opens one with the text. */
   async #type(text: string): Promise<void> {
     const { editing } = this.#input;
-    if (!text || this.#grid.current.stickyRow) return;
+    if (!text || !this.#grid.current.onRecord) return;
     if (editing.editor) editing.editor.type(text);
     else await editing.open(text);
   }

@@ -25,7 +25,11 @@ export class Menu {
     const { host, current } = this.#grid;
     if (!at) current.reveal();
     host.redraw();
-    return this.show(current.stickyRow ? say(host, 'Column') : say(host, 'Record'), () => this.#items(), at);
+    return this.show(
+      current.stickyRow ? say(host, 'Column') : current.onHeading ? say(host, 'Group') : say(host, 'Record'),
+      () => this.#items(),
+      at,
+    );
   }
 
   /** Shows any menu, by default at the current cell. Resolves when it closes; the chosen action runs in its turn. */
@@ -67,12 +71,14 @@ export class Menu {
     if (!cursor) return [];
     const editable = grid.columns.all.some((column) => grid.canEdit(column));
     const deletable = cursor.canDelete && Boolean(cursor.record);
+    const insert: TableCommand = {
+      label: cursor.canInsert && say(host, 'Insert'),
+      keyHint: 'Insert',
+      action: (commands) => actions.insert(commands),
+    };
+    if (grid.current.onHeading) return [insert];
     return [
-      {
-        label: cursor.canInsert && say(host, 'Insert'),
-        keyHint: 'Insert',
-        action: (commands) => actions.insert(commands),
-      },
+      insert,
       {
         label: editable && say(host, 'Update'),
         keyHint: 'F2',

@@ -13,22 +13,22 @@ export class Methods {
 
   find(text: string, options?: { caseSensitive?: boolean; backwards?: boolean }): Promise<boolean> {
     const { grid, search } = this.#input;
-    return this.#call(async (commands) => {
+    return this.call(async (commands) => {
       search.publish();
       if (!(await commands.find(text, options))) return false;
       grid.current.reveal();
       grid.host.redraw();
       return true;
-    }, false);
+    });
   }
 
   beginInsert(): Promise<boolean> {
-    return this.#call((commands) => this.#input.actions.insert(commands), true);
+    return this.call((commands) => this.#input.actions.insert(commands), true);
   }
 
   beginUpdate(row: number, column: number | string): Promise<boolean> {
     const { grid, actions } = this.#input;
-    return this.#call(async (commands) => {
+    return this.call(async (commands) => {
       const index = grid.columns.indexOf(column);
       const { field, settings } = grid.columns.all[index] ?? {};
       const permitted = field?.writable && !settings?.readOnly && actions.writable?.canUpdate;
@@ -38,7 +38,7 @@ export class Methods {
   }
 
   /** Runs `work` once the source has opened. Work that `opensEditor` also takes the focus. */
-  async #call(work: Work, opensEditor: boolean): Promise<boolean> {
+  async call(work: Work, opensEditor = false): Promise<boolean> {
     const { grid, run } = this.#input;
     // A source that was added in this task is found in a microtask.
     if (!grid.source.cursor) await undefined;

@@ -3,6 +3,7 @@ import type { Hit } from '../view/view-hooks.js';
 import type { Grid } from '../view/grid.js';
 import type { InputParts } from './input-parts.js';
 import { fitColumn } from './fit-column.js';
+import type { Heading } from '../view/line-model.js';
 
 /** How long a finger rests before the menu opens. */
 const LONG_PRESS_MS = 500;
@@ -107,9 +108,12 @@ export class Pointer {
     if (again && !onControl(event)) this.#edit(hit);
   }
 
-  #select({ row, index, column, rowId }: Hit): void {
+  #select({ line, row, index, column, rowId }: Hit): void {
     const { run, actions } = this.#input;
-    const { columns, current } = this.#grid;
+    const { columns, current, lines } = this.#grid;
+    const heading =
+      line === undefined || row !== undefined ? undefined : (lines.at(line) as Heading | undefined);
+    if (heading) return run((commands) => actions.moveToHeading(commands, heading.id, Math.max(0, index)));
     if (row === undefined) return;
     const place = this.#grid.columns.track(index);
     run((commands) => {

@@ -46,7 +46,7 @@ export class SearchLink {
     published.delete(binding!);
     const index = columns.indexOf(field);
     if (index < 0 || isTyping) return;
-    current.stickyRow = undefined;
+    current.toRecord();
     current.setColumn(index);
     current.reveal();
   }

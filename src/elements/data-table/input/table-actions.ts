@@ -10,6 +10,7 @@ import type { StickyRow } from '../view/sticky-row.js';
 import type { Aim } from './aim.js';
 import type { CellEditing } from './cell-editing.js';
 import { cycleSort, requestSort } from './sorting.js';
+import type { Heading } from '../view/line-model.js';
 
 /** How far from where it was clicked a record is looked for. */
 const MOST_SHIFT = 100;
@@ -66,38 +67,72 @@ export class TableActions {
     if (wasOpen) void this.#editing.open();
   }
 
-  /** Moves down or up by a number of rows. */
+  /** Moves down or up by a number of lines. */
   async moveBy(commands: SourceCommands, step: number): Promise<boolean> {
-    const { source, current, viewport } = this.#grid;
+    const { source, current, viewport, lines, nested } = this.#grid;
     const { cursor } = source;
     if (!cursor) return false;
     this.#aim.renew();
-    const { rows } = this.#grid;
-    const { row } = current;
+    const { line } = current;
     if (cursor.mode === 'insert') {
-      // The new record's row lies over the last one in sight, or after the last of all.
+      // The new record's row lies over the last line in sight, or after the last of all.
       return (
         step > 0 ||
-        !rows.extent ||
-        rows.select(commands, clamp(viewport.bottomRow + step, 0, rows.extent - 1))
+        !lines.extent ||
+        this.moveToLine(commands, clamp(viewport.bottomRow + step, 0, lines.extent - 1))
       );
     }
-    if (row === undefined || row === DOCKED_ROW) return !cursor.record || commands.moveBy(step);
-    const target = clamp(row + step, 0, rows.extent - 1);
-    if (target !== row) return rows.select(commands, target);
+    if (nested && !cursor.record && line === undefined) return !lines.extent || this.moveToLine(commands, 0);
+    if (line === undefined || line === DOCKED_ROW) return !cursor.record || commands.moveBy(step);
+    const target = clamp(line + step, 0, lines.extent - 1);
+    if (target !== line) return this.moveToLine(commands, target);
     current.reveal();
     // Until the rows are counted, only the source can tell whether there are more.
-    if (step > 0 && rows.count === undefined) return (await commands.moveBy(1)) || !cursor.error;
+    if (step > 0 && lines.count === undefined) return (await commands.moveBy(1)) || !cursor.error;
+    return true;
+  }
+
+  /** Goes to the record or the heading on a line. */
+  async moveToLine(commands: SourceCommands, line: number): Promise<boolean> {
+    const { source, current, nested } = this.#grid;
+    if (!nested) return commands.select(line);
+    const isKnown = (): boolean => nested.rowAt(line) !== undefined || !!nested.at(line);
+    if (!isKnown() && !(await source.binding!.attempt(() => nested.need(line).then(isKnown)))) return false;
+    const row = nested.rowAt(line);
+    if (row === undefined) return this.moveToHeading(commands, (nested.at(line) as Heading).id);
+    const isThere = row === current.row;
+    if (!isThere && !(await commands.select(row))) return false;
+    current.toRecord();
+    if (isThere) current.reveal();
+    return true;
+  }
+
+  /** The current record stays the source's, but its edit ends as if another had become current. */
+  async moveToHeading(
+    commands: SourceCommands,
+    id: string,
+    index = this.#grid.current.index,
+  ): Promise<boolean> {
+    const { source, current, host } = this.#grid;
+    await this.#editing.commit();
+    if (source.binding!.editing && !(await commands.leave())) return false;
+    this.#editing.close();
+    // A save may have asked for its record to be shown, which must not undo this move.
+    host.redraw();
+    current.toHeading(id);
+    this.moveToColumn(index);
     return true;
   }
 
   async moveToEnd(commands: SourceCommands, end: 'first' | 'last'): Promise<boolean> {
-    const { source, current } = this.#grid;
+    const { source, current, nested } = this.#grid;
     const { cursor } = source;
     if (!cursor) return false;
     this.#aim.renew();
     current.stickyRow = undefined;
-    const moved = (await commands[end]()) || !(cursor.error || current.editing);
+    const moved = nested?.extent
+      ? await this.moveToLine(commands, end === 'first' ? 0 : nested.extent - 1)
+      : (await commands[end]()) || !(cursor.error || current.editing);
     if (moved) current.reveal();
     return moved;
   }
@@ -118,7 +153,7 @@ export class TableActions {
 
   /** Makes a cell current. `rowId` is the row's id when it was clicked: a save since then may have shifted it by one. */
   async moveTo(commands: SourceCommands, row: number, index: number, rowId?: string): Promise<boolean> {
-    const { rows, current, source } = this.#grid;
+    const { current, source } = this.#grid;
     const target = rowId === undefined || row === DOCKED_ROW ? row : this.#rowWithId(rowId, row);
     if (target === undefined) {
       source.binding?.note({ template: phrase('The record that you clicked is no longer here.') });
@@ -127,9 +162,9 @@ export class TableActions {
     if (target === current.row) source.binding?.input.aimAtCurrent();
     if (target !== current.row && target !== DOCKED_ROW) {
       await this.#editing.commit();
-      if (!(await rows.select(commands, target))) return false;
+      if (!(await commands.select(target))) return false;
     } else if (index !== current.index && !(await this.#editing.finish())) return false;
-    current.stickyRow = undefined;
+    current.toRecord();
     this.moveToColumn(index);
     return true;
   }

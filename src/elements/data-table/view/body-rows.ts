@@ -4,13 +4,16 @@ import type { ColumnSlot } from './column-layout.js';
 import { DOCKED_ROW, type CurrentCell } from './current-cell.js';
 import { partElement, partNames } from './parts.js';
 import { Recycler } from './recycler.js';
-import { RowView, type RowPlan } from './row-view.js';
+import { RowView, type LinePlace, type RowPlan } from './row-view.js';
 import type { ViewContext } from './view-context.js';
 import type { Decoration, ViewHooks } from './view-hooks.js';
 import type { Viewport } from './viewport.js';
 
 /** A scroll has ended when the position has not changed for this long. */
 const SCROLL_END_MS = 120;
+
+const combined = (a: Decoration | undefined, b: Decoration | undefined): Decoration | undefined =>
+  a && b ? { ...a, ...b, parts: partNames(a.parts, b.parts) } : (a ?? b);
 
 /** The rows in the document: those in sight, and the current one wherever it is, so that it keeps focus and editor. */
 export class BodyRows {
@@ -21,7 +24,7 @@ export class BodyRows {
   #plan: RowPlan | undefined;
   #scrollEnd: ReturnType<typeof setTimeout> | undefined;
   /** The current cell as it was last drawn. */
-  #drawnAt: { row: number; index: number } | undefined;
+  #drawnAt: { line: number; index: number } | undefined;
 
   constructor(context: ViewContext, current: CurrentCell) {
     this.#context = context;
@@ -29,12 +32,12 @@ export class BodyRows {
   }
 
   get currentElement(): HTMLElement | undefined {
-    const { row, index } = this.#current;
-    return this.#rows.views.get(row!)?.cells.views.get(index)?.element;
+    const { line, index } = this.#current;
+    return this.#rows.views.get(line!)?.cells.views.get(index)?.element;
   }
 
-  /** The row that a node is in. */
-  rowOf(node: Node | null): number | undefined {
+  /** The line that a node is in. */
+  lineOf(node: Node | null): number | undefined {
     return [...this.#rows.views].find(([, view]) => view.element.contains(node))?.[0];
   }
 
@@ -47,7 +50,7 @@ export class BodyRows {
 
   /** Puts the rows' elements in order. */
   sort(): void {
-    this.#rows.sort(this.#drawnAt?.row);
+    this.#rows.sort(this.#drawnAt?.line);
   }
 
   /**
@@ -55,30 +58,36 @@ export class BodyRows {
    * so its focus, even if it has another row number or column index now.
    */
   draw(viewport: Viewport, slots: readonly ColumnSlot[], changed: boolean, keepsCurrent: boolean): void {
-    const { source, rows } = this.#context;
+    const { source, rows, lines } = this.#context;
     const { cursor } = source;
     if (!cursor || !slots.length) return this.#rows.arrange([]);
-    const { row: current, index } = this.#current;
-    const [start, end] = viewport.drawnRange(rows.extent);
+    const { line: current, index } = this.#current;
+    const [start, end] = viewport.drawnRange(lines.extent);
     const keys: number[] = [];
     if (current! < start) keys.push(current!);
-    for (let row = start; row < end; row++) keys.push(row);
+    for (let line = start; line < end; line++) keys.push(line);
     if (current! >= Math.max(start, end)) keys.push(current!);
 
     const from = keepsCurrent && current !== undefined ? this.#drawnAt : undefined;
-    this.#drawnAt = current === undefined ? undefined : { row: current, index };
-    this.#rows.arrange(keys, from && { from: from.row, to: current! });
+    this.#drawnAt = current === undefined ? undefined : { line: current, index };
+    this.#rows.arrange(keys, from && { from: from.line, to: current! });
     if (changed || slots !== this.#plan?.slots) this.#plan = this.#planFor(slots);
 
     const cells: CellView[] = [];
-    for (const [row, view] of this.#rows.views) {
-      const docked = row === DOCKED_ROW;
-      const number = !docked ? row : cursor.mode === 'insert' ? rows.extent : undefined;
-      const content = row === current ? (cursor.record ?? undefined) : rows.at(row);
+    for (const [line, view] of this.#rows.views) {
+      const docked = line === DOCKED_ROW;
+      const place = { line, row: docked ? line : lines.rowAt(line) };
+      const shown = !docked
+        ? place
+        : cursor.mode === 'insert'
+          ? { line: lines.extent, row: rows.extent }
+          : undefined;
+      const isCurrent = place.row !== undefined && place.row === this.#current.row;
+      const content = isCurrent ? (cursor.record ?? undefined) : lines.at(line);
       const moved =
-        row === current && from && from.index !== index ? { from: from.index, to: index } : undefined;
-      view.setTop(docked ? undefined : viewport.yOf(row));
-      if (view.draw(row, number, this.#plan!, content, moved)) cells.push(...view.cells.views.values());
+        line === current && from && from.index !== index ? { from: from.index, to: index } : undefined;
+      view.setTop(docked ? undefined : viewport.yOf(line));
+      if (view.draw(place, shown, this.#plan!, content, moved)) cells.push(...view.cells.views.values());
     }
     // All are measured before any is changed, which takes the one layout that the frame needs anyway.
     for (const cell of cells.filter(({ overflows }) => overflows)) cell.clip();
@@ -92,24 +101,20 @@ export class BodyRows {
       slots,
       drawHeader: (header, row) => headers.forEach((each) => each.drawRowHeader!(header, row)),
       contents: slots.map(({ column }) => hooks.map((each) => each.cellContent?.(column)).find(Boolean)),
-      decorate: (row, index, record) => this.#decorate(decorators, row, index, record),
+      decorate: (place, index, record) => this.#decorate(decorators, place, index, record),
     };
   }
 
   #decorate(
     decorators: readonly ViewHooks[],
-    row: number,
+    { line, row = -1 }: LinePlace,
     index: number,
     record: DataRecord | undefined,
   ): Decoration | undefined {
-    let decoration = row === this.#current.row ? this.#currentDecoration(index) : undefined;
-    for (const decorator of decorators) {
-      const more = decorator.decorate!(row, index, record);
-      if (more)
-        decoration = decoration
-          ? { ...decoration, ...more, parts: partNames(decoration.parts, more.parts) }
-          : more;
-    }
+    let decoration = this.#context.nested?.decorate(line, index);
+    if (line === this.#current.line) decoration = combined(decoration, this.#currentDecoration(index));
+    for (const decorator of decorators)
+      decoration = combined(decoration, decorator.decorate!(row, index, record));
     return decoration;
   }
 
@@ -117,10 +122,13 @@ export class BodyRows {
     const context = this.#context;
     const current = this.#current;
     if (index < 0)
-      return { parts: partNames('current', current.row === DOCKED_ROW && 'docked'), selected: true };
+      return { parts: partNames('current', current.line === DOCKED_ROW && 'docked'), selected: true };
     const isCurrent = index === current.index;
     return {
-      parts: partNames(isCurrent && 'current', !context.canEdit(context.columns.all[index]) && 'readonly'),
+      parts: partNames(
+        isCurrent && 'current',
+        (current.onHeading || !context.canEdit(context.columns.all[index])) && 'readonly',
+      ),
       frozen: isCurrent && Boolean(context.focus.composed),
     };
   }

@@ -9,6 +9,7 @@ export function applyDecoration(element: Element, parts: string, decoration: Dec
   setAttribute(element, 'part', decoration?.parts ? `${parts} ${decoration.parts}` : parts);
   setAttribute(element, 'aria-selected', decoration?.selected?.toString());
   setAttribute(element, 'aria-description', decoration?.description);
+  setAttribute(element, 'aria-expanded', decoration?.expanded?.toString());
 }
 
 /** One `gridcell`. To show another plain value it only changes its text node. */
@@ -51,6 +52,8 @@ export class CellView {
     const parts = isNull ? 'cell null' : 'cell';
     if (decorated || parts !== this.#parts) {
       applyDecoration(element, parts, decoration);
+      if (decoration?.indent !== this.#decoration?.indent)
+        element.style.setProperty('--_indent', String(decoration?.indent ?? ''));
       setAttribute(element, 'aria-invalid', hasPart(decoration?.parts, 'invalid') && 'true');
       setAttribute(element, 'aria-readonly', hasPart(decoration?.parts, 'readonly') && 'true');
     }

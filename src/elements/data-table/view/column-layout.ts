@@ -3,7 +3,7 @@ import { deepEqual } from '../../../protocol/deep-equal.js';
 import { ColumnFit } from './column-fit.js';
 import type { ColumnSettings } from './column-list.js';
 import type { Column, Columns } from './columns.js';
-import type { RowModel } from './row-model.js';
+import type { LineModel } from './line-model.js';
 import { clamp } from './scroll-map.js';
 
 /** Where a column is drawn in each row. `gap` is the width of the columns just before it that are not drawn. */
@@ -58,7 +58,7 @@ export class ColumnLayout {
   }
 
   /** Chooses the widths that nobody has set, from the rows that start at `firstRow`. */
-  update(rows: RowModel, firstRow: number, space: number): void {
+  update(rows: LineModel, firstRow: number, space: number): void {
     const { all, list } = this.#columns;
     let fit: ColumnFit | undefined;
     let records: DataRecord[] | undefined;

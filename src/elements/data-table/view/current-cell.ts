@@ -7,12 +7,18 @@ import type { ViewContext } from './view-context.js';
 /** The row after all others, for a current record that has no number: a new one, or one whose place is being found. */
 export const DOCKED_ROW = Infinity;
 
-/** Where the user is. The row is the source's current record; only the column is the table's own. */
+/** Where the user is. The row is the source's current record; the column, and any heading, are the table's own. */
 export class CurrentCell {
   index = 0;
   /** The header or the footer that the keyboard is in; `undefined` among the records. */
   stickyRow: StickyRow | undefined;
   row: number | undefined;
+  /** The id of the heading that the user has gone to from the current record. */
+  heading: string | undefined;
+  /** The line of that heading, of one that hides the current record, or else of the record. */
+  line: number | undefined;
+  /** Whether `line` is a heading's. */
+  onHeading = false;
   /** Called when the table has made another column current. */
   moved: (() => void) | undefined;
   readonly #context: ViewContext;
@@ -37,6 +43,11 @@ export class CurrentCell {
     return this.stickyRow?.edge === 'head';
   }
 
+  /** Whether keys are meant for the current record, and not for the header, a footer or a heading. */
+  get onRecord(): boolean {
+    return !this.stickyRow && !this.onHeading;
+  }
+
   get column(): Column | undefined {
     return this.#context.columns.all[this.index];
   }
@@ -45,6 +56,18 @@ export class CurrentCell {
   get editing(): boolean {
     const mode = this.#context.source.cursor?.mode;
     return mode === 'update' || mode === 'insert';
+  }
+
+  /** Leaves the header, a footer or a heading for the current record. */
+  toRecord(): void {
+    this.stickyRow = this.heading = undefined;
+    this.#place();
+  }
+
+  toHeading(id: string): void {
+    this.stickyRow = undefined;
+    this.heading = id;
+    this.#place();
   }
 
   /** Makes a column current, and has it scrolled into view. */
@@ -69,7 +92,12 @@ export class CurrentCell {
   /** What the next drawing is to scroll into view. Reading it clears it. */
   takeScrollRequest(): { top: boolean; row: boolean; column: boolean } {
     const request = this.#scrollRequest;
-    this.#scrollRequest = { top: false, row: false, column: false };
+    // A record that is still hidden is scrolled to once it has a line.
+    this.#scrollRequest = {
+      top: false,
+      row: request.row && this.row !== undefined && this.line === undefined,
+      column: false,
+    };
     return request;
   }
 
@@ -80,10 +108,10 @@ export class CurrentCell {
     const moved = all.findIndex((column) => column.id === this.#id);
     if (all.length) this.index = moved < 0 ? Math.min(this.index, all.length - 1) : moved;
 
-    if (!cursor) return void (this.row = undefined);
+    if (!cursor) return void (this.row = this.line = undefined);
 
     const { recordEpoch, refreshes } = cursor.binding;
-    const { rows } = this.#context;
+    const { rows, lines } = this.#context;
     const seen = this.#seen;
     const identity = rows.identity ?? seen.identity;
     const { editing } = this;
@@ -92,14 +120,24 @@ export class CurrentCell {
     const docks =
       cursor.mode === 'insert' ||
       (cursor.record && sameRecord && (this.#context.isTyping || this.row === DOCKED_ROW));
-    const row = rows.currentRow ?? (docks ? DOCKED_ROW : undefined);
+    const isHidden = rows.currentRow !== undefined && lines.lineOf(rows.currentRow) === undefined;
+    const row = (isHidden && docks ? undefined : rows.currentRow) ?? (docks ? DOCKED_ROW : undefined);
 
-    if (identity !== seen.identity) this.#scrollRequest.top = true;
+    if (identity !== seen.identity) [this.#scrollRequest.top, this.heading] = [true, undefined];
     if (cursor.from !== seen.from && seen.from) this.moveTo(0);
     if (refreshes !== seen.refreshes && seen.refreshes !== undefined) this.#follows = false;
     else if (!sameRecord || (seen.editing && !editing)) this.#follows = true;
     if (this.#follows && (row !== this.row || !sameRecord)) this.#scrollRequest.row = true;
     this.row = row;
     this.#seen = { from: cursor.from, identity, recordEpoch, refreshes, editing };
+    this.#place();
+  }
+
+  #place(): void {
+    const { lines, nested } = this.#context;
+    const { row } = this;
+    const heading = this.editing || row === DOCKED_ROW ? undefined : nested?.headingLine(this.heading);
+    this.onHeading = heading !== undefined;
+    this.line = heading ?? (row === undefined || row === DOCKED_ROW ? row : lines.lineOf(row));
   }
 }

@@ -11,7 +11,7 @@ import { HeaderCell } from './header-cell.js';
 import { notices } from './notices.js';
 import { partElement } from './parts.js';
 import { RecordRows } from './record-rows.js';
-import type { RowModel } from './row-model.js';
+import type { LineModel, NestedLines } from './line-model.js';
 import { StickyRow } from './sticky-row.js';
 import type { TableHost } from './table-host.js';
 import type { ViewContext } from './view-context.js';
@@ -40,12 +40,12 @@ export class Grid implements ViewContext {
   readonly body = new BodyRows(this, this.current);
   readonly viewport: Viewport;
   hooks: readonly ViewHooks[] = [];
-  rows: RowModel;
+  readonly rows: RecordRows;
+  nested: NestedLines | undefined;
   /** The header, and then the extensions' footers. */
   stickyRows: readonly StickyRow[] = [];
   /** The editor that is open in the current cell. */
   editor: { readonly element: HTMLElement; focus(): void } | undefined;
-  readonly #records: RowModel;
   /** Set from `renumber` until the next drawing. */
   #renumbered: { readonly sameRecord: boolean } | undefined;
   /** The room for row numbers only grows, or the columns would shift with every sort and filter. */
@@ -55,7 +55,7 @@ export class Grid implements ViewContext {
     const { element, header, body } = this;
     this.host = host;
     this.source = source;
-    this.rows = this.#records = new RecordRows(source);
+    this.rows = new RecordRows(source);
     this.columns = new Columns(host);
     this.layout = new ColumnLayout(element, this.columns);
     header.element.ariaRowIndex = '1';
@@ -83,6 +83,10 @@ export class Grid implements ViewContext {
     });
   }
 
+  get lines(): LineModel {
+    return this.nested ?? this.rows;
+  }
+
   get isTyping(): boolean {
     return Boolean(this.editor ?? this.focus.composed);
   }
@@ -100,10 +104,12 @@ export class Grid implements ViewContext {
   }
 
   hitTest(target: Element | null): Hit {
-    const row = this.body.rowOf(target);
+    const line = this.body.lineOf(target);
+    const row = line === undefined || line === DOCKED_ROW ? line : this.lines.rowAt(line);
     // The row header is column 1.
     const index = Number(target?.closest('[aria-colindex]')?.ariaColIndex ?? 1) - 2;
     return {
+      line,
       row,
       rowId: row === undefined ? undefined : this.rows.idAt(row),
       index,
@@ -119,13 +125,27 @@ export class Grid implements ViewContext {
     else if (!editor.element.contains(this.focus.active)) editor.focus();
   }
 
-  /** Scrolls no further than it takes to show a row, a column, or both. The rows are drawn by the scroll event. */
-  reveal(row: number | undefined, index = -1): void {
+  /** Scrolls no further than it takes to show a line, a column, or both. The rows are drawn by the scroll event. */
+  reveal(line: number | undefined, index = -1): void {
     const { edges, pinnedWidth } = this.layout;
-    if (row !== undefined && row !== DOCKED_ROW) this.viewport.revealRow(row);
+    if (line !== undefined && line !== DOCKED_ROW) this.viewport.revealRow(line);
     if (this.columns.all[index] && edges[index]! >= pinnedWidth) {
       this.viewport.revealAcross(edges[index]! - pinnedWidth, edges[index + 1]!);
     }
+  }
+
+  /** The same for a record, which is opened to if it is hidden. */
+  revealRecord(row: number | undefined, index = -1): void {
+    const { nested, host, source } = this;
+    const line = row === undefined ? row : this.lines.lineOf(row);
+    this.reveal(line, index);
+    if (!nested || row === undefined || line !== undefined) return;
+    void source.binding!.attempt(async () => {
+      await nested.show(row);
+      host.redraw();
+      this.reveal(this.lines.lineOf(row));
+      return true;
+    });
   }
 
   /**
@@ -147,7 +167,7 @@ export class Grid implements ViewContext {
 
   /** The second step: brings all state in line with the source, without touching the DOM. */
   update(): void {
-    this.rows = this.hooks.find((each) => each.rows)?.rows ?? this.#records;
+    this.nested = this.hooks.map((each) => each.nested).find(Boolean);
     this.current.update();
     if (this.#renumbered) this.current.takeScrollRequest();
     for (const each of this.hooks) each.update?.();
@@ -157,7 +177,7 @@ export class Grid implements ViewContext {
 
   /** The last step. It alone measures the scroller; a scroll draws without measuring. */
   draw(): void {
-    const { element, host, columns, hooks, rows, viewport, layout, current, header, body } = this;
+    const { element, host, columns, hooks, rows, lines, viewport, layout, current, header, body } = this;
     const { cursor } = this.source;
     render(notices(this), this.frame);
 
@@ -167,20 +187,21 @@ export class Grid implements ViewContext {
     for (const footer of footers) if (!footer.element.parentNode) element.append(footer.element);
     if (!stickyRows.includes(current.stickyRow!)) current.stickyRow = undefined;
     this.stickyRows = stickyRows;
-    const { extent, count } = rows;
-    this.#digits = Math.max(this.#digits, String(extent).length);
+    const { extent, count } = lines;
+    setAttribute(element, 'role', this.nested ? 'treegrid' : 'grid');
+    this.#digits = Math.max(this.#digits, String(rows.extent).length);
     element.style.setProperty('--_digits', String(this.#digits));
     element.classList.toggle('unnumbered', !host.rowNumbers);
     viewport.measure(extent + Number(current.row === DOCKED_ROW), stickyRows, host.autoHeight);
 
     const scroll = current.takeScrollRequest();
     if (scroll.top) viewport.scrollToRow(0);
-    layout.update(rows, viewport.drawnRange(extent)[0], viewport.width);
+    layout.update(rows, lines.rowAt(viewport.drawnRange(extent)[0]) ?? 0, viewport.width);
     for (const part of [body, ...stickyRows])
       part.element.style.width = `calc(var(--_lead) + ${layout.total}px)`;
     for (const each of hooks) each.laidOut?.();
     element.classList.toggle('wide', layout.total > viewport.width);
-    this.reveal(scroll.row ? current.row : undefined, scroll.column ? current.index : -1);
+    this.reveal(scroll.row ? current.line : undefined, scroll.column ? current.index : -1);
 
     const rowCount =
       count === undefined ? undefined : count + stickyRows.length + Number(cursor?.mode === 'insert');
@@ -203,9 +224,9 @@ export class Grid implements ViewContext {
   }
 
   #drawRows(changed: boolean): void {
-    const { rows, viewport, current, focus } = this;
-    const [start, end] = viewport.drawnRange(rows.extent);
-    rows.watch(...viewport.loadedRange(rows.extent));
+    const { lines, viewport, current, focus } = this;
+    const [start, end] = viewport.drawnRange(lines.extent);
+    lines.watch(...viewport.loadedRange(lines.extent));
 
     // Asked before drawing, which may remove the element that has focus.
     const hadFocus = focus.within;
@@ -216,12 +237,14 @@ export class Grid implements ViewContext {
     const cell = this.currentElement;
     // Keys that are waiting may lead from a read-only cell to one that takes the text.
     const takesText =
-      cell && !current.stickyRow && (this.canEdit(current.column) || this.source.binding?.input.waiting);
+      cell &&
+      !current.stickyRow &&
+      ((current.onRecord && this.canEdit(current.column)) || this.source.binding?.input.waiting);
     focus.setTarget(cell, this.editor ? 'around-editor' : takesText ? 'editable' : 'plain', hadFocus);
 
     const { status, failure } = this.source.binding?.rows ?? {};
     let busy = status === 'loading';
-    for (let row = start; row < end && !busy; row++) busy = !rows.at(row);
+    for (let line = start; line < end && !busy; line++) busy = !lines.at(line);
     setAttribute(this.element, 'aria-busy', busy && !failure && 'true');
     for (const each of this.hooks) each.drawn?.(changed);
   }

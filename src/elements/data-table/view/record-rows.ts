@@ -1,16 +1,16 @@
 import type { DataRecord } from '../../../binding/data-record.js';
-import type { SourceCommands } from '../../../binding/view-binding.js';
 import type { SourceController } from '../../shared/source-controller.js';
-import type { RowModel } from './row-model.js';
+import type { LineModel } from './line-model.js';
 
-/** The plain row model: one row for each of the source's records. */
-export class RecordRows implements RowModel {
+/** The source's records by their rows. In a plain table these are its lines too. */
+export class RecordRows implements LineModel {
   readonly #source: SourceController;
 
   constructor(source: SourceController) {
     this.#source = source;
   }
 
+  /** Another object whenever the rows answer a new query, which the table then shows from the top. */
   get identity(): object | undefined {
     return this.#source.binding?.rows.identity;
   }
@@ -23,6 +23,7 @@ export class RecordRows implements RowModel {
     return this.#source.binding?.rows.extent ?? 0;
   }
 
+  /** `undefined` for a new record, and for one that is in no row. */
   get currentRow(): number | undefined {
     return this.#source.binding?.rows.currentRow;
   }
@@ -31,15 +32,20 @@ export class RecordRows implements RowModel {
     return this.#source.binding?.rows.at(row);
   }
 
+  /** Stays with a record when its row changes. `undefined` until it is loaded, and in a source with no key. */
   idAt(row: number): string | undefined {
     return this.#source.binding?.rows.idAt(row);
   }
 
-  watch(start: number, end: number): void {
-    this.#source.binding?.rows.watch(this.#source, start, end);
+  rowAt(line: number): number {
+    return line;
   }
 
-  select(commands: SourceCommands, row: number): Promise<boolean> {
-    return commands.select(row);
+  lineOf(row: number): number {
+    return row;
+  }
+
+  watch(start: number, end: number): void {
+    this.#source.binding?.rows.watch(this.#source, start, end);
   }
 }

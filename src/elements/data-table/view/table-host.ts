@@ -9,6 +9,8 @@ export interface TableHost extends ReactiveElement, FormatOptions {
   readonly readOnly: boolean;
   readonly sortable: boolean;
   readonly filterable: boolean;
+  readonly groupable: boolean;
+  readonly tree: string | undefined;
   readonly lookups: boolean;
   readonly selectable: boolean;
   readonly autoHeight: boolean;

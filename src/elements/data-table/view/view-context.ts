@@ -1,7 +1,8 @@
 import type { SourceController } from '../../shared/source-controller.js';
 import type { CellFocus } from './cell-focus.js';
 import type { Column, Columns } from './columns.js';
-import type { RowModel } from './row-model.js';
+import type { LineModel, NestedLines } from './line-model.js';
+import type { RecordRows } from './record-rows.js';
 import type { TableHost } from './table-host.js';
 import type { ViewHooks } from './view-hooks.js';
 
@@ -10,7 +11,10 @@ export interface ViewContext {
   readonly host: TableHost;
   readonly source: SourceController;
   readonly columns: Columns;
-  readonly rows: RowModel;
+  readonly rows: RecordRows;
+  readonly lines: LineModel;
+  /** The same as `lines`, if those are nested. */
+  readonly nested: NestedLines | undefined;
   readonly focus: CellFocus;
   readonly hooks: readonly ViewHooks[];
   /** Whether an editor is open in the current cell, or an input method is composing there. */

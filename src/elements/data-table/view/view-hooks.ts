@@ -2,30 +2,17 @@ import type { TemplateResult } from 'lit';
 import type { DataRecord } from '../../../binding/data-record.js';
 import type { DataError } from '../../../protocol/data-error.js';
 import type { Column } from './columns.js';
-import type { RowModel } from './row-model.js';
+import type { Decoration } from './decoration.js';
+import type { NestedLines } from './line-model.js';
 import type { StickyRow } from './sticky-row.js';
 
-/** What is added to the look of a row or a cell. */
-export interface Decoration {
-  /** Part names, with spaces between. */
-  readonly parts?: string;
-  /** Its `aria-selected`. */
-  readonly selected?: boolean;
-  /** What a screen reader says after its content. */
-  readonly description?: string;
-  /** A row header's name for a screen reader. */
-  readonly label?: string;
-  /** Replaces a cell's value, or a row's number. */
-  readonly text?: string;
-  /** Replaces all of a cell's content. */
-  readonly content?: Node;
-  /** Set while an input method writes into the cell, which must then be left as it is. */
-  readonly frozen?: boolean;
-}
+export type { Decoration };
 
 /** What is under the pointer. */
 export interface Hit {
-  /** `DOCKED_ROW` for the docked row; `undefined` in a sticky row and below the last row. */
+  /** `DOCKED_ROW` for the docked row; `undefined` in a sticky row and below the last line. */
+  readonly line: number | undefined;
+  /** The same as a row. A heading has none. */
   readonly row: number | undefined;
   /** The row's id, by which it can be found if its number changes before the click is acted on. */
   readonly rowId: string | undefined;
@@ -40,8 +27,8 @@ export type CellContent = (cell: Element, column: Column, record: DataRecord) =>
 
 /** How an extension takes part in drawing. The methods are listed in the order in which an update calls them. */
 export interface ViewHooks {
-  /** Replaces the source's records as the rows to draw. */
-  readonly rows?: RowModel;
+  /** The lines to draw, in place of one for each record. */
+  readonly nested?: NestedLines | undefined;
   /** A footer, which stays in sight under the rows. */
   readonly stickyRow?: StickyRow;
   /** Shown as the table's message. */
@@ -60,13 +47,14 @@ export interface ViewHooks {
   laidOut?(): void;
   /** Adds to a header's element, which may have served another column before. */
   drawHeader?(cell: HTMLElement, column: Column, index: number): void;
-  /** Adds to a row's header, which may have served another row before. */
-  drawRowHeader?(header: HTMLElement, row: number): void;
+  /** Adds to a row's header, which may have served another row before. That of a heading has no `row`. */
+  drawRowHeader?(header: HTMLElement, row: number | undefined): void;
   /** Takes over the content of a column's cells. Asked once for each column, so that other columns pay nothing. */
   cellContent?(column: Column): CellContent | undefined;
   /**
    * Decorates the cell in the column at `index`, or with -1 the row. It is called for each cell that scrolls into
-   * sight, so it should return a constant. After `host.requestUpdate()` all cells are asked about again.
+   * sight, so it should return a constant. The cells of a heading have the row -1.
+   * After `host.requestUpdate()` all cells are asked about again.
    */
   decorate?(row: number, index: number, record: DataRecord | undefined): Decoration | undefined;
   /** As `decorate`, on paper, where a record has no row. */

@@ -61,9 +61,9 @@ export class Clipboard extends TableExtension implements ExtensionHooks {
     ];
   }
 
-  /** False in the header and the footer, unless the table is empty and so has no other cells. */
+  /** False in the header, the footer and a heading, unless the table is empty and so has no other cells. */
   get #onCells(): boolean {
-    return !this.table.current.stickyRow || !this.table.rows.extent;
+    return this.table.current.onRecord || !this.table.rows.extent;
   }
 
   get #canPaste(): boolean {

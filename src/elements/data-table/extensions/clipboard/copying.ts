@@ -113,7 +113,7 @@ export class Copying {
     const { host, source, current } = this.#table;
     const range = this.#selected.target;
     const drawn = DrawnRows.of(source.binding);
-    if (!range || !drawn || !source.cursor!.record || current.stickyRow) return undefined;
+    if (!range || !drawn || !source.cursor!.record || !current.onRecord) return undefined;
     cacheKey.push(...this.#cacheKey);
     const loaded = this.#loaded();
     if (loaded) return loaded;

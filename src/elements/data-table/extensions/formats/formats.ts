@@ -83,7 +83,7 @@ export class Formats extends TableExtension implements ExtensionHooks {
   commands(): TableCommand[] {
     const { host, current, source, dom } = this.table;
     const record = source.cursor?.record;
-    if (!record || current.stickyRow || !current.column || !addressOf(current.column, record)) return [];
+    if (!record || !current.onRecord || !current.column || !addressOf(current.column, record)) return [];
     const open = (): void =>
       dom.body.querySelector<HTMLElement>('[part~=cell][part~=current] > [part=link]')?.click();
     return [{ keys: ['Alt+Enter'], label: say(host, 'Open the link'), action: open }];

@@ -26,22 +26,35 @@ export class ColumnDrag {
   /** Distances are multiplied by this, so that they grow from the start edge in either direction of writing. */
   readonly #sign: number;
   #x = 0;
+  /** What a drop would do while the pointer is over an extension's own place, such as the bar of groups. */
+  #elsewhere: (() => void) | undefined;
 
-  constructor(table: TableApi, column: Column, press: PointerEvent, dropped: (drop: Drop) => void) {
+  constructor(
+    table: TableApi,
+    column: Column,
+    press: PointerEvent,
+    dropped: (drop: Drop | (() => void)) => void,
+  ) {
     this.#table = table;
     this.#column = column;
     this.#sign = table.viewport.rtl ? -1 : 1;
     const options = { signal: this.#listening.signal, capture: true };
     const onPointer = (type: 'pointermove' | 'pointerup', act: (event: PointerEvent) => void): void =>
       addEventListener(type, (event) => event.pointerId === press.pointerId && act(event), options);
-    onPointer('pointermove', ({ buttons, clientX }) => {
+    onPointer('pointermove', (event) => {
+      const { buttons, clientX, clientY } = event;
       if (!buttons) return this.end();
       this.#x = clientX;
-      if (!this.moved && Math.abs(clientX - press.clientX) >= THRESHOLD) this.#begin();
+      this.#elsewhere = table.hooks.map((each) => each.columnDrop?.(column, event)).find(Boolean);
+      const distance = Math.max(
+        Math.abs(clientX - press.clientX),
+        this.#elsewhere ? Math.abs(clientY - press.clientY) : 0,
+      );
+      if (!this.moved && distance >= THRESHOLD) this.#begin();
       if (this.moved) this.#draw();
     });
     onPointer('pointerup', () => {
-      const drop = this.moved && this.#dropTarget()?.drop;
+      const drop = this.moved && (this.#elsewhere ?? this.#dropTarget()?.drop);
       this.end();
       if (drop) dropped(drop);
     });
@@ -53,7 +66,7 @@ export class ColumnDrag {
     this.#listening.abort();
     this.#ghost.remove();
     this.#mark.remove();
-    this.#table.dom.frame.classList.remove('dragging');
+    this.#table.dom.frame.classList.remove('dragging', 'dropping');
   }
 
   #press(event: KeyboardEvent): void {
@@ -142,7 +155,8 @@ export class ColumnDrag {
     const { left, width } = frame.getBoundingClientRect();
     // Under CSS zoom or a transform, the pointer's pixels are not the frame's.
     const inFrame = (x: number): number => ((x - left) * frame.offsetWidth) / width;
-    const target = this.#dropTarget();
+    const target = this.#elsewhere ? undefined : this.#dropTarget();
+    frame.classList.toggle('dropping', !!this.#elsewhere);
     const half = this.#ghost.offsetWidth / 2;
     this.#ghost.style.left = `${Math.max(half, Math.min(inFrame(this.#x), frame.offsetWidth - half))}px`;
     this.#mark.hidden = !target;

@@ -5,6 +5,8 @@ import type { Column, ColumnSettings, TableApi } from '../extension.js';
 import type { Drop } from './column-drag.js';
 import { layoutOf, StoredLayout } from './stored-layout.js';
 import type { TableLayout } from './table-layout.js';
+import type { GroupLevel } from '../../../../protocol/grouping.js';
+import { Arranging } from '../outline/arranging.js';
 
 /** What the user can do to the columns. Each change fires `layout-change` and is announced to screen readers. */
 export class LayoutActions {
@@ -17,7 +19,8 @@ export class LayoutActions {
   }
 
   get layout(): TableLayout {
-    return layoutOf(this.#table.columns.list);
+    const { chosen: groupBy } = this.#table.get(Arranging);
+    return { ...layoutOf(this.#table.columns.list), ...(groupBy !== undefined && { groupBy }) };
   }
 
   /** A column's name, also when its header is empty. */
@@ -68,8 +71,16 @@ export class LayoutActions {
   }
 
   reset(): void {
-    this.#change(undefined, () => this.stored.set(undefined));
+    this.#change(undefined, () => {
+      this.stored.set(undefined);
+      this.#table.get(Arranging).takeLayout(undefined);
+    });
     this.#announce(say(this.#table.host, 'The columns are reset.'));
+  }
+
+  /** Groups the records as the user has chosen. */
+  group(levels: readonly GroupLevel[]): void {
+    this.#change(undefined, () => this.#table.get(Arranging).choose(levels));
   }
 
   /** Fires `layout-change`, unless the layout is still the one given. */

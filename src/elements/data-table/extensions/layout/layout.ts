@@ -15,6 +15,9 @@ import { LayoutActions } from './layout-actions.js';
 import { parseLayout } from './parse-layout.js';
 import { layoutStyles } from './styles.js';
 import type { TableLayout } from './table-layout.js';
+import type { GroupLevel } from '../../../../protocol/grouping.js';
+import { attempt } from '../../../shared/attempt.js';
+import { Arranging } from '../outline/arranging.js';
 
 /** In a narrower header the button would leave nothing to sort or drag by. A right click still opens the menu. */
 const ROOM_FOR_BUTTON = 68;
@@ -49,6 +52,13 @@ export class Layout extends TableExtension implements ExtensionHooks {
   /** Sets a layout or its JSON text, which the next update checks and applies. */
   assign(value: unknown): void {
     this.#assigned = { value };
+    // The source asks for the grouping before its first query, which is before any update.
+    attempt(() => this.table.get(Arranging).takeLayout(parseLayout(value)?.groupBy));
+  }
+
+  /** Groups the records as the user has chosen, which is a change of the layout. */
+  group(levels: readonly GroupLevel[]): void {
+    this.#actions.group(levels);
   }
 
   arrangeColumns(): void {
@@ -119,7 +129,7 @@ export class Layout extends TableExtension implements ExtensionHooks {
       const press = event as PointerEvent;
       this.#drag = new ColumnDrag(table, column, press, (drop) => {
         // Waiting keys are meant for the columns as they stood, so the move waits behind them, but is not dropped with them.
-        const move = (): void => this.#actions.move(column, drop);
+        const move = typeof drop === 'function' ? drop : (): void => this.#actions.move(column, drop);
         table.run(move, { dropped: move });
       });
     }

@@ -42,7 +42,7 @@ function parseColumn(input: unknown, index: number): TableLayoutColumn {
 export function parseLayout(input: unknown): TableLayout | undefined {
   const value = typeof input === 'string' && input ? fromJson(input) : input;
   if (value === undefined || value === null || value === '') return undefined;
-  const { version, columns } = isObject(value) ? value : ({} as Members);
+  const { version, columns, groupBy = null } = isObject(value) ? value : ({} as Members);
   if (Number.isInteger(version) && (version as number) > 1) {
     throw new DataError('The layout was not applied, because version {version} needs a newer Rowbind.', {
       args: { version: version as number },
@@ -50,5 +50,6 @@ export function parseLayout(input: unknown): TableLayout | undefined {
   }
   if (version !== 1) throw malformed('version');
   if (!Array.isArray(columns)) throw malformed('columns');
-  return { version, columns: Array.from(columns, parseColumn) };
+  if (groupBy !== null && typeof groupBy !== 'string') throw malformed('groupBy');
+  return { version, columns: Array.from(columns, parseColumn), ...(groupBy !== null && { groupBy }) };
 }

@@ -14,4 +14,6 @@ export interface TableLayoutColumn {
 export interface TableLayout {
   readonly version: 1;
   readonly columns: readonly TableLayoutColumn[];
+  /** The grouping, as `group-by` is written, if it is not the author's. Empty text is none. */
+  readonly groupBy?: string;
 }

@@ -1,6 +1,7 @@
-import type { DataRecord } from '../../../../binding/data-record.js';
+import { DataRecord } from '../../../../binding/data-record.js';
 import { partNames } from '../../view/parts.js';
 import type { Column, TableApi } from '../extension.js';
+import type { Heading, PrintedLine } from '../../view/line-model.js';
 
 /** A word of this many characters may be broken, so that it does not push columns off the page. */
 const LONG_WORD = /\S{30}/;
@@ -18,10 +19,30 @@ function cellFor(row: HTMLElement, tag: 'th' | 'td', { align, description }: Col
   return cell;
 }
 
-/** Some records as an HTML table, with the columns, formats, rules and summaries of the grid. `note` says what is left out. */
+/** A heading's label runs on over the columns that have no figure. */
+function fillHeading(row: HTMLElement, columns: readonly Column[], heading: Heading): void {
+  const texts = columns.map((column, index) => heading.text(column, index));
+  const firstFigure = texts.findIndex((text, index) => index > 0 && text);
+  const span = firstFigure < 0 ? texts.length : firstFigure;
+  row.part = 'printed-row group';
+  const label = row.appendChild(document.createElement('th'));
+  Object.assign(label, {
+    scope: 'rowgroup',
+    colSpan: span,
+    part: 'printed-cell group-label',
+    textContent: texts[0],
+  });
+  for (let index = span; index < texts.length; index++)
+    Object.assign(cellFor(row, 'td', columns[index]!), {
+      part: 'printed-cell subtotal',
+      textContent: texts[index],
+    });
+}
+
+/** Some lines as an HTML table, with the columns, formats, rules and summaries of the grid. `note` says what is left out. */
 export function printedTable(
   { columns, hooks }: TableApi,
-  records: readonly DataRecord[],
+  lines: readonly PrintedLine[],
   note: string | undefined,
 ): HTMLElement {
   const table = Object.assign(document.createElement('table'), { part: 'printed' });
@@ -38,8 +59,13 @@ export function printedTable(
   const contents = columns.all.map((column) => hooks.map((each) => each.cellContent?.(column)).find(Boolean));
   const partsOf = (index: number, record: DataRecord): unknown[] =>
     hooks.map((each) => each.decoratePrinted?.(index, record)?.parts);
-  for (const record of records) {
+  for (const { content: record, level } of lines) {
     const row = body.appendChild(document.createElement('tr'));
+    if (level) row.style.setProperty('--_indent', String(level - 1));
+    if (!(record instanceof DataRecord)) {
+      fillHeading(row, columns.all, record);
+      continue;
+    }
     row.part = partNames('printed-row', ...partsOf(-1, record));
     columns.all.forEach((column, index) => {
       const cell = cellFor(row, 'td', column);

@@ -10,6 +10,7 @@ import {
 } from '../../../shared/printing.js';
 import { TableExtension, type ExtensionHooks, type TableApi } from '../extension.js';
 import { printedTable } from './printed-table.js';
+import type { PrintedLine } from '../../view/line-model.js';
 
 const styles = css`
   [part='printed'] {
@@ -41,8 +42,19 @@ const styles = css`
       text-align: start;
       vertical-align: top;
     }
+    [part='printed'] tr > :first-child {
+      padding-inline-start: calc(0.5em + var(--_indent, 0) * 1.15em);
+    }
     [part='printed'] caption {
       font-weight: 600;
+    }
+    [part='printed'] [part~='group'] {
+      break-after: avoid;
+      background: none;
+    }
+    [part='printed'] [part~='group'] > * {
+      padding-top: 0.7em;
+      border-bottom: 1px solid;
     }
     [part='printed'] th {
       border-bottom: 1px solid;
@@ -74,6 +86,8 @@ export class Printing extends TableExtension implements ExtensionHooks, Printabl
   static styles = [styles];
   readonly source = this.table.source;
   readonly #all = new PrintedRecords();
+  /** For groups or a tree: the lines that are open, which those records were read with. */
+  #lines: readonly PrintedLine[] | undefined;
   #printed: HTMLElement | undefined;
 
   constructor(table: TableApi) {
@@ -91,11 +105,15 @@ export class Printing extends TableExtension implements ExtensionHooks, Printabl
   async prepare(): Promise<void> {
     const descriptions = this.table.columns.all.flatMap(({ description }) => description ?? []);
     const whole = descriptions.flatMap(({ field }) => (field.type === 'binary' ? [] : field.name));
-    await this.#all.read(
-      this.source.binding!,
-      [...new Set(whole)],
-      descriptions.flatMap(({ lookup }) => lookup ?? []),
-    );
+    const { nested } = this.table;
+    const fields = [...new Set(whole)];
+    const lookups = descriptions.flatMap(({ lookup }) => lookup ?? []);
+    const readLines = async (limit: number): Promise<DataRecord[]> => {
+      this.#lines = await nested!.readAll(limit, fields);
+      return this.#lines.flatMap(({ content }) => (content instanceof DataRecord ? content : []));
+    };
+    this.#lines = undefined;
+    await this.#all.read(this.source.binding!, fields, lookups, nested && readLines);
   }
 
   setPrinting(printing: boolean): void {
@@ -103,28 +121,35 @@ export class Printing extends TableExtension implements ExtensionHooks, Printabl
     if (!printing) {
       this.#all.forget();
       this.#printed?.remove();
-      this.#printed = undefined;
+      this.#printed = this.#lines = undefined;
     } else if (source.cursor && !this.#printed) {
       host.redraw();
-      const all = this.#all.of(source.binding!);
-      const { first, records } = all ? { first: 0, records: all } : this.#inSight;
-      const count = all ? printedCount(all, source.cursor.rowCount) : source.cursor.rowCount;
-      dom.frame.after(
-        (this.#printed = printedTable(this.table, records, partialNote(host, first, records.length, count))),
+      const records = this.#all.of(source.binding!);
+      const all = records && (this.#lines ?? records.map((content) => ({ content })));
+      const { first, lines } = all ? { first: 0, lines: all } : this.#inSight;
+      const { count } = this.table.lines;
+      const note = partialNote(
+        host,
+        first,
+        lines.length,
+        records && !this.#lines ? printedCount(records, count) : count,
       );
+      dom.frame.after((this.#printed = printedTable(this.table, lines, note)));
     }
   }
 
-  get #inSight(): { first: number; records: DataRecord[] } {
-    const { viewport, rows } = this.table;
+  get #inSight(): { first: number; lines: PrintedLine[] } {
+    const { viewport, lines: drawn, nested } = this.table;
     const first = Math.round(viewport.topRow);
-    const records: DataRecord[] = [];
+    const lines: PrintedLine[] = [];
     for (
-      let row = first, each;
-      row <= viewport.bottomRow && row < rows.extent && (each = rows.at(row));
-      row++
-    )
-      if (each instanceof DataRecord) records.push(each);
-    return { first, records };
+      let line = first, content;
+      line <= viewport.bottomRow && line < drawn.extent && (content = drawn.at(line));
+      line++
+    ) {
+      const indent = nested?.decorate(line, 0)?.indent;
+      lines.push({ content, level: indent === undefined ? undefined : indent + 1 });
+    }
+    return { first, lines };
   }
 }

@@ -57,7 +57,7 @@ export class RangeEdits extends TableExtension implements ExtensionHooks {
     const { host, source, current } = table;
     if (
       !host.selectable ||
-      current.stickyRow ||
+      !current.onRecord ||
       source.cursor?.mode === 'insert' ||
       source.binding?.selection.count === 0
     )

@@ -86,10 +86,10 @@ export class Checks extends TableExtension implements ExtensionHooks {
     </div>`;
   }
 
-  drawRowHeader(header: HTMLElement, row: number): void {
+  drawRowHeader(header: HTMLElement, row: number | undefined): void {
     const { host, rows, source } = this.table;
     const box = (header.firstElementChild ?? header.appendChild(checkbox())) as HTMLInputElement;
-    const id = rows.idAt(row);
+    const id = rows.idAt(row ?? -1);
     // A new record has no key to be selected by.
     box.hidden = !id?.startsWith('[');
     box.checked = source.binding!.selection.has(id);
@@ -104,13 +104,13 @@ export class Checks extends TableExtension implements ExtensionHooks {
       source: { binding },
     } = this.table;
     if (!binding || this.error) return [];
-    const { row, stickyRow } = current;
+    const { row, stickyRow, onRecord } = current;
     const all = {
       keys: ['Control+A'],
       label: !stickyRow && say(host, 'Select all'),
       action: () => this.#picker.setAll(binding, true),
     };
-    if (row === undefined || stickyRow) return [all];
+    if (row === undefined || !onRecord) return [all];
     const id = rows.idAt(row);
     const toggle = (): void => this.#picker.toggle(binding, row, id);
     return [
@@ -132,7 +132,7 @@ export class Checks extends TableExtension implements ExtensionHooks {
       source: { binding },
     } = this.table;
     const far =
-      binding && event.shiftKey && !event.altKey && !current.stickyRow
+      binding && event.shiftKey && !event.altKey && current.onRecord
         ? this.#picker.farRow(binding)
         : undefined;
     const isHere = far !== undefined && binding!.selection.has(rows.idAt(current.row!));

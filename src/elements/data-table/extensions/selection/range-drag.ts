@@ -44,10 +44,12 @@ export function followDrag(
     const x = clamp(across, 0, width - 1);
     const y = clamp(clientY, top, bottom - 1);
     const inBody = (y - body.getBoundingClientRect().top) / scale;
-    reached({
-      row: bottomRow + Math.floor((inBody - viewport.yOf(bottomRow)) / rowHeight),
-      index: layout.edges.findLastIndex((edge) => edge <= (x < layout.pinnedWidth ? x : x + viewport.left)),
-    });
+    const line = bottomRow + Math.floor((inBody - viewport.yOf(bottomRow)) / rowHeight);
+    const row = table.lines.rowAt(clamp(line, 0, table.lines.extent - 1));
+    const index = layout.edges.findLastIndex(
+      (edge) => edge <= (x < layout.pinnedWidth ? x : x + viewport.left),
+    );
+    if (row !== undefined) reached({ row, index });
 
     // In a table that fills the window the pointer cannot get past the end, so the last few pixels count as past it.
     const below = (clientY - clamp(clientY, top, Math.min(bottom, innerHeight) - EDGE)) / scale;

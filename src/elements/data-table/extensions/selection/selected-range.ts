@@ -60,8 +60,8 @@ export class SelectedRange {
 
   /** The corner that moves; `undefined` where no range can begin, as on a new record. */
   get far(): Corner | undefined {
-    const { row, index, stickyRow } = this.#table.current;
-    if (row === undefined || row === DOCKED_ROW || stickyRow) return undefined;
+    const { row, index, onRecord } = this.#table.current;
+    if (row === undefined || row === DOCKED_ROW || !onRecord) return undefined;
     const far = this.#state?.far ?? { row, index };
     return { ...far, row: Math.min(far.row, this.#table.rows.extent - 1) };
   }
@@ -132,7 +132,7 @@ export class SelectedRange {
   verify(): void {
     const state = this.#state;
     if (!state) return;
-    const { source, viewport, isTyping, current } = this.#table;
+    const { source, viewport, lines, isTyping, current } = this.#table;
     const drawn = DrawnRows.of(source.binding);
     const count = source.cursor?.rowCount;
     const context = this.#context;
@@ -148,14 +148,10 @@ export class SelectedRange {
     if (recounted && !endsSeen) return this.#drop();
     if (state.epoch !== this.#epoch && !sightings.covers(top, bottom)) return this.clear();
     state.epoch = this.#epoch;
-    const [start, end] = viewport.drawnRange(drawn.extent);
-    const { row } = state;
-    if (
-      !sightings.note(drawn, row, row) ||
-      !sightings.note(drawn, Math.max(top, start), Math.min(bottom, end - 1))
-    ) {
-      this.#drop();
-    }
+    const [start, end] = viewport.drawnRange(lines.extent);
+    const inSight = Array.from({ length: end - start }, (_, i) => lines.rowAt(start + i) ?? -1);
+    const seen = [state.row, ...inSight.filter((row) => row >= top && row <= bottom)];
+    if (!seen.every((row) => sightings.note(drawn, row, row))) this.#drop();
   }
 
   /** Clears a selection whose rows have changed. If someone else changed them, the next write is refused: it was meant for the range. */
@@ -168,13 +164,7 @@ export class SelectedRange {
   get #context(): unknown[] {
     const { source, current, columns } = this.#table;
     const { rows, recordEpoch } = source.binding ?? {};
-    return [
-      rows?.identity,
-      recordEpoch,
-      current.index,
-      current.stickyRow,
-      ...columns.all.map(({ id }) => id),
-    ];
+    return [rows?.identity, recordEpoch, current.index, current.onRecord, ...columns.all.map(({ id }) => id)];
   }
 
   get #epoch(): number {
