@@ -196,6 +196,7 @@ const SOURCE = {
   computed: v.optional(byName),
   checks: v.optional(anyList),
   readonlyWhen: v.optional(text),
+  tree: v.optional(text),
   actions: v.optional(byName),
 };
 const VALUE = {

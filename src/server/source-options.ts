@@ -146,6 +146,8 @@ interface CommonOptions<User> {
   checks?: readonly Check[];
   /** A condition on the stored record, under which it cannot be changed or deleted. */
   readonlyWhen?: string;
+  /** A foreign key to the same source. No write may then put a record under itself, or under one below it. */
+  tree?: string;
   actions?: Readonly<Record<string, ActionOptions<User>>>;
   /** The fields that identify a record: by default a table's primary key, or the key of the first of `tables`. */
   key?: readonly string[];

@@ -80,6 +80,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot be greater or less than NULL.': '{field} kann nicht größer oder kleiner als NULL sein.',
   '{field} cannot be set until the record has been saved.':
     '{field} kann erst gesetzt werden, wenn der Datensatz gespeichert ist.',
+  '{field} cannot be the record itself, or one below it.':
+    '{field} kann weder der Datensatz selbst noch einer darunter sein.',
   '{field} cannot end with a space.': '{field} darf nicht mit einem Leerzeichen enden.',
   '{field} cannot have the summary "{kind}".': 'Für {field} ist die Zusammenfassung "{kind}" nicht möglich.',
   '{field} cannot hold the NUL character.': '{field} darf das Zeichen NUL nicht enthalten.',
@@ -111,6 +113,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is locked in this record.': '{field} ist in diesem Datensatz gesperrt.',
   '{field} is not in the right form.': '{field} hat nicht die richtige Form.',
   '{field} is not in the right form. {help}': '{field} hat nicht die richtige Form. {help}',
+  '{field} is not in the table of the key that it refers to, so a move cannot be checked.':
+    '{field} liegt nicht in der Tabelle des Schlüssels, auf den es verweist, daher lässt sich ein Verschieben nicht prüfen.',
   '{field} is not stored, so it cannot find a record.':
     '{field} ist nicht gespeichert und kann daher keinen Datensatz finden.',
   '{field} is read-only.': '{field} ist schreibgeschützt.',
@@ -197,6 +201,8 @@ const texts: Readonly<Record<string, string>> = {
     'Ein Stapel ist eine einzige Transaktion, daher müssen alle seine Quellen denselben Endpunkt haben.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'Das Formular eines data-browser zeigt den aktuellen Datensatz seiner Quelle. Erstellen Sie für einen anderen ein DataForm.',
+  'A caption can be at most {limit} characters long.':
+    'Eine Beschriftung darf höchstens {limit} Zeichen lang sein.',
   'A cell or a row of the file holds more than {limit} bytes.':
     'Eine Zelle oder Zeile der Datei enthält mehr als {limit} Bytes.',
   'A condition is missing.': 'Eine Bedingung fehlt.',
@@ -279,6 +285,8 @@ const texts: Readonly<Record<string, string>> = {
   'An export can list {field} at most {limit} times.':
     'Ein Export darf {field} höchstens {limit}-mal aufführen.',
   'An export needs at least one field.': 'Ein Export braucht mindestens ein Feld.',
+  'An export needs one entry of "summaries" for each field, and one of "levels" for each level.':
+    'Ein Export braucht für jedes Feld einen Eintrag in „summaries“ und für jede Ebene einen in „levels“.',
   'An export needs one header for each field.': 'Ein Export braucht für jedes Feld eine Überschrift.',
   'An expression can be at most {limit} characters long.':
     'Ein Ausdruck kann höchstens {limit} Zeichen lang sein.',
@@ -795,6 +803,8 @@ const texts: Readonly<Record<string, string>> = {
     'Der Datensatz wurde gespeichert. Er liegt außerhalb des Filters und bleibt sichtbar, bis Sie ihn verlassen.',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Die Datensätze sind nicht mehr die ausgewählten, daher wurde nichts getan. Prüfen Sie sie und versuchen Sie es erneut.',
+  'The records changed during the export, so its subtotals would be wrong. Try again.':
+    'Die Datensätze haben sich während des Exports geändert, daher wären die Zwischensummen falsch. Versuchen Sie es erneut.',
   'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
     'Die Datensätze können auf jedem dieser Blätter stehen: {sheets}. Wählen Sie eines (Option sheet).',
   'The records could not be read.': 'Die Datensätze konnten nicht gelesen werden.',

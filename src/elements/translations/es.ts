@@ -79,6 +79,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot be greater or less than NULL.': '{field} no puede ser mayor ni menor que NULL.',
   '{field} cannot be set until the record has been saved.':
     'No se puede asignar {field} hasta guardar el registro.',
+  '{field} cannot be the record itself, or one below it.':
+    '{field} no puede ser el propio registro ni uno que esté debajo de él.',
   '{field} cannot end with a space.': '{field} no puede terminar en un espacio.',
   '{field} cannot have the summary "{kind}".': '{field} no admite el resumen "{kind}".',
   '{field} cannot hold the NUL character.': '{field} no puede contener el carácter NUL.',
@@ -110,6 +112,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is locked in this record.': '{field} está bloqueado en este registro.',
   '{field} is not in the right form.': '{field} no tiene el formato correcto.',
   '{field} is not in the right form. {help}': '{field} no tiene el formato correcto. {help}',
+  '{field} is not in the table of the key that it refers to, so a move cannot be checked.':
+    '{field} no está en la tabla de la clave a la que hace referencia, así que no se puede comprobar un movimiento.',
   '{field} is not stored, so it cannot find a record.':
     '{field} no se almacena, así que no sirve para buscar un registro.',
   '{field} is read-only.': '{field} es de solo lectura.',
@@ -195,6 +199,8 @@ const texts: Readonly<Record<string, string>> = {
     'Un lote es una sola transacción, así que todas sus fuentes deben tener el mismo punto de acceso.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'El formulario de un data-browser muestra el registro actual de su fuente. Para otro, cree un DataForm.',
+  'A caption can be at most {limit} characters long.':
+    'Un rótulo puede tener como máximo {limit} caracteres.',
   'A cell or a row of the file holds more than {limit} bytes.':
     'Una celda o una fila del archivo contiene más de {limit} bytes.',
   'A condition is missing.': 'Falta una condición.',
@@ -275,6 +281,8 @@ const texts: Readonly<Record<string, string>> = {
   'An export can list {field} at most {limit} times.':
     'Una exportación puede incluir {field} como máximo {limit} veces.',
   'An export needs at least one field.': 'Una exportación necesita al menos un campo.',
+  'An export needs one entry of "summaries" for each field, and one of "levels" for each level.':
+    'Una exportación necesita una entrada de «summaries» por cada campo y una de «levels» por cada nivel.',
   'An export needs one header for each field.': 'Una exportación necesita un encabezado por campo.',
   'An expression can be at most {limit} characters long.':
     'Una expresión puede tener como máximo {limit} caracteres.',
@@ -779,6 +787,8 @@ const texts: Readonly<Record<string, string>> = {
     'El registro se guardó. Queda fuera del filtro y se mostrará hasta que salga de él.',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Los registros ya no son los que se eligieron, así que no se ha hecho nada. Revíselos e inténtelo de nuevo.',
+  'The records changed during the export, so its subtotals would be wrong. Try again.':
+    'Los registros cambiaron durante la exportación, así que los subtotales serían incorrectos. Inténtelo de nuevo.',
   'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
     'Los registros podrían estar en cualquiera de estas hojas: {sheets}. Elija una (opción sheet).',
   'The records could not be read.': 'No se pudieron leer los registros.',

@@ -80,6 +80,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot be greater or less than NULL.': '{field} ne peut être ni supérieur ni inférieur à NULL.',
   '{field} cannot be set until the record has been saved.':
     '{field} ne peut être renseigné qu’une fois l’enregistrement sauvegardé.',
+  '{field} cannot be the record itself, or one below it.':
+    '{field} ne peut être ni l’enregistrement lui-même, ni l’un de ses descendants.',
   '{field} cannot end with a space.': '{field} ne peut pas se terminer par une espace.',
   '{field} cannot have the summary "{kind}".': '{field} n’admet pas la synthèse "{kind}".',
   '{field} cannot hold the NUL character.': '{field} ne peut pas contenir le caractère NUL.',
@@ -111,6 +113,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is locked in this record.': '{field} est verrouillé dans cet enregistrement.',
   '{field} is not in the right form.': '{field} n’a pas la forme attendue.',
   '{field} is not in the right form. {help}': '{field} n’a pas la forme attendue. {help}',
+  '{field} is not in the table of the key that it refers to, so a move cannot be checked.':
+    '{field} n’est pas dans la table de la clé à laquelle il renvoie ; un déplacement ne peut donc pas être vérifié.',
   '{field} is not stored, so it cannot find a record.':
     '{field} n’est pas stocké, et ne peut donc pas retrouver un enregistrement.',
   '{field} is read-only.': '{field} est en lecture seule.',
@@ -197,6 +201,7 @@ const texts: Readonly<Record<string, string>> = {
     'Un lot est une seule transaction ; toutes ses sources doivent donc avoir le même point d’accès.',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'Le formulaire d’un data-browser affiche l’enregistrement courant de sa source. Pour un autre, créez un DataForm.',
+  'A caption can be at most {limit} characters long.': 'Un libellé peut compter au plus {limit} caractères.',
   'A cell or a row of the file holds more than {limit} bytes.':
     'Une cellule ou une ligne du fichier contient plus de {limit} octets.',
   'A condition is missing.': 'Il manque une condition.',
@@ -276,6 +281,8 @@ const texts: Readonly<Record<string, string>> = {
     'Une action peut porter sur {limit} enregistrements au plus.',
   'An export can list {field} at most {limit} times.': 'Un export peut inclure {field} au plus {limit} fois.',
   'An export needs at least one field.': 'Un export a besoin d’au moins un champ.',
+  'An export needs one entry of "summaries" for each field, and one of "levels" for each level.':
+    'Un export demande une entrée de « summaries » par champ, et une de « levels » par niveau.',
   'An export needs one header for each field.': 'Un export a besoin d’un en-tête par champ.',
   'An expression can be at most {limit} characters long.':
     'Une expression peut compter au plus {limit} caractères.',
@@ -794,6 +801,8 @@ const texts: Readonly<Record<string, string>> = {
     'L’enregistrement a été sauvegardé. Il est hors du filtre et reste affiché jusqu’à ce que vous le quittiez.',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Les enregistrements ne sont plus ceux qui ont été choisis, donc rien n’a été fait. Vérifiez-les et réessayez.',
+  'The records changed during the export, so its subtotals would be wrong. Try again.':
+    'Les enregistrements ont changé pendant l’export ; ses sous-totaux seraient donc faux. Réessayez.',
   'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
     'Les enregistrements peuvent être sur chacune de ces feuilles : {sheets}. Choisissez-en une (option sheet).',
   'The records could not be read.': 'Impossible de lire les enregistrements.',

@@ -80,6 +80,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} cannot be greater or less than NULL.': '{field} を NULL と大小比較することはできません。',
   '{field} cannot be set until the record has been saved.':
     '{field} はレコードを保存するまで設定できません。',
+  '{field} cannot be the record itself, or one below it.':
+    '{field}にレコード自身やその下位のレコードは指定できません。',
   '{field} cannot end with a space.': '{field} の末尾に空白は使えません。',
   '{field} cannot have the summary "{kind}".': '{field} には集計 "{kind}" を使えません。',
   '{field} cannot hold the NUL character.': '{field} に NUL 文字は使えません。',
@@ -111,6 +113,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is locked in this record.': 'このレコードの {field} はロックされています。',
   '{field} is not in the right form.': '{field} の形式が正しくありません。',
   '{field} is not in the right form. {help}': '{field} の形式が正しくありません。{help}',
+  '{field} is not in the table of the key that it refers to, so a move cannot be checked.':
+    '{field}は参照先のキーと同じテーブルにないため、移動を検証できません。',
   '{field} is not stored, so it cannot find a record.':
     '{field} は保存されていないため、レコードの照合には使えません。',
   '{field} is read-only.': '{field} は読み取り専用です。',
@@ -195,6 +199,7 @@ const texts: Readonly<Record<string, string>> = {
     'バッチは 1 つのトランザクションのため、すべてのソースで同じエンドポイントを使う必要があります。',
   "A browser's form shows the current record of its source. For another, make a DataForm.":
     'data-browser のフォームはソースの現在のレコードを表示します。別のレコードには DataForm を作成してください。',
+  'A caption can be at most {limit} characters long.': '見出しは{limit}文字以内にしてください。',
   'A cell or a row of the file holds more than {limit} bytes.':
     'ファイルのセルまたは行が {limit} バイトを超えています。',
   'A condition is missing.': '条件がありません。',
@@ -272,6 +277,8 @@ const texts: Readonly<Record<string, string>> = {
   'An export can list {field} at most {limit} times.':
     'エクスポートで {field} を指定できるのは {limit} 回までです。',
   'An export needs at least one field.': 'エクスポートには 1 つ以上のフィールドが必要です。',
+  'An export needs one entry of "summaries" for each field, and one of "levels" for each level.':
+    'エクスポートには、フィールドごとに「summaries」の項目が、階層ごとに「levels」の項目が1つずつ必要です。',
   'An export needs one header for each field.': 'エクスポートにはフィールドごとに見出しが 1 つ必要です。',
   'An expression can be at most {limit} characters long.': '式の長さは {limit} 文字までです。',
   'An expression can be nested at most {limit} levels deep.': '式の入れ子は {limit} 段までです。',
@@ -771,6 +778,8 @@ const texts: Readonly<Record<string, string>> = {
     'レコードは保存されました。フィルターの対象外ですが、移動するまで表示されます。',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     '選択した時点からレコードが変わったため、何も実行していません。確認してからやり直してください。',
+  'The records changed during the export, so its subtotals would be wrong. Try again.':
+    'エクスポート中にレコードが変更されたため、小計が正しくなりません。もう一度お試しください。',
   'The records could be on any of these sheets: {sheets}. Choose one (option sheet).':
     'レコードは次のどのシートにもありえます: {sheets}。1 つ選んでください（オプション sheet）。',
   'The records could not be read.': 'レコードを読み込めませんでした。',

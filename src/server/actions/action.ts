@@ -111,6 +111,7 @@ export async function action(
           const rows = await chosenRecords(state, plan, request.records);
           await state.audit?.recordAction(plan.selection.access, plan.action.name, plan.input, rows);
           const { message } = ((await callRun(state, plan, rows)) ?? {}) as { message?: unknown };
+          await state.cycles.assertNone();
           const answer = {
             count: rows.length,
             changed: await changedSources(trace.writes(), context),

@@ -1,10 +1,12 @@
 import { sql } from 'kysely';
 import { DataError } from '../../protocol/data-error.js';
+import { deepEqual } from '../../protocol/deep-equal.js';
 import type { ActionTarget } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
 import type { Wire, WireValue } from '../../protocol/wire.js';
 import type { Transaction } from '../connections/transaction.js';
 import { limitError, type Limits } from '../limits.js';
+import { readTreeOutline } from '../outlines/tree-outline.js';
 import { checkedKey, matchCells } from '../reading/cells.js';
 import { orderBy } from '../reading/order.js';
 import { Projection } from '../reading/projection.js';
@@ -24,24 +26,39 @@ const KEYS_AT_ONCE = 200;
 
 type Key = readonly WireValue[];
 
+/** The keys of the first rows that a page would show. Those of a tree include the ancestors of the filter's records. */
+async function shownKeys(
+  transaction: Transaction,
+  selection: Selection,
+  limit: number,
+  { treeRecords }: Limits,
+): Promise<Key[]> {
+  const { source, leanFrom, conditions, order, arrangement } = selection;
+  if (arrangement?.kind === 'tree') {
+    const tree = await readTreeOutline(transaction, selection, treeRecords);
+    return Array.from({ length: Math.min(limit, tree.count) }, (_, at) => tree.keyAt(at));
+  }
+  const projection = new Projection(source.key);
+  const rows = await transaction.rows(
+    sql`select ${projection.list()} from ${leanFrom}${where(conditions)}${orderBy(order)}${transaction.dialect.limit(limit)}`,
+  );
+  return rows.map((raw) => projection.cells(raw) as Key);
+}
+
 async function keysOf(
   transaction: Transaction,
   selection: Selection,
   target: ActionTarget,
-  { actionRecords }: Limits,
+  limits: Limits,
 ): Promise<Key[]> {
-  const { source, leanFrom, conditions, order } = selection;
+  const { source } = selection;
+  const { actionRecords } = limits;
   const listed = ('keys' in target ? target.keys : target.except).map((key) => checkedKey(source, key));
   const byId = new Map(listed.map((key) => [JSON.stringify(key), key]));
   if ('keys' in target) return [...byId.values()];
   if (target.count > actionRecords) throw limitError(TOO_MANY_RECORDS, actionRecords);
-  const projection = new Projection(source.key);
-  const rows = await transaction.rows(
-    sql`select ${projection.list()} from ${leanFrom}${where(conditions)}${orderBy(order)}${transaction.dialect.limit(target.count + byId.size + 1)}`,
-  );
-  const keys = rows
-    .map((raw) => projection.cells(raw) as Key)
-    .filter((key) => !byId.has(JSON.stringify(key)));
+  const shown = await shownKeys(transaction, selection, target.count + byId.size + 1, limits);
+  const keys = shown.filter((key) => !byId.has(JSON.stringify(key)));
   if (keys.length !== target.count) throw choiceChanged();
   return keys;
 }
@@ -67,6 +84,7 @@ export async function chosenRecords(
   const { source, from, scope, filter, description } = selection;
   const keys = await keysOf(transaction, selection, target, limits);
   if (keys.length === 0) throw new DataError('No record is chosen.');
+  const isTree = selection.arrangement?.kind === 'tree';
   const fields = [...new Set([...source.fields, ...source.visible])];
   const flagAt =
     description.trailing?.findIndex((cell) => cell.kind === 'action' && cell.name === action.name) ?? -1;
@@ -80,7 +98,7 @@ export async function chosenRecords(
     const chosen = where([...scope, anyOf(some.map((key) => allOf(matchCells(source.key, key))))]);
     await lock(transaction, selection, some, chosen);
     // Until it was locked, a record could still leave the filter.
-    const tests = [allOf('keys' in target ? [] : filter), allOf(when)].map(flag);
+    const tests = [allOf('keys' in target || isTree ? [] : filter), allOf(when)].map(flag);
     for (const raw of await transaction.rows(
       sql`select ${projection.list(...tests)} from ${from}${chosen}`,
     )) {
@@ -95,6 +113,9 @@ export async function chosenRecords(
   }
   const found = keys.flatMap((key) => records.get(JSON.stringify(key)) ?? []);
   if (found.length < keys.length) throw choiceChanged();
+  // Whether a tree shows a record depends on those below it, so it is read once more, now that they are locked.
+  if (isTree && 'except' in target && !deepEqual(await keysOf(transaction, selection, target, limits), keys))
+    throw choiceChanged();
   if (unfit === 0) return found;
   const args = { action: action.label, count: unfit };
   throw keys.length === 1

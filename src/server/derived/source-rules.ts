@@ -8,6 +8,7 @@ import { todayIn } from '../../protocol/time-zone.js';
 import type { ActionOptions, InputOptions } from '../source-options.js';
 import { checkOption, findByName } from '../sources/configuration-error.js';
 import { labelOf, optionsOf, withOptions } from '../sources/field-options.js';
+import { parentLink, parentStep, uncheckableError } from '../sources/parent-link.js';
 import type { SharedOptions, Source, SourceField, Step } from '../sources/source.js';
 import type { Definition, Rule } from './definition.js';
 import type { Definitions } from './definitions.js';
@@ -54,6 +55,8 @@ export interface SourceRules {
   readonly defaults: ReadonlyMap<SourceField, Rule>;
   readonly lookups: ReadonlyMap<SourceField, LookupRule>;
   readonly actions: readonly Action[];
+  /** The foreign key that the option `tree` names. */
+  readonly tree: Step | undefined;
 }
 
 /** Reads the rules of one source. Each method throws a `ConfigurationError` for a mistake. */
@@ -136,6 +139,7 @@ export class RuleReader {
         ),
       ),
       actions: Object.entries(options.actions ?? {}).map(([name, action]) => this.#action(name, action)),
+      tree: options.tree === undefined ? undefined : this.#tree(options.tree),
     };
   }
 
@@ -210,6 +214,16 @@ export class RuleReader {
       link: parseNamePairs('link', link).map(([theirs, own]) => pair(own, theirs)),
       fill: filled,
     };
+  }
+
+  #tree(name: string): Step {
+    const source = this.#source;
+    const field = findByName({ source: source.name, option: 'tree' }, 'field', source.fields, name);
+    return this.#check('tree', () => {
+      const step = parentStep(source, field);
+      if (field.storage && !parentLink(source, step)) throw uncheckableError(field);
+      return step;
+    });
   }
 
   #action(name: string, options: ActionOptions): Action {

@@ -43,6 +43,8 @@ export interface Dialect {
   returning(list: Sql): Sql;
   /** Ends a SELECT that locks its rows. */
   readonly forUpdate: Sql;
+  /** Ends a SELECT that keeps others from changing its rows. */
+  readonly forShare: Sql;
   /** Ends an INSERT that names no column. */
   readonly defaultValues: Sql;
   /** Numbers the rows of a subquery from 1, in the order in which they come. */

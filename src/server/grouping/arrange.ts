@@ -1,6 +1,5 @@
 // Makes a selection that of a grouped query, or of a tree.
 import { sql } from 'kysely';
-import { DataError, fieldError } from '../../protocol/data-error.js';
 import { derivedField } from '../derived/definition.js';
 import type { Dialect } from '../dialects/dialect.js';
 import { assertSuits } from '../reading/figures.js';
@@ -21,17 +20,6 @@ export type Arrangement = {
   // `within` are the conditions that ancestors meet too, the scope among them.
   | { readonly kind: 'tree'; readonly step: Step; readonly within: readonly Sql[] }
 );
-
-/** The foreign key that makes a tree of a source. */
-export function parentStep(source: Source, name: string): Step {
-  const field = visibleField(source, name);
-  const step = source.steps.find(({ to, fields }) => to.name === source.name && fields.includes(field));
-  if (!step)
-    throw fieldError(field.spec, '{field} is no foreign key to the same source, so it makes no tree.');
-  if (source.key.length === 0)
-    throw new DataError('The source "{source}" has no key.', { args: { source: source.name } });
-  return step;
-}
 
 /** Sums of floats differ in their last digits from one plan to the next, and must still tie. */
 const RANK_FACTOR = sql.raw('1000000');

@@ -8,6 +8,7 @@ import type { FileTable } from '../files/read-table.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import type { SourceField } from '../sources/source.js';
 import { applyChanges } from '../writing/apply-changes.js';
+import type { CheckedChange } from '../writing/check-change.js';
 import { writeState, type WriteState } from '../writing/write-state.js';
 import { describedOnce } from '../writing/write.js';
 import { DryRun } from './dry-run.js';
@@ -34,6 +35,8 @@ export class ImportRun {
   #results: ChangeResult[] = [];
   /** The greatest value that the file has given each field that the database would otherwise number. */
   readonly #greatest = new Map<SourceField, number | bigint>();
+  /** The rows that are in a cycle so far, which later rows may still break. */
+  #inCycles = new Map<CheckedChange, { readonly row: FileRow; readonly error: DataError }>();
 
   constructor(plan: ImportPlan, table: FileTable, request: RequestOf<'import'>, context: OperationContext) {
     this.#plan = plan;
@@ -75,6 +78,9 @@ export class ImportRun {
     await this.#eachBatch(this.#planner.batches(reader, beforeUnnumbered), 'writing', (changing) =>
       work(changing),
     );
+    // After a refusal, a cycle may be there only for lack of that row.
+    if (!this.#hasFailed)
+      for (const { row, error } of this.#inCycles.values()) this.#tally.addProblem(row.record, error);
     if (this.#hasFailed) return this.#report(false);
     await this.#advanceCounters(transaction);
     const report = this.#report(true);
@@ -120,8 +126,9 @@ export class ImportRun {
     const results = await applyChanges(
       state,
       rows.map(({ change }) => change!),
-      { needsResults, onRefusal },
+      { needsResults, onRefusal, refusesCycles: this.#request.skipInvalid },
     );
+    await this.#noteCycles(state, rows);
     await state.audit?.flush();
     const made = results.filter((result) => result !== undefined);
     if (needsResults && this.#keeps(state, made)) this.#results.push(...made);
@@ -138,6 +145,15 @@ export class ImportRun {
           this.#greatest.set(field, value);
       }
     }
+  }
+
+  async #noteCycles({ cycles }: WriteState, rows: readonly FileRow[]): Promise<void> {
+    const earlier = this.#inCycles;
+    const found = await cycles.find();
+    const latest = new Map(found.length > 0 ? rows.map((row) => [row.change, row]) : []);
+    this.#inCycles = new Map(
+      found.map(({ change, error }) => [change, earlier.get(change) ?? { row: latest.get(change)!, error }]),
+    );
   }
 
   /** An import is still made when there is no memory for its undo. */

@@ -7,6 +7,7 @@ import { orderBy } from '../reading/order.js';
 import { Projection, selectList } from '../reading/projection.js';
 import type { Selection } from '../reading/selection.js';
 import { allOf, flag, isSet, where, type Sql } from '../sql/fragments.js';
+import { cutCycles } from './cut-cycles.js';
 import { Outline, type NodeEntry } from './outline.js';
 
 type Tree = Arrangement & { kind: 'tree' };
@@ -29,25 +30,6 @@ export function treeStatement(dialect: Dialect, selection: Selection, limit: num
   ]);
   const parents = sql`(select ${sql.join(columns)} from ${ownFrom}${where(scope)}) as parent`;
   return sql`select ${list} from ${leanFrom} left join ${parents} on ${allOf(matches)}${where(within)}${orderBy(innerOrder)}${dialect.limit(limit + 1)}`;
-}
-
-/** Gives the records that are their own ancestors, and cuts each cycle above the first of them. */
-function cutCycles(parents: Int32Array): Set<number> {
-  const members = new Set<number>();
-  /** For each record, the one from which a climb has passed it. */
-  const climbedFrom = new Int32Array(parents.length).fill(-1);
-  for (let start = 0; start < parents.length; start++) {
-    let at = start;
-    for (; at >= 0 && climbedFrom[at]! < 0; at = parents[at]!) climbedFrom[at] = start;
-    if (at < 0 || climbedFrom[at] !== start) continue;
-    let first = at;
-    for (; !members.has(at); at = parents[at]!) {
-      members.add(at);
-      first = Math.min(first, at);
-    }
-    parents[first] = -1;
-  }
-  return members;
 }
 
 /** The records that are kept, parents before children, each with its depth. Siblings stay in their order. */

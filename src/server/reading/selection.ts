@@ -9,8 +9,9 @@ import type { Dialect } from '../dialects/dialect.js';
 import type { Session } from '../dialects/statement.js';
 import type { Access } from '../sources/access.js';
 import { describe } from '../sources/describe.js';
+import { parentStep } from '../sources/parent-link.js';
 import type { ReadContext } from '../sources/read-context.js';
-import type { Source, SourceField } from '../sources/source.js';
+import { visibleField, type Source, type SourceField } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
 import { matchCells } from './cells.js';
 import { filterSql } from './filters/filter-sql.js';
@@ -18,7 +19,7 @@ import { fieldsOfFilter, parseFilter, type ParsedFilter } from './filters/parse-
 import { orderOf, type Order } from './order.js';
 import type { RowReader } from './projection.js';
 import { DataError } from '../../protocol/data-error.js';
-import { groupedOrder, parentStep, type Arrangement } from '../grouping/arrange.js';
+import { groupedOrder, type Arrangement } from '../grouping/arrange.js';
 import { resolveLevels, type Level } from '../grouping/levels.js';
 
 /** A request's query, validated and compiled. Every statement on a source is built from one, so it has the scope. */
@@ -128,7 +129,12 @@ export async function select(
     const within = [...scope, ...(tree.within ? [condition(tree.within)] : [])];
     return {
       ...selection,
-      arrangement: { ...inner, kind: 'tree', step: parentStep(source, tree.field), within },
+      arrangement: {
+        ...inner,
+        kind: 'tree',
+        step: parentStep(source, visibleField(source, tree.field)),
+        within,
+      },
     };
   }
   if (levels.length === 0 || !inOrder) return selection;

@@ -136,12 +136,14 @@ export async function applyChange(state: WriteState, change: CheckedChange): Pro
 
   // Links need their record, so they go before it does, and come after it.
   let links = operation === 'delete' ? await linksOf((field) => row!.get(field)) : [];
+  const noteMove = await state.cycles.watch(prepared);
   let rowKey: RowKey | undefined;
   let result = await undoRecorder.record(prepared, async () => {
     const written = await { insert, update, delete: remove }[operation](state, prepared);
     rowKey = written.key;
     return written.result;
   });
+  if (rowKey) noteMove(rowKey);
   if (rowKey) await assertCompletedReferences(state, prepared, rowKey);
   if (operation !== 'delete' && change.links.size > 0) {
     const cellOf = (field: SourceField): Wire | undefined => result.row?.[source.visible.indexOf(field)];

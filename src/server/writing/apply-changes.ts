@@ -18,12 +18,17 @@ export interface BatchOptions {
    * refusal is thrown.
    */
   readonly onRefusal?: (at: number, error: DataError) => void;
+  /** Set to refuse a change as soon as it makes a cycle. Otherwise the caller asks `state.cycles` before it commits. */
+  readonly refusesCycles?: boolean | undefined;
   /** Given each result in turn. So when something is thrown, it was the turn of the change after the last result. */
   readonly onResult?: (result: ChangeResult) => void;
 }
 
-async function applyAlone(state: WriteState, change: CheckedChange, goesOn: boolean): Promise<Outcome> {
-  const work = (): Promise<ChangeResult> => applyChange(state, change);
+async function applyAlone(
+  state: WriteState,
+  work: () => Promise<ChangeResult>,
+  goesOn: boolean,
+): Promise<Outcome> {
   if (!goesOn) return { value: await work() };
   return attempt(state, work, (error) => isRefusal(state.transaction.dialect, error));
 }
@@ -37,7 +42,7 @@ async function applyAlone(state: WriteState, change: CheckedChange, goesOn: bool
 export async function applyChanges(
   state: WriteState,
   changes: readonly CheckedChange[],
-  { needsResults, onRefusal, onResult }: BatchOptions,
+  { needsResults, onRefusal, onResult, refusesCycles }: BatchOptions,
 ): Promise<(ChangeResult | undefined)[]> {
   const { dialect } = state.transaction;
   const goesOn = onRefusal !== undefined;
@@ -54,17 +59,26 @@ export async function applyChanges(
     isLocked(error) ||
     isViolation(dialect.classifyError(error)) ||
     isRefusal(dialect, error);
+  const checked = async <T>(work: Promise<T>): Promise<T> => {
+    const result = await work;
+    if (refusesCycles) await state.cycles.assertNone();
+    return result;
+  };
 
   const sizes = new SetSizes();
   while (results.length < changes.length) {
     const set = await nextSet(state, changes, results.length, sizes.next, needsResults);
     if (!set) {
-      report(await applyAlone(state, changes[results.length]!, goesOn));
+      report(await applyAlone(state, () => checked(applyChange(state, changes[results.length]!)), goesOn));
       sizes.madeAlone();
       continue;
     }
     const { length } = set.changes;
-    const made = await attempt(state, () => applySet(state, set, { needsResults, goesOn }), mayBeOneChanges);
+    const made = await attempt(
+      state,
+      () => checked(applySet(state, set, { needsResults, goesOn })),
+      mayBeOneChanges,
+    );
     if ('value' in made) {
       made.value.forEach(report);
       sizes.made(made.value.length, length);

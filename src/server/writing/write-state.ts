@@ -4,6 +4,7 @@ import type { Attempt, Transaction } from '../connections/transaction.js';
 import type { LookupRule } from '../derived/source-rules.js';
 import type { Catalogue } from '../dialects/catalogue.js';
 import type { OperationContext } from '../operations/operation-context.js';
+import { CycleCheck } from './cycles/cycle-check.js';
 import { RecordRules } from './record-rules.js';
 import { ReferenceCheck } from './reference-check.js';
 import { SelectionCache } from './selection-cache.js';
@@ -18,6 +19,7 @@ export interface WriteState {
   readonly rules: RecordRules;
   readonly writer: TableWriter;
   readonly undoRecorder: UndoRecorder;
+  readonly cycles: CycleCheck;
   /** Set with the option `audit`. */
   readonly audit: AuditLog | undefined;
   /** Set with the option `checkReferences`. */
@@ -45,17 +47,18 @@ export function writeState(
     keep: context.memory?.meter() ?? (() => undefined),
     selections: new SelectionCache(transaction.dialect, context),
     rules: new RecordRules(transaction, registry),
+    cycles: new CycleCheck(transaction, context),
     undoRecorder: new UndoRecorder(transaction, writer, catalogue, limits, undoable),
   };
 }
 
 /** Runs `work`. If that throws an error that `isRecoverable`, all that it has done is taken back, in the state as well. */
 export async function attempt<T>(
-  { transaction, writer, undoRecorder, audit, references }: WriteState,
+  { transaction, writer, undoRecorder, audit, references, cycles }: WriteState,
   work: () => Promise<T>,
   isRecoverable: (error: unknown) => boolean,
 ): Promise<Attempt<T>> {
-  const restorers = [writer, undoRecorder, audit, references].map((part) => part?.checkpoint());
+  const restorers = [writer, undoRecorder, audit, references, cycles].map((part) => part?.checkpoint());
   const outcome = await transaction.withSavepoint(work, isRecoverable);
   if ('error' in outcome) for (const restore of restorers) restore?.();
   return outcome;

@@ -156,6 +156,9 @@ function applyAll(
         throw error;
       }
     };
+    const lockedRecord = (error: unknown): never => {
+      throw lockOf(runner.dialect, error) === 'record' ? lockedError('record', error) : error;
+    };
     try {
       for (const [at, { access, checked, awaits }] of planned.entries()) {
         if (awaits >= results.length) await catchUp();
@@ -166,6 +169,11 @@ function applyAll(
       const at = results.length;
       throw attributeToChange(runner, await withLaterConflicts(state, error, planned, at), at);
     }
+    const cycle = (await state.cycles.find().catch(lockedRecord)).at(-1);
+    if (cycle)
+      throw changes.includes(cycle.change)
+        ? attributeToChange(runner, cycle.error, changes.indexOf(cycle.change))
+        : cycle.error;
     await state.audit?.flush();
     return commit({ results: describedOnce(results) }).catch(async (error: unknown) => {
       const { refusal, change } = await state.writer.explainCommit(error);

@@ -72,6 +72,7 @@ export const mysqlDialect: Dialect = {
   // The connection has set the isolation level.
   begin: sql`begin`,
   forUpdate: sql` for update`,
+  forShare: sql` lock in share mode`,
   defaultValues: sql`() values ()`,
   // MariaDB shuffles the rows of a window that has no order. Each engine runs only its own kind of comment.
   rowCounter: sql`/*M! rownum() */ /*!80000 row_number() over () */`,

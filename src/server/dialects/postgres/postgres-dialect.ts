@@ -64,6 +64,7 @@ export const postgresDialect: Dialect = {
   mergesRanges: false,
   begin: sql`begin isolation level read committed`,
   forUpdate: sql` for update`,
+  forShare: sql` for share`,
   defaultValues: sql`default values`,
   rowCounter: sql`row_number() over ()`,
   longText: sql`text`,

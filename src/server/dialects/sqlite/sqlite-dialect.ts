@@ -80,6 +80,7 @@ export function sqliteDialect({ hasFunctions }: { readonly hasFunctions: boolean
     // This locks the whole file, so no row needs a lock of its own.
     begin: sql`begin immediate`,
     forUpdate: sql``,
+    forShare: sql``,
     defaultValues: sql`default values`,
     rowCounter: sql`row_number() over ()`,
     longText: sql`text`,

@@ -29,7 +29,7 @@ async function applyMembers(
   needsResults: boolean,
   readsRows: boolean,
 ): Promise<ChangeResult[]> {
-  const { transaction, audit, undoRecorder, references } = state;
+  const { transaction, audit, undoRecorder, references, cycles } = state;
   const { selection, target } = plan;
   const [inserts, updates, deletes] = (['insert', 'update', 'delete'] as const).map((operation) =>
     members.filter(({ change }) => change.operation === operation),
@@ -62,12 +62,11 @@ async function applyMembers(
     const former = row && before?.[position++];
     if (audit && (change.operation !== 'update' || assignments.length > 0))
       await audit.log({ change, target, row, assignments }, former, logged);
-    if (references && key)
-      await assertCompletedReferences(
-        state,
-        member,
-        new Map(plan.key.map(({ field }, at) => [field, key[at]!])),
-      );
+    if (key && (references || cycles.concerns(member))) {
+      const cells = new Map(plan.key.map(({ field }, at) => [field, key[at]!]));
+      cycles.note(member, cells);
+      if (references) await assertCompletedReferences(state, member, cells);
+    }
     const undo = needsResults ? undoRecorder.undoOf(member, result.row) : undefined;
     const isOffered = undo && !isLocked && (!row || (await allowsUndo(state, member)));
     results.push(isOffered ? { undo, ...result } : result);
@@ -90,7 +89,10 @@ export async function applySet(
   const inserts = prepared.members.filter(({ row }) => !row);
   // An undo is checked by the row that it leaves.
   const givesResults = needsResults || changes.some(({ restored }) => restored);
-  const readsRows = givesResults || needsReading(state, plan, inserts);
+  const readsRows =
+    givesResults ||
+    needsReading(state, plan, inserts) ||
+    prepared.members.some((member) => state.cycles.concerns(member));
   const [first] = inserts;
   const hasUnknownKey = first && readsRows && !plan.target.table.returning && !givenKeyOf(plan, first);
   const length = Math.min(
