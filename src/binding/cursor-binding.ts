@@ -31,7 +31,7 @@ import { changeByHand, changeValues } from './editing/edit.js';
 import { canWrite, readOnlyReason } from './editing/permissions.js';
 import { attend } from './live/live-views.js';
 import { awaitsMaster, linkValueOf } from './relations/master-link.js';
-import { arrangementOf, startQuery } from './relations/opening.js';
+import { arrangementOf, isOutdated, startQuery } from './relations/opening.js';
 import { missingFieldError } from './relations/related-fields.js';
 import type { Entry } from './rows/row-cache.js';
 import {
@@ -418,6 +418,9 @@ export function viewBindingOf(source: Source): ViewBinding {
     },
     set chosenGroups(chosen) {
       source.dispatch({ type: 'group', chosen });
+    },
+    get isRearranging() {
+      return !source.editing && isOutdated(source);
     },
     rearrange: () => rearrange(source),
     readRelated: () => readRelated(source),

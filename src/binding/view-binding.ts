@@ -305,6 +305,8 @@ export interface ViewBinding {
   readonly arrangement: ReturnType<NonNullable<View['arrangement']>>;
   /** The grouping that the user has chosen in place of the author's. Views read it to give their `arrangement`. */
   chosenGroups: string | undefined;
+  /** Whether the rows are still those of an earlier arrangement. */
+  readonly isRearranging: boolean;
   /** Has the source follow a view's new `arrangement`, in its turn. */
   rearrange(): void;
   /** Has the source read any related fields that its views have come to use. */

@@ -160,6 +160,8 @@ function takeRuling(source: Source, { conflict: { theirs, fields }, choice }: Ru
   return true;
 }
 
+const NOT_SHOWN = { template: phrase('The record was saved, but does not belong among those shown here.') };
+
 /** Ends the edit that has been written. What the user has changed since it was sent begins the next. */
 function saved(
   source: Source,
@@ -175,10 +177,14 @@ function saved(
   if (row && !matches && !isNew && !carried.length && rows.session.query.tree) {
     // It stays if it lies on the path to a record that passes the filter.
     rows.adopt(row);
-    return reload(source, rows).catch((error: unknown) => source.readFailed(rows, error));
+    const { identity } = rows.current!;
+    return reload(source, rows).then(
+      () => void (rows.current?.identity === identity || source.note(NOT_SHOWN)),
+      (error: unknown) => source.readFailed(rows, error),
+    );
   }
   if (!row || !(matches || isNew || carried.length)) {
-    source.note({ template: phrase('The record was saved, but does not belong among those shown here.') });
+    source.note(NOT_SHOWN);
     if (operation === 'update') return upkeep.removed(spread);
     source.dispatch({ type: 'move', rows, to: rows.current, displacedAt: source.displacement('displaced') });
     return undefined;

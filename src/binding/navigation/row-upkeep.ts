@@ -78,7 +78,9 @@ export class RowUpkeep {
     const index = exact ? cached : pages.seeks ? undefined : (gone.index ?? 0);
     return index === undefined
       ? ((await neighbour(rows, gone, 1)) ?? neighbour(rows, gone, -1))
-      : ((await rows.recordAt(index)) ?? rows.recordAt(index - 1));
+      : ((await rows.recordAt(index)) ??
+          (await rows.recordAt(index - 1)) ??
+          (exact ? undefined : lastRecord(rows)));
   }
 
   /** How many numbers and counts have come from the database. */

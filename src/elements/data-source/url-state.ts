@@ -146,6 +146,7 @@ export class UrlState {
       this.#restoring ||
       this.#keyRepeats ||
       binding.rows.status !== 'ready' ||
+      binding.isRearranging ||
       (mode === 'insert' && !this.#stayed)
     )
       return;

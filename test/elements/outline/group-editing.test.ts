@@ -29,7 +29,7 @@ forAnyEngine('editing in groups', (engine) => {
       '  Cocoa',
       '  Sugar',
     ]);
-    expect([s.source.value('item'), s.source.index, s.focused()]).to.eql(['Coffee', 3, 'Germany']);
+    expect([s.source.record.value('item'), s.source.index, s.focused()]).to.eql(['Coffee', 3, 'Germany']);
     await s.keys('Control+z');
     expect(headings(s)).to.eql(['+ Austria (1) $5.00', '- France (2) $20.20', '- Germany (3) $10.40']);
     expect([s.source.index, s.focused()]).to.eql([1, 'France']);
@@ -88,7 +88,7 @@ describe('editing in groups', () => {
     const s = await opened();
     await s.click(s.cellOf('Tea'));
     await s.keys('Insert');
-    expect(s.source.value('country')).to.equal('Germany');
+    expect(s.source.record.value('country')).to.equal('Germany');
     await s.click(s.cellOf('France'));
     expect([s.source.mode, s.requests('write')]).to.eql(['browse', []]);
   });

@@ -91,7 +91,7 @@ describe('groupable', () => {
     await s.settle();
     await back();
     await s.settle();
-    expect([s.element.groupBy, s.source.value('item')]).to.eql(['customer_id', 'Sugar']);
+    expect([s.element.groupBy, s.source.record.value('item')]).to.eql(['customer_id', 'Sugar']);
   });
 
   it('regroups only once an edit that cannot be saved has ended', async () => {

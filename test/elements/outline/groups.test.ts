@@ -10,7 +10,7 @@ forAnyEngine('group-by', (engine) => {
     const s = await sales('group-by="country"', { engine });
     expect(s.lines()).to.eql(CLOSED);
     expect(s.requests('rows').map(({ groupBy }) => groupBy?.length)).to.eql([1]);
-    expect((await s.db.statements()).filter(({ sql }) => /group by/.test(sql))).to.have.length(1);
+    expect((await s.db.statements()).filter(({ sql }) => /dense_rank/.test(sql))).to.have.length(1);
     expect([s.element.numRows, s.source.index, s.element.text(1, 'item')]).to.eql([6, 0, 'Coffee']);
   });
 
@@ -55,7 +55,7 @@ forAnyEngine('group-by', (engine) => {
     const s = await sales('group-by="country BY sum(amount) DESC"', { engine });
     expect(s.lines()).to.eql([CLOSED[1], CLOSED[2], CLOSED[0]]);
     const items = [];
-    do items.push(s.source.value('item'));
+    do items.push(s.source.record.value('item'));
     while (await s.source.next());
     expect(items).to.eql(['Coffee', 'Rice', 'Tea', 'Cocoa', 'Sugar', 'Salt']);
     expect(await s.element.find('Cocoa')).to.equal(true);
@@ -99,7 +99,7 @@ describe('groups', () => {
       'ArrowDown',
       'ArrowDown',
     );
-    expect([s.focused(), s.source.value('item'), s.source.index]).to.eql(['Sugar', 'Sugar', 5]);
+    expect([s.focused(), s.source.record.value('item'), s.source.index]).to.eql(['Sugar', 'Sugar', 5]);
     const row = s.t.root.activeElement.parentElement;
     expect([row.ariaLevel, row.ariaPosInSet, row.ariaSetSize, row.firstElementChild.textContent]).to.eql([
       '3',
@@ -144,7 +144,7 @@ describe('groups', () => {
     expect(s.lines().filter((line) => line.startsWith('+'))).to.eql([]);
     await s.element.collapseAll();
     await s.settle();
-    expect([s.lines(), s.source.value('item')]).to.eql([CLOSED, 'Salt']);
+    expect([s.lines(), s.source.record.value('item')]).to.eql([CLOSED, 'Salt']);
   });
 
   it('takes no edit, delete or paste on a heading, though a hidden record is current', async () => {

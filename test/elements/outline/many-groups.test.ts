@@ -20,7 +20,7 @@ describe('many groups', () => {
     await s.settle();
     expect(s.lines().slice(-3)).to.eql(['  Item 100005', '- Land 099999 (1) $1.00', '  Item 100006']);
     expect(s.network.requests.length).to.be.at.most(4);
-    expect((await s.db.statements()).filter(({ sql }) => /group by/.test(sql))).to.eql([]);
+    expect((await s.db.statements()).filter(({ sql }) => /dense_rank/.test(sql))).to.eql([]);
 
     s.element.focus();
     await s.keys('Control+Home', 'Control+End');

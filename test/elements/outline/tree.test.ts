@@ -27,7 +27,7 @@ forAnyEngine('tree', (engine) => {
     expect([s.lines(), s.element.numRows]).to.eql([['+ Ada', 'Fay'], 6]);
     await s.source.next();
     await s.settle();
-    expect([s.lines(), s.source.value('name')]).to.eql([['- Ada', '  + Ben', '  Cleo', 'Fay'], 'Ben']);
+    expect([s.lines(), s.source.record.value('name')]).to.eql([['- Ada', '  + Ben', '  Cleo', 'Fay'], 'Ben']);
     expect(await s.element.find('eli')).to.equal(true);
     await s.settle();
     expect([s.lines(), s.source.index]).to.eql([OPEN, 3]);
@@ -87,10 +87,10 @@ describe('tree', () => {
     const s = await opened();
     await s.click(s.cellOf('Eli'));
     await clickSign(s, 'Ben');
-    expect([s.lines(), s.source.value('name')]).to.eql([['- Ada', '  + Ben', '  Cleo', 'Fay'], 'Ben']);
+    expect([s.lines(), s.source.record.value('name')]).to.eql([['- Ada', '  + Ben', '  Cleo', 'Fay'], 'Ben']);
     await s.element.collapseAll();
     await s.settle();
-    expect([s.lines(), s.source.value('name')]).to.eql([['+ Ada', 'Fay'], 'Ada']);
+    expect([s.lines(), s.source.record.value('name')]).to.eql([['+ Ada', 'Fay'], 'Ada']);
   });
 
   it('reads the children of a large tree as it is opened, in two requests', async () => {
@@ -153,7 +153,7 @@ describe('tree', () => {
     await s.keys('B', 'Enter');
     expect([s.lines(), s.focused()]).to.eql([['- Ada', '  - B', '    Dev', 'Fay'], 'B']);
     await s.keys('ArrowDown', 'D', 'Enter');
-    expect([s.lines(), s.source.value('name')]).to.eql([['Fay'], 'Fay']);
+    expect([s.lines(), s.source.record.value('name')]).to.eql([['Fay'], 'Fay']);
   });
 
   it('deletes a record, and goes on to the next', async () => {

@@ -105,14 +105,14 @@ export class ColumnLayout {
     );
   }
 
-  /** The columns to draw: those in sight and the current one. It is the same array while they stay the same. */
-  slots(left: number, width: number, current: number): readonly ColumnSlot[] {
+  /** The columns to draw: those in sight and those of `kept`, such as the current one. It is the same array while they stay the same. */
+  slots(left: number, width: number, kept: readonly number[]): readonly ColumnSlot[] {
     const { edges, pinnedWidth } = this;
     // With only a few more columns than fit, drawing them all costs less than recycling them.
     const reach = this.total <= 2 * width ? Infinity : OVERSCAN;
     const indexes = [...this.#laidOut.keys()].filter(
       (i) =>
-        i === current ||
+        kept.includes(i) ||
         edges[i]! < pinnedWidth ||
         (edges[i + 1]! > left - reach && edges[i]! < left + width + reach),
     );

@@ -230,7 +230,12 @@ export class Grid implements ViewContext {
 
     // Asked before drawing, which may remove the element that has focus.
     const hadFocus = focus.within;
-    const slots = this.layout.slots(viewport.left, viewport.width, current.index);
+    // A heading's label runs on from the first column.
+    const slots = this.layout.slots(
+      viewport.left,
+      viewport.width,
+      this.nested ? [0, current.index] : [current.index],
+    );
     for (const stickyRow of this.stickyRows) stickyRow.draw(slots, changed);
     this.body.draw(viewport, slots, changed, this.isTyping || Boolean(this.#renumbered?.sameRecord));
     this.#renumbered = undefined;

@@ -1,8 +1,7 @@
 import type { Field } from '../../../../protocol/field.js';
 import type { DatePart, GroupLevel } from '../../../../protocol/grouping.js';
-import type { NodeKey } from '../../../../protocol/outline.js';
 import type { Value } from '../../../../protocol/value.js';
-import { decode } from '../../../../protocol/wire.js';
+import { decode, type WireValue } from '../../../../protocol/wire.js';
 
 type Parts = Partial<Record<DatePart, number>>;
 
@@ -25,13 +24,14 @@ const isoDay = (date: Date): string =>
 /** The values that put a new record into a group. `fieldOf` describes a level's field. */
 export function groupValues(
   levels: readonly GroupLevel[],
-  key: NodeKey,
+  key: readonly (WireValue | undefined)[],
   fieldOf: (name: string) => Field,
 ): Map<string, Value | Date> {
   const values = new Map<string, Value | Date>();
   const dates = new Map<string, Parts>();
   key.forEach((cell, at) => {
     const { field, part } = levels[at]!;
+    if (cell === undefined) return;
     if (part && cell !== null) dates.set(field, { ...dates.get(field), [part]: Number(cell) });
     else values.set(field, decode(fieldOf(field), cell)!);
   });

@@ -17,6 +17,8 @@ import { groupingItems, summaryOrderItems, withLevel, type Groups } from './grou
 import type { Value } from '../../../../protocol/value.js';
 import { Outline } from '../outline/outline.js';
 import { groupValues } from './group-values.js';
+import { groupKeyOf } from '../../../../binding/outline/group-key.js';
+import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 
 /** Lets the user sort the groups by a summary, and with `groupable` choose them: from a header's menu, or by dragging it. */
 export class Grouping extends TableExtension implements ExtensionHooks, Groups {
@@ -41,9 +43,12 @@ export class Grouping extends TableExtension implements ExtensionHooks, Groups {
   initialValues(): ReadonlyMap<string, Value | Date> | undefined {
     const { source, current } = this.table;
     const lines = this.table.get(Outline).nested;
-    const node = lines?.nodeAt(current.line);
     const { groupBy } = lines?.outline.query ?? {};
-    return node && groupBy && groupValues(groupBy, node.key, (name) => source.binding!.field(name)!);
+    // A record that has just been saved may have no line yet, and a pending new one has none in a group.
+    const key = current.onHeading
+      ? lines?.nodeAt(current.line)?.key
+      : groupBy && groupKeyOf(DrawnRows.of(source.binding));
+    return key && groupBy && groupValues(groupBy, key, (name) => source.binding!.field(name)!);
   }
 
   panel(): TemplateResult | undefined {

@@ -162,7 +162,7 @@ export class OutlineLines implements NestedLines {
         position: [node.nth + 1, (map.nodes.parentOf(node) ?? map.nodes).children],
       },
       parts: partNames(record === undefined && 'group', node.onPath && 'on-path'),
-      ...(record === undefined && { label: say(this.#table.host, 'Group') }),
+      ...(record === undefined && { text: say(this.#table.host, 'Group') }),
     };
   }
 
@@ -193,6 +193,6 @@ export class OutlineLines implements NestedLines {
     if (index >= 0) return offset || index ? undefined : { parts: 'branch group-label' };
     return offset
       ? { level: Number.isFinite(offset) ? 2 : 1 }
-      : { level: 1, parts: 'group', label: say(this.#table.host, 'Group') };
+      : { level: 1, parts: 'group', text: say(this.#table.host, 'Group') };
   }
 }

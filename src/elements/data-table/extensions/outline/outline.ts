@@ -27,6 +27,7 @@ export class Outline extends TableExtension implements ExtensionHooks {
   /** What `#lines` were made from. */
   #basis: readonly unknown[] = [];
   #moves: number | undefined;
+  #scrolled = 0;
   /** The levels that the first column has been widened for. */
   readonly #roomFor = new WeakMap<object, number>();
 
@@ -38,7 +39,10 @@ export class Outline extends TableExtension implements ExtensionHooks {
   get nested(): OutlineLines | undefined {
     const { source, columns } = this.table;
     const outline = this.table.get(Arranging).isWanted ? source.binding?.rows.outline : undefined;
-    if (!outline?.map) return undefined;
+    if (!outline?.map) {
+      this.#basis = [];
+      return (this.#lines = undefined);
+    }
     // The least and the greatest value of a lookup's column show labels, which come later.
     const labels = columns.all.reduce(
       (sum, { description, settings }) => sum + ((settings.summary && description?.lookup?.version) || 0),
@@ -62,6 +66,13 @@ export class Outline extends TableExtension implements ExtensionHooks {
     const top = lines?.outline.takeTop(source);
     if (top !== undefined) viewport.scrollToRow(top);
     if (lines && columns.all.length) this.#makeRoom(lines);
+  }
+
+  drawn(): void {
+    const { viewport, layout, dom } = this.table;
+    const scrolled = this.#lines?.map.nodes.levels.length && !layout.pinnedWidth ? viewport.left : 0;
+    if (scrolled !== this.#scrolled)
+      dom.body.style.setProperty('--_scrolled', `${(this.#scrolled = scrolled)}px`);
   }
 
   commands(): TableCommand[] {

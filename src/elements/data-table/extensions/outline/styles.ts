@@ -7,9 +7,13 @@ export const outlineStyles = css`
     --_sign-width: max(1.5em, 24px);
   }
   [part~='branch'][aria-colindex]:not([part~='open']) {
-    padding-inline-start: calc(var(--_indent, 0) * var(--_step) + var(--_sign-width));
-    text-align: start !important;
+    --_inset: calc(var(--_indent, 0) * var(--_step) + var(--_shift, 0px));
     position: relative;
+    padding-inline-start: calc(var(--_inset) + var(--_sign-width));
+    text-align: left !important;
+  }
+  [part~='branch'][aria-colindex]:not([part~='open']):dir(rtl) {
+    text-align: right !important;
   }
   .pinning [part~='branch'][aria-colindex] {
     position: sticky;
@@ -18,7 +22,7 @@ export const outlineStyles = css`
     content: '';
     position: absolute;
     top: calc(50% - 0.21em);
-    inset-inline-start: calc(var(--_indent, 0) * var(--_step) + var(--_sign-width) / 2 - 0.21em);
+    inset-inline-start: calc(var(--_inset) + var(--_sign-width) / 2 - 0.21em);
     width: 0.42em;
     height: 0.42em;
     border: solid var(--_muted);
@@ -35,15 +39,21 @@ export const outlineStyles = css`
   }
   :where([part~='group']) {
     --_fill: var(--_surface);
-    font-weight: 600;
     background: var(--_fill);
     user-select: none;
   }
+  /* Its text is for a screen reader. */
+  [part~='group'] > .row-header {
+    -webkit-text-fill-color: transparent;
+    overflow: clip;
+  }
   [part~='group'] > .cell {
+    font-weight: 600;
     border-inline-end-color: transparent;
   }
-  /* The label lies over the cells beside it, up to the first figure. */
+  /* The label lies over the cells beside it, up to the first figure, and stays in sight as those scroll by. */
   [part~='group-label'][aria-colindex] {
+    --_shift: clamp(0px, var(--_scrolled, 0px), var(--_label-width) - 12em);
     width: var(--_label-width) !important;
     margin-inline-end: var(--_label-overlap);
     overflow: clip;
@@ -61,7 +71,7 @@ export const outlineStyles = css`
     content: '?' / '';
     display: inline-block;
     width: 1.25em;
-    margin-inline-end: 0.4em;
+    margin-inline: 0.1em 0.35em;
     font-size: 0.85em;
     font-weight: 700;
     line-height: 1.1;
@@ -69,6 +79,9 @@ export const outlineStyles = css`
     color: var(--_warning);
     border: 1.5px solid;
     border-radius: 50%;
+  }
+  :is([part~='orphan'], [part~='cycle']):not([part~='open']):dir(rtl) {
+    unicode-bidi: isolate;
   }
   [part~='cycle']:not([part~='open'])::before {
     content: '!' / '';

@@ -91,9 +91,8 @@ export class TreeEdits extends TableExtension implements ExtensionHooks {
   initialValues(): ReadonlyMap<string, Value> | undefined {
     const { binding } = this.table.source;
     const drawn = DrawnRows.of(binding);
-    const node = this.#lines?.nodeAt(this.table.current.line);
-    const sibling = node?.level ? binding!.rows.at(node.start) : undefined;
-    return this.#childValues ?? (sibling && drawn && valuesBeside(drawn, sibling));
+    const sibling = this.#lines && binding!.record;
+    return this.#childValues ?? (sibling && drawn ? valuesBeside(drawn, sibling) : undefined);
   }
 
   update(): void {
@@ -117,7 +116,8 @@ export class TreeEdits extends TableExtension implements ExtensionHooks {
         ${label}
       </button>`;
     return html`<div part="move-bar" class="note">
-      ${say(host, 'Choose the new parent of {record}.', { record: this.#lifted.name })}${this.#putDownCommands(this.#lifted).map(button)}
+      <bdi>${say(host, 'Choose the new parent of {record}.', { record: this.#lifted.name })}</bdi
+      >${this.#putDownCommands(this.#lifted).map(button)}
     </div>`;
   }
 
