@@ -55,6 +55,7 @@ export async function buildGrids(dist) {
   const adapters = [
     ...Object.keys(GRIDS).filter((name) => name !== 'baseline'),
     'rowbind-bundled',
+    'rowbind-grouped',
     'rowbind-rules',
     'rowbind-related',
   ];

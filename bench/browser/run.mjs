@@ -15,11 +15,13 @@ import { reach } from './measures/reach.mjs';
 import { rules } from './measures/rules.mjs';
 import { script } from './measures/script.mjs';
 import { scrolling } from './measures/scrolling.mjs';
+import { groups } from './measures/groups.mjs';
 
 const USUAL = {
   'cold-start': coldStart,
   scrolling,
   rules,
+  groups,
   'first-rows': firstRows,
   script,
   reach,

@@ -46,7 +46,7 @@ function pageOf(grid, table) {
   return `<!doctype html><html lang="en"><meta charset="utf-8"><title>${grid}</title>
     <link rel="icon" href="data:,">
     ${existsSync(join(bundles, `${grid}.css`)) ? `<link rel="stylesheet" href="/grids/${grid}.css">` : ''}
-    ${/^rowbind(-rules|-related)?$/.test(grid) ? '<script type="module" src="/rowbind/rowbind.js"></script>' : ''}
+    ${/^rowbind(-rules|-related|-grouped)?$/.test(grid) ? '<script type="module" src="/rowbind/rowbind.js"></script>' : ''}
     <style>body { margin: 0; font: 13px sans-serif; overflow: hidden } main { position: absolute; inset: 0 }</style>
     <main></main>
     <script type="module">

@@ -28,12 +28,22 @@ const MORE = Array.from({ length: 190 }, (_, i) => {
   return [`${name}_${i}`, definition];
 });
 
+/** Rows in groups of a size, with an index that covers their sums. */
+const inBatches = (total, size) => ({
+  total,
+  columns: { ...TEN, note: ['INTEGER', `i / ${size}`] },
+  index: 'note, id, price',
+});
+
 export const TABLES = {
   thousand: { total: 1e3, columns: TEN },
   // The cold start edits this one.
   'ten-thousand': { total: 1e4, columns: TEN },
   million: { total: 1e6, columns: TEN },
   'ten-million': { total: 1e7, columns: TEN },
+  'grouped-hundred-thousand': inBatches(1e5, 100),
+  'grouped-million': inBatches(1e6, 100),
+  'grouped-ten-million': inBatches(1e7, 100),
   wide: { total: 5e4, columns: { ...TEN, ...Object.fromEntries(MORE) } },
   'hundred-million': { total: 1e8, columns: { ref: TEN.ref, qty: TEN.qty } },
 };
@@ -42,7 +52,7 @@ export const TABLES = {
 export function tableFile(name) {
   const path = `${FOLDER}browser-${name}.db`;
   if (existsSync(path)) return path;
-  const { total, columns } = TABLES[name];
+  const { total, columns, index } = TABLES[name];
   console.error(`Generating ${total.toLocaleString('en')} rows in ${path}`);
   // Under another name until it is whole, so that an interrupted run leaves no short table behind.
   const partial = `${path}.partial`;
@@ -56,6 +66,7 @@ export function tableFile(name) {
     CREATE TABLE item (id INTEGER PRIMARY KEY, ${entries.map(([column, [type]]) => `${column} ${type}`)});
     WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n WHERE i < ${total - 1})
     INSERT INTO item SELECT i, ${entries.map(([, [, value]]) => value)} FROM n;
+    ${index ? `CREATE INDEX item_index ON item (${index});` : ''}
     PRAGMA journal_mode = WAL`);
   database.close();
   renameSync(partial, path);

@@ -4,18 +4,11 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { startHandler, tally } from './client.mjs';
-import { median, timed } from './workload.mjs';
+import { timed } from './workload.mjs';
+import { inTurns } from './turns.mjs';
 
 const EXPORTED = 500_000;
 const MANY = 1_000_000;
-
-/** The median time of each piece of work, after one round that is not counted. They take turns. */
-async function inTurns(works, rounds) {
-  const times = works.map(() => []);
-  for (let round = 0; round <= rounds; round++)
-    for (const [at, work] of works.entries()) times[at].push(await timed(work));
-  return times.map((list) => median(list.slice(1)));
-}
 
 /** Each engine's own program, writing a query's rows to its standard output. */
 function dumpCommand(engine, url, query) {

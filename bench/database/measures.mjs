@@ -8,24 +8,12 @@ import { heap } from './heap.mjs';
 import { listening } from './listeners.mjs';
 import { users } from './users.mjs';
 import { median, quantityWrite, timed } from './workload.mjs';
+import { grouping } from './groups.mjs';
+import { interleaved, ROUNDS, WARM_UP } from './turns.mjs';
 
 const PAGE = 100;
-const ROUNDS = 300;
-const WARM_UP = 100;
 const CLIENTS = 32;
 const PASTED = 10_000;
-
-/** The median time of each piece of work. They take turns, and each round begins with another. */
-async function interleaved(works, rounds = ROUNDS) {
-  const times = works.map(() => []);
-  for (let round = 0; round < WARM_UP + rounds; round++) {
-    for (let turn = 0; turn < works.length; turn++) {
-      const at = (round + turn) % works.length;
-      times[at].push(await timed(() => works[at](round)));
-    }
-  }
-  return times.map((list) => median(list.slice(WARM_UP)));
-}
 
 /** What the measures share: the question as a client asks it, and row numbers spread evenly over the table. */
 export async function prepare(rowbind, bare, total) {
@@ -273,6 +261,7 @@ export const MEASURES = {
   leave: afterLeaving,
   offset: coldJump,
   summary: summing,
+  groups: grouping,
   export: exporting,
   'export-memory': exportMemory,
   paste: pasting,

@@ -1,8 +1,6 @@
 // What formats, a computed field and rules add to a scrolled frame, and how many requests related fields take.
-import { median, printTable, range, ratio, rotated } from '../report.mjs';
-import { scrollRun, SPEEDS } from './scrolling.mjs';
-
-const COMPARED = ['rowbind', 'rowbind-rules'];
+import { printTable } from '../report.mjs';
+import { compareScrolling } from './compare-scrolling.mjs';
 
 /** The requests that it takes to show the first page and ten distant ones. The one for the count is left out. */
 function requestsForRows(page) {
@@ -22,20 +20,7 @@ function requestsForRows(page) {
 }
 
 export async function rules(lab, { rounds }) {
-  const runs = [];
-  for (let round = 0; round < rounds; round++)
-    for (const grid of rotated(COMPARED, round))
-      runs.push({ grid, ...(await lab.withPage(grid, 'million', scrollRun)) });
-  printTable(
-    ['ms of CPU a frame', 'Plain', 'With formats and rules', 'Ratio'],
-    Object.keys(SPEEDS).map((speed) => {
-      const [plain, ruled] = COMPARED.map((grid) =>
-        runs.filter((run) => run.grid === grid).map((run) => run[speed].cpu),
-      );
-      const spread = (times) => `${median(times).toFixed(1)} (${range(times, 1)})`;
-      return [`${speed} a frame`, spread(plain), spread(ruled), ratio(median(ruled), median(plain))];
-    }),
-  );
+  await compareScrolling(lab, 'rowbind-rules', 'million', 'With formats and rules', rounds);
   console.log();
   const requests = [];
   for (const grid of ['rowbind', 'rowbind-related'])

@@ -37,7 +37,7 @@ export function createWorkspace(database: string, name: string, catalogue: Catal
   });
   const element = create('main');
   const keys = new KeysSwitch([database, name], element);
-  const table = keys.rule(create('data-table', { source: 'rows', filterable: '' }));
+  const table = keys.rule(create('data-table', { source: 'rows', filterable: '', groupable: '' }));
   rememberLayout(table, [database, name]);
   showMidnightsAsDates(source, table);
   let fields: readonly Field[] | undefined;

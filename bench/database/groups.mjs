@@ -1,0 +1,84 @@
+// What grouping costs, against the engine's own GROUP BY and against a plain first page.
+import assert from 'node:assert/strict';
+import { randomUUID } from 'node:crypto';
+import { openDriver } from './drivers.mjs';
+import { interleaved, inTurns } from './turns.mjs';
+
+const PAGE = 100;
+/** It covers the GROUP BY, and gives each group's rows in their order. The other measures' writes must not pay for it. */
+const INDEX = 'create index item_city on item (city, id, price)';
+const DROP_INDEX = {
+  mysql: 'drop index if exists item_city on item',
+  other: 'drop index if exists item_city',
+};
+
+const CASES = [
+  { name: 'counts', field: 'grade', summaries: [] },
+  { name: 'sums', field: 'city', summaries: [{ field: 'price', kind: 'sum' }] },
+];
+
+async function measureCase({ rowbind, bare, page }, { name, field, summaries }) {
+  const figures = summaries.map((summary) => `, ${summary.kind}(${summary.field})`).join('');
+  const sql = `select ${field}, count(*)${figures} from item group by ${field} order by ${field}`;
+  await bare.order('setPlans', [[{ sql, parameters: [] }]]);
+  let query, outline, rows;
+
+  /** The requests of a table, up to the moment at which it can draw. */
+  async function firstGroups() {
+    const { description } = await rowbind.ask({ v: 1, op: 'describe', source: 'item' });
+    query = {
+      v: 1,
+      source: 'item',
+      shape: description.shape,
+      groupBy: [{ field }],
+      outline: { id: randomUUID(), summaries },
+    };
+    [outline] = await Promise.all([
+      rowbind.ask({ ...query, op: 'outline', picks: [{ under: [], nth: 0, size: 1000 }] }),
+      rowbind.ask({ ...query, op: 'rows', place: { at: 0 }, limit: PAGE }),
+    ]);
+  }
+
+  const first = await inTurns([firstGroups, async () => ({ rows } = await bare.ask({ plan: 0 }))], 3);
+  const { nodes, children } = outline;
+  assert.equal(children, rows.length);
+  assert.deepEqual(
+    nodes.map((node) => [node.count, ...node.figures.map(({ value }) => value)]),
+    rows
+      .slice(0, nodes.length)
+      .map(([, count, ...sums]) => [Number(count), ...sums.map((sum) => Number(sum).toFixed(2))]),
+  );
+  const opening = await interleaved([
+    (round) =>
+      rowbind.post({
+        ...query,
+        op: 'rows',
+        place: { at: nodes[(round * 7) % nodes.length].start },
+        limit: PAGE,
+      }),
+    () => rowbind.post(page({ at: 0 })),
+  ]);
+  return [
+    [`First of ${children.toLocaleString('en')} groups, ${name} / plain`, ...first, 'ms', { most: 1.5 }],
+    ['Opening one of them / first page', ...opening, 'ms', { most: 2 }],
+  ];
+}
+
+export async function grouping(setting) {
+  const { engine, url, rowbind } = setting;
+  const driver = await openDriver(engine, url);
+  const drop = () => driver.query(DROP_INDEX[engine] ?? DROP_INDEX.other);
+  const reload = () => rowbind.post({ v: 1, op: 'describe', source: 'item', reload: true });
+  const lines = [];
+  try {
+    await drop();
+    await driver.query(INDEX);
+    await reload();
+    for (const each of CASES) lines.push(...(await measureCase(setting, each)));
+  } finally {
+    await drop();
+    await reload();
+    await driver.close();
+  }
+  return lines;
+}
