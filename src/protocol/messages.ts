@@ -1,5 +1,5 @@
 import type { ErrorCode } from './data-error.js';
-import type { ExportFormat, ValueStyle } from './export.js';
+import type { ExportFormat, ExportGroups, ValueStyle } from './export.js';
 import type { Field } from './field.js';
 import type { FilterOf, SortTerm, WireFilter } from './filter.js';
 import type { Idempotent } from './idempotent.js';
@@ -322,6 +322,8 @@ export interface Operations {
       readonly headers?: readonly string[];
       /** One for each field, as a table shows them. */
       readonly shown?: readonly ShownColumn[];
+      /** For XLSX with `groupBy`. */
+      readonly groups?: ExportGroups;
       /** For XLSX: the language by which currencies and dates are laid out. Without it, dates show as ISO. */
       readonly locale?: string;
       readonly dateFormat?: 'local' | 'iso' | 'text';

@@ -5,6 +5,7 @@ import { XlsxWriter } from '../../src/server/exporting/xlsx/xlsx-writer.js';
 import { insert, serve } from '../server/site.js';
 import { createDatabase } from '../support/databases/database.js';
 import { homeOf } from '../support/databases/homes.js';
+import { readFile } from '../server/files/read-file.js';
 import { convert, WHY_MISSING, type ConvertOptions, type OfficeFile } from './libreoffice.js';
 
 const DDL = `create table sale (id integer primary key, price decimal(12, 2), rate decimal(5, 4), big bigint, done boolean,
@@ -24,7 +25,7 @@ const RECORDS = [
   { note: ' Ёж <&> "🦔" _x0041_\nline' },
 ];
 
-async function exported(t, request: { format: string }): Promise<OfficeFile> {
+async function exported(t, request: { format: string; [member: string]: unknown }): Promise<OfficeFile> {
   const db = await createDatabase('sqlite', await homeOf('sqlite'), DDL);
   const shop = await serve(t, db, { sources: SOURCES });
   t.after(() => db.drop());
@@ -68,6 +69,38 @@ async function opened(file: OfficeFile, options?: ConvertOptions) {
 }
 
 describe('LibreOffice', { skip: WHY_MISSING }, () => {
+  it('folds the groups of a workbook under bold headings, and keeps its marker when it saves', async (t) => {
+    const file = await exported(t, {
+      ...{ format: 'xlsx', fields: ['id', 'price', 'day'], filter: 'id < 3' },
+      groupBy: [{ field: 'done' }, { field: 'day', part: 'month' }],
+      groups: { summaries: ['avg', 'sum', 'count'] },
+    });
+    const { xml, rows } = await opened(file);
+    assert.deepEqual(
+      rows.map((row) => row.map((cell) => (Array.isArray(cell) ? cell[2] : cell)).join('|')),
+      [
+        'done|month(day)|Count|id|price|day',
+        'FALSE||1|2.00||1',
+        '|December|1|2.00||1',
+        '|||2||1899-12-31',
+        'TRUE||1|1.00|-€1,234.50|1',
+        '|March|1|1.00|-€1,234.50|1',
+        '|||1|-€1,234.50|2031-03-04',
+        'Total||2|1.50|-€1,234.50|2',
+      ],
+    );
+    const outline = all(xml, /<(\/?)table:table-row(-group)?[ >]/g)
+      .map(([end, group]) => (group ? (end ? ')' : '(') : end ? '' : 'r'))
+      .join('');
+    assert.match(outline, /^rr\(r\(r\)\)r\(r\(r\)\)r+$/);
+    const [, style] = /table:style-name="(\w+)"[^>]*>\s*<text:p>Total/.exec(xml)!;
+    assert.match(xml.split(`style:name="${style}"`)[1].split('</style:style>')[0], /font-weight="bold"/);
+    await assert.rejects(
+      readFile((await convert(file, 'xlsx')).bytes, { id: 'integer' }),
+      /headings or totals/,
+    );
+  });
+
   it('shows the values, types and formats of an XLSX export', async (t) => {
     const { xml, sheets, rows } = await opened(await exported(t, { format: 'xlsx' }));
     assert.deepEqual(rows, [

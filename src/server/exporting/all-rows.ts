@@ -5,11 +5,12 @@ import type { Runner } from '../connections/runner.js';
 import { answerTooLarge } from '../limits.js';
 import { VALUE_COPIES } from '../memory/working-memory.js';
 import type { OperationContext } from '../operations/operation-context.js';
+import { outlinedPage } from '../outlines/outlined-page.js';
+import type { GetOutline } from '../outlines/read-outline.js';
 import type { SourceField } from '../sources/source.js';
 import { anyOf, where, type Sql } from '../sql/fragments.js';
 import { tooLarge } from '../reading/load.js';
 import { orderBy } from '../reading/order.js';
-import { page } from '../reading/paging/page.js';
 import { Projection, selectList } from '../reading/projection.js';
 import { PAGE_SIZE, rowsSureToFit, sizeSql } from '../reading/row-sizes.js';
 import type { Selection } from '../reading/selection.js';
@@ -49,12 +50,13 @@ async function largestRow(
 }
 
 /** For a driver that cannot stream. Each page is a statement of its own, and holds a connection only while that runs. */
-async function* pageByPage(
+export async function* pageByPage(
   runner: Runner,
   selection: Selection,
   fields: readonly SourceField[],
   limit: number,
   { limits, landmarks }: OperationContext,
+  getOutline?: GetOutline,
 ): AsyncGenerator<WireValue[][], void> {
   const { source, order } = selection;
   const cells = [...new Set([...source.cells, ...fields])];
@@ -70,12 +72,36 @@ async function* pageByPage(
   };
   let place: Place = { at: 0 };
   for (let count = 0; ;) {
-    const { rows, more } = await page(runner, whole, place, limit, landmarks);
+    const { rows, more } = await outlinedPage(runner, whole, getOutline, place, limit, landmarks);
     if (rows.length > 0) yield rows.map((row) => places.map((at) => cellAt(row, at)));
     if (!more || rows.length === 0) return;
     count += rows.length;
     place = { after: order.terms.map(({ field }) => rows.at(-1)![cells.indexOf(field)]!), at: count - 1 };
   }
+}
+
+/** What selects the whole values of some fields, and converts the results. */
+export function wholeValues(
+  fields: readonly SourceField[],
+  blobBytes: number,
+): { readonly expressions: readonly Sql[]; convert(rows: unknown[][]): WireValue[][] } {
+  const values = fields.map(({ type, ref }) => type.select(ref));
+  const types = fields.map(({ type }) => type);
+  // A value may have grown since the check. It then stays in the database, and one more column names its field.
+  const tests = longerThan(fields, blobBytes);
+  for (const { at, test } of tests) values[at] = sql`case when ${test} then null else ${values[at]} end`;
+  return {
+    expressions: tests.length > 0 ? [...values, firstOf(tests)] : values,
+    convert(rows) {
+      // The rows are converted in place, which halves the garbage of a large export.
+      for (const row of rows) {
+        const grown = tests.length > 0 ? row.pop() : null;
+        if (grown !== null) throw tooLarge(fields[Number(grown)]!, blobBytes);
+        for (let at = 0; at < types.length; at++) if (row[at] !== null) row[at] = types[at]!.toWire(row[at]);
+      }
+      return rows as WireValue[][];
+    },
+  };
 }
 
 /** One statement sees one state of the database, so no row can come twice or be missed, with a key or without. */
@@ -85,23 +111,26 @@ async function* streamed(
   fields: readonly SourceField[],
   blobBytes: number,
 ): AsyncGenerator<WireValue[][], void> {
-  const values = fields.map(({ type, ref }) => type.select(ref));
-  const types = fields.map(({ type }) => type);
-  // A value may have grown since the check. It then stays in the database, and one more column names its field.
-  const tests = longerThan(fields, blobBytes);
-  for (const { at, test } of tests) values[at] = sql`case when ${test} then null else ${values[at]} end`;
-  const list = selectList(tests.length > 0 ? [...values, firstOf(tests)] : values);
-  for await (const rows of runner.batches(
-    sql`select ${list} from ${from}${where(conditions)}${orderBy(order)}`,
-  )) {
-    // The rows are converted in place, which halves the garbage of a large export.
-    for (const row of rows) {
-      const grown = tests.length > 0 ? row.pop() : null;
-      if (grown !== null) throw tooLarge(fields[Number(grown)]!, blobBytes);
-      for (let at = 0; at < types.length; at++) if (row[at] !== null) row[at] = types[at]!.toWire(row[at]);
-    }
-    yield rows as WireValue[][];
-  }
+  const { expressions, convert } = wholeValues(fields, blobBytes);
+  const query = sql`select ${selectList(expressions)} from ${from}${where(conditions)}${orderBy(order)}`;
+  for await (const rows of runner.batches(query)) yield convert(rows);
+}
+
+/** Waits for the memory that the largest row takes, and gives the number of rows that fit a page. */
+export async function prepareReading(
+  runner: Runner,
+  selection: Selection,
+  fields: readonly SourceField[],
+  { limits, memory }: OperationContext,
+): Promise<{ readonly pageRows: number; readonly isEmpty: boolean }> {
+  const largest = await largestRow(runner, selection, fields, limits.blobBytes);
+  if (largest && largest > PAGE_SIZE / 4) await memory?.reserveLarge(VALUE_COPIES * largest);
+  const fitting = Math.ceil(PAGE_SIZE / (largest ?? 1));
+  // Each row has a size, so without one there is none.
+  return {
+    pageRows: Math.min(PAGED_ROWS, rowsSureToFit(selection.source.cells), fitting),
+    isEmpty: largest === 0,
+  };
 }
 
 /** Reads the whole values of all of a selection's rows, in batches, as fast as they are taken. */
@@ -112,19 +141,11 @@ export async function* allRows(
   context: OperationContext,
   isPaged = false,
 ): AsyncGenerator<WireValue[][], void> {
-  const { blobBytes } = context.limits;
-  const largest = await largestRow(runner, selection, fields, blobBytes);
-  // Each row has a size, so there is none.
-  if (largest === 0) return;
-  if (largest && largest > PAGE_SIZE / 4) await context.memory?.reserveLarge(VALUE_COPIES * largest);
-  const fitting = Math.min(
-    PAGED_ROWS,
-    rowsSureToFit(selection.source.cells),
-    Math.ceil(PAGE_SIZE / (largest ?? 1)),
-  );
+  const { pageRows, isEmpty } = await prepareReading(runner, selection, fields, context);
+  if (isEmpty) return;
   yield* runner.database.driver.can.stream && !isPaged
-    ? streamed(runner, selection, fields, blobBytes)
-    : pageByPage(runner, selection, fields, fitting, context);
+    ? streamed(runner, selection, fields, context.limits.blobBytes)
+    : pageByPage(runner, selection, fields, pageRows, context);
 }
 
 /** As `allRows`, for only the rows in which a value has more than so many bytes. */

@@ -1,13 +1,16 @@
 import { DataError, fieldError } from '../../protocol/data-error.js';
-import { checkPresentation } from '../../protocol/field-rules.js';
-import type { RequestOf, ShownColumn } from '../../protocol/messages.js';
+import type { RequestOf } from '../../protocol/messages.js';
+import type { WireValue } from '../../protocol/wire.js';
 import type { Runner } from '../connections/runner.js';
+import { leafQuery } from '../grouping/leaves.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import type { Selection } from '../reading/selection.js';
 import { visibleField, type Source, type SourceField } from '../sources/source.js';
 import { allRows, rowsWithLongValues } from './all-rows.js';
 import { CsvWriter } from './csv/csv-writer.js';
-import type { FileColumn, FileWriter } from './file-writer.js';
+import { fileColumn, type FileColumn, type FileRow, type FileWriter } from './file-writer.js';
+import { GroupReport, summariesOf } from './group-report.js';
+import { groupedRecords } from './grouped-records.js';
 import { labellers } from './labellers.js';
 
 type Request = RequestOf<'export'>;
@@ -46,17 +49,6 @@ function fieldsOf(source: Source, request: Request): SourceField[] {
   return fields;
 }
 
-function columnOf(
-  { name, spec }: SourceField,
-  header: string | undefined,
-  shown: ShownColumn = {},
-): FileColumn {
-  const { format = spec.format, currency = spec.currency, decimals = spec.decimals } = shown;
-  const labelled = { ...spec, label: header || spec.label };
-  const field = { ...labelled, ...checkPresentation(labelled, { format, currency, decimals }) };
-  return { header: header ?? name, field };
-}
-
 async function writerFor(
   columns: readonly FileColumn[],
   source: Source,
@@ -67,6 +59,53 @@ async function writerFor(
   return new XlsxWriter(columns, source.label, request);
 }
 
+/** The columns of a file, and its rows in batches. */
+interface Content {
+  readonly columns: readonly FileColumn[];
+  readonly batches: AsyncIterable<FileRow[]>;
+}
+
+async function contentOf(
+  runner: Runner,
+  selection: Selection,
+  fields: readonly SourceField[],
+  request: Request,
+  context: OperationContext,
+): Promise<Content> {
+  const { headers, shown = [], format, groups } = request;
+  const columns = fields.map(({ spec }, at) => fileColumn(spec, headers?.[at], shown[at]));
+  const labelling = await labellers(runner, columns, shown, context);
+  const label = async (rows: WireValue[][]): Promise<void> => {
+    for (const each of labelling) await each(rows);
+  };
+  // A stream keeps its connection, and the application's pool may have no second one for the labels.
+  const isPaged = runner.database.driver.isBorrowed && shown.some(({ lookup }) => lookup);
+
+  async function* flat(): AsyncGenerator<FileRow[], void> {
+    for await (const rows of allRows(runner, selection, fields, context, isPaged)) {
+      await label(rows);
+      yield rows;
+    }
+  }
+  if (format === 'csv' || !groups || selection.arrangement?.kind !== 'groups')
+    return { columns, batches: flat() };
+
+  const { levels } = selection.arrangement;
+  const query = await leafQuery(
+    runner.dialect,
+    request,
+    levels,
+    summariesOf({ ...request, groups }, fields),
+    context,
+  );
+  const report = new GroupReport({ ...request, groups }, query.fields, columns);
+  async function* grouped(): AsyncGenerator<FileRow[], void> {
+    for await (const lines of groupedRecords(runner, { selection, fields, levels, query }, context, isPaged))
+      yield await report.rowsOf(lines.splice(0), label);
+  }
+  return { columns: report.columns, batches: grouped() };
+}
+
 /** Waits for the first rows, so that most failures happen while an error can still be sent in place of the file. */
 export async function exportRows(
   runner: Runner,
@@ -75,26 +114,23 @@ export async function exportRows(
   context: OperationContext,
 ): Promise<Export> {
   const { source } = selection;
-  const { headers, shown = [], format } = request;
   const fields = fieldsOf(source, request);
-  const columns = fields.map((field, at) => columnOf(field, headers?.[at], shown[at]));
+  const { columns, batches } = await contentOf(runner, selection, fields, request, context);
   const writer = await writerFor(columns, source, request);
-  const labelling = await labellers(runner, columns, shown, context);
-  // A stream keeps its connection, and the application's pool may have no second one for the labels.
-  const isPaged = runner.database.driver.isBorrowed && shown.some(({ lookup }) => lookup);
-  const pieceRows = Math.ceil(PIECE_CELLS / fields.length);
+  const leading = Array<null>(columns.length - fields.length).fill(null);
+  // The first piece has a heading of each level, and a record, by which a sheet knows its depth.
+  const pieceRows = Math.max(leading.length, Math.ceil(PIECE_CELLS / columns.length));
   let rowBytes = 0;
 
   if (writer.cellLimit) {
     for await (const rows of rowsWithLongValues(runner, selection, fields, writer.cellLimit.bytes, context))
-      for (const row of rows) writer.cellLimit.check(row);
+      for (const row of rows) writer.cellLimit.check([...leading, ...row]);
   }
 
   /** The first chunk is empty, and says that the first rows have come. */
   async function* write(): AsyncGenerator<Uint8Array, void> {
     let hasBegun = false;
-    for await (const rows of allRows(runner, selection, fields, context, isPaged)) {
-      for (const label of labelling) await label(rows);
+    for await (const rows of batches) {
       // Written rows are let go of before the wait for the client.
       while (rows.length > 0) {
         yield* hasBegun ? writer.add(rows.splice(0, pieceRows)) : begin(rows.splice(0, pieceRows));
@@ -113,5 +149,5 @@ export async function exportRows(
 
   const chunks = write();
   await chunks.next();
-  return { fileName: `${source.name}.${format}`, contentType: writer.contentType, rowBytes, chunks };
+  return { fileName: `${source.name}.${request.format}`, contentType: writer.contentType, rowBytes, chunks };
 }

@@ -1,4 +1,6 @@
+import type { ValueStyle } from '../../protocol/export.js';
 import type { Field } from '../../protocol/field.js';
+import { checkPresentation } from '../../protocol/field-rules.js';
 import type { WireValue } from '../../protocol/wire.js';
 
 /** One column of an exported file. */
@@ -6,6 +8,14 @@ export interface FileColumn {
   readonly header: string;
   /** With the format that the request gives it. */
   readonly field: Field;
+}
+
+/** Throws for a style that does not suit the field. */
+export function fileColumn(spec: Field, header: string | undefined, shown: ValueStyle = {}): FileColumn {
+  const { format = spec.format, currency = spec.currency, decimals = spec.decimals } = shown;
+  const labelled = { ...spec, label: header || spec.label };
+  const field = { ...labelled, ...checkPresentation(labelled, { format, currency, decimals }) };
+  return { header: header ?? spec.name, field };
 }
 
 /** A value with a type and a format of its own, such as a count under a column of dates. */

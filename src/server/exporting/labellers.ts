@@ -21,7 +21,11 @@ const ENTRY_BYTES = 100;
 
 const { compare } = new Intl.Collator('en');
 
-function choiceLabeller(field: Field, at: number, choices: Pairs<string>): Labeller {
+export function choiceLabeller(
+  field: Field,
+  at: number,
+  choices: Pairs<string>,
+): (rows: readonly WireValue[][]) => void {
   // A label is cut as a lookup's is, since each row repeats it.
   const texts = new Map(
     choices.map(([value, label]) => [

@@ -47,6 +47,12 @@ export interface Leaves {
   readonly sortedBy: readonly (number | undefined)[];
 }
 
+interface Compiled<T> {
+  readonly statement: Sql;
+  readonly width: number;
+  toLeaves(rows: unknown[][]): T;
+}
+
 /** A GROUP BY that is ready to run. */
 export interface LeafQuery {
   /** What each level's values are. */
@@ -54,6 +60,8 @@ export interface LeafQuery {
   /** The statement. Two that are equal, under one session, read the same. */
   readonly statement: Sql;
   read(reader: Reader): Promise<Leaves>;
+  /** For a caller that makes the statement a part of its own: its `width` columns are `c0`, `c1` and so on. */
+  exact(): Compiled<Leaves>;
 }
 
 /** A label that is looked up once for each group, and not for each record. */
@@ -113,7 +121,7 @@ export async function leafQuery(
   const { source, leanFrom, conditions } = await select(dialect, flat, context, { grouped });
   const others = await context.accesses.toAll(levels.flatMap(({ label }) => label?.reads ?? []));
 
-  function compile(isQuick: boolean): { statement: Sql; read(reader: Reader): Promise<Leaves | undefined> } {
+  function compile(isQuick: boolean): Compiled<Leaves | undefined> {
     const inner: Sql[] = [];
     const name = (expression: Sql): Sql => sql.raw(`g.c${inner.push(expression) - 1}`);
     const keyOf = ({ name: field }: Definition): SourceField => {
@@ -140,12 +148,12 @@ export async function leafQuery(
     }));
     const { groups: limit } = context.limits;
     const groups = sql`select ${selectList(inner)} from ${leanFrom}${where(conditions)}${groupBy}${dialect.limit(limit + 1)}`;
-    const list = selectList([...values, ...parts].flatMap(({ expressions }) => expressions));
-    const statement = sql`select ${list} from (${groups}) as g${joins.clause}`;
+    const list = [...values, ...parts].flatMap(({ expressions }) => expressions);
+    const statement = sql`select ${selectList(list)} from (${groups}) as g${joins.clause}`;
     return {
       statement,
-      async read(reader) {
-        const rows = await reader.rows(statement);
+      width: list.length,
+      toLeaves(rows) {
         if (rows.length > limit)
           throw limitError(
             'There are more than {limit} groups. Filter the records, or group them more coarsely.',
@@ -167,6 +175,11 @@ export async function leafQuery(
   return {
     fields: levels.map(({ value }) => value.spec),
     statement: compile(false).statement,
-    read: (reader) => exactly(wanted.length, (isQuick) => compile(isQuick).read(reader)),
+    read: (reader) =>
+      exactly(wanted.length, async (isQuick) => {
+        const { statement, toLeaves } = compile(isQuick);
+        return toLeaves(await reader.rows(statement));
+      }),
+    exact: () => compile(false) as Compiled<Leaves>,
   };
 }

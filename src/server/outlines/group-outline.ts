@@ -1,19 +1,18 @@
+import type { Field } from '../../protocol/field.js';
 import type { NodeKey } from '../../protocol/outline.js';
 import type { Reader } from '../dialects/dialect.js';
 import type { LeafQuery } from '../grouping/leaves.js';
 import type { Level } from '../grouping/levels.js';
+import type { Measure } from '../grouping/measure.js';
 import { rollUp, type Group } from '../grouping/roll-up.js';
 import { Outline, type NodeEntry } from './outline.js';
 
-/** Reads all groups, each with the figures of the first `summaries` that the query was asked for. */
-export async function readGroupOutline(
-  reader: Reader,
-  query: LeafQuery,
-  levels: readonly Level[],
-  summaries: number,
-): Promise<Outline> {
-  const leaves = await query.read(reader);
-  const shown = leaves.measures.slice(1, 1 + summaries);
+/** `shown` are the measures after the count whose figures each node gets. */
+export function groupOutline(
+  top: readonly Group[],
+  shown: readonly Measure[],
+  fields: readonly Field[],
+): Outline {
   const entries: NodeEntry[] = [];
 
   function list(groups: readonly Group[], above: NodeKey): void {
@@ -33,6 +32,18 @@ export async function readGroupOutline(
     }
   }
 
-  list(rollUp(leaves, levels, reader.dialect.nullsFirst), []);
-  return new Outline(entries, query.fields);
+  list(top, []);
+  return new Outline(entries, fields);
+}
+
+/** Reads all groups, each with the figures of the first `summaries` that the query was asked for. */
+export async function readGroupOutline(
+  reader: Reader,
+  query: LeafQuery,
+  levels: readonly Level[],
+  summaries: number,
+): Promise<Outline> {
+  const leaves = await query.read(reader);
+  const shown = leaves.measures.slice(1, 1 + summaries);
+  return groupOutline(rollUp(leaves, levels, reader.dialect.nullsFirst), shown, query.fields);
 }
