@@ -9,6 +9,8 @@ export type { TableEventMap } from './elements/data-table/table-events.js';
 export type { ExportOptions } from './binding/commands/export.js';
 export { DataList } from './elements/data-list/data-list.js';
 export type { ItemRenderer } from './elements/data-list/item-view.js';
+export { DataPivot } from './elements/data-pivot/data-pivot.js';
+export type { PivotEventMap } from './elements/data-pivot/pivot-events.js';
 export { DataRule } from './elements/data-rule/data-rule.js';
 export { DataSummary } from './elements/data-summary/data-summary.js';
 export { DataNavigator } from './elements/data-navigator/data-navigator.js';

@@ -292,6 +292,9 @@ export function viewBindingOf(source: Source): ViewBinding {
     get ignoreAccents() {
       return source.state.settings.ignoreAccents;
     },
+    get connection() {
+      return source.connection;
+    },
     get draft() {
       return source.buffer?.origin;
     },

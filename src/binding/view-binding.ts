@@ -24,6 +24,7 @@ import type {
 import type { Settings } from './state/settings.js';
 import type { Selection } from './state/source-state.js';
 import type { PendingMark, View } from './state/view.js';
+import type { Connection } from './transport/transport.js';
 import type { ApplyOptions, RecordChange } from './writes/record-change.js';
 import type { FileProblem } from '../protocol/import.js';
 import type { ImportReport } from '../protocol/import-messages.js';
@@ -212,6 +213,8 @@ export interface ViewBinding {
   readonly timeZone: string;
   readonly from: string | undefined;
   readonly ignoreAccents: boolean;
+  /** The endpoint, headers and `fetch` in force, which may be its master's. */
+  readonly connection: Connection;
   /** Whether no record is current because the one that was asked for is not there. */
   readonly missing: boolean;
   /** Tells one edit from the next. */

@@ -8,6 +8,7 @@ import type { Excerpt, Row, Wire, WireValue } from './wire.js';
 import type { ImportReport, ImportRequest } from './import-messages.js';
 import type { GroupLevel } from './grouping.js';
 import type { OutlineAnswer, OutlineRequest, TreeSpec } from './outline.js';
+import type { PivotAnswer, PivotExport, PivotSpec } from './pivot.js';
 import type { Figure, Summary, SummaryKind } from './summary.js';
 
 /** Every request is a POST of one JSON object: `{ v: PROTOCOL_VERSION, op, ... }`. */
@@ -312,6 +313,8 @@ export interface Operations {
   };
   /** Gives some of the groups of `groupBy`, or of the nodes of `tree`. */
   outline: { request: Query & OutlineRequest; answer: OutlineAnswer };
+  /** Gives a cross table of the selected rows, with its first `maxRows` innermost rows. */
+  pivot: { request: Query & PivotSpec & { readonly maxRows: number }; answer: PivotAnswer };
   /** Streams the selected rows. With status 200 the body is the file itself; only an error is JSON. */
   export: {
     request: Query & {
@@ -329,6 +332,8 @@ export interface Operations {
       readonly delimiter?: ',' | ';';
       /** For CSV: the decimal sign of numbers; a point by default. */
       readonly decimal?: '.' | ',';
+      /** Writes a cross table in place of the rows. `headers` and `shown` are then for its levels, and last for its figures. */
+      readonly pivot?: PivotExport;
     };
     answer: never;
   };

@@ -15,6 +15,7 @@ const EXPORTS = {
   'rowbind/elements/data-field.js': 'DataField',
   'rowbind/elements/data-navigator.js': 'DataNavigator',
   'rowbind/elements/data-list.js': 'DataList',
+  'rowbind/elements/data-pivot.js': 'DataPivot',
   'rowbind/elements/data-rule.js': 'DataRule',
   'rowbind/elements/data-summary.js': 'DataSummary',
   'rowbind/binding': 'DataCursor DataError DataForm DataRecord',

@@ -22,7 +22,7 @@ export interface ExportOptions {
 /** The columns of an export, as a view shows them. */
 export type ExportLayout = Pick<
   RequestOf<'export'>,
-  'fields' | 'headers' | 'shown' | 'locale' | 'dateFormat'
+  'fields' | 'headers' | 'shown' | 'locale' | 'dateFormat' | 'pivot'
 >;
 
 /**

@@ -64,8 +64,8 @@ class Listening implements Listener {
 
   /** The source's own name, and those that its computed and related fields read. */
   get #shownSources(): string[] {
-    const { settings, reads } = this.#source.state;
-    return [settings.from!, ...reads];
+    const { state, reads } = this.#source;
+    return [state.settings.from!, ...reads];
   }
 
   changed(names: readonly string[], reconnected: boolean): void {

@@ -17,6 +17,8 @@ export interface TaskContext {
   readonly host: Element;
   readonly source: SourceController;
   readonly button: HTMLButtonElement;
+  /** Given by an element that exports something other than the source's rows. */
+  readonly layout?: () => ExportLayout;
 }
 
 function fileNameOf({ headers }: Response): string | undefined {
@@ -61,7 +63,7 @@ async function download(
   let isCancelled = false;
   const site = { ...siteOf(context), cancelled: () => void (isCancelled = true) };
   try {
-    const response = await trackedExport(site, cursor, options, layout);
+    const response = await trackedExport(site, cursor, options, context.layout ?? layout);
     const file = await response.blob().catch((cause: unknown) => {
       throw new DataError('The export broke off, so no file was saved.', { code: 'network', cause });
     });

@@ -12,6 +12,8 @@ import { load } from '../reading/load.js';
 import { choices, labels } from '../reading/lookup.js';
 import { countRows, locateRow, numberAnchor } from '../outlines/outlined-numbers.js';
 import { outlineFor, pickNodes } from '../outlines/read-outline.js';
+import { pivot } from '../pivots/pivot.js';
+import { pivotSchema } from '../pivots/pivot-schema.js';
 import { resolve } from '../reading/resolve.js';
 import { readRowsPage } from '../reading/rows.js';
 import { summary } from '../reading/summary.js';
@@ -93,6 +95,8 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
     rights: readRows,
     handle: pickNodes,
   }),
+
+  pivot: operation({ schema: pivotSchema, rights: readRows, handle: pivot }),
 
   export: operation({
     schema: exportSchema,
