@@ -26,6 +26,8 @@ export function readWorkbook(bytes: ArrayBuffer | Uint8Array) {
     ([id]) => codes.get(id) ?? 'General',
   );
 
+  const fonts = all(styles.split('<cellXfs')[1], /<xf [^>]*?fontId="(\d+)"/g).map(Number);
+
   function cellsOf(row: string, width: number): WrittenCell[] {
     const cells: WrittenCell[] = Array(width).fill(null);
     for (const [letters, style, type, content] of all(
@@ -42,8 +44,11 @@ export function readWorkbook(bytes: ArrayBuffer | Uint8Array) {
   const sheets = all(part('xl/workbook.xml'), /<sheet name="(.*?)" sheetId="(\d+)"/g).map(([name, id]) => {
     const xml = part(`xl/worksheets/sheet${id}.xml`);
     const widths = all(xml, /<col [^>]*? width="(\d+)"/g).map(Number);
-    const rows = all(xml, /<row r="\d+">(.*?)<\/row>/gs).map(([row]) => cellsOf(row, widths.length));
-    return { name: unescaped(name), xml, widths, rows };
+    const found = all(xml, /<row r="\d+"(?: outlineLevel="(\d)")?>(.*?)<\/row>/gs);
+    const rows = found.map(([, row]) => cellsOf(row, widths.length));
+    const levels = found.map(([level = '0']) => Number(level));
+    const bold = found.map(([, row]) => fonts[/ s="(\d+)"/.exec(row)?.[1] ?? 0] === 1);
+    return { name: unescaped(name), xml, widths, rows, levels, bold };
   });
   return { sheets, rows: sheets[0].rows, part };
 }

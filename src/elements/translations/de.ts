@@ -931,6 +931,8 @@ const texts: Readonly<Record<string, string>> = {
     'Der Wert bei Zeichen {position} hat nicht den dort nötigen Typ: {spot}',
   'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
     'Die Arbeitsmappe definiert Entitäten, die entpackt beliebig groß werden können. Öffnen Sie sie in einer Tabellenkalkulation und speichern Sie sie erneut.',
+  'The workbook has headings or totals, which are no records. Export it without groups, or copy the records to a new workbook.':
+    'Die Arbeitsmappe enthält Überschriften oder Summen, die keine Datensätze sind. Exportieren Sie ohne Gruppen, oder kopieren Sie die Datensätze in eine neue Arbeitsmappe.',
   'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
     'Die Arbeitsmappe hat kein Blatt „{sheet}“. Ihre Blätter sind: {sheets}.',
   'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':

@@ -912,6 +912,8 @@ const texts: Readonly<Record<string, string>> = {
     'El valor en el carácter {position} no es del tipo que se necesita ahí: {spot}',
   'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
     'El libro define entidades, que podrían expandirse a cualquier tamaño. Ábralo en una hoja de cálculo y vuelva a guardarlo.',
+  'The workbook has headings or totals, which are no records. Export it without groups, or copy the records to a new workbook.':
+    'El libro tiene encabezados o totales, que no son registros. Expórtelo sin grupos o copie los registros a un libro nuevo.',
   'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
     'El libro no tiene la hoja «{sheet}». Sus hojas son: {sheets}.',
   'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':

@@ -929,6 +929,8 @@ const texts: Readonly<Record<string, string>> = {
     'La valeur au caractère {position} n’a pas le type attendu : {spot}',
   'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
     'Le classeur définit des entités, dont la taille décompressée est sans limite. Ouvrez-le dans un tableur, puis enregistrez-le de nouveau.',
+  'The workbook has headings or totals, which are no records. Export it without groups, or copy the records to a new workbook.':
+    'Le classeur contient des titres ou des totaux, qui ne sont pas des enregistrements. Exportez-le sans groupes, ou copiez les enregistrements dans un nouveau classeur.',
   'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
     'Le classeur n’a pas de feuille « {sheet} ». Ses feuilles sont : {sheets}.',
   'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':

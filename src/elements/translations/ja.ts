@@ -903,6 +903,8 @@ const texts: Readonly<Record<string, string>> = {
     '{position} 文字目の値は、そこで必要な型ではありません: {spot}',
   'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
     'ブックに、展開後の大きさに際限のない実体が定義されています。表計算ソフトで開き、保存し直してください。',
+  'The workbook has headings or totals, which are no records. Export it without groups, or copy the records to a new workbook.':
+    'このブックにはレコードではない見出しや合計が含まれています。グループなしでエクスポートするか、レコードを新しいブックにコピーしてください。',
   'The workbook has no sheet "{sheet}". Its sheets are: {sheets}.':
     'ブックにシート「{sheet}」はありません。あるシート: {sheets}。',
   'The workbook is damaged or incomplete. Open it in a spreadsheet, and save it again.':

@@ -18,8 +18,16 @@ const FIRST_OWN_FORMAT = 164;
 export const HEADER_STYLE = 1;
 /** For a header over numbers, which stand at the end of their cells. */
 export const END_HEADER_STYLE = 2;
-/** The style of the first number format. Each of the others has the next. */
-export const FIRST_FORMAT_STYLE = 3;
+/** The first of the styles that a workbook's cells need. Each of the others has the next number. */
+export const FIRST_CELL_STYLE = 3;
+/** Excel folds rows no deeper. */
+export const MAX_OUTLINE_LEVEL = 7;
+
+export interface CellStyle {
+  /** Its number format. */
+  readonly code: string;
+  readonly isBold: boolean;
+}
 
 export const sheetPath = (number: number): string => `xl/worksheets/sheet${number}.xml`;
 
@@ -35,20 +43,22 @@ function sheetName(title: string, number: number): string {
   return (/^history$/i.test(name) ? `${name}_` : name || 'Sheet') + suffix;
 }
 
-/** A sheet up to its first row, which stays in sight. Widths are in characters. */
-export function sheetStart(widths: readonly number[]): string {
+/** A sheet up to its first row, which stays in sight. Widths are in characters. `depth` is its rows' highest level. */
+export function sheetStart(widths: readonly number[], depth: number): string {
   const columns = widths.map(
     (width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`,
   );
   const pane =
     '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/><selection pane="bottomLeft"/>';
   const views = `<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>`;
-  return `${PROLOGUE}<worksheet xmlns="${MAIN}">${views}<cols>${columns.join('')}</cols><sheetData>`;
+  const outlined = `<sheetPr><outlinePr summaryBelow="0"/></sheetPr>${views}<sheetFormatPr defaultRowHeight="15" outlineLevelRow="${depth}"/>`;
+  return `${PROLOGUE}<worksheet xmlns="${MAIN}">${depth > 0 ? outlined : views}<cols>${columns.join('')}</cols><sheetData>`;
 }
 
 export const SHEET_END = '</sheetData></worksheet>';
 
-function styles(codes: readonly string[]): string {
+function styles(used: readonly CellStyle[]): string {
+  const codes = [...new Set(used.map(({ code }) => code))];
   const idOf = (code: string): number => BUILT_IN.get(code) ?? FIRST_OWN_FORMAT + codes.indexOf(code);
   const list = (name: string, items: readonly string[]): string =>
     items.length > 0 ? `<${name} count="${items.length}">${items.join('')}</${name}>` : '';
@@ -74,7 +84,7 @@ function styles(codes: readonly string[]): string {
       '<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>',
       style('@', 1),
       style('@', 1, ' applyAlignment="1"><alignment horizontal="right"/></xf>'),
-      ...codes.map((code) => style(code, 0)),
+      ...used.map(({ code, isBold }) => style(code, Number(isBold))),
     ]),
     list('cellStyles', ['<cellStyle name="Normal" xfId="0" builtinId="0"/>']),
     '</styleSheet>',
@@ -105,12 +115,20 @@ function contentTypes(sheets: readonly number[]): string {
   ].join('');
 }
 
-/** All files of a workbook but its sheets, by path. `formats` are the codes of the number formats that its cells use. */
+function customProperties(properties: Readonly<Record<string, string>>): string {
+  const items = Object.entries(properties).map(
+    ([name, text], at) =>
+      `<property fmtid="{D5CDD505-2E9C-101B-9397-08002B2CF9AE}" pid="${at + 2}" name="${name}"><vt:lpwstr>${xmlText(text)}</vt:lpwstr></property>`,
+  );
+  return `<Properties xmlns="${SCHEMAS}/officeDocument/2006/custom-properties" xmlns:vt="${SCHEMAS}/officeDocument/2006/docPropsVTypes">${items.join('')}</Properties>`;
+}
+
+/** All files of a workbook but its sheets, by path. */
 export function workbookParts(
   title: string,
   sheetCount: number,
-  formats: readonly string[],
-  timeZone: string,
+  used: readonly CellStyle[],
+  { timeZone, isReport }: { readonly timeZone: string; readonly isReport: boolean },
 ): [path: string, xml: string][] {
   const numbers = Array.from({ length: sheetCount }, (_, at) => at + 1);
   const sheets = numbers.map(
@@ -118,7 +136,7 @@ export function workbookParts(
       `<sheet name="${xmlText(sheetName(title, number))}" sheetId="${number}" r:id="rId${number}"/>`,
   );
   const parts = {
-    'xl/styles.xml': styles(formats),
+    'xl/styles.xml': styles(used),
     'xl/workbook.xml': `<workbook xmlns="${MAIN}" xmlns:r="${RELATIONSHIPS}"><bookViews><workbookView/></bookViews><sheets>${sheets.join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': relationships([
       ...numbers.map((number) => ['worksheet', sheetPath(number).slice('xl/'.length)] as const),
@@ -126,8 +144,12 @@ export function workbookParts(
     ]),
     // By this name an import knows to take the text as it is, and to go on with the next sheet.
     'docProps/app.xml': `<Properties xmlns="${SCHEMAS}/officeDocument/2006/extended-properties"><Application>Rowbind</Application></Properties>`,
-    // Spreadsheets keep this when they save the file, so an import in any zone reads its instants as they were meant.
-    'docProps/custom.xml': `<Properties xmlns="${SCHEMAS}/officeDocument/2006/custom-properties" xmlns:vt="${SCHEMAS}/officeDocument/2006/docPropsVTypes"><property fmtid="{D5CDD505-2E9C-101B-9397-08002B2CF9AE}" pid="2" name="RowbindTimeZone"><vt:lpwstr>${xmlText(timeZone)}</vt:lpwstr></property></Properties>`,
+    // Spreadsheets keep these when they save the file. So an import in any zone reads its instants as they were meant,
+    // and takes no subtotal for a record.
+    'docProps/custom.xml': customProperties({
+      RowbindTimeZone: timeZone,
+      ...(isReport && { RowbindReport: 'yes' }),
+    }),
     '_rels/.rels': relationships([
       ['officeDocument', 'xl/workbook.xml'],
       ['extended-properties', 'docProps/app.xml'],

@@ -1,10 +1,18 @@
 import { deflateSync } from 'fflate/browser';
 import { fieldError } from '../../../protocol/data-error.js';
+import type { Field } from '../../../protocol/field.js';
 import type { RequestOf } from '../../../protocol/messages.js';
 import type { WireValue } from '../../../protocol/wire.js';
 import type { Cell } from '../../dialects/column-type.js';
 import { toUtf8 } from '../../platform/bytes.js';
-import type { FileColumn, FileWriter } from '../file-writer.js';
+import {
+  cellsOf,
+  isTyped,
+  type FileColumn,
+  type FileRow,
+  type FileWriter,
+  type ReportCell,
+} from '../file-writer.js';
 import { columnLetters } from '../../files/sheet.js';
 import { ZoneClock } from '../../files/zone-clock.js';
 import { columnWidth } from './column-width.js';
@@ -12,13 +20,15 @@ import type { FormatOptions } from './format-codes.js';
 import { sheetValue, type SheetValue } from './sheet-value.js';
 import {
   END_HEADER_STYLE,
-  FIRST_FORMAT_STYLE,
+  FIRST_CELL_STYLE,
   HEADER_STYLE,
+  MAX_OUTLINE_LEVEL,
   MEDIA_TYPE,
   SHEET_END,
   sheetPath,
   sheetStart,
   workbookParts,
+  type CellStyle,
 } from './workbook-parts.js';
 import { xmlText } from './xml-text.js';
 import { LEVEL, ZipWriter } from './zip-writer.js';
@@ -59,11 +69,7 @@ function checkLength({ field }: FileColumn, text: string): void {
   );
 }
 
-function valueOf(column: SheetColumn, cell: Cell): SheetValue {
-  const value = column.toValue(cell);
-  if (typeof value === 'string') checkLength(column, value);
-  return value;
-}
+const levelOf = (row: FileRow): number => ('cells' in row ? Math.min(row.level, MAX_OUTLINE_LEVEL) : 0);
 
 /** Writes a workbook with as many sheets as its rows need. No cell of it is ever a formula. */
 export class XlsxWriter implements FileWriter {
@@ -71,15 +77,18 @@ export class XlsxWriter implements FileWriter {
   readonly cellLimit = {
     bytes: SURE_TO_FIT_BYTES,
     check: (row: readonly WireValue[]): void =>
-      row.forEach((cell, at) => cell === null || valueOf(this.#columns[at]!, cell)),
+      row.forEach((cell, at) => cell === null || this.#valueOf(this.#columns[at]!, cell)),
   };
   readonly #columns: readonly SheetColumn[];
   readonly #title: string;
   readonly #timeZone: string;
   readonly #limits: SheetLimits;
   readonly #zip = new ZipWriter();
-  /** The style of each number format that is in use, by its code. */
-  readonly #styles = new Map<string, number>();
+  readonly #styles: CellStyle[] = [];
+  /** The numbers of those styles by their codes: the plain ones, and the bold. */
+  readonly #styleNumbers = [new Map<string, number>(), new Map<string, number>()] as const;
+  readonly #converterOf: (field: Field) => SheetColumn['toValue'];
+  #isReport = false;
   /** What each sheet begins with, up to the end of its header. */
   #top = '';
   #sheets = 0;
@@ -94,25 +103,31 @@ export class XlsxWriter implements FileWriter {
   ) {
     this.#timeZone = options.timeZone ?? 'UTC';
     const clock = new ZoneClock(options.timeZone);
+    const converters = new WeakMap<Field, SheetColumn['toValue']>();
+    this.#converterOf = (field) =>
+      converters.get(field) ?? converters.set(field, sheetValue(field, options, clock)).get(field)!;
     for (const column of columns) checkLength(column, column.header);
     this.#columns = columns.map((column, at) => ({
       ...column,
       letters: columnLetters(at),
-      toValue: sheetValue(column.field, options, clock),
+      toValue: this.#converterOf(column.field),
     }));
     this.#title = title;
     this.#limits = limits;
   }
 
-  begin(rows: readonly WireValue[][]): ReturnType<FileWriter['begin']> {
+  begin(rows: readonly FileRow[]): ReturnType<FileWriter['begin']> {
     const widths: number[] = [];
     const headers = this.#columns.map((column, at) => {
-      const values = rows.flatMap((row) => (row[at] === null ? [] : valueOf(column, row[at]!)));
+      const values = rows
+        .map((row) => cellsOf(row)[at] ?? null)
+        .flatMap((cell) => (cell === null ? [] : this.#valueOf(column, cell)));
       widths.push(columnWidth(column.header, values));
       const style = values.some((value) => typeof value === 'object') ? END_HEADER_STYLE : HEADER_STYLE;
       return textCell(`${column.letters}1`, style, column.header);
     });
-    this.#top = `${sheetStart(widths)}<row r="1">${headers.join('')}</row>`;
+    const depth = rows.reduce((most, row) => Math.max(most, levelOf(row)), 0);
+    this.#top = `${sheetStart(widths, depth)}<row r="1">${headers.join('')}</row>`;
     this.#openSheet();
     // The archive holds back what it has yet to compress, so its own size says nothing this early.
     const sample = deflateSync(toUtf8(rows.map((row, at) => this.#row(at + 2, row)).join('')), {
@@ -121,7 +136,7 @@ export class XlsxWriter implements FileWriter {
     return { pieces: this.add(rows), rowBytes: rows.length && sample.length / rows.length };
   }
 
-  add(rows: readonly WireValue[][]): Uint8Array[] {
+  add(rows: readonly FileRow[]): Uint8Array[] {
     let xml = '';
     for (const row of rows) {
       if (this.#rows === this.#limits.rows || this.#zip.fileBytes > this.#limits.bytes) {
@@ -138,12 +153,10 @@ export class XlsxWriter implements FileWriter {
   end(): Uint8Array[] {
     this.#zip.close(SHEET_END);
     // These come last, since only now are the sheets and the formats known.
-    for (const [path, xml] of workbookParts(
-      this.#title,
-      this.#sheets,
-      [...this.#styles.keys()],
-      this.#timeZone,
-    )) {
+    for (const [path, xml] of workbookParts(this.#title, this.#sheets, this.#styles, {
+      timeZone: this.#timeZone,
+      isReport: this.#isReport,
+    })) {
       this.#zip.open(path);
       this.#zip.close(xml);
     }
@@ -157,26 +170,35 @@ export class XlsxWriter implements FileWriter {
     this.#rows = 1;
   }
 
-  #row(number: number, row: readonly WireValue[]): string {
-    const line = String(number);
-    let xml = `<row r="${line}">`;
-    for (let at = 0; at < row.length; at++) {
-      const [column, cell] = [this.#columns[at]!, row[at]!];
-      if (cell !== null) xml += this.#cell(column.letters + line, valueOf(column, cell));
+  #valueOf(column: SheetColumn, cell: NonNullable<ReportCell>): SheetValue {
+    const value = isTyped(cell) ? this.#converterOf(cell.field)(cell.value) : column.toValue(cell);
+    if (typeof value === 'string') checkLength(column, value);
+    return value;
+  }
+
+  #row(number: number, row: FileRow): string {
+    const [line, cells, level] = [String(number), cellsOf(row), levelOf(row)];
+    const isBold = 'cells' in row && !!row.isBold;
+    this.#isReport ||= 'cells' in row;
+    let xml = level > 0 ? `<row r="${line}" outlineLevel="${level}">` : `<row r="${line}">`;
+    for (let at = 0; at < cells.length; at++) {
+      const [column, cell] = [this.#columns[at]!, cells[at]!];
+      if (cell !== null) xml += this.#cell(column.letters + line, this.#valueOf(column, cell), isBold);
     }
     return `${xml}</row>`;
   }
 
-  #cell(address: string, value: SheetValue): string {
+  #cell(address: string, value: SheetValue, isBold: boolean): string {
     // With the format for text, it also stays text when somebody edits it.
-    if (typeof value === 'string') return textCell(address, this.#styleOf('@'), value);
+    if (typeof value === 'string') return textCell(address, this.#styleOf('@', isBold), value);
     if (typeof value === 'boolean')
-      return `<c r="${address}" s="${this.#styleOf(BOOLEAN_CODE)}" t="b"><v>${Number(value)}</v></c>`;
-    return `<c r="${address}" s="${this.#styleOf(value.code)}"><v>${value.digits}</v></c>`;
+      return `<c r="${address}" s="${this.#styleOf(BOOLEAN_CODE, isBold)}" t="b"><v>${Number(value)}</v></c>`;
+    return `<c r="${address}" s="${this.#styleOf(value.code, isBold)}"><v>${value.digits}</v></c>`;
   }
 
-  #styleOf(code: string): number {
-    if (!this.#styles.has(code)) this.#styles.set(code, FIRST_FORMAT_STYLE + this.#styles.size);
-    return this.#styles.get(code)!;
+  #styleOf(code: string, isBold: boolean): number {
+    const numbers = this.#styleNumbers[isBold ? 1 : 0];
+    if (!numbers.has(code)) numbers.set(code, FIRST_CELL_STYLE + this.#styles.push({ code, isBold }) - 1);
+    return numbers.get(code)!;
   }
 }

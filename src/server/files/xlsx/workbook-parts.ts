@@ -1,3 +1,4 @@
+import { DataError } from '../../../protocol/data-error.js';
 import { notATable, otherFormat } from '../file-format.js';
 import type { NumberStyle } from '../sheet.js';
 import { readNumberStyles } from './number-styles.js';
@@ -75,13 +76,14 @@ async function isExport(archive: ZipArchive): Promise<boolean> {
   return application === 'Rowbind';
 }
 
-async function notedZone(archive: ZipArchive): Promise<string | undefined> {
-  let [isWithin, zone] = [false, ''];
+/** The text of one of a workbook's custom properties; empty if it has none. */
+async function noted(archive: ZipArchive, property: string): Promise<string> {
+  let [isWithin, found] = [false, ''];
   await readPart(archive, 'docProps/custom.xml', {
-    open: (name, attributes) => name === 'property' && (isWithin = attributes().name === 'RowbindTimeZone'),
-    text: (text) => isWithin && (zone ||= text.trim()),
+    open: (name, attributes) => name === 'property' && (isWithin = attributes().name === property),
+    text: (text) => isWithin && (found ||= text.trim()),
   });
-  return zone && isTimeZone(zone) ? zone : undefined;
+  return found;
 }
 
 export async function readWorkbook(archive: ZipArchive): Promise<Workbook> {
@@ -96,6 +98,12 @@ export async function readWorkbook(archive: ZipArchive): Promise<Workbook> {
       : names.length
         ? otherFormat('ZIP')
         : notATable();
+  if (await noted(archive, 'RowbindReport')) {
+    throw new DataError(
+      'The workbook has headings or totals, which are no records. Export it without groups, or copy the records to a new workbook.',
+    );
+  }
+  const zone = await noted(archive, 'RowbindTimeZone');
   const relations = await relationsOf(archive, main);
   const unclaimed = new Map(relations.map((relation) => [relation.id, relation]));
   const sheets: SheetPart[] = [];
@@ -126,6 +134,6 @@ export async function readWorkbook(archive: ZipArchive): Promise<Workbook> {
     styles: await readNumberStyles(archive, partOf('styles')),
     strings: await readSharedStrings(archive, partOf('sharedStrings')),
     isExport: await isExport(archive),
-    timeZone: await notedZone(archive),
+    timeZone: zone && isTimeZone(zone) ? zone : undefined,
   };
 }
