@@ -6,6 +6,12 @@ import type { Wire, WireValue } from './wire.js';
 /** The most innermost rows and columns of one answer. */
 export const [MAX_PIVOT_ROWS, MAX_PIVOT_COLUMNS] = [10_000, 1000];
 
+/** Describes the figures of a summary that has no field. */
+export const RECORD_COUNT: Field = {
+  ...{ name: 'count', label: 'count', type: 'integer' },
+  ...{ nullable: false, key: false, computed: true, writable: false },
+};
+
 /** What a cross table is of. */
 export interface PivotSpec {
   readonly rowBy: readonly GroupLevel[];

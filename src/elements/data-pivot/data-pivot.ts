@@ -12,7 +12,13 @@ import { trackedExport } from '../exporting/tracked-export.js';
 import { errorMessage } from '../shared/error-message.js';
 import type { SourceReference } from '../shared/find-source.js';
 import { addPrintable, removePrintable, type Printable } from '../shared/printing.js';
-import { define, optionalProperty, switchProperty, textProperty, type NormalizedProperty } from '../shared/rowbind-element.js';
+import {
+  define,
+  optionalProperty,
+  switchProperty,
+  textProperty,
+  type NormalizedProperty,
+} from '../shared/rowbind-element.js';
 import { say, sayError, wordingVersion } from '../shared/say.js';
 import { SourceController } from '../shared/source-controller.js';
 import { theme } from '../shared/theme.js';
@@ -195,13 +201,16 @@ export class DataPivot extends FormattedElement {
       this.#outcome = { status: 'failed', error };
     }
     const { status, model } = this.#outcome;
-    const layout = model && binding?.query && status !== 'loading' ? () => pivotLayout(this, model) : undefined;
+    const layout =
+      model && binding?.query && status !== 'loading' ? () => pivotLayout(this, model) : undefined;
     const notes = [...(model?.notes ?? [])];
-    if (model && this.#source.cursor!.pendingCount) notes.push(say(this, 'The summaries leave out pending changes.'));
+    if (model && this.#source.cursor!.pendingCount)
+      notes.push(say(this, 'The summaries leave out pending changes.'));
     const title = model?.title ?? this.label;
     render(
       html`<div part="bar" ?hidden=${!title && names.length === 0}>
-          <span part="title" id="title">${title}</span>${names.map((name) => this.#buttons.draw(name, layout))}
+          <span part="title" id="title">${title}</span
+          >${names.map((name) => this.#buttons.draw(name, layout))}
         </div>
         ${this.#body()}
         <div id="notes" role="status">${notes.map((note) => html`<div part="note">${note}</div>`)}</div>
@@ -225,7 +234,10 @@ export class DataPivot extends FormattedElement {
     }
     const { answer } = state;
     const options = fieldOptionsOf(this);
-    const [subject, looks] = [[question, query?.source, query?.filter, query?.where, query?.params], [options, wordingVersion]];
+    const [subject, looks] = [
+      [question, query?.source, query?.filter, query?.where, query?.params],
+      [options, wordingVersion],
+    ];
     const last = this.#last;
     const isSame = deepEqual(subject, last?.subject);
     if (!isSame) this.#grid.reset();
@@ -274,7 +286,8 @@ export class DataPivot extends FormattedElement {
     await undefined;
     await this.#source.binding?.ready();
     if (this.isConnected) await this.updateComplete;
-    if (this.#outcome.status === 'loading' || this.#outcome.status === 'stale') await this.#source.cursor?.settled();
+    if (this.#outcome.status === 'loading' || this.#outcome.status === 'stale')
+      await this.#source.cursor?.settled();
   }
 
   #open(cell: CellAddress): void {

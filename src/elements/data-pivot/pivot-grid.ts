@@ -66,8 +66,15 @@ export class PivotGrid {
     const rows = Array.from({ length: end - start }, (_, at) => start + at);
     const isDrawn = current.row === total || rows.includes(current.row);
     const gap = (count: number): unknown =>
-      count > 0 ? html`<tr class="gap" aria-hidden="true" style=${styleMap({ '--_rows': count })}></tr>` : nothing;
-    return html`<div part="grid ${isStale ? 'stale' : ''}" tabindex="-1" @scroll=${this.#follow} @focus=${() => this.focus({ preventScroll: true })}>
+      count > 0
+        ? html`<tr class="gap" aria-hidden="true" style=${styleMap({ '--_rows': count })}></tr>`
+        : nothing;
+    return html`<div
+      part="grid ${isStale ? 'stale' : ''}"
+      tabindex="-1"
+      @scroll=${this.#follow}
+      @focus=${() => this.focus({ preventScroll: true })}
+    >
       <table
         role="grid"
         tabindex="0"

@@ -19,7 +19,10 @@ function shownLevels({ levels, descriptions }: Axis): ShownColumn[] {
 }
 
 /** What makes an export write a pivot as it is shown. */
-export function pivotLayout(host: Element, { spec, rows, columns, description, title }: PivotModel): ExportLayout {
+export function pivotLayout(
+  host: Element,
+  { spec, rows, columns, description, title }: PivotModel,
+): ExportLayout {
   const { rowBy, columnBy, summary, maxColumns } = spec;
   const { locale, dateFormat, shown } = exportLayout([description]);
   const texts = {

@@ -1,8 +1,13 @@
 // A server's answer in a page's words and formats.
-import type { Field } from '../../protocol/field.js';
 import type { Filter } from '../../protocol/filter.js';
 import type { GroupLevel } from '../../protocol/grouping.js';
-import { shownCount, type PivotAnswer, type PivotAxis, type PivotSpec } from '../../protocol/pivot.js';
+import {
+  RECORD_COUNT,
+  shownCount,
+  type PivotAnswer,
+  type PivotAxis,
+  type PivotSpec,
+} from '../../protocol/pivot.js';
 import type { Wire } from '../../protocol/wire.js';
 import { groupFilter, groupText, levelLabel } from '../grouping/group-value.js';
 import { say } from '../shared/say.js';
@@ -35,7 +40,9 @@ export class Axis {
   constructor(host: Element, levels: readonly GroupLevel[], axis: PivotAxis, options: FieldOptions) {
     this.#axis = axis;
     this.levels = levels;
-    this.descriptions = axis.levels.map((field) => new FieldDescription(host, field, formatOptionsOf(options)));
+    this.descriptions = axis.levels.map(
+      (field) => new FieldDescription(host, field, formatOptionsOf(options)),
+    );
     this.labels = levels.map((level, at) => levelLabel(host, level, axis.levels[at]!.label));
     this.lines = axis.headings.map((heading) => ({
       kind: heading.length === 0 ? 'total' : heading.length < levels.length ? 'subtotal' : 'inner',
@@ -46,7 +53,8 @@ export class Axis {
       })),
     }));
     const shown = shownCount(axis);
-    if (shown < axis.count) this.partial = { shown: countText(host, shown), count: countText(host, axis.count) };
+    if (shown < axis.count)
+      this.partial = { shown: countText(host, shown), count: countText(host, axis.count) };
   }
 
   /** The tests that the records of a line pass. */
@@ -61,8 +69,6 @@ export class Axis {
     return this.lines[line]!.path.map(({ text }, at) => `${this.labels[at]}: ${text}`);
   }
 }
-
-const RECORDS: Field = { name: '', label: '', type: 'integer', nullable: false };
 
 /** Roughly how much room a figure takes. Its whole part matters most, since formats round. */
 function lengthOf(figure: Wire): number {
@@ -90,7 +96,11 @@ export class PivotModel {
     this.spec = spec;
     this.rows = new Axis(host, spec.rowBy, answer.rows, options);
     this.columns = new Axis(host, spec.columnBy, answer.columns, options);
-    this.description = new FieldDescription(host, field ?? { ...RECORDS, label: say(host, 'Records') }, options);
+    this.description = new FieldDescription(
+      host,
+      field ?? { ...RECORD_COUNT, label: say(host, 'Records') },
+      options,
+    );
     const { label } = this.description.field;
     const kind = say(host, KIND_LABELS[spec.summary.kind]);
     this.title = field && !options.label ? `${label} (${kind})` : label;
@@ -117,7 +127,9 @@ export class PivotModel {
   /** What the reader has to know about rows and columns that were left out. */
   get notes(): string[] {
     const [host, rows, columns] = [this.#host, this.rows.partial, this.columns.partial];
-    return [columns && columnsNote(host, columns), rows && rowsNote(host, rows)].filter((note) => note !== undefined);
+    return [columns && columnsNote(host, columns), rows && rowsNote(host, rows)].filter(
+      (note) => note !== undefined,
+    );
   }
 
   /** `undefined` for a cell with no records. */

@@ -20,7 +20,14 @@ function limitOf(attribute: string, value: unknown, most: number): number {
 }
 
 /** What a pivot's properties ask of the server, which checks the names. Throws if they make no sense. */
-export function questionOf({ rowBy, columnBy, field, summary, maxRows, maxColumns }: Settings): PivotQuestion {
+export function questionOf({
+  rowBy,
+  columnBy,
+  field,
+  summary,
+  maxRows,
+  maxColumns,
+}: Settings): PivotQuestion {
   const asked = String(summary ?? (field === undefined ? 'count' : 'sum'));
   const kind = SUMMARY_KINDS.find((each) => each === asked.toLowerCase());
   if (!kind) {

@@ -15,7 +15,10 @@ function copyOf(column: DataColumn): DataColumn {
 
 function tableFor(host: Element, label: string): DataTable {
   const columns = [...host.children].filter((child) => child instanceof DataColumn);
-  const table = Object.assign(new DataTable(), formatOptionsOf(host), { label, lookups: columns.length === 0 });
+  const table = Object.assign(new DataTable(), formatOptionsOf(host), {
+    label,
+    lookups: columns.length === 0,
+  });
   table.append(...columns.map(copyOf));
   return table;
 }
@@ -47,7 +50,9 @@ export function showRecords(host: HTMLElement, source: DataSource, title: string
     void close();
   });
   // A browser lets a page refuse only one Esc in a row.
-  dialog.addEventListener('close', () => (source.dirty && dialog.isConnected ? dialog.showModal() : dialog.remove()));
+  dialog.addEventListener('close', () =>
+    source.dirty && dialog.isConnected ? dialog.showModal() : dialog.remove(),
+  );
   render(
     html`<h2 id="records-title">${title}</h2>
       ${source}

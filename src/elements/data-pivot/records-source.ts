@@ -40,13 +40,15 @@ function decodeFilter(filter: WireFilter): Filter {
 
 function decodeParams(params: Query['params']): Params | undefined {
   if (Array.isArray(params)) return params.map(decodeUntyped);
-  return params && Object.fromEntries(Object.entries(params).map(([name, value]) => [name, decodeUntyped(value)]));
+  return (
+    params && Object.fromEntries(Object.entries(params).map(([name, value]) => [name, decodeUntyped(value)]))
+  );
 }
 
 /** The values that every record of a filter has. */
-function fixedValues(filter: Filter): [field: string, value: Value | Date][] {
+function fixedValues(filter: Filter): [field: string, value: Value][] {
   if ('and' in filter) return filter.and.flatMap(fixedValues);
-  return 'value' in filter && filter.op === 'eq' ? [[filter.field, filter.value]] : [];
+  return 'value' in filter && filter.op === 'eq' ? [[filter.field, filter.value as Value]] : [];
 }
 
 /** The page's rules for its records hold for these too. */
@@ -59,7 +61,9 @@ function forwardEvents(from: DataSource, to: DataSource): void {
       event.waits.push(...copy.waits);
     });
   }
-  from.addEventListener('record-change', ({ type, detail }) => to.dispatchEvent(new CustomEvent(type, { detail })));
+  from.addEventListener('record-change', ({ type, detail }) =>
+    to.dispatchEvent(new CustomEvent(type, { detail })),
+  );
 }
 
 /** Has `origin` read again after each write of `source`, however many records that had. */
@@ -85,8 +89,7 @@ export function recordsSource(origin: DataSource, cell: Filter, readOnly: boolea
   });
   source.addEventListener('prime-insert', ({ detail: { record } }) => {
     for (const [name, value] of fixedValues(where)) {
-      const field = source.cursor.binding.field(name);
-      if (field && !field.readOnly) record.setValue(name, value);
+      if (source.cursor.binding.field(name)?.writable) record.setValue(name, value);
     }
   });
   forwardEvents(source, origin);

@@ -46,8 +46,8 @@ function fieldsOf(source: Source, request: Request): SourceField[] {
   return fields;
 }
 
-function columnOf(
-  { name, spec }: SourceField,
+export function columnOf(
+  { name, spec }: Pick<SourceField, 'name' | 'spec'>,
   header: string | undefined,
   shown: ShownColumn = {},
 ): FileColumn {
@@ -57,7 +57,7 @@ function columnOf(
   return { header: header ?? name, field };
 }
 
-async function writerFor(
+export async function writerFor(
   columns: readonly FileColumn[],
   source: Source,
   request: Request,

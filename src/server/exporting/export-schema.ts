@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { EXPORT_FORMATS } from '../../protocol/export.js';
 import { FORMATS } from '../../protocol/field.js';
 import type { RequestOf } from '../../protocol/messages.js';
+import { pivotExport } from '../pivots/pivot-schema.js';
 import { natural, object, text, type Schema } from '../requests/json-schemas.js';
 import { lookup, type SchemaParts } from '../requests/schema-parts.js';
 import { pairs, perField } from '../requests/value-schemas.js';
@@ -35,5 +36,6 @@ export function exportSchema({ query }: SchemaParts): Schema<RequestOf<'export'>
     ),
     delimiter: v.optional(v.picklist([',', ';'], 'The request needs a comma or a semicolon at {path}.')),
     decimal: v.optional(v.picklist(['.', ','], 'The request needs a point or a comma at {path}.')),
+    pivot: v.optional(pivotExport),
   });
 }

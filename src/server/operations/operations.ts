@@ -12,6 +12,7 @@ import { load } from '../reading/load.js';
 import { choices, labels } from '../reading/lookup.js';
 import { countRows, locateRow, numberAnchor } from '../outlines/outlined-numbers.js';
 import { outlineFor, pickNodes } from '../outlines/read-outline.js';
+import { exportPivot } from '../pivots/export-pivot.js';
 import { pivot } from '../pivots/pivot.js';
 import { pivotSchema } from '../pivots/pivot-schema.js';
 import { resolve } from '../reading/resolve.js';
@@ -101,7 +102,8 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
   export: operation({
     schema: exportSchema,
     rights: readRowsNaming(namedByExport),
-    handle: exportRows,
+    handle: (runner, selection, request, context) =>
+      (request.pivot ? exportPivot : exportRows)(runner, selection, request, context),
     respond: (run, _, { downloads, signal, memory }) => downloads.reply(signal, memory, run),
   }),
 

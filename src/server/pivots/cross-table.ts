@@ -83,7 +83,10 @@ export async function readCrossTable(
   const rows = linesOf(rowGroups, maxRows, 'before');
   const columns = linesOf(columnGroups, maxColumns, 'after');
   const columnsOf = columnsByLeaf(columns);
-  const total = mergeParts(all.measures, [rowGroups, columnGroups].find(({ length }) => length) ?? all.leaves);
+  const total = mergeParts(
+    all.measures,
+    [rowGroups, columnGroups].find(({ length }) => length) ?? all.leaves,
+  );
   // The count of records comes first, and then the summary if there is one.
   const shown = summaries.length;
   const measure = all.measures[shown]!;
@@ -104,7 +107,10 @@ export async function readCrossTable(
     headings: [...lines.map(({ heading }) => heading), []],
     count: innermostCount(groups),
   });
-  const used = [summarised, ...levels.flatMap(({ value, label, by }) => [value, label, definitionOf(by?.field)])];
+  const used = [
+    summarised,
+    ...levels.flatMap(({ value, label, by }) => [value, label, definitionOf(by?.field)]),
+  ];
   return {
     rows: axis(down, rows, rowGroups),
     columns: axis(across, columns, columnGroups),
