@@ -133,8 +133,7 @@ export class DataPivot extends FormattedElement {
     source: this.#source,
     prepare: () => this.#settled(),
     setPrinting: (printing) => {
-      // Once the page is laid out for paper, the grid has no widths.
-      this.#printedWidths = printing ? (this.#printedWidths ?? this.#grid.widths) : undefined;
+      this.#isPrinting = printing;
       this.requestUpdate();
       this.performUpdate();
     },
@@ -143,7 +142,7 @@ export class DataPivot extends FormattedElement {
   #outcome: Outcome = { status: 'closed' };
   /** The last figures, with all that they were made from. */
   #last: { answer: PivotAnswer; subject: unknown; looks: unknown; model: PivotModel } | undefined;
-  #printedWidths: readonly number[] | undefined;
+  #isPrinting = false;
   #dialog: HTMLDialogElement | undefined;
 
   get #reads(): readonly string[] {
@@ -254,11 +253,12 @@ export class DataPivot extends FormattedElement {
     const outcome = this.#outcome;
     if (outcome.status === 'failed') return this.#failure(outcome.error);
     const { status, model } = outcome;
-    if (!model || model.isEmpty) return html`<div part="status">${this.#statusText()}</div>`;
-    const widths = this.#printedWidths;
+    // Paper could not show that the figures are those of another query.
+    if (!model || model.isEmpty || (this.#isPrinting && status === 'loading'))
+      return html`<div part="status">${this.#statusText()}</div>`;
     // The source tells its views of each key that is typed into any of them.
     const grid = guard([model, status, this.#grid.version], () => this.#grid.draw(model, status !== 'ready'));
-    return html`${grid}${widths ? drawPrinted(this, model, widths) : nothing}`;
+    return html`${grid}${this.#isPrinting ? drawPrinted(this, model) : nothing}`;
   }
 
   #statusText(): string {

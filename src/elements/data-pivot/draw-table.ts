@@ -33,7 +33,7 @@ function headersAt({ host, model, columns }: Band, depth: number): TemplateResul
     if (!value) {
       const text = levels.length > 0 ? say(host, 'Total') : model.title;
       // prettier-ignore
-      return html`<th part="header ${line.kind}" scope="col" rowspan=${headerRowCount(model) - depth}
+      return html`<th part="header ${levels.length > 0 ? line.kind : ''}" scope="col" rowspan=${headerRowCount(model) - depth}
         aria-colindex=${column + 2} aria-label=${depth > 0 ? `${pathText(line)}, ${text}` : nothing}>${text}</th>`;
     }
     let span = 1;
@@ -51,7 +51,7 @@ export function drawHead(band: Band): TemplateResult {
   const across = columns.labels.join(' › ');
   // prettier-ignore
   const corner = html`<td part="corner" rowspan=${count} aria-colindex="1">${
-    across ? html`<span class="across">${across}</span>` : nothing}<span>${rows.labels.join(' › ')}</span></td>`;
+    across ? html`<span class="across" dir="auto">${across}</span>` : nothing}<span dir="auto">${rows.labels.join(' › ')}</span></td>`;
   const row = (_: unknown, depth: number): TemplateResult =>
     // prettier-ignore
     html`<tr aria-rowindex=${depth + 1}>${depth === 0 ? corner : nothing}${headersAt(band, depth)}</tr>`;
@@ -65,7 +65,10 @@ function drawCell({ model, current }: Band, address: CellAddress): TemplateResul
   const figure = model.figure(address);
   const parts = [
     'cell',
-    kindPart(model.rows.lines[row]!, model.columns.lines[column]!),
+    kindPart(
+      model.rows.lines[row]!,
+      ...(model.columns.levels.length > 0 ? [model.columns.lines[column]!] : []),
+    ),
     figure === undefined ? 'blank' : figure === null && 'null',
     current?.row === row && current.column === column && 'current',
   ];
@@ -79,7 +82,7 @@ function drawRowHeader(host: Element, line: Line): TemplateResult {
   // prettier-ignore
   return html`<th part="row-header ${kindPart(line)} ${isNull ? 'null' : ''}" scope="row" aria-colindex="1"
     aria-label=${line.path.length > 1 ? pathText(line) : nothing} title=${text}
-    style=${styleMap({ '--_depth': Math.max(0, line.path.length - 1) })}><span>${text}</span></th>`;
+    style=${styleMap({ '--_depth': Math.max(0, line.path.length - 1) })}><span dir="auto">${text}</span></th>`;
 }
 
 export function drawRow(band: Band, row: number): TemplateResult {

@@ -1,6 +1,7 @@
 // The cross table on screen: which rows are drawn, and the current cell.
 import type { ReactiveElement } from '@lit/reactive-element';
 import { html, nothing, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import { cellId, drawHead, drawRow, drawWidths, headerRowCount, type Band } from './draw-table.js';
@@ -36,11 +37,6 @@ export class PivotGrid {
     return this.#host.renderRoot.querySelector("[part~='grid']");
   }
 
-  /** The width of the row headers, and then of each column. */
-  get widths(): number[] {
-    return [...(this.#scroller?.querySelector('.widths')?.children ?? [])].map((cell) => cell.clientWidth);
-  }
-
   focus(options?: FocusOptions): void {
     this.#scroller?.querySelector('table')!.focus(options);
   }
@@ -65,6 +61,8 @@ export class PivotGrid {
     const end = Math.min(start + size, total);
     const rows = Array.from({ length: end - start }, (_, at) => start + at);
     const isDrawn = current.row === total || rows.includes(current.row);
+    const line = (row: number): unknown =>
+      guard([model, row === current.row && current.column], () => drawRow(band, row));
     const gap = (count: number): unknown =>
       count > 0
         ? html`<tr class="gap" aria-hidden="true" style=${styleMap({ '--_rows': count })}></tr>`
@@ -88,12 +86,12 @@ export class PivotGrid {
         @keydown=${this.#onKey}
         @click=${this.#onClick}
       >
-        ${drawHead(band)}
+        ${guard([model], () => drawHead(band))}
         <tbody>
-          ${drawWidths(band)}${gap(start)}${repeat(rows, Number, (row) => drawRow(band, row))}${gap(total - end)}
+          ${guard([model], () => drawWidths(band))}${gap(start)}${repeat(rows, Number, line)}${gap(total - end)}
         </tbody>
         <tfoot>
-          ${drawRow(band, total)}
+          ${line(total)}
         </tfoot>
       </table>
     </div>`;
@@ -116,19 +114,24 @@ export class PivotGrid {
     }
     if (!scroller || !this.#mustReveal) return;
     this.#mustReveal = false;
-    // The headers and the total lie over the edges.
-    const { offsetWidth, offsetHeight } = scroller.querySelector<HTMLElement>("[part='corner']")!;
-    scroller.style.scrollPaddingBlock = `${offsetHeight}px ${this.#rowHeight}px`;
-    scroller.style.scrollPaddingInlineStart = `${offsetWidth}px`;
+    this.#measure(scroller);
     const cell = scroller.querySelector("[part~='current']")!;
     if (cell.closest('tfoot')) scroller.scrollTop = scroller.scrollHeight;
     cell.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }
+
+  /** Tells the styles how far the headers reach over the cells. */
+  #measure(scroller: HTMLElement): void {
+    const { offsetWidth, offsetHeight } = scroller.querySelector<HTMLElement>("[part='corner']")!;
+    scroller.style.setProperty('--_corner-width', `${offsetWidth}px`);
+    scroller.style.setProperty('--_corner-height', `${offsetHeight}px`);
   }
 
   /** Draws the rows that have come into sight. */
   readonly #follow = (): void => {
     const [scroller, rowHeight] = [this.#scroller, this.#rowHeight];
     if (!scroller || !rowHeight) return;
+    this.#measure(scroller);
     const start = Math.max(0, Math.floor(scroller.scrollTop / rowHeight / BLOCK) - 1) * BLOCK;
     const size = (Math.ceil(scroller.clientHeight / rowHeight / BLOCK) + 3) * BLOCK;
     if (start === this.#window.start && size === this.#window.size) return;

@@ -14,7 +14,7 @@ import { say } from '../shared/say.js';
 import { countText } from '../values/count-text.js';
 import { FieldDescription } from '../values/field-description.js';
 import { formatOptionsOf, type FieldOptions } from '../values/field-options.js';
-import { figureText, KIND_LABELS } from '../values/summary-kinds.js';
+import { figureFormat, KIND_LABELS } from '../values/summary-kinds.js';
 
 export interface CellAddress {
   readonly row: number;
@@ -87,6 +87,7 @@ export class PivotModel {
   readonly #host: Element;
   readonly #answer: PivotAnswer;
   readonly #cells: Map<number, Wire>[] = [];
+  readonly #format: (figure: Wire) => string;
   #longest: readonly string[] | undefined;
 
   constructor(host: Element, spec: PivotSpec, answer: PivotAnswer, options: FieldOptions) {
@@ -101,6 +102,7 @@ export class PivotModel {
       field ?? { ...RECORD_COUNT, label: say(host, 'Records') },
       options,
     );
+    this.#format = figureFormat(this.description, spec.summary.kind, answer.type);
     const { label } = this.description.field;
     const kind = say(host, KIND_LABELS[spec.summary.kind]);
     this.title = field && !options.label ? `${label} (${kind})` : label;
@@ -138,8 +140,7 @@ export class PivotModel {
   }
 
   text(value: Wire): string {
-    if (value === null) return this.description.nullText;
-    return figureText(this.description, this.spec.summary.kind, { type: this.#answer.type, value });
+    return value === null ? this.description.nullText : this.#format(value);
   }
 
   filterOf({ row, column }: CellAddress): Filter {

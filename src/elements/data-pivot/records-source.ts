@@ -1,4 +1,5 @@
 // A second source for the records of one cell, so that the pivot's own figures stay as they are.
+import { DataCursor } from '../../binding/data-cursor.js';
 import { RecordEvent } from '../../binding/events.js';
 import type { Params } from '../../binding/state/settings.js';
 import type { Filter, WireFilter } from '../../protocol/filter.js';
@@ -66,13 +67,15 @@ function forwardEvents(from: DataSource, to: DataSource): void {
   );
 }
 
-/** Has `origin` read again after each write of `source`, however many records that had. */
+/** Refreshes `origin` once for each write of `source`, and its masters, whose computed fields may read its records. */
 function refreshOnWrite(source: DataSource, origin: DataSource): void {
   const { binding } = source.cursor;
   let { writes } = binding;
   source.addEventListener('record-change', () => {
-    if (writes !== binding.writes) void origin.refresh();
+    if (writes === binding.writes) return;
     ({ writes } = binding);
+    for (let each: unknown = origin.cursor; each instanceof DataCursor; each = each.owner.master)
+      void each.refresh();
   });
 }
 

@@ -62,6 +62,8 @@ const frame = css`
     min-height: 0;
     overflow: auto;
     overflow-anchor: none;
+    scroll-padding-block: var(--_corner-height) var(--_row);
+    scroll-padding-inline-start: var(--_corner-width);
     outline: none;
   }
   /* An answer that comes at once causes no flicker. */
@@ -74,6 +76,7 @@ const frame = css`
 // Collapsed borders would stay behind when their cells stick.
 const cells = css`
   table {
+    width: 100%;
     border-collapse: separate;
     border-spacing: 0;
     font-variant-numeric: tabular-nums;
@@ -89,13 +92,14 @@ const cells = css`
     text-align: end;
     vertical-align: middle;
     white-space: nowrap;
-    unicode-bidi: normal;
+    unicode-bidi: plaintext;
     line-height: 1.2;
     background: var(--_fill, var(--_background));
     border-bottom: 1px solid var(--_line);
   }
   :is(th, td) > span {
     display: block;
+    width: fit-content;
     max-width: min(20em, 36vw);
     overflow: hidden;
     text-overflow: ellipsis;
@@ -117,8 +121,9 @@ const cells = css`
     margin-inline-start: auto;
   }
   thead .outer > span {
+    position: sticky;
+    inset-inline: calc(var(--_corner-width, 0px) + 0.75em) 0.75em;
     margin-inline: auto;
-    text-align: center;
   }
   tfoot {
     position: sticky;
@@ -162,6 +167,9 @@ const cells = css`
   [part~='null'] {
     color: var(--_muted);
     font-style: italic;
+  }
+  [part~='cell']:dir(rtl) {
+    text-align: left;
   }
   [part~='cell']:not([part~='blank']) {
     cursor: pointer;
@@ -229,7 +237,7 @@ const paper = css`
     }
     [part='printed'] {
       display: block;
-      font-size: 0.75em;
+      font-size: 9pt;
     }
     table {
       width: auto;

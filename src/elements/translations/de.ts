@@ -37,6 +37,8 @@ const texts: Readonly<Record<string, string>> = {
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '„{text}“ ist der Schlüssel einer Auswahl für {field} und die Bezeichnung einer anderen. Geben Sie mit der Option „lookups“ an, was gemeint ist.',
   '{action}: done. Records: {count}.': '{action}: erledigt. Datensätze: {count}.',
+  '{attribute} must be a whole number from 1 to {most}.':
+    '{attribute} muss eine ganze Zahl von 1 bis {most} sein.',
   '{attribute}, at character {position}: {reason}': '{attribute}, bei Zeichen {position}: {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
     '{attribute}: „{name}“ wird berechnet und kann nicht ausgefüllt werden.',
@@ -475,6 +477,10 @@ const texts: Readonly<Record<string, string>> = {
     'Nur die Zeilen {first} bis {last} von {count} sind abgebildet.',
   'Only the beginning of {field} was sent, which cannot be saved.':
     'Von {field} wurde nur der Anfang gesendet, der nicht gespeichert werden kann.',
+  'Only the first {shown} of {count} columns are shown. The totals cover all of them.':
+    'Nur die ersten {shown} von {count} Spalten werden gezeigt. Die Gesamtwerte umfassen alle.',
+  'Only the first {shown} of {count} rows are shown. The totals cover all of them.':
+    'Nur die ersten {shown} von {count} Zeilen werden gezeigt. Die Gesamtwerte umfassen alle.',
   'Open {field}': '{field} öffnen',
   'Open the link': 'Link öffnen',
   Original: 'Ursprünglich',
@@ -1027,6 +1033,7 @@ const texts: Readonly<Record<string, string>> = {
     'Zu viele Parameter: Die Quelle „{source}“ erwartet {count} und hat {given} erhalten.',
   'Too many records of "{source}" have the same key to be read page by page.':
     'Zu viele Datensätze von „{source}“ haben denselben Schlüssel, um seitenweise gelesen zu werden.',
+  Total: 'Gesamt',
   True: 'Wahr',
   'Try again': 'Erneut versuchen',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':

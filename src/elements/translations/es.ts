@@ -38,6 +38,8 @@ const texts: Readonly<Record<string, string>> = {
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '«{text}» es la clave de una opción de {field} y la etiqueta de otra. Indique cuál es con la opción «lookups».',
   '{action}: done. Records: {count}.': '{action}: hecho. Registros: {count}.',
+  '{attribute} must be a whole number from 1 to {most}.':
+    '{attribute} debe ser un número entero entre 1 y {most}.',
   '{attribute}, at character {position}: {reason}': '{attribute}, en el carácter {position}: {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
     '{attribute}: «{name}» es un campo calculado y no se puede rellenar.',
@@ -466,6 +468,10 @@ const texts: Readonly<Record<string, string>> = {
     'Solo se muestran las filas {first} a {last} de {count}.',
   'Only the beginning of {field} was sent, which cannot be saved.':
     'Solo se envió el principio de {field}, que no se puede guardar.',
+  'Only the first {shown} of {count} columns are shown. The totals cover all of them.':
+    'Solo se muestran las primeras {shown} de {count} columnas. Los totales las incluyen todas.',
+  'Only the first {shown} of {count} rows are shown. The totals cover all of them.':
+    'Solo se muestran las primeras {shown} de {count} filas. Los totales las incluyen todas.',
   'Open {field}': 'Abrir {field}',
   'Open the link': 'Abrir el enlace',
   Original: 'Original',
@@ -1005,6 +1011,7 @@ const texts: Readonly<Record<string, string>> = {
     'Demasiados parámetros: la fuente «{source}» admite {count} y recibió {given}.',
   'Too many records of "{source}" have the same key to be read page by page.':
     'Demasiados registros de «{source}» tienen la misma clave para leerlos página a página.',
+  Total: 'Total',
   True: 'Verdadero',
   'Try again': 'Reintentar',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':

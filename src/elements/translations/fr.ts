@@ -38,6 +38,8 @@ const texts: Readonly<Record<string, string>> = {
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '« {text} » est la clé d’un choix de {field} et le libellé d’un autre. Précisez lequel avec l’option « lookups ».',
   '{action}: done. Records: {count}.': '{action} : terminé. Enregistrements : {count}.',
+  '{attribute} must be a whole number from 1 to {most}.':
+    '{attribute} doit être un nombre entier compris entre 1 et {most}.',
   '{attribute}, at character {position}: {reason}': '{attribute}, au caractère {position} : {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
     '{attribute} : « {name} » est calculé et ne peut pas être rempli.',
@@ -471,6 +473,10 @@ const texts: Readonly<Record<string, string>> = {
     'Seules les lignes {first} à {last} sur {count} figurent ici.',
   'Only the beginning of {field} was sent, which cannot be saved.':
     'Seul le début de {field} a été envoyé ; il ne peut pas être enregistré.',
+  'Only the first {shown} of {count} columns are shown. The totals cover all of them.':
+    'Seules les {shown} premières colonnes sur {count} sont affichées. Les totaux les comprennent toutes.',
+  'Only the first {shown} of {count} rows are shown. The totals cover all of them.':
+    'Seules les {shown} premières lignes sur {count} sont affichées. Les totaux les comprennent toutes.',
   'Open {field}': 'Ouvrir {field}',
   'Open the link': 'Ouvrir le lien',
   Original: 'D’origine',
@@ -1024,6 +1030,7 @@ const texts: Readonly<Record<string, string>> = {
     'Trop de paramètres : la source « {source} » en accepte {count} et en a reçu {given}.',
   'Too many records of "{source}" have the same key to be read page by page.':
     'Trop d’enregistrements de « {source} » ont la même clé pour être lus page par page.',
+  Total: 'Total',
   True: 'Vrai',
   'Try again': 'Réessayer',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':

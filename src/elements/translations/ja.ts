@@ -37,6 +37,8 @@ const texts: Readonly<Record<string, string>> = {
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '「{text}」は {field} のある選択肢のキーであり、別の選択肢のラベルでもあります。オプション「lookups」でどちらかを指定してください。',
   '{action}: done. Records: {count}.': '{action}: {count} 件のレコードで完了しました。',
+  '{attribute} must be a whole number from 1 to {most}.':
+    '{attribute} は 1 から {most} までの整数にしてください。',
   '{attribute}, at character {position}: {reason}': '{attribute} の {position} 文字目: {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
     '{attribute}: 「{name}」は計算フィールドのため、値を入れられません。',
@@ -460,6 +462,10 @@ const texts: Readonly<Record<string, string>> = {
     '全 {count} 行のうち {first}～{last} 行目のみを表示しています。',
   'Only the beginning of {field} was sent, which cannot be saved.':
     '{field} の先頭部分しか送信されていないため、保存できません。',
+  'Only the first {shown} of {count} columns are shown. The totals cover all of them.':
+    '{count} 列のうち最初の {shown} 列だけを表示しています。合計にはすべての列が含まれます。',
+  'Only the first {shown} of {count} rows are shown. The totals cover all of them.':
+    '{count} 行のうち最初の {shown} 行だけを表示しています。合計にはすべての行が含まれます。',
   'Open {field}': '{field} を開く',
   'Open the link': 'リンクを開く',
   Original: '元の値',
@@ -993,6 +999,7 @@ const texts: Readonly<Record<string, string>> = {
     'パラメーターが多すぎます。ソース「{source}」は {count} 個を取りますが、{given} 個が渡されました。',
   'Too many records of "{source}" have the same key to be read page by page.':
     '「{source}」には同じキーのレコードが多すぎるため、ページ単位で読み込めません。',
+  Total: '合計',
   True: '真',
   'Try again': '再試行',
   'Type a value, a value after < <= > or >=, or two values with .. between them.':

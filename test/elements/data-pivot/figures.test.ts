@@ -164,7 +164,14 @@ describe('a pivot', () => {
     const s = await ordersPivot(`${NESTED} field="total" format="currency" currency="USD"`);
     s.orders.filter = 'id < 3';
     const { rows } = readWorkbook(await (await s.element.export({ format: 'xlsx' })).arrayBuffer());
-    expect(rows[0]).to.eql(['Country', 'Customer id', 'Q1 / January', 'Q1 / February', 'Q1 / Total', 'Total']);
+    expect(rows[0]).to.eql([
+      'Country',
+      'Customer id',
+      'Q1 / January',
+      'Q1 / February',
+      'Q1 / Total',
+      'Total',
+    ]);
     expect(rows[3].slice(0, 4)).to.eql(['FR', 'Total', null, [20, '[$$]#,##0.00']]);
     expect(await (await s.element.export()).text()).to.contain(
       '\r\nTotal,,1204.26,20.00,1224.26,1224.26\r\n',

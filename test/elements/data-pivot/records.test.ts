@@ -38,9 +38,11 @@ describe("the records of a pivot's cell", () => {
     expect([await s.recordIds(), s.records().headers]).to.eql([[1], { 'x-shop': '1' }]);
     await s.records().insert();
     await s.records().setValue('quantity', 7);
+    await s.records().setValue('price', 1);
     await s.records().save();
     await s.settle();
     expect(s.body()).to.eql(['Coffee|1', 'Tea|9', 'Total|10']);
+    expect(s.orders.record.value('total')).to.equal('1211.26');
   });
 
   it("are edited under the page's listeners, and keep the dialog open until they are saved", async () => {
