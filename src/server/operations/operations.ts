@@ -12,6 +12,9 @@ import { load } from '../reading/load.js';
 import { choices, labels } from '../reading/lookup.js';
 import { countRows, locateRow, numberAnchor } from '../outlines/outlined-numbers.js';
 import { outlineFor, pickNodes } from '../outlines/read-outline.js';
+import { exportPivot } from '../pivots/export-pivot.js';
+import { pivot } from '../pivots/pivot.js';
+import { pivotSchema } from '../pivots/pivot-schema.js';
 import { resolve } from '../reading/resolve.js';
 import { readRowsPage } from '../reading/rows.js';
 import { summary } from '../reading/summary.js';
@@ -94,10 +97,13 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
     handle: pickNodes,
   }),
 
+  pivot: operation({ schema: pivotSchema, rights: readRows, handle: pivot }),
+
   export: operation({
     schema: exportSchema,
     rights: readRowsNaming(namedByExport),
-    handle: exportRows,
+    handle: (runner, selection, request, context) =>
+      (request.pivot ? exportPivot : exportRows)(runner, selection, request, context),
     respond: (run, _, { downloads, signal, memory }) => downloads.reply(signal, memory, run),
   }),
 
