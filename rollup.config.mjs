@@ -3,7 +3,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 
 const NOTICE =
-  '/*! Rowbind (MIT), with lit (BSD-3-Clause, Copyright 2017 Google LLC), Floating UI, tabbable and big.js (MIT) */';
+  '/*! Rowbind (MIT), with lit (BSD-3-Clause, Copyright 2017 Google LLC), Floating UI, tabbable, big.js, Chart.js and @kurkle/color (MIT) */';
 /** Lets a server that renders pages import the bundle, which then defines nothing. */
 const WITHOUT_A_DOM =
   'let { HTMLElement = Object, customElements = { get: Object }, document = { createTreeWalker: Object } } = globalThis;';

@@ -2,6 +2,7 @@ import type { SourceEventMap } from './binding/index.js';
 
 export { html } from 'lit';
 export { DataBrowser } from './elements/data-browser/data-browser.js';
+export { DataChart } from './elements/data-chart/data-chart.js';
 export { DataColumn, type CellRenderer } from './elements/data-column/data-column.js';
 export { DataField } from './elements/data-field/data-field.js';
 export type { TableLayout, TableLayoutColumn } from './elements/data-table/extensions/layout/table-layout.js';

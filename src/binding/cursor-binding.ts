@@ -22,7 +22,8 @@ import { readAllRecords } from './commands/reads.js';
 import { canRun, runAction } from './commands/run-action.js';
 import { giveUp, input, missesAim, runCommand, type Command, type RunCommand } from './commands/run.js';
 import { applyHistory } from './commands/undo.js';
-import { claimFilter, restoreViewState, viewStateOf } from './commands/view-state.js';
+import { claimFilter, shareOutFilters, whereWithout } from './commands/view-filters.js';
+import { restoreViewState, viewStateOf } from './commands/view-state.js';
 import { DataRecord } from './data-record.js';
 import type { BrokenCheck } from './derived/derived-values.js';
 import { unsavedChanges } from './derived/unsaved-changes.js';
@@ -396,6 +397,8 @@ export function viewBindingOf(source: Source): ViewBinding {
       return viewStateOf(source);
     },
     claimFilter: (owner) => claimFilter(source, owner),
+    shareOutFilters: () => shareOutFilters(source),
+    whereWithout: (owner) => whereWithout(source, owner),
     narrowing: (owner) => source.state.viewFilters.get(owner),
     attempt: (work) => runCommand(source, work),
     report: (error) => source.fail(error),

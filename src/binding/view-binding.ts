@@ -1,7 +1,7 @@
 // All that elements see of a source beyond its public members. None of it hands out the source's state.
 import type { DataError } from '../protocol/data-error.js';
 import type { Field } from '../protocol/field.js';
-import type { Filter, SortTerm } from '../protocol/filter.js';
+import type { Filter, SortTerm, WireFilter } from '../protocol/filter.js';
 import type { ActionDescription, AnswerOf, Op, Operation, Query, RequestOf } from '../protocol/messages.js';
 import type { Phrase } from '../protocol/phrase.js';
 import type { Value } from '../protocol/value.js';
@@ -293,6 +293,10 @@ export interface ViewBinding {
   narrowing(owner: object): Filter | undefined;
   /** The filter that `restore` has put in force, if no view has claimed it. It is then this view's, to show and change. */
   claimFilter(owner: object): Filter | undefined;
+  /** Hands restored tests to the views that recognize them, as `claimFilter` does first. Gives what no view has claimed. */
+  shareOutFilters(): Filter | undefined;
+  /** The `where` of `query`, less one view's filter. It is the same before and after that view sets one. */
+  whereWithout(owner: object): WireFilter | undefined;
   /** Runs work that holds up no command. Like one, it clears the last error and reports its own. */
   attempt(work: () => Promise<boolean>): Promise<boolean>;
   /** Makes a failure the source's `error`, and fires `data-error`. */

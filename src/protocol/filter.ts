@@ -27,6 +27,14 @@ export type Filter = FilterOf<Value | Date>;
  */
 export type WireFilter = FilterOf<WireValue>;
 
+/** The tests that an AND is made of, however deeply. */
+export const testsOf = <V>(filter: FilterOf<V>): FilterOf<V>[] =>
+  'and' in filter ? filter.and.flatMap(testsOf) : [filter];
+
+/** The reverse of `testsOf`. With no tests, there is no filter. */
+export const allOf = <V>(tests: readonly FilterOf<V>[]): FilterOf<V> | undefined =>
+  tests.length > 1 ? { and: tests } : tests[0];
+
 /** One term of a sort. */
 export interface SortTerm {
   readonly field: string;

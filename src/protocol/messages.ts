@@ -1,3 +1,4 @@
+import type { ChartAnswer, ChartRequest } from './chart.js';
 import type { ErrorCode } from './data-error.js';
 import type { ExportFormat, ValueStyle } from './export.js';
 import type { Field } from './field.js';
@@ -332,6 +333,8 @@ export interface Operations {
     };
     answer: never;
   };
+  /** Computes a summary for each category and series of the selected rows. */
+  chart: { request: Query & ChartRequest; answer: ChartAnswer };
   /** Counts the rows before an anchor. */
   position: { request: Query & { readonly anchor: Anchor }; answer: { readonly index: number } };
   /** Among the selected rows, finds the one with a key, or the first that passes `match`. */

@@ -76,7 +76,7 @@ describe("a page that a user's bundler builds from import 'rowbind'", () => {
       const modules = (await bundle(folder)).map((path) => /.*node_modules\/(.+)/.exec(path)?.[1] ?? 'main');
       assert.ok(modules.length > 50);
       const allowed =
-        /^(main$|@?lit\b|@floating-ui\/|tabbable\/|big\.js\/|rowbind\/(dist\/lib|src)\/(index\.|elements\/|binding\/|protocol\/))/;
+        /^(main$|@?lit\b|@floating-ui\/|tabbable\/|big\.js\/|chart\.js\/|@kurkle\/color\/|rowbind\/(dist\/lib|src)\/(index\.|elements\/|binding\/|protocol\/))/;
       assert.deepEqual(
         modules.filter((path) => !allowed.test(path)),
         [],

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 
 const ELEMENTS =
-  'DataBrowser DataColumn DataError DataField DataForm DataList DataNavigator DataRecord DataRule DataSource DataSummary DataTable';
+  'DataBrowser DataChart DataColumn DataError DataField DataForm DataList DataNavigator DataRecord DataRule DataSource DataSummary DataTable';
 
 const EXPORTS = {
   rowbind: `${ELEMENTS} addTranslation html`,
@@ -12,6 +12,7 @@ const EXPORTS = {
   'rowbind/elements/data-table.js': 'DataTable',
   'rowbind/elements/data-column.js': 'DataColumn',
   'rowbind/elements/data-browser.js': 'DataBrowser',
+  'rowbind/elements/data-chart.js': 'DataChart',
   'rowbind/elements/data-field.js': 'DataField',
   'rowbind/elements/data-navigator.js': 'DataNavigator',
   'rowbind/elements/data-list.js': 'DataList',

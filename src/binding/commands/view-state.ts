@@ -1,5 +1,5 @@
 // What the user has chosen to look at, as one value that can be stored and put back.
-import type { Filter, WireFilter } from '../../protocol/filter.js';
+import { allOf, testsOf, type Filter, type WireFilter } from '../../protocol/filter.js';
 import { decodeUntyped, type Wire, type WireValue } from '../../protocol/wire.js';
 import { move } from '../navigation/move.js';
 import { isOutdated, reportMissing, startQuery } from '../relations/opening.js';
@@ -8,6 +8,7 @@ import { recordWithKey } from '../rows/record-with-key.js';
 import { together, type Source } from '../state/source.js';
 import { deepEqual } from '../../protocol/deep-equal.js';
 import { finishEdits } from './finish-edits.js';
+import { UNCLAIMED } from './view-filters.js';
 
 /** Plain JSON, with exact values. The author's own `filter`, `where` and `params` are no part of it. */
 export interface ViewState {
@@ -18,13 +19,6 @@ export interface ViewState {
   /** The key of the current record. A record that is not stored yet has none. */
   readonly key?: readonly Wire[] | undefined;
 }
-
-/** Owns restored filters until a view claims them. */
-const UNCLAIMED = {};
-
-/** The tests that an AND is made of, however deeply. */
-export const testsOf = (filter: Filter): Filter[] =>
-  'and' in filter ? filter.and.flatMap(testsOf) : [filter];
 
 export function viewStateOf({ state, inserting }: Source): ViewState {
   const { settings, viewFilters, current, shape } = state;
@@ -37,6 +31,8 @@ export function viewStateOf({ state, inserting }: Source): ViewState {
 }
 
 function decodeTest(test: WireFilter): Filter {
+  if ('not' in test) return { not: decodeTest(test.not) };
+  if ('and' in test) return { and: test.and.map(decodeTest) };
   if (!('value' in test) || test.op === 'is-null') return test as Filter;
   const { value } = test;
   return {
@@ -54,8 +50,7 @@ function takeViewState(source: Source, { sort, filters, key }: ViewState, opens:
   if (!deepEqual(viewStateOf(source).filters, filters)) {
     for (const owner of source.state.viewFilters.keys())
       source.dispatch({ type: 'filter', owner, filter: undefined });
-    if (and.length)
-      source.dispatch({ type: 'filter', owner: UNCLAIMED, filter: and.length > 1 ? { and } : and[0] });
+    if (and.length) source.dispatch({ type: 'filter', owner: UNCLAIMED, filter: allOf(and) });
   }
   if (opens()) source.dispatch({ type: 'restore', key });
 }
@@ -94,15 +89,4 @@ export async function restoreViewState(source: Source, state: ViewState): Promis
     reportMissing(source);
   });
   return false;
-}
-
-/** Makes a view the owner of the restored filters, if no view is yet, and gives them. The rows stay as they are. */
-export function claimFilter(source: Source, owner: object): Filter | undefined {
-  const filter = source.state.viewFilters.get(UNCLAIMED);
-  if (!filter) return undefined;
-  together(() => {
-    source.dispatch({ type: 'filter', owner: UNCLAIMED, filter: undefined });
-    source.dispatch({ type: 'filter', owner, filter });
-  });
-  return filter;
 }

@@ -1,7 +1,7 @@
 import { DataError } from '../../protocol/data-error.js';
 import { quoteName } from '../../protocol/expressions/token-reader.js';
 import { RECORD_LABEL } from '../../protocol/field.js';
-import type { Filter, WireFilter } from '../../protocol/filter.js';
+import { allOf, testsOf, type Filter, type WireFilter } from '../../protocol/filter.js';
 import type { LookupSpec, Pairs, Query } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
 import { encodeUntyped } from '../../protocol/encode.js';
@@ -69,7 +69,8 @@ export function queryOf(
   const links = linked.flatMap(({ to, value }): Filter[] =>
     to.kind === 'field' ? [{ field: to.name, op: 'eq', value }] : [],
   );
-  const own = [...(where === undefined ? [] : [where]), ...viewFilters];
+  // The query stays the same when restored tests are shared out among views.
+  const own = [where, allOf([...viewFilters].flatMap(testsOf))].filter((each) => each !== undefined);
   const conditions = [...links, ...own].map(encodeFilter);
   return {
     source: String(from),

@@ -39,6 +39,8 @@ export interface View {
   shown?(field: string): ShownField | undefined;
   /** The lookups that a sort by a field's label needs to know of. It may be asked before the source has fields. */
   sortLookups?(): Pairs<LookupSpec>;
+  /** How many restored tests, from the first on, make a filter that it could have set. It then becomes their owner. */
+  recognize?(tests: readonly Filter[]): number;
   /** Called when a field of the draft has got another value. A promise holds up the end of the edit. */
   valueChanged?(field: string): Promise<unknown> | undefined;
 }

@@ -2,9 +2,11 @@
 //   order=17,2                                     the key, with a backslash before any comma or backslash in it
 //   order.sort="name" DESC                         only if it is not the author's
 //   order.filter=[1,["country","in",["DE","AT"]]]  the format's version, then each test as field, operator and value
+// The operators are those of a filter tree, and `not-in`, which stands for `noneOf`.
 import type { ViewState } from '../../binding/view-binding.js';
 import type { WireFilter } from '../../protocol/filter.js';
-import type { Wire } from '../../protocol/wire.js';
+import { excludedBy, noneOf } from '../../protocol/none-of.js';
+import type { Wire, WireValue } from '../../protocol/wire.js';
 import { attempt } from '../shared/attempt.js';
 
 const VERSION = 1;
@@ -64,6 +66,8 @@ function testsIn(text: string): WireFilter[] {
   const [version, ...tests] = JSON.parse(text) as unknown[];
   if (version !== VERSION) throw new RangeError(`The filter has the version ${String(version)}.`);
   return (tests as [unknown, unknown, unknown][]).map(([field, op, value]) => {
+    if (typeof field === 'string' && op === 'not-in' && Array.isArray(value))
+      return noneOf<WireValue>(field, value);
     const isTest =
       typeof field === 'string' && OPERATORS.test(String(op)) && (op === 'in') === Array.isArray(value);
     if (!isTest) throw new TypeError('The filter has a part that is no test.');
@@ -73,11 +77,13 @@ function testsIn(text: string): WireFilter[] {
 
 /** `usualSort` is the author's. */
 export function partsOf({ key, sort, filters }: ViewState, usualSort: string | undefined): AddressParts {
-  const tests = filters.flatMap((test) =>
-    'field' in test && !('other' in test)
+  const tests = filters.flatMap((test) => {
+    const excluded = excludedBy(test);
+    if (excluded) return [[excluded.field, 'not-in', excluded.values]];
+    return 'field' in test && !('other' in test)
       ? [[test.field, test.op, test.op === 'is-null' ? (test.value ?? true) : test.value]]
-      : [],
-  );
+      : [];
+  });
   return {
     key: key?.map(cellText).join(',') ?? null,
     sort: (sort ?? '') === (usualSort ?? '') ? null : (sort ?? ''),

@@ -28,6 +28,7 @@ export interface SourceControllerOptions {
   readonly fieldNames?: View['fieldNames'];
   readonly sortLookups?: View['sortLookups'];
   readonly validate?: View['validate'];
+  readonly recognize?: View['recognize'];
   readonly finishTyping?: View['finishTyping'];
   /** Given by a host that records are typed into: puts the keyboard where an edit that has just begun goes on. */
   readonly takeFocus?: () => boolean;
@@ -69,6 +70,7 @@ export class SourceController implements ReactiveController, View, InputView {
   readonly needsRecord: InputView['needsRecord'];
   readonly expectText: InputView['expectText'];
   readonly binds: InputView['binds'];
+  readonly recognize: View['recognize'];
   readonly #host: Host;
   readonly #options: SourceControllerOptions;
   #reference: SourceReference | undefined;
@@ -89,6 +91,7 @@ export class SourceController implements ReactiveController, View, InputView {
     this.#options = options;
     this.isForm = !!options.isForm;
     this.binds = options.binds;
+    this.recognize = options.recognize;
     this.expectText = options.expectText;
     this.needsRecord = options.needsRecord ?? ((element) => this.isForm && (this.binds?.(element) ?? true));
     this.keyTarget = options.keyTarget;

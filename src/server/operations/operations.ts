@@ -3,6 +3,8 @@ import type { AnyRequest, Op, RequestOf, WriteRequest } from '../../protocol/mes
 import { phrase } from '../../protocol/phrase.js';
 import { action } from '../actions/action.js';
 import { TOO_MANY_RECORDS } from '../actions/chosen-records.js';
+import { chartSchema } from '../charts/chart-schema.js';
+import { namedByChart, readChart } from '../charts/read-chart.js';
 import { exportRows, namedByExport } from '../exporting/export-rows.js';
 import { exportSchema } from '../exporting/export-schema.js';
 import type { Reply } from '../http/exchange.js';
@@ -99,6 +101,12 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
     rights: readRowsNaming(namedByExport),
     handle: exportRows,
     respond: (run, _, { downloads, signal, memory }) => downloads.reply(signal, memory, run),
+  }),
+
+  chart: operation({
+    schema: chartSchema,
+    rights: readRowsNaming(namedByChart),
+    handle: readChart,
   }),
 
   position: operation({

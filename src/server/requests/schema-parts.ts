@@ -38,7 +38,10 @@ const place: Schema<Place> = v.lazy((input) =>
     : anchoredPlace,
 );
 
-const summaryKind = v.picklist(SUMMARY_KINDS, 'The request needs sum, avg, min, max or count at {path}.');
+export const summaryKind = v.picklist(
+  SUMMARY_KINDS,
+  'The request needs sum, avg, min, max or count at {path}.',
+);
 export const summary = object({ field: text, kind: summaryKind });
 export const summaries = perField(summary);
 

@@ -1,7 +1,6 @@
-import { testsOf } from '../../../../binding/commands/view-state.js';
 import { deepEqual } from '../../../../protocol/deep-equal.js';
 import type { ViewBinding } from '../../../../binding/view-binding.js';
-import type { Filter } from '../../../../protocol/filter.js';
+import { testsOf, type Filter } from '../../../../protocol/filter.js';
 import type { Run } from '../extension.js';
 import { ColumnFilter } from './column-filter.js';
 import type { Criterion, FilterField } from './criterion.js';

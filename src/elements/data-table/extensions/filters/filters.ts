@@ -1,5 +1,6 @@
 import type { ReactiveControllerHost, TemplateResult } from 'lit';
 import { announce } from '../../../announcing/announce.js';
+import { whenSourceIsLeft } from '../../../shared/leaving.js';
 import { say } from '../../../shared/say.js';
 import { countText } from '../../../values/count-text.js';
 import {
@@ -125,20 +126,11 @@ export default class Filters extends TableExtension implements ExtensionHooks {
 
   /** A table that is removed takes its filters off the source, unless it only moves or the source is removed with it. */
   hostDisconnected(): void {
-    const { host } = this.table;
-    const source = this.#source;
     this.#panel?.close(false);
-    const check = (): void => {
-      if (!host.isConnected && !source?.isConnected) return;
-      source?.removeController?.(watcher);
-      if (host.isConnected) return;
+    whenSourceIsLeft(this.table.host, this.#source, () => {
       this.#set?.release();
       this.#away = true;
-    };
-    // The source may come back alone. Only the source refers to the watcher, so that both can be garbage-collected.
-    const watcher = { hostConnected: () => queueMicrotask(check) };
-    source?.addController?.(watcher);
-    queueMicrotask(check);
+    });
   }
 
   dispose(): void {
