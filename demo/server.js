@@ -11,6 +11,9 @@ import { sources } from './orders/sources.js';
 import { applicationPage, examplePage, restyledPage } from './site/layout.js';
 import { StatementLog } from './site/statement-log.js';
 import { TOUR } from './tour/pages.js';
+import { fillCategories } from './categories/database.js';
+import { categorySources } from './categories/sources.js';
+import { salesSources } from './orders/sales-sources.js';
 
 const TYPES = {
   '.css': 'text/css',
@@ -67,6 +70,12 @@ function* orderRoutes(database) {
   yield ['/api', createEndpoint({ database, sources, fieldLabels: 'words', writeIds: true })];
 }
 
+/** A page with an endpoint of its own. `markup` and `rules` are the files of its two listings. */
+function* applicationRoutes(path, title, [markup, rules], options) {
+  yield [path, route('.html', () => applicationPage(title, read(markup), read(rules)))];
+  yield [`${path}api`, createEndpoint({ ...options, fieldLabels: 'words', writeIds: true })];
+}
+
 /** Each page has an endpoint of its own, so that it can show just the SQL that it caused. */
 function* exampleRoutes(database, folder, pages) {
   for (const page of pages) {
@@ -90,9 +99,20 @@ function* exampleRoutes(database, folder, pages) {
 export async function createDemoServer(folder) {
   const orders = await connect(ordersFile(folder));
   const classic = await connect(databaseFile(folder, 'classic.db', fillClassic));
+  const categories = await connect(databaseFile(folder, 'categories.db', fillCategories));
   const routes = new Map([
     ...fileRoutes(),
     ...orderRoutes(orders),
+    ...applicationRoutes('/sales/', 'Sales', ['orders/sales.html', 'orders/sales-sources.js'], {
+      database: orders,
+      sources: salesSources,
+    }),
+    ...applicationRoutes(
+      '/categories/',
+      'Categories',
+      ['categories/categories.html', 'categories/sources.js'],
+      { database: categories, sources: categorySources },
+    ),
     ...exampleRoutes(orders, 'tour', TOUR),
     ...exampleRoutes(classic, 'classic', PAGES),
   ]);

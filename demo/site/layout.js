@@ -23,6 +23,8 @@ const listing = (title, code) => `
 const LINKS = [
   ['/', 'Order entry'],
   ['/customers/', 'Customers'],
+  ['/sales/', 'Sales'],
+  ['/categories/', 'Categories'],
   ['/restyled/', 'Restyled'],
   ...[...TOUR, ...PAGES].map((page) => [`/${page.name}/`, page.title]),
 ];

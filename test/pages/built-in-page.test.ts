@@ -264,6 +264,20 @@ describe('the built-in page of rowbind serve', () => {
     await eventually(() => headers(page), ['id', 'code', 'seats', 'origin', 'destination']);
   });
 
+  it("groups a table from a header's menu, with sums, and remembers that", async (t) => {
+    const { page } = await visit(t, 'flight');
+    await rows(page).click(0, 'origin');
+    await press(page, 'ArrowUp', 'Alt+ArrowDown', 'g', 'Enter');
+    const groups = () => Promise.all(['id', 'seats'].map((label) => rows(page).column(label)));
+    const expected = [
+      ['Bergen (1)', 'Oslo (1)'],
+      ['90', '90'],
+    ];
+    await eventually(groups, expected);
+    await page.reload();
+    await eventually(groups, expected);
+  });
+
   it('undoes and redoes a saved change', async (t) => {
     const { page, db } = await visit(t, 'airport');
     const stored = async () => (await db.query('select name from airport where id = 1'))[0].name;

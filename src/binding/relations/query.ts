@@ -1,7 +1,7 @@
 import { DataError } from '../../protocol/data-error.js';
 import { quoteName } from '../../protocol/expressions/token-reader.js';
 import { RECORD_LABEL } from '../../protocol/field.js';
-import type { Filter, WireFilter } from '../../protocol/filter.js';
+import { allOf, testsOf, type Filter, type WireFilter } from '../../protocol/filter.js';
 import type { LookupSpec, Pairs, Query } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
 import { encodeUntyped } from '../../protocol/encode.js';
@@ -58,8 +58,10 @@ function paramsOf({ params }: Settings, linked: readonly LinkedValue[]): Query['
   });
 }
 
-const allOf = (filters: readonly Filter[]): WireFilter | undefined =>
-  filters.length > 1 ? { and: filters.map(encodeFilter) } : filters.map(encodeFilter)[0];
+function encodeAll(filters: readonly Filter[]): WireFilter | undefined {
+  const all = allOf(filters);
+  return all && encodeFilter(all);
+}
 
 /** The query of a source's settings, given its views' filters and the values that its master supplies. */
 export function queryOf(
@@ -79,7 +81,8 @@ export function queryOf(
   const links = linked.flatMap(({ to, value }): Filter[] =>
     to.kind === 'field' ? [{ field: to.name, op: 'eq', value }] : [],
   );
-  const own = [...(where === undefined ? [] : [where]), ...viewFilters];
+  // The query stays the same when restored tests are shared out among views.
+  const own = [where, allOf([...viewFilters].flatMap(testsOf))].filter((each) => each !== undefined);
   return {
     source: String(from),
     filter,
@@ -88,10 +91,11 @@ export function queryOf(
     ...(ignoreAccents && { ignoreAccents }),
     // The session gives each reading its id.
     ...(groups && { groupBy: groups.groupBy, outline: { id: '', summaries: groups.summaries } }),
-    ...(arrangement && 'tree' in arrangement && { tree: { field: arrangement.tree, within: allOf(links) } }),
+    ...(arrangement &&
+      'tree' in arrangement && { tree: { field: arrangement.tree, within: encodeAll(links) } }),
     // Only a filter and a part of a date need the time zone, which is slow to ask for.
     timeZone: filter || own.length || groups?.groupBy.some(({ part }) => part) ? viewerTimeZone() : undefined,
     params: paramsOf(settings, linked),
-    where: allOf([...links, ...own]),
+    where: encodeAll([...links, ...own]),
   };
 }

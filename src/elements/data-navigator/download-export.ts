@@ -90,5 +90,5 @@ export function downloadXlsx(context: TaskContext): Promise<boolean> {
   const { host, source } = context;
   const fields = (): FieldDescription[] =>
     source.cursor!.fields.map((field) => new FieldDescription(host, field, {}, source.binding));
-  return download(context, { format: 'xlsx' }, () => exportLayout(source.tableColumns() ?? fields()));
+  return download(context, { format: 'xlsx' }, () => source.tableExport() ?? exportLayout(fields()));
 }

@@ -214,7 +214,7 @@ export class DataTable extends RowbindElement {
     messagePriority: (error, used) => (error === this.#source.binding?.rows.failure ? 5 : used ? 4 : 2),
     takeFocus: () => this.#startTyping(),
     descriptions: () => this.#grid.columns.all.flatMap(({ description }) => description ?? []),
-    exported: () => this.#extensions.get(Exporting).descriptions(),
+    exported: () => this.#extensions.get(Exporting).layout(),
     fieldNames: () => [
       ...this.#grid.columns.fieldNames(this.#source.cursor!),
       ...namesInRules(this, this.#source.binding),
@@ -327,7 +327,7 @@ export class DataTable extends RowbindElement {
   }
 
   /**
-   * The columns on show as a file, with their labels, lookups and formats, for all stored rows of the filter and sort. The
+   * The columns on show as a file, with their labels, lookups, formats and, in XLSX, groups, for all stored rows of the filter and sort. The
    * table shows the progress until the body has been read. Rejects when the file cannot be had.
    */
   export(options?: Omit<ExportOptions, 'fields'>): Promise<Response> {

@@ -2,7 +2,7 @@ import type { ExportLayout } from '../../binding/commands/export.js';
 import type { ShownColumn } from '../../protocol/messages.js';
 import type { FieldDescription } from '../values/field-description.js';
 
-function shownColumn({
+export function shownColumn({
   field: { format, currency, decimals },
   lookup,
   choices,

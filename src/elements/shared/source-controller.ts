@@ -13,6 +13,7 @@ import { findSource, type SourceElement, type SourceReference } from './find-sou
 import { onSourcesChanged, sourcesChanged } from './source-changes.js';
 import { isTabbing, watchTabKey } from './tab-key.js';
 import type { SourceUpdate, ShownField } from '../../binding/state/view.js';
+import type { ExportLayout } from '../../binding/commands/export.js';
 
 export interface SourceControllerOptions {
   /**
@@ -23,14 +24,15 @@ export interface SourceControllerOptions {
 
   /** The fields that the host shows. */
   readonly descriptions?: () => readonly FieldDescription[];
-  /** Given by a table: the fields that an export of it has. */
-  readonly exported?: () => readonly FieldDescription[];
+  /** Given by a table: what an export of it has. */
+  readonly exported?: () => ExportLayout;
   readonly fieldNames?: View['fieldNames'];
   readonly reads?: View['reads'];
   readonly sortLookups?: View['sortLookups'];
   readonly arrangement?: View['arrangement'];
   readonly initialValues?: View['initialValues'];
   readonly validate?: View['validate'];
+  readonly recognize?: View['recognize'];
   readonly finishTyping?: View['finishTyping'];
   /** Given by a host that records are typed into: puts the keyboard where an edit that has just begun goes on. */
   readonly takeFocus?: () => boolean;
@@ -74,6 +76,7 @@ export class SourceController implements ReactiveController, View, InputView {
   readonly binds: InputView['binds'];
   readonly arrangement: View['arrangement'];
   readonly initialValues: View['initialValues'];
+  readonly recognize: View['recognize'];
   readonly #host: Host;
   readonly #options: SourceControllerOptions;
   #reference: SourceReference | undefined;
@@ -96,6 +99,7 @@ export class SourceController implements ReactiveController, View, InputView {
     this.binds = options.binds;
     this.arrangement = options.arrangement;
     this.initialValues = options.initialValues;
+    this.recognize = options.recognize;
     this.expectText = options.expectText;
     this.needsRecord = options.needsRecord ?? ((element) => this.isForm && (this.binds?.(element) ?? true));
     this.keyTarget = options.keyTarget;
@@ -173,8 +177,8 @@ export class SourceController implements ReactiveController, View, InputView {
       .some((peer) => peer.#options.takeFocus?.());
   }
 
-  /** The columns of the source's table, if it has one. Of several, it is the one in sight that the user last worked in. */
-  tableColumns(): readonly FieldDescription[] | undefined {
+  /** What an export of the source's table has, if it has one. Of several, it is the one in sight that the user last worked in. */
+  tableExport(): ExportLayout | undefined {
     const [table] = this.#peers
       .filter((peer) => peer.#options.exported)
       .sort((a, b) => Number(b.#visible) - Number(a.#visible) || b.#usedAt - a.#usedAt);

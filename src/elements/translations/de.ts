@@ -36,6 +36,10 @@ const texts: Readonly<Record<string, string>> = {
   '"{text}" is not one of: {choices}.': '„{text}“ ist keiner dieser Werte: {choices}.',
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '„{text}“ ist der Schlüssel einer Auswahl für {field} und die Bezeichnung einer anderen. Geben Sie mit der Option „lookups“ an, was gemeint ist.',
+  '"Other" combines {count} more groups.': '„Sonstige“ fasst {count} weitere Gruppen zusammen.',
+  '"Other" combines {count} more series.': '„Sonstige“ fasst {count} weitere Reihen zusammen.',
+  '"series-by" takes one field, not: {text}': '"series-by" nimmt ein einziges Feld, nicht: {text}',
+  '(empty)': '(leer)',
   '{action}: done. Records: {count}.': '{action}: erledigt. Datensätze: {count}.',
   '{attribute} must be a whole number from 1 to {most}.':
     '{attribute} muss eine ganze Zahl von 1 bis {most} sein.',
@@ -54,6 +58,7 @@ const texts: Readonly<Record<string, string>> = {
   '{column} is {value}': '{column} ist {value}',
   '{column} is from {from} to {to}': '{column} von {from} bis {to}',
   '{column} is hidden.': '{column} ist ausgeblendet.',
+  '{column} is none of {count} values': '{column} ist keiner von {count} Werten',
   '{column} is not NULL': '{column} ist nicht NULL',
   '{column} is now column {number} of {count}.': '{column} ist jetzt Spalte {number} von {count}.',
   '{column} is NULL': '{column} ist NULL',
@@ -66,7 +71,11 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} hat nicht wie ein Rowbind-Endpunkt geantwortet (HTTP-Status {status}).',
   '{endpoint} did not answer within {seconds} seconds.':
     '{endpoint} hat nicht innerhalb von {seconds} Sekunden geantwortet.',
+  '{field} (day)': '{field} (Tag)',
+  '{field} (month)': '{field} (Monat)',
+  '{field} (quarter)': '{field} (Quartal)',
   '{field} (read-only)': '{field} (schreibgeschützt)',
+  '{field} (year)': '{field} (Jahr)',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} darf höchstens {digits} Stellen vor dem Komma haben.',
   '{field} can have at most {digits} digits.': '{field} darf höchstens {digits} Stellen haben.',
@@ -103,6 +112,10 @@ const texts: Readonly<Record<string, string>> = {
   '{field} holds a broken character.': '{field} enthält ein beschädigtes Zeichen.',
   '{field} holds bytes, and cannot be searched for text.':
     '{field} enthält Bytes und lässt sich nicht nach Text durchsuchen.',
+  '{field} holds no dates, so it has no year, quarter, month or day.':
+    '{field} enthält keine Datumswerte und hat daher weder Jahr, Quartal, Monat noch Tag.',
+  '{field} holds no numbers, so a chart cannot show its "{kind}".':
+    '{field} enthält keine Zahlen, daher kann ein Diagramm „{kind}“ davon nicht zeigen.',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} enthält keine Zahlen und hat daher weder Summe noch Mittelwert.',
   '{field} is a list of links, which cannot be sorted, filtered or exported.':
@@ -113,6 +126,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is incomplete or not valid.': '{field} ist unvollständig oder ungültig.',
   '{field} is larger than the limit of {bytes} bytes.': '{field} überschreitet die Grenze von {bytes} Bytes.',
   '{field} is locked in this record.': '{field} ist in diesem Datensatz gesperrt.',
+  '{field} is no foreign key to the same source, so it makes no tree.':
+    '{field} ist kein Fremdschlüssel auf dieselbe Quelle und ergibt daher keinen Baum.',
   '{field} is not in the right form.': '{field} hat nicht die richtige Form.',
   '{field} is not in the right form. {help}': '{field} hat nicht die richtige Form. {help}',
   '{field} is not in the table of the key that it refers to, so a move cannot be checked.':
@@ -169,6 +184,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} sind erforderlich.',
   '{fields} cannot hold these values.': '{fields} können diese Werte nicht aufnehmen.',
+  '{figure} by {groups}': '{figure} nach {groups}',
   '{index} is not the number of a record.': '{index} ist keine Datensatznummer.',
   '{name} added.': '{name} hinzugefügt.',
   '{name} removed.': '{name} entfernt.',
@@ -185,14 +201,17 @@ const texts: Readonly<Record<string, string>> = {
   '{reason} {outcome}': '{reason} {outcome}',
   '{reason} This concerns {source} ({key}), which is not shown.':
     '{reason} Betroffen ist {source} ({key}); dieser Datensatz wird nicht angezeigt.',
+  '{record} is moved.': '{record} wurde verschoben.',
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
   '{source} (cannot be read)': '{source} (nicht lesbar)',
+  '{summary} of {field}': '{summary} von {field}',
   '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
     '{text} hat in der Tabellenkalkulation Ziffern verloren. Formatieren Sie die Spalte als Text und geben Sie sie erneut ein.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} hat Ziffern verloren. Lassen Sie die Tabellenkalkulation alle anzeigen und kopieren Sie erneut.',
+  'A <data-chart> needs a "group-by".': 'Ein <data-chart> braucht ein "group-by".',
   'A <data-field> needs a "field".': 'Ein <data-field> braucht ein "field".',
   'A <data-list> needs a <template> or a "renderer".':
     'Eine <data-list> braucht ein <template> oder einen "renderer".',
@@ -223,6 +242,7 @@ const texts: Readonly<Record<string, string>> = {
     'Ein Filter darf höchstens {limit} Ebenen tief verschachtelt sein.',
   'A filter can have at most {limit} conditions.': 'Ein Filter darf höchstens {limit} Bedingungen haben.',
   'A filter or parameter has the value {value}.': 'Ein Filter oder Parameter hat den Wert {value}.',
+  'A grouping can have at most {limit} levels.': 'Eine Gruppierung kann höchstens {limit} Ebenen haben.',
   'A key': 'Ein Schlüssel',
   'A key needs one value for each of: {fields}.': 'Ein Schlüssel braucht je einen Wert für: {fields}.',
   'A label': 'Eine Bezeichnung',
@@ -234,6 +254,10 @@ const texts: Readonly<Record<string, string>> = {
     'Bei Zeichen {position} wird eine Zahl gebraucht; dort steht: {spot}',
   'A part of this page did not load. Check the connection.':
     'Ein Teil dieser Seite wurde nicht geladen. Prüfen Sie die Verbindung.',
+  'A pie cannot show a negative figure, and "{group}" has {figure}. Use bars.':
+    'Ein Kreisdiagramm kann keinen negativen Wert zeigen, und „{group}“ hat {figure}. Verwenden Sie Balken.',
+  'A pie has no "series-by". Use bars or lines.':
+    'Ein Kreisdiagramm hat kein "series-by". Verwenden Sie Balken oder Linien.',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Eine Abfrage kann Parameter als ? oder als :name haben, aber nicht beides. Schreiben Sie ?? für das ? eines Operators.',
   'A query must be one SELECT statement.': 'Eine Abfrage muss eine einzelne SELECT-Anweisung sein.',
@@ -253,6 +277,8 @@ const texts: Readonly<Record<string, string>> = {
     'Eine Anfrage kann höchstens {limit} Quellen verfolgen.',
   'A request can name at most {limit} related fields.':
     'Eine Anfrage kann höchstens {limit} verknüpfte Felder nennen.',
+  'A request can name at most {limit} rows or groups.':
+    'Eine Anfrage kann höchstens {limit} Zeilen oder Gruppen nennen.',
   'A required value is missing.': 'Ein erforderlicher Wert fehlt.',
   'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
     'Ein Blatt darf höchstens {limit} verbundene Zellen haben. Speichern Sie das Blatt als CSV.',
@@ -265,6 +291,7 @@ const texts: Readonly<Record<string, string>> = {
     'Ein Suchtext darf höchstens {limit} Zeichen lang sein.',
   'A total of details, as at character {position}, can be declared only on the server: {spot}':
     'Eine Summe über Details wie bei Zeichen {position} kann nur auf dem Server deklariert werden: {spot}',
+  'A tree can have at most {limit} records.': 'Ein Baum kann höchstens {limit} Datensätze haben.',
   'A value can come only from an earlier insert or update of the same write.':
     'Ein Wert kann nur aus einem früheren Einfügen oder Ändern desselben Schreibvorgangs stammen.',
   'A value is missing.': 'Ein Wert fehlt.',
@@ -276,11 +303,13 @@ const texts: Readonly<Record<string, string>> = {
     'Eine Arbeitsmappe darf höchstens {limit} Formate haben. Speichern Sie das Blatt als CSV.',
   'Active filters': 'Aktive Filter',
   'Add again': 'Erneut hinzufügen',
+  'Add child': 'Untergeordneten Datensatz anlegen',
   'Add these records again?': 'Diese Datensätze erneut hinzufügen?',
   'Add this record again?': 'Diesen Datensatz erneut hinzufügen?',
   'Add…': 'Hinzufügen…',
   Added: 'Hinzugefügt',
   All: 'Alle',
+  'All figures are zero.': 'Alle Werte sind null.',
   'All records are selected.': 'Alle Datensätze sind ausgewählt.',
   'An action can run on at most {limit} records.':
     'Eine Aktion kann auf höchstens {limit} Datensätze angewendet werden.',
@@ -306,6 +335,8 @@ const texts: Readonly<Record<string, string>> = {
   'Another record has the same values of {fields}.':
     'Ein anderer Datensatz hat dieselben Werte für {fields}.',
   'Another record has this {field}.': 'Ein anderer Datensatz hat bereits diesen Wert für {field}.',
+  'Another table arranges these records in its own way. Give each table a source of its own.':
+    'Eine andere Tabelle ordnet diese Datensätze anders an. Geben Sie jeder Tabelle eine eigene Quelle.',
   'Answer the question above to go on.': 'Beantworten Sie die Frage oben, um fortzufahren.',
   'At most {limit} records can be changed at once.':
     'Höchstens {limit} Datensätze können auf einmal geändert werden.',
@@ -328,6 +359,7 @@ const texts: Readonly<Record<string, string>> = {
   'Choose a time': 'Uhrzeit wählen',
   'Choose another…': 'Andere wählen…',
   'Choose columns': 'Spalten wählen',
+  'Choose the new parent of {record}.': 'Wählen Sie, wohin {record} verschoben wird.',
   'Choose whose values to keep. Your changes to other fields are saved either way.':
     'Wählen Sie, wessen Werte gelten sollen. Ihre Änderungen an anderen Feldern werden in jedem Fall gespeichert.',
   'Choose…': 'Auswählen…',
@@ -335,6 +367,7 @@ const texts: Readonly<Record<string, string>> = {
   'Clear all': 'Alle entfernen',
   'Clear the filter: {filter}': 'Filter entfernen: {filter}',
   Close: 'Schließen',
+  'Collapse all': 'Alle zuklappen',
   Column: 'Spalte',
   'Column {number}': 'Spalte {number}',
   Columns: 'Spalten',
@@ -348,6 +381,7 @@ const texts: Readonly<Record<string, string>> = {
   'Copying…': 'Wird kopiert…',
   Count: 'Anzahl',
   Danger: 'Kritisch',
+  Day: 'Tag',
   'Decimal comma': 'Dezimalkomma',
   'Decimal point': 'Dezimalpunkt',
   'Default: {value}': 'Standard: {value}',
@@ -361,6 +395,7 @@ const texts: Readonly<Record<string, string>> = {
   'Delete this record?': 'Diesen Datensatz löschen?',
   Deleted: 'Gelöscht',
   'Deleting…': 'Wird gelöscht…',
+  Descending: 'Absteigend',
   Discard: 'Verwerfen',
   'Discard mine': 'Meine verwerfen',
   'Discard the pending changes to {count} records?':
@@ -372,6 +407,7 @@ const texts: Readonly<Record<string, string>> = {
   'Do the same for all {count} records in conflict': 'Für alle {count} Datensätze mit Konflikt übernehmen',
   Done: 'Fertig',
   Download: 'Herunterladen',
+  'Drag a column here to group by it': 'Zum Gruppieren eine Spalte hierher ziehen',
   'Drop a CSV or Excel file here': 'CSV- oder Excel-Datei hier ablegen',
   'Drop the file to import it': 'Datei zum Importieren ablegen',
   Duplicate: 'Duplizieren',
@@ -380,6 +416,8 @@ const texts: Readonly<Record<string, string>> = {
   Empty: 'Leer',
   'Empty the cells': 'Zellen leeren',
   'Emptying…': 'Wird geleert…',
+  'Exact value': 'Genauer Wert',
+  'Expand all': 'Alle aufklappen',
   Export: 'Exportieren',
   'Export cancelled.': 'Export abgebrochen.',
   'Export to Excel': 'Nach Excel exportieren',
@@ -391,6 +429,7 @@ const texts: Readonly<Record<string, string>> = {
   'Field for {column}': 'Feld für {column}',
   Filter: 'Filter',
   'Filter {column}': '{column} filtern',
+  'Filter from the address': 'Filter aus der Adresse',
   'Filter options for {column}': 'Filteroptionen für {column}',
   Find: 'Suchen',
   'Find existing records by {column}': 'Vorhandene Datensätze anhand von {column} finden',
@@ -399,6 +438,10 @@ const texts: Readonly<Record<string, string>> = {
   'Fit to content': 'An Inhalt anpassen',
   'Found in {field}.': 'Gefunden in {field}.',
   From: 'Von',
+  Group: 'Gruppe',
+  'Group by this column': 'Nach dieser Spalte gruppieren',
+  'Grouped by': 'Gruppiert nach',
+  'Grouped by {fields}.': 'Gruppiert nach {fields}.',
   Hide: 'Ausblenden',
   History: 'Verlauf',
   'History of {record}': 'Verlauf von {record}',
@@ -416,7 +459,10 @@ const texts: Readonly<Record<string, string>> = {
   'Import into {source}': 'In {source} importieren',
   'Import one file at a time.': 'Importieren Sie jeweils nur eine Datei.',
   'Importing…': 'Wird importiert…',
+  'In this order, only a row number can place a page.':
+    'In dieser Reihenfolge kann nur eine Zeilennummer eine Seite festlegen.',
   'In which years is {example}?': 'In welchen Jahren liegt {example}?',
+  Indent: 'Einrücken',
   Insert: 'Hinzufügen',
   'Is not NULL': 'Ist nicht NULL',
   'Is NULL': 'Ist NULL',
@@ -440,9 +486,15 @@ const texts: Readonly<Record<string, string>> = {
   'Menu for {column}': 'Menü für {column}',
   Min: 'Min.',
   Mine: 'Meine',
+  Month: 'Monat',
   'More than one record has this {fields}.': 'Mehr als ein Datensatz hat diesen Wert für {fields}.',
+  'Move down a level': 'Eine Ebene nach unten',
+  'Move here': 'Hierher verschieben',
   'Move left': 'Nach links',
   'Move right': 'Nach rechts',
+  'Move to the top level': 'Auf die oberste Ebene verschieben',
+  'Move up a level': 'Eine Ebene nach oben',
+  'Move…': 'Verschieben…',
   Muted: 'Nachrangig',
   New: 'Neu',
   'New record': 'Neuer Datensatz',
@@ -467,6 +519,7 @@ const texts: Readonly<Record<string, string>> = {
   'No records': 'Keine Datensätze',
   'No records match the filters.': 'Keine Datensätze entsprechen den Filtern.',
   'Not committed': 'Nicht übernommen',
+  'Not grouped.': 'Nicht gruppiert.',
   'Not imported': 'Nicht importiert',
   'Nothing is removed from the database until you commit.':
     'Erst beim Übernehmen wird etwas aus der Datenbank entfernt.',
@@ -478,8 +531,11 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was pasted.': 'Es wurde nichts eingefügt.',
   now: 'jetzt',
   NULL: 'NULL',
+  'Number of records': 'Anzahl der Datensätze',
   'One write can hold at most {limit} changes.':
     'Ein Schreibvorgang darf höchstens {limit} Änderungen enthalten.',
+  'Only a tree can be read by a list of row numbers.':
+    'Nur ein Baum kann mit einer Liste von Zeilennummern gelesen werden.',
   'Only rows {first} to {last} are shown.': 'Nur die Zeilen {first} bis {last} sind abgebildet.',
   'Only rows {first} to {last} of {count} are shown.':
     'Nur die Zeilen {first} bis {last} von {count} sind abgebildet.',
@@ -492,6 +548,8 @@ const texts: Readonly<Record<string, string>> = {
   'Open {field}': '{field} öffnen',
   'Open the link': 'Link öffnen',
   Original: 'Ursprünglich',
+  Other: 'Sonstige',
+  Outdent: 'Ausrücken',
   'Outside the filter': 'Außerhalb des Filters',
   'params must be a JSON array or object, not: {text}':
     'params muss ein JSON-Array oder -Objekt sein, nicht: {text}',
@@ -508,6 +566,8 @@ const texts: Readonly<Record<string, string>> = {
   Print: 'Drucken',
   Problem: 'Problem',
   Problems: 'Probleme',
+  'Q{number}': 'Q{number}',
+  Quarter: 'Quartal',
   Queries: 'Abfragen',
   'Read-only, not imported': 'Schreibgeschützt, nicht importiert',
   'Reading the file…': 'Datei wird gelesen…',
@@ -520,13 +580,19 @@ const texts: Readonly<Record<string, string>> = {
   'Records are to be found by {field}, which the file has no column for.':
     'Datensätze sollen anhand von {field} gefunden werden, wofür die Datei keine Spalte hat.',
   'Records cannot be added here.': 'Hier können keine Datensätze hinzugefügt werden.',
+  'Records cannot be both grouped and shown as a tree.':
+    'Datensätze können nicht zugleich gruppiert und als Baum gezeigt werden.',
   'Records cannot be changed here.': 'Hier können keine Datensätze geändert werden.',
   'Records cannot be deleted here.': 'Hier können keine Datensätze gelöscht werden.',
+  'Records cannot be grouped by {field}, which has a value of over {limit} characters.':
+    'Nach {field} kann nicht gruppiert werden, da ein Wert mehr als {limit} Zeichen hat.',
+  'Records cannot be grouped by {field}.': 'Nach {field} kann nicht gruppiert werden.',
   'Records cannot be selected here, because the source has no key.':
     'Hier können keine Datensätze ausgewählt werden, da die Quelle keinen Schlüssel hat.',
   'Records found: {count}': 'Gefundene Datensätze: {count}',
   'Records in {table} still refer to this one.': 'Datensätze in {table} verweisen noch auf diesen.',
   'Records that refer to this one': 'Datensätze, die auf diesen verweisen',
+  'Records: {count}': 'Datensätze: {count}',
   Redo: 'Wiederholen',
   'Redone.': 'Wiederholt.',
   Refresh: 'Aktualisieren',
@@ -579,8 +645,11 @@ const texts: Readonly<Record<string, string>> = {
   'Show more': 'Mehr anzeigen',
   'Show older changes': 'Ältere Änderungen anzeigen',
   'Show the list': 'Liste anzeigen',
+  'Shown for the records under it.': 'Wird wegen der Datensätze darunter gezeigt.',
   'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
     'Ein Teil der Datei ist kein gültiger Text in {encoding}. Speichern Sie sie erneut als UTF-8.',
+  'Some of these rows are hidden. Open them first, or select fewer.':
+    'Einige dieser Zeilen sind verborgen. Klappen Sie sie zuerst auf, oder wählen Sie weniger aus.',
   'Some of what you typed had nowhere to go, and was not applied.':
     'Ein Teil Ihrer Eingabe hatte kein Ziel und wurde nicht übernommen.',
   'Someone else has changed {fields} in the meantime.': 'Jemand anderes hat inzwischen {fields} geändert.',
@@ -591,9 +660,15 @@ const texts: Readonly<Record<string, string>> = {
   'Someone else has deleted this record.': 'Jemand anderes hat diesen Datensatz gelöscht.',
   'Something went wrong on the server.': 'Auf dem Server ist ein Fehler aufgetreten.',
   'Sort ascending': 'Aufsteigend sortieren',
+  'Sort by {column} ({summary})': 'Nach {column} ({summary}) sortieren',
+  'Sort by number of records': 'Nach Anzahl der Datensätze sortieren',
+  'Sort by value': 'Nach Wert sortieren',
   'Sort descending': 'Absteigend sortieren',
+  'Sort groups by {summary}, ascending': 'Gruppen nach {summary} sortieren, aufsteigend',
+  'Sort groups by {summary}, descending': 'Gruppen nach {summary} sortieren, absteigend',
   'Sort key {rank}, ascending': 'Sortierschlüssel {rank}, aufsteigend',
   'Sort key {rank}, descending': 'Sortierschlüssel {rank}, absteigend',
+  'Stop grouping by {field}': 'Nicht mehr nach {field} gruppieren',
   'Stop waiting (Esc)': 'Nicht mehr warten (Esc)',
   Success: 'In Ordnung',
   Sum: 'Summe',
@@ -605,6 +680,7 @@ const texts: Readonly<Record<string, string>> = {
   'The "op" of a condition must be one of: {ops}.':
     'Das "op" einer Bedingung muss eines von diesen sein: {ops}.',
   'The "op" of a request must be one of: {ops}.': 'Das "op" einer Anfrage muss eines von diesen sein: {ops}.',
+  'The {count} earliest periods are left out.': 'Die {count} frühesten Zeiträume sind weggelassen.',
   'The answer would be too large. Work on fewer records or fields at a time.':
     'Die Antwort wäre zu groß. Bearbeiten Sie weniger Datensätze oder Felder auf einmal.',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
@@ -622,6 +698,7 @@ const texts: Readonly<Record<string, string>> = {
   'The change holds two values for {field}.': 'Die Änderung enthält zwei Werte für {field}.',
   'The change would break a link between records.':
     'Die Änderung würde eine Verknüpfung zwischen Datensätzen zerstören.',
+  'The chart leaves out pending changes.': 'Das Diagramm enthält keine ausstehenden Änderungen.',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'Die Zwischenablage hat {width} Spalten, aber ab {column} ist nur Platz für {room}. Es wurde nichts eingefügt.',
   'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
@@ -695,6 +772,8 @@ const texts: Readonly<Record<string, string>> = {
     'Der Ausdruck braucht bei Zeichen {position} ein Feld oder einen Wert; dort steht: {spot}',
   'The expression needs an operator at character {position}, where it says: {spot}':
     'Der Ausdruck braucht bei Zeichen {position} einen Operator; dort steht: {spot}',
+  'The figures of "{kind}" do not add up to a whole, so they make no pie. Use bars.':
+    'Die Werte von „{kind}“ ergeben zusammen kein Ganzes und daher kein Kreisdiagramm. Verwenden Sie Balken.',
   'The file "{name}" could not be read.': 'Die Datei „{name}“ konnte nicht gelesen werden.',
   'The file did not arrive as it was sent, so nothing was imported.':
     'Die Datei kam nicht so an, wie sie gesendet wurde, daher wurde nichts importiert.',
@@ -754,6 +833,16 @@ const texts: Readonly<Record<string, string>> = {
     'Der erste Versuch blieb ohne Antwort. Falls er gelungen ist, entsteht ein Duplikat.',
   'The function at character {position} is called like this: {usage}':
     'Die Funktion bei Zeichen {position} wird so aufgerufen: {usage}',
+  'The grouping ends where it needs "{symbol}": {spot}':
+    'Die Gruppierung endet, wo sie „{symbol}“ braucht: {spot}',
+  'The grouping ends where it needs the name of a field: {spot}':
+    'Die Gruppierung endet, wo sie einen Feldnamen braucht: {spot}',
+  'The grouping needs "{symbol}" at character {position}, where it says: {spot}':
+    'Die Gruppierung braucht bei Zeichen {position} „{symbol}“. Dort steht: {spot}',
+  'The grouping needs one of {names} at character {position}, where it says: {spot}':
+    'Die Gruppierung braucht bei Zeichen {position} eines von {names}. Dort steht: {spot}',
+  'The grouping needs the name of a field at character {position}, where it says: {spot}':
+    'Die Gruppierung braucht bei Zeichen {position} einen Feldnamen. Dort steht: {spot}',
   'The headers for the request could not be made: {reason}':
     'Die Header der Anfrage konnten nicht erstellt werden: {reason}',
   'The id of this write was already used for another.':
@@ -783,6 +872,7 @@ const texts: Readonly<Record<string, string>> = {
   'The page shows other records now, so nothing was imported.':
     'Die Seite zeigt jetzt andere Datensätze, daher wurde nichts importiert.',
   'The parameter ?{number} has no value.': 'Der Parameter ?{number} hat keinen Wert.',
+  'The parent of this record is missing.': 'Der übergeordnete Datensatz fehlt.',
   'The place in the request does not belong to this order of "{source}".':
     'Die Position in der Anfrage gehört nicht zu dieser Sortierung von „{source}“.',
   'The query closes a parenthesis that it never opened: {spot}':
@@ -807,6 +897,8 @@ const texts: Readonly<Record<string, string>> = {
     'Der Datensatz wurde gespeichert, gehört aber nicht zu den hier gezeigten.',
   'The record was saved. It is outside the filter, and shows until you leave it.':
     'Der Datensatz wurde gespeichert. Er liegt außerhalb des Filters und bleibt sichtbar, bis Sie ihn verlassen.',
+  'The record will take its new place once the changes are committed.':
+    'Der Datensatz erhält seinen neuen Platz, sobald die Änderungen übernommen sind.',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Die Datensätze sind nicht mehr die ausgewählten, daher wurde nichts getan. Prüfen Sie sie und versuchen Sie es erneut.',
   'The records changed during the export, so its subtotals would be wrong. Try again.':
@@ -866,6 +958,7 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs an IANA time zone, such as Europe/Oslo, at {path}.':
     'Die Anfrage braucht bei {path} eine IANA-Zeitzone, etwa Europe/Oslo.',
   'The request needs an object at {path}.': 'Die Anfrage braucht bei {path} ein Objekt.',
+  'The request needs either "groupBy" or "tree".': 'Die Anfrage braucht entweder „groupBy“ oder „tree“.',
   'The request needs either "key" or "at".': 'Die Anfrage braucht entweder "key" oder "at".',
   'The request needs either "key" or "match".': 'Die Anfrage braucht entweder "key" oder "match".',
   'The request needs either "keys" or "except" at {path}.':
@@ -876,6 +969,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Anfrage braucht bei {path} genau eines von "at", "after", "before" und "end".',
   'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
     'Die Anfrage braucht bei {path} genau eines von "field", "and", "or" und "not".',
+  'The request needs exactly one of "key", "record", "under" and "line" at {path}.':
+    'Die Anfrage braucht bei {path} genau eines von „key“, „record“, „under“ und „line“.',
   'The request needs local, iso or text at {path}.': 'Die Anfrage braucht bei {path} local, iso oder text.',
   'The request needs sum, avg, min, max or count at {path}.':
     'Die Anfrage braucht bei {path} sum, avg, min, max oder count.',
@@ -885,6 +980,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Anfrage braucht bei {path} den Namen eines Formats.',
   'The request needs true at {path}.': 'Die Anfrage braucht bei {path} true.',
   'The request needs true or false at {path}.': 'Die Anfrage braucht bei {path} true oder false.',
+  'The request needs year, quarter, month or day at {path}.':
+    'Die Anfrage braucht bei {path} year, quarter, month oder day.',
   'The request reached another server than before, so nothing was saved. Try again.':
     'Die Anfrage hat einen anderen Server erreicht als zuvor, daher wurde nichts gespeichert. Versuchen Sie es erneut.',
   'The request was abandoned.': 'Die Anfrage wurde abgebrochen.',
@@ -941,8 +1038,11 @@ const texts: Readonly<Record<string, string>> = {
   'The summaries could not be read. {reason}': 'Die Zusammenfassung konnte nicht gelesen werden. {reason}',
   'The summaries leave out pending changes.':
     'Ausstehende Änderungen sind in der Zusammenfassung nicht enthalten.',
+  'The summary "{kind}" needs a field.': 'Die Zusammenfassung „{kind}“ braucht ein Feld.',
   'The table of "{source}" has no transactions, so half an import could be left in it.':
     'Die Tabelle von „{source}“ kennt keine Transaktionen, daher könnte ein halber Import darin zurückbleiben.',
+  'The tree is changing too fast to be read. Try again.':
+    'Der Baum ändert sich zu schnell, um gelesen zu werden. Versuchen Sie es erneut.',
   'The value at character {position} is not of the type that is needed there: {spot}':
     'Der Wert bei Zeichen {position} hat nicht den dort nötigen Typ: {spot}',
   'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
@@ -958,6 +1058,8 @@ const texts: Readonly<Record<string, string>> = {
   'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
     'Die Arbeitsmappe oder ein Teil davon ist entpackt größer als {limit} Bytes. Speichern Sie das Blatt als CSV.',
   Theirs: 'Andere',
+  'There are more than {limit} groups. Filter the records, or group them more coarsely.':
+    'Es gibt mehr als {limit} Gruppen. Filtern Sie die Datensätze, oder gruppieren Sie gröber.',
   'There are no records.': 'Es gibt keine Datensätze.',
   'There is no {table} record for these values of {fields}.':
     'Zu diesen Werten von {fields} gibt es keinen Datensatz in {table}.',
@@ -985,6 +1087,8 @@ const texts: Readonly<Record<string, string>> = {
     'Es gibt kein Feld „{name}“. Text steht in einfachen Anführungszeichen.',
   'There is no function "{name}" at character {position}. Try: {known}.':
     'Die Funktion „{name}“ bei Zeichen {position} gibt es nicht. Versuchen Sie: {known}.',
+  'There is no kind of chart "{kind}". Use bar, line or pie.':
+    'Es gibt keine Diagrammart „{kind}“. Verwenden Sie bar, line oder pie.',
   'There is no master record to add this to.':
     'Es gibt keinen Hauptdatensatz, zu dem dies hinzugefügt werden kann.',
   'There is no source "{name}".': 'Die Quelle „{name}“ gibt es nicht.',
@@ -997,6 +1101,7 @@ const texts: Readonly<Record<string, string>> = {
   'There is nothing to import.': 'Es gibt nichts zu importieren.',
   'These cells hold more than {size} MB. Select fewer.':
     'Diese Zellen enthalten mehr als {size} MB. Wählen Sie weniger aus.',
+  'These groups cannot be made a filter.': 'Nach diesen Gruppen lässt sich nicht filtern.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
     'Diese Zeilen wurden seit ihrer Anzeige verschoben oder geändert. Aktualisieren Sie und wählen Sie sie erneut aus.',
   'They will be removed from the database.': 'Sie werden aus der Datenbank entfernt.',
@@ -1017,6 +1122,7 @@ const texts: Readonly<Record<string, string>> = {
     'Dies ist ein Rowbind-Endpunkt, der nur POST-Anfragen annimmt.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Dieser Datensatz ist eine schreibgeschützte Momentaufnahme. Verwenden Sie setValue() der Quelle oder clone().',
+  'This record is its own ancestor.': 'Dieser Datensatz ist sich selbst übergeordnet.',
   'This record is locked, and cannot be changed.':
     'Dieser Datensatz ist gesperrt und kann nicht geändert werden.',
   'This record is to be deleted.': 'Dieser Datensatz ist zum Löschen vorgemerkt.',
@@ -1067,6 +1173,7 @@ const texts: Readonly<Record<string, string>> = {
   'Which text is right?': 'Welcher Text ist richtig?',
   'Will be updated when saved': 'Wird beim Speichern aktualisiert',
   'With problems': 'Mit Problemen',
+  Year: 'Jahr',
   'You do not have access to the source "{source}".': 'Sie haben keinen Zugriff auf die Quelle „{source}“.',
   'You do not have access to this database.': 'Sie haben keinen Zugriff auf diese Datenbank.',
   'You may not add records to "{source}".': 'Sie dürfen zu „{source}“ keine Datensätze hinzufügen.',

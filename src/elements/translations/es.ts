@@ -37,6 +37,10 @@ const texts: Readonly<Record<string, string>> = {
   '"{text}" is not one of: {choices}.': '«{text}» no es uno de estos valores: {choices}.',
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '«{text}» es la clave de una opción de {field} y la etiqueta de otra. Indique cuál es con la opción «lookups».',
+  '"Other" combines {count} more groups.': '«Otros» reúne {count} grupos más.',
+  '"Other" combines {count} more series.': '«Otros» reúne {count} series más.',
+  '"series-by" takes one field, not: {text}': '"series-by" admite un solo campo, no: {text}',
+  '(empty)': '(vacío)',
   '{action}: done. Records: {count}.': '{action}: hecho. Registros: {count}.',
   '{attribute} must be a whole number from 1 to {most}.':
     '{attribute} debe ser un número entero entre 1 y {most}.',
@@ -55,6 +59,7 @@ const texts: Readonly<Record<string, string>> = {
   '{column} is {value}': '{column} es {value}',
   '{column} is from {from} to {to}': '{column} de {from} a {to}',
   '{column} is hidden.': 'La columna {column} está oculta.',
+  '{column} is none of {count} values': '{column} no es ninguno de {count} valores',
   '{column} is not NULL': '{column} no es NULL',
   '{column} is now column {number} of {count}.': '{column} es ahora la columna {number} de {count}.',
   '{column} is NULL': '{column} es NULL',
@@ -66,7 +71,11 @@ const texts: Readonly<Record<string, string>> = {
   '{endpoint} did not answer as a Rowbind endpoint does (HTTP status {status}).':
     '{endpoint} no respondió como un punto de acceso de Rowbind (estado HTTP {status}).',
   '{endpoint} did not answer within {seconds} seconds.': '{endpoint} no respondió en {seconds} segundos.',
+  '{field} (day)': '{field} (día)',
+  '{field} (month)': '{field} (mes)',
+  '{field} (quarter)': '{field} (trimestre)',
   '{field} (read-only)': '{field} (solo lectura)',
+  '{field} (year)': '{field} (año)',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} admite como máximo {digits} dígitos en la parte entera.',
   '{field} can have at most {digits} digits.': '{field} admite como máximo {digits} dígitos.',
@@ -102,6 +111,10 @@ const texts: Readonly<Record<string, string>> = {
   '{field} holds a broken character.': '{field} contiene un carácter dañado.',
   '{field} holds bytes, and cannot be searched for text.':
     '{field} contiene bytes y no admite búsquedas de texto.',
+  '{field} holds no dates, so it has no year, quarter, month or day.':
+    '{field} no contiene fechas, así que no tiene año, trimestre, mes ni día.',
+  '{field} holds no numbers, so a chart cannot show its "{kind}".':
+    '{field} no contiene números, así que un gráfico no puede mostrar su «{kind}».',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} no contiene números, así que no tiene suma ni media.',
   '{field} is a list of links, which cannot be sorted, filtered or exported.':
@@ -112,6 +125,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is incomplete or not valid.': '{field} está incompleto o no es válido.',
   '{field} is larger than the limit of {bytes} bytes.': '{field} supera el límite de {bytes} bytes.',
   '{field} is locked in this record.': '{field} está bloqueado en este registro.',
+  '{field} is no foreign key to the same source, so it makes no tree.':
+    '{field} no es una clave externa a la misma fuente, así que no forma un árbol.',
   '{field} is not in the right form.': '{field} no tiene el formato correcto.',
   '{field} is not in the right form. {help}': '{field} no tiene el formato correcto. {help}',
   '{field} is not in the table of the key that it refers to, so a move cannot be checked.':
@@ -167,6 +182,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} son obligatorios.',
   '{fields} cannot hold these values.': '{fields} no admiten estos valores.',
+  '{figure} by {groups}': '{figure} por {groups}',
   '{index} is not the number of a record.': '{index} no es un número de registro.',
   '{name} added.': 'Se ha añadido {name}.',
   '{name} removed.': 'Se ha quitado {name}.',
@@ -183,14 +199,17 @@ const texts: Readonly<Record<string, string>> = {
   '{reason} {outcome}': '{reason} {outcome}',
   '{reason} This concerns {source} ({key}), which is not shown.':
     '{reason} Afecta a {source} ({key}), que no se muestra.',
+  '{record} is moved.': 'Se movió {record}.',
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
   '{source} (cannot be read)': '{source} (no se puede leer)',
+  '{summary} of {field}': '{summary} de {field}',
   '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
     '{text} ha perdido dígitos en la hoja de cálculo. Dé formato de texto a la columna y vuelva a escribirlos.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} ha perdido dígitos. Haga que la hoja de cálculo los muestre todos y vuelva a copiar.',
+  'A <data-chart> needs a "group-by".': 'Un <data-chart> necesita un "group-by".',
   'A <data-field> needs a "field".': 'Un <data-field> necesita un "field".',
   'A <data-list> needs a <template> or a "renderer".':
     'Un <data-list> necesita un <template> o un "renderer".',
@@ -221,6 +240,7 @@ const texts: Readonly<Record<string, string>> = {
     'Un filtro admite como máximo {limit} niveles de anidamiento.',
   'A filter can have at most {limit} conditions.': 'Un filtro admite como máximo {limit} condiciones.',
   'A filter or parameter has the value {value}.': 'Un filtro o parámetro tiene el valor {value}.',
+  'A grouping can have at most {limit} levels.': 'Una agrupación puede tener como máximo {limit} niveles.',
   'A key': 'Una clave',
   'A key needs one value for each of: {fields}.': 'Una clave necesita un valor para cada uno de: {fields}.',
   'A label': 'Una etiqueta',
@@ -232,6 +252,10 @@ const texts: Readonly<Record<string, string>> = {
     'Se necesita un número en el carácter {position}, donde dice: {spot}',
   'A part of this page did not load. Check the connection.':
     'Una parte de esta página no se ha cargado. Compruebe la conexión.',
+  'A pie cannot show a negative figure, and "{group}" has {figure}. Use bars.':
+    'Un gráfico circular no puede mostrar una cifra negativa, y «{group}» tiene {figure}. Use barras.',
+  'A pie has no "series-by". Use bars or lines.':
+    'Un gráfico circular no tiene "series-by". Use barras o líneas.',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Una consulta puede tener parámetros ? o :name, pero no ambos. Escriba ?? para el ? de un operador.',
   'A query must be one SELECT statement.': 'Una consulta debe ser una sola sentencia SELECT.',
@@ -250,6 +274,8 @@ const texts: Readonly<Record<string, string>> = {
     'Una solicitud puede seguir como máximo {limit} fuentes.',
   'A request can name at most {limit} related fields.':
     'Una solicitud puede nombrar como máximo {limit} campos relacionados.',
+  'A request can name at most {limit} rows or groups.':
+    'Una solicitud puede nombrar como máximo {limit} filas o grupos.',
   'A required value is missing.': 'Falta un valor obligatorio.',
   'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
     'Una hoja puede tener como máximo {limit} celdas combinadas. Guarde la hoja como CSV.',
@@ -261,6 +287,7 @@ const texts: Readonly<Record<string, string>> = {
     'El texto que se busca puede tener como máximo {limit} caracteres.',
   'A total of details, as at character {position}, can be declared only on the server: {spot}':
     'Un total de detalles, como el del carácter {position}, solo puede declararse en el servidor: {spot}',
+  'A tree can have at most {limit} records.': 'Un árbol puede tener como máximo {limit} registros.',
   'A value can come only from an earlier insert or update of the same write.':
     'Un valor solo puede proceder de una inserción o modificación anterior de la misma escritura.',
   'A value is missing.': 'Falta un valor.',
@@ -272,11 +299,13 @@ const texts: Readonly<Record<string, string>> = {
     'Un libro puede tener como máximo {limit} estilos. Guarde la hoja como CSV.',
   'Active filters': 'Filtros activos',
   'Add again': 'Añadir de nuevo',
+  'Add child': 'Añadir un subordinado',
   'Add these records again?': '¿Añadir estos registros de nuevo?',
   'Add this record again?': '¿Añadir este registro de nuevo?',
   'Add…': 'Añadir…',
   Added: 'Añadido',
   All: 'Todos',
+  'All figures are zero.': 'Todas las cifras son cero.',
   'All records are selected.': 'Todos los registros están seleccionados.',
   'An action can run on at most {limit} records.':
     'Una acción puede aplicarse como máximo a {limit} registros.',
@@ -302,6 +331,8 @@ const texts: Readonly<Record<string, string>> = {
     'Otro registro pasó a ser el actual, así que no se aplicó lo que escribió o pulsó.',
   'Another record has the same values of {fields}.': 'Otro registro tiene los mismos valores de {fields}.',
   'Another record has this {field}.': 'Otro registro ya tiene este valor de {field}.',
+  'Another table arranges these records in its own way. Give each table a source of its own.':
+    'Otra tabla organiza estos registros de otro modo. Dé a cada tabla su propia fuente.',
   'Answer the question above to go on.': 'Responda a la pregunta de arriba para continuar.',
   'At most {limit} records can be changed at once.':
     'Se pueden modificar como máximo {limit} registros a la vez.',
@@ -323,6 +354,7 @@ const texts: Readonly<Record<string, string>> = {
   'Choose a time': 'Elegir una hora',
   'Choose another…': 'Elegir otro…',
   'Choose columns': 'Elegir columnas',
+  'Choose the new parent of {record}.': 'Elija el nuevo superior de {record}.',
   'Choose whose values to keep. Your changes to other fields are saved either way.':
     'Elija qué valores conservar. Sus cambios en otros campos se guardan en ambos casos.',
   'Choose…': 'Elegir…',
@@ -330,6 +362,7 @@ const texts: Readonly<Record<string, string>> = {
   'Clear all': 'Quitar todos',
   'Clear the filter: {filter}': 'Quitar el filtro: {filter}',
   Close: 'Cerrar',
+  'Collapse all': 'Contraer todo',
   Column: 'Columna',
   'Column {number}': 'Columna {number}',
   Columns: 'Columnas',
@@ -342,6 +375,7 @@ const texts: Readonly<Record<string, string>> = {
   'Copying…': 'Copiando…',
   Count: 'Recuento',
   Danger: 'Crítico',
+  Day: 'Día',
   'Decimal comma': 'Coma decimal',
   'Decimal point': 'Punto decimal',
   'Default: {value}': 'Predeterminado: {value}',
@@ -355,6 +389,7 @@ const texts: Readonly<Record<string, string>> = {
   'Delete this record?': '¿Eliminar este registro?',
   Deleted: 'Eliminado',
   'Deleting…': 'Eliminando…',
+  Descending: 'Descendente',
   Discard: 'Descartar',
   'Discard mine': 'Descartar el mío',
   'Discard the pending changes to {count} records?':
@@ -366,6 +401,7 @@ const texts: Readonly<Record<string, string>> = {
   'Do the same for all {count} records in conflict': 'Hacer lo mismo con los {count} registros en conflicto',
   Done: 'Listo',
   Download: 'Descargar',
+  'Drag a column here to group by it': 'Arrastre aquí una columna para agrupar por ella',
   'Drop a CSV or Excel file here': 'Suelte aquí un archivo CSV o de Excel',
   'Drop the file to import it': 'Suelte el archivo para importarlo',
   Duplicate: 'Duplicar',
@@ -374,6 +410,8 @@ const texts: Readonly<Record<string, string>> = {
   Empty: 'Vacío',
   'Empty the cells': 'Vaciar las celdas',
   'Emptying…': 'Vaciando…',
+  'Exact value': 'Valor exacto',
+  'Expand all': 'Expandir todo',
   Export: 'Exportar',
   'Export cancelled.': 'Exportación cancelada.',
   'Export to Excel': 'Exportar a Excel',
@@ -385,6 +423,7 @@ const texts: Readonly<Record<string, string>> = {
   'Field for {column}': 'Campo para {column}',
   Filter: 'Filtro',
   'Filter {column}': 'Filtrar {column}',
+  'Filter from the address': 'Filtro de la dirección',
   'Filter options for {column}': 'Opciones de filtro de {column}',
   Find: 'Buscar',
   'Find existing records by {column}': 'Buscar registros existentes por {column}',
@@ -393,6 +432,10 @@ const texts: Readonly<Record<string, string>> = {
   'Fit to content': 'Ajustar al contenido',
   'Found in {field}.': 'Encontrado en {field}.',
   From: 'Desde',
+  Group: 'Grupo',
+  'Group by this column': 'Agrupar por esta columna',
+  'Grouped by': 'Agrupado por',
+  'Grouped by {fields}.': 'Agrupado por {fields}.',
   Hide: 'Ocultar',
   History: 'Historial',
   'History of {record}': 'Historial de {record}',
@@ -410,7 +453,10 @@ const texts: Readonly<Record<string, string>> = {
   'Import into {source}': 'Importar en {source}',
   'Import one file at a time.': 'Importe los archivos de uno en uno.',
   'Importing…': 'Importando…',
+  'In this order, only a row number can place a page.':
+    'En este orden, solo un número de fila puede situar una página.',
   'In which years is {example}?': '¿En qué años cae {example}?',
+  Indent: 'Aumentar sangría',
   Insert: 'Insertar',
   'Is not NULL': 'No es NULL',
   'Is NULL': 'Es NULL',
@@ -433,9 +479,15 @@ const texts: Readonly<Record<string, string>> = {
   'Menu for {column}': 'Menú de {column}',
   Min: 'Mín.',
   Mine: 'Mío',
+  Month: 'Mes',
   'More than one record has this {fields}.': 'Más de un registro tiene este valor de {fields}.',
+  'Move down a level': 'Bajar un nivel',
+  'Move here': 'Mover aquí',
   'Move left': 'Mover a la izquierda',
   'Move right': 'Mover a la derecha',
+  'Move to the top level': 'Mover al nivel superior',
+  'Move up a level': 'Subir un nivel',
+  'Move…': 'Mover…',
   Muted: 'Secundario',
   New: 'Nuevo',
   'New record': 'Nuevo registro',
@@ -460,6 +512,7 @@ const texts: Readonly<Record<string, string>> = {
   'No records': 'Sin registros',
   'No records match the filters.': 'Ningún registro coincide con los filtros.',
   'Not committed': 'Sin confirmar',
+  'Not grouped.': 'Sin agrupar.',
   'Not imported': 'No se importa',
   'Nothing is removed from the database until you commit.':
     'No se quita nada de la base de datos hasta que confirme.',
@@ -470,7 +523,10 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was pasted.': 'No se pegó nada.',
   now: 'ahora',
   NULL: 'NULL',
+  'Number of records': 'Número de registros',
   'One write can hold at most {limit} changes.': 'Una escritura admite como máximo {limit} cambios.',
+  'Only a tree can be read by a list of row numbers.':
+    'Solo un árbol se puede leer con una lista de números de fila.',
   'Only rows {first} to {last} are shown.': 'Solo se muestran las filas {first} a {last}.',
   'Only rows {first} to {last} of {count} are shown.':
     'Solo se muestran las filas {first} a {last} de {count}.',
@@ -483,6 +539,8 @@ const texts: Readonly<Record<string, string>> = {
   'Open {field}': 'Abrir {field}',
   'Open the link': 'Abrir el enlace',
   Original: 'Original',
+  Other: 'Otros',
+  Outdent: 'Reducir sangría',
   'Outside the filter': 'Fuera del filtro',
   'params must be a JSON array or object, not: {text}':
     'params debe ser una matriz o un objeto JSON, no: {text}',
@@ -499,6 +557,8 @@ const texts: Readonly<Record<string, string>> = {
   Print: 'Imprimir',
   Problem: 'Problema',
   Problems: 'Problemas',
+  'Q{number}': 'T{number}',
+  Quarter: 'Trimestre',
   Queries: 'Consultas',
   'Read-only, not imported': 'Solo lectura, no se importa',
   'Reading the file…': 'Leyendo el archivo…',
@@ -511,13 +571,19 @@ const texts: Readonly<Record<string, string>> = {
   'Records are to be found by {field}, which the file has no column for.':
     'Los registros deben buscarse por {field}, y el archivo no tiene esa columna.',
   'Records cannot be added here.': 'Aquí no se pueden añadir registros.',
+  'Records cannot be both grouped and shown as a tree.':
+    'Los registros no se pueden agrupar y mostrar como árbol a la vez.',
   'Records cannot be changed here.': 'Aquí no se pueden modificar registros.',
   'Records cannot be deleted here.': 'Aquí no se pueden eliminar registros.',
+  'Records cannot be grouped by {field}, which has a value of over {limit} characters.':
+    'No se puede agrupar por {field}, que tiene un valor de más de {limit} caracteres.',
+  'Records cannot be grouped by {field}.': 'Los registros no se pueden agrupar por {field}.',
   'Records cannot be selected here, because the source has no key.':
     'Aquí no se pueden seleccionar registros porque la fuente no tiene clave.',
   'Records found: {count}': 'Registros encontrados: {count}',
   'Records in {table} still refer to this one.': 'Aún hay registros de {table} que hacen referencia a este.',
   'Records that refer to this one': 'Registros que hacen referencia a este',
+  'Records: {count}': 'Registros: {count}',
   Redo: 'Rehacer',
   'Redone.': 'Rehecho.',
   Refresh: 'Actualizar',
@@ -570,8 +636,11 @@ const texts: Readonly<Record<string, string>> = {
   'Show more': 'Mostrar más',
   'Show older changes': 'Mostrar cambios anteriores',
   'Show the list': 'Mostrar la lista',
+  'Shown for the records under it.': 'Se muestra por los registros que contiene.',
   'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
     'Parte del archivo no es texto {encoding} válido. Vuelva a guardarlo como UTF-8.',
+  'Some of these rows are hidden. Open them first, or select fewer.':
+    'Algunas de estas filas están ocultas. Ábralas primero o seleccione menos.',
   'Some of what you typed had nowhere to go, and was not applied.':
     'Parte de lo que escribió no tenía destino y no se aplicó.',
   'Someone else has changed {fields} in the meantime.': 'Otra persona ha modificado {fields} mientras tanto.',
@@ -582,9 +651,15 @@ const texts: Readonly<Record<string, string>> = {
   'Someone else has deleted this record.': 'Otra persona ha eliminado este registro.',
   'Something went wrong on the server.': 'Se ha producido un error en el servidor.',
   'Sort ascending': 'Orden ascendente',
+  'Sort by {column} ({summary})': 'Ordenar por {column} ({summary})',
+  'Sort by number of records': 'Ordenar por número de registros',
+  'Sort by value': 'Ordenar por valor',
   'Sort descending': 'Orden descendente',
+  'Sort groups by {summary}, ascending': 'Ordenar los grupos por {summary}, ascendente',
+  'Sort groups by {summary}, descending': 'Ordenar los grupos por {summary}, descendente',
   'Sort key {rank}, ascending': 'Criterio de orden {rank}, ascendente',
   'Sort key {rank}, descending': 'Criterio de orden {rank}, descendente',
+  'Stop grouping by {field}': 'Dejar de agrupar por {field}',
   'Stop waiting (Esc)': 'Dejar de esperar (Esc)',
   Success: 'Correcto',
   Sum: 'Suma',
@@ -595,6 +670,7 @@ const texts: Readonly<Record<string, string>> = {
     'Se necesita texto en el carácter {position}, donde dice: {spot}',
   'The "op" of a condition must be one of: {ops}.': 'El "op" de una condición debe ser uno de: {ops}.',
   'The "op" of a request must be one of: {ops}.': 'El "op" de una solicitud debe ser uno de: {ops}.',
+  'The {count} earliest periods are left out.': 'Se omiten los {count} periodos más antiguos.',
   'The answer would be too large. Work on fewer records or fields at a time.':
     'La respuesta sería demasiado grande. Trabaje con menos registros o campos a la vez.',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
@@ -610,6 +686,7 @@ const texts: Readonly<Record<string, string>> = {
   'The change does not say what {field} held before.': 'El cambio no indica qué contenía {field} antes.',
   'The change holds two values for {field}.': 'El cambio contiene dos valores para {field}.',
   'The change would break a link between records.': 'El cambio rompería un vínculo entre registros.',
+  'The chart leaves out pending changes.': 'El gráfico no incluye los cambios pendientes.',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'El portapapeles tiene {width} columnas, pero a partir de {column} solo caben {room}. No se pegó nada.',
   'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
@@ -682,6 +759,8 @@ const texts: Readonly<Record<string, string>> = {
     'La expresión necesita un campo o un valor en el carácter {position}, donde dice: {spot}',
   'The expression needs an operator at character {position}, where it says: {spot}':
     'La expresión necesita un operador en el carácter {position}, donde dice: {spot}',
+  'The figures of "{kind}" do not add up to a whole, so they make no pie. Use bars.':
+    'Las cifras de «{kind}» no suman un total, así que no forman un gráfico circular. Use barras.',
   'The file "{name}" could not be read.': 'No se pudo leer el archivo «{name}».',
   'The file did not arrive as it was sent, so nothing was imported.':
     'El archivo no llegó tal como se envió, así que no se importó nada.',
@@ -741,6 +820,16 @@ const texts: Readonly<Record<string, string>> = {
     'El primer intento no obtuvo respuesta. Si se completó, se creará un duplicado.',
   'The function at character {position} is called like this: {usage}':
     'La función del carácter {position} se llama así: {usage}',
+  'The grouping ends where it needs "{symbol}": {spot}':
+    'La agrupación termina donde necesita «{symbol}»: {spot}',
+  'The grouping ends where it needs the name of a field: {spot}':
+    'La agrupación termina donde necesita el nombre de un campo: {spot}',
+  'The grouping needs "{symbol}" at character {position}, where it says: {spot}':
+    'La agrupación necesita «{symbol}» en el carácter {position}, donde dice: {spot}',
+  'The grouping needs one of {names} at character {position}, where it says: {spot}':
+    'La agrupación necesita uno de {names} en el carácter {position}, donde dice: {spot}',
+  'The grouping needs the name of a field at character {position}, where it says: {spot}':
+    'La agrupación necesita el nombre de un campo en el carácter {position}, donde dice: {spot}',
   'The headers for the request could not be made: {reason}':
     'No se pudieron crear las cabeceras de la solicitud: {reason}',
   'The id of this write was already used for another.': 'El id de esta escritura ya se usó para otra.',
@@ -767,6 +856,7 @@ const texts: Readonly<Record<string, string>> = {
   'The page shows other records now, so nothing was imported.':
     'La página muestra ahora otros registros, así que no se importó nada.',
   'The parameter ?{number} has no value.': 'El parámetro ?{number} no tiene valor.',
+  'The parent of this record is missing.': 'Falta el registro superior de este registro.',
   'The place in the request does not belong to this order of "{source}".':
     'La posición de la solicitud no corresponde a este orden de «{source}».',
   'The query closes a parenthesis that it never opened: {spot}':
@@ -791,6 +881,8 @@ const texts: Readonly<Record<string, string>> = {
     'El registro se guardó, pero no pertenece a los que se muestran aquí.',
   'The record was saved. It is outside the filter, and shows until you leave it.':
     'El registro se guardó. Queda fuera del filtro y se mostrará hasta que salga de él.',
+  'The record will take its new place once the changes are committed.':
+    'El registro ocupará su nuevo lugar cuando se confirmen los cambios.',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Los registros ya no son los que se eligieron, así que no se ha hecho nada. Revíselos e inténtelo de nuevo.',
   'The records changed during the export, so its subtotals would be wrong. Try again.':
@@ -847,6 +939,7 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs an IANA time zone, such as Europe/Oslo, at {path}.':
     'La solicitud necesita una zona horaria de IANA, como Europe/Oslo, en {path}.',
   'The request needs an object at {path}.': 'La solicitud necesita un objeto en {path}.',
+  'The request needs either "groupBy" or "tree".': 'La solicitud necesita «groupBy» o «tree».',
   'The request needs either "key" or "at".': 'La solicitud necesita "key" o "at".',
   'The request needs either "key" or "match".': 'La solicitud necesita "key" o "match".',
   'The request needs either "keys" or "except" at {path}.':
@@ -857,6 +950,8 @@ const texts: Readonly<Record<string, string>> = {
     'La solicitud necesita exactamente uno de "at", "after", "before" y "end" en {path}.',
   'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
     'La solicitud necesita exactamente uno de "field", "and", "or" y "not" en {path}.',
+  'The request needs exactly one of "key", "record", "under" and "line" at {path}.':
+    'La solicitud necesita exactamente uno de «key», «record», «under» y «line» en {path}.',
   'The request needs local, iso or text at {path}.': 'La solicitud necesita local, iso o text en {path}.',
   'The request needs sum, avg, min, max or count at {path}.':
     'La solicitud necesita sum, avg, min, max o count en {path}.',
@@ -867,6 +962,8 @@ const texts: Readonly<Record<string, string>> = {
     'La solicitud necesita el nombre de un formato en {path}.',
   'The request needs true at {path}.': 'La solicitud necesita true en {path}.',
   'The request needs true or false at {path}.': 'La solicitud necesita true o false en {path}.',
+  'The request needs year, quarter, month or day at {path}.':
+    'La solicitud necesita year, quarter, month o day en {path}.',
   'The request reached another server than before, so nothing was saved. Try again.':
     'La solicitud llegó a un servidor distinto del anterior, así que no se guardó nada. Vuelva a intentarlo.',
   'The request was abandoned.': 'Se abandonó la solicitud.',
@@ -922,8 +1019,11 @@ const texts: Readonly<Record<string, string>> = {
   'The source is closed.': 'La fuente está cerrada.',
   'The summaries could not be read. {reason}': 'No se pudieron leer los resúmenes. {reason}',
   'The summaries leave out pending changes.': 'Los resúmenes no incluyen los cambios pendientes.',
+  'The summary "{kind}" needs a field.': 'El resumen «{kind}» necesita un campo.',
   'The table of "{source}" has no transactions, so half an import could be left in it.':
     'La tabla de «{source}» no tiene transacciones, así que podría quedar en ella media importación.',
+  'The tree is changing too fast to be read. Try again.':
+    'El árbol cambia demasiado rápido para poder leerlo. Inténtelo de nuevo.',
   'The value at character {position} is not of the type that is needed there: {spot}':
     'El valor en el carácter {position} no es del tipo que se necesita ahí: {spot}',
   'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
@@ -939,6 +1039,8 @@ const texts: Readonly<Record<string, string>> = {
   'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
     'El libro, o una parte de él, ocupa más de {limit} bytes descomprimido. Guarde la hoja como CSV.',
   Theirs: 'Suyo',
+  'There are more than {limit} groups. Filter the records, or group them more coarsely.':
+    'Hay más de {limit} grupos. Filtre los registros o agrúpelos con menos detalle.',
   'There are no records.': 'No hay registros.',
   'There is no {table} record for these values of {fields}.':
     'No hay ningún registro de {table} para estos valores de {fields}.',
@@ -966,6 +1068,8 @@ const texts: Readonly<Record<string, string>> = {
     'No existe el campo «{name}». El texto va entre comillas simples.',
   'There is no function "{name}" at character {position}. Try: {known}.':
     'No existe la función «{name}» del carácter {position}. Pruebe: {known}.',
+  'There is no kind of chart "{kind}". Use bar, line or pie.':
+    'No existe el tipo de gráfico «{kind}». Use bar, line o pie.',
   'There is no master record to add this to.': 'No hay ningún registro maestro al que añadir esto.',
   'There is no source "{name}".': 'No existe la fuente «{name}».',
   'There is no source "{name}". Did you mean "{near}"?':
@@ -977,6 +1081,7 @@ const texts: Readonly<Record<string, string>> = {
   'There is nothing to import.': 'No hay nada que importar.',
   'These cells hold more than {size} MB. Select fewer.':
     'Estas celdas contienen más de {size} MB. Seleccione menos.',
+  'These groups cannot be made a filter.': 'No se puede filtrar por estos grupos.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
     'Estas filas se han movido o modificado desde que se mostraron. Actualice y vuelva a seleccionarlas.',
   'They will be removed from the database.': 'Se quitarán de la base de datos.',
@@ -997,6 +1102,7 @@ const texts: Readonly<Record<string, string>> = {
     'Este es un punto de acceso de Rowbind, que solo admite solicitudes POST.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Este registro es una instantánea de solo lectura. Use setValue() de la fuente, o clone().',
+  'This record is its own ancestor.': 'Este registro es su propio antecesor.',
   'This record is locked, and cannot be changed.': 'Este registro está bloqueado y no se puede modificar.',
   'This record is to be deleted.': 'Este registro está marcado para eliminarse.',
   'This record may have been added already. Save it or cancel it before you go on.':
@@ -1046,6 +1152,7 @@ const texts: Readonly<Record<string, string>> = {
   'Which text is right?': '¿Qué texto es el correcto?',
   'Will be updated when saved': 'Se actualizará al guardar',
   'With problems': 'Con problemas',
+  Year: 'Año',
   'You do not have access to the source "{source}".': 'No tiene acceso a la fuente «{source}».',
   'You do not have access to this database.': 'No tiene acceso a esta base de datos.',
   'You may not add records to "{source}".': 'No tiene permiso para añadir registros a «{source}».',

@@ -37,6 +37,10 @@ const texts: Readonly<Record<string, string>> = {
   '"{text}" is not one of: {choices}.': '« {text} » n’est pas l’une de ces valeurs : {choices}.',
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '« {text} » est la clé d’un choix de {field} et le libellé d’un autre. Précisez lequel avec l’option « lookups ».',
+  '"Other" combines {count} more groups.': '« Autres » réunit {count} groupes de plus.',
+  '"Other" combines {count} more series.': '« Autres » réunit {count} séries de plus.',
+  '"series-by" takes one field, not: {text}': '"series-by" prend un seul champ, et non : {text}',
+  '(empty)': '(vide)',
   '{action}: done. Records: {count}.': '{action} : terminé. Enregistrements : {count}.',
   '{attribute} must be a whole number from 1 to {most}.':
     '{attribute} doit être un nombre entier compris entre 1 et {most}.',
@@ -55,6 +59,7 @@ const texts: Readonly<Record<string, string>> = {
   '{column} is {value}': '{column} est {value}',
   '{column} is from {from} to {to}': '{column} de {from} à {to}',
   '{column} is hidden.': 'La colonne {column} est masquée.',
+  '{column} is none of {count} values': '{column} n’est aucune de {count} valeurs',
   '{column} is not NULL': '{column} n’est pas NULL',
   '{column} is now column {number} of {count}.': '{column} est maintenant la colonne {number} sur {count}.',
   '{column} is NULL': '{column} est NULL',
@@ -67,7 +72,11 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} n’a pas répondu comme un point d’accès Rowbind (statut HTTP {status}).',
   '{endpoint} did not answer within {seconds} seconds.':
     '{endpoint} n’a pas répondu dans un délai de {seconds} secondes.',
+  '{field} (day)': '{field} (jour)',
+  '{field} (month)': '{field} (mois)',
+  '{field} (quarter)': '{field} (trimestre)',
   '{field} (read-only)': '{field} (lecture seule)',
+  '{field} (year)': '{field} (année)',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} peut avoir au plus {digits} chiffres avant la virgule.',
   '{field} can have at most {digits} digits.': '{field} peut avoir au plus {digits} chiffres.',
@@ -103,6 +112,10 @@ const texts: Readonly<Record<string, string>> = {
   '{field} holds a broken character.': '{field} contient un caractère endommagé.',
   '{field} holds bytes, and cannot be searched for text.':
     '{field} contient des octets ; on ne peut pas y chercher de texte.',
+  '{field} holds no dates, so it has no year, quarter, month or day.':
+    '{field} ne contient pas de dates et n’a donc ni année, ni trimestre, ni mois, ni jour.',
+  '{field} holds no numbers, so a chart cannot show its "{kind}".':
+    '{field} ne contient pas de nombres : un graphique ne peut donc pas en montrer « {kind} ».',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} ne contient pas de nombres, et n’a donc ni somme ni moyenne.',
   '{field} is a list of links, which cannot be sorted, filtered or exported.':
@@ -113,6 +126,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is incomplete or not valid.': '{field} est incomplet ou non valide.',
   '{field} is larger than the limit of {bytes} bytes.': '{field} dépasse la limite de {bytes} octets.',
   '{field} is locked in this record.': '{field} est verrouillé dans cet enregistrement.',
+  '{field} is no foreign key to the same source, so it makes no tree.':
+    '{field} n’est pas une clé étrangère vers la même source et ne forme donc pas d’arborescence.',
   '{field} is not in the right form.': '{field} n’a pas la forme attendue.',
   '{field} is not in the right form. {help}': '{field} n’a pas la forme attendue. {help}',
   '{field} is not in the table of the key that it refers to, so a move cannot be checked.':
@@ -169,6 +184,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field}: {value}': '{field} : {value}',
   '{fields} are required.': '{fields} sont obligatoires.',
   '{fields} cannot hold these values.': '{fields} ne peuvent pas contenir ces valeurs.',
+  '{figure} by {groups}': '{figure} par {groups}',
   '{index} is not the number of a record.': '{index} n’est pas un numéro d’enregistrement.',
   '{name} added.': 'Ajout de {name}.',
   '{name} removed.': 'Retrait de {name}.',
@@ -185,14 +201,17 @@ const texts: Readonly<Record<string, string>> = {
   '{reason} {outcome}': '{reason} {outcome}',
   '{reason} This concerns {source} ({key}), which is not shown.':
     '{reason} Cela concerne {source} ({key}), qui n’est pas affiché.',
+  '{record} is moved.': '{record} a été déplacé.',
   '{size} B': '{size} o',
   '{size} kB': '{size} ko',
   '{size} MB': '{size} Mo',
   '{source} (cannot be read)': '{source} (illisible)',
+  '{summary} of {field}': '{summary} de {field}',
   '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
     '{text} a perdu des chiffres dans le tableur. Mettez la colonne au format texte, puis saisissez-les de nouveau.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} a perdu des chiffres. Affichez-les tous dans le tableur, puis copiez de nouveau.',
+  'A <data-chart> needs a "group-by".': 'Un <data-chart> a besoin d’un "group-by".',
   'A <data-field> needs a "field".': 'Un <data-field> a besoin d’un "field".',
   'A <data-list> needs a <template> or a "renderer".':
     'Un <data-list> a besoin d’un <template> ou d’un "renderer".',
@@ -223,6 +242,7 @@ const texts: Readonly<Record<string, string>> = {
     'Un filtre peut avoir au plus {limit} niveaux d’imbrication.',
   'A filter can have at most {limit} conditions.': 'Un filtre peut avoir au plus {limit} conditions.',
   'A filter or parameter has the value {value}.': 'Un filtre ou un paramètre a la valeur {value}.',
+  'A grouping can have at most {limit} levels.': 'Un regroupement peut avoir au plus {limit} niveaux.',
   'A key': 'Une clé',
   'A key needs one value for each of: {fields}.': 'Une clé a besoin d’une valeur pour chacun de : {fields}.',
   'A label': 'Un libellé',
@@ -234,6 +254,10 @@ const texts: Readonly<Record<string, string>> = {
     'Un nombre est attendu au caractère {position}, où se trouve : {spot}',
   'A part of this page did not load. Check the connection.':
     'Une partie de cette page n’a pas été chargée. Vérifiez la connexion.',
+  'A pie cannot show a negative figure, and "{group}" has {figure}. Use bars.':
+    'Un graphique en secteurs ne peut pas montrer de valeur négative, or « {group} » vaut {figure}. Utilisez des barres.',
+  'A pie has no "series-by". Use bars or lines.':
+    'Un graphique en secteurs n’a pas de "series-by". Utilisez des barres ou des courbes.',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Une requête peut avoir des paramètres "?" ou ":name", mais pas les deux. Écrivez "??" pour le "?" d’un opérateur.',
   'A query must be one SELECT statement.': 'Une requête doit être une seule instruction SELECT.',
@@ -251,6 +275,8 @@ const texts: Readonly<Record<string, string>> = {
   'A request can listen to at most {limit} sources.': 'Une requête peut suivre au plus {limit} sources.',
   'A request can name at most {limit} related fields.':
     'Une requête peut nommer au plus {limit} champs liés.',
+  'A request can name at most {limit} rows or groups.':
+    'Une requête peut désigner au plus {limit} lignes ou groupes.',
   'A required value is missing.': 'Il manque une valeur obligatoire.',
   'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
     'Une feuille peut avoir au plus {limit} cellules fusionnées. Enregistrez la feuille en CSV.',
@@ -262,6 +288,7 @@ const texts: Readonly<Record<string, string>> = {
     'Le texte recherché peut compter au plus {limit} caractères.',
   'A total of details, as at character {position}, can be declared only on the server: {spot}':
     'Un total de détails, comme au caractère {position}, ne peut être déclaré que sur le serveur : {spot}',
+  'A tree can have at most {limit} records.': 'Une arborescence peut avoir au plus {limit} enregistrements.',
   'A value can come only from an earlier insert or update of the same write.':
     'Une valeur ne peut provenir que d’un ajout ou d’une modification antérieurs de la même écriture.',
   'A value is missing.': 'Il manque une valeur.',
@@ -273,11 +300,13 @@ const texts: Readonly<Record<string, string>> = {
     'Un classeur peut avoir au plus {limit} styles. Enregistrez la feuille en CSV.',
   'Active filters': 'Filtres actifs',
   'Add again': 'Ajouter de nouveau',
+  'Add child': 'Ajouter un enfant',
   'Add these records again?': 'Ajouter de nouveau ces enregistrements ?',
   'Add this record again?': 'Ajouter de nouveau cet enregistrement ?',
   'Add…': 'Ajouter…',
   Added: 'Ajouté',
   All: 'Tous',
+  'All figures are zero.': 'Toutes les valeurs sont égales à zéro.',
   'All records are selected.': 'Tous les enregistrements sont sélectionnés.',
   'An action can run on at most {limit} records.':
     'Une action peut porter sur {limit} enregistrements au plus.',
@@ -303,6 +332,8 @@ const texts: Readonly<Record<string, string>> = {
   'Another record has the same values of {fields}.':
     'Un autre enregistrement a les mêmes valeurs de {fields}.',
   'Another record has this {field}.': 'Un autre enregistrement a déjà cette valeur de {field}.',
+  'Another table arranges these records in its own way. Give each table a source of its own.':
+    'Un autre tableau organise ces enregistrements autrement. Donnez à chaque tableau sa propre source.',
   'Answer the question above to go on.': 'Répondez à la question ci-dessus pour continuer.',
   'At most {limit} records can be changed at once.':
     'On peut modifier au plus {limit} enregistrements à la fois.',
@@ -324,6 +355,7 @@ const texts: Readonly<Record<string, string>> = {
   'Choose a time': 'Choisir une heure',
   'Choose another…': 'En choisir un autre…',
   'Choose columns': 'Choisir les colonnes',
+  'Choose the new parent of {record}.': 'Choisissez le nouveau parent de {record}.',
   'Choose whose values to keep. Your changes to other fields are saved either way.':
     'Choisissez les valeurs à conserver. Vos modifications des autres champs sont enregistrées dans les deux cas.',
   'Choose…': 'Choisir…',
@@ -331,6 +363,7 @@ const texts: Readonly<Record<string, string>> = {
   'Clear all': 'Tout effacer',
   'Clear the filter: {filter}': 'Effacer le filtre : {filter}',
   Close: 'Fermer',
+  'Collapse all': 'Tout réduire',
   Column: 'Colonne',
   'Column {number}': 'Colonne {number}',
   Columns: 'Colonnes',
@@ -344,6 +377,7 @@ const texts: Readonly<Record<string, string>> = {
   'Copying…': 'Copie…',
   Count: 'Nombre',
   Danger: 'Critique',
+  Day: 'Jour',
   'Decimal comma': 'Virgule décimale',
   'Decimal point': 'Point décimal',
   'Default: {value}': 'Par défaut : {value}',
@@ -357,6 +391,7 @@ const texts: Readonly<Record<string, string>> = {
   'Delete this record?': 'Supprimer cet enregistrement ?',
   Deleted: 'Supprimé',
   'Deleting…': 'Suppression…',
+  Descending: 'Décroissant',
   Discard: 'Abandonner',
   'Discard mine': 'Abandonner ma version',
   'Discard the pending changes to {count} records?':
@@ -369,6 +404,7 @@ const texts: Readonly<Record<string, string>> = {
     'Faire de même pour les {count} enregistrements en conflit',
   Done: 'Terminé',
   Download: 'Télécharger',
+  'Drag a column here to group by it': 'Faites glisser une colonne ici pour regrouper',
   'Drop a CSV or Excel file here': 'Déposez ici un fichier CSV ou Excel',
   'Drop the file to import it': 'Déposez le fichier pour l’importer',
   Duplicate: 'Dupliquer',
@@ -377,6 +413,8 @@ const texts: Readonly<Record<string, string>> = {
   Empty: 'Vide',
   'Empty the cells': 'Vider les cellules',
   'Emptying…': 'Effacement…',
+  'Exact value': 'Valeur exacte',
+  'Expand all': 'Tout développer',
   Export: 'Exporter',
   'Export cancelled.': 'Export annulé.',
   'Export to Excel': 'Exporter vers Excel',
@@ -388,6 +426,7 @@ const texts: Readonly<Record<string, string>> = {
   'Field for {column}': 'Champ pour {column}',
   Filter: 'Filtre',
   'Filter {column}': 'Filtrer {column}',
+  'Filter from the address': 'Filtre de l’adresse',
   'Filter options for {column}': 'Options de filtre de {column}',
   Find: 'Rechercher',
   'Find existing records by {column}': 'Retrouver les enregistrements existants par {column}',
@@ -396,6 +435,10 @@ const texts: Readonly<Record<string, string>> = {
   'Fit to content': 'Ajuster au contenu',
   'Found in {field}.': 'Trouvé dans {field}.',
   From: 'De',
+  Group: 'Groupe',
+  'Group by this column': 'Regrouper par cette colonne',
+  'Grouped by': 'Regroupé par',
+  'Grouped by {fields}.': 'Regroupé par {fields}.',
   Hide: 'Masquer',
   History: 'Historique',
   'History of {record}': 'Historique de {record}',
@@ -413,7 +456,10 @@ const texts: Readonly<Record<string, string>> = {
   'Import into {source}': 'Importer dans {source}',
   'Import one file at a time.': 'Importez un seul fichier à la fois.',
   'Importing…': 'Import en cours…',
+  'In this order, only a row number can place a page.':
+    'Dans cet ordre, seul un numéro de ligne peut situer une page.',
   'In which years is {example}?': 'Dans quelles années se situe {example} ?',
+  Indent: 'Abaisser d’un niveau',
   Insert: 'Ajouter',
   'Is not NULL': 'N’est pas NULL',
   'Is NULL': 'Est NULL',
@@ -436,9 +482,15 @@ const texts: Readonly<Record<string, string>> = {
   'Menu for {column}': 'Menu de {column}',
   Min: 'Min.',
   Mine: 'La mienne',
+  Month: 'Mois',
   'More than one record has this {fields}.': 'Plusieurs enregistrements ont cette valeur de {fields}.',
+  'Move down a level': 'Descendre d’un niveau',
+  'Move here': 'Déplacer ici',
   'Move left': 'Déplacer à gauche',
   'Move right': 'Déplacer à droite',
+  'Move to the top level': 'Déplacer au premier niveau',
+  'Move up a level': 'Monter d’un niveau',
+  'Move…': 'Déplacer…',
   Muted: 'Secondaire',
   New: 'Nouveau',
   'New record': 'Nouvel enregistrement',
@@ -463,6 +515,7 @@ const texts: Readonly<Record<string, string>> = {
   'No records': 'Aucun enregistrement',
   'No records match the filters.': 'Aucun enregistrement ne correspond aux filtres.',
   'Not committed': 'Non validé',
+  'Not grouped.': 'Aucun regroupement.',
   'Not imported': 'Non importée',
   'Nothing is removed from the database until you commit.':
     'Rien n’est retiré de la base de données avant la validation.',
@@ -474,7 +527,10 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was pasted.': 'Rien n’a été collé.',
   now: 'maintenant',
   NULL: 'NULL',
+  'Number of records': 'Nombre d’enregistrements',
   'One write can hold at most {limit} changes.': 'Une écriture peut contenir au plus {limit} modifications.',
+  'Only a tree can be read by a list of row numbers.':
+    'Seule une arborescence peut être lue par une liste de numéros de ligne.',
   'Only rows {first} to {last} are shown.': 'Seules les lignes {first} à {last} figurent ici.',
   'Only rows {first} to {last} of {count} are shown.':
     'Seules les lignes {first} à {last} sur {count} figurent ici.',
@@ -487,6 +543,8 @@ const texts: Readonly<Record<string, string>> = {
   'Open {field}': 'Ouvrir {field}',
   'Open the link': 'Ouvrir le lien',
   Original: 'D’origine',
+  Other: 'Autres',
+  Outdent: 'Remonter d’un niveau',
   'Outside the filter': 'Hors du filtre',
   'params must be a JSON array or object, not: {text}':
     'params doit être un tableau ou un objet JSON, pas : {text}',
@@ -503,6 +561,8 @@ const texts: Readonly<Record<string, string>> = {
   Print: 'Imprimer',
   Problem: 'Problème',
   Problems: 'Problèmes',
+  'Q{number}': 'T{number}',
+  Quarter: 'Trimestre',
   Queries: 'Requêtes',
   'Read-only, not imported': 'Lecture seule, non importée',
   'Reading the file…': 'Lecture du fichier…',
@@ -515,14 +575,20 @@ const texts: Readonly<Record<string, string>> = {
   'Records are to be found by {field}, which the file has no column for.':
     'Les enregistrements doivent être retrouvés par {field}, qui n’a pas de colonne dans le fichier.',
   'Records cannot be added here.': 'Impossible d’ajouter des enregistrements ici.',
+  'Records cannot be both grouped and shown as a tree.':
+    'Les enregistrements ne peuvent pas être à la fois regroupés et affichés en arborescence.',
   'Records cannot be changed here.': 'Impossible de modifier des enregistrements ici.',
   'Records cannot be deleted here.': 'Impossible de supprimer des enregistrements ici.',
+  'Records cannot be grouped by {field}, which has a value of over {limit} characters.':
+    'Impossible de regrouper par {field}, dont une valeur dépasse {limit} caractères.',
+  'Records cannot be grouped by {field}.': 'Les enregistrements ne peuvent pas être regroupés par {field}.',
   'Records cannot be selected here, because the source has no key.':
     'Impossible de sélectionner des enregistrements ici, car la source n’a pas de clé.',
   'Records found: {count}': 'Enregistrements trouvés : {count}',
   'Records in {table} still refer to this one.':
     'Des enregistrements de {table} font encore référence à celui-ci.',
   'Records that refer to this one': 'Enregistrements qui font référence à celui-ci',
+  'Records: {count}': 'Enregistrements : {count}',
   Redo: 'Rétablir',
   'Redone.': 'Action rétablie.',
   Refresh: 'Actualiser',
@@ -575,8 +641,11 @@ const texts: Readonly<Record<string, string>> = {
   'Show more': 'Afficher plus',
   'Show older changes': 'Afficher les modifications plus anciennes',
   'Show the list': 'Afficher la liste',
+  'Shown for the records under it.': 'Affiché pour les enregistrements qu’il contient.',
   'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
     'Une partie du fichier n’est pas du texte {encoding} valide. Enregistrez-le de nouveau en UTF-8.',
+  'Some of these rows are hidden. Open them first, or select fewer.':
+    'Certaines de ces lignes sont masquées. Ouvrez-les d’abord ou sélectionnez-en moins.',
   'Some of what you typed had nowhere to go, and was not applied.':
     'Une partie de votre saisie n’avait pas de destination et n’a pas été prise en compte.',
   'Someone else has changed {fields} in the meantime.': 'Quelqu’un d’autre a modifié {fields} entre-temps.',
@@ -587,9 +656,15 @@ const texts: Readonly<Record<string, string>> = {
   'Someone else has deleted this record.': 'Quelqu’un d’autre a supprimé cet enregistrement.',
   'Something went wrong on the server.': 'Une erreur s’est produite sur le serveur.',
   'Sort ascending': 'Tri croissant',
+  'Sort by {column} ({summary})': 'Trier par {column} ({summary})',
+  'Sort by number of records': 'Trier par nombre d’enregistrements',
+  'Sort by value': 'Trier par valeur',
   'Sort descending': 'Tri décroissant',
+  'Sort groups by {summary}, ascending': 'Trier les groupes par {summary}, ordre croissant',
+  'Sort groups by {summary}, descending': 'Trier les groupes par {summary}, ordre décroissant',
   'Sort key {rank}, ascending': 'Clé de tri {rank}, croissant',
   'Sort key {rank}, descending': 'Clé de tri {rank}, décroissant',
+  'Stop grouping by {field}': 'Ne plus regrouper par {field}',
   'Stop waiting (Esc)': 'Ne plus attendre (Échap)',
   Success: 'En ordre',
   Sum: 'Somme',
@@ -600,6 +675,7 @@ const texts: Readonly<Record<string, string>> = {
     'Du texte est attendu au caractère {position}, où se trouve : {spot}',
   'The "op" of a condition must be one of: {ops}.': 'Le "op" d’une condition doit être l’un de : {ops}.',
   'The "op" of a request must be one of: {ops}.': 'Le "op" d’une requête doit être l’un de : {ops}.',
+  'The {count} earliest periods are left out.': 'Les {count} périodes les plus anciennes sont omises.',
   'The answer would be too large. Work on fewer records or fields at a time.':
     'La réponse serait trop volumineuse. Traitez moins d’enregistrements ou de champs à la fois.',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
@@ -617,6 +693,7 @@ const texts: Readonly<Record<string, string>> = {
   'The change holds two values for {field}.': 'La modification contient deux valeurs pour {field}.',
   'The change would break a link between records.':
     'La modification romprait un lien entre des enregistrements.',
+  'The chart leaves out pending changes.': 'Le graphique ne tient pas compte des modifications en attente.',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'Le presse-papiers contient {width} colonnes, mais il n’y a de place que pour {room} à partir de {column}. Rien n’a été collé.',
   'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
@@ -692,6 +769,8 @@ const texts: Readonly<Record<string, string>> = {
     'L’expression attend un champ ou une valeur au caractère {position}, où se trouve : {spot}',
   'The expression needs an operator at character {position}, where it says: {spot}':
     'L’expression attend un opérateur au caractère {position}, où se trouve : {spot}',
+  'The figures of "{kind}" do not add up to a whole, so they make no pie. Use bars.':
+    'Les valeurs de « {kind} » ne forment pas un tout, et donc pas de graphique en secteurs. Utilisez des barres.',
   'The file "{name}" could not be read.': 'Impossible de lire le fichier « {name} ».',
   'The file did not arrive as it was sent, so nothing was imported.':
     'Le fichier n’est pas arrivé tel qu’il a été envoyé, donc rien n’a été importé.',
@@ -751,6 +830,16 @@ const texts: Readonly<Record<string, string>> = {
     'La première tentative est restée sans réponse. Si elle a abouti, un doublon sera créé.',
   'The function at character {position} is called like this: {usage}':
     'La fonction au caractère {position} s’appelle ainsi : {usage}',
+  'The grouping ends where it needs "{symbol}": {spot}':
+    'Le regroupement se termine là où il attend « {symbol} » : {spot}',
+  'The grouping ends where it needs the name of a field: {spot}':
+    'Le regroupement se termine là où il attend un nom de champ : {spot}',
+  'The grouping needs "{symbol}" at character {position}, where it says: {spot}':
+    'Le regroupement attend « {symbol} » au caractère {position}, où il est écrit : {spot}',
+  'The grouping needs one of {names} at character {position}, where it says: {spot}':
+    'Le regroupement attend l’un de {names} au caractère {position}, où il est écrit : {spot}',
+  'The grouping needs the name of a field at character {position}, where it says: {spot}':
+    'Le regroupement attend un nom de champ au caractère {position}, où il est écrit : {spot}',
   'The headers for the request could not be made: {reason}':
     'Impossible de créer les en-têtes de la requête : {reason}',
   'The id of this write was already used for another.':
@@ -779,6 +868,7 @@ const texts: Readonly<Record<string, string>> = {
   'The page shows other records now, so nothing was imported.':
     'La page affiche maintenant d’autres enregistrements, donc rien n’a été importé.',
   'The parameter ?{number} has no value.': 'Le paramètre ?{number} n’a pas de valeur.',
+  'The parent of this record is missing.': 'Le parent de cet enregistrement est introuvable.',
   'The place in the request does not belong to this order of "{source}".':
     'La position indiquée dans la requête ne correspond pas à ce tri de « {source} ».',
   'The query closes a parenthesis that it never opened: {spot}':
@@ -805,6 +895,8 @@ const texts: Readonly<Record<string, string>> = {
     'L’enregistrement a été sauvegardé, mais il ne fait pas partie de ceux affichés ici.',
   'The record was saved. It is outside the filter, and shows until you leave it.':
     'L’enregistrement a été sauvegardé. Il est hors du filtre et reste affiché jusqu’à ce que vous le quittiez.',
+  'The record will take its new place once the changes are committed.':
+    'L’enregistrement prendra sa nouvelle place une fois les modifications validées.',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     'Les enregistrements ne sont plus ceux qui ont été choisis, donc rien n’a été fait. Vérifiez-les et réessayez.',
   'The records changed during the export, so its subtotals would be wrong. Try again.':
@@ -864,6 +956,7 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs an IANA time zone, such as Europe/Oslo, at {path}.':
     'La requête a besoin d’un fuseau horaire IANA, par exemple Europe/Oslo, à {path}.',
   'The request needs an object at {path}.': 'La requête a besoin d’un objet à {path}.',
+  'The request needs either "groupBy" or "tree".': 'La requête nécessite « groupBy » ou « tree ».',
   'The request needs either "key" or "at".': 'La requête a besoin de "key" ou de "at".',
   'The request needs either "key" or "match".': 'La requête a besoin de "key" ou de "match".',
   'The request needs either "keys" or "except" at {path}.':
@@ -874,6 +967,8 @@ const texts: Readonly<Record<string, string>> = {
     'La requête a besoin d’un seul parmi "at", "after", "before" et "end" à {path}.',
   'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
     'La requête a besoin d’un seul parmi "field", "and", "or" et "not" à {path}.',
+  'The request needs exactly one of "key", "record", "under" and "line" at {path}.':
+    'La requête nécessite exactement un de « key », « record », « under » et « line » à {path}.',
   'The request needs local, iso or text at {path}.': 'La requête a besoin de local, iso ou text à {path}.',
   'The request needs sum, avg, min, max or count at {path}.':
     'La requête a besoin de sum, avg, min, max ou count à {path}.',
@@ -882,6 +977,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs the name of a format at {path}.': 'La requête a besoin du nom d’un format à {path}.',
   'The request needs true at {path}.': 'La requête a besoin de true à {path}.',
   'The request needs true or false at {path}.': 'La requête a besoin de true ou false à {path}.',
+  'The request needs year, quarter, month or day at {path}.':
+    'La requête nécessite year, quarter, month ou day à {path}.',
   'The request reached another server than before, so nothing was saved. Try again.':
     'La requête a atteint un autre serveur qu’avant ; rien n’a été enregistré. Réessayez.',
   'The request was abandoned.': 'La requête a été abandonnée.',
@@ -938,8 +1035,11 @@ const texts: Readonly<Record<string, string>> = {
   'The summaries could not be read. {reason}': 'Impossible de lire les synthèses. {reason}',
   'The summaries leave out pending changes.':
     'Les synthèses ne tiennent pas compte des modifications en attente.',
+  'The summary "{kind}" needs a field.': 'Le résumé « {kind} » nécessite un champ.',
   'The table of "{source}" has no transactions, so half an import could be left in it.':
     'La table de « {source} » n’a pas de transactions, donc un import pourrait y rester à moitié fait.',
+  'The tree is changing too fast to be read. Try again.':
+    'L’arborescence change trop vite pour être lue. Réessayez.',
   'The value at character {position} is not of the type that is needed there: {spot}':
     'La valeur au caractère {position} n’a pas le type attendu : {spot}',
   'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
@@ -955,6 +1055,8 @@ const texts: Readonly<Record<string, string>> = {
   'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
     'Le classeur, ou l’une de ses parties, dépasse {limit} octets une fois décompressé. Enregistrez la feuille en CSV.',
   Theirs: 'La leur',
+  'There are more than {limit} groups. Filter the records, or group them more coarsely.':
+    'Il y a plus de {limit} groupes. Filtrez les enregistrements ou regroupez-les moins finement.',
   'There are no records.': 'Il n’y a aucun enregistrement.',
   'There is no {table} record for these values of {fields}.':
     'Aucun enregistrement de {table} ne correspond à ces valeurs de {fields}.',
@@ -982,6 +1084,8 @@ const texts: Readonly<Record<string, string>> = {
     'Il n’y a pas de champ « {name} ». Le texte se met entre apostrophes.',
   'There is no function "{name}" at character {position}. Try: {known}.':
     'La fonction « {name} » au caractère {position} n’existe pas. Essayez : {known}.',
+  'There is no kind of chart "{kind}". Use bar, line or pie.':
+    'Le type de graphique « {kind} » n’existe pas. Utilisez bar, line ou pie.',
   'There is no master record to add this to.': 'Il n’y a pas d’enregistrement maître auquel ajouter ceci.',
   'There is no source "{name}".': 'La source « {name} » n’existe pas.',
   'There is no source "{name}". Did you mean "{near}"?':
@@ -993,6 +1097,7 @@ const texts: Readonly<Record<string, string>> = {
   'There is nothing to import.': 'Il n’y a rien à importer.',
   'These cells hold more than {size} MB. Select fewer.':
     'Ces cellules contiennent plus de {size} Mo. Sélectionnez-en moins.',
+  'These groups cannot be made a filter.': 'Il n’est pas possible de filtrer sur ces groupes.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
     'Ces lignes ont été déplacées ou modifiées depuis leur affichage. Actualisez, puis sélectionnez-les de nouveau.',
   'They will be removed from the database.': 'Ils seront retirés de la base de données.',
@@ -1013,6 +1118,7 @@ const texts: Readonly<Record<string, string>> = {
     'Ceci est un point d’accès Rowbind, qui n’accepte que les requêtes POST.',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'Cet enregistrement est un instantané en lecture seule. Utilisez setValue() de la source, ou clone().',
+  'This record is its own ancestor.': 'Cet enregistrement est son propre ancêtre.',
   'This record is locked, and cannot be changed.':
     'Cet enregistrement est verrouillé et ne peut pas être modifié.',
   'This record is to be deleted.': 'Cet enregistrement est marqué pour suppression.',
@@ -1064,6 +1170,7 @@ const texts: Readonly<Record<string, string>> = {
   'Which text is right?': 'Quel texte est le bon ?',
   'Will be updated when saved': 'Sera mis à jour à l’enregistrement',
   'With problems': 'Avec problèmes',
+  Year: 'Année',
   'You do not have access to the source "{source}".': 'Vous n’avez pas accès à la source « {source} ».',
   'You do not have access to this database.': 'Vous n’avez pas accès à cette base de données.',
   'You may not add records to "{source}".':

@@ -36,6 +36,10 @@ const texts: Readonly<Record<string, string>> = {
   '"{text}" is not one of: {choices}.': '「{text}」は次のどれでもありません: {choices}。',
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '「{text}」は {field} のある選択肢のキーであり、別の選択肢のラベルでもあります。オプション「lookups」でどちらかを指定してください。',
+  '"Other" combines {count} more groups.': '「その他」は残りの {count} グループをまとめたものです。',
+  '"Other" combines {count} more series.': '「その他」は残りの {count} 系列をまとめたものです。',
+  '"series-by" takes one field, not: {text}': '"series-by" に指定できるフィールドは 1 つです: {text}',
+  '(empty)': '（空）',
   '{action}: done. Records: {count}.': '{action}: {count} 件のレコードで完了しました。',
   '{attribute} must be a whole number from 1 to {most}.':
     '{attribute} は 1 から {most} までの整数にしてください。',
@@ -55,6 +59,7 @@ const texts: Readonly<Record<string, string>> = {
   '{column} is {value}': '{column} が {value}',
   '{column} is from {from} to {to}': '{column} が {from} から {to} まで',
   '{column} is hidden.': '{column} を非表示にしました。',
+  '{column} is none of {count} values': '{column} が {count} 個の値のいずれでもない',
   '{column} is not NULL': '{column} が NULL でない',
   '{column} is now column {number} of {count}.': '{column} を {count} 列中 {number} 列目に移動しました。',
   '{column} is NULL': '{column} が NULL',
@@ -67,7 +72,11 @@ const texts: Readonly<Record<string, string>> = {
     '{endpoint} の応答は Rowbind のエンドポイントのものではありません (HTTP ステータス {status})。',
   '{endpoint} did not answer within {seconds} seconds.':
     '{endpoint} が {seconds} 秒以内に応答しませんでした。',
+  '{field} (day)': '{field}（日）',
+  '{field} (month)': '{field}（月）',
+  '{field} (quarter)': '{field}（四半期）',
   '{field} (read-only)': '{field} (読み取り専用)',
+  '{field} (year)': '{field}（年）',
   '{field} can have at most {digits} digits before the decimal point.':
     '{field} の整数部は {digits} 桁以内にしてください。',
   '{field} can have at most {digits} digits.': '{field} は {digits} 桁以内にしてください。',
@@ -103,6 +112,10 @@ const texts: Readonly<Record<string, string>> = {
   '{field} holds a broken character.': '{field} に壊れた文字が含まれています。',
   '{field} holds bytes, and cannot be searched for text.':
     '{field} はバイト列のため、テキストでは検索できません。',
+  '{field} holds no dates, so it has no year, quarter, month or day.':
+    '{field} は日付ではないため、年、四半期、月、日はありません。',
+  '{field} holds no numbers, so a chart cannot show its "{kind}".':
+    '{field} は数値ではないため、その「{kind}」はグラフにできません。',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} は数値ではないため、合計や平均はありません。',
   '{field} is a list of links, which cannot be sorted, filtered or exported.':
@@ -113,6 +126,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} is incomplete or not valid.': '{field} が未完成か、正しくありません。',
   '{field} is larger than the limit of {bytes} bytes.': '{field} が上限の {bytes} バイトを超えています。',
   '{field} is locked in this record.': 'このレコードの {field} はロックされています。',
+  '{field} is no foreign key to the same source, so it makes no tree.':
+    '{field} は同じソースへの外部キーではないため、ツリーにできません。',
   '{field} is not in the right form.': '{field} の形式が正しくありません。',
   '{field} is not in the right form. {help}': '{field} の形式が正しくありません。{help}',
   '{field} is not in the table of the key that it refers to, so a move cannot be checked.':
@@ -167,6 +182,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} は必須です。',
   '{fields} cannot hold these values.': '{fields} にこれらの値は保存できません。',
+  '{figure} by {groups}': '{groups} 別の {figure}',
   '{index} is not the number of a record.': '{index} はレコード番号ではありません。',
   '{name} added.': '{name} を追加しました。',
   '{name} removed.': '{name} を外しました。',
@@ -183,14 +199,17 @@ const texts: Readonly<Record<string, string>> = {
   '{reason} {outcome}': '{reason}{outcome}',
   '{reason} This concerns {source} ({key}), which is not shown.':
     '{reason} 対象は {source}（{key}）ですが、表示されていません。',
+  '{record} is moved.': '{record} を移動しました。',
   '{size} B': '{size} B',
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
   '{source} (cannot be read)': '{source}（読み取り不可）',
+  '{summary} of {field}': '{field} の{summary}',
   '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
     '{text} は表計算ソフトで桁が失われています。列の書式を文字列にして、入力し直してください。',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} は桁が失われています。表計算ソフトですべての桁を表示してから、もう一度コピーしてください。',
+  'A <data-chart> needs a "group-by".': '<data-chart> には "group-by" が必要です。',
   'A <data-field> needs a "field".': '<data-field> には "field" が必要です。',
   'A <data-list> needs a <template> or a "renderer".':
     '<data-list> には <template> か "renderer" が必要です。',
@@ -218,6 +237,7 @@ const texts: Readonly<Record<string, string>> = {
   'A filter can be nested at most {limit} levels deep.': 'フィルターの入れ子は {limit} 段までです。',
   'A filter can have at most {limit} conditions.': 'フィルターの条件は {limit} 個までです。',
   'A filter or parameter has the value {value}.': 'フィルターまたはパラメーターの値が {value} です。',
+  'A grouping can have at most {limit} levels.': 'グループ化のレベルは最大 {limit} 個です。',
   'A key': 'キー',
   'A key needs one value for each of: {fields}.': 'キーには次のそれぞれの値が必要です: {fields}。',
   'A label': 'ラベル',
@@ -229,6 +249,10 @@ const texts: Readonly<Record<string, string>> = {
     '{position} 文字目には数値が必要です: {spot}',
   'A part of this page did not load. Check the connection.':
     'このページの一部を読み込めませんでした。接続を確認してください。',
+  'A pie cannot show a negative figure, and "{group}" has {figure}. Use bars.':
+    '円グラフでは負の値を表示できませんが、「{group}」は {figure} です。棒グラフを使ってください。',
+  'A pie has no "series-by". Use bars or lines.':
+    '円グラフでは "series-by" を使えません。棒グラフか折れ線グラフを使ってください。',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'クエリのパラメーターは ? か :name のどちらか一方にしてください。演算子の ? は ?? と書きます。',
   'A query must be one SELECT statement.': 'クエリは 1 つの SELECT 文にしてください。',
@@ -248,6 +272,8 @@ const texts: Readonly<Record<string, string>> = {
     '1 回のリクエストで監視できるソースは {limit} 個までです。',
   'A request can name at most {limit} related fields.':
     '1 回のリクエストで指定できる関連フィールドは {limit} 個までです。',
+  'A request can name at most {limit} rows or groups.':
+    '1 回のリクエストで指定できる行またはグループは最大 {limit} 個です。',
   'A required value is missing.': '必須の値がありません。',
   'A sheet can have at most {limit} merged cells. Save the sheet as CSV.':
     'シートの結合セルは {limit} 個までです。シートを CSV で保存してください。',
@@ -258,6 +284,7 @@ const texts: Readonly<Record<string, string>> = {
   'A text to search for can be at most {limit} characters long.': '検索するテキストは {limit} 文字までです。',
   'A total of details, as at character {position}, can be declared only on the server: {spot}':
     '{position} 文字目のような明細の集計は、サーバーでのみ宣言できます: {spot}',
+  'A tree can have at most {limit} records.': 'ツリーのレコードは最大 {limit} 件です。',
   'A value can come only from an earlier insert or update of the same write.':
     '値は、同じ書き込み内の先行する追加または変更からのみ取得できます。',
   'A value is missing.': '値がありません。',
@@ -269,11 +296,13 @@ const texts: Readonly<Record<string, string>> = {
     'ブックのスタイルは {limit} 個までです。シートを CSV で保存してください。',
   'Active filters': '適用中のフィルター',
   'Add again': 'もう一度追加',
+  'Add child': '子を追加',
   'Add these records again?': 'これらのレコードをもう一度追加しますか？',
   'Add this record again?': 'このレコードをもう一度追加しますか？',
   'Add…': '追加…',
   Added: '追加',
   All: 'すべて',
+  'All figures are zero.': 'すべての値が 0 です。',
   'All records are selected.': 'すべてのレコードを選択しています。',
   'An action can run on at most {limit} records.': '操作の対象にできるレコードは {limit} 件までです。',
   'An export can list {field} at most {limit} times.':
@@ -296,6 +325,8 @@ const texts: Readonly<Record<string, string>> = {
     '別のレコードが現在のレコードになったため、入力やクリックは反映されませんでした。',
   'Another record has the same values of {fields}.': '{fields} の値が同じレコードがすでにあります。',
   'Another record has this {field}.': 'この {field} は別のレコードで使われています。',
+  'Another table arranges these records in its own way. Give each table a source of its own.':
+    '別のテーブルがこれらのレコードを異なる方法で並べています。テーブルごとに別のソースを指定してください。',
   'Answer the question above to go on.': '続けるには上の質問に答えてください。',
   'At most {limit} records can be changed at once.': '一度に変更できるレコードは {limit} 件までです。',
   'At most {limit} rows can be changed at once.': '一度に変更できる行は {limit} 行までです。',
@@ -316,6 +347,7 @@ const texts: Readonly<Record<string, string>> = {
   'Choose a time': '時刻を選択',
   'Choose another…': '別のファイル…',
   'Choose columns': '列を選択',
+  'Choose the new parent of {record}.': '{record} の新しい親を選んでください。',
   'Choose whose values to keep. Your changes to other fields are saved either way.':
     'どちらの値を残すか選んでください。他のフィールドへの変更は、どちらの場合も保存されます。',
   'Choose…': '選択…',
@@ -323,6 +355,7 @@ const texts: Readonly<Record<string, string>> = {
   'Clear all': 'すべて解除',
   'Clear the filter: {filter}': 'フィルターを解除: {filter}',
   Close: '閉じる',
+  'Collapse all': 'すべて折りたたむ',
   Column: '列',
   'Column {number}': '列 {number}',
   Columns: '列',
@@ -335,6 +368,7 @@ const texts: Readonly<Record<string, string>> = {
   'Copying…': 'コピー中…',
   Count: '件数',
   Danger: '重大',
+  Day: '日',
   'Decimal comma': '小数点はカンマ',
   'Decimal point': '小数点はピリオド',
   'Default: {value}': '既定: {value}',
@@ -348,6 +382,7 @@ const texts: Readonly<Record<string, string>> = {
   'Delete this record?': 'このレコードを削除しますか？',
   Deleted: '削除',
   'Deleting…': '削除中…',
+  Descending: '降順',
   Discard: '破棄',
   'Discard mine': '自分の内容を破棄',
   'Discard the pending changes to {count} records?': '{count} 件のレコードの保留中の変更を破棄しますか？',
@@ -358,6 +393,7 @@ const texts: Readonly<Record<string, string>> = {
   'Do the same for all {count} records in conflict': '競合している {count} 件のレコードすべてに適用する',
   Done: '完了',
   Download: 'ダウンロード',
+  'Drag a column here to group by it': '列をここにドラッグしてグループ化',
   'Drop a CSV or Excel file here': 'CSV または Excel ファイルをここにドロップ',
   'Drop the file to import it': 'ファイルをドロップしてインポート',
   Duplicate: '複製',
@@ -366,6 +402,8 @@ const texts: Readonly<Record<string, string>> = {
   Empty: '空',
   'Empty the cells': 'セルを空にする',
   'Emptying…': '消去中…',
+  'Exact value': '値そのもの',
+  'Expand all': 'すべて展開',
   Export: 'エクスポート',
   'Export cancelled.': 'エクスポートをキャンセルしました。',
   'Export to Excel': 'Excel にエクスポート',
@@ -377,6 +415,7 @@ const texts: Readonly<Record<string, string>> = {
   'Field for {column}': '{column} のフィールド',
   Filter: 'フィルター',
   'Filter {column}': '{column} を絞り込む',
+  'Filter from the address': 'アドレスのフィルター',
   'Filter options for {column}': '{column} のフィルター設定',
   Find: '検索',
   'Find existing records by {column}': '{column} で既存のレコードを照合',
@@ -385,6 +424,10 @@ const texts: Readonly<Record<string, string>> = {
   'Fit to content': '内容に合わせる',
   'Found in {field}.': '{field} で見つかりました。',
   From: '開始',
+  Group: 'グループ',
+  'Group by this column': 'この列でグループ化',
+  'Grouped by': 'グループ化の基準',
+  'Grouped by {fields}.': '{fields} でグループ化しました。',
   Hide: '非表示',
   History: '履歴',
   'History of {record}': '{record} の履歴',
@@ -402,7 +445,10 @@ const texts: Readonly<Record<string, string>> = {
   'Import into {source}': '{source} にインポート',
   'Import one file at a time.': 'ファイルは 1 つずつインポートしてください。',
   'Importing…': 'インポート中…',
+  'In this order, only a row number can place a page.':
+    'この並び順では、ページの位置は行番号でのみ指定できます。',
   'In which years is {example}?': '{example} はどの年代ですか?',
+  Indent: 'レベルを下げる',
   Insert: '追加',
   'Is not NULL': 'NULL でない',
   'Is NULL': 'NULL である',
@@ -425,9 +471,15 @@ const texts: Readonly<Record<string, string>> = {
   'Menu for {column}': '{column} のメニュー',
   Min: '最小',
   Mine: '自分の値',
+  Month: '月',
   'More than one record has this {fields}.': 'この {fields} を持つレコードが複数あります。',
+  'Move down a level': '1 つ下のレベルへ',
+  'Move here': 'ここに移動',
   'Move left': '左へ移動',
   'Move right': '右へ移動',
+  'Move to the top level': '最上位に移動',
+  'Move up a level': '1 つ上のレベルへ',
+  'Move…': '移動…',
   Muted: '重要度低',
   New: '新規',
   'New record': '新規レコード',
@@ -452,6 +504,7 @@ const texts: Readonly<Record<string, string>> = {
   'No records': 'レコードなし',
   'No records match the filters.': 'フィルターに一致するレコードはありません。',
   'Not committed': '未確定',
+  'Not grouped.': 'グループ化を解除しました。',
   'Not imported': 'インポートしない',
   'Nothing is removed from the database until you commit.':
     '確定するまで、データベースからは何も削除されません。',
@@ -463,7 +516,9 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was pasted.': '何も貼り付けられていません。',
   now: '現在',
   NULL: 'NULL',
+  'Number of records': 'レコード数',
   'One write can hold at most {limit} changes.': '1 回の書き込みの変更は {limit} 件までです。',
+  'Only a tree can be read by a list of row numbers.': '行番号のリストで読み込めるのはツリーだけです。',
   'Only rows {first} to {last} are shown.': '{first}～{last} 行目のみを表示しています。',
   'Only rows {first} to {last} of {count} are shown.':
     '全 {count} 行のうち {first}～{last} 行目のみを表示しています。',
@@ -476,6 +531,8 @@ const texts: Readonly<Record<string, string>> = {
   'Open {field}': '{field} を開く',
   'Open the link': 'リンクを開く',
   Original: '元の値',
+  Other: 'その他',
+  Outdent: 'レベルを上げる',
   'Outside the filter': 'フィルターの対象外',
   'params must be a JSON array or object, not: {text}':
     'params は JSON の配列かオブジェクトにしてください: {text}',
@@ -492,6 +549,8 @@ const texts: Readonly<Record<string, string>> = {
   Print: '印刷',
   Problem: '問題',
   Problems: '問題',
+  'Q{number}': '第{number}四半期',
+  Quarter: '四半期',
   Queries: 'クエリ',
   'Read-only, not imported': '読み取り専用のためインポートしない',
   'Reading the file…': 'ファイルを読み込み中…',
@@ -504,13 +563,18 @@ const texts: Readonly<Record<string, string>> = {
   'Records are to be found by {field}, which the file has no column for.':
     'レコードは {field} で照合しますが、ファイルにその列がありません。',
   'Records cannot be added here.': 'ここではレコードを追加できません。',
+  'Records cannot be both grouped and shown as a tree.': 'グループ化とツリー表示は同時に使えません。',
   'Records cannot be changed here.': 'ここではレコードを変更できません。',
   'Records cannot be deleted here.': 'ここではレコードを削除できません。',
+  'Records cannot be grouped by {field}, which has a value of over {limit} characters.':
+    '{field} には {limit} 文字を超える値があるため、グループ化できません。',
+  'Records cannot be grouped by {field}.': '{field} ではグループ化できません。',
   'Records cannot be selected here, because the source has no key.':
     'ソースにキーがないため、レコードを選択できません。',
   'Records found: {count}': '見つかったレコード: {count} 件',
   'Records in {table} still refer to this one.': '{table} のレコードがこのレコードをまだ参照しています。',
   'Records that refer to this one': 'このレコードを参照するレコード',
+  'Records: {count}': 'レコード数: {count}',
   Redo: 'やり直す',
   'Redone.': 'やり直しました。',
   Refresh: '再読み込み',
@@ -563,8 +627,11 @@ const texts: Readonly<Record<string, string>> = {
   'Show more': 'さらに表示',
   'Show older changes': '以前の変更を表示',
   'Show the list': 'リストを表示',
+  'Shown for the records under it.': '下位のレコードのために表示されています。',
   'Some of the file is not valid {encoding} text. Save it again as UTF-8.':
     'ファイルの一部が正しい {encoding} のテキストではありません。UTF-8 で保存し直してください。',
+  'Some of these rows are hidden. Open them first, or select fewer.':
+    '非表示の行が含まれています。先に展開するか、選択範囲を狭めてください。',
   'Some of what you typed had nowhere to go, and was not applied.':
     '入力の一部は入力先がなかったため、反映されませんでした。',
   'Someone else has changed {fields} in the meantime.': 'その間に他のユーザーが {fields} を変更しました。',
@@ -574,9 +641,15 @@ const texts: Readonly<Record<string, string>> = {
   'Someone else has deleted this record.': '他のユーザーがこのレコードを削除しました。',
   'Something went wrong on the server.': 'サーバーでエラーが発生しました。',
   'Sort ascending': '昇順で並べ替え',
+  'Sort by {column} ({summary})': '{column}（{summary}）で並べ替え',
+  'Sort by number of records': 'レコード数で並べ替え',
+  'Sort by value': '値で並べ替え',
   'Sort descending': '降順で並べ替え',
+  'Sort groups by {summary}, ascending': 'グループを{summary}の昇順で並べ替え',
+  'Sort groups by {summary}, descending': 'グループを{summary}の降順で並べ替え',
   'Sort key {rank}, ascending': '並べ替えキー {rank}、昇順',
   'Sort key {rank}, descending': '並べ替えキー {rank}、降順',
+  'Stop grouping by {field}': '{field} でのグループ化を解除',
   'Stop waiting (Esc)': '待機を中止 (Esc)',
   Success: '正常',
   Sum: '合計',
@@ -587,6 +660,7 @@ const texts: Readonly<Record<string, string>> = {
     '{position} 文字目にはテキストが必要です: {spot}',
   'The "op" of a condition must be one of: {ops}.': '条件の "op" は次のいずれかにしてください: {ops}。',
   'The "op" of a request must be one of: {ops}.': 'リクエストの "op" は次のいずれかにしてください: {ops}。',
+  'The {count} earliest periods are left out.': '最も古い {count} 期間は省略されています。',
   'The answer would be too large. Work on fewer records or fields at a time.':
     '応答が大きくなりすぎます。一度に扱うレコードまたはフィールドを減らしてください。',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
@@ -602,6 +676,7 @@ const texts: Readonly<Record<string, string>> = {
   'The change does not say what {field} held before.': '変更に {field} の変更前の値がありません。',
   'The change holds two values for {field}.': '変更に {field} の値が 2 つ含まれています。',
   'The change would break a link between records.': 'この変更を行うと、レコード間の関連が壊れます。',
+  'The chart leaves out pending changes.': 'グラフには保留中の変更は含まれません。',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'クリップボードには {width} 列ありますが、{column} からは {room} 列しか入りません。何も貼り付けられていません。',
   'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
@@ -672,6 +747,8 @@ const texts: Readonly<Record<string, string>> = {
     '式の {position} 文字目にはフィールドか値が必要です: {spot}',
   'The expression needs an operator at character {position}, where it says: {spot}':
     '式の {position} 文字目には演算子が必要です: {spot}',
+  'The figures of "{kind}" do not add up to a whole, so they make no pie. Use bars.':
+    '「{kind}」の値は合計しても全体にならないため、円グラフにできません。棒グラフを使ってください。',
   'The file "{name}" could not be read.': 'ファイル「{name}」を読み込めませんでした。',
   'The file did not arrive as it was sent, so nothing was imported.':
     'ファイルが送信どおりに届かなかったため、何もインポートされませんでした。',
@@ -731,6 +808,15 @@ const texts: Readonly<Record<string, string>> = {
     '最初の試行には応答がありませんでした。成功していた場合は重複して追加されます。',
   'The function at character {position} is called like this: {usage}':
     '{position} 文字目の関数は次のように呼び出します: {usage}',
+  'The grouping ends where it needs "{symbol}": {spot}': 'グループ化の末尾に「{symbol}」が必要です: {spot}',
+  'The grouping ends where it needs the name of a field: {spot}':
+    'グループ化の末尾にフィールド名が必要です: {spot}',
+  'The grouping needs "{symbol}" at character {position}, where it says: {spot}':
+    'グループ化の {position} 文字目に「{symbol}」が必要です: {spot}',
+  'The grouping needs one of {names} at character {position}, where it says: {spot}':
+    'グループ化の {position} 文字目に {names} のいずれかが必要です: {spot}',
+  'The grouping needs the name of a field at character {position}, where it says: {spot}':
+    'グループ化の {position} 文字目にフィールド名が必要です: {spot}',
   'The headers for the request could not be made: {reason}':
     'リクエストのヘッダーを作成できませんでした: {reason}',
   'The id of this write was already used for another.': 'この書き込みの ID は別の書き込みで使用済みです。',
@@ -757,6 +843,7 @@ const texts: Readonly<Record<string, string>> = {
   'The page shows other records now, so nothing was imported.':
     'ページに別のレコードが表示されているため、何もインポートされませんでした。',
   'The parameter ?{number} has no value.': 'パラメーター ?{number} に値がありません。',
+  'The parent of this record is missing.': 'このレコードの親が見つかりません。',
   'The place in the request does not belong to this order of "{source}".':
     'リクエストの位置は「{source}」のこの並び順のものではありません。',
   'The query closes a parenthesis that it never opened: {spot}':
@@ -782,6 +869,8 @@ const texts: Readonly<Record<string, string>> = {
     'レコードは保存されましたが、ここに表示する条件には該当しません。',
   'The record was saved. It is outside the filter, and shows until you leave it.':
     'レコードは保存されました。フィルターの対象外ですが、移動するまで表示されます。',
+  'The record will take its new place once the changes are committed.':
+    '変更を確定すると、レコードは新しい位置に移動します。',
   'The records are no longer those that were chosen, so nothing was done. Check them and try again.':
     '選択した時点からレコードが変わったため、何も実行していません。確認してからやり直してください。',
   'The records changed during the export, so its subtotals would be wrong. Try again.':
@@ -838,6 +927,7 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs an IANA time zone, such as Europe/Oslo, at {path}.':
     'リクエストの {path} には Europe/Oslo のような IANA タイムゾーンが必要です。',
   'The request needs an object at {path}.': 'リクエストの {path} にはオブジェクトが必要です。',
+  'The request needs either "groupBy" or "tree".': 'リクエストには「groupBy」か「tree」が必要です。',
   'The request needs either "key" or "at".': 'リクエストには "key" か "at" が必要です。',
   'The request needs either "key" or "match".': 'リクエストには "key" か "match" が必要です。',
   'The request needs either "keys" or "except" at {path}.':
@@ -848,6 +938,8 @@ const texts: Readonly<Record<string, string>> = {
     'リクエストの {path} には "at"、"after"、"before"、"end" のどれか 1 つだけが必要です。',
   'The request needs exactly one of "field", "and", "or" and "not" at {path}.':
     'リクエストの {path} には "field"、"and"、"or"、"not" のどれか 1 つだけが必要です。',
+  'The request needs exactly one of "key", "record", "under" and "line" at {path}.':
+    'リクエストの {path} には「key」「record」「under」「line」のいずれか 1 つだけが必要です。',
   'The request needs local, iso or text at {path}.':
     'リクエストの {path} には local、iso、text のいずれかが必要です。',
   'The request needs sum, avg, min, max or count at {path}.':
@@ -857,6 +949,8 @@ const texts: Readonly<Record<string, string>> = {
   'The request needs the name of a format at {path}.': 'リクエストの {path} には形式の名前が必要です。',
   'The request needs true at {path}.': 'リクエストの {path} には true が必要です。',
   'The request needs true or false at {path}.': 'リクエストの {path} には true か false が必要です。',
+  'The request needs year, quarter, month or day at {path}.':
+    'リクエストの {path} には year、quarter、month、day のいずれかが必要です。',
   'The request reached another server than before, so nothing was saved. Try again.':
     'リクエストが前回とは別のサーバーに届いたため、何も保存されていません。再試行してください。',
   'The request was abandoned.': 'リクエストは中止されました。',
@@ -912,8 +1006,11 @@ const texts: Readonly<Record<string, string>> = {
   'The source is closed.': 'ソースは閉じられています。',
   'The summaries could not be read. {reason}': '集計を読み込めませんでした。{reason}',
   'The summaries leave out pending changes.': '集計には保留中の変更は含まれません。',
+  'The summary "{kind}" needs a field.': '集計「{kind}」にはフィールドが必要です。',
   'The table of "{source}" has no transactions, so half an import could be left in it.':
     '「{source}」のテーブルにはトランザクションがないため、インポートが途中まで残るおそれがあります。',
+  'The tree is changing too fast to be read. Try again.':
+    'ツリーの変更が速すぎて読み込めません。もう一度お試しください。',
   'The value at character {position} is not of the type that is needed there: {spot}':
     '{position} 文字目の値は、そこで必要な型ではありません: {spot}',
   'The workbook defines entities, which could unpack to any size. Open it in a spreadsheet, and save it again.':
@@ -929,6 +1026,8 @@ const texts: Readonly<Record<string, string>> = {
   'The workbook, or a part of it, unpacks to more than {limit} bytes. Save the sheet as CSV.':
     'ブックまたはその一部が、展開すると {limit} バイトを超えます。シートを CSV で保存してください。',
   Theirs: '相手の値',
+  'There are more than {limit} groups. Filter the records, or group them more coarsely.':
+    'グループが {limit} 個を超えています。レコードを絞り込むか、より大きな単位でグループ化してください。',
   'There are no records.': 'レコードがありません。',
   'There is no {table} record for these values of {fields}.':
     'これらの {fields} の値に対応する {table} のレコードがありません。',
@@ -954,6 +1053,8 @@ const texts: Readonly<Record<string, string>> = {
     'フィールド「{name}」はありません。テキストは一重引用符で囲みます。',
   'There is no function "{name}" at character {position}. Try: {known}.':
     '{position} 文字目の関数「{name}」はありません。候補: {known}。',
+  'There is no kind of chart "{kind}". Use bar, line or pie.':
+    'グラフの種類「{kind}」はありません。bar、line、pie のいずれかを使ってください。',
   'There is no master record to add this to.': '追加先の親レコードがありません。',
   'There is no source "{name}".': 'ソース「{name}」はありません。',
   'There is no source "{name}". Did you mean "{near}"?':
@@ -965,6 +1066,7 @@ const texts: Readonly<Record<string, string>> = {
   'There is nothing to import.': 'インポートするものがありません。',
   'These cells hold more than {size} MB. Select fewer.':
     'これらのセルは {size} MB を超えています。選択範囲を小さくしてください。',
+  'These groups cannot be made a filter.': 'これらのグループでは絞り込めません。',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
     'これらの行は表示後に移動または変更されています。再読み込みして、もう一度選択してください。',
   'They will be removed from the database.': 'データベースから削除されます。',
@@ -984,6 +1086,7 @@ const texts: Readonly<Record<string, string>> = {
     'これは Rowbind のエンドポイントで、POST リクエストのみ受け付けます。',
   "This record is a read-only snapshot. Use the source's setValue(), or clone() it.":
     'このレコードは読み取り専用のスナップショットです。ソースの setValue() か clone() を使ってください。',
+  'This record is its own ancestor.': 'このレコードは自分自身の祖先になっています。',
   'This record is locked, and cannot be changed.': 'このレコードはロックされているため、変更できません。',
   'This record is to be deleted.': 'このレコードは削除予定です。',
   'This record may have been added already. Save it or cancel it before you go on.':
@@ -1032,6 +1135,7 @@ const texts: Readonly<Record<string, string>> = {
   'Which text is right?': '正しいテキストはどれですか?',
   'Will be updated when saved': '保存時に更新されます',
   'With problems': '問題あり',
+  Year: '年',
   'You do not have access to the source "{source}".': 'ソース「{source}」へのアクセス権がありません。',
   'You do not have access to this database.': 'このデータベースへのアクセス権がありません。',
   'You may not add records to "{source}".': '「{source}」にレコードを追加する権限がありません。',

@@ -49,7 +49,7 @@ function fieldsOf(source: Source, request: Request): SourceField[] {
   return fields;
 }
 
-async function writerFor(
+export async function writerFor(
   columns: readonly FileColumn[],
   source: Source,
   request: Request,

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { EXPORT_FORMATS } from '../../protocol/export.js';
 import { FORMATS } from '../../protocol/field.js';
 import type { RequestOf } from '../../protocol/messages.js';
+import { pivotExport } from '../pivots/pivot-schema.js';
 import { phrase } from '../../protocol/phrase.js';
 import { LONG_CHARACTERS } from '../dialects/column-type.js';
 import { boundedText, natural, object, text, type Schema } from '../requests/json-schemas.js';
@@ -52,5 +53,6 @@ export function exportSchema({ query }: SchemaParts): Schema<RequestOf<'export'>
     ),
     delimiter: v.optional(v.picklist([',', ';'], 'The request needs a comma or a semicolon at {path}.')),
     decimal: v.optional(v.picklist(['.', ','], 'The request needs a point or a comma at {path}.')),
+    pivot: v.optional(pivotExport),
   });
 }

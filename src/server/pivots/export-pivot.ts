@@ -12,7 +12,8 @@ import {
   type PivotValue,
 } from '../../protocol/pivot.js';
 import type { Runner } from '../connections/runner.js';
-import { columnOf, writerFor, type Export } from '../exporting/export-rows.js';
+import { fileColumn } from '../exporting/file-writer.js';
+import { writerFor, type Export } from '../exporting/export-rows.js';
 import { figureCell } from '../exporting/figure-cell.js';
 import type { ReportCell, ReportRow } from '../exporting/file-writer.js';
 import { plainText } from '../exporting/plain-text.js';
@@ -54,7 +55,7 @@ export async function exportPivot(
   const levels = [...rows.levels, ...columns.levels];
   const named = levels.map((field, at) => namer(field, shown[at], texts));
   const described = [...levels, table.field ?? RECORD_COUNT].map((field, at) =>
-    columnOf({ name: field.name, spec: field }, headers?.[at], shown[at]),
+    fileColumn(field, headers?.[at], shown[at]),
   );
   const figures = described.at(-1)!;
   const toCell = figureCell(figures.field, spec.summary.kind);

@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import { forAnyEngine } from '../../support/browser/database.js';
 import { Network } from '../data-table/mount.js';
 import { SALES, sales, until } from './outline-screen.js';
+import { strFromU8, unzipSync } from 'fflate';
 
 const CLOSED = ['+ Austria (1) $5.00', '+ France (2) $20.20', '+ Germany (3) $10.40'];
 
@@ -216,6 +217,16 @@ describe('groups', () => {
     await s.source.refresh();
     await s.settle();
     expect(s.lines().slice(0, 4)).to.eql(['- Austria (2) $6.00', '  Salt', '  Oil', '- France (2) $20.20']);
+  });
+
+  it('asks for a workbook with its groups and their subtotals', async () => {
+    const s = await sales('group-by="year(sold_on), customer_id"');
+    const response = await s.element.export({ format: 'xlsx' });
+    const sheet = strFromU8(
+      unzipSync(new Uint8Array(await response.arrayBuffer()))['xl/worksheets/sheet1.xml'],
+    );
+    for (const text of ['Sold on (year)', 'Zinc Works', 'outlineLevel="2"', '<v>30.3', '<v>35.6'])
+      expect(sheet).to.include(text);
   });
 
   it('prints the lines that are open, with their subtotals', async () => {

@@ -2,16 +2,19 @@ import type { ExportOptions } from '../../../../binding/commands/export.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import { exportLayout } from '../../../exporting/export-layout.js';
 import { trackedExport } from '../../../exporting/tracked-export.js';
-import type { FieldDescription } from '../../../values/field-description.js';
+import { Outline } from '../outline/outline.js';
 import { TableExtension } from '../extension.js';
 import { progressSite } from '../progress-site.js';
+import type { ExportLayout } from '../../../../binding/commands/export.js';
 
 /** Exports what the table shows. */
 export class Exporting extends TableExtension {
   /** The fields of the columns on show, under the columns' headers. A column with only a renderer has no values. */
-  descriptions(): FieldDescription[] {
+  layout(): ExportLayout {
     this.table.host.redraw();
-    return this.table.columns.all.flatMap(({ description }) => description ?? []);
+    const columns = this.table.columns.all.filter(({ description }) => description);
+    const groups = this.table.get(Outline).nested?.headings.exported(columns);
+    return { ...exportLayout(columns.map(({ description }) => description!)), ...(groups && { groups }) };
   }
 
   async export(options: Omit<ExportOptions, 'fields'> = { format: 'csv' }): Promise<Response> {
@@ -21,6 +24,6 @@ export class Exporting extends TableExtension {
     if (!cursor) throw new DataError('The source has no records to export.');
     // A column that was added just now may name a related field.
     cursor.binding.readRelated();
-    return trackedExport(progressSite(this.table), cursor, options, () => exportLayout(this.descriptions()));
+    return trackedExport(progressSite(this.table), cursor, options, () => this.layout());
   }
 }

@@ -11,6 +11,8 @@ import { figureText, KIND_LABELS } from '../../../values/summary-kinds.js';
 import type { Heading } from '../../view/line-model.js';
 import type { Column, TableApi } from '../extension.js';
 import { Arranging } from './arranging.js';
+import type { ExportGroups } from '../../../../protocol/export.js';
+import { shownColumn } from '../../../exporting/export-layout.js';
 
 /** How one level's values are shown. */
 interface ShownLevel {
@@ -61,6 +63,24 @@ export class Headings {
   figureOf({ field, settings }: Column): number {
     const wanted = settings.summary?.toLowerCase();
     return this.#summaries.findIndex(({ field: name, kind }) => name === field?.name && kind === wanted);
+  }
+
+  /** What gives a workbook of some columns these headings. A tree has none. */
+  exported(columns: readonly Column[]): ExportGroups | undefined {
+    const { host } = this.#table;
+    const [first] = this.#levels;
+    if (!first) return undefined;
+    return {
+      summaries: columns.map((column) => this.#summaries[this.figureOf(column)]?.kind ?? null),
+      levels: this.#levels.map(({ caption, description }) => ({
+        ...shownColumn(description),
+        header: caption,
+      })),
+      texts: {
+        ...{ count: say(host, 'Count'), total: say(host, 'Total'), null: first.description.nullText },
+        ...{ empty: say(host, '(empty)'), quarter: say(host, 'Q{number}', { number: '{number}' }) },
+      },
+    };
   }
 
   #figure({ figures }: OutlineNode, column: Column): string {
