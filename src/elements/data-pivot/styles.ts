@@ -168,7 +168,7 @@ const cells = css`
     color: var(--_muted);
     font-style: italic;
   }
-  [part~='cell']:dir(rtl) {
+  :is([part~='cell'], [part~='header']):dir(rtl) {
     text-align: left;
   }
   [part~='cell']:not([part~='blank']) {

@@ -5,6 +5,7 @@ import type { Query } from '../../protocol/messages.js';
 import type { Heading, PivotAxis, PivotSpec } from '../../protocol/pivot.js';
 import type { Figure } from '../../protocol/summary.js';
 import type { Runner } from '../connections/runner.js';
+import type { Definition } from '../derived/definition.js';
 import { leafQuery, type Leaf } from '../grouping/leaves.js';
 import { resolveLevels } from '../grouping/levels.js';
 import { mergeParts, rollUp, type Group } from '../grouping/roll-up.js';
@@ -68,7 +69,7 @@ export async function readCrossTable(
     throw new DataError('The summary "{kind}" needs a field.', { args: { kind } });
   const { dialect } = runner;
   const { definitions } = context.registry;
-  const definitionOf = (field: string | undefined) =>
+  const definitionOf = (field: string | undefined): Definition | undefined =>
     field === undefined ? undefined : definitions.field(source, field, 'page');
   const levels = resolveLevels(definitions, source, [...rowBy, ...columnBy]);
   const summarised = definitionOf(name);

@@ -80,6 +80,14 @@ describe("the records of a pivot's cell", () => {
     }
   });
 
+  it('are found by a stored value that does not fit its field', async () => {
+    const s = await ordersPivot('row-by="shipped_on DESC"', {
+      more: "; update orders set shipped_on = 'soon' where id = 2",
+    });
+    await s.click(s.cell(0, 0));
+    expect([s.body()[0], await s.recordIds()]).to.eql(['soon|1', [2]]);
+  });
+
   it('are left to a listener that cancels the event', async () => {
     const s = await ordersPivot('row-by="customer_id" column-by="year(ordered_on)"');
     s.element.addEventListener('cell-open', (event) => {

@@ -5,9 +5,10 @@ import fc from 'fast-check';
 import { encodeUntyped } from '../../../src/protocol/encode.js';
 import { parseGroupBy } from '../../../src/protocol/expressions/parse-group-by.js';
 import { levelName } from '../../../src/protocol/grouping.js';
-import { decode } from '../../../src/protocol/wire.js';
+import { decode, isTaggedText } from '../../../src/protocol/wire.js';
 import { forEachEngine } from '../../support/engines.js';
-import { IS_FULL_RUN } from '../../support/full-run.js';
+import { IS_FULL_RUN, sampleOf } from '../../support/full-run.js';
+import { KINDS } from './column-kinds.js';
 import { Fixture } from './fixture.js';
 import { assertProperty } from './seeded.js';
 
@@ -181,4 +182,43 @@ forEachEngine('a pivot', (engine) => {
         },
       ],
     }));
+});
+
+forEachEngine("the filter for a pivot's row", (engine) => {
+  const kinds = sampleOf(KINDS[engine.name]);
+  const fixture = new Fixture(
+    engine,
+    kinds.map(({ type }, at) => `create table t${at} (n integer primary key, v ${type});`).join(''),
+  );
+
+  for (const [at, kind] of kinds.entries()) {
+    it(`selects the records that were counted, in ${kind.type}`, async () => {
+      const { edges, oddities = [], parameter = '?' } = kind;
+      const source = `t${at}`;
+      for (const [n, value] of [null, ...edges].entries())
+        await fixture.db.query(`insert into ${source} values (${n}, ${parameter})`, [
+          fixture.plain(kind, value),
+        ]);
+      for (const [n, odd] of oddities.entries())
+        await fixture.db.query(`insert into ${source} values (${-1 - n}, ${odd})`);
+      const request = {
+        rowBy: [{ field: 'v' }],
+        columnBy: [],
+        summary: { kind: 'count' },
+        maxRows: 99,
+        maxColumns: 1,
+      };
+      const { rows, cells, error } = await fixture.site.send('pivot', { source, ...request });
+      if (error) return assert.match(error.message, /^Records cannot be grouped by v/);
+      for (const [row, [{ value }]] of rows.headings.slice(0, -1).entries()) {
+        const sent = isTaggedText(value) ? value : encodeUntyped(decode(rows.levels[0], value)!);
+        const where = { field: 'v', op: 'eq', value: sent };
+        const answer = await fixture.site.send('count', { source, where });
+        // A number or a blob that does not fit its field is refused as a filter.
+        if (answer.error && !isTaggedText(value) && value instanceof Object)
+          assert.match(answer.error.message, /^v must be/);
+        else assert.equal(answer.count, cells[row][0][1], JSON.stringify([value, answer.error]));
+      }
+    });
+  }
 });

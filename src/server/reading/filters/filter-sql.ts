@@ -7,13 +7,14 @@ import type { Comparison } from '../../../protocol/filter.js';
 import { isoDate } from '../../../protocol/iso-text.js';
 import { nextDay, todayIn } from '../../../protocol/time-zone.js';
 import type { Value } from '../../../protocol/value.js';
-import type { WireValue } from '../../../protocol/wire.js';
+import { isTaggedText, type WireValue } from '../../../protocol/wire.js';
 import { compileExpression } from '../../derived/compile-expression.js';
 import { OPERATORS } from '../../dialects/column-type.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { operandOf } from '../../dialects/expression-sql.js';
 import { visibleField, type Source, type SourceField } from '../../sources/source.js';
 import { allOf, anyOf, type Sql } from '../../sql/fragments.js';
+import { matchCells } from '../cells.js';
 import { filterText, filterValue } from './filter-value.js';
 import type { ParsedFilter } from './parse-filter.js';
 
@@ -45,6 +46,8 @@ function withValue(field: SourceField, op: Comparison, wire: WireValue, timeZone
   // Many schemas keep a flag in a whole number, and a field by itself is a comparison with true.
   if (field.spec.type === 'integer' && typeof wire === 'boolean' && op === 'eq')
     return compare(wire ? 'ne' : 'eq', 0);
+  // Tagged text is a stored value that does not fit its field, such as MySQL's date 0000-00-00. It can still be a group.
+  if (op === 'eq' && isTaggedText(wire)) return allOf(matchCells([field], [wire]));
   // Comparing an instant with a bare date means that whole day.
   const day = field.spec.type === 'instant' && typeof wire === 'string' && isoDate(wire);
   if (!day || (op !== 'eq' && op !== 'ne')) return compare(op, wire);
