@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 
 const ELEMENTS =
-  'DataBrowser DataColumn DataError DataField DataForm DataList DataNavigator DataRecord DataRule DataSource DataSummary DataTable';
+  'DataBrowser DataColumn DataError DataField DataForm DataList DataNavigator DataPivot DataRecord DataRule DataSource DataSummary DataTable';
 
 const EXPORTS = {
   rowbind: `${ELEMENTS} addTranslation html`,
