@@ -22,7 +22,6 @@ interface Asked<O extends Op> {
 
 /** What live updates need of an aggregate. */
 interface Renewable {
-  readonly reads: readonly string[];
   renew(read: Read): Promise<void>;
 }
 
@@ -36,8 +35,6 @@ export function aggregatesOn(binding: ViewBinding): Renewable[] {
 /** Keeps the answer to one request over a source's filtered rows current: its summaries, a pivot or a chart. */
 export class Aggregate<O extends Op> implements Renewable {
   state: AggregateState<AnswerOf<O>> = { status: 'waiting' };
-  /** The other sources that the last answer has said it `reads`. They stay while the next is awaited. */
-  reads: readonly string[] = [];
   readonly binding: ViewBinding;
   readonly #op: O;
   /** What the answer is of, and as of when. */
@@ -91,7 +88,8 @@ export class Aggregate<O extends Op> implements Renewable {
     if (state.status === 'failed' ? !isTransient(state.error) : state.status !== 'ready') return;
     const answer = withoutEnvelope(await read(this.#op, asked.request));
     if (asked !== this.#request || deepEqual({ status: 'ready', answer }, this.state)) return;
-    this.#take({ status: 'ready', answer });
+    this.state = { status: 'ready', answer };
+    this.binding.notify();
   }
 
   dispose(): void {
@@ -115,12 +113,8 @@ export class Aggregate<O extends Op> implements Renewable {
     } catch (cause) {
       state = { status: 'failed', error: toDataError(cause) };
     }
-    if (!signal.aborted) this.#take(state);
-  }
-
-  #take(state: AggregateState<AnswerOf<O>>): void {
+    if (signal.aborted) return;
     this.state = state;
-    if ('answer' in state) this.reads = (state.answer as Partial<Renewable>).reads ?? [];
     this.binding.notify();
   }
 }

@@ -32,7 +32,7 @@ export const testsOf = <V>(filter: FilterOf<V>): FilterOf<V>[] =>
   'and' in filter ? filter.and.flatMap(testsOf) : [filter];
 
 /** The reverse of `testsOf`. With no tests, there is no filter. */
-export const allOf = <V>(tests: readonly FilterOf<V>[]): FilterOf<V> | undefined =>
+export const joinTests = <V>(tests: readonly FilterOf<V>[]): FilterOf<V> | undefined =>
   tests.length > 1 ? { and: tests } : tests[0];
 
 /** One term of a sort. */

@@ -20,7 +20,7 @@ export async function rereadChanged(source: Source, changed: readonly string[]):
   const { family, connection } = source;
   const names = changed.map((name) => name.toLowerCase());
   for (const other of [...sources].flatMap((reference) => reference.deref() ?? [])) {
-    const shown = [other.state.settings.from ?? '', ...other.state.reads];
+    const shown = [other.state.settings.from ?? '', ...other.reads];
     const isOutdated =
       other.connection.endpoint === connection.endpoint &&
       shown.some((name) => names.includes(name.toLowerCase()));

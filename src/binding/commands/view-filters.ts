@@ -1,6 +1,6 @@
 // The filters that views put on a source: which view a restored one goes to, and the query without one.
 import { deepEqual } from '../../protocol/deep-equal.js';
-import { allOf, testsOf, type Filter, type WireFilter } from '../../protocol/filter.js';
+import { joinTests, testsOf, type Filter, type WireFilter } from '../../protocol/filter.js';
 import { encodeFilter } from '../relations/query.js';
 import { together, type Source } from '../state/source.js';
 
@@ -19,7 +19,7 @@ function replaceUnclaimed(source: Source, shares: readonly Share[]): void {
     for (const [owner] of before) source.dispatch({ type: 'filter', owner, filter: undefined });
     for (const [owner] of after) {
       const tests = after.flatMap(([other, own]) => (other === owner ? own : []));
-      source.dispatch({ type: 'filter', owner, filter: allOf(tests) });
+      source.dispatch({ type: 'filter', owner, filter: joinTests(tests) });
     }
   });
 }
@@ -66,5 +66,5 @@ export function whereWithout({ state }: Source, owner: object): WireFilter | und
     const at = conditions.findLastIndex((each) => deepEqual(each, test));
     if (at >= 0) conditions.splice(at, 1);
   }
-  return allOf(conditions);
+  return joinTests(conditions);
 }

@@ -1,5 +1,5 @@
 // What the user has chosen to look at, as one value that can be stored and put back.
-import { allOf, testsOf, type Filter, type WireFilter } from '../../protocol/filter.js';
+import { joinTests, testsOf, type Filter, type WireFilter } from '../../protocol/filter.js';
 import { decodeUntyped, type Wire, type WireValue } from '../../protocol/wire.js';
 import { move } from '../navigation/move.js';
 import { isOutdated, reportMissing, startQuery } from '../relations/opening.js';
@@ -50,7 +50,7 @@ function takeViewState(source: Source, { sort, filters, key }: ViewState, opens:
   if (!deepEqual(viewStateOf(source).filters, filters)) {
     for (const owner of source.state.viewFilters.keys())
       source.dispatch({ type: 'filter', owner, filter: undefined });
-    if (and.length) source.dispatch({ type: 'filter', owner: UNCLAIMED, filter: allOf(and) });
+    if (and.length) source.dispatch({ type: 'filter', owner: UNCLAIMED, filter: joinTests(and) });
   }
   if (opens()) source.dispatch({ type: 'restore', key });
 }

@@ -59,18 +59,13 @@ class Listening implements Listener {
 
   get names(): string[] {
     const labels = [...lookupsOn(this.#binding)].flatMap(({ spec }) => spec?.source ?? []);
-    return [...this.#shownSources, ...this.#aggregatedSources, ...labels];
-  }
-
-  /** The sources that the labels and related fields of pivots and charts read. */
-  get #aggregatedSources(): string[] {
-    return aggregatesOn(this.#binding).flatMap(({ reads }) => reads);
+    return [...this.#shownSources, ...labels];
   }
 
   /** The source's own name, and those that its computed and related fields read. */
   get #shownSources(): string[] {
-    const { settings, reads } = this.#source.state;
-    return [settings.from!, ...reads];
+    const { state, reads } = this.#source;
+    return [state.settings.from!, ...reads];
   }
 
   changed(names: readonly string[], reconnected: boolean): void {
@@ -83,7 +78,7 @@ class Listening implements Listener {
       this.dropOldRows();
       this.#rows ??= { set: rows, live: new RowRefresher(this.#source, rows, this.#binding) };
       pacers.push(this.#rows.live, this.#summaries);
-    } else if (this.#aggregatedSources.some((name) => names.includes(name))) pacers.push(this.#summaries);
+    }
     for (const lookup of lookupsOn(this.#binding)) {
       if (lookup.spec && names.includes(lookup.spec.source)) pacers.push(this.#labelsOf(lookup));
     }

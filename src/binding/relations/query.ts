@@ -1,7 +1,7 @@
 import { DataError } from '../../protocol/data-error.js';
 import { quoteName } from '../../protocol/expressions/token-reader.js';
 import { RECORD_LABEL } from '../../protocol/field.js';
-import { allOf, testsOf, type Filter, type WireFilter } from '../../protocol/filter.js';
+import { joinTests, testsOf, type Filter, type WireFilter } from '../../protocol/filter.js';
 import type { LookupSpec, Pairs, Query } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
 import { encodeUntyped } from '../../protocol/encode.js';
@@ -70,7 +70,7 @@ export function queryOf(
     to.kind === 'field' ? [{ field: to.name, op: 'eq', value }] : [],
   );
   // The query stays the same when restored tests are shared out among views.
-  const own = [where, allOf([...viewFilters].flatMap(testsOf))].filter((each) => each !== undefined);
+  const own = [where, joinTests([...viewFilters].flatMap(testsOf))].filter((each) => each !== undefined);
   const conditions = [...links, ...own].map(encodeFilter);
   return {
     source: String(from),

@@ -275,6 +275,11 @@ export class Source implements RowsHost {
     return this.#snapshot!.record;
   }
 
+  /** The other sources whose changes may show in its rows or in its views. */
+  get reads(): string[] {
+    return [...this.#state.reads, ...[...this.views.keys()].flatMap((view) => view.reads?.() ?? [])];
+  }
+
   /** A field as the first view that has it shows it. */
   shownField(name: string): ShownField | undefined {
     for (const view of this.views.keys()) {

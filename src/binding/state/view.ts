@@ -33,6 +33,8 @@ export interface View {
   finishTyping?(): Promise<void> | undefined;
   /** Asked before a save. An error blocks it. */
   validate?(record: DataRecord, changed: readonly string[]): DataError | undefined;
+  /** The other sources that its own requests read, as a pivot's labels do. */
+  reads?(): readonly string[];
   /** The names of the fields that it uses. The source reads those among them that are related fields or lists of links. */
   fieldNames?(): readonly string[];
   /** How it shows a field, if it does, for messages and searches to speak the same way. */

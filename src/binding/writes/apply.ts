@@ -76,7 +76,7 @@ function updateDependents(writes: readonly Written[]): Promise<void> | undefined
   const written = new Set(writes.map(({ source }) => source));
   const names = [...written].map(({ state }) => state.settings.from?.toLowerCase());
   const dependents = (writes[0]?.source.root.subtree ?? []).filter((each) =>
-    each.state.reads.some((name) => names.includes(name.toLowerCase())),
+    each.reads.some((name) => names.includes(name.toLowerCase())),
   );
   const others = dependents.filter((each) => {
     const isAbove = writes.every(({ path }) =>

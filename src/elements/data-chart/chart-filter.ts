@@ -1,6 +1,6 @@
 import type { ViewBinding } from '../../binding/view-binding.js';
 import { deepEqual } from '../../protocol/deep-equal.js';
-import { allOf, testsOf, type Filter } from '../../protocol/filter.js';
+import { joinTests, testsOf, type Filter } from '../../protocol/filter.js';
 import { levelName, type GroupLevel } from '../../protocol/grouping.js';
 import { excludedBy } from '../../protocol/none-of.js';
 import type { ChartSettings } from './chart-settings.js';
@@ -50,7 +50,7 @@ export class ChartFilter {
   /** Sets the user's choice, or clears it if it is in force. */
   toggle(tests: readonly Filter[]): void {
     void this.binding.input.run((commands) =>
-      commands.narrow(this.#owner, deepEqual(tests, this.tests) ? undefined : allOf(tests)),
+      commands.narrow(this.#owner, deepEqual(tests, this.tests) ? undefined : joinTests(tests)),
     );
   }
 

@@ -83,6 +83,7 @@ export class DataChart extends FormattedElement {
 
   readonly #source: SourceController = new SourceController(this, {
     messagePriority: () => -1,
+    reads: () => this.#answer?.reads ?? [],
     recognize: (tests) => {
       const settings = chartSettings(this);
       return settings instanceof DataError ? 0 : clickTests(settings, tests);
@@ -117,13 +118,13 @@ export class DataChart extends FormattedElement {
   }
 
   protected override update(changed: PropertyValues<this>): void {
-    super.update(changed);
-    if (!this.isConnected) return;
+    if (!this.isConnected) return super.update(changed);
     this.#drawing ??= this.#load();
     this.#readSettings(changed);
     this.#followSource();
     const hasUnclaimed = !!this.#filter?.binding.shareOutFilters();
     this.#keepFigures();
+    super.update(changed);
     this.#render(hasUnclaimed);
   }
 
@@ -179,7 +180,7 @@ export class DataChart extends FormattedElement {
     const own = {
       where: binding.whereWithout(this.#source),
       // The year of an instant has to be the same here as in the filter that a click sets.
-      timeZone: (this.#timeZone ??= viewerTimeZone()),
+      timeZone: (this.#timeZone = binding.query?.timeZone ?? this.#timeZone ?? viewerTimeZone()),
       // Those of other views would only make the chart ask again when they change.
       ...{ related: undefined, sortLookups: undefined },
     };

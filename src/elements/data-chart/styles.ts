@@ -20,12 +20,13 @@ export const styles = css`
     position: relative;
     display: grid;
     flex: 1;
-    grid-template: 'legend filters' minmax(max(26px, 1.7em), auto) 'plot plot' minmax(0, 1fr) / minmax(
-        0,
-        1fr
-      ) fit-content(50%);
+    grid-template:
+      'legend filters' minmax(max(26px, 1.7em), auto) 'plot plot' minmax(0, 1fr) / minmax(0, 1fr)
+      fit-content(50%);
     gap: 0.4em 0.75em;
     min-height: 0;
+    container-type: inline-size;
+    contain-intrinsic-inline-size: 30em;
   }
   .filters {
     display: flex;

@@ -26,6 +26,7 @@ export interface SourceControllerOptions {
   /** Given by a table: the fields that an export of it has. */
   readonly exported?: () => readonly FieldDescription[];
   readonly fieldNames?: View['fieldNames'];
+  readonly reads?: View['reads'];
   readonly sortLookups?: View['sortLookups'];
   readonly validate?: View['validate'];
   readonly recognize?: View['recognize'];
@@ -195,6 +196,10 @@ export class SourceController implements ReactiveController, View, InputView {
 
   fieldNames(): readonly string[] {
     return this.#options.fieldNames?.() ?? [];
+  }
+
+  reads(): readonly string[] {
+    return this.#options.reads?.() ?? [];
   }
 
   sortLookups(): Pairs<LookupSpec> {

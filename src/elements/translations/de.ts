@@ -36,6 +36,9 @@ const texts: Readonly<Record<string, string>> = {
   '"{text}" is not one of: {choices}.': '„{text}“ ist keiner dieser Werte: {choices}.',
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '„{text}“ ist der Schlüssel einer Auswahl für {field} und die Bezeichnung einer anderen. Geben Sie mit der Option „lookups“ an, was gemeint ist.',
+  '"Other" combines {count} more groups.': '„Sonstige“ fasst {count} weitere Gruppen zusammen.',
+  '"Other" combines {count} more series.': '„Sonstige“ fasst {count} weitere Reihen zusammen.',
+  '"series-by" takes one field, not: {text}': '"series-by" nimmt ein einziges Feld, nicht: {text}',
   '{action}: done. Records: {count}.': '{action}: erledigt. Datensätze: {count}.',
   '{attribute}, at character {position}: {reason}': '{attribute}, bei Zeichen {position}: {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
@@ -52,6 +55,7 @@ const texts: Readonly<Record<string, string>> = {
   '{column} is {value}': '{column} ist {value}',
   '{column} is from {from} to {to}': '{column} von {from} bis {to}',
   '{column} is hidden.': '{column} ist ausgeblendet.',
+  '{column} is none of {count} values': '{column} ist keiner von {count} Werten',
   '{column} is not NULL': '{column} ist nicht NULL',
   '{column} is now column {number} of {count}.': '{column} ist jetzt Spalte {number} von {count}.',
   '{column} is NULL': '{column} ist NULL',
@@ -99,6 +103,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} holds a broken character.': '{field} enthält ein beschädigtes Zeichen.',
   '{field} holds bytes, and cannot be searched for text.':
     '{field} enthält Bytes und lässt sich nicht nach Text durchsuchen.',
+  '{field} holds no numbers, so a chart cannot show its "{kind}".':
+    '{field} enthält keine Zahlen, daher kann ein Diagramm „{kind}“ davon nicht zeigen.',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} enthält keine Zahlen und hat daher weder Summe noch Mittelwert.',
   '{field} is a list of links, which cannot be sorted, filtered or exported.':
@@ -163,6 +169,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} sind erforderlich.',
   '{fields} cannot hold these values.': '{fields} können diese Werte nicht aufnehmen.',
+  '{figure} by {groups}': '{figure} nach {groups}',
   '{index} is not the number of a record.': '{index} ist keine Datensatznummer.',
   '{name} added.': '{name} hinzugefügt.',
   '{name} removed.': '{name} entfernt.',
@@ -183,10 +190,12 @@ const texts: Readonly<Record<string, string>> = {
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
   '{source} (cannot be read)': '{source} (nicht lesbar)',
+  '{summary} of {field}': '{summary} von {field}',
   '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
     '{text} hat in der Tabellenkalkulation Ziffern verloren. Formatieren Sie die Spalte als Text und geben Sie sie erneut ein.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} hat Ziffern verloren. Lassen Sie die Tabellenkalkulation alle anzeigen und kopieren Sie erneut.',
+  'A <data-chart> needs a "group-by".': 'Ein <data-chart> braucht ein "group-by".',
   'A <data-field> needs a "field".': 'Ein <data-field> braucht ein "field".',
   'A <data-list> needs a <template> or a "renderer".':
     'Eine <data-list> braucht ein <template> oder einen "renderer".',
@@ -226,6 +235,10 @@ const texts: Readonly<Record<string, string>> = {
     'Bei Zeichen {position} wird eine Zahl gebraucht; dort steht: {spot}',
   'A part of this page did not load. Check the connection.':
     'Ein Teil dieser Seite wurde nicht geladen. Prüfen Sie die Verbindung.',
+  'A pie cannot show a negative figure, and "{group}" has {figure}. Use bars.':
+    'Ein Kreisdiagramm kann keinen negativen Wert zeigen, und „{group}“ hat {figure}. Verwenden Sie Balken.',
+  'A pie has no "series-by". Use bars or lines.':
+    'Ein Kreisdiagramm hat kein "series-by". Verwenden Sie Balken oder Linien.',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Eine Abfrage kann Parameter als ? oder als :name haben, aber nicht beides. Schreiben Sie ?? für das ? eines Operators.',
   'A query must be one SELECT statement.': 'Eine Abfrage muss eine einzelne SELECT-Anweisung sein.',
@@ -273,6 +286,7 @@ const texts: Readonly<Record<string, string>> = {
   'Add…': 'Hinzufügen…',
   Added: 'Hinzugefügt',
   All: 'Alle',
+  'All figures are zero.': 'Alle Werte sind null.',
   'All records are selected.': 'Alle Datensätze sind ausgewählt.',
   'An action can run on at most {limit} records.':
     'Eine Aktion kann auf höchstens {limit} Datensätze angewendet werden.',
@@ -381,6 +395,7 @@ const texts: Readonly<Record<string, string>> = {
   'Field for {column}': 'Feld für {column}',
   Filter: 'Filter',
   'Filter {column}': '{column} filtern',
+  'Filter from the address': 'Filter aus der Adresse',
   'Filter options for {column}': 'Filteroptionen für {column}',
   Find: 'Suchen',
   'Find existing records by {column}': 'Vorhandene Datensätze anhand von {column} finden',
@@ -468,6 +483,7 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was pasted.': 'Es wurde nichts eingefügt.',
   now: 'jetzt',
   NULL: 'NULL',
+  'Number of records': 'Anzahl der Datensätze',
   'One write can hold at most {limit} changes.':
     'Ein Schreibvorgang darf höchstens {limit} Änderungen enthalten.',
   'Only rows {first} to {last} are shown.': 'Nur die Zeilen {first} bis {last} sind abgebildet.',
@@ -478,6 +494,7 @@ const texts: Readonly<Record<string, string>> = {
   'Open {field}': '{field} öffnen',
   'Open the link': 'Link öffnen',
   Original: 'Ursprünglich',
+  Other: 'Sonstige',
   'Outside the filter': 'Außerhalb des Filters',
   'params must be a JSON array or object, not: {text}':
     'params muss ein JSON-Array oder -Objekt sein, nicht: {text}',
@@ -513,6 +530,7 @@ const texts: Readonly<Record<string, string>> = {
   'Records found: {count}': 'Gefundene Datensätze: {count}',
   'Records in {table} still refer to this one.': 'Datensätze in {table} verweisen noch auf diesen.',
   'Records that refer to this one': 'Datensätze, die auf diesen verweisen',
+  'Records: {count}': 'Datensätze: {count}',
   Redo: 'Wiederholen',
   'Redone.': 'Wiederholt.',
   Refresh: 'Aktualisieren',
@@ -591,6 +609,7 @@ const texts: Readonly<Record<string, string>> = {
   'The "op" of a condition must be one of: {ops}.':
     'Das "op" einer Bedingung muss eines von diesen sein: {ops}.',
   'The "op" of a request must be one of: {ops}.': 'Das "op" einer Anfrage muss eines von diesen sein: {ops}.',
+  'The {count} earliest periods are left out.': 'Die {count} frühesten Zeiträume sind weggelassen.',
   'The answer would be too large. Work on fewer records or fields at a time.':
     'Die Antwort wäre zu groß. Bearbeiten Sie weniger Datensätze oder Felder auf einmal.',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
@@ -608,6 +627,7 @@ const texts: Readonly<Record<string, string>> = {
   'The change holds two values for {field}.': 'Die Änderung enthält zwei Werte für {field}.',
   'The change would break a link between records.':
     'Die Änderung würde eine Verknüpfung zwischen Datensätzen zerstören.',
+  'The chart leaves out pending changes.': 'Das Diagramm enthält keine ausstehenden Änderungen.',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'Die Zwischenablage hat {width} Spalten, aber ab {column} ist nur Platz für {room}. Es wurde nichts eingefügt.',
   'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
@@ -681,6 +701,8 @@ const texts: Readonly<Record<string, string>> = {
     'Der Ausdruck braucht bei Zeichen {position} ein Feld oder einen Wert; dort steht: {spot}',
   'The expression needs an operator at character {position}, where it says: {spot}':
     'Der Ausdruck braucht bei Zeichen {position} einen Operator; dort steht: {spot}',
+  'The figures of "{kind}" do not add up to a whole, so they make no pie. Use bars.':
+    'Die Werte von „{kind}“ ergeben zusammen kein Ganzes und daher kein Kreisdiagramm. Verwenden Sie Balken.',
   'The file "{name}" could not be read.': 'Die Datei „{name}“ konnte nicht gelesen werden.',
   'The file did not arrive as it was sent, so nothing was imported.':
     'Die Datei kam nicht so an, wie sie gesendet wurde, daher wurde nichts importiert.',
@@ -967,6 +989,8 @@ const texts: Readonly<Record<string, string>> = {
     'Es gibt kein Feld „{name}“. Text steht in einfachen Anführungszeichen.',
   'There is no function "{name}" at character {position}. Try: {known}.':
     'Die Funktion „{name}“ bei Zeichen {position} gibt es nicht. Versuchen Sie: {known}.',
+  'There is no kind of chart "{kind}". Use bar, line or pie.':
+    'Es gibt keine Diagrammart „{kind}“. Verwenden Sie bar, line oder pie.',
   'There is no master record to add this to.':
     'Es gibt keinen Hauptdatensatz, zu dem dies hinzugefügt werden kann.',
   'There is no source "{name}".': 'Die Quelle „{name}“ gibt es nicht.',
@@ -979,6 +1003,7 @@ const texts: Readonly<Record<string, string>> = {
   'There is nothing to import.': 'Es gibt nichts zu importieren.',
   'These cells hold more than {size} MB. Select fewer.':
     'Diese Zellen enthalten mehr als {size} MB. Wählen Sie weniger aus.',
+  'These groups cannot be made a filter.': 'Nach diesen Gruppen lässt sich nicht filtern.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
     'Diese Zeilen wurden seit ihrer Anzeige verschoben oder geändert. Aktualisieren Sie und wählen Sie sie erneut aus.',
   'They will be removed from the database.': 'Sie werden aus der Datenbank entfernt.',

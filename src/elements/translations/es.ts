@@ -37,6 +37,9 @@ const texts: Readonly<Record<string, string>> = {
   '"{text}" is not one of: {choices}.': '«{text}» no es uno de estos valores: {choices}.',
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '«{text}» es la clave de una opción de {field} y la etiqueta de otra. Indique cuál es con la opción «lookups».',
+  '"Other" combines {count} more groups.': '«Otros» reúne {count} grupos más.',
+  '"Other" combines {count} more series.': '«Otros» reúne {count} series más.',
+  '"series-by" takes one field, not: {text}': '"series-by" admite un solo campo, no: {text}',
   '{action}: done. Records: {count}.': '{action}: hecho. Registros: {count}.',
   '{attribute}, at character {position}: {reason}': '{attribute}, en el carácter {position}: {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
@@ -53,6 +56,7 @@ const texts: Readonly<Record<string, string>> = {
   '{column} is {value}': '{column} es {value}',
   '{column} is from {from} to {to}': '{column} de {from} a {to}',
   '{column} is hidden.': 'La columna {column} está oculta.',
+  '{column} is none of {count} values': '{column} no es ninguno de {count} valores',
   '{column} is not NULL': '{column} no es NULL',
   '{column} is now column {number} of {count}.': '{column} es ahora la columna {number} de {count}.',
   '{column} is NULL': '{column} es NULL',
@@ -98,6 +102,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} holds a broken character.': '{field} contiene un carácter dañado.',
   '{field} holds bytes, and cannot be searched for text.':
     '{field} contiene bytes y no admite búsquedas de texto.',
+  '{field} holds no numbers, so a chart cannot show its "{kind}".':
+    '{field} no contiene números, así que un gráfico no puede mostrar su «{kind}».',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} no contiene números, así que no tiene suma ni media.',
   '{field} is a list of links, which cannot be sorted, filtered or exported.':
@@ -161,6 +167,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} son obligatorios.',
   '{fields} cannot hold these values.': '{fields} no admiten estos valores.',
+  '{figure} by {groups}': '{figure} por {groups}',
   '{index} is not the number of a record.': '{index} no es un número de registro.',
   '{name} added.': 'Se ha añadido {name}.',
   '{name} removed.': 'Se ha quitado {name}.',
@@ -181,10 +188,12 @@ const texts: Readonly<Record<string, string>> = {
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
   '{source} (cannot be read)': '{source} (no se puede leer)',
+  '{summary} of {field}': '{summary} de {field}',
   '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
     '{text} ha perdido dígitos en la hoja de cálculo. Dé formato de texto a la columna y vuelva a escribirlos.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} ha perdido dígitos. Haga que la hoja de cálculo los muestre todos y vuelva a copiar.',
+  'A <data-chart> needs a "group-by".': 'Un <data-chart> necesita un "group-by".',
   'A <data-field> needs a "field".': 'Un <data-field> necesita un "field".',
   'A <data-list> needs a <template> or a "renderer".':
     'Un <data-list> necesita un <template> o un "renderer".',
@@ -224,6 +233,10 @@ const texts: Readonly<Record<string, string>> = {
     'Se necesita un número en el carácter {position}, donde dice: {spot}',
   'A part of this page did not load. Check the connection.':
     'Una parte de esta página no se ha cargado. Compruebe la conexión.',
+  'A pie cannot show a negative figure, and "{group}" has {figure}. Use bars.':
+    'Un gráfico circular no puede mostrar una cifra negativa, y «{group}» tiene {figure}. Use barras.',
+  'A pie has no "series-by". Use bars or lines.':
+    'Un gráfico circular no tiene "series-by". Use barras o líneas.',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Una consulta puede tener parámetros ? o :name, pero no ambos. Escriba ?? para el ? de un operador.',
   'A query must be one SELECT statement.': 'Una consulta debe ser una sola sentencia SELECT.',
@@ -269,6 +282,7 @@ const texts: Readonly<Record<string, string>> = {
   'Add…': 'Añadir…',
   Added: 'Añadido',
   All: 'Todos',
+  'All figures are zero.': 'Todas las cifras son cero.',
   'All records are selected.': 'Todos los registros están seleccionados.',
   'An action can run on at most {limit} records.':
     'Una acción puede aplicarse como máximo a {limit} registros.',
@@ -375,6 +389,7 @@ const texts: Readonly<Record<string, string>> = {
   'Field for {column}': 'Campo para {column}',
   Filter: 'Filtro',
   'Filter {column}': 'Filtrar {column}',
+  'Filter from the address': 'Filtro de la dirección',
   'Filter options for {column}': 'Opciones de filtro de {column}',
   Find: 'Buscar',
   'Find existing records by {column}': 'Buscar registros existentes por {column}',
@@ -460,6 +475,7 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was pasted.': 'No se pegó nada.',
   now: 'ahora',
   NULL: 'NULL',
+  'Number of records': 'Número de registros',
   'One write can hold at most {limit} changes.': 'Una escritura admite como máximo {limit} cambios.',
   'Only rows {first} to {last} are shown.': 'Solo se muestran las filas {first} a {last}.',
   'Only rows {first} to {last} of {count} are shown.':
@@ -469,6 +485,7 @@ const texts: Readonly<Record<string, string>> = {
   'Open {field}': 'Abrir {field}',
   'Open the link': 'Abrir el enlace',
   Original: 'Original',
+  Other: 'Otros',
   'Outside the filter': 'Fuera del filtro',
   'params must be a JSON array or object, not: {text}':
     'params debe ser una matriz o un objeto JSON, no: {text}',
@@ -504,6 +521,7 @@ const texts: Readonly<Record<string, string>> = {
   'Records found: {count}': 'Registros encontrados: {count}',
   'Records in {table} still refer to this one.': 'Aún hay registros de {table} que hacen referencia a este.',
   'Records that refer to this one': 'Registros que hacen referencia a este',
+  'Records: {count}': 'Registros: {count}',
   Redo: 'Rehacer',
   'Redone.': 'Rehecho.',
   Refresh: 'Actualizar',
@@ -581,6 +599,7 @@ const texts: Readonly<Record<string, string>> = {
     'Se necesita texto en el carácter {position}, donde dice: {spot}',
   'The "op" of a condition must be one of: {ops}.': 'El "op" de una condición debe ser uno de: {ops}.',
   'The "op" of a request must be one of: {ops}.': 'El "op" de una solicitud debe ser uno de: {ops}.',
+  'The {count} earliest periods are left out.': 'Se omiten los {count} periodos más antiguos.',
   'The answer would be too large. Work on fewer records or fields at a time.':
     'La respuesta sería demasiado grande. Trabaje con menos registros o campos a la vez.',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
@@ -596,6 +615,7 @@ const texts: Readonly<Record<string, string>> = {
   'The change does not say what {field} held before.': 'El cambio no indica qué contenía {field} antes.',
   'The change holds two values for {field}.': 'El cambio contiene dos valores para {field}.',
   'The change would break a link between records.': 'El cambio rompería un vínculo entre registros.',
+  'The chart leaves out pending changes.': 'El gráfico no incluye los cambios pendientes.',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'El portapapeles tiene {width} columnas, pero a partir de {column} solo caben {room}. No se pegó nada.',
   'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
@@ -668,6 +688,8 @@ const texts: Readonly<Record<string, string>> = {
     'La expresión necesita un campo o un valor en el carácter {position}, donde dice: {spot}',
   'The expression needs an operator at character {position}, where it says: {spot}':
     'La expresión necesita un operador en el carácter {position}, donde dice: {spot}',
+  'The figures of "{kind}" do not add up to a whole, so they make no pie. Use bars.':
+    'Las cifras de «{kind}» no suman un total, así que no forman un gráfico circular. Use barras.',
   'The file "{name}" could not be read.': 'No se pudo leer el archivo «{name}».',
   'The file did not arrive as it was sent, so nothing was imported.':
     'El archivo no llegó tal como se envió, así que no se importó nada.',
@@ -948,6 +970,8 @@ const texts: Readonly<Record<string, string>> = {
     'No existe el campo «{name}». El texto va entre comillas simples.',
   'There is no function "{name}" at character {position}. Try: {known}.':
     'No existe la función «{name}» del carácter {position}. Pruebe: {known}.',
+  'There is no kind of chart "{kind}". Use bar, line or pie.':
+    'No existe el tipo de gráfico «{kind}». Use bar, line o pie.',
   'There is no master record to add this to.': 'No hay ningún registro maestro al que añadir esto.',
   'There is no source "{name}".': 'No existe la fuente «{name}».',
   'There is no source "{name}". Did you mean "{near}"?':
@@ -959,6 +983,7 @@ const texts: Readonly<Record<string, string>> = {
   'There is nothing to import.': 'No hay nada que importar.',
   'These cells hold more than {size} MB. Select fewer.':
     'Estas celdas contienen más de {size} MB. Seleccione menos.',
+  'These groups cannot be made a filter.': 'No se puede filtrar por estos grupos.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
     'Estas filas se han movido o modificado desde que se mostraron. Actualice y vuelva a seleccionarlas.',
   'They will be removed from the database.': 'Se quitarán de la base de datos.',

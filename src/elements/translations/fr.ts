@@ -37,6 +37,9 @@ const texts: Readonly<Record<string, string>> = {
   '"{text}" is not one of: {choices}.': '« {text} » n’est pas l’une de ces valeurs : {choices}.',
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '« {text} » est la clé d’un choix de {field} et le libellé d’un autre. Précisez lequel avec l’option « lookups ».',
+  '"Other" combines {count} more groups.': '« Autres » réunit {count} groupes de plus.',
+  '"Other" combines {count} more series.': '« Autres » réunit {count} séries de plus.',
+  '"series-by" takes one field, not: {text}': '"series-by" prend un seul champ, et non : {text}',
   '{action}: done. Records: {count}.': '{action} : terminé. Enregistrements : {count}.',
   '{attribute}, at character {position}: {reason}': '{attribute}, au caractère {position} : {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
@@ -53,6 +56,7 @@ const texts: Readonly<Record<string, string>> = {
   '{column} is {value}': '{column} est {value}',
   '{column} is from {from} to {to}': '{column} de {from} à {to}',
   '{column} is hidden.': 'La colonne {column} est masquée.',
+  '{column} is none of {count} values': '{column} n’est aucune de {count} valeurs',
   '{column} is not NULL': '{column} n’est pas NULL',
   '{column} is now column {number} of {count}.': '{column} est maintenant la colonne {number} sur {count}.',
   '{column} is NULL': '{column} est NULL',
@@ -99,6 +103,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} holds a broken character.': '{field} contient un caractère endommagé.',
   '{field} holds bytes, and cannot be searched for text.':
     '{field} contient des octets ; on ne peut pas y chercher de texte.',
+  '{field} holds no numbers, so a chart cannot show its "{kind}".':
+    '{field} ne contient pas de nombres : un graphique ne peut donc pas en montrer « {kind} ».',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} ne contient pas de nombres, et n’a donc ni somme ni moyenne.',
   '{field} is a list of links, which cannot be sorted, filtered or exported.':
@@ -163,6 +169,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field}: {value}': '{field} : {value}',
   '{fields} are required.': '{fields} sont obligatoires.',
   '{fields} cannot hold these values.': '{fields} ne peuvent pas contenir ces valeurs.',
+  '{figure} by {groups}': '{figure} par {groups}',
   '{index} is not the number of a record.': '{index} n’est pas un numéro d’enregistrement.',
   '{name} added.': 'Ajout de {name}.',
   '{name} removed.': 'Retrait de {name}.',
@@ -183,10 +190,12 @@ const texts: Readonly<Record<string, string>> = {
   '{size} kB': '{size} ko',
   '{size} MB': '{size} Mo',
   '{source} (cannot be read)': '{source} (illisible)',
+  '{summary} of {field}': '{summary} de {field}',
   '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
     '{text} a perdu des chiffres dans le tableur. Mettez la colonne au format texte, puis saisissez-les de nouveau.',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} a perdu des chiffres. Affichez-les tous dans le tableur, puis copiez de nouveau.',
+  'A <data-chart> needs a "group-by".': 'Un <data-chart> a besoin d’un "group-by".',
   'A <data-field> needs a "field".': 'Un <data-field> a besoin d’un "field".',
   'A <data-list> needs a <template> or a "renderer".':
     'Un <data-list> a besoin d’un <template> ou d’un "renderer".',
@@ -227,6 +236,10 @@ const texts: Readonly<Record<string, string>> = {
     'Un nombre est attendu au caractère {position}, où se trouve : {spot}',
   'A part of this page did not load. Check the connection.':
     'Une partie de cette page n’a pas été chargée. Vérifiez la connexion.',
+  'A pie cannot show a negative figure, and "{group}" has {figure}. Use bars.':
+    'Un graphique en secteurs ne peut pas montrer de valeur négative, or « {group} » vaut {figure}. Utilisez des barres.',
+  'A pie has no "series-by". Use bars or lines.':
+    'Un graphique en secteurs n’a pas de "series-by". Utilisez des barres ou des courbes.',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'Une requête peut avoir des paramètres "?" ou ":name", mais pas les deux. Écrivez "??" pour le "?" d’un opérateur.',
   'A query must be one SELECT statement.': 'Une requête doit être une seule instruction SELECT.',
@@ -271,6 +284,7 @@ const texts: Readonly<Record<string, string>> = {
   'Add…': 'Ajouter…',
   Added: 'Ajouté',
   All: 'Tous',
+  'All figures are zero.': 'Toutes les valeurs sont égales à zéro.',
   'All records are selected.': 'Tous les enregistrements sont sélectionnés.',
   'An action can run on at most {limit} records.':
     'Une action peut porter sur {limit} enregistrements au plus.',
@@ -379,6 +393,7 @@ const texts: Readonly<Record<string, string>> = {
   'Field for {column}': 'Champ pour {column}',
   Filter: 'Filtre',
   'Filter {column}': 'Filtrer {column}',
+  'Filter from the address': 'Filtre de l’adresse',
   'Filter options for {column}': 'Options de filtre de {column}',
   Find: 'Rechercher',
   'Find existing records by {column}': 'Retrouver les enregistrements existants par {column}',
@@ -465,6 +480,7 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was pasted.': 'Rien n’a été collé.',
   now: 'maintenant',
   NULL: 'NULL',
+  'Number of records': 'Nombre d’enregistrements',
   'One write can hold at most {limit} changes.': 'Une écriture peut contenir au plus {limit} modifications.',
   'Only rows {first} to {last} are shown.': 'Seules les lignes {first} à {last} figurent ici.',
   'Only rows {first} to {last} of {count} are shown.':
@@ -474,6 +490,7 @@ const texts: Readonly<Record<string, string>> = {
   'Open {field}': 'Ouvrir {field}',
   'Open the link': 'Ouvrir le lien',
   Original: 'D’origine',
+  Other: 'Autres',
   'Outside the filter': 'Hors du filtre',
   'params must be a JSON array or object, not: {text}':
     'params doit être un tableau ou un objet JSON, pas : {text}',
@@ -510,6 +527,7 @@ const texts: Readonly<Record<string, string>> = {
   'Records in {table} still refer to this one.':
     'Des enregistrements de {table} font encore référence à celui-ci.',
   'Records that refer to this one': 'Enregistrements qui font référence à celui-ci',
+  'Records: {count}': 'Enregistrements : {count}',
   Redo: 'Rétablir',
   'Redone.': 'Action rétablie.',
   Refresh: 'Actualiser',
@@ -587,6 +605,7 @@ const texts: Readonly<Record<string, string>> = {
     'Du texte est attendu au caractère {position}, où se trouve : {spot}',
   'The "op" of a condition must be one of: {ops}.': 'Le "op" d’une condition doit être l’un de : {ops}.',
   'The "op" of a request must be one of: {ops}.': 'Le "op" d’une requête doit être l’un de : {ops}.',
+  'The {count} earliest periods are left out.': 'Les {count} périodes les plus anciennes sont omises.',
   'The answer would be too large. Work on fewer records or fields at a time.':
     'La réponse serait trop volumineuse. Traitez moins d’enregistrements ou de champs à la fois.',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
@@ -604,6 +623,7 @@ const texts: Readonly<Record<string, string>> = {
   'The change holds two values for {field}.': 'La modification contient deux valeurs pour {field}.',
   'The change would break a link between records.':
     'La modification romprait un lien entre des enregistrements.',
+  'The chart leaves out pending changes.': 'Le graphique ne tient pas compte des modifications en attente.',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'Le presse-papiers contient {width} colonnes, mais il n’y a de place que pour {room} à partir de {column}. Rien n’a été collé.',
   'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
@@ -679,6 +699,8 @@ const texts: Readonly<Record<string, string>> = {
     'L’expression attend un champ ou une valeur au caractère {position}, où se trouve : {spot}',
   'The expression needs an operator at character {position}, where it says: {spot}':
     'L’expression attend un opérateur au caractère {position}, où se trouve : {spot}',
+  'The figures of "{kind}" do not add up to a whole, so they make no pie. Use bars.':
+    'Les valeurs de « {kind} » ne forment pas un tout, et donc pas de graphique en secteurs. Utilisez des barres.',
   'The file "{name}" could not be read.': 'Impossible de lire le fichier « {name} ».',
   'The file did not arrive as it was sent, so nothing was imported.':
     'Le fichier n’est pas arrivé tel qu’il a été envoyé, donc rien n’a été importé.',
@@ -965,6 +987,8 @@ const texts: Readonly<Record<string, string>> = {
     'Il n’y a pas de champ « {name} ». Le texte se met entre apostrophes.',
   'There is no function "{name}" at character {position}. Try: {known}.':
     'La fonction « {name} » au caractère {position} n’existe pas. Essayez : {known}.',
+  'There is no kind of chart "{kind}". Use bar, line or pie.':
+    'Le type de graphique « {kind} » n’existe pas. Utilisez bar, line ou pie.',
   'There is no master record to add this to.': 'Il n’y a pas d’enregistrement maître auquel ajouter ceci.',
   'There is no source "{name}".': 'La source « {name} » n’existe pas.',
   'There is no source "{name}". Did you mean "{near}"?':
@@ -976,6 +1000,7 @@ const texts: Readonly<Record<string, string>> = {
   'There is nothing to import.': 'Il n’y a rien à importer.',
   'These cells hold more than {size} MB. Select fewer.':
     'Ces cellules contiennent plus de {size} Mo. Sélectionnez-en moins.',
+  'These groups cannot be made a filter.': 'Il n’est pas possible de filtrer sur ces groupes.',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
     'Ces lignes ont été déplacées ou modifiées depuis leur affichage. Actualisez, puis sélectionnez-les de nouveau.',
   'They will be removed from the database.': 'Ils seront retirés de la base de données.',

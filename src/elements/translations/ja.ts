@@ -36,6 +36,9 @@ const texts: Readonly<Record<string, string>> = {
   '"{text}" is not one of: {choices}.': '「{text}」は次のどれでもありません: {choices}。',
   '"{text}" is the key of one choice for {field}, and the label of another. Say which is meant, with the option "lookups".':
     '「{text}」は {field} のある選択肢のキーであり、別の選択肢のラベルでもあります。オプション「lookups」でどちらかを指定してください。',
+  '"Other" combines {count} more groups.': '「その他」は残りの {count} グループをまとめたものです。',
+  '"Other" combines {count} more series.': '「その他」は残りの {count} 系列をまとめたものです。',
+  '"series-by" takes one field, not: {text}': '"series-by" に指定できるフィールドは 1 つです: {text}',
   '{action}: done. Records: {count}.': '{action}: {count} 件のレコードで完了しました。',
   '{attribute}, at character {position}: {reason}': '{attribute} の {position} 文字目: {reason}',
   '{attribute}: "{name}" is computed, and cannot be filled in.':
@@ -53,6 +56,7 @@ const texts: Readonly<Record<string, string>> = {
   '{column} is {value}': '{column} が {value}',
   '{column} is from {from} to {to}': '{column} が {from} から {to} まで',
   '{column} is hidden.': '{column} を非表示にしました。',
+  '{column} is none of {count} values': '{column} が {count} 個の値のいずれでもない',
   '{column} is not NULL': '{column} が NULL でない',
   '{column} is now column {number} of {count}.': '{column} を {count} 列中 {number} 列目に移動しました。',
   '{column} is NULL': '{column} が NULL',
@@ -99,6 +103,8 @@ const texts: Readonly<Record<string, string>> = {
   '{field} holds a broken character.': '{field} に壊れた文字が含まれています。',
   '{field} holds bytes, and cannot be searched for text.':
     '{field} はバイト列のため、テキストでは検索できません。',
+  '{field} holds no numbers, so a chart cannot show its "{kind}".':
+    '{field} は数値ではないため、その「{kind}」はグラフにできません。',
   '{field} holds no numbers, so it has no sum or average.':
     '{field} は数値ではないため、合計や平均はありません。',
   '{field} is a list of links, which cannot be sorted, filtered or exported.':
@@ -161,6 +167,7 @@ const texts: Readonly<Record<string, string>> = {
   '{field}: {value}': '{field}: {value}',
   '{fields} are required.': '{fields} は必須です。',
   '{fields} cannot hold these values.': '{fields} にこれらの値は保存できません。',
+  '{figure} by {groups}': '{groups} 別の {figure}',
   '{index} is not the number of a record.': '{index} はレコード番号ではありません。',
   '{name} added.': '{name} を追加しました。',
   '{name} removed.': '{name} を外しました。',
@@ -181,10 +188,12 @@ const texts: Readonly<Record<string, string>> = {
   '{size} kB': '{size} kB',
   '{size} MB': '{size} MB',
   '{source} (cannot be read)': '{source}（読み取り不可）',
+  '{summary} of {field}': '{field} の{summary}',
   '{text} has lost digits in the spreadsheet. Format the column as text, and enter them again.':
     '{text} は表計算ソフトで桁が失われています。列の書式を文字列にして、入力し直してください。',
   '{text} has lost digits. Make the spreadsheet show all of them, and copy again.':
     '{text} は桁が失われています。表計算ソフトですべての桁を表示してから、もう一度コピーしてください。',
+  'A <data-chart> needs a "group-by".': '<data-chart> には "group-by" が必要です。',
   'A <data-field> needs a "field".': '<data-field> には "field" が必要です。',
   'A <data-list> needs a <template> or a "renderer".':
     '<data-list> には <template> か "renderer" が必要です。',
@@ -222,6 +231,10 @@ const texts: Readonly<Record<string, string>> = {
     '{position} 文字目には数値が必要です: {spot}',
   'A part of this page did not load. Check the connection.':
     'このページの一部を読み込めませんでした。接続を確認してください。',
+  'A pie cannot show a negative figure, and "{group}" has {figure}. Use bars.':
+    '円グラフでは負の値を表示できませんが、「{group}」は {figure} です。棒グラフを使ってください。',
+  'A pie has no "series-by". Use bars or lines.':
+    '円グラフでは "series-by" を使えません。棒グラフか折れ線グラフを使ってください。',
   'A query can have ? or :name parameters, but not both. Write ?? for the ? of an operator.':
     'クエリのパラメーターは ? か :name のどちらか一方にしてください。演算子の ? は ?? と書きます。',
   'A query must be one SELECT statement.': 'クエリは 1 つの SELECT 文にしてください。',
@@ -267,6 +280,7 @@ const texts: Readonly<Record<string, string>> = {
   'Add…': '追加…',
   Added: '追加',
   All: 'すべて',
+  'All figures are zero.': 'すべての値が 0 です。',
   'All records are selected.': 'すべてのレコードを選択しています。',
   'An action can run on at most {limit} records.': '操作の対象にできるレコードは {limit} 件までです。',
   'An export can list {field} at most {limit} times.':
@@ -368,6 +382,7 @@ const texts: Readonly<Record<string, string>> = {
   'Field for {column}': '{column} のフィールド',
   Filter: 'フィルター',
   'Filter {column}': '{column} を絞り込む',
+  'Filter from the address': 'アドレスのフィルター',
   'Filter options for {column}': '{column} のフィルター設定',
   Find: '検索',
   'Find existing records by {column}': '{column} で既存のレコードを照合',
@@ -454,6 +469,7 @@ const texts: Readonly<Record<string, string>> = {
   'Nothing was pasted.': '何も貼り付けられていません。',
   now: '現在',
   NULL: 'NULL',
+  'Number of records': 'レコード数',
   'One write can hold at most {limit} changes.': '1 回の書き込みの変更は {limit} 件までです。',
   'Only rows {first} to {last} are shown.': '{first}～{last} 行目のみを表示しています。',
   'Only rows {first} to {last} of {count} are shown.':
@@ -463,6 +479,7 @@ const texts: Readonly<Record<string, string>> = {
   'Open {field}': '{field} を開く',
   'Open the link': 'リンクを開く',
   Original: '元の値',
+  Other: 'その他',
   'Outside the filter': 'フィルターの対象外',
   'params must be a JSON array or object, not: {text}':
     'params は JSON の配列かオブジェクトにしてください: {text}',
@@ -498,6 +515,7 @@ const texts: Readonly<Record<string, string>> = {
   'Records found: {count}': '見つかったレコード: {count} 件',
   'Records in {table} still refer to this one.': '{table} のレコードがこのレコードをまだ参照しています。',
   'Records that refer to this one': 'このレコードを参照するレコード',
+  'Records: {count}': 'レコード数: {count}',
   Redo: 'やり直す',
   'Redone.': 'やり直しました。',
   Refresh: '再読み込み',
@@ -574,6 +592,7 @@ const texts: Readonly<Record<string, string>> = {
     '{position} 文字目にはテキストが必要です: {spot}',
   'The "op" of a condition must be one of: {ops}.': '条件の "op" は次のいずれかにしてください: {ops}。',
   'The "op" of a request must be one of: {ops}.': 'リクエストの "op" は次のいずれかにしてください: {ops}。',
+  'The {count} earliest periods are left out.': '最も古い {count} 期間は省略されています。',
   'The answer would be too large. Work on fewer records or fields at a time.':
     '応答が大きくなりすぎます。一度に扱うレコードまたはフィールドを減らしてください。',
   'The browser did not allow the copy. The cells are ready now: copy them again with the keyboard.':
@@ -589,6 +608,7 @@ const texts: Readonly<Record<string, string>> = {
   'The change does not say what {field} held before.': '変更に {field} の変更前の値がありません。',
   'The change holds two values for {field}.': '変更に {field} の値が 2 つ含まれています。',
   'The change would break a link between records.': 'この変更を行うと、レコード間の関連が壊れます。',
+  'The chart leaves out pending changes.': 'グラフには保留中の変更は含まれません。',
   'The clipboard has {width} columns, but there is room for {room} from {column} on. Nothing was pasted.':
     'クリップボードには {width} 列ありますが、{column} からは {room} 列しか入りません。何も貼り付けられていません。',
   'The clocks of {zone} show "{text}" twice. Add an offset such as +01:00.':
@@ -659,6 +679,8 @@ const texts: Readonly<Record<string, string>> = {
     '式の {position} 文字目にはフィールドか値が必要です: {spot}',
   'The expression needs an operator at character {position}, where it says: {spot}':
     '式の {position} 文字目には演算子が必要です: {spot}',
+  'The figures of "{kind}" do not add up to a whole, so they make no pie. Use bars.':
+    '「{kind}」の値は合計しても全体にならないため、円グラフにできません。棒グラフを使ってください。',
   'The file "{name}" could not be read.': 'ファイル「{name}」を読み込めませんでした。',
   'The file did not arrive as it was sent, so nothing was imported.':
     'ファイルが送信どおりに届かなかったため、何もインポートされませんでした。',
@@ -937,6 +959,8 @@ const texts: Readonly<Record<string, string>> = {
     'フィールド「{name}」はありません。テキストは一重引用符で囲みます。',
   'There is no function "{name}" at character {position}. Try: {known}.':
     '{position} 文字目の関数「{name}」はありません。候補: {known}。',
+  'There is no kind of chart "{kind}". Use bar, line or pie.':
+    'グラフの種類「{kind}」はありません。bar、line、pie のいずれかを使ってください。',
   'There is no master record to add this to.': '追加先の親レコードがありません。',
   'There is no source "{name}".': 'ソース「{name}」はありません。',
   'There is no source "{name}". Did you mean "{near}"?':
@@ -948,6 +972,7 @@ const texts: Readonly<Record<string, string>> = {
   'There is nothing to import.': 'インポートするものがありません。',
   'These cells hold more than {size} MB. Select fewer.':
     'これらのセルは {size} MB を超えています。選択範囲を小さくしてください。',
+  'These groups cannot be made a filter.': 'これらのグループでは絞り込めません。',
   'These rows have moved or changed since they were shown. Refresh, and select them again.':
     'これらの行は表示後に移動または変更されています。再読み込みして、もう一度選択してください。',
   'They will be removed from the database.': 'データベースから削除されます。',

@@ -31,15 +31,28 @@ export function summaryKindOf(field: Field, attribute: unknown): SummaryKind | D
 }
 
 /** A figure as its column would show it. Only the least and the greatest are values that may have a label. */
-export function figureText(
+export function figureText(description: FieldDescription, kind: SummaryKind, figure: Figure): string {
+  return figureFormat(description, kind, figure.type)(figure.value);
+}
+
+/** The same for many figures of one type. */
+export function figureFormat(
   description: FieldDescription,
   kind: SummaryKind,
-  { type, value: wire }: Figure,
-): string {
-  if (wire === null) return '';
-  if (isExcerpt(wire)) return description.excerptText(wire);
-  const value = decode({ type }, wire)!;
-  if (kind === 'min' || kind === 'max') return description.as(type).format(value);
+  type: Figure['type'],
+): (wire: Figure['value']) => string {
+  const isValue = kind === 'min' || kind === 'max';
+  const { format } = isValue ? description.as(type) : amountOf(description, kind, type);
+  return (wire) => {
+    if (wire === null) return '';
+    if (isExcerpt(wire)) return description.excerptText(wire);
+    const value = decode({ type }, wire)!;
+    // Adding floats leaves noise in their last two digits.
+    return format(type === 'float' && !isValue ? Number(Number(value).toPrecision(15)) : value);
+  };
+}
+
+function amountOf(description: FieldDescription, kind: SummaryKind, type: Figure['type']): FieldDescription {
   const { format, currency, decimals } = kind === 'count' ? ({} as Field) : description.field;
   const field = {
     ...description.field,
@@ -48,8 +61,5 @@ export function figureText(
     decimals,
     format: format === 'currency' || format === 'percent' ? format : 'number',
   } as const;
-  // Adding floats leaves noise in their last two digits.
-  return new FieldDescription(description.host, field, formatOptionsOf(description.options)).format(
-    type === 'float' ? Number(Number(value).toPrecision(15)) : value,
-  );
+  return new FieldDescription(description.host, field, formatOptionsOf(description.options));
 }

@@ -1,7 +1,7 @@
 // Says a model in the terms of Chart.js, which draws only marks and axes. All that people read or press is HTML.
 import type { ChartConfiguration, ChartDataset, ChartOptions, Scale } from 'chart.js';
 import type { ChartKind } from '../chart-settings.js';
-import type { ChartModel, Mark } from './chart-model.js';
+import type { ChartModel, Mark, Place } from './chart-model.js';
 import type { Look, Tone } from './palette.js';
 
 /** All that decides what a canvas shows. */
@@ -30,18 +30,22 @@ function shortened(text: string): string {
     : text;
 }
 
+/** The places from left to right. The library's own reversed axis would cut off a slanted label at its left end. */
+export const placesOf = ({ kind, places }: ChartModel, { isRightToLeft }: Look): readonly Place[] =>
+  isRightToLeft && kind !== 'pie' ? places.toReversed() : places;
+
 /** The colours of bars or slices. */
-function fills({ model, tones, chosen }: Scene, { colours }: Look, column: number): string[] {
-  return model.rows.map((marks, row) => {
+function fills({ model, tones, chosen }: Scene, look: Look, column: number): string[] {
+  return placesOf(model, look).map(({ row = -1 }) => {
     const isOther = !model.hasSeries && model.categories.entries[row]!.isOther;
-    const { full, faint } = colours[isOther ? 'other' : tones[model.kind === 'pie' ? row : column]!]!;
-    return !chosen || chosen === marks[column] ? full : faint;
+    const { full, faint } = look.colours[isOther ? 'other' : tones[model.kind === 'pie' ? row : column]!]!;
+    return !chosen || chosen === model.rows[row]![column] ? full : faint;
   });
 }
 
 function bars(scene: Scene, look: Look, column: number): Dataset<'bar'> {
   const { model, chosen } = scene;
-  const marks = model.rows.map((row) => row[column]);
+  const marks = placesOf(model, look).map(({ row }) => model.rows[row!]![column]);
   return {
     data: marks.map(sizeOf),
     backgroundColor: fills(scene, look, column),
@@ -60,13 +64,13 @@ function slices(scene: Scene, look: Look): Dataset<'pie'> {
     data: model.marks.map(sizeOf),
     backgroundColor: fills(scene, look, 0),
     borderColor: model.marks.map((mark) => (mark === chosen || look.isForced ? strong : edge).full),
-    borderWidth: model.marks.map((mark) => (mark === chosen ? 2 : 1)),
+    borderWidth: model.marks.map((mark) => (mark === chosen ? 2 : Number(model.marks.length > 1))),
     borderAlign: 'inner',
   };
 }
 
-function line({ model, tones, chosen }: Scene, { colours }: Look, column: number): Dataset<'line'> {
-  const { places, rows, categories } = model;
+function line({ model, tones, chosen }: Scene, look: Look, column: number): Dataset<'line'> {
+  const [{ rows, categories }, { colours }, places] = [model, look, placesOf(model, look)];
   const { full, faint } = colours[tones[column]!]!;
   const colour = !chosen || chosen.column === column ? full : faint;
   const marks = places.map(({ row }) => rows[row ?? -1]?.[column]);
@@ -98,7 +102,6 @@ function axes({ model }: Scene, { colours, font, isRightToLeft }: Look): ChartOp
   return {
     x: {
       stacked,
-      reverse: isRightToLeft,
       // A single point would sit on the other axis.
       offset: model.kind === 'bar' || model.places.length === 1,
       grid: { display: false },
@@ -127,7 +130,7 @@ function axes({ model }: Scene, { colours, font, isRightToLeft }: Look): ChartOp
 }
 
 export function canvasConfig(scene: Scene, look: Look): Config {
-  const { kind, places, series } = scene.model;
+  const { kind, series } = scene.model;
   const dataset = { bar: bars, line, pie: slices }[kind];
   const options = {
     responsive: false,
@@ -145,7 +148,8 @@ export function canvasConfig(scene: Scene, look: Look): Config {
   return {
     type: kind,
     data: {
-      labels: places.map(({ text }) => shortened(text)),
+      // The marks around a label let it take the direction of its own letters.
+      labels: placesOf(scene.model, look).map(({ text }) => `\u2068${shortened(text)}\u2069`),
       datasets: series.entries.map((_, column) => dataset(scene, look, column)) as Config['data']['datasets'],
     },
     options: options as unknown as Config['options'],

@@ -12,7 +12,7 @@ import {
 } from 'chart.js';
 import { deepEqual } from '../../../protocol/deep-equal.js';
 import type { ChartKind } from '../chart-settings.js';
-import { canvasConfig, type Scene } from './canvas-config.js';
+import { canvasConfig, placesOf, type Scene } from './canvas-config.js';
 import type { Mark } from './chart-model.js';
 import type { Look } from './palette.js';
 
@@ -38,7 +38,7 @@ interface Drawn {
   readonly scene: Scene;
   readonly look: Look;
   /** The place on the axis of each category. */
-  readonly places: readonly number[];
+  readonly places: ReadonlyMap<number | undefined, number>;
 }
 
 /** Draws a scene, and says where its marks are. */
@@ -66,7 +66,7 @@ export class ChartCanvas {
     );
     chart.data.labels = config.data.labels!;
     chart.options = config.options!;
-    const { places, marks } = scene.model;
+    const { marks } = scene.model;
     const moves =
       mayMove &&
       !isResized &&
@@ -75,12 +75,8 @@ export class ChartCanvas {
     if (!moves) chart.stop();
     if (isResized) chart.resize(width, height);
     chart.update(moves ? undefined : 'none');
-    this.#drawn = {
-      chart,
-      scene,
-      look,
-      places: places.flatMap(({ row }, at) => (row === undefined ? [] : at)),
-    };
+    const places = new Map(placesOf(scene.model, look).map(({ row }, at) => [row, at]));
+    this.#drawn = { chart, scene, look, places };
   }
 
   /** The library refers to each chart until it is told to let go. */
@@ -127,6 +123,6 @@ export class ChartCanvas {
 
   #shapeOf({ row, column }: Mark): Shape | undefined {
     const { chart, places } = this.#drawn ?? {};
-    return chart?.getDatasetMeta(column).data[places![row]!] as Shape | undefined;
+    return chart?.getDatasetMeta(column).data[places!.get(row)!] as Shape | undefined;
   }
 }

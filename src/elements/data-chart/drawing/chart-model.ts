@@ -1,12 +1,13 @@
 import type { ChartAnswer } from '../../../protocol/chart.js';
 import { DataError } from '../../../protocol/data-error.js';
+import type { FieldType } from '../../../protocol/field.js';
 import type { Filter } from '../../../protocol/filter.js';
 import { decode } from '../../../protocol/wire.js';
 import { say } from '../../shared/say.js';
 import { countText } from '../../values/count-text.js';
 import { FieldDescription } from '../../values/field-description.js';
 import type { FieldOptions } from '../../values/field-options.js';
-import { figureText, KIND_LABELS } from '../../values/summary-kinds.js';
+import { figureFormat, KIND_LABELS } from '../../values/summary-kinds.js';
 import { addsUp, type ChartKind, type ChartSettings } from '../chart-settings.js';
 import { Dimension } from './dimension.js';
 import { missingPeriods } from './periods.js';
@@ -82,17 +83,20 @@ export class ChartModel {
         })
       : say(host, 'Number of records');
 
+    // An integer column of SQLite may hold fractions, so a figure's type can differ from the next one's.
+    const formats: Partial<Record<FieldType, ReturnType<typeof figureFormat>>> = {};
     // The earliest periods together would dwarf any single one.
     const shown = answer.periods ? answer.cells.slice(0, answer.categories.groups.length) : answer.cells;
     this.rows = shown.map((cells, row) =>
       cells.map((cell, column): Mark | undefined => {
         if (!cell) return undefined;
         const { count, figure } = cell;
+        const format = (formats[figure.type] ??= figureFormat(this.#description, kind, figure.type));
         const size = Number(decode(figure, figure.value) ?? NaN);
         const [ofRow, ofColumn] = [this.categories.entries[row]!.tests, this.series.entries[column]!.tests];
         return {
           ...{ row, column, count, size: Number.isFinite(size) ? size : NaN },
-          text: figureText(this.#description, kind, figure) || this.#description.nullText,
+          text: format(figure.value) || this.#description.nullText,
           tests: ofRow && ofColumn && [...ofRow, ...ofColumn],
         };
       }),

@@ -1,6 +1,5 @@
 // The entry of the chunk that draws. Nothing in the first script imports more than its types.
 import { html, nothing, type ReactiveElement, type TemplateResult } from 'lit';
-import { guard } from 'lit/directives/guard.js';
 import type { ChartAnswer } from '../../../protocol/chart.js';
 import type { DataError } from '../../../protocol/data-error.js';
 import { deepEqual } from '../../../protocol/deep-equal.js';
@@ -14,7 +13,7 @@ import type { ChartKind, ChartSettings } from '../chart-settings.js';
 import type { Scene } from './canvas-config.js';
 import { ChartCanvas } from './chart-canvas.js';
 import { ChartModel, type Mark } from './chart-model.js';
-import { buttonOf, figureTable, markAfterKey, markOfButton } from './figure-table.js';
+import { FigureTable, markAfterKey } from './figure-table.js';
 import { Palette, paletteStyles, type Tone } from './palette.js';
 import { drawingStyles } from './styles.js';
 import { Tooltip } from './tooltip.js';
@@ -44,6 +43,7 @@ export class ChartView {
   readonly #canvas = new ChartCanvas();
   readonly #palette = new Palette(() => this.#draw());
   readonly #tooltip: Tooltip;
+  readonly #table: FigureTable;
   readonly #sizes = new ResizeObserver(() => this.#draw());
   readonly #printable: Printable = {
     source: { binding: undefined },
@@ -55,23 +55,20 @@ export class ChartView {
   #answer: ChartAnswer | undefined;
   #scene: Scene | undefined;
   #plot: Element | undefined;
-  /** The keys of the category and the series that Tab leads to, which outlast an answer. */
-  #current: readonly string[] = [];
   #pointer: readonly [x: number, y: number] | undefined;
   #isDismissed = false;
-  #hadFocus = false;
   #described: { readonly basis: readonly unknown[]; readonly text: string } | undefined;
 
   constructor(host: ReactiveElement, toggle: (tests: readonly Filter[]) => void) {
     this.#host = host;
     this.#toggle = toggle;
     this.#tooltip = new Tooltip(host);
+    this.#table = new FigureTable(host);
     adoptStyles(host, paletteStyles, drawingStyles);
   }
 
   /** Call `rendered` once the picture is in the shadow root. */
   show(figures: Figures | undefined): Picture | undefined {
-    this.#hadFocus = !!this.#focused;
     this.#scene = undefined;
     if (!figures) return undefined;
     if (!figures.answer.cells.length) return { status: say(this.#host, 'No records') };
@@ -98,9 +95,8 @@ export class ChartView {
     }
     if (!plot) return;
     addPrintable(this.#printable);
+    this.#table.show(this.#scene!);
     this.#draw();
-    // New figures may have moved the group that has the keyboard.
-    if (this.#hadFocus) this.#focus(this.#currentMark);
   }
 
   /** Lets go of all that would keep the element in memory. */
@@ -140,8 +136,6 @@ export class ChartView {
   }
 
   #template(scene: Scene, isStale: boolean): TemplateResult {
-    const { model, chosen } = scene;
-    const current = this.#currentMark;
     return html`
       ${legend(scene)}
       <div
@@ -160,24 +154,11 @@ export class ChartView {
         @click=${this.#onButtonClick}
         @keydown=${this.#onKey}
         @focusin=${this.#onFocus}
-        @focusout=${() => queueMicrotask(() => this.#point())}
+        @focusout=${this.#onBlur}
       >
-        ${guard([model, current, chosen], () => figureTable(this.#host, model, current, chosen))}
+        ${this.#table.element}
       </div>
     `;
-  }
-
-  get #focused(): Mark | undefined {
-    return this.#scene && markOfButton(this.#scene.model, this.#host.shadowRoot!.activeElement);
-  }
-
-  get #currentMark(): Mark {
-    const { model, chosen } = this.#scene!;
-    return model.markWithKeys(this.#current) ?? chosen ?? model.marks[0]!;
-  }
-
-  #focus(mark: Mark): void {
-    buttonOf(this.#host.renderRoot, mark)?.focus({ preventScroll: true });
   }
 
   #draw(mayMove = true): void {
@@ -190,7 +171,7 @@ export class ChartView {
   #point(): void {
     const pointed = this.#pointer && this.#canvas.markAt(...this.#pointer);
     const hasKeyboard = this.#host.shadowRoot!.activeElement?.matches(':focus-visible');
-    const mark = pointed ?? (hasKeyboard ? this.#focused : undefined);
+    const mark = pointed ?? (hasKeyboard ? this.#table.focused : undefined);
     const box = this.#scene && mark && this.#canvas.boxOf(mark);
     this.#plot?.classList.toggle('points', !!pointed?.tests);
     if (box) this.#tooltip.show(this.#scene!, mark, box, !this.#isDismissed);
@@ -206,7 +187,7 @@ export class ChartView {
   readonly #onPlotClick = ({ offsetX, offsetY }: MouseEvent): void => {
     const mark = this.#canvas.markAt(offsetX, offsetY);
     if (!mark) return;
-    this.#focus(mark);
+    this.#table.focus(mark);
     // A finger has left by now, and has had no time to read the figure.
     this.#pointer = [offsetX, offsetY];
     this.#point();
@@ -214,28 +195,30 @@ export class ChartView {
   };
 
   readonly #onButtonClick = ({ target }: Event): void => {
-    const tests = markOfButton(this.#scene!.model, target)?.tests;
+    const tests = this.#table.markOf(target)?.tests;
     if (tests) this.#toggle(tests);
   };
 
   readonly #onFocus = (): void => {
-    const mark = this.#focused;
-    if (!mark) return;
-    this.#current = this.#scene!.model.keysOf(mark);
     this.#isDismissed = false;
     this.#point();
-    this.#host.requestUpdate();
+  };
+
+  /** A tap elsewhere ends the tooltip of the last. */
+  readonly #onBlur = (): void => {
+    this.#pointer = undefined;
+    this.#tooltip.hide();
   };
 
   readonly #onKey = (event: KeyboardEvent): void => {
-    const from = this.#focused;
+    const from = this.#table.focused;
     if (!from || event.altKey || event.ctrlKey || event.metaKey) return;
     const to = markAfterKey(this.#scene!.model, from, event.key, this.#palette.look().isRightToLeft);
     const dismisses = event.key === 'Escape' && !this.#tooltip.box.hidden;
     if (!to && !dismisses) return;
     event.preventDefault();
     [this.#pointer, this.#isDismissed] = [undefined, dismisses];
-    if (to) this.#focus(to);
+    if (to) this.#table.focus(to);
     this.#point();
   };
 }
@@ -249,10 +232,10 @@ function legend({ model, tones }: Scene): TemplateResult {
   const item = (text: string, at: number): TemplateResult =>
     html`<li>
       <i class="swatch" data-tone=${tones[at]!}></i><span dir="auto" title=${text}>${text}</span>
-      ${isPie ? html`<small dir="auto">${marks[at]!.text}</small>` : nothing}
+      ${isPie ? html`<small><bdi>${marks[at]!.text}</bdi></small>` : nothing}
     </li>`;
   return html`${isPie ? html`<div class="title" aria-hidden="true">${figureLabel}</div>` : nothing}
     <ul part="legend" aria-hidden="true">
-      ${texts.map(item)}
+      ${hasSeries ? html`<li class="lead">${figureLabel}</li>` : nothing}${texts.map(item)}
     </ul>`;
 }

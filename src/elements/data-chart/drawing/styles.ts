@@ -2,10 +2,9 @@ import { css } from 'lit';
 
 export const drawingStyles = css`
   .frame[data-kind='pie'] {
-    grid-template: 'title filters' minmax(max(26px, 1.7em), auto) 'plot legend' minmax(0, 1fr) / minmax(
-        0,
-        1fr
-      ) 45%;
+    grid-template:
+      'title filters' minmax(max(26px, 1.7em), auto) 'plot legend' minmax(0, 1fr) / minmax(0, 1fr)
+      45%;
     & [part='legend'] {
       flex-flow: column;
       align-self: center;
@@ -41,6 +40,9 @@ export const drawingStyles = css`
       gap: 0.45em;
       min-width: 0;
     }
+    & .lead {
+      color: var(--_muted);
+    }
     & span {
       overflow: hidden;
       text-overflow: ellipsis;
@@ -51,6 +53,9 @@ export const drawingStyles = css`
       margin-inline-start: auto;
       font-size: inherit;
       color: var(--_muted);
+      @container (width < 26em) {
+        display: none;
+      }
     }
   }
   .swatch {
