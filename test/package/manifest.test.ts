@@ -31,7 +31,7 @@ describe('custom-elements.json', () => {
   });
 
   it('has the attributes that each element observes', async () => {
-    assert.equal(elements.length, 9);
+    assert.equal(elements.length, 10);
     for (const {
       path,
       declarations: [{ name, attributes }],

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { enforceStrictPolicy } from '../../support/browser/strict-policy.js';
 import { emulateMedia } from '../../support/browser/commands.js';
 import { chart, chartScreen, until } from './chart-screen.js';
 
@@ -63,16 +64,7 @@ describe("a chart's picture", () => {
   // A policy cannot be lifted again, so this comes last.
   it('is drawn and worked under a strict content security policy', async () => {
     const s = await chartScreen('');
-    const violations = [];
-    document.addEventListener('securitypolicyviolation', ({ violatedDirective }) =>
-      violations.push(violatedDirective),
-    );
-    document.head.append(
-      Object.assign(document.createElement('meta'), {
-        httpEquiv: 'Content-Security-Policy',
-        content: "default-src 'self'; require-trusted-types-for 'script'",
-      }),
-    );
+    const violations = enforceStrictPolicy();
     const element = s.sales.appendChild(
       Object.assign(document.createElement('data-chart'), { groupBy: 'country' }),
     );

@@ -1,20 +1,12 @@
 import { expect } from '@open-wc/testing';
+import { enforceStrictPolicy } from '../../support/browser/strict-policy.js';
 import { html } from 'lit';
 import { click, mount, plants, press, until } from './mount.js';
 
 // A policy cannot be lifted again, so this test has its page to itself.
 describe('a table under a strict content security policy', () => {
   it('scrolls, pins, renders, edits, and opens its menu and a dialog without a violation', async () => {
-    const violations = [];
-    document.addEventListener('securitypolicyviolation', ({ violatedDirective }) =>
-      violations.push(violatedDirective),
-    );
-    document.head.append(
-      Object.assign(document.createElement('meta'), {
-        httpEquiv: 'Content-Security-Policy',
-        content: "default-src 'self'; require-trusted-types-for 'script'",
-      }),
-    );
+    const violations = enforceStrictPolicy();
     const t = await mount({
       sql: plants(1000),
       columns: html`<data-column field="id" pinned .renderer=${(id) => html`<b>${id}</b>`}></data-column>
