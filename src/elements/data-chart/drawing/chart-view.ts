@@ -12,7 +12,7 @@ import { fieldOptionsOf } from '../../values/field-options.js';
 import type { ChartKind, ChartSettings } from '../chart-settings.js';
 import type { Scene } from './canvas-config.js';
 import { ChartCanvas } from './chart-canvas.js';
-import { ChartModel, type Mark } from './chart-model.js';
+import { ChartModel } from './chart-model.js';
 import { FigureTable, markAfterKey } from './figure-table.js';
 import { Palette, paletteStyles, type Tone } from './palette.js';
 import { drawingStyles } from './styles.js';
