@@ -1,7 +1,7 @@
 import { DataError } from '../../protocol/data-error.js';
 import { quoteName } from '../../protocol/expressions/token-reader.js';
 import { RECORD_LABEL } from '../../protocol/field.js';
-import { allOf, testsOf, type Filter, type WireFilter } from '../../protocol/filter.js';
+import { joinTests, testsOf, type Filter, type WireFilter } from '../../protocol/filter.js';
 import type { LookupSpec, Pairs, Query } from '../../protocol/messages.js';
 import type { Value } from '../../protocol/value.js';
 import { encodeUntyped } from '../../protocol/encode.js';
@@ -59,7 +59,7 @@ function paramsOf({ params }: Settings, linked: readonly LinkedValue[]): Query['
 }
 
 function encodeAll(filters: readonly Filter[]): WireFilter | undefined {
-  const all = allOf(filters);
+  const all = joinTests(filters);
   return all && encodeFilter(all);
 }
 
@@ -82,7 +82,7 @@ export function queryOf(
     to.kind === 'field' ? [{ field: to.name, op: 'eq', value }] : [],
   );
   // The query stays the same when restored tests are shared out among views.
-  const own = [where, allOf([...viewFilters].flatMap(testsOf))].filter((each) => each !== undefined);
+  const own = [where, joinTests([...viewFilters].flatMap(testsOf))].filter((each) => each !== undefined);
   return {
     source: String(from),
     filter,

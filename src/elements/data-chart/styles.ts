@@ -25,6 +25,8 @@ export const styles = css`
       fit-content(50%);
     gap: 0.4em 0.75em;
     min-height: 0;
+    container-type: inline-size;
+    contain-intrinsic-inline-size: 30em;
   }
   .filters {
     display: flex;

@@ -40,6 +40,9 @@ export const drawingStyles = css`
       gap: 0.45em;
       min-width: 0;
     }
+    & .lead {
+      color: var(--_muted);
+    }
     & span {
       overflow: hidden;
       text-overflow: ellipsis;
@@ -50,6 +53,9 @@ export const drawingStyles = css`
       margin-inline-start: auto;
       font-size: inherit;
       color: var(--_muted);
+      @container (width < 26em) {
+        display: none;
+      }
     }
   }
   .swatch {
