@@ -4,9 +4,9 @@ import { database } from '../../support/browser/database.js';
 import { centreOf } from '../data-table/mount.js';
 import { shopScreen, source } from '../shop/shop-screen.js';
 
-export { columns, press, source, table, type, until } from '../shop/shop-screen.js';
+export { columns, source, table, until } from '../shop/shop-screen.js';
 
-export const SALES = `
+const SALES = `
   create table shops (id integer primary key, name varchar(40), city varchar(40));
   create table sales (id integer primary key, shop_id integer, country varchar(20), product varchar(20), sold_on date,
     amount decimal(15,2), quantity integer, foreign key (shop_id) references shops (id));
