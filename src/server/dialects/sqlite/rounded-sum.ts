@@ -24,15 +24,16 @@ export function roundedSum(column: Sql, scale: number): QuickSum | undefined {
   return {
     aggregates: [
       sql`total(${column})`,
-      sql`count(${column})`,
-      sql`min(${column})`,
+      // A filter that most rows fail costs less than a step of `count` or `min` for each.
+      sql`count(*) - count(*) filter (where ${column} is null)`,
+      sql`total(${column}) filter (where ${column} < 0)`,
       sql`count(*) filter (where ${hasMorePlaces})`,
     ],
-    read([total, values, least, misfits]) {
+    read([total, values, negatives, misfits]) {
       if (Number(misfits) > 0 || total === null) return undefined;
       const [sum, count] = [Number(total), Number(values)];
       // No less than the sum of the values without their signs.
-      const magnitude = Math.abs(sum) + 2 * count * Math.max(0, -Number(least));
+      const magnitude = Math.abs(sum) - 2 * Number(negatives);
       // That of storing the values, of rounding the result, and of the compensated summation that SQLite has had since 3.43.
       const error = (4 * UNIT + (count * UNIT) ** 2) * magnitude * factor;
       if (!(error < 0.25)) return undefined;
