@@ -47,10 +47,6 @@ export function isExcerpt(wire: Wire | undefined): wire is Excerpt {
   return typeof wire === 'object' && wire !== null && 'size' in wire;
 }
 
-/** Whether a cell holds text where its field's type has none. */
-export const isTaggedText = (wire: WireValue): wire is { readonly text: string } =>
-  typeof wire === 'object' && wire !== null && 'text' in wire;
-
 /** The reverse of `encodeUntyped`: a value that needs no field to say what it is. */
 export function decodeUntyped(wire: WireValue): Value {
   if (typeof wire !== 'object' || wire === null) return wire;

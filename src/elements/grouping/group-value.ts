@@ -1,9 +1,10 @@
 // How tables, pivots and charts show a group, and name its records.
 import type { Filter } from '../../protocol/filter.js';
 import { levelName, type GroupLevel } from '../../protocol/grouping.js';
-import { decode, isTaggedText, type WireValue } from '../../protocol/wire.js';
+import { decode, type WireValue } from '../../protocol/wire.js';
 import { say } from '../shared/say.js';
 import type { FieldDescription } from '../values/field-description.js';
+import type { Value } from '../../protocol/value.js';
 
 const monthFormats = new Map<string | undefined, Intl.DateTimeFormat>();
 
@@ -42,9 +43,7 @@ export function groupText(
 /** The test for the records of a group. `description` is as above. */
 export function groupFilter({ field }: FieldDescription, level: GroupLevel, cell: WireValue): Filter {
   const name = levelName(level);
-  // Text in a column of numbers or dates keeps its tag, or the server would refuse it.
-  if (isTaggedText(cell)) return { field: name, op: 'eq', value: cell } as unknown as Filter;
-  return cell === null
-    ? { field: name, op: 'is-null' }
-    : { field: name, op: 'eq', value: decode(field, cell)! };
+  if (cell === null) return { field: name, op: 'is-null' };
+  // A value that does not fit its field keeps its tag, or the server would refuse it.
+  return { field: name, op: 'eq', value: (typeof cell === 'object' ? cell : decode(field, cell)) as Value };
 }

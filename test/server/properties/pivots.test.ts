@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { encodeUntyped } from '../../../src/protocol/encode.js';
 import { parseGroupBy } from '../../../src/protocol/expressions/parse-group-by.js';
 import { levelName } from '../../../src/protocol/grouping.js';
-import { decode, isTaggedText } from '../../../src/protocol/wire.js';
+import { decode } from '../../../src/protocol/wire.js';
 import { forEachEngine } from '../../support/engines.js';
 import { IS_FULL_RUN, sampleOf } from '../../support/full-run.js';
 import { KINDS } from './column-kinds.js';
@@ -211,13 +211,10 @@ forEachEngine("the filter for a pivot's row", (engine) => {
       const { rows, cells, error } = await fixture.site.send('pivot', { source, ...request });
       if (error) return assert.match(error.message, /^Records cannot be grouped by v/);
       for (const [row, [{ value }]] of rows.headings.slice(0, -1).entries()) {
-        const sent = isTaggedText(value) ? value : encodeUntyped(decode(rows.levels[0], value)!);
+        const sent = value instanceof Object ? value : encodeUntyped(decode(rows.levels[0], value)!);
         const where = { field: 'v', op: 'eq', value: sent };
         const answer = await fixture.site.send('count', { source, where });
-        // A number or a blob that does not fit its field is refused as a filter.
-        if (answer.error && !isTaggedText(value) && value instanceof Object)
-          assert.match(answer.error.message, /^v must be/);
-        else assert.equal(answer.count, cells[row][0][1], JSON.stringify([value, answer.error]));
+        assert.equal(answer.count, cells[row][0][1], JSON.stringify([value, answer.error]));
       }
     });
   }

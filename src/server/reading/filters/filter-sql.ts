@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { fieldError } from '../../../protocol/data-error.js';
+import { DataError, fieldError } from '../../../protocol/data-error.js';
 import { checkTypes } from '../../../protocol/expressions/check-types.js';
 import type { Syntax } from '../../../protocol/expressions/syntax.js';
 import type { FieldType } from '../../../protocol/field.js';
@@ -7,14 +7,13 @@ import type { Comparison } from '../../../protocol/filter.js';
 import { isoDate } from '../../../protocol/iso-text.js';
 import { nextDay, todayIn } from '../../../protocol/time-zone.js';
 import type { Value } from '../../../protocol/value.js';
-import { isTaggedText, type WireValue } from '../../../protocol/wire.js';
+import type { Tagged, WireValue } from '../../../protocol/wire.js';
 import { compileExpression } from '../../derived/compile-expression.js';
 import { OPERATORS } from '../../dialects/column-type.js';
 import type { Dialect } from '../../dialects/dialect.js';
 import { operandOf } from '../../dialects/expression-sql.js';
 import { visibleField, type Source, type SourceField } from '../../sources/source.js';
 import { allOf, anyOf, type Sql } from '../../sql/fragments.js';
-import { matchCells } from '../cells.js';
 import { filterText, filterValue } from './filter-value.js';
 import type { ParsedFilter } from './parse-filter.js';
 
@@ -40,14 +39,26 @@ export function comparison(field: SourceField, op: Comparison, value: Value): Sq
   throw fieldError(field.spec, '{field} cannot be greater or less than NULL.');
 }
 
+/** Whether a tagged value is none of the field's type, and yet one that its column can hold. */
+function isMisfit(field: SourceField, wire: WireValue, timeZone: string | undefined): wire is Tagged {
+  if (typeof wire !== 'object' || wire === null || !field.type.canHold(wire)) return false;
+  try {
+    filterValue(field, wire, timeZone);
+    return false;
+  } catch (error) {
+    if (error instanceof DataError) return true;
+    throw error;
+  }
+}
+
 function withValue(field: SourceField, op: Comparison, wire: WireValue, timeZone: string | undefined): Sql {
   const compare = (by: Comparison, value: WireValue): Sql =>
     comparison(field, by, filterValue(field, value, timeZone));
   // Many schemas keep a flag in a whole number, and a field by itself is a comparison with true.
   if (field.spec.type === 'integer' && typeof wire === 'boolean' && op === 'eq')
     return compare(wire ? 'ne' : 'eq', 0);
-  // Tagged text is a stored value that does not fit its field, such as MySQL's date 0000-00-00. It can still be a group.
-  if (op === 'eq' && isTaggedText(wire)) return allOf(matchCells([field], [wire]));
+  // A stored value that does not fit its field, such as MySQL's date 0000-00-00, can still be a group.
+  if (op === 'eq' && isMisfit(field, wire, timeZone)) return field.type.seek(field.ref, op, wire);
   // Comparing an instant with a bare date means that whole day.
   const day = field.spec.type === 'instant' && typeof wire === 'string' && isoDate(wire);
   if (!day || (op !== 'eq' && op !== 'ne')) return compare(op, wire);
