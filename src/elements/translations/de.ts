@@ -748,6 +748,8 @@ const texts: Readonly<Record<string, string>> = {
     'Der erste Versuch blieb ohne Antwort. Falls er gelungen ist, entsteht ein Duplikat.',
   'The function at character {position} is called like this: {usage}':
     'Die Funktion bei Zeichen {position} wird so aufgerufen: {usage}',
+  'The groups or the tree would take too much memory. Choose fewer records, levels or summaries.':
+    'Die Gruppen oder der Baum bräuchten zu viel Speicher. Wählen Sie weniger Datensätze, Ebenen oder Zusammenfassungen.',
   'The headers for the request could not be made: {reason}':
     'Die Header der Anfrage konnten nicht erstellt werden: {reason}',
   'The id of this write was already used for another.':

@@ -735,6 +735,8 @@ const texts: Readonly<Record<string, string>> = {
     'El primer intento no obtuvo respuesta. Si se completó, se creará un duplicado.',
   'The function at character {position} is called like this: {usage}':
     'La función del carácter {position} se llama así: {usage}',
+  'The groups or the tree would take too much memory. Choose fewer records, levels or summaries.':
+    'Los grupos o el árbol ocuparían demasiada memoria. Elija menos registros, niveles o resúmenes.',
   'The headers for the request could not be made: {reason}':
     'No se pudieron crear las cabeceras de la solicitud: {reason}',
   'The id of this write was already used for another.': 'El id de esta escritura ya se usó para otra.',

@@ -745,6 +745,8 @@ const texts: Readonly<Record<string, string>> = {
     'La première tentative est restée sans réponse. Si elle a abouti, un doublon sera créé.',
   'The function at character {position} is called like this: {usage}':
     'La fonction au caractère {position} s’appelle ainsi : {usage}',
+  'The groups or the tree would take too much memory. Choose fewer records, levels or summaries.':
+    'Les groupes ou l’arborescence prendraient trop de mémoire. Choisissez moins d’enregistrements, de niveaux ou de synthèses.',
   'The headers for the request could not be made: {reason}':
     'Impossible de créer les en-têtes de la requête : {reason}',
   'The id of this write was already used for another.':

@@ -725,6 +725,8 @@ const texts: Readonly<Record<string, string>> = {
     '最初の試行には応答がありませんでした。成功していた場合は重複して追加されます。',
   'The function at character {position} is called like this: {usage}':
     '{position} 文字目の関数は次のように呼び出します: {usage}',
+  'The groups or the tree would take too much memory. Choose fewer records, levels or summaries.':
+    'グループまたはツリーに必要なメモリが多すぎます。レコード、階層、集計を減らしてください。',
   'The headers for the request could not be made: {reason}':
     'リクエストのヘッダーを作成できませんでした: {reason}',
   'The id of this write was already used for another.': 'この書き込みの ID は別の書き込みで使用済みです。',

@@ -143,6 +143,11 @@ export abstract class ColumnType {
     return this.operand(column);
   }
 
+  /** Sorts the results of MIN or MAX as those functions compare. */
+  extremeOrder(extreme: Sql): Sql {
+    return extreme;
+  }
+
   /** The operand for an expression, where the dialect cannot read the column by its type alone. */
   inExpression(_column: Sql): Sql | undefined {
     return undefined;

@@ -14,6 +14,8 @@ import type { Runner } from '../connections/runner.js';
 import type { Leaf, LeafQuery, Leaves, LevelValue } from '../grouping/leaves.js';
 import type { Level } from '../grouping/levels.js';
 import { mergeParts, rollUp, type Group } from '../grouping/roll-up.js';
+import { tooManyRequests } from '../http/responses.js';
+import { bytesToBuild, outlineTooLarge } from '../memory/read-with-room.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import { groupOutline } from '../outlines/group-outline.js';
 import { orderBy, sortOperand } from '../reading/order.js';
@@ -140,7 +142,7 @@ async function* streamed(
     levels,
     query,
   } = reading;
-  const { statement, width, toLeaves } = query.exact();
+  const { statement, width, leafBytes, toLeaves } = query.exact();
   const values = wholeValues(fields, limits.blobBytes);
   const rank = groupRank(reading);
   const own = [...values.expressions, ...rank];
@@ -150,23 +152,28 @@ async function* streamed(
   const records = sql`select ${sql.join([sql`row_number() over (${orderBy(order)})`, ...nulls(width), ...own])} from ${from}${where(conditions)}`;
 
   const raw: unknown[][] = [];
-  const keep = memory?.meter() ?? (() => undefined);
+  let bytes = 0;
   let headings: Headings | undefined;
-  const begin = (): Headings => {
-    const leaves = toLeaves(raw.splice(0));
+  const begin = async (): Promise<Headings> => {
+    const leaves = await toLeaves(raw.splice(0));
     return new Headings(leaves, rollUp(leaves, levels, runner.dialect.nullsFirst));
   };
   for await (const batch of runner.batches(sql`${groups} union all ${records} order by 1`)) {
-    const rows: unknown[][] = [];
+    const [leaves, rows]: [unknown[][], unknown[][]] = [[], []];
     for (const row of batch.splice(0)) {
-      if (Number(row[0]) === 0) keep(raw[raw.push(row.slice(1, 1 + width)) - 1]);
+      if (Number(row[0]) === 0) leaves.push(row.slice(1, 1 + width));
       else rows.push(row.slice(1 + width));
     }
+    bytes += bytesToBuild(leaves, leafBytes);
+    if (memory && bytes > memory.mostBytes) throw outlineTooLarge();
+    // While it waited, the statement would hold its snapshot.
+    if (memory && !memory.tryReserve(bytes)) throw tooManyRequests();
+    for (const leaf of leaves) raw.push(leaf);
     if (rows.length === 0) continue;
     const ranks = rank.length > 0 ? rows.map((row) => Number(row.pop())) : undefined;
-    yield* (headings ??= begin()).between(values.convert(rows), ranks);
+    yield* (headings ??= await begin()).between(values.convert(rows), ranks);
   }
-  yield [(headings ?? begin()).total()];
+  yield [(headings ?? (await begin())).total()];
 }
 
 /** No one statement can be read here. So the groups are read again at the end, and the export fails if they have changed. */
@@ -181,7 +188,7 @@ async function* paged(
     return { leaves, groups: rollUp(leaves, levels, runner.dialect.nullsFirst) };
   };
   const { leaves, groups } = await read();
-  const outline = groupOutline(groups, [], query.fields);
+  const outline = await groupOutline(groups, [], query.fields);
   const headings = new Headings(leaves, groups);
   for await (const rows of pageByPage(runner, selection, fields, pageRows, context, () =>
     Promise.resolve(outline),

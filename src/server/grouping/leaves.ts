@@ -12,7 +12,10 @@ import { Joins } from '../derived/joins.js';
 import { LONG_CHARACTERS, PREVIEW } from '../dialects/column-type.js';
 import type { Dialect, Reader } from '../dialects/dialect.js';
 import { limitError } from '../limits.js';
+import { readWithRoom } from '../memory/read-with-room.js';
+import type { WorkingMemory } from '../memory/working-memory.js';
 import { asText } from '../platform/bytes.js';
+import { inTurns } from '../platform/in-turns.js';
 import { exactly } from '../reading/figures.js';
 import { sortOperand } from '../reading/order.js';
 import { Projection, selectList } from '../reading/projection.js';
@@ -50,7 +53,10 @@ export interface Leaves {
 interface Compiled<T> {
   readonly statement: Sql;
   readonly width: number;
-  toLeaves(rows: unknown[][]): T;
+  /** About how much memory a leaf and its groups take, besides its values. */
+  readonly leafBytes: number;
+  /** It empties the rows as it goes. */
+  toLeaves(rows: unknown[][]): Promise<T>;
 }
 
 /** A GROUP BY that is ready to run. */
@@ -64,6 +70,9 @@ export interface LeafQuery {
   exact(): Compiled<Leaves>;
 }
 
+const [LEVEL_BYTES, MEASURE_BYTES] = [280, 40];
+const NO_ROW: unknown[] = [];
+
 /** A label that is looked up once for each group, and not for each record. */
 const isJoinedAfter = ({ value, label }: Level): boolean => value.kind === 'stored' && !!label;
 
@@ -76,12 +85,12 @@ interface Column<T> {
 function levelColumn(value: SourceField, label: SourceField | undefined): Column<LevelValue> {
   const projection = new Projection([value]);
   const rank = sql`dense_rank() over (order by ${sql.join([label ?? [], value].flat().map(sortOperand))})`;
-  const known: LevelValue[] = [];
+  const known = new Map<number, LevelValue>();
   return {
     expressions: [...projection.expressions, ...(label ? [label.type.text(label.ref)] : []), rank],
     read(raw) {
       const at = Number(raw.at(-1));
-      if (known[at]) return known[at];
+      if (known.has(at)) return known.get(at)!;
       const cell = projection.cells(raw)[0]!;
       if (isExcerpt(cell)) {
         throw fieldError(
@@ -93,7 +102,7 @@ function levelColumn(value: SourceField, label: SourceField | undefined): Column
         );
       }
       const text = label && raw.at(-2) !== null ? asText(raw.at(-2)).slice(0, PREVIEW) : undefined;
-      return (known[at] = { value: cell, label: text, rank: at });
+      return known.set(at, { value: cell, label: text, rank: at }).get(at)!;
     },
   };
 }
@@ -104,7 +113,7 @@ export async function leafQuery(
   query: Query,
   levels: readonly Level[],
   summaries: readonly Summary[],
-  context: ReadContext,
+  context: ReadContext & { readonly memory?: WorkingMemory | undefined },
 ): Promise<LeafQuery> {
   const wanted: NonNullable<GroupLevel['by']>[] = [{ kind: 'count' }, ...summaries];
   const sortedBy = levels.map(({ by }) => {
@@ -153,17 +162,20 @@ export async function leafQuery(
     return {
       statement,
       width: list.length,
-      toLeaves(rows) {
+      leafBytes: LEVEL_BYTES * levels.length + MEASURE_BYTES * measures.length,
+      async toLeaves(rows) {
         if (rows.length > limit)
           throw limitError(
             'There are more than {limit} groups. Filter the records, or group them more coarsely.',
             limit,
           );
-        const leaves = rows.map((raw): Leaf => {
+        const leaves: Leaf[] = [];
+        await inTurns(rows, (raw, position) => {
           let at = 0;
           const next = <T>({ expressions, read }: Column<T>): T =>
             read(raw.slice(at, (at += expressions.length)));
-          return { values: values.map(next), parts: parts.map(next) };
+          leaves.push({ values: values.map(next), parts: parts.map(next) });
+          rows[position] = NO_ROW;
         });
         return leaves.some((leaf) => leaf.parts.includes(undefined))
           ? undefined
@@ -177,8 +189,8 @@ export async function leafQuery(
     statement: compile(false).statement,
     read: (reader) =>
       exactly(wanted.length, async (isQuick) => {
-        const { statement, toLeaves } = compile(isQuick);
-        return toLeaves(await reader.rows(statement));
+        const { statement, leafBytes, toLeaves } = compile(isQuick);
+        return toLeaves(await readWithRoom(reader, statement, leafBytes, context.memory));
       }),
     exact: () => compile(false) as Compiled<Leaves>,
   };

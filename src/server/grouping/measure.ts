@@ -3,6 +3,7 @@ import { fieldError } from '../../protocol/data-error.js';
 import { plainDecimal } from '../../protocol/decimal-text.js';
 import type { Figure, SummaryKind } from '../../protocol/summary.js';
 import type { Wire } from '../../protocol/wire.js';
+import type { Cell } from '../dialects/column-type.js';
 import { assertSuits, fromTotal, sumSql } from '../reading/figures.js';
 import { Projection } from '../reading/projection.js';
 import type { SourceField } from '../sources/source.js';
@@ -54,9 +55,14 @@ function add(a: Amount, b: Amount): Amount {
   return (x + y < 0n ? '-' : '') + (places ? `${digits.slice(0, -places)}.${digits.slice(-places)}` : digits);
 }
 
+/** Adding floats leaves noise in their last digits, which must not settle a tie. */
+const NOISE = 1e-14;
+
 /** As the engines do, it puts NaN after all numbers. */
-const compareFloats = (a: number, b: number): number =>
-  Number(Number.isNaN(a)) - Number(Number.isNaN(b)) || Number(a > b) - Number(a < b);
+function compareFloats(a: number, b: number): number {
+  if (Math.abs(a - b) < NOISE * Math.abs(a)) return 0;
+  return Number(Number.isNaN(a)) - Number(Number.isNaN(b)) || Number(a > b) - Number(a < b);
+}
 
 function totalMeasure(field: SourceField, kind: 'sum' | 'avg', isQuick: boolean): Measure<Total> {
   const { aggregates, read } = sumSql(field, isQuick);
@@ -75,8 +81,12 @@ function totalMeasure(field: SourceField, kind: 'sum' | 'avg', isQuick: boolean)
       a.count && b.count ? { sum: add(a.sum, b.sum), count: a.count + b.count } : a.count ? a : b,
     isNull: ({ count }) => !count,
     compare(a, b) {
-      if (typeof a.sum === 'number' || typeof b.sum === 'number')
-        return compareFloats(Number(a.sum) / Number(divisor(a)), Number(b.sum) / Number(divisor(b)));
+      // Exact arithmetic is slow, and needed only where floats cannot tell.
+      const [roughA, roughB] = [Number(a.sum) / Number(divisor(a)), Number(b.sum) / Number(divisor(b))];
+      const rough = compareFloats(roughA, roughB);
+      if (typeof a.sum === 'number' || typeof b.sum === 'number') return rough;
+      if (rough !== 0 && Number.isFinite(roughA - roughB)) return rough;
+      if (a.sum === b.sum && divisor(a) === divisor(b)) return 0;
       const [x, y] = scaled(a.sum, b.sum);
       return Math.sign(Number(x * divisor(b) - y * divisor(a)));
     },
@@ -104,16 +114,22 @@ interface Ranked {
   readonly rank: number;
 }
 
-/** The values of a type that MIN and MAX lack, or would compare as text, in their order. */
-function listedValues({ spec }: SourceField): readonly (string | boolean)[] | undefined {
-  return spec.type === 'boolean' && !spec.holdsNumbers ? [false, true] : spec.choices;
+/** What MySQL's lenient mode stores for a label that an enum does not have. */
+const NO_LABEL = { text: '' };
+
+/** The cells of a type that MIN and MAX lack, or would compare as text, in their order. */
+function listedValues({ spec, type }: SourceField): readonly Cell[] | undefined {
+  // A boolean that can hold other numbers is a number to the engine.
+  if (spec.type === 'boolean') return type.canHold({ integer: '2' }) ? undefined : [false, true];
+  const { choices } = spec;
+  return choices && type.canHold(NO_LABEL) && !choices.includes('') ? [NO_LABEL, ...choices] : choices;
 }
 
 /** What MIN and MAX take to find a field's least and greatest value. */
 export function extremeOperand(field: SourceField): Sql {
   const { type, ref } = field;
   const cases = listedValues(field)?.map(
-    (value, at) => sql`when ${type.compare(ref, 'eq', value)} then ${sql.lit(at)}`,
+    (value, at) => sql`when ${type.seek(ref, 'eq', value)} then ${sql.lit(at)}`,
   );
   return cases?.length ? sql`case ${sql.join(cases, sql` `)} end` : type.aggregand(ref);
 }
@@ -128,7 +144,12 @@ function extremeMeasure(field: SourceField, kind: 'min' | 'max'): Measure<Ranked
   return {
     aggregates: [sql`${sql.raw(kind)}(${extremeOperand(field)})`],
     select: ([name]) =>
-      listed ? [name!] : [...projection(name!).expressions, sql`dense_rank() over (order by ${name})`],
+      listed
+        ? [name!]
+        : [
+            ...projection(name!).expressions,
+            sql`dense_rank() over (order by ${field.type.extremeOrder(name!)})`,
+          ],
     read(raw) {
       if (raw[0] === null) return empty;
       const rank = Number(raw.at(-1));

@@ -12,6 +12,8 @@ export interface Group {
   readonly children: readonly Group[];
 }
 
+const NO_GROUPS: readonly Group[] = [];
+
 /** Merges each measure's parts. */
 export function mergeParts(
   measures: readonly Measure[],
@@ -57,7 +59,7 @@ export function rollUp(
       else byValue.set(value, [leaf]);
     }
     return Array.from(byValue, ([value, own]): Group => {
-      const children = nest(own, depth + 1);
+      const children = depth + 1 < nesting.length ? nest(own, depth + 1) : NO_GROUPS;
       return {
         value,
         leaves: own,

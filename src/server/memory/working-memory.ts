@@ -45,6 +45,16 @@ export class WorkingMemory {
     return Math.max(FREE_RESULT_BYTES, this.#large.bytes / COPIES);
   }
 
+  /** The most that one request can reserve. */
+  get mostBytes(): number {
+    return this.#budgets.large.size;
+  }
+
+  /** As `reserveLarge`, without waiting. False if the memory is not free. */
+  tryReserve(bytes: number): boolean {
+    return bytes <= Math.max(FREE_RESULT_BYTES, this.#large.bytes) || this.#large.tryHold(bytes);
+  }
+
   /** Waits until the request may use so many bytes. Never call it in a transaction, whose locks others may wait for. */
   async reserve(bytes: number): Promise<void> {
     if (bytes < SMALL_BYTES) return;

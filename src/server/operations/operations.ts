@@ -8,9 +8,8 @@ import { exportSchema } from '../exporting/export-schema.js';
 import type { Reply } from '../http/exchange.js';
 import { fieldsOfFilter } from '../reading/filters/parse-filter.js';
 import { find } from '../reading/find.js';
-import { load } from '../reading/load.js';
 import { choices, labels } from '../reading/lookup.js';
-import { countRows, locateRow, numberAnchor } from '../outlines/outlined-numbers.js';
+import { countRows, loadValue, locateRow, numberAnchor, renumbered } from '../outlines/outlined-numbers.js';
 import { outlineFor, pickNodes } from '../outlines/read-outline.js';
 import { resolve } from '../reading/resolve.js';
 import { readRowsPage } from '../reading/rows.js';
@@ -135,14 +134,16 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
       }),
     rights: readRowsNaming(({ fields }: RequestOf<'find'>) => fields),
     // Searching a lookup's labels reads the lookup's source, which takes the same rights.
-    handle: (runner, selection, request, context) =>
-      find(
+    async handle(runner, selection, request, context) {
+      const hit = await find(
         runner,
         selection,
         request,
         (spec) => readLookup.authorize(runner, spec, context),
         outlineFor(runner, selection, request, context),
-      ),
+      );
+      return renumbered(runner, selection, hit, request, context);
+    },
   }),
 
   load: operation({
@@ -155,7 +156,7 @@ export const OPERATIONS: { readonly [O in Op]: ServerOperation<O> } = {
         'The request needs either "key" or "at".',
       ),
     rights: readRowsNaming(({ field }: RequestOf<'load'>) => [field]),
-    handle: load,
+    handle: loadValue,
   }),
 
   history: operation({

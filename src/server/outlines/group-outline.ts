@@ -12,28 +12,22 @@ export function groupOutline(
   top: readonly Group[],
   shown: readonly Measure[],
   fields: readonly Field[],
-): Outline {
-  const entries: NodeEntry[] = [];
-
-  function list(groups: readonly Group[], above: NodeKey): void {
-    for (const {
-      value: { value, label },
-      parts,
-      children,
-    } of groups) {
-      const key = [...above, value];
-      entries.push({
+): Promise<Outline> {
+  function* entries(groups: readonly Group[], above: NodeKey): Generator<NodeEntry> {
+    for (const { value, parts, children } of groups) {
+      const key = [...above, value.value];
+      yield {
         level: above.length,
         id: JSON.stringify(key),
         records: children.length > 0 ? 0 : (parts[0] as number),
-        details: { label, figures: shown.map((measure, at) => measure.figure(parts[at + 1])) },
-      });
-      list(children, key);
+        details: { label: value.label, figures: shown.map((measure, at) => measure.figure(parts[at + 1])) },
+      };
+      if (children.length > 0) yield* entries(children, key);
     }
   }
-
-  list(top, []);
-  return new Outline(entries, fields);
+  const sizeOf = (groups: readonly Group[]): number =>
+    groups.reduce((sum, { children }) => sum + sizeOf(children), groups.length);
+  return Outline.of(sizeOf(top), entries(top, []), fields);
 }
 
 /** Reads all groups, each with the figures of the first `summaries` that the query was asked for. */

@@ -1,6 +1,8 @@
 import type { Field } from '../../protocol/field.js';
 import type { NodeDetails, NodeKey, NodePick, OutlineAnswer, OutlineNode } from '../../protocol/outline.js';
+import { answerTooLarge } from '../limits.js';
 import { digestOf } from '../platform/digest.js';
+import { inTurns } from '../platform/in-turns.js';
 
 /** One node, as an outline is given it. */
 export interface NodeEntry {
@@ -14,20 +16,19 @@ export interface NodeEntry {
 
 /** What a node takes in memory beside its texts: its numbers, their headers and its entry in the index. */
 const NODE_BYTES = 130;
+/** The ancestors of one record may be all of a tree. */
+const MAX_ANSWER_BYTES = 8 * 1024 * 1024;
+/** How many characters of the nodes go into one round of the version's digest. */
+const DIGEST_LENGTH = 65_536;
 
 /**
  * All groups of a query, or all nodes of a tree, as of one moment: see `protocol/outline.ts`. There may be very many, so
  * they are kept in flat lists, parents before children, and a node goes by its position there.
  */
 export class Outline {
-  readonly version: string;
   readonly levels: readonly Field[];
-  /** The number of records. */
-  readonly count: number;
-  /** About how much memory it takes. */
-  readonly bytes: number;
-  readonly #ids: readonly string[];
-  readonly #details: readonly (string | undefined)[];
+  readonly #ids: string[] = [];
+  readonly #details: (string | undefined)[] = [];
   readonly #level: Int32Array;
   readonly #parent: Int32Array;
   readonly #nth: Int32Array;
@@ -36,33 +37,49 @@ export class Outline {
   readonly #end: Int32Array;
   /** Each node's first record, and then the count. */
   readonly #start: Float64Array;
-  readonly #roots: number;
+  #roots = 0;
+  #version = '';
+  #bytes = NODE_BYTES;
   #positions: Map<string, number> | undefined;
 
-  /** A tree has no `levels`. */
-  constructor(entries: readonly NodeEntry[], levels: readonly Field[] = []) {
-    const { length } = entries;
+  private constructor(length: number, levels: readonly Field[]) {
     this.levels = levels;
-    this.#ids = entries.map(({ id }) => id);
-    this.#details = entries.map(({ details }) => details && JSON.stringify(details));
-    this.#level = Int32Array.from(entries, ({ level }) => level);
+    this.#level = new Int32Array(length);
     this.#parent = new Int32Array(length);
     this.#nth = new Int32Array(length);
     this.#children = new Int32Array(length);
     this.#end = new Int32Array(length).fill(length);
     this.#start = new Float64Array(length + 1);
+  }
+
+  /** There are `length` entries. A tree has no `levels`. */
+  static async of(
+    length: number,
+    entries: Iterable<NodeEntry>,
+    levels: readonly Field[] = [],
+  ): Promise<Outline> {
+    const outline = new Outline(length, levels);
     const path: number[] = [];
-    let [roots, bytes] = [0, NODE_BYTES];
-    entries.forEach(({ level, id, records }, at) => {
-      while (path.length > level) this.#end[path.pop()!] = at;
-      const parent = (this.#parent[at] = path.at(-1) ?? -1);
-      this.#nth[at] = parent < 0 ? roots++ : this.#children[parent]!++;
-      this.#start[at + 1] = this.#start[at]! + records;
-      bytes += NODE_BYTES + id.length + (this.#details[at]?.length ?? 0);
+    let undigested = '';
+    await inTurns(entries, (entry, at) => {
+      while (path.length > entry.level) outline.#end[path.pop()!] = at;
+      outline.#add(entry, path.at(-1) ?? -1);
       path.push(at);
+      undigested += ` ${entry.id} ${entry.level} ${entry.records}`;
+      if (undigested.length > DIGEST_LENGTH) undigested = digestOf(undigested);
     });
-    [this.#roots, this.bytes, this.count] = [roots, bytes, this.#start[length]!];
-    this.version = digestOf(`${this.#ids.join()} ${this.#level.join()} ${this.#start.join()}`).slice(0, 16);
+    outline.#version = digestOf(undigested).slice(0, 16);
+    return outline;
+  }
+
+  /** The number of records. */
+  get count(): number {
+    return this.#start.at(-1)!;
+  }
+
+  /** About how much memory it takes. */
+  get bytes(): number {
+    return this.#bytes;
   }
 
   /** The number of nodes. */
@@ -84,7 +101,7 @@ export class Outline {
   }
 
   positionOf(key: readonly unknown[]): number | undefined {
-    this.#positions ??= new Map(this.#ids.map((id, at) => [id, at]));
+    this.#positions ??= this.#ids.reduce((all, id, at) => all.set(id, at), new Map<string, number>());
     return this.#positions.get(JSON.stringify(key));
   }
 
@@ -96,18 +113,42 @@ export class Outline {
   /** The picked nodes, with their ancestors. Picks of many nodes give no more than `limit` together. */
   answer(picks: readonly NodePick[], limit: number): OutlineAnswer {
     const picked = new Set<number>();
-    let room = limit;
+    let [room, bytes] = [limit, 0];
     for (const pick of picks) {
       const positions = this.#positionsOf(
         'size' in pick ? { ...pick, size: Math.min(pick.size, room) } : pick,
       );
       if ('size' in pick) room -= positions.length;
       for (const position of positions)
-        for (let at = position ?? -1; at >= 0 && !picked.has(at); at = this.#parent[at]!) picked.add(at);
+        for (let at = position ?? -1; at >= 0 && !picked.has(at); at = this.#parent[at]!) {
+          picked.add(at);
+          if ((bytes += this.#bytesAt(at)) > MAX_ANSWER_BYTES) throw answerTooLarge();
+        }
     }
-    const { version, levels, count } = this;
+    const { levels, count } = this;
     const nodes = [...picked].sort((a, b) => a - b).map((position) => this.#nodeAt(position));
-    return { version, levels, count, lines: this.#lineAt(this.length), children: this.#roots, nodes };
+    return {
+      version: this.#version,
+      levels,
+      count,
+      lines: this.#lineAt(this.length),
+      children: this.#roots,
+      nodes,
+    };
+  }
+
+  #add({ level, id, records, details }: NodeEntry, parent: number): void {
+    const at = this.#ids.push(id) - 1;
+    this.#details.push(details && JSON.stringify(details));
+    this.#level[at] = level;
+    this.#parent[at] = parent;
+    this.#nth[at] = parent < 0 ? this.#roots++ : this.#children[parent]!++;
+    this.#start[at + 1] = this.#start[at]! + records;
+    this.#bytes += this.#bytesAt(at);
+  }
+
+  #bytesAt(position: number): number {
+    return NODE_BYTES + this.#ids[position]!.length + (this.#details[position]?.length ?? 0);
   }
 
   #lineAt(position: number): number {
@@ -146,6 +187,8 @@ export class Outline {
     const parent = pick.under.length > 0 ? this.positionOf(pick.under) : -1;
     if (parent === undefined) return found;
     const end = parent < 0 ? this.length : this.#end[parent]!;
+    // Passing the siblings before it is slow, but happens only for a pick that finds some, and so uses up the limit.
+    if (pick.nth >= (parent < 0 ? this.#roots : this.#children[parent]!)) return found;
     for (let at = parent + 1; at < end && found.length < pick.size; at = this.#end[at]!)
       if (this.#nth[at]! >= pick.nth) found.push(at);
     return found;

@@ -1,12 +1,14 @@
 // Counts and numbers records by the outline, where a request has one, so that they agree with its nodes.
 import { sql } from 'kysely';
-import type { AnswerOf, Hit, RequestOf } from '../../protocol/messages.js';
+import type { AnswerOf, Hit, Query, RequestOf } from '../../protocol/messages.js';
+import type { Wire } from '../../protocol/wire.js';
 import type { Runner } from '../connections/runner.js';
 import type { Reader } from '../dialects/dialect.js';
 import type { OperationContext } from '../operations/operation-context.js';
 import { checkedKey, matchCells } from '../reading/cells.js';
 import { count } from '../reading/count.js';
 import { firstRow } from '../reading/first-row.js';
+import { load, recordGone } from '../reading/load.js';
 import { locate } from '../reading/locate.js';
 import { position } from '../reading/paging/position.js';
 import { Projection } from '../reading/projection.js';
@@ -57,33 +59,76 @@ export async function numbersInTree(
   return rows.flatMap((raw) => outline.positionOf(projection.cells(raw)) ?? []).sort((a, b) => a - b);
 }
 
+/** Where a summary sorts the groups, a row that SQL has found takes its number from the outline. */
+export async function renumbered<H extends Hit>(
+  runner: Runner,
+  selection: Selection,
+  hit: H,
+  request: Query,
+  context: OperationContext,
+): Promise<H> {
+  const { source, order, arrangement } = selection;
+  const { row } = hit;
+  if (!row || arrangement?.kind !== 'groups' || order.anchored || source.key.length === 0) return hit;
+  const outline = await outlineFor(runner, selection, request, context)!();
+  const cellOf = (field: SourceField): Wire => row[source.cells.indexOf(field)]!;
+  const at = groupOf(selection, outline, cellOf);
+  if (at === undefined) return hit;
+  const group = groupSelection(selection, outline, at);
+  const anchor = group.order.terms.map(({ field }) => cellOf(field));
+  const { index } = await position(runner, group, { ...request, anchor }, context);
+  return { ...hit, index: outline.startAt(at) + index };
+}
+
+async function locateInTree(
+  runner: Runner,
+  selection: Selection,
+  request: RequestOf<'locate'>,
+  outline: Outline,
+): Promise<Hit> {
+  const { source, shaped } = selection;
+  const tests =
+    'key' in request
+      ? matchCells(source.key, checkedKey(source, request.key))
+      : [selection.condition(request.match)];
+  const [index] = await numbersInTree(runner, selection, outline, tests);
+  if (index === undefined) return { ...shaped, row: null };
+  const conditions = matchCells(source.key, outline.keyAt(index));
+  const found = await firstRow(runner, innerSelection(selection, []), { conditions });
+  return found ? { ...shaped, row: found.row, index } : { ...shaped, row: null };
+}
+
 export async function locateRow(
   runner: Runner,
   selection: Selection,
   request: RequestOf<'locate'>,
   context: OperationContext,
 ): Promise<Hit> {
-  const { source, shaped, order, arrangement } = selection;
-  const isTree = arrangement?.kind === 'tree';
-  // With anchors, a row's number is asked for apart.
-  const needsNumber = isTree || ('key' in request && !order.anchored && source.key.length > 0);
-  const outline = needsNumber ? await outlineFor(runner, selection, request, context)?.() : undefined;
-  if (!outline) return locate(runner, selection, request);
-  const tests =
-    'key' in request
-      ? matchCells(source.key, checkedKey(source, request.key))
-      : [selection.condition(request.match)];
-  const [index] = isTree ? await numbersInTree(runner, selection, outline, tests) : [];
-  if (isTree && index === undefined) return { ...shaped, row: null };
-  const conditions = index === undefined ? tests : matchCells(source.key, outline.keyAt(index));
-  const { row = null } = (await firstRow(runner, innerSelection(selection, []), { conditions })) ?? {};
-  if (isTree || !row) return { ...shaped, row, index };
+  const { order, arrangement } = selection;
+  if (arrangement?.kind === 'tree')
+    return locateInTree(runner, selection, request, await outlineFor(runner, selection, request, context)!());
+  const numbered = async (within: Selection): Promise<Hit> =>
+    renumbered(runner, selection, await locate(runner, within, request), request, context);
+  // A key finds its row without the order, which a summary makes slow.
+  if (arrangement && !order.anchored && 'key' in request) {
+    const hit = await numbered(innerSelection(selection, []));
+    if (!hit.row || hit.index !== undefined) return hit;
+  }
+  return numbered(selection);
+}
 
-  const cellOf = (field: SourceField): (typeof row)[number] => row[source.cells.indexOf(field)]!;
-  const at = groupOf(selection, outline, cellOf);
-  if (at === undefined) return locate(runner, selection, request);
-  const group = groupSelection(selection, outline, at);
-  const anchor = group.order.terms.map(({ field }) => cellOf(field));
-  const within = await position(runner, group, { ...request, anchor }, context);
-  return { ...shaped, row, index: outline.startAt(at) + within.index };
+export async function loadValue(
+  runner: Runner,
+  selection: Selection,
+  request: RequestOf<'load'>,
+  context: OperationContext,
+): Promise<AnswerOf<'load'>> {
+  const outline = 'key' in request ? undefined : await outlineFor(runner, selection, request, context)?.();
+  if (!outline || 'key' in request) return load(runner, selection, request, context);
+  const node = outline.positionOfRecord(request.at);
+  if (node === undefined) throw recordGone();
+  if (selection.arrangement!.kind === 'tree')
+    return load(runner, selection, { ...request, key: outline.keyAt(node) }, context);
+  const at = request.at - outline.startAt(node);
+  return load(runner, groupSelection(selection, outline, node), { ...request, at }, context);
 }

@@ -22,7 +22,8 @@ async function outlineOf(
   const { outlines, limits } = context;
   const arrangement = selection.arrangement!;
   if (arrangement.kind === 'tree') {
-    const read = (): Promise<Outline> => readTreeOutline(runner, selection, limits.treeRecords);
+    const read = (): Promise<Outline> =>
+      readTreeOutline(runner, selection, limits.treeRecords, context.memory);
     if (id === undefined) return read();
     return outlines.get(
       runner,
@@ -41,7 +42,7 @@ async function outlineOf(
 
 /**
  * The way to a request's outline, if reading by it is the only way or the quicker one. SQL alone can put grouped records
- * in order, and does for a request that names no reading.
+ * in order, and does for a request that names no reading, but by a summary only roughly.
  */
 export function outlineFor(
   runner: Runner,
@@ -50,7 +51,9 @@ export function outlineFor(
   context: OperationContext,
 ): GetOutline | undefined {
   const { arrangement } = selection;
-  if (!arrangement || (arrangement.kind === 'groups' && !query.outline)) return undefined;
+  if (!arrangement) return undefined;
+  if (arrangement.kind === 'groups' && !query.outline && !arrangement.levels.some(({ by }) => by))
+    return undefined;
   let known: Promise<Outline> | undefined;
   return (outdated) =>
     (known = (!outdated && known) || outlineOf(runner, selection, query, context, outdated));

@@ -1,8 +1,10 @@
 import { sql } from 'kysely';
-import type { NodeDetails } from '../../protocol/outline.js';
 import type { Dialect, Reader } from '../dialects/dialect.js';
 import type { Arrangement } from '../grouping/arrange.js';
 import { limitError } from '../limits.js';
+import { readWithRoom } from '../memory/read-with-room.js';
+import type { WorkingMemory } from '../memory/working-memory.js';
+import { inTurns } from '../platform/in-turns.js';
 import { orderBy } from '../reading/order.js';
 import { Projection, selectList } from '../reading/projection.js';
 import type { Selection } from '../reading/selection.js';
@@ -11,6 +13,9 @@ import { cutCycles } from './cut-cycles.js';
 import { Outline, type NodeEntry } from './outline.js';
 
 type Tree = Arrangement & { kind: 'tree' };
+
+/** What reading a record takes in memory, besides its key and its parent's. */
+const RECORD_BYTES = 250;
 
 /** Selects each record's key and its parent's, whether it names a parent, and whether it passes the filter. */
 export function treeStatement(dialect: Dialect, selection: Selection, limit: number): Sql {
@@ -51,35 +56,49 @@ function* depthFirst(parents: Int32Array, isKept: Uint8Array): Generator<[record
 }
 
 /** Reads the shape of a tree in one statement, with no recursion that a stored cycle could keep going. */
-export async function readTreeOutline(reader: Reader, selection: Selection, limit: number): Promise<Outline> {
+export async function readTreeOutline(
+  reader: Reader,
+  selection: Selection,
+  limit: number,
+  memory?: WorkingMemory,
+): Promise<Outline> {
   const { key } = selection.source;
-  const rows = await reader.rows(treeStatement(reader.dialect, selection, limit));
+  const rows = await readWithRoom(
+    reader,
+    treeStatement(reader.dialect, selection, limit),
+    RECORD_BYTES,
+    memory,
+  );
   if (rows.length > limit) throw limitError('A tree can have at most {limit} records.', limit);
   const projection = new Projection(key);
-  const ids = rows.map((raw) => JSON.stringify(projection.cells(raw)));
-  const positions = new Map(ids.map((id, at) => [id, at]));
-  const parents = Int32Array.from(rows, (raw) =>
-    raw[key.length] === null
-      ? -1
-      : (positions.get(JSON.stringify(projection.cells(raw.slice(key.length)))) ?? -1),
-  );
+  const ids: string[] = [];
+  const positions = new Map<string, number>();
+  await inTurns(rows, (raw, at) => {
+    ids.push(JSON.stringify(projection.cells(raw)));
+    if (!positions.has(ids[at]!)) positions.set(ids[at]!, at);
+  });
+  const parents = new Int32Array(rows.length).fill(-1);
+  await inTurns(rows, (raw, at) => {
+    if (raw[key.length] !== null)
+      parents[at] = positions.get(JSON.stringify(projection.cells(raw.slice(key.length)))) ?? -1;
+  });
   const cycles = cutCycles(parents);
 
   const isKept = new Uint8Array(rows.length);
-  rows.forEach((raw, hit) => {
-    if (isSet(raw.at(-1))) for (let at = hit; at >= 0 && !isKept[at]; at = parents[at]!) isKept[at] = 1;
+  let length = 0;
+  await inTurns(rows, (raw, hit) => {
+    // Of records with the same key, which a view may have, a tree can show only one.
+    if (!isSet(raw.at(-1)) || positions.get(ids[hit]!) !== hit) return;
+    for (let at = hit; at >= 0 && !isKept[at]; at = parents[at]!) length += isKept[at] = 1;
   });
 
-  function detailsOf(at: number): NodeDetails | undefined {
-    const [namesParent, passes] = rows[at]!.slice(-2).map(isSet);
-    const fault = cycles.has(at) ? 'cycle' : namesParent && parents[at]! < 0 ? 'orphan' : undefined;
-    return fault || !passes ? { fault, ...(!passes && { onPath: true }) } : undefined;
+  function* entries(): Generator<NodeEntry> {
+    for (const [at, level] of depthFirst(parents, isKept)) {
+      const [namesParent, passes] = rows[at]!.slice(-2).map(isSet);
+      const fault = cycles.has(at) ? 'cycle' : namesParent && parents[at]! < 0 ? 'orphan' : undefined;
+      const details = fault || !passes ? { fault, ...(!passes && { onPath: true as const }) } : undefined;
+      yield { level, id: ids[at]!, records: 1, details };
+    }
   }
-  const entryOf = ([at, level]: [number, number]): NodeEntry => ({
-    level,
-    id: ids[at]!,
-    records: 1,
-    details: detailsOf(at),
-  });
-  return new Outline(Array.from(depthFirst(parents, isKept), entryOf));
+  return Outline.of(length, entries());
 }

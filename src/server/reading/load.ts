@@ -19,6 +19,9 @@ export function tooLarge({ spec }: Pick<SourceField, 'spec'>, bytes: number): Da
   return fieldError(spec, '{field} is larger than the limit of {bytes} bytes.', { bytes }, 'limit');
 }
 
+export const recordGone = (): DataError =>
+  new DataError('The record no longer exists.', { code: 'not-found' });
+
 export async function load(
   reader: Reader,
   { source, from, fromKey, conditions, order }: Selection,
@@ -39,7 +42,7 @@ export async function load(
       excerptSql && sql`${excerptSql.bytes} <= ${sql.lit(Math.min(bytes, Number.MAX_SAFE_INTEGER))}`;
     const extras = fits ? [flag(fits), sql`case when ${fits} then ${field.type.select(field.ref)} end`] : [];
     const [raw, other] = await reader.rows(sql`select ${projection.list(...extras)} ${place}`);
-    if (!raw) throw new DataError('The record no longer exists.', { code: 'not-found' });
+    if (!raw) throw recordGone();
     if (other) throw new DataError('Several records have this key, so it does not tell which one is meant.');
     const cell = projection.cells(raw)[0]!;
     if (!isExcerpt(cell)) return { value: cell };

@@ -24,8 +24,16 @@ export interface Order {
   readonly added?: readonly Sql[];
 }
 
-/** `narrowed` says that conditions may hold the first columns of an index fixed, so that a later one gives its order. */
-export function orderOf(source: Source, sort: readonly SortTerm[], narrowed = false): Order {
+/**
+ * `narrowed` says that conditions may hold the first columns of an index fixed, so that a later one gives its order.
+ * `isGrouped` says that other terms will come before these.
+ */
+export function orderOf(
+  source: Source,
+  sort: readonly SortTerm[],
+  narrowed = false,
+  isGrouped = false,
+): Order {
   const terms: Term[] = [];
   const add = (field: SourceField, descending: boolean): void => {
     if (!terms.some((term) => term.field === field)) terms.push({ field, descending });
@@ -38,7 +46,7 @@ export function orderOf(source: Source, sort: readonly SortTerm[], narrowed = fa
   const stored = source.visible.filter(({ spec }) => !spec.derived);
   // Without a key, ties would fall differently from one page to the next unless every field took part.
   const rowId = source.table?.rowId;
-  const tieBreakers = terms.length > 0 && rowId === undefined ? stored : [];
+  const tieBreakers = (terms.length > 0 || isGrouped) && rowId === undefined ? stored : [];
   for (const field of anchored ? source.key : tieBreakers) add(field, descending);
   const first = terms[0]?.field;
   const indexed = !!first && (first.indexed || (narrowed && first.inIndex));

@@ -115,7 +115,7 @@ export async function select(
   const from = sql`${ownFrom}${joins}`;
   const leanFrom = sql`${ownFrom}${leanJoins}`;
   const description = describe(access, extension, registry);
-  const order = orderOf(source, sort, conditions.length + levels.length > 0);
+  const order = orderOf(source, sort, conditions.length + levels.length > 0, levels.length > 0);
   const selection: Selection = {
     ...{ source, access, from, leanFrom, ownFrom, joins, reads, scope, filter, conditions, order },
     ...{ description, condition },

@@ -5,7 +5,7 @@ import { visibleField, type SourceField } from '../sources/source.js';
 import { where, type Sql } from '../sql/fragments.js';
 import { assertSuits, exactly, fromTotal, sumSql } from './figures.js';
 import { Projection, selectList } from './projection.js';
-import type { Selection } from './selection.js';
+import { innerSelection, type Selection } from './selection.js';
 
 /** What one figure selects from the aggregates, and how it is read from the results. */
 interface Part {
@@ -115,7 +115,9 @@ export async function summary(
   request: RequestOf<'summary'>,
 ): Promise<AnswerOf<'summary'>> {
   if (request.summaries.length === 0) return { figures: [] };
+  // The groups' order may take a scan of its own, and changes no figure.
+  const rows = selection.arrangement?.kind === 'groups' ? innerSelection(selection, []) : selection;
   const read = (isQuick: boolean): Promise<Figure[] | undefined> =>
-    readFigures(reader, selection, request, isQuick);
+    readFigures(reader, rows, request, isQuick);
   return { figures: await exactly(request.summaries.length, read) };
 }

@@ -92,6 +92,11 @@ export class MysqlLossyEnum extends MysqlNumbered {
     return this.labels.indexOf(text) + 1;
   }
 
+  /** MariaDB's MIN compares the labels as text, but gives an enum. */
+  override extremeOrder(extreme: Sql): Sql {
+    return sql`concat(${extreme})`;
+  }
+
   /** The engine would take a number for the label in that place. */
   override toCell(field: Field, value: string): Cell {
     if (this.labels.includes(asInCatalogue(value))) return value;
