@@ -1,6 +1,6 @@
 // Reads grouped records group by group. An index on the groups' fields then serves every page, though the groups go by
 // a label, a part of a date or a summary, and no index has that order.
-import { sql } from 'kysely';
+import { createQueryId, sql } from 'kysely';
 import type { Anchor, Page, Place } from '../../protocol/messages.js';
 import type { Row } from '../../protocol/wire.js';
 import { derivedField } from '../derived/definition.js';
@@ -19,6 +19,8 @@ type Rows = Pick<Page, 'rows' | 'more'>;
 
 /** The most groups that one statement reads. */
 const GROUPS_AT_ONCE = 120;
+/** What their conditions may take together. That of a computed field, or of an instant in a zone, can be long. */
+const [MAX_CHARACTERS, MAX_PARAMETERS] = [100_000, 4000];
 
 const levelsOf = ({ arrangement }: Selection): (Arrangement & { kind: 'groups' })['levels'] =>
   (arrangement as Arrangement & { kind: 'groups' }).levels;
@@ -89,6 +91,12 @@ function runSelection(
   };
 }
 
+function groupsAtOnce({ dialect }: Reader, selection: Selection, outline: Outline, position: number): number {
+  const test = allOf(conditionsOf(selection, outline, position)).toOperationNode();
+  const { sql: text, parameters } = dialect.kysely.createQueryCompiler().compileQuery(test, createQueryId());
+  return Math.min(GROUPS_AT_ONCE, MAX_CHARACTERS / text.length, MAX_PARAMETERS / parameters.length);
+}
+
 /** Where a page begins: at a place in a group, or without one at the edge of that group. */
 interface Start {
   readonly position: number;
@@ -133,11 +141,8 @@ export async function groupedRows(
     const wanted = limit - rows.length;
     // Small groups are sorted together, and a large one is read alone, by its index.
     const run: number[] = [];
-    for (
-      let at = position, size = 0;
-      !within && isNode(at) && size < wanted && run.length < GROUPS_AT_ONCE;
-      at += step
-    ) {
+    const most = within ? 0 : Math.floor(groupsAtOnce(reader, selection, outline, position));
+    for (let at = position, size = 0; isNode(at) && size < wanted && run.length < most; at += step) {
       if (outline.recordsAt(at) > 2 * limit) break;
       if (outline.recordsAt(at)) run.push(at);
       size += outline.recordsAt(at);

@@ -96,7 +96,8 @@ export async function readTreeOutline(
     for (const [at, level] of depthFirst(parents, isKept)) {
       const [namesParent, passes] = rows[at]!.slice(-2).map(isSet);
       const fault = cycles.has(at) ? 'cycle' : namesParent && parents[at]! < 0 ? 'orphan' : undefined;
-      const details = fault || !passes ? { fault, ...(!passes && { onPath: true as const }) } : undefined;
+      const details: NodeEntry['details'] =
+        fault || !passes ? { fault, ...(!passes && { onPath: true }) } : undefined;
       yield { level, id: ids[at]!, records: 1, details };
     }
   }

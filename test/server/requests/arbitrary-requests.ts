@@ -201,6 +201,26 @@ export const wellFormed = fc
         ...question,
         summaries: few(fc.record({ field, kind: fc.constantFrom('sum', 'avg', 'min', 'max', 'count') })),
       }),
+      request('outline', {
+        ...question,
+        groupBy: few(
+          fc.record({
+            field,
+            part: sometimes(fc.constant('year')),
+            label: sometimes(field),
+            by: sometimes(fc.record({ field, kind: fc.constantFrom('sum', 'min', 'count') })),
+          }),
+        ),
+        picks: few(fc.record({ key: few(cell, 1) })),
+      }),
+      request('rows', {
+        ...question,
+        groupBy: few(fc.record({ field })),
+        outline: fc.constant({ id: 'a' }),
+        place,
+        limit: fc.constant(3),
+      }),
+      request('rows', { ...question, tree: fc.record({ field }), place, limit: fc.constant(3) }),
       request('export', {
         ...question,
         format: fc.constant('csv'),
