@@ -333,9 +333,10 @@ forEachEngine('grouped records', (engine) => {
 
   it('have the groups and the figures of plain SQL, and every request agrees on their order', async () => {
     const check = async (each) => {
-      // An old SQLite without our functions cannot parse an instant's part as deep as a keyless source nests it.
+      // An old SQLite without our functions cannot parse an instant's part as deep as a search without anchors nests it.
       const hasInstant = each.levels.some(({ at }) => LEVELS[at][1].includes('seen'));
-      fc.pre(!(process.env.ROWBIND_LENDER === 'libsql' && each.source === 'keyless' && hasInstant));
+      const lacksAnchors = each.source === 'keyless' || each.levels.some(({ by }) => by[0]);
+      fc.pre(!(process.env.ROWBIND_LENDER === 'libsql' && lacksAnchors && hasInstant));
       const query = await prepare(each);
       const { nodes, records } = await plainly(each);
       const outline = await wholeOutline(fixture.site, query);

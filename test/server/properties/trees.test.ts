@@ -83,7 +83,7 @@ forEachEngine('a tree', (engine) => {
   /** Records with odd and even `n` are in two books, with the same numbers of pages. */
   async function fill(source: string, given: readonly Item[]): Promise<Item[]> {
     const inBook = ({ n, parent }: Item) =>
-      given.find((each) => each.n === (parent ?? -1) - ((parent ?? 0) % 2) + (n % 2))?.n ?? null;
+      given.find((each) => parent !== null && each.n === parent - (parent % 2) + (n % 2))?.n ?? null;
     const items = source === 'paired' ? given.map((item) => ({ ...item, parent: inBook(item) })) : [...given];
     const table = /coded|paired/.test(source) ? source : 'plain';
     const rest = {
