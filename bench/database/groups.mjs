@@ -5,16 +5,13 @@ import { openDriver } from './drivers.mjs';
 import { interleaved, inTurns } from './turns.mjs';
 
 const PAGE = 100;
-/** It covers the GROUP BY, and gives each group's rows in their order. The other measures' writes must not pay for it. */
-const INDEX = 'create index item_city on item (city, id, price)';
-const DROP_INDEX = {
-  mysql: 'drop index if exists item_city on item',
-  other: 'drop index if exists item_city',
-};
+/** Each covers a GROUP BY, and gives each group's rows in their order. The other measures' writes must not pay for them. */
+const INDEXES = { item_city: 'city, id, price', item_price: 'price, id, quantity' };
 
 const CASES = [
   { name: 'counts', field: 'grade', summaries: [] },
   { name: 'sums', field: 'city', summaries: [{ field: 'price', kind: 'sum' }] },
+  { name: 'sums', field: 'price', summaries: [{ field: 'quantity', kind: 'sum' }] },
 ];
 
 async function measureCase({ rowbind, bare, page }, { name, field, summaries }) {
@@ -43,7 +40,7 @@ async function measureCase({ rowbind, bare, page }, { name, field, summaries }) 
   const { nodes, children } = outline;
   assert.equal(children, rows.length);
   assert.deepEqual(
-    nodes.map((node) => [node.count, ...node.figures.map(({ value }) => value)]),
+    nodes.map((node) => [node.count, ...node.figures.map(({ value }) => Number(value).toFixed(2))]),
     rows
       .slice(0, nodes.length)
       .map(([, count, ...sums]) => [Number(count), ...sums.map((sum) => Number(sum).toFixed(2))]),
@@ -67,12 +64,16 @@ async function measureCase({ rowbind, bare, page }, { name, field, summaries }) 
 export async function grouping(setting) {
   const { engine, url, rowbind } = setting;
   const driver = await openDriver(engine, url);
-  const drop = () => driver.query(DROP_INDEX[engine] ?? DROP_INDEX.other);
+  async function drop() {
+    for (const name of Object.keys(INDEXES))
+      await driver.query(`drop index if exists ${name}${engine === 'mysql' ? ' on item' : ''}`);
+  }
   const reload = () => rowbind.post({ v: 1, op: 'describe', source: 'item', reload: true });
   const lines = [];
   try {
     await drop();
-    await driver.query(INDEX);
+    for (const [name, columns] of Object.entries(INDEXES))
+      await driver.query(`create index ${name} on item (${columns})`);
     await reload();
     for (const each of CASES) lines.push(...(await measureCase(setting, each)));
   } finally {

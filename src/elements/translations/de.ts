@@ -843,6 +843,8 @@ const texts: Readonly<Record<string, string>> = {
     'Die Gruppierung braucht bei Zeichen {position} eines von {names}. Dort steht: {spot}',
   'The grouping needs the name of a field at character {position}, where it says: {spot}':
     'Die Gruppierung braucht bei Zeichen {position} einen Feldnamen. Dort steht: {spot}',
+  'The groups or the tree would take too much memory. Choose fewer records, levels or summaries.':
+    'Die Gruppen oder der Baum bräuchten zu viel Speicher. Wählen Sie weniger Datensätze, Ebenen oder Zusammenfassungen.',
   'The headers for the request could not be made: {reason}':
     'Die Header der Anfrage konnten nicht erstellt werden: {reason}',
   'The id of this write was already used for another.':

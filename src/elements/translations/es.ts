@@ -830,6 +830,8 @@ const texts: Readonly<Record<string, string>> = {
     'La agrupación necesita uno de {names} en el carácter {position}, donde dice: {spot}',
   'The grouping needs the name of a field at character {position}, where it says: {spot}':
     'La agrupación necesita el nombre de un campo en el carácter {position}, donde dice: {spot}',
+  'The groups or the tree would take too much memory. Choose fewer records, levels or summaries.':
+    'Los grupos o el árbol ocuparían demasiada memoria. Elija menos registros, niveles o resúmenes.',
   'The headers for the request could not be made: {reason}':
     'No se pudieron crear las cabeceras de la solicitud: {reason}',
   'The id of this write was already used for another.': 'El id de esta escritura ya se usó para otra.',

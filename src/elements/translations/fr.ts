@@ -840,6 +840,8 @@ const texts: Readonly<Record<string, string>> = {
     'Le regroupement attend l’un de {names} au caractère {position}, où il est écrit : {spot}',
   'The grouping needs the name of a field at character {position}, where it says: {spot}':
     'Le regroupement attend un nom de champ au caractère {position}, où il est écrit : {spot}',
+  'The groups or the tree would take too much memory. Choose fewer records, levels or summaries.':
+    'Les groupes ou l’arborescence prendraient trop de mémoire. Choisissez moins d’enregistrements, de niveaux ou de synthèses.',
   'The headers for the request could not be made: {reason}':
     'Impossible de créer les en-têtes de la requête : {reason}',
   'The id of this write was already used for another.':

@@ -817,6 +817,8 @@ const texts: Readonly<Record<string, string>> = {
     'グループ化の {position} 文字目に {names} のいずれかが必要です: {spot}',
   'The grouping needs the name of a field at character {position}, where it says: {spot}':
     'グループ化の {position} 文字目にフィールド名が必要です: {spot}',
+  'The groups or the tree would take too much memory. Choose fewer records, levels or summaries.':
+    'グループまたはツリーに必要なメモリが多すぎます。レコード、階層、集計を減らしてください。',
   'The headers for the request could not be made: {reason}':
     'リクエストのヘッダーを作成できませんでした: {reason}',
   'The id of this write was already used for another.': 'この書き込みの ID は別の書き込みで使用済みです。',

@@ -7,7 +7,7 @@ export const inputStyles = css`
     bottom: 0;
     box-shadow: 0 -1px var(--_border);
   }
-  :has(> .footer) > * > [part~='docked'] {
+  .footed [part~='docked'] {
     bottom: var(--_row);
   }
   [part~='editing'] > .row-header::before {

@@ -192,6 +192,9 @@ export class Grid implements ViewContext {
     this.#digits = Math.max(this.#digits, String(rows.extent).length);
     element.style.setProperty('--_digits', String(this.#digits));
     element.classList.toggle('unnumbered', !host.rowNumbers);
+    // With `:has()` in place of these two, any change of a row's parts would restyle the whole table.
+    element.classList.toggle('footed', footers.length > 0);
+    element.classList.toggle('vacant', !!this.frame.querySelector(':scope > [part~=status]'));
     viewport.measure(extent + Number(current.row === DOCKED_ROW), stickyRows, host.autoHeight);
 
     const scroll = current.takeScrollRequest();

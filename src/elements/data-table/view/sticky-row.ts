@@ -40,11 +40,11 @@ export const footerStyles = css`
     text-overflow: ellipsis;
   }
   /* The footer stays at the bottom of a table with few rows. */
-  [part='grid']:has(> .footer) {
+  .footed {
     display: flex;
     flex-direction: column;
   }
-  [part='grid']:has(> .footer) > * {
+  .footed > * {
     flex: none;
   }
 `;

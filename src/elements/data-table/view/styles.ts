@@ -57,7 +57,7 @@ const frame = css`
     contain: layout paint inline-size;
     will-change: auto;
   }
-  :host(:state(auto-height)) [part='frame']:has(> [part~='status']) .body {
+  :host(:state(auto-height)) [part='grid'].vacant > .body {
     min-height: calc(3 * var(--_row));
   }
   [part='grid']:dir(rtl) {
