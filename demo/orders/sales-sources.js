@@ -11,6 +11,7 @@ export const salesSources = {
     fields: {
       product_id: { label: 'Product', lookup: { fill: 'unit_price=list_price' } },
       'order_id.ordered_on': { label: 'Ordered' },
+      'order_id.status': { label: 'Order' },
       'order_id.employee_id': { label: 'Employee' },
       'order_id.customer_id': { label: 'Customer' },
       'order_id.customer_id.city': { label: 'City' },

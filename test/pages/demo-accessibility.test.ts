@@ -9,7 +9,14 @@ import { IS_FULL_RUN } from '../support/full-run.js';
 import { runningDemo } from '../demo/running-demo.js';
 
 const PATHS = IS_FULL_RUN
-  ? ['', 'customers/', 'restyled/', ...[...TOUR, ...PAGES].map(({ name }) => `${name}/`)]
+  ? [
+      '',
+      'customers/',
+      'sales/',
+      'categories/',
+      'restyled/',
+      ...[...TOUR, ...PAGES].map(({ name }) => `${name}/`),
+    ]
   : ['', 'customers/', 'spreadsheet/', 'widgets/'];
 
 /** What axe finds with all of its rules, in light and in dark. */

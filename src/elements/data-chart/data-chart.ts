@@ -263,7 +263,8 @@ export class DataChart extends FormattedElement {
       aria-label=${label}
       @click=${() => (this.#takeFocus(), clear())}
     >
-      <span dir="auto">${text}</span>${icon('m4.5 4.5 7 7m0-7-7 7')}
+      <span><bdi>${text}</bdi></span
+      >${icon('m4.5 4.5 7 7m0-7-7 7')}
     </button>`;
   }
 

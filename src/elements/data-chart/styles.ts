@@ -48,10 +48,15 @@ export const styles = css`
     background: var(--_tint);
     border-color: color-mix(in srgb, var(--_accent) 40%, var(--_background));
     border-radius: 1em;
+    /* A long text is cut at its start, since the value comes last. */
     & span {
       overflow: hidden;
+      direction: rtl;
       text-overflow: ellipsis;
       white-space: nowrap;
+      &:dir(rtl) {
+        direction: ltr;
+      }
     }
     & svg {
       flex: none;

@@ -296,7 +296,7 @@ export class DataPivot extends FormattedElement {
     const detail = { filter: model.filterOf(cell), title: model.titleOf(cell) };
     if (!this.dispatchEvent(new CustomEvent('cell-open', { detail, cancelable: true }))) return;
     const records = recordsSource(this.#source.element as DataSource, detail.filter, this.readOnly);
-    this.#dialog = showRecords(this, records, detail.title);
+    this.#dialog = showRecords(this, records, detail.title, model);
   }
 }
 

@@ -35,9 +35,11 @@ export function questionOf({
       args: { kind: asked },
     });
   }
+  const levels = { rowBy: levelsOf(rowBy), columnBy: levelsOf(columnBy) };
+  if (!levels.rowBy.length && !levels.columnBy.length)
+    throw new DataError('A <data-pivot> needs a "row-by" or a "column-by".');
   return {
-    rowBy: levelsOf(rowBy),
-    columnBy: levelsOf(columnBy),
+    ...levels,
     summary: { kind, field: field === undefined ? field : String(field) },
     maxRows: limitOf('max-rows', maxRows, MAX_PIVOT_ROWS),
     maxColumns: limitOf('max-columns', maxColumns, MAX_PIVOT_COLUMNS),

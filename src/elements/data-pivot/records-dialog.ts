@@ -1,10 +1,12 @@
-import { html, render } from 'lit';
+import { html, nothing, render } from 'lit';
 import { DataColumn } from '../data-column/data-column.js';
 import '../data-navigator/data-navigator.js';
 import type { DataSource } from '../data-source/data-source.js';
+import { DataSummary } from '../data-summary/data-summary.js';
 import { DataTable } from '../data-table/data-table.js';
 import { say } from '../shared/say.js';
-import { formatOptionsOf } from '../values/field-options.js';
+import { fieldOptionsOf, formatOptionsOf } from '../values/field-options.js';
+import type { PivotModel } from './pivot-model.js';
 
 /** A framework sets properties, which a clone lacks. */
 function copyOf(column: DataColumn): DataColumn {
@@ -23,8 +25,21 @@ function tableFor(host: Element, label: string): DataTable {
   return table;
 }
 
+/** The cell's figure, which follows the edits in the dialog. The footer counts the records anyway. */
+function figureFor(host: HTMLElement, source: DataSource, { spec, title }: PivotModel): unknown {
+  const { field, kind } = spec.summary;
+  if (field === undefined) return nothing;
+  const options = { ...fieldOptionsOf(host), source, field, summary: kind };
+  return html`<span class="figure">${title}: ${Object.assign(new DataSummary(), options)}</span>`;
+}
+
 /** Shows a source's records in a modal dialog. It does not close on an edit that cannot be saved. */
-export function showRecords(host: HTMLElement, source: DataSource, title: string): HTMLDialogElement {
+export function showRecords(
+  host: HTMLElement,
+  source: DataSource,
+  title: string,
+  model: PivotModel,
+): HTMLDialogElement {
   const dialog = document.createElement('dialog');
   const table = tableFor(host, title);
   const navigator = Object.assign(document.createElement('data-navigator'), {
@@ -57,7 +72,9 @@ export function showRecords(host: HTMLElement, source: DataSource, title: string
     html`<h2 id="records-title">${title}</h2>
       ${source}
       <div class="choices">
-        ${navigator}<button type="button" @click=${close}>${say(host, 'Close')}</button>
+        ${navigator}${figureFor(host, source, model)}<button type="button" @click=${close}>
+          ${say(host, 'Close')}
+        </button>
       </div>`,
     dialog,
   );

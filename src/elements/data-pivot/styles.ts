@@ -204,7 +204,11 @@ const dialog = css`
   dialog data-table {
     flex: 1;
   }
+  dialog .figure {
+    font-weight: 600;
+  }
   dialog .choices {
+    flex-wrap: wrap;
     align-items: center;
     justify-content: space-between;
     margin: 0;

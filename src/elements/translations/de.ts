@@ -215,6 +215,8 @@ const texts: Readonly<Record<string, string>> = {
   'A <data-field> needs a "field".': 'Ein <data-field> braucht ein "field".',
   'A <data-list> needs a <template> or a "renderer".':
     'Eine <data-list> braucht ein <template> oder einen "renderer".',
+  'A <data-pivot> needs a "row-by" or a "column-by".':
+    'Ein <data-pivot> braucht ein "row-by" oder ein "column-by".',
   'A <data-summary> needs a "field".': 'Eine <data-summary> braucht ein "field".',
   'A batch holds at most {limit} records. Commit it first.':
     'Ein Stapel fasst höchstens {limit} Datensätze. Übernehmen Sie ihn zuerst.',
@@ -835,10 +837,16 @@ const texts: Readonly<Record<string, string>> = {
     'Die Funktion bei Zeichen {position} wird so aufgerufen: {usage}',
   'The grouping ends where it needs "{symbol}": {spot}':
     'Die Gruppierung endet, wo sie „{symbol}“ braucht: {spot}',
+  'The grouping ends where it needs a summary, such as sum(total): {spot}':
+    'Die Gruppierung endet, wo sie eine Zusammenfassung wie sum(total) braucht: {spot}',
   'The grouping ends where it needs the name of a field: {spot}':
     'Die Gruppierung endet, wo sie einen Feldnamen braucht: {spot}',
   'The grouping needs "{symbol}" at character {position}, where it says: {spot}':
     'Die Gruppierung braucht bei Zeichen {position} „{symbol}“. Dort steht: {spot}',
+  'The grouping needs a comma, DESC or "BY sum(…)" at character {position}, where it says: {spot}':
+    'Die Gruppierung braucht bei Zeichen {position} ein Komma, DESC oder „BY sum(…)“. Dort steht: {spot}',
+  'The grouping needs a summary, such as sum(total), at character {position}, where it says: {spot}':
+    'Die Gruppierung braucht bei Zeichen {position} eine Zusammenfassung wie sum(total). Dort steht: {spot}',
   'The grouping needs one of {names} at character {position}, where it says: {spot}':
     'Die Gruppierung braucht bei Zeichen {position} eines von {names}. Dort steht: {spot}',
   'The grouping needs the name of a field at character {position}, where it says: {spot}':

@@ -213,6 +213,7 @@ const texts: Readonly<Record<string, string>> = {
   'A <data-field> needs a "field".': 'Un <data-field> necesita un "field".',
   'A <data-list> needs a <template> or a "renderer".':
     'Un <data-list> necesita un <template> o un "renderer".',
+  'A <data-pivot> needs a "row-by" or a "column-by".': 'Un <data-pivot> necesita "row-by" o "column-by".',
   'A <data-summary> needs a "field".': 'Un <data-summary> necesita un "field".',
   'A batch holds at most {limit} records. Commit it first.':
     'Un lote admite como máximo {limit} registros. Confírmelo primero.',
@@ -822,10 +823,16 @@ const texts: Readonly<Record<string, string>> = {
     'La función del carácter {position} se llama así: {usage}',
   'The grouping ends where it needs "{symbol}": {spot}':
     'La agrupación termina donde necesita «{symbol}»: {spot}',
+  'The grouping ends where it needs a summary, such as sum(total): {spot}':
+    'La agrupación termina donde necesita un resumen, como sum(total): {spot}',
   'The grouping ends where it needs the name of a field: {spot}':
     'La agrupación termina donde necesita el nombre de un campo: {spot}',
   'The grouping needs "{symbol}" at character {position}, where it says: {spot}':
     'La agrupación necesita «{symbol}» en el carácter {position}, donde dice: {spot}',
+  'The grouping needs a comma, DESC or "BY sum(…)" at character {position}, where it says: {spot}':
+    'La agrupación necesita una coma, DESC o «BY sum(…)» en el carácter {position}, donde dice: {spot}',
+  'The grouping needs a summary, such as sum(total), at character {position}, where it says: {spot}':
+    'La agrupación necesita un resumen, como sum(total), en el carácter {position}, donde dice: {spot}',
   'The grouping needs one of {names} at character {position}, where it says: {spot}':
     'La agrupación necesita uno de {names} en el carácter {position}, donde dice: {spot}',
   'The grouping needs the name of a field at character {position}, where it says: {spot}':

@@ -215,6 +215,8 @@ const texts: Readonly<Record<string, string>> = {
   'A <data-field> needs a "field".': 'Un <data-field> a besoin d’un "field".',
   'A <data-list> needs a <template> or a "renderer".':
     'Un <data-list> a besoin d’un <template> ou d’un "renderer".',
+  'A <data-pivot> needs a "row-by" or a "column-by".':
+    'Un <data-pivot> a besoin de « row-by » ou de « column-by ».',
   'A <data-summary> needs a "field".': 'Un <data-summary> a besoin d’un "field".',
   'A batch holds at most {limit} records. Commit it first.':
     'Un lot contient au plus {limit} enregistrements. Validez-le d’abord.',
@@ -832,10 +834,16 @@ const texts: Readonly<Record<string, string>> = {
     'La fonction au caractère {position} s’appelle ainsi : {usage}',
   'The grouping ends where it needs "{symbol}": {spot}':
     'Le regroupement se termine là où il attend « {symbol} » : {spot}',
+  'The grouping ends where it needs a summary, such as sum(total): {spot}':
+    'Le regroupement se termine là où il attend un résumé, comme sum(total) : {spot}',
   'The grouping ends where it needs the name of a field: {spot}':
     'Le regroupement se termine là où il attend un nom de champ : {spot}',
   'The grouping needs "{symbol}" at character {position}, where it says: {spot}':
     'Le regroupement attend « {symbol} » au caractère {position}, où il est écrit : {spot}',
+  'The grouping needs a comma, DESC or "BY sum(…)" at character {position}, where it says: {spot}':
+    'Le regroupement attend une virgule, DESC ou « BY sum(…) » au caractère {position}, où il est écrit : {spot}',
+  'The grouping needs a summary, such as sum(total), at character {position}, where it says: {spot}':
+    'Le regroupement attend un résumé, comme sum(total), au caractère {position}, où il est écrit : {spot}',
   'The grouping needs one of {names} at character {position}, where it says: {spot}':
     'Le regroupement attend l’un de {names} au caractère {position}, où il est écrit : {spot}',
   'The grouping needs the name of a field at character {position}, where it says: {spot}':

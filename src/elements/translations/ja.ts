@@ -213,6 +213,8 @@ const texts: Readonly<Record<string, string>> = {
   'A <data-field> needs a "field".': '<data-field> には "field" が必要です。',
   'A <data-list> needs a <template> or a "renderer".':
     '<data-list> には <template> か "renderer" が必要です。',
+  'A <data-pivot> needs a "row-by" or a "column-by".':
+    '<data-pivot> には「row-by」か「column-by」が必要です。',
   'A <data-summary> needs a "field".': '<data-summary> には "field" が必要です。',
   'A batch holds at most {limit} records. Commit it first.':
     'バッチに入れられるレコードは {limit} 件までです。先に確定してください。',
@@ -809,10 +811,16 @@ const texts: Readonly<Record<string, string>> = {
   'The function at character {position} is called like this: {usage}':
     '{position} 文字目の関数は次のように呼び出します: {usage}',
   'The grouping ends where it needs "{symbol}": {spot}': 'グループ化の末尾に「{symbol}」が必要です: {spot}',
+  'The grouping ends where it needs a summary, such as sum(total): {spot}':
+    'グループ化の末尾に sum(total) のような集計が必要です: {spot}',
   'The grouping ends where it needs the name of a field: {spot}':
     'グループ化の末尾にフィールド名が必要です: {spot}',
   'The grouping needs "{symbol}" at character {position}, where it says: {spot}':
     'グループ化の {position} 文字目に「{symbol}」が必要です: {spot}',
+  'The grouping needs a comma, DESC or "BY sum(…)" at character {position}, where it says: {spot}':
+    'グループ化の {position} 文字目にコンマ、DESC、「BY sum(…)」のいずれかが必要です: {spot}',
+  'The grouping needs a summary, such as sum(total), at character {position}, where it says: {spot}':
+    'グループ化の {position} 文字目に sum(total) のような集計が必要です: {spot}',
   'The grouping needs one of {names} at character {position}, where it says: {spot}':
     'グループ化の {position} 文字目に {names} のいずれかが必要です: {spot}',
   'The grouping needs the name of a field at character {position}, where it says: {spot}':

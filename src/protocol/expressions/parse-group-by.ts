@@ -12,6 +12,11 @@ const SYMBOL: Expectation = [
   phrase('The grouping ends where it needs "{symbol}": {spot}'),
 ];
 
+const SUMMARY: Expectation = [
+  phrase('The grouping needs a summary, such as sum(total), at character {position}, where it says: {spot}'),
+  phrase('The grouping ends where it needs a summary, such as sum(total): {spot}'),
+];
+
 function expect(reader: TokenReader, symbol: string): void {
   if (!reader.accept(symbol)) throw reader.expected(SYMBOL, reader.peek(), { symbol });
 }
@@ -38,8 +43,9 @@ function readValue(reader: TokenReader): GroupLevel {
 }
 
 function readSummary(reader: TokenReader): NonNullable<GroupLevel['by']> {
-  const kind = functionOf(reader, reader.take(), SUMMARY_KINDS);
-  expect(reader, '(');
+  const name = reader.take();
+  if (!reader.accept('(')) throw reader.expected(SUMMARY, name);
+  const kind = functionOf(reader, name, SUMMARY_KINDS);
   const by =
     kind === 'count' && reader.accept('*') ? { kind } : { kind, field: nameFrom(reader, reader.take()) };
   expect(reader, ')');
@@ -57,7 +63,11 @@ export function parseGroupBy(text: string): GroupLevel[] {
     const descending = !reader.accept('ASC') && reader.accept('DESC');
     levels.push({ ...value, ...(by && { by }), ...(descending && { descending }) });
     if (reader.peek().kind === 'end') return levels;
-    expect(reader, ',');
+    if (reader.accept(',')) continue;
+    const template = phrase(
+      'The grouping needs a comma, DESC or "BY sum(…)" at character {position}, where it says: {spot}',
+    );
+    throw reader.errorAt(reader.peek(), template);
   }
 }
 

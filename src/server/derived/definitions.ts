@@ -305,7 +305,8 @@ export class Definitions {
       throw new DataError('{field} has no foreign key to a declared source.', {
         args: { field: first.name },
       });
-    if (steps === MAX_STEPS)
+    // The last field may be a foreign key itself, and is then shown by its label.
+    if (steps === MAX_STEPS && rest !== RECORD_LABEL)
       throw new DataError('A related field can follow at most {limit} foreign keys.', {
         args: { limit: MAX_STEPS },
       });

@@ -42,8 +42,7 @@ export const summaryKind = v.picklist(
   SUMMARY_KINDS,
   'The request needs sum, avg, min, max or count at {path}.',
 );
-export const summary = object({ field: text, kind: summaryKind });
-export const summaries = perField(summary);
+export const summaries = perField(object({ field: text, kind: summaryKind }));
 
 /** Each level is a window of the GROUP BY, and MySQL allows 127 of those. */
 const MAX_LEVELS = 32;

@@ -114,9 +114,12 @@ describe('a pivot', () => {
   });
 
   it('names what is wrong with its attributes', async () => {
-    const s = await ordersPivot('');
+    const s = await ordersPivot('group-by="country"');
+    expect(s.part('message').textContent).to.contain('A <data-pivot> needs a "row-by" or a "column-by".');
     for (const [name, value, message] of [
       ['row-by', 'contry', 'There is no field "contry". Did you mean "country"?'],
+      ['row-by', 'country ORDER BY sum(total)', 'needs a comma, DESC or "BY sum(…)" at character 9'],
+      ['row-by', 'country BY total DESC', 'needs a summary, such as sum(total), at character 12'],
       ['column-by', 'week(due_on)', 'needs one of year, quarter, month, day'],
       ['column-by', 'year(note)', 'Note'],
       ['field', 'note', 'Note holds no numbers'],
@@ -126,13 +129,14 @@ describe('a pivot', () => {
       ['buttons', 'save', 'There is no button "save"'],
       ['format', 'money', 'money'],
     ]) {
+      s.element.setAttribute('row-by', 'country');
       s.element.setAttribute(name, value);
       await s.settle();
       expect(s.part('message').textContent).to.contain(message);
       s.element.removeAttribute(name);
     }
     await s.settle();
-    expect(s.body()).to.eql(['Total|4']);
+    expect(s.body().at(-1)).to.equal('Total|4');
   });
 
   it('draws few of many rows, and keys reach each cell clear of the headers', async () => {

@@ -42,6 +42,7 @@ describe("the records of a pivot's cell", () => {
     await s.records().save();
     await s.settle();
     expect(s.body()).to.eql(['Coffee|1', 'Tea|9', 'Total|10']);
+    await until(() => s.root.querySelector('dialog data-summary').shadowRoot.textContent === '9');
     expect(s.orders.record.value('total')).to.equal('1211.26');
   });
 
@@ -73,8 +74,8 @@ describe("the records of a pivot's cell", () => {
       ['', 'readonly'],
       ['', 'batch'],
     ]) {
-      const s = await ordersPivot(own, { on });
-      s.cell(0, 0).click();
+      const s = await ordersPivot(`column-by="country" ${own}`, { on });
+      s.all('[part~=cell]').at(-1).click();
       expect([await s.recordIds(), s.records().canUpdate]).to.eql([[1, 2, 3, 4], false]);
       s.page.remove();
     }

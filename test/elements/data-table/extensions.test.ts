@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { css, html } from 'lit';
 import { TableExtension } from '../../../src/elements/data-table/extensions/extension.js';
 import { EXTENSIONS } from '../../../src/elements/data-table/extensions/registry.js';
-import { click, mount, plants } from './mount.js';
+import { click, mount } from './mount.js';
 
 const registered = EXTENSIONS.length;
 afterEach(() => (EXTENSIONS.length = registered));

@@ -126,6 +126,8 @@ forAnyEngine('the name of a related field', (engine) => {
     };
     const from = await site(t, engine, ddl, { sources });
     assert.deepEqual(await from.ids('staff', { filter: 'boss.boss.boss.id IS NULL AND boss.id = 1' }), [2]);
+    const labelled = { field: 'boss.boss.boss.boss.$label', op: 'is-null' };
+    assert.deepEqual(await from.ids('staff', { where: labelled }), [1, 2]);
     assert.match(
       (await from.refusal('count', { source: 'staff', sort: 'boss.boss.boss.boss.id' })).message,
       /at most 3 foreign keys/,
