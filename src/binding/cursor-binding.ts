@@ -405,7 +405,10 @@ export function viewBindingOf(source: Source): ViewBinding {
       source.views.set(view, undefined);
       return () => {
         source.views.delete(view);
-        source.state.rows?.outline?.watch(view, undefined);
+        const { outline } = source.state.rows ?? {};
+        outline?.watch(view, undefined);
+        // Another view may now have its way.
+        if (outline && view.arrangement) source.changed();
       };
     },
     notify: () => source.changed(),

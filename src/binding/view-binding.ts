@@ -52,6 +52,7 @@ export type OutlineBinding = Pick<
   | 'setAllOpen'
   | 'show'
   | 'need'
+  | 'caughtUp'
 >;
 
 /** The rows of a source, for a view that shows many. */

@@ -109,11 +109,27 @@ export class LineMap {
     });
   }
 
-  /** The records of some lines, as far as their nodes are loaded. */
-  recordsIn([start, end]: Span): Span[] {
+  /** The same from the first of them whose node is not loaded, since one answer holds only so many. */
+  picksToComplete([start, end]: Span): NodePick[] {
+    let first = Math.max(0, start);
+    while (first < end && this.at(first)) first++;
+    return this.picksFor([first, end]);
+  }
+
+  /** Some lines, as far as their nodes are loaded. */
+  linesIn([start, end]: Span): Line[] {
+    const lines: Line[] = [];
+    for (let at = Math.max(0, start); at < Math.min(end, this.#extent); at++) {
+      const line = this.at(at);
+      if (line) lines.push(line);
+    }
+    return lines;
+  }
+
+  /** The records of those. */
+  recordsIn(span: Span): Span[] {
     const spans: [number, number][] = [];
-    for (let line = Math.max(0, start); line < Math.min(end, this.#extent); line++) {
-      const record = this.at(line)?.record;
+    for (const { record } of this.linesIn(span)) {
       if (record === undefined) continue;
       if (spans.at(-1)?.[1] === record) spans.at(-1)![1]++;
       else spans.push([record, record + 1]);

@@ -18,10 +18,14 @@ function mayBeEqual(field: Field, a: Wire, b: Wire): boolean {
   return !collator.compare(String(x).trimEnd(), String(y).trimEnd());
 }
 
+/** The key of the node that a row's own cells put it in. */
+export const placeOf = (row: Row, { isTree, levels }: NodeSet, shape: RowShape): readonly Wire[] =>
+  isTree ? shape.key(row) : levels.map(({ name }) => shape.cell(row, name));
+
 /** Whether a row is that of a tree's node, or lies in an innermost group. */
 export function belongsTo(row: Row, node: OutlineNode, nodes: NodeSet, shape: RowShape): boolean {
   if (nodes.isTree) return shape.id(row) === idOf(node);
-  const key = nodes.levels.map(({ name }) => shape.cell(row, name));
+  const key = placeOf(row, nodes, shape);
   if (deepEqual(key, node.key)) return true;
   const isAlike = (field: Field, at: number): boolean =>
     deepEqual(key[at], node.key[at]) || mayBeEqual(field, key[at]!, node.key[at]!);

@@ -6,8 +6,9 @@ import type { PagedRows } from '../rows/paged-rows.js';
 import type { QuerySession } from '../rows/query-session.js';
 import { widened, type Span } from '../rows/row-cache.js';
 import type { RowShape } from '../rows/row-shape.js';
+import { Doubts } from './doubts.js';
 import { LineMap, type Line, type OpenState } from './line-map.js';
-import { belongsTo } from './membership.js';
+import { belongsTo, placeOf } from './membership.js';
 import { holds, idOf, NodeSet } from './node-set.js';
 import { windowAfter, type Drawing, type OutlineWindow } from './outline-window.js';
 
@@ -22,6 +23,8 @@ export interface OutlinedRows {
   readonly isUpdating: boolean;
   /** Starts reading whatever is missing. */
   fill(): void;
+  /** Resolves when nothing is. */
+  filled(): Promise<void>;
   /** The rows' numbers have proved to be other than the nodes say. */
   misaligned(): void;
 }
@@ -59,6 +62,7 @@ export class RowOutline {
   readonly #displaced = new Set<object>();
   /** What commands are waiting for. Each gives its picks until it has what it needs. */
   readonly #needs = new Set<(map: LineMap) => NodePick[]>();
+  readonly #doubts = new Doubts();
   #open: OpenState;
   /** The latest nodes, and those that views draw. */
   #fresh: LineMap | undefined;
@@ -68,8 +72,6 @@ export class RowOutline {
   #filling: Promise<void> | undefined;
   #request: AbortController | undefined;
   #showsCurrent = false;
-  /** The version that rows have contradicted. If they still do after both were read anew, they are right. */
-  #doubted: { readonly version: string; readonly id: string | undefined } | undefined;
 
   constructor(rows: OutlinedRows, open: OpenState, remember: (open: OpenState) => void) {
     this.#rows = rows;
@@ -123,11 +125,9 @@ export class RowOutline {
   // What views ask.
 
   /** Whether the row that is loaded for a line may be drawn there. */
-  fits({ node, record }: Line): boolean {
-    const { pages, shape } = this.#rows;
-    const entry = pages.drawn(record!);
-    const { nodes } = this.#drawn!;
-    return !entry || belongsTo(entry.anchor, node, nodes, shape) || this.#isOverruled(nodes);
+  fits(line: Line): boolean {
+    const point = this.#contradictionAt(line);
+    return point === undefined || this.#doubts.isFact(point);
   }
 
   /** Says which lines a view shows; with none, that it has gone. True if that is news. */
@@ -174,8 +174,15 @@ export class RowOutline {
   /** Resolves when a line's node is loaded. */
   need(line: number): Promise<void> {
     return this.#until((map) =>
-      map.has([line, line + 1]) ? [] : map.picksFor(widened([line, line], PAGE_ROWS)),
+      map.has([line, line + 1]) ? [] : map.picksToComplete(widened([line, line], PAGE_ROWS)),
     );
+  }
+
+  /** Waits for the nodes and the rows that a write has outdated. True if views then draw those. */
+  async caughtUp(): Promise<boolean> {
+    await this.#rows.filled();
+    this.sync();
+    return !this.isStale;
   }
 
   // What the rows ask.
@@ -217,11 +224,8 @@ export class RowOutline {
     if (node && this.showsCurrent) this.#openAbove(stored!.index!);
     if (pages.outgoing) return;
     if (this.#drawn !== this.#fresh) this.#draw(this.#fresh!);
-    if (!this.#isOverruled(fresh.nodes) && !this.#agreesWithRows()) {
+    if (this.#doubts.weigh(this.#contradictions(), fresh.nodes.version, this.#readAs!))
       this.#rows.misaligned();
-      if (this.#isOutdated)
-        this.#doubted = { version: fresh.nodes.version, id: this.#rows.session.outlineId };
-    }
   }
 
   // Live updates read in the background, and put nodes and rows in place in one step.
@@ -263,20 +267,23 @@ export class RowOutline {
     this.#rows.session.host.rowsChanged();
   }
 
-  #isOverruled({ version }: NodeSet): boolean {
-    return this.#doubted?.version === version && this.#doubted.id === this.#readAs;
+  /** Names the row's place and the node's, if the two differ. */
+  #contradictionAt({ node, record }: Line): string | undefined {
+    const { pages, shape } = this.#rows;
+    const { nodes } = this.#drawn!;
+    const row = record === undefined ? undefined : pages.drawn(record)?.anchor;
+    return row && !belongsTo(row, node, nodes, shape)
+      ? JSON.stringify([placeOf(row, nodes, shape), node.key])
+      : undefined;
   }
 
-  #agreesWithRows(): boolean {
+  #contradictions(): string[] {
     const map = this.#drawn!;
-    const { exact } = this.#rows.pages.count;
-    for (const { span } of this.#windows.values()) {
-      for (let at = span[0]; at < span[1]; at++) {
-        const line = map.at(at);
-        if (line?.record !== undefined && !this.fits(line)) return false;
-      }
-    }
-    return (exact ?? map.nodes.count) === map.nodes.count;
+    const { count } = map.nodes;
+    const { exact = count } = this.#rows.pages.count;
+    const lines = [...this.#windows.values()].flatMap(({ span }) => map.linesIn(span));
+    const points = lines.flatMap((line) => this.#contradictionAt(line) ?? []);
+    return exact === count ? points : [...points, `${exact} of ${count}`];
   }
 
   #openAbove(record: number): void {
@@ -336,7 +343,7 @@ export class RowOutline {
       ...(lacksCurrent ? [{ record: index }] : []),
       ...[...this.#needs].flatMap((need) => need(map)),
       ...this.#freshWindows.flatMap(({ span }) =>
-        map.has(widened(span, READ_AHEAD)) ? [] : map.picksFor(widened(span, PAGE_ROWS)),
+        map.has(widened(span, READ_AHEAD)) ? [] : map.picksToComplete(widened(span, PAGE_ROWS)),
       ),
     ];
   }
@@ -380,17 +387,12 @@ export class RowOutline {
     if (nodes.all.length > CAPACITY + toggled.size) {
       const windows = this.#freshWindows;
       const ids = [...toggled, ...windows.flatMap(({ pinned }) => pinned ?? [])];
-      const near = windows.flatMap(({ span: [start, end] }) =>
-        Array.from(
-          { length: end - start + 4 * PAGE_ROWS },
-          (_, i) => this.#fresh!.at(start - 2 * PAGE_ROWS + i)?.node,
-        ),
-      );
+      const near = windows.flatMap(({ span }) => this.#fresh!.linesIn(widened(span, 2 * PAGE_ROWS)));
       const { absent } = nodes;
       nodes = nodes.keeping([
         ...ids.map((id) => nodes.withId(id)),
         nodes.ofRecord(this.#rows.stored?.index ?? 0),
-        ...near,
+        ...near.map(({ node }) => node),
       ]);
       for (const id of absent) nodes.absent.add(id);
     }

@@ -184,6 +184,13 @@ export class RowSet implements OutlinedRows {
     this.#inBackground(this.readAhead.fill());
   }
 
+  /** Resolves when the current record has its number, and the views have their nodes and their rows. */
+  async filled(): Promise<void> {
+    await this.numbered();
+    await this.outline?.fill();
+    await this.readAhead.fill();
+  }
+
   /** Reads the outline and the rows anew, since others have written between the two. A live source is told of that anyway. */
   misaligned(): void {
     if (this.#host.live) return;

@@ -336,12 +336,18 @@ export class DataTable extends RowbindElement {
 
   /** Opens all groups, or all branches of a tree. False when there are neither. */
   expandAll(): Promise<boolean> {
-    return this.#input.methods.call((commands) => this.#extensions.get(Outline).setAllOpen(commands, true));
+    return this.#setAllOpen(true);
   }
 
   /** Closes all groups or branches, once any edit that this would hide is finished. */
   collapseAll(): Promise<boolean> {
-    return this.#input.methods.call((commands) => this.#extensions.get(Outline).setAllOpen(commands, false));
+    return this.#setAllOpen(false);
+  }
+
+  #setAllOpen(open: boolean): Promise<boolean> {
+    // A grouping that was assigned a moment ago has to be ahead in the source's queue.
+    this.redraw();
+    return this.#input.methods.call((commands) => this.#extensions.get(Outline).setAllOpen(commands, open));
   }
 
   /** Begins a new record, and opens its first editor. */

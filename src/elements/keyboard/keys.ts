@@ -16,11 +16,12 @@ export function canWait(event: KeyboardEvent): boolean {
   const { key, ctrlKey, metaKey, shiftKey } = event;
   if (isComposing(event)) return false;
   if (characterOf(event)) return true;
-  if (event.altKey) return key === 'ArrowDown';
+  if (event.altKey) return (shiftKey ? /^Arrow(Down|Left|Right)$/ : /^(ArrowDown|Insert)$/).test(key);
   // With Shift or Ctrl, Insert is the clipboard's, whose event waits in its place.
   if (key === 'Insert') return !shiftKey && !ctrlKey;
   // These switch the browser's tabs.
   if (/^(Tab|Page)/.test(key) && (ctrlKey || metaKey)) return false;
+  if (ctrlKey && /^m$/i.test(key)) return !shiftKey;
   return COMMAND_KEYS.test(key) || /^[ayz ]$/i.test(key) || (key === 'F10' && shiftKey);
 }
 

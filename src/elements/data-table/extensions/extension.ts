@@ -75,7 +75,7 @@ export interface TableApi {
     Pick<CurrentCell, 'row' | 'line' | 'index' | 'column' | 'inHeader' | 'onHeading' | 'onRecord' | 'editing'>
   > &
     Pick<CurrentCell, 'stickyRow' | 'heading' | 'moveTo' | 'reveal'>;
-  readonly actions: Pick<TableActions, 'moveTo' | 'moveToLine' | 'moveToHeading' | 'insert'>;
+  readonly actions: Pick<TableActions, 'moveTo' | 'moveToLine' | 'moveToHeading' | 'caughtUp' | 'insert'>;
   /** Its rows are lines. */
   readonly viewport: Readonly<
     Omit<Viewport, 'connect' | 'disconnect' | 'measure' | 'revealRow' | 'revealAcross'>

@@ -85,6 +85,7 @@ export class TableActions {
     if (nested && !cursor.record && line === undefined) return !lines.extent || this.moveToLine(commands, 0);
     if (line === undefined || line === DOCKED_ROW) return !cursor.record || commands.moveBy(step);
     const target = clamp(line + step, 0, lines.extent - 1);
+    if (nested?.isUnsure(target)) return (await this.caughtUp()) && this.moveBy(commands, step);
     if (target !== line) return this.moveToLine(commands, target);
     current.reveal();
     // Until the rows are counted, only the source can tell whether there are more.
@@ -114,12 +115,13 @@ export class TableActions {
     index = this.#grid.current.index,
   ): Promise<boolean> {
     const { source, current, host } = this.#grid;
+    const line = this.#grid.nested?.findHeading(id, 0)?.line ?? 0;
     await this.#editing.commit();
     if (source.binding!.editing && !(await commands.leave())) return false;
     this.#editing.close();
     // A save may have asked for its record to be shown, which must not undo this move.
     host.redraw();
-    current.toHeading(id);
+    current.toHeading(id, line);
     this.moveToColumn(index);
     return true;
   }
@@ -130,11 +132,23 @@ export class TableActions {
     if (!cursor) return false;
     this.#aim.renew();
     current.stickyRow = undefined;
-    const moved = nested?.extent
-      ? await this.moveToLine(commands, end === 'first' ? 0 : nested.extent - 1)
-      : (await commands[end]()) || !(cursor.error || current.editing);
+    const line = nested?.extent ? (end === 'first' ? 0 : nested.extent - 1) : undefined;
+    if (line !== undefined && nested!.isUnsure(line))
+      return (await this.caughtUp()) && this.moveToEnd(commands, end);
+    const moved =
+      line !== undefined
+        ? await this.moveToLine(commands, line)
+        : (await commands[end]()) || !(cursor.error || current.editing);
     if (moved) current.reveal();
     return moved;
+  }
+
+  /** Waits until the lines are those after the last write. */
+  async caughtUp(): Promise<boolean> {
+    const { source, nested, host } = this.#grid;
+    const hasCome = await source.binding!.attempt(() => nested?.caughtUp() ?? Promise.resolve(true));
+    host.redraw();
+    return hasCome;
   }
 
   moveToColumn(index: number): void {

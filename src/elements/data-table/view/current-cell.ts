@@ -13,9 +13,9 @@ export class CurrentCell {
   /** The header or the footer that the keyboard is in; `undefined` among the records. */
   stickyRow: StickyRow | undefined;
   row: number | undefined;
-  /** The id of the heading that the user has gone to from the current record. */
+  /** The id of the heading that the user is on: one that they have gone to, or one that has hidden the current record. */
   heading: string | undefined;
-  /** The line of that heading, of one that hides the current record, or else of the record. */
+  /** The line of that heading, or else of the record. */
   line: number | undefined;
   /** Whether `line` is a heading's. */
   onHeading = false;
@@ -23,6 +23,8 @@ export class CurrentCell {
   moved: (() => void) | undefined;
   readonly #context: ViewContext;
   #id: ColumnSettings | undefined;
+  /** Where that heading last was. */
+  #headingLine = 0;
   /** The source as the last update found it. */
   #seen: {
     from?: string;
@@ -58,15 +60,17 @@ export class CurrentCell {
     return mode === 'update' || mode === 'insert';
   }
 
-  /** Leaves the header, a footer or a heading for the current record. */
+  /** Leaves the header, a footer or a heading for the current record. A new one that is given up leads back to the heading. */
   toRecord(): void {
-    this.stickyRow = this.heading = undefined;
+    this.stickyRow = undefined;
+    if (this.#context.source.cursor?.mode !== 'insert') this.heading = undefined;
     this.#place();
   }
 
-  toHeading(id: string): void {
+  /** `line` is where the user saw it. */
+  toHeading(id: string, line: number): void {
     this.stickyRow = undefined;
-    this.heading = id;
+    [this.heading, this.#headingLine] = [id, line];
     this.#place();
   }
 
@@ -124,6 +128,7 @@ export class CurrentCell {
     const row = (isHidden && docks ? undefined : rows.currentRow) ?? (docks ? DOCKED_ROW : undefined);
 
     if (identity !== seen.identity) [this.#scrollRequest.top, this.heading] = [true, undefined];
+    if (cursor.mode === 'update') this.heading = undefined;
     if (cursor.from !== seen.from && seen.from) this.moveTo(0);
     if (refreshes !== seen.refreshes && seen.refreshes !== undefined) this.#follows = false;
     else if (!sameRecord || (seen.editing && !editing)) this.#follows = true;
@@ -136,8 +141,11 @@ export class CurrentCell {
   #place(): void {
     const { lines, nested } = this.#context;
     const { row } = this;
-    const heading = this.editing || row === DOCKED_ROW ? undefined : nested?.headingLine(this.heading);
-    this.onHeading = heading !== undefined;
-    this.line = heading ?? (row === undefined || row === DOCKED_ROW ? row : lines.lineOf(row));
+    const heading =
+      this.editing || row === DOCKED_ROW ? undefined : nested?.findHeading(this.heading, this.#headingLine);
+    // Only a move or an edit takes the user from a heading to a record, since the next key may be meant for the heading.
+    if (heading) [this.heading, this.#headingLine] = [heading.id, heading.line];
+    this.onHeading = !!heading;
+    this.line = heading?.line ?? (row === undefined || row === DOCKED_ROW ? row : lines.lineOf(row));
   }
 }

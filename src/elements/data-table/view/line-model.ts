@@ -40,8 +40,18 @@ export interface LineModel {
 export interface NestedLines extends LineModel {
   /** Decorates the cell in the column at `index`, or with -1 the line. */
   decorate(line: number, index: number): Decoration | undefined;
-  /** The line of a heading, or of the closed one that hides it. With no `id`, that of the one which hides the current record. */
-  headingLine(id: string | undefined): number | undefined;
+  /**
+   * Finds a heading, or the closed one that hides it. For one that is gone, it is that of the group at the line `near`. With
+   * no `id`, it is the one which hides the current record.
+   */
+  findHeading(
+    id: string | undefined,
+    near: number,
+  ): { readonly id: string; readonly line: number } | undefined;
+  /** Whether a line is not loaded, and a write has made it unsure what its number stands for. */
+  isUnsure(line: number): boolean;
+  /** Waits for the lines as they are after a write. True if they have come. */
+  caughtUp(): Promise<boolean>;
   /** Resolves when it is known what a line shows. */
   need(line: number): Promise<void>;
   /** Opens whatever hides a record. */

@@ -101,7 +101,7 @@ export class Arranging extends TableExtension implements ExtensionHooks {
   update(): void {
     const { binding } = this.table.source;
     const { arrangement } = this;
-    const told = [binding, arrangement];
+    const told = [binding, arrangement, arrangement && binding?.arrangement];
     if (!deepEqual(told, this.#told) && (arrangement ?? this.#told[1])) binding?.rearrange();
     this.#told = told;
     const shapeOf = (each: typeof arrangement): unknown =>

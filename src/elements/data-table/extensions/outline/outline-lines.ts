@@ -1,5 +1,5 @@
 import type { Line, LineMap } from '../../../../binding/outline/line-map.js';
-import { holds } from '../../../../binding/outline/node-set.js';
+import { holds, idOf } from '../../../../binding/outline/node-set.js';
 import { readLines } from '../../../../binding/outline/read-lines.js';
 import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 import type { OutlineBinding, ViewBinding } from '../../../../binding/view-binding.js';
@@ -22,10 +22,6 @@ export class OutlineLines implements NestedLines {
   readonly headings: Headings;
   readonly #table: TableApi;
   readonly #binding: ViewBinding;
-  /** The line that was last looked up. Each of a row's cells asks for the same one. */
-  #last:
-    | { readonly map: LineMap; readonly at: number; readonly line: Line | undefined; readonly fits: boolean }
-    | undefined;
 
   constructor(table: TableApi, outline: OutlineBinding) {
     this.#table = table;
@@ -62,7 +58,7 @@ export class OutlineLines implements NestedLines {
     const row = this.rowAt(line);
     if (row !== undefined) return this.#binding.rows.at(row);
     if (line === this.map.extent) return this.#addedHeading();
-    const found = this.#last?.line;
+    const found = this.map.at(line);
     return found && found.record === undefined ? this.headings.of(found.node) : undefined;
   }
 
@@ -70,7 +66,6 @@ export class OutlineLines implements NestedLines {
     const { map } = this;
     const line = map.at(at);
     const fits = line?.record !== undefined && this.outline.fits(line);
-    this.#last = { map, at, line, fits };
     if (at <= map.extent) return fits ? line.record : undefined;
     return at < this.extent ? this.#stored + at - map.extent - 1 : undefined;
   }
@@ -88,20 +83,25 @@ export class OutlineLines implements NestedLines {
     this.#binding.rows.watchLines(source, { span: [start, end], top: viewport.topRow, pinned });
   }
 
-  headingLine(id: string | undefined): number | undefined {
-    const { map, outline } = this;
+  findHeading(id: string | undefined, near: number): { id: string; line: number } | undefined {
+    const { map } = this;
     const { nodes } = map;
-    if (id === ADDED && this.#binding.rows.added) return map.extent;
-    const { currentRow } = this.#binding.rows;
-    const isHidden =
-      !outline.showsCurrent && currentRow !== undefined && map.lineOfRecord(currentRow) === undefined;
+    if (id === ADDED && this.#binding.rows.added) return { id, line: map.extent };
+    if (nodes.isTree) return undefined;
     const node =
-      (id === undefined ? undefined : nodes.withId(id)) ??
-      (isHidden ? nodes.ofRecord(currentRow) : undefined);
-    return (
-      node &&
-      [node, ...nodes.ancestorsOf(node)].map((each) => map.lineOf(each)).find((line) => line !== undefined)
-    );
+      id === undefined
+        ? this.#hidingCurrent
+        : (nodes.withId(id) ?? this.nodeAt(Math.min(near, map.extent - 1)) ?? nodes.all[0]);
+    const shown = node && [node, ...nodes.ancestorsOf(node)].find((each) => map.lineOf(each) !== undefined);
+    return shown && { id: idOf(shown), line: map.lineOf(shown)! };
+  }
+
+  isUnsure(line: number): boolean {
+    return this.outline.isStale && !this.at(line);
+  }
+
+  caughtUp(): Promise<boolean> {
+    return this.outline.caughtUp();
   }
 
   need(line: number): Promise<void> {
@@ -137,10 +137,10 @@ export class OutlineLines implements NestedLines {
 
   decorate(at: number, index: number): Decoration | undefined {
     const { map } = this;
-    if (this.#last?.map !== map || this.#last.at !== at) this.rowAt(at);
-    const { line, fits } = this.#last!;
     if (at >= map.extent) return this.#decorateAdded(at - map.extent, index);
-    if (!line || (line.record !== undefined && !fits)) return undefined;
+    const line = map.at(at);
+    // Only a line itself, its first cell and a heading's figures are decorated.
+    if (!line || (line.record !== undefined && (index > 0 || !this.outline.fits(line)))) return undefined;
     const { node, record } = line;
     if (record !== undefined && !map.nodes.isTree)
       return index < 0
@@ -152,7 +152,7 @@ export class OutlineLines implements NestedLines {
       return { parts, expanded, indent: Math.min(node.level, MAX_INDENT), ...this.#describe(node) };
     }
     if (index > 0) {
-      const isFigure = record === undefined && this.headings.figureOf(this.#table.columns.all[index]!) >= 0;
+      const isFigure = this.headings.figureOf(this.#table.columns.all[index]!) >= 0;
       return isFigure ? { parts: partNames('subtotal', this.outline.isStale && 'stale') } : undefined;
     }
     return {
@@ -164,6 +164,15 @@ export class OutlineLines implements NestedLines {
       parts: partNames(record === undefined && 'group', node.onPath && 'on-path'),
       ...(record === undefined && { text: say(this.#table.host, 'Group') }),
     };
+  }
+
+  /** The current record's group, if the record is hidden and is to stay so. */
+  get #hidingCurrent(): OutlineNode | undefined {
+    const { map, outline } = this;
+    const { currentRow } = this.#binding.rows;
+    const isHidden =
+      !outline.showsCurrent && currentRow !== undefined && map.lineOfRecord(currentRow) === undefined;
+    return isHidden ? map.nodes.ofRecord(currentRow) : undefined;
   }
 
   get #stored(): number {

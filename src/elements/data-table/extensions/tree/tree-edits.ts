@@ -125,31 +125,29 @@ export class TreeEdits extends TableExtension implements ExtensionHooks {
     const { host, current, source, viewport } = this.table;
     const lines = this.#lines;
     if (this.#lifted) return this.#putDownCommands(this.#lifted);
-    const node = current.onRecord ? lines?.nodeAt(current.line) : undefined;
-    if (!node) return [];
-    const { nodes } = lines!.map;
-    const [parent, above] = [nodes.parentOf(node), lines!.nodeAt(current.line! - 1)];
-    const elder =
-      node.nth && above
-        ? [above, ...nodes.ancestorsOf(above)].find(({ level }) => level === node.level)
-        : undefined;
+    if (!lines || !current.onRecord || !source.binding!.record) return [];
+    // A record that has just been saved has no node yet, but takes the keys.
+    const node = lines.nodeAt(current.line);
     const [inwards, outwards] = viewport.rtl ? ['ArrowLeft', 'ArrowRight'] : ['ArrowRight', 'ArrowLeft'];
-    const moveTo = (target: OutlineNode | undefined) => (commands: SourceCommands) =>
-      this.#move(commands, this.#lift(node), target);
     const moves: TableCommand[] = [
-      { label: say(host, 'Move…'), keys: ['Control+M'], action: () => this.#pickUp(node) },
-      { label: say(host, 'Indent'), keys: [`Alt+Shift+${inwards}`], disabled: !elder, action: moveTo(elder) },
+      { label: node && say(host, 'Move…'), keys: ['Control+M'], action: () => this.#pickUp() },
       {
-        label: say(host, 'Outdent'),
+        label: node && say(host, 'Indent'),
+        keys: [`Alt+Shift+${inwards}`],
+        disabled: !lines.outline.isStale && node?.nth === 0,
+        action: (commands) => this.#indent(commands),
+      },
+      {
+        label: node && say(host, 'Outdent'),
         keys: [`Alt+Shift+${outwards}`],
-        disabled: !parent && !node.fault,
-        action: moveTo(parent && nodes.parentOf(parent)),
+        disabled: !lines.outline.isStale && node?.level === 0 && !node.fault,
+        action: (commands) => this.#outdent(commands),
       },
     ];
     const add = {
-      label: say(host, 'Add child'),
+      label: node && say(host, 'Add child'),
       keys: ['Alt+Insert'],
-      action: (commands: SourceCommands) => this.#addChild(commands, node),
+      action: (commands: SourceCommands) => this.#addChild(commands),
     };
     return [...(!host.readOnly && source.cursor!.canInsert ? [add] : []), ...(this.#mayMove ? moves : [])];
   }
@@ -221,13 +219,22 @@ export class TreeEdits extends TableExtension implements ExtensionHooks {
     host.requestUpdate();
   }
 
-  #pickUp(node: OutlineNode): void {
+  /** The current record's node, once the tree has caught up with the last write. A pending new record has none. */
+  async #currentNode(): Promise<OutlineNode | undefined> {
+    const { actions, current } = this.table;
+    const isKnown = !this.#lines?.outline.isStale && !!this.#lines?.nodeAt(current.line);
+    return isKnown || (await actions.caughtUp()) ? this.#lines?.nodeAt(current.line) : undefined;
+  }
+
+  async #pickUp(): Promise<boolean> {
     const { host } = this.table;
-    this.#lifted = this.#lift(node);
-    if (this.#lifted)
-      announce(host, say(host, 'Choose the new parent of {record}.', { record: this.#lifted.name }), {
+    const node = await this.#currentNode();
+    const lifted = (this.#lifted = node && this.#lift(node));
+    if (lifted)
+      announce(host, say(host, 'Choose the new parent of {record}.', { record: lifted.name }), {
         topic: this,
       });
+    return !!lifted;
   }
 
   #putDownCommands(lifted: Lifted): TableCommand[] {
@@ -279,13 +286,32 @@ export class TreeEdits extends TableExtension implements ExtensionHooks {
     return true;
   }
 
-  async #addChild(commands: SourceCommands, parent: OutlineNode): Promise<boolean> {
-    const { source, actions } = this.table;
+  /** Moves a record under the sibling above it, which is the node on the line above, or one of its ancestors. */
+  async #indent(commands: SourceCommands): Promise<boolean> {
+    const { source, current } = this.table;
+    const node = await this.#currentNode();
+    if (!node?.nth) return !!node;
+    const [lines, lifted, above] = [this.#lines!, this.#lift(node), current.line! - 1];
+    if (!lines.nodeAt(above)) await source.binding!.attempt(() => lines.need(above).then(() => true));
+    const { nodes } = lines.map;
+    const own = nodes.withId(idOf(node));
+    const elder = own && nodes.childOf(own.parent, own.nth - 1);
+    return !!elder && this.#move(commands, lifted, elder);
+  }
+
+  async #outdent(commands: SourceCommands): Promise<boolean> {
+    const node = await this.#currentNode();
+    if (!node || !(node.level || node.fault)) return !!node;
+    return this.#move(commands, this.#lift(node), this.#lines!.map.nodes.ancestorsOf(node)[1]);
+  }
+
+  async #addChild(commands: SourceCommands): Promise<boolean> {
+    const { source, actions, aim } = this.table;
+    const parent = !aim.refuses() && (await commands.leave()) && (await this.#currentNode());
+    if (!parent) return false;
     const read = async (): Promise<boolean> => !!(this.#childValues = await this.#valuesUnder(parent));
     try {
-      return (
-        (await commands.leave()) && (await source.binding!.attempt(read)) && (await actions.insert(commands))
-      );
+      return (await source.binding!.attempt(read)) && (await actions.insert(commands));
     } finally {
       this.#childValues = undefined;
     }
