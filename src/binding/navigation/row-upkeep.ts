@@ -1,4 +1,5 @@
 // Brings the cached rows up to date after a write of the current record, or reads them again.
+import { DataError } from '../../protocol/data-error.js';
 import type { Row } from '../../protocol/wire.js';
 import { currentRecord, type CurrentRecord } from '../rows/current-record.js';
 import { lastRecord, neighbour } from '../rows/neighbours.js';
@@ -102,11 +103,25 @@ export class RowUpkeep {
 
 /** Reads the rows again. The current record stays, by its key; if it is gone, it stays only for an edit's sake. */
 export async function reload(source: Source, rows: RowSet): Promise<void> {
+  if (!rows.outline) return reloadRows(source, rows);
+  rows.outline.outdate();
+  // Until the rows are read anew, their numbers are not those of the new nodes.
+  rows.disordered = true;
+  try {
+    await reloadRows(source, rows);
+  } catch (error) {
+    // The old nodes are no longer kept in step, so there has to be a way to try again.
+    together(() => {
+      if (rows.disordered) rows.disorder();
+      if (error instanceof DataError) source.dispatch({ type: 'read-failed', rows, error });
+    });
+    throw error;
+  }
+}
+
+async function reloadRows(source: Source, rows: RowSet): Promise<void> {
   const { stored, pages, session } = rows;
   const key = stored && rows.shape.description.key.length ? rows.shape.key(stored.row) : undefined;
-  rows.outline?.outdate();
-  // Until the rows are read anew, their numbers are not those of the new nodes.
-  if (rows.outline) rows.disordered = true;
   const found = key && (await session.ask('locate', { key }));
   const unfiltered =
     key && !found!.row && (stored!.excluded === 'new' || stored!.wasPending)

@@ -18,6 +18,9 @@ export interface Drawing {
   readonly cache: RowCache;
 }
 
+/** The first line that is wholly in sight. Browsers round a scroll position. */
+export const topLine = ({ top }: OutlineWindow): number => Math.ceil(top - 0.05);
+
 /** Where the line at the top of a window has gone, or else the closed node that now hides it. */
 function lineAfter(line: number, from: Drawing, { map, cache }: Drawing): number | undefined {
   const { node: before, record } = from.map.at(line) ?? {};
@@ -41,8 +44,7 @@ function lineAfter(line: number, from: Drawing, { map, cache }: Drawing): number
 /** The window that shows the same in another drawing. One at the very top stays there, so that new first lines show. */
 export function windowAfter(window: OutlineWindow, from: Drawing, to: Drawing): OutlineWindow {
   const { span, top } = window;
-  // Browsers round a scroll position.
-  const line = Math.ceil(top - 0.05);
+  const line = topLine(window);
   const wanted = line > 0 ? (lineAfter(line, from, to) ?? line) - line : 0;
   return wanted
     ? { ...window, top: top + wanted, span: [Math.max(0, span[0] + wanted), span[1] + wanted] }

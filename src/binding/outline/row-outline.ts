@@ -1,7 +1,6 @@
 import { MAX_CHANGES, PAGE_ROWS, type Query } from '../../protocol/messages.js';
-import type { NodeKey, NodePick, OutlineAnswer, OutlineNode } from '../../protocol/outline.js';
+import type { NodePick, OutlineAnswer, OutlineNode } from '../../protocol/outline.js';
 import type { CurrentRecord } from '../rows/current-record.js';
-import { READ_AHEAD } from '../rows/page-plan.js';
 import type { PagedRows } from '../rows/paged-rows.js';
 import type { QuerySession } from '../rows/query-session.js';
 import { widened, type Span } from '../rows/row-cache.js';
@@ -10,6 +9,7 @@ import { Doubts } from './doubts.js';
 import { LineMap, type Line, type OpenState } from './line-map.js';
 import { belongsTo, placeOf } from './membership.js';
 import { holds, idOf, NodeSet } from './node-set.js';
+import { missingPicks, picksInUse, trimmedNodes, type NodeUses } from './nodes-in-use.js';
 import { windowAfter, type Drawing, type OutlineWindow } from './outline-window.js';
 
 /** What an outline needs of the rows that it lies over. */
@@ -21,9 +21,11 @@ export interface OutlinedRows {
   readonly disordered: boolean;
   /** Whether the current record is being changed. */
   readonly isUpdating: boolean;
+  /** Whether a number is that of a batch's new record. A node may have it too, until the rows are counted anew. */
+  isAdded(index: number): boolean;
   /** Starts reading whatever is missing. */
   fill(): void;
-  /** Resolves when nothing is. */
+  /** Resolves when the views have all that they show. */
   filled(): Promise<void>;
   /** The rows' numbers have proved to be other than the nodes say. */
   misaligned(): void;
@@ -37,13 +39,10 @@ export interface OutlineReading {
   readonly open: OpenState;
 }
 
-/** Beyond the toggled nodes, so many may be loaded before those far from every window are forgotten. */
-const CAPACITY = 1500;
 /** Each reading names all toggled nodes. Past this many, the earliest go back to the state of the others. */
 const MAX_TOGGLED = MAX_CHANGES / 2;
 
 const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join('.');
-const pickOf = (id: string): NodePick => ({ key: JSON.parse(id) as NodeKey });
 
 /**
  * The groups or the tree over one query's rows, loaded as far as views show them. Records keep their numbers, and this
@@ -126,6 +125,7 @@ export class RowOutline {
 
   /** Whether the row that is loaded for a line may be drawn there. */
   fits(line: Line): boolean {
+    if (this.#rows.isAdded(line.record!)) return false;
     const point = this.#contradictionAt(line);
     return point === undefined || this.#doubts.isFact(point);
   }
@@ -232,18 +232,7 @@ export class RowOutline {
 
   /** What to ask for to have all that is in use. */
   plan(id = newId()): OutlineReading {
-    const [map, open] = [this.#drawn, this.#open];
-    const first = open.all ? { line: 0, size: PAGE_ROWS } : { under: [], nth: 0, size: PAGE_ROWS };
-    const windows = map ? [...this.#windows.values()] : [];
-    const tops = windows.flatMap(({ top }) => map!.at(Math.ceil(top - 0.05))?.node ?? []);
-    const index = this.#rows.stored?.index;
-    const picks = [
-      ...[...open.toggled, ...tops.map(idOf), ...windows.flatMap(({ pinned }) => pinned ?? [])].map(pickOf),
-      { record: index ?? 0 },
-      ...(windows.length ? windows.flatMap(({ span }) => map!.picksFor(widened(span, PAGE_ROWS))) : []),
-      first,
-    ];
-    return { id, picks, open };
+    return { id, open: this.#open, picks: picksInUse(this.#drawn, this.#uses([...this.#windows.values()])) };
   }
 
   /** Whether a reading still has what is in use. */
@@ -335,17 +324,11 @@ export class RowOutline {
 
   #missing(): NodePick[] {
     const map = this.#fresh!;
-    const { nodes } = map;
-    const index = this.#rows.stored?.index;
-    const lacksCurrent = index !== undefined && index < nodes.count && !nodes.ofRecord(index);
-    return [
-      ...[...this.#open.toggled].filter((id) => !nodes.withId(id) && !nodes.absent.has(id)).map(pickOf),
-      ...(lacksCurrent ? [{ record: index }] : []),
-      ...[...this.#needs].flatMap((need) => need(map)),
-      ...this.#freshWindows.flatMap(({ span }) =>
-        map.has(widened(span, READ_AHEAD)) ? [] : map.picksToComplete(widened(span, PAGE_ROWS)),
-      ),
-    ];
+    return [...[...this.#needs].flatMap((need) => need(map)), ...missingPicks(map, this.#uses())];
+  }
+
+  #uses(windows = this.#freshWindows): NodeUses {
+    return { open: this.#open, windows, current: this.#rows.stored?.index };
   }
 
   async #run(): Promise<void> {
@@ -382,20 +365,7 @@ export class RowOutline {
   }
 
   #add(picks: readonly NodePick[], answer: OutlineAnswer): void {
-    let { nodes } = this.#fresh!;
-    const { toggled } = this.#open;
-    if (nodes.all.length > CAPACITY + toggled.size) {
-      const windows = this.#freshWindows;
-      const ids = [...toggled, ...windows.flatMap(({ pinned }) => pinned ?? [])];
-      const near = windows.flatMap(({ span }) => this.#fresh!.linesIn(widened(span, 2 * PAGE_ROWS)));
-      const { absent } = nodes;
-      nodes = nodes.keeping([
-        ...ids.map((id) => nodes.withId(id)),
-        nodes.ofRecord(this.#rows.stored?.index ?? 0),
-        ...near.map(({ node }) => node),
-      ]);
-      for (const id of absent) nodes.absent.add(id);
-    }
+    const nodes = trimmedNodes(this.#fresh!, this.#uses());
     nodes.add(answer.nodes);
     noteAbsent(nodes, picks);
     this.#lay(nodes);

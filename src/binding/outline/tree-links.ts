@@ -1,11 +1,11 @@
 // What puts a record of a tree under another.
 import type { Reference } from '../../protocol/messages.js';
+import type { OutlineNode } from '../../protocol/outline.js';
 import type { Value } from '../../protocol/value.js';
 import type { DataRecord } from '../data-record.js';
 import type { DrawnRows } from '../ranges/drawn-rows.js';
 import { rowsChanged } from '../ranges/sightings.js';
 import { selfReference } from './self-reference.js';
-import type { OutlineNode } from '../../protocol/outline.js';
 import { idOf } from './node-set.js';
 
 const referenceOf = ({ set: { shape, session } }: DrawnRows): Reference =>

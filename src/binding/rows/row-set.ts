@@ -16,6 +16,7 @@ export interface RowsHost extends QueryHost {
   readonly spans: readonly Span[];
   readonly mode: string;
   readonly live: boolean;
+  readonly overlay: { readonly added: readonly unknown[] };
   currentIn(rows: RowSet): CurrentRecord | undefined;
   /** Whether the first page is there, and no read has failed since. */
   isReadable(rows: RowSet): boolean;
@@ -95,6 +96,10 @@ export class RowSet implements OutlinedRows {
     if (index !== undefined && (pages.drawn(index)?.id ?? id) === id) return index;
     const drawn = pages.outgoing?.indexOf(id) ?? pages.cache.indexOf(id);
     return drawn !== undefined && pages.drawn(drawn)?.id === id ? drawn : undefined;
+  }
+
+  isAdded(index: number): boolean {
+    return index >= this.pages.count.extent && this.#host.overlay.added.length > 0;
   }
 
   isCurrent({ row, index }: CurrentRecord): boolean {

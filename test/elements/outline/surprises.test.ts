@@ -3,9 +3,8 @@ import { expect } from '@open-wc/testing';
 import { touch } from '../../support/browser/commands.js';
 import { centreOf, frame } from '../data-table/mount.js';
 import { otherUser } from '../live/other-user.js';
-import { click, columns, moreSales, press, sales, staff, type, until } from './outline-screen.js';
+import { click, columns, moreSales, press, sales, staff, until } from './outline-screen.js';
 
-const CLOSED = ['+ Austria (1) $5.00', '+ France (2) $20.20', '+ Germany (3) $10.40'];
 const isRead = ({ op }) => op !== 'write';
 
 describe('the keyboard on a heading', () => {
@@ -67,6 +66,33 @@ describe('the keyboard on a heading', () => {
     expect(s.focused()).to.equal('Rice');
     await s.keys('Control+z');
     expect(s.focused()).to.equal('Salt');
+  });
+
+  it('goes to a batch’s new record, and from the heading over those to no record at the commit', async () => {
+    const s = await sales('group-by="country"', { on: 'batch' });
+    await s.click(s.cellOf('France'));
+    await s.keys('Insert', 'a', 'Enter');
+    expect(s.focused()).to.equal('a');
+    await s.keys('Insert', 'b', 'Enter', 'ArrowUp', 'ArrowUp');
+    expect(s.focused()).to.equal('Not committed (2)');
+    await s.source.commit();
+    await s.settle();
+    expect([await s.stored('select item || country from sales where id > 6'), s.focused()]).to.eql([
+      ['aFrance', 'bFrance'],
+      'Germany (3)',
+    ]);
+  });
+
+  it('takes no edit for the record that it hides, until a move shows one', async () => {
+    const s = await sales('group-by="country"');
+    await s.expandAll();
+    await s.click(s.cellOf('Rice'));
+    await s.element.collapseAll();
+    await s.keys('x', 'Delete');
+    expect([s.source.mode, s.focused(), s.dialog()?.open]).to.eql(['browse', 'France (2)', undefined]);
+    await s.source.next();
+    await s.settle();
+    expect(s.focused()).to.equal('Tea');
   });
 
   it('pastes nothing', async () => {
@@ -194,6 +220,58 @@ describe('keys that are typed ahead of the groups', () => {
     expect(await s.stored('select boss_id from staff where id = 7')).to.eql(['6']);
   });
 
+  it('go by lines from a new record', async () => {
+    const s = await sales('group-by="country"');
+    await s.click(s.cellOf('France'));
+    const release = s.network.hold(isRead);
+    await press('Insert', 'a', 'Enter', 'ArrowDown', 'x');
+    release();
+    await s.settle();
+    expect([s.source.mode, s.focused()]).to.eql(['browse', 'Germany (3)']);
+  });
+
+  it('go into no closed branch from a new record', async () => {
+    const s = await staff({ on: 'sort="name"' });
+    await s.click(s.cellOf('Fay'));
+    const release = s.network.hold(isRead);
+    await press('Insert', 'B', 'Enter', 'ArrowUp');
+    release();
+    await s.settle();
+    expect([s.focused()]).to.eql(['Ada']);
+  });
+
+  it('go to a line that was clicked before it was loaded', async () => {
+    const s = await sales('group-by="country"', { more: moreSales(2000, 2) });
+    await s.expandAll();
+    await s.click(s.cellOf('Salt'));
+    const release = s.network.hold(isRead);
+    s.t.root.querySelector('[part=grid]').scrollTop = 35000;
+    await until(() => s.t.rows().some((r) => r.ariaRowIndex > 800));
+    // From line 9 on, each heading has two records under it.
+    const group = Math.ceil((s.t.rows().at(-12).ariaRowIndex - 11) / 3);
+    await click(s.t.cell(10 + 3 * group, 0));
+    await press('x', 'Enter');
+    release();
+    await s.settle();
+    expect([await s.stored("select id from sales where item = 'x'"), s.focused()]).to.eql([
+      [String(7 + 2 * group)],
+      'x',
+    ]);
+  });
+
+  it('go into a group that is opened while a save is under way', async () => {
+    const s = await sales('group-by="country"');
+    await s.click(s.cellOf('Austria'));
+    await s.click(s.cellOf('Salt'));
+    await press('ArrowRight', ...'France');
+    const release = s.network.hold(() => true);
+    await click(s.cellOf('Germany'));
+    await press('ArrowDown', 'x', 'Enter');
+    release();
+    await s.settle();
+    expect(await s.stored("select id from sales where item = 'x'")).to.eql(['1']);
+  });
+
   it('indent a record twice', async () => {
     const s = await staff();
     await s.click(s.cellOf('Fay'));
@@ -225,6 +303,17 @@ describe('groups whose reading fails', () => {
     mend();
     await s.click(s.t.root.querySelector('[part=message] button'));
     expect([s.lines().slice(-2), s.source.index]).to.eql([['- Z (1) $5.00', '  Salt'], 5]);
+  });
+
+  it('can be read again after a refresh that has failed', async () => {
+    const s = await sales('group-by="country"');
+    await otherUser(s.db.endpoint, 'sales').delete(6);
+    const mend = s.network.fail('locate');
+    await s.source.refresh();
+    await until(() => s.t.message());
+    mend();
+    await s.click(s.t.root.querySelector('[part=message] button'));
+    expect([s.lines()[1], s.t.root.querySelector('[part~=stale]')]).to.eql(['+ France (1) $20.20', null]);
   });
 });
 

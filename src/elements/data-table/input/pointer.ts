@@ -109,18 +109,22 @@ export class Pointer {
   }
 
   #select({ line, row, index, column, rowId }: Hit): void {
-    const { run, actions } = this.#input;
+    const { run, actions, editing } = this.#input;
     const { columns, current, lines } = this.#grid;
     const heading =
       line === undefined || row !== undefined ? undefined : (lines.at(line) as Heading | undefined);
     if (heading) return run((commands) => actions.moveToHeading(commands, heading.id, Math.max(0, index)));
-    if (row === undefined) return;
+    if (line === undefined) return;
     const place = this.#grid.columns.track(index);
-    run((commands) => {
+    run(async (commands) => {
       // What is typed next has nowhere to go if the column has been hidden meanwhile.
       const offered = column && columns.list.ordered.includes(column.id);
       if (offered && columns.all[place()]?.id !== column.id) return false;
-      return actions.moveTo(commands, row, index < 0 ? current.index : place(), rowId);
+      if (row !== undefined) return actions.moveTo(commands, row, index < 0 ? current.index : place(), rowId);
+      // Nothing is known of the line yet, but the keys that follow are meant for it.
+      if (!(await editing.finish()) || !(await actions.moveToLine(commands, line))) return false;
+      actions.moveToColumn(index < 0 ? current.index : place());
+      return true;
     });
   }
 

@@ -83,9 +83,10 @@ export class TableActions {
       );
     }
     if (nested && !cursor.record && line === undefined) return !lines.extent || this.moveToLine(commands, 0);
-    if (line === undefined || line === DOCKED_ROW) return !cursor.record || commands.moveBy(step);
-    const target = clamp(line + step, 0, lines.extent - 1);
+    const target =
+      line === undefined || line === DOCKED_ROW ? DOCKED_ROW : clamp(line + step, 0, lines.extent - 1);
     if (nested?.isUnsure(target)) return (await this.caughtUp()) && this.moveBy(commands, step);
+    if (target === DOCKED_ROW) return !cursor.record || commands.moveBy(step);
     if (target !== line) return this.moveToLine(commands, target);
     current.reveal();
     // Until the rows are counted, only the source can tell whether there are more.

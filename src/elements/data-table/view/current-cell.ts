@@ -32,6 +32,7 @@ export class CurrentCell {
     recordEpoch?: number;
     refreshes?: number;
     editing?: boolean;
+    added?: number;
   } = {};
   /** Whether to scroll to the current row when its number changes: after a move or a save, but not after a refresh. */
   #follows = false;
@@ -128,13 +129,14 @@ export class CurrentCell {
     const row = (isHidden && docks ? undefined : rows.currentRow) ?? (docks ? DOCKED_ROW : undefined);
 
     if (identity !== seen.identity) [this.#scrollRequest.top, this.heading] = [true, undefined];
-    if (cursor.mode === 'update') this.heading = undefined;
+    const { added } = cursor.binding.rows;
+    if (cursor.mode === 'update' || (seen.editing && added !== seen.added)) this.heading = undefined;
     if (cursor.from !== seen.from && seen.from) this.moveTo(0);
     if (refreshes !== seen.refreshes && seen.refreshes !== undefined) this.#follows = false;
     else if (!sameRecord || (seen.editing && !editing)) this.#follows = true;
     if (this.#follows && (row !== this.row || !sameRecord)) this.#scrollRequest.row = true;
     this.row = row;
-    this.#seen = { from: cursor.from, identity, recordEpoch, refreshes, editing };
+    this.#seen = { from: cursor.from, identity, recordEpoch, refreshes, editing, added };
     this.#place();
   }
 
