@@ -1,5 +1,6 @@
 // Keeps a source's rows those of the query that its settings and its master's record call for.
 import { DataError, toDataError } from '../../protocol/data-error.js';
+import { groupByText } from '../../protocol/expressions/parse-group-by.js';
 import { RECORD_LABEL } from '../../protocol/field.js';
 import { parseNames } from '../../protocol/name-pairs.js';
 import { recordWithKey } from '../rows/record-with-key.js';
@@ -18,9 +19,19 @@ const DEBOUNCE_MILLISECONDS = 80;
 
 const targetOf = ({ connection, state }: Source): unknown[] => [connection.endpoint, state.settings.from];
 
-/** How the first of a source's views that has a wish wants it arranged. */
+/** How the first of a source's views that has a wish wants it arranged. Those with the same groups add their figures. */
 export function arrangementOf({ views }: Source): ReturnType<NonNullable<View['arrangement']>> {
-  return [...views.keys()].map((view) => view.arrangement?.()).find(Boolean);
+  const wishes = [...views.keys()].flatMap((view) => view.arrangement?.() ?? []);
+  const [first, ...others] = wishes;
+  if (typeof first !== 'object' || !('groupBy' in first) || !others.length) return first;
+  const text = groupByText(first.groupBy);
+  const all = wishes.flatMap((each) =>
+    typeof each === 'object' && 'groupBy' in each && groupByText(each.groupBy) === text ? each.summaries : [],
+  );
+  return {
+    ...first,
+    summaries: all.filter((each, at) => all.findIndex((one) => deepEqual(one, each)) === at),
+  };
 }
 
 /** What a source should show now. A goal that has `failed` comes with its error. */

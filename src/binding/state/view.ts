@@ -49,7 +49,7 @@ export interface View {
   shown?(field: string): ShownField | undefined;
   /** The lookups that a sort by a field's label needs to know of. It may be asked before the source has fields. */
   sortLookups?(): Pairs<LookupSpec>;
-  /** The first view that has one decides. With `awaits-fields`, the source fetches those before any rows. */
+  /** The first view that has one decides the order. With `awaits-fields`, the source fetches those before any rows. */
   arrangement?(): Arrangement | 'awaits-fields' | undefined;
   /** The values that put a new record where the user is: in their group, or under their parent. */
   initialValues?(): ReadonlyMap<string, Value | Date> | undefined;

@@ -292,6 +292,32 @@ describe('keys that are typed ahead of the groups', () => {
   });
 });
 
+describe('a tree', () => {
+  it('takes a paste that runs on beyond its loaded rows, unless a branch is closed there', async () => {
+    const more = `; with recursive n(i) as (select 7 union all select i + 1 from n where i < 400)
+      insert into staff select i, 'Temp ' || i, case i when 300 then 299 end from n`;
+    const s = await staff({ more });
+    await s.click(s.cellOf('Fay'));
+    await s.paste(s.t.root.activeElement, 'x\n'.repeat(295));
+    expect([s.t.message(), s.requests('write')]).to.eql([
+      'Some of these rows are hidden. Open them first, or select fewer.',
+      [],
+    ]);
+    await s.paste(s.t.root.activeElement, 'x\n'.repeat(294));
+    expect(await s.stored("select count(*) || ' to ' || max(id) from staff where name = 'x'")).to.eql([
+      '294 to 299',
+    ]);
+  });
+
+  it('says why a pending new record gets no child', async () => {
+    const s = await staff({ on: 'batch' });
+    await s.click(s.cellOf('Fay'));
+    await s.keys('Alt+Insert', 'a', 'Enter', 'Alt+Insert');
+    expect(s.source.mode).to.equal('browse');
+    expect(s.notes()).to.include('once the changes are committed');
+  });
+});
+
 describe('groups whose reading fails', () => {
   it('are read again on request', async () => {
     const s = await sales('group-by="country"');
@@ -401,6 +427,15 @@ describe('groups in other settings', () => {
     await s.click(flat.cell(0, 1));
     await s.keys('Z', 'Enter');
     expect([flat.column(0).at(-1), s.t.column(0).slice(-2)]).to.eql(['Salt', ['Z (1)', 'Salt']]);
+  });
+
+  it('give each table of a source its own subtotals, and leave one with a mistake flat', async () => {
+    const beside = `<data-table style="height: 200px" group-by="country">${columns('item', 'amount summary="max"')}</data-table>
+      <data-table style="height: 200px" group-by="nope">${columns('item')}</data-table>`;
+    const s = await sales('group-by="country"', { beside });
+    await until(() => s.table(2).column(3)[2] === '$10.40');
+    await s.settle();
+    expect([s.table(0).column(1)[2], s.table(1).column(0)[0]]).to.eql(['$10.10', 'Salt']);
   });
 
   it('need no key and no count', async () => {

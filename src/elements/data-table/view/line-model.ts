@@ -57,7 +57,7 @@ export interface NestedLines extends LineModel {
   /** Opens whatever hides a record. */
   show(row: number): Promise<void>;
   /** Whether any of the rows from `top` to `bottom` is hidden. */
-  hides(top: number, bottom: number): boolean;
+  hides(top: number, bottom: number): Promise<boolean>;
   /** Reads up to `limit` lines from the first on. The fields of `whole` come in full. */
   readAll(limit: number, whole: readonly string[]): Promise<PrintedLine[]>;
 }

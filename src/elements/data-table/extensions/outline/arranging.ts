@@ -49,6 +49,10 @@ export class Arranging extends TableExtension implements ExtensionHooks {
     return !!(this.table.host.tree ?? this.text);
   }
 
+  get isFlat(): boolean {
+    return !this.isWanted || !!this.#mistake;
+  }
+
   /** See `View.arrangement`. */
   get arrangement(): Arrangement | 'awaits-fields' | undefined {
     const { host, source, columns } = this.table;

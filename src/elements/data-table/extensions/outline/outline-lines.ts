@@ -112,8 +112,15 @@ export class OutlineLines implements NestedLines {
     return this.outline.show(row);
   }
 
-  hides(top: number, bottom: number): boolean {
-    return top < this.#stored && this.map.hides(top, Math.min(bottom, this.#stored - 1));
+  async hides(top: number, bottom: number): Promise<boolean> {
+    const last = Math.min(bottom, this.#stored - 1);
+    if (top > last || !this.map.hides(top, last)) return false;
+    const first = this.map.nodes.isTree ? this.map.lineOfRecord(top) : undefined;
+    if (first === undefined) return true;
+    // Some nodes may merely not be loaded. Each line of a tree is a record, so the last line tells.
+    const line = first + last - top;
+    await this.need(line);
+    return this.map.at(line)?.record !== last;
   }
 
   /** Whether closing a node would hide the current record. */

@@ -38,7 +38,7 @@ export class Outline extends TableExtension implements ExtensionHooks {
 
   get nested(): OutlineLines | undefined {
     const { source, columns } = this.table;
-    const outline = this.table.get(Arranging).isWanted ? source.binding?.rows.outline : undefined;
+    const outline = this.table.get(Arranging).isFlat ? undefined : source.binding?.rows.outline;
     if (!outline?.map) {
       this.#basis = [];
       return (this.#lines = undefined);

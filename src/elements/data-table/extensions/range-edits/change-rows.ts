@@ -51,12 +51,12 @@ export async function changeRows(
   const before = DrawnRows.of(table.source.binding);
   if (!before) return undefined;
   if (size > MAX_CHANGES) throw tooManyChanges(host);
-  const last = Math.min(range?.bottom ?? 0, before.extent - 1);
-  const isAll = range?.rows && !range.top && last === before.extent - 1;
-  if (range && !isAll && table.nested?.hides(range.top, last))
-    throw new DataError('Some of these rows are hidden. Open them first, or select fewer.');
   // Saving an open edit first may move its record, so note now which records the user sees in the range.
   if (range && !range.sightings.note(before, range.top, range.bottom)) throw rowsChanged();
+  const last = Math.min(range?.bottom ?? 0, before.extent - 1);
+  const isAll = range?.rows && !range.top && last === before.extent - 1;
+  if (range && !isAll && table.nested && (await table.nested.hides(range.top, last)))
+    throw new DataError('Some of these rows are hidden. Open them first, or select fewer.');
   const progress = new Progress(table, change.label, size);
   const { signal } = progress;
   /** The row of each change, from the first of the range. */

@@ -52,6 +52,10 @@ const styles = css`
   }
 `;
 
+const PLACED_LATER = {
+  template: phrase('The record will take its new place once the changes are committed.'),
+};
+
 const LIFTED: Decoration = { parts: 'lifted' };
 const DROP_TARGET: Decoration = { parts: 'drop-target' };
 
@@ -221,7 +225,8 @@ export class TreeEdits extends TableExtension implements ExtensionHooks {
 
   /** The current record's node, once the tree has caught up with the last write. A pending new record has none. */
   async #currentNode(): Promise<OutlineNode | undefined> {
-    const { actions, current } = this.table;
+    const { actions, current, source } = this.table;
+    if (source.binding!.pending?.operation === 'insert') return void source.binding!.note(PLACED_LATER);
     const isKnown = !this.#lines?.outline.isStale && !!this.#lines?.nodeAt(current.line);
     return isKnown || (await actions.caughtUp()) ? this.#lines?.nodeAt(current.line) : undefined;
   }
@@ -278,10 +283,7 @@ export class TreeEdits extends TableExtension implements ExtensionHooks {
     ];
     if (!(await commands.applyChanges(changes, { showsFirst: true }))) return false;
     const record = lifted.name;
-    if (source.binding!.batched)
-      source.binding!.note({
-        template: phrase('The record will take its new place once the changes are committed.'),
-      });
+    if (source.binding!.batched) source.binding!.note(PLACED_LATER);
     else announce(host, say(host, '{record} is moved.', { record }), { topic: this });
     return true;
   }
