@@ -1,14 +1,15 @@
 import { MAX_CHANGES, PAGE_ROWS, type Query } from '../../protocol/messages.js';
-import type { NodeKey, NodePick, OutlineAnswer, OutlineNode } from '../../protocol/outline.js';
+import type { NodePick, OutlineAnswer, OutlineNode } from '../../protocol/outline.js';
 import type { CurrentRecord } from '../rows/current-record.js';
-import { READ_AHEAD } from '../rows/page-plan.js';
 import type { PagedRows } from '../rows/paged-rows.js';
 import type { QuerySession } from '../rows/query-session.js';
 import { widened, type Span } from '../rows/row-cache.js';
 import type { RowShape } from '../rows/row-shape.js';
+import { Doubts } from './doubts.js';
 import { LineMap, type Line, type OpenState } from './line-map.js';
-import { belongsTo } from './membership.js';
+import { belongsTo, placeOf } from './membership.js';
 import { holds, idOf, NodeSet } from './node-set.js';
+import { missingPicks, picksInUse, trimmedNodes, type NodeUses } from './nodes-in-use.js';
 import { windowAfter, type Drawing, type OutlineWindow } from './outline-window.js';
 
 /** What an outline needs of the rows that it lies over. */
@@ -20,8 +21,12 @@ export interface OutlinedRows {
   readonly disordered: boolean;
   /** Whether the current record is being changed. */
   readonly isUpdating: boolean;
+  /** Whether a number is that of a batch's new record. A node may have it too, until the rows are counted anew. */
+  isAdded(index: number): boolean;
   /** Starts reading whatever is missing. */
   fill(): void;
+  /** Resolves when the views have all that they show. */
+  filled(): Promise<void>;
   /** The rows' numbers have proved to be other than the nodes say. */
   misaligned(): void;
 }
@@ -34,13 +39,10 @@ export interface OutlineReading {
   readonly open: OpenState;
 }
 
-/** Beyond the toggled nodes, so many may be loaded before those far from every window are forgotten. */
-const CAPACITY = 1500;
 /** Each reading names all toggled nodes. Past this many, the earliest go back to the state of the others. */
 const MAX_TOGGLED = MAX_CHANGES / 2;
 
 const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join('.');
-const pickOf = (id: string): NodePick => ({ key: JSON.parse(id) as NodeKey });
 
 /**
  * The groups or the tree over one query's rows, loaded as far as views show them. Records keep their numbers, and this
@@ -59,6 +61,7 @@ export class RowOutline {
   readonly #displaced = new Set<object>();
   /** What commands are waiting for. Each gives its picks until it has what it needs. */
   readonly #needs = new Set<(map: LineMap) => NodePick[]>();
+  readonly #doubts = new Doubts();
   #open: OpenState;
   /** The latest nodes, and those that views draw. */
   #fresh: LineMap | undefined;
@@ -68,8 +71,6 @@ export class RowOutline {
   #filling: Promise<void> | undefined;
   #request: AbortController | undefined;
   #showsCurrent = false;
-  /** The version that rows have contradicted. If they still do after both were read anew, they are right. */
-  #doubted: { readonly version: string; readonly id: string | undefined } | undefined;
 
   constructor(rows: OutlinedRows, open: OpenState, remember: (open: OpenState) => void) {
     this.#rows = rows;
@@ -123,11 +124,10 @@ export class RowOutline {
   // What views ask.
 
   /** Whether the row that is loaded for a line may be drawn there. */
-  fits({ node, record }: Line): boolean {
-    const { pages, shape } = this.#rows;
-    const entry = pages.drawn(record!);
-    const { nodes } = this.#drawn!;
-    return !entry || belongsTo(entry.anchor, node, nodes, shape) || this.#isOverruled(nodes);
+  fits(line: Line): boolean {
+    if (this.#rows.isAdded(line.record!)) return false;
+    const point = this.#contradictionAt(line);
+    return point === undefined || this.#doubts.isFact(point);
   }
 
   /** Says which lines a view shows; with none, that it has gone. True if that is news. */
@@ -174,8 +174,15 @@ export class RowOutline {
   /** Resolves when a line's node is loaded. */
   need(line: number): Promise<void> {
     return this.#until((map) =>
-      map.has([line, line + 1]) ? [] : map.picksFor(widened([line, line], PAGE_ROWS)),
+      map.has([line, line + 1]) ? [] : map.picksToComplete(widened([line, line], PAGE_ROWS)),
     );
+  }
+
+  /** Waits for the nodes and the rows that a write has outdated. True if views then draw those. */
+  async caughtUp(): Promise<boolean> {
+    await this.#rows.filled();
+    this.sync();
+    return !this.isStale;
   }
 
   // What the rows ask.
@@ -217,29 +224,15 @@ export class RowOutline {
     if (node && this.showsCurrent) this.#openAbove(stored!.index!);
     if (pages.outgoing) return;
     if (this.#drawn !== this.#fresh) this.#draw(this.#fresh!);
-    if (!this.#isOverruled(fresh.nodes) && !this.#agreesWithRows()) {
+    if (this.#doubts.weigh(this.#contradictions(), fresh.nodes.version, this.#readAs!))
       this.#rows.misaligned();
-      if (this.#isOutdated)
-        this.#doubted = { version: fresh.nodes.version, id: this.#rows.session.outlineId };
-    }
   }
 
   // Live updates read in the background, and put nodes and rows in place in one step.
 
   /** What to ask for to have all that is in use. */
   plan(id = newId()): OutlineReading {
-    const [map, open] = [this.#drawn, this.#open];
-    const first = open.all ? { line: 0, size: PAGE_ROWS } : { under: [], nth: 0, size: PAGE_ROWS };
-    const windows = map ? [...this.#windows.values()] : [];
-    const tops = windows.flatMap(({ top }) => map!.at(Math.ceil(top - 0.05))?.node ?? []);
-    const index = this.#rows.stored?.index;
-    const picks = [
-      ...[...open.toggled, ...tops.map(idOf), ...windows.flatMap(({ pinned }) => pinned ?? [])].map(pickOf),
-      { record: index ?? 0 },
-      ...(windows.length ? windows.flatMap(({ span }) => map!.picksFor(widened(span, PAGE_ROWS))) : []),
-      first,
-    ];
-    return { id, picks, open };
+    return { id, open: this.#open, picks: picksInUse(this.#drawn, this.#uses([...this.#windows.values()])) };
   }
 
   /** Whether a reading still has what is in use. */
@@ -263,20 +256,23 @@ export class RowOutline {
     this.#rows.session.host.rowsChanged();
   }
 
-  #isOverruled({ version }: NodeSet): boolean {
-    return this.#doubted?.version === version && this.#doubted.id === this.#readAs;
+  /** Names the row's place and the node's, if the two differ. */
+  #contradictionAt({ node, record }: Line): string | undefined {
+    const { pages, shape } = this.#rows;
+    const { nodes } = this.#drawn!;
+    const row = record === undefined ? undefined : pages.drawn(record)?.anchor;
+    return row && !belongsTo(row, node, nodes, shape)
+      ? JSON.stringify([placeOf(row, nodes, shape), node.key])
+      : undefined;
   }
 
-  #agreesWithRows(): boolean {
+  #contradictions(): string[] {
     const map = this.#drawn!;
-    const { exact } = this.#rows.pages.count;
-    for (const { span } of this.#windows.values()) {
-      for (let at = span[0]; at < span[1]; at++) {
-        const line = map.at(at);
-        if (line?.record !== undefined && !this.fits(line)) return false;
-      }
-    }
-    return (exact ?? map.nodes.count) === map.nodes.count;
+    const { count } = map.nodes;
+    const { exact = count } = this.#rows.pages.count;
+    const lines = [...this.#windows.values()].flatMap(({ span }) => map.linesIn(span));
+    const points = lines.flatMap((line) => this.#contradictionAt(line) ?? []);
+    return exact === count ? points : [...points, `${exact} of ${count}`];
   }
 
   #openAbove(record: number): void {
@@ -328,17 +324,11 @@ export class RowOutline {
 
   #missing(): NodePick[] {
     const map = this.#fresh!;
-    const { nodes } = map;
-    const index = this.#rows.stored?.index;
-    const lacksCurrent = index !== undefined && index < nodes.count && !nodes.ofRecord(index);
-    return [
-      ...[...this.#open.toggled].filter((id) => !nodes.withId(id) && !nodes.absent.has(id)).map(pickOf),
-      ...(lacksCurrent ? [{ record: index }] : []),
-      ...[...this.#needs].flatMap((need) => need(map)),
-      ...this.#freshWindows.flatMap(({ span }) =>
-        map.has(widened(span, READ_AHEAD)) ? [] : map.picksFor(widened(span, PAGE_ROWS)),
-      ),
-    ];
+    return [...[...this.#needs].flatMap((need) => need(map)), ...missingPicks(map, this.#uses())];
+  }
+
+  #uses(windows = this.#freshWindows): NodeUses {
+    return { open: this.#open, windows, current: this.#rows.stored?.index };
   }
 
   async #run(): Promise<void> {
@@ -375,25 +365,7 @@ export class RowOutline {
   }
 
   #add(picks: readonly NodePick[], answer: OutlineAnswer): void {
-    let { nodes } = this.#fresh!;
-    const { toggled } = this.#open;
-    if (nodes.all.length > CAPACITY + toggled.size) {
-      const windows = this.#freshWindows;
-      const ids = [...toggled, ...windows.flatMap(({ pinned }) => pinned ?? [])];
-      const near = windows.flatMap(({ span: [start, end] }) =>
-        Array.from(
-          { length: end - start + 4 * PAGE_ROWS },
-          (_, i) => this.#fresh!.at(start - 2 * PAGE_ROWS + i)?.node,
-        ),
-      );
-      const { absent } = nodes;
-      nodes = nodes.keeping([
-        ...ids.map((id) => nodes.withId(id)),
-        nodes.ofRecord(this.#rows.stored?.index ?? 0),
-        ...near,
-      ]);
-      for (const id of absent) nodes.absent.add(id);
-    }
+    const nodes = trimmedNodes(this.#fresh!, this.#uses());
     nodes.add(answer.nodes);
     noteAbsent(nodes, picks);
     this.#lay(nodes);

@@ -216,7 +216,7 @@ const texts: Readonly<Record<string, string>> = {
   'A <data-list> needs a <template> or a "renderer".':
     'Eine <data-list> braucht ein <template> oder einen "renderer".',
   'A <data-pivot> needs a "row-by" or a "column-by".':
-    'Ein <data-pivot> braucht ein "row-by" oder ein "column-by".',
+    'Ein <data-pivot> braucht ein „row-by“ oder ein „column-by“.',
   'A <data-summary> needs a "field".': 'Eine <data-summary> braucht ein "field".',
   'A batch holds at most {limit} records. Commit it first.':
     'Ein Stapel fasst höchstens {limit} Datensätze. Übernehmen Sie ihn zuerst.',

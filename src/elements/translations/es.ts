@@ -213,7 +213,7 @@ const texts: Readonly<Record<string, string>> = {
   'A <data-field> needs a "field".': 'Un <data-field> necesita un "field".',
   'A <data-list> needs a <template> or a "renderer".':
     'Un <data-list> necesita un <template> o un "renderer".',
-  'A <data-pivot> needs a "row-by" or a "column-by".': 'Un <data-pivot> necesita "row-by" o "column-by".',
+  'A <data-pivot> needs a "row-by" or a "column-by".': 'Un <data-pivot> necesita «row-by» o «column-by».',
   'A <data-summary> needs a "field".': 'Un <data-summary> necesita un "field".',
   'A batch holds at most {limit} records. Commit it first.':
     'Un lote admite como máximo {limit} registros. Confírmelo primero.',

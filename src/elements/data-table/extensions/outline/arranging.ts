@@ -49,6 +49,10 @@ export class Arranging extends TableExtension implements ExtensionHooks {
     return !!(this.table.host.tree ?? this.text);
   }
 
+  get isFlat(): boolean {
+    return !this.isWanted || !!this.#mistake;
+  }
+
   /** See `View.arrangement`. */
   get arrangement(): Arrangement | 'awaits-fields' | undefined {
     const { host, source, columns } = this.table;
@@ -101,7 +105,7 @@ export class Arranging extends TableExtension implements ExtensionHooks {
   update(): void {
     const { binding } = this.table.source;
     const { arrangement } = this;
-    const told = [binding, arrangement];
+    const told = [binding, arrangement, arrangement && binding?.arrangement];
     if (!deepEqual(told, this.#told) && (arrangement ?? this.#told[1])) binding?.rearrange();
     this.#told = told;
     const shapeOf = (each: typeof arrangement): unknown =>
