@@ -80,7 +80,11 @@ function commandsOf(source: Source, run: RunCommand): SourceCommands {
     edit: () => aimed(() => editRecord(source)),
     save: () => run(() => saveEdit(source)),
     cancel: () => run(() => cancelEdit(source)),
-    delete: (options) => aimed(() => deleteRecord(source, options?.ask || undefined)),
+    delete: (options) =>
+      aimed(() => {
+        const isUnseen = [...source.views.keys()].some((view) => view.isOffRecord?.());
+        return deleteRecord(source, options?.ask || isUnseen || undefined);
+      }),
     refresh: () => run(() => refresh(source)),
     commit: () => run(() => commit(source)),
     rollback: (options) => run(() => rollback(source, options?.ask)),

@@ -168,7 +168,7 @@ export interface SourceCommands {
   edit(): Promise<boolean>;
   save(): Promise<boolean>;
   cancel(): Promise<boolean>;
-  /** With `ask`, it asks first whatever `confirm-delete` says. */
+  /** With `ask`, or while a view is off the record, it asks first whatever `confirm-delete` says. */
   delete(options?: { readonly ask?: boolean }): Promise<boolean>;
   refresh(): Promise<boolean>;
   commit(): Promise<boolean>;

@@ -1,5 +1,6 @@
 import { DataError } from '../../protocol/data-error.js';
 import { MAX_CHANGES } from '../../protocol/messages.js';
+import { placeValues, type PlaceValues } from '../editing/edit.js';
 import { showRecord } from '../navigation/move.js';
 import type { Source } from '../state/source.js';
 import type { WriteInDoubt } from '../transport/write-attempt.js';
@@ -27,9 +28,13 @@ export async function applyChanges(
   changes: Changes | (() => Promise<Changes>),
   options: ApplyOptions = {},
 ): Promise<boolean> {
-  if (!(await source.opened()) || !(await prepareInsert(source))) return false;
+  if (!(await source.opened())) return false;
+  // New records go where the one that is being begun would have gone.
+  const begun = source.inserting ? placeValues(source) : undefined;
+  if (!(await prepareInsert(source))) return false;
+  const place = begun ?? placeValues(source);
   const finish = await whileLocked(source.subtree, async () =>
-    write(source, typeof changes === 'function' ? await changes() : changes, options),
+    write(source, typeof changes === 'function' ? await changes() : changes, place, options),
   );
   await finish?.();
   return !!finish;
@@ -39,6 +44,7 @@ export async function applyChanges(
 async function write(
   source: Source,
   list: Changes,
+  place: PlaceValues | undefined,
   { ask, showsFirst, signal, onProgress, explain }: ApplyOptions,
 ): Promise<(() => unknown) | undefined> {
   const total = list.length;
@@ -57,7 +63,7 @@ async function write(
     // Thousands of drafts take a while to make.
     if (position % 1000 === 999) await source.clock.nextTask();
     try {
-      const draft = new RangeDraft(source, change);
+      const draft = new RangeDraft(source, change, place);
       if (await draft.prune()) positions.set(draft, position);
     } catch (error) {
       throw error instanceof DataError ? refusalAt(position, error) : error;

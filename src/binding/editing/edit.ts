@@ -29,15 +29,22 @@ function awaitsFill(source: Source, name: string): boolean {
   return isFilledBy(changed, name) || !!originalOf(source, source.shown!.row, name)?.superseded;
 }
 
-/** The buffer of a new record, with the values that its master gives, and unless it is a copy, those of the user's group. */
-export function newRecordBuffer(source: Source, isCopy = false): EditBuffer {
+export type PlaceValues = ReadonlyMap<string, Value | Date>;
+
+/** The values that put a new record where the user is: in their group, or under their parent. */
+export function placeValues(source: Source): PlaceValues | undefined {
+  const views = source.state.rows?.outline ? [...source.views.keys()] : [];
+  return views.map((view) => view.initialValues?.()).find(Boolean);
+}
+
+/** The buffer of a new record, with the values that its master gives, and those of its place. */
+export function newRecordBuffer(source: Source, place: PlaceValues | undefined): EditBuffer {
   const shape = source.shape!;
   let buffer = inheritedValues(source).reduce((before, { to, value }) => {
     const field = to.kind === 'field' ? shape.field(to.name) : undefined;
     return field && !field.computed && !field.derived ? before.set(field, value, 'master') : before;
   }, EditBuffer.insert());
-  const views = isCopy || !source.state.rows?.outline ? [] : [...source.views.keys()];
-  for (const [name, value] of views.map((view) => view.initialValues?.()).find(Boolean) ?? []) {
+  for (const [name, value] of place ?? []) {
     const field = shape.find(name);
     if (field?.writable && !field.unique && !field.autoIncrement && !buffer.get(field.name))
       buffer = buffer.set(field, value, 'listener');
@@ -112,7 +119,7 @@ export function beginUpdate(source: Source, carried: readonly FieldEdit[] = []):
 
 /** Enters `insert`. False when a listener refuses. */
 export async function beginInsert(source: Source, isCopy = false): Promise<boolean> {
-  const buffer = newRecordBuffer(source, isCopy);
+  const buffer = newRecordBuffer(source, isCopy ? undefined : placeValues(source));
   together(() => begin(source, buffer, false));
   await primed(source);
   return source.buffer?.origin === buffer.origin;

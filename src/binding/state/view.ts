@@ -53,6 +53,8 @@ export interface View {
   arrangement?(): Arrangement | 'awaits-fields' | undefined;
   /** The values that put a new record where the user is: in their group, or under their parent. */
   initialValues?(): ReadonlyMap<string, Value | Date> | undefined;
+  /** Whether the user is on something else than the current record, such as a group's heading. */
+  isOffRecord?(): boolean;
   /** How many restored tests, from the first on, make a filter that it could have set. It then becomes their owner. */
   recognize?(tests: readonly Filter[]): number;
   /** Called when a field of the draft has got another value. A promise holds up the end of the edit. */

@@ -3,7 +3,14 @@ import type { Operation } from '../../protocol/messages.js';
 import { sameValue, type Value } from '../../protocol/value.js';
 import { decode, isExcerpt, type Row } from '../../protocol/wire.js';
 import { DataRecord } from '../data-record.js';
-import { changeBuffer, newRecordBuffer, originalOf, redirects, writableRecord } from '../editing/edit.js';
+import {
+  changeBuffer,
+  newRecordBuffer,
+  originalOf,
+  redirects,
+  writableRecord,
+  type PlaceValues,
+} from '../editing/edit.js';
 import { assertAllowed, assertWritable } from '../editing/permissions.js';
 import { EditBuffer } from '../state/edit-buffer.js';
 import type { Source } from '../state/source.js';
@@ -73,7 +80,7 @@ export class RangeDraft implements Draft {
   readonly #inputs: Map<Field, unknown>;
   #buffer: EditBuffer;
 
-  constructor(source: Source, change: RecordChange) {
+  constructor(source: Source, change: RecordChange, place: PlaceValues | undefined) {
     const shape = source.shape!;
     const row = (this.row = 'row' in change ? change.row : []);
     const values = 'values' in change ? [...change.values] : [];
@@ -82,7 +89,9 @@ export class RangeDraft implements Draft {
     this.#pending = ('row' in change && source.overlay.of(shape.id(row))?.values) || new Map();
     this.#inputs = new Map(values.map(([name, input]) => [shape.field(name), input]));
     this.#buffer =
-      'row' in change ? EditBuffer.update((name) => originalOf(source, row, name)) : newRecordBuffer(source);
+      'row' in change
+        ? EditBuffer.update((name) => originalOf(source, row, name))
+        : newRecordBuffer(source, place);
   }
 
   get record(): DataRecord {

@@ -223,6 +223,7 @@ export class DataTable extends RowbindElement {
     sortLookups: () => this.#grid.columns.sortLookups(this.#source.cursor!),
     arrangement: () => this.#extensions.get(Arranging).arrangement,
     initialValues: () => this.#extensions.all.map((each) => each.initialValues?.()).find(Boolean),
+    isOffRecord: () => this.#grid.current.onHeading,
     validate: (record, changed) => this.#missingIn(record, changed),
     keyTarget: (pressedOn) => this.#input.keyTarget(pressedOn),
     // The header, its filters and the bars around the rows work without records.

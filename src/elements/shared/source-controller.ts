@@ -31,6 +31,7 @@ export interface SourceControllerOptions {
   readonly sortLookups?: View['sortLookups'];
   readonly arrangement?: View['arrangement'];
   readonly initialValues?: View['initialValues'];
+  readonly isOffRecord?: View['isOffRecord'];
   readonly validate?: View['validate'];
   readonly recognize?: View['recognize'];
   readonly finishTyping?: View['finishTyping'];
@@ -76,6 +77,7 @@ export class SourceController implements ReactiveController, View, InputView {
   readonly binds: InputView['binds'];
   readonly arrangement: View['arrangement'];
   readonly initialValues: View['initialValues'];
+  readonly isOffRecord: View['isOffRecord'];
   readonly recognize: View['recognize'];
   readonly #host: Host;
   readonly #options: SourceControllerOptions;
@@ -99,6 +101,7 @@ export class SourceController implements ReactiveController, View, InputView {
     this.binds = options.binds;
     this.arrangement = options.arrangement;
     this.initialValues = options.initialValues;
+    this.isOffRecord = options.isOffRecord;
     this.recognize = options.recognize;
     this.expectText = options.expectText;
     this.needsRecord = options.needsRecord ?? ((element) => this.isForm && (this.binds?.(element) ?? true));

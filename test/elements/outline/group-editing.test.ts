@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { forAnyEngine } from '../../support/browser/database.js';
 import { otherUser } from '../live/other-user.js';
-import { press, SALES, sales, type, until } from './outline-screen.js';
+import { click, press, SALES, sales, type, until } from './outline-screen.js';
 
 async function opened(attributes = 'group-by="country"', options = {}) {
   const s = await sales(attributes, options);
@@ -122,6 +122,49 @@ describe('editing in groups', () => {
     await s.paste(s.t.root.activeElement, 'Three\nFour');
     expect(s.t.message()).to.match(/Some of these rows are hidden/);
     expect(s.requests('write')).to.have.length(1);
+  });
+
+  for (const on of ['', 'batch']) {
+    it(`pastes new records into the group of the heading that they were begun on ${on}`, async () => {
+      const s = await sales('group-by="country, customer_id"', { on });
+      await s.click(s.cellOf('France'));
+      await s.click(s.cellOf('Alder'));
+      await s.keys('Insert');
+      await s.paste(s.t.editor(), 'One\t\t\t1\nTwo\tSpain\t\t2');
+      if (on) await s.source.commit();
+      expect(await s.stored('select item || country || customer_id from sales where id > 6')).to.eql([
+        'OneFrance2',
+        'TwoSpain2',
+      ]);
+    });
+  }
+
+  it('asks before a navigator deletes a record while the user is on a heading', async () => {
+    const s = await sales('group-by="country"', { beside: '<data-navigator></data-navigator>' });
+    await s.click(s.cellOf('France'));
+    await click(s.button('delete'));
+    await until(s.dialog);
+    expect([s.dialog().textContent, s.requests('write')]).to.satisfy(
+      ([text, writes]) => text.includes('Salt') && !writes.length,
+    );
+    await s.keys('Escape');
+  });
+
+  it('copies the title or the subtotal of a heading', async () => {
+    const s = await sales('group-by="country"', {
+      more: `; update sales set country = '=A1', amount = -5 where id = 5`,
+    });
+    const copied = () => {
+      const clipboardData = new DataTransfer();
+      s.t.root.activeElement.dispatchEvent(
+        new ClipboardEvent('copy', { bubbles: true, composed: true, cancelable: true, clipboardData }),
+      );
+      return clipboardData.getData('text/plain');
+    };
+    await s.click(s.cellOf('=A1'));
+    const title = copied();
+    await s.keys('End');
+    expect([title, copied()]).to.eql(["'=A1 (1)", '-$5.00']);
   });
 
   it('selects records, and opens the group that a range is extended into', async () => {

@@ -94,6 +94,13 @@ describe('groupable', () => {
     expect([s.element.groupBy, s.source.record.value('item')]).to.eql(['customer_id', 'Sugar']);
   });
 
+  it("falls back on the author's grouping when the address has a wrong one", async () => {
+    history.pushState(null, '', `${HOME}&sale.group=nope`);
+    const s = await sales('groupable group-by="customer_id.city"', { on: 'url-state="sale"' });
+    expect(s.t.message()).to.include('There is no field "nope"');
+    expect(tops(s)).to.include('+ Lyon');
+  });
+
   it('regroups only once an edit that cannot be saved has ended', async () => {
     const s = await sales('group-by="country"');
     await s.source.setValue('amount', 'many');

@@ -148,6 +148,19 @@ describe('groups', () => {
     expect([s.lines(), s.source.record.value('item')]).to.eql([CLOSED, 'Salt']);
   });
 
+  it('finds what only a heading shows', async () => {
+    const s = await sales('group-by="country, customer_id, customer_id.city"', { shown: ['item'] });
+    for (const [text, item] of [
+      ['germ', 'Cocoa'],
+      ['alder', 'Coffee'],
+      ['köln', 'Cocoa'],
+    ]) {
+      expect(await s.element.find(text), text).to.equal(true);
+      await s.settle();
+      expect([s.source.record.value('item'), !!s.cellOf(item)]).to.eql([item, true]);
+    }
+  });
+
   it('takes no edit, delete or paste on a heading, though a hidden record is current', async () => {
     const s = await sales('group-by="country"');
     s.element.focus();

@@ -115,12 +115,33 @@ describe('tree', () => {
     expect([s.lines(), s.focused()]).to.eql([['+ Ada', '- Fay', '  Gus', '  Hal'], 'Hal']);
   });
 
+  it('pastes new records under the parent that they were begun under', async () => {
+    const s = await staff();
+    await s.click(s.cellOf('Fay'));
+    await s.keys('Alt+Insert');
+    await s.paste(s.t.editor(), 'Gus\nHal');
+    expect(s.lines()).to.eql(['+ Ada', '- Fay', '  Gus', '  Hal']);
+  });
+
+  it('spares the ancestors of hits when all rows are deleted', async () => {
+    const s = await staff({ on: `filter="name = 'Eli' OR name = 'Cleo'"` });
+    await s.click(s.cellOf('Eli'));
+    await press('Control+a', 'Delete');
+    await until(s.dialog);
+    expect(s.dialog().textContent).to.include('2 records');
+    await s.click(
+      [...s.dialog().querySelectorAll('button')].find((each) => /Delete|Yes/.test(each.textContent)),
+    );
+    expect(await s.stored('select name from staff order by id')).to.eql(['Ada', 'Ben', 'Dev', 'Fay']);
+  });
+
   it('moves a record by dragging, to the top level too, and not under its own descendant', async () => {
     const s = await opened();
     await s.drag(s.cellOf('Ben'), s.cellOf('Eli'), () =>
       expect(s.t.root.querySelector('[part~=drop-target]')).to.equal(null),
     );
     expect(s.requests('write')).to.eql([]);
+    expect(s.t.message()).to.include('cannot be the record itself, or one below it');
     await s.drag(s.cellOf('Cleo'), s.cellOf('Eli'), () =>
       expect(s.t.root.querySelector('[part~=drop-target]').textContent).to.include('Eli'),
     );

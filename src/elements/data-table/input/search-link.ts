@@ -10,7 +10,7 @@ export class SearchLink {
   readonly #grid: Grid;
   #found: string | undefined;
   /** The columns that a source has been told to search. */
-  #searched: { columns: readonly Column[]; binding: ViewBinding } | undefined;
+  #searched: { columns: readonly Column[]; nested: unknown; binding: ViewBinding } | undefined;
 
   constructor(grid: Grid) {
     this.#grid = grid;
@@ -36,9 +36,9 @@ export class SearchLink {
   }
 
   update(): void {
-    const { source, columns, current, isTyping } = this.#grid;
+    const { source, columns, current, nested, isTyping } = this.#grid;
     const { binding } = source;
-    if (columns.all !== this.#searched?.columns) this.#publishFields();
+    if (columns.all !== this.#searched?.columns || nested !== this.#searched.nested) this.#publishFields();
     const field = binding?.currentField;
     const isHit = field !== undefined && field !== this.#found && field !== published.get(binding!);
     this.#found = field;
@@ -55,9 +55,13 @@ export class SearchLink {
     this.release();
     const { binding } = this.#grid.source;
     const columns = this.#grid.columns.all;
-    const names = new Set(columns.flatMap(({ field }) => field?.name ?? []));
+    const { nested } = this.#grid;
+    const names = new Set([
+      ...columns.flatMap(({ field }) => field?.name ?? []),
+      ...(nested?.headingFields ?? []),
+    ]);
     if (!binding || !names.size) return;
-    this.#searched = { columns, binding };
+    this.#searched = { columns, nested, binding };
     binding.searchFields = [...names];
   }
 }

@@ -18,6 +18,8 @@ export type LineContent = DataRecord | Heading;
 export interface PrintedLine {
   readonly content: LineContent;
   readonly level?: number | undefined;
+  /** Whether it is shown only for the records under it. */
+  readonly onPath?: boolean | undefined;
 }
 
 /** The lines that a table draws, numbered from 0. Most of it is read while scrolling, and so must be cheap. */
@@ -38,6 +40,8 @@ export interface LineModel {
 
 /** The lines of groups or of a tree. */
 export interface NestedLines extends LineModel {
+  /** The fields whose values only headings show. */
+  readonly headingFields: readonly string[];
   /** Decorates the cell in the column at `index`, or with -1 the line. */
   decorate(line: number, index: number): Decoration | undefined;
   /**

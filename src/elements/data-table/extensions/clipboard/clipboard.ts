@@ -28,7 +28,9 @@ export class Clipboard extends TableExtension implements ExtensionHooks {
   }
 
   clipboard({ type, clipboardData }: ClipboardEvent): boolean {
-    if (!this.#onCells && !this.table.busy) return false;
+    const { busy, current } = this.table;
+    const copiesHeading = type !== 'paste' && current.onHeading && !current.stickyRow;
+    if (!this.#onCells && !copiesHeading && !busy) return false;
     if (type === 'paste') {
       const pasted = read(clipboardData);
       this.table.run((commands) => this.#paste(commands, pasted));

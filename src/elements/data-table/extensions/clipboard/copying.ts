@@ -7,6 +7,7 @@ import type { TableApi } from '../extension.js';
 import { Progress } from '../range-edits/progress.js';
 import { hideFailure, reportFailure } from '../range-edits/range-action.js';
 import type { SelectedRange } from '../selection/selected-range.js';
+import { headingCopy } from './heading-copy.js';
 import { lastCopy, type Copy } from './last-copy.js';
 import { copyOfValues, fetchCopy, loadedCopy, recordCopy, checkedCopy } from './read-copy.js';
 
@@ -100,6 +101,7 @@ export class Copying {
     const drawn = DrawnRows.of(source.binding);
     const record = source.cursor?.record;
     const cacheKey = this.#cacheKey;
+    if (this.#table.current.onHeading) return headingCopy(this.#table);
     if (!range || !drawn || !record) return undefined;
     if (this.#refused?.cacheKey.every((part, i) => part === cacheKey[i])) return this.#refused.copy;
     if (this.#copiesChecked) return undefined;
@@ -113,6 +115,7 @@ export class Copying {
     const { host, source, current } = this.#table;
     const range = this.#selected.target;
     const drawn = DrawnRows.of(source.binding);
+    if (current.onHeading && !current.stickyRow) return this.#loaded();
     if (!range || !drawn || !source.cursor!.record || !current.onRecord) return undefined;
     cacheKey.push(...this.#cacheKey);
     const loaded = this.#loaded();

@@ -44,10 +44,11 @@ export class Grouping extends TableExtension implements ExtensionHooks, Groups {
     const { source, current } = this.table;
     const lines = this.table.get(Outline).nested;
     const { groupBy } = lines?.outline.query ?? {};
+    // While a record is being begun from a heading, the table has only that heading's id.
+    const heading = current.heading === undefined ? undefined : lines?.map.nodes.withId(current.heading);
     // A record that has just been saved may have no line yet, and a pending new one has none in a group.
-    const key = current.onHeading
-      ? lines?.nodeAt(current.line)?.key
-      : groupBy && groupKeyOf(DrawnRows.of(source.binding));
+    const key =
+      current.onHeading || heading ? heading?.key : groupBy && groupKeyOf(DrawnRows.of(source.binding));
     return key && groupBy && groupValues(groupBy, key, (name) => source.binding!.field(name)!);
   }
 

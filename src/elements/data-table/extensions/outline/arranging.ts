@@ -50,7 +50,7 @@ export class Arranging extends TableExtension implements ExtensionHooks {
   }
 
   get isFlat(): boolean {
-    return !this.isWanted || !!this.#mistake;
+    return !this.isWanted || (!!this.#mistake && !this.#arrangement);
   }
 
   /** See `View.arrangement`. */
@@ -66,8 +66,8 @@ export class Arranging extends TableExtension implements ExtensionHooks {
 
   /** The fields that the grouping names. */
   get fieldNames(): string[] {
-    const { text } = this;
-    const levels = (text && attempt(() => parseGroupBy(text))) || [];
+    const texts = [this.text, this.#mistake && this.#declared];
+    const levels = texts.flatMap((text) => (text && attempt(() => parseGroupBy(text))) || []);
     return levels.flatMap(({ field, by }) => [field, by?.field ?? []].flat());
   }
 
@@ -119,11 +119,16 @@ export class Arranging extends TableExtension implements ExtensionHooks {
       : this.#mistake;
   }
 
+  /** An address or a layout may name a field that has gone. The author's grouping then holds. */
   #work(): void {
-    const { text, table } = this;
-    const { tree } = table.host;
+    this.#mistake = undefined;
+    this.#arrange(this.text);
+    if (this.#mistake && this.chosen && this.#declared) this.#arrange(this.#declared);
+  }
+
+  #arrange(text: string | undefined): void {
+    const { tree } = this.table.host;
     try {
-      this.#mistake = undefined;
       if (tree && text) throw new DataError('Records cannot be both grouped and shown as a tree.');
       this.levels = text ? parseGroupBy(text).map((level) => this.#checked(level)) : [];
       if (tree) this.#arrangement = { tree: this.#treeField(tree) };

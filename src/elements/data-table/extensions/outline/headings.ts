@@ -30,6 +30,8 @@ export function captionOf(table: TableApi, level: GroupLevel): string {
 
 /** The texts of groups' headings, for one set of columns. Each is made when it is first drawn. */
 export class Headings {
+  /** The fields that name the groups and that no column shows. */
+  readonly fields: readonly string[];
   readonly #table: TableApi;
   readonly #levels: readonly ShownLevel[];
   readonly #summaries: NonNullable<NonNullable<OutlineBinding['query']['outline']>['summaries']>;
@@ -45,6 +47,9 @@ export class Headings {
       const description = new FieldDescription(host, map!.nodes.levels[at]!, options);
       return { level, description, caption: captionOf(table, level) };
     });
+    this.fields = this.#levels.flatMap(({ level: { field, part, label } }) =>
+      part || table.columns.indexOf(field) >= 0 ? [] : label ? `${field}.${label}` : field,
+    );
   }
 
   of(node: OutlineNode): Heading {

@@ -43,6 +43,10 @@ export class OutlineLines implements NestedLines {
     return this.map.extent + (added && added + 1);
   }
 
+  get headingFields(): readonly string[] {
+    return this.headings.fields;
+  }
+
   /** The node of a heading or of a tree's record, or the group that a record is in. */
   nodeAt(line: number | undefined): OutlineNode | undefined {
     return line === undefined ? undefined : this.map.at(line)?.node;
@@ -135,6 +139,7 @@ export class OutlineLines implements NestedLines {
     const stored = read.map(({ node, record }) => ({
       content: record ?? this.headings.of(node),
       level: record && !isTree ? undefined : node.level + 1,
+      onPath: node.onPath,
     }));
     const added = Array.from({ length: this.extent - this.map.extent }, (_, i) => ({
       content: this.at(this.map.extent + i)!,

@@ -47,6 +47,10 @@ export const outlineStyles = css`
     -webkit-text-fill-color: transparent;
     overflow: clip;
   }
+  /* The arrow marks a source's current record. */
+  [part~='group'] > .row-header::before {
+    display: none;
+  }
   [part~='group'] > .cell {
     font-weight: 600;
     border-inline-end-color: transparent;

@@ -59,14 +59,14 @@ export function printedTable(
   const contents = columns.all.map((column) => hooks.map((each) => each.cellContent?.(column)).find(Boolean));
   const partsOf = (index: number, record: DataRecord): unknown[] =>
     hooks.map((each) => each.decoratePrinted?.(index, record)?.parts);
-  for (const { content: record, level } of lines) {
+  for (const { content: record, level, onPath } of lines) {
     const row = body.appendChild(document.createElement('tr'));
     if (level) row.style.setProperty('--_indent', String(level - 1));
     if (!(record instanceof DataRecord)) {
       fillHeading(row, columns.all, record);
       continue;
     }
-    row.part = partNames('printed-row', ...partsOf(-1, record));
+    row.part = partNames('printed-row', onPath && 'on-path', ...partsOf(-1, record));
     columns.all.forEach((column, index) => {
       const cell = cellFor(row, 'td', column);
       const text = column.text(record);

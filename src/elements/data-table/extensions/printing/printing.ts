@@ -48,6 +48,9 @@ const styles = css`
     [part='printed'] caption {
       font-weight: 600;
     }
+    [part='printed'] [part~='on-path'] > * {
+      color: #666;
+    }
     [part='printed'] [part~='group'] {
       break-after: avoid;
       background: none;

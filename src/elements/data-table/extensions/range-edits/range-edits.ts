@@ -1,3 +1,4 @@
+import { ancestorsOfHits } from '../../../../binding/outline/ancestors-of-hits.js';
 import type { SourceCommands } from '../../../../binding/view-binding.js';
 import type { RecordChange } from '../../../../binding/writes/record-change.js';
 import { DataError } from '../../../../protocol/data-error.js';
@@ -107,7 +108,7 @@ async function emptyCells(
   return changed !== undefined;
 }
 
-/** Deletes the records of a range, after one question. */
+/** Deletes the records of a range, after one question. In a filtered tree, that spares those that do not pass the filter. */
 async function deleteRows(table: TableApi, commands: SourceCommands, range: CellRange): Promise<boolean> {
   const { host } = table;
   const changed = await changeRows(table, commands, {
@@ -115,8 +116,14 @@ async function deleteRows(table: TableApi, commands: SourceCommands, range: Cell
     range: { ...range, columns: [] },
     size: sizeOf(table, range),
     ask: true,
-    plan: (rows, _, { pending }) =>
-      rows.map(({ row }) => (pending.isDeleted(row) ? undefined : { operation: 'delete', row })),
+    async plan(rows, _, drawn) {
+      const spared = await ancestorsOfHits(drawn, range.top, rows.length);
+      return rows.map(({ row }) =>
+        drawn.pending.isDeleted(row) || spared.has(drawn.set.shape.id(row))
+          ? undefined
+          : { operation: 'delete', row },
+      );
+    },
     explain: (refusal) => refusal.toDataError(range.top, say(host, 'Nothing was deleted.')),
   });
   return changed !== undefined;

@@ -4,7 +4,9 @@ import { valuesBeside, valuesUnder } from '../../../../binding/outline/tree-link
 import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 import { rowsChanged } from '../../../../binding/ranges/sightings.js';
 import type { SourceCommands } from '../../../../binding/view-binding.js';
+import { fieldError } from '../../../../protocol/data-error.js';
 import type { OutlineNode } from '../../../../protocol/outline.js';
+import { phrase } from '../../../../protocol/phrase.js';
 import type { Value } from '../../../../protocol/value.js';
 import type { Row } from '../../../../protocol/wire.js';
 import { announce } from '../../../announcing/announce.js';
@@ -23,7 +25,6 @@ import { Outline } from '../outline/outline.js';
 import { allows } from '../range-edits/range-action.js';
 import { Selection } from '../selection/selection.js';
 import { followRowDrag, type DropTarget } from './row-drag.js';
-import { phrase } from '../../../../protocol/phrase.js';
 
 const styles = css`
   .moving,
@@ -190,6 +191,7 @@ export class TreeEdits extends TableExtension implements ExtensionHooks {
         const parent = this.#parentAt(lifted, target);
         this.#showDrop(undefined, undefined);
         if (parent ?? target === 'top') table.run((commands) => this.#move(commands, lifted, parent));
+        else if (typeof target === 'number' && target !== line) this.#refuseCycle(target);
       },
     });
     return true;
@@ -213,6 +215,13 @@ export class TreeEdits extends TableExtension implements ExtensionHooks {
     const node = target === 'top' ? undefined : lines?.nodeAt(target);
     const own = lines?.map.nodes.withId(id);
     return node && !(own && holds(own, node.start)) ? node : undefined;
+  }
+
+  #refuseCycle(line: number): void {
+    const { host, source } = this.table;
+    const field = this.#lines?.nodeAt(line) && source.binding!.field(host.tree!);
+    const template = phrase('{field} cannot be the record itself, or one below it.');
+    if (field) source.binding!.report(fieldError(field, template, {}, 'constraint'));
   }
 
   #showDrop(lifted: Lifted | undefined, target: DropTarget | undefined): void {
