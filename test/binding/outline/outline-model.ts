@@ -2,7 +2,7 @@
 import { setLiveView } from '../../../src/binding/live/live-views.js';
 import { parseGroupBy } from '../../../src/protocol/expressions/parse-group-by.js';
 
-export const MAKERS = ['Vega', 'Altair', 'Rigel', 'Deneb'];
+const MAKERS = ['Vega', 'Altair', 'Rigel', 'Deneb'];
 export const HEIGHT = 12;
 
 export const itemsSql = (count, lands) => `

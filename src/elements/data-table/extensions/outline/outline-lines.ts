@@ -1,4 +1,4 @@
-import type { Line, LineMap } from '../../../../binding/outline/line-map.js';
+import type { LineMap } from '../../../../binding/outline/line-map.js';
 import { holds, idOf } from '../../../../binding/outline/node-set.js';
 import { readLines } from '../../../../binding/outline/read-lines.js';
 import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
