@@ -144,9 +144,8 @@ describe('editing in groups', () => {
     await s.click(s.cellOf('France'));
     await click(s.button('delete'));
     await until(s.dialog);
-    expect([s.dialog().textContent, s.requests('write')]).to.satisfy(
-      ([text, writes]) => text.includes('Salt') && !writes.length,
-    );
+    expect(s.dialog().textContent).to.include('Id: 5');
+    expect(s.requests('write')).to.eql([]);
     await s.keys('Escape');
   });
 

@@ -447,10 +447,11 @@ describe('groups in other settings', () => {
     await s.expandAll();
     await s.click(s.cellOf('Salt'));
     await s.keys('Control+End', 'ArrowUp');
-    expect([s.focused(), s.source.index]).to.eql(['Item 999', 998]);
+    // With no key, the records of a group are sorted by all their fields.
+    expect([s.focused(), s.source.index]).to.eql(['Item 1000', 998]);
     await s.source.refresh();
     await s.settle();
-    expect([s.focused(), s.source.index]).to.eql(['Item 999', 998]);
+    expect([s.focused(), s.source.index]).to.eql(['Item 1000', 998]);
   });
 
   it('fill a table that is as high as its lines', async () => {
