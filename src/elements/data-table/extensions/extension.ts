@@ -68,7 +68,7 @@ export interface TableApi {
   /** The records by their rows, and all that is drawn by its lines: see `view/line-model.ts`. */
   readonly rows: Pick<RecordRows, 'identity' | 'count' | 'extent' | 'currentRow' | 'at' | 'idAt'>;
   readonly lines: Omit<LineModel, 'watch'>;
-  readonly nested: Pick<NestedLines, 'hides' | 'readAll' | 'decorate'> | undefined;
+  readonly nested: Pick<NestedLines, 'at' | 'hides' | 'readAll' | 'decorate'> | undefined;
   readonly columns: Readonly<Pick<Columns, 'all' | 'list' | 'resolve' | 'track'>>;
   readonly layout: Pick<ColumnLayout, 'edges' | 'widthAt' | 'minWidths' | 'pinnedWidth'>;
   readonly current: Readonly<

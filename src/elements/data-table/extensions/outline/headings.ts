@@ -48,7 +48,11 @@ export class Headings {
       return { level, description, caption: captionOf(table, level) };
     });
     this.fields = this.#levels.flatMap(({ level: { field, part, label } }) =>
-      part || table.columns.indexOf(field) >= 0 ? [] : label ? `${field}.${label}` : field,
+      part || table.columns.all.some((column) => column.field?.name === field)
+        ? []
+        : label
+          ? `${field}.${label}`
+          : field,
     );
   }
 

@@ -119,7 +119,7 @@ async function deleteRows(table: TableApi, commands: SourceCommands, range: Cell
     async plan(rows, _, drawn) {
       const spared = await ancestorsOfHits(drawn, range.top, rows.length);
       return rows.map(({ row }) =>
-        drawn.pending.isDeleted(row) || spared.has(drawn.set.shape.id(row))
+        drawn.pending.isDeleted(row) || spared.has(drawn.set.shape.id(row)!)
           ? undefined
           : { operation: 'delete', row },
       );
