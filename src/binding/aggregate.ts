@@ -1,8 +1,8 @@
+import { DataError, toDataError } from '../protocol/data-error.js';
 import { deepEqual } from '../protocol/deep-equal.js';
 import type { AnswerOf, Op, Query, RequestOf } from '../protocol/messages.js';
-import { DataError, toDataError } from '../protocol/data-error.js';
-import { isTransient } from './transport/transport.js';
 import type { Figure, Summary } from '../protocol/summary.js';
+import { isTransient } from './transport/transport.js';
 import type { Read, ViewBinding } from './view-binding.js';
 
 /** A `stale` answer is to this very request, but from before the last write or refresh. */

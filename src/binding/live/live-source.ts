@@ -1,8 +1,8 @@
 import { DataError } from '../../protocol/data-error.js';
+import { aggregatesOn } from '../aggregate.js';
 import { lookupsOn, type Lookup } from '../lookups/lookup.js';
 import type { RowSet } from '../rows/row-set.js';
 import type { Source } from '../state/source.js';
-import { aggregatesOn } from '../aggregate.js';
 import { isTransient, type Connection } from '../transport/transport.js';
 import type { Read, ViewBinding } from '../view-binding.js';
 import { backgroundReads } from './background-request.js';

@@ -5,8 +5,8 @@ import type { Value } from '../../protocol/value.js';
 import type { DataRecord } from '../data-record.js';
 import type { DrawnRows } from '../ranges/drawn-rows.js';
 import { rowsChanged } from '../ranges/sightings.js';
-import { selfReference } from './self-reference.js';
 import { idOf } from './node-set.js';
+import { selfReference } from './self-reference.js';
 
 const referenceOf = ({ set: { shape, session } }: DrawnRows): Reference =>
   selfReference(shape, session.query.source, session.query.tree!.field)!;

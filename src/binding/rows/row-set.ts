@@ -1,14 +1,14 @@
+import { deepEqual } from '../../protocol/deep-equal.js';
 import type { Query } from '../../protocol/messages.js';
 import type { Row } from '../../protocol/wire.js';
+import { isFilteredTree, openStateOf } from '../outline/open-states.js';
+import { RowOutline, type OutlinedRows } from '../outline/row-outline.js';
 import { currentRecord, withRow, type CurrentRecord } from './current-record.js';
 import { PagedRows } from './paged-rows.js';
 import { QuerySession, type QueryHost } from './query-session.js';
 import { ReadAhead } from './read-ahead.js';
 import { widened, type Span } from './row-cache.js';
 import type { RowShape } from './row-shape.js';
-import { isFilteredTree, openStateOf } from '../outline/open-states.js';
-import { RowOutline, type OutlinedRows } from '../outline/row-outline.js';
-import { deepEqual } from '../../protocol/deep-equal.js';
 
 /** What a row set needs from its source. A set that the source has left behind has no current record, and reads nothing. */
 export interface RowsHost extends QueryHost {

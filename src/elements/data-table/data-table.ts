@@ -25,6 +25,8 @@ import { Exporting } from './extensions/exporting/exporting.js';
 import { ExtensionSet } from './extensions/extension-set.js';
 import { Layout } from './extensions/layout/layout.js';
 import type { TableLayout } from './extensions/layout/table-layout.js';
+import { Arranging } from './extensions/outline/arranging.js';
+import { Outline } from './extensions/outline/outline.js';
 import { fitColumn } from './input/fit-column.js';
 import { Input } from './input/input.js';
 import { inputStyles } from './input/input-styles.js';
@@ -32,11 +34,9 @@ import { requestSort } from './input/sorting.js';
 import type { TableListeners } from './table-events.js';
 import type { Column } from './view/columns.js';
 import { Grid } from './view/grid.js';
+import { clamp } from './view/scroll-map.js';
 import { tableStyles } from './view/styles.js';
 import type { ViewHooks } from './view/view-hooks.js';
-import { Arranging } from './extensions/outline/arranging.js';
-import { Outline } from './extensions/outline/outline.js';
-import { clamp } from './view/scroll-map.js';
 
 /** A column's place among those on show, from 0, or its field's name. */
 export type ColumnAddress = number | string;

@@ -1,10 +1,10 @@
 // How tables, pivots and charts show a group, and name its records.
 import type { Filter } from '../../protocol/filter.js';
 import { levelName, type GroupLevel } from '../../protocol/grouping.js';
+import type { Value } from '../../protocol/value.js';
 import { decode, type WireValue } from '../../protocol/wire.js';
 import { say } from '../shared/say.js';
 import type { FieldDescription } from '../values/field-description.js';
-import type { Value } from '../../protocol/value.js';
 
 const monthFormats = new Map<string | undefined, Intl.DateTimeFormat>();
 

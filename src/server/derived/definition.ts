@@ -1,9 +1,9 @@
 import type { Expression } from '../../protocol/expressions/expression.js';
 import type { Field, FieldType } from '../../protocol/field.js';
+import type { DatePart } from '../../protocol/grouping.js';
 import type { TypedSql } from '../dialects/expression-sql.js';
 import { inWords } from '../sources/field-options.js';
 import type { Source, SourceField, Step } from '../sources/source.js';
-import type { DatePart } from '../../protocol/grouping.js';
 
 /** What a value depends on, beyond its own record's visible fields. */
 export interface Dependencies {

@@ -9,6 +9,7 @@ import {
   type Field,
   type FieldType,
 } from '../../protocol/field.js';
+import { datePartIn, levelName, type DatePart } from '../../protocol/grouping.js';
 import type { LookupSpec } from '../../protocol/messages.js';
 import { unknownName, withName } from '../../protocol/unknown-name.js';
 import type { Dialect } from '../dialects/dialect.js';
@@ -33,7 +34,6 @@ import {
   type DetailField,
   type Rule,
 } from './definition.js';
-import { datePartIn, levelName, type DatePart } from '../../protocol/grouping.js';
 
 /** How many foreign keys a related field may follow. */
 const MAX_STEPS = 3;

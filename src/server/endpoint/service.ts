@@ -9,13 +9,13 @@ import type { LiveOptions } from '../live/live-options.js';
 import { WorkingMemory } from '../memory/working-memory.js';
 import type { Transfer } from '../operations/operation-context.js';
 import { operationOf } from '../operations/operations.js';
+import { OutlineCache } from '../outlines/outline-cache.js';
 import { LandmarkCache } from '../reading/paging/landmark-cache.js';
 import type { Sources } from '../source-options.js';
 import { Accesses } from '../sources/access.js';
 import { SourceRegistry, type RegistryOptions } from '../sources/source-registry.js';
 import { StoredWriteIds } from '../writing/write-ids/stored-write-ids.js';
 import type { Caller } from './caller.js';
-import { OutlineCache } from '../outlines/outline-cache.js';
 
 export interface ServiceOptions<User> extends RegistryOptions {
   readonly database: Database;

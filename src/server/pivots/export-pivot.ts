@@ -12,9 +12,9 @@ import {
   type PivotValue,
 } from '../../protocol/pivot.js';
 import type { Runner } from '../connections/runner.js';
-import { fileColumn, type ReportCell, type ReportRow } from '../exporting/file-writer.js';
 import { writerFor, type Export } from '../exporting/export-rows.js';
 import { figureCell } from '../exporting/figure-cell.js';
+import { fileColumn, type ReportCell, type ReportRow } from '../exporting/file-writer.js';
 import { plainText } from '../exporting/plain-text.js';
 import { ZoneClock } from '../files/zone-clock.js';
 import type { Selection } from '../reading/selection.js';

@@ -1,6 +1,9 @@
 import { sql } from 'kysely';
 import type { AnswerOf, LookupSpec, RequestOf } from '../../protocol/messages.js';
 import type { Reader } from '../dialects/dialect.js';
+import type { Outline } from '../outlines/outline.js';
+import { numbersInTree } from '../outlines/outlined-numbers.js';
+import type { GetOutline } from '../outlines/read-outline.js';
 import { visibleField, type SourceField } from '../sources/source.js';
 import { anyOf, type Sql } from '../sql/fragments.js';
 import { matchCells } from './cells.js';
@@ -10,9 +13,6 @@ import { reversed } from './order.js';
 import { resolveAnchor } from './paging/anchor.js';
 import { ALL_ROWS, rangesAfter, type KeyRange } from './paging/keyset.js';
 import { innerSelection, type Selection } from './selection.js';
-import type { Outline } from '../outlines/outline.js';
-import { numbersInTree } from '../outlines/outlined-numbers.js';
-import type { GetOutline } from '../outlines/read-outline.js';
 
 /** The starting row, and then the rows to search after it, in turn. */
 interface Ranges {

@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { DataError } from '../../protocol/data-error.js';
 import { parseSort } from '../../protocol/expressions/parse-sort.js';
 import { positionOf } from '../../protocol/field.js';
 import type { SortTerm, WireFilter } from '../../protocol/filter.js';
@@ -7,6 +8,8 @@ import type { WireValue } from '../../protocol/wire.js';
 import { extendSource, type Needs } from '../derived/extend-source.js';
 import type { Dialect } from '../dialects/dialect.js';
 import type { Session } from '../dialects/statement.js';
+import { groupedOrder, type Arrangement } from '../grouping/arrange.js';
+import { resolveLevels, type Level } from '../grouping/levels.js';
 import type { Access } from '../sources/access.js';
 import { describe } from '../sources/describe.js';
 import { parentStep } from '../sources/parent-link.js';
@@ -18,9 +21,6 @@ import { filterSql } from './filters/filter-sql.js';
 import { fieldsOfFilter, parseFilter, type ParsedFilter } from './filters/parse-filter.js';
 import { orderOf, type Order } from './order.js';
 import type { RowReader } from './projection.js';
-import { DataError } from '../../protocol/data-error.js';
-import { groupedOrder, type Arrangement } from '../grouping/arrange.js';
-import { resolveLevels, type Level } from '../grouping/levels.js';
 
 /** A request's query, validated and compiled. Every statement on a source is built from one, so it has the scope. */
 export interface Selection {

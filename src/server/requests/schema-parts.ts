@@ -1,6 +1,8 @@
 import * as v from 'valibot';
+import { DATE_PARTS } from '../../protocol/grouping.js';
 import { MAX_CHANGES, type LinkedChange, type Place, type RowNumbers } from '../../protocol/messages.js';
 import { phrase } from '../../protocol/phrase.js';
+import { SUMMARY_KINDS } from '../../protocol/summary.js';
 import { isTimeZone } from '../../protocol/time-zone.js';
 import { zoneName } from '../../protocol/zone-name.js';
 import type { Limits } from '../limits.js';
@@ -18,8 +20,6 @@ import {
   type Schema,
 } from './json-schemas.js';
 import { cell, linkedValue, pairs, parameters, perField, value } from './value-schemas.js';
-import { DATE_PARTS } from '../../protocol/grouping.js';
-import { SUMMARY_KINDS } from '../../protocol/summary.js';
 
 export const cells = perField(cell);
 

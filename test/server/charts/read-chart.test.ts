@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { forAnyEngine } from '../../support/engines.js';
+import { forAnyEngine, forEachEngine } from '../../support/engines.js';
 import { Fixture } from '../properties/fixture.js';
+import { site } from '../site.js';
 
 const SALES = `
   create table shop (id integer primary key, name varchar(9), city varchar(9));
@@ -81,3 +82,24 @@ forAnyEngine('chart', (engine) => {
       assert.match((await fixture.site.refusal('chart', request(more))).message, message);
   });
 });
+
+forEachEngine(
+  'a chart under a session',
+  (engine) => {
+    it("counts only the rows that the session's settings let through", async (t) => {
+      const view =
+        "; create view own as select * from sale where owner::text = current_setting('app.owner', true)";
+      const s = await site(t, engine, SALES + view, {
+        session: ({ id }) => ({ settings: { 'app.owner': id } }),
+      });
+      const asked = {
+        ...{ source: 'own', categories: [{ field: 'owner' }], series: [] },
+        ...{ summary: { kind: 'count' }, most: { categories: 3, series: 1 } },
+      };
+      const counts = async (id) =>
+        (await s.ask('chart', { ...asked, user: { id } })).cells.map(([{ figure }]) => figure.value);
+      assert.deepEqual([await counts('1'), await counts('2')], [[6], [1]]);
+    });
+  },
+  ['postgres'],
+);

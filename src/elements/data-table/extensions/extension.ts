@@ -1,22 +1,22 @@
 import type { CSSResult } from 'lit';
 import type { SortTerm } from '../../../protocol/filter.js';
+import type { Value } from '../../../protocol/value.js';
 import type { SourceController } from '../../shared/source-controller.js';
 import type { Run } from '../input/action.js';
 import type { Aim } from '../input/aim.js';
 import type { InputHooks } from '../input/input-hooks.js';
 import type { Menu } from '../input/menu.js';
+import type { TableActions } from '../input/table-actions.js';
 import type { ColumnLayout } from '../view/column-layout.js';
 import type { ColumnSettings } from '../view/column-list.js';
 import type { Columns, Column } from '../view/columns.js';
 import type { CurrentCell } from '../view/current-cell.js';
 import type { LineModel, NestedLines } from '../view/line-model.js';
 import type { RecordRows } from '../view/record-rows.js';
-import type { TableActions } from '../input/table-actions.js';
 import type { StickyRow } from '../view/sticky-row.js';
 import type { TableHost } from '../view/table-host.js';
 import type { ViewHooks } from '../view/view-hooks.js';
 import type { Viewport } from '../view/viewport.js';
-import type { Value } from '../../../protocol/value.js';
 
 export type { Action, Run } from '../input/action.js';
 export { CONTROLS } from '../input/controls.js';

@@ -1,6 +1,6 @@
+import type { Column } from '../view/columns.js';
 import type { Hit } from '../view/view-hooks.js';
 import type { Action } from './action.js';
-import type { Column } from '../view/columns.js';
 
 /** Something that the user can do, by key, from the context menu, or both. */
 export interface TableCommand {

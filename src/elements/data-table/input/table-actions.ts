@@ -5,12 +5,12 @@ import { phrase } from '../../../protocol/phrase.js';
 import type { Column } from '../view/columns.js';
 import { DOCKED_ROW } from '../view/current-cell.js';
 import type { Grid } from '../view/grid.js';
+import type { Heading } from '../view/line-model.js';
 import { clamp } from '../view/scroll-map.js';
 import type { StickyRow } from '../view/sticky-row.js';
 import type { Aim } from './aim.js';
 import type { CellEditing } from './cell-editing.js';
 import { cycleSort, requestSort } from './sorting.js';
-import type { Heading } from '../view/line-model.js';
 
 /** How far from where it was clicked a record is looked for. */
 const MOST_SHIFT = 100;

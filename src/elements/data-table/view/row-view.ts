@@ -2,9 +2,9 @@ import { DataRecord } from '../../../binding/data-record.js';
 import { setAttribute } from '../../shared/set-attribute.js';
 import { applyDecoration, CellView } from './cell-view.js';
 import type { ColumnSlot } from './column-layout.js';
+import type { Heading, LineContent } from './line-model.js';
 import { partElement } from './parts.js';
 import { Recycler, type KeyChange } from './recycler.js';
-import type { Heading, LineContent } from './line-model.js';
 import type { CellContent, Decoration } from './view-hooks.js';
 
 /** Where a line is. Both numbers are `DOCKED_ROW` for the docked row. */

@@ -1,11 +1,11 @@
 import type { ExportOptions } from '../../../../binding/commands/export.js';
+import type { ExportLayout } from '../../../../binding/commands/export.js';
 import { DataError } from '../../../../protocol/data-error.js';
 import { exportLayout } from '../../../exporting/export-layout.js';
 import { trackedExport } from '../../../exporting/tracked-export.js';
-import { Outline } from '../outline/outline.js';
 import { TableExtension } from '../extension.js';
+import { Outline } from '../outline/outline.js';
 import { progressSite } from '../progress-site.js';
-import type { ExportLayout } from '../../../../binding/commands/export.js';
 
 /** Exports what the table shows. */
 export class Exporting extends TableExtension {

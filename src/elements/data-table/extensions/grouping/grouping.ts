@@ -1,5 +1,8 @@
 import type { TemplateResult } from 'lit';
+import { groupKeyOf } from '../../../../binding/outline/group-key.js';
+import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 import type { GroupLevel } from '../../../../protocol/grouping.js';
+import type { Value } from '../../../../protocol/value.js';
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import {
@@ -12,13 +15,10 @@ import {
 import { Layout } from '../layout/layout.js';
 import { Arranging, holdsDates, isGroupable } from '../outline/arranging.js';
 import { captionOf } from '../outline/headings.js';
+import { Outline } from '../outline/outline.js';
 import { groupBar, groupBarStyles } from './group-bar.js';
 import { groupingItems, summaryOrderItems, withLevel, type Groups } from './group-menus.js';
-import type { Value } from '../../../../protocol/value.js';
-import { Outline } from '../outline/outline.js';
 import { groupValues } from './group-values.js';
-import { groupKeyOf } from '../../../../binding/outline/group-key.js';
-import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
 
 /** Lets the user sort the groups by a summary, and with `groupable` choose them: from a header's menu, or by dragging it. */
 export class Grouping extends TableExtension implements ExtensionHooks, Groups {

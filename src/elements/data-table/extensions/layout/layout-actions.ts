@@ -1,12 +1,12 @@
 import { deepEqual } from '../../../../protocol/deep-equal.js';
+import type { GroupLevel } from '../../../../protocol/grouping.js';
 import { announce } from '../../../announcing/announce.js';
 import { say } from '../../../shared/say.js';
 import type { Column, ColumnSettings, TableApi } from '../extension.js';
+import { Arranging } from '../outline/arranging.js';
 import type { Drop } from './column-drag.js';
 import { layoutOf, StoredLayout } from './stored-layout.js';
 import type { TableLayout } from './table-layout.js';
-import type { GroupLevel } from '../../../../protocol/grouping.js';
-import { Arranging } from '../outline/arranging.js';
 
 /** What the user can do to the columns. Each change fires `layout-change` and is announced to screen readers. */
 export class LayoutActions {

@@ -1,4 +1,6 @@
 import { DataError } from '../../../../protocol/data-error.js';
+import type { GroupLevel } from '../../../../protocol/grouping.js';
+import { attempt } from '../../../shared/attempt.js';
 import { say } from '../../../shared/say.js';
 import { setAttribute } from '../../../shared/set-attribute.js';
 import {
@@ -9,15 +11,13 @@ import {
   type TableApi,
   type TableCommand,
 } from '../extension.js';
+import { Arranging } from '../outline/arranging.js';
 import { ColumnDrag } from './column-drag.js';
 import { headerCommands } from './header-menu.js';
 import { LayoutActions } from './layout-actions.js';
 import { parseLayout } from './parse-layout.js';
 import { layoutStyles } from './styles.js';
 import type { TableLayout } from './table-layout.js';
-import type { GroupLevel } from '../../../../protocol/grouping.js';
-import { attempt } from '../../../shared/attempt.js';
-import { Arranging } from '../outline/arranging.js';
 
 /** In a narrower header the button would leave nothing to sort or drag by. A right click still opens the menu. */
 const ROOM_FOR_BUTTON = 68;

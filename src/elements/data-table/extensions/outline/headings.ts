@@ -1,7 +1,9 @@
-import type { OutlineBinding } from '../../../../binding/view-binding.js';
 import { idOf } from '../../../../binding/outline/node-set.js';
+import type { OutlineBinding } from '../../../../binding/view-binding.js';
+import type { ExportGroups } from '../../../../protocol/export.js';
 import type { GroupLevel } from '../../../../protocol/grouping.js';
 import type { OutlineNode } from '../../../../protocol/outline.js';
+import { shownColumn } from '../../../exporting/export-layout.js';
 import { groupText, levelLabel } from '../../../grouping/group-value.js';
 import { say } from '../../../shared/say.js';
 import { countText } from '../../../values/count-text.js';
@@ -11,8 +13,6 @@ import { figureText, KIND_LABELS } from '../../../values/summary-kinds.js';
 import type { Heading } from '../../view/line-model.js';
 import type { Column, TableApi } from '../extension.js';
 import { Arranging } from './arranging.js';
-import type { ExportGroups } from '../../../../protocol/export.js';
-import { shownColumn } from '../../../exporting/export-layout.js';
 
 /** How one level's values are shown. */
 interface ShownLevel {

@@ -1,7 +1,7 @@
 import { DataRecord } from '../../../../binding/data-record.js';
+import type { Heading, PrintedLine } from '../../view/line-model.js';
 import { partNames } from '../../view/parts.js';
 import type { Column, TableApi } from '../extension.js';
-import type { Heading, PrintedLine } from '../../view/line-model.js';
 
 /** A word of this many characters may be broken, so that it does not push columns off the page. */
 const LONG_WORD = /\S{30}/;

@@ -8,9 +8,9 @@ import {
   removePrintable,
   type Printable,
 } from '../../../shared/printing.js';
+import type { PrintedLine } from '../../view/line-model.js';
 import { TableExtension, type ExtensionHooks, type TableApi } from '../extension.js';
 import { printedTable } from './printed-table.js';
-import type { PrintedLine } from '../../view/line-model.js';
 
 const styles = css`
   [part='printed'] {

@@ -20,8 +20,8 @@ import {
   type TableApi,
   type TableCommand,
 } from '../extension.js';
-import type { OutlineLines } from '../outline/outline-lines.js';
 import { Outline } from '../outline/outline.js';
+import type { OutlineLines } from '../outline/outline-lines.js';
 import { allows } from '../range-edits/range-action.js';
 import { Selection } from '../selection/selection.js';
 import { followRowDrag, type DropTarget } from './row-drag.js';
