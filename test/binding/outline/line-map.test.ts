@@ -5,7 +5,7 @@ import { LineMap } from '../../../src/binding/outline/line-map.js';
 import { idOf, NodeSet } from '../../../src/binding/outline/node-set.js';
 import { Outline } from '../../../src/server/outlines/outline.js';
 
-const LEVEL = { name: 'x' };
+const outlineOf = (entries, depth) => Outline.of(entries.length, entries, Array(depth).fill({ name: 'x' }));
 
 /** Nodes, parents first. For groups every path is `depth` long, and for a tree (depth 0) any length. */
 function entriesOf(steps, depth) {
@@ -46,10 +46,10 @@ const cases = fc.record({
 const RUNS = { seed: 17, numRuns: 400 };
 
 describe('LineMap', () => {
-  it('lays out any outline as a walk of all its nodes would, though it loads only what it is asked for', () => {
-    const property = fc.property(cases, ({ steps, depth, all, picked }) => {
+  it('lays out any outline as a walk of all its nodes would, though it loads only what it is asked for', async () => {
+    const property = fc.asyncProperty(cases, async ({ steps, depth, all, picked }) => {
       const entries = entriesOf(steps, depth);
-      const outline = new Outline(entries, Array(depth).fill(LEVEL));
+      const outline = await outlineOf(entries, depth);
       const toggled = new Set(picked.map((at) => entries[at % entries.length].id));
       const expected = modelLines(entries, depth, (id) => all !== toggled.has(id));
       const nodes = new NodeSet(
@@ -71,23 +71,23 @@ describe('LineMap', () => {
       for (let record = 0; record < outline.count; record++)
         assert.equal(map.hides(record, record), !shown.has(record));
     });
-    fc.assert(property, RUNS);
+    await fc.assert(property, RUNS);
   });
 
-  it('renumbers its nodes for a deleted record as the next reading will', () => {
-    const property = fc.property(cases, fc.nat(), ({ steps, depth }, choice) => {
+  it('renumbers its nodes for a deleted record as the next reading will', async () => {
+    const property = fc.asyncProperty(cases, fc.nat(), async ({ steps, depth }, choice) => {
       const entries = entriesOf(steps, depth);
-      const read = (list) =>
-        new NodeSet(new Outline(list, Array(depth).fill(LEVEL)).answer([{ line: 0, size: 1000 }], 1000));
-      const nodes = read(entries);
+      const read = async (list) =>
+        new NodeSet((await outlineOf(list, depth)).answer([{ line: 0, size: 1000 }], 1000));
+      const nodes = await read(entries);
       const record = choice % nodes.count;
       const node = nodes.ofRecord(record);
       fc.pre(!node.children);
       const rest = entries.flatMap((entry) =>
         entry.id !== idOf(node) ? entry : depth ? { ...entry, records: entry.records - 1 } : [],
       );
-      assert.deepEqual(nodes.without(record).all, read(rest).all);
+      assert.deepEqual(nodes.without(record).all, (await read(rest)).all);
     });
-    fc.assert(property, RUNS);
+    await fc.assert(property, RUNS);
   });
 });
