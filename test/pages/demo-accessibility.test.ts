@@ -9,14 +9,7 @@ import { IS_FULL_RUN } from '../support/full-run.js';
 import { runningDemo } from '../demo/running-demo.js';
 
 const PATHS = IS_FULL_RUN
-  ? [
-      '',
-      'customers/',
-      'sales/',
-      'categories/',
-      'restyled/',
-      ...[...TOUR, ...PAGES].map(({ name }) => `${name}/`),
-    ]
+  ? ['', 'customers/', 'categories/', 'restyled/', ...[...TOUR, ...PAGES].map(({ name }) => `${name}/`)]
   : ['', 'customers/', 'spreadsheet/', 'widgets/'];
 
 /** What axe finds with all of its rules, in light and in dark. */
@@ -39,8 +32,8 @@ const has = (page, selector) => async () => (await page.$(selector)) !== null;
 
 /** Begins an edit as a user would: in the order pages' form, else in the first table, or where there is none, in the first field. */
 async function beginTyping(page) {
-  if (await page.$('.order-entry'))
-    await page.click('data-field:is([field=note], [field=city]) >>> [part~=control]');
+  const form = '.order-entry data-field:is([field=note], [field=city])';
+  if (await page.$(form)) await page.click(`${form} >>> [part~=control]`);
   else if (await page.$('data-table')) {
     await page.click('data-table >>> [aria-rowindex="2"] > [role=gridcell]:not([aria-readonly])');
     await press(page, 'F2');
@@ -52,6 +45,15 @@ async function beginTyping(page) {
 
 describe('the pages of the demo', () => {
   const { visit } = runningDemo('orders.db');
+
+  it('/sales/ passes axe, with the records of a cell too', async () => {
+    const page = await visit('sales/', { width: 1280, height: 800 });
+    await page.evaluate(axe.source);
+    const found = await violations(page, 'browsing');
+    await page.click('data-pivot >>> #cell-0-0');
+    await eventually(has(page, 'data-pivot >>> data-table >>> [role=gridcell]'), true);
+    assert.deepEqual([...found, ...(await violations(page, 'showing records'))], []);
+  });
 
   for (const path of PATHS) {
     it(`/${path} passes axe while browsing, editing, confirming and showing an error`, async () => {

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { forAnyEngine } from '../../support/browser/database.js';
+import { clipboardText } from '../data-table/selection/hands.js';
 import { otherUser } from '../live/other-user.js';
 import { click, press, SALES, sales, type, until } from './outline-screen.js';
 
@@ -153,17 +154,11 @@ describe('editing in groups', () => {
     const s = await sales('group-by="country"', {
       more: `; update sales set country = '=A1', amount = -5 where id = 5`,
     });
-    const copied = () => {
-      const clipboardData = new DataTransfer();
-      s.t.root.activeElement.dispatchEvent(
-        new ClipboardEvent('copy', { bubbles: true, composed: true, cancelable: true, clipboardData }),
-      );
-      return clipboardData.getData('text/plain');
-    };
+    const copied = () => s.keys('Control+c').then(clipboardText);
     await s.click(s.cellOf('=A1'));
-    const title = copied();
+    const title = await copied();
     await s.keys('End');
-    expect([title, copied()]).to.eql(["'=A1 (1)", '-$5.00']);
+    expect([title, await copied()]).to.eql(["'=A1 (1)", '-$5.00']);
   });
 
   it('selects records, and opens the group that a range is extended into', async () => {
