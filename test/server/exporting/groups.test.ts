@@ -29,7 +29,7 @@ const exported = async ({ fetch }: Site, request) =>
 
 forEachEngine('a grouped workbook', (engine) => {
   const lend = async (t, db, options = {}) => {
-    const loan = await LENDERS[engine.name].kysely(db.url);
+    const loan = await LENDERS[engine.name].kysely(db.directUrl);
     const database = await connect(loan.lent);
     t.after(() => database.close().then(loan.close));
     return serve(t, db, { database, ...options });
