@@ -1,9 +1,7 @@
 import type { ChartRequest } from '../../protocol/chart.js';
 import { DataError, toDataError } from '../../protocol/data-error.js';
-import { parseGroupBy } from '../../protocol/expressions/parse-group-by.js';
-import { RECORD_LABEL } from '../../protocol/field.js';
-import type { GroupLevel } from '../../protocol/grouping.js';
-import { SUMMARY_KINDS, type SummaryKind } from '../../protocol/summary.js';
+import type { SummaryKind } from '../../protocol/summary.js';
+import { levelsIn, summaryKindIn } from '../grouping/attributes.js';
 
 export type ChartKind = 'bar' | 'line' | 'pie';
 
@@ -30,16 +28,8 @@ type Attributes = Readonly<Record<'kind' | 'groupBy' | 'seriesBy' | 'field' | 's
 /** Whether a summary's figures add up to a whole, so that they can be stacked or be slices. */
 export const addsUp = (kind: SummaryKind): boolean => kind === 'sum' || kind === 'count';
 
-const levelsIn = (text: unknown): GroupLevel[] =>
-  parseGroupBy(String(text ?? '')).map((level) => ({ ...level, label: RECORD_LABEL }));
-
 function summaryIn({ field, summary }: Attributes): ChartRequest['summary'] {
-  const name = String(summary ?? (field === undefined ? 'count' : 'sum'));
-  const kind = SUMMARY_KINDS.find((each) => each === name.toLowerCase());
-  if (!kind)
-    throw new DataError('There is no summary "{kind}". Use sum, avg, min, max or count.', {
-      args: { kind: name },
-    });
+  const kind = summaryKindIn(field, summary);
   if (field !== undefined) return { kind, field: String(field) };
   if (kind === 'count') return { kind };
   throw new DataError('The summary "{kind}" needs a field.', { args: { kind } });

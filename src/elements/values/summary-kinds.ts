@@ -15,19 +15,22 @@ export const KIND_LABELS: Record<SummaryKind, string> = {
   count: phrase('Count'),
 };
 
-/** The kind that a `summary` attribute names, or what is wrong with it. One mistake must not fail all figures. */
-export function summaryKindOf(field: Field, attribute: unknown): SummaryKind | DataError {
+/** The kind that a `summary` attribute names, or the error for an unknown one. */
+export function namedSummaryKind(attribute: unknown): SummaryKind | DataError {
   const kind = String(attribute).toLowerCase();
-  if (!Object.hasOwn(KIND_LABELS, kind)) {
-    return new DataError('There is no summary "{kind}". Use sum, avg, min, max or count.', {
-      args: { kind: String(attribute) },
-    });
-  }
+  if (Object.hasOwn(KIND_LABELS, kind)) return kind as SummaryKind;
+  return new DataError('There is no summary "{kind}". Use sum, avg, min, max or count.', {
+    args: { kind: String(attribute) },
+  });
+}
+
+/** The same for a field, which the kind has to suit. One mistake must not fail all figures. */
+export function summaryKindOf(field: Field, attribute: unknown): SummaryKind | DataError {
+  const kind = namedSummaryKind(attribute);
+  if (kind instanceof DataError) return kind;
   const ordered = !/json|binary|other/.test(field.type);
   const suits = kind === 'count' || (kind === 'min' || kind === 'max' ? ordered : isNumeric(field.type));
-  return suits
-    ? (kind as SummaryKind)
-    : fieldError(field, '{field} cannot have the summary "{kind}".', { kind });
+  return suits ? kind : fieldError(field, '{field} cannot have the summary "{kind}".', { kind });
 }
 
 /** A figure as its column would show it. Only the least and the greatest are values that may have a label. */

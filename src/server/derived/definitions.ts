@@ -1,6 +1,6 @@
 import { DataError, fieldError } from '../../protocol/data-error.js';
 import { checkTypes, type Purpose } from '../../protocol/expressions/check-types.js';
-import { isText } from '../../protocol/expressions/conversions.js';
+import { isDated, isText } from '../../protocol/expressions/conversions.js';
 import { parseExpression } from '../../protocol/expressions/parse-expression.js';
 import {
   positionOf,
@@ -291,7 +291,7 @@ export class Definitions {
 
   #part(part: DatePart, target: Definition): Definition {
     const { hidden, reads, uses, spec } = target;
-    if (!/^(date|datetime|instant)$/.test(spec.type))
+    if (!isDated(spec))
       throw fieldError(spec, '{field} holds no dates, so it has no year, quarter, month or day.');
     const name = levelName({ field: target.name, part });
     const own = this.#spec(name, { type: 'integer' }, { kind: 'computed', uses: namesOf(uses) });

@@ -42,7 +42,17 @@ export const summaryKind = v.picklist(
   SUMMARY_KINDS,
   'The request needs sum, avg, min, max or count at {path}.',
 );
+/** A count of records has no field. */
+export const groupSummary = object({ kind: summaryKind, field: v.optional(text) });
 export const summaries = perField(object({ field: text, kind: summaryKind }));
+
+/** A number from 1 on. One above `most` counts as that. */
+export const upTo = (most: number): Schema<number> =>
+  v.pipe(
+    natural,
+    v.minValue(1, 'The request needs a whole number, 1 or more, at {path}.'),
+    v.transform((asked) => Math.min(asked, most)),
+  );
 
 /** Each level is a window of the GROUP BY, and MySQL allows 127 of those. */
 const MAX_LEVELS = 32;
@@ -53,7 +63,7 @@ export const groupLevels = list(
     part: v.optional(v.picklist(DATE_PARTS, 'The request needs year, quarter, month or day at {path}.')),
     label: v.optional(text),
     descending: v.optional(boolean),
-    by: v.optional(object({ kind: summaryKind, field: v.optional(text) })),
+    by: v.optional(groupSummary),
   }),
   MAX_LEVELS,
   phrase('A grouping can have at most {limit} levels.'),

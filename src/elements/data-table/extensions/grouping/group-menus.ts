@@ -1,10 +1,11 @@
+import { isDated } from '../../../../protocol/expressions/conversions.js';
 import { DATE_PARTS, type DatePart, type GroupLevel } from '../../../../protocol/grouping.js';
 import { phrase } from '../../../../protocol/phrase.js';
 import type { SummaryKind } from '../../../../protocol/summary.js';
 import { say } from '../../../shared/say.js';
 import { KIND_LABELS, summaryKindOf } from '../../../values/summary-kinds.js';
 import type { Column, TableApi, TableCommand } from '../extension.js';
-import { holdsDates, isGroupable } from '../outline/arranging.js';
+import { isGroupable } from '../outline/arranging.js';
 
 /** The grouping, and the way to change it. */
 export interface Groups {
@@ -61,7 +62,7 @@ export function groupingItems({ host, menu }: TableApi, groups: Groups, { field 
     };
   };
   const label = say(host, 'Group by this column');
-  if (!holdsDates(field)) return [toggle(label)];
+  if (!isDated(field)) return [toggle(label)];
   const parts = (): TableCommand[] => [
     ...DATE_PARTS.map((part) => toggle(say(host, PART_LABELS[part]), part)),
     toggle(say(host, 'Exact value')),

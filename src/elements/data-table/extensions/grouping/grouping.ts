@@ -1,6 +1,7 @@
 import type { TemplateResult } from 'lit';
 import { groupKeyOf } from '../../../../binding/outline/group-key.js';
 import { DrawnRows } from '../../../../binding/ranges/drawn-rows.js';
+import { isDated } from '../../../../protocol/expressions/conversions.js';
 import type { GroupLevel } from '../../../../protocol/grouping.js';
 import type { Value } from '../../../../protocol/value.js';
 import { announce } from '../../../announcing/announce.js';
@@ -13,7 +14,7 @@ import {
   type TableCommand,
 } from '../extension.js';
 import { Layout } from '../layout/layout.js';
-import { Arranging, holdsDates, isGroupable } from '../outline/arranging.js';
+import { Arranging, isGroupable } from '../outline/arranging.js';
 import { captionOf } from '../outline/headings.js';
 import { Outline } from '../outline/outline.js';
 import { groupBar, groupBarStyles } from './group-bar.js';
@@ -79,7 +80,7 @@ export class Grouping extends TableExtension implements ExtensionHooks, Groups {
       // Each drop of a date goes one step finer.
       const has = (part: string): boolean =>
         this.levels.some((level) => level.field === field.name && level.part === part);
-      const part = holdsDates(field)
+      const part = isDated(field)
         ? ((['year', 'month'] as const).find((each) => !has(each)) ?? 'day')
         : undefined;
       this.set(withLevel(this.levels, field.name, part));

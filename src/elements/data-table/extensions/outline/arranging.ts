@@ -1,6 +1,7 @@
 import type { Arrangement } from '../../../../binding/state/view.js';
 import { DataError, fieldError } from '../../../../protocol/data-error.js';
 import { deepEqual } from '../../../../protocol/deep-equal.js';
+import { isDated } from '../../../../protocol/expressions/conversions.js';
 import { groupByText, parseGroupBy } from '../../../../protocol/expressions/parse-group-by.js';
 import { RECORD_LABEL, type Field } from '../../../../protocol/field.js';
 import type { GroupLevel } from '../../../../protocol/grouping.js';
@@ -12,7 +13,6 @@ import { TableExtension, type Column, type ExtensionHooks } from '../extension.j
 /** Thrown for a related field that is on its way. */
 class NotYet extends Error {}
 
-export const holdsDates = ({ type }: Field): boolean => /^(date|datetime|instant)$/.test(type);
 export const isGroupable = ({ type }: Field): boolean => !/^(json|binary)$/.test(type);
 
 /** Works out what the table's `group-by` or `tree` asks of its source, and has the source follow. A mistake leaves the table flat. */
@@ -158,7 +158,7 @@ export class Arranging extends TableExtension implements ExtensionHooks {
 
   #checked({ field: name, part, by, descending }: GroupLevel): GroupLevel {
     const field = this.#field(name);
-    if (part && !holdsDates(field))
+    if (part && !isDated(field))
       throw fieldError(field, '{field} holds no dates, so it has no year, quarter, month or day.');
     if (!isGroupable(field)) throw fieldError(field, 'Records cannot be grouped by {field}.');
     const summed = by?.field === undefined ? undefined : this.#field(by.field);
